@@ -1,0 +1,101 @@
+import { z } from 'zod';
+
+const text = z.string().nullable();
+
+/** The ways LinkedIn names one person. At least one is present. */
+export interface PersonRef {
+  /** The part after `/in/`: decoded, in NFC, lower case. */
+  publicId?: string | null;
+  /** Starts with `ACoA`; case matters. */
+  memberId?: string | null;
+  /** Starts with `ACwA`; case matters. */
+  salesNavId?: string | null;
+}
+
+export const degreeSchema = z
+  .literal([1, 2, 3])
+  .nullable()
+  .describe('Distance from the account: 3 is third or beyond, null is unknown.');
+export type Degree = z.infer<typeof degreeSchema>;
+
+/** What a search hit, a sidebar or a connection list shows of a person without a profile read. */
+export const personCardSchema = z.object({
+  publicId: text,
+  memberId: text,
+  firstName: text,
+  lastName: text,
+  headline: text,
+  location: text,
+  degree: degreeSchema,
+});
+export type PersonCard = z.infer<typeof personCardSchema>;
+
+const yearMonth = z.object({ year: z.number(), month: z.number().nullable() }).nullable();
+
+export const positionSchema = z.object({
+  title: text,
+  companyName: text,
+  companyId: text,
+  employmentType: text,
+  location: text,
+  description: text,
+  start: yearMonth,
+  end: yearMonth,
+  current: z.boolean(),
+});
+export type Position = z.infer<typeof positionSchema>;
+
+export const educationSchema = z.object({
+  schoolName: text,
+  degreeName: text,
+  fieldOfStudy: text,
+  start: yearMonth,
+  end: yearMonth,
+});
+export type Education = z.infer<typeof educationSchema>;
+
+export const skillSchema = z.object({ name: z.string(), endorsements: z.number().nullable() });
+export type Skill = z.infer<typeof skillSchema>;
+
+export const contactSchema = z.object({
+  email: text,
+  phones: z.array(z.string()),
+  websites: z.array(z.object({ url: z.string(), label: text })),
+  twitter: z.array(z.string()),
+  address: text,
+  birthday: z.object({ month: z.number(), day: z.number() }).nullable(),
+});
+export type Contact = z.infer<typeof contactSchema>;
+
+export const PROFILE_SECTIONS = ['positions', 'educations', 'skills', 'languages', 'contact'] as const;
+export type ProfileSection = (typeof PROFILE_SECTIONS)[number];
+
+export const profileSchema = personCardSchema.extend({
+  memberId: z.string(),
+  summary: text,
+  industry: text,
+  pictureUrl: text,
+  followers: z.number().nullable(),
+  connections: z.number().nullable(),
+  invitationPending: z.boolean().nullable().describe('Whether the account has an open invitation to them.'),
+  positions: z.array(positionSchema),
+  educations: z.array(educationSchema),
+  skills: z.array(skillSchema),
+  languages: z.array(z.string()),
+  contact: contactSchema.nullable().describe('Read only on request.'),
+  incomplete: z
+    .array(z.enum(PROFILE_SECTIONS))
+    .describe('Sections that LinkedIn did not give in full. An empty one listed here is unknown, not empty.'),
+});
+export type Profile = z.infer<typeof profileSchema>;
+
+export function fullName(person: Pick<PersonCard, 'firstName' | 'lastName'>): string {
+  return [person.firstName, person.lastName].filter(Boolean).join(' ');
+}
+
+export function profileUrl({ publicId, memberId, salesNavId }: PersonRef): string {
+  const id = publicId ?? memberId;
+  return id
+    ? `https://www.linkedin.com/in/${encodeURIComponent(id)}`
+    : `https://www.linkedin.com/sales/lead/${salesNavId}`;
+}

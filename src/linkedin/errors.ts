@@ -1,0 +1,29 @@
+/** Each kind is named for what the caller must do next. */
+export type FailureKind =
+  /** The cookies no longer work: the account stops until its owner gives new ones. */
+  | 'signed_out'
+  /** A challenge or restriction that only the owner can clear: the account stops. */
+  | 'checkpoint'
+  /** 429 or 999: the whole account rests. */
+  | 'throttled'
+  /** The monthly search allowance is used up: searches rest, other work goes on. */
+  | 'search_limit'
+  /** This one thing is missing or hidden: pass over it. */
+  | 'not_accessible'
+  /** Network, proxy or 5xx, after the client's own repeats: try again later. */
+  | 'unavailable'
+  /** Every strategy was refused or answered in an unknown shape: store nothing. */
+  | 'unexpected';
+
+/** Its message may reach logs and Temporal histories, so it holds no name, address or cookie. */
+export class LinkedInError extends Error {
+  override readonly name = 'LinkedInError';
+
+  constructor(
+    readonly kind: FailureKind,
+    message: string,
+    readonly retryAfterMs?: number,
+  ) {
+    super(message);
+  }
+}
