@@ -1,0 +1,66 @@
+import type { Waiting } from './waiting.js';
+
+/** Each kind of job and the workflow that runs it. */
+export const WORKFLOW_OF = {
+  crawl: 'crawlCampaign',
+  session: 'connectAccount',
+  profile: 'profileLookup',
+  search: 'peopleSearch',
+} as const;
+
+export type JobKind = keyof typeof WORKFLOW_OF;
+export const JOB_KINDS = Object.keys(WORKFLOW_OF) as JobKind[];
+export const CAMPAIGN_KINDS: readonly JobKind[] = ['crawl'];
+
+export const JOB_STATUSES = ['running', 'paused', 'completed', 'cancelled', 'failed'] as const;
+export type JobStatus = (typeof JOB_STATUSES)[number];
+export const OPEN_STATUSES: readonly JobStatus[] = ['running', 'paused'];
+
+export function hasEnded({ status }: { status: JobStatus }): boolean {
+  return !OPEN_STATUSES.includes(status);
+}
+
+export interface Progress {
+  status: JobStatus;
+  done: number;
+  total: number;
+  waiting: Waiting | null;
+  eta: string | null;
+}
+
+export interface JobInput {
+  jobId: string;
+  /** Carried over by continue-as-new, so that the `progress` query has an answer at once. */
+  progress?: Progress;
+}
+
+/** What every activity of a job answers: where the job stands, and its next step if it has one. */
+export interface JobReport<Step extends string = string> {
+  progress: Progress;
+  next: Step | null;
+}
+
+export type SignalName = 'pause' | 'resume' | 'wake';
+
+/** Sent with the API's own `pause` and `resume`: Postgres has the change, and may have a later one. */
+export interface StatusSignal {
+  stored?: boolean;
+}
+
+export const SEARCH_ATTRIBUTES = {
+  tenantId: 'AndanteTenantId',
+  accountId: 'AndanteAccountId',
+  campaignId: 'AndanteCampaignId',
+} as const;
+
+/** A call to Temporal that a transaction owes once it has committed. Repeating one does no harm. */
+export type WorkflowCommand =
+  | {
+      type: 'start';
+      workflowId: string;
+      workflowType: string;
+      input: object;
+      summary: string;
+      attributes: Partial<Record<keyof typeof SEARCH_ATTRIBUTES, string | null>>;
+    }
+  | { type: 'signal'; workflowId: string; signal: SignalName };

@@ -1,0 +1,58 @@
+import { DateTime, IANAZone } from 'luxon';
+import { z } from 'zod';
+import { DAY, MINUTE } from '../time.js';
+import { minutesOfDay, WEEKDAYS, type WorkingHours } from './pace.js';
+
+export const timeZoneSchema = z
+  .string()
+  .max(64)
+  .refine((zone) => IANAZone.isValidZone(zone), 'Expected an IANA time zone, such as "Europe/Lisbon"');
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** A step makes several requests, so none starts this close to closing time. */
+const CLOSING_MARGIN_MS = MINUTE;
+
+export function localDay(at: number, zone: string): Span {
+  const day = DateTime.fromMillis(at, { zone });
+  return { start: day.startOf('day').toMillis(), end: day.endOf('day').toMillis() + 1 };
+}
+
+function timeOn(day: DateTime, minutes: number): number {
+  return day
+    .plus({ days: Math.floor(minutes / (24 * 60)) })
+    .set({ hour: Math.floor(minutes / 60) % 24, minute: minutes % 60 })
+    .toMillis();
+}
+
+function nextShift(from: number, hours: WorkingHours, zone: string): Span {
+  const opens = minutesOfDay(hours.from);
+  const closes = minutesOfDay(hours.to) + (minutesOfDay(hours.to) < opens ? 24 * 60 : 0);
+  // Yesterday's overnight shift may still be running.
+  let day = DateTime.fromMillis(from, { zone }).minus({ days: 1 }).startOf('day');
+  for (; ; day = day.plus({ days: 1 })) {
+    if (!hours.days.some((name) => WEEKDAYS.indexOf(name) + 1 === day.weekday)) continue;
+    const start = Math.max(from, timeOn(day, opens));
+    const end = timeOn(day, closes) - CLOSING_MARGIN_MS;
+    if (start < end) return { start, end };
+  }
+}
+
+/** The first stretch from `from` on that lies within all the given hours, or null if they never meet. */
+export function nextWorkingSpan(
+  from: number,
+  allHours: readonly (WorkingHours | null | undefined)[],
+  zone: string,
+): Span | null {
+  for (let at = from; at < from + 15 * DAY; ) {
+    const shifts = allHours.flatMap((hours) => (hours ? [nextShift(at, hours, zone)] : []));
+    const start = Math.max(at, ...shifts.map((shift) => shift.start));
+    const end = Math.min(...shifts.map((shift) => shift.end));
+    if (start < end) return { start, end };
+    at = start;
+  }
+  return null;
+}

@@ -1,0 +1,190 @@
+import { z } from 'zod';
+import { AndanteError } from '../errors.js';
+
+export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
+
+const timeOfDay = z.string().regex(/^(([01]\d|2[0-3]):[0-5]\d|24:00)$/, 'Expected a time such as "09:00"');
+
+export function minutesOfDay(time: string): number {
+  return Number(time.slice(0, 2)) * 60 + Number(time.slice(3));
+}
+
+export const workingHoursSchema = z
+  .strictObject({ days: z.array(z.enum(WEEKDAYS)).min(1).max(7), from: timeOfDay, to: timeOfDay })
+  .refine(({ from, to }) => {
+    const minutes = minutesOfDay(to) - minutesOfDay(from);
+    return from !== '24:00' && (minutes < 0 ? minutes + 24 * 60 : minutes) >= 15;
+  }, 'Working hours must last at least 15 minutes; a whole day is "00:00" to "24:00"')
+  .describe('In the time zone of the account. If `to` is before `from`, the hours run into the next day.');
+export type WorkingHours = z.infer<typeof workingHoursSchema>;
+
+const seconds = z.number().min(0).max(86_400);
+
+const gapSchema = z
+  .array(
+    z
+      .strictObject({ weight: z.number().positive().max(1000), minSeconds: seconds, maxSeconds: seconds })
+      .refine((band) => band.minSeconds <= band.maxSeconds, 'minSeconds must not exceed maxSeconds'),
+  )
+  .min(1)
+  .max(10)
+  .describe('A band is picked by weight, then a length within it.');
+export type Gap = z.infer<typeof gapSchema>;
+
+const bound = z.number().positive().max(1000);
+const rangeSchema = z
+  .strictObject({ min: bound, max: bound })
+  .refine(({ min, max }) => min <= max, 'min must not exceed max');
+
+const breaksSchema = z.strictObject({
+  shortAfterActions: rangeSchema,
+  shortMinutes: rangeSchema,
+  longAfterHours: rangeSchema,
+  longMinutes: rangeSchema,
+});
+export type Breaks = z.infer<typeof breaksSchema>;
+
+const gapsSchema = z.strictObject({
+  profile: gapSchema,
+  search: gapSchema,
+  write: gapSchema,
+  other: gapSchema,
+});
+
+const cap = z.int().min(0).max(1_000_000);
+const capsSchema = z.strictObject({
+  profilesPerDay: cap,
+  searchPagesPerDay: cap,
+  invitationsPerDay: cap,
+  invitationsPerWeek: cap,
+  pendingInvitations: cap,
+  messagesPerDay: cap,
+  engagementsPerDay: cap.describe('Likes, comments, follows and posts together.'),
+});
+export type Caps = z.infer<typeof capsSchema>;
+
+export const paceSchema = z.strictObject({
+  workingHours: workingHoursSchema.nullable(),
+  gaps: gapsSchema,
+  breaks: breaksSchema.nullable(),
+  caps: capsSchema,
+  warmUp: z.boolean(),
+  inboxPollSeconds: z.number().min(1).max(86_400),
+});
+export type Pace = z.infer<typeof paceSchema>;
+
+const evenly = (minSeconds: number, maxSeconds: number): Gap => [{ weight: 1, minSeconds, maxSeconds }];
+
+export const DEFAULT_PACE: Pace = {
+  workingHours: { days: ['mon', 'tue', 'wed', 'thu', 'fri'], from: '09:00', to: '18:00' },
+  gaps: {
+    profile: [
+      { weight: 80, minSeconds: 8, maxSeconds: 15 },
+      { weight: 15, minSeconds: 30, maxSeconds: 60 },
+      { weight: 5, minSeconds: 120, maxSeconds: 180 },
+    ],
+    search: evenly(15, 30),
+    write: evenly(120, 420),
+    other: evenly(4, 8),
+  },
+  breaks: {
+    shortAfterActions: { min: 20, max: 30 },
+    shortMinutes: { min: 10, max: 15 },
+    longAfterHours: { min: 2, max: 3 },
+    longMinutes: { min: 50, max: 70 },
+  },
+  caps: {
+    profilesPerDay: 80,
+    searchPagesPerDay: 100,
+    invitationsPerDay: 20,
+    invitationsPerWeek: 100,
+    pendingInvitations: 500,
+    messagesPerDay: 50,
+    engagementsPerDay: 30,
+  },
+  warmUp: true,
+  inboxPollSeconds: 300,
+};
+
+export function mapCaps(caps: Caps, change: (cap: number) => number): Caps {
+  return Object.fromEntries(Object.entries(caps).map(([name, cap]) => [name, change(cap)])) as Caps;
+}
+
+const FAST_PACE: Pace = {
+  workingHours: null,
+  gaps: { profile: evenly(0, 0), search: evenly(0, 0), write: evenly(0, 0), other: evenly(0, 0) },
+  breaks: null,
+  caps: mapCaps(DEFAULT_PACE.caps, () => 100_000),
+  warmUp: false,
+  inboxPollSeconds: 5,
+};
+
+const HIGHEST_CAPS: Caps = {
+  profilesPerDay: 200,
+  searchPagesPerDay: 250,
+  invitationsPerDay: 100,
+  invitationsPerWeek: 200,
+  pendingInvitations: 700,
+  messagesPerDay: 150,
+  engagementsPerDay: 100,
+};
+const SHORTEST_GAP_SECONDS: Record<keyof Pace['gaps'], number> = {
+  profile: 8,
+  search: 4,
+  write: 30,
+  other: 2,
+};
+const SHORTEST_POLL_SECONDS = 60;
+
+export const paceChangeSchema = z.union([
+  paceSchema.extend({ gaps: gapsSchema.partial(), caps: capsSchema.partial() }).partial(),
+  z.enum(['default', 'fast']).describe('`fast` has no waits and is for sandbox accounts only.'),
+]);
+export type PaceChange = z.infer<typeof paceChangeSchema>;
+
+export function shortestSeconds(gap: Gap): number {
+  return Math.min(...gap.map((band) => band.minSeconds));
+}
+
+function brokenBounds(pace: Pace): string[] {
+  const caps = (Object.keys(HIGHEST_CAPS) as (keyof Caps)[])
+    .filter((name) => pace.caps[name] > HIGHEST_CAPS[name])
+    .map((name) => `caps.${name} may be at most ${HIGHEST_CAPS[name]}`);
+  const gaps = (Object.keys(SHORTEST_GAP_SECONDS) as (keyof Pace['gaps'])[])
+    .filter((name) => shortestSeconds(pace.gaps[name]) < SHORTEST_GAP_SECONDS[name])
+    .map((name) => `gaps.${name} must be at least ${SHORTEST_GAP_SECONDS[name]} seconds`);
+  const pollsTooOften = pace.inboxPollSeconds < SHORTEST_POLL_SECONDS;
+  return [
+    ...caps,
+    ...gaps,
+    ...(pollsTooOften ? [`inboxPollSeconds must be at least ${SHORTEST_POLL_SECONDS}`] : []),
+  ];
+}
+
+export function changePace(current: Pace, change: PaceChange, { sandbox }: { sandbox: boolean }): Pace {
+  const patch = typeof change === 'string' ? { default: DEFAULT_PACE, fast: FAST_PACE }[change] : change;
+  const pace = {
+    ...current,
+    ...patch,
+    gaps: { ...current.gaps, ...patch.gaps },
+    caps: { ...current.caps, ...patch.caps },
+  };
+  const broken = sandbox ? [] : brokenBounds(pace);
+  if (broken.length > 0) {
+    throw new AndanteError(
+      'invalid_request',
+      `This pace would put the account at risk: ${broken.join('; ')}.`,
+      'Stay within these bounds. Only the accounts of a sandbox tenant may pass them.',
+    );
+  }
+  return pace;
+}
+
+export const campaignPaceSchema = z
+  .strictObject({
+    minGapSeconds: seconds.optional().describe('The least time between two steps of this campaign.'),
+    dailyLimit: z.int().min(1).max(1_000_000).optional().describe('The most steps of one kind in a day.'),
+    workingHours: workingHoursSchema.optional(),
+  })
+  .describe("Holds on top of the account's pace, so it can only slow a campaign down.");
+export type CampaignPace = z.infer<typeof campaignPaceSchema>;

@@ -1,0 +1,46 @@
+import { isoTime } from './time.js';
+
+const EXPLANATIONS = {
+  gap: 'Leaving a gap after the last request',
+  break: 'Taking a break',
+  queue: 'Other work on this account goes first',
+  working_hours: 'Outside working hours',
+  daily_cap: "The account's daily cap is reached",
+  weekly_cap: "The account's weekly cap on invitations is reached",
+  pending_cap: 'Too many invitations are pending; withdraw some or wait for answers',
+  campaign_limit: "The campaign's own daily limit is reached",
+  rate_limited: 'LinkedIn asked this account to slow down, so it rests',
+  search_limit: "LinkedIn's search allowance for this account is used up",
+  retry: 'The last try failed and will be repeated',
+  session_expired: 'LinkedIn signed this account out; give it new cookies with POST /api/session',
+  checkpoint: 'LinkedIn wants the owner to confirm something; do so in a browser, then POST /api/session',
+  paused: 'Paused until it is resumed',
+} as const;
+
+export type WaitReason = keyof typeof EXPLANATIONS;
+export const WAIT_REASONS = Object.keys(EXPLANATIONS) as WaitReason[];
+
+/** A reason not to go on yet. With no `until`, the work parks until something wakes it. */
+export interface Hold {
+  reason: WaitReason;
+  until: number | null;
+}
+
+/** A hold as users see it. */
+export interface Waiting {
+  reason: WaitReason;
+  until: string | null;
+  message: string;
+}
+
+export function explain({ reason, until }: Hold): Waiting {
+  return { reason, until: until === null ? null : isoTime(until), message: EXPLANATIONS[reason] };
+}
+
+/** The hold that lasts longest, of those that have not run out. The first of equals wins. */
+export function longestHold(holds: readonly Hold[], now: number): Hold | null {
+  const end = (hold: Hold): number => hold.until ?? Infinity;
+  return holds
+    .filter((hold) => end(hold) > now)
+    .reduce<Hold | null>((longest, hold) => (longest && end(longest) >= end(hold) ? longest : hold), null);
+}

@@ -1,0 +1,28 @@
+import pino from 'pino';
+import { redact } from './redact.js';
+
+export type Logger = pino.Logger;
+
+function filterLine(line: string): string {
+  return `${JSON.stringify(redact(JSON.parse(line)))}\n`;
+}
+
+export function createLogger({
+  level,
+  destination,
+}: {
+  level: string;
+  destination?: pino.DestinationStream;
+}): Logger {
+  return pino(
+    {
+      level,
+      timestamp: pino.stdTimeFunctions.isoTime,
+      serializers: { err: (error: unknown) => redact(error), error: (error: unknown) => redact(error) },
+      formatters: { level: (label: string) => ({ level: label }) },
+      // The finished line is filtered, so bindings, format arguments and libraries' messages all are.
+      hooks: { streamWrite: filterLine },
+    },
+    destination ?? pino.destination({ fd: 2, sync: true }),
+  );
+}
