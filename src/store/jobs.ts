@@ -1,0 +1,179 @@
+import { type Selectable, sql, type Updateable } from 'kysely';
+import { AndanteError, type Problem } from '../domain/errors.js';
+import {
+  CAMPAIGN_KINDS,
+  hasEnded,
+  type JobKind,
+  type JobStatus,
+  OPEN_STATUSES,
+  type Progress,
+  WORKFLOW_OF,
+} from '../domain/job.js';
+import type { Secret } from '../domain/secret.js';
+import { explain } from '../domain/waiting.js';
+import type { Cipher } from './cipher.js';
+import type { Db } from './database.js';
+import { recordEvent } from './events.js';
+import { type Page, type PageQuery, readPage } from './paging.js';
+import type { Tables } from './schema.js';
+import { openColumn, sealColumn } from './sealed-columns.js';
+import type { Tx } from './store.js';
+
+export type Job = Selectable<Tables['jobs']>;
+
+export interface NewJob extends Pick<Job, 'id' | 'tenantId' | 'accountId' | 'kind' | 'input' | 'announce'> {
+  /** Shown in the Temporal UI, so it holds nothing that a user or a stranger wrote. */
+  summary: string;
+  name?: string;
+  total?: number;
+  secretInput?: Secret;
+}
+
+export type Ending =
+  { status: 'completed'; result: unknown } | { status: 'failed'; error: Problem } | { status: 'cancelled' };
+
+const MOST_OPEN_JOBS = 1000;
+
+// Literals, so that the planner can use the partial index on open jobs.
+const isOpen = sql<boolean>`jobs.status in (${sql.join(OPEN_STATUSES.map((status) => sql.lit(status)))})`;
+
+export function isCampaign(job: Pick<Job, 'kind'>): boolean {
+  return CAMPAIGN_KINDS.includes(job.kind);
+}
+
+export async function countOpenJobs(
+  db: Db,
+  by: Pick<Job, 'accountId'> & Partial<Pick<Job, 'kind' | 'status'>>,
+): Promise<number> {
+  const { count } = await db
+    .selectFrom('jobs')
+    .select(({ fn }) => fn.countAll<number>().as('count'))
+    .where((where) => where.and(by))
+    .where(isOpen)
+    .executeTakeFirstOrThrow();
+  return count;
+}
+
+/** Stores a job and starts its workflow. */
+export async function createJob(tx: Tx, { summary, secretInput, ...job }: NewJob): Promise<void> {
+  const { id, tenantId, accountId, kind } = job;
+  if (accountId && kind !== 'session' && (await countOpenJobs(tx.db, { accountId })) >= MOST_OPEN_JOBS) {
+    throw new AndanteError(
+      'rate_limited',
+      `This account already has ${MOST_OPEN_JOBS} unfinished jobs.`,
+      'Wait for some to end, or find them with GET /api/jobs?status=running and cancel them.',
+    );
+  }
+  const workflowId = `${kind}-${id}`;
+  await tx.db
+    .insertInto('jobs')
+    .values({
+      ...job,
+      workflowId,
+      status: 'running',
+      total: job.total ?? 1,
+      input: JSON.stringify(job.input),
+      sealedInput: secretInput && sealColumn(tx.cipher, 'jobs.sealedInput', id, secretInput),
+      statusChangedAt: tx.now,
+      createdAt: tx.now,
+    })
+    .execute();
+  tx.afterCommit({
+    type: 'start',
+    workflowId,
+    workflowType: WORKFLOW_OF[kind],
+    input: { jobId: id },
+    summary,
+    attributes: { tenantId, accountId, campaignId: isCampaign(job) ? id : null },
+  });
+}
+
+export function secretInputOf(cipher: Cipher, { id, sealedInput }: Job): Secret {
+  if (!sealedInput) throw new Error('The job has no secret input.');
+  return openColumn(cipher, 'jobs.sealedInput', id, sealedInput);
+}
+
+export function findJob(db: Db, by: { id: string; tenantId?: string }): Promise<Job | undefined> {
+  return db
+    .selectFrom('jobs')
+    .selectAll()
+    .where((where) => where.and(by))
+    .executeTakeFirst();
+}
+
+export function getJob(db: Db, id: string): Promise<Job> {
+  return db.selectFrom('jobs').selectAll().where('id', '=', id).executeTakeFirstOrThrow();
+}
+
+export function lockJob(tx: Tx, id: string): Promise<Job> {
+  return tx.db.selectFrom('jobs').selectAll().where('id', '=', id).forNoKeyUpdate().executeTakeFirstOrThrow();
+}
+
+export function listJobs(
+  db: Db,
+  { kinds, ...by }: { tenantId: string; kinds?: readonly JobKind[]; status?: JobStatus; accountId?: string },
+  page: PageQuery,
+): Promise<Page<Job>> {
+  const query = db
+    .selectFrom('jobs')
+    .selectAll()
+    .where((where) => where.and(by));
+  return readPage(kinds ? query.where('kind', 'in', kinds) : query, page, { order: 'desc' });
+}
+
+/** Keeps the row in hand current, since one transaction often changes a job several times. */
+export async function updateJob(tx: Tx, job: Job, change: Updateable<Tables['jobs']>): Promise<void> {
+  const row = await tx.db
+    .updateTable('jobs')
+    .set(change)
+    .where('id', '=', job.id)
+    .returningAll()
+    .executeTakeFirstOrThrow();
+  Object.assign(job, row);
+}
+
+export function progressOf({ status, done, total, waiting, eta }: Job): Progress {
+  if (status === 'paused')
+    return { status, done, total, waiting: explain({ reason: 'paused', until: null }), eta: null };
+  return { status, done, total, waiting, eta: eta?.toISOString() ?? null };
+}
+
+/** Pauses or resumes a locked job. One that has ended, or is already so, is left alone. */
+export async function setJobStatus(tx: Tx, job: Job, status: 'running' | 'paused'): Promise<void> {
+  if (hasEnded(job) || job.status === status) return;
+  await updateJob(tx, job, { status, statusChangedAt: tx.now, waiting: null });
+  if (!isCampaign(job)) return;
+  const about = { jobId: job.id, kind: job.kind, name: job.name };
+  await recordEvent(tx, job, status === 'paused' ? 'campaign_paused' : 'campaign_resumed', about);
+}
+
+/** Ends a locked job and reports it. The first ending stands. */
+export async function endJob(tx: Tx, job: Job, ending: Ending): Promise<void> {
+  if (hasEnded(job)) return;
+  await updateJob(tx, job, {
+    status: ending.status,
+    statusChangedAt: tx.now,
+    waiting: null,
+    eta: null,
+    sealedInput: null,
+    ...(ending.status === 'completed' && { result: JSON.stringify(ending.result) }),
+    ...(ending.status === 'failed' && { error: JSON.stringify(ending.error) }),
+  });
+  if (!job.announce) return;
+  const about = { jobId: job.id, kind: job.kind, name: job.name };
+  if (ending.status === 'completed')
+    await recordEvent(tx, job, 'job_completed', { ...about, result: ending.result });
+  if (ending.status === 'failed') await recordEvent(tx, job, 'job_failed', { ...about, error: ending.error });
+}
+
+/** Has every running job of the account look again, after something that may end or change its wait. */
+export async function wakeJobsOf(tx: Tx, account: { id: string }): Promise<void> {
+  const jobs = await tx.db
+    .selectFrom('jobs')
+    .select('workflowId')
+    .where('accountId', '=', account.id)
+    .where(isOpen)
+    .where('status', '=', 'running')
+    .execute();
+  for (const { workflowId } of jobs) tx.afterCommit({ type: 'signal', workflowId, signal: 'wake' });
+}

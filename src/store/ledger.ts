@@ -1,0 +1,55 @@
+import { sql } from 'kysely';
+import { type Budget, type Spending, WEEK_MS } from '../domain/pacing/budget.js';
+import { localDay } from '../domain/pacing/calendar.js';
+import type { Account } from './accounts.js';
+import type { Db } from './database.js';
+import type { Tx } from './store.js';
+
+export interface Spend {
+  budget: Budget;
+  key: string;
+  campaignId: string | null;
+}
+
+/** What the account has spent of a budget, apart from `key` itself: a step that is tried again counts once. */
+export async function readSpending(
+  db: Db,
+  account: Account,
+  { budget, key = '', campaignId = null }: Pick<Spend, 'budget'> & Partial<Spend>,
+  now: number,
+): Promise<Spending> {
+  const others = db
+    .selectFrom('ledger')
+    .where('accountId', '=', account.id)
+    .where('budget', '=', budget)
+    .where('key', '!=', key);
+  const counts = await others
+    .where('at', '>=', new Date(localDay(now, account.timeZone).start))
+    .select(({ fn }) => [
+      fn.countAll<number>().as('today'),
+      sql<number>`count(*) filter (where campaign_id = ${campaignId})`.as('todayByCampaign'),
+    ])
+    .executeTakeFirstOrThrow();
+  const week =
+    budget === 'invitation'
+      ? await others
+          .where('at', '>', new Date(now - WEEK_MS))
+          .select('at')
+          .orderBy('at')
+          .execute()
+      : [];
+  return {
+    ...counts,
+    week: week.map(({ at }) => at.getTime()),
+    pendingInvitations: account.pendingInvitations,
+  };
+}
+
+/** A step that is tried again on a later day moves its entry to that day, where its request now falls. */
+export async function recordSpend(tx: Tx, account: Account, spend: Spend): Promise<void> {
+  await tx.db
+    .insertInto('ledger')
+    .values({ ...spend, accountId: account.id, at: tx.now })
+    .onConflict((conflict) => conflict.columns(['accountId', 'key']).doUpdateSet({ at: tx.now }))
+    .execute();
+}

@@ -1,0 +1,30 @@
+import { type SelectQueryBuilder, sql } from 'kysely';
+
+export interface PageQuery {
+  limit: number;
+  /** The `seq` of the last row already seen. */
+  cursor?: number;
+}
+
+export interface Page<Row> {
+  rows: Row[];
+  nextCursor: string | null;
+}
+
+/** Keyset paging on a `seq` column, which costs the same on any page and skips no row. */
+export async function readPage<Tables, Table extends keyof Tables, Row extends { seq: number }>(
+  query: SelectQueryBuilder<Tables, Table, Row>,
+  { limit, cursor }: PageQuery,
+  { by = 'seq', order = 'asc' }: { by?: string; order?: 'asc' | 'desc' } = {},
+): Promise<Page<Row>> {
+  const seq = sql.ref<number>(by);
+  const rest = cursor === undefined ? query : query.where(seq, order === 'asc' ? '>' : '<', cursor);
+  const rows = await rest
+    .orderBy(seq, order)
+    .limit(limit + 1)
+    .execute();
+  return {
+    rows: rows.slice(0, limit),
+    nextCursor: rows.length > limit ? String(rows[limit - 1]?.seq) : null,
+  };
+}

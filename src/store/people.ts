@@ -1,0 +1,144 @@
+import { randomUUID } from 'node:crypto';
+import { type Selectable, type SqlBool, sql } from 'kysely';
+import type { PersonCard, PersonRef } from '../domain/person.js';
+import { foldText } from '../domain/text.js';
+import type { Db } from './database.js';
+import { type Page, type PageQuery, readPage } from './paging.js';
+import { mergePeople } from './people-merge.js';
+import type { Tables } from './schema.js';
+import type { Tx } from './store.js';
+
+export type Person = Selectable<Tables['people']>;
+
+/** Whatever is known of a person from one place. What it leaves out does not erase what is stored. */
+export type Sighting = PersonRef &
+  Partial<PersonCard> & {
+    /** A stored person that this one is known to be, though no id says so. */
+    sameAs?: string;
+  };
+
+const IDS = ['memberId', 'salesNavId', 'publicId'] as const;
+const FACTS = [...IDS, 'firstName', 'lastName', 'headline', 'location'] as const;
+type Facts = Pick<Person, (typeof FACTS)[number]>;
+
+/** The first source that has a fact gives it. */
+function combine(sources: readonly Partial<Facts>[]): Facts & { searchText: string } {
+  const entries = FACTS.map((name) => [name, sources.find((source) => source[name])?.[name] ?? null]);
+  const facts = Object.fromEntries(entries) as Facts;
+  const words = [facts.firstName, facts.lastName, facts.headline, facts.location, facts.publicId];
+  return { ...facts, searchText: foldText(words.filter(Boolean).join(' ')) };
+}
+
+function findByIds(db: Db, tenantId: string, sightings: readonly Sighting[]): Promise<Person[]> {
+  const anyOf = (name: (typeof IDS)[number] | 'sameAs'): string[] =>
+    sightings.flatMap((one) => one[name] ?? []);
+  return db
+    .selectFrom('people')
+    .selectAll()
+    .where('tenantId', '=', tenantId)
+    .where(
+      sql<SqlBool>`(member_id = any(${anyOf('memberId')}) or public_id = any(${anyOf('publicId')})
+        or sales_nav_id = any(${anyOf('salesNavId')}) or id = any(${anyOf('sameAs')}))`,
+    )
+    .orderBy('seq')
+    .execute();
+}
+
+function sharesId(person: Person, sighting: Sighting): boolean {
+  return (
+    person.id === sighting.sameAs || IDS.some((name) => sighting[name] && sighting[name] === person[name])
+  );
+}
+
+/** Folds a sighting into the stored rows that share an id with it. Gives nothing if all were other people. */
+async function absorb(tx: Tx, matches: readonly Person[], sighting: Sighting): Promise<Person | undefined> {
+  const memberId = sighting.memberId ?? matches.find((person) => person.memberId)?.memberId;
+  const same = matches.filter((person) => !person.memberId || person.memberId === memberId);
+  for (const other of matches.filter((person) => !same.includes(person))) {
+    // Member ids never change, but a public id can pass from one member to another.
+    const lost = IDS.filter((name) => other[name] === sighting[name]).map((name) => [name, null]);
+    if (lost.length > 0)
+      await tx.db.updateTable('people').set(Object.fromEntries(lost)).where('id', '=', other.id).execute();
+  }
+  const [kept, ...doubles] = same;
+  if (!kept) return undefined;
+  for (const double of doubles) await mergePeople(tx, { from: double.id, into: kept.id });
+  const facts = combine([sighting, ...same]);
+  if (FACTS.some((name) => facts[name] !== kept[name])) {
+    await tx.db.updateTable('people').set(facts).where('id', '=', kept.id).execute();
+  }
+  return { ...kept, ...facts };
+}
+
+/**
+ * Stores people so that each has one row, whichever ids they came under, and pairs each sighting
+ * with its row. Two sightings of one person give the same row.
+ */
+export async function savePeople<Seen extends Sighting>(
+  tx: Tx,
+  tenantId: string,
+  sightings: readonly Seen[],
+): Promise<{ seen: Seen; person: Person }[]> {
+  if (sightings.length === 0) return [];
+  const known = await findByIds(tx.db, tenantId, sightings);
+  const saved: { seen: Seen; person: Person }[] = [];
+  for (const seen of sightings) {
+    const isKnown = [...known, ...saved.map((one) => one.person)].some((person) => sharesId(person, seen));
+    // Read again: an earlier sighting in this batch may have changed or merged the rows.
+    const matches = isKnown ? await findByIds(tx.db, tenantId, [seen]) : [];
+    const person =
+      (await absorb(tx, matches, seen)) ??
+      (await tx.db
+        .insertInto('people')
+        .values({ ...combine([seen]), id: randomUUID(), tenantId, createdAt: tx.now })
+        .returningAll()
+        .executeTakeFirstOrThrow());
+    for (const earlier of saved) {
+      const wasMerged =
+        matches.some((match) => match.id === earlier.person.id) && sharesId(earlier.person, person);
+      if (wasMerged) earlier.person = person;
+    }
+    saved.push({ seen, person });
+  }
+  return saved;
+}
+
+export async function savePerson(tx: Tx, tenantId: string, sighting: Sighting): Promise<Person> {
+  const [saved] = await savePeople(tx, tenantId, [sighting]);
+  if (!saved) throw new Error('A sighting was not saved.');
+  return saved.person;
+}
+
+export async function findPerson(
+  db: Db,
+  tenantId: string,
+  ref: PersonRef | { id: string },
+): Promise<Person | undefined> {
+  const [person] = await findByIds(db, tenantId, ['id' in ref ? { sameAs: ref.id } : ref]);
+  return person;
+}
+
+export interface PeopleFilter {
+  /** Words that must all occur in the name, headline, place or public id. */
+  q?: string;
+  hasProfile?: boolean;
+}
+
+export function listPeople(
+  db: Db,
+  tenantId: string,
+  { q = '', hasProfile }: PeopleFilter,
+  page: PageQuery,
+): Promise<Page<Person & { profileReadAt: Date | null }>> {
+  let query = db
+    .selectFrom('people')
+    .leftJoin('profiles', 'profiles.personId', 'people.id')
+    .selectAll('people')
+    .select('profiles.readAt as profileReadAt')
+    .where('tenantId', '=', tenantId);
+  for (const word of foldText(q).split(/\s+/).filter(Boolean)) {
+    query = query.where('searchText', 'like', `%${word.replace(/[\\%_]/g, '\\$&')}%`);
+  }
+  if (hasProfile !== undefined) query = query.where('profiles.personId', hasProfile ? 'is not' : 'is', null);
+  return readPage(query, page);
+}

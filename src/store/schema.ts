@@ -1,0 +1,141 @@
+import type { ColumnType, Generated, GeneratedAlways } from 'kysely';
+import type { CrawlCounts, CrawlSource, CrawlState } from '../domain/crawl.js';
+import type { Problem } from '../domain/errors.js';
+import type { EventType } from '../domain/events.js';
+import type { JobKind, JobStatus, WorkflowCommand } from '../domain/job.js';
+import type { Budget } from '../domain/pacing/budget.js';
+import type { Pace } from '../domain/pacing/pace.js';
+import type { Rhythm } from '../domain/pacing/rhythm.js';
+import type { Booking } from '../domain/pacing/schedule.js';
+import type { Degree, PersonCard, Profile } from '../domain/person.js';
+import type { Waiting } from '../domain/waiting.js';
+
+/** Read as a value and written as JSON text, because the driver would send a bare array as a SQL array. */
+type Json<T> = ColumnType<T, string, string>;
+type OptionalJson<T> = ColumnType<T, string | null | undefined, string | null>;
+
+interface Listed {
+  seq: GeneratedAlways<number>;
+}
+
+interface Owned extends Listed {
+  id: string;
+  tenantId: string;
+  createdAt: Date;
+}
+
+export type AccountState = 'active' | 'signed_out' | 'checkpoint';
+
+export interface Tables {
+  tenants: Omit<Owned, 'tenantId'> & { name: string; sandbox: boolean };
+  apiKeys: Owned & { name: string; prefix: string; hash: string; revokedAt: Date | null };
+  idempotencyKeys: { scope: string; key: string; fingerprint: string; resourceId: string; createdAt: Date };
+  accounts: Owned & {
+    userId: string;
+    memberId: string;
+    publicId: string | null;
+    name: string;
+    premium: boolean;
+    state: AccountState;
+    sessionError: string | null;
+    /** Rises whenever the cookies change, so that a refusal of older ones is not held against newer. */
+    sessionVersion: Generated<number>;
+    sealedCookies: string;
+    sealedProxyUrl: string | null;
+    userAgent: string | null;
+    timeZone: string;
+    pace: Json<Pace>;
+    rhythm: Json<Rhythm>;
+    bookings: OptionalJson<Booking[]>;
+    /** Until when LinkedIn wants no more requests: at all, or of one budget. */
+    rests: OptionalJson<Partial<Record<'all' | Budget, number>>>;
+    throttleStreak: Generated<number>;
+    pendingInvitations: Generated<number>;
+    busyJobId: string | null;
+    busyUntil: Date | null;
+    lastActionAt: Date | null;
+    requestsDay: Date | null;
+    requestsCount: Generated<number>;
+    connectedAt: Date;
+  };
+  jobs: Owned & {
+    accountId: string | null;
+    kind: JobKind;
+    name: string | null;
+    workflowId: string;
+    status: JobStatus;
+    input: Json<unknown>;
+    /** Input that is secret. It is erased when the job ends. */
+    sealedInput: string | null;
+    /** Whether its end is an event. A direct call that got its answer in the reply needs none. */
+    announce: boolean;
+    done: Generated<number>;
+    total: number;
+    waiting: OptionalJson<Waiting | null>;
+    eta: Date | null;
+    result: OptionalJson<unknown>;
+    error: OptionalJson<Problem | null>;
+    failures: Generated<number>;
+    retryAt: Date | null;
+    /** Held by the one activity attempt that may make requests for this job. */
+    turnToken: string | null;
+    turnUntil: Date | null;
+    lastTurnAt: Date | null;
+    statusChangedAt: Date;
+  };
+  ledger: { accountId: string; key: string; budget: Budget; campaignId: string | null; at: Date };
+  outbox: Listed & { command: Json<WorkflowCommand> };
+  people: Owned & Omit<PersonCard, 'degree'> & { salesNavId: string | null; searchText: string };
+  profiles: {
+    personId: string;
+    profile: Json<Profile>;
+    raw: Json<unknown>;
+    alsoViewed: OptionalJson<PersonCard[] | null>;
+    readAt: Date;
+  };
+  relationships: { accountId: string; personId: string; degree: Degree };
+  lists: Owned & { name: string; size: Generated<number> };
+  leads: Listed & {
+    listId: string;
+    personId: string;
+    company: string | null;
+    title: string | null;
+    fields: Json<Record<string, string>>;
+  };
+  crawls: {
+    jobId: string;
+    listId: string;
+    /** The offset of the next search page; null when there is none to read. */
+    searchStart: number | null;
+    geoId: string | null;
+    counts: Json<CrawlCounts>;
+    failureStreak: Generated<number>;
+  };
+  crawlEntries: Listed & {
+    jobId: string;
+    personId: string;
+    foundThrough: string | null;
+    source: CrawlSource;
+    depth: number;
+    state: CrawlState;
+    score: number;
+    matched: string[];
+    lead: Generated<boolean>;
+    /** The offset of this person's next page of connections; null when there is none to read. */
+    connectionsStart: number | null;
+  };
+  events: Owned & { accountId: string | null; type: EventType; data: Json<Record<string, unknown>> };
+  webhooks: Owned & {
+    sealedUrl: string;
+    sealedSecret: string | null;
+    events: EventType[];
+    active: Generated<boolean>;
+    updatedAt: Date;
+  };
+  deliveries: Owned & {
+    webhookId: string;
+    eventId: string;
+    status: 'pending' | 'delivered' | 'failed';
+    attempts: Generated<number>;
+  };
+}

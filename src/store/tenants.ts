@@ -1,0 +1,22 @@
+import type { Selectable } from 'kysely';
+import type { Db } from './database.js';
+import { type Page, type PageQuery, readPage } from './paging.js';
+import type { Tables } from './schema.js';
+import type { Tx } from './store.js';
+
+export type Tenant = Selectable<Tables['tenants']>;
+
+export async function createTenant(tx: Tx, tenant: Pick<Tenant, 'id' | 'name' | 'sandbox'>): Promise<void> {
+  await tx.db
+    .insertInto('tenants')
+    .values({ ...tenant, createdAt: tx.now })
+    .execute();
+}
+
+export function getTenant(db: Db, id: string): Promise<Tenant> {
+  return db.selectFrom('tenants').selectAll().where('id', '=', id).executeTakeFirstOrThrow();
+}
+
+export function listTenants(db: Db, page: PageQuery): Promise<Page<Tenant>> {
+  return readPage(db.selectFrom('tenants').selectAll(), page);
+}
