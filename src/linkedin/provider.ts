@@ -40,6 +40,13 @@ export interface ConnectionsPage {
   nextStart: number | null;
 }
 
+/** Each costs one more request. */
+export interface ProfileOptions {
+  contact?: boolean;
+  followers?: boolean;
+  endorsements?: boolean;
+}
+
 export interface ProfileRead {
   profile: Profile;
   /** The main answer as LinkedIn gave it. */
@@ -49,7 +56,7 @@ export interface ProfileRead {
 /** What Andante asks of LinkedIn. A method rejects with a `LinkedInError`, or with what the session threw. */
 export interface LinkedIn {
   me(): Promise<Member>;
-  profile(person: PersonRef, options?: { contact?: boolean }): Promise<ProfileRead>;
+  profile(person: PersonRef, options?: ProfileOptions): Promise<ProfileRead>;
   /** Null when LinkedIn gave nothing readable, which is not the same as nobody. */
   alsoViewed(memberId: string): Promise<PersonCard[] | null>;
   searchPeople(filters: Omit<PeopleFilters, 'location'>, page: PageRequest): Promise<SearchPage>;

@@ -1,0 +1,55 @@
+import type { buildConnector } from 'undici';
+import { SECOND } from '../domain/time.js';
+import { type Ids, loadIds } from './ids.js';
+import type { LinkedIn, LinkedInProvider, Session } from './provider.js';
+import { readConnections } from './resources/connections.js';
+import { readMe } from './resources/me.js';
+import { readAlsoViewed, readProfile } from './resources/profile.js';
+import { findPlace, searchPeople } from './resources/search.js';
+import { StrategyRunner, type Wire } from './strategies.js';
+import { Http } from './wire/http.js';
+import { createHttpTransport } from './wire/transport.js';
+
+export interface VoyagerOptions {
+  /** Connects to proxies, which tenants choose. The origin is the operator's choice and is not guarded. */
+  connectGuarded: buildConnector.connector;
+  ids?: Ids;
+  retryDelaysMs?: number[];
+  requestTimeoutMs?: number;
+  onFallback?(operation: string, strategy: string): void;
+}
+
+/** LinkedIn through Voyager, the API of its own web app. */
+export function createVoyager(options: VoyagerOptions): LinkedInProvider {
+  const {
+    connectGuarded,
+    ids = loadIds(),
+    retryDelaysMs = [2 * SECOND, 4 * SECOND],
+    requestTimeoutMs = 15 * SECOND,
+  } = options;
+  const transport = createHttpTransport({ connectGuarded, timeoutMs: requestTimeoutMs });
+  // What the sandbox has retired says nothing about LinkedIn.
+  const runners = new Map<string, StrategyRunner>();
+  return {
+    forSession(session: Session): LinkedIn {
+      const runner =
+        runners.get(session.origin) ?? new StrategyRunner(options.onFallback ?? ((): void => {}));
+      runners.set(session.origin, runner);
+      const http = new Http(transport, session, retryDelaysMs);
+      const wire: Wire = {
+        http,
+        ids,
+        firstOf: (operation, strategies) => runner.firstOf(http, operation, strategies),
+      };
+      return {
+        me: readMe.bind(null, wire),
+        profile: readProfile.bind(null, wire),
+        alsoViewed: readAlsoViewed.bind(null, wire),
+        searchPeople: searchPeople.bind(null, wire),
+        findPlace: findPlace.bind(null, wire),
+        connections: readConnections.bind(null, wire),
+      };
+    },
+    close: transport.close,
+  };
+}

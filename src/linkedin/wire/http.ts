@@ -1,0 +1,85 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { Secret } from '../../domain/secret.js';
+import { LinkedInError } from '../errors.js';
+import type { Session } from '../provider.js';
+import { accountFailure, isSelfRedirect, needsInlineForm, readBody } from './classify.js';
+import { cookieChangesOf, cookieHeaders } from './cookies.js';
+import { encodeQuery, type RestliValue } from './restli.js';
+import type { Transport, WireResponse } from './transport.js';
+
+export interface VoyagerRequest {
+  /** Under `/voyager/api/`, already encoded. */
+  path: string;
+  query?: Record<string, RestliValue>;
+  inline?: boolean;
+}
+
+const NORMALIZED = 'application/vnd.linkedin.normalized+json+2.1';
+
+export function graphql(queryId: string, variables: RestliValue): VoyagerRequest {
+  return { path: 'graphql', query: { variables, queryId } };
+}
+
+function fullPath({ path, query }: VoyagerRequest): string {
+  return `/voyager/api/${path}${query ? `?${encodeQuery(query)}` : ''}`;
+}
+
+/** One account's requests: headers, cookie rotation and the repeats that a read may have. */
+export class Http {
+  constructor(
+    private readonly transport: Transport,
+    private readonly session: Session,
+    private readonly retryDelaysMs: readonly number[],
+  ) {}
+
+  async read(request: VoyagerRequest): Promise<unknown> {
+    for (let repeats = 0; ; repeats++) {
+      try {
+        return readBody(await this.#get(request));
+      } catch (error) {
+        const delayMs = this.retryDelaysMs[repeats];
+        if (!(error instanceof LinkedInError) || error.kind !== 'unavailable' || delayMs === undefined)
+          throw error;
+        await delay(delayMs);
+      }
+    }
+  }
+
+  async #get(request: VoyagerRequest, wasRedirected = false): Promise<WireResponse> {
+    const response = await this.#send(request);
+    const failure = accountFailure(response);
+    if (failure) throw failure;
+    if (isSelfRedirect(response, fullPath(request))) {
+      if (wasRedirected)
+        throw new LinkedInError(
+          'signed_out',
+          'LinkedIn keeps redirecting the request to itself: the cookies do not fit each other.',
+        );
+      return this.#get(request, true);
+    }
+    return needsInlineForm(response) && !request.inline
+      ? this.#get({ ...request, inline: true }, wasRedirected)
+      : response;
+  }
+
+  async #send(request: VoyagerRequest): Promise<WireResponse> {
+    const { origin, proxyUrl, userAgent } = this.session;
+    const cookies = await this.session.beforeRequest();
+    const response = await this.transport.send({
+      origin,
+      proxyUrl,
+      method: 'GET',
+      path: fullPath(request),
+      headers: {
+        ...cookieHeaders(cookies.reveal()),
+        ...(userAgent && { 'user-agent': userAgent }),
+        accept: request.inline ? 'application/json' : NORMALIZED,
+        'x-restli-protocol-version': '2.0.0',
+        'x-li-lang': 'en_US',
+      },
+    });
+    const changes = cookieChangesOf(response);
+    if (changes.length > 0) await this.session.saveCookies(new Secret(changes));
+    return response;
+  }
+}

@@ -1,0 +1,85 @@
+import { randomInt } from 'node:crypto';
+import { z } from 'zod';
+import { faultSchema } from './faults.js';
+import { command, memberBy } from './http/command.js';
+import { newToken, SIGN_OUTS } from './sessions.js';
+
+/** What a test or a curious user can do behind LinkedIn's back: `POST /_sandbox/<name>` with the input as JSON. */
+export const COMMANDS = {
+  signIn: command(z.strictObject({ member: z.int().min(0).default(0) }), (state, { member }) => {
+    const { index, memberId, publicId } = state.world.at(member);
+    const token = newToken();
+    state.commit({ type: 'sign_in', token, member: index });
+    return {
+      cookies: `li_at=${token}; JSESSIONID="ajax:${randomInt(1e13, 1e14)}"; liap=true`,
+      memberId,
+      publicId,
+    };
+  }),
+
+  signOut: command(
+    z.strictObject({ memberId: z.string(), how: z.enum(SIGN_OUTS).default('revoked') }),
+    (state, { memberId, how }) =>
+      state.commit({ type: 'sign_out', member: memberBy(state, memberId).index, how }),
+  ),
+
+  people: command(
+    z.strictObject({ start: z.int().min(0).default(0), count: z.int().min(1).max(10_000).default(20) }),
+    ({ world }, { start, count }) =>
+      Array.from({ length: Math.max(0, Math.min(count, world.size - start)) }, (_, offset) => {
+        const member = world.at(start + offset);
+        return { ...member, ...world.careerOf(member) };
+      }),
+  ),
+
+  person: command(
+    z.strictObject({ id: z.string(), viewer: z.string().optional() }),
+    (state, { id, viewer }) => {
+      const { world } = state;
+      const member = memberBy(state, id);
+      return {
+        ...member,
+        ...world.careerOf(member),
+        degree: viewer === undefined ? null : world.degree(memberBy(state, viewer), member),
+        alsoViewed: world.alsoViewed(member).map(({ memberId }) => memberId),
+        connections: world.connectionsOf(member).map(({ memberId }) => memberId),
+      };
+    },
+  ),
+
+  updatePerson: command(
+    z
+      .strictObject({
+        firstName: z.string(),
+        lastName: z.string(),
+        headline: z.string(),
+        publicId: z.string(),
+        hidden: z.boolean(),
+      })
+      .partial()
+      .extend({ id: z.string() }),
+    (state, { id, ...change }) =>
+      state.commit({ type: 'edit_member', member: memberBy(state, id).index, change }),
+  ),
+
+  requests: command(
+    z.strictObject({
+      viewer: z.string().optional(),
+      operation: z.string().optional(),
+      after: z.int().default(0),
+    }),
+    (state, { viewer, operation, after }) =>
+      state.requests.entries.filter(
+        (entry) =>
+          entry.seq > after &&
+          (viewer ?? entry.viewer) === entry.viewer &&
+          (operation ?? entry.operation) === entry.operation,
+      ),
+  ),
+
+  addFault: command(faultSchema, (state, fault) => void state.faults.push(fault)),
+
+  clearFaults: command(z.strictObject({ viewer: z.string().optional() }), (state, { viewer }) => {
+    state.faults = state.faults.filter((fault) => viewer !== undefined && fault.viewer !== viewer);
+  }),
+};

@@ -1,0 +1,80 @@
+import type { State } from '../state.js';
+import type { Member } from '../world/people.js';
+import { BadRequest, valueAt } from './restli.js';
+
+export interface Reply {
+  status: number;
+  body?: unknown;
+  headers?: Record<string, string | string[]>;
+}
+
+/** Ends a request with this reply as it is. */
+export class Refusal extends Error {
+  constructor(readonly reply: Reply) {
+    super(`HTTP ${reply.status}`);
+  }
+}
+
+export class Asked {
+  constructor(
+    readonly method: string,
+    readonly path: string,
+    /** The query's parameters, and the JSON body under `body`. */
+    readonly input: Record<string, unknown>,
+  ) {}
+
+  text(path: string): string | undefined {
+    const value = valueAt(this.input, path);
+    return typeof value === 'string' ? value : undefined;
+  }
+
+  needs(path: string): string {
+    const value = this.text(path);
+    if (value === undefined) throw new BadRequest(`${path} is missing`);
+    return value;
+  }
+
+  page(within = '', defaultCount = 10): { start: number; count: number } {
+    const page = {
+      start: Number(this.text(`${within}start`) ?? 0),
+      count: Number(this.text(`${within}count`) ?? defaultCount),
+    };
+    if (!(page.start >= 0 && page.count >= 0 && page.count <= 100)) throw new BadRequest('Bad paging');
+    return page;
+  }
+
+  isQuery(name: string, ...hashes: string[]): boolean {
+    return this.path.endsWith('graphql') && hashes.some((hash) => this.text('queryId') === `${name}.${hash}`);
+  }
+
+  hasDecoration(...names: string[]): boolean {
+    return names.some((name) => this.text('decorationId') === `com.linkedin.voyager.dash.deco.${name}`);
+  }
+}
+
+export interface Visit {
+  asked: Asked;
+  state: State;
+  viewer: Member;
+  subject: Member | undefined;
+}
+
+export interface Route {
+  /** Its name in the request log and in faults. */
+  operation: string;
+  method?: 'POST';
+  matches(asked: Asked): boolean;
+  /** The id or URN of the member that the request is about. */
+  about?(asked: Asked): string | undefined;
+  /** The data of a 200, which is rendered in the form that the caller accepts. */
+  answer(visit: Visit): unknown;
+}
+
+export function visibleSubject({ subject, viewer }: Visit): Member {
+  if (subject && (!subject.hidden || subject === viewer)) return subject;
+  const exceptionClass = 'com.linkedin.voyager.common.VoyagerUserVisibleException';
+  throw new Refusal({
+    status: 403,
+    body: { exceptionClass, message: "This profile can't be accessed", status: 403 },
+  });
+}

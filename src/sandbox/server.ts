@@ -1,0 +1,66 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { text } from 'node:stream/consumers';
+import { z } from 'zod';
+import { COMMANDS } from './control.js';
+import type { Command } from './http/command.js';
+import { BadRequest } from './http/restli.js';
+import type { Reply } from './http/route.js';
+import { serveVoyager } from './http/voyager.js';
+import { State, type StateOptions } from './state.js';
+import { SMALLEST_WORLD } from './world/world.js';
+
+export interface Sandbox {
+  url: string;
+  stop(): Promise<void>;
+}
+
+function serveControl(state: State, name: string, body: string): Reply {
+  const command = new Map<string, Command>(Object.entries(COMMANDS)).get(name);
+  if (!command)
+    return {
+      status: 404,
+      body: { error: `Use POST /_sandbox/ with one of: ${Object.keys(COMMANDS).join(', ')}` },
+    };
+  try {
+    return { status: 200, body: command.run(state, command.input.parse(JSON.parse(body || '{}'))) };
+  } catch (error) {
+    if (error instanceof z.ZodError) return { status: 400, body: { error: z.prettifyError(error) } };
+    if (error instanceof BadRequest || error instanceof SyntaxError)
+      return { status: 400, body: { error: error.message } };
+    throw error;
+  }
+}
+
+async function serve(state: State, request: IncomingMessage): Promise<Reply | undefined> {
+  const { url = '' } = request;
+  const body = await text(request);
+  return url.startsWith('/voyager/api/')
+    ? serveVoyager(state, request, body)
+    : serveControl(state, url.replace('/_sandbox/', ''), body);
+}
+
+/** Starts a simulated LinkedIn: a real HTTP server that speaks its wire format, traps included. */
+export async function startSandbox(
+  options: Partial<StateOptions> & { host?: string; port?: number } = {},
+): Promise<Sandbox> {
+  const { host = '127.0.0.1', port = 0, seed = 1, people = 5000, now = Date.now, stateDir } = options;
+  const state = new State({ seed, people: Math.max(people, SMALLEST_WORLD), now, stateDir });
+  const server = createServer({ keepAliveTimeout: 60_000 }, async (request, response) => {
+    const reply = await serve(state, request).catch(
+      (error: unknown): Reply => ({ status: 500, body: String(error) }),
+    );
+    if (!reply) return void response.destroy();
+    response.writeHead(reply.status, { 'content-type': 'application/json', ...reply.headers });
+    response.end(typeof reply.body === 'string' ? reply.body : JSON.stringify(reply.body));
+  });
+  await once(server.listen(port, host), 'listening');
+  return {
+    url: `http://${host}:${(server.address() as AddressInfo).port}`,
+    async stop(): Promise<void> {
+      server.close().closeAllConnections();
+      await once(server, 'close');
+    },
+  };
+}

@@ -1,0 +1,108 @@
+import { createHash } from 'node:crypto';
+import { Dice } from './dice.js';
+import * as words from './vocabulary.js';
+
+export interface Company {
+  id: string;
+  slug: string;
+  name: string;
+  industry: number;
+}
+
+export interface Member {
+  index: number;
+  memberId: string;
+  publicId: string;
+  firstName: string;
+  lastName: string;
+  headline: string;
+  title: string;
+  company: Company;
+  place: number;
+  /** Their profile answers 403. */
+  hidden: boolean;
+  /** Strangers see them in a search as "LinkedIn Member". */
+  anonymous: boolean;
+  connectionsVisible: boolean;
+}
+
+export interface Career {
+  positions: { title: string; company: Company; from: number; to: number | null }[];
+  educations: { school: string; degree: string; field: string }[];
+  skills: { name: string; endorsements: number }[];
+  languages: string[];
+  followers: number;
+  email: string | null;
+  /** Their full profile comes without the relationship. */
+  lacksRelationship: boolean;
+  onlyMultiLocale: boolean;
+}
+
+export const COMPANIES: Company[] = words.COMPANY_ENDINGS.flatMap((ending, industry) =>
+  words.COMPANY_STEMS.map((stem, number) => ({
+    id: String(9_100_000 + industry * 100 + number),
+    slug: `${stem}-${ending}`.toLowerCase(),
+    name: `${stem} ${ending}`,
+    industry,
+  })),
+);
+
+export const geoId = (place: number): string => String(100_000_001 + place);
+
+/** Both ids end in the member's index, so a world of any size finds a person without a table. */
+export function indexIn(id: string): number {
+  return Number.parseInt(id.startsWith('ACoAA') ? id.slice(-5) : id.slice(id.lastIndexOf('-') + 1), 36);
+}
+
+export function inventMember(seed: number, index: number): Member {
+  const dice = new Dice(seed, 'member', index);
+  const [firstName, lastName] = [
+    dice.pick(words.FIRST_NAMES),
+    dice.pick(words.NAME_STEMS) + dice.pick(words.NAME_ENDINGS),
+  ];
+  const role = dice.pick(words.TRADES[index % words.TRADES.length] ?? []);
+  const title = role.startsWith('Founder') ? role : dice.pick(words.LEVELS) + role;
+  const company = dice.pick(COMPANIES);
+  const suffix = index.toString(36).padStart(5, '0');
+  return {
+    index,
+    memberId: `ACoAA${createHash('sha256').update(`${seed} ${index}`).digest('base64url').slice(0, 29)}${suffix}`,
+    publicId: `${firstName}-${lastName}-${suffix}`.toLowerCase(),
+    firstName,
+    lastName: dice.percent(3) ? `${lastName}, PhD` : lastName,
+    headline: `${title} at ${company.name}${dice.pick(words.TAGLINES)}`,
+    title,
+    company,
+    place: dice.below(words.PLACES.length),
+    hidden: dice.percent(3),
+    anonymous: dice.percent(10),
+    connectionsVisible: dice.percent(70),
+  };
+}
+
+export function inventCareer(seed: number, member: Member): Career {
+  const dice = new Dice(seed, 'career', member.index);
+  const earlier = Array.from({ length: dice.percent(5) ? 12 : dice.below(4) }, (_, back) => ({
+    title: dice.pick(words.TRADES[member.index % words.TRADES.length] ?? []),
+    company: dice.pick(COMPANIES),
+    from: 2020 - 2 * back,
+    to: 2022 - 2 * back,
+  }));
+  const skills = dice.shuffle(words.SKILLS).slice(0, dice.percent(8) ? 24 : dice.below(8));
+  return {
+    positions: [{ title: member.title, company: member.company, from: 2022, to: null }, ...earlier],
+    educations: [
+      {
+        school: dice.pick(words.SCHOOLS),
+        degree: dice.pick(['BSc', 'MSc', 'BA']),
+        field: dice.pick(['Economics', 'Informatics', 'Geography']),
+      },
+    ],
+    skills: skills.map((name) => ({ name, endorsements: dice.below(60) })),
+    languages: dice.shuffle(words.LANGUAGES).slice(0, 1 + dice.below(2)),
+    followers: 50 + dice.below(4000),
+    email: dice.percent(50) ? `member${member.index}@${member.company.slug}.example` : null,
+    lacksRelationship: dice.percent(20),
+    onlyMultiLocale: dice.percent(5),
+  };
+}

@@ -1,0 +1,79 @@
+import { Dice } from './dice.js';
+import { type Career, indexIn, inventCareer, inventMember, type Member } from './people.js';
+import { TRADES } from './vocabulary.js';
+
+export type MemberChange = Partial<
+  Pick<Member, 'firstName' | 'lastName' | 'headline' | 'publicId' | 'hidden'>
+>;
+
+export const SMALLEST_WORLD = 200;
+const CONNECTION_PAIRS = 25;
+
+/** An invented population. People are made when first asked for, so its size costs nothing until a search. */
+export class World {
+  readonly #members = new Map<number, Member>();
+  readonly #renamed = new Map<string, number>();
+  /** Everyone knows the people at these distances on a ring, which makes connections mutual. */
+  readonly #offsets = new Set<number>();
+  readonly #secondOffsets = new Set<number>();
+
+  constructor(
+    readonly seed: number,
+    readonly size: number,
+  ) {
+    const dice = new Dice(seed, 'connections');
+    while (this.#offsets.size < 2 * CONNECTION_PAIRS) {
+      const offset = 1 + dice.below(Math.floor(size / 2) - 1);
+      this.#offsets.add(offset).add(size - offset);
+    }
+    for (const first of this.#offsets)
+      for (const second of this.#offsets) this.#secondOffsets.add((first + second) % size);
+  }
+
+  at(index: number): Member {
+    const member = this.#members.get(index % this.size) ?? inventMember(this.seed, index % this.size);
+    this.#members.set(member.index, member);
+    return member;
+  }
+
+  all(): Member[] {
+    return Array.from({ length: this.size }, (_, index) => this.at(index));
+  }
+
+  find(id: string): Member | undefined {
+    const index = this.#renamed.get(id) ?? indexIn(id);
+    const member = index >= 0 && index < this.size ? this.at(index) : undefined;
+    return member?.memberId === id || member?.publicId === id.toLowerCase() ? member : undefined;
+  }
+
+  change(index: number, change: MemberChange): void {
+    Object.assign(this.at(index), change);
+    if (change.publicId) this.#renamed.set(change.publicId, index);
+  }
+
+  careerOf(member: Member): Career {
+    return inventCareer(this.seed, member);
+  }
+
+  connectionsOf({ index }: Member): Member[] {
+    return [...this.#offsets].map((offset) => this.at(index + offset));
+  }
+
+  /** 0 is the viewer themselves. */
+  degree(viewer: Member, other: Member): 0 | 1 | 2 | 3 {
+    const offset = (other.index - viewer.index + this.size) % this.size;
+    if (offset === 0) return 0;
+    if (this.#offsets.has(offset)) return 1;
+    return this.#secondOffsets.has(offset) ? 2 : 3;
+  }
+
+  alsoViewed(member: Member): Member[] {
+    const dice = new Dice(this.seed, 'also viewed', member.index);
+    const peers = Array.from({ length: 8 }, () => {
+      const sameTrade =
+        dice.below(Math.floor(this.size / TRADES.length)) * TRADES.length + (member.index % TRADES.length);
+      return this.at(dice.percent(75) ? sameTrade : dice.below(this.size));
+    });
+    return [...new Set(peers)].filter((peer) => peer !== member);
+  }
+}
