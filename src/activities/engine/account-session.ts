@@ -1,0 +1,69 @@
+import type { Cookie, CookieChange } from '../../domain/cookie.js';
+import { AndanteError } from '../../domain/errors.js';
+import type { Secret } from '../../domain/secret.js';
+import { longestHold } from '../../domain/waiting.js';
+import type { Session } from '../../linkedin/provider.js';
+import { type Account, cookiesOf, proxyUrlOf, saveCookieChanges } from '../../store/accounts.js';
+import { getTenant } from '../../store/tenants.js';
+import { meterRequest, renewTurn } from '../../store/turns.js';
+import type { Dependencies } from '../dependencies.js';
+import { accountHolds } from './gate.js';
+
+/** The step must stop before its next request: its job was paused, or its account stopped, meanwhile. */
+export class Interrupted extends Error {
+  override readonly name = 'Interrupted';
+}
+
+export interface AccountSession extends Session {
+  /** The version of the cookies that the last request carried. */
+  version(): number;
+}
+
+/** A sandbox tenant's accounts reach the sandbox and nothing else. */
+export async function originFor({ store, origins }: Dependencies, tenantId: string): Promise<string> {
+  if (!(await getTenant(store.db, tenantId)).sandbox) return origins.linkedin;
+  if (origins.sandbox) return origins.sandbox;
+  throw new AndanteError(
+    'unavailable',
+    'This is a sandbox tenant, but the worker has no sandbox.',
+    'Run `andante sandbox` and give its address to the worker in ANDANTE_SANDBOX_URL.',
+  );
+}
+
+/** The session for one turn. Each request first checks that the turn still holds. */
+export async function openAccountSession(
+  dependencies: Dependencies,
+  account: Account,
+  turn: { jobId: string; token: string },
+): Promise<AccountSession> {
+  const { db, cipher, clock, transact } = dependencies.store;
+  let { sessionVersion } = account;
+  return {
+    origin: await originFor(dependencies, account.tenantId),
+    userAgent: account.userAgent,
+    proxyUrl: proxyUrlOf(cipher, account),
+    version: (): number => sessionVersion,
+
+    async beforeRequest(): Promise<Secret<Cookie[]>> {
+      const now = clock.now();
+      const current =
+        (await renewTurn(db, turn, now)) && (await meterRequest(db, account, { busyJobId: turn.jobId, now }));
+      // New cookies may have come with another proxy, which this session would go around.
+      if (
+        !current ||
+        current.sealedProxyUrl !== account.sealedProxyUrl ||
+        longestHold(accountHolds(current), now)
+      ) {
+        throw new Interrupted();
+      }
+      sessionVersion = current.sessionVersion;
+      return cookiesOf(cipher, current);
+    },
+
+    async saveCookies(changes: Secret<CookieChange[]>): Promise<void> {
+      sessionVersion = await transact((tx) =>
+        saveCookieChanges(tx, { accountId: account.id, sessionVersion }, changes),
+      );
+    },
+  };
+}

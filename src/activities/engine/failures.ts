@@ -1,0 +1,95 @@
+import { AndanteError, type Problem } from '../../domain/errors.js';
+import { restAfterThrottle } from '../../domain/pacing/rhythm.js';
+import { DAY, HOUR, SECOND } from '../../domain/time.js';
+import { LinkedInError } from '../../linkedin/errors.js';
+import { type Account, expireSession, updateAccount } from '../../store/accounts.js';
+import { endJob, updateJob } from '../../store/jobs.js';
+import type { Tx } from '../../store/store.js';
+import { Interrupted } from './account-session.js';
+import { type Locked, type Task, withAccount } from './task.js';
+
+const FIRST_RETRY_MS = 10 * SECOND;
+
+export function isForeseen(error: unknown): boolean {
+  return error instanceof LinkedInError || error instanceof AndanteError || error instanceof Interrupted;
+}
+
+export function problemOf(error: unknown): Problem {
+  if (error instanceof AndanteError) return error.toProblem();
+  if (!(error instanceof LinkedInError)) {
+    return new AndanteError(
+      'internal',
+      'Andante met a fault of its own.',
+      "See the worker's log.",
+    ).toProblem();
+  }
+  const isTemporary = error.kind === 'unavailable' || error.kind === 'throttled';
+  return isTemporary
+    ? new AndanteError(
+        'linkedin_unavailable',
+        error.message,
+        "Try again later, and check the account's proxy if it has one.",
+      ).toProblem()
+    : new AndanteError(
+        'linkedin_unexpected',
+        error.message,
+        'Check the request. If LinkedIn has retired an id, give a current one in ANDANTE_LINKEDIN_IDS.',
+      ).toProblem();
+}
+
+async function rest(tx: Tx, account: Account, what: keyof Account['rests'], forMs: number): Promise<void> {
+  const until = Math.max(account.rests[what] ?? 0, tx.now.getTime() + forMs);
+  await updateAccount(tx, account, { rests: JSON.stringify({ ...account.rests, [what]: until }) });
+}
+
+/** Applies a failure that is about the whole account, and says whether it was one. */
+async function holdAccount(
+  tx: Tx,
+  account: Account,
+  error: LinkedInError,
+  sessionVersion: number,
+): Promise<boolean> {
+  switch (error.kind) {
+    case 'signed_out':
+    case 'checkpoint':
+      if (account.sessionVersion === sessionVersion)
+        await expireSession(tx, account, { reason: error.kind, message: error.message });
+      return true;
+    case 'throttled':
+      await updateAccount(tx, account, { throttleStreak: account.throttleStreak + 1 });
+      await rest(tx, account, 'all', restAfterThrottle(account.throttleStreak, error.retryAfterMs));
+      return true;
+    case 'search_limit':
+      await rest(tx, account, 'search', DAY);
+      return true;
+    default:
+      return false;
+  }
+}
+
+/** Decides what a failed step means. One that met an account-wide wall costs no try, and is not lost. */
+export async function handleFailure(
+  locked: Locked,
+  task: Task,
+  error: unknown,
+  sessionVersion: number | undefined,
+): Promise<void> {
+  const { tx, job, account } = locked;
+  if (error instanceof Interrupted) return;
+  if (error instanceof LinkedInError && account && sessionVersion !== undefined) {
+    if (await holdAccount(tx, account, error, sessionVersion)) return;
+  }
+  const failures = job.failures + 1;
+  // An unknown shape is seldom a passing fault, and every repeat is one more request.
+  const isOdd = error instanceof LinkedInError && error.kind !== 'unavailable';
+  const isFinal = error instanceof AndanteError && !error.toProblem().retryable;
+  if (!isFinal && failures < (isOdd ? Math.min(task.tries, 2) : task.tries)) {
+    const delayMs = Math.min(FIRST_RETRY_MS * 3 ** (failures - 1), HOUR);
+    return updateJob(tx, job, { failures, retryAt: new Date(tx.now.getTime() + delayMs) });
+  }
+  await updateJob(tx, job, { failures: 0, retryAt: null });
+  if (!task.giveUp) return endJob(tx, job, { status: 'failed', error: problemOf(error) });
+  return task.turn
+    ? task.giveUp(withAccount(locked), problemOf(error))
+    : task.giveUp(locked, problemOf(error));
+}

@@ -1,0 +1,122 @@
+import { randomUUID } from 'node:crypto';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { JobReport } from '../../domain/job.js';
+import { SECOND } from '../../domain/time.js';
+import { explain } from '../../domain/waiting.js';
+import type { Account } from '../../store/accounts.js';
+import { isDatabaseDown } from '../../store/database.js';
+import { updateJob } from '../../store/jobs.js';
+import { TURN_LEASE_MS } from '../../store/turns.js';
+import type { Dependencies } from '../dependencies.js';
+import { type AccountSession, openAccountSession } from './account-session.js';
+import { handleFailure, isForeseen } from './failures.js';
+import { enterTurn, isBusy, leaveTurn } from './gate.js';
+import { GONE, plan, reportOf, withLockedJob } from './plan.js';
+import { type Locked, type Planner, type Recorder, type Task, withAccount } from './task.js';
+
+/** A step that has passed the gate. */
+interface Begun {
+  jobId: string;
+  token: string;
+  task: Task;
+  account: Account | undefined;
+}
+
+type Outcome = { record: Recorder<Locked> } | { error: unknown; sessionVersion: number | undefined };
+
+/** Another job's step usually ends sooner than the shortest timer could fire, so it is awaited here first. */
+const BUSY_WAITS_MS = [20, 40, 80, 160, 320, 640];
+const BUSY_TIMER_MS = 2 * SECOND;
+
+async function begin(
+  locked: Locked,
+  planner: Planner,
+  step: string,
+): Promise<Begun | { report: JobReport; busy: boolean }> {
+  const { tx, job, account } = locked;
+  const planned = await plan(locked, planner);
+  const { task } = planned;
+  if (!planned.mayGo || task?.step !== step) return { report: reportOf(locked, planned), busy: false };
+  if (task.turn) {
+    if (isBusy(withAccount(locked))) {
+      const waiting = explain({ reason: 'queue', until: tx.now.getTime() + BUSY_TIMER_MS });
+      await updateJob(tx, job, { waiting: JSON.stringify(waiting) });
+      return { report: reportOf(locked, planned), busy: true };
+    }
+    await enterTurn(withAccount(locked), { ...task.turn, jobId: job.id });
+  }
+  const token = randomUUID();
+  await updateJob(tx, job, {
+    turnToken: token,
+    turnUntil: new Date(tx.now.getTime() + TURN_LEASE_MS),
+    ...(task.turn && { lastTurnAt: tx.now }),
+  });
+  return { jobId: job.id, token, task, account };
+}
+
+async function perform(dependencies: Dependencies, begun: Begun): Promise<Outcome> {
+  const { task, account, jobId } = begun;
+  let session: AccountSession | undefined;
+  try {
+    if (!task.turn) return { record: await task.perform(dependencies) };
+    if (!account) throw new Error('A gated step needs an account.');
+    session = await openAccountSession(dependencies, account, begun);
+    const record = await task.perform(dependencies.linkedin.forSession(session), dependencies);
+    return { record: (locked: Locked): Promise<void> => record(withAccount(locked)) };
+  } catch (error) {
+    // No fault of the step's: Temporal runs it again.
+    if (isDatabaseDown(error)) throw error;
+    dependencies.logger[isForeseen(error) ? 'info' : 'error'](
+      { err: error, jobId, step: task.step },
+      'A step failed',
+    );
+    return { error, sessionVersion: session?.version() };
+  }
+}
+
+async function finish(
+  locked: Locked,
+  planner: Planner,
+  { task, token }: Begun,
+  outcome: Outcome,
+): Promise<JobReport> {
+  const { tx, job } = locked;
+  // An attempt that timed out and came back late has been replaced, and records nothing.
+  if (job.turnToken === token) {
+    const succeeded = 'record' in outcome;
+    await updateJob(tx, job, {
+      turnToken: null,
+      turnUntil: null,
+      ...(task.turn && { lastTurnAt: tx.now }),
+      ...(succeeded && { failures: 0, retryAt: null }),
+    });
+    if (task.turn) await leaveTurn(withAccount(locked), { ...task.turn, jobId: job.id }, succeeded);
+    if (succeeded) await outcome.record(locked);
+    else await handleFailure(locked, task, outcome.error, outcome.sessionVersion);
+  }
+  return reportOf(locked, await plan(locked, planner));
+}
+
+/**
+ * Runs one step of a job in three parts: a transaction that passes the gate, the requests, and a
+ * transaction that records the outcome and books the next turn. If the gate says no, or another
+ * step has become the next one, it only reports that.
+ */
+export async function runStep(
+  dependencies: Dependencies,
+  planner: Planner,
+  jobId: string,
+  step: string,
+): Promise<JobReport> {
+  const { store } = dependencies;
+  for (let waits = 0; ; waits++) {
+    const begun = await withLockedJob(store, jobId, (locked) => begin(locked, planner, step));
+    if (!begun) return GONE;
+    if ('task' in begun) {
+      const outcome = await perform(dependencies, begun);
+      return (await withLockedJob(store, jobId, (locked) => finish(locked, planner, begun, outcome))) ?? GONE;
+    }
+    if (!begun.busy || waits === BUSY_WAITS_MS.length) return begun.report;
+    await delay(BUSY_WAITS_MS[waits]);
+  }
+}

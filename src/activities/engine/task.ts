@@ -1,0 +1,58 @@
+import type { Problem } from '../../domain/errors.js';
+import type { Turn } from '../../domain/pacing/rhythm.js';
+import type { Hold } from '../../domain/waiting.js';
+import type { LinkedIn } from '../../linkedin/provider.js';
+import type { Account } from '../../store/accounts.js';
+import type { Ending, Job } from '../../store/jobs.js';
+import type { Tx } from '../../store/store.js';
+import type { Dependencies } from '../dependencies.js';
+
+/** A job and its account, both locked. Only a job that connects a new account has none. */
+export interface Locked {
+  tx: Tx;
+  job: Job;
+  account: Account | undefined;
+}
+
+export type LockedWithAccount = Locked & { account: Account };
+
+/** Stores what a step learnt, in the transaction that ends the step and books the next. */
+export type Recorder<Context = LockedWithAccount> = (locked: Context) => Promise<void>;
+
+interface TaskBase<Step extends string, Context> {
+  /** The activity that the workflow runs for it. */
+  step: Step;
+  /** Reasons to wait that are the task's own. */
+  holds?: Hold[];
+  /** How often the step may fail before `giveUp`. */
+  tries: number;
+  /** Without it, the job fails. */
+  giveUp?(locked: Context, problem: Problem): Promise<void>;
+}
+
+/** A step that makes requests as the account, and so must pass its gate. */
+export interface GatedTask<Step extends string = string> extends TaskBase<Step, LockedWithAccount> {
+  turn: Omit<Turn, 'jobId'>;
+  perform(linkedin: LinkedIn, dependencies: Dependencies): Promise<Recorder>;
+}
+
+/** A step that does not use the account's session. */
+export interface OpenTask<Step extends string = string> extends TaskBase<Step, Locked> {
+  turn?: undefined;
+  perform(dependencies: Dependencies): Promise<Recorder<Locked>>;
+}
+
+export type Task<Step extends string = string> = GatedTask<Step> | OpenTask<Step>;
+
+/** All that sets one kind of job apart: from what Postgres holds, its next step or its end. */
+export interface Planner<Step extends string = string> {
+  next(locked: Locked): Promise<Task<Step> | Ending>;
+  /** When the job should end, if its next step comes at `from`. */
+  estimate?(locked: Locked, from: number): Promise<number | null>;
+}
+
+export function withAccount(locked: Locked): LockedWithAccount {
+  const { account, job } = locked;
+  if (!account) throw new Error(`A ${job.kind} job needs an account.`);
+  return { ...locked, account };
+}

@@ -1,0 +1,65 @@
+import type { CrawlStep } from '../domain/crawl.js';
+import { AndanteError } from '../domain/errors.js';
+import type { JobKind, JobReport } from '../domain/job.js';
+import { endJob, setJobStatus } from '../store/jobs.js';
+import { crawlPlanner } from './crawl/planner.js';
+import type { Dependencies } from './dependencies.js';
+import { GONE, plan, reportOf, withLockedJob } from './engine/plan.js';
+import { runStep } from './engine/step.js';
+import type { Locked, Planner } from './engine/task.js';
+import { profilePlanner, searchPlanner } from './lookups.js';
+import { sessionPlanner } from './session-check.js';
+
+export type StepName = CrawlStep | 'lookUp' | 'checkSession';
+export type StepActivity = (input: { jobId: string }) => Promise<JobReport>;
+
+export type JobActivities = Record<StepName, StepActivity> & {
+  /** Applies a change of status that reached the workflow first, if any, and finds the next step and its time. */
+  planJob(input: {
+    jobId: string;
+    status?: 'running' | 'paused' | 'cancelled' | 'failed';
+  }): Promise<JobReport>;
+};
+
+const PLANNERS: Record<JobKind, Planner<StepName>> = {
+  crawl: crawlPlanner,
+  session: sessionPlanner,
+  profile: profilePlanner,
+  search: searchPlanner,
+};
+
+const planner: Planner = {
+  next: (locked: Locked): ReturnType<Planner['next']> => PLANNERS[locked.job.kind].next(locked),
+  estimate: async (locked: Locked, from: number): Promise<number | null> =>
+    (await PLANNERS[locked.job.kind].estimate?.(locked, from)) ?? null,
+};
+
+const WORKFLOW_FAILED = new AndanteError(
+  'internal',
+  "The job's workflow failed.",
+  'See its history in the Temporal UI, and start the job again.',
+);
+
+export function createJobActivities(dependencies: Dependencies): JobActivities {
+  const step =
+    (name: StepName): StepActivity =>
+    ({ jobId }) =>
+      runStep(dependencies, planner, jobId, name);
+  return {
+    async planJob({ jobId, status }): Promise<JobReport> {
+      const report = await withLockedJob(dependencies.store, jobId, async (locked) => {
+        const { tx, job } = locked;
+        if (status === 'cancelled') await endJob(tx, job, { status });
+        else if (status === 'failed') await endJob(tx, job, { status, error: WORKFLOW_FAILED.toProblem() });
+        else if (status) await setJobStatus(tx, job, status);
+        return reportOf(locked, await plan(locked, planner));
+      });
+      return report ?? GONE;
+    },
+    readSearchPage: step('readSearchPage'),
+    visitProfile: step('visitProfile'),
+    readConnectionsPage: step('readConnectionsPage'),
+    lookUp: step('lookUp'),
+    checkSession: step('checkSession'),
+  };
+}

@@ -1,0 +1,105 @@
+import { applyCookieChanges, type Cookie, type CookieChange } from '../domain/cookie.js';
+import { AndanteError } from '../domain/errors.js';
+import { fullName } from '../domain/person.js';
+import { Secret } from '../domain/secret.js';
+import type { SessionCheck, SessionResult, SessionSecrets } from '../domain/session.js';
+import { LinkedInError } from '../linkedin/errors.js';
+import type { Member } from '../linkedin/provider.js';
+import {
+  type Account,
+  type CheckedSession,
+  findAccount,
+  lockAccount,
+  proxyUrlOf,
+  saveSession,
+} from '../store/accounts.js';
+import { type Ending, endJob, type Job, secretInputOf, updateJob } from '../store/jobs.js';
+import type { Tx } from '../store/store.js';
+import { meterRequest } from '../store/turns.js';
+import type { Dependencies } from './dependencies.js';
+import { originFor } from './engine/account-session.js';
+import { accountHolds } from './engine/gate.js';
+import type { Locked, Planner, Recorder, Task } from './engine/task.js';
+
+function refusal(code: 'different_member' | 'conflict', message: string, action: string): Ending {
+  return { status: 'failed', error: new AndanteError(code, message, action).toProblem() };
+}
+
+function answer(result: SessionResult): Ending {
+  return { status: 'completed', result };
+}
+
+async function accept(tx: Tx, session: CheckedSession): Promise<Ending> {
+  const { tenantId, userId, member } = session;
+  const named = await findAccount(tx.db, tenantId, { userId });
+  if (named && named.memberId !== member.memberId) {
+    return refusal(
+      'different_member',
+      `These cookies belong to another LinkedIn member than the account "${userId}".`,
+      'Copy the cookies of the right member, or connect this one under a new X-User-Id.',
+    );
+  }
+  const twin = named ? undefined : await findAccount(tx.db, tenantId, { memberId: member.memberId });
+  if (twin) {
+    return refusal(
+      'conflict',
+      `This LinkedIn member is already connected as "${twin.userId}", and a second account would double their budget.`,
+      `Send the cookies with X-User-Id: ${twin.userId}.`,
+    );
+  }
+  await saveSession(tx, named && (await lockAccount(tx, named.id)), session);
+  return answer({ userId, sessionValid: true, sessionError: null });
+}
+
+/** Asks LinkedIn whose cookies these are. They replace the account's own only if they work. */
+async function check(
+  dependencies: Dependencies,
+  job: Job,
+  account: Account | undefined,
+): Promise<(tx: Tx) => Promise<Ending>> {
+  const { db, cipher, clock } = dependencies.store;
+  const input = job.input as SessionCheck;
+  const secrets = JSON.parse(secretInputOf(cipher, job).reveal()) as SessionSecrets;
+  const proxyUrl = typeof secrets.proxyUrl === 'string' ? new Secret(secrets.proxyUrl) : secrets.proxyUrl;
+  let cookies = new Secret(secrets.cookies);
+  const linkedin = dependencies.linkedin.forSession({
+    origin: await originFor(dependencies, job.tenantId),
+    userAgent: input.userAgent === undefined ? (account?.userAgent ?? null) : input.userAgent,
+    proxyUrl: proxyUrl === undefined ? (account ? proxyUrlOf(cipher, account) : null) : proxyUrl,
+    async beforeRequest(): Promise<Secret<Cookie[]>> {
+      if (account) await meterRequest(db, account, { now: clock.now() });
+      return cookies;
+    },
+    async saveCookies(changes: Secret<CookieChange[]>): Promise<void> {
+      cookies = new Secret(applyCookieChanges(cookies.reveal(), changes.reveal()));
+    },
+  });
+
+  let me: Member;
+  try {
+    me = await linkedin.me();
+  } catch (error) {
+    if (!(error instanceof LinkedInError) || !['signed_out', 'checkpoint'].includes(error.kind)) throw error;
+    return async (): Promise<Ending> =>
+      answer({ userId: input.userId, sessionValid: false, sessionError: error.message });
+  }
+  const member = { memberId: me.memberId, publicId: me.publicId, name: fullName(me), premium: me.premium };
+  return (tx: Tx): Promise<Ending> =>
+    accept(tx, { ...input, tenantId: job.tenantId, member, cookies, proxyUrl });
+}
+
+export const sessionPlanner: Planner<'checkSession'> = {
+  next: async ({ job, account }: Locked): Promise<Task<'checkSession'>> => ({
+    step: 'checkSession',
+    // A signed-out account may be checked, but one that rests after a 429 may not.
+    holds: account && accountHolds({ ...account, state: 'active' }),
+    tries: 1,
+    async perform(dependencies: Dependencies): Promise<Recorder<Locked>> {
+      const conclude = await check(dependencies, job, account);
+      return async (locked: Locked): Promise<void> => {
+        await updateJob(locked.tx, locked.job, { done: 1 });
+        await endJob(locked.tx, locked.job, await conclude(locked.tx));
+      };
+    },
+  }),
+};

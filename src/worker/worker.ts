@@ -1,0 +1,77 @@
+import { NativeConnection, Worker } from '@temporalio/worker';
+import { Agent } from 'undici';
+import type { Dependencies } from '../activities/dependencies.js';
+import { createJobActivities } from '../activities/jobs.js';
+import { createWebhookActivities } from '../activities/webhooks/deliver.js';
+import { loadIds } from '../linkedin/ids.js';
+import { createVoyager } from '../linkedin/voyager.js';
+import { guardedConnector } from '../platform/guarded-connector.js';
+import { openBackend, type ProcessOptions } from '../temporal/backend.js';
+import { connectionSettings } from '../temporal/connection.js';
+import { activityInterceptor } from './activity-interceptor.js';
+import { WORKFLOW_BUNDLE_PATH } from './bundle-path.js';
+import { installSdkRuntime } from './sdk-logging.js';
+import { keepSweeping } from './sweeper.js';
+
+export interface WorkerOptions extends ProcessOptions {
+  /** Shortens the client's waits where LinkedIn is simulated. */
+  timing?: { retryDelaysMs?: number[]; requestTimeoutMs?: number };
+}
+
+export interface RunningWorker {
+  /** Lets the steps under way end first. */
+  stop(): Promise<void>;
+  /** Rejects if the worker dies by itself. */
+  finished: Promise<void>;
+}
+
+export async function startWorker(options: WorkerOptions): Promise<RunningWorker> {
+  const { config, logger } = options;
+  const ids = loadIds(config.ANDANTE_LINKEDIN_IDS);
+  installSdkRuntime(logger);
+  const backend = await openBackend(options);
+  const connection = await NativeConnection.connect(connectionSettings(config));
+  const connectGuarded = guardedConnector(config.ANDANTE_ALLOW_NETWORKS);
+  const dependencies: Dependencies = {
+    store: backend.store,
+    logger,
+    linkedin: createVoyager({
+      connectGuarded,
+      ids,
+      onFallback: (operation, strategy) => logger.info({ operation, strategy }, 'A read needed a fallback'),
+      ...options.timing,
+    }),
+    origins: { linkedin: config.ANDANTE_LINKEDIN_URL, sandbox: config.ANDANTE_SANDBOX_URL },
+    webhookDispatcher: new Agent({ connect: connectGuarded }),
+  };
+  const worker = await Worker.create({
+    connection,
+    namespace: config.TEMPORAL_NAMESPACE,
+    taskQueue: config.ANDANTE_TASK_QUEUE,
+    workflowBundle: { codePath: WORKFLOW_BUNDLE_PATH },
+    activities: { ...createJobActivities(dependencies), ...createWebhookActivities(dependencies) },
+    interceptors: { activity: [activityInterceptor(logger)] },
+    // After a crash, this is how long a workflow waits for the worker that had it cached.
+    stickyQueueScheduleToStartTimeout: '3 seconds',
+  });
+
+  const stopSweeping = new AbortController();
+  const sweeping = keepSweeping(backend, logger, stopSweeping.signal);
+  const finished = worker.run().finally(async () => {
+    stopSweeping.abort();
+    await sweeping;
+    await Promise.all([
+      dependencies.linkedin.close(),
+      dependencies.webhookDispatcher.destroy(),
+      connection.close(),
+      backend.close(),
+    ]);
+  });
+  return {
+    finished,
+    stop(): Promise<void> {
+      if (worker.getState() === 'RUNNING') worker.shutdown();
+      return finished;
+    },
+  };
+}

@@ -1,0 +1,22 @@
+import type { StepName } from '../activities/jobs.js';
+import type { JobInput, Progress } from '../domain/job.js';
+import { runJob } from './job-run.js';
+
+/** The one step comes round again if the gate or LinkedIn turned it back. */
+function oneStep(input: JobInput, summary: string): Promise<Progress> {
+  return runJob<StepName>(input, async (job) => {
+    for await (const step of job.turns()) await job.run(step, summary);
+  });
+}
+
+export function connectAccount(input: JobInput): Promise<Progress> {
+  return oneStep(input, 'Ask LinkedIn whose cookies these are');
+}
+
+export function profileLookup(input: JobInput): Promise<Progress> {
+  return oneStep(input, 'Read the profile');
+}
+
+export function peopleSearch(input: JobInput): Promise<Progress> {
+  return oneStep(input, 'Read a page of search results');
+}

@@ -1,0 +1,145 @@
+import {
+  ApplicationFailure,
+  CancellationScope,
+  condition,
+  continueAsNew,
+  isCancellation,
+  setCurrentDetails,
+  setHandler,
+  TemporalFailure,
+  workflowInfo,
+} from '@temporalio/workflow';
+import type { JobActivities, StepName } from '../activities/jobs.js';
+import { hasEnded, type JobInput, type JobReport, type Progress, type StatusSignal } from '../domain/job.js';
+import { DAY } from '../domain/time.js';
+import { explain, type Waiting } from '../domain/waiting.js';
+import { jobActivities } from './activities.js';
+import { describeProgress, describeWait } from './descriptions.js';
+import { pauseSignal, progressQuery, resumeSignal, wakeSignal } from './messages.js';
+
+type StatusChange = Parameters<JobActivities['planJob']>[0]['status'];
+
+const PLAN_SUMMARIES = {
+  running: 'Resume',
+  paused: 'Pause',
+  cancelled: 'Cancel',
+  failed: 'Record the failure',
+};
+/** Parked work waits for a signal. Its timer is there so that the UI's timeline shows the reason. */
+const PARKED_MS = 90 * DAY;
+
+/**
+ * What every job's workflow shares: pause, resume and progress, waiting for its turn, and
+ * continuing as new. Postgres holds the job's state; this holds only what Postgres last reported.
+ */
+export class JobRun<Step extends StepName> {
+  readonly #jobId: string;
+  #report: JobReport;
+  /** A pause or resume from the Temporal UI or CLI, which Postgres has yet to learn. */
+  #requested: 'running' | 'paused' | undefined;
+  #mustReplan = true;
+
+  constructor({ jobId, progress }: JobInput) {
+    this.#jobId = jobId;
+    this.#report = {
+      progress: progress ?? { status: 'running', done: 0, total: 0, waiting: null, eta: null },
+      next: null,
+    };
+    setHandler(pauseSignal, (signal) => this.#request('paused', signal), {
+      description: 'Hold the job before its next step',
+    });
+    setHandler(resumeSignal, (signal) => this.#request('running', signal), {
+      description: 'Go on from where it stood',
+    });
+    setHandler(wakeSignal, () => void this.#replanSoon(), { description: 'Work out the wait again' });
+    setHandler(progressQuery, () => this.progress, {
+      description: 'Status, count, why it waits, and its estimated end',
+    });
+  }
+
+  get progress(): Progress {
+    return this.#report.progress;
+  }
+
+  /** Yields each step once its time has come, until the job ends. */
+  async *turns(): AsyncGenerator<Step> {
+    for (;;) {
+      if (this.#mustReplan) await this.plan(this.#requested);
+      else if (this.#report.next === null) return;
+      // With no replan due, no signal is unhandled, and the new run reads the rest from Postgres.
+      else if (workflowInfo().continueAsNewSuggested)
+        await continueAsNew({ jobId: this.#jobId, progress: this.progress });
+      else if (await this.#waitOut(this.progress.waiting)) yield this.#report.next as Step;
+    }
+  }
+
+  /** Runs a step. The same activity books the next turn, so a steady step costs one timer and one activity. */
+  async run(step: StepName, summary: string): Promise<void> {
+    this.#accept(await jobActivities[step].executeWithOptions({ summary }, [{ jobId: this.#jobId }]));
+  }
+
+  async plan(status: StatusChange): Promise<void> {
+    this.#mustReplan = false;
+    this.#requested = undefined;
+    const summary = status ? PLAN_SUMMARIES[status] : 'Find the next step and its time';
+    this.#accept(
+      await jobActivities.planJob.executeWithOptions({ summary }, [{ jobId: this.#jobId, status }]),
+    );
+  }
+
+  /** False if a signal cut the wait short, or the job is still parked. */
+  async #waitOut(waiting: Waiting | null): Promise<boolean> {
+    if (!waiting) return true;
+    const waitMs = waiting.until === null ? PARKED_MS : Math.max(1, Date.parse(waiting.until) - Date.now());
+    await condition(() => this.#mustReplan, waitMs, { summary: describeWait(waiting) });
+    if (waiting.until === null) this.#replanSoon();
+    return !this.#mustReplan;
+  }
+
+  #replanSoon(): void {
+    this.#mustReplan = true;
+  }
+
+  #request(status: 'running' | 'paused', signal: StatusSignal | undefined): void {
+    this.#replanSoon();
+    if (!signal?.stored) this.#requested = status;
+    this.#show(status);
+  }
+
+  #accept(report: JobReport): void {
+    this.#report = report;
+    this.#show(this.#requested ?? report.progress.status);
+  }
+
+  /** Lets the query tell of a pause or resume at once, ahead of the activity that confirms it. */
+  #show(status: Progress['status']): void {
+    if (!hasEnded(this.progress) && status !== this.progress.status) {
+      const waiting = status === 'paused' ? explain({ reason: 'paused', until: null }) : null;
+      this.#report = { ...this.#report, progress: { ...this.progress, status, waiting, eta: null } };
+    }
+    setCurrentDetails(describeProgress(this.progress));
+  }
+}
+
+/** Runs a job's process, and keeps Postgres and Temporal agreed on how it ended. */
+export async function runJob<Step extends StepName>(
+  input: JobInput,
+  process: (job: JobRun<Step>) => Promise<void>,
+): Promise<Progress> {
+  const job = new JobRun<Step>(input);
+  try {
+    await process(job);
+  } catch (error) {
+    if (error instanceof TemporalFailure) {
+      await CancellationScope.nonCancellable(() => job.plan(isCancellation(error) ? 'cancelled' : 'failed'));
+    }
+    throw error;
+  }
+  if (job.progress.status === 'failed') {
+    throw ApplicationFailure.nonRetryable(
+      `The job failed. GET /api/jobs/${input.jobId} gives the cause and the fix.`,
+      'JobFailed',
+    );
+  }
+  return job.progress;
+}
