@@ -1,0 +1,42 @@
+// Installs and builds whatever is missing or stale, so that every npm script works in a fresh clone.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+function run(command, ...args) {
+  const { status } = spawnSync(command, args, { stdio: ['ignore', 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+const read = (path) => (existsSync(path) ? readFileSync(path, 'utf8') : '');
+const packagesIn = (path) => JSON.parse(read(path) || '{}').packages ?? {};
+
+const installed = packagesIn('node_modules/.package-lock.json');
+const isMissing = ([path, { version, optional }]) =>
+  path && !optional && installed[path]?.version !== version;
+if (Object.entries(packagesIn('package-lock.json')).some(isMissing)) {
+  console.error('Installing dependencies…');
+  run('npm', 'ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error');
+}
+
+const sources = readdirSync('src', { recursive: true }).filter((name) => name.endsWith('.ts'));
+const hash = createHash('sha256');
+for (const path of [
+  'package-lock.json',
+  'tsconfig.json',
+  ...sources.sort().map((name) => join('src', name)),
+]) {
+  hash.update(path).update(read(path));
+}
+const stamp = hash.digest('hex');
+if (read('dist/.stamp') !== stamp) {
+  console.error('Building…');
+  rmSync('dist', { recursive: true, force: true });
+  run('node_modules/.bin/tsc');
+  run(process.execPath, 'dist/worker/build-bundle.js');
+  writeFileSync('dist/.stamp', stamp);
+}

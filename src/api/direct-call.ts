@@ -1,0 +1,69 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { AndanteError } from '../domain/errors.js';
+import { hasEnded } from '../domain/job.js';
+import { SECOND } from '../domain/time.js';
+import type { Account } from '../store/accounts.js';
+import { createJob, getJob, type Job, lockJob, type NewJob, updateJob } from '../store/jobs.js';
+import type { Store } from '../store/store.js';
+import { Accepted, type Call } from './http/route.js';
+import { errorOf } from './http/schemas.js';
+
+const PATIENCE_MS = 19 * SECOND;
+
+/** Reads a job again and again until `settled`, or until the caller's patience runs out. */
+export async function watchJob(
+  store: Store,
+  id: string,
+  settled: (job: Job, leftMs: number) => boolean,
+): Promise<Job> {
+  const giveUpAt = performance.now() + PATIENCE_MS;
+  for (let pauseMs = 15; ; pauseMs = Math.min(pauseMs * 1.3, 250)) {
+    const job = await getJob(store.db, id);
+    const leftMs = giveUpAt - performance.now();
+    if (leftMs <= 0 || settled(job, leftMs)) return job;
+    await delay(pauseMs);
+  }
+}
+
+/** Waits for a job while it may still end in time. One that goes on will announce its end by an event. */
+async function awaitJob(store: Store, id: string): Promise<Job> {
+  const waitsLonger = ({ waiting }: Job, leftMs: number): boolean =>
+    waiting !== null && (waiting.until === null || Date.parse(waiting.until) - store.clock.now() > leftMs);
+  const watched = await watchJob(
+    store,
+    id,
+    (job, leftMs) => job.status !== 'running' || waitsLonger(job, leftMs),
+  );
+  if (hasEnded(watched)) return watched;
+  return store.transact(async (tx) => {
+    const job = await lockJob(tx, id);
+    if (!hasEnded(job)) await updateJob(tx, job, { announce: true });
+    return job;
+  });
+}
+
+/** Runs a direct call as a workflow, since only activities talk to LinkedIn, and answers with its result or its job id. */
+export async function callDirectly<Result>(
+  call: Call,
+  job: Omit<NewJob, 'id' | 'tenantId' | 'announce'>,
+): Promise<Result | Accepted> {
+  const { id } = await call.once((tx, id) =>
+    createJob(tx, { ...job, id, tenantId: call.tenant.id, announce: false }),
+  );
+  const { status, result, error } = await awaitJob(call.store, id);
+  if (error) throw errorOf(error);
+  if (status === 'cancelled')
+    throw new AndanteError('cancelled', 'The job behind this call was cancelled.', 'Make the call again.');
+  return status === 'completed' ? (result as Result) : new Accepted(id);
+}
+
+/** A caller who waits for an answer is told at once that none can come. */
+export async function signedInAccount(call: Call): Promise<Account> {
+  const account = await call.account();
+  if (account.state === 'active') return account;
+  throw new AndanteError(
+    'session_expired',
+    account.sessionError ?? 'LinkedIn signed this account out.',
+    'Give it new cookies with POST /api/session.',
+  );
+}

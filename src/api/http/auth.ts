@@ -1,0 +1,68 @@
+import { createHash, timingSafeEqual } from 'node:crypto';
+import { AndanteError } from '../../domain/errors.js';
+import { Secret } from '../../domain/secret.js';
+import { type Account, findAccount, listAccounts } from '../../store/accounts.js';
+import { findTenantByKey } from '../../store/api-keys.js';
+import type { Db } from '../../store/database.js';
+import type { Tenant } from '../../store/tenants.js';
+
+function bearerOf(authorization: string | undefined): Secret | undefined {
+  const token = /^Bearer +(.+)$/i.exec(authorization ?? '')?.[1];
+  return token === undefined ? undefined : new Secret(token);
+}
+
+export async function authenticateTenant(db: Db, authorization: string | undefined): Promise<Tenant> {
+  const key = bearerOf(authorization);
+  const tenant = key && (await findTenantByKey(db, key));
+  if (tenant) return tenant;
+  throw new AndanteError(
+    'unauthorized',
+    key ? 'This API key is unknown or was revoked.' : 'The request has no API key.',
+    "Send a tenant's key as the bearer token of the Authorization header.",
+  );
+}
+
+export function authenticateAdmin(adminSecret: Secret | undefined, authorization: string | undefined): void {
+  if (!adminSecret)
+    throw new AndanteError(
+      'forbidden',
+      'The admin routes are switched off.',
+      'Set ANDANTE_ADMIN_SECRET and restart the API.',
+    );
+  const digest = (secret: Secret | undefined): Buffer =>
+    createHash('sha256')
+      .update(secret?.reveal() ?? '')
+      .digest();
+  if (timingSafeEqual(digest(bearerOf(authorization)), digest(adminSecret))) return;
+  throw new AndanteError(
+    'unauthorized',
+    'This is not the admin secret.',
+    'Send ANDANTE_ADMIN_SECRET as the bearer token of the Authorization header.',
+  );
+}
+
+/** The named account, or the only one. Gives nothing if there is no such account. */
+export async function pickAccount(
+  db: Db,
+  tenant: Tenant,
+  userId: string | undefined,
+): Promise<Account | undefined> {
+  if (userId !== undefined) return findAccount(db, tenant.id, { userId });
+  const { rows, nextCursor } = await listAccounts(db, tenant.id, { limit: 1 });
+  if (nextCursor === null) return rows[0];
+  throw new AndanteError(
+    'account_required',
+    'This tenant has several LinkedIn accounts.',
+    'Name one in the X-User-Id header; GET /api/accounts lists them.',
+  );
+}
+
+export async function requireAccount(db: Db, tenant: Tenant, userId: string | undefined): Promise<Account> {
+  const account = await pickAccount(db, tenant, userId);
+  if (account) return account;
+  throw new AndanteError(
+    'not_found',
+    userId === undefined ? 'This tenant has no LinkedIn account yet.' : `There is no account "${userId}".`,
+    'Connect one with POST /api/session.',
+  );
+}

@@ -1,0 +1,74 @@
+import type { z } from 'zod';
+import type { Config } from '../../platform/config.js';
+import type { Account } from '../../store/accounts.js';
+import type { Store, Tx } from '../../store/store.js';
+import type { Tenant } from '../../store/tenants.js';
+
+export interface Services {
+  config: Config;
+  store: Store;
+}
+
+/** What an admin route's handler is given. Its input has been validated. */
+export interface AdminCall<Params = unknown, Query = unknown, Body = unknown> extends Services {
+  params: Params;
+  query: Query;
+  body: Body;
+  /**
+   * Creates a resource under a new id, in one transaction with the request's `Idempotency-Key`.
+   * A repeated request skips `create` and gets the first id, with no `created`.
+   */
+  once<T>(create: (tx: Tx, id: string) => Promise<T>): Promise<{ id: string; created?: T }>;
+}
+
+export interface Call<Params = unknown, Query = unknown, Body = unknown>
+  extends AdminCall<Params, Query, Body> {
+  tenant: Tenant;
+  /** The `X-User-Id` header. */
+  userId: string | undefined;
+  /** The account that `X-User-Id` names, or the tenant's only one. */
+  account(): Promise<Account>;
+}
+
+/** The answer of a direct call that goes on as a job: status 202. */
+export class Accepted {
+  constructor(readonly jobId: string) {}
+}
+
+interface Definition<Params, Query, Body, Data> {
+  method: 'GET' | 'POST' | 'PATCH' | 'DELETE';
+  /** Under `/api`. */
+  path: string;
+  /** The operation id in the OpenAPI document. */
+  name: string;
+  summary: string;
+  description?: string;
+  params?: z.ZodType<Params>;
+  query?: z.ZodType<Query>;
+  body?: z.ZodType<Body>;
+  /** The reply's `data`. Anything that it does not name is left out of the reply. */
+  data: z.ZodType<Data>;
+  status?: 201;
+  /** The optional headers that it reads. */
+  headers?: ('X-User-Id' | 'Idempotency-Key')[];
+  /** Whether it may answer 202 with a job id. */
+  mayDefer?: true;
+}
+
+type Handler<Given, Data> = { handle(call: Given): Promise<NoInfer<Data> | Accepted> };
+
+export type Route = Definition<unknown, unknown, unknown, unknown> &
+  (({ access: 'tenant' } & Handler<Call, unknown>) | ({ access: 'admin' } & Handler<AdminCall, unknown>));
+
+/** Routes are data: the server, its validation and the OpenAPI document are all made from them. */
+export function route<Params, Query, Body, Data>(
+  definition: Definition<Params, Query, Body, Data> & Handler<Call<Params, Query, Body>, Data>,
+): Route {
+  return { ...definition, access: 'tenant' };
+}
+
+export function adminRoute<Params, Query, Body, Data>(
+  definition: Definition<Params, Query, Body, Data> & Handler<AdminCall<Params, Query, Body>, Data>,
+): Route {
+  return { ...definition, access: 'admin' };
+}

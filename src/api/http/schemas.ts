@@ -1,0 +1,60 @@
+import { z } from 'zod';
+import { AndanteError, notFound, type Problem } from '../../domain/errors.js';
+
+export const idParams = z.object({ id: z.guid('Expected an id in the form of a UUID') });
+
+export const nameSchema = z.string().trim().min(1).max(200);
+
+export const userIdSchema = z
+  .string()
+  .regex(/^\w[\w.@+:|-]{0,127}$/, 'Expected up to 128 letters, digits and . _ @ + : | -');
+
+export const cursorSchema = z
+  .string()
+  .regex(/^\d{1,15}$/, 'Expected the nextCursor of an earlier reply')
+  .transform(Number)
+  .optional();
+
+export const pageQuery = z.strictObject({
+  limit: z.coerce.number().int().min(1).max(1000).default(50),
+  cursor: cursorSchema,
+});
+
+export const nextCursor = z
+  .string()
+  .nullable()
+  .describe('Pass it as `cursor` for the next page; null on the last.');
+
+export const flag = z.stringbool();
+
+/** A stored `Date`, which JSON writes in ISO form. */
+export const timestamp = z.date();
+
+export const problemSchema = z.object({
+  message: z.string().describe('The cause.'),
+  code: z.string(),
+  statusCode: z.number(),
+  retryable: z.boolean(),
+  action: z.string().describe('The fix.'),
+});
+
+export function envelopeOf(data: z.ZodType): z.ZodType {
+  return z.object({
+    success: z.boolean(),
+    statusCode: z.number(),
+    message: z.string(),
+    data,
+    errors: z.array(problemSchema),
+  });
+}
+
+/** Turns a row that was not found into a 404. */
+export async function found<T>(lookup: Promise<T | undefined>, thing: string, listRoute: string): Promise<T> {
+  const row = await lookup;
+  if (row === undefined) throw notFound(thing, listRoute);
+  return row;
+}
+
+export function errorOf({ code, message, action }: Problem): AndanteError {
+  return new AndanteError(code, message, action);
+}

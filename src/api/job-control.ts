@@ -1,0 +1,89 @@
+import { z } from 'zod';
+import { AndanteError } from '../domain/errors.js';
+import { hasEnded, JOB_KINDS, JOB_STATUSES } from '../domain/job.js';
+import { WAIT_REASONS } from '../domain/waiting.js';
+import { endJob, type Job, lockJob, progressOf, setJobStatus } from '../store/jobs.js';
+import { watchJob } from './direct-call.js';
+import type { Services } from './http/route.js';
+import { problemSchema, timestamp } from './http/schemas.js';
+
+export const progressSchema = z.object({
+  status: z.enum(JOB_STATUSES),
+  done: z.number(),
+  total: z
+    .number()
+    .describe('For a crawl: its profile limit while it runs, and the number visited once it is complete.'),
+  waiting: z
+    .object({
+      reason: z.enum(WAIT_REASONS),
+      until: z.string().nullable().describe('Null if it waits for its owner.'),
+      message: z.string(),
+    })
+    .nullable(),
+  eta: z.string().nullable(),
+});
+
+export const jobSchema = z.object({
+  id: z.string(),
+  kind: z.enum(JOB_KINDS),
+  name: z.string().nullable(),
+  status: z.enum(JOB_STATUSES),
+  accountId: z.string().nullable(),
+  workflowId: z.string(),
+  workflowUrl: z.string().nullable().describe('Its page in the Temporal UI.'),
+  progress: progressSchema,
+  result: z.unknown(),
+  error: problemSchema.nullable(),
+  createdAt: timestamp,
+  endedAt: timestamp.nullable(),
+});
+
+export function presentJob({ config }: Services, job: Job): z.infer<typeof jobSchema> {
+  const ui = config.ANDANTE_TEMPORAL_UI_URL?.replace(/\/$/, '');
+  return {
+    ...job,
+    workflowUrl: ui
+      ? `${ui}/namespaces/${encodeURIComponent(config.TEMPORAL_NAMESPACE)}/workflows/${job.workflowId}`
+      : null,
+    progress: progressOf(job),
+    endedAt: hasEnded(job) ? job.statusChangedAt : null,
+  };
+}
+
+export const COMMANDS = {
+  pause: 'Once this answers, no new request of it reaches LinkedIn.',
+  resume: 'It goes on where it stood.',
+  cancel: 'Once this answers, no new request of it reaches LinkedIn. What it has stored stays.',
+} as const;
+
+export type Command = keyof typeof COMMANDS;
+
+/** Changes Postgres first, which the gate obeys, so a pause holds even while Temporal or the workers are down. */
+export async function controlJob({ store }: Services, id: string, command: Command): Promise<Job> {
+  const changed = await store.transact(async (tx) => {
+    const job = await lockJob(tx, id);
+    if (hasEnded(job)) {
+      if (command === 'cancel' && job.status === 'cancelled') return job;
+      throw new AndanteError(
+        'conflict',
+        `It has already ended: its status is ${job.status}.`,
+        'Start a new one.',
+      );
+    }
+    if (command === 'cancel') await endJob(tx, job, { status: 'cancelled' });
+    else await setJobStatus(tx, job, command === 'pause' ? 'paused' : 'running');
+    tx.afterCommit({
+      type: 'signal',
+      workflowId: job.workflowId,
+      signal: command === 'cancel' ? 'wake' : command,
+    });
+    return job;
+  });
+  if (command === 'resume') return changed;
+  // A step may have passed the gate just before, so the answer waits for it to end.
+  return watchJob(
+    store,
+    id,
+    ({ status, turnUntil }) => status === 'running' || !turnUntil || turnUntil.getTime() <= store.clock.now(),
+  );
+}

@@ -1,0 +1,69 @@
+import { randomInt } from 'node:crypto';
+import type { Cookie } from '../../domain/cookie.js';
+import { cookieInputSchema, parseCookieInput } from '../../domain/cookie-input.js';
+import { Secret } from '../../domain/secret.js';
+import {
+  type SessionCheck,
+  type SessionResult,
+  type SessionSecrets,
+  sessionResultSchema,
+} from '../../domain/session.js';
+import { callDirectly } from '../direct-call.js';
+import { pickAccount } from '../http/auth.js';
+import { type Route, route } from '../http/route.js';
+import { accountSchema, accountSettingsSchema, checkProxyUrl, presentAccount } from './accounts.js';
+
+const FIRST_USER_ID = 'default';
+
+/** JSESSIONID only has to equal the CSRF header, so an owner who copied `li_at` alone need not go back for it. */
+function withCsrfCookie(cookies: Cookie[]): Cookie[] {
+  if (cookies.some(({ name }) => name === 'JSESSIONID')) return cookies;
+  const digits = Array.from({ length: 19 }, () => randomInt(10)).join('');
+  return [...cookies, { name: 'JSESSIONID', value: `"ajax:${digits}"` }];
+}
+
+export const sessionRoutes: Route[] = [
+  route({
+    method: 'POST',
+    path: '/session',
+    name: 'connectAccount',
+    summary: 'Connect a LinkedIn account, or renew its cookies',
+    description:
+      'The cookies are checked against LinkedIn and stored, encrypted, only if they work. Work that was parked goes on where it stood.',
+    headers: ['X-User-Id', 'Idempotency-Key'],
+    body: accountSettingsSchema.extend({ cookies: cookieInputSchema }),
+    data: sessionResultSchema,
+    mayDefer: true,
+    async handle(call) {
+      const { body, store, tenant } = call;
+      const { cookies, userAgent } = parseCookieInput(body.cookies, store.clock.now());
+      checkProxyUrl(call, body.proxyUrl);
+      const account = await pickAccount(store.db, tenant, call.userId);
+      const input: SessionCheck = {
+        userId: account?.userId ?? call.userId ?? FIRST_USER_ID,
+        userAgent: body.userAgent === undefined ? (userAgent ?? undefined) : body.userAgent,
+        timeZone: body.timeZone,
+      };
+      const secrets: SessionSecrets = { cookies: withCsrfCookie(cookies.reveal()), proxyUrl: body.proxyUrl };
+      return callDirectly<SessionResult>(call, {
+        kind: 'session',
+        accountId: account?.id ?? null,
+        input,
+        secretInput: new Secret(JSON.stringify(secrets)),
+        summary: account ? "Renew an account's session" : 'Connect an account',
+      });
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/session',
+    name: 'getSession',
+    summary: "Tell whether an account's session worked when it was last used",
+    headers: ['X-User-Id'],
+    data: sessionResultSchema.extend({ account: accountSchema }),
+    async handle(call) {
+      const account = presentAccount(await call.account(), call.store.clock.now());
+      return { ...account, account };
+    },
+  }),
+];

@@ -1,0 +1,71 @@
+import { randomUUID } from 'node:crypto';
+import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
+import { AndanteError } from '../domain/errors.js';
+import { type Backend, openBackend, type ProcessOptions } from '../temporal/backend.js';
+import { registerHealthRoutes } from './health.js';
+import { sendError } from './http/errors.js';
+import { BODY_LIMIT_BYTES, parseBodiesAsJson } from './http/input.js';
+import { registerRoute } from './http/register.js';
+import { registerOpenApi } from './openapi.js';
+import { ROUTES } from './routes/index.js';
+
+export interface RunningApi {
+  url: string;
+  stop(): Promise<void>;
+}
+
+async function buildApp({ config, logger }: ProcessOptions, backend: Backend): Promise<FastifyInstance> {
+  const app = Fastify({
+    loggerInstance: logger as FastifyBaseLogger,
+    // A request's own URL can hold a person's name.
+    logController: new LogController({ disableRequestLogging: true }),
+    genReqId: () => randomUUID(),
+    bodyLimit: BODY_LIMIT_BYTES,
+    routerOptions: { maxParamLength: 2000, ignoreTrailingSlash: true },
+    // HEAD would run a GET's handler, and some of those spend budget.
+    exposeHeadRoutes: false,
+    frameworkErrors: sendError,
+  });
+  // Each route validates its own input and output; Fastify holds the schemas only for the documentation.
+  app.setValidatorCompiler(() => () => true);
+  app.setSerializerCompiler(() => (data) => JSON.stringify(data));
+  app.setErrorHandler(sendError);
+  app.setNotFoundHandler(async () => {
+    throw new AndanteError(
+      'not_found',
+      'There is no such route.',
+      'Check the method and the path; /docs lists every route.',
+    );
+  });
+  app.addHook('onResponse', async (request, reply) => {
+    request.log.debug(
+      { method: request.method, route: request.routeOptions.url, status: reply.statusCode },
+      'Answered',
+    );
+  });
+  parseBodiesAsJson(app);
+  await registerOpenApi(app);
+  registerHealthRoutes(app, backend);
+  for (const [tag, routes] of Object.entries(ROUTES)) {
+    for (const route of routes) registerRoute(app, { config, store: backend.store }, route, tag);
+  }
+  return app;
+}
+
+export async function startApi(options: ProcessOptions): Promise<RunningApi> {
+  const backend = await openBackend(options);
+  const app = await buildApp(options, backend);
+  const stop = async (): Promise<void> => {
+    await app.close();
+    await backend.close();
+  };
+  try {
+    return {
+      url: await app.listen({ host: options.config.ANDANTE_HOST, port: options.config.ANDANTE_PORT }),
+      stop,
+    };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}

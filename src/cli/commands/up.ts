@@ -1,0 +1,49 @@
+import { join } from 'node:path';
+import { Command } from 'commander';
+import { interruption, parsePort, serveUntil } from '../lifetime.js';
+import { DEFAULT_DATA_DIR } from '../stack/data-dir.js';
+import type { Stack } from '../stack/stack.js';
+
+const FIRST_CRAWL = {
+  type: 'crawl',
+  name: 'First crawl',
+  search: { keywords: 'engineer' },
+  maxProfiles: 25,
+  pace: { minGapSeconds: 3 },
+};
+
+export function describeStack({ runtime, firstRun }: Stack, dataDir: string): string {
+  const runtimeFile = join(dataDir, 'runtime.json');
+  const keys = firstRun
+    ? [`  Your key      ${runtime.apiKey}`, `  Sandbox key   ${runtime.sandboxApiKey}`]
+    : [];
+  const sandboxKey = firstRun
+    ? runtime.sandboxApiKey
+    : `$(node -p "require(path.resolve('${runtimeFile}')).sandboxApiKey")`;
+  return [
+    'Andante is ready.',
+    '',
+    `  API           ${runtime.apiUrl}  (documented at ${runtime.apiUrl}/docs)`,
+    `  Temporal UI   ${runtime.temporalUiUrl ?? '(not set)'}  (server at ${runtime.temporalAddress})`,
+    `  Sandbox       ${runtime.sandboxUrl}`,
+    ...keys,
+    '',
+    `The keys and the Postgres address are in ${runtimeFile}. Try a crawl of the simulated LinkedIn:`,
+    '',
+    `  curl ${runtime.apiUrl}/api/campaigns -H "Authorization: Bearer ${sandboxKey}" \\`,
+    `    -d '${JSON.stringify(FIRST_CRAWL)}'`,
+    '',
+  ].join('\n');
+}
+
+export const upCommand = new Command('up')
+  .description('run Postgres, Temporal with its UI, the worker, the API and the sandbox, on loopback')
+  .option('--data-dir <dir>', 'where everything is stored', DEFAULT_DATA_DIR)
+  .option('--port <port>', "the API's port; 0 picks free ports for all", parsePort, 3000)
+  .action(async ({ dataDir, port }: { dataDir: string; port: number }) => {
+    const interrupted = interruption();
+    const { startStack } = await import('../stack/stack.js');
+    const stack = await startStack({ dataDir, port, environment: process.env });
+    console.log(describeStack(stack, dataDir));
+    await serveUntil(interrupted, stack);
+  });

@@ -1,0 +1,28 @@
+import { EVENT_TYPES } from '../../domain/events.js';
+import { sandboxControl } from '../../sandbox/control-client.js';
+import { apiClient } from '../api-client.js';
+import type { Runtime } from '../stack/data-dir.js';
+import { showCrawl } from './crawl.js';
+import { startReceiver } from './receiver.js';
+
+/** Uses the product as any client would, through its API. */
+export async function runDemo(runtime: Runtime): Promise<void> {
+  const receiver = await startReceiver();
+  const stage = {
+    api: apiClient({ url: runtime.apiUrl, key: runtime.sandboxApiKey }),
+    sandbox: sandboxControl(runtime.sandboxUrl),
+    receiver,
+  };
+  try {
+    const { url, secret } = receiver;
+    const { webhook } = await stage.api.post<{ webhook: { id: string } }>('/webhooks', {
+      url,
+      secret,
+      events: EVENT_TYPES,
+    });
+    await showCrawl(stage);
+    await stage.api.delete(`/webhooks/${webhook.id}`);
+  } finally {
+    receiver.close();
+  }
+}

@@ -1,0 +1,33 @@
+import { sandboxControl } from '../../sandbox/control-client.js';
+import { apiClient } from '../api-client.js';
+import { type Secrets, saveSecrets } from './data-dir.js';
+
+const SANDBOX_USER = 'sandbox';
+
+export interface Keys {
+  apiKey: string;
+  sandboxApiKey: string;
+}
+
+/** Makes the owner's tenant and a sandbox tenant with one fast account. A run that was cut short is completed. */
+export async function bootstrap(
+  stack: { dataDir: string; apiUrl: string; sandboxUrl: string; adminSecret: string },
+  secrets: Secrets,
+): Promise<Keys> {
+  const admin = apiClient({ url: stack.apiUrl, key: stack.adminSecret });
+  const keyOf = async (slot: keyof Keys, tenant: { name: string; sandbox: boolean }): Promise<string> => {
+    const key = secrets[slot] ?? (await admin.post<{ apiKey: string }>('/admin/tenants', tenant)).apiKey;
+    if (!secrets[slot]) saveSecrets(stack.dataDir, Object.assign(secrets, { [slot]: key }));
+    return key;
+  };
+  const apiKey = await keyOf('apiKey', { name: 'Owner', sandbox: false });
+  const sandboxApiKey = await keyOf('sandboxApiKey', { name: 'Sandbox', sandbox: true });
+  if (!secrets.bootstrapped) {
+    const api = apiClient({ url: stack.apiUrl, key: sandboxApiKey, userId: SANDBOX_USER });
+    const { cookies } = await sandboxControl(stack.sandboxUrl).signIn({});
+    await api.post('/session', { cookies });
+    await api.patch(`/accounts/${SANDBOX_USER}`, { pace: 'fast' });
+    saveSecrets(stack.dataDir, { ...secrets, bootstrapped: true });
+  }
+  return { apiKey, sandboxApiKey };
+}
