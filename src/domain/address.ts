@@ -34,7 +34,7 @@ function person(id: string): Address {
   if (/^ACwA[\w-]{35}$/.test(id)) return { kind: 'person', salesNavId: id };
   if (id.toLowerCase() === 'me') return refused('self_alias');
   if (id === '') return refused('no_id');
-  const isSlug = /^(?:[\w-]|[^\0-\x9f\s\p{Cs}]){2,200}$/u.test(id) && /[^_-]/.test(id);
+  const isSlug = /^(?:[\w-]|[^\0-\x9f\s\p{Cs}]){1,200}$/u.test(id) && /[^_-]/.test(id);
   return isSlug ? { kind: 'person', publicId: normalizeSlug(id) } : refused('not_linkedin');
 }
 

@@ -35,8 +35,8 @@ const PARKED_MS = 90 * DAY;
 export class JobRun<Step extends StepName> {
   readonly #jobId: string;
   #report: JobReport;
-  /** A pause or resume from the Temporal UI or CLI, which Postgres has yet to learn. */
-  #requested: 'running' | 'paused' | undefined;
+  /** The last pause or resume since the plan was made. One from the Temporal UI or CLI is not yet `stored`. */
+  #signalled: { status: 'running' | 'paused'; stored: boolean } | undefined;
   #mustReplan = true;
 
   constructor({ jobId, progress }: JobInput) {
@@ -64,7 +64,7 @@ export class JobRun<Step extends StepName> {
   /** Yields each step once its time has come, until the job ends. */
   async *turns(): AsyncGenerator<Step> {
     for (;;) {
-      if (this.#mustReplan) await this.plan(this.#requested);
+      if (this.#mustReplan) await this.plan(this.#signalled?.stored ? undefined : this.#signalled?.status);
       else if (this.#report.next === null) return;
       // With no replan due, no signal is unhandled, and the new run reads the rest from Postgres.
       else if (workflowInfo().continueAsNewSuggested)
@@ -80,7 +80,7 @@ export class JobRun<Step extends StepName> {
 
   async plan(status: StatusChange): Promise<void> {
     this.#mustReplan = false;
-    this.#requested = undefined;
+    this.#signalled = undefined;
     const summary = status ? PLAN_SUMMARIES[status] : 'Find the next step and its time';
     this.#accept(
       await jobActivities.planJob.executeWithOptions({ summary }, [{ jobId: this.#jobId, status }]),
@@ -102,13 +102,13 @@ export class JobRun<Step extends StepName> {
 
   #request(status: 'running' | 'paused', signal: StatusSignal | undefined): void {
     this.#replanSoon();
-    if (!signal?.stored) this.#requested = status;
+    this.#signalled = { status, stored: signal?.stored === true };
     this.#show(status);
   }
 
   #accept(report: JobReport): void {
     this.#report = report;
-    this.#show(this.#requested ?? report.progress.status);
+    this.#show(this.#signalled?.status ?? report.progress.status);
   }
 
   /** Lets the query tell of a pause or resume at once, ahead of the activity that confirms it. */

@@ -43,9 +43,10 @@ export const partCommands = [
 
   new Command('sandbox')
     .description('run the simulated LinkedIn alone')
+    .option('--host <host>', 'its address; it has no authentication, so keep it private', '127.0.0.1')
     .option('--port <port>', 'its port', parsePort, 3001)
     .option('--state-dir <dir>', 'where it keeps its state over a restart')
-    .action(async (options: { port: number; stateDir?: string }) => {
+    .action(async (options: { host: string; port: number; stateDir?: string }) => {
       const interrupted = interruption();
       const { startSandbox } = await import('../../sandbox/server.js');
       const sandbox = await startSandbox(options);

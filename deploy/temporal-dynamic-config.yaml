@@ -1,0 +1,2 @@
+# Temporal's dynamic settings. The server wants this file, and Andante needs only its defaults.
+{}

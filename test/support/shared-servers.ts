@@ -1,0 +1,28 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { freePort } from '../../src/cli/stack/ports.js';
+import { startPostgres } from '../../src/cli/stack/postgres.js';
+import { findTemporalBinary } from '../../src/cli/stack/temporal-binary.js';
+import { startTemporalServer } from '../../src/cli/stack/temporal-server.js';
+
+/** One real Postgres and one real Temporal for the run. Each test file takes a database and a task queue. */
+export default async function setup({ provide }) {
+  const dataDir = mkdtempSync(join(tmpdir(), 'andante-test-'));
+  const [postgres, temporal] = await Promise.all([
+    startPostgres({
+      dataDir,
+      port: await freePort(),
+      password: 'test',
+      settings: { fsync: 'off', max_connections: '200' },
+    }),
+    startTemporalServer({ dataDir, port: await freePort(), uiPort: await freePort(), namespace: 'default' }),
+    findTemporalBinary('test-server'),
+  ]);
+  provide('postgresUrl', postgres.url);
+  provide('temporalAddress', temporal.address);
+  return async () => {
+    await Promise.all([postgres.stop(), temporal.stop()]);
+    rmSync(dataDir, { recursive: true, force: true });
+  };
+}

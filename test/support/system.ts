@@ -1,0 +1,149 @@
+import { randomUUID } from 'node:crypto';
+import { Client, Connection } from '@temporalio/client';
+import { afterAll, beforeAll, inject, onTestFinished } from 'vitest';
+import { startApi } from '../../src/api/server.js';
+import { loadConfig } from '../../src/platform/config.js';
+import { createLogger } from '../../src/platform/logger.js';
+import { sandboxControl } from '../../src/sandbox/control-client.js';
+import { startSandbox } from '../../src/sandbox/server.js';
+import { migrate } from '../../src/store/migrate.js';
+import { installSdkRuntime } from '../../src/worker/sdk-logging.js';
+import { startWorker } from '../../src/worker/worker.js';
+import { client } from './client.js';
+import { createDatabase, query } from './database.js';
+import { startReceiver } from './servers.js';
+import { startTimeSkipping } from './time-skipping.js';
+
+export const ADMIN_SECRET = 'the-admin-secret-of-tests';
+export const WEBHOOK_SECRET = 'the-webhook-secret-of-tests';
+
+/** The whole product on real servers, with only LinkedIn simulated. */
+async function startSystem({ skipTime = false, startAt, environment, world, timing } = {}) {
+  const logs = [];
+  const write = (line) => {
+    logs.push(line);
+    if (line.includes('"level":"error"')) console.error(line.slice(0, 1200));
+  };
+  const logger = createLogger({ level: 'debug', destination: { write } });
+  installSdkRuntime(logger);
+  const time = skipTime ? await startTimeSkipping(startAt) : undefined;
+  const clock = time?.clock ?? { now: Date.now };
+  const simulated = await startSandbox({ people: 2000, now: clock.now, ...world });
+  const settings = {
+    DATABASE_URL: await createDatabase(),
+    TEMPORAL_ADDRESS: time?.address ?? inject('temporalAddress'),
+    ANDANTE_TASK_QUEUE: randomUUID(),
+    ANDANTE_PORT: '0',
+    ANDANTE_ENCRYPTION_KEY: 'the-encryption-key-of-tests-0123456789',
+    ANDANTE_ADMIN_SECRET: ADMIN_SECRET,
+    ANDANTE_SANDBOX_URL: simulated.url,
+    ANDANTE_LINKEDIN_URL: simulated.url,
+    ANDANTE_ALLOW_NETWORKS: '127.0.0.1',
+    ...environment,
+  };
+  const options = {
+    config: loadConfig(settings),
+    logger,
+    clock,
+    timing: { retryDelaysMs: [5, 10], ...timing },
+  };
+  await migrate(options.config.DATABASE_URL);
+  const api = await startApi(options);
+  let worker = await startWorker(options);
+  const connection = await Connection.connect({ address: settings.TEMPORAL_ADDRESS });
+  const temporal = new Client({ connection });
+  const sandbox = sandboxControl(simulated.url);
+  const admin = client(api.url, ADMIN_SECRET);
+  let nextMember = 0;
+
+  async function tenant({ sandbox: isSandbox = true, name = 'Tests' } = {}) {
+    return client(api.url, (await admin.post('/admin/tenants', { name, sandbox: isSandbox })).apiKey);
+  }
+
+  /** An account of a member of its own, so that its faults and its request log are its own too. */
+  async function account({ of, userId = 'main', pace = 'fast', member = nextMember++, ...session } = {}) {
+    const user = (of ?? (await tenant())).as(userId);
+    const { cookies, memberId, publicId } = await sandbox.signIn({ member });
+    await user.post('/session', { cookies, ...session });
+    for (const change of [pace].flat()) await user.patch(`/accounts/${userId}`, { pace: change });
+    return {
+      ...user,
+      memberId,
+      publicId,
+      userId,
+      requests: (operation) => sandbox.requests({ viewer: memberId, operation }),
+      fault: (fault) => sandbox.addFault({ viewer: memberId, ...fault }),
+      clearFaults: () => sandbox.clearFaults({ viewer: memberId }),
+      signOut: (how) => sandbox.signOut({ memberId, how }),
+      renew: async () => user.post('/session', { cookies: (await sandbox.signIn({ member })).cookies }),
+      crawl: async (fields) =>
+        (await user.post('/campaigns', { type: 'crawl', name: 'Crawl', ...fields })).campaign,
+      async listen(events, respond) {
+        const receiver = await startReceiver(respond);
+        const { webhook } = await user.post('/webhooks', {
+          url: receiver.url,
+          events,
+          secret: WEBHOOK_SECRET,
+        });
+        return { ...receiver, id: webhook.id };
+      },
+    };
+  }
+
+  return {
+    url: api.url,
+    settings,
+    admin,
+    sandbox,
+    temporal,
+    logs,
+    clock,
+    sleep: time?.sleep,
+    tenant,
+    account,
+    sql: (text, values) => query(settings.DATABASE_URL, text, values),
+    history: (workflowId, runId) => temporal.workflow.getHandle(workflowId, runId).fetchHistory(),
+    /** Visible members, far from those who own the tests' accounts. */
+    people: async (count, start = 1000) =>
+      (await sandbox.people({ start, count: count * 2 + 10 }))
+        .filter(({ hidden }) => !hidden)
+        .slice(0, count),
+    async withoutWorker(work) {
+      await worker.stop();
+      try {
+        return await work();
+      } finally {
+        worker = await startWorker(options);
+      }
+    },
+    async stop() {
+      await Promise.all([api.stop(), worker.stop()]);
+      await Promise.all([connection.close(), simulated.stop()]);
+      await time?.stop();
+    },
+  };
+}
+
+/** One system for all the tests of a file. */
+export function sharedSystem(options) {
+  const system = {};
+  beforeAll(async () => void Object.assign(system, await startSystem(options)));
+  afterAll(() => system.stop?.());
+  return system;
+}
+
+/** A system for one test, as time skipping needs. */
+export async function ownSystem(options) {
+  const system = await startSystem(options);
+  onTestFinished(system.stop);
+  return system;
+}
+
+/** A history with its payloads readable, as anyone with access to Temporal sees it. */
+export function historyText(history) {
+  const readable = (value) => {
+    if (value instanceof Uint8Array) return Buffer.from(value).toString();
+    return typeof value === 'object' && value !== null ? Object.values(value).map(readable).join(' ') : value;
+  };
+  return readable(history);
+}

@@ -1,0 +1,33 @@
+import { Context } from '@temporalio/activity';
+import { TestWorkflowEnvironment } from '@temporalio/testing';
+import { findTemporalBinary } from '../../src/cli/stack/temporal-binary.js';
+
+function scheduledAt() {
+  try {
+    return Context.current().info.currentAttemptScheduledTimestampMs;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Temporal's time-skipping server, and a clock that follows it, for the API, the worker and the sandbox alike. */
+export async function startTimeSkipping(startAt) {
+  const executable = { type: 'existing-path', path: await findTemporalBinary('test-server') };
+  const env = await TestWorkflowEnvironment.createTimeSkipping({ server: { executable } });
+  let skippedMs = 0;
+  const catchUp = (serverTime) => {
+    skippedMs = Math.max(skippedMs, serverTime - Date.now());
+  };
+  const clock = {
+    now() {
+      catchUp(scheduledAt() ?? 0);
+      return Date.now() + skippedMs;
+    },
+  };
+  async function sleep(ms) {
+    await env.sleep(ms);
+    catchUp(await env.currentTimeMs());
+  }
+  if (startAt) await sleep(startAt - Date.now());
+  return { address: env.address, clock, sleep, stop: () => env.teardown() };
+}

@@ -1,0 +1,46 @@
+import { afterAll, beforeAll, onTestFinished } from 'vitest';
+import { applyCookieChanges } from '../../src/domain/cookie.js';
+import { parseCookieInput } from '../../src/domain/cookie-input.js';
+import { Secret } from '../../src/domain/secret.js';
+import { createVoyager } from '../../src/linkedin/voyager.js';
+import { guardedConnector } from '../../src/platform/guarded-connector.js';
+import { sandboxControl } from '../../src/sandbox/control-client.js';
+import { startSandbox } from '../../src/sandbox/server.js';
+
+/** Gives a way to get the real client, signed in to the sandbox as a member of its own. */
+export function sharedSandbox() {
+  const shared = { members: 0 };
+  beforeAll(async () => void Object.assign(shared, await startSandbox({ people: 2000 })));
+  afterAll(() => shared.stop());
+
+  return async (options) => {
+    const sandbox = sandboxControl(shared.url);
+    const { cookies: header, memberId } = await sandbox.signIn({ member: shared.members++ });
+    let { cookies } = parseCookieInput(header, 0);
+    const voyager = createVoyager({
+      connectGuarded: guardedConnector([]),
+      retryDelaysMs: [1, 1],
+      ...options,
+    });
+    onTestFinished(voyager.close);
+    const linkedin = voyager.forSession({
+      origin: shared.url,
+      memberId,
+      userAgent: null,
+      proxyUrl: null,
+      beforeRequest: async () => cookies,
+      async saveCookies(changes) {
+        cookies = new Secret(applyCookieChanges(cookies.reveal(), changes.reveal()));
+      },
+    });
+    return {
+      linkedin,
+      sandbox,
+      memberId,
+      fault: (effect, fields) => sandbox.addFault({ viewer: memberId, effect, ...fields }),
+      requests: (operation) => sandbox.requests({ viewer: memberId, operation }),
+      someone: async (fits = () => true) =>
+        (await sandbox.people({ start: 1000, count: 500 })).find((person) => !person.hidden && fits(person)),
+    };
+  };
+}
