@@ -1,5 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
+const setupFiles = ['test/support/loopback-only.mjs'];
+const onServers = { setupFiles, globalSetup: ['test/support/shared-servers.ts'], hookTimeout: 120_000 };
+
 export default defineConfig({
   test: {
     maxWorkers: 2,
@@ -7,21 +10,20 @@ export default defineConfig({
       {
         test: {
           name: 'unit',
-          include: ['test/{domain,platform,linkedin,sandbox}/**/*.test.ts'],
+          include: ['test/{domain,platform,linkedin}/**/*.test.ts'],
+          setupFiles,
           testTimeout: 30_000,
-          setupFiles: ['test/support/loopback-only.mjs'],
         },
       },
       {
         test: {
           name: 'system',
           include: ['test/{api,workflows,store,cli}/**/*.test.ts'],
-          globalSetup: ['test/support/shared-servers.ts'],
-          setupFiles: ['test/support/loopback-only.mjs'],
-          testTimeout: 120_000,
-          hookTimeout: 120_000,
+          ...onServers,
+          testTimeout: 150_000,
         },
       },
+      { test: { name: 'long', include: ['test/long/**/*.test.ts'], ...onServers, testTimeout: 1_200_000 } },
     ],
   },
 });

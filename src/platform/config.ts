@@ -56,7 +56,7 @@ const settingsSchema = z.object({
   TEMPORAL_TLS_CLIENT_KEY_DATA: secret.optional(),
 });
 
-/** The settings under the names that an operator gives them. docs/configuration.md explains each. */
+/** The settings under the names that an operator gives them. docs/running.md explains each. */
 export type Config = z.output<typeof settingsSchema>;
 export type Environment = Record<string, string | undefined>;
 

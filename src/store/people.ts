@@ -70,6 +70,32 @@ async function absorb(tx: Tx, matches: readonly Person[], sighting: Sighting): P
   return { ...kept, ...facts };
 }
 
+function insertPeople(tx: Tx, tenantId: string, sightings: readonly Sighting[]): Promise<Person[]> {
+  const rows = sightings.map((seen) => ({
+    ...combine([seen]),
+    id: randomUUID(),
+    tenantId,
+    createdAt: tx.now,
+  }));
+  return tx.db.insertInto('people').values(rows).returningAll().execute();
+}
+
+/** The usual case in one statement: sightings that share no id with a stored row or with each other. */
+async function insertStrangers(
+  tx: Tx,
+  tenantId: string,
+  sightings: readonly Sighting[],
+  known: readonly Person[],
+): Promise<Map<Sighting, Person | undefined>> {
+  const uses = new Map<string, number>();
+  const idsOf = (one: PersonRef): string[] =>
+    IDS.flatMap((name) => (one[name] ? `${name} ${one[name]}` : []));
+  for (const id of [...known, ...sightings].flatMap(idsOf)) uses.set(id, (uses.get(id) ?? 0) + 1);
+  const strangers = sightings.filter((seen) => !seen.sameAs && idsOf(seen).every((id) => uses.get(id) === 1));
+  const rows = strangers.length > 0 ? await insertPeople(tx, tenantId, strangers) : [];
+  return new Map(strangers.map((seen, index) => [seen, rows[index]]));
+}
+
 /**
  * Stores people so that each has one row, whichever ids they came under, and pairs each sighting
  * with its row. Two sightings of one person give the same row.
@@ -81,18 +107,21 @@ export async function savePeople<Seen extends Sighting>(
 ): Promise<{ seen: Seen; person: Person }[]> {
   if (sightings.length === 0) return [];
   const known = await findByIds(tx.db, tenantId, sightings);
+  const fresh = await insertStrangers(tx, tenantId, sightings, known);
   const saved: { seen: Seen; person: Person }[] = [];
+  let isKnownCurrent = true;
   for (const seen of sightings) {
-    const isKnown = [...known, ...saved.map((one) => one.person)].some((person) => sharesId(person, seen));
-    // Read again: an earlier sighting in this batch may have changed or merged the rows.
-    const matches = isKnown ? await findByIds(tx.db, tenantId, [seen]) : [];
-    const person =
-      (await absorb(tx, matches, seen)) ??
-      (await tx.db
-        .insertInto('people')
-        .values({ ...combine([seen]), id: randomUUID(), tenantId, createdAt: tx.now })
-        .returningAll()
-        .executeTakeFirstOrThrow());
+    const inserted = fresh.get(seen);
+    if (inserted) {
+      saved.push({ seen, person: inserted });
+      continue;
+    }
+    const before = known.filter((person) => sharesId(person, seen));
+    const matches: Person[] =
+      isKnownCurrent && before.length > 0 ? before : await findByIds(tx.db, tenantId, [seen]);
+    const person = (await absorb(tx, matches, seen)) ?? (await insertPeople(tx, tenantId, [seen]))[0];
+    if (!person) throw new Error('A sighting was not saved.');
+    isKnownCurrent &&= matches.length === 1 && FACTS.every((name) => matches[0]?.[name] === person[name]);
     for (const earlier of saved) {
       const wasMerged =
         matches.some((match) => match.id === earlier.person.id) && sharesId(earlier.person, person);

@@ -16,8 +16,31 @@ export interface Span {
 /** A step makes several requests, so none starts this close to closing time. */
 const CLOSING_MARGIN_MS = MINUTE;
 
+const QUARTER_HOUR = 15 * MINUTE;
+const OFFSETS_KEPT = 50_000;
+const offsets = new Map<string, number>();
+
+/** Asking `Intl` for an offset is slow, and clocks change only on the quarter hour. */
+class RememberingZone extends IANAZone {
+  override offset(at: number): number {
+    const key = `${this.name} ${Math.floor(at / QUARTER_HOUR)}`;
+    const offset = offsets.get(key) ?? super.offset(at);
+    if (offsets.size >= OFFSETS_KEPT) offsets.clear();
+    offsets.set(key, offset);
+    return offset;
+  }
+}
+
+const zones = new Map<string, IANAZone>();
+
+export function localTime(at: number, name: string): DateTime {
+  const zone = zones.get(name) ?? new RememberingZone(name);
+  zones.set(name, zone);
+  return DateTime.fromMillis(at, { zone });
+}
+
 export function localDay(at: number, zone: string): Span {
-  const day = DateTime.fromMillis(at, { zone });
+  const day = localTime(at, zone);
   return { start: day.startOf('day').toMillis(), end: day.endOf('day').toMillis() + 1 };
 }
 
@@ -32,7 +55,7 @@ function nextShift(from: number, hours: WorkingHours, zone: string): Span {
   const opens = minutesOfDay(hours.from);
   const closes = minutesOfDay(hours.to) + (minutesOfDay(hours.to) < opens ? 24 * 60 : 0);
   // Yesterday's overnight shift may still be running.
-  let day = DateTime.fromMillis(from, { zone }).minus({ days: 1 }).startOf('day');
+  let day = localTime(from, zone).minus({ days: 1 }).startOf('day');
   for (; ; day = day.plus({ days: 1 })) {
     if (!hours.days.some((name) => WEEKDAYS.indexOf(name) + 1 === day.weekday)) continue;
     const start = Math.max(from, timeOn(day, opens));
