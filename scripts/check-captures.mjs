@@ -1,9 +1,10 @@
 // Runs the client's parsers on recorded responses, and compares them with the folder's index.json.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { MESSAGING } from './captures/messaging.mjs';
 import { READING } from './captures/reading.mjs';
 
-const CHECKS = [...READING];
+const CHECKS = [...READING, ...MESSAGING];
 
 if (!process.argv[2]) {
   console.error('Name a folder of recordings: npm run check:captures -- DIR');

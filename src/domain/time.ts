@@ -14,3 +14,10 @@ export const systemClock: Clock = { now: () => Date.now() };
 export function isoTime(epochMs: number): string {
   return new Date(epochMs).toISOString();
 }
+
+/** The wait that a Retry-After header asks for, whether as seconds or as a date. */
+export function parseRetryAfter(header: string | string[] | undefined, now: number): number | undefined {
+  const text = String(header ?? '');
+  const ms = /^\d+$/.test(text) ? Number(text) * SECOND : Date.parse(text) - now;
+  return ms > 0 ? ms : undefined;
+}

@@ -13,7 +13,11 @@ export type FailureKind =
   /** Network, proxy or 5xx, after the client's own repeats: try again later. */
   | 'unavailable'
   /** Every strategy was refused or answered in an unknown shape: store nothing. */
-  | 'unexpected';
+  | 'unexpected'
+  /** A write that LinkedIn clearly turned down: its code says what to do. */
+  | 'refused'
+  /** A write that may or may not have been done: read before anything is sent again. */
+  | 'unclear';
 
 /** Its message may reach logs and Temporal histories, so it holds no name, address or cookie. */
 export class LinkedInError extends Error {
@@ -22,7 +26,7 @@ export class LinkedInError extends Error {
   constructor(
     readonly kind: FailureKind,
     message: string,
-    readonly retryAfterMs?: number,
+    readonly details: { retryAfterMs?: number; code?: string; neverLeft?: boolean } = {},
   ) {
     super(message);
   }

@@ -32,6 +32,43 @@ const DEFAULT_IDS = {
   ),
   places: queries('voyagerSearchDashReusableTypeahead', '57a4fa1dd92d3266ed968fdbab2d7bf5'),
   connections: decorations('web.mynetwork.ConnectionListWithProfile', 16),
+  conversationsNewest: queries(
+    'messengerConversations',
+    '05bbed349f58585b3270fc478e2fc81c',
+    '0d5e6781bbee71c3e51c8843c6519f48',
+  ),
+  conversationChanges: queries('messengerConversations', '74c17e85611b60b7ba2700481151a316'),
+  conversationPages: queries(
+    'messengerConversations',
+    '9501074288a12f3ae9e3c7ea243bccbf',
+    'cee0648f17e09c88a360194008a806c5',
+  ),
+  conversationPagesOfApp: queries(
+    'voyagerMessagingDashMessengerConversations',
+    '7dc50d3efc3953190125aca9c05f0af6',
+  ),
+  conversationsWith: queries('messengerConversations', '9c3ab648b616451570c715e4a184465e'),
+  messagesNewest: queries(
+    'messengerMessages',
+    'b88ffdf26effae7a346a4df9ee0e764c',
+    '5846eeb71c981f11e0134cb6626cc314',
+  ),
+  messagesBefore: queries(
+    'messengerMessages',
+    'd8ea76885a52fd5dc5c317078ab7c977',
+    '4088d03bc70c91c3fa68965cb42336de',
+  ),
+  seenReceipts: queries('messengerSeenReceipts', 'dc29d9bcecad524b9dd264acbbde3b5c'),
+  invite: decorations('relationships.InvitationCreationResultWithInvitee', 2),
+  sentInvitations: queries('voyagerRelationshipsDashSentInvitationViews', '6c862840bc95d23d4c97c3844cde9981'),
+  receivedInvitations: queries('voyagerRelationshipsDashInvitationViews', '48949225027e0a85d063176777f08e7f'),
+  notifications: [
+    ...decorations('identity.notifications.CardsCollectionWithInjectionsNoPills', 25, 24),
+    ...decorations('identity.notifications.CardsCollection', 80),
+  ],
+  react: queries('voyagerSocialDashReactions', 'b731222600772fd42464c0fe19bd722b'),
+  comment: decorations('social.NormComment', 43),
+  post: queries('voyagerContentcreationDashShares', '80089eb2e82a2dfa23cb621fb09eb7bf'),
 };
 
 export type Ids = typeof DEFAULT_IDS;

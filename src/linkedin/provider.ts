@@ -1,4 +1,5 @@
 import type { Cookie, CookieChange } from '../domain/cookie.js';
+import type { Category, Direction, Invitation, Message, Notification, Thread } from '../domain/messaging.js';
 import type { PeopleFilters } from '../domain/people-search.js';
 import type { PersonCard, PersonRef, Profile } from '../domain/person.js';
 import type { Secret } from '../domain/secret.js';
@@ -6,6 +7,8 @@ import type { Secret } from '../domain/secret.js';
 /** One account's way to LinkedIn. The client keeps no cookies: every worker must see the same ones. */
 export interface Session {
   origin: string;
+  /** Whose mailbox it is. Not yet known while new cookies are checked. */
+  memberId?: string;
   userAgent: string | null;
   proxyUrl: Secret | null;
   /**
@@ -53,6 +56,54 @@ export interface ProfileRead {
   raw: unknown;
 }
 
+export interface ThreadsPage {
+  threads: Thread[];
+  nextCursor: string | null;
+}
+
+export interface ThreadChanges {
+  threads: Thread[];
+  syncToken: string | null;
+  /** False if these are simply the newest, changed or not. */
+  isDelta: boolean;
+}
+
+export interface MessagesPage {
+  /** Oldest first. */
+  messages: Message[];
+  syncToken: string | null;
+}
+
+export interface SeenReceipt {
+  messageId: string;
+  seenAt: number;
+}
+
+export interface InvitationsPage {
+  invitations: Invitation[];
+  nextStart: number | null;
+}
+
+export interface NotificationsPage {
+  notifications: Notification[];
+  nextStart: number | null;
+}
+
+export interface OutgoingMessage {
+  to: { threadId: string } | { memberId: string };
+  text: string;
+  originToken: string;
+}
+
+export interface SentMessage {
+  id: string;
+  threadId: string;
+  sentAt: number;
+}
+
+/** Commits that a write is about to leave. If it throws, nothing is sent. */
+export type Intent = () => Promise<void>;
+
 /** What Andante asks of LinkedIn. A method rejects with a `LinkedInError`, or with what the session threw. */
 export interface LinkedIn {
   me(): Promise<Member>;
@@ -63,6 +114,32 @@ export interface LinkedIn {
   /** The geo id that best matches a place name, or null if there is none. */
   findPlace(name: string): Promise<string | null>;
   connections(page: PageRequest): Promise<ConnectionsPage>;
+
+  threadChanges(syncToken: string | null): Promise<ThreadChanges>;
+  threadsPage(category: Category, cursor: string | null): Promise<ThreadsPage>;
+  /** May include groups that the member is in. */
+  threadsWith(memberId: string): Promise<Thread[]>;
+  /** With a token, only those that changed since it was given. */
+  newestMessages(threadId: string, syncToken: string | null): Promise<MessagesPage>;
+  messagesUpTo(threadId: string, sentAt: number, count: number): Promise<Message[]>;
+  seenReceipts(threadId: string): Promise<SeenReceipt[]>;
+  /** The pending ones, newest first. */
+  invitations(direction: Direction, page: PageRequest): Promise<InvitationsPage>;
+  notifications(start: number): Promise<NotificationsPage>;
+
+  sendMessage(message: OutgoingMessage, intent: Intent): Promise<SentMessage>;
+  markRead(threadId: string, intent: Intent): Promise<void>;
+  /** Gives the invitation's id. */
+  invite(memberId: string, note: string | null, intent: Intent): Promise<string>;
+  settleInvitation(
+    invitation: Invitation,
+    action: 'withdraw' | 'accept' | 'ignore',
+    intent: Intent,
+  ): Promise<void>;
+  follow(memberId: string, intent: Intent): Promise<void>;
+  react(postUrn: string, reaction: string, intent: Intent): Promise<void>;
+  comment(postUrn: string, text: string, intent: Intent): Promise<void>;
+  publish(text: string, visibility: 'ANYONE' | 'CONNECTIONS_ONLY', intent: Intent): Promise<void>;
 }
 
 export interface LinkedInProvider {

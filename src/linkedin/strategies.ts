@@ -1,7 +1,8 @@
 import { HOUR } from '../domain/time.js';
 import { type FailureKind, LinkedInError } from './errors.js';
 import type { Ids } from './ids.js';
-import type { Http, VoyagerRequest } from './wire/http.js';
+import type { Intent } from './provider.js';
+import type { Http, VoyagerRequest, VoyagerWrite } from './wire/http.js';
 import { Node } from './wire/node.js';
 
 /** One way to read something. `parse` throws if the answer is not what this way should give. */
@@ -15,6 +16,7 @@ export interface Strategy<T> {
 export interface Wire {
   http: Http;
   ids: Ids;
+  ownerId: string;
   /** The result of the first strategy that works. */
   firstOf<T>(operation: string, strategies: readonly Strategy<T>[]): Promise<T>;
 }
@@ -71,5 +73,20 @@ export async function optional<T>(
   } catch (error) {
     if (error instanceof LinkedInError && forgiven.includes(error.kind)) return null;
     throw error;
+  }
+}
+
+/** A write goes by a second route only after the first clearly refused it in the way of a retired one. */
+export async function firstWrite(
+  http: Http,
+  [request, ...others]: readonly VoyagerWrite[],
+  intent: Intent,
+): Promise<Node> {
+  if (!request) throw new LinkedInError('unexpected', 'No id is set for this write.');
+  try {
+    return await http.write(request, intent);
+  } catch (error) {
+    if (others.length === 0 || !(error instanceof LinkedInError) || error.kind !== 'unexpected') throw error;
+    return firstWrite(http, others, intent);
   }
 }

@@ -3,7 +3,19 @@ import { SECOND } from '../domain/time.js';
 import { type Ids, loadIds } from './ids.js';
 import type { LinkedIn, LinkedInProvider, Session } from './provider.js';
 import { readConnections } from './resources/connections.js';
+import { comment, follow, publish, react } from './resources/engagement.js';
+import { invite, readInvitations, settleInvitation } from './resources/invitations.js';
 import { readMe } from './resources/me.js';
+import {
+  readMessagesUpTo,
+  readNewestMessages,
+  readSeenReceipts,
+  readThreadChanges,
+  readThreadsPage,
+  readThreadsWith,
+} from './resources/messaging.js';
+import { markRead, sendMessage } from './resources/messaging-writes.js';
+import { readNotifications } from './resources/notifications.js';
 import { readAlsoViewed, readProfile } from './resources/profile.js';
 import { findPlace, searchPeople } from './resources/search.js';
 import { StrategyRunner, type Wire } from './strategies.js';
@@ -39,6 +51,7 @@ export function createVoyager(options: VoyagerOptions): LinkedInProvider {
       const wire: Wire = {
         http,
         ids,
+        ownerId: session.memberId ?? '',
         firstOf: (operation, strategies) => runner.firstOf(http, operation, strategies),
       };
       return {
@@ -48,6 +61,22 @@ export function createVoyager(options: VoyagerOptions): LinkedInProvider {
         searchPeople: searchPeople.bind(null, wire),
         findPlace: findPlace.bind(null, wire),
         connections: readConnections.bind(null, wire),
+        threadChanges: readThreadChanges.bind(null, wire),
+        threadsPage: readThreadsPage.bind(null, wire),
+        threadsWith: readThreadsWith.bind(null, wire),
+        newestMessages: readNewestMessages.bind(null, wire),
+        messagesUpTo: readMessagesUpTo.bind(null, wire),
+        seenReceipts: readSeenReceipts.bind(null, wire),
+        invitations: readInvitations.bind(null, wire),
+        notifications: readNotifications.bind(null, wire),
+        sendMessage: sendMessage.bind(null, wire),
+        markRead: markRead.bind(null, wire),
+        invite: invite.bind(null, wire),
+        settleInvitation: settleInvitation.bind(null, wire),
+        follow: follow.bind(null, wire),
+        react: react.bind(null, wire),
+        comment: comment.bind(null, wire),
+        publish: publish.bind(null, wire),
       };
     },
     close: transport.close,

@@ -1,11 +1,13 @@
 import { randomInt } from 'node:crypto';
 import { z } from 'zod';
+import { ACTIVITY_COMMANDS } from './control-activity.js';
 import { faultSchema } from './faults.js';
 import { command, memberBy } from './http/command.js';
 import { newToken, SIGN_OUTS } from './sessions.js';
 
 /** What a test or a curious user can do behind LinkedIn's back: `POST /_sandbox/<name>` with the input as JSON. */
 export const COMMANDS = {
+  ...ACTIVITY_COMMANDS,
   signIn: command(z.strictObject({ member: z.int().min(0).default(0) }), (state, { member }) => {
     const { index, memberId, publicId } = state.world.at(member);
     const token = newToken();

@@ -36,6 +36,7 @@ function serveControl(state: State, name: string, body: string): Reply {
 async function serve(state: State, request: IncomingMessage): Promise<Reply | undefined> {
   const { url = '' } = request;
   const body = await text(request);
+  state.catchUp();
   return url.startsWith('/voyager/api/')
     ? serveVoyager(state, request, body)
     : serveControl(state, url.replace('/_sandbox/', ''), body);

@@ -2,6 +2,9 @@ import { join } from 'node:path';
 import type { Fault } from './faults.js';
 import { Journal } from './journal.js';
 import { type SessionChange, Sessions } from './sessions.js';
+import { Activity, type ActivityChange } from './world/activity.js';
+import { idFor } from './world/mailbox.js';
+import type { Member } from './world/people.js';
 import { type MemberChange, World } from './world/world.js';
 
 export interface LoggedRequest {
@@ -16,10 +19,17 @@ export interface LoggedRequest {
   /** Zero if the request got no answer, or none yet. */
   status: number;
   userAgent: string | null;
-  lidc: string | null;
 }
 
-export type Change = SessionChange | { type: 'edit_member'; member: number; change: MemberChange };
+export type Change =
+  | SessionChange
+  | { type: 'edit_member'; member: number; change: MemberChange }
+  | { type: 'activity'; owner: number; change: ActivityChange }
+  /** The owner's invitation is accepted, if it is still open. */
+  | { type: 'accept'; owner: number; member: number; at: number }
+  | { type: 'connect'; owner: number; member: number; at: number }
+  | { type: 'later'; at: number; change: Change }
+  | { type: 'tick'; at: number };
 
 export interface StateOptions {
   seed: number;
@@ -38,6 +48,9 @@ export class State {
   readonly now: () => number;
   faults: Fault[] = [];
   readonly #changes: Journal<Change>;
+  readonly #activities = new Map<number, Activity>();
+  /** Soonest first. */
+  readonly #coming: { at: number; change: Change }[] = [];
 
   constructor({ seed, people, now, stateDir }: StateOptions) {
     this.world = new World(seed, people);
@@ -47,13 +60,64 @@ export class State {
     for (const change of this.#changes.entries) this.#apply(change);
   }
 
+  activityOf({ index }: Pick<Member, 'index'>): Activity {
+    const activity = this.#activities.get(index) ?? new Activity(index);
+    this.#activities.set(index, activity);
+    return activity;
+  }
+
   commit(change: Change): void {
     this.#changes.add(change);
     this.#apply(change);
   }
 
+  act(owner: Member, change: ActivityChange, at?: number): void {
+    const now: Change = { type: 'activity', owner: owner.index, change };
+    this.commit(at === undefined || at <= this.now() ? now : { type: 'later', at, change: now });
+  }
+
+  /** Lets happen whatever has fallen due. The sandbox has no timers, so it follows any clock. */
+  catchUp(): void {
+    const at = this.now();
+    if ((this.#coming[0]?.at ?? Infinity) <= at) this.commit({ type: 'tick', at });
+  }
+
   #apply(change: Change): void {
-    if (change.type === 'edit_member') this.world.change(change.member, change.change);
-    else this.sessions.apply(change);
+    switch (change.type) {
+      case 'edit_member':
+        this.world.change(change.member, change.change);
+        break;
+      case 'activity':
+        this.activityOf({ index: change.owner }).apply(change.change);
+        break;
+      case 'accept':
+        this.#accept(change);
+        break;
+      case 'connect':
+        this.world.connect(change.owner, change.member, change.at);
+        break;
+      case 'later':
+        this.#coming.splice(this.#coming.findLastIndex(({ at }) => at <= change.at) + 1, 0, change);
+        break;
+      case 'tick':
+        for (const due of this.#coming.splice(0, this.#coming.findLastIndex(({ at }) => at <= change.at) + 1))
+          this.#apply(due.change);
+        break;
+      default:
+        this.sessions.apply(change);
+    }
+  }
+
+  #accept({ owner, member, at }: Extract<Change, { type: 'accept' }>): void {
+    const activity = this.activityOf({ index: owner });
+    const invitation = activity.sent.get(member);
+    if (!invitation) return;
+    activity.apply({ type: 'uninvite', direction: 'sent', member });
+    this.world.connect(owner, member, at);
+    if (!invitation.note) return;
+    // The note becomes a message from the owner, with no token.
+    const { id = idFor(owner, member, 'plain') } = activity.mailbox.threadWith(member) ?? {};
+    const message = { id: idFor(invitation.id), from: owner, at, text: invitation.note };
+    activity.apply({ type: 'message', thread: { id, kind: 'plain', others: [member] }, message });
   }
 }

@@ -57,7 +57,7 @@ async function holdAccount(
       return true;
     case 'throttled':
       await updateAccount(tx, account, { throttleStreak: account.throttleStreak + 1 });
-      await rest(tx, account, 'all', restAfterThrottle(account.throttleStreak, error.retryAfterMs));
+      await rest(tx, account, 'all', restAfterThrottle(account.throttleStreak, error.details.retryAfterMs));
       return true;
     case 'search_limit':
       await rest(tx, account, 'search', DAY);

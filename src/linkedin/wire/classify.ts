@@ -1,5 +1,5 @@
 import { storableText } from '../../domain/text.js';
-import { SECOND } from '../../domain/time.js';
+import { parseRetryAfter } from '../../domain/time.js';
 import { LinkedInError } from '../errors.js';
 import { cookieChangesOf } from './cookies.js';
 import { Node } from './node.js';
@@ -18,12 +18,6 @@ export function parseBody(body: string): unknown {
   } catch {
     return undefined;
   }
-}
-
-function retryAfterMs({ headers }: WireResponse): number | undefined {
-  const header = String(headers['retry-after'] ?? '');
-  const ms = /^\d+$/.test(header) ? Number(header) * SECOND : Date.parse(header) - Date.now();
-  return ms > 0 ? ms : undefined;
 }
 
 function redirectPath({ status, headers }: WireResponse): string | undefined {
@@ -59,11 +53,9 @@ export function accountFailure(response: WireResponse): LinkedInError | undefine
     );
   }
   if (status === 429 || status === 999)
-    return new LinkedInError(
-      'throttled',
-      `LinkedIn refused the request with HTTP ${status}.`,
-      retryAfterMs(response),
-    );
+    return new LinkedInError('throttled', `LinkedIn refused the request with HTTP ${status}.`, {
+      retryAfterMs: parseRetryAfter(response.headers['retry-after'], Date.now()),
+    });
   return undefined;
 }
 

@@ -1,17 +1,24 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { Secret } from '../../domain/secret.js';
 import { LinkedInError } from '../errors.js';
-import type { Session } from '../provider.js';
+import type { Intent, Session } from '../provider.js';
 import { accountFailure, isSelfRedirect, needsInlineForm, readBody } from './classify.js';
 import { cookieChangesOf, cookieHeaders } from './cookies.js';
+import type { Node } from './node.js';
 import { encodeQuery, type RestliValue } from './restli.js';
-import type { Transport, WireResponse } from './transport.js';
+import type { Transport, WireRequest, WireResponse } from './transport.js';
+import { unclear, writeResult } from './write.js';
 
 export interface VoyagerRequest {
   /** Under `/voyager/api/`, already encoded. */
   path: string;
   query?: Record<string, RestliValue>;
   inline?: boolean;
+}
+
+export interface VoyagerWrite extends VoyagerRequest {
+  body: object;
+  contentType?: string;
 }
 
 const NORMALIZED = 'application/vnd.linkedin.normalized+json+2.1';
@@ -46,7 +53,7 @@ export class Http {
   }
 
   async #get(request: VoyagerRequest, wasRedirected = false): Promise<WireResponse> {
-    const response = await this.#send(request);
+    const response = await this.#send(await this.#prepare(request));
     const failure = accountFailure(response);
     if (failure) throw failure;
     if (isSelfRedirect(response, fullPath(request))) {
@@ -62,10 +69,26 @@ export class Http {
       : response;
   }
 
-  async #send(request: VoyagerRequest): Promise<WireResponse> {
+  /** Sends once, whatever happens. `intent` runs at the last moment before the request leaves. */
+  async write(request: VoyagerWrite, intent: Intent): Promise<Node> {
+    const prepared = await this.#prepare(request);
+    const headers = { ...prepared.headers, 'content-type': request.contentType ?? 'application/json' };
+    await intent();
+    const response = await this.#send({
+      ...prepared,
+      method: 'POST',
+      headers,
+      body: JSON.stringify(request.body),
+    }).catch((error: unknown) => {
+      throw error instanceof LinkedInError && !error.details.neverLeft ? unclear(error.message) : error;
+    });
+    return writeResult(response, prepared.path);
+  }
+
+  async #prepare(request: VoyagerRequest): Promise<WireRequest> {
     const { origin, proxyUrl, userAgent } = this.session;
     const cookies = await this.session.beforeRequest();
-    const response = await this.transport.send({
+    return {
       origin,
       proxyUrl,
       method: 'GET',
@@ -77,7 +100,11 @@ export class Http {
         'x-restli-protocol-version': '2.0.0',
         'x-li-lang': 'en_US',
       },
-    });
+    };
+  }
+
+  async #send(request: WireRequest): Promise<WireResponse> {
+    const response = await this.transport.send(request);
     const changes = cookieChangesOf(response);
     if (changes.length > 0) await this.session.saveCookies(new Secret(changes));
     return response;

@@ -43,6 +43,11 @@ export class Node {
     return new Node(value, this.#included);
   }
 
+  /** The URN that a starred key points to, even if `included` lacks it. */
+  pointer(key: string): string | null {
+    return new Node(isFields(this.value) && this.value[`*${key}`], this.#included).text;
+  }
+
   get exists(): boolean {
     return this.value !== undefined && this.value !== null;
   }

@@ -35,6 +35,14 @@ function describe(error: unknown, proxied: boolean): string {
   return `LinkedIn could not be reached${proxied ? " through the account's proxy" : ''} (${typeof code === 'string' ? code : name}).`;
 }
 
+function failedToConnect(error: unknown): boolean {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return (
+    /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|UND_ERR_CONNECT_TIMEOUT|ADDRESS_NOT_ALLOWED)$/.test(code) ||
+    message.startsWith('Proxy response')
+  );
+}
+
 export function createHttpTransport({
   connectGuarded,
   timeoutMs,
@@ -70,7 +78,9 @@ export function createHttpTransport({
         });
         return { status: response.statusCode, headers: response.headers, body: await response.body.text() };
       } catch (error) {
-        throw new LinkedInError('unavailable', describe(error, proxyUrl !== null));
+        throw new LinkedInError('unavailable', describe(error, proxyUrl !== null), {
+          neverLeft: failedToConnect(error),
+        });
       }
     },
 

@@ -111,7 +111,6 @@ export async function serveVoyager(
     method,
     status: reply?.status ?? 0,
     userAgent: headers['user-agent'] ?? null,
-    lidc: caller.cookies.lidc ?? null,
   });
   // A slow request still takes effect, whether or not its caller has stayed.
   if (effect?.type === 'delay') return delay(effect.ms, undefined, { ref: false }).then(respond);

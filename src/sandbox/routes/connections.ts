@@ -2,7 +2,7 @@ import { collection, Entity } from '../http/render.js';
 import type { Route } from '../http/route.js';
 import { profileEntity } from './entities.js';
 
-const NEWEST_OLD_CONNECTION = Date.UTC(2025, 0, 1);
+const OLDEST_CONNECTION = Date.UTC(2024, 0, 1);
 
 export const connectionRoutes: Route[] = [
   {
@@ -13,12 +13,14 @@ export const connectionRoutes: Route[] = [
     answer({ asked, state, viewer }) {
       const { start, count } = asked.page('', 40);
       const rows = state.world.connectionsOf(viewer).map(
-        (member, place) =>
+        (member, place, all) =>
           new Entity(
             'com.linkedin.voyager.dash.relationships.Connection',
             `urn:li:fsd_connection:${member.memberId}`,
             {
-              createdAt: NEWEST_OLD_CONNECTION - place * 86_400_000,
+              createdAt:
+                state.world.connectedAt(viewer, member) ??
+                OLDEST_CONNECTION + (all.length - place) * 86_400_000,
               connectedMemberResolutionResult: profileEntity(member),
             },
           ),

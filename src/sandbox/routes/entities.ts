@@ -41,8 +41,17 @@ export function distanceTo({ state, viewer }: Visit, member: Member): string {
 
 export function relationshipEntity(visit: Visit, member: Member): Entity {
   const memberDistance = distanceTo(visit, member);
-  // This puts the viewer's own profile among the included ones.
-  const invitationUnion = { noInvitation: { inviterResolutionResult: profileEntity(visit.viewer) } };
+  const pending = visit.state.activityOf(visit.viewer).sent.get(member.index);
+  const invitationUnion = pending
+    ? {
+        invitation: new Entity(
+          'com.linkedin.voyager.dash.relationships.invitation.Invitation',
+          `urn:li:fsd_invitation:${pending.id}`,
+          { invitationType: 'SENT', invitationState: 'PENDING' },
+        ),
+      }
+    : // This puts the viewer's own profile among the included ones.
+      { noInvitation: { inviterResolutionResult: profileEntity(visit.viewer) } };
   const connection = new Entity(
     'com.linkedin.voyager.dash.relationships.Connection',
     `urn:li:fsd_connection:${member.memberId}`,

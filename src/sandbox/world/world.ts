@@ -13,6 +13,8 @@ const CONNECTION_PAIRS = 25;
 export class World {
   readonly #members = new Map<number, Member>();
   readonly #renamed = new Map<string, number>();
+  /** Connections made since the world began, by member, with their times. */
+  readonly #made = new Map<number, Map<number, number>>();
   /** Everyone knows the people at these distances on a ring, which makes connections mutual. */
   readonly #offsets = new Set<number>();
   readonly #secondOffsets = new Set<number>();
@@ -55,15 +57,26 @@ export class World {
     return inventCareer(this.seed, member);
   }
 
+  connect(first: number, second: number, at: number): void {
+    this.#made.set(first, (this.#made.get(first) ?? new Map()).set(second, at));
+    this.#made.set(second, (this.#made.get(second) ?? new Map()).set(first, at));
+  }
+
+  connectedAt(viewer: Member, other: Member): number | undefined {
+    return this.#made.get(viewer.index)?.get(other.index);
+  }
+
+  /** Newest first. */
   connectionsOf({ index }: Member): Member[] {
-    return [...this.#offsets].map((offset) => this.at(index + offset));
+    const made = [...(this.#made.get(index)?.keys() ?? [])].reverse();
+    return [...made, ...[...this.#offsets].map((offset) => index + offset)].map((other) => this.at(other));
   }
 
   /** 0 is the viewer themselves. */
   degree(viewer: Member, other: Member): 0 | 1 | 2 | 3 {
     const offset = (other.index - viewer.index + this.size) % this.size;
     if (offset === 0) return 0;
-    if (this.#offsets.has(offset)) return 1;
+    if (this.#offsets.has(offset) || this.connectedAt(viewer, other)) return 1;
     return this.#secondOffsets.has(offset) ? 2 : 3;
   }
 
