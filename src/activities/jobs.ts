@@ -1,16 +1,33 @@
-import type { CrawlStep } from '../domain/crawl.js';
 import { AndanteError } from '../domain/errors.js';
 import type { JobKind, JobReport } from '../domain/job.js';
 import { endJob, setJobStatus } from '../store/jobs.js';
+import { actionPlanner } from './actions/planner.js';
 import { crawlPlanner } from './crawl/planner.js';
 import type { Dependencies } from './dependencies.js';
 import { GONE, plan, reportOf, withLockedJob } from './engine/plan.js';
 import { runStep } from './engine/step.js';
 import type { Locked, Planner } from './engine/task.js';
-import { profilePlanner, searchPlanner } from './lookups.js';
+import { inboxPlanner, syncPlanner } from './inbox/planners.js';
+import { invitationsPlanner, profilePlanner, searchPlanner } from './lookups.js';
 import { sessionPlanner } from './session-check.js';
 
-export type StepName = CrawlStep | 'lookUp' | 'checkSession';
+const STEPS = [
+  'readSearchPage',
+  'visitProfile',
+  'readConnectionsPage',
+  'lookUp',
+  'checkSession',
+  'pollInbox',
+  'listConversations',
+  'readThreads',
+  'identifyPerson',
+  'readSentInvitations',
+  'performAction',
+  'verifyAction',
+] as const;
+
+/** Each step is an activity of its own name, so that a history reads as what was done. */
+export type StepName = (typeof STEPS)[number];
 export type StepActivity = (input: { jobId: string }) => Promise<JobReport>;
 
 export type JobActivities = Record<StepName, StepActivity> & {
@@ -26,6 +43,10 @@ const PLANNERS: Record<JobKind, Planner<StepName>> = {
   session: sessionPlanner,
   profile: profilePlanner,
   search: searchPlanner,
+  invitations: invitationsPlanner,
+  inbox: inboxPlanner,
+  sync: syncPlanner,
+  action: actionPlanner,
 };
 
 const planner: Planner = {
@@ -56,10 +77,6 @@ export function createJobActivities(dependencies: Dependencies): JobActivities {
       });
       return report ?? GONE;
     },
-    readSearchPage: step('readSearchPage'),
-    visitProfile: step('visitProfile'),
-    readConnectionsPage: step('readConnectionsPage'),
-    lookUp: step('lookUp'),
-    checkSession: step('checkSession'),
+    ...(Object.fromEntries(STEPS.map((name) => [name, step(name)])) as Record<StepName, StepActivity>),
   };
 }

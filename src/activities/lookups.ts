@@ -1,17 +1,21 @@
 import type { z } from 'zod';
-import { AndanteError } from '../domain/errors.js';
 import type {
+  InvitationList,
+  invitationsResultSchema,
   PeopleSearch,
   ProfileLookup,
   profileResultSchema,
   searchResultSchema,
 } from '../domain/lookups.js';
 import type { Turn } from '../domain/pacing/rhythm.js';
+import { isoTime } from '../domain/time.js';
 import type { LinkedIn } from '../linkedin/provider.js';
+import { saveListedInvitations } from '../store/invitations.js';
 import { endJob, updateJob } from '../store/jobs.js';
+import { aboutPerson } from '../store/people.js';
 import { saveCards, saveProfile } from '../store/profiles.js';
 import type { Locked, LockedWithAccount, Planner, Recorder, Task } from './engine/task.js';
-import { readProfile } from './read-profile.js';
+import { requireProfile } from './read-profile.js';
 import { readSearchPage } from './read-search-page.js';
 
 type Answer = (locked: LockedWithAccount) => Promise<unknown>;
@@ -39,14 +43,7 @@ function lookup<Input>(
 }
 
 export const profilePlanner = lookup<ProfileLookup>('profile', async (linkedin, { person, ...options }) => {
-  const read = await readProfile(linkedin, person, options);
-  if (!read) {
-    throw new AndanteError(
-      'profile_not_accessible',
-      'LinkedIn shows this account no such profile: it is hidden, or does not exist.',
-      'Check the id by opening the profile in a browser.',
-    );
-  }
+  const read = await requireProfile(linkedin, person, options);
   return async ({ tx, account }): Promise<z.infer<typeof profileResultSchema>> => {
     const { id } = await saveProfile(tx, account, read);
     return { personId: id, profile: read.profile };
@@ -61,3 +58,21 @@ export const searchPlanner = lookup<PeopleSearch>('search', async (linkedin, { f
     return { results, anonymous, total, nextCursor: nextStart === null ? null : String(nextStart) };
   };
 });
+
+export const invitationsPlanner = lookup<InvitationList>(
+  'other',
+  async (linkedin, { direction, ...page }) => {
+    const { invitations, nextStart } = await linkedin.invitations(direction, page);
+    return async ({ tx, account }): Promise<z.infer<typeof invitationsResultSchema>> => ({
+      invitations: (await saveListedInvitations(tx, account, direction, invitations)).map(
+        ({ invitation: { id, note, sentAt }, person }) => ({
+          id,
+          note,
+          sentAt: sentAt === null ? null : isoTime(sentAt),
+          person: aboutPerson(person),
+        }),
+      ),
+      nextCursor: nextStart === null ? null : String(nextStart),
+    });
+  },
+);

@@ -1,3 +1,4 @@
+import { AndanteError } from '../domain/errors.js';
 import type { PersonRef } from '../domain/person.js';
 import { LinkedInError } from '../linkedin/errors.js';
 import type { LinkedIn, ProfileOptions, ProfileRead } from '../linkedin/provider.js';
@@ -20,4 +21,20 @@ export async function readProfile(
     await linkedin.me();
     return null;
   }
+}
+
+export async function requireProfile(
+  linkedin: LinkedIn,
+  person: PersonRef,
+  options: ProfileOptions,
+): Promise<ProfileRead> {
+  const read = await readProfile(linkedin, person, options);
+  if (!read) {
+    throw new AndanteError(
+      'profile_not_accessible',
+      'LinkedIn shows this account no such profile: it is hidden, or does not exist.',
+      'Check the id by opening the profile in a browser.',
+    );
+  }
+  return read;
 }

@@ -13,6 +13,7 @@ import {
   proxyUrlOf,
   saveSession,
 } from '../store/accounts.js';
+import { ensureInboxJob } from '../store/inboxes.js';
 import { type Ending, endJob, type Job, secretInputOf, updateJob } from '../store/jobs.js';
 import type { Tx } from '../store/store.js';
 import { meterRequest } from '../store/turns.js';
@@ -47,7 +48,7 @@ async function accept(tx: Tx, session: CheckedSession): Promise<Ending> {
       `Send the cookies with X-User-Id: ${twin.userId}.`,
     );
   }
-  await saveSession(tx, named && (await lockAccount(tx, named.id)), session);
+  await ensureInboxJob(tx, await saveSession(tx, named && (await lockAccount(tx, named.id)), session));
   return answer({ userId, sessionValid: true, sessionError: null });
 }
 

@@ -10,30 +10,33 @@ import { errorOf } from './http/schemas.js';
 
 const PATIENCE_MS = 19 * SECOND;
 
-/** Reads a job again and again until `settled`, or until the caller's patience runs out. */
-export async function watchJob(
-  store: Store,
-  id: string,
-  settled: (job: Job, leftMs: number) => boolean,
-): Promise<Job> {
+/** Reads something again and again until `settled`, or until the caller's patience runs out. */
+export async function watch<T>(
+  read: () => Promise<T>,
+  settled: (value: T, leftMs: number) => boolean,
+): Promise<T> {
   const giveUpAt = performance.now() + PATIENCE_MS;
   for (let pauseMs = 15; ; pauseMs = Math.min(pauseMs * 1.3, 250)) {
-    const job = await getJob(store.db, id);
+    const value = await read();
     const leftMs = giveUpAt - performance.now();
-    if (leftMs <= 0 || settled(job, leftMs)) return job;
+    if (leftMs <= 0 || settled(value, leftMs)) return value;
     await delay(pauseMs);
   }
 }
 
-/** Waits for a job while it may still end in time. One that goes on will announce its end by an event. */
-async function awaitJob(store: Store, id: string): Promise<Job> {
+/** Waits for a job while it may still end in time. */
+export function watchWhileItMayEnd(store: Store, id: string): Promise<Job> {
   const waitsLonger = ({ waiting }: Job, leftMs: number): boolean =>
     waiting !== null && (waiting.until === null || Date.parse(waiting.until) - store.clock.now() > leftMs);
-  const watched = await watchJob(
-    store,
-    id,
+  return watch(
+    () => getJob(store.db, id),
     (job, leftMs) => job.status !== 'running' || waitsLonger(job, leftMs),
   );
+}
+
+/** A job that outlasts its caller will announce its end by an event. */
+async function awaitJob(store: Store, id: string): Promise<Job> {
+  const watched = await watchWhileItMayEnd(store, id);
   if (hasEnded(watched)) return watched;
   return store.transact(async (tx) => {
     const job = await lockJob(tx, id);
@@ -58,12 +61,17 @@ export async function callDirectly<Result>(
 }
 
 /** A caller who waits for an answer is told at once that none can come. */
-export async function signedInAccount(call: Call): Promise<Account> {
-  const account = await call.account();
-  if (account.state === 'active') return account;
+export function assertSignedIn(account: Account): void {
+  if (account.state === 'active') return;
   throw new AndanteError(
     'session_expired',
     account.sessionError ?? 'LinkedIn signed this account out.',
     'Give it new cookies with POST /api/session.',
   );
+}
+
+export async function signedInAccount(call: Call): Promise<Account> {
+  const account = await call.account();
+  assertSignedIn(account);
+  return account;
 }

@@ -4,7 +4,7 @@ import { AndanteError } from '../domain/errors.js';
 import { type Backend, openBackend, type ProcessOptions } from '../temporal/backend.js';
 import { registerHealthRoutes } from './health.js';
 import { sendError } from './http/errors.js';
-import { BODY_LIMIT_BYTES, parseBodiesAsJson } from './http/input.js';
+import { BODY_LIMIT_BYTES, leaveBodiesUnread, parseBodiesAsJson } from './http/input.js';
 import { registerRoute } from './http/register.js';
 import { registerOpenApi } from './openapi.js';
 import { ROUTES } from './routes/index.js';
@@ -47,7 +47,12 @@ async function buildApp({ config, logger }: ProcessOptions, backend: Backend): P
   await registerOpenApi(app);
   registerHealthRoutes(app, backend);
   for (const [tag, routes] of Object.entries(ROUTES)) {
-    for (const route of routes) registerRoute(app, { config, store: backend.store }, route, tag);
+    for (const route of routes) {
+      app.register(async (scope) => {
+        if (route.takesFile) leaveBodiesUnread(scope);
+        registerRoute(scope, { config, store: backend.store }, route, tag);
+      });
+    }
   }
   return app;
 }

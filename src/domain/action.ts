@@ -37,7 +37,7 @@ export const ACTION_STATUSES = [
 ] as const;
 export type ActionStatus = (typeof ACTION_STATUSES)[number];
 
-export type ActionStep = 'identifyPerson' | 'performAction' | 'verifyAction';
+export type ActionStep = 'identifyPerson' | 'readSentInvitations' | 'performAction' | 'verifyAction';
 
 export const REACTIONS = ['LIKE', 'PRAISE', 'EMPATHY', 'INTEREST', 'APPRECIATION', 'ENTERTAINMENT'] as const;
 
@@ -49,6 +49,8 @@ export interface ActionOptions {
   reaction?: (typeof REACTIONS)[number];
   visibility?: 'ANYONE' | 'CONNECTIONS_ONLY';
   onNoteLimit?: 'fail' | 'hold' | 'send_without_note';
+  /** Set when LinkedIn refuses it for the time being. */
+  hold?: { reason: 'reinvite_lockout' | 'note_limit'; until: number };
 }
 
 export const MOST_SENDS = 3;

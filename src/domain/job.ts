@@ -6,6 +6,10 @@ export const WORKFLOW_OF = {
   session: 'connectAccount',
   profile: 'profileLookup',
   search: 'peopleSearch',
+  invitations: 'invitationList',
+  inbox: 'accountInbox',
+  sync: 'inboxSync',
+  action: 'linkedInAction',
 } as const;
 
 export type JobKind = keyof typeof WORKFLOW_OF;
@@ -37,7 +41,8 @@ export interface JobInput {
 /** What every activity of a job answers: where the job stands, and its next step if it has one. */
 export interface JobReport<Step extends string = string> {
   progress: Progress;
-  next: Step | null;
+  /** `planJob` if it only waits, and null once it has ended. */
+  next: Step | 'planJob' | null;
 }
 
 export type SignalName = 'pause' | 'resume' | 'wake';

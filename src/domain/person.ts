@@ -30,6 +30,17 @@ export const personCardSchema = z.object({
 });
 export type PersonCard = z.infer<typeof personCardSchema>;
 
+/** A stored person, as events and replies mention them. */
+export const aboutPersonSchema = z.object({
+  personId: z.string(),
+  name: z.string(),
+  headline: text,
+  publicId: text,
+  memberId: text,
+  profileUrl: z.string(),
+});
+export type AboutPerson = z.infer<typeof aboutPersonSchema>;
+
 const yearMonth = z.object({ year: z.number(), month: z.number().nullable() }).nullable();
 
 export const positionSchema = z.object({
@@ -98,4 +109,10 @@ export function profileUrl({ publicId, memberId, salesNavId }: PersonRef): strin
   return id
     ? `https://www.linkedin.com/in/${encodeURIComponent(id)}`
     : `https://www.linkedin.com/sales/lead/${salesNavId}`;
+}
+
+/** Lists show one display name. A later profile read replaces this guess at its parts. */
+export function splitName(name: string | null): Pick<PersonCard, 'firstName' | 'lastName'> {
+  const [, firstName = null, lastName] = /^\s*(\S+)\s*(.*)$/s.exec(name ?? '') ?? [];
+  return { firstName, lastName: lastName?.trim() || null };
 }

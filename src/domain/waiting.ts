@@ -11,6 +11,13 @@ const EXPLANATIONS = {
   campaign_limit: "The campaign's own daily limit is reached",
   rate_limited: 'LinkedIn asked this account to slow down, so it rests',
   search_limit: "LinkedIn's search allowance for this account is used up",
+  invitation_limit: 'LinkedIn takes no more invitations from this account for now',
+  note_limit: "LinkedIn's allowance of invitation notes is used up",
+  reinvite_lockout: 'LinkedIn allows no new invitation for three weeks after a withdrawal',
+  next_poll: 'The inbox is up to date; waiting for the next poll',
+  verifying: 'It is unclear whether LinkedIn took the request, so Andante will look before it sends again',
+  unconfirmed:
+    'It could not be found out whether this was sent; settle it with POST /api/actions/{id}/settle',
   retry: 'The last try failed and will be repeated',
   session_expired: 'LinkedIn signed this account out; give it new cookies with POST /api/session',
   checkpoint: 'LinkedIn wants the owner to confirm something; do so in a browser, then POST /api/session',
@@ -19,6 +26,9 @@ const EXPLANATIONS = {
 
 export type WaitReason = keyof typeof EXPLANATIONS;
 export const WAIT_REASONS = Object.keys(EXPLANATIONS) as WaitReason[];
+
+/** Waits that no change to the account can end. */
+export const OWN_WAITS: WaitReason[] = ['unconfirmed', 'reinvite_lockout', 'note_limit'];
 
 /** A reason not to go on yet. With no `until`, the work parks until something wakes it. */
 export interface Hold {

@@ -1,6 +1,7 @@
+import { z } from 'zod';
 import type { EventType } from './events.js';
 import type { Random } from './random.js';
-import { HOUR, MINUTE, SECOND } from './time.js';
+import { DAY, HOUR, MINUTE, SECOND } from './time.js';
 
 export interface WebhookBody {
   /** The event's id: the same on every try. */
@@ -11,6 +12,18 @@ export interface WebhookBody {
   timestamp: string;
   data: Record<string, unknown>;
 }
+
+export const DELIVERY_STATUSES = ['pending', 'delivered', 'failed'] as const;
+export type DeliveryStatus = (typeof DELIVERY_STATUSES)[number];
+
+export const deliveryAttemptSchema = z.object({
+  at: z.string(),
+  durationMs: z.number(),
+  statusCode: z.number().nullable(),
+  response: z.string().nullable().describe('The first 500 bytes of the reply.'),
+  error: z.string().nullable(),
+});
+export type DeliveryAttempt = z.infer<typeof deliveryAttemptSchema>;
 
 /** The waits between tries: about three days in all. */
 const RETRY_WAITS_MS = [
@@ -27,9 +40,11 @@ const RETRY_WAITS_MS = [
 ];
 
 /** How long to wait after the given number of failed tries; null when they are used up. */
-export function retryWaitMs(failedTries: number, random: Random): number | null {
+export function retryWaitMs(failedTries: number, random: Random, retryAfterMs = 0): number | null {
   const wait = RETRY_WAITS_MS[failedTries - 1];
-  return wait === undefined ? null : Math.round(wait * (0.8 + 0.4 * random()));
+  return wait === undefined
+    ? null
+    : Math.max(Math.round(wait * (0.8 + 0.4 * random())), Math.min(retryAfterMs, DAY));
 }
 
 /** Enough of a URL to tell endpoints apart. Whatever could be a credential is starred out. */

@@ -31,3 +31,5 @@ export class LinkedInError extends Error {
     super(message);
   }
 }
+
+export const ABOUT_ONE_THING: readonly FailureKind[] = ['unexpected', 'unavailable', 'not_accessible'];

@@ -1,5 +1,5 @@
 import { HOUR } from '../domain/time.js';
-import { type FailureKind, LinkedInError } from './errors.js';
+import { ABOUT_ONE_THING, type FailureKind, LinkedInError } from './errors.js';
 import type { Ids } from './ids.js';
 import type { Intent } from './provider.js';
 import type { Http, VoyagerRequest, VoyagerWrite } from './wire/http.js';
@@ -66,7 +66,7 @@ export class StrategyRunner {
 /** For a read that only adds to an answer. What concerns the whole account still stops the work. */
 export async function optional<T>(
   read: Promise<T>,
-  forgiven: readonly FailureKind[] = ['unexpected', 'unavailable', 'not_accessible'],
+  forgiven: readonly FailureKind[] = ABOUT_ONE_THING,
 ): Promise<T | null> {
   try {
     return await read;

@@ -63,6 +63,17 @@ export async function updateAccount(
   Object.assign(account, row);
 }
 
+/** Makes no more requests for a while: at all, or of one budget. */
+export async function restAccount(
+  tx: Tx,
+  account: Account,
+  what: keyof Account['rests'],
+  forMs: number,
+): Promise<void> {
+  const until = Math.max(account.rests[what] ?? 0, tx.now.getTime() + forMs);
+  await updateAccount(tx, account, { rests: JSON.stringify({ ...account.rests, [what]: until }) });
+}
+
 export function cookiesOf(cipher: Cipher, account: Pick<Account, 'id' | 'sealedCookies'>): Secret<Cookie[]> {
   return new Secret(
     JSON.parse(openColumn(cipher, 'accounts.sealedCookies', account.id, account.sealedCookies).reveal()),

@@ -3,24 +3,15 @@ import type { CrawlSource, CrawlState } from '../domain/crawl.js';
 import type { Db } from './database.js';
 import { type Page, type PageQuery, readPage } from './paging.js';
 import type { Person } from './people.js';
+import { PERSON_COLUMNS, type PersonSummary } from './people.js';
 import type { Tables } from './schema.js';
 import type { Tx } from './store.js';
 
 type EntryRow = Selectable<Tables['crawlEntries']>;
 export type NewEntry = Insertable<Tables['crawlEntries']>;
 
-const PERSON_COLUMNS = [
-  'publicId',
-  'memberId',
-  'salesNavId',
-  'firstName',
-  'lastName',
-  'headline',
-  'location',
-] as const;
-
 /** A person that a crawl has met: waiting in its frontier, or already dealt with. */
-export type Entry = EntryRow & Pick<Person, (typeof PERSON_COLUMNS)[number]>;
+export type Entry = EntryRow & PersonSummary;
 
 function entriesOf(db: Db, jobId: string): SelectQueryBuilder<Tables, 'crawlEntries' | 'people', Entry> {
   return db

@@ -1,21 +1,19 @@
-import { randomUUID } from 'node:crypto';
-import type { Selectable } from 'kysely';
+import { type Selectable, type SelectQueryBuilder, sql } from 'kysely';
 import type { EventType } from '../domain/events.js';
-import { isoTime } from '../domain/time.js';
-import type { WebhookBody } from '../domain/webhook.js';
+import type { DeliveryAttempt, DeliveryStatus, WebhookBody } from '../domain/webhook.js';
 import type { Db } from './database.js';
+import { type Page, type PageQuery, readPage } from './paging.js';
 import type { Tables } from './schema.js';
 import type { Tx } from './store.js';
 
-export type Delivery = Selectable<Tables['deliveries']>;
+export type Delivery = Selectable<Tables['deliveries']> & { event: EventType; accountId: string | null };
 
 export async function queueDelivery(
   tx: Tx,
   event: { id: string; tenantId: string; accountId: string | null; type: EventType },
-  webhookId: string,
+  { id, webhookId }: { id: string; webhookId: string },
 ): Promise<void> {
   const { tenantId, accountId } = event;
-  const id = randomUUID();
   await tx.db
     .insertInto('deliveries')
     .values({ id, tenantId, webhookId, eventId: event.id, status: 'pending', createdAt: tx.now })
@@ -30,32 +28,49 @@ export async function queueDelivery(
   });
 }
 
-export async function findPendingDelivery(
-  db: Db,
-  id: string,
-): Promise<(Delivery & { body: WebhookBody }) | undefined> {
-  const row = await db
+function deliveries(db: Db): SelectQueryBuilder<Tables, 'deliveries' | 'events', Delivery> {
+  return db
     .selectFrom('deliveries')
     .innerJoin('events', 'events.id', 'deliveries.eventId')
-    .innerJoin('tenants', 'tenants.id', 'deliveries.tenantId')
     .selectAll('deliveries')
-    .select(['events.type', 'events.data', 'events.createdAt as happenedAt', 'tenants.name as tenantName'])
-    .where('deliveries.id', '=', id)
-    .where('status', '=', 'pending')
-    .executeTakeFirst();
-  if (!row) return undefined;
-  const { type, data, happenedAt, tenantName, ...delivery } = row;
-  const timestamp = isoTime(happenedAt.getTime());
-  return {
-    ...delivery,
-    body: { id: row.eventId, event: type, tenantId: row.tenantId, tenantName, timestamp, data },
-  };
+    .select(['events.type as event', 'events.accountId']);
 }
 
-export async function recordAttempt(db: Db, delivery: Delivery, status: Delivery['status']): Promise<void> {
-  await db
+export function findDelivery(db: Db, id: string, tenantId?: string): Promise<Delivery | undefined> {
+  return deliveries(db)
+    .where((where) => where.and({ 'deliveries.id': id, 'deliveries.tenantId': tenantId }))
+    .executeTakeFirst();
+}
+
+export function listDeliveries(
+  db: Db,
+  tenantId: string,
+  by: { webhookId?: string; status?: DeliveryStatus },
+  page: PageQuery,
+): Promise<Page<Delivery>> {
+  const query = deliveries(db).where((where) => where.and({ ...by, 'deliveries.tenantId': tenantId }));
+  return readPage(query, page, { by: 'deliveries.seq', order: 'desc' });
+}
+
+export async function bodyOf(db: Db, { eventId, event, tenantId }: Delivery): Promise<WebhookBody> {
+  const { data, createdAt, name } = await db
+    .selectFrom('events')
+    .innerJoin('tenants', 'tenants.id', 'events.tenantId')
+    .select(['data', 'events.createdAt', 'name'])
+    .where('events.id', '=', eventId)
+    .executeTakeFirstOrThrow();
+  return { id: eventId, event, tenantId, tenantName: name, timestamp: createdAt.toISOString(), data };
+}
+
+export async function recordAttempt(
+  tx: Tx,
+  { id }: Delivery,
+  attempt: DeliveryAttempt,
+  outcome: Pick<Delivery, 'status' | 'nextAttemptAt'>,
+): Promise<void> {
+  await tx.db
     .updateTable('deliveries')
-    .set({ status, attempts: delivery.attempts + 1 })
-    .where('id', '=', delivery.id)
+    .set({ ...outcome, attempts: sql`attempts + 1`, log: sql`log || ${JSON.stringify([attempt])}::jsonb` })
+    .where('id', '=', id)
     .execute();
 }

@@ -10,7 +10,8 @@ import {
   WORKFLOW_OF,
 } from '../domain/job.js';
 import type { Secret } from '../domain/secret.js';
-import { explain } from '../domain/waiting.js';
+import { explain, OWN_WAITS, type WaitReason } from '../domain/waiting.js';
+import { abandonActionsOf } from './actions.js';
 import type { Cipher } from './cipher.js';
 import type { Db } from './database.js';
 import { recordEvent } from './events.js';
@@ -54,10 +55,30 @@ export async function countOpenJobs(
   return count;
 }
 
+export async function firstRunningJobId(
+  db: Db,
+  accountId: string,
+  kind: JobKind,
+): Promise<string | undefined> {
+  const job = await db
+    .selectFrom('jobs')
+    .select('id')
+    .where((where) => where.and({ accountId, kind, status: 'running' }))
+    .where(isOpen)
+    .orderBy('seq')
+    .executeTakeFirst();
+  return job?.id;
+}
+
 /** Stores a job and starts its workflow. */
 export async function createJob(tx: Tx, { summary, secretInput, ...job }: NewJob): Promise<void> {
   const { id, tenantId, accountId, kind } = job;
-  if (accountId && kind !== 'session' && (await countOpenJobs(tx.db, { accountId })) >= MOST_OPEN_JOBS) {
+  if (
+    accountId &&
+    kind !== 'session' &&
+    kind !== 'inbox' &&
+    (await countOpenJobs(tx.db, { accountId })) >= MOST_OPEN_JOBS
+  ) {
     throw new AndanteError(
       'rate_limited',
       `This account already has ${MOST_OPEN_JOBS} unfinished jobs.`,
@@ -99,6 +120,10 @@ export function findJob(db: Db, by: { id: string; tenantId?: string }): Promise<
     .selectAll()
     .where((where) => where.and(by))
     .executeTakeFirst();
+}
+
+export function findJobs(db: Db, ids: readonly string[]): Promise<Job[]> {
+  return db.selectFrom('jobs').selectAll().where(sql<boolean>`id = any(${ids})`).execute();
 }
 
 export function getJob(db: Db, id: string): Promise<Job> {
@@ -159,6 +184,7 @@ export async function endJob(tx: Tx, job: Job, ending: Ending): Promise<void> {
     ...(ending.status === 'completed' && { result: JSON.stringify(ending.result) }),
     ...(ending.status === 'failed' && { error: JSON.stringify(ending.error) }),
   });
+  await abandonActionsOf(tx, job.id, job.error);
   if (!job.announce) return;
   const about = { jobId: job.id, kind: job.kind, name: job.name };
   if (ending.status === 'completed')
@@ -166,14 +192,20 @@ export async function endJob(tx: Tx, job: Job, ending: Ending): Promise<void> {
   if (ending.status === 'failed') await recordEvent(tx, job, 'job_failed', { ...about, error: ending.error });
 }
 
-/** Has every running job of the account look again, after something that may end or change its wait. */
-export async function wakeJobsOf(tx: Tx, account: { id: string }): Promise<void> {
+export function wakeJob(tx: Tx, { workflowId }: Pick<Job, 'workflowId'>): void {
+  tx.afterCommit({ type: 'signal', workflowId, signal: 'wake' });
+}
+
+/** Has running jobs look again after something that may change their wait: all at the gate, or those with the given reasons. */
+export async function wakeJobsOf(tx: Tx, account: { id: string }, reasons?: WaitReason[]): Promise<void> {
+  const reason = sql<string>`coalesce(waiting->>'reason', '')`;
   const jobs = await tx.db
     .selectFrom('jobs')
     .select('workflowId')
     .where('accountId', '=', account.id)
     .where(isOpen)
     .where('status', '=', 'running')
+    .where(reason, reasons ? 'in' : 'not in', reasons ?? OWN_WAITS)
     .execute();
-  for (const { workflowId } of jobs) tx.afterCommit({ type: 'signal', workflowId, signal: 'wake' });
+  for (const job of jobs) wakeJob(tx, job);
 }

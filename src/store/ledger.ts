@@ -53,3 +53,7 @@ export async function recordSpend(tx: Tx, account: Account, spend: Spend): Promi
     .onConflict((conflict) => conflict.columns(['accountId', 'key']).doUpdateSet({ at: tx.now }))
     .execute();
 }
+
+export async function refundSpend(tx: Tx, accountId: string, key: string): Promise<void> {
+  await tx.db.deleteFrom('ledger').where('accountId', '=', accountId).where('key', '=', key).execute();
+}

@@ -28,3 +28,33 @@ export async function readPage<Tables, Table extends keyof Tables, Row extends {
     nextCursor: rows.length > limit ? String(rows[limit - 1]?.seq) : null,
   };
 }
+
+export interface TimePageQuery {
+  limit: number;
+  /** The time and the `seq` of the last row already seen. */
+  cursor?: [number, number];
+}
+
+export async function readPageByTime<
+  Tables,
+  Table extends keyof Tables,
+  Column extends string,
+  Row extends { seq: number } & Record<Column, Date>,
+>(
+  query: SelectQueryBuilder<Tables, Table, Row>,
+  { limit, cursor }: TimePageQuery,
+  column: Column,
+  order: 'asc' | 'desc',
+): Promise<Page<Row>> {
+  const past = sql.raw(order === 'asc' ? '>' : '<');
+  const rest = cursor
+    ? query.where(sql<boolean>`(${sql.ref(column)}, seq) ${past} (${new Date(cursor[0])}, ${cursor[1]})`)
+    : query;
+  const rows = await rest
+    .orderBy(sql.ref(column), order)
+    .orderBy(sql`seq`, order)
+    .limit(limit + 1)
+    .execute();
+  const last = rows.length > limit ? rows[limit - 1] : undefined;
+  return { rows: rows.slice(0, limit), nextCursor: last ? `${last[column].getTime()}-${last.seq}` : null };
+}

@@ -23,6 +23,15 @@ export const PERSON_LINKS: readonly Link[] = [
     unique: { per: ['job_id'], prefer: `state = 'visited' desc, state = 'queued' desc, depth, seq` },
   },
   { table: 'crawl_entries', column: 'found_through' },
+  { table: 'participants', column: 'person_id', unique: { per: ['conversation_id'], prefer: 'person_id' } },
+  { table: 'messages', column: 'sender_id' },
+  {
+    table: 'invitations',
+    column: 'person_id',
+    unique: { per: ['account_id', 'direction'], prefer: 'sent_at desc' },
+  },
+  { table: 'actions', column: 'person_id' },
+  { table: 'events', column: 'person_id' },
 ];
 
 /** Moves everything from one row to another, once two ids have turned out to be one person. */

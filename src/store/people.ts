@@ -1,12 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { type Selectable, type SqlBool, sql } from 'kysely';
-import type { PersonCard, PersonRef } from '../domain/person.js';
+import type { AboutPerson, PersonCard, PersonRef } from '../domain/person.js';
+import { fullName, profileUrl } from '../domain/person.js';
 import { foldText } from '../domain/text.js';
 import type { Db } from './database.js';
 import { type Page, type PageQuery, readPage } from './paging.js';
 import { mergePeople } from './people-merge.js';
 import type { Tables } from './schema.js';
 import type { Tx } from './store.js';
+import { hasAllWords } from './word-search.js';
 
 export type Person = Selectable<Tables['people']>;
 
@@ -18,13 +20,16 @@ export type Sighting = PersonRef &
   };
 
 const IDS = ['memberId', 'salesNavId', 'publicId'] as const;
-const FACTS = [...IDS, 'firstName', 'lastName', 'headline', 'location'] as const;
-type Facts = Pick<Person, (typeof FACTS)[number]>;
+export const PERSON_COLUMNS = [...IDS, 'firstName', 'lastName', 'headline', 'location'] as const;
+export type PersonSummary = Pick<Person, (typeof PERSON_COLUMNS)[number]>;
 
 /** The first source that has a fact gives it. */
-function combine(sources: readonly Partial<Facts>[]): Facts & { searchText: string } {
-  const entries = FACTS.map((name) => [name, sources.find((source) => source[name])?.[name] ?? null]);
-  const facts = Object.fromEntries(entries) as Facts;
+function combine(sources: readonly Partial<PersonSummary>[]): PersonSummary & { searchText: string } {
+  const entries = PERSON_COLUMNS.map((name) => [
+    name,
+    sources.find((source) => source[name])?.[name] ?? null,
+  ]);
+  const facts = Object.fromEntries(entries) as PersonSummary;
   const words = [facts.firstName, facts.lastName, facts.headline, facts.location, facts.publicId];
   return { ...facts, searchText: foldText(words.filter(Boolean).join(' ')) };
 }
@@ -64,7 +69,7 @@ async function absorb(tx: Tx, matches: readonly Person[], sighting: Sighting): P
   if (!kept) return undefined;
   for (const double of doubles) await mergePeople(tx, { from: double.id, into: kept.id });
   const facts = combine([sighting, ...same]);
-  if (FACTS.some((name) => facts[name] !== kept[name])) {
+  if (PERSON_COLUMNS.some((name) => facts[name] !== kept[name])) {
     await tx.db.updateTable('people').set(facts).where('id', '=', kept.id).execute();
   }
   return { ...kept, ...facts };
@@ -121,7 +126,8 @@ export async function savePeople<Seen extends Sighting>(
       isKnownCurrent && before.length > 0 ? before : await findByIds(tx.db, tenantId, [seen]);
     const person = (await absorb(tx, matches, seen)) ?? (await insertPeople(tx, tenantId, [seen]))[0];
     if (!person) throw new Error('A sighting was not saved.');
-    isKnownCurrent &&= matches.length === 1 && FACTS.every((name) => matches[0]?.[name] === person[name]);
+    isKnownCurrent &&=
+      matches.length === 1 && PERSON_COLUMNS.every((name) => matches[0]?.[name] === person[name]);
     for (const earlier of saved) {
       const wasMerged =
         matches.some((match) => match.id === earlier.person.id) && sharesId(earlier.person, person);
@@ -147,6 +153,28 @@ export async function findPerson(
   return person;
 }
 
+export function aboutPerson(person: Person): AboutPerson {
+  const { id, headline, publicId, memberId } = person;
+  return {
+    personId: id,
+    name: fullName(person),
+    headline,
+    publicId,
+    memberId,
+    profileUrl: profileUrl(person),
+  };
+}
+
+export async function describePerson(db: Db, id: string): Promise<AboutPerson> {
+  return aboutPerson(
+    await db.selectFrom('people').selectAll().where('id', '=', id).executeTakeFirstOrThrow(),
+  );
+}
+
+export function findPeople(db: Db, ids: readonly string[]): Promise<Person[]> {
+  return db.selectFrom('people').selectAll().where(sql<SqlBool>`id = any(${ids})`).execute();
+}
+
 export interface PeopleFilter {
   /** Words that must all occur in the name, headline, place or public id. */
   q?: string;
@@ -164,10 +192,8 @@ export function listPeople(
     .leftJoin('profiles', 'profiles.personId', 'people.id')
     .selectAll('people')
     .select('profiles.readAt as profileReadAt')
-    .where('tenantId', '=', tenantId);
-  for (const word of foldText(q).split(/\s+/).filter(Boolean)) {
-    query = query.where('searchText', 'like', `%${word.replace(/[\\%_]/g, '\\$&')}%`);
-  }
+    .where('tenantId', '=', tenantId)
+    .where(hasAllWords('searchText', q));
   if (hasProfile !== undefined) query = query.where('profiles.personId', hasProfile ? 'is not' : 'is', null);
   return readPage(query, page);
 }

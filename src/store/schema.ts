@@ -1,4 +1,4 @@
-import type { ColumnType, Generated, GeneratedAlways } from 'kysely';
+import type { Generated } from 'kysely';
 import type { CrawlCounts, CrawlSource, CrawlState } from '../domain/crawl.js';
 import type { Problem } from '../domain/errors.js';
 import type { EventType } from '../domain/events.js';
@@ -9,24 +9,13 @@ import type { Rhythm } from '../domain/pacing/rhythm.js';
 import type { Booking } from '../domain/pacing/schedule.js';
 import type { Degree, PersonCard, Profile } from '../domain/person.js';
 import type { Waiting } from '../domain/waiting.js';
-
-/** Read as a value and written as JSON text, because the driver would send a bare array as a SQL array. */
-type Json<T> = ColumnType<T, string, string>;
-type OptionalJson<T> = ColumnType<T, string | null | undefined, string | null>;
-
-interface Listed {
-  seq: GeneratedAlways<number>;
-}
-
-interface Owned extends Listed {
-  id: string;
-  tenantId: string;
-  createdAt: Date;
-}
+import type { DeliveryAttempt, DeliveryStatus } from '../domain/webhook.js';
+import type { Json, Listed, OptionalJson, Owned } from './columns.js';
+import type { MessagingTables } from './schema-messaging.js';
 
 export type AccountState = 'active' | 'signed_out' | 'checkpoint';
 
-export interface Tables {
+export interface Tables extends MessagingTables {
   tenants: Omit<Owned, 'tenantId'> & { name: string; sandbox: boolean };
   apiKeys: Owned & { name: string; prefix: string; hash: string; revokedAt: Date | null };
   idempotencyKeys: { scope: string; key: string; fingerprint: string; resourceId: string; createdAt: Date };
@@ -57,6 +46,7 @@ export interface Tables {
     requestsDay: Date | null;
     requestsCount: Generated<number>;
     connectedAt: Date;
+    sentInvitationsReadAt: Date | null;
   };
   jobs: Owned & {
     accountId: string | null;
@@ -124,10 +114,21 @@ export interface Tables {
     /** The offset of this person's next page of connections; null when there is none to read. */
     connectionsStart: number | null;
   };
-  events: Owned & { accountId: string | null; type: EventType; data: Json<Record<string, unknown>> };
+  events: Owned & {
+    accountId: string | null;
+    personId: string | null;
+    type: EventType;
+    data: Json<Record<string, unknown>>;
+  };
   webhooks: Owned & {
     sealedUrl: string;
     sealedSecret: string | null;
+    sealedOldSecret: string | null;
+    oldSecretUntil: Date | null;
+    accountId: string | null;
+    format: 'json' | 'slack';
+    failingSince: Date | null;
+    disabledReason: string | null;
     events: EventType[];
     active: Generated<boolean>;
     updatedAt: Date;
@@ -135,7 +136,9 @@ export interface Tables {
   deliveries: Owned & {
     webhookId: string;
     eventId: string;
-    status: 'pending' | 'delivered' | 'failed';
+    status: DeliveryStatus;
+    log: OptionalJson<DeliveryAttempt[]>;
+    nextAttemptAt: Date | null;
     attempts: Generated<number>;
   };
 }

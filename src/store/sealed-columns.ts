@@ -8,6 +8,7 @@ export const SEALED_COLUMNS = [
   'jobs.sealedInput',
   'webhooks.sealedUrl',
   'webhooks.sealedSecret',
+  'webhooks.sealedOldSecret',
 ] as const;
 
 export type SealedColumn = (typeof SEALED_COLUMNS)[number];

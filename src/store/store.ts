@@ -9,6 +9,8 @@ export interface Tx {
   db: Db;
   cipher: Cipher;
   now: Date;
+  /** Leaves work until the end, for a lock that must be the last one taken. */
+  beforeCommit(work: () => Promise<void>): void;
   /** Owes Temporal a call, which is made if and only if this transaction commits. */
   afterCommit(command: WorkflowCommand): void;
 }
@@ -34,13 +36,15 @@ export function createStore({ dispatch, ...parts }: StoreParts): Store {
     try {
       committed = await parts.db.transaction().execute(async (db) => {
         const commands: WorkflowCommand[] = [];
-        const afterCommit = (command: WorkflowCommand): void => void commands.push(command);
+        const lastWork: (() => Promise<void>)[] = [];
         const result = await work({
           db,
           cipher: parts.cipher,
           now: new Date(parts.clock.now()),
-          afterCommit,
+          beforeCommit: (last) => void lastWork.push(last),
+          afterCommit: (command) => void commands.push(command),
         });
+        for (const last of lastWork) await last();
         return { result, entries: await addToOutbox(db, commands) };
       });
     } catch (error) {

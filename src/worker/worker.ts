@@ -51,6 +51,8 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     workflowBundle: { codePath: WORKFLOW_BUNDLE_PATH },
     activities: { ...createJobActivities(dependencies), ...createWebhookActivities(dependencies) },
     interceptors: { activity: [activityInterceptor(logger)] },
+    // Activities mostly wait on the network, and slow webhook endpoints must leave room for the rest.
+    maxConcurrentActivityTaskExecutions: 300,
     // After a crash, this is how long a workflow waits for the worker that had it cached.
     stickyQueueScheduleToStartTimeout: '3 seconds',
   });

@@ -20,3 +20,7 @@ export function profileLookup(input: JobInput): Promise<Progress> {
 export function peopleSearch(input: JobInput): Promise<Progress> {
   return oneStep(input, 'Read a page of search results');
 }
+
+export function invitationList(input: JobInput): Promise<Progress> {
+  return oneStep(input, 'Read a page of invitations');
+}

@@ -87,12 +87,15 @@ export class JobRun<Step extends StepName> {
     );
   }
 
-  /** False if a signal cut the wait short, or the job is still parked. */
+  /** False if the plan must be made again: a signal cut the wait short, or no step follows it. */
   async #waitOut(waiting: Waiting | null): Promise<boolean> {
-    if (!waiting) return true;
+    if (!waiting) {
+      if (this.#report.next === 'planJob') this.#replanSoon();
+      return !this.#mustReplan;
+    }
     const waitMs = waiting.until === null ? PARKED_MS : Math.max(1, Date.parse(waiting.until) - Date.now());
     await condition(() => this.#mustReplan, waitMs, { summary: describeWait(waiting) });
-    if (waiting.until === null) this.#replanSoon();
+    if (waiting.until === null || this.#report.next === 'planJob') this.#replanSoon();
     return !this.#mustReplan;
   }
 

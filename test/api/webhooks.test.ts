@@ -2,6 +2,7 @@ import { createHmac } from 'node:crypto';
 import { Webhook } from 'standardwebhooks';
 import { expect, test } from 'vitest';
 import { eventually } from '../support/eventually.js';
+import { startReceiver } from '../support/servers.js';
 import { sharedSystem, WEBHOOK_SECRET } from '../support/system.js';
 
 const system = sharedSystem();
@@ -72,4 +73,101 @@ test('a call that a crash left in the outbox is made by the sweep', async () => 
     { type: 'signal', workflowId: campaign.workflowId, signal: 'wake' },
   ]);
   expect((await system.temporal.workflow.getHandle(campaign.workflowId).result()).status).toBe('cancelled');
+});
+
+test('a test delivery shows the status, the duration and the start of the reply', async () => {
+  const user = await system.account();
+  const receiver = await user.listen(['job_failed'], () => ({ status: 418, body: 'x'.repeat(100_000) }));
+  const { delivery } = await user.post(`/webhooks/${receiver.id}/test`);
+  expect(delivery).toMatchObject({
+    event: 'webhook_test',
+    status: 'failed',
+    statusCode: 418,
+    durationMs: expect.any(Number),
+    response: 'x'.repeat(500),
+  });
+  expect((await user.get('/webhooks/deliveries')).deliveries).toEqual([delivery]);
+});
+
+test('a redirect is not followed, and 410 disables the endpoint', async () => {
+  const user = await system.account();
+  const elsewhere = await startReceiver();
+  const moved = await user.listen(['job_failed'], () => ({
+    status: 307,
+    headers: { location: elsewhere.url },
+  }));
+  const gone = await user.listen(['job_failed'], () => ({ status: 410 }));
+  for (const { id } of [moved, gone])
+    expect((await user.post(`/webhooks/${id}/test`)).delivery.status).toBe('failed');
+  expect(elsewhere.requests).toEqual([]);
+  expect((await user.get('/webhooks')).webhooks).toMatchObject([
+    { active: true },
+    { active: false, disabledReason: expect.stringContaining('410') },
+  ]);
+});
+
+test('after a rotation both secrets verify', async () => {
+  const user = await system.account();
+  const receiver = await user.listen(['job_failed']);
+  const { newSecret } = await user.post(`/webhooks/${receiver.id}/rotate`);
+  await user.post(`/webhooks/${receiver.id}/test`);
+  const [{ raw, body, headers }] = receiver.requests;
+  for (const verifier of [new Webhook(newSecret), new Webhook(WEBHOOK_SECRET, { format: 'raw' })])
+    expect(verifier.verify(raw, headers)).toEqual(body);
+  expect(headers['x-webhook-signature']).toBe(createHmac('sha256', newSecret).update(raw).digest('hex'));
+});
+
+test("a subscription can be to one account, and polling gives each of everyone's events once", async () => {
+  const first = await system.account();
+  const second = await system.account({ of: first, userId: 'second' });
+  const receiver = await startReceiver();
+  await first.post('/webhooks', {
+    url: receiver.url,
+    secret: 's',
+    events: ['action_post_completed'],
+    userId: 'second',
+  });
+  await first.post('/post', { text: 'One' });
+  const before = await first.as(undefined).get('/events');
+  await second.post('/post', { text: 'Two' });
+  const since = await first.as(undefined).get(`/events?cursor=${before.pollCursor}`);
+  const { body } = await receiver.next('action_post_completed');
+  expect([before.events.length, since.events, receiver.requests.length]).toEqual([1, [body], 1]);
+});
+
+test('an endpoint that hangs is given few connections, and delays no other', async () => {
+  const user = await system.account();
+  const hanging = await user.listen(['connection_received'], () => new Promise(() => {}));
+  const healthy = await user.listen(['connection_received']);
+  for (const { memberId } of await user.strangers(20)) await user.world.invite({ member: memberId });
+  await user.sync();
+  await eventually(() => healthy.requests.length === 20);
+  const { deliveries } = await user.get(`/webhooks/deliveries?webhookId=${hanging.id}`);
+  const timedOut = deliveries.reduce((sum, { attempts }) => sum + attempts, 0);
+  expect(hanging.requests.length - timedOut).toBeLessThanOrEqual(8);
+  await user.delete(`/webhooks/${hanging.id}`);
+});
+
+test('only Slack needs no secret, and its format is blocks', async () => {
+  const user = await system.tenant();
+  const receiver = await startReceiver();
+  const events = ['job_failed'];
+  expect((await user.send('POST', '/webhooks', { url: receiver.url, events })).error.message).toContain(
+    'secret',
+  );
+  // This tenant has no account and so no job that could fail: nothing is ever posted to it.
+  const { webhook } = await user.post('/webhooks', {
+    url: 'https://hooks.slack.com/services/T000/B000/XXXX',
+    events,
+  });
+  expect(webhook).toMatchObject({ format: 'slack', url: 'https://hooks.slack.com/services/***/***/***' });
+
+  const compatible = await user.post('/webhooks', {
+    url: receiver.url,
+    events,
+    secret: 's',
+    format: 'slack',
+  });
+  await user.post(`/webhooks/${compatible.webhook.id}/test`);
+  expect(receiver.requests[0].body.blocks[0].text.text).toBe('Webhook test');
 });

@@ -85,5 +85,6 @@ test('a crawl killed with the whole stack ends with the same people as an undist
 test('the demo runs to its end', async () => {
   const { code, output } = await andante(['demo']).exited;
   expect(output).toContain('Webhook job_completed, signature verified');
+  expect(output).toContain('Webhook message_received from');
   expect(code).toBe(0);
 });

@@ -78,7 +78,7 @@ describe('budgets', () => {
     const spent = { today: 0, todayByCampaign: 0, week, pendingInvitations: 500 };
     expect(budgetHolds(account, { budget: 'invitation', spent }, MONDAY)).toEqual([
       { reason: 'weekly_cap', until: week[0] + WEEK_MS },
-      { reason: 'pending_cap', until: null },
+      { reason: 'pending_cap', until: localDay(MONDAY, 'UTC').end },
     ]);
   });
 });

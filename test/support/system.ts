@@ -11,6 +11,7 @@ import { installSdkRuntime } from '../../src/worker/sdk-logging.js';
 import { startWorker } from '../../src/worker/worker.js';
 import { client } from './client.js';
 import { createDatabase, query } from './database.js';
+import { eventually } from './eventually.js';
 import { startReceiver } from './servers.js';
 import { startTimeSkipping } from './time-skipping.js';
 
@@ -56,21 +57,59 @@ async function startSystem({ skipTime = false, startAt, environment, world, timi
   const admin = client(api.url, ADMIN_SECRET);
   let nextMember = 0;
 
+  /** Visible members, far from those who own the tests' accounts. */
+  const people = async (count, start = 1000) =>
+    (await sandbox.people({ start, count: count * 2 + 10 })).filter(({ hidden }) => !hidden).slice(0, count);
+
   async function tenant({ sandbox: isSandbox = true, name = 'Tests' } = {}) {
     return client(api.url, (await admin.post('/admin/tenants', { name, sandbox: isSandbox })).apiKey);
   }
 
   /** An account of a member of its own, so that its faults and its request log are its own too. */
-  async function account({ of, userId = 'main', pace = 'fast', member = nextMember++, ...session } = {}) {
+  async function account({
+    of,
+    userId = 'main',
+    pace = 'fast',
+    member = nextMember++,
+    inbox = 'paused',
+    history,
+    behaviour,
+    ...session
+  } = {}) {
     const user = (of ?? (await tenant())).as(userId);
     const { cookies, memberId, publicId } = await sandbox.signIn({ member });
+    await sandbox.behave({ viewer: memberId, acceptPercent: 0, replyPercent: 0, ...behaviour });
+    if (history) await sandbox.fillInbox({ viewer: memberId, ...history });
     await user.post('/session', { cookies, ...session });
+    await eventually(async () => (await user.get('/inbox')).inbox.polledAt);
+    // Paused unless a test wants it, so that every later request is the test's own doing.
+    if (inbox === 'paused') await user.post('/inbox/pause');
+    const around = (command) => (fields) => sandbox[command]({ viewer: memberId, ...fields });
     for (const change of [pace].flat()) await user.patch(`/accounts/${userId}`, { pace: change });
     return {
       ...user,
       memberId,
       publicId,
       userId,
+      world: Object.fromEntries(
+        ['behave', 'message', 'editMessage', 'see', 'invite', 'accept', 'notify', 'threads', 'writes'].map(
+          (name) => [name, around(name)],
+        ),
+      ),
+      sync: async (options) => user.ended((await user.post('/sync', options)).jobId),
+      events: async (event) => (await user.all(`/events?event=${event}`, 'events')).map(({ data }) => data),
+      friends: async (count) =>
+        Promise.all(
+          (await sandbox.person({ id: memberId })).connections
+            .slice(0, count + 10)
+            .map((id) => sandbox.person({ id })),
+        ).then((all) => all.filter(({ hidden }) => !hidden).slice(0, count)),
+      async strangers(count) {
+        const { connections } = await sandbox.person({ id: memberId });
+        return (await people(count + connections.length))
+          .filter((one) => !connections.includes(one.memberId))
+          .slice(0, count);
+      },
       requests: (operation) => sandbox.requests({ viewer: memberId, operation }),
       fault: (fault) => sandbox.addFault({ viewer: memberId, ...fault }),
       clearFaults: () => sandbox.clearFaults({ viewer: memberId }),
@@ -103,11 +142,7 @@ async function startSystem({ skipTime = false, startAt, environment, world, timi
     account,
     sql: (text, values) => query(settings.DATABASE_URL, text, values),
     history: (workflowId, runId) => temporal.workflow.getHandle(workflowId, runId).fetchHistory(),
-    /** Visible members, far from those who own the tests' accounts. */
-    people: async (count, start = 1000) =>
-      (await sandbox.people({ start, count: count * 2 + 10 }))
-        .filter(({ hidden }) => !hidden)
-        .slice(0, count),
+    people,
     async withoutWorker(work) {
       await worker.stop();
       try {

@@ -34,12 +34,13 @@ export async function originFor({ store, origins }: Dependencies, tenantId: stri
 export async function openAccountSession(
   dependencies: Dependencies,
   account: Account,
-  turn: { jobId: string; token: string },
+  turn: { jobId: string; token: string; isPaced: boolean },
 ): Promise<AccountSession> {
   const { db, cipher, clock, transact } = dependencies.store;
   let { sessionVersion } = account;
   return {
     origin: await originFor(dependencies, account.tenantId),
+    memberId: account.memberId,
     userAgent: account.userAgent,
     proxyUrl: proxyUrlOf(cipher, account),
     version: (): number => sessionVersion,
@@ -47,7 +48,8 @@ export async function openAccountSession(
     async beforeRequest(): Promise<Secret<Cookie[]>> {
       const now = clock.now();
       const current =
-        (await renewTurn(db, turn, now)) && (await meterRequest(db, account, { busyJobId: turn.jobId, now }));
+        (await renewTurn(db, turn, now)) &&
+        (await meterRequest(db, account, { busyJobId: turn.isPaced ? turn.jobId : undefined, now }));
       // New cookies may have come with another proxy, which this session would go around.
       if (
         !current ||

@@ -1,8 +1,8 @@
 import { AndanteError, type Problem } from '../../domain/errors.js';
 import { restAfterThrottle } from '../../domain/pacing/rhythm.js';
 import { DAY, HOUR, SECOND } from '../../domain/time.js';
-import { LinkedInError } from '../../linkedin/errors.js';
-import { type Account, expireSession, updateAccount } from '../../store/accounts.js';
+import { ABOUT_ONE_THING, LinkedInError } from '../../linkedin/errors.js';
+import { type Account, expireSession, restAccount, updateAccount } from '../../store/accounts.js';
 import { endJob, updateJob } from '../../store/jobs.js';
 import type { Tx } from '../../store/store.js';
 import { Interrupted } from './account-session.js';
@@ -37,9 +37,9 @@ export function problemOf(error: unknown): Problem {
       ).toProblem();
 }
 
-async function rest(tx: Tx, account: Account, what: keyof Account['rests'], forMs: number): Promise<void> {
-  const until = Math.max(account.rests[what] ?? 0, tx.now.getTime() + forMs);
-  await updateAccount(tx, account, { rests: JSON.stringify({ ...account.rests, [what]: until }) });
+/** A failure that says nothing about the account, so other work can go on. */
+export function isAboutOneThing(error: unknown): error is LinkedInError {
+  return error instanceof LinkedInError && ABOUT_ONE_THING.includes(error.kind);
 }
 
 /** Applies a failure that is about the whole account, and says whether it was one. */
@@ -57,10 +57,15 @@ async function holdAccount(
       return true;
     case 'throttled':
       await updateAccount(tx, account, { throttleStreak: account.throttleStreak + 1 });
-      await rest(tx, account, 'all', restAfterThrottle(account.throttleStreak, error.details.retryAfterMs));
+      await restAccount(
+        tx,
+        account,
+        'all',
+        restAfterThrottle(account.throttleStreak, error.details.retryAfterMs),
+      );
       return true;
     case 'search_limit':
-      await rest(tx, account, 'search', DAY);
+      await restAccount(tx, account, 'search', DAY);
       return true;
     default:
       return false;

@@ -28,7 +28,8 @@ async function holdsOn({ tx, job, account }: LockedWithAccount, turn: Turn): Pro
 
   const budget = turn.kind;
   const restUntil = account.rests[budget];
-  if (restUntil) holds.push({ reason: 'search_limit', until: restUntil });
+  if (restUntil)
+    holds.push({ reason: budget === 'invitation' ? 'invitation_limit' : 'search_limit', until: restUntil });
   const spent = await readSpending(tx.db, account, { budget, key: turn.key, campaignId: job.id }, now);
   return [
     ...holds,

@@ -1,13 +1,14 @@
 import { hasEnded, type JobReport } from '../../domain/job.js';
 import { explain, type Hold, longestHold } from '../../domain/waiting.js';
+import type { Account } from '../../store/accounts.js';
 import { lockAccount } from '../../store/accounts.js';
 import { endJob, findJob, lockJob, progressOf, updateJob } from '../../store/jobs.js';
-import type { Store } from '../../store/store.js';
-import { askForTurn, giveUpBooking } from './gate.js';
-import { type Locked, type Planner, type Task, withAccount } from './task.js';
+import type { Store, Tx } from '../../store/store.js';
+import { accountHolds, askForTurn, giveUpBooking } from './gate.js';
+import { type Locked, type Planner, pacedTurnOf, type Task, withAccount } from './task.js';
 
 export interface Plan {
-  /** Null once the job has ended. */
+  /** Null if the job only waits, or has ended. */
   task: Task | null;
   mayGo: boolean;
 }
@@ -34,12 +35,24 @@ export function withLockedJob<T>(
   });
 }
 
+export function withLockedAccount<T>(
+  store: Store,
+  accountId: string,
+  work: (context: { tx: Tx; account: Account }) => Promise<T>,
+): Promise<T> {
+  return store.transact(async (tx) => work({ tx, account: await lockAccount(tx, accountId) }));
+}
+
 async function holdOn(locked: Locked, task: Task): Promise<Hold | null> {
   const { tx, job } = locked;
   const retry: Hold[] = job.retryAt ? [{ reason: 'retry', until: job.retryAt.getTime() }] : [];
   const holds = [...retry, ...(task.holds ?? [])];
-  if (!task.turn) return longestHold(holds, tx.now.getTime());
-  return askForTurn(withAccount(locked), { ...task.turn, jobId: job.id }, holds);
+  const turn = pacedTurnOf(task, job);
+  if (turn) return askForTurn(withAccount(locked), turn, holds);
+  return longestHold(
+    [...(task.turn ? accountHolds(withAccount(locked).account) : []), ...holds],
+    tx.now.getTime(),
+  );
 }
 
 /** Works out a job's next step and when it may run, and stores why it waits. */
@@ -48,11 +61,10 @@ export async function plan(locked: Locked, planner: Planner): Promise<Plan> {
   const next = hasEnded(job) ? null : await planner.next(locked);
   if (next && 'status' in next) await endJob(tx, job, next);
   const task = next && 'step' in next ? next : null;
-  if (!task || job.status !== 'running') {
-    if (account) await giveUpBooking(withAccount(locked));
-    return { task, mayGo: false };
-  }
-  const hold = await holdOn(locked, task);
+  const isRunning = job.status === 'running';
+  if (account && !(isRunning && task && pacedTurnOf(task, job))) await giveUpBooking(withAccount(locked));
+  if (!isRunning) return { task, mayGo: false };
+  const hold = task ? await holdOn(locked, task) : (next as Hold);
   const from = hold ? hold.until : tx.now.getTime();
   const eta = from === null ? null : ((await planner.estimate?.(locked, from)) ?? null);
   await updateJob(tx, job, {
@@ -63,5 +75,5 @@ export async function plan(locked: Locked, planner: Planner): Promise<Plan> {
 }
 
 export function reportOf({ job }: Locked, { task }: Plan): JobReport {
-  return { progress: progressOf(job), next: task?.step ?? null };
+  return { progress: progressOf(job), next: hasEnded(job) ? null : (task?.step ?? 'planJob') };
 }

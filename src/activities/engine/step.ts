@@ -12,7 +12,7 @@ import { type AccountSession, openAccountSession } from './account-session.js';
 import { handleFailure, isForeseen } from './failures.js';
 import { enterTurn, isBusy, leaveTurn } from './gate.js';
 import { GONE, plan, reportOf, withLockedJob } from './plan.js';
-import { type Locked, type Planner, type Recorder, type Task, withAccount } from './task.js';
+import { type Locked, type Planner, pacedTurnOf, type Recorder, type Task, withAccount } from './task.js';
 
 /** A step that has passed the gate. */
 interface Begun {
@@ -37,13 +37,14 @@ async function begin(
   const planned = await plan(locked, planner);
   const { task } = planned;
   if (!planned.mayGo || task?.step !== step) return { report: reportOf(locked, planned), busy: false };
-  if (task.turn) {
+  const turn = pacedTurnOf(task, job);
+  if (turn) {
     if (isBusy(withAccount(locked))) {
       const waiting = explain({ reason: 'queue', until: tx.now.getTime() + BUSY_TIMER_MS });
       await updateJob(tx, job, { waiting: JSON.stringify(waiting) });
       return { report: reportOf(locked, planned), busy: true };
     }
-    await enterTurn(withAccount(locked), { ...task.turn, jobId: job.id });
+    await enterTurn(withAccount(locked), turn);
   }
   const token = randomUUID();
   await updateJob(tx, job, {
@@ -60,7 +61,7 @@ async function perform(dependencies: Dependencies, begun: Begun): Promise<Outcom
   try {
     if (!task.turn) return { record: await task.perform(dependencies) };
     if (!account) throw new Error('A gated step needs an account.');
-    session = await openAccountSession(dependencies, account, begun);
+    session = await openAccountSession(dependencies, account, { ...begun, isPaced: task.turn !== 'unpaced' });
     const record = await task.perform(dependencies.linkedin.forSession(session), dependencies);
     return { record: (locked: Locked): Promise<void> => record(withAccount(locked)) };
   } catch (error) {
@@ -90,7 +91,8 @@ async function finish(
       ...(task.turn && { lastTurnAt: tx.now }),
       ...(succeeded && { failures: 0, retryAt: null }),
     });
-    if (task.turn) await leaveTurn(withAccount(locked), { ...task.turn, jobId: job.id }, succeeded);
+    const turn = pacedTurnOf(task, job);
+    if (turn) await leaveTurn(withAccount(locked), turn, succeeded);
     if (succeeded) await outcome.record(locked);
     else await handleFailure(locked, task, outcome.error, outcome.sessionVersion);
   }

@@ -32,7 +32,8 @@ interface TaskBase<Step extends string, Context> {
 
 /** A step that makes requests as the account, and so must pass its gate. */
 export interface GatedTask<Step extends string = string> extends TaskBase<Step, LockedWithAccount> {
-  turn: Omit<Turn, 'jobId'>;
+  /** Reading the inbox is `unpaced`: it is metered and stops with the account, but takes no turn and spends no budget. */
+  turn: Omit<Turn, 'jobId'> | 'unpaced';
   perform(linkedin: LinkedIn, dependencies: Dependencies): Promise<Recorder>;
 }
 
@@ -44,9 +45,11 @@ export interface OpenTask<Step extends string = string> extends TaskBase<Step, L
 
 export type Task<Step extends string = string> = GatedTask<Step> | OpenTask<Step>;
 
-/** All that sets one kind of job apart: from what Postgres holds, its next step or its end. */
+export type Next<Step extends string = string> = Task<Step> | Hold | Ending;
+
+/** All that sets one kind of job apart: from what Postgres holds, its next step, a wait or its end. */
 export interface Planner<Step extends string = string> {
-  next(locked: Locked): Promise<Task<Step> | Ending>;
+  next(locked: Locked): Promise<Next<Step>>;
   /** When the job should end, if its next step comes at `from`. */
   estimate?(locked: Locked, from: number): Promise<number | null>;
 }
@@ -55,4 +58,8 @@ export function withAccount(locked: Locked): LockedWithAccount {
   const { account, job } = locked;
   if (!account) throw new Error(`A ${job.kind} job needs an account.`);
   return { ...locked, account };
+}
+
+export function pacedTurnOf({ turn }: Task, job: Job): Turn | undefined {
+  return typeof turn === 'object' ? { ...turn, jobId: job.id } : undefined;
 }

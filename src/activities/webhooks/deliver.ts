@@ -1,62 +1,119 @@
-import { request } from 'undici';
-import { SECOND } from '../../domain/time.js';
-import { retryWaitMs, type WebhookBody } from '../../domain/webhook.js';
-import { findPendingDelivery, recordAttempt } from '../../store/deliveries.js';
-import { type Endpoint, endpointOf, findWebhook } from '../../store/webhooks.js';
+import { between } from '../../domain/random.js';
+import { isoTime, SECOND } from '../../domain/time.js';
+import { type DeliveryAttempt, retryWaitMs } from '../../domain/webhook.js';
+import { bodyOf, type Delivery, findDelivery, recordAttempt } from '../../store/deliveries.js';
+import { recordEvent } from '../../store/events.js';
+import type { Tx } from '../../store/store.js';
+import { endpointOf, findWebhook, lockWebhook, updateWebhook, type Webhook } from '../../store/webhooks.js';
 import type { Dependencies } from '../dependencies.js';
-import { signatureHeaders } from './signature.js';
+import { postEvent } from './post.js';
 
 export type DeliveryOutcome =
-  { status: 'delivered' | 'failed' | 'withdrawn' } | { status: 'pending'; retryInMs: number; cause: string };
+  { status: 'delivered' | 'failed' | 'withdrawn' } | { status: 'pending'; retryInMs: number; why: string };
 
 export interface WebhookActivities {
   attemptDelivery(input: { deliveryId: string }): Promise<DeliveryOutcome>;
 }
 
-const TIMEOUT_MS = 15 * SECOND;
+/** So that an endpoint which hangs cannot fill a worker's activity slots. */
+const MOST_AT_ONCE = { answering: 8, failing: 2 };
+const DISABLED = 'The webhook is disabled';
 
-/** Gives the cause of a failure, which never holds the URL, or null on success. */
-async function post(
-  { webhookDispatcher, store }: Dependencies,
-  endpoint: Endpoint,
-  event: WebhookBody,
-): Promise<string | null> {
-  const body = JSON.stringify(event);
-  try {
-    const response = await request(endpoint.url.reveal(), {
-      dispatcher: webhookDispatcher,
-      method: 'POST',
-      headers: {
-        'content-type': 'application/json',
-        'user-agent': 'Andante',
-        ...(endpoint.secret && signatureHeaders(endpoint.secret, event.id, body, store.clock.now())),
-      },
-      body,
-      signal: AbortSignal.timeout(TIMEOUT_MS),
-    });
-    await response.body.dump();
-    return response.statusCode >= 200 && response.statusCode < 300 ? null : `HTTP ${response.statusCode}`;
-  } catch (error) {
-    const { code, name } = error as NodeJS.ErrnoException;
-    return typeof code === 'string' ? code : name;
+type Attempt = DeliveryAttempt & { retryAfterMs?: number };
+
+function waitAfter(
+  delivery: Delivery,
+  webhook: Webhook,
+  { statusCode, error, retryAfterMs }: Attempt,
+): number | null {
+  const isSlackRefusal = webhook.format === 'slack' && [400, 403, 404].includes(statusCode ?? 0);
+  const isFinal =
+    error === null ||
+    error === DISABLED ||
+    statusCode === 410 ||
+    isSlackRefusal ||
+    delivery.event === 'webhook_test';
+  return isFinal ? null : retryWaitMs(delivery.attempts + 1, Math.random, retryAfterMs);
+}
+
+async function judgeEndpoint(
+  tx: Tx,
+  webhook: Webhook,
+  delivery: Delivery,
+  { statusCode, error }: Attempt,
+): Promise<void> {
+  if (!webhook.active) return;
+  if (!error === Boolean(webhook.failingSince))
+    await updateWebhook(tx, webhook, { failingSince: error ? tx.now : null });
+  const hasFailedThroughout =
+    error &&
+    retryWaitMs(delivery.attempts + 1, Math.random) === null &&
+    webhook.failingSince &&
+    webhook.failingSince.getTime() <= Date.parse(delivery.log[1]?.at ?? '');
+  if (statusCode !== 410 && !hasFailedThroughout) return;
+  const message =
+    statusCode === 410
+      ? 'The endpoint answered 410 Gone.'
+      : `The endpoint has failed for about three days, last with ${error}.`;
+  await updateWebhook(tx, webhook, { active: false, disabledReason: message, updatedAt: tx.now });
+  await recordEvent(tx, { tenantId: webhook.tenantId, accountId: null }, 'webhook_disabled', {
+    webhookId: webhook.id,
+    message,
+  });
+}
+
+async function conclude(tx: Tx, delivery: Delivery, attempt: Attempt): Promise<DeliveryOutcome> {
+  const webhook = await lockWebhook(tx, delivery.webhookId);
+  if (!webhook) return { status: 'withdrawn' };
+  const { retryAfterMs: _asked, ...logged } = attempt;
+  const retryInMs = waitAfter(delivery, webhook, attempt);
+  await judgeEndpoint(tx, webhook, delivery, attempt);
+  if (retryInMs === null) {
+    const status = attempt.error ? 'failed' : 'delivered';
+    await recordAttempt(tx, delivery, logged, { status, nextAttemptAt: null });
+    return { status };
   }
+  await recordAttempt(tx, delivery, logged, {
+    status: 'pending',
+    nextAttemptAt: new Date(tx.now.getTime() + retryInMs),
+  });
+  return { status: 'pending', retryInMs, why: `The last try failed (${attempt.error}) and will be repeated` };
 }
 
 export function createWebhookActivities(dependencies: Dependencies): WebhookActivities {
-  const { db, cipher } = dependencies.store;
+  const { db, cipher, clock, transact } = dependencies.store;
+  const underWay = new Map<string, number>();
+
+  async function postInTurn(webhook: Webhook, delivery: Delivery): Promise<Attempt | undefined> {
+    const others = underWay.get(webhook.id) ?? 0;
+    if (others >= MOST_AT_ONCE[webhook.failingSince ? 'failing' : 'answering']) return undefined;
+    underWay.set(webhook.id, others + 1);
+    try {
+      return await postEvent(
+        dependencies,
+        endpointOf(cipher, webhook, clock.now()),
+        await bodyOf(db, delivery),
+      );
+    } finally {
+      const left = (underWay.get(webhook.id) ?? 1) - 1;
+      if (left > 0) underWay.set(webhook.id, left);
+      else underWay.delete(webhook.id);
+    }
+  }
+
   return {
     async attemptDelivery({ deliveryId }): Promise<DeliveryOutcome> {
-      const delivery = await findPendingDelivery(db, deliveryId);
+      const delivery = await findDelivery(db, deliveryId);
       const webhook = delivery && (await findWebhook(db, delivery.tenantId, delivery.webhookId));
       if (!delivery || !webhook) return { status: 'withdrawn' };
-      const cause = await post(dependencies, endpointOf(cipher, webhook), delivery.body);
-      const retryInMs = cause === null ? null : retryWaitMs(delivery.attempts + 1, Math.random);
-      const outcome: DeliveryOutcome =
-        cause !== null && retryInMs !== null
-          ? { status: 'pending', retryInMs, cause }
-          : { status: cause ? 'failed' : 'delivered' };
-      await recordAttempt(db, delivery, outcome.status === 'withdrawn' ? 'failed' : outcome.status);
-      return outcome;
+      if (delivery.status !== 'pending') return { status: delivery.status };
+      const attempt =
+        webhook.active || delivery.event === 'webhook_test'
+          ? await postInTurn(webhook, delivery)
+          : { at: isoTime(clock.now()), durationMs: 0, statusCode: null, response: null, error: DISABLED };
+      if (attempt) return transact((tx) => conclude(tx, delivery, attempt));
+      const retryInMs = Math.round(between(1, webhook.failingSince ? 120 : 5, Math.random) * SECOND);
+      return { status: 'pending', retryInMs, why: 'Other deliveries to this endpoint go first' };
     },
   };
 }

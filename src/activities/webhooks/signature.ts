@@ -11,19 +11,26 @@ function standardKey(secret: string): Buffer {
 }
 
 export function signatureHeaders(
-  secret: Secret,
+  secrets: readonly Secret[],
   eventId: string,
   body: string,
   now: number,
 ): Record<string, string> {
+  const [current, previous] = secrets.map((secret) =>
+    createHmac('sha256', secret.reveal()).update(body).digest('hex'),
+  );
+  if (!current) return {};
   const timestamp = String(Math.floor(now / 1000));
-  const standard = createHmac('sha256', standardKey(secret.reveal())).update(
-    `${eventId}.${timestamp}.${body}`,
+  const standard = secrets.map((secret) =>
+    createHmac('sha256', standardKey(secret.reveal()))
+      .update(`${eventId}.${timestamp}.${body}`)
+      .digest('base64'),
   );
   return {
-    'x-webhook-signature': createHmac('sha256', secret.reveal()).update(body).digest('hex'),
+    'x-webhook-signature': current,
+    ...(previous && { 'x-webhook-signature-previous': previous }),
     'webhook-id': eventId,
     'webhook-timestamp': timestamp,
-    'webhook-signature': `v1,${standard.digest('base64')}`,
+    'webhook-signature': standard.map((signature) => `v1,${signature}`).join(' '),
   };
 }

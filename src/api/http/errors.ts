@@ -4,6 +4,7 @@ import { AndanteError, type Problem } from '../../domain/errors.js';
 import { redactText } from '../../platform/redact.js';
 import { isDatabaseDown } from '../../store/database.js';
 import { BODY_LIMIT_BYTES } from './input.js';
+import { Refused } from './route.js';
 
 const MOST_ISSUES = 20;
 const SEE_DOCS = 'Correct the request; /docs describes every route.';
@@ -66,9 +67,18 @@ function translate(error: FastifyError, request: FastifyRequest): AndanteError {
 
 /** The one place where an error becomes a reply. */
 export function sendError(error: FastifyError, request: FastifyRequest, reply: FastifyReply): FastifyReply {
-  const problems = error instanceof InvalidInput ? error.problems : [translate(error, request).toProblem()];
+  const problems =
+    error instanceof InvalidInput
+      ? error.problems
+      : [error instanceof Refused ? error.problem : translate(error, request).toProblem()];
   const errors = problems.map((problem) => ({ ...problem, message: redactText(problem.message) }));
   const { statusCode = 400, message } = errors[0] ?? {};
   if (statusCode === 401) reply.header('www-authenticate', 'Bearer');
-  return reply.code(statusCode).send({ success: false, statusCode, message, data: null, errors });
+  return reply.code(statusCode).send({
+    success: false,
+    statusCode,
+    message,
+    data: error instanceof Refused ? error.data : null,
+    errors,
+  });
 }

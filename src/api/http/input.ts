@@ -53,3 +53,9 @@ export function parseBodiesAsJson(app: FastifyInstance): void {
     parseJson(bytes),
   );
 }
+
+/** For routes that read the request's stream themselves. */
+export function leaveBodiesUnread(app: FastifyInstance): void {
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', (_request, _body, done) => done(null));
+}

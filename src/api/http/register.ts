@@ -2,6 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import type { FastifyInstance, FastifyRequest, FastifySchema } from 'fastify';
 import { z } from 'zod';
 import type { Tenant } from '../../store/tenants.js';
+import { type Upload, withUpload } from '../files/upload.js';
 import { authenticateAdmin, authenticateTenant, requireAccount } from './auth.js';
 import { InvalidInput } from './errors.js';
 import { createOnce } from './idempotency.js';
@@ -41,6 +42,10 @@ function documentationOf(route: Route, tag: string): FastifySchema {
     ...(route.params && { params: route.params }),
     ...(route.query && { querystring: route.query }),
     ...(route.body && { body: route.body }),
+    ...(route.takesFile && {
+      consumes: ['application/octet-stream'],
+      body: z.string().meta({ format: 'binary' }),
+    }),
     ...(route.headers && { headers: z.object(Object.fromEntries(headers)) }),
     response: {
       [route.status ?? 200]: envelopeOf(route.data),
@@ -57,6 +62,7 @@ async function answer(
   services: Services,
   request: FastifyRequest,
   tenant: Tenant | undefined,
+  upload?: Upload,
 ): Promise<unknown> {
   const { 'x-user-id': userId, 'idempotency-key': key } = parse('headers', headersSchema, request.headers);
   const call: AdminCall = {
@@ -67,7 +73,7 @@ async function answer(
     once: createOnce(services.store, {
       scope: tenant?.id ?? 'admin',
       key,
-      request: [route.name, request.params, request.query, request.body, userId],
+      request: [route.name, request.params, request.query, request.body, userId, upload?.sha256],
     }),
   };
   if (route.access === 'admin') return route.handle(call);
@@ -77,6 +83,14 @@ async function answer(
     tenant,
     userId,
     account: () => requireAccount(services.store.db, tenant, userId),
+    scope: async (named = userId) => ({
+      tenantId: tenant.id,
+      accountId: named && (await requireAccount(services.store.db, tenant, named)).id,
+    }),
+    file() {
+      if (!upload) throw new Error('The route takes no file.');
+      return upload;
+    },
   });
 }
 
@@ -94,9 +108,12 @@ export function registerRoute(app: FastifyInstance, services: Services, route: R
     },
     async handler(request, reply) {
       const tenant = tenants.get(request);
-      const result = await answer(route, services, request, tenant);
+      const result = await (route.takesFile
+        ? withUpload(request.raw, (upload) => answer(route, services, request, tenant, upload))
+        : answer(route, services, request, tenant));
       const statusCode = result instanceof Accepted ? 202 : (route.status ?? 200);
-      const data = result instanceof Accepted ? result : route.data.parse(result);
+      const data =
+        result instanceof Accepted ? { jobId: result.jobId, ...result.more } : route.data.parse(result);
       return reply.code(statusCode).send({
         success: true,
         statusCode,

@@ -1,8 +1,10 @@
 import type { z } from 'zod';
+import type { Problem } from '../../domain/errors.js';
 import type { Config } from '../../platform/config.js';
 import type { Account } from '../../store/accounts.js';
 import type { Store, Tx } from '../../store/store.js';
 import type { Tenant } from '../../store/tenants.js';
+import type { Upload } from '../files/upload.js';
 
 export interface Services {
   config: Config;
@@ -28,11 +30,28 @@ export interface Call<Params = unknown, Query = unknown, Body = unknown>
   userId: string | undefined;
   /** The account that `X-User-Id` names, or the tenant's only one. */
   account(): Promise<Account>;
+  /** For a list: the account that the query or `X-User-Id` names, or else all of the tenant's. */
+  scope(userId: string | undefined): Promise<{ tenantId: string; accountId?: string }>;
+  /** The body of a route that takes a file. */
+  file(): Upload;
 }
 
 /** The answer of a direct call that goes on as a job: status 202. */
 export class Accepted {
-  constructor(readonly jobId: string) {}
+  constructor(
+    readonly jobId: string,
+    readonly more: object = {},
+  ) {}
+}
+
+/** An error that still has something to show, such as the action that failed. */
+export class Refused extends Error {
+  constructor(
+    readonly problem: Omit<Problem, 'code'> & { code: string },
+    readonly data: object,
+  ) {
+    super(problem.message);
+  }
 }
 
 interface Definition<Params, Query, Body, Data> {
@@ -48,9 +67,11 @@ interface Definition<Params, Query, Body, Data> {
   body?: z.ZodType<Body>;
   /** The reply's `data`. Anything that it does not name is left out of the reply. */
   data: z.ZodType<Data>;
-  status?: 201;
+  status?: 201 | 202;
+  /** Whether its body is a file's bytes. */
+  takesFile?: true;
   /** The optional headers that it reads. */
-  headers?: ('X-User-Id' | 'Idempotency-Key')[];
+  headers?: readonly ('X-User-Id' | 'Idempotency-Key')[];
   /** Whether it may answer 202 with a job id. */
   mayDefer?: true;
 }

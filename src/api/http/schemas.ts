@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import { parsePersonAddress } from '../../domain/address.js';
 import { AndanteError, notFound, type Problem } from '../../domain/errors.js';
+import type { PersonRef } from '../../domain/person.js';
 
 export const idParams = z.object({ id: z.guid('Expected an id in the form of a UUID') });
 
@@ -19,6 +21,29 @@ export const pageQuery = z.strictObject({
   limit: z.coerce.number().int().min(1).max(1000).default(50),
   cursor: cursorSchema,
 });
+
+export const timePageQuery = pageQuery.extend({
+  cursor: z
+    .string()
+    .regex(/^\d{1,14}-\d{1,15}$/, 'Expected the nextCursor of an earlier reply')
+    .transform((text) => text.split('-').map(Number) as [number, number])
+    .optional(),
+});
+
+export const accountFilter = {
+  userId: userIdSchema.optional().describe('Only this account. `X-User-Id` does the same.'),
+};
+
+export const wordsQuery = z
+  .string()
+  .max(200)
+  .optional()
+  .describe('Words that must all occur. Case and accents are ignored.');
+
+/** A person by their id here, or by any LinkedIn id or address. */
+export function personRefOf(id: string): PersonRef | { id: string } {
+  return idParams.safeParse({ id }).data ?? parsePersonAddress(id);
+}
 
 export const nextCursor = z
   .string()

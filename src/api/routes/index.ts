@@ -1,6 +1,11 @@
 import type { Route } from '../http/route.js';
 import { accountRoutes } from './accounts.js';
+import { actRoutes } from './act.js';
+import { actionRoutes } from './actions.js';
 import { campaignRoutes } from './campaigns.js';
+import { conversationRoutes } from './conversations.js';
+import { eventRoutes } from './events.js';
+import { inboxRoutes } from './inbox.js';
 import { jobRoutes } from './jobs.js';
 import { keyRoutes } from './keys.js';
 import { listRoutes } from './lists.js';
@@ -14,10 +19,12 @@ import { webhookRoutes } from './webhooks.js';
 export const ROUTES: Record<string, Route[]> = {
   Accounts: [...sessionRoutes, ...accountRoutes],
   Campaigns: campaignRoutes,
+  Inbox: [...inboxRoutes, ...conversationRoutes],
+  Actions: [...actRoutes, ...actionRoutes],
   People: [...lookupRoutes, ...peopleRoutes],
   Lists: listRoutes,
   Jobs: jobRoutes,
-  Webhooks: webhookRoutes,
+  Webhooks: [...webhookRoutes, ...eventRoutes],
   Keys: keyRoutes,
   Admin: tenantRoutes,
 };

@@ -1,12 +1,20 @@
 import { z } from 'zod';
-import { parsePersonAddress } from '../../domain/address.js';
 import { CRAWL_SOURCES, CRAWL_STATES } from '../../domain/crawl.js';
 import { personCardSchema, profileSchema, profileUrl } from '../../domain/person.js';
 import { type Finding, findPaths, listEntries } from '../../store/crawl-entries.js';
 import { findPerson, listPeople } from '../../store/people.js';
 import { findProfile, findRawProfile } from '../../store/profiles.js';
 import { type Route, route } from '../http/route.js';
-import { flag, found, idParams, nextCursor, pageQuery, timestamp } from '../http/schemas.js';
+import {
+  flag,
+  found,
+  idParams,
+  nextCursor,
+  pageQuery,
+  personRefOf,
+  timestamp,
+  wordsQuery,
+} from '../http/schemas.js';
 import { getCampaign } from './campaigns.js';
 
 const identitySchema = personCardSchema
@@ -48,11 +56,7 @@ export const peopleRoutes: Route[] = [
     name: 'listPeople',
     summary: 'List and search stored people',
     query: pageQuery.extend({
-      q: z
-        .string()
-        .max(200)
-        .optional()
-        .describe('Words to find in the name, headline or place. Case and accents are ignored.'),
+      q: wordsQuery.describe('Words to find in the name, headline or place.'),
       hasProfile: flag.optional(),
     }),
     data: z.object({ people: z.array(personSchema), nextCursor }),
@@ -83,7 +87,7 @@ export const peopleRoutes: Route[] = [
     query: z.strictObject({ raw: flag.default(false).describe("Adds LinkedIn's answer as it came.") }),
     data: z.object({ person: personSchema, profile: profileSchema.nullable(), raw: z.unknown().optional() }),
     async handle({ store, tenant, params, query }) {
-      const ref = idParams.safeParse(params).data ?? parsePersonAddress(params.id);
+      const ref = personRefOf(params.id);
       const person = await found(findPerson(store.db, tenant.id, ref), 'stored person', '/api/people');
       const stored = await findProfile(store.db, person.id);
       return {

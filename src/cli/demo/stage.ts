@@ -8,6 +8,8 @@ export interface Stage {
   api: ApiClient;
   sandbox: SandboxControl;
   receiver: Receiver;
+  /** The member id of the demo's account. */
+  viewer: string;
 }
 
 export function heading(text: string): void {

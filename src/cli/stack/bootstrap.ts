@@ -24,7 +24,10 @@ export async function bootstrap(
   const sandboxApiKey = await keyOf('sandboxApiKey', { name: 'Sandbox', sandbox: true });
   if (!secrets.bootstrapped) {
     const api = apiClient({ url: stack.apiUrl, key: sandboxApiKey, userId: SANDBOX_USER });
-    const { cookies } = await sandboxControl(stack.sandboxUrl).signIn({});
+    const sandbox = sandboxControl(stack.sandboxUrl);
+    const { cookies, memberId } = await sandbox.signIn({});
+    if ((await sandbox.threads({ viewer: memberId })).length === 0)
+      await sandbox.fillInbox({ viewer: memberId, threads: 12 });
     await api.post('/session', { cookies });
     await api.patch(`/accounts/${SANDBOX_USER}`, { pace: 'fast' });
     saveSecrets(stack.dataDir, { ...secrets, bootstrapped: true });

@@ -71,6 +71,6 @@ export function budgetHolds(
     holds.push({ reason: 'weekly_cap', until });
   }
   if (spent.pendingInvitations >= caps.pendingInvitations)
-    holds.push({ reason: 'pending_cap', until: raisedAt });
+    holds.push({ reason: 'pending_cap', until: tomorrow });
   return holds;
 }

@@ -70,6 +70,11 @@ export const paceSchema = z.strictObject({
   caps: capsSchema,
   warmUp: z.boolean(),
   inboxPollSeconds: z.number().min(1).max(86_400),
+  confirmMinutes: z
+    .number()
+    .min(0)
+    .max(1440)
+    .describe('How long an unclear write is looked for before it is sent again.'),
 });
 export type Pace = z.infer<typeof paceSchema>;
 
@@ -104,6 +109,7 @@ export const DEFAULT_PACE: Pace = {
   },
   warmUp: true,
   inboxPollSeconds: 300,
+  confirmMinutes: 15,
 };
 
 export function mapCaps(caps: Caps, change: (cap: number) => number): Caps {
@@ -117,6 +123,7 @@ const FAST_PACE: Pace = {
   caps: mapCaps(DEFAULT_PACE.caps, () => 100_000),
   warmUp: false,
   inboxPollSeconds: 5,
+  confirmMinutes: 15,
 };
 
 const HIGHEST_CAPS: Caps = {
@@ -134,7 +141,7 @@ const SHORTEST_GAP_SECONDS: Record<keyof Pace['gaps'], number> = {
   write: 30,
   other: 2,
 };
-const SHORTEST_POLL_SECONDS = 60;
+const LOWEST = { inboxPollSeconds: 60, confirmMinutes: 15 };
 
 export const paceChangeSchema = z.union([
   paceSchema.extend({ gaps: gapsSchema.partial(), caps: capsSchema.partial() }).partial(),
@@ -153,12 +160,10 @@ function brokenBounds(pace: Pace): string[] {
   const gaps = (Object.keys(SHORTEST_GAP_SECONDS) as (keyof Pace['gaps'])[])
     .filter((name) => shortestSeconds(pace.gaps[name]) < SHORTEST_GAP_SECONDS[name])
     .map((name) => `gaps.${name} must be at least ${SHORTEST_GAP_SECONDS[name]} seconds`);
-  const pollsTooOften = pace.inboxPollSeconds < SHORTEST_POLL_SECONDS;
-  return [
-    ...caps,
-    ...gaps,
-    ...(pollsTooOften ? [`inboxPollSeconds must be at least ${SHORTEST_POLL_SECONDS}`] : []),
-  ];
+  const times = (Object.keys(LOWEST) as (keyof typeof LOWEST)[])
+    .filter((name) => pace[name] < LOWEST[name])
+    .map((name) => `${name} must be at least ${LOWEST[name]}`);
+  return [...caps, ...gaps, ...times];
 }
 
 export function changePace(current: Pace, change: PaceChange, { sandbox }: { sandbox: boolean }): Pace {

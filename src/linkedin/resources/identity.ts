@@ -23,12 +23,6 @@ export function degreeOf(distance: string | null): Degree {
   return degrees[distance ?? ''] ?? null;
 }
 
-/** Lists show one display name. A later profile read replaces this guess at its parts. */
-export function splitName(name: string | null): Pick<PersonCard, 'firstName' | 'lastName'> {
-  const [, firstName = null, lastName] = /^\s*(\S+)\s*(.*)$/s.exec(name ?? '') ?? [];
-  return { firstName, lastName: lastName?.trim() || null };
-}
-
 /** Reads a Profile or MiniProfile entity. */
 export function cardOf(profile: Node): PersonCard {
   const slug = profile.get('publicIdentifier').text;

@@ -1,6 +1,7 @@
 import type { PersonCard, Position, Skill } from '../../domain/person.js';
+import { splitName } from '../../domain/person.js';
 import { type Node, unexpectedShape } from '../wire/node.js';
-import { cardOf, idsInUrl, splitName } from './identity.js';
+import { cardOf, idsInUrl } from './identity.js';
 
 // Components are a profile page's display text. Every request asks for English, so it can be read.
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];

@@ -1,11 +1,12 @@
 import { type PeopleFilters, SEARCH_CEILING } from '../../domain/people-search.js';
 import type { PersonCard } from '../../domain/person.js';
+import { splitName } from '../../domain/person.js';
 import { LinkedInError } from '../errors.js';
 import type { PageRequest, SearchPage } from '../provider.js';
 import type { Wire } from '../strategies.js';
 import { graphql } from '../wire/http.js';
 import { type Node, unexpectedShape } from '../wire/node.js';
-import { degreeOf, idsInUrl, memberIdIn, splitName } from './identity.js';
+import { degreeOf, idsInUrl, memberIdIn } from './identity.js';
 
 /** Null for a hit shown as "LinkedIn Member". That text is translated, so the ids decide. */
 function cardOf(hit: Node): PersonCard | null {

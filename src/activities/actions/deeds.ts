@@ -1,0 +1,42 @@
+import type { ActionType } from '../../domain/action.js';
+import { saveProfile } from '../../store/profiles.js';
+import { requireProfile } from '../read-profile.js';
+import { completed, type Deed, recipientOf } from './deed.js';
+import { connect } from './invite.js';
+import { read, send } from './message.js';
+import { settling } from './settle-invitation.js';
+
+export const DEEDS: Record<ActionType, Deed> = {
+  send,
+  read,
+  connect,
+  withdraw: settling('withdraw'),
+  accept: settling('accept'),
+  ignore: settling('ignore'),
+  visit: {
+    async attempt({ linkedin, person }) {
+      const profile = await requireProfile(linkedin, person ?? {}, {});
+      return async ({ tx, account }) => {
+        await saveProfile(tx, account, profile, person?.id);
+        return { status: 'completed' };
+      };
+    },
+  },
+  follow: {
+    look: 'harmless_twice',
+    attempt: (scene, commit) =>
+      scene.linkedin.follow(recipientOf(scene).memberId, commit).then(() => completed),
+  },
+  like: {
+    attempt: ({ linkedin, action: { options } }, commit) =>
+      linkedin.react(options.postUrn ?? '', options.reaction ?? 'LIKE', commit).then(() => completed),
+  },
+  comment: {
+    attempt: ({ linkedin, action: { options, text } }, commit) =>
+      linkedin.comment(options.postUrn ?? '', text ?? '', commit).then(() => completed),
+  },
+  post: {
+    attempt: ({ linkedin, action: { options, text } }, commit) =>
+      linkedin.publish(text ?? '', options.visibility ?? 'ANYONE', commit).then(() => completed),
+  },
+};

@@ -1,0 +1,141 @@
+import type { EventData } from '../../domain/events.js';
+import type { Message, Thread } from '../../domain/messaging.js';
+import { isoTime } from '../../domain/time.js';
+import type { SeenReceipt } from '../../linkedin/provider.js';
+import type { Account } from '../../store/accounts.js';
+import {
+  type Conversation,
+  findParticipants,
+  findUnidentified,
+  removeParticipant,
+  sameParticipant,
+  saveConversation,
+} from '../../store/conversations.js';
+import { recordEvent } from '../../store/events.js';
+import { getInbox } from '../../store/inboxes.js';
+import { markSeen, type StoredMessage, saveMessages } from '../../store/messages.js';
+import { describePerson, savePeople } from '../../store/people.js';
+import { saveCards } from '../../store/profiles.js';
+import type { Tx } from '../../store/store.js';
+
+/** A transaction that holds the account's lock, which orders all writes to its inbox. */
+export interface InboxContext {
+  tx: Tx;
+  account: Account;
+}
+
+async function isNews({ tx, account }: InboxContext, at: number): Promise<boolean> {
+  const { baselineAt } = await getInbox(tx.db, account.id);
+  return baselineAt !== null && at > baselineAt.getTime();
+}
+
+async function about(
+  { tx }: InboxContext,
+  conversation: Conversation,
+  message: StoredMessage,
+  personId: string | null,
+): Promise<Omit<EventData['message_received'], 'group'>> {
+  const person = personId ? await describePerson(tx.db, personId) : null;
+  return {
+    conversationId: conversation.id,
+    messageId: message.id,
+    participantName: person?.name || conversation.title,
+    participantUrn: person?.memberId ? `urn:li:fsd_profile:${person.memberId}` : null,
+    lastMessage: message.text,
+    sentAt: message.sentAt.toISOString(),
+    person,
+  };
+}
+
+/** The one way in for messages from LinkedIn, whoever read them, so each is announced exactly once. */
+export async function takeInMessages(
+  context: InboxContext,
+  conversation: Conversation,
+  messages: readonly Message[],
+): Promise<void> {
+  const { tx, account } = context;
+  const memberIds = new Set(
+    messages.flatMap(({ direction, senderId }) =>
+      direction === 'in' && senderId && senderId !== 'UNKNOWN' ? senderId : [],
+    ),
+  );
+  const senders = await savePeople(
+    tx,
+    account.tenantId,
+    [...memberIds].map((memberId) => ({ memberId })),
+  );
+  const personIdOf = (memberId: string | null): string | null =>
+    senders.find(({ seen }) => seen.memberId === memberId)?.person.id ?? null;
+  const fresh = await saveMessages(
+    tx,
+    conversation,
+    messages.map((message) => ({ ...message, senderId: personIdOf(message.senderId) })),
+  );
+  for (const message of fresh) {
+    const isWritten = !message.sponsored && message.form !== 'system';
+    if (
+      !isWritten ||
+      message.direction === 'out' ||
+      message.form === 'recalled' ||
+      !(await isNews(context, message.sentAt.getTime()))
+    )
+      continue;
+    await recordEvent(tx, conversation, 'message_received', {
+      ...(await about(context, conversation, message, message.senderId)),
+      group: conversation.isGroup,
+    });
+  }
+}
+
+export async function takeInThreads(
+  context: InboxContext,
+  threads: readonly Thread[],
+  reread: 'always' | 'if_newer' = 'if_newer',
+): Promise<void> {
+  const unidentified =
+    threads.length > 0
+      ? await findUnidentified(
+          context.tx.db,
+          context.account.id,
+          threads.map(({ threadId }) => threadId),
+        )
+      : [];
+  for (const thread of threads) {
+    const imported = unidentified.filter(({ threadId }) => threadId === thread.threadId);
+    for (const participant of imported) await removeParticipant(context.tx, participant);
+    const cards = thread.participants.map((card) => ({
+      ...card,
+      sameAs: sameParticipant(imported, card, !thread.group),
+    }));
+    const people = await saveCards(context.tx, context.account, cards);
+    const conversation = await saveConversation(
+      context.tx,
+      context.account,
+      thread,
+      people.map(({ person }) => person.id),
+      reread,
+    );
+    if (thread.lastMessage) await takeInMessages(context, conversation, [thread.lastMessage]);
+  }
+}
+
+export async function takeInReceipts(
+  context: InboxContext,
+  conversation: Conversation,
+  receipts: readonly SeenReceipt[],
+): Promise<void> {
+  for (const receipt of receipts) {
+    const message = await markSeen(context.tx, conversation.id, receipt);
+    // The first read of an old thread finds receipts that are no news.
+    if (
+      !message ||
+      !(await isNews(context, conversation.readThrough ? receipt.seenAt : message.sentAt.getTime()))
+    )
+      continue;
+    const [reader] = conversation.isGroup ? [] : await findParticipants(context.tx.db, [conversation.id]);
+    await recordEvent(context.tx, conversation, 'message_seen', {
+      ...(await about(context, conversation, message, reader?.personId ?? null)),
+      seenAt: isoTime(receipt.seenAt),
+    });
+  }
+}

@@ -1,0 +1,86 @@
+import { z } from 'zod';
+import { ACTION_STATUSES, ACTION_TYPES } from '../domain/action.js';
+import { aboutPersonSchema } from '../domain/person.js';
+import type { Account } from '../store/accounts.js';
+import { type Action, createAction, getAction, type NewAction } from '../store/actions.js';
+import { createJob, findJobs, progressOf } from '../store/jobs.js';
+import { aboutPerson, findPeople } from '../store/people.js';
+import type { Tx } from '../store/store.js';
+import { assertSignedIn, watchWhileItMayEnd } from './direct-call.js';
+import { Accepted, type Call, Refused } from './http/route.js';
+import { problemSchema, timestamp } from './http/schemas.js';
+import { progressSchema } from './job-control.js';
+
+export const actionSchema = z.object({
+  id: z.string(),
+  type: z.enum(ACTION_TYPES),
+  status: z.enum(ACTION_STATUSES),
+  accountId: z.string(),
+  jobId: z.string(),
+  workflowId: z.string(),
+  person: aboutPersonSchema.nullable(),
+  conversationId: z.string().nullable(),
+  text: z.string().nullable(),
+  waiting: progressSchema.shape.waiting,
+  result: z.unknown(),
+  error: problemSchema.nullable(),
+  createdAt: timestamp,
+  endedAt: timestamp.nullable(),
+});
+type Presented = z.infer<typeof actionSchema>;
+
+export async function presentActions({ store }: Call, actions: readonly Action[]): Promise<Presented[]> {
+  const jobs = await findJobs(
+    store.db,
+    actions.map(({ jobId }) => jobId),
+  );
+  const people = await findPeople(
+    store.db,
+    actions.flatMap(({ personId }) => personId ?? []),
+  );
+  return actions.map((action) => {
+    const [job, person] = [
+      jobs.find(({ id }) => id === action.jobId),
+      people.find(({ id }) => id === action.personId),
+    ];
+    const waiting = job && !action.endedAt ? progressOf(job).waiting : null;
+    return actionSchema.parse({
+      ...action,
+      workflowId: job?.workflowId,
+      waiting,
+      person: person ? aboutPerson(person) : null,
+    });
+  });
+}
+
+export async function presentAction(call: Call, id: string): Promise<{ action: Presented }> {
+  const [action] = await presentActions(call, [await getAction(call.store.db, id)]);
+  return { action: action as Presented };
+}
+
+export type ActionRequest = Omit<NewAction, 'id' | 'tenantId' | 'accountId' | 'jobId'>;
+
+/** Starts an action as a workflow of its own, and answers with how it stands when it ends or must wait. */
+export async function act(
+  call: Call,
+  account: Account,
+  describe: (tx: Tx) => Promise<ActionRequest> | ActionRequest,
+): Promise<{ action: Presented } | Accepted> {
+  const { id } = await call.once(async (tx, id) => {
+    assertSignedIn(account);
+    const request = await describe(tx);
+    const owned = { id, tenantId: account.tenantId, accountId: account.id };
+    await createJob(tx, {
+      ...owned,
+      kind: 'action',
+      input: {},
+      announce: false,
+      summary: `One action: ${request.type}`,
+    });
+    await createAction(tx, { ...owned, ...request, jobId: id });
+  });
+  await watchWhileItMayEnd(call.store, id);
+  const data = await presentAction(call, id);
+  if (data.action.error) throw new Refused(data.action.error, data);
+  return data.action.endedAt ? data : new Accepted(id, data);
+}

@@ -1,0 +1,136 @@
+import { z } from 'zod';
+import { INBOX_SECTIONS, syncOptionsSchema } from '../../domain/inbox.js';
+import { type InvitationList, invitationsResultSchema } from '../../domain/lookups.js';
+import { lockAccount } from '../../store/accounts.js';
+import { retryConversationsNow } from '../../store/conversations.js';
+import { ensureInboxJob, getInbox, updateInbox } from '../../store/inboxes.js';
+import { createJob, getJob } from '../../store/jobs.js';
+import { assertSignedIn, callDirectly, signedInAccount } from '../direct-call.js';
+import { openTables } from '../files/table.js';
+import { type Call, type Route, route } from '../http/route.js';
+import { cursorSchema, timestamp } from '../http/schemas.js';
+import { archiveQuery } from '../imports/archive.js';
+import { importMessages } from '../imports/messages.js';
+import { importReportSchema } from '../imports/report.js';
+import { controlJob, jobSchema, presentJob } from '../job-control.js';
+
+const inboxData = z.object({
+  inbox: jobSchema.pick({ status: true, workflowId: true, workflowUrl: true, progress: true }).extend({
+    jobId: z.string(),
+    polledAt: timestamp.nullable(),
+    errors: z
+      .partialRecord(z.enum(INBOX_SECTIONS), z.string())
+      .describe('The sections that the last poll could not read.'),
+  }),
+});
+
+async function present(call: Call, accountId: string): Promise<z.infer<typeof inboxData>> {
+  const inbox = await getInbox(call.store.db, accountId);
+  return { inbox: { ...presentJob(call, await getJob(call.store.db, inbox.jobId)), ...inbox } };
+}
+
+export const inboxRoutes: Route[] = [
+  route({
+    method: 'POST',
+    path: '/sync',
+    name: 'syncInbox',
+    summary: 'Sync the inbox now',
+    description:
+      "Its limits hold for this job. Unless it is paused, the account's inbox workflow reads the rest afterwards.",
+    headers: ['X-User-Id', 'Idempotency-Key'],
+    body: syncOptionsSchema,
+    status: 202,
+    data: z.object({ jobId: z.string(), workflowId: z.string() }),
+    async handle(call) {
+      const { id: accountId, tenantId } = await call.account();
+      const { id } = await call.once(async (tx, id) => {
+        assertSignedIn(await lockAccount(tx, accountId));
+        await retryConversationsNow(tx, accountId);
+        await updateInbox(tx, accountId, { listingsRetryAt: null });
+        await createJob(tx, {
+          id,
+          tenantId,
+          accountId,
+          kind: 'sync',
+          input: call.body,
+          total: 0,
+          announce: true,
+          summary: 'Sync an inbox now',
+        });
+      });
+      return { jobId: id, workflowId: (await getJob(call.store.db, id)).workflowId };
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/inbox',
+    name: 'getInbox',
+    summary: "Show how current an account's inbox is",
+    headers: ['X-User-Id'],
+    data: inboxData,
+    handle: async (call) => present(call, (await call.account()).id),
+  }),
+  ...(['pause', 'resume'] as const).map((command) =>
+    route({
+      method: 'POST',
+      path: `/inbox/${command}`,
+      name: `${command}Inbox`,
+      summary: `Ask an account's inbox workflow to ${command}`,
+      headers: ['X-User-Id'],
+      data: inboxData,
+      async handle(call) {
+        const { id } = await call.account();
+        const job = await call.store.transact(async (tx) => ensureInboxJob(tx, await lockAccount(tx, id)));
+        await controlJob(call, job.id, command);
+        return present(call, id);
+      },
+    }),
+  ),
+  route({
+    method: 'GET',
+    path: '/invitations',
+    name: 'listInvitations',
+    summary: 'Read pending invitations from LinkedIn, newest first',
+    headers: ['X-User-Id'],
+    query: z.strictObject({
+      direction: z.enum(['received', 'sent']).default('received'),
+      limit: z.coerce.number().int().min(1).max(100).default(50),
+      cursor: cursorSchema,
+    }),
+    data: invitationsResultSchema,
+    mayDefer: true,
+    async handle(call) {
+      const { direction, limit, cursor = 0 } = call.query;
+      const input: InvitationList = {
+        direction: direction === 'sent' ? 'out' : 'in',
+        start: cursor,
+        count: limit,
+      };
+      const { id } = await signedInAccount(call);
+      return callDirectly<z.infer<typeof invitationsResultSchema>>(call, {
+        kind: 'invitations',
+        accountId: id,
+        input,
+        summary: `List ${direction} invitations`,
+      });
+    },
+  }),
+  route({
+    method: 'POST',
+    path: '/imports/messages',
+    name: 'importMessages',
+    summary: "Import messages.csv from LinkedIn's data archive",
+    description: 'Nothing is doubled, whether sync has a message already or brings it later.',
+    headers: ['X-User-Id'],
+    query: archiveQuery,
+    takesFile: true,
+    data: importReportSchema.extend({ alreadyStored: z.number() }),
+    handle: async (call) =>
+      importMessages(
+        call.store,
+        await call.account(),
+        await openTables(call.file(), call.query.encoding),
+        call.query.owner,
+      ),
+  }),
+];
