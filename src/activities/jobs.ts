@@ -1,14 +1,17 @@
 import { AndanteError } from '../domain/errors.js';
-import type { JobKind, JobReport } from '../domain/job.js';
+import type { JobReport } from '../domain/job.js';
 import { endJob, setJobStatus } from '../store/jobs.js';
 import { actionPlanner } from './actions/planner.js';
+import { collectPlanner } from './collect.js';
 import { crawlPlanner } from './crawl/planner.js';
 import type { Dependencies } from './dependencies.js';
 import { GONE, plan, reportOf, withLockedJob } from './engine/plan.js';
 import { runStep } from './engine/step.js';
-import type { Locked, Planner } from './engine/task.js';
+import type { Planners } from './engine/task.js';
 import { inboxPlanner, syncPlanner } from './inbox/planners.js';
 import { invitationsPlanner, profilePlanner, searchPlanner } from './lookups.js';
+import { outreachPlanner } from './outreach/campaign.js';
+import { leadPlanner } from './outreach/lead.js';
 import { sessionPlanner } from './session-check.js';
 
 const STEPS = [
@@ -38,7 +41,7 @@ export type JobActivities = Record<StepName, StepActivity> & {
   }): Promise<JobReport>;
 };
 
-const PLANNERS: Record<JobKind, Planner<StepName>> = {
+const PLANNERS: Planners<StepName> = {
   crawl: crawlPlanner,
   session: sessionPlanner,
   profile: profilePlanner,
@@ -47,12 +50,9 @@ const PLANNERS: Record<JobKind, Planner<StepName>> = {
   inbox: inboxPlanner,
   sync: syncPlanner,
   action: actionPlanner,
-};
-
-const planner: Planner = {
-  next: (locked: Locked): ReturnType<Planner['next']> => PLANNERS[locked.job.kind].next(locked),
-  estimate: async (locked: Locked, from: number): Promise<number | null> =>
-    (await PLANNERS[locked.job.kind].estimate?.(locked, from)) ?? null,
+  collect: collectPlanner,
+  outreach: outreachPlanner,
+  lead: leadPlanner,
 };
 
 const WORKFLOW_FAILED = new AndanteError(
@@ -65,7 +65,7 @@ export function createJobActivities(dependencies: Dependencies): JobActivities {
   const step =
     (name: StepName): StepActivity =>
     ({ jobId }) =>
-      runStep(dependencies, planner, jobId, name);
+      runStep(dependencies, PLANNERS, jobId, name);
   return {
     async planJob({ jobId, status }): Promise<JobReport> {
       const report = await withLockedJob(dependencies.store, jobId, async (locked) => {
@@ -73,7 +73,7 @@ export function createJobActivities(dependencies: Dependencies): JobActivities {
         if (status === 'cancelled') await endJob(tx, job, { status });
         else if (status === 'failed') await endJob(tx, job, { status, error: WORKFLOW_FAILED.toProblem() });
         else if (status) await setJobStatus(tx, job, status);
-        return reportOf(locked, await plan(locked, planner));
+        return reportOf(locked, await plan(locked, PLANNERS));
       });
       return report ?? GONE;
     },

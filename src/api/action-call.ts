@@ -18,6 +18,9 @@ export const actionSchema = z.object({
   accountId: z.string(),
   jobId: z.string(),
   workflowId: z.string(),
+  campaignId: z.string().nullable(),
+  stepId: z.string().nullable(),
+  variant: z.string().nullable(),
   person: aboutPersonSchema.nullable(),
   conversationId: z.string().nullable(),
   text: z.string().nullable(),
@@ -47,6 +50,7 @@ export async function presentActions({ store }: Call, actions: readonly Action[]
     return actionSchema.parse({
       ...action,
       workflowId: job?.workflowId,
+      campaignId: job?.campaignId,
       waiting,
       person: person ? aboutPerson(person) : null,
     });

@@ -2,7 +2,15 @@ import { z } from 'zod';
 import { AndanteError } from '../domain/errors.js';
 import { hasEnded, JOB_KINDS, JOB_STATUSES } from '../domain/job.js';
 import { WAIT_REASONS } from '../domain/waiting.js';
-import { endJob, getJob, type Job, lockJob, progressOf, setJobStatus } from '../store/jobs.js';
+import {
+  endJob,
+  getJob,
+  hasStepUnderWay,
+  type Job,
+  lockJob,
+  progressOf,
+  setJobStatus,
+} from '../store/jobs.js';
 import { watch } from './direct-call.js';
 import type { Services } from './http/route.js';
 import { problemSchema, timestamp } from './http/schemas.js';
@@ -81,8 +89,9 @@ export async function controlJob({ store }: Services, id: string, command: Comma
   });
   if (command === 'resume') return changed;
   // A step may have passed the gate just before, so the answer waits for it to end.
-  return watch(
-    () => getJob(store.db, id),
-    ({ status, turnUntil }) => status === 'running' || !turnUntil || turnUntil.getTime() <= store.clock.now(),
+  await watch(
+    () => hasStepUnderWay(store.db, id, store.clock.now()),
+    (isUnderWay) => !isUnderWay,
   );
+  return getJob(store.db, id);
 }

@@ -26,6 +26,7 @@ export const ACTION_TYPES = Object.keys(BUDGET_OF) as ActionType[];
  * `unconfirmed`: that did not tell, so the owner decides. `skipped`: there was no need, or no right, to send.
  */
 export const ACTION_STATUSES = [
+  'awaiting_approval',
   'queued',
   'sending',
   'verifying',
@@ -49,8 +50,19 @@ export interface ActionOptions {
   reaction?: (typeof REACTIONS)[number];
   visibility?: 'ANYONE' | 'CONNECTIONS_ONLY';
   onNoteLimit?: 'fail' | 'hold' | 'send_without_note';
+  /** The text was approved or dropped, so an edit to the campaign leaves it alone. */
+  settledText?: boolean;
   /** Set when LinkedIn refuses it for the time being. */
   hold?: { reason: 'reinvite_lockout' | 'note_limit'; until: number };
+}
+
+export function hasNotLeft({ status }: { status: ActionStatus }): boolean {
+  return status === 'queued' || status === 'awaiting_approval';
+}
+
+/** What reaches a person, and so obeys the do-not-contact list. */
+export function isContact(type: ActionType): boolean {
+  return !['withdraw', 'ignore', 'read', 'post'].includes(type);
 }
 
 export const MOST_SENDS = 3;
@@ -77,6 +89,11 @@ export const LONGEST_TEXT = { send: 8000, comment: 1250, post: 3000 } as const;
 
 export function longestNote({ premium }: { premium: boolean }): number {
   return premium ? 300 : 200;
+}
+
+export function longestText(type: ActionType, account: { premium: boolean }): number {
+  const limits: Partial<Record<ActionType, number>> = { ...LONGEST_TEXT, connect: longestNote(account) };
+  return limits[type] ?? 0;
 }
 
 export function parsePostAddress(text: string): string {

@@ -1,13 +1,10 @@
 import { z } from 'zod';
 import { matchRulesSchema } from './keywords.js';
 import { campaignPaceSchema } from './pacing/pace.js';
-import { peopleFiltersSchema, SEARCH_CEILING } from './people-search.js';
+import { SEARCH_CEILING, someFiltersSchema } from './people-search.js';
 
 export const crawlSettingsSchema = z.strictObject({
-  search: peopleFiltersSchema
-    .refine((filters) => Object.keys(filters).length > 0, 'A search needs keywords or a filter')
-    .optional()
-    .describe('Its hits start the crawl, after the seeds.'),
+  search: someFiltersSchema.optional().describe('Its hits start the crawl, after the seeds.'),
   maxSearchResults: z.int().min(1).max(SEARCH_CEILING).default(SEARCH_CEILING),
   maxProfiles: z.int().min(1).max(100_000).default(100).describe('The crawl ends after this many profiles.'),
   maxDepth: z.int().min(0).max(10).default(2).describe('Seeds and search hits are at depth 0.'),

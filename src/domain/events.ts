@@ -50,7 +50,16 @@ export type EventData = Record<`action_${ActionType}_completed`, AboutAction & {
     session_expired: { reason: 'signed_out' | 'checkpoint'; message: string };
     job_completed: AboutJob & { result: unknown };
     job_failed: AboutJob & { error: Problem };
-    campaign_paused: AboutJob;
+    campaign_paused: AboutJob & { reason: string; message: string };
+    lead_replied: { campaignId: string; conversationId: string; lastMessage: string; person: AboutPerson };
+    lead_reached_step: {
+      campaignId: string;
+      stepId: string;
+      name: string;
+      fields: Record<string, string>;
+      person: AboutPerson;
+    };
+    approval_requested: AboutAction & { campaignId: string | null; text: string | null };
     campaign_resumed: AboutJob;
     webhook_disabled: { webhookId: string; message: string };
     webhook_test: { webhookId: string; message: string };
@@ -73,6 +82,9 @@ export const EVENT_TYPES: readonly EventType[] = [
   'job_failed',
   'campaign_paused',
   'campaign_resumed',
+  'lead_replied',
+  'lead_reached_step',
+  'approval_requested',
   'webhook_disabled',
   'webhook_test',
 ];

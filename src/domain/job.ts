@@ -10,11 +10,14 @@ export const WORKFLOW_OF = {
   inbox: 'accountInbox',
   sync: 'inboxSync',
   action: 'linkedInAction',
+  collect: 'collectLeads',
+  outreach: 'outreachCampaign',
+  lead: 'outreachLead',
 } as const;
 
 export type JobKind = keyof typeof WORKFLOW_OF;
 export const JOB_KINDS = Object.keys(WORKFLOW_OF) as JobKind[];
-export const CAMPAIGN_KINDS: readonly JobKind[] = ['crawl'];
+export const CAMPAIGN_KINDS: readonly JobKind[] = ['crawl', 'outreach'];
 
 export const JOB_STATUSES = ['running', 'paused', 'completed', 'cancelled', 'failed'] as const;
 export type JobStatus = (typeof JOB_STATUSES)[number];
@@ -38,11 +41,20 @@ export interface JobInput {
   progress?: Progress;
 }
 
+/** A job that is stored, and whose workflow its parent has yet to start. */
+export interface ChildJob {
+  jobId: string;
+  workflowId: string;
+  tenantId: string;
+  accountId: string | null;
+}
+
 /** What every activity of a job answers: where the job stands, and its next step if it has one. */
 export interface JobReport<Step extends string = string> {
   progress: Progress;
   /** `planJob` if it only waits, and null once it has ended. */
   next: Step | 'planJob' | null;
+  children?: ChildJob[];
 }
 
 export type SignalName = 'pause' | 'resume' | 'wake';

@@ -34,3 +34,8 @@ export type PeopleFilters = z.infer<typeof peopleFiltersSchema>;
 
 /** LinkedIn serves no hit past this offset, whatever its estimate says. */
 export const SEARCH_CEILING = 1000;
+
+export const someFiltersSchema = peopleFiltersSchema.refine(
+  (filters) => Object.keys(filters).length > 0,
+  'A search needs keywords or a filter',
+);

@@ -33,3 +33,8 @@ export function percentDecode(text: string): string | null {
 export function storableText(text: string): string {
   return text.replaceAll('\0', '').toWellFormed();
 }
+
+/** A name as it is compared: letters and digits only. */
+export function nameKey(name: string): string {
+  return foldText(name).replace(/[^\p{L}\p{N}]/gu, '');
+}

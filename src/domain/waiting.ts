@@ -18,6 +18,13 @@ const EXPLANATIONS = {
   verifying: 'It is unclear whether LinkedIn took the request, so Andante will look before it sends again',
   unconfirmed:
     'It could not be found out whether this was sent; settle it with POST /api/actions/{id}/settle',
+  leads: 'Its leads are under way, each on its own timeline',
+  no_leads: 'Waiting for more leads in its list',
+  delay: 'Waiting, as the sequence says',
+  acceptance: 'Waiting for an invitation to be accepted',
+  approval: "Waiting for the owner's approval; see GET /api/approvals",
+  held: 'A text cannot be made for a lead; see GET /api/campaigns/{id}/leads?status=held',
+  low_acceptance: 'Paused itself, because too few invitations are accepted',
   retry: 'The last try failed and will be repeated',
   session_expired: 'LinkedIn signed this account out; give it new cookies with POST /api/session',
   checkpoint: 'LinkedIn wants the owner to confirm something; do so in a browser, then POST /api/session',
@@ -28,7 +35,23 @@ export type WaitReason = keyof typeof EXPLANATIONS;
 export const WAIT_REASONS = Object.keys(EXPLANATIONS) as WaitReason[];
 
 /** Waits that no change to the account can end. */
-export const OWN_WAITS: WaitReason[] = ['unconfirmed', 'reinvite_lockout', 'note_limit'];
+export const OWN_WAITS: WaitReason[] = [
+  'unconfirmed',
+  'reinvite_lockout',
+  'note_limit',
+  'leads',
+  'no_leads',
+  'delay',
+  'acceptance',
+  'approval',
+  'held',
+  'paused',
+];
+
+/** The ordinary pauses of work that is under way. */
+export function isBrief({ reason }: { reason: WaitReason }): boolean {
+  return ['gap', 'queue', 'break', 'verifying'].includes(reason);
+}
 
 /** A reason not to go on yet. With no `until`, the work parks until something wakes it. */
 export interface Hold {

@@ -66,6 +66,7 @@ const DEFAULT_IDS = {
     ...decorations('identity.notifications.CardsCollectionWithInjectionsNoPills', 25, 24),
     ...decorations('identity.notifications.CardsCollection', 80),
   ],
+  memberPosts: queries('voyagerFeedDashProfileUpdates', '20c70fe0314184158516a7ec004c0408'),
   react: queries('voyagerSocialDashReactions', 'b731222600772fd42464c0fe19bd722b'),
   comment: decorations('social.NormComment', 43),
   post: queries('voyagerContentcreationDashShares', '80089eb2e82a2dfa23cb621fb09eb7bf'),

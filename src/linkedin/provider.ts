@@ -2,6 +2,7 @@ import type { Cookie, CookieChange } from '../domain/cookie.js';
 import type { Category, Direction, Invitation, Message, Notification, Thread } from '../domain/messaging.js';
 import type { PeopleFilters } from '../domain/people-search.js';
 import type { PersonCard, PersonRef, Profile } from '../domain/person.js';
+import type { Post } from '../domain/post.js';
 import type { Secret } from '../domain/secret.js';
 
 /** One account's way to LinkedIn. The client keeps no cookies: every worker must see the same ones. */
@@ -114,6 +115,9 @@ export interface LinkedIn {
   /** The geo id that best matches a place name, or null if there is none. */
   findPlace(name: string): Promise<string | null>;
   connections(page: PageRequest): Promise<ConnectionsPage>;
+
+  /** Newest first. */
+  memberPosts(memberId: string, count: number): Promise<Post[]>;
 
   threadChanges(syncToken: string | null): Promise<ThreadChanges>;
   threadsPage(category: Category, cursor: string | null): Promise<ThreadsPage>;

@@ -16,6 +16,7 @@ import {
 } from './resources/messaging.js';
 import { markRead, sendMessage } from './resources/messaging-writes.js';
 import { readNotifications } from './resources/notifications.js';
+import { readMemberPosts } from './resources/posts.js';
 import { readAlsoViewed, readProfile } from './resources/profile.js';
 import { findPlace, searchPeople } from './resources/search.js';
 import { StrategyRunner, type Wire } from './strategies.js';
@@ -61,6 +62,7 @@ export function createVoyager(options: VoyagerOptions): LinkedInProvider {
         searchPeople: searchPeople.bind(null, wire),
         findPlace: findPlace.bind(null, wire),
         connections: readConnections.bind(null, wire),
+        memberPosts: readMemberPosts.bind(null, wire),
         threadChanges: readThreadChanges.bind(null, wire),
         threadsPage: readThreadsPage.bind(null, wire),
         threadsWith: readThreadsWith.bind(null, wire),

@@ -4,6 +4,7 @@ import { ACTIVITY_COMMANDS } from './control-activity.js';
 import { faultSchema } from './faults.js';
 import { command, memberBy } from './http/command.js';
 import { newToken, SIGN_OUTS } from './sessions.js';
+import { inventPosts } from './world/posts.js';
 
 /** What a test or a curious user can do behind LinkedIn's back: `POST /_sandbox/<name>` with the input as JSON. */
 export const COMMANDS = {
@@ -43,6 +44,7 @@ export const COMMANDS = {
         ...member,
         ...world.careerOf(member),
         degree: viewer === undefined ? null : world.degree(memberBy(state, viewer), member),
+        posts: inventPosts(world.seed, member.memberId, 4),
         alsoViewed: world.alsoViewed(member).map(({ memberId }) => memberId),
         connections: world.connectionsOf(member).map(({ memberId }) => memberId),
       };

@@ -34,6 +34,10 @@ export function findAccount(
     .executeTakeFirst();
 }
 
+export function getAccount(db: Db, id: string): Promise<Account> {
+  return db.selectFrom('accounts').selectAll().where('id', '=', id).executeTakeFirstOrThrow();
+}
+
 export function listAccounts(db: Db, tenantId: string, page: PageQuery): Promise<Page<Account>> {
   return readPage(db.selectFrom('accounts').selectAll().where('tenantId', '=', tenantId), page);
 }

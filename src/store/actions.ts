@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Selectable, Updateable } from 'kysely';
 import type { ActionOptions, ActionStatus, ActionType } from '../domain/action.js';
+import { hasNotLeft } from '../domain/action.js';
 import type { Problem } from '../domain/errors.js';
 import type { AboutAction } from '../domain/events.js';
 import type { Db } from './database.js';
@@ -14,7 +15,9 @@ import type { Tx } from './store.js';
 export type Action = Selectable<Tables['actions']>;
 
 export type NewAction = Pick<Action, 'id' | 'tenantId' | 'accountId' | 'jobId' | 'type'> &
-  Partial<Pick<Action, 'personId' | 'conversationId' | 'text'>> & { options?: ActionOptions };
+  Partial<Pick<Action, 'personId' | 'conversationId' | 'text' | 'stepId' | 'variant'>> & {
+    options?: ActionOptions;
+  };
 
 export type ActionEnding =
   | { status: 'completed'; result?: Record<string, unknown> }
@@ -49,17 +52,32 @@ export function getAction(db: Db, id: string): Promise<Action> {
 
 export function listActions(
   db: Db,
-  by: { tenantId: string; accountId?: string; status?: ActionStatus; type?: ActionType },
+  {
+    campaignId,
+    ids,
+    ...by
+  }: {
+    tenantId: string;
+    accountId?: string;
+    status?: ActionStatus;
+    type?: ActionType;
+    campaignId?: string;
+    ids?: string[];
+  },
   page: PageQuery,
 ): Promise<Page<Action>> {
-  return readPage(
-    db
-      .selectFrom('actions')
-      .selectAll()
-      .where((where) => where.and(by)),
-    page,
-    { order: 'desc' },
-  );
+  let query = db
+    .selectFrom('actions')
+    .selectAll()
+    .where((where) => where.and(by));
+  if (ids) query = query.where('id', 'in', ids);
+  if (campaignId)
+    query = query.where(
+      'jobId',
+      'in',
+      db.selectFrom('jobs').select('id').where('campaignId', '=', campaignId),
+    );
+  return readPage(query, page, { order: 'desc' });
 }
 
 /** Its job's lock guards the row. Keeps the one in hand current. */
@@ -114,6 +132,15 @@ export async function endAction(tx: Tx, action: Action, ending: ActionEnding): P
     await recordEvent(tx, action, `action_${action.type}_failed`, { ...(await about(tx, action)), error });
 }
 
+export async function requestApproval(tx: Tx, action: Action, campaignId: string | null): Promise<void> {
+  await updateAction(tx, action, { status: 'awaiting_approval' });
+  await recordEvent(tx, action, 'approval_requested', {
+    ...(await about(tx, action)),
+    campaignId,
+    text: action.text,
+  });
+}
+
 export async function leaveToOwner(tx: Tx, action: Action): Promise<void> {
   if (action.status === 'unconfirmed') return;
   await updateAction(tx, action, { status: 'unconfirmed' });
@@ -129,7 +156,7 @@ export async function abandonActionsOf(tx: Tx, jobId: string, error: Problem | n
     .where('endedAt', 'is', null)
     .execute();
   for (const action of open) {
-    if (action.status !== 'queued') await leaveToOwner(tx, action);
+    if (!hasNotLeft(action)) await leaveToOwner(tx, action);
     else await endAction(tx, action, error ? { status: 'failed', error } : { status: 'cancelled' });
   }
 }

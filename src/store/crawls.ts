@@ -38,7 +38,7 @@ export async function createCrawl(
     summary: `Crawl up to ${settings.maxProfiles} profiles, to depth ${settings.maxDepth}`,
   });
   const listId = randomUUID();
-  await createList(tx, { id: listId, tenantId, name });
+  await createList(tx, { id: listId, tenantId, name, sourceJobId: id });
   const personIds = new Set((await savePeople(tx, tenantId, seeds)).map(({ person }) => person.id));
   const counts: CrawlCounts = {
     visited: 0,

@@ -42,15 +42,16 @@ export async function recordEvent<Type extends EventType>(
 
 export function listEvents(
   db: Db,
-  by: { tenantId: string; accountId?: string; type?: EventType },
+  { accountId, ...by }: { tenantId: string; accountId?: string; type?: EventType },
   page: PageQuery,
   order: 'asc' | 'desc',
 ): Promise<Page<Event>> {
+  const query = db
+    .selectFrom('events')
+    .selectAll()
+    .where((where) => where.and(by));
   return readPage(
-    db
-      .selectFrom('events')
-      .selectAll()
-      .where((where) => where.and(by)),
+    accountId ? query.where(sql<boolean>`coalesce(account_id = ${accountId}, true)`) : query,
     page,
     { order },
   );

@@ -4,6 +4,7 @@ import { HOUR } from '../domain/time.js';
 import { type Account, updateAccount } from './accounts.js';
 import type { Db } from './database.js';
 import { wakeJobsOf } from './jobs.js';
+import { tellLeadsOfAcceptance } from './lead-news.js';
 import type { Person } from './people.js';
 import { saveCards } from './profiles.js';
 import type { Tables } from './schema.js';
@@ -119,5 +120,41 @@ export async function settleInvitation(
     .where((where) => where.and({ ...which, accountId: account.id }))
     .executeTakeFirst();
   if (which.direction === 'out') await countPending(tx, account);
+  if (state === 'accepted') await tellLeadsOfAcceptance(tx, account.id, which.personId);
   return numUpdatedRows > 0n;
+}
+
+/** Invitations from the archive, whose fate it does not tell. What LinkedIn has shown comes first. */
+export async function saveInvitationHistory(
+  tx: Tx,
+  account: Account,
+  invitations: readonly NewInvitation[],
+): Promise<void> {
+  const oldestFirst = invitations.toSorted((first, second) => Number(first.sentAt) - Number(second.sentAt));
+  const latest = new Map(
+    oldestFirst.map((one) => [
+      `${one.personId} ${one.direction}`,
+      { ...one, accountId: account.id, state: 'closed' as const },
+    ]),
+  );
+  if (latest.size === 0) return;
+  await tx.db
+    .insertInto('invitations')
+    .values([...latest.values()])
+    .onConflict((conflict) =>
+      conflict
+        .columns(['personId', 'accountId', 'direction'])
+        .doUpdateSet({ note: sql`excluded.note`, sentAt: sql`excluded.sent_at` })
+        .where(sql<SqlBool>`invitations.state = 'closed' and invitations.sent_at < excluded.sent_at`),
+    )
+    .execute();
+}
+
+export function findInvitationsOf(db: Db, personId: string): Promise<StoredInvitation[]> {
+  return db
+    .selectFrom('invitations')
+    .selectAll()
+    .where('personId', '=', personId)
+    .orderBy('sentAt')
+    .execute();
 }

@@ -10,12 +10,15 @@ import {
   WORKFLOW_OF,
 } from '../domain/job.js';
 import type { Secret } from '../domain/secret.js';
+import type { Waiting } from '../domain/waiting.js';
 import { explain, OWN_WAITS, type WaitReason } from '../domain/waiting.js';
 import { abandonActionsOf } from './actions.js';
 import type { Cipher } from './cipher.js';
 import type { Db } from './database.js';
 import { recordEvent } from './events.js';
+import { wakeCampaignsOnList } from './lists.js';
 import { type Page, type PageQuery, readPage } from './paging.js';
+import { endProspectOfJob, stopLeadsOf, wakeLeadsOf } from './prospects.js';
 import type { Tables } from './schema.js';
 import { openColumn, sealColumn } from './sealed-columns.js';
 import type { Tx } from './store.js';
@@ -24,7 +27,9 @@ export type Job = Selectable<Tables['jobs']>;
 
 export interface NewJob extends Pick<Job, 'id' | 'tenantId' | 'accountId' | 'kind' | 'input' | 'announce'> {
   /** Shown in the Temporal UI, so it holds nothing that a user or a stranger wrote. */
-  summary: string;
+  summary?: string;
+  /** A job with a campaign is started by that campaign's workflow. */
+  campaignId?: string;
   name?: string;
   total?: number;
   secretInput?: Secret;
@@ -34,6 +39,7 @@ export type Ending =
   { status: 'completed'; result: unknown } | { status: 'failed'; error: Problem } | { status: 'cancelled' };
 
 const MOST_OPEN_JOBS = 1000;
+const PAUSED = explain({ reason: 'paused', until: null });
 
 // Literals, so that the planner can use the partial index on open jobs.
 const isOpen = sql<boolean>`jobs.status in (${sql.join(OPEN_STATUSES.map((status) => sql.lit(status)))})`;
@@ -51,6 +57,7 @@ export async function countOpenJobs(
     .select(({ fn }) => fn.countAll<number>().as('count'))
     .where((where) => where.and(by))
     .where(isOpen)
+    .where('kind', '!=', 'lead')
     .executeTakeFirstOrThrow();
   return count;
 }
@@ -71,12 +78,11 @@ export async function firstRunningJobId(
 }
 
 /** Stores a job and starts its workflow. */
-export async function createJob(tx: Tx, { summary, secretInput, ...job }: NewJob): Promise<void> {
+export async function createJob(tx: Tx, { summary = '', secretInput, ...job }: NewJob): Promise<void> {
   const { id, tenantId, accountId, kind } = job;
   if (
     accountId &&
-    kind !== 'session' &&
-    kind !== 'inbox' &&
+    !['session', 'inbox', 'lead'].includes(kind) &&
     (await countOpenJobs(tx.db, { accountId })) >= MOST_OPEN_JOBS
   ) {
     throw new AndanteError(
@@ -99,6 +105,7 @@ export async function createJob(tx: Tx, { summary, secretInput, ...job }: NewJob
       createdAt: tx.now,
     })
     .execute();
+  if (job.campaignId) return;
   tx.afterCommit({
     type: 'start',
     workflowId,
@@ -143,7 +150,9 @@ export function listJobs(
     .selectFrom('jobs')
     .selectAll()
     .where((where) => where.and(by));
-  return readPage(kinds ? query.where('kind', 'in', kinds) : query, page, { order: 'desc' });
+  return readPage(kinds ? query.where('kind', 'in', kinds) : query.where('kind', '!=', 'lead'), page, {
+    order: 'desc',
+  });
 }
 
 /** Keeps the row in hand current, since one transaction often changes a job several times. */
@@ -158,18 +167,51 @@ export async function updateJob(tx: Tx, job: Job, change: Updateable<Tables['job
 }
 
 export function progressOf({ status, done, total, waiting, eta }: Job): Progress {
-  if (status === 'paused')
-    return { status, done, total, waiting: explain({ reason: 'paused', until: null }), eta: null };
+  if (status === 'paused') return { status, done, total, waiting: waiting ?? PAUSED, eta: null };
   return { status, done, total, waiting, eta: eta?.toISOString() ?? null };
 }
 
 /** Pauses or resumes a locked job. One that has ended, or is already so, is left alone. */
-export async function setJobStatus(tx: Tx, job: Job, status: 'running' | 'paused'): Promise<void> {
+export async function setJobStatus(
+  tx: Tx,
+  job: Job,
+  status: 'running' | 'paused',
+  why: Waiting = PAUSED,
+): Promise<void> {
   if (hasEnded(job) || job.status === status) return;
-  await updateJob(tx, job, { status, statusChangedAt: tx.now, waiting: null });
+  const wasBraked = job.waiting?.reason === 'low_acceptance';
+  await updateJob(tx, job, {
+    status,
+    statusChangedAt: tx.now,
+    waiting: status === 'paused' ? JSON.stringify(why) : null,
+  });
   if (!isCampaign(job)) return;
   const about = { jobId: job.id, kind: job.kind, name: job.name };
-  await recordEvent(tx, job, status === 'paused' ? 'campaign_paused' : 'campaign_resumed', about);
+  if (status === 'paused')
+    return recordEvent(tx, job, 'campaign_paused', { ...about, reason: why.reason, message: why.message });
+  await recordEvent(tx, job, 'campaign_resumed', about);
+  if (wasBraked)
+    await tx.db.updateTable('outreaches').set({ judgedFrom: tx.now }).where('jobId', '=', job.id).execute();
+  await wakeLeadsOf(tx, job.id, ({ waiting }) => waiting?.reason === 'paused');
+}
+
+/** What depends on a job, and must hear of its end however it came. */
+async function releaseDependents(tx: Tx, job: Job): Promise<void> {
+  if (job.kind === 'action' || job.kind === 'lead') await abandonActionsOf(tx, job.id, job.error);
+  if (job.kind === 'lead') await endProspectOfJob(tx, job);
+  if (job.kind === 'outreach') await stopLeadsOf(tx, job);
+  if (job.kind === 'crawl' || job.kind === 'collect') await wakeCampaignsOnList(tx, { sourceJobId: job.id });
+}
+
+/** Whether a step of the job, or of one of its leads, may still make a request. */
+export async function hasStepUnderWay(db: Db, id: string, now: number): Promise<boolean> {
+  const job = await db
+    .selectFrom('jobs')
+    .select('id')
+    .where(sql<boolean>`(id = ${id} or campaign_id = ${id})`)
+    .where('turnUntil', '>', new Date(now))
+    .executeTakeFirst();
+  return job !== undefined;
 }
 
 /** Ends a locked job and reports it. The first ending stands. */
@@ -184,7 +226,7 @@ export async function endJob(tx: Tx, job: Job, ending: Ending): Promise<void> {
     ...(ending.status === 'completed' && { result: JSON.stringify(ending.result) }),
     ...(ending.status === 'failed' && { error: JSON.stringify(ending.error) }),
   });
-  await abandonActionsOf(tx, job.id, job.error);
+  await releaseDependents(tx, job);
   if (!job.announce) return;
   const about = { jobId: job.id, kind: job.kind, name: job.name };
   if (ending.status === 'completed')

@@ -57,3 +57,18 @@ export async function recordSpend(tx: Tx, account: Account, spend: Spend): Promi
 export async function refundSpend(tx: Tx, accountId: string, key: string): Promise<void> {
   await tx.db.deleteFrom('ledger').where('accountId', '=', accountId).where('key', '=', key).execute();
 }
+
+export async function lastSpendOf(
+  db: Db,
+  accountId: string,
+  campaignId: string,
+  since: Date,
+): Promise<Date | null> {
+  const { at } = await db
+    .selectFrom('ledger')
+    .select(sql<Date | null>`max(at)`.as('at'))
+    .where((where) => where.and({ accountId, campaignId }))
+    .where('at', '>', since)
+    .executeTakeFirstOrThrow();
+  return at;
+}

@@ -1,14 +1,21 @@
-import { type Selectable, sql } from 'kysely';
+import { type Selectable, type SqlBool, sql } from 'kysely';
+import { AndanteError } from '../domain/errors.js';
+import type { LeadFacts } from '../domain/lead.js';
 import type { Db } from './database.js';
+import { wakeJob } from './jobs.js';
 import { type Page, type PageQuery, readPage } from './paging.js';
-import type { Person } from './people.js';
+import type { PersonSummary } from './people.js';
 import type { Tables } from './schema.js';
 import type { Tx } from './store.js';
 
 export type List = Selectable<Tables['lists']>;
-export type Lead = Selectable<Tables['leads']>;
 
-export async function createList(tx: Tx, list: Pick<List, 'id' | 'tenantId' | 'name'>): Promise<void> {
+export const MOST_LEADS = 1_000_000;
+
+export async function createList(
+  tx: Tx,
+  list: Pick<List, 'id' | 'tenantId' | 'name'> & { sourceJobId?: string },
+): Promise<void> {
   await tx.db
     .insertInto('lists')
     .values({ ...list, createdAt: tx.now })
@@ -30,26 +37,149 @@ export function listLists(db: Db, tenantId: string, page: PageQuery): Promise<Pa
   });
 }
 
-export async function addLead(tx: Tx, lead: Omit<Lead, 'seq'>): Promise<void> {
-  const added = await tx.db
-    .insertInto('leads')
-    .values({ ...lead, fields: JSON.stringify(lead.fields) })
-    .onConflict((conflict) => conflict.doNothing())
-    .returning('seq')
-    .executeTakeFirst();
-  if (added)
-    await tx.db.updateTable('lists').set({ size: sql`size + 1` }).where('id', '=', lead.listId).execute();
+export async function deleteList(tx: Tx, { id, sourceJobId }: List): Promise<void> {
+  if (
+    sourceJobId ||
+    (await tx.db.selectFrom('outreaches').select('jobId').where('listId', '=', id).executeTakeFirst())
+  ) {
+    throw new AndanteError(
+      'conflict',
+      'A campaign or a job keeps its results in this list, or works from it.',
+      'Only a list that nothing uses can be deleted.',
+    );
+  }
+  await tx.db.deleteFrom('lists').where('id', '=', id).execute();
 }
 
-export type ListedLead = Lead &
-  Pick<Person, 'publicId' | 'memberId' | 'salesNavId' | 'firstName' | 'lastName' | 'headline'>;
+/** Has the campaigns that had run out of leads look again: those of one list, or of the list that a job fills. */
+export async function wakeCampaignsOnList(
+  tx: Tx,
+  by: { id: string } | { sourceJobId: string },
+): Promise<void> {
+  const campaigns = await tx.db
+    .selectFrom('outreaches')
+    .innerJoin('jobs', 'jobs.id', 'outreaches.jobId')
+    .select('workflowId')
+    .where(
+      'listId',
+      'in',
+      tx.db
+        .selectFrom('lists')
+        .select('id')
+        .where((where) => where.and(by)),
+    )
+    .where('status', '=', 'running')
+    .execute();
+  for (const campaign of campaigns) wakeJob(tx, campaign);
+}
 
-export function listLeads(db: Db, list: List, page: PageQuery): Promise<Page<ListedLead>> {
+export type NewLead = Partial<LeadFacts> & { personId: string };
+
+/** Gives the people that the list did not yet have. Call `wakeCampaignsOnList` after the last batch. */
+export async function appendLeads(tx: Tx, listId: string, leads: readonly NewLead[]): Promise<Set<string>> {
+  if (leads.length === 0) return new Set();
+  // Locked first, so that leads commit in the order of their `seq`, by which campaigns take them.
+  const list = await tx.db
+    .selectFrom('lists')
+    .select(['size', 'fields'])
+    .where('id', '=', listId)
+    .forNoKeyUpdate()
+    .executeTakeFirstOrThrow();
+  const { rows } = await sql<{ personId: string }>`
+    insert into leads (list_id, person_id, first_name, last_name, company, title, details, fields)
+    select ${listId}, "personId", "firstName", "lastName", company, title, coalesce(details, '{}'), coalesce(fields, '{}')
+    from json_to_recordset(${JSON.stringify(leads)})
+      as given("personId" uuid, "firstName" text, "lastName" text, company text, title text, details jsonb, fields jsonb)
+    on conflict do nothing returning person_id`.execute(tx.db);
+  if (list.size + rows.length > MOST_LEADS)
+    throw new AndanteError(
+      'too_large',
+      `A list holds at most ${MOST_LEADS.toLocaleString('en')} leads.`,
+      'Split the file into several lists.',
+    );
+  await tx.db
+    .updateTable('lists')
+    .set({ size: list.size + rows.length })
+    .where('id', '=', listId)
+    .execute();
+  return new Set(rows.map(({ personId }) => personId));
+}
+
+export async function addLeads(tx: Tx, listId: string, leads: readonly NewLead[]): Promise<number> {
+  const { size } = await appendLeads(tx, listId, leads);
+  if (size > 0) await wakeCampaignsOnList(tx, { id: listId });
+  return size;
+}
+
+export async function addListFields(tx: Tx, id: string, names: readonly string[]): Promise<void> {
+  await tx.db
+    .updateTable('lists')
+    .set({
+      fields: sql`fields || array(select name from unnest(${names}::text[]) as name where name <> all(fields))`,
+    })
+    .where('id', '=', id)
+    .execute();
+}
+
+export interface ListedLead {
+  seq: number;
+  personId: string;
+  lead: LeadFacts;
+  person: PersonSummary;
+}
+
+export async function listLeads(
+  db: Db,
+  listId: string,
+  page: PageQuery,
+  personId?: string,
+): Promise<Page<ListedLead>> {
   const query = db
     .selectFrom('leads')
     .innerJoin('people', 'people.id', 'leads.personId')
     .selectAll('leads')
-    .select(['publicId', 'memberId', 'salesNavId', 'firstName', 'lastName', 'headline'])
-    .where('listId', '=', list.id);
-  return readPage(query, page, { by: 'leads.seq' });
+    .select([
+      'publicId',
+      'memberId',
+      'salesNavId',
+      'people.firstName as givenName',
+      'people.lastName as familyName',
+      'headline',
+      'location',
+    ])
+    .where('listId', '=', listId)
+    .where(personId ? sql<SqlBool>`person_id = ${personId}` : sql<SqlBool>`true`);
+  const { rows, nextCursor } = await readPage(query, page, { by: 'leads.seq' });
+  const leads = rows.map(
+    ({
+      seq,
+      personId,
+      firstName,
+      lastName,
+      company,
+      title,
+      details,
+      fields,
+      publicId,
+      memberId,
+      salesNavId,
+      headline,
+      location,
+      ...names
+    }) => ({
+      seq,
+      personId,
+      lead: { firstName, lastName, company, title, details, fields },
+      person: {
+        publicId,
+        memberId,
+        salesNavId,
+        headline,
+        location,
+        firstName: names.givenName,
+        lastName: names.familyName,
+      },
+    }),
+  );
+  return { rows: leads, nextCursor };
 }

@@ -32,6 +32,8 @@ export const PERSON_LINKS: readonly Link[] = [
   },
   { table: 'actions', column: 'person_id' },
   { table: 'events', column: 'person_id' },
+  { table: 'prospects', column: 'person_id' },
+  { table: 'do_not_contact', column: 'person_id', unique: { per: [], prefer: 'seq' } },
 ];
 
 /** Moves everything from one row to another, once two ids have turned out to be one person. */

@@ -10,7 +10,7 @@ import type { Tables } from './schema.js';
 import type { Tx } from './store.js';
 import { hasAllWords } from './word-search.js';
 
-export type Person = Selectable<Tables['people']>;
+export type Person = Omit<Selectable<Tables['people']>, 'seq'>;
 
 /** Whatever is known of a person from one place. What it leaves out does not erase what is stored. */
 export type Sighting = PersonRef &
@@ -19,9 +19,12 @@ export type Sighting = PersonRef &
     sameAs?: string;
   };
 
-const IDS = ['memberId', 'salesNavId', 'publicId'] as const;
+export const IDS = ['memberId', 'salesNavId', 'publicId'] as const;
 export const PERSON_COLUMNS = [...IDS, 'firstName', 'lastName', 'headline', 'location'] as const;
 export type PersonSummary = Pick<Person, (typeof PERSON_COLUMNS)[number]>;
+
+export const idsOf = (one: PersonRef): string[] =>
+  IDS.flatMap((name) => (one[name] ? `${name} ${one[name]}` : []));
 
 /** The first source that has a fact gives it. */
 function combine(sources: readonly Partial<PersonSummary>[]): PersonSummary & { searchText: string } {
@@ -34,7 +37,7 @@ function combine(sources: readonly Partial<PersonSummary>[]): PersonSummary & { 
   return { ...facts, searchText: foldText(words.filter(Boolean).join(' ')) };
 }
 
-function findByIds(db: Db, tenantId: string, sightings: readonly Sighting[]): Promise<Person[]> {
+export function findByIds(db: Db, tenantId: string, sightings: readonly Sighting[]): Promise<Person[]> {
   const anyOf = (name: (typeof IDS)[number] | 'sameAs'): string[] =>
     sightings.flatMap((one) => one[name] ?? []);
   return db
@@ -75,14 +78,21 @@ async function absorb(tx: Tx, matches: readonly Person[], sighting: Sighting): P
   return { ...kept, ...facts };
 }
 
-function insertPeople(tx: Tx, tenantId: string, sightings: readonly Sighting[]): Promise<Person[]> {
-  const rows = sightings.map((seen) => ({
-    ...combine([seen]),
-    id: randomUUID(),
-    tenantId,
-    createdAt: tx.now,
-  }));
-  return tx.db.insertInto('people').values(rows).returningAll().execute();
+/** Gives the new rows in the order of the sightings, none of which may be stored yet. */
+export async function insertPeople(
+  tx: Tx,
+  tenantId: string,
+  sightings: readonly Sighting[],
+): Promise<Person[]> {
+  if (sightings.length === 0) return [];
+  const rows = sightings.map((seen) => ({ ...combine([seen]), id: randomUUID() }));
+  await sql`
+    insert into people (tenant_id, created_at, id, public_id, member_id, sales_nav_id, first_name, last_name, headline, location, search_text)
+    select ${tenantId}, ${tx.now}, * from json_to_recordset(${JSON.stringify(rows)}) as given(
+      id uuid, "publicId" text, "memberId" text, "salesNavId" text, "firstName" text, "lastName" text, headline text, location text, "searchText" text)`.execute(
+    tx.db,
+  );
+  return rows.map((row) => ({ ...row, tenantId, createdAt: tx.now }));
 }
 
 /** The usual case in one statement: sightings that share no id with a stored row or with each other. */
@@ -93,11 +103,10 @@ async function insertStrangers(
   known: readonly Person[],
 ): Promise<Map<Sighting, Person | undefined>> {
   const uses = new Map<string, number>();
-  const idsOf = (one: PersonRef): string[] =>
-    IDS.flatMap((name) => (one[name] ? `${name} ${one[name]}` : []));
+
   for (const id of [...known, ...sightings].flatMap(idsOf)) uses.set(id, (uses.get(id) ?? 0) + 1);
   const strangers = sightings.filter((seen) => !seen.sameAs && idsOf(seen).every((id) => uses.get(id) === 1));
-  const rows = strangers.length > 0 ? await insertPeople(tx, tenantId, strangers) : [];
+  const rows = await insertPeople(tx, tenantId, strangers);
   return new Map(strangers.map((seen, index) => [seen, rows[index]]));
 }
 
@@ -165,10 +174,16 @@ export function aboutPerson(person: Person): AboutPerson {
   };
 }
 
+export function getPerson(db: Db, id: string): Promise<Person> {
+  return db.selectFrom('people').selectAll().where('id', '=', id).executeTakeFirstOrThrow();
+}
+
+export async function lockPerson(tx: Tx, id: string): Promise<void> {
+  await tx.db.selectFrom('people').select('id').where('id', '=', id).forNoKeyUpdate().execute();
+}
+
 export async function describePerson(db: Db, id: string): Promise<AboutPerson> {
-  return aboutPerson(
-    await db.selectFrom('people').selectAll().where('id', '=', id).executeTakeFirstOrThrow(),
-  );
+  return aboutPerson(await getPerson(db, id));
 }
 
 export function findPeople(db: Db, ids: readonly string[]): Promise<Person[]> {
@@ -186,7 +201,7 @@ export function listPeople(
   tenantId: string,
   { q = '', hasProfile }: PeopleFilter,
   page: PageQuery,
-): Promise<Page<Person & { profileReadAt: Date | null }>> {
+): Promise<Page<Person & { seq: number; profileReadAt: Date | null }>> {
   let query = db
     .selectFrom('people')
     .leftJoin('profiles', 'profiles.personId', 'people.id')

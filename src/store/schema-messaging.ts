@@ -82,6 +82,8 @@ export interface MessagingTables {
     conversationId: string | null;
     text: string | null;
     options: Json<ActionOptions>;
+    stepId: string | null;
+    variant: string | null;
     originToken: string;
     /** Requests that may have taken effect. A clearly refused one does not count. */
     sends: Generated<number>;

@@ -3,6 +3,7 @@ import type { CrawlCounts, CrawlSource, CrawlState } from '../domain/crawl.js';
 import type { Problem } from '../domain/errors.js';
 import type { EventType } from '../domain/events.js';
 import type { JobKind, JobStatus, WorkflowCommand } from '../domain/job.js';
+import type { LeadDetails } from '../domain/lead.js';
 import type { Budget } from '../domain/pacing/budget.js';
 import type { Pace } from '../domain/pacing/pace.js';
 import type { Rhythm } from '../domain/pacing/rhythm.js';
@@ -12,10 +13,11 @@ import type { Waiting } from '../domain/waiting.js';
 import type { DeliveryAttempt, DeliveryStatus } from '../domain/webhook.js';
 import type { Json, Listed, OptionalJson, Owned } from './columns.js';
 import type { MessagingTables } from './schema-messaging.js';
+import type { OutreachTables } from './schema-outreach.js';
 
 export type AccountState = 'active' | 'signed_out' | 'checkpoint';
 
-export interface Tables extends MessagingTables {
+export interface Tables extends MessagingTables, OutreachTables {
   tenants: Omit<Owned, 'tenantId'> & { name: string; sandbox: boolean };
   apiKeys: Owned & { name: string; prefix: string; hash: string; revokedAt: Date | null };
   idempotencyKeys: { scope: string; key: string; fingerprint: string; resourceId: string; createdAt: Date };
@@ -51,6 +53,10 @@ export interface Tables extends MessagingTables {
   jobs: Owned & {
     accountId: string | null;
     kind: JobKind;
+    /** For a lead: its outreach campaign. */
+    campaignId: string | null;
+    /** Where a job with no table of its own stands. */
+    state: OptionalJson<unknown>;
     name: string | null;
     workflowId: string;
     status: JobStatus;
@@ -84,12 +90,20 @@ export interface Tables extends MessagingTables {
     readAt: Date;
   };
   relationships: { accountId: string; personId: string; degree: Degree };
-  lists: Owned & { name: string; size: Generated<number> };
+  lists: Owned & {
+    name: string;
+    size: Generated<number>;
+    fields: Generated<string[]>;
+    sourceJobId: string | null;
+  };
   leads: Listed & {
     listId: string;
     personId: string;
     company: string | null;
     title: string | null;
+    firstName: string | null;
+    lastName: string | null;
+    details: Json<LeadDetails>;
     fields: Json<Record<string, string>>;
   };
   crawls: {

@@ -20,12 +20,9 @@ export async function renewTurn(
     .set({ turnUntil: new Date(now + TURN_LEASE_MS) })
     .where('id', '=', jobId)
     .where('turnToken', '=', token)
-    .where((where) =>
-      where.or([
-        where('status', '=', 'running'),
-        where('statusChangedAt', '>', new Date(now - FINISHING_GRACE_MS)),
-      ]),
-    )
+    .where(sql<boolean>`not exists (
+      select from jobs stopped where stopped.id in (jobs.id, jobs.campaign_id)
+        and stopped.status <> 'running' and stopped.status_changed_at <= ${new Date(now - FINISHING_GRACE_MS)})`)
     .executeTakeFirst();
   return numUpdatedRows > 0n;
 }

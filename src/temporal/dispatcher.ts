@@ -1,10 +1,10 @@
 import { type Client, WorkflowExecutionAlreadyStartedError, WorkflowNotFoundError } from '@temporalio/client';
 import type { StatusSignal, WorkflowCommand } from '../domain/job.js';
+import { searchAttributePairs } from '../domain/search-attributes.js';
 import { SECOND } from '../domain/time.js';
 import type { Logger } from '../platform/logger.js';
 import type { Db } from '../store/database.js';
 import { type OutboxEntry, readOutbox, removeFromOutbox } from '../store/outbox.js';
-import { searchAttributePairs } from './search-attributes.js';
 
 export interface Dispatcher {
   dispatch(entries: OutboxEntry[]): Promise<void>;

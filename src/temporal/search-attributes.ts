@@ -1,17 +1,8 @@
 import type { Client } from '@temporalio/client';
-import { defineSearchAttributeKey, type SearchAttributePair } from '@temporalio/common';
 import { SEARCH_ATTRIBUTES } from '../domain/job.js';
 import type { Logger } from '../platform/logger.js';
 
-type Name = keyof typeof SEARCH_ATTRIBUTES;
-
 const INDEXED_VALUE_TYPE_KEYWORD = 2;
-
-export function searchAttributePairs(values: Partial<Record<Name, string | null>>): SearchAttributePair[] {
-  return Object.entries(values).flatMap(([name, value]) =>
-    value ? [{ key: defineSearchAttributeKey(SEARCH_ATTRIBUTES[name as Name], 'KEYWORD'), value }] : [],
-  );
-}
 
 /** Registers what is missing. Temporal Cloud does not let a client do so, hence a warning and not an error. */
 export async function registerSearchAttributes(client: Client, logger: Logger): Promise<void> {

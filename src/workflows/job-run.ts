@@ -10,6 +10,7 @@ import {
   workflowInfo,
 } from '@temporalio/workflow';
 import type { JobActivities, StepName } from '../activities/jobs.js';
+import type { ChildJob } from '../domain/job.js';
 import { hasEnded, type JobInput, type JobReport, type Progress, type StatusSignal } from '../domain/job.js';
 import { DAY } from '../domain/time.js';
 import { explain, type Waiting } from '../domain/waiting.js';
@@ -63,14 +64,35 @@ export class JobRun<Step extends StepName> {
 
   /** Yields each step once its time has come, until the job ends. */
   async *turns(): AsyncGenerator<Step> {
-    for (;;) {
-      if (this.#mustReplan) await this.plan(this.#signalled?.stored ? undefined : this.#signalled?.status);
-      else if (this.#report.next === null) return;
-      // With no replan due, no signal is unhandled, and the new run reads the rest from Postgres.
-      else if (workflowInfo().continueAsNewSuggested)
-        await continueAsNew({ jobId: this.#jobId, progress: this.progress });
-      else if (await this.#waitOut(this.progress.waiting)) yield this.#report.next as Step;
+    while (await this.#catchUp()) {
+      if (await this.#waitOut(this.progress.waiting)) yield this.#report.next as Step;
     }
+  }
+
+  /** For a job that works through children: yields those that are to be started, until it ends. */
+  async *admissions(): AsyncGenerator<ChildJob[]> {
+    let offered: ChildJob[] = [];
+    while (await this.#catchUp()) {
+      // A child is reported until it has run its own first activity.
+      const { children = [] } = this.#report;
+      yield children.filter(({ jobId }) => !offered.some((earlier) => earlier.jobId === jobId));
+      offered = children;
+      await this.#waitOut(this.progress.waiting);
+    }
+  }
+
+  /** Brings the plan up to date with every signal. False once the job has ended. */
+  async #catchUp(): Promise<boolean> {
+    if (this.#mustReplan) await this.#replan();
+    if (this.#report.next === null) return false;
+    // The new run reads all else from Postgres, so only a signal that Postgres has yet to learn could be lost.
+    if (workflowInfo().continueAsNewSuggested && this.#signalled?.stored !== false)
+      await continueAsNew({ jobId: this.#jobId, progress: this.progress });
+    return true;
+  }
+
+  #replan(): Promise<void> {
+    return this.plan(this.#signalled?.stored ? undefined : this.#signalled?.status);
   }
 
   /** Runs a step. The same activity books the next turn, so a steady step costs one timer and one activity. */
@@ -89,6 +111,7 @@ export class JobRun<Step extends StepName> {
 
   /** False if the plan must be made again: a signal cut the wait short, or no step follows it. */
   async #waitOut(waiting: Waiting | null): Promise<boolean> {
+    if (this.#mustReplan) return false;
     if (!waiting) {
       if (this.#report.next === 'planJob') this.#replanSoon();
       return !this.#mustReplan;

@@ -86,5 +86,8 @@ test('the demo runs to its end', async () => {
   const { code, output } = await andante(['demo']).exited;
   expect(output).toContain('Webhook job_completed, signature verified');
   expect(output).toContain('Webhook message_received from');
+  expect(output).toMatch(
+    /connect → accepted → send → replied → ended: replied.*[1-9] replied, so LinkedIn saw 0 follow-ups/s,
+  );
   expect(code).toBe(0);
 });

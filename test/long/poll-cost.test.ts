@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { eventually } from '../support/eventually.js';
 import { sharedSystem } from '../support/system.js';
 
 const system = sharedSystem({ world: { people: 5000 } });
@@ -13,7 +14,12 @@ test.each([20, 2000])(
   'a poll of %i threads costs 4 requests, and one new message at most 2 more',
   async (threads) => {
     const user = await system.account({ history: { threads } });
-    await user.sync();
+    const { jobId } = await user.post('/sync');
+    const { conversations } = await eventually(
+      async () => (await user.get(`/jobs/${jobId}`)).job.result,
+      600_000,
+    );
+    expect(conversations).toBe(threads);
     expect(await costOf(user, user.sync)).toBe(4);
     const [known] = (await user.world.threads())[1].others;
     const [stranger] = await user.strangers(1);

@@ -117,6 +117,31 @@ async function startSystem({ skipTime = false, startAt, environment, world, timi
       renew: async () => user.post('/session', { cookies: (await sandbox.signIn({ member })).cookies }),
       crawl: async (fields) =>
         (await user.post('/campaigns', { type: 'crawl', name: 'Crawl', ...fields })).campaign,
+      async outreach(people, steps, fields) {
+        const { list } = await user.post(
+          '/lists',
+          typeof people === 'string'
+            ? people
+            : people.map((one) => `https://www.linkedin.com/in/${one.publicId}`).join('\n'),
+        );
+        const { campaign } = await user.post('/campaigns', {
+          type: 'outreach',
+          name: 'Outreach',
+          listId: list.id,
+          steps,
+          ...fields,
+        });
+        const leads = () => user.all(`/campaigns/${campaign.id}/leads`, 'leads');
+        /** The lead of a person, once it has this status or waits for this reason. */
+        const lead = (person, state) =>
+          eventually(async () =>
+            (await leads()).find(
+              ({ publicId, status, waiting }) =>
+                publicId === person.publicId && [status, waiting?.reason].includes(state),
+            ),
+          );
+        return { ...campaign, leads, lead, path: `/campaigns/${campaign.id}` };
+      },
       async listen(events, respond) {
         const receiver = await startReceiver(respond);
         const { webhook } = await user.post('/webhooks', {

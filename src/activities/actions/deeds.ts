@@ -1,10 +1,17 @@
 import type { ActionType } from '../../domain/action.js';
+import { AndanteError } from '../../domain/errors.js';
 import { saveProfile } from '../../store/profiles.js';
 import { requireProfile } from '../read-profile.js';
 import { completed, type Deed, recipientOf } from './deed.js';
 import { connect } from './invite.js';
 import { read, send } from './message.js';
 import { settling } from './settle-invitation.js';
+
+const NO_POST = new AndanteError(
+  'not_found',
+  'They have no recent post of their own.',
+  'Nothing needs doing.',
+);
 
 export const DEEDS: Record<ActionType, Deed> = {
   send,
@@ -28,8 +35,18 @@ export const DEEDS: Record<ActionType, Deed> = {
       scene.linkedin.follow(recipientOf(scene).memberId, commit).then(() => completed),
   },
   like: {
-    attempt: ({ linkedin, action: { options } }, commit) =>
-      linkedin.react(options.postUrn ?? '', options.reaction ?? 'LIKE', commit).then(() => completed),
+    async attempt(scene, commit) {
+      const {
+        linkedin,
+        action: { options },
+      } = scene;
+      const postUrn =
+        options.postUrn ??
+        (await linkedin.memberPosts(recipientOf(scene).memberId, 10)).find(({ repost }) => !repost)?.urn;
+      if (!postUrn) return async () => ({ status: 'skipped', error: NO_POST.toProblem() });
+      await linkedin.react(postUrn, options.reaction ?? 'LIKE', commit);
+      return async () => ({ status: 'completed', result: { postUrn } });
+    },
   },
   comment: {
     attempt: ({ linkedin, action: { options, text } }, commit) =>

@@ -90,7 +90,11 @@ const onNoteLimit: Outcome = async (context) => {
   const { tx, action } = context;
   if (action.options.onNoteLimit === 'hold') return holdUntil(context, 'note_limit', 7 * DAY);
   if (action.options.onNoteLimit !== 'send_without_note') return NO_NOTES_LEFT;
-  await updateAction(tx, action, { text: null });
+  await updateAction(tx, action, {
+    text: null,
+    variant: null,
+    options: JSON.stringify({ ...action.options, settledText: true }),
+  });
   return undefined;
 };
 

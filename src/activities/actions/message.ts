@@ -58,6 +58,13 @@ async function refreshThread(scene: Scene, since: number): Promise<void> {
   }
 }
 
+/** Stores whatever the inbox has not yet seen of the thread with the action's person. */
+export async function readThreadAgain(scene: Scene): Promise<void> {
+  const { store, account, action } = scene;
+  const { newestAt } = await getInbox(store.db, account.id);
+  await refreshThread(scene, action.laterThan?.getTime() ?? newestAt?.getTime() ?? 0);
+}
+
 function found({ id, conversationId, sentAt }: StoredMessage): Outcome {
   return async ({ tx, action }) => {
     await updateAction(tx, action, { conversationId });
@@ -134,12 +141,8 @@ async function findSent(scene: Scene): Promise<Outcome | null> {
 
 export const send: Deed = {
   async attempt(scene, commit) {
-    const { linkedin, store, account, action } = scene;
-    const { newestAt } = await getInbox(store.db, account.id);
-    const refreshed = refreshThread(
-      scene,
-      action.laterThan?.getTime() ?? (newestAt?.getTime() || store.clock.now()),
-    ).then(() => true);
+    const { linkedin, store, action } = scene;
+    const refreshed = readThreadAgain(scene).then(() => true);
     const wasRead = await (scene.cautious || action.sends > 0 ? refreshed : optional(refreshed));
     const landedLate = await findSent(scene);
     if (landedLate && action.sends > 0) return landedLate;

@@ -1,12 +1,14 @@
-import { type ActionStep, BUDGET_OF, waitBeforeLook } from '../../domain/action.js';
+import { type ActionStep, BUDGET_OF, isContact, waitBeforeLook } from '../../domain/action.js';
 import { AndanteError, type Problem } from '../../domain/errors.js';
 import type { CampaignPace } from '../../domain/pacing/pace.js';
 import { DAY } from '../../domain/time.js';
 import type { Hold } from '../../domain/waiting.js';
 import { type Action, type ActionEnding, endAction, getAction, leaveToOwner } from '../../store/actions.js';
+import { findParticipants } from '../../store/conversations.js';
+import { bansNeedProfile, findBanned } from '../../store/do-not-contact.js';
 import { updateJob } from '../../store/jobs.js';
 import { findPerson, type Person } from '../../store/people.js';
-import { saveProfile } from '../../store/profiles.js';
+import { findProfile, saveProfile } from '../../store/profiles.js';
 import {
   type GatedTask,
   type Locked,
@@ -20,6 +22,7 @@ import { requireProfile } from '../read-profile.js';
 import type { ActionContext, Deed, Outcome, Scene } from './deed.js';
 import { DEEDS } from './deeds.js';
 import { countPendingTask } from './invitation-lists.js';
+import { readThreadAgain } from './message.js';
 import { attemptOnce, lookOnce, sendAgain } from './write-rule.js';
 
 /** How an action's job wants it done. */
@@ -39,6 +42,30 @@ const WRONG_RECIPIENT = new AndanteError(
   'Give only one of them, or check both.',
 );
 
+const BANNED = new AndanteError(
+  'do_not_contact',
+  'They or their company are on the do-not-contact list, so nothing was done.',
+  'If that is a mistake, find the entry with GET /api/do-not-contact and delete it.',
+);
+
+async function isBanned({ tx, action }: ActionContext): Promise<boolean> {
+  if (!isContact(action.type)) return false;
+  const group =
+    !action.personId && action.conversationId ? await findParticipants(tx.db, [action.conversationId]) : [];
+  const personIds = action.personId ? [action.personId] : group.map(({ personId }) => personId);
+  return (await findBanned(tx.db, action.tenantId, personIds)).size > 0;
+}
+
+async function needsProfile({ tx, action }: ActionContext, person: Person): Promise<boolean> {
+  if (action.type === 'visit') return false;
+  return (
+    !person.memberId ||
+    (isContact(action.type) &&
+      (await bansNeedProfile(tx.db, action.tenantId)) &&
+      !(await findProfile(tx.db, person.id)))
+  );
+}
+
 function recorder({ id }: Action, outcome: Outcome): Recorder {
   return async (locked: LockedWithAccount): Promise<void> => {
     const action = await getAction(locked.tx.db, id);
@@ -55,6 +82,7 @@ async function objectionTo(
   const { memberId, hold } = action.options;
   if (memberId && person?.memberId && person.memberId !== memberId)
     return { status: 'failed', error: WRONG_RECIPIENT.toProblem() };
+  if (await isBanned(context)) return { status: 'skipped', error: BANNED.toProblem() };
   const objection = await DEEDS[action.type].objection?.(context);
   return objection ?? (hold && hold.until > tx.now.getTime() ? hold : undefined);
 }
@@ -74,6 +102,7 @@ class ActionPlan {
   async next(): Promise<GatedTask<ActionStep> | Hold | undefined> {
     const { status } = this.context.action;
     if (status === 'unconfirmed') return { reason: 'unconfirmed', until: null };
+    if (status === 'awaiting_approval') return { reason: 'approval', until: null };
     return status === 'queued' ? this.#beforeSending() : this.#afterUnclear();
   }
 
@@ -82,7 +111,7 @@ class ActionPlan {
     const { tx, account, action } = context;
     const objection = await objectionTo(context, person);
     if (objection) return 'reason' in objection ? objection : void (await endAction(tx, action, objection));
-    if (person && !person.memberId && action.type !== 'visit') {
+    if (person && (await needsProfile(context, person))) {
       return this.#task(
         'identifyPerson',
         { kind: 'profile', key: `${action.id}:identify`, campaign: policy.campaign },
@@ -100,7 +129,12 @@ class ActionPlan {
     const mayLeave = async (current: ActionContext): Promise<boolean> =>
       !(await objectionTo(current, person)) && ((await policy.mayLeave?.(current)) ?? true);
     const turn = { kind: BUDGET_OF[action.type], key: action.id, campaign: policy.campaign };
-    return this.#task('performAction', turn, (scene) => attemptOnce(this.#deed, scene, mayLeave));
+    return this.#task('performAction', turn, async (scene) => {
+      // A message reads its thread anyway. No other write of a campaign may outrun a reply either.
+      if (scene.cautious && isContact(action.type) && !['send', 'visit'].includes(action.type))
+        await readThreadAgain(scene);
+      return attemptOnce(this.#deed, scene, mayLeave);
+    });
   }
 
   async #afterUnclear(): Promise<GatedTask<ActionStep> | undefined> {

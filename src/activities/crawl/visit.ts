@@ -5,7 +5,7 @@ import type { PersonCard, Profile } from '../../domain/person.js';
 import { DAY } from '../../domain/time.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import { type Entry, findEntries, updateEntry } from '../../store/crawl-entries.js';
-import { addLead } from '../../store/lists.js';
+import { addLeads } from '../../store/lists.js';
 import {
   findProfile,
   findRelationship,
@@ -79,7 +79,7 @@ async function recordVisit(
   if (lead) {
     const position = profile.positions.find(({ current }) => current);
     const [company, title] = [position?.companyName ?? null, position?.title ?? null];
-    await addLead(tx, { listId: crawl.listId, personId, company, title, fields: {} });
+    await addLeads(tx, crawl.listId, [{ personId, company, title }]);
   }
   if (onward && alsoViewed) await discover(context, alsoViewed, { source: 'also_viewed', through: entry });
   crawl.counts.visited++;

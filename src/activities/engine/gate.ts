@@ -4,7 +4,7 @@ import { scheduleTurn, withoutBooking } from '../../domain/pacing/schedule.js';
 import { SECOND } from '../../domain/time.js';
 import type { Hold } from '../../domain/waiting.js';
 import { type Account, updateAccount } from '../../store/accounts.js';
-import { readSpending, recordSpend } from '../../store/ledger.js';
+import { lastSpendOf, readSpending, recordSpend } from '../../store/ledger.js';
 import { TURN_LEASE_MS } from '../../store/turns.js';
 import type { LockedWithAccount } from './task.js';
 
@@ -21,8 +21,12 @@ async function holdsOn({ tx, job, account }: LockedWithAccount, turn: Turn): Pro
     ...accountHolds(account),
     ...rhythmHolds(account.rhythm, account.lastActionAt?.getTime() ?? 0, turn),
   ];
-  if (job.lastTurnAt && turn.campaign?.minGapSeconds) {
-    holds.push({ reason: 'gap', until: job.lastTurnAt.getTime() + turn.campaign.minGapSeconds * SECOND });
+  if (turn.campaign?.minGapSeconds) {
+    const gapMs = turn.campaign.minGapSeconds * SECOND;
+    const last = job.campaignId
+      ? await lastSpendOf(tx.db, account.id, job.campaignId, new Date(now - gapMs))
+      : job.lastTurnAt;
+    holds.push({ reason: 'gap', until: Number(last) + gapMs });
   }
   if (turn.kind === 'other') return holds;
 
@@ -30,7 +34,12 @@ async function holdsOn({ tx, job, account }: LockedWithAccount, turn: Turn): Pro
   const restUntil = account.rests[budget];
   if (restUntil)
     holds.push({ reason: budget === 'invitation' ? 'invitation_limit' : 'search_limit', until: restUntil });
-  const spent = await readSpending(tx.db, account, { budget, key: turn.key, campaignId: job.id }, now);
+  const spent = await readSpending(
+    tx.db,
+    account,
+    { budget, key: turn.key, campaignId: job.campaignId ?? job.id },
+    now,
+  );
   return [
     ...holds,
     ...budgetHolds(account, { budget, spent, campaignLimit: turn.campaign?.dailyLimit }, now),
@@ -73,7 +82,11 @@ export function isBusy({ tx, job, account }: LockedWithAccount): boolean {
 export async function enterTurn({ tx, job, account }: LockedWithAccount, turn: Turn): Promise<void> {
   const now = tx.now.getTime();
   if (turn.kind !== 'other') {
-    await recordSpend(tx, account, { budget: turn.kind, key: turn.key, campaignId: turn.campaign && job.id });
+    await recordSpend(tx, account, {
+      budget: turn.kind,
+      key: turn.key,
+      campaignId: turn.campaign && (job.campaignId ?? job.id),
+    });
   }
   await updateAccount(tx, account, {
     rhythm: JSON.stringify(

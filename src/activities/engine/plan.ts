@@ -1,3 +1,4 @@
+import type { ChildJob } from '../../domain/job.js';
 import { hasEnded, type JobReport } from '../../domain/job.js';
 import { explain, type Hold, longestHold } from '../../domain/waiting.js';
 import type { Account } from '../../store/accounts.js';
@@ -5,12 +6,14 @@ import { lockAccount } from '../../store/accounts.js';
 import { endJob, findJob, lockJob, progressOf, updateJob } from '../../store/jobs.js';
 import type { Store, Tx } from '../../store/store.js';
 import { accountHolds, askForTurn, giveUpBooking } from './gate.js';
-import { type Locked, type Planner, pacedTurnOf, type Task, withAccount } from './task.js';
+import type { Planners } from './task.js';
+import { type Locked, pacedTurnOf, type Task, withAccount } from './task.js';
 
 export interface Plan {
   /** Null if the job only waits, or has ended. */
   task: Task | null;
   mayGo: boolean;
+  children?: ChildJob[];
 }
 
 /** What a job reports after its row was deleted with its account or tenant. */
@@ -56,8 +59,9 @@ async function holdOn(locked: Locked, task: Task): Promise<Hold | null> {
 }
 
 /** Works out a job's next step and when it may run, and stores why it waits. */
-export async function plan(locked: Locked, planner: Planner): Promise<Plan> {
+export async function plan(locked: Locked, planners: Planners): Promise<Plan> {
   const { tx, job, account } = locked;
+  const planner = planners[job.kind];
   const next = hasEnded(job) ? null : await planner.next(locked);
   if (next && 'status' in next) await endJob(tx, job, next);
   const task = next && 'step' in next ? next : null;
@@ -65,15 +69,18 @@ export async function plan(locked: Locked, planner: Planner): Promise<Plan> {
   if (account && !(isRunning && task && pacedTurnOf(task, job))) await giveUpBooking(withAccount(locked));
   if (!isRunning) return { task, mayGo: false };
   const hold = task ? await holdOn(locked, task) : (next as Hold);
-  const from = hold ? hold.until : tx.now.getTime();
+  const waitedBefore = job.waiting;
+  // A parked step has no time to count from. A job that only waits on others still has its plan.
+  const from = hold && task ? hold.until : tx.now.getTime();
   const eta = from === null ? null : ((await planner.estimate?.(locked, from)) ?? null);
   await updateJob(tx, job, {
     waiting: hold && JSON.stringify(explain(hold)),
     eta: eta === null ? null : new Date(eta),
   });
-  return { task, mayGo: !hold };
+  await planner.afterPlanning?.(locked, waitedBefore);
+  return { task, mayGo: !hold, children: await planner.children?.(locked) };
 }
 
-export function reportOf({ job }: Locked, { task }: Plan): JobReport {
-  return { progress: progressOf(job), next: hasEnded(job) ? null : (task?.step ?? 'planJob') };
+export function reportOf({ job }: Locked, { task, children }: Plan): JobReport {
+  return { children, progress: progressOf(job), next: hasEnded(job) ? null : (task?.step ?? 'planJob') };
 }

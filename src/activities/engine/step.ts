@@ -12,7 +12,7 @@ import { type AccountSession, openAccountSession } from './account-session.js';
 import { handleFailure, isForeseen } from './failures.js';
 import { enterTurn, isBusy, leaveTurn } from './gate.js';
 import { GONE, plan, reportOf, withLockedJob } from './plan.js';
-import { type Locked, type Planner, pacedTurnOf, type Recorder, type Task, withAccount } from './task.js';
+import { type Locked, type Planners, pacedTurnOf, type Recorder, type Task, withAccount } from './task.js';
 
 /** A step that has passed the gate. */
 interface Begun {
@@ -30,11 +30,11 @@ const BUSY_TIMER_MS = 2 * SECOND;
 
 async function begin(
   locked: Locked,
-  planner: Planner,
+  planners: Planners,
   step: string,
 ): Promise<Begun | { report: JobReport; busy: boolean }> {
   const { tx, job, account } = locked;
-  const planned = await plan(locked, planner);
+  const planned = await plan(locked, planners);
   const { task } = planned;
   if (!planned.mayGo || task?.step !== step) return { report: reportOf(locked, planned), busy: false };
   const turn = pacedTurnOf(task, job);
@@ -77,7 +77,7 @@ async function perform(dependencies: Dependencies, begun: Begun): Promise<Outcom
 
 async function finish(
   locked: Locked,
-  planner: Planner,
+  planners: Planners,
   { task, token }: Begun,
   outcome: Outcome,
 ): Promise<JobReport> {
@@ -96,7 +96,7 @@ async function finish(
     if (succeeded) await outcome.record(locked);
     else await handleFailure(locked, task, outcome.error, outcome.sessionVersion);
   }
-  return reportOf(locked, await plan(locked, planner));
+  return reportOf(locked, await plan(locked, planners));
 }
 
 /**
@@ -106,17 +106,19 @@ async function finish(
  */
 export async function runStep(
   dependencies: Dependencies,
-  planner: Planner,
+  planners: Planners,
   jobId: string,
   step: string,
 ): Promise<JobReport> {
   const { store } = dependencies;
   for (let waits = 0; ; waits++) {
-    const begun = await withLockedJob(store, jobId, (locked) => begin(locked, planner, step));
+    const begun = await withLockedJob(store, jobId, (locked) => begin(locked, planners, step));
     if (!begun) return GONE;
     if ('task' in begun) {
       const outcome = await perform(dependencies, begun);
-      return (await withLockedJob(store, jobId, (locked) => finish(locked, planner, begun, outcome))) ?? GONE;
+      return (
+        (await withLockedJob(store, jobId, (locked) => finish(locked, planners, begun, outcome))) ?? GONE
+      );
     }
     if (!begun.busy || waits === BUSY_WAITS_MS.length) return begun.report;
     await delay(BUSY_WAITS_MS[waits]);

@@ -1,6 +1,7 @@
 import type { Problem } from '../../domain/errors.js';
+import type { ChildJob, JobKind } from '../../domain/job.js';
 import type { Turn } from '../../domain/pacing/rhythm.js';
-import type { Hold } from '../../domain/waiting.js';
+import type { Hold, Waiting } from '../../domain/waiting.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import type { Account } from '../../store/accounts.js';
 import type { Ending, Job } from '../../store/jobs.js';
@@ -52,6 +53,9 @@ export interface Planner<Step extends string = string> {
   next(locked: Locked): Promise<Next<Step>>;
   /** When the job should end, if its next step comes at `from`. */
   estimate?(locked: Locked, from: number): Promise<number | null>;
+  children?(locked: Locked): Promise<ChildJob[]>;
+  /** Runs once the job's new wait is stored. */
+  afterPlanning?(locked: Locked, waitedBefore: Waiting | null): Promise<void>;
 }
 
 export function withAccount(locked: Locked): LockedWithAccount {
@@ -63,3 +67,5 @@ export function withAccount(locked: Locked): LockedWithAccount {
 export function pacedTurnOf({ turn }: Task, job: Job): Turn | undefined {
   return typeof turn === 'object' ? { ...turn, jobId: job.id } : undefined;
 }
+
+export type Planners<Step extends string = string> = Record<JobKind, Planner<Step>>;

@@ -13,6 +13,7 @@ import {
 } from '../../store/conversations.js';
 import { recordEvent } from '../../store/events.js';
 import { getInbox } from '../../store/inboxes.js';
+import { tellLeadsOfMessages } from '../../store/lead-news.js';
 import { markSeen, type StoredMessage, saveMessages } from '../../store/messages.js';
 import { describePerson, savePeople } from '../../store/people.js';
 import { saveCards } from '../../store/profiles.js';
@@ -71,10 +72,10 @@ export async function takeInMessages(
     conversation,
     messages.map((message) => ({ ...message, senderId: personIdOf(message.senderId) })),
   );
-  for (const message of fresh) {
-    const isWritten = !message.sponsored && message.form !== 'system';
+  const written = fresh.filter(({ sponsored, form }) => !sponsored && form !== 'system');
+  await tellLeadsOfMessages(tx, conversation.id, written);
+  for (const message of written) {
     if (
-      !isWritten ||
       message.direction === 'out' ||
       message.form === 'recalled' ||
       !(await isNews(context, message.sentAt.getTime()))

@@ -46,7 +46,7 @@ export const syncPlanner: Planner<InboxStep> = {
     const locked = withAccount(opened);
     const { tx, job, account } = locked;
     const inbox = await getInbox(tx.db, account.id);
-    if (job.result === null) {
+    if (job.state === null) {
       const poll = pollTask(inbox);
       return {
         ...poll,
@@ -54,7 +54,7 @@ export const syncPlanner: Planner<InboxStep> = {
           const record = await poll.perform(linkedin, dependencies);
           return async (current) => {
             await record(current);
-            await updateJob(current.tx, current.job, { result: JSON.stringify({ polled: true }) });
+            await updateJob(current.tx, current.job, { state: JSON.stringify({ polled: true }) });
           };
         },
       };

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import iconv from 'iconv-lite';
 import { AndanteError } from '../../domain/errors.js';
-import { foldText, storableText } from '../../domain/text.js';
+import { nameKey, storableText } from '../../domain/text.js';
 import { delimitedRows } from './delimited.js';
 import { ASSUMED_ENCODING, decodedText, unicodeEncodingOf } from './encoding.js';
 import { jsonRows } from './json-table.js';
@@ -66,11 +66,6 @@ export async function firstRows(table: Table): Promise<string[][]> {
   return rows;
 }
 
-/** A column's name as it is compared: letters and digits only. */
-export function columnKey(name: string): string {
-  return foldText(name).replace(/[^\p{L}\p{N}]/gu, '');
-}
-
 export interface NamedRow {
   /** Counted from 1, after the header. */
   row: number;
@@ -84,13 +79,13 @@ export async function* namedRows(
   what: string,
 ): AsyncGenerator<NamedRow> {
   for (const table of tables) {
-    const headers = (await firstRows(table)).map((row) => row.map(columnKey));
-    const at = headers.findIndex((names) => required.every((name) => names.includes(columnKey(name))));
+    const headers = (await firstRows(table)).map((row) => row.map(nameKey));
+    const at = headers.findIndex((names) => required.every((name) => names.includes(nameKey(name))));
     const header = headers[at];
     if (!header) continue;
     let row = -at - 1;
     for await (const cells of table())
-      if (++row > 0) yield { row, get: (name) => cells[header.indexOf(columnKey(name))] ?? '' };
+      if (++row > 0) yield { row, get: (name) => cells[header.indexOf(nameKey(name))] ?? '' };
     return;
   }
   throw new AndanteError(

@@ -8,12 +8,11 @@ import {
 } from '../../domain/action.js';
 import { AndanteError } from '../../domain/errors.js';
 import type { Account } from '../../store/accounts.js';
-import { findAccount } from '../../store/accounts.js';
+import { getAccount } from '../../store/accounts.js';
 import type { Conversation } from '../../store/conversations.js';
 import type { Tx } from '../../store/store.js';
 import { type ActionRequest, act, actionSchema } from '../action-call.js';
 import { type Call, type Route, route } from '../http/route.js';
-import { found } from '../http/schemas.js';
 import {
   counterpartIn,
   getConversation,
@@ -53,10 +52,7 @@ async function conversationWithAccount(call: Call, id: string): Promise<[Convers
   const { store, tenant, userId } = call;
   const accountId = userId === undefined ? undefined : (await call.account()).id;
   const conversation = await getConversation(store.db, { tenantId: tenant.id, accountId }, id);
-  return [
-    conversation,
-    await found(findAccount(store.db, tenant.id, { id: conversation.accountId }), 'account', '/api/accounts'),
-  ];
+  return [conversation, await getAccount(store.db, conversation.accountId)];
 }
 
 export const actRoutes: Route[] = [

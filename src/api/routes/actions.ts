@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { ACTION_STATUSES, ACTION_TYPES } from '../../domain/action.js';
+import { ACTION_STATUSES, ACTION_TYPES, hasNotLeft } from '../../domain/action.js';
 import { AndanteError } from '../../domain/errors.js';
 import { hasEnded } from '../../domain/job.js';
 import {
@@ -79,7 +79,7 @@ export const actionRoutes: Route[] = [
     summary: 'Cancel an action that has not left',
     handle: (call) =>
       change(call, async (tx, action) => {
-        if (action.status !== 'queued' && action.status !== 'cancelled') {
+        if (!hasNotLeft(action) && action.status !== 'cancelled') {
           throw new AndanteError(
             'conflict',
             `It is too late: the action is ${action.status}.`,

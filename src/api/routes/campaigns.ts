@@ -1,13 +1,24 @@
 import { z } from 'zod';
 import { CAMPAIGN_KINDS, JOB_STATUSES } from '../../domain/job.js';
 import { findJob, isCampaign, type Job, listJobs, progressOf } from '../../store/jobs.js';
+import { createOutreach } from '../../store/outreaches.js';
+import type { Tx } from '../../store/store.js';
 import { crawlDetails, crawlDetailsSchema, newCrawlSchema, prepareCrawl } from '../crawl-campaign.js';
 import { type Call, type Route, route } from '../http/route.js';
 import { found, idParams, nextCursor, pageQuery } from '../http/schemas.js';
 import { COMMANDS, type Command, controlJob, jobSchema, presentJob, progressSchema } from '../job-control.js';
+import {
+  checkOutreach,
+  newOutreachSchema,
+  outreachDetails,
+  outreachDetailsSchema,
+} from '../outreach-campaign.js';
 
 const summarySchema = jobSchema.omit({ kind: true, result: true }).extend({ type: z.enum(CAMPAIGN_KINDS) });
-const campaignSchema = summarySchema.extend(crawlDetailsSchema.shape);
+export const campaignSchema = z.union([
+  summarySchema.extend(outreachDetailsSchema.shape),
+  summarySchema.extend(crawlDetailsSchema.shape),
+]);
 
 export function getCampaign({ store, tenant }: Call, id: string): Promise<Job> {
   const lookup = findJob(store.db, { tenantId: tenant.id, id }).then((job) =>
@@ -20,8 +31,20 @@ function summarize(call: Call, job: Job): z.infer<typeof summarySchema> {
   return { ...presentJob(call, job), type: job.kind };
 }
 
-async function present(call: Call, job: Job): Promise<z.infer<typeof campaignSchema>> {
-  return { ...summarize(call, job), ...(await crawlDetails(call.store.db, job)) };
+export async function presentCampaign(call: Call, job: Job): Promise<z.infer<typeof campaignSchema>> {
+  return {
+    ...summarize(call, job),
+    ...(await (job.kind === 'crawl' ? crawlDetails : outreachDetails)(call.store.db, job)),
+  };
+}
+
+async function prepare(
+  call: Call,
+  body: z.infer<typeof newCrawlSchema | typeof newOutreachSchema>,
+): Promise<(tx: Tx, id: string) => Promise<void>> {
+  if (body.type === 'crawl') return prepareCrawl(await call.account(), body, call.store.clock.now());
+  const outreach = await checkOutreach(call, body);
+  return (tx, id) => createOutreach(tx, id, outreach);
 }
 
 export const campaignRoutes: Route[] = [
@@ -31,12 +54,12 @@ export const campaignRoutes: Route[] = [
     name: 'createCampaign',
     summary: 'Start a campaign',
     headers: ['X-User-Id', 'Idempotency-Key'],
-    body: newCrawlSchema,
+    body: z.discriminatedUnion('type', [newCrawlSchema, newOutreachSchema]),
     status: 201,
     data: z.object({ campaign: campaignSchema }),
     async handle(call) {
-      const { id } = await call.once(prepareCrawl(await call.account(), call.body, call.store.clock.now()));
-      return { campaign: await present(call, await getCampaign(call, id)) };
+      const { id } = await call.once(await prepare(call, call.body));
+      return { campaign: await presentCampaign(call, await getCampaign(call, id)) };
     },
   }),
   route({
@@ -62,7 +85,9 @@ export const campaignRoutes: Route[] = [
     summary: 'Show a campaign with its settings and counts',
     params: idParams,
     data: z.object({ campaign: campaignSchema }),
-    handle: async (call) => ({ campaign: await present(call, await getCampaign(call, call.params.id)) }),
+    handle: async (call) => ({
+      campaign: await presentCampaign(call, await getCampaign(call, call.params.id)),
+    }),
   }),
   route({
     method: 'GET',

@@ -2,14 +2,18 @@ import type { Route } from '../http/route.js';
 import { accountRoutes } from './accounts.js';
 import { actRoutes } from './act.js';
 import { actionRoutes } from './actions.js';
+import { approvalRoutes } from './approvals.js';
+import { campaignLeadRoutes } from './campaign-leads.js';
 import { campaignRoutes } from './campaigns.js';
 import { conversationRoutes } from './conversations.js';
+import { doNotContactRoutes } from './do-not-contact.js';
 import { eventRoutes } from './events.js';
 import { inboxRoutes } from './inbox.js';
 import { jobRoutes } from './jobs.js';
 import { keyRoutes } from './keys.js';
 import { listRoutes } from './lists.js';
 import { lookupRoutes } from './lookups.js';
+import { outreachRoutes } from './outreach.js';
 import { peopleRoutes } from './people.js';
 import { sessionRoutes } from './session.js';
 import { tenantRoutes } from './tenants.js';
@@ -19,10 +23,11 @@ import { webhookRoutes } from './webhooks.js';
 export const ROUTES: Record<string, Route[]> = {
   Accounts: [...sessionRoutes, ...accountRoutes],
   Campaigns: campaignRoutes,
+  Outreach: [...outreachRoutes, ...campaignLeadRoutes, ...approvalRoutes],
   Inbox: [...inboxRoutes, ...conversationRoutes],
   Actions: [...actRoutes, ...actionRoutes],
   People: [...lookupRoutes, ...peopleRoutes],
-  Lists: listRoutes,
+  Lists: [...listRoutes, ...doNotContactRoutes],
   Jobs: jobRoutes,
   Webhooks: [...webhookRoutes, ...eventRoutes],
   Keys: keyRoutes,

@@ -1,28 +1,127 @@
+import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
+import { type CollectInput, collectSchema } from '../../domain/collect.js';
+import { type LeadFacts, leadSchema } from '../../domain/lead.js';
 import { profileUrl } from '../../domain/person.js';
-import { findList, listLeads, listLists } from '../../store/lists.js';
-import { type Route, route } from '../http/route.js';
-import { found, idParams, nextCursor, pageQuery, timestamp } from '../http/schemas.js';
+import { createJob, getJob } from '../../store/jobs.js';
+import { createList, deleteList, findList, type List, listLeads, listLists } from '../../store/lists.js';
+import type { PersonSummary } from '../../store/people.js';
+import { encodingSchema } from '../files/encoding.js';
+import { openTables } from '../files/table.js';
+import { type Call, type Route, route } from '../http/route.js';
+import { found, idParams, nameSchema, nextCursor, pageQuery, timestamp } from '../http/schemas.js';
+import { importLeads } from '../imports/leads.js';
+import { ImportReport, importReportSchema } from '../imports/report.js';
 
-const text = z.string().nullable();
-
-const listSchema = z.object({ id: z.string(), name: z.string(), size: z.number(), createdAt: timestamp });
-
-const leadSchema = z.object({
-  personId: z.string(),
-  publicId: text,
-  memberId: text,
-  salesNavId: text,
-  profileUrl: z.string(),
-  firstName: text,
-  lastName: text,
-  headline: text,
-  company: text,
-  title: text,
-  fields: z.record(z.string(), z.string()),
+const listSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  size: z.number(),
+  fields: z.array(z.string()).describe('The columns that templates can use.'),
+  createdAt: timestamp,
 });
 
+export const takingLeads = {
+  method: 'POST',
+  description:
+    'The body is a file: CSV, TSV, plain text, xlsx or JSON, in any common encoding, or simply pasted addresses.',
+  headers: ['Idempotency-Key'],
+  takesFile: true,
+  data: importReportSchema.extend({ list: listSchema }),
+} as const;
+
+export function getList({ store, tenant }: Call, id: string): Promise<List> {
+  return found(findList(store.db, tenant.id, id), 'list', '/api/lists');
+}
+
+export function presentLead(
+  personId: string,
+  { details, ...lead }: LeadFacts,
+  person: PersonSummary,
+): z.infer<typeof leadSchema> {
+  const names = (lead.firstName ?? lead.lastName) ? lead : person;
+  return {
+    ...person,
+    ...lead,
+    ...details,
+    personId,
+    firstName: names.firstName,
+    lastName: names.lastName,
+    profileUrl: profileUrl(person),
+  };
+}
+
+/** Imports the request's file into a list, which is new if it has no id. */
+export async function importInto(
+  call: Call,
+  target: { id: string } | { name: string },
+  encoding: string | undefined,
+): Promise<z.infer<typeof takingLeads.data>> {
+  const file = await openTables(call.file(), encoding);
+  const tenantId = call.tenant.id;
+  const { id, created } = await call.once(async (tx, id) => {
+    if ('name' in target) await createList(tx, { id, tenantId, name: target.name });
+    return importLeads(tx, { id: 'id' in target ? target.id : id, tenantId }, file);
+  });
+  const report =
+    created ?? new ImportReport(['This request was made before, and nothing was imported again.']);
+  return { ...report, list: await getList(call, 'id' in target ? target.id : id) };
+}
+
 export const listRoutes: Route[] = [
+  route({
+    ...takingLeads,
+    path: '/lists',
+    name: 'importList',
+    summary: 'Make a lead list from a file',
+    query: z.strictObject({ name: nameSchema.default('Imported leads'), encoding: encodingSchema }),
+    status: 201,
+    handle: (call) => importInto(call, { name: call.query.name }, call.query.encoding),
+  }),
+  route({
+    ...takingLeads,
+    path: '/lists/:id/leads',
+    name: 'addLeads',
+    summary: 'Add leads to a list, and so to any campaign that works from it',
+    params: idParams,
+    query: z.strictObject({ encoding: encodingSchema }),
+    handle: async (call) =>
+      importInto(call, { id: (await getList(call, call.params.id)).id }, call.query.encoding),
+  }),
+  route({
+    method: 'POST',
+    path: '/lists/search',
+    name: 'collectSearch',
+    summary: "Make a lead list from a search's hits",
+    description: 'Spends a search page for each 25 hits, and no profile read.',
+    headers: ['X-User-Id', 'Idempotency-Key'],
+    body: collectSchema.extend({ name: nameSchema }),
+    status: 202,
+    data: z.object({ jobId: z.string(), list: listSchema }),
+    async handle(call) {
+      const { name, ...settings } = call.body;
+      const { id: accountId, tenantId } = await call.account();
+      const { id } = await call.once(async (tx, id) => {
+        const input: CollectInput = { ...settings, listId: randomUUID() };
+        await createJob(tx, {
+          id,
+          tenantId,
+          accountId,
+          kind: 'collect',
+          name,
+          input,
+          total: input.maxResults,
+          announce: true,
+          summary: `Collect up to ${input.maxResults} search hits`,
+        });
+        await createList(tx, { id: input.listId, tenantId, name, sourceJobId: id });
+      });
+      return {
+        jobId: id,
+        list: await getList(call, ((await getJob(call.store.db, id)).input as CollectInput).listId),
+      };
+    },
+  }),
   route({
     method: 'GET',
     path: '/lists',
@@ -43,10 +142,27 @@ export const listRoutes: Route[] = [
     params: idParams,
     query: pageQuery,
     data: z.object({ list: listSchema, leads: z.array(leadSchema), nextCursor }),
-    async handle({ store, tenant, params, query }) {
-      const list = await found(findList(store.db, tenant.id, params.id), 'list', '/api/lists');
-      const { rows, nextCursor } = await listLeads(store.db, list, query);
-      return { list, leads: rows.map((lead) => ({ ...lead, profileUrl: profileUrl(lead) })), nextCursor };
+    async handle(call) {
+      const list = await getList(call, call.params.id);
+      const { rows, nextCursor } = await listLeads(call.store.db, list.id, call.query);
+      return {
+        list,
+        leads: rows.map(({ personId, lead, person }) => presentLead(personId, lead, person)),
+        nextCursor,
+      };
+    },
+  }),
+  route({
+    method: 'DELETE',
+    path: '/lists/:id',
+    name: 'deleteList',
+    summary: 'Delete a list that nothing uses. Its people stay.',
+    params: idParams,
+    data: z.object({ id: z.string() }),
+    async handle(call) {
+      const list = await getList(call, call.params.id);
+      await call.store.transact((tx) => deleteList(tx, list));
+      return list;
     },
   }),
 ];

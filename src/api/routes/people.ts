@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { CRAWL_SOURCES, CRAWL_STATES } from '../../domain/crawl.js';
+import { INVITATION_STATES } from '../../domain/messaging.js';
 import { personCardSchema, profileSchema, profileUrl } from '../../domain/person.js';
 import { type Finding, findPaths, listEntries } from '../../store/crawl-entries.js';
+import { findInvitationsOf } from '../../store/invitations.js';
 import { findPerson, listPeople } from '../../store/people.js';
 import { findProfile, findRawProfile } from '../../store/profiles.js';
 import { type Route, route } from '../http/route.js';
@@ -85,7 +87,20 @@ export const peopleRoutes: Route[] = [
       id: z.string().describe('Their id here, or any LinkedIn id or percent-encoded address.'),
     }),
     query: z.strictObject({ raw: flag.default(false).describe("Adds LinkedIn's answer as it came.") }),
-    data: z.object({ person: personSchema, profile: profileSchema.nullable(), raw: z.unknown().optional() }),
+    data: z.object({
+      person: personSchema,
+      profile: profileSchema.nullable(),
+      invitations: z.array(
+        z.object({
+          accountId: z.string(),
+          direction: z.enum(['in', 'out']),
+          state: z.enum(INVITATION_STATES),
+          note: z.string().nullable(),
+          sentAt: timestamp,
+        }),
+      ),
+      raw: z.unknown().optional(),
+    }),
     async handle({ store, tenant, params, query }) {
       const ref = personRefOf(params.id);
       const person = await found(findPerson(store.db, tenant.id, ref), 'stored person', '/api/people');
@@ -98,6 +113,7 @@ export const peopleRoutes: Route[] = [
           foundBy: await findPaths(store.db, [person.id]),
         },
         profile: stored?.profile ?? null,
+        invitations: await findInvitationsOf(store.db, person.id),
         raw: query.raw ? await findRawProfile(store.db, person.id) : undefined,
       };
     },

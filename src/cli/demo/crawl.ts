@@ -44,10 +44,10 @@ async function pauseAndResume({ api, sandbox }: Stage, id: string): Promise<void
   await api.post(`/campaigns/${id}/resume`);
 }
 
-export async function showCrawl(stage: Stage): Promise<void> {
+export async function showCrawl(stage: Stage): Promise<{ listId: string }> {
   const { api, receiver } = stage;
   heading(`Crawl: ${CAMPAIGN.name}`);
-  const { campaign } = await api.post<{ campaign: { id: string; workflowUrl: string } }>(
+  const { campaign } = await api.post<{ campaign: { id: string; workflowUrl: string; listId: string } }>(
     '/campaigns',
     CAMPAIGN,
   );
@@ -70,4 +70,5 @@ export async function showCrawl(stage: Stage): Promise<void> {
     receiver.verified.find(({ event, data }) => event === 'job_completed' && data.jobId === campaign.id),
   );
   console.log(`\n  Webhook ${event.event}, signature verified:\n  ${JSON.stringify(event.data.result)}`);
+  return campaign;
 }

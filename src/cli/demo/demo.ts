@@ -4,6 +4,7 @@ import { apiClient } from '../api-client.js';
 import type { Runtime } from '../stack/data-dir.js';
 import { showCrawl } from './crawl.js';
 import { showInbox } from './inbox.js';
+import { showOutreach } from './outreach.js';
 import { startReceiver } from './receiver.js';
 
 /** Uses the product as any client would, through its API. */
@@ -21,8 +22,9 @@ export async function runDemo(runtime: Runtime): Promise<void> {
       secret,
       events: EVENT_TYPES,
     });
-    await showCrawl(stage);
+    const { listId } = await showCrawl(stage);
     await showInbox(stage);
+    await showOutreach(stage, listId);
     await stage.api.delete(`/webhooks/${webhook.id}`);
   } finally {
     receiver.close();

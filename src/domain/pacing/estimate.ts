@@ -18,7 +18,7 @@ const TYPICAL_STEP_MS = 200;
 /** Past warm-up every week is alike, so later weeks are multiplied out and not walked. */
 const DAYS_WALKED = 28;
 
-function meanMs(gap: Gap): number {
+export function meanMs(gap: Gap): number {
   const weight = gap.reduce((sum, band) => sum + band.weight, 0);
   const total = gap.reduce((sum, band) => sum + (band.weight * (band.minSeconds + band.maxSeconds)) / 2, 0);
   return (total / weight) * SECOND;

@@ -3,6 +3,7 @@ import { componentRoutes } from './components.js';
 import { connectionRoutes } from './connections.js';
 import { invitationRoutes } from './invitations.js';
 import { messagingRoutes } from './messaging.js';
+import { postRoutes } from './posts.js';
 import { profileRoutes } from './profiles.js';
 import { searchRoutes } from './search.js';
 import { socialRoutes } from './social.js';
@@ -15,4 +16,5 @@ export const ROUTES: Route[] = [
   ...messagingRoutes,
   ...invitationRoutes,
   ...socialRoutes,
+  ...postRoutes,
 ];

@@ -1,0 +1,65 @@
+import type { Direction } from '../../domain/messaging.js';
+import { type PersonRef, splitName } from '../../domain/person.js';
+import type { Account } from '../../store/accounts.js';
+import { saveInvitationHistory } from '../../store/invitations.js';
+import { importPeople } from '../../store/people-import.js';
+import type { Tx } from '../../store/store.js';
+import { namedRows, type OpenedFile } from '../files/table.js';
+import { notTheOwners, ownerTest, parseArchiveTime, personAt } from './archive.js';
+import { ImportReport } from './report.js';
+
+const COLUMNS = ['Sent At', 'Direction', 'inviterProfileUrl', 'inviteeProfileUrl'];
+const BATCH = 2000;
+
+/** Imports an archive's Invitations.csv. It names no time zone, so the account's is assumed. */
+export async function importInvitations(
+  tx: Tx,
+  account: Account,
+  file: OpenedFile,
+  formerAddress: string | undefined,
+): Promise<ImportReport> {
+  const isOwner = ownerTest(account, formerAddress);
+  const report = new ImportReport(file.warnings);
+  const batch: { person: PersonRef; direction: Direction; note: string | null; sentAt: Date }[] = [];
+  const flush = async (): Promise<void> => {
+    const rows = batch.splice(0);
+    const personIds = await importPeople(
+      tx,
+      account.tenantId,
+      rows.map(({ person }) => person),
+    );
+    await saveInvitationHistory(
+      tx,
+      account,
+      rows.map(({ direction, note, sentAt }, index) => ({
+        direction,
+        note,
+        sentAt,
+        linkedinId: null,
+        personId: personIds[index] as string,
+      })),
+    );
+    report.imported += rows.length;
+  };
+  for await (const { row, get } of namedRows(file, COLUMNS, 'Invitations.csv')) {
+    const direction = /^out/i.test(get('Direction')) ? 'out' : 'in';
+    const [inviter, invitee] = [personAt(get('inviterProfileUrl')), personAt(get('inviteeProfileUrl'))];
+    const [own, other, name] =
+      direction === 'out' ? [inviter, invitee, get('To')] : [invitee, inviter, get('From')];
+    const sentAt = parseArchiveTime(get('Sent At'), account.timeZone);
+    if (own && !isOwner(own)) throw notTheOwners(account);
+    if (!other) report.skip(row, 'no_profile', 'The other person has no profile address.');
+    else if (sentAt === undefined) report.skip(row, 'bad_date', 'Its date is not like 3/4/26, 12:05 AM.');
+    else if (
+      batch.push({
+        person: { ...other, ...splitName(name) },
+        direction,
+        note: get('Message') || null,
+        sentAt: new Date(sentAt),
+      }) === BATCH
+    )
+      await flush();
+  }
+  await flush();
+  return report;
+}

@@ -1,0 +1,145 @@
+import { z } from 'zod';
+import { parseAddress, parsePersonAddress } from '../../domain/address.js';
+import { AndanteError } from '../../domain/errors.js';
+import { companyKey } from '../../domain/lead.js';
+import { aboutPersonSchema } from '../../domain/person.js';
+import { addBans, listBans, type NewBan, removeBan } from '../../store/do-not-contact.js';
+import { aboutPerson, findPeople } from '../../store/people.js';
+import { importPeople } from '../../store/people-import.js';
+import { encodingSchema } from '../files/encoding.js';
+import { openTables } from '../files/table.js';
+import { type Route, route } from '../http/route.js';
+import { found, idParams, nameSchema, nextCursor, pageQuery, timestamp } from '../http/schemas.js';
+import { archiveQuery } from '../imports/archive.js';
+import { importInvitations } from '../imports/invitations.js';
+import { readLeads } from '../imports/lead-rows.js';
+import { importedPeople } from '../imports/leads.js';
+import { ImportReport, importReportSchema } from '../imports/report.js';
+
+function companyBan(company: string): NewBan {
+  const address = /linkedin\.com|^urn:/i.test(company) ? parseAddress(company) : undefined;
+  const key = companyKey(
+    address?.kind === 'company' ? (address.companyId ?? address.companySlug ?? '') : address ? '' : company,
+  );
+  if (key) return { company, companyKey: key };
+  throw new AndanteError(
+    'invalid_address',
+    `"${company}" is not a company's name, id or address.`,
+    'Put people under `people`.',
+  );
+}
+
+export const doNotContactRoutes: Route[] = [
+  route({
+    method: 'POST',
+    path: '/do-not-contact',
+    name: 'addDoNotContact',
+    summary: 'Forbid all contact with people, or with everyone at companies',
+    body: z
+      .strictObject({
+        people: z.array(z.string()).max(1000).default([]).describe('Profile addresses or ids.'),
+        companies: z.array(nameSchema).max(1000).default([]).describe('Names, ids or addresses.'),
+        note: z.string().max(1000).optional(),
+      })
+      .refine(
+        ({ people, companies }) => people.length + companies.length > 0,
+        'Expected `people` or `companies`',
+      ),
+    data: z.object({ added: z.number() }),
+    handle: ({ store, tenant, body: { people, companies, note } }) =>
+      store.transact(async (tx) => {
+        const personIds = await importPeople(tx, tenant.id, people.map(parsePersonAddress));
+        const bans = [...personIds.map((personId) => ({ personId })), ...companies.map(companyBan)];
+        return {
+          added: await addBans(
+            tx,
+            tenant.id,
+            bans.map((ban) => ({ ...ban, note })),
+          ),
+        };
+      }),
+  }),
+  route({
+    method: 'POST',
+    path: '/imports/do-not-contact',
+    name: 'importDoNotContact',
+    summary: 'Forbid all contact with the people in a lead file',
+    query: z.strictObject({ encoding: encodingSchema }),
+    takesFile: true,
+    data: importReportSchema,
+    async handle({ store, tenant, query, file }) {
+      const opened = await openTables(file(), query.encoding);
+      return store.transact(async (tx) => {
+        const report = new ImportReport(opened.warnings);
+        for await (const batch of importedPeople(tx, tenant.id, (await readLeads(opened)).rows, report)) {
+          report.imported += await addBans(
+            tx,
+            tenant.id,
+            batch.map(({ personId }) => ({ personId })),
+          );
+        }
+        return report;
+      });
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/do-not-contact',
+    name: 'listDoNotContact',
+    summary: 'List who may not be contacted',
+    query: pageQuery,
+    data: z.object({
+      entries: z.array(
+        z.object({
+          id: z.string(),
+          person: aboutPersonSchema.nullable(),
+          company: z.string().nullable(),
+          note: z.string().nullable(),
+          createdAt: timestamp,
+        }),
+      ),
+      nextCursor,
+    }),
+    async handle({ store, tenant, query }) {
+      const { rows, nextCursor } = await listBans(store.db, tenant.id, query);
+      const people = (
+        await findPeople(
+          store.db,
+          rows.flatMap(({ personId }) => personId ?? []),
+        )
+      ).map(aboutPerson);
+      return {
+        entries: rows.map((ban) => ({
+          ...ban,
+          person: people.find(({ personId }) => personId === ban.personId) ?? null,
+        })),
+        nextCursor,
+      };
+    },
+  }),
+  route({
+    method: 'DELETE',
+    path: '/do-not-contact/:id',
+    name: 'removeDoNotContact',
+    summary: 'Allow contact again',
+    params: idParams,
+    data: z.object({ id: z.string() }),
+    handle: ({ store, tenant, params }) =>
+      found(removeBan(store.db, tenant.id, params.id), 'entry', '/api/do-not-contact'),
+  }),
+  route({
+    method: 'POST',
+    path: '/imports/invitations',
+    name: 'importInvitations',
+    summary: "Import Invitations.csv from LinkedIn's data archive as history",
+    description: "Someone who was invited within a campaign's cooldown is then skipped by it.",
+    headers: ['X-User-Id'],
+    query: archiveQuery,
+    takesFile: true,
+    data: importReportSchema,
+    async handle(call) {
+      const [account, file] = [await call.account(), await openTables(call.file(), call.query.encoding)];
+      return call.store.transact((tx) => importInvitations(tx, account, file, call.query.owner));
+    },
+  }),
+];

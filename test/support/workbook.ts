@@ -1,0 +1,36 @@
+import { strToU8, zipSync } from 'fflate';
+
+const escaped = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+const relations = (targets) =>
+  `<Relationships>${targets.map((target, index) => `<Relationship Id="r${index}" Target="${target}"/>`).join('')}</Relationships>`;
+
+/** An xlsx file laid out as Excel writes it. A cell is text, or `{ text, link }`. */
+export function workbook(...sheets) {
+  const strings = [];
+  const parts = {};
+  for (const [number, rows] of sheets.entries()) {
+    const links = [];
+    const body = rows.map((row, at) => {
+      const cells = row.map((cell, column) => {
+        const reference = `${column > 25 ? String.fromCharCode(64 + column / 26) : ''}${String.fromCharCode(65 + (column % 26))}${at + 1}`;
+        if (cell.link) links.push({ reference, link: cell.link });
+        return cell === ''
+          ? `<c r="${reference}"/>`
+          : `<c r="${reference}" t="s"><v>${strings.push(cell.text ?? cell) - 1}</v></c>`;
+      });
+      return `<row r="${at + 1}">${cells.join('')}</row>`;
+    });
+    const hyperlinks = links.map(
+      ({ reference }, index) => `<hyperlink ref="${reference}" r:id="r${index}"/>`,
+    );
+    parts[`xl/worksheets/sheet${number}.xml`] =
+      `<worksheet><sheetData>${body.join('')}</sheetData><hyperlinks>${hyperlinks.join('')}</hyperlinks></worksheet>`;
+    parts[`xl/worksheets/_rels/sheet${number}.xml.rels`] = relations(links.map(({ link }) => link));
+  }
+  parts['xl/workbook.xml'] =
+    `<workbook><sheets>${sheets.map((_, index) => `<sheet name="S${index}" r:id="r${index}"/>`).join('')}</sheets></workbook>`;
+  parts['xl/_rels/workbook.xml.rels'] = relations(sheets.map((_, index) => `worksheets/sheet${index}.xml`));
+  parts['xl/sharedStrings.xml'] =
+    `<sst>${strings.map((text) => `<si><t>${escaped(text)}</t></si>`).join('')}</sst>`;
+  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
+}
