@@ -1,5 +1,6 @@
 import { deepStrictEqual as same } from 'node:assert';
 import { parseConnections } from '../../dist/linkedin/resources/connections.js';
+import { parsePosts } from '../../dist/linkedin/resources/posts.js';
 import { parseExperience } from '../../dist/linkedin/resources/profile-components.js';
 import { parseProfile, relationshipOf } from '../../dist/linkedin/resources/profile-entities.js';
 import { parsePeopleSearch } from '../../dist/linkedin/resources/search.js';
@@ -106,7 +107,23 @@ function relationships(body, expected) {
   }
 }
 
+function posts(body, expected) {
+  same(
+    columns(
+      parsePosts(Node.of(Array.isArray(body) ? { elements: body } : body)),
+      'urn',
+      'author',
+      'text',
+      'likes',
+      'comments',
+      'shares',
+    ).sort(),
+    columns(expected.posts, 'urn', 'author', 'text', 'numLikes', 'numComments', 'numShares').sort(),
+  );
+}
+
 export const READING = [
+  { request: /feed\/updates/, verify: posts },
   { request: /identity\/dash\/profiles.*FullProfile/, verify: profile },
   { request: /sectionType:experience/, verify: experience },
   { request: /SearchDashClusters|search\/dash\/clusters/, verify: search },

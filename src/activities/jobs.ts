@@ -2,14 +2,17 @@ import { AndanteError } from '../domain/errors.js';
 import type { JobReport } from '../domain/job.js';
 import { endJob, setJobStatus } from '../store/jobs.js';
 import { actionPlanner } from './actions/planner.js';
-import { collectPlanner } from './collect.js';
+import { connectionMapPlanner } from './collect/connection-map.js';
+import { profileBatchPlanner } from './collect/profiles.js';
+import { employeesPlanner, peopleSearchPlanner, salesSearchPlanner } from './collect/searches.js';
 import { crawlPlanner } from './crawl/planner.js';
 import type { Dependencies } from './dependencies.js';
+import { dossierPlanner } from './dossier.js';
 import { GONE, plan, reportOf, withLockedJob } from './engine/plan.js';
 import { runStep } from './engine/step.js';
 import type { Planners } from './engine/task.js';
 import { inboxPlanner, syncPlanner } from './inbox/planners.js';
-import { invitationsPlanner, profilePlanner, searchPlanner } from './lookups.js';
+import { LOOKUP_PLANNERS } from './lookups.js';
 import { outreachPlanner } from './outreach/campaign.js';
 import { leadPlanner } from './outreach/lead.js';
 import { sessionPlanner } from './session-check.js';
@@ -27,6 +30,9 @@ const STEPS = [
   'readSentInvitations',
   'performAction',
   'verifyAction',
+  'readCompany',
+  'readOpenings',
+  'readPosts',
 ] as const;
 
 /** Each step is an activity of its own name, so that a history reads as what was done. */
@@ -44,13 +50,16 @@ export type JobActivities = Record<StepName, StepActivity> & {
 const PLANNERS: Planners<StepName> = {
   crawl: crawlPlanner,
   session: sessionPlanner,
-  profile: profilePlanner,
-  search: searchPlanner,
-  invitations: invitationsPlanner,
+  ...LOOKUP_PLANNERS,
   inbox: inboxPlanner,
   sync: syncPlanner,
   action: actionPlanner,
-  collect: collectPlanner,
+  people_search: peopleSearchPlanner,
+  sales_search: salesSearchPlanner,
+  employees: employeesPlanner,
+  connection_map: connectionMapPlanner,
+  profiles: profileBatchPlanner,
+  dossier: dossierPlanner,
   outreach: outreachPlanner,
   lead: leadPlanner,
 };

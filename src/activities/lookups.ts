@@ -1,37 +1,31 @@
-import type { z } from 'zod';
-import type {
-  InvitationList,
-  invitationsResultSchema,
-  PeopleSearch,
-  ProfileLookup,
-  profileResultSchema,
-  searchResultSchema,
-} from '../domain/lookups.js';
+import { AndanteError } from '../domain/errors.js';
+import type { LookupInputs, LookupKind, LookupResult } from '../domain/lookups.js';
 import type { Turn } from '../domain/pacing/rhythm.js';
 import { isoTime } from '../domain/time.js';
 import type { LinkedIn } from '../linkedin/provider.js';
 import { saveListedInvitations } from '../store/invitations.js';
 import { endJob, updateJob } from '../store/jobs.js';
-import { aboutPerson } from '../store/people.js';
+import { aboutPerson, savePerson } from '../store/people.js';
 import { saveCards, saveProfile } from '../store/profiles.js';
 import type { Locked, LockedWithAccount, Planner, Recorder, Task } from './engine/task.js';
+import { requireCompany } from './read-census.js';
 import { requireProfile } from './read-profile.js';
 import { readSearchPage } from './read-search-page.js';
 
-type Answer = (locked: LockedWithAccount) => Promise<unknown>;
+type Read<Kind extends LookupKind> = (
+  linkedin: LinkedIn,
+  input: LookupInputs[Kind],
+) => Promise<(locked: LockedWithAccount) => Promise<LookupResult<Kind>>>;
 
 /** A job of one direct read. Its caller is waiting, so it fails as soon as the client's own repeats have. */
-function lookup<Input>(
-  kind: Turn['kind'],
-  read: (linkedin: LinkedIn, input: Input) => Promise<Answer>,
-): Planner<'lookUp'> {
+function lookup<Kind extends LookupKind>(budget: Turn['kind'], read: Read<Kind>): Planner<'lookUp'> {
   return {
     next: async ({ job }: Locked): Promise<Task<'lookUp'>> => ({
       step: 'lookUp',
-      turn: { kind, key: job.id, campaign: null },
+      turn: { kind: budget, key: job.id, campaign: null },
       tries: 1,
       async perform(linkedin: LinkedIn): Promise<Recorder> {
-        const answer = await read(linkedin, job.input as Input);
+        const answer = await read(linkedin, job.input as LookupInputs[Kind]);
         return async (locked: LockedWithAccount): Promise<void> => {
           const result = await answer(locked);
           await updateJob(locked.tx, locked.job, { done: 1 });
@@ -42,28 +36,33 @@ function lookup<Input>(
   };
 }
 
-export const profilePlanner = lookup<ProfileLookup>('profile', async (linkedin, { person, ...options }) => {
-  const read = await requireProfile(linkedin, person, options);
-  return async ({ tx, account }): Promise<z.infer<typeof profileResultSchema>> => {
-    const { id } = await saveProfile(tx, account, read);
-    return { personId: id, profile: read.profile };
-  };
+const cursorOf = (nextStart: number | null): { nextCursor: string | null } => ({
+  nextCursor: nextStart === null ? null : String(nextStart),
 });
 
-export const searchPlanner = lookup<PeopleSearch>('search', async (linkedin, { filters, ...request }) => {
-  const { people, anonymous, total, nextStart } = await readSearchPage(linkedin, filters, request);
-  return async ({ tx, account }): Promise<z.infer<typeof searchResultSchema>> => {
-    const saved = await saveCards(tx, account, people);
-    const results = saved.map(({ seen, person }) => ({ ...seen, personId: person.id }));
-    return { results, anonymous, total, nextCursor: nextStart === null ? null : String(nextStart) };
-  };
-});
-
-export const invitationsPlanner = lookup<InvitationList>(
-  'other',
-  async (linkedin, { direction, ...page }) => {
+export const LOOKUP_PLANNERS: Record<LookupKind, Planner<'lookUp'>> = {
+  profile: lookup<'profile'>('profile', async (linkedin, { person, ...options }) => {
+    const read = await requireProfile(linkedin, person, options);
+    return async ({ tx, account }) => ({
+      personId: (await saveProfile(tx, account, read)).id,
+      profile: read.profile,
+    });
+  }),
+  search: lookup<'search'>('search', async (linkedin, { filters, ...page }) => {
+    const { people, anonymous, total, nextStart } = await readSearchPage(linkedin, filters, page);
+    return async ({ tx, account }) => ({
+      results: (await saveCards(tx, account, people)).map(({ seen, person }) => ({
+        ...seen,
+        personId: person.id,
+      })),
+      anonymous,
+      total,
+      ...cursorOf(nextStart),
+    });
+  }),
+  invitations: lookup<'invitations'>('other', async (linkedin, { direction, ...page }) => {
     const { invitations, nextStart } = await linkedin.invitations(direction, page);
-    return async ({ tx, account }): Promise<z.infer<typeof invitationsResultSchema>> => ({
+    return async ({ tx, account }) => ({
       invitations: (await saveListedInvitations(tx, account, direction, invitations)).map(
         ({ invitation: { id, note, sentAt }, person }) => ({
           id,
@@ -72,7 +71,50 @@ export const invitationsPlanner = lookup<InvitationList>(
           person: aboutPerson(person),
         }),
       ),
-      nextCursor: nextStart === null ? null : String(nextStart),
+      ...cursorOf(nextStart),
     });
-  },
-);
+  }),
+  connections: lookup<'connections'>('search', async (linkedin, page) => {
+    const { connections, nextStart } = await linkedin.connections(page);
+    return async ({ tx, account }) => ({
+      connections: (await saveCards(tx, account, connections)).map(({ seen, person }) => ({
+        ...seen,
+        personId: person.id,
+        connectedAt: isoTime(seen.connectedAt),
+      })),
+      ...cursorOf(nextStart),
+    });
+  }),
+  posts: lookup<'posts'>('profile', async (linkedin, { person, count }) => {
+    const known = person.memberId
+      ? { memberId: person.memberId }
+      : (await requireProfile(linkedin, person, {})).profile;
+    const posts = await linkedin.memberPosts(known.memberId, count);
+    return async ({ tx, account }) => ({
+      personId: (await savePerson(tx, account.tenantId, known)).id,
+      posts,
+    });
+  }),
+  company: lookup<'company'>('other', async (linkedin, ref) => {
+    const company = await requireCompany(linkedin, ref);
+    return async () => ({ company });
+  }),
+  company_search: lookup<'company_search'>('search', async (linkedin, { keywords, ...page }) => {
+    const { items, total, nextStart } = await linkedin.searchCompanies(keywords, page);
+    return async () => ({ results: items, total, ...cursorOf(nextStart) });
+  }),
+  job_search: lookup<'job_search'>('search', async (linkedin, { filters, ...page }) => {
+    const { items, total, nextStart } = await linkedin.searchJobs(filters, page);
+    return async () => ({ results: items, total, ...cursorOf(nextStart) });
+  }),
+  job_posting: lookup<'job_posting'>('other', async (linkedin, { id }) => {
+    const posting = await linkedin.posting(id);
+    if (!posting)
+      throw new AndanteError(
+        'not_found',
+        'LinkedIn has no such job posting.',
+        'Find its id with GET /api/search/jobs.',
+      );
+    return async () => ({ posting });
+  }),
+};

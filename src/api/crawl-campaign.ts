@@ -29,13 +29,16 @@ export const crawlDetailsSchema = z.object({
   counts: crawlCountsSchema,
 });
 
-function parseSeed(seed: string, index: number): PersonRef {
-  try {
-    return parsePersonAddress(seed);
-  } catch (error) {
-    if (!(error instanceof AndanteError)) throw error;
-    throw new AndanteError(error.code, `body.seeds.${index}: ${error.message}`, error.action);
-  }
+/** An error names the place of the address that is at fault. */
+export function parseAddresses(addresses: readonly string[], field: string): PersonRef[] {
+  return addresses.map((address, index) => {
+    try {
+      return parsePersonAddress(address);
+    } catch (error) {
+      if (!(error instanceof AndanteError)) throw error;
+      throw new AndanteError(error.code, `body.${field}.${index}: ${error.message}`, error.action);
+    }
+  });
 }
 
 export function assertHoursMeet(account: Account, pace: CampaignPace, now: number): void {
@@ -61,7 +64,7 @@ export function prepareCrawl(
       'Give `seeds`, a `search`, or both.',
     );
   }
-  const seeds = addresses.map(parseSeed);
+  const seeds = parseAddresses(addresses, 'seeds');
   assertHoursMeet(account, settings.pace, now);
   return (tx: Tx, id: string): Promise<void> => createCrawl(tx, account, { id, name, seeds, settings });
 }

@@ -1,7 +1,9 @@
 import { AndanteError, type Problem } from '../domain/errors.js';
 
 type Method = <Data>(path: string, body?: unknown) => Promise<Data>;
-export type ApiClient = Record<'get' | 'post' | 'patch' | 'delete', Method>;
+export type ApiClient = Record<'get' | 'post' | 'patch' | 'delete', Method> & {
+  text(path: string): Promise<string>;
+};
 
 /** Calls routes under `/api`. It gives a reply's `data`, and throws its first error. */
 export function apiClient({ url, key, userId }: { url: string; key: string; userId?: string }): ApiClient {
@@ -26,5 +28,12 @@ export function apiClient({ url, key, userId }: { url: string; key: string; user
       if (problem) throw new AndanteError(problem.code, problem.message, problem.action);
       return reply.data;
     };
-  return { get: method('GET'), post: method('POST'), patch: method('PATCH'), delete: method('DELETE') };
+  return {
+    text: async (path) =>
+      (await fetch(`${url}/api${path}`, { headers: { authorization: `Bearer ${key}` } })).text(),
+    get: method('GET'),
+    post: method('POST'),
+    patch: method('PATCH'),
+    delete: method('DELETE'),
+  };
 }

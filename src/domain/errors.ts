@@ -21,6 +21,8 @@ const STATUS_BY_CODE = {
   wrong_recipient: 409,
   note_limit: 409,
   do_not_contact: 409,
+  erased: 410,
+  no_sales_navigator: 403,
   linkedin_refused: 422,
   too_large: 413,
   unsupported_media_type: 415,

@@ -4,13 +4,24 @@ import type { Waiting } from './waiting.js';
 export const WORKFLOW_OF = {
   crawl: 'crawlCampaign',
   session: 'connectAccount',
-  profile: 'profileLookup',
-  search: 'peopleSearch',
-  invitations: 'invitationList',
+  profile: 'linkedInLookup',
+  search: 'linkedInLookup',
+  invitations: 'linkedInLookup',
+  connections: 'linkedInLookup',
+  posts: 'linkedInLookup',
+  company: 'linkedInLookup',
+  company_search: 'linkedInLookup',
+  job_search: 'linkedInLookup',
+  job_posting: 'linkedInLookup',
   inbox: 'accountInbox',
   sync: 'inboxSync',
   action: 'linkedInAction',
-  collect: 'collectLeads',
+  people_search: 'collectPeople',
+  sales_search: 'collectPeople',
+  employees: 'collectPeople',
+  connection_map: 'collectPeople',
+  profiles: 'collectPeople',
+  dossier: 'companyDossier',
   outreach: 'outreachCampaign',
   lead: 'outreachLead',
 } as const;
@@ -80,4 +91,14 @@ export type WorkflowCommand =
       summary: string;
       attributes: Partial<Record<keyof typeof SEARCH_ATTRIBUTES, string | null>>;
     }
-  | { type: 'signal'; workflowId: string; signal: SignalName };
+  | { type: 'signal'; workflowId: string; signal: SignalName }
+  /** A schedule has the id that its workflows' ids begin with. */
+  | {
+      type: 'schedule';
+      workflowId: string;
+      workflowType: string;
+      input: object;
+      everyMs: number;
+      from: number;
+    }
+  | { type: 'unschedule'; workflowId: string };

@@ -12,6 +12,11 @@ export interface PersonRef {
   salesNavId?: string | null;
 }
 
+export const IDS = ['memberId', 'salesNavId', 'publicId'] as const;
+
+export const idsOf = (one: PersonRef): string[] =>
+  IDS.flatMap((name) => (one[name] ? `${name} ${one[name]}` : []));
+
 export const degreeSchema = z
   .literal([1, 2, 3])
   .nullable()

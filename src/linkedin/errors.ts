@@ -26,7 +26,7 @@ export class LinkedInError extends Error {
   constructor(
     readonly kind: FailureKind,
     message: string,
-    readonly details: { retryAfterMs?: number; code?: string; neverLeft?: boolean } = {},
+    readonly details: { retryAfterMs?: number; code?: string; isMissing?: boolean; neverLeft?: boolean } = {},
   ) {
     super(message);
   }

@@ -1,8 +1,10 @@
+import type { Company, CompanyCard, CompanyRef, JobFilters, Opening, Posting } from '../domain/company.js';
 import type { Cookie, CookieChange } from '../domain/cookie.js';
 import type { Category, Direction, Invitation, Message, Notification, Thread } from '../domain/messaging.js';
 import type { PeopleFilters } from '../domain/people-search.js';
 import type { PersonCard, PersonRef, Profile } from '../domain/person.js';
 import type { Post } from '../domain/post.js';
+import type { SalesLead, SalesSearch } from '../domain/sales-search.js';
 import type { Secret } from '../domain/secret.js';
 
 /** One account's way to LinkedIn. The client keeps no cookies: every worker must see the same ones. */
@@ -28,6 +30,12 @@ export interface Member extends PersonCard {
 export interface PageRequest {
   start: number;
   count: number;
+}
+
+export interface Listing<Item> {
+  items: Item[];
+  total: number | null;
+  nextStart: number | null;
 }
 
 export interface SearchPage {
@@ -118,6 +126,13 @@ export interface LinkedIn {
 
   /** Newest first. */
   memberPosts(memberId: string, count: number): Promise<Post[]>;
+
+  company(ref: CompanyRef): Promise<Company | null>;
+  companyPosts(company: Pick<Company, 'companyId' | 'slug'>, count: number): Promise<Post[]>;
+  searchCompanies(keywords: string, page: PageRequest): Promise<Listing<CompanyCard>>;
+  searchJobs(filters: JobFilters, page: PageRequest): Promise<Listing<Opening>>;
+  posting(id: string): Promise<Posting | null>;
+  searchSalesLeads(search: SalesSearch, page: PageRequest): Promise<Listing<SalesLead>>;
 
   threadChanges(syncToken: string | null): Promise<ThreadChanges>;
   threadsPage(category: Category, cursor: string | null): Promise<ThreadsPage>;

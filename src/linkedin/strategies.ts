@@ -36,7 +36,7 @@ export class StrategyRunner {
     const ordered = strategies.toSorted(
       (first, second) => Number(this.#isDemoted(keyOf(first))) - Number(this.#isDemoted(keyOf(second))),
     );
-    let lastFailure = 'No id is set for it.';
+    const failures: LinkedInError[] = [];
     for (const [index, strategy] of ordered.entries()) {
       try {
         const body = await http.read(strategy.request);
@@ -49,10 +49,14 @@ export class StrategyRunner {
         return result;
       } catch (error) {
         if (!(error instanceof LinkedInError) || error.kind !== 'unexpected') throw error;
-        lastFailure = error.message;
+        failures.push(error);
       }
     }
-    throw new LinkedInError('unexpected', `No way to read ${operation} worked. ${lastFailure}`);
+    throw new LinkedInError(
+      'unexpected',
+      `No way to read ${operation} worked. ${failures.at(-1)?.message ?? 'No id is set for it.'}`,
+      { isMissing: failures[0]?.details.isMissing },
+    );
   }
 
   #isDemoted(key: string): boolean {
@@ -89,4 +93,12 @@ export async function firstWrite(
     if (others.length === 0 || !(error instanceof LinkedInError) || error.kind !== 'unexpected') throw error;
     return firstWrite(http, others, intent);
   }
+}
+
+/** Gives null for a thing that LinkedIn says it does not have. */
+export function unlessMissing<T>(read: Promise<T>): Promise<T | null> {
+  return read.catch((error: unknown) => {
+    if (error instanceof LinkedInError && error.details.isMissing) return null;
+    throw error;
+  });
 }

@@ -2,9 +2,11 @@ import type { buildConnector } from 'undici';
 import { SECOND } from '../domain/time.js';
 import { type Ids, loadIds } from './ids.js';
 import type { LinkedIn, LinkedInProvider, Session } from './provider.js';
+import { readCompany, searchCompanies } from './resources/company.js';
 import { readConnections } from './resources/connections.js';
 import { comment, follow, publish, react } from './resources/engagement.js';
 import { invite, readInvitations, settleInvitation } from './resources/invitations.js';
+import { readPosting, searchJobs } from './resources/jobs.js';
 import { readMe } from './resources/me.js';
 import {
   readMessagesUpTo,
@@ -16,8 +18,9 @@ import {
 } from './resources/messaging.js';
 import { markRead, sendMessage } from './resources/messaging-writes.js';
 import { readNotifications } from './resources/notifications.js';
-import { readMemberPosts } from './resources/posts.js';
+import { readCompanyPosts, readMemberPosts } from './resources/posts.js';
 import { readAlsoViewed, readProfile } from './resources/profile.js';
+import { searchSalesLeads } from './resources/sales.js';
 import { findPlace, searchPeople } from './resources/search.js';
 import { StrategyRunner, type Wire } from './strategies.js';
 import { Http } from './wire/http.js';
@@ -63,6 +66,12 @@ export function createVoyager(options: VoyagerOptions): LinkedInProvider {
         findPlace: findPlace.bind(null, wire),
         connections: readConnections.bind(null, wire),
         memberPosts: readMemberPosts.bind(null, wire),
+        company: readCompany.bind(null, wire),
+        companyPosts: readCompanyPosts.bind(null, wire),
+        searchCompanies: searchCompanies.bind(null, wire),
+        searchJobs: searchJobs.bind(null, wire),
+        posting: readPosting.bind(null, wire),
+        searchSalesLeads: searchSalesLeads.bind(null, wire),
         threadChanges: readThreadChanges.bind(null, wire),
         threadsPage: readThreadsPage.bind(null, wire),
         threadsWith: readThreadsWith.bind(null, wire),

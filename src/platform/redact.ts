@@ -3,9 +3,9 @@ import { REDACTED, Secret } from '../domain/secret.js';
 const DEEPEST = 8;
 const LONGEST_TEXT = 20_000;
 
-/** Tried on a key without its case and separators. `detail` is where Postgres quotes a row. */
+/** Tried on a key without its case and separators. Postgres quotes a row in `detail`, and Kysely a query in `node`. */
 const SECRET_KEY =
-  /liat$|^lia$|jsessionid|cookie|authorization|passw(or)?d|secret|token|(api|encryption)key|(proxy|webhook|database)url|^(url|detail|where)$/;
+  /liat$|^lia$|jsessionid|cookie|authorization|passw(or)?d|secret|token|(api|encryption)key|(proxy|webhook|database)url|^(url|detail|where|node)$/;
 
 const INLINE_SECRETS: [RegExp, string][] = [
   [/\b((?:set-)?cookies?|(?:proxy-)?authorization)(\\?["']?\s{0,3}[:=]\s{0,3})[^\r\n]+/gi, `$1$2${REDACTED}`],

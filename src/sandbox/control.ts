@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { z } from 'zod';
 import { ACTIVITY_COMMANDS } from './control-activity.js';
+import { COMPANY_COMMANDS } from './control-companies.js';
 import { faultSchema } from './faults.js';
 import { command, memberBy } from './http/command.js';
 import { newToken, SIGN_OUTS } from './sessions.js';
@@ -9,16 +10,20 @@ import { inventPosts } from './world/posts.js';
 /** What a test or a curious user can do behind LinkedIn's back: `POST /_sandbox/<name>` with the input as JSON. */
 export const COMMANDS = {
   ...ACTIVITY_COMMANDS,
-  signIn: command(z.strictObject({ member: z.int().min(0).default(0) }), (state, { member }) => {
-    const { index, memberId, publicId } = state.world.at(member);
-    const token = newToken();
-    state.commit({ type: 'sign_in', token, member: index });
-    return {
-      cookies: `li_at=${token}; JSESSIONID="ajax:${randomInt(1e13, 1e14)}"; liap=true`,
-      memberId,
-      publicId,
-    };
-  }),
+  ...COMPANY_COMMANDS,
+  signIn: command(
+    z.strictObject({ member: z.int().min(0).default(0), salesNavigator: z.boolean().default(false) }),
+    (state, { member, salesNavigator }) => {
+      const { index, memberId, publicId } = state.world.at(member);
+      const token = newToken();
+      state.commit({ type: 'sign_in', token, member: index });
+      return {
+        cookies: `li_at=${token}; JSESSIONID="ajax:${randomInt(1e13, 1e14)}"; liap=true${salesNavigator ? '; li_a=seat' : ''}`,
+        memberId,
+        publicId,
+      };
+    },
+  ),
 
   signOut: command(
     z.strictObject({ memberId: z.string(), how: z.enum(SIGN_OUTS).default('revoked') }),

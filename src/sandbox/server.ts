@@ -37,7 +37,7 @@ async function serve(state: State, request: IncomingMessage): Promise<Reply | un
   const { url = '' } = request;
   const body = await text(request);
   state.catchUp();
-  return url.startsWith('/voyager/api/')
+  return /^\/(voyager\/api|sales-api)\//.test(url)
     ? serveVoyager(state, request, body)
     : serveControl(state, url.replace('/_sandbox/', ''), body);
 }

@@ -3,6 +3,7 @@ import type { Fault } from './faults.js';
 import { Journal } from './journal.js';
 import { type SessionChange, Sessions } from './sessions.js';
 import { Activity, type ActivityChange } from './world/activity.js';
+import type { Company, Opening } from './world/companies.js';
 import { idFor } from './world/mailbox.js';
 import type { Member } from './world/people.js';
 import { type MemberChange, World } from './world/world.js';
@@ -28,6 +29,8 @@ export type Change =
   /** The owner's invitation is accepted, if it is still open. */
   | { type: 'accept'; owner: number; member: number; at: number }
   | { type: 'connect'; owner: number; member: number; at: number }
+  | { type: 'hire'; company: Company; start: number; count: number; title?: string }
+  | { type: 'post_job'; opening: Opening }
   | { type: 'later'; at: number; change: Change }
   | { type: 'tick'; at: number };
 
@@ -95,6 +98,12 @@ export class State {
         break;
       case 'connect':
         this.world.connect(change.owner, change.member, change.at);
+        break;
+      case 'hire':
+        this.world.hire(change.company, change.start, change.count, change.title);
+        break;
+      case 'post_job':
+        this.world.postedJobs.unshift(change.opening);
         break;
       case 'later':
         this.#coming.splice(this.#coming.findLastIndex(({ at }) => at <= change.at) + 1, 0, change);

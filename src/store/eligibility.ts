@@ -36,7 +36,7 @@ export async function findObstacles(
         select from messages join conversations on conversations.id = conversation_id
         where sender_id = people.id and not messages.sponsored and form <> 'system'
           and sent_at > case when is_group then ${prospect?.createdAt ?? now}::timestamptz else ${repliesSince} end
-      ) then 'has_replied'
+      ) or exists (select from contact_marks where person_id = people.id and kind = 'replied' and at > ${repliesSince}) then 'has_replied'
       when ${Boolean(prospect?.contactedAt)} then null
       when exists (select from accounts where id = any(${senderIds}) and (member_id = people.member_id or public_id = people.public_id)) then 'own_account'
       when exists (${others} and campaign_id = ${campaignId} and ${goesFirst}) then 'duplicate'
@@ -44,7 +44,7 @@ export async function findObstacles(
       when exists (${others} and contacted_at > ${cooldownSince}) or exists (
         select from invitations where person_id = people.id and direction = 'out' and sent_at > ${cooldownSince}
           and (state = 'closed' or (state = 'pending' and account_id <> all(${senderIds})))
-      ) then 'recently_contacted'
+      ) or exists (select from contact_marks where person_id = people.id and at > ${cooldownSince}) then 'recently_contacted'
     end as reason from people where id = any(${personIds})`.execute(db);
   const banned = await findBanned(db, tenantId, personIds);
   return new Map(

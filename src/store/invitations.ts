@@ -77,9 +77,9 @@ export async function saveListedInvitations(
   const people = await saveCards(
     tx,
     account,
-    listed.map(({ person }) => person),
+    listed.map((invitation) => ({ ...invitation.person, invitation })),
   );
-  const saved = people.map(({ person }, index) => ({ person, invitation: listed[index] as Invitation }));
+  const saved = people.map(({ person, seen }) => ({ person, invitation: seen.invitation }));
   const rows = saved.map(({ person, invitation: { id, note, sentAt } }) => ({
     personId: person.id,
     direction,

@@ -1,4 +1,5 @@
 import { type Selectable, sql, type Updateable } from 'kysely';
+import { COLLECT_KINDS } from '../domain/collect.js';
 import { AndanteError, type Problem } from '../domain/errors.js';
 import {
   CAMPAIGN_KINDS,
@@ -200,7 +201,7 @@ async function releaseDependents(tx: Tx, job: Job): Promise<void> {
   if (job.kind === 'action' || job.kind === 'lead') await abandonActionsOf(tx, job.id, job.error);
   if (job.kind === 'lead') await endProspectOfJob(tx, job);
   if (job.kind === 'outreach') await stopLeadsOf(tx, job);
-  if (job.kind === 'crawl' || job.kind === 'collect') await wakeCampaignsOnList(tx, { sourceJobId: job.id });
+  if (['crawl', ...COLLECT_KINDS].includes(job.kind)) await wakeCampaignsOnList(tx, { sourceJobId: job.id });
 }
 
 /** Whether a step of the job, or of one of its leads, may still make a request. */
@@ -232,6 +233,14 @@ export async function endJob(tx: Tx, job: Job, ending: Ending): Promise<void> {
   if (ending.status === 'completed')
     await recordEvent(tx, job, 'job_completed', { ...about, result: ending.result });
   if (ending.status === 'failed') await recordEvent(tx, job, 'job_failed', { ...about, error: ending.error });
+}
+
+export async function cancelJobs(tx: Tx, ids: readonly string[]): Promise<void> {
+  for (const id of ids) {
+    const job = await lockJob(tx, id);
+    if (!hasEnded(job)) wakeJob(tx, job);
+    await endJob(tx, job, { status: 'cancelled' });
+  }
 }
 
 export function wakeJob(tx: Tx, { workflowId }: Pick<Job, 'workflowId'>): void {

@@ -1,6 +1,7 @@
 import { type Selectable, type SqlBool, sql } from 'kysely';
 import { AndanteError } from '../domain/errors.js';
 import type { LeadFacts } from '../domain/lead.js';
+import type { PersonRef } from '../domain/person.js';
 import type { Db } from './database.js';
 import { wakeJob } from './jobs.js';
 import { type Page, type PageQuery, readPage } from './paging.js';
@@ -182,4 +183,27 @@ export async function listLeads(
     }),
   );
   return { rows: leads, nextCursor };
+}
+
+/** The next lead with no fresh profile, and how many before it have one. */
+export async function firstWithoutProfile(
+  db: Db,
+  listId: string,
+  { after, freshSince, withContact }: { after: number; freshSince: Date; withContact: boolean },
+): Promise<{ lead: (PersonRef & { seq: number; personId: string }) | undefined; passed: number }> {
+  const rest = db.selectFrom('leads').where('listId', '=', listId).where('leads.seq', '>', after);
+  const lead = await rest
+    .innerJoin('people', 'people.id', 'leads.personId')
+    .select(['leads.seq', 'personId', 'publicId', 'memberId', 'salesNavId'])
+    .where(
+      sql<SqlBool>`not exists (select from profiles where person_id = people.id and read_at >= ${freshSince} and (${!withContact} or profile->'contact' <> 'null'))`,
+    )
+    .orderBy('leads.seq')
+    .limit(1)
+    .executeTakeFirst();
+  const { passed } = await rest
+    .where('leads.seq', '<', lead?.seq ?? Number.MAX_SAFE_INTEGER)
+    .select(sql<number>`count(*)`.as('passed'))
+    .executeTakeFirstOrThrow();
+  return { lead, passed };
 }

@@ -1,11 +1,19 @@
-import { findByIds, IDS, idsOf, insertPeople, type Person, type Sighting, savePerson } from './people.js';
+import { IDS, idsOf } from '../domain/person.js';
+import { withoutErased } from './erased.js';
+import { findByIds, insertPeople, type Person, type Sighting, savePerson } from './people.js';
 import type { Tx } from './store.js';
 
 /**
- * Gives a stored person's id for each row of a user's file. A file is hearsay: it adds people and
+ * Gives a stored person's id for each row of a user's file, or nothing for someone erased.
+ * A file is hearsay: it adds people and
  * fills in missing ids, but it never overwrites what LinkedIn said, and never makes two people one.
  */
-export async function importPeople(tx: Tx, tenantId: string, rows: readonly Sighting[]): Promise<string[]> {
+export async function importPeople(
+  tx: Tx,
+  tenantId: string,
+  given: readonly Sighting[],
+): Promise<(string | undefined)[]> {
+  const rows = await withoutErased(tx.db, tenantId, given);
   const byId = new Map<string, Person | Sighting>();
   for (const person of await findByIds(tx.db, tenantId, rows))
     for (const id of idsOf(person)) byId.set(id, person);
@@ -31,5 +39,8 @@ export async function importPeople(tx: Tx, tenantId: string, rows: readonly Sigh
     (await insertPeople(tx, tenantId, strangers)).map((person, index) => [strangers[index], person.id]),
   );
   for (const person of widened) await savePerson(tx, tenantId, person);
-  return people.map((person) => ('id' in person ? person.id : (inserted.get(person) as string)));
+  const idOf = new Map(
+    people.map((person, index) => [rows[index], 'id' in person ? person.id : inserted.get(person)]),
+  );
+  return given.map((row) => idOf.get(row));
 }

@@ -33,6 +33,14 @@ export const PERSON_LINKS: readonly Link[] = [
   { table: 'actions', column: 'person_id' },
   { table: 'events', column: 'person_id' },
   { table: 'prospects', column: 'person_id' },
+  {
+    table: 'dossier_people',
+    column: 'person_id',
+    unique: { per: ['dossier_id'], prefer: `standing = 'seen' desc, seq` },
+  },
+  { table: 'acquaintances', column: 'person_id' },
+  { table: 'acquaintances', column: 'through_id' },
+  { table: 'contact_marks', column: 'person_id', unique: { per: ['kind'], prefer: 'at desc' } },
   { table: 'do_not_contact', column: 'person_id', unique: { per: [], prefer: 'seq' } },
 ];
 

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { type Selectable, type SqlBool, sql } from 'kysely';
 import type { AboutPerson, PersonCard, PersonRef } from '../domain/person.js';
-import { fullName, profileUrl } from '../domain/person.js';
+import { fullName, IDS, idsOf, profileUrl } from '../domain/person.js';
 import { foldText } from '../domain/text.js';
 import type { Db } from './database.js';
+import { ERASED, withoutErased } from './erased.js';
 import { type Page, type PageQuery, readPage } from './paging.js';
 import { mergePeople } from './people-merge.js';
 import type { Tables } from './schema.js';
@@ -19,12 +20,8 @@ export type Sighting = PersonRef &
     sameAs?: string;
   };
 
-export const IDS = ['memberId', 'salesNavId', 'publicId'] as const;
 export const PERSON_COLUMNS = [...IDS, 'firstName', 'lastName', 'headline', 'location'] as const;
 export type PersonSummary = Pick<Person, (typeof PERSON_COLUMNS)[number]>;
-
-export const idsOf = (one: PersonRef): string[] =>
-  IDS.flatMap((name) => (one[name] ? `${name} ${one[name]}` : []));
 
 /** The first source that has a fact gives it. */
 function combine(sources: readonly Partial<PersonSummary>[]): PersonSummary & { searchText: string } {
@@ -112,13 +109,14 @@ async function insertStrangers(
 
 /**
  * Stores people so that each has one row, whichever ids they came under, and pairs each sighting
- * with its row. Two sightings of one person give the same row.
+ * with its row. Two sightings of one person give the same row. Anyone who was erased is left out.
  */
 export async function savePeople<Seen extends Sighting>(
   tx: Tx,
   tenantId: string,
-  sightings: readonly Seen[],
+  given: readonly Seen[],
 ): Promise<{ seen: Seen; person: Person }[]> {
+  const sightings = await withoutErased(tx.db, tenantId, given);
   if (sightings.length === 0) return [];
   const known = await findByIds(tx.db, tenantId, sightings);
   const fresh = await insertStrangers(tx, tenantId, sightings, known);
@@ -149,7 +147,7 @@ export async function savePeople<Seen extends Sighting>(
 
 export async function savePerson(tx: Tx, tenantId: string, sighting: Sighting): Promise<Person> {
   const [saved] = await savePeople(tx, tenantId, [sighting]);
-  if (!saved) throw new Error('A sighting was not saved.');
+  if (!saved) throw ERASED;
   return saved.person;
 }
 
@@ -194,12 +192,13 @@ export interface PeopleFilter {
   /** Words that must all occur in the name, headline, place or public id. */
   q?: string;
   hasProfile?: boolean;
+  listId?: string;
 }
 
 export function listPeople(
   db: Db,
   tenantId: string,
-  { q = '', hasProfile }: PeopleFilter,
+  { q = '', hasProfile, listId }: PeopleFilter,
   page: PageQuery,
 ): Promise<Page<Person & { seq: number; profileReadAt: Date | null }>> {
   let query = db
@@ -209,6 +208,12 @@ export function listPeople(
     .select('profiles.readAt as profileReadAt')
     .where('tenantId', '=', tenantId)
     .where(hasAllWords('searchText', q));
+  if (listId)
+    query = query.where(
+      'people.id',
+      'in',
+      db.selectFrom('leads').select('personId').where('listId', '=', listId),
+    );
   if (hasProfile !== undefined) query = query.where('profiles.personId', hasProfile ? 'is not' : 'is', null);
   return readPage(query, page);
 }

@@ -20,6 +20,15 @@ export function findProfile(db: Db, personId: string): Promise<StoredProfile | u
     .executeTakeFirst();
 }
 
+export async function findProfiles(db: Db, personIds: readonly string[]): Promise<Map<string, Profile>> {
+  const rows = await db
+    .selectFrom('profiles')
+    .select(['personId', 'profile'])
+    .where(sql<boolean>`person_id = any(${personIds})`)
+    .execute();
+  return new Map(rows.map(({ personId, profile }) => [personId, profile]));
+}
+
 export async function findRawProfile(db: Db, personId: string): Promise<unknown> {
   const row = await db
     .selectFrom('profiles')
@@ -106,11 +115,11 @@ export function findRelationship(
 }
 
 /** Stores people as a list showed them, with the degree wherever it showed one. */
-export async function saveCards(
+export async function saveCards<Card extends PersonCard>(
   tx: Tx,
   account: Account,
-  cards: readonly PersonCard[],
-): Promise<{ seen: PersonCard; person: Person }[]> {
+  cards: readonly Card[],
+): Promise<{ seen: Card; person: Person }[]> {
   const saved = await savePeople(tx, account.tenantId, cards);
   const known = saved.filter(({ seen }) => seen.degree !== null);
   await saveDegrees(tx, account, new Map(known.map(({ seen, person }) => [person.id, seen.degree])));

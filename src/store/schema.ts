@@ -14,11 +14,12 @@ import type { DeliveryAttempt, DeliveryStatus } from '../domain/webhook.js';
 import type { Json, Listed, OptionalJson, Owned } from './columns.js';
 import type { MessagingTables } from './schema-messaging.js';
 import type { OutreachTables } from './schema-outreach.js';
+import type { ResearchTables } from './schema-research.js';
 
 export type AccountState = 'active' | 'signed_out' | 'checkpoint';
 
-export interface Tables extends MessagingTables, OutreachTables {
-  tenants: Omit<Owned, 'tenantId'> & { name: string; sandbox: boolean };
+export interface Tables extends MessagingTables, OutreachTables, ResearchTables {
+  tenants: Omit<Owned, 'tenantId'> & { name: string; sandbox: boolean; retentionDays: number | null };
   apiKeys: Owned & { name: string; prefix: string; hash: string; revokedAt: Date | null };
   idempotencyKeys: { scope: string; key: string; fingerprint: string; resourceId: string; createdAt: Date };
   accounts: Owned & {

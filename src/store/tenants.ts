@@ -20,3 +20,7 @@ export function getTenant(db: Db, id: string): Promise<Tenant> {
 export function listTenants(db: Db, page: PageQuery): Promise<Page<Tenant>> {
   return readPage(db.selectFrom('tenants').selectAll(), page);
 }
+
+export async function setRetention(tx: Tx, id: string, retentionDays: number | null): Promise<void> {
+  await tx.db.updateTable('tenants').set({ retentionDays }).where('id', '=', id).execute();
+}

@@ -1,4 +1,10 @@
-import { type Client, WorkflowExecutionAlreadyStartedError, WorkflowNotFoundError } from '@temporalio/client';
+import {
+  type Client,
+  ScheduleAlreadyRunning,
+  ScheduleNotFoundError,
+  WorkflowExecutionAlreadyStartedError,
+  WorkflowNotFoundError,
+} from '@temporalio/client';
 import type { StatusSignal, WorkflowCommand } from '../domain/job.js';
 import { searchAttributePairs } from '../domain/search-attributes.js';
 import { SECOND } from '../domain/time.js';
@@ -14,6 +20,12 @@ export interface Dispatcher {
 
 const CALL_DEADLINE_MS = 3 * SECOND;
 const CALLS_AT_ONCE = 20;
+const NOTHING_TO_DO = [
+  WorkflowExecutionAlreadyStartedError,
+  WorkflowNotFoundError,
+  ScheduleAlreadyRunning,
+  ScheduleNotFoundError,
+];
 
 /** Makes the calls that committed transactions owe to Temporal, each at least once. */
 export function createDispatcher({
@@ -32,6 +44,18 @@ export function createDispatcher({
       const args: StatusSignal[] = command.signal === 'wake' ? [] : [{ stored: true }];
       return client.workflow.getHandle(command.workflowId).signal(command.signal, ...args);
     }
+    if (command.type === 'unschedule') return client.schedule.getHandle(command.workflowId).delete();
+    if (command.type === 'schedule') {
+      const { workflowId, workflowType, input, everyMs, from } = command;
+      await client.schedule.create({
+        scheduleId: workflowId,
+        // Intervals count from 1970, so the offset makes the first one end a whole interval from now.
+        spec: { intervals: [{ every: everyMs, offset: (from - (from % SECOND)) % everyMs }] },
+        action: { type: 'startWorkflow', workflowId, workflowType, taskQueue, args: [input] },
+        policies: { catchupWindow: Math.max(everyMs, 10 * SECOND) },
+      });
+      return;
+    }
     await client.workflow.start(command.workflowType, {
       workflowId: command.workflowId,
       workflowIdReusePolicy: 'REJECT_DUPLICATE',
@@ -48,8 +72,7 @@ export function createDispatcher({
       return true;
     } catch (error) {
       // A signal only says "look at Postgres", which a workflow that has yet to start will do anyway.
-      if (error instanceof WorkflowExecutionAlreadyStartedError || error instanceof WorkflowNotFoundError)
-        return true;
+      if (NOTHING_TO_DO.some((kind) => error instanceof kind)) return true;
       logger.warn(
         { err: error, workflowId: command.workflowId },
         'Temporal did not take a call; it stays in the outbox',

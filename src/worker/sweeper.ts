@@ -1,20 +1,25 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { SECOND } from '../domain/time.js';
+import { HOUR, SECOND } from '../domain/time.js';
 import type { Logger } from '../platform/logger.js';
+import { purgeExpired } from '../store/purge.js';
 import type { Backend } from '../temporal/backend.js';
 
-const SWEEP_EVERY_MS = 3 * SECOND;
-
-/** Heals the gap between Postgres and Temporal until `stop` fires. It cannot be a workflow: it must outlive Temporal's outages. */
+/** Runs housekeeping until `stop` fires. It cannot be a workflow: it must outlive Temporal's outages. */
 export async function keepSweeping(
-  { dispatcher }: Backend,
+  { dispatcher, store }: Backend,
   logger: Logger,
   stop: AbortSignal,
 ): Promise<void> {
-  while (!stop.aborted) {
-    await dispatcher
-      .sweep()
-      .catch((error: unknown) => logger.warn({ err: error }, 'A sweep failed and will be repeated'));
-    await delay(SWEEP_EVERY_MS, undefined, { signal: stop }).catch(() => {});
+  async function repeat(everyMs: number, what: string, sweep: () => Promise<void>): Promise<void> {
+    while (!stop.aborted) {
+      await sweep().catch((error: unknown) =>
+        logger.warn({ err: error }, `${what} failed and will be repeated`),
+      );
+      await delay(everyMs, undefined, { signal: stop }).catch(() => {});
+    }
   }
+  await Promise.all([
+    repeat(3 * SECOND, 'The sweep of the outbox', dispatcher.sweep),
+    repeat(HOUR, 'The purge of old data', () => purgeExpired(store)),
+  ]);
 }

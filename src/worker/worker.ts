@@ -1,6 +1,7 @@
 import { NativeConnection, Worker } from '@temporalio/worker';
 import { Agent } from 'undici';
 import type { Dependencies } from '../activities/dependencies.js';
+import { createScheduleActivities } from '../activities/dossier.js';
 import { createJobActivities } from '../activities/jobs.js';
 import { createWebhookActivities } from '../activities/webhooks/deliver.js';
 import { loadIds } from '../linkedin/ids.js';
@@ -49,7 +50,11 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     namespace: config.TEMPORAL_NAMESPACE,
     taskQueue: config.ANDANTE_TASK_QUEUE,
     workflowBundle: { codePath: WORKFLOW_BUNDLE_PATH },
-    activities: { ...createJobActivities(dependencies), ...createWebhookActivities(dependencies) },
+    activities: {
+      ...createJobActivities(dependencies),
+      ...createWebhookActivities(dependencies),
+      ...createScheduleActivities(dependencies),
+    },
     interceptors: { activity: [activityInterceptor(logger)] },
     // Activities mostly wait on the network, and slow webhook endpoints must leave room for the rest.
     maxConcurrentActivityTaskExecutions: 300,

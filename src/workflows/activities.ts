@@ -1,4 +1,5 @@
 import { proxyActivities } from '@temporalio/workflow';
+import type { ScheduleActivities } from '../activities/dossier.js';
 import type { JobActivities } from '../activities/jobs.js';
 import type { WebhookActivities } from '../activities/webhooks/deliver.js';
 
@@ -15,5 +16,11 @@ export const jobActivities = proxyActivities<JobActivities>({
 
 export const webhookActivities = proxyActivities<WebhookActivities>({
   startToCloseTimeout: '30 seconds',
+  retry,
+});
+
+export const scheduleActivities = proxyActivities<ScheduleActivities>({
+  startToCloseTimeout: '30 seconds',
+  scheduleToCloseTimeout: '1 hour',
   retry,
 });

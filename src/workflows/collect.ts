@@ -1,10 +1,18 @@
+import type { CollectStep } from '../domain/collect.js';
 import type { JobInput, Progress } from '../domain/job.js';
 import { runJob } from './job-run.js';
 
-/** Pages through a search and puts its hits into a list. */
-export function collectLeads(input: JobInput): Promise<Progress> {
-  return runJob<'readSearchPage'>(input, async (job) => {
+const SUMMARIES: Record<CollectStep, string> = {
+  readCompany: "Read the company's page",
+  readSearchPage: 'Read a page of search results',
+  readConnectionsPage: 'Read a page of connections',
+  visitProfile: 'Read a profile',
+};
+
+/** Reads people in bulk, a page or a profile at a time: a search, a company's staff, a network, or a list's profiles. */
+export function collectPeople(input: JobInput): Promise<Progress> {
+  return runJob<CollectStep>(input, async (job) => {
     for await (const step of job.turns())
-      await job.run(step, `Read a page of hits; ${job.progress.done} are in the list`);
+      await job.run(step, `${SUMMARIES[step]} (${job.progress.done} people so far)`);
   });
 }

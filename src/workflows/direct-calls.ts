@@ -13,14 +13,6 @@ export function connectAccount(input: JobInput): Promise<Progress> {
   return oneStep(input, 'Ask LinkedIn whose cookies these are');
 }
 
-export function profileLookup(input: JobInput): Promise<Progress> {
-  return oneStep(input, 'Read the profile');
-}
-
-export function peopleSearch(input: JobInput): Promise<Progress> {
-  return oneStep(input, 'Read a page of search results');
-}
-
-export function invitationList(input: JobInput): Promise<Progress> {
-  return oneStep(input, 'Read a page of invitations');
+export function linkedInLookup(input: JobInput): Promise<Progress> {
+  return oneStep(input, 'Read it from LinkedIn');
 }

@@ -1,5 +1,5 @@
-import { existsSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { identify } from '../../src/cli/stack/processes.js';
 import { sandboxControl } from '../../src/sandbox/control-client.js';
@@ -86,6 +86,9 @@ test('the demo runs to its end', async () => {
   const { code, output } = await andante(['demo']).exited;
   expect(output).toContain('Webhook job_completed, signature verified');
   expect(output).toContain('Webhook message_received from');
+  const [, report] = /The report is at (.+)/.exec(output);
+  expect(readFileSync(report, 'utf8')).toContain('<h1>Foxglove Systems</h1>');
+  rmSync(dirname(report), { recursive: true });
   expect(output).toMatch(
     /connect → accepted → send → replied → ended: replied.*[1-9] replied, so LinkedIn saw 0 follow-ups/s,
   );

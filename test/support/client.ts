@@ -29,6 +29,12 @@ export function client(url, key, userId) {
     post: ok('POST'),
     patch: ok('PATCH'),
     delete: ok('DELETE'),
+    file: async (path) =>
+      Buffer.from(
+        await (
+          await fetch(`${url}/api${path}`, { headers: { authorization: `Bearer ${key}` } })
+        ).arrayBuffer(),
+      ).toString(),
     as: (otherUserId) => client(url, key, otherUserId),
     progress,
     waitsFor: (id, reason) =>

@@ -74,10 +74,11 @@ async function startSystem({ skipTime = false, startAt, environment, world, timi
     inbox = 'paused',
     history,
     behaviour,
+    salesNavigator,
     ...session
   } = {}) {
     const user = (of ?? (await tenant())).as(userId);
-    const { cookies, memberId, publicId } = await sandbox.signIn({ member });
+    const { cookies, memberId, publicId } = await sandbox.signIn({ member, salesNavigator });
     await sandbox.behave({ viewer: memberId, acceptPercent: 0, replyPercent: 0, ...behaviour });
     if (history) await sandbox.fillInbox({ viewer: memberId, ...history });
     await user.post('/session', { cookies, ...session });

@@ -1,6 +1,7 @@
 import { Context } from '@temporalio/activity';
 import { TestWorkflowEnvironment } from '@temporalio/testing';
 import { findTemporalBinary } from '../../src/cli/stack/temporal-binary.js';
+import { HOUR } from '../../src/domain/time.js';
 
 function scheduledAt() {
   try {
@@ -25,7 +26,8 @@ export async function startTimeSkipping(startAt) {
     },
   };
   async function sleep(ms) {
-    await env.sleep(ms);
+    // In parts: the server hangs up on a call that outlasts two keep-alive pings, and its repeat would sleep twice.
+    for (let left = Math.round(ms); left > 0; left -= 2 * HOUR) await env.sleep(Math.min(left, 2 * HOUR));
     catchUp(await env.currentTimeMs());
   }
   if (startAt) await sleep(startAt - Date.now());

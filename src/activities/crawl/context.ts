@@ -11,8 +11,6 @@ export interface CrawlContext extends LockedWithAccount {
   settings: CrawlSettings;
 }
 
-/** With the engine's growing delays, a step is tried for about three hours. */
-export const CRAWL_TRIES = 9;
 const MOST_FAILURES_IN_A_ROW = 3;
 
 export async function openCrawl(locked: LockedWithAccount): Promise<CrawlContext> {

@@ -3,9 +3,10 @@ import type { Problem } from '../../domain/errors.js';
 import type { PeopleFilters } from '../../domain/people-search.js';
 import type { LinkedIn, SearchPage } from '../../linkedin/provider.js';
 import { type Entry, updateEntry } from '../../store/crawl-entries.js';
+import { PATIENT_TRIES } from '../engine/failures.js';
 import type { GatedTask, LockedWithAccount, Recorder } from '../engine/task.js';
 import { readSearchPage } from '../read-search-page.js';
-import { CRAWL_TRIES, type CrawlContext, changingCrawl, countFailure, crawlTurn } from './context.js';
+import { type CrawlContext, changingCrawl, countFailure, crawlTurn } from './context.js';
 import { discover } from './discover.js';
 
 /** As many as LinkedIn's own result page shows. */
@@ -26,7 +27,7 @@ export function searchTask(
   return {
     step: 'readSearchPage',
     turn: crawlTurn(context, 'search', `search:${start}`),
-    tries: CRAWL_TRIES,
+    tries: PATIENT_TRIES,
     async perform(linkedin: LinkedIn): Promise<Recorder> {
       const page = await readSearchPage(linkedin, filters, request, context.crawl.geoId);
       return changingCrawl(async (current) => {
@@ -61,7 +62,7 @@ export function connectionsTask(
   return {
     step: 'readConnectionsPage',
     turn: crawlTurn(context, 'search', `connections:${entry.personId}:${start}`),
-    tries: CRAWL_TRIES,
+    tries: PATIENT_TRIES,
     async perform(linkedin: LinkedIn): Promise<Recorder> {
       const page = await readConnections(
         linkedin,

@@ -5,6 +5,7 @@ import type { PersonCard, Profile } from '../../domain/person.js';
 import { DAY } from '../../domain/time.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import { type Entry, findEntries, updateEntry } from '../../store/crawl-entries.js';
+import { withoutErased } from '../../store/erased.js';
 import { addLeads } from '../../store/lists.js';
 import {
   findProfile,
@@ -14,6 +15,7 @@ import {
   saveProfile,
 } from '../../store/profiles.js';
 import type { Dependencies } from '../dependencies.js';
+import { PATIENT_TRIES } from '../engine/failures.js';
 import {
   type Locked,
   type LockedWithAccount,
@@ -22,7 +24,7 @@ import {
   withAccount,
 } from '../engine/task.js';
 import { readProfile } from '../read-profile.js';
-import { CRAWL_TRIES, type CrawlContext, changingCrawl, countFailure, crawlTurn } from './context.js';
+import { type CrawlContext, changingCrawl, countFailure, crawlTurn } from './context.js';
 import { discover } from './discover.js';
 
 interface Visit {
@@ -114,7 +116,12 @@ async function visit(
     ? await linkedin.alsoViewed(profile.memberId)
     : null;
   return changingCrawl(async (current) => {
-    if (alsoViewed) await saveAlsoViewed(current.tx, personId, alsoViewed);
+    if (alsoViewed)
+      await saveAlsoViewed(
+        current.tx,
+        personId,
+        await withoutErased(current.tx.db, account.tenantId, alsoViewed),
+      );
     await recordVisit(current, { personId, profile, alsoViewed, reused: false });
   });
 }
@@ -131,7 +138,7 @@ export async function visitTask(context: CrawlContext, entry: Entry): Promise<Ta
   return {
     step: 'visitProfile',
     turn: crawlTurn(context, 'profile', `profile:${entry.personId}`),
-    tries: CRAWL_TRIES,
+    tries: PATIENT_TRIES,
     perform: (linkedin: LinkedIn, dependencies: Dependencies): Promise<Recorder> =>
       visit(linkedin, dependencies, context, entry, stored),
     giveUp(locked: LockedWithAccount, problem: Problem): Promise<void> {

@@ -9,6 +9,8 @@ import { Interrupted } from './account-session.js';
 import { type Locked, type Task, withAccount } from './task.js';
 
 const FIRST_RETRY_MS = 10 * SECOND;
+/** With the growing delays, a step is tried for about three hours. */
+export const PATIENT_TRIES = 9;
 
 export function isForeseen(error: unknown): boolean {
   return error instanceof LinkedInError || error instanceof AndanteError || error instanceof Interrupted;

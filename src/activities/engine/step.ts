@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
+import { AndanteError } from '../../domain/errors.js';
 import type { JobReport } from '../../domain/job.js';
 import { SECOND } from '../../domain/time.js';
 import { explain } from '../../domain/waiting.js';
@@ -93,8 +94,13 @@ async function finish(
     });
     const turn = pacedTurnOf(task, job);
     if (turn) await leaveTurn(withAccount(locked), turn, succeeded);
-    if (succeeded) await outcome.record(locked);
-    else await handleFailure(locked, task, outcome.error, outcome.sessionVersion);
+    if (succeeded) {
+      await outcome.record(locked).catch((error: unknown) => {
+        // A refusal, such as to store someone who was erased, would only come again if Temporal retried.
+        if (!(error instanceof AndanteError)) throw error;
+        return handleFailure(locked, task, error, undefined);
+      });
+    } else await handleFailure(locked, task, outcome.error, outcome.sessionVersion);
   }
   return reportOf(locked, await plan(locked, planners));
 }

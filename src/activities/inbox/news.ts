@@ -1,6 +1,6 @@
 import type { EventData } from '../../domain/events.js';
 import type { Message, Thread } from '../../domain/messaging.js';
-import { isoTime } from '../../domain/time.js';
+import { DAY, isoTime } from '../../domain/time.js';
 import type { SeenReceipt } from '../../linkedin/provider.js';
 import type { Account } from '../../store/accounts.js';
 import {
@@ -18,6 +18,7 @@ import { markSeen, type StoredMessage, saveMessages } from '../../store/messages
 import { describePerson, savePeople } from '../../store/people.js';
 import { saveCards } from '../../store/profiles.js';
 import type { Tx } from '../../store/store.js';
+import { getTenant } from '../../store/tenants.js';
 
 /** A transaction that holds the account's lock, which orders all writes to its inbox. */
 export interface InboxContext {
@@ -28,6 +29,12 @@ export interface InboxContext {
 async function isNews({ tx, account }: InboxContext, at: number): Promise<boolean> {
   const { baselineAt } = await getInbox(tx.db, account.id);
   return baselineAt !== null && at > baselineAt.getTime();
+}
+
+/** What retention has deleted must not come back, least of all as news. */
+async function keptFrom({ tx, account }: InboxContext): Promise<number> {
+  const { retentionDays } = await getTenant(tx.db, account.tenantId);
+  return retentionDays ? tx.now.getTime() - retentionDays * DAY : 0;
 }
 
 async function about(
@@ -52,9 +59,11 @@ async function about(
 export async function takeInMessages(
   context: InboxContext,
   conversation: Conversation,
-  messages: readonly Message[],
+  given: readonly Message[],
 ): Promise<void> {
   const { tx, account } = context;
+  const from = await keptFrom(context);
+  const messages = given.filter(({ sentAt }) => sentAt >= from);
   const memberIds = new Set(
     messages.flatMap(({ direction, senderId }) =>
       direction === 'in' && senderId && senderId !== 'UNKNOWN' ? senderId : [],
@@ -67,10 +76,13 @@ export async function takeInMessages(
   );
   const personIdOf = (memberId: string | null): string | null =>
     senders.find(({ seen }) => seen.memberId === memberId)?.person.id ?? null;
+  const isErased = ({ senderId }: Message): boolean => memberIds.has(senderId ?? '') && !personIdOf(senderId);
   const fresh = await saveMessages(
     tx,
     conversation,
-    messages.map((message) => ({ ...message, senderId: personIdOf(message.senderId) })),
+    messages
+      .filter((message) => !isErased(message))
+      .map((message) => ({ ...message, senderId: personIdOf(message.senderId) })),
   );
   const written = fresh.filter(({ sponsored, form }) => !sponsored && form !== 'system');
   await tellLeadsOfMessages(tx, conversation.id, written);
@@ -109,6 +121,8 @@ export async function takeInThreads(
       sameAs: sameParticipant(imported, card, !thread.group),
     }));
     const people = await saveCards(context.tx, context.account, cards);
+    const isWithErased = !thread.group && people.length < cards.length;
+    if (isWithErased) continue;
     const conversation = await saveConversation(
       context.tx,
       context.account,

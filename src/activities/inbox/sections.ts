@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { advance, type Dated, type InboxSection, isPast } from '../../domain/inbox.js';
 import { CATEGORIES, mayHaveMore } from '../../domain/messaging.js';
 import { isoTime } from '../../domain/time.js';
@@ -95,7 +96,11 @@ const connections = listSection('connections', {
     const page = await linkedin.connections({ start, count: PAGE });
     return { ...page, items: page.connections };
   },
-  date: ({ memberId, connectedAt }) => ({ id: memberId, at: connectedAt }),
+  // Hashed, since the mark outlasts the erasure of a person.
+  date: ({ memberId, connectedAt }) => ({
+    id: createHash('sha256').update(memberId).digest('base64url'),
+    at: connectedAt,
+  }),
   async store({ tx, account }, connection, isNews) {
     if (!isNews && account.pendingInvitations === 0) return;
     for (const { person } of await saveCards(tx, account, [connection])) {
@@ -129,6 +134,7 @@ const notifications = listSection('notifications', {
   async store({ tx, account }, { event, actor, postUrn, text, likes, comments }, isNews) {
     if (!isNews || !event) return;
     const [saved] = actor?.memberId ? await saveCards(tx, account, [actor]) : [];
+    if (actor?.memberId && !saved) return;
     await recordEvent(tx, sourceOf(account), event, {
       postUrn,
       text,

@@ -97,7 +97,8 @@ export function takeResult(
   }
   if (stepId === null) return { status: 'not_accepted' };
   if (status === 'cancelled') return { status: 'stopped', reason: 'rejected' };
-  if (error?.code === 'do_not_contact') return { status: 'stopped', reason: 'do_not_contact' };
+  if (error?.code === 'do_not_contact' || error?.code === 'erased')
+    return { status: 'stopped', reason: 'do_not_contact' };
   if (error?.code === 'profile_not_accessible') return { status: 'skipped', reason: 'profile_hidden' };
   // The sequence can do without a like or a follow, but not without its words.
   return status === 'failed' && (type === 'connect' || type === 'send')

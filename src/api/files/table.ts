@@ -5,6 +5,7 @@ import { AndanteError } from '../../domain/errors.js';
 import { nameKey, storableText } from '../../domain/text.js';
 import { delimitedRows } from './delimited.js';
 import { ASSUMED_ENCODING, decodedText, unicodeEncodingOf } from './encoding.js';
+import { unguardFormula } from './formulas.js';
 import { jsonRows } from './json-table.js';
 import type { Upload } from './upload.js';
 import { sheetsOf } from './xlsx.js';
@@ -30,10 +31,10 @@ const OTHER_FORMATS = {
   ffd8ff: 'a picture',
 };
 
-function cleaned(source: () => AsyncIterable<string[]> | string[][]): Table {
+function cleaned(source: () => AsyncIterable<string[]> | string[][], unguard = unguardFormula): Table {
   return async function* () {
     for await (const row of source())
-      yield row.map((cell) => storableText(cell).replace(/\r\n?/g, '\n').trim());
+      yield row.map((cell) => storableText(unguard(cell)).replace(/\r\n?/g, '\n').trim());
   };
 }
 
@@ -41,7 +42,8 @@ function cleaned(source: () => AsyncIterable<string[]> | string[][]): Table {
 export async function openTables({ path, size }: Upload, givenEncoding?: string): Promise<OpenedFile> {
   const start = await buffer(createReadStream(path, { end: START_BYTES - 1 }));
   const magic = start.toString('hex', 0, 4);
-  if (magic === '504b0304') return { tables: (await sheetsOf(path)).map(cleaned), warnings: [] };
+  if (magic === '504b0304')
+    return { tables: (await sheetsOf(path)).map((sheet) => cleaned(sheet)), warnings: [] };
   const [, other] = Object.entries(OTHER_FORMATS).find(([mark]) => magic.startsWith(mark)) ?? [];
   if (other)
     throw new AndanteError('invalid_file', `This is ${other}.`, 'Save it as .xlsx or CSV, with no password.');
@@ -57,7 +59,7 @@ export async function openTables({ path, size }: Upload, givenEncoding?: string)
   if (!/^\s*(\{\s*"|\[\s*["{\]])/.test(sample))
     return { tables: [cleaned(() => delimitedRows(decodedText(path, encoding), sample))], warnings };
   const rows = await jsonRows(decodedText(path, encoding), size);
-  return { tables: [cleaned(() => rows)], warnings };
+  return { tables: [cleaned(() => rows, String)], warnings };
 }
 
 export async function firstRows(table: Table): Promise<string[][]> {

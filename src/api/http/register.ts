@@ -1,13 +1,15 @@
 import { STATUS_CODES } from 'node:http';
-import type { FastifyInstance, FastifyRequest, FastifySchema } from 'fastify';
+import { Readable } from 'node:stream';
+import type { FastifyInstance, FastifyReply, FastifyRequest, FastifySchema } from 'fastify';
 import { z } from 'zod';
+import { foldText } from '../../domain/text.js';
 import type { Tenant } from '../../store/tenants.js';
 import { type Upload, withUpload } from '../files/upload.js';
 import { authenticateAdmin, authenticateTenant, requireAccount } from './auth.js';
 import { InvalidInput } from './errors.js';
 import { createOnce } from './idempotency.js';
 import { assertStorable } from './input.js';
-import { Accepted, type AdminCall, type Route, type Services } from './route.js';
+import { Accepted, type AdminCall, type Download, MEDIA_TYPES, type Route, type Services } from './route.js';
 import { envelopeOf, userIdSchema } from './schemas.js';
 
 const headersSchema = z.object({
@@ -48,7 +50,8 @@ function documentationOf(route: Route, tag: string): FastifySchema {
     }),
     ...(route.headers && { headers: z.object(Object.fromEntries(headers)) }),
     response: {
-      [route.status ?? 200]: envelopeOf(route.data),
+      [route.status ?? 200]:
+        route.data === 'file' ? z.string().describe('A file, with no envelope.') : envelopeOf(route.data),
       ...(route.mayDefer && {
         202: envelopeOf(z.object({ jobId: z.string() })).describe('It goes on as a job.'),
       }),
@@ -94,6 +97,22 @@ async function answer(
   });
 }
 
+function sendFile(reply: FastifyReply, { name, extension, parts }: Download): FastifyReply {
+  const fileName = `${
+    foldText(name)
+      .replace(/[^a-z\d]+/g, '-')
+      .replace(/^-|-$/g, '')
+      .slice(0, 80) || 'export'
+  }.${extension}`;
+  return reply
+    .headers({
+      'content-type': `${MEDIA_TYPES[extension]}; charset=utf-8`,
+      'content-disposition': `attachment; filename="${fileName}"`,
+      'x-content-type-options': 'nosniff',
+    })
+    .send(Readable.from(parts, { objectMode: false }));
+}
+
 export function registerRoute(app: FastifyInstance, services: Services, route: Route, tag: string): void {
   const tenants = new WeakMap<FastifyRequest, Tenant>();
   app.route({
@@ -111,6 +130,7 @@ export function registerRoute(app: FastifyInstance, services: Services, route: R
       const result = await (route.takesFile
         ? withUpload(request.raw, (upload) => answer(route, services, request, tenant, upload))
         : answer(route, services, request, tenant));
+      if (route.data === 'file') return sendFile(reply, result as Download);
       const statusCode = result instanceof Accepted ? 202 : (route.status ?? 200);
       const data =
         result instanceof Accepted ? { jobId: result.jobId, ...result.more } : route.data.parse(result);

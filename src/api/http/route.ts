@@ -44,6 +44,24 @@ export class Accepted {
   ) {}
 }
 
+export const MEDIA_TYPES = {
+  csv: 'text/csv',
+  jsonl: 'application/x-ndjson',
+  json: 'application/json',
+  graphml: 'application/graphml+xml',
+  html: 'text/html',
+  md: 'text/markdown',
+};
+
+/** An answer that is a file, with no envelope. It is sent as it is made. */
+export class Download {
+  constructor(
+    readonly name: string,
+    readonly extension: keyof typeof MEDIA_TYPES,
+    readonly parts: Iterable<string> | AsyncIterable<string>,
+  ) {}
+}
+
 /** An error that still has something to show, such as the action that failed. */
 export class Refused extends Error {
   constructor(
@@ -66,7 +84,7 @@ interface Definition<Params, Query, Body, Data> {
   query?: z.ZodType<Query>;
   body?: z.ZodType<Body>;
   /** The reply's `data`. Anything that it does not name is left out of the reply. */
-  data: z.ZodType<Data>;
+  data: z.ZodType<Data> | 'file';
   status?: 201 | 202;
   /** Whether its body is a file's bytes. */
   takesFile?: true;
@@ -76,7 +94,7 @@ interface Definition<Params, Query, Body, Data> {
   mayDefer?: true;
 }
 
-type Handler<Given, Data> = { handle(call: Given): Promise<NoInfer<Data> | Accepted> };
+type Handler<Given, Data> = { handle(call: Given): Promise<NoInfer<Data> | Accepted | Download> };
 
 export type Route = Definition<unknown, unknown, unknown, unknown> &
   (({ access: 'tenant' } & Handler<Call, unknown>) | ({ access: 'admin' } & Handler<AdminCall, unknown>));

@@ -28,18 +28,12 @@ export async function importInvitations(
       account.tenantId,
       rows.map(({ person }) => person),
     );
-    await saveInvitationHistory(
-      tx,
-      account,
-      rows.map(({ direction, note, sentAt }, index) => ({
-        direction,
-        note,
-        sentAt,
-        linkedinId: null,
-        personId: personIds[index] as string,
-      })),
-    );
-    report.imported += rows.length;
+    const invitations = rows.flatMap(({ direction, note, sentAt }, index) => {
+      const personId = personIds[index];
+      return personId ? { direction, note, sentAt, linkedinId: null, personId } : [];
+    });
+    await saveInvitationHistory(tx, account, invitations);
+    report.imported += invitations.length;
   };
   for await (const { row, get } of namedRows(file, COLUMNS, 'Invitations.csv')) {
     const direction = /^out/i.test(get('Direction')) ? 'out' : 'in';

@@ -11,6 +11,9 @@ const NAMES = {
   title: /^((current|job)?title|(current)?position|role|titel|poste|cargo|functie)$/,
   email: /^(work|business)?e?mail(address|adresse)?$/,
   connectedOn: /^connectedon$/,
+  // As an exported list names them.
+  headline: /^linkedinheadline$/,
+  location: /^linkedinlocation$/,
   companyAddress: /^(regular)?(company(linkedin)?(url|id|slug)|companylinkedin|linkedincompany(page|url))$/,
 };
 export type ColumnRole = keyof typeof NAMES;

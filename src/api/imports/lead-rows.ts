@@ -14,13 +14,13 @@ import {
 } from './lead-columns.js';
 
 export type LeadRow = { row: number } & (
-  | { ids: PersonRef; lead: LeadFacts }
+  | { ids: PersonRef; lead: LeadFacts; card?: { headline?: string; location?: string } }
   | { reason: string; message: string }
 );
 
 const MOST_FIELDS = 200;
 const LONGEST_NAME = 500;
-const NOT_FIELDS: ColumnRole[] = ['firstName', 'lastName', 'company', 'title'];
+const NOT_FIELDS: ColumnRole[] = ['firstName', 'lastName', 'company', 'title', 'headline', 'location'];
 
 /** The columns that become template fields, by name. */
 function fieldColumns({ header, profile, roles }: LeadLayout): Map<string, number> {
@@ -144,7 +144,11 @@ export async function readLeads({
         else if (layout.skip === 0) yield* pastedRows(row, cells, factsIn([], layout, fields));
         else {
           const ids = idsIn(cells, layout);
-          yield 'reason' in ids ? { row, ...ids } : { row, ids, lead: factsIn(cells, layout, fields) };
+          const card = {
+            headline: cells[layout.roles.headline?.[0] ?? -1],
+            location: cells[layout.roles.location?.[0] ?? -1],
+          };
+          yield 'reason' in ids ? { row, ...ids } : { row, ids, card, lead: factsIn(cells, layout, fields) };
         }
       }
     };

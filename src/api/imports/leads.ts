@@ -1,3 +1,4 @@
+import { ERASED } from '../../store/erased.js';
 import { addListFields, appendLeads, wakeCampaignsOnList } from '../../store/lists.js';
 import { importPeople } from '../../store/people-import.js';
 import type { Tx } from '../../store/store.js';
@@ -22,16 +23,24 @@ export async function* importedPeople(
   const flush = async (): Promise<(GoodRow & { personId: string })[]> => {
     const good = batch.splice(0);
     const sightings = good.map(
-      ({ ids: { memberId, publicId, salesNavId }, lead: { firstName, lastName } }) => {
+      ({ ids: { memberId, publicId, salesNavId }, lead: { firstName, lastName }, card }) => {
         if (memberId && publicId) addressOfMember.set(memberId, publicId);
         const address = publicId ?? addressOfMember.get(memberId ?? '');
-        return { firstName, lastName, salesNavId, ...(address ? { publicId: address } : { memberId }) };
+        return {
+          ...card,
+          firstName,
+          lastName,
+          salesNavId,
+          ...(address ? { publicId: address } : { memberId }),
+        };
       },
     );
-    return (await importPeople(tx, tenantId, sightings)).map((personId, index) => ({
-      ...(good[index] as GoodRow),
-      personId,
-    }));
+    const personIds = await importPeople(tx, tenantId, sightings);
+    return good.flatMap((row, index) => {
+      const personId = personIds[index];
+      if (!personId) report.skip(row.row, 'erased', ERASED.message);
+      return personId ? { ...row, personId } : [];
+    });
   };
   for await (const row of rows) {
     if ('reason' in row) report.skip(row.row, row.reason, row.message);

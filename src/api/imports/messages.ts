@@ -89,7 +89,11 @@ async function saveLines(tx: Tx, account: Account, lines: readonly Line[]): Prom
     sightings.push({ ...person, sameAs, ...(isNamed && { firstName: null, lastName: null }) });
   }
   const people = await savePeople(tx, account.tenantId, sightings);
-  const messages = lines.map(({ message, sender }) => ({
+  const isKept = ({ sender, message }: Line): boolean =>
+    message.direction === 'out' || !sender || people.some(({ seen }) => keyOf(seen) === keyOf(sender));
+  // Whoever is missing from `people` was erased.
+  if ((others.size === 1 && people.length === 0) || !lines.some(isKept)) return 0;
+  const messages = lines.filter(isKept).map(({ message, sender }) => ({
     ...message,
     senderId: people.find(({ seen }) => keyOf(seen) === keyOf(sender))?.person.id ?? null,
   }));

@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import { parseAddress, parsePersonAddress } from '../../domain/address.js';
+import { parseAddress } from '../../domain/address.js';
 import { AndanteError } from '../../domain/errors.js';
 import { companyKey } from '../../domain/lead.js';
 import { aboutPersonSchema } from '../../domain/person.js';
 import { addBans, listBans, type NewBan, removeBan } from '../../store/do-not-contact.js';
 import { aboutPerson, findPeople } from '../../store/people.js';
 import { importPeople } from '../../store/people-import.js';
+import { parseAddresses } from '../crawl-campaign.js';
 import { encodingSchema } from '../files/encoding.js';
 import { openTables } from '../files/table.js';
 import { type Route, route } from '../http/route.js';
@@ -48,8 +49,11 @@ export const doNotContactRoutes: Route[] = [
     data: z.object({ added: z.number() }),
     handle: ({ store, tenant, body: { people, companies, note } }) =>
       store.transact(async (tx) => {
-        const personIds = await importPeople(tx, tenant.id, people.map(parsePersonAddress));
-        const bans = [...personIds.map((personId) => ({ personId })), ...companies.map(companyBan)];
+        const personIds = await importPeople(tx, tenant.id, parseAddresses(people, 'people'));
+        const bans = [
+          ...personIds.flatMap((personId) => (personId ? { personId } : [])),
+          ...companies.map(companyBan),
+        ];
         return {
           added: await addBans(
             tx,

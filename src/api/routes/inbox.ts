@@ -1,14 +1,13 @@
 import { z } from 'zod';
 import { INBOX_SECTIONS, syncOptionsSchema } from '../../domain/inbox.js';
-import { type InvitationList, invitationsResultSchema } from '../../domain/lookups.js';
 import { lockAccount } from '../../store/accounts.js';
 import { retryConversationsNow } from '../../store/conversations.js';
 import { ensureInboxJob, getInbox, updateInbox } from '../../store/inboxes.js';
 import { createJob, getJob } from '../../store/jobs.js';
-import { assertSignedIn, callDirectly, signedInAccount } from '../direct-call.js';
+import { assertSignedIn } from '../direct-call.js';
 import { openTables } from '../files/table.js';
 import { type Call, type Route, route } from '../http/route.js';
-import { cursorSchema, timestamp } from '../http/schemas.js';
+import { timestamp } from '../http/schemas.js';
 import { archiveQuery } from '../imports/archive.js';
 import { importMessages } from '../imports/messages.js';
 import { importReportSchema } from '../imports/report.js';
@@ -86,35 +85,6 @@ export const inboxRoutes: Route[] = [
       },
     }),
   ),
-  route({
-    method: 'GET',
-    path: '/invitations',
-    name: 'listInvitations',
-    summary: 'Read pending invitations from LinkedIn, newest first',
-    headers: ['X-User-Id'],
-    query: z.strictObject({
-      direction: z.enum(['received', 'sent']).default('received'),
-      limit: z.coerce.number().int().min(1).max(100).default(50),
-      cursor: cursorSchema,
-    }),
-    data: invitationsResultSchema,
-    mayDefer: true,
-    async handle(call) {
-      const { direction, limit, cursor = 0 } = call.query;
-      const input: InvitationList = {
-        direction: direction === 'sent' ? 'out' : 'in',
-        start: cursor,
-        count: limit,
-      };
-      const { id } = await signedInAccount(call);
-      return callDirectly<z.infer<typeof invitationsResultSchema>>(call, {
-        kind: 'invitations',
-        accountId: id,
-        input,
-        summary: `List ${direction} invitations`,
-      });
-    },
-  }),
   route({
     method: 'POST',
     path: '/imports/messages',

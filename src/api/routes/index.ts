@@ -3,11 +3,14 @@ import { accountRoutes } from './accounts.js';
 import { actRoutes } from './act.js';
 import { actionRoutes } from './actions.js';
 import { approvalRoutes } from './approvals.js';
+import { bulkRoutes } from './bulk.js';
 import { campaignLeadRoutes } from './campaign-leads.js';
 import { campaignRoutes } from './campaigns.js';
 import { conversationRoutes } from './conversations.js';
 import { doNotContactRoutes } from './do-not-contact.js';
+import { dossierRoutes } from './dossiers.js';
 import { eventRoutes } from './events.js';
+import { exportRoutes } from './exports.js';
 import { inboxRoutes } from './inbox.js';
 import { jobRoutes } from './jobs.js';
 import { keyRoutes } from './keys.js';
@@ -15,6 +18,7 @@ import { listRoutes } from './lists.js';
 import { lookupRoutes } from './lookups.js';
 import { outreachRoutes } from './outreach.js';
 import { peopleRoutes } from './people.js';
+import { privacyRoutes } from './privacy.js';
 import { sessionRoutes } from './session.js';
 import { tenantRoutes } from './tenants.js';
 import { webhookRoutes } from './webhooks.js';
@@ -26,9 +30,14 @@ export const ROUTES: Record<string, Route[]> = {
   Outreach: [...outreachRoutes, ...campaignLeadRoutes, ...approvalRoutes],
   Inbox: [...inboxRoutes, ...conversationRoutes],
   Actions: [...actRoutes, ...actionRoutes],
-  People: [...lookupRoutes, ...peopleRoutes],
+  Reads: lookupRoutes,
+  People: peopleRoutes,
   Lists: [...listRoutes, ...doNotContactRoutes],
+  Dossiers: dossierRoutes,
+  'Bulk reads': bulkRoutes,
   Jobs: jobRoutes,
+  Exports: exportRoutes,
+  Privacy: privacyRoutes,
   Webhooks: [...webhookRoutes, ...eventRoutes],
   Keys: keyRoutes,
   Admin: tenantRoutes,

@@ -1,9 +1,6 @@
-import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import { type CollectInput, collectSchema } from '../../domain/collect.js';
 import { type LeadFacts, leadSchema } from '../../domain/lead.js';
 import { profileUrl } from '../../domain/person.js';
-import { createJob, getJob } from '../../store/jobs.js';
 import { createList, deleteList, findList, type List, listLeads, listLists } from '../../store/lists.js';
 import type { PersonSummary } from '../../store/people.js';
 import { encodingSchema } from '../files/encoding.js';
@@ -13,7 +10,7 @@ import { found, idParams, nameSchema, nextCursor, pageQuery, timestamp } from '.
 import { importLeads } from '../imports/leads.js';
 import { ImportReport, importReportSchema } from '../imports/report.js';
 
-const listSchema = z.object({
+export const listSchema = z.object({
   id: z.string(),
   name: z.string(),
   size: z.number(),
@@ -87,40 +84,6 @@ export const listRoutes: Route[] = [
     query: z.strictObject({ encoding: encodingSchema }),
     handle: async (call) =>
       importInto(call, { id: (await getList(call, call.params.id)).id }, call.query.encoding),
-  }),
-  route({
-    method: 'POST',
-    path: '/lists/search',
-    name: 'collectSearch',
-    summary: "Make a lead list from a search's hits",
-    description: 'Spends a search page for each 25 hits, and no profile read.',
-    headers: ['X-User-Id', 'Idempotency-Key'],
-    body: collectSchema.extend({ name: nameSchema }),
-    status: 202,
-    data: z.object({ jobId: z.string(), list: listSchema }),
-    async handle(call) {
-      const { name, ...settings } = call.body;
-      const { id: accountId, tenantId } = await call.account();
-      const { id } = await call.once(async (tx, id) => {
-        const input: CollectInput = { ...settings, listId: randomUUID() };
-        await createJob(tx, {
-          id,
-          tenantId,
-          accountId,
-          kind: 'collect',
-          name,
-          input,
-          total: input.maxResults,
-          announce: true,
-          summary: `Collect up to ${input.maxResults} search hits`,
-        });
-        await createList(tx, { id: input.listId, tenantId, name, sourceJobId: id });
-      });
-      return {
-        jobId: id,
-        list: await getList(call, ((await getJob(call.store.db, id)).input as CollectInput).listId),
-      };
-    },
   }),
   route({
     method: 'GET',

@@ -6,7 +6,8 @@ import { adminRoute, type Route } from '../http/route.js';
 import { nameSchema, nextCursor, pageQuery, timestamp } from '../http/schemas.js';
 import { shownOnce } from './keys.js';
 
-const tenantSchema = z.object({
+export const tenantSchema = z.object({
+  retentionDays: z.number().nullable(),
   id: z.string(),
   name: z.string(),
   sandbox: z.boolean(),

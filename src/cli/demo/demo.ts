@@ -3,6 +3,7 @@ import { sandboxControl } from '../../sandbox/control-client.js';
 import { apiClient } from '../api-client.js';
 import type { Runtime } from '../stack/data-dir.js';
 import { showCrawl } from './crawl.js';
+import { showDossier } from './dossier.js';
 import { showInbox } from './inbox.js';
 import { showOutreach } from './outreach.js';
 import { startReceiver } from './receiver.js';
@@ -25,6 +26,7 @@ export async function runDemo(runtime: Runtime): Promise<void> {
     const { listId } = await showCrawl(stage);
     await showInbox(stage);
     await showOutreach(stage, listId);
+    await showDossier(stage);
     await stage.api.delete(`/webhooks/${webhook.id}`);
   } finally {
     receiver.close();

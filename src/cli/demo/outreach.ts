@@ -30,7 +30,7 @@ export async function showOutreach({ api, sandbox, receiver, viewer }: Stage, li
   const { leads } = await api.get<{ leads: Lead[] }>(`/campaigns/${campaign.id}/leads`);
   for (const lead of leads)
     console.log(
-      `  ${fullName(lead).padEnd(24)} ${lead.timeline.map(({ what }) => what.replace(': completed', '')).join(' → ')}`,
+      `  ${fullName(lead).padEnd(26)} ${lead.timeline.map(({ what }) => what.replace(': completed', '')).join(' → ')}`,
     );
   const followUps = (await sandbox.writes({ viewer })).filter(({ text }) =>
     text?.startsWith('Just checking'),

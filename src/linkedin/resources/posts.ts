@@ -1,3 +1,4 @@
+import type { Company } from '../../domain/company.js';
 import type { Post } from '../../domain/post.js';
 import type { Wire } from '../strategies.js';
 import { graphql } from '../wire/http.js';
@@ -40,4 +41,28 @@ export function readMemberPosts(wire: Wire, memberId: string, count: number): Pr
     "a member's posts",
     wire.ids.memberPosts.map((id) => ({ name: id, request: graphql(id, variables), parse: parsePosts })),
   );
+}
+
+export function readCompanyPosts(
+  wire: Wire,
+  { companyId, slug }: Pick<Company, 'companyId' | 'slug'>,
+  count: number,
+): Promise<Post[]> {
+  const variables = {
+    count,
+    start: 0,
+    moduleKey: 'ORGANIZATION_MEMBER_FEED_DESKTOP',
+    organizationalPageUrn: `urn:li:fsd_organizationalPage:${companyId}`,
+  };
+  const query = {
+    q: 'companyFeedByUniversalName',
+    companyUniversalName: slug ?? companyId,
+    moduleKey: 'member-share',
+    start: 0,
+    count,
+  };
+  return wire.firstOf("a company's posts", [
+    ...wire.ids.companyPosts.map((id) => ({ name: id, request: graphql(id, variables), parse: parsePosts })),
+    { name: 'rest', request: { path: 'feed/updates', query, inline: true }, parse: parsePosts },
+  ]);
 }

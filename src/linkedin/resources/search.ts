@@ -3,7 +3,7 @@ import type { PersonCard } from '../../domain/person.js';
 import { splitName } from '../../domain/person.js';
 import { LinkedInError } from '../errors.js';
 import type { PageRequest, SearchPage } from '../provider.js';
-import type { Wire } from '../strategies.js';
+import type { Strategy, Wire } from '../strategies.js';
 import { graphql } from '../wire/http.js';
 import { type Node, unexpectedShape } from '../wire/node.js';
 import { degreeOf, idsInUrl, memberIdIn } from './identity.js';
@@ -23,7 +23,7 @@ function cardOf(hit: Node): PersonCard | null {
 }
 
 /** Other clusters hold counts, adverts and feedback cards, in any position. */
-export function hitsIn(collection: Node): Node[] {
+function hitsIn(collection: Node): Node[] {
   return collection
     .elements('the search results')
     .flatMap((cluster) => [
@@ -35,7 +35,10 @@ export function hitsIn(collection: Node): Node[] {
     .filter((hit) => hit.exists);
 }
 
-export function parsePeopleSearch(root: Node, { start, count }: PageRequest): SearchPage {
+export function pageOfHits(
+  root: Node,
+  { start, count }: PageRequest,
+): { hits: Node[] } & Pick<SearchPage, 'total' | 'nextStart'> {
   const collection = root.get('data', 'searchDashClustersByAll').or(root);
   const hits = hitsIn(collection);
   const served = collection.get('paging', 'total').number;
@@ -47,33 +50,37 @@ export function parsePeopleSearch(root: Node, { start, count }: PageRequest): Se
     );
   }
   if (hits.length === 0 && start === 0 && served) throw unexpectedShape('the hits that it counts');
-  const people = hits.flatMap((hit) => cardOf(hit) ?? []);
+
   // A short page is not the last one, so the next begins a whole page on.
   const end = Math.min(served ?? (hits.length > 0 ? SEARCH_CEILING : 0), SEARCH_CEILING);
   return {
-    people,
-    anonymous: hits.length - people.length,
+    hits,
     total: collection.get('metadata', 'totalResultCount').number,
     nextStart: start + count < end ? start + count : null,
   };
 }
 
-export function searchPeople(
-  wire: Wire,
-  { keywords: words, title, ...filters }: Omit<PeopleFilters, 'location'>,
+export function parsePeopleSearch(root: Node, page: PageRequest): SearchPage {
+  const { hits, ...paging } = pageOfHits(root, page);
+  const people = hits.flatMap((hit) => cardOf(hit) ?? []);
+  return { ...paging, people, anonymous: hits.length - people.length };
+}
+
+export function searchStrategies<T>(
+  { ids }: Wire,
+  keywords: string | undefined,
+  filters: Record<string, string | string[] | undefined>,
   page: PageRequest,
-): Promise<SearchPage> {
-  // The title filter is reported refused, and keywords match titles too.
-  const keywords = [words, title].filter(Boolean).join(' ') || undefined;
-  const facets = Object.entries({ resultType: 'PEOPLE', ...filters }).flatMap(([key, value]) =>
+  parse: (root: Node) => T,
+): Strategy<T>[] {
+  const facets = Object.entries(filters).flatMap(([key, value]) =>
     value ? { key, value: [value].flat() } : [],
   );
   const query = { keywords, flagshipSearchIntent: 'SEARCH_SRP', includeFiltersInResponse: false };
   const origin = facets.length > 1 ? 'FACETED_SEARCH' : 'GLOBAL_SEARCH_HEADER';
-  const parse = (root: Node): SearchPage => parsePeopleSearch(root, page);
   const queryParameters = Object.fromEntries(facets.map(({ key, value }) => [key, value]));
-  return wire.firstOf('a people search', [
-    ...wire.ids.peopleSearch.map((id) => ({
+  return [
+    ...ids.peopleSearch.map((id) => ({
       name: id,
       request: graphql(id, { ...page, origin, query: { ...query, queryParameters: facets } }),
       parse,
@@ -87,7 +94,22 @@ export function searchPeople(
       },
       parse,
     },
-  ]);
+  ];
+}
+
+export function searchPeople(
+  wire: Wire,
+  { keywords: words, title, ...filters }: Omit<PeopleFilters, 'location'>,
+  page: PageRequest,
+): Promise<SearchPage> {
+  // The title filter is reported refused, and keywords match titles too.
+  const keywords = [words, title].filter(Boolean).join(' ') || undefined;
+  return wire.firstOf(
+    'a people search',
+    searchStrategies(wire, keywords, { resultType: 'PEOPLE', ...filters }, page, (root) =>
+      parsePeopleSearch(root, page),
+    ),
+  );
 }
 
 function parsePlace(root: Node): string | null {

@@ -70,7 +70,9 @@ export function readBody({ status, body }: WireResponse): unknown {
     throw new LinkedInError('not_accessible', 'LinkedIn does not show this to the account.');
   if (status === 410) throw new LinkedInError('unexpected', 'LinkedIn has retired this route (HTTP 410).');
   if (status < 200 || status >= 300)
-    throw new LinkedInError('unexpected', `LinkedIn refused the request with HTTP ${status}.`);
+    throw new LinkedInError('unexpected', `LinkedIn refused the request with HTTP ${status}.`, {
+      isMissing: status === 404,
+    });
   const parsed = parseBody(body);
   if (parsed === undefined) throw new LinkedInError('unexpected', "LinkedIn's answer is not JSON.");
   const root = Node.of(parsed);

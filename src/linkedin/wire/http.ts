@@ -14,6 +14,8 @@ export interface VoyagerRequest {
   path: string;
   query?: Record<string, RestliValue>;
   inline?: boolean;
+  /** Whether `path` is under `/sales-api/` instead. */
+  sales?: boolean;
 }
 
 export interface VoyagerWrite extends VoyagerRequest {
@@ -27,8 +29,8 @@ export function graphql(queryId: string, variables: RestliValue): VoyagerRequest
   return { path: 'graphql', query: { variables, queryId } };
 }
 
-function fullPath({ path, query }: VoyagerRequest): string {
-  return `/voyager/api/${path}${query ? `?${encodeQuery(query)}` : ''}`;
+function fullPath({ path, query, sales }: VoyagerRequest): string {
+  return `${sales ? '/sales-api' : '/voyager/api'}/${path}${query ? `?${encodeQuery(query)}` : ''}`;
 }
 
 /** One account's requests: headers, cookie rotation and the repeats that a read may have. */
@@ -55,6 +57,12 @@ export class Http {
   async #get(request: VoyagerRequest, wasRedirected = false): Promise<WireResponse> {
     const response = await this.#send(await this.#prepare(request));
     const failure = accountFailure(response);
+    // Sales Navigator turns away a member with no seat as it does one who is signed out.
+    if (
+      request.sales &&
+      (failure?.kind === 'signed_out' || (!failure && response.status >= 300 && response.status < 400))
+    )
+      throw new LinkedInError('not_accessible', 'Sales Navigator does not let the account in.');
     if (failure) throw failure;
     if (isSelfRedirect(response, fullPath(request))) {
       if (wasRedirected)

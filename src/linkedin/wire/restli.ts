@@ -1,5 +1,10 @@
+/** Text that is already in Rest.li form. */
+export class Encoded {
+  constructor(readonly text: string) {}
+}
+
 export type RestliValue =
-  string | number | boolean | undefined | readonly RestliValue[] | { [key: string]: RestliValue };
+  Encoded | string | number | boolean | undefined | readonly RestliValue[] | { [key: string]: RestliValue };
 
 /** `encodeURIComponent` leaves alone the brackets and the quote that Rest.li gives a meaning to. */
 function encodeText(text: string): string {
@@ -15,6 +20,7 @@ function pairs(object: Record<string, RestliValue>, separator: string): string[]
 }
 
 export function encodeRestli(value: RestliValue): string {
+  if (value instanceof Encoded) return value.text;
   if (Array.isArray(value)) return `List(${value.map(encodeRestli).join(',')})`;
   if (typeof value === 'object') return `(${pairs(value as Record<string, RestliValue>, ':').join(',')})`;
   return encodeText(String(value));

@@ -57,6 +57,7 @@ export interface Visit {
   state: State;
   viewer: Member;
   subject: Member | undefined;
+  cookies: Record<string, string>;
 }
 
 export interface Route {

@@ -100,7 +100,7 @@ export async function serveVoyager(
 
   const respond = (): Reply =>
     asked && route && viewer
-      ? answer(route, { asked, state, viewer, subject }, headers.accept)
+      ? answer(route, { asked, state, viewer, subject, cookies: caller.cookies }, headers.accept)
       : unrouted(asked);
   const isAnsweredNow = effect?.type !== 'reset' && effect?.type !== 'delay';
   const reply = isAnsweredNow ? (refusal ?? faultyReply(effect, request) ?? respond()) : undefined;

@@ -1,4 +1,5 @@
 import type { Route } from '../http/route.js';
+import { companyRoutes } from './companies.js';
 import { componentRoutes } from './components.js';
 import { connectionRoutes } from './connections.js';
 import { invitationRoutes } from './invitations.js';
@@ -17,4 +18,5 @@ export const ROUTES: Route[] = [
   ...invitationRoutes,
   ...socialRoutes,
   ...postRoutes,
+  ...companyRoutes,
 ];

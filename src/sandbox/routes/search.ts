@@ -1,8 +1,9 @@
 import { collection, Entity } from '../http/render.js';
 import { BadRequest, valueAt } from '../http/restli.js';
 import type { Route, Visit } from '../http/route.js';
+import { COMPANIES } from '../world/companies.js';
 import { geoId, type Member } from '../world/people.js';
-import { PLACES } from '../world/vocabulary.js';
+import { INDUSTRIES, PLACES } from '../world/vocabulary.js';
 import { displayName, distanceTo, profileLink, profileUrn } from './entities.js';
 
 const CEILING = 1000;
@@ -60,12 +61,32 @@ function hitOf(visit: Visit, member: Member): Entity {
   );
 }
 
+function companySearch(words: string[], start: number, count: number, itemKey: string): unknown {
+  const matches = COMPANIES.filter(({ name }) => words.every((word) => plain(name).includes(word)));
+  const items = matches.slice(start, start + count).map(({ id, slug, name, industry }) => ({
+    [itemKey]: {
+      entityResult: {
+        trackingUrn: `urn:li:company:${id}`,
+        title: { text: name },
+        primarySubtitle: { text: INDUSTRIES[industry] },
+        navigationUrl: `https://www.linkedin.com/company/${slug}/`,
+      },
+    },
+  }));
+  return {
+    ...collection([{ items }], { start, count, total: matches.length }),
+    metadata: { totalResultCount: matches.length },
+  };
+}
+
 function search(visit: Visit, within: string, facets: [string, unknown][], itemKey: string): unknown {
   const { asked, state, viewer } = visit;
   const { start, count } = asked.page(within);
   const words = plain(asked.text(`${within}query.keywords`) ?? '')
     .split(' ')
     .filter(Boolean);
+  if (facets.some(([key, values]) => key === 'resultType' && String(values) === 'COMPANIES'))
+    return companySearch(words, start, count, itemKey);
   const matches = state.world.all().filter((member) => {
     const text = words.length > 0 ? plain(`${displayName(member)} ${member.headline}`) : '';
     const fits = ([key, values]: [string, unknown]): boolean =>

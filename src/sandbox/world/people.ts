@@ -1,17 +1,12 @@
 import { createHash } from 'node:crypto';
+import { type Company, EMPLOYERS } from './companies.js';
 import { Dice } from './dice.js';
 import * as words from './vocabulary.js';
-
-export interface Company {
-  id: string;
-  slug: string;
-  name: string;
-  industry: number;
-}
 
 export interface Member {
   index: number;
   memberId: string;
+  salesNavId: string;
   publicId: string;
   firstName: string;
   lastName: string;
@@ -38,20 +33,11 @@ export interface Career {
   onlyMultiLocale: boolean;
 }
 
-export const COMPANIES: Company[] = words.COMPANY_ENDINGS.flatMap((ending, industry) =>
-  words.COMPANY_STEMS.map((stem, number) => ({
-    id: String(9_100_000 + industry * 100 + number),
-    slug: `${stem}-${ending}`.toLowerCase(),
-    name: `${stem} ${ending}`,
-    industry,
-  })),
-);
-
 export const geoId = (place: number): string => String(100_000_001 + place);
 
 /** Both ids end in the member's index, so a world of any size finds a person without a table. */
 export function indexIn(id: string): number {
-  return Number.parseInt(id.startsWith('ACoAA') ? id.slice(-5) : id.slice(id.lastIndexOf('-') + 1), 36);
+  return Number.parseInt(/^AC[ow]AA/.test(id) ? id.slice(-5) : id.slice(id.lastIndexOf('-') + 1), 36);
 }
 
 export function inventMember(seed: number, index: number): Member {
@@ -61,12 +47,17 @@ export function inventMember(seed: number, index: number): Member {
     dice.pick(words.NAME_STEMS) + dice.pick(words.NAME_ENDINGS),
   ];
   const role = dice.pick(words.TRADES[index % words.TRADES.length] ?? []);
-  const title = role.startsWith('Founder') ? role : dice.pick(words.LEVELS) + role;
-  const company = dice.pick(COMPANIES);
+  const usual = dice.pick(words.LEVELS) + role;
+  const rank = new Dice(seed, 'rank', index);
+  const title = rank.percent(5) ? rank.pick(words.LEADER_TITLES) : usual;
+  const idOf = (kind: string): string =>
+    createHash('sha256').update(`${seed} ${index}${kind}`).digest('base64url').slice(0, 29);
+  const company = dice.pick(EMPLOYERS);
   const suffix = index.toString(36).padStart(5, '0');
   return {
     index,
-    memberId: `ACoAA${createHash('sha256').update(`${seed} ${index}`).digest('base64url').slice(0, 29)}${suffix}`,
+    memberId: `ACoAA${idOf('')}${suffix}`,
+    salesNavId: `ACwAA${idOf('sales')}${suffix}`,
     publicId: `${firstName}-${lastName}-${suffix}`.toLowerCase(),
     firstName,
     lastName: dice.percent(3) ? `${lastName}, PhD` : lastName,
@@ -84,7 +75,7 @@ export function inventCareer(seed: number, member: Member): Career {
   const dice = new Dice(seed, 'career', member.index);
   const earlier = Array.from({ length: dice.percent(5) ? 12 : dice.below(4) }, (_, back) => ({
     title: dice.pick(words.TRADES[member.index % words.TRADES.length] ?? []),
-    company: dice.pick(COMPANIES),
+    company: dice.pick(EMPLOYERS),
     from: 2020 - 2 * back,
     to: 2022 - 2 * back,
   }));

@@ -30,6 +30,10 @@ export const TRADES = [
   words('Technical Recruiter, Talent Partner, Recruiter, People Operations Manager'),
   words('Account Executive, Sales Manager, Sales Engineer, Customer Success Manager'),
   words('Product Manager, Product Designer, UX Researcher, Marketing Manager'),
-  words('Supply Planner, Logistics Analyst, IT Manager, Finance Manager, Founder & CEO'),
+  words('Supply Planner, Logistics Analyst, IT Manager, Finance Manager'),
 ];
 export const TAGLINES = ['', '', '', ' | Fintech', ' | Hiring 🚀', ' | SaaS, B2B', ' | Café enthusiast'];
+
+export const LEADER_TITLES = words(
+  'Co-Founder, Chief Technology Officer, Chief Financial Officer, VP of Sales, VP of Engineering, VP of People, Head of Product, Head of Design, Director of Marketing, Director of Operations, Head of Customer Success, Director of Engineering',
+);

@@ -1,3 +1,4 @@
+import { type Company, inventOpenings, type Opening } from './companies.js';
 import { Dice } from './dice.js';
 import { type Career, indexIn, inventCareer, inventMember, type Member } from './people.js';
 import { TRADES } from './vocabulary.js';
@@ -11,6 +12,7 @@ const CONNECTION_PAIRS = 25;
 
 /** An invented population. People are made when first asked for, so its size costs nothing until a search. */
 export class World {
+  readonly postedJobs: Opening[] = [];
   readonly #members = new Map<number, Member>();
   readonly #renamed = new Map<string, number>();
   /** Connections made since the world began, by member, with their times. */
@@ -45,12 +47,32 @@ export class World {
   find(id: string): Member | undefined {
     const index = this.#renamed.get(id) ?? indexIn(id);
     const member = index >= 0 && index < this.size ? this.at(index) : undefined;
-    return member?.memberId === id || member?.publicId === id.toLowerCase() ? member : undefined;
+    return member?.memberId === id || member?.salesNavId === id || member?.publicId === id.toLowerCase()
+      ? member
+      : undefined;
   }
 
   change(index: number, change: MemberChange): void {
     Object.assign(this.at(index), change);
     if (change.publicId) this.#renamed.set(change.publicId, index);
+  }
+
+  hire(company: Company, start: number, count: number, newTitle?: string): void {
+    for (let index = start; index < start + count; index++) {
+      const title = newTitle ?? this.at(index).title;
+      Object.assign(this.at(index), { company, title, headline: `${title} at ${company.name}` });
+    }
+  }
+
+  staffOf({ id }: Company): Member[] {
+    return this.all().filter(({ company }) => company.id === id);
+  }
+
+  openingsOf(company: Company, now: number): Opening[] {
+    return [
+      ...this.postedJobs.filter((one) => one.company.id === company.id),
+      ...inventOpenings(this.seed, company, now),
+    ];
   }
 
   careerOf(member: Member): Career {

@@ -1,0 +1,55 @@
+import { Dice } from './dice.js';
+import * as words from './vocabulary.js';
+
+export interface Company {
+  id: string;
+  slug: string;
+  name: string;
+  industry: number;
+}
+
+export interface Opening {
+  id: string;
+  title: string;
+  place: number;
+  listedAt: number;
+  company: Company;
+}
+
+/** Those that the world's people work for. */
+export const EMPLOYERS: Company[] = words.COMPANY_ENDINGS.flatMap((ending, industry) =>
+  words.COMPANY_STEMS.map((stem, number) => ({
+    id: String(9_100_000 + industry * 100 + number),
+    slug: `${stem}-${ending}`.toLowerCase(),
+    name: `${stem} ${ending}`,
+    industry,
+  })),
+);
+
+/** It has no visible staff, until some are hired. */
+const EMPTY: Company = {
+  id: '9200000',
+  slug: 'quietwater-holdings',
+  name: 'Quietwater Holdings',
+  industry: 1,
+};
+
+export const COMPANIES = [...EMPLOYERS, EMPTY];
+
+export const findCompany = (key: string): Company | undefined =>
+  COMPANIES.find(({ id, slug }) => id === key || slug === key);
+
+const DAY = 86_400_000;
+
+/** Newest first. */
+export function inventOpenings(seed: number, company: Company, now: number): Opening[] {
+  const dice = new Dice(seed, 'openings', company.id);
+  return Array.from({ length: company === EMPTY ? 0 : 6 + dice.below(26) }, (_, back) => ({
+    id: `${company.id}${100 + back}`,
+    title:
+      dice.pick(words.LEVELS) + dice.pick(dice.pick([...words.TRADES.slice(0, 4), words.TRADES[0] ?? []])),
+    place: dice.below(4),
+    listedAt: now - (now % DAY) - (1 + back * 3) * DAY,
+    company,
+  }));
+}

@@ -1,0 +1,174 @@
+import { type Insertable, type Selectable, sql, type Updateable } from 'kysely';
+import { newCensus } from '../domain/dossier/census.js';
+import { compileDossier, type Source, type Staff } from '../domain/dossier/compile.js';
+import type { Dossier, DossierInput, Findings } from '../domain/dossier/dossier.js';
+import { LEADING, SENIORITIES } from '../domain/dossier/titles.js';
+import { hasEnded } from '../domain/job.js';
+import type { Db } from './database.js';
+import { createJob, getJob, type Job } from './jobs.js';
+import { aboutPerson } from './people.js';
+import { findProfiles } from './profiles.js';
+import type { Tables } from './schema.js';
+import type { Tx } from './store.js';
+
+export type StoredDossier = Selectable<Tables['dossiers']>;
+export type StaffRow = Selectable<Tables['dossierPeople']>;
+
+export async function createDossier(
+  tx: Tx,
+  id: string,
+  { id: accountId, tenantId }: { id: string; tenantId: string },
+  input: DossierInput,
+): Promise<void> {
+  const name = input.company.companySlug ?? input.company.companyId;
+  await createJob(tx, {
+    id,
+    tenantId,
+    accountId,
+    kind: 'dossier',
+    name,
+    input,
+    total: 5,
+    announce: true,
+    summary: 'Compile a company dossier',
+  });
+  const findings: Findings = {
+    company: null,
+    census: newCensus(),
+    openings: { items: [], total: null, nextStart: 0 },
+    posts: null,
+    errors: {},
+  };
+  await tx.db
+    .insertInto('dossiers')
+    .values({ jobId: id, tenantId, findings: JSON.stringify(findings) })
+    .execute();
+}
+
+export function getDossier(db: Db, jobId: string): Promise<StoredDossier> {
+  return db.selectFrom('dossiers').selectAll().where('jobId', '=', jobId).executeTakeFirstOrThrow();
+}
+
+export async function saveFindings(tx: Tx, jobId: string, findings: Partial<Findings>): Promise<void> {
+  await tx.db
+    .updateTable('dossiers')
+    .set({ findings: sql`findings || ${JSON.stringify(findings)}::jsonb` })
+    .where('jobId', '=', jobId)
+    .execute();
+}
+
+/** Ties a dossier to the company's last one, whose leaders count as not seen until they are. */
+export async function linkToPrevious(tx: Tx, { id, tenantId }: Job, companyId: string): Promise<void> {
+  const previous = await tx.db
+    .selectFrom('dossiers')
+    .innerJoin('jobs', 'jobs.id', 'dossiers.jobId')
+    .select('id')
+    .where((where) => where.and({ 'dossiers.tenantId': tenantId, companyId, status: 'completed' }))
+    .orderBy('seq', 'desc')
+    .executeTakeFirst();
+  await tx.db
+    .updateTable('dossiers')
+    .set({ companyId, previousId: previous?.id })
+    .where('jobId', '=', id)
+    .execute();
+  await sql`
+    insert into dossier_people (dossier_id, person_id, title, location, seniority, job_function, standing)
+    select ${id}, person_id, title, location, seniority, job_function, 'not_seen' from dossier_people
+    where dossier_id = ${previous?.id ?? null} and seniority = any(${LEADING}) and standing <> 'left' order by seq`.execute(
+    tx.db,
+  );
+}
+
+export async function saveStaff(tx: Tx, rows: readonly Insertable<Tables['dossierPeople']>[]): Promise<void> {
+  if (rows.length === 0) return;
+  const fresh = (['title', 'location', 'degree', 'seniority', 'jobFunction', 'standing'] as const).map(
+    (name) => [name, sql.ref(`excluded.${name}`)],
+  );
+  await tx.db
+    .insertInto('dossierPeople')
+    .values([...new Map(rows.map((row) => [row.personId, row])).values()])
+    .onConflict((conflict) =>
+      conflict.columns(['personId', 'dossierId']).doUpdateSet(Object.fromEntries(fresh)),
+    )
+    .execute();
+}
+
+export async function updateStaff(
+  tx: Tx,
+  { dossierId, personId }: StaffRow,
+  change: Updateable<Tables['dossierPeople']>,
+): Promise<void> {
+  await tx.db
+    .updateTable('dossierPeople')
+    .set(change)
+    .where((where) => where.and({ dossierId, personId }))
+    .execute();
+}
+
+/** Most senior first, and with anyone already looked up, whom the profile may have shown to be no leader. */
+export function findLeaders(db: Db, dossierId: string): Promise<StaffRow[]> {
+  return db
+    .selectFrom('dossierPeople')
+    .selectAll()
+    .where('dossierId', '=', dossierId)
+    .where((where) => where.or([where('seniority', 'in', LEADING), where('lookedUp', '=', true)]))
+    .orderBy(sql`array_position(${SENIORITIES}::text[], seniority)`)
+    .orderBy('seq')
+    .execute();
+}
+
+export async function findStaff(db: Db, dossierId: string): Promise<Staff[]> {
+  const rows = await db
+    .selectFrom('dossierPeople')
+    .innerJoin('people', 'people.id', 'dossierPeople.personId')
+    .selectAll('people')
+    .select([
+      'title',
+      'dossierPeople.location as place',
+      'degree',
+      'seniority',
+      'jobFunction',
+      'standing',
+      'lookedUp',
+    ])
+    .where('dossierId', '=', dossierId)
+    .orderBy('dossierPeople.seq')
+    .execute();
+  return rows.map(({ title, place, degree, seniority, jobFunction, standing, lookedUp, ...person }) => ({
+    ...aboutPerson(person),
+    title,
+    location: place,
+    degree,
+    seniority,
+    function: jobFunction,
+    standing,
+    lookedUp,
+  }));
+}
+
+async function sourceOf(db: Db, job: Job, { findings }: StoredDossier): Promise<Source> {
+  return {
+    id: job.id,
+    at: job.lastTurnAt ?? job.createdAt,
+    isRunning: !hasEnded(job),
+    input: job.input as DossierInput,
+    findings,
+    staff: await findStaff(db, job.id),
+  };
+}
+
+export async function readDossier(db: Db, job: Job): Promise<Dossier> {
+  const stored = await getDossier(db, job.id);
+  const source = await sourceOf(db, job, stored);
+  const previous = stored.previousId
+    ? await sourceOf(db, await getJob(db, stored.previousId), await getDossier(db, stored.previousId))
+    : undefined;
+  return compileDossier(
+    source,
+    previous,
+    await findProfiles(
+      db,
+      source.staff.filter(({ lookedUp }) => lookedUp).map(({ personId }) => personId),
+    ),
+  );
+}
