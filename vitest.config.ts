@@ -23,6 +23,9 @@ export default defineConfig({
           testTimeout: 150_000,
         },
       },
+      {
+        test: { name: 'browser', include: ['test/browser/**/*.test.ts'], ...onServers, testTimeout: 300_000 },
+      },
       { test: { name: 'long', include: ['test/long/**/*.test.ts'], ...onServers, testTimeout: 1_200_000 } },
     ],
   },

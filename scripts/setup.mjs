@@ -23,11 +23,12 @@ if (Object.entries(packagesIn('package-lock.json')).some(isMissing)) {
   run('npm', 'ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error');
 }
 
-const sources = readdirSync('src', { recursive: true }).filter((name) => name.endsWith('.ts'));
+const sources = readdirSync('src', { recursive: true }).filter((name) => name.includes('.'));
 const hash = createHash('sha256');
 for (const path of [
   'package-lock.json',
   'tsconfig.json',
+  'scripts/build-browser-code.mjs',
   ...sources.sort().map((name) => join('src', name)),
 ]) {
   hash.update(path).update(read(path));
@@ -38,5 +39,6 @@ if (read('dist/.stamp') !== stamp) {
   rmSync('dist', { recursive: true, force: true });
   run('node_modules/.bin/tsc');
   run(process.execPath, 'dist/worker/build-bundle.js');
+  run(process.execPath, 'scripts/build-browser-code.mjs');
   writeFileSync('dist/.stamp', stamp);
 }

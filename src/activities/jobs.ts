@@ -7,6 +7,7 @@ import { profileBatchPlanner } from './collect/profiles.js';
 import { employeesPlanner, peopleSearchPlanner, salesSearchPlanner } from './collect/searches.js';
 import { crawlPlanner } from './crawl/planner.js';
 import type { Dependencies } from './dependencies.js';
+import { diagnosisPlanner } from './diagnosis.js';
 import { dossierPlanner } from './dossier.js';
 import { GONE, plan, reportOf, withLockedJob } from './engine/plan.js';
 import { runStep } from './engine/step.js';
@@ -33,6 +34,7 @@ const STEPS = [
   'readCompany',
   'readOpenings',
   'readPosts',
+  'tryStrategies',
 ] as const;
 
 /** Each step is an activity of its own name, so that a history reads as what was done. */
@@ -60,6 +62,7 @@ const PLANNERS: Planners<StepName> = {
   connection_map: connectionMapPlanner,
   profiles: profileBatchPlanner,
   dossier: dossierPlanner,
+  diagnosis: diagnosisPlanner,
   outreach: outreachPlanner,
   lead: leadPlanner,
 };

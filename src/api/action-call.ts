@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { ACTION_STATUSES, ACTION_TYPES } from '../domain/action.js';
 import { aboutPersonSchema } from '../domain/person.js';
 import type { Account } from '../store/accounts.js';
-import { type Action, createAction, getAction, type NewAction } from '../store/actions.js';
+import { type Action, createAction, getAction, type NewAction, requestApproval } from '../store/actions.js';
 import { createJob, findJobs, progressOf } from '../store/jobs.js';
 import { aboutPerson, findPeople } from '../store/people.js';
 import type { Tx } from '../store/store.js';
@@ -81,7 +81,8 @@ export async function act(
       announce: false,
       summary: `One action: ${request.type}`,
     });
-    await createAction(tx, { ...owned, ...request, jobId: id });
+    const action = await createAction(tx, { ...owned, ...request, jobId: id });
+    if (call.keyScope !== 'write') await requestApproval(tx, action, null);
   });
   await watchWhileItMayEnd(call.store, id);
   const data = await presentAction(call, id);

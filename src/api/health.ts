@@ -1,8 +1,10 @@
+import type { Client } from '@temporalio/client';
 import type { FastifyInstance } from 'fastify';
 import { sql } from 'kysely';
 import { AndanteError } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
 import type { Backend } from '../temporal/backend.js';
+import { envelope } from './http/route.js';
 
 const CHECK_TIMEOUT_MS = 2 * SECOND;
 
@@ -16,14 +18,27 @@ function answers(check: Promise<unknown>): Promise<boolean> {
   });
 }
 
-function ok(data: object): object {
-  return { success: true, statusCode: 200, message: 'OK', data, errors: [] };
+/** Those that have polled in the last few minutes. Null where Temporal does not tell. */
+async function countWorkers(
+  { connection, options: { namespace } }: Client,
+  name: string,
+): Promise<number | null> {
+  const queue = await connection
+    .withDeadline(Date.now() + CHECK_TIMEOUT_MS, () =>
+      connection.workflowService.describeTaskQueue({ namespace, taskQueue: { name } }),
+    )
+    .catch(() => null);
+  return queue ? queue.pollers.length : null;
 }
 
-export function registerHealthRoutes(app: FastifyInstance, { store, temporal }: Backend): void {
+export function registerHealthRoutes(
+  app: FastifyInstance,
+  { store, temporal }: Backend,
+  taskQueue: string,
+): void {
   const tags = ['Health'];
   app.get('/health', { schema: { tags, summary: 'Tell that the process is up' } }, async () =>
-    ok({ status: 'up' }),
+    envelope(200, { status: 'up' }),
   );
 
   app.get('/ready', { schema: { tags, summary: 'Tell that Postgres and Temporal answer' } }, async () => {
@@ -36,7 +51,8 @@ export function registerHealthRoutes(app: FastifyInstance, { store, temporal }: 
         ),
       ),
     ]);
-    if (postgres && server) return ok({ status: 'ready' });
+    if (postgres && server)
+      return envelope(200, { status: 'ready', workers: await countWorkers(temporal, taskQueue) });
     const down = [postgres ? [] : 'Postgres', server ? [] : 'Temporal'].flat().join(' and ');
     throw new AndanteError(
       'unavailable',

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { AndanteError } from '../domain/errors.js';
 import { hasEnded, JOB_KINDS, JOB_STATUSES } from '../domain/job.js';
+import type { OutreachSettings } from '../domain/outreach/outreach.js';
 import { WAIT_REASONS } from '../domain/waiting.js';
 import {
   endJob,
@@ -12,7 +13,7 @@ import {
   setJobStatus,
 } from '../store/jobs.js';
 import { watch } from './direct-call.js';
-import type { Services } from './http/route.js';
+import type { Call, Services } from './http/route.js';
 import { problemSchema, timestamp } from './http/schemas.js';
 
 export const progressSchema = z.object({
@@ -66,8 +67,16 @@ export const COMMANDS = {
 
 export type Command = keyof typeof COMMANDS;
 
+function sendsUnasked({ kind, input }: Job): boolean {
+  return (
+    kind === 'action' ||
+    kind === 'lead' ||
+    (kind === 'outreach' && (input as OutreachSettings).approval !== 'all')
+  );
+}
+
 /** Changes Postgres first, which the gate obeys, so a pause holds even while Temporal or the workers are down. */
-export async function controlJob({ store }: Services, id: string, command: Command): Promise<Job> {
+export async function controlJob({ store, keyScope }: Call, id: string, command: Command): Promise<Job> {
   const changed = await store.transact(async (tx) => {
     const job = await lockJob(tx, id);
     if (hasEnded(job)) {
@@ -78,6 +87,12 @@ export async function controlJob({ store }: Services, id: string, command: Comma
         'Start a new one.',
       );
     }
+    if (command === 'resume' && keyScope !== 'write' && sendsUnasked(job))
+      throw new AndanteError(
+        'forbidden',
+        'Resuming this would send without approval.',
+        'Ask the owner to resume it.',
+      );
     if (command === 'cancel') await endJob(tx, job, { status: 'cancelled' });
     else await setJobStatus(tx, job, command === 'pause' ? 'paused' : 'running');
     tx.afterCommit({

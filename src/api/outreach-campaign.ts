@@ -43,7 +43,12 @@ export async function checkOutreach(
     : [await call.account()];
   for (const sender of senders) assertHoursMeet(sender, settings.pace, store.clock.now());
   checkSequence(settings, list.fields, senders);
-  return { name, list, senders, settings };
+  return {
+    name,
+    list,
+    senders,
+    settings: call.keyScope === 'write' ? settings : { ...settings, approval: 'all' },
+  };
 }
 
 export async function outreachDetails(db: Db, job: Job): Promise<z.infer<typeof outreachDetailsSchema>> {

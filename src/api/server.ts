@@ -2,9 +2,13 @@ import { randomUUID } from 'node:crypto';
 import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
 import { AndanteError } from '../domain/errors.js';
 import { type Backend, openBackend, type ProcessOptions } from '../temporal/backend.js';
+import { registerDiscovery } from './agents/discovery.js';
+import { registerMcp } from './agents/mcp.js';
+import { registerDashboard } from './dashboard.js';
 import { registerHealthRoutes } from './health.js';
 import { sendError } from './http/errors.js';
 import { BODY_LIMIT_BYTES, leaveBodiesUnread, parseBodiesAsJson } from './http/input.js';
+import { createRateLimit } from './http/rate-limit.js';
 import { registerRoute } from './http/register.js';
 import { registerOpenApi } from './openapi.js';
 import { ROUTES } from './routes/index.js';
@@ -45,12 +49,20 @@ async function buildApp({ config, logger }: ProcessOptions, backend: Backend): P
   });
   parseBodiesAsJson(app);
   await registerOpenApi(app);
-  registerHealthRoutes(app, backend);
+  const services = {
+    config,
+    store: backend.store,
+    countRequest: createRateLimit(config.ANDANTE_REQUESTS_PER_MINUTE),
+  };
+  registerHealthRoutes(app, backend, config.ANDANTE_TASK_QUEUE);
+  registerDiscovery(app);
+  registerMcp(app, services);
+  registerDashboard(app);
   for (const [tag, routes] of Object.entries(ROUTES)) {
     for (const route of routes) {
       app.register(async (scope) => {
         if (route.takesFile) leaveBodiesUnread(scope);
-        registerRoute(scope, { config, store: backend.store }, route, tag);
+        registerRoute(scope, services, route, tag);
       });
     }
   }

@@ -22,6 +22,7 @@ export const WORKFLOW_OF = {
   connection_map: 'collectPeople',
   profiles: 'collectPeople',
   dossier: 'companyDossier',
+  diagnosis: 'diagnoseAccount',
   outreach: 'outreachCampaign',
   lead: 'outreachLead',
 } as const;

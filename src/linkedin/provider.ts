@@ -1,5 +1,6 @@
 import type { Company, CompanyCard, CompanyRef, JobFilters, Opening, Posting } from '../domain/company.js';
 import type { Cookie, CookieChange } from '../domain/cookie.js';
+import type { Trial } from '../domain/diagnosis.js';
 import type { Category, Direction, Invitation, Message, Notification, Thread } from '../domain/messaging.js';
 import type { PeopleFilters } from '../domain/people-search.js';
 import type { PersonCard, PersonRef, Profile } from '../domain/person.js';
@@ -57,6 +58,8 @@ export interface ProfileOptions {
   contact?: boolean;
   followers?: boolean;
   endorsements?: boolean;
+  /** Asks for each section and the degree apart, even if the main answer has them. */
+  everySection?: boolean;
 }
 
 export interface ProfileRead {
@@ -115,6 +118,9 @@ export type Intent = () => Promise<void>;
 
 /** What Andante asks of LinkedIn. A method rejects with a `LinkedInError`, or with what the session threw. */
 export interface LinkedIn {
+  /** The same reads, but each tries all of its strategies, with a gap before each, and reports on every one. */
+  tryingEveryWay(gapMs: number, report: (trial: Trial) => void): LinkedIn;
+
   me(): Promise<Member>;
   profile(person: PersonRef, options?: ProfileOptions): Promise<ProfileRead>;
   /** Null when LinkedIn gave nothing readable, which is not the same as nobody. */

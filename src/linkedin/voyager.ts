@@ -23,6 +23,7 @@ import { readAlsoViewed, readProfile } from './resources/profile.js';
 import { searchSalesLeads } from './resources/sales.js';
 import { findPlace, searchPeople } from './resources/search.js';
 import { StrategyRunner, type Wire } from './strategies.js';
+import { tryEveryStrategy } from './trials.js';
 import { Http } from './wire/http.js';
 import { createHttpTransport } from './wire/transport.js';
 
@@ -33,6 +34,42 @@ export interface VoyagerOptions {
   retryDelaysMs?: number[];
   requestTimeoutMs?: number;
   onFallback?(operation: string, strategy: string): void;
+}
+
+function clientOn(wire: Wire): LinkedIn {
+  return {
+    tryingEveryWay: (gapMs, report) =>
+      clientOn({ ...wire, firstOf: tryEveryStrategy(wire.http, gapMs, report) }),
+    me: readMe.bind(null, wire),
+    profile: readProfile.bind(null, wire),
+    alsoViewed: readAlsoViewed.bind(null, wire),
+    searchPeople: searchPeople.bind(null, wire),
+    findPlace: findPlace.bind(null, wire),
+    connections: readConnections.bind(null, wire),
+    memberPosts: readMemberPosts.bind(null, wire),
+    company: readCompany.bind(null, wire),
+    companyPosts: readCompanyPosts.bind(null, wire),
+    searchCompanies: searchCompanies.bind(null, wire),
+    searchJobs: searchJobs.bind(null, wire),
+    posting: readPosting.bind(null, wire),
+    searchSalesLeads: searchSalesLeads.bind(null, wire),
+    threadChanges: readThreadChanges.bind(null, wire),
+    threadsPage: readThreadsPage.bind(null, wire),
+    threadsWith: readThreadsWith.bind(null, wire),
+    newestMessages: readNewestMessages.bind(null, wire),
+    messagesUpTo: readMessagesUpTo.bind(null, wire),
+    seenReceipts: readSeenReceipts.bind(null, wire),
+    invitations: readInvitations.bind(null, wire),
+    notifications: readNotifications.bind(null, wire),
+    sendMessage: sendMessage.bind(null, wire),
+    markRead: markRead.bind(null, wire),
+    invite: invite.bind(null, wire),
+    settleInvitation: settleInvitation.bind(null, wire),
+    follow: follow.bind(null, wire),
+    react: react.bind(null, wire),
+    comment: comment.bind(null, wire),
+    publish: publish.bind(null, wire),
+  };
 }
 
 /** LinkedIn through Voyager, the API of its own web app. */
@@ -58,37 +95,7 @@ export function createVoyager(options: VoyagerOptions): LinkedInProvider {
         ownerId: session.memberId ?? '',
         firstOf: (operation, strategies) => runner.firstOf(http, operation, strategies),
       };
-      return {
-        me: readMe.bind(null, wire),
-        profile: readProfile.bind(null, wire),
-        alsoViewed: readAlsoViewed.bind(null, wire),
-        searchPeople: searchPeople.bind(null, wire),
-        findPlace: findPlace.bind(null, wire),
-        connections: readConnections.bind(null, wire),
-        memberPosts: readMemberPosts.bind(null, wire),
-        company: readCompany.bind(null, wire),
-        companyPosts: readCompanyPosts.bind(null, wire),
-        searchCompanies: searchCompanies.bind(null, wire),
-        searchJobs: searchJobs.bind(null, wire),
-        posting: readPosting.bind(null, wire),
-        searchSalesLeads: searchSalesLeads.bind(null, wire),
-        threadChanges: readThreadChanges.bind(null, wire),
-        threadsPage: readThreadsPage.bind(null, wire),
-        threadsWith: readThreadsWith.bind(null, wire),
-        newestMessages: readNewestMessages.bind(null, wire),
-        messagesUpTo: readMessagesUpTo.bind(null, wire),
-        seenReceipts: readSeenReceipts.bind(null, wire),
-        invitations: readInvitations.bind(null, wire),
-        notifications: readNotifications.bind(null, wire),
-        sendMessage: sendMessage.bind(null, wire),
-        markRead: markRead.bind(null, wire),
-        invite: invite.bind(null, wire),
-        settleInvitation: settleInvitation.bind(null, wire),
-        follow: follow.bind(null, wire),
-        react: react.bind(null, wire),
-        comment: comment.bind(null, wire),
-        publish: publish.bind(null, wire),
-      };
+      return clientOn(wire);
     },
     close: transport.close,
   };

@@ -3,6 +3,7 @@ import * as foundation from './0001-foundation.js';
 import * as messaging from './0002-messaging.js';
 import * as outreach from './0003-outreach.js';
 import * as dossiers from './0004-dossiers-and-erasure.js';
+import * as keyScopes from './0005-key-scopes.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -10,4 +11,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0002-messaging': messaging,
   '0003-outreach': outreach,
   '0004-dossiers-and-erasure': dossiers,
+  '0005-key-scopes': keyScopes,
 };

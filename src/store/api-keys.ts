@@ -1,5 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
 import type { Selectable } from 'kysely';
+import type { KeyScope } from '../domain/scope.js';
 import { Secret } from '../domain/secret.js';
 import type { Db } from './database.js';
 import { type Page, type PageQuery, readPage } from './paging.js';
@@ -14,7 +15,10 @@ function hashOf(key: Secret): string {
   return createHash('sha256').update(key.reveal()).digest('hex');
 }
 
-export async function issueKey(tx: Tx, key: Pick<ApiKey, 'id' | 'tenantId' | 'name'>): Promise<Secret> {
+export async function issueKey(
+  tx: Tx,
+  key: Pick<ApiKey, 'id' | 'tenantId' | 'name' | 'scope'>,
+): Promise<Secret> {
   const secret = new Secret(`voy_${randomBytes(24).toString('hex')}`);
   await tx.db
     .insertInto('apiKeys')
@@ -23,11 +27,15 @@ export async function issueKey(tx: Tx, key: Pick<ApiKey, 'id' | 'tenantId' | 'na
   return secret;
 }
 
-export function findTenantByKey(db: Db, key: Secret): Promise<Tenant | undefined> {
+export function findTenantByKey(
+  db: Db,
+  key: Secret,
+): Promise<(Tenant & { keyId: string; keyScope: KeyScope }) | undefined> {
   return db
     .selectFrom('apiKeys')
     .innerJoin('tenants', 'tenants.id', 'apiKeys.tenantId')
     .selectAll('tenants')
+    .select(['apiKeys.id as keyId', 'scope as keyScope'])
     .where('hash', '=', hashOf(key))
     .where('revokedAt', 'is', null)
     .executeTakeFirst();

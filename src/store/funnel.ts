@@ -32,10 +32,11 @@ export async function countByStatus(
 export async function funnelBySender(
   db: Db,
   campaignId: string,
-): Promise<(FunnelCounts & { userId: string })[]> {
-  const { rows } = await sql<FunnelCounts & { userId: string }>`
+): Promise<(FunnelCounts & { userId: string; contacted: number })[]> {
+  const { rows } = await sql<FunnelCounts & { userId: string; contacted: number }>`
     select user_id, count(*) as leads, count(invited_at) as invited, count(accepted_at) as accepted, count(replied_at) as replied,
-      count(*) filter (where person_id in (select person_id from (${actionsOf(campaignId)}) done where type = 'send')) as messaged
+      count(*) filter (where person_id in (select person_id from (${actionsOf(campaignId)}) done where type = 'send')) as messaged,
+      count(*) filter (where contacted_at is not null or replied_at is not null) as contacted
     from prospects join accounts on accounts.id = account_id where campaign_id = ${campaignId} group by user_id order by user_id`.execute(
     db,
   );

@@ -9,6 +9,7 @@ import type { Pace } from '../domain/pacing/pace.js';
 import type { Rhythm } from '../domain/pacing/rhythm.js';
 import type { Booking } from '../domain/pacing/schedule.js';
 import type { Degree, PersonCard, Profile } from '../domain/person.js';
+import type { KeyScope } from '../domain/scope.js';
 import type { Waiting } from '../domain/waiting.js';
 import type { DeliveryAttempt, DeliveryStatus } from '../domain/webhook.js';
 import type { Json, Listed, OptionalJson, Owned } from './columns.js';
@@ -20,7 +21,7 @@ export type AccountState = 'active' | 'signed_out' | 'checkpoint';
 
 export interface Tables extends MessagingTables, OutreachTables, ResearchTables {
   tenants: Omit<Owned, 'tenantId'> & { name: string; sandbox: boolean; retentionDays: number | null };
-  apiKeys: Owned & { name: string; prefix: string; hash: string; revokedAt: Date | null };
+  apiKeys: Owned & { name: string; scope: KeyScope; prefix: string; hash: string; revokedAt: Date | null };
   idempotencyKeys: { scope: string; key: string; fingerprint: string; resourceId: string; createdAt: Date };
   accounts: Owned & {
     userId: string;

@@ -16,3 +16,7 @@ export function connectAccount(input: JobInput): Promise<Progress> {
 export function linkedInLookup(input: JobInput): Promise<Progress> {
   return oneStep(input, 'Read it from LinkedIn');
 }
+
+export function diagnoseAccount(input: JobInput): Promise<Progress> {
+  return oneStep(input, 'Try each way to make one kind of read');
+}

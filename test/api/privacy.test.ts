@@ -33,7 +33,7 @@ test('after an erasure no table holds the name or the ids, and nothing brings th
   const meet = async () => {
     await user.ended((await user.crawl({ seeds: [seed.memberId], maxDepth: 1, reuseProfilesForDays: 0 })).id);
     await user.ended((await user.post('/dossiers', { company: 'quietwater-holdings' })).jobId);
-    await user.get('/search/people?keywords=markedfirst');
+    await user.get('/search/people?currentCompany=9200000');
     await user.get('/connections');
     await user.world.notify({
       member: memberId,
@@ -132,7 +132,8 @@ test("deleting an account takes its data and stops its work, and leaves the othe
 
   expect((await system.temporal.workflow.getHandle(crawl.workflowId).result()).status).toBe('cancelled');
   expect(await linesWith(system, new RegExp(`${account.id}|${user.memberId}|Good to meet you`))).toEqual([]);
-  expect((await other.get('/people')).people).toHaveLength(4);
+  // Those who had replied are kept by their ids alone.
+  expect((await other.get('/people')).people.filter(({ firstName }) => firstName)).toHaveLength(4);
   expect((await other.get(shared.path)).campaign).toMatchObject({ status: 'running', senders: ['other'] });
   expect((await other.get('/accounts')).accounts).toMatchObject([{ userId: 'other' }]);
 });

@@ -20,7 +20,7 @@ test("Compose's entry points run against external servers, and survive a change 
     ANDANTE_ENCRYPTION_KEY: OLD_KEY,
   };
   expect(await andante(['api'], settings).exited).toEqual({
-    code: 1,
+    code: 3,
     output: expect.stringContaining('andante migrate'),
   });
   expect((await andante(['migrate'], settings).exited).code).toBe(0);
@@ -28,7 +28,7 @@ test("Compose's entry points run against external servers, and survive a change 
   await Promise.all([api.prints(/listening/), ...workers.map((worker) => worker.prints(/running/))]);
 
   const url = `http://127.0.0.1:${settings.ANDANTE_PORT}`;
-  const { output } = await andante(['tenant', '--url', url, 'create', 'Agency', '--sandbox'], settings)
+  const { output } = await andante(['tenant', 'create', 'Agency', '--sandbox', '--url', url], settings)
     .exited;
   const user = client(url, /voy_\w+/.exec(output)[0]);
   await user.post('/session', { cookies: (await sandboxControl(sandboxUrl).signIn({})).cookies });

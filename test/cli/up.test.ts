@@ -28,7 +28,7 @@ test('the stack starts, refuses a second instance, and leaves nothing behind', a
 
   const second = await andante(['up', '--data-dir', dataDir, '--port', '0']).exited;
   expect(second).toEqual({ code: 1, output: expect.stringMatching(/already runs.*\n.*--data-dir/) });
-  const created = await andante(['tenant', '--data-dir', dataDir, 'create', 'Agency']).exited;
+  const created = await andante(['tenant', 'create', 'Agency', '--data-dir', dataDir]).exited;
   expect((await client(apiUrl, /voy_\w+/.exec(created.output)[0]).get('/accounts')).accounts).toEqual([]);
 
   expect((await stack.stop('SIGINT')).code).toBe(0);
@@ -43,7 +43,7 @@ test('a taken port and a bad setting are explained', async () => {
     output: expect.stringMatching(/is taken.*\n.*--port/),
   });
   expect(await andante(['worker'], { ANDANTE_ENCRYPTION_KEY: 'short' }).exited).toEqual({
-    code: 1,
+    code: 2,
     output: expect.stringMatching(/DATABASE_URL: is required.*\n.*ANDANTE_ENCRYPTION_KEY: .*32 characters/),
   });
 });

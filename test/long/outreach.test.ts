@@ -13,7 +13,11 @@ const STEPS = [
 ];
 
 async function start() {
-  const system = await ownSystem({ skipTime: true, startAt: mondayBeforeClockChange().toMillis() });
+  const system = await ownSystem({
+    skipTime: true,
+    startAt: mondayBeforeClockChange().toMillis(),
+    longestSilenceMs: 1200,
+  });
   const behaviour = { acceptPercent: 35, replyPercent: 40, answerSeconds: 3 * 86_400 };
   const options = { inbox: 'running', pace: { inboxPollSeconds: 6 * 3600 }, timeZone: zone, behaviour };
   const user = await system.account(options);

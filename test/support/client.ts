@@ -36,6 +36,7 @@ export function client(url, key, userId) {
         ).arrayBuffer(),
       ).toString(),
     as: (otherUserId) => client(url, key, otherUserId),
+    withKey: (otherKey) => client(url, otherKey, userId),
     progress,
     waitsFor: (id, reason) =>
       eventually(async () => {

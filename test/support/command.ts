@@ -8,6 +8,8 @@ import { eventually } from './eventually.js';
 const MAIN = new URL('../../dist/cli/main.js', import.meta.url).pathname;
 const LOOPBACK_ONLY = new URL('loopback-only.mjs', import.meta.url);
 
+export const COMMAND_ARGS = ['--import', LOOPBACK_ONLY.href, MAIN];
+
 export function temporaryDir() {
   const dir = mkdtempSync(join(tmpdir(), 'andante-test-'));
   onTestFinished(() => rmSync(dir, { recursive: true, force: true }));
@@ -19,14 +21,15 @@ export function andante(args, environment = {}, input = '') {
   const inherited = Object.entries(process.env).filter(([name]) =>
     /^(PATH|HOME|XDG_.*|ANDANTE_TEMPORAL_CLI)$/.test(name),
   );
-  const child = spawn(process.execPath, ['--import', LOOPBACK_ONLY, MAIN, ...args], {
+  const child = spawn(process.execPath, [...COMMAND_ARGS, ...args], {
     env: { ...Object.fromEntries(inherited), ...environment },
   });
   child.stdin.end(input);
-  let output = '';
+  let [output, stdout] = ['', ''];
   for (const stream of [child.stdout, child.stderr]) {
     stream.on('data', (bytes) => {
       output += bytes;
+      if (stream === child.stdout) stdout += bytes;
     });
   }
   const exited = new Promise((resolve) => child.once('close', (code) => resolve({ code, output })));
@@ -40,7 +43,7 @@ export function andante(args, environment = {}, input = '') {
       if (!pattern.test(output) && child.exitCode !== null) throw new Error(`It ended with: ${output}`);
       return pattern.exec(output);
     });
-  return { exited, stop, prints, output: () => output };
+  return { exited, stop, prints, output: () => output, stdout: () => stdout };
 }
 
 export async function startStack(dataDir, environment) {

@@ -19,7 +19,7 @@ export const ADMIN_SECRET = 'the-admin-secret-of-tests';
 export const WEBHOOK_SECRET = 'the-webhook-secret-of-tests';
 
 /** The whole product on real servers, with only LinkedIn simulated. */
-async function startSystem({ skipTime = false, startAt, environment, world, timing } = {}) {
+async function startSystem({ skipTime = false, environment, world, timing, ...skipping } = {}) {
   const logs = [];
   const write = (line) => {
     logs.push(line);
@@ -27,7 +27,7 @@ async function startSystem({ skipTime = false, startAt, environment, world, timi
   };
   const logger = createLogger({ level: 'debug', destination: { write } });
   installSdkRuntime(logger);
-  const time = skipTime ? await startTimeSkipping(startAt) : undefined;
+  const time = skipTime ? await startTimeSkipping(skipping) : undefined;
   const clock = time?.clock ?? { now: Date.now };
   const simulated = await startSandbox({ people: 2000, now: clock.now, ...world });
   const settings = {
@@ -85,6 +85,7 @@ async function startSystem({ skipTime = false, startAt, environment, world, timi
     await eventually(async () => (await user.get('/inbox')).inbox.polledAt);
     // Paused unless a test wants it, so that every later request is the test's own doing.
     if (inbox === 'paused') await user.post('/inbox/pause');
+    const freshCookies = async () => (await sandbox.signIn({ member })).cookies;
     const around = (command) => (fields) => sandbox[command]({ viewer: memberId, ...fields });
     for (const change of [pace].flat()) await user.patch(`/accounts/${userId}`, { pace: change });
     return {
@@ -115,7 +116,8 @@ async function startSystem({ skipTime = false, startAt, environment, world, timi
       fault: (fault) => sandbox.addFault({ viewer: memberId, ...fault }),
       clearFaults: () => sandbox.clearFaults({ viewer: memberId }),
       signOut: (how) => sandbox.signOut({ memberId, how }),
-      renew: async () => user.post('/session', { cookies: (await sandbox.signIn({ member })).cookies }),
+      cookies: freshCookies,
+      renew: async () => user.post('/session', { cookies: await freshCookies() }),
       crawl: async (fields) =>
         (await user.post('/campaigns', { type: 'crawl', name: 'Crawl', ...fields })).campaign,
       async outreach(people, steps, fields) {

@@ -3,6 +3,8 @@ import { TestWorkflowEnvironment } from '@temporalio/testing';
 import { findTemporalBinary } from '../../src/cli/stack/temporal-binary.js';
 import { HOUR } from '../../src/domain/time.js';
 
+const TICK_MS = 50;
+
 function scheduledAt() {
   try {
     return Context.current().info.currentAttemptScheduledTimestampMs;
@@ -12,22 +14,37 @@ function scheduledAt() {
 }
 
 /** Temporal's time-skipping server, and a clock that follows it, for the API, the worker and the sandbox alike. */
-export async function startTimeSkipping(startAt) {
+export async function startTimeSkipping({ startAt, longestSilenceMs = 8000 }) {
   const executable = { type: 'existing-path', path: await findTemporalBinary('test-server') };
   const env = await TestWorkflowEnvironment.createTimeSkipping({ server: { executable } });
   let skippedMs = 0;
   const catchUp = (serverTime) => {
     skippedMs = Math.max(skippedMs, serverTime - Date.now());
   };
+  // Counted in ticks, which stand still while this process is starved of CPU.
+  let silentMs = 0;
   const clock = {
     now() {
+      silentMs = 0;
       catchUp(scheduledAt() ?? 0);
       return Date.now() + skippedMs;
     },
   };
+  // The server forgets to release the lock of an activity that ends during a workflow task, and then
+  // stops skipping for good. With no activity at work, a sleep that hangs can only be waiting for that lock.
+  async function sleepPart(ms) {
+    silentMs = 0;
+    const watch = setInterval(() => {
+      silentMs += TICK_MS;
+      if (silentMs < longestSilenceMs) return;
+      silentMs = 0;
+      void env.connection.testService.unlockTimeSkipping({});
+    }, TICK_MS);
+    await env.sleep(ms).finally(() => clearInterval(watch));
+  }
   async function sleep(ms) {
     // In parts: the server hangs up on a call that outlasts two keep-alive pings, and its repeat would sleep twice.
-    for (let left = Math.round(ms); left > 0; left -= 2 * HOUR) await env.sleep(Math.min(left, 2 * HOUR));
+    for (let left = Math.round(ms); left > 0; left -= 2 * HOUR) await sleepPart(Math.min(left, 2 * HOUR));
     catchUp(await env.currentTimeMs());
   }
   if (startAt) await sleep(startAt - Date.now());

@@ -55,7 +55,8 @@ export async function beginAction(
     ...wording,
   });
   prospect.actionId = action.id;
-  if (settings.approval && action.text) await requestApproval(tx, action, prospect.campaignId);
+  if (settings.approval === 'all' || (settings.approval && action.text))
+    await requestApproval(tx, action, prospect.campaignId);
   return action;
 }
 

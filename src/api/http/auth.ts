@@ -1,20 +1,36 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { AndanteError } from '../../domain/errors.js';
+import { allows, type KeyScope } from '../../domain/scope.js';
 import { Secret } from '../../domain/secret.js';
 import { type Account, findAccount, listAccounts } from '../../store/accounts.js';
 import { findTenantByKey } from '../../store/api-keys.js';
 import type { Db } from '../../store/database.js';
 import type { Tenant } from '../../store/tenants.js';
+import type { Services } from './route.js';
 
 function bearerOf(authorization: string | undefined): Secret | undefined {
   const token = /^Bearer +(.+)$/i.exec(authorization ?? '')?.[1];
   return token === undefined ? undefined : new Secret(token);
 }
 
-export async function authenticateTenant(db: Db, authorization: string | undefined): Promise<Tenant> {
+export type Caller = Tenant & { keyScope: KeyScope };
+
+export async function authenticate(
+  { store, countRequest }: Services,
+  authorization: string | undefined,
+  needed: KeyScope = 'read',
+): Promise<Caller> {
   const key = bearerOf(authorization);
-  const tenant = key && (await findTenantByKey(db, key));
-  if (tenant) return tenant;
+  const tenant = key && (await findTenantByKey(store.db, key));
+  if (tenant) {
+    countRequest(tenant.keyId);
+    if (allows(tenant.keyScope, needed)) return tenant;
+    throw new AndanteError(
+      'forbidden',
+      `This key has the scope ${tenant.keyScope}, and the call needs ${needed}.`,
+      'Ask the owner to do it, or for another key.',
+    );
+  }
   throw new AndanteError(
     'unauthorized',
     key ? 'This API key is unknown or was revoked.' : 'The request has no API key.',

@@ -4,6 +4,7 @@ import { AndanteError, type Problem } from '../../domain/errors.js';
 import { redactText } from '../../platform/redact.js';
 import { isDatabaseDown } from '../../store/database.js';
 import { BODY_LIMIT_BYTES } from './input.js';
+import { RateLimited } from './rate-limit.js';
 import { Refused } from './route.js';
 
 const MOST_ISSUES = 20;
@@ -73,6 +74,7 @@ export function sendError(error: FastifyError, request: FastifyRequest, reply: F
       : [error instanceof Refused ? error.problem : translate(error, request).toProblem()];
   const errors = problems.map((problem) => ({ ...problem, message: redactText(problem.message) }));
   const { statusCode = 400, message } = errors[0] ?? {};
+  if (error instanceof RateLimited) reply.header('retry-after', error.retryAfterSeconds);
   if (statusCode === 401) reply.header('www-authenticate', 'Bearer');
   return reply.code(statusCode).send({
     success: false,

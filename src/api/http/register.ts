@@ -1,15 +1,22 @@
-import { STATUS_CODES } from 'node:http';
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest, FastifySchema } from 'fastify';
 import { z } from 'zod';
 import { foldText } from '../../domain/text.js';
-import type { Tenant } from '../../store/tenants.js';
 import { type Upload, withUpload } from '../files/upload.js';
-import { authenticateAdmin, authenticateTenant, requireAccount } from './auth.js';
+import { authenticate, authenticateAdmin, type Caller, requireAccount } from './auth.js';
 import { InvalidInput } from './errors.js';
 import { createOnce } from './idempotency.js';
 import { assertStorable } from './input.js';
-import { Accepted, type AdminCall, type Download, MEDIA_TYPES, type Route, type Services } from './route.js';
+import {
+  Accepted,
+  type AdminCall,
+  type Download,
+  envelope,
+  MEDIA_TYPES,
+  type Route,
+  type Services,
+  scopeNeededBy,
+} from './route.js';
 import { envelopeOf, userIdSchema } from './schemas.js';
 
 const headersSchema = z.object({
@@ -64,7 +71,7 @@ async function answer(
   route: Route,
   services: Services,
   request: FastifyRequest,
-  tenant: Tenant | undefined,
+  tenant: Caller | undefined,
   upload?: Upload,
 ): Promise<unknown> {
   const { 'x-user-id': userId, 'idempotency-key': key } = parse('headers', headersSchema, request.headers);
@@ -84,6 +91,7 @@ async function answer(
   return route.handle({
     ...call,
     tenant,
+    keyScope: tenant.keyScope,
     userId,
     account: () => requireAccount(services.store.db, tenant, userId),
     scope: async (named = userId) => ({
@@ -114,7 +122,7 @@ function sendFile(reply: FastifyReply, { name, extension, parts }: Download): Fa
 }
 
 export function registerRoute(app: FastifyInstance, services: Services, route: Route, tag: string): void {
-  const tenants = new WeakMap<FastifyRequest, Tenant>();
+  const tenants = new WeakMap<FastifyRequest, Caller>();
   app.route({
     method: route.method,
     url: `/api${route.path}`,
@@ -123,7 +131,7 @@ export function registerRoute(app: FastifyInstance, services: Services, route: R
     async onRequest(request) {
       const { authorization } = request.headers;
       if (route.access === 'admin') authenticateAdmin(services.config.ANDANTE_ADMIN_SECRET, authorization);
-      else tenants.set(request, await authenticateTenant(services.store.db, authorization));
+      else tenants.set(request, await authenticate(services, authorization, scopeNeededBy(route)));
     },
     async handler(request, reply) {
       const tenant = tenants.get(request);
@@ -134,13 +142,9 @@ export function registerRoute(app: FastifyInstance, services: Services, route: R
       const statusCode = result instanceof Accepted ? 202 : (route.status ?? 200);
       const data =
         result instanceof Accepted ? { jobId: result.jobId, ...result.more } : route.data.parse(result);
-      return reply.code(statusCode).send({
-        success: true,
-        statusCode,
-        message: STATUS_CODES[statusCode],
-        data: { ...(data as object), ...(tenant?.sandbox && { sandbox: true }) },
-        errors: [],
-      });
+      return reply
+        .code(statusCode)
+        .send(envelope(statusCode, { ...(data as object), ...(tenant?.sandbox && { sandbox: true }) }));
     },
   });
 }

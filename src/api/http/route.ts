@@ -1,5 +1,7 @@
+import { STATUS_CODES } from 'node:http';
 import type { z } from 'zod';
 import type { Problem } from '../../domain/errors.js';
+import type { KeyScope } from '../../domain/scope.js';
 import type { Config } from '../../platform/config.js';
 import type { Account } from '../../store/accounts.js';
 import type { Store, Tx } from '../../store/store.js';
@@ -9,6 +11,8 @@ import type { Upload } from '../files/upload.js';
 export interface Services {
   config: Config;
   store: Store;
+  /** Refuses a key that is over its rate. */
+  countRequest(keyId: string): void;
 }
 
 /** What an admin route's handler is given. Its input has been validated. */
@@ -26,6 +30,7 @@ export interface AdminCall<Params = unknown, Query = unknown, Body = unknown> ex
 export interface Call<Params = unknown, Query = unknown, Body = unknown>
   extends AdminCall<Params, Query, Body> {
   tenant: Tenant;
+  keyScope: KeyScope;
   /** The `X-User-Id` header. */
   userId: string | undefined;
   /** The account that `X-User-Id` names, or the tenant's only one. */
@@ -72,10 +77,14 @@ export class Refused extends Error {
   }
 }
 
+type Method = 'GET' | 'POST' | 'PATCH' | 'DELETE';
+
 interface Definition<Params, Query, Body, Data> {
-  method: 'GET' | 'POST' | 'PATCH' | 'DELETE';
+  method: Method;
   /** Under `/api`. */
   path: string;
+  /** The least scope that may call it. Unless set, `read` for a GET and `write` for the rest. */
+  needs?: KeyScope;
   /** The operation id in the OpenAPI document. */
   name: string;
   summary: string;
@@ -99,15 +108,57 @@ type Handler<Given, Data> = { handle(call: Given): Promise<NoInfer<Data> | Accep
 export type Route = Definition<unknown, unknown, unknown, unknown> &
   (({ access: 'tenant' } & Handler<Call, unknown>) | ({ access: 'admin' } & Handler<AdminCall, unknown>));
 
-/** Routes are data: the server, its validation and the OpenAPI document are all made from them. */
-export function route<Params, Query, Body, Data>(
-  definition: Definition<Params, Query, Body, Data> & Handler<Call<Params, Query, Body>, Data>,
-): Route {
+/** A route that remembers its types, from which the client's are made. */
+export type TypedRoute<Operation extends string, Query, Body, Data> = Route & {
+  signature?: { operation: Operation; query: Query; body: Body; data: Data };
+};
+
+type Typed<Verb, Path, Query, Body> = {
+  method: Verb;
+  path: Path;
+  query?: z.ZodType<unknown, Query>;
+  body?: z.ZodType<unknown, Body>;
+};
+
+/** Routes are data: the server, its validation, the OpenAPI document, the MCP tools and the client's types are all made from them. */
+export function route<
+  const Verb extends Method,
+  const Path extends string,
+  Params,
+  Query,
+  Body,
+  Data,
+  GivenQuery,
+  GivenBody,
+>(
+  definition: Definition<Params, Query, Body, Data> &
+    Typed<Verb, Path, GivenQuery, GivenBody> &
+    Handler<Call<Params, Query, Body>, Data>,
+): TypedRoute<`${Verb} ${Path}`, GivenQuery, GivenBody, Data> {
   return { ...definition, access: 'tenant' };
 }
 
-export function adminRoute<Params, Query, Body, Data>(
-  definition: Definition<Params, Query, Body, Data> & Handler<AdminCall<Params, Query, Body>, Data>,
-): Route {
+export function adminRoute<
+  const Verb extends Method,
+  const Path extends string,
+  Params,
+  Query,
+  Body,
+  Data,
+  GivenQuery,
+  GivenBody,
+>(
+  definition: Definition<Params, Query, Body, Data> &
+    Typed<Verb, Path, GivenQuery, GivenBody> &
+    Handler<AdminCall<Params, Query, Body>, Data>,
+): TypedRoute<`${Verb} ${Path}`, GivenQuery, GivenBody, Data> {
   return { ...definition, access: 'admin' };
+}
+
+export function scopeNeededBy({ needs, method }: Route): KeyScope {
+  return needs ?? (method === 'GET' ? 'read' : 'write');
+}
+
+export function envelope(statusCode: number, data: object): object {
+  return { success: true, statusCode, message: STATUS_CODES[statusCode], data, errors: [] };
 }

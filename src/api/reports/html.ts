@@ -1,7 +1,16 @@
 import type { Dossier, Member, Section, Tally } from '../../domain/dossier/dossier.js';
+import {
+  backgroundOf,
+  changesIn,
+  date,
+  factsOf,
+  hiringOf,
+  LEVELS,
+  METHOD,
+  number,
+} from '../../domain/dossier/wording.js';
 import { type Markup, markup } from './markup.js';
 import { REPORT_STYLE } from './style.js';
-import { backgroundOf, changesIn, date, factsOf, hiringOf, LEVELS, METHOD, number } from './wording.js';
 
 const MOST_BARS = 8;
 const MOST_ROWS = 12;

@@ -1,5 +1,14 @@
 import type { Dossier, Member, Section, Tally } from '../../domain/dossier/dossier.js';
-import { backgroundOf, changesIn, date, factsOf, hiringOf, LEVELS, METHOD, number } from './wording.js';
+import {
+  backgroundOf,
+  changesIn,
+  date,
+  factsOf,
+  hiringOf,
+  LEVELS,
+  METHOD,
+  number,
+} from '../../domain/dossier/wording.js';
 
 type Cell = string | number | null | undefined;
 

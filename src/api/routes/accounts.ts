@@ -17,7 +17,7 @@ import {
 import { wakeJobsOf } from '../../store/jobs.js';
 import { readSpending } from '../../store/ledger.js';
 import { requireAccount } from '../http/auth.js';
-import { type Call, type Route, route } from '../http/route.js';
+import { type Call, route } from '../http/route.js';
 import { nextCursor, pageQuery, timestamp, userIdSchema } from '../http/schemas.js';
 
 export const accountSettingsSchema = z.strictObject({
@@ -71,7 +71,7 @@ const meterSchema = z.object({
   remaining: z.number(),
 });
 
-export const accountRoutes: Route[] = [
+export const accountRoutes = [
   route({
     method: 'GET',
     path: '/accounts',

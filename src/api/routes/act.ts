@@ -12,7 +12,7 @@ import { getAccount } from '../../store/accounts.js';
 import type { Conversation } from '../../store/conversations.js';
 import type { Tx } from '../../store/store.js';
 import { type ActionRequest, act, actionSchema } from '../action-call.js';
-import { type Call, type Route, route } from '../http/route.js';
+import { type Call, route } from '../http/route.js';
 import {
   counterpartIn,
   getConversation,
@@ -26,6 +26,7 @@ const acting = {
   headers: ['X-User-Id', 'Idempotency-Key'],
   data: z.object({ action: actionSchema }),
   mayDefer: true,
+  needs: 'write_with_approval',
 } as const;
 
 function textOf(longest: number): z.ZodString {
@@ -55,7 +56,7 @@ async function conversationWithAccount(call: Call, id: string): Promise<[Convers
   return [conversation, await getAccount(store.db, conversation.accountId)];
 }
 
-export const actRoutes: Route[] = [
+export const actRoutes = [
   route({
     ...acting,
     path: '/send',

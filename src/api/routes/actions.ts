@@ -13,7 +13,7 @@ import {
 import { type Job, lockJob, wakeJob } from '../../store/jobs.js';
 import type { Tx } from '../../store/store.js';
 import { actionSchema, presentAction, presentActions } from '../action-call.js';
-import { type Call, type Route, route } from '../http/route.js';
+import { type Call, route } from '../http/route.js';
 import { accountFilter, found, idParams, nextCursor, pageQuery } from '../http/schemas.js';
 
 const oneAction = { params: idParams, data: z.object({ action: actionSchema }) };
@@ -40,7 +40,7 @@ async function change(
   return presentAction(call, id);
 }
 
-export const actionRoutes: Route[] = [
+export const actionRoutes = [
   route({
     method: 'GET',
     path: '/actions',
@@ -76,6 +76,7 @@ export const actionRoutes: Route[] = [
     method: 'POST',
     path: '/actions/:id/cancel',
     name: 'cancelAction',
+    needs: 'write_with_approval',
     summary: 'Cancel an action that has not left',
     handle: (call) =>
       change(call, async (tx, action) => {

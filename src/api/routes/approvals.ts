@@ -12,7 +12,7 @@ import {
 } from '../../store/actions.js';
 import { lockJob, wakeJob } from '../../store/jobs.js';
 import { actionSchema, presentAction, presentActions } from '../action-call.js';
-import { type Call, type Route, route } from '../http/route.js';
+import { type Call, route } from '../http/route.js';
 import { found, idParams, nextCursor, pageQuery } from '../http/schemas.js';
 
 const MOST_AT_ONCE = 1000;
@@ -42,7 +42,7 @@ function decide(
   });
 }
 
-export const approvalRoutes: Route[] = [
+export const approvalRoutes = [
   route({
     method: 'GET',
     path: '/approvals',

@@ -9,7 +9,8 @@ import { addLeads, createList } from '../../store/lists.js';
 import { importPeople } from '../../store/people-import.js';
 import type { Tx } from '../../store/store.js';
 import { assertHoursMeet, parseAddresses } from '../crawl-campaign.js';
-import { type Call, type Route, route } from '../http/route.js';
+import type { TypedRoute } from '../http/route.js';
+import { type Call, route } from '../http/route.js';
 import { nameSchema } from '../http/schemas.js';
 import { getList, listSchema } from './lists.js';
 
@@ -24,18 +25,28 @@ interface Plan {
   fill?(tx: Tx, listId: string): Promise<unknown>;
 }
 
-function bulkRoute<Kind extends CollectKind>(
+const startedSchema = z.object({ jobId: z.string(), workflowId: z.string(), list: listSchema });
+
+function bulkRoute<Kind extends CollectKind, const Path extends string>(
   kind: Kind,
-  about: { path: string; name: string; summary: string; description: string },
+  about: { path: Path; name: string; summary: string; description: string },
   planOf: (body: Body<Kind>, call: Call) => Plan | Promise<Plan>,
-): Route {
+): TypedRoute<
+  `POST ${Path}`,
+  unknown,
+  z.input<(typeof COLLECT_SCHEMAS)[Kind]> & { name?: string },
+  z.infer<typeof startedSchema>
+> {
   return route({
     ...about,
     method: 'POST',
     headers: ['X-User-Id', 'Idempotency-Key'],
-    body: (COLLECT_SCHEMAS[kind] as z.ZodObject).extend({ name: nameSchema.optional() }),
+    body: (COLLECT_SCHEMAS[kind] as z.ZodObject).extend({
+      name: nameSchema.optional(),
+    }) as z.ZodType as z.ZodType<unknown, never>,
     status: 202,
-    data: z.object({ jobId: z.string(), workflowId: z.string(), list: listSchema }),
+    data: startedSchema,
+    needs: 'write_with_approval',
     async handle(call) {
       const { name = kind.replace('_', ' '), ...settings } = call.body as Body<Kind> & { name?: string };
       const account = await call.account();
@@ -73,7 +84,7 @@ function exactlyOne(first: unknown, second: unknown, what: string): void {
     );
 }
 
-export const bulkRoutes: Route[] = [
+export const bulkRoutes = [
   bulkRoute(
     'people_search',
     {

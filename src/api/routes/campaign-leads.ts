@@ -21,7 +21,7 @@ import {
 } from '../../store/prospects.js';
 import type { Tx } from '../../store/store.js';
 import { encodingSchema } from '../files/encoding.js';
-import { type Call, type Route, route } from '../http/route.js';
+import { type Call, route } from '../http/route.js';
 import { found, idParams, nextCursor, pageQuery, personRefOf, timestamp } from '../http/schemas.js';
 import { progressSchema } from '../job-control.js';
 import { importInto, presentLead, takingLeads } from './lists.js';
@@ -201,7 +201,7 @@ async function restart(tx: Tx, campaign: Job, prospect: Prospect): Promise<void>
 
 const correction = z.string().trim().min(1).max(2000);
 
-export const campaignLeadRoutes: Route[] = [
+export const campaignLeadRoutes = [
   route({
     method: 'GET',
     path: '/campaigns/:id/leads',
@@ -255,6 +255,7 @@ export const campaignLeadRoutes: Route[] = [
     method: 'POST',
     path: '/campaigns/:id/leads/:person/stop',
     name: 'stopLead',
+    needs: 'write_with_approval',
     summary: 'Stop one lead, whether or not it has begun',
     handle: (call) =>
       changeLead(call, async (tx, { campaign, job, prospect, listed }) => {

@@ -4,7 +4,7 @@ import { findJob, isCampaign, type Job, listJobs, progressOf } from '../../store
 import { createOutreach } from '../../store/outreaches.js';
 import type { Tx } from '../../store/store.js';
 import { crawlDetails, crawlDetailsSchema, newCrawlSchema, prepareCrawl } from '../crawl-campaign.js';
-import { type Call, type Route, route } from '../http/route.js';
+import { type Call, route } from '../http/route.js';
 import { found, idParams, nextCursor, pageQuery } from '../http/schemas.js';
 import { COMMANDS, type Command, controlJob, jobSchema, presentJob, progressSchema } from '../job-control.js';
 import {
@@ -47,11 +47,12 @@ async function prepare(
   return (tx, id) => createOutreach(tx, id, outreach);
 }
 
-export const campaignRoutes: Route[] = [
+export const campaignRoutes = [
   route({
     method: 'POST',
     path: '/campaigns',
     name: 'createCampaign',
+    needs: 'write_with_approval',
     summary: 'Start a campaign',
     headers: ['X-User-Id', 'Idempotency-Key'],
     body: z.discriminatedUnion('type', [newCrawlSchema, newOutreachSchema]),
@@ -104,6 +105,7 @@ export const campaignRoutes: Route[] = [
       method: 'POST',
       path: `/campaigns/:id/${command}`,
       name: `${command}Campaign`,
+      needs: 'write_with_approval',
       summary: `Ask a campaign to ${command}`,
       description: COMMANDS[command],
       params: idParams,

@@ -4,7 +4,7 @@ import { fullName, personCardSchema, profileUrl } from '../../domain/person.js';
 import { type Conversation, findParticipants, listConversations } from '../../store/conversations.js';
 import { findLastMessages, listMessages } from '../../store/messages.js';
 import { findPerson } from '../../store/people.js';
-import { type Call, type Route, route } from '../http/route.js';
+import { type Call, route } from '../http/route.js';
 import {
   accountFilter,
   flag,
@@ -75,7 +75,7 @@ async function present(
   }));
 }
 
-export const conversationRoutes: Route[] = [
+export const conversationRoutes = [
   route({
     method: 'GET',
     path: '/conversations',

@@ -9,7 +9,7 @@ import { importPeople } from '../../store/people-import.js';
 import { parseAddresses } from '../crawl-campaign.js';
 import { encodingSchema } from '../files/encoding.js';
 import { openTables } from '../files/table.js';
-import { type Route, route } from '../http/route.js';
+import { route } from '../http/route.js';
 import { found, idParams, nameSchema, nextCursor, pageQuery, timestamp } from '../http/schemas.js';
 import { archiveQuery } from '../imports/archive.js';
 import { importInvitations } from '../imports/invitations.js';
@@ -30,11 +30,12 @@ function companyBan(company: string): NewBan {
   );
 }
 
-export const doNotContactRoutes: Route[] = [
+export const doNotContactRoutes = [
   route({
     method: 'POST',
     path: '/do-not-contact',
     name: 'addDoNotContact',
+    needs: 'write_with_approval',
     summary: 'Forbid all contact with people, or with everyone at companies',
     body: z
       .strictObject({

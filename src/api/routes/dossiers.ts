@@ -17,7 +17,7 @@ import { createDossier, findStaff, readDossier } from '../../store/dossiers.js';
 import { findJob, getJob, type Job, listJobs } from '../../store/jobs.js';
 import { addLeads, createList } from '../../store/lists.js';
 import { assertHoursMeet } from '../crawl-campaign.js';
-import { type Call, Download, type Route, route } from '../http/route.js';
+import { type Call, Download, route } from '../http/route.js';
 import { found, idParams, nameSchema, nextCursor, pageQuery, timestamp } from '../http/schemas.js';
 import { jobSchema, presentJob } from '../job-control.js';
 import { htmlReport } from '../reports/html.js';
@@ -61,11 +61,12 @@ function presentSchedule(schedule: DossierSchedule): z.infer<typeof scheduleSche
   return { ...schedule, scheduleId: temporalScheduleId(schedule.id), company: companySlug ?? companyId };
 }
 
-export const dossierRoutes: Route[] = [
+export const dossierRoutes = [
   route({
     method: 'POST',
     path: '/dossiers',
     name: 'createDossier',
+    needs: 'write_with_approval',
     summary: 'Compile a dossier on a company, or on each of many',
     headers: ['X-User-Id', 'Idempotency-Key'],
     body: dossierSettingsSchema.extend({
@@ -133,6 +134,7 @@ export const dossierRoutes: Route[] = [
     method: 'POST',
     path: '/dossiers/:id/list',
     name: 'listFromDossier',
+    needs: 'write_with_approval',
     summary: "Make a lead list of a dossier's people",
     headers: ['Idempotency-Key'],
     params: idParams,

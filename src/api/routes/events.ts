@@ -5,7 +5,7 @@ import { DELIVERY_STATUSES, deliveryAttemptSchema } from '../../domain/webhook.j
 import { type Delivery, findDelivery, listDeliveries, queueDelivery } from '../../store/deliveries.js';
 import { listEvents, recordEvent } from '../../store/events.js';
 import { watch } from '../direct-call.js';
-import { type Call, type Route, route } from '../http/route.js';
+import { type Call, route } from '../http/route.js';
 import { accountFilter, found, idParams, nextCursor, pageQuery, timestamp } from '../http/schemas.js';
 import { getWebhook } from './webhooks.js';
 
@@ -49,7 +49,7 @@ async function afterFirstTry(call: Call, id: string): Promise<{ delivery: z.infe
   };
 }
 
-export const eventRoutes: Route[] = [
+export const eventRoutes = [
   route({
     ...delivering,
     path: '/webhooks/:id/test',

@@ -12,7 +12,7 @@ import { listProspects } from '../../store/prospects.js';
 import { graphMl } from '../exports/graphml.js';
 import { jsonResume } from '../exports/resume.js';
 import { bySeq, columnsNamed, formatQuery, pagesOf, tabular } from '../exports/tabular.js';
-import { type Call, Download, type Route, route } from '../http/route.js';
+import { type Call, Download, route } from '../http/route.js';
 import { accountFilter, found, idParams, personRefOf, timePageQuery, wordsQuery } from '../http/schemas.js';
 import { getConversation } from '../recipient.js';
 import { campaignLeadSchema, presentProspects } from './campaign-leads.js';
@@ -81,7 +81,7 @@ function outreachResults(call: Call, job: Job, format: Format): Download {
   );
 }
 
-export const exportRoutes: Route[] = [
+export const exportRoutes = [
   route({
     ...download,
     path: '/exports/people',

@@ -6,7 +6,7 @@ import { ensureInboxJob, getInbox, updateInbox } from '../../store/inboxes.js';
 import { createJob, getJob } from '../../store/jobs.js';
 import { assertSignedIn } from '../direct-call.js';
 import { openTables } from '../files/table.js';
-import { type Call, type Route, route } from '../http/route.js';
+import { type Call, route } from '../http/route.js';
 import { timestamp } from '../http/schemas.js';
 import { archiveQuery } from '../imports/archive.js';
 import { importMessages } from '../imports/messages.js';
@@ -28,11 +28,12 @@ async function present(call: Call, accountId: string): Promise<z.infer<typeof in
   return { inbox: { ...presentJob(call, await getJob(call.store.db, inbox.jobId)), ...inbox } };
 }
 
-export const inboxRoutes: Route[] = [
+export const inboxRoutes = [
   route({
     method: 'POST',
     path: '/sync',
     name: 'syncInbox',
+    needs: 'write_with_approval',
     summary: 'Sync the inbox now',
     description:
       "Its limits hold for this job. Unless it is paused, the account's inbox workflow reads the rest afterwards.",

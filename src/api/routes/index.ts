@@ -23,8 +23,7 @@ import { sessionRoutes } from './session.js';
 import { tenantRoutes } from './tenants.js';
 import { webhookRoutes } from './webhooks.js';
 
-/** Every route under `/api`, by its heading in the documentation. */
-export const ROUTES: Record<string, Route[]> = {
+const TYPED_ROUTES = {
   Accounts: [...sessionRoutes, ...accountRoutes],
   Campaigns: campaignRoutes,
   Outreach: [...outreachRoutes, ...campaignLeadRoutes, ...approvalRoutes],
@@ -42,3 +41,8 @@ export const ROUTES: Record<string, Route[]> = {
   Keys: keyRoutes,
   Admin: tenantRoutes,
 };
+
+/** Every route under `/api`, by its heading in the documentation. */
+export const ROUTES: Record<string, Route[]> = TYPED_ROUTES;
+
+export type ApiRoute = (typeof TYPED_ROUTES)[keyof typeof TYPED_ROUTES][number];

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { JOB_KINDS, JOB_STATUSES } from '../../domain/job.js';
 import { findJob, type Job, listJobs } from '../../store/jobs.js';
-import { type Call, type Route, route } from '../http/route.js';
+import { type Call, route } from '../http/route.js';
 import { found, idParams, nextCursor, pageQuery } from '../http/schemas.js';
 import { COMMANDS, type Command, controlJob, jobSchema, presentJob } from '../job-control.js';
 
@@ -11,7 +11,7 @@ function getJob({ store, tenant, params }: Call<{ jobId: string }>): Promise<Job
   return found(findJob(store.db, { tenantId: tenant.id, id: params.jobId }), 'job', '/api/jobs');
 }
 
-export const jobRoutes: Route[] = [
+export const jobRoutes = [
   route({
     method: 'GET',
     path: '/jobs',
@@ -43,6 +43,7 @@ export const jobRoutes: Route[] = [
       method: 'POST',
       path: `/jobs/:jobId/${command}`,
       name: `${command}Job`,
+      needs: 'write_with_approval',
       summary: `Ask a job to ${command}`,
       description: COMMANDS[command],
       params: jobParams,

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { AndanteError } from '../../domain/errors.js';
+import { KEY_SCOPES } from '../../domain/scope.js';
 import type { Secret } from '../../domain/secret.js';
 import { type ApiKey, findKey, issueKey, listKeys, lockLiveKeys, revokeKey } from '../../store/api-keys.js';
-import { type Call, type Route, route } from '../http/route.js';
+import { type Call, route } from '../http/route.js';
 import { found, idParams, nameSchema, nextCursor, pageQuery, timestamp } from '../http/schemas.js';
 
 export const shownOnce = z
@@ -13,6 +14,7 @@ export const shownOnce = z
 const keySchema = z.object({
   id: z.string(),
   name: z.string(),
+  scope: z.enum(KEY_SCOPES),
   prefix: z.string(),
   createdAt: timestamp,
   revokedAt: timestamp.nullable(),
@@ -30,20 +32,20 @@ async function issued(
   return { key: await getKey(call, id), apiKey: created?.reveal() ?? null };
 }
 
-export const keyRoutes: Route[] = [
+export const keyRoutes = [
   route({
     method: 'POST',
     path: '/keys',
     name: 'createKey',
     summary: 'Create an API key',
     headers: ['Idempotency-Key'],
-    body: z.strictObject({ name: nameSchema.default('Key') }),
+    body: z.strictObject({ name: nameSchema.default('Key'), scope: z.enum(KEY_SCOPES).default('write') }),
     status: 201,
     data: issuedSchema,
     async handle(call) {
       return issued(
         call,
-        await call.once((tx, id) => issueKey(tx, { id, tenantId: call.tenant.id, name: call.body.name })),
+        await call.once((tx, id) => issueKey(tx, { id, tenantId: call.tenant.id, ...call.body })),
       );
     },
   }),
@@ -51,6 +53,7 @@ export const keyRoutes: Route[] = [
     method: 'GET',
     path: '/keys',
     name: 'listKeys',
+    needs: 'write',
     summary: 'List API keys',
     query: pageQuery,
     data: z.object({ keys: z.array(keySchema), nextCursor }),
@@ -81,7 +84,7 @@ export const keyRoutes: Route[] = [
           );
         }
         await revokeKey(tx, old);
-        return issueKey(tx, { id, tenantId: old.tenantId, name: old.name });
+        return issueKey(tx, { id, tenantId: old.tenantId, name: old.name, scope: old.scope });
       });
       return issued(call, rotated);
     },
@@ -98,10 +101,10 @@ export const keyRoutes: Route[] = [
       await call.store.transact(async (tx) => {
         const live = await lockLiveKeys(tx, key.tenantId);
         if (!live.some(({ id }) => id === key.id)) return;
-        if (live.length === 1) {
+        if (!live.some(({ id, scope }) => id !== key.id && scope === 'write')) {
           throw new AndanteError(
             'conflict',
-            "This is the tenant's last key, and revoking it would lock you out.",
+            "This is the tenant's last key with the scope write, and revoking it would lock you out.",
             'Rotate it, or create another first.',
           );
         }

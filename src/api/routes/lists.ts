@@ -5,7 +5,7 @@ import { createList, deleteList, findList, type List, listLeads, listLists } fro
 import type { PersonSummary } from '../../store/people.js';
 import { encodingSchema } from '../files/encoding.js';
 import { openTables } from '../files/table.js';
-import { type Call, type Route, route } from '../http/route.js';
+import { type Call, route } from '../http/route.js';
 import { found, idParams, nameSchema, nextCursor, pageQuery, timestamp } from '../http/schemas.js';
 import { importLeads } from '../imports/leads.js';
 import { ImportReport, importReportSchema } from '../imports/report.js';
@@ -65,11 +65,12 @@ export async function importInto(
   return { ...report, list: await getList(call, 'id' in target ? target.id : id) };
 }
 
-export const listRoutes: Route[] = [
+export const listRoutes = [
   route({
     ...takingLeads,
     path: '/lists',
     name: 'importList',
+    needs: 'write_with_approval',
     summary: 'Make a lead list from a file',
     query: z.strictObject({ name: nameSchema.default('Imported leads'), encoding: encodingSchema }),
     status: 201,

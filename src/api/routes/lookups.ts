@@ -13,29 +13,30 @@ import type { PersonRef } from '../../domain/person.js';
 import type { Account } from '../../store/accounts.js';
 import { assertNotErased } from '../../store/erased.js';
 import { callDirectly, signedInAccount } from '../direct-call.js';
-import { type Call, type Route, route } from '../http/route.js';
+import type { TypedRoute } from '../http/route.js';
+import { type Call, route } from '../http/route.js';
 import { cursorSchema, flag } from '../http/schemas.js';
 
-interface Lookup<Kind extends LookupKind, Params, Query> {
-  path: string;
+interface Lookup<Kind extends LookupKind, Path, Params, Query, GivenQuery> {
+  path: Path;
   name: string;
   summary: string;
   description?: string;
   params?: z.ZodType<Params>;
-  query?: z.ZodType<Query>;
+  query?: z.ZodType<Query, GivenQuery>;
   input(call: Call<Params, Query>, account: Account): LookupInputs[Kind] | Promise<LookupInputs[Kind]>;
 }
 
 /** A route that reads from LinkedIn while its caller waits. */
-function lookupRoute<Kind extends LookupKind, Params, Query>(
+function lookupRoute<Kind extends LookupKind, const Path extends string, Params, Query, GivenQuery>(
   kind: Kind,
-  { input, ...definition }: Lookup<Kind, Params, Query>,
-): Route {
+  { input, ...definition }: Lookup<Kind, Path, Params, Query, GivenQuery>,
+): TypedRoute<`GET ${Path}`, GivenQuery, unknown, LookupResult<Kind>> {
   return route({
     ...definition,
     method: 'GET',
     headers: ['X-User-Id'],
-    data: LOOKUP_RESULTS[kind] as z.ZodType,
+    data: LOOKUP_RESULTS[kind] as unknown as z.ZodType<LookupResult<Kind>>,
     mayDefer: true,
     async handle(call) {
       const account = await signedInAccount(call);
@@ -90,7 +91,7 @@ function searchPage<Filters extends object>({
   return { filters: filters as Omit<Filters, 'limit' | 'cursor'>, start: cursor, count: limit };
 }
 
-export const lookupRoutes: Route[] = [
+export const lookupRoutes = [
   lookupRoute('profile', {
     path: '/profile/:id',
     name: 'readProfile',

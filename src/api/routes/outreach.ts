@@ -15,7 +15,7 @@ import { type Job, lockJob, updateJob, wakeJob } from '../../store/jobs.js';
 import { getOutreach, getSenders, updateOutreach } from '../../store/outreaches.js';
 import { wakeLeadsOf } from '../../store/prospects.js';
 import { assertHoursMeet } from '../crawl-campaign.js';
-import { type Call, type Route, route } from '../http/route.js';
+import { type Call, route } from '../http/route.js';
 import { idParams, nameSchema, pageQuery } from '../http/schemas.js';
 import { checkOutreach, newOutreachSchema } from '../outreach-campaign.js';
 import { preview, previewSchema } from '../preview.js';
@@ -24,7 +24,10 @@ import { getList } from './lists.js';
 
 const rate = z.number().nullable();
 const stages = { invited: z.number(), accepted: z.number(), messaged: z.number(), replied: z.number() };
-const rates = { acceptanceRate: rate, replyRate: rate };
+const rates = {
+  acceptanceRate: rate,
+  replyRate: rate.describe('Of the leads who were invited or messaged.'),
+};
 const share = (part: number, whole: number): number | null => (whole > 0 ? part / whole : null);
 
 const funnelSchema = z.object({
@@ -91,14 +94,15 @@ async function funnelOf({ store: { db } }: Call, job: Job): Promise<z.infer<type
   ]);
   const zone = (await getSenders(db, await getOutreach(db, job.id)))[0]?.timeZone ?? 'UTC';
   const places = placesOf((job.input as OutreachSettings).steps);
-  const withRates = <T extends Record<keyof typeof stages, number>>(
+  const withRates = <T extends Record<keyof typeof stages, number> & { contacted: number }>(
     row: T,
   ): T & Record<keyof typeof rates, number | null> => ({
     ...row,
     acceptanceRate: share(row.accepted, row.invited),
-    replyRate: share(row.replied, Math.max(row.messaged, row.replied)),
+    replyRate: share(row.replied, row.contacted),
   });
-  const sum = (name: keyof typeof stages): number => senders.reduce((total, row) => total + row[name], 0);
+  const sum = (name: keyof typeof stages | 'contacted'): number =>
+    senders.reduce((total, row) => total + row[name], 0);
   const days = new Map<string, Record<keyof typeof stages, number>>();
   for (const { what, at, count } of moves) {
     const date = localTime(at.getTime(), zone).toISODate() ?? '';
@@ -108,6 +112,7 @@ async function funnelOf({ store: { db } }: Call, job: Job): Promise<z.infer<type
   return {
     total: withRates({
       leads: job.total,
+      contacted: sum('contacted'),
       invited: sum('invited'),
       accepted: sum('accepted'),
       messaged: sum('messaged'),
@@ -135,11 +140,12 @@ async function funnelOf({ store: { db } }: Call, job: Job): Promise<z.infer<type
   };
 }
 
-export const outreachRoutes: Route[] = [
+export const outreachRoutes = [
   route({
     method: 'POST',
     path: '/campaigns/preview',
     name: 'previewCampaign',
+    needs: 'read',
     summary: "Show an outreach campaign's texts, skipped leads and forecast. Nothing is sent or stored.",
     headers: ['X-User-Id'],
     query: pageQuery,

@@ -6,7 +6,7 @@ import { type Finding, findPaths, listEntries } from '../../store/crawl-entries.
 import { findInvitationsOf } from '../../store/invitations.js';
 import { findPerson, listPeople } from '../../store/people.js';
 import { findProfile, findRawProfile } from '../../store/profiles.js';
-import { type Route, route } from '../http/route.js';
+import { route } from '../http/route.js';
 import {
   flag,
   found,
@@ -51,7 +51,7 @@ function of(personId: string, findings: readonly Finding[]): Finding[] {
   return findings.filter((finding) => finding.personId === personId);
 }
 
-export const peopleRoutes: Route[] = [
+export const peopleRoutes = [
   route({
     method: 'GET',
     path: '/people',

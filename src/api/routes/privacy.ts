@@ -1,15 +1,16 @@
 import { z } from 'zod';
 import { notFound } from '../../domain/errors.js';
+import { KEY_SCOPES } from '../../domain/scope.js';
 import { erasePerson } from '../../store/erasure.js';
 import { findPerson } from '../../store/people.js';
 import { applyRetention, deleteAccount } from '../../store/purge.js';
 import { setRetention } from '../../store/tenants.js';
 import { requireAccount } from '../http/auth.js';
-import { type Route, route } from '../http/route.js';
+import { route } from '../http/route.js';
 import { personRefOf, userIdSchema } from '../http/schemas.js';
 import { tenantSchema } from './tenants.js';
 
-export const privacyRoutes: Route[] = [
+export const privacyRoutes = [
   route({
     method: 'DELETE',
     path: '/people/:id',
@@ -48,8 +49,8 @@ export const privacyRoutes: Route[] = [
     path: '/tenant',
     name: 'getTenant',
     summary: "Show the key's tenant",
-    data: z.object({ tenant: tenantSchema }),
-    handle: async ({ tenant }) => ({ tenant }),
+    data: z.object({ tenant: tenantSchema, keyScope: z.enum(KEY_SCOPES) }),
+    handle: async ({ tenant, keyScope }) => ({ tenant, keyScope }),
   }),
   route({
     method: 'PATCH',

@@ -1,4 +1,5 @@
 import { randomInt } from 'node:crypto';
+import { z } from 'zod';
 import type { Cookie } from '../../domain/cookie.js';
 import { cookieInputSchema, parseCookieInput } from '../../domain/cookie-input.js';
 import { Secret } from '../../domain/secret.js';
@@ -8,9 +9,10 @@ import {
   type SessionSecrets,
   sessionResultSchema,
 } from '../../domain/session.js';
-import { callDirectly } from '../direct-call.js';
+import { createJob, getJob } from '../../store/jobs.js';
+import { callDirectly, signedInAccount } from '../direct-call.js';
 import { pickAccount } from '../http/auth.js';
-import { type Route, route } from '../http/route.js';
+import { route } from '../http/route.js';
 import { accountSchema, accountSettingsSchema, checkProxyUrl, presentAccount } from './accounts.js';
 
 const FIRST_USER_ID = 'default';
@@ -22,7 +24,7 @@ function withCsrfCookie(cookies: Cookie[]): Cookie[] {
   return [...cookies, { name: 'JSESSIONID', value: `"ajax:${digits}"` }];
 }
 
-export const sessionRoutes: Route[] = [
+export const sessionRoutes = [
   route({
     method: 'POST',
     path: '/session',
@@ -52,6 +54,31 @@ export const sessionRoutes: Route[] = [
         secretInput: new Secret(JSON.stringify(secrets)),
         summary: account ? "Renew an account's session" : 'Connect an account',
       });
+    },
+  }),
+  route({
+    method: 'POST',
+    path: '/diagnosis',
+    name: 'diagnoseAccount',
+    summary: 'Try each way to read LinkedIn once, to show which ids it has retired',
+    description: 'About 50 requests over a few minutes. Spends 2 profile reads and 4 search pages.',
+    headers: ['X-User-Id', 'Idempotency-Key'],
+    status: 202,
+    data: z.object({ jobId: z.string(), workflowId: z.string() }),
+    async handle(call) {
+      const { id: accountId, tenantId } = await signedInAccount(call);
+      const { id } = await call.once((tx, id) =>
+        createJob(tx, {
+          id,
+          tenantId,
+          accountId,
+          kind: 'diagnosis',
+          input: {},
+          announce: true,
+          summary: 'Try every read strategy',
+        }),
+      );
+      return { jobId: id, workflowId: (await getJob(call.store.db, id)).workflowId };
     },
   }),
   route({

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { issueKey } from '../../store/api-keys.js';
 import { createTenant, getTenant, listTenants } from '../../store/tenants.js';
-import { adminRoute, type Route } from '../http/route.js';
+import { adminRoute } from '../http/route.js';
 import { nameSchema, nextCursor, pageQuery, timestamp } from '../http/schemas.js';
 import { shownOnce } from './keys.js';
 
@@ -14,7 +14,7 @@ export const tenantSchema = z.object({
   createdAt: timestamp,
 });
 
-export const tenantRoutes: Route[] = [
+export const tenantRoutes = [
   adminRoute({
     method: 'POST',
     path: '/admin/tenants',
@@ -30,7 +30,7 @@ export const tenantRoutes: Route[] = [
     async handle({ body, once, store }) {
       const { id, created } = await once(async (tx, id) => {
         await createTenant(tx, { id, ...body });
-        return issueKey(tx, { id: randomUUID(), tenantId: id, name: 'First key' });
+        return issueKey(tx, { id: randomUUID(), tenantId: id, name: 'First key', scope: 'write' });
       });
       return { tenant: await getTenant(store.db, id), apiKey: created?.reveal() ?? null };
     },

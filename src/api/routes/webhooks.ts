@@ -18,7 +18,7 @@ import {
   type Webhook,
 } from '../../store/webhooks.js';
 import { requireAccount } from '../http/auth.js';
-import { type Call, type Route, route } from '../http/route.js';
+import { type Call, route } from '../http/route.js';
 import { found, idParams, nextCursor, pageQuery, timestamp, userIdSchema } from '../http/schemas.js';
 
 const eventsSchema = z
@@ -55,7 +55,7 @@ export function getWebhook({ store, tenant }: Call, id: string): Promise<Webhook
   return found(findWebhook(store.db, tenant.id, id), 'webhook', '/api/webhooks');
 }
 
-export const webhookRoutes: Route[] = [
+export const webhookRoutes = [
   route({
     method: 'POST',
     path: '/webhooks',

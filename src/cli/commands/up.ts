@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { interruption, parsePort, serveUntil } from '../lifetime.js';
 import { DEFAULT_DATA_DIR } from '../stack/data-dir.js';
 import type { Stack } from '../stack/stack.js';
+import { signInLink } from './account.js';
 
 const FIRST_CRAWL = {
   type: 'crawl',
@@ -23,6 +24,8 @@ export function describeStack({ runtime, firstRun }: Stack, dataDir: string): st
   return [
     'Andante is ready.',
     '',
+    // A log file is no place for keys, so later runs show the link only in a terminal.
+    `  Dashboard     ${firstRun || process.stdout.isTTY ? signInLink(runtime.apiUrl, runtime.apiKey, runtime.sandboxApiKey) : `${runtime.apiUrl}  (\`andante link\` prints a link that signs in)`}`,
     `  API           ${runtime.apiUrl}  (documented at ${runtime.apiUrl}/docs)`,
     `  Temporal UI   ${runtime.temporalUiUrl ?? '(not set)'}  (server at ${runtime.temporalAddress})`,
     `  Sandbox       ${runtime.sandboxUrl}`,

@@ -1,14 +1,16 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { hasEnded, type Progress } from '../../domain/job.js';
-import { fullName, type PersonCard } from '../../domain/person.js';
-import { heading, type Stage, waitFor } from './stage.js';
+import type { Body } from '../../client/index.js';
+import { hasEnded } from '../../domain/job.js';
+import { fullName } from '../../domain/person.js';
+import { table } from '../output.js';
+import { heading, resultOf, type Stage, waitFor } from './stage.js';
 
-const CAMPAIGN = {
+const CAMPAIGN: Body<'POST /campaigns'> = {
   type: 'crawl',
   name: 'Senior engineers around Porto',
   search: { keywords: 'engineer', location: 'Porto' },
   maxSearchResults: 4,
-  maxProfiles: 12,
+  maxProfiles: 8,
   match: {
     groups: [
       ['engineer', 'engineering'],
@@ -19,56 +21,53 @@ const CAMPAIGN = {
   pace: { minGapSeconds: 0.5 },
 };
 
-async function follow(
-  { api }: Stage,
-  id: string,
-  isFarEnough: (progress: Progress) => boolean,
-): Promise<void> {
-  let shown = 0;
+async function follow({ api }: Stage, id: string, until: number): Promise<void> {
+  let shown = until === Infinity ? -1 : 0;
   await waitFor('the crawl', async () => {
-    const { progress } = await api.get<{ progress: Progress }>(`/campaigns/${id}/progress`);
+    const { progress } = await api.call('GET /campaigns/:id/progress', { params: { id } });
     const { done, total, status, waiting } = progress;
     if (done !== shown)
       console.log(`  ${'█'.repeat(done).padEnd(total, '░')} ${done}/${total}  ${waiting?.message ?? status}`);
     shown = done;
-    return hasEnded(progress) || isFarEnough(progress);
+    return hasEnded(progress) || done >= until;
   });
 }
 
 async function pauseAndResume({ api, sandbox }: Stage, id: string): Promise<void> {
-  await api.post(`/campaigns/${id}/pause`);
+  await api.call('POST /campaigns/:id/pause', { params: { id } });
   const before = (await sandbox.requests({ operation: 'profile' })).length;
   await delay(2000);
   const during = (await sandbox.requests({ operation: 'profile' })).length - before;
   console.log(`  Paused for 2 seconds, in which LinkedIn saw ${during} profile reads. Resuming.`);
-  await api.post(`/campaigns/${id}/resume`);
+  await api.call('POST /campaigns/:id/resume', { params: { id } });
 }
 
 export async function showCrawl(stage: Stage): Promise<{ listId: string }> {
-  const { api, receiver } = stage;
+  const { api } = stage;
   heading(`Crawl: ${CAMPAIGN.name}`);
-  const { campaign } = await api.post<{ campaign: { id: string; workflowUrl: string; listId: string } }>(
-    '/campaigns',
-    CAMPAIGN,
-  );
+  const { campaign } = await api.call('POST /campaigns', { body: CAMPAIGN });
+  const { id } = campaign;
   console.log(`  Workflow: ${campaign.workflowUrl}`);
-  await follow(stage, campaign.id, ({ done }) => done >= 4);
-  await pauseAndResume(stage, campaign.id);
-  await follow(stage, campaign.id, () => false);
+  await follow(stage, id, 3);
+  await pauseAndResume(stage, id);
+  await follow(stage, id, Infinity);
 
-  const { people } = await api.get<{ people: (PersonCard & { lead: boolean; path: PersonCard[] })[] }>(
-    `/campaigns/${campaign.id}/people?state=visited`,
-  );
-  console.log('\n  Stored in Postgres (★ is a lead):');
-  for (const person of people) {
+  const { people } = await api.call('GET /campaigns/:id/people', {
+    params: { id },
+    query: { state: 'visited' },
+  });
+  const rows = people.map((person) => {
     const through = person.path.at(-2);
-    console.log(
-      `  ${person.lead ? '★' : ' '} ${fullName(person).padEnd(28)} ${person.headline?.split(' | ')[0]?.padEnd(48)} ${through ? `via ${fullName(through)}` : 'search'}`,
-    );
-  }
-  const event = await waitFor('the webhook', () =>
-    receiver.verified.find(({ event, data }) => event === 'job_completed' && data.jobId === campaign.id),
+    return [
+      person.lead ? '  ★' : '',
+      fullName(person),
+      person.headline?.split(' | ')[0],
+      through ? `via ${fullName(through)}` : 'search',
+    ];
+  });
+  console.log(`\n  Stored in Postgres (★ is a lead):\n${table(rows)}`);
+  console.log(
+    `\n  Webhook job_completed, signature verified:\n  ${JSON.stringify(await resultOf(stage, id))}`,
   );
-  console.log(`\n  Webhook ${event.event}, signature verified:\n  ${JSON.stringify(event.data.result)}`);
   return campaign;
 }

@@ -1,13 +1,13 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import type { Andante, WebhookEvent } from '../../client/index.js';
 import type { SandboxControl } from '../../sandbox/control-client.js';
-import type { ApiClient } from '../api-client.js';
-import type { Receiver } from './receiver.js';
 
 /** What each act of the demo works with. */
 export interface Stage {
-  api: ApiClient;
+  api: Andante;
   sandbox: SandboxControl;
-  receiver: Receiver;
+  /** The deliveries so far whose signature was right. */
+  events: WebhookEvent[];
   /** The member id of the demo's account. */
   viewer: string;
 }
@@ -20,9 +20,21 @@ export async function waitFor<T>(
   what: string,
   look: () => Promise<T | undefined | false> | T | undefined,
 ): Promise<T> {
-  for (const giveUpAt = performance.now() + 90_000; performance.now() < giveUpAt; await delay(100)) {
+  for (const giveUpAt = performance.now() + 120_000; performance.now() < giveUpAt; await delay(100)) {
     const found = await look();
     if (found) return found;
   }
   throw new Error(`The demo gave up waiting for ${what}.`);
+}
+
+export async function resultOf({ events }: Stage, jobId: string): Promise<unknown> {
+  return (
+    await waitFor(
+      'a job to end',
+      () =>
+        events.flatMap((one) =>
+          one.event === 'job_completed' && one.data.jobId === jobId ? one.data : [],
+        )[0],
+    )
+  ).result;
 }

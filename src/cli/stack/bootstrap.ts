@@ -1,5 +1,5 @@
+import { Andante } from '../../client/index.js';
 import { sandboxControl } from '../../sandbox/control-client.js';
-import { apiClient } from '../api-client.js';
 import { type Secrets, saveSecrets } from './data-dir.js';
 
 const SANDBOX_USER = 'sandbox';
@@ -14,22 +14,22 @@ export async function bootstrap(
   stack: { dataDir: string; apiUrl: string; sandboxUrl: string; adminSecret: string },
   secrets: Secrets,
 ): Promise<Keys> {
-  const admin = apiClient({ url: stack.apiUrl, key: stack.adminSecret });
+  const admin = new Andante({ url: stack.apiUrl, key: stack.adminSecret });
   const keyOf = async (slot: keyof Keys, tenant: { name: string; sandbox: boolean }): Promise<string> => {
-    const key = secrets[slot] ?? (await admin.post<{ apiKey: string }>('/admin/tenants', tenant)).apiKey;
+    const key = secrets[slot] ?? String((await admin.call('POST /admin/tenants', { body: tenant })).apiKey);
     if (!secrets[slot]) saveSecrets(stack.dataDir, Object.assign(secrets, { [slot]: key }));
     return key;
   };
   const apiKey = await keyOf('apiKey', { name: 'Owner', sandbox: false });
   const sandboxApiKey = await keyOf('sandboxApiKey', { name: 'Sandbox', sandbox: true });
   if (!secrets.bootstrapped) {
-    const api = apiClient({ url: stack.apiUrl, key: sandboxApiKey, userId: SANDBOX_USER });
+    const api = new Andante({ url: stack.apiUrl, key: sandboxApiKey, userId: SANDBOX_USER });
     const sandbox = sandboxControl(stack.sandboxUrl);
     const { cookies, memberId } = await sandbox.signIn({});
     if ((await sandbox.threads({ viewer: memberId })).length === 0)
       await sandbox.fillInbox({ viewer: memberId, threads: 12 });
-    await api.post('/session', { cookies });
-    await api.patch(`/accounts/${SANDBOX_USER}`, { pace: 'fast' });
+    await api.call('POST /session', { body: { cookies } });
+    await api.call('PATCH /accounts/:userId', { params: { userId: SANDBOX_USER }, body: { pace: 'fast' } });
     saveSecrets(stack.dataDir, { ...secrets, bootstrapped: true });
   }
   return { apiKey, sandboxApiKey };

@@ -12,7 +12,10 @@ export const outreachSettingsSchema = z.strictObject({
   withdrawAfter: durationSchema
     .default('21d')
     .describe('An invitation unanswered for this long is withdrawn, and its lead ends.'),
-  approval: z.boolean().default(false).describe('Each rendered text waits for the owner.'),
+  approval: z
+    .union([z.boolean(), z.literal('all')])
+    .default(false)
+    .describe('Each rendered text waits for the owner. With `all`, so does every action without one.'),
   exclusive: z.boolean().default(true).describe('Skips anyone who is in another campaign at the time.'),
   cooldownDays: days.default(90).describe('Skips anyone who was approached within this many days.'),
   forgetRepliesAfterDays: days

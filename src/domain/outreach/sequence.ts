@@ -84,10 +84,15 @@ interface Branch {
 }
 export type Step = z.infer<(typeof simpleSteps)[number]> | Branch;
 
+/** A step as it is given, before defaults are filled in. */
+export type GivenStep =
+  | z.input<(typeof simpleSteps)[number]>
+  | (Omit<Branch, 'onTrue' | 'onFalse'> & { onTrue?: GivenStep[]; onFalse?: GivenStep[] });
+
 const DEEPEST = 4;
 const MOST_STEPS = 100;
 
-function stepsAt(depth: number): z.ZodType<Step[]> {
+function stepsAt(depth: number): z.ZodType<Step[], GivenStep[]> {
   const nested = depth < DEEPEST ? stepsAt(depth + 1).default([]) : undefined;
   const branch =
     nested &&

@@ -51,7 +51,11 @@ export function readCompany(wire: Wire, { companyId, companySlug }: CompanyRef):
   return unlessMissing(
     wire.firstOf(
       'a company',
-      requests.map((request, index) => ({ name: `way ${index + 1}`, request, parse: parseCompany })),
+      requests.map((request, index) => ({
+        name: wire.ids.company[index] ?? request.path.replace(/\/\d+$/, ''),
+        request,
+        parse: parseCompany,
+      })),
     ),
   );
 }

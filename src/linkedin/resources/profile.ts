@@ -127,7 +127,9 @@ export async function readProfile(
 
   if (options.followers && profile.followers === null)
     await add('followers', topCards(ids.profileFollowers, profile.memberId, 'followers'));
-  if (profile.degree === null) await add('a degree', topCards(ids.profileDegree, profile.memberId, 'degree'));
+  if (profile.degree === null || options.everySection)
+    await add('a degree', topCards(ids.profileDegree, profile.memberId, 'degree'));
+  if (options.everySection) profile.incomplete = ['positions', 'educations', 'skills', 'languages'];
   if (options.contact) profile.incomplete.push('contact');
   const ways = waysToComplete(wire, profile);
   for (const section of [...profile.incomplete]) {

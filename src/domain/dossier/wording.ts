@@ -1,7 +1,7 @@
-import type { Company } from '../../domain/company.js';
-import type { Dossier, Member } from '../../domain/dossier/dossier.js';
+import type { Company } from '../company.js';
+import type { Dossier, Member } from './dossier.js';
 
-// What the HTML and the Markdown report both say.
+// What the dashboard and both reports say.
 
 export const number = (count: number): string => count.toLocaleString('en');
 

@@ -1,0 +1,90 @@
+import type { ReactNode } from 'react';
+import type { Reply } from '../../../client/operations.js';
+import { api, usePage } from '../../api.js';
+import { words } from '../../format.js';
+import { Badge } from '../../ui/bits.js';
+import { ConfirmButton, DialogButton } from '../../ui/buttons.js';
+import { Card, Page } from '../../ui/page.js';
+import { Loaded, Problem } from '../../ui/states.js';
+import { Pager } from '../../ui/table.js';
+import { Budget } from './budget.js';
+import { Connect } from './connect.js';
+import { PaceForm } from './pace-form.js';
+
+export type Account = Reply<'GET /accounts'>['accounts'][number];
+
+function hoursOf({ pace: { workingHours: hours }, timeZone }: Account): string {
+  return `${hours ? `${hours.days.map(words).join(', ')}, ${hours.from}–${hours.to}` : 'At all hours'} (${timeZone})`;
+}
+
+function AccountCard({ account }: { account: Account }): ReactNode {
+  const { userId, name, state, restingUntil, sessionError } = account;
+  return (
+    <Card
+      title={name}
+      lead={
+        <>
+          <Badge status={state === 'active' && restingUntil ? 'resting' : state} /> <code>{userId}</code> ·{' '}
+          {hoursOf(account)}
+        </>
+      }
+      actions={
+        <>
+          <DialogButton
+            label="Renew"
+            title={`Renew the session of ${name}`}
+            kind={sessionError ? 'primary' : undefined}
+          >
+            {(close) => <Connect userId={userId} onDone={close} />}
+          </DialogButton>
+          <DialogButton label="Pace">{(close) => <PaceForm account={account} onDone={close} />}</DialogButton>
+          <ConfirmButton
+            label="Delete"
+            warning={`Andante forgets ${name}'s session, campaigns and conversations. Nothing changes on LinkedIn.`}
+            run={() => api.call('DELETE /accounts/:userId', { params: { userId } })}
+          />
+        </>
+      }
+    >
+      {sessionError && (
+        <Problem
+          error={{
+            message: sessionError,
+            action: 'Its work is parked, and goes on once the session is renewed.',
+          }}
+        />
+      )}
+      <Budget userId={userId} />
+    </Card>
+  );
+}
+
+export function AccountsPage(): ReactNode {
+  const [page, paging] = usePage('GET /accounts', { query: { limit: 10 } });
+  return (
+    <Page
+      title="Accounts"
+      lead="Each has one budget, which all of its campaigns share."
+      actions={
+        Boolean(page.data?.accounts.length) && (
+          <DialogButton label="Connect an account" kind="primary">
+            {(close) => <Connect onDone={close} />}
+          </DialogButton>
+        )
+      }
+    >
+      <Loaded query={page}>
+        {({ accounts }) =>
+          accounts.length === 0 ? (
+            <Card title="Connect your first account">
+              <Connect />
+            </Card>
+          ) : (
+            accounts.map((account) => <AccountCard key={account.id} account={account} />)
+          )
+        }
+      </Loaded>
+      <Pager {...paging} />
+    </Page>
+  );
+}

@@ -1,0 +1,54 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { navigate } from 'wouter/use-hash-location';
+import { api, usePage } from '../../api.js';
+import { Badge, Lines, When } from '../../ui/bits.js';
+import { AccountChoice, Form, Input, type Values } from '../../ui/form.js';
+import { ProgressBar, WhyItWaits } from '../../ui/job.js';
+import { Card, Page } from '../../ui/page.js';
+import { Empty, Loaded } from '../../ui/states.js';
+import { Table } from '../../ui/table.js';
+
+async function compile(values: Values, idempotencyKey: string): Promise<void> {
+  const body = { company: values.text('company') ?? '' };
+  const { jobId } = await api.call('POST /dossiers', { body, idempotencyKey, userId: values.text('userId') });
+  navigate(`/dossiers/${jobId}`);
+}
+
+export function DossiersPage(): ReactNode {
+  const [page, paging] = usePage('GET /dossiers');
+  const example = page.data?.sandbox ? 'foxglove-systems' : 'https://www.linkedin.com/company/…';
+  return (
+    <Page title="Dossiers" lead="A company's leaders, people, hiring and posts, and who you know there.">
+      <Card>
+        <Form submit="Compile dossier" onSubmit={compile} inline>
+          <Input label="Company's address or slug" name="company" required placeholder={example} />
+          <AccountChoice />
+        </Form>
+      </Card>
+      <Card>
+        <Loaded query={page}>
+          {({ dossiers }) => (
+            <Table
+              rows={dossiers}
+              paging={paging}
+              empty={<Empty title="No dossiers yet">Name a company above.</Empty>}
+              columns={{
+                Company: ({ id, name, createdAt }) => (
+                  <Lines main={<Link href={`/dossiers/${id}`}>{name}</Link>} sub={<When at={createdAt} />} />
+                ),
+                Status: ({ status, progress, error }) => (
+                  <Lines
+                    main={<Badge status={status} />}
+                    sub={error?.message ?? <WhyItWaits waiting={progress.waiting} />}
+                  />
+                ),
+                Progress: ({ progress }) => <ProgressBar progress={progress} />,
+              }}
+            />
+          )}
+        </Loaded>
+      </Card>
+    </Page>
+  );
+}

@@ -1,0 +1,112 @@
+import { type ReactNode, useState } from 'react';
+import { api, saveFile, useApi, usePage } from '../api.js';
+import { nameOf } from '../format.js';
+import { Facts, Lines, Outside, When } from '../ui/bits.js';
+import { ActionButton, ConfirmButton, DialogButton } from '../ui/buttons.js';
+import { Input } from '../ui/form.js';
+import { Card, Page } from '../ui/page.js';
+import { Empty, Loaded } from '../ui/states.js';
+import { Table } from '../ui/table.js';
+
+function Person({ id, onErased }: { id: string; onErased(): void }): ReactNode {
+  const [isBlocked, setBlocked] = useState(false);
+  return (
+    <Loaded query={useApi('GET /people/:id', { params: { id } })}>
+      {({ person, profile }) => (
+        <>
+          <Facts
+            facts={[
+              ['Headline', person.headline],
+              ['Place', person.location],
+              ['About', profile?.summary],
+              [
+                'Work',
+                profile?.positions
+                  .map(({ title, companyName }) => [title, companyName].filter(Boolean).join(', '))
+                  .join('\n'),
+              ],
+              ['Education', profile?.educations.map(({ schoolName }) => schoolName).join('\n')],
+              ['Skills', profile?.skills.map(({ name }) => name).join(', ')],
+              ['Email', profile?.contact?.email],
+            ]}
+          />
+          {!profile && <p className="soft">This profile has not been read.</p>}
+          {isBlocked && (
+            <p className="notice good" role="status">
+              Nothing will be sent to them.
+            </p>
+          )}
+          <div className="row apart">
+            <Outside href={person.profileUrl}>Open on LinkedIn ↗</Outside>
+            <div className="row">
+              <ActionButton
+                label="Do not contact"
+                run={() =>
+                  api
+                    .call('POST /do-not-contact', { body: { people: [person.profileUrl] } })
+                    .then(() => setBlocked(true))
+                }
+              />
+              <ConfirmButton
+                label="Erase"
+                warning="Their profile, messages and list rows go, and they are never crawled or contacted again."
+                run={() => api.call('DELETE /people/:id', { params: { id } }).then(onErased)}
+              />
+            </div>
+          </div>
+        </>
+      )}
+    </Loaded>
+  );
+}
+
+export function PeoplePage(): ReactNode {
+  const [text, setText] = useState('');
+  const query = { q: text.trim() };
+  const [page, paging] = usePage('GET /people', { query });
+  return (
+    <Page
+      title="People"
+      lead="Everyone that your crawls, lists and inboxes have met."
+      actions={
+        <ActionButton
+          label="Export CSV"
+          run={() => api.download('GET /exports/people', { query }).then(saveFile)}
+        />
+      }
+    >
+      <Card>
+        <Input
+          label="Search people"
+          type="search"
+          placeholder="Name or headline"
+          value={text}
+          onChange={({ target }) => setText(target.value)}
+        />
+        <Loaded query={page}>
+          {({ people }) => (
+            <Table
+              rows={people}
+              paging={paging}
+              empty={
+                <Empty title="Nobody found">
+                  {text ? 'Try fewer words.' : 'Run a crawl, or upload a list.'}
+                </Empty>
+              }
+              columns={{
+                Person: (person) => <Lines main={nameOf(person)} sub={person.headline} />,
+                Place: ({ location }) => location,
+                'Profile read': ({ profileReadAt }) => profileReadAt && <When at={profileReadAt} />,
+                _Details: (person) => (
+                  <DialogButton label="Details" title={nameOf(person)}>
+                    {(close) => <Person id={person.id} onErased={close} />}
+                  </DialogButton>
+                ),
+              }}
+            />
+          )}
+        </Loaded>
+      </Card>
+    </Page>
+  );
+}

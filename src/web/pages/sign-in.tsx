@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react';
+import { clientFor, signInWith } from '../session.js';
+import { Brand } from '../shell.js';
+import { Form, Input, type Values } from '../ui/form.js';
+import { Card, Page } from '../ui/page.js';
+import { Problem } from '../ui/states.js';
+
+async function signIn(values: Values): Promise<void> {
+  const key = values.text('key') ?? '';
+  await clientFor(encodeURIComponent(key)).call('GET /tenant');
+  signInWith(key);
+}
+
+export function SignInPage({ refusal }: { refusal?: string }): ReactNode {
+  return (
+    <main className="alone">
+      <Brand />
+      <Card>
+        <Page title="Sign in" lead="LinkedIn work, at a walking pace." />
+        {refusal && <Problem error={{ message: refusal }} />}
+        <Form submit="Sign in" onSubmit={signIn}>
+          <Input
+            label="API key"
+            name="key"
+            type="password"
+            required
+            autoComplete="current-password"
+            hint={
+              <>
+                It begins with voy_. On the server, <code>andante link</code> prints a link that signs in.
+              </>
+            }
+          />
+        </Form>
+      </Card>
+    </main>
+  );
+}
