@@ -23,13 +23,15 @@ if (Object.entries(packagesIn('package-lock.json')).some(isMissing)) {
   run('npm', 'ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error');
 }
 
-const sources = readdirSync('src', { recursive: true }).filter((name) => name.includes('.'));
+const sources = ['src', 'extension']
+  .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
+  .filter((path) => path.includes('.'));
 const hash = createHash('sha256');
 for (const path of [
   'package-lock.json',
   'tsconfig.json',
   'scripts/build-browser-code.mjs',
-  ...sources.sort().map((name) => join('src', name)),
+  ...sources.sort(),
 ]) {
   hash.update(path).update(read(path));
 }

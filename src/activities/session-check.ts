@@ -4,7 +4,7 @@ import { fullName } from '../domain/person.js';
 import { Secret } from '../domain/secret.js';
 import type { SessionCheck, SessionResult, SessionSecrets } from '../domain/session.js';
 import { LinkedInError } from '../linkedin/errors.js';
-import type { Member } from '../linkedin/provider.js';
+import type { Member, Relay } from '../linkedin/provider.js';
 import {
   type Account,
   type CheckedSession,
@@ -20,6 +20,7 @@ import { meterRequest } from '../store/turns.js';
 import type { Dependencies } from './dependencies.js';
 import { originFor } from './engine/account-session.js';
 import { accountHolds } from './engine/gate.js';
+import { askBrowser } from './engine/relay.js';
 import type { Locked, Planner, Recorder, Task } from './engine/task.js';
 
 function refusal(code: 'different_member' | 'conflict', message: string, action: string): Ending {
@@ -52,6 +53,10 @@ async function accept(tx: Tx, session: CheckedSession): Promise<Ending> {
   return answer({ userId, sessionValid: true, sessionError: null });
 }
 
+function relayOn({ store }: Dependencies, socketId: string): Relay {
+  return async (request) => (await askBrowser(store, socketId, request)) ?? { outcome: 'lost' };
+}
+
 /** Asks LinkedIn whose cookies these are. They replace the account's own only if they work. */
 async function check(
   dependencies: Dependencies,
@@ -67,6 +72,8 @@ async function check(
     origin: await originFor(dependencies, job.tenantId),
     userAgent: input.userAgent === undefined ? (account?.userAgent ?? null) : input.userAgent,
     proxyUrl: proxyUrl === undefined ? (account ? proxyUrlOf(cipher, account) : null) : proxyUrl,
+    relay: (): Relay | undefined =>
+      input.relaySocketId ? relayOn(dependencies, input.relaySocketId) : undefined,
     async beforeRequest(): Promise<Secret<Cookie[]>> {
       if (account) await meterRequest(db, account, { now: clock.now() });
       return cookies;
@@ -92,8 +99,8 @@ async function check(
 export const sessionPlanner: Planner<'checkSession'> = {
   next: async ({ job, account }: Locked): Promise<Task<'checkSession'>> => ({
     step: 'checkSession',
-    // A signed-out account may be checked, but one that rests after a 429 may not.
-    holds: account && accountHolds({ ...account, state: 'active' }),
+    // An account that is signed out or has no browser may be checked, but one that rests after a 429 may not.
+    holds: account && accountHolds({ ...account, state: 'active', transport: 'direct' }),
     tries: 1,
     async perform(dependencies: Dependencies): Promise<Recorder<Locked>> {
       const conclude = await check(dependencies, job, account);

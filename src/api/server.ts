@@ -11,6 +11,7 @@ import { BODY_LIMIT_BYTES, leaveBodiesUnread, parseBodiesAsJson } from './http/i
 import { createRateLimit } from './http/rate-limit.js';
 import { registerRoute } from './http/register.js';
 import { registerOpenApi } from './openapi.js';
+import { registerRelay } from './relay/sockets.js';
 import { ROUTES } from './routes/index.js';
 
 export interface RunningApi {
@@ -54,6 +55,7 @@ async function buildApp({ config, logger }: ProcessOptions, backend: Backend): P
     store: backend.store,
     countRequest: createRateLimit(config.ANDANTE_REQUESTS_PER_MINUTE),
   };
+  await registerRelay(app, services);
   registerHealthRoutes(app, backend, config.ANDANTE_TASK_QUEUE);
   registerDiscovery(app);
   registerMcp(app, services);

@@ -28,6 +28,7 @@ const EXPLANATIONS = {
   retry: 'The last try failed and will be repeated',
   session_expired: 'LinkedIn signed this account out; give it new cookies with POST /api/session',
   checkpoint: 'LinkedIn wants the owner to confirm something; do so in a browser, then POST /api/session',
+  browser_offline: "The owner's browser is offline, and this account's requests go through it",
   paused: 'Paused until it is resumed',
 } as const;
 

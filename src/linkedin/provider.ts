@@ -5,8 +5,12 @@ import type { Category, Direction, Invitation, Message, Notification, Thread } f
 import type { PeopleFilters } from '../domain/people-search.js';
 import type { PersonCard, PersonRef, Profile } from '../domain/person.js';
 import type { Post } from '../domain/post.js';
+import type { RelayedAnswer, RelayedRequest } from '../domain/relay.js';
 import type { SalesLead, SalesSearch } from '../domain/sales-search.js';
 import type { Secret } from '../domain/secret.js';
+
+/** Makes a request from the owner's browser. If it cannot leave, this throws, and the client lets that error through. */
+export type Relay = (request: RelayedRequest) => Promise<Exclude<RelayedAnswer, { outcome: 'declined' }>>;
 
 /** One account's way to LinkedIn. The client keeps no cookies: every worker must see the same ones. */
 export interface Session {
@@ -20,6 +24,8 @@ export interface Session {
    * the work, and the client lets that error through untouched.
    */
   beforeRequest(): Promise<Secret<Cookie[]>>;
+  /** For the request that `beforeRequest` has just allowed, unless it goes direct. */
+  relay?(): Relay | undefined;
   saveCookies(changes: Secret<CookieChange[]>): Promise<void>;
 }
 

@@ -4,6 +4,7 @@ import * as messaging from './0002-messaging.js';
 import * as outreach from './0003-outreach.js';
 import * as dossiers from './0004-dossiers-and-erasure.js';
 import * as keyScopes from './0005-key-scopes.js';
+import * as browsers from './0006-browsers.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -12,4 +13,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0003-outreach': outreach,
   '0004-dossiers-and-erasure': dossiers,
   '0005-key-scopes': keyScopes,
+  '0006-browsers': browsers,
 };

@@ -5,7 +5,22 @@ import { COMPANY_COMMANDS } from './control-companies.js';
 import { faultSchema } from './faults.js';
 import { command, memberBy } from './http/command.js';
 import { newToken, SIGN_OUTS } from './sessions.js';
+import type { State } from './state.js';
 import { inventPosts } from './world/posts.js';
+
+export function signIn(
+  state: State,
+  { member, salesNavigator }: { member: number; salesNavigator: boolean },
+): { cookies: string; memberId: string; publicId: string } {
+  const { index, memberId, publicId } = state.world.at(member);
+  const token = newToken();
+  state.commit({ type: 'sign_in', token, member: index });
+  return {
+    cookies: `li_at=${token}; JSESSIONID="ajax:${randomInt(1e13, 1e14)}"; liap=true${salesNavigator ? '; li_a=seat' : ''}`,
+    memberId,
+    publicId,
+  };
+}
 
 /** What a test or a curious user can do behind LinkedIn's back: `POST /_sandbox/<name>` with the input as JSON. */
 export const COMMANDS = {
@@ -13,16 +28,7 @@ export const COMMANDS = {
   ...COMPANY_COMMANDS,
   signIn: command(
     z.strictObject({ member: z.int().min(0).default(0), salesNavigator: z.boolean().default(false) }),
-    (state, { member, salesNavigator }) => {
-      const { index, memberId, publicId } = state.world.at(member);
-      const token = newToken();
-      state.commit({ type: 'sign_in', token, member: index });
-      return {
-        cookies: `li_at=${token}; JSESSIONID="ajax:${randomInt(1e13, 1e14)}"; liap=true${salesNavigator ? '; li_a=seat' : ''}`,
-        memberId,
-        publicId,
-      };
-    },
+    signIn,
   ),
 
   signOut: command(

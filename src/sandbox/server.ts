@@ -5,6 +5,7 @@ import { text } from 'node:stream/consumers';
 import { z } from 'zod';
 import { COMMANDS } from './control.js';
 import type { Command } from './http/command.js';
+import { serveLogin } from './http/login.js';
 import { BadRequest } from './http/restli.js';
 import type { Reply } from './http/route.js';
 import { serveVoyager } from './http/voyager.js';
@@ -37,6 +38,7 @@ async function serve(state: State, request: IncomingMessage): Promise<Reply | un
   const { url = '' } = request;
   const body = await text(request);
   state.catchUp();
+  if (/^\/login\b/.test(url)) return serveLogin(state, url);
   return /^\/(voyager\/api|sales-api)\//.test(url)
     ? serveVoyager(state, request, body)
     : serveControl(state, url.replace('/_sandbox/', ''), body);

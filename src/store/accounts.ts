@@ -3,6 +3,7 @@ import type { Selectable, Updateable } from 'kysely';
 import { applyCookieChanges, type Cookie, type CookieChange } from '../domain/cookie.js';
 import { DEFAULT_PACE } from '../domain/pacing/pace.js';
 import { RESTED } from '../domain/pacing/rhythm.js';
+import type { TransportChoice } from '../domain/relay.js';
 import { Secret } from '../domain/secret.js';
 import type { Cipher } from './cipher.js';
 import type { Db } from './database.js';
@@ -20,6 +21,7 @@ export interface AccountSettings {
   userAgent?: string | null;
   proxyUrl?: Secret | null;
   timeZone?: string;
+  transport?: TransportChoice;
 }
 
 export function findAccount(
@@ -95,11 +97,12 @@ function sealCookies(cipher: Cipher, id: string, cookies: readonly Cookie[]): st
 export function settingColumns(
   cipher: Cipher,
   id: string,
-  { userAgent, timeZone, proxyUrl }: AccountSettings,
-): Partial<Pick<Account, 'userAgent' | 'timeZone' | 'sealedProxyUrl'>> {
+  { userAgent, timeZone, proxyUrl, transport }: AccountSettings,
+): Partial<Pick<Account, 'userAgent' | 'timeZone' | 'sealedProxyUrl' | 'transport'>> {
   return {
     userAgent,
     timeZone,
+    transport,
     sealedProxyUrl: proxyUrl && sealColumn(cipher, 'accounts.sealedProxyUrl', id, proxyUrl),
   };
 }

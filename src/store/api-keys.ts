@@ -11,7 +11,7 @@ import type { Tenant } from './tenants.js';
 export type ApiKey = Selectable<Tables['apiKeys']>;
 
 // A key is 192 random bits, so a fast hash is as safe as a slow one.
-function hashOf(key: Secret): string {
+export function hashOf(key: Secret): string {
   return createHash('sha256').update(key.reveal()).digest('hex');
 }
 

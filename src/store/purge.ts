@@ -1,7 +1,8 @@
 import { type RawBuilder, sql } from 'kysely';
 import { WEEK_MS } from '../domain/pacing/budget.js';
-import { DAY } from '../domain/time.js';
+import { DAY, MINUTE } from '../domain/time.js';
 import { type Account, lockAccount } from './accounts.js';
+import { deleteBrowser } from './browsers.js';
 import { deleteSchedules } from './dossier-schedules.js';
 import { scrubMentions } from './erasure.js';
 import { cancelJobs, findJobs, wakeJob } from './jobs.js';
@@ -65,6 +66,10 @@ export async function purgeExpired({ db, clock, transact }: Store): Promise<void
     .deleteFrom('idempotencyKeys')
     .where('createdAt', '<', new Date(clock.now() - IDEMPOTENCY_KEYS_KEPT_MS))
     .execute();
+  await db
+    .deleteFrom('relayedRequests')
+    .where('createdAt', '<', new Date(clock.now() - MINUTE))
+    .execute();
   for (const { id, retentionDays } of await db
     .selectFrom('tenants')
     .select(['id', 'retentionDays'])
@@ -89,8 +94,9 @@ async function leaveSharedCampaigns(tx: Tx, accountId: string): Promise<void> {
 }
 
 /** Deletes an account with its cookies, inbox, jobs and lists, and the people whom only it knew. */
-export async function deleteAccount(tx: Tx, { id, tenantId, memberId }: Account): Promise<void> {
+export async function deleteAccount(tx: Tx, { id, tenantId, userId, memberId }: Account): Promise<void> {
   await lockAccount(tx, id);
+  await deleteBrowser(tx, { tenantId, userId });
   await leaveSharedCampaigns(tx, id);
   await deleteSchedules(tx, { accountId: id });
   const ownJobs = tx.db.selectFrom('jobs').select('id').where('accountId', '=', id);

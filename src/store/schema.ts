@@ -9,17 +9,19 @@ import type { Pace } from '../domain/pacing/pace.js';
 import type { Rhythm } from '../domain/pacing/rhythm.js';
 import type { Booking } from '../domain/pacing/schedule.js';
 import type { Degree, PersonCard, Profile } from '../domain/person.js';
+import type { TransportChoice } from '../domain/relay.js';
 import type { KeyScope } from '../domain/scope.js';
 import type { Waiting } from '../domain/waiting.js';
 import type { DeliveryAttempt, DeliveryStatus } from '../domain/webhook.js';
 import type { Json, Listed, OptionalJson, Owned } from './columns.js';
 import type { MessagingTables } from './schema-messaging.js';
 import type { OutreachTables } from './schema-outreach.js';
+import type { RelayTables } from './schema-relay.js';
 import type { ResearchTables } from './schema-research.js';
 
 export type AccountState = 'active' | 'signed_out' | 'checkpoint';
 
-export interface Tables extends MessagingTables, OutreachTables, ResearchTables {
+export interface Tables extends MessagingTables, OutreachTables, RelayTables, ResearchTables {
   tenants: Omit<Owned, 'tenantId'> & { name: string; sandbox: boolean; retentionDays: number | null };
   apiKeys: Owned & { name: string; scope: KeyScope; prefix: string; hash: string; revokedAt: Date | null };
   idempotencyKeys: { scope: string; key: string; fingerprint: string; resourceId: string; createdAt: Date };
@@ -35,6 +37,9 @@ export interface Tables extends MessagingTables, OutreachTables, ResearchTables 
     sessionVersion: Generated<number>;
     sealedCookies: string;
     sealedProxyUrl: string | null;
+    transport: Generated<TransportChoice>;
+    /** The socket by which the owner's browser can be reached now. */
+    relaySocketId: string | null;
     userAgent: string | null;
     timeZone: string;
     pace: Json<Pace>;

@@ -49,6 +49,7 @@ test('a new user signs in, finds every page empty, and connects an account', asy
   }
 
   const { cookies } = await system.sandbox.signIn({ member: 500 });
+  await page.getByText('Or paste the cookies').click();
   await page.enter('Cookies', cookies);
   await page.press('Connect');
   await page.sees('Warming up');

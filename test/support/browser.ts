@@ -10,8 +10,8 @@ const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.mi
 const SIZES = { wide: { width: 1360, height: 860 }, narrow: { width: 390, height: 800 } };
 
 /** The Chromium on the PATH, which can resolve no name. The test fails on any console error that it does not expect. */
-export async function openBrowser({ args = [], profile = temporaryDir() } = {}) {
-  const context = await chromium.launchPersistentContext(profile, {
+export async function openBrowser({ args = [], expected } = {}) {
+  const context = await chromium.launchPersistentContext(temporaryDir(), {
     executablePath: process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim(),
     args: [
       '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
@@ -31,7 +31,7 @@ export async function openBrowser({ args = [], profile = temporaryDir() } = {}) 
   });
   onTestFinished(async () => {
     await context.close();
-    expect(errors).toEqual([]);
+    expect(errors.filter((error) => !expected?.test(error))).toEqual([]);
   });
   return { context, errors, page: withShortcuts(await context.newPage()) };
 }

@@ -171,6 +171,11 @@ async function startSystem({ skipTime = false, environment, world, timing, ...sk
     sql: (text, values) => query(settings.DATABASE_URL, text, values),
     history: (workflowId, runId) => temporal.workflow.getHandle(workflowId, runId).fetchHistory(),
     people,
+    async anotherApi() {
+      const other = await startApi(options);
+      onTestFinished(other.stop);
+      return other;
+    },
     async withoutWorker(work) {
       await worker.stop();
       try {

@@ -34,8 +34,12 @@ export async function startTimeSkipping({ startAt, longestSilenceMs = 8000 }) {
   // stops skipping for good. With no activity at work, a sleep that hangs can only be waiting for that lock.
   async function sleepPart(ms) {
     silentMs = 0;
+    let used = process.cpuUsage();
     const watch = setInterval(() => {
-      silentMs += TICK_MS;
+      // A long replay asks no clock, but takes CPU.
+      const isBusy = process.cpuUsage(used).user / 1000 > TICK_MS / 4;
+      used = process.cpuUsage();
+      silentMs = isBusy ? 0 : silentMs + TICK_MS;
       if (silentMs < longestSilenceMs) return;
       silentMs = 0;
       void env.connection.testService.unlockTimeSkipping({});

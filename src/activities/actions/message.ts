@@ -145,7 +145,7 @@ export const send: Deed = {
     const refreshed = readThreadAgain(scene).then(() => true);
     const wasRead = await (scene.cautious || action.sends > 0 ? refreshed : optional(refreshed));
     const landedLate = await findSent(scene);
-    if (landedLate && action.sends > 0) return landedLate;
+    if (landedLate) return landedLate;
 
     const conversation = await storedConversation(scene);
     const [last] = conversation ? await findLastMessages(store.db, [conversation.id]) : [];

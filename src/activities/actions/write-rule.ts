@@ -83,6 +83,12 @@ function refusal({ message }: LinkedInError): Outcome {
   });
 }
 
+/** Chrome repeats a request by itself when a kept connection breaks, so what was refused may be the repeat. */
+async function lookBehindRefusal({ look }: Deed, scene: Scene): Promise<Outcome | null | undefined> {
+  if (scene.account.transport === 'direct' || typeof look !== 'function') return null;
+  return look({ ...scene, action: await getAction(scene.store.db, scene.action.id) });
+}
+
 /**
  * Tries an action once. Its intent is committed before the request leaves, and taken back only if
  * it is certain that nothing happened. Any other end, a crash included, leaves it to be looked for.
@@ -108,8 +114,11 @@ export async function attemptOnce(deed: Deed, scene: Scene, mayLeave: MayLeave):
         return undefined;
       };
     }
+    const wasRefused = error instanceof LinkedInError && ['refused', 'unexpected'].includes(error.kind);
+    const taken = wasRefused && (await lookBehindRefusal(deed, scene));
+    if (taken) return taken;
     await retractIntent(scene);
-    if (!(error instanceof LinkedInError) || !['refused', 'unexpected'].includes(error.kind)) throw error;
+    if (!wasRefused) throw error;
     return (await deed.refused?.(scene, error)) ?? refusal(error);
   }
 }

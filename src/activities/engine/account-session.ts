@@ -2,12 +2,14 @@ import type { Cookie, CookieChange } from '../../domain/cookie.js';
 import { AndanteError } from '../../domain/errors.js';
 import type { Secret } from '../../domain/secret.js';
 import { longestHold } from '../../domain/waiting.js';
-import type { Session } from '../../linkedin/provider.js';
+import type { Relay, Session } from '../../linkedin/provider.js';
 import { type Account, cookiesOf, proxyUrlOf, saveCookieChanges } from '../../store/accounts.js';
+import { dropRelaySocket } from '../../store/browsers.js';
 import { getTenant } from '../../store/tenants.js';
 import { meterRequest, renewTurn } from '../../store/turns.js';
 import type { Dependencies } from '../dependencies.js';
 import { accountHolds } from './gate.js';
+import { askBrowser } from './relay.js';
 
 /** The step must stop before its next request: its job was paused, or its account stopped, meanwhile. */
 export class Interrupted extends Error {
@@ -30,6 +32,18 @@ export async function originFor({ store, origins }: Dependencies, tenantId: stri
   );
 }
 
+/** A browser that turns out to be gone costs the step no try: its plan is made again, and then waits or goes direct. */
+function relayOf({ store }: Dependencies, account: Account): Relay | undefined {
+  const { transport, relaySocketId } = account;
+  if (transport === 'direct' || !relaySocketId) return undefined;
+  return async (request) => {
+    const answer = await askBrowser(store, relaySocketId, request);
+    if (answer) return answer;
+    await store.transact((tx) => dropRelaySocket(tx, account, relaySocketId));
+    throw new Interrupted();
+  };
+}
+
 /** The session for one turn. Each request first checks that the turn still holds. */
 export async function openAccountSession(
   dependencies: Dependencies,
@@ -38,12 +52,14 @@ export async function openAccountSession(
 ): Promise<AccountSession> {
   const { db, cipher, clock, transact } = dependencies.store;
   let { sessionVersion } = account;
+  let relay: Relay | undefined;
   return {
     origin: await originFor(dependencies, account.tenantId),
     memberId: account.memberId,
     userAgent: account.userAgent,
     proxyUrl: proxyUrlOf(cipher, account),
     version: (): number => sessionVersion,
+    relay: (): Relay | undefined => relay,
 
     async beforeRequest(): Promise<Secret<Cookie[]>> {
       const now = clock.now();
@@ -59,6 +75,7 @@ export async function openAccountSession(
         throw new Interrupted();
       }
       sessionVersion = current.sessionVersion;
+      relay = relayOf(dependencies, current);
       return cookiesOf(cipher, current);
     },
 

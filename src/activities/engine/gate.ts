@@ -9,9 +9,10 @@ import { TURN_LEASE_MS } from '../../store/turns.js';
 import type { LockedWithAccount } from './task.js';
 
 /** What stops every request of an account, paced or not. */
-export function accountHolds({ state, rests }: Account): Hold[] {
+export function accountHolds({ state, rests, transport, relaySocketId }: Account): Hold[] {
   if (state !== 'active')
     return [{ reason: state === 'checkpoint' ? 'checkpoint' : 'session_expired', until: null }];
+  if (transport === 'relay' && !relaySocketId) return [{ reason: 'browser_offline', until: null }];
   return rests.all ? [{ reason: 'rate_limited', until: rests.all }] : [];
 }
 

@@ -114,7 +114,7 @@ function sendFile(reply: FastifyReply, { name, extension, parts }: Download): Fa
   }.${extension}`;
   return reply
     .headers({
-      'content-type': `${MEDIA_TYPES[extension]}; charset=utf-8`,
+      'content-type': MEDIA_TYPES[extension] + (extension === 'zip' ? '' : '; charset=utf-8'),
       'content-disposition': `attachment; filename="${fileName}"`,
       'x-content-type-options': 'nosniff',
     })

@@ -56,6 +56,7 @@ export const MEDIA_TYPES = {
   graphml: 'application/graphml+xml',
   html: 'text/html',
   md: 'text/markdown',
+  zip: 'application/zip',
 };
 
 /** An answer that is a file, with no envelope. It is sent as it is made. */
@@ -63,7 +64,7 @@ export class Download {
   constructor(
     readonly name: string,
     readonly extension: keyof typeof MEDIA_TYPES,
-    readonly parts: Iterable<string> | AsyncIterable<string>,
+    readonly parts: Iterable<string | Uint8Array> | AsyncIterable<string>,
   ) {}
 }
 

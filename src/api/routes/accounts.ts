@@ -4,6 +4,7 @@ import { type Budget, capsOn, DAILY_CAP_OF, warmUpShare } from '../../domain/pac
 import { localDay, timeZoneSchema } from '../../domain/pacing/calendar.js';
 import { changePace, paceChangeSchema, paceSchema } from '../../domain/pacing/pace.js';
 import { RESTED } from '../../domain/pacing/rhythm.js';
+import { transportSchema } from '../../domain/relay.js';
 import { Secret } from '../../domain/secret.js';
 import { sessionResultSchema } from '../../domain/session.js';
 import { DAY, SECOND } from '../../domain/time.js';
@@ -41,6 +42,10 @@ export const accountSchema = sessionResultSchema.extend({
   restingUntil: timestamp.nullable().describe('Set while the account rests after a 429.'),
   userAgent: z.string().nullable(),
   hasProxy: z.boolean(),
+  transport: transportSchema,
+  browserOnline: z
+    .boolean()
+    .describe("Whether a paired browser is connected, with the account's member signed in or nobody."),
   timeZone: z.string(),
   pace: paceSchema,
   accountAgeDays: z.number().describe('Since it was first connected here.'),
@@ -55,6 +60,7 @@ export function presentAccount(account: Account, now: number): z.infer<typeof ac
     ...account,
     sessionValid: account.state === 'active',
     restingUntil: rests.all && rests.all > now ? new Date(rests.all) : null,
+    browserOnline: account.relaySocketId !== null,
     hasProxy: account.sealedProxyUrl !== null,
     accountAgeDays: Math.max(0, Math.floor((now - account.createdAt.getTime()) / DAY)),
     secondsSinceLastAction: lastActionAt && Math.max(0, Math.floor((now - lastActionAt.getTime()) / SECOND)),
@@ -88,10 +94,13 @@ export const accountRoutes = [
     method: 'PATCH',
     path: '/accounts/:userId',
     name: 'updateAccount',
-    summary: "Change an account's pace, time zone, user agent or proxy",
+    summary: "Change an account's pace, time zone, user agent, proxy or transport",
     description: 'What is left out stays as it is. Waiting work takes up the change at once.',
     params: z.object({ userId: userIdSchema }),
-    body: accountSettingsSchema.extend({ pace: paceChangeSchema.optional() }),
+    body: accountSettingsSchema.extend({
+      pace: paceChangeSchema.optional(),
+      transport: transportSchema.optional(),
+    }),
     data: z.object({ account: accountSchema }),
     async handle(call) {
       const { store, tenant, body } = call;

@@ -3,6 +3,7 @@ import { accountRoutes } from './accounts.js';
 import { actRoutes } from './act.js';
 import { actionRoutes } from './actions.js';
 import { approvalRoutes } from './approvals.js';
+import { browserRoutes } from './browsers.js';
 import { bulkRoutes } from './bulk.js';
 import { campaignLeadRoutes } from './campaign-leads.js';
 import { campaignRoutes } from './campaigns.js';
@@ -24,7 +25,7 @@ import { tenantRoutes } from './tenants.js';
 import { webhookRoutes } from './webhooks.js';
 
 const TYPED_ROUTES = {
-  Accounts: [...sessionRoutes, ...accountRoutes],
+  Accounts: [...sessionRoutes, ...accountRoutes, ...browserRoutes],
   Campaigns: campaignRoutes,
   Outreach: [...outreachRoutes, ...campaignLeadRoutes, ...approvalRoutes],
   Inbox: [...inboxRoutes, ...conversationRoutes],

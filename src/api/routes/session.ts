@@ -15,7 +15,7 @@ import { pickAccount } from '../http/auth.js';
 import { route } from '../http/route.js';
 import { accountSchema, accountSettingsSchema, checkProxyUrl, presentAccount } from './accounts.js';
 
-const FIRST_USER_ID = 'default';
+export const FIRST_USER_ID = 'default';
 
 /** JSESSIONID only has to equal the CSRF header, so an owner who copied `li_at` alone need not go back for it. */
 function withCsrfCookie(cookies: Cookie[]): Cookie[] {

@@ -5,6 +5,7 @@ import type { Intent, Session } from '../provider.js';
 import { accountFailure, isSelfRedirect, needsInlineForm, readBody } from './classify.js';
 import { cookieChangesOf, cookieHeaders } from './cookies.js';
 import type { Node } from './node.js';
+import { sendByRelay } from './relay.js';
 import { encodeQuery, type RestliValue } from './restli.js';
 import type { Transport, WireRequest, WireResponse } from './transport.js';
 import { unclear, writeResult } from './write.js';
@@ -56,6 +57,10 @@ export class Http {
 
   async #get(request: VoyagerRequest, wasRedirected = false): Promise<WireResponse> {
     const response = await this.#send(await this.#prepare(request));
+    if (response.hidesTarget) {
+      if (!wasRedirected) return this.#get(request, true);
+      await this.#assertSignedIn(request);
+    }
     const failure = accountFailure(response);
     // Sales Navigator turns away a member with no seat as it does one who is signed out.
     if (
@@ -75,6 +80,16 @@ export class Http {
     return needsInlineForm(response) && !request.inline
       ? this.#get({ ...request, inline: true }, wasRedirected)
       : response;
+  }
+
+  /** Only a sign-out or a challenge redirects `me` as well. */
+  async #assertSignedIn(redirected: VoyagerRequest): Promise<void> {
+    if (redirected.path === 'me')
+      throw new LinkedInError(
+        'signed_out',
+        'LinkedIn turns the browser away: the member is signed out, or has a challenge to clear.',
+      );
+    await this.#get({ path: 'me' }, true);
   }
 
   /** Sends once, whatever happens. `intent` runs at the last moment before the request leaves. */
@@ -112,7 +127,8 @@ export class Http {
   }
 
   async #send(request: WireRequest): Promise<WireResponse> {
-    const response = await this.transport.send(request);
+    const relay = this.session.relay?.();
+    const response = await (relay ? sendByRelay(relay, request) : this.transport.send(request));
     const changes = cookieChangesOf(response);
     if (changes.length > 0) await this.session.saveCookies(new Secret(changes));
     return response;

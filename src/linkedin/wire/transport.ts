@@ -16,6 +16,8 @@ export interface WireResponse {
   status: number;
   headers: Record<string, string | string[] | undefined>;
   body: string;
+  /** Set on a redirect that a browser met. */
+  hidesTarget?: true;
 }
 
 /** Sends one request once. It follows no redirect and repeats nothing. */

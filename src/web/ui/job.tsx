@@ -19,6 +19,7 @@ const WHERE_TO_ACT: Partial<Record<WaitReason, [string, string]>> = {
   approval: ['/approvals', 'Review'],
   unconfirmed: ['/approvals', 'Settle it'],
   session_expired: ['/accounts', 'Renew it'],
+  browser_offline: ['/accounts', 'See the account'],
   checkpoint: ['/accounts', 'Renew it'],
 };
 

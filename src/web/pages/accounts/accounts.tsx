@@ -10,6 +10,7 @@ import { Pager } from '../../ui/table.js';
 import { Budget } from './budget.js';
 import { Connect } from './connect.js';
 import { PaceForm } from './pace-form.js';
+import { BrowserState, Pairing } from './pairing.js';
 
 export type Account = Reply<'GET /accounts'>['accounts'][number];
 
@@ -55,7 +56,20 @@ function AccountCard({ account }: { account: Account }): ReactNode {
         />
       )}
       <Budget userId={userId} />
+      <BrowserState account={account} />
     </Card>
+  );
+}
+
+function NewAccount({ onDone }: { onDone?(): void }): ReactNode {
+  return (
+    <>
+      <Pairing />
+      <details>
+        <summary>Or paste the cookies</summary>
+        <Connect onDone={onDone} />
+      </details>
+    </>
   );
 }
 
@@ -68,7 +82,7 @@ export function AccountsPage(): ReactNode {
       actions={
         Boolean(page.data?.accounts.length) && (
           <DialogButton label="Connect an account" kind="primary">
-            {(close) => <Connect onDone={close} />}
+            {(close) => <NewAccount onDone={close} />}
           </DialogButton>
         )
       }
@@ -77,7 +91,7 @@ export function AccountsPage(): ReactNode {
         {({ accounts }) =>
           accounts.length === 0 ? (
             <Card title="Connect your first account">
-              <Connect />
+              <NewAccount />
             </Card>
           ) : (
             accounts.map((account) => <AccountCard key={account.id} account={account} />)

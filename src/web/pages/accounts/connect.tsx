@@ -2,9 +2,22 @@ import type { ReactNode } from 'react';
 import { api, useAccounts } from '../../api.js';
 import { Form, Input, TextArea, type Values } from '../../ui/form.js';
 
+export function ShortName(): ReactNode {
+  const isFirst = useAccounts()?.length === 0;
+  return (
+    <Input
+      label="Short name"
+      name="userId"
+      required
+      pattern="[\w.@\-]+"
+      defaultValue={isFirst ? 'default' : ''}
+      hint="Letters and digits. Programs name the account by it."
+    />
+  );
+}
+
 /** With a `userId` it renews that account, and without one it connects a new one. */
 export function Connect({ userId, onDone }: { userId?: string; onDone?(): void }): ReactNode {
-  const isFirst = useAccounts()?.length === 0;
   async function connect(values: Values): Promise<void> {
     const { sessionError } = await api.call('POST /session', {
       userId: userId ?? values.text('userId'),
@@ -18,16 +31,7 @@ export function Connect({ userId, onDone }: { userId?: string; onDone?(): void }
   }
   return (
     <Form submit={userId ? 'Renew' : 'Connect'} onSubmit={connect}>
-      {!userId && (
-        <Input
-          label="Short name"
-          name="userId"
-          required
-          pattern="[\w.@\-]+"
-          defaultValue={isFirst ? 'default' : ''}
-          hint="Letters and digits. Programs name the account by it."
-        />
-      )}
+      {!userId && <ShortName />}
       <TextArea
         label="Cookies"
         name="cookies"

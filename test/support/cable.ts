@@ -1,0 +1,31 @@
+import { once } from 'node:events';
+import { connect, createServer } from 'node:net';
+import { onTestFinished } from 'vitest';
+
+/** A TCP forwarder to a server on this machine, which can be cut, and plugged in again to any other. */
+export async function startCable(firstUrl) {
+  let target = firstUrl;
+  const sockets = new Set();
+  const server = createServer((near) => {
+    if (!target) return near.destroy();
+    const far = connect(Number(new URL(target).port), '127.0.0.1');
+    for (const socket of [near, far]) {
+      sockets.add(socket);
+      socket.on('error', () => {}).on('close', () => [near, far].map((end) => end.destroy()));
+    }
+    near.pipe(far).pipe(near);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const cut = () => {
+    target = undefined;
+    for (const socket of sockets) socket.destroy();
+  };
+  onTestFinished(() => {
+    cut();
+    server.close();
+  });
+  const plug = (url = firstUrl) => {
+    target = url;
+  };
+  return { url: `http://127.0.0.1:${server.address().port}`, port: server.address().port, cut, plug };
+}
