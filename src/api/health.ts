@@ -1,22 +1,9 @@
 import type { Client } from '@temporalio/client';
 import type { FastifyInstance } from 'fastify';
 import { sql } from 'kysely';
-import { AndanteError } from '../domain/errors.js';
-import { SECOND } from '../domain/time.js';
 import type { Backend } from '../temporal/backend.js';
+import { assertTemporalAnswers, CHECK_TIMEOUT_MS, unavailable, within } from './availability.js';
 import { envelope } from './http/route.js';
-
-const CHECK_TIMEOUT_MS = 2 * SECOND;
-
-function answers(check: Promise<unknown>): Promise<boolean> {
-  return new Promise((resolve) => {
-    AbortSignal.timeout(CHECK_TIMEOUT_MS).addEventListener('abort', () => resolve(false));
-    check.then(
-      () => resolve(true),
-      () => resolve(false),
-    );
-  });
-}
 
 /** Those that have polled in the last few minutes. Null where Temporal does not tell. */
 async function countWorkers(
@@ -42,22 +29,12 @@ export function registerHealthRoutes(
   );
 
   app.get('/ready', { schema: { tags, summary: 'Tell that Postgres and Temporal answer' } }, async () => {
-    const { connection, options } = temporal;
-    const [postgres, server] = await Promise.all([
-      answers(sql`select 1`.execute(store.db)),
-      answers(
-        connection.withDeadline(Date.now() + CHECK_TIMEOUT_MS, () =>
-          connection.workflowService.describeNamespace({ namespace: options.namespace }),
-        ),
-      ),
+    const checks = await Promise.allSettled([
+      within(CHECK_TIMEOUT_MS, 'Postgres', sql`select 1`.execute(store.db)),
+      assertTemporalAnswers(temporal, CHECK_TIMEOUT_MS),
     ]);
-    if (postgres && server)
-      return envelope(200, { status: 'ready', workers: await countWorkers(temporal, taskQueue) });
-    const down = [postgres ? [] : 'Postgres', server ? [] : 'Temporal'].flat().join(' and ');
-    throw new AndanteError(
-      'unavailable',
-      `${down} cannot be reached.`,
-      'Bring it back; Andante then recovers by itself.',
-    );
+    const down = ['Postgres', 'Temporal'].filter((_, index) => checks[index]?.status === 'rejected');
+    if (down.length > 0) throw unavailable(down.join(' and '));
+    return envelope(200, { status: 'ready', workers: await countWorkers(temporal, taskQueue) });
   });
 }

@@ -1,25 +1,38 @@
 import { randomUUID } from 'node:crypto';
 import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
 import { AndanteError } from '../domain/errors.js';
+import { SECOND } from '../domain/time.js';
 import { type Backend, openBackend, type ProcessOptions } from '../temporal/backend.js';
 import { registerDiscovery } from './agents/discovery.js';
 import { registerMcp } from './agents/mcp.js';
+import { assertTemporalAnswers } from './availability.js';
 import { registerDashboard } from './dashboard.js';
 import { registerHealthRoutes } from './health.js';
 import { sendError } from './http/errors.js';
 import { BODY_LIMIT_BYTES, leaveBodiesUnread, parseBodiesAsJson } from './http/input.js';
+import { oneAtATime } from './http/one-at-a-time.js';
 import { createRateLimit } from './http/rate-limit.js';
 import { registerRoute } from './http/register.js';
+import { registerMetrics } from './metrics.js';
 import { registerOpenApi } from './openapi.js';
 import { registerRelay } from './relay/sockets.js';
+import { remembered } from './remembered.js';
 import { ROUTES } from './routes/index.js';
+
+export interface ApiOptions extends ProcessOptions {
+  /** Set if a worker runs in this same process. */
+  workerMetricsAddress?: string;
+}
 
 export interface RunningApi {
   url: string;
   stop(): Promise<void>;
 }
 
-async function buildApp({ config, logger }: ProcessOptions, backend: Backend): Promise<FastifyInstance> {
+async function buildApp(
+  { config, logger, workerMetricsAddress }: ApiOptions,
+  backend: Backend,
+): Promise<FastifyInstance> {
   const app = Fastify({
     loggerInstance: logger as FastifyBaseLogger,
     // A request's own URL can hold a person's name.
@@ -53,10 +66,13 @@ async function buildApp({ config, logger }: ProcessOptions, backend: Backend): P
   const services = {
     config,
     store: backend.store,
+    assertTemporalIsUp: remembered(SECOND, () => assertTemporalAnswers(backend.temporal, 3 * SECOND)),
+    inTurn: oneAtATime(),
     countRequest: createRateLimit(config.ANDANTE_REQUESTS_PER_MINUTE),
   };
   await registerRelay(app, services);
   registerHealthRoutes(app, backend, config.ANDANTE_TASK_QUEUE);
+  registerMetrics(app, backend.store, workerMetricsAddress);
   registerDiscovery(app);
   registerMcp(app, services);
   registerDashboard(app);
@@ -71,7 +87,7 @@ async function buildApp({ config, logger }: ProcessOptions, backend: Backend): P
   return app;
 }
 
-export async function startApi(options: ProcessOptions): Promise<RunningApi> {
+export async function startApi(options: ApiOptions): Promise<RunningApi> {
   const backend = await openBackend(options);
   const app = await buildApp(options, backend);
   const stop = async (): Promise<void> => {

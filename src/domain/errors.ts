@@ -15,6 +15,7 @@ const STATUS_BY_CODE = {
   different_member: 409,
   session_expired: 409,
   cancelled: 409,
+  terminated: 409,
   already_pending: 409,
   already_connected: 409,
   not_connected: 409,

@@ -134,5 +134,6 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       add disabled_reason text;
 
     alter table deliveries add log jsonb not null default '[]', add next_attempt_at timestamptz;
+    create index on deliveries (created_at) where status = 'pending';
   `.execute(db);
 }

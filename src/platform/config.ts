@@ -42,6 +42,10 @@ const settingsSchema = z.object({
   ANDANTE_ALLOW_NETWORKS: parsedBy(parseNetworks).prefault(''),
   ANDANTE_TEMPORAL_UI_URL: z.url({ protocol: /^https?$/ }).optional(),
   ANDANTE_REQUESTS_PER_MINUTE: z.coerce.number().int().min(1).default(6000),
+  ANDANTE_METRICS_ADDRESS: z
+    .string()
+    .regex(/^([\d.]+|\[[\da-f:]+\]):\d{1,5}$/, 'must be an IP address and a port, such as 0.0.0.0:9464')
+    .optional(),
   ANDANTE_TASK_QUEUE: z.string().default('andante'),
   ANDANTE_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
   TEMPORAL_ADDRESS: z.string().default('127.0.0.1:7233'),

@@ -15,6 +15,8 @@ export function connectDatabase(url: Secret, onLostConnection: (error: Error) =>
     connectionString: url.reveal(),
     application_name: 'andante',
     max: 10,
+    keepAlive: true,
+    keepAliveInitialDelayMillis: 10 * SECOND,
     connectionTimeoutMillis: 10 * SECOND,
     // A frozen process must not keep an account's row locked.
     idle_in_transaction_session_timeout: 30 * SECOND,

@@ -74,3 +74,12 @@ export async function recordAttempt(
     .where('id', '=', id)
     .execute();
 }
+
+/** For one whose workflow was ended from outside. It can be replayed. */
+export async function abandonDelivery(tx: Tx, id: string): Promise<void> {
+  await tx.db
+    .updateTable('deliveries')
+    .set({ status: 'failed', nextAttemptAt: null })
+    .where((where) => where.and({ id, status: 'pending' }))
+    .execute();
+}

@@ -37,7 +37,9 @@ export interface NewJob extends Pick<Job, 'id' | 'tenantId' | 'accountId' | 'kin
 }
 
 export type Ending =
-  { status: 'completed'; result: unknown } | { status: 'failed'; error: Problem } | { status: 'cancelled' };
+  | { status: 'completed'; result: unknown }
+  | { status: 'failed'; error: Problem }
+  | { status: 'cancelled'; error?: Problem };
 
 const MOST_OPEN_JOBS = 1000;
 const PAUSED = explain({ reason: 'paused', until: null });
@@ -225,7 +227,7 @@ export async function endJob(tx: Tx, job: Job, ending: Ending): Promise<void> {
     eta: null,
     sealedInput: null,
     ...(ending.status === 'completed' && { result: JSON.stringify(ending.result) }),
-    ...(ending.status === 'failed' && { error: JSON.stringify(ending.error) }),
+    ...('error' in ending && { error: JSON.stringify(ending.error) }),
   });
   await releaseDependents(tx, job);
   if (!job.announce) return;

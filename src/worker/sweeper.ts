@@ -3,10 +3,12 @@ import { HOUR, SECOND } from '../domain/time.js';
 import type { Logger } from '../platform/logger.js';
 import { purgeExpired } from '../store/purge.js';
 import type { Backend } from '../temporal/backend.js';
+import { createTerminationSweep } from './terminations.js';
 
 /** Runs housekeeping until `stop` fires. It cannot be a workflow: it must outlive Temporal's outages. */
 export async function keepSweeping(
-  { dispatcher, store }: Backend,
+  backend: Backend,
+  taskQueue: string,
   logger: Logger,
   stop: AbortSignal,
 ): Promise<void> {
@@ -19,7 +21,8 @@ export async function keepSweeping(
     }
   }
   await Promise.all([
-    repeat(3 * SECOND, 'The sweep of the outbox', dispatcher.sweep),
-    repeat(HOUR, 'The purge of old data', () => purgeExpired(store)),
+    repeat(3 * SECOND, 'The sweep of the outbox', backend.dispatcher.sweep),
+    repeat(5 * SECOND, 'The search for terminated workflows', createTerminationSweep(backend, taskQueue)),
+    repeat(HOUR, 'The purge of old data', () => purgeExpired(backend.store)),
   ]);
 }

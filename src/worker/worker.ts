@@ -11,7 +11,8 @@ import { openBackend, type ProcessOptions } from '../temporal/backend.js';
 import { connectionSettings } from '../temporal/connection.js';
 import { activityInterceptor } from './activity-interceptor.js';
 import { WORKFLOW_BUNDLE_PATH } from './bundle-path.js';
-import { installSdkRuntime } from './sdk-logging.js';
+import { createMetrics } from './metrics.js';
+import { installSdkRuntime } from './sdk-runtime.js';
 import { keepSweeping } from './sweeper.js';
 
 export interface WorkerOptions extends ProcessOptions {
@@ -29,17 +30,22 @@ export interface RunningWorker {
 export async function startWorker(options: WorkerOptions): Promise<RunningWorker> {
   const { config, logger } = options;
   const ids = loadIds(config.ANDANTE_LINKEDIN_IDS);
-  installSdkRuntime(logger);
+  installSdkRuntime(logger, config.ANDANTE_METRICS_ADDRESS);
+  const metrics = createMetrics();
   const backend = await openBackend(options);
   const connection = await NativeConnection.connect(connectionSettings(config));
   const connectGuarded = guardedConnector(config.ANDANTE_ALLOW_NETWORKS);
   const dependencies: Dependencies = {
     store: backend.store,
     logger,
+    metrics,
     linkedin: createVoyager({
       connectGuarded,
       ids,
-      onFallback: (operation, strategy) => logger.info({ operation, strategy }, 'A read needed a fallback'),
+      onFallback: (operation, strategy) => {
+        metrics.fellBack(operation, strategy);
+        logger.info({ operation, strategy }, 'A read needed a fallback');
+      },
       ...options.timing,
     }),
     origins: { linkedin: config.ANDANTE_LINKEDIN_URL, sandbox: config.ANDANTE_SANDBOX_URL },
@@ -63,7 +69,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
   });
 
   const stopSweeping = new AbortController();
-  const sweeping = keepSweeping(backend, logger, stopSweeping.signal);
+  const sweeping = keepSweeping(backend, config.ANDANTE_TASK_QUEUE, logger, stopSweeping.signal);
   const finished = worker.run().finally(async () => {
     stopSweeping.abort();
     await sweeping;

@@ -24,9 +24,9 @@ test('a merge of two people knows every column that points at a person', async (
   expect(PERSON_LINKS.map(({ table, column }) => `${table}.${column}`).sort()).toEqual(links);
 });
 
-test('key rotation knows every encrypted column', async () => {
+test('key rotation knows every encrypted column whose rows outlive a request', async () => {
   const columns = await namesIn(
-    "select table_name || '.' || column_name as name from information_schema.columns where column_name like 'sealed%'",
+    "select table_name || '.' || column_name as name from information_schema.columns where column_name like 'sealed%' and table_name <> 'relayed_requests'",
   );
   expect(
     SEALED_COLUMNS.map((name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)).sort(),

@@ -7,7 +7,7 @@ import { createLogger } from '../../src/platform/logger.js';
 import { sandboxControl } from '../../src/sandbox/control-client.js';
 import { startSandbox } from '../../src/sandbox/server.js';
 import { migrate } from '../../src/store/migrate.js';
-import { installSdkRuntime } from '../../src/worker/sdk-logging.js';
+import { installSdkRuntime } from '../../src/worker/sdk-runtime.js';
 import { startWorker } from '../../src/worker/worker.js';
 import { client } from './client.js';
 import { createDatabase, query } from './database.js';

@@ -4,6 +4,7 @@ import { AndanteError } from '../../domain/errors.js';
 import type { JobReport } from '../../domain/job.js';
 import { SECOND } from '../../domain/time.js';
 import { explain } from '../../domain/waiting.js';
+import { LinkedInError } from '../../linkedin/errors.js';
 import type { Account } from '../../store/accounts.js';
 import { isDatabaseDown } from '../../store/database.js';
 import { updateJob } from '../../store/jobs.js';
@@ -68,6 +69,7 @@ async function perform(dependencies: Dependencies, begun: Begun): Promise<Outcom
   } catch (error) {
     // No fault of the step's: Temporal runs it again.
     if (isDatabaseDown(error)) throw error;
+    if (error instanceof LinkedInError) dependencies.metrics.linkedInFailed(error.kind);
     dependencies.logger[isForeseen(error) ? 'info' : 'error'](
       { err: error, jobId, step: task.step },
       'A step failed',

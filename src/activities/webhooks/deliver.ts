@@ -15,8 +15,8 @@ export interface WebhookActivities {
   attemptDelivery(input: { deliveryId: string }): Promise<DeliveryOutcome>;
 }
 
-/** So that an endpoint which hangs cannot fill a worker's activity slots. */
-const MOST_AT_ONCE = { answering: 8, failing: 2 };
+/** So that neither an endpoint which hangs nor a tenant with many of them can fill a worker's activity slots. */
+const MOST_AT_ONCE = { answering: 8, failing: 2, tenant: 40 };
 const DISABLED = 'The webhook is disabled';
 
 type Attempt = DeliveryAttempt & { retryAfterMs?: number };
@@ -82,22 +82,28 @@ async function conclude(tx: Tx, delivery: Delivery, attempt: Attempt): Promise<D
 
 export function createWebhookActivities(dependencies: Dependencies): WebhookActivities {
   const { db, cipher, clock, transact } = dependencies.store;
-  const underWay = new Map<string, number>();
+  const underWay = new Set<Delivery>();
 
   async function postInTurn(webhook: Webhook, delivery: Delivery): Promise<Attempt | undefined> {
-    const others = underWay.get(webhook.id) ?? 0;
-    if (others >= MOST_AT_ONCE[webhook.failingSince ? 'failing' : 'answering']) return undefined;
-    underWay.set(webhook.id, others + 1);
+    const others = [...underWay].filter(({ tenantId }) => tenantId === webhook.tenantId);
+    const own = others.filter(({ webhookId }) => webhookId === webhook.id).length;
+    // An endpoint's first delivery always goes, or a tenant's dead endpoints would hold up its live ones.
+    if (
+      own >= MOST_AT_ONCE[webhook.failingSince ? 'failing' : 'answering'] ||
+      (own > 0 && others.length >= MOST_AT_ONCE.tenant)
+    )
+      return undefined;
+    underWay.add(delivery);
     try {
-      return await postEvent(
+      const attempt = await postEvent(
         dependencies,
         endpointOf(cipher, webhook, clock.now()),
         await bodyOf(db, delivery),
       );
+      if (!attempt.error) dependencies.metrics.delivered(clock.now() - delivery.createdAt.getTime());
+      return attempt;
     } finally {
-      const left = (underWay.get(webhook.id) ?? 1) - 1;
-      if (left > 0) underWay.set(webhook.id, left);
-      else underWay.delete(webhook.id);
+      underWay.delete(delivery);
     }
   }
 

@@ -2,11 +2,16 @@ import { createHash, timingSafeEqual } from 'node:crypto';
 import { AndanteError } from '../../domain/errors.js';
 import { allows, type KeyScope } from '../../domain/scope.js';
 import { Secret } from '../../domain/secret.js';
+import { SECOND } from '../../domain/time.js';
 import { type Account, findAccount, listAccounts } from '../../store/accounts.js';
 import { findTenantByKey } from '../../store/api-keys.js';
 import type { Db } from '../../store/database.js';
 import type { Tenant } from '../../store/tenants.js';
+import { within } from '../availability.js';
 import type { Services } from './route.js';
+
+/** Every request begins with this lookup, so it is where a Postgres that hangs is noticed. */
+const POSTGRES_ANSWERS_WITHIN_MS = 4 * SECOND;
 
 function bearerOf(authorization: string | undefined): Secret | undefined {
   const token = /^Bearer +(.+)$/i.exec(authorization ?? '')?.[1];
@@ -21,7 +26,8 @@ export async function authenticate(
   needed: KeyScope = 'read',
 ): Promise<Caller> {
   const key = bearerOf(authorization);
-  const tenant = key && (await findTenantByKey(store.db, key));
+  const tenant =
+    key && (await within(POSTGRES_ANSWERS_WITHIN_MS, 'Postgres', findTenantByKey(store.db, key)));
   if (tenant) {
     countRequest(tenant.keyId);
     if (allows(tenant.keyScope, needed)) return tenant;

@@ -3,6 +3,7 @@ import type { z } from 'zod';
 import { AndanteError, type Problem } from '../../domain/errors.js';
 import { redactText } from '../../platform/redact.js';
 import { isDatabaseDown } from '../../store/database.js';
+import { unavailable } from '../availability.js';
 import { BODY_LIMIT_BYTES } from './input.js';
 import { RateLimited } from './rate-limit.js';
 import { Refused } from './route.js';
@@ -54,11 +55,7 @@ function translate(error: FastifyError, request: FastifyRequest): AndanteError {
   }
   request.log.error({ err: error }, 'A request failed');
   return isDatabaseDown(error)
-    ? new AndanteError(
-        'unavailable',
-        'Postgres cannot be reached.',
-        'Try again shortly; GET /ready tells when it is back.',
-      )
+    ? unavailable('Postgres')
     : new AndanteError(
         'internal',
         'Andante met a fault of its own.',

@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { claimIdempotencyKey } from '../../store/idempotency.js';
-import type { Store, Tx } from '../../store/store.js';
-import type { AdminCall } from './route.js';
+import type { Tx } from '../../store/store.js';
+import type { AdminCall, Services } from './route.js';
 
 /** The same for two bodies that differ only in the order of their keys. */
 function fingerprintOf(request: unknown): string {
@@ -13,7 +13,7 @@ function fingerprintOf(request: unknown): string {
 }
 
 export function createOnce(
-  store: Store,
+  { store, assertTemporalIsUp }: Services,
   { scope, key, request }: { scope: string; key: string | undefined; request: unknown },
 ): AdminCall['once'] {
   return <T>(create: (tx: Tx, id: string) => Promise<T>): Promise<{ id: string; created?: T }> =>
@@ -23,6 +23,15 @@ export function createOnce(
         key === undefined
           ? resourceId
           : await claimIdempotencyKey(tx, { scope, key, fingerprint: fingerprintOf(request), resourceId });
-      return id === resourceId ? { id, created: await create(tx, id) } : { id };
+      if (id !== resourceId) return { id };
+      let startsWork = false;
+      const afterCommit: Tx['afterCommit'] = (command) => {
+        startsWork ||= command.type === 'start';
+        tx.afterCommit(command);
+      };
+      const created = await create({ ...tx, afterCommit }, id);
+      // The outbox could keep it for later, but a caller should not be left waiting on work that cannot begin.
+      if (startsWork) await assertTemporalIsUp();
+      return { id, created };
     });
 }

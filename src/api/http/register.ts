@@ -80,7 +80,7 @@ async function answer(
     params: parse('path', route.params, request.params),
     query: parse('query', route.query, request.query),
     body: parse('body', route.body, request.body ?? {}),
-    once: createOnce(services.store, {
+    once: createOnce(services, {
       scope: tenant?.id ?? 'admin',
       key,
       request: [route.name, request.params, request.query, request.body, userId, upload?.sha256],
@@ -136,7 +136,9 @@ export function registerRoute(app: FastifyInstance, services: Services, route: R
     async handler(request, reply) {
       const tenant = tenants.get(request);
       const result = await (route.takesFile
-        ? withUpload(request.raw, (upload) => answer(route, services, request, tenant, upload))
+        ? withUpload(request.raw, (upload) =>
+            services.inTurn(tenant?.id ?? '', () => answer(route, services, request, tenant, upload)),
+          )
         : answer(route, services, request, tenant));
       if (route.data === 'file') return sendFile(reply, result as Download);
       const statusCode = result instanceof Accepted ? 202 : (route.status ?? 200);

@@ -13,6 +13,9 @@ export interface Services {
   store: Store;
   /** Refuses a key that is over its rate. */
   countRequest(keyId: string): void;
+  assertTemporalIsUp(): Promise<void>;
+  /** An import holds a database connection for long, so each tenant gets one at a time. */
+  inTurn<T>(tenantId: string, work: () => Promise<T>): Promise<T>;
 }
 
 /** What an admin route's handler is given. Its input has been validated. */

@@ -83,6 +83,7 @@ async function startParts(
     DATABASE_URL: postgres?.url,
     TEMPORAL_ADDRESS: temporal?.address,
     ANDANTE_TEMPORAL_UI_URL: temporal?.uiUrl,
+    ANDANTE_METRICS_ADDRESS: `127.0.0.1:${await freePort()}`,
     ...own,
     ANDANTE_SANDBOX_URL: sandbox.url,
     ANDANTE_HOST: '127.0.0.1',
@@ -91,7 +92,7 @@ async function startParts(
   const logger = createLogger({ level: config.ANDANTE_LOG_LEVEL });
   await migrate(config.DATABASE_URL);
   const [api] = await together([
-    startApi({ config, logger }).then(track),
+    startApi({ config, logger, workerMetricsAddress: config.ANDANTE_METRICS_ADDRESS }).then(track),
     startWorker({ config, logger }).then(({ stop, finished }) =>
       track({ stop, died: finished.catch((error: unknown) => error) }),
     ),

@@ -3,8 +3,8 @@ import type { Logger } from '../platform/logger.js';
 
 let installed = false;
 
-/** Sends the SDK's logs through the same filter as ours. A process has one runtime, so the first logger stays. */
-export function installSdkRuntime(logger: Logger): void {
+/** Sends the SDK's logs through the same filter as ours, and serves its metrics. A process has one runtime, so the first logger stays. */
+export function installSdkRuntime(logger: Logger, metricsAddress?: string): void {
   if (installed) return;
   installed = true;
   Runtime.install({
@@ -15,6 +15,7 @@ export function installSdkRuntime(logger: Logger): void {
     }),
     telemetryOptions: {
       logging: { filter: makeTelemetryFilterString({ core: 'ERROR', other: 'ERROR' }), forward: {} },
+      ...(metricsAddress && { metrics: { prometheus: { bindAddress: metricsAddress } } }),
     },
     // Whoever starts a worker decides when, and in which order, things stop.
     shutdownSignals: [],

@@ -1,0 +1,60 @@
+// Runs all four workflows while their processes are killed, and judges the promises from outside.
+import { setTimeout as delay } from 'node:timers/promises';
+import { parseArgs } from 'node:util';
+import { seededRandom } from '../../dist/domain/random.js';
+import { startCluster } from '../support/cluster.mjs';
+import { disrupt, keepFaulting } from './disruptions.mjs';
+import { judge } from './judge.mjs';
+import { copyWithoutWriteRule } from './scratch-copy.mjs';
+import { actAsOwner, startWork } from './work.mjs';
+
+const { values: options } = parseArgs({
+  options: {
+    seed: { type: 'string', default: '1' },
+    short: { type: 'boolean' },
+    'without-write-rule': { type: 'boolean' },
+  },
+});
+const size = options.short
+  ? { senders: 2, leads: 16, sends: 20, disruptions: 10, leastWrites: 100, minutes: 12 }
+  : { senders: 5, leads: 75, sends: 120, disruptions: 100, leastWrites: 1000, minutes: 40 };
+
+const cluster = await startCluster({
+  workers: 2,
+  root: options['without-write-rule'] ? copyWithoutWriteRule() : undefined,
+});
+const giveUpAt = Date.now() + size.minutes * 60_000;
+const work = await startWork(cluster, size);
+const [calm, over] = [new AbortController(), new AbortController()];
+const faulting = keepFaulting(cluster, work.accounts, seededRandom(`faults ${options.seed}`), calm.signal);
+const owner = actAsOwner(cluster, work, over.signal);
+
+const done = await disrupt(cluster, size.disruptions, seededRandom(`disruptions ${options.seed}`));
+const writesByThen = (await judge(cluster, work)).writes;
+calm.abort();
+const faults = await faulting;
+await Promise.race([work.sending, delay(giveUpAt - Date.now(), undefined, { ref: false })]);
+
+let verdict = await judge(cluster, work);
+for (; verdict.mayStillMend && Date.now() < giveUpAt; verdict = await judge(cluster, work)) await delay(2000);
+over.abort();
+await owner;
+
+console.log(
+  `\nSeed ${options.seed}: ${verdict.writes} writes (${writesByThen} before the last disruption), ${verdict.replies} replies, ${faults} faults in the sandbox.`,
+);
+console.table(done);
+console.table(
+  Object.fromEntries(Object.entries(verdict.broken).map(([promise, cases]) => [promise, cases.length])),
+);
+const cases = Object.entries(verdict.broken).flatMap(([promise, found]) =>
+  found.slice(0, 5).map((one) => `${promise}: ${one}`),
+);
+if (verdict.writes < size.leastWrites) cases.push(`Fewer than ${size.leastWrites} writes were made.`);
+console.log(
+  cases.length > 0
+    ? `${cases.join('\n')}\nThe logs and the data are in ${cluster.dataDir}.`
+    : 'Every promise held.',
+);
+await cluster.stop({ keep: cases.length > 0 });
+process.exit(cases.length > 0 ? 1 : 0);
