@@ -22,7 +22,11 @@ async function rateOf(countSteps, parts) {
 }
 
 async function bareLoops({ temporal }) {
-  Runtime.install({ logger: new DefaultLogger('ERROR'), shutdownSignals: [] });
+  Runtime.install({
+    logger: new DefaultLogger('ERROR'),
+    telemetryOptions: { logging: { filter: 'ERROR', forward: {} } },
+    shutdownSignals: [],
+  });
   let steps = 0;
   const taskQueue = 'bare';
   const worker = await Worker.create({

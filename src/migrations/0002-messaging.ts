@@ -44,6 +44,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       unique (account_id, thread_id)
     );
     create index on conversations (tenant_id, last_activity_at, seq);
+    create index on conversations (tenant_id, last_activity_at, seq) where unread_count > 0;
     create index on conversations (account_id, last_activity_at) where changes > changes_read;
     create index on conversations (account_id, last_activity_at) where history_from is not null;
 

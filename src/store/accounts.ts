@@ -64,7 +64,7 @@ export async function updateAccount(
     .updateTable('accounts')
     .set(change)
     .where('id', '=', account.id)
-    .returningAll()
+    .returning(Object.keys(change) as (keyof Account)[])
     .executeTakeFirstOrThrow();
   Object.assign(account, row);
 }

@@ -45,14 +45,17 @@ export async function updateEntry(
 
 /** Breadth first; within one depth, the seeds and then the best headlines. */
 export function firstInFrontier(db: Db, jobId: string): Promise<Entry | undefined> {
-  return entriesOf(db, jobId)
-    .where('state', '=', sql.lit('queued' as const))
-    .orderBy('depth')
-    .orderBy(sql`source <> 'seed'`)
-    .orderBy('score', 'desc')
-    .orderBy('crawlEntries.seq')
-    .limit(1)
-    .executeTakeFirst();
+  return (
+    entriesOf(db, jobId)
+      .where('state', '=', sql.lit('queued' as const))
+      .orderBy('depth')
+      .orderBy(sql`source <> 'seed'`)
+      .orderBy('score', 'desc')
+      .orderBy('crawlEntries.seq')
+      // As a parameter, the limit would have Postgres plan this anew each time.
+      .limit(sql.lit(1))
+      .executeTakeFirst()
+  );
 }
 
 /** Counted and not tallied, because a merge of two people can take an entry away at any time. */

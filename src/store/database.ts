@@ -2,6 +2,7 @@ import { CamelCasePlugin, Kysely, PostgresDialect } from 'kysely';
 import pg from 'pg';
 import type { Secret } from '../domain/secret.js';
 import { SECOND } from '../domain/time.js';
+import { isOutdatedStatement, prepareStatementsOn } from './prepared-statements.js';
 import type { Tables } from './schema.js';
 
 export type Db = Kysely<Tables>;
@@ -10,7 +11,16 @@ export type Db = Kysely<Tables>;
 const types = new pg.TypeOverrides();
 types.setTypeParser(pg.types.builtins.INT8, Number);
 
-export function connectDatabase(url: Secret, onLostConnection: (error: Error) => void = () => {}): Db {
+export interface DatabaseOptions {
+  onLostConnection?(error: Error): void;
+  /** For a worker, which repeats a few small statements. A search or an import needs a plan of its own. */
+  preparesStatements?: boolean;
+}
+
+export function connectDatabase(
+  url: Secret,
+  { onLostConnection = (): void => {}, preparesStatements }: DatabaseOptions = {},
+): Db {
   const pool = new pg.Pool({
     connectionString: url.reveal(),
     application_name: 'andante',
@@ -25,6 +35,7 @@ export function connectDatabase(url: Secret, onLostConnection: (error: Error) =>
   // Without listeners, a connection that the server drops would end the process.
   pool.on('error', onLostConnection);
   pool.on('connect', (client) => client.on('error', () => {}));
+  if (preparesStatements) pool.on('connect', prepareStatementsOn);
   return new Kysely<Tables>({
     dialect: new PostgresDialect({ pool }),
     plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
@@ -38,7 +49,9 @@ export function isRace(error: unknown): boolean {
   return [deadlock, uniqueViolation, foreignKeyViolation].includes(error.code ?? '');
 }
 
+/** Out of reach, or being changed: no fault of the work, which can be tried again. */
 export function isDatabaseDown(error: unknown): boolean {
+  if (isOutdatedStatement(error)) return true;
   if (!(error instanceof Error)) return false;
   const code = 'code' in error ? String(error.code) : '';
   return (

@@ -13,6 +13,7 @@ import {
 import type { Secret } from '../domain/secret.js';
 import type { Waiting } from '../domain/waiting.js';
 import { explain, OWN_WAITS, type WaitReason } from '../domain/waiting.js';
+import type { Account } from './accounts.js';
 import { abandonActionsOf } from './actions.js';
 import type { Cipher } from './cipher.js';
 import type { Db } from './database.js';
@@ -144,6 +145,22 @@ export function lockJob(tx: Tx, id: string): Promise<Job> {
   return tx.db.selectFrom('jobs').selectAll().where('id', '=', id).forNoKeyUpdate().executeTakeFirstOrThrow();
 }
 
+/** Takes both locks in their order. Gives nothing if the job no longer exists. */
+export async function lockJobAndAccount(
+  tx: Tx,
+  id: string,
+): Promise<{ job: Job; account: Account | undefined } | undefined> {
+  const ofJob = tx.db.selectFrom('jobs').where('id', '=', id);
+  const account = await tx.db
+    .selectFrom('accounts')
+    .selectAll()
+    .where('id', '=', ofJob.select('accountId'))
+    .forNoKeyUpdate()
+    .executeTakeFirst();
+  const job = await ofJob.selectAll().forNoKeyUpdate().executeTakeFirst();
+  return job && { job, account };
+}
+
 export function listJobs(
   db: Db,
   { kinds, ...by }: { tenantId: string; kinds?: readonly JobKind[]; status?: JobStatus; accountId?: string },
@@ -164,7 +181,7 @@ export async function updateJob(tx: Tx, job: Job, change: Updateable<Tables['job
     .updateTable('jobs')
     .set(change)
     .where('id', '=', job.id)
-    .returningAll()
+    .returning(Object.keys(change) as (keyof Job)[])
     .executeTakeFirstOrThrow();
   Object.assign(job, row);
 }

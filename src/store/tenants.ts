@@ -24,3 +24,12 @@ export function listTenants(db: Db, page: PageQuery): Promise<Page<Tenant>> {
 export async function setRetention(tx: Tx, id: string, retentionDays: number | null): Promise<void> {
   await tx.db.updateTable('tenants').set({ retentionDays }).where('id', '=', id).execute();
 }
+
+const sandboxes = new Map<string, boolean>();
+
+/** Asked before every step, and it never changes. */
+export async function isSandbox(db: Db, id: string): Promise<boolean> {
+  const sandbox = sandboxes.get(id) ?? (await getTenant(db, id)).sandbox;
+  sandboxes.set(id, sandbox);
+  return sandbox;
+}

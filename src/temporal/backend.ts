@@ -4,7 +4,7 @@ import { type Clock, systemClock } from '../domain/time.js';
 import type { Config } from '../platform/config.js';
 import type { Logger } from '../platform/logger.js';
 import { createCipher } from '../store/cipher.js';
-import { connectDatabase, isDatabaseDown } from '../store/database.js';
+import { connectDatabase, type DatabaseOptions, isDatabaseDown } from '../store/database.js';
 import { assertMigrated } from '../store/migrate.js';
 import { createStore, type Store } from '../store/store.js';
 import { connectionSettings } from './connection.js';
@@ -34,10 +34,14 @@ function unreachable(what: string, cause: unknown, setting: string): AndanteErro
   );
 }
 
-export async function openBackend({ config, logger, clock = systemClock }: ProcessOptions): Promise<Backend> {
-  const db = connectDatabase(config.DATABASE_URL, (error) =>
-    logger.warn({ err: error }, 'Postgres dropped a connection'),
-  );
+export async function openBackend(
+  { config, logger, clock = systemClock }: ProcessOptions,
+  database?: DatabaseOptions,
+): Promise<Backend> {
+  const db = connectDatabase(config.DATABASE_URL, {
+    ...database,
+    onLostConnection: (error) => logger.warn({ err: error }, 'Postgres dropped a connection'),
+  });
   let connection: Connection;
   try {
     await assertMigrated(db).catch((error: unknown) => {

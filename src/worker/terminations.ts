@@ -1,8 +1,7 @@
 import { AndanteError } from '../domain/errors.js';
 import { isoTime, MINUTE } from '../domain/time.js';
-import { lockAccount } from '../store/accounts.js';
 import { abandonDelivery } from '../store/deliveries.js';
-import { endJob, findJob, lockJob } from '../store/jobs.js';
+import { endJob, lockJobAndAccount } from '../store/jobs.js';
 import type { Tx } from '../store/store.js';
 import type { Backend } from '../temporal/backend.js';
 
@@ -19,10 +18,8 @@ async function recordEnd(tx: Tx, workflowId: string): Promise<void> {
   const [, kind, id] = /^(\w+)-([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})$/.exec(workflowId) ?? [];
   if (!id) return;
   if (kind === 'webhook') return abandonDelivery(tx, id);
-  const job = await findJob(tx.db, { id });
-  if (!job) return;
-  if (job.accountId) await lockAccount(tx, job.accountId);
-  await endJob(tx, await lockJob(tx, id), { status: 'cancelled', error: TERMINATED });
+  const locked = await lockJobAndAccount(tx, id);
+  if (locked) await endJob(tx, locked.job, { status: 'cancelled', error: TERMINATED });
 }
 
 /** A terminated workflow runs no more code, so Postgres must learn of its end from outside. */

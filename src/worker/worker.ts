@@ -32,7 +32,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
   const ids = loadIds(config.ANDANTE_LINKEDIN_IDS);
   installSdkRuntime(logger, config.ANDANTE_METRICS_ADDRESS);
   const metrics = createMetrics();
-  const backend = await openBackend(options);
+  const backend = await openBackend(options, { preparesStatements: true });
   const connection = await NativeConnection.connect(connectionSettings(config));
   const connectGuarded = guardedConnector(config.ANDANTE_ALLOW_NETWORKS);
   const dependencies: Dependencies = {

@@ -2,12 +2,13 @@ import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { onTestFinished } from 'vitest';
 
-/** A TCP forwarder to a server on this machine, which can be cut, and plugged in again to any other. */
+/** A TCP forwarder to a server on this machine, which can be cut or stalled, and plugged in again to any other. */
 export async function startCable(firstUrl) {
   let target = firstUrl;
   const sockets = new Set();
   const server = createServer((near) => {
     if (!target) return near.destroy();
+    if (target === 'nowhere') return sockets.add(near.on('error', () => {}));
     const far = connect(Number(new URL(target).port), '127.0.0.1');
     for (const socket of [near, far]) {
       sockets.add(socket);
@@ -24,8 +25,12 @@ export async function startCable(firstUrl) {
     cut();
     server.close();
   });
+  const stall = () => {
+    target = 'nowhere';
+    for (const socket of sockets) socket.unpipe();
+  };
   const plug = (url = firstUrl) => {
     target = url;
   };
-  return { url: `http://127.0.0.1:${server.address().port}`, port: server.address().port, cut, plug };
+  return { url: `http://127.0.0.1:${server.address().port}`, port: server.address().port, cut, stall, plug };
 }

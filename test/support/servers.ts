@@ -18,7 +18,11 @@ export async function startReceiver(respond = () => ({})) {
     createServer(async (request, response) => {
       const raw = await text(request);
       const received = { path: request.url, headers: request.headers, raw, body: JSON.parse(raw) };
-      const { status = 200, headers, body } = await respond(received, requests.push(received));
+      const {
+        status = 200,
+        headers,
+        body,
+      } = await respond({ ...received, closed: once(response, 'close') }, requests.push(received));
       response.writeHead(status, headers).end(body);
     }),
   );

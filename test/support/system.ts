@@ -19,11 +19,18 @@ export const ADMIN_SECRET = 'the-admin-secret-of-tests';
 export const WEBHOOK_SECRET = 'the-webhook-secret-of-tests';
 
 /** The whole product on real servers, with only LinkedIn simulated. */
-async function startSystem({ skipTime = false, environment, world, timing, ...skipping } = {}) {
+async function startSystem({
+  skipTime = false,
+  environment,
+  world,
+  timing,
+  expectsErrors,
+  ...skipping
+} = {}) {
   const logs = [];
   const write = (line) => {
     logs.push(line);
-    if (line.includes('"level":"error"')) console.error(line.slice(0, 1200));
+    if (!expectsErrors && line.includes('"level":"error"')) console.error(line.slice(0, 1200));
   };
   const logger = createLogger({ level: 'debug', destination: { write } });
   installSdkRuntime(logger);

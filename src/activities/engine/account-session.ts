@@ -5,7 +5,7 @@ import { longestHold } from '../../domain/waiting.js';
 import type { Relay, Session } from '../../linkedin/provider.js';
 import { type Account, cookiesOf, proxyUrlOf, saveCookieChanges } from '../../store/accounts.js';
 import { dropRelaySocket } from '../../store/browsers.js';
-import { getTenant } from '../../store/tenants.js';
+import { isSandbox } from '../../store/tenants.js';
 import { meterRequest, renewTurn } from '../../store/turns.js';
 import type { Dependencies } from '../dependencies.js';
 import { accountHolds } from './gate.js';
@@ -23,7 +23,7 @@ export interface AccountSession extends Session {
 
 /** A sandbox tenant's accounts reach the sandbox and nothing else. */
 export async function originFor({ store, origins }: Dependencies, tenantId: string): Promise<string> {
-  if (!(await getTenant(store.db, tenantId)).sandbox) return origins.linkedin;
+  if (!(await isSandbox(store.db, tenantId))) return origins.linkedin;
   if (origins.sandbox) return origins.sandbox;
   throw new AndanteError(
     'unavailable',

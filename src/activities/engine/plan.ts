@@ -3,7 +3,7 @@ import { hasEnded, type JobReport } from '../../domain/job.js';
 import { explain, type Hold, longestHold } from '../../domain/waiting.js';
 import type { Account } from '../../store/accounts.js';
 import { lockAccount } from '../../store/accounts.js';
-import { endJob, findJob, lockJob, progressOf, updateJob } from '../../store/jobs.js';
+import { endJob, lockJobAndAccount, progressOf, updateJob } from '../../store/jobs.js';
 import type { Store, Tx } from '../../store/store.js';
 import { accountHolds, askForTurn, giveUpBooking } from './gate.js';
 import type { Planners } from './task.js';
@@ -29,12 +29,9 @@ export function withLockedJob<T>(
   work: (locked: Locked) => Promise<T>,
 ): Promise<T | undefined> {
   return store.transact(async (opened) => {
-    const found = await findJob(opened.db, { id: jobId });
-    if (!found) return undefined;
-    const account = found.accountId ? await lockAccount(opened, found.accountId) : undefined;
-    const job = await lockJob(opened, jobId);
+    const locked = await lockJobAndAccount(opened, jobId);
     // The locks may have been a while coming, and the last holder's times must lie in the past.
-    return work({ tx: { ...opened, now: new Date(store.clock.now()) }, job, account });
+    return locked && work({ tx: { ...opened, now: new Date(store.clock.now()) }, ...locked });
   });
 }
 
@@ -59,7 +56,7 @@ async function holdOn(locked: Locked, task: Task): Promise<Hold | null> {
 }
 
 /** Works out a job's next step and when it may run, and stores why it waits. */
-export async function plan(locked: Locked, planners: Planners): Promise<Plan> {
+export async function plan(locked: Locked, planners: Planners, aboutToRun?: string): Promise<Plan> {
   const { tx, job, account } = locked;
   const planner = planners[job.kind];
   const next = hasEnded(job) ? null : await planner.next(locked);
@@ -70,12 +67,18 @@ export async function plan(locked: Locked, planners: Planners): Promise<Plan> {
   if (!isRunning) return { task, mayGo: false };
   const hold = task ? await holdOn(locked, task) : (next as Hold);
   const waitedBefore = job.waiting;
+  if (task && !hold && task.step === aboutToRun) {
+    // It is estimated anew when it ends.
+    if (waitedBefore) await updateJob(tx, job, { waiting: null });
+    await planner.afterPlanning?.(locked, waitedBefore);
+    return { task, mayGo: true };
+  }
   // A parked step has no time to count from. A job that only waits on others still has its plan.
   const from = hold && task ? hold.until : tx.now.getTime();
-  const eta = from === null ? null : ((await planner.estimate?.(locked, from)) ?? null);
+  const eta = from && (await planner.estimate?.(locked, from));
   await updateJob(tx, job, {
     waiting: hold && JSON.stringify(explain(hold)),
-    eta: eta === null ? null : new Date(eta),
+    eta: eta ? new Date(eta) : null,
   });
   await planner.afterPlanning?.(locked, waitedBefore);
   return { task, mayGo: !hold, children: await planner.children?.(locked) };

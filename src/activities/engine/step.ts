@@ -36,7 +36,7 @@ async function begin(
   step: string,
 ): Promise<Begun | { report: JobReport; busy: boolean }> {
   const { tx, job, account } = locked;
-  const planned = await plan(locked, planners);
+  const planned = await plan(locked, planners, step);
   const { task } = planned;
   if (!planned.mayGo || task?.step !== step) return { report: reportOf(locked, planned), busy: false };
   const turn = pacedTurnOf(task, job);

@@ -138,18 +138,20 @@ export async function callTool(
       Object.entries(tool.operations).find(([command]) => command === (given.command ?? '0')) ?? [];
     if (!operation) throw refusal('There is no such command.');
     const query = pick(route.query);
+    const { userId, idempotencyKey } = given;
+    const [nested] =
+      Object.entries({ ...pick(route.params), ...query, userId, idempotencyKey }).find(([, value]) =>
+        [value].flat().some((part) => part && typeof part === 'object'),
+      ) ?? [];
+    if (nested) throw refusal(`The argument "${nested}" cannot be an object.`);
     const { nextCursor, ...data } = await api.callAny(operation, {
       params: pick(route.params),
       query: 'limit' in query ? { ...query, limit: query.limit ?? PAGE } : query,
       body: route.takesFile ? given.leads : route.body && { ...pick(route.body), ...tool.fixed },
       userId:
-        given.userId === undefined
-          ? undefined
-          : encodeURI(String(given.userId).toWellFormed()).replaceAll('%7C', '|'),
+        userId === undefined ? undefined : encodeURI(String(userId).toWellFormed()).replaceAll('%7C', '|'),
       idempotencyKey:
-        given.idempotencyKey === undefined
-          ? undefined
-          : encodeURI(String(given.idempotencyKey).toWellFormed()),
+        idempotencyKey === undefined ? undefined : encodeURI(String(idempotencyKey).toWellFormed()),
     });
     return resultOf({ notice: NOTICE, untrusted: compact(data), ...(nextCursor ? { nextCursor } : {}) });
   } catch (error) {
