@@ -130,7 +130,7 @@ export async function startCluster({
       const { apiKey, tenant } = await admin.call('POST /admin/tenants', {
         body: { name: 'Bench', sandbox: true },
       });
-      return Object.assign(new Andante({ url, key: apiKey }), { id: tenant.id });
+      return Object.assign(new Andante({ url, key: apiKey }), { id: tenant.id, key: apiKey });
     },
     /** Connects the sandbox's member of this number, and changes its pace by each of `paces`. */
     async connect(client, member, paces, timeZone) {

@@ -16,7 +16,7 @@ const CRAWL = {
   maxProfiles: 40,
 };
 
-test('the stack starts, refuses a second instance, and leaves nothing behind', async () => {
+test('the stack starts, gives metrics, refuses a second instance, and leaves nothing behind', async () => {
   const dataDir = temporaryDir();
   const stack = await startStack(dataDir);
   const { apiUrl, apiKey, sandboxApiKey, temporalUiUrl } = stack.runtime;
@@ -25,6 +25,24 @@ test('the stack starts, refuses a second instance, and leaves nothing behind', a
     expect(stack.output()).toContain(shown);
   expect((await fetch(temporalUiUrl)).status).toBe(200);
   expect((await client(apiUrl, sandboxApiKey).get('/session')).sessionValid).toBe(true);
+
+  const sandbox = sandboxControl(stack.runtime.sandboxUrl);
+  const user = client(apiUrl, sandboxApiKey);
+  await sandbox.addFault({ operation: 'profile', effect: { type: 'retired' } });
+  await user.get('/profile/me');
+  await user.post('/post', { text: 'A post' });
+  await sandbox.addFault({ operation: 'profile', effect: { type: 'status', status: 429 } });
+  await user.get('/profile/me');
+  const metrics = await (await fetch(`${apiUrl}/metrics`)).text();
+  for (const line of [
+    /^andante_actions\{type="post",status="completed"\} 1$/m,
+    /^andante_open_jobs\{kind="profile",reason="rate_limited"\} 1$/m,
+    /^andante_linkedin_errors_total\{kind="throttled".* 1$/m,
+    /^andante_fallback_reads_total\{/m,
+    /^andante_webhook_oldest_pending_seconds 0$/m,
+    /^temporal_activity_execution_latency/m,
+  ])
+    expect(metrics).toMatch(line);
 
   const second = await andante(['up', '--data-dir', dataDir, '--port', '0']).exited;
   expect(second).toEqual({ code: 1, output: expect.stringMatching(/already runs.*\n.*--data-dir/) });

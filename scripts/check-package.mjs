@@ -1,0 +1,26 @@
+// Installs Andante outside the checkout and runs its demo: from `npm pack`, or with --git from the last commit.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+const root = new URL('..', import.meta.url);
+const folder = mkdtempSync(join(tmpdir(), 'andante-package-'));
+process.once('exit', () => rmSync(folder, { recursive: true }));
+const run = (command, args, cwd = folder) => execFileSync(command, args, { cwd, stdio: 'inherit' });
+
+function pack() {
+  run('npm', ['pack', '--silent', '--pack-destination', folder], root);
+  return `./${readdirSync(folder)[0]}`;
+}
+
+const source = process.argv.includes('--git') ? `git+${root.href.replace(/\/$/, '')}` : pack();
+writeFileSync(join(folder, 'package.json'), '{"private": true}');
+run('npm', ['install', '--no-audit', '--no-fund', '--loglevel=error', source]);
+run(process.execPath, ['--input-type=module', '--eval', "import { Andante, verifyWebhook } from 'andante';"]);
+run(process.execPath, [
+  '--import',
+  new URL('test/support/loopback-only.mjs', root).href,
+  'node_modules/.bin/andante',
+  'demo',
+]);
