@@ -1,4 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import { patientFetch } from '../../dist/cli/connection.js';
+import { Andante } from '../../dist/client/index.js';
 import { startCluster } from '../support/cluster.mjs';
 import { peakMegabytes } from '../support/figures.mjs';
 import { leadFile } from '../support/lead-file.mjs';
@@ -9,7 +11,10 @@ const USUAL = 100_000;
 async function peaksAt(leads) {
   const cluster = await startCluster();
   const client = await cluster.tenant();
-  const { list } = await client.call('POST /lists', { file: await leadFile(cluster, leads) });
+  const { list } = await new Andante({ url: cluster.url, key: client.key, fetch: patientFetch }).call(
+    'POST /lists',
+    { file: await leadFile(cluster, leads) },
+  );
   const peaks = { import: peakMegabytes(cluster.api.child.pid) };
   await cluster.api.kill();
   await cluster.ready();

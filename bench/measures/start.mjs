@@ -9,6 +9,7 @@ import { percentile, timed } from '../support/figures.mjs';
 async function secondsToReady(dataDir) {
   const npm = spawn('npm', ['start', '--', '--data-dir', dataDir, '--port', '0'], {
     cwd: ROOT,
+    env: { ...process.env, ANDANTE_LOG_LEVEL: 'warn' },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const ms = await timed(async () => {

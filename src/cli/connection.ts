@@ -48,6 +48,16 @@ export function addressOf(
   );
 }
 
+/** The import of a huge file can outlast the five minutes that `fetch` waits for an answer. */
+export const patientFetch: typeof fetch = async (url, init) => {
+  if (!(init?.body instanceof Blob)) return fetch(url, init);
+  const undici = await import('undici');
+  const dispatcher = new undici.Agent({ headersTimeout: 0 });
+  return undici.fetch(String(url), { ...init, dispatcher } as Parameters<
+    typeof undici.fetch
+  >[1]) as Promise<unknown> as Promise<Response>;
+};
+
 export function connect(options: ConnectionOptions): Andante {
-  return new Andante({ ...addressOf(options), userId: options.account });
+  return new Andante({ ...addressOf(options), userId: options.account, fetch: patientFetch });
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-export const trialSchema = z.object({
+const trialSchema = z.object({
   operation: z.string(),
   strategy: z.string().describe('A query or decoration id, or the name of a route that needs none.'),
   error: z.string().nullable(),

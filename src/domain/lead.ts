@@ -3,7 +3,7 @@ import { nameKey } from './text.js';
 
 const text = z.string().nullable();
 
-export const leadDetailsSchema = z
+const leadDetailsSchema = z
   .object({ email: z.string(), companySlug: z.string(), companyId: z.string(), connectedOn: z.string() })
   .partial();
 export type LeadDetails = z.infer<typeof leadDetailsSchema>;

@@ -48,7 +48,7 @@ export type AboutPerson = z.infer<typeof aboutPersonSchema>;
 
 const yearMonth = z.object({ year: z.number(), month: z.number().nullable() }).nullable();
 
-export const positionSchema = z.object({
+const positionSchema = z.object({
   title: text,
   companyName: text,
   companyId: text,
@@ -61,7 +61,7 @@ export const positionSchema = z.object({
 });
 export type Position = z.infer<typeof positionSchema>;
 
-export const educationSchema = z.object({
+const educationSchema = z.object({
   schoolName: text,
   degreeName: text,
   fieldOfStudy: text,
@@ -70,10 +70,10 @@ export const educationSchema = z.object({
 });
 export type Education = z.infer<typeof educationSchema>;
 
-export const skillSchema = z.object({ name: z.string(), endorsements: z.number().nullable() });
+const skillSchema = z.object({ name: z.string(), endorsements: z.number().nullable() });
 export type Skill = z.infer<typeof skillSchema>;
 
-export const contactSchema = z.object({
+const contactSchema = z.object({
   email: text,
   phones: z.array(z.string()),
   websites: z.array(z.object({ url: z.string(), label: text })),
@@ -83,7 +83,7 @@ export const contactSchema = z.object({
 });
 export type Contact = z.infer<typeof contactSchema>;
 
-export const PROFILE_SECTIONS = ['positions', 'educations', 'skills', 'languages', 'contact'] as const;
+const PROFILE_SECTIONS = ['positions', 'educations', 'skills', 'languages', 'contact'] as const;
 export type ProfileSection = (typeof PROFILE_SECTIONS)[number];
 
 export const profileSchema = personCardSchema.extend({

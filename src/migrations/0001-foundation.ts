@@ -127,9 +127,9 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       search_text text not null,
       created_at timestamptz not null
     );
-    create unique index people_public_id on people (tenant_id, public_id) where public_id is not null;
-    create unique index people_member_id on people (tenant_id, member_id) where member_id is not null;
-    create unique index people_sales_nav_id on people (tenant_id, sales_nav_id) where sales_nav_id is not null;
+    create unique index people_public_id on people (public_id, tenant_id) where public_id is not null;
+    create unique index people_member_id on people (member_id, tenant_id) where member_id is not null;
+    create unique index people_sales_nav_id on people (sales_nav_id, tenant_id) where sales_nav_id is not null;
     create index on people (tenant_id, seq);
     create index on people using gin (search_text gin_trgm_ops);
 

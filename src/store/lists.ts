@@ -11,7 +11,7 @@ import type { Tx } from './store.js';
 
 export type List = Selectable<Tables['lists']>;
 
-export const MOST_LEADS = 1_000_000;
+const MOST_LEADS = 1_000_000;
 
 export async function createList(
   tx: Tx,

@@ -37,16 +37,19 @@ function combine(sources: readonly Partial<PersonSummary>[]): PersonSummary & { 
 export function findByIds(db: Db, tenantId: string, sightings: readonly Sighting[]): Promise<Person[]> {
   const anyOf = (name: (typeof IDS)[number] | 'sameAs'): string[] =>
     sightings.flatMap((one) => one[name] ?? []);
-  return db
-    .selectFrom('people')
-    .selectAll()
-    .where('tenantId', '=', tenantId)
-    .where(
-      sql<SqlBool>`(member_id = any(${anyOf('memberId')}) or public_id = any(${anyOf('publicId')})
+  return (
+    db
+      .selectFrom('people')
+      .selectAll()
+      // Kept from the index on tenants: during a large import, Postgres still believes the tenant to be small.
+      .where(sql<SqlBool>`(tenant_id = ${tenantId}) is true`)
+      .where(
+        sql<SqlBool>`(member_id = any(${anyOf('memberId')}) or public_id = any(${anyOf('publicId')})
         or sales_nav_id = any(${anyOf('salesNavId')}) or id = any(${anyOf('sameAs')}))`,
-    )
-    .orderBy('seq')
-    .execute();
+      )
+      .orderBy('seq')
+      .execute()
+  );
 }
 
 function sharesId(person: Person, sighting: Sighting): boolean {

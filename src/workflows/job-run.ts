@@ -117,7 +117,9 @@ export class JobRun<Step extends StepName> {
       return !this.#mustReplan;
     }
     const waitMs = waiting.until === null ? PARKED_MS : Math.max(1, Date.parse(waiting.until) - Date.now());
-    await condition(() => this.#mustReplan, waitMs, { summary: describeWait(waiting) });
+    // Leads that are under way wake their campaign often, and have timers of their own to show.
+    if (waiting.reason === 'leads' && waiting.until === null) await condition(() => this.#mustReplan);
+    else await condition(() => this.#mustReplan, waitMs, { summary: describeWait(waiting) });
     if (waiting.until === null || this.#report.next === 'planJob') this.#replanSoon();
     return !this.#mustReplan;
   }

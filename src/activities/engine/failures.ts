@@ -16,7 +16,7 @@ export function isForeseen(error: unknown): boolean {
   return error instanceof LinkedInError || error instanceof AndanteError || error instanceof Interrupted;
 }
 
-export function problemOf(error: unknown): Problem {
+function problemOf(error: unknown): Problem {
   if (error instanceof AndanteError) return error.toProblem();
   if (!(error instanceof LinkedInError)) {
     return new AndanteError(

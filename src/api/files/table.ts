@@ -21,7 +21,7 @@ export interface OpenedFile {
 
 const START_BYTES = 64 * 1024;
 /** How far down a header may lie, under titles and notes. */
-export const ROWS_TO_SURVEY = 200;
+const ROWS_TO_SURVEY = 200;
 
 const OTHER_FORMATS = {
   d0cf11e0: 'an old or password-protected Excel file',

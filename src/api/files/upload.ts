@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { AndanteError } from '../../domain/errors.js';
 
-export const UPLOAD_LIMIT_MB = 200;
+const UPLOAD_LIMIT_MB = 200;
 
 /** A request's body on disk, where it can be read more than once in little memory. */
 export interface Upload {

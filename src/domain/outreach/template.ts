@@ -4,7 +4,7 @@ import type { PersonCard, Profile } from '../person.js';
 import { nameKey } from '../text.js';
 import { cleanFirstName } from './first-name.js';
 
-export const VARIABLES = [
+const VARIABLES = [
   'firstName',
   'lastName',
   'fullName',

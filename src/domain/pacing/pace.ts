@@ -9,7 +9,7 @@ export function minutesOfDay(time: string): number {
   return Number(time.slice(0, 2)) * 60 + Number(time.slice(3));
 }
 
-export const workingHoursSchema = z
+const workingHoursSchema = z
   .strictObject({ days: z.array(z.enum(WEEKDAYS)).min(1).max(7), from: timeOfDay, to: timeOfDay })
   .refine(({ from, to }) => {
     const minutes = minutesOfDay(to) - minutesOfDay(from);

@@ -43,7 +43,7 @@ export const RESTED: Rhythm = {
   longBreakAt: 0,
 };
 
-export function isWrite({ kind }: Pick<Turn, 'kind'>): boolean {
+function isWrite({ kind }: Pick<Turn, 'kind'>): boolean {
   return kind === 'invitation' || kind === 'message' || kind === 'engagement';
 }
 

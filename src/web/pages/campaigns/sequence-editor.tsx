@@ -5,7 +5,7 @@ import { Input, Select, TextArea } from '../../ui/form.js';
 type StepOf<Type> = Extract<GivenStep, { type: Type }>;
 type Editor<Step> = { step: Step; onChange(step: GivenStep): void };
 
-export const STEP_NAMES: Record<GivenStep['type'], string> = {
+const STEP_NAMES: Record<GivenStep['type'], string> = {
   invite: 'Invite',
   message: 'Message',
   wait: 'Wait',
