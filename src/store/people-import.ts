@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import { IDS, idsOf } from '../domain/person.js';
 import { withoutErased } from './erased.js';
 import { findByIds, insertPeople, type Person, type Sighting, savePerson } from './people.js';
@@ -5,14 +6,16 @@ import type { Tx } from './store.js';
 
 /**
  * Gives a stored person's id for each row of a user's file, or nothing for someone erased.
- * A file is hearsay: it adds people and
- * fills in missing ids, but it never overwrites what LinkedIn said, and never makes two people one.
+ * A file is hearsay: it adds people and fills in missing ids, but it never
+ * overwrites what LinkedIn said, and never makes two people one.
  */
 export async function importPeople(
   tx: Tx,
   tenantId: string,
   given: readonly Sighting[],
 ): Promise<(string | undefined)[]> {
+  // Postgres has no statistics on rows that are not committed, and would read all people again for each batch.
+  await sql`set local enable_seqscan = off`.execute(tx.db);
   const rows = await withoutErased(tx.db, tenantId, given);
   const byId = new Map<string, Person | Sighting>();
   for (const person of await findByIds(tx.db, tenantId, rows))
