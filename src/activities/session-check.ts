@@ -75,7 +75,7 @@ async function check(
     relay: (): Relay | undefined =>
       input.relaySocketId ? relayOn(dependencies, input.relaySocketId) : undefined,
     async beforeRequest(): Promise<Secret<Cookie[]>> {
-      if (account) await meterRequest(db, account, { now: clock.now() });
+      if (account) await meterRequest(db, account, clock.now());
       return cookies;
     },
     async saveCookies(changes: Secret<CookieChange[]>): Promise<void> {

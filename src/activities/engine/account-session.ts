@@ -6,7 +6,7 @@ import type { Relay, Session } from '../../linkedin/provider.js';
 import { type Account, cookiesOf, proxyUrlOf, saveCookieChanges } from '../../store/accounts.js';
 import { dropRelaySocket } from '../../store/browsers.js';
 import { isSandbox } from '../../store/tenants.js';
-import { meterRequest, renewTurn } from '../../store/turns.js';
+import { type HeldTurn, renewTurn } from '../../store/turns.js';
 import type { Dependencies } from '../dependencies.js';
 import { accountHolds } from './gate.js';
 import { askBrowser } from './relay.js';
@@ -48,7 +48,7 @@ function relayOf({ store }: Dependencies, account: Account): Relay | undefined {
 export async function openAccountSession(
   dependencies: Dependencies,
   account: Account,
-  turn: { jobId: string; token: string; isPaced: boolean },
+  turn: HeldTurn,
 ): Promise<AccountSession> {
   const { db, cipher, clock, transact } = dependencies.store;
   let { sessionVersion } = account;
@@ -63,9 +63,7 @@ export async function openAccountSession(
 
     async beforeRequest(): Promise<Secret<Cookie[]>> {
       const now = clock.now();
-      const current =
-        (await renewTurn(db, turn, now)) &&
-        (await meterRequest(db, account, { busyJobId: turn.isPaced ? turn.jobId : undefined, now }));
+      const current = await renewTurn(db, account, turn, now);
       // New cookies may have come with another proxy, which this session would go around.
       if (
         !current ||
