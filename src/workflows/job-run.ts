@@ -28,6 +28,13 @@ const PLAN_SUMMARIES = {
 };
 /** Parked work waits for a signal. Its timer is there so that the UI's timeline shows the reason. */
 const PARKED_MS = 90 * DAY;
+/** A worker keeps about 1 kB for each event of a cached run, and replays them all once it has dropped it. */
+const MOST_EVENTS_IN_A_RUN = 500;
+
+function hasGrownLong(): boolean {
+  const { historyLength, continueAsNewSuggested } = workflowInfo();
+  return continueAsNewSuggested || historyLength >= MOST_EVENTS_IN_A_RUN;
+}
 
 /**
  * What every job's workflow shares: pause, resume and progress, waiting for its turn, and
@@ -86,7 +93,7 @@ export class JobRun<Step extends StepName> {
     if (this.#mustReplan) await this.#replan();
     if (this.#report.next === null) return false;
     // The new run reads all else from Postgres, so only a signal that Postgres has yet to learn could be lost.
-    if (workflowInfo().continueAsNewSuggested && this.#signalled?.stored !== false)
+    if (hasGrownLong() && this.#signalled?.stored !== false)
       await continueAsNew({ jobId: this.#jobId, progress: this.progress });
     return true;
   }

@@ -96,6 +96,20 @@ describe('pause, resume and progress', () => {
     expect((await user.ended(campaign.id)).status).toBe('completed');
   });
 
+  test('a long crawl continues as new, and signals and the query follow it', async () => {
+    const { user, campaign } = await runningCrawl({ search: { keywords: 'engineer' } });
+    const workflow = system.temporal.workflow.getHandle(campaign.workflowId);
+    const { runId } = await workflow.describe();
+    await eventually(async () => (await workflow.describe()).runId !== runId);
+    await workflow.signal('pause');
+    await user.waitsFor(campaign.id, 'paused');
+    await expect.poll(() => queried(campaign)).toEqual(await user.progress(campaign.id));
+    expect((await system.history(campaign.workflowId, runId)).events.length).toBeLessThan(520);
+    const read = (await user.requests('profile')).map(({ subject }) => subject);
+    expect(new Set(read).size).toBe(read.length);
+    await user.post(`/campaigns/${campaign.id}/cancel`);
+  });
+
   test('the workflow can be found by its campaign', async () => {
     const { user, campaign } = await runningCrawl({ maxProfiles: 1 });
     const query = `AndanteCampaignId = "${campaign.id}" AND AndanteAccountId = "${(await user.get('/session')).account.id}"`;
