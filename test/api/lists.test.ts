@@ -110,6 +110,16 @@ test('a legacy code page is assumed with a warning, or can be named', async () =
   });
 });
 
+test('one stray byte does not garble a UTF-8 file', async () => {
+  const file = Buffer.concat([
+    Buffer.from(`First name;URL\nÉloïse-Zoë;${url('a-1')}\n`),
+    iconv.encode(`Jörn;${url('a-2')}`, 'windows-1252'),
+  ]);
+  const { error } = await (await system.tenant()).send('POST', '/lists', file);
+  expect(error).toMatchObject({ code: 'invalid_file', message: expect.stringContaining('line 3') });
+  expect((await imported(file, '&encoding=utf-8')).leads[0].firstName).toBe('Éloïse-Zoë');
+});
+
 test('a file changes nothing that LinkedIn said, and cannot tie an address to the wrong member', async () => {
   const user = await system.account();
   const [known, named, other] = await user.friends(3);

@@ -12,6 +12,8 @@ const values = new Map([
 test.each([
   ['🚀 Priyamvada', 'Priyamvada'],
   ['Dr. Ilse', 'Ilse'],
+  ['J\ufffdrn', undefined],
+  ['\x1b[32mIlse\x1b[0m', undefined],
   ['Prof. Dr.-Ing. Jörn', 'Jörn'],
   ['Dr.Tobias', 'Tobias'],
   ['Tobias, PhD', 'Tobias'],

@@ -1,5 +1,7 @@
 import { Context } from '@temporalio/activity';
 import { TestWorkflowEnvironment } from '@temporalio/testing';
+import { Worker } from '@temporalio/worker';
+import { vi } from 'vitest';
 import { findTemporalBinary } from '../../src/cli/stack/temporal-binary.js';
 import { HOUR } from '../../src/domain/time.js';
 
@@ -11,6 +13,15 @@ function scheduledAt() {
   } catch {
     return undefined;
   }
+}
+
+const workersMade = vi.spyOn(Worker, 'create').mock;
+
+function isAtWork() {
+  return workersMade.settledResults.some(({ type, value }) => {
+    const status = type === 'fulfilled' && value.getStatus();
+    return status && status.numInFlightActivities + status.numInFlightWorkflowActivations > 0;
+  });
 }
 
 /** Temporal's time-skipping server, and a clock that follows it, for the API, the worker and the sandbox alike. */
@@ -36,8 +47,8 @@ export async function startTimeSkipping({ startAt, longestSilenceMs = 8000 }) {
     silentMs = 0;
     let used = process.cpuUsage();
     const watch = setInterval(() => {
-      // A long replay asks no clock, but takes CPU.
-      const isBusy = process.cpuUsage(used).user / 1000 > TICK_MS / 4;
+      // Neither a long replay nor a slow disk asks the clock.
+      const isBusy = isAtWork() || process.cpuUsage(used).user / 1000 > TICK_MS / 4;
       used = process.cpuUsage();
       silentMs = isBusy ? 0 : silentMs + TICK_MS;
       if (silentMs < longestSilenceMs) return;

@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import iconv from 'iconv-lite';
 import { z } from 'zod';
+import { AndanteError } from '../../domain/errors.js';
 
 export const encodingSchema = z
   .string()
@@ -22,6 +23,18 @@ const MARKS = {
   feff: 'utf-16be',
 };
 
+/** How a file reads as UTF-8: its sound characters outside ASCII, its broken ones, and the line of the first of those. */
+async function surveyAsUtf8(path: string): Promise<{ sound: number; broken: number; line: number }> {
+  const survey = { sound: 0, broken: 0, line: 1 };
+  for await (const text of createReadStream(path, 'utf8') as AsyncIterable<string>) {
+    const parts = text.split('\ufffd');
+    if (survey.broken === 0) survey.line += parts[0]?.match(/\n/g)?.length ?? 0;
+    survey.broken += parts.length - 1;
+    survey.sound += text.match(/[\x80-\ufffc]/g)?.length ?? 0;
+  }
+  return survey;
+}
+
 async function isUtf8(path: string): Promise<boolean> {
   const decoder = new TextDecoder('utf-8', { fatal: true });
   try {
@@ -30,6 +43,18 @@ async function isUtf8(path: string): Promise<boolean> {
     return true;
   } catch {
     return false;
+  }
+}
+
+/** A file that is UTF-8 but for a few bytes would have all its other accents garbled by any code page. */
+export async function assertNotDamagedUtf8(path: string): Promise<void> {
+  const { sound, broken, line } = await surveyAsUtf8(path);
+  if (sound > 2 * broken) {
+    throw new AndanteError(
+      'invalid_file',
+      `The file is UTF-8, but line ${line} has a byte that is not.`,
+      'Mend that line, or read the file as it is with ?encoding=utf-8.',
+    );
   }
 }
 

@@ -4,7 +4,7 @@ import iconv from 'iconv-lite';
 import { AndanteError } from '../../domain/errors.js';
 import { nameKey, storableText } from '../../domain/text.js';
 import { delimitedRows } from './delimited.js';
-import { ASSUMED_ENCODING, decodedText, unicodeEncodingOf } from './encoding.js';
+import { ASSUMED_ENCODING, assertNotDamagedUtf8, decodedText, unicodeEncodingOf } from './encoding.js';
 import { unguardFormula } from './formulas.js';
 import { jsonRows } from './json-table.js';
 import type { Upload } from './upload.js';
@@ -49,6 +49,7 @@ export async function openTables({ path, size }: Upload, givenEncoding?: string)
     throw new AndanteError('invalid_file', `This is ${other}.`, 'Save it as .xlsx or CSV, with no password.');
 
   const known = (await unicodeEncodingOf(path, start)) ?? givenEncoding;
+  if (!known) await assertNotDamagedUtf8(path);
   const encoding = known ?? ASSUMED_ENCODING;
   const warnings = known
     ? []

@@ -11,6 +11,8 @@ function capitalized(word: string): string {
 
 /** A first name fit for a greeting, or nothing if what is left is no name. */
 export function cleanFirstName(given: string | null | undefined): string | undefined {
+  // A letter was lost in decoding, or a program wrote the field.
+  if (/\ufffd|[^\P{Cc}\s]/u.test(given ?? '')) return undefined;
   const [name = ''] = (given ?? '')
     .slice(0, 200)
     .replace(/[™®©ℹ]|\p{Variation_Selector}|\u20e3|n\/a/giu, ' ')
