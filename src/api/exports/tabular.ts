@@ -5,6 +5,7 @@ import { guardFormula } from '../files/formulas.js';
 import { Download } from '../http/route.js';
 
 export const formatQuery = z.strictObject({ format: z.enum(['csv', 'jsonl']).default('csv') });
+export type Format = z.infer<typeof formatQuery>['format'];
 
 const PAGE = 1000;
 
@@ -52,7 +53,7 @@ function csvOf(rows: Cell[][]): string {
 /** CSV has the columns, and JSON Lines the whole records. */
 export function tabular<Row>(
   name: string,
-  format: 'csv' | 'jsonl',
+  format: Format,
   columns: Columns<Row>,
   pages: AsyncIterable<Row[]>,
 ): Download {

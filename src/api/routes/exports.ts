@@ -1,85 +1,23 @@
 import { z } from 'zod';
 import { AndanteError } from '../../domain/errors.js';
-import { fullName, profileUrl } from '../../domain/person.js';
-import { findParticipants } from '../../store/conversations.js';
-import { listEntries } from '../../store/crawl-entries.js';
-import { findJob, type Job } from '../../store/jobs.js';
-import { listLeads } from '../../store/lists.js';
-import { listMessages } from '../../store/messages.js';
-import { findPerson, listPeople } from '../../store/people.js';
-import { findProfile, findProfiles } from '../../store/profiles.js';
-import { listProspects } from '../../store/prospects.js';
+import { fullName } from '../../domain/person.js';
+import { findJob } from '../../store/jobs.js';
+import { findPerson } from '../../store/people.js';
+import { findProfile } from '../../store/profiles.js';
+import { campaignTable } from '../exports/campaign.js';
 import { graphMl } from '../exports/graphml.js';
+import { listTable } from '../exports/list.js';
+import { messagesTable } from '../exports/messages.js';
+import { peopleTable } from '../exports/people.js';
 import { jsonResume } from '../exports/resume.js';
-import { bySeq, columnsNamed, formatQuery, pagesOf, tabular } from '../exports/tabular.js';
-import { type Call, Download, route } from '../http/route.js';
-import { accountFilter, found, idParams, personRefOf, timePageQuery, wordsQuery } from '../http/schemas.js';
+import { formatQuery } from '../exports/tabular.js';
+import { Download, route } from '../http/route.js';
+import { accountFilter, found, idParams, personRefOf, wordsQuery } from '../http/schemas.js';
 import { getConversation } from '../recipient.js';
-import { campaignLeadSchema, presentProspects } from './campaign-leads.js';
 import { getCampaign } from './campaigns.js';
-import { getList, presentLead } from './lists.js';
+import { getList } from './lists.js';
 
 const download = { method: 'GET', data: 'file' } as const;
-type Format = z.infer<typeof formatQuery>['format'];
-
-function crawlResults({ store }: Call, job: Job, format: Format): Download {
-  const pages = pagesOf(async (page) => {
-    const { rows, nextCursor } = await listEntries(store.db, job.id, {}, bySeq(page));
-    return {
-      nextCursor,
-      rows: rows.map(({ seq: _seq, jobId: _jobId, connectionsStart: _start, ...entry }) => ({
-        ...entry,
-        profileUrl: profileUrl(entry),
-      })),
-    };
-  });
-  return tabular(
-    job.name ?? 'crawl',
-    format,
-    columnsNamed(
-      'profileUrl',
-      'firstName',
-      'lastName',
-      'headline',
-      'location',
-      'state',
-      'lead',
-      'score',
-      'depth',
-      'source',
-    ),
-    pages,
-  );
-}
-
-function outreachResults(call: Call, job: Job, format: Format): Download {
-  const pages = pagesOf(async (page) => {
-    const { rows, nextCursor } = await listProspects(call.store.db, { campaignId: job.id }, bySeq(page));
-    return {
-      nextCursor,
-      rows: (await presentProspects(call, job, rows)).map((lead) => campaignLeadSchema.parse(lead)),
-    };
-  });
-  return tabular(
-    job.name ?? 'outreach',
-    format,
-    columnsNamed(
-      'profileUrl',
-      'firstName',
-      'lastName',
-      'company',
-      'title',
-      'status',
-      'reason',
-      'sender',
-      'invitedAt',
-      'acceptedAt',
-      'repliedAt',
-      'endedAt',
-    ),
-    pages,
-  );
-}
 
 export const exportRoutes = [
   route({
@@ -95,61 +33,7 @@ export const exportRoutes = [
         query: { format, q, listId },
       } = call;
       if (listId) await getList(call, listId);
-      const pages = pagesOf(async (page) => {
-        const { rows, nextCursor } = await listPeople(db, tenant.id, { q, listId }, bySeq(page));
-        const profiles = await findProfiles(
-          db,
-          rows.map(({ id }) => id),
-        );
-        const people = rows.map(
-          ({
-            id,
-            publicId,
-            memberId,
-            salesNavId,
-            firstName,
-            lastName,
-            headline,
-            location,
-            profileReadAt,
-          }) => {
-            const profile = profiles.get(id) ?? null;
-            const { title, companyName: company } = profile?.positions.find(({ current }) => current) ?? {};
-            return {
-              id,
-              profileUrl: profileUrl({ publicId, memberId, salesNavId }),
-              memberId,
-              firstName,
-              lastName,
-              headline,
-              location,
-              company,
-              title,
-              email: profile?.contact?.email,
-              profileReadAt,
-              profile,
-            };
-          },
-        );
-        return { rows: people, nextCursor };
-      });
-      return tabular(
-        'people',
-        format,
-        columnsNamed(
-          'profileUrl',
-          'memberId',
-          'firstName',
-          'lastName',
-          'headline',
-          'location',
-          'company',
-          'title',
-          'email',
-          'profileReadAt',
-        ),
-        pages,
-      );
+      return peopleTable(db, tenant.id, { q, listId }, format);
     },
   }),
   route({
@@ -181,41 +65,7 @@ export const exportRoutes = [
     query: formatQuery,
     async handle(call) {
       const list = await getList(call, call.params.id);
-      const pages = pagesOf(async (page) => {
-        const { rows, nextCursor } = await listLeads(call.store.db, list.id, bySeq(page));
-        const leads = rows.map(({ personId, lead, person }) => {
-          const { profileUrl, memberId, salesNavId, firstName, lastName, company, title, fields } =
-            presentLead(personId, lead, person);
-          return {
-            profileUrl,
-            memberId,
-            salesNavId,
-            firstName,
-            lastName,
-            company,
-            title,
-            linkedinHeadline: person.headline,
-            linkedinLocation: person.location,
-            fields,
-          };
-        });
-        return { rows: leads, nextCursor };
-      });
-      type Row = typeof pages extends AsyncIterable<(infer One)[]> ? One : never;
-      const own = columnsNamed<Row>(
-        'profileUrl',
-        'memberId',
-        'salesNavId',
-        'firstName',
-        'lastName',
-        'company',
-        'title',
-        'linkedinHeadline',
-        'linkedinLocation',
-      );
-      for (const name of list.fields)
-        own.push([name, ({ fields }) => (Object.hasOwn(fields, name) ? fields[name] : null)]);
-      return tabular(list.name, call.query.format, own, pages);
+      return listTable(call.store.db, list, call.query.format);
     },
   }),
   route({
@@ -227,7 +77,7 @@ export const exportRoutes = [
     query: formatQuery,
     async handle(call) {
       const job = await getCampaign(call, call.params.id);
-      return (job.kind === 'crawl' ? crawlResults : outreachResults)(call, job, call.query.format);
+      return campaignTable(call, job, call.query.format);
     },
   }),
   route({
@@ -245,67 +95,7 @@ export const exportRoutes = [
       const scope = await call.scope(query.userId);
       const conversationId =
         query.conversationId && (await getConversation(db, scope, query.conversationId)).id;
-      const pages = pagesOf(async ({ limit, after }) => {
-        const { rows, nextCursor } = await listMessages(
-          db,
-          { ...scope, conversationId: conversationId || undefined },
-          timePageQuery.parse({ limit, cursor: after }),
-          'asc',
-        );
-        const people = await findParticipants(
-          db,
-          rows.map((message) => message.conversationId),
-        );
-        const messages = rows.map(
-          ({
-            conversationId,
-            senderId,
-            direction,
-            sentAt,
-            subject,
-            text,
-            form,
-            sponsored,
-            attachments,
-            reactions,
-          }) => {
-            const others = people.filter((person) => person.conversationId === conversationId);
-            const sender = others.find(({ personId }) => personId === senderId);
-            return {
-              conversationId,
-              participants: others.map(fullName).join('; '),
-              direction,
-              sender: sender && fullName(sender),
-              senderUrl: sender && profileUrl(sender),
-              sentAt,
-              subject,
-              text,
-              form,
-              sponsored,
-              attachments,
-              reactions,
-            };
-          },
-        );
-        return { rows: messages, nextCursor };
-      });
-      return tabular(
-        'conversations',
-        query.format,
-        columnsNamed(
-          'conversationId',
-          'participants',
-          'direction',
-          'sender',
-          'senderUrl',
-          'sentAt',
-          'subject',
-          'text',
-          'form',
-          'sponsored',
-        ),
-        pages,
-      );
+      return messagesTable(db, { ...scope, conversationId: conversationId || undefined }, query.format);
     },
   }),
   route({
