@@ -28,14 +28,14 @@ const DECK = [
 ];
 
 /** Deals from a shuffled deck, so that even a short run has every kind. */
-export async function disrupt(cluster, count, random) {
+export async function disrupt(cluster, isEnough, random) {
   const done = {};
   const deck = [];
-  for (let number = 1; number <= count; number++) {
+  for (let number = 1; !(await isEnough(number - 1)); number++) {
     await delay(3000 + 7000 * random());
     if (deck.length === 0) deck.push(...DECK);
     const [name] = deck.splice(Math.floor(random() * deck.length), 1);
-    console.log(`${number}/${count} ${name}`);
+    console.log(`${number}. ${name}`);
     await DISRUPTIONS[name](cluster, random);
     done[name] = (done[name] ?? 0) + 1;
   }

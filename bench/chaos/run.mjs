@@ -16,8 +16,16 @@ const { values: options } = parseArgs({
   },
 });
 const size = options.short
-  ? { senders: 2, leads: 16, sends: 20, disruptions: 10, leastWrites: 100, minutes: 12 }
-  : { senders: 5, leads: 75, sends: 120, disruptions: 100, leastWrites: 1000, minutes: 40 };
+  ? { senders: 2, leads: 16, sends: 20, disruptions: 10, writesAmidThem: 0, leastWrites: 100, minutes: 12 }
+  : {
+      senders: 5,
+      leads: 75,
+      sends: 120,
+      disruptions: 100,
+      writesAmidThem: 1000,
+      leastWrites: 1000,
+      minutes: 50,
+    };
 
 const cluster = await startCluster({
   workers: 2,
@@ -29,8 +37,11 @@ const [calm, over] = [new AbortController(), new AbortController()];
 const faulting = keepFaulting(cluster, work.accounts, seededRandom(`faults ${options.seed}`), calm.signal);
 const owner = actAsOwner(cluster, work, over.signal);
 
-const done = await disrupt(cluster, size.disruptions, seededRandom(`disruptions ${options.seed}`));
-const writesByThen = (await judge(cluster, work)).writes;
+const countWrites = async () => (await judge(cluster, work)).writes;
+const isEnough = async (disruptions) =>
+  Date.now() > giveUpAt || (disruptions >= size.disruptions && (await countWrites()) >= size.writesAmidThem);
+const done = await disrupt(cluster, isEnough, seededRandom(`disruptions ${options.seed}`));
+const writesByThen = await countWrites();
 calm.abort();
 const faults = await faulting;
 await Promise.race([work.sending, delay(giveUpAt - Date.now(), undefined, { ref: false })]);

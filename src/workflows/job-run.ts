@@ -12,7 +12,7 @@ import {
 import type { JobActivities, StepName } from '../activities/jobs.js';
 import type { ChildJob } from '../domain/job.js';
 import { hasEnded, type JobInput, type JobReport, type Progress, type StatusSignal } from '../domain/job.js';
-import { DAY } from '../domain/time.js';
+import { DAY, SECOND } from '../domain/time.js';
 import { explain, type Waiting } from '../domain/waiting.js';
 import { jobActivities } from './activities.js';
 import { describeProgress, describeWait } from './descriptions.js';
@@ -28,6 +28,8 @@ const PLAN_SUMMARIES = {
 };
 /** Parked work waits for a signal. Its timer is there so that the UI's timeline shows the reason. */
 const PARKED_MS = 90 * DAY;
+/** A parent's wait is that of a child, which wakes it. Its own timer is a fallback, and should not race that signal. */
+const CHILD_FIRST_MS = 5 * SECOND;
 /** A worker keeps about 1 kB for each event of a cached run, and replays them all once it has dropped it. */
 const MOST_EVENTS_IN_A_RUN = 500;
 
@@ -84,7 +86,8 @@ export class JobRun<Step extends StepName> {
       const { children = [] } = this.#report;
       yield children.filter(({ jobId }) => !offered.some((earlier) => earlier.jobId === jobId));
       offered = children;
-      await this.#waitOut(this.progress.waiting);
+      const { waiting } = this.progress;
+      await this.#waitOut(waiting, waiting?.reason === 'leads' ? 0 : CHILD_FIRST_MS);
     }
   }
 
@@ -117,13 +120,14 @@ export class JobRun<Step extends StepName> {
   }
 
   /** False if the plan must be made again: a signal cut the wait short, or no step follows it. */
-  async #waitOut(waiting: Waiting | null): Promise<boolean> {
+  async #waitOut(waiting: Waiting | null, slackMs = 0): Promise<boolean> {
     if (this.#mustReplan) return false;
     if (!waiting) {
       if (this.#report.next === 'planJob') this.#replanSoon();
       return !this.#mustReplan;
     }
-    const waitMs = waiting.until === null ? PARKED_MS : Math.max(1, Date.parse(waiting.until) - Date.now());
+    const waitMs =
+      waiting.until === null ? PARKED_MS : Math.max(1, Date.parse(waiting.until) + slackMs - Date.now());
     // Leads that are under way wake their campaign often, and have timers of their own to show.
     if (waiting.reason === 'leads' && waiting.until === null) await condition(() => this.#mustReplan);
     else await condition(() => this.#mustReplan, waitMs, { summary: describeWait(waiting) });
