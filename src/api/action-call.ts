@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { ACTION_STATUSES, ACTION_TYPES } from '../domain/action.js';
+import { notFound } from '../domain/errors.js';
 import { aboutPersonSchema } from '../domain/person.js';
 import type { Account } from '../store/accounts.js';
 import { type Action, createAction, getAction, type NewAction, requestApproval } from '../store/actions.js';
 import { createJob, findJobs, progressOf } from '../store/jobs.js';
-import { aboutPerson, findPeople } from '../store/people.js';
+import { aboutPerson, findPeopleOf } from '../store/people.js';
 import type { Tx } from '../store/store.js';
 import { assertSignedIn, watchWhileItMayEnd } from './direct-call.js';
 import { Accepted, type Call, Refused } from './http/route.js';
@@ -37,20 +38,16 @@ export async function presentActions({ store }: Call, actions: readonly Action[]
     store.db,
     actions.map(({ jobId }) => jobId),
   );
-  const people = await findPeople(
-    store.db,
-    actions.flatMap(({ personId }) => personId ?? []),
-  );
-  return actions.map((action) => {
-    const [job, person] = [
-      jobs.find(({ id }) => id === action.jobId),
-      people.find(({ id }) => id === action.personId),
-    ];
-    const waiting = job && !action.endedAt ? progressOf(job).waiting : null;
+  const people = await findPeopleOf(store.db, 'actions', actions);
+  return actions.flatMap((action) => {
+    const [job, person] = [jobs.find(({ id }) => id === action.jobId), people.get(action.id)];
+    // It has been deleted since it was read.
+    if (!job) return [];
+    const waiting = action.endedAt ? null : progressOf(job).waiting;
     return actionSchema.parse({
       ...action,
-      workflowId: job?.workflowId,
-      campaignId: job?.campaignId,
+      workflowId: job.workflowId,
+      campaignId: job.campaignId,
       waiting,
       person: person ? aboutPerson(person) : null,
     });
@@ -59,7 +56,8 @@ export async function presentActions({ store }: Call, actions: readonly Action[]
 
 export async function presentAction(call: Call, id: string): Promise<{ action: Presented }> {
   const [action] = await presentActions(call, [await getAction(call.store.db, id)]);
-  return { action: action as Presented };
+  if (!action) throw notFound('action', '/api/actions');
+  return { action };
 }
 
 export type ActionRequest = Omit<NewAction, 'id' | 'tenantId' | 'accountId' | 'jobId'>;

@@ -187,8 +187,19 @@ export async function describePerson(db: Db, id: string): Promise<AboutPerson> {
   return aboutPerson(await getPerson(db, id));
 }
 
-export function findPeople(db: Db, ids: readonly string[]): Promise<Person[]> {
-  return db.selectFrom('people').selectAll().where(sql<SqlBool>`id = any(${ids})`).execute();
+/**
+ * The person of each row, by the row's id. It goes through the table again because a merge or an
+ * erasure may have taken away the `personId` that the rows in hand still have.
+ */
+export async function findPeopleOf(
+  db: Db,
+  table: 'prospects' | 'actions' | 'doNotContact',
+  rows: readonly { id: string }[],
+): Promise<Map<string, Person>> {
+  const { rows: found } = await sql<Person & { rowId: string }>`
+    select people.*, linked.id as row_id from ${sql.table(table)} linked join people on people.id = linked.person_id
+    where linked.id = any(${rows.map(({ id }) => id)})`.execute(db);
+  return new Map(found.map(({ rowId, ...person }) => [rowId, person]));
 }
 
 export interface PeopleFilter {

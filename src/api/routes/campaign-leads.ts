@@ -8,7 +8,7 @@ import { findAction } from '../../store/actions.js';
 import { endJob, findJobs, type Job, lockJob, progressOf, updateJob, wakeJob } from '../../store/jobs.js';
 import { type ListedLead, listLeads } from '../../store/lists.js';
 import { getOutreach, getSenders } from '../../store/outreaches.js';
-import { findPeople, findPerson, type Person } from '../../store/people.js';
+import { findPeopleOf, findPerson } from '../../store/people.js';
 import {
   createLeadJob,
   endingColumns,
@@ -43,6 +43,8 @@ export const campaignLeadSchema = leadSchema.extend({
 });
 type CampaignLead = z.infer<typeof campaignLeadSchema>;
 
+const NO_SUCH_LEAD = notFound('lead', '/api/campaigns/{id}/leads');
+
 const oneLead = {
   params: idParams.extend({
     person: z.string().describe('Their personId, or any LinkedIn id or percent-encoded address.'),
@@ -66,16 +68,11 @@ export async function presentProspects(
       )
     ).map((job) => [job.id, job]),
   );
-  const people = new Map(
-    (
-      await findPeople(
-        db,
-        prospects.map(({ personId }) => personId),
-      )
-    ).map((person) => [person.id, person]),
-  );
-  return prospects.map((prospect) => {
-    const { personId, createdAt, acceptedAt, repliedAt, endedAt } = prospect;
+  const people = await findPeopleOf(db, 'prospects', prospects);
+  return prospects.flatMap((prospect) => {
+    const person = people.get(prospect.id);
+    if (!person) return [];
+    const { createdAt, acceptedAt, repliedAt, endedAt } = prospect;
     const [job, place] = [
       jobs.get(prospect.jobId ?? ''),
       endedAt ? undefined : places.get(prospect.stepId ?? ''),
@@ -87,7 +84,7 @@ export async function presentProspects(
     }).flatMap(([what, at]) => (at ? { what, at: at.toISOString() } : []));
     return {
       ...prospect,
-      ...presentLead(personId, prospect.lead, people.get(personId) as Person),
+      ...presentLead(person.id, prospect.lead, person),
       sender: senders.find(({ id }) => id === prospect.accountId)?.userId ?? null,
       workflowId: job?.workflowId ?? null,
       nextStep: place ? { id: place.id, type: place.step.type } : null,
@@ -132,14 +129,17 @@ async function findLead(
   const [listed] = prospect
     ? []
     : (await listLeads(db, (await getOutreach(db, campaign.id)).listId, { limit: 1 }, personId)).rows;
-  if (!prospect && !listed) throw notFound('lead', '/api/campaigns/{id}/leads');
+  if (!prospect && !listed) throw NO_SUCH_LEAD;
   return { campaign, personId, prospect, listed };
 }
 
 async function showLead(call: LeadCall): Promise<{ lead: CampaignLead }> {
   const { campaign, prospect, listed } = await findLead(call);
-  const [lead] = prospect ? await presentProspects(call, campaign, [prospect]) : [];
-  return { lead: lead ?? presentQueued(listed as ListedLead) };
+  const [lead] = prospect
+    ? await presentProspects(call, campaign, [prospect])
+    : [listed && presentQueued(listed)];
+  if (!lead) throw NO_SUCH_LEAD;
+  return { lead };
 }
 
 /** Runs `work` with the lead's job and its campaign locked, in the order that the worker takes them. */

@@ -4,7 +4,7 @@ import { AndanteError } from '../../domain/errors.js';
 import { companyKey } from '../../domain/lead.js';
 import { aboutPersonSchema } from '../../domain/person.js';
 import { addBans, listBans, type NewBan, removeBan } from '../../store/do-not-contact.js';
-import { aboutPerson, findPeople } from '../../store/people.js';
+import { aboutPerson, findPeopleOf } from '../../store/people.js';
 import { importPeople } from '../../store/people-import.js';
 import { parseAddresses } from '../crawl-campaign.js';
 import { encodingSchema } from '../files/encoding.js';
@@ -107,17 +107,12 @@ export const doNotContactRoutes = [
     }),
     async handle({ store, tenant, query }) {
       const { rows, nextCursor } = await listBans(store.db, tenant.id, query);
-      const people = (
-        await findPeople(
-          store.db,
-          rows.flatMap(({ personId }) => personId ?? []),
-        )
-      ).map(aboutPerson);
+      const people = await findPeopleOf(store.db, 'doNotContact', rows);
       return {
-        entries: rows.map((ban) => ({
-          ...ban,
-          person: people.find(({ personId }) => personId === ban.personId) ?? null,
-        })),
+        entries: rows.map((ban) => {
+          const person = people.get(ban.id);
+          return { ...ban, person: person ? aboutPerson(person) : null };
+        }),
         nextCursor,
       };
     },
