@@ -74,12 +74,14 @@ export async function startWork(cluster, size) {
     body: { pace: { caps: { messagesPerDay: capped.messagesPerDay } } },
   });
 
+  // A message by hand would rightly end their sequence.
+  const writtenByHand = [...free.friends, ...capped.friends];
   const jobIds = [];
   for (const [index, sender] of senders.entries()) {
     const { userId } = sender;
     const people = await sandbox.people({ start: 1000 + 200 * index, count: 200 });
     sender.leads = people
-      .filter(({ hidden, memberId }) => !hidden && !sender.friends.includes(memberId))
+      .filter(({ hidden, memberId }) => !hidden && ![...sender.friends, ...writtenByHand].includes(memberId))
       .slice(0, size.leads);
     const { list } = await client.call('POST /lists', {
       file: sender.leads.map(({ publicId }) => `linkedin.com/in/${publicId}`).join('\n'),
