@@ -1,28 +1,38 @@
-import { type AddressInfo, createServer } from 'node:net';
+import { randomInt } from 'node:crypto';
+import { createServer } from 'node:net';
 import { AndanteError } from '../../domain/errors.js';
+
+/** Below the ports that the system gives to outgoing connections, one of which could take ours before its server does. */
+const SPARE_PORTS = { from: 10_000, to: 32_768 };
+const MOST_TRIES = 100;
 
 const handedOut = new Set<number>();
 
-function tryPort(port: number): Promise<number | undefined> {
+function isFree(port: number): Promise<boolean> {
   return new Promise((resolve) => {
-    const server = createServer().once('error', () => resolve(undefined));
-    server.listen(port, '127.0.0.1', () => {
-      const { port: bound } = server.address() as AddressInfo;
-      server.close(() => resolve(bound));
-    });
+    const server = createServer().once('error', () => resolve(false));
+    server.listen(port, '127.0.0.1', () => server.close(() => resolve(true)));
   });
 }
 
 /** The preferred port if it is free, and otherwise any that is. */
 export async function freePort(preferred = 0): Promise<number> {
-  const port = await tryPort(preferred);
-  if (port === undefined || (preferred === 0 && handedOut.has(port))) return freePort();
-  handedOut.add(port);
-  return port;
+  if (preferred !== 0 && (await isFree(preferred))) return preferred;
+  for (let tries = 0; tries < MOST_TRIES; tries++) {
+    const port = randomInt(SPARE_PORTS.from, SPARE_PORTS.to);
+    if (handedOut.has(port)) continue;
+    handedOut.add(port);
+    if (await isFree(port)) return port;
+  }
+  throw new AndanteError(
+    'unavailable',
+    'No port can be opened on 127.0.0.1.',
+    'Check that the loopback interface is up.',
+  );
 }
 
 export async function assertPortFree(port: number): Promise<void> {
-  if ((await tryPort(port)) !== undefined) return;
+  if (await isFree(port)) return;
   throw new AndanteError(
     'conflict',
     `Port ${port} is taken, or needs more rights.`,
