@@ -40,7 +40,8 @@ export function withShortcuts(page) {
   return Object.assign(page, {
     press: (name, within = page) => within.getByRole('button', { name, exact: true }).first().click(),
     follow: (name) => page.getByRole('link', { name }).first().click(),
-    enter: (label, text) => page.getByLabel(label, { exact: true }).first().fill(text),
+    enter: (label, text) =>
+      page.getByLabel(label, { exact: true }).and(page.locator('input, textarea')).first().fill(text),
     sees: (text) => page.getByText(text).filter({ visible: true }).first().waitFor(),
     dialog: () => page.getByRole('dialog').last(),
   });
