@@ -2,8 +2,8 @@ import { profileUrl } from '../../domain/person.js';
 import { listEntries } from '../../store/crawl-entries.js';
 import type { Job } from '../../store/jobs.js';
 import { listProspects } from '../../store/prospects.js';
+import { campaignLeadSchema, presentProspects } from '../campaign-lead.js';
 import type { Call, Download } from '../http/route.js';
-import { campaignLeadSchema, presentProspects } from '../routes/campaign-leads.js';
 import { bySeq, columnsNamed, type Format, pagesOf, tabular } from './tabular.js';
 
 function crawlResults({ store }: Call, job: Job, format: Format): Download {

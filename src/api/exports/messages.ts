@@ -18,37 +18,24 @@ export function messagesTable(db: Db, filter: MessageFilter, format: Format): Do
       db,
       rows.map((message) => message.conversationId),
     );
-    const messages = rows.map(
-      ({
-        conversationId,
-        senderId,
-        direction,
-        sentAt,
-        subject,
-        text,
-        form,
-        sponsored,
-        attachments,
-        reactions,
-      }) => {
-        const others = people.filter((person) => person.conversationId === conversationId);
-        const sender = others.find(({ personId }) => personId === senderId);
-        return {
-          conversationId,
-          participants: others.map(fullName).join('; '),
-          direction,
-          sender: sender && fullName(sender),
-          senderUrl: sender && profileUrl(sender),
-          sentAt,
-          subject,
-          text,
-          form,
-          sponsored,
-          attachments,
-          reactions,
-        };
-      },
-    );
+    const messages = rows.map((message) => {
+      const others = people.filter(({ conversationId }) => conversationId === message.conversationId);
+      const sender = others.find(({ personId }) => personId === message.senderId);
+      return {
+        conversationId: message.conversationId,
+        participants: others.map(fullName).join('; '),
+        direction: message.direction,
+        sender: sender && fullName(sender),
+        senderUrl: sender && profileUrl(sender),
+        sentAt: message.sentAt,
+        subject: message.subject,
+        text: message.text,
+        form: message.form,
+        sponsored: message.sponsored,
+        attachments: message.attachments,
+        reactions: message.reactions,
+      };
+    });
     return { rows: messages, nextCursor };
   });
   return tabular(

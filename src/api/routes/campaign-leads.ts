@@ -1,14 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { AndanteError, notFound } from '../../domain/errors.js';
-import { type LeadFacts, leadSchema } from '../../domain/lead.js';
-import { LEAD_STATUSES, type OutreachSettings, timelineEntrySchema } from '../../domain/outreach/outreach.js';
-import { FIRST_STEP, placesOf } from '../../domain/outreach/sequence.js';
+import type { LeadFacts } from '../../domain/lead.js';
+import { FIRST_STEP } from '../../domain/outreach/sequence.js';
 import { findAction } from '../../store/actions.js';
-import { endJob, findJobs, type Job, lockJob, progressOf, updateJob, wakeJob } from '../../store/jobs.js';
+import { endJob, type Job, lockJob, updateJob, wakeJob } from '../../store/jobs.js';
 import { type ListedLead, listLeads } from '../../store/lists.js';
-import { getOutreach, getSenders } from '../../store/outreaches.js';
-import { findPeopleOf, findPerson } from '../../store/people.js';
+import { getOutreach } from '../../store/outreaches.js';
+import { findPerson } from '../../store/people.js';
 import {
   createLeadJob,
   endingColumns,
@@ -20,28 +19,12 @@ import {
   saveProspect,
 } from '../../store/prospects.js';
 import type { Tx } from '../../store/store.js';
+import { type CampaignLead, campaignLeadSchema, presentProspects, presentQueued } from '../campaign-lead.js';
 import { encodingSchema } from '../files/encoding.js';
 import { type Call, route } from '../http/route.js';
-import { found, idParams, nextCursor, pageQuery, personRefOf, timestamp } from '../http/schemas.js';
-import { progressSchema } from '../job-control.js';
-import { importInto, presentLead, takingLeads } from './lists.js';
+import { found, idParams, nextCursor, pageQuery, personRefOf } from '../http/schemas.js';
+import { importInto, takingLeads } from './lists.js';
 import { assertOpen, getOutreachCampaign } from './outreach.js';
-
-export const campaignLeadSchema = leadSchema.extend({
-  status: z.enum(['queued', ...LEAD_STATUSES]),
-  reason: z.string().nullable(),
-  message: z.string().nullable(),
-  sender: z.string().nullable(),
-  workflowId: z.string().nullable(),
-  nextStep: z.object({ id: z.string(), type: z.string() }).nullable(),
-  waiting: progressSchema.shape.waiting,
-  invitedAt: timestamp.nullable(),
-  acceptedAt: timestamp.nullable(),
-  repliedAt: timestamp.nullable(),
-  endedAt: timestamp.nullable(),
-  timeline: z.array(timelineEntrySchema),
-});
-type CampaignLead = z.infer<typeof campaignLeadSchema>;
 
 const NO_SUCH_LEAD = notFound('lead', '/api/campaigns/{id}/leads');
 
@@ -52,68 +35,6 @@ const oneLead = {
   data: z.object({ lead: campaignLeadSchema }),
 };
 type LeadCall<Body = unknown> = Call<z.infer<typeof oneLead.params>, unknown, Body>;
-
-export async function presentProspects(
-  { store: { db } }: Call,
-  campaign: Job,
-  prospects: readonly Prospect[],
-): Promise<CampaignLead[]> {
-  const places = placesOf((campaign.input as OutreachSettings).steps);
-  const senders = await getSenders(db, await getOutreach(db, campaign.id));
-  const jobs = new Map(
-    (
-      await findJobs(
-        db,
-        prospects.flatMap(({ jobId }) => jobId ?? []),
-      )
-    ).map((job) => [job.id, job]),
-  );
-  const people = await findPeopleOf(db, 'prospects', prospects);
-  return prospects.flatMap((prospect) => {
-    const person = people.get(prospect.id);
-    if (!person) return [];
-    const { createdAt, acceptedAt, repliedAt, endedAt } = prospect;
-    const [job, place] = [
-      jobs.get(prospect.jobId ?? ''),
-      endedAt ? undefined : places.get(prospect.stepId ?? ''),
-    ];
-    const moments = Object.entries({
-      began: job && createdAt,
-      accepted: acceptedAt,
-      replied: repliedAt,
-    }).flatMap(([what, at]) => (at ? { what, at: at.toISOString() } : []));
-    return {
-      ...prospect,
-      ...presentLead(person.id, prospect.lead, person),
-      sender: senders.find(({ id }) => id === prospect.accountId)?.userId ?? null,
-      workflowId: job?.workflowId ?? null,
-      nextStep: place ? { id: place.id, type: place.step.type } : null,
-      waiting: job && !endedAt ? progressOf(campaign.status === 'paused' ? campaign : job).waiting : null,
-      timeline: [...moments, ...prospect.timeline].sort((first, second) => first.at.localeCompare(second.at)),
-    };
-  });
-}
-
-function presentQueued({ personId, lead, person }: ListedLead): CampaignLead {
-  const unset = {
-    reason: null,
-    message: null,
-    sender: null,
-    workflowId: null,
-    nextStep: null,
-    invitedAt: null,
-    acceptedAt: null,
-    repliedAt: null,
-    endedAt: null,
-  };
-  return {
-    ...presentLead(personId, lead, person),
-    ...unset,
-    status: 'queued',
-    waiting: { reason: 'queue', until: null, message: 'Waits in the list until a sender has room' },
-    timeline: [],
-  };
-}
 
 async function findLead(
   call: LeadCall,
