@@ -128,6 +128,8 @@ test("deleting an account takes its data and stops its work, and leaves the othe
     senders: ['main', 'other'],
   });
   await eventually(async () => (await shared.leads()).filter(({ invitedAt }) => invitedAt).length >= 3);
+  // The list has only addresses, so a lead has no name until its profile is read.
+  await eventually(async () => (await shared.leads()).filter(({ firstName }) => firstName).length === 4);
   await user.delete('/accounts/main');
 
   expect((await system.temporal.workflow.getHandle(crawl.workflowId).result()).status).toBe('cancelled');
