@@ -1,5 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
+const UNIT = 'test/{core,linkedin,clients/extension}/**/*.test.ts';
+const APART = ['test/**/*.{browser,long}.test.ts'];
+
 const setupFiles = ['test/support/loopback-only.mjs'];
 const onServers = { setupFiles, globalSetup: ['test/support/shared-servers.ts'], hookTimeout: 120_000 };
 
@@ -10,7 +13,8 @@ export default defineConfig({
       {
         test: {
           name: 'unit',
-          include: ['test/{domain,platform,linkedin}/**/*.test.ts'],
+          include: [UNIT],
+          exclude: APART,
           setupFiles,
           testTimeout: 30_000,
         },
@@ -18,15 +22,16 @@ export default defineConfig({
       {
         test: {
           name: 'system',
-          include: ['test/{api,workflows,store,cli}/**/*.test.ts'],
+          include: ['test/**/*.test.ts'],
+          exclude: [UNIT, ...APART],
           ...onServers,
           testTimeout: 150_000,
         },
       },
       {
-        test: { name: 'browser', include: ['test/browser/**/*.test.ts'], ...onServers, testTimeout: 300_000 },
+        test: { name: 'browser', include: ['test/**/*.browser.test.ts'], ...onServers, testTimeout: 300_000 },
       },
-      { test: { name: 'long', include: ['test/long/**/*.test.ts'], ...onServers, testTimeout: 1_200_000 } },
+      { test: { name: 'long', include: ['test/**/*.long.test.ts'], ...onServers, testTimeout: 1_200_000 } },
     ],
   },
 });

@@ -7,16 +7,17 @@ const shared = { emptyOutDir: true, assetsInlineLimit: 0, cssTarget: 'chrome123'
 const run = (root, options) =>
   build({ root, base: './', logLevel: 'error', build: { ...shared, ...options } });
 
-await run('src/web', { outDir: '../../dist/web' });
+await run('clients/dashboard', { outDir: '../../dist/web' });
 
 // Not minified: whoever gives it their session can read what it does.
-await run('extension', {
-  outDir: '../dist/extension',
+await run('clients/extension', {
+  outDir: '../../dist/extension',
   assetsDir: '',
   minify: false,
   rolldownOptions: {
-    input: ['extension/popup.html', 'extension/background.ts'],
+    input: ['clients/extension/popup.html', 'clients/extension/background.ts'],
     output: { entryFileNames: '[name].js' },
   },
 });
-for (const name of ['manifest.json', 'icon.png']) cpSync(`extension/${name}`, `dist/extension/${name}`);
+for (const name of ['manifest.json', 'icon.png'])
+  cpSync(`clients/extension/${name}`, `dist/extension/${name}`);

@@ -7,8 +7,8 @@ import { Client, Connection } from '@temporalio/client';
 import { historyToJSON } from '@temporalio/common/lib/proto-utils';
 import pg from 'pg';
 import { ROOT, startCluster, steadyGap, until } from '../bench/support/cluster.mjs';
+import { VERSION } from '../dist/core/version.js';
 import { MIGRATIONS } from '../dist/migrations/index.js';
-import { VERSION } from '../dist/platform/version.js';
 
 const folder = join(ROOT, 'test/fixtures/releases', VERSION);
 if (existsSync(folder)) throw new Error(`${VERSION} is already recorded, and a recording is never changed.`);

@@ -1,7 +1,7 @@
 // Installs and builds whatever is missing or stale, so that every npm script works in a fresh clone.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -23,8 +23,8 @@ if (Object.entries(packagesIn('package-lock.json')).some(isMissing)) {
   run('npm', 'ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error');
 }
 
-const sources = ['src', 'extension']
-  .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
+const sources = JSON.parse(read('tsconfig.json'))
+  .include.flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
   .filter((path) => path.includes('.'));
 const hash = createHash('sha256');
 for (const path of [
@@ -35,6 +35,17 @@ for (const path of [
 ]) {
   hash.update(path).update(read(path));
 }
+
+/** Users' configurations name these files. */
+function keepPublishedPaths() {
+  for (const folder of ['dist/cli', 'dist/client']) mkdirSync(folder);
+  writeFileSync('dist/cli/main.js', "#!/usr/bin/env node\nimport '../clients/cli/main.js';\n", {
+    mode: 0o755,
+  });
+  for (const name of ['index.js', 'index.d.ts'])
+    writeFileSync(`dist/client/${name}`, "export * from '../clients/typed/index.js';\n");
+}
+
 const stamp = hash.digest('hex');
 if (read('dist/.stamp') !== stamp) {
   console.error('Building…');
@@ -42,5 +53,6 @@ if (read('dist/.stamp') !== stamp) {
   run('node_modules/.bin/tsc');
   run(process.execPath, 'dist/worker/build-bundle.js');
   run(process.execPath, 'scripts/build-browser-code.mjs');
+  keepPublishedPaths();
   writeFileSync('dist/.stamp', stamp);
 }

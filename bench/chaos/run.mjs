@@ -1,7 +1,7 @@
 // Runs all four workflows while their processes are killed, and judges the promises from outside.
 import { setTimeout as delay } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
-import { seededRandom } from '../../dist/domain/random.js';
+import { seededRandom } from '../../dist/core/random.js';
 import { startCluster } from '../support/cluster.mjs';
 import { disrupt, keepFaulting } from './disruptions.mjs';
 import { judge } from './judge.mjs';

@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
-import { verifyWebhook } from '../../dist/client/index.js';
-import { EVENT_TYPES } from '../../dist/domain/events.js';
+import { verifyWebhook } from '../../dist/clients/typed/index.js';
+import { EVENT_TYPES } from '../../dist/core/webhooks/events.js';
 import { steadyGap, until } from '../support/cluster.mjs';
 
 export const GAP_SECONDS = { write: 2, profile: 0.5, search: 0.5, other: 0.1 };

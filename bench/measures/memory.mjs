@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { patientFetch } from '../../dist/cli/connection.js';
-import { Andante } from '../../dist/client/index.js';
+import { patientFetch } from '../../dist/clients/cli/connection.js';
+import { Andante } from '../../dist/clients/typed/index.js';
 import { startCluster } from '../support/cluster.mjs';
 import { peakMegabytes } from '../support/figures.mjs';
 import { leadFile } from '../support/lead-file.mjs';

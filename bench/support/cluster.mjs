@@ -7,11 +7,11 @@ import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import '../../test/support/loopback-only.mjs';
-import { freePort } from '../../dist/cli/stack/ports.js';
-import { startPostgres } from '../../dist/cli/stack/postgres.js';
-import { runningPid } from '../../dist/cli/stack/processes.js';
-import { startTemporalServer } from '../../dist/cli/stack/temporal-server.js';
-import { Andante } from '../../dist/client/index.js';
+import { freePort } from '../../dist/clients/cli/stack/ports.js';
+import { startPostgres } from '../../dist/clients/cli/stack/postgres.js';
+import { runningPid } from '../../dist/clients/cli/stack/processes.js';
+import { startTemporalServer } from '../../dist/clients/cli/stack/temporal-server.js';
+import { Andante } from '../../dist/clients/typed/index.js';
 import { sandboxControl } from '../../dist/sandbox/control-client.js';
 import { startSandbox } from '../../dist/sandbox/server.js';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { loadIds } from '../../src/linkedin/ids.js';
-import { encodeRestli } from '../../src/linkedin/wire/restli.js';
-import { parseRestli } from '../../src/sandbox/http/restli.js';
+import { loadIds } from '../../linkedin/ids.js';
+import { encodeRestli } from '../../linkedin/wire/restli.js';
+import { parseRestli } from '../../sandbox/http/restli.js';
 import { sharedSandbox } from '../support/voyager.js';
 
 const signIn = sharedSandbox();

@@ -1,10 +1,10 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { freePort } from '../../src/cli/stack/ports.js';
-import { startPostgres } from '../../src/cli/stack/postgres.js';
-import { findTemporalBinary } from '../../src/cli/stack/temporal-binary.js';
-import { startTemporalServer } from '../../src/cli/stack/temporal-server.js';
+import { freePort } from '../../clients/cli/stack/ports.js';
+import { startPostgres } from '../../clients/cli/stack/postgres.js';
+import { findTemporalBinary } from '../../clients/cli/stack/temporal-binary.js';
+import { startTemporalServer } from '../../clients/cli/stack/temporal-server.js';
 
 /** One real Postgres and one real Temporal for the run. Each test file takes a database and a task queue. */
 export default async function setup({ provide }) {

@@ -2,8 +2,8 @@ import { Context } from '@temporalio/activity';
 import { TestWorkflowEnvironment } from '@temporalio/testing';
 import { Worker } from '@temporalio/worker';
 import { vi } from 'vitest';
-import { findTemporalBinary } from '../../src/cli/stack/temporal-binary.js';
-import { HOUR } from '../../src/domain/time.js';
+import { findTemporalBinary } from '../../clients/cli/stack/temporal-binary.js';
+import { HOUR } from '../../core/time.js';
 
 const TICK_MS = 50;
 

@@ -1,11 +1,11 @@
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
-import { applyCookieChanges } from '../../src/domain/cookie.js';
-import { parseCookieInput } from '../../src/domain/cookie-input.js';
-import { Secret } from '../../src/domain/secret.js';
-import { createVoyager } from '../../src/linkedin/voyager.js';
-import { guardedConnector } from '../../src/platform/guarded-connector.js';
-import { sandboxControl } from '../../src/sandbox/control-client.js';
-import { startSandbox } from '../../src/sandbox/server.js';
+import { applyCookieChanges } from '../../core/accounts/cookie.js';
+import { parseCookieInput } from '../../core/accounts/cookie-input.js';
+import { guardedConnector } from '../../core/guarded-connector.js';
+import { Secret } from '../../core/secret.js';
+import { createVoyager } from '../../linkedin/voyager.js';
+import { sandboxControl } from '../../sandbox/control-client.js';
+import { startSandbox } from '../../sandbox/server.js';
 
 /** Gives a way to get the real client, signed in to the sandbox as a member of its own. */
 export function sharedSandbox() {

@@ -1,0 +1,160 @@
+import { restAccount } from '../../core/accounts/sessions.js';
+import { REINVITE_LOCKOUT_MS } from '../../core/actions/action.js';
+import type { ActionEnding } from '../../core/actions/outcomes.js';
+import { updateAction } from '../../core/actions/store/actions.js';
+import { AndanteError } from '../../core/errors.js';
+import type { Invitation } from '../../core/inbox/messaging.js';
+import {
+  saveListedInvitations,
+  savePendingInvitations,
+  settleInvitation,
+} from '../../core/people/invitations.js';
+import { findInvitation } from '../../core/people/store/invitations.js';
+import { findRelationship, saveDegrees } from '../../core/people/store/profiles.js';
+import { DAY, HOUR } from '../../core/time.js';
+import { optional } from '../../linkedin/strategies.js';
+import { type ActionContext, type Deed, type Outcome, recipientOf, type Scene } from './deed.js';
+import { readInvitations } from './invitation-lists.js';
+
+const SENDER_LIMITS = [
+  'FUSE_LIMIT_EXCEEDED',
+  'MAX_INVITATION_SENT',
+  'CANT_INVITE_CONNECTION_LIMIT_REACHED',
+  'PRIMARY_HANDLE_NOT_CONFIRMED',
+];
+/** LinkedIn's restriction usually lasts this long, and each refused try may count against the account. */
+const SENDER_LIMIT_MS = 7 * DAY;
+
+const ending = (
+  status: 'skipped' | 'failed',
+  ...problem: ConstructorParameters<typeof AndanteError>
+): ActionEnding => ({ status, error: new AndanteError(...problem).toProblem() });
+const ALREADY_PENDING = ending(
+  'skipped',
+  'already_pending',
+  'An invitation to them is already pending, so none was sent.',
+  'Wait for their answer, or withdraw it.',
+);
+const ALREADY_CONNECTED = ending(
+  'skipped',
+  'already_connected',
+  'They are already a connection, so no invitation was sent.',
+  'Write to them with POST /api/send.',
+);
+const NO_NOTES_LEFT = ending(
+  'failed',
+  'note_limit',
+  "The account has used up LinkedIn's allowance of invitation notes.",
+  'Invite without a note, or set onNoteLimit to "send_without_note".',
+);
+const LOCKED_OUT = ending(
+  'failed',
+  'linkedin_refused',
+  'LinkedIn takes no new invitation to them yet: one is pending, or was withdrawn in the last three weeks.',
+  'Try again later.',
+);
+
+const toThem = ({ action }: ActionContext): { personId: string; direction: 'out' } => ({
+  personId: action.personId ?? '',
+  direction: 'out',
+});
+
+/** One that is in the list is this action's own only if the action may have sent it. */
+function listed(invitation: Invitation): Outcome {
+  return async ({ tx, account, action }) => {
+    await saveListedInvitations(tx, account, 'out', [invitation]);
+    const isOwn =
+      action.sends > 0 && (invitation.sentAt ?? Infinity) > (action.firstSentAt?.getTime() ?? 0) - HOUR;
+    return isOwn ? { status: 'completed', result: { invitationId: invitation.id } } : ALREADY_PENDING;
+  };
+}
+
+async function findListed(scene: Scene, since: number): Promise<Outcome | null> {
+  const isTheirs = ({ person }: Invitation): boolean => person.memberId === scene.person?.memberId;
+  const invitation = (
+    await readInvitations(scene.linkedin, 'out', (one) => isTheirs(one) || (one.sentAt ?? Infinity) < since)
+  ).find(isTheirs);
+  return invitation ? listed(invitation) : null;
+}
+
+async function holdUntil(
+  { tx, action }: ActionContext,
+  reason: 'reinvite_lockout' | 'note_limit',
+  waitMs: number,
+): Promise<undefined> {
+  await updateAction(tx, action, {
+    options: JSON.stringify({ ...action.options, hold: { reason, until: tx.now.getTime() + waitMs } }),
+  });
+}
+
+const onNoteLimit: Outcome = async (context) => {
+  const { tx, action } = context;
+  if (action.options.onNoteLimit === 'hold') return holdUntil(context, 'note_limit', 7 * DAY);
+  if (action.options.onNoteLimit !== 'send_without_note') return NO_NOTES_LEFT;
+  await updateAction(tx, action, {
+    text: null,
+    variant: null,
+    options: JSON.stringify({ ...action.options, settledText: true }),
+  });
+  return undefined;
+};
+
+export const connect: Deed = {
+  async objection(context) {
+    const { tx, account, action } = context;
+    const invitation = await findInvitation(tx.db, { ...toThem(context), accountId: account.id });
+    const isConnected = (await findRelationship(tx.db, account.id, toThem(context).personId))?.degree === 1;
+    // After a send that seemed lost, either is that send showing at last.
+    if (action.sends > 0 && (isConnected || invitation?.state === 'pending')) return { status: 'completed' };
+    if (isConnected) return ALREADY_CONNECTED;
+    if (invitation?.state === 'pending') return ALREADY_PENDING;
+    const until =
+      invitation?.state === 'withdrawn' ? (invitation.settledAt?.getTime() ?? 0) + REINVITE_LOCKOUT_MS : 0;
+    return until > tx.now.getTime() ? { reason: 'reinvite_lockout', until } : undefined;
+  },
+
+  async attempt(scene, commit) {
+    const { linkedin, account, action } = scene;
+    const pending = await optional(findListed(scene, account.sentInvitationsReadAt?.getTime() ?? 0));
+    if (pending) return pending;
+    const linkedinId = await linkedin.invite(recipientOf(scene).memberId, action.text, commit);
+    return async (context) => {
+      await savePendingInvitations(context.tx, context.account, [
+        { ...toThem(context), linkedinId, note: action.text, sentAt: context.tx.now },
+      ]);
+      return { status: 'completed', result: { invitationId: linkedinId, withNote: action.text !== null } };
+    };
+  },
+
+  async refused(scene, { details: { code = '' } }) {
+    if (code === 'CUSTOM_INVITE_LIMIT_REACHED' && scene.action.text) return onNoteLimit;
+    if (SENDER_LIMITS.includes(code))
+      return async ({ tx, account }) => void (await restAccount(tx, account, 'invitation', SENDER_LIMIT_MS));
+    if (code !== 'CANT_RESEND_YET') return undefined;
+    const pending = await optional(findListed(scene, 0));
+    if (pending) return pending;
+    return async (context) => {
+      if (context.action.sends > 0) return { status: 'completed' };
+      return scene.cautious && !context.action.options.hold
+        ? holdUntil(context, 'reinvite_lockout', REINVITE_LOCKOUT_MS)
+        : LOCKED_OUT;
+    };
+  },
+
+  async look(scene) {
+    const pending = await findListed(scene, (scene.action.firstSentAt?.getTime() ?? 0) - HOUR);
+    if (pending) return pending;
+    // One that was accepted at once has already left the list.
+    const { connections } = await scene.linkedin.connections({ start: 0, count: 100 });
+    if (!connections.some(({ memberId }) => memberId === scene.person?.memberId)) return null;
+    return async (context) => {
+      const { tx, account, action } = context;
+      await savePendingInvitations(tx, account, [
+        { ...toThem(context), linkedinId: null, note: action.text, sentAt: action.firstSentAt ?? tx.now },
+      ]);
+      await settleInvitation(tx, account, toThem(context), 'accepted');
+      await saveDegrees(tx, account, new Map([[toThem(context).personId, 1]]));
+      return { status: 'completed' };
+    };
+  },
+};

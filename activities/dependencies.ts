@@ -1,0 +1,21 @@
+import type { Dispatcher } from 'undici';
+import type { Logger } from '../core/logger.js';
+import type { Store } from '../core/store/store.js';
+import type { FailureKind } from '../linkedin/errors.js';
+import type { LinkedInProvider } from '../linkedin/provider.js';
+
+export interface Metrics {
+  linkedInFailed(kind: FailureKind): void;
+  fellBack(operation: string, strategy: string): void;
+  delivered(lagMs: number): void;
+}
+
+export interface Dependencies {
+  metrics: Metrics;
+  store: Store;
+  logger: Logger;
+  linkedin: LinkedInProvider;
+  origins: { linkedin: string; sandbox: string | undefined };
+  /** Reaches only the addresses that webhooks may reach. */
+  webhookDispatcher: Dispatcher;
+}

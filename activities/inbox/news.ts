@@ -1,0 +1,158 @@
+import type { Account } from '../../core/accounts/store/accounts.js';
+import type { Message, Thread } from '../../core/inbox/messaging.js';
+import { sameParticipant } from '../../core/inbox/participants.js';
+import { saveMessages } from '../../core/inbox/save-messages.js';
+import {
+  type Conversation,
+  findParticipants,
+  findUnidentified,
+  removeParticipant,
+  saveConversation,
+} from '../../core/inbox/store/conversations.js';
+import { getInbox } from '../../core/inbox/store/inboxes.js';
+import { markSeen, type StoredMessage } from '../../core/inbox/store/messages.js';
+import { tellLeadsOfMessages } from '../../core/outreach/lead-news.js';
+import { savePeople } from '../../core/people/identity.js';
+import { saveCards } from '../../core/people/save-profile.js';
+import { describePerson } from '../../core/people/store/people.js';
+import type { Tx } from '../../core/store/store.js';
+import { getTenant } from '../../core/tenants/store/tenants.js';
+import { DAY, isoTime } from '../../core/time.js';
+import type { EventData } from '../../core/webhooks/events.js';
+import { recordEvent } from '../../core/webhooks/record-event.js';
+import type { SeenReceipt } from '../../linkedin/provider.js';
+
+/** A transaction that holds the account's lock, which orders all writes to its inbox. */
+export interface InboxContext {
+  tx: Tx;
+  account: Account;
+}
+
+async function isNews({ tx, account }: InboxContext, at: number): Promise<boolean> {
+  const { baselineAt } = await getInbox(tx.db, account.id);
+  return baselineAt !== null && at > baselineAt.getTime();
+}
+
+/** What retention has deleted must not come back, least of all as news. */
+async function keptFrom({ tx, account }: InboxContext): Promise<number> {
+  const { retentionDays } = await getTenant(tx.db, account.tenantId);
+  return retentionDays ? tx.now.getTime() - retentionDays * DAY : 0;
+}
+
+async function about(
+  { tx }: InboxContext,
+  conversation: Conversation,
+  message: StoredMessage,
+  personId: string | null,
+): Promise<Omit<EventData['message_received'], 'group'>> {
+  const person = personId ? await describePerson(tx.db, personId) : null;
+  return {
+    conversationId: conversation.id,
+    messageId: message.id,
+    participantName: person?.name || conversation.title,
+    participantUrn: person?.memberId ? `urn:li:fsd_profile:${person.memberId}` : null,
+    lastMessage: message.text,
+    sentAt: message.sentAt.toISOString(),
+    person,
+  };
+}
+
+/** The one way in for messages from LinkedIn, whoever read them, so each is announced exactly once. */
+export async function takeInMessages(
+  context: InboxContext,
+  conversation: Conversation,
+  given: readonly Message[],
+): Promise<void> {
+  const { tx, account } = context;
+  const from = await keptFrom(context);
+  const messages = given.filter(({ sentAt }) => sentAt >= from);
+  const memberIds = new Set(
+    messages.flatMap(({ direction, senderId }) =>
+      direction === 'in' && senderId && senderId !== 'UNKNOWN' ? senderId : [],
+    ),
+  );
+  const senders = await savePeople(
+    tx,
+    account.tenantId,
+    [...memberIds].map((memberId) => ({ memberId })),
+  );
+  const personIdOf = (memberId: string | null): string | null =>
+    senders.find(({ seen }) => seen.memberId === memberId)?.person.id ?? null;
+  const isErased = ({ senderId }: Message): boolean => memberIds.has(senderId ?? '') && !personIdOf(senderId);
+  const fresh = await saveMessages(
+    tx,
+    conversation,
+    messages
+      .filter((message) => !isErased(message))
+      .map((message) => ({ ...message, senderId: personIdOf(message.senderId) })),
+  );
+  const written = fresh.filter(({ sponsored, form }) => !sponsored && form !== 'system');
+  await tellLeadsOfMessages(tx, conversation.id, written);
+  for (const message of written) {
+    if (
+      message.direction === 'out' ||
+      message.form === 'recalled' ||
+      !(await isNews(context, message.sentAt.getTime()))
+    )
+      continue;
+    await recordEvent(tx, conversation, 'message_received', {
+      ...(await about(context, conversation, message, message.senderId)),
+      group: conversation.isGroup,
+    });
+  }
+}
+
+export async function takeInThreads(
+  context: InboxContext,
+  threads: readonly Thread[],
+  reread: 'always' | 'if_newer' = 'if_newer',
+): Promise<void> {
+  const unidentified =
+    threads.length > 0
+      ? await findUnidentified(
+          context.tx.db,
+          context.account.id,
+          threads.map(({ threadId }) => threadId),
+        )
+      : [];
+  for (const thread of threads) {
+    const imported = unidentified.filter(({ threadId }) => threadId === thread.threadId);
+    for (const participant of imported) await removeParticipant(context.tx, participant);
+    const cards = thread.participants.map((card) => ({
+      ...card,
+      sameAs: sameParticipant(imported, card, !thread.group),
+    }));
+    const people = await saveCards(context.tx, context.account, cards);
+    const isWithErased = !thread.group && people.length < cards.length;
+    if (isWithErased) continue;
+    const conversation = await saveConversation(
+      context.tx,
+      context.account,
+      thread,
+      people.map(({ person }) => person.id),
+      reread,
+    );
+    if (thread.lastMessage) await takeInMessages(context, conversation, [thread.lastMessage]);
+  }
+}
+
+export async function takeInReceipts(
+  context: InboxContext,
+  conversation: Conversation,
+  receipts: readonly SeenReceipt[],
+): Promise<void> {
+  for (const receipt of receipts) {
+    const message = await markSeen(context.tx, conversation.id, receipt);
+    // The first read of an old thread finds receipts that are no news.
+    if (
+      !message ||
+      !(await isNews(context, conversation.readThrough ? receipt.seenAt : message.sentAt.getTime()))
+    )
+      continue;
+    const [reader] = conversation.isGroup ? [] : await findParticipants(context.tx.db, [conversation.id]);
+    await recordEvent(context.tx, conversation, 'message_seen', {
+      ...(await about(context, conversation, message, reader?.personId ?? null)),
+      seenAt: isoTime(receipt.seenAt),
+    });
+  }
+}

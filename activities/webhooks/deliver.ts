@@ -1,0 +1,131 @@
+import { between } from '../../core/random.js';
+import type { Tx } from '../../core/store/store.js';
+import { isoTime, SECOND } from '../../core/time.js';
+import { recordEvent } from '../../core/webhooks/record-event.js';
+import { bodyOf, type Delivery, findDelivery, recordAttempt } from '../../core/webhooks/store/deliveries.js';
+import {
+  endpointOf,
+  findWebhook,
+  lockWebhook,
+  updateWebhook,
+  type Webhook,
+} from '../../core/webhooks/store/webhooks.js';
+import { type DeliveryAttempt, retryWaitMs } from '../../core/webhooks/webhook.js';
+import type { Dependencies } from '../dependencies.js';
+import { postEvent } from './post.js';
+
+export type DeliveryOutcome =
+  { status: 'delivered' | 'failed' | 'withdrawn' } | { status: 'pending'; retryInMs: number; why: string };
+
+export interface WebhookActivities {
+  attemptDelivery(input: { deliveryId: string }): Promise<DeliveryOutcome>;
+}
+
+/** So that neither an endpoint which hangs nor a tenant with many of them can fill a worker's activity slots. */
+const MOST_AT_ONCE = { answering: 8, failing: 2, tenant: 40 };
+const DISABLED = 'The webhook is disabled';
+
+type Attempt = DeliveryAttempt & { retryAfterMs?: number };
+
+function waitAfter(
+  delivery: Delivery,
+  webhook: Webhook,
+  { statusCode, error, retryAfterMs }: Attempt,
+): number | null {
+  const isSlackRefusal = webhook.format === 'slack' && [400, 403, 404].includes(statusCode ?? 0);
+  const isFinal =
+    error === null ||
+    error === DISABLED ||
+    statusCode === 410 ||
+    isSlackRefusal ||
+    delivery.event === 'webhook_test';
+  return isFinal ? null : retryWaitMs(delivery.attempts + 1, Math.random, retryAfterMs);
+}
+
+async function judgeEndpoint(
+  tx: Tx,
+  webhook: Webhook,
+  delivery: Delivery,
+  { statusCode, error }: Attempt,
+): Promise<void> {
+  if (!webhook.active) return;
+  if (!error === Boolean(webhook.failingSince))
+    await updateWebhook(tx, webhook, { failingSince: error ? tx.now : null });
+  const hasFailedThroughout =
+    error &&
+    retryWaitMs(delivery.attempts + 1, Math.random) === null &&
+    webhook.failingSince &&
+    webhook.failingSince.getTime() <= Date.parse(delivery.log[1]?.at ?? '');
+  if (statusCode !== 410 && !hasFailedThroughout) return;
+  const message =
+    statusCode === 410
+      ? 'The endpoint answered 410 Gone.'
+      : `The endpoint has failed for about three days, last with ${error}.`;
+  await updateWebhook(tx, webhook, { active: false, disabledReason: message, updatedAt: tx.now });
+  await recordEvent(tx, { tenantId: webhook.tenantId, accountId: null }, 'webhook_disabled', {
+    webhookId: webhook.id,
+    message,
+  });
+}
+
+async function conclude(tx: Tx, delivery: Delivery, attempt: Attempt): Promise<DeliveryOutcome> {
+  const webhook = await lockWebhook(tx, delivery.webhookId);
+  if (!webhook) return { status: 'withdrawn' };
+  const { retryAfterMs: _asked, ...logged } = attempt;
+  const retryInMs = waitAfter(delivery, webhook, attempt);
+  await judgeEndpoint(tx, webhook, delivery, attempt);
+  if (retryInMs === null) {
+    const status = attempt.error ? 'failed' : 'delivered';
+    await recordAttempt(tx, delivery, logged, { status, nextAttemptAt: null });
+    return { status };
+  }
+  await recordAttempt(tx, delivery, logged, {
+    status: 'pending',
+    nextAttemptAt: new Date(tx.now.getTime() + retryInMs),
+  });
+  return { status: 'pending', retryInMs, why: `The last try failed (${attempt.error}) and will be repeated` };
+}
+
+export function createWebhookActivities(dependencies: Dependencies): WebhookActivities {
+  const { db, cipher, clock, transact } = dependencies.store;
+  const underWay = new Set<Delivery>();
+
+  async function postInTurn(webhook: Webhook, delivery: Delivery): Promise<Attempt | undefined> {
+    const others = [...underWay].filter(({ tenantId }) => tenantId === webhook.tenantId);
+    const own = others.filter(({ webhookId }) => webhookId === webhook.id).length;
+    // An endpoint's first delivery always goes, or a tenant's dead endpoints would hold up its live ones.
+    if (
+      own >= MOST_AT_ONCE[webhook.failingSince ? 'failing' : 'answering'] ||
+      (own > 0 && others.length >= MOST_AT_ONCE.tenant)
+    )
+      return undefined;
+    underWay.add(delivery);
+    try {
+      const attempt = await postEvent(
+        dependencies,
+        endpointOf(cipher, webhook, clock.now()),
+        await bodyOf(db, delivery),
+      );
+      if (!attempt.error) dependencies.metrics.delivered(clock.now() - delivery.createdAt.getTime());
+      return attempt;
+    } finally {
+      underWay.delete(delivery);
+    }
+  }
+
+  return {
+    async attemptDelivery({ deliveryId }): Promise<DeliveryOutcome> {
+      const delivery = await findDelivery(db, deliveryId);
+      const webhook = delivery && (await findWebhook(db, delivery.tenantId, delivery.webhookId));
+      if (!delivery || !webhook) return { status: 'withdrawn' };
+      if (delivery.status !== 'pending') return { status: delivery.status };
+      const attempt =
+        webhook.active || delivery.event === 'webhook_test'
+          ? await postInTurn(webhook, delivery)
+          : { at: isoTime(clock.now()), durationMs: 0, statusCode: null, response: null, error: DISABLED };
+      if (attempt) return transact((tx) => conclude(tx, delivery, attempt));
+      const retryInMs = Math.round(between(1, webhook.failingSince ? 120 : 5, Math.random) * SECOND);
+      return { status: 'pending', retryInMs, why: 'Other deliveries to this endpoint go first' };
+    },
+  };
+}

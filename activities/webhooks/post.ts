@@ -1,0 +1,85 @@
+import { request } from 'undici';
+import { redactText } from '../../core/redact.js';
+import { storableText } from '../../core/text.js';
+import { isoTime, parseRetryAfter, SECOND } from '../../core/time.js';
+import { slackMessage } from '../../core/webhooks/slack.js';
+import type { Endpoint } from '../../core/webhooks/store/webhooks.js';
+import type { DeliveryAttempt, WebhookBody } from '../../core/webhooks/webhook.js';
+import type { Dependencies } from '../dependencies.js';
+import { signatureHeaders } from './signature.js';
+
+const TIMEOUT_MS = 15 * SECOND;
+const REPLY_BYTES_KEPT = 500;
+
+async function startOf(body: AsyncIterable<Buffer>): Promise<string> {
+  let start = Buffer.alloc(0);
+  try {
+    for await (const chunk of body) {
+      start = Buffer.concat([start, chunk]);
+      if (start.length >= REPLY_BYTES_KEPT) break;
+    }
+  } catch {
+    // The status has been given, and stands.
+  }
+  return storableText(start.subarray(0, REPLY_BYTES_KEPT).toString());
+}
+
+/** An error page often repeats the path that it was asked for. */
+function withoutSecrets(reply: string, { url, secrets }: Endpoint): string {
+  const { pathname, search, password } = new URL(url.reveal());
+  const hidden = [
+    ...`${pathname}${search}`.split(/[/?&=]/),
+    password,
+    ...secrets.map((secret) => secret.reveal()),
+  ];
+  return redactText(
+    hidden.filter((part) => part.length >= 6).reduce((text, part) => text.replaceAll(part, '***'), reply),
+  );
+}
+
+/** Posts an event once. What it gives never holds the URL. */
+export async function postEvent(
+  { webhookDispatcher, store }: Dependencies,
+  endpoint: Endpoint,
+  event: WebhookBody,
+): Promise<DeliveryAttempt & { retryAfterMs?: number }> {
+  const [now, startedAt] = [store.clock.now(), performance.now()];
+  const timing = (): Pick<DeliveryAttempt, 'at' | 'durationMs'> => ({
+    at: isoTime(now),
+    durationMs: Math.round(performance.now() - startedAt),
+  });
+  const body = JSON.stringify(endpoint.format === 'slack' ? slackMessage(event) : event);
+  const url = new URL(endpoint.url.reveal());
+  const credentials =
+    url.username && Buffer.from(decodeURIComponent(`${url.username}:${url.password}`)).toString('base64');
+  try {
+    const {
+      statusCode,
+      headers,
+      body: reply,
+    } = await request(url, {
+      dispatcher: webhookDispatcher,
+      method: 'POST',
+      headers: {
+        'content-type': 'application/json',
+        'user-agent': 'Andante',
+        ...(credentials && { authorization: `Basic ${credentials}` }),
+        ...signatureHeaders(endpoint.secrets, event.id, body, now),
+      },
+      body,
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+    });
+    const response = withoutSecrets(await startOf(reply), endpoint);
+    const error = statusCode >= 200 && statusCode < 300 ? null : `HTTP ${statusCode}`;
+    return {
+      ...timing(),
+      statusCode,
+      response,
+      error,
+      retryAfterMs: parseRetryAfter(headers['retry-after'], now),
+    };
+  } catch (error) {
+    const { code, name } = error as NodeJS.ErrnoException;
+    return { ...timing(), statusCode: null, response: null, error: typeof code === 'string' ? code : name };
+  }
+}

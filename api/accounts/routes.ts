@@ -1,0 +1,169 @@
+import { z } from 'zod';
+import { transportSchema } from '../../core/accounts/relay.js';
+import { sessionResultSchema } from '../../core/accounts/session.js';
+import {
+  type Account,
+  listAccounts,
+  lockAccount,
+  settingColumns,
+  updateAccount,
+} from '../../core/accounts/store/accounts.js';
+import { wakeJobsOf } from '../../core/jobs/wake.js';
+import { checkOutboundUrl } from '../../core/network.js';
+import { type Budget, capsOn, DAILY_CAP_OF, warmUpShare } from '../../core/pacing/budget.js';
+import { localDay, timeZoneSchema } from '../../core/pacing/calendar.js';
+import { changePace, paceChangeSchema, paceSchema } from '../../core/pacing/pace.js';
+import { RESTED } from '../../core/pacing/rhythm.js';
+import { readSpending } from '../../core/pacing/store/ledger.js';
+import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
+import { Secret } from '../../core/secret.js';
+import { DAY, SECOND } from '../../core/time.js';
+import { requireAccount } from '../http/auth.js';
+import { type Call, route } from '../http/route.js';
+import { userIdSchema } from '../http/schemas.js';
+
+export const accountSettingsSchema = z.strictObject({
+  userAgent: z
+    .string()
+    .trim()
+    .regex(/^[\x20-\x7e]{1,1000}$/, 'Expected one line of up to 1,000 ASCII characters')
+    .nullish()
+    .describe('That of the browser which the cookies came from.'),
+  proxyUrl: z.string().nullish().describe('One fixed http or https proxy; null removes it.'),
+  timeZone: timeZoneSchema.optional().describe('For working hours and daily caps. UTC unless set.'),
+});
+
+export const accountSchema = sessionResultSchema.extend({
+  id: z.string().describe("The value of the search attribute AndanteAccountId on the account's workflows."),
+  memberId: z.string(),
+  publicId: z.string().nullable(),
+  name: z.string(),
+  premium: z.boolean(),
+  state: z.enum(['active', 'signed_out', 'checkpoint']),
+  restingUntil: timestamp.nullable().describe('Set while the account rests after a 429.'),
+  userAgent: z.string().nullable(),
+  hasProxy: z.boolean(),
+  transport: transportSchema,
+  browserOnline: z
+    .boolean()
+    .describe("Whether a paired browser is connected, with the account's member signed in or nobody."),
+  timeZone: z.string(),
+  pace: paceSchema,
+  accountAgeDays: z.number().describe('Since it was first connected here.'),
+  secondsSinceLastAction: z.number().nullable(),
+  connectedAt: timestamp,
+  createdAt: timestamp,
+});
+
+export function presentAccount(account: Account, now: number): z.infer<typeof accountSchema> {
+  const { rests, lastActionAt } = account;
+  return {
+    ...account,
+    sessionValid: account.state === 'active',
+    restingUntil: rests.all && rests.all > now ? new Date(rests.all) : null,
+    browserOnline: account.relaySocketId !== null,
+    hasProxy: account.sealedProxyUrl !== null,
+    accountAgeDays: Math.max(0, Math.floor((now - account.createdAt.getTime()) / DAY)),
+    secondsSinceLastAction: lastActionAt && Math.max(0, Math.floor((now - lastActionAt.getTime()) / SECOND)),
+  };
+}
+
+export function checkProxyUrl({ config }: Call, proxyUrl: string | null | undefined): void {
+  if (typeof proxyUrl === 'string') checkOutboundUrl(proxyUrl, config.ANDANTE_ALLOW_NETWORKS, 'proxy');
+}
+
+const meterSchema = z.object({
+  used: z.number(),
+  cap: z.number().describe("Today's, after warm-up."),
+  remaining: z.number(),
+});
+
+export const accountRoutes = [
+  route({
+    method: 'GET',
+    path: '/accounts',
+    name: 'listAccounts',
+    summary: 'List LinkedIn accounts with their state and pace',
+    query: pageQuery,
+    data: z.object({ accounts: z.array(accountSchema), nextCursor }),
+    async handle({ store, tenant, query }) {
+      const { rows, nextCursor } = await listAccounts(store.db, tenant.id, query);
+      return { accounts: rows.map((account) => presentAccount(account, store.clock.now())), nextCursor };
+    },
+  }),
+  route({
+    method: 'PATCH',
+    path: '/accounts/:userId',
+    name: 'updateAccount',
+    summary: "Change an account's pace, time zone, user agent, proxy or transport",
+    description: 'What is left out stays as it is. Waiting work takes up the change at once.',
+    params: z.object({ userId: userIdSchema }),
+    body: accountSettingsSchema.extend({
+      pace: paceChangeSchema.optional(),
+      transport: transportSchema.optional(),
+    }),
+    data: z.object({ account: accountSchema }),
+    async handle(call) {
+      const { store, tenant, body } = call;
+      checkProxyUrl(call, body.proxyUrl);
+      const proxyUrl = typeof body.proxyUrl === 'string' ? new Secret(body.proxyUrl) : body.proxyUrl;
+      const { id } = await requireAccount(store.db, tenant, call.params.userId);
+      return store.transact(async (tx) => {
+        const account = await lockAccount(tx, id);
+        await updateAccount(tx, account, {
+          ...settingColumns(tx.cipher, id, { ...body, proxyUrl }),
+          pace: JSON.stringify(changePace(account.pace, body.pace ?? {}, tenant)),
+          bookings: '[]',
+          ...(body.pace === 'fast' && { rhythm: JSON.stringify(RESTED) }),
+        });
+        await wakeJobsOf(tx, account);
+        return { account: presentAccount(account, tx.now.getTime()) };
+      });
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/usage',
+    name: 'getUsage',
+    summary: 'Show what an account has spent against its caps',
+    headers: ['X-User-Id'],
+    data: accountSchema
+      .pick({
+        userId: true,
+        state: true,
+        restingUntil: true,
+        accountAgeDays: true,
+        secondsSinceLastAction: true,
+      })
+      .extend({
+        usage: z.record(paceSchema.shape.caps.keyof(), meterSchema),
+        requestsToday: z.number().describe('Every request to LinkedIn, whether or not it spent a budget.'),
+        warmUpShare: z.number().describe('The share of each cap that holds today.'),
+        resetsAt: timestamp.describe("The account's next midnight."),
+      }),
+    async handle(call) {
+      const account = await call.account();
+      const now = call.store.clock.now();
+      const day = localDay(now, account.timeZone);
+      const caps = capsOn(account, now);
+      const used = { ...caps, pendingInvitations: account.pendingInvitations };
+      for (const budget of Object.keys(DAILY_CAP_OF) as Budget[]) {
+        const spent = await readSpending(call.store.db, account, { budget }, now);
+        used[DAILY_CAP_OF[budget]] = spent.today;
+        if (budget === 'invitation') used.invitationsPerWeek = spent.week.length;
+      }
+      const names = Object.keys(caps) as (keyof typeof caps)[];
+      const meters = names.map((name) => [
+        name,
+        { used: used[name], cap: caps[name], remaining: Math.max(0, caps[name] - used[name]) },
+      ]);
+      return {
+        ...presentAccount(account, now),
+        usage: Object.fromEntries(meters),
+        requestsToday: account.requestsDay?.getTime() === day.start ? account.requestsCount : 0,
+        warmUpShare: warmUpShare(account, now),
+        resetsAt: new Date(day.end),
+      };
+    },
+  }),
+];

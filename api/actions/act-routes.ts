@@ -1,0 +1,219 @@
+import { z } from 'zod';
+import type { Account } from '../../core/accounts/store/accounts.js';
+import { getAccount } from '../../core/accounts/store/accounts.js';
+import {
+  type ActionType,
+  LONGEST_TEXT,
+  longestNote,
+  parsePostAddress,
+  REACTIONS,
+} from '../../core/actions/action.js';
+import { AndanteError } from '../../core/errors.js';
+import type { Conversation } from '../../core/inbox/store/conversations.js';
+import type { Tx } from '../../core/store/store.js';
+import { type Call, route } from '../http/route.js';
+import { type ActionRequest, act, actionSchema } from './action-call.js';
+import {
+  counterpartIn,
+  getConversation,
+  type Recipient,
+  recipientSchema,
+  resolveRecipient,
+} from './recipient.js';
+
+const acting = {
+  method: 'POST',
+  headers: ['X-User-Id', 'Idempotency-Key'],
+  data: z.object({ action: actionSchema }),
+  mayDefer: true,
+  needs: 'write_with_approval',
+} as const;
+
+function textOf(longest: number): z.ZodString {
+  return z
+    .string()
+    .max(longest, `LinkedIn takes at most ${longest} characters`)
+    .regex(/\S/, 'Expected some text');
+}
+
+const postSchema = z.strictObject({ postUrl: z.string().max(2000).describe("A post's address or URN.") });
+
+async function toPerson(
+  tx: Tx,
+  account: Account,
+  type: ActionType,
+  recipient: Recipient,
+): Promise<ActionRequest> {
+  const { person, memberId } = await resolveRecipient(tx, account, recipient);
+  return { type, personId: person.id, options: { memberId } };
+}
+
+/** A conversation has one account, so `X-User-Id` can be left out. */
+async function conversationWithAccount(call: Call, id: string): Promise<[Conversation, Account]> {
+  const { store, tenant, userId } = call;
+  const accountId = userId === undefined ? undefined : (await call.account()).id;
+  const conversation = await getConversation(store.db, { tenantId: tenant.id, accountId }, id);
+  return [conversation, await getAccount(store.db, conversation.accountId)];
+}
+
+export const actRoutes = [
+  route({
+    ...acting,
+    path: '/send',
+    name: 'sendMessage',
+    summary: 'Send a message to a person, or into a conversation',
+    description:
+      'A message to a person goes into their existing thread, an InMail too, and never into a group.',
+    body: recipientSchema.extend({
+      conversationId: z.string().max(500).optional(),
+      message: textOf(LONGEST_TEXT.send),
+    }),
+    async handle(call) {
+      const { conversationId, message: text, ...recipient } = call.body;
+      if (conversationId === undefined) {
+        const account = await call.account();
+        return act(call, account, async (tx) => ({
+          ...(await toPerson(tx, account, 'send', recipient)),
+          text,
+        }));
+      }
+      const [conversation, account] = await conversationWithAccount(call, conversationId);
+      return act(call, account, async (tx) => {
+        if (!conversation.canReply)
+          throw new AndanteError(
+            'conflict',
+            'This conversation takes no answer.',
+            'Write to the person by `profileUrl` instead.',
+          );
+        return {
+          type: 'send',
+          text,
+          conversationId: conversation.id,
+          personId: await counterpartIn(tx, conversation, recipient),
+        };
+      });
+    },
+  }),
+  route({
+    ...acting,
+    path: '/connect',
+    name: 'invite',
+    summary: 'Invite a person to connect',
+    body: recipientSchema.extend({
+      message: z.string().nullish().describe('The note: up to 200 characters, or 300 with Premium.'),
+      onNoteLimit: z
+        .enum(['fail', 'hold', 'send_without_note'])
+        .default('fail')
+        .describe("For when LinkedIn's allowance of notes is used up."),
+    }),
+    async handle(call) {
+      const { message, onNoteLimit, ...recipient } = call.body;
+      const account = await call.account();
+      const text = message?.trim() ? message : null;
+      if (text && text.length > longestNote(account)) {
+        throw new AndanteError(
+          'invalid_request',
+          `The note has ${text.length} characters, and this account may send ${longestNote(account)}.`,
+          'Shorten it.',
+        );
+      }
+      return act(call, account, async (tx) => {
+        const request = await toPerson(tx, account, 'connect', recipient);
+        return { ...request, text, options: { ...request.options, onNoteLimit } };
+      });
+    },
+  }),
+  ...(['visit', 'follow'] as const).map((type) =>
+    route({
+      ...acting,
+      path: `/${type}`,
+      name: `${type}Person`,
+      summary:
+        type === 'visit' ? 'Visit a profile, which its owner may or may not be told of' : 'Follow a person',
+      body: recipientSchema,
+      async handle(call) {
+        const account = await call.account();
+        return act(call, account, (tx) => toPerson(tx, account, type, call.body));
+      },
+    }),
+  ),
+  ...(['withdraw', 'accept', 'ignore'] as const).map((type) =>
+    route({
+      ...acting,
+      path: `/invitations/${type}`,
+      name: `${type}Invitation`,
+      summary: `${type === 'withdraw' ? 'Withdraw a sent' : `${type === 'accept' ? 'Accept' : 'Ignore'} a received`} invitation, named by its id or its person`,
+      body: recipientSchema.extend({
+        invitationId: z
+          .string()
+          .regex(/^\d{1,25}$/, 'Expected its digits, as a string')
+          .optional(),
+      }),
+      async handle(call) {
+        const { invitationId, ...recipient } = call.body;
+        if (invitationId && Object.keys(recipient).length > 0)
+          throw new AndanteError(
+            'invalid_request',
+            'The invitation is named twice.',
+            'Give its id or its person, not both.',
+          );
+        const account = await call.account();
+        return act(call, account, (tx) =>
+          invitationId ? { type, options: { invitationId } } : toPerson(tx, account, type, recipient),
+        );
+      },
+    }),
+  ),
+  route({
+    ...acting,
+    path: '/like',
+    name: 'likePost',
+    summary: 'React to a post',
+    body: postSchema.extend({ reaction: z.enum(REACTIONS).default('LIKE') }),
+    handle: async (call) =>
+      act(call, await call.account(), () => ({
+        type: 'like',
+        options: { postUrn: parsePostAddress(call.body.postUrl), reaction: call.body.reaction },
+      })),
+  }),
+  route({
+    ...acting,
+    path: '/comment',
+    name: 'commentOnPost',
+    summary: 'Comment on a post',
+    body: postSchema.extend({ text: textOf(LONGEST_TEXT.comment) }),
+    handle: async (call) =>
+      act(call, await call.account(), () => ({
+        type: 'comment',
+        text: call.body.text,
+        options: { postUrn: parsePostAddress(call.body.postUrl) },
+      })),
+  }),
+  route({
+    ...acting,
+    path: '/post',
+    name: 'publishPost',
+    summary: 'Publish a post',
+    body: z.strictObject({
+      text: textOf(LONGEST_TEXT.post),
+      visibility: z.enum(['ANYONE', 'CONNECTIONS_ONLY']).default('ANYONE'),
+    }),
+    handle: async (call) =>
+      act(call, await call.account(), () => ({
+        type: 'post',
+        text: call.body.text,
+        options: { visibility: call.body.visibility },
+      })),
+  }),
+  route({
+    ...acting,
+    path: '/conversations/:id/read',
+    name: 'markConversationRead',
+    summary: 'Mark a conversation read, here and on LinkedIn',
+    params: z.object({ id: z.string() }),
+    async handle(call) {
+      const [conversation, account] = await conversationWithAccount(call, call.params.id);
+      return act(call, account, () => ({ type: 'read', conversationId: conversation.id }));
+    },
+  }),
+];

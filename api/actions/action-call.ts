@@ -1,0 +1,93 @@
+import { z } from 'zod';
+import type { Account } from '../../core/accounts/store/accounts.js';
+import { ACTION_STATUSES, ACTION_TYPES } from '../../core/actions/action.js';
+import { requestApproval } from '../../core/actions/outcomes.js';
+import { type Action, createAction, getAction, type NewAction } from '../../core/actions/store/actions.js';
+import { notFound } from '../../core/errors.js';
+import { progressSchema } from '../../core/jobs/progress-schema.js';
+import { createJob } from '../../core/jobs/start.js';
+import { progressOf } from '../../core/jobs/status.js';
+import { findJobs } from '../../core/jobs/store/jobs.js';
+import { aboutPersonSchema } from '../../core/people/person.js';
+import { aboutPerson, findPeopleOf } from '../../core/people/store/people.js';
+import { timestamp } from '../../core/schemas.js';
+import type { Tx } from '../../core/store/store.js';
+import { Accepted, type Call, Refused } from '../http/route.js';
+import { problemSchema } from '../http/schemas.js';
+import { assertSignedIn, watchWhileItMayEnd } from '../jobs/direct-call.js';
+
+export const actionSchema = z.object({
+  id: z.string(),
+  type: z.enum(ACTION_TYPES),
+  status: z.enum(ACTION_STATUSES),
+  accountId: z.string(),
+  jobId: z.string(),
+  workflowId: z.string(),
+  campaignId: z.string().nullable(),
+  stepId: z.string().nullable(),
+  variant: z.string().nullable(),
+  person: aboutPersonSchema.nullable(),
+  conversationId: z.string().nullable(),
+  text: z.string().nullable(),
+  waiting: progressSchema.shape.waiting,
+  result: z.unknown(),
+  error: problemSchema.nullable(),
+  createdAt: timestamp,
+  endedAt: timestamp.nullable(),
+});
+type Presented = z.infer<typeof actionSchema>;
+
+export async function presentActions({ store }: Call, actions: readonly Action[]): Promise<Presented[]> {
+  const jobs = await findJobs(
+    store.db,
+    actions.map(({ jobId }) => jobId),
+  );
+  const people = await findPeopleOf(store.db, 'actions', actions);
+  return actions.flatMap((action) => {
+    const [job, person] = [jobs.find(({ id }) => id === action.jobId), people.get(action.id)];
+    // It has been deleted since it was read.
+    if (!job) return [];
+    const waiting = action.endedAt ? null : progressOf(job).waiting;
+    return actionSchema.parse({
+      ...action,
+      workflowId: job.workflowId,
+      campaignId: job.campaignId,
+      waiting,
+      person: person ? aboutPerson(person) : null,
+    });
+  });
+}
+
+export async function presentAction(call: Call, id: string): Promise<{ action: Presented }> {
+  const [action] = await presentActions(call, [await getAction(call.store.db, id)]);
+  if (!action) throw notFound('action', '/api/actions');
+  return { action };
+}
+
+export type ActionRequest = Omit<NewAction, 'id' | 'tenantId' | 'accountId' | 'jobId'>;
+
+/** Starts an action as a workflow of its own, and answers with how it stands when it ends or must wait. */
+export async function act(
+  call: Call,
+  account: Account,
+  describe: (tx: Tx) => Promise<ActionRequest> | ActionRequest,
+): Promise<{ action: Presented } | Accepted> {
+  const { id } = await call.once(async (tx, id) => {
+    assertSignedIn(account);
+    const request = await describe(tx);
+    const owned = { id, tenantId: account.tenantId, accountId: account.id };
+    await createJob(tx, {
+      ...owned,
+      kind: 'action',
+      input: {},
+      announce: false,
+      summary: `One action: ${request.type}`,
+    });
+    const action = await createAction(tx, { ...owned, ...request, jobId: id });
+    if (call.keyScope !== 'write') await requestApproval(tx, action, null);
+  });
+  await watchWhileItMayEnd(call.store, id);
+  const data = await presentAction(call, id);
+  if (data.action.error) throw new Refused(data.action.error, data);
+  return data.action.endedAt ? data : new Accepted(id, data);
+}

@@ -1,0 +1,86 @@
+import { z } from 'zod';
+import type { Account } from '../../core/accounts/store/accounts.js';
+import { AndanteError } from '../../core/errors.js';
+import {
+  type Conversation,
+  findConversation,
+  findParticipants,
+} from '../../core/inbox/store/conversations.js';
+import { parsePersonAddress } from '../../core/people/address.js';
+import { savePerson } from '../../core/people/identity.js';
+import { findPerson, type Person } from '../../core/people/store/people.js';
+import type { Db } from '../../core/store/database.js';
+import type { Tx } from '../../core/store/store.js';
+import { found, idParams } from '../http/schemas.js';
+
+export const recipientSchema = z.strictObject({
+  profileUrl: z.string().optional().describe('A profile address or id, in any spelling.'),
+  profileUrn: z
+    .string()
+    .optional()
+    .describe('A member id or URN. Given with `profileUrl`, both must be one person.'),
+});
+export type Recipient = z.infer<typeof recipientSchema>;
+
+function mismatch(what: string): AndanteError {
+  return new AndanteError(
+    'wrong_recipient',
+    `${what}, so nothing was sent.`,
+    'Give only one of them, or check both.',
+  );
+}
+
+/** The stored person that a request names, and the member that they must turn out to be. */
+export async function resolveRecipient(
+  tx: Tx,
+  account: Account,
+  { profileUrl, profileUrn }: Recipient,
+): Promise<{ person: Person; memberId?: string }> {
+  const address = profileUrl ?? profileUrn;
+  if (address === undefined)
+    throw new AndanteError('invalid_request', 'The request names nobody.', 'Give `profileUrl`.');
+  const memberId = profileUrn === undefined ? undefined : parsePersonAddress(profileUrn).memberId;
+  if (profileUrn !== undefined && !memberId)
+    throw new AndanteError(
+      'invalid_address',
+      '`profileUrn` is not a member id or its URN.',
+      'Give an address in `profileUrl` instead.',
+    );
+  const person = await savePerson(tx, account.tenantId, parsePersonAddress(address));
+  if (memberId && person.memberId && person.memberId !== memberId)
+    throw mismatch('The address and the member id belong to different people');
+  if (person.memberId === account.memberId || (person.publicId && person.publicId === account.publicId)) {
+    throw new AndanteError('invalid_request', "This is the account's own profile.", 'Name someone else.');
+  }
+  return { person, memberId: memberId ?? undefined };
+}
+
+/** By its id here, or by LinkedIn's thread id or URN. */
+export function getConversation(
+  db: Db,
+  by: { tenantId: string; accountId?: string },
+  id: string,
+): Promise<Conversation> {
+  const threadId = /([^,:()]+)\)?$/.exec(id)?.[1] ?? '';
+  return found(
+    findConversation(db, { ...by, ...(idParams.safeParse({ id }).data ?? { threadId }) }),
+    'conversation',
+    '/api/conversations',
+  );
+}
+
+/** The one other person of a conversation. A group has none. */
+export async function counterpartIn(
+  tx: Tx,
+  conversation: Conversation,
+  { profileUrl, profileUrn }: Recipient,
+): Promise<string | undefined> {
+  const [only] = conversation.isGroup ? [] : await findParticipants(tx.db, [conversation.id]);
+  for (const address of [profileUrl, profileUrn]) {
+    if (address === undefined) continue;
+    const named = await findPerson(tx.db, conversation.tenantId, parsePersonAddress(address));
+    if (!named || named.id !== only?.personId)
+      throw mismatch('The conversation is not known to be with that person');
+  }
+  return only?.personId;
+}

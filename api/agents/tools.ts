@@ -1,0 +1,167 @@
+import type { Operation } from '../contract/operations.js';
+
+export interface Tool {
+  name: string;
+  description: string;
+  /** Its arguments are those of this route. With several, the argument `command` picks one. */
+  operations: [Operation] | Record<string, Operation>;
+  /** Set for it in the body, which picks one option of a union. */
+  fixed?: Record<string, string>;
+  /** Arguments that are left out, to keep the tool small. */
+  without?: string[];
+  effect: 'reads' | 'starts' | 'sends' | 'stops';
+  /** Whether it makes requests to LinkedIn, now or later. */
+  reachesLinkedIn?: true;
+}
+
+export const TOOLS: Tool[] = [
+  {
+    name: 'list_accounts',
+    operations: ['GET /accounts'],
+    effect: 'reads',
+    description:
+      'List the LinkedIn accounts, with their session state and pace. Pass a userId to other tools when there are several.',
+  },
+  {
+    name: 'get_usage',
+    operations: ['GET /usage'],
+    effect: 'reads',
+    description: "Show what is left of an account's budget today.",
+  },
+  {
+    name: 'start_crawl',
+    operations: ['POST /campaigns'],
+    fixed: { type: 'crawl' },
+    without: ['pace', 'maxFrontier'],
+    effect: 'starts',
+    reachesLinkedIn: true,
+    description:
+      'Start finding people from seed profiles or a search. It sends nothing, and reads about 80 profiles a day. Follow it with get_job, and read it with get_crawl_results.',
+  },
+  {
+    name: 'get_crawl_results',
+    operations: ['GET /campaigns/:id/people'],
+    effect: 'reads',
+    description: 'List the people that a crawl has met. With lead set to "true", only its leads.',
+  },
+  {
+    name: 'create_list',
+    operations: ['POST /lists'],
+    without: ['encoding'],
+    effect: 'starts',
+    description: 'Make a lead list for outreach. A crawl already has one, under its listId.',
+  },
+  {
+    name: 'preview_outreach',
+    operations: ['POST /campaigns/preview'],
+    fixed: { type: 'outreach' },
+    without: ['name', 'pace', 'assume', 'acceptanceFloor', 'approval', 'keepOpen'],
+    effect: 'reads',
+    description:
+      "Show each lead's texts, who would be skipped, and when a sequence would end. Nothing is sent. Do this before start_outreach.",
+  },
+  {
+    name: 'start_outreach',
+    operations: ['POST /campaigns'],
+    fixed: { type: 'outreach' },
+    without: ['pace', 'acceptanceFloor'],
+    effect: 'sends',
+    reachesLinkedIn: true,
+    description:
+      'Start sending a sequence of invitations and messages to real people, over days. Texts are Liquid, as in {{firstName}}. A reply stops a lead.',
+  },
+  {
+    name: 'get_outreach_leads',
+    operations: ['GET /campaigns/:id/leads'],
+    effect: 'reads',
+    description: "List an outreach campaign's leads, each with its status and why it waits.",
+  },
+  {
+    name: 'start_dossier',
+    operations: ['POST /dossiers'],
+    without: ['pace'],
+    effect: 'starts',
+    reachesLinkedIn: true,
+    description:
+      'Start a report on a company: facts, leaders, hiring, posts and warm paths. Follow it with get_job.',
+  },
+  {
+    name: 'get_dossier',
+    operations: ['GET /dossiers/:id'],
+    effect: 'reads',
+    description: 'Read a dossier by its jobId. Each section says what it rests on.',
+  },
+  {
+    name: 'list_campaigns',
+    operations: ['GET /campaigns'],
+    effect: 'reads',
+    description: 'List crawls and outreach campaigns with their progress.',
+  },
+  {
+    name: 'get_job',
+    operations: ['GET /jobs/:jobId'],
+    effect: 'reads',
+    description:
+      'Show the progress of any campaign or job by its id: why it waits and until when, and at the end its result. Do not poll before `waiting.until`.',
+  },
+  {
+    name: 'control_job',
+    operations: {
+      pause: 'POST /jobs/:jobId/pause',
+      resume: 'POST /jobs/:jobId/resume',
+      cancel: 'POST /jobs/:jobId/cancel',
+    },
+    effect: 'stops',
+    description: 'Pause, resume or cancel a campaign or job. A cancellation is final.',
+  },
+  {
+    name: 'search_people',
+    operations: ['GET /search/people'],
+    effect: 'reads',
+    reachesLinkedIn: true,
+    description: 'Search LinkedIn for people now. Spends one search page.',
+  },
+  {
+    name: 'read_profile',
+    operations: ['GET /profile/:id'],
+    effect: 'reads',
+    reachesLinkedIn: true,
+    description: 'Read one profile from LinkedIn now. Spends one profile read.',
+  },
+  {
+    name: 'sync_inbox',
+    operations: ['POST /sync'],
+    effect: 'starts',
+    reachesLinkedIn: true,
+    description: 'Fetch new messages now. The inbox also does so by itself every few minutes.',
+  },
+  {
+    name: 'list_conversations',
+    operations: ['GET /conversations'],
+    effect: 'reads',
+    description: 'List or search conversations, latest first, each with its last message.',
+  },
+  {
+    name: 'read_conversation',
+    operations: ['GET /conversations/:id/messages'],
+    effect: 'reads',
+    description: "Read a conversation's messages.",
+  },
+  {
+    name: 'send_message',
+    operations: ['POST /send'],
+    without: ['profileUrn'],
+    effect: 'sends',
+    reachesLinkedIn: true,
+    description:
+      'Send a message to a real person, by profileUrl or conversationId. It cannot be taken back. If its status is not final, it will go by itself: do not send it again.',
+  },
+  {
+    name: 'send_invitation',
+    operations: ['POST /connect'],
+    without: ['profileUrn'],
+    effect: 'sends',
+    reachesLinkedIn: true,
+    description: 'Invite a real person to connect, with an optional note.',
+  },
+];

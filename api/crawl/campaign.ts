@@ -1,0 +1,76 @@
+import { z } from 'zod';
+import type { Account } from '../../core/accounts/store/accounts.js';
+import { crawlCountsSchema, crawlSettingsSchema } from '../../core/crawl/crawl.js';
+import { createCrawl } from '../../core/crawl/create.js';
+import { getCrawl } from '../../core/crawl/store/crawls.js';
+import { AndanteError } from '../../core/errors.js';
+import type { Job } from '../../core/jobs/store/jobs.js';
+import { nextWorkingSpan } from '../../core/pacing/calendar.js';
+import type { CampaignPace } from '../../core/pacing/pace.js';
+import { parsePersonAddress } from '../../core/people/address.js';
+import type { PersonRef } from '../../core/people/person.js';
+import type { Db } from '../../core/store/database.js';
+import type { Tx } from '../../core/store/store.js';
+import { nameSchema } from '../http/schemas.js';
+
+export const newCrawlSchema = z.strictObject({
+  type: z.literal('crawl'),
+  name: nameSchema,
+  seeds: z
+    .array(z.string())
+    .max(1000)
+    .default([])
+    .describe('Profile addresses or ids, in any spelling. Always visited and followed.'),
+  ...crawlSettingsSchema.shape,
+});
+
+export const crawlDetailsSchema = z.object({
+  listId: z.string().describe('The list that its leads go into.'),
+  settings: z.record(z.string(), z.unknown()),
+  counts: crawlCountsSchema,
+});
+
+/** An error names the place of the address that is at fault. */
+export function parseAddresses(addresses: readonly string[], field: string): PersonRef[] {
+  return addresses.map((address, index) => {
+    try {
+      return parsePersonAddress(address);
+    } catch (error) {
+      if (!(error instanceof AndanteError)) throw error;
+      throw new AndanteError(error.code, `body.${field}.${index}: ${error.message}`, error.action);
+    }
+  });
+}
+
+export function assertHoursMeet(account: Account, pace: CampaignPace, now: number): void {
+  if (nextWorkingSpan(now, [account.pace.workingHours, pace.workingHours], account.timeZone)) return;
+  throw new AndanteError(
+    'invalid_request',
+    "The campaign's working hours never fall within the account's, so it would never run.",
+    "Choose hours inside the account's, or widen those with PATCH /api/accounts/{userId}.",
+  );
+}
+
+/** Checks a new crawl, and gives the work that stores and starts it. */
+export function prepareCrawl(
+  account: Account,
+  body: z.infer<typeof newCrawlSchema>,
+  now: number,
+): (tx: Tx, id: string) => Promise<void> {
+  const { type: _type, name, seeds: addresses, ...settings } = body;
+  if (addresses.length === 0 && !settings.search) {
+    throw new AndanteError(
+      'invalid_request',
+      'The crawl has nowhere to start.',
+      'Give `seeds`, a `search`, or both.',
+    );
+  }
+  const seeds = parseAddresses(addresses, 'seeds');
+  assertHoursMeet(account, settings.pace, now);
+  return (tx: Tx, id: string): Promise<void> => createCrawl(tx, account, { id, name, seeds, settings });
+}
+
+export async function crawlDetails(db: Db, job: Job): Promise<z.infer<typeof crawlDetailsSchema>> {
+  const { listId, counts } = await getCrawl(db, job.id);
+  return { listId, counts, settings: job.input as Record<string, unknown> };
+}

@@ -1,0 +1,238 @@
+import { createHash } from 'node:crypto';
+import { z } from 'zod';
+import { parseCompanyRef } from '../../core/dossiers/company.js';
+import { createDossier } from '../../core/dossiers/create.js';
+import { type DossierInput, dossierSchema, dossierSettingsSchema } from '../../core/dossiers/dossier.js';
+import { readDossier } from '../../core/dossiers/read.js';
+import { htmlReport } from '../../core/dossiers/reports/html.js';
+import { markdownReport } from '../../core/dossiers/reports/markdown.js';
+import { createSchedule, deleteSchedules, temporalScheduleId } from '../../core/dossiers/schedules.js';
+import { findStaff } from '../../core/dossiers/store/dossiers.js';
+import { type DossierSchedule, listSchedules } from '../../core/dossiers/store/schedules.js';
+import { SENIORITIES } from '../../core/dossiers/titles.js';
+import { durationMs, durationSchema } from '../../core/duration.js';
+import { AndanteError } from '../../core/errors.js';
+import { Download } from '../../core/files/download.js';
+import { findJob, getJob, type Job, listJobs } from '../../core/jobs/store/jobs.js';
+import { addLeads } from '../../core/lists/lists.js';
+import { createList } from '../../core/lists/store/lists.js';
+import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
+import { DAY, SECOND } from '../../core/time.js';
+import { assertHoursMeet } from '../crawl/campaign.js';
+import { type Call, route } from '../http/route.js';
+import { found, idParams, nameSchema } from '../http/schemas.js';
+import { jobSchema, presentJob } from '../jobs/control.js';
+import { getList, listSchema } from '../lists/routes.js';
+
+const companies = z.array(z.string()).min(1).max(200);
+const started = z.object({ jobId: z.string().describe("Also the dossier's id."), workflowId: z.string() });
+const scheduleSchema = z.object({
+  id: z.string(),
+  scheduleId: z.string().describe('Its id in Temporal.'),
+  company: z.string(),
+  every: z.string(),
+  lastJobId: z.string().nullable(),
+  createdAt: timestamp,
+});
+
+function getDossierJob({ store, tenant, params }: Call<{ id: string }>): Promise<Job> {
+  return found(
+    findJob(store.db, { tenantId: tenant.id, id: params.id }).then((job) =>
+      job?.kind === 'dossier' ? job : undefined,
+    ),
+    'dossier',
+    '/api/dossiers',
+  );
+}
+
+/** Made from the request's own id, so that a repeated request names the same jobs. */
+function idOfNth(id: string, index: number): string {
+  return index === 0
+    ? id
+    : id.slice(0, 24) + createHash('sha256').update(`${id} ${index}`).digest('hex').slice(0, 12);
+}
+
+async function startedAs({ store }: Call, jobId: string): Promise<z.infer<typeof started>> {
+  return { jobId, workflowId: (await getJob(store.db, jobId)).workflowId };
+}
+
+function presentSchedule(schedule: DossierSchedule): z.infer<typeof scheduleSchema> {
+  const { companySlug, companyId = '' } = schedule.input.company;
+  return { ...schedule, scheduleId: temporalScheduleId(schedule.id), company: companySlug ?? companyId };
+}
+
+export const dossierRoutes = [
+  route({
+    method: 'POST',
+    path: '/dossiers',
+    name: 'createDossier',
+    needs: 'write_with_approval',
+    summary: 'Compile a dossier on a company, or on each of many',
+    headers: ['X-User-Id', 'Idempotency-Key'],
+    body: dossierSettingsSchema.extend({
+      company: z.union([z.string(), companies]).describe('An address, a slug or an id, or a list of them.'),
+    }),
+    status: 202,
+    data: started.extend({ jobs: z.array(started).describe('One for each company.') }),
+    async handle(call) {
+      const { company, ...settings } = call.body;
+      const refs = [company].flat().map(parseCompanyRef);
+      const account = await call.account();
+      assertHoursMeet(account, settings.pace, call.store.clock.now());
+      const { id } = await call.once(async (tx, id) => {
+        for (const [index, ref] of refs.entries())
+          await createDossier(tx, idOfNth(id, index), account, { ...settings, company: ref });
+      });
+      return {
+        ...(await startedAs(call, id)),
+        jobs: await Promise.all(refs.map((_, index) => startedAs(call, idOfNth(id, index)))),
+      };
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/dossiers',
+    name: 'listDossiers',
+    summary: 'List dossiers, newest first',
+    query: pageQuery,
+    data: z.object({ dossiers: z.array(jobSchema), nextCursor }),
+    async handle(call) {
+      const { rows, nextCursor } = await listJobs(
+        call.store.db,
+        { tenantId: call.tenant.id, kinds: ['dossier'] },
+        call.query,
+      );
+      return { dossiers: rows.map((job) => presentJob(call, job)), nextCursor };
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/dossiers/:id',
+    name: 'getDossier',
+    summary: 'Show a dossier, or as much of it as there is so far',
+    params: idParams,
+    data: z.object({ dossier: dossierSchema }),
+    handle: async (call) => ({ dossier: await readDossier(call.store.db, await getDossierJob(call)) }),
+  }),
+  route({
+    method: 'GET',
+    path: '/dossiers/:id/report',
+    name: 'getDossierReport',
+    summary: 'Download a dossier as self-contained HTML, or as Markdown',
+    params: idParams,
+    query: z.strictObject({ format: z.enum(['html', 'markdown']).default('html') }),
+    data: 'file',
+    async handle(call) {
+      const dossier = await readDossier(call.store.db, await getDossierJob(call));
+      const name = `${dossier.company?.slug ?? 'company'}-dossier`;
+      return call.query.format === 'html'
+        ? new Download(name, 'html', [htmlReport(dossier)])
+        : new Download(name, 'md', [markdownReport(dossier)]);
+    },
+  }),
+  route({
+    method: 'POST',
+    path: '/dossiers/:id/list',
+    name: 'listFromDossier',
+    needs: 'write_with_approval',
+    summary: "Make a lead list of a dossier's people",
+    headers: ['Idempotency-Key'],
+    params: idParams,
+    body: z
+      .strictObject({
+        name: nameSchema,
+        seniorities: z.array(z.enum(SENIORITIES)),
+        functions: z.array(z.string().max(50)),
+        degrees: z.array(z.literal([1, 2, 3])),
+      })
+      .partial(),
+    status: 201,
+    data: z.object({ list: listSchema }),
+    async handle(call) {
+      const job = await getDossierJob(call);
+      const { name = job.name ?? 'Dossier', seniorities, functions, degrees } = call.body;
+      const staff = (await findStaff(call.store.db, job.id)).filter(
+        (one) =>
+          one.standing === 'seen' &&
+          (seniorities?.includes(one.seniority) ?? true) &&
+          (functions?.includes(one.function) ?? true) &&
+          (degrees?.some((degree) => degree === one.degree) ?? true),
+      );
+      const { id } = await call.once(async (tx, id) => {
+        await createList(tx, { id, tenantId: job.tenantId, name });
+        await addLeads(
+          tx,
+          id,
+          staff.map(({ personId, title }) => ({ personId, title, company: job.name })),
+        );
+      });
+      return { list: await getList(call, id) };
+    },
+  }),
+  route({
+    method: 'POST',
+    path: '/dossiers/:id/schedule',
+    name: 'scheduleDossier',
+    summary: 'Refresh a dossier regularly, on a Temporal Schedule',
+    description: 'Each refresh is a new dossier, which shows what changed since the last.',
+    headers: ['Idempotency-Key'],
+    params: idParams,
+    body: z.strictObject({ every: durationSchema.describe('At least a day, such as "1w".') }),
+    status: 201,
+    data: z.object({ schedule: scheduleSchema }),
+    async handle(call) {
+      const {
+        store,
+        tenant,
+        body: { every },
+      } = call;
+      const job = await getDossierJob(call);
+      if (durationMs(every) < (tenant.sandbox ? SECOND : DAY))
+        throw new AndanteError(
+          'invalid_request',
+          'A dossier can be refreshed at most once a day.',
+          'Give an `every` of "1d" or more.',
+        );
+      const { id } = await call.once((tx, id) =>
+        createSchedule(tx, {
+          id,
+          tenantId: tenant.id,
+          accountId: job.accountId ?? '',
+          every,
+          input: job.input as DossierInput,
+          lastJobId: job.id,
+        }),
+      );
+      const schedule = listSchedules(store.db, { tenantId: tenant.id, id }, { limit: 1 }).then(
+        ({ rows }) => rows[0],
+      );
+      return { schedule: presentSchedule(await found(schedule, 'schedule', '/api/dossier-schedules')) };
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/dossier-schedules',
+    name: 'listDossierSchedules',
+    summary: 'List the schedules that refresh dossiers',
+    query: pageQuery,
+    data: z.object({ schedules: z.array(scheduleSchema), nextCursor }),
+    async handle({ store, tenant, query }) {
+      const { rows, nextCursor } = await listSchedules(store.db, { tenantId: tenant.id }, query);
+      return { schedules: rows.map(presentSchedule), nextCursor };
+    },
+  }),
+  route({
+    method: 'DELETE',
+    path: '/dossier-schedules/:id',
+    name: 'deleteDossierSchedule',
+    summary: 'Stop refreshing a dossier',
+    params: idParams,
+    data: z.object({ id: z.string() }),
+    handle: ({ store, tenant, params }) =>
+      found(
+        store.transact(async (tx) => (await deleteSchedules(tx, { tenantId: tenant.id, id: params.id }))[0]),
+        'schedule',
+        '/api/dossier-schedules',
+      ),
+  }),
+];

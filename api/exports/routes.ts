@@ -1,0 +1,120 @@
+import { z } from 'zod';
+import { crawlTable } from '../../core/crawl/export.js';
+import { graphMl } from '../../core/crawl/graphml.js';
+import { AndanteError } from '../../core/errors.js';
+import { Download } from '../../core/files/download.js';
+import { formatQuery } from '../../core/files/tabular.js';
+import { messagesTable } from '../../core/inbox/export.js';
+import { findJob } from '../../core/jobs/store/jobs.js';
+import { listTable } from '../../core/lists/export.js';
+import { outreachTable } from '../../core/outreach/export.js';
+import { peopleTable } from '../../core/people/export.js';
+import { fullName } from '../../core/people/person.js';
+import { jsonResume } from '../../core/people/resume.js';
+import { findPerson } from '../../core/people/store/people.js';
+import { findProfile } from '../../core/people/store/profiles.js';
+import { getConversation } from '../actions/recipient.js';
+import { getCampaign } from '../campaigns/campaign.js';
+import { route } from '../http/route.js';
+import { accountFilter, found, idParams, personRefOf, wordsQuery } from '../http/schemas.js';
+import { getList } from '../lists/routes.js';
+
+const download = { method: 'GET', data: 'file' } as const;
+
+export const exportRoutes = [
+  route({
+    ...download,
+    path: '/exports/people',
+    name: 'exportPeople',
+    summary: 'Download stored people, with their profiles',
+    query: formatQuery.extend({ q: wordsQuery, listId: idParams.shape.id.optional() }),
+    async handle(call) {
+      const {
+        store: { db },
+        tenant,
+        query: { format, q, listId },
+      } = call;
+      if (listId) await getList(call, listId);
+      return peopleTable(db, tenant.id, { q, listId }, format);
+    },
+  }),
+  route({
+    ...download,
+    path: '/exports/people/:id',
+    name: 'exportResume',
+    summary: 'Download a stored profile as JSON Resume',
+    params: z.object({ id: z.string() }),
+    async handle({ store, tenant, params }) {
+      const person = await found(
+        findPerson(store.db, tenant.id, personRefOf(params.id)),
+        'stored person',
+        '/api/people',
+      );
+      const { profile } = await found(
+        findProfile(store.db, person.id),
+        'stored profile',
+        '/api/people?hasProfile=true',
+      );
+      return new Download(`${fullName(profile)} resume`, 'json', [jsonResume(profile)]);
+    },
+  }),
+  route({
+    ...download,
+    path: '/exports/lists/:id',
+    name: 'exportList',
+    summary: 'Download a list, in a form that imports again unchanged',
+    params: idParams,
+    query: formatQuery,
+    async handle(call) {
+      const list = await getList(call, call.params.id);
+      return listTable(call.store.db, list, call.query.format);
+    },
+  }),
+  route({
+    ...download,
+    path: '/exports/campaigns/:id',
+    name: 'exportCampaign',
+    summary: "Download a campaign's results",
+    params: idParams,
+    query: formatQuery,
+    async handle(call) {
+      const job = await getCampaign(call, call.params.id);
+      return (job.kind === 'crawl' ? crawlTable : outreachTable)(call.store.db, job, call.query.format);
+    },
+  }),
+  route({
+    ...download,
+    path: '/exports/conversations',
+    name: 'exportConversations',
+    summary: 'Download messages, oldest first',
+    headers: ['X-User-Id'],
+    query: formatQuery.extend({ ...accountFilter, conversationId: z.string().max(500).optional() }),
+    async handle(call) {
+      const {
+        store: { db },
+        query,
+      } = call;
+      const scope = await call.scope(query.userId);
+      const conversationId =
+        query.conversationId && (await getConversation(db, scope, query.conversationId)).id;
+      return messagesTable(db, { ...scope, conversationId: conversationId || undefined }, query.format);
+    },
+  }),
+  route({
+    ...download,
+    path: '/exports/graphs/:id',
+    name: 'exportGraph',
+    summary: 'Download a crawl or a connection map as GraphML',
+    params: idParams,
+    async handle({ store, tenant, params }) {
+      const job = await found(findJob(store.db, { tenantId: tenant.id, id: params.id }), 'job', '/api/jobs');
+      if (job.kind !== 'crawl' && job.kind !== 'connection_map')
+        throw new AndanteError(
+          'conflict',
+          'Only a crawl or a connection map has a graph.',
+          'Give the id of one.',
+        );
+      return new Download(job.name ?? 'graph', 'graphml', graphMl(store.db, job));
+    },
+  }),
+];

@@ -1,0 +1,90 @@
+import { createHash, timingSafeEqual } from 'node:crypto';
+import { type Account, findAccount, listAccounts } from '../../core/accounts/store/accounts.js';
+import { AndanteError } from '../../core/errors.js';
+import { Secret } from '../../core/secret.js';
+import type { Db } from '../../core/store/database.js';
+import { allows, type KeyScope } from '../../core/tenants/scope.js';
+import { findTenantByKey } from '../../core/tenants/store/api-keys.js';
+import type { Tenant } from '../../core/tenants/store/tenants.js';
+import { SECOND } from '../../core/time.js';
+import { within } from './availability.js';
+import type { Services } from './route.js';
+
+/** Every request begins with this lookup, so it is where a Postgres that hangs is noticed. */
+const POSTGRES_ANSWERS_WITHIN_MS = 4 * SECOND;
+
+function bearerOf(authorization: string | undefined): Secret | undefined {
+  const token = /^Bearer +(.+)$/i.exec(authorization ?? '')?.[1];
+  return token === undefined ? undefined : new Secret(token);
+}
+
+export type Caller = Tenant & { keyScope: KeyScope };
+
+export async function authenticate(
+  { store, countRequest }: Services,
+  authorization: string | undefined,
+  needed: KeyScope = 'read',
+): Promise<Caller> {
+  const key = bearerOf(authorization);
+  const tenant =
+    key && (await within(POSTGRES_ANSWERS_WITHIN_MS, 'Postgres', findTenantByKey(store.db, key)));
+  if (tenant) {
+    countRequest(tenant.keyId);
+    if (allows(tenant.keyScope, needed)) return tenant;
+    throw new AndanteError(
+      'forbidden',
+      `This key has the scope ${tenant.keyScope}, and the call needs ${needed}.`,
+      'Ask the owner to do it, or for another key.',
+    );
+  }
+  throw new AndanteError(
+    'unauthorized',
+    key ? 'This API key is unknown or was revoked.' : 'The request has no API key.',
+    "Send a tenant's key as the bearer token of the Authorization header.",
+  );
+}
+
+export function authenticateAdmin(adminSecret: Secret | undefined, authorization: string | undefined): void {
+  if (!adminSecret)
+    throw new AndanteError(
+      'forbidden',
+      'The admin routes are switched off.',
+      'Set ANDANTE_ADMIN_SECRET and restart the API.',
+    );
+  const digest = (secret: Secret | undefined): Buffer =>
+    createHash('sha256')
+      .update(secret?.reveal() ?? '')
+      .digest();
+  if (timingSafeEqual(digest(bearerOf(authorization)), digest(adminSecret))) return;
+  throw new AndanteError(
+    'unauthorized',
+    'This is not the admin secret.',
+    'Send ANDANTE_ADMIN_SECRET as the bearer token of the Authorization header.',
+  );
+}
+
+/** The named account, or the only one. Gives nothing if there is no such account. */
+export async function pickAccount(
+  db: Db,
+  tenant: Tenant,
+  userId: string | undefined,
+): Promise<Account | undefined> {
+  if (userId !== undefined) return findAccount(db, tenant.id, { userId });
+  const { rows, nextCursor } = await listAccounts(db, tenant.id, { limit: 1 });
+  if (nextCursor === null) return rows[0];
+  throw new AndanteError(
+    'account_required',
+    'This tenant has several LinkedIn accounts.',
+    'Name one in the X-User-Id header; GET /api/accounts lists them.',
+  );
+}
+
+export async function requireAccount(db: Db, tenant: Tenant, userId: string | undefined): Promise<Account> {
+  const account = await pickAccount(db, tenant, userId);
+  if (account) return account;
+  throw new AndanteError(
+    'not_found',
+    userId === undefined ? 'This tenant has no LinkedIn account yet.' : `There is no account "${userId}".`,
+    'Connect one with POST /api/session.',
+  );
+}

@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { AndanteError, notFound, type Problem } from '../../core/errors.js';
+import { parsePersonAddress } from '../../core/people/address.js';
+import type { PersonRef } from '../../core/people/person.js';
+
+export const idParams = z.object({ id: z.guid('Expected an id in the form of a UUID') });
+
+export const nameSchema = z.string().trim().min(1).max(200);
+
+export const userIdSchema = z
+  .string()
+  .regex(/^\w[\w.@+:|-]{0,127}$/, 'Expected up to 128 letters, digits and . _ @ + : | -');
+
+export const accountFilter = {
+  userId: userIdSchema.optional().describe('Only this account. `X-User-Id` does the same.'),
+};
+
+export const wordsQuery = z
+  .string()
+  .max(200)
+  .optional()
+  .describe('Words that must all occur. Case and accents are ignored.');
+
+/** A person by their id here, or by any LinkedIn id or address. */
+export function personRefOf(id: string): PersonRef | { id: string } {
+  return idParams.safeParse({ id }).data ?? parsePersonAddress(id);
+}
+
+export const flag = z.stringbool();
+
+export const problemSchema = z.object({
+  message: z.string().describe('The cause.'),
+  code: z.string(),
+  statusCode: z.number(),
+  retryable: z.boolean(),
+  action: z.string().describe('The fix.'),
+});
+
+export function envelopeOf(data: z.ZodType): z.ZodType {
+  return z.object({
+    success: z.boolean(),
+    statusCode: z.number(),
+    message: z.string(),
+    data,
+    errors: z.array(problemSchema),
+  });
+}
+
+/** Turns a row that was not found into a 404. */
+export async function found<T>(lookup: Promise<T | undefined>, thing: string, listRoute: string): Promise<T> {
+  const row = await lookup;
+  if (row === undefined) throw notFound(thing, listRoute);
+  return row;
+}
+
+export function errorOf({ code, message, action }: Problem): AndanteError {
+  return new AndanteError(code, message, action);
+}

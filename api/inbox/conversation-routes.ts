@@ -1,0 +1,161 @@
+import { z } from 'zod';
+import { attachmentSchema, MESSAGE_FORMS, reactionSchema } from '../../core/inbox/messaging.js';
+import {
+  type Conversation,
+  findParticipants,
+  listConversations,
+} from '../../core/inbox/store/conversations.js';
+import { findLastMessages, listMessages } from '../../core/inbox/store/messages.js';
+import { fullName, personCardSchema, profileUrl } from '../../core/people/person.js';
+import { findPerson } from '../../core/people/store/people.js';
+import { nextCursor, timePageQuery, timestamp } from '../../core/schemas.js';
+import { getConversation } from '../actions/recipient.js';
+import { type Call, route } from '../http/route.js';
+import { accountFilter, flag, personRefOf, wordsQuery } from '../http/schemas.js';
+
+const messageSchema = z.object({
+  id: z.string(),
+  conversationId: z.string(),
+  direction: z.enum(['in', 'out']),
+  senderId: z.string().nullable().describe("A participant's personId. Null for the owner or a company."),
+  text: z.string(),
+  subject: z.string().nullable(),
+  sentAt: timestamp,
+  seenAt: timestamp.nullable(),
+  form: z.enum(MESSAGE_FORMS),
+  sponsored: z.boolean(),
+  attachments: z.array(attachmentSchema),
+  reactions: z.array(reactionSchema),
+});
+
+const conversationSchema = z.object({
+  id: z.string(),
+  accountId: z.string(),
+  threadId: z.string().describe("LinkedIn's own id."),
+  title: z.string().nullable(),
+  participants: z
+    .array(
+      personCardSchema
+        .omit({ degree: true })
+        .extend({ personId: z.string(), name: z.string(), profileUrl: z.string() }),
+    )
+    .describe('Without the owner.'),
+  group: z.boolean(),
+  inmail: z.boolean(),
+  sponsored: z.boolean(),
+  archived: z.boolean(),
+  canReply: z.boolean(),
+  unreadCount: z.number(),
+  lastActivityAt: timestamp,
+  lastMessage: messageSchema.nullable(),
+});
+
+const messagePage = z.object({ messages: z.array(messageSchema), nextCursor });
+const conversationParams = z.object({ id: z.string().describe("Its id here, or LinkedIn's thread id.") });
+
+async function present(
+  { store }: Call,
+  conversations: readonly Conversation[],
+): Promise<z.infer<typeof conversationSchema>[]> {
+  const ids = conversations.map(({ id }) => id);
+  const [people, lastMessages] = await Promise.all([
+    findParticipants(store.db, ids),
+    findLastMessages(store.db, ids),
+  ]);
+  return conversations.map((conversation) => ({
+    ...conversation,
+    group: conversation.isGroup,
+    participants: people
+      .filter(({ conversationId }) => conversationId === conversation.id)
+      .map((person) => ({ ...person, name: fullName(person), profileUrl: profileUrl(person) })),
+    lastMessage: lastMessages.find(({ conversationId }) => conversationId === conversation.id) ?? null,
+  }));
+}
+
+export const conversationRoutes = [
+  route({
+    method: 'GET',
+    path: '/conversations',
+    name: 'listConversations',
+    summary: 'List conversations, latest activity first',
+    headers: ['X-User-Id'],
+    query: timePageQuery.extend({
+      ...accountFilter,
+      unread: flag.optional(),
+      sponsored: flag.optional(),
+      person: z.string().optional().describe('Their id here, or any LinkedIn id or address.'),
+      q: wordsQuery.describe("Words to find in one message, or in a participant's name or headline."),
+    }),
+    data: z.object({ conversations: z.array(conversationSchema), nextCursor }),
+    async handle(call) {
+      const { userId, unread, sponsored, q, person: named } = call.query;
+      const person =
+        named === undefined ? null : await findPerson(call.store.db, call.tenant.id, personRefOf(named));
+      if (person === undefined) return { conversations: [], nextCursor: null };
+      const page = await listConversations(
+        call.store.db,
+        { ...(await call.scope(userId)), unread, sponsored, q, personId: person?.id },
+        call.query,
+      );
+      return { conversations: await present(call, page.rows), nextCursor: page.nextCursor };
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/conversations/:id',
+    name: 'getConversation',
+    summary: 'Show a conversation',
+    params: conversationParams,
+    data: z.object({ conversation: conversationSchema }),
+    async handle(call) {
+      const [conversation] = await present(call, [
+        await getConversation(call.store.db, { tenantId: call.tenant.id }, call.params.id),
+      ]);
+      return { conversation: conversation as z.infer<typeof conversationSchema> };
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/conversations/:id/messages',
+    name: 'listConversationMessages',
+    summary: "List a conversation's messages",
+    params: conversationParams,
+    query: timePageQuery.extend({
+      order: z.enum(['asc', 'desc']).default('asc').describe('By the time sent.'),
+    }),
+    data: messagePage,
+    async handle({ store, tenant, params, query }) {
+      const { id } = await getConversation(store.db, { tenantId: tenant.id }, params.id);
+      const { rows, nextCursor } = await listMessages(
+        store.db,
+        { tenantId: tenant.id, conversationId: id },
+        query,
+        query.order,
+      );
+      return { messages: rows, nextCursor };
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/messages',
+    name: 'searchMessages',
+    summary: 'Search all messages, newest first',
+    headers: ['X-User-Id'],
+    query: timePageQuery.extend({
+      ...accountFilter,
+      q: wordsQuery,
+      direction: z.enum(['in', 'out']).optional(),
+    }),
+    data: messagePage,
+    async handle(call) {
+      const { userId, q, direction } = call.query;
+      const { rows, nextCursor } = await listMessages(
+        call.store.db,
+        { ...(await call.scope(userId)), q, direction },
+        call.query,
+        'desc',
+      );
+      return { messages: rows, nextCursor };
+    },
+  }),
+];

@@ -1,0 +1,91 @@
+import { z } from 'zod';
+import { AndanteError } from '../../core/errors.js';
+import { endJob } from '../../core/jobs/ending.js';
+import { hasEnded, JOB_KINDS, JOB_STATUSES } from '../../core/jobs/job.js';
+import { progressSchema } from '../../core/jobs/progress-schema.js';
+import { progressOf, setJobStatus } from '../../core/jobs/status.js';
+import { getJob, hasStepUnderWay, type Job, lockJob } from '../../core/jobs/store/jobs.js';
+import type { OutreachSettings } from '../../core/outreach/outreach.js';
+import { timestamp } from '../../core/schemas.js';
+import type { Call, Services } from '../http/route.js';
+import { problemSchema } from '../http/schemas.js';
+import { watch } from './direct-call.js';
+
+export const jobSchema = z.object({
+  id: z.string(),
+  kind: z.enum(JOB_KINDS),
+  name: z.string().nullable(),
+  status: z.enum(JOB_STATUSES),
+  accountId: z.string().nullable(),
+  workflowId: z.string(),
+  workflowUrl: z.string().nullable().describe('Its page in the Temporal UI.'),
+  progress: progressSchema,
+  result: z.unknown(),
+  error: problemSchema.nullable(),
+  createdAt: timestamp,
+  endedAt: timestamp.nullable(),
+});
+
+export function presentJob({ config }: Services, job: Job): z.infer<typeof jobSchema> {
+  const ui = config.ANDANTE_TEMPORAL_UI_URL?.replace(/\/$/, '');
+  return {
+    ...job,
+    workflowUrl: ui
+      ? `${ui}/namespaces/${encodeURIComponent(config.TEMPORAL_NAMESPACE)}/workflows/${job.workflowId}`
+      : null,
+    progress: progressOf(job),
+    endedAt: hasEnded(job) ? job.statusChangedAt : null,
+  };
+}
+
+export const COMMANDS = {
+  pause: 'Once this answers, no new request of it reaches LinkedIn.',
+  resume: 'It goes on where it stood.',
+  cancel: 'Once this answers, no new request of it reaches LinkedIn. What it has stored stays.',
+} as const;
+
+export type Command = keyof typeof COMMANDS;
+
+function sendsUnasked({ kind, input }: Job): boolean {
+  return (
+    kind === 'action' ||
+    kind === 'lead' ||
+    (kind === 'outreach' && (input as OutreachSettings).approval !== 'all')
+  );
+}
+
+/** Changes Postgres first, which the gate obeys, so a pause holds even while Temporal or the workers are down. */
+export async function controlJob({ store, keyScope }: Call, id: string, command: Command): Promise<Job> {
+  const changed = await store.transact(async (tx) => {
+    const job = await lockJob(tx, id);
+    if (hasEnded(job)) {
+      if (command === 'cancel' && job.status === 'cancelled') return job;
+      throw new AndanteError(
+        'conflict',
+        `It has already ended: its status is ${job.status}.`,
+        'Start a new one.',
+      );
+    }
+    if (command === 'resume' && keyScope !== 'write' && sendsUnasked(job))
+      throw new AndanteError(
+        'forbidden',
+        'Resuming this would send without approval.',
+        'Ask the owner to resume it.',
+      );
+    if (command === 'cancel') await endJob(tx, job, { status: 'cancelled' });
+    else await setJobStatus(tx, job, command === 'pause' ? 'paused' : 'running');
+    tx.afterCommit({
+      type: 'signal',
+      workflowId: job.workflowId,
+      signal: command === 'cancel' ? 'wake' : command,
+    });
+    return job;
+  });
+  if (command === 'resume') return changed;
+  // A step may have passed the gate just before, so the answer waits for it to end.
+  await watch(
+    () => hasStepUnderWay(store.db, id, store.clock.now()),
+    (isUnderWay) => !isUnderWay,
+  );
+  return getJob(store.db, id);
+}

@@ -1,0 +1,57 @@
+import { z } from 'zod';
+import { JOB_KINDS, JOB_STATUSES } from '../../core/jobs/job.js';
+import { findJob, type Job, listJobs } from '../../core/jobs/store/jobs.js';
+import { nextCursor, pageQuery } from '../../core/schemas.js';
+import { type Call, route } from '../http/route.js';
+import { found, idParams } from '../http/schemas.js';
+import { COMMANDS, type Command, controlJob, jobSchema, presentJob } from './control.js';
+
+const jobParams = z.object({ jobId: idParams.shape.id });
+
+function getJob({ store, tenant, params }: Call<{ jobId: string }>): Promise<Job> {
+  return found(findJob(store.db, { tenantId: tenant.id, id: params.jobId }), 'job', '/api/jobs');
+}
+
+export const jobRoutes = [
+  route({
+    method: 'GET',
+    path: '/jobs',
+    name: 'listJobs',
+    summary: 'List jobs and campaigns, newest first',
+    query: pageQuery.extend({ status: z.enum(JOB_STATUSES).optional(), kind: z.enum(JOB_KINDS).optional() }),
+    data: z.object({ jobs: z.array(jobSchema.omit({ result: true })), nextCursor }),
+    async handle(call) {
+      const { status, kind } = call.query;
+      const page = await listJobs(
+        call.store.db,
+        { tenantId: call.tenant.id, status, kinds: kind && [kind] },
+        call.query,
+      );
+      return { jobs: page.rows.map((job) => presentJob(call, job)), nextCursor: page.nextCursor };
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/jobs/:jobId',
+    name: 'getJob',
+    summary: "Show a job's progress, and its result or error",
+    params: jobParams,
+    data: z.object({ job: jobSchema }),
+    handle: async (call) => ({ job: presentJob(call, await getJob(call)) }),
+  }),
+  ...(Object.keys(COMMANDS) as Command[]).map((command) =>
+    route({
+      method: 'POST',
+      path: `/jobs/:jobId/${command}`,
+      name: `${command}Job`,
+      needs: 'write_with_approval',
+      summary: `Ask a job to ${command}`,
+      description: COMMANDS[command],
+      params: jobParams,
+      data: z.object({ job: jobSchema }),
+      handle: async (call) => ({
+        job: presentJob(call, await controlJob(call, (await getJob(call)).id, command)),
+      }),
+    }),
+  ),
+];

@@ -1,0 +1,116 @@
+import { z } from 'zod';
+import { encodingSchema } from '../../core/files/encoding.js';
+import { ImportReport, importReportSchema } from '../../core/files/import-report.js';
+import { openTables } from '../../core/files/table.js';
+import { importLeads } from '../../core/lists/import/leads.js';
+import { leadSchema } from '../../core/lists/lead.js';
+import { deleteList } from '../../core/lists/lists.js';
+import { presentLead } from '../../core/lists/present-lead.js';
+import { createList, findList, type List, listLeads, listLists } from '../../core/lists/store/lists.js';
+import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
+import { type Call, route } from '../http/route.js';
+import { found, idParams, nameSchema } from '../http/schemas.js';
+
+export const listSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  size: z.number(),
+  fields: z.array(z.string()).describe('The columns that templates can use.'),
+  createdAt: timestamp,
+});
+
+export const takingLeads = {
+  method: 'POST',
+  description:
+    'The body is a file: CSV, TSV, plain text, xlsx or JSON, in any common encoding, or simply pasted addresses.',
+  headers: ['Idempotency-Key'],
+  takesFile: true,
+  data: importReportSchema.extend({ list: listSchema }),
+} as const;
+
+export function getList({ store, tenant }: Call, id: string): Promise<List> {
+  return found(findList(store.db, tenant.id, id), 'list', '/api/lists');
+}
+
+/** Imports the request's file into a list, which is new if it has no id. */
+export async function importInto(
+  call: Call,
+  target: { id: string } | { name: string },
+  encoding: string | undefined,
+): Promise<z.infer<typeof takingLeads.data>> {
+  const file = await openTables(call.file(), encoding);
+  const tenantId = call.tenant.id;
+  const { id, created } = await call.once(async (tx, id) => {
+    if ('name' in target) await createList(tx, { id, tenantId, name: target.name });
+    return importLeads(tx, { id: 'id' in target ? target.id : id, tenantId }, file);
+  });
+  const report =
+    created ?? new ImportReport(['This request was made before, and nothing was imported again.']);
+  return { ...report, list: await getList(call, 'id' in target ? target.id : id) };
+}
+
+export const listRoutes = [
+  route({
+    ...takingLeads,
+    path: '/lists',
+    name: 'importList',
+    needs: 'write_with_approval',
+    summary: 'Make a lead list from a file',
+    query: z.strictObject({ name: nameSchema.default('Imported leads'), encoding: encodingSchema }),
+    status: 201,
+    handle: (call) => importInto(call, { name: call.query.name }, call.query.encoding),
+  }),
+  route({
+    ...takingLeads,
+    path: '/lists/:id/leads',
+    name: 'addLeads',
+    summary: 'Add leads to a list, and so to any campaign that works from it',
+    params: idParams,
+    query: z.strictObject({ encoding: encodingSchema }),
+    handle: async (call) =>
+      importInto(call, { id: (await getList(call, call.params.id)).id }, call.query.encoding),
+  }),
+  route({
+    method: 'GET',
+    path: '/lists',
+    name: 'listLists',
+    summary: 'List lead lists, newest first',
+    query: pageQuery,
+    data: z.object({ lists: z.array(listSchema), nextCursor }),
+    async handle({ store, tenant, query }) {
+      const { rows, nextCursor } = await listLists(store.db, tenant.id, query);
+      return { lists: rows, nextCursor };
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/lists/:id/leads',
+    name: 'listLeads',
+    summary: "List a list's leads",
+    params: idParams,
+    query: pageQuery,
+    data: z.object({ list: listSchema, leads: z.array(leadSchema), nextCursor }),
+    async handle(call) {
+      const list = await getList(call, call.params.id);
+      const { rows, nextCursor } = await listLeads(call.store.db, list.id, call.query);
+      return {
+        list,
+        leads: rows.map(({ personId, facts, person }) => presentLead(personId, facts, person)),
+        nextCursor,
+      };
+    },
+  }),
+  route({
+    method: 'DELETE',
+    path: '/lists/:id',
+    name: 'deleteList',
+    summary: 'Delete a list that nothing uses. Its people stay.',
+    params: idParams,
+    data: z.object({ id: z.string() }),
+    async handle(call) {
+      const list = await getList(call, call.params.id);
+      await call.store.transact((tx) => deleteList(tx, list));
+      return list;
+    },
+  }),
+];

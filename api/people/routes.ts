@@ -1,0 +1,143 @@
+import { z } from 'zod';
+import { CRAWL_SOURCES, CRAWL_STATES } from '../../core/crawl/crawl.js';
+import { type Finding, findPaths, listEntries } from '../../core/crawl/store/entries.js';
+import { INVITATION_STATES } from '../../core/inbox/messaging.js';
+import { personCardSchema, profileSchema, profileUrl } from '../../core/people/person.js';
+import { findInvitationsOf } from '../../core/people/store/invitations.js';
+import { findPerson, listPeople } from '../../core/people/store/people.js';
+import { findProfile, findRawProfile } from '../../core/people/store/profiles.js';
+import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
+import { getCampaign } from '../campaigns/campaign.js';
+import { route } from '../http/route.js';
+import { flag, found, idParams, personRefOf, wordsQuery } from '../http/schemas.js';
+
+const identitySchema = personCardSchema
+  .omit({ degree: true })
+  .extend({ salesNavId: z.string().nullable(), profileUrl: z.string() });
+
+const pathSchema = z
+  .array(
+    identitySchema
+      .pick({ publicId: true, firstName: true, lastName: true })
+      .extend({ personId: z.string(), source: z.enum(CRAWL_SOURCES) }),
+  )
+  .describe('From a seed or a search hit to this person.');
+
+const personSchema = identitySchema.extend({
+  id: z.string(),
+  profileReadAt: timestamp.nullable().describe('Null for someone seen only in a list.'),
+  foundBy: z.array(z.object({ campaignId: z.string(), path: pathSchema })),
+});
+
+const entrySchema = identitySchema.extend({
+  personId: z.string(),
+  state: z.enum(CRAWL_STATES),
+  lead: z.boolean(),
+  depth: z.number(),
+  score: z.number(),
+  matched: z.array(z.string()),
+  path: pathSchema,
+});
+
+function of(personId: string, findings: readonly Finding[]): Finding[] {
+  return findings.filter((finding) => finding.personId === personId);
+}
+
+export const peopleRoutes = [
+  route({
+    method: 'GET',
+    path: '/people',
+    name: 'listPeople',
+    summary: 'List and search stored people',
+    query: pageQuery.extend({
+      q: wordsQuery.describe('Words to find in the name, headline or place.'),
+      hasProfile: flag.optional(),
+    }),
+    data: z.object({ people: z.array(personSchema), nextCursor }),
+    async handle({ store, tenant, query }) {
+      const { rows, nextCursor } = await listPeople(store.db, tenant.id, query, query);
+      const findings = await findPaths(
+        store.db,
+        rows.map(({ id }) => id),
+      );
+      return {
+        people: rows.map((person) => ({
+          ...person,
+          profileUrl: profileUrl(person),
+          foundBy: of(person.id, findings),
+        })),
+        nextCursor,
+      };
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/people/:id',
+    name: 'getPerson',
+    summary: 'Show a stored person and their profile, without asking LinkedIn',
+    params: z.object({
+      id: z.string().describe('Their id here, or any LinkedIn id or percent-encoded address.'),
+    }),
+    query: z.strictObject({ raw: flag.default(false).describe("Adds LinkedIn's answer as it came.") }),
+    data: z.object({
+      person: personSchema,
+      profile: profileSchema.nullable(),
+      invitations: z.array(
+        z.object({
+          accountId: z.string(),
+          direction: z.enum(['in', 'out']),
+          state: z.enum(INVITATION_STATES),
+          note: z.string().nullable(),
+          sentAt: timestamp,
+        }),
+      ),
+      raw: z.unknown().optional(),
+    }),
+    async handle({ store, tenant, params, query }) {
+      const ref = personRefOf(params.id);
+      const person = await found(findPerson(store.db, tenant.id, ref), 'stored person', '/api/people');
+      const stored = await findProfile(store.db, person.id);
+      return {
+        person: {
+          ...person,
+          profileUrl: profileUrl(person),
+          profileReadAt: stored?.readAt ?? null,
+          foundBy: await findPaths(store.db, [person.id]),
+        },
+        profile: stored?.profile ?? null,
+        invitations: await findInvitationsOf(store.db, person.id),
+        raw: query.raw ? await findRawProfile(store.db, person.id) : undefined,
+      };
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/campaigns/:id/people',
+    name: 'listCrawledPeople',
+    summary: 'List everyone that a crawl has met, and how it found them',
+    params: idParams,
+    query: pageQuery.extend({ state: z.enum(CRAWL_STATES).optional(), lead: flag.optional() }),
+    data: z.object({ people: z.array(entrySchema), nextCursor }),
+    async handle(call) {
+      const { db } = call.store;
+      const { id } = await getCampaign(call, call.params.id);
+      const { rows, nextCursor } = await listEntries(
+        db,
+        id,
+        { state: call.query.state, lead: call.query.lead },
+        call.query,
+      );
+      const findings = await findPaths(
+        db,
+        rows.map(({ personId }) => personId),
+        id,
+      );
+      const people = rows.map((entry) => ({
+        ...entry,
+        profileUrl: profileUrl(entry),
+        path: of(entry.personId, findings)[0]?.path ?? [],
+      }));
+      return { people, nextCursor };
+    },
+  }),
+];

@@ -1,0 +1,49 @@
+import { browserRoutes } from './accounts/browser-routes.js';
+import { accountRoutes } from './accounts/routes.js';
+import { sessionRoutes } from './accounts/session-routes.js';
+import { actRoutes } from './actions/act-routes.js';
+import { approvalRoutes } from './actions/approval-routes.js';
+import { actionRoutes } from './actions/routes.js';
+import { campaignRoutes } from './campaigns/routes.js';
+import { dossierRoutes } from './dossiers/routes.js';
+import { exportRoutes } from './exports/routes.js';
+import type { Route } from './http/route.js';
+import { conversationRoutes } from './inbox/conversation-routes.js';
+import { inboxRoutes } from './inbox/routes.js';
+import { jobRoutes } from './jobs/routes.js';
+import { bulkRoutes } from './lists/bulk-routes.js';
+import { listRoutes } from './lists/routes.js';
+import { lookupRoutes } from './lookups/routes.js';
+import { campaignLeadRoutes } from './outreach/lead-routes.js';
+import { outreachRoutes } from './outreach/routes.js';
+import { doNotContactRoutes } from './people/do-not-contact-routes.js';
+import { peopleRoutes } from './people/routes.js';
+import { keyRoutes } from './tenants/key-routes.js';
+import { privacyRoutes } from './tenants/privacy-routes.js';
+import { tenantRoutes } from './tenants/routes.js';
+import { eventRoutes } from './webhooks/event-routes.js';
+import { webhookRoutes } from './webhooks/routes.js';
+
+const TYPED_ROUTES = {
+  Accounts: [...sessionRoutes, ...accountRoutes, ...browserRoutes],
+  Campaigns: campaignRoutes,
+  Outreach: [...outreachRoutes, ...campaignLeadRoutes, ...approvalRoutes],
+  Inbox: [...inboxRoutes, ...conversationRoutes],
+  Actions: [...actRoutes, ...actionRoutes],
+  Reads: lookupRoutes,
+  People: peopleRoutes,
+  Lists: [...listRoutes, ...doNotContactRoutes],
+  Dossiers: dossierRoutes,
+  'Bulk reads': bulkRoutes,
+  Jobs: jobRoutes,
+  Exports: exportRoutes,
+  Privacy: privacyRoutes,
+  Webhooks: [...webhookRoutes, ...eventRoutes],
+  Keys: keyRoutes,
+  Admin: tenantRoutes,
+};
+
+/** Every route under `/api`, by its heading in the documentation. */
+export const ROUTES: Record<string, Route[]> = TYPED_ROUTES;
+
+export type ApiRoute = (typeof TYPED_ROUTES)[keyof typeof TYPED_ROUTES][number];

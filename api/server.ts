@@ -1,0 +1,106 @@
+import { randomUUID } from 'node:crypto';
+import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
+import { AndanteError } from '../core/errors.js';
+import { type Backend, openBackend, type ProcessOptions } from '../core/temporal/backend.js';
+import { SECOND } from '../core/time.js';
+import { registerDiscovery } from './agents/discovery.js';
+import { registerMcp } from './agents/mcp.js';
+import { registerDashboard } from './dashboard.js';
+import { registerHealthRoutes } from './health.js';
+import { assertTemporalAnswers } from './http/availability.js';
+import { sendError } from './http/errors.js';
+import { BODY_LIMIT_BYTES, leaveBodiesUnread, parseBodiesAsJson } from './http/input.js';
+import { oneAtATime } from './http/one-at-a-time.js';
+import { createRateLimit } from './http/rate-limit.js';
+import { registerRoute } from './http/register.js';
+import { remembered } from './http/remembered.js';
+import { registerMetrics } from './metrics.js';
+import { registerOpenApi } from './openapi.js';
+import { registerRelay } from './relay/sockets.js';
+import { ROUTES } from './routes.js';
+
+export interface ApiOptions extends ProcessOptions {
+  /** Set if a worker runs in this same process. */
+  workerMetricsAddress?: string;
+}
+
+export interface RunningApi {
+  url: string;
+  stop(): Promise<void>;
+}
+
+async function buildApp(
+  { config, logger, workerMetricsAddress }: ApiOptions,
+  backend: Backend,
+): Promise<FastifyInstance> {
+  const app = Fastify({
+    loggerInstance: logger as FastifyBaseLogger,
+    // A request's own URL can hold a person's name.
+    logController: new LogController({ disableRequestLogging: true }),
+    genReqId: () => randomUUID(),
+    bodyLimit: BODY_LIMIT_BYTES,
+    routerOptions: { maxParamLength: 2000, ignoreTrailingSlash: true },
+    // HEAD would run a GET's handler, and some of those spend budget.
+    exposeHeadRoutes: false,
+    frameworkErrors: sendError,
+  });
+  // Each route validates its own input and output; Fastify holds the schemas only for the documentation.
+  app.setValidatorCompiler(() => () => true);
+  app.setSerializerCompiler(() => (data) => JSON.stringify(data));
+  app.setErrorHandler(sendError);
+  app.setNotFoundHandler(async () => {
+    throw new AndanteError(
+      'not_found',
+      'There is no such route.',
+      'Check the method and the path; /docs lists every route.',
+    );
+  });
+  app.addHook('onResponse', async (request, reply) => {
+    request.log.debug(
+      { method: request.method, route: request.routeOptions.url, status: reply.statusCode },
+      'Answered',
+    );
+  });
+  parseBodiesAsJson(app);
+  await registerOpenApi(app);
+  const services = {
+    config,
+    store: backend.store,
+    assertTemporalIsUp: remembered(SECOND, () => assertTemporalAnswers(backend.temporal, 3 * SECOND)),
+    inTurn: oneAtATime(),
+    countRequest: createRateLimit(config.ANDANTE_REQUESTS_PER_MINUTE),
+  };
+  await registerRelay(app, services);
+  registerHealthRoutes(app, backend, config.ANDANTE_TASK_QUEUE);
+  registerMetrics(app, backend.store, workerMetricsAddress);
+  registerDiscovery(app);
+  registerMcp(app, services);
+  registerDashboard(app);
+  for (const [tag, routes] of Object.entries(ROUTES)) {
+    for (const route of routes) {
+      app.register(async (scope) => {
+        if (route.takesFile) leaveBodiesUnread(scope);
+        registerRoute(scope, services, route, tag);
+      });
+    }
+  }
+  return app;
+}
+
+export async function startApi(options: ApiOptions): Promise<RunningApi> {
+  const backend = await openBackend(options);
+  const app = await buildApp(options, backend);
+  const stop = async (): Promise<void> => {
+    await app.close();
+    await backend.close();
+  };
+  try {
+    return {
+      url: await app.listen({ host: options.config.ANDANTE_HOST, port: options.config.ANDANTE_PORT }),
+      stop,
+    };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}

@@ -1,0 +1,124 @@
+import { z } from 'zod';
+import { AndanteError } from '../../core/errors.js';
+import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
+import type { Secret } from '../../core/secret.js';
+import { KEY_SCOPES } from '../../core/tenants/scope.js';
+import {
+  type ApiKey,
+  findKey,
+  issueKey,
+  listKeys,
+  lockLiveKeys,
+  revokeKey,
+} from '../../core/tenants/store/api-keys.js';
+import { type Call, route } from '../http/route.js';
+import { found, idParams, nameSchema } from '../http/schemas.js';
+
+export const shownOnce = z
+  .string()
+  .nullable()
+  .describe('Shown once and stored hashed, so it is null in a repeated reply.');
+
+const keySchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  scope: z.enum(KEY_SCOPES),
+  prefix: z.string(),
+  createdAt: timestamp,
+  revokedAt: timestamp.nullable(),
+});
+const issuedSchema = z.object({ key: keySchema, apiKey: shownOnce });
+
+function getKey({ store, tenant }: Call, id: string): Promise<ApiKey> {
+  return found(findKey(store.db, tenant.id, id), 'key', '/api/keys');
+}
+
+async function issued(
+  call: Call,
+  { id, created }: { id: string; created?: Secret },
+): Promise<z.infer<typeof issuedSchema>> {
+  return { key: await getKey(call, id), apiKey: created?.reveal() ?? null };
+}
+
+export const keyRoutes = [
+  route({
+    method: 'POST',
+    path: '/keys',
+    name: 'createKey',
+    summary: 'Create an API key',
+    headers: ['Idempotency-Key'],
+    body: z.strictObject({ name: nameSchema.default('Key'), scope: z.enum(KEY_SCOPES).default('write') }),
+    status: 201,
+    data: issuedSchema,
+    async handle(call) {
+      return issued(
+        call,
+        await call.once((tx, id) => issueKey(tx, { id, tenantId: call.tenant.id, ...call.body })),
+      );
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/keys',
+    name: 'listKeys',
+    needs: 'write',
+    summary: 'List API keys',
+    query: pageQuery,
+    data: z.object({ keys: z.array(keySchema), nextCursor }),
+    async handle({ store, tenant, query }) {
+      const { rows, nextCursor } = await listKeys(store.db, tenant.id, query);
+      return { keys: rows, nextCursor };
+    },
+  }),
+  route({
+    method: 'POST',
+    path: '/keys/:id/rotate',
+    name: 'rotateKey',
+    summary: 'Replace a key with a new one',
+    description:
+      'The old key stops working at once. For an overlap, create a key and revoke the old one later.',
+    headers: ['Idempotency-Key'],
+    params: idParams,
+    status: 201,
+    data: issuedSchema,
+    async handle(call) {
+      const old = await getKey(call, call.params.id);
+      const rotated = await call.once(async (tx, id) => {
+        if (!(await lockLiveKeys(tx, old.tenantId)).some((key) => key.id === old.id)) {
+          throw new AndanteError(
+            'conflict',
+            'This key is already revoked.',
+            'Create a new one with POST /api/keys.',
+          );
+        }
+        await revokeKey(tx, old);
+        return issueKey(tx, { id, tenantId: old.tenantId, name: old.name, scope: old.scope });
+      });
+      return issued(call, rotated);
+    },
+  }),
+  route({
+    method: 'DELETE',
+    path: '/keys/:id',
+    name: 'revokeKey',
+    summary: 'Revoke a key',
+    params: idParams,
+    data: z.object({ key: keySchema }),
+    async handle(call) {
+      const key = await getKey(call, call.params.id);
+      await call.store.transact(async (tx) => {
+        const live = await lockLiveKeys(tx, key.tenantId);
+        if (!live.some(({ id }) => id === key.id)) return;
+        if (!live.some(({ id, scope }) => id !== key.id && scope === 'write')) {
+          throw new AndanteError(
+            'conflict',
+            "This is the tenant's last key with the scope write, and revoking it would lock you out.",
+            'Rotate it, or create another first.',
+          );
+        }
+        await revokeKey(tx, key);
+      });
+      return { key: await getKey(call, key.id) };
+    },
+  }),
+];

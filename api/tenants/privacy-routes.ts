@@ -1,0 +1,74 @@
+import { z } from 'zod';
+import { deleteAccount } from '../../core/accounts/delete.js';
+import { notFound } from '../../core/errors.js';
+import { erasePerson } from '../../core/people/erase.js';
+import { findPerson } from '../../core/people/store/people.js';
+import { applyRetention } from '../../core/tenants/retention.js';
+import { KEY_SCOPES } from '../../core/tenants/scope.js';
+import { setRetention } from '../../core/tenants/store/tenants.js';
+import { requireAccount } from '../http/auth.js';
+import { route } from '../http/route.js';
+import { personRefOf, userIdSchema } from '../http/schemas.js';
+import { tenantSchema } from './routes.js';
+
+export const privacyRoutes = [
+  route({
+    method: 'DELETE',
+    path: '/people/:id',
+    name: 'erasePerson',
+    summary: 'Erase a person for good',
+    description:
+      'All that is stored of them goes. A hashed marker keeps them from being read or contacted again, and cannot be removed.',
+    params: z.object({
+      id: z.string().describe('Their id here, or any LinkedIn id or percent-encoded address.'),
+    }),
+    data: z.object({ wasStored: z.boolean() }),
+    handle: ({ store, tenant, params }) =>
+      store.transact(async (tx) => {
+        const ref = personRefOf(params.id);
+        const person = await findPerson(tx.db, tenant.id, ref);
+        if (!person && 'id' in ref) throw notFound('stored person', '/api/people');
+        await erasePerson(tx, tenant.id, person ?? (ref as Exclude<typeof ref, { id: string }>));
+        return { wasStored: person !== undefined };
+      }),
+  }),
+  route({
+    method: 'DELETE',
+    path: '/accounts/:userId',
+    name: 'deleteAccount',
+    summary: 'Delete an account with all its data, and stop its work',
+    params: z.object({ userId: userIdSchema }),
+    data: z.object({ userId: z.string() }),
+    async handle({ store, tenant, params }) {
+      const account = await requireAccount(store.db, tenant, params.userId);
+      await store.transact((tx) => deleteAccount(tx, account));
+      return params;
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/tenant',
+    name: 'getTenant',
+    summary: "Show the key's tenant",
+    data: z.object({ tenant: tenantSchema, keyScope: z.enum(KEY_SCOPES) }),
+    handle: async ({ tenant, keyScope }) => ({ tenant, keyScope }),
+  }),
+  route({
+    method: 'PATCH',
+    path: '/tenant',
+    name: 'setRetention',
+    summary: 'Set how long data is kept',
+    description:
+      'Older messages, profiles, events and ended jobs are deleted at once, and from then on every hour.',
+    body: z.strictObject({
+      retentionDays: z.int().min(1).max(36_500).nullable().describe('Null keeps everything.'),
+    }),
+    data: z.object({ tenant: tenantSchema }),
+    handle: ({ store, tenant, body: { retentionDays } }) =>
+      store.transact(async (tx) => {
+        await setRetention(tx, tenant.id, retentionDays);
+        if (retentionDays) await applyRetention(tx, tenant.id, retentionDays);
+        return { tenant: { ...tenant, retentionDays } };
+      }),
+  }),
+];

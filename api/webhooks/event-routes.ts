@@ -1,0 +1,159 @@
+import { z } from 'zod';
+import { AndanteError } from '../../core/errors.js';
+import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
+import { EVENT_TYPES } from '../../core/webhooks/events.js';
+import { recordEvent } from '../../core/webhooks/record-event.js';
+import {
+  type Delivery,
+  findDelivery,
+  listDeliveries,
+  queueDelivery,
+} from '../../core/webhooks/store/deliveries.js';
+import { listEvents } from '../../core/webhooks/store/events.js';
+import { DELIVERY_STATUSES, deliveryAttemptSchema } from '../../core/webhooks/webhook.js';
+import { type Call, route } from '../http/route.js';
+import { accountFilter, found, idParams } from '../http/schemas.js';
+import { watch } from '../jobs/direct-call.js';
+import { getWebhook } from './routes.js';
+
+const deliverySchema = z.object({
+  id: z.string(),
+  webhookId: z.string(),
+  eventId: z.string(),
+  event: z.enum(EVENT_TYPES),
+  status: z.enum(DELIVERY_STATUSES),
+  attempts: z.number(),
+  ...deliveryAttemptSchema.omit({ at: true }).partial().shape,
+  log: z.array(deliveryAttemptSchema).describe('Every try. The last one is also given above.'),
+  nextAttemptAt: timestamp.nullable(),
+  createdAt: timestamp,
+});
+
+const delivering = {
+  method: 'POST',
+  headers: ['Idempotency-Key'],
+  params: idParams,
+  data: z.object({ delivery: deliverySchema }),
+} as const;
+
+const present = (delivery: Delivery): z.infer<typeof deliverySchema> => ({
+  ...delivery,
+  ...delivery.log.at(-1),
+});
+
+function getDelivery({ store, tenant }: Call, id: string): Promise<Delivery> {
+  return found(findDelivery(store.db, id, tenant.id), 'delivery', '/api/webhooks/deliveries');
+}
+
+async function afterFirstTry(call: Call, id: string): Promise<{ delivery: z.infer<typeof deliverySchema> }> {
+  return {
+    delivery: present(
+      await watch(
+        () => getDelivery(call, id),
+        ({ attempts }) => attempts > 0,
+      ),
+    ),
+  };
+}
+
+export const eventRoutes = [
+  route({
+    ...delivering,
+    path: '/webhooks/:id/test',
+    name: 'testWebhook',
+    summary: 'Send a test event once, and show how the endpoint answered',
+    async handle(call) {
+      const { id: webhookId, tenantId, accountId } = await getWebhook(call, call.params.id);
+      const data = { webhookId, message: 'This is a test from Andante.' };
+      const { id } = await call.once((tx, id) =>
+        recordEvent(tx, { tenantId, accountId }, 'webhook_test', data, { id, webhookId }),
+      );
+      return afterFirstTry(call, id);
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/webhooks/deliveries',
+    name: 'listDeliveries',
+    summary: 'List deliveries with their tries, newest first',
+    query: pageQuery.extend({
+      webhookId: idParams.shape.id.optional(),
+      status: z.enum(DELIVERY_STATUSES).optional(),
+    }),
+    data: z.object({ deliveries: z.array(deliverySchema), nextCursor }),
+    async handle({ store, tenant, query }) {
+      const { rows, nextCursor } = await listDeliveries(
+        store.db,
+        tenant.id,
+        { webhookId: query.webhookId, status: query.status },
+        query,
+      );
+      return { deliveries: rows.map(present), nextCursor };
+    },
+  }),
+  route({
+    ...delivering,
+    path: '/webhooks/deliveries/:id/replay',
+    name: 'replayDelivery',
+    summary: 'Deliver an event again, with the same id',
+    async handle(call) {
+      const { eventId, event, tenantId, accountId, webhookId } = await getDelivery(call, call.params.id);
+      if (!(await getWebhook(call, webhookId)).active) {
+        throw new AndanteError(
+          'conflict',
+          'The webhook is disabled.',
+          'Switch it on with PATCH /api/webhooks/{id} and {"active": true}.',
+        );
+      }
+      const { id } = await call.once((tx, id) =>
+        queueDelivery(tx, { id: eventId, type: event, tenantId, accountId }, { id, webhookId }),
+      );
+      return afterFirstTry(call, id);
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/events',
+    name: 'listEvents',
+    summary: 'List events, for those who would rather poll',
+    headers: ['X-User-Id'],
+    query: pageQuery.extend({
+      ...accountFilter,
+      event: z.enum(EVENT_TYPES).optional(),
+      order: z.enum(['asc', 'desc']).default('asc'),
+    }),
+    data: z.object({
+      events: z.array(
+        z.object({
+          id: z.string(),
+          event: z.enum(EVENT_TYPES),
+          tenantId: z.string(),
+          tenantName: z.string(),
+          timestamp,
+          data: z.record(z.string(), z.unknown()),
+        }),
+      ),
+      nextCursor,
+      pollCursor: z.string().describe('Pass it as `cursor` later, for whatever has happened since.'),
+    }),
+    async handle(call) {
+      const { store, tenant, query } = call;
+      const { rows, nextCursor } = await listEvents(
+        store.db,
+        { ...(await call.scope(query.userId)), type: query.event },
+        query,
+        query.order,
+      );
+      return {
+        events: rows.map((row) => ({
+          ...row,
+          event: row.type,
+          tenantName: tenant.name,
+          timestamp: row.createdAt,
+        })),
+        nextCursor,
+        pollCursor: String(rows.length > 0 ? Math.max(...rows.map(({ seq }) => seq)) : (query.cursor ?? 0)),
+      };
+    },
+  }),
+];

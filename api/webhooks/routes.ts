@@ -1,0 +1,168 @@
+import { randomBytes } from 'node:crypto';
+import { z } from 'zod';
+import { AndanteError } from '../../core/errors.js';
+import { checkOutboundUrl } from '../../core/network.js';
+import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
+import { Secret } from '../../core/secret.js';
+import { EVENT_TYPES } from '../../core/webhooks/events.js';
+import { isSlackUrl } from '../../core/webhooks/slack.js';
+import {
+  createWebhook,
+  deleteWebhook,
+  endpointOf,
+  findWebhook,
+  listWebhooks,
+  lockWebhook,
+  rotateSecret,
+  updateWebhook,
+  type Webhook,
+} from '../../core/webhooks/store/webhooks.js';
+import { displayUrl } from '../../core/webhooks/webhook.js';
+import { requireAccount } from '../http/auth.js';
+import { type Call, route } from '../http/route.js';
+import { found, idParams, userIdSchema } from '../http/schemas.js';
+
+const eventsSchema = z
+  .array(z.enum(EVENT_TYPES))
+  .min(1)
+  .max(100)
+  .transform((events) => [...new Set(events)]);
+const secretSchema = z.string().min(1).max(500);
+
+const webhookSchema = z.object({
+  id: z.string(),
+  url: z.string().describe('With anything that could be a credential starred out.'),
+  events: z.array(z.enum(EVENT_TYPES)),
+  accountId: z.string().nullable(),
+  format: z.enum(['json', 'slack']),
+  secret: z.literal('***'),
+  active: z.boolean(),
+  disabledReason: z.string().nullable(),
+  failingSince: timestamp.nullable(),
+  createdAt: timestamp,
+  updatedAt: timestamp,
+});
+const oneWebhook = z.object({ webhook: webhookSchema });
+
+function present({ store }: Call, webhook: Webhook): z.infer<typeof webhookSchema> {
+  return {
+    ...webhook,
+    url: displayUrl(endpointOf(store.cipher, webhook, store.clock.now()).url.reveal()),
+    secret: '***',
+  };
+}
+
+export function getWebhook({ store, tenant }: Call, id: string): Promise<Webhook> {
+  return found(findWebhook(store.db, tenant.id, id), 'webhook', '/api/webhooks');
+}
+
+export const webhookRoutes = [
+  route({
+    method: 'POST',
+    path: '/webhooks',
+    name: 'createWebhook',
+    summary: 'Subscribe an endpoint to events',
+    headers: ['Idempotency-Key'],
+    body: z.strictObject({
+      url: z.string(),
+      events: eventsSchema,
+      secret: secretSchema.optional().describe('Signs each delivery. Only a hooks.slack.com URL needs none.'),
+      userId: userIdSchema.optional().describe("Only this account's events."),
+      format: z
+        .enum(['json', 'slack'])
+        .optional()
+        .describe('`slack` for a hooks.slack.com URL, and otherwise `json`.'),
+    }),
+    status: 201,
+    data: oneWebhook,
+    async handle(call) {
+      const { body, tenant, config, store } = call;
+      const url = checkOutboundUrl(body.url, config.ANDANTE_ALLOW_NETWORKS, 'webhook');
+      if (!body.secret && !isSlackUrl(url)) {
+        throw new AndanteError(
+          'invalid_request',
+          'body.secret: Only a hooks.slack.com URL can do without a secret.',
+          'Make one with `openssl rand -hex 32`.',
+        );
+      }
+      const webhook = {
+        tenantId: tenant.id,
+        accountId: body.userId ? (await requireAccount(store.db, tenant, body.userId)).id : null,
+        url: new Secret(url.href),
+        secret: body.secret ? new Secret(body.secret) : null,
+        events: body.events,
+        format: isSlackUrl(url) ? 'slack' : (body.format ?? 'json'),
+      };
+      const { id } = await call.once((tx, id) => createWebhook(tx, { id, ...webhook }));
+      return { webhook: present(call, await getWebhook(call, id)) };
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/webhooks',
+    name: 'listWebhooks',
+    summary: 'List webhooks',
+    query: pageQuery,
+    data: z.object({ webhooks: z.array(webhookSchema), nextCursor }),
+    async handle(call) {
+      const { rows, nextCursor } = await listWebhooks(call.store.db, call.tenant.id, call.query);
+      return { webhooks: rows.map((webhook) => present(call, webhook)), nextCursor };
+    },
+  }),
+  route({
+    method: 'PATCH',
+    path: '/webhooks/:id',
+    name: 'updateWebhook',
+    summary: "Change a webhook's events, or switch it on or off",
+    params: idParams,
+    body: z.strictObject({ events: eventsSchema.optional(), active: z.boolean().optional() }),
+    data: oneWebhook,
+    async handle(call) {
+      const webhook = await getWebhook(call, call.params.id);
+      const fresh = call.body.active && { disabledReason: null, failingSince: null };
+      await call.store.transact((tx) =>
+        updateWebhook(tx, webhook, { ...call.body, ...fresh, updatedAt: tx.now }),
+      );
+      return { webhook: present(call, webhook) };
+    },
+  }),
+  route({
+    method: 'POST',
+    path: '/webhooks/:id/rotate',
+    name: 'rotateWebhookSecret',
+    summary: 'Give a webhook a new secret',
+    description: 'For a day, deliveries are signed with the old one as well.',
+    headers: ['Idempotency-Key'],
+    params: idParams,
+    body: z.strictObject({
+      secret: secretSchema.optional().describe('If it is left out, one is made and shown once.'),
+    }),
+    data: oneWebhook.extend({ newSecret: z.string().nullable() }),
+    async handle(call) {
+      const { id } = await getWebhook(call, call.params.id);
+      const secret = call.body.secret ?? `whsec_${randomBytes(32).toString('base64')}`;
+      const { created } = await call.once(async (tx) => {
+        await rotateSecret(
+          tx,
+          await found(lockWebhook(tx, id), 'webhook', '/api/webhooks'),
+          new Secret(secret),
+        );
+        return call.body.secret ? null : secret;
+      });
+      return { webhook: present(call, await getWebhook(call, id)), newSecret: created ?? null };
+    },
+  }),
+  route({
+    method: 'DELETE',
+    path: '/webhooks/:id',
+    name: 'deleteWebhook',
+    summary: 'Delete a webhook and drop its undelivered events',
+    params: idParams,
+    data: z.object({ id: z.string() }),
+    async handle(call) {
+      const webhook = await getWebhook(call, call.params.id);
+      await deleteWebhook(call.store.db, webhook);
+      return webhook;
+    },
+  }),
+];

@@ -1,0 +1,35 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import { parse, YAMLError } from 'yaml';
+import { AndanteError } from '../../core/errors.js';
+import type { Andante, Body } from '../typed/index.js';
+
+/** A campaign's body from JSON or YAML. Its `list` names a lead file, which is imported once for each content. */
+export async function readCampaignFile(api: Andante, path: string): Promise<Body<'POST /campaigns'>> {
+  let content: unknown;
+  try {
+    content = parse(readFileSync(path, 'utf8'));
+  } catch (error) {
+    if (!(error instanceof YAMLError)) throw error;
+    throw new AndanteError(
+      'invalid_file',
+      `${path}: ${error.message}`,
+      'Mend the file. Put quotes around a text that begins with {{ or has ": " in it.',
+    );
+  }
+  if (typeof content !== 'object' || content === null)
+    throw new AndanteError('invalid_file', `${path} holds no campaign.`, 'See the files in examples/.');
+  const { list, ...body } = content as { list?: unknown };
+  if (typeof list !== 'string') return content as Body<'POST /campaigns'>;
+  const bytes = readFileSync(resolve(dirname(path), list));
+  const idempotencyKey = createHash('sha256').update(basename(list)).update(bytes).digest('hex');
+  const imported = await api.call('POST /lists', {
+    query: { name: basename(list) },
+    file: new Blob([bytes]),
+    idempotencyKey,
+  });
+  if (imported.skippedCount > 0)
+    console.error(`${imported.skippedCount} rows of ${list} were skipped. \`andante import\` shows why.`);
+  return { ...body, listId: imported.list.id } as Body<'POST /campaigns'>;
+}

@@ -1,0 +1,123 @@
+import { readFileSync } from 'node:fs';
+import { text } from 'node:stream/consumers';
+import { Command, Option } from 'commander';
+import { AndanteError } from '../../../core/errors.js';
+import { KEY_SCOPES, type KeyScope } from '../../../core/tenants/scope.js';
+import type { Body } from '../../typed/index.js';
+import { addressOf, type ConnectionOptions, clientCommand, connect } from '../connection.js';
+import { EXIT, printable, show, table } from '../output.js';
+
+async function readCookies(file: string | undefined): Promise<string> {
+  if (!file && process.stdin.isTTY)
+    console.error('Paste the cookies, or a request copied as cURL, and press Ctrl-D.');
+  if (!file || file === '-') return text(process.stdin);
+  try {
+    const bytes = readFileSync(file);
+    // PowerShell saves as UTF-16.
+    return bytes.toString(bytes[0] === 0xff ? 'utf16le' : 'utf8');
+  } catch {
+    // The name is not repeated, in case it is the cookies themselves.
+    throw new AndanteError(
+      'invalid_file',
+      'The file named by --file cannot be read.',
+      'Name a file, or pipe the cookies in. They are never taken as an argument.',
+    );
+  }
+}
+
+const keysCommand = new Command('keys')
+  .description('list, create, rotate and revoke API keys')
+  .addCommand(
+    clientCommand('list').action(async (options: ConnectionOptions) => {
+      show(options, await connect(options).call('GET /keys', { query: { limit: 1000 } }), ({ keys }) =>
+        table([
+          ['ID', 'KEY', 'SCOPE', 'NAME'],
+          ...keys.map(({ id, prefix, scope, name, revokedAt }) => [
+            id,
+            `${prefix}…`,
+            revokedAt ? 'revoked' : scope,
+            name,
+          ]),
+        ]),
+      );
+    }),
+    { isDefault: true },
+  )
+  .addCommand(
+    clientCommand('create')
+      .argument('<name>')
+      .addOption(new Option('--scope <scope>', 'what it may do').choices(KEY_SCOPES).default('write'))
+      .action(async (name: string, options: ConnectionOptions & { scope: KeyScope }) => {
+        show(
+          options,
+          await connect(options).call('POST /keys', { body: { name, scope: options.scope } }),
+          ({ apiKey }) => `${apiKey}`,
+        );
+      }),
+  )
+  .addCommand(
+    clientCommand('rotate')
+      .argument('<id>')
+      .action(async (id: string, options: ConnectionOptions) =>
+        show(
+          options,
+          await connect(options).call('POST /keys/:id/rotate', { params: { id } }),
+          ({ apiKey }) => `${apiKey}`,
+        ),
+      ),
+  )
+  .addCommand(
+    clientCommand('revoke')
+      .argument('<id>')
+      .action(async (id: string, options: ConnectionOptions) =>
+        show(
+          options,
+          await connect(options).call('DELETE /keys/:id', { params: { id } }),
+          ({ key }) => `Revoked ${printable(key.name)}.`,
+        ),
+      ),
+  );
+
+export function signInLink(url: string, key: string, sandboxKey?: string): string {
+  // After the #, so that the keys reach no server's log.
+  return `${url}/#/sign-in/${[key, sandboxKey].filter(Boolean).join('/')}`;
+}
+
+export const accountCommands = [
+  clientCommand('connect')
+    .description('connect a LinkedIn account, or renew its cookies')
+    .option('--file <file>', 'the cookies in any form; by default, standard input')
+    .option('--time-zone <zone>', "such as Europe/Lisbon; for a new account, this machine's by default")
+    .option('--user-agent <text>', 'that of the browser which the cookies came from')
+    .action(
+      async (
+        options: ConnectionOptions & { file?: string } & Pick<
+            Body<'POST /session'>,
+            'timeZone' | 'userAgent'
+          >,
+      ) => {
+        const api = connect(options);
+        const { accounts } = await api.call('GET /accounts', { query: { limit: 1000 } });
+        const isNew = !accounts.some(({ userId }) => userId === (options.account ?? userId));
+        const timeZone =
+          options.timeZone ?? (isNew ? Intl.DateTimeFormat().resolvedOptions().timeZone : undefined);
+        const session = await api.call('POST /session', {
+          body: { cookies: await readCookies(options.file), timeZone, userAgent: options.userAgent },
+        });
+        show(
+          options,
+          session,
+          ({ userId, sessionError }) => sessionError ?? `Connected the account "${userId}".`,
+        );
+        if (!session.sessionValid) process.exitCode = EXIT.notAllowed;
+      },
+    ),
+  keysCommand,
+  clientCommand('link')
+    .description('print a link that signs in to the dashboard')
+    .action((options: ConnectionOptions) => {
+      const { url, key } = addressOf(options);
+      const isLocal = !options.url && !options.sandbox && !process.env.ANDANTE_API_KEY;
+      console.log(signInLink(url, key, isLocal ? addressOf({ ...options, sandbox: true }).key : undefined));
+    }),
+];

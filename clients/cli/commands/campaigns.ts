@@ -1,0 +1,102 @@
+import { fullName } from '../../../core/people/person.js';
+import type { Body, Reply } from '../../typed/index.js';
+import { readCampaignFile } from '../campaign-file.js';
+import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
+import { followJob } from '../follow.js';
+import { progressLine, show, table } from '../output.js';
+
+function describePreview({ leads, total, skipped, forecast }: Reply<'POST /campaigns/preview'>): string {
+  const texts = leads.flatMap((lead) => {
+    const name = fullName(lead) || lead.profileUrl;
+    return lead.skipped
+      ? [[name, '', `(skipped: ${lead.skipped.message})`]]
+      : lead.texts.map(({ type, text, held }) => [name, type, text ?? `(held: ${held?.message})`]);
+  });
+  const skips = Object.entries(skipped).map(([reason, count]) => `${count} skipped as ${reason}`);
+  return [
+    table([['LEAD', 'STEP', 'TEXT'], ...texts]),
+    table([
+      ['DAY', 'INVITATIONS', 'MESSAGES'],
+      ...forecast.days.slice(0, 30).map(({ date, invitations, messages }) => [date, invitations, messages]),
+    ]),
+    `${[`${total} leads`, ...skips].join(', ')}. Expected to end ${forecast.finishAt ? `by ${forecast.finishAt.slice(0, 10)}` : 'never, at this pace'}, if:\n${forecast.assumptions.map((line) => `- ${line}`).join('\n')}`,
+  ].join('\n\n');
+}
+
+export const campaignCommands = [
+  clientCommand('start')
+    .description('start a campaign from a JSON or YAML file')
+    .argument('<file>')
+    .option('--watch', 'follow it to its end')
+    .option('--idempotency-key <key>', 'a repeat with the same key starts nothing')
+    .action(
+      async (file: string, options: ConnectionOptions & { watch?: boolean; idempotencyKey?: string }) => {
+        const api = connect(options);
+        const started = await api.call('POST /campaigns', {
+          body: await readCampaignFile(api, file),
+          idempotencyKey: options.idempotencyKey,
+        });
+        show(options, started, ({ campaign }) =>
+          table([
+            ['Campaign', campaign.id],
+            ['List', campaign.listId],
+            ['Workflow', campaign.workflowUrl ?? campaign.workflowId],
+          ]),
+        );
+        if (options.watch) await followJob(api, started.campaign.id);
+      },
+    ),
+  clientCommand('preview')
+    .description("show an outreach campaign's texts and forecast, and send nothing")
+    .argument('<file>')
+    .option('--limit <leads>', 'how many leads to show', '10')
+    .action(async (file: string, options: ConnectionOptions & { limit: string }) => {
+      const api = connect(options);
+      const body = (await readCampaignFile(api, file)) as Body<'POST /campaigns/preview'>;
+      show(
+        options,
+        await api.call('POST /campaigns/preview', { body, query: { limit: options.limit } }),
+        describePreview,
+      );
+    }),
+  clientCommand('campaigns')
+    .description('list the latest campaigns')
+    .action(async (options: ConnectionOptions) => {
+      show(
+        options,
+        await connect(options).call('GET /campaigns', { query: { limit: 100 } }),
+        ({ campaigns }) =>
+          table([
+            ['ID', 'TYPE', 'STATUS', 'DONE', 'NAME'],
+            ...campaigns.map(({ id, type, status, progress, name }) => [
+              id,
+              type,
+              status,
+              `${progress.done}/${progress.total}`,
+              name,
+            ]),
+          ]),
+      );
+    }),
+  clientCommand('watch')
+    .description('follow a campaign or job to its end')
+    .argument('<id>')
+    .action(async (id: string, options: ConnectionOptions) => {
+      const job = await followJob(connect(options), id);
+      show(options, { job }, () =>
+        table(Object.entries(job.result ?? {}).filter(([, value]) => typeof value !== 'object')),
+      );
+    }),
+  ...(['pause', 'resume', 'cancel'] as const).map((command) =>
+    clientCommand(command)
+      .description(`${command} a campaign or job`)
+      .argument('<id>')
+      .action(async (jobId: string, options: ConnectionOptions) => {
+        show(
+          options,
+          await connect(options).call(`POST /jobs/:jobId/${command}`, { params: { jobId } }),
+          ({ job }) => progressLine(job.progress),
+        );
+      }),
+  ),
+];

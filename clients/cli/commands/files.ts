@@ -1,0 +1,115 @@
+import { createWriteStream, openAsBlob, statSync } from 'node:fs';
+import { basename } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { Argument, Option } from 'commander';
+import { AndanteError } from '../../../core/errors.js';
+import type { Andante, Reply } from '../../typed/index.js';
+import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
+import { followJob } from '../follow.js';
+import { show, table } from '../output.js';
+
+type Format = 'csv' | 'jsonl';
+
+const EXPORTS: Record<string, (api: Andante, id: string, format: Format) => Promise<Response>> = {
+  people: (api, listId, format) => api.download('GET /exports/people', { query: { format, listId } }),
+  conversations: (api, conversationId, format) =>
+    api.download('GET /exports/conversations', { query: { format, conversationId } }),
+  list: (api, id, format) => api.download('GET /exports/lists/:id', { params: { id }, query: { format } }),
+  campaign: (api, id, format) =>
+    api.download('GET /exports/campaigns/:id', { params: { id }, query: { format } }),
+  resume: (api, id) => api.download('GET /exports/people/:id', { params: { id } }),
+  graph: (api, id) => api.download('GET /exports/graphs/:id', { params: { id } }),
+};
+
+async function save({ body }: Response, path: string | undefined): Promise<void> {
+  if (body)
+    await pipeline(body, path ? createWriteStream(path) : process.stdout, { end: path !== undefined });
+}
+
+export const fileCommands = [
+  clientCommand('import')
+    .description("import a lead list, or a file of LinkedIn's data archive")
+    .argument('<file>')
+    .addOption(
+      new Option('--as <kind>', 'what the file is')
+        .choices(['leads', 'do-not-contact', 'messages', 'invitations'] as const)
+        .default('leads'),
+    )
+    .option('--name <name>', "the list's name")
+    .option('--encoding <name>', 'for a file that is not Unicode')
+    .action(
+      async (
+        path: string,
+        options: ConnectionOptions & {
+          as: 'leads' | 'do-not-contact' | 'messages' | 'invitations';
+          name?: string;
+          encoding?: string;
+        },
+      ) => {
+        const { as: kind, name = basename(path), encoding } = options;
+        if (!statSync(path).isFile())
+          throw new AndanteError('invalid_file', `${path} is not a file.`, 'Name a file.');
+        const [api, file] = [connect(options), await openAsBlob(path)];
+        const report: Reply<'POST /imports/invitations'> & { list?: { id: string } } = await (kind === 'leads'
+          ? api.call('POST /lists', { file, query: { name, encoding } })
+          : api.call(`POST /imports/${kind}`, { file, query: { encoding } }));
+        show(options, report, ({ imported, skipped, skippedCount, warnings }) =>
+          [
+            `Imported ${imported}${report.list ? ` into the list ${report.list.id}` : ''}, and skipped ${skippedCount}.`,
+            ...warnings,
+            ...(skipped.length > 0
+              ? [table([['ROW', 'REASON'], ...skipped.map(({ row, message }) => [row, message])])]
+              : []),
+          ].join('\n'),
+        );
+      },
+    ),
+  clientCommand('export')
+    .description('write stored data to a file or standard output')
+    .addArgument(new Argument('<what>').choices(Object.keys(EXPORTS)))
+    .argument('[id]', 'of the list, campaign, person or conversation')
+    .addOption(new Option('--format <format>').choices(['csv', 'jsonl']).default('csv'))
+    .option('--out <file>')
+    .action(
+      async (
+        what: string,
+        id: string | undefined,
+        options: ConnectionOptions & { format: Format; out?: string },
+      ) => {
+        if (!id && !['people', 'conversations'].includes(what))
+          throw new AndanteError(
+            'invalid_request',
+            `The export of a ${what} needs its id.`,
+            `Run \`andante export ${what} ID\`.`,
+          );
+        await save(
+          await (EXPORTS[what] as (typeof EXPORTS)[string])(
+            connect(options),
+            id ?? '',
+            options.json ? 'jsonl' : options.format,
+          ),
+          options.out,
+        );
+      },
+    ),
+  clientCommand('dossier')
+    .description('compile a company dossier and save its report')
+    .argument('<company>', 'an address, a slug or an id')
+    .option('--out <file>', 'ending in .html or .md; by default, named after the company')
+    .action(async (company: string, options: ConnectionOptions & { out?: string }) => {
+      const api = connect(options);
+      const { jobId: id } = await api.call('POST /dossiers', { body: { company } });
+      if ((await followJob(api, id)).status !== 'completed') return;
+      const { dossier } = await api.call('GET /dossiers/:id', { params: { id } });
+      const path =
+        options.out ?? `${(dossier.company?.slug ?? 'company').replace(/[^\w-]/g, '-')}-dossier.html`;
+      await save(
+        await api.download('GET /dossiers/:id/report', {
+          params: { id },
+          query: { format: path.endsWith('.md') ? 'markdown' : 'html' },
+        }),
+        path,
+      );
+      show(options, { dossier, path }, () => `The ${dossier.status} dossier is in ${path}.`);
+    }),
+];

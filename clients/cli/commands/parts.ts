@@ -1,0 +1,56 @@
+import { Command } from 'commander';
+import { loadConfig } from '../../../core/config.js';
+import { createLogger } from '../../../core/logger.js';
+import type { ProcessOptions } from '../../../core/temporal/backend.js';
+import { interruption, parsePort, serveUntil } from '../lifetime.js';
+
+// Each command loads its own part, so that the API's process holds no worker and `--help` is quick.
+
+function fromEnvironment(): ProcessOptions {
+  const config = loadConfig(process.env);
+  return { config, logger: createLogger({ level: config.ANDANTE_LOG_LEVEL }) };
+}
+
+export const partCommands = [
+  new Command('api').description('run the API alone').action(async () => {
+    const [interrupted, options] = [interruption(), fromEnvironment()];
+    const { startApi } = await import('../../../api/server.js');
+    await serveUntil(interrupted, await startApi(options));
+  }),
+
+  new Command('worker').description('run one worker').action(async () => {
+    const [interrupted, options] = [interruption(), fromEnvironment()];
+    const { startWorker } = await import('../../../worker/worker.js');
+    const { stop, finished } = await startWorker(options);
+    options.logger.info('The worker is running');
+    await serveUntil(interrupted, { stop, died: finished });
+  }),
+
+  new Command('migrate').description('bring the database up to date').action(async () => {
+    const { migrate } = await import('../../../core/store/migrate.js');
+    const applied = await migrate(loadConfig(process.env).DATABASE_URL);
+    console.log(applied.length > 0 ? `Applied ${applied.join(', ')}.` : 'The database is up to date.');
+  }),
+
+  new Command('rotate-encryption-key')
+    .description('encrypt every stored secret again under the first key of ANDANTE_ENCRYPTION_KEY')
+    .action(async () => {
+      const { resealSecrets } = await import('../../../core/store/reseal.js');
+      console.log(
+        `Encrypted ${await resealSecrets(loadConfig(process.env))} secrets again. Older keys can now be removed.`,
+      );
+    }),
+
+  new Command('sandbox')
+    .description('run the simulated LinkedIn alone')
+    .option('--host <host>', 'its address; it has no authentication, so keep it private', '127.0.0.1')
+    .option('--port <port>', 'its port', parsePort, 3001)
+    .option('--state-dir <dir>', 'where it keeps its state over a restart')
+    .action(async (options: { host: string; port: number; stateDir?: string }) => {
+      const interrupted = interruption();
+      const { startSandbox } = await import('../../../sandbox/server.js');
+      const sandbox = await startSandbox(options);
+      console.log(`The sandbox is at ${sandbox.url}`);
+      await serveUntil(interrupted, sandbox);
+    }),
+];

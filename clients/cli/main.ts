@@ -1,0 +1,65 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { AndanteError, ConfigError } from '../../core/errors.js';
+import { VERSION } from '../../core/package.js';
+import { redactText } from '../../core/redact.js';
+import { ApiError } from '../typed/index.js';
+import { accountCommands } from './commands/account.js';
+import { campaignCommands } from './commands/campaigns.js';
+import { demoCommand } from './commands/demo.js';
+import { doctorCommand } from './commands/doctor.js';
+import { fileCommands } from './commands/files.js';
+import { inboxCommands } from './commands/inbox.js';
+import { mcpCommand } from './commands/mcp.js';
+import { partCommands } from './commands/parts.js';
+import { tenantCommand } from './commands/tenant.js';
+import { upCommand } from './commands/up.js';
+import { EXIT } from './output.js';
+
+function exitCodeFor({ code, statusCode }: { code: string; statusCode: number }): number {
+  if (code === 'deferred') return EXIT.waiting;
+  if (statusCode === 401 || statusCode === 403 || code === 'session_expired') return EXIT.notAllowed;
+  if (statusCode === 503) return EXIT.unreachable;
+  return [400, 404, 413].includes(statusCode) ? EXIT.badInput : EXIT.failed;
+}
+
+function explain(error: unknown): [string, number] {
+  if (error instanceof CommanderError) return ['', error.exitCode && EXIT.badInput];
+  const problem =
+    error instanceof AndanteError ? error.toProblem() : error instanceof ApiError ? error : undefined;
+  if (problem) return [`${problem.message}\n${problem.action}`, exitCodeFor(problem)];
+  if (error instanceof ConfigError) return [error.message, EXIT.badInput];
+  // A system error, such as a missing file or a full disk, says enough without its stack.
+  if (error instanceof Error && 'code' in error)
+    return [redactText(error.message), error.code === 'ENOENT' ? EXIT.badInput : EXIT.failed];
+  return [redactText(error instanceof Error ? String(error.stack) : String(error)), EXIT.failed];
+}
+
+function fail(error: unknown): never {
+  const [message, code] = explain(error);
+  if (message) console.error(message);
+  process.exit(code);
+}
+
+function throwingOnBadUsage(command: Command): Command {
+  for (const child of command.commands) throwingOnBadUsage(child);
+  return command.exitOverride();
+}
+
+// Node's own report of a crash would go around the filter.
+process.on('uncaughtException', fail);
+
+const program = new Command('andante')
+  .description('LinkedIn work as durable Temporal workflows, at a walking pace')
+  .version(VERSION);
+const groups = {
+  'Run:': [upCommand, demoCommand, ...partCommands],
+  'Set up:': [...accountCommands, tenantCommand, doctorCommand],
+  'Work:': [...campaignCommands, ...inboxCommands, ...fileCommands, mcpCommand],
+};
+for (const [heading, commands] of Object.entries(groups))
+  for (const command of commands) program.addCommand(command.helpGroup(heading));
+
+await throwingOnBadUsage(program).parseAsync().catch(fail);
+// A part that would not stop must not keep the process, but what was printed must get out.
+process.stdout.write('', () => process.exit());

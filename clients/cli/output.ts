@@ -1,0 +1,50 @@
+import type { Progress } from '../../core/jobs/job.js';
+
+export const EXIT = { failed: 1, badInput: 2, unreachable: 3, notAllowed: 4, waiting: 5 } as const;
+
+type Cell = string | number | boolean | null | undefined;
+
+/** Strangers' text must not move the cursor or change the terminal. */
+export function printable(cell: Cell): string {
+  return String(cell ?? '').replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu, ' ');
+}
+
+export function table(rows: Cell[][]): string {
+  const cells = rows.map((row) => row.map(printable));
+  const widths = (cells[0] ?? []).map((_, column) =>
+    cells.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0),
+  );
+  return cells
+    .map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
+}
+
+export function show<Data>(
+  { json }: { json?: boolean },
+  data: Data,
+  forPeople: (data: Data) => string,
+): void {
+  console.log(json ? JSON.stringify(data, null, 2) : forPeople(data));
+}
+
+const BAR = 24;
+const localTime = (iso: string): string =>
+  new Date(iso).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+export function progressLine({ status, done, total, waiting, eta }: Progress): string {
+  const filled =
+    total > 0 ? Math.round((BAR * Math.min(done, total)) / total) : status === 'completed' ? BAR : 0;
+  const why = waiting && `${waiting.message}${waiting.until ? `, until ${localTime(waiting.until)}` : ''}`;
+  return [
+    `${'█'.repeat(filled).padEnd(BAR, '░')} ${done}/${total}`,
+    eta && `ETA ${localTime(eta)}`,
+    why ?? status,
+  ]
+    .filter(Boolean)
+    .join('  ');
+}

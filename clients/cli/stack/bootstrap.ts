@@ -1,0 +1,36 @@
+import { sandboxControl } from '../../../sandbox/control-client.js';
+import { Andante } from '../../typed/index.js';
+import { type Secrets, saveSecrets } from './data-dir.js';
+
+const SANDBOX_USER = 'sandbox';
+
+export interface Keys {
+  apiKey: string;
+  sandboxApiKey: string;
+}
+
+/** Makes the owner's tenant and a sandbox tenant with one fast account. A run that was cut short is completed. */
+export async function bootstrap(
+  stack: { dataDir: string; apiUrl: string; sandboxUrl: string; adminSecret: string },
+  secrets: Secrets,
+): Promise<Keys> {
+  const admin = new Andante({ url: stack.apiUrl, key: stack.adminSecret });
+  const keyOf = async (slot: keyof Keys, tenant: { name: string; sandbox: boolean }): Promise<string> => {
+    const key = secrets[slot] ?? String((await admin.call('POST /admin/tenants', { body: tenant })).apiKey);
+    if (!secrets[slot]) saveSecrets(stack.dataDir, Object.assign(secrets, { [slot]: key }));
+    return key;
+  };
+  const apiKey = await keyOf('apiKey', { name: 'Owner', sandbox: false });
+  const sandboxApiKey = await keyOf('sandboxApiKey', { name: 'Sandbox', sandbox: true });
+  if (!secrets.bootstrapped) {
+    const api = new Andante({ url: stack.apiUrl, key: sandboxApiKey, userId: SANDBOX_USER });
+    const sandbox = sandboxControl(stack.sandboxUrl);
+    const { cookies, memberId } = await sandbox.signIn({});
+    if ((await sandbox.threads({ viewer: memberId })).length === 0)
+      await sandbox.fillInbox({ viewer: memberId, threads: 12 });
+    await api.call('POST /session', { body: { cookies } });
+    await api.call('PATCH /accounts/:userId', { params: { userId: SANDBOX_USER }, body: { pace: 'fast' } });
+    saveSecrets(stack.dataDir, { ...secrets, bootstrapped: true });
+  }
+  return { apiKey, sandboxApiKey };
+}

@@ -1,0 +1,41 @@
+import { randomInt } from 'node:crypto';
+import { createServer } from 'node:net';
+import { AndanteError } from '../../../core/errors.js';
+
+/** Below the ports that the system gives to outgoing connections, one of which could take ours before its server does. */
+const SPARE_PORTS = { from: 10_000, to: 32_768 };
+const MOST_TRIES = 100;
+
+const handedOut = new Set<number>();
+
+function isFree(port: number): Promise<boolean> {
+  return new Promise((resolve) => {
+    const server = createServer().once('error', () => resolve(false));
+    server.listen(port, '127.0.0.1', () => server.close(() => resolve(true)));
+  });
+}
+
+/** The preferred port if it is free, and otherwise any that is. */
+export async function freePort(preferred = 0): Promise<number> {
+  if (preferred !== 0 && (await isFree(preferred))) return preferred;
+  for (let tries = 0; tries < MOST_TRIES; tries++) {
+    const port = randomInt(SPARE_PORTS.from, SPARE_PORTS.to);
+    if (handedOut.has(port)) continue;
+    handedOut.add(port);
+    if (await isFree(port)) return port;
+  }
+  throw new AndanteError(
+    'unavailable',
+    'No port can be opened on 127.0.0.1.',
+    'Check that the loopback interface is up.',
+  );
+}
+
+export async function assertPortFree(port: number): Promise<void> {
+  if (await isFree(port)) return;
+  throw new AndanteError(
+    'conflict',
+    `Port ${port} is taken, or needs more rights.`,
+    'Choose another with --port, or --port 0 for any free one.',
+  );
+}

@@ -1,0 +1,118 @@
+import { execFile } from 'node:child_process';
+import { chownSync, existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import pg from 'pg';
+import { SECOND } from '../../../core/time.js';
+import { type PostgresUser, postgresBinaries, postgresUser } from './postgres-binaries.js';
+import { type Child, endLeftover, startServer, until } from './processes.js';
+
+export interface PostgresOptions {
+  dataDir: string;
+  port: number;
+  password: string;
+  settings?: Record<string, string>;
+}
+
+/**
+ * Another user may be unable to walk the path to a folder, yet can work in it if started there.
+ * This names the folder without its path, so none of the owner's folders has to be opened up.
+ */
+function fromInside(folder: string, user: PostgresUser | undefined): string {
+  return user && process.platform === 'linux' ? '/proc/self/cwd' : folder;
+}
+
+/** Made beside its final place, so that a killed first run leaves no half cluster. */
+async function createCluster(
+  bin: string,
+  cluster: string,
+  user: PostgresUser | undefined,
+  password: string,
+): Promise<void> {
+  const partial = `${cluster}.new`;
+  rmSync(partial, { recursive: true, force: true });
+  mkdirSync(partial, { mode: 0o700 });
+  if (user) chownSync(partial, user.uid, user.gid);
+  const args = [
+    '-D',
+    fromInside(partial, user),
+    '--username=andante',
+    '--auth=scram-sha-256',
+    '--encoding=UTF8',
+    '--locale=C',
+    '--locale-provider=builtin',
+    '--builtin-locale=C.UTF-8',
+  ];
+  // The shell's pipe belongs to the same user as initdb, who may therefore open it by name.
+  await promisify(execFile)(
+    'sh',
+    ['-c', 'echo "$PASSWORD" | "$0" "$@" --pwfile=/dev/stdin', join(bin, 'initdb'), ...args],
+    {
+      ...user,
+      cwd: partial,
+      env: { PATH: process.env.PATH, PASSWORD: password },
+    },
+  );
+  renameSync(partial, cluster);
+}
+
+async function answers(url: string): Promise<boolean> {
+  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 5 * SECOND }).on(
+    'error',
+    () => {},
+  );
+  return client.connect().then(
+    () => client.end().then(() => true),
+    () => false,
+  );
+}
+
+export async function startPostgres({
+  dataDir,
+  port,
+  password,
+  settings,
+}: PostgresOptions): Promise<Child & { url: string }> {
+  const user = postgresUser();
+  const bin = postgresBinaries(user);
+  const cluster = join(dataDir, 'postgres');
+  await endLeftover(dataDir, 'Postgres');
+  if (!existsSync(cluster)) await createCluster(bin, cluster, user, password);
+  // The server that wrote it is gone, but its id may be in use again, and then Postgres would not start.
+  rmSync(join(cluster, 'postmaster.pid'), { force: true });
+
+  const url = `postgres://andante:${password}@127.0.0.1:${port}/postgres`;
+  // An error's detail and statement can quote a person's row.
+  const all = {
+    port,
+    listen_addresses: '127.0.0.1',
+    unix_socket_directories: '',
+    log_error_verbosity: 'terse',
+    ...settings,
+  };
+  const args = [
+    '-D',
+    fromInside(cluster, user),
+    ...Object.entries(all).flatMap(([name, value]) => ['-c', `${name}=${value}`]),
+  ];
+  const options = { ...user, cwd: cluster, env: { LC_ALL: 'C' } };
+  let server: Child | undefined;
+  // The sessions of a killed server take a moment to notice, and hold its memory until then.
+  await until(async () => {
+    try {
+      server = await startServer({
+        name: 'Postgres',
+        dir: dataDir,
+        command: join(bin, 'postgres'),
+        args,
+        options,
+        isReady: () => answers(url),
+      });
+    } catch (error) {
+      if (!/pre-existing shared memory/.test(String(error))) throw error;
+    }
+    return server !== undefined;
+  }, 30 * SECOND);
+  if (!server) throw new Error(`Processes of an earlier Postgres still use ${cluster}.`);
+  return { ...server, url };
+}

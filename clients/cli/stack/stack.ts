@@ -1,0 +1,135 @@
+import { join, resolve } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import { type Environment, loadConfig } from '../../../core/config.js';
+import { createLogger } from '../../../core/logger.js';
+import { migrate } from '../../../core/store/migrate.js';
+import { startSandbox } from '../../../sandbox/server.js';
+import { bootstrap } from './bootstrap.js';
+import { claimDataDir, loadSecrets, type Runtime, writeRuntime } from './data-dir.js';
+import { assertPortFree, freePort } from './ports.js';
+import { startPostgres } from './postgres.js';
+import { startTemporalServer } from './temporal-server.js';
+
+export interface StackOptions {
+  dataDir: string;
+  /** The API's. With 0, every part takes any free port. */
+  port: number;
+  environment: Environment;
+}
+
+export interface Stack {
+  runtime: Runtime;
+  firstRun: boolean;
+  /** Settles, with the cause, if a part ends by itself. */
+  died: Promise<unknown>;
+  stop(): Promise<void>;
+}
+
+interface Part {
+  stop(): Promise<void> | void;
+  died?: Promise<unknown>;
+}
+
+const USUAL_PORTS = { postgres: 5433, temporal: 7233, temporalUi: 8233, sandbox: 3001 };
+const STOP_TIMEOUT_MS = 20_000;
+
+/** Like `Promise.all`, but a failure waits for the others, so that everything that started can be stopped. */
+async function together<T extends readonly unknown[] | []>(
+  starting: T,
+): Promise<{ -readonly [K in keyof T]: Awaited<T[K]> }> {
+  await Promise.allSettled(starting);
+  return Promise.all(starting);
+}
+
+async function startParts(
+  options: StackOptions,
+  track: <T extends Part>(part: T) => T,
+): Promise<Pick<Stack, 'runtime' | 'firstRun'>> {
+  const dataDir = resolve(options.dataDir);
+  const given = Object.fromEntries(Object.entries(options.environment).filter(([, value]) => value));
+  track({ stop: claimDataDir(dataDir) });
+  await assertPortFree(options.port);
+  const secrets = loadSecrets(dataDir);
+  const firstRun = !secrets.bootstrapped;
+  const own = {
+    ANDANTE_ENCRYPTION_KEY: secrets.encryptionKey,
+    ANDANTE_ADMIN_SECRET: secrets.adminSecret,
+    ...given,
+  };
+  // A bad setting is reported before anything starts.
+  const { TEMPORAL_NAMESPACE: namespace } = loadConfig({ DATABASE_URL: 'postgres://', ...own });
+  const portFor = (part: keyof typeof USUAL_PORTS): Promise<number> =>
+    freePort(options.port === 0 || options.port === USUAL_PORTS[part] ? 0 : USUAL_PORTS[part]);
+  const [postgresPort, temporalPort, uiPort, sandboxPort] = await Promise.all([
+    portFor('postgres'),
+    portFor('temporal'),
+    portFor('temporalUi'),
+    portFor('sandbox'),
+  ]);
+
+  const [postgres, temporal, sandbox, { startApi }, { startWorker }] = await together([
+    given.DATABASE_URL
+      ? undefined
+      : startPostgres({ dataDir, port: postgresPort, password: secrets.postgresPassword }).then(track),
+    given.TEMPORAL_ADDRESS
+      ? undefined
+      : startTemporalServer({ dataDir, port: temporalPort, uiPort, namespace }).then(track),
+    startSandbox({ port: sandboxPort, stateDir: join(dataDir, 'sandbox') }).then(track),
+    // Loaded while the servers start.
+    import('../../../api/server.js'),
+    import('../../../worker/worker.js'),
+  ]);
+  const config = loadConfig({
+    DATABASE_URL: postgres?.url,
+    TEMPORAL_ADDRESS: temporal?.address,
+    ANDANTE_TEMPORAL_UI_URL: temporal?.uiUrl,
+    ANDANTE_METRICS_ADDRESS: `127.0.0.1:${await freePort()}`,
+    ...own,
+    ANDANTE_SANDBOX_URL: sandbox.url,
+    ANDANTE_HOST: '127.0.0.1',
+    ANDANTE_PORT: String(options.port),
+  });
+  const logger = createLogger({ level: config.ANDANTE_LOG_LEVEL });
+  await migrate(config.DATABASE_URL);
+  const [api] = await together([
+    startApi({ config, logger, workerMetricsAddress: config.ANDANTE_METRICS_ADDRESS }).then(track),
+    startWorker({ config, logger }).then(({ stop, finished }) =>
+      track({ stop, died: finished.catch((error: unknown) => error) }),
+    ),
+  ]);
+
+  const urls = { apiUrl: api.url, sandboxUrl: sandbox.url, adminSecret: own.ANDANTE_ADMIN_SECRET };
+  const runtime: Runtime = {
+    ...urls,
+    ...(await bootstrap({ dataDir, ...urls }, secrets)),
+    temporalAddress: config.TEMPORAL_ADDRESS,
+    temporalUiUrl: config.ANDANTE_TEMPORAL_UI_URL ?? null,
+    databaseUrl: config.DATABASE_URL.reveal(),
+  };
+  writeRuntime(dataDir, runtime);
+  return { runtime, firstRun };
+}
+
+/** Runs everything on loopback: Postgres and Temporal as children, and the API, worker and sandbox in this process. */
+export async function startStack(options: StackOptions): Promise<Stack> {
+  const parts: Part[] = [];
+  const stop = async (): Promise<void> => {
+    for (let part = parts.pop(); part; part = parts.pop()) {
+      // A worker whose Temporal has died never finishes stopping, and must not keep the rest up.
+      await Promise.race([
+        Promise.resolve(part.stop()).catch(() => {}),
+        delay(STOP_TIMEOUT_MS, undefined, { ref: false }),
+      ]);
+    }
+  };
+  try {
+    const started = await startParts(options, (part) => {
+      parts.push(part);
+      return part;
+    });
+    return { ...started, stop, died: Promise.race(parts.flatMap(({ died }) => died ?? [])) };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}

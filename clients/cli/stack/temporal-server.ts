@@ -1,0 +1,66 @@
+import { join } from 'node:path';
+import { Connection } from '@temporalio/client';
+import { SEARCH_ATTRIBUTES } from '../../../core/jobs/job.js';
+import { type Child, endLeftover, startServer } from './processes.js';
+import { findTemporalBinary } from './temporal-binary.js';
+
+export interface TemporalServerOptions {
+  dataDir: string;
+  port: number;
+  uiPort: number;
+  namespace: string;
+}
+
+/** Registering the attributes is the last thing that the server does as it starts. */
+async function answers(address: string, namespace: string): Promise<boolean> {
+  const connection = Connection.lazy({ address, interceptors: [] });
+  try {
+    const listed = await connection.withDeadline(Date.now() + 2000, () =>
+      connection.operatorService.listSearchAttributes({ namespace }),
+    );
+    return Object.values(SEARCH_ATTRIBUTES).every((name) => name in listed.customAttributes);
+  } catch {
+    return false;
+  } finally {
+    await connection.close();
+  }
+}
+
+export async function startTemporalServer({
+  dataDir,
+  port,
+  uiPort,
+  namespace,
+}: TemporalServerOptions): Promise<Child & { address: string; uiUrl: string }> {
+  await endLeftover(dataDir, 'Temporal');
+  const address = `127.0.0.1:${port}`;
+  const server = await startServer({
+    name: 'Temporal',
+    dir: dataDir,
+    command: await findTemporalBinary('cli'),
+    args: [
+      ...[
+        'server',
+        'start-dev',
+        '--ip',
+        '127.0.0.1',
+        '--port',
+        String(port),
+        '--ui-port',
+        String(uiPort),
+        '--namespace',
+        namespace,
+      ],
+      ...[
+        '--db-filename',
+        join(dataDir, 'temporal.db'),
+        '--sqlite-pragma',
+        'journal_mode=WAL',
+        '--ui-disable-news-fetch',
+      ],
+      ...Object.values(SEARCH_ATTRIBUTES).flatMap((name) => ['--search-attribute', `${name}=Keyword`]),
+    ],
+    isReady: () => answers(address, namespace),
+  });
+  return { ...server, address, uiUrl: `http://127.0.0.1:${uiPort}` };
+}

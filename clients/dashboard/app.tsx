@@ -1,0 +1,67 @@
+import type { ReactNode } from 'react';
+import { Link, Route, Switch } from 'wouter';
+import { ApiError } from '../../api/contract/client.js';
+import { useApi } from './api.js';
+import { AccountsPage } from './pages/accounts/accounts.js';
+import { ApprovalsPage } from './pages/approvals.js';
+import { CampaignPage } from './pages/campaigns/campaign.js';
+import { CampaignsPage } from './pages/campaigns/campaigns.js';
+import { NewCrawlPage } from './pages/campaigns/new-crawl.js';
+import { NewOutreachPage } from './pages/campaigns/new-outreach.js';
+import { DossierPage } from './pages/dossiers/dossier.js';
+import { DossiersPage } from './pages/dossiers/dossiers.js';
+import { InboxPage } from './pages/inbox/inbox.js';
+import { KeysPage } from './pages/keys.js';
+import { OverviewPage } from './pages/overview.js';
+import { PeoplePage } from './pages/people.js';
+import { SignInPage } from './pages/sign-in.js';
+import { WebhooksPage } from './pages/webhooks.js';
+import { key } from './session.js';
+import { Shell } from './shell.js';
+import { Page } from './ui/page.js';
+import { Loaded, Problem } from './ui/states.js';
+
+function Pages(): ReactNode {
+  return (
+    <Switch>
+      <Route path="/" component={OverviewPage} />
+      <Route path="/campaigns" component={CampaignsPage} />
+      <Route path="/campaigns/new-crawl" component={NewCrawlPage} />
+      <Route path="/campaigns/new-outreach/:listId?">
+        {({ listId }) => <NewOutreachPage firstListId={listId} />}
+      </Route>
+      <Route path="/campaigns/:id">{({ id }) => <CampaignPage id={id} />}</Route>
+      <Route path="/inbox/:id?">{({ id }) => <InboxPage openId={id} />}</Route>
+      <Route path="/approvals" component={ApprovalsPage} />
+      <Route path="/people" component={PeoplePage} />
+      <Route path="/dossiers" component={DossiersPage} />
+      <Route path="/dossiers/:id">{({ id }) => <DossierPage id={id} />}</Route>
+      <Route path="/accounts" component={AccountsPage} />
+      <Route path="/webhooks" component={WebhooksPage} />
+      <Route path="/keys" component={KeysPage} />
+      <Route>
+        <Page title="There is no such page" lead={<Link href="/">Go to the overview</Link>} />
+      </Route>
+    </Switch>
+  );
+}
+
+function SignedIn(): ReactNode {
+  const caller = useApi('GET /tenant');
+  if (caller.error instanceof ApiError && caller.error.statusCode === 401)
+    return <SignInPage refusal={caller.error.message} />;
+  return (
+    <Loaded query={caller}>
+      {(data) => (
+        <Shell {...data}>
+          <Problem error={caller.error} />
+          <Pages />
+        </Shell>
+      )}
+    </Loaded>
+  );
+}
+
+export function App(): ReactNode {
+  return key ? <SignedIn /> : <SignInPage />;
+}

@@ -1,0 +1,102 @@
+import type { ReactNode } from 'react';
+import { api, usePage } from '../../api.js';
+import { words } from '../../format.js';
+import { Badge } from '../../ui/bits.js';
+import { ConfirmButton, DialogButton } from '../../ui/buttons.js';
+import { Card, Page } from '../../ui/page.js';
+import { Loaded, Problem } from '../../ui/states.js';
+import { Pager } from '../../ui/table.js';
+import type { Account } from './account.js';
+import { Budget } from './budget.js';
+import { Connect } from './connect.js';
+import { PaceForm } from './pace-form.js';
+import { BrowserState, Pairing } from './pairing.js';
+
+function hoursOf({ pace: { workingHours: hours }, timeZone }: Account): string {
+  return `${hours ? `${hours.days.map(words).join(', ')}, ${hours.from}–${hours.to}` : 'At all hours'} (${timeZone})`;
+}
+
+function AccountCard({ account }: { account: Account }): ReactNode {
+  const { userId, name, state, restingUntil, sessionError } = account;
+  return (
+    <Card
+      title={name}
+      lead={
+        <>
+          <Badge status={state === 'active' && restingUntil ? 'resting' : state} /> <code>{userId}</code> ·{' '}
+          {hoursOf(account)}
+        </>
+      }
+      actions={
+        <>
+          <DialogButton
+            label="Renew"
+            title={`Renew the session of ${name}`}
+            kind={sessionError ? 'primary' : undefined}
+          >
+            {(close) => <Connect userId={userId} onDone={close} />}
+          </DialogButton>
+          <DialogButton label="Pace">{(close) => <PaceForm account={account} onDone={close} />}</DialogButton>
+          <ConfirmButton
+            label="Delete"
+            warning={`Andante forgets ${name}'s session, campaigns and conversations. Nothing changes on LinkedIn.`}
+            run={() => api.call('DELETE /accounts/:userId', { params: { userId } })}
+          />
+        </>
+      }
+    >
+      {sessionError && (
+        <Problem
+          error={{
+            message: sessionError,
+            action: 'Its work is parked, and goes on once the session is renewed.',
+          }}
+        />
+      )}
+      <Budget userId={userId} />
+      <BrowserState account={account} />
+    </Card>
+  );
+}
+
+function NewAccount({ onDone }: { onDone?(): void }): ReactNode {
+  return (
+    <>
+      <Pairing />
+      <details>
+        <summary>Or paste the cookies</summary>
+        <Connect onDone={onDone} />
+      </details>
+    </>
+  );
+}
+
+export function AccountsPage(): ReactNode {
+  const [page, paging] = usePage('GET /accounts', { query: { limit: 10 } });
+  return (
+    <Page
+      title="Accounts"
+      lead="Each has one budget, which all of its campaigns share."
+      actions={
+        Boolean(page.data?.accounts.length) && (
+          <DialogButton label="Connect an account" kind="primary">
+            {(close) => <NewAccount onDone={close} />}
+          </DialogButton>
+        )
+      }
+    >
+      <Loaded query={page}>
+        {({ accounts }) =>
+          accounts.length === 0 ? (
+            <Card title="Connect your first account">
+              <NewAccount />
+            </Card>
+          ) : (
+            accounts.map((account) => <AccountCard key={account.id} account={account} />)
+          )
+        }
+      </Loaded>
+      <Pager {...paging} />
+    </Page>
+  );
+}

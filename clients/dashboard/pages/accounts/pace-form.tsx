@@ -1,0 +1,83 @@
+import type { ReactNode } from 'react';
+import { api } from '../../api.js';
+import { words } from '../../format.js';
+import { Check, Form, Input, Select, type Values } from '../../ui/form.js';
+import type { Account } from './account.js';
+import { CAPS } from './budget.js';
+
+const DAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
+
+export function PaceForm({
+  account: { userId, pace, timeZone },
+  onDone,
+}: {
+  account: Account;
+  onDone(): void;
+}): ReactNode {
+  const zones = [timeZone, 'UTC', ...Intl.supportedValuesOf('timeZone')];
+  async function save(values: Values): Promise<void> {
+    const [from, to] = [values.text('from'), values.text('to')];
+    const days = DAYS.filter((name) => values.isOn(name));
+    await api.call('PATCH /accounts/:userId', {
+      params: { userId },
+      body: {
+        timeZone: values.text('timeZone'),
+        pace: {
+          caps: Object.fromEntries(CAPS.map(([name]) => [name, values.number(name)])),
+          workingHours: from || to ? { days, from: from ?? '', to: to ?? '' } : null,
+          warmUp: values.isOn('warmUp'),
+        },
+      },
+    });
+    onDone();
+  }
+  return (
+    <Form submit="Save" onSubmit={save}>
+      <fieldset>
+        <legend>Caps, for each day unless named otherwise</legend>
+        <div className="grid tight">
+          {CAPS.map(([name, label]) => (
+            <Input
+              key={name}
+              label={label}
+              name={name}
+              type="number"
+              min={0}
+              required
+              defaultValue={pace.caps[name]}
+            />
+          ))}
+        </div>
+        <Check label="Warm up over the first three weeks" name="warmUp" defaultChecked={pace.warmUp} />
+      </fieldset>
+      <fieldset>
+        <legend>Working hours</legend>
+        <div className="row">
+          {DAYS.map((name) => (
+            <Check
+              key={name}
+              label={words(name)}
+              name={name}
+              defaultChecked={pace.workingHours?.days.includes(name) ?? true}
+            />
+          ))}
+        </div>
+        <div className="grid tight">
+          <Input
+            label="From"
+            name="from"
+            placeholder="09:00"
+            defaultValue={pace.workingHours?.from}
+            hint="Leave both empty for all hours."
+          />
+          <Input label="To" name="to" placeholder="18:00" defaultValue={pace.workingHours?.to} />
+          <Select
+            label="Time zone"
+            name="timeZone"
+            options={Object.fromEntries(zones.map((zone) => [zone, zone]))}
+          />
+        </div>
+      </fieldset>
+    </Form>
+  );
+}

@@ -1,0 +1,134 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import type { Reply } from '../../../api/contract/operations.js';
+import { api, useApi, usePage } from '../api.js';
+import { words } from '../format.js';
+import { When } from '../ui/bits.js';
+import { ActionButton, ConfirmButton } from '../ui/buttons.js';
+import { Form, TextArea, type Values } from '../ui/form.js';
+import { Card, Page } from '../ui/page.js';
+import { Empty, Loaded } from '../ui/states.js';
+import { Pager } from '../ui/table.js';
+
+type Action = Reply<'GET /actions/:id'>['action'];
+
+const KINDS: Partial<Record<Action['type'], string>> = { send: 'Message', connect: 'Invitation' };
+
+function ActionCard({
+  action: { type, person, campaignId, conversationId, createdAt },
+  children,
+}: {
+  action: Action;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <Card
+      title={[KINDS[type] ?? words(type), person?.name].filter(Boolean).join(': ')}
+      lead={
+        <>
+          {person?.headline && `${person.headline} · `}
+          <When at={createdAt} />
+        </>
+      }
+      actions={
+        <>
+          {conversationId && <Link href={`/inbox/${conversationId}`}>Conversation</Link>}
+          {campaignId && <Link href={`/campaigns/${campaignId}`}>Campaign</Link>}
+        </>
+      }
+    >
+      {children}
+    </Card>
+  );
+}
+
+function Approval({ action }: { action: Action }): ReactNode {
+  const params = { id: action.id };
+  const approve = (values: Values): Promise<unknown> =>
+    api.call('POST /approvals/:id', {
+      params,
+      body: { decision: 'approve', text: values.text('text')?.replaceAll('\r\n', '\n') },
+    });
+  return (
+    <ActionCard action={action}>
+      <Form
+        submit="Approve"
+        onSubmit={approve}
+        more={
+          <ActionButton
+            label="Reject"
+            kind="danger"
+            run={() => api.call('POST /approvals/:id', { params, body: { decision: 'reject' } })}
+          />
+        }
+      >
+        {action.text !== null && (
+          <TextArea label="Text" name="text" rows={2} required dir="auto" defaultValue={action.text} />
+        )}
+      </Form>
+    </ActionCard>
+  );
+}
+
+function Unconfirmed({ action }: { action: Action }): ReactNode {
+  const settle = (outcome: 'sent' | 'not_sent' | 'retry') => (): Promise<unknown> =>
+    api.call('POST /actions/:id/settle', { params: { id: action.id }, body: { outcome } });
+  return (
+    <ActionCard action={action}>
+      <p className="notice warn">
+        Andante could not find out whether this was sent, and will not send it again by itself. Look on
+        LinkedIn, and say what you found.
+      </p>
+      <p className="text">{action.text}</p>
+      <div className="row">
+        <ActionButton label="It was sent" run={settle('sent')} />
+        <ActionButton label="It was not; drop it" run={settle('not_sent')} />
+        <ConfirmButton
+          label="Send it again"
+          warning="If it did arrive, they will get it twice."
+          run={settle('retry')}
+        />
+      </div>
+    </ActionCard>
+  );
+}
+
+export function ApprovalsPage(): ReactNode {
+  const [page, paging] = usePage('GET /approvals');
+  const unconfirmed = useApi('GET /actions', { query: { status: 'unconfirmed' } }).data?.actions ?? [];
+  const ids = page.data?.approvals.map(({ id }) => id) ?? [];
+  return (
+    <Page
+      title="Approvals"
+      lead="Nothing here is sent until you say so."
+      actions={
+        ids.length > 1 && (
+          <ConfirmButton
+            label={`Approve these ${ids.length}`}
+            kind="primary"
+            warning="They are sent as first written, without any edits on this page."
+            run={() => api.call('POST /approvals', { body: { decision: 'approve', ids } })}
+          />
+        )
+      }
+    >
+      {unconfirmed.map((action) => (
+        <Unconfirmed key={action.id} action={action} />
+      ))}
+      <Loaded query={page}>
+        {({ approvals }) =>
+          approvals.length + unconfirmed.length === 0 ? (
+            <Card>
+              <Empty title="Nothing waits for you">
+                Texts come here from campaigns with approval switched on, and from agents whose key needs it.
+              </Empty>
+            </Card>
+          ) : (
+            approvals.map((action) => <Approval key={action.id} action={action} />)
+          )
+        }
+      </Loaded>
+      <Pager {...paging} />
+    </Page>
+  );
+}

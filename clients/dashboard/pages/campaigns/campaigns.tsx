@@ -1,0 +1,68 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import type { Reply } from '../../../../api/contract/operations.js';
+import { type Paging, usePage } from '../../api.js';
+import { when, words } from '../../format.js';
+import { Badge, Lines } from '../../ui/bits.js';
+import { ProgressBar, WhyItWaits } from '../../ui/job.js';
+import { Card, Page } from '../../ui/page.js';
+import { Empty, Loaded } from '../../ui/states.js';
+import { Table } from '../../ui/table.js';
+
+export function NewCampaignLinks(): ReactNode {
+  return (
+    <>
+      <Link href="/campaigns/new-crawl" className="button">
+        New crawl
+      </Link>
+      <Link href="/campaigns/new-outreach" className="button primary">
+        New outreach
+      </Link>
+    </>
+  );
+}
+
+export function CampaignTable({
+  campaigns,
+  paging,
+}: Pick<Reply<'GET /campaigns'>, 'campaigns'> & { paging?: Paging }): ReactNode {
+  return (
+    <Table
+      rows={campaigns}
+      paging={paging}
+      empty={
+        <Empty title="No campaigns yet">
+          A crawl finds people. Outreach invites them and writes to them.
+        </Empty>
+      }
+      columns={{
+        Campaign: ({ id, name, type, createdAt }) => (
+          <Lines
+            main={<Link href={`/campaigns/${id}`}>{name}</Link>}
+            sub={`${words(type)} · ${when(createdAt)}`}
+          />
+        ),
+        Status: ({ status, progress, error }) => (
+          <Lines
+            main={<Badge status={status} />}
+            sub={error?.message ?? <WhyItWaits waiting={progress.waiting} />}
+          />
+        ),
+        Progress: ({ progress }) => <ProgressBar progress={progress} />,
+      }}
+    />
+  );
+}
+
+export function CampaignsPage(): ReactNode {
+  const [page, paging] = usePage('GET /campaigns');
+  return (
+    <Page title="Campaigns" actions={<NewCampaignLinks />}>
+      <Card>
+        <Loaded query={page}>
+          {({ campaigns }) => <CampaignTable campaigns={campaigns} paging={paging} />}
+        </Loaded>
+      </Card>
+    </Page>
+  );
+}

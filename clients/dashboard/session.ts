@@ -1,0 +1,29 @@
+import { Andante } from '../../api/contract/client.js';
+
+/** The keys that this browser holds. The first is in use; the second is one to switch to. */
+const SLOT = 'andante.keys';
+
+/** A link's keys come after the #, and are taken out of the address and the history at once. */
+function takeKeysFromLink(): boolean {
+  const [, keys] = /^#\/sign-in\/(.+)/.exec(location.hash) ?? [];
+  if (!keys) return false;
+  localStorage.setItem(SLOT, keys.split('/').join(' '));
+  history.replaceState(null, '', '#/');
+  return true;
+}
+
+takeKeysFromLink();
+addEventListener('hashchange', () => takeKeysFromLink() && location.reload());
+
+export const [key, otherKey] = localStorage.getItem(SLOT)?.split(' ').filter(Boolean) ?? [];
+
+export function clientFor(apiKey: string): Andante {
+  return new Andante({ url: location.origin + location.pathname, key: apiKey });
+}
+
+/** Loads the page afresh, so that nothing of the last tenant stays on it. No key signs out. */
+export function signInWith(...keys: (string | undefined)[]): void {
+  localStorage.setItem(SLOT, keys.filter(Boolean).join(' '));
+  history.replaceState(null, '', '#/');
+  location.reload();
+}

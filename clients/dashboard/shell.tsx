@@ -1,0 +1,92 @@
+import { type ReactNode, useState } from 'react';
+import { Link, useLocation } from 'wouter';
+import type { Reply } from '../../api/contract/operations.js';
+import { useApi } from './api.js';
+import logo from './logo.svg';
+import { key, otherKey, signInWith } from './session.js';
+import { Badge } from './ui/bits.js';
+
+const SECTIONS = {
+  Work: {
+    '/': 'Overview',
+    '/campaigns': 'Campaigns',
+    '/inbox': 'Inbox',
+    '/approvals': 'Approvals',
+    '/people': 'People',
+    '/dossiers': 'Dossiers',
+  },
+  Settings: { '/accounts': 'Accounts', '/webhooks': 'Webhooks', '/keys': 'Keys' },
+};
+
+export function Brand(): ReactNode {
+  return (
+    <span className="brand">
+      <img src={logo} alt="" /> Andante
+    </span>
+  );
+}
+
+export function Shell({
+  tenant,
+  keyScope,
+  children,
+}: Reply<'GET /tenant'> & { children: ReactNode }): ReactNode {
+  const [path] = useLocation();
+  const [isMenuOpen, setMenuOpen] = useState(false);
+  const counts: Record<string, number | undefined> = {
+    '/approvals': useApi('GET /approvals', { query: { limit: 100 } }).data?.approvals.length,
+    '/inbox': useApi('GET /conversations', { query: { limit: 100, unread: 'true', sponsored: 'false' } }).data
+      ?.conversations.length,
+  };
+  return (
+    <div className="shell">
+      <aside data-open={isMenuOpen}>
+        <div className="row apart">
+          <Brand />
+          {tenant.sandbox && <Badge status="sandbox" />}
+          <button
+            type="button"
+            className="menu"
+            aria-expanded={isMenuOpen}
+            onClick={() => setMenuOpen(!isMenuOpen)}
+          >
+            Menu
+          </button>
+        </div>
+        {Object.entries(SECTIONS).map(([heading, links]) => (
+          <nav key={heading} aria-label={heading}>
+            {Object.entries(links).map(([href, label]) => (
+              <Link
+                key={href}
+                href={href}
+                aria-current={`/${path.split('/')[1]}` === href ? 'page' : undefined}
+                onClick={() => setMenuOpen(false)}
+              >
+                {label}
+                {Boolean(counts[href]) && (
+                  <span className="badge good">{counts[href] === 100 ? '99+' : counts[href]}</span>
+                )}
+              </Link>
+            ))}
+          </nav>
+        ))}
+        <footer>
+          <small>
+            {tenant.name}
+            {keyScope !== 'write' && ` (${keyScope.replaceAll('_', ' ')})`}
+          </small>
+          <a href="docs">API reference</a>
+          {otherKey && (
+            <button type="button" className="link" onClick={() => signInWith(otherKey, key)}>
+              {tenant.sandbox ? 'Leave the sandbox' : 'Open the sandbox'}
+            </button>
+          )}
+          <button type="button" className="link" onClick={() => signInWith()}>
+            Sign out
+          </button>
+        </footer>
+      </aside>
+      <main>{children}</main>
+    </div>
+  );
+}

@@ -1,0 +1,82 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import type { Reply } from '../../../api/contract/operations.js';
+import type { Progress } from '../../../core/jobs/job.js';
+import type { Waiting, WaitReason } from '../../../core/jobs/waiting.js';
+import { api } from '../api.js';
+import { count, when, withoutRoute } from '../format.js';
+import { Badge, Meter, Outside } from './bits.js';
+import { ActionButton, ConfirmButton } from './buttons.js';
+import { Card } from './page.js';
+import { Problem } from './states.js';
+
+type Job = Pick<
+  Reply<'GET /jobs/:jobId'>['job'],
+  'id' | 'status' | 'progress' | 'error' | 'endedAt' | 'workflowUrl'
+>;
+
+const WHERE_TO_ACT: Partial<Record<WaitReason, [string, string]>> = {
+  approval: ['/approvals', 'Review'],
+  unconfirmed: ['/approvals', 'Settle it'],
+  session_expired: ['/accounts', 'Renew it'],
+  browser_offline: ['/accounts', 'See the account'],
+  checkpoint: ['/accounts', 'Renew it'],
+};
+
+export function WhyItWaits({ waiting }: { waiting: Waiting | null }): ReactNode {
+  if (!waiting) return null;
+  const [href, label] = WHERE_TO_ACT[waiting.reason] ?? [];
+  return (
+    <span>
+      {withoutRoute(waiting.message)}.{waiting.until && ` Next: ${when(waiting.until)}.`}{' '}
+      {href && <Link href={href}>{label}</Link>}
+    </span>
+  );
+}
+
+export function ProgressBar({ progress: { done, total, eta } }: { progress: Progress }): ReactNode {
+  return (
+    <Meter
+      label={`${count(done)} of ${count(total)}`}
+      value={done}
+      of={total}
+      figure={eta ? `Ends about ${when(eta).replace('in a moment', 'now')}` : ''}
+    />
+  );
+}
+
+export function JobControls({ job: { id: jobId, status, endedAt } }: { job: Job }): ReactNode {
+  if (endedAt) return null;
+  const command = status === 'paused' ? 'resume' : 'pause';
+  return (
+    <>
+      <ActionButton
+        label={status === 'paused' ? 'Resume' : 'Pause'}
+        kind="primary"
+        run={() => api.call(`POST /jobs/:jobId/${command}`, { params: { jobId } })}
+      />
+      <ConfirmButton
+        label="Cancel"
+        warning="It ends for good, and cannot be resumed. What it has found so far is kept."
+        run={() => api.call('POST /jobs/:jobId/cancel', { params: { jobId } })}
+      />
+    </>
+  );
+}
+
+export function JobCard({ job, children }: { job: Job; children?: ReactNode }): ReactNode {
+  return (
+    <Card>
+      <div className="row apart">
+        <div className="row">
+          <Badge status={job.status} />
+          <WhyItWaits waiting={job.progress.waiting} />
+        </div>
+        {job.workflowUrl && <Outside href={job.workflowUrl}>Open in Temporal ↗</Outside>}
+      </div>
+      <ProgressBar progress={job.progress} />
+      <Problem error={job.error} />
+      {children}
+    </Card>
+  );
+}

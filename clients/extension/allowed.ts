@@ -1,0 +1,34 @@
+import type { RelayedRequest } from '../../core/accounts/relay.js';
+
+const API_PATHS = /^\/(voyager\/api|sales-api)\//;
+const HEADERS = ['accept', 'content-type', 'x-restli-protocol-version', 'x-li-lang'];
+
+/** Some servers decode a path before they resolve it, and take `..;` for `..`. */
+const CLIMBS = /(^|\/|%2f|%5c)(\.|%2e|%252e){2}(\/|%2f|%5c|;|%3b|$)/i;
+
+/** The request as it may be made, or nothing. The server is not trusted with any other part of the browser. */
+export function allowedRequest(
+  origin: string,
+  { method, path, headers, body }: RelayedRequest,
+): Request | undefined {
+  try {
+    const url = new URL(origin + path);
+    if (
+      !API_PATHS.test(path) ||
+      !API_PATHS.test(url.pathname) ||
+      CLIMBS.test(url.pathname) ||
+      !['GET', 'POST'].includes(method)
+    )
+      return undefined;
+    return new Request(url, {
+      method,
+      body,
+      headers: Object.entries(headers).filter(([name]) => HEADERS.includes(name)),
+      credentials: 'include',
+      // A redirect could lead anywhere, or repeat a write.
+      redirect: 'manual',
+    });
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,104 @@
+import { randomUUID } from 'node:crypto';
+import { wakeJobsOf } from '../jobs/wake.js';
+import { DEFAULT_PACE } from '../pacing/pace.js';
+import { RESTED } from '../pacing/rhythm.js';
+import type { Secret } from '../secret.js';
+import type { AccountState } from '../store/schema.js';
+import type { Tx } from '../store/store.js';
+import { recordEvent } from '../webhooks/record-event.js';
+import { applyCookieChanges, type Cookie, type CookieChange } from './cookie.js';
+import type { Account, AccountSettings } from './store/accounts.js';
+import { cookiesOf, lockAccount, sealCookies, settingColumns, updateAccount } from './store/accounts.js';
+
+/** Makes no more requests for a while: at all, or of one budget. */
+export async function restAccount(
+  tx: Tx,
+  account: Account,
+  what: keyof Account['rests'],
+  forMs: number,
+): Promise<void> {
+  const until = Math.max(account.rests[what] ?? 0, tx.now.getTime() + forMs);
+  await updateAccount(tx, account, { rests: JSON.stringify({ ...account.rests, [what]: until }) });
+}
+
+export interface CheckedSession extends AccountSettings {
+  tenantId: string;
+  userId: string;
+  member: Pick<Account, 'memberId' | 'publicId' | 'name' | 'premium'>;
+  cookies: Secret<Cookie[]>;
+}
+
+/** Creates the account, or renews its session and wakes the work that was parked. */
+export async function saveSession(
+  tx: Tx,
+  existing: Account | undefined,
+  session: CheckedSession,
+): Promise<Account> {
+  const id = existing?.id ?? randomUUID();
+  const columns = {
+    ...session.member,
+    ...settingColumns(tx.cipher, id, session),
+    state: 'active' as const,
+    sessionError: null,
+    sealedCookies: sealCookies(tx.cipher, id, session.cookies.reveal()),
+    connectedAt: tx.now,
+  };
+  if (existing) {
+    await updateAccount(tx, existing, { ...columns, sessionVersion: existing.sessionVersion + 1 });
+    await wakeJobsOf(tx, existing);
+    return existing;
+  }
+  return tx.db
+    .insertInto('accounts')
+    .values({
+      ...columns,
+      id,
+      tenantId: session.tenantId,
+      userId: session.userId,
+      timeZone: session.timeZone ?? 'UTC',
+      pace: JSON.stringify(DEFAULT_PACE),
+      rhythm: JSON.stringify(RESTED),
+      createdAt: tx.now,
+    })
+    .returningAll()
+    .executeTakeFirstOrThrow();
+}
+
+const SIGN_IN_COOKIES = ['li_at', 'JSESSIONID'];
+
+/**
+ * Applies the `Set-Cookie` headers of an answer to a request made with `sessionVersion`, and gives
+ * the version that the request's own session now has. An answer to older cookies changes nothing.
+ */
+export async function saveCookieChanges(
+  tx: Tx,
+  { accountId, sessionVersion }: { accountId: string; sessionVersion: number },
+  changes: Secret<CookieChange[]>,
+): Promise<number> {
+  const account = await lockAccount(tx, accountId);
+  if (account.sessionVersion !== sessionVersion) return sessionVersion;
+  const cookies = applyCookieChanges(cookiesOf(tx.cipher, account).reveal(), changes.reveal());
+  const rotated = changes
+    .reveal()
+    .some((change) => SIGN_IN_COOKIES.includes(change.name) && 'value' in change);
+  await updateAccount(tx, account, {
+    sealedCookies: sealCookies(tx.cipher, accountId, cookies),
+    sessionVersion: sessionVersion + (rotated ? 1 : 0),
+  });
+  return account.sessionVersion;
+}
+
+/** Stops the account and tells its owner, once however many requests meet the same wall. */
+export async function expireSession(
+  tx: Tx,
+  account: Account,
+  { reason, message }: { reason: Exclude<AccountState, 'active'>; message: string },
+): Promise<void> {
+  if (account.state !== 'active') return;
+  await updateAccount(tx, account, { state: reason, sessionError: message });
+  await recordEvent(tx, { tenantId: account.tenantId, accountId: account.id }, 'session_expired', {
+    reason,
+    message,
+  });
+  await wakeJobsOf(tx, account);
+}

@@ -1,0 +1,92 @@
+import type { Selectable, Updateable } from 'kysely';
+import { Secret } from '../../secret.js';
+import type { Cipher } from '../../store/cipher.js';
+import type { Db } from '../../store/database.js';
+import { type Page, type PageQuery, readPage } from '../../store/paging.js';
+import type { Tables } from '../../store/schema.js';
+import { openColumn, sealColumn } from '../../store/sealed-columns.js';
+import type { Tx } from '../../store/store.js';
+import type { Cookie } from '../cookie.js';
+import type { TransportChoice } from '../relay.js';
+
+export type Account = Selectable<Tables['accounts']>;
+
+/** What the owner may set. Anything left out stays as it is. */
+export interface AccountSettings {
+  userAgent?: string | null;
+  proxyUrl?: Secret | null;
+  timeZone?: string;
+  transport?: TransportChoice;
+}
+
+export function findAccount(
+  db: Db,
+  tenantId: string,
+  by: { userId: string } | { memberId: string } | { id: string },
+): Promise<Account | undefined> {
+  return db
+    .selectFrom('accounts')
+    .selectAll()
+    .where((where) => where.and({ tenantId, ...by }))
+    .executeTakeFirst();
+}
+
+export function getAccount(db: Db, id: string): Promise<Account> {
+  return db.selectFrom('accounts').selectAll().where('id', '=', id).executeTakeFirstOrThrow();
+}
+
+export function listAccounts(db: Db, tenantId: string, page: PageQuery): Promise<Page<Account>> {
+  return readPage(db.selectFrom('accounts').selectAll().where('tenantId', '=', tenantId), page);
+}
+
+/** The lock that orders all of an account's decisions. Take it before the lock of any job. */
+export function lockAccount(tx: Tx, id: string): Promise<Account> {
+  return tx.db
+    .selectFrom('accounts')
+    .selectAll()
+    .where('id', '=', id)
+    .forNoKeyUpdate()
+    .executeTakeFirstOrThrow();
+}
+
+/** Keeps the row in hand current, since one transaction often changes an account several times. */
+export async function updateAccount(
+  tx: Tx,
+  account: Account,
+  change: Updateable<Tables['accounts']>,
+): Promise<void> {
+  const row = await tx.db
+    .updateTable('accounts')
+    .set(change)
+    .where('id', '=', account.id)
+    .returning(Object.keys(change) as (keyof Account)[])
+    .executeTakeFirstOrThrow();
+  Object.assign(account, row);
+}
+
+export function cookiesOf(cipher: Cipher, account: Pick<Account, 'id' | 'sealedCookies'>): Secret<Cookie[]> {
+  return new Secret(
+    JSON.parse(openColumn(cipher, 'accounts.sealedCookies', account.id, account.sealedCookies).reveal()),
+  );
+}
+
+export function proxyUrlOf(cipher: Cipher, { id, sealedProxyUrl }: Account): Secret | null {
+  return sealedProxyUrl ? openColumn(cipher, 'accounts.sealedProxyUrl', id, sealedProxyUrl) : null;
+}
+
+export function sealCookies(cipher: Cipher, id: string, cookies: readonly Cookie[]): string {
+  return sealColumn(cipher, 'accounts.sealedCookies', id, new Secret(JSON.stringify(cookies)));
+}
+
+export function settingColumns(
+  cipher: Cipher,
+  id: string,
+  { userAgent, timeZone, proxyUrl, transport }: AccountSettings,
+): Partial<Pick<Account, 'userAgent' | 'timeZone' | 'sealedProxyUrl' | 'transport'>> {
+  return {
+    userAgent,
+    timeZone,
+    transport,
+    sealedProxyUrl: proxyUrl && sealColumn(cipher, 'accounts.sealedProxyUrl', id, proxyUrl),
+  };
+}

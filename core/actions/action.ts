@@ -1,0 +1,108 @@
+import { AndanteError } from '../errors.js';
+import type { Turn } from '../pacing/rhythm.js';
+import { percentDecode } from '../text.js';
+import { DAY, MINUTE } from '../time.js';
+
+/** Each thing that an account can do, and the budget that it spends. */
+export const BUDGET_OF = {
+  send: 'message',
+  connect: 'invitation',
+  withdraw: 'other',
+  accept: 'other',
+  ignore: 'other',
+  read: 'other',
+  visit: 'profile',
+  follow: 'engagement',
+  like: 'engagement',
+  comment: 'engagement',
+  post: 'engagement',
+} as const satisfies Record<string, Turn['kind']>;
+
+export type ActionType = keyof typeof BUDGET_OF;
+export const ACTION_TYPES = Object.keys(BUDGET_OF) as ActionType[];
+
+/**
+ * `sending`: the request may have left. `verifying`: its answer was unclear, so LinkedIn is being read.
+ * `unconfirmed`: that did not tell, so the owner decides. `skipped`: there was no need, or no right, to send.
+ */
+export const ACTION_STATUSES = [
+  'awaiting_approval',
+  'queued',
+  'sending',
+  'verifying',
+  'unconfirmed',
+  'completed',
+  'skipped',
+  'failed',
+  'cancelled',
+] as const;
+export type ActionStatus = (typeof ACTION_STATUSES)[number];
+
+export type ActionStep = 'identifyPerson' | 'readSentInvitations' | 'performAction' | 'verifyAction';
+
+export const REACTIONS = ['LIKE', 'PRAISE', 'EMPATHY', 'INTEREST', 'APPRECIATION', 'ENTERTAINMENT'] as const;
+
+export interface ActionOptions {
+  /** The member that the address must turn out to be. */
+  memberId?: string;
+  invitationId?: string;
+  postUrn?: string;
+  reaction?: (typeof REACTIONS)[number];
+  visibility?: 'ANYONE' | 'CONNECTIONS_ONLY';
+  onNoteLimit?: 'fail' | 'hold' | 'send_without_note';
+  /** The text was approved or dropped, so an edit to the campaign leaves it alone. */
+  settledText?: boolean;
+  /** Set when LinkedIn refuses it for the time being. */
+  hold?: { reason: 'reinvite_lockout' | 'note_limit'; until: number };
+}
+
+export function hasNotLeft({ status }: { status: ActionStatus }): boolean {
+  return status === 'queued' || status === 'awaiting_approval';
+}
+
+/** What reaches a person, and so obeys the do-not-contact list. */
+export function isContact(type: ActionType): boolean {
+  return !['withdraw', 'ignore', 'read', 'post'].includes(type);
+}
+
+export const MOST_SENDS = 3;
+export const REINVITE_LOCKOUT_MS = 21 * DAY;
+
+/** Four looks, which span the whole confirmation time from the first to the last. */
+const SHARE_BEFORE_LOOK = [0, 1 / 15, 4 / 15, 10 / 15];
+const FIRST_LOOK_MS = 2000;
+const READABLE_LOOKS_NEEDED = 3;
+
+export function waitBeforeLook(looksDone: number, confirmMinutes: number): number {
+  return looksDone === 0
+    ? FIRST_LOOK_MS
+    : Math.ceil((SHARE_BEFORE_LOOK[looksDone] ?? 0) * confirmMinutes * MINUTE);
+}
+
+/** What follows the looks so far, none of which found the write. Each is true if LinkedIn could be read. */
+export function afterLooks(readable: readonly boolean[]): 'look_again' | 'absent' | 'unknown' {
+  if (readable.length < SHARE_BEFORE_LOOK.length) return 'look_again';
+  return readable.at(-1) && readable.filter(Boolean).length >= READABLE_LOOKS_NEEDED ? 'absent' : 'unknown';
+}
+
+export const LONGEST_TEXT = { send: 8000, comment: 1250, post: 3000 } as const;
+
+export function longestNote({ premium }: { premium: boolean }): number {
+  return premium ? 300 : 200;
+}
+
+export function longestText(type: ActionType, account: { premium: boolean }): number {
+  const limits: Partial<Record<ActionType, number>> = { ...LONGEST_TEXT, connect: longestNote(account) };
+  return limits[type] ?? 0;
+}
+
+export function parsePostAddress(text: string): string {
+  const [, type, id] =
+    /(?:urn:li:|[-_/])(activity|ugcPost)[:-](\d{10,20})(?!\d)/.exec(percentDecode(text) ?? '') ?? [];
+  if (id) return `urn:li:${type}:${id}`;
+  throw new AndanteError(
+    'invalid_address',
+    'This is not the address of a post. A share id will not do, since it differs from the activity id.',
+    'Use "Copy link to post", or give a URN such as urn:li:activity:7100000000000000001.',
+  );
+}

@@ -1,0 +1,78 @@
+import type { Problem } from '../errors.js';
+import { refundSpend } from '../pacing/store/ledger.js';
+import { describePerson } from '../people/store/people.js';
+import type { Tx } from '../store/store.js';
+import type { AboutAction } from '../webhooks/events.js';
+import { recordEvent } from '../webhooks/record-event.js';
+import { hasNotLeft } from './action.js';
+import type { Action } from './store/actions.js';
+import { updateAction } from './store/actions.js';
+
+export type ActionEnding =
+  | { status: 'completed'; result?: Record<string, unknown> }
+  | { status: 'failed' | 'skipped'; error: Problem }
+  | { status: 'cancelled' };
+
+async function about(tx: Tx, { id, type, jobId, personId, conversationId }: Action): Promise<AboutAction> {
+  return {
+    actionId: id,
+    type,
+    jobId,
+    conversationId,
+    person: personId ? await describePerson(tx.db, personId) : null,
+  };
+}
+
+/** Ends an action and reports it. The first ending stands. One that never left gives its budget back. */
+export async function endAction(tx: Tx, action: Action, ending: ActionEnding): Promise<void> {
+  if (action.endedAt) return;
+  const { status } = ending;
+  const [result, error] = [
+    ('result' in ending && ending.result) || null,
+    'error' in ending ? ending.error : null,
+  ];
+  await updateAction(tx, action, {
+    status,
+    endedAt: tx.now,
+    result: result && JSON.stringify(result),
+    error: error && JSON.stringify(error),
+  });
+  if (status !== 'completed' && action.sends === 0 && action.type !== 'visit')
+    await refundSpend(tx, action.accountId, action.id);
+  if (status === 'completed')
+    await recordEvent(tx, action, `action_${action.type}_completed`, {
+      ...(await about(tx, action)),
+      result,
+    });
+  if (error)
+    await recordEvent(tx, action, `action_${action.type}_failed`, { ...(await about(tx, action)), error });
+}
+
+export async function requestApproval(tx: Tx, action: Action, campaignId: string | null): Promise<void> {
+  await updateAction(tx, action, { status: 'awaiting_approval' });
+  await recordEvent(tx, action, 'approval_requested', {
+    ...(await about(tx, action)),
+    campaignId,
+    text: action.text,
+  });
+}
+
+export async function leaveToOwner(tx: Tx, action: Action): Promise<void> {
+  if (action.status === 'unconfirmed') return;
+  await updateAction(tx, action, { status: 'unconfirmed' });
+  await recordEvent(tx, action, 'action_unconfirmed', await about(tx, action));
+}
+
+/** When a job ends early, what had not left never will, and what may have left is not dropped in silence. */
+export async function abandonActionsOf(tx: Tx, jobId: string, error: Problem | null): Promise<void> {
+  const open = await tx.db
+    .selectFrom('actions')
+    .selectAll()
+    .where('jobId', '=', jobId)
+    .where('endedAt', 'is', null)
+    .execute();
+  for (const action of open) {
+    if (!hasNotLeft(action)) await leaveToOwner(tx, action);
+    else await endAction(tx, action, error ? { status: 'failed', error } : { status: 'cancelled' });
+  }
+}

@@ -1,0 +1,87 @@
+import { randomUUID } from 'node:crypto';
+import type { Selectable, Updateable } from 'kysely';
+import type { Db } from '../../store/database.js';
+import { type Page, type PageQuery, readPage } from '../../store/paging.js';
+import type { Tables } from '../../store/schema.js';
+import type { Tx } from '../../store/store.js';
+import type { ActionOptions, ActionStatus, ActionType } from '../action.js';
+
+export type Action = Selectable<Tables['actions']>;
+
+export type NewAction = Pick<Action, 'id' | 'tenantId' | 'accountId' | 'jobId' | 'type'> &
+  Partial<Pick<Action, 'personId' | 'conversationId' | 'text' | 'stepId' | 'variant'>> & {
+    options?: ActionOptions;
+  };
+
+export function createAction(tx: Tx, { options = {}, ...action }: NewAction): Promise<Action> {
+  return tx.db
+    .insertInto('actions')
+    .values({
+      ...action,
+      options: JSON.stringify(options),
+      status: 'queued',
+      originToken: randomUUID(),
+      createdAt: tx.now,
+    })
+    .returningAll()
+    .executeTakeFirstOrThrow();
+}
+
+export function findAction(db: Db, by: { id: string; tenantId?: string }): Promise<Action | undefined> {
+  return db
+    .selectFrom('actions')
+    .selectAll()
+    .where((where) => where.and(by))
+    .executeTakeFirst();
+}
+
+export function getAction(db: Db, id: string): Promise<Action> {
+  return db.selectFrom('actions').selectAll().where('id', '=', id).executeTakeFirstOrThrow();
+}
+
+export function listActions(
+  db: Db,
+  {
+    campaignId,
+    ids,
+    ...by
+  }: {
+    tenantId: string;
+    accountId?: string;
+    status?: ActionStatus;
+    type?: ActionType;
+    campaignId?: string;
+    ids?: string[];
+  },
+  page: PageQuery,
+): Promise<Page<Action>> {
+  let query = db
+    .selectFrom('actions')
+    .selectAll()
+    .where((where) => where.and(by));
+  if (ids) query = query.where('id', 'in', ids);
+  if (campaignId)
+    query = query.where(
+      'jobId',
+      'in',
+      db.selectFrom('jobs').select('id').where('campaignId', '=', campaignId),
+    );
+  return readPage(query, page, { order: 'desc' });
+}
+
+/** Its job's lock guards the row. Keeps the one in hand current. */
+export async function updateAction(
+  tx: Tx,
+  action: Action,
+  change: Updateable<Tables['actions']>,
+): Promise<void> {
+  Object.assign(
+    action,
+    await tx.db
+      .updateTable('actions')
+      .set(change)
+      .where('id', '=', action.id)
+      .returningAll()
+      .executeTakeFirstOrThrow(),
+  );
+}

@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { campaignPaceSchema } from '../pacing/pace.js';
+import { SEARCH_CEILING, someFiltersSchema } from '../people/people-search.js';
+import { matchRulesSchema } from './keywords.js';
+
+export const crawlSettingsSchema = z.strictObject({
+  search: someFiltersSchema.optional().describe('Its hits start the crawl, after the seeds.'),
+  maxSearchResults: z.int().min(1).max(SEARCH_CEILING).default(SEARCH_CEILING),
+  maxProfiles: z.int().min(1).max(100_000).default(100).describe('The crawl ends after this many profiles.'),
+  maxDepth: z.int().min(0).max(10).default(2).describe('Seeds and search hits are at depth 0.'),
+  maxFrontier: z.int().min(1).max(100_000).default(5000).describe('The most people waiting to be visited.'),
+  followConnections: z
+    .boolean()
+    .default(false)
+    .describe('Also follow the connections of first-degree people. Each page spends search budget.'),
+  maxConnectionsPerPerson: z.int().min(1).max(SEARCH_CEILING).default(50),
+  match: matchRulesSchema.prefault({}),
+  reuseProfilesForDays: z.number().min(0).max(3650).default(30).describe('0 reads every profile again.'),
+  contactInfo: z.boolean().default(false).describe('Costs one more request for each profile.'),
+  pace: campaignPaceSchema.prefault({}),
+});
+export type CrawlSettings = z.infer<typeof crawlSettingsSchema>;
+
+export const CRAWL_STATES = ['queued', 'visited', 'passed', 'hidden', 'failed'] as const;
+export type CrawlState = (typeof CRAWL_STATES)[number];
+
+export const CRAWL_SOURCES = ['seed', 'search', 'also_viewed', 'connection'] as const;
+export type CrawlSource = (typeof CRAWL_SOURCES)[number];
+
+export type CrawlStep = 'readSearchPage' | 'visitProfile' | 'readConnectionsPage';
+
+export const crawlCountsSchema = z.object({
+  visited: z.number(),
+  reused: z.number().describe('Visits that a fresh stored profile made free.'),
+  leads: z.number(),
+  passed: z.number().describe('Judged from a headline and not read.'),
+  hidden: z.number(),
+  failed: z.number(),
+  queued: z.number(),
+  anonymous: z.number().describe('Search hits shown as "LinkedIn Member".'),
+  dropped: z.number().describe('Sightings left out because the frontier was full.'),
+});
+export type CrawlCounts = z.infer<typeof crawlCountsSchema>;

@@ -1,0 +1,128 @@
+import { type Insertable, type Selectable, type SelectQueryBuilder, sql, type Updateable } from 'kysely';
+import type { Person } from '../../people/store/people.js';
+import { PERSON_COLUMNS, type PersonSummary } from '../../people/store/people.js';
+import type { Db } from '../../store/database.js';
+import { type Page, type PageQuery, readPage } from '../../store/paging.js';
+import type { Tables } from '../../store/schema.js';
+import type { Tx } from '../../store/store.js';
+import type { CrawlSource, CrawlState } from '../crawl.js';
+
+type EntryRow = Selectable<Tables['crawlEntries']>;
+export type NewEntry = Insertable<Tables['crawlEntries']>;
+
+/** A person that a crawl has met: waiting in its frontier, or already dealt with. */
+export type Entry = EntryRow & PersonSummary;
+
+function entriesOf(db: Db, jobId: string): SelectQueryBuilder<Tables, 'crawlEntries' | 'people', Entry> {
+  return db
+    .selectFrom('crawlEntries')
+    .innerJoin('people', 'people.id', 'crawlEntries.personId')
+    .selectAll('crawlEntries')
+    .select(PERSON_COLUMNS)
+    .where('jobId', '=', jobId);
+}
+
+export async function addEntries(tx: Tx, entries: readonly NewEntry[]): Promise<void> {
+  if (entries.length > 0) await tx.db.insertInto('crawlEntries').values(entries).execute();
+}
+
+export function findEntries(db: Db, jobId: string, personIds: readonly string[]): Promise<Entry[]> {
+  return entriesOf(db, jobId).where(sql<boolean>`person_id = any(${personIds})`).execute();
+}
+
+export async function updateEntry(
+  tx: Tx,
+  { jobId, personId }: Pick<Entry, 'jobId' | 'personId'>,
+  change: Updateable<Tables['crawlEntries']>,
+): Promise<void> {
+  await tx.db
+    .updateTable('crawlEntries')
+    .set(change)
+    .where('jobId', '=', jobId)
+    .where('personId', '=', personId)
+    .execute();
+}
+
+/** Breadth first; within one depth, the seeds and then the best headlines. */
+export function firstInFrontier(db: Db, jobId: string): Promise<Entry | undefined> {
+  return (
+    entriesOf(db, jobId)
+      .where('state', '=', sql.lit('queued' as const))
+      .orderBy('depth')
+      .orderBy(sql`source <> 'seed'`)
+      .orderBy('score', 'desc')
+      .orderBy('crawlEntries.seq')
+      // As a parameter, the limit would have Postgres plan this anew each time.
+      .limit(sql.lit(1))
+      .executeTakeFirst()
+  );
+}
+
+/** Counted and not tallied, because a merge of two people can take an entry away at any time. */
+export async function frontierSize(db: Db, jobId: string): Promise<number> {
+  const { count } = await db
+    .selectFrom('crawlEntries')
+    .select(({ fn }) => fn.countAll<number>().as('count'))
+    .where('jobId', '=', jobId)
+    .where('state', '=', sql.lit('queued' as const))
+    .executeTakeFirstOrThrow();
+  return count;
+}
+
+export function firstWithUnreadConnections(db: Db, jobId: string): Promise<Entry | undefined> {
+  return entriesOf(db, jobId)
+    .where('connectionsStart', 'is not', null)
+    .orderBy('depth')
+    .orderBy('crawlEntries.seq')
+    .limit(1)
+    .executeTakeFirst();
+}
+
+export function listEntries(
+  db: Db,
+  jobId: string,
+  by: { state?: CrawlState; lead?: boolean },
+  page: PageQuery,
+): Promise<Page<Entry>> {
+  return readPage(
+    entriesOf(db, jobId).where((where) => where.and(by)),
+    page,
+    { by: 'crawlEntries.seq' },
+  );
+}
+
+export interface PathStep extends Pick<Person, 'publicId' | 'firstName' | 'lastName'> {
+  personId: string;
+  source: CrawlSource;
+}
+
+export interface Finding {
+  personId: string;
+  campaignId: string;
+  /** From a seed or search hit to the person. */
+  path: PathStep[];
+}
+
+/** How each of these people was found: by every crawl that met them, or by the one given. */
+export async function findPaths(
+  db: Db,
+  personIds: readonly string[],
+  jobId: string | null = null,
+): Promise<Finding[]> {
+  // A merge can make someone their own ancestor, so the walk goes only to smaller depths.
+  const { rows } = await sql<Finding>`
+    with recursive walk as (
+      select person_id as target, seq as found_seq, job_id, person_id, found_through, source, depth
+      from crawl_entries where person_id = any(${personIds}) and job_id = coalesce(${jobId}, job_id)
+      union all
+      select target, found_seq, up.job_id, up.person_id, up.found_through, up.source, up.depth
+      from walk join crawl_entries up
+        on up.job_id = walk.job_id and up.person_id = walk.found_through and up.depth < walk.depth
+    )
+    select target as person_id, job_id as campaign_id, json_agg(json_build_object(
+      'personId', people.id, 'publicId', public_id, 'firstName', first_name, 'lastName', last_name, 'source', source
+    ) order by depth) as path
+    from walk join people on people.id = walk.person_id
+    group by target, job_id, found_seq order by found_seq`.execute(db);
+  return rows;
+}

@@ -1,0 +1,76 @@
+import { z } from 'zod';
+import { AndanteError } from '../errors.js';
+import { parseAddress } from '../people/address.js';
+
+const text = z.string().nullable();
+const count = z.number().nullable();
+
+export interface CompanyRef {
+  companySlug?: string;
+  companyId?: string;
+}
+
+export const companySchema = z.object({
+  companyId: z.string(),
+  slug: text,
+  name: z.string(),
+  tagline: text,
+  description: text,
+  website: text,
+  industries: z.array(z.string()),
+  specialities: z.array(z.string()),
+  headquarters: text,
+  type: text,
+  foundedYear: count,
+  staffCount: count.describe('Members who say that they work there.'),
+  staffRange: text.describe("The company's own statement."),
+  followers: count,
+});
+export type Company = z.infer<typeof companySchema>;
+
+export const companyCardSchema = z.object({ companyId: z.string(), slug: text, name: text, summary: text });
+export type CompanyCard = z.infer<typeof companyCardSchema>;
+
+export const openingSchema = z.object({
+  id: z.string(),
+  title: text,
+  company: text,
+  location: text,
+  listedAt: text,
+});
+export type Opening = z.infer<typeof openingSchema>;
+
+export const postingSchema = openingSchema.extend({
+  description: text,
+  employmentType: text,
+  remote: z.boolean(),
+});
+export type Posting = z.infer<typeof postingSchema>;
+
+const id = z.string().regex(/^\d{1,20}$/, 'Expected a numeric LinkedIn id');
+
+export const jobFiltersSchema = z.strictObject({
+  keywords: z.string().trim().min(1).max(500).optional(),
+  companyId: id.optional(),
+  geoId: id.optional(),
+  postedWithinDays: z.coerce.number().int().min(1).max(365).optional(),
+});
+export type JobFilters = z.infer<typeof jobFiltersSchema>;
+
+/** An address, a slug or an id. */
+export function parseCompanyRef(given: string): CompanyRef {
+  const isBare = /^[^\s/:]+$/.test(given.trim());
+  const address = parseAddress(isBare ? `linkedin.com/company/${given.trim()}` : given);
+  if (address.kind === 'company') return { companySlug: address.companySlug, companyId: address.companyId };
+  throw new AndanteError(
+    'invalid_address',
+    "This is not a company's address, slug or id.",
+    'Copy the address of its page, which has /company/ in it, or find it with GET /api/search/companies.',
+  );
+}
+
+export const NO_SUCH_COMPANY = new AndanteError(
+  'not_found',
+  'LinkedIn has no company under this slug or id.',
+  'Find it with GET /api/search/companies?keywords=.',
+);

@@ -1,0 +1,35 @@
+import { createJob } from '../jobs/start.js';
+import type { Tx } from '../store/store.js';
+import { newCensus } from './census.js';
+import type { DossierInput, Findings } from './dossier.js';
+
+export async function createDossier(
+  tx: Tx,
+  id: string,
+  { id: accountId, tenantId }: { id: string; tenantId: string },
+  input: DossierInput,
+): Promise<void> {
+  const name = input.company.companySlug ?? input.company.companyId;
+  await createJob(tx, {
+    id,
+    tenantId,
+    accountId,
+    kind: 'dossier',
+    name,
+    input,
+    total: 5,
+    announce: true,
+    summary: 'Compile a company dossier',
+  });
+  const findings: Findings = {
+    company: null,
+    census: newCensus(),
+    openings: { items: [], total: null, nextStart: 0 },
+    posts: null,
+    errors: {},
+  };
+  await tx.db
+    .insertInto('dossiers')
+    .values({ jobId: id, tenantId, findings: JSON.stringify(findings) })
+    .execute();
+}

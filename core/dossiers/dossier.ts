@@ -1,0 +1,92 @@
+import { z } from 'zod';
+import { searchPagesSchema } from '../lists/collect.js';
+import { campaignPaceSchema } from '../pacing/pace.js';
+import { aboutPersonSchema, degreeSchema, profileSchema } from '../people/person.js';
+import { type Post, postSchema } from '../people/post.js';
+import type { Census } from './census.js';
+import { type Company, type CompanyRef, companySchema, type Opening, openingSchema } from './company.js';
+import { SENIORITIES } from './titles.js';
+
+export const dossierSettingsSchema = z.strictObject({
+  maxSearchPages: searchPagesSchema,
+  maxLeaders: z.int().min(0).max(100).default(10).describe('Leaders whose profiles are read in full.'),
+  maxJobs: z.int().min(1).max(1000).default(100),
+  pace: campaignPaceSchema.prefault({}),
+});
+export type DossierInput = z.infer<typeof dossierSettingsSchema> & { company: CompanyRef };
+
+export type DossierStep = 'readCompany' | 'readSearchPage' | 'visitProfile' | 'readOpenings' | 'readPosts';
+
+/** All that a dossier has read, apart from its people. */
+export interface Findings {
+  company: Company | null;
+  census: Census;
+  openings: { items: Opening[]; total: number | null; nextStart: number | null };
+  posts: Post[] | null;
+  errors: Partial<Record<'people' | 'jobs' | 'posts', string>>;
+}
+
+const section = z.object({
+  status: z.enum(['complete', 'partial', 'empty', 'failed', 'pending']),
+  basis: z.string().describe('What the section rests on.'),
+});
+export type Section = z.infer<typeof section>;
+
+const tally = z.array(z.object({ name: z.string(), count: z.number() }));
+export type Tally = z.infer<typeof tally>;
+
+const member = aboutPersonSchema.extend({
+  title: z.string().nullable(),
+  location: z.string().nullable(),
+  degree: degreeSchema,
+  seniority: z.enum(SENIORITIES),
+  function: z.string(),
+});
+export type Member = z.infer<typeof member>;
+
+export const dossierSchema = z.object({
+  id: z.string(),
+  status: z.enum(['running', 'complete', 'partial', 'failed']),
+  asOf: z.string(),
+  company: companySchema.nullable(),
+  people: section.extend({
+    visible: z.number(),
+    anonymous: z.number().describe('Shown only as "LinkedIn Member".'),
+    listed: z.number().describe("The search's own count."),
+    byFunction: tally,
+    bySeniority: tally,
+    byPlace: tally,
+  }),
+  leaders: section.extend({
+    total: z.number(),
+    people: z.array(member.extend({ profile: profileSchema.nullable() })),
+  }),
+  jobs: section.extend({
+    total: z.number(),
+    last30Days: z.number(),
+    byFunction: tally,
+    byPlace: tally,
+    openings: z.array(openingSchema),
+  }),
+  posts: section.extend({
+    posts: z.array(postSchema),
+    meanEngagement: z.number().nullable().describe('Likes, comments and shares for each post.'),
+  }),
+  warmPaths: section.extend({
+    connections: z.array(member),
+    secondDegree: z.array(member),
+    secondDegreeTotal: z.number(),
+  }),
+  changes: z
+    .object({
+      since: z.string(),
+      previousId: z.string(),
+      headCount: z.object({ before: z.number(), after: z.number() }).nullable(),
+      leadersCame: z.array(member.extend({ how: z.enum(['promoted', 'joined', 'newly_seen']) })),
+      leadersLeft: z.array(member).describe('Their own profile shows it.'),
+      leadersNotSeen: z.array(member).describe('They may well still be there.'),
+      newJobs: z.array(openingSchema).nullable().describe('Null if either dossier could not read its jobs.'),
+    })
+    .nullable(),
+});
+export type Dossier = z.infer<typeof dossierSchema>;

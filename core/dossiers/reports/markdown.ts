@@ -1,0 +1,97 @@
+import type { Dossier, Member, Section, Tally } from '../dossier.js';
+import { backgroundOf, changesIn, date, factsOf, hiringOf, LEVELS, METHOD, number } from '../wording.js';
+
+type Cell = string | number | null | undefined;
+
+/** Strangers' text on one line, with nothing that Markdown or HTML would act on. */
+function plain(text: Cell): string {
+  return String(text ?? '')
+    .replace(/\s+/g, ' ')
+    .replace(/[\\`*_[\]<>|#&~!]|^[-+=]/g, '\\$&');
+}
+
+const link = ({ name, profileUrl }: Member): string => `[${plain(name)}](${profileUrl})`;
+const pairs = (rows: [string, string][]): string =>
+  rows.map(([name, value]) => `- **${name}:** ${plain(value)}`).join('\n');
+const counts = (title: string, tally: Tally): string =>
+  tally.length > 0
+    ? `**${title}:** ${tally
+        .slice(0, 12)
+        .map(({ name, count }) => `${plain(LEVELS[name] ?? name)} ${number(count)}`)
+        .join(', ')}`
+    : '';
+
+function table(heads: string[], rows: string[][]): string {
+  return rows.length > 0
+    ? [heads, heads.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')
+    : '';
+}
+
+function section(title: string, { status, basis }: Section, ...parts: string[]): string[] {
+  return [
+    `## ${title}${['complete', 'empty'].includes(status) ? '' : ` (${status})`}`,
+    `_${plain(basis)}_`,
+    ...parts,
+  ];
+}
+
+export function markdownReport(dossier: Dossier): string {
+  const { company, changes, people, leaders, warmPaths, jobs, posts } = dossier;
+  const blocks = [
+    `# ${plain(company?.name ?? 'Unknown company')}`,
+    `Dossier of ${date(dossier.asOf)}: ${dossier.status}.`,
+    plain(company?.tagline),
+    plain(company?.description),
+    company ? pairs(factsOf(company)) : '',
+    ...(changes ? [`## Since ${date(changes.since)}`, pairs(changesIn(changes))] : []),
+    ...section(
+      'Leaders',
+      leaders,
+      table(
+        ['Name', 'Role', 'Background'],
+        leaders.people.map((one) => [link(one), plain(one.title), plain(backgroundOf(one))]),
+      ),
+    ),
+    ...section(
+      'Warm paths',
+      warmPaths,
+      table(
+        ['Name', 'Role', 'Degree'],
+        [...warmPaths.connections, ...warmPaths.secondDegree].map((one) => [
+          link(one),
+          plain(one.title),
+          plain(one.degree),
+        ]),
+      ),
+    ),
+    ...section(
+      'People',
+      people,
+      counts('By function', people.byFunction),
+      counts('By seniority', people.bySeniority),
+      counts('By place', people.byPlace),
+    ),
+    ...section(
+      'Hiring',
+      jobs,
+      hiringOf(dossier),
+      counts('By function', jobs.byFunction),
+      table(
+        ['Opening', 'Place', 'Listed'],
+        jobs.openings.map((one) => [one.title, one.location, date(one.listedAt)].map(plain)),
+      ),
+    ),
+    ...section(
+      'Recent posts',
+      posts,
+      table(
+        ['Date', 'Post', 'Likes', 'Comments', 'Shares'],
+        posts.posts.map((one) =>
+          [date(one.postedAt), one.text, one.likes, one.comments, one.shares].map(plain),
+        ),
+      ),
+    ),
+    METHOD,
+  ];
+  return `${blocks.filter(Boolean).join('\n\n')}\n`;
+}

@@ -1,0 +1,63 @@
+import { durationMs } from '../duration.js';
+import { hasEnded } from '../jobs/job.js';
+import { findJob } from '../jobs/store/jobs.js';
+import type { Tx } from '../store/store.js';
+import { createDossier } from './create.js';
+import type { DossierInput } from './dossier.js';
+import type { DossierSchedule } from './store/schedules.js';
+
+export const temporalScheduleId = (id: string): string => `dossier-refresh-${id}`;
+
+export async function createSchedule(
+  tx: Tx,
+  {
+    input,
+    ...schedule
+  }: Pick<DossierSchedule, 'id' | 'tenantId' | 'accountId' | 'every' | 'lastJobId'> & { input: DossierInput },
+): Promise<void> {
+  await tx.db
+    .insertInto('dossierSchedules')
+    .values({ ...schedule, input: JSON.stringify(input), createdAt: tx.now })
+    .execute();
+  const everyMs = durationMs(schedule.every);
+  tx.afterCommit({
+    type: 'schedule',
+    workflowId: temporalScheduleId(schedule.id),
+    workflowType: 'refreshDossier',
+    input: { scheduleId: schedule.id },
+    everyMs,
+    from: tx.now.getTime(),
+  });
+}
+
+export async function deleteSchedules(
+  tx: Tx,
+  by: { tenantId: string; id: string } | { accountId: string },
+): Promise<{ id: string }[]> {
+  const deleted = await tx.db
+    .deleteFrom('dossierSchedules')
+    .where((where) => where.and(by))
+    .returning('id')
+    .execute();
+  for (const { id } of deleted) tx.afterCommit({ type: 'unschedule', workflowId: temporalScheduleId(id) });
+  return deleted;
+}
+
+/** Starts a schedule's next dossier, unless its last is still at work. Says whether the dossier now exists. */
+export async function startScheduledDossier(tx: Tx, id: string, jobId: string): Promise<boolean> {
+  const schedule = await tx.db
+    .selectFrom('dossierSchedules')
+    .selectAll()
+    .where('id', '=', id)
+    .forNoKeyUpdate()
+    .executeTakeFirst();
+  if (!schedule) {
+    tx.afterCommit({ type: 'unschedule', workflowId: temporalScheduleId(id) });
+    return false;
+  }
+  const last = schedule.lastJobId ? await findJob(tx.db, { id: schedule.lastJobId }) : undefined;
+  if (last && (last.id === jobId || !hasEnded(last))) return last.id === jobId;
+  await createDossier(tx, jobId, { id: schedule.accountId, tenantId: schedule.tenantId }, schedule.input);
+  await tx.db.updateTable('dossierSchedules').set({ lastJobId: jobId }).where('id', '=', id).execute();
+  return true;
+}

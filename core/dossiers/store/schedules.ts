@@ -1,0 +1,20 @@
+import type { Selectable } from 'kysely';
+import type { Db } from '../../store/database.js';
+import { type Page, type PageQuery, readPage } from '../../store/paging.js';
+import type { Tables } from '../../store/schema.js';
+
+export type DossierSchedule = Selectable<Tables['dossierSchedules']>;
+
+export function listSchedules(
+  db: Db,
+  by: { tenantId: string; id?: string },
+  page: PageQuery,
+): Promise<Page<DossierSchedule>> {
+  return readPage(
+    db
+      .selectFrom('dossierSchedules')
+      .selectAll()
+      .where((where) => where.and(by)),
+    page,
+  );
+}

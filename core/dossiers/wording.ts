@@ -1,0 +1,96 @@
+import type { Company } from './company.js';
+import type { Dossier, Member } from './dossier.js';
+
+// What the dashboard and both reports say.
+
+export const number = (count: number): string => count.toLocaleString('en');
+
+export const date = (iso: string | null): string =>
+  iso
+    ? new Date(iso).toLocaleDateString('en-GB', {
+        day: 'numeric',
+        month: 'short',
+        year: 'numeric',
+        timeZone: 'UTC',
+      })
+    : '';
+
+export const LEVELS: Record<string, string> = {
+  executive: 'Executive',
+  vp: 'Vice president',
+  director: 'Director',
+  manager: 'Manager',
+  senior: 'Senior',
+  staff: 'Staff',
+  junior: 'Junior',
+};
+
+export const METHOD =
+  'Compiled by Andante from what LinkedIn showed one account. Seniority and function are inferred from titles.';
+
+export function factsOf(company: Company): [string, string][] {
+  const facts = {
+    Industry: company.industries.join(', '),
+    Headquarters: company.headquarters,
+    Founded: company.foundedYear?.toString(),
+    Type: company.type,
+    'Stated size': company.staffRange,
+    Website: company.website,
+    Specialities: company.specialities.join(', '),
+  };
+  return Object.entries(facts).flatMap(([name, value]) => (value ? [[name, value] as [string, string]] : []));
+}
+
+export function hiringOf({ jobs, company }: Dossier): string {
+  const [first] = jobs.byFunction;
+  if (!first) return '';
+  const pace = company?.staffCount
+    ? `, or ${Math.round((100 * jobs.total) / company.staffCount)} for every 100 staff`
+    : '';
+  return `${number(jobs.total)} open${pace}. ${number(jobs.last30Days)} listed in the last 30 days. The largest share is in ${first.name} (${first.count}).`;
+}
+
+export function backgroundOf({ profile }: Dossier['leaders']['people'][number]): string {
+  const since = profile?.positions.find(({ current }) => current)?.start?.year;
+  const before = [
+    ...new Set(
+      profile?.positions.filter(({ current }) => !current).flatMap(({ companyName }) => companyName ?? []),
+    ),
+  ].slice(0, 2);
+  return [
+    since && `In the role since ${since}`,
+    before.length > 0 && `Earlier at ${before.join(' and ')}`,
+    profile?.educations[0]?.schoolName,
+  ]
+    .filter(Boolean)
+    .join('. ');
+}
+
+const named = (people: readonly Member[]): string =>
+  people.map(({ name, title }) => (title ? `${name} (${title})` : name)).join(', ');
+
+export function changesIn({
+  headCount,
+  leadersCame,
+  leadersLeft,
+  leadersNotSeen,
+  newJobs,
+}: NonNullable<Dossier['changes']>): [string, string][] {
+  const came = (way: string): string => named(leadersCame.filter(({ how }) => how === way));
+  const changes = {
+    'Head count':
+      headCount &&
+      (headCount.before === headCount.after
+        ? `Unchanged at ${number(headCount.after)}`
+        : `${number(headCount.before)} to ${number(headCount.after)}`),
+    'New leaders': came('joined'),
+    Promoted: came('promoted'),
+    'Seen for the first time': came('newly_seen'),
+    Left: named(leadersLeft),
+    'Not seen, but not known to have left': named(leadersNotSeen),
+    'New jobs': newJobs && (newJobs.map(({ title }) => title).join(', ') || 'None'),
+  };
+  return Object.entries(changes).flatMap(([name, value]) =>
+    value ? [[name, value] as [string, string]] : [],
+  );
+}

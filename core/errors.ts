@@ -1,0 +1,75 @@
+const STATUS_BY_CODE = {
+  invalid_request: 400,
+  invalid_address: 400,
+  invalid_cookies: 400,
+  invalid_file: 400,
+  no_profile_column: 400,
+  account_required: 400,
+  address_not_allowed: 400,
+  unauthorized: 401,
+  forbidden: 403,
+  not_found: 404,
+  profile_not_accessible: 404,
+  conflict: 409,
+  idempotency_conflict: 409,
+  different_member: 409,
+  session_expired: 409,
+  cancelled: 409,
+  terminated: 409,
+  already_pending: 409,
+  already_connected: 409,
+  not_connected: 409,
+  wrong_recipient: 409,
+  note_limit: 409,
+  do_not_contact: 409,
+  erased: 410,
+  no_sales_navigator: 403,
+  linkedin_refused: 422,
+  too_large: 413,
+  unsupported_media_type: 415,
+  rate_limited: 429,
+  search_limit: 429,
+  internal: 500,
+  linkedin_unavailable: 502,
+  linkedin_unexpected: 502,
+  unavailable: 503,
+} as const;
+
+export type ErrorCode = keyof typeof STATUS_BY_CODE;
+
+const RETRYABLE: ReadonlySet<ErrorCode> = new Set(['rate_limited', 'linkedin_unavailable', 'unavailable']);
+
+/** An error as users see it: in replies, in a failed job and in events. */
+export interface Problem {
+  message: string;
+  code: ErrorCode;
+  statusCode: number;
+  retryable: boolean;
+  action: string;
+}
+
+/** A refusal that a user can act on: `message` names the cause and `action` the fix. */
+export class AndanteError extends Error {
+  override readonly name = 'AndanteError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    readonly action: string,
+  ) {
+    super(message);
+  }
+
+  toProblem(): Problem {
+    const { message, code, action } = this;
+    return { message, code, statusCode: STATUS_BY_CODE[code], retryable: RETRYABLE.has(code), action };
+  }
+}
+
+export function notFound(thing: string, listRoute: string): AndanteError {
+  return new AndanteError('not_found', `There is no such ${thing}.`, `Find its id with GET ${listRoute}.`);
+}
+
+export class ConfigError extends Error {
+  override readonly name = 'ConfigError';
+}

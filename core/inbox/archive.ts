@@ -1,0 +1,63 @@
+import { DateTime } from 'luxon';
+import { z } from 'zod';
+import type { Account } from '../accounts/store/accounts.js';
+import { AndanteError } from '../errors.js';
+import { encodingSchema } from '../files/encoding.js';
+import { parseAddress } from '../people/address.js';
+import type { PersonRef } from '../people/person.js';
+import { DAY } from '../time.js';
+
+export const archiveQuery = z.strictObject({
+  encoding: encodingSchema,
+  owner: z
+    .string()
+    .optional()
+    .describe("The account's profile address when the archive was made, if it has changed since."),
+});
+
+export function personAt(address: string): PersonRef | undefined {
+  const parsed = parseAddress(address);
+  if (parsed.kind !== 'person') return undefined;
+  const { kind: _kind, ...ids } = parsed;
+  return ids;
+}
+
+export const keyOf = (person: PersonRef | undefined): string | undefined =>
+  person?.publicId ?? person?.memberId ?? person?.salesNavId ?? undefined;
+
+/** The ids under which the account's owner may appear in their archive. */
+export function ownerTest(
+  account: Account,
+  formerAddress: string | undefined,
+): (person: PersonRef | undefined) => boolean {
+  const keys = [account.publicId, account.memberId, keyOf(personAt(formerAddress ?? ''))].filter(Boolean);
+  return (person) => keys.includes(keyOf(person));
+}
+
+export function notTheOwners({ userId }: Account): AndanteError {
+  return new AndanteError(
+    'invalid_file',
+    `The account "${userId}" is not in this file, so it seems to be someone else's archive.`,
+    "Name the right account in X-User-Id. If the profile's address has changed, give the old one in ?owner=.",
+  );
+}
+
+/** LinkedIn writes the month first. */
+const DATE_FORMATS = ['M/d/yy, h:mm a', 'M/d/yyyy, h:mm a', 'M/d/yy h:mm a', 'M/d/yyyy h:mm a'];
+const SPREADSHEET_DAYS_TO_1970 = 25_569;
+
+export function parseArchiveTime(text: string, zone: string): number | undefined {
+  const plain = text.replace(/\s+/g, ' ');
+  if (/^\d{5}(\.\d+)?$/.test(plain)) {
+    return DateTime.fromMillis(Math.round((Number(plain) - SPREADSHEET_DAYS_TO_1970) * DAY), { zone: 'utc' })
+      .setZone(zone, { keepLocalTime: true })
+      .toMillis();
+  }
+  const iso = DateTime.fromISO(plain.replace(/ UTC$/i, 'Z').replace(' ', 'T'), { zone });
+  const time = iso.isValid
+    ? iso
+    : DATE_FORMATS.map((format) => DateTime.fromFormat(plain, format, { zone, locale: 'en-US' })).find(
+        ({ isValid }) => isValid,
+      );
+  return time && time.year >= 2003 && time.year < 2200 ? time.toMillis() : undefined;
+}

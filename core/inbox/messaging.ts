@@ -1,0 +1,95 @@
+import { z } from 'zod';
+import type { PersonCard } from '../people/person.js';
+
+export type KnownCard = PersonCard & { memberId: string };
+
+export const attachmentSchema = z.object({
+  kind: z.string().describe("LinkedIn's own name, such as file, vectorImage, audio or hostUrnData."),
+  name: z.string().nullable(),
+  mediaType: z.string().nullable(),
+  reference: z.string().nullable().describe('An address, which expires, or a URN. Nothing is downloaded.'),
+});
+export type Attachment = z.infer<typeof attachmentSchema>;
+
+export const reactionSchema = z.object({ emoji: z.string(), count: z.number() });
+export type Reaction = z.infer<typeof reactionSchema>;
+
+export const MESSAGE_FORMS = ['plain', 'edited', 'recalled', 'system'] as const;
+export type MessageForm = (typeof MESSAGE_FORMS)[number];
+
+export type Direction = 'in' | 'out';
+
+/** A message as LinkedIn shows it. */
+export interface Message {
+  id: string;
+  direction: Direction;
+  /** Null for a company. */
+  senderId: string | null;
+  sentAt: number;
+  text: string;
+  subject: string | null;
+  form: MessageForm;
+  sponsored: boolean;
+  originToken: string | null;
+  attachments: Attachment[];
+  reactions: Reaction[];
+}
+
+/** A conversation as LinkedIn lists it. */
+export interface Thread {
+  threadId: string;
+  /** A group's title, or a company's name. */
+  title: string | null;
+  /** Without the owner. */
+  participants: KnownCard[];
+  group: boolean;
+  inmail: boolean;
+  sponsored: boolean;
+  archived: boolean;
+  canReply: boolean;
+  unreadCount: number;
+  lastActivityAt: number;
+  lastMessage: Message | null;
+}
+
+export const CATEGORIES = ['PRIMARY_INBOX', 'SECONDARY_INBOX', 'ARCHIVE'] as const;
+export type Category = (typeof CATEGORIES)[number];
+
+/** LinkedIn gives this many conversations or messages at a time. */
+export const MESSAGING_PAGE = 20;
+
+/** Its page sizes are not documented, so only a page well short of the usual is taken as the last. */
+export function mayHaveMore(given: number, asked = MESSAGING_PAGE): boolean {
+  return given >= Math.min(asked, MESSAGING_PAGE / 2);
+}
+
+/** Equal as LinkedIn would show them. */
+export function isSameText(first: string, second: string): boolean {
+  const plain = (text: string): string => text.normalize('NFC').replace(/\s+/g, ' ').trim();
+  return plain(first) === plain(second);
+}
+
+export interface Invitation {
+  id: string;
+  person: KnownCard;
+  /** Null where LinkedIn gives only words, such as "2 weeks ago". */
+  sentAt: number | null;
+  note: string | null;
+  sharedSecret: string | null;
+}
+
+export const INVITATION_STATES = ['pending', 'accepted', 'withdrawn', 'ignored', 'closed'] as const;
+export type InvitationState = (typeof INVITATION_STATES)[number];
+
+export interface Notification {
+  id: string;
+  type: string;
+  publishedAt: number;
+  /** Null for a card that is not about the owner's post or comment. */
+  event: 'post_liked' | 'post_commented' | 'comment_replied' | null;
+  postUrn: string | null;
+  text: string | null;
+  actor: PersonCard | null;
+  likes: number | null;
+  comments: number | null;
+}

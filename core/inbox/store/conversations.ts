@@ -1,0 +1,224 @@
+import { randomUUID } from 'node:crypto';
+import { type Selectable, type SelectQueryBuilder, type SqlBool, sql, type Updateable } from 'kysely';
+import type { Account } from '../../accounts/store/accounts.js';
+import { PERSON_COLUMNS, type PersonSummary } from '../../people/store/people.js';
+import type { Db } from '../../store/database.js';
+import { type Page, readPageByTime, type TimePageQuery } from '../../store/paging.js';
+import type { Tables } from '../../store/schema.js';
+import type { Tx } from '../../store/store.js';
+import { hasAllWords } from '../../store/word-search.js';
+import type { Thread } from '../messaging.js';
+
+export type Conversation = Selectable<Tables['conversations']>;
+type Conversations = SelectQueryBuilder<Tables, 'conversations', Conversation>;
+
+export type ThreadFacts = Omit<Thread, 'participants' | 'lastMessage'>;
+
+/** `reread` says when its messages must be read again. `never` leaves a stored conversation's facts as they are. */
+export async function saveConversation(
+  tx: Tx,
+  account: Account,
+  { threadId, group, lastActivityAt, title, inmail, sponsored, archived, canReply, unreadCount }: ThreadFacts,
+  personIds: readonly string[],
+  reread: 'always' | 'if_newer' | 'never',
+): Promise<Conversation> {
+  const facts = { title, inmail, sponsored, archived, canReply, unreadCount, isGroup: group };
+  const isNews =
+    reread === 'always'
+      ? sql`true`
+      : sql`conversations.changes = 0 or excluded.last_activity_at > conversations.last_activity_at`;
+  const newest = sql<Date>`greatest(excluded.last_activity_at, conversations.last_activity_at)`;
+  const conversation = await tx.db
+    .insertInto('conversations')
+    .values({
+      ...facts,
+      id: randomUUID(),
+      tenantId: account.tenantId,
+      accountId: account.id,
+      threadId,
+      lastActivityAt: new Date(lastActivityAt),
+      changes: Number(reread !== 'never'),
+      createdAt: tx.now,
+    })
+    .onConflict((conflict) =>
+      conflict.columns(['accountId', 'threadId']).doUpdateSet(
+        reread === 'never'
+          ? {
+              lastActivityAt: sql`case when conversations.changes = 0 then ${newest} else conversations.last_activity_at end`,
+            }
+          : {
+              ...facts,
+              lastActivityAt: newest,
+              changes: sql`conversations.changes + (${isNews})::integer`,
+            },
+      ),
+    )
+    .returningAll()
+    .executeTakeFirstOrThrow();
+  if (personIds.length > 0) {
+    await tx.db
+      .insertInto('participants')
+      .values(personIds.map((personId) => ({ conversationId: conversation.id, personId })))
+      .onConflict((conflict) => conflict.doNothing())
+      .execute();
+  }
+  return conversation;
+}
+
+export async function updateConversation(
+  tx: Tx,
+  id: string,
+  change: Updateable<Tables['conversations']>,
+): Promise<void> {
+  await tx.db.updateTable('conversations').set(change).where('id', '=', id).execute();
+}
+
+export function findConversation(
+  db: Db,
+  by: Partial<Pick<Conversation, 'id' | 'tenantId' | 'accountId' | 'threadId'>>,
+): Promise<Conversation | undefined> {
+  return db
+    .selectFrom('conversations')
+    .selectAll()
+    .where((where) => where.and(by))
+    .executeTakeFirst();
+}
+
+function withPerson(query: Conversations, personId: string): Conversations {
+  return query.where(
+    sql<SqlBool>`id in (select conversation_id from participants where person_id = ${personId})`,
+  );
+}
+
+/** Where a message to one person belongs: their latest thread that is no group and no advert. */
+export function findDirectConversation(
+  db: Db,
+  accountId: string,
+  personId: string,
+): Promise<Conversation | undefined> {
+  return withPerson(db.selectFrom('conversations').selectAll(), personId)
+    .where((where) => where.and({ accountId, isGroup: false, sponsored: false, canReply: true }))
+    .orderBy('lastActivityAt', 'desc')
+    .executeTakeFirst();
+}
+
+export interface Unread {
+  accountId: string;
+  /** Changes come before history. */
+  part: 'changes' | 'history';
+  now: Date;
+  /** Leaves out those of which this job has read so many pages. */
+  pageLimit?: { jobId: string; pages: number };
+}
+
+function toRead(db: Db, { accountId, part, now, pageLimit }: Unread): Conversations {
+  const query = db
+    .selectFrom('conversations')
+    .selectAll()
+    .where('accountId', '=', accountId)
+    .where(part === 'changes' ? sql<SqlBool>`changes > changes_read` : sql<SqlBool>`history_from is not null`)
+    .where(sql<SqlBool>`(retry_at is null or retry_at <= ${now})`);
+  return pageLimit
+    ? query.where(
+        sql<SqlBool>`(pages_job_id is distinct from ${pageLimit.jobId} or pages_read < ${pageLimit.pages})`,
+      )
+    : query;
+}
+
+export function nextToRead(db: Db, unread: Unread, limit: number): Promise<Conversation[]> {
+  return toRead(db, unread).orderBy('lastActivityAt', 'desc').limit(limit).execute();
+}
+
+/** How many conversations an account has, how many are not read in full, and how many of those failed. */
+export function countConversations(
+  db: Db,
+  accountId: string,
+): Promise<{ total: number; behind: number; failed: number }> {
+  return db
+    .selectFrom('conversations')
+    .select([
+      sql<number>`count(*)`.as('total'),
+      sql<number>`count(*) filter (where changes > changes_read or history_from is not null)`.as('behind'),
+      sql<number>`count(retry_at)`.as('failed'),
+    ])
+    .where('accountId', '=', accountId)
+    .executeTakeFirstOrThrow();
+}
+
+export async function retryConversationsNow(tx: Tx, accountId: string): Promise<void> {
+  await tx.db
+    .updateTable('conversations')
+    .set({ retryAt: null })
+    .where('accountId', '=', accountId)
+    .where('retryAt', 'is not', null)
+    .execute();
+}
+
+export interface ConversationFilter {
+  tenantId: string;
+  accountId?: string;
+  personId?: string;
+  unread?: boolean;
+  sponsored?: boolean;
+  q?: string;
+}
+
+export function listConversations(
+  db: Db,
+  { personId, unread, q, ...by }: ConversationFilter,
+  page: TimePageQuery,
+): Promise<Page<Conversation>> {
+  let query: Conversations = db
+    .selectFrom('conversations')
+    .selectAll()
+    .where((where) => where.and(by));
+  if (personId) query = withPerson(query, personId);
+  if (unread !== undefined) query = query.where('unreadCount', unread ? '>' : '=', 0);
+  if (q) {
+    query = query.where(sql<SqlBool>`id in (
+      select conversation_id from messages where tenant_id = ${by.tenantId} and ${hasAllWords('searchText', q)}
+      union select conversation_id from participants join people on people.id = person_id
+        where tenant_id = ${by.tenantId} and ${hasAllWords('searchText', q)})`);
+  }
+  return readPageByTime(query, page, 'lastActivityAt', 'desc');
+}
+
+export function findParticipants(
+  db: Db,
+  conversationIds: readonly string[],
+): Promise<(PersonSummary & { conversationId: string; personId: string })[]> {
+  return db
+    .selectFrom('participants')
+    .innerJoin('people', 'people.id', 'participants.personId')
+    .select(['conversationId', 'personId', ...PERSON_COLUMNS])
+    .where(sql<SqlBool>`conversation_id = any(${conversationIds})`)
+    .orderBy('people.seq')
+    .execute();
+}
+
+/** Participants known only from the archive. */
+export function findUnidentified(
+  db: Db,
+  accountId: string,
+  threadIds: readonly string[],
+): Promise<(PersonSummary & { personId: string; threadId: string; conversationId: string })[]> {
+  return db
+    .selectFrom('conversations')
+    .innerJoin('participants', 'participants.conversationId', 'conversations.id')
+    .innerJoin('people', 'people.id', 'participants.personId')
+    .select(['threadId', 'conversationId', 'personId', ...PERSON_COLUMNS])
+    .where('accountId', '=', accountId)
+    .where(sql<SqlBool>`thread_id = any(${threadIds})`)
+    .where('memberId', 'is', null)
+    .execute();
+}
+
+export async function removeParticipant(
+  tx: Tx,
+  { conversationId, personId }: Tables['participants'],
+): Promise<void> {
+  await tx.db
+    .deleteFrom('participants')
+    .where((where) => where.and({ conversationId, personId }))
+    .execute();
+}

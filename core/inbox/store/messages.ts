@@ -1,0 +1,76 @@
+import { type Selectable, type SqlBool, sql } from 'kysely';
+import type { Db } from '../../store/database.js';
+import { type Page, readPageByTime, type TimePageQuery } from '../../store/paging.js';
+import type { Tables } from '../../store/schema.js';
+import type { Tx } from '../../store/store.js';
+import { hasAllWords } from '../../store/word-search.js';
+
+export type StoredMessage = Selectable<Tables['messages']>;
+
+/** Marks the owner's messages up to one as seen, and gives the newest that was not so before. */
+export async function markSeen(
+  tx: Tx,
+  conversationId: string,
+  { messageId, seenAt }: { messageId: string; seenAt: number },
+): Promise<StoredMessage | undefined> {
+  const rows = await tx.db
+    .updateTable('messages')
+    .set({ seenAt: new Date(seenAt) })
+    .where((where) => where.and({ conversationId, direction: 'out' }))
+    .where('seenAt', 'is', null)
+    .where(
+      sql<SqlBool>`sent_at <= (select sent_at from messages where conversation_id = ${conversationId} and linkedin_id = ${messageId})`,
+    )
+    .returningAll()
+    .execute();
+  return rows.sort((first, second) => first.sentAt.getTime() - second.sentAt.getTime()).at(-1);
+}
+
+export async function findLastMessages(db: Db, conversationIds: readonly string[]): Promise<StoredMessage[]> {
+  const { rows } = await sql<StoredMessage>`
+    select newest.* from unnest(${conversationIds}::uuid[]) as wanted(id), lateral (
+      select * from messages where conversation_id = wanted.id order by sent_at desc, seq desc limit 1) newest`.execute(
+    db,
+  );
+  return rows;
+}
+
+/** The owner's messages after a time, apart from those known to be another action's. */
+export function findOwnMessagesAfter(
+  db: Db,
+  { conversationId, actionId, after }: { conversationId: string; actionId: string; after: Date },
+): Promise<StoredMessage[]> {
+  return db
+    .selectFrom('messages')
+    .selectAll()
+    .where((where) => where.and({ conversationId, direction: 'out' }))
+    .where('sentAt', '>=', after)
+    .where(sql<SqlBool>`not exists (
+      select from actions where actions.conversation_id = messages.conversation_id and actions.id <> ${actionId}
+        and (actions.origin_token::text = messages.origin_token or actions.result->>'messageId' = messages.id::text))`)
+    .orderBy('sentAt')
+    .execute();
+}
+
+export interface MessageFilter {
+  tenantId: string;
+  accountId?: string;
+  conversationId?: string;
+  direction?: StoredMessage['direction'];
+  q?: string;
+}
+
+export function listMessages(
+  db: Db,
+  { accountId, q, ...by }: MessageFilter,
+  page: TimePageQuery,
+  order: 'asc' | 'desc',
+): Promise<Page<StoredMessage>> {
+  const query = db
+    .selectFrom('messages')
+    .selectAll()
+    .where((where) => where.and(by))
+    .where(hasAllWords('searchText', q));
+  const ofAccount = sql<SqlBool>`conversation_id in (select id from conversations where account_id = ${accountId})`;
+  return readPageByTime(accountId ? query.where(ofAccount) : query, page, 'sentAt', order);
+}

@@ -1,0 +1,101 @@
+import type { Generated } from 'kysely';
+import type { ActionOptions, ActionStatus, ActionType } from '../../actions/action.js';
+import type { Problem } from '../../errors.js';
+import type { Json, Listed, OptionalJson, Owned } from '../../store/columns.js';
+import type { InboxSection, Listing, Mark } from '../inbox.js';
+import type { Attachment, Direction, InvitationState, MessageForm, Reaction } from '../messaging.js';
+
+export interface MessagingTables {
+  inboxes: {
+    accountId: string;
+    jobId: string;
+    polledAt: Date | null;
+    syncToken: string | null;
+    /** The newest activity at the first poll, by LinkedIn's clock. Nothing up to it is news. */
+    baselineAt: Date | null;
+    newestAt: Date | null;
+    listings: OptionalJson<Listing[]>;
+    listingsRetryAt: Date | null;
+    /** A section has none until its silent first poll. */
+    marks: OptionalJson<Partial<Record<InboxSection, Mark>>>;
+    errors: OptionalJson<Partial<Record<InboxSection, string>>>;
+  };
+  conversations: Owned & {
+    accountId: string;
+    threadId: string;
+    title: string | null;
+    isGroup: boolean;
+    inmail: boolean;
+    sponsored: boolean;
+    archived: boolean;
+    canReply: boolean;
+    unreadCount: number;
+    lastActivityAt: Date;
+    /** Counted and not flagged, so that a change during a read is not taken as read. */
+    changes: number;
+    changesRead: Generated<number>;
+    syncToken: string | null;
+    /** The newest message that a read of the thread has given. */
+    readThrough: Date | null;
+    /** Messages from here back, as far as `historyDownTo` or the start, are still to be read. */
+    historyFrom: Date | null;
+    historyDownTo: Date | null;
+    pagesJobId: string | null;
+    pagesRead: Generated<number>;
+    retryAt: Date | null;
+  };
+  participants: { conversationId: string; personId: string };
+  messages: Omit<Owned, 'createdAt'> & {
+    conversationId: string;
+    /** Null for one known only from the data archive. */
+    linkedinId: string | null;
+    direction: Direction;
+    senderId: string | null;
+    sentAt: Date;
+    text: string;
+    subject: string | null;
+    form: MessageForm;
+    sponsored: boolean;
+    originToken: string | null;
+    attachments: Json<Attachment[]>;
+    reactions: Json<Reaction[]>;
+    seenAt: Date | null;
+    searchText: string;
+  };
+  /** The latest one in each direction between an account and a person. */
+  invitations: Listed & {
+    accountId: string;
+    personId: string;
+    direction: Direction;
+    linkedinId: string | null;
+    state: InvitationState;
+    note: string | null;
+    sentAt: Date;
+    settledAt: Date | null;
+  };
+  actions: Owned & {
+    accountId: string;
+    jobId: string;
+    type: ActionType;
+    status: ActionStatus;
+    personId: string | null;
+    conversationId: string | null;
+    text: string | null;
+    options: Json<ActionOptions>;
+    stepId: string | null;
+    variant: string | null;
+    originToken: string;
+    /** Requests that may have taken effect. A clearly refused one does not count. */
+    sends: Generated<number>;
+    firstSentAt: Date | null;
+    /** Only a message later than this can be the one that was sent. */
+    laterThan: Date | null;
+    /** For each look since the last send, whether LinkedIn could be read. */
+    looks: Generated<boolean[]>;
+    /** The last send or look. */
+    lookedAt: Date | null;
+    result: OptionalJson<Record<string, unknown> | null>;
+    error: OptionalJson<Problem | null>;
+    endedAt: Date | null;
+  };
+}

@@ -1,0 +1,19 @@
+import { z } from 'zod';
+import { JOB_STATUSES } from './job.js';
+import { WAIT_REASONS } from './waiting.js';
+
+export const progressSchema = z.object({
+  status: z.enum(JOB_STATUSES),
+  done: z.number(),
+  total: z
+    .number()
+    .describe('For a crawl: its profile limit while it runs, and the number visited once it is complete.'),
+  waiting: z
+    .object({
+      reason: z.enum(WAIT_REASONS),
+      until: z.string().nullable().describe('Null if it waits for its owner.'),
+      message: z.string(),
+    })
+    .nullable(),
+  eta: z.string().nullable(),
+});

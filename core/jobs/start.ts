@@ -1,0 +1,64 @@
+import { AndanteError } from '../errors.js';
+import type { Secret } from '../secret.js';
+import type { Cipher } from '../store/cipher.js';
+import { openColumn, sealColumn } from '../store/sealed-columns.js';
+import type { Tx } from '../store/store.js';
+import { isCampaign, WORKFLOW_OF } from './job.js';
+import type { Job } from './store/jobs.js';
+import { countOpenJobs } from './store/jobs.js';
+
+export interface NewJob extends Pick<Job, 'id' | 'tenantId' | 'accountId' | 'kind' | 'input' | 'announce'> {
+  /** Shown in the Temporal UI, so it holds nothing that a user or a stranger wrote. */
+  summary?: string;
+  /** A job with a campaign is started by that campaign's workflow. */
+  campaignId?: string;
+  name?: string;
+  total?: number;
+  secretInput?: Secret;
+}
+
+const MOST_OPEN_JOBS = 1000;
+
+/** Stores a job and starts its workflow. */
+export async function createJob(tx: Tx, { summary = '', secretInput, ...job }: NewJob): Promise<void> {
+  const { id, tenantId, accountId, kind } = job;
+  if (
+    accountId &&
+    !['session', 'inbox', 'lead'].includes(kind) &&
+    (await countOpenJobs(tx.db, { accountId })) >= MOST_OPEN_JOBS
+  ) {
+    throw new AndanteError(
+      'rate_limited',
+      `This account already has ${MOST_OPEN_JOBS} unfinished jobs.`,
+      'Wait for some to end, or find them with GET /api/jobs?status=running and cancel them.',
+    );
+  }
+  const workflowId = `${kind}-${id}`;
+  await tx.db
+    .insertInto('jobs')
+    .values({
+      ...job,
+      workflowId,
+      status: 'running',
+      total: job.total ?? 1,
+      input: JSON.stringify(job.input),
+      sealedInput: secretInput && sealColumn(tx.cipher, 'jobs.sealedInput', id, secretInput),
+      statusChangedAt: tx.now,
+      createdAt: tx.now,
+    })
+    .execute();
+  if (job.campaignId) return;
+  tx.afterCommit({
+    type: 'start',
+    workflowId,
+    workflowType: WORKFLOW_OF[kind],
+    input: { jobId: id },
+    summary,
+    attributes: { tenantId, accountId, campaignId: isCampaign(job) ? id : null },
+  });
+}
+
+export function secretInputOf(cipher: Cipher, { id, sealedInput }: Job): Secret {
+  if (!sealedInput) throw new Error('The job has no secret input.');
+  return openColumn(cipher, 'jobs.sealedInput', id, sealedInput);
+}

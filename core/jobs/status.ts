@@ -1,0 +1,39 @@
+import { wakeLeadsOf } from '../outreach/wake-leads.js';
+import type { Tx } from '../store/store.js';
+import { recordEvent } from '../webhooks/record-event.js';
+import { hasEnded, isCampaign, type Progress } from './job.js';
+import type { Job } from './store/jobs.js';
+import { updateJob } from './store/jobs.js';
+import type { Waiting } from './waiting.js';
+import { explain } from './waiting.js';
+
+const PAUSED = explain({ reason: 'paused', until: null });
+
+export function progressOf({ status, done, total, waiting, eta }: Job): Progress {
+  if (status === 'paused') return { status, done, total, waiting: waiting ?? PAUSED, eta: null };
+  return { status, done, total, waiting, eta: eta?.toISOString() ?? null };
+}
+
+/** Pauses or resumes a locked job. One that has ended, or is already so, is left alone. */
+export async function setJobStatus(
+  tx: Tx,
+  job: Job,
+  status: 'running' | 'paused',
+  why: Waiting = PAUSED,
+): Promise<void> {
+  if (hasEnded(job) || job.status === status) return;
+  const wasBraked = job.waiting?.reason === 'low_acceptance';
+  await updateJob(tx, job, {
+    status,
+    statusChangedAt: tx.now,
+    waiting: status === 'paused' ? JSON.stringify(why) : null,
+  });
+  if (!isCampaign(job)) return;
+  const about = { jobId: job.id, kind: job.kind, name: job.name };
+  if (status === 'paused')
+    return recordEvent(tx, job, 'campaign_paused', { ...about, reason: why.reason, message: why.message });
+  await recordEvent(tx, job, 'campaign_resumed', about);
+  if (wasBraked)
+    await tx.db.updateTable('outreaches').set({ judgedFrom: tx.now }).where('jobId', '=', job.id).execute();
+  await wakeLeadsOf(tx, job.id, ({ waiting }) => waiting?.reason === 'paused');
+}

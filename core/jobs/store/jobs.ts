@@ -1,0 +1,113 @@
+import { type Selectable, sql, type Updateable } from 'kysely';
+import type { Account } from '../../accounts/store/accounts.js';
+import type { Db } from '../../store/database.js';
+import { type Page, type PageQuery, readPage } from '../../store/paging.js';
+import type { Tables } from '../../store/schema.js';
+import type { Tx } from '../../store/store.js';
+import { type JobKind, type JobStatus, OPEN_STATUSES } from '../job.js';
+
+export type Job = Selectable<Tables['jobs']>;
+
+// Literals, so that the planner can use the partial index on open jobs.
+export const isOpen = sql<boolean>`jobs.status in (${sql.join(OPEN_STATUSES.map((status) => sql.lit(status)))})`;
+
+export async function countOpenJobs(
+  db: Db,
+  by: Pick<Job, 'accountId'> & Partial<Pick<Job, 'kind' | 'status'>>,
+): Promise<number> {
+  const { count } = await db
+    .selectFrom('jobs')
+    .select(({ fn }) => fn.countAll<number>().as('count'))
+    .where((where) => where.and(by))
+    .where(isOpen)
+    .where('kind', '!=', 'lead')
+    .executeTakeFirstOrThrow();
+  return count;
+}
+
+export async function firstRunningJobId(
+  db: Db,
+  accountId: string,
+  kind: JobKind,
+): Promise<string | undefined> {
+  const job = await db
+    .selectFrom('jobs')
+    .select('id')
+    .where((where) => where.and({ accountId, kind, status: 'running' }))
+    .where(isOpen)
+    .orderBy('seq')
+    .executeTakeFirst();
+  return job?.id;
+}
+
+export function findJob(db: Db, by: { id: string; tenantId?: string }): Promise<Job | undefined> {
+  return db
+    .selectFrom('jobs')
+    .selectAll()
+    .where((where) => where.and(by))
+    .executeTakeFirst();
+}
+
+export function findJobs(db: Db, ids: readonly string[]): Promise<Job[]> {
+  return db.selectFrom('jobs').selectAll().where(sql<boolean>`id = any(${ids})`).execute();
+}
+
+export function getJob(db: Db, id: string): Promise<Job> {
+  return db.selectFrom('jobs').selectAll().where('id', '=', id).executeTakeFirstOrThrow();
+}
+
+export function lockJob(tx: Tx, id: string): Promise<Job> {
+  return tx.db.selectFrom('jobs').selectAll().where('id', '=', id).forNoKeyUpdate().executeTakeFirstOrThrow();
+}
+
+/** Takes both locks in their order. Gives nothing if the job no longer exists. */
+export async function lockJobAndAccount(
+  tx: Tx,
+  id: string,
+): Promise<{ job: Job; account: Account | undefined } | undefined> {
+  const ofJob = tx.db.selectFrom('jobs').where('id', '=', id);
+  const account = await tx.db
+    .selectFrom('accounts')
+    .selectAll()
+    .where('id', '=', ofJob.select('accountId'))
+    .forNoKeyUpdate()
+    .executeTakeFirst();
+  const job = await ofJob.selectAll().forNoKeyUpdate().executeTakeFirst();
+  return job && { job, account };
+}
+
+export function listJobs(
+  db: Db,
+  { kinds, ...by }: { tenantId: string; kinds?: readonly JobKind[]; status?: JobStatus; accountId?: string },
+  page: PageQuery,
+): Promise<Page<Job>> {
+  const query = db
+    .selectFrom('jobs')
+    .selectAll()
+    .where((where) => where.and(by));
+  return readPage(kinds ? query.where('kind', 'in', kinds) : query.where('kind', '!=', 'lead'), page, {
+    order: 'desc',
+  });
+}
+
+/** Keeps the row in hand current, since one transaction often changes a job several times. */
+export async function updateJob(tx: Tx, job: Job, change: Updateable<Tables['jobs']>): Promise<void> {
+  const row = await tx.db
+    .updateTable('jobs')
+    .set(change)
+    .where('id', '=', job.id)
+    .returning(Object.keys(change) as (keyof Job)[])
+    .executeTakeFirstOrThrow();
+  Object.assign(job, row);
+}
+
+/** Whether a step of the job, or of one of its leads, may still make a request. */
+export async function hasStepUnderWay(db: Db, id: string, now: number): Promise<boolean> {
+  const job = await db
+    .selectFrom('jobs')
+    .select('id')
+    .where(sql<boolean>`(id = ${id} or campaign_id = ${id})`)
+    .where('turnUntil', '>', new Date(now))
+    .executeTakeFirst();
+  return job !== undefined;
+}

@@ -1,0 +1,80 @@
+import { isoTime } from '../time.js';
+
+const EXPLANATIONS = {
+  gap: 'Leaving a gap after the last request',
+  break: 'Taking a break',
+  queue: 'Other work on this account goes first',
+  working_hours: 'Outside working hours',
+  daily_cap: "The account's daily cap is reached",
+  weekly_cap: "The account's weekly cap on invitations is reached",
+  pending_cap: 'Too many invitations are pending; withdraw some or wait for answers',
+  campaign_limit: "The campaign's own daily limit is reached",
+  rate_limited: 'LinkedIn asked this account to slow down, so it rests',
+  search_limit: "LinkedIn's search allowance for this account is used up",
+  invitation_limit: 'LinkedIn takes no more invitations from this account for now',
+  note_limit: "LinkedIn's allowance of invitation notes is used up",
+  reinvite_lockout: 'LinkedIn allows no new invitation for three weeks after a withdrawal',
+  next_poll: 'The inbox is up to date; waiting for the next poll',
+  verifying: 'It is unclear whether LinkedIn took the request, so Andante will look before it sends again',
+  unconfirmed:
+    'It could not be found out whether this was sent; settle it with POST /api/actions/{id}/settle',
+  leads: 'Its leads are under way, each on its own timeline',
+  no_leads: 'Waiting for more leads in its list',
+  delay: 'Waiting, as the sequence says',
+  acceptance: 'Waiting for an invitation to be accepted',
+  approval: "Waiting for the owner's approval; see GET /api/approvals",
+  held: 'A text cannot be made for a lead; see GET /api/campaigns/{id}/leads?status=held',
+  low_acceptance: 'Paused itself, because too few invitations are accepted',
+  retry: 'The last try failed and will be repeated',
+  session_expired: 'LinkedIn signed this account out; give it new cookies with POST /api/session',
+  checkpoint: 'LinkedIn wants the owner to confirm something; do so in a browser, then POST /api/session',
+  browser_offline: "The owner's browser is offline, and this account's requests go through it",
+  paused: 'Paused until it is resumed',
+} as const;
+
+export type WaitReason = keyof typeof EXPLANATIONS;
+export const WAIT_REASONS = Object.keys(EXPLANATIONS) as WaitReason[];
+
+/** Waits that no change to the account can end. */
+export const OWN_WAITS: WaitReason[] = [
+  'unconfirmed',
+  'reinvite_lockout',
+  'note_limit',
+  'leads',
+  'no_leads',
+  'delay',
+  'acceptance',
+  'approval',
+  'held',
+  'paused',
+];
+
+/** The ordinary pauses of work that is under way. */
+export function isBrief({ reason }: { reason: WaitReason }): boolean {
+  return ['gap', 'queue', 'break', 'verifying'].includes(reason);
+}
+
+/** A reason not to go on yet. With no `until`, the work parks until something wakes it. */
+export interface Hold {
+  reason: WaitReason;
+  until: number | null;
+}
+
+/** A hold as users see it. */
+export interface Waiting {
+  reason: WaitReason;
+  until: string | null;
+  message: string;
+}
+
+export function explain({ reason, until }: Hold): Waiting {
+  return { reason, until: until === null ? null : isoTime(until), message: EXPLANATIONS[reason] };
+}
+
+/** The hold that lasts longest, of those that have not run out. The first of equals wins. */
+export function longestHold(holds: readonly Hold[], now: number): Hold | null {
+  const end = (hold: Hold): number => hold.until ?? Infinity;
+  return holds
+    .filter((hold) => end(hold) > now)
+    .reduce<Hold | null>((longest, hold) => (longest && end(longest) >= end(hold) ? longest : hold), null);
+}

@@ -1,0 +1,55 @@
+import { z } from 'zod';
+import type { CompanyRef } from '../dossiers/company.js';
+import { campaignPaceSchema } from '../pacing/pace.js';
+import { SEARCH_CEILING, someFiltersSchema } from '../people/people-search.js';
+import { SALES_CEILING, salesSearchSchema } from '../people/sales-search.js';
+
+const paced = z.strictObject({ pace: campaignPaceSchema.prefault({}) });
+
+export const searchPagesSchema = z
+  .int()
+  .min(1)
+  .max(2000)
+  .default(80)
+  .describe('The most search pages to spend, of 49 people each.');
+
+/** The jobs that fill a list, or work through one. */
+export const COLLECT_SCHEMAS = {
+  people_search: paced.extend({
+    search: someFiltersSchema,
+    maxResults: z.int().min(1).max(SEARCH_CEILING).default(100),
+  }),
+  sales_search: paced.extend({
+    ...salesSearchSchema.shape,
+    maxResults: z.int().min(1).max(SALES_CEILING).default(100),
+  }),
+  employees: paced.extend({
+    company: z.string().describe('An address, a slug or an id.'),
+    maxSearchPages: searchPagesSchema,
+  }),
+  connection_map: paced.extend({
+    maxConnections: z.int().min(1).max(30_000).default(1000),
+    expand: z
+      .int()
+      .min(0)
+      .max(30_000)
+      .default(25)
+      .describe('Of how many connections, newest first, to list whom they know.'),
+    maxPerConnection: z.int().min(1).max(SEARCH_CEILING).default(49),
+  }),
+  profiles: paced.extend({
+    profiles: z.array(z.string()).max(10_000).optional().describe('Addresses or ids.'),
+    listId: z.guid().optional().describe('In place of `profiles`.'),
+    contactInfo: z.boolean().default(false),
+    reuseProfilesForDays: z.number().min(0).max(3650).default(30),
+  }),
+};
+export type CollectKind = keyof typeof COLLECT_SCHEMAS;
+export const COLLECT_KINDS = Object.keys(COLLECT_SCHEMAS) as CollectKind[];
+
+export type CollectInput<Kind extends CollectKind> = z.infer<(typeof COLLECT_SCHEMAS)[Kind]> & {
+  listId: string;
+  companyRef?: CompanyRef;
+};
+
+export type CollectStep = 'readSearchPage' | 'readCompany' | 'readConnectionsPage' | 'visitProfile';

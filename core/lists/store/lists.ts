@@ -1,0 +1,166 @@
+import { type Selectable, type SqlBool, sql } from 'kysely';
+import { AndanteError } from '../../errors.js';
+import type { PersonRef } from '../../people/person.js';
+import type { PersonSummary } from '../../people/store/people.js';
+import type { Db } from '../../store/database.js';
+import { type Page, type PageQuery, readPage } from '../../store/paging.js';
+import type { Tables } from '../../store/schema.js';
+import type { Tx } from '../../store/store.js';
+import type { LeadFacts } from '../lead.js';
+
+export type List = Selectable<Tables['lists']>;
+
+const MOST_LEADS = 1_000_000;
+
+export async function createList(
+  tx: Tx,
+  list: Pick<List, 'id' | 'tenantId' | 'name'> & { sourceJobId?: string },
+): Promise<void> {
+  await tx.db
+    .insertInto('lists')
+    .values({ ...list, createdAt: tx.now })
+    .execute();
+}
+
+export function findList(db: Db, tenantId: string, id: string): Promise<List | undefined> {
+  return db
+    .selectFrom('lists')
+    .selectAll()
+    .where('tenantId', '=', tenantId)
+    .where('id', '=', id)
+    .executeTakeFirst();
+}
+
+export function listLists(db: Db, tenantId: string, page: PageQuery): Promise<Page<List>> {
+  return readPage(db.selectFrom('lists').selectAll().where('tenantId', '=', tenantId), page, {
+    order: 'desc',
+  });
+}
+
+export type NewLead = Partial<LeadFacts> & { personId: string };
+
+/** Gives the people that the list did not yet have. Call `wakeCampaignsOnList` after the last batch. */
+export async function appendLeads(tx: Tx, listId: string, leads: readonly NewLead[]): Promise<Set<string>> {
+  if (leads.length === 0) return new Set();
+  // Locked first, so that leads commit in the order of their `seq`, by which campaigns take them.
+  const list = await tx.db
+    .selectFrom('lists')
+    .select(['size', 'fields'])
+    .where('id', '=', listId)
+    .forNoKeyUpdate()
+    .executeTakeFirstOrThrow();
+  const { rows } = await sql<{ personId: string }>`
+    insert into leads (list_id, person_id, first_name, last_name, company, title, details, fields)
+    select ${listId}, "personId", "firstName", "lastName", company, title, coalesce(details, '{}'), coalesce(fields, '{}')
+    from json_to_recordset(${JSON.stringify(leads)})
+      as given("personId" uuid, "firstName" text, "lastName" text, company text, title text, details jsonb, fields jsonb)
+    on conflict do nothing returning person_id`.execute(tx.db);
+  if (list.size + rows.length > MOST_LEADS)
+    throw new AndanteError(
+      'too_large',
+      `A list holds at most ${MOST_LEADS.toLocaleString('en')} leads.`,
+      'Split the file into several lists.',
+    );
+  await tx.db
+    .updateTable('lists')
+    .set({ size: list.size + rows.length })
+    .where('id', '=', listId)
+    .execute();
+  return new Set(rows.map(({ personId }) => personId));
+}
+
+export async function addListFields(tx: Tx, id: string, names: readonly string[]): Promise<void> {
+  await tx.db
+    .updateTable('lists')
+    .set({
+      fields: sql`fields || array(select name from unnest(${names}::text[]) as name where name <> all(fields))`,
+    })
+    .where('id', '=', id)
+    .execute();
+}
+
+export interface ListedLead {
+  seq: number;
+  personId: string;
+  facts: LeadFacts;
+  person: PersonSummary;
+}
+
+export async function listLeads(
+  db: Db,
+  listId: string,
+  page: PageQuery,
+  personId?: string,
+): Promise<Page<ListedLead>> {
+  const query = db
+    .selectFrom('leads')
+    .innerJoin('people', 'people.id', 'leads.personId')
+    .selectAll('leads')
+    .select([
+      'publicId',
+      'memberId',
+      'salesNavId',
+      'people.firstName as givenName',
+      'people.lastName as familyName',
+      'headline',
+      'location',
+    ])
+    .where('listId', '=', listId)
+    .where(personId ? sql<SqlBool>`person_id = ${personId}` : sql<SqlBool>`true`);
+  const { rows, nextCursor } = await readPage(query, page, { by: 'leads.seq' });
+  const leads = rows.map(
+    ({
+      seq,
+      personId,
+      firstName,
+      lastName,
+      company,
+      title,
+      details,
+      fields,
+      publicId,
+      memberId,
+      salesNavId,
+      headline,
+      location,
+      ...names
+    }) => ({
+      seq,
+      personId,
+      facts: { firstName, lastName, company, title, details, fields },
+      person: {
+        publicId,
+        memberId,
+        salesNavId,
+        headline,
+        location,
+        firstName: names.givenName,
+        lastName: names.familyName,
+      },
+    }),
+  );
+  return { rows: leads, nextCursor };
+}
+
+/** The next lead with no fresh profile, and how many before it have one. */
+export async function firstWithoutProfile(
+  db: Db,
+  listId: string,
+  { after, freshSince, withContact }: { after: number; freshSince: Date; withContact: boolean },
+): Promise<{ lead: (PersonRef & { seq: number; personId: string }) | undefined; passed: number }> {
+  const rest = db.selectFrom('leads').where('listId', '=', listId).where('leads.seq', '>', after);
+  const lead = await rest
+    .innerJoin('people', 'people.id', 'leads.personId')
+    .select(['leads.seq', 'personId', 'publicId', 'memberId', 'salesNavId'])
+    .where(
+      sql<SqlBool>`not exists (select from profiles where person_id = people.id and read_at >= ${freshSince} and (${!withContact} or profile->'contact' <> 'null'))`,
+    )
+    .orderBy('leads.seq')
+    .limit(1)
+    .executeTakeFirst();
+  const { passed } = await rest
+    .where('leads.seq', '<', lead?.seq ?? Number.MAX_SAFE_INTEGER)
+    .select(sql<number>`count(*)`.as('passed'))
+    .executeTakeFirstOrThrow();
+  return { lead, passed };
+}

@@ -1,0 +1,89 @@
+import { z } from 'zod';
+import { progressSchema } from '../jobs/progress-schema.js';
+import { progressOf } from '../jobs/status.js';
+import { findJobs, type Job } from '../jobs/store/jobs.js';
+import { leadSchema } from '../lists/lead.js';
+import { presentLead } from '../lists/present-lead.js';
+import type { ListedLead } from '../lists/store/lists.js';
+import { findPeopleOf } from '../people/store/people.js';
+import { timestamp } from '../schemas.js';
+import type { Db } from '../store/database.js';
+import { LEAD_STATUSES, type OutreachSettings, timelineEntrySchema } from './outreach.js';
+import { placesOf } from './sequence.js';
+import { getOutreach, getSenders } from './store/campaigns.js';
+import type { Lead } from './store/leads.js';
+
+export const campaignLeadSchema = leadSchema.extend({
+  status: z.enum(['queued', ...LEAD_STATUSES]),
+  reason: z.string().nullable(),
+  message: z.string().nullable(),
+  sender: z.string().nullable(),
+  workflowId: z.string().nullable(),
+  nextStep: z.object({ id: z.string(), type: z.string() }).nullable(),
+  waiting: progressSchema.shape.waiting,
+  invitedAt: timestamp.nullable(),
+  acceptedAt: timestamp.nullable(),
+  repliedAt: timestamp.nullable(),
+  endedAt: timestamp.nullable(),
+  timeline: z.array(timelineEntrySchema),
+});
+export type CampaignLead = z.infer<typeof campaignLeadSchema>;
+
+export async function presentCampaignLeads(
+  db: Db,
+  campaign: Job,
+  leads: readonly Lead[],
+): Promise<CampaignLead[]> {
+  const places = placesOf((campaign.input as OutreachSettings).steps);
+  const senders = await getSenders(db, await getOutreach(db, campaign.id));
+  const jobs = new Map(
+    (
+      await findJobs(
+        db,
+        leads.flatMap(({ jobId }) => jobId ?? []),
+      )
+    ).map((job) => [job.id, job]),
+  );
+  const people = await findPeopleOf(db, 'prospects', leads);
+  return leads.flatMap((lead) => {
+    const person = people.get(lead.id);
+    if (!person) return [];
+    const { createdAt, acceptedAt, repliedAt, endedAt } = lead;
+    const [job, place] = [jobs.get(lead.jobId ?? ''), endedAt ? undefined : places.get(lead.stepId ?? '')];
+    const moments = Object.entries({
+      began: job && createdAt,
+      accepted: acceptedAt,
+      replied: repliedAt,
+    }).flatMap(([what, at]) => (at ? { what, at: at.toISOString() } : []));
+    return {
+      ...lead,
+      ...presentLead(person.id, lead.facts, person),
+      sender: senders.find(({ id }) => id === lead.accountId)?.userId ?? null,
+      workflowId: job?.workflowId ?? null,
+      nextStep: place ? { id: place.id, type: place.step.type } : null,
+      waiting: job && !endedAt ? progressOf(campaign.status === 'paused' ? campaign : job).waiting : null,
+      timeline: [...moments, ...lead.timeline].sort((first, second) => first.at.localeCompare(second.at)),
+    };
+  });
+}
+
+export function presentQueued({ personId, facts, person }: ListedLead): CampaignLead {
+  const unset = {
+    reason: null,
+    message: null,
+    sender: null,
+    workflowId: null,
+    nextStep: null,
+    invitedAt: null,
+    acceptedAt: null,
+    repliedAt: null,
+    endedAt: null,
+  };
+  return {
+    ...presentLead(personId, facts, person),
+    ...unset,
+    status: 'queued',
+    waiting: { reason: 'queue', until: null, message: 'Waits in the list until a sender has room' },
+    timeline: [],
+  };
+}

@@ -1,0 +1,46 @@
+import { hasEnded } from '../jobs/job.js';
+import { type Job, lockJob, updateJob } from '../jobs/store/jobs.js';
+import { wakeJob } from '../jobs/wake.js';
+import type { Tx } from '../store/store.js';
+import type { LeadEnding } from './outreach.js';
+import { LEAD_REASONS, type TimelineEntry } from './outreach.js';
+import type { Lead } from './store/leads.js';
+import { findLead, saveLead } from './store/leads.js';
+
+export function noteOnTimeline(tx: Tx, lead: Lead, entry: Omit<TimelineEntry, 'at'>): void {
+  lead.timeline.push({ at: tx.now.toISOString(), ...entry });
+}
+
+export function endingColumns(
+  tx: Tx,
+  { status, reason, message }: LeadEnding,
+): Pick<Lead, 'status' | 'reason' | 'message' | 'atGate' | 'endedAt'> {
+  return {
+    status,
+    reason: reason ?? null,
+    message: message ?? (reason ? LEAD_REASONS[reason] : null),
+    atGate: false,
+    endedAt: tx.now,
+  };
+}
+
+/** Takes the campaign locked. The first ending stands. */
+export async function endLead(tx: Tx, campaign: Job, lead: Lead, ending: LeadEnding): Promise<void> {
+  if (lead.endedAt) return;
+  Object.assign(lead, endingColumns(tx, ending));
+  noteOnTimeline(tx, lead, { what: `ended: ${ending.reason ?? ending.status}` });
+  await saveLead(tx, lead);
+  await updateJob(tx, campaign, { done: campaign.done + 1 });
+  wakeJob(tx, campaign);
+}
+
+/** For a lead's job that was ended from outside: by the owner, or in Temporal. */
+export async function endLeadOfJob(tx: Tx, { id, campaignId, error }: Job): Promise<void> {
+  if (!campaignId) return;
+  const campaign = await lockJob(tx, campaignId);
+  const lead = await findLead(tx.db, { jobId: id });
+  const ending: LeadEnding = error
+    ? { status: 'failed', reason: 'action_failed', message: error.message }
+    : { status: 'stopped', reason: hasEnded(campaign) ? 'campaign_ended' : 'stopped_by_owner' };
+  if (lead) await endLead(tx, campaign, lead, ending);
+}

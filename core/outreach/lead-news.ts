@@ -1,0 +1,81 @@
+import { type SqlBool, sql } from 'kysely';
+import type { StoredMessage } from '../inbox/store/messages.js';
+import { findJobs } from '../jobs/store/jobs.js';
+import { wakeJob } from '../jobs/wake.js';
+import { describePerson } from '../people/store/people.js';
+import type { Tx } from '../store/store.js';
+import { recordEvent } from '../webhooks/record-event.js';
+
+// How the inbox reaches leads. Each lead is only woken, and works out for itself what the news means.
+
+async function wakeLeads(
+  tx: Tx,
+  leads: readonly { jobId: string | null; endedAt: Date | null }[],
+): Promise<void> {
+  const jobIds = leads.flatMap(({ jobId, endedAt }) => (endedAt ? [] : (jobId ?? [])));
+  for (const job of jobIds.length > 0 ? await findJobs(tx.db, jobIds) : []) wakeJob(tx, job);
+}
+
+export async function tellLeadsOfAcceptance(tx: Tx, accountId: string, personId: string): Promise<void> {
+  const accepted = await tx.db
+    .updateTable('prospects')
+    .set({ acceptedAt: tx.now })
+    .where((where) => where.and({ accountId, personId }))
+    .where(sql<SqlBool>`accepted_at is null and invitation in ('sent', 'found')`)
+    .returning(['jobId', 'endedAt'])
+    .execute();
+  await wakeLeads(tx, accepted);
+}
+
+/** A reply counts for its campaign even if the sequence has already run out. */
+async function countReply(tx: Tx, message: StoredMessage, personId: string): Promise<void> {
+  const lead = await tx.db
+    .updateTable('prospects')
+    .set({
+      repliedAt: message.sentAt,
+      status: sql`case when status = 'completed' then 'replied' else status end`,
+    })
+    .where(sql<SqlBool>`replied_at is null and id = (
+      select id from prospects where person_id = ${personId} and contacted_at < ${message.sentAt}::timestamptz + interval '1 second' order by seq desc limit 1)`)
+    .returning(['campaignId', 'accountId'])
+    .executeTakeFirst();
+  if (!lead) return;
+  const { campaignId, accountId } = lead;
+  const person = await describePerson(tx.db, personId);
+  await recordEvent(tx, { tenantId: message.tenantId, accountId }, 'lead_replied', {
+    campaignId,
+    conversationId: message.conversationId,
+    lastMessage: message.text,
+    person,
+  });
+}
+
+export async function tellLeadsOfMessages(
+  tx: Tx,
+  conversationId: string,
+  messages: readonly StoredMessage[],
+): Promise<void> {
+  if (messages.length === 0) return;
+  const leads = await tx.db
+    .selectFrom('prospects')
+    .select(['personId', 'jobId', 'endedAt'])
+    .select(
+      sql<string[]>`array(select origin_token::text from actions where job_id = prospects.job_id)`.as(
+        'ownTokens',
+      ),
+    )
+    .where(
+      sql<SqlBool>`person_id in (select person_id from participants where conversation_id = ${conversationId})`,
+    )
+    .execute();
+  for (const message of messages) {
+    if (message.senderId && leads.some(({ personId }) => personId === message.senderId))
+      await countReply(tx, message, message.senderId);
+  }
+  await wakeLeads(
+    tx,
+    leads.filter(({ ownTokens }) =>
+      messages.some(({ originToken }) => !ownTokens.includes(originToken ?? '')),
+    ),
+  );
+}

@@ -1,0 +1,143 @@
+import { z } from 'zod';
+import { longestNote } from '../actions/action.js';
+import { durationMs, durationSchema } from '../duration.js';
+import { AndanteError } from '../errors.js';
+import { campaignPaceSchema } from '../pacing/pace.js';
+import { placesOf, type Step, stepsSchema, variantsOf } from './sequence.js';
+import { faultIn, isKnownVariable } from './template.js';
+
+const days = z.number().min(0).max(3650);
+
+export const outreachSettingsSchema = z.strictObject({
+  steps: stepsSchema,
+  withdrawAfter: durationSchema
+    .default('21d')
+    .describe('An invitation unanswered for this long is withdrawn, and its lead ends.'),
+  approval: z
+    .union([z.boolean(), z.literal('all')])
+    .default(false)
+    .describe('Each rendered text waits for the owner. With `all`, so does every action without one.'),
+  exclusive: z.boolean().default(true).describe('Skips anyone who is in another campaign at the time.'),
+  cooldownDays: days.default(90).describe('Skips anyone who was approached within this many days.'),
+  forgetRepliesAfterDays: days
+    .min(30)
+    .nullable()
+    .default(null)
+    .describe('By default, nobody who has ever written to the tenant is approached.'),
+  acceptanceFloor: z
+    .strictObject({
+      rate: z
+        .number()
+        .min(0)
+        .max(1)
+        .default(0.1)
+        .describe('Under this the campaign pauses itself. 0 switches it off.'),
+      after: durationSchema.default('7d').describe('Only invitations this old are judged.'),
+      minInvitations: z.int().min(1).max(100_000).default(50),
+    })
+    .prefault({}),
+  keepOpen: z.boolean().default(false).describe('Waits for more leads when the list runs out.'),
+  pace: campaignPaceSchema.prefault({}),
+});
+export type OutreachSettings = z.infer<typeof outreachSettingsSchema>;
+
+export const LEAD_STATUSES = [
+  'active',
+  'held',
+  'completed',
+  'replied',
+  'not_accepted',
+  'stopped',
+  'skipped',
+  'failed',
+] as const;
+export type LeadStatus = (typeof LEAD_STATUSES)[number];
+
+export const LEAD_REASONS = {
+  do_not_contact: 'They or their company are on the do-not-contact list.',
+  has_replied: 'They have written to you before.',
+  owner_wrote: 'The owner wrote to them by hand.',
+  duplicate: 'They are in this campaign under another address.',
+  in_other_campaign: 'They are in another campaign.',
+  recently_contacted: 'They were approached too recently.',
+  own_account: 'They are one of the senders.',
+  profile_hidden: 'Their profile is hidden or gone.',
+  not_connected: 'They are no connection, and no invitation is pending.',
+  rejected: 'The owner rejected or cancelled the action.',
+  stopped_by_owner: 'The owner stopped this lead.',
+  campaign_ended: 'The campaign was ended.',
+  action_failed: 'An action failed.',
+  missing_value: 'A value that the text needs is missing.',
+  too_long: 'The text is too long.',
+} as const;
+export type LeadReason = keyof typeof LEAD_REASONS;
+
+export const timelineEntrySchema = z.object({
+  at: z.string(),
+  what: z.string(),
+  stepId: z.string().optional(),
+  actionId: z.string().optional(),
+});
+export type TimelineEntry = z.infer<typeof timelineEntrySchema>;
+
+function faultsOfStep(
+  step: Step,
+  { withdrawAfter }: OutreachSettings,
+  fields: readonly string[],
+  longest: number,
+): (string | undefined | false)[] {
+  if (step.type === 'branch') {
+    return [
+      typeof step.if === 'object' &&
+        !isKnownVariable(step.if.field, fields) &&
+        `The list has no field "${step.if.field}"`,
+      durationMs(step.within ?? '') > durationMs(withdrawAfter) &&
+        `\`within\` is longer than \`withdrawAfter\`, which is ${withdrawAfter}`,
+    ];
+  }
+  return variantsOf(step).flatMap(({ text }) => {
+    const fixedLength = text.includes('{%') ? 0 : text.replace(/\{\{.*?\}\}/gs, '').trim().length;
+    return [
+      faultIn(text, fields),
+      step.type === 'invite' &&
+        fixedLength > longest &&
+        `The note has over ${longest} characters for every lead`,
+    ];
+  });
+}
+
+/** Refuses a sequence that could work for no lead of a list with these fields. */
+export function checkSequence(
+  settings: OutreachSettings,
+  fields: readonly string[],
+  senders: readonly { premium: boolean }[],
+): void {
+  const longest = Math.min(...senders.map(longestNote));
+  for (const { id, step } of placesOf(settings.steps).values()) {
+    const fault = faultsOfStep(step, settings, fields, longest).find(Boolean);
+    if (fault)
+      throw new AndanteError(
+        'invalid_request',
+        `Step ${id}: ${fault}.`,
+        'Mend the step. POST /api/campaigns/preview shows the result for each lead.',
+      );
+  }
+}
+
+/** Leads keep their places only if every step stays where it is. */
+export function checkSameShape(before: readonly Step[], after: readonly Step[]): void {
+  const shapeOf = (steps: readonly Step[]): string =>
+    [...placesOf(steps).values()].map(({ id, step }) => `${id} ${step.type}`).join();
+  if (shapeOf(before) === shapeOf(after)) return;
+  throw new AndanteError(
+    'conflict',
+    'Steps cannot be added, removed or moved in a campaign that has begun.',
+    'Change only texts, waits and tests, or start a new campaign.',
+  );
+}
+
+export interface LeadEnding {
+  status: Exclude<LeadStatus, 'active' | 'held'>;
+  reason?: LeadReason;
+  message?: string;
+}

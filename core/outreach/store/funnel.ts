@@ -1,0 +1,87 @@
+import { sql } from 'kysely';
+import type { Db } from '../../store/database.js';
+import type { LeadStatus } from '../outreach.js';
+
+export interface FunnelCounts {
+  leads: number;
+  invited: number;
+  accepted: number;
+  messaged: number;
+  replied: number;
+}
+
+const actionsOf = (campaignId: string): ReturnType<typeof sql> => sql`
+  select actions.*, prospects.accepted_at, prospects.replied_at from prospects
+  join actions on actions.person_id = prospects.person_id and actions.status = 'completed'
+  join jobs on jobs.id = actions.job_id and jobs.campaign_id = prospects.campaign_id
+  where prospects.campaign_id = ${campaignId} and prospects.job_id is not null and prospects.reason is distinct from 'duplicate'`;
+
+export async function countByStatus(
+  db: Db,
+  campaignId: string,
+): Promise<Partial<Record<LeadStatus, number>>> {
+  const rows = await db
+    .selectFrom('prospects')
+    .select(['status', sql<number>`count(*)`.as('count')])
+    .where('campaignId', '=', campaignId)
+    .groupBy('status')
+    .execute();
+  return Object.fromEntries(rows.map(({ status, count }) => [status, count]));
+}
+
+export async function funnelBySender(
+  db: Db,
+  campaignId: string,
+): Promise<(FunnelCounts & { userId: string; contacted: number })[]> {
+  const { rows } = await sql<FunnelCounts & { userId: string; contacted: number }>`
+    select user_id, count(*) as leads, count(invited_at) as invited, count(accepted_at) as accepted, count(replied_at) as replied,
+      count(*) filter (where person_id in (select person_id from (${actionsOf(campaignId)}) done where type = 'send')) as messaged,
+      count(*) filter (where contacted_at is not null or replied_at is not null) as contacted
+    from prospects join accounts on accounts.id = account_id where campaign_id = ${campaignId} group by user_id order by user_id`.execute(
+    db,
+  );
+  return rows;
+}
+
+export interface VariantCounts {
+  stepId: string;
+  variant: string | null;
+  done: number;
+  accepted: number;
+  replied: number;
+}
+
+/** A reply is credited to the last text that the lead was sent. */
+export async function funnelByVariant(db: Db, campaignId: string): Promise<VariantCounts[]> {
+  const { rows } = await sql<VariantCounts>`
+    select step_id, variant, count(*) as done, count(accepted_at) filter (where type = 'connect') as accepted,
+      count(replied_at) filter (where is_last) as replied
+    from (
+      select *, seq = max(seq) filter (where type in ('connect', 'send')) over (partition by person_id) as is_last from (${actionsOf(campaignId)}) done
+    ) ranked group by step_id, variant order by step_id, variant`.execute(db);
+  return rows;
+}
+
+export function leadsByStep(db: Db, campaignId: string): Promise<{ stepId: string | null; count: number }[]> {
+  return db
+    .selectFrom('prospects')
+    .select(['stepId', sql<number>`count(*)`.as('count')])
+    .where('campaignId', '=', campaignId)
+    .where('endedAt', 'is', null)
+    .groupBy('stepId')
+    .execute();
+}
+
+/** The times at which leads moved, to the quarter hour, which falls within one day in every zone. */
+export async function funnelByTime(
+  db: Db,
+  campaignId: string,
+): Promise<{ what: Exclude<keyof FunnelCounts, 'leads'>; at: Date; count: number }[]> {
+  const { rows } = await sql<{ what: Exclude<keyof FunnelCounts, 'leads'>; at: Date; count: number }>`
+    select what, date_bin('15 minutes', at, 'epoch') as at, count(*) from (
+      select what, at from prospects, lateral (values ('invited', invited_at), ('accepted', accepted_at), ('replied', replied_at)) moments(what, at)
+        where campaign_id = ${campaignId}
+      union all select 'messaged', ended_at from (${actionsOf(campaignId)}) done where type = 'send'
+    ) moves where at is not null group by 1, 2 order by 2`.execute(db);
+  return rows;
+}

@@ -1,0 +1,121 @@
+import { type Insertable, type Selectable, type SqlBool, sql } from 'kysely';
+import type { Waiting } from '../../jobs/waiting.js';
+import type { LeadFacts } from '../../lists/lead.js';
+import type { Db } from '../../store/database.js';
+import { type Page, type PageQuery, readPage } from '../../store/paging.js';
+import type { Tables } from '../../store/schema.js';
+import type { Tx } from '../../store/store.js';
+import type { LeadStatus } from '../outreach.js';
+
+/** Someone whom a campaign has taken from its list, with the `facts` that the list gave. */
+export type Lead = Omit<Selectable<Tables['prospects']>, 'lead'> & { facts: LeadFacts };
+
+const leadOf = ({ lead, ...row }: Selectable<Tables['prospects']>): Lead => ({ ...row, facts: lead });
+
+export async function insertLead(
+  tx: Tx,
+  {
+    facts,
+    ...lead
+  }: Omit<Insertable<Tables['prospects']>, 'lead' | 'stepSince' | 'createdAt'> & Pick<Lead, 'facts'>,
+): Promise<void> {
+  await tx.db
+    .insertInto('prospects')
+    .values({ ...lead, lead: JSON.stringify(facts), stepSince: tx.now, createdAt: tx.now })
+    .execute();
+}
+
+export async function findLead(
+  db: Db,
+  by: { jobId: string } | { campaignId: string; personId: string },
+): Promise<Lead | undefined> {
+  const row = await db
+    .selectFrom('prospects')
+    .selectAll()
+    .where((where) => where.and(by))
+    .orderBy('seq')
+    .executeTakeFirst();
+  return row && leadOf(row);
+}
+
+export async function listCampaignLeads(
+  db: Db,
+  by: { campaignId: string; status?: LeadStatus },
+  page: PageQuery,
+): Promise<Page<Lead>> {
+  const { rows, nextCursor } = await readPage(
+    db
+      .selectFrom('prospects')
+      .selectAll()
+      .where((where) => where.and(by)),
+    page,
+  );
+  return { rows: rows.map(leadOf), nextCursor };
+}
+
+/** Its campaign's lock guards the row, apart from the times of acceptance and reply, which the inbox sets. */
+export async function saveLead(
+  tx: Tx,
+  {
+    id,
+    seq: _seq,
+    personId: _personId,
+    facts,
+    timeline,
+    acceptedAt,
+    repliedAt: _repliedAt,
+    ...columns
+  }: Lead,
+): Promise<void> {
+  await tx.db
+    .updateTable('prospects')
+    .set({
+      ...columns,
+      lead: JSON.stringify(facts),
+      timeline: JSON.stringify(timeline),
+      acceptedAt: sql`coalesce(accepted_at, ${acceptedAt})`,
+    })
+    .where('id', '=', id)
+    .execute();
+}
+
+export interface OpenLead extends Pick<Lead, 'accountId' | 'started' | 'atGate' | 'status'> {
+  jobId: string;
+  workflowId: string;
+  waiting: Waiting | null;
+}
+
+/** Bounded by the senders' room, however long the list. */
+export function findOpenLeads(db: Db, campaignId: string): Promise<OpenLead[]> {
+  return db
+    .selectFrom('prospects')
+    .innerJoin('jobs', 'jobs.id', 'prospects.jobId')
+    .select([
+      'prospects.accountId',
+      'started',
+      'atGate',
+      'prospects.status',
+      'jobs.id as jobId',
+      'workflowId',
+      'waiting',
+    ])
+    .where('prospects.campaignId', '=', campaignId)
+    .where('endedAt', 'is', null)
+    .execute();
+}
+
+export function countAcceptance(
+  db: Db,
+  campaignId: string,
+  { from, to }: { from: Date; to: Date },
+): Promise<{ invited: number; accepted: number }> {
+  return db
+    .selectFrom('prospects')
+    .select([
+      sql<number>`count(*)`.as('invited'),
+      sql<number>`count(coalesce(accepted_at, replied_at))`.as('accepted'),
+    ])
+    .where('campaignId', '=', campaignId)
+    .where(sql<SqlBool>`invited_at between ${from} and ${to} and invitation <> 'found'`)
+    .executeTakeFirstOrThrow();
+}

@@ -1,0 +1,54 @@
+import type { Generated } from 'kysely';
+import type { LeadFacts } from '../../lists/lead.js';
+import type { Json, OptionalJson, Owned } from '../../store/columns.js';
+import type { LeadReason, LeadStatus, TimelineEntry } from '../outreach.js';
+
+export interface OutreachTables {
+  doNotContact: Owned & {
+    personId: string | null;
+    company: string | null;
+    companyKey: string | null;
+    note: string | null;
+  };
+  outreaches: {
+    jobId: string;
+    /** The list is the campaign's queue: nothing is copied from it until a lead is admitted. */
+    listId: string;
+    senderIds: string[];
+    admitted: Generated<number>;
+    admittedThrough: Generated<number>;
+    /** Only later invitations count towards the acceptance floor, so a resumed campaign gets a fresh chance. */
+    judgedFrom: Date;
+    forecastAt: Date | null;
+  };
+  /** A lead that a campaign has taken from its list. */
+  prospects: Omit<Owned, 'tenantId'> & {
+    campaignId: string;
+    personId: string;
+    /** Null for one that was skipped before it got a sender. */
+    accountId: string | null;
+    jobId: string | null;
+    status: LeadStatus;
+    reason: LeadReason | null;
+    message: string | null;
+    /** Whether its workflow is known to run. */
+    started: Generated<boolean>;
+    /** Whether it takes up its sender's room for new leads. */
+    atGate: boolean;
+    profileRead: Generated<boolean>;
+    lead: Json<LeadFacts>;
+    leadSeq: number;
+    /** Null once it is past the last step. */
+    stepId: string | null;
+    stepSince: Date;
+    actionId: string | null;
+    contactedAt: Date | null;
+    invitedAt: Date | null;
+    /** `found`: one was pending already, so it is not the campaign's to withdraw. */
+    invitation: 'sent' | 'found' | 'withdrawn' | null;
+    acceptedAt: Date | null;
+    repliedAt: Date | null;
+    timeline: OptionalJson<TimelineEntry[]>;
+    endedAt: Date | null;
+  };
+}

@@ -1,0 +1,54 @@
+import type { Download } from '../files/download.js';
+import { bySeq, columnsNamed, type Format, pagesOf, tabular } from '../files/tabular.js';
+import type { Db } from '../store/database.js';
+import { profileUrl } from './person.js';
+import { listPeople, type PeopleFilter } from './store/people.js';
+import { findProfiles } from './store/profiles.js';
+
+export function peopleTable(db: Db, tenantId: string, filter: PeopleFilter, format: Format): Download {
+  const pages = pagesOf(async (page) => {
+    const { rows, nextCursor } = await listPeople(db, tenantId, filter, bySeq(page));
+    const profiles = await findProfiles(
+      db,
+      rows.map(({ id }) => id),
+    );
+    const people = rows.map(
+      ({ id, publicId, memberId, salesNavId, firstName, lastName, headline, location, profileReadAt }) => {
+        const profile = profiles.get(id) ?? null;
+        const { title, companyName: company } = profile?.positions.find(({ current }) => current) ?? {};
+        return {
+          id,
+          profileUrl: profileUrl({ publicId, memberId, salesNavId }),
+          memberId,
+          firstName,
+          lastName,
+          headline,
+          location,
+          company,
+          title,
+          email: profile?.contact?.email,
+          profileReadAt,
+          profile,
+        };
+      },
+    );
+    return { rows: people, nextCursor };
+  });
+  return tabular(
+    'people',
+    format,
+    columnsNamed(
+      'profileUrl',
+      'memberId',
+      'firstName',
+      'lastName',
+      'headline',
+      'location',
+      'company',
+      'title',
+      'email',
+      'profileReadAt',
+    ),
+    pages,
+  );
+}

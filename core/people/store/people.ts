@@ -1,0 +1,146 @@
+import { randomUUID } from 'node:crypto';
+import { type Selectable, type SqlBool, sql } from 'kysely';
+import type { Db } from '../../store/database.js';
+import { type Page, type PageQuery, readPage } from '../../store/paging.js';
+import type { Tables } from '../../store/schema.js';
+import type { Tx } from '../../store/store.js';
+import { hasAllWords } from '../../store/word-search.js';
+import { foldText } from '../../text.js';
+import type { AboutPerson, PersonCard, PersonRef } from '../person.js';
+import { fullName, IDS, profileUrl } from '../person.js';
+
+export type Person = Omit<Selectable<Tables['people']>, 'seq'>;
+
+/** Whatever is known of a person from one place. What it leaves out does not erase what is stored. */
+export type Sighting = PersonRef &
+  Partial<PersonCard> & {
+    /** A stored person that this one is known to be, though no id says so. */
+    sameAs?: string;
+  };
+
+export const PERSON_COLUMNS = [...IDS, 'firstName', 'lastName', 'headline', 'location'] as const;
+export type PersonSummary = Pick<Person, (typeof PERSON_COLUMNS)[number]>;
+
+export function findByIds(db: Db, tenantId: string, sightings: readonly Sighting[]): Promise<Person[]> {
+  const anyOf = (name: (typeof IDS)[number] | 'sameAs'): string[] =>
+    sightings.flatMap((one) => one[name] ?? []);
+  return (
+    db
+      .selectFrom('people')
+      .selectAll()
+      // Kept from the index on tenants: during a large import, Postgres still believes the tenant to be small.
+      .where(sql<SqlBool>`(tenant_id = ${tenantId}) is true`)
+      .where(
+        sql<SqlBool>`(member_id = any(${anyOf('memberId')}) or public_id = any(${anyOf('publicId')})
+        or sales_nav_id = any(${anyOf('salesNavId')}) or id = any(${anyOf('sameAs')}))`,
+      )
+      .orderBy('seq')
+      .execute()
+  );
+}
+
+/** Gives the new rows in the order of the sightings, none of which may be stored yet. */
+export async function insertPeople(
+  tx: Tx,
+  tenantId: string,
+  sightings: readonly Sighting[],
+): Promise<Person[]> {
+  if (sightings.length === 0) return [];
+  const rows = sightings.map((seen) => ({ ...combine([seen]), id: randomUUID() }));
+  await sql`
+    insert into people (tenant_id, created_at, id, public_id, member_id, sales_nav_id, first_name, last_name, headline, location, search_text)
+    select ${tenantId}, ${tx.now}, * from json_to_recordset(${JSON.stringify(rows)}) as given(
+      id uuid, "publicId" text, "memberId" text, "salesNavId" text, "firstName" text, "lastName" text, headline text, location text, "searchText" text)`.execute(
+    tx.db,
+  );
+  return rows.map((row) => ({ ...row, tenantId, createdAt: tx.now }));
+}
+
+export async function findPerson(
+  db: Db,
+  tenantId: string,
+  ref: PersonRef | { id: string },
+): Promise<Person | undefined> {
+  const [person] = await findByIds(db, tenantId, ['id' in ref ? { sameAs: ref.id } : ref]);
+  return person;
+}
+
+export function aboutPerson(person: Person): AboutPerson {
+  const { id, headline, publicId, memberId } = person;
+  return {
+    personId: id,
+    name: fullName(person),
+    headline,
+    publicId,
+    memberId,
+    profileUrl: profileUrl(person),
+  };
+}
+
+export function getPerson(db: Db, id: string): Promise<Person> {
+  return db.selectFrom('people').selectAll().where('id', '=', id).executeTakeFirstOrThrow();
+}
+
+export async function lockPerson(tx: Tx, id: string): Promise<void> {
+  await tx.db.selectFrom('people').select('id').where('id', '=', id).forNoKeyUpdate().execute();
+}
+
+export async function describePerson(db: Db, id: string): Promise<AboutPerson> {
+  return aboutPerson(await getPerson(db, id));
+}
+
+/**
+ * The person of each row, by the row's id. It goes through the table again because a merge or an
+ * erasure may have taken away the `personId` that the rows in hand still have.
+ */
+export async function findPeopleOf(
+  db: Db,
+  table: 'prospects' | 'actions' | 'doNotContact',
+  rows: readonly { id: string }[],
+): Promise<Map<string, Person>> {
+  const { rows: found } = await sql<Person & { rowId: string }>`
+    select people.*, linked.id as row_id from ${sql.table(table)} linked join people on people.id = linked.person_id
+    where linked.id = any(${rows.map(({ id }) => id)})`.execute(db);
+  return new Map(found.map(({ rowId, ...person }) => [rowId, person]));
+}
+
+export interface PeopleFilter {
+  /** Words that must all occur in the name, headline, place or public id. */
+  q?: string;
+  hasProfile?: boolean;
+  listId?: string;
+}
+
+export function listPeople(
+  db: Db,
+  tenantId: string,
+  { q = '', hasProfile, listId }: PeopleFilter,
+  page: PageQuery,
+): Promise<Page<Person & { seq: number; profileReadAt: Date | null }>> {
+  let query = db
+    .selectFrom('people')
+    .leftJoin('profiles', 'profiles.personId', 'people.id')
+    .selectAll('people')
+    .select('profiles.readAt as profileReadAt')
+    .where('tenantId', '=', tenantId)
+    .where(hasAllWords('searchText', q));
+  if (listId)
+    query = query.where(
+      'people.id',
+      'in',
+      db.selectFrom('leads').select('personId').where('listId', '=', listId),
+    );
+  if (hasProfile !== undefined) query = query.where('profiles.personId', hasProfile ? 'is not' : 'is', null);
+  return readPage(query, page);
+}
+
+/** The first source that has a fact gives it. */
+export function combine(sources: readonly Partial<PersonSummary>[]): PersonSummary & { searchText: string } {
+  const entries = PERSON_COLUMNS.map((name) => [
+    name,
+    sources.find((source) => source[name])?.[name] ?? null,
+  ]);
+  const facts = Object.fromEntries(entries) as PersonSummary;
+  const words = [facts.firstName, facts.lastName, facts.headline, facts.location, facts.publicId];
+  return { ...facts, searchText: foldText(words.filter(Boolean).join(' ')) };
+}

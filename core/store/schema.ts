@@ -1,0 +1,165 @@
+import type { Generated } from 'kysely';
+import type { TransportChoice } from '../accounts/relay.js';
+import type { RelayTables } from '../accounts/store/tables.js';
+import type { CrawlCounts, CrawlSource, CrawlState } from '../crawl/crawl.js';
+import type { ResearchTables } from '../dossiers/store/tables.js';
+import type { Problem } from '../errors.js';
+import type { MessagingTables } from '../inbox/store/tables.js';
+import type { JobKind, JobStatus, WorkflowCommand } from '../jobs/job.js';
+import type { Waiting } from '../jobs/waiting.js';
+import type { LeadDetails } from '../lists/lead.js';
+import type { OutreachTables } from '../outreach/store/tables.js';
+import type { Budget } from '../pacing/budget.js';
+import type { Pace } from '../pacing/pace.js';
+import type { Rhythm } from '../pacing/rhythm.js';
+import type { Booking } from '../pacing/schedule.js';
+import type { Degree, PersonCard, Profile } from '../people/person.js';
+import type { KeyScope } from '../tenants/scope.js';
+import type { EventType } from '../webhooks/events.js';
+import type { DeliveryAttempt, DeliveryStatus } from '../webhooks/webhook.js';
+import type { Json, Listed, OptionalJson, Owned } from './columns.js';
+
+export type AccountState = 'active' | 'signed_out' | 'checkpoint';
+
+export interface Tables extends MessagingTables, OutreachTables, RelayTables, ResearchTables {
+  tenants: Omit<Owned, 'tenantId'> & { name: string; sandbox: boolean; retentionDays: number | null };
+  apiKeys: Owned & { name: string; scope: KeyScope; prefix: string; hash: string; revokedAt: Date | null };
+  idempotencyKeys: { scope: string; key: string; fingerprint: string; resourceId: string; createdAt: Date };
+  accounts: Owned & {
+    userId: string;
+    memberId: string;
+    publicId: string | null;
+    name: string;
+    premium: boolean;
+    state: AccountState;
+    sessionError: string | null;
+    /** Rises whenever the cookies change, so that a refusal of older ones is not held against newer. */
+    sessionVersion: Generated<number>;
+    sealedCookies: string;
+    sealedProxyUrl: string | null;
+    transport: Generated<TransportChoice>;
+    /** The socket by which the owner's browser can be reached now. */
+    relaySocketId: string | null;
+    userAgent: string | null;
+    timeZone: string;
+    pace: Json<Pace>;
+    rhythm: Json<Rhythm>;
+    bookings: OptionalJson<Booking[]>;
+    /** Until when LinkedIn wants no more requests: at all, or of one budget. */
+    rests: OptionalJson<Partial<Record<'all' | Budget, number>>>;
+    throttleStreak: Generated<number>;
+    pendingInvitations: Generated<number>;
+    busyJobId: string | null;
+    busyUntil: Date | null;
+    lastActionAt: Date | null;
+    requestsDay: Date | null;
+    requestsCount: Generated<number>;
+    connectedAt: Date;
+    sentInvitationsReadAt: Date | null;
+  };
+  jobs: Owned & {
+    accountId: string | null;
+    kind: JobKind;
+    /** For a lead: its outreach campaign. */
+    campaignId: string | null;
+    /** Where a job with no table of its own stands. */
+    state: OptionalJson<unknown>;
+    name: string | null;
+    workflowId: string;
+    status: JobStatus;
+    input: Json<unknown>;
+    /** Input that is secret. It is erased when the job ends. */
+    sealedInput: string | null;
+    /** Whether its end is an event. A direct call that got its answer in the reply needs none. */
+    announce: boolean;
+    done: Generated<number>;
+    total: number;
+    waiting: OptionalJson<Waiting | null>;
+    eta: Date | null;
+    result: OptionalJson<unknown>;
+    error: OptionalJson<Problem | null>;
+    failures: Generated<number>;
+    retryAt: Date | null;
+    /** Held by the one activity attempt that may make requests for this job. */
+    turnToken: string | null;
+    turnUntil: Date | null;
+    lastTurnAt: Date | null;
+    statusChangedAt: Date;
+  };
+  ledger: { accountId: string; key: string; budget: Budget; campaignId: string | null; at: Date };
+  outbox: Listed & { command: Json<WorkflowCommand> };
+  people: Owned & Omit<PersonCard, 'degree'> & { salesNavId: string | null; searchText: string };
+  profiles: {
+    personId: string;
+    profile: Json<Profile>;
+    raw: Json<unknown>;
+    alsoViewed: OptionalJson<PersonCard[] | null>;
+    readAt: Date;
+  };
+  relationships: { accountId: string; personId: string; degree: Degree };
+  lists: Owned & {
+    name: string;
+    size: Generated<number>;
+    fields: Generated<string[]>;
+    sourceJobId: string | null;
+  };
+  leads: Listed & {
+    listId: string;
+    personId: string;
+    company: string | null;
+    title: string | null;
+    firstName: string | null;
+    lastName: string | null;
+    details: Json<LeadDetails>;
+    fields: Json<Record<string, string>>;
+  };
+  crawls: {
+    jobId: string;
+    listId: string;
+    /** The offset of the next search page; null when there is none to read. */
+    searchStart: number | null;
+    geoId: string | null;
+    counts: Json<CrawlCounts>;
+    failureStreak: Generated<number>;
+  };
+  crawlEntries: Listed & {
+    jobId: string;
+    personId: string;
+    foundThrough: string | null;
+    source: CrawlSource;
+    depth: number;
+    state: CrawlState;
+    score: number;
+    matched: string[];
+    lead: Generated<boolean>;
+    /** The offset of this person's next page of connections; null when there is none to read. */
+    connectionsStart: number | null;
+  };
+  events: Owned & {
+    accountId: string | null;
+    personId: string | null;
+    type: EventType;
+    data: Json<Record<string, unknown>>;
+  };
+  webhooks: Owned & {
+    sealedUrl: string;
+    sealedSecret: string | null;
+    sealedOldSecret: string | null;
+    oldSecretUntil: Date | null;
+    accountId: string | null;
+    format: 'json' | 'slack';
+    failingSince: Date | null;
+    disabledReason: string | null;
+    events: EventType[];
+    active: Generated<boolean>;
+    updatedAt: Date;
+  };
+  deliveries: Owned & {
+    webhookId: string;
+    eventId: string;
+    status: DeliveryStatus;
+    log: OptionalJson<DeliveryAttempt[]>;
+    nextAttemptAt: Date | null;
+    attempts: Generated<number>;
+  };
+}

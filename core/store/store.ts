@@ -1,0 +1,58 @@
+import type { WorkflowCommand } from '../jobs/job.js';
+import type { Clock } from '../time.js';
+import type { Cipher } from './cipher.js';
+import { type Db, isRace } from './database.js';
+import { addToOutbox, type OutboxEntry } from './outbox.js';
+
+/** One transaction, with the one moment at which everything in it happens. */
+export interface Tx {
+  db: Db;
+  cipher: Cipher;
+  now: Date;
+  /** Leaves work until the end, for a lock that must be the last one taken. */
+  beforeCommit(work: () => Promise<void>): void;
+  /** Owes Temporal a call, which is made if and only if this transaction commits. */
+  afterCommit(command: WorkflowCommand): void;
+}
+
+export interface Store {
+  db: Db;
+  cipher: Cipher;
+  clock: Clock;
+  /** `work` may run more than once, so it must touch nothing but the database. */
+  transact<T>(work: (tx: Tx) => Promise<T>): Promise<T>;
+}
+
+export interface StoreParts extends Omit<Store, 'transact'> {
+  /** Must not reject: what it fails to send stays in the outbox for the sweep. */
+  dispatch(entries: OutboxEntry[]): Promise<void>;
+}
+
+const MOST_TRIES = 5;
+
+export function createStore({ dispatch, ...parts }: StoreParts): Store {
+  async function transact<T>(work: (tx: Tx) => Promise<T>, tries = 1): Promise<T> {
+    let committed: { result: T; entries: OutboxEntry[] };
+    try {
+      committed = await parts.db.transaction().execute(async (db) => {
+        const commands: WorkflowCommand[] = [];
+        const lastWork: (() => Promise<void>)[] = [];
+        const result = await work({
+          db,
+          cipher: parts.cipher,
+          now: new Date(parts.clock.now()),
+          beforeCommit: (last) => void lastWork.push(last),
+          afterCommit: (command) => void commands.push(command),
+        });
+        for (const last of lastWork) await last();
+        return { result, entries: await addToOutbox(db, commands) };
+      });
+    } catch (error) {
+      if (isRace(error) && tries < MOST_TRIES) return transact(work, tries + 1);
+      throw error;
+    }
+    await dispatch(committed.entries);
+    return committed.result;
+  }
+  return { ...parts, transact };
+}

@@ -1,0 +1,73 @@
+import { Client, Connection } from '@temporalio/client';
+import type { Config } from '../config.js';
+import { AndanteError } from '../errors.js';
+import type { Logger } from '../logger.js';
+import { createCipher } from '../store/cipher.js';
+import { connectDatabase, type DatabaseOptions, isDatabaseDown } from '../store/database.js';
+import { assertMigrated } from '../store/migrate.js';
+import { createStore, type Store } from '../store/store.js';
+import { type Clock, systemClock } from '../time.js';
+import { connectionSettings } from './connection.js';
+import { createDispatcher, type Dispatcher } from './dispatcher.js';
+import { registerSearchAttributes } from './search-attributes.js';
+
+export interface ProcessOptions {
+  config: Config;
+  logger: Logger;
+  clock?: Clock;
+}
+
+/** Postgres and Temporal, joined by the outbox. The API and the worker each open one. */
+export interface Backend {
+  store: Store;
+  temporal: Client;
+  dispatcher: Dispatcher;
+  close(): Promise<void>;
+}
+
+function unreachable(what: string, cause: unknown, setting: string): AndanteError {
+  const detail = cause instanceof Error ? cause.message || (cause as NodeJS.ErrnoException).code : cause;
+  return new AndanteError(
+    'unavailable',
+    `${what} cannot be reached: ${detail}`,
+    `Check that it runs, and check ${setting}.`,
+  );
+}
+
+export async function openBackend(
+  { config, logger, clock = systemClock }: ProcessOptions,
+  database?: DatabaseOptions,
+): Promise<Backend> {
+  const db = connectDatabase(config.DATABASE_URL, {
+    ...database,
+    onLostConnection: (error) => logger.warn({ err: error }, 'Postgres dropped a connection'),
+  });
+  let connection: Connection;
+  try {
+    await assertMigrated(db).catch((error: unknown) => {
+      throw isDatabaseDown(error) ? unreachable('Postgres', error, 'DATABASE_URL') : error;
+    });
+    connection = await Connection.connect(connectionSettings(config)).catch((error: unknown) => {
+      throw unreachable(`Temporal at ${config.TEMPORAL_ADDRESS}`, error, 'TEMPORAL_ADDRESS');
+    });
+  } catch (error) {
+    await db.destroy();
+    throw error;
+  }
+  const temporal = new Client({ connection, namespace: config.TEMPORAL_NAMESPACE });
+  await registerSearchAttributes(temporal, logger);
+  const dispatcher = createDispatcher({ db, client: temporal, taskQueue: config.ANDANTE_TASK_QUEUE, logger });
+  return {
+    store: createStore({
+      db,
+      clock,
+      cipher: createCipher(config.ANDANTE_ENCRYPTION_KEY),
+      dispatch: dispatcher.dispatch,
+    }),
+    temporal,
+    dispatcher,
+    async close(): Promise<void> {
+      await Promise.all([connection.close(), db.destroy()]);
+    },
+  };
+}

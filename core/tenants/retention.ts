@@ -1,0 +1,52 @@
+import { sql } from 'kysely';
+import { WEEK_MS } from '../pacing/budget.js';
+import { deleteUnused, keepContactMarks } from '../people/store/unused.js';
+import type { Store, Tx } from '../store/store.js';
+import { DAY, MINUTE } from '../time.js';
+
+const IDEMPOTENCY_KEYS_KEPT_MS = 90 * DAY;
+
+/** Deletes what is older than a tenant's retention time. Lists, bans and running work stay. */
+export async function applyRetention(tx: Tx, tenantId: string, days: number): Promise<void> {
+  const before = new Date(tx.now.getTime() - days * DAY);
+  const oldJobs = sql`
+    select id from jobs where tenant_id = ${tenantId} and campaign_id is null and status not in ('running', 'paused') and status_changed_at < ${before}
+      and kind <> 'inbox' and not exists (select from actions where job_id = jobs.id and ended_at is null)`;
+  const oldMessages = sql`messages.tenant_id = ${tenantId} and sent_at < ${before}`;
+  const tenantsPeople = sql`person_id in (select id from people where tenant_id = ${tenantId})`;
+  await keepContactMarks(tx, oldMessages, sql`campaign_id in (${oldJobs})`);
+  for (const statement of [
+    sql`delete from jobs where id in (${oldJobs})`,
+    sql`delete from messages where ${oldMessages}`,
+    sql`delete from conversations where tenant_id = ${tenantId} and last_activity_at < ${before} and not exists (select from actions where conversation_id = conversations.id)`,
+    sql`delete from events where tenant_id = ${tenantId} and created_at < ${before}`,
+    sql`delete from profiles where ${tenantsPeople} and read_at < ${before}`,
+    sql`update invitations set note = null where ${tenantsPeople} and note is not null and settled_at < ${before}`,
+  ]) {
+    await statement.execute(tx.db);
+  }
+  await deleteUnused(tx, sql`tenant_id = ${tenantId} and created_at < ${before}`, ['relationships']);
+}
+
+/** Every tenant's retention, and the records that nobody needs for long. Safe in several workers at once. */
+export async function purgeExpired({ db, clock, transact }: Store): Promise<void> {
+  await db
+    .deleteFrom('ledger')
+    .where('at', '<', new Date(clock.now() - WEEK_MS - DAY))
+    .execute();
+  await db
+    .deleteFrom('idempotencyKeys')
+    .where('createdAt', '<', new Date(clock.now() - IDEMPOTENCY_KEYS_KEPT_MS))
+    .execute();
+  await db
+    .deleteFrom('relayedRequests')
+    .where('createdAt', '<', new Date(clock.now() - MINUTE))
+    .execute();
+  for (const { id, retentionDays } of await db
+    .selectFrom('tenants')
+    .select(['id', 'retentionDays'])
+    .where('retentionDays', 'is not', null)
+    .execute()) {
+    await transact((tx) => applyRetention(tx, id, retentionDays ?? Infinity));
+  }
+}

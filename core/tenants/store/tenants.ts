@@ -1,0 +1,35 @@
+import type { Selectable } from 'kysely';
+import type { Db } from '../../store/database.js';
+import { type Page, type PageQuery, readPage } from '../../store/paging.js';
+import type { Tables } from '../../store/schema.js';
+import type { Tx } from '../../store/store.js';
+
+export type Tenant = Selectable<Tables['tenants']>;
+
+export async function createTenant(tx: Tx, tenant: Pick<Tenant, 'id' | 'name' | 'sandbox'>): Promise<void> {
+  await tx.db
+    .insertInto('tenants')
+    .values({ ...tenant, createdAt: tx.now })
+    .execute();
+}
+
+export function getTenant(db: Db, id: string): Promise<Tenant> {
+  return db.selectFrom('tenants').selectAll().where('id', '=', id).executeTakeFirstOrThrow();
+}
+
+export function listTenants(db: Db, page: PageQuery): Promise<Page<Tenant>> {
+  return readPage(db.selectFrom('tenants').selectAll(), page);
+}
+
+export async function setRetention(tx: Tx, id: string, retentionDays: number | null): Promise<void> {
+  await tx.db.updateTable('tenants').set({ retentionDays }).where('id', '=', id).execute();
+}
+
+const sandboxes = new Map<string, boolean>();
+
+/** Asked before every step, and it never changes. */
+export async function isSandbox(db: Db, id: string): Promise<boolean> {
+  const sandbox = sandboxes.get(id) ?? (await getTenant(db, id)).sandbox;
+  sandboxes.set(id, sandbox);
+  return sandbox;
+}

@@ -1,0 +1,90 @@
+import { ACTION_TYPES, type ActionType } from '../actions/action.js';
+import type { Problem } from '../errors.js';
+import type { JobKind } from '../jobs/job.js';
+import type { AboutPerson } from '../people/person.js';
+
+interface AboutJob {
+  jobId: string;
+  kind: JobKind;
+  name: string | null;
+}
+
+export interface AboutAction {
+  actionId: string;
+  type: ActionType;
+  jobId: string;
+  conversationId: string | null;
+  person: AboutPerson | null;
+}
+
+interface AboutMessage {
+  conversationId: string;
+  messageId: string;
+  participantName: string | null;
+  participantUrn: string | null;
+  lastMessage: string;
+  sentAt: string;
+  person: AboutPerson | null;
+}
+
+/** One notification can stand for several people, of whom it shows the latest. */
+interface AboutPost {
+  postUrn: string | null;
+  text: string | null;
+  likes: number | null;
+  comments: number | null;
+  person: AboutPerson | null;
+}
+
+/** The `data` of each event. An event about an account also carries its `userId`. */
+export type EventData = Record<`action_${ActionType}_completed`, AboutAction & { result: unknown }> &
+  Record<`action_${ActionType}_failed`, AboutAction & { error: Problem }> & {
+    action_unconfirmed: AboutAction;
+    message_received: AboutMessage & { group: boolean };
+    message_seen: AboutMessage & { seenAt: string };
+    connection_received: { invitationId: string; note: string | null; person: AboutPerson };
+    connection_accepted: { connectedAt: string; person: AboutPerson };
+    post_liked: AboutPost;
+    post_commented: AboutPost;
+    comment_replied: AboutPost;
+    session_expired: { reason: 'signed_out' | 'checkpoint'; message: string };
+    job_completed: AboutJob & { result: unknown };
+    job_failed: AboutJob & { error: Problem };
+    campaign_paused: AboutJob & { reason: string; message: string };
+    lead_replied: { campaignId: string; conversationId: string; lastMessage: string; person: AboutPerson };
+    lead_reached_step: {
+      campaignId: string;
+      stepId: string;
+      name: string;
+      fields: Record<string, string>;
+      person: AboutPerson;
+    };
+    approval_requested: AboutAction & { campaignId: string | null; text: string | null };
+    campaign_resumed: AboutJob;
+    webhook_disabled: { webhookId: string; message: string };
+    webhook_test: { webhookId: string; message: string };
+  };
+
+export type EventType = keyof EventData;
+
+export const EVENT_TYPES: readonly EventType[] = [
+  'message_received',
+  'message_seen',
+  'connection_received',
+  'connection_accepted',
+  'post_liked',
+  'post_commented',
+  'comment_replied',
+  ...ACTION_TYPES.flatMap((type) => [`action_${type}_completed`, `action_${type}_failed`] as const),
+  'action_unconfirmed',
+  'session_expired',
+  'job_completed',
+  'job_failed',
+  'campaign_paused',
+  'campaign_resumed',
+  'lead_replied',
+  'lead_reached_step',
+  'approval_requested',
+  'webhook_disabled',
+  'webhook_test',
+];

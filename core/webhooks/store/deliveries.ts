@@ -1,0 +1,85 @@
+import { type Selectable, type SelectQueryBuilder, sql } from 'kysely';
+import type { Db } from '../../store/database.js';
+import { type Page, type PageQuery, readPage } from '../../store/paging.js';
+import type { Tables } from '../../store/schema.js';
+import type { Tx } from '../../store/store.js';
+import type { EventType } from '../events.js';
+import type { DeliveryAttempt, DeliveryStatus, WebhookBody } from '../webhook.js';
+
+export type Delivery = Selectable<Tables['deliveries']> & { event: EventType; accountId: string | null };
+
+export async function queueDelivery(
+  tx: Tx,
+  event: { id: string; tenantId: string; accountId: string | null; type: EventType },
+  { id, webhookId }: { id: string; webhookId: string },
+): Promise<void> {
+  const { tenantId, accountId } = event;
+  await tx.db
+    .insertInto('deliveries')
+    .values({ id, tenantId, webhookId, eventId: event.id, status: 'pending', createdAt: tx.now })
+    .execute();
+  tx.afterCommit({
+    type: 'start',
+    workflowId: `webhook-${id}`,
+    workflowType: 'webhookDelivery',
+    input: { deliveryId: id },
+    summary: `Deliver ${event.type}`,
+    attributes: { tenantId, accountId },
+  });
+}
+
+function deliveries(db: Db): SelectQueryBuilder<Tables, 'deliveries' | 'events', Delivery> {
+  return db
+    .selectFrom('deliveries')
+    .innerJoin('events', 'events.id', 'deliveries.eventId')
+    .selectAll('deliveries')
+    .select(['events.type as event', 'events.accountId']);
+}
+
+export function findDelivery(db: Db, id: string, tenantId?: string): Promise<Delivery | undefined> {
+  return deliveries(db)
+    .where((where) => where.and({ 'deliveries.id': id, 'deliveries.tenantId': tenantId }))
+    .executeTakeFirst();
+}
+
+export function listDeliveries(
+  db: Db,
+  tenantId: string,
+  by: { webhookId?: string; status?: DeliveryStatus },
+  page: PageQuery,
+): Promise<Page<Delivery>> {
+  const query = deliveries(db).where((where) => where.and({ ...by, 'deliveries.tenantId': tenantId }));
+  return readPage(query, page, { by: 'deliveries.seq', order: 'desc' });
+}
+
+export async function bodyOf(db: Db, { eventId, event, tenantId }: Delivery): Promise<WebhookBody> {
+  const { data, createdAt, name } = await db
+    .selectFrom('events')
+    .innerJoin('tenants', 'tenants.id', 'events.tenantId')
+    .select(['data', 'events.createdAt', 'name'])
+    .where('events.id', '=', eventId)
+    .executeTakeFirstOrThrow();
+  return { id: eventId, event, tenantId, tenantName: name, timestamp: createdAt.toISOString(), data };
+}
+
+export async function recordAttempt(
+  tx: Tx,
+  { id }: Delivery,
+  attempt: DeliveryAttempt,
+  outcome: Pick<Delivery, 'status' | 'nextAttemptAt'>,
+): Promise<void> {
+  await tx.db
+    .updateTable('deliveries')
+    .set({ ...outcome, attempts: sql`attempts + 1`, log: sql`log || ${JSON.stringify([attempt])}::jsonb` })
+    .where('id', '=', id)
+    .execute();
+}
+
+/** For one whose workflow was ended from outside. It can be replayed. */
+export async function abandonDelivery(tx: Tx, id: string): Promise<void> {
+  await tx.db
+    .updateTable('deliveries')
+    .set({ status: 'failed', nextAttemptAt: null })
+    .where((where) => where.and({ id, status: 'pending' }))
+    .execute();
+}

@@ -1,0 +1,24 @@
+import { type Selectable, sql } from 'kysely';
+import type { Db } from '../../store/database.js';
+import { type Page, type PageQuery, readPage } from '../../store/paging.js';
+import type { Tables } from '../../store/schema.js';
+import type { EventType } from '../events.js';
+
+export type Event = Selectable<Tables['events']>;
+
+export function listEvents(
+  db: Db,
+  { accountId, ...by }: { tenantId: string; accountId?: string; type?: EventType },
+  page: PageQuery,
+  order: 'asc' | 'desc',
+): Promise<Page<Event>> {
+  const query = db
+    .selectFrom('events')
+    .selectAll()
+    .where((where) => where.and(by));
+  return readPage(
+    accountId ? query.where(sql<boolean>`coalesce(account_id = ${accountId}, true)`) : query,
+    page,
+    { order },
+  );
+}

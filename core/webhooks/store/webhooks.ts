@@ -1,0 +1,129 @@
+import type { Updateable } from 'kysely';
+import { type Selectable, sql } from 'kysely';
+import { AndanteError } from '../../errors.js';
+import type { Secret } from '../../secret.js';
+import type { Cipher } from '../../store/cipher.js';
+import type { Db } from '../../store/database.js';
+import { type Page, type PageQuery, readPage } from '../../store/paging.js';
+import type { Tables } from '../../store/schema.js';
+import { openColumn, sealColumn } from '../../store/sealed-columns.js';
+import type { Tx } from '../../store/store.js';
+import { DAY } from '../../time.js';
+import type { EventType } from '../events.js';
+
+export type Webhook = Selectable<Tables['webhooks']>;
+
+export interface Endpoint {
+  url: Secret;
+  /** The current one first. For a day after a rotation, the old one signs too. */
+  secrets: Secret[];
+  format: Webhook['format'];
+}
+
+const MOST_WEBHOOKS = 100;
+
+export async function createWebhook(
+  tx: Tx,
+  {
+    url,
+    secret,
+    ...webhook
+  }: Pick<Webhook, 'id' | 'tenantId' | 'accountId' | 'events' | 'format'> & {
+    url: Secret;
+    secret: Secret | null;
+  },
+): Promise<void> {
+  if ((await listWebhooks(tx.db, webhook.tenantId, { limit: MOST_WEBHOOKS - 1 })).nextCursor) {
+    throw new AndanteError(
+      'conflict',
+      `This tenant already has ${MOST_WEBHOOKS} webhooks.`,
+      'Delete one first.',
+    );
+  }
+  await tx.db
+    .insertInto('webhooks')
+    .values({
+      ...webhook,
+      sealedUrl: sealColumn(tx.cipher, 'webhooks.sealedUrl', webhook.id, url),
+      sealedSecret: secret && sealColumn(tx.cipher, 'webhooks.sealedSecret', webhook.id, secret),
+      createdAt: tx.now,
+      updatedAt: tx.now,
+    })
+    .execute();
+}
+
+export function endpointOf(cipher: Cipher, webhook: Webhook, now: number): Endpoint {
+  const { id, sealedUrl, sealedSecret, sealedOldSecret, oldSecretUntil, format } = webhook;
+  const current = sealedSecret ? [openColumn(cipher, 'webhooks.sealedSecret', id, sealedSecret)] : [];
+  const old =
+    sealedOldSecret && now < Number(oldSecretUntil)
+      ? [openColumn(cipher, 'webhooks.sealedOldSecret', id, sealedOldSecret)]
+      : [];
+  return {
+    url: openColumn(cipher, 'webhooks.sealedUrl', id, sealedUrl),
+    secrets: [...current, ...old],
+    format,
+  };
+}
+
+export function lockWebhook(tx: Tx, id: string): Promise<Webhook | undefined> {
+  return tx.db.selectFrom('webhooks').selectAll().where('id', '=', id).forNoKeyUpdate().executeTakeFirst();
+}
+
+/** Keeps the row in hand current. */
+export async function updateWebhook(
+  tx: Tx,
+  webhook: Webhook,
+  change: Updateable<Tables['webhooks']>,
+): Promise<void> {
+  Object.assign(
+    webhook,
+    await tx.db
+      .updateTable('webhooks')
+      .set(change)
+      .where('id', '=', webhook.id)
+      .returningAll()
+      .executeTakeFirst(),
+  );
+}
+
+export async function rotateSecret(tx: Tx, webhook: Webhook, secret: Secret): Promise<void> {
+  const [old] = endpointOf(tx.cipher, webhook, tx.now.getTime()).secrets;
+  await updateWebhook(tx, webhook, {
+    sealedSecret: sealColumn(tx.cipher, 'webhooks.sealedSecret', webhook.id, secret),
+    sealedOldSecret: old && sealColumn(tx.cipher, 'webhooks.sealedOldSecret', webhook.id, old),
+    oldSecretUntil: new Date(tx.now.getTime() + DAY),
+    updatedAt: tx.now,
+  });
+}
+
+export function findWebhook(db: Db, tenantId: string, id: string): Promise<Webhook | undefined> {
+  return db
+    .selectFrom('webhooks')
+    .selectAll()
+    .where('tenantId', '=', tenantId)
+    .where('id', '=', id)
+    .executeTakeFirst();
+}
+
+export function listWebhooks(db: Db, tenantId: string, page: PageQuery): Promise<Page<Webhook>> {
+  return readPage(db.selectFrom('webhooks').selectAll().where('tenantId', '=', tenantId), page);
+}
+
+export function findSubscribers(
+  db: Db,
+  event: { tenantId: string; accountId: string | null; type: EventType },
+): Promise<{ id: string }[]> {
+  return db
+    .selectFrom('webhooks')
+    .select('id')
+    .where('tenantId', '=', event.tenantId)
+    .where('active', '=', true)
+    .where(sql<boolean>`${event.type} = any(events)`)
+    .where(sql<boolean>`coalesce(account_id = ${event.accountId}, true)`)
+    .execute();
+}
+
+export async function deleteWebhook(db: Db, { id }: Webhook): Promise<void> {
+  await db.deleteFrom('webhooks').where('id', '=', id).execute();
+}

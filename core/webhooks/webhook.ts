@@ -1,0 +1,57 @@
+import { z } from 'zod';
+import type { Random } from '../random.js';
+import { DAY, HOUR, MINUTE, SECOND } from '../time.js';
+import type { EventType } from './events.js';
+
+export interface WebhookBody {
+  /** The event's id: the same on every try. */
+  id: string;
+  event: EventType;
+  tenantId: string;
+  tenantName: string;
+  timestamp: string;
+  data: Record<string, unknown>;
+}
+
+export const DELIVERY_STATUSES = ['pending', 'delivered', 'failed'] as const;
+export type DeliveryStatus = (typeof DELIVERY_STATUSES)[number];
+
+export const deliveryAttemptSchema = z.object({
+  at: z.string(),
+  durationMs: z.number(),
+  statusCode: z.number().nullable(),
+  response: z.string().nullable().describe('The first 500 bytes of the reply.'),
+  error: z.string().nullable(),
+});
+export type DeliveryAttempt = z.infer<typeof deliveryAttemptSchema>;
+
+/** The waits between tries: about three days in all. */
+const RETRY_WAITS_MS = [
+  5 * SECOND,
+  MINUTE,
+  5 * MINUTE,
+  30 * MINUTE,
+  2 * HOUR,
+  5 * HOUR,
+  10 * HOUR,
+  14 * HOUR,
+  20 * HOUR,
+  20 * HOUR,
+];
+
+/** How long to wait after the given number of failed tries; null when they are used up. */
+export function retryWaitMs(failedTries: number, random: Random, retryAfterMs = 0): number | null {
+  const wait = RETRY_WAITS_MS[failedTries - 1];
+  return wait === undefined
+    ? null
+    : Math.max(Math.round(wait * (0.8 + 0.4 * random())), Math.min(retryAfterMs, DAY));
+}
+
+/** Enough of a URL to tell endpoints apart. Whatever could be a credential is starred out. */
+export function displayUrl(text: string): string {
+  const url = new URL(text);
+  const path = url.pathname.replace(/[^/]+/g, (part) =>
+    /^([a-z]{1,15}(-[a-z]{1,15})?|v?\d{1,3})$/.test(part) ? part : '***',
+  );
+  return `${url.origin}${path}${url.search ? '?***' : ''}`;
+}

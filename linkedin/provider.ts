@@ -1,0 +1,193 @@
+import type { Cookie, CookieChange } from '../core/accounts/cookie.js';
+import type { Trial } from '../core/accounts/diagnosis.js';
+import type { RelayedAnswer, RelayedRequest } from '../core/accounts/relay.js';
+import type {
+  Company,
+  CompanyCard,
+  CompanyRef,
+  JobFilters,
+  Opening,
+  Posting,
+} from '../core/dossiers/company.js';
+import type {
+  Category,
+  Direction,
+  Invitation,
+  Message,
+  Notification,
+  Thread,
+} from '../core/inbox/messaging.js';
+import type { PeopleFilters } from '../core/people/people-search.js';
+import type { PersonCard, PersonRef, Profile } from '../core/people/person.js';
+import type { Post } from '../core/people/post.js';
+import type { SalesLead, SalesSearch } from '../core/people/sales-search.js';
+import type { Secret } from '../core/secret.js';
+
+/** Makes a request from the owner's browser. If it cannot leave, this throws, and the client lets that error through. */
+export type Relay = (request: RelayedRequest) => Promise<Exclude<RelayedAnswer, { outcome: 'declined' }>>;
+
+/** One account's way to LinkedIn. The client keeps no cookies: every worker must see the same ones. */
+export interface Session {
+  origin: string;
+  /** Whose mailbox it is. Not yet known while new cookies are checked. */
+  memberId?: string;
+  userAgent: string | null;
+  proxyUrl: Secret | null;
+  /**
+   * Called just before each request, repeats included, for the current cookies. It may throw to stop
+   * the work, and the client lets that error through untouched.
+   */
+  beforeRequest(): Promise<Secret<Cookie[]>>;
+  /** For the request that `beforeRequest` has just allowed, unless it goes direct. */
+  relay?(): Relay | undefined;
+  saveCookies(changes: Secret<CookieChange[]>): Promise<void>;
+}
+
+export interface Member extends PersonCard {
+  memberId: string;
+  premium: boolean;
+}
+
+export interface PageRequest {
+  start: number;
+  count: number;
+}
+
+export interface Listing<Item> {
+  items: Item[];
+  total: number | null;
+  nextStart: number | null;
+}
+
+export interface SearchPage {
+  people: PersonCard[];
+  /** Hits shown as "LinkedIn Member": counted, never returned as people. */
+  anonymous: number;
+  /** LinkedIn's estimate of all matches, which can be far above what it serves. */
+  total: number | null;
+  nextStart: number | null;
+}
+
+export interface ConnectionsPage {
+  connections: (PersonCard & { memberId: string; connectedAt: number })[];
+  nextStart: number | null;
+}
+
+/** Each costs one more request. */
+export interface ProfileOptions {
+  contact?: boolean;
+  followers?: boolean;
+  endorsements?: boolean;
+  /** Asks for each section and the degree apart, even if the main answer has them. */
+  everySection?: boolean;
+}
+
+export interface ProfileRead {
+  profile: Profile;
+  /** The main answer as LinkedIn gave it. */
+  raw: unknown;
+}
+
+export interface ThreadsPage {
+  threads: Thread[];
+  nextCursor: string | null;
+}
+
+export interface ThreadChanges {
+  threads: Thread[];
+  syncToken: string | null;
+  /** False if these are simply the newest, changed or not. */
+  isDelta: boolean;
+}
+
+export interface MessagesPage {
+  /** Oldest first. */
+  messages: Message[];
+  syncToken: string | null;
+}
+
+export interface SeenReceipt {
+  messageId: string;
+  seenAt: number;
+}
+
+export interface InvitationsPage {
+  invitations: Invitation[];
+  nextStart: number | null;
+}
+
+export interface NotificationsPage {
+  notifications: Notification[];
+  nextStart: number | null;
+}
+
+export interface OutgoingMessage {
+  to: { threadId: string } | { memberId: string };
+  text: string;
+  originToken: string;
+}
+
+export interface SentMessage {
+  id: string;
+  threadId: string;
+  sentAt: number;
+}
+
+/** Commits that a write is about to leave. If it throws, nothing is sent. */
+export type Intent = () => Promise<void>;
+
+/** What Andante asks of LinkedIn. A method rejects with a `LinkedInError`, or with what the session threw. */
+export interface LinkedIn {
+  /** The same reads, but each tries all of its strategies, with a gap before each, and reports on every one. */
+  tryingEveryWay(gapMs: number, report: (trial: Trial) => void): LinkedIn;
+
+  me(): Promise<Member>;
+  profile(person: PersonRef, options?: ProfileOptions): Promise<ProfileRead>;
+  /** Null when LinkedIn gave nothing readable, which is not the same as nobody. */
+  alsoViewed(memberId: string): Promise<PersonCard[] | null>;
+  searchPeople(filters: Omit<PeopleFilters, 'location'>, page: PageRequest): Promise<SearchPage>;
+  /** The geo id that best matches a place name, or null if there is none. */
+  findPlace(name: string): Promise<string | null>;
+  connections(page: PageRequest): Promise<ConnectionsPage>;
+
+  /** Newest first. */
+  memberPosts(memberId: string, count: number): Promise<Post[]>;
+
+  company(ref: CompanyRef): Promise<Company | null>;
+  companyPosts(company: Pick<Company, 'companyId' | 'slug'>, count: number): Promise<Post[]>;
+  searchCompanies(keywords: string, page: PageRequest): Promise<Listing<CompanyCard>>;
+  searchJobs(filters: JobFilters, page: PageRequest): Promise<Listing<Opening>>;
+  posting(id: string): Promise<Posting | null>;
+  searchSalesLeads(search: SalesSearch, page: PageRequest): Promise<Listing<SalesLead>>;
+
+  threadChanges(syncToken: string | null): Promise<ThreadChanges>;
+  threadsPage(category: Category, cursor: string | null): Promise<ThreadsPage>;
+  /** May include groups that the member is in. */
+  threadsWith(memberId: string): Promise<Thread[]>;
+  /** With a token, only those that changed since it was given. */
+  newestMessages(threadId: string, syncToken: string | null): Promise<MessagesPage>;
+  messagesUpTo(threadId: string, sentAt: number, count: number): Promise<Message[]>;
+  seenReceipts(threadId: string): Promise<SeenReceipt[]>;
+  /** The pending ones, newest first. */
+  invitations(direction: Direction, page: PageRequest): Promise<InvitationsPage>;
+  notifications(start: number): Promise<NotificationsPage>;
+
+  sendMessage(message: OutgoingMessage, intent: Intent): Promise<SentMessage>;
+  markRead(threadId: string, intent: Intent): Promise<void>;
+  /** Gives the invitation's id. */
+  invite(memberId: string, note: string | null, intent: Intent): Promise<string>;
+  settleInvitation(
+    invitation: Invitation,
+    action: 'withdraw' | 'accept' | 'ignore',
+    intent: Intent,
+  ): Promise<void>;
+  follow(memberId: string, intent: Intent): Promise<void>;
+  react(postUrn: string, reaction: string, intent: Intent): Promise<void>;
+  comment(postUrn: string, text: string, intent: Intent): Promise<void>;
+  publish(text: string, visibility: 'ANYONE' | 'CONNECTIONS_ONLY', intent: Intent): Promise<void>;
+}
+
+export interface LinkedInProvider {
+  forSession(session: Session): LinkedIn;
+  close(): Promise<void>;
+}

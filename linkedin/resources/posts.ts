@@ -1,0 +1,68 @@
+import type { Company } from '../../core/dossiers/company.js';
+import type { Post } from '../../core/people/post.js';
+import type { Wire } from '../strategies.js';
+import { graphql } from '../wire/http.js';
+import type { Node } from '../wire/node.js';
+import { profileUrn } from './identity.js';
+
+function postOf(item: Node): Post[] {
+  const update = item.get('value', 'com.linkedin.voyager.feed.render.UpdateV2').or(item);
+  const id = /urn:li:activity:(\d+)/.exec(`${update.get('entityUrn').text} ${item.get('urn').text}`)?.[1];
+  const counts = update.get('socialDetail', 'totalSocialActivityCounts');
+  if (!id) return [];
+  return [
+    {
+      urn: `urn:li:activity:${id}`,
+      author: update.get('actor', 'name', 'text').text,
+      text: update.get('commentary', 'text', 'text').text,
+      // An activity's id begins with its time.
+      postedAt: new Date(Number(BigInt(id.slice(0, 19)) >> 22n)).toISOString(),
+      repost: update.get('resharedUpdate').exists || update.get('header').exists,
+      likes: counts.get('numLikes').number,
+      comments: counts.get('numComments').number,
+      shares: counts.get('numShares').number,
+    },
+  ];
+}
+
+/** Newest first, since a pinned post can break LinkedIn's own order. */
+export function parsePosts(root: Node): Post[] {
+  const data = root.get('data');
+  const collection = data.exists ? data.get(data.keys[0] ?? '') : root;
+  return collection
+    .elements('the posts')
+    .flatMap(postOf)
+    .sort((first, second) => second.postedAt.localeCompare(first.postedAt));
+}
+
+export function readMemberPosts(wire: Wire, memberId: string, count: number): Promise<Post[]> {
+  const variables = { count, start: 0, profileUrn: profileUrn(memberId) };
+  return wire.firstOf(
+    "a member's posts",
+    wire.ids.memberPosts.map((id) => ({ name: id, request: graphql(id, variables), parse: parsePosts })),
+  );
+}
+
+export function readCompanyPosts(
+  wire: Wire,
+  { companyId, slug }: Pick<Company, 'companyId' | 'slug'>,
+  count: number,
+): Promise<Post[]> {
+  const variables = {
+    count,
+    start: 0,
+    moduleKey: 'ORGANIZATION_MEMBER_FEED_DESKTOP',
+    organizationalPageUrn: `urn:li:fsd_organizationalPage:${companyId}`,
+  };
+  const query = {
+    q: 'companyFeedByUniversalName',
+    companyUniversalName: slug ?? companyId,
+    moduleKey: 'member-share',
+    start: 0,
+    count,
+  };
+  return wire.firstOf("a company's posts", [
+    ...wire.ids.companyPosts.map((id) => ({ name: id, request: graphql(id, variables), parse: parsePosts })),
+    { name: 'rest', request: { path: 'feed/updates', query, inline: true }, parse: parsePosts },
+  ]);
+}

@@ -1,0 +1,133 @@
+import { describe, expect, test } from 'vitest';
+import { inputText, samples } from '../../support/inputs.js';
+import { startProxy } from '../../support/servers.js';
+import { sharedSystem } from '../../support/system.js';
+
+const system = sharedSystem();
+
+describe('connecting an account', () => {
+  test.each(samples('cookies').filter(({ expected }) => expected.li_at))('takes $file', async ({ file }) => {
+    const user = await system.tenant();
+    const reply = await user.post('/session', { cookies: inputText(file) });
+    expect(reply).toEqual({ userId: 'default', sessionValid: true, sessionError: null, sandbox: true });
+  });
+
+  test('takes a request copied as cURL, and sends its user agent from then on', async () => {
+    const user = await system.tenant();
+    const { cookies, memberId } = await system.sandbox.signIn({ member: 300 });
+    const curl = `curl 'https://www.linkedin.com/voyager/api/me' \\\n -H 'user-agent: Browser/1.0' \\\n -b '${cookies}'`;
+    await user.post('/session', { cookies: curl });
+    await user.get('/search/people?keywords=planner');
+    const agents = (await system.sandbox.requests({ viewer: memberId })).map(({ userAgent }) => userAgent);
+    expect(new Set(agents)).toEqual(new Set(['Browser/1.0']));
+  });
+
+  test('reports cookies that LinkedIn refuses, with the cause, and stores no account', async () => {
+    const user = await system.tenant();
+    const reply = await user.post('/session', { cookies: 'li_at=abcxyz' });
+    expect(reply).toMatchObject({ sessionValid: false, sessionError: expect.stringContaining('li_at') });
+    expect((await user.get('/accounts')).accounts).toEqual([]);
+  });
+
+  test('keeps working cookies when bad ones or those of another member are given', async () => {
+    const user = await system.account();
+    expect((await user.post('/session', { cookies: 'li_at=abcxyz' })).sessionValid).toBe(false);
+    const { cookies } = await system.sandbox.signIn({ member: 301 });
+    expect((await user.send('POST', '/session', { cookies })).error.code).toBe('different_member');
+    expect((await user.get('/search/people?keywords=planner')).results).not.toEqual([]);
+    expect(await user.requests('search_people')).toHaveLength(1);
+  });
+
+  test('refuses a second account for one member, which would double their budget', async () => {
+    const user = await system.account({ member: 302 });
+    const { cookies } = await system.sandbox.signIn({ member: 302 });
+    expect((await user.as('twin').send('POST', '/session', { cookies })).error.action).toContain(
+      'X-User-Id: main',
+    );
+  });
+
+  test('asks for X-User-Id once a tenant has several', async () => {
+    const first = await system.account();
+    expect((await first.as(undefined).get('/usage')).userId).toBe('main');
+    await system.account({ of: first, userId: 'second' });
+    expect((await first.as(undefined).send('GET', '/usage')).error.code).toBe('account_required');
+    expect((await first.as('second').get('/usage')).userId).toBe('second');
+  });
+});
+
+describe('a session', () => {
+  test.each([
+    ['revoked', 'session_expired'],
+    ['login_redirect', 'session_expired'],
+    ['unauthorized', 'session_expired'],
+    ['checkpoint', 'checkpoint'],
+  ])('that ends by %s parks all work, says so once, and goes on with new cookies', async (how, reason) => {
+    const user = await system.account();
+    const receiver = await user.listen(['session_expired', 'job_completed']);
+    const seeds = (await system.people(4)).map(({ publicId }) => publicId);
+    await user.signOut(how);
+    const crawls = [
+      await user.crawl({ seeds: seeds.slice(0, 2), maxDepth: 0 }),
+      await user.crawl({ seeds: seeds.slice(2), maxDepth: 0 }),
+    ];
+    for (const { id } of crawls) expect((await user.waitsFor(id, reason)).until).toBeNull();
+    expect((await user.get('/session')).sessionValid).toBe(false);
+    expect((await user.send('GET', `/profile/${user.memberId}`)).error.code).toBe('session_expired');
+    expect((await user.requests()).filter(({ status }) => status !== 200)).toHaveLength(1);
+
+    await user.renew();
+    for (const { id } of crawls) {
+      const { body } = await receiver.next('job_completed', ({ jobId }) => jobId === id);
+      expect(body.data.result).toMatchObject({ visited: 2, hidden: 0, failed: 0 });
+    }
+    await receiver.next('session_expired');
+    expect(receiver.of('session_expired').map(({ body }) => body.data.userId)).toEqual(['main']);
+  });
+
+  test.each([
+    ['li_at', 'AQEDrotated-0123456789-0123456789'],
+    ['JSESSIONID', '"ajax:0000000000000000777"'],
+  ])('keeps a new %s for the next request of any worker', async (name, value) => {
+    const user = await system.account();
+    await user.fault({ operation: 'search_people', effect: { type: 'set_cookie', name, value } });
+    await user.get('/search/people?keywords=planner');
+    await system.withoutWorker(() => {});
+    await user.get('/search/people?keywords=planner');
+    expect((await user.requests('search_people')).map(({ status }) => status)).toEqual([200, 200]);
+  });
+});
+
+describe('a proxy', () => {
+  test('carries every request of its account', async () => {
+    const proxy = await startProxy({ credentials: 'owner:p@ss' });
+    const user = await system.account({ proxyUrl: `http://owner:p%40ss@127.0.0.1:${proxy.port}` });
+    await user.ended((await user.crawl({ search: { keywords: 'planner' }, maxProfiles: 2 })).id);
+    const log = await user.requests();
+    const carried = proxy.tunnels.map(({ sent }) => sent).join('');
+    expect(log.length).toBeGreaterThan(4);
+    expect(log.filter(({ url }) => !carried.includes(url))).toEqual([]);
+  });
+
+  test('that refuses is reported, and never gone around', async () => {
+    const proxy = await startProxy({ credentials: 'owner:right' });
+    const user = await system.account();
+    await user.patch('/accounts/main', { proxyUrl: `http://owner:wrong@127.0.0.1:${proxy.port}` });
+    expect((await user.send('GET', '/search/people?keywords=planner')).error.message).toMatch(
+      /proxy refused.*407/,
+    );
+    expect(await user.requests('search_people')).toEqual([]);
+  });
+});
+
+describe('pace', () => {
+  test.each([
+    [{ caps: { profilesPerDay: 201 } }, 'at most 200'],
+    [{ gaps: { profile: [{ weight: 1, minSeconds: 7, maxSeconds: 9 }] } }, 'at least 8 seconds'],
+    [{ inboxPollSeconds: 30 }, 'at least 60'],
+    ['fast', 'at risk'],
+  ])('outside the sandbox cannot be %j', async (pace, cause) => {
+    const user = await system.account({ of: await system.tenant({ sandbox: false }), pace: 'default' });
+    expect((await user.send('PATCH', '/accounts/main', { pace })).error.message).toContain(cause);
+    expect(await user.get('/usage')).not.toHaveProperty('sandbox');
+  });
+});

@@ -1,0 +1,182 @@
+import { parse } from 'csv-parse/sync';
+import { stringify } from 'csv-stringify/sync';
+import iconv from 'iconv-lite';
+import { describe, expect, test } from 'vitest';
+import { inputBytes, inputText, samples } from '../../support/inputs.js';
+import { sharedSystem } from '../../support/system.js';
+import { workbook } from '../../support/workbook.js';
+
+const system = sharedSystem();
+const url = (id) => `https://www.linkedin.com/in/${id}`;
+
+async function imported(file, query = '') {
+  const user = await system.tenant();
+  const report = await user.post(`/lists?name=Leads${query}`, file);
+  return { ...report, leads: await user.all(`/lists/${report.list.id}/leads`, 'leads') };
+}
+
+describe.each(samples('leads').filter(({ expected }) => expected.people))('$file', ({ file, expected }) => {
+  const text = inputText(file).replace(/^\ufeff/, '');
+  const delimiter = file.endsWith('.txt') ? '\t' : file.includes('semicolon') ? ';' : ',';
+  const rows = parse(text, { delimiter, relax_column_count: true, skip_empty_lines: true });
+  const header = rows.findIndex((row) => row.length > 1);
+  const forms = {
+    'as it is': inputBytes(file),
+    'in UTF-16 with a mark': iconv.encode(text, 'utf-16le', { addBOM: true }),
+    'in UTF-16BE with none': iconv.encode(text, 'utf-16be'),
+    'with CR line ends': text.replace(/\r?\n/g, '\r'),
+    ...Object.fromEntries(
+      [...',;\t|'].map((other) => [
+        `with ${JSON.stringify(other)}`,
+        stringify(rows, { delimiter: other, record_delimiter: 'windows' }),
+      ]),
+    ),
+    ...(header >= 0 && {
+      'with a header in capitals': stringify(
+        rows.map((row, at) => (at === header ? row.map((name) => name.toUpperCase()) : row)),
+      ),
+      'under a title': stringify([['Leads for spring'], [], ...rows]),
+      'with sep=': `sep=;\n${stringify(rows, { delimiter: ';' })}`,
+    }),
+    ...(!expected.skipped.some(({ reason }) => reason === 'blank') && {
+      'as the second sheet of a workbook': workbook([['Read me']], rows),
+    }),
+  };
+
+  test.each(Object.keys(forms))('%s', async (form) => {
+    const { leads, skipped, imported: count } = await imported(forms[form]);
+    const fields = (custom) => (form.includes('capitals') ? { ICEBREAKER: custom.Icebreaker } : custom);
+    expect(leads).toMatchObject(
+      expected.people.map(({ row: _row, custom, ...person }) => ({
+        ...person,
+        ...(custom && { fields: fields(custom) }),
+      })),
+    );
+    expect(skipped.map(({ row, reason }) => ({ row, reason }))).toEqual(
+      expected.skipped.map(({ row, reason }) => ({ row, reason })),
+    );
+    expect(count).toBe(expected.people.length);
+  });
+});
+
+test.each([
+  ['a file with no addresses', inputBytes('Connections-without-url.csv'), 'never guessed'],
+  ['an old Excel file', Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'old or password-protected'],
+  ['a broken workbook', workbook([[url('a-1')]]).subarray(0, 200), 'not a workbook'],
+  [
+    'an open quote',
+    `url,note\n${url('a-1')},fine\n${url('a-2')},"never closed\n${url('a-3')},x`,
+    'quotation mark',
+  ],
+  ['JSON cut short', `[{"profileUrl": "${url('a-1')}"`, 'neither JSON'],
+  ['nothing', '', 'empty'],
+])('%s is refused, and makes no list', async (_name, file, cause) => {
+  const user = await system.tenant();
+  expect((await user.send('POST', '/lists', file)).error.message).toContain(cause);
+  expect([(await user.get('/lists')).lists, (await user.get('/people')).people]).toEqual([[], []]);
+});
+
+test.each([
+  ['addresses pasted on one line', `${url('a-1')}, ${url('a-2')}`],
+  ['JSON strings', JSON.stringify([url('a-1'), 'a-2'])],
+  ['JSON objects', JSON.stringify({ leads: [{ profileUrl: url('a-1') }, { publicId: 'a-2' }] })],
+  ['JSON Lines', `{"url":"${url('a-1')}"}\n{"url":"${url('a-2')}"}\n`],
+  ['a column known only by its values', `Who,Where\nAda,${url('a-1')}\nBo,${url('a-2')}`],
+  [
+    "a column beside the referrer's",
+    `Referrer LinkedIn,LinkedIn\n${url('r-1')},${url('a-1')}\n${url('r-2')},${url('a-2')}`,
+  ],
+  ['words in the address column', `Name,LinkedIn\nAda,${url('a-1')}\nCy,none\nDi,Dilys\nBo,${url('a-2')}`],
+  [
+    'links behind names',
+    workbook([
+      ['Name', 'Firm'],
+      ...[1, 2].map((number) => [{ text: 'Ada Lind', link: url(`a-${number}`) }, 'Acme']),
+    ]),
+  ],
+])('%s give the right people', async (_name, file) => {
+  expect((await imported(file)).leads.map(({ publicId }) => publicId)).toEqual(['a-1', 'a-2']);
+});
+
+test('a legacy code page is assumed with a warning, or can be named', async () => {
+  const file = (name, encoding) => iconv.encode(`First name;URL\n${name};${url('a-1')}`, encoding);
+  expect(await imported(file('Jörn’s', 'windows-1252'))).toMatchObject({
+    leads: [{ firstName: 'Jörn’s' }],
+    warnings: [expect.stringContaining('?encoding=')],
+  });
+  expect(await imported(file('Łukasz', 'windows-1250'), '&encoding=windows-1250')).toMatchObject({
+    leads: [{ firstName: 'Łukasz' }],
+    warnings: [],
+  });
+});
+
+test('one stray byte does not garble a UTF-8 file', async () => {
+  const file = Buffer.concat([
+    Buffer.from(`First name;URL\nÉloïse-Zoë;${url('a-1')}\n`),
+    iconv.encode(`Jörn;${url('a-2')}`, 'windows-1252'),
+  ]);
+  const { error } = await (await system.tenant()).send('POST', '/lists', file);
+  expect(error).toMatchObject({ code: 'invalid_file', message: expect.stringContaining('line 3') });
+  expect((await imported(file, '&encoding=utf-8')).leads[0].firstName).toBe('Éloïse-Zoë');
+});
+
+test('a file changes nothing that LinkedIn said, and cannot tie an address to the wrong member', async () => {
+  const user = await system.account();
+  const [known, named, other] = await user.friends(3);
+  await user.get(`/profile/${known.publicId}`);
+  await user.post(
+    '/lists',
+    `First name,URL,Member id\nNickname,${url(known.publicId)},\nAda,${url(named.publicId)},${other.memberId}`,
+  );
+  expect((await user.get(`/people/${known.memberId}`)).person.firstName).toBe(known.firstName);
+  await user.post('/send', { profileUrl: named.publicId, message: 'Hi' });
+  expect(await user.world.writes()).toMatchObject([{ to: named.memberId }]);
+});
+
+test('a search becomes a list without a profile read', async () => {
+  const user = await system.account();
+  const { jobId, list } = await user.post('/lists/search', {
+    name: 'Recruiters',
+    search: { keywords: 'recruiter' },
+    maxResults: 30,
+  });
+  expect((await user.ended(jobId)).result).toMatchObject({ leads: 30, listId: list.id });
+  for (const { headline } of await user.all(`/lists/${list.id}/leads`, 'leads'))
+    expect(headline).toMatch(/recruiter/i);
+  expect(await user.requests('profile')).toEqual([]);
+});
+
+test('Invitations.csv is imported as its index says', async () => {
+  const [{ file, expected }] = samples('invitations');
+  const user = await system.account();
+  expect((await user.send('POST', '/imports/invitations', inputBytes(file))).status).toBe(400);
+  expect(await user.post(`/imports/invitations?owner=${expected.owner}`, inputBytes(file))).toMatchObject({
+    imported: 3,
+    skipped: expected.skipped,
+  });
+  for (const { other, direction, note, sentAtLocal } of expected.invitations) {
+    expect((await user.get(`/people/${other}`)).invitations).toMatchObject([
+      { direction, note, sentAt: `${sentAtLocal}:00.000Z` },
+    ]);
+  }
+});
+
+test('every write obeys the do-not-contact list, by person under any id, and by company', async () => {
+  const user = await system.account();
+  const [person, employee] = await user.friends(2);
+  await user.post('/do-not-contact', {
+    people: [url(person.publicId)],
+    companies: [`${employee.company.name.toUpperCase()}, Inc.`],
+  });
+  for (const { memberId } of [person, employee]) {
+    for (const [path, more] of [['/send', { message: 'Hi' }], ['/connect'], ['/follow']]) {
+      expect((await user.send('POST', path, { profileUrl: memberId, ...more })).error.code).toBe(
+        'do_not_contact',
+      );
+    }
+  }
+  expect(await user.world.writes()).toEqual([]);
+  for (const { id } of (await user.get('/do-not-contact')).entries)
+    await user.delete(`/do-not-contact/${id}`);
+  expect((await user.post('/follow', { profileUrl: employee.memberId })).action.status).toBe('completed');
+});

@@ -1,0 +1,157 @@
+import { beforeAll, expect, test } from 'vitest';
+import { dumpDatabase } from '../../support/database.js';
+import { attempt, documentedRoutes, furnish } from '../../support/furnished.js';
+import { mcpClient } from '../../support/mcp.js';
+import { sharedSystem } from '../../support/system.js';
+
+const system = sharedSystem();
+const MARK = 'zzmark';
+let [owner, routes, keys] = [];
+
+beforeAll(async () => {
+  [owner, routes] = [await furnish(system, MARK), await documentedRoutes(system)];
+  const keyOf = (scope) => owner.user.post('/keys', { scope });
+  const revoked = await keyOf('write');
+  await owner.user.delete(`/keys/${revoked.key.id}`);
+  keys = {
+    revoked: revoked.apiKey,
+    read: (await keyOf('read')).apiKey,
+    agent: (await keyOf('write_with_approval')).apiKey,
+  };
+  expect(routes.length).toBeGreaterThan(110);
+});
+
+const rows = async () =>
+  (await dumpDatabase(system.settings.DATABASE_URL)).split('\n').filter((row) => !row.startsWith('outbox'));
+
+/** Every row that was there is still there, as it was, and LinkedIn heard nothing from the owner's account. */
+async function changesNothing(work) {
+  const [before, requests] = [await rows(), await owner.user.requests()];
+  await work();
+  const after = new Set(await rows());
+  expect(before.filter((row) => !after.has(row))).toEqual([]);
+  expect(await owner.user.requests()).toEqual(requests);
+  return after.size - new Set(before).size;
+}
+
+const nameOf = ({ method, path }) => `${method} ${path}`;
+
+async function statusesOf(key, some) {
+  const statuses = {};
+  for (const route of some)
+    statuses[nameOf(route)] = (await attempt(system, key, owner.requestFor(route))).status;
+  return statuses;
+}
+const all = (some, status) => Object.fromEntries(some.map((route) => [nameOf(route), status]));
+
+test('with no key or a revoked one, every route answers 401', async () => {
+  const added = await changesNothing(async () => {
+    for (const key of [undefined, keys.revoked]) {
+      expect(await statusesOf(key, routes)).toEqual(all(routes, 401));
+      await expect(mcpClient(system.url, key)).rejects.toThrow(/API key/);
+    }
+    const admin = routes.filter(({ tags }) => tags[0] === 'Admin');
+    expect(await statusesOf(owner.user.key, admin)).toEqual(all(admin, 401));
+  });
+  expect(added).toBe(0);
+});
+
+test('a weaker scope is refused wherever it would change what it may not', async () => {
+  const changing = routes.filter(
+    ({ method, path, tags }) => method !== 'GET' && path !== '/campaigns/preview' && tags[0] !== 'Admin',
+  );
+  const ownersAlone = changing.filter(
+    ({ method, path }) =>
+      method !== 'POST' ||
+      /^\/(approvals|keys|webhooks|session|browsers|imports\/(messages|invitations))|settle|retry|\}\/leads$/.test(
+        path,
+      ),
+  );
+  const added = await changesNothing(async () => {
+    expect(await statusesOf(keys.read, changing)).toEqual(all(changing, 403));
+    expect(await statusesOf(keys.agent, ownersAlone)).toEqual(all(ownersAlone, 403));
+  });
+  expect(added).toBe(0);
+});
+
+test("another tenant reaches nothing by the owner's ids, on any route", async () => {
+  const other = await system.account();
+  const usesOwnIds = routes
+    .filter((route) => route.tags[0] !== 'Admin')
+    .flatMap((route) => {
+      const request = owner.requestFor(route);
+      const takesAccount =
+        route.parameters?.some(({ name }) => name === 'x-user-id') &&
+        !['/session', '/browsers'].includes(route.path);
+      return [request, ...(takesAccount ? [{ ...request, headers: { 'x-user-id': owner.user.userId } }] : [])]
+        .filter(
+          (one) =>
+            (one.method === 'GET' && !route.parameters?.some(({ name }) => name === 'x-user-id')) ||
+            owner.ownIds.some((id) => JSON.stringify(one).includes(id)),
+        )
+        .map((one) => [nameOf(route), one]);
+    });
+  expect(usesOwnIds.length).toBeGreaterThan(90);
+  await changesNothing(async () => {
+    for (const [name, request] of usesOwnIds) {
+      const { status, text } = await attempt(system, other.key, request);
+      const isAddressed = owner.ownIds.some((id) => request.path.includes(id)) || request.headers;
+      expect.soft(isAddressed ? [404] : [200, 404], `${name}: ${text.slice(0, 200)}`).toContain(status);
+      if (status === 200)
+        expect
+          .soft(
+            [MARK, ...owner.ownIds].filter((secret) => text.includes(secret)),
+            name,
+          )
+          .toEqual([]);
+    }
+  });
+});
+
+test("no MCP tool serves another tenant's ids, and none changes anything for a read key", async () => {
+  const [stranger, reader] = [
+    await mcpClient(system.url, (await system.account()).key),
+    await mcpClient(system.url, keys.read),
+  ];
+  const { ids, user } = owner;
+  await changesNothing(async () => {
+    for (const { name, inputSchema, annotations } of (await reader.listTools()).tools) {
+      const values = {
+        id:
+          {
+            get_dossier: ids.dossiers,
+            read_conversation: ids.conversations,
+            get_crawl_results: ids.graphs,
+            read_profile: ids.profile,
+          }[name] ?? ids.campaigns,
+        ...{
+          jobId: ids.jobs,
+          listId: ids.lists,
+          conversationId: ids.conversations,
+          userId: user.userId,
+          command: 'cancel',
+          name: 'Name',
+          idempotencyKey: 'key',
+        },
+        ...{
+          message: 'Text',
+          company: ids.company,
+          steps: [{ type: 'visit' }],
+          seeds: [ids.profile],
+          keywords: 'nobody',
+          leads: [{ profileUrl: `linkedin.com/in/${ids.profile}` }],
+        },
+        ...(name === 'send_invitation' && { profileUrl: ids.profile }),
+      };
+      const given = Object.fromEntries(
+        Object.entries(values).filter(([field]) => field in inputSchema.properties),
+      );
+      const result = await stranger.use(name, given);
+      if (owner.ownIds.some((id) => JSON.stringify(given).includes(id)))
+        expect.soft(result.code, name).toBe('not_found');
+      else expect.soft(JSON.stringify(result), name).not.toContain(MARK);
+      if (!annotations.readOnlyHint)
+        expect.soft((await reader.use(name, given)).code, name).toBe('forbidden');
+    }
+  });
+});

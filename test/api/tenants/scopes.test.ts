@@ -1,0 +1,94 @@
+import { expect, test } from 'vitest';
+import { eventually } from '../../support/eventually.js';
+import { ownSystem, sharedSystem } from '../../support/system.js';
+
+const system = sharedSystem();
+
+async function withAgent(scope) {
+  const owner = await system.account();
+  return { owner, agent: owner.withKey((await owner.post('/keys', { scope })).apiKey) };
+}
+
+test("whatever an agent's key would send waits for the owner, who alone can approve it", async () => {
+  const { owner, agent } = await withAgent('write_with_approval');
+  const [[friend], [stranger]] = [await owner.friends(1), await owner.strangers(1)];
+  const { action } = await agent.post('/send', { profileUrl: friend.publicId, message: 'From the agent' });
+  await agent.post('/connect', { profileUrl: stranger.publicId });
+  await agent.post('/post', { text: 'A post' });
+  await agent.post('/follow', { profileUrl: stranger.publicId });
+  expect(action.status).toBe('awaiting_approval');
+  await eventually(async () => (await owner.get('/approvals')).approvals.length === 4);
+
+  for (const [method, path, body] of [
+    ['POST', `/approvals/${action.id}`, { decision: 'approve' }],
+    ['POST', '/approvals', { decision: 'approve', ids: [action.id] }],
+    ['PATCH', '/accounts/main', { pace: 'fast' }],
+    ['POST', '/keys', { scope: 'write' }],
+  ])
+    expect((await agent.send(method, path, body)).status, path).toBe(403);
+  expect(await owner.world.writes()).toEqual([]);
+
+  await owner.post(`/approvals/${action.id}`, { decision: 'approve', text: 'From the owner' });
+  await owner.ended(action.jobId);
+  expect(await owner.world.writes()).toMatchObject([{ to: friend.memberId, text: 'From the owner' }]);
+});
+
+test("an agent's campaign waits for approval whatever it asks for, even for a step with no text", async () => {
+  const { owner, agent } = await withAgent('write_with_approval');
+  const [stranger] = await owner.strangers(1);
+  const { list } = await agent.post('/lists', `linkedin.com/in/${stranger.publicId}`);
+  const { campaign } = await agent.post('/campaigns', {
+    type: 'outreach',
+    name: 'Agent',
+    listId: list.id,
+    approval: false,
+    steps: [{ type: 'follow' }, { type: 'invite' }],
+  });
+  for (const [done, type] of ['follow', 'connect'].entries()) {
+    const approval = await eventually(async () =>
+      (await owner.get('/approvals')).approvals.find((one) => one.type === type),
+    );
+    expect(await owner.world.writes()).toHaveLength(done);
+    await owner.post(`/approvals/${approval.id}`, { decision: 'approve' });
+  }
+  await eventually(async () => (await owner.world.writes()).length === 2);
+  await agent.post(`/campaigns/${campaign.id}/cancel`);
+});
+
+test("an agent cannot send through the owner's own campaign", async () => {
+  const { owner, agent } = await withAgent('write_with_approval');
+  const [first, second] = await owner.strangers(2);
+  const campaign = await owner.outreach([first], [{ type: 'invite', note: 'Hi' }], { keepOpen: true });
+  await owner.post(`${campaign.path}/pause`);
+  const address = `linkedin.com/in/${second.publicId}`;
+  for (const [method, path, body] of [
+    ['POST', `${campaign.path}/leads`, address],
+    ['POST', `/lists/${campaign.listId}/leads`, address],
+    ['PATCH', campaign.path, { steps: [{ type: 'invite', note: 'Other' }] }],
+    ['POST', `${campaign.path}/resume`],
+    ['POST', `/jobs/${campaign.id}/resume`],
+  ])
+    expect((await agent.send(method, path, body)).status, path).toBe(403);
+});
+
+test('a read key reads, and starts nothing', async () => {
+  const { agent } = await withAgent('read');
+  expect((await agent.get('/accounts')).accounts).toHaveLength(1);
+  expect((await agent.send('POST', '/sync')).error).toMatchObject({
+    code: 'forbidden',
+    message: expect.stringContaining('scope read'),
+  });
+});
+
+test('a key over its rate is told when to come back, and other keys go on', async () => {
+  const limited = await ownSystem({ environment: { ANDANTE_REQUESTS_PER_MINUTE: '5' } });
+  const [busy, quiet] = [await limited.tenant(), await limited.tenant()];
+  const replies = await Promise.all(
+    Array.from({ length: 12 }, () =>
+      fetch(`${limited.url}/api/tenant`, { headers: { authorization: `Bearer ${busy.key}` } }),
+    ),
+  );
+  const refused = replies.find(({ status }) => status === 429);
+  expect(Number(refused.headers.get('retry-after'))).toBeGreaterThan(0);
+  expect((await quiet.send('GET', '/tenant')).status).toBe(200);
+});

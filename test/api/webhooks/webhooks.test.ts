@@ -1,0 +1,173 @@
+import { createHmac } from 'node:crypto';
+import { Webhook } from 'standardwebhooks';
+import { expect, test } from 'vitest';
+import { eventually } from '../../support/eventually.js';
+import { startReceiver } from '../../support/servers.js';
+import { sharedSystem, WEBHOOK_SECRET } from '../../support/system.js';
+
+const system = sharedSystem();
+const SHORT_CRAWL = { name: 'Zoë’s "crawl" \u2028🚀', search: { keywords: 'planner' }, maxProfiles: 1 };
+
+test('a delivery verifies by its parsed body and by Standard Webhooks', async () => {
+  const user = await system.account({ of: await system.tenant({ name: 'Ünïcode & Co' }) });
+  const receiver = await user.listen(['job_completed']);
+  const { id } = await user.crawl(SHORT_CRAWL);
+  const { body, raw, headers } = await receiver.next('job_completed');
+  expect(Object.keys(body)).toEqual(['id', 'event', 'tenantId', 'tenantName', 'timestamp', 'data']);
+  expect(body).toMatchObject({
+    tenantName: 'Ünïcode & Co',
+    data: { userId: 'main', jobId: id, kind: 'crawl', name: SHORT_CRAWL.name },
+  });
+  expect(headers['x-webhook-signature']).toBe(
+    createHmac('sha256', WEBHOOK_SECRET).update(JSON.stringify(body)).digest('hex'),
+  );
+  expect(new Webhook(WEBHOOK_SECRET, { format: 'raw' }).verify(raw, headers)).toEqual(body);
+});
+
+test('a failed delivery is repeated with the same id and body', async () => {
+  const user = await system.account();
+  const receiver = await user.listen(['job_completed'], (_request, number) =>
+    number === 1 ? { status: 500 } : {},
+  );
+  await user.crawl(SHORT_CRAWL);
+  await eventually(() => receiver.requests.length === 2);
+  expect(receiver.requests[1].raw).toBe(receiver.requests[0].raw);
+});
+
+test('a webhook gets only its events, never shows its secret, and is silent once deleted', async () => {
+  const user = await system.account();
+  const [kept, other, deleted] = [
+    await user.listen(['job_completed']),
+    await user.listen(['job_failed']),
+    await user.listen(['job_completed']),
+  ];
+  await user.delete(`/webhooks/${deleted.id}`);
+  expect((await user.get('/webhooks')).webhooks).toMatchObject([
+    { id: kept.id, url: kept.url, secret: '***', active: true, events: ['job_completed'] },
+    { id: other.id },
+  ]);
+  await user.crawl(SHORT_CRAWL);
+  await kept.next('job_completed');
+  expect([...other.requests, ...deleted.requests]).toEqual([]);
+});
+
+test.each([
+  ['http://127.0.0.2:1/hook', 'address_not_allowed'],
+  ['http://[::1]:1/hook', 'address_not_allowed'],
+  ['ftp://127.0.0.1/hook', 'invalid_request'],
+  ['not a url', 'invalid_request'],
+])('%s is refused', async (url, code) => {
+  const user = await system.tenant();
+  expect(
+    (await user.send('POST', '/webhooks', { url, events: ['job_completed'], secret: 's' })).error.code,
+  ).toBe(code);
+});
+
+test('a call that a crash left in the outbox is made by the sweep', async () => {
+  const user = await system.account();
+  const campaign = await user.crawl({ ...SHORT_CRAWL, maxProfiles: 2, pace: { dailyLimit: 1 } });
+  await user.waitsFor(campaign.id, 'campaign_limit');
+  // What a cancellation commits, without the call that should have followed.
+  await system.sql("update jobs set status = 'cancelled' where id = $1", [campaign.id]);
+  await system.sql('insert into outbox (command) values ($1)', [
+    { type: 'signal', workflowId: campaign.workflowId, signal: 'wake' },
+  ]);
+  expect((await system.temporal.workflow.getHandle(campaign.workflowId).result()).status).toBe('cancelled');
+});
+
+test('a test delivery shows the status, the duration and the start of the reply', async () => {
+  const user = await system.account();
+  const receiver = await user.listen(['job_failed'], () => ({ status: 418, body: 'x'.repeat(100_000) }));
+  const { delivery } = await user.post(`/webhooks/${receiver.id}/test`);
+  expect(delivery).toMatchObject({
+    event: 'webhook_test',
+    status: 'failed',
+    statusCode: 418,
+    durationMs: expect.any(Number),
+    response: 'x'.repeat(500),
+  });
+  expect((await user.get('/webhooks/deliveries')).deliveries).toEqual([delivery]);
+});
+
+test('a redirect is not followed, and 410 disables the endpoint', async () => {
+  const user = await system.account();
+  const elsewhere = await startReceiver();
+  const moved = await user.listen(['job_failed'], () => ({
+    status: 307,
+    headers: { location: elsewhere.url },
+  }));
+  const gone = await user.listen(['job_failed'], () => ({ status: 410 }));
+  for (const { id } of [moved, gone])
+    expect((await user.post(`/webhooks/${id}/test`)).delivery.status).toBe('failed');
+  expect(elsewhere.requests).toEqual([]);
+  expect((await user.get('/webhooks')).webhooks).toMatchObject([
+    { active: true },
+    { active: false, disabledReason: expect.stringContaining('410') },
+  ]);
+});
+
+test('after a rotation both secrets verify', async () => {
+  const user = await system.account();
+  const receiver = await user.listen(['job_failed']);
+  const { newSecret } = await user.post(`/webhooks/${receiver.id}/rotate`);
+  await user.post(`/webhooks/${receiver.id}/test`);
+  const [{ raw, body, headers }] = receiver.requests;
+  for (const verifier of [new Webhook(newSecret), new Webhook(WEBHOOK_SECRET, { format: 'raw' })])
+    expect(verifier.verify(raw, headers)).toEqual(body);
+  expect(headers['x-webhook-signature']).toBe(createHmac('sha256', newSecret).update(raw).digest('hex'));
+});
+
+test("a subscription can be to one account, and polling gives each of everyone's events once", async () => {
+  const first = await system.account();
+  const second = await system.account({ of: first, userId: 'second' });
+  const receiver = await startReceiver();
+  await first.post('/webhooks', {
+    url: receiver.url,
+    secret: 's',
+    events: ['action_post_completed'],
+    userId: 'second',
+  });
+  await first.post('/post', { text: 'One' });
+  const before = await first.as(undefined).get('/events');
+  await second.post('/post', { text: 'Two' });
+  const since = await first.as(undefined).get(`/events?cursor=${before.pollCursor}`);
+  const { body } = await receiver.next('action_post_completed');
+  expect([before.events.length, since.events, receiver.requests.length]).toEqual([1, [body], 1]);
+});
+
+test('an endpoint that hangs is given few connections, and delays no other', async () => {
+  const user = await system.account();
+  const hanging = await user.listen(['connection_received'], () => new Promise(() => {}));
+  const healthy = await user.listen(['connection_received']);
+  for (const { memberId } of await user.strangers(20)) await user.world.invite({ member: memberId });
+  await user.sync();
+  await eventually(() => healthy.requests.length === 20);
+  const { deliveries } = await user.get(`/webhooks/deliveries?webhookId=${hanging.id}`);
+  const timedOut = deliveries.reduce((sum, { attempts }) => sum + attempts, 0);
+  expect(hanging.requests.length - timedOut).toBeLessThanOrEqual(8);
+  await user.delete(`/webhooks/${hanging.id}`);
+});
+
+test('only Slack needs no secret, and its format is blocks', async () => {
+  const user = await system.tenant();
+  const receiver = await startReceiver();
+  const events = ['job_failed'];
+  expect((await user.send('POST', '/webhooks', { url: receiver.url, events })).error.message).toContain(
+    'secret',
+  );
+  // This tenant has no account and so no job that could fail: nothing is ever posted to it.
+  const { webhook } = await user.post('/webhooks', {
+    url: 'https://hooks.slack.com/services/T000/B000/XXXX',
+    events,
+  });
+  expect(webhook).toMatchObject({ format: 'slack', url: 'https://hooks.slack.com/services/***/***/***' });
+
+  const compatible = await user.post('/webhooks', {
+    url: receiver.url,
+    events,
+    secret: 's',
+    format: 'slack',
+  });
+  await user.post(`/webhooks/${compatible.webhook.id}/test`);
+  expect(receiver.requests[0].body.blocks[0].text.text).toBe('Webhook test');
+});

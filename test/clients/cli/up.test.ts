@@ -1,0 +1,114 @@
+import { existsSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { identify } from '../../../clients/cli/stack/processes.js';
+import { sandboxControl } from '../../../sandbox/control-client.js';
+import { client } from '../../support/client.js';
+import { andante, startStack, temporaryDir } from '../../support/command.js';
+import { eventually } from '../../support/eventually.js';
+import { startReceiver } from '../../support/servers.js';
+
+const CRAWL = {
+  type: 'crawl',
+  name: 'Crawl',
+  search: { keywords: 'engineer' },
+  maxSearchResults: 5,
+  maxProfiles: 40,
+};
+
+test('the stack starts, gives metrics, refuses a second instance, and leaves nothing behind', async () => {
+  const dataDir = temporaryDir();
+  const stack = await startStack(dataDir);
+  const { apiUrl, apiKey, sandboxApiKey, temporalUiUrl } = stack.runtime;
+  expect(statSync(join(dataDir, 'runtime.json')).mode & 0o777).toBe(0o600);
+  for (const shown of [apiUrl, apiKey, sandboxApiKey, temporalUiUrl, 'curl '])
+    expect(stack.output()).toContain(shown);
+  expect((await fetch(temporalUiUrl)).status).toBe(200);
+  expect((await client(apiUrl, sandboxApiKey).get('/session')).sessionValid).toBe(true);
+
+  const sandbox = sandboxControl(stack.runtime.sandboxUrl);
+  const user = client(apiUrl, sandboxApiKey);
+  await sandbox.addFault({ operation: 'profile', effect: { type: 'retired' } });
+  await user.get('/profile/me');
+  await user.post('/post', { text: 'A post' });
+  await sandbox.addFault({ operation: 'profile', effect: { type: 'status', status: 429 } });
+  await user.get('/profile/me');
+  const metrics = await (await fetch(`${apiUrl}/metrics`)).text();
+  for (const line of [
+    /^andante_actions\{type="post",status="completed"\} 1$/m,
+    /^andante_open_jobs\{kind="profile",reason="rate_limited"\} 1$/m,
+    /^andante_linkedin_errors_total\{kind="throttled".* 1$/m,
+    /^andante_fallback_reads_total\{/m,
+    /^andante_webhook_oldest_pending_seconds 0$/m,
+    /^temporal_activity_execution_latency/m,
+  ])
+    expect(metrics).toMatch(line);
+
+  const second = await andante(['up', '--data-dir', dataDir, '--port', '0']).exited;
+  expect(second).toEqual({ code: 1, output: expect.stringMatching(/already runs.*\n.*--data-dir/) });
+  const created = await andante(['tenant', 'create', 'Agency', '--data-dir', dataDir]).exited;
+  expect((await client(apiUrl, /voy_\w+/.exec(created.output)[0]).get('/accounts')).accounts).toEqual([]);
+
+  expect((await stack.stop('SIGINT')).code).toBe(0);
+  expect(stack.serverPids.map(identify)).toEqual([undefined, undefined]);
+  expect(existsSync(join(dataDir, 'runtime.json'))).toBe(false);
+});
+
+test('a taken port and a bad setting are explained', async () => {
+  const { port } = new URL((await startReceiver()).url);
+  expect(await andante(['up', '--data-dir', temporaryDir(), '--port', port]).exited).toEqual({
+    code: 1,
+    output: expect.stringMatching(/is taken.*\n.*--port/),
+  });
+  expect(await andante(['worker'], { ANDANTE_ENCRYPTION_KEY: 'short' }).exited).toEqual({
+    code: 2,
+    output: expect.stringMatching(/DATABASE_URL: is required.*\n.*ANDANTE_ENCRYPTION_KEY: .*32 characters/),
+  });
+});
+
+test('a crawl killed with the whole stack ends with the same people as an undisturbed one', async () => {
+  const dataDir = temporaryDir();
+  const killed = await startStack(dataDir);
+  const before = client(killed.runtime.apiUrl, killed.runtime.sandboxApiKey);
+  const { campaign } = await before.post('/campaigns', CRAWL);
+  await eventually(async () => (await before.progress(campaign.id)).done >= 5);
+  for (const pid of killed.serverPids) process.kill(pid, 'SIGKILL');
+  await killed.stop('SIGKILL');
+
+  const { runtime, output } = await startStack(dataDir);
+  expect(output()).not.toContain(runtime.apiKey);
+  const after = client(runtime.apiUrl, killed.runtime.sandboxApiKey);
+  expect((await after.progress(campaign.id)).done).toBeLessThan(CRAWL.maxProfiles);
+  await after.ended(campaign.id);
+
+  const admin = client(runtime.apiUrl, runtime.adminSecret);
+  const calm = client(
+    runtime.apiUrl,
+    (await admin.post('/admin/tenants', { name: 'Calm', sandbox: true })).apiKey,
+  );
+  await calm.post('/session', { cookies: (await sandboxControl(runtime.sandboxUrl).signIn({})).cookies });
+  await calm.patch('/accounts/default', { pace: 'fast' });
+  const undisturbed = await calm.ended((await calm.post('/campaigns', CRAWL)).campaign.id);
+  const peopleOf = async (user, id) =>
+    (await user.all(`/campaigns/${id}/people`, 'people')).map(({ memberId, state, lead, depth }) => [
+      memberId,
+      state,
+      lead,
+      depth,
+    ]);
+  expect(undisturbed.result.visited).toBe(CRAWL.maxProfiles);
+  expect(await peopleOf(after, campaign.id)).toEqual(await peopleOf(calm, undisturbed.id));
+});
+
+test('the demo runs to its end', async () => {
+  const { code, output } = await andante(['demo']).exited;
+  expect(output).toContain('Webhook job_completed, signature verified');
+  expect(output).toContain('Webhook message_received from');
+  const [, report] = /The report is at (.+)/.exec(output);
+  expect(readFileSync(report, 'utf8')).toContain('<h1>Foxglove Systems</h1>');
+  rmSync(dirname(report), { recursive: true });
+  expect(output).toMatch(
+    /connect → accepted → send → replied → ended: replied.*[1-9] replied, so LinkedIn saw 0 follow-ups/s,
+  );
+  expect(code).toBe(0);
+});

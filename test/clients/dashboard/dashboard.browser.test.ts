@@ -1,0 +1,253 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { audit, openBrowser } from '../../support/browser.js';
+import { eventually } from '../../support/eventually.js';
+import { startReceiver } from '../../support/servers.js';
+import { sharedSystem } from '../../support/system.js';
+
+const system = sharedSystem({ environment: { ANDANTE_TEMPORAL_UI_URL: 'http://127.0.0.1:8233' } });
+const MARKUP = '<img src=x onerror=alert(1)> Yes, <b>gladly</b>';
+
+async function signedIn(...keys) {
+  const browser = await openBrowser();
+  await browser.page.goto(`${system.url}/#/sign-in/${keys.join('/')}`);
+  return browser;
+}
+
+async function downloaded(page, button) {
+  const [download] = await Promise.all([page.waitForEvent('download'), page.press(button)]);
+  return readFileSync(await download.path(), 'utf8');
+}
+
+test('a new user signs in, finds every page empty, and connects an account', async () => {
+  const { key } = await system.tenant();
+  const { page, errors } = await openBrowser();
+  const response = await page.goto(system.url);
+  expect(response.headers()['content-security-policy']).toMatch(/default-src 'none'; script-src 'self';/);
+  await page.enter('API key', 'voy_wrong');
+  await page.keyboard.press('Enter');
+  await page.sees('This API key is unknown');
+  expect(errors.splice(0)).toEqual([expect.stringContaining('401')]);
+  await audit(page, 'sign-in');
+  await page.enter('API key', key);
+  await page.keyboard.press('Enter');
+  await page.sees('Welcome to Andante');
+  await audit(page, 'welcome');
+  for (const name of [
+    'Campaigns',
+    'Inbox',
+    'Approvals',
+    'People',
+    'Dossiers',
+    'Webhooks',
+    'Keys',
+    'Accounts',
+  ]) {
+    await page.follow(name);
+    await page.getByRole('heading', { name, level: 1 }).waitFor();
+    await audit(page, `empty-${name}`);
+  }
+
+  const { cookies } = await system.sandbox.signIn({ member: 500 });
+  await page.getByText('Or paste the cookies').click();
+  await page.enter('Cookies', cookies);
+  await page.press('Connect');
+  await page.sees('Warming up');
+  await page.press('Pace');
+  await page.enter('Messages', '9000');
+  await page.enter('From', 'morning');
+  await page.press('Save');
+  await page.sees('workingHours.from');
+  expect(errors.splice(0)).toEqual([expect.stringContaining('400')]);
+  await audit(page, 'pace');
+  await page.enter('Messages', '40');
+  await page.enter('From', '08:30');
+  await page.press('Save');
+  await page.sees('08:30–18:00');
+  await audit(page, 'accounts');
+  await page.press('Sign out');
+  await page.sees('It begins with voy_');
+});
+
+test('outreach, from an upload to an answered reply', async () => {
+  const user = await system.account({ inbox: 'running', history: { threads: 8 } });
+  const { page } = await signedIn((await system.tenant({ sandbox: false })).key, user.key);
+  await page.press('Try the sandbox');
+  await page.follow('New outreach');
+  expect(page.url()).not.toContain('voy_');
+
+  const people = await user.strangers(6);
+  const rows = people.map(
+    ({ firstName, lastName, publicId }) => `${firstName};${lastName};linkedin.com/in/${publicId}`,
+  );
+  await page.press('Upload a list');
+  await page.getByLabel('File').setInputFiles({
+    name: 'Conference.csv',
+    mimeType: 'text/csv',
+    buffer: Buffer.from(['First name;Last name;URL', ...rows, 'No;Address;'].join('\r\n')),
+  });
+  await page.press('Import');
+  await page.sees('Imported 6 leads, and skipped 1 row');
+  await page.enter('Name', 'Conference follow-up');
+  await page.press('Add an A/B variant');
+  await page.enter('Note B', 'Hello {{firstName}}, we nearly met last week.');
+  await page.getByLabel('Let me approve').check();
+  await page.press('Preview');
+  await page.sees(`Thanks for connecting, ${people[0].firstName}.`);
+  await audit(page, 'preview');
+  expect(await user.world.writes()).toEqual([]);
+
+  await page.press('Start campaign');
+  await page.press('Pause');
+  await page.sees('Paused until it is resumed');
+  const [campaign] = (await user.get('/campaigns')).campaigns;
+  expect(campaign.status).toBe('paused');
+  expect(await page.getByRole('link', { name: 'Open in Temporal' }).getAttribute('href')).toContain(
+    campaign.workflowId,
+  );
+  await page.press('Resume');
+  await eventually(async () => (await user.get('/approvals')).approvals.length === 6);
+  await page.follow('Overview');
+  await page.sees('6 texts wait for your approval');
+  await audit(page, 'overview');
+  await page.follow('Review');
+  await page.sees('Approve these 6');
+  await audit(page, 'approvals');
+  await page.enter('Text', 'A note of my own');
+  await page.press('Approve');
+  await page.press('Approve these 5');
+  await page.press('Yes, approve these 5');
+  await eventually(async () => (await user.world.writes()).length === 6);
+  expect((await user.world.writes()).filter(({ text }) => text === 'A note of my own')).toHaveLength(1);
+
+  for (const { memberId } of people.slice(0, 3)) await user.world.accept({ member: memberId });
+  await user.world.message({ member: people[0].memberId, text: MARKUP });
+  await page.follow('Inbox');
+  await page.press('Sync now');
+  await page.follow(MARKUP);
+  await page.getByRole('log').getByText(MARKUP).waitFor();
+  await page.getByLabel('Reply as').fill('Does Tuesday suit you?');
+  await page.getByRole('button', { name: 'Send' }).dblclick();
+  await page.getByRole('log').getByText('Does Tuesday suit you?').waitFor();
+  expect((await user.world.writes()).filter(({ kind }) => kind === 'message')).toMatchObject([
+    { to: people[0].memberId, text: 'Does Tuesday suit you?' },
+  ]);
+  await audit(page, 'inbox');
+
+  await page.goto(`${system.url}/#/campaigns/${campaign.id}`);
+  const replied = page
+    .getByRole('row')
+    .filter({ hasText: people[0].lastName })
+    .filter({ hasText: 'Replied' });
+  await replied.waitFor();
+  await audit(page, 'campaign');
+  await page.press('Timeline', replied);
+  await page.dialog().getByText('Invited').waitFor();
+  await audit(page, 'timeline');
+  await page.keyboard.press('Escape');
+  await page.press('Edit texts');
+  await page.enter('Text', 'Good to meet you, {{firstName}}.');
+  await page.press('Save');
+  await eventually(async () =>
+    (await user.get(`/campaigns/${campaign.id}`)).campaign.settings.steps[2].text.startsWith('Good'),
+  );
+  await page.press('Cancel');
+  await page.press('Yes, cancel');
+  expect((await user.ended(campaign.id)).status).toBe('cancelled');
+});
+
+test('a crawl, its people, and a dossier', async () => {
+  const user = await system.account();
+  const { page } = await signedIn(user.key);
+  await page.follow('New crawl');
+  await page.enter('Name', 'Engineers');
+  await page.enter('Keywords', 'engineer');
+  await page.enter('Must match', 'engineer, engineering');
+  await page.enter('Most profiles', '8');
+  await audit(page, 'new-crawl');
+  await page.press('Start crawl');
+  await page.sees('Completed');
+  await audit(page, 'crawl');
+  await page.follow(/^Campaigns$/);
+  await page.sees('8 of 8');
+  await audit(page, 'campaigns');
+
+  const [{ lastName }] = (await user.get('/people?hasProfile=true')).people;
+  await page.follow('People');
+  await page.sees('Details');
+  await audit(page, 'people');
+  await page.enter('Search people', lastName);
+  const exported = (await downloaded(page, 'Export CSV')).trim().split('\n').slice(1);
+  expect(exported.map((line) => line.includes(lastName))).toEqual(
+    (await user.get(`/people?q=${lastName}`)).people.map(() => true),
+  );
+  await page.press('Details', page.getByRole('row').filter({ hasText: 'just now' }));
+  await page.sees('Education');
+  await audit(page, 'person');
+  await page.keyboard.press('Escape');
+
+  await page.follow('Dossiers');
+  await page.enter("Company's address or slug", 'foxglove-systems');
+  await page.press('Compile dossier');
+  expect(await downloaded(page, 'Download report')).toContain('<h1>Foxglove Systems</h1>');
+  await page.sees('By seniority');
+  await audit(page, 'dossier');
+  await page.follow(/^Dossiers$/);
+  await page.sees('Completed');
+  await audit(page, 'dossiers');
+});
+
+test('what needs the owner is shown and mended: a session, an unconfirmed send, a webhook, a key', async () => {
+  const user = await system.account();
+  const { page, errors, context } = await signedIn(user.key);
+  const receiver = await startReceiver((_request, count) => ({
+    status: count === 1 ? 410 : 200,
+    body: MARKUP,
+  }));
+  await page.follow('Webhooks');
+  await page.press('Add a webhook');
+  await page.enter('URL', receiver.url);
+  await page.enter('Secret', 'a-secret-of-some-length');
+  await audit(page, 'new-webhook');
+  await page.press('Add');
+  await page.press('Test');
+  await page.sees(MARKUP);
+  await audit(page, 'webhooks');
+
+  await user.fault({ operation: 'post', effect: { type: 'lose_answer' } });
+  await user.send('POST', '/post', { text: 'We are hiring.' });
+  await user.signOut();
+  await user.send('GET', `/profile/${user.publicId}`);
+  await page.follow('Overview');
+  for (const text of ['has ended, so its work is parked', '1 send could not be confirmed', 'is disabled'])
+    await page.sees(text);
+  await audit(page, 'needs-you');
+  await page.follow('Settle');
+  await page.sees('We are hiring.');
+  await audit(page, 'unconfirmed');
+  await page.press('It was sent');
+  await page.follow('Webhooks');
+  await page.press('Enable');
+  await page.follow('Accounts');
+  await page.press('Renew');
+  await page.enter('Cookies', await user.cookies());
+  await page.press('Renew', page.dialog());
+  await page.dialog().waitFor({ state: 'hidden' });
+  await page.follow('Overview');
+  await page.sees('Nothing needs you');
+
+  await page.follow('Keys');
+  await page.enter('Name', 'Assistant');
+  await page.getByLabel('May do').selectOption('write_with_approval');
+  await page.press('Create key');
+  const made = await page.locator('.secret').textContent();
+  await audit(page, 'keys');
+  expect((await user.withKey(made).get('/tenant')).keyScope).toBe('write_with_approval');
+
+  await context.route('**/api/**', (route) => route.abort());
+  await page.follow('Campaigns');
+  await page.sees('No Andante API answers');
+  await context.unroute('**/api/**');
+  await page.getByRole('alert').first().waitFor({ state: 'hidden' });
+  expect(new Set(errors.splice(0))).toEqual(new Set(['Failed to load resource: net::ERR_FAILED']));
+});

@@ -1,0 +1,48 @@
+import { expect, test } from 'vitest';
+import { DAY, HOUR } from '../../../core/time.js';
+import { eventually } from '../../support/eventually.js';
+import { ownSystem } from '../../support/system.js';
+
+async function failingEndpoint(respond) {
+  const system = await ownSystem({ skipTime: true });
+  const user = await system.account();
+  const receiver = await user.listen(['action_post_completed'], respond);
+  await user.post('/post', { text: 'News' });
+  const delivery = async () =>
+    (await user.get(`/webhooks/deliveries?webhookId=${receiver.id}`)).deliveries.at(-1);
+  await eventually(async () => (await delivery()).attempts > 0);
+  return { system, user, receiver, delivery };
+}
+
+test('an endpoint that fails for three days is disabled, visibly, and can be switched on and replayed to', async () => {
+  let isUp = false;
+  const { system, user, receiver, delivery } = await failingEndpoint(() =>
+    isUp ? {} : { status: 503, body: 'Down' },
+  );
+  await system.sleep(4 * DAY);
+  const { id, status, log } = await delivery();
+  expect([status, log.length]).toEqual(['failed', 11]);
+  expect((Date.parse(log.at(-1).at) - Date.parse(log[0].at)) / DAY).toSatisfy(
+    (days) => days > 2.3 && days < 3.7,
+  );
+  expect((await user.get('/webhooks')).webhooks).toMatchObject([
+    { active: false, disabledReason: expect.stringContaining('HTTP 503') },
+  ]);
+  expect(await user.events('webhook_disabled')).toMatchObject([{ webhookId: receiver.id }]);
+
+  isUp = true;
+  expect((await user.send('POST', `/webhooks/deliveries/${id}/replay`)).status).toBe(409);
+  await user.patch(`/webhooks/${receiver.id}`, { active: true });
+  expect((await user.post(`/webhooks/deliveries/${id}/replay`)).delivery.status).toBe('delivered');
+  expect(new Set(receiver.requests.map(({ raw }) => raw)).size).toBe(1);
+});
+
+test('Retry-After is heeded', async () => {
+  const { system, delivery } = await failingEndpoint((_request, number) =>
+    number === 1 ? { status: 429, headers: { 'retry-after': '3600' } } : {},
+  );
+  await system.sleep(2 * HOUR);
+  const { status, log } = await delivery();
+  expect(status).toBe('delivered');
+  expect(Date.parse(log[1].at) - Date.parse(log[0].at)).toBeGreaterThanOrEqual(HOUR);
+});

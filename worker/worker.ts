@@ -1,0 +1,92 @@
+import { NativeConnection, Worker } from '@temporalio/worker';
+import { Agent } from 'undici';
+import type { Dependencies } from '../activities/dependencies.js';
+import { createScheduleActivities } from '../activities/dossiers/dossier.js';
+import { createJobActivities } from '../activities/jobs.js';
+import { createWebhookActivities } from '../activities/webhooks/deliver.js';
+import { guardedConnector } from '../core/guarded-connector.js';
+import { openBackend, type ProcessOptions } from '../core/temporal/backend.js';
+import { connectionSettings } from '../core/temporal/connection.js';
+import { loadIds } from '../linkedin/ids.js';
+import { createVoyager } from '../linkedin/voyager.js';
+import { activityInterceptor } from './activity-interceptor.js';
+import { WORKFLOW_BUNDLE_PATH } from './bundle-path.js';
+import { createMetrics } from './metrics.js';
+import { installSdkRuntime } from './sdk-runtime.js';
+import { keepSweeping } from './sweeper.js';
+
+export interface WorkerOptions extends ProcessOptions {
+  /** Shortens the client's waits where LinkedIn is simulated. */
+  timing?: { retryDelaysMs?: number[]; requestTimeoutMs?: number };
+}
+
+export interface RunningWorker {
+  /** Lets the steps under way end first. */
+  stop(): Promise<void>;
+  /** Rejects if the worker dies by itself. */
+  finished: Promise<void>;
+}
+
+export async function startWorker(options: WorkerOptions): Promise<RunningWorker> {
+  const { config, logger } = options;
+  const ids = loadIds(config.ANDANTE_LINKEDIN_IDS);
+  installSdkRuntime(logger, config.ANDANTE_METRICS_ADDRESS);
+  const metrics = createMetrics();
+  const backend = await openBackend(options, { preparesStatements: true });
+  const connection = await NativeConnection.connect(connectionSettings(config));
+  const connectGuarded = guardedConnector(config.ANDANTE_ALLOW_NETWORKS);
+  const dependencies: Dependencies = {
+    store: backend.store,
+    logger,
+    metrics,
+    linkedin: createVoyager({
+      connectGuarded,
+      ids,
+      onFallback: (operation, strategy) => {
+        metrics.fellBack(operation, strategy);
+        logger.info({ operation, strategy }, 'A read needed a fallback');
+      },
+      ...options.timing,
+    }),
+    origins: { linkedin: config.ANDANTE_LINKEDIN_URL, sandbox: config.ANDANTE_SANDBOX_URL },
+    webhookDispatcher: new Agent({ connect: connectGuarded }),
+  };
+  const worker = await Worker.create({
+    connection,
+    namespace: config.TEMPORAL_NAMESPACE,
+    taskQueue: config.ANDANTE_TASK_QUEUE,
+    workflowBundle: { codePath: WORKFLOW_BUNDLE_PATH },
+    activities: {
+      ...createJobActivities(dependencies),
+      ...createWebhookActivities(dependencies),
+      ...createScheduleActivities(dependencies),
+    },
+    interceptors: { activity: [activityInterceptor(logger)] },
+    // Activities mostly wait on the network, and slow webhook endpoints must leave room for the rest.
+    maxConcurrentActivityTaskExecutions: 300,
+    // Left to itself, the SDK would cache as many as the whole heap can hold.
+    maxCachedWorkflows: config.ANDANTE_CACHED_WORKFLOWS,
+    // After a crash, this is how long a workflow waits for the worker that had it cached.
+    stickyQueueScheduleToStartTimeout: '3 seconds',
+  });
+
+  const stopSweeping = new AbortController();
+  const sweeping = keepSweeping(backend, config.ANDANTE_TASK_QUEUE, logger, stopSweeping.signal);
+  const finished = worker.run().finally(async () => {
+    stopSweeping.abort();
+    await sweeping;
+    await Promise.all([
+      dependencies.linkedin.close(),
+      dependencies.webhookDispatcher.destroy(),
+      connection.close(),
+      backend.close(),
+    ]);
+  });
+  return {
+    finished,
+    stop(): Promise<void> {
+      if (worker.getState() === 'RUNNING') worker.shutdown();
+      return finished;
+    },
+  };
+}
