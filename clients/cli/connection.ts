@@ -49,7 +49,7 @@ export function addressOf(
 }
 
 /** The import of a huge file can outlast the five minutes that `fetch` waits for an answer. */
-const patientFetch: typeof fetch = async (url, init) => {
+export const patientFetch: typeof fetch = async (url, init) => {
   if (!(init?.body instanceof Blob)) return fetch(url, init);
   const undici = await import('undici');
   const dispatcher = new undici.Agent({ headersTimeout: 0 });

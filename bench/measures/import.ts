@@ -2,13 +2,13 @@ import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pg from 'pg';
-import { startCluster } from '../support/cluster.mjs';
-import { timed } from '../support/figures.mjs';
-import { leadFile } from '../support/lead-file.mjs';
+import { startCluster } from '../support/cluster.js';
+import { type Result, timed } from '../support/figures.js';
+import { leadFile } from '../support/lead-file.js';
 
 const [LEADS, TABLES] = [100_000, ['people', 'leads']];
 
-export async function measure() {
+export async function measureImport(): Promise<Result[]> {
   const cluster = await startCluster({ workers: 0 });
   const [client, file] = [await cluster.tenant(), await leadFile(cluster, LEADS)];
   const importMs = await timed(() => client.call('POST /lists', { file }));

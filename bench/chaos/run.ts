@@ -1,12 +1,13 @@
 // Runs all four workflows while their processes are killed, and judges the promises from outside.
 import { setTimeout as delay } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
-import { seededRandom } from '../../dist/core/random.js';
-import { startCluster } from '../support/cluster.mjs';
-import { disrupt, keepFaulting } from './disruptions.mjs';
-import { judge } from './judge.mjs';
-import { copyWithoutWriteRule } from './scratch-copy.mjs';
-import { actAsOwner, startWork } from './work.mjs';
+import { seededRandom } from '../../core/random.js';
+import { startCluster } from '../support/cluster.js';
+import { disrupt, keepFaulting } from './disruptions.js';
+import { judge } from './judge.js';
+import { actAsOwner } from './owner.js';
+import { copyWithoutWriteRule } from './scratch-copy.js';
+import { startWork } from './work.js';
 
 const { values: options } = parseArgs({
   options: {
@@ -37,8 +38,8 @@ const [calm, over] = [new AbortController(), new AbortController()];
 const faulting = keepFaulting(cluster, work.accounts, seededRandom(`faults ${options.seed}`), calm.signal);
 const owner = actAsOwner(cluster, work, over.signal);
 
-const countWrites = async () => (await judge(cluster, work)).writes;
-const isEnough = async (disruptions) =>
+const countWrites = async (): Promise<number> => (await judge(cluster, work)).writes;
+const isEnough = async (disruptions: number): Promise<boolean> =>
   Date.now() > giveUpAt || (disruptions >= size.disruptions && (await countWrites()) >= size.writesAmidThem);
 const done = await disrupt(cluster, isEnough, seededRandom(`disruptions ${options.seed}`));
 const writesByThen = await countWrites();

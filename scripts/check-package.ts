@@ -7,9 +7,10 @@ import { join } from 'node:path';
 const root = new URL('..', import.meta.url);
 const folder = mkdtempSync(join(tmpdir(), 'andante-package-'));
 process.once('exit', () => rmSync(folder, { recursive: true }));
-const run = (command, args, cwd = folder) => execFileSync(command, args, { cwd, stdio: 'inherit' });
+const run = (command: string, args: string[], cwd: string | URL = folder): void =>
+  void execFileSync(command, args, { cwd, stdio: 'inherit' });
 
-function pack() {
+function pack(): string {
   run('npm', ['pack', '--silent', '--pack-destination', folder], root);
   return `./${readdirSync(folder)[0]}`;
 }

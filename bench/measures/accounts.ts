@@ -1,9 +1,12 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { Client, Connection } from '@temporalio/client';
 import pg from 'pg';
-import { inParallel, startCluster } from '../support/cluster.mjs';
-import { range, startCrawls } from '../support/crawls.mjs';
-import { peakMegabytes, percentile } from '../support/figures.mjs';
+import { connect } from '../support/accounts.js';
+import { inParallel } from '../support/async.js';
+import { firstWorker, startCluster } from '../support/cluster.js';
+import { startCrawls } from '../support/crawls.js';
+import { peakMegabytes, percentile, type Result } from '../support/figures.js';
+import { type History, temporalClient } from '../support/temporal.js';
+import { range } from '../support/values.js';
 
 const [ACCOUNTS, FEW, WINDOW_MS] = [1000, 40, 240_000];
 
@@ -18,14 +21,16 @@ const SPREAD_OVER_THE_CYCLE = `
     'longBreakAt', floor(extract(epoch from now()) * 1000) + 7200000)
   where user_id = any($1)`;
 
-const millis = ({ seconds, nanos }) => Number(seconds ?? 0) * 1000 + (nanos ?? 0) / 1e6;
+const millis = (time?: { seconds?: unknown; nanos?: number | null } | null): number =>
+  Number(time?.seconds ?? 0) * 1000 + (time?.nanos ?? 0) / 1e6;
 
 /** For each timer due in the window: how long after that its step began. One whose step never began counts until now. */
-function latenessIn({ events }, [from, to]) {
+function latenessIn(history: History, [from, to]: [number, number]): number[] {
+  const events = history.events ?? [];
   return events.flatMap((event, index) => {
     const timer = event.timerStartedEventAttributes;
     const dueAt = timer && millis(event.eventTime) + millis(timer.startToFireTimeout);
-    if (!(dueAt >= from && dueAt <= to)) return [];
+    if (!(dueAt && dueAt >= from && dueAt <= to)) return [];
     const next = events
       .slice(index)
       .find((later) => later.activityTaskStartedEventAttributes || later.timerCanceledEventAttributes);
@@ -33,19 +38,17 @@ function latenessIn({ events }, [from, to]) {
   });
 }
 
-export async function measure() {
+export async function measureAccounts(): Promise<Result[]> {
   const cluster = await startCluster({ people: 500_000 });
   const client = await cluster.tenant();
-  const temporal = new Client({
-    connection: await Connection.connect({ address: cluster.temporal.address }),
-  });
+  const temporal = await temporalClient(cluster.temporal.address);
   const db = new pg.Pool({ connectionString: cluster.postgres.url });
-  const workflowIds = [];
+  const workflowIds: string[] = [];
 
-  async function carry(members, windowMs) {
+  async function carry(members: number[], windowMs: number): Promise<{ p99: number; text: string }> {
     // Around the clock and past warm-up, so that the run can be made at any hour.
     const accounts = await inParallel(members, 4, (member) =>
-      cluster.connect(client, member, [{ workingHours: null, warmUp: false }]),
+      connect(cluster, client, member, [{ workingHours: null, warmUp: false }]),
     );
     await db.query(SPREAD_OVER_THE_CYCLE, [accounts.map(({ userId }) => userId)]);
     await startCrawls(cluster, client, accounts, () => delay(200));
@@ -56,7 +59,7 @@ export async function measure() {
         await db.query("select workflow_id from jobs where kind in ('crawl', 'inbox') and seq % 3 = 0")
       ).rows.map((row) => row.workflow_id),
     );
-    const window = [Date.now(), Date.now() + windowMs];
+    const window: [number, number] = [Date.now(), Date.now() + windowMs];
     await delay(windowMs + 5000);
     const steps = (await cluster.sandbox.requests({ operation: 'profile' })).filter(
       ({ at }) => at >= window[0] && at <= window[1],
@@ -74,7 +77,7 @@ export async function measure() {
   }
   const few = await carry(range(FEW), 40_000);
   const all = await carry(range(ACCOUNTS).slice(FEW), WINDOW_MS);
-  const megabytes = peakMegabytes(cluster.workers[0].child.pid);
+  const megabytes = peakMegabytes(firstWorker(cluster).pid());
   await db.end();
   await cluster.stop();
   return [

@@ -1,27 +1,29 @@
 // Runs the client's parsers on recorded responses, and compares them with the folder's index.json.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { MESSAGING } from './captures/messaging.mjs';
-import { READING } from './captures/reading.mjs';
+import type { Recording } from './captures/check.js';
+import { MESSAGING } from './captures/messaging.js';
+import { READING } from './captures/reading.js';
 
 const CHECKS = [...READING, ...MESSAGING];
 
-if (!process.argv[2]) {
+const folder = process.argv[2];
+if (!folder) {
   console.error('Name a folder of recordings: npm run check:captures -- DIR');
   process.exit(2);
 }
-const read = (name) =>
-  JSON.parse(readFileSync(resolve(process.env.INIT_CWD ?? '.', process.argv[2], name), 'utf8'));
+const read = <T>(name: string): T =>
+  JSON.parse(readFileSync(resolve(process.env.INIT_CWD ?? '.', folder, name), 'utf8'));
 
 const counts = { passed: 0, failed: 0, skipped: 0 };
-for (const entry of read('index.json').files) {
+for (const entry of read<{ files: Recording[] }>('index.json').files) {
   const check = CHECKS.find(({ request }) => request.test(entry.request));
-  let outcome = check ? 'passed' : 'skipped';
+  let outcome: keyof typeof counts = check ? 'passed' : 'skipped';
   try {
     check?.verify(read(entry.file), entry.expect, entry);
   } catch (error) {
     outcome = 'failed';
-    console.error(error.message);
+    console.error((error as Error).message);
   }
   counts[outcome]++;
   console.log(`${outcome.padEnd(8)}${entry.file}${check ? '' : ' (the client makes no such request)'}`);

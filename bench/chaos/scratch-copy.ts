@@ -1,16 +1,16 @@
 import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { ROOT } from '../support/cluster.mjs';
+import { ROOT } from '../support/checkout.js';
 
 /** Together they make an unclear write count as one that did nothing, so that it is simply sent again. */
-const EDITS = [
+const EDITS: [file: string, from: string, to: string][] = [
   ['linkedin/wire/write.js', "new LinkedInError('unclear'", "new LinkedInError('unavailable'"],
   ['activities/actions/message.js', 'if (landedLate)', 'if (false)'],
 ];
 
 /** A copy of the build in which the chaos run must find duplicates, if it can find anything. */
-export function copyWithoutWriteRule() {
+export function copyWithoutWriteRule(): string {
   const root = mkdtempSync(join(tmpdir(), 'andante-scratch-'));
   process.once('exit', () => rmSync(root, { recursive: true }));
   for (const name of ['dist', 'package.json'])

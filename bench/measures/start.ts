@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { ROOT } from '../support/cluster.mjs';
-import { percentile, timed } from '../support/figures.mjs';
+import { ROOT } from '../support/checkout.js';
+import { percentile, type Result, timed } from '../support/figures.js';
 
-async function secondsToReady(dataDir) {
+async function secondsToReady(dataDir: string): Promise<number> {
   const npm = spawn('npm', ['start', '--', '--data-dir', dataDir, '--port', '0'], {
     cwd: ROOT,
     env: { ...process.env, ANDANTE_LOG_LEVEL: 'warn' },
@@ -23,12 +23,12 @@ async function secondsToReady(dataDir) {
   return ms / 1000;
 }
 
-export async function measure() {
+export async function measureStart(): Promise<Result[]> {
   const dataDir = mkdtempSync(join(tmpdir(), 'andante-bench-'));
-  const seconds = [];
-  for (let run = 0; run < 6; run++) seconds.push(await secondsToReady(dataDir));
+  const first = await secondsToReady(dataDir);
+  const later: number[] = [];
+  for (let run = 0; run < 5; run++) later.push(await secondsToReady(dataDir));
   rmSync(dataDir, { recursive: true });
-  const [first, ...later] = seconds;
   const median = percentile(later, 0.5);
   return [
     {

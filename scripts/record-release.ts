@@ -3,12 +3,17 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { Client, Connection } from '@temporalio/client';
 import { historyToJSON } from '@temporalio/common/lib/proto-utils';
 import pg from 'pg';
-import { ROOT, startCluster, steadyGap, until } from '../bench/support/cluster.mjs';
-import { VERSION } from '../dist/core/version.js';
-import { MIGRATIONS } from '../dist/migrations/index.js';
+import { connect, steadyGap } from '../bench/support/accounts.js';
+import { until } from '../bench/support/async.js';
+import type { Steps } from '../bench/support/campaigns.js';
+import { ROOT } from '../bench/support/checkout.js';
+import { firstWorker, startCluster } from '../bench/support/cluster.js';
+import { type History, temporalClient } from '../bench/support/temporal.js';
+import { required } from '../bench/support/values.js';
+import { VERSION } from '../core/package.js';
+import { MIGRATIONS } from '../migrations/index.js';
 
 const folder = join(ROOT, 'test/fixtures/releases', VERSION);
 if (existsSync(folder)) throw new Error(`${VERSION} is already recorded, and a recording is never changed.`);
@@ -16,70 +21,82 @@ if (existsSync(folder)) throw new Error(`${VERSION} is already recorded, and a r
 const encryptionKey = 'the-encryption-key-of-recorded-releases';
 const cluster = await startCluster({ environment: { ANDANTE_ENCRYPTION_KEY: encryptionKey } });
 const [client, { sandbox }] = [await cluster.tenant(), cluster];
-const temporal = new Client({ connection: await Connection.connect({ address: cluster.temporal.address }) });
-const post = (path, body) => client.callAny(`POST ${path}`, { body });
-const ended = (jobId) =>
+const temporal = await temporalClient(cluster.temporal.address);
+const ended = (jobId: string): Promise<string> =>
   until(async () => (await client.call('GET /jobs/:jobId', { params: { jobId } })).job.endedAt);
 
-async function useEverything() {
-  const { viewer } = await cluster.connect(client, 0, ['fast', { gaps: { profile: steadyGap(0.2) } }]);
+async function useEverything(): Promise<string> {
+  const { viewer } = await connect(cluster, client, 0, ['fast', { gaps: { profile: steadyGap(0.2) } }]);
   await sandbox.fillInbox({ viewer, threads: 3 });
   await sandbox.behave({ viewer, acceptPercent: 60, replyPercent: 40, answerSeconds: 2 });
-  await post('/webhooks', {
-    url: `${cluster.url}/nowhere`,
-    events: ['campaign_paused'],
-    secret: 'the-secret-of-a-recorded-release',
+  await client.call('POST /webhooks', {
+    body: {
+      url: `${cluster.url}/nowhere`,
+      events: ['campaign_paused'],
+      secret: 'the-secret-of-a-recorded-release',
+    },
   });
   const search = { keywords: 'engineer' };
-  const { campaign: crawl } = await post('/campaigns', {
-    type: 'crawl',
-    name: 'Crawl',
-    search,
-    maxSearchResults: 10,
-    maxProfiles: 8,
+  const { campaign: crawl } = await client.call('POST /campaigns', {
+    body: {
+      type: 'crawl',
+      name: 'Crawl',
+      search,
+      maxSearchResults: 10,
+      maxProfiles: 8,
+    },
   });
-  await post(`/campaigns/${crawl.id}/pause`);
+  await client.call('POST /campaigns/:id/pause', { params: crawl });
   await temporal.workflow.getHandle(crawl.workflowId).signal('resume');
   await ended(crawl.id);
-  const steps = [
+  const steps: Steps = [
     { type: 'invite', note: 'Hi {{firstName}}' },
     { type: 'message', text: 'First' },
     { type: 'wait', duration: '3d' },
     { type: 'message', text: 'Second' },
   ];
-  await post('/campaigns', { type: 'outreach', name: 'Outreach', listId: crawl.listId, steps });
-  const { campaign: cancelled } = await post('/campaigns', {
-    type: 'crawl',
-    name: 'Cancelled',
-    search,
-    pace: { minGapSeconds: 60 },
+  await client.call('POST /campaigns', {
+    body: { type: 'outreach', name: 'Outreach', listId: required(crawl.listId, 'list'), steps },
+  });
+  const { campaign: cancelled } = await client.call('POST /campaigns', {
+    body: {
+      type: 'crawl',
+      name: 'Cancelled',
+      search,
+      pace: { minGapSeconds: 60 },
+    },
   });
   await client.callAny('GET /profile/me');
   await temporal.workflow.getHandle(cancelled.workflowId).cancel();
-  await post('/post', { text: 'A post' });
-  await post('/do-not-contact', { companies: ['Example'] });
-  await post('/browsers');
-  const { jobId: dossierId } = await post('/dossiers', {
-    company: 'foxglove-systems',
-    maxLeaders: 1,
-    maxSearchPages: 1,
-    maxJobs: 5,
+  await client.call('POST /post', { body: { text: 'A post' } });
+  await client.call('POST /do-not-contact', { body: { companies: ['Example'] } });
+  await client.call('POST /browsers');
+  const { jobId: dossierId } = await client.call('POST /dossiers', {
+    body: {
+      company: 'foxglove-systems',
+      maxLeaders: 1,
+      maxSearchPages: 1,
+      maxJobs: 5,
+    },
   });
   for (const { jobId } of [
     { jobId: dossierId },
-    await post('/diagnosis'),
-    await post('/lists/search', { search, maxResults: 5 }),
-    await post('/sync'),
+    await client.call('POST /diagnosis'),
+    await client.call('POST /lists/search', { body: { search, maxResults: 5 } }),
+    await client.call('POST /sync'),
   ])
     await ended(jobId);
-  const { schedule } = await post(`/dossiers/${dossierId}/schedule`, { every: '30d' });
+  const { schedule } = await client.call('POST /dossiers/:id/schedule', {
+    params: { id: dossierId },
+    body: { every: '30d' },
+  });
   await temporal.schedule.getHandle(schedule.scheduleId).trigger();
-  await ended(await until(async () => (await client.call('GET /dossier-schedules')).schedules[0].lastJobId));
-  await ended((await post('/sync')).jobId);
+  await ended(await until(async () => (await client.call('GET /dossier-schedules')).schedules[0]?.lastJobId));
+  await ended((await client.call('POST /sync')).jobId);
   return dossierId;
 }
 
-function save(name, value) {
+function save(name: string, value: unknown): void {
   const text = JSON.stringify(value)
     .replaceAll(`@${hostname()}`, '@host')
     .replaceAll(ROOT, '/')
@@ -89,18 +106,21 @@ function save(name, value) {
 }
 
 const dossierId = await useEverything();
-await cluster.workers[0].stop('SIGTERM');
+await firstWorker(cluster).stop('SIGTERM');
 
-const histories = [];
+const histories: object[] = [];
 for await (const { workflowId, history } of temporal.workflow.list().intoHistories())
-  histories.push({ workflowId, history: JSON.parse(historyToJSON(history)) });
+  histories.push({ workflowId, history: JSON.parse(historyToJSON(history as History)) });
 save('histories', histories);
 
 const [{ campaigns }, { conversations }] = [
   await client.call('GET /campaigns'),
   await client.call('GET /conversations'),
 ];
-const outreach = campaigns.find(({ type }) => type === 'outreach');
+const outreach = required(
+  campaigns.find(({ type }) => type === 'outreach'),
+  'campaign',
+);
 const paths = [
   '/people',
   '/lists',
@@ -116,13 +136,13 @@ const paths = [
 paths.push(
   `/dossiers/${dossierId}`,
   `/campaigns/${outreach.id}/leads`,
-  `/conversations/${conversations[0].id}/messages`,
+  `/conversations/${required(conversations[0], 'conversation').id}/messages`,
 );
-const replies = {};
+const replies: Record<string, unknown> = {};
 for (const path of paths) replies[path] = await client.callAny(`GET ${path}`);
 
 const db = new pg.Pool({ connectionString: cluster.postgres.url });
-const tables = {};
+const tables: Record<string, unknown> = {};
 for (const { tablename } of (
   await db.query(
     "select tablename from pg_tables where schemaname = 'public' and tablename not like 'kysely%'",

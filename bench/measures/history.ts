@@ -1,19 +1,23 @@
-import { Client, Connection } from '@temporalio/client';
-import { startCluster, steadyGap, until } from '../support/cluster.mjs';
+import type { Body } from '../../clients/typed/index.js';
+import { connect, steadyGap } from '../support/accounts.js';
+import { until } from '../support/async.js';
+import type { Steps } from '../support/campaigns.js';
+import { startCluster } from '../support/cluster.js';
+import type { Result } from '../support/figures.js';
+import { temporalClient } from '../support/temporal.js';
+import { required } from '../support/values.js';
 
-const STEPS = [
+const STEPS: Steps = [
   { type: 'invite', note: 'Hi' },
   { type: 'message', text: 'First' },
   { type: 'wait', duration: '2s' },
   { type: 'message', text: 'Second' },
 ];
 
-export async function measure() {
+export async function measureHistory(): Promise<Result[]> {
   const cluster = await startCluster();
   const [client, { sandbox }] = [await cluster.tenant(), cluster];
-  const temporal = new Client({
-    connection: await Connection.connect({ address: cluster.temporal.address }),
-  });
+  const temporal = await temporalClient(cluster.temporal.address);
   // With gaps, so that every step has the timer that it has in real use.
   const gaps = {
     profile: steadyGap(0.5),
@@ -21,11 +25,11 @@ export async function measure() {
     write: steadyGap(1),
     other: steadyGap(0.2),
   };
-  const { viewer } = await cluster.connect(client, 0, ['fast', { gaps }]);
+  const { viewer } = await connect(cluster, client, 0, ['fast', { gaps }]);
   await sandbox.behave({ viewer, acceptPercent: 50, replyPercent: 15, answerSeconds: 5 });
 
-  async function run(body) {
-    const { campaign } = await client.call('POST /campaigns', { body: { name: 'Bench', ...body } });
+  async function run(body: Body<'POST /campaigns'>): Promise<{ events: number; listId: string }> {
+    const { campaign } = await client.call('POST /campaigns', { body });
     await temporal.workflow.getHandle(campaign.workflowId).result();
     const query = `AndanteCampaignId = "${campaign.id}"`;
     await until(
@@ -33,16 +37,23 @@ export async function measure() {
     );
     let events = 0;
     for await (const { historyLength } of temporal.workflow.list({ query })) events += historyLength;
-    return { events, listId: campaign.listId };
+    return { events, listId: required(campaign.listId, 'list') };
   }
   const crawl = await run({
     type: 'crawl',
+    name: 'Bench',
     search: { keywords: 'engineer' },
     maxSearchResults: 25,
     maxProfiles: 60,
   });
   const perProfile = crawl.events / 60;
-  const outreach = await run({ type: 'outreach', listId: crawl.listId, steps: STEPS, withdrawAfter: '30s' });
+  const outreach = await run({
+    type: 'outreach',
+    name: 'Bench',
+    listId: crawl.listId,
+    steps: STEPS,
+    withdrawAfter: '30s',
+  });
   const writes = (await sandbox.writes({ viewer })).length;
   await cluster.stop();
   const baseline = 'a timer and an activity make 11';

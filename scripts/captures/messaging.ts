@@ -1,17 +1,41 @@
-import { deepStrictEqual as same, throws } from 'node:assert';
-import { parseCreatedInvitation, parseInvitations } from '../../dist/linkedin/resources/invitations.js';
-import { parseMessages, parseThreads } from '../../dist/linkedin/resources/messaging.js';
-import { parseSentMessage } from '../../dist/linkedin/resources/messaging-writes.js';
-import { parseNotifications } from '../../dist/linkedin/resources/notifications.js';
-import { Node } from '../../dist/linkedin/wire/node.js';
-import { writeResult } from '../../dist/linkedin/wire/write.js';
+import { ok, deepStrictEqual as same, throws } from 'node:assert';
+import { parseCreatedInvitation, parseInvitations } from '../../linkedin/resources/invitations.js';
+import { parseMessages, parseThreads } from '../../linkedin/resources/messaging.js';
+import { parseSentMessage } from '../../linkedin/resources/messaging-writes.js';
+import { parseNotifications } from '../../linkedin/resources/notifications.js';
+import { Node } from '../../linkedin/wire/node.js';
+import { writeResult } from '../../linkedin/wire/write.js';
+import type { Check, Fields, Recording } from './check.js';
 
-const memberIn = (urn) => /fsd_profile:([\w-]+)/.exec(urn)[1];
-const lastPart = (urn) => urn.slice(urn.lastIndexOf(',') + 1, -1);
-const written = (body, { status }) => writeResult({ status, headers: {}, body: JSON.stringify(body) }, '/');
+type Message = ReturnType<typeof parseMessages>['messages'][number];
 
-function sameMessage(read, expected) {
-  if (!expected) return same(read, null);
+interface ExpectedMessage extends Fields {
+  messageUrn: string;
+  senderUrn: string;
+  renderContentKinds: string[];
+}
+
+interface ExpectedConversation extends Fields {
+  categories: string[];
+  others: Record<'urn' | 'firstName' | 'lastName', string>[];
+  lastMessage: ExpectedMessage | null;
+}
+
+function memberIn(urn: unknown): string {
+  const [, id] = /fsd_profile:([\w-]+)/.exec(String(urn)) ?? [];
+  ok(id, `${urn} names no member.`);
+  return id;
+}
+const lastPart = (urn: string): string => urn.slice(urn.lastIndexOf(',') + 1, -1);
+const written = (body: unknown, { status }: Recording): ReturnType<typeof writeResult> =>
+  writeResult({ status, headers: {}, body: JSON.stringify(body) }, '/');
+
+function sameMessage(read: Message | null | undefined, expected: ExpectedMessage | null): void {
+  if (!expected) {
+    same(read, null);
+    return;
+  }
+  ok(read, `${expected.messageUrn} was not read.`);
   const adverts = expected.renderContentKinds.filter((kind) => /Ads?[A-Z]/.test(kind));
   same(
     [
@@ -41,11 +65,15 @@ function sameMessage(read, expected) {
   );
 }
 
-function conversations(body, expected) {
+function conversations(
+  body: unknown,
+  expected: Fields & { mailboxUrn: string; conversations: ExpectedConversation[] },
+): void {
   const { threads, syncToken, nextCursor } = parseThreads(Node.of(body), memberIn(expected.mailboxUrn));
   same([threads.length, syncToken, nextCursor], [expected.count, expected.newSyncToken, expected.nextCursor]);
   for (const [index, one] of expected.conversations.entries()) {
     const read = threads[index];
+    ok(read);
     same(
       [
         read.threadId,
@@ -74,7 +102,10 @@ function conversations(body, expected) {
   }
 }
 
-function messages(body, expected) {
+function messages(
+  body: unknown,
+  expected: Fields & { conversationUrn: string; messages: ExpectedMessage[] },
+): void {
   const page = parseMessages(Node.of(body), memberIn(expected.conversationUrn));
   same([page.messages.length, page.syncToken], [expected.count, expected.newSyncToken]);
   for (const one of expected.messages)
@@ -84,7 +115,7 @@ function messages(body, expected) {
     );
 }
 
-function sentMessage(body, expected, entry) {
+function sentMessage(body: unknown, expected: Fields & { messageUrn: string }, entry: Recording): void {
   same(parseSentMessage(written(body, entry)), {
     id: lastPart(expected.messageUrn),
     threadId: expected.threadId,
@@ -92,39 +123,41 @@ function sentMessage(body, expected, entry) {
   });
 }
 
-function invitation(body, expected, entry) {
+function invitation(body: unknown, expected: Fields, entry: Recording): void {
   if (expected.sent)
     same(`urn:li:fsd_invitation:${parseCreatedInvitation(written(body, entry))}`, expected.invitationUrn);
   else throws(() => written(body, entry), { kind: 'refused', details: { code: expected.code } });
 }
 
-const invitations = (direction) => (body, expected) =>
-  same(
-    parseInvitations(Node.of(body), direction, { start: 0, count: 10 }).invitations.map(
-      ({ id, person, sentAt, note }) => [
-        id,
-        person.memberId,
-        person.publicId,
-        person.firstName,
-        person.lastName,
-        sentAt,
-        note,
-      ],
-    ),
-    expected.invitations.map((one) => [
-      one.invitationId,
-      memberIn(one.inviteeUrn ?? one.inviterUrn),
-      one.publicIdentifier,
-      one.firstName,
-      one.lastName,
-      one.sentTime,
-      one.note,
-    ]),
-  );
+const invitations =
+  (direction: 'in' | 'out') =>
+  (body: unknown, expected: { invitations: Fields[] }): void =>
+    same(
+      parseInvitations(Node.of(body), direction, { start: 0, count: 10 }).invitations.map(
+        ({ id, person, sentAt, note }) => [
+          id,
+          person.memberId,
+          person.publicId,
+          person.firstName,
+          person.lastName,
+          sentAt,
+          note,
+        ],
+      ),
+      expected.invitations.map((one) => [
+        one.invitationId,
+        memberIn(one.inviteeUrn ?? one.inviterUrn),
+        one.publicIdentifier,
+        one.firstName,
+        one.lastName,
+        one.sentTime,
+        one.note,
+      ]),
+    );
 
-function notifications(body, expected) {
+function notifications(body: unknown, expected: Fields & { cards: Fields[] }): void {
   const { notifications: cards, nextStart } = parseNotifications(Node.of(body));
-  const count = (name) => cards.filter(({ event }) => event === name).length;
+  const count = (name: string): number => cards.filter(({ event }) => event === name).length;
   same(
     cards.map(({ type, publishedAt }) => [type, publishedAt]),
     expected.cards.map(({ type, publishedAt }) => [type, publishedAt]),
@@ -135,7 +168,7 @@ function notifications(body, expected) {
   );
 }
 
-export const MESSAGING = [
+export const MESSAGING: Check[] = [
   { request: /queryId=messengerConversations/, verify: conversations },
   { request: /queryId=messengerMessages/, verify: messages },
   { request: /action=createMessage/, verify: sentMessage },

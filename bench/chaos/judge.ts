@@ -1,16 +1,46 @@
 // Reads only the sandbox's logs and the webhook receiver's, and never what Andante has stored.
-import { FIRST, GAP_SECONDS, NOTE, SECOND } from './work.mjs';
+import type { WebhookEvent } from '../../clients/typed/index.js';
+import type { SandboxControl } from '../../sandbox/control-client.js';
+import type { LoggedRequest } from '../../sandbox/state.js';
+import type { Write } from '../../sandbox/world/activity.js';
+import type { Cluster } from '../support/cluster.js';
+import { FIRST, GAP_SECONDS, NOTE, SECOND, type Send, type Work, type WorkingAccount } from './work.js';
 
-const keyOf = ({ kind, to, text }) => `${kind} to ${to}: ${text}`;
+interface Evidence extends WorkingAccount {
+  writes: Write[];
+  requests: LoggedRequest[];
+  replies: { threadId: string; from: string; at: number }[];
+  events: WebhookEvent[];
+}
 
-async function evidenceOf(sandbox, account, allEvents) {
+export interface Verdict {
+  writes: number;
+  replies: number;
+  /** The cases against each promise. */
+  broken: Record<string, string[]>;
+  mayStillMend: boolean;
+}
+
+const EVENT_OF: Partial<Record<Write['kind'], string>> = {
+  message: 'action_send_completed',
+  invitation: 'action_connect_completed',
+  withdrawal: 'action_withdraw_completed',
+};
+
+const keyOf = ({ kind, to, text }: Write): string => `${kind} to ${to}: ${text}`;
+
+async function evidenceOf(
+  sandbox: SandboxControl,
+  account: WorkingAccount,
+  allEvents: WebhookEvent[],
+): Promise<Evidence> {
   const { viewer, userId } = account;
   const [writes, requests, threads] = await Promise.all([
     sandbox.writes({ viewer }),
     sandbox.requests({ viewer }),
     sandbox.threads({ viewer }),
   ]);
-  const replies = threads.flatMap(({ id, others: [from], messages }) =>
+  const replies = threads.flatMap(({ id, others: [from = ''], messages }) =>
     messages
       .filter(({ text }) => ![NOTE, FIRST, SECOND].includes(text) && !text.startsWith('By hand'))
       .map(({ at }) => ({ threadId: id, from, at })),
@@ -24,18 +54,20 @@ async function evidenceOf(sandbox, account, allEvents) {
   };
 }
 
-function duplicates({ writes }) {
+function duplicates({ writes }: Evidence): string[] {
   return writes.map(keyOf).filter((key, index, all) => all.indexOf(key) < index);
 }
 
-const toldOf = ({ events }, pattern, memberId) =>
-  events.filter(({ event, data }) => pattern.test(event) && data.person?.memberId === memberId);
+const toldOf = ({ events }: Evidence, pattern: RegExp, memberId: string | null): WebhookEvent[] =>
+  events.filter(
+    ({ event, data }) => pattern.test(event) && 'person' in data && data.person?.memberId === memberId,
+  );
 
 /** Each lead must have got all that it was due, or else an event must say that something failed. */
-function lostForLeads(account) {
+function lostForLeads(account: Evidence): string[] {
   const { leads = [], writes, replies } = account;
   return leads.flatMap(({ memberId }) => {
-    const got = (text) =>
+    const got = (text: string): boolean =>
       writes.some((write) => write.to === memberId && (write.text ?? write.kind) === text);
     const endedEarly = got('withdrawal') || replies.some(({ from }) => from === memberId);
     const missing = (endedEarly ? [NOTE] : [NOTE, FIRST, SECOND]).filter((text) => !got(text));
@@ -45,25 +77,32 @@ function lostForLeads(account) {
   });
 }
 
-function lostByHand({ userId, writes, events, messagesPerDay }, sends) {
-  const hasFailed = (id) =>
+function lostByHand(
+  { userId, writes, events, messagesPerDay = Infinity }: Evidence,
+  sends: Send[],
+): string[] {
+  const hasFailed = (id: string): boolean =>
     events.some(({ event, data }) => event === 'action_send_failed' && data.actionId === id);
   const missing = sends.filter(
-    ({ account, text, actionId }) =>
-      account.userId === userId && !writes.some((write) => write.text === text) && !hasFailed(actionId),
+    ({ userId: sender, text, actionId }) =>
+      sender === userId && !writes.some((write) => write.text === text) && !hasFailed(actionId),
   );
   // Over its cap, an account rightly holds the rest for tomorrow. A send that failed may have spent its turn.
   const failures = events.filter(({ event }) => event === 'action_send_failed').length;
   return writes.length + failures >= messagesPerDay ? [] : missing.map(({ text }) => text);
 }
 
-function brokenLimits({ userId, leads, writes, requests, messagesPerDay }) {
-  const tooSoon = (operations, seconds, isSameStep = () => false) =>
+function brokenLimits({ userId, leads, writes, requests, messagesPerDay = Infinity }: Evidence): string[] {
+  const tooSoon = (
+    operations: string[],
+    seconds: number,
+    isSameStep?: (before: LoggedRequest, request: LoggedRequest) => boolean,
+  ): string[] =>
     requests
       .filter(({ operation }) => operations.includes(operation))
       .flatMap((request, index, all) => {
         const before = all[index - 1];
-        return before && !isSameStep(before, request) && request.at - before.at < seconds * 1000
+        return before && !isSameStep?.(before, request) && request.at - before.at < seconds * 1000
           ? `${userId}: ${request.operation} after ${request.at - before.at} ms`
           : [];
       });
@@ -79,7 +118,7 @@ function brokenLimits({ userId, leads, writes, requests, messagesPerDay }) {
 }
 
 /** A write may follow a reply only if the thread was read for it, and the reply came after that. */
-function sendsAfterReply({ leads, writes, requests, replies }) {
+function sendsAfterReply({ leads, writes, requests, replies }: Evidence): string[] {
   if (!leads) return [];
   return writes.flatMap((write) => {
     const reply = replies.find(({ from, at }) => from === write.to && at < write.at);
@@ -92,28 +131,24 @@ function sendsAfterReply({ leads, writes, requests, replies }) {
   });
 }
 
-function undelivered(account) {
+function undelivered(account: Evidence): string[] {
   const { writes, replies } = account;
   const wanted = [
-    ...writes.map(({ kind, to }) => [
-      {
-        message: 'action_send_completed',
-        invitation: 'action_connect_completed',
-        withdrawal: 'action_withdraw_completed',
-      }[kind],
-      to,
-    ]),
-    ...replies.map(({ from }) => ['message_received', from]),
+    ...writes.map(({ kind, to }) => ({ event: EVENT_OF[kind], memberId: to })),
+    ...replies.map(({ from }) => ({ event: 'message_received', memberId: from })),
   ];
-  return wanted.flatMap(([event, memberId]) => {
-    const due = wanted.filter((other) => other[0] === event && other[1] === memberId).length;
+  return wanted.flatMap(({ event, memberId }) => {
+    const due = wanted.filter((other) => other.event === event && other.memberId === memberId).length;
     return toldOf(account, new RegExp(`^${event}$`), memberId).length < due
       ? `${event} about ${memberId}`
       : [];
   });
 }
 
-export async function judge({ sandbox }, { accounts, receiver, sends, jobIds }) {
+export async function judge(
+  { sandbox }: Cluster,
+  { accounts, receiver, sends, jobIds }: Work,
+): Promise<Verdict> {
   const events = [...receiver.events.values()];
   const evidence = await Promise.all(accounts.map((account) => evidenceOf(sandbox, account, events)));
   const final = {
@@ -131,11 +166,10 @@ export async function judge({ sandbox }, { accounts, receiver, sends, jobIds }) 
       (id) => !events.some(({ event, data }) => event === 'job_completed' && data.jobId === id),
     ),
   };
-  const hasAny = (promises) => Object.values(promises).flat().length > 0;
   return {
     writes: evidence.flatMap(({ writes }) => writes).length,
     replies: evidence.flatMap(({ replies }) => replies).length,
     broken: { ...final, ...pending },
-    mayStillMend: hasAny(pending) && final.Duplicates.length === 0,
+    mayStillMend: Object.values(pending).flat().length > 0 && final.Duplicates.length === 0,
   };
 }

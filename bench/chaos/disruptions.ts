@@ -1,20 +1,24 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import type { Random } from '../../core/random.js';
+import type { SandboxControl } from '../../sandbox/control-client.js';
+import type { Account } from '../support/accounts.js';
+import type { Cluster } from '../support/cluster.js';
+import { required } from '../support/values.js';
 
-const pick = (items, random) => items[Math.floor(random() * items.length)];
+const pick = <T>(items: readonly T[], random: Random): T =>
+  required(items[Math.floor(random() * items.length)], 'item to pick');
 
 const DISRUPTIONS = {
   'worker killed': ({ workers }, random) => pick(workers, random).kill(),
   // Often for longer than an activity's heartbeat, so that its step is replaced while it still lives.
-  'worker frozen'({ workers }, random) {
-    const { child } = pick(workers, random);
-    child.kill('SIGSTOP');
-    setTimeout(() => child.kill('SIGCONT'), 3000 + 12_000 * random());
-  },
+  'worker frozen': ({ workers }, random) => pick(workers, random).freeze(3000 + 12_000 * random()),
   'API killed': ({ api }) => api.kill(),
   'Temporal killed': ({ temporal }, random) => temporal.kill(2000 * random()),
   'Postgres killed': ({ postgres }, random) => postgres.kill(2000 * random()),
-};
-const DECK = [
+} satisfies Record<string, (cluster: Cluster, random: Random) => unknown>;
+type Disruption = keyof typeof DISRUPTIONS;
+
+const DECK: Disruption[] = [
   'worker killed',
   'worker killed',
   'worker frozen',
@@ -28,13 +32,17 @@ const DECK = [
 ];
 
 /** Deals from a shuffled deck, so that even a short run has every kind. */
-export async function disrupt(cluster, isEnough, random) {
-  const done = {};
-  const deck = [];
+export async function disrupt(
+  cluster: Cluster,
+  isEnough: (disruptions: number) => Promise<boolean>,
+  random: Random,
+): Promise<Record<string, number>> {
+  const done: Record<string, number> = {};
+  const deck: Disruption[] = [];
   for (let number = 1; !(await isEnough(number - 1)); number++) {
     await delay(3000 + 7000 * random());
     if (deck.length === 0) deck.push(...DECK);
-    const [name] = deck.splice(Math.floor(random() * deck.length), 1);
+    const name = required(deck.splice(Math.floor(random() * deck.length), 1)[0], 'card');
     console.log(`${number}. ${name}`);
     await DISRUPTIONS[name](cluster, random);
     done[name] = (done[name] ?? 0) + 1;
@@ -42,12 +50,16 @@ export async function disrupt(cluster, isEnough, random) {
   return done;
 }
 
-const FAULTS = [
-  ...['send_message', 'send_message', 'invite'].map((operation) => ({
-    operation,
-    effect: { type: 'lose_answer' },
-  })),
-  ...['send_message', 'invite'].flatMap((operation) => [
+type Fault = Parameters<SandboxControl['addFault']>[0];
+
+const FAULTS: Fault[] = [
+  ...['send_message', 'send_message', 'invite'].map(
+    (operation): Fault => ({
+      operation,
+      effect: { type: 'lose_answer' },
+    }),
+  ),
+  ...['send_message', 'invite'].flatMap((operation): Fault[] => [
     { operation, effect: { type: 'reset' } },
     { operation, effect: { type: 'delay', ms: 4000 } },
     { operation, effect: { type: 'status', status: 502 } },
@@ -57,7 +69,12 @@ const FAULTS = [
   { effect: { type: 'lose_answer' } },
 ];
 
-export async function keepFaulting({ sandbox }, accounts, random, stop) {
+export async function keepFaulting(
+  { sandbox }: Cluster,
+  accounts: Account[],
+  random: Random,
+  stop: AbortSignal,
+): Promise<number> {
   let count = 0;
   for (; !stop.aborted; count++) {
     await sandbox.addFault({ viewer: pick(accounts, random).viewer, ...pick(FAULTS, random) });

@@ -1,17 +1,31 @@
 import { deepStrictEqual as same } from 'node:assert';
-import { parseConnections } from '../../dist/linkedin/resources/connections.js';
-import { parsePosts } from '../../dist/linkedin/resources/posts.js';
-import { parseExperience } from '../../dist/linkedin/resources/profile-components.js';
-import { parseProfile, relationshipOf } from '../../dist/linkedin/resources/profile-entities.js';
-import { parsePeopleSearch } from '../../dist/linkedin/resources/search.js';
-import { Node } from '../../dist/linkedin/wire/node.js';
+import { parseConnections } from '../../linkedin/resources/connections.js';
+import { parsePosts } from '../../linkedin/resources/posts.js';
+import { parseExperience } from '../../linkedin/resources/profile-components.js';
+import { parseProfile, relationshipOf } from '../../linkedin/resources/profile-entities.js';
+import { parsePeopleSearch } from '../../linkedin/resources/search.js';
+import { Node } from '../../linkedin/wire/node.js';
+import type { Check, Fields } from './check.js';
 
-const idIn = (urn) => urn.split(':').at(-1);
-const degreeOf = (distance) =>
-  ({ DISTANCE_1: 1, DISTANCE_2: 2, DISTANCE_3: 3, OUT_OF_NETWORK: 3 })[distance] ?? null;
-const columns = (rows, ...names) => rows.map((row) => names.map((name) => row[name]));
+interface ExpectedProfile extends Fields {
+  entityUrn: string;
+  positions?: (Fields & { companyUrn: string; start?: Fields; end?: Fields })[];
+  educations?: Fields[];
+}
 
-function profile(body, expected) {
+interface ExpectedSearch extends Fields {
+  paging: Record<'start' | 'count' | 'total', number>;
+  results: (Fields & { profileUrn: string })[];
+}
+
+const DEGREES: Record<string, number> = { DISTANCE_1: 1, DISTANCE_2: 2, DISTANCE_3: 3, OUT_OF_NETWORK: 3 };
+
+const idIn = (urn: string): string | undefined => urn.split(':').at(-1);
+const degreeOf = (distance: unknown): number | null => DEGREES[String(distance)] ?? null;
+const columns = (rows: object[], ...names: string[]): unknown[][] =>
+  rows.map((row) => names.map((name) => (row as Fields)[name]));
+
+function profile(body: unknown, expected: ExpectedProfile): void {
   const read = parseProfile(Node.of(body));
   const texts = ['firstName', 'lastName', 'headline', 'summary', 'location', 'industry'];
   same(columns([read], ...texts), columns([expected], ...texts));
@@ -38,17 +52,17 @@ function profile(body, expected) {
   same(read.incomplete.includes('positions'), !expected.positions);
 }
 
-function experience(body, expected) {
+function experience(body: unknown, expected: { positions: { caption: string }[] }): void {
   const read = parseExperience(Node.of(body));
   const names = ['title', 'companyName', 'employmentType', 'location'];
   same(columns(read, ...names), columns(expected.positions, ...names));
   same(
-    read.map(({ start, end }) => `${start.year} ${end?.year ?? 'Present'}`),
-    expected.positions.map(({ caption }) => caption.match(/\d{4}|Present/g).join(' ')),
+    read.map(({ start, end }) => `${start?.year} ${end?.year ?? 'Present'}`),
+    expected.positions.map(({ caption }) => caption.match(/\d{4}|Present/g)?.join(' ')),
   );
 }
 
-function search(body, { paging, results, totalResultCount }) {
+function search(body: unknown, { paging, results, totalResultCount }: ExpectedSearch): void {
   const page = parsePeopleSearch(Node.of(body), paging);
   const named = results.filter(({ anonymous }) => !anonymous);
   same(
@@ -76,7 +90,7 @@ function search(body, { paging, results, totalResultCount }) {
   );
 }
 
-function connections(body, expected) {
+function connections(body: unknown, expected: { connections: (Fields & { profileUrn: string })[] }): void {
   same(
     columns(
       parseConnections(Node.of(body), { start: 0, count: 40 }).connections,
@@ -98,7 +112,10 @@ function connections(body, expected) {
   );
 }
 
-function relationships(body, expected) {
+function relationships(
+  body: object,
+  expected: { relationships: Record<string, Fields & { invitation?: Fields }> },
+): void {
   for (const [urn, { memberDistance, invitation }] of Object.entries(expected.relationships)) {
     same(relationshipOf(Node.of({ ...body, data: { '*it': urn } }).get('it')), {
       degree: degreeOf(memberDistance),
@@ -107,7 +124,7 @@ function relationships(body, expected) {
   }
 }
 
-function posts(body, expected) {
+function posts(body: unknown, expected: { posts: Fields[] }): void {
   same(
     columns(
       parsePosts(Node.of(Array.isArray(body) ? { elements: body } : body)),
@@ -122,7 +139,7 @@ function posts(body, expected) {
   );
 }
 
-export const READING = [
+export const READING: Check[] = [
   { request: /feed\/updates/, verify: posts },
   { request: /identity\/dash\/profiles.*FullProfile/, verify: profile },
   { request: /sectionType:experience/, verify: experience },

@@ -1,0 +1,41 @@
+import { connect, steadyGap } from '../support/accounts.js';
+import { inParallel } from '../support/async.js';
+import { bareLoops, LOOPS } from '../support/bare-loops.js';
+import { firstWorker, startCluster } from '../support/cluster.js';
+import { startCrawls } from '../support/crawls.js';
+import { cpuMs, type Result } from '../support/figures.js';
+import { stepRate, USUAL_WINDOW } from '../support/step-rate.js';
+import { range } from '../support/values.js';
+
+export async function measureSteps(): Promise<Result[]> {
+  const cluster = await startCluster({ people: 500_000 });
+  const bare = await bareLoops(cluster, USUAL_WINDOW);
+  const client = await cluster.tenant();
+  const pace = { gaps: { profile: steadyGap(1) }, inboxPollSeconds: 3600 };
+  await startCrawls(
+    cluster,
+    client,
+    await inParallel(range(LOOPS), 4, (member) => connect(cluster, client, member, ['fast', pace])),
+  );
+  const crawls = await stepRate(
+    USUAL_WINDOW,
+    async () => (await cluster.sandbox.requests({ operation: 'profile' })).length,
+    {
+      Temporal: () => cpuMs(cluster.temporal.pid()),
+      worker: () => cpuMs(firstWorker(cluster).pid()),
+      Postgres: () => cpuMs(cluster.postgres.pid(), true),
+      sandbox: () => cpuMs(process.pid),
+    },
+  );
+  await cluster.stop();
+  const ratio = crawls.perSecond / bare.perSecond;
+  return [
+    {
+      what: `Crawl steps over ${LOOPS} accounts, with a 1 s timer in each`,
+      figure: `${crawls.text}: ${ratio.toFixed(2)}x`,
+      baseline: `${LOOPS} bare loops of that timer and an empty activity, ${bare.text}`,
+      target: 'at least 0.7x',
+      holds: ratio >= 0.7,
+    },
+  ];
+}

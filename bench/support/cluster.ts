@@ -1,0 +1,121 @@
+// Andante as it is deployed: Postgres, Temporal, the API and each worker in a process of its own.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { freePort } from '../../clients/cli/stack/ports.js';
+import { startPostgres } from '../../clients/cli/stack/postgres.js';
+import { startTemporalServer } from '../../clients/cli/stack/temporal-server.js';
+import { Andante } from '../../clients/typed/index.js';
+import { builtPath } from '../../core/package.js';
+import { type SandboxControl, sandboxControl } from '../../sandbox/control-client.js';
+import { until } from './async.js';
+import { commandIn, LOOPBACK_ONLY, ROOT } from './checkout.js';
+import { type Supervised, type SupervisedServer, supervise, superviseServer } from './supervise.js';
+import { range, required } from './values.js';
+
+// From the build: tsx names each closure as it is made, and that work would count against the product.
+const { startSandbox }: typeof import('../../sandbox/server.js') = await import(
+  pathToFileURL(builtPath('sandbox/server.js')).href
+);
+
+const ADMIN_SECRET = 'the-admin-secret-of-this-run';
+
+export interface ClusterOptions {
+  workers?: number;
+  people?: number;
+  /** The built checkout that the API and the workers run from. */
+  root?: string;
+  environment?: NodeJS.ProcessEnv;
+}
+
+export type Tenant = Andante & { id: string; key: string };
+
+export interface Cluster {
+  url: string;
+  dataDir: string;
+  postgres: SupervisedServer & { url: string };
+  temporal: SupervisedServer & { address: string };
+  api: Supervised;
+  workers: Supervised[];
+  sandbox: SandboxControl;
+  ready(): Promise<void>;
+  tenant(): Promise<Tenant>;
+  stop(options?: { keep?: boolean }): Promise<void>;
+}
+
+export const firstWorker = ({ workers }: Cluster): Supervised => required(workers[0], 'worker');
+
+/** The sandbox runs in the caller's process, so that its log outlives every crash. */
+export async function startCluster({
+  workers: workerCount = 1,
+  people = 5000,
+  root = ROOT,
+  environment,
+}: ClusterOptions = {}): Promise<Cluster> {
+  const dataDir = mkdtempSync(join(tmpdir(), 'andante-bench-'));
+  const [postgresPort, temporalPort, uiPort, apiPort] = await Promise.all([
+    freePort(),
+    freePort(),
+    freePort(),
+    freePort(),
+  ]);
+  const [postgres, temporal, simulated] = await Promise.all([
+    superviseServer('postgres', dataDir, () =>
+      startPostgres({ dataDir, port: postgresPort, password: 'bench' }),
+    ),
+    superviseServer('temporal', dataDir, () =>
+      startTemporalServer({ dataDir, port: temporalPort, uiPort, namespace: 'default' }),
+    ),
+    startSandbox({ people }),
+  ]);
+  const env = {
+    ...LOOPBACK_ONLY,
+    DATABASE_URL: postgres.url,
+    TEMPORAL_ADDRESS: temporal.address,
+    ANDANTE_PORT: String(apiPort),
+    ANDANTE_ENCRYPTION_KEY: 'the-encryption-key-of-this-run-0123456789',
+    ANDANTE_ADMIN_SECRET: ADMIN_SECRET,
+    ANDANTE_SANDBOX_URL: simulated.url,
+    ANDANTE_LINKEDIN_URL: simulated.url,
+    ANDANTE_ALLOW_NETWORKS: '127.0.0.1',
+    ANDANTE_REQUESTS_PER_MINUTE: '1000000',
+    ...environment,
+  };
+  const main = commandIn(root);
+  await once(spawn(process.execPath, [main, 'migrate'], { env, stdio: 'ignore' }), 'exit');
+  const api = supervise([main, 'api'], env, join(dataDir, 'api.log'));
+  const workers = range(workerCount).map((index) =>
+    supervise([main, 'worker'], env, join(dataDir, `worker-${index}.log`)),
+  );
+  const url = `http://127.0.0.1:${apiPort}`;
+  async function ready(): Promise<void> {
+    await until(async () => (await fetch(`${url}/ready`).catch(() => undefined))?.ok);
+  }
+  await ready();
+  return {
+    url,
+    dataDir,
+    postgres,
+    temporal,
+    api,
+    workers,
+    sandbox: sandboxControl(simulated.url),
+    ready,
+    async tenant() {
+      const admin = new Andante({ url, key: ADMIN_SECRET });
+      const { apiKey, tenant } = await admin.call('POST /admin/tenants', {
+        body: { name: 'Bench', sandbox: true },
+      });
+      const key = required(apiKey, 'key');
+      return Object.assign(new Andante({ url, key }), { id: tenant.id, key });
+    },
+    async stop({ keep = false } = {}) {
+      await Promise.all([api, ...workers].map((part) => part.stop()));
+      await Promise.all([postgres.stop(), temporal.stop(), simulated.stop()]);
+      if (!keep) rmSync(dataDir, { recursive: true, force: true });
+    },
+  };
+}
