@@ -62,15 +62,15 @@ export async function measureHistory(): Promise<Result[]> {
       what: 'History events for each crawled profile',
       figure: perProfile.toFixed(1),
       baseline,
-      target: 'at most 14',
-      holds: perProfile <= 14,
+      target: 'at most 12.5',
+      holds: perProfile <= 12.5,
     },
     {
       what: 'History events of a campaign and all its leads, for each outreach action',
       figure: `${(outreach.events / writes).toFixed(1)}, over ${writes} writes`,
       baseline,
-      target: 'at most 40',
-      holds: outreach.events / writes <= 40,
+      target: 'at most 36',
+      holds: outreach.events / writes <= 36,
     },
   ];
 }

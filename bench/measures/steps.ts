@@ -1,15 +1,17 @@
+import type { Options } from '../options.js';
 import { connect, steadyGap } from '../support/accounts.js';
 import { inParallel } from '../support/async.js';
 import { bareLoops, LOOPS } from '../support/bare-loops.js';
-import { firstWorker, startCluster } from '../support/cluster.js';
+import { startCluster } from '../support/cluster.js';
 import { startCrawls } from '../support/crawls.js';
 import { cpuMs, type Result } from '../support/figures.js';
-import { stepRate, USUAL_WINDOW } from '../support/step-rate.js';
+import { stepRate } from '../support/step-rate.js';
 import { range } from '../support/values.js';
 
-export async function measureSteps(): Promise<Result[]> {
-  const cluster = await startCluster({ people: 500_000 });
-  const bare = await bareLoops(cluster, USUAL_WINDOW);
+export async function measureSteps(options: Options): Promise<Result[]> {
+  const cluster = await startCluster({ workers: 0, people: 500_000 });
+  const bare = await bareLoops(cluster, options);
+  const worker = cluster.addWorker({ nodeOptions: options.workerNodeOptions });
   const client = await cluster.tenant();
   const pace = { gaps: { profile: steadyGap(1) }, inboxPollSeconds: 3600 };
   await startCrawls(
@@ -18,15 +20,17 @@ export async function measureSteps(): Promise<Result[]> {
     await inParallel(range(LOOPS), 4, (member) => connect(cluster, client, member, ['fast', pace])),
   );
   const crawls = await stepRate(
-    USUAL_WINDOW,
+    options,
     async () => (await cluster.sandbox.requests({ operation: 'profile' })).length,
     {
       Temporal: () => cpuMs(cluster.temporal.pid()),
-      worker: () => cpuMs(firstWorker(cluster).pid()),
+      worker: () => cpuMs(worker.pid()),
       Postgres: () => cpuMs(cluster.postgres.pid(), true),
       sandbox: () => cpuMs(process.pid),
     },
   );
+  // Node writes a profile only as it exits by itself.
+  await worker.stop('SIGTERM');
   await cluster.stop();
   const ratio = crawls.perSecond / bare.perSecond;
   return [

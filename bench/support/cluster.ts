@@ -14,7 +14,7 @@ import { type SandboxControl, sandboxControl } from '../../sandbox/control-clien
 import { until } from './async.js';
 import { commandIn, LOOPBACK_ONLY, ROOT } from './checkout.js';
 import { type Supervised, type SupervisedServer, supervise, superviseServer } from './supervise.js';
-import { range, required } from './values.js';
+import { required } from './values.js';
 
 // From the build: tsx names each closure as it is made, and that work would count against the product.
 const { startSandbox }: typeof import('../../sandbox/server.js') = await import(
@@ -31,6 +31,11 @@ export interface ClusterOptions {
   environment?: NodeJS.ProcessEnv;
 }
 
+export interface WorkerOptions {
+  nodeOptions?: string[];
+  environment?: NodeJS.ProcessEnv;
+}
+
 export type Tenant = Andante & { id: string; key: string };
 
 export interface Cluster {
@@ -41,6 +46,7 @@ export interface Cluster {
   api: Supervised;
   workers: Supervised[];
   sandbox: SandboxControl;
+  addWorker(options?: WorkerOptions): Supervised;
   ready(): Promise<void>;
   tenant(): Promise<Tenant>;
   stop(options?: { keep?: boolean }): Promise<void>;
@@ -87,9 +93,14 @@ export async function startCluster({
   const main = commandIn(root);
   await once(spawn(process.execPath, [main, 'migrate'], { env, stdio: 'ignore' }), 'exit');
   const api = supervise([main, 'api'], env, join(dataDir, 'api.log'));
-  const workers = range(workerCount).map((index) =>
-    supervise([main, 'worker'], env, join(dataDir, `worker-${index}.log`)),
-  );
+  const workers: Supervised[] = [];
+  function addWorker({ nodeOptions = [], environment }: WorkerOptions = {}): Supervised {
+    const logFile = join(dataDir, `worker-${workers.length}.log`);
+    const worker = supervise([...nodeOptions, main, 'worker'], { ...env, ...environment }, logFile);
+    workers.push(worker);
+    return worker;
+  }
+  while (workers.length < workerCount) addWorker();
   const url = `http://127.0.0.1:${apiPort}`;
   async function ready(): Promise<void> {
     await until(async () => (await fetch(`${url}/ready`).catch(() => undefined))?.ok);
@@ -103,6 +114,7 @@ export async function startCluster({
     api,
     workers,
     sandbox: sandboxControl(simulated.url),
+    addWorker,
     ready,
     async tenant() {
       const admin = new Andante({ url, key: ADMIN_SECRET });

@@ -1,0 +1,36 @@
+import { Command, InvalidArgumentError } from 'commander';
+
+export interface Options {
+  warmUp: number;
+  window: number;
+  workerNodeOptions: string[];
+  printSql: boolean;
+}
+
+function positive(text: string): number {
+  const number = Number(text);
+  if (number > 0 && Number.isFinite(number)) return number;
+  throw new InvalidArgumentError('Expected a number above 0.');
+}
+
+const words = (text: string): string[] => text.split(' ').filter(Boolean);
+
+/** Gives the names of the chosen measures, which by default are all. */
+export function readCommandLine(measures: string[]): { names: string[]; options: Options } {
+  const command = new Command('npm run bench --')
+    .argument('[measures...]', `any of ${measures.join(', ')}`)
+    .option('--warm-up <seconds>', 'steps: how long the loops run before they are measured', positive, 25)
+    .option('--window <seconds>', 'steps: how long they are measured', positive, 40)
+    .option(
+      '--worker-node-options <options>',
+      'steps: such as "--cpu-prof --cpu-prof-dir=/tmp/profiles"',
+      words,
+      [],
+    )
+    .option('--print-sql', 'sql: print the statements of one step', false)
+    .exitOverride(({ exitCode }) => process.exit(exitCode && 2))
+    .parse();
+  const unknown = command.args.find((name) => !measures.includes(name));
+  if (unknown) command.error(`There is no measure "${unknown}". Choose from: ${measures.join(', ')}.`);
+  return { names: command.args.length > 0 ? command.args : measures, options: command.opts<Options>() };
+}
