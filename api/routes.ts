@@ -16,6 +16,7 @@ import { listRoutes } from './lists/routes.js';
 import { lookupRoutes } from './lookups/routes.js';
 import { campaignLeadRoutes } from './outreach/lead-routes.js';
 import { outreachRoutes } from './outreach/routes.js';
+import { settleRoutes } from './outreach/settle-routes.js';
 import { doNotContactRoutes } from './people/do-not-contact-routes.js';
 import { peopleRoutes } from './people/routes.js';
 import { keyRoutes } from './tenants/key-routes.js';
@@ -27,7 +28,7 @@ import { webhookRoutes } from './webhooks/routes.js';
 const TYPED_ROUTES = {
   Accounts: [...sessionRoutes, ...accountRoutes, ...browserRoutes],
   Campaigns: campaignRoutes,
-  Outreach: [...outreachRoutes, ...campaignLeadRoutes, ...approvalRoutes],
+  Outreach: [...outreachRoutes, ...campaignLeadRoutes, ...settleRoutes, ...approvalRoutes],
   Inbox: [...inboxRoutes, ...conversationRoutes],
   Actions: [...actRoutes, ...actionRoutes],
   Reads: lookupRoutes,

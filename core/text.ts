@@ -11,6 +11,7 @@ const WITHOUT_MARK: Record<string, string> = {
 
 /** Text as it is compared: without case, accents or the decorative letters that people put in headlines. */
 export function foldText(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.toLowerCase();
   return text
     .replace(/[™®]/g, ' ')
     .normalize('NFKD')

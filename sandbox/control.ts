@@ -70,6 +70,7 @@ export const COMMANDS = {
         headline: z.string(),
         publicId: z.string(),
         hidden: z.boolean(),
+        otherJobs: z.array(z.strictObject({ title: z.string(), company: z.string() })),
       })
       .partial()
       .extend({ id: z.string() }),

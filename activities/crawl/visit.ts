@@ -13,6 +13,7 @@ import {
   saveAlsoViewed,
 } from '../../core/people/store/profiles.js';
 import { DAY } from '../../core/time.js';
+import { mainPosition } from '../../core/wording/main-position.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import type { Dependencies } from '../dependencies.js';
 import { PATIENT_TRIES } from '../engine/failures.js';
@@ -79,7 +80,7 @@ async function recordVisit(
     connectionsStart: showsConnections ? 0 : null,
   });
   if (lead) {
-    const position = profile.positions.find(({ current }) => current);
+    const position = mainPosition(profile);
     const [company, title] = [position?.companyName ?? null, position?.title ?? null];
     await addLeads(tx, crawl.listId, [{ personId, company, title }]);
   }

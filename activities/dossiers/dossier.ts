@@ -3,6 +3,7 @@ import type { Company } from '../../core/dossiers/company.js';
 import type { DossierInput, DossierStep, Findings } from '../../core/dossiers/dossier.js';
 import { readDossier } from '../../core/dossiers/read.js';
 import { startScheduledDossier } from '../../core/dossiers/schedules.js';
+import { seniorityOf } from '../../core/dossiers/seniority.js';
 import {
   findLeaders,
   getDossier,
@@ -12,13 +13,13 @@ import {
   saveStaff,
   updateStaff,
 } from '../../core/dossiers/store/dossiers.js';
-import { functionOf, seniorityOf, titleIn } from '../../core/dossiers/titles.js';
+import { functionOf, titleIn } from '../../core/dossiers/titles.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
-import { companyKey } from '../../core/lists/lead.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
 import type { Profile } from '../../core/people/person.js';
 import { saveCards, saveProfile } from '../../core/people/save-profile.js';
 import { getPerson } from '../../core/people/store/people.js';
+import { companyKey } from '../../core/wording/same-company.js';
 import type { Dependencies } from '../dependencies.js';
 import { PATIENT_TRIES } from '../engine/failures.js';
 import {
@@ -80,7 +81,7 @@ function factsTask(context: Context): Task {
   };
 }
 
-function peopleTask(context: Context, { companyId }: Company): Task | undefined {
+function peopleTask(context: Context, { companyId, name }: Company): Task | undefined {
   const { census, errors } = context.findings;
   const slice = nextSlice(census);
   if (!slice || errors.people || census.pages >= context.input.maxSearchPages) return undefined;
@@ -101,7 +102,7 @@ function peopleTask(context: Context, { companyId }: Company): Task | undefined 
             location: seen.location,
             degree: seen.degree,
             standing: 'seen',
-            ...classified(titleIn(seen.headline)),
+            ...classified(titleIn(seen.headline, name)),
           })),
         );
         await saveFindings(tx, job.id, { census: page.census });

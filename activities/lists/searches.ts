@@ -94,7 +94,11 @@ export const employeesPlanner = collecting<'employees', { company: Company | nul
         return async (locked) => {
           await collectCards(
             locked,
-            page.people.map((card) => ({ ...card, company: company.name, title: titleIn(card.headline) })),
+            page.people.map((card) => ({
+              ...card,
+              company: company.name,
+              title: titleIn(card.headline, company.name),
+            })),
           );
           return { company, census: page.census };
         };

@@ -11,8 +11,9 @@ import {
 import { AndanteError } from '../../core/errors.js';
 import type { Conversation } from '../../core/inbox/store/conversations.js';
 import type { Tx } from '../../core/store/store.js';
+import { assertNoPlaceholder } from '../../core/wording/placeholders.js';
 import { type Call, route } from '../http/route.js';
-import { type ActionRequest, act, actionSchema } from './action-call.js';
+import { type ActionRequest, act, actionSchema, asTypedSchema } from './action-call.js';
 import {
   counterpartIn,
   getConversation,
@@ -67,9 +68,11 @@ export const actRoutes = [
     body: recipientSchema.extend({
       conversationId: z.string().max(500).optional(),
       message: textOf(LONGEST_TEXT.send),
+      asTyped: asTypedSchema,
     }),
     async handle(call) {
-      const { conversationId, message: text, ...recipient } = call.body;
+      const { conversationId, message: text, asTyped, ...recipient } = call.body;
+      assertNoPlaceholder(text, asTyped);
       if (conversationId === undefined) {
         const account = await call.account();
         return act(call, account, async (tx) => ({
@@ -101,13 +104,15 @@ export const actRoutes = [
     summary: 'Invite a person to connect',
     body: recipientSchema.extend({
       message: z.string().nullish().describe('The note: up to 200 characters, or 300 with Premium.'),
+      asTyped: asTypedSchema,
       onNoteLimit: z
         .enum(['fail', 'hold', 'send_without_note'])
         .default('fail')
         .describe("For when LinkedIn's allowance of notes is used up."),
     }),
     async handle(call) {
-      const { message, onNoteLimit, ...recipient } = call.body;
+      const { message, asTyped, onNoteLimit, ...recipient } = call.body;
+      assertNoPlaceholder(message, asTyped);
       const account = await call.account();
       const text = message?.trim() ? message : null;
       if (text && text.length > longestNote(account)) {
@@ -181,13 +186,16 @@ export const actRoutes = [
     path: '/comment',
     name: 'commentOnPost',
     summary: 'Comment on a post',
-    body: postSchema.extend({ text: textOf(LONGEST_TEXT.comment) }),
-    handle: async (call) =>
-      act(call, await call.account(), () => ({
+    body: postSchema.extend({ text: textOf(LONGEST_TEXT.comment), asTyped: asTypedSchema }),
+    async handle(call) {
+      const { text, asTyped, postUrl } = call.body;
+      assertNoPlaceholder(text, asTyped);
+      return act(call, await call.account(), () => ({
         type: 'comment',
-        text: call.body.text,
-        options: { postUrn: parsePostAddress(call.body.postUrl) },
-      })),
+        text,
+        options: { postUrn: parsePostAddress(postUrl) },
+      }));
+    },
   }),
   route({
     ...acting,
@@ -196,14 +204,14 @@ export const actRoutes = [
     summary: 'Publish a post',
     body: z.strictObject({
       text: textOf(LONGEST_TEXT.post),
+      asTyped: asTypedSchema,
       visibility: z.enum(['ANYONE', 'CONNECTIONS_ONLY']).default('ANYONE'),
     }),
-    handle: async (call) =>
-      act(call, await call.account(), () => ({
-        type: 'post',
-        text: call.body.text,
-        options: { visibility: call.body.visibility },
-      })),
+    async handle(call) {
+      const { text, asTyped, visibility } = call.body;
+      assertNoPlaceholder(text, asTyped);
+      return act(call, await call.account(), () => ({ type: 'post', text, options: { visibility } }));
+    },
   }),
   route({
     ...acting,

@@ -16,6 +16,11 @@ import { Accepted, type Call, Refused } from '../http/route.js';
 import { problemSchema } from '../http/schemas.js';
 import { assertSignedIn, watchWhileItMayEnd } from '../jobs/direct-call.js';
 
+export const asTypedSchema = z
+  .boolean()
+  .optional()
+  .describe('Sends a text that seems to have a placeholder.');
+
 export const actionSchema = z.object({
   id: z.string(),
   type: z.enum(ACTION_TYPES),

@@ -13,9 +13,10 @@ import { AndanteError } from '../../core/errors.js';
 import { lockJob } from '../../core/jobs/store/jobs.js';
 import { wakeJob } from '../../core/jobs/wake.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
+import { assertNoPlaceholder } from '../../core/wording/placeholders.js';
 import { type Call, route } from '../http/route.js';
 import { found, idParams } from '../http/schemas.js';
-import { actionSchema, presentAction, presentActions } from './action-call.js';
+import { actionSchema, asTypedSchema, presentAction, presentActions } from './action-call.js';
 
 const MOST_AT_ONCE = 1000;
 const decisionSchema = z.enum(['approve', 'reject']);
@@ -71,19 +72,21 @@ export const approvalRoutes = [
     body: z.strictObject({
       decision: decisionSchema,
       text: z.string().regex(/\S/, 'Expected some text').optional(),
+      asTyped: asTypedSchema,
     }),
     data: z.object({ action: actionSchema }),
     async handle(call) {
       const {
         store,
         tenant,
-        body: { decision, text },
+        body: { decision, text, asTyped },
       } = call;
       const action = await found(
         findAction(store.db, { tenantId: tenant.id, id: call.params.id }),
         'approval',
         '/api/approvals',
       );
+      if (decision === 'approve' && text !== action.text) assertNoPlaceholder(text, asTyped);
       const longest = longestText(action.type, await getAccount(store.db, action.accountId));
       if (text && text.length > longest)
         throw new AndanteError(

@@ -1,4 +1,5 @@
 import type { Operation } from '../contract/operations.js';
+import { importQuery } from '../lists/routes.js';
 
 export interface Tool {
   name: string;
@@ -47,7 +48,7 @@ export const TOOLS: Tool[] = [
   {
     name: 'create_list',
     operations: ['POST /lists'],
-    without: ['encoding'],
+    without: Object.keys(importQuery.shape),
     effect: 'starts',
     description: 'Make a lead list for outreach. A crawl already has one, under its listId.',
   },

@@ -2,7 +2,9 @@ import { z } from 'zod';
 import { encodingSchema } from '../../core/files/encoding.js';
 import { ImportReport, importReportSchema } from '../../core/files/import-report.js';
 import { openTables } from '../../core/files/table.js';
+import { columnReportSchema } from '../../core/lists/import/fields.js';
 import { importLeads } from '../../core/lists/import/leads.js';
+import { columnsQuery } from '../../core/lists/import/roles.js';
 import { leadSchema } from '../../core/lists/lead.js';
 import { deleteList } from '../../core/lists/lists.js';
 import { presentLead } from '../../core/lists/present-lead.js';
@@ -19,13 +21,15 @@ export const listSchema = z.object({
   createdAt: timestamp,
 });
 
+export const importQuery = columnsQuery.extend({ encoding: encodingSchema });
+
 export const takingLeads = {
   method: 'POST',
   description:
     'The body is a file: CSV, TSV, plain text, xlsx or JSON, in any common encoding, or simply pasted addresses.',
   headers: ['Idempotency-Key'],
   takesFile: true,
-  data: importReportSchema.extend({ list: listSchema }),
+  data: importReportSchema.extend({ list: listSchema, columns: columnReportSchema }),
 } as const;
 
 export function getList({ store, tenant }: Call, id: string): Promise<List> {
@@ -36,17 +40,21 @@ export function getList({ store, tenant }: Call, id: string): Promise<List> {
 export async function importInto(
   call: Call,
   target: { id: string } | { name: string },
-  encoding: string | undefined,
+  { encoding, ...chosen }: z.infer<typeof importQuery>,
 ): Promise<z.infer<typeof takingLeads.data>> {
   const file = await openTables(call.file(), encoding);
   const tenantId = call.tenant.id;
   const { id, created } = await call.once(async (tx, id) => {
     if ('name' in target) await createList(tx, { id, tenantId, name: target.name });
-    return importLeads(tx, { id: 'id' in target ? target.id : id, tenantId }, file);
+    return importLeads(tx, { id: 'id' in target ? target.id : id, tenantId }, file, chosen);
   });
   const report =
-    created ?? new ImportReport(['This request was made before, and nothing was imported again.']);
-  return { ...report, list: await getList(call, 'id' in target ? target.id : id) };
+    created?.report ?? new ImportReport(['This request was made before, and nothing was imported again.']);
+  return {
+    ...report,
+    columns: created?.columns ?? [],
+    list: await getList(call, 'id' in target ? target.id : id),
+  };
 }
 
 export const listRoutes = [
@@ -56,9 +64,12 @@ export const listRoutes = [
     name: 'importList',
     needs: 'write_with_approval',
     summary: 'Make a lead list from a file',
-    query: z.strictObject({ name: nameSchema.default('Imported leads'), encoding: encodingSchema }),
+    query: importQuery.extend({ name: nameSchema.default('Imported leads') }),
     status: 201,
-    handle: (call) => importInto(call, { name: call.query.name }, call.query.encoding),
+    handle(call) {
+      const { name, ...query } = call.query;
+      return importInto(call, { name }, query);
+    },
   }),
   route({
     ...takingLeads,
@@ -66,9 +77,8 @@ export const listRoutes = [
     name: 'addLeads',
     summary: 'Add leads to a list, and so to any campaign that works from it',
     params: idParams,
-    query: z.strictObject({ encoding: encodingSchema }),
-    handle: async (call) =>
-      importInto(call, { id: (await getList(call, call.params.id)).id }, call.query.encoding),
+    query: importQuery,
+    handle: async (call) => importInto(call, { id: (await getList(call, call.params.id)).id }, call.query),
   }),
   route({
     method: 'GET',

@@ -2,11 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { findAction } from '../../core/actions/store/actions.js';
 import { AndanteError, notFound } from '../../core/errors.js';
-import { encodingSchema } from '../../core/files/encoding.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { type Job, lockJob, updateJob } from '../../core/jobs/store/jobs.js';
 import { wakeJob } from '../../core/jobs/wake.js';
-import type { LeadFacts } from '../../core/lists/lead.js';
 import { type ListedLead, listLeads } from '../../core/lists/store/lists.js';
 import {
   type CampaignLead,
@@ -17,6 +15,7 @@ import {
 import { createLeadJob } from '../../core/outreach/create.js';
 import { endingColumns, noteOnTimeline } from '../../core/outreach/lead-ending.js';
 import { FIRST_STEP } from '../../core/outreach/sequence.js';
+import { corrected } from '../../core/outreach/settle.js';
 import { getOutreach } from '../../core/outreach/store/campaigns.js';
 import {
   findLead,
@@ -30,7 +29,7 @@ import { nextCursor, pageQuery } from '../../core/schemas.js';
 import type { Tx } from '../../core/store/store.js';
 import { type Call, route } from '../http/route.js';
 import { found, idParams, personRefOf } from '../http/schemas.js';
-import { importInto, takingLeads } from '../lists/routes.js';
+import { importInto, importQuery, takingLeads } from '../lists/routes.js';
 import { assertOpen, getOutreachCampaign } from './routes.js';
 
 const NO_SUCH_LEAD = notFound('lead', '/api/campaigns/{id}/leads');
@@ -89,10 +88,6 @@ async function changeLead(
     });
   });
   return showLead(call);
-}
-
-function corrected(lead: LeadFacts, { fields, ...facts }: Partial<LeadFacts>): LeadFacts {
-  return { ...lead, ...facts, fields: { ...lead.fields, ...fields } };
 }
 
 async function restart(tx: Tx, campaign: Job, lead: Lead): Promise<void> {
@@ -160,15 +155,11 @@ export const campaignLeadRoutes = [
     name: 'addCampaignLeads',
     summary: "Add leads to a running campaign's list",
     params: idParams,
-    query: z.strictObject({ encoding: encodingSchema }),
+    query: importQuery,
     async handle(call) {
       const campaign = await getOutreachCampaign(call, call.params.id);
       assertOpen(campaign);
-      return importInto(
-        call,
-        { id: (await getOutreach(call.store.db, campaign.id)).listId },
-        call.query.encoding,
-      );
+      return importInto(call, { id: (await getOutreach(call.store.db, campaign.id)).listId }, call.query);
     },
   }),
   route({

@@ -7,6 +7,7 @@ import { assumptionsSchema } from '../../core/outreach/forecast.js';
 import {
   checkSameShape,
   checkSequence,
+  editedSettings,
   type OutreachSettings,
   outreachSettingsSchema,
 } from '../../core/outreach/outreach.js';
@@ -69,6 +70,7 @@ const editSchema = z
     withdrawAfter: shape.withdrawAfter.unwrap(),
     acceptanceFloor: shape.acceptanceFloor.unwrap(),
     keepOpen: z.boolean(),
+    trust: shape.trust.unwrap(),
     pace: shape.pace.unwrap(),
   })
   .partial();
@@ -170,7 +172,7 @@ export const outreachRoutes = [
     method: 'PATCH',
     path: '/campaigns/:id',
     name: 'editCampaign',
-    summary: "Change an outreach campaign's texts, waits or brakes",
+    summary: "Change an outreach campaign's texts, waits, trust or brakes",
     description: 'Every lead keeps its place. A text that has been approved stays as it is.',
     params: idParams,
     body: editSchema,
@@ -186,14 +188,14 @@ export const outreachRoutes = [
       const edited = await store.transact(async (tx) => {
         const job = await lockJob(tx, id);
         const before = job.input as OutreachSettings;
-        const settings = { ...before, ...change };
+        const settings = editedSettings(before, change);
         assertOpen(job);
         checkSameShape(before.steps, settings.steps);
         checkSequence(settings, list.fields, senders);
         for (const sender of senders) assertHoursMeet(sender, settings.pace, tx.now.getTime());
         await updateJob(tx, job, { name, input: JSON.stringify(settings) });
         await updateOutreach(tx, outreach, { forecastAt: null });
-        if (change.steps || change.withdrawAfter || change.pace) await wakeLeadsOf(tx, id);
+        if (change.steps || change.withdrawAfter || change.pace || change.trust) await wakeLeadsOf(tx, id);
         wakeJob(tx, job);
         return job;
       });

@@ -6,8 +6,8 @@ import { openTables } from '../../core/files/table.js';
 import { archiveQuery } from '../../core/inbox/archive.js';
 import { importInvitations } from '../../core/inbox/import-invitations.js';
 import { importedPeople } from '../../core/lists/import/leads.js';
+import { columnsQuery } from '../../core/lists/import/roles.js';
 import { readLeads } from '../../core/lists/import/rows.js';
-import { companyKey } from '../../core/lists/lead.js';
 import { parseAddress } from '../../core/people/address.js';
 import { addBans } from '../../core/people/do-not-contact.js';
 import { importPeople } from '../../core/people/import.js';
@@ -15,6 +15,7 @@ import { aboutPersonSchema } from '../../core/people/person.js';
 import { listBans, type NewBan, removeBan } from '../../core/people/store/do-not-contact.js';
 import { aboutPerson, findPeopleOf } from '../../core/people/store/people.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
+import { companyKey } from '../../core/wording/same-company.js';
 import { parseAddresses } from '../crawl/campaign.js';
 import { route } from '../http/route.js';
 import { found, idParams, nameSchema } from '../http/schemas.js';
@@ -71,14 +72,20 @@ export const doNotContactRoutes = [
     path: '/imports/do-not-contact',
     name: 'importDoNotContact',
     summary: 'Forbid all contact with the people in a lead file',
-    query: z.strictObject({ encoding: encodingSchema }),
+    query: z.strictObject({ encoding: encodingSchema, profileColumn: columnsQuery.shape.profileColumn }),
     takesFile: true,
     data: importReportSchema,
     async handle({ store, tenant, query, file }) {
       const opened = await openTables(file(), query.encoding);
       return store.transact(async (tx) => {
         const report = new ImportReport(opened.warnings);
-        for await (const batch of importedPeople(tx, tenant.id, (await readLeads(opened)).rows, report)) {
+        // Whoever is in the file has said no, whether or not a filter hides their row.
+        const { rows } = await readLeads(
+          opened,
+          { profileColumn: query.profileColumn },
+          { withHidden: true },
+        );
+        for await (const batch of importedPeople(tx, tenant.id, rows, report)) {
           report.imported += await addBans(
             tx,
             tenant.id,

@@ -36,8 +36,8 @@ export async function measureImport(): Promise<Result[]> {
       what: `Import of ${count} leads`,
       figure: `${(importMs / 1000).toFixed(1)} s: ${(importMs / copyMs).toFixed(1)}x`,
       baseline: `COPY of the same rows with the same indexes, ${(copyMs / 1000).toFixed(1)} s`,
-      target: 'within 10x',
-      holds: Number(count) === LEADS && importMs <= 10 * copyMs,
+      target: 'within 3x',
+      holds: Number(count) === LEADS && importMs <= 3 * copyMs,
     },
   ];
 }

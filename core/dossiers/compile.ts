@@ -2,7 +2,8 @@ import type { Profile } from '../people/person.js';
 import { DAY } from '../time.js';
 import { nextSlice, totalsOf } from './census.js';
 import type { Dossier, DossierInput, Findings, Member, Section, Tally } from './dossier.js';
-import { functionOf, LEADING, SENIORITIES } from './titles.js';
+import { LEADING, SENIORITIES } from './seniority.js';
+import { functionOf } from './titles.js';
 
 export type Staff = Member & { standing: 'seen' | 'not_seen' | 'left'; lookedUp: boolean };
 

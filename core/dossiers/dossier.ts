@@ -5,7 +5,7 @@ import { aboutPersonSchema, degreeSchema, profileSchema } from '../people/person
 import { type Post, postSchema } from '../people/post.js';
 import type { Census } from './census.js';
 import { type Company, type CompanyRef, companySchema, type Opening, openingSchema } from './company.js';
-import { SENIORITIES } from './titles.js';
+import { SENIORITIES } from './seniority.js';
 
 export const dossierSettingsSchema = z.strictObject({
   maxSearchPages: searchPagesSchema,

@@ -1,28 +1,6 @@
 import { foldText } from '../text.js';
-
-/** The first that fits counts, so a vice president is no president. */
-const SENIORITY_RULES = [
-  [
-    'junior',
-    /\b(intern|trainee|junior|student|apprentice|assistant to|(executive|personal) assistant|founder'?s (associate|office))\b/,
-  ],
-  ['vp', /\b(vice[ -]president|[sea]?vp)\b/],
-  ['director', /\bchief of staff\b/],
-  [
-    'executive',
-    /\b((co-?)?founder|c(e|t|f|o|m|i|r|p|hr|is)o|chief .*officer|president|managing (director|partner)|geschaftsfuhrer(in)?|chair(man|woman)?)\b|^owner\b/,
-  ],
-  ['director', /\b(director|head of|general manager)\b/],
-  [
-    'manager',
-    /(?<!product |account |project |program |success |community )\bmanager\b|\b(team lead|supervisor)\b/,
-  ],
-  ['senior', /\b(senior|sr|lead|principal|staff)\b/],
-] as const;
-
-export const SENIORITIES = ['executive', 'vp', 'director', 'manager', 'senior', 'staff', 'junior'] as const;
-export type Seniority = (typeof SENIORITIES)[number];
-export const LEADING: readonly Seniority[] = ['executive', 'vp', 'director'];
+import { titleInHeadline } from '../wording/headline.js';
+import { mayBeSameCompany } from '../wording/same-company.js';
 
 const FUNCTION_RULES = [
   ['Sales', /\b(sales|account (executive|manager)|business development|revenue|cro|[sb]dr|partnerships)\b/],
@@ -41,15 +19,12 @@ const FUNCTION_RULES = [
 
 export type JobFunction = (typeof FUNCTION_RULES)[number][0] | 'Other';
 
-/** The present role in a headline, without the employer, the slogans and any former role. */
-export function titleIn(headline: string | null): string | null {
-  const parts = (headline ?? '').split(/[|·•]/).map((part) => part.split(/\sat\s|@/)[0]?.trim() ?? '');
-  return parts.find((part) => part && !/^(ex|former|formerly|previously|aspiring)\b/i.test(part)) ?? null;
-}
-
-export function seniorityOf(title: string | null): Seniority {
-  const text = foldText(title ?? '');
-  return SENIORITY_RULES.find(([, rule]) => rule.test(text))?.[0] ?? 'staff';
+/** The present role in a headline, at this company if it names several, without the employer and the slogans. */
+export function titleIn(headline: string | null, company?: string): string | null {
+  return (
+    titleInHeadline(headline, (employer) => mayBeSameCompany({ names: [employer] }, { names: [company] })) ??
+    null
+  );
 }
 
 export function functionOf(title: string | null): JobFunction {

@@ -1,3 +1,4 @@
+import { mainPosition } from '../wording/main-position.js';
 import type { Company } from './company.js';
 import type { Dossier, Member } from './dossier.js';
 
@@ -51,7 +52,7 @@ export function hiringOf({ jobs, company }: Dossier): string {
 }
 
 export function backgroundOf({ profile }: Dossier['leaders']['people'][number]): string {
-  const since = profile?.positions.find(({ current }) => current)?.start?.year;
+  const since = mainPosition(profile)?.start?.year;
   const before = [
     ...new Set(
       profile?.positions.filter(({ current }) => !current).flatMap(({ companyName }) => companyName ?? []),

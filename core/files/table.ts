@@ -7,11 +7,13 @@ import { delimitedRows } from './delimited.js';
 import { ASSUMED_ENCODING, assertNotDamagedUtf8, decodedText, unicodeEncodingOf } from './encoding.js';
 import { unguardFormula } from './formulas.js';
 import { jsonRows } from './json-table.js';
+import { linkIn } from './link-formula.js';
+import type { Row } from './row.js';
 import type { Upload } from './upload.js';
-import { sheetsOf } from './xlsx.js';
+import { sheetsOf } from './workbook/sheets.js';
 
 /** Rows of cells, which can be read any number of times. */
-export type Table = () => AsyncIterable<string[]>;
+export type Table = () => AsyncIterable<Row>;
 
 export interface OpenedFile {
   /** A workbook has one for each sheet. */
@@ -31,10 +33,25 @@ const OTHER_FORMATS = {
   ffd8ff: 'a picture',
 };
 
-function cleaned(source: () => AsyncIterable<string[]> | string[][], unguard = unguardFormula): Table {
+/** A text file may have a link's formula where a workbook has the link. */
+function withLinks(cells: string[]): Row {
+  const links: string[] = [];
+  for (const [column, cell] of cells.entries()) {
+    const found = cell.startsWith('=') ? linkIn(cell) : undefined;
+    if (found) [cells[column], links[column]] = [found.label ?? found.link, found.link];
+  }
+  return { cells, links };
+}
+
+function cleaned(source: () => AsyncIterable<string[] | Row> | string[][], unguard = unguardFormula): Table {
   return async function* () {
-    for await (const row of source())
-      yield row.map((cell) => storableText(unguard(cell)).replace(/\r\n?/g, '\n').trim());
+    for await (const given of source()) {
+      const row = Array.isArray(given) ? withLinks([...given]) : given;
+      yield {
+        ...row,
+        cells: row.cells.map((cell) => storableText(unguard(cell)).replace(/\r\n?/g, '\n').trim()),
+      };
+    }
   };
 }
 
@@ -63,8 +80,8 @@ export async function openTables({ path, size }: Upload, givenEncoding?: string)
   return { tables: [cleaned(() => rows, String)], warnings };
 }
 
-export async function firstRows(table: Table): Promise<string[][]> {
-  const rows: string[][] = [];
+export async function firstRows(table: Table): Promise<Row[]> {
+  const rows: Row[] = [];
   for await (const row of table()) if (rows.push(row) === ROWS_TO_SURVEY) break;
   return rows;
 }
@@ -82,13 +99,15 @@ export async function* namedRows(
   what: string,
 ): AsyncGenerator<NamedRow> {
   for (const table of tables) {
-    const headers = (await firstRows(table)).map((row) => row.map(nameKey));
+    const headers = (await firstRows(table)).map(({ cells }) => cells.map(nameKey));
     const at = headers.findIndex((names) => required.every((name) => names.includes(nameKey(name))));
     const header = headers[at];
     if (!header) continue;
     let row = -at - 1;
-    for await (const cells of table())
-      if (++row > 0) yield { row, get: (name) => cells[header.indexOf(nameKey(name))] ?? '' };
+    for await (const { cells, times } of table()) {
+      const at = (column: number): string => times?.[column] ?? cells[column] ?? '';
+      if (++row > 0) yield { row, get: (name) => at(header.indexOf(nameKey(name))) };
+    }
     return;
   }
   throw new AndanteError(

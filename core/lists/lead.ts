@@ -1,12 +1,15 @@
 import { z } from 'zod';
-import { nameKey } from '../text.js';
+import type { Source, Subject } from '../wording/trust.js';
 
 const text = z.string().nullable();
 
 const leadDetailsSchema = z
   .object({ email: z.string(), companySlug: z.string(), companyId: z.string(), connectedOn: z.string() })
   .partial();
-export type LeadDetails = z.infer<typeof leadDetailsSchema>;
+export type LeadDetails = z.infer<typeof leadDetailsSchema> & {
+  /** On the file's word. It is not the person's own until LinkedIn has shown that it goes with their address. */
+  memberId?: string;
+};
 
 /** What a list says of a person, which comes before what LinkedIn says. */
 export interface LeadFacts {
@@ -16,6 +19,10 @@ export interface LeadFacts {
   title: string | null;
   details: LeadDetails;
   fields: Record<string, string>;
+  /** In a campaign: the values that the owner has typed in. */
+  corrected?: ('firstName' | 'lastName' | 'company' | 'title')[];
+  /** In a campaign: whom the owner believes about this lead. */
+  settled?: Partial<Record<Subject, Source>>;
 }
 
 export const leadSchema = leadDetailsSchema.extend({
@@ -31,15 +38,3 @@ export const leadSchema = leadDetailsSchema.extend({
   title: text,
   fields: z.record(z.string(), z.string()).describe("The file's other columns."),
 });
-
-const LEGAL_FORMS =
-  /([\s,&-]+(inc|llc|llp|ltd|limited|plc|corp|corporation|co|gmbh|ag|kg|se|s\.?a|sas|sarl|s\.?l|b\.?v|n\.?v|oy|ab|as|lda|pty|s\.?p\.?a|s\.?r\.?l)\.?){1,4}$/i;
-
-/** The same for a company's name and its slug, with or without a legal form. */
-export function companyKey(name: string): string {
-  return nameKey(name.slice(0, 300).replace(LEGAL_FORMS, ''));
-}
-
-export function companyInHeadline(headline: string | null): string | undefined {
-  return /(?:\sat\s|@)\s*([^|·•,]+)/i.exec(headline ?? '')?.[1]?.trim();
-}

@@ -5,7 +5,7 @@ import type { LeadFacts, leadSchema } from './lead.js';
 
 export function presentLead(
   personId: string,
-  { details, ...lead }: LeadFacts,
+  { details, corrected: _corrected, settled: _settled, ...lead }: LeadFacts,
   person: PersonSummary,
 ): z.infer<typeof leadSchema> {
   const names = (lead.firstName ?? lead.lastName) ? lead : person;
@@ -14,6 +14,7 @@ export function presentLead(
     ...lead,
     ...details,
     personId,
+    memberId: person.memberId ?? details.memberId ?? null,
     firstName: names.firstName,
     lastName: names.lastName,
     profileUrl: profileUrl(person),

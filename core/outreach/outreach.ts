@@ -3,8 +3,10 @@ import { longestNote } from '../actions/action.js';
 import { durationMs, durationSchema } from '../duration.js';
 import { AndanteError } from '../errors.js';
 import { campaignPaceSchema } from '../pacing/pace.js';
+import { type Trust, trustSchema } from '../wording/trust.js';
+import { isKnownVariable } from '../wording/variables.js';
 import { placesOf, type Step, stepsSchema, variantsOf } from './sequence.js';
-import { faultIn, isKnownVariable } from './template.js';
+import { faultIn, fixedLength } from './template-faults.js';
 
 const days = z.number().min(0).max(3650);
 
@@ -37,9 +39,36 @@ export const outreachSettingsSchema = z.strictObject({
     })
     .prefault({}),
   keepOpen: z.boolean().default(false).describe('Waits for more leads when the list runs out.'),
+  trust: trustSchema
+    .default('neither')
+    .describe('Whom to believe where the list and the profile differ. With `neither` the lead is held.'),
   pace: campaignPaceSchema.prefault({}),
 });
-export type OutreachSettings = z.infer<typeof outreachSettingsSchema>;
+
+export type OutreachSettings = Omit<z.infer<typeof outreachSettingsSchema>, 'trust'> & {
+  /** A campaign stored by 0.1.0 has none, and trusts its list. */
+  trust?: Trust;
+  /** Once such a campaign has been edited: the texts that it still has from then. */
+  keptTexts?: string[];
+};
+
+/** A text from 0.1.0 is read as it was then, when `{a|b}` was no choice. */
+export function isKeptText({ trust, keptTexts }: OutreachSettings, text: string): boolean {
+  return trust === undefined || (keptTexts?.includes(text) ?? false);
+}
+
+/** A text that an edit leaves alone keeps its syntax, and a new one has today's. */
+export function editedSettings(
+  before: OutreachSettings,
+  change: Partial<OutreachSettings>,
+): OutreachSettings {
+  const settings = { trust: 'list' as const, ...before, ...change };
+  if (before.trust && !before.keptTexts) return settings;
+  const textsOf = ({ steps }: OutreachSettings): string[] =>
+    [...placesOf(steps).values()].flatMap(({ step }) => variantsOf(step).map(({ text }) => text));
+  const kept = before.keptTexts ?? textsOf(before);
+  return { ...settings, keptTexts: textsOf(settings).filter((text) => kept.includes(text)) };
+}
 
 export const LEAD_STATUSES = [
   'active',
@@ -69,6 +98,9 @@ export const LEAD_REASONS = {
   action_failed: 'An action failed.',
   missing_value: 'A value that the text needs is missing.',
   too_long: 'The text is too long.',
+  placeholder: 'The text would go out with a placeholder in it.',
+  name_mismatch: "The list's name is not the profile's.",
+  company_mismatch: "The list's company is not the profile's.",
 } as const;
 export type LeadReason = keyof typeof LEAD_REASONS;
 
@@ -82,10 +114,11 @@ export type TimelineEntry = z.infer<typeof timelineEntrySchema>;
 
 function faultsOfStep(
   step: Step,
-  { withdrawAfter }: OutreachSettings,
+  settings: OutreachSettings,
   fields: readonly string[],
   longest: number,
 ): (string | undefined | false)[] {
+  const { withdrawAfter } = settings;
   if (step.type === 'branch') {
     return [
       typeof step.if === 'object' &&
@@ -95,15 +128,14 @@ function faultsOfStep(
         `\`within\` is longer than \`withdrawAfter\`, which is ${withdrawAfter}`,
     ];
   }
-  return variantsOf(step).flatMap(({ text }) => {
-    const fixedLength = text.includes('{%') ? 0 : text.replace(/\{\{.*?\}\}/gs, '').trim().length;
-    return [
+  return variantsOf(step)
+    .filter(({ text }) => !isKeptText(settings, text))
+    .flatMap(({ text }) => [
       faultIn(text, fields),
       step.type === 'invite' &&
-        fixedLength > longest &&
+        fixedLength(text) > longest &&
         `The note has over ${longest} characters for every lead`,
-    ];
-  });
+    ]);
 }
 
 /** Refuses a sequence that could work for no lead of a list with these fields. */

@@ -1,20 +1,20 @@
 import { z } from 'zod';
 import type { Account } from '../accounts/store/accounts.js';
-import { LONGEST_TEXT, longestNote } from '../actions/action.js';
 import { leadSchema } from '../lists/lead.js';
 import { presentLead } from '../lists/present-lead.js';
-import { type ListedLead, listLeads } from '../lists/store/lists.js';
+import { listLeads } from '../lists/store/lists.js';
 import { findProfile } from '../people/store/profiles.js';
 import { nextCursor } from '../schemas.js';
 import type { PageQuery } from '../store/paging.js';
 import type { Store } from '../store/store.js';
+import { valuesOf } from '../wording/values.js';
+import { addresseeOf, compose, type Writing } from './compose.js';
 import type { NewOutreach } from './create.js';
 import { type Assumptions, forecast, forecastSchema } from './forecast.js';
 import { LEAD_REASONS, type LeadReason } from './outreach.js';
-import { fieldHolds, hasStep, type Place, placesOf, variantFor } from './sequence.js';
+import { fieldHolds, hasStep, type Place, placesOf } from './sequence.js';
 import { type Approach, findObstacles, findTies } from './store/eligibility.js';
 import { readSenderLoad } from './store/sender-load.js';
-import { render, type Values, valuesOf } from './template.js';
 
 const why = z.object({ reason: z.string(), message: z.string() });
 const textSchema = z.object({
@@ -23,6 +23,9 @@ const textSchema = z.object({
   variant: z.string().nullable(),
   text: z.string().nullable(),
   held: why.nullable(),
+  cleaned: z
+    .array(z.object({ variable: z.string(), from: z.string(), to: z.string().nullable() }))
+    .describe('The values that were cleaned for this text. `to` is null for one that is no value.'),
 });
 
 export const previewSchema = z.object({
@@ -37,33 +40,19 @@ type Preview = z.infer<typeof previewSchema>;
 const BATCH = 2000;
 
 /** The texts on every path that a lead with these values could take. */
-function textsFor(
-  places: ReadonlyMap<string, Place>,
-  { seq }: ListedLead,
-  values: Values,
-  sender: Account,
-): z.infer<typeof textSchema>[] {
+function textsFor(places: ReadonlyMap<string, Place>, writing: Writing): z.infer<typeof textSchema>[] {
   const reachable = new Set<string | null>([...places.keys()].slice(0, 1));
   return [...places.values()].flatMap((place) => {
     const { id, step, next, otherwise } = place;
     if (!reachable.has(id)) return [];
     const holds =
-      step.type === 'branch' && typeof step.if === 'object' ? fieldHolds(step.if, values) : undefined;
+      step.type === 'branch' && typeof step.if === 'object' ? fieldHolds(step.if, writing.values) : undefined;
     if (holds !== false) reachable.add(next);
     if (holds !== true) reachable.add(otherwise);
-    const variant = variantFor(place, String(seq));
-    if (!variant) return [];
-    const rendered = render(
-      variant.text,
-      values,
-      step.type === 'invite' ? longestNote(sender) : LONGEST_TEXT.send,
-    );
-    return {
-      stepId: id,
-      type: step.type,
-      variant: variant.name,
-      ...('text' in rendered ? { ...rendered, held: null } : { text: null, held: rendered }),
-    };
+    const { result, variant, cleaned } = compose(writing, place);
+    const shown = { stepId: id, type: step.type, variant, cleaned };
+    if ('reason' in result) return { ...shown, text: null, held: result };
+    return result.text === null ? [] : { ...shown, text: result.text, held: null };
   });
 }
 
@@ -97,12 +86,10 @@ async function surveyList(
     for (const { personId, facts, person } of page.rows.filter((row) => !obstacles.has(row.personId))) {
       survey.leads++;
       survey.connected += Number(ties.get(personId)?.connected ?? false);
+      if (tests.length === 0) continue;
+      const values = valuesOf(addresseeOf(settings, { facts, person, profile: undefined }), '');
       for (const { id, test } of tests)
-        survey.fieldShares.set(
-          id,
-          (survey.fieldShares.get(id) ?? 0) +
-            Number(fieldHolds(test, valuesOf(facts, person, undefined, ''))),
-        );
+        survey.fieldShares.set(id, (survey.fieldShares.get(id) ?? 0) + Number(fieldHolds(test, values)));
     }
     cursor = page.nextCursor;
   }
@@ -121,7 +108,7 @@ function describeAssumptions(
       ? 'Other running campaigns take an equal share of the budget until their own work is done.'
       : 'No other campaign uses these senders.',
     'Nothing is paused, held or kept waiting for approval, no session expires, and LinkedIn sets no limit of its own.',
-    'Texts use what is stored now. A value that is missing here may still be found in the profile.',
+    'Texts use what is stored now. A profile that is still to be read may fill in a missing value, or show a name or company that holds its lead.',
   ];
 }
 
@@ -156,16 +143,21 @@ export async function preview(
   const shown: Preview['leads'] = [];
   for (const row of rows) {
     const reason: LeadReason | undefined = obstacles.get(row.personId);
-    const values = valuesOf(
-      row.facts,
-      row.person,
-      (await findProfile(db, row.personId))?.profile,
-      sender.name,
-    );
+    const addressee = addresseeOf(settings, {
+      ...row,
+      profile: (await findProfile(db, row.personId))?.profile,
+    });
+    const writing = {
+      addressee,
+      values: valuesOf(addressee, sender.name),
+      leadSeq: row.seq,
+      settings,
+      sender,
+    };
     shown.push({
       ...presentLead(row.personId, row.facts, row.person),
       skipped: reason ? { reason, message: LEAD_REASONS[reason] } : null,
-      texts: reason ? [] : textsFor(places, row, values, sender),
+      texts: reason ? [] : textsFor(places, writing),
     });
   }
   return {

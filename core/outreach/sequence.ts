@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { durationMs, durationSchema } from '../duration.js';
 import { pickWeighted, seededRandom } from '../random.js';
 import { foldText, nameKey } from '../text.js';
-import type { Values } from './template.js';
+import type { Values } from '../wording/values.js';
 
 const template = z.string().max(20_000).regex(/\S/, 'Expected some text');
 
@@ -189,8 +189,11 @@ export function fieldHolds(
   { field, equals, contains = '' }: Exclude<Branch['if'], string>,
   values: Values,
 ): boolean {
-  const value = foldText(values.get(nameKey(field)) ?? '');
-  return equals === undefined
-    ? value !== '' && value.includes(foldText(contains))
-    : value === foldText(equals.trim());
+  const { text = '', given = '' } = values.get(nameKey(field)) ?? {};
+  if (equals === undefined && contains === '') return text !== '';
+  return [text || given, given]
+    .map(foldText)
+    .some((value) =>
+      equals === undefined ? value.includes(foldText(contains)) : value === foldText(equals.trim()),
+    );
 }

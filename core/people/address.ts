@@ -29,17 +29,21 @@ export function normalizeSlug(decoded: string): string {
   return decoded.toLowerCase().normalize('NFC');
 }
 
+/** What a spreadsheet or a script joins to the start of an address when it has no id. */
+const NOBODY =
+  /^(undefined|null|none|nil|nan|n[-/._]?a\.?|unknown|not[-_]?(found|available)|false|true|tbd|0|#.*)$/i;
+
 function person(id: string): Address {
   if (/^ACoA[\w-]{35}$/.test(id)) return { kind: 'person', memberId: id };
   if (/^ACwA[\w-]{35}$/.test(id)) return { kind: 'person', salesNavId: id };
   if (id.toLowerCase() === 'me') return refused('self_alias');
-  if (id === '') return refused('no_id');
+  if (id === '' || NOBODY.test(id)) return refused('no_id');
   const isSlug = /^(?:[\w-]|[^\0-\x9f\s\p{Cs}]){1,200}$/u.test(id) && /[^_-]/.test(id);
   return isSlug ? { kind: 'person', publicId: normalizeSlug(id) } : refused('not_linkedin');
 }
 
 function company(id: string): Address {
-  if (id === '' || /[\p{Cc}/]/u.test(id)) return refused('no_id');
+  if (id === '' || NOBODY.test(id) || /[\p{Cc}/]/u.test(id)) return refused('no_id');
   return /^\d+$/.test(id)
     ? { kind: 'company', companyId: id }
     : { kind: 'company', companySlug: normalizeSlug(id) };
@@ -50,13 +54,18 @@ function fromPath(path: string): Address {
   const segments = path.split('/').filter(Boolean).map(percentDecode);
   if (segments.includes(null)) return refused('bad_escape');
   if (segments.some((segment) => segment === '.' || segment === '..')) return refused('no_id');
-  if (/^(mwlite|comm|m)$/i.test(segments[0] ?? '')) segments.shift();
+  while (/^(mwlite|mobile|comm|m|organization-guest|public-profile)$/i.test(segments[0] ?? ''))
+    segments.shift();
+  if (/^profile\/in$/i.test(segments.slice(0, 2).join('/'))) segments.shift();
   const [section, second = '', third = ''] = segments as string[];
+  if (/^n\/a$/i.test(`${second}/${third}`)) return refused('no_id');
   const page = section?.toLowerCase() === 'sales' ? `sales/${second.toLowerCase()}` : section?.toLowerCase();
   switch (page) {
     case 'in':
       return person(second);
     case 'company':
+    case 'school':
+    case 'showcase':
       return company(second);
     case 'sales/company':
       return company(third);
@@ -76,9 +85,44 @@ function unwrap(text: string): string {
     .replace(/(?<![/.])\.\s*$|[\s>)"'”,;]+$/, '');
 }
 
+const IN_TEXT = /(?<=^|[\s"'<([:=“])(?:https?:\/\/)?(?:[a-z-]+\.)*linkedin\.com[/:][^\s"<>\])”]+/gi;
+const SOMEONE_ELSE =
+  /\b(referr\w+|introduc\w+|intro|recommended|via|by|not|colleague|assistant|boss|mutual)\b/i;
+
+/** The one address in a link's markup or among words. A space may also have cut an id in two, and then there is none. */
+function amongWords(text: string): string | undefined {
+  const found = [...text.matchAll(IN_TEXT)];
+  const last = found.at(-1);
+  const ids = new Set(found.map(([address]) => address.replace(/^.*?linkedin\.com|\/$/gi, '')));
+  if (!last || ids.size > 1 || SOMEONE_ELSE.test(text.slice(0, found[0]?.index))) return undefined;
+  const isCut =
+    /^\s+[\p{L}\d]/u.test(text.slice(last.index + last[0].length)) && !/[/.,;]$|\?|-\w*\d\w*$/.test(last[0]);
+  return isCut ? undefined : last[0];
+}
+
+const REDIRECTS = /^((www\.)?google\.com\/url|[\w-]+\.safelinks\.protection\.outlook\.com\/?)$/i;
+const SIGN_IN =
+  /^([a-z-]+\.)*linkedin\.com(:\d+)?\/(m\/|mwlite\/|comm\/)?(uas|login|authwall|signup|checkpoint|start|reg)\b/i;
+
+/** Where a sign-in page, or a mail program's redirect, was going to lead. */
+function wrappedIn(text: string): string | undefined {
+  const [, page = '', query = ''] = /^(?:https?:\/\/)?([^?]*)\?(.*)$/is.exec(text) ?? [];
+  const names = SIGN_IN.test(page)
+    ? /^(session_?redirect|redirect(_?ur[il])?)$/i
+    : REDIRECTS.test(page)
+      ? /^(url|q)$/
+      : undefined;
+  const target = [...new URLSearchParams(query)].find(([name]) => names?.test(name))?.[1];
+  const decoded = /^(https?%3A|%2F)/i.test(target ?? '') ? percentDecode(target ?? '') : target;
+  return decoded?.includes('/') ? decoded.replace(/^\/(?!\/)/, 'linkedin.com/') : undefined;
+}
+
 export function parseAddress(input: string): Address {
   if (input.length > LONGEST_ADDRESS) return refused('not_linkedin');
-  const text = unwrap(input);
+  const bare = unwrap(input);
+  const text = /[\s"<[]|^linkedin:h/i.test(bare) ? unwrap(amongWords(bare) ?? bare) : bare;
+  const wrapped = text.includes('?') ? wrappedIn(text) : undefined;
+  if (wrapped) return parseAddress(wrapped);
   if (text === '') return refused('empty');
 
   const [, type, urnId = ''] = /^urn:li:(\w+):(.*)$/.exec(text) ?? [];
@@ -95,7 +139,7 @@ export function parseAddress(input: string): Address {
   }
   const [, host = '', path = ''] = /^(?:(?:https?:)?\/\/)?([^/]*)(.*)$/is.exec(location) ?? [];
   if (/^lnkd\.in$/i.test(host)) return refused('short_link');
-  return /^([a-z-]+\.)*linkedin\.com$/i.test(host) ? fromPath(path) : refused('not_linkedin');
+  return /^([a-z-]+\.)*linkedin\.com\.?(:443|:80)?$/i.test(host) ? fromPath(path) : refused('not_linkedin');
 }
 
 export function parsePersonAddress(text: string): PersonRef {

@@ -1,6 +1,7 @@
 import type { Download } from '../files/download.js';
 import { bySeq, columnsNamed, type Format, pagesOf, tabular } from '../files/tabular.js';
 import type { Db } from '../store/database.js';
+import { mainPosition } from '../wording/main-position.js';
 import { profileUrl } from './person.js';
 import { listPeople, type PeopleFilter } from './store/people.js';
 import { findProfiles } from './store/profiles.js';
@@ -15,7 +16,7 @@ export function peopleTable(db: Db, tenantId: string, filter: PeopleFilter, form
     const people = rows.map(
       ({ id, publicId, memberId, salesNavId, firstName, lastName, headline, location, profileReadAt }) => {
         const profile = profiles.get(id) ?? null;
-        const { title, companyName: company } = profile?.positions.find(({ current }) => current) ?? {};
+        const { title, companyName: company } = mainPosition(profile) ?? {};
         return {
           id,
           profileUrl: profileUrl({ publicId, memberId, salesNavId }),

@@ -13,6 +13,8 @@ export interface Member {
   headline: string;
   title: string;
   company: Company;
+  /** Present positions that their profile lists above the main one. */
+  otherJobs?: { title: string; company: string }[];
   place: number;
   /** Their profile answers 403. */
   hidden: boolean;
@@ -79,9 +81,19 @@ export function inventCareer(seed: number, member: Member): Career {
     from: 2020 - 2 * back,
     to: 2022 - 2 * back,
   }));
+  const others = (member.otherJobs ?? []).map(({ title, company: name }, at) => ({
+    title,
+    company: { id: String(9_300_000 + at), slug: '', name, industry: 0 },
+    from: 2023,
+    to: null,
+  }));
   const skills = dice.shuffle(words.SKILLS).slice(0, dice.percent(8) ? 24 : dice.below(8));
   return {
-    positions: [{ title: member.title, company: member.company, from: 2022, to: null }, ...earlier],
+    positions: [
+      ...others,
+      { title: member.title, company: member.company, from: 2022, to: null },
+      ...earlier,
+    ],
     educations: [
       {
         school: dice.pick(words.SCHOOLS),

@@ -61,6 +61,7 @@ export async function furnish(system, mark) {
     '/campaigns': sequence,
     '/campaigns/preview': sequence,
     '/campaigns/{id}': { name: 'Name' },
+    '/campaigns/{id}/leads/settle': { decision: 'trust_list' },
     '/approvals': { decision: 'approve', ids: [action] },
     '/approvals/{id}': { decision: 'approve' },
     '/send': { conversationId: conversation, message: 'Text' },

@@ -5,7 +5,7 @@ import { api, useApi, usePage } from '../api.js';
 import { words } from '../format.js';
 import { When } from '../ui/bits.js';
 import { ActionButton, ConfirmButton } from '../ui/buttons.js';
-import { Form, TextArea, type Values } from '../ui/form.js';
+import { AsTyped, Form, TextArea, type Values } from '../ui/form.js';
 import { Card, Page } from '../ui/page.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { Pager } from '../ui/table.js';
@@ -47,7 +47,11 @@ function Approval({ action }: { action: Action }): ReactNode {
   const approve = (values: Values): Promise<unknown> =>
     api.call('POST /approvals/:id', {
       params,
-      body: { decision: 'approve', text: values.text('text')?.replaceAll('\r\n', '\n') },
+      body: {
+        decision: 'approve',
+        text: values.text('text')?.replaceAll('\r\n', '\n'),
+        asTyped: values.isOn('asTyped'),
+      },
     });
   return (
     <ActionCard action={action}>
@@ -63,7 +67,10 @@ function Approval({ action }: { action: Action }): ReactNode {
         }
       >
         {action.text !== null && (
-          <TextArea label="Text" name="text" rows={2} required dir="auto" defaultValue={action.text} />
+          <>
+            <TextArea label="Text" name="text" rows={2} required dir="auto" defaultValue={action.text} />
+            <AsTyped />
+          </>
         )}
       </Form>
     </ActionCard>

@@ -100,6 +100,11 @@ export function Check({ label, ...props }: ComponentProps<'input'> & Labelled): 
   );
 }
 
+/** The field `asTyped`, for a text that the API would take for having a placeholder. */
+export function AsTyped(): ReactNode {
+  return <Check label="Any brackets or braces are meant as typed" name="asTyped" />;
+}
+
 /** The field `userId`, which is there only if there is a choice. */
 export function AccountChoice(): ReactNode {
   const accounts = useAccounts() ?? [];

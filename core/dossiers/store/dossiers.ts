@@ -6,7 +6,7 @@ import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import type { Staff } from '../compile.js';
 import type { Findings } from '../dossier.js';
-import { LEADING, SENIORITIES } from '../titles.js';
+import { LEADING, SENIORITIES } from '../seniority.js';
 
 export type StoredDossier = Selectable<Tables['dossiers']>;
 export type StaffRow = Selectable<Tables['dossierPeople']>;

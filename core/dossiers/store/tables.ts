@@ -2,7 +2,8 @@ import type { Generated } from 'kysely';
 import type { Degree } from '../../people/person.js';
 import type { Json, Listed, Owned } from '../../store/columns.js';
 import type { DossierInput, Findings } from '../dossier.js';
-import type { JobFunction, Seniority } from '../titles.js';
+import type { Seniority } from '../seniority.js';
+import type { JobFunction } from '../titles.js';
 
 export interface ResearchTables {
   dossiers: {

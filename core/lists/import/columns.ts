@@ -1,36 +1,38 @@
+import { AndanteError } from '../../errors.js';
+import type { Row } from '../../files/row.js';
 import { parseAddress } from '../../people/address.js';
 import { nameKey } from '../../text.js';
+import { isEmailOrLink } from '../../wording/non-values.js';
+import { isSalutation } from '../../wording/title.js';
+import {
+  CHOSEN_ROLES,
+  type ChosenColumns,
+  type ChosenRole,
+  COLUMN_ROLES,
+  type ColumnRole,
+  isPlainName,
+  namesBareIds,
+  namesOwnProfile,
+  namesSecondPerson,
+  rankOf,
+  roleNamedBy,
+} from './roles.js';
 
-const NAMES = {
-  firstName: /^(first|firstname|givenname|forename|vorname|prenom|nombre|primeironome|voornaam|imie)$/,
-  lastName:
-    /^(last|lastname|surname|familyname|nachname|nom|nomdefamille|apellidos?|sobrenome|achternaam|nazwisko)$/,
-  fullName: /^(name|fullname|contactname|nome)$/,
-  company:
-    /^((current|associated|primary)?company(name)?|organi[sz]ation(name)?|employer|accountname|firma|unternehmen|entreprise|societe|empresa|bedrijf)$/,
-  title: /^((current|job)?title|(current)?position|role|titel|poste|cargo|functie)$/,
-  email: /^(work|business)?e?mail(address|adresse)?$/,
-  connectedOn: /^connectedon$/,
-  // As an exported list names them.
-  headline: /^linkedinheadline$/,
-  location: /^linkedinlocation$/,
-  companyAddress: /^(regular)?(company(linkedin)?(url|id|slug)|companylinkedin|linkedincompany(page|url))$/,
-};
-export type ColumnRole = keyof typeof NAMES;
-
-/** Made only of words for the row's own profile, unlike "Owner LinkedIn" or "Referrer URL". */
-const OWN_PROFILE =
-  /^(hs|li|linkedin|person(al)?|contact|lead|default|public|profile?|perfil|sales|nav(igator)?|member|vm|url|urn|link|id(entifier)?|slug|vanity(name)?|username)+$/;
-const SAYS_PROFILE = /linkedin|profil|perfil|^url$|publicid|memberid|salesnav|vmid/;
-const SAYS_BARE_ID = /publicid|slug|vanity|username/;
+export interface ProfileColumn {
+  index: number;
+  takesBareIds: boolean;
+  /** Its text is something else, such as the name, and only the link behind it is the profile. */
+  isLinkOnly: boolean;
+}
 
 export interface LeadLayout {
   /** Rows to pass over, the header included. */
   skip: number;
   /** Empty for a file with no header. */
   header: string[];
-  profile: { index: number; takesBareIds: boolean }[];
-  roles: Partial<Record<ColumnRole, number[]>>;
+  /** For each of these, the first that has a value gives it. */
+  profile: ProfileColumn[];
+  roles: Partial<Record<ColumnRole | 'memberId', number[]>>;
 }
 
 /** A bare word could be a first name or "none", and must never be taken for a profile. */
@@ -38,58 +40,199 @@ export function looksLikeAddress(cell: string): boolean {
   return /linkedin\.com|^\W*(urn:li:|\/?in\/|AC[ow]A[\w-]{35}\W*$)/i.test(cell);
 }
 
-export const isPersonAddress = (cell: string): boolean =>
-  looksLikeAddress(cell) && parseAddress(cell).kind === 'person';
+export const isPersonAddress = (cell: string | undefined): cell is string =>
+  cell !== undefined && looksLikeAddress(cell) && parseAddress(cell).kind === 'person';
 
-const namesProfile = (key: string): boolean =>
-  key.length < 60 && OWN_PROFILE.test(key) && SAYS_PROFILE.test(key);
-const isKnownName = (cell: string): boolean =>
-  namesProfile(nameKey(cell)) || Object.values(NAMES).some((name) => name.test(nameKey(cell)));
+/** What a column's name and first values show. */
+interface Column {
+  index: number;
+  name: string;
+  cells: string[];
+  /** How many different people its cells name, and how many its links do. */
+  written: number;
+  linked: number;
+}
+
+function columnsOf(header: readonly string[], body: readonly Row[]): Column[] {
+  const people = (texts: (string | undefined)[]): number => new Set(texts.filter(isPersonAddress)).size;
+  return Array.from(
+    { length: Math.max(header.length, ...body.map(({ cells }) => cells.length)) },
+    (_, index) => {
+      const cells = body.map((row) => row.cells[index] ?? '').filter(Boolean);
+      return {
+        index,
+        name: header[index] ?? '',
+        cells,
+        written: people(cells),
+        linked: people(body.map(({ links }) => links?.[index])),
+      };
+    },
+  );
+}
+
+const mostly = ({ cells }: Column, test: (cell: string) => boolean): boolean =>
+  2 * cells.filter(test).length > cells.length;
 
 /** Of the rows above the first address, the one most like a header. Titles and notes have fewer cells. */
-function headerIndex(rows: readonly string[][]): number {
-  const firstPerson = rows.findIndex((row) => row.some((cell) => cell.split(/\s+/).some(isPersonAddress)));
+function headerIndex(rows: readonly Row[], chosen: ChosenColumns): number {
+  const chosenNames = Object.values(chosen).flatMap((choice) => (choice ? nameKey(choice) : []));
+  const isKnown = (cell: string): boolean =>
+    cell !== '' &&
+    (namesOwnProfile(cell) || roleNamedBy(cell) !== undefined || chosenNames.includes(nameKey(cell)));
+  const firstPerson = rows.findIndex(
+    ({ cells, links = [] }) =>
+      links.some(isPersonAddress) || cells.some((cell) => [cell, ...cell.split(/\s+/)].some(isPersonAddress)),
+  );
   const scores = rows
     .slice(0, firstPerson < 0 ? undefined : firstPerson)
-    .map((row) => 1000 * row.filter(isKnownName).length + row.filter(Boolean).length);
+    .map(({ cells }) => 1000 * cells.filter(isKnown).length + cells.filter(Boolean).length);
   const best = Math.max(0, ...scores);
   if (best === 0) return -1;
   return best >= 1000 || best === 1 ? scores.lastIndexOf(best) : scores.indexOf(best);
 }
 
-/** Finds the header and the profile columns from a table's first rows, by names and by values. */
-export function surveyLeads(rows: readonly string[][]): LeadLayout | undefined {
-  const at = headerIndex(rows);
-  const [header, body] = [rows[at] ?? [], rows.slice(at + 1)];
-  if (at < 0)
-    return body.some((row) => row.some(Boolean)) ? { skip: 0, header, profile: [], roles: {} } : undefined;
-  const columns = Array.from(
-    { length: Math.max(header.length, ...body.map((row) => row.length)) },
-    (_, index) => {
-      const cells = body.map((row) => row[index] ?? '').filter(Boolean);
-      const key = nameKey(header[index] ?? '');
-      const areAllIds =
-        cells.length > 0 &&
-        cells.every((cell) => isPersonAddress(cell) || /^[\p{L}\d%]+(-[\p{L}\d%]+)+$/u.test(cell));
-      return {
-        index,
-        key,
-        people: new Set(cells.filter(isPersonAddress)).size,
-        takesBareIds: namesProfile(key) && (SAYS_BARE_ID.test(key) || areAllIds),
-      };
-    },
+function asProfile(column: Column, isNamed: boolean): ProfileColumn {
+  const { index, name, cells, written } = column;
+  const areAllIds =
+    cells.length > 0 &&
+    cells.every((cell) => isPersonAddress(cell) || /^[\p{L}\d%]+(-[\p{L}\d%]+)+$/u.test(cell));
+  const isLinkOnly = written === 0 && column.linked > 0 && !namesOwnProfile(name);
+  return { index, takesBareIds: isNamed && (namesBareIds(name) || areAllIds), isLinkOnly };
+}
+
+function holdsIds(column: Column): boolean {
+  const isId = (cell: string): boolean => {
+    const address = looksLikeAddress(cell) ? parseAddress(cell) : undefined;
+    return address?.kind === 'person' && !address.publicId;
+  };
+  // One id in every row is that of whoever made the file.
+  const isShared = column.written === 1 && column.cells.filter(isId).length > 2;
+  return column.written > 0 && !isShared && column.cells.filter(isPersonAddress).every(isId);
+}
+
+const NAME_ROLES: readonly (ColumnRole | undefined)[] = ['fullName', 'firstName', 'lastName'];
+
+function profileColumns(columns: readonly Column[]): ProfileColumn[] {
+  const peopleIn = ({ written, linked }: Column): number => Math.max(written, linked);
+  const isName = ({ name }: Column): boolean => NAME_ROLES.includes(roleNamedBy(name));
+  const named = columns.filter(({ name }) => namesOwnProfile(name));
+  const behindNames = columns
+    .filter((column) => isName(column) && column.linked > 0)
+    .map((column) => asProfile(column, false));
+  const own = [...named.map((column) => asProfile(column, true)), ...behindNames];
+  const isFilled = own.some(
+    ({ index, takesBareIds }) => takesBareIds || peopleIn(columns[index] as Column) > 0,
   );
-  const named = columns.filter(({ key }) => namesProfile(key));
-  const [fullest] = columns
-    .filter(({ people }) => people > 0)
-    .sort((first, second) => second.people - first.people);
-  const profile =
-    named.some(({ people, takesBareIds }) => people > 0 || takesBareIds) || !fullest ? named : [fullest];
+  const hasAddresses = own.some(
+    ({ index }) => peopleIn(columns[index] as Column) > 0 && !holdsIds(columns[index] as Column),
+  );
+  const strangers = columns
+    .filter((column) => peopleIn(column) > 0 && !own.some(({ index }) => index === column.index))
+    .sort(
+      (first, second) =>
+        Number(holdsIds(first)) - Number(holdsIds(second)) || peopleIn(second) - peopleIn(first),
+    );
+  const fullest =
+    strangers.find(({ name }) => namesSecondPerson(name) === 'no') ??
+    (own.length > 0 || columns.some(isName)
+      ? undefined
+      : strangers.find(({ name }) => namesSecondPerson(name) === 'maybe'));
+  if (
+    !fullest ||
+    hasAddresses ||
+    own.some(({ takesBareIds }) => takesBareIds && isFilled && holdsIds(fullest))
+  )
+    return own;
+  return isFilled ? own : [asProfile(fullest, false)];
+}
+
+function roleOf(column: Column): ColumnRole | undefined {
+  const role = roleNamedBy(column.name);
+  if (role === 'title' && mostly(column, isSalutation)) return undefined;
+  if (
+    !role ||
+    isPlainName(role, column.name) ||
+    ['email', 'companyAddress', 'connectedOn', 'headline'].includes(role)
+  )
+    return role;
+  // A name that is only likely must be borne out by the values.
+  return mostly(
+    column,
+    (cell) => isEmailOrLink(cell) || looksLikeAddress(cell) || /^(\P{L}*|yes|no|true|false)$/iu.test(cell),
+  )
+    ? undefined
+    : role;
+}
+
+function rolesOf(columns: readonly Column[]): LeadLayout['roles'] {
+  const found = columns.map((column) => ({ ...column, role: roleOf(column) }));
+  const of = (role: ColumnRole): number[] => {
+    const ranked = found
+      .filter((column) => column.role === role)
+      .sort((first, second) => rankOf(role, second.name) - rankOf(role, first.name));
+    // A vague name, such as "Role" beside "Job title", fills no gaps.
+    return ranked
+      .filter(({ name }, place) => place === 0 || rankOf(role, name) >= 0)
+      .map(({ index }) => index);
+  };
+  const roles = Object.fromEntries(COLUMN_ROLES.map((role) => [role, of(role)]));
+  const memberId = columns.filter((column) => holdsIds(column) && namesSecondPerson(column.name) === 'no');
+  return { ...roles, memberId: memberId.map(({ index }) => index) };
+}
+
+function chosenColumn(columns: readonly Column[], role: ChosenRole, choice: string): Column[] {
+  const column =
+    columns.find(({ name }) => name === choice) ??
+    columns.find(({ name }) => nameKey(choice) && nameKey(name) === nameKey(choice)) ??
+    (/^\d+$/.test(choice) ? columns[Number(choice) - 1] : undefined);
+  if (column || choice === 'none') return column ? [column] : [];
+  const names = columns
+    .slice(0, 50)
+    .map(({ name, index }) => (name ? `"${name.slice(0, 100).toWellFormed()}"` : index + 1));
+  throw new AndanteError(
+    'invalid_request',
+    `The file has no column "${choice}" for \`${role}Column\`.`,
+    `Give one of ${names.join(', ')}, or none.`,
+  );
+}
+
+/** Finds the header and what each column is from a table's first rows, by names and by values. */
+export function surveyLeads(rows: readonly Row[], chosen: ChosenColumns): LeadLayout | undefined {
+  const at = headerIndex(rows, chosen);
+  const [header, body] = [rows[at]?.cells ?? [], rows.slice(at + 1)];
+  const choices = CHOSEN_ROLES.flatMap((role) =>
+    chosen[`${role}Column`] ? [[role, chosen[`${role}Column`] as string] as const] : [],
+  );
+  if (at < 0 && choices.length === 0)
+    return body.some(({ cells }) => cells.some(Boolean))
+      ? { skip: 0, header, profile: [], roles: {} }
+      : undefined;
+
+  const columns = columnsOf(header, body);
+  const picked = new Map(choices.map(([role, choice]) => [role, chosenColumn(columns, role, choice)]));
+  const profile = picked.get('profile')?.map((column) => asProfile(column, true)) ?? profileColumns(columns);
   if (profile.length === 0) return undefined;
-  const others = columns.filter((column) => !profile.includes(column));
-  const roles = Object.entries(NAMES).map(([role, name]) => [
-    role,
-    others.filter(({ key }) => name.test(key)).map(({ index }) => index),
-  ]);
-  return { skip: at + 1, header, profile, roles: Object.fromEntries(roles) };
+  const isTaken = (column: Column): boolean =>
+    profile.some(({ index, isLinkOnly }) => index === column.index && !isLinkOnly) ||
+    [...picked].some(([role, [one]]) => role !== 'profile' && one === column);
+  const roles = rolesOf(columns.filter((column) => !isTaken(column)));
+  for (const [role, some] of picked) if (role !== 'profile') roles[role] = some.map(({ index }) => index);
+  // The ids beside an address that was overruled are somebody else's.
+  if (
+    picked.has('profile') &&
+    !picked.has('memberId') &&
+    !profileColumns(columns).some(({ index }) => index === profile[0]?.index)
+  )
+    roles.memberId = [];
+  if (picked.get('fullName')?.length)
+    for (const role of ['firstName', 'lastName'] as const) if (!picked.has(role)) roles[role] = [];
+  // "Name" beside "Surname".
+  if (
+    !picked.has('firstName') &&
+    !picked.has('fullName') &&
+    !roles.firstName?.length &&
+    roles.lastName?.length
+  )
+    [roles.firstName, roles.fullName] = [roles.fullName, []];
+  return { skip: at + 1, header, profile, roles };
 }

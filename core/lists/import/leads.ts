@@ -2,9 +2,11 @@ import { ImportReport } from '../../files/import-report.js';
 import type { OpenedFile } from '../../files/table.js';
 import { wakeCampaignsOnList } from '../../outreach/wake-leads.js';
 import { importPeople } from '../../people/import.js';
-import { ERASED } from '../../people/store/erased.js';
+import { ERASED, withoutErased } from '../../people/store/erased.js';
 import type { Tx } from '../../store/store.js';
-import { addListFields, appendLeads } from '../store/lists.js';
+import { addListFields, appendLeads, findListedMembers } from '../store/lists.js';
+import type { ColumnReport } from './fields.js';
+import type { ChosenColumns } from './roles.js';
 import { type LeadRow, readLeads } from './rows.js';
 
 const BATCH = 2000;
@@ -17,12 +19,16 @@ export async function* importedPeople(
   tenantId: string,
   rows: AsyncIterable<LeadRow>,
   report: ImportReport,
+  addressOfMember = new Map<string, string>(),
 ): AsyncGenerator<(GoodRow & { personId: string })[]> {
   const batch: GoodRow[] = [];
-  // A member id beside an address is not stored, as nothing has shown that they agree. It still marks a duplicate.
-  const addressOfMember = new Map<string, string>();
   const flush = async (): Promise<(GoodRow & { personId: string })[]> => {
-    const good = batch.splice(0);
+    const given = batch.splice(0);
+    const erased = new Set(given.flatMap(({ ids }) => (ids.publicId && ids.memberId ? ids : [])));
+    for (const ids of await withoutErased(tx.db, tenantId, [...erased])) erased.delete(ids);
+    for (const { row, ids } of given) if (erased.has(ids)) report.skip(row, 'erased', ERASED.message);
+    const good = given.filter(({ ids }) => !erased.has(ids));
+    // A member id beside an address stays with the lead, as nothing has shown that they are one person's.
     const sightings = good.map(
       ({ ids: { memberId, publicId, salesNavId }, lead: { firstName, lastName }, card }) => {
         if (memberId && publicId) addressOfMember.set(memberId, publicId);
@@ -57,22 +63,32 @@ export async function importLeads(
   tx: Tx,
   list: { id: string; tenantId: string },
   file: OpenedFile,
-): Promise<ImportReport> {
+  chosen: ChosenColumns,
+): Promise<{ report: ImportReport; columns: ColumnReport }> {
   const report = new ImportReport(file.warnings);
-  const { fields, rows } = await readLeads(file);
-  for await (const batch of importedPeople(tx, list.tenantId, rows, report)) {
+  const { columns, rows } = await readLeads(file, chosen);
+  const members = await findListedMembers(tx.db, list.id);
+  for await (const batch of importedPeople(tx, list.tenantId, rows, report, members)) {
     const added = await appendLeads(
       tx,
       list.id,
-      batch.map(({ personId, lead }) => ({ personId, ...lead })),
+      batch.map(({ personId, lead, ids: { publicId, memberId } }) => ({
+        personId,
+        ...lead,
+        details: publicId && memberId ? { ...lead.details, memberId } : lead.details,
+      })),
     );
     for (const { row, personId } of batch) {
       if (added.delete(personId)) report.imported++;
       else report.skip(row, 'duplicate', 'This person is already in the list.');
     }
   }
-  await addListFields(tx, list.id, fields);
+  await addListFields(
+    tx,
+    list.id,
+    columns.flatMap(({ name, field }) => (field ? name : [])),
+  );
   await wakeCampaignsOnList(tx, { id: list.id });
   report.skipped.sort((first, second) => first.row - second.row);
-  return report;
+  return { report, columns };
 }

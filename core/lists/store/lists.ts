@@ -79,6 +79,16 @@ export async function addListFields(tx: Tx, id: string, names: readonly string[]
     .execute();
 }
 
+/** The public ids of a list's leads, by the member ids that their files gave beside them. */
+export async function findListedMembers(db: Db, listId: string): Promise<Map<string, string>> {
+  const { rows } = await sql<{ memberId: string; publicId: string }>`
+    select details->>'memberId' as member_id, public_id from leads join people on people.id = person_id
+    where list_id = ${listId} and details ? 'memberId' and member_id is null and public_id is not null`.execute(
+    db,
+  );
+  return new Map(rows.map(({ memberId, publicId }) => [memberId, publicId]));
+}
+
 export interface ListedLead {
   seq: number;
   personId: string;

@@ -1,8 +1,8 @@
 import { type Selectable, sql } from 'kysely';
-import { companyInHeadline, companyKey } from '../../lists/lead.js';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
+import type { Employment } from '../company-bans.js';
 
 export type Ban = Selectable<Tables['doNotContact']>;
 export type NewBan = Partial<Pick<Ban, 'personId' | 'company' | 'companyKey' | 'note'>>;
@@ -34,19 +34,39 @@ export async function bansNeedProfile(db: Db, tenantId: string): Promise<boolean
   return ban !== undefined;
 }
 
-/** Every name and id under which each person's present employer is known: from their profile, headline and lists. */
-export async function employerKeys(
+export function findCompanyBans(db: Db, tenantId: string): Promise<Pick<Ban, 'company' | 'companyKey'>[]> {
+  return db
+    .selectFrom('doNotContact')
+    .select(['company', 'companyKey'])
+    .where('tenantId', '=', tenantId)
+    .where('companyKey', 'is not', null)
+    .execute();
+}
+
+/** Those who are banned themselves, or under a member id that a list gives for them. */
+export async function findBannedPeople(
+  db: Db,
+  tenantId: string,
+  personIds: readonly string[],
+): Promise<string[]> {
+  const { rows } = await sql<{ personId: string }>`
+    select person_id from do_not_contact where tenant_id = ${tenantId} and person_id = any(${personIds})
+    union select leads.person_id from leads
+      join people listed on listed.id = leads.person_id and listed.member_id is null
+      join people banned on banned.member_id = leads.details->>'memberId' and banned.tenant_id = ${tenantId}
+      join do_not_contact on do_not_contact.person_id = banned.id
+    where leads.person_id = any(${personIds})`.execute(db);
+  return rows.map(({ personId }) => personId);
+}
+
+export async function findEmployments(
   db: Db,
   personIds: readonly string[],
-): Promise<{ id: string; keys: string[] }[]> {
-  const { rows } = await sql<{ id: string; headline: string | null; names: (string | null)[] }>`
-    select id, headline, array(
-      select unnest(array[company, details->>'companySlug', details->>'companyId']) from leads where person_id = people.id
-      union select unnest(array[job->>'companyName', job->>'companyId'])
-        from profiles, jsonb_array_elements(profile->'positions') as job where person_id = people.id and (job->>'current')::boolean
-    ) as names from people where id = any(${personIds})`.execute(db);
-  return rows.map(({ id, headline, names }) => ({
-    id,
-    keys: [...names, companyInHeadline(headline)].flatMap((name) => (name ? companyKey(name) : [])),
-  }));
+): Promise<(Employment & { id: string })[]> {
+  const { rows } = await sql<Employment & { id: string }>`
+    select id, headline,
+      coalesce((select profile->'positions' from profiles where person_id = people.id), '[]') as positions,
+      coalesce((select jsonb_agg(jsonb_build_object('company', company, 'details', details)) from leads where person_id = people.id), '[]') as rows
+    from people where id = any(${personIds})`.execute(db);
+  return rows;
 }

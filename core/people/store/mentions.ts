@@ -13,8 +13,8 @@ const MENTIONS = [
   { table: 'dossiers', columns: ['findings'] },
   { table: 'do_not_contact', columns: ['note'] },
   { table: 'profiles', columns: ['profile', 'raw', 'also_viewed'], through: 'person_id' },
-  { table: 'leads', columns: ['fields'], through: 'person_id' },
-  { table: 'prospects', columns: ['lead'], through: 'person_id' },
+  { table: 'leads', columns: ['fields', 'details'], through: 'person_id' },
+  { table: 'prospects', columns: ['lead', 'message'], through: 'person_id' },
   { table: 'invitations', columns: ['note'], through: 'person_id' },
 ];
 

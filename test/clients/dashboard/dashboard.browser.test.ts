@@ -156,6 +156,37 @@ test('outreach, from an upload to an answered reply', async () => {
   expect((await user.ended(campaign.id)).status).toBe('cancelled');
 });
 
+test('the preview shows what was cleaned, and held leads are settled', async () => {
+  const user = await system.account();
+  const { page } = await signedIn(user.key);
+  const people = await user.strangers(3);
+  const rows = people.map(({ publicId }) => `Dr. med. TOBIAH;Wrenfield;linkedin.com/in/${publicId}`);
+  await page.follow('New outreach');
+  await page.press('Upload a list');
+  await page.getByLabel('Or paste addresses').fill(['First name;Last name;URL', ...rows].join('\n'));
+  await page.press('Import');
+  await page.sees('Imported 3 leads');
+  await page.enter('Name', 'Wrong rows');
+  await page.press('Preview');
+  await page.sees('firstName: “Tobiah”, from “Dr. med. TOBIAH”');
+  await audit(page, 'cleaned');
+
+  await page.press('Start campaign');
+  for (const { lastName } of people)
+    await page.sees(new RegExp(`the profile at that address is of .*${lastName}`));
+  await audit(page, 'held');
+  await page.press('Timeline');
+  await audit(page, 'held-lead');
+  await page.press('Believe the list');
+  await eventually(async () => (await user.world.writes()).length === 1);
+  await page.keyboard.press('Escape');
+  await page.press('Settle held leads');
+  await page.getByLabel('All whose profile shows').selectOption('name_mismatch');
+  await page.press('Settle them');
+  await eventually(async () => (await user.world.writes()).length === 3);
+  expect((await user.world.writes()).filter(({ text }) => text.includes('Tobiah'))).toHaveLength(1);
+});
+
 test('a crawl, its people, and a dossier', async () => {
   const user = await system.account();
   const { page } = await signedIn(user.key);

@@ -16,6 +16,18 @@ test.each([
   ['founder', '𝗙𝗼𝘂𝗻𝗱𝗲𝗿 at Acme', true],
   ['engineer', 'Engineering manager', false],
   ['工程师', '高级工程师', true],
+  ['cofounder', 'Co founder', true],
+  ['co-founder', 'Cofounder', true],
+  ['founder', 'Cofounder', true],
+  ['operation', 'Head of cooperation', false],
+  ['e-commerce', 'eCommerce lead', true],
+  ['fullstack', 'Full Stack Developer', true],
+  ['notable', 'Not able to travel', false],
+  ['head of sales', 'Head-of-Sales', true],
+  ['マネージャー', 'プロダクトマネージャー兼エンジニア', true],
+  ['エンジニア', 'サーバーエンジニア', true],
+  ['개발자', '백엔드개발자입니다', true],
+  ['วิศวกร', 'วิศวกรซอฟต์แวร์', true],
   ['a.c', 'abc', false],
 ])('%s in "%s" is %s', (keyword, headline, found) => {
   expect(judge({ groups: [[keyword]] }, headline).lead).toBe(found);

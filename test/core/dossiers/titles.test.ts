@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { functionOf, seniorityOf, titleIn } from '../../../core/dossiers/titles.js';
+import { seniorityOf } from '../../../core/dossiers/seniority.js';
+import { functionOf, titleIn } from '../../../core/dossiers/titles.js';
 
 test.each([
   ['Co-Founder & CEO at Acme', 'executive', 'Leadership'],

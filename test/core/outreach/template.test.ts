@@ -1,53 +1,20 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cleanFirstName } from '../../../core/outreach/first-name.js';
 import { placesOf, stepsSchema, variantFor } from '../../../core/outreach/sequence.js';
-import { faultIn, render } from '../../../core/outreach/template.js';
+import { render } from '../../../core/outreach/template.js';
+import { faultIn } from '../../../core/outreach/template-faults.js';
+import { withChoicesMade } from '../../../core/wording/choices.js';
 
-const values = new Map([
-  ['firstname', 'Ada'],
-  ['jobtitle', '{{ firstName }} & <CEO>'],
-]);
-
-test.each([
-  ['🚀 Priyamvada', 'Priyamvada'],
-  ['Dr. Ilse', 'Ilse'],
-  ['J\ufffdrn', undefined],
-  ['\x1b[32mIlse\x1b[0m', undefined],
-  ['Prof. Dr.-Ing. Jörn', 'Jörn'],
-  ['Dr.Tobias', 'Tobias'],
-  ['Tobias, PhD', 'Tobias'],
-  ['Marit MBA ✨', 'Marit'],
-  ['MARIT', 'Marit'],
-  ['jean-luc', 'Jean-Luc'],
-  ['DeShawn', 'DeShawn'],
-  ['Mary Jane', 'Mary Jane'],
-  ['Robert (Bob)', 'Robert'],
-  ['J. Robert', 'Robert'],
-  ['𝗔𝗱𝗮', 'Ada'],
-  ['志远', '志远'],
-  ['Drew', 'Drew'],
-  ['K.', undefined],
-  ['🔥', undefined],
-  ['N/A', undefined],
-])('%s is greeted as %s', (given, expected) => {
-  expect(cleanFirstName(given)).toBe(expected);
-});
-
-test('a greeting is never empty and holds no picture', () => {
-  fc.assert(
-    fc.property(fc.string({ unit: 'grapheme' }), (given) => {
-      expect(cleanFirstName(given) ?? 'none').toMatch(/^\p{L}\P{Extended_Pictographic}*$/u);
-    }),
-    { seed: 1, numRuns: 1000 },
-  );
-});
+const valuesOf = (texts) =>
+  new Map(Object.entries(texts).map(([name, text]) => [name, { text, given: text }]));
+const values = valuesOf({ firstname: 'Ada', jobtitle: '{{ 7 }} & <CEO>', opener: 'Hi {{ firstName }}' });
 
 test.each([
   ['Hi {{firstName}}', { text: 'Hi Ada' }],
   ['Hi {{company | default: "there"}}', { text: 'Hi there' }],
   ['Hi{% if company %} at {{company}}{% endif %}!', { text: 'Hi!' }],
-  ['{{jobTitle}} / {{fields["Job Title"]}}', { text: '{{ firstName }} & <CEO> / {{ firstName }} & <CEO>' }],
+  ['{{jobTitle}} / {{fields["Job Title"]}}', { text: '{{ 7 }} & <CEO> / {{ 7 }} & <CEO>' }],
+  ['{{opener}}', { reason: 'placeholder' }],
   ['Hi {{company}},', { reason: 'missing_value', message: 'The lead has no company.' }],
   ['Hi {{company | upcase}},', { reason: 'missing_value' }],
   ['{% if company %}Hi{% endif %}', { reason: 'missing_value' }],
@@ -67,9 +34,70 @@ test.each([
   ['{% render "package.json" %}', 'not found'],
   ['{% for a in (1..9) %}{% endfor %}', 'not found'],
   ['{{firstName | shout}}', 'undefined filter'],
-  ['{{firstName', 'not closed'],
+  ['{{firstName', 'Write {{firstName}}'],
+  ['{% if firstName %}Hi', 'not closed'],
+  ['{Hi|Hello there', 'not closed'],
+  ['{{company size}}', 'no variable "company size"'],
 ])('%s is refused', (template, cause) => {
   expect(faultIn(template, ['Job Title'])).toContain(cause);
+});
+
+test('no rendered text holds a placeholder, whether the template or a value brought it', () => {
+  const marks = [
+    '{ }',
+    '{{ }}',
+    '[ ]',
+    '[[ ]]',
+    '< >',
+    '<< >>',
+    '% %',
+    '%% %%',
+    '# #',
+    '*| |*',
+    '$\x7b }',
+    '{! }',
+    '{ }}',
+    '{{ }',
+  ];
+  const names = [
+    'firstName',
+    'first_name',
+    'First Name',
+    'FIRSTNAME',
+    'Company',
+    'company_name',
+    'Your Name',
+    'Job Title',
+  ];
+  const placeholder = fc
+    .tuple(fc.constantFrom(...marks), fc.constantFrom(...names))
+    .map(([pair, name]) => pair.replace(' ', name));
+  const prose = fc.constantFrom(
+    'Hi',
+    '20%',
+    '#hiring',
+    '[2 min]',
+    '{9, 11}',
+    'a | b',
+    '{yes|no}',
+    '{{opener}}',
+    ':-)',
+  );
+  const words = fc
+    .array(fc.oneof({ arbitrary: prose, weight: 5 }, placeholder), { minLength: 1, maxLength: 5 })
+    .map((all) => all.join(' '));
+  let rendered = 0;
+  fc.assert(
+    fc.property(words, fc.oneof(placeholder, fc.constant('Nice talk')), (template, opener) => {
+      if (faultIn(template, ['Opener'])) return;
+      const chosen = withChoicesMade(template, ([first]) => first);
+      const { text = '' } = render(chosen, valuesOf({ firstname: 'Ada', company: 'Acme', opener }), 8000);
+      rendered += Number(text !== '');
+      expect(text).not.toMatch(/name|company|title|opener|yes\|/i);
+    }),
+    { seed: 1, numRuns: 1500 },
+  );
+  expect(rendered).toBeGreaterThan(500);
 });
 
 test('variants follow their weights', () => {

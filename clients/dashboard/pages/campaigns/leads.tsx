@@ -9,6 +9,7 @@ import { WhyItWaits } from '../../ui/job.js';
 import { Card } from '../../ui/page.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
+import { isMismatch, SettleAll, SettleOne } from './settle.js';
 
 type Lead = Reply<'GET /campaigns/:id/leads'>['leads'][number];
 
@@ -26,6 +27,8 @@ const MOMENTS: Record<string, string> = {
   'follow: completed': 'Followed',
   'like: completed': 'Liked a post',
   'withdraw: completed': 'Withdrew the invitation',
+  'settled: trust_list': 'The list was believed',
+  'settled: trust_linkedin': 'LinkedIn was believed',
   'branch: true': 'Took the first branch',
   'branch: false': 'Took the other branch',
 };
@@ -43,6 +46,9 @@ function Timeline({ id, lead, isOpen }: { id: string; lead: Lead; isOpen: boolea
         <Badge status={lead.status} />
         {lead.message ?? <WhyItWaits waiting={lead.waiting} />}
       </div>
+      {isOpen && lead.status === 'held' && isMismatch(lead.reason) && (
+        <SettleOne id={id} person={lead.personId} />
+      )}
       <ol className="timeline">
         {lead.timeline.map(({ at, what }) => (
           <li key={at + what}>
@@ -59,7 +65,7 @@ function Timeline({ id, lead, isOpen }: { id: string; lead: Lead; isOpen: boolea
                 key={name}
                 label={label}
                 name={name}
-                defaultValue={lead[name as keyof typeof MENDABLE] ?? ''}
+                placeholder={lead[name as keyof typeof MENDABLE] ?? ''}
               />
             ))}
           </div>
@@ -98,11 +104,14 @@ export function Leads({
     <Card
       title="Leads"
       actions={
-        <Select
-          label="Show"
-          options={{ '': 'All that have begun', queued: 'Queued', ...Object.fromEntries(statuses) }}
-          onChange={({ target }) => setStatus((target.value as Lead['status']) || undefined)}
-        />
+        <>
+          {isOpen && Boolean(counts.held) && <SettleAll id={id} />}
+          <Select
+            label="Show"
+            options={{ '': 'All that have begun', queued: 'Queued', ...Object.fromEntries(statuses) }}
+            onChange={({ target }) => setStatus((target.value as Lead['status']) || undefined)}
+          />
+        </>
       }
     >
       <Loaded query={page}>

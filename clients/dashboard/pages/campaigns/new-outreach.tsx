@@ -17,6 +17,8 @@ const FIRST_STEPS: GivenStep[] = [
   { type: 'message', text: 'Thanks for connecting, {{firstName}}.' },
 ];
 
+const TRUST = { neither: 'Hold the lead', list: 'Believe the list', linkedin: 'Believe LinkedIn' };
+
 function LeadChoice({ listId, onChange }: { listId: string; onChange(listId: string): void }): ReactNode {
   const lists = useApi('GET /lists', { query: { limit: 200 } }).data?.lists;
   const [imported, setImported] = useState<Imported>();
@@ -75,6 +77,7 @@ export function NewOutreachPage({ firstListId = '' }: { firstListId?: string }):
       senders: accounts.length > 1 ? values.all('senders') : undefined,
       approval: values.isOn('approval'),
       withdrawAfter: values.text('withdrawAfter'),
+      trust: values.text('trust') as keyof typeof TRUST,
     };
     const start = async (idempotencyKey: string): Promise<void> =>
       navigate(`/campaigns/${(await api.call('POST /campaigns', { body, idempotencyKey })).campaign.id}`);
@@ -104,6 +107,7 @@ export function NewOutreachPage({ firstListId = '' }: { firstListId?: string }):
           <div className="grid">
             <Input label="Name" name="name" required />
             <Input label="Withdraw an unanswered invitation after" name="withdrawAfter" defaultValue="21d" />
+            <Select label="If a name or company is not the profile's" name="trust" options={TRUST} />
           </div>
           {accounts.length > 1 && (
             <fieldset>

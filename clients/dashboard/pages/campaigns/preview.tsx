@@ -10,12 +10,23 @@ export type Previewed = Reply<'POST /campaigns/preview'>;
 
 function TextsOf({ skipped, texts }: Previewed['leads'][number]): ReactNode {
   if (skipped) return <span className="soft">Skipped. {skipped.message}</span>;
-  return texts.map(({ stepId, type, variant, text, held }) => (
+  return texts.map(({ stepId, type, variant, text, held, cleaned }) => (
     <p key={stepId} className="text">
       <small>
         {words(type)} {variant}
       </small>
-      {held ? <span className="badge warn">Held: {held.message}</span> : text}
+      {held ? (
+        <>
+          <span className="badge warn">Held</span> {held.message}
+        </>
+      ) : (
+        text
+      )}
+      {cleaned.map(({ variable, from, to }) => (
+        <small key={variable}>
+          {to === null ? `${variable}: “${from}” is no value` : `${variable}: “${to}”, from “${from}”`}
+        </small>
+      ))}
     </p>
   ));
 }

@@ -4,7 +4,7 @@ import type { Reply } from '../../../../api/contract/operations.js';
 import { api, useAccounts, useApi } from '../../api.js';
 import { Badge, When } from '../../ui/bits.js';
 import { ActionButton } from '../../ui/buttons.js';
-import { Form, TextArea, type Values } from '../../ui/form.js';
+import { AsTyped, Form, TextArea, type Values } from '../../ui/form.js';
 import { WhyItWaits } from '../../ui/job.js';
 import { Card } from '../../ui/page.js';
 import { Loaded } from '../../ui/states.js';
@@ -86,7 +86,11 @@ export function Thread({ id }: { id: string }): ReactNode {
       {({ conversation }) => {
         const { userId, name } = accounts?.find((account) => account.id === conversation.accountId) ?? {};
         async function reply(values: Values, idempotencyKey: string): Promise<void> {
-          const body = { conversationId: id, message: values.text('message') ?? '' };
+          const body = {
+            conversationId: id,
+            message: values.text('message') ?? '',
+            asTyped: values.isOn('asTyped'),
+          };
           const { action } = await api.call('POST /send', { userId, idempotencyKey, body });
           setSent([...sent, action.id]);
         }
@@ -115,6 +119,7 @@ export function Thread({ id }: { id: string }): ReactNode {
             {conversation.canReply ? (
               <Form submit="Send" onSubmit={reply} clears>
                 <TextArea label={`Reply as ${name ?? 'yourself'}`} name="message" required dir="auto" />
+                <AsTyped />
               </Form>
             ) : (
               <small>LinkedIn takes no reply in this conversation.</small>

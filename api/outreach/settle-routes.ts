@@ -1,0 +1,96 @@
+import { z } from 'zod';
+import { endJob } from '../../core/jobs/ending.js';
+import { lockJob } from '../../core/jobs/store/jobs.js';
+import { wakeJob } from '../../core/jobs/wake.js';
+import { noteOnTimeline } from '../../core/outreach/lead-ending.js';
+import { settledFor, subjectOf } from '../../core/outreach/settle.js';
+import { findLead, type Lead, listCampaignLeads, saveLead } from '../../core/outreach/store/leads.js';
+import { findByIds } from '../../core/people/store/people.js';
+import { type Call, route } from '../http/route.js';
+import { idParams, personRefOf } from '../http/schemas.js';
+import { assertOpen, getOutreachCampaign } from './routes.js';
+
+const MOST_AT_ONCE = 1000;
+
+const settlementSchema = z.strictObject({
+  decision: z
+    .enum(['trust_list', 'trust_linkedin', 'stop'])
+    .describe('Trusting settles only the leads that are held for a mismatch.'),
+  reason: z
+    .enum(['name_mismatch', 'company_mismatch', 'missing_value', 'placeholder', 'too_long'])
+    .optional()
+    .describe('Only those held for this.'),
+  people: z
+    .array(z.string())
+    .min(1)
+    .max(MOST_AT_ONCE)
+    .optional()
+    .describe('Only these, by personId, address or any LinkedIn id.'),
+});
+type Settlement = z.infer<typeof settlementSchema>;
+
+/** False if the lead has moved on since it was seen. Its job is locked before its campaign, as the worker does. */
+function settle(
+  { store }: Call,
+  { jobId, campaignId, reason }: Lead,
+  { decision }: Settlement,
+): Promise<boolean> {
+  return store.transact(async (tx) => {
+    const job = await lockJob(tx, jobId ?? '');
+    await lockJob(tx, campaignId);
+    const [lead, subject] = [await findLead(tx.db, { jobId: job.id }), subjectOf(reason)];
+    if (lead?.status !== 'held' || lead.reason !== reason) return false;
+    if (decision === 'stop') await endJob(tx, job, { status: 'cancelled' });
+    else if (subject) {
+      const source = decision === 'trust_list' ? 'list' : 'linkedin';
+      noteOnTimeline(tx, lead, { what: `settled: ${decision}` });
+      await saveLead(tx, {
+        ...lead,
+        facts: settledFor(lead.facts, subject, source),
+        status: 'active',
+        reason: null,
+        message: null,
+      });
+    } else return false;
+    wakeJob(tx, job);
+    return true;
+  });
+}
+
+export const settleRoutes = [
+  route({
+    method: 'POST',
+    path: '/campaigns/:id/leads/settle',
+    name: 'settleLeads',
+    summary: 'Settle the leads that are held now: believe the list, believe LinkedIn, or stop them',
+    params: idParams,
+    body: settlementSchema,
+    data: z.object({ settled: z.number() }),
+    async handle(call) {
+      const { store, tenant, body } = call;
+      const campaign = await getOutreachCampaign(call, call.params.id);
+      assertOpen(campaign);
+      const sightings = body.people?.map(personRefOf).map((ref) => ('id' in ref ? { sameAs: ref.id } : ref));
+      const named =
+        sightings && new Set((await findByIds(store.db, tenant.id, sightings)).map(({ id }) => id));
+      // All are read first, so that those who are held meanwhile are not settled unseen.
+      const held: Lead[] = [];
+      for (let cursor: string | null = '0'; cursor; ) {
+        const page = await listCampaignLeads(
+          store.db,
+          { campaignId: campaign.id, status: 'held' },
+          { limit: MOST_AT_ONCE, cursor: Number(cursor) },
+        );
+        held.push(
+          ...page.rows.filter(
+            ({ personId, reason }) => (named?.has(personId) ?? true) && (body.reason ?? reason) === reason,
+          ),
+        );
+        cursor = page.nextCursor;
+      }
+      let settled = 0;
+      for (const lead of held) settled += Number(await settle(call, lead, body));
+      return { settled };
+    },
+  }),
+];

@@ -1,0 +1,49 @@
+import type { ReactNode } from 'react';
+import { api } from '../../api.js';
+import { ActionButton, DialogButton } from '../../ui/buttons.js';
+import { Form, Select, type Values } from '../../ui/form.js';
+
+const MISMATCHES = { company_mismatch: 'Another company', name_mismatch: 'Another name' };
+const DECISIONS = { trust_linkedin: 'Believe LinkedIn', trust_list: 'Believe the list', stop: 'Stop them' };
+
+export const isMismatch = (reason: string | null): boolean => Object.hasOwn(MISMATCHES, reason ?? '');
+
+export function SettleOne({ id, person }: { id: string; person: string }): ReactNode {
+  return (
+    <div className="row">
+      {(['trust_linkedin', 'trust_list'] as const).map((decision) => (
+        <ActionButton
+          key={decision}
+          label={DECISIONS[decision]}
+          run={() =>
+            api.call('POST /campaigns/:id/leads/settle', {
+              params: { id },
+              body: { decision, people: [person] },
+            })
+          }
+        />
+      ))}
+    </div>
+  );
+}
+
+export function SettleAll({ id }: { id: string }): ReactNode {
+  const settle = (values: Values): Promise<unknown> =>
+    api.call('POST /campaigns/:id/leads/settle', {
+      params: { id },
+      body: {
+        reason: values.text('reason') as keyof typeof MISMATCHES,
+        decision: values.text('decision') as keyof typeof DECISIONS,
+      },
+    });
+  return (
+    <DialogButton label="Settle held leads">
+      {(close) => (
+        <Form submit="Settle them" onSubmit={(values) => settle(values).then(close)}>
+          <Select label="All whose profile shows" name="reason" options={MISMATCHES} />
+          <Select label="Decision" name="decision" options={DECISIONS} />
+        </Form>
+      )}
+    </DialogButton>
+  );
+}

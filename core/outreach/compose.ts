@@ -1,0 +1,97 @@
+import { LONGEST_TEXT, longestNote } from '../actions/action.js';
+import type { LeadFacts } from '../lists/lead.js';
+import { seededRandom } from '../random.js';
+import { nameKey } from '../text.js';
+import { withChoicesMade } from '../wording/choices.js';
+import { companyMismatch, type Mismatch, nameMismatch } from '../wording/mismatch.js';
+import type { Addressee, Values } from '../wording/values.js';
+import { isKeptText, type OutreachSettings } from './outreach.js';
+import { type Place, type Step, variantFor } from './sequence.js';
+import { type Mention, type Rendered, render, valueFor, variablesIn } from './template.js';
+
+/** A lead with all that its texts are made from. */
+export interface Writing {
+  addressee: Addressee;
+  values: Values;
+  /** Its row in its list, from which its variants and choices are drawn. */
+  leadSeq: number;
+  settings: OutreachSettings;
+  sender: { premium: boolean };
+}
+
+export interface Cleaning {
+  variable: string;
+  from: string;
+  to: string | null;
+}
+
+export interface Composed {
+  result: Rendered | Mismatch | { text: null };
+  variant: string | null;
+  cleaned: Cleaning[];
+}
+
+/** The steps that their person is told of. */
+const NOTICED: readonly Step['type'][] = ['invite', 'message', 'follow', 'like'];
+
+/** In a campaign of 0.1.0, a column that is called as a variable is comes before the one that was recognised. */
+function withColumnsFirst(facts: LeadFacts): LeadFacts {
+  const named = (['firstName', 'lastName', 'company', 'title'] as const).flatMap((name) => {
+    const column = Object.entries(facts.fields).findLast(([field]) => nameKey(field) === nameKey(name));
+    return column && !facts.corrected?.includes(name) ? [[name, column[1]]] : [];
+  });
+  return { ...facts, ...Object.fromEntries(named) };
+}
+
+export function addresseeOf(
+  { trust, keptTexts }: OutreachSettings,
+  known: Omit<Addressee, 'trust'>,
+): Addressee {
+  const facts = trust && !keptTexts ? known.facts : withColumnsFirst(known.facts);
+  return { ...known, facts, trust: trust ?? 'list' };
+}
+
+/** By its variable, or by a column that holds the same. */
+function namesJob(mention: Mention, { addressee: { facts }, values }: Writing): boolean {
+  const given = valueFor(mention, values)?.given;
+  return (
+    (!mention.isField && ['company', 'title'].includes(nameKey(mention.name))) ||
+    (given !== undefined && [facts.company, facts.title].includes(given))
+  );
+}
+
+function cleaningsOf(mentions: readonly Mention[], values: Values): Cleaning[] {
+  const cleanings = mentions.flatMap((mention) => {
+    const value = valueFor(mention, values);
+    return value && value.text !== value.given
+      ? [[value, { variable: mention.name, from: value.given, to: value.text ?? null }] as const]
+      : [];
+  });
+  return [...new Map(cleanings).values()];
+}
+
+/** A step's text for a lead, or why the lead is held. The preview and the campaign both ask here. */
+export function compose(writing: Writing, place: Place): Composed {
+  const { addressee, values, leadSeq, settings, sender } = writing;
+  const variant = variantFor(place, String(leadSeq));
+  const wrongPerson = NOTICED.includes(place.step.type) ? nameMismatch(addressee) : undefined;
+  if (!variant) return { result: wrongPerson ?? { text: null }, variant: null, cleaned: [] };
+
+  const [isKept, random] = [
+    isKeptText(settings, variant.text),
+    seededRandom(`${leadSeq} ${place.id} choices`),
+  ];
+  const template = isKept
+    ? variant.text
+    : withChoicesMade(variant.text, (options) => options[Math.floor(random() * options.length)] ?? '');
+  const mentions = variablesIn(template);
+  const wrongJob = mentions.some((mention) => namesJob(mention, writing))
+    ? companyMismatch(addressee)
+    : undefined;
+  const longest = place.step.type === 'invite' ? longestNote(sender) : LONGEST_TEXT.send;
+  return {
+    result: wrongPerson ?? wrongJob ?? render(template, values, longest, isKept),
+    variant: variant.name,
+    cleaned: cleaningsOf(mentions, values),
+  };
+}
