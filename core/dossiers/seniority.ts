@@ -5,7 +5,7 @@ export const SENIORITIES = ['executive', 'vp', 'director', 'manager', 'senior', 
 export type Seniority = (typeof SENIORITIES)[number];
 export const LEADING: readonly Seniority[] = ['executive', 'vp', 'director'];
 
-const CHIEF = oneOf('c(e|t|f|o|m|i|r|p|d|c|s|hr|is|ai)o');
+const CHIEF = oneOf('c(e|t|f|o|m|i|r|p|d|c|s|l|g|x|hr|is|ai)o');
 const LEADER = oneOf(
   `${CHIEF}, [sea]?vp, (vice )?president, (co ?)?founders?, (managing )?directors?, chair(man|woman)?, chief \\S+ officer, owners?, partners?, board, head of \\S+, executives?`,
 );

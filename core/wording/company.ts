@@ -13,10 +13,10 @@ const ON_THEIR_OWN = `self ?employ…, freelanc(e|er|erin|ing), independent, sol
 
 /** What stands in a company's place when there is none to name. */
 const NO_EMPLOYER = exactly(`
-  ${oneOf(ON_THEIR_OWN)}( (and |or )?${oneOf(ON_THEIR_OWN)})*( (consultant|contractor|professional|work|writer|designer|developer|researcher|artist|consulting))?,
+  ${oneOf(ON_THEIR_OWN)}( (and |or )?${oneOf(ON_THEIR_OWN)})*(( \\S+){0,2} (consultant|contractor|professional|…writer|designer|developer|researcher|artist|photographer|journalist|translator|editor|recruiter|coach|advisor|engineer)| work| consulting)?,
   self, me, myself, (my )?own (business|company), private( (practice|company|individual))?, personal( projects?)?, individual, home, remote, consultant, contractor, contract, (full|part) time,
   (company |empresa |entreprise |azienda |strictly )?confiden(tial|cial|tiel|tielle|ziale)( (company|employer|client|jobs|at this time))?, vertraulich, riservat[oa], vertrouwelijk, (under )?nda,
-  (an? |in )?stealth( (mode|ai))?( (start ?up|company|venture))?, (an? )?(undisclosed|unnamed|new)( \\S+)? (company|employer|start ?up|venture), start ?up, coming soon, other,
+  (an? |in )?stealth( (mode|ai))?(( \\S+)? (start ?up|company|venture))?, (an? )?(undisclosed|unnamed|new)( \\S+)? (company|employer|start ?up|venture), start ?up, coming soon, other,
   (various|multiple|several|diverse)( (companies|clients|employers|organi[sz]ations|firms))?, (currently )?(unemployed|not (working|employed)), (semi )?retired, student, homemaker,
   (on )?(a )?(career break|sabbatical|(maternity|parental) leave), (in )?between (jobs|roles|opportunities), in transition, open ?(to|for) ?(work|(new )?opportunities), job ?seek…,
   (actively |currently )?(looking for|seeking|exploring)( \\S+)* (work|job|role|position|employment|challenges?|opportunit…), (we re |we are |now )?hiring,
@@ -36,7 +36,7 @@ export const TRADE_NAME = /[ ,(]+(?:d\/?b\/?a|d\.b\.a\.|t\/a|trading as|doing bu
 export const SEPARATOR =
   /\||(?<!\p{L})·|·(?!\p{L})| [-–—~/]+ |[–—] |—|: | \/\/| #(?=\p{L})|(?<=\p{Ll}{4})[.!] (?=We\b|We['’]re|The )/u;
 const REMARK =
-  /,? an? \p{Lu}.* (company|business|brand)$|, (an?|the|we|your|where) .*|,? (is |we['’]re |we are |now )hiring\b.*|, (full|part)[- ]time$/iu;
+  /,? an? \p{Lu}.* (company|business|brand)$|, (an?|the|we|your|where) .*|,? (is |we['’]re |we are |now )hiring\b.*|,? (full|part)-time$| (i\. ?[GL]\.|in (gründung|liquidation|liquidazione|administration)|en (liquidation|liquidación)|w likwidacji)$/iu;
 export const BRACKETS = / ?[([【][^()[\]]*([)\]】]|$)/g;
 
 const unquoted = (text: string): string => text.replace(/^["“„«'‘]([^"“”«»]+)["”“»'’]$/, '$1');

@@ -50,6 +50,7 @@ export function withoutLegalForm(company: string, isLenient = false): string {
   const bare = company.replace(ATTACHED, '').replace(LEADING_LEGAL_FORM, '');
   let words = bare
     .replace(/,(?=\p{L})/gu, ', ')
+    .replace(/(?<=\p{L}{3}\.)(?=Ltd|Şti|Bhd)/giu, ' ')
     .replace(/&(?=Co\b)/g, ' & ')
     .split(' ')
     .filter(Boolean);

@@ -47,6 +47,9 @@ function isHonorific(word: string, followsOne: boolean, wordsAfter: number): boo
     const standsOut = /^(\p{Lu}\p{Lu}|Me)$/u.test(word) || (followsOne && /^\p{Ll}|^Se?ri$/u.test(word));
     return word.endsWith('.') || (wordsAfter > 0 && standsOut);
   }
+  // Any other abbreviation before a name, but for those of names themselves.
+  if (/^\p{L}\p{Ll}{1,5}\.$/u.test(word) && wordsAfter > 0)
+    return !/^(ma|st|wm|jos|chr|th|ch|fco|m[ªa])$/.test(key);
   const pieces = foldText(word).split(/[.-]+/).filter(Boolean);
   return word.includes('.') && pieces.length > 1 && HONORIFICS.has(pieces[0] ?? '');
 }
@@ -59,22 +62,25 @@ function isCredential(word: string, before: readonly string[]): boolean {
     return !/^(Pe|Ii|Aca|Aia|Riba|Cima|Mba|Obe|Caia|Leed|Cisa|Meng|Beng)$/.test(word);
   if (
     word.includes('.') &&
-    isHonorific(word, false, 1) &&
+    isHonorific(word, false, 0) &&
     (HONORIFICS.has(nameKey(word)) || nameKey(word).length > 3)
   )
     return true;
   const name = before.filter((one) => !isParticle(one)).join('');
   if (!/\p{Ll}/u.test(name)) return false;
   return (
+    /^[A-Z]{2,5}[a-z]{1,5}[A-Z]*$|^[A-Z][a-z]{1,4}[A-Z]{2,4}$/.test(bare.replace(/^Ma?c/, 'mc')) ||
+    /^(?![SM])[B-DF-HJ-NP-TV-XZ][BCDFGKMNPQSTVXZ][A-Z]{3,5}$/.test(bare) ||
     /^([A-Z][a-z]{0,3}\.){1,3}[A-Z][a-z]{0,3}$/.test(bare) ||
     /^([A-Z]{2,4}|[FM][A-Z]{4})([-/][A-Z]{1,4})?\d?$/.test(bare)
   );
 }
 
-/** "Dr.Tobias" is two words, and "Dott.ssa" is one. */
+/** "Dr.Tobias" and "ilka.varnwick" are two words, and "Dott.ssa" is one. */
 function unglued(word: string): string[] {
+  if (/^\p{L}{3,}\.\p{L}{3,}$/u.test(word) && !isHonorific(word, false, 0)) return word.split('.');
   const [, before = '', after = ''] = /^(.+\.)(\p{Lu}\p{L}{2,})$/u.exec(word) ?? [];
-  return isHonorific(before, false, 1) && !/^(dipl|dr\.-)/i.test(before) && !isHonorific(`${after}.`, true, 1)
+  return isHonorific(before, false, 0) && !/^(dipl|dr\.-)/i.test(before) && !isHonorific(`${after}.`, true, 0)
     ? [before, after]
     : [word];
 }
@@ -89,7 +95,11 @@ function partOf(text: string, kind: Kind): Part {
     kind === 'family' &&
     !word.endsWith('.') &&
     (FAMILY_NAMES_TOO.has(nameKey(word)) || !HONORIFICS.has(nameKey(word)));
-  while (words[0] && !isFamilyName(words[0]) && isHonorific(words[0], hadHonorific, words.length - 1)) {
+  while (
+    words[0] &&
+    !isFamilyName(words[0]) &&
+    isHonorific(words[0], hadHonorific, kind === 'family' ? 0 : words.length - 1)
+  ) {
     words.shift();
     hadHonorific = true;
   }
@@ -118,13 +128,14 @@ function withoutAsides(text: string): string {
     .replace(/^(["'“‘])([^"'“”‘’]+)["'”’]$/, '$2')
     .replace(/[([{【「].*?([)\]}】」]|$)|["“„«].*?["”“»]|(?<= )['‘]\S+['’](?= |$)/g, ' ')
     .replace(/(?<=\p{sc=Han}|\p{sc=Katakana}) ?(様|さん|先生|女士|博士)$|(?<=\p{sc=Hangul}) ?님$|-san$/u, '')
+    .replace(/(?<=\b(?:s?he|they))(?: ?[|,·-] ?| )(?=(?:him|her|them)\b)/gi, '/')
     .replace(/ ?\/ ?/g, '/')
     .split(' ')
     .filter((word) => !PRONOUN_PAIR.test(foldText(word).replace(/^\W+|\W+$/g, '')));
   const pieces = words
     .join(' ')
     .replace(/#\S*/g, '|')
-    .split(/[|/;~_*]+|: | [-–—·@]|[–—] |--|—/);
+    .split(/[|/;~_*]+|: | (?:[&+]|and|at|from|bei|chez) | [-–—·@]|[–—] |--|—/);
   const piece = pieces.find((one) => /\p{L}/u.test(one) && foldText(one.trim()).search(STATUS) !== 0) ?? '';
   const folded = foldText(piece.trim());
   const status = folded.search(STATUS);

@@ -18,7 +18,8 @@ export function cleanTitle(given: string | null | undefined): string | undefined
   return settled(given, (text) => {
     const folded = foldText(text);
     if (isFiller(text) || isSalutation(text) || isDamaged(text) || !/\p{L}/u.test(text)) return undefined;
-    if (namesNoEmployer(text) && !ROLE.test(folded)) return undefined;
+    if (namesNoEmployer(text) && !ROLE.test(folded) && !/^(freelance|independent) \S/.test(folded))
+      return undefined;
     const plain = text.replace(ASIDE, '');
     // Many tools put the whole headline in this column.
     const isHeadline =

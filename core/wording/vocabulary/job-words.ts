@@ -22,7 +22,7 @@ export const PROPRIETOR = anywhere(`
   (co-?)?founder, owner, ceo, president, managing (director|partner), …gründer(in)?, inhaber(in)?, geschäftsführer(in)?, (co)?fondat(eur|rice|ore),
   (co)?fundadora?, oprichter, eigenaar`);
 
-export const FORMER_WORDS = `ex, former(ly)?, previous(ly)?, prev, past, retired, alum(n(us|a|i|ae))?, ehem(alig…|als)?, vormals, früher, zuvor,
+export const FORMER_WORDS = `ex, former(ly)?, previous(ly)?, prev, past, last (role|job|position), (until|most) recently, zuletzt, retired, alum(n(us|a|i|ae))?, ehem(alig…|als)?, vormals, früher, zuvor,
   ancien(ne)?(ment)?, précédemment, retraitée?, antigu[oa], anteriormente, antes, jubilad[oa], aposentad[oa], già, voormalig…, voorheen, oud,
   tidigare, tidligere, entinen, był[ya], bývalý, eski, бывш…, экс`;
 export const FORMER = anywhere(FORMER_WORDS);
@@ -52,7 +52,7 @@ export const VISITOR = anywhere(`
 
 /** What follows "at" in a turn of phrase. */
 export const IDIOM = exactly(`
-  (any |global |enterprise |massive )?scale( .*)?, heart( .*)?, large, home, work, night, day, law, speed, pace, once, last, best, all( .*)?, play, ease, risk, sea, will, a time,
+  (any |global |enterprise |massive )?scale( .*)?, heart( .*)?, large, rest( .*)?, home, work, night, day, law, speed, pace, once, last, best, all( .*)?, play, ease, risk, sea, will, a time,
   a glance, your .*, every .*, any .*, the (intersection|forefront|heart|core|edge|speed|crossroads|moment|same time|right|weekends?|helm|top|cutting)( .*)?, (an?|my|our) .*,
   \\d+( ?(am|pm|years.*))?, what .*, being .*, …ing (things|people|teams|problems).*`);
 
