@@ -114,10 +114,10 @@ function partOf(text: string, kind: Kind): Part {
       (ROLE.test(key) && !NAMED_FOR_A_ROLE.test(key) && !/.(leiter|fuhrer|kauf)/.test(key))
     );
   });
-  const kept = (end < 0 ? words : words.slice(0, end)).map((word) =>
+  const kept = (end < 0 ? words : words.slice(0, end)).map((word, index, all) =>
     word
       .replace(/^(?!['’]t$)[^\p{L}]+|[^\p{L}\p{M}\d.'’]+$/gu, '')
-      .replace(/(?<=\p{L}{3})\.+$|(?<![aeiou])['’]$/u, ''),
+      .replace(index === all.length - 1 ? /(?<=\p{L}{3})\.+$|(?<![aeiou])['’]$/u : /(?<=\p{L}{4})\.+$/u, ''),
   );
   return { words: kept.filter(Boolean), hadHonorific };
 }

@@ -1,5 +1,3 @@
-import iconv from 'iconv-lite';
-
 /** No name, company, title or headline is longer, and the rules' patterns stay quick. */
 const LONGEST_VALUE = 500;
 
@@ -38,7 +36,9 @@ function withoutEntities(text: string): string {
   });
 }
 
-const TRAILING_BYTE = '[\\x80-\\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]';
+/** What Windows-1252 has for the bytes from 0x80. The dashboard takes this file too, and has no iconv. */
+const HIGH_BYTES = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+const TRAILING_BYTE = `[\\x80-\\xbf${HIGH_BYTES}]`;
 const MISREAD = new RegExp(
   `(?:[Â-ÅÈÌÎ-ÑÕ-Û]${TRAILING_BYTE}|[à-ï]${TRAILING_BYTE}{2}|ð${TRAILING_BYTE}{3})+`,
   'g',
@@ -50,8 +50,10 @@ function reread(text: string): string {
     // A real capital before a real mark or capital, as in "PERÚ®" and "TOMÁŠ".
     if (/^[^ÂÃ][®™’”»ŠŽ\xa0]$/.test(run) && !/\p{Ll}/u.test(text.slice(at - 1, at) + text.charAt(at + 2)))
       return run;
-    const bytes = [...run].map((one) => (one <= '\xff' ? one.charCodeAt(0) : iconv.encode(one, 'cp1252')[0]));
-    const decoded = Buffer.from(bytes as number[]).toString();
+    const bytes = Uint8Array.from(run, (one) =>
+      one <= '\xff' ? one.charCodeAt(0) : 0x80 + HIGH_BYTES.indexOf(one),
+    );
+    const decoded = new TextDecoder().decode(bytes);
     return decoded.includes('\ufffd') ? run : decoded;
   });
 }

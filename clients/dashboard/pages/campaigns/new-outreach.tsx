@@ -107,7 +107,7 @@ export function NewOutreachPage({ firstListId = '' }: { firstListId?: string }):
           <div className="grid">
             <Input label="Name" name="name" required />
             <Input label="Withdraw an unanswered invitation after" name="withdrawAfter" defaultValue="21d" />
-            <Select label="If a name or company is not the profile's" name="trust" options={TRUST} />
+            <Select label="If LinkedIn shows another person or company" name="trust" options={TRUST} />
           </div>
           {accounts.length > 1 && (
             <fieldset>
