@@ -2,6 +2,7 @@ import { randomInt } from 'node:crypto';
 import { z } from 'zod';
 import { ACTIVITY_COMMANDS } from './control-activity.js';
 import { COMPANY_COMMANDS } from './control-companies.js';
+import { RELATION_COMMANDS } from './control-relations.js';
 import { faultSchema } from './faults.js';
 import { command, memberBy } from './http/command.js';
 import { newToken, SIGN_OUTS } from './sessions.js';
@@ -26,6 +27,7 @@ export function signIn(
 export const COMMANDS = {
   ...ACTIVITY_COMMANDS,
   ...COMPANY_COMMANDS,
+  ...RELATION_COMMANDS,
   signIn: command(
     z.strictObject({ member: z.int().min(0).default(0), salesNavigator: z.boolean().default(false) }),
     signIn,
@@ -91,6 +93,12 @@ export const COMMANDS = {
           (viewer ?? entry.viewer) === entry.viewer &&
           (operation ?? entry.operation) === entry.operation,
       ),
+  ),
+
+  lastRequest: command(
+    z.strictObject({ viewers: z.array(z.string()) }),
+    (state, { viewers }) =>
+      state.requests.entries.findLast(({ viewer }) => viewers.includes(viewer ?? '')) ?? null,
   ),
 
   addFault: command(faultSchema, (state, fault) => void state.faults.push(fault)),

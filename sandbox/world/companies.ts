@@ -34,7 +34,10 @@ const EMPTY: Company = {
   industry: 1,
 };
 
-export const COMPANIES = [...EMPLOYERS, EMPTY];
+/** It kept its slug when it changed its name. It too has no staff until some are hired. */
+const RENAMED: Company = { id: '9200001', slug: 'tarnwick-group', name: 'Oxbow Analytics', industry: 0 };
+
+export const COMPANIES = [...EMPLOYERS, EMPTY, RENAMED];
 
 export const findCompany = (key: string): Company | undefined =>
   COMPANIES.find(({ id, slug }) => id === key || slug === key);
@@ -44,7 +47,7 @@ const DAY = 86_400_000;
 /** Newest first. */
 export function inventOpenings(seed: number, company: Company, now: number): Opening[] {
   const dice = new Dice(seed, 'openings', company.id);
-  return Array.from({ length: company === EMPTY ? 0 : 6 + dice.below(26) }, (_, back) => ({
+  return Array.from({ length: [EMPTY, RENAMED].includes(company) ? 0 : 6 + dice.below(26) }, (_, back) => ({
     id: `${company.id}${100 + back}`,
     title:
       dice.pick(words.LEVELS) + dice.pick(dice.pick([...words.TRADES.slice(0, 4), words.TRADES[0] ?? []])),

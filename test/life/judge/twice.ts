@@ -1,0 +1,27 @@
+import { ACCOUNTS } from '../world/cast.js';
+import { readTag } from '../world/texts.js';
+import { before, type Rule } from './evidence.js';
+
+// Promise 1: never twice.
+
+const sameStepAgain: Rule = (deed, _cause, evidence) => {
+  const own = readTag(deed.text);
+  const first = before(deed, evidence).find(({ text, person }) => {
+    const other = readTag(text);
+    return own && other?.tag === own.tag && other.step === own.step && person === deed.person;
+  });
+  if (!first) return undefined;
+  const why = `it went out ${deed.at - first.at} ms before, too`;
+  if (!deed.past.isForgotten(first.at)) return { kind: `twice: ${deed.kind}`, why };
+  // After a restore only the sender's own thread can show it.
+  const isShown = deed.kind === 'message' && first.member === deed.member;
+  return isShown ? { kind: 'twice: message, after a restore', why } : undefined;
+};
+
+const whileHeld: Rule = ({ past }, { account }) =>
+  past.holdOn(ACCOUNTS[account].tenant) && {
+    kind: 'twice: a write while writes are held',
+    why: 'nobody has released them since the restore',
+  };
+
+export const TWICE_RULES = [sameStepAgain, whileHeld];

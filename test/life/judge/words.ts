@@ -1,0 +1,71 @@
+import { amended, directText, readTag, rightTexts } from '../world/texts.js';
+import { before, campaignOf, MADE_BY, ONE_TURN_MS, type Rule } from './evidence.js';
+
+// Promise 4: the right words, and only with the owner's leave.
+
+const wrongText: Rule = ({ text, person, past }, { campaign, order }) => {
+  const tag = readTag(text);
+  if (!text || !tag) return undefined;
+  const right =
+    campaign && person ? rightTexts(campaign, tag.step, tag.version, person) : [directText(order?.tag ?? '')];
+  return right.includes(text) || (right.map(amended).includes(text) && past.last('approved', { text }))
+    ? undefined
+    : { kind: 'words: not the text for this person', why: `it should be "${right[0]}"` };
+};
+
+/** What was approved, or has been tried before, stays as it is. */
+const outdatedText: Rule = ({ text, at, past }, { campaign, account, since }) => {
+  const tag = readTag(text);
+  if (!campaign || !tag || campaign.approval || past.hadFaults(account)) return undefined;
+  const edit = past
+    .all('edited', { id: campaign.id })
+    .find(({ version, answered }) => version > tag.version && answered < Math.max(since, at - ONE_TURN_MS));
+  return (
+    edit && { kind: 'words: a text from before an edit', why: `the campaign has had v${edit.version} since` }
+  );
+};
+
+const unapproved: Rule = (deed, { campaign, order }, evidence) => {
+  const { past, text, person, kind } = deed;
+  const isAsked = campaign ? campaign.approval === 'all' || (campaign.approval && text) : order?.byAgent;
+  if (!isAsked) return undefined;
+  const id = campaign?.id ?? order?.id ?? '';
+  const approvals = past
+    .all('approved', campaign ? { id, person } : { id })
+    .filter(({ action }) => MADE_BY[kind].actions.includes(action));
+  if (approvals.some((approval) => text === null || approval.text === text)) return undefined;
+  // Approving all covers what waited then: no later step, and no later version of a text.
+  const tag = readTag(text);
+  const stepBefore = before(deed, evidence).findLast(
+    (other) => campaignOf(other) === campaign && other.person === person && !past.isForgotten(other.at),
+  );
+  const writtenAt = past.last('edited', { id, version: tag?.version ?? 0 })?.asked ?? 0;
+  const waitedFrom = Math.max(writtenAt, (text && stepBefore?.at) || 0);
+  if (past.all('approvedAll', { id }).some(({ answered }) => answered >= waitedFrom)) return undefined;
+  const other = approvals.findLast((approval) => readTag(approval.text)?.step === tag?.step);
+  return other
+    ? { kind: 'approval: other words than were approved', why: `the owner approved "${other.text}"` }
+    : { kind: 'approval: nobody approved it', why: 'it had to wait for the owner' };
+};
+
+const fedByAgent: Rule = ({ past, person, text }, { campaign }) => {
+  if (!campaign || !person || campaign.approval === 'all' || (campaign.approval && text)) return undefined;
+  const { id, list } = campaign;
+  const fed = past
+    .all('agentFed', { list })
+    .find(({ people, asked }) => people.includes(person) && asked > campaign.asked);
+  if (!fed) return undefined;
+  const resumptions = [id, fed.id].flatMap((job) => past.all('controlled', { id: job, command: 'resume' }));
+  const ownerWantedIt =
+    resumptions.some(
+      ({ asked }) => asked > fed.asked && !past.all('agentFed').some((own) => own.asked === asked),
+    ) || past.all('listed', { list }).some(({ people }) => people.includes(person));
+  return ownerWantedIt
+    ? undefined
+    : {
+        kind: 'approval: an agent fed a campaign that sends unasked',
+        why: 'it resumed the job that fills the list',
+      };
+};
+
+export const WORD_RULES = [wrongText, outdatedText, unapproved, fedByAgent];

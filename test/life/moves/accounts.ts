@@ -1,0 +1,111 @@
+import type { Reply } from '../world/api.js';
+import { ACCOUNTS, type Account } from '../world/cast.js';
+import type { Pace } from '../world/facts.js';
+import { Inconclusive } from '../world/finding.js';
+import type { Life } from '../world/life.js';
+import { HOUR, msToFullHour, zoneAtHour } from '../world/zones.js';
+import { account, member, move, oneOf, yes } from './move.js';
+
+const NO_LIMIT = 100_000;
+const WEEKDAYS = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'];
+
+const paceOptions = {
+  invitations: oneOf(1, 1, 2),
+  invitationsAWeek: oneOf(2, 3),
+  pending: oneOf(2, 3),
+  messages: oneOf(1, 2),
+  engagements: oneOf(1, 2),
+  gapSeconds: oneOf(2),
+  pollsOften: yes,
+};
+
+async function setPace(life: Life, account: Account, pace: Pace & { pollsOften?: boolean }): Promise<void> {
+  const seconds = pace.gapSeconds ?? 0;
+  const farDay = WEEKDAYS[(new Date().getUTCDay() + 3) % 7];
+  const body = {
+    pace: {
+      caps: {
+        invitationsPerDay: pace.invitations ?? NO_LIMIT,
+        invitationsPerWeek: pace.invitationsAWeek ?? NO_LIMIT,
+        pendingInvitations: pace.pending ?? NO_LIMIT,
+        messagesPerDay: pace.messages ?? NO_LIMIT,
+        engagementsPerDay: pace.engagements ?? NO_LIMIT,
+      },
+      gaps: { write: [{ weight: 1, minSeconds: seconds, maxSeconds: seconds }] },
+      workingHours: pace.closed ? { days: [farDay], from: '09:00', to: '18:00' } : null,
+      inboxPollSeconds: pace.pollsOften ? 4 : 3600,
+      confirmMinutes: 0.05,
+    },
+  };
+  const reply = await life.call('PATCH /accounts/:userId', { account, params: [account], body });
+  if (reply.ok) life.note('paced', { account, pace }, reply);
+}
+
+async function postCookies(life: Life, account: Account, isNew: boolean): Promise<boolean> {
+  const { cookies } = await life.sandbox.signIn({ member: life.cast.ids[ACCOUNTS[account].member].index });
+  life.cookies.push(/li_at=([^;]+)/.exec(cookies)?.[1] ?? cookies);
+  const body = { cookies, ...(isNew && { timeZone: zoneAtHour(12) }) };
+  const reply = await life.finish(await life.call('POST /session', { account, body }), { account });
+  if (reply.answered === Infinity) throw new Inconclusive('The session check did not end.');
+  const isValid = (reply as Reply<{ sessionValid?: boolean }>).data?.sessionValid === true;
+  if (isValid) life.note('connected', { account, isNew }, reply);
+  return isValid;
+}
+
+export const ACCOUNT_MOVES = {
+  connect: move({
+    routes: ['POST /session'],
+    weight: 3,
+    args: { account: oneOf<Account>('ann', 'bob', 'twin') },
+    options: paceOptions,
+    async play(life, { account, ...pace }) {
+      if (life.past.madeAt(account) || !(await postCookies(life, account, true))) return;
+      await life.quietly('PATCH /accounts/:userId', { account, params: [account], body: { pace: 'fast' } });
+      await setPace(life, account, pace);
+    },
+  }),
+  renew: move({
+    routes: ['POST /session'],
+    weight: 4,
+    async play(life) {
+      const { past } = life;
+      for (const account of new Set(past.all('connected').map((fact) => fact.account)))
+        if (past.madeAt(account) && !past.isSignedIn(account)) await postCookies(life, account, false);
+    },
+  }),
+  signOut: move({
+    weight: 1,
+    args: { member, how: oneOf('revoked', 'checkpoint', 'unauthorized') },
+    play: (life, { member, how }) =>
+      life.happen('signedOut', { member }, () =>
+        life.sandbox.signOut({ memberId: life.cast.idOf(member), how }),
+      ),
+  }),
+  setPace: move({
+    routes: ['PATCH /accounts/:userId'],
+    weight: 2,
+    args: { account },
+    options: { ...paceOptions, closed: yes },
+    play: (life, { account, ...pace }) => setPace(life, account, pace),
+  }),
+  changeZone: move({
+    routes: ['PATCH /accounts/:userId'],
+    weight: 1,
+    args: { account, hour: oneOf(0, 0, 6, 20) },
+    async play(life, { account, hour }) {
+      // Only at a full hour does midnight pass somewhere, so one that is near is worth the wait.
+      if (hour === 0 && msToFullHour() < HOUR / 40) await life.await(msToFullHour(), async () => undefined);
+      const body = { timeZone: zoneAtHour(hour) };
+      await life.call('PATCH /accounts/:userId', { account, params: [account], body });
+    },
+  }),
+  deleteAccount: move({
+    routes: ['DELETE /accounts/:userId'],
+    weight: 1,
+    args: { account: oneOf<Account>('ann', 'bob', 'bob', 'twin') },
+    async play(life, { account }) {
+      const reply = await life.call('DELETE /accounts/:userId', { account, params: [account] });
+      if (reply.ok) life.note('deleted', { account }, reply);
+    },
+  }),
+};

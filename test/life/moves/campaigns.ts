@@ -1,0 +1,145 @@
+import { ACCOUNTS, type Account } from '../world/cast.js';
+import { nicknameOf, SEQUENCES, stepsOf, topicOf } from '../world/texts.js';
+import { importList, rows } from './lists.js';
+import { back, form, latest, move, oneOf, person, yes } from './move.js';
+
+export const CAMPAIGN_MOVES = {
+  startCampaign: move({
+    routes: ['POST /campaigns'],
+    weight: 4,
+    args: {
+      rows,
+      senders: oneOf<Account[]>(['ann'], ['ann'], ['ann'], ['ann', 'bob'], ['ann', 'bob'], ['bob'], ['twin']),
+      sequence: oneOf<keyof typeof SEQUENCES>(
+        ...(Object.keys(SEQUENCES) as (keyof typeof SEQUENCES)[]),
+        'inviteAndWrite',
+        'inviteAndWriteTwice',
+      ),
+    },
+    options: {
+      approval: oneOf<true | 'all'>(true, true, 'all'),
+      cooldown: yes,
+      exclusive: yes,
+      forgetsOldReplies: yes,
+      withdrawAfter: oneOf('5s', '9s'),
+      usesTopic: yes,
+      keepOpen: yes,
+      onFeed: yes,
+    },
+    async play(life, { rows, sequence, approval = false, ...values }) {
+      const { past } = life;
+      const named = values.senders.filter((account) => past.madeAt(account));
+      const senders = named.length > 0 ? named : past.signedIn().slice(0, 1);
+      if (!senders[0]) return;
+      const { tenant } = ACCOUNTS[senders[0]];
+      const feed = past
+        .all('feed')
+        .findLast(({ account }) => values.onFeed && ACCOUNTS[account].tenant === tenant);
+      const list = feed?.list ?? (await importList(life, tenant, rows));
+      if (!list) return;
+      const wording = {
+        tag: life.newTag('c'),
+        steps: SEQUENCES[sequence],
+        usesTopic: !feed && !!values.usesTopic,
+      };
+      const { cooldown: hasCooldown = false, forgetsOldReplies = false, keepOpen = false } = values;
+      const body = {
+        type: 'outreach',
+        name: wording.tag,
+        listId: list,
+        senders,
+        steps: stepsOf(wording, 1),
+        approval,
+        keepOpen,
+        cooldownDays: hasCooldown ? 90 : 0,
+        exclusive: values.exclusive ?? false,
+        forgetRepliesAfterDays: forgetsOldReplies ? 30 : null,
+        withdrawAfter: values.withdrawAfter,
+      };
+      const reply = await life.callOnce<{ campaign: { id: string } }>('POST /campaigns', { tenant, body });
+      if (!reply.data) return;
+      const { id } = reply.data.campaign;
+      const settings = { senders, hasCooldown, forgetsOldReplies, keepOpen };
+      life.tell(`    it is ${wording.tag}`);
+      life.note(
+        'campaign',
+        { ...wording, ...settings, id, list, tenant, approval: life.asAgent ? 'all' : approval },
+        reply,
+      );
+    },
+  }),
+  editTexts: move({
+    routes: ['PATCH /campaigns/:id'],
+    weight: 2,
+    options: { back, withdrawAfter: oneOf('1s', '21d') },
+    async play(life, { back, withdrawAfter }) {
+      const campaign = latest(life.past.all('campaign'), back);
+      if (!campaign) return;
+      const { id, tenant } = campaign;
+      const version = 2 + life.facts.filter(({ type }) => type === 'edited').length;
+      const body = { steps: stepsOf(campaign, version), withdrawAfter };
+      const reply = await life.call('PATCH /campaigns/:id', { tenant, params: [id], body });
+      if (reply.ok) life.note('edited', { id, version }, reply);
+    },
+  }),
+  control: move({
+    routes: ['POST /campaigns/:id/pause', 'POST /campaigns/:id/resume', 'POST /campaigns/:id/cancel'],
+    weight: 3,
+    args: { command: oneOf('pause', 'pause', 'resume', 'resume', 'resume', 'resume', 'cancel') },
+    options: { back, asJob: yes },
+    async play(life, { command, back, asJob }) {
+      const campaign = latest(life.past.all('campaign'), back);
+      if (!campaign) return;
+      const { id, tenant, approval } = campaign;
+      const route = asJob
+        ? (`POST /jobs/:jobId/${command}` as const)
+        : (`POST /campaigns/:id/${command}` as const);
+      const reply = await life.call(route, { tenant, params: [id] });
+      const isAgentsToGive = command !== 'resume' || approval === 'all';
+      if (reply.ok && (!life.asAgent || isAgentsToGive)) life.note('controlled', { id, command }, reply);
+    },
+  }),
+  stopLead: move({
+    routes: ['POST /campaigns/:id/leads/:person/stop'],
+    weight: 2,
+    args: { person, form },
+    options: { back },
+    async play(life, { person, form, back }) {
+      const campaign = latest(life.past.all('campaign'), back);
+      if (!campaign) return;
+      const { id, tenant } = campaign;
+      const params = [id, life.cast.address(person, form)];
+      const reply = await life.call('POST /campaigns/:id/leads/:person/stop', { tenant, params });
+      if (reply.ok) life.note('stopped', { id, person, form }, await life.finish(reply, { tenant }));
+    },
+  }),
+  settleHeld: move({
+    routes: ['POST /campaigns/:id/leads/settle'],
+    weight: 1,
+    args: { person, form, decision: oneOf('trust_list', 'trust_linkedin', 'stop') },
+    options: { back },
+    async play(life, { person, form, decision, back }) {
+      const campaign = latest(life.past.all('campaign'), back);
+      if (!campaign) return;
+      const { id, tenant } = campaign;
+      const request = { tenant, params: [id], body: { decision, people: [life.cast.address(person, form)] } };
+      const reply = await life.call<{ settled: number }>('POST /campaigns/:id/leads/settle', request);
+      if (decision === 'stop' && reply.data?.settled) life.note('stopped', { id, person, form }, reply);
+    },
+  }),
+  retryLead: move({
+    routes: ['POST /campaigns/:id/leads/:person/retry'],
+    weight: 2,
+    args: { person, form },
+    options: { back, newName: yes },
+    async play(life, { person, form, back, newName }) {
+      const campaign = latest(life.past.all('campaign'), back);
+      if (!campaign) return;
+      const { id, tenant } = campaign;
+      const params = [id, life.cast.address(person, form)];
+      const body = { fields: { topic: topicOf(person) }, ...(newName && { firstName: nicknameOf(person) }) };
+      const reply = await life.call('POST /campaigns/:id/leads/:person/retry', { tenant, params, body });
+      if (reply.ok) life.note('retried', { id, person }, reply);
+    },
+  }),
+};

@@ -1,0 +1,32 @@
+import type { Route } from '../world/api.js';
+
+/** The routes that change something and are no move, under the reason why. */
+export const EXEMPT: Record<string, Route[]> = {
+  'It stores and sends nothing.': ['POST /campaigns/preview'],
+  'Each story begins with it.': ['POST /admin/tenants', 'POST /keys'],
+  'It decides who may call, and not what a call does.': ['POST /keys/:id/rotate', 'DELETE /keys/:id'],
+  'It tells of what has happened, and nothing that reaches LinkedIn rests on it.': [
+    'POST /webhooks',
+    'PATCH /webhooks/:id',
+    'DELETE /webhooks/:id',
+    'POST /webhooks/:id/rotate',
+    'POST /webhooks/:id/test',
+    'POST /webhooks/deliveries/:id/replay',
+  ],
+  'It needs a real browser, which `npm run test:browser` has.': [
+    'POST /browsers',
+    'DELETE /browsers/:userId',
+  ],
+  "It only reads, and reads people outside the story's cast.": [
+    'POST /diagnosis',
+    'POST /dossiers',
+    'POST /dossiers/:id/schedule',
+    'DELETE /dossier-schedules/:id',
+  ],
+  "It fills a list as the move `collect` does, but with people outside the story's cast.": [
+    'POST /dossiers/:id/list',
+    'POST /lists/sales-navigator',
+    'POST /lists/employees',
+    'POST /lists/connections',
+  ],
+};

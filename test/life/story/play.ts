@@ -1,0 +1,132 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { judgeEndings } from '../judge/endings.js';
+import { gatherEvidence } from '../judge/evidence.js';
+import { judgeSecrets } from '../judge/secrets.js';
+import { complaintsOf } from '../judge/stranded.js';
+import { type Survey, takeSurvey } from '../judge/survey.js';
+import { describeDeed, judgeWrites } from '../judge/writes.js';
+import { followSync } from '../moves/inbox.js';
+import { MOVES } from '../moves/index.js';
+import type { Lane } from '../stack/lane.js';
+import type { Meetings } from '../stack/meeting.js';
+import type { Route } from '../world/api.js';
+import { ACCOUNT_NAMES, type Account, MEMBERS } from '../world/cast.js';
+import { type Finding, Inconclusive } from '../world/finding.js';
+import { Life } from '../world/life.js';
+import type { Move, Story } from './story.js';
+
+export interface Outcome {
+  story: Story;
+  /** The first of each kind, with the number of moves that had begun by then. */
+  findings: (Finding & { afterMoves: number })[];
+  inconclusive?: string;
+  writes: number;
+  reached: Route[];
+  transcript: string;
+}
+
+/** The next move comes once Andante has left LinkedIn alone for a moment, so a story keeps pace with the machine. */
+const LULL = { ms: 600, awaitedMs: 4000 };
+/** A complaint counts once nothing has changed for this long, and for this many syncs, which slow with the machine. */
+const PATIENCE = { ms: 20_000, syncs: 4 };
+const RESTLESS_MS = 240_000;
+
+async function playMove(life: Life, { move, agent = false, hurry = false, ...values }: Move): Promise<void> {
+  // What is asked of an account that is not there would only be refused.
+  if (values.account && move !== 'connect' && !life.past.madeAt(values.account as Account))
+    values.account = life.past.signedIn('home')[0] ?? 'ann';
+  life.tell(
+    `${agent ? 'the agent: ' : ''}${move} ${Object.keys(values).length > 0 ? JSON.stringify(values) : ''}`,
+  );
+  Object.assign(life, { asAgent: agent, inHurry: hurry });
+  await MOVES[move].play(life, values);
+  life.asAgent = false;
+  if (hurry) return;
+  await delay(LULL.ms);
+  const viewers = MEMBERS.map((member) => life.cast.idOf(member));
+  await life.await(LULL.awaitedMs, async () => {
+    const last = await life.sandbox.lastRequest({ viewers });
+    return Date.now() - (last?.at ?? 0) >= LULL.ms || undefined;
+  });
+}
+
+/** Gives Andante a fresh reading of LinkedIn, without waking anything. */
+async function readAfresh(life: Life): Promise<void> {
+  for (const account of life.past.signedIn()) {
+    await followSync(life, account, await life.quietly('POST /sync', { account, body: {} }));
+    await life.get('/invitations', { account, query: { direction: 'sent' } });
+  }
+}
+
+/** Waits until all has ended or truly waits. A story that is played for one kind of finding ends once it has that. */
+async function comeToRest(life: Life, sought: string | undefined): Promise<Survey> {
+  for (const member of MEMBERS) await life.sandbox.clearFaults({ viewer: life.cast.idOf(member) });
+  await life.allAnswered();
+  life.tell('the story is over: each account syncs, and reads its sent invitations');
+  const began = Date.now();
+  let still = { state: '', since: began, syncs: 0 };
+  for (let round = 0; ; round++) {
+    const isSyncing =
+      round === 0 || Date.now() - still.since > (still.syncs + 1) * (PATIENCE.ms / PATIENCE.syncs);
+    if (isSyncing) await readAfresh(life);
+    const survey = await takeSurvey(life);
+    const complaints = complaintsOf(survey);
+    const found = [...life.findings, ...judgeWrites(survey), ...judgeEndings(survey)];
+    if (complaints.length === 0 || found.some(({ kind }) => kind === sought)) return survey;
+    const state = JSON.stringify([complaints, survey.deeds.length]);
+    const isMoving = state !== still.state || complaints.some(({ soon }) => soon);
+    still = isMoving
+      ? { state, since: Date.now(), syncs: 0 }
+      : { ...still, syncs: still.syncs + Number(isSyncing) };
+    const isRestless = Date.now() - began > RESTLESS_MS;
+    if (isRestless) life.find({ kind: 'stranded: it never comes to rest', detail: state });
+    else if (still.syncs >= PATIENCE.syncs) for (const complaint of complaints) life.find(complaint);
+    if (isRestless || still.syncs >= PATIENCE.syncs) return survey;
+    await delay(2500);
+  }
+}
+
+async function judge(life: Life, sought: string | undefined): Promise<void> {
+  const survey = await comeToRest(life, sought);
+  life.findings.push(...judgeWrites(survey), ...judgeEndings(survey));
+  for (const { fact, leads } of survey.campaigns)
+    for (const { person, sender, status, reason, waiting } of leads)
+      life.tell(`    ${fact.tag}: ${person} with ${sender} is ${status} ${reason ?? waiting?.reason ?? ''}`);
+  await judgeSecrets(life);
+  // This also stops their polls.
+  for (const account of ACCOUNT_NAMES)
+    await life.quietly('DELETE /accounts/:userId', { account, params: [account] });
+}
+
+export async function play(story: Story, lane: Lane, meetings?: Meetings): Promise<Outcome> {
+  const life = await Life.begin(lane, meetings);
+  const movesBegan: number[] = [];
+  let inconclusive: string | undefined;
+  try {
+    for (const move of story.moves) {
+      movesBegan.push(Date.now());
+      await playMove(life, move);
+    }
+    await judge(life, story.kind);
+  } catch (error) {
+    if (!(error instanceof Inconclusive)) throw error;
+    inconclusive = error.message;
+    await meetings?.backUp.attend(life);
+    await meetings?.restore.attend(life);
+  }
+  const { deeds, requests } = await gatherEvidence(life);
+  for (const deed of deeds) life.tell(`  > LinkedIn takes ${describeDeed(deed)}`, deed.at);
+  for (const { method, status, member, operation, at } of requests)
+    if (method === 'POST' && (status === 0 || status >= 300))
+      life.tell(`  > LinkedIn gives ${member}'s ${operation} ${status || 'no answer'}`, at);
+  const findings = life.findings
+    .sort((first, second) => first.at - second.at)
+    .filter(({ kind }, index, all) => all.findIndex((other) => other.kind === kind) === index)
+    .map((finding) => ({ ...finding, afterMoves: movesBegan.filter((at) => at <= finding.at).length }));
+  for (const { kind, detail, at } of findings) life.tell(`  ! ${kind}: ${detail}`, at);
+  const transcript = life.transcript
+    .sort((first, second) => first.at - second.at)
+    .map(({ at, text }) => `${((at - life.began) / 1000).toFixed(1).padStart(6)} ${text}`.trimEnd())
+    .join('\n');
+  return { story, findings, inconclusive, writes: deeds.length, reached: [...life.reached], transcript };
+}
