@@ -12,6 +12,7 @@ x-andante: &andante
     ANDANTE_LINKEDIN_IDS: ${ANDANTE_LINKEDIN_IDS:-}
     ANDANTE_METRICS_ADDRESS: 0.0.0.0:9464
     ANDANTE_SANDBOX_URL: http://sandbox:3001
+    ANDANTE_DASHBOARD_URL: http://localhost:3000
     ANDANTE_TEMPORAL_UI_URL: http://localhost:8233
 
 x-when-ready: &when-ready
@@ -117,7 +118,7 @@ services:
       - -c
       - |
         until temporal operator namespace describe --namespace default; do
-          temporal operator namespace create --namespace default --retention 168h
+          temporal operator namespace create --namespace default --retention 720h
           sleep 3
         done
 

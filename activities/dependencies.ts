@@ -15,6 +15,9 @@ export interface Dependencies {
   store: Store;
   logger: Logger;
   linkedin: LinkedInProvider;
+  /** Where users reach the dashboard. */
+  dashboardUrl: string;
+  listsWaits(): boolean;
   origins: { linkedin: string; sandbox: string | undefined };
   /** Reaches only the addresses that webhooks may reach. */
   webhookDispatcher: Dispatcher;

@@ -41,6 +41,7 @@ const settingsSchema = z.object({
   ANDANTE_LINKEDIN_IDS: z.string().optional(),
   ANDANTE_SANDBOX_URL: origin.optional(),
   ANDANTE_ALLOW_NETWORKS: parsedBy(parseNetworks).prefault(''),
+  ANDANTE_DASHBOARD_URL: z.url({ protocol: /^https?$/ }).optional(),
   ANDANTE_TEMPORAL_UI_URL: z.url({ protocol: /^https?$/ }).optional(),
   ANDANTE_REQUESTS_PER_MINUTE: z.coerce.number().int().min(1).default(6000),
   ANDANTE_CACHED_WORKFLOWS: z.coerce.number().int().min(50).default(700),

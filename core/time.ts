@@ -21,3 +21,16 @@ export function parseRetryAfter(header: string | string[] | undefined, now: numb
   const ms = /^\d+$/.test(text) ? Number(text) * SECOND : Date.parse(text) - now;
   return ms > 0 ? ms : undefined;
 }
+
+const WORDS = { day: DAY, hour: HOUR, minute: MINUTE, second: SECOND };
+
+/** Such as "2 days" or "1 hour 30 minutes". */
+export function describeDuration(ms: number): string {
+  let left = ms;
+  const parts = Object.entries(WORDS).flatMap(([word, size]) => {
+    const count = Math.floor(left / size);
+    left -= count * size;
+    return count > 0 ? `${count} ${word}${count === 1 ? '' : 's'}` : [];
+  });
+  return parts.join(' ') || 'a moment';
+}

@@ -5,6 +5,7 @@ import * as outreach from './0003-outreach.js';
 import * as dossiers from './0004-dossiers-and-erasure.js';
 import * as keyScopes from './0005-key-scopes.js';
 import * as browsers from './0006-browsers.js';
+import * as handOver from './0007-hand-over.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -14,4 +15,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0004-dossiers-and-erasure': dossiers,
   '0005-key-scopes': keyScopes,
   '0006-browsers': browsers,
+  '0007-hand-over': handOver,
 };

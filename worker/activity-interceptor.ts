@@ -14,10 +14,14 @@ export function activityInterceptor(logger: Logger): ActivityInterceptorsFactory
   return (context: Context): ActivityInterceptors => ({
     inbound: {
       async execute(input, next): Promise<unknown> {
-        const heartbeats = setInterval(() => context.heartbeat(), HEARTBEAT_MS);
+        const heartbeats = context.info.isLocal
+          ? undefined
+          : setInterval(() => context.heartbeat(), HEARTBEAT_MS);
         try {
           return await next(input);
         } catch (error) {
+          // Made on purpose, with words that are fit for a history.
+          if (error instanceof ApplicationFailure) throw error;
           const { activityType, workflowExecution } = context.info;
           logger.error(
             { err: error, activityType, ...workflowExecution },

@@ -3,7 +3,7 @@ import type { Logger } from '../core/logger.js';
 import type { Backend } from '../core/temporal/backend.js';
 import { purgeExpired } from '../core/tenants/retention.js';
 import { HOUR, SECOND } from '../core/time.js';
-import { createTerminationSweep } from './terminations.js';
+import { Recovery } from './recovery.js';
 
 /** Runs housekeeping until `stop` fires. It cannot be a workflow: it must outlive Temporal's outages. */
 export async function keepSweeping(
@@ -20,9 +20,12 @@ export async function keepSweeping(
       await delay(everyMs, undefined, { signal: stop }).catch(() => {});
     }
   }
+  const recovery = new Recovery(backend, taskQueue);
   await Promise.all([
     repeat(3 * SECOND, 'The sweep of the outbox', backend.dispatcher.sweep),
-    repeat(5 * SECOND, 'The search for terminated workflows', createTerminationSweep(backend, taskQueue)),
+    repeat(5 * SECOND, 'The check of unfinished work', () => recovery.goRound(stop)),
+    repeat(5 * SECOND, 'The search for terminated workflows', () => recovery.checkLatelyStopped()),
+    repeat(15 * SECOND, 'The check of the search attributes', () => backend.searchAttributes.register()),
     repeat(HOUR, 'The purge of old data', () => purgeExpired(backend.store)),
   ]);
 }

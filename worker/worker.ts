@@ -1,9 +1,7 @@
 import { NativeConnection, Worker } from '@temporalio/worker';
 import { Agent } from 'undici';
 import type { Dependencies } from '../activities/dependencies.js';
-import { createScheduleActivities } from '../activities/dossiers/dossier.js';
-import { createJobActivities } from '../activities/jobs.js';
-import { createWebhookActivities } from '../activities/webhooks/deliver.js';
+import { createActivities } from '../activities/index.js';
 import { guardedConnector } from '../core/guarded-connector.js';
 import { openBackend, type ProcessOptions } from '../core/temporal/backend.js';
 import { connectionSettings } from '../core/temporal/connection.js';
@@ -48,6 +46,9 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
       },
       ...options.timing,
     }),
+    dashboardUrl:
+      config.ANDANTE_DASHBOARD_URL?.replace(/\/$/, '') ?? `http://127.0.0.1:${config.ANDANTE_PORT}`,
+    listsWaits: () => backend.searchAttributes.hasWaits,
     origins: { linkedin: config.ANDANTE_LINKEDIN_URL, sandbox: config.ANDANTE_SANDBOX_URL },
     webhookDispatcher: new Agent({ connect: connectGuarded }),
   };
@@ -56,11 +57,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     namespace: config.TEMPORAL_NAMESPACE,
     taskQueue: config.ANDANTE_TASK_QUEUE,
     workflowBundle: { codePath: WORKFLOW_BUNDLE_PATH },
-    activities: {
-      ...createJobActivities(dependencies),
-      ...createWebhookActivities(dependencies),
-      ...createScheduleActivities(dependencies),
-    },
+    activities: createActivities(dependencies),
     interceptors: { activity: [activityInterceptor(logger)] },
     // Activities mostly wait on the network, and slow webhook endpoints must leave room for the rest.
     maxConcurrentActivityTaskExecutions: 300,

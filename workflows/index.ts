@@ -1,8 +1,10 @@
-export { linkedInAction } from './action.js';
-export { collectPeople } from './collect.js';
-export { crawlCampaign } from './crawl.js';
-export { connectAccount, diagnoseAccount, linkedInLookup } from './direct-calls.js';
-export { companyDossier, refreshDossier } from './dossier.js';
-export { accountInbox, inboxSync } from './inbox.js';
-export { outreachCampaign, outreachLead } from './outreach.js';
-export { webhookDelivery } from './webhook-delivery.js';
+export { connectAccount, diagnoseAccount } from './accounts/account.js';
+export { linkedInAction } from './actions/action.js';
+export { crawlCampaign } from './crawl/crawl.js';
+export { companyDossier, refreshDossier } from './dossiers/dossier.js';
+export { accountInbox, inboxSync } from './inbox/inbox.js';
+export { collectPeople } from './lists/bulk-read.js';
+export { linkedInLookup } from './lookups/lookup.js';
+export { outreachCampaign } from './outreach/campaign.js';
+export { outreachLead } from './outreach/lead.js';
+export { webhookDelivery } from './webhooks/delivery.js';

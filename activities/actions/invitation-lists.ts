@@ -4,7 +4,7 @@ import { closeUnlistedInvitations, saveListedInvitations } from '../../core/peop
 import { LinkedInError } from '../../linkedin/errors.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import { optional } from '../../linkedin/strategies.js';
-import type { GatedTask } from '../engine/task.js';
+import type { Attempt, Outcome } from './handler.js';
 
 const PAGE = 100;
 const MOST_PAGES = 40;
@@ -26,21 +26,17 @@ export async function readInvitations(
 }
 
 /** The cap on pending invitations counts those sent by hand too, so the whole list is read once a day. */
-export const countPendingTask: GatedTask<'readSentInvitations'> = {
-  step: 'readSentInvitations',
-  turn: 'unpaced',
-  tries: 3,
-  async perform(linkedin) {
-    const listed = await optional(readInvitations(linkedin, 'out'));
-    return async ({ tx, account }) => {
-      await updateAccount(tx, account, { sentInvitationsReadAt: tx.now });
-      if (!listed) return;
-      await saveListedInvitations(tx, account, 'out', listed);
-      await closeUnlistedInvitations(
-        tx,
-        account,
-        listed.map(({ id }) => id),
-      );
-    };
-  },
-};
+export async function countPending({ linkedin }: Attempt): Promise<Outcome> {
+  const listed = await optional(readInvitations(linkedin, 'out'));
+  return async ({ tx, account }) => {
+    updateAccount(tx, account, { sentInvitationsReadAt: tx.now });
+    if (!listed) return undefined;
+    await saveListedInvitations(tx, account, 'out', listed);
+    await closeUnlistedInvitations(
+      tx,
+      account,
+      listed.map(({ id }) => id),
+    );
+    return undefined;
+  };
+}

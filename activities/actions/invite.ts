@@ -13,7 +13,13 @@ import { findInvitation } from '../../core/people/store/invitations.js';
 import { findRelationship, saveDegrees } from '../../core/people/store/profiles.js';
 import { DAY, HOUR } from '../../core/time.js';
 import { optional } from '../../linkedin/strategies.js';
-import { type ActionContext, type Deed, type Outcome, recipientOf, type Scene } from './deed.js';
+import {
+  type ActionContext,
+  type ActionHandler,
+  type Attempt,
+  type Outcome,
+  recipientOf,
+} from './handler.js';
 import { readInvitations } from './invitation-lists.js';
 
 const SENDER_LIMITS = [
@@ -69,10 +75,10 @@ function listed(invitation: Invitation): Outcome {
   };
 }
 
-async function findListed(scene: Scene, since: number): Promise<Outcome | null> {
-  const isTheirs = ({ person }: Invitation): boolean => person.memberId === scene.person?.memberId;
+async function findListed(attempt: Attempt, since: number): Promise<Outcome | null> {
+  const isTheirs = ({ person }: Invitation): boolean => person.memberId === attempt.person?.memberId;
   const invitation = (
-    await readInvitations(scene.linkedin, 'out', (one) => isTheirs(one) || (one.sentAt ?? Infinity) < since)
+    await readInvitations(attempt.linkedin, 'out', (one) => isTheirs(one) || (one.sentAt ?? Infinity) < since)
   ).find(isTheirs);
   return invitation ? listed(invitation) : null;
 }
@@ -99,7 +105,7 @@ const onNoteLimit: Outcome = async (context) => {
   return undefined;
 };
 
-export const connect: Deed = {
+export const connect: ActionHandler = {
   async objection(context) {
     const { tx, account, action } = context;
     const invitation = await findInvitation(tx.db, { ...toThem(context), accountId: account.id });
@@ -113,11 +119,11 @@ export const connect: Deed = {
     return until > tx.now.getTime() ? { reason: 'reinvite_lockout', until } : undefined;
   },
 
-  async attempt(scene, commit) {
-    const { linkedin, account, action } = scene;
-    const pending = await optional(findListed(scene, account.sentInvitationsReadAt?.getTime() ?? 0));
+  async perform(attempt, commit) {
+    const { linkedin, account, action } = attempt;
+    const pending = await optional(findListed(attempt, account.sentInvitationsReadAt?.getTime() ?? 0));
     if (pending) return pending;
-    const linkedinId = await linkedin.invite(recipientOf(scene).memberId, action.text, commit);
+    const linkedinId = await linkedin.invite(recipientOf(attempt).memberId, action.text, commit);
     return async (context) => {
       await savePendingInvitations(context.tx, context.account, [
         { ...toThem(context), linkedinId, note: action.text, sentAt: context.tx.now },
@@ -126,34 +132,34 @@ export const connect: Deed = {
     };
   },
 
-  async refused(scene, { details: { code = '' } }) {
-    if (code === 'CUSTOM_INVITE_LIMIT_REACHED' && scene.action.text) return onNoteLimit;
+  async refused(attempt, { details: { code = '' } }) {
+    if (code === 'CUSTOM_INVITE_LIMIT_REACHED' && attempt.action.text) return onNoteLimit;
     if (SENDER_LIMITS.includes(code))
-      return async ({ tx, account }) => void (await restAccount(tx, account, 'invitation', SENDER_LIMIT_MS));
+      return async ({ tx, account }) => void restAccount(tx, account, 'invitation', SENDER_LIMIT_MS);
     if (code !== 'CANT_RESEND_YET') return undefined;
-    const pending = await optional(findListed(scene, 0));
+    const pending = await optional(findListed(attempt, 0));
     if (pending) return pending;
     return async (context) => {
       if (context.action.sends > 0) return { status: 'completed' };
-      return scene.cautious && !context.action.options.hold
+      return attempt.cautious && !context.action.options.hold
         ? holdUntil(context, 'reinvite_lockout', REINVITE_LOCKOUT_MS)
         : LOCKED_OUT;
     };
   },
 
-  async look(scene) {
-    const pending = await findListed(scene, (scene.action.firstSentAt?.getTime() ?? 0) - HOUR);
+  async look(attempt) {
+    const pending = await findListed(attempt, (attempt.action.firstSentAt?.getTime() ?? 0) - HOUR);
     if (pending) return pending;
     // One that was accepted at once has already left the list.
-    const { connections } = await scene.linkedin.connections({ start: 0, count: 100 });
-    if (!connections.some(({ memberId }) => memberId === scene.person?.memberId)) return null;
+    const { connections } = await attempt.linkedin.connections({ start: 0, count: 100 });
+    if (!connections.some(({ memberId }) => memberId === attempt.person?.memberId)) return null;
     return async (context) => {
       const { tx, account, action } = context;
       await savePendingInvitations(tx, account, [
         { ...toThem(context), linkedinId: null, note: action.text, sentAt: action.firstSentAt ?? tx.now },
       ]);
       await settleInvitation(tx, account, toThem(context), 'accepted');
-      await saveDegrees(tx, account, new Map([[toThem(context).personId, 1]]));
+      saveDegrees(tx, account, new Map([[toThem(context).personId, 1]]));
       return { status: 'completed' };
     };
   },

@@ -18,38 +18,44 @@ import { MINUTE } from '../../core/time.js';
 import { LinkedInError } from '../../linkedin/errors.js';
 import type { SentMessage } from '../../linkedin/provider.js';
 import { optional } from '../../linkedin/strategies.js';
-import { withLockedAccount } from '../engine/plan.js';
 import { takeInMessages, takeInThreads } from '../inbox/news.js';
-import { type ActionContext, type Deed, type Outcome, recipientOf, type Scene } from './deed.js';
+import { withLockedAccount } from '../jobs/lock.js';
+import {
+  type ActionContext,
+  type ActionHandler,
+  type Attempt,
+  type Outcome,
+  recipientOf,
+} from './handler.js';
 
 /** How far LinkedIn's clock is allowed to lie behind ours. */
 const SKEW_MS = MINUTE;
 const MOST_PAGES_BACK = 10;
 
 /** Without the lookup, the newest conversations will do, if they reach back as far as `since`. */
-async function readThreadsWith(scene: Scene, since: number): Promise<Thread[]> {
-  const found = await optional(scene.linkedin.threadsWith(recipientOf(scene).memberId), ['unexpected']);
+async function readThreadsWith(attempt: Attempt, since: number): Promise<Thread[]> {
+  const found = await optional(attempt.linkedin.threadsWith(recipientOf(attempt).memberId), ['unexpected']);
   if (found) return found;
-  const { threads } = await scene.linkedin.threadChanges(null);
+  const { threads } = await attempt.linkedin.threadChanges(null);
   if (!mayHaveMore(threads.length) || threads.some(({ lastActivityAt }) => lastActivityAt <= since))
     return threads;
   throw new LinkedInError('unavailable', "The person's thread cannot be looked up.");
 }
 
-function storedConversation({ store, account, action }: Scene): Promise<Conversation | undefined> {
+function storedConversation({ store, account, action }: Attempt): Promise<Conversation | undefined> {
   return action.conversationId
     ? findConversation(store.db, { id: action.conversationId })
     : findDirectConversation(store.db, account.id, action.personId ?? '');
 }
 
 /** Brings the stored thread up to date, as far back as `since`. */
-async function refreshThread(scene: Scene, since: number): Promise<void> {
-  const { linkedin, store, account, action } = scene;
+async function refreshThread(attempt: Attempt, since: number): Promise<void> {
+  const { linkedin, store, account, action } = attempt;
   if (!action.conversationId) {
-    const threads = await readThreadsWith(scene, since);
+    const threads = await readThreadsWith(attempt, since);
     await withLockedAccount(store, account.id, (context) => takeInThreads(context, threads));
   }
-  const conversation = await storedConversation(scene);
+  const conversation = await storedConversation(attempt);
   if (!conversation) return;
   let { messages } = await linkedin.newestMessages(conversation.threadId, null);
   for (let pages = 1; ; pages++) {
@@ -63,10 +69,10 @@ async function refreshThread(scene: Scene, since: number): Promise<void> {
 }
 
 /** Stores whatever the inbox has not yet seen of the thread with the action's person. */
-export async function readThreadAgain(scene: Scene): Promise<void> {
-  const { store, account, action } = scene;
+export async function readThreadAgain(attempt: Attempt): Promise<void> {
+  const { store, account, action } = attempt;
   const { newestAt } = await getInbox(store.db, account.id);
-  await refreshThread(scene, action.laterThan?.getTime() ?? newestAt?.getTime() ?? 0);
+  await refreshThread(attempt, action.laterThan?.getTime() ?? newestAt?.getTime() ?? 0);
 }
 
 function found({ id, conversationId, sentAt }: StoredMessage): Outcome {
@@ -126,9 +132,9 @@ async function storeSent(context: ActionContext, { id, threadId, sentAt }: SentM
 }
 
 /** By its token, or else as the same words later than anything that the thread held before the send. */
-async function findSent(scene: Scene): Promise<Outcome | null> {
-  const { store, action } = scene;
-  const conversation = await storedConversation(scene);
+async function findSent(attempt: Attempt): Promise<Outcome | null> {
+  const { store, action } = attempt;
+  const conversation = await storedConversation(attempt);
   if (!conversation || !action.laterThan) return null;
   const own = await findOwnMessagesAfter(store.db, {
     conversationId: conversation.id,
@@ -143,20 +149,22 @@ async function findSent(scene: Scene): Promise<Outcome | null> {
   return message ? found(message) : null;
 }
 
-export const send: Deed = {
-  async attempt(scene, commit) {
-    const { linkedin, store, action } = scene;
-    const refreshed = readThreadAgain(scene).then(() => true);
-    const wasRead = await (scene.cautious || action.sends > 0 ? refreshed : optional(refreshed));
-    const landedLate = await findSent(scene);
+export const send: ActionHandler = {
+  async perform(attempt, commit) {
+    const { linkedin, store, action } = attempt;
+    const refreshed = readThreadAgain(attempt).then(() => true);
+    const wasRead = await (attempt.cautious || action.sends > 0 ? refreshed : optional(refreshed));
+    const landedLate = await findSent(attempt);
     if (landedLate) return landedLate;
 
-    const conversation = await storedConversation(scene);
+    const conversation = await storedConversation(attempt);
     const [last] = conversation ? await findLastMessages(store.db, [conversation.id]) : [];
     const laterThan = new Date(
       Math.max(last?.sentAt.getTime() ?? 0, wasRead ? 0 : store.clock.now() - SKEW_MS),
     );
-    const to = conversation ? { threadId: conversation.threadId } : { memberId: recipientOf(scene).memberId };
+    const to = conversation
+      ? { threadId: conversation.threadId }
+      : { memberId: recipientOf(attempt).memberId };
     const notes = {
       conversationId: conversation?.id,
       laterThan: action.sends > 0 ? action.laterThan : laterThan,
@@ -168,7 +176,7 @@ export const send: Deed = {
     return (context) => storeSent(context, sent);
   },
 
-  async refused(_scene, { details }) {
+  async refused(_attempt, { details }) {
     if (details.code !== 'RECIPIENT_NOT_FIRST_DEGREE_CONNECTION') return undefined;
     const error = new AndanteError(
       'not_connected',
@@ -178,21 +186,23 @@ export const send: Deed = {
     return async () => ({ status: 'failed', error: error.toProblem() });
   },
 
-  async look(scene) {
-    const synced = await findSent(scene);
+  async look(attempt) {
+    const synced = await findSent(attempt);
     if (synced) return synced;
     await refreshThread(
-      scene,
-      Math.max(scene.action.laterThan?.getTime() ?? 0, (scene.action.firstSentAt?.getTime() ?? 0) - SKEW_MS),
+      attempt,
+      Math.max(
+        attempt.action.laterThan?.getTime() ?? 0,
+        (attempt.action.firstSentAt?.getTime() ?? 0) - SKEW_MS,
+      ),
     );
-    return findSent(scene);
+    return findSent(attempt);
   },
 };
 
-export const read: Deed = {
-  look: 'harmless_twice',
-  async attempt(scene, commit) {
-    await scene.linkedin.markRead((await storedConversation(scene))?.threadId ?? '', commit);
+export const read: ActionHandler = {
+  async perform(attempt, commit) {
+    await attempt.linkedin.markRead((await storedConversation(attempt))?.threadId ?? '', commit);
     return async ({ tx, action }) => {
       await updateConversation(tx, action.conversationId ?? '', { unreadCount: 0 });
       return { status: 'completed' };

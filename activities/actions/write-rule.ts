@@ -1,35 +1,23 @@
-import { afterLooks, MOST_SENDS } from '../../core/actions/action.js';
-import type { ActionEnding } from '../../core/actions/outcomes.js';
-import { leaveToOwner } from '../../core/actions/outcomes.js';
+import { isInDoubt } from '../../core/actions/action.js';
 import { getAction, updateAction } from '../../core/actions/store/actions.js';
 import { AndanteError } from '../../core/errors.js';
 import { refundSpend } from '../../core/pacing/store/ledger.js';
 import { isDatabaseDown } from '../../core/store/database.js';
 import { SECOND } from '../../core/time.js';
 import { LinkedInError } from '../../linkedin/errors.js';
-import { Interrupted } from '../engine/account-session.js';
-import { isAboutOneThing } from '../engine/failures.js';
-import { withLockedJob } from '../engine/plan.js';
-import { withAccount } from '../engine/task.js';
-import type { ActionContext, Commit, Deed, Outcome, Scene } from './deed.js';
+import { Interrupted } from '../jobs/account-session.js';
+import { isAboutOneThing } from '../jobs/failures.js';
+import { withAccount, withLockedJob } from '../jobs/lock.js';
+import type { ActionContext, ActionHandler, Attempt, Commit, Outcome } from './handler.js';
 
 /** A process that stalled for longer than this since its commit may have been replaced, and sends nothing. */
 const COMMIT_GOES_STALE_MS = 10 * SECOND;
-
-const NEVER_ARRIVED: ActionEnding = {
-  status: 'failed',
-  error: new AndanteError(
-    'linkedin_unavailable',
-    `It was sent ${MOST_SENDS} times with no clear answer, and LinkedIn does not have it.`,
-    'Try again later.',
-  ).toProblem(),
-};
 
 /** The last word before a write, given in the transaction that commits it. False stops the write. */
 export type MayLeave = (context: ActionContext) => Promise<boolean>;
 
 function onAction<T>(
-  { store, action }: Scene,
+  { store, action }: Attempt,
   work: (context: ActionContext) => Promise<T>,
 ): Promise<T | undefined> {
   return withLockedJob(store, action.jobId, async (locked) =>
@@ -39,15 +27,15 @@ function onAction<T>(
 
 /** Of several attempts that began from the same state, only the first to commit may send. */
 async function commitIntent(
-  scene: Scene,
+  attempt: Attempt,
   mayLeave: MayLeave,
   notes: Parameters<Commit>[0],
 ): Promise<boolean | undefined> {
-  return onAction(scene, async (context) => {
+  return onAction(attempt, async (context) => {
     const { tx, job, action } = context;
     if (
       action.status !== 'queued' ||
-      action.sends !== scene.action.sends ||
+      action.sends !== attempt.action.sends ||
       job.status !== 'running' ||
       !(await mayLeave(context))
     )
@@ -64,12 +52,11 @@ async function commitIntent(
   });
 }
 
-async function retractIntent(scene: Scene): Promise<void> {
-  await onAction(scene, async ({ tx, action }) => {
-    const isStillOurs =
-      action.sends === scene.action.sends + 1 && ['sending', 'verifying'].includes(action.status);
+async function retractIntent(attempt: Attempt): Promise<void> {
+  await onAction(attempt, async ({ tx, action }) => {
+    const isStillOurs = action.sends === attempt.action.sends + 1 && isInDoubt(action);
     if (!isStillOurs) return;
-    await updateAction(tx, action, { status: 'queued', sends: scene.action.sends });
+    await updateAction(tx, action, { status: 'queued', sends: attempt.action.sends });
     if (action.sends === 0) await refundSpend(tx, action.accountId, action.id);
   });
 }
@@ -86,25 +73,32 @@ function refusal({ message }: LinkedInError): Outcome {
 }
 
 /** Chrome repeats a request by itself when a kept connection breaks, so what was refused may be the repeat. */
-async function lookBehindRefusal({ look }: Deed, scene: Scene): Promise<Outcome | null | undefined> {
-  if (scene.account.transport === 'direct' || typeof look !== 'function') return null;
-  return look({ ...scene, action: await getAction(scene.store.db, scene.action.id) });
+async function lookBehindRefusal(
+  { look }: ActionHandler,
+  attempt: Attempt,
+): Promise<Outcome | null | undefined> {
+  if (attempt.account.transport === 'direct' || !look) return null;
+  return look({ ...attempt, action: await getAction(attempt.store.db, attempt.action.id) });
 }
 
 /**
  * Tries an action once. Its intent is committed before the request leaves, and taken back only if
  * it is certain that nothing happened. Any other end, a crash included, leaves it to be looked for.
  */
-export async function attemptOnce(deed: Deed, scene: Scene, mayLeave: MayLeave): Promise<Outcome> {
+export async function attemptOnce(
+  handler: ActionHandler,
+  attempt: Attempt,
+  mayLeave: MayLeave,
+): Promise<Outcome> {
   let committedAt: number | undefined;
   const commit: Commit = async (notes) => {
     const startedAt = performance.now();
-    if (committedAt === undefined && !(await commitIntent(scene, mayLeave, notes))) throw new Interrupted();
+    if (committedAt === undefined && !(await commitIntent(attempt, mayLeave, notes))) throw new Interrupted();
     committedAt ??= startedAt;
     if (performance.now() - committedAt > COMMIT_GOES_STALE_MS) throw new Interrupted();
   };
   try {
-    return await deed.attempt(scene, commit);
+    return await handler.perform(attempt, commit);
   } catch (error) {
     if (committedAt === undefined || isDatabaseDown(error)) throw error;
     const didNothing =
@@ -117,43 +111,34 @@ export async function attemptOnce(deed: Deed, scene: Scene, mayLeave: MayLeave):
       };
     }
     const wasRefused = error instanceof LinkedInError && ['refused', 'unexpected'].includes(error.kind);
-    const taken = wasRefused && (await lookBehindRefusal(deed, scene));
+    const taken = wasRefused && (await lookBehindRefusal(handler, attempt));
     if (taken) return taken;
-    await retractIntent(scene);
+    await retractIntent(attempt);
     if (!wasRefused) throw error;
-    return (await deed.refused?.(scene, error)) ?? refusal(error);
+    return (await handler.refused?.(attempt, error)) ?? refusal(error);
   }
 }
 
-export const sendAgain: Outcome = async ({ tx, action }) => {
-  if (action.sends >= MOST_SENDS) return NEVER_ARRIVED;
-  await updateAction(tx, action, { status: 'queued' });
-  return undefined;
-};
-
-/** Looks once for a write whose result was unclear. Only a run of looks that all miss it allows another send. */
+/** Looks once for a write whose result was unclear, and notes a look that missed it. */
 export async function lookOnce(
-  look: (scene: Scene) => Promise<Outcome | null>,
-  scene: Scene,
+  look: (attempt: Attempt) => Promise<Outcome | null>,
+  attempt: Attempt,
 ): Promise<Outcome> {
   let wasReadable = true;
   try {
-    const outcome = await look(scene);
+    const outcome = await look(attempt);
     if (outcome) return outcome;
   } catch (error) {
     if (!isAboutOneThing(error)) throw error;
     wasReadable = false;
   }
-  return async (context) => {
-    const { tx, action } = context;
-    if (!['sending', 'verifying'].includes(action.status)) return undefined;
+  return async ({ tx, action }) => {
+    if (!isInDoubt(action)) return undefined;
     await updateAction(tx, action, {
       status: 'verifying',
       looks: [...action.looks, wasReadable],
       lookedAt: tx.now,
     });
-    const verdict = afterLooks(action.looks);
-    if (verdict === 'unknown') await leaveToOwner(tx, action);
-    return verdict === 'absent' ? sendAgain(context) : undefined;
+    return undefined;
   };
 }

@@ -1,49 +1,150 @@
 import type { CrawlSettings } from '../../core/crawl/crawl.js';
-import { type Crawl, getCrawl, saveCrawl } from '../../core/crawl/store/crawls.js';
-import { frontierSize } from '../../core/crawl/store/entries.js';
+import { judgeHeadline } from '../../core/crawl/keywords.js';
+import type { Crawl } from '../../core/crawl/store/crawls.js';
+import { getCrawl } from '../../core/crawl/store/crawls.js';
+import type { Frontier, Met, Pending } from '../../core/crawl/store/frontier.js';
+import { readFrontier, readMet, saveCrawl } from '../../core/crawl/store/frontier.js';
 import type { Problem } from '../../core/errors.js';
 import { endJob } from '../../core/jobs/ending.js';
-import { updateJob } from '../../core/jobs/store/jobs.js';
+import { countOpenJobs, updateJob } from '../../core/jobs/store/jobs.js';
+import { addLeads } from '../../core/lists/lists.js';
+import type { NewLead } from '../../core/lists/store/lists.js';
+import { estimateFinish } from '../../core/pacing/estimate.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
-import type { LockedWithAccount, Recorder } from '../engine/task.js';
+import { readSpending } from '../../core/pacing/store/ledger.js';
+import type { Profile } from '../../core/people/person.js';
+import type { StoredProfile } from '../../core/people/store/profiles.js';
+import { DAY } from '../../core/time.js';
+import { PATIENT_TRIES } from '../jobs/failures.js';
+import type { Locked } from '../jobs/lock.js';
+import type { GatedWork } from '../jobs/step.js';
 
-export interface CrawlContext extends LockedWithAccount {
+/** What a crawl's workflow chooses its next read by. */
+export interface CrawlState {
+  visited: number;
+  maxProfiles: number;
+  /** The depth of the first person in the frontier, if there is one. */
+  nextDepth: number | null;
+  /** Whether that person's visit needs no request. */
+  isNextStored: boolean;
+  isFrontierFull: boolean;
+  hasMoreHits: boolean;
+  /** The least depth at which someone's connections have yet to be read. */
+  connectionsDepth: number | null;
+  failuresInARow: number;
+  /** Set if the step was given up, and its page passed over. */
+  failure?: Problem;
+}
+
+export interface CrawlContext extends Locked {
   crawl: Crawl;
   settings: CrawlSettings;
+  /** Those whom the crawl has met before, of the people in hand. */
+  met: Met[];
+  /** For its list. */
+  leads: NewLead[];
 }
 
-const MOST_FAILURES_IN_A_ROW = 3;
+export const settingsOf = ({ job }: Locked): CrawlSettings => job.input as CrawlSettings;
 
-export async function openCrawl(locked: LockedWithAccount): Promise<CrawlContext> {
+export function frontierOf({ tx, job, account }: Locked): Promise<Frontier> {
+  return readFrontier(tx.db, job.id, account.id);
+}
+
+export function leadsOnward(
+  settings: CrawlSettings,
+  entry: Pick<Pending, 'source' | 'depth'>,
+  profile: Profile,
+): boolean {
+  const followed = entry.source === 'seed' || judgeHeadline(settings.match, profile.headline).follow;
+  return followed && entry.depth < settings.maxDepth;
+}
+
+/** The stored profile of the first in the frontier if it will do, and whether the visit then needs no request at all. */
+export function usableProfile(
+  locked: Locked,
+  { first, stored }: Frontier,
+): (StoredProfile & { isEnough: boolean }) | undefined {
+  if (!first || !stored) return undefined;
+  const [{ tx, job }, settings] = [locked, settingsOf(locked)];
+  const isOwnRead = stored.readAt >= job.createdAt;
+  const isFresh = tx.now.getTime() - stored.readAt.getTime() < settings.reuseProfilesForDays * DAY;
+  if (!isOwnRead && !(isFresh && (!settings.contactInfo || stored.profile.contact !== null)))
+    return undefined;
+  return { ...stored, isEnough: stored.alsoViewed !== null || !leadsOnward(settings, first, stored.profile) };
+}
+
+export async function openCrawl(locked: Locked): Promise<CrawlState> {
+  const [settings, frontier] = [settingsOf(locked), await frontierOf(locked)];
+  const { crawl, first, withUnreadConnections: friend } = frontier;
   return {
-    ...locked,
-    crawl: await getCrawl(locked.tx.db, locked.job.id),
-    settings: locked.job.input as CrawlSettings,
+    visited: crawl.counts.visited,
+    maxProfiles: settings.maxProfiles,
+    nextDepth: first?.depth ?? null,
+    isNextStored: usableProfile(locked, frontier)?.isEnough ?? false,
+    isFrontierFull: first !== undefined && crawl.counts.queued >= settings.maxFrontier,
+    hasMoreHits: crawl.searchStart !== null,
+    connectionsDepth: friend?.memberId ? friend.depth : null,
+    failuresInARow: crawl.failureStreak,
   };
 }
 
-export function crawlTurn(
-  { job, settings }: CrawlContext,
+/** Lets `change` alter the crawl in hand, and then saves it with the job's progress. */
+export async function changeCrawl(
+  locked: Locked,
+  personIds: readonly string[],
+  change: (context: CrawlContext) => Promise<void> | void,
+): Promise<CrawlState> {
+  const { tx, job } = locked;
+  const { crawl, met } = await readMet(tx.db, job.id, personIds);
+  const leads: NewLead[] = [];
+  await change({ ...locked, crawl, met, leads, settings: settingsOf(locked) });
+  saveCrawl(tx, crawl);
+  updateJob(tx, job, { done: crawl.counts.visited });
+  await addLeads(tx, crawl.listId, leads);
+  return openCrawl(locked);
+}
+
+/** Passes over a page that could not be read. */
+export async function passOver(
+  locked: Locked,
+  failure: Problem,
+  mark: (context: CrawlContext) => void,
+): Promise<CrawlState> {
+  const state = await changeCrawl(locked, [], (context) => {
+    mark(context);
+    context.crawl.counts.failed++;
+    context.crawl.failureStreak++;
+  });
+  return { ...state, failure };
+}
+
+async function estimate(locked: Locked, from: number): Promise<number | null> {
+  const { tx, job, account } = locked;
+  return estimateFinish(account, {
+    remaining: job.total - job.done,
+    from,
+    spent: (await readSpending(tx.db, account, { budget: 'profile' }, from)).today,
+    sharers: await countOpenJobs(tx.db, { accountId: account.id, kind: 'crawl', status: 'running' }),
+    campaign: settingsOf(locked).pace,
+  });
+}
+
+/** What all of a crawl's requests have in common. */
+export function crawlWork(
+  locked: Locked,
   kind: Turn['kind'],
   what: string,
-): Omit<Turn, 'jobId'> {
-  return { kind, key: `${job.id}:${what}`, campaign: settings.pace };
-}
-
-/** A recorder that may change `crawl` in place. The row and the job's progress are saved after it. */
-export function changingCrawl(change: (context: CrawlContext) => Promise<void>): Recorder {
-  return async (locked: LockedWithAccount): Promise<void> => {
-    const context = await openCrawl(locked);
-    await change(context);
-    const { tx, job, crawl } = context;
-    crawl.counts.queued = await frontierSize(tx.db, job.id);
-    await saveCrawl(tx, crawl);
-    await updateJob(tx, job, { done: crawl.counts.visited });
+): Pick<GatedWork<CrawlState>, 'turn' | 'tries' | 'estimate'> {
+  return {
+    turn: { kind, key: `${locked.job.id}:${what}`, campaign: settingsOf(locked).pace },
+    tries: PATIENT_TRIES,
+    estimate,
   };
 }
 
-/** One odd page is passed over. Several in a row mean that LinkedIn has changed, and going on would waste the budget. */
-export async function countFailure({ tx, job, crawl }: CrawlContext, error: Problem): Promise<void> {
-  crawl.counts.failed++;
-  if (++crawl.failureStreak >= MOST_FAILURES_IN_A_ROW) await endJob(tx, job, { status: 'failed', error });
+export async function finishCrawl({ tx, job }: Locked): Promise<void> {
+  const { listId, counts } = await getCrawl(tx.db, job.id);
+  updateJob(tx, job, { total: job.done });
+  await endJob(tx, job, { status: 'completed', result: { listId, ...counts } });
 }

@@ -1,8 +1,8 @@
 import type { CrawlSource } from '../../core/crawl/crawl.js';
 import { judgeHeadline } from '../../core/crawl/keywords.js';
-import { addEntries, findEntries, frontierSize, type NewEntry } from '../../core/crawl/store/entries.js';
-import type { PersonCard } from '../../core/people/person.js';
-import { saveCards } from '../../core/people/save-profile.js';
+import type { NewEntry } from '../../core/crawl/store/frontier.js';
+import { addEntries } from '../../core/crawl/store/frontier.js';
+import type { Person } from '../../core/people/store/people.js';
 import type { CrawlContext } from './context.js';
 
 export interface Origin {
@@ -12,24 +12,14 @@ export interface Origin {
 }
 
 /** Judges people from their headlines, before any profile read is spent, and queues those worth one. */
-export async function discover(
-  context: CrawlContext,
-  cards: readonly PersonCard[],
+export function discover(
+  { tx, job, crawl, settings, met }: CrawlContext,
+  people: readonly Person[],
   { source, through }: Origin,
-): Promise<void> {
-  const { tx, job, account, crawl, settings } = context;
-  const strangers = cards.filter((card) => card.memberId !== account.memberId);
-  const saved = await saveCards(tx, account, strangers);
-  const met = await findEntries(
-    tx.db,
-    job.id,
-    saved.map(({ person }) => person.id),
-  );
+): void {
   const metIds = new Set(met.map((entry) => entry.personId));
-  let room = settings.maxFrontier - (await frontierSize(tx.db, job.id));
-
   const entries: NewEntry[] = [];
-  const judged = saved.map(({ person }) => ({ person, ...judgeHeadline(settings.match, person.headline) }));
+  const judged = people.map((person) => ({ person, ...judgeHeadline(settings.match, person.headline) }));
   for (const { person, score, matched, follow } of judged.sort(
     (first, second) => second.score - first.score,
   )) {
@@ -37,11 +27,11 @@ export async function discover(
     metIds.add(person.id);
     // No headline is no evidence against them.
     const worthReading = follow || person.headline === null;
-    if (worthReading && room-- <= 0) {
+    if (worthReading && crawl.counts.queued >= settings.maxFrontier) {
       crawl.counts.dropped++;
       continue;
     }
-    if (!worthReading) crawl.counts.passed++;
+    crawl.counts[worthReading ? 'queued' : 'passed']++;
     entries.push({
       jobId: job.id,
       personId: person.id,
@@ -53,5 +43,5 @@ export async function discover(
       matched,
     });
   }
-  await addEntries(tx, entries);
+  addEntries(tx, entries);
 }

@@ -1,12 +1,15 @@
-import type { CrawlStep } from '../../core/crawl/crawl.js';
-import { type Entry, updateEntry } from '../../core/crawl/store/entries.js';
-import type { Problem } from '../../core/errors.js';
-import type { PeopleFilters } from '../../core/people/people-search.js';
+import type { Crawl } from '../../core/crawl/store/crawls.js';
+import { getCrawl } from '../../core/crawl/store/crawls.js';
+import { updateEntry } from '../../core/crawl/store/frontier.js';
+import { saveCards } from '../../core/people/save-profile.js';
 import type { LinkedIn, SearchPage } from '../../linkedin/provider.js';
-import { PATIENT_TRIES } from '../engine/failures.js';
-import type { GatedTask, LockedWithAccount, Recorder } from '../engine/task.js';
-import { readSearchPage } from '../read-search-page.js';
-import { type CrawlContext, changingCrawl, countFailure, crawlTurn } from './context.js';
+import type { Locked } from '../jobs/lock.js';
+import type { Prepared, Recorder } from '../jobs/step.js';
+import { STALE } from '../jobs/step.js';
+import { readSearchPage } from '../people/read-search-page.js';
+import type { CrawlState } from './context.js';
+import { changeCrawl, crawlWork, frontierOf, passOver, settingsOf } from './context.js';
+import type { Origin } from './discover.js';
 import { discover } from './discover.js';
 
 /** As many as LinkedIn's own result page shows. */
@@ -15,29 +18,6 @@ const CONNECTIONS_PAGE_SIZE = 25;
 
 function within(limit: number, { nextStart }: Pick<SearchPage, 'nextStart'>): number | null {
   return nextStart !== null && nextStart < limit ? nextStart : null;
-}
-
-export function searchTask(
-  context: CrawlContext,
-  filters: PeopleFilters,
-  start: number,
-): GatedTask<CrawlStep> {
-  const limit = context.settings.maxSearchResults;
-  const request = { start, count: Math.min(SEARCH_PAGE_SIZE, limit - start) };
-  return {
-    step: 'readSearchPage',
-    turn: crawlTurn(context, 'search', `search:${start}`),
-    tries: PATIENT_TRIES,
-    async perform(linkedin: LinkedIn): Promise<Recorder> {
-      const page = await readSearchPage(linkedin, filters, request, context.crawl.geoId);
-      return changingCrawl(async (current) => {
-        await discover(current, page.people, { source: 'search' });
-        current.crawl.counts.anonymous += page.anonymous;
-        current.crawl.searchStart = within(limit, page);
-        current.crawl.geoId = page.geoId;
-      });
-    },
-  };
 }
 
 async function readConnections(
@@ -51,35 +31,75 @@ async function readConnections(
   return { people: connections, anonymous: 0, nextStart };
 }
 
-export function connectionsTask(
-  context: CrawlContext,
-  entry: Entry,
-  memberId: string,
-  start: number,
-): GatedTask<CrawlStep> {
-  const limit = context.settings.maxConnectionsPerPerson;
-  const whose = memberId === context.account.memberId ? 'own' : memberId;
+async function recordPage(
+  locked: Locked,
+  page: Omit<SearchPage, 'total'>,
+  origin: Origin,
+  moveOn: (crawl: Crawl) => void,
+): Promise<CrawlState> {
+  const { tx, account } = locked;
+  const saved = await saveCards(
+    tx,
+    account,
+    page.people.filter(({ memberId }) => memberId !== account.memberId),
+  );
+  const people = saved.map(({ person }) => person);
+  return changeCrawl(
+    locked,
+    people.map(({ id }) => id),
+    (context) => {
+      discover(context, people, origin);
+      context.crawl.counts.anonymous += page.anonymous;
+      moveOn(context.crawl);
+    },
+  );
+}
+
+export async function readNextHits(locked: Locked): Promise<Prepared<CrawlState>> {
+  const { search, maxSearchResults: limit } = settingsOf(locked);
+  const { searchStart: start, geoId } = await getCrawl(locked.tx.db, locked.job.id);
+  if (!search || start === null) return STALE;
   return {
-    step: 'readConnectionsPage',
-    turn: crawlTurn(context, 'search', `connections:${entry.personId}:${start}`),
-    tries: PATIENT_TRIES,
-    async perform(linkedin: LinkedIn): Promise<Recorder> {
+    ...crawlWork(locked, 'search', `search:${start}`),
+    async perform(linkedin: LinkedIn): Promise<Recorder<CrawlState>> {
+      const page = await readSearchPage(
+        linkedin,
+        search,
+        { start, count: Math.min(SEARCH_PAGE_SIZE, limit - start) },
+        geoId,
+      );
+      return (current) =>
+        recordPage(current, page, { source: 'search' }, (crawl) =>
+          Object.assign(crawl, { searchStart: within(limit, page), geoId: page.geoId }),
+        );
+    },
+    repeats: ({ hasMoreHits, isFrontierFull, nextDepth }) =>
+      hasMoreHits && !isFrontierFull && nextDepth !== 0,
+  };
+}
+
+export async function readNextConnections(locked: Locked): Promise<Prepared<CrawlState>> {
+  const { withUnreadConnections: friend } = await frontierOf(locked);
+  if (!friend?.memberId || friend.connectionsStart === null) return STALE;
+  const { personId, memberId, connectionsStart: start } = friend;
+  const limit = settingsOf(locked).maxConnectionsPerPerson;
+  const key = { jobId: locked.job.id, personId };
+  return {
+    ...crawlWork(locked, 'search', `connections:${personId}:${start}`),
+    async perform(linkedin: LinkedIn): Promise<Recorder<CrawlState>> {
+      const whose = memberId === locked.account.memberId ? 'own' : memberId;
       const page = await readConnections(
         linkedin,
         whose,
         start,
         Math.min(CONNECTIONS_PAGE_SIZE, limit - start),
       );
-      return changingCrawl(async (current) => {
-        await discover(current, page.people, { source: 'connection', through: entry });
-        current.crawl.counts.anonymous += page.anonymous;
-        await updateEntry(current.tx, entry, { connectionsStart: within(limit, page) });
-      });
+      return (current) =>
+        recordPage(current, page, { source: 'connection', through: friend }, () =>
+          updateEntry(current.tx, key, { connectionsStart: within(limit, page) }),
+        );
     },
-    giveUp: (locked: LockedWithAccount, problem: Problem): Promise<void> =>
-      changingCrawl(async (current) => {
-        await updateEntry(current.tx, entry, { connectionsStart: null });
-        await countFailure(current, problem);
-      })(locked),
+    giveUp: (current, problem) =>
+      passOver(current, problem, ({ tx }) => updateEntry(tx, key, { connectionsStart: null })),
   };
 }

@@ -1,154 +1,178 @@
-import type { CrawlSettings, CrawlStep } from '../../core/crawl/crawl.js';
 import { judgeHeadline } from '../../core/crawl/keywords.js';
-import { type Entry, findEntries, updateEntry } from '../../core/crawl/store/entries.js';
-import type { Problem } from '../../core/errors.js';
-import { addLeads } from '../../core/lists/lists.js';
-import type { PersonCard, Profile } from '../../core/people/person.js';
-import { saveProfile } from '../../core/people/save-profile.js';
+import type { Pending } from '../../core/crawl/store/frontier.js';
+import { updateEntry } from '../../core/crawl/store/frontier.js';
+import type { Degree, Profile } from '../../core/people/person.js';
+import { saveCards, saveProfile, saveProfileAndSidebar } from '../../core/people/save-profile.js';
 import { withoutErased } from '../../core/people/store/erased.js';
-import {
-  findProfile,
-  findRelationship,
-  type StoredProfile,
-  saveAlsoViewed,
-} from '../../core/people/store/profiles.js';
-import { DAY } from '../../core/time.js';
+import type { Person } from '../../core/people/store/people.js';
+import type { StoredProfile } from '../../core/people/store/profiles.js';
+import { findRelationship, saveAlsoViewed } from '../../core/people/store/profiles.js';
 import { mainPosition } from '../../core/wording/main-position.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import type { Dependencies } from '../dependencies.js';
-import { PATIENT_TRIES } from '../engine/failures.js';
+import type { Locked } from '../jobs/lock.js';
+import type { Prepared, Recorder } from '../jobs/step.js';
+import { STALE } from '../jobs/step.js';
+import { readProfile } from '../people/read-profile.js';
+import type { CrawlContext, CrawlState } from './context.js';
 import {
-  type Locked,
-  type LockedWithAccount,
-  type Recorder,
-  type Task,
-  withAccount,
-} from '../engine/task.js';
-import { readProfile } from '../read-profile.js';
-import { type CrawlContext, changingCrawl, countFailure, crawlTurn } from './context.js';
+  changeCrawl,
+  crawlWork,
+  frontierOf,
+  leadsOnward,
+  passOver,
+  settingsOf,
+  usableProfile,
+} from './context.js';
 import { discover } from './discover.js';
 
 interface Visit {
   personId: string;
   profile: Profile;
-  alsoViewed: PersonCard[] | null;
+  /** How the account stands to them, if the visit told. */
+  degree: Degree;
+  sidebar: Person[];
   reused: boolean;
 }
 
-function leadsOnward(settings: CrawlSettings, entry: Entry, profile: Profile): boolean {
-  const followed = entry.source === 'seed' || judgeHeadline(settings.match, profile.headline).follow;
-  return followed && entry.depth < settings.maxDepth;
-}
-
-async function findUsableProfile(
-  { tx, job, account, settings }: CrawlContext,
-  entry: Entry,
-): Promise<StoredProfile | undefined> {
-  const stored = await findProfile(tx.db, entry.personId);
-  if (!stored) return undefined;
-  const isFresh =
-    stored.readAt >= job.createdAt ||
-    tx.now.getTime() - stored.readAt.getTime() < settings.reuseProfilesForDays * DAY;
-  const hasContact =
-    !settings.contactInfo || stored.profile.contact !== null || stored.readAt >= job.createdAt;
-  // Another account's read does not say whether this one is connected to them.
-  return isFresh && hasContact && (await findRelationship(tx.db, account.id, entry.personId))
-    ? stored
-    : undefined;
-}
-
-async function recordVisit(
-  context: CrawlContext,
-  { personId, profile, alsoViewed, reused }: Visit,
-): Promise<void> {
-  const { tx, job, account, crawl, settings } = context;
-  const [entry] = await findEntries(tx.db, job.id, [personId]);
-  // The read may have shown this to be someone already visited under another id.
-  if (!entry || entry.state === 'visited') return;
-
-  const degree = (await findRelationship(tx.db, account.id, personId))?.degree;
-  const isOwner = profile.memberId === account.memberId;
-  const { score, matched, lead: qualifies } = judgeHeadline(settings.match, profile.headline);
-  const lead = qualifies && degree !== 1 && !isOwner;
-  const onward = leadsOnward(settings, entry, profile);
-  const showsConnections = onward && settings.followConnections && (degree === 1 || isOwner);
-  await updateEntry(tx, entry, {
-    state: 'visited',
-    score,
-    matched,
-    lead,
-    connectionsStart: showsConnections ? 0 : null,
-  });
-  if (lead) {
+function recordVisit(
+  locked: Locked,
+  { personId, profile, degree: told, sidebar, reused }: Visit,
+): Promise<CrawlState> {
+  return changeCrawl(locked, [personId, ...sidebar.map(({ id }) => id)], async (context) => {
+    const { tx, job, account, crawl, settings, met } = context;
+    const entry = met.find((one) => one.personId === personId);
+    // The read may have shown this to be someone already visited under another id.
+    if (!entry || entry.state === 'visited') return;
+    const degree = told ?? (await findRelationship(tx.db, account.id, personId))?.degree;
+    const isOwner = profile.memberId === account.memberId;
+    const { score, matched, lead: qualifies } = judgeHeadline(settings.match, profile.headline);
+    const lead = qualifies && degree !== 1 && !isOwner;
+    const onward = leadsOnward(settings, entry, profile);
+    const showsConnections = onward && settings.followConnections && (degree === 1 || isOwner);
+    updateEntry(
+      tx,
+      { jobId: job.id, personId },
+      { state: 'visited', score, matched, lead, connectionsStart: showsConnections ? 0 : null },
+    );
+    crawl.counts.queued -= Number(entry.state === 'queued');
+    crawl.counts.visited++;
+    crawl.counts.reused += Number(reused);
+    crawl.counts.leads += Number(lead);
+    crawl.failureStreak = 0;
+    if (onward) discover(context, sidebar, { source: 'also_viewed', through: entry });
+    if (!lead) return;
     const position = mainPosition(profile);
-    const [company, title] = [position?.companyName ?? null, position?.title ?? null];
-    await addLeads(tx, crawl.listId, [{ personId, company, title }]);
-  }
-  if (onward && alsoViewed) await discover(context, alsoViewed, { source: 'also_viewed', through: entry });
-  crawl.counts.visited++;
-  crawl.counts.reused += Number(reused);
-  crawl.counts.leads += Number(lead);
-  crawl.failureStreak = 0;
+    context.leads.push({ personId, company: position?.companyName ?? null, title: position?.title ?? null });
+  });
+}
+
+async function recordStored(
+  locked: Locked,
+  { personId }: Pending,
+  { profile, alsoViewed }: StoredProfile,
+  reused: boolean,
+): Promise<CrawlState> {
+  const { tx, account } = locked;
+  const saved = await saveCards(
+    tx,
+    account,
+    (alsoViewed ?? []).filter(({ memberId }) => memberId !== account.memberId),
+  );
+  return recordVisit(locked, {
+    personId,
+    profile,
+    degree: null,
+    sidebar: saved.map(({ person }) => person),
+    reused,
+  });
+}
+
+function leaveFrontier(
+  { tx, job, crawl }: CrawlContext,
+  { personId }: Pending,
+  state: 'hidden' | 'failed',
+): void {
+  updateEntry(tx, { jobId: job.id, personId }, { state });
+  crawl.counts.queued = Math.max(0, crawl.counts.queued - 1);
+}
+
+async function readSidebarOf(
+  linkedin: LinkedIn,
+  entry: Pending,
+  stored: StoredProfile,
+): Promise<Recorder<CrawlState>> {
+  const alsoViewed = await linkedin.alsoViewed(stored.profile.memberId);
+  return async (locked) => {
+    const { tx, account } = locked;
+    if (alsoViewed)
+      await saveAlsoViewed(tx, entry.personId, await withoutErased(tx.db, account.tenantId, alsoViewed));
+    return recordStored(locked, entry, { ...stored, alsoViewed }, false);
+  };
 }
 
 async function visit(
   linkedin: LinkedIn,
   { store }: Dependencies,
-  context: CrawlContext,
-  entry: Entry,
-  stored?: StoredProfile,
-): Promise<Recorder> {
-  const { account, settings } = context;
-  let { personId } = entry;
-  let profile = stored?.profile;
-  if (!profile) {
-    const read = await readProfile(linkedin, entry, { contact: settings.contactInfo });
-    if (!read) {
-      return changingCrawl(async ({ tx, crawl }) => {
-        await updateEntry(tx, entry, { state: 'hidden' });
-        crawl.counts.hidden++;
+  opened: Locked,
+  entry: Pending,
+): Promise<Recorder<CrawlState>> {
+  const settings = settingsOf(opened);
+  const read = await readProfile(linkedin, entry, { contact: settings.contactInfo });
+  if (!read) {
+    return (locked) =>
+      changeCrawl(locked, [], (context) => {
+        leaveFrontier(context, entry, 'hidden');
+        context.crawl.counts.hidden++;
       });
-    }
-    // Stored at once: if the sidebar then meets a 429, the next try need not read the profile again.
-    ({ id: personId } = await store.transact((tx) => saveProfile(tx, account, read, entry.personId)));
-    ({ profile } = read);
   }
+  const { profile } = read;
   const alsoViewed = leadsOnward(settings, entry, profile)
-    ? await linkedin.alsoViewed(profile.memberId)
+    ? await linkedin.alsoViewed(profile.memberId).catch(async (error: unknown) => {
+        // So that the next try need not read the profile again.
+        await store.transact((tx) => saveProfile(tx, opened.account, read, entry.personId));
+        throw error;
+      })
     : null;
-  return changingCrawl(async (current) => {
-    if (alsoViewed)
-      await saveAlsoViewed(
-        current.tx,
-        personId,
-        await withoutErased(current.tx.db, account.tenantId, alsoViewed),
-      );
-    await recordVisit(current, { personId, profile, alsoViewed, reused: false });
-  });
+  return async (locked) => {
+    const { person, sidebar } = await saveProfileAndSidebar(
+      locked.tx,
+      locked.account,
+      read,
+      entry.personId,
+      alsoViewed,
+    );
+    return recordVisit(locked, {
+      personId: person.id,
+      profile,
+      degree: profile.degree,
+      sidebar: sidebar.map((saved) => saved.person),
+      reused: false,
+    });
+  };
 }
 
-export async function visitTask(context: CrawlContext, entry: Entry): Promise<Task<CrawlStep>> {
-  const stored = await findUsableProfile(context, entry);
-  const recordStored = (profile: StoredProfile, reused: boolean): Recorder =>
-    changingCrawl((current) => recordVisit(current, { ...profile, personId: entry.personId, reused }));
-
-  if (stored && (stored.alsoViewed || !leadsOnward(context.settings, entry, stored.profile))) {
-    const record = (locked: Locked): Promise<void> => recordStored(stored, true)(withAccount(locked));
-    return { step: 'visitProfile', tries: 1, perform: async (): Promise<Recorder<Locked>> => record };
-  }
+/** Visits the first person in the frontier, who must be at the depth that the workflow has come to. */
+export async function visitNextProfile(
+  locked: Locked,
+  { depth }: { depth: number },
+): Promise<Prepared<CrawlState>> {
+  const frontier = await frontierOf(locked);
+  const { crawl, first: entry } = frontier;
+  if (entry?.depth !== depth || crawl.counts.visited >= settingsOf(locked).maxProfiles) return STALE;
+  const stored = usableProfile(locked, frontier);
+  if (stored?.isEnough)
+    return { tries: 1, perform: async () => (current: Locked) => recordStored(current, entry, stored, true) };
   return {
-    step: 'visitProfile',
-    turn: crawlTurn(context, 'profile', `profile:${entry.personId}`),
-    tries: PATIENT_TRIES,
-    perform: (linkedin: LinkedIn, dependencies: Dependencies): Promise<Recorder> =>
-      visit(linkedin, dependencies, context, entry, stored),
-    giveUp(locked: LockedWithAccount, problem: Problem): Promise<void> {
-      // Only the sidebar is missing, and a visit stands without it.
-      if (stored) return recordStored(stored, false)(locked);
-      return changingCrawl(async (current) => {
-        await updateEntry(current.tx, entry, { state: 'failed' });
-        await countFailure(current, problem);
-      })(locked);
-    },
+    ...crawlWork(locked, 'profile', `profile:${entry.personId}`),
+    perform: (linkedin: LinkedIn, dependencies: Dependencies) =>
+      stored ? readSidebarOf(linkedin, entry, stored) : visit(linkedin, dependencies, locked, entry),
+    // With the profile stored, only the sidebar is missing, and a visit stands without it.
+    giveUp: (current, problem) =>
+      stored
+        ? recordStored(current, entry, stored, false)
+        : passOver(current, problem, (context) => leaveFrontier(context, entry, 'failed')),
+    repeats: ({ visited, maxProfiles, nextDepth, isNextStored }) =>
+      visited < maxProfiles && nextDepth === depth && !isNextStored,
   };
 }

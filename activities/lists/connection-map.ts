@@ -1,7 +1,9 @@
+import type { CollectInput } from '../../core/lists/collect.js';
 import { addAcquaintances, nextOwnConnection } from '../../core/lists/store/acquaintances.js';
-import { collectCards, collecting } from './collector.js';
+import type { Locked } from '../jobs/lock.js';
+import { bulkRead, collectCards } from './bulk-read.js';
 
-interface State {
+interface Place {
   /** The next page of the account's own connections. */
   ownStart: number | null;
   own: number;
@@ -15,37 +17,62 @@ interface State {
 
 const [OWN_PAGE, SEARCH_PAGE] = [100, 49];
 
-export const connectionMapPlanner = collecting<'connection_map', State>({
+async function nextFriend(
+  { expand }: CollectInput<'connection_map'>,
+  { expanded, after }: Place,
+  { tx, job }: Locked,
+): ReturnType<typeof nextOwnConnection> {
+  return expanded < expand ? nextOwnConnection(tx.db, job.id, after) : undefined;
+}
+
+export const connectionMap = bulkRead<
+  'connection_map',
+  Place,
+  { hasMoreOwn: boolean; hasMoreToExpand: boolean }
+>({
   start: { ownStart: 0, own: 0, after: 0, expanded: 0, start: 0, closed: 0 },
-  async next({ maxConnections, expand, maxPerConnection }, state, { tx, job, account }) {
-    const { ownStart, own, start } = state;
-    if (ownStart !== null && own < maxConnections) {
-      return {
-        step: 'readConnectionsPage',
-        budget: 'search',
-        key: `own:${ownStart}`,
-        async perform(linkedin) {
-          const { connections, nextStart } = await linkedin.connections({ start: ownStart, count: OWN_PAGE });
-          return async (locked) => {
-            const added = await addAcquaintances(
-              locked.tx,
-              job.id,
-              null,
-              await collectCards(locked, connections.slice(0, maxConnections - own)),
-            );
-            return { ...state, ownStart: nextStart, own: own + added };
-          };
-        },
-      };
-    }
-    const friend = state.expanded < expand ? await nextOwnConnection(tx.db, job.id, state.after) : undefined;
-    if (!friend)
-      return {
-        result: { connections: own, expanded: state.expanded, showNobody: state.closed, people: job.done },
-      };
-    const finished = { ...state, after: friend.seq, expanded: state.expanded + 1, start: 0 };
+  stateOf: async (input, place, locked) => ({
+    hasMoreOwn: place.ownStart !== null && place.own < input.maxConnections,
+    hasMoreToExpand: (await nextFriend(input, place, locked)) !== undefined,
+  }),
+  resultOf: (_input, { own, expanded, closed }, { job }) => ({
+    connections: own,
+    expanded,
+    showNobody: closed,
+    people: job.done,
+  }),
+});
+
+export const collectOwnConnections = connectionMap.step(
+  ({ maxConnections }, place, { job }) => {
+    const { ownStart, own } = place;
+    if (ownStart === null || own >= maxConnections) return undefined;
     return {
-      step: 'readConnectionsPage',
+      budget: 'search',
+      key: `own:${ownStart}`,
+      async perform(linkedin) {
+        const { connections, nextStart } = await linkedin.connections({ start: ownStart, count: OWN_PAGE });
+        return async (locked) => {
+          const personIds = await collectCards(locked, connections.slice(0, maxConnections - own));
+          return {
+            ...place,
+            ownStart: nextStart,
+            own: own + (await addAcquaintances(locked.tx, job.id, null, personIds)),
+          };
+        };
+      },
+    };
+  },
+  ({ hasMoreOwn }) => hasMoreOwn,
+);
+
+export const collectTheirConnections = connectionMap.step(
+  async (input, place, opened) => {
+    const friend = await nextFriend(input, place, opened);
+    if (!friend) return undefined;
+    const [{ maxPerConnection }, { start }] = [input, place];
+    const finished = { ...place, after: friend.seq, expanded: place.expanded + 1, start: 0 };
+    return {
       budget: 'search',
       key: `${friend.seq}:${start}`,
       otherwise: finished,
@@ -55,19 +82,18 @@ export const connectionMapPlanner = collecting<'connection_map', State>({
           { start, count: Math.min(SEARCH_PAGE, maxPerConnection - start) },
         );
         return async (locked) => {
+          const others = people.filter(({ memberId }) => memberId !== locked.account.memberId);
           await addAcquaintances(
             locked.tx,
-            job.id,
+            locked.job.id,
             friend.personId,
-            await collectCards(
-              locked,
-              people.filter(({ memberId }) => memberId !== account.memberId),
-            ),
+            await collectCards(locked, others),
           );
-          if (nextStart !== null && nextStart < maxPerConnection) return { ...state, start: nextStart };
-          return { ...finished, closed: state.closed + Number(start === 0 && people.length === 0) };
+          if (nextStart !== null && nextStart < maxPerConnection) return { ...place, start: nextStart };
+          return { ...finished, closed: place.closed + Number(start === 0 && people.length === 0) };
         };
       },
     };
   },
-});
+  ({ hasMoreToExpand }) => hasMoreToExpand,
+);

@@ -1,11 +1,15 @@
+import { MOST_FAILURES_IN_A_ROW } from '../../core/jobs/job.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
+import type { CollectInput } from '../../core/lists/collect.js';
 import { firstWithoutProfile } from '../../core/lists/store/lists.js';
 import { saveProfile } from '../../core/people/save-profile.js';
 import { DAY } from '../../core/time.js';
-import { readProfile } from '../read-profile.js';
-import { collecting } from './collector.js';
+import type { Locked } from '../jobs/lock.js';
+import { readProfile } from '../people/read-profile.js';
+import type { Paging } from './bulk-read.js';
+import { bulkRead, whileMore } from './bulk-read.js';
 
-interface State {
+interface Place {
   /** The `seq` of the last lead dealt with. */
   after: number;
   read: number;
@@ -15,42 +19,57 @@ interface State {
   failureStreak: number;
 }
 
-/** Several failures in a row mean that LinkedIn has changed, and going on would waste the budget. */
-const MOST_FAILURES_IN_A_ROW = 3;
+/** The next lead with no fresh profile, and how many so far had one. */
+async function nextUnread(
+  { listId, contactInfo, reuseProfilesForDays }: CollectInput<'profiles'>,
+  { after, reused }: Place,
+  { tx, job }: Locked,
+): Promise<Pick<Awaited<ReturnType<typeof firstWithoutProfile>>, 'lead'> & { reused: number }> {
+  const freshSince = new Date(
+    Math.min(job.createdAt.getTime(), tx.now.getTime() - reuseProfilesForDays * DAY),
+  );
+  const { lead, passed } = await firstWithoutProfile(tx.db, listId, {
+    after,
+    freshSince,
+    withContact: contactInfo,
+  });
+  return { lead, reused: reused + passed };
+}
 
-/** Reads the profile of everyone in a list who has no fresh one stored. */
-export const profileBatchPlanner = collecting<'profiles', State>({
+export const profileBatch = bulkRead<'profiles', Place, Paging>({
   start: { after: 0, read: 0, reused: 0, hidden: 0, failed: 0, failureStreak: 0 },
-  async next({ listId, contactInfo, reuseProfilesForDays }, state, { tx, job }) {
-    const freshSince = new Date(
-      Math.min(job.createdAt.getTime(), tx.now.getTime() - reuseProfilesForDays * DAY),
-    );
-    const { lead, passed } = await firstWithoutProfile(tx.db, listId, {
-      after: state.after,
-      freshSince,
-      withContact: contactInfo,
-    });
-    const { read, hidden, failed } = state;
-    const reused = state.reused + passed;
-    await updateJob(tx, job, { done: read + reused + hidden + failed });
-    if (!lead) return { result: { read, reused, hidden, failed } };
-    const past = { ...state, after: lead.seq, reused, failureStreak: 0 };
-    return {
-      step: 'visitProfile',
-      budget: 'profile',
-      key: lead.seq,
-      otherwise:
-        state.failureStreak + 1 < MOST_FAILURES_IN_A_ROW
-          ? { ...past, failed: failed + 1, failureStreak: state.failureStreak + 1 }
-          : undefined,
-      async perform(linkedin) {
-        const profile = await readProfile(linkedin, lead, { contact: contactInfo });
-        return async (locked) => {
-          if (!profile) return { ...past, hidden: hidden + 1 };
-          await saveProfile(locked.tx, locked.account, profile, lead.personId);
-          return { ...past, read: read + 1 };
-        };
-      },
-    };
+  async stateOf(input, place, locked) {
+    const { lead, reused } = await nextUnread(input, place, locked);
+    updateJob(locked.tx, locked.job, { done: place.read + reused + place.hidden + place.failed });
+    return { hasMore: lead !== undefined };
   },
+  resultOf: (_input, { read, hidden, failed }, { job }) => ({
+    read,
+    reused: job.done - read - hidden - failed,
+    hidden,
+    failed,
+  }),
 });
+
+export const readListedProfile = profileBatch.step(async (input, place, opened) => {
+  const { lead, reused } = await nextUnread(input, place, opened);
+  if (!lead) return undefined;
+  const past = { ...place, after: lead.seq, reused, failureStreak: 0 };
+  const failureStreak = place.failureStreak + 1;
+  return {
+    budget: 'profile',
+    key: lead.seq,
+    otherwise:
+      failureStreak < MOST_FAILURES_IN_A_ROW
+        ? { ...past, failed: place.failed + 1, failureStreak }
+        : undefined,
+    async perform(linkedin) {
+      const profile = await readProfile(linkedin, lead, { contact: input.contactInfo });
+      return async (locked) => {
+        if (!profile) return { ...past, hidden: place.hidden + 1 };
+        await saveProfile(locked.tx, locked.account, profile, lead.personId);
+        return { ...past, read: place.read + 1 };
+      };
+    },
+  };
+}, whileMore);

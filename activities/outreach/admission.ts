@@ -19,6 +19,8 @@ export interface CampaignContext {
   settings: OutreachSettings;
 }
 
+export type AdmissionStop = 'no_room' | 'list_ended' | 'more_to_look_at';
+
 /** Leads of one sender that may stand before its gate. With approval there are more, so that they can be reviewed together. */
 const ROOM = { usual: 3, withApproval: 50 };
 const MOST_OPEN_PER_SENDER = 1000;
@@ -51,10 +53,10 @@ async function admit(
 }
 
 /** Takes leads from the list while a sender has room, and says what stopped it. */
-export async function admitLeads(
+export async function takeFromList(
   context: CampaignContext,
   open: readonly OpenLead[],
-): Promise<'no_room' | 'list_ended' | 'more_to_look_at'> {
+): Promise<AdmissionStop> {
   const { tx, job, outreach, settings } = context;
   const room = new Map(
     outreach.senderIds.map((id) => {
@@ -112,7 +114,7 @@ export async function admitLeads(
     admitted: outreach.admitted + taken,
     admittedThrough: rows[taken - 1]?.seq,
   });
-  if (skipped > 0) await updateJob(tx, job, { done: job.done + skipped });
+  if (skipped > 0) updateJob(tx, job, { done: job.done + skipped });
   if (taken < rows.length) return 'no_room';
   return nextCursor ? 'more_to_look_at' : 'list_ended';
 }

@@ -1,18 +1,24 @@
 import { durationMs } from '../../core/duration.js';
+import { endJob } from '../../core/jobs/ending.js';
 import type { ChildJob } from '../../core/jobs/job.js';
 import { setJobStatus } from '../../core/jobs/status.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
+import { storeWait } from '../../core/jobs/store-wait.js';
 import { type Hold, isBrief } from '../../core/jobs/waiting.js';
+import { listLeads } from '../../core/lists/store/lists.js';
 import { assumptionsSchema, forecast } from '../../core/outreach/forecast.js';
-import type { OutreachSettings } from '../../core/outreach/outreach.js';
+import type { FunnelSummary, OutreachSettings } from '../../core/outreach/outreach.js';
 import { hasStep } from '../../core/outreach/sequence.js';
 import { getOutreach, getSenders, getSupply, updateOutreach } from '../../core/outreach/store/campaigns.js';
-import { countByStatus } from '../../core/outreach/store/funnel.js';
+import { countByStatus, summarizeFunnel } from '../../core/outreach/store/funnel.js';
 import { countAcceptance, findOpenLeads, type OpenLead } from '../../core/outreach/store/leads.js';
 import { readSenderLoad } from '../../core/outreach/store/sender-load.js';
 import { HOUR } from '../../core/time.js';
-import type { Locked, Next, Planner } from '../engine/task.js';
-import { admitLeads, type CampaignContext } from './admission.js';
+import type { Locked } from '../jobs/lock.js';
+import type { Stale } from '../jobs/step.js';
+import { STALE } from '../jobs/step.js';
+import type { AdmissionStop, CampaignContext } from './admission.js';
+import { takeFromList } from './admission.js';
 
 const UNDER_WAY: Hold = { reason: 'leads', until: null };
 
@@ -20,17 +26,31 @@ async function openCampaign({ tx, job }: Locked): Promise<CampaignContext> {
   return { tx, job, outreach: await getOutreach(tx.db, job.id), settings: job.input as OutreachSettings };
 }
 
-/** Many unanswered invitations are what LinkedIn restricts accounts for. */
-async function brakeIfUnwelcome({ tx, job, outreach, settings }: CampaignContext): Promise<void> {
+/** What a campaign's workflow goes by. */
+export interface CampaignState {
+  /** So few invitations are accepted that no lead was admitted. */
+  isUnwelcome: boolean;
+  /** Admitted, and not yet known to run. */
+  unstarted: ChildJob[];
+  /** There is room, and more of the list to look through. */
+  hasMoreToLookAt: boolean;
+  openLeads: number;
+  /** Its list is still being filled, or the owner keeps it open. */
+  expectsMore: boolean;
+  /** Null while it only looks through its list. */
+  funnel: FunnelSummary | null;
+}
+
+/** In words, if too few invitations are accepted. Many unanswered ones are what LinkedIn restricts accounts for. */
+async function unwelcome({ tx, job, outreach, settings }: CampaignContext): Promise<string | undefined> {
   const { rate, after, minInvitations } = settings.acceptanceFloor;
   const { invited, accepted } = await countAcceptance(tx.db, job.id, {
     from: outreach.judgedFrom,
     to: new Date(tx.now.getTime() - durationMs(after)),
   });
-  if (invited < minInvitations || accepted >= rate * invited) return;
+  if (invited < minInvitations || accepted >= rate * invited) return undefined;
   const percent = (share: number): string => `${Math.round(share * 100)}%`;
-  const message = `Paused itself: ${accepted} of ${invited} invitations (${percent(accepted / invited)}) were accepted, under the floor of ${percent(rate)}. Change the list or the note, then resume`;
-  await setJobStatus(tx, job, 'paused', { reason: 'low_acceptance', until: null, message });
+  return `Paused itself: ${accepted} of ${invited} invitations (${percent(accepted / invited)}) were accepted, under the floor of ${percent(rate)}. Change the list or the note, then resume`;
 }
 
 /** What the campaign as a whole waits for: the first to end of its leads' long waits, unless one of them is at work. */
@@ -47,55 +67,98 @@ function waitOf(open: readonly OpenLead[], now: number): Hold {
     : (holds.sort((first, second) => (first.until ?? Infinity) - (second.until ?? Infinity))[0] ?? UNDER_WAY);
 }
 
-/** A campaign makes no request itself. It admits leads as there is room, and ends after the last. */
-export const outreachPlanner: Planner<never> = {
-  async next(locked: Locked): Promise<Next<never>> {
+async function estimate(
+  { tx, job, outreach, settings }: CampaignContext,
+  open: readonly OpenLead[],
+): Promise<number | null> {
+  const now = tx.now.getTime();
+  if (outreach.forecastAt && now - outreach.forecastAt.getTime() < HOUR && Number(job.eta) > now)
+    return Number(job.eta);
+  await updateOutreach(tx, outreach, { forecastAt: tx.now });
+  const senders = [];
+  for (const sender of await getSenders(tx.db, outreach))
+    senders.push(await readSenderLoad(tx.db, sender, now, job.id));
+  const leads = job.total - job.done - open.filter(({ atGate }) => !atGate).length;
+  const connectedShare = hasStep(settings.steps, 'invite') ? 0 : 1;
+  const { finishAt } = forecast({
+    settings,
+    senders,
+    now,
+    leads,
+    connectedShare,
+    assumptions: assumptionsSchema.parse({}),
+  });
+  return finishAt === null
+    ? null
+    : Math.max(Date.parse(finishAt), ...open.map(({ waiting }) => Date.parse(waiting?.until ?? finishAt)));
+}
+
+async function showProgress(
+  context: CampaignContext,
+  open: readonly OpenLead[],
+  stop: AdmissionStop,
+  { listSize, expectsMore }: { listSize: number; expectsMore: boolean },
+): Promise<void> {
+  const { tx, job } = context;
+  const now = tx.now.getTime();
+  const known = job.done + open.length;
+  updateJob(tx, job, { total: stop === 'list_ended' ? known : Math.max(listSize, known) });
+  const idle: Hold = expectsMore ? { reason: 'no_leads', until: null } : UNDER_WAY;
+  await storeWait(
+    tx,
+    job,
+    stop === 'more_to_look_at' ? { reason: 'leads', until: now } : open.length > 0 ? waitOf(open, now) : idle,
+  );
+  const eta = await estimate(context, open);
+  updateJob(tx, job, { eta: eta ? new Date(eta) : null });
+}
+
+export const campaignTransactions = {
+  /** Takes leads from the list as far as their senders have room. */
+  async admitLeads(locked: Locked): Promise<CampaignState> {
     const context = await openCampaign(locked);
     const { tx, job, outreach, settings } = context;
     const { size, isGrowing } = await getSupply(tx.db, outreach);
+    const expectsMore = isGrowing || settings.keepOpen;
     let open = await findOpenLeads(tx.db, job.id);
-    if (job.status === 'running' && (outreach.admitted < size || open.some(({ atGate }) => atGate)))
-      await brakeIfUnwelcome(context);
-    if (job.status !== 'running') return UNDER_WAY;
-
-    const admittedBefore = outreach.admitted;
-    const stop = await admitLeads(context, open);
-    if (outreach.admitted > admittedBefore) open = await findOpenLeads(tx.db, job.id);
-    const total = stop === 'list_ended' ? job.done + open.length : Math.max(size, job.done + open.length);
-    if (total !== job.total) await updateJob(tx, job, { total });
-    if (stop === 'more_to_look_at') return { reason: 'leads', until: tx.now.getTime() };
-    if (open.length > 0) return waitOf(open, tx.now.getTime());
-    if (isGrowing || settings.keepOpen) return { reason: 'no_leads', until: null };
-    return { status: 'completed', result: await countByStatus(tx.db, job.id) };
+    const wouldInviteMore =
+      job.status === 'running' && (outreach.admitted < size || open.some(({ atGate }) => atGate));
+    const isUnwelcome = wouldInviteMore && (await unwelcome(context)) !== undefined;
+    let stop: AdmissionStop = 'no_room';
+    if (job.status === 'running' && !isUnwelcome) {
+      const admittedBefore = outreach.admitted;
+      stop = await takeFromList(context, open);
+      if (outreach.admitted > admittedBefore) open = await findOpenLeads(tx.db, job.id);
+      await showProgress(context, open, stop, { listSize: size, expectsMore });
+    }
+    return {
+      isUnwelcome,
+      unstarted: open
+        .filter(({ started }) => !started)
+        .map(({ jobId, workflowId, accountId }) => ({ jobId, workflowId, accountId })),
+      hasMoreToLookAt: stop === 'more_to_look_at',
+      openLeads: open.length,
+      expectsMore: stop !== 'list_ended' || expectsMore,
+      funnel: stop === 'more_to_look_at' ? null : await summarizeFunnel(tx.db, job.id),
+    };
   },
 
-  async children({ tx, job }: Locked): Promise<ChildJob[]> {
-    return (await findOpenLeads(tx.db, job.id))
-      .filter(({ started }) => !started)
-      .map(({ jobId, workflowId, accountId }) => ({ jobId, workflowId, accountId, tenantId: job.tenantId }));
+  async brakeCampaign(locked: Locked): Promise<void> {
+    const message = await unwelcome(await openCampaign(locked));
+    if (message)
+      await setJobStatus(locked.tx, locked.job, 'paused', { reason: 'low_acceptance', until: null, message });
   },
 
-  async estimate(locked: Locked): Promise<number | null> {
+  /** Stale if a lead has been added or retried meanwhile. */
+  async finishCampaign(locked: Locked): Promise<Stale | undefined> {
     const { tx, job, outreach, settings } = await openCampaign(locked);
-    const now = tx.now.getTime();
-    if (outreach.forecastAt && now - outreach.forecastAt.getTime() < HOUR && Number(job.eta) > now)
-      return Number(job.eta);
-    await updateOutreach(tx, outreach, { forecastAt: tx.now });
-    const open = await findOpenLeads(tx.db, job.id);
-    const senders = [];
-    for (const sender of await getSenders(tx.db, outreach))
-      senders.push(await readSenderLoad(tx.db, sender, now, job.id));
-    const leads = job.total - job.done - open.filter(({ atGate }) => !atGate).length;
-    const { finishAt } = forecast({
-      settings,
-      senders,
-      now,
-      leads,
-      connectedShare: hasStep(settings.steps, 'invite') ? 0 : 1,
-      assumptions: assumptionsSchema.parse({}),
+    const { rows: added } = await listLeads(tx.db, outreach.listId, {
+      cursor: outreach.admittedThrough,
+      limit: 1,
     });
-    return finishAt === null
-      ? null
-      : Math.max(Date.parse(finishAt), ...open.map(({ waiting }) => Date.parse(waiting?.until ?? finishAt)));
+    if (settings.keepOpen || added.length > 0 || (await findOpenLeads(tx.db, job.id)).length > 0)
+      return STALE;
+    await endJob(tx, job, { status: 'completed', result: await countByStatus(tx.db, job.id) });
+    return undefined;
   },
 };

@@ -110,7 +110,7 @@ export const accountRoutes = [
       const { id } = await requireAccount(store.db, tenant, call.params.userId);
       return store.transact(async (tx) => {
         const account = await lockAccount(tx, id);
-        await updateAccount(tx, account, {
+        updateAccount(tx, account, {
           ...settingColumns(tx.cipher, id, { ...body, proxyUrl }),
           pace: JSON.stringify(changePace(account.pace, body.pace ?? {}, tenant)),
           bookings: '[]',

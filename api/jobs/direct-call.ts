@@ -42,7 +42,7 @@ async function awaitJob(store: Store, id: string): Promise<Job> {
   if (hasEnded(watched)) return watched;
   return store.transact(async (tx) => {
     const job = await lockJob(tx, id);
-    if (!hasEnded(job)) await updateJob(tx, job, { announce: true });
+    if (!hasEnded(job)) updateJob(tx, job, { announce: true });
     return job;
   });
 }

@@ -63,7 +63,11 @@ async function locateLead(
 async function showLead(call: LeadCall): Promise<{ lead: CampaignLead }> {
   const { campaign, lead, listed } = await locateLead(call);
   const [shown] = lead
-    ? await presentCampaignLeads(call.store.db, campaign, [lead])
+    ? await presentCampaignLeads(
+        call.store.db,
+        campaign,
+        (await listCampaignLeads(call.store.db, { campaignId: campaign.id, id: lead.id }, { limit: 1 })).rows,
+      )
     : [listed && presentQueued(listed)];
   if (!shown) throw NO_SUCH_LEAD;
   return { lead: shown };
@@ -116,7 +120,7 @@ async function restart(tx: Tx, campaign: Job, lead: Lead): Promise<void> {
     endedAt: null,
     actionId: action?.status === 'completed' ? action.id : null,
   });
-  await updateJob(tx, campaign, { done: campaign.done - 1 });
+  updateJob(tx, campaign, { done: campaign.done - 1 });
 }
 
 const correction = z.string().trim().min(1).max(2000);
@@ -194,7 +198,7 @@ export const campaignLeadRoutes = [
           stepId: FIRST_STEP,
           ...endingColumns(tx, { status: 'stopped', reason: 'stopped_by_owner' }),
         });
-        await updateJob(tx, campaign, { done: campaign.done + 1 });
+        updateJob(tx, campaign, { done: campaign.done + 1 });
       }),
   }),
   route({

@@ -193,7 +193,7 @@ export const outreachRoutes = [
         checkSameShape(before.steps, settings.steps);
         checkSequence(settings, list.fields, senders);
         for (const sender of senders) assertHoursMeet(sender, settings.pace, tx.now.getTime());
-        await updateJob(tx, job, { name, input: JSON.stringify(settings) });
+        updateJob(tx, job, { name, input: JSON.stringify(settings) });
         await updateOutreach(tx, outreach, { forecastAt: null });
         if (change.steps || change.withdrawAfter || change.pace || change.trust) await wakeLeadsOf(tx, id);
         wakeJob(tx, job);

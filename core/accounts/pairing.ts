@@ -54,7 +54,7 @@ export function findBrowser(db: Db, codeOrToken: Secret, now: number): Promise<B
 /** Work parks when the socket goes, and is woken when one comes. */
 export async function setRelaySocket(tx: Tx, account: Account, relaySocketId: string | null): Promise<void> {
   if (account.relaySocketId === relaySocketId) return;
-  await updateAccount(tx, account, { relaySocketId });
+  updateAccount(tx, account, { relaySocketId });
   if (account.transport === 'relay')
     await wakeJobsOf(tx, account, relaySocketId ? ['browser_offline'] : undefined);
 }
@@ -76,7 +76,7 @@ export async function redeemCode(tx: Tx, browser: Browser): Promise<Secret | und
     .executeTakeFirst();
   if (numUpdatedRows === 0n) return undefined;
   if (account) {
-    await updateAccount(tx, account, {
+    updateAccount(tx, account, {
       relaySocketId: null,
       transport: browser.transport ?? account.transport,
     });

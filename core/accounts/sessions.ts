@@ -11,14 +11,9 @@ import type { Account, AccountSettings } from './store/accounts.js';
 import { cookiesOf, lockAccount, sealCookies, settingColumns, updateAccount } from './store/accounts.js';
 
 /** Makes no more requests for a while: at all, or of one budget. */
-export async function restAccount(
-  tx: Tx,
-  account: Account,
-  what: keyof Account['rests'],
-  forMs: number,
-): Promise<void> {
+export function restAccount(tx: Tx, account: Account, what: keyof Account['rests'], forMs: number): void {
   const until = Math.max(account.rests[what] ?? 0, tx.now.getTime() + forMs);
-  await updateAccount(tx, account, { rests: JSON.stringify({ ...account.rests, [what]: until }) });
+  updateAccount(tx, account, { rests: JSON.stringify({ ...account.rests, [what]: until }) });
 }
 
 export interface CheckedSession extends AccountSettings {
@@ -44,7 +39,7 @@ export async function saveSession(
     connectedAt: tx.now,
   };
   if (existing) {
-    await updateAccount(tx, existing, { ...columns, sessionVersion: existing.sessionVersion + 1 });
+    updateAccount(tx, existing, { ...columns, sessionVersion: existing.sessionVersion + 1 });
     await wakeJobsOf(tx, existing);
     return existing;
   }
@@ -81,7 +76,7 @@ export async function saveCookieChanges(
   const rotated = changes
     .reveal()
     .some((change) => SIGN_IN_COOKIES.includes(change.name) && 'value' in change);
-  await updateAccount(tx, account, {
+  updateAccount(tx, account, {
     sealedCookies: sealCookies(tx.cipher, accountId, cookies),
     sessionVersion: sessionVersion + (rotated ? 1 : 0),
   });
@@ -95,7 +90,7 @@ export async function expireSession(
   { reason, message }: { reason: Exclude<AccountState, 'active'>; message: string },
 ): Promise<void> {
   if (account.state !== 'active') return;
-  await updateAccount(tx, account, { state: reason, sessionError: message });
+  updateAccount(tx, account, { state: reason, sessionError: message });
   await recordEvent(tx, { tenantId: account.tenantId, accountId: account.id }, 'session_expired', {
     reason,
     message,

@@ -1,3 +1,4 @@
+import type { Problem } from '../errors.js';
 import { AndanteError } from '../errors.js';
 import type { Turn } from '../pacing/rhythm.js';
 import { percentDecode } from '../text.js';
@@ -37,8 +38,6 @@ export const ACTION_STATUSES = [
   'cancelled',
 ] as const;
 export type ActionStatus = (typeof ACTION_STATUSES)[number];
-
-export type ActionStep = 'identifyPerson' | 'readSentInvitations' | 'performAction' | 'verifyAction';
 
 export const REACTIONS = ['LIKE', 'PRAISE', 'EMPATHY', 'INTEREST', 'APPRECIATION', 'ENTERTAINMENT'] as const;
 
@@ -105,4 +104,30 @@ export function parsePostAddress(text: string): string {
     'This is not the address of a post. A share id will not do, since it differs from the activity id.',
     'Use "Copy link to post", or give a URN such as urn:li:activity:7100000000000000001.',
   );
+}
+
+export function isInDoubt({ status }: { status: ActionStatus }): boolean {
+  return status === 'sending' || status === 'verifying';
+}
+
+/** What a workflow knows of an action: no text and no name. */
+export interface ActionState {
+  id: string;
+  type: ActionType;
+  status: ActionStatus;
+  hasEnded: boolean;
+  /** Null for the owner's own, and for the withdrawal of an overdue invitation. */
+  stepId: string | null;
+  /** Whether its person's profile must be read to tell who they are, and whether they may be written to. */
+  isUnidentified: boolean;
+  /** For an invitation: whether the pending ones, those sent by hand too, have gone a day without being counted. */
+  isPendingCountStale: boolean;
+  sends: number;
+  /** For each look since the last send, whether LinkedIn could be read. */
+  looks: boolean[];
+  error: Pick<Problem, 'code' | 'message'> | null;
+}
+
+export function isHarmlessTwice(type: ActionType): boolean {
+  return type === 'follow' || type === 'read';
 }

@@ -22,12 +22,10 @@ export const crawlSettingsSchema = z.strictObject({
 export type CrawlSettings = z.infer<typeof crawlSettingsSchema>;
 
 export const CRAWL_STATES = ['queued', 'visited', 'passed', 'hidden', 'failed'] as const;
-export type CrawlState = (typeof CRAWL_STATES)[number];
+export type EntryState = (typeof CRAWL_STATES)[number];
 
 export const CRAWL_SOURCES = ['seed', 'search', 'also_viewed', 'connection'] as const;
 export type CrawlSource = (typeof CRAWL_SOURCES)[number];
-
-export type CrawlStep = 'readSearchPage' | 'visitProfile' | 'readConnectionsPage';
 
 export const crawlCountsSchema = z.object({
   visited: z.number(),

@@ -6,7 +6,7 @@ import { savePeople } from '../people/identity.js';
 import type { PersonRef } from '../people/person.js';
 import type { Tx } from '../store/store.js';
 import type { CrawlCounts, CrawlSettings } from './crawl.js';
-import { addEntries } from './store/entries.js';
+import { addEntries } from './store/frontier.js';
 
 export interface NewCrawl {
   id: string;
@@ -58,7 +58,7 @@ export async function createCrawl(
     state: 'queued',
     score: 0,
   } as const;
-  await addEntries(
+  addEntries(
     tx,
     [...personIds].map((personId) => ({ ...seed, personId, matched: [] })),
   );

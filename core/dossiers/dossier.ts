@@ -15,8 +15,6 @@ export const dossierSettingsSchema = z.strictObject({
 });
 export type DossierInput = z.infer<typeof dossierSettingsSchema> & { company: CompanyRef };
 
-export type DossierStep = 'readCompany' | 'readSearchPage' | 'visitProfile' | 'readOpenings' | 'readPosts';
-
 /** All that a dossier has read, apart from its people. */
 export interface Findings {
   company: Company | null;

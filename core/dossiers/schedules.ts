@@ -1,4 +1,5 @@
 import { durationMs } from '../duration.js';
+import type { WorkflowCommand } from '../jobs/job.js';
 import { hasEnded } from '../jobs/job.js';
 import { findJob } from '../jobs/store/jobs.js';
 import type { Tx } from '../store/store.js';
@@ -19,15 +20,22 @@ export async function createSchedule(
     .insertInto('dossierSchedules')
     .values({ ...schedule, input: JSON.stringify(input), createdAt: tx.now })
     .execute();
-  const everyMs = durationMs(schedule.every);
-  tx.afterCommit({
+  tx.afterCommit(scheduleCommandOf({ ...schedule, createdAt: tx.now }));
+}
+
+export function scheduleCommandOf({
+  id,
+  every,
+  createdAt,
+}: Pick<DossierSchedule, 'id' | 'every' | 'createdAt'>): WorkflowCommand {
+  return {
     type: 'schedule',
-    workflowId: temporalScheduleId(schedule.id),
+    workflowId: temporalScheduleId(id),
     workflowType: 'refreshDossier',
-    input: { scheduleId: schedule.id },
-    everyMs,
-    from: tx.now.getTime(),
-  });
+    input: { scheduleId: id },
+    everyMs: durationMs(every),
+    from: createdAt.getTime(),
+  };
 }
 
 export async function deleteSchedules(

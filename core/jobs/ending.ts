@@ -27,7 +27,7 @@ async function releaseDependents(tx: Tx, job: Job): Promise<void> {
 /** Ends a locked job and reports it. The first ending stands. */
 export async function endJob(tx: Tx, job: Job, ending: Ending): Promise<void> {
   if (hasEnded(job)) return;
-  await updateJob(tx, job, {
+  updateJob(tx, job, {
     status: ending.status,
     statusChangedAt: tx.now,
     waiting: null,

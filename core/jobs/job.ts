@@ -1,3 +1,4 @@
+import { SECOND } from '../time.js';
 import type { Waiting } from './waiting.js';
 
 /** Each kind of job and the workflow that runs it. */
@@ -45,6 +46,8 @@ export interface Progress {
   total: number;
   waiting: Waiting | null;
   eta: string | null;
+  /** Only in a lead's `progress` query. */
+  nextStep?: { id: string; type: string } | null;
 }
 
 export interface JobInput {
@@ -57,19 +60,10 @@ export interface JobInput {
 export interface ChildJob {
   jobId: string;
   workflowId: string;
-  tenantId: string;
   accountId: string | null;
 }
 
-/** What every activity of a job answers: where the job stands, and its next step if it has one. */
-export interface JobReport<Step extends string = string> {
-  progress: Progress;
-  /** `planJob` if it only waits, and null once it has ended. */
-  next: Step | 'planJob' | null;
-  children?: ChildJob[];
-}
-
-export type SignalName = 'pause' | 'resume' | 'wake';
+export type SignalName = 'pause' | 'resume' | 'wake' | 'retrying';
 
 /** Sent with the API's own `pause` and `resume`: Postgres has the change, and may have a later one. */
 export interface StatusSignal {
@@ -80,6 +74,7 @@ export const SEARCH_ATTRIBUTES = {
   tenantId: 'AndanteTenantId',
   accountId: 'AndanteAccountId',
   campaignId: 'AndanteCampaignId',
+  waitingFor: 'AndanteWaitingFor',
 } as const;
 
 /** A call to Temporal that a transaction owes once it has committed. Repeating one does no harm. */
@@ -90,9 +85,11 @@ export type WorkflowCommand =
       workflowType: string;
       input: object;
       summary: string;
+      /** Set if an earlier run under this id may have closed. */
+      isAgain?: boolean;
       attributes: Partial<Record<keyof typeof SEARCH_ATTRIBUTES, string | null>>;
     }
-  | { type: 'signal'; workflowId: string; signal: SignalName }
+  | { type: 'signal'; workflowId: string; signal: SignalName; progress?: Progress }
   /** A schedule has the id that its workflows' ids begin with. */
   | {
       type: 'schedule';
@@ -107,3 +104,26 @@ export type WorkflowCommand =
 export function isCampaign(job: { kind: JobKind }): boolean {
   return CAMPAIGN_KINDS.includes(job.kind);
 }
+
+export type StartCommand = Extract<WorkflowCommand, { type: 'start' }>;
+
+/** The path of a job's page in the dashboard. */
+export function pageOf({
+  id,
+  kind,
+  campaignId,
+}: {
+  id: string;
+  kind: JobKind;
+  campaignId: string | null;
+}): string {
+  if (campaignId || isCampaign({ kind })) return `/campaigns/${campaignId ?? id}`;
+  if (kind === 'dossier') return `/dossiers/${id}`;
+  return kind === 'inbox' || kind === 'sync' ? '/inbox' : '/';
+}
+
+/** Several failures in a row mean that LinkedIn has changed, and going on would waste the budget. */
+export const MOST_FAILURES_IN_A_ROW = 3;
+
+/** A step under way may finish after a pause, so that its profile is not read twice. The API waits for it. */
+export const FINISHING_GRACE_MS = 3 * SECOND;

@@ -3,6 +3,7 @@ import type { Secret } from '../secret.js';
 import type { Cipher } from '../store/cipher.js';
 import { openColumn, sealColumn } from '../store/sealed-columns.js';
 import type { Tx } from '../store/store.js';
+import type { StartCommand } from './job.js';
 import { isCampaign, WORKFLOW_OF } from './job.js';
 import type { Job } from './store/jobs.js';
 import { countOpenJobs } from './store/jobs.js';
@@ -21,7 +22,7 @@ const MOST_OPEN_JOBS = 1000;
 
 /** Stores a job and starts its workflow. */
 export async function createJob(tx: Tx, { summary = '', secretInput, ...job }: NewJob): Promise<void> {
-  const { id, tenantId, accountId, kind } = job;
+  const { id, accountId, kind } = job;
   if (
     accountId &&
     !['session', 'inbox', 'lead'].includes(kind) &&
@@ -47,15 +48,22 @@ export async function createJob(tx: Tx, { summary = '', secretInput, ...job }: N
       createdAt: tx.now,
     })
     .execute();
-  if (job.campaignId) return;
-  tx.afterCommit({
+  if (!job.campaignId) tx.afterCommit(startCommandOf({ ...job, workflowId, campaignId: null }, summary));
+}
+
+export function startCommandOf(
+  job: Pick<Job, 'id' | 'tenantId' | 'accountId' | 'campaignId' | 'kind' | 'workflowId'>,
+  summary: string,
+): StartCommand {
+  const { id, tenantId, accountId, workflowId } = job;
+  return {
     type: 'start',
     workflowId,
-    workflowType: WORKFLOW_OF[kind],
+    workflowType: WORKFLOW_OF[job.kind],
     input: { jobId: id },
     summary,
-    attributes: { tenantId, accountId, campaignId: isCampaign(job) ? id : null },
-  });
+    attributes: { tenantId, accountId, campaignId: isCampaign(job) ? id : job.campaignId },
+  };
 }
 
 export function secretInputOf(cipher: Cipher, { id, sealedInput }: Job): Secret {

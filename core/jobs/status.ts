@@ -23,7 +23,7 @@ export async function setJobStatus(
 ): Promise<void> {
   if (hasEnded(job) || job.status === status) return;
   const wasBraked = job.waiting?.reason === 'low_acceptance';
-  await updateJob(tx, job, {
+  updateJob(tx, job, {
     status,
     statusChangedAt: tx.now,
     waiting: status === 'paused' ? JSON.stringify(why) : null,

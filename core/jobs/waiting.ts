@@ -54,6 +54,11 @@ export function isBrief({ reason }: { reason: WaitReason }): boolean {
   return ['gap', 'queue', 'break', 'verifying'].includes(reason);
 }
 
+/** Worth an event in the history, so that all who wait for it can be listed. */
+export function isLong(waiting: { reason: WaitReason }): boolean {
+  return !isBrief(waiting) && !['next_poll', 'leads', 'retry'].includes(waiting.reason);
+}
+
 /** A reason not to go on yet. With no `until`, the work parks until something wakes it. */
 export interface Hold {
   reason: WaitReason;

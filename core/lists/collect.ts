@@ -51,5 +51,3 @@ export type CollectInput<Kind extends CollectKind> = z.infer<(typeof COLLECT_SCH
   listId: string;
   companyRef?: CompanyRef;
 };
-
-export type CollectStep = 'readSearchPage' | 'readCompany' | 'readConnectionsPage' | 'visitProfile';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { progressSchema } from '../jobs/progress-schema.js';
 import { progressOf } from '../jobs/status.js';
-import { findJobs, type Job } from '../jobs/store/jobs.js';
+import type { Job } from '../jobs/store/jobs.js';
 import { leadSchema } from '../lists/lead.js';
 import { presentLead } from '../lists/present-lead.js';
 import type { ListedLead } from '../lists/store/lists.js';
@@ -11,7 +11,7 @@ import type { Db } from '../store/database.js';
 import { LEAD_STATUSES, type OutreachSettings, timelineEntrySchema } from './outreach.js';
 import { placesOf } from './sequence.js';
 import { getOutreach, getSenders } from './store/campaigns.js';
-import type { Lead } from './store/leads.js';
+import type { LeadWithJob } from './store/leads.js';
 
 export const campaignLeadSchema = leadSchema.extend({
   status: z.enum(['queued', ...LEAD_STATUSES]),
@@ -32,24 +32,17 @@ export type CampaignLead = z.infer<typeof campaignLeadSchema>;
 export async function presentCampaignLeads(
   db: Db,
   campaign: Job,
-  leads: readonly Lead[],
+  leads: readonly LeadWithJob[],
 ): Promise<CampaignLead[]> {
   const places = placesOf((campaign.input as OutreachSettings).steps);
   const senders = await getSenders(db, await getOutreach(db, campaign.id));
-  const jobs = new Map(
-    (
-      await findJobs(
-        db,
-        leads.flatMap(({ jobId }) => jobId ?? []),
-      )
-    ).map((job) => [job.id, job]),
-  );
   const people = await findPeopleOf(db, 'prospects', leads);
   return leads.flatMap((lead) => {
     const person = people.get(lead.id);
     if (!person) return [];
     const { createdAt, acceptedAt, repliedAt, endedAt } = lead;
-    const [job, place] = [jobs.get(lead.jobId ?? ''), endedAt ? undefined : places.get(lead.stepId ?? '')];
+    const { job } = lead;
+    const place = endedAt ? undefined : places.get(lead.stepId ?? '');
     const moments = Object.entries({
       began: job && createdAt,
       accepted: acceptedAt,

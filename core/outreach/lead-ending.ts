@@ -30,7 +30,7 @@ export async function endLead(tx: Tx, campaign: Job, lead: Lead, ending: LeadEnd
   Object.assign(lead, endingColumns(tx, ending));
   noteOnTimeline(tx, lead, { what: `ended: ${ending.reason ?? ending.status}` });
   await saveLead(tx, lead);
-  await updateJob(tx, campaign, { done: campaign.done + 1 });
+  updateJob(tx, campaign, { done: campaign.done + 1 });
   wakeJob(tx, campaign);
 }
 

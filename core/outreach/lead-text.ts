@@ -9,7 +9,7 @@ import type { Place } from './sequence.js';
 import type { Lead } from './store/leads.js';
 
 /** A lead with its sender and its campaign's settings. */
-interface Addressing {
+export interface Addressing {
   tx: Tx;
   account: Account;
   settings: OutreachSettings;

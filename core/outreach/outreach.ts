@@ -173,3 +173,6 @@ export interface LeadEnding {
   reason?: LeadReason;
   message?: string;
 }
+
+/** Of the leads taken from the list so far. */
+export type FunnelSummary = Record<'taken' | 'invited' | 'accepted' | 'replied' | 'held' | 'skipped', number>;

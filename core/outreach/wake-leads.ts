@@ -1,5 +1,6 @@
 import { wakeJob } from '../jobs/wake.js';
 import type { Tx } from '../store/store.js';
+import { findCampaignsOnList } from './store/campaigns.js';
 import type { OpenLead } from './store/leads.js';
 import { findOpenLeads } from './store/leads.js';
 
@@ -16,19 +17,6 @@ export async function wakeCampaignsOnList(
   tx: Tx,
   by: { id: string } | { sourceJobId: string },
 ): Promise<void> {
-  const campaigns = await tx.db
-    .selectFrom('outreaches')
-    .innerJoin('jobs', 'jobs.id', 'outreaches.jobId')
-    .select('workflowId')
-    .where(
-      'listId',
-      'in',
-      tx.db
-        .selectFrom('lists')
-        .select('id')
-        .where((where) => where.and(by)),
-    )
-    .where('status', '=', 'running')
-    .execute();
+  const campaigns = await findCampaignsOnList(tx.db, by);
   for (const campaign of campaigns) wakeJob(tx, campaign);
 }

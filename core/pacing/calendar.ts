@@ -39,9 +39,16 @@ export function localTime(at: number, name: string): DateTime {
   return DateTime.fromMillis(at, { zone });
 }
 
+const lastDays = new Map<string, Span>();
+
 export function localDay(at: number, zone: string): Span {
+  // A step asks for today several times.
+  const last = lastDays.get(zone);
+  if (last && last.start <= at && at < last.end) return last;
   const day = localTime(at, zone);
-  return { start: day.startOf('day').toMillis(), end: day.endOf('day').toMillis() + 1 };
+  const span = { start: day.startOf('day').toMillis(), end: day.endOf('day').toMillis() + 1 };
+  lastDays.set(zone, span);
+  return span;
 }
 
 function timeOn(day: DateTime, minutes: number): number {

@@ -9,6 +9,8 @@ export interface Turn {
   jobId: string;
   /** Names the step, so that trying it again spends nothing twice. */
   key: string;
+  /** What its gaps are drawn from, if not its key. A turn can be booked before its key is known. */
+  seed?: string;
   /** `other` is paced like the rest but spends no budget. */
   kind: Budget | 'other';
   /** Null for a direct call, which goes first and ignores working hours, breaks and long gaps. */
@@ -53,7 +55,7 @@ function draw(gap: Gap, random: Random): number {
 }
 
 export function gapsAfter(turn: Turn, pace: Pace): Gaps {
-  const random = seededRandom(turn.key);
+  const random = seededRandom(turn.seed ?? turn.key);
   const gap = pace.gaps[turn.kind === 'profile' || turn.kind === 'search' ? turn.kind : 'other'];
   const gapMs = draw(gap, random);
   return {
@@ -101,7 +103,7 @@ export function beginTurn(rhythm: Rhythm, lastActionAt: number, turn: Turn, pace
       lastWrite,
     };
   }
-  const random = seededRandom(`${turn.key}:break`);
+  const random = seededRandom(`${turn.seed ?? turn.key}:break`);
   const { breakMs, ...counters } = planBreak(rhythm, pace.breaks, now - lastActionAt, now, random);
   return { ...counters, floorMs, gapMs: Math.max(gapMs, breakMs), onBreak: breakMs > gapMs, lastWrite };
 }

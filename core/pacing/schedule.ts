@@ -61,7 +61,8 @@ function withinHours(account: PacedAccount, turn: Turn, at: number): number | nu
   if (!turn.campaign) return at;
   const span = nextWorkingSpan(at, [account.pace.workingHours, turn.campaign.workingHours], account.timeZone);
   if (!span || span.start === at) return span?.start ?? null;
-  const jitterMs = seededRandom(`${turn.key}:opening`)() * Math.min(OPENING_JITTER_MS, span.end - span.start);
+  const jitterMs =
+    seededRandom(`${turn.seed ?? turn.key}:opening`)() * Math.min(OPENING_JITTER_MS, span.end - span.start);
   return span.start + Math.floor(jitterMs);
 }
 

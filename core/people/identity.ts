@@ -1,9 +1,9 @@
 import type { Tx } from '../store/store.js';
 import { IDS, idsOf } from './person.js';
-import { ERASED, withoutErased } from './store/erased.js';
+import { ERASED } from './store/erased.js';
 import { mergePeople } from './store/merge.js';
 import type { Person, Sighting } from './store/people.js';
-import { combine, findByIds, insertPeople, PERSON_COLUMNS } from './store/people.js';
+import { combine, findByIds, findKnown, insertPeople, PERSON_COLUMNS } from './store/people.js';
 
 function sharesId(person: Person, sighting: Sighting): boolean {
   return (
@@ -26,23 +26,23 @@ async function absorb(tx: Tx, matches: readonly Person[], sighting: Sighting): P
   for (const double of doubles) await mergePeople(tx, { from: double.id, into: kept.id });
   const facts = combine([sighting, ...same]);
   if (PERSON_COLUMNS.some((name) => facts[name] !== kept[name])) {
-    await tx.db.updateTable('people').set(facts).where('id', '=', kept.id).execute();
+    tx.later.change('people', { id: kept.id }, facts);
   }
   return { ...kept, ...facts };
 }
 
 /** The usual case in one statement: sightings that share no id with a stored row or with each other. */
-async function insertStrangers(
+function insertStrangers(
   tx: Tx,
   tenantId: string,
   sightings: readonly Sighting[],
   known: readonly Person[],
-): Promise<Map<Sighting, Person | undefined>> {
+): Map<Sighting, Person | undefined> {
   const uses = new Map<string, number>();
 
   for (const id of [...known, ...sightings].flatMap(idsOf)) uses.set(id, (uses.get(id) ?? 0) + 1);
   const strangers = sightings.filter((seen) => !seen.sameAs && idsOf(seen).every((id) => uses.get(id) === 1));
-  const rows = await insertPeople(tx, tenantId, strangers);
+  const rows = insertPeople(tx, tenantId, strangers);
   return new Map(strangers.map((seen, index) => [seen, rows[index]]));
 }
 
@@ -55,12 +55,12 @@ export async function savePeople<Seen extends Sighting>(
   tenantId: string,
   given: readonly Seen[],
 ): Promise<{ seen: Seen; person: Person }[]> {
-  const sightings = await withoutErased(tx.db, tenantId, given);
-  if (sightings.length === 0) return [];
-  const known = await findByIds(tx.db, tenantId, sightings);
-  const fresh = await insertStrangers(tx, tenantId, sightings, known);
+  if (given.length === 0) return [];
+  const { sightings, known } = await findKnown(tx.db, tenantId, given);
+  const fresh = insertStrangers(tx, tenantId, sightings, known);
   const saved: { seen: Seen; person: Person }[] = [];
-  let isKnownCurrent = true;
+  // Rows that this call has changed are looked up again.
+  const changed = new Set<string>();
   for (const seen of sightings) {
     const inserted = fresh.get(seen);
     if (inserted) {
@@ -69,11 +69,15 @@ export async function savePeople<Seen extends Sighting>(
     }
     const before = known.filter((person) => sharesId(person, seen));
     const matches: Person[] =
-      isKnownCurrent && before.length > 0 ? before : await findByIds(tx.db, tenantId, [seen]);
-    const person = (await absorb(tx, matches, seen)) ?? (await insertPeople(tx, tenantId, [seen]))[0];
+      before.length > 0 &&
+      !idsOf(seen).some((id) => changed.has(id)) &&
+      !before.some(({ id }) => changed.has(id))
+        ? before
+        : await findByIds(tx.db, tenantId, [seen]);
+    const person = (await absorb(tx, matches, seen)) ?? insertPeople(tx, tenantId, [seen])[0];
     if (!person) throw new Error('A sighting was not saved.');
-    isKnownCurrent &&=
-      matches.length === 1 && PERSON_COLUMNS.every((name) => matches[0]?.[name] === person[name]);
+    if (matches.length !== 1 || PERSON_COLUMNS.some((name) => matches[0]?.[name] !== person[name]))
+      for (const row of [person, ...matches]) for (const id of [row.id, ...idsOf(row)]) changed.add(id);
     for (const earlier of saved) {
       const wasMerged =
         matches.some((match) => match.id === earlier.person.id) && sharesId(earlier.person, person);

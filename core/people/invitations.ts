@@ -17,7 +17,7 @@ async function countPending(tx: Tx, account: Account): Promise<void> {
     .where('state', '=', sql.lit('pending' as const))
     .executeTakeFirstOrThrow();
   if (count < account.pendingInvitations) await wakeJobsOf(tx, account, ['pending_cap']);
-  if (count !== account.pendingInvitations) await updateAccount(tx, account, { pendingInvitations: count });
+  if (count !== account.pendingInvitations) updateAccount(tx, account, { pendingInvitations: count });
 }
 
 /** A list that lags behind cannot reopen an invitation known to be accepted, withdrawn or ignored. */

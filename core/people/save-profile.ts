@@ -1,9 +1,10 @@
 import type { Account } from '../accounts/store/accounts.js';
 import type { Tx } from '../store/store.js';
-import { savePeople, savePerson } from './identity.js';
-import type { PersonCard, Profile } from './person.js';
+import { savePeople } from './identity.js';
+import type { Degree, PersonCard, Profile } from './person.js';
+import { ERASED } from './store/erased.js';
 import type { Person } from './store/people.js';
-import { findProfile, saveDegrees } from './store/profiles.js';
+import { findProfile, putProfile, saveDegrees } from './store/profiles.js';
 
 /** A section that LinkedIn left out this time does not erase the one that it gave before. */
 function keepKnownSections(fresh: Profile, stored: Profile | undefined): Profile {
@@ -20,27 +21,45 @@ function keepKnownSections(fresh: Profile, stored: Profile | undefined): Profile
   };
 }
 
+type Saved<Card> = { seen: Card; person: Person }[];
+
+const knownDegrees = (saved: Saved<PersonCard>): [string, Degree][] =>
+  saved.flatMap(({ seen, person }) => (seen.degree === null ? [] : [[person.id, seen.degree]]));
+
+/** Stores a profile together with the people in its sidebar, if that was read too. */
+export async function saveProfileAndSidebar(
+  tx: Tx,
+  account: Account,
+  read: { profile: Profile; raw: unknown },
+  sameAs: string | undefined,
+  alsoViewed: readonly PersonCard[] | null,
+): Promise<{ person: Person; sidebar: Saved<PersonCard> }> {
+  const own = { ...read.profile, sameAs };
+  const others = (alsoViewed ?? []).filter(({ memberId }) => memberId !== account.memberId);
+  const [first, ...sidebar] = await savePeople<PersonCard>(tx, account.tenantId, [own, ...others]);
+  if (first?.seen !== own) throw ERASED;
+  const { person } = first;
+  const stored = await findProfile(tx.db, person.id);
+  const kept = alsoViewed?.filter(
+    (card) => !others.includes(card) || sidebar.some(({ seen }) => seen === card),
+  );
+  putProfile(
+    tx,
+    person.id,
+    { ...read, profile: keepKnownSections(read.profile, stored?.profile) },
+    kept ?? null,
+  );
+  saveDegrees(tx, account, new Map([...knownDegrees(sidebar), [person.id, read.profile.degree]]));
+  return { person, sidebar };
+}
+
 export async function saveProfile(
   tx: Tx,
   account: Account,
   read: { profile: Profile; raw: unknown },
   sameAs?: string,
 ): Promise<Person> {
-  const person = await savePerson(tx, account.tenantId, { ...read.profile, sameAs });
-  const stored = await findProfile(tx.db, person.id);
-  const columns = {
-    profile: JSON.stringify(keepKnownSections(read.profile, stored?.profile)),
-    raw: JSON.stringify(read.raw),
-    alsoViewed: null,
-    readAt: tx.now,
-  };
-  await tx.db
-    .insertInto('profiles')
-    .values({ ...columns, personId: person.id })
-    .onConflict((conflict) => conflict.column('personId').doUpdateSet(columns))
-    .execute();
-  await saveDegrees(tx, account, new Map([[person.id, read.profile.degree]]));
-  return person;
+  return (await saveProfileAndSidebar(tx, account, read, sameAs, null)).person;
 }
 
 /** Stores people as a list showed them, with the degree wherever it showed one. */
@@ -48,9 +67,8 @@ export async function saveCards<Card extends PersonCard>(
   tx: Tx,
   account: Account,
   cards: readonly Card[],
-): Promise<{ seen: Card; person: Person }[]> {
+): Promise<Saved<Card>> {
   const saved = await savePeople(tx, account.tenantId, cards);
-  const known = saved.filter(({ seen }) => seen.degree !== null);
-  await saveDegrees(tx, account, new Map(known.map(({ seen, person }) => [person.id, seen.degree])));
+  saveDegrees(tx, account, new Map(knownDegrees(saved)));
   return saved;
 }

@@ -17,10 +17,10 @@ export interface DatabaseOptions {
   preparesStatements?: boolean;
 }
 
-export function connectDatabase(
+export function openPool(
   url: Secret,
   { onLostConnection = (): void => {}, preparesStatements }: DatabaseOptions = {},
-): Db {
+): pg.Pool {
   const pool = new pg.Pool({
     connectionString: url.reveal(),
     application_name: 'andante',
@@ -36,10 +36,17 @@ export function connectDatabase(
   pool.on('error', onLostConnection);
   pool.on('connect', (client) => client.on('error', () => {}));
   if (preparesStatements) pool.on('connect', prepareStatementsOn);
-  return new Kysely<Tables>({
-    dialect: new PostgresDialect({ pool }),
-    plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
-  });
+  return pool;
+}
+
+const plugins = [new CamelCasePlugin({ maintainNestedObjectKeys: true })];
+
+export function databaseOn(pool: pg.Pool): Db {
+  return new Kysely<Tables>({ dialect: new PostgresDialect({ pool }), plugins });
+}
+
+export function connectDatabase(url: Secret): Db {
+  return databaseOn(openPool(url));
 }
 
 /** Two transactions met on the same rows, and the loser can simply run again. */

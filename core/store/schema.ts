@@ -1,7 +1,7 @@
 import type { Generated } from 'kysely';
 import type { TransportChoice } from '../accounts/relay.js';
 import type { RelayTables } from '../accounts/store/tables.js';
-import type { CrawlCounts, CrawlSource, CrawlState } from '../crawl/crawl.js';
+import type { CrawlCounts, CrawlSource, EntryState } from '../crawl/crawl.js';
 import type { ResearchTables } from '../dossiers/store/tables.js';
 import type { Problem } from '../errors.js';
 import type { MessagingTables } from '../inbox/store/tables.js';
@@ -128,7 +128,7 @@ export interface Tables extends MessagingTables, OutreachTables, RelayTables, Re
     foundThrough: string | null;
     source: CrawlSource;
     depth: number;
-    state: CrawlState;
+    state: EntryState;
     score: number;
     matched: string[];
     lead: Generated<boolean>;

@@ -1,14 +1,18 @@
+import type pg from 'pg';
 import type { WorkflowCommand } from '../jobs/job.js';
 import type { Clock } from '../time.js';
 import type { Cipher } from './cipher.js';
 import { type Db, isRace } from './database.js';
 import { addToOutbox, type OutboxEntry } from './outbox.js';
+import { inTransaction } from './transaction.js';
+import type { WaitingWrites } from './waiting-writes.js';
 
 /** One transaction, with the one moment at which everything in it happens. */
 export interface Tx {
   db: Db;
   cipher: Cipher;
   now: Date;
+  later: WaitingWrites;
   /** Leaves work until the end, for a lock that must be the last one taken. */
   beforeCommit(work: () => Promise<void>): void;
   /** Owes Temporal a call, which is made if and only if this transaction commits. */
@@ -24,21 +28,23 @@ export interface Store {
 }
 
 export interface StoreParts extends Omit<Store, 'transact'> {
+  pool: pg.Pool;
   /** Must not reject: what it fails to send stays in the outbox for the sweep. */
   dispatch(entries: OutboxEntry[]): Promise<void>;
 }
 
 const MOST_TRIES = 5;
 
-export function createStore({ dispatch, ...parts }: StoreParts): Store {
+export function createStore({ dispatch, pool, ...parts }: StoreParts): Store {
   async function transact<T>(work: (tx: Tx) => Promise<T>, tries = 1): Promise<T> {
     let committed: { result: T; entries: OutboxEntry[] };
     try {
-      committed = await parts.db.transaction().execute(async (db) => {
+      committed = await inTransaction(pool, async (db, later) => {
         const commands: WorkflowCommand[] = [];
         const lastWork: (() => Promise<void>)[] = [];
         const result = await work({
           db,
+          later,
           cipher: parts.cipher,
           now: new Date(parts.clock.now()),
           beforeCommit: (last) => void lastWork.push(last),

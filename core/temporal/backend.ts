@@ -3,13 +3,13 @@ import type { Config } from '../config.js';
 import { AndanteError } from '../errors.js';
 import type { Logger } from '../logger.js';
 import { createCipher } from '../store/cipher.js';
-import { connectDatabase, type DatabaseOptions, isDatabaseDown } from '../store/database.js';
+import { type DatabaseOptions, databaseOn, isDatabaseDown, openPool } from '../store/database.js';
 import { assertMigrated } from '../store/migrate.js';
 import { createStore, type Store } from '../store/store.js';
 import { type Clock, systemClock } from '../time.js';
 import { connectionSettings } from './connection.js';
 import { createDispatcher, type Dispatcher } from './dispatcher.js';
-import { registerSearchAttributes } from './search-attributes.js';
+import { SearchAttributes } from './search-attributes.js';
 
 export interface ProcessOptions {
   config: Config;
@@ -22,6 +22,7 @@ export interface Backend {
   store: Store;
   temporal: Client;
   dispatcher: Dispatcher;
+  searchAttributes: SearchAttributes;
   close(): Promise<void>;
 }
 
@@ -38,10 +39,11 @@ export async function openBackend(
   { config, logger, clock = systemClock }: ProcessOptions,
   database?: DatabaseOptions,
 ): Promise<Backend> {
-  const db = connectDatabase(config.DATABASE_URL, {
+  const pool = openPool(config.DATABASE_URL, {
     ...database,
     onLostConnection: (error) => logger.warn({ err: error }, 'Postgres dropped a connection'),
   });
+  const db = databaseOn(pool);
   let connection: Connection;
   try {
     await assertMigrated(db).catch((error: unknown) => {
@@ -55,17 +57,26 @@ export async function openBackend(
     throw error;
   }
   const temporal = new Client({ connection, namespace: config.TEMPORAL_NAMESPACE });
-  await registerSearchAttributes(temporal, logger);
-  const dispatcher = createDispatcher({ db, client: temporal, taskQueue: config.ANDANTE_TASK_QUEUE, logger });
+  const searchAttributes = new SearchAttributes(temporal, logger);
+  await searchAttributes.register();
+  const dispatcher = createDispatcher({
+    db,
+    client: temporal,
+    searchAttributes,
+    taskQueue: config.ANDANTE_TASK_QUEUE,
+    logger,
+  });
   return {
     store: createStore({
       db,
+      pool,
       clock,
       cipher: createCipher(config.ANDANTE_ENCRYPTION_KEY),
       dispatch: dispatcher.dispatch,
     }),
     temporal,
     dispatcher,
+    searchAttributes,
     async close(): Promise<void> {
       await Promise.all([connection.close(), db.destroy()]);
     },

@@ -11,6 +11,7 @@ import type { Logger } from '../logger.js';
 import type { Db } from '../store/database.js';
 import { type OutboxEntry, readOutbox, removeFromOutbox } from '../store/outbox.js';
 import { SECOND } from '../time.js';
+import type { SearchAttributes } from './search-attributes.js';
 
 export interface Dispatcher {
   dispatch(entries: OutboxEntry[]): Promise<void>;
@@ -31,17 +32,20 @@ const NOTHING_TO_DO = [
 export function createDispatcher({
   db,
   client,
+  searchAttributes,
   taskQueue,
   logger,
 }: {
   db: Db;
   client: Client;
+  searchAttributes: SearchAttributes;
   taskQueue: string;
   logger: Logger;
 }): Dispatcher {
   async function call(command: WorkflowCommand): Promise<void> {
     if (command.type === 'signal') {
-      const args: StatusSignal[] = command.signal === 'wake' ? [] : [{ stored: true }];
+      const args =
+        command.signal === 'wake' ? [] : [command.progress ?? ({ stored: true } satisfies StatusSignal)];
       return client.workflow.getHandle(command.workflowId).signal(command.signal, ...args);
     }
     if (command.type === 'unschedule') return client.schedule.getHandle(command.workflowId).delete();
@@ -58,11 +62,11 @@ export function createDispatcher({
     }
     await client.workflow.start(command.workflowType, {
       workflowId: command.workflowId,
-      workflowIdReusePolicy: 'REJECT_DUPLICATE',
+      workflowIdReusePolicy: command.isAgain ? 'ALLOW_DUPLICATE' : 'REJECT_DUPLICATE',
       taskQueue,
       args: [command.input],
       staticSummary: command.summary,
-      typedSearchAttributes: searchAttributePairs(command.attributes),
+      typedSearchAttributes: searchAttributes.hasIds ? searchAttributePairs(command.attributes) : [],
     });
   }
 

@@ -34,13 +34,14 @@ async function startSystem({
   };
   const logger = createLogger({ level: 'debug', destination: { write } });
   installSdkRuntime(logger);
-  const time = skipTime ? await startTimeSkipping(skipping) : undefined;
+  const taskQueue = randomUUID();
+  const time = skipTime ? await startTimeSkipping({ ...skipping, taskQueue }) : undefined;
   const clock = time?.clock ?? { now: Date.now };
   const simulated = await startSandbox({ people: 2000, now: clock.now, ...world });
   const settings = {
     DATABASE_URL: await createDatabase(),
     TEMPORAL_ADDRESS: time?.address ?? inject('temporalAddress'),
-    ANDANTE_TASK_QUEUE: randomUUID(),
+    ANDANTE_TASK_QUEUE: taskQueue,
     ANDANTE_PORT: '0',
     ANDANTE_ENCRYPTION_KEY: 'the-encryption-key-of-tests-0123456789',
     ANDANTE_ADMIN_SECRET: ADMIN_SECRET,

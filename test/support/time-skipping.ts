@@ -15,7 +15,23 @@ function scheduledAt() {
   }
 }
 
-const workersMade = vi.spyOn(Worker, 'create').mock;
+/** By task queue: neither a local activity nor a repeated one bears the skipped time, so the server must be asked for it. */
+const clockReaders = new Map();
+const createWorker = Worker.create.bind(Worker);
+const workersMade = vi.spyOn(Worker, 'create').mockImplementation((options) => {
+  const readClock = (context) => ({
+    inbound: {
+      async execute(input, next) {
+        if (context.info.isLocal || context.info.attempt > 1) await clockReaders.get(options.taskQueue)?.();
+        return next(input);
+      },
+    },
+  });
+  return createWorker({
+    ...options,
+    interceptors: { activity: [...(options.interceptors?.activity ?? []), readClock] },
+  });
+}).mock;
 
 function isAtWork() {
   return workersMade.settledResults.some(({ type, value }) => {
@@ -25,13 +41,14 @@ function isAtWork() {
 }
 
 /** Temporal's time-skipping server, and a clock that follows it, for the API, the worker and the sandbox alike. */
-export async function startTimeSkipping({ startAt, longestSilenceMs = 8000 }) {
+export async function startTimeSkipping({ taskQueue, startAt, longestSilenceMs = 8000 }) {
   const executable = { type: 'existing-path', path: await findTemporalBinary('test-server') };
   const env = await TestWorkflowEnvironment.createTimeSkipping({ server: { executable } });
   let skippedMs = 0;
   const catchUp = (serverTime) => {
     skippedMs = Math.max(skippedMs, serverTime - Date.now());
   };
+  clockReaders.set(taskQueue, async () => catchUp(await env.currentTimeMs()));
   // Counted in ticks, which stand still while this process is starved of CPU.
   let silentMs = 0;
   const clock = {

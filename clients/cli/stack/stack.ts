@@ -79,6 +79,8 @@ async function startParts(
     import('../../../api/server.js'),
     import('../../../worker/worker.js'),
   ]);
+  // Known before the API listens, since workflows link to its dashboard.
+  const apiPort = options.port || (await freePort());
   const config = loadConfig({
     DATABASE_URL: postgres?.url,
     TEMPORAL_ADDRESS: temporal?.address,
@@ -87,7 +89,7 @@ async function startParts(
     ...own,
     ANDANTE_SANDBOX_URL: sandbox.url,
     ANDANTE_HOST: '127.0.0.1',
-    ANDANTE_PORT: String(options.port),
+    ANDANTE_PORT: String(apiPort),
   });
   const logger = createLogger({ level: config.ANDANTE_LOG_LEVEL });
   await migrate(config.DATABASE_URL);

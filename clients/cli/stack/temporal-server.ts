@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import { Connection } from '@temporalio/client';
+import { msToTs } from '@temporalio/common';
 import { SEARCH_ATTRIBUTES } from '../../../core/jobs/job.js';
+import { DAY } from '../../../core/time.js';
 import { type Child, endLeftover, startServer } from './processes.js';
 import { findTemporalBinary } from './temporal-binary.js';
 
@@ -11,6 +13,8 @@ export interface TemporalServerOptions {
   namespace: string;
 }
 
+const ENDED_WORKFLOWS_KEPT_MS = 30 * DAY;
+
 /** Registering the attributes is the last thing that the server does as it starts. */
 async function answers(address: string, namespace: string): Promise<boolean> {
   const connection = Connection.lazy({ address, interceptors: [] });
@@ -18,7 +22,13 @@ async function answers(address: string, namespace: string): Promise<boolean> {
     const listed = await connection.withDeadline(Date.now() + 2000, () =>
       connection.operatorService.listSearchAttributes({ namespace }),
     );
-    return Object.values(SEARCH_ATTRIBUTES).every((name) => name in listed.customAttributes);
+    if (!Object.values(SEARCH_ATTRIBUTES).every((name) => name in listed.customAttributes)) return false;
+    // The development server has no flag for it, and would keep them for a day.
+    await connection.workflowService.updateNamespace({
+      namespace,
+      config: { workflowExecutionRetentionTtl: msToTs(ENDED_WORKFLOWS_KEPT_MS) },
+    });
+    return true;
   } catch {
     return false;
   } finally {

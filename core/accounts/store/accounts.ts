@@ -3,6 +3,7 @@ import { Secret } from '../../secret.js';
 import type { Cipher } from '../../store/cipher.js';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
+import { changeRow } from '../../store/rows.js';
 import type { Tables } from '../../store/schema.js';
 import { openColumn, sealColumn } from '../../store/sealed-columns.js';
 import type { Tx } from '../../store/store.js';
@@ -10,6 +11,8 @@ import type { Cookie } from '../cookie.js';
 import type { TransportChoice } from '../relay.js';
 
 export type Account = Selectable<Tables['accounts']>;
+
+const ACCOUNTS = { table: 'accounts', jsonColumns: ['pace', 'rhythm', 'bookings', 'rests'] };
 
 /** What the owner may set. Anything left out stays as it is. */
 export interface AccountSettings {
@@ -50,18 +53,8 @@ export function lockAccount(tx: Tx, id: string): Promise<Account> {
 }
 
 /** Keeps the row in hand current, since one transaction often changes an account several times. */
-export async function updateAccount(
-  tx: Tx,
-  account: Account,
-  change: Updateable<Tables['accounts']>,
-): Promise<void> {
-  const row = await tx.db
-    .updateTable('accounts')
-    .set(change)
-    .where('id', '=', account.id)
-    .returning(Object.keys(change) as (keyof Account)[])
-    .executeTakeFirstOrThrow();
-  Object.assign(account, row);
+export function updateAccount(tx: Tx, account: Account, change: Updateable<Tables['accounts']>): void {
+  changeRow(tx, ACCOUNTS, account, change);
 }
 
 export function cookiesOf(cipher: Cipher, account: Pick<Account, 'id' | 'sealedCookies'>): Secret<Cookie[]> {

@@ -1,15 +1,12 @@
-import { type Insertable, type Selectable, type SelectQueryBuilder, sql, type Updateable } from 'kysely';
+import { type Selectable, type SelectQueryBuilder, sql } from 'kysely';
 import type { Person } from '../../people/store/people.js';
 import { PERSON_COLUMNS, type PersonSummary } from '../../people/store/people.js';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
-import type { Tx } from '../../store/store.js';
-import type { CrawlSource, CrawlState } from '../crawl.js';
+import type { CrawlSource, EntryState } from '../crawl.js';
 
 type EntryRow = Selectable<Tables['crawlEntries']>;
-export type NewEntry = Insertable<Tables['crawlEntries']>;
-
 /** A person that a crawl has met: waiting in its frontier, or already dealt with. */
 export type Entry = EntryRow & PersonSummary;
 
@@ -22,66 +19,10 @@ function entriesOf(db: Db, jobId: string): SelectQueryBuilder<Tables, 'crawlEntr
     .where('jobId', '=', jobId);
 }
 
-export async function addEntries(tx: Tx, entries: readonly NewEntry[]): Promise<void> {
-  if (entries.length > 0) await tx.db.insertInto('crawlEntries').values(entries).execute();
-}
-
-export function findEntries(db: Db, jobId: string, personIds: readonly string[]): Promise<Entry[]> {
-  return entriesOf(db, jobId).where(sql<boolean>`person_id = any(${personIds})`).execute();
-}
-
-export async function updateEntry(
-  tx: Tx,
-  { jobId, personId }: Pick<Entry, 'jobId' | 'personId'>,
-  change: Updateable<Tables['crawlEntries']>,
-): Promise<void> {
-  await tx.db
-    .updateTable('crawlEntries')
-    .set(change)
-    .where('jobId', '=', jobId)
-    .where('personId', '=', personId)
-    .execute();
-}
-
-/** Breadth first; within one depth, the seeds and then the best headlines. */
-export function firstInFrontier(db: Db, jobId: string): Promise<Entry | undefined> {
-  return (
-    entriesOf(db, jobId)
-      .where('state', '=', sql.lit('queued' as const))
-      .orderBy('depth')
-      .orderBy(sql`source <> 'seed'`)
-      .orderBy('score', 'desc')
-      .orderBy('crawlEntries.seq')
-      // As a parameter, the limit would have Postgres plan this anew each time.
-      .limit(sql.lit(1))
-      .executeTakeFirst()
-  );
-}
-
-/** Counted and not tallied, because a merge of two people can take an entry away at any time. */
-export async function frontierSize(db: Db, jobId: string): Promise<number> {
-  const { count } = await db
-    .selectFrom('crawlEntries')
-    .select(({ fn }) => fn.countAll<number>().as('count'))
-    .where('jobId', '=', jobId)
-    .where('state', '=', sql.lit('queued' as const))
-    .executeTakeFirstOrThrow();
-  return count;
-}
-
-export function firstWithUnreadConnections(db: Db, jobId: string): Promise<Entry | undefined> {
-  return entriesOf(db, jobId)
-    .where('connectionsStart', 'is not', null)
-    .orderBy('depth')
-    .orderBy('crawlEntries.seq')
-    .limit(1)
-    .executeTakeFirst();
-}
-
 export function listEntries(
   db: Db,
   jobId: string,
-  by: { state?: CrawlState; lead?: boolean },
+  by: { state?: EntryState; lead?: boolean },
   page: PageQuery,
 ): Promise<Page<Entry>> {
   return readPage(

@@ -7,7 +7,7 @@ export type DossierSchedule = Selectable<Tables['dossierSchedules']>;
 
 export function listSchedules(
   db: Db,
-  by: { tenantId: string; id?: string },
+  by: { tenantId?: string; id?: string },
   page: PageQuery,
 ): Promise<Page<DossierSchedule>> {
   return readPage(

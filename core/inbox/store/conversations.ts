@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import type { RawBuilder } from 'kysely';
 import { type Selectable, type SelectQueryBuilder, type SqlBool, sql, type Updateable } from 'kysely';
 import type { Account } from '../../accounts/store/accounts.js';
 import { PERSON_COLUMNS, type PersonSummary } from '../../people/store/people.js';
@@ -104,45 +105,45 @@ export function findDirectConversation(
 
 export interface Unread {
   accountId: string;
-  /** Changes come before history. */
-  part: 'changes' | 'history';
   now: Date;
   /** Leaves out those of which this job has read so many pages. */
   pageLimit?: { jobId: string; pages: number };
 }
 
-function toRead(db: Db, { accountId, part, now, pageLimit }: Unread): Conversations {
-  const query = db
-    .selectFrom('conversations')
-    .selectAll()
-    .where('accountId', '=', accountId)
-    .where(part === 'changes' ? sql<SqlBool>`changes > changes_read` : sql<SqlBool>`history_from is not null`)
-    .where(sql<SqlBool>`(retry_at is null or retry_at <= ${now})`);
-  return pageLimit
-    ? query.where(
-        sql<SqlBool>`(pages_job_id is distinct from ${pageLimit.jobId} or pages_read < ${pageLimit.pages})`,
-      )
-    : query;
+export type ThreadPart = 'changes' | 'history';
+
+function isToRead(part: ThreadPart, { now, pageLimit }: Unread): RawBuilder<SqlBool> {
+  const isWithinLimit = pageLimit
+    ? sql`(pages_job_id is distinct from ${pageLimit.jobId} or pages_read < ${pageLimit.pages})`
+    : sql`true`;
+  const isUnread = part === 'changes' ? sql`changes > changes_read` : sql`history_from is not null`;
+  return sql`${isUnread} and (retry_at is null or retry_at <= ${now}) and ${isWithinLimit}`;
 }
 
-export function nextToRead(db: Db, unread: Unread, limit: number): Promise<Conversation[]> {
-  return toRead(db, unread).orderBy('lastActivityAt', 'desc').limit(limit).execute();
-}
-
-/** How many conversations an account has, how many are not read in full, and how many of those failed. */
-export function countConversations(
-  db: Db,
-  accountId: string,
-): Promise<{ total: number; behind: number; failed: number }> {
+export function nextToRead(db: Db, part: ThreadPart, unread: Unread, limit: number): Promise<Conversation[]> {
   return db
     .selectFrom('conversations')
-    .select([
-      sql<number>`count(*)`.as('total'),
-      sql<number>`count(*) filter (where changes > changes_read or history_from is not null)`.as('behind'),
-      sql<number>`count(retry_at)`.as('failed'),
-    ])
-    .where('accountId', '=', accountId)
-    .executeTakeFirstOrThrow();
+    .selectAll()
+    .where('accountId', '=', unread.accountId)
+    .where(isToRead(part, unread))
+    .orderBy('lastActivityAt', 'desc')
+    .limit(limit)
+    .execute();
+}
+
+export interface ConversationCounts extends Record<ThreadPart, number> {
+  total: number;
+  /** Not read in full. Those under `changes` and `history` can be read now. */
+  behind: number;
+  failed: number;
+}
+
+export async function countConversations(db: Db, unread: Unread): Promise<ConversationCounts> {
+  const { rows } = await sql<ConversationCounts>`
+    select count(*) as total, count(*) filter (where changes > changes_read or history_from is not null) as behind, count(retry_at) as failed,
+      count(*) filter (where ${isToRead('changes', unread)}) as changes, count(*) filter (where ${isToRead('history', unread)}) as history
+    from conversations where account_id = ${unread.accountId}`.execute(db);
+  return rows[0] as ConversationCounts;
 }
 
 export async function retryConversationsNow(tx: Tx, accountId: string): Promise<void> {

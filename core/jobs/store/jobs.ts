@@ -2,11 +2,14 @@ import { type Selectable, sql, type Updateable } from 'kysely';
 import type { Account } from '../../accounts/store/accounts.js';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
+import { changeRow, rowFromJson } from '../../store/rows.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import { type JobKind, type JobStatus, OPEN_STATUSES } from '../job.js';
 
 export type Job = Selectable<Tables['jobs']>;
+
+const JOBS = { table: 'jobs', jsonColumns: ['input', 'state', 'waiting', 'result', 'error'] };
 
 // Literals, so that the planner can use the partial index on open jobs.
 export const isOpen = sql<boolean>`jobs.status in (${sql.join(OPEN_STATUSES.map((status) => sql.lit(status)))})`;
@@ -65,15 +68,15 @@ export async function lockJobAndAccount(
   tx: Tx,
   id: string,
 ): Promise<{ job: Job; account: Account | undefined } | undefined> {
-  const ofJob = tx.db.selectFrom('jobs').where('id', '=', id);
-  const account = await tx.db
-    .selectFrom('accounts')
-    .selectAll()
-    .where('id', '=', ofJob.select('accountId'))
-    .forNoKeyUpdate()
-    .executeTakeFirst();
-  const job = await ofJob.selectAll().forNoKeyUpdate().executeTakeFirst();
-  return job && { job, account };
+  // The job's half waits for the count, and so for the account's lock.
+  const { rows } = await sql<Record<'job' | 'account', Record<string, unknown>>>`
+    with account as (select * from accounts where id = (select account_id from jobs where id = ${id}) for no key update),
+    job as (select * from jobs where id = ${id} and (select count(*) from account) >= 0 for no key update)
+    select to_json(job) as job, (select to_json(account) from account) as account from job`.execute(tx.db);
+  const [found] = rows;
+  return (
+    found && { job: rowFromJson(found.job), account: found.account ? rowFromJson(found.account) : undefined }
+  );
 }
 
 export function listJobs(
@@ -91,14 +94,8 @@ export function listJobs(
 }
 
 /** Keeps the row in hand current, since one transaction often changes a job several times. */
-export async function updateJob(tx: Tx, job: Job, change: Updateable<Tables['jobs']>): Promise<void> {
-  const row = await tx.db
-    .updateTable('jobs')
-    .set(change)
-    .where('id', '=', job.id)
-    .returning(Object.keys(change) as (keyof Job)[])
-    .executeTakeFirstOrThrow();
-  Object.assign(job, row);
+export function updateJob(tx: Tx, job: Job, change: Updateable<Tables['jobs']>): void {
+  changeRow(tx, JOBS, job, change);
 }
 
 /** Whether a step of the job, or of one of its leads, may still make a request. */
@@ -110,4 +107,13 @@ export async function hasStepUnderWay(db: Db, id: string, now: number): Promise<
     .where('turnUntil', '>', new Date(now))
     .executeTakeFirst();
   return job !== undefined;
+}
+
+/** Of all tenants. A lead that has yet to run is its campaign's to start. */
+export function listOpenJobs(db: Db, page: PageQuery): Promise<Page<Job & { isUnstarted: boolean }>> {
+  const isUnstarted = sql<boolean>`exists (select from prospects where job_id = jobs.id and not started)`;
+  return readPage(
+    db.selectFrom('jobs').selectAll().select(isUnstarted.as('isUnstarted')).where(isOpen),
+    page,
+  );
 }

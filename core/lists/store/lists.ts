@@ -42,31 +42,25 @@ export type NewLead = Partial<LeadFacts> & { personId: string };
 /** Gives the people that the list did not yet have. Call `wakeCampaignsOnList` after the last batch. */
 export async function appendLeads(tx: Tx, listId: string, leads: readonly NewLead[]): Promise<Set<string>> {
   if (leads.length === 0) return new Set();
-  // Locked first, so that leads commit in the order of their `seq`, by which campaigns take them.
-  const list = await tx.db
-    .selectFrom('lists')
-    .select(['size', 'fields'])
-    .where('id', '=', listId)
-    .forNoKeyUpdate()
-    .executeTakeFirstOrThrow();
-  const { rows } = await sql<{ personId: string }>`
-    insert into leads (list_id, person_id, first_name, last_name, company, title, details, fields)
-    select ${listId}, "personId", "firstName", "lastName", company, title, coalesce(details, '{}'), coalesce(fields, '{}')
-    from json_to_recordset(${JSON.stringify(leads)})
-      as given("personId" uuid, "firstName" text, "lastName" text, company text, title text, details jsonb, fields jsonb)
-    on conflict do nothing returning person_id`.execute(tx.db);
-  if (list.size + rows.length > MOST_LEADS)
+  // The list is locked first, so that leads commit in the order of their `seq`, by which campaigns take them.
+  const { rows } = await sql<{ added: string[]; size: number }>`
+    with list as (select id from lists where id = ${listId} for no key update),
+    added as (
+      insert into leads (list_id, person_id, first_name, last_name, company, title, details, fields)
+      select (select id from list), "personId", "firstName", "lastName", company, title, coalesce(details, '{}'), coalesce(fields, '{}')
+      from json_to_recordset(${JSON.stringify(leads)})
+        as given("personId" uuid, "firstName" text, "lastName" text, company text, title text, details jsonb, fields jsonb)
+      on conflict do nothing returning person_id)
+    update lists set size = size + (select count(*) from added) where id = ${listId}
+    returning size, (select coalesce(json_agg(person_id), '[]') from added) as added`.execute(tx.db);
+  const [{ size, added } = { size: 0, added: [] }] = rows;
+  if (size > MOST_LEADS)
     throw new AndanteError(
       'too_large',
       `A list holds at most ${MOST_LEADS.toLocaleString('en')} leads.`,
       'Split the file into several lists.',
     );
-  await tx.db
-    .updateTable('lists')
-    .set({ size: list.size + rows.length })
-    .where('id', '=', listId)
-    .execute();
-  return new Set(rows.map(({ personId }) => personId));
+  return new Set(added);
 }
 
 export async function addListFields(tx: Tx, id: string, names: readonly string[]): Promise<void> {

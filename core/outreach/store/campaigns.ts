@@ -45,3 +45,19 @@ export async function getSupply(db: Db, { listId }: Outreach): Promise<{ size: n
     .where('lists.id', '=', listId)
     .executeTakeFirstOrThrow();
 }
+
+/** The running ones: of one list, or of the list that a job fills. */
+export async function findCampaignsOnList(
+  db: Db,
+  by: { id: string } | { sourceJobId: string },
+): Promise<{ workflowId: string }[]> {
+  const isList =
+    'id' in by
+      ? sql`list_id = ${by.id}`
+      : sql`list_id in (select id from lists where source_job_id = ${by.sourceJobId})`;
+  const { rows } = await sql<{ workflowId: string }>`
+    select workflow_id from outreaches join jobs on jobs.id = job_id where ${isList} and status = 'running'`.execute(
+    db,
+  );
+  return rows;
+}

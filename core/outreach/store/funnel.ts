@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { Db } from '../../store/database.js';
-import type { LeadStatus } from '../outreach.js';
+import type { FunnelSummary, LeadStatus } from '../outreach.js';
 
 export interface FunnelCounts {
   leads: number;
@@ -84,4 +84,12 @@ export async function funnelByTime(
       union all select 'messaged', ended_at from (${actionsOf(campaignId)}) done where type = 'send'
     ) moves where at is not null group by 1, 2 order by 2`.execute(db);
   return rows;
+}
+
+export async function summarizeFunnel(db: Db, campaignId: string): Promise<FunnelSummary> {
+  const { rows } = await sql<FunnelSummary>`
+    select count(*) as taken, count(invited_at) as invited, count(accepted_at) as accepted, count(replied_at) as replied,
+      count(*) filter (where status = 'held') as held, count(*) filter (where status = 'skipped') as skipped
+    from prospects where campaign_id = ${campaignId}`.execute(db);
+  return rows[0] as FunnelSummary;
 }

@@ -1,8 +1,10 @@
 import { type Insertable, type Selectable, type SqlBool, sql } from 'kysely';
+import type { Job } from '../../jobs/store/jobs.js';
 import type { Waiting } from '../../jobs/waiting.js';
 import type { LeadFacts } from '../../lists/lead.js';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
+import { rowFromJson } from '../../store/rows.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import type { LeadStatus } from '../outreach.js';
@@ -38,19 +40,29 @@ export async function findLead(
   return row && leadOf(row);
 }
 
+export type LeadWithJob = Lead & { job: Job | undefined };
+
+/** Each with its job as of the same moment, so that its step and its wait agree. */
 export async function listCampaignLeads(
   db: Db,
-  by: { campaignId: string; status?: LeadStatus },
+  by: { campaignId: string; status?: LeadStatus; id?: string },
   page: PageQuery,
-): Promise<Page<Lead>> {
+): Promise<Page<LeadWithJob>> {
+  const job = sql<Record<string, unknown> | null>`(select to_json(jobs) from jobs where id = job_id)`.as(
+    'job',
+  );
   const { rows, nextCursor } = await readPage(
     db
       .selectFrom('prospects')
       .selectAll()
+      .select(job)
       .where((where) => where.and(by)),
     page,
   );
-  return { rows: rows.map(leadOf), nextCursor };
+  return {
+    rows: rows.map((row) => ({ ...leadOf(row), job: row.job ? rowFromJson<Job>(row.job) : undefined })),
+    nextCursor,
+  };
 }
 
 /** Its campaign's lock guards the row, apart from the times of acceptance and reply, which the inbox sets. */
@@ -118,4 +130,12 @@ export function countAcceptance(
     .where('campaignId', '=', campaignId)
     .where(sql<SqlBool>`invited_at between ${from} and ${to} and invitation <> 'found'`)
     .executeTakeFirstOrThrow();
+}
+
+export async function countAtGate(db: Db, { campaignId, accountId }: Lead): Promise<number> {
+  const { rows } = await sql<{ count: number }>`
+    select count(*) from prospects where campaign_id = ${campaignId} and account_id = ${accountId} and ended_at is null and at_gate`.execute(
+    db,
+  );
+  return rows[0]?.count ?? 0;
 }

@@ -18,40 +18,26 @@ export async function readSpending(
   { budget, key = '', campaignId = null }: Pick<Spend, 'budget'> & Partial<Spend>,
   now: number,
 ): Promise<Spending> {
-  const others = db
-    .selectFrom('ledger')
-    .where('accountId', '=', account.id)
-    .where('budget', '=', budget)
-    .where('key', '!=', key);
-  const counts = await others
-    .where('at', '>=', new Date(localDay(now, account.timeZone).start))
-    .select(({ fn }) => [
-      fn.countAll<number>().as('today'),
-      sql<number>`count(*) filter (where campaign_id = ${campaignId})`.as('todayByCampaign'),
-    ])
-    .executeTakeFirstOrThrow();
+  const others = sql`from ledger where account_id = ${account.id} and budget = ${budget} and key <> ${key}`;
   const week =
     budget === 'invitation'
-      ? await others
-          .where('at', '>', new Date(now - WEEK_MS))
-          .select('at')
-          .orderBy('at')
-          .execute()
-      : [];
-  return {
-    ...counts,
-    week: week.map(({ at }) => at.getTime()),
-    pendingInvitations: account.pendingInvitations,
-  };
+      ? sql`array(select at ${others} and at > ${new Date(now - WEEK_MS)} order by at)`
+      : sql`'{}'::timestamptz[]`;
+  const { rows } = await sql<{ today: number; todayByCampaign: number; week: Date[] }>`
+    select count(*) as today, count(*) filter (where campaign_id = ${campaignId}) as today_by_campaign, ${week} as week
+    ${others} and at >= ${new Date(localDay(now, account.timeZone).start)}`.execute(db);
+  const [spent = { today: 0, todayByCampaign: 0, week: [] }] = rows;
+  return { ...spent, week: spent.week.map(Number), pendingInvitations: account.pendingInvitations };
 }
 
 /** A step that is tried again on a later day moves its entry to that day, where its request now falls. */
-export async function recordSpend(tx: Tx, account: Account, spend: Spend): Promise<void> {
-  await tx.db
-    .insertInto('ledger')
-    .values({ ...spend, accountId: account.id, at: tx.now })
-    .onConflict((conflict) => conflict.columns(['accountId', 'key']).doUpdateSet({ at: tx.now }))
-    .execute();
+export function recordSpend(tx: Tx, account: Account, { budget, key, campaignId }: Spend): void {
+  tx.later.add(
+    'ledger',
+    sql`
+    insert into ledger (account_id, key, budget, campaign_id, at) values (${account.id}, ${key}, ${budget}, ${campaignId}, ${tx.now})
+    on conflict (account_id, key) do update set at = excluded.at`,
+  );
 }
 
 export async function refundSpend(tx: Tx, accountId: string, key: string): Promise<void> {

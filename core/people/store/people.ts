@@ -1,13 +1,16 @@
 import { randomUUID } from 'node:crypto';
-import { type Selectable, type SqlBool, sql } from 'kysely';
+import type { RawBuilder } from 'kysely';
+import { type Selectable, sql } from 'kysely';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
+import { rowFromJson } from '../../store/rows.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import { hasAllWords } from '../../store/word-search.js';
 import { foldText } from '../../text.js';
 import type { AboutPerson, PersonCard, PersonRef } from '../person.js';
 import { fullName, IDS, profileUrl } from '../person.js';
+import { withoutErased } from './erased.js';
 
 export type Person = Omit<Selectable<Tables['people']>, 'seq'>;
 
@@ -21,37 +24,44 @@ export type Sighting = PersonRef &
 export const PERSON_COLUMNS = [...IDS, 'firstName', 'lastName', 'headline', 'location'] as const;
 export type PersonSummary = Pick<Person, (typeof PERSON_COLUMNS)[number]>;
 
-export function findByIds(db: Db, tenantId: string, sightings: readonly Sighting[]): Promise<Person[]> {
+function matching(tenantId: string, sightings: readonly Sighting[]): RawBuilder<Person> {
   const anyOf = (name: (typeof IDS)[number] | 'sameAs'): string[] =>
     sightings.flatMap((one) => one[name] ?? []);
-  return (
-    db
-      .selectFrom('people')
-      .selectAll()
-      // Kept from the index on tenants: during a large import, Postgres still believes the tenant to be small.
-      .where(sql<SqlBool>`(tenant_id = ${tenantId}) is true`)
-      .where(
-        sql<SqlBool>`(member_id = any(${anyOf('memberId')}) or public_id = any(${anyOf('publicId')})
-        or sales_nav_id = any(${anyOf('salesNavId')}) or id = any(${anyOf('sameAs')}))`,
-      )
-      .orderBy('seq')
-      .execute()
-  );
+  // Kept from the index on tenants: during a large import, Postgres still believes the tenant to be small.
+  return sql`select * from people where (tenant_id = ${tenantId}) is true and (
+    member_id = any(${anyOf('memberId')}) or public_id = any(${anyOf('publicId')})
+    or sales_nav_id = any(${anyOf('salesNavId')}) or id = any(${anyOf('sameAs')})) order by seq`;
+}
+
+export async function findByIds(db: Db, tenantId: string, sightings: readonly Sighting[]): Promise<Person[]> {
+  return (await matching(tenantId, sightings).execute(db)).rows;
+}
+
+/** The sightings of people who were not erased, and the stored rows that share an id with any sighting. */
+export async function findKnown<Seen extends Sighting>(
+  db: Db,
+  tenantId: string,
+  given: readonly Seen[],
+): Promise<{ sightings: Seen[]; known: Person[] }> {
+  const { rows } = await sql<{ known: Record<string, unknown>[] | null; hasErased: boolean }>`
+    select (select json_agg(person) from (${matching(tenantId, given)}) person) as known,
+      exists (select from erased where tenant_id = ${tenantId}) as has_erased`.execute(db);
+  return {
+    sightings: [...(rows[0]?.hasErased ? await withoutErased(db, tenantId, given) : given)],
+    known: (rows[0]?.known ?? []).map(rowFromJson<Person>),
+  };
 }
 
 /** Gives the new rows in the order of the sightings, none of which may be stored yet. */
-export async function insertPeople(
-  tx: Tx,
-  tenantId: string,
-  sightings: readonly Sighting[],
-): Promise<Person[]> {
+export function insertPeople(tx: Tx, tenantId: string, sightings: readonly Sighting[]): Person[] {
   if (sightings.length === 0) return [];
   const rows = sightings.map((seen) => ({ ...combine([seen]), id: randomUUID() }));
-  await sql`
+  tx.later.add(
+    'people',
+    sql`
     insert into people (tenant_id, created_at, id, public_id, member_id, sales_nav_id, first_name, last_name, headline, location, search_text)
     select ${tenantId}, ${tx.now}, * from json_to_recordset(${JSON.stringify(rows)}) as given(
-      id uuid, "publicId" text, "memberId" text, "salesNavId" text, "firstName" text, "lastName" text, headline text, location text, "searchText" text)`.execute(
-    tx.db,
+      id uuid, "publicId" text, "memberId" text, "salesNavId" text, "firstName" text, "lastName" text, headline text, location text, "searchText" text)`,
   );
   return rows.map((row) => ({ ...row, tenantId, createdAt: tx.now }));
 }

@@ -11,12 +11,28 @@ export interface StoredProfile {
   readAt: Date;
 }
 
-export function findProfile(db: Db, personId: string): Promise<StoredProfile | undefined> {
-  return db
-    .selectFrom('profiles')
-    .select(['profile', 'alsoViewed', 'readAt'])
-    .where('personId', '=', personId)
-    .executeTakeFirst();
+export async function findProfile(db: Db, personId: string): Promise<StoredProfile | undefined> {
+  const { rows } =
+    await sql<StoredProfile>`select profile, also_viewed, read_at from profiles where person_id = ${personId}`.execute(
+      db,
+    );
+  return rows[0];
+}
+
+export function putProfile(
+  tx: Tx,
+  personId: string,
+  { profile, raw }: { profile: Profile; raw: unknown },
+  alsoViewed: readonly PersonCard[] | null,
+): void {
+  tx.later.add(
+    'profiles',
+    sql`
+    insert into profiles (person_id, profile, raw, also_viewed, read_at)
+    values (${personId}, ${JSON.stringify(profile)}, ${JSON.stringify(raw)}, ${alsoViewed && sidebarJson(alsoViewed)}, ${tx.now})
+    on conflict (person_id) do update
+    set (profile, raw, also_viewed, read_at) = (excluded.profile, excluded.raw, excluded.also_viewed, excluded.read_at)`,
+  );
 }
 
 export async function findProfiles(db: Db, personIds: readonly string[]): Promise<Map<string, Profile>> {
@@ -38,27 +54,32 @@ export async function findRawProfile(db: Db, personId: string): Promise<unknown>
 }
 
 /** Degrees are left out, because they hold only for the account that saw them. */
+const sidebarJson = (cards: readonly PersonCard[]): string =>
+  JSON.stringify(cards.map((card) => ({ ...card, degree: null })));
+
 export async function saveAlsoViewed(tx: Tx, personId: string, cards: readonly PersonCard[]): Promise<void> {
-  const alsoViewed = JSON.stringify(cards.map((card) => ({ ...card, degree: null })));
-  await tx.db.updateTable('profiles').set({ alsoViewed }).where('personId', '=', personId).execute();
+  await tx.db
+    .updateTable('profiles')
+    .set({ alsoViewed: sidebarJson(cards) })
+    .where('personId', '=', personId)
+    .execute();
 }
 
 /** Takes degrees by person id. An unknown one does not replace one that is known. */
-export async function saveDegrees(
+export function saveDegrees(
   tx: Tx,
   account: Pick<Account, 'id'>,
   degrees: ReadonlyMap<string, Degree>,
-): Promise<void> {
+): void {
   if (degrees.size === 0) return;
-  await tx.db
-    .insertInto('relationships')
-    .values([...degrees].map(([personId, degree]) => ({ accountId: account.id, personId, degree })))
-    .onConflict((conflict) =>
-      conflict
-        .columns(['personId', 'accountId'])
-        .doUpdateSet({ degree: sql`coalesce(excluded.degree, relationships.degree)` }),
-    )
-    .execute();
+  tx.later.add(
+    'relationships',
+    sql`
+    insert into relationships (account_id, person_id, degree)
+    select ${account.id}, * from unnest(${[...degrees.keys()]}::uuid[], ${[...degrees.values()]}::smallint[])
+    on conflict (person_id, account_id) do update set degree = excluded.degree
+    where excluded.degree is not null and excluded.degree is distinct from relationships.degree`,
+  );
 }
 
 /** Undefined if this account has never learnt anything of how it stands to the person. */

@@ -1,4 +1,5 @@
 import { type Selectable, type SelectQueryBuilder, sql } from 'kysely';
+import type { StartCommand } from '../../jobs/job.js';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
@@ -18,14 +19,23 @@ export async function queueDelivery(
     .insertInto('deliveries')
     .values({ id, tenantId, webhookId, eventId: event.id, status: 'pending', createdAt: tx.now })
     .execute();
-  tx.afterCommit({
+  tx.afterCommit(startCommandOfDelivery({ id, tenantId, accountId, event: event.type }));
+}
+
+export function startCommandOfDelivery({
+  id,
+  tenantId,
+  accountId,
+  event,
+}: Pick<Delivery, 'id' | 'tenantId' | 'accountId' | 'event'>): StartCommand {
+  return {
     type: 'start',
     workflowId: `webhook-${id}`,
     workflowType: 'webhookDelivery',
     input: { deliveryId: id },
-    summary: `Deliver ${event.type}`,
+    summary: `Deliver ${event}`,
     attributes: { tenantId, accountId },
-  });
+  };
 }
 
 function deliveries(db: Db): SelectQueryBuilder<Tables, 'deliveries' | 'events', Delivery> {
@@ -82,4 +92,10 @@ export async function abandonDelivery(tx: Tx, id: string): Promise<void> {
     .set({ status: 'failed', nextAttemptAt: null })
     .where((where) => where.and({ id, status: 'pending' }))
     .execute();
+}
+
+export function listPendingDeliveries(db: Db, page: PageQuery): Promise<Page<Delivery>> {
+  return readPage(deliveries(db).where('status', '=', sql.lit('pending' as const)), page, {
+    by: 'deliveries.seq',
+  });
 }

@@ -1,6 +1,7 @@
-import { existsSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { expect, test } from 'vitest';
+import { Client, Connection } from '@temporalio/client';
+import { expect, onTestFinished, test } from 'vitest';
 import { identify } from '../../../clients/cli/stack/processes.js';
 import { sandboxControl } from '../../../sandbox/control-client.js';
 import { client } from '../../support/client.js';
@@ -111,4 +112,90 @@ test('the demo runs to its end', async () => {
     /connect → accepted → send → replied → ended: replied.*[1-9] replied, so LinkedIn saw 0 follow-ups/s,
   );
   expect(code).toBe(0);
+});
+
+test("all unfinished work goes on after Temporal's database is lost, and each write is made once", async () => {
+  const [dataDir, environment] = [temporaryDir(), { ANDANTE_ALLOW_NETWORKS: '127.0.0.1' }];
+  const first = await startStack(dataDir, environment);
+  let user = client(first.runtime.apiUrl, first.runtime.sandboxApiKey);
+  let sandbox = sandboxControl(first.runtime.sandboxUrl);
+  let isUp = false;
+  const receiver = await startReceiver(() =>
+    isUp ? {} : { status: 429, headers: { 'retry-after': '3600' } },
+  );
+  await user.post('/webhooks', { url: receiver.url, events: ['campaign_paused'], secret: 'a-secret' });
+  const { memberId: viewer } = (await user.get('/session')).account;
+  const threads = await sandbox.threads({ viewer });
+  const friends = await Promise.all(
+    (await sandbox.person({ id: viewer })).connections.slice(0, 40).map((id) => sandbox.person({ id })),
+  );
+  const [kept, dropped] = friends.filter(
+    ({ hidden, memberId }) => !hidden && !threads.some(({ others }) => others.includes(memberId)),
+  );
+  await sandbox.behave({ viewer, replyPercent: 0 });
+  const stepsWith = (duration) => [
+    { type: 'message', text: 'First' },
+    { type: 'wait', duration },
+    { type: 'message', text: 'Second' },
+  ];
+  const leadOf = async ({ id }) => (await user.get(`/campaigns/${id}/leads`)).leads[0];
+  const campaigns = [];
+  for (const { memberId } of [kept, dropped]) {
+    const { list } = await user.post('/lists', memberId);
+    const { campaign } = await user.post('/campaigns', {
+      type: 'outreach',
+      name: 'Outreach',
+      listId: list.id,
+      steps: stepsWith('1d'),
+    });
+    await eventually(async () => (await leadOf(campaign))?.waiting?.reason === 'delay');
+    campaigns.push(campaign);
+  }
+  const { campaign: crawl } = await user.post('/campaigns', {
+    ...CRAWL,
+    maxProfiles: 3,
+    pace: { minGapSeconds: 1 },
+  });
+  await user.post(`/campaigns/${crawl.id}/pause`);
+  const { jobId } = await user.post('/dossiers', {
+    company: 'foxglove-systems',
+    maxLeaders: 0,
+    maxSearchPages: 1,
+  });
+  const { schedule } = await user.post(`/dossiers/${jobId}/schedule`, { every: '30d' });
+  await receiver.next('campaign_paused');
+  await first.stop();
+
+  for (const name of readdirSync(dataDir).filter((file) => file.startsWith('temporal.db')))
+    rmSync(join(dataDir, name));
+  isUp = true;
+  const { runtime } = await startStack(dataDir, environment);
+  [user, sandbox] = [client(runtime.apiUrl, runtime.sandboxApiKey), sandboxControl(runtime.sandboxUrl)];
+  await user.post(`/campaigns/${campaigns[1].id}/cancel`);
+  await user.patch(`/campaigns/${campaigns[0].id}`, { steps: stepsWith('0s') });
+
+  expect((await user.ended(campaigns[0].id)).result).toEqual({ completed: 1 });
+  await eventually(async () => (await leadOf(campaigns[1])).reason === 'campaign_ended');
+  expect((await sandbox.writes({ viewer })).map(({ to, text }) => [to, text])).toEqual([
+    [kept.memberId, 'First'],
+    [dropped.memberId, 'First'],
+    [kept.memberId, 'Second'],
+  ]);
+  expect((await user.ended(jobId)).status).toBe('completed');
+  await eventually(async () => (await user.get('/webhooks/deliveries')).deliveries[0].status === 'delivered');
+
+  const connection = await Connection.connect({ address: runtime.temporalAddress });
+  onTestFinished(() => connection.close());
+  const temporal = new Client({ connection });
+  await eventually(() =>
+    temporal.schedule
+      .getHandle(schedule.scheduleId)
+      .describe()
+      .catch(() => undefined),
+  );
+  expect((await temporal.workflow.getHandle(crawl.workflowId).query('progress')).status).toBe('paused');
+  await temporal.workflow.getHandle(crawl.workflowId).signal('resume');
+  expect((await user.ended(crawl.id)).progress).toMatchObject({ status: 'completed', done: 3 });
+  const { config } = await connection.workflowService.describeNamespace({ namespace: 'default' });
+  expect(Number(config.workflowExecutionRetentionTtl.seconds)).toBe(30 * 24 * 3600);
 });

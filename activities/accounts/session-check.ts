@@ -1,0 +1,111 @@
+import { applyCookieChanges, type Cookie, type CookieChange } from '../../core/accounts/cookie.js';
+import type { SessionCheck, SessionResult, SessionSecrets } from '../../core/accounts/session.js';
+import type { CheckedSession } from '../../core/accounts/sessions.js';
+import { saveSession } from '../../core/accounts/sessions.js';
+import { type Account, findAccount, lockAccount, proxyUrlOf } from '../../core/accounts/store/accounts.js';
+import { AndanteError } from '../../core/errors.js';
+import { ensureInboxJob } from '../../core/inbox/inbox-job.js';
+import type { Ending } from '../../core/jobs/ending.js';
+import { endJob } from '../../core/jobs/ending.js';
+import { secretInputOf } from '../../core/jobs/start.js';
+import { type Job, updateJob } from '../../core/jobs/store/jobs.js';
+import { meterRequest } from '../../core/pacing/store/turns.js';
+import { fullName } from '../../core/people/person.js';
+import { Secret } from '../../core/secret.js';
+import type { Tx } from '../../core/store/store.js';
+import { LinkedInError } from '../../linkedin/errors.js';
+import type { Member, Relay } from '../../linkedin/provider.js';
+import type { Dependencies } from '../dependencies.js';
+import { originFor } from '../jobs/account-session.js';
+import { accountHolds } from '../jobs/gate.js';
+import type { LockedJob } from '../jobs/lock.js';
+import { askBrowser } from '../jobs/relay.js';
+import type { OpenWork } from '../jobs/step.js';
+
+function refusal(code: 'different_member' | 'conflict', message: string, action: string): Ending {
+  return { status: 'failed', error: new AndanteError(code, message, action).toProblem() };
+}
+
+function answer(result: SessionResult): Ending {
+  return { status: 'completed', result };
+}
+
+async function accept(tx: Tx, session: CheckedSession): Promise<Ending> {
+  const { tenantId, userId, member } = session;
+  const named = await findAccount(tx.db, tenantId, { userId });
+  if (named && named.memberId !== member.memberId) {
+    return refusal(
+      'different_member',
+      `These cookies belong to another LinkedIn member than the account "${userId}".`,
+      'Copy the cookies of the right member, or connect this one under a new X-User-Id.',
+    );
+  }
+  const twin = named ? undefined : await findAccount(tx.db, tenantId, { memberId: member.memberId });
+  if (twin) {
+    return refusal(
+      'conflict',
+      `This LinkedIn member is already connected as "${twin.userId}", and a second account would double their budget.`,
+      `Send the cookies with X-User-Id: ${twin.userId}.`,
+    );
+  }
+  await ensureInboxJob(tx, await saveSession(tx, named && (await lockAccount(tx, named.id)), session));
+  return answer({ userId, sessionValid: true, sessionError: null });
+}
+
+function relayOn({ store }: Dependencies, socketId: string): Relay {
+  return async (request) => (await askBrowser(store, socketId, request)) ?? { outcome: 'lost' };
+}
+
+/** Asks LinkedIn whose cookies these are. They replace the account's own only if they work. */
+async function check(
+  dependencies: Dependencies,
+  job: Job,
+  account: Account | undefined,
+): Promise<(tx: Tx) => Promise<Ending>> {
+  const { db, cipher, clock } = dependencies.store;
+  const input = job.input as SessionCheck;
+  const secrets = JSON.parse(secretInputOf(cipher, job).reveal()) as SessionSecrets;
+  const proxyUrl = typeof secrets.proxyUrl === 'string' ? new Secret(secrets.proxyUrl) : secrets.proxyUrl;
+  let cookies = new Secret(secrets.cookies);
+  const linkedin = dependencies.linkedin.forSession({
+    origin: await originFor(dependencies, job.tenantId),
+    userAgent: input.userAgent === undefined ? (account?.userAgent ?? null) : input.userAgent,
+    proxyUrl: proxyUrl === undefined ? (account ? proxyUrlOf(cipher, account) : null) : proxyUrl,
+    relay: (): Relay | undefined =>
+      input.relaySocketId ? relayOn(dependencies, input.relaySocketId) : undefined,
+    async beforeRequest(): Promise<Secret<Cookie[]>> {
+      if (account) await meterRequest(db, account, clock.now());
+      return cookies;
+    },
+    async saveCookies(changes: Secret<CookieChange[]>): Promise<void> {
+      cookies = new Secret(applyCookieChanges(cookies.reveal(), changes.reveal()));
+    },
+  });
+
+  let me: Member;
+  try {
+    me = await linkedin.me();
+  } catch (error) {
+    if (!(error instanceof LinkedInError) || !['signed_out', 'checkpoint'].includes(error.kind)) throw error;
+    return async (): Promise<Ending> =>
+      answer({ userId: input.userId, sessionValid: false, sessionError: error.message });
+  }
+  const member = { memberId: me.memberId, publicId: me.publicId, name: fullName(me), premium: me.premium };
+  return (tx: Tx): Promise<Ending> =>
+    accept(tx, { ...input, tenantId: job.tenantId, member, cookies, proxyUrl });
+}
+
+export function checkSession({ job, account }: LockedJob): OpenWork<void, LockedJob> {
+  return {
+    // An account that is signed out or has no browser may be checked, but one that rests after a 429 may not.
+    holds: account && accountHolds({ ...account, state: 'active', transport: 'direct' }),
+    tries: 1,
+    async perform(dependencies) {
+      const conclude = await check(dependencies, job, account);
+      return async (locked) => {
+        updateJob(locked.tx, locked.job, { done: 1 });
+        await endJob(locked.tx, locked.job, await conclude(locked.tx));
+      };
+    },
+  };
+}

@@ -1,0 +1,50 @@
+import type { Account } from '../../core/accounts/store/accounts.js';
+import type { ActionEnding } from '../../core/actions/outcomes.js';
+import type { Action } from '../../core/actions/store/actions.js';
+import type { Hold } from '../../core/jobs/waiting.js';
+import type { Person } from '../../core/people/store/people.js';
+import type { Store } from '../../core/store/store.js';
+import type { LinkedInError } from '../../linkedin/errors.js';
+import type { LinkedIn } from '../../linkedin/provider.js';
+import type { Locked } from '../jobs/lock.js';
+
+/** An action with its job and its account, all locked. */
+export type ActionContext = Locked & { action: Action };
+
+/** Stores what came of a step. With no ending, the action stays open. */
+export type Outcome = (context: ActionContext) => Promise<ActionEnding | undefined>;
+
+/** An action as it stood when its step began, with no lock held. */
+export interface Attempt {
+  linkedin: LinkedIn;
+  store: Store;
+  account: Account;
+  action: Action;
+  person: Person | undefined;
+  /** A campaign's action waits when a check before it cannot be made. The owner's own goes ahead. */
+  cautious: boolean;
+}
+
+/** Commits that the write is leaving, with whatever a later look for it will need. */
+export type Commit = (
+  notes?: Partial<Pick<Action, 'personId' | 'conversationId' | 'laterThan'>>,
+) => Promise<void>;
+
+/** What sets one type of action apart. The write rule around it is the same for all. */
+export interface ActionHandler {
+  /** From what is stored: a reason to wait, or not to act at all. */
+  objection?(context: ActionContext): Promise<Hold | ActionEnding | undefined>;
+  /** Reads what it needs and then writes. It makes no request after its write. */
+  perform(attempt: Attempt, commit: Commit): Promise<Outcome>;
+  /** For a refusal that need not be the end. */
+  refused?(attempt: Attempt, error: LinkedInError): Promise<Outcome | undefined>;
+  /** After an unclear result: the outcome if the write can be seen, null if it cannot, and an error if LinkedIn does not say. */
+  look?(attempt: Attempt): Promise<Outcome | null>;
+}
+
+export const completed: Outcome = async () => ({ status: 'completed' });
+
+export function recipientOf({ person }: Attempt): Person & { memberId: string } {
+  if (!person?.memberId) throw new Error('The action has no identified person.');
+  return { ...person, memberId: person.memberId };
+}

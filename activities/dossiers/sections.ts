@@ -1,0 +1,141 @@
+import { nextSlice } from '../../core/dossiers/census.js';
+import type { DossierInput } from '../../core/dossiers/dossier.js';
+import { classified, learntFrom, nextLeader } from '../../core/dossiers/leaders.js';
+import {
+  findLeaders,
+  linkToPrevious,
+  saveFindings,
+  saveStaff,
+  updateStaff,
+} from '../../core/dossiers/store/dossiers.js';
+import { titleIn } from '../../core/dossiers/titles.js';
+import { updateJob } from '../../core/jobs/store/jobs.js';
+import type { Turn } from '../../core/pacing/rhythm.js';
+import { saveCards, saveProfile } from '../../core/people/save-profile.js';
+import { getPerson } from '../../core/people/store/people.js';
+import type { LinkedIn } from '../../linkedin/provider.js';
+import type { Dependencies } from '../dependencies.js';
+import { PATIENT_TRIES } from '../jobs/failures.js';
+import type { Locked } from '../jobs/lock.js';
+import type { GatedWork, Prepared } from '../jobs/step.js';
+import { STALE } from '../jobs/step.js';
+import { readProfile } from '../people/read-profile.js';
+import type { DossierState } from './dossier.js';
+import { findingsOf, openDossier } from './dossier.js';
+import { readCensusPage, requireCompany } from './read-census.js';
+
+const [JOBS_PAGE, POSTS] = [25, 10];
+/** A section that fails only leaves the dossier partial, so it is not waited for long. */
+const SECTION_TRIES = { usual: 2, people: 4 };
+
+type Keep = (locked: Locked) => Promise<void>;
+
+function reading(
+  { job }: Locked,
+  { kind, what, tries = SECTION_TRIES.usual }: { kind: Turn['kind']; what: string; tries?: number },
+  read: (linkedin: LinkedIn, dependencies: Dependencies) => Promise<Keep>,
+): GatedWork<DossierState> {
+  return {
+    turn: { kind, key: `${job.id}:${what}`, campaign: (job.input as DossierInput).pace },
+    tries,
+    async perform(linkedin, dependencies) {
+      const keep = await read(linkedin, dependencies);
+      return async (locked) => {
+        await keep(locked);
+        return openDossier(locked);
+      };
+    },
+  };
+}
+
+export async function readCompanyPage(locked: Locked): Promise<Prepared<DossierState>> {
+  const { company: known, input } = await findingsOf(locked);
+  if (known) return STALE;
+  return reading(locked, { kind: 'other', what: 'company', tries: PATIENT_TRIES }, async (linkedin) => {
+    const company = await requireCompany(linkedin, input.company);
+    return async ({ tx, job }) => {
+      await saveFindings(tx, job.id, { company });
+      await linkToPrevious(tx, job, company.companyId);
+      updateJob(tx, job, { name: company.name });
+    };
+  });
+}
+
+export async function readOpenJobs(locked: Locked): Promise<Prepared<DossierState>> {
+  const { company, openings, input } = await findingsOf(locked);
+  const { items, nextStart: start } = openings;
+  if (!company || start === null || items.length >= input.maxJobs) return STALE;
+  const work = reading(locked, { kind: 'search', what: `jobs:${start}` }, async (linkedin) => {
+    const page = await linkedin.searchJobs({ companyId: company.companyId }, { start, count: JOBS_PAGE });
+    const all = [...new Map([...items, ...page.items].map((opening) => [opening.id, opening])).values()];
+    return ({ tx, job }) => saveFindings(tx, job.id, { openings: { ...page, items: all } });
+  });
+  return { ...work, repeats: ({ lacksJobs }) => lacksJobs };
+}
+
+export async function readCompanyPosts(locked: Locked): Promise<Prepared<DossierState>> {
+  const { company, posts: known } = await findingsOf(locked);
+  if (!company || known) return STALE;
+  return reading(locked, { kind: 'other', what: 'posts' }, async (linkedin) => {
+    const posts = await linkedin.companyPosts(company, POSTS);
+    return ({ tx, job }) => saveFindings(tx, job.id, { posts });
+  });
+}
+
+export async function readStaffPage(locked: Locked): Promise<Prepared<DossierState>> {
+  const { company, census, input } = await findingsOf(locked);
+  const slice = nextSlice(census);
+  if (!company || !slice || census.pages >= input.maxSearchPages) return STALE;
+  const work = reading(
+    locked,
+    { kind: 'search', what: `people:${census.pages}`, tries: SECTION_TRIES.people },
+    async (linkedin) => {
+      const page = await readCensusPage(linkedin, company.companyId, census, slice);
+      return async ({ tx, job, account }) => {
+        const saved = await saveCards(tx, account, page.people);
+        await saveStaff(
+          tx,
+          saved.map(({ person, seen: { location, degree, headline } }) => ({
+            dossierId: job.id,
+            personId: person.id,
+            location,
+            degree,
+            standing: 'seen',
+            ...classified(titleIn(headline, company.name)),
+          })),
+        );
+        await saveFindings(tx, job.id, { census: page.census });
+      };
+    },
+  );
+  return { ...work, repeats: ({ lacksPeople }) => lacksPeople };
+}
+
+export async function readLeaderProfile(locked: Locked): Promise<Prepared<DossierState>> {
+  const { company, input } = await findingsOf(locked);
+  const leader = nextLeader(await findLeaders(locked.tx.db, locked.job.id), input.maxLeaders);
+  if (!company || !leader) return STALE;
+  const work = reading(
+    locked,
+    { kind: 'profile', what: `leader:${leader.seq}` },
+    async (linkedin, { store }) => {
+      const read = await readProfile(linkedin, await getPerson(store.db, leader.personId), {});
+      return async ({ tx, account }) => {
+        await updateStaff(tx, leader, {
+          lookedUp: true,
+          ...(read && learntFrom(read.profile, leader, company)),
+        });
+        if (read) await saveProfile(tx, account, read, leader.personId);
+      };
+    },
+  );
+  return {
+    ...work,
+    // The dossier then shows this leader without a profile.
+    async giveUp(current: Locked): Promise<DossierState> {
+      await updateStaff(current.tx, leader, { lookedUp: true });
+      return openDossier(current);
+    },
+    repeats: ({ lacksLeaders }) => lacksLeaders,
+  };
+}

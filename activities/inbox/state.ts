@@ -1,0 +1,68 @@
+import type { Account } from '../../core/accounts/store/accounts.js';
+import type { InboxState, SyncOptions, ThreadLimits } from '../../core/inbox/inbox.js';
+import { threadLimits } from '../../core/inbox/inbox.js';
+import type { Unread } from '../../core/inbox/store/conversations.js';
+import { countConversations } from '../../core/inbox/store/conversations.js';
+import type { Inbox } from '../../core/inbox/store/inboxes.js';
+import { getInbox } from '../../core/inbox/store/inboxes.js';
+import { endJob } from '../../core/jobs/ending.js';
+import { firstRunningJobId, updateJob } from '../../core/jobs/store/jobs.js';
+import { between, seededRandom } from '../../core/random.js';
+import { SECOND } from '../../core/time.js';
+import type { Locked } from '../jobs/lock.js';
+
+export const limitsOf = ({ job }: Locked): ThreadLimits => threadLimits(job.input as Partial<SyncOptions>);
+
+export function unreadOf(locked: Locked): Unread {
+  const { tx, job, account } = locked;
+  const { maxPages } = limitsOf(locked);
+  return {
+    accountId: account.id,
+    now: tx.now,
+    pageLimit: maxPages === null ? undefined : { jobId: job.id, pages: maxPages },
+  };
+}
+
+export function nextPollAt({ id, pace }: Account, polledAt: Date | null): number {
+  const jitter = between(1, 1.2, seededRandom(`${id}:${Number(polledAt)}`));
+  return Number(polledAt) + Math.round(pace.inboxPollSeconds * SECOND * jitter);
+}
+
+export function nextListing(
+  { listings, listingsRetryAt }: Inbox,
+  now: Date,
+): Inbox['listings'][number] | undefined {
+  return listingsRetryAt && listingsRetryAt > now ? undefined : listings[0];
+}
+
+export async function isBehindSync({ tx, job, account }: Locked): Promise<boolean> {
+  return ((await firstRunningJobId(tx.db, account.id, 'sync')) ?? job.id) !== job.id;
+}
+
+export async function openInbox(locked: Locked): Promise<InboxState> {
+  const { tx, job, account } = locked;
+  const inbox = await getInbox(tx.db, account.id);
+  const { total, behind, changes, history } = await countConversations(tx.db, unreadOf(locked));
+  if (job.done !== total - behind || job.total !== total) updateJob(tx, job, { done: total - behind, total });
+  const listing = nextListing(inbox, tx.now);
+  return {
+    isPollDue: nextPollAt(account, inbox.polledAt) <= tx.now.getTime(),
+    hasPolled: job.state !== null,
+    pollError: inbox.errors.conversations ?? null,
+    isBehindSync: (listing !== undefined || changes + history > 0) && (await isBehindSync(locked)),
+    mayHaveMissedThreads: Boolean(listing?.downTo),
+    hasChangedThreads: changes > 0,
+    hasUnlistedThreads: listing !== undefined,
+    hasOlderMessages: history > 0,
+  };
+}
+
+export async function finishSync(locked: Locked): Promise<void> {
+  const { tx, job, account } = locked;
+  const { listings, errors } = await getInbox(tx.db, account.id);
+  const { total, behind, failed } = await countConversations(tx.db, unreadOf(locked));
+  await endJob(tx, job, {
+    status: 'completed',
+    result: { conversations: total, behind, failed, listedInFull: listings.length === 0, errors },
+  });
+}

@@ -1,0 +1,102 @@
+import type { Answer } from '../../core/jobs/answer.js';
+import { progressOf } from '../../core/jobs/status.js';
+import type { Job } from '../../core/jobs/store/jobs.js';
+import { updateJob } from '../../core/jobs/store/jobs.js';
+import { storeWait } from '../../core/jobs/store-wait.js';
+import type { Hold } from '../../core/jobs/waiting.js';
+import { isBrief, longestHold } from '../../core/jobs/waiting.js';
+import type { Turn } from '../../core/pacing/rhythm.js';
+import type { GateAnswer } from './gate.js';
+import { accountHolds, askForTurn, giveUpBooking } from './gate.js';
+import type { Locked, LockedJob } from './lock.js';
+import { withAccount } from './lock.js';
+import type { GatedStep, Stale, Work } from './step.js';
+import { STALE } from './step.js';
+
+/** A steady job's estimate hardly moves, and is made again only this often. */
+const STEPS_PER_ESTIMATE = 10;
+
+export function pacedTurnOf({ turn }: Work<unknown>, job: Job): Turn | undefined {
+  return typeof turn === 'object'
+    ? { ...turn, jobId: job.id, seed: `${job.id}:${Number(job.lastTurnAt)}` }
+    : undefined;
+}
+
+/** Asks the gate when some work may be done, and books that time. */
+export async function askGate(
+  locked: LockedJob,
+  work: Work<unknown>,
+  options?: { hasRoom: boolean },
+): Promise<GateAnswer> {
+  const { tx, job } = locked;
+  const holds: Hold[] = [{ reason: 'retry', until: Number(job.retryAt) }, ...(work.holds ?? [])];
+  const turn = pacedTurnOf(work, job);
+  if (turn) return askForTurn(withAccount(locked), turn, holds, options);
+  giveUpBooking(locked);
+  const ofAccount = work.turn ? accountHolds(withAccount(locked).account) : [];
+  return { hold: longestHold([...ofAccount, ...holds], tx.now.getTime()), leavesRoom: true };
+}
+
+/** Stores what the gate said, and with it when the job should end. */
+export async function showTurn(
+  locked: LockedJob,
+  work: Work<unknown>,
+  hold: Hold | null,
+  { isSteady = false } = {},
+): Promise<void> {
+  const { tx, job } = locked;
+  await storeWait(tx, job, hold, { isForTurn: true });
+  const isStillGood =
+    isSteady &&
+    (!hold || isBrief(hold)) &&
+    job.done % STEPS_PER_ESTIMATE !== 0 &&
+    Number(job.eta) > (hold?.until ?? tx.now.getTime());
+  if (!work.estimate || isStillGood) return;
+  // Parked work has no time to count from.
+  const from = hold ? hold.until : tx.now.getTime();
+  const eta = from && (await work.estimate(withAccount(locked), from));
+  updateJob(tx, job, { eta: eta ? new Date(eta) : null });
+}
+
+export function answerOf<Result>({ job }: LockedJob, result: Result | Stale): Answer<Result> {
+  const progress = progressOf(job);
+  return result === STALE ? { outcome: 'stale', progress } : { outcome: 'done', result, progress };
+}
+
+export function waitAnswer({ job }: LockedJob): Answer<never> {
+  return { outcome: 'wait', progress: progressOf(job) };
+}
+
+/** What a job answers after its row was deleted with its account or its person. */
+export const GONE: Answer<never> = {
+  outcome: 'stale',
+  progress: { status: 'cancelled', done: 0, total: 0, waiting: null, eta: null },
+};
+
+/** Gives a step's work, or the answer if there is none to take to the gate. */
+export async function prepare<Input, Result>(
+  locked: LockedJob,
+  step: GatedStep<Input, Result>,
+  input: Input,
+): Promise<Work<Result> | Answer<Result>> {
+  const { tx, job } = locked;
+  // Only the check of a session has no account, and it does not count on one.
+  const prepared = job.status === 'running' ? await step(locked as Locked, input) : STALE;
+  if (prepared !== STALE && 'perform' in prepared) return prepared;
+  giveUpBooking(locked);
+  if (prepared === STALE) return answerOf<Result>(locked, STALE);
+  await storeWait(tx, job, 'reason' in prepared ? prepared : null);
+  return 'reason' in prepared ? waitAnswer(locked) : answerOf(locked, prepared.result);
+}
+
+/** Books the turn for a step, and makes no request. */
+export async function bookTurn<Input, Result>(
+  locked: LockedJob,
+  step: GatedStep<Input, Result>,
+  input: Input,
+): Promise<Answer<Result>> {
+  const work = await prepare(locked, step, input);
+  if ('outcome' in work) return work;
+  await showTurn(locked, work, (await askGate(locked, work)).hold);
+  return waitAnswer(locked);
+}

@@ -1,0 +1,35 @@
+import type { Problem } from '../../core/errors.js';
+import { AndanteError } from '../../core/errors.js';
+import { endJob } from '../../core/jobs/ending.js';
+import { setJobStatus } from '../../core/jobs/status.js';
+import { storeWait } from '../../core/jobs/store-wait.js';
+import type { Hold } from '../../core/jobs/waiting.js';
+import { giveUpBooking } from './gate.js';
+import type { Locked } from './lock.js';
+
+const WORKFLOW_FAILED = new AndanteError(
+  'internal',
+  "The job's workflow failed.",
+  'See its history in the Temporal UI, and start the job again.',
+);
+
+export const jobTransactions = {
+  /** For a pause or a resume that reached the workflow first. */
+  async storeStatus({ tx, job }: Locked, { status }: { status: 'running' | 'paused' }): Promise<void> {
+    await setJobStatus(tx, job, status);
+  },
+
+  /** For a wait of the workflow's own, so that the API can tell of it too. */
+  async noteWait(locked: Locked, { reason, until }: Hold): Promise<void> {
+    giveUpBooking(locked);
+    await storeWait(locked.tx, locked.job, { reason, until });
+  },
+
+  async cancelJob({ tx, job }: Locked): Promise<void> {
+    await endJob(tx, job, { status: 'cancelled' });
+  },
+
+  async failJob({ tx, job }: Locked, { problem }: { problem?: Problem }): Promise<void> {
+    await endJob(tx, job, { status: 'failed', error: problem ?? WORKFLOW_FAILED.toProblem() });
+  },
+};

@@ -1,0 +1,121 @@
+import { AndanteError } from '../../core/errors.js';
+import { endJob } from '../../core/jobs/ending.js';
+import { updateJob } from '../../core/jobs/store/jobs.js';
+import type { LookupInputs, LookupKind, LookupResult } from '../../core/lookups/lookups.js';
+import type { Turn } from '../../core/pacing/rhythm.js';
+import { savePerson } from '../../core/people/identity.js';
+import { saveListedInvitations } from '../../core/people/invitations.js';
+import { saveCards, saveProfile } from '../../core/people/save-profile.js';
+import { aboutPerson } from '../../core/people/store/people.js';
+import { isoTime } from '../../core/time.js';
+import type { LinkedIn } from '../../linkedin/provider.js';
+import { requireCompany } from '../dossiers/read-census.js';
+import type { Locked } from '../jobs/lock.js';
+import type { GatedStep, GatedWork, NoInput } from '../jobs/step.js';
+import { requireProfile } from '../people/read-profile.js';
+import { readSearchPage } from '../people/read-search-page.js';
+
+type Read<Kind extends LookupKind> = (
+  linkedin: LinkedIn,
+  input: LookupInputs[Kind],
+) => Promise<(locked: Locked) => Promise<LookupResult<Kind>>>;
+
+/** A job of one direct read. Its caller is waiting, so it fails as soon as the client's own repeats have. */
+function lookup<Kind extends LookupKind>(budget: Turn['kind'], read: Read<Kind>): GatedStep<NoInput, void> {
+  return ({ job }): GatedWork<void> => ({
+    turn: { kind: budget, key: job.id, campaign: null },
+    tries: 1,
+    async perform(linkedin) {
+      const answer = await read(linkedin, job.input as LookupInputs[Kind]);
+      // The answer goes into the job, and never into its history.
+      return async (locked) => {
+        const result = await answer(locked);
+        updateJob(locked.tx, locked.job, { done: 1 });
+        await endJob(locked.tx, locked.job, { status: 'completed', result });
+      };
+    },
+  });
+}
+
+const cursorOf = (nextStart: number | null): { nextCursor: string | null } => ({
+  nextCursor: nextStart === null ? null : String(nextStart),
+});
+
+export const lookupReads = {
+  readProfile: lookup<'profile'>('profile', async (linkedin, { person, ...options }) => {
+    const read = await requireProfile(linkedin, person, options);
+    return async ({ tx, account }) => ({
+      personId: (await saveProfile(tx, account, read)).id,
+      profile: read.profile,
+    });
+  }),
+  searchPeople: lookup<'search'>('search', async (linkedin, { filters, ...page }) => {
+    const { people, anonymous, total, nextStart } = await readSearchPage(linkedin, filters, page);
+    return async ({ tx, account }) => ({
+      results: (await saveCards(tx, account, people)).map(({ seen, person }) => ({
+        ...seen,
+        personId: person.id,
+      })),
+      anonymous,
+      total,
+      ...cursorOf(nextStart),
+    });
+  }),
+  readInvitations: lookup<'invitations'>('other', async (linkedin, { direction, ...page }) => {
+    const { invitations, nextStart } = await linkedin.invitations(direction, page);
+    return async ({ tx, account }) => ({
+      invitations: (await saveListedInvitations(tx, account, direction, invitations)).map(
+        ({ invitation: { id, note, sentAt }, person }) => ({
+          id,
+          note,
+          sentAt: sentAt === null ? null : isoTime(sentAt),
+          person: aboutPerson(person),
+        }),
+      ),
+      ...cursorOf(nextStart),
+    });
+  }),
+  readConnections: lookup<'connections'>('search', async (linkedin, page) => {
+    const { connections, nextStart } = await linkedin.connections(page);
+    return async ({ tx, account }) => ({
+      connections: (await saveCards(tx, account, connections)).map(({ seen, person }) => ({
+        ...seen,
+        personId: person.id,
+        connectedAt: isoTime(seen.connectedAt),
+      })),
+      ...cursorOf(nextStart),
+    });
+  }),
+  readMemberPosts: lookup<'posts'>('profile', async (linkedin, { person, count }) => {
+    const known = person.memberId
+      ? { memberId: person.memberId }
+      : (await requireProfile(linkedin, person, {})).profile;
+    const posts = await linkedin.memberPosts(known.memberId, count);
+    return async ({ tx, account }) => ({
+      personId: (await savePerson(tx, account.tenantId, known)).id,
+      posts,
+    });
+  }),
+  readCompany: lookup<'company'>('other', async (linkedin, ref) => {
+    const company = await requireCompany(linkedin, ref);
+    return async () => ({ company });
+  }),
+  searchCompanies: lookup<'company_search'>('search', async (linkedin, { keywords, ...page }) => {
+    const { items, total, nextStart } = await linkedin.searchCompanies(keywords, page);
+    return async () => ({ results: items, total, ...cursorOf(nextStart) });
+  }),
+  searchJobs: lookup<'job_search'>('search', async (linkedin, { filters, ...page }) => {
+    const { items, total, nextStart } = await linkedin.searchJobs(filters, page);
+    return async () => ({ results: items, total, ...cursorOf(nextStart) });
+  }),
+  readJobPosting: lookup<'job_posting'>('other', async (linkedin, { id }) => {
+    const posting = await linkedin.posting(id);
+    if (!posting)
+      throw new AndanteError(
+        'not_found',
+        'LinkedIn has no such job posting.',
+        'Find its id with GET /api/search/jobs.',
+      );
+    return async () => ({ posting });
+  }),
+};

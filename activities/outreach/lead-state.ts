@@ -1,0 +1,61 @@
+import type { Action } from '../../core/actions/store/actions.js';
+import { findAction } from '../../core/actions/store/actions.js';
+import { findDirectConversation } from '../../core/inbox/store/conversations.js';
+import { noteResult } from '../../core/outreach/lead-actions.js';
+import type { LeadState } from '../../core/outreach/lead-state.js';
+import { isInvited } from '../../core/outreach/lead-state.js';
+import type { Place } from '../../core/outreach/sequence.js';
+import { needsAcceptance, placesOf } from '../../core/outreach/sequence.js';
+import { saveLead } from '../../core/outreach/store/leads.js';
+import { findInvitation } from '../../core/people/store/invitations.js';
+import { findRelationship } from '../../core/people/store/profiles.js';
+import { actionStateOf } from '../actions/state.js';
+import type { LeadContext } from './lead-guard.js';
+
+export const placeOf = ({ settings, lead }: LeadContext): Place | undefined =>
+  placesOf(settings.steps).get(lead.stepId ?? '');
+
+export async function actionOf({ tx, lead }: LeadContext): Promise<Action | undefined> {
+  const action = lead.actionId ? await findAction(tx.db, { id: lead.actionId }) : undefined;
+  if (action) noteResult(tx, lead, action);
+  return action;
+}
+
+/** A step that needs the connection also waits for an invitation that the owner had sent by hand. */
+async function adoptPendingInvitation(context: LeadContext): Promise<void> {
+  const { tx, account, settings, lead } = context;
+  const place = placeOf(context);
+  if (!place || !lead.profileRead || !needsAcceptance(placesOf(settings.steps), place)) return;
+  const invitation = await findInvitation(tx.db, {
+    accountId: account.id,
+    personId: lead.personId,
+    direction: 'out',
+  });
+  if (invitation?.state === 'pending') Object.assign(lead, { invitation: 'found', invitedAt: tx.now });
+}
+
+/** Brings the lead in hand up to date with all that is stored about it, and saves it. */
+export async function saveLeadState(context: LeadContext, action: Action | undefined): Promise<LeadState> {
+  const { tx, account, lead } = context;
+  const degree = (await findRelationship(tx.db, account.id, lead.personId))?.degree ?? null;
+  if (degree === 1 && isInvited(lead)) lead.acceptedAt = tx.now;
+  const isConnected = degree === 1 || lead.acceptedAt !== null;
+  if (!isConnected && !lead.invitation) await adoptPendingInvitation(context);
+  lead.started = true;
+  await saveLead(tx, lead);
+  return {
+    now: tx.now.getTime(),
+    stepId: lead.stepId,
+    stepSince: lead.stepSince.getTime(),
+    isProfileRead: lead.profileRead,
+    isConnected,
+    canBeMessaged:
+      isConnected ||
+      degree === null ||
+      (await findDirectConversation(tx.db, account.id, lead.personId)) !== undefined,
+    invitation: lead.invitation,
+    invitedAt: lead.invitedAt?.getTime() ?? null,
+    acceptedAt: lead.acceptedAt?.getTime() ?? null,
+    action: action ? await actionStateOf({ ...context, action }) : null,
+  };
+}

@@ -1,0 +1,49 @@
+import type { ActionState } from '../actions/action.js';
+import type { Place, Step } from './sequence.js';
+
+/** A step as a lead's workflow knows it: its place and its times, and none of its texts. */
+export type StepOutline = Pick<Place, 'id' | 'next' | 'otherwise'> & { needsAcceptance: boolean } & (
+    | { type: Exclude<Step['type'], 'wait' | 'branch'> }
+    | { type: 'wait'; durationMs: number; withJitterMs: number }
+    | { type: 'branch'; test: 'accepted' | 'connected' | 'field'; withinMs: number }
+  );
+
+export interface SequenceOutline {
+  /** Changes with any edit that a lead's workflow must take up. */
+  version: string;
+  steps: StepOutline[];
+  withdrawAfterMs: number;
+}
+
+/** Where a lead's workflow believes it stands. */
+export interface LeadPosition {
+  version: string;
+  stepId: string | null;
+}
+
+/** What a lead's workflow goes by. Its times are epoch milliseconds. */
+export interface LeadState {
+  now: number;
+  /** Null once it is past the last step. */
+  stepId: string | null;
+  stepSince: number;
+  isProfileRead: boolean;
+  isConnected: boolean;
+  /** LinkedIn takes a message only to a connection, or into a thread that exists. */
+  canBeMessaged: boolean;
+  invitation: 'sent' | 'found' | 'withdrawn' | null;
+  invitedAt: number | null;
+  acceptedAt: number | null;
+  /** The one under way, or the one whose step the lead has yet to leave. */
+  action: ActionState | null;
+}
+
+export function isInvited({
+  invitation,
+  acceptedAt,
+}: {
+  invitation: LeadState['invitation'];
+  acceptedAt: Date | number | null;
+}): boolean {
+  return !acceptedAt && (invitation === 'sent' || invitation === 'found');
+}

@@ -1,0 +1,56 @@
+import type { Job } from '../jobs/store/jobs.js';
+import { lockJob } from '../jobs/store/jobs.js';
+import type { Waiting, WaitReason } from '../jobs/waiting.js';
+import { isBrief } from '../jobs/waiting.js';
+import { wakeJob } from '../jobs/wake.js';
+import type { Tx } from '../store/store.js';
+import type { OutreachSettings } from './outreach.js';
+import { placesOf } from './sequence.js';
+import type { Lead } from './store/leads.js';
+import { countAtGate, findLead, saveLead } from './store/leads.js';
+
+const lastingReason = (waiting: Waiting | null): WaitReason =>
+  waiting && !isBrief(waiting) ? waiting.reason : 'leads';
+
+/** Whether a lead takes up its sender's room for new ones. A follow-up has a budget of its own, and does not. */
+function isAtGate(lead: Lead, campaign: Job, waiting: Waiting | null, isForTurn: boolean): boolean {
+  if (!isForTurn && (!waiting || waiting.reason === 'paused')) return lead.atGate;
+  const place = placesOf((campaign.input as OutreachSettings).steps).get(lead.stepId ?? '');
+  const isFollowUp = lead.contactedAt !== null && (place?.step.type ?? 'message') === 'message';
+  return !isFollowUp && (isForTurn || waiting?.reason === 'approval');
+}
+
+/** A campaign shows why its leads wait. A lead in the midst of its sequence is no news to one that has others at work. */
+function changesCampaignsWait(campaign: Job, from: WaitReason, to: WaitReason): boolean {
+  const shown = campaign.waiting?.reason;
+  if (to === from || to === shown || to === 'paused') return false;
+  return shown === from || (shown === 'leads' && to !== 'delay' && to !== 'acceptance');
+}
+
+/** While two others stand before the gate it does not run dry, so a campaign admits two leads at each waking. Approvals are refilled at once. */
+async function needsMoreLeads(tx: Tx, campaign: Job, lead: Lead): Promise<boolean> {
+  return (campaign.input as OutreachSettings).approval !== false || (await countAtGate(tx.db, lead)) < 2;
+}
+
+/** Wakes a lead's campaign if the lead's new wait makes room for another, or changes what the campaign waits for. */
+export async function tellCampaignOfWait(
+  tx: Tx,
+  job: Job,
+  before: Waiting | null,
+  isForTurn: boolean,
+): Promise<void> {
+  const campaign = await lockJob(tx, job.campaignId ?? '');
+  const lead = await findLead(tx.db, { jobId: job.id });
+  if (!lead || lead.endedAt) return;
+  const atGate = isAtGate(lead, campaign, job.waiting, isForTurn);
+  if (atGate !== lead.atGate) await saveLead(tx, { ...lead, atGate });
+  // An acceptance moves the funnel that the campaign's workflow shows.
+  const wasAccepted =
+    before?.reason === 'acceptance' && job.waiting?.reason !== 'acceptance' && lead.acceptedAt !== null;
+  if (
+    (lead.atGate && !atGate && (await needsMoreLeads(tx, campaign, lead))) ||
+    wasAccepted ||
+    changesCampaignsWait(campaign, lastingReason(before), lastingReason(job.waiting))
+  )
+    wakeJob(tx, campaign);
+}

@@ -1,0 +1,45 @@
+import type pg from 'pg';
+import type { Db } from './database.js';
+import { databaseOn } from './database.js';
+import { WaitingWrites } from './waiting-writes.js';
+
+/** Runs `work` in a transaction, and sends its waiting writes before anything that could tell the difference. */
+export async function inTransaction<T>(
+  pool: pg.Pool,
+  work: (db: Db, later: WaitingWrites) => Promise<T>,
+): Promise<T> {
+  const client = await pool.connect();
+  const later = new WaitingWrites();
+  let [isOver, isBroken] = [false, false];
+  let last: Promise<unknown> = Promise.resolve();
+
+  function query(text: string, values: readonly unknown[] = []): Promise<pg.QueryResult> {
+    if (isOver) throw new Error('The transaction is over.');
+    const writes = later.mustPrecede(text) ? later.take().map((write) => write.compile(db)) : [];
+    // One at a time and in order. After a failure the rest fail too, so no commit can follow a lost write.
+    const result = last.then(async () => {
+      for (const write of writes) await client.query(write.sql, [...write.parameters]);
+      return client.query(text, [...values]);
+    });
+    last = result;
+    return result;
+  }
+
+  const held = { query, release(): void {} };
+  const db = databaseOn({ connect: async () => held, end: async () => {} } as unknown as pg.Pool);
+  try {
+    await query('begin');
+    const result = await work(db, later);
+    await query('commit');
+    return result;
+  } catch (error) {
+    await last.catch(() => {});
+    await client.query('rollback', []).catch(() => {
+      isBroken = true;
+    });
+    throw error;
+  } finally {
+    isOver = true;
+    client.release(isBroken);
+  }
+}

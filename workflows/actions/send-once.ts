@@ -1,0 +1,81 @@
+import type { ActionState, ActionType } from '../../core/actions/action.js';
+import { afterLooks, isHarmlessTwice, isInDoubt, MOST_SENDS } from '../../core/actions/action.js';
+import type { JobActivity } from '../jobs/activities.js';
+import { postgres, reads, writes } from '../jobs/activities.js';
+import type { JobRun } from '../jobs/job-run.js';
+
+type ActionStep = JobActivity<{ actionId: string }, ActionState>;
+
+/** Each type's activity, and the one that tells afterwards whether LinkedIn has it, where that can be told. */
+export const WAYS: Record<ActionType, { doing: string; send: ActionStep; find?: ActionStep }> = {
+  send: { doing: 'send the message', send: writes.sendMessage, find: reads.findSentMessage },
+  connect: { doing: 'send the invitation', send: writes.sendInvitation, find: reads.findSentInvitation },
+  withdraw: {
+    doing: 'withdraw the invitation',
+    send: writes.withdrawInvitation,
+    find: reads.confirmWithdrawal,
+  },
+  accept: { doing: 'accept their invitation', send: writes.acceptInvitation, find: reads.confirmAcceptance },
+  ignore: { doing: 'ignore their invitation', send: writes.ignoreInvitation, find: reads.confirmIgnoring },
+  visit: { doing: 'visit their profile', send: reads.visitProfile },
+  follow: { doing: 'follow them', send: writes.followPerson },
+  like: { doing: 'like their post', send: writes.likePost },
+  comment: { doing: 'comment on the post', send: writes.commentOnPost },
+  post: { doing: 'publish the post', send: writes.publishPost },
+  read: { doing: 'mark the conversation read', send: writes.markConversationRead },
+};
+
+/** Takes an action, from whichever status it is in, to its end. After an unclear result it looks before it ever sends again. */
+export async function sendOnce(job: JobRun, given: ActionState): Promise<ActionState> {
+  let action = given;
+  while (!action.hasEnded) {
+    if (action.status === 'awaiting_approval') action = await waitForOwner(job, action, 'approval');
+    if (action.status === 'queued') action = await send(job, action);
+    if (isInDoubt(action)) action = await settleDoubt(job, action);
+    if (action.status === 'unconfirmed') action = await waitForOwner(job, action, 'unconfirmed');
+  }
+  return action;
+}
+
+/** The activity commits its intent before the request leaves, so that a crash leaves the action in doubt and never queued. */
+async function send(job: JobRun, queued: ActionState): Promise<ActionState> {
+  const [actionId, way] = [queued.id, WAYS[queued.type]];
+  let action = queued;
+  if (action.isUnidentified)
+    action = await job.inTurn(reads.identifyPerson, 'find out who they are', { actionId });
+  if (action.status === 'queued' && action.isPendingCountStale)
+    action = await job.inTurn(reads.countPendingInvitations, 'count the pending invitations', { actionId });
+  return action.status === 'queued' ? job.inTurn(way.send, way.doing, { actionId }) : action;
+}
+
+async function settleDoubt(job: JobRun, inDoubt: ActionState): Promise<ActionState> {
+  const [actionId, { find }] = [inDoubt.id, WAYS[inDoubt.type]];
+  let action = inDoubt;
+
+  // LinkedIn can be slow to show a write, so the looks are spread over a quarter of an hour.
+  while (find && isInDoubt(action) && afterLooks(action.looks) === 'look_again')
+    action = await job.inTurn(find, 'look whether LinkedIn took it', { actionId });
+  if (!isInDoubt(action)) return action;
+
+  const maySendAgain = isHarmlessTwice(action.type) || afterLooks(action.looks) === 'absent';
+  if (!maySendAgain)
+    return job.call(postgres.markUnconfirmed, 'leave it to the owner, since LinkedIn does not tell', {
+      actionId,
+    });
+  if (action.sends >= MOST_SENDS)
+    return job.call(postgres.giveUpSending, 'give up, since it never arrives', { actionId });
+  return job.call(postgres.queueAgain, 'queue it again, since it did not arrive', { actionId });
+}
+
+async function waitForOwner(
+  job: JobRun,
+  { id, type }: ActionState,
+  reason: 'approval' | 'unconfirmed',
+): Promise<ActionState> {
+  const doing =
+    reason === 'approval'
+      ? `wait for approval to ${WAYS[type].doing}`
+      : 'wait for the owner to say whether it was sent';
+  await job.wait({ reason, until: null }, doing);
+  return job.call(postgres.readAction, 'read what the owner decided', { actionId: id });
+}

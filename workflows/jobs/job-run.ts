@@ -1,0 +1,254 @@
+import {
+  ActivityFailure,
+  ApplicationFailure,
+  allHandlersFinished,
+  CancellationScope,
+  condition,
+  continueAsNew,
+  setHandler,
+  sleep,
+  workflowInfo,
+} from '@temporalio/workflow';
+import type { Problem } from '../../core/errors.js';
+import type { Answer, JobRef } from '../../core/jobs/answer.js';
+import { STEP_FAILED } from '../../core/jobs/answer.js';
+import type { Progress, StatusSignal } from '../../core/jobs/job.js';
+import { FINISHING_GRACE_MS, hasEnded } from '../../core/jobs/job.js';
+import type { Hold, Waiting } from '../../core/jobs/waiting.js';
+import { explain } from '../../core/jobs/waiting.js';
+import { DAY, SECOND } from '../../core/time.js';
+import type { JobActivity } from './activities.js';
+import { postgres, postgresPatiently } from './activities.js';
+import { Display, untilOf } from './display.js';
+import { BeginAfresh, JobEnded, StepFailed } from './interruptions.js';
+import { pauseSignal, progressQuery, resumeSignal, retryingSignal, wakeSignal } from './messages.js';
+
+/** Parked work waits for a signal. Its timer is there so that the UI's timeline shows the reason. */
+const PARKED_MS = 90 * DAY;
+/** A worker keeps about 1 kB for each event of a cached run, and replays them all once it has dropped it. */
+const MOST_EVENTS_IN_A_RUN = 500;
+/** Fresh starts in a row, with no wait or step between them, that are made at once. */
+const QUICK_RESTARTS = 5;
+
+/** An activity that takes nothing but its job needs no input. */
+type InputOf<Input> = keyof Input extends never ? [] : [input: Input];
+
+/** What every job's process is written with: its activities, its turns at the gate and its waits, and the signals that cut into them. */
+export class JobRun {
+  readonly display = new Display();
+  /** A lead's `progress` query also gives this. */
+  nextStep: Progress['nextStep'];
+
+  #progress: Progress;
+  /** A signal has come since Postgres was last read in full. */
+  #hasNews = false;
+  /** The last pause or resume since then. An answer that was already on its way does not know of it. */
+  #signalled: 'running' | 'paused' | undefined;
+  /** A pause or resume from the Temporal UI or CLI, until Postgres has it. */
+  #unstored: { status: 'running' | 'paused' } | undefined;
+  /** The step whose next turn is booked. */
+  #booked: string | undefined;
+  #underWay: { scope: CancellationScope; isWrite: boolean; retriesAt: number } | undefined;
+  #restarts = 0;
+
+  constructor(
+    readonly ref: JobRef,
+    progress: Progress | undefined,
+  ) {
+    this.#progress = progress ?? { status: 'running', done: 0, total: 0, waiting: null, eta: null };
+    setHandler(pauseSignal, (signal) => this.#changeStatus('paused', signal), {
+      description: 'Hold the job before its next step',
+    });
+    setHandler(resumeSignal, (signal) => this.#changeStatus('running', signal), {
+      description: 'Go on from where it stood',
+    });
+    setHandler(wakeSignal, () => this.#takeNews(), { description: 'Read Postgres again' });
+    setHandler(retryingSignal, (retrying) => this.#takeRetry(retrying), {
+      description: 'Sent by its own activities',
+    });
+    setHandler(progressQuery, () => this.progress, {
+      description: 'Status, count, why it waits, and its estimated end',
+    });
+  }
+
+  get progress(): Progress {
+    return this.nextStep === undefined
+      ? this.#progress
+      : { ...this.#progress, nextStep: hasEnded(this.#progress) ? null : this.nextStep };
+  }
+
+  /** Reads or changes something in Postgres. */
+  async call<Input, Result>(
+    activity: JobActivity<Input, Result>,
+    doing: string,
+    ...[input]: InputOf<Input>
+  ): Promise<Result> {
+    this.#booked = undefined;
+    const answer = this.#accept(
+      await activity.run({ ...this.ref, ...(input as Input) }, this.display.label(doing)),
+    );
+    if (answer.outcome !== 'done') throw new BeginAfresh();
+    return answer.result;
+  }
+
+  /** Does something on LinkedIn, once the account's gate lets it. If a step like it has booked the turn, it costs one timer and one activity. */
+  async inTurn<Input, Result>(
+    step: JobActivity<Input, Result>,
+    doing: string,
+    ...[given]: InputOf<Input>
+  ): Promise<Result> {
+    const input = { ...this.ref, ...(given as Input) };
+    let answer: Answer<unknown> | undefined;
+    if (this.#booked !== step.name)
+      answer = this.#accept(
+        await postgres.bookTurn.run(
+          { ...input, step: step.name },
+          this.display.label(`ask for a turn to ${doing}`),
+        ),
+      );
+    while (answer?.outcome !== 'done') {
+      if (answer?.outcome === 'stale') throw new BeginAfresh();
+      const { waiting } = this.#progress;
+      await this.#waitOut(waiting, `wait to ${doing}. ${waiting?.message}`);
+      if (this.#hasNews || waiting?.until === null) throw new BeginAfresh();
+      answer = this.#accept(await this.#attempt(step, input, doing));
+    }
+    this.#booked = answer.isBookedAgain ? step.name : undefined;
+    this.#restarts = 0;
+    return answer.result as Result;
+  }
+
+  /** Waits for a reason of the process's own, until its time or until there is news. The process must then read its facts again. */
+  async wait(hold: Hold, doing: string): Promise<void> {
+    await this.call(postgres.noteWait, 'note the wait', hold);
+    await this.waitAsStored(doing);
+  }
+
+  /** The same, for a wait that the last activity has stored. */
+  async waitAsStored(doing?: string, slackMs = 0): Promise<void> {
+    const { waiting, status } = this.#progress;
+    await this.#waitOut(waiting, (status === 'running' && doing) || `wait. ${waiting?.message}`, slackMs);
+    await this.#readyToRead();
+  }
+
+  /** Comes between two runs of the process. A paused job waits here. */
+  async beginAfresh(): Promise<void> {
+    this.#booked = undefined;
+    if (this.#progress.status === 'paused' && !this.#hasNews) return this.waitAsStored();
+    if (!this.#hasNews && ++this.#restarts > QUICK_RESTARTS)
+      await sleep(Math.min(this.#restarts, 60) * SECOND, { summary: 'Wait before reading Postgres again' });
+    await this.#continueIfLong();
+    await this.#readyToRead();
+  }
+
+  async #readyToRead(): Promise<void> {
+    if (!allHandlersFinished()) await condition(allHandlersFinished);
+    this.#hasNews = false;
+    this.#signalled = undefined;
+  }
+
+  async #waitOut(waiting: Waiting | null, doing: string, slackMs = 0): Promise<void> {
+    if (this.#hasNews) return;
+    await this.#continueIfLong();
+    if (!waiting) return;
+    const summary = this.display.label(doing + untilOf(waiting));
+    this.display.listUnder(waiting);
+    this.display.showDetails(this.#progress);
+    this.#restarts = 0;
+    const hasNews = (): boolean => this.#hasNews;
+    // Leads that are under way wake their campaign often, and have timers of their own to show.
+    if (waiting.reason === 'leads' && waiting.until === null) return condition(hasNews);
+    const waitMs = waiting.until === null ? PARKED_MS : Date.parse(waiting.until) + slackMs - Date.now();
+    await condition(hasNews, Math.max(1, waitMs), { summary });
+  }
+
+  /** The new run reads all from Postgres, so only a signal that Postgres has yet to learn could be lost. */
+  async #continueIfLong(): Promise<void> {
+    const { historyLength, continueAsNewSuggested } = workflowInfo();
+    if (!continueAsNewSuggested && historyLength < MOST_EVENTS_IN_A_RUN) return;
+    await condition(allHandlersFinished);
+    await continueAsNew({ jobId: this.ref.jobId, progress: this.#progress });
+  }
+
+  async #attempt<Input, Result>(
+    step: JobActivity<Input, Result>,
+    input: JobRef & Input,
+    doing: string,
+  ): Promise<Answer<Result>> {
+    const scope = new CancellationScope();
+    this.#underWay = { scope, isWrite: step.isWrite, retriesAt: 0 };
+    this.display.listUnder(null);
+    try {
+      return await scope.run(() => step.run(input, this.display.label(doing)));
+    } catch (error) {
+      if (!(error instanceof ActivityFailure) || CancellationScope.current().consideredCancelled) throw error;
+      const { cause } = error;
+      if (cause instanceof ApplicationFailure && cause.type === STEP_FAILED)
+        throw new StepFailed(cause.details?.[0] as Problem);
+      // A retry that news has cut short, or a write whose worker was lost. Postgres knows how far it came.
+      throw new BeginAfresh();
+    } finally {
+      this.#underWay = undefined;
+    }
+  }
+
+  #accept<Result>(answer: Answer<Result>): Answer<Result> {
+    this.display.surroundings = answer.surroundings ?? this.display.surroundings;
+    this.#show(answer.progress, this.#signalled);
+    if (hasEnded(answer.progress)) throw new JobEnded();
+    return answer;
+  }
+
+  /** Lets the query tell of a pause or resume at once, ahead of the activity that confirms it. */
+  #show(progress: Progress, status = progress.status): void {
+    const waiting = status === 'paused' ? explain({ reason: 'paused', until: null }) : null;
+    this.#progress =
+      hasEnded(progress) || status === progress.status
+        ? progress
+        : { ...progress, status, waiting, eta: null };
+    this.display.showDetails(this.#progress);
+  }
+
+  #takeNews(): void {
+    this.#hasNews = true;
+    // Between two attempts nothing is under way, and the next may be an hour off.
+    if (this.#underWay && Date.now() < this.#underWay.retriesAt) this.#underWay.scope.cancel();
+  }
+
+  #takeRetry(progress: Progress): void {
+    if (!this.#underWay) return;
+    this.#underWay.retriesAt = Date.parse(progress.waiting?.until ?? '');
+    if (this.#hasNews) this.#takeNews();
+    else this.#show(progress);
+  }
+
+  /** The API stores its own change first. Any other is stored here at once, beside whatever the process is waiting for. */
+  async #changeStatus(status: 'running' | 'paused', signal: StatusSignal | undefined): Promise<void> {
+    const isStoring = this.#unstored !== undefined;
+    this.#signalled = status;
+    this.#show(this.#progress, status);
+    this.#takeNews();
+    if (signal?.stored && !isStoring) return;
+    this.#unstored = { status };
+    if (isStoring) return;
+    await CancellationScope.nonCancellable(() => this.#storeStatus());
+  }
+
+  async #storeStatus(): Promise<void> {
+    // As after a pause through the API, a read that is under way may end first, so that a paused job's count stands still.
+    const isReading = (): boolean =>
+      this.#underWay?.isWrite === false && this.#underWay.retriesAt <= Date.now();
+    if (isReading())
+      await condition(() => !isReading(), FINISHING_GRACE_MS, { summary: 'Let the read under way end' });
+    // One at a time, so that the last signal is the last to be stored.
+    for (let stored: object | undefined; this.#unstored && stored !== this.#unstored; ) {
+      const { status } = this.#unstored;
+      stored = this.#unstored;
+      await postgresPatiently.storeStatus.run(
+        { ...this.ref, status },
+        status === 'paused' ? 'Pause' : 'Resume',
+      );
+    }
+    this.#unstored = undefined;
+  }
+}

@@ -1,0 +1,58 @@
+import type { JobInput, Progress } from '../../core/jobs/job.js';
+import type { CollectKind } from '../../core/lists/collect.js';
+import { postgres, reads } from '../jobs/activities.js';
+import type { JobRun } from '../jobs/job-run.js';
+import type { Process } from '../jobs/run-job.js';
+import { runJob } from '../jobs/run-job.js';
+
+async function collectSearch(job: JobRun): Promise<void> {
+  let search = await job.call(postgres.openSearch, 'read where the search stands');
+  while (search.hasMore) search = await job.inTurn(reads.collectSearchPage, 'read a page of search results');
+  await job.call(postgres.finishSearch, 'end the search');
+}
+
+async function collectSalesSearch(job: JobRun): Promise<void> {
+  let search = await job.call(postgres.openSalesSearch, 'read where the search stands');
+  while (search.hasMore)
+    search = await job.inTurn(reads.collectSalesPage, 'read a page of Sales Navigator leads');
+  await job.call(postgres.finishSalesSearch, 'end the search');
+}
+
+async function collectEmployees(job: JobRun): Promise<void> {
+  let staff = await job.call(postgres.openEmployees, 'read where the search stands');
+  if (!staff.knowsCompany) staff = await job.inTurn(reads.readEmployer, "read the company's page");
+  while (staff.hasMore) staff = await job.inTurn(reads.collectEmployeesPage, 'read a page of its people');
+  await job.call(postgres.finishEmployees, 'end the search');
+}
+
+async function mapConnections(job: JobRun): Promise<void> {
+  let map = await job.call(postgres.openConnectionMap, 'read where the map stands');
+  while (map.hasMoreOwn)
+    map = await job.inTurn(reads.collectOwnConnections, "read a page of the account's connections");
+  while (map.hasMoreToExpand)
+    map = await job.inTurn(reads.collectTheirConnections, 'read a page of whom a connection knows');
+  await job.call(postgres.finishConnectionMap, 'end the map');
+}
+
+async function readProfiles(job: JobRun): Promise<void> {
+  let batch = await job.call(postgres.openProfileBatch, 'read where the batch stands');
+  while (batch.hasMore)
+    batch = await job.inTurn(
+      reads.readListedProfile,
+      `read profile ${job.progress.done + 1} of ${job.progress.total}`,
+    );
+  await job.call(postgres.finishProfileBatch, 'end the batch');
+}
+
+const PROCESSES: Record<CollectKind, Process> = {
+  people_search: collectSearch,
+  sales_search: collectSalesSearch,
+  employees: collectEmployees,
+  connection_map: mapConnections,
+  profiles: readProfiles,
+};
+
+/** Fills a list, or works through one, a page or a profile at a time. */
+export function collectPeople(input: JobInput): Promise<Progress> {
+  return runJob(input, (job) => PROCESSES[job.ref.kind as CollectKind](job));
+}

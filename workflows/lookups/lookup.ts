@@ -1,0 +1,22 @@
+import type { JobInput, Progress } from '../../core/jobs/job.js';
+import type { LookupKind } from '../../core/lookups/lookups.js';
+import type { JobActivity } from '../jobs/activities.js';
+import { reads } from '../jobs/activities.js';
+import { runJob } from '../jobs/run-job.js';
+
+const LOOKUPS: Record<LookupKind, [JobActivity<object, void>, doing: string]> = {
+  profile: [reads.readProfile, 'read a profile'],
+  posts: [reads.readMemberPosts, "read a member's posts"],
+  search: [reads.searchPeople, 'search for people'],
+  invitations: [reads.readInvitations, 'read the pending invitations'],
+  connections: [reads.readConnections, "read the account's connections"],
+  company: [reads.readCompany, "read a company's page"],
+  company_search: [reads.searchCompanies, 'search for companies'],
+  job_search: [reads.searchJobs, 'search for jobs'],
+  job_posting: [reads.readJobPosting, 'read a job posting'],
+};
+
+/** One read for a caller who is waiting. Its activity stores the answer and ends the job. */
+export function linkedInLookup(input: JobInput): Promise<Progress> {
+  return runJob(input, (job) => job.inTurn(...LOOKUPS[job.ref.kind as LookupKind]));
+}

@@ -1,8 +1,0 @@
-import { defineQuery, defineSignal } from '@temporalio/workflow';
-import type { Progress, SignalName, StatusSignal } from '../core/jobs/job.js';
-
-export const pauseSignal = defineSignal<[StatusSignal?]>('pause' satisfies SignalName);
-export const resumeSignal = defineSignal<[StatusSignal?]>('resume' satisfies SignalName);
-/** Something in Postgres has changed that may end the wait: new cookies, a new pace, a cancellation. */
-export const wakeSignal = defineSignal('wake' satisfies SignalName);
-export const progressQuery = defineQuery<Progress>('progress');

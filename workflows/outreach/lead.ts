@@ -1,0 +1,151 @@
+import type { ActionState, ActionType } from '../../core/actions/action.js';
+import type { Problem } from '../../core/errors.js';
+import type { JobInput, Progress } from '../../core/jobs/job.js';
+import type { LeadEnding } from '../../core/outreach/outreach.js';
+import { describeDuration } from '../../core/time.js';
+import { sendOnce } from '../actions/send-once.js';
+import { StepFailed } from '../jobs/interruptions.js';
+import { runJob } from '../jobs/run-job.js';
+import type { LeadStep } from './lead-run.js';
+import { LeadRun } from './lead-run.js';
+
+/** How the lead ends, or nothing if it goes on. */
+type Outcome = Promise<LeadEnding | undefined>;
+
+/**
+ * One lead's way through its campaign's sequence. A reply, a ban, a pause or an edit can come at any moment. The next activity then
+ * does nothing, and the process begins again at its top, where it finds the cause.
+ */
+export function outreachLead(input: JobInput): Promise<Progress> {
+  return runJob(input, async (job) => {
+    const lead = await LeadRun.open(job);
+    if (lead.stop) return lead.end(lead.stop);
+    if (lead.isPaused) return job.waitAsStored('wait until the campaign is resumed');
+
+    let ending = await resumeAction(lead);
+    while (!ending) ending = await takeStep(lead, lead.step);
+    await lead.end(ending);
+  });
+}
+
+/** An action that was begun is seen through, whatever has changed since. */
+async function resumeAction(lead: LeadRun): Outcome {
+  const { action } = lead.state;
+  if (!action) return undefined;
+  return action.stepId === null ? giveUpInvitation(lead) : act(lead, action.type);
+}
+
+async function takeStep(lead: LeadRun, step: LeadStep): Outcome {
+  if (!lead.state.isProfileRead && step.type !== 'visit') return readProfile(lead);
+  if (step.needsAcceptance) await waitForAcceptance(lead, lead.givesUpAt);
+  if (lead.isOverdue && step.type !== 'branch' && step.type !== 'withdraw') return giveUpInvitation(lead);
+
+  const { isConnected, canBeMessaged, invitation } = lead.state;
+  switch (step.type) {
+    case 'visit':
+    case 'follow':
+    case 'like':
+      return act(lead, step.type);
+    case 'invite':
+      return isConnected ? passOver(lead, 'they are a connection') : act(lead, 'connect');
+    case 'message':
+      if (canBeMessaged) return act(lead, 'send');
+      return invitation ? { status: 'not_accepted' } : { status: 'skipped', reason: 'not_connected' };
+    case 'withdraw':
+      return lead.isInvited && invitation === 'sent'
+        ? act(lead, 'withdraw')
+        : passOver(lead, 'no invitation of its own is pending');
+    case 'wait':
+      return rest(lead, step);
+    case 'branch':
+      return branch(lead, step);
+    case 'webhook':
+      return lead.announce();
+    case 'end':
+      return lead.moveTo(null, 'leave the sequence');
+    case 'finish':
+      return { status: invitation === 'withdrawn' && !isConnected ? 'not_accepted' : 'completed' };
+  }
+}
+
+async function readProfile(lead: LeadRun): Outcome {
+  try {
+    await lead.readProfile();
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof StepFailed)) throw error;
+    return endingFor(error.problem) ?? { status: 'failed', reason: 'action_failed', message: error.message };
+  }
+}
+
+async function waitForAcceptance(lead: LeadRun, until: number): Promise<void> {
+  while (lead.isInvited && lead.state.now < until)
+    await lead.wait({ reason: 'acceptance', until }, 'wait for the invitation to be accepted');
+}
+
+async function carryOut(lead: LeadRun, type: ActionType, options: { ofStep: boolean }): Promise<ActionState> {
+  let action = await lead.draft(type, options);
+  while (!action) {
+    await lead.job.wait({ reason: 'held', until: null }, 'wait for the owner, since the text cannot be made');
+    action = await lead.draft(type, options);
+  }
+  return sendOnce(lead.job, action);
+}
+
+async function act(lead: LeadRun, type: ActionType): Outcome {
+  const { status, error } = await carryOut(lead, type, { ofStep: true });
+  if (status === 'cancelled') return { status: 'stopped', reason: 'rejected' };
+  const ending = error && endingFor(error);
+  if (ending) return ending;
+  // The sequence can do without a like or a follow, but not without its words.
+  if (status === 'failed' && (type === 'connect' || type === 'send'))
+    return { status: 'failed', reason: 'action_failed', message: error?.message };
+  return lead.moveTo(
+    lead.step.next,
+    error ? `go on without it (${error.code.replaceAll('_', ' ')})` : 'done',
+  );
+}
+
+function endingFor({ code }: Pick<Problem, 'code'>): LeadEnding | undefined {
+  if (code === 'do_not_contact' || code === 'erased') return { status: 'stopped', reason: 'do_not_contact' };
+  return code === 'profile_not_accessible' ? { status: 'skipped', reason: 'profile_hidden' } : undefined;
+}
+
+function passOver(lead: LeadRun, why: string): Outcome {
+  const { type, next } = lead.step;
+  return lead.moveTo(next, `not needed, since ${why}`, `${type}: not needed`);
+}
+
+/** Only an invitation that the campaign sent is its to withdraw. */
+async function giveUpInvitation(lead: LeadRun): Outcome {
+  if (lead.state.invitation === 'found') return { status: 'not_accepted' };
+  const { status } = await carryOut(lead, 'withdraw', { ofStep: false });
+  // They may have accepted while the withdrawal waited for its turn.
+  if (status !== 'completed') await lead.refresh();
+  return lead.state.acceptedAt
+    ? lead.moveTo(lead.step.id, 'go on, since they accepted after all')
+    : { status: 'not_accepted' };
+}
+
+/** A wait before a message counts from the acceptance. An invitation that runs out meanwhile cuts it short. */
+async function rest(lead: LeadRun, step: Extract<LeadStep, { type: 'wait' }>): Outcome {
+  const { stepSince, acceptedAt } = lead.state;
+  const until = Math.max(stepSince, (step.needsAcceptance && acceptedAt) || 0) + step.withJitterMs;
+  while (lead.state.now < until && !lead.isOverdue)
+    await lead.wait(
+      { reason: 'delay', until: Math.min(until, lead.givesUpAt) },
+      `wait ${describeDuration(step.durationMs)}`,
+    );
+  return lead.isOverdue ? giveUpInvitation(lead) : lead.moveTo(step.next, 'done');
+}
+
+async function branch(lead: LeadRun, step: Extract<LeadStep, { type: 'branch' }>): Outcome {
+  if (step.test === 'accepted')
+    await waitForAcceptance(lead, Math.min(lead.state.stepSince + step.withinMs, lead.givesUpAt));
+  const holds = step.test === 'field' ? await lead.hasField() : lead.state.isConnected;
+  return lead.moveTo(
+    holds ? step.next : step.otherwise,
+    `take the "${holds ? 'yes' : 'no'}" branch`,
+    `branch: ${holds}`,
+  );
+}
