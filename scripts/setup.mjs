@@ -18,7 +18,9 @@ const packagesIn = (path) => JSON.parse(read(path) || '{}').packages ?? {};
 const installed = packagesIn('node_modules/.package-lock.json');
 const isMissing = ([path, { version, optional }]) =>
   path && !optional && installed[path]?.version !== version;
-if (Object.entries(packagesIn('package-lock.json')).some(isMissing)) {
+// An install runs this script again, which must not start another.
+if (!process.env.ANDANTE_INSTALLING && Object.entries(packagesIn('package-lock.json')).some(isMissing)) {
+  process.env.ANDANTE_INSTALLING = '1';
   console.error('Installing dependencies…');
   run('npm', 'ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error');
 }
@@ -50,7 +52,8 @@ const stamp = hash.digest('hex');
 if (read('dist/.stamp') !== stamp) {
   console.error('Building…');
   rmSync('dist', { recursive: true, force: true });
-  run('node_modules/.bin/tsc');
+  // `npm run typecheck` checks the types, which is most of the compiler's time.
+  run('node_modules/.bin/tsc', '--noCheck');
   run(process.execPath, 'dist/worker/build-bundle.js');
   run(process.execPath, 'scripts/build-browser-code.mjs');
   keepPublishedPaths();
