@@ -3,6 +3,7 @@ import type { Random } from '../../core/random.js';
 import type { SandboxControl } from '../../sandbox/control-client.js';
 import type { Account } from '../support/accounts.js';
 import type { Cluster } from '../support/cluster.js';
+import { deleteTemporalDatabase } from '../support/temporal.js';
 import { required } from '../support/values.js';
 
 const pick = <T>(items: readonly T[], random: Random): T =>
@@ -15,6 +16,8 @@ const DISRUPTIONS = {
   'API killed': ({ api }) => api.kill(),
   'Temporal killed': ({ temporal }, random) => temporal.kill(2000 * random()),
   'Postgres killed': ({ postgres }, random) => postgres.kill(2000 * random()),
+  "Temporal's database lost": ({ temporal, dataDir }) =>
+    temporal.kill(1000, () => deleteTemporalDatabase(dataDir)),
 } satisfies Record<string, (cluster: Cluster, random: Random) => unknown>;
 type Disruption = keyof typeof DISRUPTIONS;
 
@@ -31,21 +34,26 @@ const DECK: Disruption[] = [
   'Postgres killed',
 ];
 
-/** Deals from a shuffled deck, so that even a short run has every kind. */
+/** Deals from a shuffled deck, so that even a short run has every kind. Temporal's database is lost once, outside the deck. */
 export async function disrupt(
   cluster: Cluster,
   isEnough: (disruptions: number) => Promise<boolean>,
   random: Random,
+  loseTemporalAfter?: number,
 ): Promise<Record<string, number>> {
   const done: Record<string, number> = {};
   const deck: Disruption[] = [];
+  async function cause(name: Disruption, number: number): Promise<void> {
+    console.log(`${number}. ${name}`);
+    await DISRUPTIONS[name](cluster, random);
+    done[name] = (done[name] ?? 0) + 1;
+  }
   for (let number = 1; !(await isEnough(number - 1)); number++) {
     await delay(3000 + 7000 * random());
     if (deck.length === 0) deck.push(...DECK);
     const name = required(deck.splice(Math.floor(random() * deck.length), 1)[0], 'card');
-    console.log(`${number}. ${name}`);
-    await DISRUPTIONS[name](cluster, random);
-    done[name] = (done[name] ?? 0) + 1;
+    await cause(name, number);
+    if (number === loseTemporalAfter) await cause("Temporal's database lost", number);
   }
   return done;
 }

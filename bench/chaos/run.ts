@@ -10,9 +10,11 @@ import { copyWithoutWriteRule } from './scratch-copy.js';
 import { startWork } from './work.js';
 
 const { values: options } = parseArgs({
+  allowNegative: true,
   options: {
     seed: { type: 'string', default: '1' },
     short: { type: 'boolean' },
+    'lose-temporal': { type: 'boolean', default: false },
     'without-write-rule': { type: 'boolean' },
   },
 });
@@ -41,7 +43,8 @@ const owner = actAsOwner(cluster, work, over.signal);
 const countWrites = async (): Promise<number> => (await judge(cluster, work)).writes;
 const isEnough = async (disruptions: number): Promise<boolean> =>
   Date.now() > giveUpAt || (disruptions >= size.disruptions && (await countWrites()) >= size.writesAmidThem);
-const done = await disrupt(cluster, isEnough, seededRandom(`disruptions ${options.seed}`));
+const loseTemporalAfter = options['lose-temporal'] ? size.disruptions / 2 : undefined;
+const done = await disrupt(cluster, isEnough, seededRandom(`disruptions ${options.seed}`), loseTemporalAfter);
 const writesByThen = await countWrites();
 calm.abort();
 const faults = await faulting;

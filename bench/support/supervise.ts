@@ -47,7 +47,7 @@ export function supervise(args: string[], env: NodeJS.ProcessEnv, logFile: strin
 export interface SupervisedServer {
   pid(): number;
   /** Starts it again after that long. */
-  kill(downMs: number): Promise<void>;
+  kill(downMs: number, whileDown?: () => void): Promise<void>;
   stop(): Promise<void>;
 }
 
@@ -62,9 +62,10 @@ export async function superviseServer<Server extends Child>(
     ...server,
     pid,
     stop: () => server.stop(),
-    async kill(downMs: number) {
+    async kill(downMs: number, whileDown?: () => void) {
       process.kill(pid(), 'SIGKILL');
       await Promise.all([server.died, delay(downMs)]);
+      whileDown?.();
       server = await start();
     },
   };

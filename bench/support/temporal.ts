@@ -1,7 +1,15 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { Client, Connection, type WorkflowHandle } from '@temporalio/client';
 
 export type History = Awaited<ReturnType<WorkflowHandle['fetchHistory']>>;
 
 export async function temporalClient(address: string): Promise<Client> {
   return new Client({ connection: await Connection.connect({ address }) });
+}
+
+/** The server must be down. */
+export function deleteTemporalDatabase(dataDir: string): void {
+  rmSync(join(dataDir, 'temporal.db'));
+  for (const name of ['temporal.db-wal', 'temporal.db-shm']) rmSync(join(dataDir, name), { force: true });
 }
