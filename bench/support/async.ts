@@ -5,13 +5,17 @@ type Nothing = false | null | undefined | 0 | '';
 /** Looks until it finds something, and gives that. */
 export async function until<T>(
   look: () => T | Nothing | Promise<T | Nothing>,
-  { everyMs = 100, forMs = 600_000 }: { everyMs?: number; forMs?: number } = {},
+  {
+    everyMs = 100,
+    forMs = 600_000,
+    what = String(look),
+  }: { everyMs?: number; forMs?: number; what?: string } = {},
 ): Promise<T> {
   for (const giveUpAt = Date.now() + forMs; Date.now() < giveUpAt; await delay(everyMs)) {
     const found = await look();
     if (found) return found;
   }
-  throw new Error(`This never came true: ${look}`);
+  throw new Error(`This never came true: ${what}`);
 }
 
 export async function inParallel<Item, Result>(

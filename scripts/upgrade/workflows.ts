@@ -1,0 +1,67 @@
+// What Temporal itself shows of the hand-over.
+import { ok, deepStrictEqual as same } from 'node:assert';
+import { WorkflowNotFoundError } from '@temporalio/client';
+import { until } from '../../bench/support/async.js';
+import { runsOf } from '../../bench/support/temporal.js';
+import type { Stack } from './stack.js';
+
+interface Workflow {
+  workflowId: string;
+  type: string;
+}
+
+const PATIENCE = { everyMs: 1000, forMs: 60_000 };
+/** A signal that meets a run's last task fails that task, and so may a run's end. Neither is a fault. */
+const HARMLESS_CAUSES = { unhandledCommand: 1, forceCloseCommand: 17 };
+
+async function list({ temporal }: Stack, query: string): Promise<[string, Workflow][]> {
+  const found = new Map<string, Workflow>();
+  for await (const { workflowId, type } of temporal.workflow.list({ query }))
+    found.set(workflowId, { workflowId, type });
+  ok(found.size > 0, 'Temporal lists no workflow.');
+  return [...found];
+}
+
+export const openWorkflows = (stack: Stack): Promise<[string, Workflow][]> =>
+  list(stack, 'ExecutionStatus = "Running"');
+export const everyWorkflow = (stack: Stack): Promise<[string, Workflow][]> => list(stack, '');
+
+async function statusOf({ temporal }: Stack, { workflowId }: Workflow): Promise<string | undefined> {
+  try {
+    return (await temporal.workflow.getHandle(workflowId).describe()).status.name;
+  } catch (error) {
+    if (error instanceof WorkflowNotFoundError) return undefined;
+    throw error;
+  }
+}
+
+export async function assertGoesOn(stack: Stack, workflow: Workflow): Promise<void> {
+  const status = await until(() => statusOf(stack, workflow), { ...PATIENCE, what: 'Temporal has it' });
+  if (status === 'COMPLETED') return;
+  same(status, 'RUNNING');
+  if (workflow.type === 'webhookDelivery') return;
+  // A parked run has no task to fail. To answer a query, the new code must replay it.
+  const { temporal } = stack;
+  await temporal.connection.withDeadline(Date.now() + PATIENCE.forMs, () =>
+    temporal.workflow.getHandle(workflow.workflowId).query('progress'),
+  );
+}
+
+/** Only an inbox runs for ever. */
+export async function assertEnded(stack: Stack, workflow: Workflow): Promise<void> {
+  const expected = workflow.type === 'accountInbox' ? 'RUNNING' : 'COMPLETED';
+  await until(async () => (await statusOf(stack, workflow)) === expected, {
+    ...PATIENCE,
+    what: `it is ${expected}`,
+  });
+}
+
+export async function assertNoFailedTask(stack: Stack, workflow: Workflow): Promise<void> {
+  for await (const events of runsOf(stack.temporal, workflow.workflowId))
+    for (const { workflowTaskFailedEventAttributes: failed } of events)
+      ok(
+        !failed || Object.values(HARMLESS_CAUSES).includes(Number(failed.cause)),
+        `A task failed: ${failed?.failure?.message}`,
+      );
+  ok((await statusOf(stack, workflow)) !== 'FAILED', 'The workflow failed.');
+}
