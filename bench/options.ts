@@ -5,6 +5,8 @@ export interface Options {
   window: number;
   workerNodeOptions: string[];
   printSql: boolean;
+  minutes: number;
+  share: number;
 }
 
 function positive(text: string): number {
@@ -19,15 +21,27 @@ const words = (text: string): string[] => text.split(' ').filter(Boolean);
 export function readCommandLine(measures: string[]): { names: string[]; options: Options } {
   const command = new Command('npm run bench --')
     .argument('[measures...]', `any of ${measures.join(', ')}`)
-    .option('--warm-up <seconds>', 'steps: how long the loops run before they are measured', positive, 25)
-    .option('--window <seconds>', 'steps: how long they are measured', positive, 40)
+    .option(
+      '--warm-up <seconds>',
+      'steps and bare loops: how long they run before they are measured',
+      positive,
+      25,
+    )
+    .option('--window <seconds>', 'steps and bare loops: how long they are measured', positive, 40)
     .option(
       '--worker-node-options <options>',
-      'steps: such as "--cpu-prof --cpu-prof-dir=/tmp/profiles"',
+      'steps and accounts: such as "--cpu-prof --cpu-prof-dir=/tmp/profiles"',
       words,
       [],
     )
     .option('--print-sql', 'sql: print the statements of one step', false)
+    .option('--minutes <minutes>', 'accounts: how long they are measured', positive, 20)
+    .option(
+      '--share <share>',
+      'accounts: how many, as a share of what the bare loops could serve',
+      positive,
+      0.5,
+    )
     .exitOverride(({ exitCode }) => process.exit(exitCode && 2))
     .parse();
   const unknown = command.args.find((name) => !measures.includes(name));

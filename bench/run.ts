@@ -1,6 +1,6 @@
 // `npm run bench` runs every measure, and `npm run bench -- steps import` only those named.
 import { availableParallelism, cpus, totalmem } from 'node:os';
-import { measureAccounts } from './measures/accounts.js';
+import { measureAccounts, measureMixedAccounts } from './measures/accounts.js';
 import { measureHistory } from './measures/history.js';
 import { measureImport } from './measures/import.js';
 import { measureMemory } from './measures/memory.js';
@@ -17,6 +17,7 @@ const MEASURES: Record<string, (options: Options) => Promise<Result[]>> = {
   sql: measureSql,
   history: measureHistory,
   accounts: measureAccounts,
+  'accounts-mixed': measureMixedAccounts,
   import: measureImport,
   routes: measureRoutes,
   memory: measureMemory,
@@ -29,9 +30,10 @@ console.log(
 );
 for (const name of names) {
   const measure = required(MEASURES[name], name);
-  for (const { what, figure, baseline, target, holds } of await measure(options))
-    console.log(
-      `\n${what}\n  ${figure}${baseline ? `\n  Baseline: ${baseline}` : ''}\n  Target: ${target}. ${holds ? 'It holds.' : 'IT DOES NOT HOLD.'}`,
-    );
+  for (const { what, figure, baseline, target, holds } of await measure(options)) {
+    console.log(`\n${what}\n  ${figure}`);
+    if (baseline) console.log(`  Baseline: ${baseline}`);
+    if (target) console.log(`  Target: ${target}. ${holds ? 'It holds.' : 'IT DOES NOT HOLD.'}`);
+  }
 }
 process.exit();

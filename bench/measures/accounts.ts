@@ -1,98 +1,67 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import pg from 'pg';
-import { connect } from '../support/accounts.js';
-import { inParallel } from '../support/async.js';
-import { firstWorker, startCluster } from '../support/cluster.js';
-import { startCrawls } from '../support/crawls.js';
-import { peakMegabytes, percentile, type Result } from '../support/figures.js';
-import { type History, temporalClient } from '../support/temporal.js';
-import { range } from '../support/values.js';
+import { SECONDS_PER_POLL, SECONDS_PER_PROFILE, startFleet } from '../accounts/fleet.js';
+import { latenessOfAll } from '../accounts/lateness.js';
+import { watchMemory } from '../accounts/worker-memory.js';
+import type { Options } from '../options.js';
+import { bareLoops } from '../support/bare-loops.js';
+import { startCluster } from '../support/cluster.js';
+import { percentile, type Result } from '../support/figures.js';
 
-const [ACCOUNTS, FEW, WINDOW_MS] = [1000, 40, 240_000];
+const STEPS_PER_SECOND_OF_ONE = 1 / SECONDS_PER_PROFILE + 1 / SECONDS_PER_POLL;
+const MOST_LATE_MS = 5000;
+/** Punctual timers prove nothing if the crawls have stalled. */
+const LEAST_SHARE_OF_READS = 0.9;
 
-/**
- * At the default pace an account works for about 10 minutes and rests for 12. This puts each at a
- * point of its own in that cycle, as they are once they have run for a while.
- */
-const SPREAD_OVER_THE_CYCLE = `
-  update accounts set last_action_at = now(), rhythm = rhythm || jsonb_build_object(
-    'onBreak', seq % 100 < 56, 'gapMs', case when seq % 100 < 56 then (seq % 100) * 750000 / 56 else 0 end,
-    'actionsBeforeBreak', case when seq % 100 < 56 then 25 else 1 + seq % 25 end,
-    'longBreakAt', floor(extract(epoch from now()) * 1000) + 7200000)
-  where user_id = any($1)`;
-
-const millis = (time?: { seconds?: unknown; nanos?: number | null } | null): number =>
-  Number(time?.seconds ?? 0) * 1000 + (time?.nanos ?? 0) / 1e6;
-
-/** For each timer due in the window: how long after that its step began. One whose step never began counts until now. */
-function latenessIn(history: History, [from, to]: [number, number]): number[] {
-  const events = history.events ?? [];
-  return events.flatMap((event, index) => {
-    const timer = event.timerStartedEventAttributes;
-    const dueAt = timer && millis(event.eventTime) + millis(timer.startToFireTimeout);
-    if (!(dueAt && dueAt >= from && dueAt <= to)) return [];
-    const next = events
-      .slice(index)
-      .find((later) => later.activityTaskStartedEventAttributes || later.timerCanceledEventAttributes);
-    return next?.timerCanceledEventAttributes ? [] : (next ? millis(next.eventTime) : Date.now()) - dueAt;
+/** Runs a share of the limit: the number of accounts whose steps this machine's bare loops could serve. */
+async function carry(options: Options, outreachShare: number): Promise<Result[]> {
+  const { minutes, share, workerNodeOptions } = options;
+  const cluster = await startCluster({ workers: 0, people: 500_000 });
+  const bare = await bareLoops(cluster, options);
+  const limit = Math.round(bare.perSecond / STEPS_PER_SECOND_OF_ONE);
+  const [count, forMs] = [Math.ceil(share * limit), minutes * 60_000];
+  const worker = cluster.addWorker({ nodeOptions: workerNodeOptions });
+  const { crawlers, senders } = await startFleet(cluster, {
+    count,
+    outreachShare,
+    rampMs: Math.min(SECONDS_PER_POLL * 1000, forMs / 2),
   });
-}
 
-export async function measureAccounts(): Promise<Result[]> {
-  const cluster = await startCluster({ people: 500_000 });
-  const client = await cluster.tenant();
-  const temporal = await temporalClient(cluster.temporal.address);
-  const db = new pg.Pool({ connectionString: cluster.postgres.url });
-  const workflowIds: string[] = [];
+  const from = Date.now();
+  const memory = await watchMemory(worker.pid(), forMs);
+  const to = Date.now();
+  await delay(2 * MOST_LATE_MS);
+  const stoppedAt = Date.now();
+  await worker.stop('SIGTERM');
 
-  async function carry(members: number[], windowMs: number): Promise<{ p99: number; text: string }> {
-    // Around the clock and past warm-up, so that the run can be made at any hour.
-    const accounts = await inParallel(members, 4, (member) =>
-      connect(cluster, client, member, [{ workingHours: null, warmUp: false }]),
-    );
-    await db.query(SPREAD_OVER_THE_CYCLE, [accounts.map(({ userId }) => userId)]);
-    await startCrawls(cluster, client, accounts, () => delay(200));
-    workflowIds.splice(
-      0,
-      Infinity,
-      ...(
-        await db.query("select workflow_id from jobs where kind in ('crawl', 'inbox') and seq % 3 = 0")
-      ).rows.map((row) => row.workflow_id),
-    );
-    const window: [number, number] = [Date.now(), Date.now() + windowMs];
-    await delay(windowMs + 5000);
-    const steps = (await cluster.sandbox.requests({ operation: 'profile' })).filter(
-      ({ at }) => at >= window[0] && at <= window[1],
-    ).length;
-    const late = (
-      await inParallel(workflowIds, 2, async (id) =>
-        latenessIn(await temporal.workflow.getHandle(id).fetchHistory(), window),
-      )
-    ).flat();
-    const p99 = percentile(late, 0.99) / 1000;
-    return {
-      p99,
-      text: `${p99.toFixed(2)} s late at p99, of ${late.length} timers, at ${(steps / (windowMs / 1000)).toFixed(1)} profiles a second`,
-    };
-  }
-  const few = await carry(range(FEW), 40_000);
-  const all = await carry(range(ACCOUNTS).slice(FEW), WINDOW_MS);
-  const megabytes = peakMegabytes(firstWorker(cluster).pid());
-  await db.end();
+  const late = await latenessOfAll(cluster.temporal.address, { from, to, stoppedAt });
+  const viewersOf = async (operation: string): Promise<(string | null)[]> =>
+    (await cluster.sandbox.requests({ operation }))
+      .filter(({ at }) => at >= from && at <= to)
+      .map(({ viewer }) => viewer);
+  const crawling = new Set<string | null>(crawlers.map(({ viewer }) => viewer));
+  const reads = (await viewersOf('profile')).filter((viewer) => crawling.has(viewer)).length;
+  const writes = (await viewersOf('invite')).length + (await viewersOf('send_message')).length;
   await cluster.stop();
+
+  const p99 = percentile(late, 0.99);
+  const shareOfReads = reads / ((crawlers.length * (to - from)) / 1000 / SECONDS_PER_PROFILE);
+  const work =
+    senders.length > 0 ? `${crawlers.length} crawl and ${senders.length} run outreach` : 'all crawl';
   return [
     {
-      what: `${ACCOUNTS} accounts that crawl at the default pace and poll their inboxes`,
-      figure: all.text,
-      baseline: `${FEW} accounts, ${few.text}`,
-      target: 'under 5 s',
-      holds: all.p99 < 5,
+      what: `${count} accounts, ${share} of the limit, for ${minutes} minutes at the default pace: ${work}, and all poll their inboxes`,
+      figure: `${(p99 / 1000).toFixed(2)} s late at p99, of ${late.length} timers; the crawls read ${reads} profiles, ${Math.round(100 * shareOfReads)}% of their pace${senders.length > 0 ? `; ${writes} writes` : ''}`,
+      baseline: `a limit of ${limit} accounts, since one makes a step in ${(1 / STEPS_PER_SECOND_OF_ONE).toFixed(1)} s and bare loops make ${bare.text}`,
+      target: `under ${MOST_LATE_MS / 1000} s, with at least ${100 * LEAST_SHARE_OF_READS}% of their pace`,
+      holds: p99 < MOST_LATE_MS && shareOfReads >= LEAST_SHARE_OF_READS,
     },
-    {
-      what: "The worker's peak memory meanwhile",
-      figure: `${megabytes} MB`,
-      target: 'under 1 GB',
-      holds: megabytes < 1024,
-    },
+    memory,
   ];
+}
+
+export const measureAccounts = (options: Options): Promise<Result[]> => carry(options, 0);
+
+/** It has no target. */
+export async function measureMixedAccounts(options: Options): Promise<Result[]> {
+  return (await carry(options, 1 / 3)).map(({ what, figure, baseline }) => ({ what, figure, baseline }));
 }

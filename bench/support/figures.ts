@@ -1,11 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { cpus } from 'node:os';
 
 export interface Result {
   what: string;
   figure: string;
   baseline?: string;
-  target: string;
-  holds: boolean;
+  /** Both are left out of a figure that is only stated. */
+  target?: string;
+  holds?: boolean;
 }
 
 /** Of no values it is NaN, which meets no target. */
@@ -20,8 +22,14 @@ export async function timed(work: () => Promise<unknown>): Promise<number> {
 
 // The rest reads /proc, and so needs Linux.
 
-export const peakMegabytes = (pid: number): number =>
-  Math.round(Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024);
+function megabytesOf(field: string, pid: number): number {
+  const [, kilobytes] =
+    new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8')) ?? [];
+  return Math.round(Number(kilobytes) / 1024);
+}
+
+export const peakMegabytes = (pid: number): number => megabytesOf('VmHWM', pid);
+export const residentMegabytes = (pid: number): number => megabytesOf('VmRSS', pid);
 
 function statOf(pid: number): number[] {
   try {
@@ -41,4 +49,8 @@ export function cpuMs(pid: number, withChildren = false): number {
   return [pid, ...children]
     .flatMap((one) => statOf(one).slice(11, withChildren ? 15 : 13))
     .reduce((sum, ticks) => sum + 10 * ticks, 0);
+}
+
+export function machineCpuMs(): number {
+  return cpus().reduce((sum, { times }) => sum + times.user + times.nice + times.sys, 0);
 }

@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Options } from '../options.js';
+import { machineCpuMs } from './figures.js';
 
 export type Window = Pick<Options, 'warmUp' | 'window'>;
 
@@ -8,7 +9,7 @@ export interface StepRate {
   text: string;
 }
 
-/** Steps a second, and the CPU that each part spends on one. */
+/** Steps a second, and the CPU that each part spends on one. Much `other` means that something else ran meanwhile. */
 export async function stepRate(
   { warmUp, window }: Window,
   countSteps: () => Promise<number>,
@@ -17,9 +18,14 @@ export async function stepRate(
   await delay(warmUp * 1000);
   const stepsBefore = await countSteps();
   const parts = Object.entries(cpuMsOf).map(([name, read]) => ({ name, read, before: read() }));
+  const machineBefore = machineCpuMs();
   await delay(window * 1000);
   const steps = (await countSteps()) - stepsBefore;
-  const costs = parts.map(({ name, read, before }) => `${name} ${((read() - before) / steps).toFixed(1)}`);
+  const spent = parts.map(({ name, read, before }) => ({ name, ms: read() - before }));
+  const otherMs = spent.reduce((left, { ms }) => left - ms, machineCpuMs() - machineBefore);
+  const costs = [...spent, { name: 'other', ms: Math.max(0, otherMs) }].map(
+    ({ name, ms }) => `${name} ${(ms / steps).toFixed(1)}`,
+  );
   const perSecond = steps / window;
   return { perSecond, text: `${perSecond.toFixed(1)} a second (CPU ms a step: ${costs.join(', ')})` };
 }

@@ -1,0 +1,52 @@
+import { inParallel } from '../support/async.js';
+import { type HistoryEvent, runsOf, temporalClient } from '../support/temporal.js';
+
+export interface Span {
+  from: number;
+  to: number;
+  /** When the worker was stopped. A step that had not begun by then counts until then. */
+  stoppedAt: number;
+}
+
+const millis = (time: HistoryEvent['eventTime']): number =>
+  Number(time?.seconds ?? 0) * 1000 + (time?.nanos ?? 0) / 1e6;
+
+const isEnd = (event: HistoryEvent): boolean =>
+  Boolean(event.workflowExecutionCompletedEventAttributes ?? event.workflowExecutionFailedEventAttributes);
+
+/** For each timer due in the span: how long after that its step began, which may be in the next run. */
+function latenessIn(events: HistoryEvent[], { from, to, stoppedAt }: Span): number[] {
+  return events.flatMap(({ eventTime, timerStartedEventAttributes: timer }, index) => {
+    const dueAt = millis(eventTime) + millis(timer?.startToFireTimeout);
+    if (!timer || dueAt < from || dueAt > to) return [];
+    const later = events.slice(index);
+    const outcome = later.find(
+      (event) =>
+        (event.timerFiredEventAttributes ?? event.timerCanceledEventAttributes)?.timerId === timer.timerId ||
+        event.workflowExecutionContinuedAsNewEventAttributes ||
+        isEnd(event),
+    );
+    if (!outcome) return stoppedAt - dueAt;
+    // Something cut the wait short.
+    if (!outcome.timerFiredEventAttributes && millis(outcome.eventTime) < dueAt) return [];
+    const step = later
+      .slice(later.indexOf(outcome))
+      .find((event) => event.activityTaskStartedEventAttributes || isEnd(event));
+    return (step ? millis(step.eventTime) : stoppedAt) - dueAt;
+  });
+}
+
+/** Of every run of every workflow of the product. */
+export async function latenessOfAll(address: string, span: Span): Promise<number[]> {
+  const temporal = await temporalClient(address);
+  const ids = new Set<string>();
+  for await (const { workflowId } of temporal.workflow.list({ query: 'TaskQueue = "andante"' }))
+    ids.add(workflowId);
+  const all = await inParallel([...ids], 4, async (id) => {
+    const events: HistoryEvent[] = [];
+    for await (const run of runsOf(temporal, id)) events.unshift(...run);
+    return latenessIn(events, span);
+  });
+  await temporal.connection.close();
+  return all.flat();
+}
