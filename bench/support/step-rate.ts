@@ -1,15 +1,19 @@
+import { availableParallelism } from 'node:os';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Options } from '../options.js';
 import { machineCpuMs } from './figures.js';
 
 export type Window = Pick<Options, 'warmUp' | 'window'>;
 
+/** Past this share of the machine, other processes have lowered the rate, and a ratio made of it means nothing. */
+const MOST_OTHER_SHARE = 0.15;
+
 export interface StepRate {
   perSecond: number;
   text: string;
 }
 
-/** Steps a second, and the CPU that each part spends on one. Much `other` means that something else ran meanwhile. */
+/** Steps a second, and the CPU that each part spends on one. */
 export async function stepRate(
   { warmUp, window }: Window,
   countSteps: () => Promise<number>,
@@ -27,5 +31,13 @@ export async function stepRate(
     ({ name, ms }) => `${name} ${(ms / steps).toFixed(1)}`,
   );
   const perSecond = steps / window;
-  return { perSecond, text: `${perSecond.toFixed(1)} a second (CPU ms a step: ${costs.join(', ')})` };
+  const otherShare = otherMs / (window * 1000 * availableParallelism());
+  const warning =
+    otherShare > MOST_OTHER_SHARE
+      ? `; DISTURBED, since other processes took ${Math.round(100 * otherShare)}% of the machine`
+      : '';
+  return {
+    perSecond,
+    text: `${perSecond.toFixed(1)} a second (CPU ms a step: ${costs.join(', ')}${warning})`,
+  };
 }
