@@ -13,6 +13,7 @@ export interface TemporalServerOptions {
   namespace: string;
 }
 
+const INDEXED_VALUE_TYPE_KEYWORD = 2;
 const ENDED_WORKFLOWS_KEPT_MS = 30 * DAY;
 
 /** Registering the attributes is the last thing that the server does as it starts. */
@@ -22,7 +23,15 @@ async function answers(address: string, namespace: string): Promise<boolean> {
     const listed = await connection.withDeadline(Date.now() + 2000, () =>
       connection.operatorService.listSearchAttributes({ namespace }),
     );
-    if (!Object.values(SEARCH_ATTRIBUTES).every((name) => name in listed.customAttributes)) return false;
+    const names = Object.values(SEARCH_ATTRIBUTES);
+    const missing = names.filter((name) => !(name in listed.customAttributes));
+    if (missing.length === names.length) return false;
+    if (missing.length > 0) {
+      // The server's flag adds none to a database that already has some of them.
+      const searchAttributes = Object.fromEntries(missing.map((name) => [name, INDEXED_VALUE_TYPE_KEYWORD]));
+      await connection.operatorService.addSearchAttributes({ namespace, searchAttributes });
+      return false;
+    }
     // The development server has no flag for it, and would keep them for a day.
     await connection.workflowService.updateNamespace({
       namespace,
