@@ -60,7 +60,7 @@ function employerIn(rest: string): string {
   const isForm = next !== '' && hasLegalForm(`${name}, ${next}`);
   return (isListed || isForm ? `${name}, ${next}` : name)
     .replace(
-      / (?:(?:in|since|seit|depuis|desde) [\p{Lu}\d].*|(?:\p{Ll}{3,}ing|where|who|by day|with) .*|by day|(?:&|and) @.*)$/u,
+      / (?:(?:in|since|seit|depuis|desde) [\p{Lu}\d].*|(?:\p{Ll}{3,}ing|where|who|by day|with) .*|by day|(?:(?:&|and) )?@.*)$/u,
       '',
     )
     .replace(/(?<=^[^.]*)\.$/, '');
@@ -75,7 +75,8 @@ function isVisitor(title: string): boolean {
 }
 
 function roleAt(statement: string): Role | undefined {
-  const isTurnOfPhrase = (before: string): boolean => /\b(good|great|best|better|look|me|us)$/i.test(before);
+  const isTurnOfPhrase = (before: string): boolean =>
+    /\b(good|great|best|better|look|me|us|stay|feel)$/i.test(before);
   const [before, rest] =
     cutAt(statement, AT).find(([title, after]) => mayBeEmployer(after) && !isTurnOfPhrase(title)) ?? [];
   if (before === undefined || !rest) return undefined;
@@ -85,9 +86,13 @@ function roleAt(statement: string): Role | undefined {
       ? undefined
       : before;
   if (isVisitor(before)) return { title };
+  // Where even "At" has a capital, the next one marks no name.
+  const isNamed =
+    looksLikeName(employer) &&
+    (!statement.includes(`${title} At `) || TRADE.test(foldText(before)) || hasLegalForm(employer));
   const isSure = isSlogan(before)
-    ? looksLikeName(employer) && !/^(help|mak|i |we )/i.test(before)
-    : looksLikeName(employer) || isRole(before) || statement.includes('@');
+    ? isNamed && !/^(help|mak|i |we )/i.test(before)
+    : isNamed || isRole(before) || statement.includes('@');
   return isSure ? { title, employer } : { title, guess: employer };
 }
 

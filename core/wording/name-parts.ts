@@ -12,6 +12,8 @@ import {
   FAMILY_NAMES_TOO,
   GIVEN_NAMES_TOO,
   HONORIFICS,
+  LONG_HONORIFIC,
+  NAMES_LIKE_FILLERS,
   PARTICLES,
   PRONOUNS,
   STATUS,
@@ -31,6 +33,9 @@ const PRONOUN_PAIR = new RegExp(`^${oneOf(PRONOUNS)}(/${oneOf(PRONOUNS)})+$`);
 const NOBODY = exactly(`
   the, info, admin, sales, support, contact, office, team, hr, hello, marketing, careers, jobs, recruit(ing|ment), accounts, reception, no.?reply,
   user, member, linkedin, customer, owner, manager, founder, ceo, confidential, private, .+ (team|department|solutions|services|consulting|group)`);
+/** Beside a name in Latin letters: a lone letter of a script whose names have several, or a stroke like 彡. */
+const ORNAMENT =
+  /(?<![\p{Lo}\p{Lm}\p{M}])(?:[彡乂卍卐丶丨灬〆ღ]+|(?![\p{sc=Han}\p{sc=Hangul}\p{sc=Latin}])\p{Lo})(?![\p{Lo}\p{Lm}\p{M}])/gu;
 /** These are family names too. */
 const NAMED_FOR_A_ROLE =
   /^(head|lead|leader|leiter|leder|chef|speaker|agent|mentor|engineer|partner|member)$/;
@@ -44,7 +49,7 @@ function isHonorific(word: string, followsOne: boolean, wordsAfter: number): boo
   if (/^(phd|[bm]sc|mba)$/.test(key)) return wordsAfter > 0 && word !== 'Mba';
   if (STYLES.has(key)) return wordsAfter > (key === 'lady' || key === 'major' ? 1 : 0);
   if (DOTTED_HONORIFICS.has(key)) {
-    const standsOut = /^(\p{Lu}\p{Lu}|Me)$/u.test(word) || (followsOne && /^\p{Ll}|^Se?ri$/u.test(word));
+    const standsOut = /^(\p{Lu}\p{Lu}|Me)$/u.test(word) || (followsOne && /^\p{Ll}/u.test(word));
     return word.endsWith('.') || (wordsAfter > 0 && standsOut);
   }
   // Any other abbreviation before a name, but for those of names themselves.
@@ -123,7 +128,8 @@ function partOf(text: string, kind: Kind): Part {
 }
 
 function withoutAsides(text: string): string {
-  const words = text
+  const words = (/[a-z]{2}/i.test(text) ? text.replace(ORNAMENT, ' ').trim() : text)
+    .replace(LONG_HONORIFIC, 'Hon.')
     .replace(/^the (?=(rt|right|hon|very|rev)\w*\.? )/i, '')
     .replace(/^(["'“‘])([^"'“”‘’]+)["'”’]$/, '$2')
     .replace(/[([{【「].*?([)\]}】」]|$)|["“„«].*?["”“»]|(?<= )['‘]\S+['’](?= |$)/g, ' ')
@@ -156,9 +162,7 @@ function isAside(text: string, { words }: Part): boolean {
 
 /** What is left of a repaired cell without honorifics, credentials, pronouns and slogans. None if it is no name. */
 export function partsOf(cell: string, kind: Kind): Part[] {
-  // These are people, as long as they are written as names are.
-  if (isFiller(cell) && !(kind === 'family' ? /^(Nan?|Nil|Null|Blank|True)$/ : /^(Na[nt]?|Nil)$/).test(cell))
-    return [];
+  if (isFiller(cell) && !NAMES_LIKE_FILLERS[kind === 'family' ? kind : 'given'].test(cell)) return [];
   if (/^\S*(:\/\/|www\.)/.test(cell)) return [];
   const text = withoutAsides(cell);
   if (

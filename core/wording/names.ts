@@ -103,6 +103,8 @@ function givenWords(cell: string, family: readonly string[]): string[] {
   const [first, second] = parts;
   if (!first) return [];
   if (family.length === 0) {
+    // With no family name beside it, this is more likely a program's word.
+    if (cell === 'True') return [];
     const words = once(first.words);
     if (isInitial(words[0] ?? '') && words.length === 2 && isGivenName(words[1] ?? '')) return words;
     return !second && isOneGivenName(words) ? words : divide(parts).given;

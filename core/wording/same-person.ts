@@ -1,16 +1,11 @@
-import anyAscii from 'any-ascii';
+import { isHan, isReadAs, latin } from './han.js';
 import { isInitial, isParticle } from './name-parts.js';
 import { cleanNames, type Names } from './names.js';
-import { areFormsOfOneName, isGivenName } from './nicknames.js';
+import { areFormsOfOneName } from './nicknames.js';
 import { isFiller } from './non-values.js';
 import { repaired } from './repair.js';
 
-const latin = (word: string): string =>
-  anyAscii(word)
-    .toLowerCase()
-    .replace(/[^a-z]/g, '');
 const isLatin = (word: string): boolean => /\p{sc=Latin}/u.test(word);
-const isHan = (word: string): boolean => /\p{sc=Han}/u.test(word);
 
 function rewritten(word: string, rules: readonly (readonly [RegExp, string])[]): string {
   return rules.reduce((text, [from, to]) => text.replace(from, to), latin(word));
@@ -53,7 +48,7 @@ function differByOneLetter(first: string, second: string): boolean {
 
 /** Whether two names in different scripts have at least this many consonants, and the same but for any slip. */
 function soundAlike(first: string, second: string, least: number, allowsSlip = false): boolean {
-  if (isLatin(first) === isLatin(second)) return false;
+  if (isLatin(first) === isLatin(second) || isHan(first + second)) return false;
   const [one, other] = [rewritten(first, CONSONANTS), rewritten(second, CONSONANTS)];
   return (
     Math.max(one.length, other.length) >= least &&
@@ -62,6 +57,8 @@ function soundAlike(first: string, second: string, least: number, allowsSlip = f
 }
 
 function isSameName(first: string, second: string): boolean {
+  // A syllable or two sound like too many names, so only a known reading counts.
+  if (isHan(first) !== isHan(second)) return isHan(first) ? isReadAs(first, second) : isReadAs(second, first);
   return (
     rewritten(first, SPELLINGS) === rewritten(second, SPELLINGS) ||
     areFormsOfOneName(latin(first), latin(second)) ||
@@ -71,6 +68,7 @@ function isSameName(first: string, second: string): boolean {
 
 /** Too little to go on alone: an initial, a name cut short, a pet form, a slip of the finger. */
 function mayBeSameName(first: string, second: string): boolean {
+  if (isHan(first) !== isHan(second) && !isInitial(first) && !isInitial(second)) return false;
   const [short = '', long = ''] = [first, second].map(latin).sort((one, other) => one.length - other.length);
   const stem = short
     .replace(/(?<=...)(ie|y|i|o|ek|ka|ito|ita|inho|inha|chen|tje)$/, '')
@@ -82,13 +80,6 @@ function mayBeSameName(first: string, second: string): boolean {
     (short.length > 2 && long.endsWith(short)) ||
     (short.length > 4 &&
       (differByOneLetter(short, long) || [...short].sort().join() === [...long].sort().join()))
-  );
-}
-
-/** A kanji has many readings, and a Chinese name many spellings, so any name of their shape may be theirs. */
-function mayBeReadFromHan(word: string): boolean {
-  return /^((sh|ch|ts|[kgnhbpmr]y|[kgsztdnhbpmyrwfj])?([aiueo]n?|oh)|[kstp](?=[kstpc]))+$|^([csz]h|ts|hs|kw|[b-z])?[aeiouy]{1,3}(ng?|[kmptw])?$|^ng$/.test(
-    latin(word),
   );
 }
 
@@ -119,6 +110,12 @@ function some(
   return first.some((one) => second.some((other) => test(one, other)));
 }
 
+/** A whole name in Chinese characters has no space, and begins with the family name. */
+function hanFamilyNames({ given: [whole = ''], family }: Forms): string[] {
+  const starts = [1, 2, 3].filter((end) => end < whole.length).map((end) => whole.slice(0, end));
+  return (family.length > 0 ? family : starts).filter(isHan);
+}
+
 const isSameWord = (one: string, other: string): boolean => !isInitial(one) && isSameName(one, other);
 
 /** `swapped`: the same person, with the first and last names in each other's place. */
@@ -139,9 +136,10 @@ export function compareNames(listed: Names, profile: Names): 'same' | 'swapped' 
   const initials = (words: string[]): string[] =>
     words.flatMap((word) => (/^\p{Lu}{2,3}$/u.test(word) ? [word, word.charAt(0)] : word));
   if (fits(initials(row.given), initials(real.given)) && fits(row.family, real.family)) return 'same';
+  // Many who write their name in Chinese characters go by another given name abroad.
   if (rowWords.some(isHan) !== realWords.some(isHan)) {
-    const { given, family } = rowWords.some(isHan) ? real : row;
-    if ([...family, ...given.filter((word) => !isGivenName(word))].some(mayBeReadFromHan)) return 'same';
+    const [han, other] = rowWords.some(isHan) ? [row, real] : [real, row];
+    if (some(hanFamilyNames(han), other.family, isReadAs)) return 'same';
   }
   // A whole name without a space, in either order.
   const wholes = ({ given, family }: Forms): string[] => [

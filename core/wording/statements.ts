@@ -1,5 +1,5 @@
 import { foldText } from '../text.js';
-import { atStart } from './phrases.js';
+import { atStart, exactly } from './phrases.js';
 import { FORMER, FORMER_WORDS, NOT_YET, ROLE, SLOGAN } from './vocabulary/job-words.js';
 
 /** Between a title and an employer, in the languages in which LinkedIn writes headlines. */
@@ -20,6 +20,10 @@ const NOW =
   /^(?:and |but )?(?:now|currently|presently|today|jetzt|heute|aktuell|derzeit|actuellement|aujourd['’]hui|maintenant|ahora|actualmente|hoy|agora|atualmente|ora|attualmente|nu)(?:[:,] ?| |$)/i;
 const ENDED =
   /^(retired|ret\.?|former|i\. ?R\.|(19|20)\d\d ?[-–] ?(19|20)?\d\d|(until|till|bis) (19|20)\d\d)$/i;
+/** A word for the past that stands alone, as in "Prev. @X" or "Formerly - CFO", speaks of what follows. */
+const FORMER_HEADING = exactly(FORMER_WORDS);
+/** These are whole statements. */
+const NO_HEADING = /^(retir|retrait|jubil|aposent|alum)/;
 const BEGINS_FORMER = atStart(FORMER_WORDS);
 
 const hasEmployer = (text: string): boolean => text.search(AT) >= 0;
@@ -57,6 +61,21 @@ function beginsStatement(text: string, before: string): boolean {
   );
 }
 
+function isFormerHeading(text: string): boolean {
+  const folded = foldText(text).trim();
+  return FORMER_HEADING.test(folded) && !NO_HEADING.test(folded);
+}
+
+/** The statements of a segment, without those under a heading for the past. */
+function outsideHeading(segment: string, before = ''): string[] {
+  const statements = partedAtJoints(segment);
+  if (isFormerHeading(before) && !NOW.test(segment.trim())) return statements.slice(1);
+  if (!isFormerHeading(segment.split(':')[0] ?? '')) return statements;
+  // After a colon comes a whole list.
+  const now = statements.findIndex((statement) => NOW.test(statement));
+  return now < 0 ? [] : statements.slice(now);
+}
+
 /** A comma or an "and" parts two statements only where a new one begins. */
 function partedAtJoints(segment: string): string[] {
   const statements: string[] = [];
@@ -77,7 +96,8 @@ export function statementsIn(headline: string): string[] {
     })
     .split(BREAK)
     .flatMap(partedAtDashes)
-    .flatMap(partedAtJoints)
+    .filter((segment) => segment.trim() !== '')
+    .flatMap((segment, at, all) => outsideHeading(segment, all[at - 1]))
     .filter((statement) => !isNotNow(statement))
     .map((statement) => statement.replace(NOW, '').trim())
     .filter((statement) => /\p{L}/u.test(statement));

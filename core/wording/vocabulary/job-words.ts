@@ -52,7 +52,7 @@ export const VISITOR = anywhere(`
 
 /** What follows "at" in a turn of phrase. */
 export const IDIOM = exactly(`
-  (any |global |enterprise |massive )?scale( .*)?, heart( .*)?, large, rest( .*)?, home, work, night, day, law, speed, pace, once, last, best, all( .*)?, play, ease, risk, sea, will, a time,
+  (any |global |enterprise |massive )?scale( .*)?, heart( .*)?, large, rest( .*)?, home( (dad|m[ou]m|mother|father|parent)( .*)?)?, (its|their) .*, work, night, day, law, speed, pace, once, last, best, all( .*)?, play, ease, risk( (youth|children|teens|students|families|communities)( .*)?)?, sea, will, a time,
   a glance, your .*, every .*, any .*, the (intersection|forefront|heart|core|edge|speed|crossroads|moment|same time|right|weekends?|helm|top|cutting)( .*)?, (an?|my|our) .*,
   \\d+( ?(am|pm|years.*))?, what .*, being .*, …ing (things|people|teams|problems).*`);
 

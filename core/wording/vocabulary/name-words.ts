@@ -1,4 +1,4 @@
-import { anywhere, wordSet } from '../phrases.js';
+import { anywhere, oneOf, wordSet } from '../phrases.js';
 
 // Without dots and hyphens. What is also somebody's name is in a list of its own.
 
@@ -15,6 +15,22 @@ export const HONORIFICS = wordSet(`
   doç, yrd, uzm, öğr, sayın, shri, smt, thiru, tmt, datuk, dato, datin, puan, encik, haji, hajjah, hj, bapak, ibu, alhaji, alhaja,
   sheikh, shaikh, chief, barr, pharm, mohd, md, ts, др, проф, гн, гжа, господин, госпожа, доктор, δρ, د, دكتور, الدكتور, المهندس, مهندس,
   डॉ, श्री, श्रीमती, ดร, คุณ, ผศดร, รศดร, นพ, พญ, مهندسة, دكتورة, الأستاذ, آقای, خانم, دکتر, דר, פרופ, עוד, κύριος, κυρία, пан, пані, gđa, técª`);
+
+/** Honours of several words, some of which are names when they stand alone. */
+export const LONG_HONORIFIC = new RegExp(
+  `(?<=^| )${oneOf(`
+    (yb(hg)?\\.? )?((tan|puan) sri|dat(o['’]?|uk|in)( (se?ri|paduka|wira|panglima|utama|setia|patinggi|amar|diraja|indera))+), toh puan, tuan (haji|guru),
+    (his|her|your) (royal )?(excellency|highness|honou?r|eminence|grace), (the )?(right|very|most) (rev(erend|d)?|hon(ou?rable)?)\\.?, high chief,
+    (wing|lieutenant) commander, (squadron|group) (leader|captain), (flight|first|second) lieutenant, (major|lieutenant|brigadier) general,
+    (rear|vice) admiral, (staff|master) sergeant, (associate|assistant|adjunct) prof(essor)?\\.?`)}(?= |$)`,
+  'gi',
+);
+
+/** Names that are also what a program writes for no value. Only in this spelling. */
+export const NAMES_LIKE_FILLERS = {
+  given: /^(Na[nt]?|Nil|True)$/,
+  family: /^(Nan?|Nil|Null|Blank|True|Geen|Brak)$/,
+};
 
 /** Honorifics that are also family names. */
 export const FAMILY_NAMES_TOO = wordSet(`

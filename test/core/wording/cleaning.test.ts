@@ -27,6 +27,16 @@ test.each([
   ['𝗔𝗱𝗮', 'Ada'],
   ['志远', '志远'],
   ['Drew', 'Drew'],
+  ["Tan Sri Dato' Paduka Hafiz", 'Hafiz'],
+  ['Her Excellency Amina', 'Amina'],
+  ['Wing Commander Arjun', 'Arjun'],
+  ['Dr. Sri', 'Sri'],
+  ['Wing', 'Wing'],
+  ['True', undefined],
+  ['ツ Marit', 'Marit'],
+  ['ღMaritღ', 'Marit'],
+  ['乂 Marit 乂', 'Marit'],
+  ['伟 Wei', '伟'],
   ['K.', undefined],
   ['🔥', undefined],
   ['N/A', undefined],
@@ -108,6 +118,18 @@ test.each([
   'Wei/Wang = 伟/王',
   'Kevin/Wong = 家明/黃',
   'Kenji/Tanaka = 健二/田中',
+  'Yuko/Satoh = 裕子/佐藤',
+  'Ken/Yamazaki = 健/山﨑',
+  'Aya/Sasaki = 彩/佐々木',
+  'Sakura/Ōno = さくら/大野',
+  'Grace/Tan = 美玲/陈',
+  'Chih-Wei/Hsieh = 志偉/謝',
+  'Amy/Zeng = 敏/曾',
+  'Leo/Ouyang = 磊/欧阳',
+  'Xiaoming/Tarrow = 小明/李',
+  '민준/김 = 敏俊/金',
+  '黃家明/ = Kevin/Wong',
+  '王伟/ = Wei/Wang',
   'Jihoon/Kim = 지훈/김',
   'Minjun/Lee = 민준/이',
   'Mohammed/Al-Harbi = محمد/الحربي',
@@ -131,10 +153,24 @@ test.each([
   'Daniel/Tarrow = Daniela/Pell',
   'Tobiah/Wrenfield = Ирина/Соколова',
   'Tobiah/Wrenfield = 伟/王',
+  'Kevin/Wong = 志远/陈',
+  'Kenji/Tanaka = 裕子/佐藤',
+  'Maria/Romano = 健二/田中',
+  '安/ = Andrew/Tarrow',
   'Tobiah/Wrenfield = فاطمة/الزهراني',
   '/Wrenfield = Çağla/Rookdale',
   'Tobiah/ = Çağla/Rookdale',
   'Thomas/Tarrow = Ilka/Thomas',
 ])('%s are two', (pair) => {
   expect(compared(pair)).toBe('different');
+});
+
+test('a name in Chinese characters is no unrelated English one', () => {
+  const rows = '伟/王 志远/陈 秀英/张 家明/黃 丽娜/刘 建国/赵 健二/田中 美咲/鈴木 周小明/ 芳/'.split(' ');
+  const given = 'John Susan Jane Tom Dan Naomi Sean Karen Ben Tina Ray Joan'.split(' ');
+  const family = 'Smith Reed Wood Moore Shaw Cook Young King Dean May Ware Bain Hope Day Stone'.split(' ');
+  const pairs = rows.flatMap((row) =>
+    family.map((name, at) => `${row} = ${given[at % given.length]}/${name}`),
+  );
+  expect(pairs.filter((pair) => compared(pair) !== 'different')).toEqual([]);
 });
