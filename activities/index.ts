@@ -20,7 +20,9 @@ import { jobTransactions } from './jobs/transactions.js';
 import { bulkReads, bulkTransactions } from './lists/index.js';
 import { lookupReads } from './lookups/lookups.js';
 import { campaignTransactions } from './outreach/campaign.js';
-import { leadReads, leadTransactions } from './outreach/lead.js';
+import { leadTransactions } from './outreach/lead.js';
+import { leadReads } from './outreach/lead-reads.js';
+import { lookUpBan } from './people/ban-lookup.js';
 import { createWebhookActivities } from './webhooks/deliver.js';
 
 /** Steps that change nothing on LinkedIn, so that Temporal may repeat them. */
@@ -33,6 +35,7 @@ const READS = {
   ...inboxReads,
   ...actionReads,
   ...leadReads,
+  lookUpBan,
 };
 
 /** Steps that cannot be taken back. */

@@ -22,6 +22,7 @@ import { peopleRoutes } from './people/routes.js';
 import { keyRoutes } from './tenants/key-routes.js';
 import { privacyRoutes } from './tenants/privacy-routes.js';
 import { tenantRoutes } from './tenants/routes.js';
+import { writeRoutes } from './tenants/write-routes.js';
 import { eventRoutes } from './webhooks/event-routes.js';
 import { webhookRoutes } from './webhooks/routes.js';
 
@@ -30,7 +31,7 @@ const TYPED_ROUTES = {
   Campaigns: campaignRoutes,
   Outreach: [...outreachRoutes, ...campaignLeadRoutes, ...settleRoutes, ...approvalRoutes],
   Inbox: [...inboxRoutes, ...conversationRoutes],
-  Actions: [...actRoutes, ...actionRoutes],
+  Actions: [...actRoutes, ...actionRoutes, ...writeRoutes],
   Reads: lookupRoutes,
   People: peopleRoutes,
   Lists: [...listRoutes, ...doNotContactRoutes],

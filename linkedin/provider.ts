@@ -88,6 +88,9 @@ export interface ProfileRead {
   raw: unknown;
 }
 
+export type PostAuthor =
+  { person: PersonRef } | { company: { name: string | null; slug?: string; id?: string } };
+
 export interface ThreadsPage {
   threads: Thread[];
   nextCursor: string | null;
@@ -152,6 +155,7 @@ export interface LinkedIn {
 
   /** Newest first. */
   memberPosts(memberId: string, count: number): Promise<Post[]>;
+  postAuthor(postUrn: string): Promise<PostAuthor>;
 
   company(ref: CompanyRef): Promise<Company | null>;
   companyPosts(company: Pick<Company, 'companyId' | 'slug'>, count: number): Promise<Post[]>;

@@ -18,7 +18,7 @@ import {
 } from './resources/messaging.js';
 import { markRead, sendMessage } from './resources/messaging-writes.js';
 import { readNotifications } from './resources/notifications.js';
-import { readCompanyPosts, readMemberPosts } from './resources/posts.js';
+import { readCompanyPosts, readMemberPosts, readPostAuthor } from './resources/posts.js';
 import { readAlsoViewed, readProfile } from './resources/profile.js';
 import { searchSalesLeads } from './resources/sales.js';
 import { findPlace, searchPeople } from './resources/search.js';
@@ -47,6 +47,7 @@ function clientOn(wire: Wire): LinkedIn {
     findPlace: findPlace.bind(null, wire),
     connections: readConnections.bind(null, wire),
     memberPosts: readMemberPosts.bind(null, wire),
+    postAuthor: readPostAuthor.bind(null, wire),
     company: readCompany.bind(null, wire),
     companyPosts: readCompanyPosts.bind(null, wire),
     searchCompanies: searchCompanies.bind(null, wire),

@@ -6,6 +6,7 @@ import * as dossiers from './0004-dossiers-and-erasure.js';
 import * as keyScopes from './0005-key-scopes.js';
 import * as browsers from './0006-browsers.js';
 import * as handOver from './0007-hand-over.js';
+import * as promises from './0008-promises.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -16,4 +17,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0005-key-scopes': keyScopes,
   '0006-browsers': browsers,
   '0007-hand-over': handOver,
+  '0008-promises': promises,
 };

@@ -37,6 +37,7 @@ export const ACTIVITY_COMMANDS = {
       fromOwner: z.boolean().default(false),
       kind: z.enum(THREAD_KINDS).default('plain'),
       file: z.string().optional(),
+      automatic: z.boolean().optional(),
       at: z.number().optional(),
     }),
     (state, { viewer, member, fromOwner, kind, at = state.now(), ...content }) => {

@@ -8,10 +8,11 @@ import { hasEnded } from '../core/jobs/job.js';
 import { startCommandOf } from '../core/jobs/start.js';
 import type { Job } from '../core/jobs/store/jobs.js';
 import { findJob, listOpenJobs, lockJobAndAccount } from '../core/jobs/store/jobs.js';
+import { wakeJob } from '../core/jobs/wake.js';
 import type { Db } from '../core/store/database.js';
 import type { Page, PageQuery } from '../core/store/paging.js';
 import type { Backend } from '../core/temporal/backend.js';
-import { isoTime, MINUTE } from '../core/time.js';
+import { isoTime, MINUTE, SECOND } from '../core/time.js';
 import type { Delivery } from '../core/webhooks/store/deliveries.js';
 import {
   abandonDelivery,
@@ -32,6 +33,20 @@ const TERMINATED = new AndanteError(
 ).toProblem();
 
 type Fate = 'running' | 'stopped' | 'closed' | 'missing';
+
+/** A job that should have moved this long ago is woken. */
+const OVERDUE_MS = 30 * SECOND;
+
+function isOverdue({ status, waiting, turnUntil, lastTurnAt, statusChangedAt }: Job, now: number): boolean {
+  if (status !== 'running' || waiting?.until === null) return false;
+  const dueAt = Math.max(
+    Date.parse(waiting?.until ?? '') || 0,
+    Number(turnUntil),
+    Number(lastTurnAt),
+    Number(statusChangedAt),
+  );
+  return dueAt < now - OVERDUE_MS;
+}
 
 /** Keeps Temporal in step with the unfinished work in Postgres. It asks by id, and an error changes nothing. */
 export class Recovery {
@@ -106,10 +121,15 @@ export class Recovery {
     }
   }
 
-  async #checkJob({ id, workflowId, isUnstarted }: Job & { isUnstarted: boolean }): Promise<boolean> {
+  async #checkJob(listed: Job & { isUnstarted: boolean }): Promise<boolean> {
+    const { id, workflowId, isUnstarted } = listed;
+    const { store } = this.backend;
     const fate = await this.#fateOf(workflowId);
+    // After a restore, a workflow can be asleep at a later place than Postgres knows.
+    if (fate === 'running' && isOverdue(listed, store.clock.now()))
+      await store.transact(async (tx) => wakeJob(tx, listed));
     if (fate === 'running' || (fate === 'missing' && isUnstarted)) return false;
-    return this.backend.store.transact(async (tx) => {
+    return store.transact(async (tx) => {
       const job = (await lockJobAndAccount(tx, id))?.job;
       // It may have ended, and its workflow with it, since it was listed.
       if (!job || hasEnded(job)) return false;

@@ -1,4 +1,5 @@
 import { applyCookieChanges, type Cookie, type CookieChange } from '../../core/accounts/cookie.js';
+import { accountHolds } from '../../core/accounts/holds.js';
 import type { SessionCheck, SessionResult, SessionSecrets } from '../../core/accounts/session.js';
 import type { CheckedSession } from '../../core/accounts/sessions.js';
 import { saveSession } from '../../core/accounts/sessions.js';
@@ -17,7 +18,6 @@ import { LinkedInError } from '../../linkedin/errors.js';
 import type { Member, Relay } from '../../linkedin/provider.js';
 import type { Dependencies } from '../dependencies.js';
 import { originFor } from '../jobs/account-session.js';
-import { accountHolds } from '../jobs/gate.js';
 import type { LockedJob } from '../jobs/lock.js';
 import { askBrowser } from '../jobs/relay.js';
 import type { OpenWork } from '../jobs/step.js';

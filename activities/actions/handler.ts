@@ -2,11 +2,13 @@ import type { Account } from '../../core/accounts/store/accounts.js';
 import type { ActionEnding } from '../../core/actions/outcomes.js';
 import type { Action } from '../../core/actions/store/actions.js';
 import type { Hold } from '../../core/jobs/waiting.js';
+import type { Turn } from '../../core/pacing/rhythm.js';
 import type { Person } from '../../core/people/store/people.js';
 import type { Store } from '../../core/store/store.js';
 import type { LinkedInError } from '../../linkedin/errors.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import type { Locked } from '../jobs/lock.js';
+import type { AsAccount } from '../jobs/step.js';
 
 /** An action with its job and its account, all locked. */
 export type ActionContext = Locked & { action: Action };
@@ -17,24 +19,29 @@ export type Outcome = (context: ActionContext) => Promise<ActionEnding | undefin
 /** An action as it stood when its step began, with no lock held. */
 export interface Attempt {
   linkedin: LinkedIn;
+  asAccount: AsAccount;
   store: Store;
+  /** When its job began. For a lead, that is before any of its steps. */
+  beganAt: Date;
   account: Account;
   action: Action;
   person: Person | undefined;
   /** A campaign's action waits when a check before it cannot be made. The owner's own goes ahead. */
   cautious: boolean;
+  /** The budget that its turn has spent. */
+  spends?: Turn['kind'];
 }
 
 /** Commits that the write is leaving, with whatever a later look for it will need. */
-export type Commit = (
-  notes?: Partial<Pick<Action, 'personId' | 'conversationId' | 'laterThan'>>,
-) => Promise<void>;
+export type Commit = (notes?: Partial<Pick<Action, 'conversationId' | 'laterThan'>>) => Promise<void>;
 
 /** What sets one type of action apart. The write rule around it is the same for all. */
 export interface ActionHandler {
   /** From what is stored: a reason to wait, or not to act at all. */
   objection?(context: ActionContext): Promise<Hold | ActionEnding | undefined>;
-  /** Reads what it needs and then writes. It makes no request after its write. */
+  /** If what is stored shows that it will spend another budget than its type's. */
+  budget?(context: ActionContext): Promise<Turn['kind'] | undefined>;
+  /** Reads what it needs and then writes. No request after its write may throw. */
   perform(attempt: Attempt, commit: Commit): Promise<Outcome>;
   /** For a refusal that need not be the end. */
   refused?(attempt: Attempt, error: LinkedInError): Promise<Outcome | undefined>;

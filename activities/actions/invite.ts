@@ -1,18 +1,20 @@
 import { restAccount } from '../../core/accounts/sessions.js';
 import { REINVITE_LOCKOUT_MS } from '../../core/actions/action.js';
 import type { ActionEnding } from '../../core/actions/outcomes.js';
+import type { Action } from '../../core/actions/store/actions.js';
 import { updateAction } from '../../core/actions/store/actions.js';
 import { AndanteError } from '../../core/errors.js';
 import type { Invitation } from '../../core/inbox/messaging.js';
-import {
-  saveListedInvitations,
-  savePendingInvitations,
-  settleInvitation,
-} from '../../core/people/invitations.js';
+import { getInbox } from '../../core/inbox/store/inboxes.js';
+import { refundSpend } from '../../core/pacing/store/ledger.js';
+import { savePendingInvitations, settleInvitation } from '../../core/people/invitations.js';
+import { saveListedInvitations } from '../../core/people/listed-invitations.js';
 import { findInvitation } from '../../core/people/store/invitations.js';
 import { findRelationship, saveDegrees } from '../../core/people/store/profiles.js';
+import type { Db } from '../../core/store/database.js';
 import { DAY, HOUR } from '../../core/time.js';
 import { optional } from '../../linkedin/strategies.js';
+import { withLockedAccount } from '../jobs/lock.js';
 import {
   type ActionContext,
   type ActionHandler,
@@ -78,7 +80,7 @@ function listed(invitation: Invitation): Outcome {
 async function findListed(attempt: Attempt, since: number): Promise<Outcome | null> {
   const isTheirs = ({ person }: Invitation): boolean => person.memberId === attempt.person?.memberId;
   const invitation = (
-    await readInvitations(attempt.linkedin, 'out', (one) => isTheirs(one) || (one.sentAt ?? Infinity) < since)
+    await readInvitations(attempt, 'out', (one) => isTheirs(one) || (one.sentAt ?? Infinity) < since)
   ).find(isTheirs);
   return invitation ? listed(invitation) : null;
 }
@@ -105,7 +107,34 @@ const onNoteLimit: Outcome = async (context) => {
   return undefined;
 };
 
+async function hasInvitedOwner(db: Db, { accountId, personId }: Action): Promise<boolean> {
+  return (
+    (await findInvitation(db, { accountId, personId: personId ?? '', direction: 'in' }))?.state === 'pending'
+  );
+}
+
+/** Their own invitation: the stored one, or one that has come since the last poll. */
+async function findTheirs(attempt: Attempt, isStored: boolean): Promise<Invitation | undefined> {
+  const isTheirs = ({ person }: Invitation): boolean => person.memberId === attempt.person?.memberId;
+  const { marks } = await getInbox(attempt.store.db, attempt.account.id);
+  const isEnough = (one: Invitation): boolean =>
+    isTheirs(one) || (!isStored && (one.sentAt ?? 0) <= (marks.invitations?.at ?? 0));
+  const listing = readInvitations(attempt, 'in', isEnough);
+  return (await (isStored ? listing : optional(listing, ['unexpected'])))?.find(isTheirs);
+}
+
+const acceptedTheirs: Outcome = async (context) => {
+  const { tx, account, action } = context;
+  const { personId } = toThem(context);
+  await settleInvitation(tx, account, { personId, direction: 'in' }, 'accepted');
+  saveDegrees(tx, account, new Map([[personId, 1]]));
+  await refundSpend(tx, account.id, action.id);
+  return { status: 'completed', result: { acceptedTheirs: true } };
+};
+
 export const connect: ActionHandler = {
+  budget: async ({ tx, action }) => ((await hasInvitedOwner(tx.db, action)) ? 'other' : undefined),
+
   async objection(context) {
     const { tx, account, action } = context;
     const invitation = await findInvitation(tx.db, { ...toThem(context), accountId: account.id });
@@ -123,10 +152,31 @@ export const connect: ActionHandler = {
     const { linkedin, account, action } = attempt;
     const pending = await optional(findListed(attempt, account.sentInvitationsReadAt?.getTime() ?? 0));
     if (pending) return pending;
+    const theirs = await findTheirs(attempt, attempt.spends === 'other');
+    if (theirs) {
+      await withLockedAccount(attempt.store, account.id, (locked) =>
+        saveListedInvitations(locked.tx, locked.account, 'in', [theirs]),
+      );
+      return linkedin.settleInvitation(theirs, 'accept', commit).then(() => acceptedTheirs);
+    }
+    // Theirs is gone, and one of the owner's own needs a turn that spends the budget.
+    if (attempt.spends === 'other')
+      return async (context) => {
+        await refundSpend(context.tx, account.id, action.id);
+        return void (await settleInvitation(
+          context.tx,
+          context.account,
+          { ...toThem(context), direction: 'in' },
+          'closed',
+        ));
+      };
+
     const linkedinId = await linkedin.invite(recipientOf(attempt).memberId, action.text, commit);
+    // Once the list has shown it, a later list without it proves that it is gone. Any fault here only leaves that unproved.
+    const wasListed = (await findListed(attempt, attempt.store.clock.now()).catch(() => null)) !== null;
     return async (context) => {
       await savePendingInvitations(context.tx, context.account, [
-        { ...toThem(context), linkedinId, note: action.text, sentAt: context.tx.now },
+        { ...toThem(context), linkedinId, wasListed, note: action.text, sentAt: context.tx.now },
       ]);
       return { status: 'completed', result: { invitationId: linkedinId, withNote: action.text !== null } };
     };
@@ -155,6 +205,8 @@ export const connect: ActionHandler = {
     if (!connections.some(({ memberId }) => memberId === attempt.person?.memberId)) return null;
     return async (context) => {
       const { tx, account, action } = context;
+      if (await findInvitation(tx.db, { ...toThem(context), accountId: account.id, direction: 'in' }))
+        return acceptedTheirs(context);
       await savePendingInvitations(tx, account, [
         { ...toThem(context), linkedinId: null, note: action.text, sentAt: action.firstSentAt ?? tx.now },
       ]);

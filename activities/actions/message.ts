@@ -1,25 +1,12 @@
 import { updateAction } from '../../core/actions/store/actions.js';
 import { AndanteError } from '../../core/errors.js';
-import { isSameText, MESSAGING_PAGE, mayHaveMore, type Thread } from '../../core/inbox/messaging.js';
-import {
-  type Conversation,
-  findConversation,
-  findDirectConversation,
-  saveConversation,
-  updateConversation,
-} from '../../core/inbox/store/conversations.js';
-import { getInbox } from '../../core/inbox/store/inboxes.js';
-import {
-  findLastMessages,
-  findOwnMessagesAfter,
-  type StoredMessage,
-} from '../../core/inbox/store/messages.js';
+import { isSameText } from '../../core/inbox/messaging.js';
+import { saveConversation, updateConversation } from '../../core/inbox/store/conversations.js';
+import { findLastMessages, findOwnMessages, type StoredMessage } from '../../core/inbox/store/messages.js';
 import { MINUTE } from '../../core/time.js';
-import { LinkedInError } from '../../linkedin/errors.js';
 import type { SentMessage } from '../../linkedin/provider.js';
 import { optional } from '../../linkedin/strategies.js';
-import { takeInMessages, takeInThreads } from '../inbox/news.js';
-import { withLockedAccount } from '../jobs/lock.js';
+import { takeInMessages } from '../inbox/news.js';
 import {
   type ActionContext,
   type ActionHandler,
@@ -27,54 +14,10 @@ import {
   type Outcome,
   recipientOf,
 } from './handler.js';
+import { conversationsOf, readThreadsAgain, refreshThreads, storedConversation } from './threads.js';
 
 /** How far LinkedIn's clock is allowed to lie behind ours. */
 const SKEW_MS = MINUTE;
-const MOST_PAGES_BACK = 10;
-
-/** Without the lookup, the newest conversations will do, if they reach back as far as `since`. */
-async function readThreadsWith(attempt: Attempt, since: number): Promise<Thread[]> {
-  const found = await optional(attempt.linkedin.threadsWith(recipientOf(attempt).memberId), ['unexpected']);
-  if (found) return found;
-  const { threads } = await attempt.linkedin.threadChanges(null);
-  if (!mayHaveMore(threads.length) || threads.some(({ lastActivityAt }) => lastActivityAt <= since))
-    return threads;
-  throw new LinkedInError('unavailable', "The person's thread cannot be looked up.");
-}
-
-function storedConversation({ store, account, action }: Attempt): Promise<Conversation | undefined> {
-  return action.conversationId
-    ? findConversation(store.db, { id: action.conversationId })
-    : findDirectConversation(store.db, account.id, action.personId ?? '');
-}
-
-/** Brings the stored thread up to date, as far back as `since`. */
-async function refreshThread(attempt: Attempt, since: number): Promise<void> {
-  const { linkedin, store, account, action } = attempt;
-  if (!action.conversationId) {
-    const threads = await readThreadsWith(attempt, since);
-    await withLockedAccount(store, account.id, (context) => takeInThreads(context, threads));
-  }
-  const conversation = await storedConversation(attempt);
-  if (!conversation) return;
-  let { messages } = await linkedin.newestMessages(conversation.threadId, null);
-  for (let pages = 1; ; pages++) {
-    await withLockedAccount(store, account.id, (context) => takeInMessages(context, conversation, messages));
-    const oldest = messages[0]?.sentAt ?? 0;
-    if (!mayHaveMore(messages.length) || oldest <= since) return;
-    if (pages === MOST_PAGES_BACK)
-      throw new LinkedInError('unexpected', 'The thread has too many new messages to read.');
-    messages = await linkedin.messagesUpTo(conversation.threadId, oldest, MESSAGING_PAGE);
-  }
-}
-
-/** Stores whatever the inbox has not yet seen of the thread with the action's person. */
-export async function readThreadAgain(attempt: Attempt): Promise<void> {
-  const { store, account, action } = attempt;
-  const { newestAt } = await getInbox(store.db, account.id);
-  await refreshThread(attempt, action.laterThan?.getTime() ?? newestAt?.getTime() ?? 0);
-}
-
 function found({ id, conversationId, sentAt }: StoredMessage): Outcome {
   return async ({ tx, action }) => {
     await updateAction(tx, action, { conversationId });
@@ -116,43 +59,37 @@ async function storeSent(context: ActionContext, { id, threadId, sentAt }: SentM
       subject: null,
       form: 'plain',
       sponsored: false,
+      automatic: false,
       attachments: [],
       reactions: [],
     },
   ]);
-  const own = await findOwnMessagesAfter(tx.db, {
-    conversationId: conversation.id,
-    actionId: action.id,
-    after: new Date(sentAt),
-  });
+  const own = await findOwnMessages(tx.db, [conversation.id], action, sentAt);
   const message = own.find(({ linkedinId }) => linkedinId === id);
   return message
     ? found(message)(context)
     : { status: 'completed', result: { conversationId: conversation.id } };
 }
 
-/** By its token, or else as the same words later than anything that the thread held before the send. */
+/**
+ * By its token, or else as the same words later than anything that the thread held before the send. A restored database
+ * does not know that it has sent, so a lead's words also count from the lead's beginning.
+ */
 async function findSent(attempt: Attempt): Promise<Outcome | null> {
-  const { store, action } = attempt;
-  const conversation = await storedConversation(attempt);
-  if (!conversation || !action.laterThan) return null;
-  const own = await findOwnMessagesAfter(store.db, {
-    conversationId: conversation.id,
-    actionId: action.id,
-    after: action.laterThan,
-  });
+  const { store, action, cautious, beganAt } = attempt;
+  const conversationIds = (await conversationsOf(attempt)).map(({ id }) => id);
+  const after = Math.min(action.laterThan?.getTime() ?? Infinity, cautious ? beganAt.getTime() : Infinity);
+  const own = await findOwnMessages(store.db, conversationIds, action, after);
   const message =
     own.find(({ originToken }) => originToken === action.originToken) ??
-    own.find(
-      ({ text, sentAt }) => sentAt > (action.laterThan as Date) && isSameText(text, action.text ?? ''),
-    );
+    own.find(({ text, sentAt }) => sentAt.getTime() > after && isSameText(text, action.text ?? ''));
   return message ? found(message) : null;
 }
 
 export const send: ActionHandler = {
   async perform(attempt, commit) {
     const { linkedin, store, action } = attempt;
-    const refreshed = readThreadAgain(attempt).then(() => true);
+    const refreshed = readThreadsAgain(attempt).then(() => true);
     const wasRead = await (attempt.cautious || action.sends > 0 ? refreshed : optional(refreshed));
     const landedLate = await findSent(attempt);
     if (landedLate) return landedLate;
@@ -189,7 +126,7 @@ export const send: ActionHandler = {
   async look(attempt) {
     const synced = await findSent(attempt);
     if (synced) return synced;
-    await refreshThread(
+    await refreshThreads(
       attempt,
       Math.max(
         attempt.action.laterThan?.getTime() ?? 0,

@@ -1,12 +1,9 @@
-import { isContact } from '../../core/actions/action.js';
 import type { ActionEnding } from '../../core/actions/outcomes.js';
 import { AndanteError } from '../../core/errors.js';
-import { findParticipants } from '../../core/inbox/store/conversations.js';
 import type { Hold } from '../../core/jobs/waiting.js';
-import { findBanned } from '../../core/people/do-not-contact.js';
-import { bansNeedProfile } from '../../core/people/store/do-not-contact.js';
+import { isForbidden } from '../../core/people/permission.js';
 import type { Person } from '../../core/people/store/people.js';
-import { findProfile } from '../../core/people/store/profiles.js';
+import { getTenant } from '../../core/tenants/store/tenants.js';
 import type { ActionContext } from './handler.js';
 import { HANDLERS } from './handlers.js';
 
@@ -18,30 +15,9 @@ const WRONG_RECIPIENT = new AndanteError(
 
 const BANNED = new AndanteError(
   'do_not_contact',
-  'They or their company are on the do-not-contact list, so nothing was done.',
+  'Someone whom it would reach, or their company, is on the do-not-contact list, so nothing was done.',
   'If that is a mistake, find the entry with GET /api/do-not-contact and delete it.',
 );
-
-async function isBanned({ tx, action }: ActionContext): Promise<boolean> {
-  if (!isContact(action.type)) return false;
-  const group =
-    !action.personId && action.conversationId ? await findParticipants(tx.db, [action.conversationId]) : [];
-  const personIds = action.personId ? [action.personId] : group.map(({ personId }) => personId);
-  return (await findBanned(tx.db, action.tenantId, personIds)).size > 0;
-}
-
-export async function isUnidentified(
-  { tx, action }: ActionContext,
-  person: Person | undefined,
-): Promise<boolean> {
-  if (!person || action.type === 'visit') return false;
-  return (
-    !person.memberId ||
-    (isContact(action.type) &&
-      (await bansNeedProfile(tx.db, action.tenantId)) &&
-      !(await findProfile(tx.db, person.id)))
-  );
-}
 
 /** From what is stored: a reason to wait, or not to act at all. */
 export async function objectionTo(
@@ -52,7 +28,8 @@ export async function objectionTo(
   const { memberId, hold } = action.options;
   if (memberId && person?.memberId && person.memberId !== memberId)
     return { status: 'failed', error: WRONG_RECIPIENT.toProblem() };
-  if (await isBanned(context)) return { status: 'skipped', error: BANNED.toProblem() };
+  if (await isForbidden(tx.db, action)) return { status: 'skipped', error: BANNED.toProblem() };
+  if ((await getTenant(tx.db, action.tenantId)).writesHeld) return { reason: 'writes_held', until: null };
   const objection = await HANDLERS[action.type].objection?.(context);
   return objection ?? (hold && hold.until > tx.now.getTime() ? hold : undefined);
 }

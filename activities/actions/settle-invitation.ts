@@ -1,9 +1,11 @@
-import { updateAction } from '../../core/actions/store/actions.js';
+import { getAction, updateAction } from '../../core/actions/store/actions.js';
 import { AndanteError } from '../../core/errors.js';
 import type { Invitation } from '../../core/inbox/messaging.js';
-import { saveListedInvitations, settleInvitation } from '../../core/people/invitations.js';
+import { settleInvitation } from '../../core/people/invitations.js';
+import { saveListedInvitations } from '../../core/people/listed-invitations.js';
+import { ERASED } from '../../core/people/store/erased.js';
 import { saveDegrees } from '../../core/people/store/profiles.js';
-import { withLockedAccount } from '../jobs/lock.js';
+import { withAccount, withLockedJob } from '../jobs/lock.js';
 import type { ActionHandler, Attempt, Outcome } from './handler.js';
 import { readInvitations } from './invitation-lists.js';
 
@@ -19,11 +21,12 @@ const NOT_PENDING = new AndanteError(
 export function settling(verb: keyof typeof STATE_AFTER): ActionHandler {
   const direction = verb === 'withdraw' ? 'out' : 'in';
 
-  async function findPending({ linkedin, action, person }: Attempt): Promise<Invitation | undefined> {
+  async function findPending(attempt: Attempt): Promise<Invitation | undefined> {
+    const { action, person } = attempt;
     const { invitationId } = action.options;
     const isIt = (one: Invitation): boolean =>
       invitationId ? one.id === invitationId : one.person.memberId === person?.memberId;
-    return (await readInvitations(linkedin, direction, isIt)).find(isIt);
+    return (await readInvitations(attempt, direction, isIt)).find(isIt);
   }
 
   const settled: Outcome = async ({ tx, account, action }) => {
@@ -40,10 +43,16 @@ export function settling(verb: keyof typeof STATE_AFTER): ActionHandler {
         return attempt.action.sends > 0
           ? settled
           : async () => ({ status: 'skipped', error: NOT_PENDING.toProblem() });
-      const [saved] = await withLockedAccount(attempt.store, attempt.account.id, ({ tx, account }) =>
-        saveListedInvitations(tx, account, direction, [invitation]),
-      );
-      await attempt.linkedin.settleInvitation(invitation, verb, () => commit({ personId: saved?.person.id }));
+      // Stored before the commit, so that one who was named by their invitation is checked like anyone else.
+      await withLockedJob(attempt.store, attempt.action.jobId, async (locked) => {
+        const { tx, account } = withAccount(locked);
+        const [saved] = await saveListedInvitations(tx, account, direction, [invitation]);
+        if (!saved && verb === 'accept') throw ERASED;
+        await updateAction(tx, await getAction(tx.db, attempt.action.id), {
+          personId: saved?.person.id ?? null,
+        });
+      });
+      await attempt.linkedin.settleInvitation(invitation, verb, () => commit());
       if (verb !== 'withdraw') return settled;
       // No answer to a withdrawal has been recorded, so a 200 is not taken on trust.
       return async ({ tx, action }) => void (await updateAction(tx, action, { status: 'verifying' }));

@@ -1,9 +1,13 @@
+import { accountHolds, isDown } from '../../core/accounts/holds.js';
 import type { ActionState, ActionType } from '../../core/actions/action.js';
 import { BUDGET_OF, isContact, isInDoubt, waitBeforeLook } from '../../core/actions/action.js';
 import { endAction, leaveToOwner } from '../../core/actions/outcomes.js';
 import type { Action } from '../../core/actions/store/actions.js';
 import { getAction } from '../../core/actions/store/actions.js';
+import { findUnidentifiedRecipient } from '../../core/people/permission.js';
 import { saveProfile } from '../../core/people/save-profile.js';
+import { findOthersWhoKnow } from '../../core/people/store/contacts.js';
+import { findProfile } from '../../core/people/store/profiles.js';
 import type { GatedStep, GatedWork, Prepared, Recorder } from '../jobs/step.js';
 import { STALE } from '../jobs/step.js';
 import { mayWriteToLead } from '../outreach/lead-guard.js';
@@ -11,11 +15,12 @@ import { requireProfile } from '../people/read-profile.js';
 import type { ActionContext, Attempt, Outcome } from './handler.js';
 import { HANDLERS } from './handlers.js';
 import { countPending } from './invitation-lists.js';
-import { readThreadAgain } from './message.js';
-import { isUnidentified, objectionTo } from './objections.js';
+import { objectionTo } from './objections.js';
 import type { ActionInput, OpenAction } from './open-action.js';
 import { openAction } from './open-action.js';
-import { actionStateOf, personOf } from './state.js';
+import { findAuthor } from './post-author.js';
+import { actionStateOf, banLookupFor, isCleared, personOf } from './state.js';
+import { readThreadsAgain } from './threads.js';
 import { attemptOnce, lookOnce } from './write-rule.js';
 
 type ActionStep = GatedStep<ActionInput, ActionState>;
@@ -28,12 +33,13 @@ function recording({ id }: Action, outcome: Outcome): Recorder<ActionState> {
     const context = { ...locked, action: await getAction(locked.tx.db, id) };
     const ending = await outcome(context);
     if (ending) await endAction(locked.tx, context.action, ending);
-    return actionStateOf(context);
+    // A merge may have given it another person.
+    return actionStateOf({ ...locked, action: await getAction(locked.tx.db, id) });
   };
 }
 
 function workOn(
-  { account, action, person, pace }: OpenAction,
+  { job, account, action, person, pace }: OpenAction,
   turn: GatedWork<never>['turn'],
   perform: (attempt: Attempt) => Promise<Outcome>,
 ): GatedWork<ActionState> {
@@ -41,8 +47,20 @@ function workOn(
   return {
     turn,
     tries: cautious ? TRIES.campaign : TRIES.direct,
-    perform: async (linkedin, { store }) =>
-      recording(action, await perform({ linkedin, store, account, action, person, cautious })),
+    perform: async (linkedin, { store }, asAccount) =>
+      recording(
+        action,
+        await perform({
+          linkedin,
+          asAccount,
+          store,
+          account,
+          action,
+          person,
+          cautious,
+          beganAt: job.createdAt,
+        }),
+      ),
     giveUp: (locked, error) =>
       recording(action, async (current) =>
         current.action.status === 'queued' ? { status: 'failed', error } : undefined,
@@ -68,37 +86,63 @@ function beforeSending(
   };
 }
 
-const identifyPerson = beforeSending((opened) => {
-  const { action, person, pace } = opened;
+const findPostAuthor = beforeSending((opened) =>
+  workOn(opened, { kind: 'other', key: `${opened.action.id}:author`, campaign: opened.pace }, findAuthor),
+);
+
+const identifyPerson = beforeSending(async (opened) => {
+  const { tx, action, pace } = opened;
+  const person = await findUnidentifiedRecipient(tx, action);
   if (!person) return STALE;
-  return workOn(
-    opened,
-    { kind: 'profile', key: `${action.id}:identify`, campaign: pace },
-    async ({ linkedin }) => {
-      const read = await requireProfile(linkedin, person, {});
-      return async ({ tx, account }) => void (await saveProfile(tx, account, read, person.id));
-    },
-  );
+  const key = `${action.id}:identify:${person.id}:${Number((await findProfile(tx.db, person.id))?.readAt ?? 0)}`;
+  return workOn(opened, { kind: 'profile', key, campaign: pace }, async ({ linkedin }) => {
+    const read = await requireProfile(linkedin, person, {});
+    return async ({ tx, account }) => void (await saveProfile(tx, account, read, person.id));
+  });
+});
+
+const resolveBan = beforeSending(async (opened) => {
+  const lookup = await banLookupFor(opened);
+  if (!lookup) return STALE;
+  return workOn(opened, { ...lookup.turn, campaign: opened.pace }, async ({ linkedin }) => {
+    const keep = await lookup.read(linkedin);
+    return async (context) => void (await keep(context));
+  });
 });
 
 const countPendingInvitations = beforeSending((opened) => workOn(opened, 'unpaced', countPending));
 
 /** Asked again in the transaction that commits the write. */
 async function mayLeave(context: ActionContext): Promise<boolean> {
-  if (await objectionTo(context, await personOf(context))) return false;
+  if ((await objectionTo(context, await personOf(context))) || !(await isCleared(context))) return false;
   return !context.job.campaignId || mayWriteToLead(context);
 }
 
 function performing(type: ActionType): ActionStep {
+  const handler = HANDLERS[type];
   return beforeSending(async (opened) => {
-    const { action, person, pace } = opened;
-    if (action.type !== type || (await isUnidentified(opened, person))) return STALE;
-    return workOn(opened, { kind: BUDGET_OF[type], key: action.id, campaign: pace }, async (attempt) => {
-      // A message reads its thread anyway. No other write of a campaign may outrun a reply either.
-      if (attempt.cautious && isContact(type) && !['send', 'visit'].includes(type))
-        await readThreadAgain(attempt);
-      return attemptOnce(HANDLERS[type], attempt, mayLeave);
-    });
+    const { tx, account, action, pace } = opened;
+    if (action.type !== type || !(await isCleared(opened))) return STALE;
+    // No write of a campaign may outrun a reply, whichever sender it went to. One that is down blocks nothing.
+    const mustLook = pace !== null && isContact(type) && type !== 'visit';
+    const others = mustLook
+      ? (await findOthersWhoKnow(tx.db, action.personId ?? '', account)).filter((other) => !isDown(other))
+      : [];
+    const kind = (await handler.budget?.(opened)) ?? BUDGET_OF[type];
+    const work = workOn(
+      opened,
+      { kind, isWrite: type !== 'visit', key: action.id, campaign: pace },
+      async (attempt) => {
+        for (const other of others)
+          await attempt.asAccount(other, (linkedin) =>
+            readThreadsAgain({ ...attempt, linkedin, account: other }),
+          );
+        // A message reads its own thread anyway.
+        if (mustLook && type !== 'send') await readThreadsAgain(attempt);
+        return attemptOnce(handler, { ...attempt, spends: kind }, mayLeave);
+      },
+    );
+    return { ...work, holds: others.flatMap(accountHolds) };
   });
 }
 
@@ -124,7 +168,9 @@ function lookingFor(type: ActionType): ActionStep {
 }
 
 export const actionReads = {
+  findPostAuthor,
   identifyPerson,
+  resolveBan,
   countPendingInvitations,
   visitProfile: performing('visit'),
   findSentMessage: lookingFor('send'),

@@ -1,6 +1,7 @@
 import { isInDoubt } from '../../core/actions/action.js';
 import { getAction, updateAction } from '../../core/actions/store/actions.js';
 import { AndanteError } from '../../core/errors.js';
+import { recountContact } from '../../core/outreach/store/leads.js';
 import { refundSpend } from '../../core/pacing/store/ledger.js';
 import { isDatabaseDown } from '../../core/store/database.js';
 import { SECOND } from '../../core/time.js';
@@ -36,6 +37,7 @@ async function commitIntent(
     if (
       action.status !== 'queued' ||
       action.sends !== attempt.action.sends ||
+      action.text !== attempt.action.text ||
       job.status !== 'running' ||
       !(await mayLeave(context))
     )
@@ -57,7 +59,9 @@ async function retractIntent(attempt: Attempt): Promise<void> {
     const isStillOurs = action.sends === attempt.action.sends + 1 && isInDoubt(action);
     if (!isStillOurs) return;
     await updateAction(tx, action, { status: 'queued', sends: attempt.action.sends });
-    if (action.sends === 0) await refundSpend(tx, action.accountId, action.id);
+    if (action.sends > 0) return;
+    await refundSpend(tx, action.accountId, action.id);
+    if (action.stepId) await recountContact(tx, action.jobId);
   });
 }
 

@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import type { Account } from '../../core/accounts/store/accounts.js';
 import type { Message, Thread } from '../../core/inbox/messaging.js';
 import { sameParticipant } from '../../core/inbox/participants.js';
@@ -8,13 +9,16 @@ import {
   findUnidentified,
   removeParticipant,
   saveConversation,
+  updateConversation,
 } from '../../core/inbox/store/conversations.js';
 import { getInbox } from '../../core/inbox/store/inboxes.js';
 import { markSeen, type StoredMessage } from '../../core/inbox/store/messages.js';
 import { tellLeadsOfMessages } from '../../core/outreach/lead-news.js';
+import { wakeLeadsOfPeople } from '../../core/outreach/wake-leads.js';
 import { savePeople } from '../../core/people/identity.js';
 import { saveCards } from '../../core/people/save-profile.js';
 import { describePerson } from '../../core/people/store/people.js';
+import { forgetMessages } from '../../core/people/store/unused.js';
 import type { Tx } from '../../core/store/store.js';
 import { getTenant } from '../../core/tenants/store/tenants.js';
 import { DAY, isoTime } from '../../core/time.js';
@@ -33,7 +37,7 @@ async function isNews({ tx, account }: InboxContext, at: number): Promise<boolea
   return baselineAt !== null && at > baselineAt.getTime();
 }
 
-/** What retention has deleted must not come back, least of all as news. */
+/** What is older than the retention time leaves only its mark, and is never news. */
 async function keptFrom({ tx, account }: InboxContext): Promise<number> {
   const { retentionDays } = await getTenant(tx.db, account.tenantId);
   return retentionDays ? tx.now.getTime() - retentionDays * DAY : 0;
@@ -44,7 +48,7 @@ async function about(
   conversation: Conversation,
   message: StoredMessage,
   personId: string | null,
-): Promise<Omit<EventData['message_received'], 'group'>> {
+): Promise<Omit<EventData['message_received'], 'group' | 'automatic'>> {
   const person = personId ? await describePerson(tx.db, personId) : null;
   return {
     conversationId: conversation.id,
@@ -61,11 +65,9 @@ async function about(
 export async function takeInMessages(
   context: InboxContext,
   conversation: Conversation,
-  given: readonly Message[],
+  messages: readonly Message[],
 ): Promise<void> {
   const { tx, account } = context;
-  const from = await keptFrom(context);
-  const messages = given.filter(({ sentAt }) => sentAt >= from);
   const memberIds = new Set(
     messages.flatMap(({ direction, senderId }) =>
       direction === 'in' && senderId && senderId !== 'UNKNOWN' ? senderId : [],
@@ -86,7 +88,18 @@ export async function takeInMessages(
       .filter((message) => !isErased(message))
       .map((message) => ({ ...message, senderId: personIdOf(message.senderId) })),
   );
-  const written = fresh.filter(({ sponsored, form }) => !sponsored && form !== 'system');
+  const from = await keptFrom(context);
+  const tooOld = fresh.filter(({ sentAt }) => sentAt.getTime() < from);
+  if (tooOld.length > 0) {
+    await forgetMessages(tx, sql`id = any(${tooOld.map(({ id }) => id)})`);
+    await wakeLeadsOfPeople(
+      tx,
+      tooOld.flatMap(({ senderId }) => senderId ?? []),
+    );
+  }
+  const written = fresh
+    .filter((message) => !tooOld.includes(message))
+    .filter(({ sponsored, form }) => !sponsored && form !== 'system');
   await tellLeadsOfMessages(tx, conversation.id, written);
   for (const message of written) {
     if (
@@ -98,6 +111,7 @@ export async function takeInMessages(
     await recordEvent(tx, conversation, 'message_received', {
       ...(await about(context, conversation, message, message.senderId)),
       group: conversation.isGroup,
+      automatic: message.automatic,
     });
   }
 }
@@ -132,6 +146,8 @@ export async function takeInThreads(
       people.map(({ person }) => person.id),
       reread,
     );
+    if (people.length < cards.length)
+      await updateConversation(context.tx, conversation.id, { hasErased: true });
     if (thread.lastMessage) await takeInMessages(context, conversation, [thread.lastMessage]);
   }
 }

@@ -2,7 +2,9 @@ import { createHash } from 'node:crypto';
 import { advance, type Dated, type InboxSection, isPast } from '../../core/inbox/inbox.js';
 import { CATEGORIES, mayHaveMore } from '../../core/inbox/messaging.js';
 import { getInbox, type Inbox, updateInbox } from '../../core/inbox/store/inboxes.js';
-import { saveListedInvitations, settleInvitation } from '../../core/people/invitations.js';
+import { wakeLeadsOfPeople } from '../../core/outreach/wake-leads.js';
+import { settleInvitation } from '../../core/people/invitations.js';
+import { saveListedInvitations } from '../../core/people/listed-invitations.js';
 import { saveCards } from '../../core/people/save-profile.js';
 import { aboutPerson } from '../../core/people/store/people.js';
 import { isoTime } from '../../core/time.js';
@@ -81,6 +83,8 @@ const invitations = listSection('invitations', {
   date: ({ id, sentAt }) => ({ id, at: sentAt ?? Number(BigInt(id) >> 22n) }),
   async store({ tx, account }, invitation, isNews) {
     for (const { person } of await saveListedInvitations(tx, account, 'in', [invitation])) {
+      // A lead that waits to invite them need only accept.
+      await wakeLeadsOfPeople(tx, [person.id], account.id);
       if (isNews)
         await recordEvent(tx, sourceOf(account), 'connection_received', {
           invitationId: invitation.id,

@@ -1,4 +1,5 @@
 import type { Cookie, CookieChange } from '../../core/accounts/cookie.js';
+import { accountHolds } from '../../core/accounts/holds.js';
 import { dropRelaySocket } from '../../core/accounts/pairing.js';
 import { saveCookieChanges } from '../../core/accounts/sessions.js';
 import { type Account, cookiesOf, proxyUrlOf } from '../../core/accounts/store/accounts.js';
@@ -9,7 +10,6 @@ import type { Secret } from '../../core/secret.js';
 import { isSandbox } from '../../core/tenants/store/tenants.js';
 import type { Relay, Session } from '../../linkedin/provider.js';
 import type { Dependencies } from '../dependencies.js';
-import { accountHolds } from './gate.js';
 import { askBrowser } from './relay.js';
 
 /** The step must stop before its next request: its job was paused, or its account stopped, meanwhile. */

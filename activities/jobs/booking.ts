@@ -1,3 +1,4 @@
+import { accountHolds } from '../../core/accounts/holds.js';
 import type { Answer } from '../../core/jobs/answer.js';
 import { progressOf } from '../../core/jobs/status.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
@@ -7,7 +8,7 @@ import type { Hold } from '../../core/jobs/waiting.js';
 import { isBrief, longestHold } from '../../core/jobs/waiting.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
 import type { GateAnswer } from './gate.js';
-import { accountHolds, askForTurn, giveUpBooking } from './gate.js';
+import { askForTurn, giveUpBooking } from './gate.js';
 import type { Locked, LockedJob } from './lock.js';
 import { withAccount } from './lock.js';
 import type { GatedStep, Stale, Work } from './step.js';

@@ -52,7 +52,7 @@ export function isAboutOneThing(error: unknown): error is LinkedInError {
 }
 
 /** Applies a failure that is about the whole account, and says whether it was one. */
-async function holdAccount(
+export async function holdAccount(
   tx: Tx,
   account: Account,
   error: LinkedInError,

@@ -1,23 +1,15 @@
+import { accountHolds } from '../../core/accounts/holds.js';
 import { type Account, updateAccount } from '../../core/accounts/store/accounts.js';
 import type { Hold } from '../../core/jobs/waiting.js';
 import { longestHold } from '../../core/jobs/waiting.js';
 import type { Spending } from '../../core/pacing/budget.js';
 import { budgetHolds } from '../../core/pacing/budget.js';
-import { beginTurn, endTurn, rhythmHolds, type Turn } from '../../core/pacing/rhythm.js';
+import { beginTurn, endTurn, rhythmHolds, type Turn, twinHolds } from '../../core/pacing/rhythm.js';
 import { scheduleTurn, withoutBooking } from '../../core/pacing/schedule.js';
 import { lastSpendOf, readSpending, recordSpend } from '../../core/pacing/store/ledger.js';
-import type { AccountNow } from '../../core/pacing/store/turns.js';
 import { TURN_LEASE_MS } from '../../core/pacing/store/turns.js';
 import { SECOND } from '../../core/time.js';
 import type { Locked, LockedJob } from './lock.js';
-
-/** What stops every request of an account, paced or not. */
-export function accountHolds({ state, rests, transport, relaySocketId }: AccountNow): Hold[] {
-  if (state !== 'active')
-    return [{ reason: state === 'checkpoint' ? 'checkpoint' : 'session_expired', until: null }];
-  if (transport === 'relay' && !relaySocketId) return [{ reason: 'browser_offline', until: null }];
-  return rests.all ? [{ reason: 'rate_limited', until: rests.all }] : [];
-}
 
 function budgetHoldsOn(
   { tx, account }: Locked,
@@ -39,12 +31,12 @@ async function campaignGap({ tx, job, account }: Locked, { campaign }: Turn): Pr
   if (!campaign?.minGapSeconds) return [];
   const gapMs = campaign.minGapSeconds * SECOND;
   const last = job.campaignId
-    ? await lastSpendOf(tx.db, account.id, job.campaignId, new Date(tx.now.getTime() - gapMs))
+    ? await lastSpendOf(tx.db, account, job.campaignId, new Date(tx.now.getTime() - gapMs))
     : job.lastTurnAt;
   return [{ reason: 'gap', until: Number(last) + gapMs }];
 }
 
-function saveBookings({ tx, account }: Locked, bookings: Account['bookings']): void {
+function saveBookings({ tx, account }: Pick<Locked, 'tx' | 'account'>, bookings: Account['bookings']): void {
   if (bookings.length + account.bookings.length > 0)
     updateAccount(tx, account, { bookings: JSON.stringify(bookings) });
 }
@@ -80,6 +72,7 @@ export async function askForTurn(
   const holds = [
     ...accountHolds(account),
     ...rhythmHolds(account.rhythm, account.lastActionAt?.getTime() ?? 0, turn),
+    ...locked.twins.flatMap((twin) => twinHolds(twin, turn, account.pace)),
     ...(await campaignGap(locked, turn)),
     ...budgetHoldsOn(locked, turn, spent),
     ...ownHolds,
@@ -91,18 +84,20 @@ export async function askForTurn(
 }
 
 export function giveUpBooking({ tx, job, account }: LockedJob): void {
-  if (account) saveBookings({ tx, job, account }, withoutBooking(account.bookings, job.id, tx.now.getTime()));
+  if (account) saveBookings({ tx, account }, withoutBooking(account.bookings, job.id, tx.now.getTime()));
 }
 
 /** Another job's step is under way. How long the gap after it lasts is known only once it ends. */
-export function isBusy({ tx, job, account }: Locked): boolean {
-  return account.busyJobId !== job.id && account.busyUntil !== null && account.busyUntil > tx.now;
+export function isBusy({ tx, job, account, twins }: Locked): boolean {
+  return [account, ...twins].some(
+    ({ busyJobId, busyUntil }) => busyJobId !== job.id && busyUntil !== null && busyUntil > tx.now,
+  );
 }
 
 /** Spends the budget and takes the account, before any request leaves. */
 export function enterTurn({ tx, job, account }: Locked, turn: Turn): void {
   const now = tx.now.getTime();
-  if (turn.kind !== 'other') {
+  if (turn.kind !== 'other' || turn.isWrite) {
     recordSpend(tx, account, {
       budget: turn.kind,
       key: turn.key,

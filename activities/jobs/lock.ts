@@ -9,6 +9,8 @@ export interface LockedJob {
   tx: Tx;
   job: Job;
   account: Account | undefined;
+  /** The same member's accounts in other tenants. Only the gate may look at them. */
+  twins: Account[];
 }
 
 export interface Locked extends LockedJob {

@@ -22,6 +22,7 @@ import { countFailure, isForeseen, problemOf } from './failures.js';
 import { enterTurn, isBusy, leaveTurn } from './gate.js';
 import type { Locked, LockedJob } from './lock.js';
 import { withAccount, withLockedJob } from './lock.js';
+import { asOtherAccount } from './other-account.js';
 import type { GatedStep, Recorder, Stale, Work } from './step.js';
 import { STALE } from './step.js';
 
@@ -87,7 +88,11 @@ async function perform<Result>(
     if (!work.turn) return await work.perform(dependencies);
     if (!account) throw new Error('A gated step needs an account.');
     session = await openAccountSession(dependencies, account, { ...begun, isPaced: work.turn !== 'unpaced' });
-    return await work.perform(dependencies.linkedin.forSession(session), dependencies);
+    return await work.perform(
+      dependencies.linkedin.forSession(session),
+      dependencies,
+      asOtherAccount(dependencies, begun),
+    );
   } catch (error) {
     // No fault of the step's, and not counted against it.
     if (isDatabaseDown(error)) throw error;

@@ -1,3 +1,4 @@
+import type { Account } from '../../core/accounts/store/accounts.js';
 import type { Problem } from '../../core/errors.js';
 import type { Hold } from '../../core/jobs/waiting.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
@@ -25,11 +26,14 @@ interface WorkBase<Result, Context> {
   estimate?(locked: Context, from: number): Promise<number | null>;
 }
 
+/** Reads, unpaced, as another account of the tenant. If that turns out to be signed out, the read is left undone. */
+export type AsAccount = (account: Account, read: (linkedin: LinkedIn) => Promise<void>) => Promise<void>;
+
 /** Requests that are made as the account, and so must pass its gate. */
 export interface GatedWork<Result> extends WorkBase<Result, Locked> {
   /** Reading the inbox is `unpaced`: it is metered and stops with the account, but takes no turn and spends no budget. */
   turn: Omit<Turn, 'jobId'> | 'unpaced';
-  perform(linkedin: LinkedIn, dependencies: Dependencies): Promise<Recorder<Result>>;
+  perform(linkedin: LinkedIn, dependencies: Dependencies, asAccount: AsAccount): Promise<Recorder<Result>>;
 }
 
 /** Work that does not use the account's session. */

@@ -2,6 +2,7 @@ import type { Problem } from '../../core/errors.js';
 import { AndanteError } from '../../core/errors.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { setJobStatus } from '../../core/jobs/status.js';
+import { updateJob } from '../../core/jobs/store/jobs.js';
 import { storeWait } from '../../core/jobs/store-wait.js';
 import type { Hold } from '../../core/jobs/waiting.js';
 import { giveUpBooking } from './gate.js';
@@ -23,6 +24,12 @@ export const jobTransactions = {
   async noteWait(locked: Locked, { reason, until }: Hold): Promise<void> {
     giveUpBooking(locked);
     await storeWait(locked.tx, locked.job, { reason, until });
+  },
+
+  /** For a job that has no result. */
+  async completeJob({ tx, job }: Locked): Promise<void> {
+    updateJob(tx, job, { done: job.total });
+    await endJob(tx, job, { status: 'completed', result: null });
   },
 
   async cancelJob({ tx, job }: Locked): Promise<void> {

@@ -1,9 +1,11 @@
 import { collectOwnConnections, collectTheirConnections, connectionMap } from './connection-map.js';
 import { collectEmployeesPage, employees, readEmployer } from './employees.js';
+import { matchOwnConnections, openOwnConnections } from './own-connections.js';
 import { profileBatch, readListedProfile } from './profiles.js';
 import { collectSalesPage, collectSearchPage, peopleSearch, salesSearch } from './searches.js';
 
 export const bulkReads = {
+  matchOwnConnections,
   collectSearchPage,
   collectSalesPage,
   readEmployer,
@@ -14,6 +16,7 @@ export const bulkReads = {
 };
 
 export const bulkTransactions = {
+  openOwnConnections,
   openSearch: peopleSearch.open,
   finishSearch: peopleSearch.finish,
   openSalesSearch: salesSearch.open,

@@ -4,9 +4,11 @@ import { updateJob } from '../../core/jobs/store/jobs.js';
 import type { LookupInputs, LookupKind, LookupResult } from '../../core/lookups/lookups.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
 import { savePerson } from '../../core/people/identity.js';
-import { saveListedInvitations } from '../../core/people/invitations.js';
+import { closeUnlistedInvitations } from '../../core/people/invitations.js';
+import { saveListedInvitations } from '../../core/people/listed-invitations.js';
 import { saveCards, saveProfile } from '../../core/people/save-profile.js';
 import { aboutPerson } from '../../core/people/store/people.js';
+import type { Store } from '../../core/store/store.js';
 import { isoTime } from '../../core/time.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import { requireCompany } from '../dossiers/read-census.js';
@@ -18,6 +20,7 @@ import { readSearchPage } from '../people/read-search-page.js';
 type Read<Kind extends LookupKind> = (
   linkedin: LinkedIn,
   input: LookupInputs[Kind],
+  store: Pick<Store, 'clock'>,
 ) => Promise<(locked: Locked) => Promise<LookupResult<Kind>>>;
 
 /** A job of one direct read. Its caller is waiting, so it fails as soon as the client's own repeats have. */
@@ -25,8 +28,8 @@ function lookup<Kind extends LookupKind>(budget: Turn['kind'], read: Read<Kind>)
   return ({ job }): GatedWork<void> => ({
     turn: { kind: budget, key: job.id, campaign: null },
     tries: 1,
-    async perform(linkedin) {
-      const answer = await read(linkedin, job.input as LookupInputs[Kind]);
+    async perform(linkedin, { store }) {
+      const answer = await read(linkedin, job.input as LookupInputs[Kind], store);
       // The answer goes into the job, and never into its history.
       return async (locked) => {
         const result = await answer(locked);
@@ -61,20 +64,26 @@ export const lookupReads = {
       ...cursorOf(nextStart),
     });
   }),
-  readInvitations: lookup<'invitations'>('other', async (linkedin, { direction, ...page }) => {
+  readInvitations: lookup<'invitations'>('other', async (linkedin, { direction, ...page }, { clock }) => {
+    const readAt = clock.now();
     const { invitations, nextStart } = await linkedin.invitations(direction, page);
-    return async ({ tx, account }) => ({
-      invitations: (await saveListedInvitations(tx, account, direction, invitations)).map(
-        ({ invitation: { id, note, sentAt }, person }) => ({
-          id,
-          note,
-          sentAt: sentAt === null ? null : isoTime(sentAt),
-          person: aboutPerson(person),
-        }),
-      ),
-      ...cursorOf(nextStart),
-    });
+    return async ({ tx, account }) => {
+      if (page.start === 0 && nextStart === null)
+        await closeUnlistedInvitations(tx, account, { direction, invitations, readAt });
+      return {
+        invitations: (await saveListedInvitations(tx, account, direction, invitations)).map(
+          ({ invitation: { id, note, sentAt }, person }) => ({
+            id,
+            note,
+            sentAt: sentAt === null ? null : isoTime(sentAt),
+            person: aboutPerson(person),
+          }),
+        ),
+        ...cursorOf(nextStart),
+      };
+    };
   }),
+
   readConnections: lookup<'connections'>('search', async (linkedin, page) => {
     const { connections, nextStart } = await linkedin.connections(page);
     return async ({ tx, account }) => ({

@@ -1,13 +1,15 @@
 import { randomUUID } from 'node:crypto';
+import type { Account } from '../../core/accounts/store/accounts.js';
 import { type Job, updateJob } from '../../core/jobs/store/jobs.js';
 import { type ListedLead, listLeads } from '../../core/lists/store/lists.js';
 import { createLeadJob } from '../../core/outreach/create.js';
 import { endingColumns } from '../../core/outreach/lead-ending.js';
+import { findObstacles } from '../../core/outreach/obstacles.js';
 import type { OutreachSettings } from '../../core/outreach/outreach.js';
 import { FIRST_STEP } from '../../core/outreach/sequence.js';
 import { type Outreach, updateOutreach } from '../../core/outreach/store/campaigns.js';
-import { findObstacles, findTies } from '../../core/outreach/store/eligibility.js';
 import { findLead, insertLead, type OpenLead } from '../../core/outreach/store/leads.js';
+import { findTies } from '../../core/people/store/contacts.js';
 import { findProfile, findRelationship } from '../../core/people/store/profiles.js';
 import type { Tx } from '../../core/store/store.js';
 import { DAY } from '../../core/time.js';
@@ -23,7 +25,7 @@ export type AdmissionStop = 'no_room' | 'list_ended' | 'more_to_look_at';
 
 /** Leads of one sender that may stand before its gate. With approval there are more, so that they can be reviewed together. */
 const ROOM = { usual: 3, withApproval: 50 };
-const MOST_OPEN_PER_SENDER = 1000;
+export const MOST_OPEN_PER_SENDER = 1000;
 const LEADS_PER_LOOK = 50;
 const PROFILE_FRESH_MS = 7 * DAY;
 
@@ -52,19 +54,65 @@ async function admit(
   });
 }
 
-/** Takes leads from the list while a sender has room, and says what stopped it. */
+export const roomOf = ({ settings }: CampaignContext): number =>
+  ROOM[settings.approval ? 'withApproval' : 'usual'];
+
+/** Admits or skips rows in their order, until one has no sender. Gives how many it has dealt with. */
+export async function takeRows(
+  context: CampaignContext,
+  rows: readonly ListedLead[],
+  senderFor: (tiedTo: string | undefined) => string | undefined,
+): Promise<number> {
+  const { tx, job, outreach, settings } = context;
+  const { senderIds } = outreach;
+  const obstacles = await findObstacles(
+    tx.db,
+    { tenantId: job.tenantId, campaignId: job.id, senderIds, settings, now: tx.now },
+    rows,
+  );
+  const ties = await findTies(
+    tx.db,
+    senderIds,
+    rows.map(({ personId }) => personId),
+  );
+  for (const [index, row] of rows.entries()) {
+    const { personId, facts, seq } = row;
+    const reason = obstacles.get(personId);
+    const senderId = reason ? undefined : senderFor(ties.get(personId)?.accountId);
+    if (senderId) await admit(context, row, senderId);
+    else if (!reason) return index;
+    // They may have been stopped, or admitted out of turn, before their row came.
+    else if (!(await findLead(tx.db, { campaignId: job.id, personId }))) {
+      const ending = endingColumns(tx, { status: 'skipped', reason });
+      await insertLead(tx, {
+        id: randomUUID(),
+        campaignId: job.id,
+        personId,
+        facts,
+        leadSeq: seq,
+        stepId: FIRST_STEP,
+        ...ending,
+      });
+      updateJob(tx, job, { done: job.done + 1 });
+    }
+  }
+  return rows.length;
+}
+
+/** Takes leads from the list, in its order, while a sender has room, and says what stopped it. */
 export async function takeFromList(
   context: CampaignContext,
+  senders: readonly Account[],
   open: readonly OpenLead[],
 ): Promise<AdmissionStop> {
-  const { tx, job, outreach, settings } = context;
+  const { tx, outreach } = context;
   const room = new Map(
-    outreach.senderIds.map((id) => {
+    senders.map(({ id }) => {
       const own = open.filter(({ accountId }) => accountId === id);
       return [
         id,
         Math.min(
-          ROOM[settings.approval ? 'withApproval' : 'usual'] - own.filter(({ atGate }) => atGate).length,
+          roomOf(context) - own.filter(({ atGate }) => atGate).length,
           MOST_OPEN_PER_SENDER - own.length,
         ),
       ];
@@ -74,47 +122,20 @@ export async function takeFromList(
     [...room].filter(([, left]) => left > 0).sort((first, second) => second[1] - first[1])[0]?.[0];
   const { rows, nextCursor } = await listLeads(tx.db, outreach.listId, {
     cursor: outreach.admittedThrough,
-    limit: roomiest() ? LEADS_PER_LOOK : 1,
+    limit: LEADS_PER_LOOK,
   });
   if (rows.length === 0) return 'list_ended';
   if (!roomiest()) return 'no_room';
 
-  const personIds = rows.map(({ personId }) => personId);
-  const obstacles = await findObstacles(
-    tx.db,
-    { tenantId: job.tenantId, campaignId: job.id, senderIds: outreach.senderIds, settings, now: tx.now },
-    personIds,
-  );
-  const ties = await findTies(tx.db, outreach.senderIds, personIds);
-  let [taken, skipped] = [0, 0];
-  for (const row of rows) {
-    const reason = obstacles.get(row.personId);
-    const senderId = roomiest() && (ties.get(row.personId)?.accountId ?? roomiest());
-    if (reason) {
-      // The owner may have stopped this very lead before its turn came.
-      if (!(await findLead(tx.db, { campaignId: job.id, personId: row.personId }))) {
-        await insertLead(tx, {
-          id: randomUUID(),
-          campaignId: job.id,
-          personId: row.personId,
-          facts: row.facts,
-          leadSeq: row.seq,
-          stepId: FIRST_STEP,
-          ...endingColumns(tx, { status: 'skipped', reason }),
-        });
-        skipped++;
-      }
-    } else if (senderId) {
-      await admit(context, row, senderId);
-      room.set(senderId, (room.get(senderId) ?? 0) - 1);
-    } else break;
-    taken++;
-  }
+  const taken = await takeRows(context, rows, (tiedTo) => {
+    const senderId = roomiest() && (tiedTo ?? roomiest());
+    if (senderId && room.has(senderId)) room.set(senderId, (room.get(senderId) ?? 0) - 1);
+    return senderId;
+  });
   await updateOutreach(tx, outreach, {
     admitted: outreach.admitted + taken,
     admittedThrough: rows[taken - 1]?.seq,
   });
-  if (skipped > 0) updateJob(tx, job, { done: job.done + skipped });
   if (taken < rows.length) return 'no_room';
   return nextCursor ? 'more_to_look_at' : 'list_ended';
 }

@@ -8,6 +8,7 @@ import { type Hold, isBrief } from '../../core/jobs/waiting.js';
 import { listLeads } from '../../core/lists/store/lists.js';
 import { assumptionsSchema, forecast } from '../../core/outreach/forecast.js';
 import type { FunnelSummary, OutreachSettings } from '../../core/outreach/outreach.js';
+import { workingSenders } from '../../core/outreach/senders.js';
 import { hasStep } from '../../core/outreach/sequence.js';
 import { getOutreach, getSenders, getSupply, updateOutreach } from '../../core/outreach/store/campaigns.js';
 import { countByStatus, summarizeFunnel } from '../../core/outreach/store/funnel.js';
@@ -19,6 +20,7 @@ import type { Stale } from '../jobs/step.js';
 import { STALE } from '../jobs/step.js';
 import type { AdmissionStop, CampaignContext } from './admission.js';
 import { takeFromList } from './admission.js';
+import { moveStrandedLeads, takePastTheBlocked } from './out-of-turn.js';
 
 const UNDER_WAY: Hold = { reason: 'leads', until: null };
 
@@ -126,9 +128,18 @@ export const campaignTransactions = {
     const isUnwelcome = wouldInviteMore && (await unwelcome(context)) !== undefined;
     let stop: AdmissionStop = 'no_room';
     if (job.status === 'running' && !isUnwelcome) {
-      const admittedBefore = outreach.admitted;
-      stop = await takeFromList(context, open);
-      if (outreach.admitted > admittedBefore) open = await findOpenLeads(tx.db, job.id);
+      const senders = workingSenders(await getSenders(tx.db, outreach));
+      if (senders.length < outreach.senderIds.length) {
+        await moveStrandedLeads(context, senders, open);
+        open = await findOpenLeads(tx.db, job.id);
+      }
+      stop = await takeFromList(context, senders, open);
+      if (
+        stop === 'no_room' &&
+        (await takePastTheBlocked(context, senders, await findOpenLeads(tx.db, job.id), size))
+      )
+        stop = 'more_to_look_at';
+      open = await findOpenLeads(tx.db, job.id);
       await showProgress(context, open, stop, { listSize: size, expectsMore });
     }
     return {

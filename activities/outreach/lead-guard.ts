@@ -1,10 +1,11 @@
-import { isInDoubt } from '../../core/actions/action.js';
+import { hasNotLeft, isContact, isInDoubt } from '../../core/actions/action.js';
 import type { Action } from '../../core/actions/store/actions.js';
 import { hasEnded } from '../../core/jobs/job.js';
 import { type Job, lockJob } from '../../core/jobs/store/jobs.js';
-import { followEdits } from '../../core/outreach/lead-actions.js';
+import { editOf, isOvertaken } from '../../core/outreach/lead-actions.js';
+import { holdOf } from '../../core/outreach/lead-holds.js';
+import { findObstacles } from '../../core/outreach/obstacles.js';
 import type { LeadEnding, OutreachSettings } from '../../core/outreach/outreach.js';
-import { findObstacles, hasOwnerWritten } from '../../core/outreach/store/eligibility.js';
 import { findLead, type Lead, saveLead } from '../../core/outreach/store/leads.js';
 import type { CampaignPace } from '../../core/pacing/pace.js';
 import { lockPerson } from '../../core/people/store/people.js';
@@ -42,10 +43,11 @@ async function interruptionOf({
     settings,
     now: tx.now,
   };
-  const reason = (await findObstacles(tx.db, approach, [lead.personId], lead)).get(lead.personId);
-  if (reason === 'has_replied' && lead.contactedAt) return { status: 'replied' };
-  if (reason) return { status: lead.contactedAt ? 'stopped' : 'skipped', reason };
-  return (await hasOwnerWritten(tx.db, lead)) ? { status: 'stopped', reason: 'owner_wrote' } : undefined;
+  const { personId, leadSeq: seq, contactedAt } = lead;
+  const reason = (await findObstacles(tx.db, approach, [{ personId, seq, lead }])).get(personId);
+  if (reason === 'has_replied' && contactedAt) return { status: 'replied' };
+  const wasStopped = contactedAt || reason === 'owner_wrote' || reason === 'stopped_by_owner';
+  return reason && { status: wasStopped ? 'stopped' : 'skipped', reason };
 }
 
 /** How the lead must end now, if it must. A write in doubt is looked for first, so that the record of what was sent is true. */
@@ -59,25 +61,36 @@ export async function stopOf(
   return action && isInDoubt(action) ? undefined : interruptionOf(context);
 }
 
-export const isPaused = ({ job, campaign }: LeadContext): boolean =>
-  job.status === 'paused' || campaign.status === 'paused';
+/** Why the lead must wait wherever it stands, if it must: a pause, an away message or a reaction. */
+export async function standstillOf(
+  context: LeadContext,
+  action: Action | undefined,
+): Promise<{ reason: 'paused' | 'away' | 'reacted'; until: number | null } | undefined> {
+  const { job, campaign, lead } = context;
+  if (job.status === 'paused' || campaign.status === 'paused') return { reason: 'paused', until: null };
+  // Once nothing is left to send, there is nothing to hold back.
+  return lead.stepId === null || (action && !hasNotLeft(action)) ? undefined : holdOf(context);
+}
+
+export async function mayGoOn(context: LeadContext, action: Action | undefined): Promise<boolean> {
+  return !(await standstillOf(context, action)) && !(await stopOf(context, action));
+}
 
 /** The pace at which a lead may go on with its action, unless it may not. */
 export async function paceForLeadsAction(locked: ActionContext): Promise<CampaignPace | Stale> {
   const [context, { action }] = [await lockLead(locked), locked];
-  if (context?.lead.actionId !== action.id || isPaused(context) || (await stopOf(context, action)))
-    return STALE;
-  return (await followEdits(context, action)) ? STALE : context.settings.pace;
+  if (context?.lead.actionId !== action.id || !(await mayGoOn(context, action))) return STALE;
+  return isOvertaken(context.lead, action) || (await editOf(context, action)) ? STALE : context.settings.pace;
 }
 
-/** Asked in the transaction that commits a write, after the thread has been read again. */
-export async function mayWriteToLead(context: ActionContext): Promise<boolean> {
-  const opened = await lockLead(context);
-  if (opened?.campaign.status !== 'running') return false;
+/** Asked in the transaction that commits a write, after the threads have been read again. */
+export async function mayWriteToLead(locked: ActionContext): Promise<boolean> {
+  const [context, { tx, action }] = [await lockLead(locked), locked];
+  if (!context) return false;
   // Two campaigns on different accounts can reach one person at the same moment.
-  await lockPerson(opened.tx, opened.lead.personId);
-  if (await interruptionOf(opened)) return false;
-  if (!opened.lead.contactedAt && context.action.type !== 'withdraw')
-    await saveLead(opened.tx, { ...opened.lead, contactedAt: opened.tx.now });
+  await lockPerson(tx, context.lead.personId);
+  if ((await paceForLeadsAction(locked)) === STALE) return false;
+  if (!context.lead.contactedAt && isContact(action.type))
+    await saveLead(tx, { ...context.lead, contactedAt: tx.now });
   return true;
 }

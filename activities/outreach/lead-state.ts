@@ -41,6 +41,11 @@ export async function saveLeadState(context: LeadContext, action: Action | undef
   if (degree === 1 && isInvited(lead)) lead.acceptedAt = tx.now;
   const isConnected = degree === 1 || lead.acceptedAt !== null;
   if (!isConnected && !lead.invitation) await adoptPendingInvitation(context);
+  const invitation = isInvited(lead)
+    ? await findInvitation(tx.db, { accountId: account.id, personId: lead.personId, direction: 'out' })
+    : undefined;
+  const fate = Number(invitation?.settledAt) >= Number(lead.invitedAt) ? invitation?.state : undefined;
+  if (fate === 'withdrawn') lead.invitation = 'withdrawn';
   lead.started = true;
   await saveLead(tx, lead);
   return {
@@ -54,6 +59,7 @@ export async function saveLeadState(context: LeadContext, action: Action | undef
       degree === null ||
       (await findDirectConversation(tx.db, account.id, lead.personId)) !== undefined,
     invitation: lead.invitation,
+    isInvitationUnlisted: fate === 'closed',
     invitedAt: lead.invitedAt?.getTime() ?? null,
     acceptedAt: lead.acceptedAt?.getTime() ?? null,
     action: action ? await actionStateOf({ ...context, action }) : null,

@@ -3,28 +3,24 @@ import type { Action } from '../../core/actions/store/actions.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { storeWait } from '../../core/jobs/store-wait.js';
-import { beginAction, followEdits } from '../../core/outreach/lead-actions.js';
+import { draftAction } from '../../core/outreach/lead-actions.js';
 import { endLead, noteOnTimeline } from '../../core/outreach/lead-ending.js';
 import type { LeadPosition, LeadState, SequenceOutline } from '../../core/outreach/lead-state.js';
-import type { Wording } from '../../core/outreach/lead-text.js';
-import { valuesFor, wordingFor } from '../../core/outreach/lead-text.js';
+import { valuesFor } from '../../core/outreach/lead-text.js';
 import { outlineOf, versionOf } from '../../core/outreach/outline.js';
 import type { LeadEnding } from '../../core/outreach/outreach.js';
-import type { Place } from '../../core/outreach/sequence.js';
+import { LEAD_REASONS } from '../../core/outreach/outreach.js';
 import { fieldHolds } from '../../core/outreach/sequence.js';
 import { saveLead } from '../../core/outreach/store/leads.js';
-import { saveProfile } from '../../core/people/save-profile.js';
-import { describePerson, getPerson } from '../../core/people/store/people.js';
+import { describePerson } from '../../core/people/store/people.js';
 import { recordEvent } from '../../core/webhooks/record-event.js';
-import type { LinkedIn } from '../../linkedin/provider.js';
 import { actionStateOf } from '../actions/state.js';
 import { giveUpBooking } from '../jobs/gate.js';
 import type { Locked } from '../jobs/lock.js';
-import type { NoInput, Prepared, Recorder, Stale, Transaction } from '../jobs/step.js';
+import type { NoInput, Stale, Transaction } from '../jobs/step.js';
 import { STALE } from '../jobs/step.js';
-import { requireProfile } from '../people/read-profile.js';
 import type { LeadContext } from './lead-guard.js';
-import { isPaused, lockLead, stopOf } from './lead-guard.js';
+import { lockLead, mayGoOn, standstillOf, stopOf } from './lead-guard.js';
 import { actionOf, placeOf, saveLeadState } from './lead-state.js';
 
 export interface OpenedLead {
@@ -32,7 +28,8 @@ export interface OpenedLead {
   state: LeadState;
   /** How the lead must end, wherever it stands. */
   stop: LeadEnding | null;
-  isPaused: boolean;
+  /** Why it must wait, wherever it stands. That wait is stored. */
+  standstill: 'paused' | 'away' | 'reacted' | null;
 }
 
 export interface At {
@@ -45,11 +42,11 @@ const isAt = ({ settings, lead }: LeadContext, { version, stepId }: LeadPosition
   lead.stepId === stepId && versionOf(settings) === version;
 
 /** Stale unless the lead is where its workflow believes, and is free to go on. */
-async function lockAt(locked: Locked, { at }: At): Promise<Standing | Stale> {
+export async function lockAt(locked: Locked, { at }: At): Promise<Standing | Stale> {
   const context = await lockLead(locked);
-  if (!context || !isAt(context, at) || isPaused(context)) return STALE;
+  if (!context || !isAt(context, at)) return STALE;
   const action = await actionOf(context);
-  return (await stopOf(context, action)) ? STALE : { ...context, action };
+  return (await mayGoOn(context, action)) ? { ...context, action } : STALE;
 }
 
 function atStep<Input, Result>(
@@ -74,19 +71,6 @@ async function move(
   return saveLeadState(standing, undefined);
 }
 
-/** Gives the lead's action, which is made if it has none, or why its text cannot be. */
-async function draft(
-  standing: Standing,
-  type: ActionType,
-  place: Place | undefined,
-): Promise<Action | Extract<Wording, { reason: string }>> {
-  if (standing.action) return (await followEdits(standing, standing.action)) ?? standing.action;
-  const wording = place && (await wordingFor(standing, place));
-  return wording && 'reason' in wording
-    ? wording
-    : beginAction(standing, type, place, wording && { text: wording.text, variant: wording.variant });
-}
-
 export const leadTransactions = {
   async openLead(locked: Locked): Promise<OpenedLead | Stale> {
     const context = await lockLead(locked);
@@ -96,17 +80,31 @@ export const leadTransactions = {
       return STALE;
     }
     const action = await actionOf(context);
-    const [state, stop] = [await saveLeadState(context, action), await stopOf(context, action)];
+    const { tx, job, settings, lead } = context;
+    const stop = await stopOf(context, action);
+    const standstill = stop ? undefined : await standstillOf(context, action);
+    if (standstill && standstill.reason !== 'paused')
+      Object.assign(lead, {
+        status: 'held',
+        reason: standstill.reason,
+        message: LEAD_REASONS[standstill.reason],
+      });
+    else if (!standstill && (lead.reason === 'away' || lead.reason === 'reacted'))
+      Object.assign(lead, ACTIVE);
+    const state = await saveLeadState(context, action);
     // Stored under the campaign's lock, since a resume wakes only the leads that are known to wait for it.
-    if (isPaused(context) && !stop) {
+    if (standstill) {
       giveUpBooking(locked);
-      await storeWait(locked.tx, locked.job, { reason: 'paused', until: null });
+      await storeWait(tx, job, {
+        reason: standstill.reason === 'reacted' ? 'held' : standstill.reason,
+        until: standstill.until,
+      });
     }
     return {
-      sequence: outlineOf(context.settings, context.lead.id),
+      sequence: outlineOf(settings, lead.id),
       state,
       stop: stop ?? null,
-      isPaused: isPaused(context),
+      standstill: standstill?.reason ?? null,
     };
   },
 
@@ -121,7 +119,12 @@ export const leadTransactions = {
       { type, ofStep }: { type: ActionType; ofStep: boolean },
     ): Promise<ActionState | null> => {
       const { tx, lead } = standing;
-      const drafted = await draft(standing, type, ofStep ? placeOf(standing) : undefined);
+      const drafted = await draftAction(
+        standing,
+        type,
+        ofStep ? placeOf(standing) : undefined,
+        standing.action,
+      );
       const isHeld = 'reason' in drafted;
       await saveLead(tx, {
         ...lead,
@@ -161,30 +164,5 @@ export const leadTransactions = {
     updateJob(tx, job, { done: 1 });
     await endJob(tx, job, { status: 'completed', result: { status: lead.status, reason: lead.reason } });
     return undefined;
-  },
-};
-
-export const leadReads = {
-  /** Before anything is written: it tells who they really are, how the sender stands to them, and where they work. */
-  async readLeadProfile(locked: Locked, input: At): Promise<Prepared<LeadState>> {
-    const standing = await lockAt(locked, input);
-    if (standing === STALE || standing.lead.profileRead) return STALE;
-    const { tx, job, settings, lead } = standing;
-    const person = await getPerson(tx.db, lead.personId);
-    return {
-      turn: { kind: 'profile', key: `${job.id}:profile`, campaign: settings.pace },
-      tries: 30,
-      async perform(linkedin: LinkedIn): Promise<Recorder<LeadState>> {
-        const read = await requireProfile(linkedin, person, {});
-        return async (current) => {
-          const context = await lockLead(current);
-          if (!context) return STALE;
-          await saveProfile(current.tx, current.account, read, context.lead.personId);
-          await saveLead(current.tx, { ...context.lead, profileRead: true });
-          // The profile may have shown them to be someone else's lead, or banned.
-          return leadTransactions.readLead(current, input);
-        };
-      },
-    };
   },
 };

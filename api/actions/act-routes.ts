@@ -178,7 +178,7 @@ export const actRoutes = [
     handle: async (call) =>
       act(call, await call.account(), () => ({
         type: 'like',
-        options: { postUrn: parsePostAddress(call.body.postUrl), reaction: call.body.reaction },
+        options: { ...parsePostAddress(call.body.postUrl), reaction: call.body.reaction },
       })),
   }),
   route({
@@ -193,7 +193,7 @@ export const actRoutes = [
       return act(call, await call.account(), () => ({
         type: 'comment',
         text,
-        options: { postUrn: parsePostAddress(postUrl) },
+        options: parsePostAddress(postUrl),
       }));
     },
   }),

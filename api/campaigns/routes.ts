@@ -6,6 +6,7 @@ import { listJobs } from '../../core/jobs/store/jobs.js';
 import { createOutreach } from '../../core/outreach/create.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
 import type { Tx } from '../../core/store/store.js';
+import { assertKeepsSafeguards } from '../../core/tenants/agent-limits.js';
 import { newCrawlSchema, prepareCrawl } from '../crawl/campaign.js';
 import { type Call, route } from '../http/route.js';
 import { idParams } from '../http/schemas.js';
@@ -19,6 +20,7 @@ async function prepare(
 ): Promise<(tx: Tx, id: string) => Promise<void>> {
   if (body.type === 'crawl') return prepareCrawl(await call.account(), body, call.store.clock.now());
   const outreach = await checkOutreach(call, body);
+  if (call.keyScope !== 'write') assertKeepsSafeguards(outreach.settings);
   return (tx, id) => createOutreach(tx, id, outreach);
 }
 

@@ -1,4 +1,5 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import { NoResultError } from 'kysely';
 import type { z } from 'zod';
 import { AndanteError, type Problem } from '../../core/errors.js';
 import { redactText } from '../../core/redact.js';
@@ -39,6 +40,12 @@ function faultsOf(issues: readonly z.core.$ZodIssue[], within: PropertyKey[]): s
 
 function translate(error: FastifyError, request: FastifyRequest): AndanteError {
   if (error instanceof AndanteError) return error;
+  if (error instanceof NoResultError)
+    return new AndanteError(
+      'gone',
+      'What the request was about has just been erased or deleted.',
+      'Nothing needs doing.',
+    );
   if (error.statusCode === 413) {
     return new AndanteError(
       'too_large',

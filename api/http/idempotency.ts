@@ -1,4 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
+import { NoResultError } from 'kysely';
+import { AndanteError } from '../../core/errors.js';
 import type { Tx } from '../../core/store/store.js';
 import { claimIdempotencyKey } from '../../core/tenants/store/idempotency.js';
 import type { AdminCall, Services } from './route.js';
@@ -15,6 +17,7 @@ function fingerprintOf(request: unknown): string {
 export function createOnce(
   { store, assertTemporalIsUp }: Services,
   { scope, key, request }: { scope: string; key: string | undefined; request: unknown },
+  onRepeat: () => void,
 ): AdminCall['once'] {
   return <T>(create: (tx: Tx, id: string) => Promise<T>): Promise<{ id: string; created?: T }> =>
     store.transact(async (tx) => {
@@ -23,7 +26,10 @@ export function createOnce(
         key === undefined
           ? resourceId
           : await claimIdempotencyKey(tx, { scope, key, fingerprint: fingerprintOf(request), resourceId });
-      if (id !== resourceId) return { id };
+      if (id !== resourceId) {
+        onRepeat();
+        return { id };
+      }
       let startsWork = false;
       const afterCommit: Tx['afterCommit'] = (command) => {
         startsWork ||= command.type === 'start';
@@ -34,4 +40,17 @@ export function createOnce(
       if (startsWork) await assertTemporalIsUp();
       return { id, created };
     });
+}
+
+/** What a call made may have been erased or deleted since. Its key still stands, so nothing is done again. */
+export function explainRepeat(error: unknown): unknown {
+  const isMissing =
+    error instanceof NoResultError || (error instanceof AndanteError && error.code === 'not_found');
+  return isMissing
+    ? new AndanteError(
+        'gone',
+        'This request was made before, and what it made has since been erased or deleted. Nothing was done again.',
+        'To do it anew, use a new Idempotency-Key.',
+      )
+    : error;
 }

@@ -7,7 +7,7 @@ import { type Upload, withUpload } from '../../core/files/upload.js';
 import { foldText } from '../../core/text.js';
 import { authenticate, authenticateAdmin, type Caller, requireAccount } from './auth.js';
 import { InvalidInput } from './errors.js';
-import { createOnce } from './idempotency.js';
+import { createOnce, explainRepeat } from './idempotency.js';
 import { assertStorable } from './input.js';
 import { Accepted, type AdminCall, envelope, type Route, type Services, scopeNeededBy } from './route.js';
 import { envelopeOf, userIdSchema } from './schemas.js';
@@ -68,34 +68,44 @@ async function answer(
   upload?: Upload,
 ): Promise<unknown> {
   const { 'x-user-id': userId, 'idempotency-key': key } = parse('headers', headersSchema, request.headers);
+  let isRepeat = false;
+  const explain = (error: unknown): Promise<never> => Promise.reject(isRepeat ? explainRepeat(error) : error);
   const call: AdminCall = {
     ...services,
     params: parse('path', route.params, request.params),
     query: parse('query', route.query, request.query),
     body: parse('body', route.body, request.body ?? {}),
-    once: createOnce(services, {
-      scope: tenant?.id ?? 'admin',
-      key,
-      request: [route.name, request.params, request.query, request.body, userId, upload?.sha256],
-    }),
+    once: createOnce(
+      services,
+      {
+        scope: tenant?.id ?? 'admin',
+        key,
+        request: [route.name, request.params, request.query, request.body, userId, upload?.sha256],
+      },
+      () => {
+        isRepeat = true;
+      },
+    ),
   };
-  if (route.access === 'admin') return route.handle(call);
+  if (route.access === 'admin') return route.handle(call).catch(explain);
   if (!tenant) throw new Error('A tenant route ran without a tenant.');
-  return route.handle({
-    ...call,
-    tenant,
-    keyScope: tenant.keyScope,
-    userId,
-    account: () => requireAccount(services.store.db, tenant, userId),
-    scope: async (named = userId) => ({
-      tenantId: tenant.id,
-      accountId: named && (await requireAccount(services.store.db, tenant, named)).id,
-    }),
-    file() {
-      if (!upload) throw new Error('The route takes no file.');
-      return upload;
-    },
-  });
+  return route
+    .handle({
+      ...call,
+      tenant,
+      keyScope: tenant.keyScope,
+      userId,
+      account: () => requireAccount(services.store.db, tenant, userId),
+      scope: async (named = userId) => ({
+        tenantId: tenant.id,
+        accountId: named && (await requireAccount(services.store.db, tenant, named)).id,
+      }),
+      file() {
+        if (!upload) throw new Error('The route takes no file.');
+        return upload;
+      },
+    })
+    .catch(explain);
 }
 
 function sendFile(reply: FastifyReply, { name, extension, parts }: Download): FastifyReply {

@@ -24,6 +24,7 @@ const messageSchema = z.object({
   seenAt: timestamp.nullable(),
   form: z.enum(MESSAGE_FORMS),
   sponsored: z.boolean(),
+  automatic: z.boolean().describe('An away message, which is no reply.'),
   attachments: z.array(attachmentSchema),
   reactions: z.array(reactionSchema),
 });

@@ -5,8 +5,8 @@ import { hasEnded, JOB_KINDS, JOB_STATUSES } from '../../core/jobs/job.js';
 import { progressSchema } from '../../core/jobs/progress-schema.js';
 import { progressOf, setJobStatus } from '../../core/jobs/status.js';
 import { getJob, hasStepUnderWay, type Job, lockJob } from '../../core/jobs/store/jobs.js';
-import type { OutreachSettings } from '../../core/outreach/outreach.js';
 import { timestamp } from '../../core/schemas.js';
+import { assertAgentMayControl } from '../../core/tenants/agent-limits.js';
 import type { Call, Services } from '../http/route.js';
 import { problemSchema } from '../http/schemas.js';
 import { watch } from './direct-call.js';
@@ -46,14 +46,6 @@ export const COMMANDS = {
 
 export type Command = keyof typeof COMMANDS;
 
-function sendsUnasked({ kind, input }: Job): boolean {
-  return (
-    kind === 'action' ||
-    kind === 'lead' ||
-    (kind === 'outreach' && (input as OutreachSettings).approval !== 'all')
-  );
-}
-
 /** Changes Postgres first, which the gate obeys, so a pause holds even while Temporal or the workers are down. */
 export async function controlJob({ store, keyScope }: Call, id: string, command: Command): Promise<Job> {
   const changed = await store.transact(async (tx) => {
@@ -66,12 +58,7 @@ export async function controlJob({ store, keyScope }: Call, id: string, command:
         'Start a new one.',
       );
     }
-    if (command === 'resume' && keyScope !== 'write' && sendsUnasked(job))
-      throw new AndanteError(
-        'forbidden',
-        'Resuming this would send without approval.',
-        'Ask the owner to resume it.',
-      );
+    if (keyScope !== 'write') await assertAgentMayControl(tx.db, job, command);
     if (command === 'cancel') await endJob(tx, job, { status: 'cancelled' });
     else await setJobStatus(tx, job, command === 'pause' ? 'paused' : 'running');
     tx.afterCommit({

@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import { findAction } from '../../core/actions/store/actions.js';
 import { AndanteError, notFound } from '../../core/errors.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { type Job, lockJob, updateJob } from '../../core/jobs/store/jobs.js';
@@ -12,11 +11,11 @@ import {
   presentCampaignLeads,
   presentQueued,
 } from '../../core/outreach/campaign-lead.js';
-import { createLeadJob } from '../../core/outreach/create.js';
 import { endingColumns, noteOnTimeline } from '../../core/outreach/lead-ending.js';
+import { restartLead } from '../../core/outreach/restart-lead.js';
 import { FIRST_STEP } from '../../core/outreach/sequence.js';
 import { corrected } from '../../core/outreach/settle.js';
-import { getOutreach } from '../../core/outreach/store/campaigns.js';
+import { getOutreach, listUntaken } from '../../core/outreach/store/campaigns.js';
 import {
   findLead,
   insertLead,
@@ -94,35 +93,6 @@ async function changeLead(
   return showLead(call);
 }
 
-async function restart(tx: Tx, campaign: Job, lead: Lead): Promise<void> {
-  if (!lead.accountId || !['failed', 'stopped'].includes(lead.status)) {
-    throw new AndanteError(
-      'conflict',
-      `The lead is ${lead.status}${lead.accountId ? '' : ', and never had a sender'}.`,
-      'Only a held, failed or stopped lead can be retried. Put others in a new campaign.',
-    );
-  }
-  const action = lead.actionId ? await findAction(tx.db, { id: lead.actionId }) : undefined;
-  if (action?.status === 'unconfirmed')
-    throw new AndanteError(
-      'conflict',
-      "The lead's last action may have been sent.",
-      `Settle it first, with POST /api/actions/${action.id}/settle.`,
-    );
-  const jobId = randomUUID();
-  await createLeadJob(tx, campaign, jobId, lead.accountId);
-  Object.assign(lead, {
-    jobId,
-    status: 'active',
-    reason: null,
-    message: null,
-    started: false,
-    endedAt: null,
-    actionId: action?.status === 'completed' ? action.id : null,
-  });
-  updateJob(tx, campaign, { done: campaign.done - 1 });
-}
-
 const correction = z.string().trim().min(1).max(2000);
 
 export const campaignLeadRoutes = [
@@ -148,8 +118,10 @@ export const campaignLeadRoutes = [
         );
         return { leads: await presentCampaignLeads(call.store.db, campaign, rows), nextCursor };
       }
-      const { listId, admittedThrough } = await getOutreach(db, campaign.id);
-      const { rows, nextCursor } = await listLeads(db, listId, { limit, cursor: cursor ?? admittedThrough });
+      const { rows, nextCursor } = await listUntaken(db, await getOutreach(db, campaign.id), {
+        limit,
+        cursor,
+      });
       return { leads: rows.map(presentQueued), nextCursor };
     },
   }),
@@ -220,10 +192,10 @@ export const campaignLeadRoutes = [
       changeLead(call, async (tx, { campaign, job, lead }) => {
         if (!lead)
           throw new AndanteError('conflict', 'The lead has not begun.', 'It begins when a sender has room.');
-        if (lead.endedAt) await restart(tx, campaign, lead);
+        if (lead.endedAt) await restartLead(tx, campaign, lead);
         else if (job) wakeJob(tx, job);
         noteOnTimeline(tx, lead, { what: 'retried' });
-        await saveLead(tx, { ...lead, facts: corrected(lead.facts, call.body) });
+        await saveLead(tx, { ...lead, lookedAt: tx.now, facts: corrected(lead.facts, call.body) });
         wakeJob(tx, campaign);
       }),
   }),

@@ -8,29 +8,56 @@ import { importInvitations } from '../../core/inbox/import-invitations.js';
 import { importedPeople } from '../../core/lists/import/leads.js';
 import { columnsQuery } from '../../core/lists/import/roles.js';
 import { readLeads } from '../../core/lists/import/rows.js';
-import { parseAddress } from '../../core/people/address.js';
-import { addBans } from '../../core/people/do-not-contact.js';
+import { startBanLookup } from '../../core/people/ban-lookup.js';
+import { pageOfBan, resolvedCompanySchema } from '../../core/people/company-bans.js';
+import { addBans, companyBan } from '../../core/people/do-not-contact.js';
 import { importPeople } from '../../core/people/import.js';
 import { aboutPersonSchema } from '../../core/people/person.js';
-import { listBans, type NewBan, removeBan } from '../../core/people/store/do-not-contact.js';
-import { aboutPerson, findPeopleOf } from '../../core/people/store/people.js';
+import type { Ban } from '../../core/people/store/do-not-contact.js';
+import { findBans, listBans, removeBan } from '../../core/people/store/do-not-contact.js';
+import { aboutPerson, findByIds, findPeopleOf } from '../../core/people/store/people.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
-import { companyKey } from '../../core/wording/same-company.js';
 import { parseAddresses } from '../crawl/campaign.js';
+import type { Call } from '../http/route.js';
 import { route } from '../http/route.js';
 import { found, idParams, nameSchema } from '../http/schemas.js';
+import { watchWhileItMayEnd } from '../jobs/direct-call.js';
 
-function companyBan(company: string): NewBan {
-  const address = /linkedin\.com|^urn:/i.test(company) ? parseAddress(company) : undefined;
-  const key = companyKey(
-    address?.kind === 'company' ? (address.companyId ?? address.companySlug ?? '') : address ? '' : company,
+const entrySchema = z.object({
+  id: z.string(),
+  person: aboutPersonSchema.nullable(),
+  company: z.string().nullable().describe('As it was typed.'),
+  resolvedTo: resolvedCompanySchema
+    .nullable()
+    .describe("The company's page. Null for a ban that goes by its name."),
+  pending: z
+    .boolean()
+    .describe('LinkedIn has yet to tell whom it means. Any write has that looked up first.'),
+  note: z.string().nullable(),
+  createdAt: timestamp,
+});
+type Entry = z.infer<typeof entrySchema>;
+
+async function presentBans({ store }: Call, bans: readonly Ban[]): Promise<Entry[]> {
+  const people = await findPeopleOf(store.db, 'doNotContact', bans);
+  return bans.map((ban) => {
+    const person = people.get(ban.id);
+    return { ...ban, pending: ban.needsLookup, person: person ? aboutPerson(person) : null };
+  });
+}
+
+/** A company's address that LinkedIn does not know would give its owner a false sense of safety. */
+async function refuseUnmatchable({ store, tenant }: Call, lookedUp: readonly Entry[]): Promise<void> {
+  const unknown = lookedUp.filter(
+    ({ company, resolvedTo, pending }) => !pending && !resolvedTo && pageOfBan(company ?? '')?.isCertain,
   );
-  if (key) return { company, companyKey: key };
-  throw new AndanteError(
-    'invalid_address',
-    `"${company}" is not a company's name, id or address.`,
-    'Put people under `people`.',
-  );
+  for (const { id } of unknown) await removeBan(store.db, tenant.id, id);
+  if (unknown.length > 0)
+    throw new AndanteError(
+      'invalid_address',
+      `LinkedIn has no company at ${unknown.map(({ company }) => company).join(', ')}. Any other entries were added.`,
+      "Copy the address of the company's page, or give its name.",
+    );
 }
 
 export const doNotContactRoutes = [
@@ -50,22 +77,46 @@ export const doNotContactRoutes = [
         ({ people, companies }) => people.length + companies.length > 0,
         'Expected `people` or `companies`',
       ),
-    data: z.object({ added: z.number() }),
-    handle: ({ store, tenant, body: { people, companies, note } }) =>
-      store.transact(async (tx) => {
+    data: z.object({
+      added: z.number(),
+      entries: z.array(entrySchema).describe('Each with what it was resolved to.'),
+    }),
+    async handle(call) {
+      const {
+        store,
+        tenant,
+        body: { people, companies, note },
+      } = call;
+      const { added, ids, jobId } = await store.transact(async (tx) => {
         const personIds = await importPeople(tx, tenant.id, parseAddresses(people, 'people'));
         const bans = [
           ...personIds.flatMap((personId) => (personId ? { personId } : [])),
           ...companies.map(companyBan),
         ];
-        return {
-          added: await addBans(
-            tx,
-            tenant.id,
-            bans.map((ban) => ({ ...ban, note })),
-          ),
-        };
-      }),
+        const added = await addBans(
+          tx,
+          tenant.id,
+          bans.map((ban) => ({ ...ban, note })),
+        );
+        const stored = await findBans(tx.db, tenant.id, bans);
+        const jobId = stored.some(({ needsLookup }) => needsLookup)
+          ? await startBanLookup(tx, tenant.id)
+          : undefined;
+        return { added, jobId, ids: stored.filter(({ needsLookup }) => needsLookup).map(({ id }) => id) };
+      });
+      if (jobId) await watchWhileItMayEnd(store, jobId);
+      const refs = await findByIds(store.db, tenant.id, parseAddresses(people, 'people'));
+      const bans = await findBans(store.db, tenant.id, [
+        ...refs.map(({ id }) => ({ personId: id })),
+        ...companies.map(companyBan),
+      ]);
+      const entries = await presentBans(call, bans);
+      await refuseUnmatchable(
+        call,
+        entries.filter(({ id }) => ids.includes(id)),
+      );
+      return { added, entries };
+    },
   }),
   route({
     method: 'POST',
@@ -103,27 +154,12 @@ export const doNotContactRoutes = [
     summary: 'List who may not be contacted',
     query: pageQuery,
     data: z.object({
-      entries: z.array(
-        z.object({
-          id: z.string(),
-          person: aboutPersonSchema.nullable(),
-          company: z.string().nullable(),
-          note: z.string().nullable(),
-          createdAt: timestamp,
-        }),
-      ),
+      entries: z.array(entrySchema),
       nextCursor,
     }),
-    async handle({ store, tenant, query }) {
-      const { rows, nextCursor } = await listBans(store.db, tenant.id, query);
-      const people = await findPeopleOf(store.db, 'doNotContact', rows);
-      return {
-        entries: rows.map((ban) => {
-          const person = people.get(ban.id);
-          return { ...ban, person: person ? aboutPerson(person) : null };
-        }),
-        nextCursor,
-      };
+    async handle(call) {
+      const { rows, nextCursor } = await listBans(call.store.db, call.tenant.id, call.query);
+      return { entries: await presentBans(call, rows), nextCursor };
     },
   }),
   route({

@@ -1,7 +1,11 @@
 import { z } from 'zod';
 import { deleteAccount } from '../../core/accounts/delete.js';
 import { notFound } from '../../core/errors.js';
+import { hasEnded } from '../../core/jobs/job.js';
+import { startBanLookup } from '../../core/people/ban-lookup.js';
 import { erasePerson } from '../../core/people/erase.js';
+import type { PersonRef } from '../../core/people/person.js';
+import { addPendingErasure } from '../../core/people/store/erased.js';
 import { findPerson } from '../../core/people/store/people.js';
 import { applyRetention } from '../../core/tenants/retention.js';
 import { KEY_SCOPES } from '../../core/tenants/scope.js';
@@ -9,6 +13,7 @@ import { setRetention } from '../../core/tenants/store/tenants.js';
 import { requireAccount } from '../http/auth.js';
 import { route } from '../http/route.js';
 import { personRefOf, userIdSchema } from '../http/schemas.js';
+import { watchWhileItMayEnd } from '../jobs/direct-call.js';
 import { tenantSchema } from './routes.js';
 
 export const privacyRoutes = [
@@ -22,15 +27,25 @@ export const privacyRoutes = [
     params: z.object({
       id: z.string().describe('Their id here, or any LinkedIn id or percent-encoded address.'),
     }),
-    data: z.object({ wasStored: z.boolean() }),
-    handle: ({ store, tenant, params }) =>
-      store.transact(async (tx) => {
+    data: z.object({
+      wasStored: z.boolean().describe('Under the id that was given.'),
+      pending: z
+        .boolean()
+        .describe('LinkedIn has yet to tell their other ids, under which the rest then goes.'),
+    }),
+    async handle({ store, tenant, params }) {
+      const { wasStored, jobId } = await store.transact(async (tx) => {
         const ref = personRefOf(params.id);
         const person = await findPerson(tx.db, tenant.id, ref);
         if (!person && 'id' in ref) throw notFound('stored person', '/api/people');
-        await erasePerson(tx, tenant.id, person ?? (ref as Exclude<typeof ref, { id: string }>));
-        return { wasStored: person !== undefined };
-      }),
+        const ids = person ?? (ref as PersonRef);
+        await erasePerson(tx, tenant.id, ids);
+        if (ids.memberId && ids.publicId) return { wasStored: true };
+        await addPendingErasure(tx, tenant.id, ids);
+        return { wasStored: person !== undefined, jobId: await startBanLookup(tx, tenant.id) };
+      });
+      return { wasStored, pending: jobId ? !hasEnded(await watchWhileItMayEnd(store, jobId)) : false };
+    },
   }),
   route({
     method: 'DELETE',

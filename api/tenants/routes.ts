@@ -9,6 +9,7 @@ import { shownOnce } from './key-routes.js';
 
 export const tenantSchema = z.object({
   retentionDays: z.number().nullable(),
+  writesHeld: z.boolean(),
   id: z.string(),
   name: z.string(),
   sandbox: z.boolean(),

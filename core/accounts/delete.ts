@@ -1,31 +1,45 @@
 import { sql } from 'kysely';
 import { deleteSchedules } from '../dossiers/schedules.js';
 import { cancelJobs } from '../jobs/ending.js';
-import { findJobs } from '../jobs/store/jobs.js';
+import { hasEnded } from '../jobs/job.js';
+import { lockJob, updateJob } from '../jobs/store/jobs.js';
 import { wakeJob } from '../jobs/wake.js';
+import { releaseLeadsOf } from '../outreach/senders.js';
+import {
+  findCampaignsOfSender,
+  getOutreach,
+  getSenders,
+  updateOutreach,
+} from '../outreach/store/campaigns.js';
 import { scrubMentions } from '../people/store/mentions.js';
 import { deleteUnused, keepContactMarks } from '../people/store/unused.js';
 import type { Tx } from '../store/store.js';
 import { deleteBrowser } from './pairing.js';
 import { type Account, lockAccount } from './store/accounts.js';
+import { noteDeparture } from './store/members.js';
 
-/** Campaigns that have other senders go on without this one and its leads. */
+/** Campaigns that have other senders go on without this one, and keep all their leads. */
 async function leaveSharedCampaigns(tx: Tx, accountId: string): Promise<void> {
-  const { rows } = await sql<{ id: string }>`
-    with shared as (
-      update outreaches set sender_ids = array_remove(sender_ids, ${accountId})
-      where ${accountId} = any(sender_ids) and cardinality(sender_ids) > 1 returning job_id, sender_ids)
-    update jobs set account_id = sender_ids[1] from shared where id = job_id returning id`.execute(tx.db);
-  for (const campaign of await findJobs(
-    tx.db,
-    rows.map(({ id }) => id),
-  ))
-    wakeJob(tx, campaign);
+  for (const { id } of await findCampaignsOfSender(tx.db, accountId, { openOnly: false })) {
+    const [campaign, outreach] = [await lockJob(tx, id), await getOutreach(tx.db, id)];
+    if (outreach.senderIds.length === 1) continue;
+    await updateOutreach(tx, outreach, {
+      senderIds: outreach.senderIds.filter((senderId) => senderId !== accountId),
+    });
+    updateJob(tx, campaign, { accountId: outreach.senderIds[0] });
+    await releaseLeadsOf(tx, campaign, accountId, await getSenders(tx.db, outreach));
+    await tx.db
+      .updateTable('prospects')
+      .set({ accountId: null })
+      .where((where) => where.and({ campaignId: id, accountId }))
+      .execute();
+    if (!hasEnded(campaign)) wakeJob(tx, campaign);
+  }
 }
 
 /** Deletes an account with its cookies, inbox, jobs and lists, and the people whom only it knew. */
 export async function deleteAccount(tx: Tx, { id, tenantId, userId, memberId }: Account): Promise<void> {
-  await lockAccount(tx, id);
+  await noteDeparture(tx, await lockAccount(tx, id));
   await deleteBrowser(tx, { tenantId, userId });
   await leaveSharedCampaigns(tx, id);
   await deleteSchedules(tx, { accountId: id });
@@ -35,10 +49,16 @@ export async function deleteAccount(tx: Tx, { id, tenantId, userId, memberId }: 
     (await ownJobs.where('status', 'in', ['running', 'paused']).execute()).map((job) => job.id),
   );
   tx.beforeCommit(async () => {
-    await keepContactMarks(tx, sql`account_id = ${id}`, sql`account_id = ${id}`);
+    const own = sql`account_id = ${id}`;
+    const ofOwnCampaigns = sql`campaign_id in (select id from jobs where ${own})`;
+    await keepContactMarks(tx, { messages: own, leads: ofOwnCampaigns, invitations: own, actions: own });
     const lists = await tx.db.selectFrom('lists').select('id').where('sourceJobId', 'in', ownJobs).execute();
     await tx.db.deleteFrom('accounts').where('id', '=', id).execute();
     await sql`delete from lists where id = any(${lists.map((list) => list.id)}) and not exists (select from outreaches where list_id = lists.id)`.execute(
+      tx.db,
+    );
+    // What was spent stays spent, and names nobody.
+    await sql`update ledger set account_id = gen_random_uuid(), key = md5(key), campaign_id = null where ${own}`.execute(
       tx.db,
     );
     await deleteUnused(tx, sql`tenant_id = ${tenantId}`, ['profiles']);

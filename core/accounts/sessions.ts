@@ -1,19 +1,24 @@
 import { randomUUID } from 'node:crypto';
 import { wakeJobsOf } from '../jobs/wake.js';
+import { wakeCampaignsOfSender } from '../outreach/wake-leads.js';
 import { DEFAULT_PACE } from '../pacing/pace.js';
 import { RESTED } from '../pacing/rhythm.js';
 import type { Secret } from '../secret.js';
 import type { AccountState } from '../store/schema.js';
 import type { Tx } from '../store/store.js';
+import { getTenant } from '../tenants/store/tenants.js';
 import { recordEvent } from '../webhooks/record-event.js';
 import { applyCookieChanges, type Cookie, type CookieChange } from './cookie.js';
+import { memberKeyOf } from './member.js';
 import type { Account, AccountSettings } from './store/accounts.js';
 import { cookiesOf, lockAccount, sealCookies, settingColumns, updateAccount } from './store/accounts.js';
+import { findCarried, restMember } from './store/members.js';
 
 /** Makes no more requests for a while: at all, or of one budget. */
 export function restAccount(tx: Tx, account: Account, what: keyof Account['rests'], forMs: number): void {
   const until = Math.max(account.rests[what] ?? 0, tx.now.getTime() + forMs);
   updateAccount(tx, account, { rests: JSON.stringify({ ...account.rests, [what]: until }) });
+  restMember(tx, account);
 }
 
 export interface CheckedSession extends AccountSettings {
@@ -41,8 +46,11 @@ export async function saveSession(
   if (existing) {
     updateAccount(tx, existing, { ...columns, sessionVersion: existing.sessionVersion + 1 });
     await wakeJobsOf(tx, existing);
+    await wakeCampaignsOfSender(tx, existing.id);
     return existing;
   }
+  const memberKey = memberKeyOf(session.member.memberId, await getTenant(tx.db, session.tenantId));
+  const { rhythm = RESTED, rests = {}, lastActionAt } = await findCarried(tx.db, memberKey);
   return tx.db
     .insertInto('accounts')
     .values({
@@ -52,7 +60,10 @@ export async function saveSession(
       userId: session.userId,
       timeZone: session.timeZone ?? 'UTC',
       pace: JSON.stringify(DEFAULT_PACE),
-      rhythm: JSON.stringify(RESTED),
+      memberKey,
+      rhythm: JSON.stringify(rhythm),
+      rests: JSON.stringify(rests),
+      lastActionAt,
       createdAt: tx.now,
     })
     .returningAll()

@@ -1,6 +1,7 @@
 import type { Problem } from '../errors.js';
 import { AndanteError } from '../errors.js';
 import type { Turn } from '../pacing/rhythm.js';
+import { normalizeSlug } from '../people/address.js';
 import { percentDecode } from '../text.js';
 import { DAY, MINUTE } from '../time.js';
 
@@ -46,6 +47,10 @@ export interface ActionOptions {
   memberId?: string;
   invitationId?: string;
   postUrn?: string;
+  /** Whom the post's address names: a member or a company. */
+  authorSlug?: string;
+  /** Set once the post's author has been looked for, and is no member who can be told. */
+  author?: { name?: string | null; slug?: string | null; id?: string | null };
   reaction?: (typeof REACTIONS)[number];
   visibility?: 'ANYONE' | 'CONNECTIONS_ONLY';
   onNoteLimit?: 'fail' | 'hold' | 'send_without_note';
@@ -95,10 +100,11 @@ export function longestText(type: ActionType, account: { premium: boolean }): nu
   return limits[type] ?? 0;
 }
 
-export function parsePostAddress(text: string): string {
+export function parsePostAddress(text: string): Pick<ActionOptions, 'postUrn' | 'authorSlug'> {
   const [, type, id] =
     /(?:urn:li:|[-_/])(activity|ugcPost)[:-](\d{10,20})(?!\d)/.exec(percentDecode(text) ?? '') ?? [];
-  if (id) return `urn:li:${type}:${id}`;
+  const slug = /\/posts\/([^/?#_]+)_/.exec(percentDecode(text) ?? '')?.[1];
+  if (id) return { postUrn: `urn:li:${type}:${id}`, authorSlug: slug && normalizeSlug(slug) };
   throw new AndanteError(
     'invalid_address',
     'This is not the address of a post. A share id will not do, since it differs from the activity id.',
@@ -118,8 +124,10 @@ export interface ActionState {
   hasEnded: boolean;
   /** Null for the owner's own, and for the withdrawal of an overdue invitation. */
   stepId: string | null;
-  /** Whether its person's profile must be read to tell who they are, and whether they may be written to. */
+  /** What must be found out to tell whether it may be done: who wrote the post, who a recipient is, whom a ban means. */
+  isAuthorUnknown: boolean;
   isUnidentified: boolean;
+  hasUnresolvedBan: boolean;
   /** For an invitation: whether the pending ones, those sent by hand too, have gone a day without being counted. */
   isPendingCountStale: boolean;
   sends: number;

@@ -1,4 +1,5 @@
 import type { Problem } from '../errors.js';
+import { recountContact } from '../outreach/store/leads.js';
 import { refundSpend } from '../pacing/store/ledger.js';
 import { describePerson } from '../people/store/people.js';
 import type { Tx } from '../store/store.js';
@@ -39,6 +40,7 @@ export async function endAction(tx: Tx, action: Action, ending: ActionEnding): P
   });
   if (status !== 'completed' && action.sends === 0 && action.type !== 'visit')
     await refundSpend(tx, action.accountId, action.id);
+  if (status !== 'completed' && action.stepId && action.firstSentAt) await recountContact(tx, action.jobId);
   if (status === 'completed')
     await recordEvent(tx, action, `action_${action.type}_completed`, {
       ...(await about(tx, action)),

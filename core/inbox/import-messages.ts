@@ -59,6 +59,7 @@ function lineOf(row: NamedRow, sentAt: number, isOwner: (person: PersonRef | und
       form: 'plain',
       // The archive has no mark for an advert, but only adverts are written in HTML.
       sponsored: !isOwner(sender) && /^<(p|div)[ >]/.test(get('CONTENT')),
+      automatic: false,
       originToken: null,
       attachments: attachments.map((reference) => ({ kind: 'file', name: null, mediaType: null, reference })),
       reactions: [],

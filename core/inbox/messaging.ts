@@ -11,7 +11,11 @@ export const attachmentSchema = z.object({
 });
 export type Attachment = z.infer<typeof attachmentSchema>;
 
-export const reactionSchema = z.object({ emoji: z.string(), count: z.number() });
+export const reactionSchema = z.object({
+  emoji: z.string(),
+  count: z.number(),
+  byOwner: z.boolean().optional().describe('Whether the owner is among them.'),
+});
 export type Reaction = z.infer<typeof reactionSchema>;
 
 export const MESSAGE_FORMS = ['plain', 'edited', 'recalled', 'system'] as const;
@@ -30,6 +34,8 @@ export interface Message {
   subject: string | null;
   form: MessageForm;
   sponsored: boolean;
+  /** Marked by LinkedIn as an away message. */
+  automatic: boolean;
   originToken: string | null;
   attachments: Attachment[];
   reactions: Reaction[];

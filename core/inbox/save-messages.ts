@@ -1,11 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { type Insertable, type SqlBool, sql } from 'kysely';
+import { wakeLeadsOfPeople } from '../outreach/wake-leads.js';
 import type { Tables } from '../store/schema.js';
 import type { Tx } from '../store/store.js';
 import { foldText } from '../text.js';
 import { SECOND } from '../time.js';
+import { absenceIn, awayMessage } from './away.js';
 import { isSameText, type Message } from './messaging.js';
 import type { Conversation } from './store/conversations.js';
+import { findParticipants } from './store/conversations.js';
 import type { StoredMessage } from './store/messages.js';
 
 /** From LinkedIn, or with no id from its data archive. Its sender is a stored person. */
@@ -14,19 +17,42 @@ export type NewMessage = Omit<Message, 'id'> & { id: string | null };
 /** The archive gives times to the second. */
 const ARCHIVE_PRECISION_MS = 1.5 * SECOND;
 
-function columnsOf({
-  id,
-  sentAt,
-  attachments,
-  reactions,
-  ...message
-}: NewMessage): Omit<Insertable<Tables['messages']>, 'id' | 'tenantId' | 'conversationId'> {
+const countOfOthers = ({ reactions }: Pick<Message, 'reactions'>): number =>
+  reactions.reduce((sum, { count, byOwner }) => sum + count - Number(byOwner ?? false), 0);
+const reactionsKey = ({ reactions }: Pick<Message, 'reactions'>): string =>
+  reactions.map(({ emoji, count }) => `${emoji}${count}`).join();
+
+/** A reaction that is new, or another than before, must be looked at again. */
+function reactedAt(message: NewMessage, before: StoredMessage | undefined, now: Date): Date | null {
+  if (countOfOthers(message) === 0) return null;
+  const theirs = ({ reactions }: Pick<Message, 'reactions'>): string =>
+    reactionsKey({
+      reactions: reactions
+        .map((one) => ({ ...one, count: countOfOthers({ reactions: [one] }) }))
+        .filter(({ count }) => count > 0),
+    });
+  return before?.reactedAt && theirs(before) === theirs(message) ? before.reactedAt : now;
+}
+
+function columnsOf(
+  given: NewMessage,
+  now: Date,
+  before?: StoredMessage,
+): Omit<Insertable<Tables['messages']>, 'id' | 'tenantId' | 'conversationId'> {
+  const { id, sentAt, attachments, reactions, ...message } = given;
+  const absence =
+    message.direction === 'in'
+      ? (message.automatic ? absenceIn : awayMessage)(message.text, new Date(sentAt))
+      : undefined;
   return {
     ...message,
     linkedinId: id,
     sentAt: new Date(sentAt),
+    automatic: absence !== undefined,
+    awayThrough: absence?.lastDay ?? null,
     attachments: JSON.stringify(attachments),
     reactions: JSON.stringify(reactions),
+    reactedAt: reactedAt(given, before, now),
     searchText: foldText(`${message.subject ?? ''} ${message.text}`),
   };
 }
@@ -49,13 +75,12 @@ function takeTwin(
 }
 
 function differs(stored: StoredMessage, message: NewMessage): boolean {
-  const reactions = ({ reactions }: Pick<Message, 'reactions'>): string =>
-    reactions.map(({ emoji, count }) => `${emoji}${count}`).join();
   return (
     stored.linkedinId !== message.id ||
     stored.text !== message.text ||
     stored.form !== message.form ||
-    reactions(stored) !== reactions(message) ||
+    reactionsKey(stored) !== reactionsKey(message) ||
+    (stored.reactedAt === null) !== (countOfOthers(message) === 0) ||
     stored.attachments.length !== message.attachments.length
   );
 }
@@ -95,15 +120,21 @@ export async function saveMessages(
     if (!twin || message.id === null || !differs(twin, message)) continue;
     const row = await tx.db
       .updateTable('messages')
-      .set(columnsOf(message))
+      .set(columnsOf(message, tx.now, twin))
       .where('id', '=', twin.id)
       .returningAll()
       .executeTakeFirstOrThrow();
     if (twin.linkedinId === null) fresh.push(row);
+    // A lead that is held for a reaction or an away message, or should be, must hear of a change to either.
+    else
+      await wakeLeadsOfPeople(
+        tx,
+        (await findParticipants(tx.db, [conversationId])).map(({ personId }) => personId),
+      );
   }
   const rows = messages
     .filter((_, index) => !twins[index])
-    .map((message) => ({ ...columnsOf(message), id: randomUUID(), tenantId, conversationId }));
+    .map((message) => ({ ...columnsOf(message, tx.now), id: randomUUID(), tenantId, conversationId }));
   if (rows.length > 0)
     fresh.push(...(await tx.db.insertInto('messages').values(rows).returningAll().execute()));
   return fresh.sort((first, second) => first.sentAt.getTime() - second.sentAt.getTime());

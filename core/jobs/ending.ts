@@ -3,7 +3,7 @@ import type { Problem } from '../errors.js';
 import { COLLECT_KINDS } from '../lists/collect.js';
 import { endLeadOfJob } from '../outreach/lead-ending.js';
 import { findOpenLeads } from '../outreach/store/leads.js';
-import { wakeCampaignsOnList } from '../outreach/wake-leads.js';
+import { wakeCampaignsOfSender, wakeCampaignsOnList } from '../outreach/wake-leads.js';
 import type { Tx } from '../store/store.js';
 import { recordEvent } from '../webhooks/record-event.js';
 import { hasEnded } from './job.js';
@@ -20,6 +20,7 @@ export type Ending =
 async function releaseDependents(tx: Tx, job: Job): Promise<void> {
   if (job.kind === 'action' || job.kind === 'lead') await abandonActionsOf(tx, job.id, job.error);
   if (job.kind === 'lead') await endLeadOfJob(tx, job);
+  if (job.kind === 'own_connections' && job.accountId) await wakeCampaignsOfSender(tx, job.accountId);
   if (job.kind === 'outreach') await stopLeadsOf(tx, job);
   if (['crawl', ...COLLECT_KINDS].includes(job.kind)) await wakeCampaignsOnList(tx, { sourceJobId: job.id });
 }

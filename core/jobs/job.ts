@@ -14,6 +14,8 @@ export const WORKFLOW_OF = {
   company_search: 'linkedInLookup',
   job_search: 'linkedInLookup',
   job_posting: 'linkedInLookup',
+  ban_lookup: 'linkedInLookup',
+  own_connections: 'collectPeople',
   inbox: 'accountInbox',
   sync: 'inboxSync',
   action: 'linkedInAction',

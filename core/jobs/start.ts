@@ -25,7 +25,7 @@ export async function createJob(tx: Tx, { summary = '', secretInput, ...job }: N
   const { id, accountId, kind } = job;
   if (
     accountId &&
-    !['session', 'inbox', 'lead'].includes(kind) &&
+    !['session', 'inbox', 'lead', 'ban_lookup', 'own_connections'].includes(kind) &&
     (await countOpenJobs(tx.db, { accountId })) >= MOST_OPEN_JOBS
   ) {
     throw new AndanteError(

@@ -23,7 +23,9 @@ const EXPLANATIONS = {
   delay: 'Waiting, as the sequence says',
   acceptance: 'Waiting for an invitation to be accepted',
   approval: "Waiting for the owner's approval; see GET /api/approvals",
-  held: 'A text cannot be made for a lead; see GET /api/campaigns/{id}/leads?status=held',
+  away: 'The lead has sent an away message, so nothing goes out before they are back',
+  writes_held: 'All writes are held, as after a restore; release them with POST /api/writes/release',
+  held: 'A lead is held for its owner; see GET /api/campaigns/{id}/leads?status=held',
   low_acceptance: 'Paused itself, because too few invitations are accepted',
   retry: 'The last try failed and will be repeated',
   session_expired: 'LinkedIn signed this account out; give it new cookies with POST /api/session',
@@ -45,8 +47,21 @@ export const OWN_WAITS: WaitReason[] = [
   'delay',
   'acceptance',
   'approval',
+  'away',
   'held',
   'paused',
+];
+
+/** Waits that end only when the owner mends the account. */
+export const ACCOUNT_DOWN: WaitReason[] = ['session_expired', 'checkpoint', 'browser_offline'];
+
+/** Waits for one budget, beside which work that spends another could go on. */
+export const BUDGET_SPENT: WaitReason[] = [
+  'daily_cap',
+  'weekly_cap',
+  'pending_cap',
+  'invitation_limit',
+  'campaign_limit',
 ];
 
 /** The ordinary pauses of work that is under way. */

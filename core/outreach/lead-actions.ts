@@ -1,19 +1,27 @@
 import { randomUUID } from 'node:crypto';
 import type { ActionType } from '../actions/action.js';
 import { hasNotLeft } from '../actions/action.js';
-import { requestApproval } from '../actions/outcomes.js';
+import { endAction, requestApproval } from '../actions/outcomes.js';
 import type { Action } from '../actions/store/actions.js';
 import { createAction, updateAction } from '../actions/store/actions.js';
+import { AndanteError } from '../errors.js';
 import type { Tx } from '../store/store.js';
 import { noteOnTimeline } from './lead-ending.js';
 import type { Addressing, Wording } from './lead-text.js';
 import { wordingFor } from './lead-text.js';
+import { originTokenOf } from './origin-token.js';
 import type { Place } from './sequence.js';
 import { placesOf } from './sequence.js';
 import type { Lead } from './store/leads.js';
 
+const ACCEPTED_MEANWHILE = new AndanteError(
+  'already_connected',
+  'They have accepted, so nothing was withdrawn.',
+  'Nothing needs doing.',
+);
+
 /** With no place, this is the withdrawal of an invitation that has gone unanswered. */
-export async function beginAction(
+async function beginAction(
   { tx, account, settings, lead }: Addressing,
   type: ActionType,
   place?: Place,
@@ -27,6 +35,7 @@ export async function beginAction(
     personId: lead.personId,
     type,
     stepId: place?.id,
+    originToken: place && originTokenOf(lead, place.id),
     options: place?.step.type === 'invite' ? { onNoteLimit: place.step.onNoteLimit } : {},
     ...wording,
   });
@@ -36,24 +45,48 @@ export async function beginAction(
   return action;
 }
 
-/** Brings an edit to a text that has neither left nor been approved. Gives the reason if the text can no longer be made. */
-export async function followEdits(
-  context: Addressing,
-  action: Action,
-): Promise<Extract<Wording, { reason: string }> | undefined> {
-  const { tx, settings, lead } = context;
-  const place = placesOf(settings.steps).get(action.stepId ?? '');
+/** What an edit has made of a text that has neither left nor been approved, or why it can no longer be made. */
+export async function editOf(context: Addressing, action: Action): Promise<Wording | undefined> {
+  const place = placesOf(context.settings.steps).get(action.stepId ?? '');
   if (!place || !hasNotLeft(action) || action.sends > 0 || action.options.settledText) return undefined;
   const wording = await wordingFor(context, place);
-  if ('reason' in wording) return wording;
-  if (wording.text === action.text) return undefined;
-  await updateAction(tx, action, { text: wording.text, variant: wording.variant });
-  if (settings.approval && wording.text) await requestApproval(tx, action, lead.campaignId);
-  return undefined;
+  return 'reason' in wording || wording.text !== action.text ? wording : undefined;
+}
+
+/** The withdrawal of an invitation that has been accepted after all. */
+export function isOvertaken({ acceptedAt }: Lead, action: Action): boolean {
+  return action.type === 'withdraw' && acceptedAt !== null && hasNotLeft(action);
+}
+
+/** Gives the lead's action, which is made if it has none, or why its text cannot be. An approval is of one text, so other words are a new action. */
+export async function draftAction(
+  context: Addressing,
+  type: ActionType,
+  place: Place | undefined,
+  current: Action | undefined,
+): Promise<Action | Extract<Wording, { reason: string }>> {
+  const { tx, settings, lead } = context;
+  if (current && isOvertaken(lead, current))
+    await endAction(tx, current, { status: 'skipped', error: ACCEPTED_MEANWHILE.toProblem() });
+  const wording = current ? await editOf(context, current) : place && (await wordingFor(context, place));
+  if (current && !wording) return current;
+  if (current && settings.approval) {
+    await endAction(tx, current, { status: 'cancelled' });
+    lead.actionId = null;
+  }
+  if (wording && 'reason' in wording) return wording;
+  const words = wording && { text: wording.text, variant: wording.variant };
+  if (!current || current.endedAt) return beginAction(context, type, place, words);
+  await updateAction(tx, current, { ...words });
+  return current;
 }
 
 /** Notes on the lead in hand, once, how its action ended. */
-export function noteResult(tx: Tx, lead: Lead, { id, type, status, error, stepId, endedAt }: Action): void {
+export function noteResult(
+  tx: Tx,
+  lead: Lead,
+  { id, type, status, result, error, stepId, endedAt }: Action,
+): void {
   if (!endedAt || lead.timeline.some(({ actionId }) => actionId === id)) return;
   const isDone = status === 'completed';
   noteOnTimeline(tx, lead, {
@@ -63,6 +96,10 @@ export function noteResult(tx: Tx, lead: Lead, { id, type, status, error, stepId
   });
   if (type === 'visit' && isDone) lead.profileRead = true;
   if (type === 'withdraw' && isDone) lead.invitation = 'withdrawn';
-  if (type === 'connect' && (isDone || (error?.code === 'already_pending' && lead.invitation !== 'sent')))
+  if (
+    type === 'connect' &&
+    !result?.acceptedTheirs &&
+    (isDone || (error?.code === 'already_pending' && lead.invitation !== 'sent'))
+  )
     [lead.invitation, lead.invitedAt] = [isDone ? 'sent' : 'found', endedAt];
 }

@@ -1,5 +1,6 @@
 import { type SqlBool, sql } from 'kysely';
 import type { StoredMessage } from '../inbox/store/messages.js';
+import { findReplies } from '../inbox/store/replies.js';
 import { findJobs } from '../jobs/store/jobs.js';
 import { wakeJob } from '../jobs/wake.js';
 import { describePerson } from '../people/store/people.js';
@@ -68,8 +69,19 @@ export async function tellLeadsOfMessages(
       sql<SqlBool>`person_id in (select person_id from participants where conversation_id = ${conversationId})`,
     )
     .execute();
+  const replies =
+    leads.length > 0
+      ? await findReplies(
+          tx.db,
+          messages.map(({ id }) => id),
+        )
+      : new Set();
   for (const message of messages) {
-    if (message.senderId && leads.some(({ personId }) => personId === message.senderId))
+    if (
+      message.senderId &&
+      replies.has(message.id) &&
+      leads.some(({ personId }) => personId === message.senderId)
+    )
       await countReply(tx, message, message.senderId);
   }
   await wakeLeads(

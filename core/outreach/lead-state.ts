@@ -32,6 +32,8 @@ export interface LeadState {
   /** LinkedIn takes a message only to a connection, or into a thread that exists. */
   canBeMessaged: boolean;
   invitation: 'sent' | 'found' | 'withdrawn' | null;
+  /** LinkedIn's list of pending invitations no longer shows it. */
+  isInvitationUnlisted: boolean;
   invitedAt: number | null;
   acceptedAt: number | null;
   /** The one under way, or the one whose step the lead has yet to leave. */

@@ -1,7 +1,7 @@
 import type { Job } from '../jobs/store/jobs.js';
 import { lockJob } from '../jobs/store/jobs.js';
 import type { Waiting, WaitReason } from '../jobs/waiting.js';
-import { isBrief } from '../jobs/waiting.js';
+import { ACCOUNT_DOWN, BUDGET_SPENT, isBrief } from '../jobs/waiting.js';
 import { wakeJob } from '../jobs/wake.js';
 import type { Tx } from '../store/store.js';
 import type { OutreachSettings } from './outreach.js';
@@ -24,6 +24,8 @@ function isAtGate(lead: Lead, campaign: Job, waiting: Waiting | null, isForTurn:
 function changesCampaignsWait(campaign: Job, from: WaitReason, to: WaitReason): boolean {
   const shown = campaign.waiting?.reason;
   if (to === from || to === shown || to === 'paused') return false;
+  // The campaign may be able to move this lead, or to admit others past it.
+  if (ACCOUNT_DOWN.includes(to) || BUDGET_SPENT.includes(to)) return true;
   return shown === from || (shown === 'leads' && to !== 'delay' && to !== 'acceptance');
 }
 

@@ -3,6 +3,7 @@ import type { Account } from '../accounts/store/accounts.js';
 import { leadSchema } from '../lists/lead.js';
 import { presentLead } from '../lists/present-lead.js';
 import { listLeads } from '../lists/store/lists.js';
+import { findTies } from '../people/store/contacts.js';
 import { findProfile } from '../people/store/profiles.js';
 import { nextCursor } from '../schemas.js';
 import type { PageQuery } from '../store/paging.js';
@@ -11,9 +12,10 @@ import { valuesOf } from '../wording/values.js';
 import { addresseeOf, compose, type Writing } from './compose.js';
 import type { NewOutreach } from './create.js';
 import { type Assumptions, forecast, forecastSchema } from './forecast.js';
+import type { Approach } from './obstacles.js';
+import { findObstacles } from './obstacles.js';
 import { LEAD_REASONS, type LeadReason } from './outreach.js';
 import { fieldHolds, hasStep, type Place, placesOf } from './sequence.js';
-import { type Approach, findObstacles, findTies } from './store/eligibility.js';
 import { readSenderLoad } from './store/sender-load.js';
 
 const why = z.object({ reason: z.string(), message: z.string() });
@@ -79,7 +81,7 @@ async function surveyList(
     const page = await listLeads(db, list.id, { limit: BATCH, cursor: Number(cursor) });
     const personIds = page.rows.map(({ personId }) => personId);
     const [obstacles, ties] = await Promise.all([
-      findObstacles(db, approach, personIds),
+      findObstacles(db, approach, page.rows),
       findTies(db, approach.senderIds, personIds),
     ]);
     for (const reason of obstacles.values()) survey.skipped[reason] = (survey.skipped[reason] ?? 0) + 1;
@@ -134,11 +136,7 @@ export async function preview(
   const connectedShare = hasStep(settings.steps, 'invite') ? connected / (leads || 1) : 1;
 
   const { rows, nextCursor } = await listLeads(db, list.id, page);
-  const obstacles = await findObstacles(
-    db,
-    approach,
-    rows.map(({ personId }) => personId),
-  );
+  const obstacles = await findObstacles(db, approach, rows);
   const [places, sender] = [placesOf(settings.steps), senders[0] as Account];
   const shown: Preview['leads'] = [];
   for (const row of rows) {

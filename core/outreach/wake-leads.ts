@@ -1,8 +1,8 @@
 import { wakeJob } from '../jobs/wake.js';
 import type { Tx } from '../store/store.js';
-import { findCampaignsOnList } from './store/campaigns.js';
+import { findCampaignsOfSender, findCampaignsOnList } from './store/campaigns.js';
 import type { OpenLead } from './store/leads.js';
-import { findOpenLeads } from './store/leads.js';
+import { findOpenLeadJobs, findOpenLeads } from './store/leads.js';
 
 export async function wakeLeadsOf(
   tx: Tx,
@@ -19,4 +19,18 @@ export async function wakeCampaignsOnList(
 ): Promise<void> {
   const campaigns = await findCampaignsOnList(tx.db, by);
   for (const campaign of campaigns) wakeJob(tx, campaign);
+}
+
+/** They may now be able to give it leads. */
+export async function wakeCampaignsOfSender(tx: Tx, accountId: string): Promise<void> {
+  for (const campaign of await findCampaignsOfSender(tx.db, accountId)) wakeJob(tx, campaign);
+}
+
+export async function wakeLeadsOfPeople(
+  tx: Tx,
+  personIds: readonly string[],
+  accountId?: string,
+): Promise<void> {
+  if (personIds.length > 0)
+    for (const job of await findOpenLeadJobs(tx.db, personIds, accountId)) wakeJob(tx, job);
 }

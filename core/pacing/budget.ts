@@ -28,6 +28,9 @@ export interface PacedAccount {
 export interface Spending {
   today: number;
   todayByCampaign: number;
+  /** The part of `today` that was spent since the account's own midnight, and when the rest stops counting. */
+  sinceMidnight?: number;
+  countsUntil?: number;
   /** Only for invitations: the times of those within the last week, oldest first. */
   week: number[];
   pendingInvitations: number;
@@ -56,7 +59,9 @@ export function budgetHolds(
   const tomorrow = localDay(now, account.timeZone).end;
   const dailyCap = caps[DAILY_CAP_OF[budget]];
   const holds: Hold[] = [];
-  if (spent.today >= dailyCap) holds.push({ reason: 'daily_cap', until: dailyCap === 0 ? null : tomorrow });
+  const { sinceMidnight = spent.today, countsUntil = 0 } = spent;
+  const opensAt = sinceMidnight < dailyCap ? countsUntil : Math.max(tomorrow, countsUntil);
+  if (spent.today >= dailyCap) holds.push({ reason: 'daily_cap', until: dailyCap === 0 ? null : opensAt });
   if (campaignLimit !== undefined && spent.todayByCampaign >= campaignLimit) {
     holds.push({ reason: 'campaign_limit', until: tomorrow });
   }

@@ -13,6 +13,8 @@ export interface Turn {
   seed?: string;
   /** `other` is paced like the rest but spends no budget. */
   kind: Budget | 'other';
+  /** For a write that spends no budget, such as a withdrawal. */
+  isWrite?: boolean;
   /** Null for a direct call, which goes first and ignores working hours, breaks and long gaps. */
   campaign: CampaignPace | null;
 }
@@ -45,8 +47,8 @@ export const RESTED: Rhythm = {
   longBreakAt: 0,
 };
 
-function isWrite({ kind }: Pick<Turn, 'kind'>): boolean {
-  return kind === 'invitation' || kind === 'message' || kind === 'engagement';
+function isWrite({ kind, isWrite = false }: Turn): boolean {
+  return isWrite || kind === 'invitation' || kind === 'message' || kind === 'engagement';
 }
 
 function draw(gap: Gap, random: Random): number {
@@ -118,4 +120,26 @@ export function endTurn(rhythm: Rhythm, turn: Turn, now: number): Rhythm {
 export function restAfterThrottle(timesInARow: number, retryAfterMs: number | undefined): number {
   if (retryAfterMs !== undefined) return Math.min(Math.max(retryAfterMs, SECOND), 7 * 24 * HOUR);
   return Math.min(5 * MINUTE * 2 ** (timesInARow - 1), 24 * HOUR);
+}
+
+/** The gaps after what another account of the same member did: its own, and the least that this pace allows. */
+export function twinHolds(
+  twin: { rhythm: Rhythm; lastActionAt: Date | null },
+  turn: Turn,
+  { gaps }: Pace,
+): Hold[] {
+  const [{ rhythm }, lastActionAt] = [twin, Number(twin.lastActionAt)];
+  const leastMs = (gap: Gap): number => shortestSeconds(gap) * SECOND;
+  const afterRead = leastMs(gaps[turn.kind === 'profile' || turn.kind === 'search' ? turn.kind : 'other']);
+  const slower = {
+    ...rhythm,
+    onBreak: false,
+    floorMs: Math.max(rhythm.floorMs, afterRead),
+    gapMs: Math.max(rhythm.gapMs, afterRead),
+    lastWrite: rhythm.lastWrite && {
+      ...rhythm.lastWrite,
+      gapMs: Math.max(rhythm.lastWrite.gapMs, leastMs(gaps.write)),
+    },
+  };
+  return rhythmHolds(slower, lastActionAt, turn);
 }

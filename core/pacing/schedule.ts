@@ -82,18 +82,23 @@ export function scheduleTurn(
   if (longest?.until === null) return { hold: longest, bookings: others };
 
   const slot = slotFor(turn, account.pace);
+  // It keeps its place if only the step before it ran late.
   const hasWaitedItsTurn =
-    !longest && account.bookings.some((booking) => booking.jobId === turn.jobId && booking.at <= now);
+    (!longest || longest.reason === 'gap') &&
+    account.bookings.some((booking) => booking.jobId === turn.jobId && booking.at <= now);
+  const earliest = longest?.until ?? now;
   const rivals = others.filter((other) => other.direct || !slot.direct);
-  let at = longest?.until ?? now;
+  let at = earliest;
   let reason = longest?.reason ?? 'queue';
   for (;;) {
     const open = withinHours(account, turn, at);
     if (open === null) return { hold: { reason: 'working_hours', until: null }, bookings: others };
     // A cap or a rest says more than the night that follows it.
     if (open > at && ['gap', 'break', 'queue'].includes(reason)) reason = 'working_hours';
-    const isDue = hasWaitedItsTurn && open === now;
-    const inTheWay = isDue ? rivals.filter((other) => other.direct && !slot.direct) : rivals;
+    const isDue = hasWaitedItsTurn && open === earliest;
+    const goesFirst = (other: Booking): boolean =>
+      (other.direct && !slot.direct) || (open > now && other.at <= open);
+    const inTheWay = isDue ? rivals.filter(goesFirst) : rivals;
     at = firstFreeTime({ ...slot, at: open }, inTheWay);
     if (at === open) break;
     if (reason === 'gap') reason = 'queue';

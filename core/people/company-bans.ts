@@ -1,3 +1,5 @@
+import { z } from 'zod';
+import type { CompanyRef } from '../dossiers/company.js';
 import type { LeadFacts } from '../lists/lead.js';
 import { rolesIn } from '../wording/headline.js';
 import { employerOf } from '../wording/main-position.js';
@@ -28,14 +30,18 @@ export function presentEmployers({ headline, positions, rows }: Employment): Com
 export function bannedCompany({
   company,
   companyKey,
+  resolvedTo,
 }: {
   company: string | null;
   companyKey: string | null;
+  resolvedTo?: ResolvedCompany | null;
 }): CompanyNames {
-  const address = /linkedin\.com|^urn:/i.test(company ?? '') ? parseAddress(company ?? '') : undefined;
-  return address?.kind === 'company'
-    ? { names: [companyKey], slug: address.companySlug, id: address.companyId }
-    : { names: [company] };
+  const page = pageOfBan(company ?? '');
+  return {
+    names: [page?.isCertain ? companyKey : company, resolvedTo?.name],
+    slug: resolvedTo?.slug ?? (page?.isCertain ? page.companySlug : undefined),
+    id: resolvedTo?.companyId ?? page?.companyId,
+  };
 }
 
 // Keys are worked out when they are needed, so that a better rule reaches every stored ban.
@@ -54,4 +60,21 @@ function keysOfBan(ban: CompanyNames): string[] {
 export function banTest(bans: readonly CompanyNames[]): (employer: CompanyNames) => boolean {
   const banned = new Set(bans.flatMap(keysOfBan));
   return (employer) => companyKeys(employer).some((key) => banned.has(key));
+}
+
+export const resolvedCompanySchema = z.object({
+  companyId: z.string(),
+  name: z.string(),
+  slug: z.string().nullable(),
+});
+export type ResolvedCompany = z.infer<typeof resolvedCompanySchema>;
+
+/** The page that a ban may stand for. A single word in lower case can be a slug as well as a name. */
+export function pageOfBan(company: string): (CompanyRef & { isCertain: boolean }) | undefined {
+  const isBare = /^[a-z\d]+(-[a-z\d]+)*$/.test(company);
+  if (!isBare && !/linkedin\.com|^urn:/i.test(company)) return undefined;
+  const address = parseAddress(isBare ? `linkedin.com/company/${company}` : company);
+  return address.kind === 'company'
+    ? { companySlug: address.companySlug, companyId: address.companyId, isCertain: !isBare }
+    : undefined;
 }

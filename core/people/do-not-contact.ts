@@ -1,29 +1,26 @@
-import { randomUUID } from 'node:crypto';
-import { type SqlBool, sql } from 'kysely';
-import { wakeJob } from '../jobs/wake.js';
+import { AndanteError } from '../errors.js';
+import { wakeLeadsOfPeople } from '../outreach/wake-leads.js';
 import type { Db } from '../store/database.js';
 import type { Tx } from '../store/store.js';
-import { bannedCompany, banTest, presentEmployers } from './company-bans.js';
-import { findBannedPeople, findCompanyBans, findEmployments, type NewBan } from './store/do-not-contact.js';
+import { companyKey } from '../wording/same-company.js';
+import { parseAddress } from './address.js';
+import { bannedCompany, banTest, pageOfBan, presentEmployers } from './company-bans.js';
+import {
+  findBannedPeople,
+  findCompanyBans,
+  findEmployments,
+  insertBans,
+  type NewBan,
+} from './store/do-not-contact.js';
 
 /** Counts the new ones. Leads of the banned people end at once; a company's end before their next step. */
 export async function addBans(tx: Tx, tenantId: string, bans: readonly NewBan[]): Promise<number> {
   if (bans.length === 0) return 0;
-  const rows = bans.map((ban) => ({ ...ban, id: randomUUID(), tenantId, createdAt: tx.now }));
-  const added = await tx.db
-    .insertInto('doNotContact')
-    .values(rows)
-    .onConflict((conflict) => conflict.doNothing())
-    .returning('personId')
-    .execute();
-  const leads = await tx.db
-    .selectFrom('prospects')
-    .innerJoin('jobs', 'jobs.id', 'prospects.jobId')
-    .select('workflowId')
-    .where(sql<SqlBool>`person_id = any(${added.map(({ personId }) => personId)})`)
-    .where('endedAt', 'is', null)
-    .execute();
-  for (const lead of leads) wakeJob(tx, lead);
+  const added = await insertBans(tx, tenantId, bans);
+  await wakeLeadsOfPeople(
+    tx,
+    added.flatMap(({ personId }) => personId ?? []),
+  );
   return added.length;
 }
 
@@ -39,4 +36,17 @@ export async function findBanned(
   for (const person of await findEmployments(db, personIds))
     if (presentEmployers(person).some(isBanned)) banned.add(person.id);
   return banned;
+}
+
+export function companyBan(company: string): NewBan {
+  const address = /linkedin\.com|^urn:/i.test(company) ? parseAddress(company) : undefined;
+  const key = companyKey(
+    address?.kind === 'company' ? (address.companyId ?? address.companySlug ?? '') : address ? '' : company,
+  );
+  if (key) return { company, companyKey: key, needsLookup: pageOfBan(company) !== undefined };
+  throw new AndanteError(
+    'invalid_address',
+    `"${company}" is not a company's name, id or address.`,
+    'Put people under `people`.',
+  );
 }

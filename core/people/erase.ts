@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { findAccount, lockAccountsOf } from '../accounts/store/accounts.js';
 import { AndanteError } from '../errors.js';
 import { cancelJobs } from '../jobs/ending.js';
 import type { Tx } from '../store/store.js';
@@ -7,11 +8,12 @@ import { fullName, type PersonRef } from './person.js';
 import { markErased } from './store/erased.js';
 import { scrubMentions } from './store/mentions.js';
 import type { Person } from './store/people.js';
+import { findByIds } from './store/people.js';
 
 /** Ends and deletes their actions and leads, and the direct reads that asked for them or found them. */
 async function dropOwnJobs(tx: Tx, { id, tenantId, publicId, memberId, salesNavId }: Person): Promise<void> {
   const { rows } = await sql<{ id: string }>`
-    select job_id as id from actions where person_id = ${id} or conversation_id in (
+    select job_id as id from actions where person_id = ${id} or (tenant_id = ${tenantId} and options->>'authorSlug' = ${publicId}) or conversation_id in (
       select id from conversations join participants on conversation_id = id where person_id = ${id} and not is_group)
     union select job_id from prospects where person_id = ${id} and job_id is not null
     union select id from jobs where tenant_id = ${tenantId} and kind in ('profile', 'posts', 'search') and (
@@ -31,13 +33,7 @@ async function dropOwnJobs(tx: Tx, { id, tenantId, publicId, memberId, salesNavI
 /** Leaves only hashed markers of a person, who need not be stored at all. */
 export async function erasePerson(tx: Tx, tenantId: string, person: Person | PersonRef): Promise<void> {
   const { publicId = null, memberId = null, salesNavId = null } = person;
-  const accounts = await tx.db
-    .selectFrom('accounts')
-    .selectAll()
-    .where('tenantId', '=', tenantId)
-    .orderBy('seq')
-    .forNoKeyUpdate()
-    .execute();
+  const accounts = await lockAccountsOf(tx, tenantId);
   const own = accounts.find(
     (account) => account.memberId === memberId || (publicId && account.publicId === publicId),
   );
@@ -54,6 +50,9 @@ export async function erasePerson(tx: Tx, tenantId: string, person: Person | Per
   await dropOwnJobs(tx, person);
   // Ending those jobs records events about the person, which are written last. So the rest comes after them.
   tx.beforeCommit(async () => {
+    await sql`update conversations set has_erased = true where id in (select conversation_id from participants where person_id = ${id})`.execute(
+      tx.db,
+    );
     await sql`delete from conversations where not is_group and id in (select conversation_id from participants where person_id = ${id})`.execute(
       tx.db,
     );
@@ -72,4 +71,11 @@ export async function erasePerson(tx: Tx, tenantId: string, person: Person | Per
       person.firstName && person.lastName ? [fullName(person), fullName(person).split(',')[0] ?? ''] : [];
     await scrubMentions(tx, tenantId, ids, [...name, ...[...name, publicId ?? id].map(foldText)]);
   });
+}
+
+/** LinkedIn has shown these ids to be one person's, who was erased under some of them. */
+export async function extendErasure(tx: Tx, tenantId: string, ids: PersonRef): Promise<void> {
+  if (ids.memberId && (await findAccount(tx.db, tenantId, { memberId: ids.memberId }))) return;
+  await markErased(tx, tenantId, ids);
+  for (const person of await findByIds(tx.db, tenantId, [ids])) await erasePerson(tx, tenantId, person);
 }

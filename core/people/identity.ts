@@ -1,4 +1,5 @@
 import type { Tx } from '../store/store.js';
+import { extendErasure } from './erase.js';
 import { IDS, idsOf } from './person.js';
 import { ERASED } from './store/erased.js';
 import { mergePeople } from './store/merge.js';
@@ -57,6 +58,9 @@ export async function savePeople<Seen extends Sighting>(
 ): Promise<{ seen: Seen; person: Person }[]> {
   if (given.length === 0) return [];
   const { sightings, known } = await findKnown(tx.db, tenantId, given);
+  for (const seen of given)
+    if (!sightings.includes(seen) && (seen.sameAs || idsOf(seen).length > 1))
+      tx.beforeCommit(() => extendErasure(tx, tenantId, seen));
   const fresh = insertStrangers(tx, tenantId, sightings, known);
   const saved: { seen: Seen; person: Person }[] = [];
   // Rows that this call has changed are looked up again.

@@ -3,11 +3,12 @@ import { type Account, updateAccount } from '../accounts/store/accounts.js';
 import type { Direction, Invitation, InvitationState } from '../inbox/messaging.js';
 import { wakeJobsOf } from '../jobs/wake.js';
 import { tellLeadsOfAcceptance } from '../outreach/lead-news.js';
+import { wakeLeadsOfPeople } from '../outreach/wake-leads.js';
 import type { Tx } from '../store/store.js';
-import { HOUR } from '../time.js';
-import { saveCards } from './save-profile.js';
+import { MINUTE } from '../time.js';
+import type { Degree, Profile } from './person.js';
 import type { NewInvitation, Which } from './store/invitations.js';
-import type { Person } from './store/people.js';
+import { findInvitation, findUnsettled } from './store/invitations.js';
 
 async function countPending(tx: Tx, account: Account): Promise<void> {
   const { count } = await tx.db
@@ -42,52 +43,79 @@ export async function savePendingInvitations(
           linkedinId: sql`excluded.linkedin_id`,
           note: sql`excluded.note`,
           sentAt: sql`excluded.sent_at`,
+          wasListed: sql`excluded.was_listed`,
         })
         .where(
-          sql<SqlBool>`invitations.state = 'closed' or invitations.linkedin_id is distinct from excluded.linkedin_id`,
+          sql<SqlBool>`invitations.state = 'closed' or (invitations.state = 'pending' and excluded.was_listed and not invitations.was_listed) or invitations.linkedin_id is distinct from excluded.linkedin_id`,
         ),
     )
     .execute();
   await countPending(tx, account);
 }
 
-export async function saveListedInvitations(
-  tx: Tx,
-  account: Account,
-  direction: Direction,
-  listed: readonly Invitation[],
-): Promise<{ invitation: Invitation; person: Person }[]> {
-  const people = await saveCards(
-    tx,
-    account,
-    listed.map((invitation) => ({ ...invitation.person, invitation })),
-  );
-  const saved = people.map(({ person, seen }) => ({ person, invitation: seen.invitation }));
-  const rows = saved.map(({ person, invitation: { id, note, sentAt } }) => ({
-    personId: person.id,
-    direction,
-    linkedinId: id,
-    note,
-    sentAt: sentAt ? new Date(sentAt) : tx.now,
-  }));
-  await savePendingInvitations(tx, account, rows);
-  return saved;
+/** A reading of all pending invitations of one direction, begun at `readAt`. */
+export interface WholeList {
+  direction: Direction;
+  invitations: readonly Invitation[];
+  readAt: number;
 }
 
-/** Those that a whole list no longer shows are closed. The very newest may only be late in showing. */
+/** Closes those that the list no longer shows. One that it has never shown may only be late, for as long as a write may be. */
 export async function closeUnlistedInvitations(
   tx: Tx,
   account: Account,
-  listedIds: readonly string[],
+  { direction, invitations, readAt }: WholeList,
 ): Promise<void> {
-  await tx.db
+  const lateSince = new Date(readAt - account.pace.confirmMinutes * MINUTE);
+  const closed = await tx.db
     .updateTable('invitations')
     .set({ state: 'closed', settledAt: tx.now })
-    .where((where) => where.and({ accountId: account.id, direction: 'out', state: 'pending' }))
-    .where('sentAt', '<', new Date(tx.now.getTime() - HOUR))
-    .where(sql<SqlBool>`coalesce(linkedin_id, '') <> all(${listedIds})`)
+    .where((where) => where.and({ accountId: account.id, direction, state: 'pending' }))
+    .where(
+      sql<SqlBool>`sent_at < case when was_listed then ${new Date(readAt)}::timestamptz else ${lateSince} end`,
+    )
+    .where(sql<SqlBool>`coalesce(linkedin_id, '') <> all(${invitations.map(({ id }) => id)})`)
+    .where(
+      sql<SqlBool>`not exists (select from people where id = person_id and member_id = any(${invitations.map(({ person }) => person.memberId)}))`,
+    )
+    .returning('personId')
     .execute();
+  if (closed.length === 0 || direction === 'in') return;
   await countPending(tx, account);
+  await wakeLeadsOfPeople(
+    tx,
+    closed.map(({ personId }) => personId),
+    account.id,
+  );
+}
+
+/** Any reading that shows someone to be a connection settles the invitation to them. */
+export async function settleByDegrees(
+  tx: Tx,
+  account: Account,
+  degrees: ReadonlyMap<string, Degree>,
+): Promise<void> {
+  const connected = [...degrees].flatMap(([personId, degree]) => (degree === 1 ? personId : []));
+  if (connected.length === 0) return;
+  for (const which of await findUnsettled(tx.db, account.id, connected))
+    await settleInvitation(tx, account, which, 'accepted');
+}
+
+/** A profile also tells whether an invitation to them is pending. */
+export async function settleByProfile(
+  tx: Tx,
+  account: Account,
+  personId: string,
+  { degree, invitationPending }: Profile,
+): Promise<void> {
+  if (degree === 1 || invitationPending === null) return;
+  const which = { personId, direction: 'out' } as const;
+  const stored = await findInvitation(tx.db, { ...which, accountId: account.id });
+  const mayBeLate =
+    !stored?.wasListed && tx.now.getTime() - Number(stored?.sentAt) < account.pace.confirmMinutes * MINUTE;
+  if (stored?.state === 'pending' && !invitationPending && !mayBeLate)
+    await settleInvitation(tx, account, which, 'closed');
+  if (stored?.state === 'closed' && invitationPending) await settleInvitation(tx, account, which, 'pending');
 }
 
 /** Says whether there was such an invitation. */
@@ -104,5 +132,7 @@ export async function settleInvitation(
     .executeTakeFirst();
   if (which.direction === 'out') await countPending(tx, account);
   if (state === 'accepted') await tellLeadsOfAcceptance(tx, account.id, which.personId);
+  else if (which.direction === 'out' && numUpdatedRows > 0n)
+    await wakeLeadsOfPeople(tx, [which.personId], account.id);
   return numUpdatedRows > 0n;
 }

@@ -1,6 +1,7 @@
 import type { Account } from '../accounts/store/accounts.js';
 import type { Tx } from '../store/store.js';
 import { savePeople } from './identity.js';
+import { settleByDegrees, settleByProfile } from './invitations.js';
 import type { Degree, PersonCard, Profile } from './person.js';
 import { ERASED } from './store/erased.js';
 import type { Person } from './store/people.js';
@@ -49,7 +50,13 @@ export async function saveProfileAndSidebar(
     { ...read, profile: keepKnownSections(read.profile, stored?.profile) },
     kept ?? null,
   );
-  saveDegrees(tx, account, new Map([...knownDegrees(sidebar), [person.id, read.profile.degree]]));
+  const degrees = new Map([...knownDegrees(sidebar), [person.id, read.profile.degree]]);
+  saveDegrees(tx, account, degrees);
+  // A crawl on an account that invites nobody is spared the queries.
+  if (!alsoViewed || account.pendingInvitations > 0) {
+    await settleByDegrees(tx, account, degrees);
+    await settleByProfile(tx, account, person.id, read.profile);
+  }
   return { person, sidebar };
 }
 
@@ -69,6 +76,8 @@ export async function saveCards<Card extends PersonCard>(
   cards: readonly Card[],
 ): Promise<Saved<Card>> {
   const saved = await savePeople(tx, account.tenantId, cards);
-  saveDegrees(tx, account, new Map(knownDegrees(saved)));
+  const degrees = new Map(knownDegrees(saved));
+  saveDegrees(tx, account, degrees);
+  await settleByDegrees(tx, account, degrees);
   return saved;
 }

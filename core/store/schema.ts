@@ -22,12 +22,19 @@ import type { Json, Listed, OptionalJson, Owned } from './columns.js';
 export type AccountState = 'active' | 'signed_out' | 'checkpoint';
 
 export interface Tables extends MessagingTables, OutreachTables, RelayTables, ResearchTables {
-  tenants: Omit<Owned, 'tenantId'> & { name: string; sandbox: boolean; retentionDays: number | null };
+  tenants: Omit<Owned, 'tenantId'> & {
+    name: string;
+    sandbox: boolean;
+    retentionDays: number | null;
+    writesHeld: Generated<boolean>;
+  };
   apiKeys: Owned & { name: string; scope: KeyScope; prefix: string; hash: string; revokedAt: Date | null };
   idempotencyKeys: { scope: string; key: string; fingerprint: string; resourceId: string; createdAt: Date };
   accounts: Owned & {
     userId: string;
     memberId: string;
+    /** The same in every tenant that connects this member. Budgets and gaps go by it. */
+    memberKey: string;
     publicId: string | null;
     name: string;
     premium: boolean;
@@ -86,7 +93,20 @@ export interface Tables extends MessagingTables, OutreachTables, RelayTables, Re
     lastTurnAt: Date | null;
     statusChangedAt: Date;
   };
-  ledger: { accountId: string; key: string; budget: Budget; campaignId: string | null; at: Date };
+  ledger: {
+    accountId: string;
+    memberKey: string;
+    key: string;
+    budget: Budget | 'other';
+    campaignId: string | null;
+    at: Date;
+    /** The end of the day on which it was spent, by the spender's time zone of that moment. */
+    countsUntil: Date;
+  };
+  /** What a deleted account's member must still keep to, should they be connected again. */
+  departedMembers: Pick<Tables['accounts'], 'memberKey' | 'rhythm' | 'rests' | 'lastActionAt'> & {
+    departedAt: Date;
+  };
   outbox: Listed & { command: Json<WorkflowCommand> };
   people: Owned & Omit<PersonCard, 'degree'> & { salesNavId: string | null; searchText: string };
   profiles: {

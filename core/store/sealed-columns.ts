@@ -6,6 +6,7 @@ export const SEALED_COLUMNS = [
   'accounts.sealedCookies',
   'accounts.sealedProxyUrl',
   'jobs.sealedInput',
+  'pendingErasures.sealedPerson',
   'webhooks.sealedUrl',
   'webhooks.sealedSecret',
   'webhooks.sealedOldSecret',

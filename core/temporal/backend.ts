@@ -6,6 +6,7 @@ import { createCipher } from '../store/cipher.js';
 import { type DatabaseOptions, databaseOn, isDatabaseDown, openPool } from '../store/database.js';
 import { assertMigrated } from '../store/migrate.js';
 import { createStore, type Store } from '../store/store.js';
+import { holdAllWrites } from '../tenants/held-writes.js';
 import { type Clock, systemClock } from '../time.js';
 import { connectionSettings } from './connection.js';
 import { createDispatcher, type Dispatcher } from './dispatcher.js';
@@ -66,14 +67,16 @@ export async function openBackend(
     taskQueue: config.ANDANTE_TASK_QUEUE,
     logger,
   });
+  const store = createStore({
+    db,
+    pool,
+    clock,
+    cipher: createCipher(config.ANDANTE_ENCRYPTION_KEY),
+    dispatch: dispatcher.dispatch,
+  });
+  if (config.ANDANTE_HOLD_WRITES) await holdAllWrites(store);
   return {
-    store: createStore({
-      db,
-      pool,
-      clock,
-      cipher: createCipher(config.ANDANTE_ENCRYPTION_KEY),
-      dispatch: dispatcher.dispatch,
-    }),
+    store,
     temporal,
     dispatcher,
     searchAttributes,

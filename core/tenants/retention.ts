@@ -12,9 +12,9 @@ export async function applyRetention(tx: Tx, tenantId: string, days: number): Pr
   const oldJobs = sql`
     select id from jobs where tenant_id = ${tenantId} and campaign_id is null and status not in ('running', 'paused') and status_changed_at < ${before}
       and kind <> 'inbox' and not exists (select from actions where job_id = jobs.id and ended_at is null)`;
-  const oldMessages = sql`messages.tenant_id = ${tenantId} and sent_at < ${before}`;
+  const oldMessages = sql`tenant_id = ${tenantId} and sent_at < ${before}`;
   const tenantsPeople = sql`person_id in (select id from people where tenant_id = ${tenantId})`;
-  await keepContactMarks(tx, oldMessages, sql`campaign_id in (${oldJobs})`);
+  await keepContactMarks(tx, { messages: oldMessages, leads: sql`campaign_id in (${oldJobs})` });
   for (const statement of [
     sql`delete from jobs where id in (${oldJobs})`,
     sql`delete from messages where ${oldMessages}`,
@@ -33,6 +33,10 @@ export async function purgeExpired({ db, clock, transact }: Store): Promise<void
   await db
     .deleteFrom('ledger')
     .where('at', '<', new Date(clock.now() - WEEK_MS - DAY))
+    .execute();
+  await db
+    .deleteFrom('departedMembers')
+    .where('departedAt', '<', new Date(clock.now() - WEEK_MS - DAY))
     .execute();
   await db
     .deleteFrom('idempotencyKeys')

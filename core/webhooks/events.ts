@@ -40,7 +40,7 @@ interface AboutPost {
 export type EventData = Record<`action_${ActionType}_completed`, AboutAction & { result: unknown }> &
   Record<`action_${ActionType}_failed`, AboutAction & { error: Problem }> & {
     action_unconfirmed: AboutAction;
-    message_received: AboutMessage & { group: boolean };
+    message_received: AboutMessage & { group: boolean; automatic: boolean };
     message_seen: AboutMessage & { seenAt: string };
     connection_received: { invitationId: string; note: string | null; person: AboutPerson };
     connection_accepted: { connectedAt: string; person: AboutPerson };

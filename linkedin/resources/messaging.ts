@@ -53,20 +53,27 @@ function messageOf(node: Node, ownerId: string): Message {
     .get('renderContent')
     .list.flatMap((item) => item.keys.map((kind) => attachmentOf(kind, item.get(kind))));
   const senderId = memberIdIn(sender);
+  const away = node
+    .get('renderContent')
+    .list.map((item) => item.get('awayMessage'))
+    .find(({ exists }) => exists);
   return {
     id,
     direction: senderId === ownerId ? 'out' : 'in',
     senderId,
     sentAt,
-    text: node.get('body', 'text').text ?? '',
+    text: node.get('body', 'text').text || (away?.get('text').text ?? away?.get('text', 'text').text ?? ''),
     subject: node.get('subject').text,
     form: FORMS[node.get('messageBodyRenderFormat').text ?? ''] ?? 'plain',
     sponsored: contents.some(({ kind }) => ADVERTS.includes(kind)),
+    automatic: away !== undefined,
     originToken: node.get('originToken').text,
-    attachments: contents.filter(({ kind }) => !ADVERTS.includes(kind)),
-    reactions: node
-      .get('reactionSummaries')
-      .list.map((one) => ({ emoji: one.get('emoji').text ?? '', count: one.get('count').number ?? 1 })),
+    attachments: contents.filter(({ kind }) => !ADVERTS.includes(kind) && kind !== 'awayMessage'),
+    reactions: node.get('reactionSummaries').list.map((one) => ({
+      emoji: one.get('emoji').text ?? '',
+      count: one.get('count').number ?? 1,
+      byOwner: one.get('viewerReacted').isTrue,
+    })),
   };
 }
 

@@ -1,8 +1,11 @@
 import type { Company } from '../../core/dossiers/company.js';
+import { parseAddress } from '../../core/people/address.js';
 import type { Post } from '../../core/people/post.js';
+import type { PostAuthor } from '../provider.js';
 import type { Wire } from '../strategies.js';
 import { graphql } from '../wire/http.js';
 import type { Node } from '../wire/node.js';
+import { unexpectedShape } from '../wire/node.js';
 import { profileUrn } from './identity.js';
 
 function postOf(item: Node): Post[] {
@@ -65,4 +68,24 @@ export function readCompanyPosts(
     ...wire.ids.companyPosts.map((id) => ({ name: id, request: graphql(id, variables), parse: parsePosts })),
     { name: 'rest', request: { path: 'feed/updates', query, inline: true }, parse: parsePosts },
   ]);
+}
+
+function authorOf(root: Node): PostAuthor {
+  const update = root.get('value', 'com.linkedin.voyager.feed.render.UpdateV2').or(root);
+  const actor = update.get('actor');
+  const target = actor.get('navigationContext', 'actionTarget').text ?? '';
+  const address = parseAddress(target);
+  if (address.kind === 'company') {
+    const id = /^urn:li:company:(\d+)$/.exec(actor.get('urn').text ?? '')?.[1] ?? address.companyId;
+    return { company: { name: actor.get('name', 'text').text, slug: address.companySlug, id } };
+  }
+  if (address.kind !== 'person') throw unexpectedShape("a post's author");
+  return {
+    person: { publicId: address.publicId, memberId: address.memberId ?? /ACoA[\w-]{35}/.exec(target)?.[0] },
+  };
+}
+
+export function readPostAuthor(wire: Wire, postUrn: string): Promise<PostAuthor> {
+  const request = { path: `feed/updates/${encodeURIComponent(postUrn)}`, inline: true };
+  return wire.firstOf("a post's author", [{ name: 'rest', request, parse: authorOf }]);
 }

@@ -45,6 +45,9 @@ function messageEntity(visit: Visit, thread: Thread, message: Message, named = t
     byteSize: 2048,
     url: 'https://media.example/file',
   };
+  const awayMessage = message.automatic
+    ? { text: { text: message.text }, footerText: { text: 'Automatic reply' } }
+    : null;
   const advert = thread.kind === 'sponsored' ? { status: 'ACTIVE' } : null;
   return new Entity('com.linkedin.messenger.Message', messageUrn(visit, message.id), {
     deliveredAt: message.at,
@@ -56,8 +59,16 @@ function messageEntity(visit: Visit, thread: Thread, message: Message, named = t
     originToken: message.originToken ?? null,
     messageBodyRenderFormat: message.format ?? 'DEFAULT',
     renderContent:
-      file || advert
-        ? [{ _type: 'RenderContent', file: file ?? null, vectorImage: null, messageAdRenderContent: advert }]
+      file || advert || awayMessage
+        ? [
+            {
+              _type: 'RenderContent',
+              file: file ?? null,
+              vectorImage: null,
+              messageAdRenderContent: advert,
+              awayMessage,
+            },
+          ]
         : [],
     reactionSummaries: message.reaction ? [{ emoji: message.reaction, count: 1, viewerReacted: false }] : [],
   });

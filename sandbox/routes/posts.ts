@@ -1,6 +1,9 @@
 import { collection, Entity } from '../http/render.js';
-import { type Route, visibleSubject } from '../http/route.js';
+import { Refusal, type Route, visibleSubject } from '../http/route.js';
+import { COMPANIES } from '../world/companies.js';
+
 import { inventPosts, type Post } from '../world/posts.js';
+import type { World } from '../world/world.js';
 import { displayName } from './entities.js';
 
 export function updateEntity({ id, text, likes, comments, shares }: Post, author: string): Entity {
@@ -17,7 +20,46 @@ export function updateEntity({ id, text, likes, comments, shares }: Post, author
   );
 }
 
+const actor = (name: string, address: string): object => ({
+  name: { text: name },
+  navigationContext: { actionTarget: `https://www.linkedin.com/${address}` },
+});
+
+const actors = new WeakMap<World, Map<string, object>>();
+
+/** Who wrote each post, by the post's id. */
+function actorsOf(world: World): Map<string, object> {
+  const known = actors.get(world) ?? new Map<string, object>();
+  if (known.size > 0) return known;
+  for (let index = 0; index < world.size; index++) {
+    const member = world.at(index);
+    const urn = encodeURIComponent(`urn:li:fs_miniProfile:${member.memberId}`);
+    for (const { id } of inventPosts(world.seed, member.memberId, 4))
+      known.set(
+        id,
+        actor(displayName(member), `in/${encodeURIComponent(member.publicId)}?miniProfileUrn=${urn}`),
+      );
+  }
+  for (const company of COMPANIES)
+    for (const { id } of inventPosts(world.seed, company.id, 12))
+      known.set(id, {
+        ...actor(company.name, `company/${company.slug}/posts`),
+        urn: `urn:li:company:${company.id}`,
+      });
+  actors.set(world, known);
+  return known;
+}
+
 export const postRoutes: Route[] = [
+  {
+    operation: 'post_author',
+    matches: (asked) => asked.path.startsWith('feed/updates/urn'),
+    answer({ asked, state }) {
+      const actor = actorsOf(state.world).get(decodeURIComponent(asked.path).split(':').at(-1) ?? '');
+      if (!actor) throw new Refusal({ status: 404, body: { status: 404 } });
+      return { value: { 'com.linkedin.voyager.feed.render.UpdateV2': { actor } } };
+    },
+  },
   {
     operation: 'member_posts',
     matches: (asked) => asked.isQuery('voyagerFeedDashProfileUpdates', '20c70fe0314184158516a7ec004c0408'),

@@ -9,6 +9,8 @@ export interface Message {
   format?: 'EDITED' | 'RECALLED';
   file?: string;
   reaction?: string;
+  /** An away message that LinkedIn sent for its member. */
+  automatic?: boolean;
   /** When it last changed, on the mailbox's own counter. */
   version: number;
 }

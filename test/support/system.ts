@@ -102,9 +102,20 @@ async function startSystem({
       publicId,
       userId,
       world: Object.fromEntries(
-        ['behave', 'message', 'editMessage', 'see', 'invite', 'accept', 'notify', 'threads', 'writes'].map(
-          (name) => [name, around(name)],
-        ),
+        [
+          'behave',
+          'message',
+          'editMessage',
+          'see',
+          'invite',
+          'accept',
+          'notify',
+          'threads',
+          'writes',
+          'startThread',
+          'withdraw',
+          'connect',
+        ].map((name) => [name, around(name)]),
       ),
       sync: async (options) => user.ended((await user.post('/sync', options)).jobId),
       events: async (event) => (await user.all(`/events?event=${event}`, 'events')).map(({ data }) => data),

@@ -41,8 +41,14 @@ export async function sendOnce(job: JobRun, given: ActionState): Promise<ActionS
 async function send(job: JobRun, queued: ActionState): Promise<ActionState> {
   const [actionId, way] = [queued.id, WAYS[queued.type]];
   let action = queued;
-  if (action.isUnidentified)
+  // Whether someone may be written to is asked about a person, so they must be known under all their ids.
+  if (action.isAuthorUnknown)
+    action = await job.inTurn(reads.findPostAuthor, 'find out who wrote the post', { actionId });
+  while (action.isUnidentified)
     action = await job.inTurn(reads.identifyPerson, 'find out who they are', { actionId });
+  while (action.hasUnresolvedBan)
+    action = await job.inTurn(reads.resolveBan, 'find out whom a ban means', { actionId });
+
   if (action.status === 'queued' && action.isPendingCountStale)
     action = await job.inTurn(reads.countPendingInvitations, 'count the pending invitations', { actionId });
   return action.status === 'queued' ? job.inTurn(way.send, way.doing, { actionId }) : action;

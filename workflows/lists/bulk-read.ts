@@ -44,7 +44,16 @@ async function readProfiles(job: JobRun): Promise<void> {
   await job.call(postgres.finishProfileBatch, 'end the batch');
 }
 
-const PROCESSES: Record<CollectKind, Process> = {
+/** For a campaign, so that it can write to connections while its invitations wait. */
+async function findOwnConnections(job: JobRun): Promise<void> {
+  let list = await job.call(postgres.openOwnConnections, 'read where the search stands');
+  while (list.hasMore)
+    list = await job.inTurn(reads.matchOwnConnections, "read a page of the account's connections");
+  await job.call(postgres.completeJob, 'end the search');
+}
+
+const PROCESSES: Record<CollectKind | 'own_connections', Process> = {
+  own_connections: findOwnConnections,
   people_search: collectSearch,
   sales_search: collectSalesSearch,
   employees: collectEmployees,

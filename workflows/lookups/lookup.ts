@@ -1,7 +1,8 @@
 import type { JobInput, Progress } from '../../core/jobs/job.js';
 import type { LookupKind } from '../../core/lookups/lookups.js';
 import type { JobActivity } from '../jobs/activities.js';
-import { reads } from '../jobs/activities.js';
+import { postgres, reads } from '../jobs/activities.js';
+import type { JobRun } from '../jobs/job-run.js';
 import { runJob } from '../jobs/run-job.js';
 
 const LOOKUPS: Record<LookupKind, [JobActivity<object, void>, doing: string]> = {
@@ -18,5 +19,13 @@ const LOOKUPS: Record<LookupKind, [JobActivity<object, void>, doing: string]> = 
 
 /** One read for a caller who is waiting. Its activity stores the answer and ends the job. */
 export function linkedInLookup(input: JobInput): Promise<Progress> {
-  return runJob(input, (job) => job.inTurn(...LOOKUPS[job.ref.kind as LookupKind]));
+  return runJob(input, (job) =>
+    job.ref.kind === 'ban_lookup' ? lookUpBans(job) : job.inTurn(...LOOKUPS[job.ref.kind as LookupKind]),
+  );
+}
+
+async function lookUpBans(job: JobRun): Promise<void> {
+  for (let hasMore = true; hasMore; )
+    hasMore = await job.inTurn(reads.lookUpBan, 'find out whom a ban or an erasure means');
+  await job.call(postgres.completeJob, 'end the lookup');
 }

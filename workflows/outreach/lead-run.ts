@@ -23,7 +23,7 @@ export type LeadStep = StepOutline | typeof FINISH;
 export class LeadRun {
   /** A reply, a ban, the owner's own message or the campaign's end. */
   readonly stop: LeadEnding | null;
-  readonly isPaused: boolean;
+  readonly standstill: OpenedLead['standstill'];
   readonly #sequence: SequenceOutline;
   #state: LeadState;
 
@@ -33,12 +33,12 @@ export class LeadRun {
 
   private constructor(
     readonly job: JobRun,
-    { sequence, state, stop, isPaused }: OpenedLead,
+    { sequence, state, stop, standstill }: OpenedLead,
   ) {
     this.#sequence = sequence;
     this.#state = state;
     this.stop = stop;
-    this.isPaused = isPaused;
+    this.standstill = standstill;
     this.#show();
   }
 
@@ -65,6 +65,16 @@ export class LeadRun {
 
   async readProfile(): Promise<void> {
     this.#take(await this.job.inTurn(reads.readLeadProfile, 'read their profile first', this.#at));
+  }
+
+  async checkInvitation(): Promise<void> {
+    this.#take(
+      await this.job.inTurn(reads.checkInvitation, 'find out what became of the invitation', this.#at),
+    );
+  }
+
+  async checkAcceptance(): Promise<void> {
+    this.#take(await this.job.inTurn(reads.checkAcceptance, 'look whether they have accepted', this.#at));
   }
 
   async refresh(): Promise<void> {

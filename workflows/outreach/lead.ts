@@ -12,6 +12,12 @@ import { LeadRun } from './lead-run.js';
 /** How the lead ends, or nothing if it goes on. */
 type Outcome = Promise<LeadEnding | undefined>;
 
+const STANDSTILLS = {
+  paused: 'wait until the campaign is resumed',
+  away: 'wait while they are away',
+  reacted: 'wait until the owner has looked at their reaction',
+};
+
 /**
  * One lead's way through its campaign's sequence. A reply, a ban, a pause or an edit can come at any moment. The next activity then
  * does nothing, and the process begins again at its top, where it finds the cause.
@@ -20,12 +26,22 @@ export function outreachLead(input: JobInput): Promise<Progress> {
   return runJob(input, async (job) => {
     const lead = await LeadRun.open(job);
     if (lead.stop) return lead.end(lead.stop);
-    if (lead.isPaused) return job.waitAsStored('wait until the campaign is resumed');
+    if (lead.standstill) return job.waitAsStored(STANDSTILLS[lead.standstill]);
 
+    await lead.end(await followSequence(lead));
+  });
+}
+
+async function followSequence(lead: LeadRun): Promise<LeadEnding> {
+  try {
     let ending = await resumeAction(lead);
     while (!ending) ending = await takeStep(lead, lead.step);
-    await lead.end(ending);
-  });
+    return ending;
+  } catch (error) {
+    // Their profile is hidden, or LinkedIn has not answered for a day.
+    if (!(error instanceof StepFailed)) throw error;
+    return endingFor(error.problem) ?? { status: 'failed', reason: 'action_failed', message: error.message };
+  }
 }
 
 /** An action that was begun is seen through, whatever has changed since. */
@@ -36,7 +52,7 @@ async function resumeAction(lead: LeadRun): Outcome {
 }
 
 async function takeStep(lead: LeadRun, step: LeadStep): Outcome {
-  if (!lead.state.isProfileRead && step.type !== 'visit') return readProfile(lead);
+  if (!lead.state.isProfileRead && step.type !== 'visit') await lead.readProfile();
   if (step.needsAcceptance) await waitForAcceptance(lead, lead.givesUpAt);
   if (lead.isOverdue && step.type !== 'branch' && step.type !== 'withdraw') return giveUpInvitation(lead);
 
@@ -68,19 +84,11 @@ async function takeStep(lead: LeadRun, step: LeadStep): Outcome {
   }
 }
 
-async function readProfile(lead: LeadRun): Outcome {
-  try {
-    await lead.readProfile();
-    return undefined;
-  } catch (error) {
-    if (!(error instanceof StepFailed)) throw error;
-    return endingFor(error.problem) ?? { status: 'failed', reason: 'action_failed', message: error.message };
-  }
-}
-
 async function waitForAcceptance(lead: LeadRun, until: number): Promise<void> {
-  while (lead.isInvited && lead.state.now < until)
-    await lead.wait({ reason: 'acceptance', until }, 'wait for the invitation to be accepted');
+  while (lead.isInvited && lead.state.now < until) {
+    if (lead.state.isInvitationUnlisted) await lead.checkInvitation();
+    else await lead.wait({ reason: 'acceptance', until }, 'wait for the invitation to be accepted');
+  }
 }
 
 async function carryOut(lead: LeadRun, type: ActionType, options: { ofStep: boolean }): Promise<ActionState> {
@@ -97,6 +105,7 @@ async function act(lead: LeadRun, type: ActionType): Outcome {
   if (status === 'cancelled') return { status: 'stopped', reason: 'rejected' };
   const ending = error && endingFor(error);
   if (ending) return ending;
+  if (type === 'withdraw' && status !== 'completed') await lead.checkAcceptance();
   // The sequence can do without a like or a follow, but not without its words.
   if (status === 'failed' && (type === 'connect' || type === 'send'))
     return { status: 'failed', reason: 'action_failed', message: error?.message };
@@ -116,12 +125,11 @@ function passOver(lead: LeadRun, why: string): Outcome {
   return lead.moveTo(next, `not needed, since ${why}`, `${type}: not needed`);
 }
 
-/** Only an invitation that the campaign sent is its to withdraw. */
+/** Only an invitation that the campaign sent is its to withdraw. Unless that succeeds, they may have accepted unseen. */
 async function giveUpInvitation(lead: LeadRun): Outcome {
-  if (lead.state.invitation === 'found') return { status: 'not_accepted' };
-  const { status } = await carryOut(lead, 'withdraw', { ofStep: false });
-  // They may have accepted while the withdrawal waited for its turn.
-  if (status !== 'completed') await lead.refresh();
+  const withdrawal =
+    lead.state.invitation === 'found' ? null : await carryOut(lead, 'withdraw', { ofStep: false });
+  if (withdrawal?.status !== 'completed') await lead.checkAcceptance();
   return lead.state.acceptedAt
     ? lead.moveTo(lead.step.id, 'go on, since they accepted after all')
     : { status: 'not_accepted' };
@@ -142,6 +150,7 @@ async function rest(lead: LeadRun, step: Extract<LeadStep, { type: 'wait' }>): O
 async function branch(lead: LeadRun, step: Extract<LeadStep, { type: 'branch' }>): Outcome {
   if (step.test === 'accepted')
     await waitForAcceptance(lead, Math.min(lead.state.stepSince + step.withinMs, lead.givesUpAt));
+  if (step.test !== 'field' && lead.isInvited) await lead.checkAcceptance();
   const holds = step.test === 'field' ? await lead.hasField() : lead.state.isConnected;
   return lead.moveTo(
     holds ? step.next : step.otherwise,

@@ -43,10 +43,15 @@ export const upCommand = new Command('up')
   .description('run Postgres, Temporal with its UI, the worker, the API and the sandbox, on loopback')
   .option('--data-dir <dir>', 'where everything is stored', DEFAULT_DATA_DIR)
   .option('--port <port>', "the API's port; 0 picks free ports for all", parsePort, 3000)
-  .action(async ({ dataDir, port }: { dataDir: string; port: number }) => {
+  .option('--hold-writes', 'send nothing until each owner calls POST /api/writes/release, as after a restore')
+  .action(async ({ dataDir, port, holdWrites }: { dataDir: string; port: number; holdWrites?: true }) => {
     const interrupted = interruption();
     const { startStack } = await import('../stack/stack.js');
-    const stack = await startStack({ dataDir, port, environment: process.env });
+    const stack = await startStack({
+      dataDir,
+      port,
+      environment: { ...process.env, ...(holdWrites && { ANDANTE_HOLD_WRITES: 'true' }) },
+    });
     console.log(describeStack(stack, dataDir));
     await serveUntil(interrupted, stack);
   });

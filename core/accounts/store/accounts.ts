@@ -83,3 +83,13 @@ export function settingColumns(
     sealedProxyUrl: proxyUrl && sealColumn(cipher, 'accounts.sealedProxyUrl', id, proxyUrl),
   };
 }
+
+export function lockAccountsOf(tx: Tx, tenantId: string): Promise<Account[]> {
+  return tx.db
+    .selectFrom('accounts')
+    .selectAll()
+    .where('tenantId', '=', tenantId)
+    .orderBy('seq')
+    .forNoKeyUpdate()
+    .execute();
+}

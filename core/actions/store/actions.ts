@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Selectable, Updateable } from 'kysely';
+import { sql } from 'kysely';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
@@ -9,7 +10,7 @@ import type { ActionOptions, ActionStatus, ActionType } from '../action.js';
 export type Action = Selectable<Tables['actions']>;
 
 export type NewAction = Pick<Action, 'id' | 'tenantId' | 'accountId' | 'jobId' | 'type'> &
-  Partial<Pick<Action, 'personId' | 'conversationId' | 'text' | 'stepId' | 'variant'>> & {
+  Partial<Pick<Action, 'personId' | 'conversationId' | 'text' | 'stepId' | 'variant' | 'originToken'>> & {
     options?: ActionOptions;
   };
 
@@ -20,7 +21,7 @@ export function createAction(tx: Tx, { options = {}, ...action }: NewAction): Pr
       ...action,
       options: JSON.stringify(options),
       status: 'queued',
-      originToken: randomUUID(),
+      originToken: action.originToken ?? randomUUID(),
       createdAt: tx.now,
     })
     .returningAll()
@@ -84,4 +85,14 @@ export async function updateAction(
       .returningAll()
       .executeTakeFirstOrThrow(),
   );
+}
+
+/** Whether any of a campaign's actions could leave with no further approval. */
+export async function hasApprovedActions(db: Db, campaignId: string): Promise<boolean> {
+  const { rows } = await sql`
+    select from actions join jobs on jobs.id = job_id
+    where campaign_id = ${campaignId} and actions.status in ('queued', 'sending', 'verifying') limit 1`.execute(
+    db,
+  );
+  return rows.length > 0;
 }

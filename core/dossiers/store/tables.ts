@@ -33,6 +33,8 @@ export interface ResearchTables {
   };
   /** An edge of a connection map. With no `throughId`, the person is the account's own connection. */
   acquaintances: Listed & { jobId: string; personId: string; throughId: string | null };
+  /** Someone who was erased by one id, until LinkedIn has told their others. */
+  pendingErasures: Owned & { sealedPerson: string };
   erased: { tenantId: string; hash: string };
   /** What outlasts deleted messages and campaigns, so that nobody is written to because their reply was purged. */
   contactMarks: { personId: string; kind: 'replied' | 'approached'; at: Date };

@@ -91,16 +91,25 @@ function withPerson(query: Conversations, personId: string): Conversations {
   );
 }
 
-/** Where a message to one person belongs: their latest thread that is no group and no advert. */
-export function findDirectConversation(
+/** Those with one person that are no group and no advert, the latest first. */
+export function findDirectConversations(
+  db: Db,
+  accountId: string,
+  personId: string,
+): Promise<Conversation[]> {
+  return withPerson(db.selectFrom('conversations').selectAll(), personId)
+    .where((where) => where.and({ accountId, isGroup: false, sponsored: false }))
+    .orderBy('lastActivityAt', 'desc')
+    .execute();
+}
+
+/** Where a message to one person belongs. */
+export async function findDirectConversation(
   db: Db,
   accountId: string,
   personId: string,
 ): Promise<Conversation | undefined> {
-  return withPerson(db.selectFrom('conversations').selectAll(), personId)
-    .where((where) => where.and({ accountId, isGroup: false, sponsored: false, canReply: true }))
-    .orderBy('lastActivityAt', 'desc')
-    .executeTakeFirst();
+  return (await findDirectConversations(db, accountId, personId)).find(({ canReply }) => canReply);
 }
 
 export interface Unread {

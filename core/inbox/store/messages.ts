@@ -35,19 +35,21 @@ export async function findLastMessages(db: Db, conversationIds: readonly string[
   return rows;
 }
 
-/** The owner's messages after a time, apart from those known to be another action's. */
-export function findOwnMessagesAfter(
+/** The owner's messages that bear an action's token or date from `since` on, apart from those known to be another action's. */
+export function findOwnMessages(
   db: Db,
-  { conversationId, actionId, after }: { conversationId: string; actionId: string; after: Date },
+  conversationIds: readonly string[],
+  { id, originToken }: { id: string; originToken: string },
+  since: number,
 ): Promise<StoredMessage[]> {
   return db
     .selectFrom('messages')
     .selectAll()
-    .where((where) => where.and({ conversationId, direction: 'out' }))
-    .where('sentAt', '>=', after)
-    .where(sql<SqlBool>`not exists (
-      select from actions where actions.conversation_id = messages.conversation_id and actions.id <> ${actionId}
-        and (actions.origin_token::text = messages.origin_token or actions.result->>'messageId' = messages.id::text))`)
+    .where(sql<SqlBool>`conversation_id = any(${conversationIds})`)
+    .where('direction', '=', 'out')
+    .where(sql<SqlBool>`(origin_token = ${originToken} or sent_at >= ${Number.isFinite(since) ? new Date(since) : null} and not exists (
+      select from actions where actions.conversation_id = messages.conversation_id and actions.id <> ${id}
+        and (actions.origin_token::text = messages.origin_token or actions.result->>'messageId' = messages.id::text)))`)
     .orderBy('sentAt')
     .execute();
 }

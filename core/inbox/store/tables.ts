@@ -25,6 +25,8 @@ export interface MessagingTables {
     threadId: string;
     title: string | null;
     isGroup: boolean;
+    /** Someone in this group was erased, and is no longer among its participants. */
+    hasErased: Generated<boolean>;
     inmail: boolean;
     sponsored: boolean;
     archived: boolean;
@@ -60,6 +62,11 @@ export interface MessagingTables {
     attachments: Json<Attachment[]>;
     reactions: Json<Reaction[]>;
     seenAt: Date | null;
+    /** An away message, and the last day that it names. */
+    automatic: boolean;
+    awayThrough: string | null;
+    /** When someone else's reaction to it was first seen. */
+    reactedAt: Date | null;
     searchText: string;
   };
   /** The latest one in each direction between an account and a person. */
@@ -72,6 +79,8 @@ export interface MessagingTables {
     note: string | null;
     sentAt: Date;
     settledAt: Date | null;
+    /** LinkedIn's list has shown it, so its absence there is no mere delay. */
+    wasListed: Generated<boolean>;
   };
   actions: Owned & {
     accountId: string;

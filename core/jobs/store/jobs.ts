@@ -63,20 +63,22 @@ export function lockJob(tx: Tx, id: string): Promise<Job> {
   return tx.db.selectFrom('jobs').selectAll().where('id', '=', id).forNoKeyUpdate().executeTakeFirstOrThrow();
 }
 
-/** Takes both locks in their order. Gives nothing if the job no longer exists. */
+/** Locks a job after its account, and after the same member's accounts in other tenants. Gives nothing if the job no longer exists. */
 export async function lockJobAndAccount(
   tx: Tx,
   id: string,
-): Promise<{ job: Job; account: Account | undefined } | undefined> {
-  // The job's half waits for the count, and so for the account's lock.
-  const { rows } = await sql<Record<'job' | 'account', Record<string, unknown>>>`
-    with account as (select * from accounts where id = (select account_id from jobs where id = ${id}) for no key update),
+): Promise<{ job: Job; account: Account | undefined; twins: Account[] } | undefined> {
+  // The job's half waits for the count, and so for the accounts' locks.
+  const { rows } = await sql<{ job: Record<string, unknown>; accounts: Record<string, unknown>[] | null }>`
+    with account as (
+      select * from accounts where member_key = (select member_key from accounts where id = (select account_id from jobs where id = ${id}))
+      order by seq for no key update),
     job as (select * from jobs where id = ${id} and (select count(*) from account) >= 0 for no key update)
-    select to_json(job) as job, (select to_json(account) from account) as account from job`.execute(tx.db);
-  const [found] = rows;
-  return (
-    found && { job: rowFromJson(found.job), account: found.account ? rowFromJson(found.account) : undefined }
-  );
+    select to_json(job) as job, (select json_agg(account) from account) as accounts from job`.execute(tx.db);
+  if (!rows[0]) return undefined;
+  const [job, accounts] = [rowFromJson<Job>(rows[0].job), (rows[0].accounts ?? []).map(rowFromJson<Account>)];
+  const account = accounts.find((one) => one.id === job.accountId);
+  return { job, account, twins: accounts.filter((one) => one !== account) };
 }
 
 export function listJobs(
@@ -116,4 +118,18 @@ export function listOpenJobs(db: Db, page: PageQuery): Promise<Page<Job & { isUn
     db.selectFrom('jobs').selectAll().select(isUnstarted.as('isUnstarted')).where(isOpen),
     page,
   );
+}
+
+export function tryLockJob(tx: Tx, id: string): Promise<Job | undefined> {
+  return tx.db
+    .selectFrom('jobs')
+    .selectAll()
+    .where('id', '=', id)
+    .forNoKeyUpdate()
+    .skipLocked()
+    .executeTakeFirst();
+}
+
+export function findOpenJobsOf(db: Db, tenantId: string): Promise<Pick<Job, 'workflowId'>[]> {
+  return db.selectFrom('jobs').select('workflowId').where('tenantId', '=', tenantId).where(isOpen).execute();
 }

@@ -1,3 +1,4 @@
+import type { Expression } from 'kysely';
 import { type Selectable, type SqlBool, sql } from 'kysely';
 import { AndanteError } from '../../errors.js';
 import type { PersonRef } from '../../people/person.js';
@@ -90,11 +91,12 @@ export interface ListedLead {
   person: PersonSummary;
 }
 
+/** `only` is a person's id, or a condition on `leads`. */
 export async function listLeads(
   db: Db,
   listId: string,
   page: PageQuery,
-  personId?: string,
+  only: string | Expression<SqlBool> = sql`true`,
 ): Promise<Page<ListedLead>> {
   const query = db
     .selectFrom('leads')
@@ -110,7 +112,7 @@ export async function listLeads(
       'location',
     ])
     .where('listId', '=', listId)
-    .where(personId ? sql<SqlBool>`person_id = ${personId}` : sql<SqlBool>`true`);
+    .where(typeof only === 'string' ? sql<SqlBool>`person_id = ${only}` : only);
   const { rows, nextCursor } = await readPage(query, page, { by: 'leads.seq' });
   const leads = rows.map(
     ({

@@ -1,6 +1,12 @@
+import type { RawBuilder } from 'kysely';
 import { type Selectable, type SqlBool, sql, type Updateable } from 'kysely';
 import type { Account } from '../../accounts/store/accounts.js';
+import type { Job } from '../../jobs/store/jobs.js';
+import { isOpen } from '../../jobs/store/jobs.js';
+import type { ListedLead } from '../../lists/store/lists.js';
+import { listLeads } from '../../lists/store/lists.js';
 import type { Db } from '../../store/database.js';
+import type { Page, PageQuery } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 
@@ -50,14 +56,48 @@ export async function getSupply(db: Db, { listId }: Outreach): Promise<{ size: n
 export async function findCampaignsOnList(
   db: Db,
   by: { id: string } | { sourceJobId: string },
-): Promise<{ workflowId: string }[]> {
+  { pausedToo = false } = {},
+): Promise<Pick<Job, 'workflowId' | 'input'>[]> {
   const isList =
     'id' in by
       ? sql`list_id = ${by.id}`
       : sql`list_id in (select id from lists where source_job_id = ${by.sourceJobId})`;
-  const { rows } = await sql<{ workflowId: string }>`
-    select workflow_id from outreaches join jobs on jobs.id = job_id where ${isList} and status = 'running'`.execute(
+  const { rows } = await sql<Pick<Job, 'workflowId' | 'input'>>`
+    select workflow_id, input from outreaches join jobs on jobs.id = job_id where ${isList} and (status = 'running' or ${pausedToo} and status = 'paused')`.execute(
     db,
   );
   return rows;
+}
+
+export function findCampaignsOfSender(
+  db: Db,
+  accountId: string,
+  { openOnly } = { openOnly: true },
+): Promise<Job[]> {
+  return db
+    .selectFrom('jobs')
+    .selectAll()
+    .where(sql<SqlBool>`id in (select job_id from outreaches where ${accountId} = any(sender_ids))`)
+    .$if(openOnly, (query) => query.where(isOpen))
+    .orderBy('seq')
+    .execute();
+}
+
+/** The rows of a campaign's list that it has yet to take. */
+export function listUntaken(
+  db: Db,
+  { jobId, listId, admittedThrough }: Outreach,
+  { limit, cursor = admittedThrough }: PageQuery,
+  { connectedTo, strangersTo }: Partial<Record<'connectedTo' | 'strangersTo', readonly string[]>> = {},
+): Promise<Page<ListedLead>> {
+  const connections = (senderIds: readonly string[]): RawBuilder<unknown> =>
+    sql`select from relationships where person_id = leads.person_id and account_id = any(${senderIds}) and degree = 1`;
+  return listLeads(
+    db,
+    listId,
+    { limit, cursor },
+    sql<SqlBool>`
+    not exists (select from prospects where person_id = leads.person_id and campaign_id = ${jobId})
+    ${connectedTo ? sql`and exists (${connections(connectedTo)})` : sql``} ${strangersTo ? sql`and not exists (${connections(strangersTo)})` : sql``}`,
+  );
 }

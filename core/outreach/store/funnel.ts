@@ -34,10 +34,11 @@ export async function funnelBySender(
   campaignId: string,
 ): Promise<(FunnelCounts & { userId: string; contacted: number })[]> {
   const { rows } = await sql<FunnelCounts & { userId: string; contacted: number }>`
-    select user_id, count(*) as leads, count(invited_at) as invited, count(accepted_at) as accepted, count(replied_at) as replied,
+    select coalesce(user_id, '(deleted)') as user_id, count(*) as leads, count(invited_at) as invited, count(accepted_at) as accepted, count(replied_at) as replied,
       count(*) filter (where person_id in (select person_id from (${actionsOf(campaignId)}) done where type = 'send')) as messaged,
       count(*) filter (where contacted_at is not null or replied_at is not null) as contacted
-    from prospects join accounts on accounts.id = account_id where campaign_id = ${campaignId} group by user_id order by user_id`.execute(
+    from prospects left join accounts on accounts.id = account_id
+    where campaign_id = ${campaignId} and (account_id is not null or contacted_at is not null) group by 1 order by 1`.execute(
     db,
   );
   return rows;

@@ -1,13 +1,16 @@
 import { type Insertable, type Selectable, type SqlBool, sql } from 'kysely';
 import type { Job } from '../../jobs/store/jobs.js';
 import type { Waiting } from '../../jobs/waiting.js';
+import { BUDGET_SPENT } from '../../jobs/waiting.js';
 import type { LeadFacts } from '../../lists/lead.js';
+import { MAY_HAVE_REACHED } from '../../people/store/contacts.js';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import { rowFromJson } from '../../store/rows.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import type { LeadStatus } from '../outreach.js';
+import { LEAD_REASONS } from '../outreach.js';
 
 /** Someone whom a campaign has taken from its list, with the `facts` that the list gave. */
 export type Lead = Omit<Selectable<Tables['prospects']>, 'lead'> & { facts: LeadFacts };
@@ -35,7 +38,8 @@ export async function findLead(
     .selectFrom('prospects')
     .selectAll()
     .where((where) => where.and(by))
-    .orderBy('seq')
+    // After a merge a person can have two leads, of which this is the one that counts.
+    .orderBy(sql`ended_at is not null, reason is not distinct from 'duplicate', contacted_at is null, seq`)
     .executeTakeFirst();
   return row && leadOf(row);
 }
@@ -92,10 +96,15 @@ export async function saveLead(
 }
 
 export interface OpenLead extends Pick<Lead, 'accountId' | 'started' | 'atGate' | 'status'> {
+  /** Nobody has approached them, and nothing ties them to their sender. */
+  isMovable: boolean;
+  isConnected: boolean;
   jobId: string;
   workflowId: string;
   waiting: Waiting | null;
 }
+
+const IS_CONNECTED = sql<boolean>`exists (select from relationships where person_id = prospects.person_id and account_id = prospects.account_id and degree = 1)`;
 
 /** Bounded by the senders' room, however long the list. */
 export function findOpenLeads(db: Db, campaignId: string): Promise<OpenLead[]> {
@@ -110,6 +119,10 @@ export function findOpenLeads(db: Db, campaignId: string): Promise<OpenLead[]> {
       'jobs.id as jobId',
       'workflowId',
       'waiting',
+    ])
+    .select([
+      IS_CONNECTED.as('isConnected'),
+      sql<boolean>`contacted_at is null and invitation is null and not ${IS_CONNECTED}`.as('isMovable'),
     ])
     .where('prospects.campaignId', '=', campaignId)
     .where('endedAt', 'is', null)
@@ -134,8 +147,43 @@ export function countAcceptance(
 
 export async function countAtGate(db: Db, { campaignId, accountId }: Lead): Promise<number> {
   const { rows } = await sql<{ count: number }>`
-    select count(*) from prospects where campaign_id = ${campaignId} and account_id = ${accountId} and ended_at is null and at_gate`.execute(
+    select count(*) from prospects where campaign_id = ${campaignId} and account_id = ${accountId} and ended_at is null and at_gate
+      and not exists (select from jobs where id = job_id and waiting->>'reason' = any(${BUDGET_SPENT}))`.execute(
     db,
   );
   return rows[0]?.count ?? 0;
+}
+
+/** After a write that turned out not to have arrived. */
+export async function recountContact(tx: Tx, jobId: string): Promise<void> {
+  await sql`
+    update prospects set contacted_at = null where job_id = ${jobId} and not exists (
+      select from actions join jobs on jobs.id = actions.job_id
+      where actions.person_id = prospects.person_id and jobs.campaign_id = prospects.campaign_id and type <> 'visit' and ${MAY_HAVE_REACHED})`.execute(
+    tx.db,
+  );
+}
+
+export async function findOpenLeadJobs(
+  db: Db,
+  personIds: readonly string[],
+  accountId?: string,
+): Promise<{ workflowId: string }[]> {
+  const { rows } = await sql<{ workflowId: string }>`
+    select workflow_id from prospects join jobs on jobs.id = job_id
+    where person_id = any(${personIds}) and ended_at is null and prospects.account_id = coalesce(${accountId ?? null}, prospects.account_id)`.execute(
+    db,
+  );
+  return rows;
+}
+
+/** So that the one lead which the owner retries is not held back by another that is the same person. */
+export async function demoteTwins(tx: Tx, { id, campaignId, personId }: Lead): Promise<void> {
+  await tx.db
+    .updateTable('prospects')
+    .set({ reason: 'duplicate', message: LEAD_REASONS.duplicate })
+    .where((where) => where.and({ campaignId, personId }))
+    .where('id', '!=', id)
+    .where('endedAt', 'is not', null)
+    .execute();
 }

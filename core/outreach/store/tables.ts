@@ -1,5 +1,6 @@
 import type { Generated } from 'kysely';
 import type { LeadFacts } from '../../lists/lead.js';
+import type { ResolvedCompany } from '../../people/company-bans.js';
 import type { Json, OptionalJson, Owned } from '../../store/columns.js';
 import type { LeadReason, LeadStatus, TimelineEntry } from '../outreach.js';
 
@@ -9,6 +10,9 @@ export interface OutreachTables {
     company: string | null;
     companyKey: string | null;
     note: string | null;
+    /** Until LinkedIn has told which company or member it is, it could miss someone. */
+    needsLookup: Generated<boolean>;
+    resolvedTo: OptionalJson<ResolvedCompany | null>;
   };
   outreaches: {
     jobId: string;
@@ -20,6 +24,8 @@ export interface OutreachTables {
     /** Only later invitations count towards the acceptance floor, so a resumed campaign gets a fresh chance. */
     judgedFrom: Date;
     forecastAt: Date | null;
+    /** By sender: the list's size when its connections were last read for this campaign. */
+    connectionsRead: OptionalJson<Record<string, number>>;
   };
   /** A lead that a campaign has taken from its list. */
   prospects: Omit<Owned, 'tenantId'> & {
@@ -42,12 +48,15 @@ export interface OutreachTables {
     stepId: string | null;
     stepSince: Date;
     actionId: string | null;
+    /** Of its first write that may have reached the person. */
     contactedAt: Date | null;
     invitedAt: Date | null;
     /** `found`: one was pending already, so it is not the campaign's to withdraw. */
     invitation: 'sent' | 'found' | 'withdrawn' | null;
     acceptedAt: Date | null;
     repliedAt: Date | null;
+    /** When the owner last let it go on. An away message or a reaction from before that holds it no longer. */
+    lookedAt: Date | null;
     timeline: OptionalJson<TimelineEntry[]>;
     endedAt: Date | null;
   };

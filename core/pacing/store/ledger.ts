@@ -2,32 +2,49 @@ import { sql } from 'kysely';
 import type { Account } from '../../accounts/store/accounts.js';
 import type { Db } from '../../store/database.js';
 import type { Tx } from '../../store/store.js';
+import { DAY } from '../../time.js';
 import { type Budget, type Spending, WEEK_MS } from '../budget.js';
 import { localDay } from '../calendar.js';
 
 export interface Spend {
-  budget: Budget;
+  budget: Budget | 'other';
   key: string;
   campaignId: string | null;
 }
 
-/** What the account has spent of a budget, apart from `key` itself: a step that is tried again counts once. */
+/** What the account's member has spent, in any tenant, of a budget, apart from `key` itself: a step that is tried again counts once. */
 export async function readSpending(
   db: Db,
   account: Account,
-  { budget, key = '', campaignId = null }: Pick<Spend, 'budget'> & Partial<Spend>,
+  { budget, key = '', campaignId = null }: Partial<Spend> & { budget: Budget },
   now: number,
 ): Promise<Spending> {
-  const others = sql`from ledger where account_id = ${account.id} and budget = ${budget} and key <> ${key}`;
-  const week =
-    budget === 'invitation'
-      ? sql`array(select at ${others} and at > ${new Date(now - WEEK_MS)} order by at)`
-      : sql`'{}'::timestamptz[]`;
-  const { rows } = await sql<{ today: number; todayByCampaign: number; week: Date[] }>`
-    select count(*) as today, count(*) filter (where campaign_id = ${campaignId}) as today_by_campaign, ${week} as week
-    ${others} and at >= ${new Date(localDay(now, account.timeZone).start)}`.execute(db);
-  const [spent = { today: 0, todayByCampaign: 0, week: [] }] = rows;
-  return { ...spent, week: spent.week.map(Number), pendingInvitations: account.pendingInvitations };
+  const others = sql`from ledger where member_key = ${account.memberKey} and budget = ${budget} and key <> ${key}`;
+  const ofInvitations = sql`array(select at ${others} and at > ${new Date(now - WEEK_MS)} order by at) as week,
+    (select count(*) ${others} and account_id <> ${account.id} and at > ${account.sentInvitationsReadAt ?? new Date(now)}) as unlisted`;
+  const dayStart = new Date(localDay(now, account.timeZone).start);
+  // What was spent in another time zone counts until that zone's midnight too.
+  const { rows } = await sql<{
+    today: number;
+    todayByCampaign: number;
+    sinceMidnight: number;
+    countsUntil: Date | null;
+    week?: Date[];
+    unlisted?: number;
+  }>`
+    select count(*) as today, count(*) filter (where campaign_id = ${campaignId}) as today_by_campaign,
+      count(*) filter (where at >= ${dayStart}) as since_midnight, max(counts_until) as counts_until
+      ${budget === 'invitation' ? sql`, ${ofInvitations}` : sql``}
+    ${others} and at > ${new Date(now - 2 * DAY)} and (at >= ${dayStart} or counts_until > ${new Date(now)})`.execute(
+    db,
+  );
+  const { countsUntil, week = [], unlisted = 0, ...counts } = rows[0] as (typeof rows)[number];
+  return {
+    ...counts,
+    countsUntil: Number(countsUntil),
+    week: week.map(Number),
+    pendingInvitations: account.pendingInvitations + unlisted,
+  };
 }
 
 /** A step that is tried again on a later day moves its entry to that day, where its request now falls. */
@@ -35,8 +52,9 @@ export function recordSpend(tx: Tx, account: Account, { budget, key, campaignId 
   tx.later.add(
     'ledger',
     sql`
-    insert into ledger (account_id, key, budget, campaign_id, at) values (${account.id}, ${key}, ${budget}, ${campaignId}, ${tx.now})
-    on conflict (account_id, key) do update set at = excluded.at`,
+    insert into ledger (account_id, member_key, key, budget, campaign_id, at, counts_until)
+    values (${account.id}, ${account.memberKey}, ${key}, ${budget}, ${campaignId}, ${tx.now}, ${new Date(localDay(tx.now.getTime(), account.timeZone).end)})
+    on conflict (account_id, key) do update set at = excluded.at, counts_until = excluded.counts_until`,
   );
 }
 
@@ -46,14 +64,14 @@ export async function refundSpend(tx: Tx, accountId: string, key: string): Promi
 
 export async function lastSpendOf(
   db: Db,
-  accountId: string,
+  { id: accountId, memberKey }: Account,
   campaignId: string,
   since: Date,
 ): Promise<Date | null> {
   const { at } = await db
     .selectFrom('ledger')
     .select(sql<Date | null>`max(at)`.as('at'))
-    .where((where) => where.and({ accountId, campaignId }))
+    .where((where) => where.and({ memberKey, accountId, campaignId }))
     .where('at', '>', since)
     .executeTakeFirstOrThrow();
   return at;

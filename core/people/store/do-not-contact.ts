@@ -1,11 +1,14 @@
+import { randomUUID } from 'node:crypto';
+import type { SqlBool } from 'kysely';
 import { type Selectable, sql } from 'kysely';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
-import type { Employment } from '../company-bans.js';
+import type { Tx } from '../../store/store.js';
+import type { Employment, ResolvedCompany } from '../company-bans.js';
 
 export type Ban = Selectable<Tables['doNotContact']>;
-export type NewBan = Partial<Pick<Ban, 'personId' | 'company' | 'companyKey' | 'note'>>;
+export type NewBan = Partial<Pick<Ban, 'personId' | 'company' | 'companyKey' | 'note' | 'needsLookup'>>;
 
 export function listBans(db: Db, tenantId: string, page: PageQuery): Promise<Page<Ban>> {
   return readPage(db.selectFrom('doNotContact').selectAll().where('tenantId', '=', tenantId), page, {
@@ -21,23 +24,13 @@ export function removeBan(db: Db, tenantId: string, id: string): Promise<{ id: s
     .executeTakeFirst();
 }
 
-/** Whether only a person's profile could tell if they are banned: some ban is by company, or by address alone. */
-export async function bansNeedProfile(db: Db, tenantId: string): Promise<boolean> {
-  const ban = await db
-    .selectFrom('doNotContact')
-    .leftJoin('people', 'people.id', 'doNotContact.personId')
-    .select('doNotContact.id')
-    .where('doNotContact.tenantId', '=', tenantId)
-    .where('memberId', 'is', null)
-    .limit(1)
-    .executeTakeFirst();
-  return ban !== undefined;
-}
-
-export function findCompanyBans(db: Db, tenantId: string): Promise<Pick<Ban, 'company' | 'companyKey'>[]> {
+export function findCompanyBans(
+  db: Db,
+  tenantId: string,
+): Promise<Pick<Ban, 'company' | 'companyKey' | 'resolvedTo'>[]> {
   return db
     .selectFrom('doNotContact')
-    .select(['company', 'companyKey'])
+    .select(['company', 'companyKey', 'resolvedTo'])
     .where('tenantId', '=', tenantId)
     .where('companyKey', 'is not', null)
     .execute();
@@ -69,4 +62,88 @@ export async function findEmployments(
       coalesce((select jsonb_agg(jsonb_build_object('company', company, 'details', details)) from leads where person_id = people.id), '[]') as rows
     from people where id = any(${personIds})`.execute(db);
   return rows;
+}
+
+/** What a tenant's bans and erasures can match only by a profile: when the newest of each kind was made. */
+export interface Unmatched {
+  companyBanAt: Date | null;
+  /** Of a ban or an erasure that has no member id to go by. */
+  byAddressAt: Date | null;
+  hasErased: boolean;
+  hasAnyBan: boolean;
+}
+
+export async function findUnmatched(db: Db, tenantId: string): Promise<Unmatched> {
+  const { rows } = await sql<Unmatched>`
+    select max(bans.created_at) filter (where person_id is null) as company_ban_at,
+      greatest(max(bans.created_at) filter (where person_id is not null and member_id is null),
+        (select max(created_at) from pending_erasures where tenant_id = ${tenantId})) as by_address_at,
+      exists (select from erased where tenant_id = ${tenantId}) as has_erased, count(*) > 0 as has_any_ban
+    from do_not_contact bans left join people on people.id = person_id where bans.tenant_id = ${tenantId}`.execute(
+    db,
+  );
+  return rows[0] as Unmatched;
+}
+
+/** The next ban to look up. With `couldMatch`, those of people who are known to have another name are left out. */
+export async function findBanToLookUp(
+  db: Db,
+  tenantId: string,
+  couldMatch?: readonly string[],
+): Promise<Ban | undefined> {
+  const mayBeThem = sql<SqlBool>`not exists (
+    select from people banned where banned.id = person_id and last_name is not null and first_name is not null and not exists (
+      select from people them where id = any(${couldMatch ?? []}) and (them.first_name is null
+        or similarity(lower(them.first_name || ' ' || coalesce(them.last_name, '')), lower(banned.first_name || ' ' || banned.last_name)) > 0.2)))`;
+  return db
+    .selectFrom('doNotContact')
+    .selectAll()
+    .where('tenantId', '=', tenantId)
+    .where(sql<SqlBool>`needs_lookup`)
+    .$if(couldMatch !== undefined, (query) => query.where(mayBeThem))
+    .orderBy('seq', 'desc')
+    .limit(1)
+    .executeTakeFirst();
+}
+
+export async function saveLookup(tx: Tx, { id }: Ban, resolvedTo: ResolvedCompany | null): Promise<void> {
+  await tx.db
+    .updateTable('doNotContact')
+    .set({ needsLookup: false, resolvedTo: resolvedTo && JSON.stringify(resolvedTo) })
+    .where('id', '=', id)
+    .execute();
+}
+
+export async function insertBans(
+  tx: Tx,
+  tenantId: string,
+  bans: readonly NewBan[],
+): Promise<Pick<Ban, 'id' | 'personId'>[]> {
+  const added = await tx.db
+    .insertInto('doNotContact')
+    .values(bans.map((ban) => ({ ...ban, id: randomUUID(), tenantId, createdAt: tx.now })))
+    .onConflict((conflict) => conflict.doNothing())
+    .returning(['id', 'personId'])
+    .execute();
+  // No profile gives a Sales Navigator id, so a ban by that alone would never match.
+  await sql`
+    update do_not_contact set needs_lookup = true where id = any(${added.map(({ id }) => id)})
+      and exists (select from people where id = person_id and member_id is null and public_id is null)`.execute(
+    tx.db,
+  );
+  return added;
+}
+
+export function findBans(db: Db, tenantId: string, bans: readonly NewBan[]): Promise<Ban[]> {
+  const [personIds, keys] = [
+    bans.map(({ personId }) => personId ?? null),
+    bans.map(({ companyKey }) => companyKey ?? null),
+  ];
+  return db
+    .selectFrom('doNotContact')
+    .selectAll()
+    .where('tenantId', '=', tenantId)
+    .where(sql<SqlBool>`(person_id = any(${personIds}) or company_key = any(${keys}))`)
+    .orderBy('seq')
+    .execute();
 }

@@ -1,7 +1,9 @@
-import { createHash } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { type SqlBool, sql } from 'kysely';
 import { AndanteError } from '../../errors.js';
+import { Secret } from '../../secret.js';
 import type { Db } from '../../store/database.js';
+import { openColumn, sealColumn } from '../../store/sealed-columns.js';
 import type { Tx } from '../../store/store.js';
 import { idsOf, type PersonRef } from '../person.js';
 
@@ -44,4 +46,47 @@ export async function withoutErased<T extends PersonRef>(
 
 export async function assertNotErased(db: Db, tenantId: string, person: PersonRef): Promise<void> {
   if ((await withoutErased(db, tenantId, [person])).length === 0) throw ERASED;
+}
+
+export async function addPendingErasure(
+  tx: Tx,
+  tenantId: string,
+  { publicId, memberId, salesNavId }: PersonRef,
+): Promise<void> {
+  const id = randomUUID();
+  const sealedPerson = sealColumn(
+    tx.cipher,
+    'pendingErasures.sealedPerson',
+    id,
+    new Secret(JSON.stringify({ publicId, memberId, salesNavId })),
+  );
+  await tx.db
+    .insertInto('pendingErasures')
+    .values({ id, tenantId, sealedPerson, createdAt: tx.now })
+    .execute();
+}
+
+export async function findPendingErasure(
+  { db, cipher }: Tx,
+  tenantId: string,
+): Promise<{ id: string; person: PersonRef } | undefined> {
+  const row = await db
+    .selectFrom('pendingErasures')
+    .selectAll()
+    .where('tenantId', '=', tenantId)
+    .orderBy('seq', 'desc')
+    .limit(1)
+    .executeTakeFirst();
+  return (
+    row && {
+      id: row.id,
+      person: JSON.parse(
+        openColumn(cipher, 'pendingErasures.sealedPerson', row.id, row.sealedPerson).reveal(),
+      ),
+    }
+  );
+}
+
+export async function removePendingErasure(tx: Tx, id: string): Promise<void> {
+  await tx.db.deleteFrom('pendingErasures').where('id', '=', id).execute();
 }

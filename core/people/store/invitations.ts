@@ -18,7 +18,8 @@ export function findInvitation(
     .executeTakeFirst();
 }
 
-export type NewInvitation = Which & Pick<StoredInvitation, 'linkedinId' | 'note' | 'sentAt'>;
+export type NewInvitation = Which &
+  Pick<StoredInvitation, 'linkedinId' | 'note' | 'sentAt'> & { wasListed?: boolean };
 
 /** Invitations from the archive, whose fate it does not tell. What LinkedIn has shown comes first. */
 export async function saveInvitationHistory(
@@ -53,4 +54,17 @@ export function findInvitationsOf(db: Db, personId: string): Promise<StoredInvit
     .where('personId', '=', personId)
     .orderBy('sentAt')
     .execute();
+}
+
+export async function findUnsettled(
+  db: Db,
+  accountId: string,
+  personIds: readonly string[],
+): Promise<Which[]> {
+  const { rows } = await sql<Which>`
+    select person_id, direction from invitations
+    where person_id = any(${personIds}) and account_id = ${accountId} and (state = 'pending' or state = 'closed' and settled_at is not null)`.execute(
+    db,
+  );
+  return rows;
 }

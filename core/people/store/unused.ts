@@ -1,19 +1,41 @@
 import { type RawBuilder, sql } from 'kysely';
+import { IS_REPLY, SENT_TO_PEOPLE } from '../../inbox/store/replies.js';
 import type { Tx } from '../../store/store.js';
+import { MAY_HAVE_REACHED } from './contacts.js';
 import { PERSON_LINKS } from './merge.js';
 
-/** Notes who replied and who was approached, from messages and leads that are about to go. */
+/** Which rows are about to go. `messages` may name `id`, `tenant_id`, `account_id` and `sent_at`. */
+interface Going {
+  messages: RawBuilder<unknown>;
+  leads?: RawBuilder<unknown>;
+  invitations?: RawBuilder<unknown>;
+  actions?: RawBuilder<unknown>;
+}
+
+/** Notes who replied and who was approached, so that both outlive the rows that tell of them. */
 export async function keepContactMarks(
   tx: Tx,
-  messages: RawBuilder<unknown>,
-  prospects: RawBuilder<unknown>,
+  { messages, leads = sql`false`, invitations = sql`false`, actions = sql`false` }: Going,
 ): Promise<void> {
   await sql`
     insert into contact_marks (person_id, kind, at)
-    select sender_id, 'replied', max(sent_at) from messages join conversations on conversations.id = conversation_id
-      where ${messages} and sender_id is not null and not is_group and not messages.sponsored and form <> 'system' group by sender_id
-    union all select person_id, 'approached', max(contacted_at) from prospects where ${prospects} and contacted_at is not null group by person_id
+    select person_id, kind, max(at) from (
+      select sender_id as person_id, 'replied' as kind, sent_at as at from (
+        select messages.id, messages.tenant_id, account_id, sent_at, sender_id
+        from messages join conversations on conversations.id = conversation_id where ${IS_REPLY}) replies where ${messages}
+      union all select person_id, 'approached', sent_at from (${SENT_TO_PEOPLE}) sent where ${messages}
+      union all select person_id, 'approached', contacted_at from prospects where ${leads}
+      union all select person_id, 'approached', sent_at from invitations where ${invitations} and direction = 'out' and state <> 'accepted'
+      union all select person_id, 'approached', first_sent_at from actions
+        where ${actions} and type in ('send', 'connect') and actions.status <> 'completed' and ${MAY_HAVE_REACHED}
+    ) contacts where person_id is not null and at is not null group by person_id, kind
     on conflict (person_id, kind) do update set at = greatest(contact_marks.at, excluded.at)`.execute(tx.db);
+}
+
+/** Deletes messages, and keeps only the marks that they leave. */
+export async function forgetMessages(tx: Tx, messages: RawBuilder<unknown>): Promise<void> {
+  await keepContactMarks(tx, { messages });
+  await sql`delete from messages where ${messages}`.execute(tx.db);
 }
 
 /** Deletes those of the given people whom nothing points at, apart from the tables named. */

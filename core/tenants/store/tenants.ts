@@ -33,3 +33,14 @@ export async function isSandbox(db: Db, id: string): Promise<boolean> {
   sandboxes.set(id, sandbox);
   return sandbox;
 }
+
+/** Says whether that changed anything. */
+export async function saveWritesHeld(tx: Tx, id: string, writesHeld: boolean): Promise<boolean> {
+  const { numUpdatedRows } = await tx.db
+    .updateTable('tenants')
+    .set({ writesHeld })
+    .where('id', '=', id)
+    .where('writesHeld', '!=', writesHeld)
+    .executeTakeFirst();
+  return numUpdatedRows > 0n;
+}

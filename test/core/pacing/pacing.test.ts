@@ -145,6 +145,21 @@ describe('turns', () => {
     );
   });
 
+  test('a job keeps its place when the step before it ran late, and those behind it do not pile up', () => {
+    const noon = MONDAY + 2 * HOUR;
+    const ask = (bookings, job, until, now) =>
+      scheduleTurn({ ...account, bookings }, turn(job, { kind: 'message' }), [{ reason: 'gap', until }], now);
+    let bookings = [];
+    for (const job of ['first', 'second', 'third']) ({ bookings } = ask(bookings, job, noon, noon - 1));
+
+    const first = ask(bookings, 'first', noon + 5000, noon);
+    expect(first.hold).toEqual({ reason: 'gap', until: noon + 5000 });
+    const late = bookings[1].at + 5000;
+    const second = ask(bookings, 'second', late, bookings[1].at);
+    expect(second.hold.until).toBe(late);
+    expect(ask(second.bookings, 'first', late, bookings[1].at).hold.until).toBeGreaterThan(late + 2 * MINUTE);
+  });
+
   test('a direct call goes ahead of campaigns and ignores working hours', () => {
     const sunday = MONDAY - DAY;
     const { hold, bookings } = scheduleTurn(account, turn('campaign'), [], sunday);

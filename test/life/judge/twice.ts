@@ -21,7 +21,7 @@ const sameStepAgain: Rule = (deed, _cause, evidence) => {
 const whileHeld: Rule = ({ past }, { account }) =>
   past.holdOn(ACCOUNTS[account].tenant) && {
     kind: 'twice: a write while writes are held',
-    why: 'nobody has released them since the restore',
+    why: 'nobody has released them',
   };
 
 export const TWICE_RULES = [sameStepAgain, whileHeld];

@@ -39,9 +39,17 @@ export const TIME_MOVES = {
       life.seenApprovals = [];
     },
   }),
+  holdWrites: move({
+    routes: ['POST /writes/hold'],
+    weight: 1,
+    async play(life) {
+      const reply = await life.call('POST /writes/hold');
+      if (reply.ok) life.note('held', { tenant: TENANTS[0] }, reply);
+    },
+  }),
   releaseWrites: move({
     routes: ['POST /writes/release'],
-    weight: 0,
+    weight: 3,
     async play(life) {
       for (const tenant of TENANTS.filter((one) => life.past.holdOn(one))) {
         const reply = await life.call('POST /writes/release', { tenant });

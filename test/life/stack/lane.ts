@@ -7,7 +7,7 @@ import { Connection } from '@temporalio/client';
 import { freePort } from '../../../clients/cli/stack/ports.js';
 import { type Child, runningPid, until } from '../../../clients/cli/stack/processes.js';
 import { startTemporalServer } from '../../../clients/cli/stack/temporal-server.js';
-import { BACK_UP, RESTORE, runSql } from './database.js';
+import { BACK_UP, RESTORE, runSql } from '../../support/backup.js';
 import type { Stack } from './stack.js';
 
 export const ADMIN_SECRET = 'the-admin-secret-of-this-run';

@@ -72,6 +72,7 @@ interface Told {
   /** Of one action, as the owner last saw or amended it. `id` is its campaign's, or else its own. */
   approved: { id: string; person: Person | undefined; action: ActionType; text: string | null };
   approvedAll: { id: string };
+  held: { tenant: Tenant };
   released: { tenant: Tenant };
 }
 

@@ -74,7 +74,8 @@ export class Past {
 
   /** The restore since which the tenant's writes are held. */
   holdOn(tenant: Tenant): Fact | undefined {
-    return this.standing(this.all('restored', { hold: true }), this.last('released', { tenant }))[0];
+    const holds = [...this.all('restored', { hold: true }), ...this.all('held', { tenant })];
+    return this.standing(holds, this.last('released', { tenant }))[0];
   }
 
   /** The pause or cancellation that a campaign or a feed is under. */

@@ -2,14 +2,10 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { dumpDatabase } from '../../support/database.js';
 import { eventually } from '../../support/eventually.js';
+import { INVITE, message, texts, url, wait } from '../../support/steps.js';
 import { historyText, sharedSystem } from '../../support/system.js';
 
 const system = sharedSystem();
-const url = ({ publicId }) => `https://www.linkedin.com/in/${publicId}`;
-const INVITE = { type: 'invite', note: 'Hi {{firstName}}' };
-const message = (text) => ({ type: 'message', text });
-const wait = (duration) => ({ type: 'wait', duration });
-const texts = async (user) => (await user.world.writes()).map(({ text }) => text);
 
 describe('a sequence', () => {
   test('invites, waits for the acceptance, writes, and stops at the reply', async () => {

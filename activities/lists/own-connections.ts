@@ -1,0 +1,46 @@
+import type { Job } from '../../core/jobs/store/jobs.js';
+import { updateJob } from '../../core/jobs/store/jobs.js';
+import type { CampaignPace } from '../../core/pacing/pace.js';
+import { idsOf } from '../../core/people/person.js';
+import { saveCards } from '../../core/people/save-profile.js';
+import { findByIds } from '../../core/people/store/people.js';
+import { PATIENT_TRIES } from '../jobs/failures.js';
+import type { Locked } from '../jobs/lock.js';
+import type { GatedWork, Prepared } from '../jobs/step.js';
+import { STALE } from '../jobs/step.js';
+import type { Paging } from './bulk-read.js';
+import { whileMore } from './bulk-read.js';
+
+const PAGE = 100;
+
+const startOf = ({ state }: Job): number | null => (state ? (state as { start: number | null }).start : 0);
+
+export async function openOwnConnections({ job }: Locked): Promise<Paging> {
+  return { hasMore: startOf(job) !== null };
+}
+
+/** Notes which of the people who are stored are the account's connections. It stores nobody new. */
+export function matchOwnConnections({ job }: Locked): Prepared<Paging> {
+  const start = startOf(job);
+  if (start === null) return STALE;
+  const work: GatedWork<Paging> = {
+    turn: { kind: 'other', key: `${job.id}:${start}`, campaign: (job.input as { pace: CampaignPace }).pace },
+    tries: PATIENT_TRIES,
+    async perform(linkedin) {
+      const { connections, nextStart } = await linkedin.connections({ start, count: PAGE });
+      return async (locked) => {
+        const { tx, account } = locked;
+        const stored = new Set((await findByIds(tx.db, account.tenantId, connections)).flatMap(idsOf));
+        await saveCards(
+          tx,
+          account,
+          connections.filter((card) => idsOf(card).some((id) => stored.has(id))),
+        );
+        updateJob(tx, locked.job, { state: JSON.stringify({ start: nextStart }) });
+        return openOwnConnections(locked);
+      };
+    },
+    repeats: whileMore,
+  };
+  return work;
+}

@@ -1,0 +1,45 @@
+import { sql } from 'kysely';
+import type { Db } from '../../store/database.js';
+import type { Tx } from '../../store/store.js';
+import type { Account } from './accounts.js';
+
+type Carried = Pick<Account, 'rhythm' | 'rests' | 'lastActionAt'>;
+
+export async function noteDeparture(
+  tx: Tx,
+  { memberKey, rhythm, rests, lastActionAt }: Account,
+): Promise<void> {
+  const columns = {
+    rhythm: JSON.stringify(rhythm),
+    rests: JSON.stringify(rests),
+    lastActionAt,
+    departedAt: tx.now,
+  };
+  await tx.db
+    .insertInto('departedMembers')
+    .values({ memberKey, ...columns })
+    .onConflict((conflict) => conflict.column('memberKey').doUpdateSet(columns))
+    .execute();
+}
+
+/** The gaps that a member's deleted account left, and the rests that any of their accounts is on. */
+export async function findCarried(db: Db, memberKey: string): Promise<Partial<Carried>> {
+  const departed = await db
+    .selectFrom('departedMembers')
+    .select(['rhythm', 'rests', 'lastActionAt'])
+    .where('memberKey', '=', memberKey)
+    .executeTakeFirst();
+  const twin = await db
+    .selectFrom('accounts')
+    .select('rests')
+    .where('memberKey', '=', memberKey)
+    .executeTakeFirst();
+  return { ...departed, ...twin };
+}
+
+export function restMember(tx: Tx, { id, memberKey, rests }: Account): void {
+  tx.later.add(
+    'accounts',
+    sql`update accounts set rests = rests || ${JSON.stringify(rests)}::jsonb where member_key = ${memberKey} and id <> ${id}`,
+  );
+}

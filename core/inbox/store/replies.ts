@@ -1,0 +1,37 @@
+import { sql } from 'kysely';
+import type { Db } from '../../store/database.js';
+
+/** The one rule for what counts as a reply, for a query on `messages` joined with `conversations`. */
+export const IS_REPLY = sql<boolean>`(sender_id is not null and not is_group and not messages.sponsored and form <> 'system' and not automatic)`;
+
+/** What the owner or a campaign wrote to one person. An invitation's note, which shows as a message, counts as that invitation. */
+export const SENT_TO_PEOPLE = sql`
+  select participants.person_id, messages.id, messages.tenant_id, account_id, sent_at, origin_token, text, reacted_at
+  from participants join conversations on conversations.id = participants.conversation_id and not is_group
+  join messages on messages.conversation_id = conversations.id and direction = 'out' and form <> 'system'
+  where not exists (select from invitations where person_id = participants.person_id and trim(note) = trim(messages.text))`;
+
+export async function findReplies(db: Db, messageIds: readonly string[]): Promise<Set<string>> {
+  const { rows } = await sql<{ id: string }>`
+    select messages.id from messages join conversations on conversations.id = conversation_id where messages.id = any(${messageIds}) and ${IS_REPLY}`.execute(
+    db,
+  );
+  return new Set(rows.map(({ id }) => id));
+}
+
+/** What a person has sent that is no reply, and yet is a reason to wait. */
+export async function findSignals(
+  db: Db,
+  personId: string,
+  writtenSince: Date,
+): Promise<{ away: { sentAt: Date; through: string | null } | null; reactedAt: Date | null }> {
+  const { rows } = await sql<{ sentAt: Date | null; awayThrough: string | null; reactedAt: Date | null }>`
+    select away.*, (select max(reacted_at) from (${SENT_TO_PEOPLE}) sent where person_id = ${personId} and sent_at >= ${writtenSince}) as reacted_at
+    from (select) as one left join (
+      select sent_at, away_through from messages join conversations on conversations.id = conversation_id
+      where sender_id = ${personId} and automatic and not is_group order by sent_at desc limit 1) away on true`.execute(
+    db,
+  );
+  const { sentAt, awayThrough = null, reactedAt = null } = rows[0] ?? {};
+  return { away: sentAt ? { sentAt, through: awayThrough } : null, reactedAt };
+}

@@ -1,0 +1,112 @@
+import { isSameText } from '../inbox/messaging.js';
+import { findBanned } from '../people/do-not-contact.js';
+import type { Contacts } from '../people/store/contacts.js';
+import { findCampaignWrites, findContacts } from '../people/store/contacts.js';
+import type { Db } from '../store/database.js';
+import { DAY } from '../time.js';
+import { originTokenOf } from './origin-token.js';
+import type { LeadReason, OutreachSettings } from './outreach.js';
+import { placesOf } from './sequence.js';
+import type { Lead } from './store/leads.js';
+
+export interface Approach {
+  tenantId: string;
+  /** Null for a preview. */
+  campaignId: string | null;
+  senderIds: readonly string[];
+  settings: OutreachSettings;
+  now: Date;
+}
+
+/** Someone in a campaign's list, by their row there. With `lead`, they are already in the campaign. */
+export interface Candidate {
+  personId: string;
+  seq: number;
+  lead?: Lead;
+}
+
+function ownTokens({ campaignId, settings }: Approach, { seq }: Candidate): string[] {
+  return campaignId
+    ? [...placesOf(settings.steps).keys()].map((id) => originTokenOf({ campaignId, leadSeq: seq }, id))
+    : [];
+}
+
+/** When they were last approached by anything but this lead. An invitation that its sender can wait for, or that was accepted, is no approach. */
+function lastApproach(contacts: Contacts, approach: Approach, candidate: Candidate): number {
+  const { markedAt, leads, invitations, sent } = contacts;
+  const own = sent.length > 0 ? ownTokens(approach, candidate) : [];
+  const stands = ({ state, accountId }: Contacts['invitations'][number]): boolean =>
+    state === 'closed' || (state !== 'accepted' && !approach.senderIds.includes(accountId));
+  return Math.max(
+    markedAt ?? 0,
+    ...leads.map(({ seq, contactedAt }) => (seq !== candidate.lead?.seq && contactedAt) || 0),
+    ...invitations.filter(stands).map(({ sentAt }) => sentAt),
+    // A later one ends the lead as the owner's own message.
+    ...sent.map(({ at, token }) =>
+      own.includes(token ?? '') || at > Number(candidate.lead?.createdAt ?? Infinity) ? 0 : at,
+    ),
+  );
+}
+
+function obstacleOf(contacts: Contacts, approach: Approach, candidate: Candidate): LeadReason | undefined {
+  const [{ campaignId, settings, now }, { lead }] = [approach, candidate];
+  const daysAgo = (days: number | null): number => (days === null ? -Infinity : now.getTime() - days * DAY);
+  const others = contacts.leads.filter(({ seq }) => seq !== lead?.seq);
+  const twins = others.filter((other) => other.campaignId === campaignId);
+  // Of two leads for one person, the one that has written goes on, or else the older.
+  const goesFirst = ({ seq, contactedAt, reason }: Contacts['leads'][number]): boolean =>
+    contactedAt !== null || (seq < (lead?.seq ?? Infinity) && reason !== 'duplicate');
+
+  if (contacts.repliedAt !== null && contacts.repliedAt > daysAgo(settings.forgetRepliesAfterDays))
+    return 'has_replied';
+  if (twins.some(({ reason }) => reason === 'stopped_by_owner' || reason === 'rejected'))
+    return 'stopped_by_owner';
+  if (lead?.contactedAt) return undefined;
+  if (contacts.isSender) return 'own_account';
+  if (twins.some(goesFirst)) return 'duplicate';
+  if (settings.exclusive && others.some((other) => other.isOpen && goesFirst(other)))
+    return 'in_other_campaign';
+  const isTooSoon =
+    settings.cooldownDays > 0 && lastApproach(contacts, approach, candidate) > daysAgo(settings.cooldownDays);
+  return isTooSoon ? 'recently_contacted' : undefined;
+}
+
+/** Whether anyone of the tenant has written to a lead since it began, other than through a campaign. */
+async function hasOwnerWritten(db: Db, { sent }: Contacts, approach: Approach, lead: Lead): Promise<boolean> {
+  const own = ownTokens(approach, { personId: lead.personId, seq: lead.leadSeq });
+  const unknown = sent.filter(({ at, token }) => at > lead.createdAt.getTime() && !own.includes(token ?? ''));
+  if (unknown.length === 0) return false;
+  const writes = await findCampaignWrites(db, lead.personId, lead.campaignId);
+  // LinkedIn may drop a message's token.
+  return unknown.some(
+    (one) => !writes.some(({ token, text }) => token === one.token || isSameText(text ?? '', one.text)),
+  );
+}
+
+/** Why a campaign may not write to each of these people. The lead, the admission and the preview all ask here. */
+export async function findObstacles(
+  db: Db,
+  approach: Approach,
+  candidates: readonly Candidate[],
+): Promise<Map<string, LeadReason>> {
+  const { tenantId, senderIds, settings, now } = approach;
+  const byPerson = new Map(candidates.map((candidate) => [candidate.personId, candidate]));
+  const since = new Date(
+    Math.min(
+      now.getTime() - settings.cooldownDays * DAY,
+      ...candidates.flatMap(({ lead }) => lead?.createdAt.getTime() ?? []),
+    ),
+  );
+  const banned = await findBanned(db, tenantId, [...byPerson.keys()]);
+  const obstacles = new Map<string, LeadReason>();
+  for (const contacts of await findContacts(db, [...byPerson.keys()], { senderIds, since })) {
+    const candidate = byPerson.get(contacts.personId) as Candidate;
+    const reason = banned.has(contacts.personId)
+      ? 'do_not_contact'
+      : obstacleOf(contacts, approach, candidate);
+    if (reason) obstacles.set(contacts.personId, reason);
+    else if (candidate.lead && (await hasOwnerWritten(db, contacts, approach, candidate.lead)))
+      obstacles.set(contacts.personId, 'owner_wrote');
+  }
+  return obstacles;
+}

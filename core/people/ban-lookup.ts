@@ -1,0 +1,26 @@
+import { randomUUID } from 'node:crypto';
+import { listAccounts } from '../accounts/store/accounts.js';
+import { createJob } from '../jobs/start.js';
+import { workingSenders } from '../outreach/senders.js';
+import type { Tx } from '../store/store.js';
+import { findBanToLookUp } from './store/do-not-contact.js';
+import { findPendingErasure } from './store/erased.js';
+
+/** Has some account of the tenant look up its bans and erasures. With none that can, the next write does so first. */
+export async function startBanLookup(tx: Tx, tenantId: string): Promise<string | undefined> {
+  if (!(await findBanToLookUp(tx.db, tenantId)) && !(await findPendingErasure(tx, tenantId)))
+    return undefined;
+  const [account] = workingSenders((await listAccounts(tx.db, tenantId, { limit: 1000 })).rows);
+  if (!account) return undefined;
+  const id = randomUUID();
+  await createJob(tx, {
+    id,
+    tenantId,
+    accountId: account.id,
+    kind: 'ban_lookup',
+    input: {},
+    announce: false,
+    summary: 'Find out whom a ban or an erasure means',
+  });
+  return id;
+}

@@ -1,0 +1,89 @@
+import { isContact } from '../actions/action.js';
+import type { Action } from '../actions/store/actions.js';
+import { findConversation, findParticipants } from '../inbox/store/conversations.js';
+import type { Db } from '../store/database.js';
+import type { Tx } from '../store/store.js';
+import { DAY } from '../time.js';
+import { bannedCompany, banTest } from './company-bans.js';
+import { findBanned } from './do-not-contact.js';
+import type { Unmatched } from './store/do-not-contact.js';
+import { findCompanyBans, findUnmatched } from './store/do-not-contact.js';
+import { withoutErased } from './store/erased.js';
+import type { Person } from './store/people.js';
+import { findPerson, getPerson } from './store/people.js';
+import { findProfile } from './store/profiles.js';
+
+// The one check of who may be written to. Every action goes through it, whoever asks and however its person was named.
+
+/** While any company is banned, an older profile no longer tells where someone works. */
+const EMPLOYER_FRESH_MS = 7 * DAY;
+
+/** Everyone whom an action would reach: its person, a post's author, or all who are in a group. */
+export async function recipientsOf(db: Db, { type, personId, conversationId }: Action): Promise<string[]> {
+  if (personId) return [personId];
+  return conversationId && isContact(type)
+    ? (await findParticipants(db, [conversationId])).map((one) => one.personId)
+    : [];
+}
+
+function isTellingEnough(person: Person, readAt: Date | undefined, unmatched: Unmatched, now: Date): boolean {
+  const { companyBanAt, byAddressAt, hasErased } = unmatched;
+  if (!companyBanAt && !byAddressAt) return !hasErased || person.publicId !== null || readAt !== undefined;
+  const since = Math.max(
+    Number(companyBanAt),
+    Number(byAddressAt),
+    companyBanAt ? now.getTime() - EMPLOYER_FRESH_MS : 0,
+  );
+  return readAt !== undefined && readAt.getTime() >= since;
+}
+
+/** A recipient whose profile must be read first: to learn their member id, or because only that can clear them of a ban. */
+export async function findUnidentifiedRecipient(
+  { db, now }: Tx,
+  action: Action,
+): Promise<Person | undefined> {
+  // A visit is itself that read.
+  const personIds = action.type === 'visit' ? [] : await recipientsOf(db, action);
+  const unmatched =
+    personIds.length > 0 && isContact(action.type) ? await findUnmatched(db, action.tenantId) : undefined;
+  for (const personId of personIds) {
+    const person = await getPerson(db, personId);
+    if (!person.memberId) return person;
+    if (unmatched && !isTellingEnough(person, (await findProfile(db, personId))?.readAt, unmatched, now))
+      return person;
+  }
+  return undefined;
+}
+
+/** Whether a post's author must be found first. With nobody banned or erased, it does not matter who they are. */
+export async function isAuthorUnknown(db: Db, { tenantId, personId, options }: Action): Promise<boolean> {
+  if (!options.postUrn || personId || options.author) return false;
+  const { hasAnyBan, hasErased } = await findUnmatched(db, tenantId);
+  return hasAnyBan || hasErased;
+}
+
+/** A post's address names someone, and LinkedIn may name a company as its author. */
+async function isPostForbidden(
+  db: Db,
+  { tenantId, options: { authorSlug, author } }: Action,
+): Promise<boolean> {
+  if (!authorSlug && !author) return false;
+  const isBanned = banTest((await findCompanyBans(db, tenantId)).map(bannedCompany));
+  if (isBanned({ names: [], slug: authorSlug }) || (author && isBanned({ names: [author.name], ...author })))
+    return true;
+  if (!authorSlug) return false;
+  const named = await findPerson(db, tenantId, { publicId: authorSlug });
+  if (named) return (await findBanned(db, tenantId, [named.id])).size > 0;
+  return (await withoutErased(db, tenantId, [{ publicId: authorSlug }])).length === 0;
+}
+
+/** Whether an action would reach someone who is banned or was erased, by all that is stored now. */
+export async function isForbidden(db: Db, action: Action): Promise<boolean> {
+  if (!isContact(action.type)) return false;
+  const group =
+    !action.personId && action.conversationId
+      ? await findConversation(db, { id: action.conversationId })
+      : undefined;
+  if (group?.hasErased || (await isPostForbidden(db, action))) return true;
+  return (await findBanned(db, action.tenantId, await recipientsOf(db, action))).size > 0;
+}

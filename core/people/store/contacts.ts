@@ -1,0 +1,99 @@
+import type { RawBuilder } from 'kysely';
+import { sql } from 'kysely';
+import type { Account } from '../../accounts/store/accounts.js';
+import type { InvitationState } from '../../inbox/messaging.js';
+import { IS_REPLY, SENT_TO_PEOPLE } from '../../inbox/store/replies.js';
+import type { LeadReason } from '../../outreach/outreach.js';
+import type { Db } from '../../store/database.js';
+
+/** The sender, if any, that each person is already connected to or invited by. */
+export async function findTies(
+  db: Db,
+  senderIds: readonly string[],
+  personIds: readonly string[],
+): Promise<Map<string, { accountId: string; connected: boolean }>> {
+  const { rows } = await sql<{ personId: string; accountId: string; connected: boolean }>`
+    select person_id, account_id, false as connected from invitations
+      where person_id = any(${personIds}) and account_id = any(${senderIds}) and direction = 'out' and state = 'pending'
+    union all select person_id, account_id, true from relationships
+      where person_id = any(${personIds}) and account_id = any(${senderIds}) and degree = 1`.execute(db);
+  return new Map(rows.map(({ personId, ...tie }) => [personId, tie]));
+}
+
+/** All that has passed between a tenant and one person. Times are epoch milliseconds. */
+export interface Contacts {
+  personId: string;
+  isSender: boolean;
+  repliedAt: number | null;
+  /** Of what has since been deleted. */
+  markedAt: number | null;
+  leads: {
+    campaignId: string;
+    seq: number;
+    isOpen: boolean;
+    contactedAt: number | null;
+    reason: LeadReason | null;
+  }[];
+  invitations: { accountId: string; state: InvitationState; sentAt: number }[];
+  /** What went to them since `since`: from the threads, and direct sends that no thread shows yet. */
+  sent: { at: number; token: string | null; text: string }[];
+}
+
+const ms = (column: string): RawBuilder<number> => sql.raw(`floor(extract(epoch from ${column}) * 1000)`);
+
+/** An action that ended otherwise is known not to have arrived. */
+export const MAY_HAVE_REACHED = sql`(actions.status = 'completed' or sends > 0 and actions.ended_at is null)`;
+
+export async function findContacts(
+  db: Db,
+  personIds: readonly string[],
+  { senderIds, since }: { senderIds: readonly string[]; since: Date },
+): Promise<Contacts[]> {
+  const { rows } = await sql<Contacts>`
+    select id as person_id,
+      exists (select from accounts where id = any(${senderIds}) and (member_id = people.member_id or public_id = people.public_id)) as is_sender,
+      greatest(
+        (select ${ms('max(sent_at)')} from messages join conversations on conversations.id = conversation_id where sender_id = people.id and ${IS_REPLY}),
+        (select ${ms('at')} from contact_marks where person_id = people.id and kind = 'replied'))::float8 as replied_at,
+      (select ${ms('max(at)')}::float8 from contact_marks where person_id = people.id) as marked_at,
+      coalesce((select json_agg(json_build_object(
+        'campaignId', campaign_id, 'seq', seq, 'isOpen', ended_at is null, 'contactedAt', ${ms('contacted_at')}, 'reason', reason))
+        from prospects where person_id = people.id), '[]') as leads,
+      coalesce((select json_agg(json_build_object('accountId', account_id, 'state', state, 'sentAt', ${ms('sent_at')}))
+        from invitations where person_id = people.id and direction = 'out'), '[]') as invitations,
+      coalesce((select json_agg(json_build_object('at', ${ms('sent_at')}, 'token', origin_token, 'text', text)) from (
+        select sent_at, origin_token, text from (${SENT_TO_PEOPLE}) sent where person_id = people.id
+        union all select first_sent_at, origin_token::text, text from actions
+          where person_id = people.id and type = 'send' and step_id is null and actions.status <> 'completed' and ${MAY_HAVE_REACHED}
+        ) any_sent where sent_at > ${since}), '[]') as sent
+    from people where id = any(${personIds})`.execute(db);
+  return rows;
+}
+
+/** The texts and tokens of what campaigns have sent to a person, or may have. */
+export async function findCampaignWrites(
+  db: Db,
+  personId: string,
+  campaignId: string,
+): Promise<{ token: string; text: string | null }[]> {
+  const { rows } = await sql<{ token: string; text: string | null }>`
+    select origin_token as token, text from actions join jobs on jobs.id = job_id
+    where person_id = ${personId} and campaign_id is not null and (sends > 0 or campaign_id = ${campaignId})`.execute(
+    db,
+  );
+  return rows;
+}
+
+/** The tenant's other accounts that have a thread, an invitation or a connection with a person. */
+export function findOthersWhoKnow(db: Db, personId: string, { id }: Account): Promise<Account[]> {
+  return db
+    .selectFrom('accounts')
+    .selectAll()
+    .where('id', '!=', id)
+    .where(sql<boolean>`id in (
+      select account_id from relationships where person_id = ${personId} and degree = 1
+      union select account_id from invitations where person_id = ${personId}
+      union select account_id from participants join conversations on conversations.id = conversation_id where person_id = ${personId})`)
+    .orderBy('seq')
+    .execute();
+}
