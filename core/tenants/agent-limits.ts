@@ -30,10 +30,7 @@ export function assertKeepsSafeguards(settings: OutreachSettings): void {
 }
 
 /** New rows in a list go to every campaign that works from it. */
-export async function assertFeedsNoCampaign(
-  db: Db,
-  list: { id: string } | { sourceJobId: string },
-): Promise<void> {
+async function assertFeedsNoCampaign(db: Db, list: { id: string } | { sourceJobId: string }): Promise<void> {
   const fed = await findCampaignsOnList(db, list, { pausedToo: true });
   if (fed.some(({ input }) => (input as OutreachSettings).approval !== 'all'))
     throw forbidden('That would give new leads to a campaign that sends without approval.');
