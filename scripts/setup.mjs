@@ -48,12 +48,14 @@ function keepPublishedPaths() {
     writeFileSync(`dist/client/${name}`, "export * from '../clients/typed/index.js';\n");
 }
 
+// Only a package needs its type declarations, which take five times as long as the code.
+const withTypes = process.argv.includes('--with-types');
 const stamp = hash.digest('hex');
-if (read('dist/.stamp') !== stamp) {
+if (read('dist/.stamp') !== stamp || (withTypes && !existsSync('dist/clients/typed/index.d.ts'))) {
   console.error('Building…');
   rmSync('dist', { recursive: true, force: true });
   // `npm run typecheck` checks the types, which is most of the compiler's time.
-  run('node_modules/.bin/tsc', '--noCheck');
+  run('node_modules/.bin/tsc', '--noCheck', '--declaration', String(withTypes));
   run(process.execPath, 'dist/worker/build-bundle.js');
   run(process.execPath, 'scripts/build-browser-code.mjs');
   keepPublishedPaths();
