@@ -3,6 +3,7 @@ import type { Logger } from '../core/logger.js';
 import type { Store } from '../core/store/store.js';
 import type { FailureKind } from '../linkedin/errors.js';
 import type { LinkedInProvider } from '../linkedin/provider.js';
+import type { LearntIdsOf } from './jobs/learnt-ids.js';
 
 export interface Metrics {
   linkedInFailed(kind: FailureKind): void;
@@ -15,6 +16,7 @@ export interface Dependencies {
   store: Store;
   logger: Logger;
   linkedin: LinkedInProvider;
+  learntIdsOf: LearntIdsOf;
   /** Where users reach the dashboard. */
   dashboardUrl: string;
   listsWaits(): boolean;

@@ -14,6 +14,7 @@ import { jobRoutes } from './jobs/routes.js';
 import { bulkRoutes } from './lists/bulk-routes.js';
 import { listRoutes } from './lists/routes.js';
 import { lookupRoutes } from './lookups/routes.js';
+import { operationRoutes } from './operations/routes.js';
 import { campaignLeadRoutes } from './outreach/lead-routes.js';
 import { outreachRoutes } from './outreach/routes.js';
 import { settleRoutes } from './outreach/settle-routes.js';
@@ -33,6 +34,7 @@ const TYPED_ROUTES = {
   Inbox: [...inboxRoutes, ...conversationRoutes],
   Actions: [...actRoutes, ...actionRoutes, ...writeRoutes],
   Reads: lookupRoutes,
+  LinkedIn: operationRoutes,
   People: peopleRoutes,
   Lists: [...listRoutes, ...doNotContactRoutes],
   Dossiers: dossierRoutes,

@@ -1,3 +1,5 @@
+import type { Operation } from '../core/operations/operations.js';
+
 /** Each kind is named for what the caller must do next. */
 export type FailureKind =
   /** The cookies no longer work: the account stops until its owner gives new ones. */
@@ -19,6 +21,19 @@ export type FailureKind =
   /** A write that may or may not have been done: read before anything is sent again. */
   | 'unclear';
 
+interface Details {
+  retryAfterMs?: number;
+  code?: string;
+  status?: number;
+  /** LinkedIn says that it has no such thing. */
+  isMissing?: boolean;
+  neverLeft?: boolean;
+  /** Set if no strategy of this operation worked. */
+  operation?: Operation;
+  /** Whether the operation is rested, the fault lies with the one thing asked for, or it is too soon to tell. */
+  blame?: 'operation' | 'subject' | 'unknown';
+}
+
 /** Its message may reach logs and Temporal histories, so it holds no name, address or cookie. */
 export class LinkedInError extends Error {
   override readonly name = 'LinkedInError';
@@ -26,7 +41,7 @@ export class LinkedInError extends Error {
   constructor(
     readonly kind: FailureKind,
     message: string,
-    readonly details: { retryAfterMs?: number; code?: string; isMissing?: boolean; neverLeft?: boolean } = {},
+    readonly details: Details = {},
   ) {
     super(message);
   }

@@ -17,10 +17,14 @@ import type {
   Notification,
   Thread,
 } from '../core/inbox/messaging.js';
-import type { PeopleFilters } from '../core/people/people-search.js';
+import type { Coverage } from '../core/lists/coverage.js';
+import type { Match, NameType } from '../core/lookups/typeahead.js';
+import type { LearntId } from '../core/operations/learnt-ids.js';
+import type { Logbook } from '../core/operations/logbook.js';
+import type { ResolvedFilters } from '../core/people/people-search.js';
 import type { PersonCard, PersonRef, Profile } from '../core/people/person.js';
-import type { Post } from '../core/people/post.js';
-import type { SalesLead, SalesSearch } from '../core/people/sales-search.js';
+import type { Post, Responder } from '../core/people/post.js';
+import type { SalesLead, SalesSearch, Saved, SavedKind } from '../core/people/sales-search.js';
 import type { Secret } from '../core/secret.js';
 
 /** Makes a request from the owner's browser. If it cannot leave, this throws, and the client lets that error through. */
@@ -33,6 +37,9 @@ export interface Session {
   memberId?: string;
   userAgent: string | null;
   proxyUrl: Secret | null;
+  learntIds?: readonly LearntId[];
+  /** Tells which operations are rested, and takes what comes of each read. */
+  logbook?: Logbook;
   /**
    * Called just before each request, repeats included, for the current cookies. It may throw to stop
    * the work, and the client lets that error through untouched.
@@ -57,6 +64,24 @@ export interface Listing<Item> {
   items: Item[];
   total: number | null;
   nextStart: number | null;
+  coverage: Coverage;
+}
+
+export interface JobsPage extends Listing<Opening> {
+  /** LinkedIn says that it searched another place than it was asked to. */
+  isOtherPlace: boolean;
+}
+
+export interface RespondersPage extends Listing<Responder> {
+  /** One route wants it back with the next page. */
+  token: string | null;
+}
+
+/** The id that a post's reactions and comments hang on, which can be another than the post's, and how many of each it has. */
+export interface PostThread {
+  urn: string;
+  reactions: number | null;
+  comments: number | null;
 }
 
 export interface SearchPage {
@@ -66,11 +91,13 @@ export interface SearchPage {
   /** LinkedIn's estimate of all matches, which can be far above what it serves. */
   total: number | null;
   nextStart: number | null;
+  coverage: Coverage;
 }
 
 export interface ConnectionsPage {
   connections: (PersonCard & { memberId: string; connectedAt: number })[];
   nextStart: number | null;
+  coverage: Coverage;
 }
 
 /** Each costs one more request. */
@@ -117,11 +144,22 @@ export interface SeenReceipt {
 export interface InvitationsPage {
   invitations: Invitation[];
   nextStart: number | null;
+  /** Rows that name no member. */
+  unreadable: number;
 }
 
 export interface NotificationsPage {
   notifications: Notification[];
   nextStart: number | null;
+}
+
+/** What the Message button on a person's profile would do. */
+export interface ComposeOptions {
+  threadId: string | null;
+  /** LinkedIn's own word, such as REPLY, CONNECTION_MESSAGE, PREMIUM_INMAIL or UPSELL. */
+  type: string;
+  /** Null unless LinkedIn says either. */
+  isPaid: boolean | null;
 }
 
 export interface OutgoingMessage {
@@ -147,27 +185,34 @@ export interface LinkedIn {
   me(): Promise<Member>;
   profile(person: PersonRef, options?: ProfileOptions): Promise<ProfileRead>;
   /** Null when LinkedIn gave nothing readable, which is not the same as nobody. */
-  alsoViewed(memberId: string): Promise<PersonCard[] | null>;
-  searchPeople(filters: Omit<PeopleFilters, 'location'>, page: PageRequest): Promise<SearchPage>;
-  /** The geo id that best matches a place name, or null if there is none. */
-  findPlace(name: string): Promise<string | null>;
+  alsoViewed(person: Pick<Profile, 'memberId' | 'publicId'>): Promise<PersonCard[] | null>;
+  searchPeople(filters: ResolvedFilters, page: PageRequest): Promise<SearchPage>;
+  /** What LinkedIn knows by a name, best match first. */
+  typeahead(type: NameType, name: string): Promise<Match[]>;
   connections(page: PageRequest): Promise<ConnectionsPage>;
 
   /** Newest first. */
   memberPosts(memberId: string, count: number): Promise<Post[]>;
   postAuthor(postUrn: string): Promise<PostAuthor>;
+  /** Companies that responded are left out. Null if there is no such post. */
+  reactions(postUrn: string, page: PageRequest): Promise<RespondersPage | null>;
+  comments(postUrn: string, page: PageRequest & { token?: string | null }): Promise<RespondersPage>;
+  postThread(postUrn: string): Promise<PostThread | null>;
 
   company(ref: CompanyRef): Promise<Company | null>;
   companyPosts(company: Pick<Company, 'companyId' | 'slug'>, count: number): Promise<Post[]>;
   searchCompanies(keywords: string, page: PageRequest): Promise<Listing<CompanyCard>>;
-  searchJobs(filters: JobFilters, page: PageRequest): Promise<Listing<Opening>>;
+  searchJobs(filters: JobFilters, page: PageRequest): Promise<JobsPage>;
   posting(id: string): Promise<Posting | null>;
-  searchSalesLeads(search: SalesSearch, page: PageRequest): Promise<Listing<SalesLead>>;
+  /** Null if there is no such saved search or list. */
+  searchSalesLeads(search: SalesSearch, page: PageRequest): Promise<Listing<SalesLead> | null>;
+  savedInSales(kind: SavedKind, start: number): Promise<Listing<Saved>>;
 
   threadChanges(syncToken: string | null): Promise<ThreadChanges>;
   threadsPage(category: Category, cursor: string | null): Promise<ThreadsPage>;
   /** May include groups that the member is in. */
   threadsWith(memberId: string): Promise<Thread[]>;
+  composeOptions(memberId: string): Promise<ComposeOptions>;
   /** With a token, only those that changed since it was given. */
   newestMessages(threadId: string, syncToken: string | null): Promise<MessagesPage>;
   messagesUpTo(threadId: string, sentAt: number, count: number): Promise<Message[]>;

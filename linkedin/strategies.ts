@@ -1,15 +1,27 @@
-import { HOUR } from '../core/time.js';
+import type { Ids } from '../core/operations/ids.js';
+import type { Operation } from '../core/operations/operations.js';
 import { ABOUT_ONE_THING, type FailureKind, LinkedInError } from './errors.js';
-import type { Ids } from './ids.js';
 import type { Intent } from './provider.js';
 import type { Http, VoyagerRequest, VoyagerWrite } from './wire/http.js';
-import { Node } from './wire/node.js';
+import type { Node } from './wire/node.js';
 
 /** One way to read something. `parse` throws if the answer is not what this way should give. */
 export interface Strategy<T> {
   name: string;
   request: VoyagerRequest;
   parse(root: Node, body: unknown): T;
+  /** It gives less than those before it. */
+  isDegraded?: true;
+}
+
+/** What helps to tell a retired operation from one thing that cannot be read. */
+export interface About {
+  /** The thing that is asked for. Its repeated failure alone does not rest the operation. */
+  subject?: string;
+  /** The same read of something that is sure to be there, which is tried when a subject fails again. */
+  control?(): readonly Strategy<unknown>[];
+  /** A 404 means that there is no such thing. */
+  mayBeMissing?: true;
 }
 
 /** What a resource file needs in order to make its requests. */
@@ -18,53 +30,7 @@ export interface Wire {
   ids: Ids;
   ownerId: string;
   /** The result of the first strategy that works. */
-  firstOf<T>(operation: string, strategies: readonly Strategy<T>[]): Promise<T>;
-}
-
-/** One odd answer may be about one person, so a strategy is set back only when it fails again. */
-const MISSES_TO_DEMOTE = 2;
-const DEMOTED_FOR_MS = HOUR;
-
-/** Remembers which strategies LinkedIn has retired, so that every read does not begin with a refused request. */
-export class StrategyRunner {
-  readonly #misses = new Map<string, { count: number; at: number }>();
-
-  constructor(private readonly onFallback: (operation: string, strategy: string) => void) {}
-
-  async firstOf<T>(http: Http, operation: string, strategies: readonly Strategy<T>[]): Promise<T> {
-    const keyOf = ({ name }: Strategy<T>): string => `${operation} ${name}`;
-    const ordered = strategies.toSorted(
-      (first, second) => Number(this.#isDemoted(keyOf(first))) - Number(this.#isDemoted(keyOf(second))),
-    );
-    const failures: LinkedInError[] = [];
-    for (const [index, strategy] of ordered.entries()) {
-      try {
-        const body = await http.read(strategy.request);
-        const result = strategy.parse(Node.of(body), body);
-        this.#misses.delete(keyOf(strategy));
-        for (const missed of ordered.slice(0, index).map(keyOf)) {
-          this.#misses.set(missed, { count: (this.#misses.get(missed)?.count ?? 0) + 1, at: Date.now() });
-        }
-        if (index > 0) this.onFallback(operation, strategy.name);
-        return result;
-      } catch (error) {
-        if (!(error instanceof LinkedInError) || error.kind !== 'unexpected') throw error;
-        failures.push(error);
-      }
-    }
-    throw new LinkedInError(
-      'unexpected',
-      `No way to read ${operation} worked. ${failures.at(-1)?.message ?? 'No id is set for it.'}`,
-      { isMissing: failures[0]?.details.isMissing },
-    );
-  }
-
-  #isDemoted(key: string): boolean {
-    const misses = this.#misses.get(key);
-    return (
-      misses !== undefined && misses.count >= MISSES_TO_DEMOTE && Date.now() - misses.at < DEMOTED_FOR_MS
-    );
-  }
+  firstOf<T>(operation: Operation, strategies: readonly Strategy<T>[], about?: About): Promise<T>;
 }
 
 /** For a read that only adds to an answer. What concerns the whole account still stops the work. */

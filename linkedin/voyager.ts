@@ -1,8 +1,12 @@
 import type { buildConnector } from 'undici';
+import { type Ids, loadIds } from '../core/operations/ids.js';
+import { withLearnt } from '../core/operations/learnt-ids.js';
+import { Logbook } from '../core/operations/logbook.js';
 import { SECOND } from '../core/time.js';
-import { type Ids, loadIds } from './ids.js';
 import type { LinkedIn, LinkedInProvider, Session } from './provider.js';
+import { readAlsoViewed } from './resources/also-viewed.js';
 import { readCompany, searchCompanies } from './resources/company.js';
+import { readComposeOptions } from './resources/compose.js';
 import { readConnections } from './resources/connections.js';
 import { comment, follow, publish, react } from './resources/engagement.js';
 import { invite, readInvitations, settleInvitation } from './resources/invitations.js';
@@ -19,10 +23,13 @@ import {
 import { markRead, sendMessage } from './resources/messaging-writes.js';
 import { readNotifications } from './resources/notifications.js';
 import { readCompanyPosts, readMemberPosts, readPostAuthor } from './resources/posts.js';
-import { readAlsoViewed, readProfile } from './resources/profile.js';
-import { searchSalesLeads } from './resources/sales.js';
-import { findPlace, searchPeople } from './resources/search.js';
-import { StrategyRunner, type Wire } from './strategies.js';
+import { readProfile } from './resources/profile.js';
+import { readComments, readPostThread, readReactions } from './resources/responders.js';
+import { readSaved, searchSalesLeads } from './resources/sales.js';
+import { searchPeople } from './resources/search.js';
+import { typeahead } from './resources/typeahead.js';
+import { StrategyRunner } from './runner.js';
+import type { Wire } from './strategies.js';
 import { tryEveryStrategy } from './trials.js';
 import { Http } from './wire/http.js';
 import { createHttpTransport } from './wire/transport.js';
@@ -36,27 +43,32 @@ export interface VoyagerOptions {
   onFallback?(operation: string, strategy: string): void;
 }
 
-function clientOn(wire: Wire): LinkedIn {
+function clientOn(wire: Wire, logbook: Logbook): LinkedIn {
   return {
     tryingEveryWay: (gapMs, report) =>
-      clientOn({ ...wire, firstOf: tryEveryStrategy(wire.http, gapMs, report) }),
+      clientOn({ ...wire, firstOf: tryEveryStrategy({ http: wire.http, logbook }, gapMs, report) }, logbook),
     me: readMe.bind(null, wire),
     profile: readProfile.bind(null, wire),
     alsoViewed: readAlsoViewed.bind(null, wire),
     searchPeople: searchPeople.bind(null, wire),
-    findPlace: findPlace.bind(null, wire),
+    typeahead: typeahead.bind(null, wire),
     connections: readConnections.bind(null, wire),
     memberPosts: readMemberPosts.bind(null, wire),
     postAuthor: readPostAuthor.bind(null, wire),
+    reactions: readReactions.bind(null, wire),
+    comments: readComments.bind(null, wire),
+    postThread: readPostThread.bind(null, wire),
     company: readCompany.bind(null, wire),
     companyPosts: readCompanyPosts.bind(null, wire),
     searchCompanies: searchCompanies.bind(null, wire),
     searchJobs: searchJobs.bind(null, wire),
     posting: readPosting.bind(null, wire),
     searchSalesLeads: searchSalesLeads.bind(null, wire),
+    savedInSales: readSaved.bind(null, wire),
     threadChanges: readThreadChanges.bind(null, wire),
     threadsPage: readThreadsPage.bind(null, wire),
     threadsWith: readThreadsWith.bind(null, wire),
+    composeOptions: readComposeOptions.bind(null, wire),
     newestMessages: readNewestMessages.bind(null, wire),
     messagesUpTo: readMessagesUpTo.bind(null, wire),
     seenReceipts: readSeenReceipts.bind(null, wire),
@@ -90,13 +102,15 @@ export function createVoyager(options: VoyagerOptions): LinkedInProvider {
         runners.get(session.origin) ?? new StrategyRunner(options.onFallback ?? ((): void => {}));
       runners.set(session.origin, runner);
       const http = new Http(transport, session, retryDelaysMs);
+      const { logbook = new Logbook(), learntIds = [] } = session;
       const wire: Wire = {
         http,
-        ids,
+        ids: learntIds.length > 0 ? withLearnt(ids, learntIds) : ids,
         ownerId: session.memberId ?? '',
-        firstOf: (operation, strategies) => runner.firstOf(http, operation, strategies),
+        firstOf: (operation, strategies, about) =>
+          runner.firstOf({ http, logbook, operation }, strategies, about),
       };
-      return clientOn(wire);
+      return clientOn(wire, logbook);
     },
     close: transport.close,
   };

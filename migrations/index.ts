@@ -7,6 +7,7 @@ import * as keyScopes from './0005-key-scopes.js';
 import * as browsers from './0006-browsers.js';
 import * as handOver from './0007-hand-over.js';
 import * as promises from './0008-promises.js';
+import * as linkedIn from './0010-linkedin.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -18,4 +19,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0006-browsers': browsers,
   '0007-hand-over': handOver,
   '0008-promises': promises,
+  '0010-linkedin': linkedIn,
 };

@@ -5,9 +5,10 @@ import { COMPANY_COMMANDS } from './control-companies.js';
 import { RELATION_COMMANDS } from './control-relations.js';
 import { faultSchema } from './faults.js';
 import { command, memberBy } from './http/command.js';
+import { harOf } from './pages.js';
 import { newToken, SIGN_OUTS } from './sessions.js';
 import type { State } from './state.js';
-import { inventPosts } from './world/posts.js';
+import { inventPosts, inventResponses } from './world/posts.js';
 
 export function signIn(
   state: State,
@@ -64,6 +65,15 @@ export const COMMANDS = {
     },
   ),
 
+  responses: command(z.strictObject({ post: z.string().regex(/^\d+$/) }), ({ world }, { post }) => {
+    const { reactions = [], comments = [] } = inventResponses(world.seed, world.size, post) ?? {};
+    const named = <Row extends { member: number | null }>(row: Row): Row & { memberId: string | null } => ({
+      ...row,
+      memberId: row.member === null ? null : world.at(row.member).memberId,
+    });
+    return { reactions: reactions.map(named), comments: comments.map(named) };
+  }),
+
   updatePerson: command(
     z
       .strictObject({
@@ -100,6 +110,20 @@ export const COMMANDS = {
     (state, { viewers }) =>
       state.requests.entries.findLast(({ viewer }) => viewers.includes(viewer ?? '')) ?? null,
   ),
+
+  retireIds: command(
+    z.strictObject({ viewer: z.string(), withOlderRoutes: z.boolean().default(false) }),
+    (state, { viewer, withOlderRoutes }) => {
+      const owner = memberBy(state, viewer);
+      const generation = state.activityOf(owner).retirement.generation + 1;
+      state.act(owner, { type: 'retire', retirement: { generation, withOlderRoutes } });
+    },
+  ),
+
+  har: command(z.strictObject({ viewer: z.string() }), (state, { viewer }) => {
+    const member = memberBy(state, viewer);
+    return harOf(state, member, signIn(state, { member: member.index, salesNavigator: false }).cookies);
+  }),
 
   addFault: command(faultSchema, (state, fault) => void state.faults.push(fault)),
 

@@ -19,6 +19,8 @@ const effectSchema = z.discriminatedUnion('type', [
       'graphql_error',
       'needs_inline',
       'search_limit',
+      'quiet_search_limit',
+      'own_place',
       'self_redirect',
     ]),
   }),

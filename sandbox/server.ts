@@ -5,6 +5,7 @@ import { text } from 'node:stream/consumers';
 import { z } from 'zod';
 import { COMMANDS } from './control.js';
 import type { Command } from './http/command.js';
+import { serveFeed } from './http/feed.js';
 import { serveLogin } from './http/login.js';
 import { BadRequest } from './http/restli.js';
 import type { Reply } from './http/route.js';
@@ -39,7 +40,8 @@ async function serve(state: State, request: IncomingMessage): Promise<Reply | un
   const body = await text(request);
   state.catchUp();
   if (/^\/login\b/.test(url)) return serveLogin(state, url);
-  return /^\/(voyager\/api|sales-api)\//.test(url)
+  if (/^\/feed\b/.test(url)) return serveFeed(state, request);
+  return /^\/(voyager\/api|sales-api|flagship-web)\//.test(url)
     ? serveVoyager(state, request, body)
     : serveControl(state, url.replace('/_sandbox/', ''), body);
 }

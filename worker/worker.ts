@@ -2,10 +2,11 @@ import { NativeConnection, Worker } from '@temporalio/worker';
 import { Agent } from 'undici';
 import type { Dependencies } from '../activities/dependencies.js';
 import { createActivities } from '../activities/index.js';
+import { cacheLearntIds } from '../activities/jobs/learnt-ids.js';
 import { guardedConnector } from '../core/guarded-connector.js';
+import { loadIds } from '../core/operations/ids.js';
 import { openBackend, type ProcessOptions } from '../core/temporal/backend.js';
 import { connectionSettings } from '../core/temporal/connection.js';
-import { loadIds } from '../linkedin/ids.js';
 import { createVoyager } from '../linkedin/voyager.js';
 import { activityInterceptor } from './activity-interceptor.js';
 import { WORKFLOW_BUNDLE_PATH } from './bundle-path.js';
@@ -46,6 +47,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
       },
       ...options.timing,
     }),
+    learntIdsOf: cacheLearntIds(backend.store.db),
     dashboardUrl:
       config.ANDANTE_DASHBOARD_URL?.replace(/\/$/, '') ?? `http://127.0.0.1:${config.ANDANTE_PORT}`,
     listsWaits: () => backend.searchAttributes.hasWaits,

@@ -1,7 +1,9 @@
 import type { Trial } from '../../core/accounts/diagnosis.js';
+import type { Account } from '../../core/accounts/store/accounts.js';
 import { endJob } from '../../core/jobs/ending.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
+import { explain } from '../../core/jobs/waiting.js';
 import { shortestSeconds } from '../../core/pacing/pace.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
 import { SECOND } from '../../core/time.js';
@@ -14,16 +16,19 @@ import { STALE } from '../jobs/step.js';
 const PAGE = { start: 0, count: 10 };
 
 /** Each looks only at the account's own data, or at what a search happens to show. */
-const CHECKS: [Turn['kind'], (linkedin: LinkedIn, memberId: string) => Promise<unknown>][] = [
+const CHECKS: [Turn['kind'], (linkedin: LinkedIn, owner: Account) => Promise<unknown>][] = [
   [
     'profile',
-    (linkedin, memberId) =>
-      linkedin.profile({ memberId }, { contact: true, followers: true, everySection: true }),
+    (linkedin, { memberId }) =>
+      linkedin.profile(
+        { memberId },
+        { contact: true, followers: true, endorsements: true, everySection: true },
+      ),
   ],
-  ['profile', (linkedin, memberId) => linkedin.alsoViewed(memberId)],
-  ['other', (linkedin, memberId) => linkedin.memberPosts(memberId, 1)],
+  ['profile', (linkedin, owner) => linkedin.alsoViewed(owner)],
+  ['other', (linkedin, { memberId }) => linkedin.memberPosts(memberId, 1)],
   ['search', (linkedin) => linkedin.searchPeople({ keywords: 'manager' }, PAGE)],
-  ['other', (linkedin) => linkedin.findPlace('Porto')],
+  ['other', (linkedin) => linkedin.typeahead('place', 'Porto')],
   ['search', (linkedin) => linkedin.connections(PAGE)],
   ['other', (linkedin) => linkedin.invitations('in', PAGE)],
   ['other', (linkedin) => linkedin.invitations('out', PAGE)],
@@ -42,7 +47,10 @@ const CHECKS: [Turn['kind'], (linkedin: LinkedIn, memberId: string) => Promise<u
         ({ participants }) => participants.length === 1,
       );
       if (!thread) return;
-      await optional(linkedin.threadsWith(thread.participants[0]?.memberId ?? ''));
+      const memberId = thread.participants[0]?.memberId ?? '';
+      await optional(linkedin.threadsWith(memberId));
+      await optional(linkedin.composeOptions(memberId));
+      await optional(linkedin.messagesUpTo(thread.threadId, thread.lastActivityAt, 1));
       await optional(linkedin.newestMessages(thread.threadId, null));
       await linkedin.seenReceipts(thread.threadId);
     },
@@ -58,7 +66,11 @@ const CHECKS: [Turn['kind'], (linkedin: LinkedIn, memberId: string) => Promise<u
           companyId: card.slug ? undefined : card.companyId,
         }),
       );
-      await linkedin.companyPosts(card, 1);
+      const [post] = await linkedin.companyPosts(card, 1);
+      if (!post) return;
+      await optional(linkedin.reactions(post.urn, PAGE));
+      await optional(linkedin.comments(post.urn, PAGE));
+      await linkedin.postThread(post.urn);
     },
   ],
   [
@@ -83,10 +95,21 @@ export async function openDiagnosis({ tx, job }: Locked): Promise<DiagnosisState
   return { done: job.done, total: job.total };
 }
 
+function moveOn(locked: Locked, found: Trial[]): Promise<DiagnosisState> {
+  const { tx, job } = locked;
+  updateJob(tx, job, { done: job.done + 1, state: JSON.stringify([...trialsOf(job), ...found]) });
+  return openDiagnosis(locked);
+}
+
 /** Tries every way to make one kind of read, to show which ids LinkedIn has retired. */
-export function tryStrategies({ job, account }: Locked): Prepared<DiagnosisState> {
+export async function tryStrategies(opened: Locked): Promise<Prepared<DiagnosisState>> {
+  const { tx, job, account } = opened;
   const [kind, check] = CHECKS[job.done] ?? [];
   if (!kind || !check) return STALE;
+  if (kind === 'search' && (account.rests.search ?? 0) > tx.now.getTime()) {
+    const { message: error } = explain({ reason: 'search_limit', until: null });
+    return { result: await moveOn(opened, [{ operation: 'searches', strategy: 'not tried', error }]) };
+  }
   const work: GatedWork<DiagnosisState> = {
     turn: { kind, key: `${job.id}:${job.done}`, campaign: null },
     tries: 2,
@@ -96,16 +119,10 @@ export function tryStrategies({ job, account }: Locked): Prepared<DiagnosisState
       await optional(
         check(
           linkedin.tryingEveryWay(gapMs, (trial) => found.push(trial)),
-          account.memberId,
+          account,
         ),
       );
-      return (locked) => {
-        updateJob(locked.tx, locked.job, {
-          done: job.done + 1,
-          state: JSON.stringify([...trialsOf(job), ...found]),
-        });
-        return openDiagnosis(locked);
-      };
+      return (locked) => moveOn(locked, found);
     },
   };
   return work;

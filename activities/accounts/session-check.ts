@@ -3,7 +3,13 @@ import { accountHolds } from '../../core/accounts/holds.js';
 import type { SessionCheck, SessionResult, SessionSecrets } from '../../core/accounts/session.js';
 import type { CheckedSession } from '../../core/accounts/sessions.js';
 import { saveSession } from '../../core/accounts/sessions.js';
-import { type Account, findAccount, lockAccount, proxyUrlOf } from '../../core/accounts/store/accounts.js';
+import {
+  type Account,
+  findAccount,
+  lockAccount,
+  proxyUrlOf,
+  updateAccount,
+} from '../../core/accounts/store/accounts.js';
 import { AndanteError } from '../../core/errors.js';
 import { ensureInboxJob } from '../../core/inbox/inbox-job.js';
 import type { Ending } from '../../core/jobs/ending.js';
@@ -48,7 +54,11 @@ async function accept(tx: Tx, session: CheckedSession): Promise<Ending> {
       `Send the cookies with X-User-Id: ${twin.userId}.`,
     );
   }
-  await ensureInboxJob(tx, await saveSession(tx, named && (await lockAccount(tx, named.id)), session));
+  const existing = named && (await lockAccount(tx, named.id));
+  // Premium lifts the monthly search limit at once.
+  if (existing && member.premium && !existing.premium)
+    updateAccount(tx, existing, { rests: JSON.stringify({ ...existing.rests, search: undefined }) });
+  await ensureInboxJob(tx, await saveSession(tx, existing, session));
   return answer({ userId, sessionValid: true, sessionError: null });
 }
 

@@ -1,4 +1,4 @@
-import type { CrawlSettings } from '../../core/crawl/crawl.js';
+import { type CrawlSettings, missingOfCrawl } from '../../core/crawl/crawl.js';
 import { judgeHeadline } from '../../core/crawl/keywords.js';
 import type { Crawl } from '../../core/crawl/store/crawls.js';
 import { getCrawl } from '../../core/crawl/store/crawls.js';
@@ -6,6 +6,7 @@ import type { Frontier, Met, Pending } from '../../core/crawl/store/frontier.js'
 import { readFrontier, readMet, saveCrawl } from '../../core/crawl/store/frontier.js';
 import type { Problem } from '../../core/errors.js';
 import { endJob } from '../../core/jobs/ending.js';
+import { completeness } from '../../core/jobs/missing.js';
 import { countOpenJobs, updateJob } from '../../core/jobs/store/jobs.js';
 import { addLeads } from '../../core/lists/lists.js';
 import type { NewLead } from '../../core/lists/store/lists.js';
@@ -144,7 +145,11 @@ export function crawlWork(
 }
 
 export async function finishCrawl({ tx, job }: Locked): Promise<void> {
-  const { listId, counts } = await getCrawl(tx.db, job.id);
+  const crawl = await getCrawl(tx.db, job.id);
+  const { listId, counts, findings } = crawl;
   updateJob(tx, job, { total: job.done });
-  await endJob(tx, job, { status: 'completed', result: { listId, ...counts } });
+  await endJob(tx, job, {
+    status: 'completed',
+    result: { listId, ...counts, matched: findings.matched ?? [], ...completeness(missingOfCrawl(crawl)) },
+  });
 }

@@ -1,6 +1,7 @@
 import type { Crawl } from '../../core/crawl/store/crawls.js';
 import { getCrawl } from '../../core/crawl/store/crawls.js';
 import { updateEntry } from '../../core/crawl/store/frontier.js';
+import { joinCoverage, missingFrom } from '../../core/lists/coverage.js';
 import { saveCards } from '../../core/people/save-profile.js';
 import type { LinkedIn, SearchPage } from '../../linkedin/provider.js';
 import type { Locked } from '../jobs/lock.js';
@@ -27,8 +28,8 @@ async function readConnections(
   count: number,
 ): Promise<Omit<SearchPage, 'total'>> {
   if (whose !== 'own') return linkedin.searchPeople({ connectionOf: whose }, { start, count });
-  const { connections, nextStart } = await linkedin.connections({ start, count });
-  return { people: connections, anonymous: 0, nextStart };
+  const { connections, ...paging } = await linkedin.connections({ start, count });
+  return { ...paging, people: connections, anonymous: 0 };
 }
 
 async function recordPage(
@@ -57,7 +58,7 @@ async function recordPage(
 
 export async function readNextHits(locked: Locked): Promise<Prepared<CrawlState>> {
   const { search, maxSearchResults: limit } = settingsOf(locked);
-  const { searchStart: start, geoId } = await getCrawl(locked.tx.db, locked.job.id);
+  const { searchStart: start, findings } = await getCrawl(locked.tx.db, locked.job.id);
   if (!search || start === null) return STALE;
   return {
     ...crawlWork(locked, 'search', `search:${start}`),
@@ -66,12 +67,14 @@ export async function readNextHits(locked: Locked): Promise<Prepared<CrawlState>
         linkedin,
         search,
         { start, count: Math.min(SEARCH_PAGE_SIZE, limit - start) },
-        geoId,
+        findings.matched,
       );
       return (current) =>
-        recordPage(current, page, { source: 'search' }, (crawl) =>
-          Object.assign(crawl, { searchStart: within(limit, page), geoId: page.geoId }),
-        );
+        recordPage(current, page, { source: 'search' }, (crawl) => {
+          crawl.searchStart = within(limit, page);
+          crawl.findings.matched = page.matched;
+          crawl.findings.search = joinCoverage(crawl.findings.search, page.coverage);
+        });
     },
     repeats: ({ hasMoreHits, isFrontierFull, nextDepth }) =>
       hasMoreHits && !isFrontierFull && nextDepth !== 0,
@@ -95,9 +98,11 @@ export async function readNextConnections(locked: Locked): Promise<Prepared<Craw
         Math.min(CONNECTIONS_PAGE_SIZE, limit - start),
       );
       return (current) =>
-        recordPage(current, page, { source: 'connection', through: friend }, () =>
-          updateEntry(current.tx, key, { connectionsStart: within(limit, page) }),
-        );
+        recordPage(current, page, { source: 'connection', through: friend }, ({ findings }) => {
+          updateEntry(current.tx, key, { connectionsStart: within(limit, page) });
+          if (missingFrom(page.coverage, 'connections').length > 0)
+            findings.shortConnectionPages = (findings.shortConnectionPages ?? 0) + 1;
+        });
     },
     giveUp: (current, problem) =>
       passOver(current, problem, ({ tx }) => updateEntry(tx, key, { connectionsStart: null })),

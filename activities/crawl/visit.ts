@@ -2,7 +2,7 @@ import { judgeHeadline } from '../../core/crawl/keywords.js';
 import type { Pending } from '../../core/crawl/store/frontier.js';
 import { updateEntry } from '../../core/crawl/store/frontier.js';
 import type { Degree, Profile } from '../../core/people/person.js';
-import { saveCards, saveProfile, saveProfileAndSidebar } from '../../core/people/save-profile.js';
+import { isOwner, saveCards, saveProfile, saveProfileAndSidebar } from '../../core/people/save-profile.js';
 import { withoutErased } from '../../core/people/store/erased.js';
 import type { Person } from '../../core/people/store/people.js';
 import type { StoredProfile } from '../../core/people/store/profiles.js';
@@ -31,7 +31,8 @@ interface Visit {
   profile: Profile;
   /** How the account stands to them, if the visit told. */
   degree: Degree;
-  sidebar: Person[];
+  /** Null if it was not read, or could not be. */
+  sidebar: Person[] | null;
   reused: boolean;
 }
 
@@ -39,17 +40,17 @@ function recordVisit(
   locked: Locked,
   { personId, profile, degree: told, sidebar, reused }: Visit,
 ): Promise<CrawlState> {
-  return changeCrawl(locked, [personId, ...sidebar.map(({ id }) => id)], async (context) => {
+  return changeCrawl(locked, [personId, ...(sidebar ?? []).map(({ id }) => id)], async (context) => {
     const { tx, job, account, crawl, settings, met } = context;
     const entry = met.find((one) => one.personId === personId);
     // The read may have shown this to be someone already visited under another id.
     if (!entry || entry.state === 'visited') return;
     const degree = told ?? (await findRelationship(tx.db, account.id, personId))?.degree;
-    const isOwner = profile.memberId === account.memberId;
+    const isOwn = isOwner(account, profile);
     const { score, matched, lead: qualifies } = judgeHeadline(settings.match, profile.headline);
-    const lead = qualifies && degree !== 1 && !isOwner;
+    const lead = qualifies && degree !== 1 && !isOwn;
     const onward = leadsOnward(settings, entry, profile);
-    const showsConnections = onward && settings.followConnections && (degree === 1 || isOwner);
+    const showsConnections = onward && settings.followConnections && (degree === 1 || isOwn);
     updateEntry(
       tx,
       { jobId: job.id, personId },
@@ -60,7 +61,10 @@ function recordVisit(
     crawl.counts.reused += Number(reused);
     crawl.counts.leads += Number(lead);
     crawl.failureStreak = 0;
-    if (onward) discover(context, sidebar, { source: 'also_viewed', through: entry });
+    const { findings } = crawl;
+    if (profile.incomplete.length > 0) findings.incompleteProfiles = (findings.incompleteProfiles ?? 0) + 1;
+    if (onward && !sidebar) findings.withoutSidebar = (findings.withoutSidebar ?? 0) + 1;
+    if (onward && sidebar) discover(context, sidebar, { source: 'also_viewed', through: entry });
     if (!lead) return;
     const position = mainPosition(profile);
     context.leads.push({ personId, company: position?.companyName ?? null, title: position?.title ?? null });
@@ -77,13 +81,13 @@ async function recordStored(
   const saved = await saveCards(
     tx,
     account,
-    (alsoViewed ?? []).filter(({ memberId }) => memberId !== account.memberId),
+    (alsoViewed ?? []).filter((card) => !isOwner(account, card)),
   );
   return recordVisit(locked, {
     personId,
     profile,
     degree: null,
-    sidebar: saved.map(({ person }) => person),
+    sidebar: alsoViewed && saved.map(({ person }) => person),
     reused,
   });
 }
@@ -102,7 +106,7 @@ async function readSidebarOf(
   entry: Pending,
   stored: StoredProfile,
 ): Promise<Recorder<CrawlState>> {
-  const alsoViewed = await linkedin.alsoViewed(stored.profile.memberId);
+  const alsoViewed = await linkedin.alsoViewed(stored.profile);
   return async (locked) => {
     const { tx, account } = locked;
     if (alsoViewed)
@@ -128,7 +132,7 @@ async function visit(
   }
   const { profile } = read;
   const alsoViewed = leadsOnward(settings, entry, profile)
-    ? await linkedin.alsoViewed(profile.memberId).catch(async (error: unknown) => {
+    ? await linkedin.alsoViewed(profile).catch(async (error: unknown) => {
         // So that the next try need not read the profile again.
         await store.transact((tx) => saveProfile(tx, opened.account, read, entry.personId));
         throw error;
@@ -146,7 +150,7 @@ async function visit(
       personId: person.id,
       profile,
       degree: profile.degree,
-      sidebar: sidebar.map((saved) => saved.person),
+      sidebar: alsoViewed && sidebar.map((saved) => saved.person),
       reused: false,
     });
   };

@@ -4,6 +4,7 @@ import { nextLeader } from '../../core/dossiers/leaders.js';
 import { readDossier } from '../../core/dossiers/read.js';
 import { findLeaders, getDossier, saveFindings } from '../../core/dossiers/store/dossiers.js';
 import { endJob } from '../../core/jobs/ending.js';
+import type { Missing } from '../../core/jobs/missing.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import type { Locked } from '../jobs/lock.js';
 
@@ -55,8 +56,24 @@ export async function finishDossier({ tx, job }: Locked): Promise<void> {
   const sections = Object.entries({ people, leaders, jobs, posts, warmPaths }).map(
     ([name, { status, basis }]) => [name, { status, basis }],
   );
+  const missing = Object.entries({ people, jobs, posts }).flatMap(([name, section]): Missing[] =>
+    ['partial', 'failed'].includes(section.status)
+      ? [
+          {
+            reason: section.status === 'failed' ? 'failed' : 'incomplete',
+            message: `Its ${name}: ${section.basis}`,
+          },
+        ]
+      : [],
+  );
   await endJob(tx, job, {
     status: 'completed',
-    result: { dossierId: job.id, company: company?.name, status, sections: Object.fromEntries(sections) },
+    result: {
+      dossierId: job.id,
+      company: company?.name,
+      status,
+      missing,
+      sections: Object.fromEntries(sections),
+    },
   });
 }

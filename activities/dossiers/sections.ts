@@ -10,6 +10,7 @@ import {
 } from '../../core/dossiers/store/dossiers.js';
 import { titleIn } from '../../core/dossiers/titles.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
+import { joinCoverage } from '../../core/lists/coverage.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
 import { saveCards, saveProfile } from '../../core/people/save-profile.js';
 import { getPerson } from '../../core/people/store/people.js';
@@ -38,6 +39,7 @@ function reading(
   return {
     turn: { kind, key: `${job.id}:${what}`, campaign: (job.input as DossierInput).pace },
     tries,
+    canDoWithout: true,
     async perform(linkedin, dependencies) {
       const keep = await read(linkedin, dependencies);
       return async (locked) => {
@@ -51,7 +53,7 @@ function reading(
 export async function readCompanyPage(locked: Locked): Promise<Prepared<DossierState>> {
   const { company: known, input } = await findingsOf(locked);
   if (known) return STALE;
-  return reading(locked, { kind: 'other', what: 'company', tries: PATIENT_TRIES }, async (linkedin) => {
+  const work = reading(locked, { kind: 'other', what: 'company', tries: PATIENT_TRIES }, async (linkedin) => {
     const company = await requireCompany(linkedin, input.company);
     return async ({ tx, job }) => {
       await saveFindings(tx, job.id, { company });
@@ -59,6 +61,7 @@ export async function readCompanyPage(locked: Locked): Promise<Prepared<DossierS
       updateJob(tx, job, { name: company.name });
     };
   });
+  return { ...work, canDoWithout: undefined };
 }
 
 export async function readOpenJobs(locked: Locked): Promise<Prepared<DossierState>> {
@@ -68,7 +71,10 @@ export async function readOpenJobs(locked: Locked): Promise<Prepared<DossierStat
   const work = reading(locked, { kind: 'search', what: `jobs:${start}` }, async (linkedin) => {
     const page = await linkedin.searchJobs({ companyId: company.companyId }, { start, count: JOBS_PAGE });
     const all = [...new Map([...items, ...page.items].map((opening) => [opening.id, opening])).values()];
-    return ({ tx, job }) => saveFindings(tx, job.id, { openings: { ...page, items: all } });
+    const coverage = joinCoverage(openings.coverage, page.coverage);
+    const isOtherPlace = page.isOtherPlace || openings.isOtherPlace;
+    return ({ tx, job }) =>
+      saveFindings(tx, job.id, { openings: { ...page, items: all, coverage, isOtherPlace } });
   });
   return { ...work, repeats: ({ lacksJobs }) => lacksJobs };
 }

@@ -5,6 +5,8 @@ import { saveCookieChanges } from '../../core/accounts/sessions.js';
 import { type Account, cookiesOf, proxyUrlOf } from '../../core/accounts/store/accounts.js';
 import { AndanteError } from '../../core/errors.js';
 import { longestHold } from '../../core/jobs/waiting.js';
+import type { LearntId } from '../../core/operations/learnt-ids.js';
+import { Logbook } from '../../core/operations/logbook.js';
 import { type HeldTurn, renewTurn } from '../../core/pacing/store/turns.js';
 import type { Secret } from '../../core/secret.js';
 import { isSandbox } from '../../core/tenants/store/tenants.js';
@@ -18,6 +20,8 @@ export class Interrupted extends Error {
 }
 
 export interface AccountSession extends Session {
+  learntIds: readonly LearntId[];
+  logbook: Logbook;
   /** The version of the cookies that the last request carried. */
   version(): number;
 }
@@ -49,7 +53,7 @@ function relayOf({ store }: Dependencies, account: Account): Relay | undefined {
 export async function openAccountSession(
   dependencies: Dependencies,
   account: Account,
-  turn: HeldTurn,
+  turn: HeldTurn & { isByHand: boolean },
 ): Promise<AccountSession> {
   const { db, cipher, clock, transact } = dependencies.store;
   let { sessionVersion } = account;
@@ -59,6 +63,8 @@ export async function openAccountSession(
     memberId: account.memberId,
     userAgent: account.userAgent,
     proxyUrl: proxyUrlOf(cipher, account),
+    learntIds: await dependencies.learntIdsOf(account),
+    logbook: new Logbook(account.operations, clock, turn.isByHand),
     version: (): number => sessionVersion,
     relay: (): Relay | undefined => relay,
 

@@ -6,6 +6,7 @@ import { updateJob } from '../../core/jobs/store/jobs.js';
 import { storeWait } from '../../core/jobs/store-wait.js';
 import type { Hold } from '../../core/jobs/waiting.js';
 import { isBrief, longestHold } from '../../core/jobs/waiting.js';
+import { restOf } from '../../core/operations/health.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
 import type { GateAnswer } from './gate.js';
 import { askForTurn, giveUpBooking } from './gate.js';
@@ -31,6 +32,11 @@ export async function askGate(
 ): Promise<GateAnswer> {
   const { tx, job } = locked;
   const holds: Hold[] = [{ reason: 'retry', until: Number(job.retryAt) }, ...(work.holds ?? [])];
+  if (job.awaitedOperation)
+    holds.push({
+      reason: 'operation_unavailable',
+      until: restOf(locked.account?.operations[job.awaitedOperation]),
+    });
   const turn = pacedTurnOf(work, job);
   if (turn) return askForTurn(withAccount(locked), turn, holds, options);
   giveUpBooking(locked);

@@ -2,9 +2,12 @@ import { expireSession, restAccount } from '../../core/accounts/sessions.js';
 import { type Account, updateAccount } from '../../core/accounts/store/accounts.js';
 import { AndanteError, type Problem } from '../../core/errors.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
+import { FAILURES_TO_REST } from '../../core/operations/health.js';
+import { remedyFor } from '../../core/operations/operations.js';
+import { searchAllowanceReturnsAt } from '../../core/operations/search-allowance.js';
 import { restAfterThrottle } from '../../core/pacing/rhythm.js';
 import type { Tx } from '../../core/store/store.js';
-import { DAY, HOUR, SECOND } from '../../core/time.js';
+import { HOUR, SECOND } from '../../core/time.js';
 import { ABOUT_ONE_THING, LinkedInError } from '../../linkedin/errors.js';
 import { Interrupted } from './account-session.js';
 import type { LockedJob } from './lock.js';
@@ -42,7 +45,9 @@ export function problemOf(error: unknown): Problem {
     : new AndanteError(
         'linkedin_unexpected',
         error.message,
-        'Check the request. If LinkedIn has retired an id, give a current one in ANDANTE_LINKEDIN_IDS.',
+        error.details.operation
+          ? `Check the request. If it is right, LinkedIn has changed. ${remedyFor(error.details.operation)}`
+          : 'Check the request. GET /api/operations tells which reads LinkedIn still answers.',
       ).toProblem();
 }
 
@@ -69,28 +74,39 @@ export async function holdAccount(
       restAccount(tx, account, 'all', restAfterThrottle(account.throttleStreak, error.details.retryAfterMs));
       return true;
     case 'search_limit':
-      restAccount(tx, account, 'search', DAY);
+      restAccount(tx, account, 'search', searchAllowanceReturnsAt(tx.now.getTime()) - tx.now.getTime());
       return true;
     default:
       return false;
   }
 }
 
-/** An account-wide wall or an interruption costs no try. Any other failure does, by the count in Postgres. */
+/** An unknown shape is seldom a passing fault, and every repeat is one more request. */
+function triesAfter(error: unknown, tries: number, { kind }: LockedJob['job']): number {
+  if (error instanceof AndanteError) return error.toProblem().retryable ? tries : 1;
+  if (!(error instanceof LinkedInError) || error.kind === 'unavailable') return tries;
+  if (error.details.blame === 'operation') return 1;
+  if (error.details.blame !== 'unknown') return Math.min(tries, 2);
+  // A lead that fails is lost to its campaign, so it waits until other reads show where the fault lies.
+  return kind === 'lead' ? tries : Math.min(tries, FAILURES_TO_REST);
+}
+
+/** An account-wide wall, a rested operation or an interruption costs no try. Any other failure does, by the count in Postgres. */
 export async function countFailure(
   { tx, job, account }: LockedJob,
   { error, sessionVersion }: Failure,
-  tries: number,
+  { tries, waitsForOperations }: { tries: number; waitsForOperations: boolean },
 ): Promise<'not_counted' | 'try_again' | { problem: Problem }> {
   if (error instanceof Interrupted) return 'not_counted';
   if (error instanceof LinkedInError && account && sessionVersion !== undefined) {
     if (await holdAccount(tx, account, error, sessionVersion)) return 'not_counted';
   }
+  if (error instanceof LinkedInError && error.details.blame === 'operation' && waitsForOperations) {
+    updateJob(tx, job, { awaitedOperation: error.details.operation, failures: 0, retryAt: null });
+    return 'not_counted';
+  }
   const failures = job.failures + 1;
-  // An unknown shape is seldom a passing fault, and every repeat is one more request.
-  const isOdd = error instanceof LinkedInError && error.kind !== 'unavailable';
-  const isFinal = error instanceof AndanteError && !error.toProblem().retryable;
-  if (!isFinal && failures < (isOdd ? Math.min(tries, 2) : tries)) {
+  if (failures < triesAfter(error, tries, job)) {
     const delayMs = Math.min(FIRST_RETRY_MS * 3 ** (failures - 1), HOUR);
     updateJob(tx, job, { failures, retryAt: new Date(tx.now.getTime() + delayMs) });
     return 'try_again';

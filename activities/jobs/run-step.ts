@@ -9,6 +9,7 @@ import { progressOf } from '../../core/jobs/status.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { storeWait } from '../../core/jobs/store-wait.js';
 import { isBrief } from '../../core/jobs/waiting.js';
+import { recordLogbook } from '../../core/operations/record.js';
 import { TURN_LEASE_MS } from '../../core/pacing/store/turns.js';
 import { isDatabaseDown } from '../../core/store/database.js';
 import { SECOND } from '../../core/time.js';
@@ -36,6 +37,13 @@ interface Begun<Result> {
   work: Work<Result>;
   account: Account | undefined;
   leavesRoom: boolean;
+  /** The owner asked for it just now. */
+  isByHand: boolean;
+}
+
+interface Performed<Result> {
+  outcome: Recorder<Result> | Failure;
+  session: AccountSession | undefined;
 }
 
 type Ended<Result> = Answer<Result> | ApplicationFailure;
@@ -75,30 +83,28 @@ async function begin<Input, Result>(
     turnUntil: new Date(tx.now.getTime() + TURN_LEASE_MS),
     ...(work.turn && { lastTurnAt: tx.now }),
   });
-  return { jobId: job.id, token, work, account, leavesRoom };
+  const isByHand = turn ? turn.campaign === null : job.kind === 'sync';
+  return { jobId: job.id, token, work, account, leavesRoom, isByHand };
 }
 
-async function perform<Result>(
-  dependencies: Dependencies,
-  begun: Begun<Result>,
-): Promise<Recorder<Result> | Failure> {
+async function perform<Result>(dependencies: Dependencies, begun: Begun<Result>): Promise<Performed<Result>> {
   const { work, account, jobId } = begun;
   let session: AccountSession | undefined;
   try {
-    if (!work.turn) return await work.perform(dependencies);
+    if (!work.turn) return { outcome: await work.perform(dependencies), session };
     if (!account) throw new Error('A gated step needs an account.');
     session = await openAccountSession(dependencies, account, { ...begun, isPaced: work.turn !== 'unpaced' });
-    return await work.perform(
-      dependencies.linkedin.forSession(session),
-      dependencies,
-      asOtherAccount(dependencies, begun),
-    );
+    const linkedin = dependencies.linkedin.forSession(session);
+    return {
+      outcome: await work.perform(linkedin, dependencies, asOtherAccount(dependencies, begun)),
+      session,
+    };
   } catch (error) {
     // No fault of the step's, and not counted against it.
     if (isDatabaseDown(error)) throw error;
     if (error instanceof LinkedInError) dependencies.metrics.linkedInFailed(error.kind);
     dependencies.logger[isForeseen(error) ? 'info' : 'error']({ err: error, jobId }, 'A step failed');
-    return { error, sessionVersion: session?.version() };
+    return { outcome: { error, sessionVersion: session?.version() }, session };
   }
 }
 
@@ -120,12 +126,13 @@ async function afterSuccess<Result>(
 
 async function afterFailure<Result>(
   locked: Locked,
-  { work }: Begun<Result>,
+  { work, isByHand }: Begun<Result>,
   failure: Failure,
   risk: Risk,
 ): Promise<Ended<Result>> {
   const { tx, job } = locked;
-  const verdict = await countFailure(locked, failure, work.tries);
+  const waitsForOperations = typeof work.turn === 'object' && !isByHand && !work.canDoWithout;
+  const verdict = await countFailure(locked, failure, { tries: work.tries, waitsForOperations });
   if (typeof verdict === 'object') {
     const { problem } = verdict;
     if (work.giveUp) return answerOf(locked, await work.giveUp(locked, problem));
@@ -152,7 +159,7 @@ async function afterFailure<Result>(
 async function finish<Result>(
   locked: Locked,
   begun: Begun<Result>,
-  outcome: Recorder<Result> | Failure,
+  { outcome, session }: Performed<Result>,
   risk: Risk,
 ): Promise<Ended<Result>> {
   const { tx, job } = locked;
@@ -162,6 +169,8 @@ async function finish<Result>(
   updateJob(tx, job, { turnToken: null, turnUntil: null, ...(work.turn && { lastTurnAt: tx.now }) });
   const turn = pacedTurnOf(work, job);
   if (turn) leaveTurn(locked, turn, typeof outcome === 'function');
+  if (session) await recordLogbook(tx, locked.account, session.logbook, session.learntIds);
+  if (job.awaitedOperation) updateJob(tx, job, { awaitedOperation: null });
   if (typeof outcome !== 'function') return afterFailure(locked, begun, outcome, risk);
   if (job.failures > 0) updateJob(tx, job, { failures: 0, retryAt: null });
   try {
@@ -187,9 +196,9 @@ export async function runStep<Input extends JobRef, Result>(
   for (let waits = 0; ; waits++) {
     const begun = (await withLockedJob(store, input.jobId, (locked) => begin(locked, step, input))) ?? GONE;
     if ('work' in begun) {
-      const outcome = await perform(dependencies, begun);
+      const performed = await perform(dependencies, begun);
       const ended = await withLockedJob(store, input.jobId, (locked) =>
-        finish(locked as Locked, begun, outcome, risk),
+        finish(locked as Locked, begun, performed, risk),
       );
       if (ended instanceof ApplicationFailure) throw ended;
       return ended ?? GONE;

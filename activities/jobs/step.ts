@@ -33,6 +33,8 @@ export type AsAccount = (account: Account, read: (linkedin: LinkedIn) => Promise
 export interface GatedWork<Result> extends WorkBase<Result, Locked> {
   /** Reading the inbox is `unpaced`: it is metered and stops with the account, but takes no turn and spends no budget. */
   turn: Omit<Turn, 'jobId'> | 'unpaced';
+  /** Campaign work waits for an operation that is rested. With this, it gives up the step instead. */
+  canDoWithout?: true;
   perform(linkedin: LinkedIn, dependencies: Dependencies, asAccount: AsAccount): Promise<Recorder<Result>>;
 }
 

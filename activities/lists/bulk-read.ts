@@ -1,30 +1,51 @@
+import type { Problem } from '../../core/errors.js';
 import { endJob } from '../../core/jobs/ending.js';
+import { completeness, type Missing } from '../../core/jobs/missing.js';
 import { type Job, updateJob } from '../../core/jobs/store/jobs.js';
 import type { CollectInput, CollectKind } from '../../core/lists/collect.js';
 import { addLeads } from '../../core/lists/lists.js';
+import type { NewLead } from '../../core/lists/store/lists.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
 import type { PersonCard } from '../../core/people/person.js';
 import { saveCards } from '../../core/people/save-profile.js';
+import { assertFeedsNoCampaign } from '../../core/tenants/agent-limits.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import { PATIENT_TRIES } from '../jobs/failures.js';
 import type { Locked } from '../jobs/lock.js';
 import type { GatedStep, GatedWork, NoInput, Transaction } from '../jobs/step.js';
 import { STALE } from '../jobs/step.js';
 
-/** Puts people into the job's list, counts them as its progress, and gives their ids. */
+type Card = PersonCard & Pick<NewLead, 'company' | 'title' | 'fields'>;
+
+/** Puts people into the job's list until it has added `most`, counts those as its progress, and gives the ids of all. */
 export async function collectCards(
   { tx, job, account }: Locked,
-  cards: readonly (PersonCard & { company?: string | null; title?: string | null })[],
+  cards: readonly Card[],
+  most = Infinity,
 ): Promise<string[]> {
-  const saved = await saveCards(tx, account, cards);
-  const added = await addLeads(
-    tx,
-    listIdOf(job),
-    saved.map(({ person, seen: { company, title } }) => ({ personId: person.id, company, title })),
-  );
-  updateJob(tx, job, { done: job.done + added, total: Math.max(job.total, job.done + added) });
-  return saved.map(({ person }) => person.id);
+  const { listId, needsApproval } = job.input as CollectInput<CollectKind>;
+  // A campaign may have begun on the list since the job did.
+  if (needsApproval) await assertFeedsNoCampaign(tx.db, { id: listId });
+  const personIds: string[] = [];
+  // Someone who is in the list already takes up no room, so what is left of the page may fit after all.
+  for (let from = 0; from < cards.length && job.done < most; ) {
+    const some = cards.slice(from, from + most - job.done);
+    const saved = await saveCards(tx, account, some);
+    const leads = saved.map(({ person, seen: { company, title, fields } }) => ({
+      personId: person.id,
+      company,
+      title,
+      fields,
+    }));
+    const done = job.done + (await addLeads(tx, listId, leads));
+    updateJob(tx, job, { done, total: Math.max(job.total, done) });
+    personIds.push(...saved.map(({ person }) => person.id));
+    from += some.length;
+  }
+  return personIds;
 }
+
+const DISPENSABLE_TRIES = 4;
 
 const listIdOf = (job: Job): string => (job.input as { listId: string }).listId;
 
@@ -35,7 +56,9 @@ interface Read<Place> {
   key: string | number;
   perform(linkedin: LinkedIn): Promise<(locked: Locked) => Promise<Place>>;
   /** The place if the read cannot be made. Without it, the job fails. */
-  otherwise?: Place;
+  otherwise?: (problem: Problem) => Place;
+  /** The job is worth finishing without it, so it is not waited for long. */
+  isDispensable?: true;
 }
 
 type OfJob<Kind extends CollectKind, Place, Result> = (
@@ -59,10 +82,13 @@ export function bulkRead<Kind extends CollectKind, Place, State>({
   start,
   stateOf,
   resultOf,
+  failureOf,
 }: {
   start: Place;
   stateOf: OfJob<Kind, Place, State>;
-  resultOf: OfJob<Kind, Place, object>;
+  resultOf: OfJob<Kind, Place, { missing: Missing[]; [count: string]: unknown }>;
+  /** For a job that went on past its failures, and in the end has nothing to show. */
+  failureOf?: OfJob<Kind, Place, Problem | undefined>;
 }): BulkRead<Kind, Place, State> {
   const ask = async <Result>(locked: Locked, of: OfJob<Kind, Place, Result>): Promise<Result> =>
     of(locked.job.input as CollectInput<Kind>, (locked.job.state as Place | null) ?? start, locked);
@@ -74,26 +100,36 @@ export function bulkRead<Kind extends CollectKind, Place, State>({
     open: (locked) => ask(locked, stateOf),
     async finish(locked): Promise<void> {
       const { tx, job } = locked;
-      const result = { listId: listIdOf(job), ...(await ask(locked, resultOf)) };
+      const error = failureOf && (await ask(locked, failureOf));
+      if (error) return endJob(tx, job, { status: 'failed', error });
+      const { missing, ...counts } = await ask(locked, resultOf);
+      const result = { listId: listIdOf(job), ...counts, ...completeness(missing) };
       updateJob(tx, job, { total: job.done });
       await endJob(tx, job, { status: 'completed', result });
     },
     step: (readOf, repeats) => async (locked) => {
       const read = await ask(locked, readOf);
       if (!read) return STALE;
-      const { otherwise } = read;
+      const { otherwise, isDispensable } = read;
       const work: GatedWork<State> = {
         turn: {
           kind: read.budget,
           key: `${locked.job.id}:${read.key}`,
           campaign: (locked.job.input as CollectInput<Kind>).pace,
         },
-        tries: PATIENT_TRIES,
+        tries: isDispensable ? DISPENSABLE_TRIES : PATIENT_TRIES,
+        canDoWithout: isDispensable,
         async perform(linkedin) {
           const keep = await read.perform(linkedin);
           return async (current) => moveTo(current, await keep(current));
         },
-        giveUp: otherwise ? (current) => moveTo(current, otherwise) : undefined,
+        giveUp:
+          otherwise &&
+          (async (current, problem) => {
+            if (problem.code !== 'forbidden') return moveTo(current, otherwise(problem));
+            await endJob(current.tx, current.job, { status: 'failed', error: problem });
+            return STALE;
+          }),
         repeats,
       };
       return work;

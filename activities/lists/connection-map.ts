@@ -1,4 +1,6 @@
+import { missingIfAny } from '../../core/jobs/missing.js';
 import type { CollectInput } from '../../core/lists/collect.js';
+import { type Coverage, joinCoverage, missingFrom } from '../../core/lists/coverage.js';
 import { addAcquaintances, nextOwnConnection } from '../../core/lists/store/acquaintances.js';
 import type { Locked } from '../jobs/lock.js';
 import { bulkRead, collectCards } from './bulk-read.js';
@@ -13,6 +15,10 @@ interface Place {
   start: number;
   /** Connections who show nobody. */
   closed: number;
+  ownCoverage?: Coverage;
+  /** Pages of whom a connection knows that could not be read, and that lacked people. */
+  failed?: number;
+  short?: number;
 }
 
 const [OWN_PAGE, SEARCH_PAGE] = [100, 49];
@@ -35,11 +41,16 @@ export const connectionMap = bulkRead<
     hasMoreOwn: place.ownStart !== null && place.own < input.maxConnections,
     hasMoreToExpand: (await nextFriend(input, place, locked)) !== undefined,
   }),
-  resultOf: (_input, { own, expanded, closed }, { job }) => ({
+  resultOf: (_input, { own, expanded, closed, ownCoverage, failed, short }, { job }) => ({
     connections: own,
     expanded,
     showNobody: closed,
     people: job.done,
+    missing: [
+      ...missingFrom(ownCoverage, "account's connections"),
+      ...missingIfAny(failed, 'failed', 'For # of the connections, whom they know could not be read.'),
+      ...missingIfAny(short, 'withheld', '# of the pages of whom a connection knows lacked people.'),
+    ],
   }),
 });
 
@@ -51,12 +62,16 @@ export const collectOwnConnections = connectionMap.step(
       budget: 'search',
       key: `own:${ownStart}`,
       async perform(linkedin) {
-        const { connections, nextStart } = await linkedin.connections({ start: ownStart, count: OWN_PAGE });
+        const { connections, nextStart, coverage } = await linkedin.connections({
+          start: ownStart,
+          count: OWN_PAGE,
+        });
         return async (locked) => {
           const personIds = await collectCards(locked, connections.slice(0, maxConnections - own));
           return {
             ...place,
             ownStart: nextStart,
+            ownCoverage: joinCoverage(place.ownCoverage, coverage),
             own: own + (await addAcquaintances(locked.tx, job.id, null, personIds)),
           };
         };
@@ -75,9 +90,9 @@ export const collectTheirConnections = connectionMap.step(
     return {
       budget: 'search',
       key: `${friend.seq}:${start}`,
-      otherwise: finished,
+      otherwise: () => ({ ...finished, failed: (place.failed ?? 0) + 1 }),
       async perform(linkedin) {
-        const { people, nextStart } = await linkedin.searchPeople(
+        const { people, nextStart, coverage } = await linkedin.searchPeople(
           { connectionOf: friend.memberId ?? '' },
           { start, count: Math.min(SEARCH_PAGE, maxPerConnection - start) },
         );
@@ -89,8 +104,10 @@ export const collectTheirConnections = connectionMap.step(
             friend.personId,
             await collectCards(locked, others),
           );
-          if (nextStart !== null && nextStart < maxPerConnection) return { ...place, start: nextStart };
-          return { ...finished, closed: place.closed + Number(start === 0 && people.length === 0) };
+          const short = (place.short ?? 0) + Number(missingFrom(coverage, 'people').length > 0);
+          if (nextStart !== null && nextStart < maxPerConnection)
+            return { ...place, short, start: nextStart };
+          return { ...finished, short, closed: place.closed + Number(start === 0 && people.length === 0) };
         };
       },
     };

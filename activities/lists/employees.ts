@@ -24,7 +24,7 @@ export const employees = bulkRead<
     company: company?.name,
     leads: job.done,
     searchPages: census.pages,
-    ...totalsOf(census, job.done),
+    ...totalsOf(census, job.done, company?.staffCount ?? null),
   }),
 });
 

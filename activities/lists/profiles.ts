@@ -1,4 +1,5 @@
 import { MOST_FAILURES_IN_A_ROW } from '../../core/jobs/job.js';
+import { missingIfAny } from '../../core/jobs/missing.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import type { CollectInput } from '../../core/lists/collect.js';
 import { firstWithoutProfile } from '../../core/lists/store/lists.js';
@@ -17,6 +18,7 @@ interface Place {
   hidden: number;
   failed: number;
   failureStreak: number;
+  incomplete?: number;
 }
 
 /** The next lead with no fresh profile, and how many so far had one. */
@@ -43,11 +45,15 @@ export const profileBatch = bulkRead<'profiles', Place, Paging>({
     updateJob(locked.tx, locked.job, { done: place.read + reused + place.hidden + place.failed });
     return { hasMore: lead !== undefined };
   },
-  resultOf: (_input, { read, hidden, failed }, { job }) => ({
+  resultOf: (_input, { read, hidden, failed, incomplete }, { job }) => ({
     read,
     reused: job.done - read - hidden - failed,
     hidden,
     failed,
+    missing: [
+      ...missingIfAny(failed, 'failed', '# of the profiles could not be read.'),
+      ...missingIfAny(incomplete, 'incomplete', '# of the profiles came with parts missing.'),
+    ],
   }),
 });
 
@@ -61,14 +67,18 @@ export const readListedProfile = profileBatch.step(async (input, place, opened) 
     key: lead.seq,
     otherwise:
       failureStreak < MOST_FAILURES_IN_A_ROW
-        ? { ...past, failed: place.failed + 1, failureStreak }
+        ? () => ({ ...past, failed: place.failed + 1, failureStreak })
         : undefined,
     async perform(linkedin) {
       const profile = await readProfile(linkedin, lead, { contact: input.contactInfo });
       return async (locked) => {
         if (!profile) return { ...past, hidden: place.hidden + 1 };
         await saveProfile(locked.tx, locked.account, profile, lead.personId);
-        return { ...past, read: place.read + 1 };
+        return {
+          ...past,
+          read: place.read + 1,
+          incomplete: (place.incomplete ?? 0) + Number(profile.profile.incomplete.length > 0),
+        };
       };
     },
   };

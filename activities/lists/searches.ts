@@ -1,62 +1,47 @@
-import { AndanteError } from '../../core/errors.js';
-import { unlessRefused } from '../people/read-profile.js';
+import { type Coverage, joinCoverage, missingFrom } from '../../core/lists/coverage.js';
+import type { Taken } from '../../core/lookups/typeahead.js';
+import { SEARCH_CEILING } from '../../core/people/people-search.js';
 import { readSearchPage } from '../people/read-search-page.js';
 import type { Paging } from './bulk-read.js';
 import { bulkRead, collectCards, whileMore } from './bulk-read.js';
 
 const PAGE = 25;
 
-const NO_SEAT = new AndanteError(
-  'no_sales_navigator',
-  'Sales Navigator does not let this account in: it has no seat, or its cookies lack li_a.',
-  'If it has a seat, open linkedin.com/sales in the browser, then post all its cookies again.',
-);
+interface Place {
+  start: number | null;
+  anonymous: number;
+  matched?: Taken[];
+  coverage?: Coverage;
+}
 
-export const peopleSearch = bulkRead<
-  'people_search',
-  { start: number | null; geoId: string | null; anonymous: number },
-  Paging
->({
-  start: { start: 0, geoId: null, anonymous: 0 },
+export const peopleSearch = bulkRead<'people_search', Place, Paging>({
+  start: { start: 0, anonymous: 0 },
   stateOf: ({ maxResults }, { start }, { job }) => ({ hasMore: start !== null && job.done < maxResults }),
-  resultOf: (_input, { anonymous }, { job }) => ({ leads: job.done, anonymous }),
+  resultOf: (_input, { anonymous, matched = [], coverage }, { job }) => ({
+    leads: job.done,
+    anonymous,
+    listed: coverage?.total ?? null,
+    matched,
+    missing: missingFrom(coverage, 'hits', SEARCH_CEILING),
+  }),
 });
 
-export const collectSearchPage = peopleSearch.step(
-  ({ search, maxResults }, { start, geoId, anonymous }, { job }) => {
-    if (start === null || job.done >= maxResults) return undefined;
-    return {
-      budget: 'search',
-      key: start,
-      async perform(linkedin) {
-        const page = await readSearchPage(linkedin, search, { start, count: PAGE }, geoId);
-        return async (locked) => {
-          await collectCards(locked, page.people.slice(0, maxResults - locked.job.done));
-          return { start: page.nextStart, geoId: page.geoId, anonymous: anonymous + page.anonymous };
-        };
-      },
-    };
-  },
-  whileMore,
-);
-
-export const salesSearch = bulkRead<'sales_search', { start: number | null }, Paging>({
-  start: { start: 0 },
-  stateOf: ({ maxResults }, { start }, { job }) => ({ hasMore: start !== null && job.done < maxResults }),
-  resultOf: (_input, _place, { job }) => ({ leads: job.done }),
-});
-
-export const collectSalesPage = salesSearch.step((input, { start }, { job }) => {
-  if (start === null || job.done >= input.maxResults) return undefined;
+export const collectSearchPage = peopleSearch.step(({ search, maxResults }, place, { job }) => {
+  const { start } = place;
+  if (!search || start === null || job.done >= maxResults) return undefined;
   return {
     budget: 'search',
     key: start,
     async perform(linkedin) {
-      const page = await unlessRefused(linkedin, linkedin.searchSalesLeads(input, { start, count: PAGE }));
-      if (!page) throw NO_SEAT;
+      const page = await readSearchPage(linkedin, search, { start, count: PAGE }, place.matched);
       return async (locked) => {
-        await collectCards(locked, page.items.slice(0, input.maxResults - locked.job.done));
-        return { start: page.nextStart };
+        await collectCards(locked, page.people, maxResults);
+        return {
+          start: page.nextStart,
+          matched: page.matched,
+          anonymous: place.anonymous + page.anonymous,
+          coverage: joinCoverage(place.coverage, page.coverage),
+        };
       };
     },
   };

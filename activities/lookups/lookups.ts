@@ -1,11 +1,16 @@
+import { missingOfJobs } from '../../core/dossiers/company.js';
 import { AndanteError } from '../../core/errors.js';
 import { endJob } from '../../core/jobs/ending.js';
+import { missingIfAny } from '../../core/jobs/missing.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
+import { missingFrom } from '../../core/lists/coverage.js';
 import type { LookupInputs, LookupKind, LookupResult } from '../../core/lookups/lookups.js';
+import type { Taken } from '../../core/lookups/typeahead.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
 import { savePerson } from '../../core/people/identity.js';
 import { closeUnlistedInvitations } from '../../core/people/invitations.js';
 import { saveListedInvitations } from '../../core/people/listed-invitations.js';
+import { SEARCH_CEILING } from '../../core/people/people-search.js';
 import { saveCards, saveProfile } from '../../core/people/save-profile.js';
 import { aboutPerson } from '../../core/people/store/people.js';
 import type { Store } from '../../core/store/store.js';
@@ -15,7 +20,8 @@ import { requireCompany } from '../dossiers/read-census.js';
 import type { Locked } from '../jobs/lock.js';
 import type { GatedStep, GatedWork, NoInput } from '../jobs/step.js';
 import { requireProfile } from '../people/read-profile.js';
-import { readSearchPage } from '../people/read-search-page.js';
+import { withSeat } from '../people/read-sales.js';
+import { lookUpName, readSearchPage } from '../people/read-search-page.js';
 
 type Read<Kind extends LookupKind> = (
   linkedin: LinkedIn,
@@ -53,7 +59,11 @@ export const lookupReads = {
     });
   }),
   searchPeople: lookup<'search'>('search', async (linkedin, { filters, ...page }) => {
-    const { people, anonymous, total, nextStart } = await readSearchPage(linkedin, filters, page);
+    const { people, anonymous, total, nextStart, coverage, matched } = await readSearchPage(
+      linkedin,
+      filters,
+      page,
+    );
     return async ({ tx, account }) => ({
       results: (await saveCards(tx, account, people)).map(({ seen, person }) => ({
         ...seen,
@@ -61,14 +71,16 @@ export const lookupReads = {
       })),
       anonymous,
       total,
+      matched,
+      missing: missingFrom(coverage, 'hits', SEARCH_CEILING),
       ...cursorOf(nextStart),
     });
   }),
   readInvitations: lookup<'invitations'>('other', async (linkedin, { direction, ...page }, { clock }) => {
     const readAt = clock.now();
-    const { invitations, nextStart } = await linkedin.invitations(direction, page);
+    const { invitations, nextStart, unreadable } = await linkedin.invitations(direction, page);
     return async ({ tx, account }) => {
-      if (page.start === 0 && nextStart === null)
+      if (page.start === 0 && nextStart === null && unreadable === 0)
         await closeUnlistedInvitations(tx, account, { direction, invitations, readAt });
       return {
         invitations: (await saveListedInvitations(tx, account, direction, invitations)).map(
@@ -79,19 +91,25 @@ export const lookupReads = {
             person: aboutPerson(person),
           }),
         ),
+        missing: missingIfAny(
+          unreadable,
+          'unreadable',
+          '# of the invitations name no member who could be read.',
+        ),
         ...cursorOf(nextStart),
       };
     };
   }),
 
   readConnections: lookup<'connections'>('search', async (linkedin, page) => {
-    const { connections, nextStart } = await linkedin.connections(page);
+    const { connections, nextStart, coverage } = await linkedin.connections(page);
     return async ({ tx, account }) => ({
       connections: (await saveCards(tx, account, connections)).map(({ seen, person }) => ({
         ...seen,
         personId: person.id,
         connectedAt: isoTime(seen.connectedAt),
       })),
+      missing: missingFrom(coverage, 'connections'),
       ...cursorOf(nextStart),
     });
   }),
@@ -110,12 +128,44 @@ export const lookupReads = {
     return async () => ({ company });
   }),
   searchCompanies: lookup<'company_search'>('search', async (linkedin, { keywords, ...page }) => {
-    const { items, total, nextStart } = await linkedin.searchCompanies(keywords, page);
-    return async () => ({ results: items, total, ...cursorOf(nextStart) });
+    const { items, total, nextStart, coverage } = await linkedin.searchCompanies(keywords, page);
+    const missing = missingFrom(coverage, 'hits', SEARCH_CEILING);
+    return async () => ({ results: items, total, missing, ...cursorOf(nextStart) });
   }),
-  searchJobs: lookup<'job_search'>('search', async (linkedin, { filters, ...page }) => {
-    const { items, total, nextStart } = await linkedin.searchJobs(filters, page);
-    return async () => ({ results: items, total, ...cursorOf(nextStart) });
+  searchJobs: lookup<'job_search'>(
+    'search',
+    async (linkedin, { filters: { company, location, ...filters }, ...page }) => {
+      const matched: Taken[] = [];
+      for (const [filter, type, asked, into] of [
+        ['company', 'company', company, 'companyId'],
+        ['location', 'place', location, 'geoId'],
+      ] as const) {
+        if (!asked) continue;
+        const taken = await lookUpName(linkedin, { filter, type, asked, into });
+        filters[into] = taken.id;
+        matched.push(taken);
+      }
+      const found = await linkedin.searchJobs(filters, page);
+      return async () => ({
+        results: found.items,
+        total: found.total,
+        matched,
+        missing: missingOfJobs(found),
+        ...cursorOf(found.nextStart),
+      });
+    },
+  ),
+  readSavedInSales: lookup<'sales_saved'>('other', async (linkedin, { kind, start }) => {
+    const { items, nextStart, coverage } = await withSeat(linkedin, linkedin.savedInSales(kind, start));
+    return async () => ({
+      results: items,
+      missing: missingFrom(coverage, 'entries'),
+      ...cursorOf(nextStart),
+    });
+  }),
+  findMatches: lookup<'typeahead'>('other', async (linkedin, { type, keywords }) => {
+    const matches = await linkedin.typeahead(type, keywords);
+    return async () => ({ matches });
   }),
   readJobPosting: lookup<'job_posting'>('other', async (linkedin, { id }) => {
     const posting = await linkedin.posting(id);

@@ -1,25 +1,34 @@
 import { AndanteError } from '../../core/errors.js';
-import type { PeopleFilters } from '../../core/people/people-search.js';
+import { bestOf, type Taken } from '../../core/lookups/typeahead.js';
+import { type AskedName, namesIn, type PeopleFilters, withIds } from '../../core/people/people-search.js';
 import type { LinkedIn, PageRequest, SearchPage } from '../../linkedin/provider.js';
 
-async function geoIdOf(linkedin: LinkedIn, place: string): Promise<string> {
-  const geoId = await linkedin.findPlace(place);
-  if (geoId) return geoId;
+/** A name with no match is refused, since a search without its filter would look right. */
+export async function lookUpName(
+  linkedin: LinkedIn,
+  { filter, type, asked, into }: Omit<AskedName, 'into'> & { into: string },
+): Promise<Taken> {
+  const best = bestOf(await linkedin.typeahead(type, asked), asked);
+  if (best) return { filter, asked, ...best };
   throw new AndanteError(
     'invalid_request',
-    "LinkedIn knows no place by the name in the search's `location`.",
-    'Try a city, region or country as LinkedIn spells it, or give its id in `geoUrn`.',
+    `LinkedIn knows no ${type} by the name in the search's \`${filter}\`.`,
+    `Spell it as LinkedIn does, with the help of GET /api/typeahead, or give its id in \`${into}\`.`,
   );
 }
 
-/** Reads one page of a people search. It gives the id of the place that it looked up, for later pages. */
+/** Reads one page of a people search. It gives the matches that it took for names, which later pages need not look up. */
 export async function readSearchPage(
   linkedin: LinkedIn,
-  { location, ...filters }: PeopleFilters,
+  filters: PeopleFilters,
   page: PageRequest,
-  knownGeoId: string | null = null,
-): Promise<SearchPage & { geoId: string | null }> {
-  const geoId = location ? (knownGeoId ?? (await geoIdOf(linkedin, location))) : null;
-  const placed = geoId ? { ...filters, geoUrn: [...(filters.geoUrn ?? []), geoId] } : filters;
-  return { ...(await linkedin.searchPeople(placed, page)), geoId };
+  known: readonly Taken[] = [],
+): Promise<SearchPage & { matched: Taken[] }> {
+  const found: (Taken & Pick<AskedName, 'into'>)[] = [];
+  for (const name of namesIn(filters)) {
+    const taken = known.find(({ filter, asked }) => filter === name.filter && asked === name.asked);
+    found.push({ ...(taken ?? (await lookUpName(linkedin, name))), into: name.into });
+  }
+  const matched = found.map(({ into: _into, ...taken }) => taken);
+  return { ...(await linkedin.searchPeople(withIds(filters, found), page)), matched };
 }

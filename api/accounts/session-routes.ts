@@ -62,7 +62,7 @@ export const sessionRoutes = [
     path: '/diagnosis',
     name: 'diagnoseAccount',
     summary: 'Try each way to read LinkedIn once, to show which ids it has retired',
-    description: 'About 50 requests over a few minutes. Spends 2 profile reads and 4 search pages.',
+    description: 'About 70 requests over a few minutes. Spends 2 profile reads and 4 search pages.',
     headers: ['X-User-Id', 'Idempotency-Key'],
     status: 202,
     data: z.object({ jobId: z.string(), workflowId: z.string() }),

@@ -1,14 +1,17 @@
 import { z } from 'zod';
 import type { Account } from '../../core/accounts/store/accounts.js';
-import { crawlCountsSchema, crawlSettingsSchema } from '../../core/crawl/crawl.js';
+import { crawlCountsSchema, crawlSettingsSchema, missingOfCrawl } from '../../core/crawl/crawl.js';
 import { createCrawl } from '../../core/crawl/create.js';
 import { getCrawl } from '../../core/crawl/store/crawls.js';
 import { AndanteError } from '../../core/errors.js';
+import { missingList } from '../../core/jobs/missing.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
+import { takenList } from '../../core/lookups/typeahead.js';
 import { nextWorkingSpan } from '../../core/pacing/calendar.js';
 import type { CampaignPace } from '../../core/pacing/pace.js';
 import { parsePersonAddress } from '../../core/people/address.js';
 import type { PersonRef } from '../../core/people/person.js';
+import { filtersIn } from '../../core/people/search-address.js';
 import type { Db } from '../../core/store/database.js';
 import type { Tx } from '../../core/store/store.js';
 import { nameSchema } from '../http/schemas.js';
@@ -28,6 +31,8 @@ export const crawlDetailsSchema = z.object({
   listId: z.string().describe('The list that its leads go into.'),
   settings: z.record(z.string(), z.unknown()),
   counts: crawlCountsSchema,
+  matched: takenList,
+  missing: missingList,
 });
 
 /** An error names the place of the address that is at fault. */
@@ -57,7 +62,8 @@ export function prepareCrawl(
   body: z.infer<typeof newCrawlSchema>,
   now: number,
 ): (tx: Tx, id: string) => Promise<void> {
-  const { type: _type, name, seeds: addresses, ...settings } = body;
+  const { type: _type, name, seeds: addresses, search, ...rest } = body;
+  const settings = { ...rest, search: search && filtersIn(search) };
   if (addresses.length === 0 && !settings.search) {
     throw new AndanteError(
       'invalid_request',
@@ -71,6 +77,11 @@ export function prepareCrawl(
 }
 
 export async function crawlDetails(db: Db, job: Job): Promise<z.infer<typeof crawlDetailsSchema>> {
-  const { listId, counts } = await getCrawl(db, job.id);
-  return { listId, counts, settings: job.input as Record<string, unknown> };
+  const crawl = await getCrawl(db, job.id);
+  return {
+    ...crawl,
+    settings: job.input as Record<string, unknown>,
+    matched: crawl.findings.matched ?? [],
+    missing: missingOfCrawl(crawl),
+  };
 }

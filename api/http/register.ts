@@ -3,7 +3,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest, FastifySchema } fro
 import { z } from 'zod';
 import type { Download } from '../../core/files/download.js';
 import { MEDIA_TYPES } from '../../core/files/download.js';
-import { type Upload, withUpload } from '../../core/files/upload.js';
+import { readIntoMemory, type Upload, withUpload } from '../../core/files/upload.js';
 import { foldText } from '../../core/text.js';
 import { authenticate, authenticateAdmin, type Caller, requireAccount } from './auth.js';
 import { InvalidInput } from './errors.js';
@@ -104,6 +104,7 @@ async function answer(
         if (!upload) throw new Error('The route takes no file.');
         return upload;
       },
+      secretFile: (limitMb) => readIntoMemory(request.raw, limitMb),
     })
     .catch(explain);
 }
@@ -138,7 +139,7 @@ export function registerRoute(app: FastifyInstance, services: Services, route: R
     },
     async handler(request, reply) {
       const tenant = tenants.get(request);
-      const result = await (route.takesFile
+      const result = await (route.takesFile === true
         ? withUpload(request.raw, (upload) =>
             services.inTurn(tenant?.id ?? '', () => answer(route, services, request, tenant, upload)),
           )

@@ -5,6 +5,7 @@ import type { Config } from '../../core/config.js';
 import type { Problem } from '../../core/errors.js';
 import type { Download } from '../../core/files/download.js';
 import type { Upload } from '../../core/files/upload.js';
+import type { Secret } from '../../core/secret.js';
 import type { Store, Tx } from '../../core/store/store.js';
 import type { KeyScope } from '../../core/tenants/scope.js';
 import type { Tenant } from '../../core/tenants/store/tenants.js';
@@ -43,6 +44,8 @@ export interface Call<Params = unknown, Query = unknown, Body = unknown>
   scope(userId: string | undefined): Promise<{ tenantId: string; accountId?: string }>;
   /** The body of a route that takes a file. */
   file(): Upload;
+  /** The same as text, for a file that must not reach the disk. */
+  secretFile(limitMb: number): Promise<Secret>;
 }
 
 /** The answer of a direct call that goes on as a job: status 202. */
@@ -82,7 +85,7 @@ interface Definition<Params, Query, Body, Data> {
   data: z.ZodType<Data> | 'file';
   status?: 201 | 202;
   /** Whether its body is a file's bytes. */
-  takesFile?: true;
+  takesFile?: true | 'secret';
   /** The optional headers that it reads. */
   headers?: readonly ('X-User-Id' | 'Idempotency-Key')[];
   /** Whether it may answer 202 with a job id. */

@@ -1,15 +1,19 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
+import { parsePostAddress } from '../../core/actions/action.js';
 import { parseCompanyRef } from '../../core/dossiers/company.js';
 import { AndanteError } from '../../core/errors.js';
 import { createJob } from '../../core/jobs/start.js';
 import { getJob } from '../../core/jobs/store/jobs.js';
 import { COLLECT_SCHEMAS, type CollectKind } from '../../core/lists/collect.js';
 import { addLeads } from '../../core/lists/lists.js';
-import { createList } from '../../core/lists/store/lists.js';
+import { addListFields, createList } from '../../core/lists/store/lists.js';
 import { importPeople } from '../../core/people/import.js';
-import { queryInSalesUrl } from '../../core/people/sales-search.js';
+import { POST_FIELDS, POST_PARTS } from '../../core/people/post.js';
+import { isSalesAddress, parseSalesAddress } from '../../core/people/sales-address.js';
+import { filtersIn } from '../../core/people/search-address.js';
 import type { Tx } from '../../core/store/store.js';
+import { assertFeedsNoCampaign } from '../../core/tenants/agent-limits.js';
 import { assertHoursMeet, parseAddresses } from '../crawl/campaign.js';
 import type { TypedRoute } from '../http/route.js';
 import { type Call, route } from '../http/route.js';
@@ -22,8 +26,10 @@ interface Plan {
   total: number;
   /** Replaces or adds to the request's own settings. */
   input?: object;
-  /** An existing list to work from. Otherwise the job gets a new one. */
-  listId?: string;
+  /** If the request turns out to be for another kind of job. */
+  kind?: CollectKind;
+  /** It reads the list that the request names, and does not add to it. */
+  worksFromList?: true;
   fill?(tx: Tx, listId: string): Promise<unknown>;
 }
 
@@ -50,25 +56,31 @@ function bulkRoute<Kind extends CollectKind, const Path extends string>(
     data: startedSchema,
     needs: 'write_with_approval',
     async handle(call) {
-      const { name = kind.replace('_', ' '), ...settings } = call.body as Body<Kind> & { name?: string };
+      const body = call.body as Body<Kind> & { name?: string; listId?: string };
+      const { name = kind.replace('_', ' '), ...settings } = body;
       const account = await call.account();
       assertHoursMeet(account, settings.pace, call.store.clock.now());
-      const plan = await planOf(call.body as Body<Kind>, call);
+      const plan = await planOf(body, call);
+      const given = body.listId && (await getList(call, body.listId)).id;
+      const fillsListId = plan.worksFromList ? undefined : given;
+      const needsApproval = fillsListId && call.keyScope !== 'write' ? true : undefined;
       const { id } = await call.once(async (tx, id) => {
         const { tenantId } = account;
-        const listId = plan.listId ?? randomUUID();
+        const listId = given ?? randomUUID();
+        if (needsApproval) await assertFeedsNoCampaign(tx.db, { id: listId });
         await createJob(tx, {
           id,
           tenantId,
           accountId: account.id,
-          kind,
+          kind: plan.kind ?? kind,
           name,
-          input: { ...settings, ...plan.input, listId },
+          input: { ...settings, ...plan.input, listId, needsApproval },
+          fillsListId,
           total: plan.total,
           announce: true,
           summary: about.summary,
         });
-        if (!plan.listId) await createList(tx, { id: listId, tenantId, name, sourceJobId: id });
+        if (!given) await createList(tx, { id: listId, tenantId, name, sourceJobId: id });
         await plan.fill?.(tx, listId);
       });
       const { workflowId, input } = await getJob(call.store.db, id);
@@ -77,13 +89,20 @@ function bulkRoute<Kind extends CollectKind, const Path extends string>(
   });
 }
 
-function exactlyOne(first: unknown, second: unknown, what: string): void {
-  if (!first === !second)
+function exactlyOne(choices: unknown[], what: string): void {
+  if (choices.filter(Boolean).length !== 1)
     throw new AndanteError(
       'invalid_request',
       `The request needs either ${what}.`,
-      'Give one of them, and not both.',
+      'Give one of them, and no more.',
     );
+}
+
+/** An address with nothing in it but its search. The rest of a pasted one names the owner's session. */
+function cleanSalesAddress(url: string): string {
+  const search = parseSalesAddress(url);
+  if ('query' in search) return `linkedin.com/sales/search/people?query=${encodeURIComponent(search.query)}`;
+  return `linkedin.com/sales/${search.kind === 'leadList' ? 'lists/people/' : `search/people?${search.kind}Id=`}${search.id}`;
 }
 
 export const bulkRoutes = [
@@ -95,24 +114,50 @@ export const bulkRoutes = [
       summary: "Make a list from a search's hits",
       description: 'Spends a search page for each 25 hits, and no profile read.',
     },
-    ({ maxResults }) => ({ total: maxResults }),
+    ({ search, url, maxResults: total }) => {
+      exactlyOne([search, url], '`search` or `url`');
+      if (url && isSalesAddress(url))
+        return { total, kind: 'sales_search', input: { url: cleanSalesAddress(url) } };
+      return { total, input: { url: undefined, search: filtersIn(search ?? { url }) } };
+    },
   ),
   bulkRoute(
     'sales_search',
     {
       path: '/lists/sales-navigator',
       name: 'collectSalesSearch',
-      summary: 'Make a list from a Sales Navigator lead search',
+      summary: 'Make a list from a Sales Navigator lead search, saved search or lead list',
       description: 'Needs a seat. Without one the job fails, and the account goes on.',
     },
-    ({ url, keywords, filters, maxResults }) => {
-      exactlyOne(url, keywords ?? filters?.length, '`url`, or `keywords` and `filters`');
-      // The rest of a pasted address names the owner's session.
+    ({ url, savedSearch, leadList, keywords, filters, maxResults }) => {
+      exactlyOne(
+        [url, savedSearch, leadList, keywords ?? filters?.length],
+        '`url`, `savedSearch`, `leadList`, or `keywords` and `filters`',
+      );
+      return { total: maxResults, input: { url: url && cleanSalesAddress(url) } };
+    },
+  ),
+  bulkRoute(
+    'post_responders',
+    {
+      path: '/lists/post',
+      name: 'collectPostResponders',
+      summary: 'Make a list of those who reacted to a post or commented on it',
+      description:
+        'Spends a search page for each 50. Leads get the fields `comment`, `reaction`, `reactionName` and `postUrl`.',
+    },
+    (body) => {
+      const fields = new Set(POST_PARTS.flatMap((part) => (body[part] ? POST_FIELDS[part] : [])));
+      if (fields.size === 0)
+        throw new AndanteError(
+          'invalid_request',
+          'Both `reactions` and `comments` are off.',
+          'Leave at least one on.',
+        );
       return {
-        total: maxResults,
-        input: url
-          ? { url: `linkedin.com/sales/search/people?query=${encodeURIComponent(queryInSalesUrl(url))}` }
-          : {},
+        total: 0,
+        input: { post: parsePostAddress(body.post).postUrn },
+        fill: (tx, listId) => addListFields(tx, listId, [...fields]),
       };
     },
   ),
@@ -145,8 +190,8 @@ export const bulkRoutes = [
       description: 'GET /api/exports/people?listId= gives the results.',
     },
     async ({ profiles, listId }, call) => {
-      exactlyOne(profiles?.length, listId, '`profiles` or `listId`');
-      if (listId) return { total: (await getList(call, listId)).size, listId };
+      exactlyOne([profiles?.length, listId], '`profiles` or `listId`');
+      if (listId) return { total: (await getList(call, listId)).size, worksFromList: true };
       const people = parseAddresses(profiles ?? [], 'profiles');
       const fill = async (tx: Tx, id: string): Promise<number> =>
         addLeads(

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Account } from '../../core/accounts/store/accounts.js';
-import { jobFiltersSchema, parseCompanyRef } from '../../core/dossiers/company.js';
+import { givenJobFiltersSchema, parseCompanyRef } from '../../core/dossiers/company.js';
 import { AndanteError } from '../../core/errors.js';
 import {
   LOOKUP_RESULTS,
@@ -8,9 +8,11 @@ import {
   type LookupKind,
   type LookupResult,
 } from '../../core/lookups/lookups.js';
+import { NAME_TYPES } from '../../core/lookups/typeahead.js';
 import { parsePersonAddress } from '../../core/people/address.js';
-import { peopleFiltersSchema, SEARCH_CEILING } from '../../core/people/people-search.js';
+import { givenSearchSchema, SEARCH_CEILING } from '../../core/people/people-search.js';
 import type { PersonRef } from '../../core/people/person.js';
+import { filtersIn } from '../../core/people/search-address.js';
 import { assertNotErased } from '../../core/people/store/erased.js';
 import { cursorSchema } from '../../core/schemas.js';
 import type { TypedRoute } from '../http/route.js';
@@ -119,9 +121,9 @@ export const lookupRoutes = [
     path: '/search/people',
     name: 'searchPeople',
     summary: 'Search LinkedIn for people',
-    description: 'Spends one search page. Give several values of a filter with commas between them.',
-    query: peopleFiltersSchema.extend(paging(49, 10)),
-    input: ({ query }) => searchPage(query),
+    description: 'Spends one search page. Give several ids or codes of a filter with commas between them.',
+    query: givenSearchSchema.extend(paging(49, 10)),
+    input: ({ query: { limit, cursor, ...search } }) => searchPage({ ...filtersIn(search), limit, cursor }),
   }),
   lookupRoute('company_search', {
     path: '/search/companies',
@@ -137,8 +139,34 @@ export const lookupRoutes = [
     path: '/search/jobs',
     name: 'searchJobs',
     summary: 'Search LinkedIn for open jobs',
-    query: jobFiltersSchema.extend(paging(50, 25)),
+    query: givenJobFiltersSchema
+      .extend(paging(50, 25))
+      .refine(({ company, companyId }) => !(company && companyId), 'Give either company or companyId')
+      .refine(({ location, geoId }) => !(location && geoId), 'Give either location or geoId'),
     input: ({ query }) => searchPage(query),
+  }),
+  lookupRoute('typeahead', {
+    path: '/typeahead',
+    name: 'findMatches',
+    summary: 'Find the id of a company, place, school or industry by its name',
+    description:
+      'Spends no budget. Each call is a request to LinkedIn, so a form should wait for a pause in the typing.',
+    query: z.strictObject({ type: z.enum(NAME_TYPES), keywords: z.string().trim().min(1).max(500) }),
+    input: ({ query }) => query,
+  }),
+  lookupRoute('sales_saved', {
+    path: '/sales-navigator/saved-searches',
+    name: 'listSavedSearches',
+    summary: "Read the account's saved lead searches in Sales Navigator",
+    query: z.strictObject({ cursor: cursorSchema }),
+    input: ({ query }) => ({ kind: 'savedSearch', start: query.cursor ?? 0 }),
+  }),
+  lookupRoute('sales_saved', {
+    path: '/sales-navigator/lead-lists',
+    name: 'listLeadLists',
+    summary: "Read the account's lead lists in Sales Navigator",
+    query: z.strictObject({ cursor: cursorSchema }),
+    input: ({ query }) => ({ kind: 'leadList', start: query.cursor ?? 0 }),
   }),
   lookupRoute('job_posting', {
     path: '/job-postings/:id',

@@ -6,6 +6,9 @@ import { type BrowserMessage, browserMessageSchema, type ServerMessage } from '.
 import { lockAccountOf, touchBrowser } from '../../core/accounts/store/browsers.js';
 import { answerRequest } from '../../core/accounts/store/relayed-requests.js';
 import { AndanteError } from '../../core/errors.js';
+import { loadIds } from '../../core/operations/ids.js';
+import { learnIds } from '../../core/operations/learn.js';
+import type { Sighting } from '../../core/operations/sightings.js';
 import { MINUTE } from '../../core/time.js';
 import type { Services } from '../http/route.js';
 import { type Admitted, NOT_PAIRED } from './admission.js';
@@ -69,6 +72,8 @@ export class BrowserLink {
         return answerRequest(store, { id: message.id, socketId: this.id }, message.answer);
       case 'cookies':
         return this.#sync(message);
+      case 'id':
+        return this.#inTurn(() => this.#learn(message));
       case 'unpair':
         if (await findBrowser(store.db, this.admitted.token, store.clock.now()))
           await store.transact((tx) => deleteBrowser(tx, this.admitted.browser));
@@ -111,6 +116,16 @@ export class BrowserLink {
     });
     this.#isSyncing = false;
     this.#send({ type: 'synced', error });
+  }
+
+  async #learn({ name, id }: Sighting): Promise<void> {
+    const { store, config } = this.services;
+    const browser = await findBrowser(store.db, this.admitted.token, store.clock.now());
+    if (!browser) return this.#refuse();
+    const known = loadIds(config.ANDANTE_LINKEDIN_IDS);
+    await store.transact((tx) =>
+      learnIds(tx, browser.tenantId, { sightings: [{ name, id }], source: 'extension', known }),
+    );
   }
 
   #inTurn(work: () => Promise<void>): Promise<void> {

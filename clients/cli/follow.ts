@@ -1,7 +1,8 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { hasEnded } from '../../core/jobs/job.js';
+import { missingIn } from '../../core/jobs/missing.js';
 import type { Andante, Reply } from '../typed/index.js';
-import { EXIT, progressLine } from './output.js';
+import { EXIT, printable, progressLine } from './output.js';
 
 type Job = Reply<'GET /jobs/:jobId'>['job'];
 
@@ -17,6 +18,7 @@ export async function followJob(api: Andante, jobId: string): Promise<Job> {
     if (hasEnded(job)) {
       if (stderr.isTTY) stderr.write('\n');
       if (job.error) console.error(`${job.error.message}\n${job.error.action}`);
+      for (const { message } of missingIn(job.result)) console.error(`Partial: ${printable(message)}`);
       if (job.status !== 'completed') process.exitCode = EXIT.failed;
       return job;
     }

@@ -10,6 +10,7 @@ import { demoCommand } from './commands/demo.js';
 import { doctorCommand } from './commands/doctor.js';
 import { fileCommands } from './commands/files.js';
 import { inboxCommands } from './commands/inbox.js';
+import { learnCommand } from './commands/learn.js';
 import { mcpCommand } from './commands/mcp.js';
 import { partCommands } from './commands/parts.js';
 import { tenantCommand } from './commands/tenant.js';
@@ -54,7 +55,7 @@ const program = new Command('andante')
   .version(VERSION);
 const groups = {
   'Run:': [upCommand, demoCommand, ...partCommands],
-  'Set up:': [...accountCommands, tenantCommand, doctorCommand],
+  'Set up:': [...accountCommands, tenantCommand, doctorCommand, learnCommand],
   'Work:': [...campaignCommands, ...inboxCommands, ...fileCommands, mcpCommand],
 };
 for (const [heading, commands] of Object.entries(groups))

@@ -12,6 +12,7 @@ import { DossierPage } from './pages/dossiers/dossier.js';
 import { DossiersPage } from './pages/dossiers/dossiers.js';
 import { InboxPage } from './pages/inbox/inbox.js';
 import { KeysPage } from './pages/keys.js';
+import { OperationsPage } from './pages/operations.js';
 import { OverviewPage } from './pages/overview.js';
 import { PeoplePage } from './pages/people.js';
 import { SignInPage } from './pages/sign-in.js';
@@ -37,6 +38,7 @@ function Pages(): ReactNode {
       <Route path="/dossiers" component={DossiersPage} />
       <Route path="/dossiers/:id">{({ id }) => <DossierPage id={id} />}</Route>
       <Route path="/accounts" component={AccountsPage} />
+      <Route path="/operations" component={OperationsPage} />
       <Route path="/webhooks" component={WebhooksPage} />
       <Route path="/keys" component={KeysPage} />
       <Route>

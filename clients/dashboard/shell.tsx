@@ -15,7 +15,7 @@ const SECTIONS = {
     '/people': 'People',
     '/dossiers': 'Dossiers',
   },
-  Settings: { '/accounts': 'Accounts', '/webhooks': 'Webhooks', '/keys': 'Keys' },
+  Settings: { '/accounts': 'Accounts', '/operations': 'LinkedIn', '/webhooks': 'Webhooks', '/keys': 'Keys' },
 };
 
 export function Brand(): ReactNode {

@@ -1,7 +1,8 @@
 import type { RelayedRequest } from '../../core/accounts/relay.js';
+import { sidebarComponentIn } from '../../core/operations/sightings.js';
 
 const API_PATHS = /^\/(voyager\/api|sales-api)\//;
-const HEADERS = ['accept', 'content-type', 'x-restli-protocol-version', 'x-li-lang'];
+const HEADERS = ['accept', 'content-type', 'x-restli-protocol-version', 'x-li-lang', 'x-li-rsc-stream'];
 
 /** Some servers decode a path before they resolve it, and take `..;` for `..`. */
 const CLIMBS = /(^|\/|%2f|%5c)(\.|%2e|%252e){2}(\/|%2f|%5c|;|%3b|$)/i;
@@ -13,13 +14,11 @@ export function allowedRequest(
 ): Request | undefined {
   try {
     const url = new URL(origin + path);
-    if (
-      !API_PATHS.test(path) ||
-      !API_PATHS.test(url.pathname) ||
-      CLIMBS.test(url.pathname) ||
-      !['GET', 'POST'].includes(method)
-    )
-      return undefined;
+    const isApi = API_PATHS.test(path) && API_PATHS.test(url.pathname) && !CLIMBS.test(url.pathname);
+    // Of the server-driven pages, which can also act, only "people also viewed".
+    const isSidebar =
+      url.origin === origin && sidebarComponentIn({ path: url.pathname, parameters: url.searchParams });
+    if (!(isApi || isSidebar) || !['GET', 'POST'].includes(method)) return undefined;
     return new Request(url, {
       method,
       body,

@@ -1,4 +1,5 @@
 import { type Connection, connect } from './connection.js';
+import { watchIds } from './ids.js';
 import { type PopupMessage, readState, saveState } from './state.js';
 
 const LONGEST_PAUSE_MS = 20_000;
@@ -46,4 +47,7 @@ chrome.cookies.onChanged.addListener(() => {
   clearTimeout(settling);
   settling = setTimeout(() => connection?.sync(), SETTLE_MS);
 });
+const watch = (): void => watchIds((sighting) => connection?.report(sighting));
+chrome.permissions.onAdded.addListener(watch);
+watch();
 void saveState({ isOnline: false }).then(stayConnected);

@@ -1,4 +1,5 @@
 import type { BrowserMessage, ServerMessage } from '../../core/accounts/relay.js';
+import type { Sighting } from '../../core/operations/sightings.js';
 import { cookiesToSend } from './cookie-sync.js';
 import { relay } from './relay.js';
 import { isStranger, ORIGIN, readState, saveState } from './state.js';
@@ -10,6 +11,8 @@ const SILENCE_MS = 50_000;
 export interface Connection {
   /** Sends the cookies if they are due. */
   sync(): Promise<void>;
+  /** Sends each id once. */
+  report(sighting: Sighting): void;
   close(farewell?: BrowserMessage): void;
 }
 
@@ -38,6 +41,13 @@ export function connect(server: string, credential: string, listener: Listener):
     isSyncing = cookies !== undefined;
     if (wasStranger !== isStranger(await readState())) await ping();
     if (cookies) send(cookies);
+  }
+
+  const reported = new Set<string>();
+  function report({ name, id }: Sighting): void {
+    if (!isOnline || reported.has(name + id)) return;
+    reported.add(name + id);
+    send({ type: 'id', name, id });
   }
 
   async function receive(message: ServerMessage): Promise<void> {
@@ -80,5 +90,5 @@ export function connect(server: string, credential: string, listener: Listener):
     heardAt = Date.now();
     return receive(JSON.parse(data));
   };
-  return { sync, close };
+  return { sync, report, close };
 }

@@ -29,7 +29,8 @@ async function render(): Promise<void> {
   const [tone, textContent] = describe(state);
   Object.assign(element('#state'), { textContent, className: tone && `notice ${tone}` });
   element('form').hidden = Boolean(state.credential);
-  element('#disconnect').hidden = !state.credential;
+  element('#disconnect').hidden = element('#ids').hidden = !state.credential;
+  element<HTMLInputElement>('#ids input').checked = Boolean(state.reportsIds);
   element<HTMLInputElement>('#server').defaultValue = state.server ?? '';
 }
 
@@ -48,6 +49,13 @@ element('form').onsubmit = (event): void => {
       error:
         'The address must begin with https://, unless it is on this machine. Your cookies would travel unencrypted.',
     });
+};
+element('#ids input').onchange = async ({ target }): Promise<void> => {
+  const { checked } = target as HTMLInputElement;
+  await saveState({
+    reportsIds: checked && (await chrome.permissions.request({ permissions: ['webRequest'] })),
+  });
+  await render();
 };
 element('#disconnect').onclick = (): void => tell({ type: 'disconnect' });
 chrome.storage.onChanged.addListener(render);

@@ -11,6 +11,8 @@ export interface State {
   visitor?: { signIn: string; memberId: string | null };
   /** The cookies that were last sent, as hashes. */
   sent?: { signIn: string; all: string; at: number };
+  /** The owner's choice. */
+  reportsIds?: boolean;
   error?: string;
 }
 

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { idSchema } from '../operations/ids.js';
+import { LEARNABLE_NAMES } from '../operations/sightings.js';
 
 const TRANSPORTS = ['direct', 'relay', 'relay_with_fallback'] as const;
 export type TransportChoice = (typeof TRANSPORTS)[number];
@@ -42,6 +44,7 @@ export const browserMessageSchema = z.discriminatedUnion('type', [
     timeZone: z.string().max(100),
   }),
   z.object({ type: z.literal('answer'), id: z.uuid(), answer: relayedAnswerSchema }),
+  z.object({ type: z.literal('id'), name: z.enum(LEARNABLE_NAMES), id: idSchema }),
   z.object({ type: z.literal('unpair') }),
 ]);
 export type BrowserMessage = z.infer<typeof browserMessageSchema>;

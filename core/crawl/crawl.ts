@@ -1,4 +1,7 @@
 import { z } from 'zod';
+import { type Missing, missingIfAny } from '../jobs/missing.js';
+import { type Coverage, missingFrom } from '../lists/coverage.js';
+import type { Taken } from '../lookups/typeahead.js';
 import { campaignPaceSchema } from '../pacing/pace.js';
 import { SEARCH_CEILING, someFiltersSchema } from '../people/people-search.js';
 import { matchRulesSchema } from './keywords.js';
@@ -39,3 +42,38 @@ export const crawlCountsSchema = z.object({
   dropped: z.number().describe('Sightings left out because the frontier was full.'),
 });
 export type CrawlCounts = z.infer<typeof crawlCountsSchema>;
+
+/** What a crawl has noted beside its people. */
+export interface CrawlFindings {
+  matched?: Taken[];
+  search?: Coverage;
+  /** Visited people whose "people also viewed" could not be read. */
+  withoutSidebar?: number;
+  incompleteProfiles?: number;
+  /** Pages of connections that gave fewer than LinkedIn counts. */
+  shortConnectionPages?: number;
+}
+
+export function missingOfCrawl({
+  counts,
+  findings,
+}: {
+  counts: CrawlCounts;
+  findings: CrawlFindings;
+}): Missing[] {
+  return [
+    ...missingFrom(findings.search, 'search hits', SEARCH_CEILING),
+    ...missingIfAny(
+      findings.withoutSidebar,
+      'unavailable',
+      '"People also viewed" was unavailable for # of the profiles, so whoever it lists was not reached.',
+    ),
+    ...missingIfAny(counts.failed, 'failed', '# of the profiles and pages could not be read.'),
+    ...missingIfAny(findings.incompleteProfiles, 'incomplete', '# of the profiles came with parts missing.'),
+    ...missingIfAny(
+      findings.shortConnectionPages,
+      'withheld',
+      '# of the pages of connections lacked people.',
+    ),
+  ];
+}

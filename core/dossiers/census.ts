@@ -1,4 +1,6 @@
-import { type PeopleFilters, SEARCH_CEILING } from '../people/people-search.js';
+import { type Missing, missingIfAny } from '../jobs/missing.js';
+import { type Coverage, comesNear, joinCoverage, missingFrom } from '../lists/coverage.js';
+import { type ResolvedFilters, SEARCH_CEILING } from '../people/people-search.js';
 
 export const CENSUS_PAGE = 49;
 
@@ -12,6 +14,7 @@ export interface Slice {
   start: number | null;
   total: number | null;
   anonymous: number;
+  coverage?: Coverage;
 }
 
 export interface Census {
@@ -22,7 +25,7 @@ export interface Census {
 export interface CensusPage {
   places: (string | null)[];
   anonymous: number;
-  total: number | null;
+  coverage: Coverage;
   nextStart: number | null;
   geoId: string | null;
 }
@@ -73,8 +76,13 @@ export function nextSlice(census: Census): Slice | undefined {
   return undefined;
 }
 
-export function filtersOf({ network, place, keyword }: Slice, companyId: string): PeopleFilters {
-  return { currentCompany: [companyId], network: [network], location: place, keywords: keyword };
+export function filtersOf({ network, geoId, keyword }: Slice, companyId: string): ResolvedFilters {
+  return {
+    currentCompany: [companyId],
+    network: [network],
+    geoUrn: geoId ? [geoId] : undefined,
+    keywords: keyword,
+  };
 }
 
 /** The census after a page of its next slice. With no page, that slice is given up. */
@@ -86,7 +94,8 @@ export function afterPage(before: Census, page: CensusPage | null): Census {
   census.pages++;
   Object.assign(slice, {
     start: page?.nextStart ?? null,
-    total: slice.total ?? page?.total ?? 0,
+    total: slice.total ?? page?.coverage.total ?? 0,
+    coverage: page ? joinCoverage(slice.coverage, page.coverage) : slice.coverage,
     anonymous: slice.anonymous + (page?.anonymous ?? 0),
     geoId: page?.geoId,
   });
@@ -109,23 +118,70 @@ export interface CensusTotals {
   /** LinkedIn's own count of the matches. */
   listed: number;
   anonymous: number;
-  /** Whether every match was within reach. */
+  /** Whether every match was within reach, and about as many came as LinkedIn counts. */
   isWhole: boolean;
+  missing: Missing[];
 }
 
-export function totalsOf(census: Census, visible: number): CensusTotals {
-  const listed = Math.max(visible, sum(wholes(census), 'total'));
-  const anonymous = wholes(census).reduce(
-    (all, whole) => all + Math.max(whole.anonymous, sum(placesIn(census, whole), 'anonymous')),
-    0,
-  );
+/** What came short in the searches that were made, as if they were one. */
+function shortfallsOf({ slices }: Census): Missing[] {
+  const all = slices.flatMap(({ coverage }) => missingFrom(coverage, 'people', SEARCH_CEILING));
+  const counted = (field: 'cutPages' | 'unreadable'): number =>
+    slices.reduce((count, { coverage }) => count + (coverage?.[field] ?? 0), 0);
+  const faults = {
+    from: 0,
+    to: null,
+    total: null,
+    given: 0,
+    cutPages: counted('cutPages'),
+    unreadable: counted('unreadable'),
+  };
+  return [...missingFrom(faults, 'people'), ...all.filter(({ reason }) => reason === 'withheld').slice(0, 1)];
+}
+
+/** Past the monthly limit LinkedIn's counts may shrink with its hits, and only the company's own page would tell. */
+const looksLimited = (census: Census, staffCount: number | null): boolean =>
+  (staffCount ?? 0) >= 50 && wholes(census).every(({ total }) => (total ?? 0) <= 3);
+
+function missingOf(
+  census: Census,
+  { seen, listed, staffCount }: { seen: number; listed: number; staffCount: number | null },
+): Missing[] {
   const isCovered = (whole: Slice): boolean =>
     !isTooLarge(whole) ||
     (sum(placesIn(census, whole), 'total') >= (whole.total ?? 0) &&
       !placesIn(census, whole).some(isTooLarge));
-  return {
-    listed,
-    anonymous: Math.min(anonymous, listed - visible),
-    isWhole: !nextSlice(census) && wholes(census).every(isCovered),
-  };
+  const shortfalls = shortfallsOf(census);
+  if (nextSlice(census))
+    return [
+      {
+        reason: 'incomplete',
+        message: `The search stopped after ${census.pages} page${census.pages === 1 ? '' : 's'}.`,
+      },
+      ...shortfalls,
+    ];
+  if (!wholes(census).every(isCovered))
+    return [
+      { reason: 'ceiling', message: "Some lie beyond LinkedIn's limit of 1,000 for one search." },
+      ...shortfalls,
+    ];
+  const counted = looksLimited(census, staffCount) ? (staffCount ?? 0) : listed;
+  if (comesNear(seen, counted)) return shortfalls;
+  return [
+    ...shortfalls.filter(({ reason }) => reason !== 'withheld'),
+    ...missingIfAny(counted - seen, 'withheld', 'LinkedIn counts # more people than it gave.'),
+  ];
+}
+
+export function totalsOf(census: Census, visible: number, staffCount: number | null): CensusTotals {
+  const listed = Math.max(visible, sum(wholes(census), 'total'));
+  const anonymous = Math.min(
+    wholes(census).reduce(
+      (all, whole) => all + Math.max(whole.anonymous, sum(placesIn(census, whole), 'anonymous')),
+      0,
+    ),
+    listed - visible,
+  );
+  const missing = missingOf(census, { seen: visible + anonymous, listed, staffCount });
+  return { listed, anonymous, isWhole: missing.length === 0, missing };
 }

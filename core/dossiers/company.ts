@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { AndanteError } from '../errors.js';
+import type { Missing } from '../jobs/missing.js';
+import { type Coverage, missingFrom } from '../lists/coverage.js';
 import { parseAddress } from '../people/address.js';
 
 const text = z.string().nullable();
@@ -43,19 +45,27 @@ export type Opening = z.infer<typeof openingSchema>;
 export const postingSchema = openingSchema.extend({
   description: text,
   employmentType: text,
-  remote: z.boolean(),
+  remote: z.boolean().nullable().describe('Null if the posting does not say.'),
 });
 export type Posting = z.infer<typeof postingSchema>;
 
 const id = z.string().regex(/^\d{1,20}$/, 'Expected a numeric LinkedIn id');
 
-export const jobFiltersSchema = z.strictObject({
+const jobFiltersSchema = z.strictObject({
   keywords: z.string().trim().min(1).max(500).optional(),
   companyId: id.optional(),
   geoId: id.optional(),
   postedWithinDays: z.coerce.number().int().min(1).max(365).optional(),
 });
 export type JobFilters = z.infer<typeof jobFiltersSchema>;
+
+const name = z.string().trim().min(1).max(500).optional();
+
+export const givenJobFiltersSchema = jobFiltersSchema.extend({
+  company: name.describe('A name, in the place of `companyId`.'),
+  location: name.describe('A name, in the place of `geoId`. With neither, the search is worldwide.'),
+});
+export type GivenJobFilters = z.infer<typeof givenJobFiltersSchema>;
 
 /** An address, a slug or an id. */
 export function parseCompanyRef(given: string): CompanyRef {
@@ -74,3 +84,17 @@ export const NO_SUCH_COMPANY = new AndanteError(
   'LinkedIn has no company under this slug or id.',
   'Find it with GET /api/search/companies?keywords=.',
 );
+
+export function missingOfJobs({
+  coverage,
+  isOtherPlace,
+}: {
+  coverage?: Coverage;
+  isOtherPlace?: boolean;
+}): Missing[] {
+  const elsewhere: Missing = {
+    reason: 'other_place',
+    message: 'LinkedIn searched a place of its own choosing, so openings elsewhere are left out.',
+  };
+  return [...(isOtherPlace ? [elsewhere] : []), ...missingFrom(coverage, 'openings')];
+}

@@ -1,6 +1,9 @@
+import type { Missing } from '../jobs/missing.js';
+import { missingFrom } from '../lists/coverage.js';
 import type { Profile } from '../people/person.js';
 import { DAY } from '../time.js';
-import { nextSlice, totalsOf } from './census.js';
+import { totalsOf } from './census.js';
+import { missingOfJobs } from './company.js';
 import type { Dossier, DossierInput, Findings, Member, Section, Tally } from './dossier.js';
 import { LEADING, SENIORITIES } from './seniority.js';
 import { functionOf } from './titles.js';
@@ -23,6 +26,7 @@ const PENDING: Section = { status: 'pending', basis: 'Not read yet.' };
 const number = (count: number): string => count.toLocaleString('en');
 const plural = (count: number, noun: string): string => `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
 const failed = (why: string): Section => ({ status: 'failed', basis: `Could not be read. ${why}` });
+const sentences = (missing: Missing[]): string => missing.map(({ message }) => ` ${message}`).join('');
 const seenIn = ({ staff }: Source): Staff[] => staff.filter(({ standing }) => standing === 'seen');
 const isLeader = ({ seniority }: Member): boolean => LEADING.includes(seniority);
 
@@ -43,13 +47,9 @@ function tally(names: readonly (string | null)[]): Tally {
 function peopleOf(source: Source): Dossier['people'] {
   const { census, errors, company } = source.findings;
   const seen = seenIn(source);
-  const { listed, anonymous, isWhole } = totalsOf(census, seen.length);
+  const { listed, anonymous, isWhole, missing } = totalsOf(census, seen.length, company?.staffCount ?? null);
   const isComplete = isWhole && !errors.people;
-  const shortfall = errors.people
-    ? ` The search failed: ${errors.people}`
-    : nextSlice(census)
-      ? ` The search stopped after ${plural(census.pages, 'page')}.`
-      : " Some lie beyond LinkedIn's limit of 1,000 for one search.";
+  const shortfall = errors.people ? ` The search failed: ${errors.people}` : sentences(missing);
   const basis = `${number(seen.length)} visible of about ${number(Math.max(listed, company?.staffCount ?? 0))}${anonymous > 0 ? `; ${number(anonymous)} more are shown only as "LinkedIn Member"` : ''}.${isComplete ? '' : shortfall}`;
   const status = isComplete
     ? seen.length > 0
@@ -80,15 +80,16 @@ function derived(people: Section, count: number, basis: string): Section {
 function jobsOf({ findings: { openings, errors }, at }: Source): Dossier['jobs'] {
   const { items, nextStart } = openings;
   const total = Math.max(openings.total ?? 0, items.length);
+  const missing = missingOfJobs(openings);
   const read: Section =
-    nextStart === null && !errors.jobs
+    nextStart === null && !errors.jobs && missing.length === 0
       ? {
           status: items.length > 0 ? 'complete' : 'empty',
           basis: `${plural(items.length, 'opening')} on LinkedIn.`,
         }
       : {
           status: 'partial',
-          basis: `${number(items.length)} of about ${plural(total, 'opening')}.${errors.jobs ? ` ${errors.jobs}` : ''}`,
+          basis: `${number(items.length)} of about ${plural(total, 'opening')}.${sentences(missing)}${errors.jobs ? ` ${errors.jobs}` : ''}`,
         };
   return {
     ...(nextStart === 0 ? (errors.jobs ? failed(errors.jobs) : PENDING) : read),
@@ -103,16 +104,16 @@ function jobsOf({ findings: { openings, errors }, at }: Source): Dossier['jobs']
 
 function postsOf({ findings: { posts, errors } }: Source): Dossier['posts'] {
   if (!posts) return { ...(errors.posts ? failed(errors.posts) : PENDING), posts: [], meanEngagement: null };
-  const engagement = posts.reduce(
-    (sum, post) => sum + (post.likes ?? 0) + (post.comments ?? 0) + (post.shares ?? 0),
-    0,
+  const engagements = posts.flatMap(({ likes, comments, shares }) =>
+    likes === null || comments === null || shares === null ? [] : likes + comments + shares,
   );
+  const sum = engagements.reduce((all, one) => all + one, 0);
   return posts.length > 0
     ? {
         status: 'complete',
         basis: `The latest ${plural(posts.length, 'post')}.`,
         posts,
-        meanEngagement: Math.round(engagement / posts.length),
+        meanEngagement: engagements.length > 0 ? Math.round(sum / engagements.length) : null,
       }
     : { status: 'empty', basis: 'The page shows no posts.', posts, meanEngagement: null };
 }
@@ -125,8 +126,9 @@ function changesOf(now: Source, before: Source): Dossier['changes'] {
   const [was, is] = [before.findings.company?.staffCount ?? null, now.findings.company?.staffCount ?? null];
   const knownJobs = new Set(before.findings.openings.items.map(({ id }) => id));
   const earlierJobs = jobsOf(before).status;
+  const sawAllJobs = earlierJobs !== 'partial' && before.findings.openings.coverage !== undefined;
   const isNew = ({ id, listedAt }: Dossier['jobs']['openings'][number]): boolean =>
-    !knownJobs.has(id) && (earlierJobs !== 'partial' || Date.parse(listedAt ?? '') > before.at.getTime());
+    !knownJobs.has(id) && (sawAllJobs || Date.parse(listedAt ?? '') > before.at.getTime());
   const came = bySeniority(seenIn(now).filter(isLeader)).flatMap((leader) => {
     const then = earlier.get(leader.personId);
     if (then && isLeader(then)) return [];
@@ -162,8 +164,10 @@ export function compileDossier(
   ];
   const isWhole = [people, jobs, posts].every(({ status }) => status === 'complete' || status === 'empty');
   const sawAllWarm =
-    source.findings.census.slices.every(({ network, start }) => network === 'O' || start === null) &&
-    !source.findings.errors.people;
+    source.findings.census.slices.every(
+      ({ network, start, coverage }) =>
+        network === 'O' || (start === null && missingFrom(coverage, 'people').length === 0),
+    ) && !source.findings.errors.people;
   const read = leaders.filter(({ personId }) => profiles.has(personId)).length;
   return {
     id: source.id,

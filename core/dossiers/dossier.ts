@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { searchPagesSchema } from '../lists/collect.js';
+import type { Coverage } from '../lists/coverage.js';
 import { campaignPaceSchema } from '../pacing/pace.js';
 import { aboutPersonSchema, degreeSchema, profileSchema } from '../people/person.js';
 import { type Post, postSchema } from '../people/post.js';
@@ -19,7 +20,14 @@ export type DossierInput = z.infer<typeof dossierSettingsSchema> & { company: Co
 export interface Findings {
   company: Company | null;
   census: Census;
-  openings: { items: Opening[]; total: number | null; nextStart: number | null };
+  openings: {
+    items: Opening[];
+    total: number | null;
+    nextStart: number | null;
+    /** Both are absent from a dossier of 0.1.0, which asked for no place and so got the account's own. */
+    coverage?: Coverage;
+    isOtherPlace?: boolean;
+  };
   posts: Post[] | null;
   errors: Partial<Record<'people' | 'jobs' | 'posts', string>>;
 }

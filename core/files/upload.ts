@@ -4,8 +4,10 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { AndanteError } from '../errors.js';
+import { Secret } from '../secret.js';
 
 const UPLOAD_LIMIT_MB = 200;
 
@@ -16,45 +18,49 @@ export interface Upload {
   sha256: string;
 }
 
-function assertWithinLimit(bytes: number): void {
-  if (bytes > UPLOAD_LIMIT_MB * 1024 * 1024)
+function assertWithinLimit(bytes: number, limitMb: number): void {
+  if (bytes > limitMb * 1024 * 1024)
     throw new AndanteError(
       'too_large',
-      `The file is larger than ${UPLOAD_LIMIT_MB} MB.`,
-      'Split it, or drop columns that you do not need.',
+      `The file is larger than ${limitMb} MB.`,
+      'Split it, or leave out what you do not need.',
     );
+}
+
+const AS_BYTES = "Send the file's bytes, as with `curl --data-binary @FILE`.";
+
+async function* chunksOf(request: IncomingMessage, limitMb: number): AsyncGenerator<Buffer> {
+  if (request.headers['content-type']?.startsWith('multipart/'))
+    throw new AndanteError('unsupported_media_type', 'The body is a form, not the file itself.', AS_BYTES);
+  assertWithinLimit(Number(request.headers['content-length'] ?? 0), limitMb);
+  let size = 0;
+  for await (const chunk of request.iterator({ destroyOnReturn: false })) {
+    size += chunk.length;
+    assertWithinLimit(size, limitMb);
+    yield chunk;
+  }
+  if (size === 0) throw new AndanteError('invalid_file', 'The file is empty.', AS_BYTES);
+}
+
+export async function readIntoMemory(request: IncomingMessage, limitMb: number): Promise<Secret> {
+  return new Secret(await text(chunksOf(request, limitMb)));
 }
 
 export async function withUpload<T>(
   request: IncomingMessage,
   use: (upload: Upload) => Promise<T>,
 ): Promise<T> {
-  if (request.headers['content-type']?.startsWith('multipart/')) {
-    throw new AndanteError(
-      'unsupported_media_type',
-      'The body is a form, not the file itself.',
-      "Send the file's bytes, as with `curl --data-binary @FILE`.",
-    );
-  }
-  assertWithinLimit(Number(request.headers['content-length'] ?? 0));
   const folder = await mkdtemp(join(tmpdir(), 'andante-upload-'));
   try {
     const [path, hash] = [join(folder, 'file'), createHash('sha256')];
     let size = 0;
     await pipeline(async function* () {
-      for await (const chunk of request.iterator({ destroyOnReturn: false })) {
+      for await (const chunk of chunksOf(request, UPLOAD_LIMIT_MB)) {
         size += chunk.length;
-        assertWithinLimit(size);
         hash.update(chunk);
         yield chunk;
       }
     }, createWriteStream(path));
-    if (size === 0)
-      throw new AndanteError(
-        'invalid_file',
-        'The file is empty.',
-        "Send the file's bytes, as with `curl --data-binary @FILE`.",
-      );
     return await use({ path, size, sha256: hash.digest('hex') });
   } finally {
     await rm(folder, { recursive: true, force: true });

@@ -6,7 +6,7 @@ import { findOpenLeads } from '../outreach/store/leads.js';
 import { wakeCampaignsOfSender, wakeCampaignsOnList } from '../outreach/wake-leads.js';
 import type { Tx } from '../store/store.js';
 import { recordEvent } from '../webhooks/record-event.js';
-import { hasEnded } from './job.js';
+import { hasEnded, listFilledBy } from './job.js';
 import type { Job } from './store/jobs.js';
 import { lockJob, updateJob } from './store/jobs.js';
 import { wakeJob } from './wake.js';
@@ -22,7 +22,7 @@ async function releaseDependents(tx: Tx, job: Job): Promise<void> {
   if (job.kind === 'lead') await endLeadOfJob(tx, job);
   if (job.kind === 'own_connections' && job.accountId) await wakeCampaignsOfSender(tx, job.accountId);
   if (job.kind === 'outreach') await stopLeadsOf(tx, job);
-  if (['crawl', ...COLLECT_KINDS].includes(job.kind)) await wakeCampaignsOnList(tx, { sourceJobId: job.id });
+  if (['crawl', ...COLLECT_KINDS].includes(job.kind)) await wakeCampaignsOnList(tx, listFilledBy(job));
 }
 
 /** Ends a locked job and reports it. The first ending stands. */

@@ -16,11 +16,14 @@ export const WORKFLOW_OF = {
   job_posting: 'linkedInLookup',
   ban_lookup: 'linkedInLookup',
   own_connections: 'collectPeople',
+  typeahead: 'linkedInLookup',
+  sales_saved: 'linkedInLookup',
   inbox: 'accountInbox',
   sync: 'inboxSync',
   action: 'linkedInAction',
   people_search: 'collectPeople',
   sales_search: 'collectPeople',
+  post_responders: 'collectPeople',
   employees: 'collectPeople',
   connection_map: 'collectPeople',
   profiles: 'collectPeople',
@@ -129,3 +132,14 @@ export const MOST_FAILURES_IN_A_ROW = 3;
 
 /** A step under way may finish after a pause, so that its profile is not read twice. The API waits for it. */
 export const FINISHING_GRACE_MS = 3 * SECOND;
+
+/** The list that a crawl or a source adds to. */
+export function listFilledBy({
+  id,
+  fillsListId,
+}: {
+  id: string;
+  fillsListId: string | null;
+}): { id: string } | { sourceJobId: string } {
+  return fillsListId ? { id: fillsListId } : { sourceJobId: id };
+}

@@ -13,6 +13,7 @@ export interface NewJob extends Pick<Job, 'id' | 'tenantId' | 'accountId' | 'kin
   summary?: string;
   /** A job with a campaign is started by that campaign's workflow. */
   campaignId?: string;
+  fillsListId?: string;
   name?: string;
   total?: number;
   secretInput?: Secret;

@@ -1,10 +1,17 @@
 import { z } from 'zod';
 import type { CompanyRef } from '../dossiers/company.js';
 import { campaignPaceSchema } from '../pacing/pace.js';
-import { SEARCH_CEILING, someFiltersSchema } from '../people/people-search.js';
+import { SEARCH_CEILING, searchUrlSchema, someFiltersSchema } from '../people/people-search.js';
 import { SALES_CEILING, salesSearchSchema } from '../people/sales-search.js';
 
 const paced = z.strictObject({ pace: campaignPaceSchema.prefault({}) });
+
+const source = paced.extend({
+  listId: z
+    .guid()
+    .optional()
+    .describe("A list to add to, also a running campaign's. Unless set, a new one is made."),
+});
 
 export const searchPagesSchema = z
   .int()
@@ -15,13 +22,20 @@ export const searchPagesSchema = z
 
 /** The jobs that fill a list, or work through one. */
 export const COLLECT_SCHEMAS = {
-  people_search: paced.extend({
-    search: someFiltersSchema,
+  people_search: source.extend({
+    search: someFiltersSchema.optional(),
+    url: searchUrlSchema.optional().describe('In place of `search`: its address, copied from the browser.'),
     maxResults: z.int().min(1).max(SEARCH_CEILING).default(100),
   }),
-  sales_search: paced.extend({
+  sales_search: source.extend({
     ...salesSearchSchema.shape,
     maxResults: z.int().min(1).max(SALES_CEILING).default(100),
+  }),
+  post_responders: source.extend({
+    post: z.string().max(2000).describe('Its address or URN.'),
+    reactions: z.boolean().default(true),
+    comments: z.boolean().default(true),
+    maxResults: z.int().min(1).max(10_000).default(10_000),
   }),
   employees: paced.extend({
     company: z.string().describe('An address, a slug or an id.'),
@@ -50,4 +64,6 @@ export const COLLECT_KINDS = Object.keys(COLLECT_SCHEMAS) as CollectKind[];
 export type CollectInput<Kind extends CollectKind> = z.infer<(typeof COLLECT_SCHEMAS)[Kind]> & {
   listId: string;
   companyRef?: CompanyRef;
+  /** Its key may not have anything sent without approval, and the list is not the job's own. */
+  needsApproval?: boolean;
 };

@@ -1,12 +1,14 @@
 import { AndanteError } from '../errors.js';
 import { wakeCampaignsOnList } from '../outreach/wake-leads.js';
 import type { Tx } from '../store/store.js';
+import { isListBeingFilled } from './store/filling.js';
 import type { List, NewLead } from './store/lists.js';
 import { appendLeads } from './store/lists.js';
 
 export async function deleteList(tx: Tx, { id, sourceJobId }: List): Promise<void> {
   if (
     sourceJobId ||
+    (await isListBeingFilled(tx.db, id)) ||
     (await tx.db.selectFrom('outreaches').select('jobId').where('listId', '=', id).executeTakeFirst())
   ) {
     throw new AndanteError(

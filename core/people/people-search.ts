@@ -1,25 +1,39 @@
 import { z } from 'zod';
+import type { NameType } from '../lookups/typeahead.js';
 
 const words = z.string().trim().min(1).max(500);
-const numericId = z.coerce.string().regex(/^\d{1,20}$/, 'Expected a numeric LinkedIn id');
 
 /** A query string gives one value bare, or several with commas between them. */
-function listOf<T extends z.ZodType>(item: T): z.ZodType<z.output<T>[]> {
+function listOf<T extends z.ZodType>(item: T, isList = /^/): z.ZodType<z.output<T>[]> {
   const asList = (value: unknown): unknown =>
-    typeof value === 'string' ? value.split(',').map((part) => part.trim()) : [value].flat();
+    typeof value === 'string' && isList.test(value)
+      ? value.split(',').map((part) => part.trim())
+      : [value].flat();
   return z.preprocess(asList, z.array(item).min(1).max(50));
 }
+
+export const isNumericId = (value: string): boolean => /^\d{1,20}$/.test(value);
+
+/** A name can have a comma in it, so only ids are split. */
+const idsOrNames = listOf(z.union([z.int().min(0).transform(String), words]), /^[\d,\s]*$/)
+  .optional()
+  .describe('Ids, or names. For a name the best match is taken, and `matched` tells which.');
+const oneName = (filter: string): z.ZodOptional<z.ZodString> =>
+  words.optional().describe(`A name, whose best match is added to \`${filter}\`.`);
 
 export const peopleFiltersSchema = z.strictObject({
   keywords: words.optional(),
   title: words.optional(),
   firstName: words.optional(),
   lastName: words.optional(),
-  location: words.optional().describe('A place name; the best match becomes the geo filter.'),
-  geoUrn: listOf(numericId).optional(),
-  currentCompany: listOf(numericId).optional(),
-  pastCompany: listOf(numericId).optional(),
-  industry: listOf(numericId).optional(),
+  location: oneName('geoUrn'),
+  company: oneName('currentCompany'),
+  school: oneName('schoolFilter'),
+  geoUrn: idsOrNames,
+  currentCompany: idsOrNames,
+  pastCompany: idsOrNames,
+  industry: idsOrNames,
+  schoolFilter: idsOrNames,
   profileLanguage: listOf(z.string().regex(/^[a-z]{2}$/, 'Expected a two-letter language code')).optional(),
   network: listOf(z.enum(['F', 'S', 'O']))
     .optional()
@@ -35,7 +49,59 @@ export type PeopleFilters = z.infer<typeof peopleFiltersSchema>;
 /** LinkedIn serves no hit past this offset, whatever its estimate says. */
 export const SEARCH_CEILING = 1000;
 
-export const someFiltersSchema = peopleFiltersSchema.refine(
+/** With ids in the place of all names. */
+export type ResolvedFilters = Omit<PeopleFilters, 'location' | 'company' | 'school'>;
+
+/** The filters that take ids, with what each names, and the field that gives it one name. */
+const ID_FILTERS = [
+  ['geoUrn', 'place', 'location'],
+  ['currentCompany', 'company', 'company'],
+  ['pastCompany', 'company', undefined],
+  ['industry', 'industry', undefined],
+  ['schoolFilter', 'school', 'school'],
+] as const;
+
+export interface AskedName {
+  /** The field that it was given in. */
+  filter: string;
+  type: NameType;
+  asked: string;
+  into: (typeof ID_FILTERS)[number][0];
+}
+
+export function namesIn(filters: PeopleFilters): AskedName[] {
+  return ID_FILTERS.flatMap(([into, type, single]) => [
+    ...(filters[into] ?? []).flatMap((asked) =>
+      isNumericId(asked) ? [] : { filter: into, type, asked, into },
+    ),
+    ...(single && filters[single] ? [{ filter: single, type, asked: filters[single], into }] : []),
+  ]);
+}
+
+export function withIds(
+  { location: _location, company: _company, school: _school, ...filters }: PeopleFilters,
+  found: readonly (Pick<AskedName, 'into'> & { id: string })[],
+): ResolvedFilters {
+  for (const [filter] of ID_FILTERS) {
+    const ids = [
+      ...(filters[filter] ?? []).filter(isNumericId),
+      ...found.flatMap(({ into, id }) => (into === filter ? id : [])),
+    ];
+    if (ids.length > 0) filters[filter] = [...new Set(ids)];
+  }
+  return filters;
+}
+
+export const searchUrlSchema = z
+  .string()
+  .max(20_000)
+  .describe('A search for people, copied from the address bar.');
+
+/** A search as it is given: filters, a pasted address, or an address with further filters. */
+export const givenSearchSchema = peopleFiltersSchema.extend({ url: searchUrlSchema.optional() });
+export type GivenSearch = z.infer<typeof givenSearchSchema>;
+
+export const someFiltersSchema = givenSearchSchema.refine(
   (filters) => Object.keys(filters).length > 0,
   'A search needs keywords or a filter',
 );

@@ -100,8 +100,8 @@ export const profileSchema = personCardSchema.extend({
   languages: z.array(z.string()),
   contact: contactSchema.nullable().describe('Read only on request.'),
   incomplete: z
-    .array(z.enum(PROFILE_SECTIONS))
-    .describe('Sections that LinkedIn did not give in full. An empty one listed here is unknown, not empty.'),
+    .array(z.enum([...PROFILE_SECTIONS, 'location', 'followers', 'endorsements']))
+    .describe('Parts that LinkedIn did not give in full. An empty one listed here is unknown, not empty.'),
 });
 export type Profile = z.infer<typeof profileSchema>;
 

@@ -1,6 +1,4 @@
 import { z } from 'zod';
-import { AndanteError } from '../errors.js';
-import { percentDecode } from '../text.js';
 import type { PersonCard } from './person.js';
 
 /** Sales Navigator serves no hit past this offset. */
@@ -12,8 +10,16 @@ const valueSchema = z.strictObject({
   exclude: z.boolean().default(false),
 });
 
+const nameOrId = z.string().trim().min(1).max(500).optional();
+
 export const salesSearchSchema = z.strictObject({
-  url: z.string().max(20_000).optional().describe('A lead search, copied from the address bar.'),
+  url: z
+    .string()
+    .max(20_000)
+    .optional()
+    .describe('A lead search, a saved search or a lead list, copied from the address bar.'),
+  savedSearch: nameOrId.describe('Its name or id, as GET /api/sales-navigator/saved-searches gives them.'),
+  leadList: nameOrId.describe('Its name or id, as GET /api/sales-navigator/lead-lists gives them.'),
   keywords: z.string().trim().min(1).max(500).optional(),
   filters: z
     .array(
@@ -25,25 +31,20 @@ export const salesSearchSchema = z.strictObject({
     .max(40)
     .optional(),
 });
-export type SalesSearch = z.infer<typeof salesSearchSchema>;
+type GivenSalesSearch = z.infer<typeof salesSearchSchema>;
+
+/** What an owner keeps in Sales Navigator under a name. */
+export type SavedKind = 'savedSearch' | 'leadList';
+
+/** One of these ways to ask for leads. `query` is Rest.li text that is safe to put in a request. */
+export type SalesSearch = Pick<GivenSalesSearch, 'keywords' | 'filters'> | PastedSalesSearch;
+export type PastedSalesSearch = { query: string } | { kind: SavedKind | 'recentSearch'; id: string };
+
+export const savedSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  size: z.number().nullable().describe('For a list: how many leads it has, hidden ones included.'),
+});
+export type Saved = z.infer<typeof savedSchema>;
 
 export type SalesLead = PersonCard & { salesNavId: string; company: string | null; title: string | null };
-
-/** The search in a pasted address, as Rest.li text that is safe to put in a request. */
-export function queryInSalesUrl(url: string): string {
-  const given =
-    /^(?:https?:\/\/)?(?:www\.)?linkedin\.com\/sales\/search\/people\/?[?#](?:.*[&#])?query=([^&#]+)/i.exec(
-      url.trim(),
-    )?.[1] ?? '';
-  // In an address the query has been escaped once more.
-  const query = (/^\(\w+:/.test(given) ? given : (percentDecode(given) ?? '')).replace(
-    /[^\w%(),:.~!*'-]|%(?![\da-f]{2})/giu,
-    encodeURIComponent,
-  );
-  if (/^\(.+\)$/.test(query) && query.split('(').length === query.split(')').length) return query;
-  throw new AndanteError(
-    'invalid_address',
-    'This is not the address of a Sales Navigator lead search with its filters in it.',
-    'Run the search, change a filter if it is a saved one, and copy the whole address.',
-  );
-}

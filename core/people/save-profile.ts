@@ -2,24 +2,15 @@ import type { Account } from '../accounts/store/accounts.js';
 import type { Tx } from '../store/store.js';
 import { savePeople } from './identity.js';
 import { settleByDegrees, settleByProfile } from './invitations.js';
+import { keepKnown } from './keep-known.js';
 import type { Degree, PersonCard, Profile } from './person.js';
 import { ERASED } from './store/erased.js';
 import type { Person } from './store/people.js';
 import { findProfile, putProfile, saveDegrees } from './store/profiles.js';
 
-/** A section that LinkedIn left out this time does not erase the one that it gave before. */
-function keepKnownSections(fresh: Profile, stored: Profile | undefined): Profile {
-  if (!stored) return fresh;
-  const size = (section: unknown): number =>
-    Array.isArray(section) ? section.length : Number(section !== null);
-  const kept = fresh.incomplete.filter((name) => size(stored[name]) > size(fresh[name]));
-  return {
-    ...fresh,
-    contact: fresh.contact ?? stored.contact,
-    followers: fresh.followers ?? stored.followers,
-    connections: fresh.connections ?? stored.connections,
-    ...Object.fromEntries(kept.map((name) => [name, stored[name]])),
-  };
+/** A sidebar gives no member id. */
+export function isOwner(account: Account, { memberId, publicId }: PersonCard): boolean {
+  return memberId ? memberId === account.memberId : publicId === account.publicId;
 }
 
 type Saved<Card> = { seen: Card; person: Person }[];
@@ -36,7 +27,7 @@ export async function saveProfileAndSidebar(
   alsoViewed: readonly PersonCard[] | null,
 ): Promise<{ person: Person; sidebar: Saved<PersonCard> }> {
   const own = { ...read.profile, sameAs };
-  const others = (alsoViewed ?? []).filter(({ memberId }) => memberId !== account.memberId);
+  const others = (alsoViewed ?? []).filter((card) => !isOwner(account, card));
   const [first, ...sidebar] = await savePeople<PersonCard>(tx, account.tenantId, [own, ...others]);
   if (first?.seen !== own) throw ERASED;
   const { person } = first;
@@ -44,12 +35,7 @@ export async function saveProfileAndSidebar(
   const kept = alsoViewed?.filter(
     (card) => !others.includes(card) || sidebar.some(({ seen }) => seen === card),
   );
-  putProfile(
-    tx,
-    person.id,
-    { ...read, profile: keepKnownSections(read.profile, stored?.profile) },
-    kept ?? null,
-  );
+  putProfile(tx, person.id, { ...read, profile: keepKnown(read.profile, stored?.profile) }, kept ?? null);
   const degrees = new Map([...knownDegrees(sidebar), [person.id, read.profile.degree]]);
   saveDegrees(tx, account, degrees);
   // A crawl on an account that invites nobody is spared the queries.

@@ -1,13 +1,16 @@
 import type { Generated } from 'kysely';
 import type { TransportChoice } from '../accounts/relay.js';
 import type { RelayTables } from '../accounts/store/tables.js';
-import type { CrawlCounts, CrawlSource, EntryState } from '../crawl/crawl.js';
+import type { CrawlCounts, CrawlFindings, CrawlSource, EntryState } from '../crawl/crawl.js';
 import type { ResearchTables } from '../dossiers/store/tables.js';
 import type { Problem } from '../errors.js';
 import type { MessagingTables } from '../inbox/store/tables.js';
 import type { JobKind, JobStatus, WorkflowCommand } from '../jobs/job.js';
 import type { Waiting } from '../jobs/waiting.js';
 import type { LeadDetails } from '../lists/lead.js';
+import type { Healths } from '../operations/health.js';
+import type { Operation } from '../operations/operations.js';
+import type { OperationTables } from '../operations/store/tables.js';
 import type { OutreachTables } from '../outreach/store/tables.js';
 import type { Budget } from '../pacing/budget.js';
 import type { Pace } from '../pacing/pace.js';
@@ -21,7 +24,12 @@ import type { Json, Listed, OptionalJson, Owned } from './columns.js';
 
 export type AccountState = 'active' | 'signed_out' | 'checkpoint';
 
-export interface Tables extends MessagingTables, OutreachTables, RelayTables, ResearchTables {
+export interface Tables
+  extends MessagingTables,
+    OperationTables,
+    OutreachTables,
+    RelayTables,
+    ResearchTables {
   tenants: Omit<Owned, 'tenantId'> & {
     name: string;
     sandbox: boolean;
@@ -44,6 +52,9 @@ export interface Tables extends MessagingTables, OutreachTables, RelayTables, Re
     sessionVersion: Generated<number>;
     sealedCookies: string;
     sealedProxyUrl: string | null;
+    operations: OptionalJson<Healths>;
+    /** Rises when the tenant's learnt ids change, so that a worker knows when to read them again. */
+    idsVersion: Generated<number>;
     transport: Generated<TransportChoice>;
     /** The socket by which the owner's browser can be reached now. */
     relaySocketId: string | null;
@@ -87,6 +98,10 @@ export interface Tables extends MessagingTables, OutreachTables, RelayTables, Re
     error: OptionalJson<Problem | null>;
     failures: Generated<number>;
     retryAt: Date | null;
+    /** Set while its next step needs an operation that is rested. */
+    awaitedOperation: Operation | null;
+    /** A list that it adds to, and did not make. */
+    fillsListId: string | null;
     /** Held by the one activity attempt that may make requests for this job. */
     turnToken: string | null;
     turnUntil: Date | null;
@@ -138,7 +153,7 @@ export interface Tables extends MessagingTables, OutreachTables, RelayTables, Re
     listId: string;
     /** The offset of the next search page; null when there is none to read. */
     searchStart: number | null;
-    geoId: string | null;
+    findings: OptionalJson<CrawlFindings>;
     counts: Json<CrawlCounts>;
     failureStreak: Generated<number>;
   };

@@ -1,6 +1,7 @@
 import { hasApprovedActions } from '../actions/store/actions.js';
 import { durationMs } from '../duration.js';
 import { AndanteError } from '../errors.js';
+import { listFilledBy } from '../jobs/job.js';
 import type { Job } from '../jobs/store/jobs.js';
 import type { OutreachSettings } from '../outreach/outreach.js';
 import { outreachSettingsSchema } from '../outreach/outreach.js';
@@ -30,14 +31,17 @@ export function assertKeepsSafeguards(settings: OutreachSettings): void {
 }
 
 /** New rows in a list go to every campaign that works from it. */
-async function assertFeedsNoCampaign(db: Db, list: { id: string } | { sourceJobId: string }): Promise<void> {
+export async function assertFeedsNoCampaign(
+  db: Db,
+  list: { id: string } | { sourceJobId: string },
+): Promise<void> {
   const fed = await findCampaignsOnList(db, list, { pausedToo: true });
   if (fed.some(({ input }) => (input as OutreachSettings).approval !== 'all'))
     throw forbidden('That would give new leads to a campaign that sends without approval.');
 }
 
 async function assertResumesNoWrite(db: Db, job: Job): Promise<void> {
-  await assertFeedsNoCampaign(db, { sourceJobId: job.id });
+  await assertFeedsNoCampaign(db, listFilledBy(job));
   const isUnasked =
     job.kind === 'outreach' &&
     ((job.input as OutreachSettings).approval !== 'all' || (await hasApprovedActions(db, job.id)));

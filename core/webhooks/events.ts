@@ -1,6 +1,7 @@
 import { ACTION_TYPES, type ActionType } from '../actions/action.js';
 import type { Problem } from '../errors.js';
 import type { JobKind } from '../jobs/job.js';
+import type { Operation } from '../operations/operations.js';
 import type { AboutPerson } from '../people/person.js';
 
 interface AboutJob {
@@ -48,6 +49,8 @@ export type EventData = Record<`action_${ActionType}_completed`, AboutAction & {
     post_commented: AboutPost;
     comment_replied: AboutPost;
     session_expired: { reason: 'signed_out' | 'checkpoint'; message: string };
+    operation_unavailable: { operation: Operation; failingSince: string; message: string; action: string };
+    operation_recovered: { operation: Operation; message: string };
     job_completed: AboutJob & { result: unknown };
     job_failed: AboutJob & { error: Problem };
     campaign_paused: AboutJob & { reason: string; message: string };
@@ -78,6 +81,8 @@ export const EVENT_TYPES: readonly EventType[] = [
   ...ACTION_TYPES.flatMap((type) => [`action_${type}_completed`, `action_${type}_failed`] as const),
   'action_unconfirmed',
   'session_expired',
+  'operation_unavailable',
+  'operation_recovered',
   'job_completed',
   'job_failed',
   'campaign_paused',

@@ -1,3 +1,4 @@
+import { missingIn } from '../jobs/missing.js';
 import type { WebhookBody } from './webhook.js';
 
 const LONGEST_SECTION = 2900;
@@ -31,7 +32,8 @@ export function slackMessage({ event, tenantName, data }: WebhookBody): object {
   const detail = error
     ? `${error.message} ${error.action}`
     : (data.lastMessage ?? data.note ?? data.text ?? data.message);
-  const sections = [subject, detail].filter(
+  const lacks = missingIn(data.result).map(({ message }) => message);
+  const sections = [subject, detail, data.action, lacks.length > 0 && `Partial. ${lacks.join(' ')}`].filter(
     (text): text is string => typeof text === 'string' && text.trim() !== '',
   );
   // The address is built from an encoded id, so it holds nothing that could end the link.

@@ -3,12 +3,16 @@ import { percentDecode } from '../../core/text.js';
 import type { Listing, PageRequest } from '../provider.js';
 import { unlessMissing, type Wire } from '../strategies.js';
 import { type Node, unexpectedShape } from '../wire/node.js';
+import { itemsAmong, type Row } from './paging.js';
 import { pageOfHits, searchStrategies } from './search.js';
 
 export const numberIn = (urn: Node): string | undefined => /:\(?(\d+)[),]?[^:]*$/.exec(urn.text ?? '')?.[1];
 
-function parseCompany(root: Node): Company | null {
-  const listed = root.get('elements');
+/** LinkedIn's last band, and the only one with no end. */
+const LARGEST_BAND = 10_001;
+
+export function parseCompany(root: Node): Company | null {
+  const listed = root.get('elements').expect('list', 'the company');
   const company = listed.exists ? listed.list[0] : root;
   if (!company) return null;
   const [companyId, name] = [numberIn(company.get('entityUrn')), company.get('name').text];
@@ -33,7 +37,8 @@ function parseCompany(root: Node): Company | null {
     type: company.get('companyType', 'localizedName').text,
     foundedYear: company.get('foundedOn', 'year').number,
     staffCount: company.get('staffCount').number,
-    staffRange: least === null ? null : most === null ? `${least}+` : `${least}–${most}`,
+    staffRange:
+      least !== null && most !== null ? `${least}–${most}` : least === LARGEST_BAND ? `${least}+` : null,
     followers: company.get('followingInfo', 'followerCount').number,
   };
 }
@@ -50,29 +55,32 @@ export function readCompany(wire: Wire, { companyId, companySlug }: CompanyRef):
   ];
   return unlessMissing(
     wire.firstOf(
-      'a company',
+      'company',
       requests.map((request, index) => ({
         name: wire.ids.company[index] ?? request.path.replace(/\/\d+$/, ''),
         request,
         parse: parseCompany,
       })),
+      { subject: companyId ?? companySlug, mayBeMissing: true },
     ),
   );
 }
 
-function cardOf(hit: Node): CompanyCard[] {
+function cardOf(hit: Node): Row<CompanyCard> {
   const companyId = /ompany:(\d+)/.exec(`${hit.get('trackingUrn').text} ${hit.get('entityUrn').text}`)?.[1];
   const slug = /\/company\/([^/?]+)/.exec(hit.get('navigationUrl').text ?? '')?.[1];
-  return companyId
-    ? [
-        {
-          companyId,
-          slug: slug ? percentDecode(slug) : null,
-          name: hit.get('title', 'text').text,
-          summary: hit.get('primarySubtitle', 'text').text,
-        },
-      ]
-    : [];
+  if (!companyId) return 'unreadable';
+  return {
+    companyId,
+    slug: slug ? percentDecode(slug) : null,
+    name: hit.get('title', 'text').text,
+    summary: hit.get('primarySubtitle', 'text').text,
+  };
+}
+
+export function parseCompanySearch(root: Node, body: unknown, page: PageRequest): Listing<CompanyCard> {
+  const { rows, ...paging } = pageOfHits(root, body, page, cardOf);
+  return { ...paging, items: itemsAmong(rows) };
 }
 
 export function searchCompanies(
@@ -80,12 +88,9 @@ export function searchCompanies(
   keywords: string,
   page: PageRequest,
 ): Promise<Listing<CompanyCard>> {
-  const parse = (root: Node): Listing<CompanyCard> => {
-    const { hits, ...paging } = pageOfHits(root, page);
-    return { ...paging, items: hits.flatMap(cardOf) };
-  };
+  const parse = (root: Node, body: unknown): Listing<CompanyCard> => parseCompanySearch(root, body, page);
   return wire.firstOf(
-    'a company search',
+    'company_search',
     searchStrategies(wire, keywords, { resultType: 'COMPANIES' }, page, parse),
   );
 }

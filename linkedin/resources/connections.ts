@@ -2,18 +2,26 @@ import type { ConnectionsPage, PageRequest } from '../provider.js';
 import type { Wire } from '../strategies.js';
 import { type Node, unexpectedShape } from '../wire/node.js';
 import { cardOf } from './identity.js';
+import { countOf, itemsAmong, type Row } from './paging.js';
+
+function connectionOf(row: Node): Row<ConnectionsPage['connections'][number]> {
+  const profile = row.get('connectedMemberResolutionResult');
+  const [{ memberId, ...card }, connectedAt] = [cardOf(profile), row.get('createdAt').number];
+  return memberId && connectedAt !== null ? { ...card, memberId, degree: 1, connectedAt } : 'unreadable';
+}
 
 export function parseConnections(root: Node, { start, count }: PageRequest): ConnectionsPage {
-  const rows = root.elements('the connections');
-  const connections = rows.flatMap((row) => {
-    const { memberId, ...card } = cardOf(row.get('connectedMemberResolutionResult'));
-    const connectedAt = row.get('createdAt').number;
-    // A closed account leaves a row with no profile.
-    return memberId && connectedAt !== null ? { ...card, memberId, degree: 1 as const, connectedAt } : [];
-  });
-  if (rows.length > 1 && connections.length === 0) throw unexpectedShape("the connections' profiles");
+  const rows = root.elements('the connections').map(connectionOf);
+  const [connections, unreadable] = [itemsAmong(rows), countOf(rows, 'unreadable')];
+  // A closed account leaves a row with no profile.
+  if (unreadable > 1 && connections.length === 0) throw unexpectedShape("the connections' profiles");
   // There is no total, so only an empty page is the end.
-  return { connections, nextStart: rows.length > 0 ? start + count : null };
+  const nextStart = rows.length > 0 ? start + count : null;
+  return {
+    connections,
+    nextStart,
+    coverage: { from: start, to: nextStart, total: null, given: rows.length, unreadable },
+  };
 }
 
 /** Newest first. */

@@ -5,40 +5,52 @@ import { graphql } from '../wire/http.js';
 import { type Node, unexpectedShape } from '../wire/node.js';
 import { unclear } from '../wire/write.js';
 import { cardOf, profileUrn } from './identity.js';
+import { countOf, itemsAmong, type Row } from './paging.js';
 
 /** From the URN, since the id's own field is a number too long for JSON. */
 const idIn = (urn: Node): string | undefined => /:(\d+)$/.exec(urn.text ?? '')?.[1];
+
+function invitationOf(view: Node, direction: Direction): Row<Invitation> {
+  const invitation = view.get('invitation');
+  const other =
+    direction === 'out'
+      ? invitation.get('toMember').or(invitation.get('inviteeMemberResolutionResult'))
+      : invitation.get('fromMember').or(invitation.get('genericInviter', 'memberProfileUrn'));
+  const [id, card] = [idIn(invitation.get('entityUrn')), cardOf(other)];
+  const memberId = card.memberId ?? (direction === 'out' ? invitation.get('toMemberId').text : null);
+  if (id && memberId)
+    return {
+      id,
+      person: { ...card, memberId },
+      sentAt: invitation.get('sentTime').number,
+      note: invitation.get('message').text,
+      sharedSecret: invitation.get('sharedSecret').text,
+    };
+  // Pages, events and newsletters invite too, and the owner can invite an e-mail address.
+  const fields = [invitation, invitation.get('invitee'), invitation.get('genericInviter')].flatMap(
+    ({ keys }) => keys,
+  );
+  const isOfNoMember =
+    view.keys.includes('genericInvitationView') ||
+    fields.some((field) => /email|organization|company|event/i.test(field));
+  return isOfNoMember ? 'other' : 'unreadable';
+}
 
 export function parseInvitations(
   root: Node,
   direction: Direction,
   { start, count }: PageRequest,
 ): InvitationsPage {
-  const data = root.get('data');
-  const views = (data.exists ? data.get(data.keys[0] ?? '') : root).elements('the invitations');
-  const invitations = views.flatMap((view): Invitation[] => {
-    const invitation = view.get('invitation');
-    const other =
-      direction === 'out'
-        ? invitation.get('toMember').or(invitation.get('inviteeMemberResolutionResult'))
-        : invitation.get('fromMember').or(invitation.get('genericInviter', 'memberProfileUrn'));
-    const [id, { memberId, ...card }] = [idIn(invitation.get('entityUrn')), cardOf(other)];
-    // Pages, events and newsletters invite too.
-    if (!id || !memberId) return [];
-    return [
-      {
-        id,
-        person: { ...card, memberId },
-        sentAt: invitation.get('sentTime').number,
-        note: invitation.get('message').text,
-        sharedSecret: invitation.get('sharedSecret').text,
-      },
-    ];
-  });
+  const rows = root.result.elements('the invitations').map((view) => invitationOf(view, direction));
+  const [invitations, unreadable] = [itemsAmong(rows), countOf(rows, 'unreadable')];
   // Taken as empty, this would pass for proof that an invitation was never sent.
-  if (direction === 'out' && views.length > 0 && invitations.length === 0)
+  if (direction === 'out' && unreadable > 0 && invitations.length === 0)
     throw unexpectedShape('the invitees');
-  return { invitations, nextStart: views.length >= Math.min(count, 10) ? start + views.length : null };
+  return {
+    invitations,
+    unreadable,
+    nextStart: rows.length >= Math.min(count, 10) ? start + rows.length : null,
+  };
 }
 
 export function readInvitations(
@@ -62,7 +74,7 @@ export function readInvitations(
           wire.ids.receivedInvitations,
           { includeInsights: true },
         ];
-  return wire.firstOf(direction === 'out' ? 'sent invitations' : 'received invitations', [
+  return wire.firstOf(direction === 'out' ? 'sent_invitations' : 'received_invitations', [
     { name: 'rest', request: rest, parse },
     ...ids.map((id) => ({ name: id, request: graphql(id, { ...page, ...variables }), parse })),
   ]);

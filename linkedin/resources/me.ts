@@ -1,10 +1,18 @@
+import { LinkedInError } from '../errors.js';
 import type { Member } from '../provider.js';
 import type { Wire } from '../strategies.js';
 import { Node, unexpectedShape } from '../wire/node.js';
 import { cardOf } from './identity.js';
 
+const ME = { path: 'me' };
+
 export async function readMe({ http }: Wire): Promise<Member> {
-  const root = Node.of(await http.read({ path: 'me' }));
+  const root = Node.of(
+    await http.read(ME).catch((error: unknown) => {
+      if (error instanceof LinkedInError && error.details.status === 500) return http.repeat(ME, error);
+      throw error;
+    }),
+  );
   const { memberId, ...card } = cardOf(root.get('miniProfile'));
   if (!memberId) throw unexpectedShape('the signed-in member');
   return { ...card, memberId, premium: root.get('premiumSubscriber').isTrue };

@@ -5,6 +5,7 @@ import {
   MESSAGING_PAGE,
   type Message,
   type MessageForm,
+  type Reaction,
   type Thread,
 } from '../../core/inbox/messaging.js';
 import type { MessagesPage, SeenReceipt, ThreadChanges, ThreadsPage } from '../provider.js';
@@ -23,6 +24,18 @@ export function conversationUrn(ownerId: string, threadId: string): string {
 /** The thread or message id that ends a URN, after the mailbox. */
 export function idAfterMailbox(urn: Node): string | null {
   return /,([^,()]+)\)$/.exec(urn.text ?? '')?.[1] ?? null;
+}
+
+/** A list that may be left out when it is empty. A hole in it is an error, unless a pointer dangles, as LinkedIn's do. */
+function entriesOf(list: Node, type: 'fields' | 'string', what: string): Node[] {
+  const entries = list.expect('list', what).list.filter(({ value }) => value !== undefined);
+  if (entries.some((entry) => !entry.expect(type, what).exists)) throw unexpectedShape(what);
+  return entries;
+}
+
+function rowsOf(collection: Node, what: string): Node[] {
+  collection.elements(what);
+  return entriesOf(collection.get('elements'), 'fields', what);
 }
 
 function attachmentOf(kind: string, content: Node): Attachment {
@@ -49,9 +62,14 @@ function messageOf(node: Node, ownerId: string): Message {
   // Never `actor`: on the owner's invitation note it names the other person.
   const sender = node.get('sender', 'hostIdentityUrn').text ?? node.pointer('sender');
   if (!id || sentAt === null || !sender) throw unexpectedShape("a message's id, time or sender");
-  const contents = node
-    .get('renderContent')
-    .list.flatMap((item) => item.keys.map((kind) => attachmentOf(kind, item.get(kind))));
+  const contents = entriesOf(node.get('renderContent'), 'fields', "a message's content").flatMap((item) =>
+    item.keys.map((kind) => attachmentOf(kind, item.get(kind))),
+  );
+  const form =
+    FORMS[node.get('messageBodyRenderFormat').expect('string', "a message's form").text ?? ''] ?? 'plain';
+  const words = node.get('body', 'text').expect('string', "a message's text");
+  const mayHaveNoWords = contents.length > 0 || form === 'recalled' || form === 'system';
+  if (!words.exists && !mayHaveNoWords) throw unexpectedShape("a message's text");
   const senderId = memberIdIn(sender);
   const away = node
     .get('renderContent')
@@ -62,23 +80,27 @@ function messageOf(node: Node, ownerId: string): Message {
     direction: senderId === ownerId ? 'out' : 'in',
     senderId,
     sentAt,
-    text: node.get('body', 'text').text || (away?.get('text').text ?? away?.get('text', 'text').text ?? ''),
+    text: words.text ?? away?.get('text').text ?? away?.get('text', 'text').text ?? '',
     subject: node.get('subject').text,
-    form: FORMS[node.get('messageBodyRenderFormat').text ?? ''] ?? 'plain',
+    form,
     sponsored: contents.some(({ kind }) => ADVERTS.includes(kind)),
     automatic: away !== undefined,
     originToken: node.get('originToken').text,
     attachments: contents.filter(({ kind }) => !ADVERTS.includes(kind) && kind !== 'awayMessage'),
-    reactions: node.get('reactionSummaries').list.map((one) => ({
-      emoji: one.get('emoji').text ?? '',
-      count: one.get('count').number ?? 1,
-      byOwner: one.get('viewerReacted').isTrue,
-    })),
+    reactions: entriesOf(node.get('reactionSummaries'), 'fields', "a message's reactions").map(reactionOf),
   };
 }
 
+function reactionOf(summary: Node): Reaction {
+  const [emoji, count] = [summary.get('emoji').text, summary.get('count').number];
+  if (!emoji || count === null) throw unexpectedShape("a reaction's emoji or count");
+  return { emoji, count, byOwner: summary.get('viewerReacted').expect('boolean', 'who reacted').isTrue };
+}
+
 function participantOf(node: Node): KnownCard[] {
-  const memberId = memberIdIn(node.get('hostIdentityUrn').text);
+  const urn = node.get('hostIdentityUrn').text;
+  if (!urn) throw unexpectedShape("a participant's id");
+  const memberId = memberIdIn(urn);
   const member = node.get('participantType', 'member');
   const text = (field: string): string | null => member.get(field, 'text').text;
   // All closed accounts share one id.
@@ -102,9 +124,17 @@ function threadOf(node: Node, ownerId: string): Thread {
     node.get('lastActivityAt').number,
   ];
   if (!threadId || lastActivityAt === null) throw unexpectedShape("a conversation's id or time");
-  const everyone = node.get('conversationParticipants').list;
-  const categories = node.get('categories').list.map((category) => category.text);
-  const last = node.get('messages', 'elements').list.find((message) => message.exists);
+  const unreadCount = node.get('unreadCount').number ?? (node.get('read').isTrue ? 0 : null);
+  if (unreadCount === null || !node.get('conversationParticipants').exists || !node.get('categories').exists)
+    throw unexpectedShape("a conversation's participants, categories or unread count");
+  const everyone = entriesOf(node.get('conversationParticipants'), 'fields', "a conversation's participants");
+  const categories = entriesOf(node.get('categories'), 'string', "a conversation's categories").map(
+    ({ text }) => text,
+  );
+  const disabled = entriesOf(node.get('disabledFeatures'), 'fields', "a conversation's features").map(
+    (one) => one.get('disabledFeature').expect('string', "a conversation's features").text,
+  );
+  const [last] = entriesOf(node.get('messages', 'elements'), 'fields', "a conversation's last message");
   const lastMessage = last ? messageOf(last, ownerId) : null;
   const company = everyone
     .map((one) => one.get('participantType', 'organization', 'name', 'text').text)
@@ -117,8 +147,8 @@ function threadOf(node: Node, ownerId: string): Thread {
     inmail: categories.includes('INMAIL'),
     sponsored: lastMessage?.sponsored ?? false,
     archived: categories.includes('ARCHIVE'),
-    canReply: !node.get('disabledFeatures').list.some((one) => one.get('disabledFeature').text === 'REPLY'),
-    unreadCount: node.get('unreadCount').number ?? 0,
+    canReply: !disabled.includes('REPLY'),
+    unreadCount,
     lastActivityAt,
     lastMessage,
   };
@@ -136,11 +166,8 @@ export function parseThreads(
 ): ThreadsPage & Pick<ThreadChanges, 'syncToken' | 'isDelta'> {
   const collection = collectionIn(root, 'messengerConversations');
   return {
-    threads: collection
-      .elements('the conversations')
-      .filter((node) => node.exists)
-      .map((node) => threadOf(node, ownerId)),
-    nextCursor: collection.get('metadata', 'nextCursor').text,
+    threads: rowsOf(collection, 'the conversations').map((node) => threadOf(node, ownerId)),
+    nextCursor: collection.get('metadata', 'nextCursor').expect('string', 'the next page').text,
     syncToken: collection.get('metadata', 'newSyncToken').text,
     isDelta: !collection.get('metadata', 'shouldClearCache').isTrue,
   };
@@ -148,10 +175,7 @@ export function parseThreads(
 
 export function parseMessages(root: Node, ownerId: string): MessagesPage {
   const collection = collectionIn(root, 'messengerMessages');
-  const messages = collection
-    .elements('the messages')
-    .filter((node) => node.exists)
-    .map((node) => messageOf(node, ownerId));
+  const messages = rowsOf(collection, 'the messages').map((node) => messageOf(node, ownerId));
   return {
     messages: [...new Map(messages.map((message) => [message.id, message])).values()].sort(
       (first, second) => first.sentAt - second.sentAt,
@@ -197,7 +221,7 @@ export function readThreadChanges(wire: Wire, syncToken: string | null): Promise
   const { ids, ownerId } = wire;
   const mailboxUrn = profileUrn(ownerId);
   const snapshot = (root: Node): ThreadChanges => ({ ...parseThreads(root, ownerId), isDelta: false });
-  return wire.firstOf("the inbox's changes", [
+  return wire.firstOf('inbox_changes', [
     ...(syncToken
       ? queries(ids.conversationChanges, { mailboxUrn, syncToken }, (root) => parseThreads(root, ownerId))
       : []),
@@ -209,8 +233,9 @@ export function readThreadChanges(wire: Wire, syncToken: string | null): Promise
 export function readThreadsWith(wire: Wire, memberId: string): Promise<Thread[]> {
   const variables = { mailboxUrn: profileUrn(wire.ownerId), recipients: [profileUrn(memberId)] };
   return wire.firstOf(
-    'the thread with a person',
+    'thread_lookup',
     queries(wire.ids.conversationsWith, variables, (root) => parseThreads(root, wire.ownerId).threads),
+    { subject: memberId },
   );
 }
 
@@ -241,10 +266,14 @@ export function readNewestMessages(
     conversationUrn: conversationUrn(wire.ownerId, threadId),
     syncToken: syncToken ?? undefined,
   };
-  return wire.firstOf('messages', [
-    ...queries(wire.ids.messagesNewest, variables, (root) => parseMessages(root, wire.ownerId)),
-    ...before(wire, threadId, END_OF_TIME, MESSAGING_PAGE),
-  ]);
+  return wire.firstOf(
+    'messages',
+    [
+      ...queries(wire.ids.messagesNewest, variables, (root) => parseMessages(root, wire.ownerId)),
+      ...before(wire, threadId, END_OF_TIME, MESSAGING_PAGE),
+    ],
+    { subject: threadId },
+  );
 }
 
 export async function readMessagesUpTo(
@@ -254,24 +283,28 @@ export async function readMessagesUpTo(
   count: number,
 ): Promise<Message[]> {
   // Whether the anchor is inclusive is unknown, and two messages can share a millisecond.
-  return (await wire.firstOf('older messages', before(wire, threadId, sentAt + 1, Math.min(count, 100))))
-    .messages;
+  const strategies = before(wire, threadId, sentAt + 1, Math.min(count, 100));
+  return (await wire.firstOf('older_messages', strategies, { subject: threadId })).messages;
+}
+
+export function parseSeenReceipts(root: Node, ownerId: string): SeenReceipt[] {
+  return collectionIn(root, 'messengerSeenReceipts')
+    .elements('the receipts')
+    .flatMap((receipt) => {
+      const [messageId, seenAt, reader] = [
+        idAfterMailbox(receipt.get('message', 'entityUrn')),
+        receipt.get('seenAt').number,
+        receipt.get('seenByParticipant', 'hostIdentityUrn').text,
+      ];
+      if (!messageId || !seenAt || !reader) throw unexpectedShape("a receipt's message, time or reader");
+      return memberIdIn(reader) === ownerId ? [] : { messageId, seenAt };
+    });
 }
 
 export function readSeenReceipts(wire: Wire, threadId: string): Promise<SeenReceipt[]> {
-  const parse = (root: Node): SeenReceipt[] =>
-    collectionIn(root, 'messengerSeenReceipts')
-      .elements('the receipts')
-      .flatMap((receipt) => {
-        const [messageId, seenAt] = [
-          idAfterMailbox(receipt.get('message', 'entityUrn')),
-          receipt.get('seenAt').number,
-        ];
-        const isOwn = memberIdIn(receipt.get('seenByParticipant', 'hostIdentityUrn').text) === wire.ownerId;
-        return messageId && seenAt && !isOwn ? { messageId, seenAt } : [];
-      });
-  return wire.firstOf(
-    'seen receipts',
-    queries(wire.ids.seenReceipts, { conversationUrn: conversationUrn(wire.ownerId, threadId) }, parse),
+  const variables = { conversationUrn: conversationUrn(wire.ownerId, threadId) };
+  const strategies = queries(wire.ids.seenReceipts, variables, (root) =>
+    parseSeenReceipts(root, wire.ownerId),
   );
+  return wire.firstOf('seen_receipts', strategies, { subject: threadId });
 }

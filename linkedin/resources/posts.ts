@@ -4,8 +4,7 @@ import type { Post } from '../../core/people/post.js';
 import type { PostAuthor } from '../provider.js';
 import type { Wire } from '../strategies.js';
 import { graphql } from '../wire/http.js';
-import type { Node } from '../wire/node.js';
-import { unexpectedShape } from '../wire/node.js';
+import { type Node, unexpectedShape } from '../wire/node.js';
 import { profileUrn } from './identity.js';
 
 function postOf(item: Node): Post[] {
@@ -30,19 +29,18 @@ function postOf(item: Node): Post[] {
 
 /** Newest first, since a pinned post can break LinkedIn's own order. */
 export function parsePosts(root: Node): Post[] {
-  const data = root.get('data');
-  const collection = data.exists ? data.get(data.keys[0] ?? '') : root;
-  return collection
-    .elements('the posts')
-    .flatMap(postOf)
-    .sort((first, second) => second.postedAt.localeCompare(first.postedAt));
+  const rows = root.result.elements('the posts');
+  const posts = rows.flatMap(postOf);
+  if (rows.length > 0 && posts.length === 0) throw unexpectedShape("the posts' ids");
+  return posts.sort((first, second) => second.postedAt.localeCompare(first.postedAt));
 }
 
 export function readMemberPosts(wire: Wire, memberId: string, count: number): Promise<Post[]> {
   const variables = { count, start: 0, profileUrn: profileUrn(memberId) };
   return wire.firstOf(
-    "a member's posts",
+    'member_posts',
     wire.ids.memberPosts.map((id) => ({ name: id, request: graphql(id, variables), parse: parsePosts })),
+    { subject: memberId },
   );
 }
 
@@ -64,13 +62,21 @@ export function readCompanyPosts(
     start: 0,
     count,
   };
-  return wire.firstOf("a company's posts", [
-    ...wire.ids.companyPosts.map((id) => ({ name: id, request: graphql(id, variables), parse: parsePosts })),
-    { name: 'rest', request: { path: 'feed/updates', query, inline: true }, parse: parsePosts },
-  ]);
+  return wire.firstOf(
+    'company_posts',
+    [
+      ...wire.ids.companyPosts.map((id) => ({
+        name: id,
+        request: graphql(id, variables),
+        parse: parsePosts,
+      })),
+      { name: 'rest', request: { path: 'feed/updates', query, inline: true }, parse: parsePosts },
+    ],
+    { subject: companyId },
+  );
 }
 
-function authorOf(root: Node): PostAuthor {
+export function parsePostAuthor(root: Node): PostAuthor {
   const update = root.get('value', 'com.linkedin.voyager.feed.render.UpdateV2').or(root);
   const actor = update.get('actor');
   const target = actor.get('navigationContext', 'actionTarget').text ?? '';
@@ -87,5 +93,8 @@ function authorOf(root: Node): PostAuthor {
 
 export function readPostAuthor(wire: Wire, postUrn: string): Promise<PostAuthor> {
   const request = { path: `feed/updates/${encodeURIComponent(postUrn)}`, inline: true };
-  return wire.firstOf("a post's author", [{ name: 'rest', request, parse: authorOf }]);
+  return wire.firstOf('post_author', [{ name: 'rest', request, parse: parsePostAuthor }], {
+    subject: postUrn,
+    mayBeMissing: true,
+  });
 }

@@ -1,12 +1,16 @@
 import type { PersonCard, Position, Skill } from '../../core/people/person.js';
 import { splitName } from '../../core/people/person.js';
+import type { Strategy } from '../strategies.js';
+import { graphql } from '../wire/http.js';
 import { type Node, unexpectedShape } from '../wire/node.js';
-import { cardOf, idsInUrl } from './identity.js';
+import { cardOf, idsInUrl, profileUrn } from './identity.js';
 
 // Components are a profile page's display text. Every request asks for English, so it can be read.
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 
 function rowsIn(components: Node): Node[] {
+  const tabs = components.get('tabComponent', 'sections').list;
+  if (tabs.length > 0) return tabs.flatMap((tab) => rowsIn(tab.get('subComponent', 'components')));
   const paged = components.get('pagedListComponent', 'components', 'elements');
   const rows = paged.or(components.get('fixedListComponent', 'components')).list;
   return rows.map((row) => row.get('components', 'entityComponent')).filter((row) => row.exists);
@@ -55,14 +59,20 @@ export function parseExperience(root: Node): Position[] {
   });
 }
 
+function endorsementsOf(row: Node): number | null {
+  const texts = childrenOf(row).map((child) => child.get('insightComponent', 'text', 'text', 'text').text);
+  const count = texts.map((text) => /^([\d,]+)\+? endorsements?$/.exec(text ?? '')?.[1]).find(Boolean);
+  return count ? Number(count.replaceAll(',', '')) : null;
+}
+
+/** A skill recurs in several tabs. */
 export function parseEndorsedSkills(root: Node): Skill[] {
-  return sectionRows(root).flatMap((row) => {
+  const counts = new Map<string, number | null>();
+  for (const row of sectionRows(root)) {
     const name = titleOf(row);
-    const count = /"([\d,]+)\+? endorsements?"/.exec(
-      JSON.stringify(row.get('subComponents').value ?? null),
-    )?.[1];
-    return name ? { name, endorsements: count ? Number(count.replaceAll(',', '')) : null } : [];
-  });
+    if (name) counts.set(name, counts.get(name) ?? endorsementsOf(row));
+  }
+  return [...counts].map(([name, endorsements]) => ({ name, endorsements }));
 }
 
 export function parseAlsoViewed(root: Node): PersonCard[] {
@@ -90,4 +100,17 @@ export function parseAlsoViewed(root: Node): PersonCard[] {
   });
   if (cards.length === 0) throw unexpectedShape('any person in the sidebar');
   return cards;
+}
+
+export function components<T>(
+  queryIds: readonly string[],
+  memberId: string,
+  sectionType: string,
+  parse: (root: Node) => T,
+): Strategy<T>[] {
+  return queryIds.map((id) => ({
+    name: id,
+    request: graphql(id, { profileUrn: profileUrn(memberId), sectionType, locale: 'en_US' }),
+    parse,
+  }));
 }

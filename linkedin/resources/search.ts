@@ -1,4 +1,5 @@
-import { type PeopleFilters, SEARCH_CEILING } from '../../core/people/people-search.js';
+import { type Coverage, promisedBy } from '../../core/lists/coverage.js';
+import { type ResolvedFilters, SEARCH_CEILING } from '../../core/people/people-search.js';
 import type { PersonCard } from '../../core/people/person.js';
 import { splitName } from '../../core/people/person.js';
 import { LinkedInError } from '../errors.js';
@@ -7,11 +8,33 @@ import type { Strategy, Wire } from '../strategies.js';
 import { graphql } from '../wire/http.js';
 import { type Node, unexpectedShape } from '../wire/node.js';
 import { degreeOf, idsInUrl, memberIdIn } from './identity.js';
+import { countOf, itemsAmong, type Row } from './paging.js';
 
-/** Null for a hit shown as "LinkedIn Member". That text is translated, so the ids decide. */
-function cardOf(hit: Node): PersonCard | null {
-  const ids = idsInUrl(hit.get('navigationUrl').text);
-  if (hit.get('trackingUrn').text?.endsWith(':headless') || !(ids.publicId ?? ids.memberId)) return null;
+const LIMIT_MARKERS =
+  /SEARCH_RESULT_PAYWALL_PEOPLE_DROP|premium_people_search_usage_upsell_drop|UPSELL_LIMIT/;
+/** What a member wrote, or the owner typed, can hold a marker too. */
+const WRITTEN = /^(text|accessibilityText|headline|occupation|firstName|lastName|publicIdentifier|keywords)$/;
+const HITS_PAST_THE_LIMIT = 3;
+
+/** Past the monthly allowance LinkedIn refuses nothing: it serves a few hits, and a card whose link says why. */
+export function showsSearchLimit(body: unknown): boolean {
+  return (
+    LIMIT_MARKERS.test(JSON.stringify(body)) &&
+    LIMIT_MARKERS.test(
+      JSON.stringify(body, (key, value) => {
+        if (typeof value !== 'string') return value;
+        return WRITTEN.test(key) ? null : value.replace(/keywords[=:][^&,"]*/g, '');
+      }),
+    )
+  );
+}
+
+/** A hit shown as "LinkedIn Member" is `other`. That text is translated, so the ids decide. */
+function cardOf(hit: Node): Row<PersonCard> {
+  const [url, tracked] = [hit.get('navigationUrl').text, hit.get('trackingUrn').text];
+  if (tracked?.endsWith(':headless') || url?.includes('/search/results/people/headless')) return 'other';
+  const ids = idsInUrl(url);
+  if (!(ids.publicId ?? ids.memberId)) return 'unreadable';
   return {
     publicId: ids.publicId,
     memberId: memberIdIn(hit.get('entityUrn').text) ?? ids.memberId,
@@ -24,46 +47,54 @@ function cardOf(hit: Node): PersonCard | null {
 
 /** Other clusters hold counts, adverts and feedback cards, in any position. */
 function hitsIn(collection: Node): Node[] {
-  return collection
-    .elements('the search results')
-    .flatMap((cluster) => [
-      ...cluster.get('results').list,
-      ...cluster
-        .get('items')
-        .list.map((item) => item.get('item').or(item.get('itemUnion')).get('entityResult')),
-    ])
-    .filter((hit) => hit.exists);
+  return collection.elements('the search results').flatMap((cluster) => [
+    ...cluster.get('results').list,
+    ...cluster.get('items').list.flatMap((item) => {
+      const union = item.get('item').or(item.get('itemUnion'));
+      return union.keys.includes('entityResult') ? union.get('entityResult') : [];
+    }),
+  ]);
 }
 
-export function pageOfHits(
+export function pageOfHits<Item extends object>(
   root: Node,
+  body: unknown,
   { start, count }: PageRequest,
-): { hits: Node[] } & Pick<SearchPage, 'total' | 'nextStart'> {
-  const collection = root.get('data', 'searchDashClustersByAll').or(root);
-  const hits = hitsIn(collection);
-  const served = collection.get('paging', 'total').number;
-  // An upsell card beside results is ordinary; this one comes in their place.
-  if (hits.length === 0 && JSON.stringify(collection.value).includes('UPSELL_LIMIT')) {
+  read: (hit: Node) => Row<Item>,
+): { rows: Row<Item>[] } & Pick<SearchPage, 'total' | 'nextStart' | 'coverage'> {
+  if (showsSearchLimit(body))
     throw new LinkedInError(
       'search_limit',
       "LinkedIn's monthly search allowance for the account is used up.",
     );
-  }
-  if (hits.length === 0 && start === 0 && served) throw unexpectedShape('the hits that it counts');
+  const collection = root.get('data', 'searchDashClustersByAll').or(root);
+  const rows = hitsIn(collection).map(read);
+  const [served, unreadable] = [collection.get('paging', 'total').number, countOf(rows, 'unreadable')];
+  if (rows.length === 0 && start === 0 && served) throw unexpectedShape('the hits that it counts');
+  if (unreadable > 1 && unreadable === rows.length) throw unexpectedShape("the hits' addresses");
 
   // A short page is not the last one, so the next begins a whole page on.
-  const end = Math.min(served ?? (hits.length > 0 ? SEARCH_CEILING : 0), SEARCH_CEILING);
-  return {
-    hits,
-    total: collection.get('metadata', 'totalResultCount').number,
-    nextStart: start + count < end ? start + count : null,
+  const end = Math.min(served ?? (rows.length > 0 ? SEARCH_CEILING : 0), SEARCH_CEILING);
+  const nextStart = start + count < end ? start + count : null;
+  const total = collection.get('metadata', 'totalResultCount').number;
+  const coverage: Coverage = {
+    from: start,
+    to: nextStart,
+    total: total ?? served,
+    given: rows.length,
+    unreadable,
   };
+  // No such answer has been recorded, so the marker may well be absent from it.
+  const looksCut =
+    (start === 0 || nextStart !== null) &&
+    rows.length <= HITS_PAST_THE_LIMIT &&
+    Math.min(count, promisedBy(coverage, SEARCH_CEILING)) > 2 * HITS_PAST_THE_LIMIT;
+  return { rows, total, nextStart, coverage: { ...coverage, cutPages: Number(looksCut) } };
 }
 
-export function parsePeopleSearch(root: Node, page: PageRequest): SearchPage {
-  const { hits, ...paging } = pageOfHits(root, page);
-  const people = hits.flatMap((hit) => cardOf(hit) ?? []);
-  return { ...paging, people, anonymous: hits.length - people.length };
+export function parsePeopleSearch(root: Node, body: unknown, page: PageRequest): SearchPage {
+  const { rows, ...paging } = pageOfHits(root, body, page, cardOf);
+  return { ...paging, people: itemsAmong(rows), anonymous: countOf(rows, 'other') };
 }
 
 export function searchStrategies<T>(
@@ -71,7 +102,7 @@ export function searchStrategies<T>(
   keywords: string | undefined,
   filters: Record<string, string | string[] | undefined>,
   page: PageRequest,
-  parse: (root: Node) => T,
+  parse: Strategy<T>['parse'],
 ): Strategy<T>[] {
   const facets = Object.entries(filters).flatMap(([key, value]) =>
     value ? { key, value: [value].flat() } : [],
@@ -97,42 +128,24 @@ export function searchStrategies<T>(
   ];
 }
 
-export function searchPeople(
+/** A search that LinkedIn has no reason to refuse. */
+export const PLAIN_SEARCH = { keywords: 'manager', page: { start: 0, count: 10 } };
+
+function peopleStrategies(
   wire: Wire,
-  { keywords: words, title, ...filters }: Omit<PeopleFilters, 'location'>,
+  { keywords: words, title, ...filters }: ResolvedFilters,
   page: PageRequest,
-): Promise<SearchPage> {
+): Strategy<SearchPage>[] {
   // The title filter is reported refused, and keywords match titles too.
   const keywords = [words, title].filter(Boolean).join(' ') || undefined;
-  return wire.firstOf(
-    'a people search',
-    searchStrategies(wire, keywords, { resultType: 'PEOPLE', ...filters }, page, (root) =>
-      parsePeopleSearch(root, page),
-    ),
+  return searchStrategies(wire, keywords, { resultType: 'PEOPLE', ...filters }, page, (root, body) =>
+    parsePeopleSearch(root, body, page),
   );
 }
 
-function parsePlace(root: Node): string | null {
-  const data = root.get('data');
-  const [best] = data.get(data.keys[0] ?? '').elements('the places');
-  if (!best) return null;
-  const id = /urn:li:\w*geo:(\d+)/.exec(JSON.stringify(best.value ?? null))?.[1];
-  if (!id) throw unexpectedShape("the place's id");
-  return id;
-}
-
-export function findPlace(wire: Wire, keywords: string): Promise<string | null> {
-  const typeaheadFilterQuery = {
-    geoSearchTypes: ['MARKET_AREA', 'COUNTRY_REGION', 'ADMIN_DIVISION_1', 'CITY'],
-  };
-  const variables = {
-    keywords,
-    type: 'GEO',
-    start: 0,
-    query: { showFullLastNameForConnections: false, typeaheadFilterQuery },
-  };
-  return wire.firstOf(
-    'a place',
-    wire.ids.places.map((id) => ({ name: id, request: graphql(id, variables), parse: parsePlace })),
-  );
+export function searchPeople(wire: Wire, filters: ResolvedFilters, page: PageRequest): Promise<SearchPage> {
+  return wire.firstOf('people_search', peopleStrategies(wire, filters, page), {
+    subject: JSON.stringify([filters, page]),
+    control: () => peopleStrategies(wire, { keywords: PLAIN_SEARCH.keywords }, PLAIN_SEARCH.page),
+  });
 }

@@ -54,6 +54,7 @@ export function accountFailure(response: WireResponse): LinkedInError | undefine
   }
   if (status === 429 || status === 999)
     return new LinkedInError('throttled', `LinkedIn refused the request with HTTP ${status}.`, {
+      status,
       retryAfterMs: parseRetryAfter(response.headers['retry-after'], Date.now()),
     });
   return undefined;
@@ -63,16 +64,19 @@ export function needsInlineForm({ status, body }: WireResponse): boolean {
   return status === 500 && /included/i.test(body) && /type/i.test(body);
 }
 
-/** The body of a read that LinkedIn answered, or the reason why it is no answer. */
-export function readBody({ status, body }: WireResponse): unknown {
-  if (status >= 500) throw new LinkedInError('unavailable', `LinkedIn answered with HTTP ${status}.`);
+/** Throws the reason why a read got no answer. */
+export function assertAnswered({ status }: WireResponse): void {
+  if (status >= 500)
+    throw new LinkedInError('unavailable', `LinkedIn answered with HTTP ${status}.`, { status });
   if (status === 403)
-    throw new LinkedInError('not_accessible', 'LinkedIn does not show this to the account.');
-  if (status === 410) throw new LinkedInError('unexpected', 'LinkedIn has retired this route (HTTP 410).');
+    throw new LinkedInError('not_accessible', 'LinkedIn does not show this to the account.', { status });
+  if (status === 410)
+    throw new LinkedInError('unexpected', 'LinkedIn has retired this route (HTTP 410).', { status });
   if (status < 200 || status >= 300)
-    throw new LinkedInError('unexpected', `LinkedIn refused the request with HTTP ${status}.`, {
-      isMissing: status === 404,
-    });
+    throw new LinkedInError('unexpected', `LinkedIn refused the request with HTTP ${status}.`, { status });
+}
+
+export function parseAnswer(body: string): unknown {
   const parsed = parseBody(body);
   if (parsed === undefined) throw new LinkedInError('unexpected', "LinkedIn's answer is not JSON.");
   const root = Node.of(parsed);

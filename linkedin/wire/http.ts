@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { Secret } from '../../core/secret.js';
 import { LinkedInError } from '../errors.js';
 import type { Intent, Session } from '../provider.js';
-import { accountFailure, isSelfRedirect, needsInlineForm, readBody } from './classify.js';
+import { accountFailure, assertAnswered, isSelfRedirect, needsInlineForm, parseAnswer } from './classify.js';
 import { cookieChangesOf, cookieHeaders } from './cookies.js';
 import type { Node } from './node.js';
 import { sendByRelay } from './relay.js';
@@ -17,6 +17,8 @@ export interface VoyagerRequest {
   inline?: boolean;
   /** Whether `path` is under `/sales-api/` instead. */
   sales?: boolean;
+  /** For a part of a server-driven page: what is posted to read it. Its answer is text. */
+  component?: object;
 }
 
 export interface VoyagerWrite extends VoyagerRequest {
@@ -30,8 +32,23 @@ export function graphql(queryId: string, variables: RestliValue): VoyagerRequest
   return { path: 'graphql', query: { variables, queryId } };
 }
 
-function fullPath({ path, query, sales }: VoyagerRequest): string {
-  return `${sales ? '/sales-api' : '/voyager/api'}/${path}${query ? `?${encodeQuery(query)}` : ''}`;
+function fullPath({ path, query, sales, component }: VoyagerRequest): string {
+  const root = component ? '/flagship-web/rsc-action/actions' : sales ? '/sales-api' : '/voyager/api';
+  return `${root}/${path}${query ? `?${encodeQuery(query)}` : ''}`;
+}
+
+/** Sales Navigator and the server-driven pages turn away a caller whom they do not serve as they do one who is signed out. */
+function turnedAway(
+  request: VoyagerRequest,
+  { status }: WireResponse,
+  failure?: LinkedInError,
+): LinkedInError | undefined {
+  const isLikeSignOut = failure ? failure.kind === 'signed_out' : status >= 300 && status < 400;
+  if (request.sales && isLikeSignOut)
+    return new LinkedInError('not_accessible', 'Sales Navigator does not let the account in.');
+  if (request.component && (isLikeSignOut || status === 403))
+    return new LinkedInError('unexpected', `LinkedIn refused the request with HTTP ${status}.`, { status });
+  return undefined;
 }
 
 /** One account's requests: headers, cookie rotation and the repeats that a read may have. */
@@ -42,17 +59,31 @@ export class Http {
     private readonly retryDelaysMs: readonly number[],
   ) {}
 
+  /** A 500 is also how LinkedIn answers some retired routes, so it is left to the caller. */
   async read(request: VoyagerRequest): Promise<unknown> {
-    for (let repeats = 0; ; repeats++) {
-      try {
-        return readBody(await this.#get(request));
-      } catch (error) {
-        const delayMs = this.retryDelaysMs[repeats];
-        if (!(error instanceof LinkedInError) || error.kind !== 'unavailable' || delayMs === undefined)
-          throw error;
-        await delay(delayMs);
-      }
-    }
+    return this.#once(request).catch((error: unknown) => {
+      if (!(error instanceof LinkedInError) || error.details.status === 500) throw error;
+      return this.repeat(request, error);
+    });
+  }
+
+  /** Asks again, after each of the delays, for as long as the failure is an outage. */
+  async repeat(request: VoyagerRequest, failure: unknown, repeats = 0): Promise<unknown> {
+    const delayMs = this.retryDelaysMs[repeats];
+    if (!(failure instanceof LinkedInError) || failure.kind !== 'unavailable' || delayMs === undefined)
+      throw failure;
+    await delay(delayMs);
+    return this.#once(request).catch((error: unknown) => this.repeat(request, error, repeats + 1));
+  }
+
+  async #once(request: VoyagerRequest): Promise<unknown> {
+    const response = await this.#get(request);
+    assertAnswered(response);
+    if (request.component) return response.body;
+    // A list's id has more digits than a JSON number keeps.
+    return parseAnswer(
+      request.sales ? response.body.replace(/("id":\s*)(\d{16,})/g, '$1"$2"') : response.body,
+    );
   }
 
   async #get(request: VoyagerRequest, wasRedirected = false): Promise<WireResponse> {
@@ -62,13 +93,8 @@ export class Http {
       await this.#assertSignedIn(request);
     }
     const failure = accountFailure(response);
-    // Sales Navigator turns away a member with no seat as it does one who is signed out.
-    if (
-      request.sales &&
-      (failure?.kind === 'signed_out' || (!failure && response.status >= 300 && response.status < 400))
-    )
-      throw new LinkedInError('not_accessible', 'Sales Navigator does not let the account in.');
-    if (failure) throw failure;
+    const refusal = turnedAway(request, response, failure) ?? failure;
+    if (refusal) throw refusal;
     if (isSelfRedirect(response, fullPath(request))) {
       if (wasRedirected)
         throw new LinkedInError(
@@ -77,7 +103,7 @@ export class Http {
         );
       return this.#get(request, true);
     }
-    return needsInlineForm(response) && !request.inline
+    return needsInlineForm(response) && !request.inline && !request.component
       ? this.#get({ ...request, inline: true }, wasRedirected)
       : response;
   }
@@ -114,14 +140,20 @@ export class Http {
     return {
       origin,
       proxyUrl,
-      method: 'GET',
+      method: request.component ? 'POST' : 'GET',
       path: fullPath(request),
+      body: request.component && JSON.stringify(request.component),
       headers: {
         ...cookieHeaders(cookies.reveal()),
         ...(userAgent && { 'user-agent': userAgent }),
         accept: request.inline ? 'application/json' : NORMALIZED,
         'x-restli-protocol-version': '2.0.0',
         'x-li-lang': 'en_US',
+        ...(request.component && {
+          accept: '*/*',
+          'content-type': 'application/json',
+          'x-li-rsc-stream': 'true',
+        }),
       },
     };
   }

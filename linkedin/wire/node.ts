@@ -6,6 +6,9 @@ function isFields(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** Stands at every place below a value that should have had fields and is something else. */
+const ODD = Symbol('odd');
+
 export function unexpectedShape(what: string): LinkedInError {
   return new LinkedInError('unexpected', `LinkedIn's answer lacks ${what}.`);
 }
@@ -33,7 +36,7 @@ export class Node {
 
   get(...path: string[]): Node {
     const value = path.reduce<unknown>((parent, key) => {
-      if (!isFields(parent)) return undefined;
+      if (!isFields(parent)) return parent === undefined || parent === null ? undefined : ODD;
       const pointer = parent[`*${key}`];
       if (pointer === undefined || pointer === null) return parent[key];
       return Array.isArray(pointer)
@@ -48,8 +51,36 @@ export class Node {
     return new Node(isFields(this.value) && this.value[`*${key}`], this.#included).text;
   }
 
+  /** The included entity that has this place's text as its URN. */
+  get entity(): Node {
+    return this.included(this.text ?? '');
+  }
+
+  included(urn: string): Node {
+    return new Node(this.#included.get(urn), this.#included);
+  }
+
   get exists(): boolean {
-    return this.value !== undefined && this.value !== null;
+    return this.value !== undefined && this.value !== null && this.value !== ODD;
+  }
+
+  /** Whether the field is named at all, if only as null. */
+  has(key: string): boolean {
+    return isFields(this.value) && (key in this.value || `*${key}` in this.value);
+  }
+
+  /** For a place whose emptiness means something. A value of another type there is an error, and is not taken for none. */
+  expect(type: 'string' | 'number' | 'boolean' | 'list' | 'fields', what: string): Node {
+    const { value } = this;
+    const found = Array.isArray(value) ? 'list' : isFields(value) ? 'fields' : typeof value;
+    if (value !== undefined && value !== null && found !== type) throw unexpectedShape(what);
+    return this;
+  }
+
+  /** The one result of a GraphQL answer, whatever its name, or all of a REST answer. */
+  get result(): Node {
+    const data = this.get('data');
+    return data.exists ? data.get(data.keys[0] ?? '') : this;
   }
 
   or(other: Node): Node {
@@ -66,6 +97,11 @@ export class Node {
 
   get isTrue(): boolean {
     return this.value === true;
+  }
+
+  /** Null unless it says either. */
+  get flag(): boolean | null {
+    return typeof this.value === 'boolean' ? this.value : null;
   }
 
   get list(): Node[] {

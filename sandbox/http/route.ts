@@ -1,3 +1,4 @@
+import type { Effect } from '../faults.js';
 import type { State } from '../state.js';
 import type { Member } from '../world/people.js';
 import { BadRequest, valueAt } from './restli.js';
@@ -58,6 +59,8 @@ export interface Visit {
   viewer: Member;
   subject: Member | undefined;
   cookies: Record<string, string>;
+  /** A fault that changes the route's own answer. */
+  effect: Effect['type'] | undefined;
 }
 
 export interface Route {
@@ -78,4 +81,9 @@ export function visibleSubject({ subject, viewer }: Visit): Member {
     status: 403,
     body: { exceptionClass, message: "This profile can't be accessed", status: 403 },
   });
+}
+
+export function orMissing<T>(thing: T | undefined): T {
+  if (thing === undefined) throw new Refusal({ status: 404, body: { status: 404 } });
+  return thing;
 }

@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { setTimeout as delay } from 'node:timers/promises';
 import { type Effect, takeFault } from '../faults.js';
+import { isGone, withFirstId } from '../retirement.js';
 import { ROUTES } from '../routes/index.js';
 import type { State } from '../state.js';
 import { authenticate, type Caller } from './authenticate.js';
@@ -21,7 +22,8 @@ function parse({ method = '', url = '' }: IncomingMessage, body: string): Asked 
 }
 
 function unrouted(asked: Asked | undefined): Reply {
-  if (!asked || asked.text('queryId') || asked.text('decorationId')) return BAD_REQUEST;
+  if (!asked || asked.text('queryId') || asked.text('decorationId') || asked.text('componentId'))
+    return BAD_REQUEST;
   return /^identity\/profiles\//.test(asked.path) ? RETIRED : { status: 404, body: { status: 404 } };
 }
 
@@ -39,10 +41,6 @@ function faultyReply(effect: Effect | undefined, { url = '', headers }: Incoming
       return ok({ data: { identityDashProfileComponentsBySectionType: null } });
     case 'graphql_error':
       return ok({ data: null, errors: [{ message: 'A variable has the wrong type' }] });
-    case 'search_limit':
-      return ok({
-        data: { searchDashClustersByAll: { elements: [{ items: [], featureType: 'UPSELL_LIMIT' }] } },
-      });
     case 'self_redirect':
       return { status: 302, headers: { location: url, 'set-cookie': 'lidc="b=redirected"; Path=/' } };
     case 'needs_inline':
@@ -86,9 +84,16 @@ export async function serveVoyager(
   const { method = '', url = '', headers } = request;
   const caller = authenticate(state, request);
   const { viewer, refusal } = caller;
-  const asked = headers['x-restli-protocol-version'] === '2.0.0' ? parse(request, body) : undefined;
+  const given =
+    headers['x-restli-protocol-version'] === '2.0.0' || headers['x-li-rsc-stream']
+      ? parse(request, body)
+      : undefined;
+  const retirement = viewer && state.activityOf(viewer).retirement;
+  const asked = given && retirement ? withFirstId(given, retirement) : given;
   const route =
     asked && ROUTES.find((candidate) => (candidate.method ?? 'GET') === method && candidate.matches(asked));
+  const gone =
+    asked && route && retirement && isGone(asked, route.operation, retirement) ? RETIRED : undefined;
   const subject = asked && state.world.find(route?.about?.(asked)?.replace('urn:li:fsd_profile:', '') ?? '');
   const seen = {
     viewer: viewer?.memberId ?? null,
@@ -100,10 +105,14 @@ export async function serveVoyager(
 
   const respond = (): Reply =>
     asked && route && viewer
-      ? answer(route, { asked, state, viewer, subject, cookies: caller.cookies }, headers.accept)
+      ? answer(
+          route,
+          { asked, state, viewer, subject, cookies: caller.cookies, effect: effect?.type },
+          headers.accept,
+        )
       : unrouted(asked);
   const isAnsweredNow = effect?.type !== 'reset' && effect?.type !== 'delay';
-  const reply = isAnsweredNow ? (refusal ?? faultyReply(effect, request) ?? respond()) : undefined;
+  const reply = isAnsweredNow ? (refusal ?? gone ?? faultyReply(effect, request) ?? respond()) : undefined;
   state.requests.add({
     ...seen,
     seq: (state.requests.entries.at(-1)?.seq ?? 0) + 1,

@@ -47,30 +47,29 @@ function personRow(member: Member): unknown {
   });
 }
 
+function pagedList(member: Member, name: string, rows: unknown[]): unknown {
+  const pagedListComponent = new Entity(
+    'com.linkedin.voyager.dash.identity.profile.tetris.PagedListComponent',
+    `urn:li:fsd_profilePagedListComponent:(${member.memberId},${name})`,
+    { components: collection(rows, { total: rows.length }) },
+  );
+  return { pagedListComponent };
+}
+
+/** A skill recurs in several tabs. */
+function tabs(member: Member, rows: unknown[]): unknown {
+  const lists = [pagedList(member, 'TOOLS', rows.slice(0, 2)), pagedList(member, 'ALL_SKILLS', rows)];
+  return { tabComponent: { sections: lists.map((components) => ({ subComponent: { components } })) } };
+}
+
+const CURRENT = ['86824295e1093fb0f5acdd8d57213aaa', 'c5d4db426a0f8247b8ab7bc1d660775a'];
+
 export const componentRoutes: Route[] = [
-  {
-    operation: 'profile_components',
-    matches: (asked) =>
-      asked.isQuery(QUERY, '86824295e1093fb0f5acdd8d57213aaa', 'c5d4db426a0f8247b8ab7bc1d660775a'),
-    about: (asked) => asked.text('variables.profileUrn'),
-    answer(visit) {
-      const member = visibleSubject(visit);
-      const rows = rowsOf(visit.asked.needs('variables.sectionType'), visit.state.world.careerOf(member));
-      const list = new Entity(
-        'com.linkedin.voyager.dash.identity.profile.tetris.PagedListComponent',
-        `urn:li:fsd_profilePagedListComponent:(${member.memberId})`,
-        {
-          components: collection(rows, { total: rows.length }),
-        },
-      );
-      return section(rows.length > 0 ? { pagedListComponent: list } : null);
-    },
-  },
   {
     // No recording of this answer exists. It follows the other sections' layout.
     operation: 'also_viewed',
     matches: (asked) =>
-      asked.isQuery(QUERY, '7f5e16224b53da3d4b722ed8f8f5fbf8', '0aa4fe1d7819f1b21efc5be88cc3735d'),
+      asked.text('variables.sectionType') === 'browsemap-recommendations' && asked.isQuery(QUERY, ...CURRENT),
     about: (asked) => asked.text('variables.profileUrn'),
     answer: (visit) =>
       section({
@@ -78,5 +77,16 @@ export const componentRoutes: Route[] = [
           components: visit.state.world.alsoViewed(visibleSubject(visit)).map(personRow),
         },
       }),
+  },
+  {
+    operation: 'profile_components',
+    matches: (asked) => asked.isQuery(QUERY, ...CURRENT),
+    about: (asked) => asked.text('variables.profileUrn'),
+    answer(visit) {
+      const [member, type] = [visibleSubject(visit), visit.asked.needs('variables.sectionType')];
+      const rows = rowsOf(type, visit.state.world.careerOf(member));
+      if (rows.length === 0) return section(null);
+      return section(type === 'skills' ? tabs(member, rows) : pagedList(member, type, rows));
+    },
   },
 ];

@@ -47,7 +47,7 @@ export function relationshipEntity(visit: Visit, member: Member): Entity {
         invitation: new Entity(
           'com.linkedin.voyager.dash.relationships.invitation.Invitation',
           `urn:li:fsd_invitation:${pending.id}`,
-          { invitationType: 'SENT', invitationState: 'PENDING' },
+          { invitationType: 'SENT', invitationState: member.index % 2 ? null : 'PENDING' },
         ),
       }
     : // This puts the viewer's own profile among the included ones.

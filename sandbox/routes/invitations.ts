@@ -2,7 +2,7 @@ import { collection, Entity } from '../http/render.js';
 import { BadRequest } from '../http/restli.js';
 import { Refusal, type Route, type Visit, visibleSubject } from '../http/route.js';
 import { deliverInvitation, logWrite } from '../world/deeds.js';
-import { miniProfileEntity } from './entities.js';
+import { miniProfileEntity, profileEntity } from './entities.js';
 
 const DAY = 86_400_000;
 const secretOf = (id: string): string => `s${id.slice(-7)}`;
@@ -34,6 +34,35 @@ function list({ asked, state, viewer }: Visit, direction: 'sent' | 'received'): 
     );
   });
   return collection(views, { start, count, total: 0 });
+}
+
+/** These give no time and no total. */
+function views(direction: 'sent' | 'received', name: string, hash: string, field: string): Route {
+  return {
+    operation: `${direction}_invitations`,
+    matches: (asked) => asked.isQuery(name, hash),
+    answer({ asked, state, viewer }) {
+      const { start, count } = asked.page('variables.');
+      const page = [...state.activityOf(viewer)[direction].values()].reverse().slice(start, start + count);
+      const rows = page.map(({ id, member, note }) => {
+        const other = profileEntity(state.world.at(member));
+        const invitation = new Entity(
+          'com.linkedin.voyager.dash.relationships.invitation.Invitation',
+          `urn:li:fsd_invitation:${id}`,
+          {
+            invitationState: 'PENDING',
+            sharedSecret: secretOf(id),
+            message: note,
+            ...(direction === 'sent'
+              ? { inviteeMemberResolutionResult: other }
+              : { genericInviter: { memberProfileUrn: other } }),
+          },
+        );
+        return { sentTimeLabel: 'Sent today', invitation };
+      });
+      return { data: { [field]: collection(rows, { start, count, total: 0 }) } };
+    },
+  };
 }
 
 function invite(visit: Visit): unknown {
@@ -99,6 +128,18 @@ export const invitationRoutes: Route[] = [
     matches: (asked) => asked.path === 'relationships/invitationViews',
     answer: (visit) => list(visit, 'received'),
   },
+  views(
+    'sent',
+    'voyagerRelationshipsDashSentInvitationViews',
+    '6c862840bc95d23d4c97c3844cde9981',
+    'relationshipsDashSentInvitationViewsByInvitationType',
+  ),
+  views(
+    'received',
+    'voyagerRelationshipsDashInvitationViews',
+    '48949225027e0a85d063176777f08e7f',
+    'relationshipsDashInvitationViewsByReceived',
+  ),
   {
     operation: 'invite',
     method: 'POST',

@@ -6,6 +6,11 @@ import { lastActivity, type Mailbox, type Message, type Thread } from '../world/
 import { distanceTo, profileUrn } from './entities.js';
 
 const PAGE = 20;
+const LOOKUPS = [
+  '9c3ab648b616451570c715e4a184465e',
+  '44030325d8f59d8cebbb804f16d6b0a3',
+  '395d9022591a61de801254af1334a059',
+];
 const CATEGORIES = {
   plain: ['INBOX', 'PRIMARY_INBOX'],
   group: ['INBOX', 'PRIMARY_INBOX'],
@@ -189,7 +194,7 @@ export const messagingRoutes: Route[] = [
       });
     },
   ),
-  conversations('conversation_lookup', ['9c3ab648b616451570c715e4a184465e'], (visit, entities) =>
+  conversations('conversation_lookup', LOOKUPS, (visit, entities) =>
     answer(
       'messengerConversationsByRecipients',
       entities(

@@ -1,10 +1,10 @@
 import { collection, Entity } from '../http/render.js';
-import { Refusal, type Route, visibleSubject } from '../http/route.js';
+import { type Route, visibleSubject } from '../http/route.js';
 import { COMPANIES } from '../world/companies.js';
-
 import { inventPosts, type Post } from '../world/posts.js';
 import type { World } from '../world/world.js';
 import { displayName } from './entities.js';
+import { socialDetailOf } from './responses.js';
 
 export function updateEntity({ id, text, likes, comments, shares }: Post, author: string): Entity {
   return new Entity(
@@ -54,10 +54,14 @@ export const postRoutes: Route[] = [
   {
     operation: 'post_author',
     matches: (asked) => asked.path.startsWith('feed/updates/urn'),
-    answer({ asked, state }) {
-      const actor = actorsOf(state.world).get(decodeURIComponent(asked.path).split(':').at(-1) ?? '');
-      if (!actor) throw new Refusal({ status: 404, body: { status: 404 } });
-      return { value: { 'com.linkedin.voyager.feed.render.UpdateV2': { actor } } };
+    answer(visit) {
+      const urn = decodeURIComponent(visit.asked.path);
+      const actor = actorsOf(visit.state.world).get(urn.split(':').at(-1) ?? '');
+      return {
+        value: {
+          'com.linkedin.voyager.feed.render.UpdateV2': { actor, socialDetail: socialDetailOf(visit, urn) },
+        },
+      };
     },
   },
   {

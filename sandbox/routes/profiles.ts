@@ -8,11 +8,8 @@ import { miniProfileEntity, profileEntity, relationshipEntity } from './entities
 const FULL = [91, 96, 101, 107, 109].map((version) => `identity.profile.FullProfileWithEntities-${version}`);
 const BASIC = 'identity.profile.FullProfile-76';
 const WITH_AUDIENCE = 'identity.profile.TopCardComplete-138';
-const TOP_CARDS = [
-  'identity.profile.WebTopCardCore-19',
-  'identity.profile.TopCardSupplementary-120',
-  WITH_AUDIENCE,
-];
+const SUPPLEMENTARY = 'identity.profile.TopCardSupplementary-120';
+const TOP_CARDS = ['identity.profile.WebTopCardCore-19', SUPPLEMENTARY, WITH_AUDIENCE];
 
 function entities(member: Member, type: string, rows: Record<string, unknown>[]): Entity[] {
   return rows.map(
@@ -29,6 +26,7 @@ function sectionsOf(member: Member, career: Career): Record<string, Entity[]> {
   const positions = career.positions.map(({ title, company, from, to }) => ({
     title,
     companyName: company.name,
+    employmentType: { name: 'Full-time' },
     companyUrn: `urn:li:fsd_company:${company.id}`,
     dateRange: { start: { year: from, month: 3 }, end: to && { year: to, month: 2 } },
   }));
@@ -105,6 +103,17 @@ function found(visit: Visit, fields: (member: Member, career: Career) => Record<
   return collection([profileEntity(member, fields(member, visit.state.world.careerOf(member)))]);
 }
 
+/** One card has the relationship only under its buttons. */
+function topCardRelationship(visit: Visit, member: Member): object {
+  const own = { memberRelationship: relationshipEntity(visit, member) };
+  if (!visit.asked.hasDecoration(SUPPLEMENTARY)) return own;
+  return {
+    profileStatefulProfileActions: {
+      overflowActions: [{ statelessAction: 'CONTACT_INFO' }, { connection: own }],
+    },
+  };
+}
+
 const isFinder = (asked: Asked): boolean =>
   asked.path === 'identity/dash/profiles' && asked.text('q') === 'memberIdentity';
 
@@ -135,7 +144,7 @@ export const profileRoutes: Route[] = [
     about: (asked) => asked.text('memberIdentity'),
     answer: (visit) =>
       found(visit, (member, { followers }) => ({
-        memberRelationship: relationshipEntity(visit, member),
+        ...topCardRelationship(visit, member),
         ...(visit.asked.hasDecoration(WITH_AUDIENCE) && {
           followingState: { followerCount: followers },
           connections: collection([], { total: visit.state.world.connectionsOf(member).length }),

@@ -2,13 +2,21 @@ import { collection, Entity } from '../http/render.js';
 import { BadRequest, valueAt } from '../http/restli.js';
 import type { Route, Visit } from '../http/route.js';
 import { COMPANIES } from '../world/companies.js';
-import { geoId, type Member } from '../world/people.js';
-import { INDUSTRIES, PLACES } from '../world/vocabulary.js';
+import { geoId, type Member, schoolId } from '../world/people.js';
+import { INDUSTRIES, PLACES, plain } from '../world/vocabulary.js';
 import { displayName, distanceTo, profileLink, profileUrn } from './entities.js';
 
 const CEILING = 1000;
 
-const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+const PAYWALL = new Entity(
+  'com.linkedin.voyager.dash.premium.PremiumUpsellSlotContent',
+  'urn:li:fsd_upsell:1',
+  {
+    title: { text: 'Estás a un paso de búsquedas ilimitadas' },
+    actionUrl:
+      'https://www.linkedin.com/premium/products/?upsellOrderOrigin=premium_people_search_usage_upsell_drop&upsellSlotId=SEARCH_RESULT_PAYWALL_PEOPLE_DROP',
+  },
+);
 
 function passes({ state: { world }, viewer }: Visit, member: Member, key: string, value: string): boolean {
   switch (key) {
@@ -20,6 +28,8 @@ function passes({ state: { world }, viewer }: Visit, member: Member, key: string
       return world.careerOf(member).positions.some(({ company, to }) => to !== null && company.id === value);
     case 'geoUrn':
       return geoId(member.place) === value;
+    case 'schoolFilter':
+      return world.careerOf(member).educations.some(({ school }) => schoolId(school) === value);
     case 'industry':
       return String(member.company.industry) === value;
     case 'profileLanguage':
@@ -80,7 +90,7 @@ function companySearch(words: string[], start: number, count: number, itemKey: s
 }
 
 function search(visit: Visit, within: string, facets: [string, unknown][], itemKey: string): unknown {
-  const { asked, state, viewer } = visit;
+  const { asked, state, viewer, effect } = visit;
   const { start, count } = asked.page(within);
   const words = plain(asked.text(`${within}query.keywords`) ?? '')
     .split(' ')
@@ -98,9 +108,13 @@ function search(visit: Visit, within: string, facets: [string, unknown][], itemK
     return { ...collection([], { start, count, total: 0 }), metadata: { totalResultCount: null } };
   // Hidden members are counted but not served, which makes short pages that are not the last.
   const hits = matches.slice(start, Math.min(start + count, total)).filter((member) => !member.hidden);
+  // Past its monthly allowance, an account is not refused: it gets three hits.
+  const served = effect?.endsWith('search_limit') ? hits.slice(0, 3) : hits;
+  const card =
+    effect === 'search_limit' ? { upsell: PAYWALL } : { upsell: { slotId: 'SEARCH_RESULT_UPSELL' } };
   const clusters = [
-    { items: [{ [itemKey]: { entityResult: null, feedbackCard: {} } }] },
-    { items: hits.map((member) => ({ [itemKey]: { entityResult: hitOf(visit, member) } })) },
+    { items: [{ [itemKey]: { entityResult: null, feedbackCard: {} } }, { [itemKey]: card }] },
+    { items: served.map((member) => ({ [itemKey]: { entityResult: hitOf(visit, member) } })) },
   ];
   return {
     ...collection(start % 20 === 0 ? clusters : clusters.reverse(), { start, count, total }),
@@ -142,19 +156,5 @@ export const searchRoutes: Route[] = [
         Object.entries(valueAt(visit.asked.input, 'query.queryParameters') ?? {}),
         'itemUnion',
       ),
-  },
-  {
-    operation: 'geo_typeahead',
-    matches: (asked) =>
-      asked.isQuery('voyagerSearchDashReusableTypeahead', '57a4fa1dd92d3266ed968fdbab2d7bf5'),
-    answer({ asked }) {
-      const typed = plain(asked.needs('variables.keywords'));
-      const places = PLACES.flatMap((name, place) =>
-        plain(name).startsWith(typed)
-          ? { title: { text: name }, trackingUrn: `urn:li:geo:${geoId(place)}` }
-          : [],
-      );
-      return { data: { searchDashReusableTypeaheadByType: collection(places) } };
-    },
   },
 ];

@@ -47,12 +47,19 @@ export const behaviourSchema = z.strictObject({
 });
 export type Behaviour = z.infer<typeof behaviourSchema>;
 
+/** How often an account's ids have been replaced, and whether the older routes that need none are gone too. */
+export interface Retirement {
+  generation: number;
+  withOlderRoutes: boolean;
+}
+
 export type ActivityChange =
   | MailChange
   | { type: 'write'; write: Write }
   | { type: 'invite'; direction: 'sent' | 'received'; invitation: Invitation }
   | { type: 'uninvite'; direction: 'sent' | 'received'; member: number; withdrawnAt?: number }
   | { type: 'notify'; card: Card }
+  | { type: 'retire'; retirement: Retirement }
   | { type: 'behave'; behaviour: Partial<Behaviour> };
 
 /** All that has happened around one signed-in member. */
@@ -64,6 +71,7 @@ export class Activity {
   readonly withdrawnAt = new Map<number, number>();
   /** A card stands for a kind of news about one subject, so later news replaces it. */
   readonly cards = new Map<string, Card>();
+  retirement: Retirement = { generation: 0, withOlderRoutes: false };
   readonly behaviour: Behaviour = {
     acceptPercent: 60,
     replyPercent: 35,
@@ -92,6 +100,9 @@ export class Activity {
         break;
       case 'notify':
         this.cards.set(`${change.card.type} ${change.card.subject}`, change.card);
+        break;
+      case 'retire':
+        this.retirement = change.retirement;
         break;
       case 'behave':
         Object.assign(this.behaviour, change.behaviour);

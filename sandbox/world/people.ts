@@ -36,6 +36,7 @@ export interface Career {
 }
 
 export const geoId = (place: number): string => String(100_000_001 + place);
+export const schoolId = (name: string): string => String(9_400_000 + words.SCHOOLS.indexOf(name));
 
 /** Both ids end in the member's index, so a world of any size finds a person without a table. */
 export function indexIn(id: string): number {

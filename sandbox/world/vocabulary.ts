@@ -37,3 +37,6 @@ export const TAGLINES = ['', '', '', ' | Fintech', ' | Hiring 🚀', ' | SaaS, B
 export const LEADER_TITLES = words(
   'Co-Founder, Chief Technology Officer, Chief Financial Officer, VP of Sales, VP of Engineering, VP of People, Head of Product, Head of Design, Director of Marketing, Director of Operations, Head of Customer Success, Director of Engineering',
 );
+
+/** Without case or accents, as a search compares. */
+export const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();

@@ -63,7 +63,7 @@ function experience(body: unknown, expected: { positions: { caption: string }[] 
 }
 
 function search(body: unknown, { paging, results, totalResultCount }: ExpectedSearch): void {
-  const page = parsePeopleSearch(Node.of(body), paging);
+  const page = parsePeopleSearch(Node.of(body), body, paging);
   const named = results.filter(({ anonymous }) => !anonymous);
   same(
     page.people.map((one) => [

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { loadIds } from '../../linkedin/ids.js';
+import { loadIds } from '../../core/operations/ids.js';
 import { encodeRestli } from '../../linkedin/wire/restli.js';
 import { parseRestli } from '../../sandbox/http/restli.js';
 import { sharedSandbox } from '../support/voyager.js';
@@ -130,7 +130,7 @@ describe('strategies', () => {
   test('give an unreadable sidebar as unknown, not as nobody', async () => {
     const { linkedin, someone, fault } = await signIn();
     await fault({ type: 'null_section' }, { times: 'always' });
-    expect(await linkedin.alsoViewed((await someone()).memberId)).toBeNull();
+    expect(await linkedin.alsoViewed(await someone())).toBeNull();
   });
 });
 

@@ -15,7 +15,10 @@ export function sharedSandbox() {
 
   return async (options) => {
     const sandbox = sandboxControl(shared.url);
-    const { cookies: header, memberId } = await sandbox.signIn({ member: shared.members++ });
+    const { cookies: header, memberId } = await sandbox.signIn({
+      member: shared.members++,
+      salesNavigator: true,
+    });
     let { cookies } = parseCookieInput(header, 0);
     const voyager = createVoyager({
       connectGuarded: guardedConnector([]),
@@ -23,7 +26,7 @@ export function sharedSandbox() {
       ...options,
     });
     onTestFinished(voyager.close);
-    const linkedin = voyager.forSession({
+    const session = {
       origin: shared.url,
       memberId,
       userAgent: null,
@@ -32,9 +35,29 @@ export function sharedSandbox() {
       async saveCookies(changes) {
         cookies = new Secret(applyCookieChanges(cookies.reveal(), changes.reveal()));
       },
-    });
+    };
+    let origins = 0;
     return {
-      linkedin,
+      linkedin: voyager.forSession(session),
+      /** A client that remembers no failure, and whose every request is answered by `answer`. */
+      through: (answer) =>
+        voyager.forSession({
+          ...session,
+          origin: `http://${origins++}.invalid`,
+          relay: () => async (request) => ({
+            outcome: 'answered',
+            retryAfter: null,
+            ...(await answer(request)),
+          }),
+        }),
+      async ask({ path, headers, ...request }) {
+        const csrf = /JSESSIONID="(.*?)"/.exec(header)[1];
+        const response = await fetch(shared.url + path, {
+          ...request,
+          headers: { ...headers, cookie: header, 'csrf-token': csrf },
+        });
+        return { status: response.status, body: await response.text() };
+      },
       sandbox,
       memberId,
       fault: (effect, fields) => sandbox.addFault({ viewer: memberId, effect, ...fields }),

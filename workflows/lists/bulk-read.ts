@@ -13,9 +13,29 @@ async function collectSearch(job: JobRun): Promise<void> {
 
 async function collectSalesSearch(job: JobRun): Promise<void> {
   let search = await job.call(postgres.openSalesSearch, 'read where the search stands');
+  while (search.lacksId)
+    search = await job.inTurn(reads.findSavedByName, 'look for the saved search or list by its name');
   while (search.hasMore)
     search = await job.inTurn(reads.collectSalesPage, 'read a page of Sales Navigator leads');
   await job.call(postgres.finishSalesSearch, 'end the search');
+}
+
+async function collectResponders(job: JobRun): Promise<void> {
+  let post = await job.call(postgres.openPost, 'read where the post stands');
+
+  /** A part that cannot be read leaves the list partial, and the other goes on. */
+  async function readResponders(): Promise<void> {
+    while (post.hasMore.comments) post = await job.inTurn(reads.collectCommenters, 'read a page of comments');
+    while (post.hasMore.reactions) post = await job.inTurn(reads.collectReactors, 'read a page of reactions');
+  }
+
+  await readResponders();
+  // LinkedIn files the responses to some posts under a second id, and answers the first with nothing.
+  if (post.mayHaveOtherId) {
+    post = await job.inTurn(reads.findPostThread, 'ask the post itself why nothing came');
+    await readResponders();
+  }
+  await job.call(postgres.finishPost, 'end the list');
 }
 
 async function collectEmployees(job: JobRun): Promise<void> {
@@ -56,6 +76,7 @@ const PROCESSES: Record<CollectKind | 'own_connections', Process> = {
   own_connections: findOwnConnections,
   people_search: collectSearch,
   sales_search: collectSalesSearch,
+  post_responders: collectResponders,
   employees: collectEmployees,
   connection_map: mapConnections,
   profiles: readProfiles,

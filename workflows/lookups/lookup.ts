@@ -15,6 +15,8 @@ const LOOKUPS: Record<LookupKind, [JobActivity<object, void>, doing: string]> = 
   company_search: [reads.searchCompanies, 'search for companies'],
   job_search: [reads.searchJobs, 'search for jobs'],
   job_posting: [reads.readJobPosting, 'read a job posting'],
+  typeahead: [reads.findMatches, 'look up a name'],
+  sales_saved: [reads.readSavedInSales, 'read what is saved in Sales Navigator'],
 };
 
 /** One read for a caller who is waiting. Its activity stores the answer and ends the job. */

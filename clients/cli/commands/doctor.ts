@@ -1,3 +1,4 @@
+import { writeFile } from 'node:fs/promises';
 import type { Trial } from '../../../core/accounts/diagnosis.js';
 import { Andante, ApiError } from '../../typed/index.js';
 import { addressOf, type ConnectionOptions, clientCommand } from '../connection.js';
@@ -48,10 +49,17 @@ async function checkSetUp(url: string, api: Andante): Promise<Check[]> {
   return checks;
 }
 
+async function saveReport(api: Andante, file: string): Promise<string> {
+  const { version, answers } = await api.call('GET /operations/report');
+  await writeFile(file, `${JSON.stringify({ version, answers }, null, 2)}\n`);
+  return `Saved ${answers.length} answers in ${file}, with every name, id and text replaced.`;
+}
+
 export const doctorCommand = clientCommand('doctor')
   .description('check the set-up, and try each way to read LinkedIn once')
   .option('--no-linkedin', 'make no request to LinkedIn')
-  .action(async (options: ConnectionOptions & { linkedin: boolean }) => {
+  .option('--report <file>', 'save the shapes of the answers that could not be read, for a bug report')
+  .action(async (options: ConnectionOptions & { linkedin: boolean; report?: string }) => {
     const address = addressOf(options);
     const api = new Andante({ ...address, userId: options.account });
     const checks = await checkSetUp(address.url, api);
@@ -64,7 +72,10 @@ export const doctorCommand = clientCommand('doctor')
     const broken = [...new Set(trials.map(({ operation }) => operation))].filter((name) =>
       trials.every(({ operation, error }) => operation !== name || error),
     );
-    show(options, { checks, trials, broken }, () =>
+    const { operations = [] } = checks[0]?.ok ? await api.call('GET /operations') : {};
+    const ailing = operations.filter(({ action }) => action);
+    const saved = options.report && checks[0]?.ok && (await saveReport(api, options.report));
+    show(options, { checks, trials, broken, operations }, () =>
       [
         table(checks.map(({ name, ok, detail }) => [ok ? 'ok' : 'FAILED', name, detail])),
         table(
@@ -77,8 +88,10 @@ export const doctorCommand = clientCommand('doctor')
         ),
         trials.length > 0 &&
           (broken.length > 0
-            ? `No way works for: ${broken.join(', ')}. The account may have none, or ANDANTE_LINKEDIN_IDS needs current ids.`
+            ? `No way works for: ${broken.join(', ')}. The account may have none, or LinkedIn has changed.`
             : 'Every read has a way that works.'),
+        table(ailing.map(({ status, reads, action }) => [status, reads, action])),
+        saved,
       ]
         .filter(Boolean)
         .join('\n\n'),

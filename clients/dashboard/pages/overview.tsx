@@ -53,11 +53,19 @@ function NeedsYou({ accounts }: { accounts: Account[] }): ReactNode {
   const unconfirmed = useApi('GET /actions', { query: { ...query, status: 'unconfirmed' } }).data?.actions;
   const webhooks = useApi('GET /webhooks', { query }).data?.webhooks;
   const paused = useApi('GET /campaigns', { query: { ...query, status: 'paused' } }).data?.campaigns;
-  if (!approvals || !unconfirmed || !webhooks || !paused) return null;
+  const unavailable = useApi('GET /operations').data?.operations.filter(
+    ({ status }) => status === 'unavailable',
+  );
+  if (!approvals || !unconfirmed || !webhooks || !paused || !unavailable) return null;
   const needs = [
     ...accounts
       .filter(({ sessionValid }) => !sessionValid)
       .map(({ name }) => [`The session of ${name} has ended, so its work is parked.`, '/accounts', 'Renew']),
+    unavailable.length > 0 && [
+      `LinkedIn no longer answers ${counted(unavailable.length, 'kind')} of read.`,
+      '/operations',
+      'Mend',
+    ],
     unconfirmed.length > 0 && [
       `${counted(unconfirmed.length, 'send')} could not be confirmed.`,
       '/approvals',

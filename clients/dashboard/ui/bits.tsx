@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { count, when, words } from '../format.js';
 
 const TONES = {
-  good: ['running', 'active', 'replied', 'delivered', 'complete', 'connected', 'lead'],
+  good: ['running', 'active', 'replied', 'delivered', 'complete', 'connected', 'lead', 'working'],
   warn: [
     'paused',
     'held',
@@ -13,8 +13,9 @@ const TONES = {
     'resting',
     'sandbox',
     'offline',
+    'degraded',
   ],
-  bad: ['failed', 'signed_out', 'checkpoint', 'unconfirmed', 'disabled', 'failing'],
+  bad: ['failed', 'signed_out', 'checkpoint', 'unconfirmed', 'disabled', 'failing', 'unavailable'],
 };
 
 export function Badge({ status }: { status: string }): ReactNode {

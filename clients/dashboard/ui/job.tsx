@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Reply } from '../../../api/contract/operations.js';
 import type { Progress } from '../../../core/jobs/job.js';
+import type { Missing } from '../../../core/jobs/missing.js';
 import type { Waiting, WaitReason } from '../../../core/jobs/waiting.js';
 import { api } from '../api.js';
 import { count, when, withoutRoute } from '../format.js';
@@ -20,6 +21,7 @@ const WHERE_TO_ACT: Partial<Record<WaitReason, [string, string]>> = {
   unconfirmed: ['/approvals', 'Settle it'],
   session_expired: ['/accounts', 'Renew it'],
   browser_offline: ['/accounts', 'See the account'],
+  operation_unavailable: ['/operations', 'Mend it'],
   checkpoint: ['/accounts', 'Renew it'],
 };
 
@@ -64,7 +66,13 @@ export function JobControls({ job: { id: jobId, status, endedAt } }: { job: Job 
   );
 }
 
-export function JobCard({ job, children }: { job: Job; children?: ReactNode }): ReactNode {
+export function JobCard({
+  job,
+  children,
+}: {
+  job: Job & { missing?: Missing[] };
+  children?: ReactNode;
+}): ReactNode {
   return (
     <Card>
       <div className="row apart">
@@ -76,6 +84,11 @@ export function JobCard({ job, children }: { job: Job; children?: ReactNode }): 
       </div>
       <ProgressBar progress={job.progress} />
       <Problem error={job.error} />
+      {Boolean(job.missing?.length) && (
+        <p className="notice warn" role="status">
+          <b>The result is partial.</b> {job.missing?.map(({ message }) => message).join(' ')}
+        </p>
+      )}
       {children}
     </Card>
   );

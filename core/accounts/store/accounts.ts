@@ -12,7 +12,7 @@ import type { TransportChoice } from '../relay.js';
 
 export type Account = Selectable<Tables['accounts']>;
 
-const ACCOUNTS = { table: 'accounts', jsonColumns: ['pace', 'rhythm', 'bookings', 'rests'] };
+const ACCOUNTS = { table: 'accounts', jsonColumns: ['pace', 'rhythm', 'bookings', 'rests', 'operations'] };
 
 /** What the owner may set. Anything left out stays as it is. */
 export interface AccountSettings {

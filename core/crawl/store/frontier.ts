@@ -88,6 +88,10 @@ export function updateEntry(
 }
 
 /** Its job's lock guards the row. */
-export function saveCrawl(tx: Tx, { jobId, counts, searchStart, geoId, failureStreak }: Crawl): void {
-  tx.later.change('crawls', { jobId }, { searchStart, geoId, failureStreak, counts: JSON.stringify(counts) });
+export function saveCrawl(tx: Tx, { jobId, counts, searchStart, findings, failureStreak }: Crawl): void {
+  tx.later.change(
+    'crawls',
+    { jobId },
+    { searchStart, failureStreak, findings: JSON.stringify(findings), counts: JSON.stringify(counts) },
+  );
 }

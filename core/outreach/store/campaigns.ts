@@ -3,6 +3,7 @@ import { type Selectable, type SqlBool, sql, type Updateable } from 'kysely';
 import type { Account } from '../../accounts/store/accounts.js';
 import type { Job } from '../../jobs/store/jobs.js';
 import { isOpen } from '../../jobs/store/jobs.js';
+import { isBeingFilled } from '../../lists/store/filling.js';
 import type { ListedLead } from '../../lists/store/lists.js';
 import { listLeads } from '../../lists/store/lists.js';
 import type { Db } from '../../store/database.js';
@@ -46,8 +47,7 @@ export function getSenders(db: Db, { senderIds }: Outreach): Promise<Account[]> 
 export async function getSupply(db: Db, { listId }: Outreach): Promise<{ size: number; isGrowing: boolean }> {
   return db
     .selectFrom('lists')
-    .leftJoin('jobs', 'jobs.id', 'lists.sourceJobId')
-    .select(['size', sql<boolean>`coalesce(jobs.status in ('running', 'paused'), false)`.as('isGrowing')])
+    .select(['size', isBeingFilled.as('isGrowing')])
     .where('lists.id', '=', listId)
     .executeTakeFirstOrThrow();
 }

@@ -150,12 +150,6 @@ describe('Sales Navigator', () => {
       true,
       [],
     ]);
-    expect(
-      (
-        await user.send('POST', '/lists/sales-navigator', {
-          url: 'https://www.linkedin.com/sales/search/people?savedSearchId=1',
-        })
-      ).error.action,
-    ).toContain('saved');
+    expect((await user.send('GET', '/sales-navigator/lead-lists')).error.code).toBe('no_sales_navigator');
   });
 });

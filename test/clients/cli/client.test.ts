@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -99,6 +100,36 @@ test('doctor names a retired id, and fails only when a read has no way left', as
     code: 1,
     output: expect.stringContaining('No way works for: notifications'),
   });
+});
+
+test('a report from doctor is a test for check:captures, and `learn` mends retired ids', async () => {
+  const user = await system.account();
+  const { run, json } = cliOf(user);
+  const [report, har] = ['report.json', 'browsing.har'].map((name) => join(temporaryDir(), name));
+  const rows = [1, 2].map((id) => ({
+    createdAt: 1_700_000_000_123,
+    member: { firstName: 'Plantedname', id: `ACoAA${id}` },
+  }));
+  await user.fault({
+    operation: 'connections',
+    effect: { type: 'status', status: 200, body: { elements: rows } },
+  });
+  expect((await run(['doctor', '--report', report])).output).toContain(
+    'with every name, id and text replaced',
+  );
+  const saved = readFileSync(report, 'utf8');
+  expect(saved).not.toMatch(new RegExp(`Plantedname|1700000000123|${user.memberId}`));
+  const check = () =>
+    spawnSync(process.execPath, ['--import', 'tsx', 'scripts/check-captures.ts', report], {
+      encoding: 'utf8',
+    });
+  expect(check()).toMatchObject({ status: 1, stdout: expect.stringMatching(/failed +connections/) });
+
+  await system.sandbox.retireIds({ viewer: user.memberId });
+  expect((await user.send('GET', '/connections')).error.code).toBe('linkedin_unexpected');
+  writeFileSync(har, JSON.stringify(await system.sandbox.har({ viewer: user.memberId })));
+  expect((await json('learn', har)).learnt).toContainEqual(expect.objectContaining({ name: 'connections' }));
+  expect((await user.get('/connections')).connections).not.toEqual([]);
 });
 
 test('exit codes tell bad input from an API that is down', async () => {

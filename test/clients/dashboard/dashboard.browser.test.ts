@@ -282,3 +282,31 @@ test('what needs the owner is shown and mended: a session, an unconfirmed send, 
   await page.getByRole('alert').first().waitFor({ state: 'hidden' });
   expect(new Set(errors.splice(0))).toEqual(new Set(['Failed to load resource: net::ERR_FAILED']));
 });
+
+test('a retired read is shown with what to do, and a HAR file mends it', async () => {
+  const user = await system.account();
+  const { page } = await signedIn(user.key);
+  await system.sandbox.retireIds({ viewer: user.memberId });
+  const { id } = await user.crawl({ seeds: (await system.people(3)).map(({ publicId }) => publicId) });
+  await user.ended(id);
+  await page.goto(`${system.url}/#/campaigns/${id}`);
+  await page.sees('"People also viewed" was unavailable for 3');
+  await audit(page, 'partial-crawl');
+  await page.follow('Overview');
+  await page.follow('Mend');
+  await page.sees('Unavailable');
+  await page.sees("open someone's profile");
+  await audit(page, 'operations');
+
+  const har = JSON.stringify(await system.sandbox.har({ viewer: user.memberId }));
+  await page
+    .getByLabel('HAR file')
+    .setInputFiles({ name: 'a.har', mimeType: 'application/json', buffer: Buffer.from(har) });
+  const [request] = await Promise.all([page.waitForRequest('**/operations/ids'), page.press('Learn')]);
+  expect(request.postData()).not.toContain('li_at');
+  await page.sees('new ids');
+  await page.press('Try them now');
+  await page.sees('Completed');
+  await page.follow('Overview');
+  await page.sees('Nothing needs you');
+});

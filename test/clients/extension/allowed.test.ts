@@ -9,6 +9,7 @@ test.each([
   '/voyager/api/graphql?variables=(keywords:a%20b,next:..%2F)&queryId=x.1',
   '/voyager/api/messaging/urn%3Ali%3Amsg%3A2-a%2Fb%3D%3D',
   '/sales-api/salesApiLeadSearch?q=searchQuery',
+  '/flagship-web/rsc-action/actions/component?componentId=com.linkedin.sdui.profile.browsemapSection',
 ])('the extension relays %s unchanged', (path) => {
   expect(allowed(path)).toMatchObject({ url: ORIGIN + path, redirect: 'manual' });
 });
@@ -16,6 +17,8 @@ test.each([
 test.each([
   '/psettings/email',
   '/voyager/apiary',
+  '/flagship-web/rsc-action/actions/component?componentId=com.linkedin.sdui.settings.closeAccount',
+  '/flagship-web/rsc-action/actions/server-request?componentId=com.linkedin.sdui.profile.browsemapSection',
   '.other.example/voyager/api/me',
   '@other.example/voyager/api/me',
   ':8443/voyager/api/me',

@@ -190,3 +190,23 @@ test('the relay comes back after Chrome ends its service worker, and ends with i
   await user.waitsFor((await crawl(1)).id, 'browser_offline');
   await popup.sees('the pairing was ended');
 });
+
+test("it reports the ids of LinkedIn's own pages, but only once the owner has switched that on", async () => {
+  const { user, page, popup, viewer } = await paired('direct');
+  const learnt = async () => (await user.get('/operations')).operations.flatMap(({ learntIds }) => learntIds);
+  async function browse() {
+    await page.goto(`${system.settings.ANDANTE_SANDBOX_URL}/feed`);
+    await page.getByText('has made every read').waitFor();
+  }
+  await system.sandbox.retireIds({ viewer });
+  await browse();
+  expect((await user.send('GET', '/connections')).error.code).toBe('linkedin_unexpected');
+  expect(await learnt()).toEqual([]);
+
+  await popup.bringToFront();
+  await popup.getByLabel('Tell Andante the query ids').click();
+  await eventually(() => popup.evaluate(async () => (await chrome.storage.local.get()).reportsIds));
+  await browse();
+  await eventually(async () => (await learnt()).length > 20);
+  expect((await user.get('/connections')).connections).not.toEqual([]);
+});

@@ -17,6 +17,10 @@ export const EXEMPT: Record<string, Route[]> = {
     'POST /browsers',
     'DELETE /browsers/:userId',
   ],
+  'It changes how LinkedIn is asked, and the ids of the sandbox are current.': [
+    'POST /operations/ids',
+    'DELETE /operations/ids',
+  ],
   "It only reads, and reads people outside the story's cast.": [
     'POST /diagnosis',
     'POST /dossiers',
@@ -25,6 +29,7 @@ export const EXEMPT: Record<string, Route[]> = {
   ],
   "It fills a list as the move `collect` does, but with people outside the story's cast.": [
     'POST /dossiers/:id/list',
+    'POST /lists/post',
     'POST /lists/sales-navigator',
     'POST /lists/employees',
     'POST /lists/connections',

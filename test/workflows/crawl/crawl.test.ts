@@ -27,7 +27,11 @@ describe('a crawl', () => {
         if (!depths.has(next) && next !== user.memberId) depths.set(next, depth + 1);
       }
     }
-    expect(new Map(people.map(({ memberId, depth }) => [memberId, depth]))).toEqual(depths);
+    // A sidebar gives only addresses, so someone whose profile is hidden has no member id.
+    const memberOf = async ({ publicId }) => (await system.sandbox.person({ id: publicId })).memberId;
+    expect(new Map(await Promise.all(people.map(async (one) => [await memberOf(one), one.depth])))).toEqual(
+      depths,
+    );
     const read = await subjects(user);
     expect(read).toHaveLength(depths.size);
     expect(read.map((id) => depths.get(id))).toEqual([...depths.values()]);

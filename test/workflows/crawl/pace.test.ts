@@ -25,7 +25,7 @@ test('a new account warms up, a direct call counts, and the estimate holds', asy
   expect(Math.abs(Date.parse(endedAt) - Date.parse(eta))).toBeLessThan(HOUR);
 });
 
-test('an outage is waited out, and answers of an unknown shape fail the crawl and store nothing', async () => {
+test('an outage is waited out, and answers of an unknown shape park the crawl and store nothing', async () => {
   const system = await ownSystem({ skipTime: true });
   const user = await system.account();
   const seeds = (await system.people(6)).map(({ publicId }) => publicId);
@@ -40,7 +40,15 @@ test('an outage is waited out, and answers of an unknown shape fail the crawl an
   const changed = await user.crawl({ seeds, maxDepth: 0, reuseProfilesForDays: 0 });
   await user.waitsFor(changed.id, 'retry');
   await system.sleep(5 * MINUTE);
-  expect((await user.ended(changed.id)).error.code).toBe('linkedin_unexpected');
+  await user.waitsFor(changed.id, 'operation_unavailable');
   expect((await user.get('/people?hasProfile=true')).people).toHaveLength(1);
   expect((await user.get(`/people/${encodeURIComponent(seeds[0])}`)).profile.positions).not.toEqual([]);
+
+  // It looks again after two hours, and then after four.
+  const { length } = await user.requests('profile');
+  await system.sleep(3 * HOUR);
+  await expect.poll(() => user.requests('profile')).toHaveLength(length + 8);
+  await user.clearFaults();
+  await system.sleep(4 * HOUR);
+  expect((await user.ended(changed.id)).result).toMatchObject({ status: 'complete', visited: 6 });
 });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { ConfigError } from '../core/errors.js';
+import { ConfigError } from '../errors.js';
 
 const decorations = (name: string, ...versions: number[]): string[] =>
   versions.map((version) => `com.linkedin.voyager.dash.deco.${name}-${version}`);
@@ -20,6 +20,7 @@ const DEFAULT_IDS = {
     'c5d4db426a0f8247b8ab7bc1d660775a',
   ),
   contactInfo: queries('voyagerIdentityDashProfiles', 'c7452e58fa37646d09dae4920fc5b4b9'),
+  alsoViewedComponent: ['com.linkedin.sdui.generated.profile.dsl.impl.browsemapRecommendedEntitySection'],
   alsoViewed: queries(
     'voyagerIdentityDashProfileComponents',
     '7f5e16224b53da3d4b722ed8f8f5fbf8',
@@ -30,7 +31,14 @@ const DEFAULT_IDS = {
     'b0928897b71bd00a5a7291755dcd64f0',
     '9a78a658089851e133c5b7bb2b4baee5',
   ),
-  places: queries('voyagerSearchDashReusableTypeahead', '57a4fa1dd92d3266ed968fdbab2d7bf5'),
+  typeahead: decorations('search.typeahead.ReusableTypeaheadCollection', 27),
+  // It serves companies, schools and industries too, and keeps the name under which operators have set it.
+  places: queries(
+    'voyagerSearchDashReusableTypeahead',
+    'f4b5dab74a7f77bb04289c36f40c7338',
+    '57a4fa1dd92d3266ed968fdbab2d7bf5',
+    '35c83322e303eeb7ced9eb48e83a165c',
+  ),
   connections: decorations('web.mynetwork.ConnectionListWithProfile', 16),
   conversationsNewest: queries(
     'messengerConversations',
@@ -47,7 +55,12 @@ const DEFAULT_IDS = {
     'voyagerMessagingDashMessengerConversations',
     '7dc50d3efc3953190125aca9c05f0af6',
   ),
-  conversationsWith: queries('messengerConversations', '9c3ab648b616451570c715e4a184465e'),
+  conversationsWith: queries(
+    'messengerConversations',
+    '9c3ab648b616451570c715e4a184465e',
+    '44030325d8f59d8cebbb804f16d6b0a3',
+    '395d9022591a61de801254af1334a059',
+  ),
   messagesNewest: queries(
     'messengerMessages',
     'b88ffdf26effae7a346a4df9ee0e764c',
@@ -67,9 +80,16 @@ const DEFAULT_IDS = {
     ...decorations('identity.notifications.CardsCollection', 80),
   ],
   memberPosts: queries('voyagerFeedDashProfileUpdates', '20c70fe0314184158516a7ec004c0408'),
+  postReactions: queries(
+    'voyagerSocialDashReactions',
+    '759f60600a6108d4110bc8b8f6ecd507',
+    '41ebf31a9f4c4a84e35a49d5abc9010b',
+  ),
+  postComments: queries('voyagerSocialDashComments', 'afec6d88d7810d45548797a8dac4fb87'),
+  postCommentsByTime: queries('voyagerSocialDashComments', '8cb29aedde780600a7ad17fc7ebb8277'),
   company: ['com.linkedin.voyager.deco.organization.web.WebFullCompanyMain-12'],
   companyPosts: queries('voyagerFeedDashOrganizationalPageUpdates', '827e11d165078dd7a5afaf1cba734121'),
-  jobSearch: decorations('jobs.search.JobSearchCardsCollection', 220),
+  jobSearch: decorations('jobs.search.JobSearchCardsCollection', 221, 220),
   jobPosting: ['com.linkedin.voyager.deco.jobs.web.shared.WebFullJobPosting-65'],
   jobPostingQuery: queries('voyagerJobsDashJobPostings', '891aed7916d7453a37e4bbf5f1f60de4'),
   salesSearch: ['com.linkedin.sales.deco.desktop.searchv2.LeadSearchResult-14'],
@@ -80,8 +100,10 @@ const DEFAULT_IDS = {
 
 export type Ids = typeof DEFAULT_IDS;
 
+export const idSchema = z.string().regex(/^[\w.-]{1,200}$/);
+
 const NAMES = Object.keys(DEFAULT_IDS) as (keyof Ids)[];
-const overridesSchema = z.partialRecord(z.enum(NAMES), z.array(z.string().regex(/^[\w.-]{1,200}$/)).max(10));
+const overridesSchema = z.partialRecord(z.enum(NAMES), z.array(idSchema).max(10));
 
 /** The table with an operator's overrides, which are JSON such as `{"peopleSearch": ["name.hash"]}`. */
 export function loadIds(overrides = '{}'): Ids {

@@ -1,0 +1,114 @@
+import { AndanteError } from '../../core/errors.js';
+import { missingIfAny } from '../../core/jobs/missing.js';
+import type { CollectInput } from '../../core/lists/collect.js';
+import { type Coverage, joinCoverage, missingFrom } from '../../core/lists/coverage.js';
+import { parseSalesAddress } from '../../core/people/sales-address.js';
+import {
+  SALES_CEILING,
+  type SalesSearch,
+  type Saved,
+  type SavedKind,
+} from '../../core/people/sales-search.js';
+import { foldText } from '../../core/text.js';
+import { withSeat } from '../people/read-sales.js';
+import type { Paging } from './bulk-read.js';
+import { bulkRead, collectCards, whileMore } from './bulk-read.js';
+
+type Input = CollectInput<'sales_search'>;
+
+const PAGE = 25;
+
+interface Place {
+  start: number | null;
+  coverage?: Coverage;
+  /** The next page of the owner's saved searches or lists, and those so far that have the name. */
+  savedStart?: number | null;
+  namesakes?: Saved[];
+}
+
+const isId = (text: string): boolean => /^\d{6,20}$/.test(text);
+
+function savedIn({ savedSearch, leadList }: Input): { kind: SavedKind; asked: string } | undefined {
+  if (savedSearch) return { kind: 'savedSearch', asked: savedSearch };
+  return leadList ? { kind: 'leadList', asked: leadList } : undefined;
+}
+
+/** Nothing while a name has yet to be found. */
+function searchOf(input: Input, { savedStart, namesakes }: Place): SalesSearch | undefined {
+  const saved = savedIn(input);
+  if (!saved)
+    return input.url ? parseSalesAddress(input.url) : { keywords: input.keywords, filters: input.filters };
+  const id = isId(saved.asked) ? saved.asked : savedStart === null && namesakes?.[0]?.id;
+  return id ? { kind: saved.kind, id } : undefined;
+}
+
+/** It does not repeat the name, which would reach the workflow's history. */
+function notOne(kind: SavedKind | 'recentSearch', count: number): AndanteError {
+  const [thing, route] =
+    kind === 'leadList' ? ['lead list', 'lead-lists'] : ['saved search', 'saved-searches'];
+  const action = `Find its id with GET /api/sales-navigator/${route}, and give that.`;
+  return count === 0
+    ? new AndanteError('not_found', `The account has no such ${thing} in Sales Navigator.`, action)
+    : new AndanteError('invalid_request', `More than one ${thing} has the name in \`${kind}\`.`, action);
+}
+
+export const salesSearch = bulkRead<'sales_search', Place, Paging & { lacksId: boolean }>({
+  start: { start: 0 },
+  stateOf: (input, place, { job }) => ({
+    lacksId: !searchOf(input, place),
+    hasMore: place.start !== null && job.done < input.maxResults,
+  }),
+  resultOf(_input, { start, coverage, namesakes: [matched] = [] }, { job }) {
+    const missing = missingFrom(coverage, 'leads', SALES_CEILING);
+    const hidden =
+      start === null && missing.length === 0 ? Math.max(0, (matched?.size ?? 0) - (coverage?.given ?? 0)) : 0;
+    return {
+      leads: job.done,
+      listed: coverage?.total ?? null,
+      matched: matched ? [matched] : [],
+      missing: [
+        ...missing,
+        ...missingIfAny(hidden, 'withheld', "Sales Navigator does not show # of the list's leads."),
+      ],
+    };
+  },
+});
+
+export const findSavedByName = salesSearch.step(
+  (input, place) => {
+    const [saved, { savedStart = 0 }] = [savedIn(input), place];
+    if (!saved || savedStart === null) return undefined;
+    return {
+      budget: 'other',
+      key: `saved:${savedStart}`,
+      async perform(linkedin) {
+        const { items, nextStart } = await withSeat(linkedin, linkedin.savedInSales(saved.kind, savedStart));
+        const isAsked = ({ id, name }: Saved): boolean =>
+          id === saved.asked || foldText(name.trim()) === foldText(saved.asked);
+        const found = [...(place.namesakes ?? []), ...items.filter(isAsked)];
+        const namesakes = [...new Map(found.map((one) => [one.id, one])).values()];
+        if (namesakes.length > 1 || (nextStart === null && namesakes.length === 0))
+          throw notOne(saved.kind, namesakes.length);
+        return async () => ({ ...place, savedStart: nextStart, namesakes });
+      },
+    };
+  },
+  ({ lacksId }) => lacksId,
+);
+
+export const collectSalesPage = salesSearch.step((input, place, { job }) => {
+  const [search, { start }] = [searchOf(input, place), place];
+  if (!search || start === null || job.done >= input.maxResults) return undefined;
+  return {
+    budget: 'search',
+    key: start,
+    async perform(linkedin) {
+      const page = await withSeat(linkedin, linkedin.searchSalesLeads(search, { start, count: PAGE }));
+      if (!page) throw notOne('kind' in search ? search.kind : 'savedSearch', 0);
+      return async (locked) => {
+        await collectCards(locked, page.items, input.maxResults);
+        return { ...place, start: page.nextStart, coverage: joinCoverage(place.coverage, page.coverage) };
+      };
+    },
+  };
+}, whileMore);

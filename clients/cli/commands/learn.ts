@@ -1,0 +1,33 @@
+import { readFile } from 'node:fs/promises';
+import { AndanteError } from '../../../core/errors.js';
+import { slimHar } from '../../../core/operations/har.js';
+import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
+import { show, table } from '../output.js';
+
+export const learnCommand = clientCommand('learn')
+  .description(
+    "learn LinkedIn's current ids from a HAR file of your own browsing; its cookies and bodies are not sent",
+  )
+  .argument('[file]', 'the HAR file')
+  .option('--forget', 'forget all learnt ids')
+  .action(async (file: string | undefined, options: ConnectionOptions & { forget?: boolean }) => {
+    if (!file === !options.forget)
+      throw new AndanteError(
+        'invalid_request',
+        'It needs either a file or --forget.',
+        'Give one of them, and not both.',
+      );
+    const api = connect(options);
+    if (!file)
+      return show(
+        options,
+        await api.call('DELETE /operations/ids'),
+        ({ forgotten }) => `Forgot ${forgotten} ids.`,
+      );
+    const reply = await api.call('POST /operations/ids', { file: slimHar(await readFile(file, 'utf8')) });
+    show(options, reply, ({ seen, learnt }) =>
+      learnt.length > 0
+        ? `${table(learnt.map(({ operations, id }) => [operations[0], id]))}\n\nLearnt ${learnt.length} of ${seen} ids. Each is trusted once its answer has been read.`
+        : `Nothing is new among the file's ${seen} ids. \`andante doctor\` tells which pages to open.`,
+    );
+  });

@@ -1,0 +1,20 @@
+import { type Sighting, sightingIn } from '../../core/operations/sightings.js';
+import { isStranger, ORIGIN, readState } from './state.js';
+
+let isWatching = false;
+
+/** Passes on the id of each read that LinkedIn's own pages make, and nothing else of it, while the owner has that switched on. */
+export function watchIds(report: (sighting: Sighting) => void): void {
+  // It is there only once the owner has granted the permission.
+  if (isWatching || !chrome.webRequest) return;
+  isWatching = true;
+  chrome.webRequest.onCompleted.addListener(
+    async ({ method, url, initiator, statusCode }) => {
+      const sighting = initiator === ORIGIN && statusCode === 200 && sightingIn(method, url);
+      if (!sighting) return;
+      const state = await readState();
+      if (state.reportsIds && !isStranger(state)) report(sighting);
+    },
+    { urls: [`${ORIGIN}/*`], types: ['xmlhttprequest'] },
+  );
+}

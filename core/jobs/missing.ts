@@ -1,0 +1,39 @@
+import { z } from 'zod';
+
+const missingSchema = z.object({
+  reason: z.enum([
+    'withheld',
+    'cut_short',
+    'unreadable',
+    'ceiling',
+    'other_place',
+    'failed',
+    'unavailable',
+    'incomplete',
+  ]),
+  message: z.string(),
+});
+
+/** One way in which a result falls short of what was asked. */
+export type Missing = z.infer<typeof missingSchema>;
+
+export const missingList = z.array(missingSchema).describe('What this lacks, and why. Empty if it is whole.');
+
+/** The part of a job's result that says whether it is whole. */
+export function completeness(missing: Missing[]): { status: 'complete' | 'partial'; missing: Missing[] } {
+  return { status: missing.length > 0 ? 'partial' : 'complete', missing };
+}
+
+/** Nothing for a count of none. The message gets the count in the place of `#`. */
+export function missingIfAny(
+  count: number | undefined,
+  reason: Missing['reason'],
+  message: string,
+): Missing[] {
+  return count ? [{ reason, message: message.replace('#', count.toLocaleString('en')) }] : [];
+}
+
+/** Of any job's result, also one that was stored before results said so. */
+export function missingIn(result: unknown): Missing[] {
+  return (result as { missing?: Missing[] } | null | undefined)?.missing ?? [];
+}

@@ -1,0 +1,53 @@
+import { sql } from 'kysely';
+import type { Db } from '../../store/database.js';
+import type { Tx } from '../../store/store.js';
+
+/** Of a row of `lists`: whether a crawl or a source is still adding to it. */
+export const isBeingFilled = sql<boolean>`exists (
+  select from jobs where (jobs.id = lists.source_job_id or fills_list_id = lists.id) and status in ('running', 'paused'))`;
+
+export async function isListBeingFilled(db: Db, id: string): Promise<boolean> {
+  const list = await db
+    .selectFrom('lists')
+    .select('id')
+    .where('id', '=', id)
+    .where(isBeingFilled)
+    .executeTakeFirst();
+  return list !== undefined;
+}
+
+/** The campaigns that work from a list and have not ended, in the order in which they are locked. */
+export async function findOpenCampaignsOn(db: Db, listId: string): Promise<string[]> {
+  const { rows } = await sql<{ id: string }>`
+    select id from outreaches join jobs on jobs.id = job_id
+    where list_id = ${listId} and status in ('running', 'paused') order by jobs.seq`.execute(db);
+  return rows.map(({ id }) => id);
+}
+
+export interface MoreFields {
+  personId: string;
+  fields: Record<string, string>;
+}
+
+/**
+ * Gives leads that a list or its campaigns already have the fields that they lack. One that is about another post is left
+ * alone, so that no text mixes two. Gives the workflows of the held leads among them.
+ */
+export async function addLeadFields(
+  tx: Tx,
+  { listId, campaignIds }: { listId: string; campaignIds: string[] },
+  more: readonly MoreFields[],
+): Promise<{ workflowId: string }[]> {
+  const { rows } = await sql<{ workflowId: string }>`
+    with given as (select "personId" as person, fields as more from json_to_recordset(${JSON.stringify(more)}) as given("personId" uuid, fields jsonb)),
+    listed as (
+      update leads set fields = more || fields from given
+      where list_id = ${listId} and person_id = person and more || fields <> fields
+        and coalesce(fields->'postUrl', more->'postUrl') = more->'postUrl'
+      returning person, more),
+    taken as (
+      update prospects set lead = jsonb_set(lead, '{fields}', more || (lead->'fields')) from listed
+      where campaign_id = any(${campaignIds}) and person_id = person returning job_id, status)
+    select workflow_id from taken join jobs on jobs.id = job_id where taken.status = 'held'`.execute(tx.db);
+  return rows;
+}

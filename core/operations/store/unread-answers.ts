@@ -1,0 +1,29 @@
+import { sql } from 'kysely';
+import type { Db } from '../../store/database.js';
+import type { Tx } from '../../store/store.js';
+import type { Miss } from '../logbook.js';
+
+export function saveMisses(tx: Tx, accountId: string, misses: readonly Miss[]): void {
+  if (misses.length === 0) return;
+  const last = new Map(misses.map((miss) => [`${miss.operation} ${miss.strategy}`, miss]));
+  tx.later.add(
+    'unread_answers',
+    sql`
+    insert into unread_answers (account_id, seen_at, operation, strategy, status, error, shape)
+    select ${accountId}, ${tx.now}, * from json_to_recordset(${JSON.stringify([...last.values()])})
+      as given(operation text, strategy text, status integer, error text, shape json)
+    on conflict (account_id, operation, strategy) do update
+    set (seen_at, status, error, shape) = (excluded.seen_at, excluded.status, excluded.error, excluded.shape)`,
+  );
+}
+
+export function findMisses(db: Db, accountId: string, since: Date): Promise<(Miss & { seenAt: Date })[]> {
+  return db
+    .selectFrom('unreadAnswers')
+    .select(['operation', 'strategy', 'status', 'error', 'shape', 'seenAt'])
+    .where('accountId', '=', accountId)
+    .where('seenAt', '>=', since)
+    .orderBy('operation')
+    .orderBy('strategy')
+    .execute();
+}

@@ -1,0 +1,115 @@
+import { AndanteError } from '../errors.js';
+import {
+  type GivenSearch,
+  isNumericId,
+  namesIn,
+  type PeopleFilters,
+  peopleFiltersSchema,
+} from './people-search.js';
+
+const PEOPLE_SEARCH =
+  /^(?:https?:\/\/)?(?:[a-z-]+\.)*linkedin\.com\/search\/results\/people\/?(?:\?([^#]*))?(?:#.*)?$/is;
+
+const TEXTS = ['keywords', 'firstName', 'lastName', 'title'];
+const ID_LISTS = ['geoUrn', 'currentCompany', 'pastCompany', 'industry', 'schoolFilter'];
+const LISTS = [...ID_LISTS, 'network', 'profileLanguage', 'connectionOf'];
+/** Where the visitor came from, and which page they were on. */
+const NO_FILTER = /^(origin|sid|page|position|searchId|spellCorrectionEnabled|trk\w*|lipi|licu|utm_\w+)$/;
+/** Each costs a request before the first page. */
+const MOST_NAMES = 10;
+
+const INSTEAD: Record<string, string> = {
+  company: 'choose the company under Current company',
+  schoolFreetext: 'choose the school under School',
+};
+
+function refusal(message: string, action: string): AndanteError {
+  return new AndanteError('invalid_address', message, action);
+}
+
+/** Older addresses have other names for the same filters. */
+function filterOf(key: string): string {
+  if (key === 'titleFreeText') return 'title';
+  if (key === 'facetSchool') return 'schoolFilter';
+  return key.replace(/^facet([A-Z])/, (_whole, letter: string) => letter.toLowerCase());
+}
+
+/** A JSON list, one quoted string or one bare value. Numbers are read as text, since an id can be too long for one. */
+function valuesIn(text: string): string[] {
+  return text
+    .replace(/^\[|\]$/g, '')
+    .split(',')
+    .map((value) => value.trim().replace(/^"(.*)"$/, '$1'))
+    .filter(Boolean);
+}
+
+function readValue(filter: string, texts: string[]): unknown {
+  if (TEXTS.includes(filter)) return new Set(texts).size === 1 ? texts[0] : texts;
+  const values = texts.flatMap(valuesIn);
+  // LinkedIn would use only the first, in silence.
+  if (filter === 'connectionOf') return values.length === 1 ? values[0] : values;
+  return ID_LISTS.includes(filter) && !values.every(isNumericId) ? null : values;
+}
+
+/** The filters in a pasted address. One that cannot be honoured is refused, since a search without it would look right and be wrong. */
+function parseSearchAddress(url: string): PeopleFilters {
+  const found = PEOPLE_SEARCH.exec(url.trim());
+  if (!found)
+    throw refusal(
+      'This is not the address of a search for people.',
+      'Choose People above the results, and copy the address, which has /search/results/people/ in it. A Sales Navigator address goes to POST /api/lists/sales-navigator.',
+    );
+  const given = new Map<string, string[]>();
+  for (const [key, value] of new URLSearchParams(found[1]?.replaceAll('&amp;', '&'))) {
+    const filter = filterOf(key);
+    if (!NO_FILTER.test(key) && !/^\s*(\[\s*\]|"")?\s*$/.test(value))
+      given.set(filter, [...(given.get(filter) ?? []), value.trim()]);
+  }
+  const unknown = [...given.keys()].filter((filter) => ![...TEXTS, ...LISTS].includes(filter));
+  if (unknown.length > 0) {
+    const hints = unknown.flatMap((filter) =>
+      Object.hasOwn(INSTEAD, filter) ? `For ${filter}, ${INSTEAD[filter]}.` : [],
+    );
+    throw refusal(
+      `Andante cannot apply these filters of the address: ${unknown
+        .slice(0, 20)
+        .map((name) => name.slice(0, 50))
+        .join(', ')}.`,
+      ['Take them out of the search, and copy the address again.', ...hints].join(' '),
+    );
+  }
+  const { data, error } = peopleFiltersSchema.safeParse(
+    Object.fromEntries([...given].map(([filter, texts]) => [filter, readValue(filter, texts)])),
+  );
+  if (data && !Object.values(data).some((value) => String(value).includes('\0'))) return data;
+  const faulty = new Set(error?.issues.map(({ path }) => path[0]) ?? ['keywords']);
+  throw refusal(
+    `Andante cannot apply the values that the address has for: ${[...faulty].join(', ')}.`,
+    'Copy the whole address again. It can have up to 50 values for a filter, and one for connectionOf.',
+  );
+}
+
+/** The filters of a search as it was given. */
+export function filtersIn({ url, ...own }: GivenSearch): PeopleFilters {
+  const pasted = url === undefined ? {} : parseSearchAddress(url);
+  const [filters, twice] = [{ ...pasted, ...own }, Object.keys(own).find((filter) => filter in pasted)];
+  if (twice)
+    throw new AndanteError(
+      'invalid_request',
+      `The address has a ${twice} filter of its own.`,
+      'Give it in only one place.',
+    );
+  if (Object.keys(filters).length === 0)
+    throw new AndanteError(
+      'invalid_request',
+      'The search has no keywords and no filter.',
+      'Add at least one, such as keywords=planner.',
+    );
+  if (namesIn(filters).length > MOST_NAMES)
+    throw new AndanteError(
+      'invalid_request',
+      `A search can have at most ${MOST_NAMES} names in the place of ids.`,
+      'Find the ids with GET /api/typeahead.',
+    );
+  return filters;
+}
