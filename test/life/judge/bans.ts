@@ -47,10 +47,11 @@ const atBannedCompany: Rule = (deed, cause, { requests }) => {
     // A profile that is newer than the ban clears someone, though they may join the company afterwards.
     if (reads.some(({ at }) => at >= ban.asked)) continue;
     const way = wayOf(deed, cause);
+    const wasRead = reads.length > 0 && !['in a group', 'through a post'].includes(way);
     const isUnresolved = job.company === 'oxbow' && ban.form.startsWith('slug');
     const how = isUnresolved
       ? 'by a slug unlike its name'
-      : reads.length > 0
+      : wasRead
         ? 'since their profile was read'
         : `and reached ${way}`;
     return {

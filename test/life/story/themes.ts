@@ -76,7 +76,7 @@ export const THEMES = {
   },
   retention: {
     often: { setRetention: 8, sync: 6, startCampaign: 12, importMessages: 3, deleteAccount: 2 },
-    beforehand: ['wroteLongAgo', 'wroteLongAgo', 'wroteLongAgo', 'setRetention', 'setRetention'],
+    beforehand: [...Array(6).fill('wroteLongAgo'), ...Array(3).fill('setRetention')],
   },
   cooldowns: {
     often: { startCampaign: 20, spoilWrite: 10, send: 4, wait: 12, importInvitation: 2, deleteAccount: 1 },
