@@ -2,10 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { judgeEndings } from '../judge/endings.js';
 import { gatherEvidence } from '../judge/evidence.js';
 import { judgeSecrets } from '../judge/secrets.js';
-import { complaintsOf } from '../judge/stranded.js';
-import { type Survey, takeSurvey } from '../judge/survey.js';
 import { describeDeed, judgeWrites } from '../judge/writes.js';
-import { followSync } from '../moves/inbox.js';
 import { MOVES } from '../moves/index.js';
 import type { Lane } from '../stack/lane.js';
 import type { Meetings } from '../stack/meeting.js';
@@ -13,6 +10,7 @@ import type { Route } from '../world/api.js';
 import { ACCOUNT_NAMES, type Account, MEMBERS } from '../world/cast.js';
 import { type Finding, Inconclusive } from '../world/finding.js';
 import { Life } from '../world/life.js';
+import { comeToRest } from './rest.js';
 import type { Move, Story } from './story.js';
 
 export interface Outcome {
@@ -27,9 +25,6 @@ export interface Outcome {
 
 /** The next move comes once Andante has left LinkedIn alone for a moment, so a story keeps pace with the machine. */
 const LULL = { ms: 600, awaitedMs: 4000 };
-/** A complaint counts once nothing has changed for this long, and for this many syncs, which slow with the machine. */
-const PATIENCE = { ms: 20_000, syncs: 4 };
-const RESTLESS_MS = 240_000;
 
 async function playMove(life: Life, { move, agent = false, hurry = false, ...values }: Move): Promise<void> {
   // What is asked of an account that is not there would only be refused.
@@ -50,42 +45,6 @@ async function playMove(life: Life, { move, agent = false, hurry = false, ...val
   });
 }
 
-/** Gives Andante a fresh reading of LinkedIn, without waking anything. */
-async function readAfresh(life: Life): Promise<void> {
-  for (const account of life.past.signedIn()) {
-    await followSync(life, account, await life.quietly('POST /sync', { account, body: {} }));
-    await life.get('/invitations', { account, query: { direction: 'sent' } });
-  }
-}
-
-/** Waits until all has ended or truly waits. A story that is played for one kind of finding ends once it has that. */
-async function comeToRest(life: Life, sought: string | undefined): Promise<Survey> {
-  for (const member of MEMBERS) await life.sandbox.clearFaults({ viewer: life.cast.idOf(member) });
-  await life.allAnswered();
-  life.tell('the story is over: each account syncs, and reads its sent invitations');
-  const began = Date.now();
-  let still = { state: '', since: began, syncs: 0 };
-  for (let round = 0; ; round++) {
-    const isSyncing =
-      round === 0 || Date.now() - still.since > (still.syncs + 1) * (PATIENCE.ms / PATIENCE.syncs);
-    if (isSyncing) await readAfresh(life);
-    const survey = await takeSurvey(life);
-    const complaints = complaintsOf(survey);
-    const found = [...life.findings, ...judgeWrites(survey), ...judgeEndings(survey)];
-    if (complaints.length === 0 || found.some(({ kind }) => kind === sought)) return survey;
-    const state = JSON.stringify([complaints, survey.deeds.length]);
-    const isMoving = state !== still.state || complaints.some(({ soon }) => soon);
-    still = isMoving
-      ? { state, since: Date.now(), syncs: 0 }
-      : { ...still, syncs: still.syncs + Number(isSyncing) };
-    const isRestless = Date.now() - began > RESTLESS_MS;
-    if (isRestless) life.find({ kind: 'stranded: it never comes to rest', detail: state });
-    else if (still.syncs >= PATIENCE.syncs) for (const complaint of complaints) life.find(complaint);
-    if (isRestless || still.syncs >= PATIENCE.syncs) return survey;
-    await delay(2500);
-  }
-}
-
 async function judge(life: Life, sought: string | undefined): Promise<void> {
   const survey = await comeToRest(life, sought);
   life.findings.push(...judgeWrites(survey), ...judgeEndings(survey));
@@ -93,7 +52,10 @@ async function judge(life: Life, sought: string | undefined): Promise<void> {
     for (const { person, sender, status, reason, waiting } of leads)
       life.tell(`    ${fact.tag}: ${person} with ${sender} is ${status} ${reason ?? waiting?.reason ?? ''}`);
   await judgeSecrets(life);
-  // This also stops their polls.
+}
+
+/** Deleting the accounts stops their polls, which would slow the stories to come. */
+async function leave(life: Life): Promise<void> {
   for (const account of ACCOUNT_NAMES)
     await life.quietly('DELETE /accounts/:userId', { account, params: [account] });
 }
@@ -114,6 +76,7 @@ export async function play(story: Story, lane: Lane, meetings?: Meetings): Promi
     await meetings?.backUp.attend(life);
     await meetings?.restore.attend(life);
   }
+  await leave(life).catch(() => {});
   const { deeds, requests } = await gatherEvidence(life);
   for (const deed of deeds) life.tell(`  > LinkedIn takes ${describeDeed(deed)}`, deed.at);
   for (const { method, status, member, operation, at } of requests)
