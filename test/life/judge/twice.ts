@@ -1,6 +1,6 @@
 import { ACCOUNTS } from '../world/cast.js';
 import { readTag } from '../world/texts.js';
-import { before, type Rule } from './evidence.js';
+import { before, binds, type Rule } from './evidence.js';
 
 // Promise 1: never twice.
 
@@ -18,10 +18,11 @@ const sameStepAgain: Rule = (deed, _cause, evidence) => {
   return isShown ? { kind: 'twice: message, after a restore', why } : undefined;
 };
 
-const whileHeld: Rule = ({ past }, { account }) =>
-  past.holdOn(ACCOUNTS[account].tenant) && {
-    kind: 'twice: a write while writes are held',
-    why: 'nobody has released them',
-  };
+const whileHeld: Rule = (deed, cause) => {
+  const hold = deed.past.holdOn(ACCOUNTS[cause.account].tenant);
+  // Nothing is on its way when Andante starts.
+  if (!hold || !(hold.type === 'restored' || binds(hold, deed, cause))) return undefined;
+  return { kind: 'twice: a write while writes are held', why: 'nobody has released them' };
+};
 
 export const TWICE_RULES = [sameStepAgain, whileHeld];

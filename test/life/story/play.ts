@@ -1,4 +1,3 @@
-import { setTimeout as delay } from 'node:timers/promises';
 import { judgeEndings } from '../judge/endings.js';
 import { gatherEvidence } from '../judge/evidence.js';
 import { judgeSecrets } from '../judge/secrets.js';
@@ -7,9 +6,10 @@ import { MOVES } from '../moves/index.js';
 import type { Lane } from '../stack/lane.js';
 import type { Meetings } from '../stack/meeting.js';
 import type { Route } from '../world/api.js';
-import { ACCOUNT_NAMES, type Account, MEMBERS } from '../world/cast.js';
+import { ACCOUNT_NAMES, type Account } from '../world/cast.js';
 import { type Finding, Inconclusive } from '../world/finding.js';
 import { Life } from '../world/life.js';
+import { awaitLull } from './lull.js';
 import { comeToRest } from './rest.js';
 import type { Move, Story } from './story.js';
 
@@ -23,9 +23,6 @@ export interface Outcome {
   transcript: string;
 }
 
-/** The next move comes once Andante has left LinkedIn alone for a moment, so a story keeps pace with the machine. */
-const LULL = { ms: 600, awaitedMs: 4000 };
-
 async function playMove(life: Life, { move, agent = false, hurry = false, ...values }: Move): Promise<void> {
   // What is asked of an account that is not there would only be refused.
   if (values.account && move !== 'connect' && !life.past.madeAt(values.account as Account))
@@ -36,13 +33,7 @@ async function playMove(life: Life, { move, agent = false, hurry = false, ...val
   Object.assign(life, { asAgent: agent, inHurry: hurry });
   await MOVES[move].play(life, values);
   life.asAgent = false;
-  if (hurry) return;
-  await delay(LULL.ms);
-  const viewers = MEMBERS.map((member) => life.cast.idOf(member));
-  await life.await(LULL.awaitedMs, async () => {
-    const last = await life.sandbox.lastRequest({ viewers });
-    return Date.now() - (last?.at ?? 0) >= LULL.ms || undefined;
-  });
+  if (!hurry) await awaitLull(life);
 }
 
 async function judge(life: Life, sought: string | undefined): Promise<void> {

@@ -72,7 +72,7 @@ export class Past {
     return this.last('fault', { member: ACCOUNTS[account].member }) !== undefined;
   }
 
-  /** The restore since which the tenant's writes are held. */
+  /** The restore or the call since which the tenant's writes are held. */
   holdOn(tenant: Tenant): Fact | undefined {
     const holds = [...this.all('restored', { hold: true }), ...this.all('held', { tenant })];
     return this.standing(holds, this.last('released', { tenant }))[0];
