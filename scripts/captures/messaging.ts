@@ -46,7 +46,7 @@ function sameMessage(read: Message | null | undefined, expected: ExpectedMessage
       read.text,
       read.subject,
       read.originToken,
-      read.reactions,
+      read.reactions.map(({ emoji, count }) => ({ emoji, count })),
     ],
     [
       lastPart(expected.messageUrn),
