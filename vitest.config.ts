@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 const UNIT = 'test/{core,linkedin,clients/extension}/**/*.test.ts';
-const APART = ['test/**/*.{browser,long}.test.ts'];
+const APART = ['test/**/*.{browser,long,services}.test.ts'];
 
 const setupFiles = ['test/support/loopback-only.mjs'];
 const onServers = { setupFiles, globalSetup: ['test/support/shared-servers.ts'], hookTimeout: 120_000 };
@@ -30,6 +30,14 @@ export default defineConfig({
       },
       {
         test: { name: 'browser', include: ['test/**/*.browser.test.ts'], ...onServers, testTimeout: 300_000 },
+      },
+      {
+        test: {
+          name: 'services',
+          include: ['test/**/*.services.test.ts'],
+          ...onServers,
+          testTimeout: 150_000,
+        },
       },
       { test: { name: 'long', include: ['test/**/*.long.test.ts'], ...onServers, testTimeout: 1_200_000 } },
     ],

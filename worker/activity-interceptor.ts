@@ -1,7 +1,7 @@
 import { ApplicationFailure, type Context } from '@temporalio/activity';
 import type { ActivityInterceptors, ActivityInterceptorsFactory } from '@temporalio/worker';
 import type { Logger } from '../core/logger.js';
-import { isDatabaseDown } from '../core/store/database.js';
+import { isDatabaseDown } from '../core/store/connection-faults.js';
 import { SECOND } from '../core/time.js';
 
 const HEARTBEAT_MS = 2 * SECOND;

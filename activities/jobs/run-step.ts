@@ -11,7 +11,7 @@ import { storeWait } from '../../core/jobs/store-wait.js';
 import { isBrief } from '../../core/jobs/waiting.js';
 import { recordLogbook } from '../../core/operations/record.js';
 import { TURN_LEASE_MS } from '../../core/pacing/store/turns.js';
-import { isDatabaseDown } from '../../core/store/database.js';
+import { isDatabaseDown } from '../../core/store/connection-faults.js';
 import { SECOND } from '../../core/time.js';
 import { LinkedInError } from '../../linkedin/errors.js';
 import type { Dependencies } from '../dependencies.js';

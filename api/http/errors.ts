@@ -3,7 +3,7 @@ import { NoResultError } from 'kysely';
 import type { z } from 'zod';
 import { AndanteError, type Problem } from '../../core/errors.js';
 import { redactText } from '../../core/redact.js';
-import { isDatabaseDown } from '../../core/store/database.js';
+import { isDatabaseDown } from '../../core/store/connection-faults.js';
 import { unavailable } from './availability.js';
 import { BODY_LIMIT_BYTES } from './input.js';
 import { RateLimited } from './rate-limit.js';

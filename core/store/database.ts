@@ -1,8 +1,8 @@
-import { CamelCasePlugin, Kysely, PostgresDialect } from 'kysely';
+import { CamelCasePlugin, type DialectAdapter, Kysely, PostgresAdapter, PostgresDialect } from 'kysely';
 import pg from 'pg';
 import type { Secret } from '../secret.js';
 import { SECOND } from '../time.js';
-import { isOutdatedStatement, prepareStatementsOn } from './prepared-statements.js';
+import { hasOwnSession, prepareStatementsOn } from './prepared-statements.js';
 import type { Tables } from './schema.js';
 
 export type Db = Kysely<Tables>;
@@ -28,21 +28,33 @@ export function openPool(
     keepAlive: true,
     keepAliveInitialDelayMillis: 10 * SECOND,
     connectionTimeoutMillis: 10 * SECOND,
-    // A frozen process must not keep an account's row locked.
-    idle_in_transaction_session_timeout: 30 * SECOND,
     types,
+    async onConnect(client): Promise<void> {
+      // Without listeners, here and on the pool, a connection that the server drops would end the process.
+      client.on('error', () => {});
+      if (preparesStatements && (await hasOwnSession(client))) prepareStatementsOn(client);
+    },
   });
-  // Without listeners, a connection that the server drops would end the process.
   pool.on('error', onLostConnection);
-  pool.on('connect', (client) => client.on('error', () => {}));
-  if (preparesStatements) pool.on('connect', prepareStatementsOn);
   return pool;
 }
 
 const plugins = [new CamelCasePlugin({ maintainNestedObjectKeys: true })];
 
+/** Kysely's migration lock is a session's, which a pooler would leave with someone else. `migrate` takes its own. */
+class AdapterWithoutLock extends PostgresAdapter {
+  override async acquireMigrationLock(): Promise<void> {}
+  override async releaseMigrationLock(): Promise<void> {}
+}
+
+class Dialect extends PostgresDialect {
+  override createAdapter(): DialectAdapter {
+    return new AdapterWithoutLock();
+  }
+}
+
 export function databaseOn(pool: pg.Pool): Db {
-  return new Kysely<Tables>({ dialect: new PostgresDialect({ pool }), plugins });
+  return new Kysely<Tables>({ dialect: new Dialect({ pool }), plugins });
 }
 
 export function connectDatabase(url: Secret): Db {
@@ -54,15 +66,4 @@ export function isRace(error: unknown): boolean {
   if (!(error instanceof pg.DatabaseError)) return false;
   const [deadlock, uniqueViolation, foreignKeyViolation] = ['40P01', '23505', '23503'];
   return [deadlock, uniqueViolation, foreignKeyViolation].includes(error.code ?? '');
-}
-
-/** Out of reach, or being changed: no fault of the work, which can be tried again. */
-export function isDatabaseDown(error: unknown): boolean {
-  if (isOutdatedStatement(error)) return true;
-  if (!(error instanceof Error)) return false;
-  const code = 'code' in error ? String(error.code) : '';
-  return (
-    /^(08|53|57P|ECONN|ETIMEDOUT|EPIPE|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH)/.test(code) ||
-    /Connection terminated|timeout exceeded when trying to connect|not queryable/.test(error.message)
-  );
 }

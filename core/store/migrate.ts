@@ -1,27 +1,40 @@
-import { Migrator } from 'kysely';
+import { Migrator, sql } from 'kysely';
 import { MIGRATIONS } from '../../migrations/index.js';
 import { AndanteError } from '../errors.js';
 import type { Secret } from '../secret.js';
-import { connectDatabase, type Db } from './database.js';
+import { explainConnectionFault } from './connection-faults.js';
+import { type Db, openPool } from './database.js';
+import { inTransaction } from './transaction.js';
+
+/** The same as Kysely's, so that it holds against earlier releases too. */
+const MIGRATION_LOCK = '3853314791062309107';
 
 function migratorFor(db: Db): Migrator {
-  return new Migrator({ db: db.withoutPlugins(), provider: { getMigrations: async () => MIGRATIONS } });
+  return new Migrator({
+    db: db.withoutPlugins(),
+    provider: { getMigrations: async () => MIGRATIONS },
+    disableTransactions: true,
+  });
 }
 
-/** Brings the database up to date and names the migrations applied. Safe in two processes at once. */
+/** Brings the database up to date, in one transaction, and names the migrations applied. Safe in two processes at once. */
 export async function migrate(databaseUrl: Secret): Promise<string[]> {
-  const db = connectDatabase(databaseUrl);
+  const pool = openPool(databaseUrl);
   try {
-    const { error, results = [] } = await migratorFor(db).migrateToLatest();
-    if (error) throw error;
-    return results.map((result) => result.migrationName);
+    return await inTransaction(pool, async (db) => {
+      await sql`select pg_advisory_xact_lock(${MIGRATION_LOCK})`.execute(db);
+      const { error, results = [] } = await migratorFor(db).migrateToLatest();
+      if (error) throw error;
+      return results.map((result) => result.migrationName);
+    }).catch(explainConnectionFault);
   } finally {
-    await db.destroy();
+    await pool.end();
   }
 }
 
 export async function assertMigrated(db: Db): Promise<void> {
-  const missing = (await migratorFor(db).getMigrations()).filter((migration) => !migration.executedAt);
+  const known = await migratorFor(db).getMigrations().catch(explainConnectionFault);
+  const missing = known.filter((migration) => !migration.executedAt);
   if (missing.length > 0) {
     const names = missing.map((migration) => migration.name).join(', ');
     throw new AndanteError(

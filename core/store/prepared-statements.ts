@@ -9,8 +9,17 @@ export function isOutdatedStatement(error: unknown): boolean {
   return error instanceof pg.DatabaseError && error.routine === 'RevalidateCachedQuery';
 }
 
+/**
+ * False behind a pooler, which makes up the process id that it greets a client with. There the next transaction
+ * may run in another session, where a statement's name is unknown or means another statement.
+ */
+export async function hasOwnSession(client: pg.ClientBase): Promise<boolean> {
+  const { rows } = await client.query('select pg_backend_pid() as pid');
+  return 'processID' in client && client.processID === rows[0].pid;
+}
+
 /** Has a connection plan each statement once. Planning is otherwise most of what a step costs Postgres. */
-export function prepareStatementsOn(client: pg.PoolClient): void {
+export function prepareStatementsOn(client: pg.ClientBase): void {
   const names = new Map<string, string>();
   let made = 0;
   const query = client.query.bind(client);

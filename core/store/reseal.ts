@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import type { Secret } from '../secret.js';
 import { createCipher } from './cipher.js';
 import { connectDatabase } from './database.js';
+import { assertMigrated } from './migrate.js';
 import { openColumn, SEALED_COLUMNS, sealColumn } from './sealed-columns.js';
 
 /** Encrypts every secret again under the first key, beside running processes, and counts those changed. */
@@ -13,6 +14,7 @@ export async function resealSecrets(config: {
   const db = connectDatabase(config.DATABASE_URL);
   let resealed = 0;
   try {
+    await assertMigrated(db);
     for (const name of SEALED_COLUMNS) {
       const [tableName = '', columnName = ''] = name.split('.');
       const [table, column] = [sql.table(tableName), sql.ref(columnName)];

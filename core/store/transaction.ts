@@ -3,6 +3,9 @@ import type { Db } from './database.js';
 import { databaseOn } from './database.js';
 import { WaitingWrites } from './waiting-writes.js';
 
+/** A frozen process must not keep an account's row locked. Set here, since PgBouncer refuses it at connection time. */
+const BEGIN = "begin; set local idle_in_transaction_session_timeout = '30s'";
+
 /** Runs `work` in a transaction, and sends its waiting writes before anything that could tell the difference. */
 export async function inTransaction<T>(
   pool: pg.Pool,
@@ -28,7 +31,7 @@ export async function inTransaction<T>(
   const held = { query, release(): void {} };
   const db = databaseOn({ connect: async () => held, end: async () => {} } as unknown as pg.Pool);
   try {
-    await query('begin');
+    await query(BEGIN);
     const result = await work(db, later);
     await query('commit');
     return result;

@@ -3,7 +3,7 @@ import type { Config } from '../config.js';
 import { AndanteError } from '../errors.js';
 import type { Logger } from '../logger.js';
 import { createCipher } from '../store/cipher.js';
-import { type DatabaseOptions, databaseOn, isDatabaseDown, openPool } from '../store/database.js';
+import { type DatabaseOptions, databaseOn, openPool } from '../store/database.js';
 import { assertMigrated } from '../store/migrate.js';
 import { createStore, type Store } from '../store/store.js';
 import { holdAllWrites } from '../tenants/held-writes.js';
@@ -27,15 +27,6 @@ export interface Backend {
   close(): Promise<void>;
 }
 
-function unreachable(what: string, cause: unknown, setting: string): AndanteError {
-  const detail = cause instanceof Error ? cause.message || (cause as NodeJS.ErrnoException).code : cause;
-  return new AndanteError(
-    'unavailable',
-    `${what} cannot be reached: ${detail}`,
-    `Check that it runs, and check ${setting}.`,
-  );
-}
-
 export async function openBackend(
   { config, logger, clock = systemClock }: ProcessOptions,
   database?: DatabaseOptions,
@@ -47,11 +38,13 @@ export async function openBackend(
   const db = databaseOn(pool);
   let connection: Connection;
   try {
-    await assertMigrated(db).catch((error: unknown) => {
-      throw isDatabaseDown(error) ? unreachable('Postgres', error, 'DATABASE_URL') : error;
-    });
-    connection = await Connection.connect(connectionSettings(config)).catch((error: unknown) => {
-      throw unreachable(`Temporal at ${config.TEMPORAL_ADDRESS}`, error, 'TEMPORAL_ADDRESS');
+    await assertMigrated(db);
+    connection = await Connection.connect(connectionSettings(config)).catch((error: Error) => {
+      throw new AndanteError(
+        'unavailable',
+        `Temporal at ${config.TEMPORAL_ADDRESS} cannot be reached: ${error.message}`,
+        'Check that it runs, and check TEMPORAL_ADDRESS.',
+      );
     });
   } catch (error) {
     await db.destroy();
