@@ -5,6 +5,8 @@ COPY . .
 RUN npm ci --no-audit --no-fund && npm prune --omit=dev --ignore-scripts
 
 FROM node:22-bookworm-slim
+# Temporal's SDK needs the system's root certificates, which a slim image lacks.
+RUN apt-get update && apt-get install -y --no-install-recommends ca-certificates && rm -rf /var/lib/apt/lists/*
 WORKDIR /app
 ENV NODE_ENV=production ANDANTE_HOST=0.0.0.0
 COPY --from=build /app/package.json ./

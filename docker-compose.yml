@@ -3,17 +3,20 @@ name: andante
 x-andante: &andante
   build: .
   init: true
+  env_file: .env
+  # These win over env_file, so each is only a default for what .env says.
   environment:
-    DATABASE_URL: postgres://andante:${POSTGRES_PASSWORD:?Set it in .env}@postgres:5432/andante
-    TEMPORAL_ADDRESS: temporal:7233
+    DATABASE_URL: ${DATABASE_URL:-postgres://andante:${POSTGRES_PASSWORD}@postgres:5432/andante}
+    TEMPORAL_ADDRESS: ${TEMPORAL_ADDRESS:-temporal:7233}
     ANDANTE_ENCRYPTION_KEY: ${ANDANTE_ENCRYPTION_KEY:?Set it in .env}
     ANDANTE_ADMIN_SECRET: ${ANDANTE_ADMIN_SECRET:?Set it in .env}
-    ANDANTE_ALLOW_NETWORKS: ${ANDANTE_ALLOW_NETWORKS:-}
-    ANDANTE_LINKEDIN_IDS: ${ANDANTE_LINKEDIN_IDS:-}
-    ANDANTE_METRICS_ADDRESS: 0.0.0.0:9464
-    ANDANTE_SANDBOX_URL: http://sandbox:3001
-    ANDANTE_DASHBOARD_URL: http://localhost:3000
-    ANDANTE_TEMPORAL_UI_URL: http://localhost:8233
+    ANDANTE_METRICS_ADDRESS: ${ANDANTE_METRICS_ADDRESS:-0.0.0.0:9464}
+    ANDANTE_SANDBOX_URL: ${ANDANTE_SANDBOX_URL:-http://sandbox:3001}
+    ANDANTE_DASHBOARD_URL: ${ANDANTE_DASHBOARD_URL:-http://localhost:${ANDANTE_PORT:-3000}}
+    ANDANTE_TEMPORAL_UI_URL: ${ANDANTE_TEMPORAL_UI_URL:-http://localhost:8233}
+    # Inside the container. In .env, these two say where the API is published.
+    ANDANTE_HOST: 0.0.0.0
+    ANDANTE_PORT: "3000"
 
 x-when-ready: &when-ready
   migrate:
@@ -26,7 +29,7 @@ services:
     <<: *andante
     depends_on: *when-ready
     ports:
-      - "127.0.0.1:3000:3000"
+      - "${ANDANTE_HOST:-127.0.0.1}:${ANDANTE_PORT:-3000}:3000"
     command: api
     restart: unless-stopped
     healthcheck:
@@ -113,12 +116,13 @@ services:
       - temporal
     environment:
       TEMPORAL_ADDRESS: temporal:7233
+      NAMESPACE: ${TEMPORAL_NAMESPACE:-default}
     entrypoint:
       - sh
       - -c
       - |
-        until temporal operator namespace describe --namespace default; do
-          temporal operator namespace create --namespace default --retention 720h
+        until temporal operator namespace describe --namespace "$$NAMESPACE"; do
+          temporal operator namespace create --namespace "$$NAMESPACE" --retention 720h
           sleep 3
         done
 

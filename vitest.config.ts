@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config';
 
-const UNIT = 'test/{core,linkedin,clients/extension}/**/*.test.ts';
+const UNIT = 'test/{core,deploy,linkedin,clients/extension}/**/*.test.ts';
 const APART = ['test/**/*.{browser,long,services}.test.ts'];
 
 const setupFiles = ['test/support/loopback-only.mjs'];

@@ -1,9 +1,7 @@
 import staticFiles from '@fastify/static';
 import type { FastifyInstance } from 'fastify';
 import { builtPath } from '../core/package.js';
-
-const POLICY =
-  "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+import { pageHeaders } from './http/page-headers.js';
 
 export function registerDashboard(app: FastifyInstance): void {
   app.register(staticFiles, {
@@ -11,9 +9,7 @@ export function registerDashboard(app: FastifyInstance): void {
     wildcard: false,
     cacheControl: false,
     setHeaders(response, path) {
-      response.setHeader('content-security-policy', POLICY);
-      response.setHeader('x-content-type-options', 'nosniff');
-      response.setHeader('referrer-policy', 'no-referrer');
+      for (const [name, value] of Object.entries(pageHeaders())) response.setHeader(name, value);
       // An asset's name changes with its content.
       response.setHeader(
         'cache-control',

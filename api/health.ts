@@ -1,9 +1,12 @@
 import type { Client } from '@temporalio/client';
 import type { FastifyInstance } from 'fastify';
 import { sql } from 'kysely';
+import { z } from 'zod';
 import type { Backend } from '../core/temporal/backend.js';
 import { assertTemporalAnswers, CHECK_TIMEOUT_MS, unavailable, within } from './http/availability.js';
 import { envelope } from './http/route.js';
+import { envelopeOf } from './http/schemas.js';
+import { errorReply } from './openapi/operation.js';
 
 /** Those that have polled in the last few minutes. Null where Temporal does not tell. */
 async function countWorkers(
@@ -24,11 +27,30 @@ export function registerHealthRoutes(
   taskQueue: string,
 ): void {
   const tags = ['Health'];
-  app.get('/health', { schema: { tags, summary: 'Tell that the process is up' } }, async () =>
-    envelope(200, { status: 'up' }),
+  app.get(
+    '/health',
+    {
+      schema: {
+        tags,
+        operationId: 'getHealth',
+        summary: 'Tell that the process is up',
+        response: { 200: envelopeOf(z.object({ status: z.literal('up') })) },
+      },
+    },
+    async () => envelope(200, { status: 'up' }),
   );
 
-  app.get('/ready', { schema: { tags, summary: 'Tell that Postgres and Temporal answer' } }, async () => {
+  const response = {
+    200: envelopeOf(z.object({ status: z.literal('ready'), workers: z.number().nullable() })),
+    default: errorReply,
+  };
+  const schema = {
+    tags,
+    operationId: 'getReadiness',
+    summary: 'Tell that Postgres and Temporal answer',
+    response,
+  };
+  app.get('/ready', { schema }, async () => {
     const checks = await Promise.allSettled([
       within(CHECK_TIMEOUT_MS, 'Postgres', sql`select 1`.execute(store.db)),
       assertTemporalAnswers(temporal, CHECK_TIMEOUT_MS),

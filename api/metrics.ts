@@ -3,6 +3,7 @@ import { readGauges, type Sample } from '../core/store/gauges.js';
 import type { Store } from '../core/store/store.js';
 import { SECOND } from '../core/time.js';
 import { remembered } from './http/remembered.js';
+import { fileReply } from './openapi/operation.js';
 
 const GAUGES = {
   actions: ['andante_actions', 'Stored actions'],
@@ -32,7 +33,14 @@ export function registerMetrics(app: FastifyInstance, store: Store, workerAddres
   });
   app.get(
     '/metrics',
-    { schema: { tags: ['Health'], summary: 'Give metrics for Prometheus' } },
+    {
+      schema: {
+        tags: ['Health'],
+        operationId: 'getMetrics',
+        summary: 'Give metrics for Prometheus',
+        response: { 200: fileReply(['text/plain']) },
+      },
+    },
     async (_request, reply) => {
       const ofWorker = workerAddress ? await (await fetch(`http://${workerAddress}/metrics`)).text() : '';
       const text = (await gauges()) + ofWorker;

@@ -15,7 +15,8 @@ import { createRateLimit } from './http/rate-limit.js';
 import { registerRoute } from './http/register.js';
 import { remembered } from './http/remembered.js';
 import { registerMetrics } from './metrics.js';
-import { registerOpenApi } from './openapi.js';
+import { registerOpenApi } from './openapi/document.js';
+import { registerDocsPage } from './openapi/page.js';
 import { registerRelay } from './relay/sockets.js';
 import { ROUTES } from './routes.js';
 
@@ -68,7 +69,7 @@ async function buildApp(
     store: backend.store,
     assertTemporalIsUp: remembered(SECOND, () => assertTemporalAnswers(backend.temporal, 3 * SECOND)),
     inTurn: oneAtATime(),
-    countRequest: createRateLimit(config.ANDANTE_REQUESTS_PER_MINUTE),
+    countRequest: createRateLimit(backend.store, config.ANDANTE_REQUESTS_PER_MINUTE),
   };
   await registerRelay(app, services);
   registerHealthRoutes(app, backend, config.ANDANTE_TASK_QUEUE);
@@ -76,6 +77,7 @@ async function buildApp(
   registerDiscovery(app);
   registerMcp(app, services);
   registerDashboard(app);
+  registerDocsPage(app);
   for (const [tag, routes] of Object.entries(ROUTES)) {
     for (const route of routes) {
       app.register(async (scope) => {

@@ -52,3 +52,9 @@ export function checkOutboundUrl(text: string, allowed: readonly Network[], what
   }
   return url;
 }
+
+/** The header for a URL's credentials, of which either half may be empty. */
+export function basicAuthorization({ username, password }: URL): string | undefined {
+  if (!username && !password) return undefined;
+  return `Basic ${Buffer.from(decodeURIComponent(`${username}:${password}`)).toString('base64')}`;
+}

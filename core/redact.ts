@@ -8,22 +8,44 @@ const SECRET_KEY =
   /liat$|^lia$|jsessionid|cookie|authorization|passw(or)?d|secret|token|(api|encryption)key|(proxy|webhook|database)url|^(url|detail|where|node)$/;
 
 const INLINE_SECRETS: [RegExp, string][] = [
-  [/\b((?:set-)?cookies?|(?:proxy-)?authorization)(\\?["']?\s{0,3}[:=]\s{0,3})[^\r\n]+/gi, `$1$2${REDACTED}`],
+  [
+    /(?<!\bthe (?=cookies: [a-z]+ ))\b((?:set-)?cookies?|(?:proxy-)?authorization)(\\?["']?\s{0,3}[:=]\s{0,3})[^\r\n]+/gi,
+    `$1$2${REDACTED}`,
+  ],
   [
     /(li_at?|jsessionid|passw(?:or)?d|secret|token|api[_-]?key|proxy[_-]?url)(\\?["']?\s{0,3}[:=]\s{0,3})(?:\\?"[^"\r\n]{0,2000}"|[^\s;,&]+)/gi,
     `$1$2${REDACTED}`,
   ],
-  [/\b(Bearer|Basic) [\w+/=.~-]{8,}/g, `$1 ${REDACTED}`],
+  [/\b(Bearer|Basic) (?![a-z]+\b[.,]?(?:\s|$))[\w+/=.~-]{8,}/g, `$1 ${REDACTED}`],
   [/\b(?:AQE[\w-]{16,}|ajax:\d{6,}|(?:voy|whsec)_[\w+/=-]{8,})/g, REDACTED],
   [/\b([a-z][a-z\d]{1,12}:\/\/)[^\s/]{1,500}@/gi, `$1${REDACTED}@`],
-  // A webhook's path is its credential.
-  [/\b(https?:\/\/[^\s/?"']{1,300})[/?][^\s"']+/gi, `$1/${REDACTED}`],
 ];
 
-export function redactText(text: string): string {
+const URL_WITH_PATH = /\b(https?:\/\/[^\s/?"']{1,300})[/?][^\s"']+/gi;
+const PUBLIC_URL =
+  /^https?:\/\/(([\w-]+\.)*linkedin\.com\/[^?#]*|[^/?]+(\/([a-z]{1,15}([-.][a-z]{1,15})*)?)+)$/;
+/** How a refusal names the field at fault, which may well be called `secret`. */
+const FIELD_AT_FAULT = /^(body|query|path|headers)(\.[\w-]{1,50}){1,32}: /;
+
+function withoutInlineSecrets(text: string): string {
   return INLINE_SECRETS.reduce(
     (clean, [pattern, replacement]) => clean.replace(pattern, replacement),
     text.slice(0, LONGEST_TEXT),
+  );
+}
+
+/** No URL keeps its path: a webhook's is its credential, and a profile's names a person. */
+export function redactText(text: string): string {
+  return withoutInlineSecrets(text).replace(URL_WITH_PATH, `$1/${REDACTED}`);
+}
+
+/** For an error that goes back to the caller, who must be able to tell which field and which address it means. */
+export function redactReply(message: string): string {
+  const [field = ''] = FIELD_AT_FAULT.exec(message) ?? [];
+  const cause = withoutInlineSecrets(message.slice(field.length));
+  return (
+    field +
+    cause.replace(URL_WITH_PATH, (url, origin) => (PUBLIC_URL.test(url) ? url : `${origin}/${REDACTED}`))
   );
 }
 

@@ -20,6 +20,7 @@ export interface LoggedRequest {
   /** Zero if the request got no answer, or none yet. */
   status: number;
   userAgent: string | null;
+  origin?: string;
 }
 
 export type Change =

@@ -17,7 +17,9 @@ function pack(): string {
 
 const source = process.argv.includes('--git') ? `git+${root.href.replace(/\/$/, '')}` : pack();
 writeFileSync(join(folder, 'package.json'), '{"private": true}');
-run('npm', ['install', '--no-audit', '--no-fund', '--loglevel=error', source]);
+// A git URL also installs the tools that build and lint, of which one asks for a newer Node.
+const strictness = process.argv.includes('--git') ? [] : ['--engine-strict'];
+run('npm', ['install', ...strictness, '--no-audit', '--no-fund', '--loglevel=error', source]);
 run(process.execPath, ['--input-type=module', '--eval', "import { Andante, verifyWebhook } from 'andante';"]);
 run(process.execPath, [
   '--import',

@@ -1,8 +1,11 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { between } from '../../core/random.js';
 import type { Tx } from '../../core/store/store.js';
 import { isoTime, SECOND } from '../../core/time.js';
 import { recordEvent } from '../../core/webhooks/record-event.js';
+import { slackHookAt, wordForGoneHook } from '../../core/webhooks/slack.js';
 import { bodyOf, type Delivery, findDelivery, recordAttempt } from '../../core/webhooks/store/deliveries.js';
+import { askForTurn } from '../../core/webhooks/store/turns.js';
 import {
   endpointOf,
   findWebhook,
@@ -27,27 +30,27 @@ const DISABLED = 'The webhook is disabled';
 
 type Attempt = DeliveryAttempt & { retryAfterMs?: number };
 
-function waitAfter(
-  delivery: Delivery,
-  webhook: Webhook,
-  { statusCode, error, retryAfterMs }: Attempt,
-): number | null {
+/** Why the endpoint will never take another event, if its answer says so. */
+function whyGone({ format }: Webhook, { statusCode, response }: Attempt): string | undefined {
+  const word = format === 'slack' && wordForGoneHook(statusCode, response);
+  if (word) return `Slack answered ${word}. Make a new hook there, or mend this one and switch it on again.`;
+  return statusCode === 410 ? 'The endpoint answered 410 Gone.' : undefined;
+}
+
+function waitAfter(delivery: Delivery, webhook: Webhook, attempt: Attempt): number | null {
+  const { statusCode, error, retryAfterMs } = attempt;
   const isSlackRefusal = webhook.format === 'slack' && [400, 403, 404].includes(statusCode ?? 0);
   const isFinal =
     error === null ||
     error === DISABLED ||
-    statusCode === 410 ||
+    whyGone(webhook, attempt) ||
     isSlackRefusal ||
     delivery.event === 'webhook_test';
   return isFinal ? null : retryWaitMs(delivery.attempts + 1, Math.random, retryAfterMs);
 }
 
-async function judgeEndpoint(
-  tx: Tx,
-  webhook: Webhook,
-  delivery: Delivery,
-  { statusCode, error }: Attempt,
-): Promise<void> {
+async function judgeEndpoint(tx: Tx, webhook: Webhook, delivery: Delivery, attempt: Attempt): Promise<void> {
+  const { error } = attempt;
   if (!webhook.active) return;
   if (!error === Boolean(webhook.failingSince))
     await updateWebhook(tx, webhook, { failingSince: error ? tx.now : null });
@@ -56,11 +59,10 @@ async function judgeEndpoint(
     retryWaitMs(delivery.attempts + 1, Math.random) === null &&
     webhook.failingSince &&
     webhook.failingSince.getTime() <= Date.parse(delivery.log[1]?.at ?? '');
-  if (statusCode !== 410 && !hasFailedThroughout) return;
   const message =
-    statusCode === 410
-      ? 'The endpoint answered 410 Gone.'
-      : `The endpoint has failed for about three days, last with ${error}.`;
+    whyGone(webhook, attempt) ??
+    (hasFailedThroughout && `The endpoint has failed for about three days, last with ${error}.`);
+  if (!message) return;
   await updateWebhook(tx, webhook, { active: false, disabledReason: message, updatedAt: tx.now });
   await recordEvent(tx, { tenantId: webhook.tenantId, accountId: null }, 'webhook_disabled', {
     webhookId: webhook.id,
@@ -90,7 +92,13 @@ export function createWebhookActivities(dependencies: Dependencies): WebhookActi
   const { db, cipher, clock, transact } = dependencies.store;
   const underWay = new Set<Delivery>();
 
-  async function postInTurn(webhook: Webhook, delivery: Delivery): Promise<Attempt | undefined> {
+  const behindOthers = (retryInMs: number): DeliveryOutcome => ({
+    status: 'pending',
+    retryInMs: Math.round(retryInMs),
+    why: 'Other deliveries to this endpoint go first',
+  });
+
+  async function postInTurn(webhook: Webhook, delivery: Delivery): Promise<DeliveryOutcome> {
     const others = [...underWay].filter(({ tenantId }) => tenantId === webhook.tenantId);
     const own = others.filter(({ webhookId }) => webhookId === webhook.id).length;
     // An endpoint's first delivery always goes, or a tenant's dead endpoints would hold up its live ones.
@@ -98,16 +106,19 @@ export function createWebhookActivities(dependencies: Dependencies): WebhookActi
       own >= MOST_AT_ONCE[webhook.failingSince ? 'failing' : 'answering'] ||
       (own > 0 && others.length >= MOST_AT_ONCE.tenant)
     )
-      return undefined;
+      return behindOthers(between(1, webhook.failingSince ? 120 : 5, Math.random) * SECOND);
     underWay.add(delivery);
     try {
-      const attempt = await postEvent(
-        dependencies,
-        endpointOf(cipher, webhook, clock.now()),
-        await bodyOf(db, delivery),
-      );
+      const [endpoint, body] = [endpointOf(cipher, webhook, clock.now()), await bodyOf(db, delivery)];
+      if (endpoint.format === 'slack') {
+        const { gapMs } = slackHookAt(new URL(endpoint.url.reveal()));
+        const { waitMs, isTaken } = await transact((tx) => askForTurn(tx, endpoint.url, gapMs));
+        if (!isTaken) return behindOthers(waitMs);
+        await delay(waitMs);
+      }
+      const attempt = await postEvent(dependencies, endpoint, body);
       if (!attempt.error) dependencies.metrics.delivered(clock.now() - delivery.createdAt.getTime());
-      return attempt;
+      return await transact((tx) => conclude(tx, delivery, attempt));
     } finally {
       underWay.delete(delivery);
     }
@@ -119,13 +130,15 @@ export function createWebhookActivities(dependencies: Dependencies): WebhookActi
       const webhook = delivery && (await findWebhook(db, delivery.tenantId, delivery.webhookId));
       if (!delivery || !webhook) return { status: 'withdrawn' };
       if (delivery.status !== 'pending') return { status: delivery.status };
-      const attempt =
-        webhook.active || delivery.event === 'webhook_test'
-          ? await postInTurn(webhook, delivery)
-          : { at: isoTime(clock.now()), durationMs: 0, statusCode: null, response: null, error: DISABLED };
-      if (attempt) return transact((tx) => conclude(tx, delivery, attempt));
-      const retryInMs = Math.round(between(1, webhook.failingSince ? 120 : 5, Math.random) * SECOND);
-      return { status: 'pending', retryInMs, why: 'Other deliveries to this endpoint go first' };
+      if (webhook.active || delivery.event === 'webhook_test') return postInTurn(webhook, delivery);
+      const notMade = {
+        at: isoTime(clock.now()),
+        durationMs: 0,
+        statusCode: null,
+        response: null,
+        error: DISABLED,
+      };
+      return transact((tx) => conclude(tx, delivery, notMade));
     },
   };
 }

@@ -1,8 +1,9 @@
 import { request } from 'undici';
+import { basicAuthorization } from '../../core/network.js';
 import { redactText } from '../../core/redact.js';
 import { storableText } from '../../core/text.js';
 import { isoTime, parseRetryAfter, SECOND } from '../../core/time.js';
-import { slackMessage } from '../../core/webhooks/slack.js';
+import { slackHookAt } from '../../core/webhooks/slack.js';
 import type { Endpoint } from '../../core/webhooks/store/webhooks.js';
 import type { DeliveryAttempt, WebhookBody } from '../../core/webhooks/webhook.js';
 import type { Dependencies } from '../dependencies.js';
@@ -48,10 +49,9 @@ export async function postEvent(
     at: isoTime(now),
     durationMs: Math.round(performance.now() - startedAt),
   });
-  const body = JSON.stringify(endpoint.format === 'slack' ? slackMessage(event) : event);
   const url = new URL(endpoint.url.reveal());
-  const credentials =
-    url.username && Buffer.from(decodeURIComponent(`${url.username}:${url.password}`)).toString('base64');
+  const body = JSON.stringify(endpoint.format === 'slack' ? slackHookAt(url).bodyOf(event) : event);
+  const authorization = basicAuthorization(url);
   try {
     const {
       statusCode,
@@ -63,7 +63,7 @@ export async function postEvent(
       headers: {
         'content-type': 'application/json',
         'user-agent': 'Andante',
-        ...(credentials && { authorization: `Basic ${credentials}` }),
+        ...(authorization && { authorization }),
         ...signatureHeaders(endpoint.secrets, event.id, body, now),
       },
       body,

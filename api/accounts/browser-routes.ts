@@ -39,7 +39,7 @@ export const browserRoutes = [
     path: '/extension',
     name: 'downloadExtension',
     summary: "Download the Chrome extension, made for this tenant's LinkedIn or sandbox",
-    data: 'file',
+    data: ['zip'],
     async handle({ config, tenant }) {
       const origin = linkedInOriginOf(config, tenant);
       if (!origin)

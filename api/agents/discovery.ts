@@ -4,6 +4,8 @@ import { VERSION } from '../../core/package.js';
 import { KEY_SCOPES } from '../../core/tenants/scope.js';
 import { EVENT_TYPES } from '../../core/webhooks/events.js';
 import { envelope, type Route, scopeNeededBy } from '../http/route.js';
+import { envelopeOf } from '../http/schemas.js';
+import { fileReply } from '../openapi/operation.js';
 import { ROUTES } from '../routes.js';
 import { GUIDE } from './guide.js';
 import { TOOLS } from './tools.js';
@@ -46,7 +48,14 @@ export function registerDiscovery(app: FastifyInstance): void {
   const tags = ['Agents'];
   app.get(
     '/api/llms.txt',
-    { schema: { tags, summary: 'Describe the API for a language model' } },
+    {
+      schema: {
+        tags,
+        operationId: 'getLlmsText',
+        summary: 'Describe the API for a language model',
+        response: { 200: fileReply(['text/plain']) },
+      },
+    },
     async (_request, reply) => {
       const [summary, ...advice] = GUIDE;
       const sections = groups.map(([tag, routes]) => `## ${tag}\n\n${routes.map(lineFor).join('\n')}`);
@@ -60,7 +69,14 @@ export function registerDiscovery(app: FastifyInstance): void {
   let capabilities: object | undefined;
   app.get(
     '/api/agent/capabilities',
-    { schema: { tags, summary: 'List operations, events and tools, with their schemas' } },
+    {
+      schema: {
+        tags,
+        operationId: 'getCapabilities',
+        summary: 'List operations, events and tools, with their schemas',
+        response: { 200: envelopeOf(z.record(z.string(), z.unknown())) },
+      },
+    },
     async () => {
       capabilities ??= {
         version: VERSION,

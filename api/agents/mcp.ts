@@ -1,12 +1,14 @@
-import { Server } from '@modelcontextprotocol/sdk/server/index.js';
-import { StreamableHTTPServerTransport } from '@modelcontextprotocol/sdk/server/streamableHttp.js';
 import {
-  CallToolRequestSchema,
-  ErrorCode,
-  ListToolsRequestSchema,
-  McpError,
-} from '@modelcontextprotocol/sdk/types.js';
-import type { FastifyInstance, InjectOptions } from 'fastify';
+  createMcpHandler,
+  isLegacyRequest,
+  ProtocolError,
+  ProtocolErrorCode,
+  Server,
+  WebStandardStreamableHTTPServerTransport,
+} from '@modelcontextprotocol/server';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { InjectOptions } from 'light-my-request';
+import { AndanteError } from '../../core/errors.js';
 import { VERSION } from '../../core/package.js';
 import { Andante } from '../contract/client.js';
 import { authenticate } from '../http/auth.js';
@@ -16,8 +18,8 @@ import { GUIDE } from './guide.js';
 import { callTool, listingOf } from './tool-call.js';
 import { TOOLS } from './tools.js';
 
-/** Reaches the routes of this same process, with no socket. */
-function localClient(app: FastifyInstance, key: string): Andante {
+/** Reaches the routes of this same process, with no socket, under the caller's key. */
+function localClient(app: FastifyInstance, caller: Request | undefined): Andante {
   const send: typeof fetch = async (url, { method, headers, body } = {}) => {
     const reply = await app.inject({
       url: String(url),
@@ -27,6 +29,7 @@ function localClient(app: FastifyInstance, key: string): Andante {
     } as InjectOptions);
     return new Response(reply.body, { status: reply.statusCode });
   };
+  const key = caller?.headers.get('authorization')?.replace(/^\S+ +/, '') ?? '';
   return new Andante({ url: '', key, fetch: send });
 }
 
@@ -35,33 +38,66 @@ function serverFor(api: Andante): Server {
     { name: 'andante', version: VERSION },
     { capabilities: { tools: {} }, instructions: GUIDE.join('\n') },
   );
-  server.setRequestHandler(ListToolsRequestSchema, async () => ({ tools: TOOLS.map(listingOf) }));
-  server.setRequestHandler(CallToolRequestSchema, ({ params }) => {
+  server.setRequestHandler('tools/list', async () => ({ tools: TOOLS.map(listingOf) }));
+  server.setRequestHandler('tools/call', ({ params }) => {
     const tool = TOOLS.find(({ name }) => name === params.name);
-    if (!tool) throw new McpError(ErrorCode.InvalidParams, 'There is no such tool.');
+    if (!tool) throw new ProtocolError(ProtocolErrorCode.InvalidParams, 'There is no such tool.');
     return callTool(api, tool, params.arguments ?? {});
   });
   return server;
 }
 
+/** For revisions up to 2025-11-25. The SDK's own fallback would answer with an event stream in place of plain JSON. */
+async function answerOlderClient(server: Server, request: Request, parsedBody: unknown): Promise<Response> {
+  const transport = new WebStandardStreamableHTTPServerTransport({
+    sessionIdGenerator: undefined,
+    enableJsonResponse: true,
+  });
+  await server.connect(transport);
+  return transport.handleRequest(request, { parsedBody }).finally(() => server.close());
+}
+
+/** Only a browser sends an origin. */
+function assertOwnOrigin(
+  { headers: { origin, host } }: FastifyRequest,
+  dashboardUrl: string | undefined,
+): void {
+  const own = [`http://${host}`, `https://${host}`, dashboardUrl && new URL(dashboardUrl).origin];
+  if (origin === undefined || own.includes(origin)) return;
+  throw new AndanteError(
+    'forbidden',
+    'A page from another origin may not call /mcp.',
+    'Call it from a program. Behind a proxy that changes the Host header, set ANDANTE_DASHBOARD_URL.',
+  );
+}
+
 /** Stateless, so any API process can answer any request. */
 export function registerMcp(app: FastifyInstance, services: Services): void {
+  const current = createMcpHandler(({ requestInfo }) => serverFor(localClient(app, requestInfo)), {
+    legacy: 'reject',
+  });
+  app.addHook('preClose', current.close);
   app.route({
     method: ['GET', 'POST', 'DELETE'],
     url: '/mcp',
     schema: { hide: true },
-    onRequest: async (request) => void (await authenticate(services, request.headers.authorization)),
-    async handler(request, reply) {
-      if (request.method !== 'POST') return reply.code(405).header('allow', 'POST').send();
-      assertStorable(request.body);
-      const server = serverFor(localClient(app, request.headers.authorization?.replace(/^\S+ +/, '') ?? ''));
-      const transport = new StreamableHTTPServerTransport({
-        sessionIdGenerator: undefined,
-        enableJsonResponse: true,
+    async onRequest(request) {
+      assertOwnOrigin(request, services.config.ANDANTE_DASHBOARD_URL);
+      await authenticate(services, request.headers.authorization);
+    },
+    async handler({ method, headers, body: parsedBody = {} }, reply) {
+      if (method !== 'POST') return reply.code(405).header('allow', 'POST').send();
+      assertStorable(parsedBody);
+      const hungUp = new AbortController();
+      reply.raw.once('close', () => hungUp.abort());
+      const request = new Request('http://localhost/mcp', {
+        method,
+        headers: headers as Record<string, string>,
+        signal: hungUp.signal,
       });
-      reply.hijack().raw.once('close', () => void server.close());
-      await server.connect(transport);
-      await transport.handleRequest(request.raw, reply.raw, request.body ?? {});
+      return (await isLegacyRequest(request, parsedBody))
+        ? answerOlderClient(serverFor(localClient(app, request)), request, parsedBody)
+        : current.fetch(request, { parsedBody });
     },
   });
 }

@@ -1,4 +1,4 @@
-import type { CallToolResult, Tool as Listing } from '@modelcontextprotocol/sdk/types.js';
+import type { CallToolResult, Tool as Listing } from '@modelcontextprotocol/server';
 import { z } from 'zod';
 import { type Andante, ApiError } from '../contract/client.js';
 import type { Route } from '../http/route.js';

@@ -9,11 +9,12 @@ import { outreachDetails, outreachDetailsSchema } from '../outreach/campaign.js'
 
 export const summarySchema = jobSchema
   .omit({ kind: true, result: true })
-  .extend({ type: z.enum(CAMPAIGN_KINDS) });
+  .extend({ type: z.enum(CAMPAIGN_KINDS) })
+  .meta({ title: 'CampaignSummary' });
 
 export const campaignSchema = z.union([
-  summarySchema.extend(outreachDetailsSchema.shape),
-  summarySchema.extend(crawlDetailsSchema.shape),
+  summarySchema.extend(outreachDetailsSchema.shape).meta({ title: 'OutreachCampaign' }),
+  summarySchema.extend(crawlDetailsSchema.shape).meta({ title: 'CrawlCampaign' }),
 ]);
 
 export function getCampaign({ store, tenant }: Call, id: string): Promise<Job> {

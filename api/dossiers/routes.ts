@@ -121,7 +121,7 @@ export const dossierRoutes = [
     summary: 'Download a dossier as self-contained HTML, or as Markdown',
     params: idParams,
     query: z.strictObject({ format: z.enum(['html', 'markdown']).default('html') }),
-    data: 'file',
+    data: ['html', 'md'],
     async handle(call) {
       const dossier = await readDossier(call.store.db, await getDossierJob(call));
       const name = `${dossier.company?.slug ?? 'company'}-dossier`;

@@ -19,7 +19,7 @@ import { route } from '../http/route.js';
 import { accountFilter, found, idParams, personRefOf, wordsQuery } from '../http/schemas.js';
 import { getList } from '../lists/routes.js';
 
-const download = { method: 'GET', data: 'file' } as const;
+const download = { method: 'GET', data: formatQuery.shape.format.unwrap().options } as const;
 
 export const exportRoutes = [
   route({
@@ -42,6 +42,7 @@ export const exportRoutes = [
     ...download,
     path: '/exports/people/:id',
     name: 'exportResume',
+    data: ['json'],
     summary: 'Download a stored profile as JSON Resume',
     params: z.object({ id: z.string() }),
     async handle({ store, tenant, params }) {
@@ -104,6 +105,7 @@ export const exportRoutes = [
     ...download,
     path: '/exports/graphs/:id',
     name: 'exportGraph',
+    data: ['graphml'],
     summary: 'Download a crawl or a connection map as GraphML',
     params: idParams,
     async handle({ store, tenant, params }) {

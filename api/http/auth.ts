@@ -23,13 +23,13 @@ export type Caller = Tenant & { keyScope: KeyScope };
 export async function authenticate(
   { store, countRequest }: Services,
   authorization: string | undefined,
-  needed: KeyScope = 'read',
+  needed: KeyScope = 'read_stored',
 ): Promise<Caller> {
   const key = bearerOf(authorization);
   const tenant =
     key && (await within(POSTGRES_ANSWERS_WITHIN_MS, 'Postgres', findTenantByKey(store.db, key)));
   if (tenant) {
-    countRequest(tenant.keyId);
+    await within(POSTGRES_ANSWERS_WITHIN_MS, 'Postgres', countRequest(tenant.keyId));
     if (allows(tenant.keyScope, needed)) return tenant;
     throw new AndanteError(
       'forbidden',

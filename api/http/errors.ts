@@ -2,7 +2,7 @@ import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { NoResultError } from 'kysely';
 import type { z } from 'zod';
 import { AndanteError, type Problem } from '../../core/errors.js';
-import { redactText } from '../../core/redact.js';
+import { redactReply } from '../../core/redact.js';
 import { isDatabaseDown } from '../../core/store/connection-faults.js';
 import { unavailable } from './availability.js';
 import { BODY_LIMIT_BYTES } from './input.js';
@@ -76,7 +76,7 @@ export function sendError(error: FastifyError, request: FastifyRequest, reply: F
     error instanceof InvalidInput
       ? error.problems
       : [error instanceof Refused ? error.problem : translate(error, request).toProblem()];
-  const errors = problems.map((problem) => ({ ...problem, message: redactText(problem.message) }));
+  const errors = problems.map((problem) => ({ ...problem, message: redactReply(problem.message) }));
   const { statusCode = 400, message } = errors[0] ?? {};
   if (error instanceof RateLimited) reply.header('retry-after', error.retryAfterSeconds);
   if (statusCode === 401) reply.header('www-authenticate', 'Bearer');

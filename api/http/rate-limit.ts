@@ -1,5 +1,6 @@
 import { AndanteError } from '../../core/errors.js';
-import { MINUTE } from '../../core/time.js';
+import type { Store } from '../../core/store/store.js';
+import { takeRequests } from '../../core/tenants/store/key-rates.js';
 
 export class RateLimited extends AndanteError {
   constructor(
@@ -14,18 +15,43 @@ export class RateLimited extends AndanteError {
   }
 }
 
-/** Counts each key's requests in this process, a minute at a time. */
-export function createRateLimit(perMinute: number): (keyId: string) => void {
-  const counts = new Map<string, number>();
-  let endsAt = 0;
-  return (keyId) => {
-    const now = performance.now();
-    if (now >= endsAt) {
-      counts.clear();
-      endsAt = now + MINUTE;
+/** A process takes a key's requests from Postgres this share at a time, so that most cost no query. */
+const SHARE = 1 / 100;
+
+interface Allowance {
+  left: number;
+  endsAt: number;
+  /** Postgres has no more for this minute. */
+  isLast: boolean;
+  refill?: Promise<void>;
+}
+
+/** Counts each key's requests over all API processes, a minute at a time. */
+export function createRateLimit({ db, clock }: Store, perMinute: number): (keyId: string) => Promise<void> {
+  const allowances = new Map<string, Allowance>();
+  const batch = Math.ceil(perMinute * SHARE);
+
+  async function refill(keyId: string, allowance: Allowance): Promise<void> {
+    const { taken, endsAt } = await takeRequests(db, keyId, batch, clock.now());
+    allowance.left = batch - Math.max(0, taken - perMinute);
+    allowance.endsAt = endsAt.getTime();
+    allowance.isLast = taken >= perMinute;
+  }
+
+  return async (keyId) => {
+    const allowance = allowances.get(keyId) ?? { left: 0, endsAt: 0, isLast: false };
+    allowances.set(keyId, allowance);
+    for (
+      let leftMs = allowance.endsAt - clock.now();
+      leftMs <= 0 || allowance.left <= 0;
+      leftMs = allowance.endsAt - clock.now()
+    ) {
+      if (leftMs > 0 && allowance.isLast) throw new RateLimited(perMinute, Math.ceil(leftMs / 1000));
+      allowance.refill ??= refill(keyId, allowance).finally(() => {
+        allowance.refill = undefined;
+      });
+      await allowance.refill;
     }
-    const count = (counts.get(keyId) ?? 0) + 1;
-    counts.set(keyId, count);
-    if (count > perMinute) throw new RateLimited(perMinute, Math.ceil((endsAt - now) / 1000));
+    allowance.left--;
   };
 }

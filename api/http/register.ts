@@ -1,63 +1,23 @@
 import { Readable } from 'node:stream';
-import type { FastifyInstance, FastifyReply, FastifyRequest, FastifySchema } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Download } from '../../core/files/download.js';
 import { MEDIA_TYPES } from '../../core/files/download.js';
 import { readIntoMemory, type Upload, withUpload } from '../../core/files/upload.js';
 import { foldText } from '../../core/text.js';
+import { documentationOf } from '../openapi/operation.js';
 import { authenticate, authenticateAdmin, type Caller, requireAccount } from './auth.js';
 import { InvalidInput } from './errors.js';
 import { createOnce, explainRepeat } from './idempotency.js';
 import { assertStorable } from './input.js';
 import { Accepted, type AdminCall, envelope, type Route, type Services, scopeNeededBy } from './route.js';
-import { envelopeOf, userIdSchema } from './schemas.js';
-
-const headersSchema = z.object({
-  'x-user-id': userIdSchema
-    .optional()
-    .describe('The LinkedIn account. It may be left out when there is only one.'),
-  'idempotency-key': z
-    .string()
-    .min(1)
-    .max(255)
-    .optional()
-    .describe('A repeat with the same key and body does nothing twice.'),
-});
+import { headersSchema } from './schemas.js';
 
 function parse<T>(part: string, schema: z.ZodType<T> | undefined, value: unknown): T {
   assertStorable(value);
   const result = (schema ?? z.any()).safeParse(value);
   if (!result.success) throw new InvalidInput(part, result.error);
   return result.data;
-}
-
-function documentationOf(route: Route, tag: string): FastifySchema {
-  const headers = Object.entries(headersSchema.shape).filter(([name]) =>
-    route.headers?.some((used) => used.toLowerCase() === name),
-  );
-  return {
-    operationId: route.name,
-    tags: [tag],
-    summary: route.summary,
-    description: route.description,
-    security: [{ [route.access === 'admin' ? 'adminSecret' : 'apiKey']: [] }],
-    ...(route.params && { params: route.params }),
-    ...(route.query && { querystring: route.query }),
-    ...(route.body && { body: route.body }),
-    ...(route.takesFile && {
-      consumes: ['application/octet-stream'],
-      body: z.string().meta({ format: 'binary' }),
-    }),
-    ...(route.headers && { headers: z.object(Object.fromEntries(headers)) }),
-    response: {
-      [route.status ?? 200]:
-        route.data === 'file' ? z.string().describe('A file, with no envelope.') : envelopeOf(route.data),
-      ...(route.mayDefer && {
-        202: envelopeOf(z.object({ jobId: z.string() })).describe('It goes on as a job.'),
-      }),
-      default: envelopeOf(z.null()).describe('An error, with its cause and its fix.'),
-    },
-  };
 }
 
 async function answer(
@@ -109,7 +69,12 @@ async function answer(
     .catch(explain);
 }
 
-function sendFile(reply: FastifyReply, { name, extension, parts }: Download): FastifyReply {
+function sendFile(
+  reply: FastifyReply,
+  { name, extension, parts }: Download,
+  declared: readonly string[],
+): FastifyReply {
+  if (!declared.includes(extension)) throw new Error(`The route does not declare a ${extension} file.`);
   const fileName = `${
     foldText(name)
       .replace(/[^a-z\d]+/g, '-')
@@ -144,7 +109,7 @@ export function registerRoute(app: FastifyInstance, services: Services, route: R
             services.inTurn(tenant?.id ?? '', () => answer(route, services, request, tenant, upload)),
           )
         : answer(route, services, request, tenant));
-      if (route.data === 'file') return sendFile(reply, result as Download);
+      if (!(route.data instanceof z.ZodType)) return sendFile(reply, result as Download, route.data);
       const statusCode = result instanceof Accepted ? 202 : (route.status ?? 200);
       const data =
         result instanceof Accepted ? { jobId: result.jobId, ...result.more } : route.data.parse(result);

@@ -14,7 +14,7 @@ export interface Services {
   config: Config;
   store: Store;
   /** Refuses a key that is over its rate. */
-  countRequest(keyId: string): void;
+  countRequest(keyId: string): Promise<void>;
   assertTemporalIsUp(): Promise<void>;
   /** An import holds a database connection for long, so each tenant gets one at a time. */
   inTurn<T>(tenantId: string, work: () => Promise<T>): Promise<T>;
@@ -72,7 +72,7 @@ interface Definition<Params, Query, Body, Data> {
   method: Method;
   /** Under `/api`. */
   path: string;
-  /** The least scope that may call it. Unless set, `read` for a GET and `write` for the rest. */
+  /** The least scope that may call it. See `scopeNeededBy` for the default. */
   needs?: KeyScope;
   /** The operation id in the OpenAPI document. */
   name: string;
@@ -81,8 +81,8 @@ interface Definition<Params, Query, Body, Data> {
   params?: z.ZodType<Params>;
   query?: z.ZodType<Query>;
   body?: z.ZodType<Body>;
-  /** The reply's `data`. Anything that it does not name is left out of the reply. */
-  data: z.ZodType<Data> | 'file';
+  /** The reply's `data`. Anything that it does not name is left out of the reply. For a download, the kinds of file. */
+  data: z.ZodType<Data> | readonly Download['extension'][];
   status?: 201 | 202;
   /** Whether its body is a file's bytes. */
   takesFile?: true | 'secret';
@@ -144,8 +144,9 @@ export function adminRoute<
   return { ...definition, access: 'admin' };
 }
 
-export function scopeNeededBy({ needs, method }: Route): KeyScope {
-  return needs ?? (method === 'GET' ? 'read' : 'write');
+/** A GET that may go on as a job is one that asks LinkedIn. */
+export function scopeNeededBy({ needs, method, mayDefer }: Route): KeyScope {
+  return needs ?? (method !== 'GET' ? 'write' : mayDefer ? 'read' : 'read_stored');
 }
 
 export function envelope(statusCode: number, data: object): object {

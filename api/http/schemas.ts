@@ -11,6 +11,18 @@ export const userIdSchema = z
   .string()
   .regex(/^\w[\w.@+:|-]{0,127}$/, 'Expected up to 128 letters, digits and . _ @ + : | -');
 
+export const headersSchema = z.object({
+  'x-user-id': userIdSchema
+    .optional()
+    .describe('The LinkedIn account. It may be left out when there is only one.'),
+  'idempotency-key': z
+    .string()
+    .min(1)
+    .max(255)
+    .optional()
+    .describe('A repeat with the same key and body does nothing twice.'),
+});
+
 export const accountFilter = {
   userId: userIdSchema.optional().describe('Only this account. `X-User-Id` does the same.'),
 };
@@ -28,13 +40,15 @@ export function personRefOf(id: string): PersonRef | { id: string } {
 
 export const flag = z.stringbool();
 
-export const problemSchema = z.object({
-  message: z.string().describe('The cause.'),
-  code: z.string(),
-  statusCode: z.number(),
-  retryable: z.boolean(),
-  action: z.string().describe('The fix.'),
-});
+export const problemSchema = z
+  .object({
+    message: z.string().describe('The cause.'),
+    code: z.string(),
+    statusCode: z.number(),
+    retryable: z.boolean(),
+    action: z.string().describe('The fix.'),
+  })
+  .meta({ title: 'Problem' });
 
 export function envelopeOf(data: z.ZodType): z.ZodType {
   return z.object({

@@ -11,20 +11,22 @@ import type { Call, Services } from '../http/route.js';
 import { problemSchema } from '../http/schemas.js';
 import { watch } from './direct-call.js';
 
-export const jobSchema = z.object({
-  id: z.string(),
-  kind: z.enum(JOB_KINDS),
-  name: z.string().nullable(),
-  status: z.enum(JOB_STATUSES),
-  accountId: z.string().nullable(),
-  workflowId: z.string(),
-  workflowUrl: z.string().nullable().describe('Its page in the Temporal UI.'),
-  progress: progressSchema,
-  result: z.unknown(),
-  error: problemSchema.nullable(),
-  createdAt: timestamp,
-  endedAt: timestamp.nullable(),
-});
+export const jobSchema = z
+  .object({
+    id: z.string(),
+    kind: z.enum(JOB_KINDS),
+    name: z.string().nullable(),
+    status: z.enum(JOB_STATUSES),
+    accountId: z.string().nullable(),
+    workflowId: z.string(),
+    workflowUrl: z.string().nullable().describe('Its page in the Temporal UI.'),
+    progress: progressSchema,
+    result: z.unknown(),
+    error: problemSchema.nullable(),
+    createdAt: timestamp,
+    endedAt: timestamp.nullable(),
+  })
+  .meta({ title: 'Job' });
 
 export function presentJob({ config }: Services, job: Job): z.infer<typeof jobSchema> {
   const ui = config.ANDANTE_TEMPORAL_UI_URL?.replace(/\/$/, '');

@@ -19,7 +19,10 @@ export const jobRoutes = [
     name: 'listJobs',
     summary: 'List jobs and campaigns, newest first',
     query: pageQuery.extend({ status: z.enum(JOB_STATUSES).optional(), kind: z.enum(JOB_KINDS).optional() }),
-    data: z.object({ jobs: z.array(jobSchema.omit({ result: true })), nextCursor }),
+    data: z.object({
+      jobs: z.array(jobSchema.omit({ result: true }).meta({ title: 'JobSummary' })),
+      nextCursor,
+    }),
     async handle(call) {
       const { status, kind } = call.query;
       const page = await listJobs(

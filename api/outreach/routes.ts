@@ -154,7 +154,7 @@ export const outreachRoutes = [
     method: 'POST',
     path: '/campaigns/preview',
     name: 'previewCampaign',
-    needs: 'read',
+    needs: 'read_stored',
     summary: "Show an outreach campaign's texts, skipped leads and forecast. Nothing is sent or stored.",
     headers: ['X-User-Id'],
     query: pageQuery,

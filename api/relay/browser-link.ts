@@ -60,7 +60,7 @@ export class BrowserLink {
 
   async #receive(text: string): Promise<void> {
     const { store, countRequest } = this.services;
-    countRequest(this.admitted.browser.id);
+    await countRequest(this.admitted.browser.id);
     this.#silence.refresh();
     const message = browserMessageSchema.parse(JSON.parse(text));
     switch (message.type) {

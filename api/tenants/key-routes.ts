@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { AndanteError } from '../../core/errors.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import type { Secret } from '../../core/secret.js';
-import { KEY_SCOPES } from '../../core/tenants/scope.js';
+import { KEY_SCOPES, SCOPE_ADVICE } from '../../core/tenants/scope.js';
 import {
   type ApiKey,
   findKey,
@@ -47,7 +47,10 @@ export const keyRoutes = [
     name: 'createKey',
     summary: 'Create an API key',
     headers: ['Idempotency-Key'],
-    body: z.strictObject({ name: nameSchema.default('Key'), scope: z.enum(KEY_SCOPES).default('write') }),
+    body: z.strictObject({
+      name: nameSchema.default('Key'),
+      scope: z.enum(KEY_SCOPES).default('write').describe(SCOPE_ADVICE),
+    }),
     status: 201,
     data: issuedSchema,
     async handle(call) {

@@ -17,7 +17,7 @@ import {
   updateWebhook,
   type Webhook,
 } from '../../core/webhooks/store/webhooks.js';
-import { displayUrl } from '../../core/webhooks/webhook.js';
+import { displayUrl, isUsableSecret } from '../../core/webhooks/webhook.js';
 import { requireAccount } from '../http/auth.js';
 import { type Call, route } from '../http/route.js';
 import { found, idParams, userIdSchema } from '../http/schemas.js';
@@ -27,7 +27,11 @@ const eventsSchema = z
   .min(1)
   .max(100)
   .transform((events) => [...new Set(events)]);
-const secretSchema = z.string().min(1).max(500);
+const secretSchema = z
+  .string()
+  .min(1)
+  .max(500)
+  .refine(isUsableSecret, 'After whsec_ it needs base64, such as `openssl rand -base64 32` prints');
 
 const webhookSchema = z.object({
   id: z.string(),

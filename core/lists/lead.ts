@@ -25,16 +25,18 @@ export interface LeadFacts {
   settled?: Partial<Record<Subject, Source>>;
 }
 
-export const leadSchema = leadDetailsSchema.extend({
-  personId: z.string(),
-  publicId: text,
-  memberId: text,
-  salesNavId: text,
-  profileUrl: z.string(),
-  firstName: text,
-  lastName: text,
-  headline: text,
-  company: text,
-  title: text,
-  fields: z.record(z.string(), z.string()).describe("The file's other columns."),
-});
+export const leadSchema = leadDetailsSchema
+  .extend({
+    personId: z.string(),
+    publicId: text,
+    memberId: text,
+    salesNavId: text,
+    profileUrl: z.string(),
+    firstName: text,
+    lastName: text,
+    headline: text,
+    company: text,
+    title: text,
+    fields: z.record(z.string(), z.string()).describe("The file's other columns."),
+  })
+  .meta({ title: 'Lead' });

@@ -13,20 +13,22 @@ import { placesOf } from './sequence.js';
 import { getOutreach, getSenders } from './store/campaigns.js';
 import type { LeadWithJob } from './store/leads.js';
 
-export const campaignLeadSchema = leadSchema.extend({
-  status: z.enum(['queued', ...LEAD_STATUSES]),
-  reason: z.string().nullable(),
-  message: z.string().nullable(),
-  sender: z.string().nullable(),
-  workflowId: z.string().nullable(),
-  nextStep: z.object({ id: z.string(), type: z.string() }).nullable(),
-  waiting: progressSchema.shape.waiting,
-  invitedAt: timestamp.nullable(),
-  acceptedAt: timestamp.nullable(),
-  repliedAt: timestamp.nullable(),
-  endedAt: timestamp.nullable(),
-  timeline: z.array(timelineEntrySchema),
-});
+export const campaignLeadSchema = leadSchema
+  .extend({
+    status: z.enum(['queued', ...LEAD_STATUSES]),
+    reason: z.string().nullable(),
+    message: z.string().nullable(),
+    sender: z.string().nullable(),
+    workflowId: z.string().nullable(),
+    nextStep: z.object({ id: z.string(), type: z.string() }).nullable(),
+    waiting: progressSchema.shape.waiting,
+    invitedAt: timestamp.nullable(),
+    acceptedAt: timestamp.nullable(),
+    repliedAt: timestamp.nullable(),
+    endedAt: timestamp.nullable(),
+    timeline: z.array(timelineEntrySchema),
+  })
+  .meta({ title: 'CampaignLead' });
 export type CampaignLead = z.infer<typeof campaignLeadSchema>;
 
 export async function presentCampaignLeads(

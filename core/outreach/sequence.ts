@@ -96,9 +96,10 @@ function stepsAt(depth: number): z.ZodType<Step[], GivenStep[]> {
       );
   return z
     .array(
-      branch
+      (branch
         ? z.discriminatedUnion('type', [...simpleSteps, branch])
-        : z.discriminatedUnion('type', simpleSteps),
+        : z.discriminatedUnion('type', simpleSteps)
+      ).meta({ title: depth === 0 ? 'Step' : `StepAtDepth${depth}` }),
     )
     .max(MOST_STEPS);
 }

@@ -24,7 +24,8 @@ const gapSchema = z
   .array(
     z
       .strictObject({ weight: z.number().positive().max(1000), minSeconds: seconds, maxSeconds: seconds })
-      .refine((band) => band.minSeconds <= band.maxSeconds, 'minSeconds must not exceed maxSeconds'),
+      .refine((band) => band.minSeconds <= band.maxSeconds, 'minSeconds must not exceed maxSeconds')
+      .meta({ title: 'GapBand' }),
   )
   .min(1)
   .max(10)
@@ -34,7 +35,8 @@ export type Gap = z.infer<typeof gapSchema>;
 const bound = z.number().positive().max(1000);
 const rangeSchema = z
   .strictObject({ min: bound, max: bound })
-  .refine(({ min, max }) => min <= max, 'min must not exceed max');
+  .refine(({ min, max }) => min <= max, 'min must not exceed max')
+  .meta({ title: 'Range' });
 
 const breaksSchema = z.strictObject({
   shortAfterActions: rangeSchema,

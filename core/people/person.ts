@@ -36,17 +36,22 @@ export const personCardSchema = z.object({
 export type PersonCard = z.infer<typeof personCardSchema>;
 
 /** A stored person, as events and replies mention them. */
-export const aboutPersonSchema = z.object({
-  personId: z.string(),
-  name: z.string(),
-  headline: text,
-  publicId: text,
-  memberId: text,
-  profileUrl: z.string(),
-});
+export const aboutPersonSchema = z
+  .object({
+    personId: z.string(),
+    name: z.string(),
+    headline: text,
+    publicId: text,
+    memberId: text,
+    profileUrl: z.string(),
+  })
+  .meta({ title: 'AboutPerson' });
 export type AboutPerson = z.infer<typeof aboutPersonSchema>;
 
-const yearMonth = z.object({ year: z.number(), month: z.number().nullable() }).nullable();
+const yearMonth = z
+  .object({ year: z.number(), month: z.number().nullable() })
+  .meta({ title: 'YearMonth' })
+  .nullable();
 
 const positionSchema = z.object({
   title: text,

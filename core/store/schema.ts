@@ -37,6 +37,7 @@ export interface Tables
     writesHeld: Generated<boolean>;
   };
   apiKeys: Owned & { name: string; scope: KeyScope; prefix: string; hash: string; revokedAt: Date | null };
+  keyRates: { keyId: string; endsAt: Date; taken: number };
   idempotencyKeys: { scope: string; key: string; fingerprint: string; resourceId: string; createdAt: Date };
   accounts: Owned & {
     userId: string;
@@ -189,6 +190,7 @@ export interface Tables
     active: Generated<boolean>;
     updatedAt: Date;
   };
+  hookTurns: { urlHash: string; freeAt: Date; bookedUntil: Date };
   deliveries: Owned & {
     webhookId: string;
     eventId: string;

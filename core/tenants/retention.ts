@@ -3,6 +3,8 @@ import { WEEK_MS } from '../pacing/budget.js';
 import { deleteUnused, keepContactMarks } from '../people/store/unused.js';
 import type { Store, Tx } from '../store/store.js';
 import { DAY, MINUTE } from '../time.js';
+import { deleteSpentTurns } from '../webhooks/store/turns.js';
+import { deleteEndedRates } from './store/key-rates.js';
 
 const IDEMPOTENCY_KEYS_KEPT_MS = 90 * DAY;
 
@@ -46,6 +48,8 @@ export async function purgeExpired({ db, clock, transact }: Store): Promise<void
     .deleteFrom('relayedRequests')
     .where('createdAt', '<', new Date(clock.now() - MINUTE))
     .execute();
+  await deleteEndedRates(db, new Date(clock.now()));
+  await deleteSpentTurns(db, new Date(clock.now()));
   for (const { id, retentionDays } of await db
     .selectFrom('tenants')
     .select(['id', 'retentionDays'])

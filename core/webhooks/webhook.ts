@@ -47,6 +47,12 @@ export function retryWaitMs(failedTries: number, random: Random, retryAfterMs = 
     : Math.max(Math.round(wait * (0.8 + 0.4 * random())), Math.min(retryAfterMs, DAY));
 }
 
+/** Receivers decode what follows `whsec_`, and with anything but base64 each would get another key. */
+export function isUsableSecret(secret: string): boolean {
+  const base64 = /^whsec_(?=.)([A-Za-z\d+/]{4})*([A-Za-z\d+/]{2}(==)?|[A-Za-z\d+/]{3}=?)?$/;
+  return !secret.startsWith('whsec_') || base64.test(secret);
+}
+
 /** Enough of a URL to tell endpoints apart. Whatever could be a credential is starred out. */
 export function displayUrl(text: string): string {
   const url = new URL(text);

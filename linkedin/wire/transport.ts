@@ -1,4 +1,5 @@
 import { Agent, type buildConnector, type Dispatcher, Pool, ProxyAgent } from 'undici';
+import { basicAuthorization } from '../../core/network.js';
 import type { Secret } from '../../core/secret.js';
 import { LinkedInError } from '../errors.js';
 
@@ -62,6 +63,8 @@ export function createHttpTransport({
       new ProxyAgent({
         ...limits,
         uri: proxyUrl,
+        // By itself, undici sends credentials only if they have both a user and a password.
+        token: basicAuthorization(new URL(proxyUrl)),
         clientFactory: (origin) => new Pool(origin, { connect: connectGuarded }),
       });
     proxies.set(proxyUrl, proxy);

@@ -120,6 +120,7 @@ export async function serveVoyager(
     method,
     status: reply?.status ?? 0,
     userAgent: headers['user-agent'] ?? null,
+    origin: headers.origin,
   });
   // A slow request still takes effect, whether or not its caller has stayed.
   if (effect?.type === 'delay') return delay(effect.ms, undefined, { ref: false }).then(respond);

@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { createLogger } from '../../core/logger.js';
+import { redactReply } from '../../core/redact.js';
 import { Secret } from '../../core/secret.js';
 import { createCipher } from '../../core/store/cipher.js';
 
@@ -45,6 +46,35 @@ describe('the log', () => {
     expect(line).toContain('secrets.test.ts');
     expect(line).not.toContain('MARKED');
   });
+});
+
+test.each([
+  'body.secret: Too small: expected string to have >=1 characters',
+  'body.cookies.0.name: Invalid input',
+  'body.proxyUrl: Expected a URL',
+  'LinkedIn does not accept the cookies: the member is signed out.',
+  'It asks for Basic authentication, or a Bearer credential.',
+  '"https://www.linkedin.com/in/ada-1815/" is not a company',
+  '"https://example.com/about/our-team" is not a LinkedIn address',
+])('a reply keeps %s', (text) => {
+  expect(redactReply(text)).toBe(text);
+});
+
+test.each([
+  'body.x: Unrecognized key: "secret: MARKED"',
+  'body.secret=MARKED',
+  'Cookie: a=1; b=MARKED',
+  '{"cookies": "MARKED"}',
+  'Basic MARKEDMARKED',
+  'https://www.linkedin.com/in/ada?x=MARKED',
+  'https://linkedin.com.evil.example/MARKED',
+  'https://example.com/hook/MARKED',
+])('a reply hides the secret in %s', (text) => {
+  expect(redactReply(text)).not.toContain('MARKED');
+});
+
+test("the log still hides a profile's address, which names a person", () => {
+  expect(logged((logger) => logger.info('at https://www.linkedin.com/in/ada'))).not.toContain('ada');
 });
 
 describe('the cipher', () => {

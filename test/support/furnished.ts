@@ -1,3 +1,4 @@
+import SwaggerParser from '@apidevtools/swagger-parser';
 import { eventually } from './eventually.js';
 
 /**
@@ -120,7 +121,7 @@ export async function furnish(system, mark) {
 
 /** The operations of the OpenAPI document that need a key or the admin secret. Paths are under `/api`. */
 export async function documentedRoutes({ url }) {
-  const { paths } = await (await fetch(`${url}/api/openapi.json`)).json();
+  const { paths } = await SwaggerParser.dereference(await (await fetch(`${url}/api/openapi.json`)).json());
   return Object.entries(paths)
     .flatMap(([path, methods]) =>
       Object.entries(methods).map(([method, operation]) => ({
@@ -138,5 +139,6 @@ export async function attempt({ url }, key, { method, path, query, body, headers
     headers: { ...(key && { authorization: `Bearer ${key}` }), ...headers },
     body: typeof body === 'string' || body instanceof Uint8Array ? body : JSON.stringify(body),
   });
-  return { status: response.status, text: await response.text() };
+  const type = response.headers.get('content-type')?.split(';')[0];
+  return { status: response.status, type, text: await response.text() };
 }

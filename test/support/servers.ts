@@ -17,7 +17,13 @@ export async function startReceiver(respond = () => ({})) {
   const port = await listen(
     createServer(async (request, response) => {
       const raw = await text(request);
-      const received = { path: request.url, headers: request.headers, raw, body: JSON.parse(raw) };
+      const received = {
+        path: request.url,
+        headers: request.headers,
+        raw,
+        body: JSON.parse(raw),
+        at: Date.now(),
+      };
       const {
         status = 200,
         headers,

@@ -195,6 +195,9 @@ async function startSystem({
       onTestFinished(other.stop);
       return other;
     },
+    async anotherWorker() {
+      onTestFinished((await startWorker(options)).stop);
+    },
     async withoutWorker(work) {
       await worker.stop();
       try {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { Command, Option } from 'commander';
 import { AndanteError } from '../../../core/errors.js';
-import { KEY_SCOPES, type KeyScope } from '../../../core/tenants/scope.js';
+import { KEY_SCOPES, type KeyScope, SCOPE_ADVICE } from '../../../core/tenants/scope.js';
 import type { Body } from '../../typed/index.js';
 import { addressOf, type ConnectionOptions, clientCommand, connect } from '../connection.js';
 import { EXIT, printable, show, table } from '../output.js';
@@ -46,7 +46,9 @@ const keysCommand = new Command('keys')
   .addCommand(
     clientCommand('create')
       .argument('<name>')
-      .addOption(new Option('--scope <scope>', 'what it may do').choices(KEY_SCOPES).default('write'))
+      .addOption(
+        new Option('--scope <scope>', `what it may do. ${SCOPE_ADVICE}`).choices(KEY_SCOPES).default('write'),
+      )
       .action(async (name: string, options: ConnectionOptions & { scope: KeyScope }) => {
         show(
           options,

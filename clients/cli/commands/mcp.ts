@@ -6,8 +6,8 @@ export const mcpCommand = clientCommand('mcp')
   .action(async (options: ConnectionOptions) => {
     const { url, key } = addressOf(options);
     const [{ StdioServerTransport }, { StreamableHTTPClientTransport }] = await Promise.all([
-      import('@modelcontextprotocol/sdk/server/stdio.js'),
-      import('@modelcontextprotocol/sdk/client/streamableHttp.js'),
+      import('@modelcontextprotocol/server/stdio'),
+      import('@modelcontextprotocol/client'),
     ]);
     // Messages only pass through, so both transports have the very same tools.
     const local = new StdioServerTransport();

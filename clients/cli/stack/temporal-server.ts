@@ -79,6 +79,8 @@ export async function startTemporalServer({
       ],
       ...Object.values(SEARCH_ATTRIBUTES).flatMap((name) => ['--search-attribute', `${name}=Keyword`]),
     ],
+    // It would otherwise report to Temporal's makers.
+    options: { env: { ...process.env, TEMPORAL_VERSION_CHECK_DISABLED: '1' } },
     isReady: () => answers(address, namespace),
   });
   return { ...server, address, uiUrl: `http://127.0.0.1:${uiPort}` };

@@ -10,7 +10,8 @@ import { Loaded } from '../ui/states.js';
 import { Table } from '../ui/table.js';
 
 const SCOPES: Record<KeyScope, string> = {
-  read: 'Read only',
+  read_stored: 'Read what is stored',
+  read: 'Read LinkedIn too, which spends budget',
   write_with_approval: 'Write, with my approval',
   write: 'Everything',
 };

@@ -108,6 +108,17 @@ describe('a proxy', () => {
     expect(log.filter(({ url }) => !carried.includes(url))).toEqual([]);
   });
 
+  test.each([
+    ['KEY:', 'KEY:'],
+    ['KEY', 'KEY:'],
+    [':p%40ss', ':p@ss'],
+  ])('is given the credentials %s', async (given, credentials) => {
+    const proxy = await startProxy({ credentials });
+    const { cookies } = await system.sandbox.signIn({ member: 301 });
+    const proxyUrl = `http://${given}@127.0.0.1:${proxy.port}`;
+    expect((await (await system.tenant()).post('/session', { cookies, proxyUrl })).sessionValid).toBe(true);
+  });
+
   test('that refuses is reported, and never gone around', async () => {
     const proxy = await startProxy({ credentials: 'owner:right' });
     const user = await system.account();

@@ -1,16 +1,16 @@
 import { expect, test } from 'vitest';
 import { Andante, ApiError, verifyWebhook } from '../../../clients/typed/index.js';
 import { eventually } from '../../support/eventually.js';
-import { mcpClient, TRANSPORTS } from '../../support/mcp.js';
+import { mcpClient, WAYS_TO_CONNECT } from '../../support/mcp.js';
 import { sharedSystem, WEBHOOK_SECRET } from '../../support/system.js';
 
 const system = sharedSystem();
 
-test.each(Object.keys(TRANSPORTS))(
-  'over %s, an MCP client starts a crawl, follows it and pages through its results',
-  async (transport) => {
+test.each(WAYS_TO_CONNECT)(
+  'over $transport, an MCP client of $revision starts a crawl, follows it and pages through its results',
+  async (way) => {
     const user = await system.account();
-    const agent = await mcpClient(system.url, user.key, transport);
+    const agent = await mcpClient(system.url, user.key, way);
     const started = await agent.use('start_crawl', {
       name: 'Agent',
       search: { keywords: 'engineer' },
@@ -35,6 +35,25 @@ test.each(Object.keys(TRANSPORTS))(
     ).toEqual(new Set(read));
   },
 );
+
+test('/mcp answers plain JSON, and refuses a page from another origin', async () => {
+  const { key } = await system.tenant();
+  const ask = (headers) =>
+    fetch(`${system.url}/mcp`, {
+      method: 'POST',
+      headers: {
+        authorization: `Bearer ${key}`,
+        accept: 'application/json, text/event-stream',
+        'content-type': 'application/json',
+        ...headers,
+      },
+      body: JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'tools/list' }),
+    });
+  expect((await (await ask()).json()).result.tools.length).toBeGreaterThan(10);
+  const origins = [system.url, 'https://evil.example', 'http://127.0.0.1:1', 'null'];
+  const replies = await Promise.all(origins.map((origin) => ask({ origin })));
+  expect(replies.map(({ status }) => status)).toEqual([200, 403, 403, 403]);
+});
 
 test('tools say what they do, and a send is made once for one key', async () => {
   const user = await system.account();

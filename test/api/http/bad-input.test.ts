@@ -74,7 +74,7 @@ function* spoiled(route, request) {
     for (const value of VALUES) yield { ...request, body: withField(request.body, path, value) };
 }
 
-test('no bad input to any route or tool gives a 500', async () => {
+test('no bad input to any route or tool gives a 500 or a garbled error', async () => {
   const { user, requestFor } = await furnish(system, 'mark');
   const routes = await documentedRoutes(system);
   // Signed out, so that the calls which happen to be valid start no work.
@@ -90,14 +90,19 @@ test('no bad input to any route or tool gives a 500', async () => {
       route.path === '/session'
         ? { ...requestFor(route), body: route.requestBody && { cookies: 'a=b' } }
         : requestFor(route);
+    // Not all at once: on a busy machine, hundreds would queue for Postgres until the API took it to be down.
+    const requests = spoiled(route, request);
     await Promise.all(
-      [...spoiled(route, request)].map(async (one) => {
-        count++;
-        const { status } = await attempt(system, key, one);
-        if (status >= 500)
-          faults.add(
-            `${status} for ${route.method} ${one.path.slice(0, 90)} ${JSON.stringify([one.query, one.headers, one.body]).slice(0, 250)}`,
-          );
+      Array.from({ length: 20 }, async () => {
+        for (const one of requests) {
+          count++;
+          const { status, text } = await attempt(system, key, one);
+          // No input here is a secret, so nothing may be starred out.
+          if (status >= 500 || text.includes('[REDACTED]'))
+            faults.add(
+              `${status} for ${route.method} ${one.path.slice(0, 90)} ${JSON.stringify([one.query, one.headers, one.body]).slice(0, 250)}`,
+            );
+        }
       }),
     );
   }

@@ -89,6 +89,40 @@ test.each([
   expect((await user.get('/campaigns')).campaigns).toEqual([]);
 });
 
+test('an error that holds no secret is given whole, and one that quotes a secret is not', async () => {
+  const user = await system.tenant();
+  const messageOf = async (path, body) => (await user.send('POST', path, body)).error.message;
+  const hook = { url: 'http://127.0.0.1:1/hook', events: ['job_failed'] };
+  expect(await messageOf('/webhooks', hook)).toMatch(/^body.secret: Only a hooks.slack.com URL/);
+  expect(await messageOf('/session', { cookies: 5 })).toMatch(/^body.cookies: [A-Z]\w+ /);
+  const banOf = (company) => messageOf('/do-not-contact', { companies: [company] });
+  for (const address of ['https://www.linkedin.com/in/ada-lovelace-1815', 'https://de.linkedin.com/feed/'])
+    expect(await banOf(address)).toContain(`"${address}"`);
+  for (const address of [
+    'https://www.linkedin.com/in/ada?midToken=MARKED',
+    'https://me:MARKED@www.linkedin.com/in/ada',
+    'https://hooks.slack.com/services/T0/B0/MARKED/linkedin.com/in/ada',
+  ])
+    expect(
+      JSON.stringify(await user.send('POST', '/do-not-contact', { companies: [address], 'token=MARKED': 1 })),
+    ).not.toContain('MARKED');
+});
+
+test("the documentation has the dashboard's security headers", async () => {
+  const [dashboard, ...docs] = await Promise.all(
+    ['/', '/docs', '/docs/', '/docs/static/swagger-initializer.js'].map(
+      async (path) => (await fetch(`${system.url}${path}`)).headers,
+    ),
+  );
+  for (const headers of docs) {
+    expect(headers.get('content-security-policy')).toMatch(
+      /^default-src 'none'; script-src 'self';.*frame-ancestors 'none'/,
+    );
+    for (const name of ['x-content-type-options', 'referrer-policy'])
+      expect(headers.get(name)).toBe(dashboard.get(name));
+  }
+});
+
 test('health, readiness and the documentation need no key', async () => {
   for (const path of ['/health', '/ready', '/docs'])
     expect((await fetch(`${system.url}${path}`)).status).toBe(200);

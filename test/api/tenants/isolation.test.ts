@@ -1,3 +1,4 @@
+import { Ajv2020 } from 'ajv/dist/2020.js';
 import { beforeAll, expect, test } from 'vitest';
 import { dumpDatabase } from '../../support/database.js';
 import { attempt, documentedRoutes, furnish } from '../../support/furnished.js';
@@ -22,7 +23,9 @@ beforeAll(async () => {
 });
 
 const rows = async () =>
-  (await dumpDatabase(system.settings.DATABASE_URL)).split('\n').filter((row) => !row.startsWith('outbox'));
+  (await dumpDatabase(system.settings.DATABASE_URL))
+    .split('\n')
+    .filter((row) => !/^(outbox|key_rates)/.test(row));
 
 /** Every row that was there is still there, as it was, and LinkedIn heard nothing from the owner's account. */
 async function changesNothing(work) {
@@ -72,6 +75,42 @@ test('a weaker scope is refused wherever it would change what it may not', async
     expect(await statusesOf(keys.agent, ownersAlone)).toEqual(all(ownersAlone, 403));
   });
   expect(added).toBe(0);
+});
+
+test('a key for stored data gets all of it, and makes LinkedIn no request by any route', async () => {
+  const { apiKey } = await owner.user.post('/keys', { scope: 'read_stored' });
+  const ofTenants = routes.filter(({ tags }) => tags[0] !== 'Admin');
+  const stored = ofTenants.filter(
+    ({ method, path, tags }) =>
+      (method === 'GET' && !['Reads', 'Keys'].includes(tags[0])) || path === '/campaigns/preview',
+  );
+  const added = await changesNothing(async () => {
+    expect(await statusesOf(apiKey, ofTenants)).toEqual({
+      ...all(ofTenants, 403),
+      ...(await statusesOf(keys.read, stored)),
+    });
+  });
+  expect(added).toBe(0);
+});
+
+test('every reply has a status, a media type and a shape that the OpenAPI document declares', async () => {
+  const ajv = new Ajv2020({ strict: false, validateFormats: false });
+  const reading = routes.filter(
+    ({ method, tags }) => method === 'GET' && !['Reads', 'Admin'].includes(tags[0]),
+  );
+  for (const route of reading) {
+    const request = owner.requestFor(route);
+    for (const format of route.parameters?.find(({ name }) => name === 'format')?.schema.enum ?? [
+      undefined,
+    ]) {
+      const query = { ...request.query, ...(format && { format }) };
+      const { status, type, text } = await attempt(system, owner.user.key, { ...request, query });
+      const { content } = route.responses[status < 400 ? status : 'default'];
+      expect.soft(Object.keys(content), nameOf(route)).toContain(type);
+      if (type === 'application/json' && !ajv.validate(content[type].schema, JSON.parse(text)))
+        expect.soft(ajv.errorsText(), nameOf(route)).toBe('');
+    }
+  }
 });
 
 test("another tenant reaches nothing by the owner's ids, on any route", async () => {

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { eventually } from '../../support/eventually.js';
 import { ownSystem, sharedSystem } from '../../support/system.js';
 
@@ -80,15 +80,19 @@ test('a read key reads, and starts nothing', async () => {
   });
 });
 
-test('a key over its rate is told when to come back, and other keys go on', async () => {
-  const limited = await ownSystem({ environment: { ANDANTE_REQUESTS_PER_MINUTE: '5' } });
+test('a key has one rate over all API processes, is told when to come back, and other keys go on', async () => {
+  const limited = await ownSystem({ environment: { ANDANTE_REQUESTS_PER_MINUTE: '200' } });
+  const urls = [limited.url, (await limited.anotherApi()).url];
   const [busy, quiet] = [await limited.tenant(), await limited.tenant()];
-  const replies = await Promise.all(
-    Array.from({ length: 12 }, () =>
-      fetch(`${limited.url}/api/tenant`, { headers: { authorization: `Bearer ${busy.key}` } }),
-    ),
-  );
-  const refused = replies.find(({ status }) => status === 429);
-  expect(Number(refused.headers.get('retry-after'))).toBeGreaterThan(0);
+  const ask = (index) =>
+    fetch(`${urls[index % 2]}/api/tenant`, { headers: { authorization: `Bearer ${busy.key}` } });
+  const replies = await Promise.all(Array.from({ length: 240 }, (_none, index) => ask(index)));
+  const refused = replies.filter(({ status }) => status === 429);
+  expect(refused).toHaveLength(40);
+  expect(Number(refused[0].headers.get('retry-after'))).toBeGreaterThan(0);
   expect((await quiet.send('GET', '/tenant')).status).toBe(200);
+
+  const now = vi.spyOn(limited.clock, 'now').mockImplementation(() => Date.now() + 61_000);
+  onTestFinished(() => now.mockRestore());
+  expect([(await ask(0)).status, (await ask(1)).status]).toEqual([200, 200]);
 });

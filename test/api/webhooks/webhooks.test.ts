@@ -1,6 +1,9 @@
 import { createHmac } from 'node:crypto';
 import { Webhook } from 'standardwebhooks';
 import { expect, test } from 'vitest';
+import { Secret } from '../../../core/secret.js';
+import { createCipher } from '../../../core/store/cipher.js';
+import { sealColumn } from '../../../core/store/sealed-columns.js';
 import { eventually } from '../../support/eventually.js';
 import { startReceiver } from '../../support/servers.js';
 import { sharedSystem, WEBHOOK_SECRET } from '../../support/system.js';
@@ -170,4 +173,42 @@ test('only Slack needs no secret, and its format is blocks', async () => {
   });
   await user.post(`/webhooks/${compatible.webhook.id}/test`);
   expect(receiver.requests[0].body.blocks[0].text.text).toBe('Webhook test');
+});
+
+test('a whsec_ secret must be base64, but one that is stored goes on signing', async () => {
+  const user = await system.account();
+  const receiver = await user.listen(['job_failed']);
+  for (const secret of ['whsec_', 'whsec_====', 'whsec_not base64!', 'whsec_url-safe_AAA', 'whsec_AAAAA']) {
+    for (const [path, body] of [
+      ['/webhooks', { url: receiver.url, events: ['job_failed'], secret }],
+      [`/webhooks/${receiver.id}/rotate`, { secret }],
+    ])
+      expect((await user.send('POST', path, body)).error?.message, secret).toMatch(
+        /^body\.secret: After whsec_ it needs base64/,
+      );
+  }
+  for (const secret of ['whsec_c2VjcmV0MQ==', 'whsec_c2VjcmV0MQ'])
+    await user.post(`/webhooks/${receiver.id}/rotate`, { secret });
+
+  const cipher = createCipher(new Secret([system.settings.ANDANTE_ENCRYPTION_KEY]));
+  await system.sql('update webhooks set sealed_secret = $2 where id = $1', [
+    receiver.id,
+    sealColumn(cipher, 'webhooks.sealedSecret', receiver.id, new Secret('whsec_not base64!')),
+  ]);
+  await user.post(`/webhooks/${receiver.id}/test`);
+  const [{ raw, headers }] = receiver.requests;
+  expect(headers['x-webhook-signature']).toBe(
+    createHmac('sha256', 'whsec_not base64!').update(raw).digest('hex'),
+  );
+});
+
+test("a URL's credentials are sent even if one half is empty", async () => {
+  const user = await system.tenant();
+  const receiver = await startReceiver();
+  for (const credentials of ['key:', ':key']) {
+    const url = receiver.url.replace('//', `//${credentials}@`);
+    const { webhook } = await user.post('/webhooks', { url, events: ['job_failed'], secret: 's' });
+    await user.post(`/webhooks/${webhook.id}/test`);
+    expect(receiver.requests.at(-1).headers.authorization).toBe(`Basic ${btoa(credentials)}`);
+  }
 });

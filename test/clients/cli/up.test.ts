@@ -27,6 +27,14 @@ test('the stack starts, gives metrics, refuses a second instance, and leaves not
   expect((await fetch(temporalUiUrl)).status).toBe(200);
   expect((await client(apiUrl, sandboxApiKey).get('/session')).sessionValid).toBe(true);
 
+  // Without this, Temporal's server reports to its makers.
+  if (process.platform === 'linux')
+    expect(
+      readFileSync(`/proc/${stack.serverPids[1]}/environ`, 'utf8').includes(
+        'TEMPORAL_VERSION_CHECK_DISABLED=1',
+      ),
+    ).toBe(true);
+
   const sandbox = sandboxControl(stack.runtime.sandboxUrl);
   const user = client(apiUrl, sandboxApiKey);
   await sandbox.addFault({ operation: 'profile', effect: { type: 'retired' } });

@@ -310,3 +310,17 @@ test('a retired read is shown with what to do, and a HAR file mends it', async (
   await page.follow('Overview');
   await page.sees('Nothing needs you');
 });
+
+test("/docs runs under its policy, bears Andante's name, and can make a call", async () => {
+  const { page } = await openBrowser();
+  await page.goto(`${system.url}/docs`);
+  await page.getByText('Tell that the process is up').click();
+  await page.press('Try it out');
+  await page.press('Execute');
+  await page.locator('.live-responses-table').getByText('"up"').waitFor();
+  if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/docs.png` });
+  expect(await page.title()).toBe('Andante API');
+  expect(await page.locator('.topbar').count()).toBe(0);
+  const icon = await page.locator('link[rel=icon]').evaluate(async ({ href }) => (await fetch(href)).text());
+  expect(icon).toBe(readFileSync('clients/dashboard/logo.svg', 'utf8'));
+});

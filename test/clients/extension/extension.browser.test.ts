@@ -131,6 +131,10 @@ test('on relay: a crawl, a socket lost in a send, a second API process, and an e
   expect((await user.ended(action.jobId)).status).toBe('completed');
   expect((await user.ended(waiting.id)).status).toBe('completed');
   expect(await system.sandbox.writes({ viewer })).toMatchObject([{ text: 'Once' }]);
+  // As the docs warn: LinkedIn can tell that an extension made it.
+  expect(await system.sandbox.requests({ viewer, operation: 'send_message' })).toMatchObject([
+    { origin: expect.stringMatching(/^chrome-extension:/) },
+  ]);
 
   for (const [count, how] of ['revoked', 'login_redirect', 'checkpoint'].entries()) {
     await system.sandbox.signOut({ memberId: viewer, how });

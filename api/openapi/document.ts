@@ -1,13 +1,14 @@
 import swagger from '@fastify/swagger';
-import swaggerUi from '@fastify/swagger-ui';
 import type { FastifyInstance } from 'fastify';
 import { jsonSchemaTransform } from 'fastify-type-provider-zod';
-import { VERSION } from '../core/package.js';
+import { VERSION } from '../../core/package.js';
+import { type Document, withNamedSchemas } from './named-schemas.js';
 
 /** Must come before the routes, which it collects as they are added. */
 export async function registerOpenApi(app: FastifyInstance): Promise<void> {
   await app.register(swagger, {
     transform: jsonSchemaTransform,
+    transformObject: (made) => withNamedSchemas((made as { openapiObject: Document }).openapiObject),
     openapi: {
       openapi: '3.1.0',
       info: {
@@ -23,6 +24,5 @@ export async function registerOpenApi(app: FastifyInstance): Promise<void> {
       },
     },
   });
-  await app.register(swaggerUi, { routePrefix: '/docs', theme: { title: 'Andante API' } });
   app.get('/api/openapi.json', { schema: { hide: true } }, async () => app.swagger());
 }

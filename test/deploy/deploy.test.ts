@@ -1,0 +1,34 @@
+import { readFileSync } from 'node:fs';
+import semver from 'semver';
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+
+const read = (name) => readFileSync(new URL(`../../${name}`, import.meta.url), 'utf8');
+
+test("in Compose, every setting in .env reaches Andante's containers, but for where they listen", () => {
+  const { services } = parse(read('docker-compose.yml'), { merge: true });
+  for (const { env_file, environment } of [services.api, services.worker, services.migrate]) {
+    expect(env_file).toBe('.env');
+    const fixed = Object.entries(environment).filter(
+      ([name, value]) => !String(value).startsWith(`\${${name}:`),
+    );
+    expect(fixed.map(([name]) => name)).toEqual(['ANDANTE_HOST', 'ANDANTE_PORT']);
+  }
+});
+
+test("the image's last stage has the root certificates that Temporal's SDK needs", () => {
+  expect(
+    read('Dockerfile')
+      .split(/^FROM /m)
+      .at(-1),
+  ).toMatch(/apt-get install .*ca-certificates/);
+});
+
+test('every package that users install runs on the oldest Node that Andante does', () => {
+  const { packages } = JSON.parse(read('package-lock.json'));
+  const oldest = semver.minVersion(packages[''].engines.node);
+  const tooNew = Object.entries(packages).filter(
+    ([, { engines, dev }]) => !dev && engines?.node && !semver.satisfies(oldest, engines.node),
+  );
+  expect(tooNew.map(([path]) => path)).toEqual([]);
+});
