@@ -8,6 +8,7 @@ import * as browsers from './0006-browsers.js';
 import * as handOver from './0007-hand-over.js';
 import * as promises from './0008-promises.js';
 import * as linkedIn from './0010-linkedin.js';
+import * as repliesAndLists from './0011-replies-and-lists.js';
 import * as operations from './0012-operations.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
@@ -21,5 +22,6 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0007-hand-over': handOver,
   '0008-promises': promises,
   '0010-linkedin': linkedIn,
+  '0011-replies-and-lists': repliesAndLists,
   '0012-operations': operations,
 };

@@ -10,6 +10,7 @@ import { listTable } from '../../core/lists/export.js';
 import { outreachTable } from '../../core/outreach/export.js';
 import { peopleTable } from '../../core/people/export.js';
 import { fullName } from '../../core/people/person.js';
+import { remarksQuery } from '../../core/people/remarks.js';
 import { jsonResume } from '../../core/people/resume.js';
 import { findPerson } from '../../core/people/store/people.js';
 import { findProfile } from '../../core/people/store/profiles.js';
@@ -27,15 +28,15 @@ export const exportRoutes = [
     path: '/exports/people',
     name: 'exportPeople',
     summary: 'Download stored people, with their profiles',
-    query: formatQuery.extend({ q: wordsQuery, listId: idParams.shape.id.optional() }),
+    query: formatQuery.extend({ q: wordsQuery, listId: idParams.shape.id.optional(), ...remarksQuery }),
     async handle(call) {
       const {
         store: { db },
         tenant,
-        query: { format, q, listId },
+        query: { format, ...filter },
       } = call;
-      if (listId) await getList(call, listId);
-      return peopleTable(db, tenant.id, { q, listId }, format);
+      if (filter.listId) await getList(call, filter.listId);
+      return peopleTable(db, tenant.id, filter, format);
     },
   }),
   route({

@@ -7,6 +7,7 @@ import {
 } from '../../core/inbox/store/conversations.js';
 import { findLastMessages, listMessages } from '../../core/inbox/store/messages.js';
 import { fullName, personCardSchema, profileUrl } from '../../core/people/person.js';
+import { remarksQuery, remarksSchema } from '../../core/people/remarks.js';
 import { findPerson } from '../../core/people/store/people.js';
 import { nextCursor, timePageQuery, timestamp } from '../../core/schemas.js';
 import { getConversation } from '../actions/recipient.js';
@@ -38,7 +39,7 @@ const conversationSchema = z.object({
     .array(
       personCardSchema
         .omit({ degree: true })
-        .extend({ personId: z.string(), name: z.string(), profileUrl: z.string() }),
+        .extend({ personId: z.string(), name: z.string(), profileUrl: z.string(), ...remarksSchema.shape }),
     )
     .describe('Without the owner.'),
   group: z.boolean(),
@@ -82,6 +83,7 @@ export const conversationRoutes = [
     headers: ['X-User-Id'],
     query: timePageQuery.extend({
       ...accountFilter,
+      ...remarksQuery,
       unread: flag.optional(),
       sponsored: flag.optional(),
       person: z.string().optional().describe('Their id here, or any LinkedIn id or address.'),
@@ -89,14 +91,14 @@ export const conversationRoutes = [
     }),
     data: z.object({ conversations: z.array(conversationSchema), nextCursor }),
     async handle(call) {
-      const { userId, unread, sponsored, q, person: named } = call.query;
+      const { userId, person: named, limit, cursor, ...filter } = call.query;
       const person =
         named === undefined ? null : await findPerson(call.store.db, call.tenant.id, personRefOf(named));
       if (person === undefined) return { conversations: [], nextCursor: null };
       const page = await listConversations(
         call.store.db,
-        { ...(await call.scope(userId)), unread, sponsored, q, personId: person?.id },
-        call.query,
+        { ...(await call.scope(userId)), ...filter, personId: person?.id },
+        { limit, cursor },
       );
       return { conversations: await present(call, page.rows), nextCursor: page.nextCursor };
     },

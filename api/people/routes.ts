@@ -2,18 +2,22 @@ import { z } from 'zod';
 import { CRAWL_SOURCES, CRAWL_STATES } from '../../core/crawl/crawl.js';
 import { type Finding, findPaths, listEntries } from '../../core/crawl/store/entries.js';
 import { INVITATION_STATES } from '../../core/inbox/messaging.js';
-import { personCardSchema, profileSchema, profileUrl } from '../../core/people/person.js';
+import { changeRemarks } from '../../core/people/change-remarks.js';
+import { type Profile, personCardSchema, profileSchema, profileUrl } from '../../core/people/person.js';
+import { remarksChangeSchema, remarksQuery, remarksSchema } from '../../core/people/remarks.js';
 import { findInvitationsOf } from '../../core/people/store/invitations.js';
-import { findPerson, listPeople } from '../../core/people/store/people.js';
+import { findPerson, listPeople, type Person } from '../../core/people/store/people.js';
 import { findProfile, findRawProfile } from '../../core/people/store/profiles.js';
+import { countTags } from '../../core/people/store/remarks.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
+import type { Db } from '../../core/store/database.js';
 import { getCampaign } from '../campaigns/campaign.js';
 import { route } from '../http/route.js';
 import { flag, found, idParams, personRefOf, wordsQuery } from '../http/schemas.js';
 
 const identitySchema = personCardSchema
   .omit({ degree: true })
-  .extend({ salesNavId: z.string().nullable(), profileUrl: z.string() });
+  .extend({ salesNavId: z.string().nullable(), profileUrl: z.string(), ...remarksSchema.shape });
 
 const pathSchema = z
   .array(
@@ -43,6 +47,26 @@ function of(personId: string, findings: readonly Finding[]): Finding[] {
   return findings.filter((finding) => finding.personId === personId);
 }
 
+const personParams = z.object({
+  id: z.string().describe('Their id here, or any LinkedIn id or percent-encoded address.'),
+});
+
+async function presentPerson(
+  db: Db,
+  person: Person,
+): Promise<{ person: z.infer<typeof personSchema>; profile: Profile | null }> {
+  const stored = await findProfile(db, person.id);
+  return {
+    person: {
+      ...person,
+      profileUrl: profileUrl(person),
+      profileReadAt: stored?.readAt ?? null,
+      foundBy: await findPaths(db, [person.id]),
+    },
+    profile: stored?.profile ?? null,
+  };
+}
+
 export const peopleRoutes = [
   route({
     method: 'GET',
@@ -52,6 +76,7 @@ export const peopleRoutes = [
     query: pageQuery.extend({
       q: wordsQuery.describe('Words to find in the name, headline or place.'),
       hasProfile: flag.optional(),
+      ...remarksQuery,
     }),
     data: z.object({ people: z.array(personSchema), nextCursor }),
     async handle({ store, tenant, query }) {
@@ -75,9 +100,7 @@ export const peopleRoutes = [
     path: '/people/:id',
     name: 'getPerson',
     summary: 'Show a stored person and their profile, without asking LinkedIn',
-    params: z.object({
-      id: z.string().describe('Their id here, or any LinkedIn id or percent-encoded address.'),
-    }),
+    params: personParams,
     query: z.strictObject({ raw: flag.default(false).describe("Adds LinkedIn's answer as it came.") }),
     data: z.object({
       person: personSchema,
@@ -96,19 +119,35 @@ export const peopleRoutes = [
     async handle({ store, tenant, params, query }) {
       const ref = personRefOf(params.id);
       const person = await found(findPerson(store.db, tenant.id, ref), 'stored person', '/api/people');
-      const stored = await findProfile(store.db, person.id);
       return {
-        person: {
-          ...person,
-          profileUrl: profileUrl(person),
-          profileReadAt: stored?.readAt ?? null,
-          foundBy: await findPaths(store.db, [person.id]),
-        },
-        profile: stored?.profile ?? null,
+        ...(await presentPerson(store.db, person)),
         invitations: await findInvitationsOf(store.db, person.id),
         raw: query.raw ? await findRawProfile(store.db, person.id) : undefined,
       };
     },
+  }),
+  route({
+    method: 'PATCH',
+    path: '/people/:id',
+    name: 'updatePerson',
+    needs: 'write_with_approval',
+    summary: "Set a person's tags, note or outcome",
+    description: 'What is left out stays as it is. None of them changes what is sent.',
+    params: personParams,
+    body: remarksChangeSchema,
+    data: z.object({ person: personSchema }),
+    async handle({ store, tenant, params, body }) {
+      const person = await store.transact((tx) => changeRemarks(tx, tenant.id, personRefOf(params.id), body));
+      return presentPerson(store.db, person);
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/tags',
+    name: 'listTags',
+    summary: 'List the tags that people have, the most used first',
+    data: z.object({ tags: z.array(z.object({ name: z.string(), people: z.number() })) }),
+    handle: async ({ store, tenant }) => ({ tags: await countTags(store.db, tenant.id) }),
   }),
   route({
     method: 'GET',

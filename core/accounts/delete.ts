@@ -12,6 +12,7 @@ import {
   updateOutreach,
 } from '../outreach/store/campaigns.js';
 import { scrubMentions } from '../people/store/mentions.js';
+import { HAS_REMARKS } from '../people/store/remarks.js';
 import { deleteUnused, keepContactMarks } from '../people/store/unused.js';
 import type { Tx } from '../store/store.js';
 import { deleteBrowser } from './pairing.js';
@@ -73,7 +74,7 @@ export async function deleteAccount(tx: Tx, { id, tenantId, userId, memberId }: 
     // Those who are kept for a mark alone are kept by their ids alone.
     await sql`
       update people set first_name = null, last_name = null, headline = null, location = null, search_text = ''
-      where tenant_id = ${tenantId} and not exists (select from relationships where person_id = people.id)
+      where tenant_id = ${tenantId} and not ${HAS_REMARKS} and not exists (select from relationships where person_id = people.id)
         and not exists (select from leads where person_id = people.id) and exists (select from contact_marks where person_id = people.id)`.execute(
       tx.db,
     );

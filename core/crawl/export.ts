@@ -2,6 +2,7 @@ import type { Download } from '../files/download.js';
 import { bySeq, columnsNamed, type Format, pagesOf, tabular } from '../files/tabular.js';
 import type { Job } from '../jobs/store/jobs.js';
 import { profileUrl } from '../people/person.js';
+import { REMARK_COLUMNS } from '../people/remarks.js';
 import type { Db } from '../store/database.js';
 import { listEntries } from './store/entries.js';
 
@@ -30,6 +31,7 @@ export function crawlTable(db: Db, job: Job, format: Format): Download {
       'score',
       'depth',
       'source',
+      ...REMARK_COLUMNS,
     ),
     pages,
   );

@@ -9,7 +9,7 @@ export type Format = z.infer<typeof formatQuery>['format'];
 
 const PAGE = 1000;
 
-type Cell = string | number | boolean | Date | null | undefined;
+type Cell = string | string[] | number | boolean | Date | null | undefined;
 
 /** Each column's name, and how to fill it from a record. */
 export type Columns<Row> = [name: string, cellOf: (row: Row) => Cell][];
@@ -39,8 +39,8 @@ export const bySeq = ({
 
 function csvOf(rows: Cell[][]): string {
   const text = (cell: Cell): string =>
-    typeof cell === 'string'
-      ? guardFormula(cell)
+    typeof cell === 'string' || Array.isArray(cell)
+      ? guardFormula([cell].flat().join(', '))
       : cell instanceof Date
         ? cell.toISOString()
         : String(cell ?? '');

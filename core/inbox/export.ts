@@ -21,6 +21,7 @@ export function messagesTable(db: Db, filter: MessageFilter, format: Format): Do
     const messages = rows.map((message) => {
       const others = people.filter(({ conversationId }) => conversationId === message.conversationId);
       const sender = others.find(({ personId }) => personId === message.senderId);
+      const only = others.length === 1 ? others[0] : undefined;
       return {
         conversationId: message.conversationId,
         participants: others.map(fullName).join('; '),
@@ -34,6 +35,9 @@ export function messagesTable(db: Db, filter: MessageFilter, format: Format): Do
         sponsored: message.sponsored,
         attachments: message.attachments,
         reactions: message.reactions,
+        tags: only?.tags,
+        note: only?.note,
+        outcome: only?.outcome,
       };
     });
     return { rows: messages, nextCursor };
@@ -52,6 +56,9 @@ export function messagesTable(db: Db, filter: MessageFilter, format: Format): Do
       'text',
       'form',
       'sponsored',
+      'tags',
+      'note',
+      'outcome',
     ),
     pages,
   );

@@ -1,10 +1,13 @@
 import type { Download } from '../files/download.js';
 import { bySeq, columnsNamed, type Format, pagesOf, tabular } from '../files/tabular.js';
+import { hasRemarksInList } from '../people/store/remarks.js';
 import type { Db } from '../store/database.js';
+import { EXPORTED_REMARKS } from './import/fields.js';
 import { presentLead } from './present-lead.js';
 import { type List, listLeads } from './store/lists.js';
 
-export function listTable(db: Db, list: List, format: Format): Download {
+export async function listTable(db: Db, list: List, format: Format): Promise<Download> {
+  const hasRemarks = await hasRemarksInList(db, list.id);
   const pages = pagesOf(async (page) => {
     const { rows, nextCursor } = await listLeads(db, list.id, bySeq(page));
     const leads = rows.map(({ personId, facts, person }) => {
@@ -24,6 +27,11 @@ export function listTable(db: Db, list: List, format: Format): Download {
         linkedinHeadline: person.headline,
         linkedinLocation: person.location,
         fields,
+        ...(hasRemarks && {
+          personTags: person.tags,
+          personNote: person.note,
+          personOutcome: person.outcome,
+        }),
       };
     });
     return { rows: leads, nextCursor };
@@ -42,5 +50,6 @@ export function listTable(db: Db, list: List, format: Format): Download {
   );
   for (const name of list.fields)
     own.push([name, ({ fields }) => (Object.hasOwn(fields, name) ? fields[name] : null)]);
+  if (hasRemarks) own.push(...columnsNamed<Row>(...EXPORTED_REMARKS));
   return tabular(list.name, format, own, pages);
 }

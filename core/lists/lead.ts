@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { remarksSchema } from '../people/remarks.js';
 import type { Source, Subject } from '../wording/trust.js';
 
 const text = z.string().nullable();
@@ -38,5 +39,6 @@ export const leadSchema = leadDetailsSchema
     company: text,
     title: text,
     fields: z.record(z.string(), z.string()).describe("The file's other columns."),
+    ...remarksSchema.shape,
   })
   .meta({ title: 'Lead' });

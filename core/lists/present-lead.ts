@@ -1,12 +1,13 @@
 import type { z } from 'zod';
 import { profileUrl } from '../people/person.js';
+import type { Remarks } from '../people/remarks.js';
 import type { PersonSummary } from '../people/store/people.js';
 import type { LeadFacts, leadSchema } from './lead.js';
 
 export function presentLead(
   personId: string,
   { details, corrected: _corrected, settled: _settled, ...lead }: LeadFacts,
-  person: PersonSummary,
+  person: PersonSummary & Remarks,
 ): z.infer<typeof leadSchema> {
   const names = (lead.firstName ?? lead.lastName) ? lead : person;
   return {

@@ -1,6 +1,7 @@
 import type { Download } from '../files/download.js';
 import { bySeq, columnsNamed, type Format, pagesOf, tabular } from '../files/tabular.js';
 import type { Job } from '../jobs/store/jobs.js';
+import { REMARK_COLUMNS } from '../people/remarks.js';
 import type { Db } from '../store/database.js';
 import { campaignLeadSchema, presentCampaignLeads } from './campaign-lead.js';
 import { listCampaignLeads } from './store/leads.js';
@@ -29,6 +30,7 @@ export function outreachTable(db: Db, job: Job, format: Format): Download {
       'acceptedAt',
       'repliedAt',
       'endedAt',
+      ...REMARK_COLUMNS,
     ),
     pages,
   );

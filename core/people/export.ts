@@ -3,6 +3,7 @@ import { bySeq, columnsNamed, type Format, pagesOf, tabular } from '../files/tab
 import type { Db } from '../store/database.js';
 import { mainPosition } from '../wording/main-position.js';
 import { profileUrl } from './person.js';
+import { REMARK_COLUMNS } from './remarks.js';
 import { listPeople, type PeopleFilter } from './store/people.js';
 import { findProfiles } from './store/profiles.js';
 
@@ -14,7 +15,21 @@ export function peopleTable(db: Db, tenantId: string, filter: PeopleFilter, form
       rows.map(({ id }) => id),
     );
     const people = rows.map(
-      ({ id, publicId, memberId, salesNavId, firstName, lastName, headline, location, profileReadAt }) => {
+      ({
+        id,
+        publicId,
+        memberId,
+        salesNavId,
+        firstName,
+        lastName,
+        headline,
+        location,
+        profileReadAt,
+        tags,
+        note,
+        outcome,
+        outcomeAt,
+      }) => {
         const profile = profiles.get(id) ?? null;
         const { title, companyName: company } = mainPosition(profile) ?? {};
         return {
@@ -29,6 +44,10 @@ export function peopleTable(db: Db, tenantId: string, filter: PeopleFilter, form
           title,
           email: profile?.contact?.email,
           profileReadAt,
+          tags,
+          note,
+          outcome,
+          outcomeAt,
           profile,
         };
       },
@@ -49,6 +68,7 @@ export function peopleTable(db: Db, tenantId: string, filter: PeopleFilter, form
       'title',
       'email',
       'profileReadAt',
+      ...REMARK_COLUMNS,
     ),
     pages,
   );

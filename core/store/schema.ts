@@ -17,6 +17,7 @@ import type { Pace } from '../pacing/pace.js';
 import type { Rhythm } from '../pacing/rhythm.js';
 import type { Booking } from '../pacing/schedule.js';
 import type { Degree, PersonCard, Profile } from '../people/person.js';
+import type { Remarks } from '../people/remarks.js';
 import type { KeyScope } from '../tenants/scope.js';
 import type { EventType } from '../webhooks/events.js';
 import type { DeliveryAttempt, DeliveryStatus } from '../webhooks/webhook.js';
@@ -124,7 +125,9 @@ export interface Tables
     departedAt: Date;
   };
   outbox: Listed & { command: Json<WorkflowCommand> };
-  people: Owned & Omit<PersonCard, 'degree'> & { salesNavId: string | null; searchText: string };
+  people: Owned &
+    Omit<PersonCard, 'degree'> &
+    Omit<Remarks, 'tags'> & { salesNavId: string | null; searchText: string; tags: OptionalJson<string[]> };
   profiles: {
     personId: string;
     profile: Json<Profile>;

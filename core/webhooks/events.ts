@@ -3,6 +3,7 @@ import type { Problem } from '../errors.js';
 import type { JobKind } from '../jobs/job.js';
 import type { Operation } from '../operations/operations.js';
 import type { AboutPerson } from '../people/person.js';
+import type { Remarks } from '../people/remarks.js';
 
 interface AboutJob {
   jobId: string;
@@ -64,6 +65,10 @@ export type EventData = Record<`action_${ActionType}_completed`, AboutAction & {
     };
     approval_requested: AboutAction & { campaignId: string | null; text: string | null };
     campaign_resumed: AboutJob;
+    person_updated: Omit<Remarks, 'outcomeAt'> & {
+      person: AboutPerson;
+      changed: ('tags' | 'note' | 'outcome')[];
+    };
     webhook_disabled: { webhookId: string; message: string };
     webhook_test: { webhookId: string; message: string };
   };
@@ -90,6 +95,7 @@ export const EVENT_TYPES: readonly EventType[] = [
   'lead_replied',
   'lead_reached_step',
   'approval_requested',
+  'person_updated',
   'webhook_disabled',
   'webhook_test',
 ];

@@ -31,6 +31,13 @@ function wordsOf({ event, data }: WebhookBody): {
   person?: AboutPerson;
 } {
   const { person, error } = data as { person?: AboutPerson; error?: Problem };
+  const { outcome, tags = [] } = data as { outcome?: string | null; tags?: string[] };
+  const remarks = [
+    outcome && `Outcome: ${outcome.replace('_', ' ')}`,
+    tags.length > 0 && `Tags: ${tags.join(', ')}`,
+  ]
+    .filter(Boolean)
+    .join(' · ');
   const lacks = missingIn(data.result).map(({ message }) => message);
   const said = error
     ? `${error.message} ${error.action}`
@@ -40,7 +47,7 @@ function wordsOf({ event, data }: WebhookBody): {
     subject: [person?.name || data.participantName || data.name, person?.headline]
       .filter(Boolean)
       .join(' · '),
-    details: [said, data.action, lacks.length > 0 && `Partial. ${lacks.join(' ')}`].filter(isText),
+    details: [remarks, said, data.action, lacks.length > 0 && `Partial. ${lacks.join(' ')}`].filter(isText),
     person,
   };
 }

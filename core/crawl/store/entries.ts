@@ -1,4 +1,5 @@
 import { type Selectable, type SelectQueryBuilder, sql } from 'kysely';
+import { REMARK_COLUMNS, type Remarks } from '../../people/remarks.js';
 import type { Person } from '../../people/store/people.js';
 import { PERSON_COLUMNS, type PersonSummary } from '../../people/store/people.js';
 import type { Db } from '../../store/database.js';
@@ -8,14 +9,14 @@ import type { CrawlSource, EntryState } from '../crawl.js';
 
 type EntryRow = Selectable<Tables['crawlEntries']>;
 /** A person that a crawl has met: waiting in its frontier, or already dealt with. */
-export type Entry = EntryRow & PersonSummary;
+export type Entry = EntryRow & PersonSummary & Remarks;
 
 function entriesOf(db: Db, jobId: string): SelectQueryBuilder<Tables, 'crawlEntries' | 'people', Entry> {
   return db
     .selectFrom('crawlEntries')
     .innerJoin('people', 'people.id', 'crawlEntries.personId')
     .selectAll('crawlEntries')
-    .select(PERSON_COLUMNS)
+    .select([...PERSON_COLUMNS, ...REMARK_COLUMNS])
     .where('jobId', '=', jobId);
 }
 

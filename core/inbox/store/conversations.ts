@@ -2,7 +2,9 @@ import { randomUUID } from 'node:crypto';
 import type { RawBuilder } from 'kysely';
 import { type Selectable, type SelectQueryBuilder, type SqlBool, sql, type Updateable } from 'kysely';
 import type { Account } from '../../accounts/store/accounts.js';
+import { REMARK_COLUMNS, type Remarks, type RemarksQuery } from '../../people/remarks.js';
 import { PERSON_COLUMNS, type PersonSummary } from '../../people/store/people.js';
+import { withRemarks } from '../../people/store/remarks.js';
 import type { Db } from '../../store/database.js';
 import { type Page, readPageByTime, type TimePageQuery } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
@@ -164,7 +166,7 @@ export async function retryConversationsNow(tx: Tx, accountId: string): Promise<
     .execute();
 }
 
-export interface ConversationFilter {
+export interface ConversationFilter extends RemarksQuery {
   tenantId: string;
   accountId?: string;
   personId?: string;
@@ -173,9 +175,9 @@ export interface ConversationFilter {
   q?: string;
 }
 
-export function listConversations(
+export async function listConversations(
   db: Db,
-  { personId, unread, q, ...by }: ConversationFilter,
+  { personId, unread, q, tag, outcome, ...by }: ConversationFilter,
   page: TimePageQuery,
 ): Promise<Page<Conversation>> {
   let query: Conversations = db
@@ -184,6 +186,10 @@ export function listConversations(
     .where((where) => where.and(by));
   if (personId) query = withPerson(query, personId);
   if (unread !== undefined) query = query.where('unreadCount', unread ? '>' : '=', 0);
+  const remarked = await withRemarks(db, by.tenantId, { tag, outcome });
+  if (remarked)
+    query = query.where(sql<SqlBool>`not is_group and id in (
+      select conversation_id from participants join people on people.id = person_id where tenant_id = ${by.tenantId} and ${remarked})`);
   if (q) {
     query = query.where(sql<SqlBool>`id in (
       select conversation_id from messages where tenant_id = ${by.tenantId} and ${hasAllWords('searchText', q)}
@@ -196,11 +202,11 @@ export function listConversations(
 export function findParticipants(
   db: Db,
   conversationIds: readonly string[],
-): Promise<(PersonSummary & { conversationId: string; personId: string })[]> {
+): Promise<(PersonSummary & Remarks & { conversationId: string; personId: string })[]> {
   return db
     .selectFrom('participants')
     .innerJoin('people', 'people.id', 'participants.personId')
-    .select(['conversationId', 'personId', ...PERSON_COLUMNS])
+    .select(['conversationId', 'personId', ...PERSON_COLUMNS, ...REMARK_COLUMNS])
     .where(sql<SqlBool>`conversation_id = any(${conversationIds})`)
     .orderBy('people.seq')
     .execute();

@@ -4,6 +4,9 @@ import { COLUMN_ROLES, isPlainName } from './roles.js';
 
 const MOST_FIELDS = 200;
 
+/** A list's export has these beside its own fields. They are the person's and not the row's, so an import passes over them. */
+export const EXPORTED_REMARKS = ['personTags', 'personNote', 'personOutcome'] as const;
+
 const fieldName = (name: string): string => name.slice(0, 100).toWellFormed();
 
 /** The columns that become template fields, by name. */
@@ -18,7 +21,9 @@ export function fieldColumns({ header, profile, roles }: LeadLayout): Map<string
   ];
   const named = header
     .map((name, index) => [fieldName(name), index] as const)
-    .filter(([name, index]) => name && !taken.includes(index));
+    .filter(
+      ([name, index]) => name && !taken.includes(index) && !EXPORTED_REMARKS.some((one) => one === name),
+    );
   return new Map(
     named
       .slice(0, MOST_FIELDS)

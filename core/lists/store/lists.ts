@@ -2,6 +2,7 @@ import type { Expression } from 'kysely';
 import { type Selectable, type SqlBool, sql } from 'kysely';
 import { AndanteError } from '../../errors.js';
 import type { PersonRef } from '../../people/person.js';
+import { REMARK_COLUMNS, type Remarks } from '../../people/remarks.js';
 import type { PersonSummary } from '../../people/store/people.js';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
@@ -88,7 +89,7 @@ export interface ListedLead {
   seq: number;
   personId: string;
   facts: LeadFacts;
-  person: PersonSummary;
+  person: PersonSummary & Remarks;
 }
 
 /** `only` is a person's id, or a condition on `leads`. */
@@ -110,41 +111,20 @@ export async function listLeads(
       'people.lastName as familyName',
       'headline',
       'location',
+      ...REMARK_COLUMNS,
     ])
     .where('listId', '=', listId)
     .where(typeof only === 'string' ? sql<SqlBool>`person_id = ${only}` : only);
   const { rows, nextCursor } = await readPage(query, page, { by: 'leads.seq' });
-  const leads = rows.map(
-    ({
-      seq,
-      personId,
-      firstName,
-      lastName,
-      company,
-      title,
-      details,
-      fields,
-      publicId,
-      memberId,
-      salesNavId,
-      headline,
-      location,
-      ...names
-    }) => ({
+  const leads = rows.map(({ seq, listId: _listId, personId, ...row }) => {
+    const { firstName, lastName, company, title, details, fields, givenName, familyName, ...person } = row;
+    return {
       seq,
       personId,
       facts: { firstName, lastName, company, title, details, fields },
-      person: {
-        publicId,
-        memberId,
-        salesNavId,
-        headline,
-        location,
-        firstName: names.givenName,
-        lastName: names.familyName,
-      },
-    }),
-  );
+      person: { ...person, firstName: givenName, lastName: familyName },
+    };
+  });
   return { rows: leads, nextCursor };
 }
 

@@ -12,6 +12,8 @@ const MENTIONS = [
   { table: 'actions', columns: ['text', 'options'] },
   { table: 'dossiers', columns: ['findings'] },
   { table: 'do_not_contact', columns: ['note'] },
+  { table: 'people', columns: ['note', 'tags'] },
+  { table: 'saved_replies', columns: ['name', 'text'] },
   { table: 'profiles', columns: ['profile', 'raw', 'also_viewed'], through: 'person_id' },
   { table: 'leads', columns: ['fields', 'details'], through: 'person_id' },
   { table: 'prospects', columns: ['lead', 'message'], through: 'person_id' },

@@ -1,5 +1,7 @@
 import { sql } from 'kysely';
 import type { Tx } from '../../store/store.js';
+import { mergedRemarks, REMARK_COLUMNS } from '../remarks.js';
+import { saveRemarks } from './remarks.js';
 
 interface Link {
   table: string;
@@ -46,7 +48,14 @@ export const PERSON_LINKS: readonly Link[] = [
 
 /** Moves everything from one row to another, once two ids have turned out to be one person. */
 export async function mergePeople(tx: Tx, { from, into }: { from: string; into: string }): Promise<void> {
-  await sql`select from people where id in (${from}, ${into}) order by seq for update`.execute(tx.db);
+  const [first, second] = await tx.db
+    .selectFrom('people')
+    .select(REMARK_COLUMNS)
+    .where('id', 'in', [from, into])
+    .orderBy('seq')
+    .forUpdate()
+    .execute();
+  if (first && second) await saveRemarks(tx, into, mergedRemarks(first, second));
   await sql`
     update lists set size = size - 1
     where id in (select list_id from leads where person_id in (${from}, ${into}) group by list_id having count(*) > 1)

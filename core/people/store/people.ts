@@ -10,7 +10,9 @@ import { hasAllWords } from '../../store/word-search.js';
 import { foldText } from '../../text.js';
 import type { AboutPerson, PersonCard, PersonRef } from '../person.js';
 import { fullName, IDS, profileUrl } from '../person.js';
+import { noRemarks, type RemarksQuery } from '../remarks.js';
 import { withoutErased } from './erased.js';
+import { withRemarks } from './remarks.js';
 
 export type Person = Omit<Selectable<Tables['people']>, 'seq'>;
 
@@ -63,7 +65,7 @@ export function insertPeople(tx: Tx, tenantId: string, sightings: readonly Sight
     select ${tenantId}, ${tx.now}, * from json_to_recordset(${JSON.stringify(rows)}) as given(
       id uuid, "publicId" text, "memberId" text, "salesNavId" text, "firstName" text, "lastName" text, headline text, location text, "searchText" text)`,
   );
-  return rows.map((row) => ({ ...row, tenantId, createdAt: tx.now }));
+  return rows.map((row) => ({ ...row, ...noRemarks(), tenantId, createdAt: tx.now }));
 }
 
 export async function findPerson(
@@ -114,17 +116,17 @@ export async function findPeopleOf(
   return new Map(found.map(({ rowId, ...person }) => [rowId, person]));
 }
 
-export interface PeopleFilter {
+export interface PeopleFilter extends RemarksQuery {
   /** Words that must all occur in the name, headline, place or public id. */
   q?: string;
   hasProfile?: boolean;
   listId?: string;
 }
 
-export function listPeople(
+export async function listPeople(
   db: Db,
   tenantId: string,
-  { q = '', hasProfile, listId }: PeopleFilter,
+  { q = '', hasProfile, listId, tag, outcome }: PeopleFilter,
   page: PageQuery,
 ): Promise<Page<Person & { seq: number; profileReadAt: Date | null }>> {
   let query = db
@@ -134,6 +136,8 @@ export function listPeople(
     .select('profiles.readAt as profileReadAt')
     .where('tenantId', '=', tenantId)
     .where(hasAllWords('searchText', q));
+  const remarked = await withRemarks(db, tenantId, { tag, outcome });
+  if (remarked) query = query.where(remarked);
   if (listId)
     query = query.where(
       'people.id',

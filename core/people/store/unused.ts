@@ -3,6 +3,7 @@ import { IS_REPLY, SENT_TO_PEOPLE } from '../../inbox/store/replies.js';
 import type { Tx } from '../../store/store.js';
 import { MAY_HAVE_REACHED } from './contacts.js';
 import { PERSON_LINKS } from './merge.js';
+import { HAS_REMARKS } from './remarks.js';
 
 /** Which rows are about to go. `messages` may name `id`, `tenant_id`, `account_id` and `sent_at`. */
 interface Going {
@@ -38,7 +39,7 @@ export async function forgetMessages(tx: Tx, messages: RawBuilder<unknown>): Pro
   await sql`delete from messages where ${messages}`.execute(tx.db);
 }
 
-/** Deletes those of the given people whom nothing points at, apart from the tables named. */
+/** Deletes those of the given people who have no remarks and whom nothing points at, apart from the tables named. */
 export async function deleteUnused(
   tx: Tx,
   which: RawBuilder<unknown>,
@@ -48,5 +49,7 @@ export async function deleteUnused(
     ({ table, column }) =>
       sql`not exists (select from ${sql.table(table)} used where ${sql.ref(`used.${column}`)} = people.id)`,
   );
-  await sql`delete from people where ${which} and ${sql.join(unused, sql` and `)}`.execute(tx.db);
+  await sql`delete from people where ${which} and not ${HAS_REMARKS} and ${sql.join(unused, sql` and `)}`.execute(
+    tx.db,
+  );
 }

@@ -65,7 +65,7 @@ test('a weaker scope is refused wherever it would change what it may not', async
   );
   const ownersAlone = changing.filter(
     ({ method, path }) =>
-      method !== 'POST' ||
+      (method !== 'POST' && !(method === 'PATCH' && /^\/(people|lists)\//.test(path))) ||
       /^\/(approvals|keys|webhooks|session|browsers|imports\/(messages|invitations))|settle|retry|\}\/leads$/.test(
         path,
       ),

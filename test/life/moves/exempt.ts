@@ -13,6 +13,7 @@ export const EXEMPT: Record<string, Route[]> = {
     'POST /webhooks/:id/test',
     'POST /webhooks/deliveries/:id/replay',
   ],
+  'It keeps notes for the team, and nothing that reaches LinkedIn rests on them.': ['PATCH /people/:id'],
   'It needs a real browser, which `npm run test:browser` has.': [
     'POST /browsers',
     'DELETE /browsers/:userId',

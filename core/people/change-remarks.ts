@@ -1,0 +1,56 @@
+import { AndanteError, notFound } from '../errors.js';
+import type { Tx } from '../store/store.js';
+import { recordEvent } from '../webhooks/record-event.js';
+import type { PersonRef } from './person.js';
+import { changedRemarks, MOST_TAGS, type RemarksChange } from './remarks.js';
+import { aboutPerson, findPerson, lockPerson, type Person } from './store/people.js';
+import { countTags, saveRemarks } from './store/remarks.js';
+
+/** Looks again once it has the lock, since a merge may have moved the person to another row meanwhile. */
+async function findLocked(tx: Tx, tenantId: string, ref: PersonRef | { id: string }): Promise<Person> {
+  for (let lockedId: string | undefined; ; ) {
+    const person = await findPerson(tx.db, tenantId, ref);
+    if (!person) throw notFound('stored person', '/api/people');
+    if (person.id === lockedId) return person;
+    await lockPerson(tx, person.id);
+    lockedId = person.id;
+  }
+}
+
+/** A change that changes nothing is no event. */
+export async function changeRemarks(
+  tx: Tx,
+  tenantId: string,
+  ref: PersonRef | { id: string },
+  change: RemarksChange,
+): Promise<Person> {
+  const before = await findLocked(tx, tenantId, ref);
+  const inUse = change.tags || change.addTags ? await countTags(tx.db, tenantId, before.id) : [];
+  const after = changedRemarks(
+    before,
+    change,
+    inUse.map(({ name }) => name),
+    tx.now,
+  );
+  // A merge can leave more.
+  if (after.tags.length > Math.max(MOST_TAGS, before.tags.length))
+    throw new AndanteError(
+      'invalid_request',
+      `A person has at most ${MOST_TAGS} tags.`,
+      'Remove some first.',
+    );
+  const changed = (['tags', 'note', 'outcome'] as const).filter(
+    (name) => JSON.stringify(before[name]) !== JSON.stringify(after[name]),
+  );
+  if (changed.length === 0) return before;
+  await saveRemarks(tx, before.id, after);
+  const { tags, note, outcome } = after;
+  await recordEvent(tx, { tenantId, accountId: null }, 'person_updated', {
+    person: aboutPerson(before),
+    tags,
+    note,
+    outcome,
+    changed,
+  });
+  return { ...before, ...after };
+}

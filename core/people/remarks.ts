@@ -1,0 +1,90 @@
+import { z } from 'zod';
+import { timestamp } from '../schemas.js';
+
+// What a team says about a person: tags, a note and an outcome. They decide nothing that is sent.
+
+const OUTCOMES = ['interested', 'meeting', 'not_interested'] as const;
+
+export const MOST_TAGS = 50;
+
+export const remarksSchema = z.object({
+  tags: z.array(z.string()),
+  note: z.string().nullable(),
+  outcome: z.enum(OUTCOMES).nullable(),
+  outcomeAt: timestamp.nullable().describe('When the outcome became what it is.'),
+});
+export type Remarks = z.infer<typeof remarksSchema>;
+
+export const REMARK_COLUMNS = ['tags', 'note', 'outcome', 'outcomeAt'] as const;
+
+export const noRemarks = (): Remarks => ({ tags: [], note: null, outcome: null, outcomeAt: null });
+
+const tagSchema = z
+  .string()
+  .trim()
+  .min(1)
+  .max(50)
+  .regex(/^[^,\p{Cc}]*$/u, 'Expected one tag, without a comma or a line break');
+const tagsSchema = z.array(tagSchema).max(MOST_TAGS);
+
+export const remarksChangeSchema = z
+  .strictObject({
+    tags: tagsSchema.describe('Replaces all their tags.'),
+    addTags: tagsSchema.describe("Leaves their other tags, such as a colleague's of a moment ago."),
+    removeTags: z.array(z.string().max(200)).max(1000),
+    note: z.string().trim().max(10_000).nullable(),
+    outcome: z.enum(OUTCOMES).nullable(),
+  })
+  .partial();
+export type RemarksChange = z.infer<typeof remarksChangeSchema>;
+
+export const remarksQuery = {
+  tag: z.string().trim().max(200).optional().describe('Only people with this tag, in any case.'),
+  outcome: z
+    .enum([...OUTCOMES, 'none'])
+    .optional()
+    .describe('Only people with this outcome.'),
+};
+export type RemarksQuery = z.infer<z.ZodObject<typeof remarksQuery>>;
+
+/** "VIP" and "vip" are one tag. */
+export const tagKey = (tag: string): string => tag.normalize('NFC').trim().replace(/\s+/g, ' ').toLowerCase();
+
+const distinct = (tags: readonly string[]): string[] =>
+  tags.filter((tag, at) => tags.findIndex((other) => tagKey(other) === tagKey(tag)) === at);
+
+/** A tag that others have keeps their spelling. */
+export function changedRemarks(
+  before: Remarks,
+  {
+    tags = before.tags,
+    addTags = [],
+    removeTags = [],
+    note = before.note,
+    outcome = before.outcome,
+  }: RemarksChange,
+  othersTags: readonly string[],
+  now: Date,
+): Remarks {
+  const spellings = new Map(othersTags.map((tag) => [tagKey(tag), tag]));
+  const removed = new Set(removeTags.map(tagKey));
+  return {
+    tags: distinct([...tags, ...addTags])
+      .filter((tag) => !removed.has(tagKey(tag)))
+      .map((tag) => spellings.get(tagKey(tag)) ?? tag),
+    note: note || null,
+    outcome,
+    outcomeAt: outcome && (outcome === before.outcome ? before.outcomeAt : now),
+  };
+}
+
+/** Of two rows that are one person: all tags, both notes, and the later outcome. */
+export function mergedRemarks(first: Remarks, second: Remarks): Remarks {
+  const { outcome, outcomeAt } = Number(second.outcomeAt) > Number(first.outcomeAt) ? second : first;
+  return {
+    tags: distinct([...first.tags, ...second.tags]),
+    note: [...new Set([first.note, second.note])].filter(Boolean).join('\n\n') || null,
+    outcome,
+    outcomeAt,
+  };
+}
