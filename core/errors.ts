@@ -50,6 +50,9 @@ export interface Problem {
   action: string;
 }
 
+/** What to tell a person beside each field at fault, by the field's path in the request, such as `steps.0.note`. */
+export type FieldFaults = Record<string, string>;
+
 /** A refusal that a user can act on: `message` names the cause and `action` the fix. */
 export class AndanteError extends Error {
   override readonly name = 'AndanteError';
@@ -58,8 +61,14 @@ export class AndanteError extends Error {
     readonly code: ErrorCode,
     message: string,
     readonly action: string,
+    readonly fields?: FieldFaults,
   ) {
     super(message);
+  }
+
+  /** The same refusal, blamed on one field of the request. */
+  at(field: string, words = this.message): AndanteError {
+    return new AndanteError(this.code, this.message, this.action, { [field]: words });
   }
 
   toProblem(): Problem {

@@ -29,6 +29,7 @@ export function isAddressAllowed(ip: string, allowed: readonly Network[]): boole
 
 /** An early answer for the user. What counts is the check at connect time, which sees where a name leads. */
 export function checkOutboundUrl(text: string, allowed: readonly Network[], what: 'webhook' | 'proxy'): URL {
+  const field = what === 'proxy' ? 'proxyUrl' : 'url';
   const url = text.length <= LONGEST_URL && URL.canParse(text.trim()) ? new URL(text.trim()) : undefined;
   if (
     !url ||
@@ -39,7 +40,7 @@ export function checkOutboundUrl(text: string, allowed: readonly Network[], what
       'invalid_request',
       `The ${what} URL is not an http or https address of at most ${LONGEST_URL} characters.`,
       'Give the whole address, with any special character in a password percent-encoded.',
-    );
+    ).at(field, 'Enter the whole address, beginning with https:// or http://.');
   }
   const host = url.hostname.replace(/^\[|\]$|\.$/g, '');
   const addresses = /(^|\.)localhost$/.test(host) ? ['127.0.0.1', '::1'] : ipaddr.isValid(host) ? [host] : [];
@@ -48,7 +49,7 @@ export function checkOutboundUrl(text: string, allowed: readonly Network[], what
       'address_not_allowed',
       `The ${what} URL points at a private address.`,
       'Use a public one, or have the operator add its network to ANDANTE_ALLOW_NETWORKS, such as 127.0.0.0/8.',
-    );
+    ).at(field);
   }
   return url;
 }

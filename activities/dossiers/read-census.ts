@@ -1,15 +1,7 @@
 import { afterPage, CENSUS_PAGE, type Census, filtersOf, type Slice } from '../../core/dossiers/census.js';
-import type { Company, CompanyRef } from '../../core/dossiers/company.js';
-import { NO_SUCH_COMPANY } from '../../core/dossiers/company.js';
 import { bestOf } from '../../core/lookups/typeahead.js';
 import type { PersonCard } from '../../core/people/person.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
-
-export async function requireCompany(linkedin: LinkedIn, ref: CompanyRef): Promise<Company> {
-  const company = await linkedin.company(ref);
-  if (!company) throw NO_SUCH_COMPANY;
-  return company;
-}
 
 /** Reads the next page of a company's people, and gives the census after it. */
 export async function readCensusPage(

@@ -23,7 +23,8 @@ import { STALE } from '../jobs/step.js';
 import { readProfile } from '../people/read-profile.js';
 import type { DossierState } from './dossier.js';
 import { findingsOf, openDossier } from './dossier.js';
-import { readCensusPage, requireCompany } from './read-census.js';
+import { readCensusPage } from './read-census.js';
+import { requireCompany } from './read-company.js';
 
 const [JOBS_PAGE, POSTS] = [25, 10];
 /** A section that fails only leaves the dossier partial, so it is not waited for long. */

@@ -3,7 +3,8 @@ import { newCensus, nextSlice, totalsOf } from '../../core/dossiers/census.js';
 import type { Company } from '../../core/dossiers/company.js';
 import { titleIn } from '../../core/dossiers/titles.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
-import { readCensusPage, requireCompany } from '../dossiers/read-census.js';
+import { readCensusPage } from '../dossiers/read-census.js';
+import { requireCompany } from '../dossiers/read-company.js';
 import type { Paging } from './bulk-read.js';
 import { bulkRead, collectCards, whileMore } from './bulk-read.js';
 

@@ -16,7 +16,7 @@ import { aboutPerson } from '../../core/people/store/people.js';
 import type { Store } from '../../core/store/store.js';
 import { isoTime } from '../../core/time.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
-import { requireCompany } from '../dossiers/read-census.js';
+import { requireCompany } from '../dossiers/read-company.js';
 import type { Locked } from '../jobs/lock.js';
 import type { GatedStep, GatedWork, NoInput } from '../jobs/step.js';
 import { requireProfile } from '../people/read-profile.js';

@@ -72,7 +72,7 @@ export const actRoutes = [
     }),
     async handle(call) {
       const { conversationId, message: text, asTyped, ...recipient } = call.body;
-      assertNoPlaceholder(text, asTyped);
+      assertNoPlaceholder(text, asTyped, 'message');
       if (conversationId === undefined) {
         const account = await call.account();
         return act(call, account, async (tx) => ({
@@ -112,7 +112,7 @@ export const actRoutes = [
     }),
     async handle(call) {
       const { message, asTyped, onNoteLimit, ...recipient } = call.body;
-      assertNoPlaceholder(message, asTyped);
+      assertNoPlaceholder(message, asTyped, 'message');
       const account = await call.account();
       const text = message?.trim() ? message : null;
       if (text && text.length > longestNote(account)) {

@@ -14,6 +14,7 @@ interface Fault {
   statusCode: number;
   retryable: boolean;
   action: string;
+  fields?: Record<string, string>;
 }
 
 /** A refusal: `message` names the cause and `action` the fix. */
@@ -23,14 +24,17 @@ export class ApiError extends Error {
   readonly statusCode: number;
   readonly retryable: boolean;
   readonly action: string;
+  /** What to show beside each field at fault, by its path in the request. */
+  readonly fields: Record<string, string>;
 
   constructor(
-    { message, code, statusCode, retryable, action }: Fault,
+    { message, code, statusCode, retryable, action, fields = {} }: Fault,
     /** What the reply still had to show: a failed `action`, or the `jobId` of a deferred call. */
     readonly data: unknown = null,
   ) {
     super(message);
     [this.code, this.statusCode, this.retryable, this.action] = [code, statusCode, retryable, action];
+    this.fields = fields;
   }
 }
 
@@ -113,7 +117,11 @@ export class Andante {
     const [first] = reply.errors;
     if (first)
       throw new ApiError(
-        { ...first, message: reply.errors.map(({ message }) => message).join('\n') },
+        {
+          ...first,
+          message: reply.errors.map(({ message }) => message).join('\n'),
+          fields: Object.assign({}, ...reply.errors.map(({ fields }) => fields).reverse()),
+        },
         reply.data,
       );
     return reply.data;

@@ -42,7 +42,10 @@ export function parseAddresses(addresses: readonly string[], field: string): Per
       return parsePersonAddress(address);
     } catch (error) {
       if (!(error instanceof AndanteError)) throw error;
-      throw new AndanteError(error.code, `body.${field}.${index}: ${error.message}`, error.action);
+      throw new AndanteError(error.code, `body.${field}.${index}: ${error.message}`, error.action).at(
+        `${field}.${index}`,
+        error.message,
+      );
     }
   });
 }
@@ -53,7 +56,7 @@ export function assertHoursMeet(account: Account, pace: CampaignPace, now: numbe
     'invalid_request',
     "The campaign's working hours never fall within the account's, so it would never run.",
     "Choose hours inside the account's, or widen those with PATCH /api/accounts/{userId}.",
-  );
+  ).at('pace.workingHours');
 }
 
 /** Checks a new crawl, and gives the work that stores and starts it. */
@@ -69,7 +72,7 @@ export function prepareCrawl(
       'invalid_request',
       'The crawl has nowhere to start.',
       'Give `seeds`, a `search`, or both.',
-    );
+    ).at('search', 'Enter something to search for, or some profile addresses.');
   }
   const seeds = parseAddresses(addresses, 'seeds');
   assertHoursMeet(account, settings.pace, now);

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { parseCompanyRef } from '../../core/dossiers/company.js';
+import { labelOf, parseCompanyRef } from '../../core/dossiers/company.js';
 import { createDossier } from '../../core/dossiers/create.js';
 import { type DossierInput, dossierSchema, dossierSettingsSchema } from '../../core/dossiers/dossier.js';
 import { readDossier } from '../../core/dossiers/read.js';
@@ -57,8 +57,11 @@ async function startedAs({ store }: Call, jobId: string): Promise<z.infer<typeof
 }
 
 function presentSchedule(schedule: DossierSchedule): z.infer<typeof scheduleSchema> {
-  const { companySlug, companyId = '' } = schedule.input.company;
-  return { ...schedule, scheduleId: temporalScheduleId(schedule.id), company: companySlug ?? companyId };
+  return {
+    ...schedule,
+    scheduleId: temporalScheduleId(schedule.id),
+    company: labelOf(schedule.input.company),
+  };
 }
 
 export const dossierRoutes = [
@@ -70,18 +73,21 @@ export const dossierRoutes = [
     summary: 'Compile a dossier on a company, or on each of many',
     headers: ['X-User-Id', 'Idempotency-Key'],
     body: dossierSettingsSchema.extend({
-      company: z.union([z.string(), companies]).describe('An address, a slug or an id, or a list of them.'),
+      company: z
+        .union([z.string(), companies])
+        .describe('A name, an address, a slug or an id, or a list of them.'),
+      name: nameSchema.optional().describe('What to call it until the company has been read.'),
     }),
     status: 202,
     data: started.extend({ jobs: z.array(started).describe('One for each company.') }),
     async handle(call) {
-      const { company, ...settings } = call.body;
+      const { company, name, ...settings } = call.body;
       const refs = [company].flat().map(parseCompanyRef);
       const account = await call.account();
       assertHoursMeet(account, settings.pace, call.store.clock.now());
       const { id } = await call.once(async (tx, id) => {
         for (const [index, ref] of refs.entries())
-          await createDossier(tx, idOfNth(id, index), account, { ...settings, company: ref });
+          await createDossier(tx, idOfNth(id, index), account, { ...settings, company: ref }, name);
       });
       return {
         ...(await startedAs(call, id)),
@@ -192,7 +198,7 @@ export const dossierRoutes = [
           'invalid_request',
           'A dossier can be refreshed at most once a day.',
           'Give an `every` of "1d" or more.',
-        );
+        ).at('every');
       const { id } = await call.once((tx, id) =>
         createSchedule(tx, {
           id,

@@ -76,6 +76,7 @@ export async function pickAccount(
     'account_required',
     'This tenant has several LinkedIn accounts.',
     'Name one in the X-User-Id header; GET /api/accounts lists them.',
+    { userId: 'Choose an account.' },
   );
 }
 

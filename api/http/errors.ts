@@ -1,42 +1,13 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { NoResultError } from 'kysely';
-import type { z } from 'zod';
-import { AndanteError, type Problem } from '../../core/errors.js';
+import { AndanteError, type FieldFaults, type Problem } from '../../core/errors.js';
 import { redactReply } from '../../core/redact.js';
 import { isDatabaseDown } from '../../core/store/connection-faults.js';
 import { unavailable } from './availability.js';
 import { BODY_LIMIT_BYTES } from './input.js';
+import { InvalidInput, SEE_DOCS } from './invalid-input.js';
 import { RateLimited } from './rate-limit.js';
 import { Refused } from './route.js';
-
-const MOST_ISSUES = 20;
-const SEE_DOCS = 'Correct the request; /docs describes every route.';
-
-/** Input that a schema refused, as one problem for each fault. */
-export class InvalidInput extends Error {
-  override readonly name = 'InvalidInput';
-  readonly problems: Problem[];
-
-  constructor(part: string, error: z.ZodError) {
-    super(`Invalid ${part}`);
-    this.problems = faultsOf(error.issues, [part])
-      .slice(0, MOST_ISSUES)
-      .map((fault) => new AndanteError('invalid_request', fault.slice(0, 500), SEE_DOCS).toProblem());
-  }
-}
-
-function faultsOf(issues: readonly z.core.$ZodIssue[], within: PropertyKey[]): string[] {
-  return issues.slice(0, MOST_ISSUES).flatMap((issue) => {
-    const path = [...within, ...issue.path];
-    // Of a union's options, the one that the value got furthest into is the one that was meant.
-    const meant =
-      issue.code === 'invalid_union' &&
-      issue.errors.find((faults) =>
-        faults.some((fault) => fault.path.length > 0 || fault.code === 'unrecognized_keys'),
-      );
-    return meant ? faultsOf(meant, path) : [`${path.join('.')}: ${issue.message}`];
-  });
-}
 
 function translate(error: FastifyError, request: FastifyRequest): AndanteError {
   if (error instanceof AndanteError) return error;
@@ -70,12 +41,17 @@ function translate(error: FastifyError, request: FastifyRequest): AndanteError {
       );
 }
 
+function withFields(error: AndanteError): Problem & { fields?: FieldFaults } {
+  const fields = Object.entries(error.fields ?? {}).map((fault) => fault.map(redactReply));
+  return { ...error.toProblem(), ...(error.fields && { fields: Object.fromEntries(fields) }) };
+}
+
 /** The one place where an error becomes a reply. */
 export function sendError(error: FastifyError, request: FastifyRequest, reply: FastifyReply): FastifyReply {
   const problems =
-    error instanceof InvalidInput
-      ? error.problems
-      : [error instanceof Refused ? error.problem : translate(error, request).toProblem()];
+    error instanceof Refused
+      ? [error.problem]
+      : (error instanceof InvalidInput ? error.faults : [translate(error, request)]).map(withFields);
   const errors = problems.map((problem) => ({ ...problem, message: redactReply(problem.message) }));
   const { statusCode = 400, message } = errors[0] ?? {};
   if (error instanceof RateLimited) reply.header('retry-after', error.retryAfterSeconds);

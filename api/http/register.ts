@@ -7,9 +7,9 @@ import { readIntoMemory, type Upload, withUpload } from '../../core/files/upload
 import { foldText } from '../../core/text.js';
 import { documentationOf } from '../openapi/operation.js';
 import { authenticate, authenticateAdmin, type Caller, requireAccount } from './auth.js';
-import { InvalidInput } from './errors.js';
 import { createOnce, explainRepeat } from './idempotency.js';
 import { assertStorable } from './input.js';
+import { InvalidInput } from './invalid-input.js';
 import { Accepted, type AdminCall, envelope, type Route, type Services, scopeNeededBy } from './route.js';
 import { headersSchema } from './schemas.js';
 

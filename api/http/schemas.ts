@@ -47,6 +47,10 @@ export const problemSchema = z
     statusCode: z.number(),
     retryable: z.boolean(),
     action: z.string().describe('The fix.'),
+    fields: z
+      .record(z.string(), z.string())
+      .optional()
+      .describe('For a form: what to show beside each field at fault, by its path, such as `steps.0.note`.'),
   })
   .meta({ title: 'Problem' });
 

@@ -179,7 +179,7 @@ export const lookupRoutes = [
     path: '/company/:id',
     name: 'readCompany',
     summary: "Read a company's page",
-    params: z.object({ id: z.string().describe('A slug, an id or a percent-encoded address.') }),
+    params: z.object({ id: z.string().describe('A name, a slug, an id or a percent-encoded address.') }),
     input: ({ params }) => parseCompanyRef(params.id),
   }),
   lookupRoute('connections', {

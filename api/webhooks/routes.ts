@@ -87,7 +87,7 @@ export const webhookRoutes = [
           'invalid_request',
           'body.secret: Only a hooks.slack.com URL can do without a secret.',
           'Make one with `openssl rand -hex 32`.',
-        );
+        ).at('secret', 'Enter a secret. Only Slack can do without one.');
       }
       const webhook = {
         tenantId: tenant.id,

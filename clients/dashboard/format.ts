@@ -38,3 +38,18 @@ export function when(iso: string): string {
 
 /** An explanation without its closing hint at a route, which is for programs. */
 export const withoutRoute = (message: string): string => message.replace(/(; |, then )[^;,]*\/api\/.*$/, '');
+
+const FOR_PROGRAMS = /\/docs|\/api\/|\bheader\b|Idempotency-Key|"\w+": /;
+
+/** The API's words for a person: without the hints that are for programs, and with `withdrawAfter` as "withdraw after". */
+export function plainWords(message: string): string {
+  return message
+    .split(/(?<=\.) (?=[A-Z])/)
+    .map((sentence) => sentence.replace(/(;|, or|, then) [^;,]*\/api\/.*$/, '.'))
+    .filter((sentence) => !FOR_PROGRAMS.test(sentence))
+    .join(' ')
+    .replace(/^(body|query|headers|path)[\w.-]*: /gm, '')
+    .replace(/`([\w ]+)`/g, (_whole, name: string) =>
+      name.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`),
+    );
+}

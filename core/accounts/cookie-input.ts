@@ -26,7 +26,7 @@ const HOW_TO_COPY =
   'Sign in to LinkedIn, open the Network tab of the developer tools, and copy a request to www.linkedin.com as cURL.';
 
 function refusal(message: string): AndanteError {
-  return new AndanteError('invalid_cookies', message, HOW_TO_COPY);
+  return new AndanteError('invalid_cookies', message, HOW_TO_COPY).at('cookies');
 }
 
 function fromListItem(item: unknown): RawCookie[] {

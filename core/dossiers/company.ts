@@ -10,6 +10,8 @@ const count = z.number().nullable();
 export interface CompanyRef {
   companySlug?: string;
   companyId?: string;
+  /** As someone typed it. It is looked up when the company is read. */
+  companyName?: string;
 }
 
 export const companySchema = z.object({
@@ -67,16 +69,22 @@ export const givenJobFiltersSchema = jobFiltersSchema.extend({
 });
 export type GivenJobFilters = z.infer<typeof givenJobFiltersSchema>;
 
-/** An address, a slug or an id. */
+export function labelOf({ companyName, companySlug, companyId = '' }: CompanyRef): string {
+  return companyName ?? companySlug ?? companyId;
+}
+
+/** An address, a slug, an id or a name. */
 export function parseCompanyRef(given: string): CompanyRef {
-  const isBare = /^[^\s/:]+$/.test(given.trim());
-  const address = parseAddress(isBare ? `linkedin.com/company/${given.trim()}` : given);
+  const text = given.trim();
+  if (/\s/.test(text) && text.length <= 100 && !/linkedin\.|:\/\/|urn:/i.test(text))
+    return { companyName: text };
+  const address = parseAddress(/^[^\s/:]+$/.test(text) ? `linkedin.com/company/${text}` : given);
   if (address.kind === 'company') return { companySlug: address.companySlug, companyId: address.companyId };
   throw new AndanteError(
     'invalid_address',
-    "This is not a company's address, slug or id.",
+    "This is not a company's name, address, slug or id.",
     'Copy the address of its page, which has /company/ in it, or find it with GET /api/search/companies.',
-  );
+  ).at('company', "Enter a company's name, or the address of its page on LinkedIn.");
 }
 
 export const NO_SUCH_COMPANY = new AndanteError(

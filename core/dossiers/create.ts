@@ -1,6 +1,7 @@
 import { createJob } from '../jobs/start.js';
 import type { Tx } from '../store/store.js';
 import { newCensus } from './census.js';
+import { labelOf } from './company.js';
 import type { DossierInput, Findings } from './dossier.js';
 
 export async function createDossier(
@@ -8,8 +9,8 @@ export async function createDossier(
   id: string,
   { id: accountId, tenantId }: { id: string; tenantId: string },
   input: DossierInput,
+  name = labelOf(input.company),
 ): Promise<void> {
-  const name = input.company.companySlug ?? input.company.companyId;
   await createJob(tx, {
     id,
     tenantId,

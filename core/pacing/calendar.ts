@@ -1,7 +1,7 @@
 import { DateTime, IANAZone } from 'luxon';
 import { z } from 'zod';
 import { DAY, MINUTE } from '../time.js';
-import { minutesOfDay, WEEKDAYS, type WorkingHours } from './pace.js';
+import { minutesOfDay, WEEKDAYS, type WorkingHours } from './working-hours.js';
 
 export const timeZoneSchema = z
   .string()

@@ -1,22 +1,6 @@
 import { z } from 'zod';
 import { AndanteError } from '../errors.js';
-
-export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
-
-const timeOfDay = z.string().regex(/^(([01]\d|2[0-3]):[0-5]\d|24:00)$/, 'Expected a time such as "09:00"');
-
-export function minutesOfDay(time: string): number {
-  return Number(time.slice(0, 2)) * 60 + Number(time.slice(3));
-}
-
-const workingHoursSchema = z
-  .strictObject({ days: z.array(z.enum(WEEKDAYS)).min(1).max(7), from: timeOfDay, to: timeOfDay })
-  .refine(({ from, to }) => {
-    const minutes = minutesOfDay(to) - minutesOfDay(from);
-    return from !== '24:00' && (minutes < 0 ? minutes + 24 * 60 : minutes) >= 15;
-  }, 'Working hours must last at least 15 minutes; a whole day is "00:00" to "24:00"')
-  .describe('In the time zone of the account. If `to` is before `from`, the hours run into the next day.');
-export type WorkingHours = z.infer<typeof workingHoursSchema>;
+import { workingHoursSchema } from './working-hours.js';
 
 const seconds = z.number().min(0).max(86_400);
 
@@ -155,16 +139,19 @@ export function shortestSeconds(gap: Gap): number {
   return Math.min(...gap.map((band) => band.minSeconds));
 }
 
-function brokenBounds(pace: Pace): string[] {
+function brokenBounds(pace: Pace): { name: string; rule: string }[] {
   const caps = (Object.keys(HIGHEST_CAPS) as (keyof Caps)[])
     .filter((name) => pace.caps[name] > HIGHEST_CAPS[name])
-    .map((name) => `caps.${name} may be at most ${HIGHEST_CAPS[name]}`);
+    .map((name) => ({ name: `caps.${name}`, rule: `may be at most ${HIGHEST_CAPS[name]}` }));
   const gaps = (Object.keys(SHORTEST_GAP_SECONDS) as (keyof Pace['gaps'])[])
     .filter((name) => shortestSeconds(pace.gaps[name]) < SHORTEST_GAP_SECONDS[name])
-    .map((name) => `gaps.${name} must be at least ${SHORTEST_GAP_SECONDS[name]} seconds`);
+    .map((name) => ({
+      name: `gaps.${name}`,
+      rule: `must be at least ${SHORTEST_GAP_SECONDS[name]} seconds`,
+    }));
   const times = (Object.keys(LOWEST) as (keyof typeof LOWEST)[])
     .filter((name) => pace[name] < LOWEST[name])
-    .map((name) => `${name} must be at least ${LOWEST[name]}`);
+    .map((name) => ({ name, rule: `must be at least ${LOWEST[name]}` }));
   return [...caps, ...gaps, ...times];
 }
 
@@ -180,8 +167,11 @@ export function changePace(current: Pace, change: PaceChange, { sandbox }: { san
   if (broken.length > 0) {
     throw new AndanteError(
       'invalid_request',
-      `This pace would put the account at risk: ${broken.join('; ')}.`,
+      `This pace would put the account at risk: ${broken.map(({ name, rule }) => `${name} ${rule}`).join('; ')}.`,
       'Stay within these bounds. Only the accounts of a sandbox tenant may pass them.',
+      Object.fromEntries(
+        broken.map(({ name, rule }) => [`pace.${name}`, `To keep the account safe, this ${rule}.`]),
+      ),
     );
   }
   return pace;

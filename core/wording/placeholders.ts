@@ -107,12 +107,19 @@ export function namesMainVariable(name: string): boolean {
 }
 
 /** For a text that is sent as it is given, in which nothing is filled in. */
-export function assertNoPlaceholder(text: string | null | undefined, asTyped: boolean | undefined): void {
+export function assertNoPlaceholder(
+  text: string | null | undefined,
+  asTyped: boolean | undefined,
+  field = 'text',
+): void {
   const [first] = asTyped ? [] : placeholdersIn(text ?? '');
   if (first)
     throw new AndanteError(
       'invalid_request',
       `The text has the placeholder ${first.written}, and nothing is filled in here.`,
       'Write the words themselves. If it is meant as typed, send it again with "asTyped": true.',
+    ).at(
+      field,
+      `${first.written} looks like a placeholder, and nothing is filled in here. Write the words themselves, or say that it is meant as typed.`,
     );
 }

@@ -5,7 +5,7 @@ import { api, usePage } from '../api.js';
 import { counted, when } from '../format.js';
 import { Badge, Lines, ShownOnce, When } from '../ui/bits.js';
 import { ActionButton, ConfirmButton, DialogButton } from '../ui/buttons.js';
-import { Check, Form, Input, type Values } from '../ui/form.js';
+import { Check, Form, Group, Input, type Values } from '../ui/form.js';
 import { Card, Page } from '../ui/page.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { Table } from '../ui/table.js';
@@ -41,14 +41,13 @@ function NewWebhook({ onDone }: { onDone(): void }): ReactNode {
         autoComplete="new-password"
         hint="Each delivery is signed with it. Slack needs none."
       />
-      <fieldset>
-        <legend>Events</legend>
+      <Group label="Events" path="events">
         {choices(false)}
         <details>
           <summary>Events of single actions</summary>
           {choices(true)}
         </details>
-      </fieldset>
+      </Group>
     </Form>
   );
 }

@@ -1,5 +1,6 @@
-import { type ComponentProps, type ReactNode, useId } from 'react';
+import { type ComponentProps, type ReactNode, useId, useState } from 'react';
 import { useAccounts, useChange } from '../api.js';
+import { FaultsContext, NO_FAULTS, placeFaults, useFault } from './faults.js';
 import { Problem } from './states.js';
 
 /** A form's values by their fields' names. */
@@ -37,21 +38,38 @@ interface FormProps {
 }
 
 export function Form({ submit, onSubmit, onChange, clears, more, inline, children }: FormProps): ReactNode {
+  const [faults, setFaults] = useState(NO_FAULTS);
   const change = useChange(async (form: HTMLFormElement, idempotencyKey) => {
-    await onSubmit(valuesOf(new FormData(form)), idempotencyKey);
+    setFaults(NO_FAULTS);
+    try {
+      await onSubmit(valuesOf(new FormData(form)), idempotencyKey);
+    } catch (error) {
+      setFaults(placeFaults(form, error as Error));
+      throw error;
+    }
     if (clears) form.reset();
   });
+  /** A field's fault goes as soon as the field is changed. */
+  function forgive(control: Element): void {
+    const id = control.closest('[data-path]')?.id ?? '';
+    if (id in faults.beside) setFaults({ ...faults, beside: { ...faults.beside, [id]: '' } });
+  }
   return (
     <form
       className={inline ? 'inline' : undefined}
-      onChange={onChange}
+      onChange={({ target }) => {
+        forgive(target);
+        onChange?.();
+      }}
       onSubmit={(event) => {
         event.preventDefault();
+        // React passes the submit of a dialog's form on to the form around its button.
+        event.stopPropagation();
         if (!change.isPending) change.mutate(event.currentTarget);
       }}
     >
-      {children}
-      <Problem error={change.error} />
+      <FaultsContext value={faults}>{children}</FaultsContext>
+      <Problem error={faults.rest} />
       <div className="row">
         <button type="submit" className="primary" aria-busy={change.isPending}>
           {submit}
@@ -62,19 +80,62 @@ export function Form({ submit, onSubmit, onChange, clears, more, inline, childre
   );
 }
 
-type Labelled = { label: string; hint?: ReactNode };
+export interface Labelled {
+  label: string;
+  hint?: ReactNode;
+  name?: string;
+  /** Where its value goes in the request, if its name does not say: such as `steps.0.note`. Several have spaces between them. */
+  path?: string;
+}
 
-function labelled<Props>(Control: (props: Props) => ReactNode): (props: Props & Labelled) => ReactNode {
-  return function Labelled({ label, hint, ...props }) {
+function Notes({ id, hint }: { id: string; hint: ReactNode }): ReactNode {
+  const fault = useFault(id);
+  return (
+    (fault || hint) && (
+      <div id={`${id}-notes`}>
+        {fault && (
+          <small className="fault" role="alert">
+            {fault}
+          </small>
+        )}
+        {hint && <small>{hint}</small>}
+      </div>
+    )
+  );
+}
+
+export function labelled<Props>(
+  Control: (props: Props) => ReactNode,
+): (props: Props & Labelled) => ReactNode {
+  return function Labelled({ label, hint, path, ...props }) {
     const id = useId();
+    const fault = useFault(id);
     return (
       <div className="field">
         <label htmlFor={id}>{label}</label>
-        <Control id={id} aria-describedby={hint ? `${id}-hint` : undefined} {...(props as Props)} />
-        {hint && <small id={`${id}-hint`}>{hint}</small>}
+        <Control
+          id={id}
+          data-path={path ?? props.name}
+          aria-invalid={fault ? true : undefined}
+          aria-describedby={fault || hint ? `${id}-notes` : undefined}
+          {...(props as Props)}
+        />
+        <Notes id={id} hint={hint} />
       </div>
     );
   };
+}
+
+/** Several controls that make one value, such as a row of checkboxes. */
+export function Group({ label, hint, path, children }: Labelled & { children: ReactNode }): ReactNode {
+  const id = useId();
+  return (
+    <fieldset id={id} data-path={path}>
+      <legend>{label}</legend>
+      {children}
+      <Notes id={id} hint={hint} />
+    </fieldset>
+  );
 }
 
 export const Input = labelled((props: ComponentProps<'input'>) => <input {...props} />);

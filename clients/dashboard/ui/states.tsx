@@ -1,6 +1,13 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { ApiError } from '../../../api/contract/client.js';
+import { plainWords } from '../format.js';
+import { describeError } from './faults.js';
+
+/** Where the API's fix is a route, this is the page that does the same. */
+const FIXES: [RegExp, string][] = [
+  [/new cookies with POST/, 'Renew its session under Accounts.'],
+  [/Connect one with POST/, 'Connect one under Accounts.'],
+];
 
 export function Problem({
   error,
@@ -8,11 +15,11 @@ export function Problem({
   error: { message: string; action?: string } | null | undefined;
 }): ReactNode {
   if (!error) return null;
-  const isForPrograms = error instanceof ApiError && /\/docs|\/api\/|header/.test(error.action);
+  const { action = '' } = error;
   return (
     <div className="notice bad" role="alert">
-      <b className="text">{error.message.replace(/^(body|query)\./gm, '')}</b>
-      {!isForPrograms && error.action}
+      <b className="text">{describeError(error) || 'That did not work.'}</b>
+      {FIXES.find(([route]) => route.test(action))?.[1] ?? plainWords(action)}
     </div>
   );
 }

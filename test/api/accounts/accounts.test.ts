@@ -142,3 +142,25 @@ describe('pace', () => {
     expect(await user.get('/usage')).not.toHaveProperty('sandbox');
   });
 });
+
+test('times are taken as people type them, and a refusal has words for each field', async () => {
+  const user = await system.account({ of: await system.tenant({ sandbox: false }), pace: 'default' });
+  const workingHours = { days: ['mon'], from: '9am', to: '5:30 pm' };
+  const { account } = await user.patch('/accounts/main', { pace: { workingHours } });
+  expect(account.pace.workingHours).toEqual({ days: ['mon'], from: '09:00', to: '17:30' });
+  const faults = async (pace) => (await user.send('PATCH', '/accounts/main', { pace })).errors;
+  expect(
+    await faults({ workingHours: { days: [], from: '9am' }, caps: { messagesPerDay: 1.5 } }),
+  ).toMatchObject([
+    {
+      message: expect.stringMatching(/^body\.pace\.workingHours\.days: /),
+      fields: { 'pace.workingHours.days': 'Choose at least 1.' },
+    },
+    { fields: { 'pace.workingHours.to': 'Fill this in.' } },
+    { fields: { 'pace.caps.messagesPerDay': 'Enter a whole number.' } },
+  ]);
+  expect((await faults({ caps: { messagesPerDay: 151, profilesPerDay: 201 } }))[0].fields).toEqual({
+    'pace.caps.messagesPerDay': 'To keep the account safe, this may be at most 150.',
+    'pace.caps.profilesPerDay': 'To keep the account safe, this may be at most 200.',
+  });
+});

@@ -153,3 +153,13 @@ describe('Sales Navigator', () => {
     expect((await user.send('GET', '/sales-navigator/lead-lists')).error.code).toBe('no_sales_navigator');
   });
 });
+
+test('a company is found by just its name, and a near miss is not taken', async () => {
+  const user = await system.account();
+  expect((await user.get('/company/oxbow analytics')).company.slug).toBe('tarnwick-group');
+  for (const typed of ['Foxglove Sys', 'Foxglove'])
+    expect((await user.send('GET', `/company/${typed}`)).error.action).toContain(
+      'Foxglove Systems (9100005)',
+    );
+  expect((await user.send('GET', '/company/No Such Firm')).status).toBe(404);
+});

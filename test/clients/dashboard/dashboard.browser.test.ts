@@ -57,13 +57,18 @@ test('a new user signs in, finds every page empty, and connects an account', asy
   await page.enter('Messages', '9000');
   await page.enter('From', 'morning');
   await page.press('Save');
-  await page.sees('workingHours.from');
+  await page.sees('Enter a time such as');
+  expect(await page.locator(':focus').getAttribute('name')).toBe('from');
   expect(errors.splice(0)).toEqual([expect.stringContaining('400')]);
   await audit(page, 'pace');
   await page.enter('Messages', '40');
-  await page.enter('From', '08:30');
+  await page.enter('From', '8:30am');
   await page.press('Save');
   await page.sees('08:30–18:00');
+  await page.press('Pace');
+  for (const label of ['From', 'To']) await page.enter(label, '');
+  await page.press('Save');
+  await page.sees('Mon, Tue, Wed, Thu, Fri, 00:00–24:00');
   await audit(page, 'accounts');
   await page.press('Sign out');
   await page.sees('It begins with voy_');
@@ -218,7 +223,11 @@ test('a crawl, its people, and a dossier', async () => {
   await page.keyboard.press('Escape');
 
   await page.follow('Dossiers');
-  await page.enter("Company's address or slug", 'foxglove-systems');
+  await page.getByLabel('Company').pressSequentially('Foxgl');
+  await page.getByRole('option', { name: 'Foxglove Systems' }).waitFor();
+  await audit(page, 'picker');
+  await page.getByRole('option', { name: 'Foxglove Systems' }).click();
+  expect((await user.requests('geo_typeahead')).length).toBeLessThan(3);
   await page.press('Compile dossier');
   expect(await downloaded(page, 'Download report')).toContain('<h1>Foxglove Systems</h1>');
   await page.sees('By seniority');

@@ -3,9 +3,10 @@ import { DateTime } from 'luxon';
 import { describe, expect, test } from 'vitest';
 import { budgetHolds, capsOn, WEEK_MS } from '../../../core/pacing/budget.js';
 import { localDay, nextWorkingSpan } from '../../../core/pacing/calendar.js';
-import { DEFAULT_PACE, minutesOfDay, WEEKDAYS } from '../../../core/pacing/pace.js';
+import { DEFAULT_PACE } from '../../../core/pacing/pace.js';
 import { beginTurn, gapsAfter, RESTED, restAfterThrottle } from '../../../core/pacing/rhythm.js';
 import { scheduleTurn } from '../../../core/pacing/schedule.js';
+import { minutesOfDay, WEEKDAYS } from '../../../core/pacing/working-hours.js';
 import { DAY, HOUR, MINUTE } from '../../../core/time.js';
 
 const MONDAY = Date.parse('2027-03-01T10:00:00Z');

@@ -1,6 +1,20 @@
 import type { ReactNode } from 'react';
 import { api, useAccounts } from '../../api.js';
+import { FieldError } from '../../ui/faults.js';
 import { Form, Input, TextArea, type Values } from '../../ui/form.js';
+
+/** The short name of a new account. One that is taken would renew that account instead. */
+export function useShortName(): (values: Values) => string {
+  const accounts = useAccounts() ?? [];
+  return (values) => {
+    const userId = values.text('userId') ?? '';
+    if (!/^\w[\w.@-]*$/.test(userId))
+      throw new FieldError('userId', 'Use only plain letters and digits, with no spaces.');
+    const owner = accounts.find((account) => account.userId === userId);
+    if (owner) throw new FieldError('userId', `The account of ${owner.name} has this name. Choose another.`);
+    return userId;
+  };
+}
 
 export function ShortName(): ReactNode {
   const isFirst = useAccounts()?.length === 0;
@@ -9,7 +23,6 @@ export function ShortName(): ReactNode {
       label="Short name"
       name="userId"
       required
-      pattern="[\w.@\-]+"
       defaultValue={isFirst ? 'default' : ''}
       hint="Letters and digits. Programs name the account by it."
     />
@@ -18,15 +31,16 @@ export function ShortName(): ReactNode {
 
 /** With a `userId` it renews that account, and without one it connects a new one. */
 export function Connect({ userId, onDone }: { userId?: string; onDone?(): void }): ReactNode {
+  const shortNameIn = useShortName();
   async function connect(values: Values): Promise<void> {
     const { sessionError } = await api.call('POST /session', {
-      userId: userId ?? values.text('userId'),
+      userId: userId ?? shortNameIn(values),
       body: {
         cookies: values.text('cookies') ?? '',
         timeZone: userId ? undefined : Intl.DateTimeFormat().resolvedOptions().timeZone,
       },
     });
-    if (sessionError) throw new Error(sessionError);
+    if (sessionError) throw new FieldError('cookies', sessionError);
     onDone?.();
   }
   return (

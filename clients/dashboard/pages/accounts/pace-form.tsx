@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { api } from '../../api.js';
 import { words } from '../../format.js';
-import { Check, Form, Input, Select, type Values } from '../../ui/form.js';
+import { Check, Form, Group, Input, Select, type Values } from '../../ui/form.js';
 import type { Account } from './account.js';
 import { CAPS } from './budget.js';
 
@@ -18,13 +18,14 @@ export function PaceForm({
   async function save(values: Values): Promise<void> {
     const [from, to] = [values.text('from'), values.text('to')];
     const days = DAYS.filter((name) => values.isOn(name));
+    const isAlways = !from && !to && days.length === DAYS.length;
     await api.call('PATCH /accounts/:userId', {
       params: { userId },
       body: {
         timeZone: values.text('timeZone'),
         pace: {
           caps: Object.fromEntries(CAPS.map(([name]) => [name, values.number(name)])),
-          workingHours: from || to ? { days, from: from ?? '', to: to ?? '' } : null,
+          workingHours: isAlways ? null : { days, from: from ?? '00:00', to: to ?? '24:00' },
           warmUp: values.isOn('warmUp'),
         },
       },
@@ -50,8 +51,7 @@ export function PaceForm({
         </div>
         <Check label="Warm up over the first three weeks" name="warmUp" defaultChecked={pace.warmUp} />
       </fieldset>
-      <fieldset>
-        <legend>Working hours</legend>
+      <Group label="Working days" path="pace.workingHours.days">
         <div className="row">
           {DAYS.map((name) => (
             <Check
@@ -62,22 +62,23 @@ export function PaceForm({
             />
           ))}
         </div>
+      </Group>
+      <Group label="Working hours" hint="Such as 9am or 17:30. Leave both empty for the whole day.">
         <div className="grid tight">
           <Input
             label="From"
             name="from"
-            placeholder="09:00"
+            path="pace.workingHours.from"
             defaultValue={pace.workingHours?.from}
-            hint="Leave both empty for all hours."
           />
-          <Input label="To" name="to" placeholder="18:00" defaultValue={pace.workingHours?.to} />
+          <Input label="To" name="to" path="pace.workingHours.to" defaultValue={pace.workingHours?.to} />
           <Select
             label="Time zone"
             name="timeZone"
             options={Object.fromEntries(zones.map((zone) => [zone, zone]))}
           />
         </div>
-      </fieldset>
+      </Group>
     </Form>
   );
 }

@@ -7,7 +7,7 @@ import { Badge, ShownOnce } from '../../ui/bits.js';
 import { ActionButton, ConfirmButton, DialogButton } from '../../ui/buttons.js';
 import { Form, Select, type Values } from '../../ui/form.js';
 import type { Account } from './account.js';
-import { ShortName } from './connect.js';
+import { ShortName, useShortName } from './connect.js';
 
 const TRANSPORTS: Record<TransportChoice, string> = {
   direct: 'This server',
@@ -33,10 +33,11 @@ function useBrowser(userId: string | undefined): Reply<'GET /browsers'>['browser
 export function Pairing({ account }: { account?: Account }): ReactNode {
   const [pairing, setPairing] = useState<Reply<'POST /browsers'> & { earlier?: string | null }>();
   const pairedAt = useBrowser(account?.userId ?? pairing?.userId)?.pairedAt;
+  const shortNameIn = useShortName();
   async function getCode(values: Values): Promise<void> {
     const body = { transport: values.text('transport') as TransportChoice };
     setPairing({
-      ...(await api.call('POST /browsers', { userId: account?.userId ?? values.text('userId'), body })),
+      ...(await api.call('POST /browsers', { userId: account?.userId ?? shortNameIn(values), body })),
       earlier: pairedAt,
     });
   }

@@ -3,26 +3,28 @@ import { Link } from 'wouter';
 import { navigate } from 'wouter/use-hash-location';
 import { api, usePage } from '../../api.js';
 import { Badge, Lines, When } from '../../ui/bits.js';
-import { AccountChoice, Form, Input, type Values } from '../../ui/form.js';
+import { AccountChoice, Form, type Values } from '../../ui/form.js';
 import { ProgressBar, WhyItWaits } from '../../ui/job.js';
 import { Card, Page } from '../../ui/page.js';
+import { Picker } from '../../ui/picker.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
 
 async function compile(values: Values, idempotencyKey: string): Promise<void> {
-  const body = { company: values.text('company') ?? '' };
+  const [typed = '', id] = [values.text('company'), values.text('companyId')];
+  const body = id ? { company: id, name: typed } : { company: typed };
   const { jobId } = await api.call('POST /dossiers', { body, idempotencyKey, userId: values.text('userId') });
   navigate(`/dossiers/${jobId}`);
 }
 
 export function DossiersPage(): ReactNode {
   const [page, paging] = usePage('GET /dossiers');
-  const example = page.data?.sandbox ? 'foxglove-systems' : 'https://www.linkedin.com/company/…';
+  const example = page.data?.sandbox ? 'Foxglove Systems' : 'A name, or the address of its page';
   return (
     <Page title="Dossiers" lead="A company's leaders, people, hiring and posts, and who you know there.">
       <Card>
         <Form submit="Compile dossier" onSubmit={compile} inline>
-          <Input label="Company's address or slug" name="company" required placeholder={example} />
+          <Picker kind="company" label="Company" name="company" required placeholder={example} />
           <AccountChoice />
         </Form>
       </Card>

@@ -1,0 +1,115 @@
+import { useQuery } from '@tanstack/react-query';
+import { type ComponentProps, type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
+import type { Match, NameType } from '../../../core/lookups/typeahead.js';
+import { api, useAccounts } from '../api.js';
+import { describeError } from './faults.js';
+import { labelled } from './form.js';
+
+/** LinkedIn is asked only once the typing has stopped for this long. */
+const PAUSE_MS = 500;
+
+function useMatches(type: NameType, text: string): { matches: Match[]; status: string } {
+  const [keywords, setKeywords] = useState('');
+  // Any account gets the same answer.
+  const userId = useAccounts()?.find(({ state }) => state === 'active')?.userId;
+  const { data, error, isFetching } = useQuery({
+    queryKey: ['GET /typeahead', type, keywords.toLowerCase()],
+    queryFn: () => api.call('GET /typeahead', { userId, query: { type, keywords } }),
+    enabled: keywords !== '',
+    staleTime: 'static',
+    refetchInterval: false,
+  });
+  useEffect(() => {
+    // Each question takes a turn of the account's, so they must not pile up.
+    if (isFetching) return;
+    const timer = setTimeout(() => setKeywords(text), PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [text, isFetching]);
+  if (text === '') return { matches: [], status: '' };
+  if (keywords !== text || !(data || error)) return { matches: [], status: 'Looking…' };
+  if (!data) return { matches: [], status: `No suggestions. ${error ? describeError(error) : ''}` };
+  return { ...data, status: data.matches.length === 0 ? `LinkedIn knows no ${type} by this name.` : '' };
+}
+
+type PickerProps = Omit<ComponentProps<'input'>, 'value' | 'defaultValue'> & { kind: NameType };
+
+/** A name, with suggestions. The form gets what is typed under `name`, and the id of a chosen one under `name` and `Id`. */
+export const Picker = labelled(({ kind, ...props }: PickerProps): ReactNode => {
+  const input = useRef<HTMLInputElement>(null);
+  const [typed, setTyped] = useState('');
+  const [chosen, setChosen] = useState<Match>();
+  const [isOpen, setOpen] = useState(false);
+  const [active, setActive] = useState(-1);
+  const text = typed.trim();
+  const isName = text.length >= 2 && text.length <= 100 && !text.includes('/');
+  const { matches, status } = useMatches(kind, isOpen && isName ? text : '');
+
+  function show(value: string, match?: Match): void {
+    setTyped(value);
+    setChosen(match);
+    setOpen(!match);
+    setActive(-1);
+  }
+  useEffect(() => {
+    const form = input.current?.form;
+    const clear = (): void => {
+      setTyped('');
+      setChosen(undefined);
+    };
+    form?.addEventListener('reset', clear);
+    return () => form?.removeEventListener('reset', clear);
+  }, []);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const [step, current] = [{ ArrowDown: 1, ArrowUp: -1 }[event.key], matches[active]];
+    if (step) {
+      setOpen(true);
+      setActive(Math.max(-1, Math.min(matches.length - 1, active + step)));
+    } else if (event.key === 'Enter' && current) show(current.name, current);
+    else if (event.key === 'Escape' && (matches.length > 0 || status)) setOpen(false);
+    else return;
+    event.preventDefault();
+  }
+
+  return (
+    <div className="picker">
+      <input
+        {...props}
+        ref={input}
+        role="combobox"
+        autoComplete="off"
+        aria-autocomplete="list"
+        aria-expanded={matches.length > 0}
+        aria-controls={`${props.id}-options`}
+        aria-activedescendant={matches[active] && `${props.id}-${active}`}
+        value={typed}
+        onChange={({ target }) => show(target.value)}
+        onBlur={() => setOpen(false)}
+        onKeyDown={onKeyDown}
+      />
+      <input type="hidden" name={`${props.name}Id`} value={chosen?.id ?? ''} />
+      <div className="options" hidden={matches.length === 0 && !status}>
+        <div id={`${props.id}-options`} role="listbox" aria-label="Suggestions" hidden={matches.length === 0}>
+          {matches.map((match, index) => (
+            <div
+              key={match.id}
+              id={`${props.id}-${index}`}
+              role="option"
+              tabIndex={-1}
+              aria-selected={index === active}
+              onMouseDown={(event) => {
+                // The field keeps the focus.
+                event.preventDefault();
+                show(match.name, match);
+              }}
+            >
+              <bdi>{match.name}</bdi>
+              {match.detail && <small>{match.detail}</small>}
+            </div>
+          ))}
+        </div>
+        <small role="status">{status}</small>
+      </div>
+    </div>
+  );
+});
