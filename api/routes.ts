@@ -10,16 +10,20 @@ import { exportRoutes } from './exports/routes.js';
 import type { Route } from './http/route.js';
 import { conversationRoutes } from './inbox/conversation-routes.js';
 import { inboxRoutes } from './inbox/routes.js';
+import { savedReplyRoutes } from './inbox/saved-reply-routes.js';
 import { jobRoutes } from './jobs/routes.js';
 import { bulkRoutes } from './lists/bulk-routes.js';
 import { listRoutes } from './lists/routes.js';
+import { rowRoutes } from './lists/row-routes.js';
 import { lookupRoutes } from './lookups/routes.js';
 import { operationRoutes } from './operations/routes.js';
 import { campaignLeadRoutes } from './outreach/lead-routes.js';
 import { outreachRoutes } from './outreach/routes.js';
 import { settleRoutes } from './outreach/settle-routes.js';
 import { doNotContactRoutes } from './people/do-not-contact-routes.js';
+import { personLeadRoutes } from './people/lead-routes.js';
 import { peopleRoutes } from './people/routes.js';
+import { attentionRoutes } from './tenants/attention-routes.js';
 import { keyRoutes } from './tenants/key-routes.js';
 import { privacyRoutes } from './tenants/privacy-routes.js';
 import { tenantRoutes } from './tenants/routes.js';
@@ -31,15 +35,15 @@ const TYPED_ROUTES = {
   Accounts: [...sessionRoutes, ...accountRoutes, ...browserRoutes],
   Campaigns: campaignRoutes,
   Outreach: [...outreachRoutes, ...campaignLeadRoutes, ...settleRoutes, ...approvalRoutes],
-  Inbox: [...inboxRoutes, ...conversationRoutes],
+  Inbox: [...inboxRoutes, ...conversationRoutes, ...savedReplyRoutes],
   Actions: [...actRoutes, ...actionRoutes, ...writeRoutes],
   Reads: lookupRoutes,
   LinkedIn: operationRoutes,
-  People: peopleRoutes,
-  Lists: [...listRoutes, ...doNotContactRoutes],
+  People: [...peopleRoutes, ...personLeadRoutes],
+  Lists: [...listRoutes, ...rowRoutes, ...doNotContactRoutes],
   Dossiers: dossierRoutes,
   'Bulk reads': bulkRoutes,
-  Jobs: jobRoutes,
+  Jobs: [...jobRoutes, ...attentionRoutes],
   Exports: exportRoutes,
   Privacy: privacyRoutes,
   Webhooks: [...webhookRoutes, ...eventRoutes],

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { AndanteError, notFound, type Problem } from '../../core/errors.js';
-import { parsePersonAddress } from '../../core/people/address.js';
+import { parseAddress, parsePersonAddress } from '../../core/people/address.js';
 import type { PersonRef } from '../../core/people/person.js';
 
 export const idParams = z.object({ id: z.guid('Expected an id in the form of a UUID') });
@@ -32,6 +32,19 @@ export const wordsQuery = z
   .max(200)
   .optional()
   .describe('Words that must all occur. Case and accents are ignored.');
+
+/** A pasted address finds by the id in it. */
+export const wordsOrAddress = z
+  .string()
+  .max(2000)
+  .transform((text) => {
+    const address = /linkedin\.com/i.test(text) ? parseAddress(text) : undefined;
+    const [, id = text] =
+      Object.entries(address ?? {}).find(([name, value]) => value && /(Id|Slug)$/.test(name)) ?? [];
+    return id.slice(0, 200).toWellFormed();
+  })
+  .optional()
+  .describe('Words that must all occur, or a LinkedIn address. Case and accents are ignored.');
 
 /** A person by their id here, or by any LinkedIn id or address. */
 export function personRefOf(id: string): PersonRef | { id: string } {

@@ -1,18 +1,21 @@
 import { z } from 'zod';
+import { notFound } from '../../core/errors.js';
 import { attachmentSchema, MESSAGE_FORMS, reactionSchema } from '../../core/inbox/messaging.js';
 import {
   type Conversation,
   findParticipants,
   listConversations,
+  updateConversation,
 } from '../../core/inbox/store/conversations.js';
 import { findLastMessages, listMessages } from '../../core/inbox/store/messages.js';
+import { dismissConversation, findUnanswered } from '../../core/inbox/store/unanswered.js';
 import { fullName, personCardSchema, profileUrl } from '../../core/people/person.js';
 import { remarksQuery, remarksSchema } from '../../core/people/remarks.js';
 import { findPerson } from '../../core/people/store/people.js';
 import { nextCursor, timePageQuery, timestamp } from '../../core/schemas.js';
 import { getConversation } from '../actions/recipient.js';
 import { type Call, route } from '../http/route.js';
-import { accountFilter, flag, personRefOf, wordsQuery } from '../http/schemas.js';
+import { accountFilter, flag, idParams, personRefOf, wordsQuery } from '../http/schemas.js';
 
 const messageSchema = z.object({
   id: z.string(),
@@ -48,30 +51,44 @@ const conversationSchema = z.object({
   archived: z.boolean(),
   canReply: z.boolean(),
   unreadCount: z.number(),
+  unanswered: z.boolean().describe('They had the last word, and it has not been dismissed.'),
   lastActivityAt: timestamp,
   lastMessage: messageSchema.nullable(),
 });
 
 const messagePage = z.object({ messages: z.array(messageSchema), nextCursor });
-const conversationParams = z.object({ id: z.string().describe("Its id here, or LinkedIn's thread id.") });
+export const conversationParams = z.object({
+  id: z.string().describe("Its id here, or LinkedIn's thread id."),
+});
 
 async function present(
   { store }: Call,
   conversations: readonly Conversation[],
 ): Promise<z.infer<typeof conversationSchema>[]> {
   const ids = conversations.map(({ id }) => id);
-  const [people, lastMessages] = await Promise.all([
+  const [people, lastMessages, unanswered] = await Promise.all([
     findParticipants(store.db, ids),
     findLastMessages(store.db, ids),
+    findUnanswered(store.db, ids),
   ]);
   return conversations.map((conversation) => ({
     ...conversation,
     group: conversation.isGroup,
+    unanswered: unanswered.has(conversation.id),
     participants: people
       .filter(({ conversationId }) => conversationId === conversation.id)
       .map((person) => ({ ...person, name: fullName(person), profileUrl: profileUrl(person) })),
     lastMessage: lastMessages.find(({ conversationId }) => conversationId === conversation.id) ?? null,
   }));
+}
+
+async function showConversation(
+  call: Call<{ id: string }>,
+): Promise<{ conversation: z.infer<typeof conversationSchema> }> {
+  const [conversation] = await present(call, [
+    await getConversation(call.store.db, { tenantId: call.tenant.id }, call.params.id),
+  ]);
+  return { conversation: conversation as z.infer<typeof conversationSchema> };
 }
 
 export const conversationRoutes = [
@@ -85,6 +102,10 @@ export const conversationRoutes = [
       ...accountFilter,
       ...remarksQuery,
       unread: flag.optional(),
+      unanswered: flag.optional().describe('Only those that wait for your answer.'),
+      campaignId: idParams.shape.id
+        .optional()
+        .describe("Only those of this campaign's leads with their senders."),
       sponsored: flag.optional(),
       person: z.string().optional().describe('Their id here, or any LinkedIn id or address.'),
       q: wordsQuery.describe("Words to find in one message, or in a participant's name or headline."),
@@ -110,11 +131,30 @@ export const conversationRoutes = [
     summary: 'Show a conversation',
     params: conversationParams,
     data: z.object({ conversation: conversationSchema }),
+    handle: showConversation,
+  }),
+  route({
+    method: 'PATCH',
+    path: '/conversations/:id',
+    name: 'dismissConversation',
+    summary: 'Say that a conversation needs no answer, until they write again, or take that back',
+    params: conversationParams,
+    body: z.strictObject({
+      dismissed: z.boolean(),
+      messageId: idParams.shape.id
+        .optional()
+        .describe('The last message that you have read. A later one still waits.'),
+    }),
+    data: z.object({ conversation: conversationSchema }),
     async handle(call) {
-      const [conversation] = await present(call, [
-        await getConversation(call.store.db, { tenantId: call.tenant.id }, call.params.id),
-      ]);
-      return { conversation: conversation as z.infer<typeof conversationSchema> };
+      const { store, tenant, params, body } = call;
+      const { id } = await getConversation(store.db, { tenantId: tenant.id }, params.id);
+      await store.transact(async (tx) => {
+        if (!body.dismissed) await updateConversation(tx, id, { dismissedThrough: null });
+        else if (!(await dismissConversation(tx, id, body.messageId)))
+          throw notFound('message in this conversation', '/api/conversations/{id}/messages');
+      });
+      return showConversation(call);
     },
   }),
   route({

@@ -2,16 +2,18 @@ import { z } from 'zod';
 import { encodingSchema } from '../../core/files/encoding.js';
 import { ImportReport, importReportSchema } from '../../core/files/import-report.js';
 import { openTables } from '../../core/files/table.js';
+import { missingIn, missingList } from '../../core/jobs/missing.js';
 import { columnReportSchema } from '../../core/lists/import/fields.js';
 import { importLeads } from '../../core/lists/import/leads.js';
+import { filePreviewSchema, previewFile } from '../../core/lists/import/preview.js';
 import { columnsQuery } from '../../core/lists/import/roles.js';
-import { leadSchema } from '../../core/lists/lead.js';
 import { deleteList } from '../../core/lists/lists.js';
-import { presentLead } from '../../core/lists/present-lead.js';
-import { createList, findList, type List, listLeads, listLists } from '../../core/lists/store/lists.js';
+import { createList, findList, type List, listLists, renameList } from '../../core/lists/store/lists.js';
+import { findJobsOnList } from '../../core/lists/store/uses.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import { type Call, route } from '../http/route.js';
-import { found, idParams, nameSchema } from '../http/schemas.js';
+import { found, idParams, nameSchema, wordsQuery } from '../http/schemas.js';
+import { jobSchema, presentJob } from '../jobs/control.js';
 
 export const listSchema = z.object({
   id: z.string(),
@@ -20,6 +22,11 @@ export const listSchema = z.object({
   fields: z.array(z.string()).describe('The columns that templates can use.'),
   createdAt: timestamp,
 });
+
+const jobOnListSchema = jobSchema
+  .omit({ result: true })
+  .extend({ missing: missingList })
+  .meta({ title: 'ListJob' });
 
 export const importQuery = columnsQuery.extend({ encoding: encodingSchema });
 
@@ -81,11 +88,23 @@ export const listRoutes = [
     handle: async (call) => importInto(call, { id: (await getList(call, call.params.id)).id }, call.query),
   }),
   route({
+    method: 'POST',
+    path: '/lists/preview',
+    name: 'previewList',
+    needs: 'write_with_approval',
+    summary: 'Show what an import would make of each column of a file. Nothing is stored.',
+    query: importQuery,
+    takesFile: true,
+    data: filePreviewSchema,
+    handle: async ({ file, query: { encoding, ...chosen } }) =>
+      previewFile(await openTables(file(), encoding), chosen),
+  }),
+  route({
     method: 'GET',
     path: '/lists',
     name: 'listLists',
     summary: 'List lead lists, newest first',
-    query: pageQuery,
+    query: pageQuery.extend({ q: wordsQuery.describe('Words to find in the name.') }),
     data: z.object({ lists: z.array(listSchema), nextCursor }),
     async handle({ store, tenant, query }) {
       const { rows, nextCursor } = await listLists(store.db, tenant.id, query);
@@ -94,27 +113,49 @@ export const listRoutes = [
   }),
   route({
     method: 'GET',
-    path: '/lists/:id/leads',
-    name: 'listLeads',
-    summary: "List a list's leads",
+    path: '/lists/:id',
+    name: 'getList',
+    summary: 'Show a list, with the campaigns that work from it and the jobs that fill it',
     params: idParams,
-    query: pageQuery,
-    data: z.object({ list: listSchema, leads: z.array(leadSchema), nextCursor }),
+    data: z.object({
+      list: listSchema,
+      campaigns: z.array(jobOnListSchema),
+      sources: z.array(jobOnListSchema),
+    }),
     async handle(call) {
       const list = await getList(call, call.params.id);
-      const { rows, nextCursor } = await listLeads(call.store.db, list.id, call.query);
+      const jobs = (await findJobsOnList(call.store.db, list)).map((job) => ({
+        ...presentJob(call, job),
+        missing: missingIn(job.result),
+      }));
       return {
         list,
-        leads: rows.map(({ personId, facts, person }) => presentLead(personId, facts, person)),
-        nextCursor,
+        campaigns: jobs.filter(({ kind }) => kind === 'outreach'),
+        sources: jobs.filter(({ kind }) => kind !== 'outreach'),
       };
+    },
+  }),
+  route({
+    method: 'PATCH',
+    path: '/lists/:id',
+    name: 'renameList',
+    needs: 'write_with_approval',
+    summary: 'Rename a list',
+    params: idParams,
+    body: z.strictObject({ name: nameSchema }),
+    data: z.object({ list: listSchema }),
+    async handle(call) {
+      const list = await getList(call, call.params.id);
+      await renameList(call.store.db, list.id, call.body.name);
+      return { list: { ...list, ...call.body } };
     },
   }),
   route({
     method: 'DELETE',
     path: '/lists/:id',
     name: 'deleteList',
-    summary: 'Delete a list that nothing uses. Its people stay.',
+    summary: 'Delete a list. Its people stay, and so do the leads of its ended campaigns.',
+    description: 'It is refused while a campaign or a job that has not ended uses the list.',
     params: idParams,
     data: z.object({ id: z.string() }),
     async handle(call) {

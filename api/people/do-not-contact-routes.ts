@@ -20,7 +20,7 @@ import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import { parseAddresses } from '../crawl/campaign.js';
 import type { Call } from '../http/route.js';
 import { route } from '../http/route.js';
-import { found, idParams, nameSchema } from '../http/schemas.js';
+import { found, idParams, nameSchema, wordsOrAddress } from '../http/schemas.js';
 import { watchWhileItMayEnd } from '../jobs/direct-call.js';
 
 const entrySchema = z.object({
@@ -151,8 +151,8 @@ export const doNotContactRoutes = [
     method: 'GET',
     path: '/do-not-contact',
     name: 'listDoNotContact',
-    summary: 'List who may not be contacted',
-    query: pageQuery,
+    summary: 'List or search who may not be contacted, newest first',
+    query: pageQuery.extend({ q: wordsOrAddress, kind: z.enum(['person', 'company']).optional() }),
     data: z.object({
       entries: z.array(entrySchema),
       nextCursor,

@@ -47,7 +47,7 @@ function of(personId: string, findings: readonly Finding[]): Finding[] {
   return findings.filter((finding) => finding.personId === personId);
 }
 
-const personParams = z.object({
+export const personParams = z.object({
   id: z.string().describe('Their id here, or any LinkedIn id or percent-encoded address.'),
 });
 

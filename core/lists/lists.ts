@@ -1,23 +1,24 @@
 import { AndanteError } from '../errors.js';
+import { hasEnded, isCampaign } from '../jobs/job.js';
 import { wakeCampaignsOnList } from '../outreach/wake-leads.js';
 import type { Tx } from '../store/store.js';
-import { isListBeingFilled } from './store/filling.js';
 import type { List, NewLead } from './store/lists.js';
 import { appendLeads } from './store/lists.js';
+import { discardList, findJobsOnList, lockList } from './store/uses.js';
 
-export async function deleteList(tx: Tx, { id, sourceJobId }: List): Promise<void> {
-  if (
-    sourceJobId ||
-    (await isListBeingFilled(tx.db, id)) ||
-    (await tx.db.selectFrom('outreaches').select('jobId').where('listId', '=', id).executeTakeFirst())
-  ) {
+/** Campaigns that have ended keep their leads, and so all that they know of who was approached or stopped. */
+export async function deleteList(tx: Tx, list: List): Promise<void> {
+  await lockList(tx, list.id);
+  const job = (await findJobsOnList(tx.db, list)).find((one) => !hasEnded(one));
+  if (job) {
+    const use = job.kind === 'outreach' || job.kind === 'profiles' ? 'works from' : 'fills';
     throw new AndanteError(
       'conflict',
-      'A campaign or a job keeps its results in this list, or works from it.',
-      'Only a list that nothing uses can be deleted.',
+      `The ${isCampaign(job) ? 'campaign' : 'job'} "${job.name}" still ${use} this list.`,
+      'Cancel it first, or let it end.',
     );
   }
-  await tx.db.deleteFrom('lists').where('id', '=', id).execute();
+  await discardList(tx, list);
 }
 
 export async function addLeads(tx: Tx, listId: string, leads: readonly NewLead[]): Promise<number> {

@@ -1,4 +1,4 @@
-const GONE = '[erased]';
+export const GONE = '[erased]';
 
 function pattern(words: readonly string[]): RegExp {
   const escaped = words.map((word) => word.replace(/[.*+?^${}()|[\]\\]/g, '\\$&'));

@@ -141,6 +141,8 @@ export interface Tables
     size: Generated<number>;
     fields: Generated<string[]>;
     sourceJobId: string | null;
+    /** Set while an ended campaign still points at it. It then has no rows. */
+    deletedAt: Date | null;
   };
   leads: Listed & {
     listId: string;

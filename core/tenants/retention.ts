@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { purgeDeletedLists } from '../lists/store/uses.js';
 import { WEEK_MS } from '../pacing/budget.js';
 import { deleteUnused, keepContactMarks } from '../people/store/unused.js';
 import type { Store, Tx } from '../store/store.js';
@@ -27,6 +28,7 @@ export async function applyRetention(tx: Tx, tenantId: string, days: number): Pr
   ]) {
     await statement.execute(tx.db);
   }
+  await purgeDeletedLists(tx, tenantId);
   await deleteUnused(tx, sql`tenant_id = ${tenantId} and created_at < ${before}`, ['relationships']);
 }
 

@@ -47,6 +47,7 @@ export async function furnish(system, mark) {
     dossiers: dossier.jobId,
     'dossier-schedules': schedule.id,
     'do-not-contact': await first('/do-not-contact', 'entries'),
+    'saved-replies': (await user.post('/saved-replies', { name: mark, text: mark })).savedReply.id,
     keys: (await user.post('/keys', { name: mark })).key.id,
     accounts: user.userId,
     browsers: user.userId,
@@ -80,8 +81,12 @@ export async function furnish(system, mark) {
     '/dossiers': { company: 'quietwater-holdings' },
     '/dossiers/{id}/list': { name: 'Name' },
     '/dossiers/{id}/schedule': { every: '30d' },
+    '/lists/{id}': { name: 'Name' },
+    '/conversations/{id}': { dismissed: true },
+    '/saved-replies': { name: 'Name', text: 'Text' },
     '/lists/search': { search: { keywords: 'nobody' } },
     '/lists/sales-navigator': { keywords: 'nobody' },
+    '/lists/post': { post: postUrl },
     '/lists/employees': { company: 'quietwater-holdings' },
     '/lists/connections': { maxConnections: 1, expand: 0 },
     '/profiles/batch': { listId: outreach.listId },
@@ -106,6 +111,7 @@ export async function furnish(system, mark) {
     const named = parameters
       .filter((one) => one.in === 'query' && one.name in query)
       .map(({ name }) => [name, query[name]]);
+    if (path === '/typeahead') named.push(['type', 'place']);
     const body = requestBody?.content['application/octet-stream']
       ? `URL\nlinkedin.com/in/${profileUrl}`
       : requestBody && (bodies[path] ?? {});

@@ -11,6 +11,7 @@ import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import { hasAllWords } from '../../store/word-search.js';
 import type { Thread } from '../messaging.js';
+import { IS_UNANSWERED } from './unanswered.js';
 
 export type Conversation = Selectable<Tables['conversations']>;
 type Conversations = SelectQueryBuilder<Tables, 'conversations', Conversation>;
@@ -170,14 +171,16 @@ export interface ConversationFilter extends RemarksQuery {
   tenantId: string;
   accountId?: string;
   personId?: string;
+  campaignId?: string;
   unread?: boolean;
+  unanswered?: boolean;
   sponsored?: boolean;
   q?: string;
 }
 
 export async function listConversations(
   db: Db,
-  { personId, unread, q, tag, outcome, ...by }: ConversationFilter,
+  { personId, campaignId, unread, unanswered, q, tag, outcome, ...by }: ConversationFilter,
   page: TimePageQuery,
 ): Promise<Page<Conversation>> {
   let query: Conversations = db
@@ -186,6 +189,11 @@ export async function listConversations(
     .where((where) => where.and(by));
   if (personId) query = withPerson(query, personId);
   if (unread !== undefined) query = query.where('unreadCount', unread ? '>' : '=', 0);
+  if (unanswered !== undefined)
+    query = query.where(unanswered ? IS_UNANSWERED : sql<SqlBool>`not ${IS_UNANSWERED}`);
+  if (campaignId)
+    query = query.where(sql<SqlBool>`not is_group and (id, account_id) in (
+      select conversation_id, account_id from participants join prospects using (person_id) where campaign_id = ${campaignId})`);
   const remarked = await withRemarks(db, by.tenantId, { tag, outcome });
   if (remarked)
     query = query.where(sql<SqlBool>`not is_group and id in (

@@ -45,7 +45,10 @@ export interface MessagingTables {
     pagesJobId: string | null;
     pagesRead: Generated<number>;
     retryAt: Date | null;
+    /** Messages up to this time need no answer, says the owner. */
+    dismissedThrough: Date | null;
   };
+  savedReplies: Owned & { name: string; text: string };
   participants: { conversationId: string; personId: string };
   messages: Omit<Owned, 'createdAt'> & {
     conversationId: string;

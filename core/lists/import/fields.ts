@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { LeadLayout } from './columns.js';
 import { COLUMN_ROLES, isPlainName } from './roles.js';
 
-const MOST_FIELDS = 200;
+export const MOST_FIELDS = 200;
 
 /** A list's export has these beside its own fields. They are the person's and not the row's, so an import passes over them. */
 export const EXPORTED_REMARKS = ['personTags', 'personNote', 'personOutcome'] as const;

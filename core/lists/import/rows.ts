@@ -173,13 +173,18 @@ export async function readLeads(
   { tables }: OpenedFile,
   chosen: ChosenColumns,
   { withHidden = false } = {},
-): Promise<{ columns: ColumnReport; rows: AsyncGenerator<LeadRow> }> {
+): Promise<{ columns: ColumnReport; sample: Row[]; rows: AsyncGenerator<LeadRow> }> {
   let unknownColumn: unknown;
   for (const table of tables) {
     const rows = await firstRows(table);
     try {
       const layout = surveyLeads(rows, chosen);
-      if (layout) return { columns: reportColumns(layout), rows: leadRows(table, layout, withHidden) };
+      if (layout)
+        return {
+          columns: reportColumns(layout),
+          sample: rows.slice(layout.skip),
+          rows: leadRows(table, layout, withHidden),
+        };
     } catch (error) {
       // A later sheet may have it.
       if (!(error instanceof AndanteError)) throw error;

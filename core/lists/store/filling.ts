@@ -6,16 +6,6 @@ import type { Tx } from '../../store/store.js';
 export const isBeingFilled = sql<boolean>`exists (
   select from jobs where (jobs.id = lists.source_job_id or fills_list_id = lists.id) and status in ('running', 'paused'))`;
 
-export async function isListBeingFilled(db: Db, id: string): Promise<boolean> {
-  const list = await db
-    .selectFrom('lists')
-    .select('id')
-    .where('id', '=', id)
-    .where(isBeingFilled)
-    .executeTakeFirst();
-  return list !== undefined;
-}
-
 /** The campaigns that work from a list and have not ended, in the order in which they are locked. */
 export async function findOpenCampaignsOn(db: Db, listId: string): Promise<string[]> {
   const { rows } = await sql<{ id: string }>`

@@ -8,6 +8,7 @@ import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
+import { hasAllWordsUnfolded } from '../../store/word-search.js';
 import type { LeadFacts } from '../lead.js';
 
 export type List = Selectable<Tables['lists']>;
@@ -30,13 +31,32 @@ export function findList(db: Db, tenantId: string, id: string): Promise<List | u
     .selectAll()
     .where('tenantId', '=', tenantId)
     .where('id', '=', id)
+    .where('deletedAt', 'is', null)
     .executeTakeFirst();
 }
 
-export function listLists(db: Db, tenantId: string, page: PageQuery): Promise<Page<List>> {
-  return readPage(db.selectFrom('lists').selectAll().where('tenantId', '=', tenantId), page, {
-    order: 'desc',
-  });
+export function listLists(
+  db: Db,
+  tenantId: string,
+  { q, ...page }: PageQuery & { q?: string },
+): Promise<Page<List>> {
+  const query = db
+    .selectFrom('lists')
+    .selectAll()
+    .where('tenantId', '=', tenantId)
+    .where('deletedAt', 'is', null)
+    .where(hasAllWordsUnfolded(sql`name`, q));
+  return readPage(query, page, { order: 'desc' });
+}
+
+export async function renameList(db: Db, id: string, name: string): Promise<void> {
+  await db.updateTable('lists').set({ name }).where('id', '=', id).execute();
+}
+
+export async function findAllFields(db: Db, tenantId: string): Promise<string[]> {
+  const { rows } = await sql<{ name: string }>`
+    select distinct unnest(fields) as name from lists where tenant_id = ${tenantId} order by 1`.execute(db);
+  return rows.map(({ name }) => name);
 }
 
 export type NewLead = Partial<LeadFacts> & { personId: string };
@@ -45,6 +65,7 @@ export type NewLead = Partial<LeadFacts> & { personId: string };
 export async function appendLeads(tx: Tx, listId: string, leads: readonly NewLead[]): Promise<Set<string>> {
   if (leads.length === 0) return new Set();
   // The list is locked first, so that leads commit in the order of their `seq`, by which campaigns take them.
+  // A deleted list that gets rows after all, through a copy of its campaign, is seen again.
   const { rows } = await sql<{ added: string[]; size: number }>`
     with list as (select id from lists where id = ${listId} for no key update),
     added as (
@@ -53,7 +74,7 @@ export async function appendLeads(tx: Tx, listId: string, leads: readonly NewLea
       from json_to_recordset(${JSON.stringify(leads)})
         as given("personId" uuid, "firstName" text, "lastName" text, company text, title text, details jsonb, fields jsonb)
       on conflict do nothing returning person_id)
-    update lists set size = size + (select count(*) from added) where id = ${listId}
+    update lists set size = size + (select count(*) from added), deleted_at = null where id = ${listId}
     returning size, (select coalesce(json_agg(person_id), '[]') from added) as added`.execute(tx.db);
   const [{ size, added } = { size: 0, added: [] }] = rows;
   if (size > MOST_LEADS)

@@ -44,6 +44,17 @@ export async function findLead(
   return row && leadOf(row);
 }
 
+/** In all campaigns, the latest first. */
+export async function findLeadsOfPerson(db: Db, personId: string): Promise<Lead[]> {
+  const rows = await db
+    .selectFrom('prospects')
+    .selectAll()
+    .where('personId', '=', personId)
+    .orderBy('seq', 'desc')
+    .execute();
+  return rows.map(leadOf);
+}
+
 export type LeadWithJob = Lead & { job: Job | undefined };
 
 /** Each with its job as of the same moment, so that its step and its wait agree. */

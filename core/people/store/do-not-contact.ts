@@ -5,13 +5,30 @@ import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
+import { hasAllWordsUnfolded } from '../../store/word-search.js';
 import type { Employment, ResolvedCompany } from '../company-bans.js';
 
 export type Ban = Selectable<Tables['doNotContact']>;
 export type NewBan = Partial<Pick<Ban, 'personId' | 'company' | 'companyKey' | 'note' | 'needsLookup'>>;
 
-export function listBans(db: Db, tenantId: string, page: PageQuery): Promise<Page<Ban>> {
-  return readPage(db.selectFrom('doNotContact').selectAll().where('tenantId', '=', tenantId), page, {
+export interface BanFilter {
+  q?: string;
+  kind?: 'person' | 'company';
+}
+
+export function listBans(
+  db: Db,
+  tenantId: string,
+  { q, kind, ...page }: BanFilter & PageQuery,
+): Promise<Page<Ban>> {
+  const text = sql`concat_ws(' ', company, note, resolved_to->>'name', resolved_to->>'slug', resolved_to->>'companyId',
+    (select concat_ws(' ', search_text, member_id, sales_nav_id) from people where id = person_id))`;
+  const query = db
+    .selectFrom('doNotContact')
+    .selectAll()
+    .where('tenantId', '=', tenantId)
+    .where(hasAllWordsUnfolded(text, q));
+  return readPage(kind ? query.where('personId', kind === 'person' ? 'is not' : 'is', null) : query, page, {
     order: 'desc',
   });
 }

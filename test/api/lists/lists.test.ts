@@ -180,3 +180,109 @@ test('every write obeys the do-not-contact list, by person under any id, and by 
     await user.delete(`/do-not-contact/${id}`);
   expect((await user.post('/follow', { profileUrl: employee.memberId })).action.status).toBe('completed');
 });
+
+test('lists, rows and bans are found by any words or by an address, and a file is previewed', async () => {
+  const user = await system.tenant();
+  const agent = user.withKey((await user.post('/keys', { scope: 'write_with_approval' })).apiKey);
+  const file = `Name;Employer Name;Client;Wer\nÉmile Sørby;Große Werke (a+b);ЯНТАРЬ;${url('one-a')}\nBo Li;Acme;100%;${url('two-b')}`;
+  const { columns } = await user.post('/lists/preview?companyColumn=Client', file);
+  expect(columns.map(({ roles, examples }) => [roles, examples[0]])).toEqual([
+    [['fullName'], 'Émile Sørby'],
+    [[], 'Große Werke (a+b)'],
+    [['company'], 'ЯНТАРЬ'],
+    [['profile'], url('one-a')],
+  ]);
+  expect(await user.post('/lists/preview', `Name,Referrer\nAl,${url('one-a')}`)).toMatchObject({
+    lacksProfileColumn: true,
+    columns: [{ roles: [] }, { name: 'Referrer', roles: [] }],
+  });
+  expect((await user.get('/people')).people).toEqual([]);
+
+  const { list } = await user.post('/lists', file);
+  await agent.patch(`/lists/${list.id}`, { name: 'Größte Messe' });
+  expect((await user.get('/lists?q=grosste')).lists).toMatchObject([{ name: 'Größte Messe', size: 2 }]);
+  expect((await user.get('/lists?q=imported')).lists).toEqual([]);
+  const search = (path, q) => user.get(`${path}?q=${encodeURIComponent(q)}`);
+  for (const [q, ids] of [
+    ['emile SORBY', ['one-a']],
+    ['grosse (a+b)', ['one-a']],
+    ['янтарь', ['one-a']],
+    ['%', ['two-b']],
+    [`${url('Two-B')}/?trk=x`, ['two-b']],
+    ['.* [', []],
+    ['acme emile', []],
+  ])
+    expect(
+      (await search(`/lists/${list.id}/leads`, q)).leads.map(({ publicId }) => publicId),
+      q,
+    ).toEqual(ids);
+
+  const { lead } = await user.patch(`/lists/${list.id}/leads/two-b`, { company: 'Apex' });
+  expect([lead.company, lead.fields]).toEqual(['Apex', { 'Employer Name': 'Apex', Client: '100%' }]);
+
+  await agent.post('/do-not-contact', {
+    people: ['one-a'],
+    companies: ['Müller & Söhne'],
+    note: 'At the fair',
+  });
+  expect((await search('/do-not-contact', 'FAIR')).entries).toHaveLength(2);
+  expect((await search('/do-not-contact', 'muller')).entries).toMatchObject([{ company: 'Müller & Söhne' }]);
+  const { entries } = await search('/do-not-contact', url('one-a'));
+  expect((await user.get('/do-not-contact?kind=person')).entries).toEqual(entries);
+  expect((await agent.send('DELETE', `/do-not-contact/${entries[0].id}`)).status).toBe(403);
+  expect((await user.get('/people/one-a/leads')).doNotContact).toBe(true);
+  await user.delete(`/do-not-contact/${entries[0].id}`);
+  expect((await user.get('/people/one-a/leads')).doNotContact).toBe(false);
+});
+
+test('a corrected or removed row reaches its campaign, which outlives the list and forgets no stop', async () => {
+  const user = await system.account();
+  const people = await user.strangers(3);
+  const [held, reworded, removed] = people;
+  const rowOf = (person) => `${url(person.publicId)},${person === held ? '' : 'kites'}`;
+  const file = ['URL,Topic', ...people.map(rowOf)].join('\n');
+  const steps = [{ type: 'invite', note: 'On {{topic}}' }];
+  const campaign = await user.outreach(file, steps, { approval: true, keepOpen: true });
+  const path = `/lists/${campaign.listId}`;
+  const texts = async () => (await user.get('/approvals')).approvals.map(({ text }) => text).sort();
+  await campaign.lead(held, 'held');
+  await expect.poll(texts, { timeout: 60_000 }).toEqual(['On kites', 'On kites']);
+  expect(await user.get('/attention')).toMatchObject({
+    total: 3,
+    items: [
+      { kind: 'approval', count: 2 },
+      { kind: 'held', count: 1, campaignId: campaign.id },
+    ],
+  });
+
+  await user.patch(`${path}/leads/${held.publicId}`, { fields: { topic: 'boats' } });
+  const change = { title: 'Pilot', email: 'a@example.com', fields: { Topic: 'maps', Source: 'Fair' } };
+  expect((await user.patch(`${path}/leads/${reworded.publicId}`, change)).lead).toMatchObject(change);
+  const { lead } = await user.patch(`${path}/leads/${reworded.publicId}`, {
+    title: '',
+    fields: { source: null },
+  });
+  expect([lead.title, lead.email, lead.fields]).toEqual([null, 'a@example.com', { Topic: 'maps' }]);
+  expect((await user.delete(`${path}/leads/${removed.publicId}`)).stopped).toBe(1);
+  expect((await user.send('DELETE', `${path}/leads/${removed.publicId}`)).status).toBe(404);
+  await expect.poll(texts, { timeout: 60_000 }).toEqual(['On boats', 'On maps']);
+  expect(await user.get(path)).toMatchObject({
+    list: { size: 2, fields: ['Topic', 'Source'] },
+    campaigns: [{ id: campaign.id, status: 'running' }],
+  });
+
+  expect((await user.post(`${path}/leads`, file)).imported).toBe(1);
+  expect((await user.send('DELETE', path)).error.message).toBe(
+    'The campaign "Outreach" still works from this list.',
+  );
+  await user.post('/approvals', { decision: 'approve', campaignId: campaign.id });
+  await expect.poll(user.world.writes, { timeout: 60_000 }).toHaveLength(2);
+  await user.post(`${campaign.path}/cancel`);
+  await user.delete(path);
+  expect([(await user.send('GET', path)).status, (await user.get('/lists')).lists]).toEqual([404, []]);
+  expect((await campaign.lead(removed, 'stopped')).reason).toBe('stopped_by_owner');
+  expect(await campaign.leads()).toHaveLength(3);
+  const again = await user.outreach([held], [{ type: 'invite' }], { exclusive: false });
+  expect((await again.lead(held, 'skipped')).reason).toBe('recently_contacted');
+  expect((await user.world.writes()).map(({ text }) => text).sort()).toEqual(['On boats', 'On maps']);
+});

@@ -114,3 +114,67 @@ test('they survive a merge, a purge and a deleted account, and go with an erasur
   ]);
   expect(await dumpDatabase(system.settings.DATABASE_URL)).not.toMatch(/zztag|zzfirst|zzsecond/);
 });
+
+test('a reply waits until it is answered or dismissed, and a saved reply is filled in whole or not at all', async () => {
+  const user = await system.account();
+  const [lead, misnamed, other] = await user.friends(3);
+  const file = `URL,First name,Last name,Topic
+    linkedin.com/in/${lead.publicId},${lead.firstName.toUpperCase()},${lead.lastName},kites`;
+  await user.post('/lists', `URL,Name,Topic\nlinkedin.com/in/${misnamed.publicId},Tobiah Wrenfield,boats`);
+  const campaign = await user.outreach(file, [
+    { type: 'message', text: 'Hello' },
+    { type: 'wait', duration: '9d' },
+    { type: 'message', text: 'Again' },
+  ]);
+  await campaign.lead(lead, 'delay');
+  for (const { memberId } of [lead, misnamed])
+    await user.world.message({ member: memberId, text: 'Tell me more' });
+  await user.world.message({ member: other.memberId, text: 'Automatic reply: I am out of the office.' });
+  await user.sync();
+  await campaign.lead(lead, 'replied');
+  const listed = async (query) => (await user.get(`/conversations?${query}`)).conversations;
+  const [[first], [second]] = [
+    await listed(`campaignId=${campaign.id}`),
+    await listed(`person=${misnamed.memberId}`),
+  ];
+  const waiting = async () => (await listed('unanswered=true')).map(({ id }) => id).sort();
+  expect(await waiting()).toEqual([first.id, second.id].sort());
+  expect(await listed('unanswered=false')).toMatchObject([{ lastMessage: { automatic: true } }]);
+  expect((await user.get('/attention')).items).toMatchObject([{ kind: 'unanswered', count: 2 }]);
+  expect((await user.get(`/people/${lead.memberId}/leads`)).leads).toMatchObject([
+    { status: 'replied', sender: 'main', campaign: { id: campaign.id }, step: { of: 3 } },
+  ]);
+
+  for (const text of ['Hi {first_name}', 'Hi [Name]', 'On {{hobby}}'])
+    expect((await user.send('POST', '/saved-replies', { name: 'Bad', text })).status, text).toBe(400);
+  const { savedReply } = await user.post('/saved-replies', {
+    name: 'Call',
+    text: '{{firstName}}, on {{topic}}?',
+  });
+  const fill = ({ id }) => user.send('GET', `/conversations/${id}/saved-replies/${savedReply.id}`);
+  const { text } = (await fill(first)).data;
+  expect(text).toBe(`${lead.firstName}, on kites?`);
+  expect((await fill(second)).error.message).toContain('has no topic');
+  await user.patch(`/saved-replies/${savedReply.id}`, {
+    text: '{{firstName}}, on {{topic | default: "that"}}?',
+  });
+  expect((await fill(second)).data.text).toBe(`${misnamed.firstName}, on that?`);
+  await user.post('/send', { conversationId: first.id, message: text });
+  expect(await waiting()).toEqual([second.id]);
+
+  const dismiss = async (body) =>
+    (await user.patch(`/conversations/${second.id}`, body)).conversation.unanswered;
+  expect([await dismiss({ dismissed: true }), await dismiss({ dismissed: false })]).toEqual([false, true]);
+  await dismiss({ dismissed: true });
+  expect((await user.get('/attention')).total).toBe(0);
+  await user.world.message({ member: misnamed.memberId, text: 'One more thing' });
+  await user.sync();
+  expect(await waiting()).toEqual([second.id]);
+  expect(await dismiss({ dismissed: true, messageId: second.lastMessage.id })).toBe(true);
+
+  await user.patch(`/saved-replies/${savedReply.id}`, { text: `Ask ${other.firstName} ${other.lastName}` });
+  await user.delete(`/people/${other.memberId}`);
+  expect((await fill(first)).error.message).toContain('erased');
+  await user.delete(`/saved-replies/${savedReply.id}`);
+  expect((await user.get('/saved-replies')).savedReplies).toEqual([]);
+});

@@ -65,8 +65,8 @@ test('a weaker scope is refused wherever it would change what it may not', async
   );
   const ownersAlone = changing.filter(
     ({ method, path }) =>
-      (method !== 'POST' && !(method === 'PATCH' && /^\/(people|lists)\//.test(path))) ||
-      /^\/(approvals|keys|webhooks|session|browsers|imports\/(messages|invitations))|settle|retry|\}\/leads$/.test(
+      (method !== 'POST' && !(method === 'PATCH' && /^\/(people|lists)\/\{id\}$/.test(path))) ||
+      /^\/(approvals|saved-replies|keys|webhooks|session|browsers|imports\/(messages|invitations))|settle|retry|\}\/leads$/.test(
         path,
       ),
   );

@@ -2,7 +2,7 @@ import type { Route } from '../world/api.js';
 
 /** The routes that change something and are no move, under the reason why. */
 export const EXEMPT: Record<string, Route[]> = {
-  'It stores and sends nothing.': ['POST /campaigns/preview'],
+  'It stores and sends nothing.': ['POST /lists/preview', 'POST /campaigns/preview'],
   'Each story begins with it.': ['POST /admin/tenants', 'POST /keys'],
   'It decides who may call, and not what a call does.': ['POST /keys/:id/rotate', 'DELETE /keys/:id'],
   'It tells of what has happened, and nothing that reaches LinkedIn rests on it.': [
@@ -13,7 +13,18 @@ export const EXEMPT: Record<string, Route[]> = {
     'POST /webhooks/:id/test',
     'POST /webhooks/deliveries/:id/replay',
   ],
-  'It keeps notes for the team, and nothing that reaches LinkedIn rests on them.': ['PATCH /people/:id'],
+  'It keeps notes for the team, and nothing that reaches LinkedIn rests on them.': [
+    'PATCH /people/:id',
+    'PATCH /lists/:id',
+    'PATCH /conversations/:id',
+    'POST /saved-replies',
+    'PATCH /saved-replies/:id',
+    'DELETE /saved-replies/:id',
+  ],
+  'It changes a row, and does to its leads what retrying or stopping them does.': [
+    'PATCH /lists/:id/leads/:person',
+    'DELETE /lists/:id/leads/:person',
+  ],
   'It needs a real browser, which `npm run test:browser` has.': [
     'POST /browsers',
     'DELETE /browsers/:userId',

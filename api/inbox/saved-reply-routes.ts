@@ -1,0 +1,116 @@
+import { z } from 'zod';
+import { LONGEST_TEXT } from '../../core/actions/action.js';
+import { assertIsTemplate, fillSavedReply, saveReply } from '../../core/inbox/saved-replies.js';
+import {
+  deleteSavedReply,
+  findSavedReply,
+  listSavedReplies,
+  type SavedReply,
+  updateSavedReply,
+} from '../../core/inbox/store/saved-replies.js';
+import { findAllFields } from '../../core/lists/store/lists.js';
+import { timestamp } from '../../core/schemas.js';
+import { spellingsOf } from '../../core/wording/variables.js';
+import { getConversation } from '../actions/recipient.js';
+import { type Call, route } from '../http/route.js';
+import { found, idParams, nameSchema } from '../http/schemas.js';
+import { conversationParams } from './conversation-routes.js';
+
+const givenSchema = z.strictObject({
+  name: nameSchema,
+  text: z
+    .string()
+    .trim()
+    .min(1)
+    .max(LONGEST_TEXT.send)
+    .describe("Written as a campaign's text is, with variables such as {{firstName}}."),
+});
+const savedReplySchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  text: z.string(),
+  createdAt: timestamp,
+});
+const oneReply = z.object({ savedReply: savedReplySchema });
+
+function getSavedReply({ store, tenant }: Call, id: string): Promise<SavedReply> {
+  return found(findSavedReply(store.db, { tenantId: tenant.id, id }), 'saved reply', '/api/saved-replies');
+}
+
+export const savedReplyRoutes = [
+  route({
+    method: 'GET',
+    path: '/saved-replies',
+    name: 'listSavedReplies',
+    summary: 'List all saved replies, by name',
+    data: z.object({
+      savedReplies: z.array(savedReplySchema),
+      variables: z.array(z.string()).describe('What a text can have between double braces.'),
+    }),
+    handle: async ({ store, tenant }) => ({
+      savedReplies: await listSavedReplies(store.db, tenant.id),
+      variables: spellingsOf(await findAllFields(store.db, tenant.id)),
+    }),
+  }),
+  route({
+    method: 'POST',
+    path: '/saved-replies',
+    name: 'createSavedReply',
+    summary: 'Save a reply for the whole team',
+    headers: ['Idempotency-Key'],
+    body: givenSchema,
+    status: 201,
+    data: oneReply,
+    async handle(call) {
+      const { id } = await call.once((tx, id) =>
+        saveReply(tx, { ...call.body, id, tenantId: call.tenant.id }),
+      );
+      return { savedReply: await getSavedReply(call, id) };
+    },
+  }),
+  route({
+    method: 'PATCH',
+    path: '/saved-replies/:id',
+    name: 'updateSavedReply',
+    summary: 'Change a saved reply',
+    params: idParams,
+    body: givenSchema.partial(),
+    data: oneReply,
+    async handle(call) {
+      const { store, tenant, body } = call;
+      const reply = await getSavedReply(call, call.params.id);
+      if (body.text && body.text !== reply.text) await assertIsTemplate(store.db, tenant.id, body.text);
+      await updateSavedReply(store.db, reply, body);
+      return { savedReply: { ...reply, ...body } };
+    },
+  }),
+  route({
+    method: 'DELETE',
+    path: '/saved-replies/:id',
+    name: 'deleteSavedReply',
+    summary: 'Delete a saved reply',
+    params: idParams,
+    data: z.object({ id: z.string() }),
+    async handle(call) {
+      const reply = await getSavedReply(call, call.params.id);
+      await deleteSavedReply(call.store.db, reply);
+      return reply;
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/conversations/:id/saved-replies/:replyId',
+    name: 'fillSavedReply',
+    summary: 'Fill in a saved reply for a conversation. Nothing is sent.',
+    description: 'Give the text to POST /api/send. If a variable has no value, it is refused.',
+    params: conversationParams.extend({ replyId: idParams.shape.id }),
+    data: z.object({ text: z.string() }),
+    async handle(call) {
+      const { store, tenant, params } = call;
+      const conversation = await getConversation(store.db, { tenantId: tenant.id }, params.id);
+      return {
+        text: await fillSavedReply(store.db, await getSavedReply(call, params.replyId), conversation),
+      };
+    },
+  }),
+];

@@ -1,0 +1,83 @@
+import { z } from 'zod';
+import { leadSchema } from '../../core/lists/lead.js';
+import { presentLead } from '../../core/lists/present-lead.js';
+import { correctRow, NO_SUCH_ROW, removeRow, rowChangeSchema } from '../../core/lists/row-changes.js';
+import { listLeads } from '../../core/lists/store/lists.js';
+import { rowsWithWords } from '../../core/lists/store/rows.js';
+import { findPerson } from '../../core/people/store/people.js';
+import { nextCursor, pageQuery } from '../../core/schemas.js';
+import { type Call, route } from '../http/route.js';
+import { idParams, personRefOf, wordsOrAddress } from '../http/schemas.js';
+import { getList, listSchema } from './routes.js';
+
+const rowParams = idParams.extend({
+  person: z.string().describe('Their personId, or any LinkedIn id or percent-encoded address.'),
+});
+
+async function locateRow(call: Call<z.infer<typeof rowParams>>): Promise<[listId: string, personId: string]> {
+  const list = await getList(call, call.params.id);
+  const person = await findPerson(call.store.db, call.tenant.id, personRefOf(call.params.person));
+  if (!person) throw NO_SUCH_ROW;
+  return [list.id, person.id];
+}
+
+export const rowRoutes = [
+  route({
+    method: 'GET',
+    path: '/lists/:id/leads',
+    name: 'listLeads',
+    summary: "List or search a list's leads",
+    params: idParams,
+    query: pageQuery.extend({ q: wordsOrAddress }),
+    data: z.object({ list: listSchema, leads: z.array(leadSchema), nextCursor }),
+    async handle(call) {
+      const list = await getList(call, call.params.id);
+      const { rows, nextCursor } = await listLeads(
+        call.store.db,
+        list.id,
+        call.query,
+        rowsWithWords(call.query.q),
+      );
+      return {
+        list,
+        leads: rows.map(({ personId, facts, person }) => presentLead(personId, facts, person)),
+        nextCursor,
+      };
+    },
+  }),
+  route({
+    method: 'PATCH',
+    path: '/lists/:id/leads/:person',
+    name: 'correctLead',
+    summary: "Correct a lead's values, in a list and in the campaigns that work from it",
+    description:
+      'What is left out stays, and null empties a value. A text that has been approved stays as it is.',
+    params: rowParams,
+    body: rowChangeSchema,
+    data: z.object({ lead: leadSchema }),
+    async handle(call) {
+      const [listId, personId] = await locateRow(call);
+      return call.store.transact(async (tx) => {
+        await correctRow(tx, listId, personId, call.body);
+        const [row] = (await listLeads(tx.db, listId, { limit: 1 }, personId)).rows;
+        if (!row) throw NO_SUCH_ROW;
+        return { lead: presentLead(personId, row.facts, row.person) };
+      });
+    },
+  }),
+  route({
+    method: 'DELETE',
+    path: '/lists/:id/leads/:person',
+    name: 'removeLead',
+    summary: 'Remove a lead from a list, and stop it in the campaigns that work from that list',
+    params: rowParams,
+    data: z.object({
+      personId: z.string(),
+      stopped: z.number().describe('In how many campaigns it was under way.'),
+    }),
+    async handle(call) {
+      const [listId, personId] = await locateRow(call);
+      return { personId, stopped: await call.store.transact((tx) => removeRow(tx, listId, personId)) };
+    },
+  }),
+];

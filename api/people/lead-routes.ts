@@ -1,0 +1,71 @@
+import { z } from 'zod';
+import { JOB_STATUSES } from '../../core/jobs/job.js';
+import { getJob } from '../../core/jobs/store/jobs.js';
+import {
+  type CampaignLead,
+  campaignLeadSchema,
+  presentCampaignLeads,
+} from '../../core/outreach/campaign-lead.js';
+import type { OutreachSettings } from '../../core/outreach/outreach.js';
+import { placesOf } from '../../core/outreach/sequence.js';
+import { findLeadsOfPerson, listCampaignLeads } from '../../core/outreach/store/leads.js';
+import { findBanned } from '../../core/people/do-not-contact.js';
+import { findPerson } from '../../core/people/store/people.js';
+import { route } from '../http/route.js';
+import { found, personRefOf } from '../http/schemas.js';
+import { personParams } from './routes.js';
+
+const MOST_SHOWN = 20;
+
+const stepSchema = z
+  .object({ number: z.number(), of: z.number(), type: z.string() })
+  .meta({ title: 'StepPlace' });
+
+function stepOf(
+  { nextStep, timeline }: CampaignLead,
+  { steps }: OutreachSettings,
+): z.infer<typeof stepSchema> | null {
+  const places = [...placesOf(steps).values()];
+  const stepId = nextStep?.id ?? timeline.findLast((entry) => entry.stepId)?.stepId;
+  const at = places.findIndex(({ id }) => id === stepId);
+  const place = places[at];
+  return place ? { number: at + 1, of: places.length, type: place.step.type } : null;
+}
+
+export const personLeadRoutes = [
+  route({
+    method: 'GET',
+    path: '/people/:id/leads',
+    name: 'listLeadsOfPerson',
+    summary: `Show where a person stands in each campaign that has taken them up, the latest ${MOST_SHOWN}`,
+    params: personParams,
+    data: z.object({
+      leads: z.array(
+        campaignLeadSchema.extend({
+          campaign: z.object({ id: z.string(), name: z.string().nullable(), status: z.enum(JOB_STATUSES) }),
+          step: stepSchema
+            .nullable()
+            .describe('The one that it stands on or, once it has ended, the last that it took.'),
+        }),
+      ),
+      doNotContact: z.boolean().describe('Whether they or their company are on that list.'),
+    }),
+    async handle({ store: { db }, tenant, params }) {
+      const person = await found(
+        findPerson(db, tenant.id, personRefOf(params.id)),
+        'stored person',
+        '/api/people',
+      );
+      const leads = [];
+      for (const { id, campaignId } of (await findLeadsOfPerson(db, person.id)).slice(0, MOST_SHOWN)) {
+        const [campaign, { rows }] = [
+          await getJob(db, campaignId),
+          await listCampaignLeads(db, { campaignId, id }, { limit: 1 }),
+        ];
+        for (const lead of await presentCampaignLeads(db, campaign, rows))
+          leads.push({ ...lead, campaign, step: stepOf(lead, campaign.input as OutreachSettings) });
+      }
+      return { leads, doNotContact: (await findBanned(db, tenant.id, [person.id])).size > 0 };
+    },
+  }),
+];

@@ -1,0 +1,152 @@
+import { z } from 'zod';
+import { AndanteError, notFound } from '../errors.js';
+import { cancelJobs } from '../jobs/ending.js';
+import { type Job, lockJob, updateJob } from '../jobs/store/jobs.js';
+import { wakeJob } from '../jobs/wake.js';
+import { findLeadsOfPerson, type Lead, saveLead } from '../outreach/store/leads.js';
+import { wakeLeadsOfPeople } from '../outreach/wake-leads.js';
+import type { Tx } from '../store/store.js';
+import { nameKey } from '../text.js';
+import { MOST_FIELDS } from './import/fields.js';
+import { roleNamedBy } from './import/roles.js';
+import type { LeadFacts } from './lead.js';
+import { findOpenCampaignsOn } from './store/filling.js';
+import { addListFields, type List, type ListedLead, listLeads } from './store/lists.js';
+import { deleteRow, saveRow } from './store/rows.js';
+import { lockList } from './store/uses.js';
+
+// A campaign copies a row when it takes it, so a change to a row must also reach those copies.
+
+export const NO_SUCH_ROW = notFound('lead in this list', '/api/lists/{id}/leads');
+
+const emptiable = (longest: number): z.ZodType<string | null, string | null> =>
+  z
+    .string()
+    .trim()
+    .max(longest)
+    .nullable()
+    .transform((text) => text || null);
+
+export const rowChangeSchema = z
+  .strictObject({
+    firstName: emptiable(500),
+    lastName: emptiable(500),
+    company: emptiable(500),
+    title: emptiable(500),
+    email: emptiable(500),
+    fields: z
+      .record(
+        z
+          .string()
+          .trim()
+          .max(100)
+          .regex(/[\p{L}\p{N}]/u, 'Expected a name'),
+        emptiable(10_000),
+      )
+      .describe('Only those named are changed. A new name becomes a field of the list.'),
+  })
+  .partial();
+type RowChange = z.infer<typeof rowChangeSchema>;
+
+/** A column such as "Email" or "Employer Name" is a field as well, which must not keep the old value. */
+function twinFields(facts: LeadFacts, { fields: _fields, ...values }: RowChange): RowChange['fields'] {
+  const before = { ...facts, email: facts.details.email };
+  return Object.fromEntries(
+    Object.entries(facts.fields).flatMap(([field, cell]) => {
+      const name = (Object.keys(values) as (keyof typeof values)[]).find(
+        (one) => before[one] === cell && roleNamedBy(field) === one,
+      );
+      return name ? [[field, values[name] ?? null]] : [];
+    }),
+  );
+}
+
+function changedFacts(facts: LeadFacts, change: RowChange): LeadFacts {
+  const { email, fields, ...values } = change;
+  const isOtherCompany =
+    values.company !== undefined && nameKey(values.company ?? '') !== nameKey(facts.company ?? '');
+  return {
+    ...facts,
+    ...values,
+    details: {
+      ...facts.details,
+      ...(isOtherCompany && { companySlug: undefined, companyId: undefined }),
+      ...(email !== undefined && { email: email ?? undefined }),
+    },
+    fields: Object.fromEntries(
+      Object.entries({ ...facts.fields, ...twinFields(facts, change), ...fields }).flatMap(([name, value]) =>
+        value ? [[name, value]] : [],
+      ),
+    ),
+  };
+}
+
+interface LockedRow {
+  list: List;
+  row: ListedLead;
+  /** Those on the list that have not ended, and the leads that they have made of the row. */
+  campaigns: Job[];
+  leads: Lead[];
+}
+
+/** Locks in the worker's order: leads, campaigns, the list. Then it looks again, for any that began meanwhile. */
+async function lockRow(tx: Tx, listId: string, personId: string): Promise<LockedRow> {
+  async function lockUses(): Promise<Pick<LockedRow, 'campaigns' | 'leads'>> {
+    const ids = await findOpenCampaignsOn(tx.db, listId);
+    const leads = (await findLeadsOfPerson(tx.db, personId)).filter(({ campaignId }) =>
+      ids.includes(campaignId),
+    );
+    for (const { jobId } of leads) if (jobId) await lockJob(tx, jobId);
+    const campaigns = [];
+    for (const id of ids) campaigns.push(await lockJob(tx, id));
+    return { campaigns, leads };
+  }
+  await lockUses();
+  const list = await lockList(tx, listId);
+  const [row] = (await listLeads(tx.db, listId, { limit: 1 }, personId)).rows;
+  if (!list || !row) throw NO_SUCH_ROW;
+  return { list, row, ...(await lockUses()) };
+}
+
+/** "topic" means the list's column "Topic", as it does in a text. */
+async function withListsNames(
+  tx: Tx,
+  list: List,
+  given: RowChange['fields'] = {},
+): Promise<RowChange['fields']> {
+  const names = [...list.fields];
+  const fields = Object.entries(given).flatMap(([name, value]) => {
+    const known = names.includes(name) ? name : names.find((one) => nameKey(one) === nameKey(name));
+    if (!known && value && names.push(name) > MOST_FIELDS)
+      throw new AndanteError(
+        'too_large',
+        `A list has at most ${MOST_FIELDS} fields.`,
+        'Use one that it has.',
+      );
+    return known || value ? [[known ?? name, value]] : [];
+  });
+  await addListFields(tx, list.id, names);
+  return Object.fromEntries(fields);
+}
+
+/** As if the file had said so: a held lead is tried again, and a text that has not been approved is written anew. */
+export async function correctRow(tx: Tx, listId: string, personId: string, given: RowChange): Promise<void> {
+  const { list, row, leads } = await lockRow(tx, listId, personId);
+  const change = { ...given, fields: await withListsNames(tx, list, given.fields) };
+  await saveRow(tx, listId, personId, changedFacts(row.facts, change));
+  for (const lead of leads) await saveLead(tx, { ...lead, facts: changedFacts(lead.facts, change) });
+  if (leads.length > 0) await wakeLeadsOfPeople(tx, [personId]);
+}
+
+/** Counts the leads that it stops. Each stays in its campaign, so adding the person again does not start them over. */
+export async function removeRow(tx: Tx, listId: string, personId: string): Promise<number> {
+  const { row, campaigns, leads } = await lockRow(tx, listId, personId);
+  await deleteRow(tx, listId, row);
+  for (const campaign of campaigns.filter(({ id }) => !leads.some(({ campaignId }) => campaignId === id))) {
+    updateJob(tx, campaign, { total: Math.max(campaign.done, campaign.total - 1) });
+    wakeJob(tx, campaign);
+  }
+  const jobIds = leads.flatMap(({ jobId, endedAt }) => (jobId && !endedAt ? jobId : []));
+  await cancelJobs(tx, jobIds);
+  return jobIds.length;
+}

@@ -1,0 +1,63 @@
+import { type Expression, type SqlBool, sql } from 'kysely';
+import type { Db } from '../../store/database.js';
+import type { Tx } from '../../store/store.js';
+import { hasAllWordsUnfolded } from '../../store/word-search.js';
+import type { LeadFacts } from '../lead.js';
+import type { ListedLead } from './lists.js';
+
+/** For `listLeads`: by what the row says, or by what LinkedIn does. */
+export function rowsWithWords(words: string | undefined): Expression<SqlBool> {
+  return hasAllWordsUnfolded(
+    sql`concat_ws(' ', leads.first_name, leads.last_name, company, title, details->>'email', search_text, member_id, sales_nav_id,
+      (select string_agg(value, ' ') from jsonb_each_text(fields)))`,
+    words,
+  );
+}
+
+export async function saveRow(
+  tx: Tx,
+  listId: string,
+  personId: string,
+  { details, fields, firstName, lastName, company, title }: LeadFacts,
+): Promise<void> {
+  await tx.db
+    .updateTable('leads')
+    .set({
+      firstName,
+      lastName,
+      company,
+      title,
+      details: JSON.stringify(details),
+      fields: JSON.stringify(fields),
+    })
+    .where((where) => where.and({ listId, personId }))
+    .execute();
+}
+
+export async function deleteRow(tx: Tx, listId: string, { personId, seq }: ListedLead): Promise<void> {
+  await sql`
+    with gone as (delete from leads where list_id = ${listId} and person_id = ${personId} returning list_id),
+    counted as (update outreaches set admitted = admitted - 1 where list_id in (select list_id from gone) and admitted_through >= ${seq})
+    update lists set size = size - 1 where id in (select list_id from gone)`.execute(tx.db);
+}
+
+/** What was last said of a person: by a lead of this sender, or else by any lead, or else by a list. */
+export async function findLatestFacts(
+  db: Db,
+  personId: string,
+  accountId: string,
+): Promise<LeadFacts | undefined> {
+  const lead = await db
+    .selectFrom('prospects')
+    .select('lead')
+    .where('personId', '=', personId)
+    .orderBy(sql`account_id is distinct from ${accountId}, contacted_at is null, seq desc`)
+    .executeTakeFirst();
+  if (lead) return lead.lead;
+  return db
+    .selectFrom('leads')
+    .select(['firstName', 'lastName', 'company', 'title', 'details', 'fields'])
+    .where('personId', '=', personId)
+    .orderBy('seq', 'desc')
+    .executeTakeFirst();
+}

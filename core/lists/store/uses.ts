@@ -1,0 +1,40 @@
+import { type SqlBool, sql } from 'kysely';
+import { isOpen, type Job } from '../../jobs/store/jobs.js';
+import type { Db } from '../../store/database.js';
+import type { Tx } from '../../store/store.js';
+import type { List } from './lists.js';
+
+/** The campaigns that work from a list, the jobs that have filled it, and any that read its profiles now. The newest come first. */
+export function findJobsOnList(db: Db, { id, tenantId, sourceJobId }: List): Promise<Job[]> {
+  return db
+    .selectFrom('jobs')
+    .selectAll()
+    .where(sql<SqlBool>`id in (
+      select ${sourceJobId}::uuid
+      union select job_id from outreaches where list_id = ${id}
+      union select id from jobs where fills_list_id = ${id}
+      union select id from jobs where tenant_id = ${tenantId} and ${isOpen} and kind = 'profiles' and input->>'listId' = ${id})`)
+    .orderBy('seq', 'desc')
+    .execute();
+}
+
+/** Until the transaction ends, no row is added and no campaign begins on it. */
+export function lockList(tx: Tx, id: string): Promise<List | undefined> {
+  return tx.db.selectFrom('lists').selectAll().where('id', '=', id).forUpdate().executeTakeFirst();
+}
+
+/** Its rows go at once. The list itself lingers, unseen, for as long as an ended campaign points at it. */
+export async function discardList(tx: Tx, { id, tenantId }: List): Promise<void> {
+  await tx.db.deleteFrom('leads').where('listId', '=', id).execute();
+  await tx.db.updateTable('lists').set({ deletedAt: tx.now, size: 0 }).where('id', '=', id).execute();
+  await tx.db.updateTable('outreaches').set({ admitted: 0 }).where('listId', '=', id).execute();
+  await purgeDeletedLists(tx, tenantId);
+}
+
+export async function purgeDeletedLists(tx: Tx, tenantId: string): Promise<void> {
+  await sql`
+    delete from lists where tenant_id = ${tenantId} and deleted_at is not null
+      and not exists (select from outreaches where list_id = lists.id) and not exists (select from crawls where list_id = lists.id)`.execute(
+    tx.db,
+  );
+}

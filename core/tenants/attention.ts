@@ -1,0 +1,89 @@
+import { z } from 'zod';
+import { isUnavailable } from '../operations/health.js';
+import { OPERATION_NAMES } from '../operations/operations.js';
+import { findHealths } from '../operations/store/healths.js';
+import type { Db } from '../store/database.js';
+import { type TalliedKind, type Tally, tallyWaits, type Whose } from './store/attention.js';
+
+type Kind = TalliedKind | 'operation_unavailable';
+
+const counted = (count: number, one: string, many: string): string =>
+  `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
+
+/** All that stands still until a person acts, the most pressing first: how to say it, and where to act. */
+const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: string]> = {
+  session_expired: ({ name }) => [
+    `The session of ${name} has ended, so its work is parked.`,
+    'POST /api/session',
+  ],
+  browser_offline: ({ name }) => [
+    `The browser of ${name} is offline, so its work is parked.`,
+    'GET /api/browsers',
+  ],
+  writes_held: () => ['All writes are held, so nothing is sent.', 'POST /api/writes/release'],
+  operation_unavailable: ({ count }) => [
+    `LinkedIn no longer answers ${counted(count, 'kind', 'kinds')} of read.`,
+    'GET /api/operations',
+  ],
+  unconfirmed: ({ count }) => [
+    `${counted(count, 'send', 'sends')} could not be confirmed.`,
+    'GET /api/actions?status=unconfirmed',
+  ],
+  unanswered: ({ count }) => [
+    `${counted(count, 'conversation waits', 'conversations wait')} for your answer.`,
+    'GET /api/conversations?unanswered=true',
+  ],
+  approval: ({ count }) => [
+    `${counted(count, 'text waits', 'texts wait')} for your approval.`,
+    'GET /api/approvals',
+  ],
+  held: ({ count, name, campaignId }) => [
+    `${counted(count, 'lead is', 'leads are')} held in "${name}".`,
+    `GET /api/campaigns/${campaignId}/leads?status=held`,
+  ],
+  low_acceptance: ({ name, campaignId }) => [
+    `"${name}" paused itself: too few invitations are accepted.`,
+    `POST /api/campaigns/${campaignId}/resume`,
+  ],
+  webhook_disabled: ({ count }) => [
+    `${counted(count, 'webhook is', 'webhooks are')} disabled.`,
+    'GET /api/webhooks',
+  ],
+};
+const KIND_NAMES = Object.keys(KINDS) as Kind[];
+
+export const attentionSchema = z.object({
+  total: z.number(),
+  items: z
+    .array(
+      z
+        .object({
+          kind: z.enum(KIND_NAMES),
+          count: z.number(),
+          message: z.string(),
+          route: z.string().describe('Where to see or mend it.'),
+          campaignId: z.string().nullable(),
+          userId: z.string().nullable(),
+        })
+        .meta({ title: 'AttentionItem' }),
+    )
+    .describe('The most pressing first.'),
+});
+
+export async function findAttention(db: Db, whose: Whose): Promise<z.infer<typeof attentionSchema>> {
+  const [waits, accounts] = await Promise.all([tallyWaits(db, whose), findHealths(db, whose)]);
+  const { length: count } = OPERATION_NAMES.filter((name) =>
+    accounts.some(({ operations }) => isUnavailable(operations[name])),
+  );
+  const tallies: Tally<Kind>[] = [
+    ...waits,
+    { kind: 'operation_unavailable', count, name: null, campaignId: null, userId: null },
+  ];
+  const items = KIND_NAMES.flatMap((kind) =>
+    tallies.filter((tally) => tally.kind === kind && tally.count > 0),
+  ).map((tally) => {
+    const [message, route] = KINDS[tally.kind](tally);
+    return { ...tally, message, route };
+  });
+  return { total: items.reduce((sum, item) => sum + item.count, 0), items };
+}

@@ -1,0 +1,65 @@
+import { type RawBuilder, sql } from 'kysely';
+import { IS_UNANSWERED } from '../../inbox/store/unanswered.js';
+import { isOpen } from '../../jobs/store/jobs.js';
+import type { Db } from '../../store/database.js';
+
+export interface Tally<Kind> {
+  kind: Kind;
+  count: number;
+  /** The name of the campaign or the account, for what belongs to one. */
+  name: string | null;
+  campaignId: string | null;
+  userId: string | null;
+}
+
+export interface Whose {
+  tenantId: string;
+  accountId?: string;
+}
+
+const IN_ALL = sql`count(*), null, null::uuid, null`;
+
+function queriesFor({ tenantId, accountId }: Whose): Record<TalliedKind, RawBuilder<unknown>> {
+  const isTheirs = (column: string): RawBuilder<unknown> =>
+    sql`tenant_id = ${tenantId} and ${accountId ? sql`${sql.ref(column)} = ${accountId}` : sql`true`}`;
+  const own = isTheirs('account_id');
+  return {
+    session_expired: sql`1::bigint, name, null::uuid, user_id from accounts where ${isTheirs('id')} and state <> 'active'`,
+    browser_offline: sql`1, name, null, user_id from accounts where ${isTheirs('id')} and state = 'active' and relay_socket_id is null
+      and id in (select account_id from jobs where ${own} and ${isOpen} and waiting->>'reason' = 'browser_offline')`,
+    writes_held: sql`${IN_ALL} from tenants where id = ${tenantId} and writes_held`,
+    unconfirmed: sql`${IN_ALL} from actions where ${own} and status = 'unconfirmed'`,
+    unanswered: sql`${IN_ALL} from conversations where ${own} and ${IS_UNANSWERED}`,
+    approval: sql`${IN_ALL} from actions where ${own} and status = 'awaiting_approval'`,
+    // A lead whose away message names a day goes on by itself.
+    held: sql`count(*), campaigns.name, campaigns.id, null from prospects
+      join (select id, name from jobs where tenant_id = ${tenantId} and kind = 'outreach' and ${isOpen}) campaigns on campaigns.id = campaign_id
+      where status = 'held' and ${accountId ? sql`account_id = ${accountId}` : sql`true`}
+        and not exists (select from jobs where id = job_id and waiting->>'reason' = 'away' and waiting->>'until' is not null)
+      group by campaigns.id, campaigns.name`,
+    low_acceptance: sql`1, name, id, null from jobs where ${own} and ${isOpen} and kind = 'outreach' and waiting->>'reason' = 'low_acceptance'`,
+    webhook_disabled: sql`${IN_ALL} from webhooks where ${own} and disabled_reason is not null`,
+  };
+}
+
+export type TalliedKind =
+  | 'session_expired'
+  | 'browser_offline'
+  | 'writes_held'
+  | 'unconfirmed'
+  | 'unanswered'
+  | 'approval'
+  | 'held'
+  | 'low_acceptance'
+  | 'webhook_disabled';
+
+/** In one round trip, as every open dashboard asks for it again and again. */
+export async function tallyWaits(db: Db, whose: Whose): Promise<Tally<TalliedKind>[]> {
+  const queries = Object.entries(queriesFor(whose)).map(
+    ([kind, query]) => sql`select ${sql.lit(kind)}, ${query}`,
+  );
+  const { rows } = await sql<Tally<TalliedKind>>`
+    select * from (${sql.join(queries, sql` union all `)}) as tally(kind, count, name, campaign_id, user_id)
+    where count > 0 order by name, campaign_id`.execute(db);
+  return rows;
+}
