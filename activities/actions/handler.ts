@@ -43,6 +43,8 @@ export interface ActionHandler {
   budget?(context: ActionContext): Promise<Turn['kind'] | undefined>;
   /** Reads what it needs and then writes. No request after its write may throw. */
   perform(attempt: Attempt, commit: Commit): Promise<Outcome>;
+  /** LinkedIn's yes is not taken on trust: the outcome is that of a look. */
+  needsLook?: boolean;
   /** For a refusal that need not be the end. */
   refused?(attempt: Attempt, error: LinkedInError): Promise<Outcome | undefined>;
   /** After an unclear result: the outcome if the write can be seen, null if it cannot, and an error if LinkedIn does not say. */

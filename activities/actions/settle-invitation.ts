@@ -53,10 +53,10 @@ export function settling(verb: keyof typeof STATE_AFTER): ActionHandler {
         });
       });
       await attempt.linkedin.settleInvitation(invitation, verb, () => commit());
-      if (verb !== 'withdraw') return settled;
-      // No answer to a withdrawal has been recorded, so a 200 is not taken on trust.
-      return async ({ tx, action }) => void (await updateAction(tx, action, { status: 'verifying' }));
+      return settled;
     },
+    // No answer to a withdrawal has been recorded.
+    needsLook: verb === 'withdraw',
     look: async (attempt) => ((await findPending(attempt)) ? null : settled),
   };
 }

@@ -76,6 +76,11 @@ function refusal({ message }: LinkedInError): Outcome {
   });
 }
 
+const leftInDoubt: Outcome = async ({ tx, action }) => {
+  if (action.status === 'sending') await updateAction(tx, action, { status: 'verifying', lookedAt: tx.now });
+  return undefined;
+};
+
 /** Chrome repeats a request by itself when a kept connection breaks, so what was refused may be the repeat. */
 async function lookBehindRefusal(
   { look }: ActionHandler,
@@ -101,19 +106,14 @@ export async function attemptOnce(
     committedAt ??= startedAt;
     if (performance.now() - committedAt > COMMIT_GOES_STALE_MS) throw new Interrupted();
   };
+  let outcome: Outcome;
   try {
-    return await handler.perform(attempt, commit);
+    outcome = await handler.perform(attempt, commit);
   } catch (error) {
     if (committedAt === undefined || isDatabaseDown(error)) throw error;
     const didNothing =
       error instanceof Interrupted || (error instanceof LinkedInError && error.kind !== 'unclear');
-    if (!didNothing) {
-      return async ({ tx, action }) => {
-        if (action.status === 'sending')
-          await updateAction(tx, action, { status: 'verifying', lookedAt: tx.now });
-        return undefined;
-      };
-    }
+    if (!didNothing) return leftInDoubt;
     const wasRefused = error instanceof LinkedInError && ['refused', 'unexpected'].includes(error.kind);
     const taken = wasRefused && (await lookBehindRefusal(handler, attempt));
     if (taken) return taken;
@@ -121,6 +121,8 @@ export async function attemptOnce(
     if (!wasRefused) throw error;
     return (await handler.refused?.(attempt, error)) ?? refusal(error);
   }
+  if (committedAt === undefined || !handler.needsLook) return outcome;
+  return (await handler.look?.(attempt)) ?? leftInDoubt;
 }
 
 /** Looks once for a write whose result was unclear, and notes a look that missed it. */

@@ -48,22 +48,24 @@ interface Performed<Result> {
 
 type Ended<Result> = Answer<Result> | ApplicationFailure;
 
-/** Another job's step usually ends sooner than the shortest timer could fire, so it is awaited here first. */
-const BUSY_WAITS_MS = [20, 40, 80, 160, 320, 640];
+/** Another job's step, or what is left of the gap after one that ran late, ends sooner than a timer could fire. It is awaited here. */
+const SHORT_WAITS_MS = [20, 40, 80, 160, 320, 640];
+const SHORTEST_TIMER_MS = SECOND;
 const BUSY_TIMER_MS = 2 * SECOND;
 
 async function begin<Input, Result>(
   locked: LockedJob,
   step: GatedStep<Input, Result>,
   input: Input,
-): Promise<Begun<Result> | (Answer<Result> & { isBusy?: true })> {
+): Promise<Begun<Result> | (Answer<Result> & { freeInMs?: number })> {
   const { tx, job, account } = locked;
   const work = await prepare(locked, step, input);
   if ('outcome' in work) return work;
   const { hold, leavesRoom } = await askGate(locked, work);
   if (hold) {
     await showTurn(locked, work, hold);
-    return waitAnswer(locked);
+    const freeInMs = (hold.until ?? Infinity) - tx.now.getTime();
+    return { ...waitAnswer(locked), ...(isBrief(hold) && freeInMs < SHORTEST_TIMER_MS && { freeInMs }) };
   }
   const turn = pacedTurnOf(work, job);
   if (turn && isBusy(withAccount(locked))) {
@@ -73,7 +75,7 @@ async function begin<Input, Result>(
       { reason: 'queue', until: tx.now.getTime() + BUSY_TIMER_MS },
       { isForTurn: true },
     );
-    return { ...waitAnswer(locked), isBusy: true };
+    return { ...waitAnswer(locked), freeInMs: 0 };
   }
   if (turn) enterTurn(withAccount(locked), turn);
   if (job.waiting) await storeWait(tx, job, null, { isForTurn: true });
@@ -203,7 +205,8 @@ export async function runStep<Input extends JobRef, Result>(
       if (ended instanceof ApplicationFailure) throw ended;
       return ended ?? GONE;
     }
-    if (!('isBusy' in begun) || waits === BUSY_WAITS_MS.length) return begun;
-    await delay(BUSY_WAITS_MS[waits]);
+    const { freeInMs, ...answer }: Answer<Result> & { freeInMs?: number } = begun;
+    if (freeInMs === undefined || waits === SHORT_WAITS_MS.length) return answer;
+    await delay(freeInMs || SHORT_WAITS_MS[waits]);
   }
 }

@@ -34,3 +34,13 @@ export async function wakeLeadsOfPeople(
   if (personIds.length > 0)
     for (const job of await findOpenLeadJobs(tx.db, personIds, accountId)) wakeJob(tx, job);
 }
+
+/** That the invitation to them is gone is no news to a lead that is withdrawing it. */
+export async function wakeLeadsOfInvitations(
+  tx: Tx,
+  personIds: readonly string[],
+  accountId: string,
+): Promise<void> {
+  for (const job of await findOpenLeadJobs(tx.db, personIds, accountId))
+    if (!job.isWithdrawing) wakeJob(tx, job);
+}

@@ -3,7 +3,7 @@ import { type Account, updateAccount } from '../accounts/store/accounts.js';
 import type { Direction, Invitation, InvitationState } from '../inbox/messaging.js';
 import { wakeJobsOf } from '../jobs/wake.js';
 import { tellLeadsOfAcceptance } from '../outreach/lead-news.js';
-import { wakeLeadsOfPeople } from '../outreach/wake-leads.js';
+import { wakeLeadsOfInvitations } from '../outreach/wake-leads.js';
 import type { Tx } from '../store/store.js';
 import { MINUTE } from '../time.js';
 import type { Degree, Profile } from './person.js';
@@ -82,7 +82,7 @@ export async function closeUnlistedInvitations(
     .execute();
   if (closed.length === 0 || direction === 'in') return;
   await countPending(tx, account);
-  await wakeLeadsOfPeople(
+  await wakeLeadsOfInvitations(
     tx,
     closed.map(({ personId }) => personId),
     account.id,
@@ -133,6 +133,6 @@ export async function settleInvitation(
   if (which.direction === 'out') await countPending(tx, account);
   if (state === 'accepted') await tellLeadsOfAcceptance(tx, account.id, which.personId);
   else if (which.direction === 'out' && numUpdatedRows > 0n)
-    await wakeLeadsOfPeople(tx, [which.personId], account.id);
+    await wakeLeadsOfInvitations(tx, [which.personId], account.id);
   return numUpdatedRows > 0n;
 }

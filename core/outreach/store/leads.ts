@@ -179,9 +179,11 @@ export async function findOpenLeadJobs(
   db: Db,
   personIds: readonly string[],
   accountId?: string,
-): Promise<{ workflowId: string }[]> {
-  const { rows } = await sql<{ workflowId: string }>`
-    select workflow_id from prospects join jobs on jobs.id = job_id
+): Promise<{ workflowId: string; isWithdrawing: boolean }[]> {
+  const { rows } = await sql<{ workflowId: string; isWithdrawing: boolean }>`
+    select workflow_id,
+      exists (select from actions where actions.id = prospects.action_id and actions.type = 'withdraw' and actions.status in ('sending', 'verifying')) as is_withdrawing
+    from prospects join jobs on jobs.id = job_id
     where person_id = any(${personIds}) and ended_at is null and prospects.account_id = coalesce(${accountId ?? null}, prospects.account_id)`.execute(
     db,
   );
