@@ -23,6 +23,7 @@ import { settleRoutes } from './outreach/settle-routes.js';
 import { doNotContactRoutes } from './people/do-not-contact-routes.js';
 import { personLeadRoutes } from './people/lead-routes.js';
 import { peopleRoutes } from './people/routes.js';
+import { reportRoutes } from './reports/routes.js';
 import { attentionRoutes } from './tenants/attention-routes.js';
 import { keyRoutes } from './tenants/key-routes.js';
 import { privacyRoutes } from './tenants/privacy-routes.js';
@@ -36,6 +37,7 @@ const TYPED_ROUTES = {
   Campaigns: campaignRoutes,
   Outreach: [...outreachRoutes, ...campaignLeadRoutes, ...settleRoutes, ...approvalRoutes],
   Inbox: [...inboxRoutes, ...conversationRoutes, ...savedReplyRoutes],
+  Reports: reportRoutes,
   Actions: [...actRoutes, ...actionRoutes, ...writeRoutes],
   Reads: lookupRoutes,
   LinkedIn: operationRoutes,

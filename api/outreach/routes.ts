@@ -22,6 +22,7 @@ import {
 } from '../../core/outreach/store/funnel.js';
 import { wakeLeadsOf } from '../../core/outreach/wake-leads.js';
 import { localTime } from '../../core/pacing/calendar.js';
+import { compareVariants, comparisonSchema } from '../../core/reports/variants.js';
 import { pageQuery } from '../../core/schemas.js';
 import { campaignSchema, getCampaign, presentCampaign } from '../campaigns/campaign.js';
 import { assertHoursMeet } from '../crawl/campaign.js';
@@ -208,9 +209,10 @@ export const outreachRoutes = [
     name: 'getFunnel',
     summary: "Show an outreach campaign's results in all, and by sender, step, variant and day",
     params: idParams,
-    data: z.object({ funnel: funnelSchema }),
-    handle: async (call) => ({
-      funnel: await funnelOf(call, await getOutreachCampaign(call, call.params.id)),
-    }),
+    data: z.object({ funnel: funnelSchema.extend({ comparisons: z.array(comparisonSchema) }) }),
+    async handle(call) {
+      const funnel = await funnelOf(call, await getOutreachCampaign(call, call.params.id));
+      return { funnel: { ...funnel, comparisons: compareVariants(funnel.byVariant) } };
+    },
   }),
 ];

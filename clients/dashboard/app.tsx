@@ -15,6 +15,7 @@ import { KeysPage } from './pages/keys.js';
 import { OperationsPage } from './pages/operations.js';
 import { OverviewPage } from './pages/overview.js';
 import { PeoplePage } from './pages/people.js';
+import { ResultsPage } from './pages/results/results.js';
 import { SignInPage } from './pages/sign-in.js';
 import { WebhooksPage } from './pages/webhooks.js';
 import { key } from './session.js';
@@ -34,6 +35,7 @@ function Pages(): ReactNode {
       <Route path="/campaigns/:id">{({ id }) => <CampaignPage id={id} />}</Route>
       <Route path="/inbox/:id?">{({ id }) => <InboxPage openId={id} />}</Route>
       <Route path="/approvals" component={ApprovalsPage} />
+      <Route path="/results" component={ResultsPage} />
       <Route path="/people" component={PeoplePage} />
       <Route path="/dossiers" component={DossiersPage} />
       <Route path="/dossiers/:id">{({ id }) => <DossierPage id={id} />}</Route>

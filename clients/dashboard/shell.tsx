@@ -12,6 +12,7 @@ const SECTIONS = {
     '/campaigns': 'Campaigns',
     '/inbox': 'Inbox',
     '/approvals': 'Approvals',
+    '/results': 'Results',
     '/people': 'People',
     '/dossiers': 'Dossiers',
   },

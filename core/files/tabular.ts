@@ -55,7 +55,7 @@ export function tabular<Row>(
   name: string,
   format: Format,
   columns: Columns<Row>,
-  pages: AsyncIterable<Row[]>,
+  pages: AsyncIterable<Row[]> | Row[][],
 ): Download {
   async function* parts(): AsyncGenerator<string> {
     // Without the byte-order mark, Excel does not read the file as UTF-8.

@@ -385,6 +385,60 @@ test('senders share a campaign, variants are those previewed, and the funnel add
     ['One', 'Two'].map((note) => invitations.filter(({ text }) => text === note).length),
   );
   expect(funnel.byDay.reduce((sum, day) => sum + day.messaged, 0)).toBe(messaged);
+  expect(funnel.comparisons).toMatchObject([{ stepId: '1', measure: 'accepted', significant: false }]);
+});
+
+test("the report's totals agree with what LinkedIn got, however they are grouped", async () => {
+  const user = await system.account();
+  const other = await system.account({ of: user, userId: 'other' });
+  const [friend] = await other.friends(1);
+  const [keen, cold, silent, invitedBefore] = await user.strangers(4);
+  await user.post('/connect', { profileUrl: invitedBefore.publicId });
+  const steps = [INVITE, message('One'), message('Two')];
+  const first = await user.outreach([keen, cold, silent, invitedBefore], steps, { name: '=First' });
+  const second = await other.outreach([friend], steps, { name: 'Second' });
+  for (const person of [keen, cold, silent, invitedBefore]) await first.lead(person, 'acceptance');
+  for (const { memberId } of [keen, cold]) await user.world.accept({ member: memberId });
+  await user.sync();
+  for (const person of [keen, cold]) await first.lead(person, 'completed');
+  await other.ended(second.id);
+  for (const { memberId } of [keen, cold]) await user.world.message({ member: memberId, text: 'An answer' });
+  await user.sync();
+  await user.patch(`/people/${keen.publicId}`, { outcome: 'meeting' });
+  await user.patch(`/people/${cold.publicId}`, { outcome: 'not_interested' });
+
+  const log = [...(await user.world.writes()).slice(1), ...(await other.world.writes())];
+  const reached = (what) => new Set(log.filter(({ kind }) => kind === what).map(({ to }) => to)).size;
+  const totals = {
+    invited: reached('invitation'),
+    accepted: 2,
+    messaged: reached('message'),
+    replied: 2,
+    interested: 1,
+  };
+  expect([totals.invited, totals.messaged, log.length]).toEqual([3, 3, 9]);
+  const report = (query) => user.as().get(`/reports/outreach?${query}`);
+  for (const groupBy of ['day', 'week', 'campaign', 'sender'])
+    expect((await report(`groupBy=${groupBy}`)).totals, groupBy).toEqual(totals);
+  const ofSecond = { invited: 0, accepted: 0, messaged: 1, replied: 0, interested: 0 };
+  expect((await report('groupBy=sender&userId=other')).rows).toMatchObject([{ key: 'other', ...ofSecond }]);
+  expect((await report(`campaignId=${second.id}`)).totals).toEqual(ofSecond);
+  expect(await user.file('/exports/reports/outreach?groupBy=campaign')).toBe(
+    "\ufeffcampaign,invited,accepted,messaged,replied,interested\r\n'=First,3,2,2,2,1\r\nSecond,0,0,1,0,0\r\n",
+  );
+
+  // Late on a Sunday in London is Monday in Kathmandu.
+  await system.sql(`update actions set ended_at = '2026-03-01T18:20Z' where person_id = $1`, [
+    (await second.leads())[0].personId,
+  ]);
+  const days = async (query) => (await report(query)).rows.map(({ key }) => key);
+  expect(await days('from=2026-03-01&to=2026-03-01')).toEqual(['2026-03-01']);
+  expect(await days('to=2026-03-01&groupBy=week')).toEqual(['2026-02-23']);
+  expect(await days('to=2026-03-01&timeZone=Asia/Kathmandu')).toEqual([]);
+  expect(await days('to=2026-03-02&timeZone=Asia/Kathmandu&groupBy=week')).toEqual(['2026-03-02']);
+  expect((await user.send('GET', '/reports/outreach?from=2026-03-02&to=2026-03-01')).error.fields).toEqual({
+    to: 'The last day is before the first.',
+  });
 });
 
 test('a crawl feeds a campaign as it finds people', async () => {

@@ -6,6 +6,7 @@ import { DayChart } from '../../ui/day-chart.js';
 import { Card } from '../../ui/page.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
+import { Verdict } from '../results/verdict.js';
 
 const STAGES = ['leads', 'invited', 'accepted', 'messaged', 'replied'] as const;
 
@@ -19,7 +20,7 @@ const RATE_COLUMNS = {
 export function Funnel({ id }: { id: string }): ReactNode {
   return (
     <Loaded query={useApi('GET /campaigns/:id/funnel', { params: { id } })}>
-      {({ funnel: { total, byDay, byVariant, bySender } }) => (
+      {({ funnel: { total, byDay, byVariant, bySender, comparisons } }) => (
         <>
           <div className="grid">
             <Card title="Funnel">
@@ -57,6 +58,9 @@ export function Funnel({ id }: { id: string }): ReactNode {
                   ...RATE_COLUMNS,
                 }}
               />
+              {comparisons.map((one) => (
+                <Verdict key={one.stepId} comparison={one} step={one.stepId} />
+              ))}
             </Card>
           )}
           {bySender.length > 1 && (

@@ -1,0 +1,2 @@
+export const STAGES = ['invited', 'accepted', 'messaged', 'replied', 'interested'] as const;
+export type Stage = (typeof STAGES)[number];

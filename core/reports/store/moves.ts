@@ -1,0 +1,60 @@
+import { sql } from 'kysely';
+import type { Db } from '../../store/database.js';
+import type { Stage } from '../stages.js';
+
+export interface MoveFilter {
+  tenantId: string;
+  accountId?: string;
+  campaignId?: string;
+  since?: Date;
+  before?: Date;
+}
+
+export interface Moves {
+  stage: Stage;
+  key: string;
+  name: string;
+  count: number;
+}
+
+const GROUPS = {
+  // A quarter hour falls within one day in every zone.
+  time: sql`(extract(epoch from date_bin('15 minutes', at, 'epoch')) * 1000)::text as key, '' as name`,
+  campaign: sql`campaigns.id::text as key, coalesce(campaigns.name, '') as name`,
+  sender: sql`coalesce(accounts.user_id, '(deleted)') as key, coalesce(accounts.name, 'A deleted account') as name`,
+};
+
+/** An invitation that was pending already is not the campaign's doing, and neither is its acceptance. */
+const IS_OWN_INVITATION = sql`invitation in ('sent', 'withdrawn')`;
+
+/** How many leads reached each stage. An outcome is credited to the last campaign that had approached the person by then. */
+export async function countMoves(
+  db: Db,
+  { tenantId, accountId, campaignId, since, before }: MoveFilter,
+  groupBy: keyof typeof GROUPS,
+): Promise<Moves[]> {
+  const ofTenant = sql`campaign_id in (select id from jobs where tenant_id = ${tenantId} and kind = 'outreach')`;
+  const { rows } = await sql<Moves>`
+    with moves as (
+      select stage, at, campaign_id, account_id from prospects, lateral (values
+        ('invited', case when ${IS_OWN_INVITATION} then invited_at end),
+        ('accepted', case when ${IS_OWN_INVITATION} then accepted_at end),
+        ('replied', replied_at)) moments(stage, at)
+      where ${ofTenant}
+      union all
+      select 'messaged', min(actions.ended_at), campaign_id, actions.account_id from actions join jobs on jobs.id = job_id
+      where actions.tenant_id = ${tenantId} and campaign_id is not null and type = 'send' and actions.status = 'completed'
+      group by campaign_id, actions.account_id, person_id
+      union all
+      select 'interested', outcome_at, campaign_id, account_id from people, lateral (
+        select campaign_id, account_id from prospects where person_id = people.id and contacted_at <= outcome_at
+        order by contacted_at desc limit 1) credited
+      where tenant_id = ${tenantId} and outcome in ('interested', 'meeting'))
+    select stage, ${GROUPS[groupBy]}, count(*) as count
+    from moves join jobs campaigns on campaigns.id = moves.campaign_id left join accounts on accounts.id = moves.account_id
+    where at >= ${since ?? '-infinity'} and at < ${before ?? 'infinity'}
+      ${accountId ? sql`and moves.account_id = ${accountId}` : sql``}
+      ${campaignId ? sql`and moves.campaign_id = ${campaignId}` : sql``}
+    group by 1, 2, 3`.execute(db);
+  return rows;
+}

@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { audit, openBrowser } from '../../support/browser.js';
+import { eventually } from '../../support/eventually.js';
+import { message } from '../../support/steps.js';
+import { sharedSystem } from '../../support/system.js';
+
+const system = sharedSystem();
+
+async function signedIn(key, options) {
+  const { page } = await openBrowser(options);
+  await page.goto(`${system.url}/#/sign-in/${key}`);
+  return page;
+}
+
+test('results are read, narrowed and downloaded', async () => {
+  const user = await system.account();
+  const page = await signedIn(user.key);
+  await page.follow('Results');
+  await page.sees('Nothing happened on these days');
+  await audit(page, 'results-empty');
+
+  const friends = await user.friends(4);
+  const variants = [{ text: 'One' }, { text: 'Two' }];
+  await user.ended((await user.outreach(friends.slice(0, 1), [message('Hi')], { name: 'Alumni' })).id);
+  const { id } = await user.outreach(await user.strangers(10), [{ type: 'invite', variants }], {
+    name: 'Founders',
+  });
+  await eventually(async () => (await user.world.writes()).length === 11);
+  await page.getByRole('button', { name: 'Invited 10' }).waitFor();
+  await page.getByRole('button', { name: 'Messaged 1' }).click();
+  await page.sees('Best day: 1 messaged');
+  await audit(page, 'results');
+  await page.getByLabel('Campaign', { exact: true }).selectOption(id);
+  await page.getByRole('button', { name: 'Messaged 0' }).waitFor();
+  const [download] = await Promise.all([page.waitForEvent('download'), page.press('CSV by campaign')]);
+  expect(readFileSync(await download.path(), 'utf8')).toMatch(/interested\r\nFounders,10,0,0,0,0\r\n$/);
+  await page.follow('Founders');
+  await page.sees('too early to tell');
+});
