@@ -1,4 +1,5 @@
 import { browserRoutes } from './accounts/browser-routes.js';
+import { holidayRoutes } from './accounts/holiday-routes.js';
 import { accountRoutes } from './accounts/routes.js';
 import { sessionRoutes } from './accounts/session-routes.js';
 import { actRoutes } from './actions/act-routes.js';
@@ -33,7 +34,7 @@ import { eventRoutes } from './webhooks/event-routes.js';
 import { webhookRoutes } from './webhooks/routes.js';
 
 const TYPED_ROUTES = {
-  Accounts: [...sessionRoutes, ...accountRoutes, ...browserRoutes],
+  Accounts: [...sessionRoutes, ...accountRoutes, ...holidayRoutes, ...browserRoutes],
   Campaigns: campaignRoutes,
   Outreach: [...outreachRoutes, ...campaignLeadRoutes, ...settleRoutes, ...approvalRoutes],
   Inbox: [...inboxRoutes, ...conversationRoutes, ...savedReplyRoutes],

@@ -10,6 +10,7 @@ import * as promises from './0008-promises.js';
 import * as linkedIn from './0010-linkedin.js';
 import * as repliesAndLists from './0011-replies-and-lists.js';
 import * as operations from './0012-operations.js';
+import * as team from './0013-team.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -24,4 +25,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0010-linkedin': linkedIn,
   '0011-replies-and-lists': repliesAndLists,
   '0012-operations': operations,
+  '0013-team': team,
 };

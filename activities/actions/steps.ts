@@ -114,6 +114,7 @@ const countPendingInvitations = beforeSending((opened) => workOn(opened, 'unpace
 
 /** Asked again in the transaction that commits the write. */
 async function mayLeave(context: ActionContext): Promise<boolean> {
+  if (context.account.paused) return false;
   if ((await objectionTo(context, await personOf(context))) || !(await isCleared(context))) return false;
   return !context.job.campaignId || mayWriteToLead(context);
 }

@@ -71,6 +71,7 @@ export async function askForTurn(
         );
   const holds = [
     ...accountHolds(account),
+    { reason: 'account_paused', until: account.paused ? null : 0 } as const,
     ...rhythmHolds(account.rhythm, account.lastActionAt?.getTime() ?? 0, turn),
     ...locked.twins.flatMap((twin) => twinHolds(twin, turn, account.pace)),
     ...(await campaignGap(locked, turn)),

@@ -10,8 +10,11 @@ import {
 } from '../../core/accounts/store/accounts.js';
 import { wakeJobsOf } from '../../core/jobs/wake.js';
 import { checkOutboundUrl } from '../../core/network.js';
+import { replanCampaignsOf } from '../../core/outreach/replan.js';
 import { type Budget, capsOn, DAILY_CAP_OF, warmUpShare } from '../../core/pacing/budget.js';
 import { localDay, timeZoneSchema } from '../../core/pacing/calendar.js';
+import { isDayOff } from '../../core/pacing/days-off.js';
+import { assertKnownRegion } from '../../core/pacing/holidays.js';
 import { changePace, paceChangeSchema, paceSchema } from '../../core/pacing/pace.js';
 import { RESTED } from '../../core/pacing/rhythm.js';
 import { readSpending } from '../../core/pacing/store/ledger.js';
@@ -40,6 +43,8 @@ export const accountSchema = sessionResultSchema.extend({
   name: z.string(),
   premium: z.boolean(),
   state: z.enum(['active', 'signed_out', 'checkpoint']),
+  paused: z.boolean(),
+  dayOff: z.boolean().describe('Whether today is one of its days off or holidays.'),
   restingUntil: timestamp.nullable().describe('Set while the account rests after a 429.'),
   userAgent: z.string().nullable(),
   hasProxy: z.boolean(),
@@ -59,6 +64,8 @@ export function presentAccount(account: Account, now: number): z.infer<typeof ac
   const { rests, lastActionAt } = account;
   return {
     ...account,
+    pace: { daysOff: [], holidays: null, ...account.pace },
+    dayOff: isDayOff(account, now),
     sessionValid: account.state === 'active',
     restingUntil: rests.all && rests.all > now ? new Date(rests.all) : null,
     browserOnline: account.relaySocketId !== null,
@@ -95,10 +102,11 @@ export const accountRoutes = [
     method: 'PATCH',
     path: '/accounts/:userId',
     name: 'updateAccount',
-    summary: "Change an account's pace, time zone, user agent, proxy or transport",
+    summary: 'Pause an account, or change its pace, time zone, user agent, proxy or transport',
     description: 'What is left out stays as it is. Waiting work takes up the change at once.',
     params: z.object({ userId: userIdSchema }),
     body: accountSettingsSchema.extend({
+      paused: z.boolean().optional().describe('While it is, all its work waits. Its inbox is still read.'),
       pace: paceChangeSchema.optional(),
       transport: transportSchema.optional(),
     }),
@@ -106,6 +114,8 @@ export const accountRoutes = [
     async handle(call) {
       const { store, tenant, body } = call;
       checkProxyUrl(call, body.proxyUrl);
+      if (typeof body.pace === 'object' && typeof body.pace.holidays === 'string')
+        assertKnownRegion(body.pace.holidays, 'pace.holidays');
       const proxyUrl = typeof body.proxyUrl === 'string' ? new Secret(body.proxyUrl) : body.proxyUrl;
       const { id } = await requireAccount(store.db, tenant, call.params.userId);
       return store.transact(async (tx) => {
@@ -113,10 +123,12 @@ export const accountRoutes = [
         updateAccount(tx, account, {
           ...settingColumns(tx.cipher, id, { ...body, proxyUrl }),
           pace: JSON.stringify(changePace(account.pace, body.pace ?? {}, tenant)),
+          paused: body.paused,
           bookings: '[]',
           ...(body.pace === 'fast' && { rhythm: JSON.stringify(RESTED) }),
         });
         await wakeJobsOf(tx, account);
+        await replanCampaignsOf(tx, id);
         return { account: presentAccount(account, tx.now.getTime()) };
       });
     },

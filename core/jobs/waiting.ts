@@ -5,6 +5,8 @@ const EXPLANATIONS = {
   break: 'Taking a break',
   queue: 'Other work on this account goes first',
   working_hours: 'Outside working hours',
+  day_off: 'The account has a day off, or a public holiday',
+  account_paused: 'The whole account is paused; resume it with PATCH /api/accounts/{userId}',
   daily_cap: "The account's daily cap is reached",
   weekly_cap: "The account's weekly cap on invitations is reached",
   pending_cap: 'Too many invitations are pending; withdraw some or wait for answers',
@@ -53,8 +55,13 @@ export const OWN_WAITS: WaitReason[] = [
   'paused',
 ];
 
-/** Waits that end only when the owner mends the account. */
-export const ACCOUNT_DOWN: WaitReason[] = ['session_expired', 'checkpoint', 'browser_offline'];
+/** Waits that end only when the owner mends or resumes the account. */
+export const ACCOUNT_DOWN: WaitReason[] = [
+  'session_expired',
+  'checkpoint',
+  'browser_offline',
+  'account_paused',
+];
 
 /** Waits for one budget, beside which work that spends another could go on. */
 export const BUDGET_SPENT: WaitReason[] = [

@@ -1,10 +1,12 @@
 import { type Budget, capsOn, DAILY_CAP_OF, type PacedAccount } from '../pacing/budget.js';
 import { localDay, nextWorkingSpan } from '../pacing/calendar.js';
+import { DAYS_OFF_FORESEEN, isDayOff } from '../pacing/days-off.js';
 import { meanMs } from '../pacing/estimate.js';
 import type { CampaignPace } from '../pacing/pace.js';
 import { DAY, SECOND } from '../time.js';
 
 export interface SenderLoad extends PacedAccount {
+  paused: boolean;
   spentToday: Record<Budget, number>;
   /** The times of the last week's invitations. */
   week: number[];
@@ -34,6 +36,7 @@ export class SenderDays {
   readonly #fixed: DayRoom[] = [];
   readonly #invitedOn = new Map<number, number>();
   readonly #rivals: SenderLoad['rivals'];
+  readonly #today: number;
   #pending: number;
 
   constructor(
@@ -43,8 +46,12 @@ export class SenderDays {
   ) {
     this.#pending = sender.pendingInvitations;
     this.#rivals = sender.rivals.map((rival) => ({ ...rival }));
-    const today = localDay(now, sender.timeZone).start;
-    for (const at of sender.week) this.#count(Math.floor((at - today) / DAY), 1);
+    this.#today = localDay(now, sender.timeZone).start;
+    for (const at of sender.week) this.#count(Math.floor((at - this.#today) / DAY), 1);
+  }
+
+  isOffOn(day: number): boolean {
+    return day < DAYS_OFF_FORESEEN && isDayOff(this.sender, this.#noonOf(day));
   }
 
   /** Ask once for each day, in order: rivals take their share as it is asked. */
@@ -53,6 +60,8 @@ export class SenderDays {
     const typical = day < DAYS_WORKED_OUT ? day : DAYS_WORKED_OUT - 7 + (day % 7);
     this.#fixed[typical] ??= this.#workOut(typical);
     const room = { ...this.#fixed[typical], left: { ...this.#fixed[typical].left } };
+    if (sender.paused || this.isOffOn(day))
+      return { ...room, left: { profile: 0, search: 0, invitation: 0, message: 0, engagement: 0 } };
     const caps = day < DAYS_WORKED_OUT ? capsOn(sender, this.now + day * DAY) : sender.pace.caps;
     const week = [0, 1, 2, 3, 4, 5, 6].reduce((sum, back) => sum + (this.#invitedOn.get(day - back) ?? 0), 0);
     const isResting = this.now + day * DAY < sender.restsUntil;
@@ -93,12 +102,13 @@ export class SenderDays {
     this.#invitedOn.set(day, (this.#invitedOn.get(day) ?? 0) + count);
   }
 
+  #noonOf(day: number): number {
+    return this.#today + (day + 0.5) * DAY;
+  }
+
   #workOut(day: number): DayRoom {
     const { sender, pace, now } = this;
-    const { start, end } = localDay(
-      localDay(now, sender.timeZone).start + (day + 0.5) * DAY,
-      sender.timeZone,
-    );
+    const { start, end } = localDay(this.#noonOf(day), sender.timeZone);
     const spanFrom = (at: number): ReturnType<typeof nextWorkingSpan> =>
       nextWorkingSpan(at, [sender.pace.workingHours, pace.workingHours], sender.timeZone);
     const first = spanFrom(Math.max(start, now));

@@ -27,7 +27,7 @@ export const forecastSchema = z.object({
     )
     .describe('The days with any work, within the first year.'),
   lastInvitationAt: z.string().nullable(),
-  finishAt: z.string().nullable().describe('Null if the pace never lets it end.'),
+  finishAt: z.string().nullable().describe('Null if the pace never lets it end, or every sender is paused.'),
 });
 export type Forecast = z.infer<typeof forecastSchema>;
 
@@ -88,7 +88,8 @@ class Simulation {
     for (; this.#hasWork() && idleDays < 60 && this.#day < LONGEST_DAYS; this.#day++) {
       this.#workOneDay();
       const isIdle = Object.values(this.#spent).every((count) => count < TRACE);
-      idleDays = isIdle && this.#later.size === 0 ? idleDays + 1 : 0;
+      const isDayOff = this.#senders.some((sender) => sender.isOffOn(this.#day));
+      idleDays = isIdle && this.#later.size === 0 ? idleDays + (isDayOff ? 0 : 1) : 0;
       if (isIdle || this.#day > 365) continue;
       const date = localTime(start + (this.#day + 0.5) * DAY, zone).toISODate() ?? '';
       days.push({

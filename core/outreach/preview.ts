@@ -105,11 +105,11 @@ function describeAssumptions(
 ): string[] {
   return [
     `${Math.round(acceptanceRate * 100)}% of invitations are accepted, after ${daysToAccept} days, and ${Math.round(replyRate * 100)}% of messages get a reply.`,
-    "Each lead costs one profile read, and the senders' pace, warm-up included, stays as it is set now.",
+    "Each lead costs one profile read, and the senders' pace, with warm-up and days off, stays as it is set now.",
     rivals > 0
       ? 'Other running campaigns take an equal share of the budget until their own work is done.'
       : 'No other campaign uses these senders.',
-    'Nothing is paused, held or kept waiting for approval, no session expires, and LinkedIn sets no limit of its own.',
+    'A paused sender stays paused. Nothing else is paused, held or kept waiting for approval, no session expires, and LinkedIn sets no limit of its own.',
     'Texts use what is stored now. A profile that is still to be read may fill in a missing value, or show a name or company that holds its lead.',
   ];
 }

@@ -37,7 +37,8 @@ export async function moveToSender(tx: Tx, campaign: Job, job: Job, accountId: s
 
 /** Those that can work, unless none can: the leads then say what they wait for. */
 export function workingSenders(senders: readonly Account[]): readonly Account[] {
-  return senders.every(isDown) ? senders : senders.filter((sender) => !isDown(sender));
+  const working = senders.filter((sender) => !sender.paused && !isDown(sender));
+  return working.length > 0 ? working : senders;
 }
 
 /** Takes a sender out of a locked campaign that has others. Its uncontacted leads go to them, and the rest end. */

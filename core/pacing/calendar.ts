@@ -14,7 +14,7 @@ export interface Span {
 }
 
 /** A step makes several requests, so none starts this close to closing time. */
-const CLOSING_MARGIN_MS = MINUTE;
+export const CLOSING_MARGIN_MS = MINUTE;
 
 const QUARTER_HOUR = 15 * MINUTE;
 const OFFSETS_KEPT = 50_000;

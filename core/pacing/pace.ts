@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { AndanteError } from '../errors.js';
+import { DAY } from '../time.js';
 import { workingHoursSchema } from './working-hours.js';
 
 const seconds = z.number().min(0).max(86_400);
@@ -49,8 +50,36 @@ const capsSchema = z.strictObject({
 });
 export type Caps = z.infer<typeof capsSchema>;
 
+const date = z.iso.date('Expected a date such as "2027-12-24"');
+const daysOffSchema = z
+  .array(
+    z.union(
+      [
+        date,
+        z
+          .strictObject({ from: date, to: date })
+          .refine(({ from, to }) => from <= to, { error: 'The last day is before the first', path: ['to'] })
+          .refine(({ from, to }) => Date.parse(to) - Date.parse(from) <= 366 * DAY, {
+            error: 'A stretch of days off may last at most a year; for longer, pause the account',
+            path: ['to'],
+          }),
+      ],
+      { error: 'Expected a date such as "2027-12-24", or a range with `from` and `to`' },
+    ),
+  )
+  .max(400)
+  .describe('Local days on which no campaign works. A range includes its last day.');
+
 export const paceSchema = z.strictObject({
   workingHours: workingHoursSchema.nullable(),
+  daysOff: daysOffSchema.optional(),
+  holidays: z
+    .string()
+    .trim()
+    .toUpperCase()
+    .max(20)
+    .nullish()
+    .describe('The region whose public holidays are days off, such as `DE`, `DE-BY` or `US-CA`.'),
   gaps: gapsSchema,
   breaks: breaksSchema.nullable(),
   caps: capsSchema,

@@ -50,6 +50,8 @@ export interface Tables
     premium: boolean;
     state: AccountState;
     sessionError: string | null;
+    /** By its owner. It takes no turn, and its inbox is still read. */
+    paused: Generated<boolean>;
     /** Rises whenever the cookies change, so that a refusal of older ones is not held against newer. */
     sessionVersion: Generated<number>;
     sealedCookies: string;

@@ -11,6 +11,7 @@ const TONES = {
     'awaiting_approval',
     'verifying',
     'resting',
+    'day_off',
     'sandbox',
     'offline',
     'degraded',

@@ -20,6 +20,7 @@ const WHERE_TO_ACT: Partial<Record<WaitReason, [string, string]>> = {
   approval: ['/approvals', 'Review'],
   unconfirmed: ['/approvals', 'Settle it'],
   session_expired: ['/accounts', 'Renew it'],
+  account_paused: ['/accounts', 'Resume it'],
   browser_offline: ['/accounts', 'See the account'],
   operation_unavailable: ['/operations', 'Mend it'],
   checkpoint: ['/accounts', 'Renew it'],

@@ -11,11 +11,11 @@ const PAUSE_MS = 500;
 function useMatches(type: NameType, text: string): { matches: Match[]; status: string } {
   const [keywords, setKeywords] = useState('');
   // Any account gets the same answer.
-  const userId = useAccounts()?.find(({ state }) => state === 'active')?.userId;
+  const userId = useAccounts()?.find(({ sessionValid, paused }) => sessionValid && !paused)?.userId;
   const { data, error, isFetching } = useQuery({
     queryKey: ['GET /typeahead', type, keywords.toLowerCase()],
     queryFn: () => api.call('GET /typeahead', { userId, query: { type, keywords } }),
-    enabled: keywords !== '',
+    enabled: keywords !== '' && userId !== undefined,
     staleTime: 'static',
     refetchInterval: false,
   });
@@ -26,6 +26,8 @@ function useMatches(type: NameType, text: string): { matches: Match[]; status: s
     return () => clearTimeout(timer);
   }, [text, isFetching]);
   if (text === '') return { matches: [], status: '' };
+  if (!userId)
+    return { matches: [], status: 'Suggestions need an account that is connected and not paused.' };
   if (keywords !== text || !(data || error)) return { matches: [], status: 'Looking…' };
   if (!data) return { matches: [], status: `No suggestions. ${error ? describeError(error) : ''}` };
   return { ...data, status: data.matches.length === 0 ? `LinkedIn knows no ${type} by this name.` : '' };

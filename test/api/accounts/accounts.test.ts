@@ -164,3 +164,57 @@ test('times are taken as people type them, and a refusal has words for each fiel
     'pace.caps.profilesPerDay': 'To keep the account safe, this may be at most 200.',
   });
 });
+
+test('a paused account writes and reads nothing but its inbox, and another sender takes its strangers', async () => {
+  const user = await system.account();
+  const other = await system.account({ of: user, userId: 'other' });
+  const [[replier, friend], [stranger]] = [await user.friends(2), await other.strangers(1)];
+  expect((await user.patch('/accounts/main', { paused: true })).account.paused).toBe(true);
+  const alone = await user.outreach([replier], [{ type: 'message', text: 'Never' }]);
+  const { jobId } = await user.post('/send', { profileUrl: friend.publicId, message: 'Later' });
+  for (const id of [alone.id, jobId]) expect((await user.waitsFor(id, 'account_paused')).until).toBeNull();
+  await other.patch('/accounts/other', { paused: true });
+  const shared = await user.outreach([stranger], [{ type: 'invite' }], { senders: ['main', 'other'] });
+  expect(await shared.lead(stranger, 'account_paused')).toMatchObject({ sender: 'main' });
+  await other.patch('/accounts/other', { paused: false });
+  expect(await shared.lead(stranger, 'acceptance')).toMatchObject({ sender: 'other' });
+
+  await user.world.message({ member: replier.memberId, text: 'Hello there' });
+  await user.sync();
+  expect(await user.events('message_received')).toMatchObject([{ lastMessage: 'Hello there' }]);
+  await user.renew();
+  await user.patch('/accounts/main', { pace: 'fast' });
+  expect([await user.world.writes(), await user.requests('profile')]).toEqual([[], []]);
+  await user.patch('/accounts/main', { paused: false });
+  await Promise.all([user.ended(alone.id), user.ended(jobId)]);
+  expect(await user.world.writes()).toMatchObject([{ text: 'Later' }]);
+});
+
+test('a day off holds campaigns until it ends or is taken back, and other edits keep it', async () => {
+  const user = await system.account();
+  const [friend] = await user.friends(1);
+  const date = (days) => new Date(Date.now() + days * 86_400_000).toISOString().slice(0, 10);
+  const daysOff = [{ from: date(-1), to: date(2) }, date(3)];
+  await user.patch('/accounts/main', { pace: { daysOff, holidays: 'de-by' } });
+  for (const pace of [{ warmUp: true }, 'fast'])
+    expect((await user.patch('/accounts/main', { pace })).account).toMatchObject({
+      dayOff: true,
+      pace: { daysOff, holidays: 'DE-BY' },
+    });
+  await user.patch('/accounts/main', { pace: { holidays: null } });
+  const campaign = await user.outreach([friend], [{ type: 'message', text: 'Hi' }]);
+  expect((await user.waitsFor(campaign.id, 'day_off')).until.slice(0, 10)).toBe(date(4));
+  expect((await user.progress(campaign.id)).eta >= date(4)).toBe(true);
+  await user.patch('/accounts/main', { pace: { daysOff: [] } });
+  expect((await user.ended(campaign.id)).result).toEqual({ completed: 1 });
+
+  for (const [pace, field] of [
+    [{ holidays: 'DE-XX' }, 'pace.holidays'],
+    [{ daysOff: ['2027-02-30'] }, 'pace.daysOff.0'],
+    [{ daysOff: [{ from: '2027-03-02', to: '2027-03-01' }] }, 'pace.daysOff.0.to'],
+  ])
+    expect(Object.keys((await user.send('PATCH', '/accounts/main', { pace })).error.fields)).toEqual([field]);
+  expect((await user.get('/holidays?region=pt')).holidays.map(({ date }) => date.slice(5))).toContain(
+    '04-25',
+  );
+});

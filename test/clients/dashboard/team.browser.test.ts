@@ -38,3 +38,33 @@ test('results are read, narrowed and downloaded', async () => {
   await page.follow('Founders');
   await page.sees('too early to tell');
 });
+
+test('an account takes days off, is paused and is resumed', async () => {
+  const user = await system.account();
+  const page = await signedIn(user.key, { expected: /400/ });
+  const date = (days) => new Date(Date.now() + days * 86_400_000).toISOString().slice(0, 10);
+  await page.follow('Accounts');
+  await page.press('Days off');
+  await page.getByLabel('Public holidays').selectOption({ label: 'Germany: Bayern' });
+  await page.sees('Next:');
+  await page.press('Add days off');
+  await page.enter('First day', date(-1));
+  await page.enter('Last day', date(-2));
+  await page.press('Save');
+  await page.sees('The last day is before the first.');
+  await audit(page, 'days-off');
+  await page.enter('Last day', date(2));
+  await page.press('Save');
+  await page.sees('public holidays in DE-BY');
+  await page.getByText('Day off', { exact: true }).waitFor();
+
+  await page.press('Pause');
+  await page.sees('This account is paused');
+  await audit(page, 'account-paused');
+  await user.crawl({ search: { keywords: 'engineer' }, maxProfiles: 1 });
+  await page.follow('Campaigns');
+  await page.follow('Resume it');
+  await page.press('Resume');
+  await page.follow('Campaigns');
+  await page.sees('The account has a day off');
+});

@@ -66,3 +66,17 @@ test('every lead is invited once, on working days and within the cap', () => {
     { seed: 1, numRuns: 30 },
   );
 });
+
+test('days off and holidays put the end back, and a paused sender has none', () => {
+  const lastDay = (leads, pace) =>
+    forecastOf(leads, { pace: { ...DEFAULT_PACE, ...pace } }).lastInvitationAt.slice(0, 10);
+  expect(lastDay(100, { daysOff: ['2027-03-02', '2027-03-06'] })).toBe('2027-03-08');
+  expect(lastDay(100, { daysOff: [{ from: '2027-03-01', to: '2027-06-30' }] })).toBe('2027-07-07');
+  // Good Friday and Easter Monday; in Berlin, Women's Day too.
+  expect([undefined, 'DE', 'DE-BE'].map((holidays) => lastDay(400, { holidays }))).toEqual([
+    '2027-03-26',
+    '2027-03-30',
+    '2027-03-31',
+  ]);
+  expect(forecastOf(10, { paused: true })).toEqual({ days: [], lastInvitationAt: null, finishAt: null });
+});

@@ -2,13 +2,14 @@ import type { ReactNode } from 'react';
 import { api, usePage } from '../../api.js';
 import { words } from '../../format.js';
 import { Badge } from '../../ui/bits.js';
-import { ConfirmButton, DialogButton } from '../../ui/buttons.js';
+import { ActionButton, ConfirmButton, DialogButton } from '../../ui/buttons.js';
 import { Card, Page } from '../../ui/page.js';
 import { Loaded, Problem } from '../../ui/states.js';
 import { Pager } from '../../ui/table.js';
 import type { Account } from './account.js';
 import { Budget } from './budget.js';
 import { Connect } from './connect.js';
+import { DaysOffForm, describeDaysOff } from './days-off.js';
 import { PaceForm } from './pace-form.js';
 import { BrowserState, Pairing } from './pairing.js';
 
@@ -16,19 +17,31 @@ function hoursOf({ pace: { workingHours: hours }, timeZone }: Account): string {
   return `${hours ? `${hours.days.map(words).join(', ')}, ${hours.from}–${hours.to}` : 'At all hours'} (${timeZone})`;
 }
 
+function statusOf({ state, paused, restingUntil, dayOff }: Account): string {
+  if (state !== 'active') return state;
+  if (paused) return 'paused';
+  if (restingUntil) return 'resting';
+  return dayOff ? 'day_off' : state;
+}
+
 function AccountCard({ account }: { account: Account }): ReactNode {
-  const { userId, name, state, restingUntil, sessionError } = account;
+  const { userId, name, paused, sessionError } = account;
   return (
     <Card
       title={name}
       lead={
         <>
-          <Badge status={state === 'active' && restingUntil ? 'resting' : state} /> <code>{userId}</code> ·{' '}
-          {hoursOf(account)}
+          <Badge status={statusOf(account)} /> <code>{userId}</code> ·{' '}
+          {[hoursOf(account), describeDaysOff(account)].filter(Boolean).join(' · ')}
         </>
       }
       actions={
         <>
+          <ActionButton
+            label={paused ? 'Resume' : 'Pause'}
+            kind={paused ? 'primary' : undefined}
+            run={() => api.call('PATCH /accounts/:userId', { params: { userId }, body: { paused: !paused } })}
+          />
           <DialogButton
             label="Renew"
             title={`Renew the session of ${name}`}
@@ -37,6 +50,9 @@ function AccountCard({ account }: { account: Account }): ReactNode {
             {(close) => <Connect userId={userId} onDone={close} />}
           </DialogButton>
           <DialogButton label="Pace">{(close) => <PaceForm account={account} onDone={close} />}</DialogButton>
+          <DialogButton label="Days off">
+            {(close) => <DaysOffForm account={account} onDone={close} />}
+          </DialogButton>
           <ConfirmButton
             label="Delete"
             warning={`Andante forgets ${name}'s session, campaigns and conversations. Nothing changes on LinkedIn.`}
@@ -52,6 +68,12 @@ function AccountCard({ account }: { account: Account }): ReactNode {
             action: 'Its work is parked, and goes on once the session is renewed.',
           }}
         />
+      )}
+      {paused && (
+        <p className="notice warn">
+          <b>This account is paused.</b>
+          Its inbox is still read. All else waits until you resume it, your own messages too.
+        </p>
       )}
       <Budget userId={userId} />
       <BrowserState account={account} />
