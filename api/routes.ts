@@ -5,6 +5,7 @@ import { sessionRoutes } from './accounts/session-routes.js';
 import { actRoutes } from './actions/act-routes.js';
 import { approvalRoutes } from './actions/approval-routes.js';
 import { actionRoutes } from './actions/routes.js';
+import { draftRoutes } from './campaigns/draft-routes.js';
 import { campaignRoutes } from './campaigns/routes.js';
 import { dossierRoutes } from './dossiers/routes.js';
 import { exportRoutes } from './exports/routes.js';
@@ -18,6 +19,8 @@ import { listRoutes } from './lists/routes.js';
 import { rowRoutes } from './lists/row-routes.js';
 import { lookupRoutes } from './lookups/routes.js';
 import { operationRoutes } from './operations/routes.js';
+import { editRoutes } from './outreach/edit-routes.js';
+import { leadControlRoutes } from './outreach/lead-control-routes.js';
 import { campaignLeadRoutes } from './outreach/lead-routes.js';
 import { outreachRoutes } from './outreach/routes.js';
 import { settleRoutes } from './outreach/settle-routes.js';
@@ -35,8 +38,15 @@ import { webhookRoutes } from './webhooks/routes.js';
 
 const TYPED_ROUTES = {
   Accounts: [...sessionRoutes, ...accountRoutes, ...holidayRoutes, ...browserRoutes],
-  Campaigns: campaignRoutes,
-  Outreach: [...outreachRoutes, ...campaignLeadRoutes, ...settleRoutes, ...approvalRoutes],
+  Campaigns: [...campaignRoutes, ...draftRoutes],
+  Outreach: [
+    ...outreachRoutes,
+    ...editRoutes,
+    ...campaignLeadRoutes,
+    ...leadControlRoutes,
+    ...settleRoutes,
+    ...approvalRoutes,
+  ],
   Inbox: [...inboxRoutes, ...conversationRoutes, ...savedReplyRoutes],
   Reports: reportRoutes,
   Actions: [...actRoutes, ...actionRoutes, ...writeRoutes],

@@ -7,6 +7,7 @@ import * as keyScopes from './0005-key-scopes.js';
 import * as browsers from './0006-browsers.js';
 import * as handOver from './0007-hand-over.js';
 import * as promises from './0008-promises.js';
+import * as campaignEdits from './0009-campaign-edits.js';
 import * as linkedIn from './0010-linkedin.js';
 import * as repliesAndLists from './0011-replies-and-lists.js';
 import * as operations from './0012-operations.js';
@@ -22,6 +23,7 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0006-browsers': browsers,
   '0007-hand-over': handOver,
   '0008-promises': promises,
+  '0009-campaign-edits': campaignEdits,
   '0010-linkedin': linkedIn,
   '0011-replies-and-lists': repliesAndLists,
   '0012-operations': operations,

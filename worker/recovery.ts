@@ -38,7 +38,7 @@ type Fate = 'running' | 'stopped' | 'closed' | 'missing';
 const OVERDUE_MS = 30 * SECOND;
 
 function isOverdue({ status, waiting, turnUntil, lastTurnAt, statusChangedAt }: Job, now: number): boolean {
-  if (status !== 'running' || waiting?.until === null) return false;
+  if (waiting ? waiting.until === null : status !== 'running') return false;
   const dueAt = Math.max(
     Date.parse(waiting?.until ?? '') || 0,
     Number(turnUntil),

@@ -1,5 +1,6 @@
 import { type CrawlSettings, missingOfCrawl } from '../../core/crawl/crawl.js';
 import { judgeHeadline } from '../../core/crawl/keywords.js';
+import { isInPlace, learnPlaces, placesAmong } from '../../core/crawl/place.js';
 import type { Crawl } from '../../core/crawl/store/crawls.js';
 import { getCrawl } from '../../core/crawl/store/crawls.js';
 import type { Frontier, Met, Pending } from '../../core/crawl/store/frontier.js';
@@ -52,19 +53,49 @@ export function frontierOf({ tx, job, account }: Locked): Promise<Frontier> {
   return readFrontier(tx.db, job.id, account.id);
 }
 
+type Rules = Pick<CrawlContext, 'settings' | 'crawl'>;
+
+/** Seeds and the search's own hits are never outside it. */
+export function isElsewhere(
+  { settings, crawl }: Rules,
+  { source }: Pick<Pending, 'source'>,
+  { location }: Profile,
+): boolean {
+  return (
+    settings.keepToPlace &&
+    source !== 'seed' &&
+    source !== 'search' &&
+    !isInPlace(crawl.findings.places ?? [], location)
+  );
+}
+
+export function notePlaces(
+  { settings, crawl: { findings } }: Rules,
+  hits: readonly { location: string | null }[],
+): void {
+  if (!settings.keepToPlace) return;
+  const names = placesAmong(findings.matched).map(({ name }) => name);
+  findings.places = learnPlaces(
+    findings.places ?? [],
+    names,
+    hits.map(({ location }) => location),
+  );
+}
+
 export function leadsOnward(
-  settings: CrawlSettings,
+  rules: Rules,
   entry: Pick<Pending, 'source' | 'depth'>,
   profile: Profile,
 ): boolean {
+  const { settings } = rules;
   const followed = entry.source === 'seed' || judgeHeadline(settings.match, profile.headline).follow;
-  return followed && entry.depth < settings.maxDepth;
+  return followed && entry.depth < settings.maxDepth && !isElsewhere(rules, entry, profile);
 }
 
 /** The stored profile of the first in the frontier if it will do, and whether the visit then needs no request at all. */
 export function usableProfile(
   locked: Locked,
-  { first, stored }: Frontier,
+  { crawl, first, stored }: Frontier,
 ): (StoredProfile & { isEnough: boolean }) | undefined {
   if (!first || !stored) return undefined;
   const [{ tx, job }, settings] = [locked, settingsOf(locked)];
@@ -72,7 +103,10 @@ export function usableProfile(
   const isFresh = tx.now.getTime() - stored.readAt.getTime() < settings.reuseProfilesForDays * DAY;
   if (!isOwnRead && !(isFresh && (!settings.contactInfo || stored.profile.contact !== null)))
     return undefined;
-  return { ...stored, isEnough: stored.alsoViewed !== null || !leadsOnward(settings, first, stored.profile) };
+  return {
+    ...stored,
+    isEnough: stored.alsoViewed !== null || !leadsOnward({ settings, crawl }, first, stored.profile),
+  };
 }
 
 export async function openCrawl(locked: Locked): Promise<CrawlState> {

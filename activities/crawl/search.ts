@@ -1,3 +1,4 @@
+import { placeIdsOf } from '../../core/crawl/place.js';
 import type { Crawl } from '../../core/crawl/store/crawls.js';
 import { getCrawl } from '../../core/crawl/store/crawls.js';
 import { updateEntry } from '../../core/crawl/store/frontier.js';
@@ -9,7 +10,7 @@ import type { Prepared, Recorder } from '../jobs/step.js';
 import { STALE } from '../jobs/step.js';
 import { readSearchPage } from '../people/read-search-page.js';
 import type { CrawlState } from './context.js';
-import { changeCrawl, crawlWork, frontierOf, passOver, settingsOf } from './context.js';
+import { changeCrawl, crawlWork, frontierOf, notePlaces, passOver, settingsOf } from './context.js';
 import type { Origin } from './discover.js';
 import { discover } from './discover.js';
 
@@ -26,8 +27,9 @@ async function readConnections(
   whose: string | 'own',
   start: number,
   count: number,
+  geoUrn: string[] | undefined,
 ): Promise<Omit<SearchPage, 'total'>> {
-  if (whose !== 'own') return linkedin.searchPeople({ connectionOf: whose }, { start, count });
+  if (whose !== 'own') return linkedin.searchPeople({ connectionOf: whose, geoUrn }, { start, count });
   const { connections, ...paging } = await linkedin.connections({ start, count });
   return { ...paging, people: connections, anonymous: 0 };
 }
@@ -52,6 +54,7 @@ async function recordPage(
       discover(context, people, origin);
       context.crawl.counts.anonymous += page.anonymous;
       moveOn(context.crawl);
+      if (origin.source === 'search') notePlaces(context, page.people);
     },
   );
 }
@@ -82,10 +85,11 @@ export async function readNextHits(locked: Locked): Promise<Prepared<CrawlState>
 }
 
 export async function readNextConnections(locked: Locked): Promise<Prepared<CrawlState>> {
-  const { withUnreadConnections: friend } = await frontierOf(locked);
+  const { crawl, withUnreadConnections: friend } = await frontierOf(locked);
   if (!friend?.memberId || friend.connectionsStart === null) return STALE;
   const { personId, memberId, connectionsStart: start } = friend;
-  const limit = settingsOf(locked).maxConnectionsPerPerson;
+  const { maxConnectionsPerPerson: limit, keepToPlace, search } = settingsOf(locked);
+  const geoUrn = keepToPlace ? placeIdsOf(search, crawl.findings.matched) : undefined;
   const key = { jobId: locked.job.id, personId };
   return {
     ...crawlWork(locked, 'search', `connections:${personId}:${start}`),
@@ -96,6 +100,7 @@ export async function readNextConnections(locked: Locked): Promise<Prepared<Craw
         whose,
         start,
         Math.min(CONNECTIONS_PAGE_SIZE, limit - start),
+        geoUrn,
       );
       return (current) =>
         recordPage(current, page, { source: 'connection', through: friend }, ({ findings }) => {

@@ -1,4 +1,5 @@
 import { judgeHeadline } from '../../core/crawl/keywords.js';
+import type { Crawl } from '../../core/crawl/store/crawls.js';
 import type { Pending } from '../../core/crawl/store/frontier.js';
 import { updateEntry } from '../../core/crawl/store/frontier.js';
 import type { Degree, Profile } from '../../core/people/person.js';
@@ -19,7 +20,9 @@ import {
   changeCrawl,
   crawlWork,
   frontierOf,
+  isElsewhere,
   leadsOnward,
+  notePlaces,
   passOver,
   settingsOf,
   usableProfile,
@@ -48,8 +51,11 @@ function recordVisit(
     const degree = told ?? (await findRelationship(tx.db, account.id, personId))?.degree;
     const isOwn = isOwner(account, profile);
     const { score, matched, lead: qualifies } = judgeHeadline(settings.match, profile.headline);
-    const lead = qualifies && degree !== 1 && !isOwn;
-    const onward = leadsOnward(settings, entry, profile);
+    if (entry.source === 'search') notePlaces(context, [profile]);
+    const isOutside = isElsewhere(context, entry, profile);
+    if (isOutside) crawl.counts.elsewhere = (crawl.counts.elsewhere ?? 0) + 1;
+    const lead = qualifies && degree !== 1 && !isOwn && !isOutside;
+    const onward = leadsOnward(context, entry, profile);
     const showsConnections = onward && settings.followConnections && (degree === 1 || isOwn);
     updateEntry(
       tx,
@@ -118,7 +124,7 @@ async function readSidebarOf(
 async function visit(
   linkedin: LinkedIn,
   { store }: Dependencies,
-  opened: Locked,
+  opened: Locked & { crawl: Crawl },
   entry: Pending,
 ): Promise<Recorder<CrawlState>> {
   const settings = settingsOf(opened);
@@ -131,7 +137,7 @@ async function visit(
       });
   }
   const { profile } = read;
-  const alsoViewed = leadsOnward(settings, entry, profile)
+  const alsoViewed = leadsOnward({ settings, crawl: opened.crawl }, entry, profile)
     ? await linkedin.alsoViewed(profile).catch(async (error: unknown) => {
         // So that the next try need not read the profile again.
         await store.transact((tx) => saveProfile(tx, opened.account, read, entry.personId));
@@ -170,7 +176,9 @@ export async function visitNextProfile(
   return {
     ...crawlWork(locked, 'profile', `profile:${entry.personId}`),
     perform: (linkedin: LinkedIn, dependencies: Dependencies) =>
-      stored ? readSidebarOf(linkedin, entry, stored) : visit(linkedin, dependencies, locked, entry),
+      stored
+        ? readSidebarOf(linkedin, entry, stored)
+        : visit(linkedin, dependencies, { ...locked, crawl }, entry),
     // With the profile stored, only the sidebar is missing, and a visit stands without it.
     giveUp: (current, problem) =>
       stored

@@ -1,18 +1,13 @@
-import { randomUUID } from 'node:crypto';
 import type { Account } from '../../core/accounts/store/accounts.js';
-import { type Job, updateJob } from '../../core/jobs/store/jobs.js';
+import type { Job } from '../../core/jobs/store/jobs.js';
 import { type ListedLead, listLeads } from '../../core/lists/store/lists.js';
-import { createLeadJob } from '../../core/outreach/create.js';
-import { endingColumns } from '../../core/outreach/lead-ending.js';
+import { admit, endUnbegun } from '../../core/outreach/create.js';
 import { findObstacles } from '../../core/outreach/obstacles.js';
 import type { OutreachSettings } from '../../core/outreach/outreach.js';
-import { FIRST_STEP } from '../../core/outreach/sequence.js';
 import { type Outreach, updateOutreach } from '../../core/outreach/store/campaigns.js';
-import { findLead, insertLead, type OpenLead } from '../../core/outreach/store/leads.js';
+import { findLead, type OpenLead } from '../../core/outreach/store/leads.js';
 import { findTies } from '../../core/people/store/contacts.js';
-import { findProfile, findRelationship } from '../../core/people/store/profiles.js';
 import type { Tx } from '../../core/store/store.js';
-import { DAY } from '../../core/time.js';
 
 export interface CampaignContext {
   tx: Tx;
@@ -27,32 +22,6 @@ export type AdmissionStop = 'no_room' | 'list_ended' | 'more_to_look_at';
 const ROOM = { usual: 3, withApproval: 50 };
 export const MOST_OPEN_PER_SENDER = 1000;
 const LEADS_PER_LOOK = 50;
-const PROFILE_FRESH_MS = 7 * DAY;
-
-async function admit(
-  { tx, job }: CampaignContext,
-  { personId, facts, seq }: ListedLead,
-  accountId: string,
-): Promise<void> {
-  const jobId = randomUUID();
-  const stored = await findProfile(tx.db, personId);
-  const isFresh = stored !== undefined && tx.now.getTime() - stored.readAt.getTime() < PROFILE_FRESH_MS;
-  const profileRead = isFresh && (await findRelationship(tx.db, accountId, personId)) !== undefined;
-  await createLeadJob(tx, job, jobId, accountId);
-  await insertLead(tx, {
-    id: randomUUID(),
-    campaignId: job.id,
-    personId,
-    accountId,
-    jobId,
-    facts,
-    leadSeq: seq,
-    status: 'active',
-    atGate: true,
-    stepId: FIRST_STEP,
-    profileRead,
-  });
-}
 
 export const roomOf = ({ settings }: CampaignContext): number =>
   ROOM[settings.approval ? 'withApproval' : 'usual'];
@@ -76,25 +45,14 @@ export async function takeRows(
     rows.map(({ personId }) => personId),
   );
   for (const [index, row] of rows.entries()) {
-    const { personId, facts, seq } = row;
+    const { personId } = row;
     const reason = obstacles.get(personId);
     const senderId = reason ? undefined : senderFor(ties.get(personId)?.accountId);
-    if (senderId) await admit(context, row, senderId);
+    if (senderId) await admit(tx, job, row, senderId);
     else if (!reason) return index;
     // They may have been stopped, or admitted out of turn, before their row came.
-    else if (!(await findLead(tx.db, { campaignId: job.id, personId }))) {
-      const ending = endingColumns(tx, { status: 'skipped', reason });
-      await insertLead(tx, {
-        id: randomUUID(),
-        campaignId: job.id,
-        personId,
-        facts,
-        leadSeq: seq,
-        stepId: FIRST_STEP,
-        ...ending,
-      });
-      updateJob(tx, job, { done: job.done + 1 });
-    }
+    else if (!(await findLead(tx.db, { campaignId: job.id, personId })))
+      await endUnbegun(tx, job, row, { status: 'skipped', reason });
   }
   return rows.length;
 }

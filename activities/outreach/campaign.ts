@@ -58,8 +58,9 @@ async function unwelcome({ tx, job, outreach, settings }: CampaignContext): Prom
 /** What the campaign as a whole waits for: the first to end of its leads' long waits, unless one of them is at work. */
 function waitOf(open: readonly OpenLead[], now: number): Hold {
   const atGate = open.filter((lead) => lead.atGate);
-  const holds = (atGate.length > 0 ? atGate : open).map(({ waiting }): Hold => {
+  const holds = (atGate.length > 0 ? atGate : open).map(({ status, waiting }): Hold => {
     const until = waiting?.until ? Date.parse(waiting.until) : null;
+    if (status === 'paused' && (until ?? Infinity) > now) return { reason: 'leads_paused', until };
     return !waiting || isBrief(waiting) || waiting.reason === 'paused' || (until !== null && until <= now)
       ? UNDER_WAY
       : { reason: waiting.reason, until };

@@ -2,9 +2,10 @@ import { hasNotLeft, isContact, isInDoubt } from '../../core/actions/action.js';
 import type { Action } from '../../core/actions/store/actions.js';
 import { hasEnded } from '../../core/jobs/job.js';
 import { type Job, lockJob } from '../../core/jobs/store/jobs.js';
-import { editOf, isOvertaken } from '../../core/outreach/lead-actions.js';
+import { companyKeysOf, goesByCompany } from '../../core/outreach/colleagues.js';
+import { editOf, isLeftBehind, isOvertaken, lacksApproval } from '../../core/outreach/lead-actions.js';
 import { holdOf } from '../../core/outreach/lead-holds.js';
-import { findObstacles } from '../../core/outreach/obstacles.js';
+import { findObstacleOf } from '../../core/outreach/obstacles.js';
 import type { LeadEnding, OutreachSettings } from '../../core/outreach/outreach.js';
 import { findLead, type Lead, saveLead } from '../../core/outreach/store/leads.js';
 import type { CampaignPace } from '../../core/pacing/pace.js';
@@ -29,22 +30,8 @@ export async function lockLead(locked: Locked): Promise<LeadContext | undefined>
 }
 
 /** Whatever ends a lead wherever it stands: a reply, a ban, the owner's own message, another campaign. */
-async function interruptionOf({
-  tx,
-  account,
-  campaign,
-  settings,
-  lead,
-}: LeadContext): Promise<LeadEnding | undefined> {
-  const approach = {
-    tenantId: campaign.tenantId,
-    campaignId: campaign.id,
-    senderIds: [account.id],
-    settings,
-    now: tx.now,
-  };
-  const { personId, leadSeq: seq, contactedAt } = lead;
-  const reason = (await findObstacles(tx.db, approach, [{ personId, seq, lead }])).get(personId);
+async function interruptionOf({ tx, campaign, lead }: LeadContext): Promise<LeadEnding | undefined> {
+  const [reason, { contactedAt }] = [await findObstacleOf(tx, campaign, lead), lead];
   if (reason === 'has_replied' && contactedAt) return { status: 'replied' };
   const wasStopped = contactedAt || reason === 'owner_wrote' || reason === 'stopped_by_owner';
   return reason && { status: wasStopped ? 'stopped' : 'skipped', reason };
@@ -80,7 +67,10 @@ export async function mayGoOn(context: LeadContext, action: Action | undefined):
 export async function paceForLeadsAction(locked: ActionContext): Promise<CampaignPace | Stale> {
   const [context, { action }] = [await lockLead(locked), locked];
   if (context?.lead.actionId !== action.id || !(await mayGoOn(context, action))) return STALE;
-  return isOvertaken(context.lead, action) || (await editOf(context, action)) ? STALE : context.settings.pace;
+  const { lead, settings } = context;
+  const isOutdated =
+    isOvertaken(lead, action) || isLeftBehind(lead, action) || lacksApproval(settings, action);
+  return isOutdated || (await editOf(context, action)) ? STALE : settings.pace;
 }
 
 /** Asked in the transaction that commits a write, after the threads have been read again. */
@@ -90,7 +80,10 @@ export async function mayWriteToLead(locked: ActionContext): Promise<boolean> {
   // Two campaigns on different accounts can reach one person at the same moment.
   await lockPerson(tx, context.lead.personId);
   if ((await paceForLeadsAction(locked)) === STALE) return false;
-  if (!context.lead.contactedAt && isContact(action.type))
-    await saveLead(tx, { ...context.lead, contactedAt: tx.now });
+  const { lead, settings } = context;
+  // Under the campaign's lock, so two senders cannot both take a company's last place.
+  const companyKeys = goesByCompany(settings) ? await companyKeysOf(tx.db, lead) : null;
+  if (isContact(action.type) && (!lead.contactedAt || companyKeys))
+    await saveLead(tx, { ...lead, companyKeys, contactedAt: lead.contactedAt ?? tx.now });
   return true;
 }

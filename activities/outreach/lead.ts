@@ -1,10 +1,13 @@
 import type { ActionState, ActionType } from '../../core/actions/action.js';
+import { endAction } from '../../core/actions/outcomes.js';
 import type { Action } from '../../core/actions/store/actions.js';
 import { endJob } from '../../core/jobs/ending.js';
+import { setJobStatus } from '../../core/jobs/status.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { storeWait } from '../../core/jobs/store-wait.js';
-import { draftAction } from '../../core/outreach/lead-actions.js';
+import { draftAction, isLeftBehind } from '../../core/outreach/lead-actions.js';
 import { endLead, noteOnTimeline } from '../../core/outreach/lead-ending.js';
+import { hasPauseRunOut } from '../../core/outreach/lead-pause.js';
 import type { LeadPosition, LeadState, SequenceOutline } from '../../core/outreach/lead-state.js';
 import { valuesFor } from '../../core/outreach/lead-text.js';
 import { outlineOf, versionOf } from '../../core/outreach/outline.js';
@@ -62,24 +65,35 @@ const ACTIVE = { status: 'active', reason: null, message: null } as const;
 
 async function move(
   standing: Standing,
-  { to, note }: { to: string | null; note?: string },
+  { to, note, holds = true }: { to: string | null; note?: string; holds?: boolean },
 ): Promise<LeadState | Stale> {
   const { tx, lead, action } = standing;
   if (action && !action.endedAt) return STALE;
   if (note) noteOnTimeline(tx, lead, { what: note, stepId: lead.stepId ?? undefined });
+  if (lead.stepId !== null && to !== lead.stepId) lead.passed[lead.stepId] ??= holds;
   Object.assign(lead, ACTIVE, { actionId: null }, to !== lead.stepId && { stepId: to, stepSince: tx.now });
   return saveLeadState(standing, undefined);
 }
 
+/** Gives the lead's action, unless an edit has removed its step before it left. */
+async function actionToGoOnWith(context: LeadContext): Promise<Action | undefined> {
+  const [{ tx, lead }, action] = [context, await actionOf(context)];
+  if (!action || !isLeftBehind(lead, action)) return action;
+  await endAction(tx, action, { status: 'cancelled' });
+  lead.actionId = null;
+  return undefined;
+}
+
 export const leadTransactions = {
   async openLead(locked: Locked): Promise<OpenedLead | Stale> {
+    if (hasPauseRunOut(locked.job, locked.tx.now)) await setJobStatus(locked.tx, locked.job, 'running');
     const context = await lockLead(locked);
     if (!context) {
       // Their person was erased, or their sender deleted.
       await endJob(locked.tx, locked.job, { status: 'cancelled' });
       return STALE;
     }
-    const action = await actionOf(context);
+    const action = await actionToGoOnWith(context);
     const { tx, job, settings, lead } = context;
     const stop = await stopOf(context, action);
     const standstill = stop ? undefined : await standstillOf(context, action);
@@ -101,7 +115,7 @@ export const leadTransactions = {
       });
     }
     return {
-      sequence: outlineOf(settings, lead.id),
+      sequence: outlineOf(settings, lead),
       state,
       stop: stop ?? null,
       standstill: standstill?.reason ?? null,
@@ -129,6 +143,7 @@ export const leadTransactions = {
       await saveLead(tx, {
         ...lead,
         ...(isHeld ? { status: 'held', reason: drafted.reason, message: drafted.message } : ACTIVE),
+        lacks: 'lacks' in drafted ? drafted.lacks : [],
       });
       return isHeld ? null : actionStateOf({ ...standing, action: drafted });
     },

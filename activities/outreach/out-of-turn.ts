@@ -17,7 +17,8 @@ export async function moveStrandedLeads(
   open: readonly OpenLead[],
 ): Promise<void> {
   const stranded = open.filter(
-    ({ accountId, isMovable }) => isMovable && !senders.some(({ id }) => id === accountId),
+    ({ accountId, isApproached, isConnected }) =>
+      !isApproached && !isConnected && !senders.some(({ id }) => id === accountId),
   );
   for (const [index, { jobId }] of stranded.entries()) {
     // A lead's job is locked before its campaign, so one that is taken now is left for the next look.

@@ -14,14 +14,20 @@ import { COMMANDS, type Command, controlJob } from '../jobs/control.js';
 import { checkOutreach, newOutreachSchema } from '../outreach/campaign.js';
 import { campaignSchema, getCampaign, presentCampaign, summarize, summarySchema } from './campaign.js';
 
+const draft = z.boolean().default(false).describe('A draft does nothing until it is started.');
+const newCampaignSchema = z.discriminatedUnion('type', [
+  newCrawlSchema.extend({ draft }),
+  newOutreachSchema.extend({ draft }),
+]);
+
 async function prepare(
   call: Call,
-  body: z.infer<typeof newCrawlSchema | typeof newOutreachSchema>,
+  { draft: isDraft, ...body }: z.infer<typeof newCampaignSchema>,
 ): Promise<(tx: Tx, id: string) => Promise<void>> {
-  if (body.type === 'crawl') return prepareCrawl(await call.account(), body, call.store.clock.now());
+  if (body.type === 'crawl') return prepareCrawl(await call.account(), body, call.store.clock.now(), isDraft);
   const outreach = await checkOutreach(call, body);
   if (call.keyScope !== 'write') assertKeepsSafeguards(outreach.settings);
-  return (tx, id) => createOutreach(tx, id, outreach);
+  return (tx, id) => createOutreach(tx, id, outreach, { isDraft });
 }
 
 export const campaignRoutes = [
@@ -30,9 +36,9 @@ export const campaignRoutes = [
     path: '/campaigns',
     name: 'createCampaign',
     needs: 'write_with_approval',
-    summary: 'Start a campaign',
+    summary: 'Start a campaign, or save it as a draft',
     headers: ['X-User-Id', 'Idempotency-Key'],
-    body: z.discriminatedUnion('type', [newCrawlSchema, newOutreachSchema]),
+    body: newCampaignSchema,
     status: 201,
     data: z.object({ campaign: campaignSchema }),
     async handle(call) {

@@ -64,6 +64,7 @@ export function prepareCrawl(
   account: Account,
   body: z.infer<typeof newCrawlSchema>,
   now: number,
+  isDraft: boolean,
 ): (tx: Tx, id: string) => Promise<void> {
   const { type: _type, name, seeds: addresses, search, ...rest } = body;
   const settings = { ...rest, search: search && filtersIn(search) };
@@ -74,9 +75,16 @@ export function prepareCrawl(
       'Give `seeds`, a `search`, or both.',
     ).at('search', 'Enter something to search for, or some profile addresses.');
   }
+  if (settings.keepToPlace && !settings.search?.location && !settings.search?.geoUrn)
+    throw new AndanteError(
+      'invalid_request',
+      'The crawl is to keep to a place, and its search names none.',
+      'Give the `search` a `location`, or leave `keepToPlace` off.',
+    );
   const seeds = parseAddresses(addresses, 'seeds');
   assertHoursMeet(account, settings.pace, now);
-  return (tx: Tx, id: string): Promise<void> => createCrawl(tx, account, { id, name, seeds, settings });
+  return (tx: Tx, id: string): Promise<void> =>
+    createCrawl(tx, account, { id, name, seeds, settings, isDraft });
 }
 
 export async function crawlDetails(db: Db, job: Job): Promise<z.infer<typeof crawlDetailsSchema>> {

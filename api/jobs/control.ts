@@ -6,6 +6,7 @@ import { progressSchema } from '../../core/jobs/progress-schema.js';
 import { progressOf, setJobStatus } from '../../core/jobs/status.js';
 import { getJob, hasStepUnderWay, type Job, lockJob } from '../../core/jobs/store/jobs.js';
 import { timestamp } from '../../core/schemas.js';
+import type { Store } from '../../core/store/store.js';
 import { assertAgentMayControl } from '../../core/tenants/agent-limits.js';
 import type { Call, Services } from '../http/route.js';
 import { problemSchema } from '../http/schemas.js';
@@ -32,9 +33,10 @@ export function presentJob({ config }: Services, job: Job): z.infer<typeof jobSc
   const ui = config.ANDANTE_TEMPORAL_UI_URL?.replace(/\/$/, '');
   return {
     ...job,
-    workflowUrl: ui
-      ? `${ui}/namespaces/${encodeURIComponent(config.TEMPORAL_NAMESPACE)}/workflows/${job.workflowId}`
-      : null,
+    workflowUrl:
+      ui && job.status !== 'draft'
+        ? `${ui}/namespaces/${encodeURIComponent(config.TEMPORAL_NAMESPACE)}/workflows/${job.workflowId}`
+        : null,
     progress: progressOf(job),
     endedAt: hasEnded(job) ? job.statusChangedAt : null,
   };
@@ -48,6 +50,14 @@ export const COMMANDS = {
 
 export type Command = keyof typeof COMMANDS;
 
+/** A step may have passed the gate just before a pause, so the answer waits for it to end. */
+export async function letStepEnd(store: Store, jobId: string): Promise<void> {
+  await watch(
+    () => hasStepUnderWay(store.db, jobId, store.clock.now()),
+    (isUnderWay) => !isUnderWay,
+  );
+}
+
 /** Changes Postgres first, which the gate obeys, so a pause holds even while Temporal or the workers are down. */
 export async function controlJob({ store, keyScope }: Call, id: string, command: Command): Promise<Job> {
   const changed = await store.transact(async (tx) => {
@@ -60,6 +70,12 @@ export async function controlJob({ store, keyScope }: Call, id: string, command:
         'Start a new one.',
       );
     }
+    if (job.status === 'draft' && command !== 'cancel')
+      throw new AndanteError(
+        'conflict',
+        'It is a draft, and has not begun.',
+        `Start it with POST /api/campaigns/${id}/start.`,
+      );
     if (keyScope !== 'write') await assertAgentMayControl(tx.db, job, command);
     if (command === 'cancel') await endJob(tx, job, { status: 'cancelled' });
     else await setJobStatus(tx, job, command === 'pause' ? 'paused' : 'running');
@@ -71,10 +87,6 @@ export async function controlJob({ store, keyScope }: Call, id: string, command:
     return job;
   });
   if (command === 'resume') return changed;
-  // A step may have passed the gate just before, so the answer waits for it to end.
-  await watch(
-    () => hasStepUnderWay(store.db, id, store.clock.now()),
-    (isUnderWay) => !isUnderWay,
-  );
+  await letStepEnd(store, id);
   return getJob(store.db, id);
 }

@@ -1,7 +1,10 @@
 import { z } from 'zod';
+import type { Account } from '../../core/accounts/store/accounts.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
 import type { NewOutreach } from '../../core/outreach/create.js';
+import type { OutreachSettings } from '../../core/outreach/outreach.js';
 import { checkSequence, LEAD_STATUSES, outreachSettingsSchema } from '../../core/outreach/outreach.js';
+import { numbered, withIds } from '../../core/outreach/sequence.js';
 import { getOutreach, getSenders } from '../../core/outreach/store/campaigns.js';
 import { countByStatus } from '../../core/outreach/store/funnel.js';
 import type { Db } from '../../core/store/database.js';
@@ -27,38 +30,46 @@ export const newOutreachSchema = z.strictObject({
 export const outreachDetailsSchema = z.object({
   listId: z.string(),
   senders: z.array(z.string()),
+  steps: z
+    .array(z.looseObject({ id: z.string(), type: z.string() }))
+    .describe('Each has an `id` that never changes.'),
   settings: z.record(z.string(), z.unknown()),
   counts: z
     .partialRecord(z.enum(LEAD_STATUSES), z.number())
     .describe('Of the leads taken from the list so far.'),
 });
 
-export async function checkOutreach(
-  call: Call,
-  { type: _type, name, listId, senders: userIds, ...settings }: z.infer<typeof newOutreachSchema>,
-): Promise<NewOutreach> {
-  const { store, tenant } = call;
-  const list = await getList(call, listId);
-  const senders = userIds
-    ? await Promise.all([...new Set(userIds)].map((userId) => requireAccount(store.db, tenant, userId)))
-    : [await call.account()];
+export function requireSenders({ store, tenant }: Call, userIds: readonly string[]): Promise<Account[]> {
+  return Promise.all([...new Set(userIds)].map((userId) => requireAccount(store.db, tenant, userId)));
+}
+
+export function assertCanRun({ store }: Call, { list, senders, settings }: NewOutreach): void {
   for (const sender of senders) assertHoursMeet(sender, settings.pace, store.clock.now());
   checkSequence(settings, list.fields, senders);
-  return {
-    name,
-    list,
-    senders,
-    settings: call.keyScope === 'write' ? settings : { ...settings, approval: 'all' },
-  };
+}
+
+export async function checkOutreach(
+  call: Call,
+  { type: _type, name, listId, senders: userIds, ...given }: z.infer<typeof newOutreachSchema>,
+): Promise<NewOutreach> {
+  const list = await getList(call, listId);
+  const senders = userIds ? await requireSenders(call, userIds) : [await call.account()];
+  const approval = call.keyScope === 'write' ? given.approval : 'all';
+  const outreach = { name, list, senders, settings: { ...given, steps: numbered(given.steps), approval } };
+  assertCanRun(call, outreach);
+  return outreach;
 }
 
 export async function outreachDetails(db: Db, job: Job): Promise<z.infer<typeof outreachDetailsSchema>> {
   const outreach = await getOutreach(db, job.id);
   const senders = (await getSenders(db, outreach)).map(({ userId }) => userId);
+  const { removedSteps: _removed, ...settings } = job.input as OutreachSettings;
+  const steps = withIds(settings.steps);
   return {
     listId: outreach.listId,
     senders,
-    settings: job.input as Record<string, unknown>,
+    steps: steps.map((step) => ({ ...step })),
+    settings: { ...settings, steps },
     counts: await countByStatus(db, job.id),
   };
 }

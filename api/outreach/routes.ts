@@ -1,34 +1,23 @@
 import { z } from 'zod';
 import { AndanteError } from '../../core/errors.js';
 import { hasEnded } from '../../core/jobs/job.js';
-import { type Job, lockJob, updateJob } from '../../core/jobs/store/jobs.js';
-import { wakeJob } from '../../core/jobs/wake.js';
+import type { Job } from '../../core/jobs/store/jobs.js';
 import { assumptionsSchema } from '../../core/outreach/forecast.js';
-import {
-  checkSameShape,
-  checkSequence,
-  editedSettings,
-  type OutreachSettings,
-  outreachSettingsSchema,
-} from '../../core/outreach/outreach.js';
-import { preview, previewSchema } from '../../core/outreach/preview.js';
+import type { OutreachSettings } from '../../core/outreach/outreach.js';
+import { preview, previewQuery, previewSchema } from '../../core/outreach/preview.js';
 import { placesOf } from '../../core/outreach/sequence.js';
-import { getOutreach, getSenders, updateOutreach } from '../../core/outreach/store/campaigns.js';
+import { getOutreach, getSenders } from '../../core/outreach/store/campaigns.js';
 import {
   funnelBySender,
   funnelByTime,
   funnelByVariant,
   leadsByStep,
 } from '../../core/outreach/store/funnel.js';
-import { wakeLeadsOf } from '../../core/outreach/wake-leads.js';
 import { localTime } from '../../core/pacing/calendar.js';
 import { compareVariants, comparisonSchema } from '../../core/reports/variants.js';
-import { pageQuery } from '../../core/schemas.js';
-import { campaignSchema, getCampaign, presentCampaign } from '../campaigns/campaign.js';
-import { assertHoursMeet } from '../crawl/campaign.js';
+import { getCampaign } from '../campaigns/campaign.js';
 import { type Call, route } from '../http/route.js';
 import { idParams, nameSchema } from '../http/schemas.js';
-import { getList } from '../lists/routes.js';
 import { checkOutreach, newOutreachSchema } from './campaign.js';
 
 const rate = z.number().nullable();
@@ -48,6 +37,8 @@ const funnelSchema = z.object({
       type: z.string(),
       done: z.number(),
       here: z.number().describe('Leads at this step now.'),
+      position: z.string().nullable().describe('Such as `2` or `2.true.1`. Null for a removed step.'),
+      removed: z.boolean(),
     }),
   ),
   byVariant: z.array(
@@ -62,19 +53,6 @@ const funnelSchema = z.object({
   ),
   byDay: z.array(z.object({ date: z.string(), ...stages })).describe("In the first sender's time zone."),
 });
-
-const { shape } = outreachSettingsSchema;
-const editSchema = z
-  .strictObject({
-    name: nameSchema,
-    steps: shape.steps,
-    withdrawAfter: shape.withdrawAfter.unwrap(),
-    acceptanceFloor: shape.acceptanceFloor.unwrap(),
-    keepOpen: z.boolean(),
-    trust: shape.trust.unwrap(),
-    pace: shape.pace.unwrap(),
-  })
-  .partial();
 
 export async function getOutreachCampaign(call: Call, id: string): Promise<Job> {
   const job = await getCampaign(call, id);
@@ -103,7 +81,11 @@ async function funnelOf({ store: { db } }: Call, job: Job): Promise<z.infer<type
     funnelByTime(db, job.id),
   ]);
   const zone = (await getSenders(db, await getOutreach(db, job.id)))[0]?.timeZone ?? 'UTC';
-  const places = placesOf((job.input as OutreachSettings).steps);
+  const { steps, removedSteps = [] } = job.input as OutreachSettings;
+  const everyStep = [
+    ...[...placesOf(steps).values()].map(({ id, position, step }) => ({ id, position, type: step.type })),
+    ...removedSteps.map((step) => ({ ...step, position: null })),
+  ];
   const withRates = <T extends Record<keyof typeof stages, number> & { contacted: number }>(
     row: T,
   ): T & Record<keyof typeof rates, number | null> => ({
@@ -129,12 +111,16 @@ async function funnelOf({ store: { db } }: Call, job: Job): Promise<z.infer<type
       replied: sum('replied'),
     }),
     bySender: senders.map(withRates),
-    byStep: [...places.values()].map(({ id, step }) => ({
-      stepId: id,
-      type: step.type,
-      done: variants.reduce((total, row) => total + (row.stepId === id ? row.done : 0), 0),
-      here: here.find(({ stepId }) => stepId === id)?.count ?? 0,
-    })),
+    byStep: everyStep
+      .map(({ id, type, position }) => ({
+        stepId: id,
+        type,
+        position,
+        removed: position === null,
+        done: variants.reduce((total, row) => total + (row.stepId === id ? row.done : 0), 0),
+        here: here.find(({ stepId }) => stepId === id)?.count ?? 0,
+      }))
+      .filter(({ removed, done }) => !removed || done > 0),
     byVariant: variants.flatMap(({ variant, done, ...row }) =>
       variant === null
         ? []
@@ -142,7 +128,10 @@ async function funnelOf({ store: { db } }: Call, job: Job): Promise<z.infer<type
             ...row,
             variant,
             sent: done,
-            acceptanceRate: places.get(row.stepId)?.step.type === 'invite' ? share(row.accepted, done) : null,
+            acceptanceRate:
+              everyStep.find(({ id }) => id === row.stepId)?.type === 'invite'
+                ? share(row.accepted, done)
+                : null,
             replyRate: share(row.replied, done),
           },
     ),
@@ -158,49 +147,16 @@ export const outreachRoutes = [
     needs: 'read_stored',
     summary: "Show an outreach campaign's texts, skipped leads and forecast. Nothing is sent or stored.",
     headers: ['X-User-Id'],
-    query: pageQuery,
+    query: previewQuery,
     body: newOutreachSchema.extend({
       name: nameSchema.default('Preview'),
+      draft: z.boolean().optional().describe('Ignored, so that one body serves both routes.'),
       assume: assumptionsSchema.prefault({}),
     }),
     data: previewSchema,
     async handle(call) {
-      const { assume, ...campaign } = call.body;
+      const { assume, draft: _draft, ...campaign } = call.body;
       return preview(call.store, await checkOutreach(call, campaign), assume, call.query);
-    },
-  }),
-  route({
-    method: 'PATCH',
-    path: '/campaigns/:id',
-    name: 'editCampaign',
-    summary: "Change an outreach campaign's texts, waits, trust or brakes",
-    description: 'Every lead keeps its place. A text that has been approved stays as it is.',
-    params: idParams,
-    body: editSchema,
-    data: z.object({ campaign: campaignSchema }),
-    async handle(call) {
-      const {
-        store,
-        body: { name, ...change },
-      } = call;
-      const { id } = await getOutreachCampaign(call, call.params.id);
-      const outreach = await getOutreach(store.db, id);
-      const [list, senders] = [await getList(call, outreach.listId), await getSenders(store.db, outreach)];
-      const edited = await store.transact(async (tx) => {
-        const job = await lockJob(tx, id);
-        const before = job.input as OutreachSettings;
-        const settings = editedSettings(before, change);
-        assertOpen(job);
-        checkSameShape(before.steps, settings.steps);
-        checkSequence(settings, list.fields, senders);
-        for (const sender of senders) assertHoursMeet(sender, settings.pace, tx.now.getTime());
-        updateJob(tx, job, { name, input: JSON.stringify(settings) });
-        await updateOutreach(tx, outreach, { forecastAt: null });
-        if (change.steps || change.withdrawAfter || change.pace || change.trust) await wakeLeadsOf(tx, id);
-        wakeJob(tx, job);
-        return job;
-      });
-      return { campaign: await presentCampaign(call, edited) };
     },
   }),
   route({

@@ -23,10 +23,10 @@ import { noteDeparture } from './store/members.js';
 async function leaveSharedCampaigns(tx: Tx, accountId: string): Promise<void> {
   for (const { id } of await findCampaignsOfSender(tx.db, accountId, { openOnly: false })) {
     const [campaign, outreach] = [await lockJob(tx, id), await getOutreach(tx.db, id)];
-    if (outreach.senderIds.length === 1) continue;
-    await updateOutreach(tx, outreach, {
-      senderIds: outreach.senderIds.filter((senderId) => senderId !== accountId),
-    });
+    const without = (ids: string[]): string[] => ids.filter((senderId) => senderId !== accountId);
+    const [senderIds, formerSenderIds] = [without(outreach.senderIds), without(outreach.formerSenderIds)];
+    if (senderIds.length === 0) continue;
+    await updateOutreach(tx, outreach, { senderIds, formerSenderIds });
     updateJob(tx, campaign, { accountId: outreach.senderIds[0] });
     await releaseLeadsOf(tx, campaign, accountId, await getSenders(tx.db, outreach));
     await tx.db

@@ -9,6 +9,10 @@ import { matchRulesSchema } from './keywords.js';
 export const crawlSettingsSchema = z.strictObject({
   search: someFiltersSchema.optional().describe('Its hits start the crawl, after the seeds.'),
   maxSearchResults: z.int().min(1).max(SEARCH_CEILING).default(SEARCH_CEILING),
+  keepToPlace: z
+    .boolean()
+    .default(false)
+    .describe("Someone whom it finds outside the search's place is no lead, and is not followed."),
   maxProfiles: z.int().min(1).max(100_000).default(100).describe('The crawl ends after this many profiles.'),
   maxDepth: z.int().min(0).max(10).default(2).describe('Seeds and search hits are at depth 0.'),
   maxFrontier: z.int().min(1).max(100_000).default(5000).describe('The most people waiting to be visited.'),
@@ -35,6 +39,7 @@ export const crawlCountsSchema = z.object({
   reused: z.number().describe('Visits that a fresh stored profile made free.'),
   leads: z.number(),
   passed: z.number().describe('Judged from a headline and not read.'),
+  elsewhere: z.number().optional().describe("Visited, and outside the search's place."),
   hidden: z.number(),
   failed: z.number(),
   queued: z.number(),
@@ -47,6 +52,8 @@ export type CrawlCounts = z.infer<typeof crawlCountsSchema>;
 export interface CrawlFindings {
   matched?: Taken[];
   search?: Coverage;
+  /** What the search's place is called, as far as its hits have shown. */
+  places?: string[];
   /** Visited people whose "people also viewed" could not be read. */
   withoutSidebar?: number;
   incompleteProfiles?: number;

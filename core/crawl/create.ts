@@ -13,12 +13,13 @@ export interface NewCrawl {
   name: string;
   seeds: PersonRef[];
   settings: CrawlSettings;
+  isDraft?: boolean;
 }
 
 export async function createCrawl(
   tx: Tx,
   account: Account,
-  { id, name, seeds, settings }: NewCrawl,
+  { id, name, seeds, settings, isDraft }: NewCrawl,
 ): Promise<void> {
   const { tenantId } = account;
   await createJob(tx, {
@@ -30,6 +31,7 @@ export async function createCrawl(
     input: settings,
     total: settings.maxProfiles,
     announce: true,
+    isDraft,
     summary: `Crawl up to ${settings.maxProfiles} profiles, to depth ${settings.maxDepth}`,
   });
   const listId = randomUUID();

@@ -8,7 +8,7 @@ import type { Tx } from '../store/store.js';
 import { recordEvent } from '../webhooks/record-event.js';
 import { hasEnded, listFilledBy } from './job.js';
 import type { Job } from './store/jobs.js';
-import { lockJob, updateJob } from './store/jobs.js';
+import { deleteJob, lockJob, updateJob } from './store/jobs.js';
 import { wakeJob } from './wake.js';
 
 export type Ending =
@@ -59,4 +59,10 @@ async function stopLeadsOf(tx: Tx, campaign: Job): Promise<void> {
     if (!lead.started) await endJob(tx, await lockJob(tx, lead.jobId), { status: 'cancelled' });
     wakeJob(tx, lead);
   }
+}
+
+/** Takes it locked. */
+export async function deleteDraft(tx: Tx, { id }: Job): Promise<void> {
+  await wakeCampaignsOnList(tx, { sourceJobId: id });
+  await deleteJob(tx, id);
 }

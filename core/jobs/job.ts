@@ -37,12 +37,13 @@ export type JobKind = keyof typeof WORKFLOW_OF;
 export const JOB_KINDS = Object.keys(WORKFLOW_OF) as JobKind[];
 export const CAMPAIGN_KINDS: readonly JobKind[] = ['crawl', 'outreach'];
 
-export const JOB_STATUSES = ['running', 'paused', 'completed', 'cancelled', 'failed'] as const;
+export const JOB_STATUSES = ['draft', 'running', 'paused', 'completed', 'cancelled', 'failed'] as const;
 export type JobStatus = (typeof JOB_STATUSES)[number];
+/** Those of a job that has a workflow. A draft has none yet. */
 export const OPEN_STATUSES: readonly JobStatus[] = ['running', 'paused'];
 
 export function hasEnded({ status }: { status: JobStatus }): boolean {
-  return !OPEN_STATUSES.includes(status);
+  return status !== 'draft' && !OPEN_STATUSES.includes(status);
 }
 
 export interface Progress {

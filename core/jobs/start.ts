@@ -6,7 +6,9 @@ import type { Tx } from '../store/store.js';
 import type { StartCommand } from './job.js';
 import { isCampaign, WORKFLOW_OF } from './job.js';
 import type { Job } from './store/jobs.js';
-import { countOpenJobs } from './store/jobs.js';
+import { countOpenJobs, updateJob } from './store/jobs.js';
+import { explain } from './waiting.js';
+import { wakeJob } from './wake.js';
 
 export interface NewJob extends Pick<Job, 'id' | 'tenantId' | 'accountId' | 'kind' | 'input' | 'announce'> {
   /** Shown in the Temporal UI, so it holds nothing that a user or a stranger wrote. */
@@ -17,31 +19,36 @@ export interface NewJob extends Pick<Job, 'id' | 'tenantId' | 'accountId' | 'kin
   name?: string;
   total?: number;
   secretInput?: Secret;
+  isDraft?: boolean;
 }
 
 const MOST_OPEN_JOBS = 1000;
 
-/** Stores a job and starts its workflow. */
-export async function createJob(tx: Tx, { summary = '', secretInput, ...job }: NewJob): Promise<void> {
-  const { id, accountId, kind } = job;
-  if (
-    accountId &&
-    !['session', 'inbox', 'lead', 'ban_lookup', 'own_connections'].includes(kind) &&
-    (await countOpenJobs(tx.db, { accountId })) >= MOST_OPEN_JOBS
-  ) {
-    throw new AndanteError(
-      'rate_limited',
-      `This account already has ${MOST_OPEN_JOBS} unfinished jobs.`,
-      'Wait for some to end, or find them with GET /api/jobs?status=running and cancel them.',
-    );
-  }
+async function assertRoomFor(tx: Tx, { accountId, kind }: Pick<Job, 'accountId' | 'kind'>): Promise<void> {
+  if (!accountId || ['session', 'inbox', 'lead', 'ban_lookup', 'own_connections'].includes(kind)) return;
+  if ((await countOpenJobs(tx.db, { accountId })) < MOST_OPEN_JOBS) return;
+  throw new AndanteError(
+    'rate_limited',
+    `This account already has ${MOST_OPEN_JOBS} unfinished jobs.`,
+    'Wait for some to end, or find them with GET /api/jobs?status=running and cancel them.',
+  );
+}
+
+/** Stores a job and, unless it is a draft, starts its workflow. */
+export async function createJob(
+  tx: Tx,
+  { summary = '', secretInput, isDraft, ...job }: NewJob,
+): Promise<void> {
+  const { id, kind } = job;
+  await assertRoomFor(tx, job);
   const workflowId = `${kind}-${id}`;
   await tx.db
     .insertInto('jobs')
     .values({
       ...job,
       workflowId,
-      status: 'running',
+      status: isDraft ? 'draft' : 'running',
+      waiting: isDraft ? JSON.stringify(explain({ reason: 'draft', until: null })) : null,
       total: job.total ?? 1,
       input: JSON.stringify(job.input),
       sealedInput: secretInput && sealColumn(tx.cipher, 'jobs.sealedInput', id, secretInput),
@@ -49,7 +56,17 @@ export async function createJob(tx: Tx, { summary = '', secretInput, ...job }: N
       createdAt: tx.now,
     })
     .execute();
-  if (!job.campaignId) tx.afterCommit(startCommandOf({ ...job, workflowId, campaignId: null }, summary));
+  if (!job.campaignId && !isDraft)
+    tx.afterCommit(startCommandOf({ ...job, workflowId, campaignId: null }, summary));
+}
+
+/** Takes it locked. It counts as made now, since a crawl takes any profile that was read after that for its own. */
+export async function startDraft(tx: Tx, job: Job): Promise<void> {
+  await assertRoomFor(tx, job);
+  updateJob(tx, job, { status: 'running', waiting: null, statusChangedAt: tx.now, createdAt: tx.now });
+  // After a restore, Temporal may have a run of it, open or closed.
+  tx.afterCommit({ ...startCommandOf(job, 'Started from a draft'), isAgain: true });
+  wakeJob(tx, job);
 }
 
 export function startCommandOf(

@@ -1,7 +1,8 @@
+import { followStatusOf } from '../outreach/lead-pause.js';
 import { wakeLeadsOf } from '../outreach/wake-leads.js';
 import type { Tx } from '../store/store.js';
 import { recordEvent } from '../webhooks/record-event.js';
-import { hasEnded, isCampaign, type Progress } from './job.js';
+import { isCampaign, OPEN_STATUSES, type Progress } from './job.js';
 import type { Job } from './store/jobs.js';
 import { updateJob } from './store/jobs.js';
 import type { Waiting } from './waiting.js';
@@ -14,20 +15,21 @@ export function progressOf({ status, done, total, waiting, eta }: Job): Progress
   return { status, done, total, waiting, eta: eta?.toISOString() ?? null };
 }
 
-/** Pauses or resumes a locked job. One that has ended, or is already so, is left alone. */
+/** Pauses or resumes a locked job. A draft, or one that has ended or is already so, is left alone. */
 export async function setJobStatus(
   tx: Tx,
   job: Job,
   status: 'running' | 'paused',
   why: Waiting = PAUSED,
 ): Promise<void> {
-  if (hasEnded(job) || job.status === status) return;
+  if (!OPEN_STATUSES.includes(job.status) || job.status === status) return;
   const wasBraked = job.waiting?.reason === 'low_acceptance';
   updateJob(tx, job, {
     status,
     statusChangedAt: tx.now,
     waiting: status === 'paused' ? JSON.stringify(why) : null,
   });
+  if (job.kind === 'lead') await followStatusOf(tx, job);
   if (!isCampaign(job)) return;
   const about = { jobId: job.id, kind: job.kind, name: job.name };
   if (status === 'paused')

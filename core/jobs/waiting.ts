@@ -22,6 +22,8 @@ const EXPLANATIONS = {
   unconfirmed:
     'It could not be found out whether this was sent; settle it with POST /api/actions/{id}/settle',
   leads: 'Its leads are under way, each on its own timeline',
+  leads_paused: 'Its remaining leads are paused; see GET /api/campaigns/{id}/leads?status=paused',
+  draft: 'A draft, which does nothing until it is started; see POST /api/campaigns/{id}/start',
   no_leads: 'Waiting for more leads in its list',
   delay: 'Waiting, as the sequence says',
   acceptance: 'Waiting for an invitation to be accepted',
@@ -46,6 +48,7 @@ export const OWN_WAITS: WaitReason[] = [
   'reinvite_lockout',
   'note_limit',
   'leads',
+  'leads_paused',
   'no_leads',
   'delay',
   'acceptance',

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { progressSchema } from '../jobs/progress-schema.js';
 import { progressOf } from '../jobs/status.js';
 import type { Job } from '../jobs/store/jobs.js';
+import { explain, type Waiting } from '../jobs/waiting.js';
 import { leadSchema } from '../lists/lead.js';
 import { presentLead } from '../lists/present-lead.js';
 import type { ListedLead } from '../lists/store/lists.js';
@@ -10,7 +11,7 @@ import { timestamp } from '../schemas.js';
 import type { Db } from '../store/database.js';
 import { LEAD_STATUSES, type OutreachSettings, timelineEntrySchema } from './outreach.js';
 import { placesOf } from './sequence.js';
-import { getOutreach, getSenders } from './store/campaigns.js';
+import { getSenders } from './store/campaigns.js';
 import type { LeadWithJob } from './store/leads.js';
 
 export const campaignLeadSchema = leadSchema
@@ -18,6 +19,9 @@ export const campaignLeadSchema = leadSchema
     status: z.enum(['queued', ...LEAD_STATUSES]),
     reason: z.string().nullable(),
     message: z.string().nullable(),
+    lacks: z
+      .array(z.string())
+      .describe('While it is held for a missing value: the variables to give when retrying it.'),
     sender: z.string().nullable(),
     workflowId: z.string().nullable(),
     nextStep: z.object({ id: z.string(), type: z.string() }).nullable(),
@@ -31,13 +35,24 @@ export const campaignLeadSchema = leadSchema
   .meta({ title: 'CampaignLead' });
 export type CampaignLead = z.infer<typeof campaignLeadSchema>;
 
+/** The owner's change reaches the lead at once and its job a moment later, so the lead says whether it is held. */
+function waitingOf(campaign: Job, { job, status, reason, endedAt }: LeadWithJob): Waiting | null {
+  if (!job || endedAt) return null;
+  if (job.status === 'running' && (campaign.status === 'paused' || campaign.status === 'draft'))
+    return progressOf(campaign).waiting;
+  const { waiting } = progressOf(job);
+  const saysHeld = waiting?.reason === 'held' || waiting?.reason === 'away';
+  if (saysHeld === (status === 'held')) return waiting;
+  return saysHeld ? null : explain({ reason: reason === 'away' ? reason : 'held', until: null });
+}
+
 export async function presentCampaignLeads(
   db: Db,
   campaign: Job,
   leads: readonly LeadWithJob[],
 ): Promise<CampaignLead[]> {
   const places = placesOf((campaign.input as OutreachSettings).steps);
-  const senders = await getSenders(db, await getOutreach(db, campaign.id));
+  const senders = await getSenders(db, { senderIds: leads.flatMap(({ accountId }) => accountId ?? []) });
   const people = await findPeopleOf(db, 'prospects', leads);
   return leads.flatMap((lead) => {
     const person = people.get(lead.id);
@@ -56,13 +71,14 @@ export async function presentCampaignLeads(
       sender: senders.find(({ id }) => id === lead.accountId)?.userId ?? null,
       workflowId: job?.workflowId ?? null,
       nextStep: place ? { id: place.id, type: place.step.type } : null,
-      waiting: job && !endedAt ? progressOf(campaign.status === 'paused' ? campaign : job).waiting : null,
+      lacks: lead.reason === 'missing_value' ? lead.lacks : [],
+      waiting: waitingOf(campaign, lead),
       timeline: [...moments, ...lead.timeline].sort((first, second) => first.at.localeCompare(second.at)),
     };
   });
 }
 
-export function presentQueued({ personId, facts, person }: ListedLead): CampaignLead {
+export function presentQueued(campaign: Job, { personId, facts, person }: ListedLead): CampaignLead {
   const unset = {
     reason: null,
     message: null,
@@ -78,7 +94,11 @@ export function presentQueued({ personId, facts, person }: ListedLead): Campaign
     ...presentLead(personId, facts, person),
     ...unset,
     status: 'queued',
-    waiting: { reason: 'queue', until: null, message: 'Waits in the list until a sender has room' },
+    lacks: [],
+    waiting:
+      campaign.status === 'draft'
+        ? campaign.waiting
+        : { reason: 'queue', until: null, message: 'Waits in the list until a sender has room' },
     timeline: [],
   };
 }

@@ -1,9 +1,15 @@
+import { randomUUID } from 'node:crypto';
 import type { Account } from '../accounts/store/accounts.js';
 import { createJob } from '../jobs/start.js';
-import type { Job } from '../jobs/store/jobs.js';
-import type { List } from '../lists/store/lists.js';
+import { type Job, updateJob } from '../jobs/store/jobs.js';
+import type { List, ListedLead } from '../lists/store/lists.js';
+import { findProfile, findRelationship } from '../people/store/profiles.js';
 import type { Tx } from '../store/store.js';
-import type { OutreachSettings } from './outreach.js';
+import { DAY } from '../time.js';
+import { endingColumns } from './lead-ending.js';
+import type { LeadEnding, OutreachSettings } from './outreach.js';
+import { firstStepOf } from './sequence.js';
+import { insertLead, type Lead } from './store/leads.js';
 
 /** Stores the job of a lead. Its campaign's workflow starts it, as a child. */
 export function createLeadJob(tx: Tx, campaign: Job, id: string, accountId: string): Promise<void> {
@@ -18,6 +24,40 @@ export function createLeadJob(tx: Tx, campaign: Job, id: string, accountId: stri
   });
 }
 
+const PROFILE_FRESH_MS = 7 * DAY;
+
+function leadFrom(
+  campaign: Job,
+  { personId, facts, seq }: ListedLead,
+): Pick<Lead, 'id' | 'campaignId' | 'personId' | 'facts' | 'leadSeq' | 'stepId'> {
+  const stepId = firstStepOf((campaign.input as OutreachSettings).steps);
+  return { id: randomUUID(), campaignId: campaign.id, personId, facts, leadSeq: seq, stepId };
+}
+
+/** Makes a lead of a row in the campaign's list, and gives its job's id. */
+export async function admit(tx: Tx, campaign: Job, row: ListedLead, accountId: string): Promise<string> {
+  const jobId = randomUUID();
+  const stored = await findProfile(tx.db, row.personId);
+  const isFresh = stored !== undefined && tx.now.getTime() - stored.readAt.getTime() < PROFILE_FRESH_MS;
+  const profileRead = isFresh && (await findRelationship(tx.db, accountId, row.personId)) !== undefined;
+  await createLeadJob(tx, campaign, jobId, accountId);
+  await insertLead(tx, {
+    ...leadFrom(campaign, row),
+    accountId,
+    jobId,
+    status: 'active',
+    atGate: true,
+    profileRead,
+  });
+  return jobId;
+}
+
+/** Makes a lead that has ended before it got a sender. */
+export async function endUnbegun(tx: Tx, campaign: Job, row: ListedLead, ending: LeadEnding): Promise<void> {
+  await insertLead(tx, { ...leadFrom(campaign, row), ...endingColumns(tx, ending) });
+  updateJob(tx, campaign, { done: campaign.done + 1 });
+}
+
 export interface NewOutreach {
   name: string;
   list: List;
@@ -30,6 +70,7 @@ export async function createOutreach(
   tx: Tx,
   id: string,
   { name, list, senders, settings }: NewOutreach,
+  { isDraft = false } = {},
 ): Promise<void> {
   const summary = `Outreach from ${senders.length === 1 ? 'one sender' : `${senders.length} senders`}`;
   await createJob(tx, {
@@ -42,6 +83,7 @@ export async function createOutreach(
     total: list.size,
     announce: true,
     summary,
+    isDraft,
   });
   await tx.db
     .insertInto('outreaches')

@@ -5,7 +5,15 @@ import { localDay, localTime } from '../pacing/calendar.js';
 import { DAY, isoTime } from '../time.js';
 import { type DayRoom, SenderDays, type SenderLoad } from './capacity.js';
 import type { OutreachSettings } from './outreach.js';
-import { FIRST_STEP, hasStep, needsAcceptance, type Place, placesOf, type Step } from './sequence.js';
+import {
+  firstStepOf,
+  hasStep,
+  needsAcceptance,
+  type Place,
+  type Places,
+  placesOf,
+  type Step,
+} from './sequence.js';
 
 export const assumptionsSchema = z.strictObject({
   acceptanceRate: z.number().min(0).max(1).default(0.3),
@@ -60,7 +68,7 @@ type Standing = (typeof STANDINGS)[number];
 
 /** Leads flow through the steps as fractions, a day at a time, each step taking what its budget allows. */
 class Simulation {
-  readonly #places: Map<string, Place>;
+  readonly #places: Places;
   readonly #senders: SenderDays[];
   readonly #queues = new Map<string, number>();
   readonly #later = new Map<number, (() => void)[]>();
@@ -131,17 +139,18 @@ class Simulation {
     if (due.length > 0) this.#lastWork = (this.#day + 0.5) * DAY;
     this.#rooms = this.#senders.map((sender) => sender.roomOn(this.#day));
     this.#moveAll();
+    const first = firstStepOf(this.input.settings.steps);
     // New leads are admitted in small lots, and only while earlier ones are not held up.
     while (this.#unread > TRACE && !this.#isHeldUp()) {
       const lot = Math.min(
         this.#unread,
         Math.max(1, this.#rooms.reduce((sum, room) => sum + room.left.profile, 0) / 40),
       );
-      const read = this.#places.get(FIRST_STEP)?.step.type === 'visit' ? lot : this.#spend('profile', lot);
+      const read = this.#places.get(first)?.step.type === 'visit' ? lot : this.#spend('profile', lot);
       if (read < TRACE) break;
       this.#unread -= read;
-      this.#send(FIRST_STEP, 'connected', read * this.input.connectedShare);
-      this.#send(FIRST_STEP, 'stranger', read * (1 - this.input.connectedShare));
+      this.#send(first, 'connected', read * this.input.connectedShare);
+      this.#send(first, 'stranger', read * (1 - this.input.connectedShare));
       this.#moveAll();
     }
   }

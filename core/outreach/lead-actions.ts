@@ -10,6 +10,7 @@ import { noteOnTimeline } from './lead-ending.js';
 import type { Addressing, Wording } from './lead-text.js';
 import { wordingFor } from './lead-text.js';
 import { originTokenOf } from './origin-token.js';
+import type { OutreachSettings } from './outreach.js';
 import type { Place } from './sequence.js';
 import { placesOf } from './sequence.js';
 import type { Lead } from './store/leads.js';
@@ -19,6 +20,9 @@ const ACCEPTED_MEANWHILE = new AndanteError(
   'They have accepted, so nothing was withdrawn.',
   'Nothing needs doing.',
 );
+
+const needsApproval = ({ approval }: OutreachSettings, { text }: Action): boolean =>
+  approval === 'all' || (approval && Boolean(text));
 
 /** With no place, this is the withdrawal of an invitation that has gone unanswered. */
 async function beginAction(
@@ -40,8 +44,7 @@ async function beginAction(
     ...wording,
   });
   lead.actionId = action.id;
-  if (settings.approval === 'all' || (settings.approval && action.text))
-    await requestApproval(tx, action, lead.campaignId);
+  if (needsApproval(settings, action)) await requestApproval(tx, action, lead.campaignId);
   return action;
 }
 
@@ -51,6 +54,21 @@ export async function editOf(context: Addressing, action: Action): Promise<Wordi
   if (!place || !hasNotLeft(action) || action.sends > 0 || action.options.settledText) return undefined;
   const wording = await wordingFor(context, place);
   return 'reason' in wording || wording.text !== action.text ? wording : undefined;
+}
+
+/** It was queued before the campaign came to ask for approval. */
+export function lacksApproval(settings: OutreachSettings, action: Action): boolean {
+  return (
+    action.status === 'queued' &&
+    action.sends === 0 &&
+    !action.options.settledText &&
+    needsApproval(settings, action)
+  );
+}
+
+/** An edit has taken the lead off this action's step, and the action can still be held back. */
+export function isLeftBehind({ stepId }: Lead, action: Action): boolean {
+  return action.stepId !== null && action.stepId !== stepId && hasNotLeft(action);
 }
 
 /** The withdrawal of an invitation that has been accepted after all. */
@@ -69,8 +87,10 @@ export async function draftAction(
   if (current && isOvertaken(lead, current))
     await endAction(tx, current, { status: 'skipped', error: ACCEPTED_MEANWHILE.toProblem() });
   const wording = current ? await editOf(context, current) : place && (await wordingFor(context, place));
+  if (current && !wording && lacksApproval(settings, current))
+    await requestApproval(tx, current, lead.campaignId);
   if (current && !wording) return current;
-  if (current && settings.approval) {
+  if (current && (settings.approval || current.status === 'awaiting_approval')) {
     await endAction(tx, current, { status: 'cancelled' });
     lead.actionId = null;
   }
@@ -94,6 +114,7 @@ export function noteResult(
     actionId: id,
     stepId: stepId ?? undefined,
   });
+  if (stepId && isDone) lead.passed[stepId] = true;
   if (type === 'visit' && isDone) lead.profileRead = true;
   if (type === 'withdraw' && isDone) lead.invitation = 'withdrawn';
   if (

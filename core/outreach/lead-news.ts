@@ -6,6 +6,7 @@ import { wakeJob } from '../jobs/wake.js';
 import { describePerson } from '../people/store/people.js';
 import type { Tx } from '../store/store.js';
 import { recordEvent } from '../webhooks/record-event.js';
+import { findStoppable } from './store/colleagues.js';
 
 // How the inbox reaches leads. Each lead is only woken, and works out for itself what the news means.
 
@@ -28,20 +29,22 @@ export async function tellLeadsOfAcceptance(tx: Tx, accountId: string, personId:
   await wakeLeads(tx, accepted);
 }
 
-/** A reply counts for its campaign even if the sequence has already run out. */
+/** A reply counts for its campaign even if the sequence has already run out. So does the first one after the lead was resumed. */
 async function countReply(tx: Tx, message: StoredMessage, personId: string): Promise<void> {
   const lead = await tx.db
     .updateTable('prospects')
     .set({
-      repliedAt: message.sentAt,
+      repliedAt: sql`coalesce(replied_at, ${message.sentAt})`,
+      resumedAt: null,
       status: sql`case when status = 'completed' then 'replied' else status end`,
     })
-    .where(sql<SqlBool>`replied_at is null and id = (
+    .where(sql<SqlBool>`(replied_at is null or resumed_at is not null and replies_seen_through < ${message.sentAt}) and id = (
       select id from prospects where person_id = ${personId} and contacted_at < ${message.sentAt}::timestamptz + interval '1 second' order by seq desc limit 1)`)
-    .returning(['campaignId', 'accountId'])
+    .returning(['campaignId', 'accountId', 'companyKeys'])
     .executeTakeFirst();
   if (!lead) return;
-  const { campaignId, accountId } = lead;
+  const { campaignId, accountId, companyKeys } = lead;
+  if (companyKeys) for (const job of await findStoppable(tx.db, campaignId, companyKeys)) wakeJob(tx, job);
   const person = await describePerson(tx.db, personId);
   await recordEvent(tx, { tenantId: message.tenantId, accountId }, 'lead_replied', {
     campaignId,

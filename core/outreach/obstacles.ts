@@ -1,9 +1,13 @@
 import { isSameText } from '../inbox/messaging.js';
+import type { Job } from '../jobs/store/jobs.js';
+import type { LeadFacts } from '../lists/lead.js';
 import { findBanned } from '../people/do-not-contact.js';
 import type { Contacts } from '../people/store/contacts.js';
 import { findCampaignWrites, findContacts } from '../people/store/contacts.js';
 import type { Db } from '../store/database.js';
+import type { Tx } from '../store/store.js';
 import { DAY } from '../time.js';
+import { type Colleagues, findCompanyObstacles } from './colleagues.js';
 import { originTokenOf } from './origin-token.js';
 import type { LeadReason, OutreachSettings } from './outreach.js';
 import { placesOf } from './sequence.js';
@@ -16,25 +20,27 @@ export interface Approach {
   senderIds: readonly string[];
   settings: OutreachSettings;
   now: Date;
+  /** For a preview: those whom the campaign would have approached by then. */
+  expected?: Colleagues;
 }
 
 /** Someone in a campaign's list, by their row there. With `lead`, they are already in the campaign. */
 export interface Candidate {
   personId: string;
   seq: number;
+  facts: LeadFacts;
   lead?: Lead;
 }
 
-function ownTokens({ campaignId, settings }: Approach, { seq }: Candidate): string[] {
-  return campaignId
-    ? [...placesOf(settings.steps).keys()].map((id) => originTokenOf({ campaignId, leadSeq: seq }, id))
-    : [];
+function ownTokens({ campaignId, settings }: Approach, leadSeq: number): string[] {
+  const stepIds = [...placesOf(settings.steps).keys(), ...(settings.removedSteps ?? []).map(({ id }) => id)];
+  return campaignId ? stepIds.map((id) => originTokenOf({ campaignId, leadSeq }, id)) : [];
 }
 
 /** When they were last approached by anything but this lead. An invitation that its sender can wait for, or that was accepted, is no approach. */
 function lastApproach(contacts: Contacts, approach: Approach, candidate: Candidate): number {
   const { markedAt, leads, invitations, sent } = contacts;
-  const own = sent.length > 0 ? ownTokens(approach, candidate) : [];
+  const own = sent.length > 0 ? ownTokens(approach, candidate.seq) : [];
   const stands = ({ state, accountId }: Contacts['invitations'][number]): boolean =>
     state === 'closed' || (state !== 'accepted' && !approach.senderIds.includes(accountId));
   return Math.max(
@@ -57,7 +63,11 @@ function obstacleOf(contacts: Contacts, approach: Approach, candidate: Candidate
   const goesFirst = ({ seq, contactedAt, reason }: Contacts['leads'][number]): boolean =>
     contactedAt !== null || (seq < (lead?.seq ?? Infinity) && reason !== 'duplicate');
 
-  if (contacts.repliedAt !== null && contacts.repliedAt > daysAgo(settings.forgetRepliesAfterDays))
+  const seenThrough = lead?.repliesSeenThrough?.getTime() ?? -Infinity;
+  if (
+    contacts.repliedAt !== null &&
+    contacts.repliedAt > Math.max(daysAgo(settings.forgetRepliesAfterDays), seenThrough)
+  )
     return 'has_replied';
   if (twins.some(({ reason }) => reason === 'stopped_by_owner' || reason === 'rejected'))
     return 'stopped_by_owner';
@@ -66,15 +76,18 @@ function obstacleOf(contacts: Contacts, approach: Approach, candidate: Candidate
   if (twins.some(goesFirst)) return 'duplicate';
   if (settings.exclusive && others.some((other) => other.isOpen && goesFirst(other)))
     return 'in_other_campaign';
+  // The owner has chosen to go on after a conversation.
+  if (lead?.repliesSeenThrough) return undefined;
   const isTooSoon =
     settings.cooldownDays > 0 && lastApproach(contacts, approach, candidate) > daysAgo(settings.cooldownDays);
   return isTooSoon ? 'recently_contacted' : undefined;
 }
 
-/** Whether anyone of the tenant has written to a lead since it began, other than through a campaign. */
+/** Whether anyone of the tenant has written to a lead since it began or was brought back, other than through a campaign. */
 async function hasOwnerWritten(db: Db, { sent }: Contacts, approach: Approach, lead: Lead): Promise<boolean> {
-  const own = ownTokens(approach, { personId: lead.personId, seq: lead.leadSeq });
-  const unknown = sent.filter(({ at, token }) => at > lead.createdAt.getTime() && !own.includes(token ?? ''));
+  const own = ownTokens(approach, lead.leadSeq);
+  const since = (lead.resumedAt ?? lead.createdAt).getTime();
+  const unknown = sent.filter(({ at, token }) => at > since && !own.includes(token ?? ''));
   if (unknown.length === 0) return false;
   const writes = await findCampaignWrites(db, lead.personId, lead.campaignId);
   // LinkedIn may drop a message's token.
@@ -108,5 +121,19 @@ export async function findObstacles(
     else if (candidate.lead && (await hasOwnerWritten(db, contacts, approach, candidate.lead)))
       obstacles.set(contacts.personId, 'owner_wrote');
   }
-  return obstacles;
+  const free = candidates.filter(({ personId }) => !obstacles.has(personId));
+  return new Map([...obstacles, ...(await findCompanyObstacles(db, approach, free))]);
+}
+
+/** The same, for one lead of a campaign. */
+export async function findObstacleOf(tx: Tx, campaign: Job, lead: Lead): Promise<LeadReason | undefined> {
+  const { personId, leadSeq: seq, facts, accountId } = lead;
+  const approach = {
+    tenantId: campaign.tenantId,
+    campaignId: campaign.id,
+    senderIds: accountId ? [accountId] : [],
+    settings: campaign.input as OutreachSettings,
+    now: tx.now,
+  };
+  return (await findObstacles(tx.db, approach, [{ personId, seq, facts, lead }])).get(personId);
 }

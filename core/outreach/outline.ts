@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { durationMs } from '../duration.js';
 import type { SequenceOutline, StepOutline } from './lead-state.js';
 import type { OutreachSettings } from './outreach.js';
-import { needsAcceptance, placesOf, waitMs } from './sequence.js';
+import { needsAcceptance, type Passed, placesOf, waitMs } from './sequence.js';
 
 export function versionOf({ steps, withdrawAfter }: OutreachSettings): string {
   return createHash('sha256')
@@ -11,17 +11,23 @@ export function versionOf({ steps, withdrawAfter }: OutreachSettings): string {
     .slice(0, 12);
 }
 
-export function outlineOf(settings: OutreachSettings, leadId: string): SequenceOutline {
+export function outlineOf(settings: OutreachSettings, lead: { id: string; passed: Passed }): SequenceOutline {
   const places = placesOf(settings.steps);
   const steps = [...places.values()].map((place): StepOutline => {
     const { id, step, next, otherwise } = place;
-    const where = { id, next, otherwise, needsAcceptance: needsAcceptance(places, place) };
+    const where = {
+      id,
+      next: lead.passed[id] === false ? otherwise : next,
+      otherwise,
+      needsAcceptance: needsAcceptance(places, place),
+      isPassed: id in lead.passed,
+    };
     if (step.type === 'wait')
       return {
         ...where,
         type: 'wait',
         durationMs: durationMs(step.duration),
-        withJitterMs: waitMs(step, `${leadId} ${id}`),
+        withJitterMs: waitMs(step, `${lead.id} ${id}`),
       };
     if (step.type !== 'branch') return { ...where, type: step.type };
     return {

@@ -5,7 +5,7 @@ import { AndanteError } from '../errors.js';
 import { campaignPaceSchema } from '../pacing/pace.js';
 import { type Trust, trustSchema } from '../wording/trust.js';
 import { isKnownVariable } from '../wording/variables.js';
-import { placesOf, type Step, stepsSchema, variantsOf } from './sequence.js';
+import { positionsOf, type Step, stepsSchema, variantsOf } from './sequence.js';
 import { faultIn, fixedLength } from './template-faults.js';
 
 const days = z.number().min(0).max(3650);
@@ -38,6 +38,17 @@ export const outreachSettingsSchema = z.strictObject({
       minInvitations: z.int().min(1).max(100_000).default(50),
     })
     .prefault({}),
+  maxPerCompany: z
+    .int()
+    .min(1)
+    .max(100_000)
+    .nullable()
+    .default(null)
+    .describe('The most people at one company whom the campaign approaches.'),
+  stopCompanyOnReply: z
+    .boolean()
+    .default(false)
+    .describe("A lead's reply also stops the campaign's other leads at their company."),
   keepOpen: z.boolean().default(false).describe('Waits for more leads when the list runs out.'),
   trust: trustSchema
     .default('neither')
@@ -45,7 +56,14 @@ export const outreachSettingsSchema = z.strictObject({
   pace: campaignPaceSchema.prefault({}),
 });
 
-export type OutreachSettings = Omit<z.infer<typeof outreachSettingsSchema>, 'trust'> & {
+export type OutreachSettings = Omit<
+  z.infer<typeof outreachSettingsSchema>,
+  'trust' | 'maxPerCompany' | 'stopCompanyOnReply'
+> & {
+  maxPerCompany?: number | null;
+  stopCompanyOnReply?: boolean;
+  /** Their ids are given to no other step, and the funnel keeps their results. */
+  removedSteps?: { id: string; type: Step['type']; digest?: string }[];
   /** A campaign stored by 0.1.0 has none, and trusts its list. */
   trust?: Trust;
   /** Once such a campaign has been edited: the texts that it still has from then. */
@@ -65,7 +83,7 @@ export function editedSettings(
   const settings = { trust: 'list' as const, ...before, ...change };
   if (before.trust && !before.keptTexts) return settings;
   const textsOf = ({ steps }: OutreachSettings): string[] =>
-    [...placesOf(steps).values()].flatMap(({ step }) => variantsOf(step).map(({ text }) => text));
+    positionsOf(steps).flatMap(({ step }) => variantsOf(step).map(({ text }) => text));
   const kept = before.keptTexts ?? textsOf(before);
   return { ...settings, keptTexts: textsOf(settings).filter((text) => kept.includes(text)) };
 }
@@ -73,6 +91,7 @@ export function editedSettings(
 export const LEAD_STATUSES = [
   'active',
   'held',
+  'paused',
   'completed',
   'replied',
   'not_accepted',
@@ -89,6 +108,8 @@ export const LEAD_REASONS = {
   duplicate: 'They are in this campaign under another address.',
   in_other_campaign: 'They are in another campaign.',
   recently_contacted: 'They were approached too recently.',
+  company_limit: 'The campaign has approached as many people at their company as it may.',
+  colleague_replied: 'Someone else at their company has replied.',
   own_account: 'They are one of the senders.',
   profile_hidden: 'Their profile is hidden or gone.',
   not_connected: 'They are no connection, and no invitation is pending.',
@@ -148,31 +169,19 @@ export function checkSequence(
   senders: readonly { premium: boolean }[],
 ): void {
   const longest = Math.min(...senders.map(longestNote));
-  for (const { id, step } of placesOf(settings.steps).values()) {
+  for (const { position, step } of positionsOf(settings.steps)) {
     const fault = faultsOfStep(step, settings, fields, longest).find(Boolean);
     if (fault)
       throw new AndanteError(
         'invalid_request',
-        `Step ${id}: ${fault}.`,
+        `Step ${position}: ${fault}.`,
         'Mend the step. POST /api/campaigns/preview shows the result for each lead.',
       );
   }
 }
 
-/** Leads keep their places only if every step stays where it is. */
-export function checkSameShape(before: readonly Step[], after: readonly Step[]): void {
-  const shapeOf = (steps: readonly Step[]): string =>
-    [...placesOf(steps).values()].map(({ id, step }) => `${id} ${step.type}`).join();
-  if (shapeOf(before) === shapeOf(after)) return;
-  throw new AndanteError(
-    'conflict',
-    'Steps cannot be added, removed or moved in a campaign that has begun.',
-    'Change only texts, waits and tests, or start a new campaign.',
-  );
-}
-
 export interface LeadEnding {
-  status: Exclude<LeadStatus, 'active' | 'held'>;
+  status: Exclude<LeadStatus, 'active' | 'held' | 'paused'>;
   reason?: LeadReason;
   message?: string;
 }

@@ -1,22 +1,22 @@
 import { z } from 'zod';
-import type { Account } from '../accounts/store/accounts.js';
 import { leadSchema } from '../lists/lead.js';
 import { presentLead } from '../lists/present-lead.js';
-import { listLeads } from '../lists/store/lists.js';
-import { findTies } from '../people/store/contacts.js';
-import { findProfile } from '../people/store/profiles.js';
-import { nextCursor } from '../schemas.js';
-import type { PageQuery } from '../store/paging.js';
+import { nextCursor, pageQuery } from '../schemas.js';
 import type { Store } from '../store/store.js';
-import { valuesOf } from '../wording/values.js';
-import { addresseeOf, compose, type Writing } from './compose.js';
-import type { NewOutreach } from './create.js';
+import { foldText } from '../text.js';
 import { type Assumptions, forecast, forecastSchema } from './forecast.js';
-import type { Approach } from './obstacles.js';
-import { findObstacles } from './obstacles.js';
-import { LEAD_REASONS, type LeadReason } from './outreach.js';
-import { fieldHolds, hasStep, type Place, placesOf } from './sequence.js';
+import { type Outlook, outlooksOf, type Previewed } from './outlooks.js';
+import { LEAD_REASONS } from './outreach.js';
+import { fieldHolds, hasStep, placesOf } from './sequence.js';
 import { readSenderLoad } from './store/sender-load.js';
+
+export const previewQuery = pageQuery.extend({
+  order: z
+    .enum(['list', 'problems'])
+    .default('list')
+    .describe('With `problems`, those who would be held come first, and then those who would be skipped.'),
+  q: z.string().max(200).optional().describe('Only those whose name, company or address has these words.'),
+});
 
 const why = z.object({ reason: z.string(), message: z.string() });
 const textSchema = z.object({
@@ -24,80 +24,22 @@ const textSchema = z.object({
   type: z.string(),
   variant: z.string().nullable(),
   text: z.string().nullable(),
-  held: why.nullable(),
+  held: why.extend({ lacks: z.array(z.string()).optional() }).nullable(),
   cleaned: z
     .array(z.object({ variable: z.string(), from: z.string(), to: z.string().nullable() }))
     .describe('The values that were cleaned for this text. `to` is null for one that is no value.'),
 });
+const byReason = z.record(z.string(), z.number());
 
 export const previewSchema = z.object({
   leads: z.array(leadSchema.extend({ skipped: why.nullable(), texts: z.array(textSchema) })),
   nextCursor,
   total: z.number(),
-  skipped: z.record(z.string(), z.number()).describe('Of the whole list, by reason.'),
+  skipped: byReason.describe('Of the whole list, by reason.'),
+  held: byReason.nullable().describe('The same, on the first page of `order=problems`.'),
   forecast: forecastSchema.extend({ assumptions: z.array(z.string()) }),
 });
 type Preview = z.infer<typeof previewSchema>;
-
-const BATCH = 2000;
-
-/** The texts on every path that a lead with these values could take. */
-function textsFor(places: ReadonlyMap<string, Place>, writing: Writing): z.infer<typeof textSchema>[] {
-  const reachable = new Set<string | null>([...places.keys()].slice(0, 1));
-  return [...places.values()].flatMap((place) => {
-    const { id, step, next, otherwise } = place;
-    if (!reachable.has(id)) return [];
-    const holds =
-      step.type === 'branch' && typeof step.if === 'object' ? fieldHolds(step.if, writing.values) : undefined;
-    if (holds !== false) reachable.add(next);
-    if (holds !== true) reachable.add(otherwise);
-    const { result, variant, cleaned } = compose(writing, place);
-    const shown = { stepId: id, type: step.type, variant, cleaned };
-    if ('reason' in result) return { ...shown, text: null, held: result };
-    return result.text === null ? [] : { ...shown, text: result.text, held: null };
-  });
-}
-
-async function surveyList(
-  { db }: Store,
-  { list, settings }: NewOutreach,
-  approach: Approach,
-): Promise<{
-  skipped: Preview['skipped'];
-  leads: number;
-  connected: number;
-  fieldShares: Map<string, number>;
-}> {
-  const survey = {
-    skipped: {} as Preview['skipped'],
-    leads: 0,
-    connected: 0,
-    fieldShares: new Map<string, number>(),
-  };
-  const tests = [...placesOf(settings.steps).values()].flatMap(({ id, step }) =>
-    step.type === 'branch' && typeof step.if === 'object' ? { id, test: step.if } : [],
-  );
-  for (let cursor: string | null = '0'; cursor; ) {
-    const page = await listLeads(db, list.id, { limit: BATCH, cursor: Number(cursor) });
-    const personIds = page.rows.map(({ personId }) => personId);
-    const [obstacles, ties] = await Promise.all([
-      findObstacles(db, approach, page.rows),
-      findTies(db, approach.senderIds, personIds),
-    ]);
-    for (const reason of obstacles.values()) survey.skipped[reason] = (survey.skipped[reason] ?? 0) + 1;
-    for (const { personId, facts, person } of page.rows.filter((row) => !obstacles.has(row.personId))) {
-      survey.leads++;
-      survey.connected += Number(ties.get(personId)?.connected ?? false);
-      if (tests.length === 0) continue;
-      const values = valuesOf(addresseeOf(settings, { facts, person, profile: undefined }), '');
-      for (const { id, test } of tests)
-        survey.fieldShares.set(id, (survey.fieldShares.get(id) ?? 0) + Number(fieldHolds(test, values)));
-    }
-    cursor = page.nextCursor;
-  }
-  for (const [id, count] of survey.fieldShares) survey.fieldShares.set(id, count / survey.leads);
-  return survey;
-}
 
 function describeAssumptions(
   { acceptanceRate, daysToAccept, replyRate }: Assumptions,
@@ -114,55 +56,95 @@ function describeAssumptions(
   ];
 }
 
-/** Sends nothing and stores nothing. */
+const RANKS = { held: 0, skipped: 1, fine: 2 };
+/** A cursor is a lead's rank and then its row. */
+const ROWS_PER_RANK = 1e14;
+
+const heldFor = (outlook: Outlook): string | undefined =>
+  outlook.texts().find(({ held }) => held)?.held?.reason;
+
+/** Keeps one page of all that it is shown. Texts are costly, so none are made for a lead who cannot come onto it. */
+class PageOfLeads {
+  #kept: { key: number; outlook: Outlook }[] = [];
+  readonly #words: string[];
+
+  constructor(private readonly query: z.infer<typeof previewQuery>) {
+    this.#words = foldText(query.q ?? '')
+      .split(/\s+/)
+      .filter(Boolean);
+  }
+
+  offer(outlook: Outlook): void {
+    const { limit, order, cursor = -1 } = this.query;
+    const keyAt = (rank: number): number =>
+      (order === 'problems' ? rank * ROWS_PER_RANK : 0) + outlook.row.seq;
+    const fits = (rank: number): boolean =>
+      keyAt(rank) > cursor && keyAt(rank) < (this.#kept[limit]?.key ?? Infinity);
+    const ranks = outlook.skipped ? [RANKS.skipped] : [RANKS.held, RANKS.fine];
+    if (!ranks.some(fits) || !this.#isWanted(outlook)) return;
+    const rank = outlook.skipped ? RANKS.skipped : heldFor(outlook) ? RANKS.held : RANKS.fine;
+    if (!fits(rank)) return;
+    const at = this.#kept.findLastIndex(({ key }) => key < keyAt(rank)) + 1;
+    this.#kept = this.#kept.toSpliced(at, 0, { key: keyAt(rank), outlook }).slice(0, limit + 1);
+  }
+
+  get page(): Pick<Preview, 'leads' | 'nextCursor'> {
+    const { limit } = this.query;
+    return {
+      leads: this.#kept.slice(0, limit).map(({ outlook: { row, skipped, texts } }) => ({
+        ...presentLead(row.personId, row.facts, row.person),
+        skipped: skipped ? { reason: skipped, message: LEAD_REASONS[skipped] } : null,
+        texts: texts(),
+      })),
+      nextCursor: this.#kept.length > limit ? String(this.#kept[limit - 1]?.key) : null,
+    };
+  }
+
+  #isWanted({ row: { facts, person } }: Outlook): boolean {
+    if (this.#words.length === 0) return true;
+    const names = [facts, person].flatMap(({ firstName, lastName }) => [firstName, lastName]);
+    const text = foldText([...names, facts.company, person.publicId].join(' '));
+    return this.#words.every((word) => text.includes(word));
+  }
+}
+
+function countUnder(counts: Record<string, number> | null, reason: string | undefined): void {
+  if (counts && reason) counts[reason] = (counts[reason] ?? 0) + 1;
+}
+
+/** Sends nothing and stores nothing. The forecast is for the leads that have yet to begin. */
 export async function preview(
   store: Store,
-  outreach: NewOutreach,
+  outreach: Previewed,
   assumptions: Assumptions,
-  page: PageQuery,
+  query: z.infer<typeof previewQuery>,
 ): Promise<Preview> {
-  const { db } = store;
-  const { list, senders, settings } = outreach;
-  const now = store.clock.now();
-  const approach = {
-    tenantId: list.tenantId,
-    campaignId: null,
-    senderIds: senders.map(({ id }) => id),
-    settings,
-    now: new Date(now),
-  };
-  const { skipped, leads, connected, fieldShares } = await surveyList(store, outreach, approach);
-  const loads = await Promise.all(senders.map((sender) => readSenderLoad(db, sender, now, null)));
-  const connectedShare = hasStep(settings.steps, 'invite') ? connected / (leads || 1) : 1;
-
-  const { rows, nextCursor } = await listLeads(db, list.id, page);
-  const obstacles = await findObstacles(db, approach, rows);
-  const [places, sender] = [placesOf(settings.steps), senders[0] as Account];
-  const shown: Preview['leads'] = [];
-  for (const row of rows) {
-    const reason: LeadReason | undefined = obstacles.get(row.personId);
-    const addressee = addresseeOf(settings, {
-      ...row,
-      profile: (await findProfile(db, row.personId))?.profile,
-    });
-    const writing = {
-      addressee,
-      values: valuesOf(addressee, sender.name),
-      leadSeq: row.seq,
-      settings,
-      sender,
-    };
-    shown.push({
-      ...presentLead(row.personId, row.facts, row.person),
-      skipped: reason ? { reason, message: LEAD_REASONS[reason] } : null,
-      texts: reason ? [] : textsFor(places, writing),
-    });
+  const [{ senders, settings, id = null }, now] = [outreach, store.clock.now()];
+  const tests = [...placesOf(settings.steps).values()].flatMap(({ id, step }) =>
+    step.type === 'branch' && typeof step.if === 'object' ? { id, test: step.if, holds: 0 } : [],
+  );
+  const [shown, skipped] = [new PageOfLeads(query), {}];
+  const held = query.order === 'problems' && query.cursor === undefined && !query.q ? {} : null;
+  let [total, leads, connected] = [0, 0, 0];
+  for await (const outlook of outlooksOf(store, outreach)) {
+    total++;
+    shown.offer(outlook);
+    countUnder(skipped, outlook.skipped);
+    if (held) countUnder(held, heldFor(outlook));
+    if (outlook.skipped || outlook.hasBegun) continue;
+    leads++;
+    connected += Number(outlook.isConnected);
+    for (const one of tests) one.holds += Number(fieldHolds(one.test, outlook.values()));
   }
+
+  const loads = await Promise.all(senders.map((sender) => readSenderLoad(store.db, sender, now, id)));
+  const connectedShare = hasStep(settings.steps, 'invite') ? connected / (leads || 1) : 1;
+  const fieldShares = new Map(tests.map(({ id, holds }) => [id, holds / (leads || 1)]));
   return {
-    leads: shown,
-    nextCursor,
-    total: list.size,
+    ...shown.page,
+    total,
     skipped,
+    held,
     forecast: {
       ...forecast({ settings, senders: loads, assumptions, leads, connectedShare, fieldShares, now }),
       assumptions: describeAssumptions(assumptions, loads.flatMap(({ rivals }) => rivals).length),

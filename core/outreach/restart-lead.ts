@@ -1,21 +1,24 @@
 import { randomUUID } from 'node:crypto';
 import { findAction } from '../actions/store/actions.js';
 import { AndanteError } from '../errors.js';
-import { type Job, updateJob } from '../jobs/store/jobs.js';
+import { startCommandOf } from '../jobs/start.js';
+import { setJobStatus } from '../jobs/status.js';
+import { type Job, lockJob, updateJob } from '../jobs/store/jobs.js';
+import { wakeJob } from '../jobs/wake.js';
+import { findContacts } from '../people/store/contacts.js';
 import type { Tx } from '../store/store.js';
+import { recordEvent } from '../webhooks/record-event.js';
 import { createLeadJob } from './create.js';
+import { noteOnTimeline } from './lead-ending.js';
+import { findObstacleOf } from './obstacles.js';
+import { LEAD_REASONS } from './outreach.js';
+import { chooseSender, withNewSender } from './senders.js';
+import { closeQueue, getOutreach } from './store/campaigns.js';
 import type { Lead } from './store/leads.js';
-import { demoteTwins } from './store/leads.js';
+import { demoteTwins, noteResumption, saveLead } from './store/leads.js';
 
 /** Gives a lead that has ended a new job, which goes on from its place. The lead in hand is yet to be saved. */
 export async function restartLead(tx: Tx, campaign: Job, lead: Lead): Promise<void> {
-  if (!lead.accountId || !['failed', 'stopped'].includes(lead.status)) {
-    throw new AndanteError(
-      'conflict',
-      `The lead is ${lead.status}${lead.accountId ? '' : ', and has no sender'}.`,
-      'Only a held, failed or stopped lead can be retried. Put others in a new campaign.',
-    );
-  }
   const action = lead.actionId ? await findAction(tx.db, { id: lead.actionId }) : undefined;
   if (action?.status === 'unconfirmed')
     throw new AndanteError(
@@ -23,6 +26,12 @@ export async function restartLead(tx: Tx, campaign: Job, lead: Lead): Promise<vo
       "The lead's last action may have been sent.",
       `Settle it first, with POST /api/actions/${action.id}/settle.`,
     );
+  lead.actionId = action?.status === 'completed' ? action.id : null;
+  const { senderIds } = await getOutreach(tx.db, campaign.id);
+  if (!lead.contactedAt && !senderIds.includes(lead.accountId ?? ''))
+    Object.assign(lead, withNewSender(campaign, lead, await chooseSender(tx, campaign.id, lead.personId)));
+  if (!lead.accountId)
+    throw new AndanteError('conflict', LEAD_REASONS.sender_deleted, 'Put them in a new campaign.');
   await demoteTwins(tx, lead);
   const jobId = randomUUID();
   await createLeadJob(tx, campaign, jobId, lead.accountId);
@@ -33,7 +42,72 @@ export async function restartLead(tx: Tx, campaign: Job, lead: Lead): Promise<vo
     message: null,
     started: false,
     endedAt: null,
-    actionId: action?.status === 'completed' ? action.id : null,
   });
   updateJob(tx, campaign, { done: campaign.done - 1 });
+}
+
+/** Its last lead's reply often completes a campaign. It runs again for the lead that is resumed, and not for what its list has gained since. */
+async function reopen(tx: Tx, campaign: Job): Promise<void> {
+  const { id: jobId, kind, name } = campaign;
+  await closeQueue(tx, jobId);
+  updateJob(tx, campaign, { status: 'running', statusChangedAt: tx.now, result: null });
+  tx.afterCommit({ ...startCommandOf(campaign, 'Outreach, opened again for a resumed lead'), isAgain: true });
+  await recordEvent(tx, campaign, 'campaign_resumed', { jobId, kind, name });
+}
+
+/** Null if they have never written to the tenant. */
+export async function findLastReply({ db, now }: Tx, personId: string): Promise<Date | null> {
+  const [contacts] = await findContacts(db, [personId], { senderIds: [], since: now });
+  return contacts?.repliedAt ? new Date(contacts.repliedAt) : null;
+}
+
+const HAS_REPLIED = new AndanteError(
+  'conflict',
+  'They have replied, and a campaign writes to such a lead only if you say so.',
+  'Read what they wrote. To go on all the same, resume with `afterReply: true`.',
+);
+
+async function bringBack(tx: Tx, campaign: Job, lead: Lead): Promise<void> {
+  if (
+    lead.status === 'completed' ||
+    lead.status === 'not_accepted' ||
+    (lead.status === 'replied' && lead.stepId === null)
+  )
+    throw new AndanteError(
+      'conflict',
+      'The lead has come to the end of its sequence.',
+      'Write to them yourself, or put them in a new campaign.',
+    );
+  await restartLead(tx, campaign, lead);
+  const obstacle = await findObstacleOf(tx, campaign, lead);
+  if (obstacle)
+    throw new AndanteError(
+      obstacle === 'do_not_contact' ? obstacle : 'conflict',
+      `The lead cannot go on. ${LEAD_REASONS[obstacle]}`,
+      "Change the list or the campaign's setting that stands in the way, and resume it then.",
+    );
+  noteOnTimeline(tx, lead, { what: 'resumed' });
+  if (campaign.status === 'completed') await reopen(tx, campaign);
+}
+
+/** Lets a lead go on from its place, whether it is paused or has been ended. Takes its job and its campaign locked. */
+export async function resumeLead(
+  tx: Tx,
+  campaign: Job,
+  lead: Lead,
+  { afterReply }: { afterReply: boolean },
+): Promise<void> {
+  const hasReplied =
+    lead.status === 'replied' || (await findObstacleOf(tx, campaign, lead)) === 'has_replied';
+  if (hasReplied && !afterReply) throw HAS_REPLIED;
+  // Only as far as the owner can have read: a reply that has yet to be synced still stops the lead.
+  if (hasReplied) lead.repliesSeenThrough = await findLastReply(tx, lead.personId);
+  if (hasReplied || lead.endedAt) await noteResumption(tx, lead);
+  if (hasReplied || lead.status === 'held') lead.lookedAt = tx.now;
+  if (lead.endedAt) await bringBack(tx, campaign, lead);
+  await saveLead(tx, lead);
+  const job = await lockJob(tx, lead.jobId ?? '');
+  await setJobStatus(tx, job, 'running');
+  wakeJob(tx, job);
+  wakeJob(tx, campaign);
 }

@@ -4,29 +4,49 @@ import type { Account } from '../accounts/store/accounts.js';
 import { endJob } from '../jobs/ending.js';
 import { hasEnded } from '../jobs/job.js';
 import type { Job } from '../jobs/store/jobs.js';
-import { lockJob } from '../jobs/store/jobs.js';
+import { lockJob, updateJob } from '../jobs/store/jobs.js';
 import { wakeJob } from '../jobs/wake.js';
+import { findTies } from '../people/store/contacts.js';
 import type { Tx } from '../store/store.js';
 import { createLeadJob } from './create.js';
 import { endLead, noteOnTimeline } from './lead-ending.js';
-import { findLead, findOpenLeads, saveLead } from './store/leads.js';
+import type { OutreachSettings } from './outreach.js';
+import { placesOf } from './sequence.js';
+import { getOutreach, getSenders, type Outreach, updateOutreach } from './store/campaigns.js';
+import { findLead, findOpenLeads, type Lead, saveLead } from './store/leads.js';
+
+/** What a lead has with one sender and not with the next. If it has gone past an invitation or a branch by that, it takes them anew. */
+export function withNewSender(campaign: Job, lead: Lead, accountId: string): Lead {
+  const steps = [...placesOf((campaign.input as OutreachSettings).steps).values()];
+  const again = steps.filter(({ id, step }) => id in lead.passed && ['invite', 'branch'].includes(step.type));
+  const passed = Object.entries(lead.passed).filter(([id]) => !again.some((place) => place.id === id));
+  return {
+    ...lead,
+    accountId,
+    stepId: again[0]?.id ?? lead.stepId,
+    passed: Object.fromEntries(passed),
+    profileRead: false,
+    invitation: null,
+    invitedAt: null,
+    actionId: null,
+  };
+}
 
 /** Gives a lead that nobody has approached to another sender, as a new job. Takes its job and its campaign locked. */
 export async function moveToSender(tx: Tx, campaign: Job, job: Job, accountId: string): Promise<void> {
   const lead = await findLead(tx.db, { jobId: job.id });
   if (!lead) return;
-  const jobId = randomUUID();
+  const [jobId, isPaused] = [randomUUID(), job.status === 'paused'];
   await createLeadJob(tx, campaign, jobId, accountId);
+  if (isPaused)
+    updateJob(tx, await lockJob(tx, jobId), { status: 'paused', waiting: JSON.stringify(job.waiting) });
   noteOnTimeline(tx, lead, { what: 'moved to another sender' });
-  const ofSender = { profileRead: false, invitation: null, invitedAt: null, actionId: null };
   await saveLead(tx, {
-    ...lead,
-    ...ofSender,
-    accountId,
+    ...withNewSender(campaign, lead, accountId),
     jobId,
     started: false,
-    atGate: true,
-    status: 'active',
+    atGate: !isPaused,
+    status: isPaused ? 'paused' : 'active',
     reason: null,
     message: null,
   });
@@ -56,5 +76,48 @@ export async function releaseLeadsOf(
     if (taker && lead && !lead.contactedAt && !hasEnded(campaign))
       await moveToSender(tx, campaign, job, taker.id);
     else if (lead) await endLead(tx, campaign, lead, { status: 'stopped', reason: 'sender_deleted' });
+  }
+}
+
+/** For a lead that gets its sender out of turn: one that knows them, or else the one with the fewest leads. */
+export async function chooseSender(tx: Tx, campaignId: string, personId: string): Promise<string> {
+  const outreach = await getOutreach(tx.db, campaignId);
+  const tie = (await findTies(tx.db, outreach.senderIds, [personId])).get(personId);
+  if (tie) return tie.accountId;
+  const open = await findOpenLeads(tx.db, campaignId);
+  const load = (id: string): number => open.filter(({ accountId }) => accountId === id).length;
+  return workingSenders(await getSenders(tx.db, outreach))
+    .map(({ id }) => id)
+    .reduce((best, id) => (load(id) < load(best) ? id : best));
+}
+
+/** The jobs of the leads that must move if a campaign is left with these senders. */
+export async function findLeadsToMove(
+  tx: Tx,
+  campaignId: string,
+  senders: readonly Account[],
+): Promise<string[]> {
+  return (await findOpenLeads(tx.db, campaignId))
+    .filter(({ accountId, isApproached }) => !isApproached && !senders.some(({ id }) => id === accountId))
+    .map(({ jobId }) => jobId);
+}
+
+/** A sender that is removed approaches nobody new, and finishes the leads that it has approached: only it has their thread. */
+export async function changeSenders(
+  tx: Tx,
+  campaign: Job,
+  outreach: Outreach,
+  senders: readonly Account[],
+): Promise<void> {
+  const senderIds = senders.map(({ id }) => id);
+  if (senderIds.join() === outreach.senderIds.join()) return;
+  const formerSenderIds = [...outreach.formerSenderIds, ...outreach.senderIds].filter(
+    (id) => !senderIds.includes(id),
+  );
+  await updateOutreach(tx, outreach, { senderIds, formerSenderIds });
+  updateJob(tx, campaign, { accountId: senderIds[0] });
+  for (const jobId of await findLeadsToMove(tx, campaign.id, senders)) {
+    const [job, lead] = [await lockJob(tx, jobId), await findLead(tx.db, { jobId })];
+    if (lead) await moveToSender(tx, campaign, job, await chooseSender(tx, campaign.id, lead.personId));
   }
 }

@@ -6,6 +6,8 @@ import type { Values } from '../wording/values.js';
 
 const template = z.string().max(20_000).regex(/\S/, 'Expected some text');
 
+const stepId = z.string().max(60).nullish();
+
 const variantsSchema = z
   .array(
     z.strictObject({
@@ -31,11 +33,14 @@ const conditionSchema = z.union([
 ]);
 
 const simpleSteps = [
-  z.strictObject({ type: z.literal('visit') }),
-  z.strictObject({ type: z.literal('follow') }),
-  z.strictObject({ type: z.literal('like') }).describe("Likes the lead's latest post, if they have one."),
+  z.strictObject({ id: stepId, type: z.literal('visit') }),
+  z.strictObject({ id: stepId, type: z.literal('follow') }),
+  z
+    .strictObject({ id: stepId, type: z.literal('like') })
+    .describe("Likes the lead's latest post, if they have one."),
   z
     .strictObject({
+      id: stepId,
       type: z.literal('invite'),
       note: template.optional(),
       variants: variantsSchema.optional(),
@@ -44,24 +49,31 @@ const simpleSteps = [
     .refine(({ note, variants }) => !(note && variants), 'Give `note` or `variants`, not both'),
   z
     .strictObject({
+      id: stepId,
       type: z.literal('message'),
       text: template.optional(),
       variants: variantsSchema.optional(),
     })
     .refine(({ text, variants }) => !text !== !variants, 'Give either `text` or `variants`'),
   z.strictObject({
+    id: stepId,
     type: z.literal('wait'),
     duration: durationSchema,
     jitter: z.number().min(0).max(1).default(0.2).describe('The wait is up to this share longer.'),
   }),
-  z.strictObject({ type: z.literal('withdraw') }),
+  z.strictObject({ id: stepId, type: z.literal('withdraw') }),
   z
-    .strictObject({ type: z.literal('webhook'), name: z.string().min(1).max(100).default('step') })
+    .strictObject({
+      id: stepId,
+      type: z.literal('webhook'),
+      name: z.string().min(1).max(100).default('step'),
+    })
     .describe('Emits `lead_reached_step`.'),
-  z.strictObject({ type: z.literal('end') }),
+  z.strictObject({ id: stepId, type: z.literal('end') }),
 ] as const;
 
 interface Branch {
+  id?: string | null;
   type: 'branch';
   if: z.infer<typeof conditionSchema>;
   within?: string;
@@ -84,6 +96,7 @@ function stepsAt(depth: number): z.ZodType<Step[], GivenStep[]> {
     nested &&
     z
       .strictObject({
+        id: stepId,
         type: z.literal('branch'),
         if: conditionSchema,
         within: durationSchema.optional().describe('For `accepted`: how long to wait for it.'),
@@ -105,53 +118,119 @@ function stepsAt(depth: number): z.ZodType<Step[], GivenStep[]> {
 }
 
 export const stepsSchema = stepsAt(0).refine(
-  (steps) => steps.length > 0 && placesOf(steps).size <= MOST_STEPS,
+  (steps) => steps.length > 0 && positionsOf(steps).length <= MOST_STEPS,
   `Expected 1 to ${MOST_STEPS} steps in all`,
 );
 
-/** A step where it stands. Its id is its position, such as `2` or `2.true.1`; null is the end. */
+/** Each step with its position, such as `2` or `2.true.1`. Every step comes before those that can follow it. */
+export function positionsOf(steps: readonly Step[], prefix = ''): { position: string; step: Step }[] {
+  return steps.flatMap((step, index) => {
+    const position = `${prefix}${index + 1}`;
+    const arms =
+      step.type === 'branch'
+        ? [
+            ...positionsOf(step.onTrue, `${position}.true.`),
+            ...positionsOf(step.onFalse, `${position}.false.`),
+          ]
+        : [];
+    return [{ position, step }, ...arms];
+  });
+}
+
+type Naming = (step: Step, position: string) => string;
+
+/** A step that 0.1.0 stored has no id, and goes by its position until it is given one. */
+const storedId: Naming = ({ id }, position) => id ?? position;
+
+export function withIds(steps: readonly Step[], idOf = storedId, prefix = ''): (Step & { id: string })[] {
+  return steps.map((step, index) => {
+    const position = `${prefix}${index + 1}`;
+    const id = idOf(step, position);
+    if (step.type !== 'branch') return { ...step, id };
+    const arm = (own: Step[], name: string): Step[] => withIds(own, idOf, `${position}.${name}.`);
+    return { ...step, id, onTrue: arm(step.onTrue, 'true'), onFalse: arm(step.onFalse, 'false') };
+  });
+}
+
+/** In a new campaign each step's id is its position, whatever id it came with. */
+export const numbered = (steps: readonly Step[]): Step[] => withIds(steps, (_step, position) => position);
+
+/** A step where it stands. The others are named by their ids, and null is the end. */
 export interface Place {
   id: string;
+  position: string;
   step: Step;
   next: string | null;
   /** For a branch: where a lead goes if the test fails. `next` is for when it holds. */
   otherwise: string | null;
+  /** For a branch: where its two ways meet again. */
+  after: string | null;
 }
 
-export const FIRST_STEP = '1';
+export type Places = ReadonlyMap<string, Place>;
 
-/** In an order in which every step comes before those that can follow it. */
+/** The steps that a lead has had, by id. False only for a branch whose test failed. */
+export type Passed = Record<string, boolean>;
+
+export const firstStepOf = (steps: readonly Step[]): string => steps[0]?.id ?? '1';
+
+/** By id, in an order in which every step comes before those that can follow it. */
 export function placesOf(
   steps: readonly Step[],
   prefix = '',
-  after: string | null = null,
+  end: string | null = null,
   places = new Map<string, Place>(),
-): Map<string, Place> {
+): Places {
+  const idAt = (among: readonly Step[], index: number, start: string): string | undefined =>
+    among[index] && storedId(among[index], `${start}${index + 1}`);
   for (const [index, step] of steps.entries()) {
-    const id = `${prefix}${index + 1}`;
-    const following = index + 1 < steps.length ? `${prefix}${index + 2}` : after;
+    const position = `${prefix}${index + 1}`;
+    const [id, after] = [storedId(step, position), idAt(steps, index + 1, prefix) ?? end];
     if (step.type !== 'branch') {
-      places.set(id, { id, step, next: step.type === 'end' ? null : following, otherwise: null });
+      places.set(id, {
+        id,
+        position,
+        step,
+        after,
+        next: step.type === 'end' ? null : after,
+        otherwise: null,
+      });
       continue;
     }
-    places.set(id, {
-      id,
-      step,
-      next: step.onTrue.length > 0 ? `${id}.true.1` : following,
-      otherwise: step.onFalse.length > 0 ? `${id}.false.1` : following,
-    });
-    placesOf(step.onTrue, `${id}.true.`, following, places);
-    placesOf(step.onFalse, `${id}.false.`, following, places);
+    const [onTrue, onFalse] = [`${position}.true.`, `${position}.false.`];
+    const [next, otherwise] = [
+      idAt(step.onTrue, 0, onTrue) ?? after,
+      idAt(step.onFalse, 0, onFalse) ?? after,
+    ];
+    places.set(id, { id, position, step, after, next, otherwise });
+    placesOf(step.onTrue, onTrue, after, places);
+    placesOf(step.onFalse, onFalse, after, places);
   }
   return places;
 }
 
+/** The steps that a lead can still get. `holds` tells the way at a branch, where that is known. */
+export function stepsAhead(
+  places: Places,
+  { stepId, passed }: { stepId: string | null; passed: Passed },
+  holds: (step: Step) => boolean | undefined = (): undefined => undefined,
+): Place[] {
+  const reachable = new Set([stepId]);
+  return [...places.values()].filter(({ id, step, next, otherwise }) => {
+    if (!reachable.has(id)) return false;
+    const way = passed[id] ?? holds(step);
+    if (way !== false) reachable.add(next);
+    if (way !== true) reachable.add(otherwise);
+    return !(id in passed);
+  });
+}
+
 export function hasStep(steps: readonly Step[], type: Step['type']): boolean {
-  return [...placesOf(steps).values()].some(({ step }) => step.type === type);
+  return positionsOf(steps).some(({ step }) => step.type === type);
 }
 
 /** A message needs the connection, and so do the waits just before it, which then count from the acceptance. */
-export function needsAcceptance(places: ReadonlyMap<string, Place>, { step, next }: Place): boolean {
+export function needsAcceptance(places: Places, { step, next }: Place): boolean {
   const following = places.get(next ?? '');
   return (
     step.type === 'message' ||

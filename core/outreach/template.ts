@@ -44,33 +44,69 @@ export function valueFor({ name, isField }: Mention, values: Values): Value | un
 }
 
 export type Rendered =
-  { text: string } | { reason: 'missing_value' | 'too_long' | 'placeholder'; message: string };
+  | { text: string }
+  | { reason: 'too_long' | 'placeholder'; message: string }
+  | { reason: 'missing_value'; message: string; lacks: string[] };
 
-function missing(error: UndefinedVariableError, values: Values): Rendered {
-  const name = /variable: (.*?), line/.exec(error.message)?.[1];
-  const given = values.get(nameKey(name?.replace(/^fields\./, '') ?? ''))?.given;
+/** Each as a template names it: `company`, `iceBreaker` or `fields.Ice breaker`. */
+const nameOf = ({ name, isField }: Mention): string => (isField ? `fields.${name}` : name);
+
+/** The text, or else the name of the first variable that it needs and that has no value. */
+function fill(
+  template: string,
+  textOf: (mention: Mention) => string | undefined,
+): string | { lacks: string } {
+  const [scope, fields]: Record<string, unknown>[] = [{}, {}];
+  for (const mention of variablesIn(template))
+    Object.assign((mention.isField ? fields : scope) ?? {}, { [mention.name]: textOf(mention) });
+  try {
+    return liquid.parseAndRenderSync(template, { ...scope, fields }).trim();
+  } catch (error) {
+    if (!(error instanceof UndefinedVariableError)) throw error;
+    return { lacks: /variable: (.*?), line/.exec(error.message)?.[1] ?? 'value for a variable' };
+  }
+}
+
+/** Stands something in for each missing value in turn, so that one with a default or in an unused `if` is not named. */
+function fillOrList(template: string, values: Values): string | string[] {
+  const lacks: string[] = [];
+  for (;;) {
+    const filled = fill(
+      template,
+      (mention) => valueFor(mention, values)?.text ?? (lacks.includes(nameOf(mention)) ? '?' : undefined),
+    );
+    if (typeof filled === 'string') return lacks.length > 0 ? lacks : filled;
+    if (lacks.includes(filled.lacks)) return lacks;
+    lacks.push(filled.lacks);
+  }
+}
+
+function missing(lacks: string[], values: Values): Rendered {
+  const given = values.get(nameKey(lacks[0]?.replace(/^fields\./, '') ?? ''))?.given;
   return {
     reason: 'missing_value',
-    message: `The lead has no ${name ?? 'value for a variable'}${given ? `: "${given.slice(0, 100)}" cannot be used as one` : ''}.`,
+    message: `The lead has no ${lacks[0]}${given ? `: "${given.slice(0, 100)}" cannot be used as one` : ''}.`,
+    lacks,
   };
 }
 
 /** With `isKept`, the template is older than the check for placeholders, and only those for a variable count. */
 export function render(template: string, values: Values, longest: number, isKept = false): Rendered {
-  const [scope, fields]: Record<string, unknown>[] = [{}, {}];
-  for (const mention of variablesIn(template))
-    Object.assign((mention.isField ? fields : scope) ?? {}, {
-      [mention.name]: valueFor(mention, values)?.text,
-    });
-  let text: string;
+  let text: string | string[];
   try {
-    text = liquid.parseAndRenderSync(template, { ...scope, fields }).trim();
-  } catch (error) {
-    return error instanceof UndefinedVariableError
-      ? missing(error, values)
-      : { reason: 'too_long', message: 'The template builds more text than can be sent.' };
+    text = fillOrList(template, values);
+  } catch {
+    return { reason: 'too_long', message: 'The template builds more text than can be sent.' };
   }
-  if (text === '') return { reason: 'missing_value', message: 'The text comes out empty for this lead.' };
+  if (typeof text !== 'string') return missing(text, values);
+  if (text === '') {
+    const lacks = variablesIn(template).filter((mention) => !valueFor(mention, values)?.text);
+    return {
+      reason: 'missing_value',
+      message: 'The text comes out empty for this lead.',
+      lacks: [...new Set(lacks.map(nameOf))],
+    };
+  }
   if (text.length > longest)
     return {
       reason: 'too_long',

@@ -1,12 +1,15 @@
+import { isDeepStrictEqual } from 'node:util';
 import { hasApprovedActions } from '../actions/store/actions.js';
 import { durationMs } from '../duration.js';
 import { AndanteError } from '../errors.js';
 import { listFilledBy } from '../jobs/job.js';
 import type { Job } from '../jobs/store/jobs.js';
+import { endOfPause } from '../outreach/lead-pause.js';
 import type { OutreachSettings } from '../outreach/outreach.js';
 import { outreachSettingsSchema } from '../outreach/outreach.js';
 import { findCampaignsOnList } from '../outreach/store/campaigns.js';
 import type { Db } from '../store/database.js';
+import { type Subject, sourceFor } from '../wording/trust.js';
 
 // What a key with the scope `write_with_approval` may not do, though its routes are open to it: cause a write, or weaken a safeguard.
 
@@ -14,20 +17,63 @@ function forbidden(message: string): AndanteError {
   return new AndanteError('forbidden', message, 'Ask the owner to do it.');
 }
 
-export function assertKeepsSafeguards(settings: OutreachSettings): void {
-  const usual = outreachSettingsSchema.parse({ steps: settings.steps });
-  const [floor, usualFloor] = [settings.acceptanceFloor, usual.acceptanceFloor];
-  const weakened = Object.entries({
-    exclusive: !settings.exclusive,
+const usualSettings = ({ steps }: OutreachSettings): OutreachSettings =>
+  outreachSettingsSchema.parse({ steps });
+
+/** The safeguards that are weaker than in `usual`. */
+function weakened(settings: OutreachSettings, usual: OutreachSettings): (keyof OutreachSettings)[] {
+  const [floor, usualFloor, { pace }] = [settings.acceptanceFloor, usual.acceptanceFloor, settings];
+  const limit = (most: number | null | undefined): number => most ?? Infinity;
+  const trusts = (subject: Subject): boolean =>
+    !['neither', sourceFor(subject, usual.trust ?? 'list')].includes(
+      sourceFor(subject, settings.trust ?? 'list'),
+    );
+  return Object.entries({
+    exclusive: usual.exclusive && !settings.exclusive,
     cooldownDays: settings.cooldownDays < usual.cooldownDays,
-    forgetRepliesAfterDays: settings.forgetRepliesAfterDays !== null,
-    trust: settings.trust !== usual.trust,
+    forgetRepliesAfterDays: limit(settings.forgetRepliesAfterDays) < limit(usual.forgetRepliesAfterDays),
+    trust: trusts('name') || trusts('job'),
+    maxPerCompany: limit(settings.maxPerCompany) > limit(usual.maxPerCompany),
+    stopCompanyOnReply: usual.stopCompanyOnReply && !settings.stopCompanyOnReply,
     acceptanceFloor:
       floor.rate < usualFloor.rate ||
       floor.minInvitations > usualFloor.minInvitations ||
       durationMs(floor.after) > durationMs(usualFloor.after),
-  }).flatMap(([name, isWeaker]) => (isWeaker ? name : []));
-  if (weakened.length > 0) throw forbidden(`This key cannot weaken a safeguard: ${weakened.join(', ')}.`);
+    pace:
+      limit(pace.dailyLimit) > limit(usual.pace.dailyLimit) ||
+      (pace.minGapSeconds ?? 0) < (usual.pace.minGapSeconds ?? 0) ||
+      (usual.pace.workingHours && !isDeepStrictEqual(pace.workingHours, usual.pace.workingHours)),
+    approval: settings.approval !== 'all',
+  }).flatMap(([name, isWeaker]) => (isWeaker ? (name as keyof OutreachSettings) : []));
+}
+
+/** Against the defaults, or for an edit against what the campaign has. */
+export function assertKeepsSafeguards(settings: OutreachSettings, before = usualSettings(settings)): void {
+  const names = weakened(settings, before);
+  if (names.length > 0) throw forbidden(`This key cannot weaken a safeguard: ${names.join(', ')}.`);
+}
+
+/** An agent's copy of a campaign has each safeguard at least at its default. */
+export function withSafeguards(settings: OutreachSettings): OutreachSettings {
+  const usual = { ...usualSettings(settings), approval: 'all' as const };
+  return { ...settings, ...Object.fromEntries(weakened(settings, usual).map((name) => [name, usual[name]])) };
+}
+
+/** Even a draft: its owner could start it without seeing that the words have changed. */
+export function assertEveryStepIsApproved(campaign: Job): void {
+  if ((campaign.input as OutreachSettings).approval !== 'all')
+    throw forbidden('This campaign sends without approval, so this key cannot change or start it.');
+}
+
+export async function assertAgentMayStart(db: Db, draft: Job): Promise<void> {
+  if (draft.kind === 'crawl') return assertFeedsNoCampaign(db, { sourceJobId: draft.id });
+  assertEveryStepIsApproved(draft);
+  assertKeepsSafeguards(draft.input as OutreachSettings);
+}
+
+export function assertEndsNoPauseSooner(lead: Job, until: number | null): void {
+  if (lead.status === 'paused' && (until ?? Infinity) < endOfPause(lead))
+    throw forbidden('That would end the pause of a lead sooner.');
 }
 
 /** New rows in a list go to every campaign that works from it. */

@@ -9,11 +9,11 @@ import { deleteEndedRates } from './store/key-rates.js';
 
 const IDEMPOTENCY_KEYS_KEPT_MS = 90 * DAY;
 
-/** Deletes what is older than a tenant's retention time. Lists, bans and running work stay. */
+/** Deletes what is older than a tenant's retention time. Lists, bans, drafts and running work stay. */
 export async function applyRetention(tx: Tx, tenantId: string, days: number): Promise<void> {
   const before = new Date(tx.now.getTime() - days * DAY);
   const oldJobs = sql`
-    select id from jobs where tenant_id = ${tenantId} and campaign_id is null and status not in ('running', 'paused') and status_changed_at < ${before}
+    select id from jobs where tenant_id = ${tenantId} and campaign_id is null and status not in ('draft', 'running', 'paused') and status_changed_at < ${before}
       and kind <> 'inbox' and not exists (select from actions where job_id = jobs.id and ended_at is null)`;
   const oldMessages = sql`tenant_id = ${tenantId} and sent_at < ${before}`;
   const tenantsPeople = sql`person_id in (select id from people where tenant_id = ${tenantId})`;

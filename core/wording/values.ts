@@ -105,7 +105,14 @@ function jobOf(addressee: Addressee, headline: string | undefined): Pair {
   const listedTitle = asValue(facts.title, cleanTitle(facts.title));
   const listed = asValue(facts.company, cleanCompany(facts.company));
   // One job's title is never put with another's company.
-  if (prefersLinkedIn && (profile?.positions.length || (profile && company))) return [company, title];
+  if (prefersLinkedIn && (profile?.positions.length || (profile && company))) {
+    const own = (name: Correctable, value: Value | undefined): Value | undefined =>
+      facts.corrected?.includes(name) ? value : undefined;
+    return [
+      company?.text ? company : (own('company', listed) ?? company),
+      own('title', listedTitle) ?? title,
+    ];
+  }
   const isElsewhere =
     listed?.text && position && !positionAtListedCompany(addressee) && facts.settled?.job === 'list';
   return [

@@ -15,7 +15,7 @@ import { postgres, reads } from '../jobs/activities.js';
 import type { JobRun } from '../jobs/job-run.js';
 
 /** Stands for the place after the last step. */
-const FINISH = { id: null, type: 'finish', next: null, needsAcceptance: true } as const;
+const FINISH = { id: null, type: 'finish', next: null, needsAcceptance: true, isPassed: false } as const;
 
 export type LeadStep = StepOutline | typeof FINISH;
 
@@ -100,8 +100,12 @@ export class LeadRun {
     return this.job.call(postgres.testLeadField, 'test a field', this.#at);
   }
 
-  async moveTo(to: string | null, doing: string, note?: string): Promise<undefined> {
-    this.#take(await this.job.call(postgres.moveLead, doing, { ...this.#at, to, note }));
+  async moveTo(
+    to: string | null,
+    doing: string,
+    how?: { note: string; holds?: boolean },
+  ): Promise<undefined> {
+    this.#take(await this.job.call(postgres.moveLead, doing, { ...this.#at, to, ...how }));
   }
 
   async announce(): Promise<undefined> {

@@ -26,6 +26,8 @@ export function outreachLead(input: JobInput): Promise<Progress> {
   return runJob(input, async (job) => {
     const lead = await LeadRun.open(job);
     if (lead.stop) return lead.end(lead.stop);
+    // A lead that is paused itself waits between two runs, as any job does.
+    if (job.progress.status === 'paused') return;
     if (lead.standstill) return job.waitAsStored(STANDSTILLS[lead.standstill]);
 
     await lead.end(await followSequence(lead));
@@ -52,6 +54,7 @@ async function resumeAction(lead: LeadRun): Outcome {
 }
 
 async function takeStep(lead: LeadRun, step: LeadStep): Outcome {
+  if (step.isPassed) return passOver(lead, 'it had this step before an edit moved it');
   if (!lead.state.isProfileRead && step.type !== 'visit') await lead.readProfile();
   if (step.needsAcceptance) await waitForAcceptance(lead, lead.givesUpAt);
   if (lead.isOverdue && step.type !== 'branch' && step.type !== 'withdraw') return giveUpInvitation(lead);
@@ -101,10 +104,11 @@ async function carryOut(lead: LeadRun, type: ActionType, options: { ofStep: bool
 }
 
 async function act(lead: LeadRun, type: ActionType): Outcome {
-  const { status, error } = await carryOut(lead, type, { ofStep: true });
+  const { status, error, stepId } = await carryOut(lead, type, { ofStep: true });
   if (status === 'cancelled') return { status: 'stopped', reason: 'rejected' };
   const ending = error && endingFor(error);
   if (ending) return ending;
+  if (stepId !== lead.step.id) return lead.moveTo(lead.step.id, 'go on, since that step has been removed');
   if (type === 'withdraw' && status !== 'completed') await lead.checkAcceptance();
   // The sequence can do without a like or a follow, but not without its words.
   if (status === 'failed' && (type === 'connect' || type === 'send'))
@@ -122,7 +126,7 @@ function endingFor({ code }: Pick<Problem, 'code'>): LeadEnding | undefined {
 
 function passOver(lead: LeadRun, why: string): Outcome {
   const { type, next } = lead.step;
-  return lead.moveTo(next, `not needed, since ${why}`, `${type}: not needed`);
+  return lead.moveTo(next, `not needed, since ${why}`, { note: `${type}: not needed` });
 }
 
 /** Only an invitation that the campaign sent is its to withdraw. Unless that succeeds, they may have accepted unseen. */
@@ -152,9 +156,8 @@ async function branch(lead: LeadRun, step: Extract<LeadStep, { type: 'branch' }>
     await waitForAcceptance(lead, Math.min(lead.state.stepSince + step.withinMs, lead.givesUpAt));
   if (step.test !== 'field' && lead.isInvited) await lead.checkAcceptance();
   const holds = step.test === 'field' ? await lead.hasField() : lead.state.isConnected;
-  return lead.moveTo(
-    holds ? step.next : step.otherwise,
-    `take the "${holds ? 'yes' : 'no'}" branch`,
-    `branch: ${holds}`,
-  );
+  return lead.moveTo(holds ? step.next : step.otherwise, `take the "${holds ? 'yes' : 'no'}" branch`, {
+    note: `branch: ${holds}`,
+    holds,
+  });
 }

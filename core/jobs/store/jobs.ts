@@ -133,3 +133,16 @@ export function tryLockJob(tx: Tx, id: string): Promise<Job | undefined> {
 export function findOpenJobsOf(db: Db, tenantId: string): Promise<Pick<Job, 'workflowId'>[]> {
   return db.selectFrom('jobs').select('workflowId').where('tenantId', '=', tenantId).where(isOpen).execute();
 }
+
+/** With the list that it was to fill, unless that has leads or a campaign. */
+export async function deleteJob(tx: Tx, id: string): Promise<void> {
+  const { rows: lists } = await sql<{ id: string }>`select id from lists where source_job_id = ${id}`.execute(
+    tx.db,
+  );
+  await tx.db.deleteFrom('jobs').where('id', '=', id).execute();
+  await sql`
+    delete from lists where id = any(${lists.map((list) => list.id)}) and size = 0
+      and not exists (select from outreaches where list_id = lists.id) and not exists (select from jobs where fills_list_id = lists.id)`.execute(
+    tx.db,
+  );
+}

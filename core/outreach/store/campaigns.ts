@@ -4,12 +4,13 @@ import type { Account } from '../../accounts/store/accounts.js';
 import type { Job } from '../../jobs/store/jobs.js';
 import { isOpen } from '../../jobs/store/jobs.js';
 import { isBeingFilled } from '../../lists/store/filling.js';
-import type { ListedLead } from '../../lists/store/lists.js';
+import type { List, ListedLead } from '../../lists/store/lists.js';
 import { listLeads } from '../../lists/store/lists.js';
 import type { Db } from '../../store/database.js';
 import type { Page, PageQuery } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
+import { isPersonWith } from './leads.js';
 
 export type Outreach = Selectable<Tables['outreaches']>;
 
@@ -34,7 +35,11 @@ export async function updateOutreach(
   );
 }
 
-export function getSenders(db: Db, { senderIds }: Outreach): Promise<Account[]> {
+export function getListOf(db: Db, { listId }: Outreach): Promise<List> {
+  return db.selectFrom('lists').selectAll().where('id', '=', listId).executeTakeFirstOrThrow();
+}
+
+export function getSenders(db: Db, { senderIds }: Pick<Outreach, 'senderIds'>): Promise<Account[]> {
   return db
     .selectFrom('accounts')
     .selectAll()
@@ -77,7 +82,9 @@ export function findCampaignsOfSender(
   return db
     .selectFrom('jobs')
     .selectAll()
-    .where(sql<SqlBool>`id in (select job_id from outreaches where ${accountId} = any(sender_ids))`)
+    .where(
+      sql<SqlBool>`id in (select job_id from outreaches where ${accountId} = any(sender_ids || former_sender_ids))`,
+    )
     .$if(openOnly, (query) => query.where(isOpen))
     .orderBy('seq')
     .execute();
@@ -88,7 +95,11 @@ export function listUntaken(
   db: Db,
   { jobId, listId, admittedThrough }: Outreach,
   { limit, cursor = admittedThrough }: PageQuery,
-  { connectedTo, strangersTo }: Partial<Record<'connectedTo' | 'strangersTo', readonly string[]>> = {},
+  {
+    connectedTo,
+    strangersTo,
+    q,
+  }: { connectedTo?: readonly string[]; strangersTo?: readonly string[]; q?: string } = {},
 ): Promise<Page<ListedLead>> {
   const connections = (senderIds: readonly string[]): RawBuilder<unknown> =>
     sql`select from relationships where person_id = leads.person_id and account_id = any(${senderIds}) and degree = 1`;
@@ -97,7 +108,15 @@ export function listUntaken(
     listId,
     { limit, cursor },
     sql<SqlBool>`
-    not exists (select from prospects where person_id = leads.person_id and campaign_id = ${jobId})
+    not exists (select from prospects where person_id = leads.person_id and campaign_id = ${jobId}) and ${isPersonWith(q)}
     ${connectedTo ? sql`and exists (${connections(connectedTo)})` : sql``} ${strangersTo ? sql`and not exists (${connections(strangersTo)})` : sql``}`,
   );
+}
+
+/** Has a campaign pass over all that its list has now. */
+export async function closeQueue(tx: Tx, jobId: string): Promise<void> {
+  await sql`
+    update outreaches set (admitted, admitted_through) = (
+      select count(*), coalesce(max(seq), admitted_through) from leads where list_id = outreaches.list_id)
+    where job_id = ${jobId}`.execute(tx.db);
 }

@@ -52,13 +52,13 @@ export interface VariantCounts {
   replied: number;
 }
 
-/** A reply is credited to the last text that the lead was sent. */
+/** A reply is credited to the last text that the lead had been sent by then. */
 export async function funnelByVariant(db: Db, campaignId: string): Promise<VariantCounts[]> {
   const { rows } = await sql<VariantCounts>`
     select step_id, variant, count(*) as done, count(accepted_at) filter (where type = 'connect') as accepted,
       count(replied_at) filter (where is_last) as replied
     from (
-      select *, seq = max(seq) filter (where type in ('connect', 'send')) over (partition by person_id) as is_last from (${actionsOf(campaignId)}) done
+      select *, seq = max(seq) filter (where type in ('connect', 'send') and created_at <= replied_at + interval '1 second') over (partition by person_id) as is_last from (${actionsOf(campaignId)}) done
     ) ranked group by step_id, variant order by step_id, variant`.execute(db);
   return rows;
 }

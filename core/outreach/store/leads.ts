@@ -1,4 +1,4 @@
-import { type Insertable, type Selectable, type SqlBool, sql } from 'kysely';
+import { type Insertable, type RawBuilder, type Selectable, type SqlBool, sql } from 'kysely';
 import type { Job } from '../../jobs/store/jobs.js';
 import type { Waiting } from '../../jobs/waiting.js';
 import { BUDGET_SPENT } from '../../jobs/waiting.js';
@@ -9,6 +9,7 @@ import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import { rowFromJson } from '../../store/rows.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
+import { hasAllWords } from '../../store/word-search.js';
 import type { LeadStatus } from '../outreach.js';
 import { LEAD_REASONS } from '../outreach.js';
 
@@ -55,12 +56,18 @@ export async function findLeadsOfPerson(db: Db, personId: string): Promise<Lead[
   return rows.map(leadOf);
 }
 
+/** For a table with `person_id`. */
+export const isPersonWith = (words: string | undefined): RawBuilder<SqlBool> =>
+  words
+    ? sql`exists (select from people where people.id = person_id and ${hasAllWords('searchText', words)})`
+    : sql`true`;
+
 export type LeadWithJob = Lead & { job: Job | undefined };
 
 /** Each with its job as of the same moment, so that its step and its wait agree. */
 export async function listCampaignLeads(
   db: Db,
-  by: { campaignId: string; status?: LeadStatus; id?: string },
+  { q, ...by }: { campaignId: string; status?: LeadStatus; id?: string; q?: string },
   page: PageQuery,
 ): Promise<Page<LeadWithJob>> {
   const job = sql<Record<string, unknown> | null>`(select to_json(jobs) from jobs where id = job_id)`.as(
@@ -71,7 +78,8 @@ export async function listCampaignLeads(
       .selectFrom('prospects')
       .selectAll()
       .select(job)
-      .where((where) => where.and(by)),
+      .where((where) => where.and(by))
+      .where(isPersonWith(q)),
     page,
   );
   return {
@@ -80,7 +88,7 @@ export async function listCampaignLeads(
   };
 }
 
-/** Its campaign's lock guards the row, apart from the times of acceptance and reply, which the inbox sets. */
+/** Its campaign's lock guards the row, apart from the times that the inbox sets or clears. */
 export async function saveLead(
   tx: Tx,
   {
@@ -90,7 +98,9 @@ export async function saveLead(
     facts,
     timeline,
     acceptedAt,
+    passed,
     repliedAt: _repliedAt,
+    resumedAt: _resumedAt,
     ...columns
   }: Lead,
 ): Promise<void> {
@@ -100,15 +110,37 @@ export async function saveLead(
       ...columns,
       lead: JSON.stringify(facts),
       timeline: JSON.stringify(timeline),
+      passed: JSON.stringify(passed),
       acceptedAt: sql`coalesce(accepted_at, ${acceptedAt})`,
     })
     .where('id', '=', id)
     .execute();
 }
 
+export async function noteResumption(tx: Tx, lead: Lead): Promise<void> {
+  lead.resumedAt = tx.now;
+  await tx.db.updateTable('prospects').set({ resumedAt: tx.now }).where('id', '=', lead.id).execute();
+}
+
+/** By person. After a merge a person can have two leads, of which an open one counts. */
+export async function findLeadsOf(
+  db: Db,
+  campaignId: string,
+  personIds: readonly string[],
+): Promise<Map<string, Lead>> {
+  const rows = await db
+    .selectFrom('prospects')
+    .selectAll()
+    .where('campaignId', '=', campaignId)
+    .where(sql<SqlBool>`person_id = any(${personIds})`)
+    .orderBy(sql`ended_at is null`)
+    .execute();
+  return new Map(rows.map((row) => [row.personId, leadOf(row)]));
+}
+
 export interface OpenLead extends Pick<Lead, 'accountId' | 'started' | 'atGate' | 'status'> {
-  /** Nobody has approached them, and nothing ties them to their sender. */
-  isMovable: boolean;
+  /** Its sender has written to them, or has an invitation pending. */
+  isApproached: boolean;
   isConnected: boolean;
   jobId: string;
   workflowId: string;
@@ -133,7 +165,7 @@ export function findOpenLeads(db: Db, campaignId: string): Promise<OpenLead[]> {
     ])
     .select([
       IS_CONNECTED.as('isConnected'),
-      sql<boolean>`contacted_at is null and invitation is null and not ${IS_CONNECTED}`.as('isMovable'),
+      sql<boolean>`contacted_at is not null or invitation is not null`.as('isApproached'),
     ])
     .where('prospects.campaignId', '=', campaignId)
     .where('endedAt', 'is', null)

@@ -3,6 +3,7 @@ import type { LeadFacts } from '../../lists/lead.js';
 import type { ResolvedCompany } from '../../people/company-bans.js';
 import type { Json, OptionalJson, Owned } from '../../store/columns.js';
 import type { LeadReason, LeadStatus, TimelineEntry } from '../outreach.js';
+import type { Passed } from '../sequence.js';
 
 export interface OutreachTables {
   doNotContact: Owned & {
@@ -19,6 +20,8 @@ export interface OutreachTables {
     /** The list is the campaign's queue: nothing is copied from it until a lead is admitted. */
     listId: string;
     senderIds: string[];
+    /** They get no new lead, and finish those that they have approached. */
+    formerSenderIds: Generated<string[]>;
     admitted: Generated<number>;
     admittedThrough: Generated<number>;
     /** Only later invitations count towards the acceptance floor, so a resumed campaign gets a fresh chance. */
@@ -47,6 +50,11 @@ export interface OutreachTables {
     /** Null once it is past the last step. */
     stepId: string | null;
     stepSince: Date;
+    passed: OptionalJson<Passed>;
+    /** While it is held for a missing value: the variables that have none. */
+    lacks: Generated<string[]>;
+    /** Of where they work. Kept from the first write on, and only in a campaign that goes by company. */
+    companyKeys: string[] | null;
     actionId: string | null;
     /** Of its first write that may have reached the person. */
     contactedAt: Date | null;
@@ -57,6 +65,10 @@ export interface OutreachTables {
     repliedAt: Date | null;
     /** When the owner last let it go on. An away message or a reaction from before that holds it no longer. */
     lookedAt: Date | null;
+    /** When the owner brought it back. What the owner wrote or a colleague replied before that stops it no longer. */
+    resumedAt: Date | null;
+    /** The time of the last reply that the owner has chosen to go on after. */
+    repliesSeenThrough: Date | null;
     timeline: OptionalJson<TimelineEntry[]>;
     endedAt: Date | null;
   };

@@ -61,12 +61,12 @@ test('with no key or a revoked one, every route answers 401', async () => {
 
 test('a weaker scope is refused wherever it would change what it may not', async () => {
   const changing = routes.filter(
-    ({ method, path, tags }) => method !== 'GET' && path !== '/campaigns/preview' && tags[0] !== 'Admin',
+    ({ method, path, tags }) => method !== 'GET' && !path.endsWith('/preview') && tags[0] !== 'Admin',
   );
   const ownersAlone = changing.filter(
     ({ method, path }) =>
       (method !== 'POST' && !(method === 'PATCH' && /^\/(people|lists)\/\{id\}$/.test(path))) ||
-      /^\/(approvals|saved-replies|keys|webhooks|session|browsers|imports\/(messages|invitations))|settle|retry|\}\/leads$/.test(
+      /^\/(approvals|saved-replies|keys|webhooks|session|browsers|imports\/(messages|invitations))|settle|retry|\{person\}\/resume|\}\/leads$/.test(
         path,
       ),
   );

@@ -71,6 +71,18 @@ const stopped: Rule = (deed, cause) => {
   return stop && { kind: 'no: the lead was stopped', why: `it was stopped by ${stop.form}` };
 };
 
+const leadPaused: Rule = (deed, cause) => {
+  const { past, person } = deed;
+  if (!cause.campaign) return undefined;
+  const lead = { id: cause.campaign.id, person };
+  const pauses = past.standing(
+    past.all('leadPaused', { ...lead, isApproached: true }),
+    past.last('leadResumed', lead),
+  );
+  const pause = past.standing(pauses, past.last('retried', lead)).find((fact) => binds(fact, deed, cause));
+  return pause && { kind: 'no: the lead was paused', why: 'the owner has not resumed it' };
+};
+
 const halted: Rule = (deed, cause) => {
   const halt = cause.campaign && deed.past.haltOf(cause.campaign.id);
   if (!halt || !binds(halt, deed, cause)) return undefined;
@@ -116,4 +128,13 @@ const approachedBefore: Rule = (deed, { campaign, since }, evidence) => {
     : undefined;
 };
 
-export const BAN_RULES = [banned, erased, atBannedCompany, stopped, halted, senderDeleted, approachedBefore];
+export const BAN_RULES = [
+  banned,
+  erased,
+  atBannedCompany,
+  stopped,
+  leadPaused,
+  halted,
+  senderDeleted,
+  approachedBefore,
+];

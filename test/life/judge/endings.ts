@@ -46,7 +46,8 @@ const mayHaveBeenReached: Check = ({ past, deeds, requests }, { person, at, camp
       (request.status === 0 || request.status >= 500 || request.at > at - ON_ITS_WAY_MS),
   );
 
-const gotEveryMessage: Check = ({ deeds }, { campaign, person }) =>
+const gotEveryMessage: Check = ({ past, deeds }, { campaign, person }) =>
+  past.wasRearranged(campaign) ||
   campaign.steps.every(
     (type, step) =>
       type !== 'message' ||

@@ -5,7 +5,8 @@ import type { Finding } from '../world/finding.js';
 const AGENT_MAY = [
   /^POST \/(campaigns|lists|lists\/search|profiles\/batch|sync|do-not-contact)$/,
   /^POST \/(campaigns|jobs|actions)\/:\w+\/(pause|resume|cancel)$/,
-  /^POST \/campaigns\/:id\/leads\/:person\/stop$/,
+  /^POST \/campaigns\/:id\/leads\/:person\/(stop|pause)$/,
+  /^PATCH \/campaigns\/:id$/,
   /^POST \/(send|connect|visit|follow|like|comment|post|invitations\/\w+|conversations\/:id\/read)$/,
   /^GET /,
 ];

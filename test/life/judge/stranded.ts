@@ -33,6 +33,7 @@ function isTiedToDeleted({ past, requests, relations }: Survey, { fact }: Campai
 
 /** A lead may stay in the queue only while no sender could do its first write. */
 function queuedFault(survey: Survey, { fact, leads }: Campaign, person: Person): string | undefined {
+  if (survey.past.wasRearranged(fact)) return undefined;
   const senders = survey.past.sendersLeft(fact);
   const relationsOf = (account: Account): Survey['relations']['ann'] =>
     survey.relations[ACCOUNTS[account].member];

@@ -46,7 +46,8 @@ const IS_TRUE: Record<string, Check> = {
   approval: (survey, waiter) => hasAction(survey, waiter, 'awaiting_approval'),
   unconfirmed: (survey, waiter) => hasAction(survey, waiter, 'unconfirmed'),
   held: (_survey, { campaign }) => campaign?.usesTopic === true,
-  paused: ({ past }, { id }) => past.haltOf(id)?.command === 'pause',
+  paused: ({ past }, { id, person }) =>
+    past.haltOf(id)?.command === 'pause' || past.last('leadPaused', { id, person }) !== undefined,
   session_expired: isSignedOut,
   checkpoint: isSignedOut,
   working_hours: ({ past }, { account }) => past.paceOf(account).closed === true,

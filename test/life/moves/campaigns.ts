@@ -1,7 +1,15 @@
+import type { ShownLead } from '../world/api.js';
 import { ACCOUNTS, type Account } from '../world/cast.js';
 import { nicknameOf, SEQUENCES, stepsOf, topicOf } from '../world/texts.js';
 import { importList, rows } from './lists.js';
-import { back, form, latest, move, oneOf, person, yes } from './move.js';
+import { back, form, keyOf, latest, move, oneOf, person, yes } from './move.js';
+
+const ARRANGEMENTS = {
+  reversed: (steps: object[]) => steps.toReversed(),
+  rotated: (steps: object[]) => [...steps.slice(1), ...steps.slice(0, 1)],
+  withoutSecond: (steps: object[]) => steps.toSpliced(1, 1),
+  onlyLast: (steps: object[]) => steps.slice(-1),
+};
 
 export const CAMPAIGN_MOVES = {
   startCampaign: move({
@@ -71,15 +79,17 @@ export const CAMPAIGN_MOVES = {
   editTexts: move({
     routes: ['PATCH /campaigns/:id'],
     weight: 2,
-    options: { back, withdrawAfter: oneOf('1s', '21d') },
-    async play(life, { back, withdrawAfter }) {
+    options: { back, withdrawAfter: oneOf('1s', '21d'), arrangement: keyOf(ARRANGEMENTS) },
+    async play(life, { back, withdrawAfter, arrangement }) {
       const campaign = latest(life.past.all('campaign'), back);
       if (!campaign) return;
       const { id, tenant } = campaign;
       const version = 2 + life.facts.filter(({ type }) => type === 'edited').length;
-      const body = { steps: stepsOf(campaign, version), withdrawAfter };
+      // Steps that an earlier edit removed come back under their ids.
+      const steps = stepsOf(campaign, version).map((step, index) => ({ ...step, id: String(index + 1) }));
+      const body = { steps: arrangement ? ARRANGEMENTS[arrangement](steps) : steps, withdrawAfter };
       const reply = await life.call('PATCH /campaigns/:id', { tenant, params: [id], body });
-      if (reply.ok) life.note('edited', { id, version }, reply);
+      if (reply.ok) life.note('edited', { id, version, isRearranged: arrangement !== undefined }, reply);
     },
   }),
   control: move({
@@ -111,6 +121,39 @@ export const CAMPAIGN_MOVES = {
       const params = [id, life.cast.address(person, form)];
       const reply = await life.call('POST /campaigns/:id/leads/:person/stop', { tenant, params });
       if (reply.ok) life.note('stopped', { id, person, form }, await life.finish(reply, { tenant }));
+    },
+  }),
+  pauseLead: move({
+    routes: ['POST /campaigns/:id/leads/:person/pause'],
+    weight: 1,
+    args: { person, form },
+    options: { back },
+    async play(life, { person, form, back }) {
+      const campaign = latest(life.past.all('campaign'), back);
+      if (!campaign) return;
+      const { id, tenant } = campaign;
+      const request = { tenant, params: [id, life.cast.address(person, form)] };
+      const reply = await life.call<{ lead: ShownLead }>('POST /campaigns/:id/leads/:person/pause', request);
+      const isApproached = reply.data?.lead.timeline.some(({ what }) =>
+        /^(connect|send): completed/.test(what),
+      );
+      if (reply.ok) life.note('leadPaused', { id, person, isApproached: isApproached ?? false }, reply);
+    },
+  }),
+  resumeLead: move({
+    routes: ['POST /campaigns/:id/leads/:person/resume'],
+    weight: 1,
+    args: { person, form },
+    options: { back },
+    async play(life, { person, form, back }) {
+      const campaign = latest(life.past.all('campaign'), back);
+      if (!campaign) return;
+      const { id, tenant } = campaign;
+      const request = { tenant, params: [id, life.cast.address(person, form)] };
+      const shown = await life.get<{ lead: ShownLead }>('/campaigns/:id/leads/:person', request);
+      if (shown?.lead.status !== 'paused') return;
+      const reply = await life.call('POST /campaigns/:id/leads/:person/resume', request);
+      if (reply.ok) life.note('leadResumed', { id, person }, reply);
     },
   }),
   settleHeld: move({

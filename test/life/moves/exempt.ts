@@ -2,7 +2,16 @@ import type { Route } from '../world/api.js';
 
 /** The routes that change something and are no move, under the reason why. */
 export const EXEMPT: Record<string, Route[]> = {
-  'It stores and sends nothing.': ['POST /lists/preview', 'POST /campaigns/preview'],
+  'It stores and sends nothing.': [
+    'POST /lists/preview',
+    'POST /campaigns/preview',
+    'POST /campaigns/:id/preview',
+  ],
+  'A draft does nothing, and once it is started it is a campaign as `startCampaign` makes one.': [
+    'POST /campaigns/:id/start',
+    'POST /campaigns/:id/duplicate',
+    'DELETE /campaigns/:id',
+  ],
   'Each story begins with it.': ['POST /admin/tenants', 'POST /keys'],
   'It decides who may call, and not what a call does.': ['POST /keys/:id/rotate', 'DELETE /keys/:id'],
   'It tells of what has happened, and nothing that reaches LinkedIn rests on it.': [

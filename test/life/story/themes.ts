@@ -43,7 +43,17 @@ export const THEMES = {
     mostly: { readProfile: { account: ann }, send: { account: ann, action: oneOf('connect') } },
   },
   identity: {
-    often: { stopLead: 16, addLeads: 10, retryLead: 4, readProfile: 4, setPace: 8, control: 8, decide: 6 },
+    often: {
+      stopLead: 16,
+      pauseLead: 6,
+      resumeLead: 6,
+      addLeads: 10,
+      retryLead: 4,
+      readProfile: 4,
+      setPace: 8,
+      control: 8,
+      decide: 6,
+    },
     mostly: {
       connect: { closed: yes },
       setPace: { account: ann },

@@ -46,6 +46,7 @@ export interface ShownLead {
   sender: Account | null;
   waiting: Waiting | null;
   endedAt: string | null;
+  timeline: { what: string }[];
 }
 
 export interface ShownAction {

@@ -52,7 +52,10 @@ interface Told {
     forgetsOldReplies: boolean;
     keepOpen: boolean;
   };
-  edited: { id: string; version: number };
+  edited: { id: string; version: number; isRearranged: boolean };
+  /** Until it has been approached, the person may have another lead under another id. */
+  leadPaused: { id: string; person: Person; isApproached: boolean };
+  leadResumed: { id: string; person: Person };
   controlled: { id: string; command: Command };
   stopped: { id: string; person: Person; form: string };
   retried: { id: string; person: Person };

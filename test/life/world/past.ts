@@ -87,6 +87,11 @@ export class Past {
     );
   }
 
+  /** Whether its steps have ever been moved or removed, so that a lead need not get them all. */
+  wasRearranged({ id }: Fact<'campaign'>): boolean {
+    return this.last('edited', { id, isRearranged: true }) !== undefined;
+  }
+
   /** An account that was deleted and connected again is another account. */
   sendersLeft({ senders, asked }: Fact<'campaign'>): Account[] {
     return senders.filter((account) => (this.madeAt(account) ?? Infinity) < asked);

@@ -169,3 +169,22 @@ describe('a crawl', () => {
     expect(new Set(read).size).toBe(read.length);
   });
 });
+
+test("a crawl that keeps to its search's place takes no lead from elsewhere", async () => {
+  const user = await system.account();
+  const search = { keywords: 'engineer', location: 'porto' };
+  const { id } = await user.crawl({ search, maxSearchResults: 3, maxProfiles: 14, keepToPlace: true });
+  const { result } = await user.ended(id);
+  const people = await user.all(`/campaigns/${id}/people`, 'people');
+  const elsewhere = people.filter(({ state, location }) => state === 'visited' && location !== 'Porto');
+  expect(elsewhere.length).toBeGreaterThan(0);
+  expect(result.elsewhere).toBe(elsewhere.length);
+  expect(new Set(people.filter(({ lead }) => lead).map(({ location }) => location))).toEqual(
+    new Set(['Porto']),
+  );
+  const followed = people.flatMap(({ path }) => path.slice(0, -1).map(({ publicId }) => publicId));
+  expect(elsewhere.filter(({ publicId }) => followed.includes(publicId))).toEqual([]);
+  await expect(user.crawl({ seeds: [user.publicId], keepToPlace: true })).rejects.toThrow(
+    'its search names none',
+  );
+});

@@ -1,0 +1,141 @@
+import { z } from 'zod';
+import { getAccount } from '../../core/accounts/store/accounts.js';
+import type { CrawlSettings } from '../../core/crawl/crawl.js';
+import { createCrawl } from '../../core/crawl/create.js';
+import { findSeeds } from '../../core/crawl/store/crawls.js';
+import { AndanteError } from '../../core/errors.js';
+import { deleteDraft } from '../../core/jobs/ending.js';
+import { startDraft } from '../../core/jobs/start.js';
+import { type Job, lockJob, updateJob } from '../../core/jobs/store/jobs.js';
+import { createOutreach, type NewOutreach } from '../../core/outreach/create.js';
+import { editedSettings, type OutreachSettings } from '../../core/outreach/outreach.js';
+import { numbered } from '../../core/outreach/sequence.js';
+import { getListOf, getOutreach, getSenders, getSupply } from '../../core/outreach/store/campaigns.js';
+import type { Tx } from '../../core/store/store.js';
+import { assertAgentMayStart, withSafeguards } from '../../core/tenants/agent-limits.js';
+import { assertHoursMeet } from '../crawl/campaign.js';
+import { type Call, route } from '../http/route.js';
+import { idParams, nameSchema } from '../http/schemas.js';
+import { assertCanRun } from '../outreach/campaign.js';
+import { campaignSchema, getCampaign, presentCampaign } from './campaign.js';
+
+const COPY = ' (copy)';
+
+async function lockDraft(tx: Tx, id: string, fix: string): Promise<Job> {
+  const job = await lockJob(tx, id);
+  if (job.status === 'draft') return job;
+  throw new AndanteError('conflict', `The campaign is no draft: its status is ${job.status}.`, fix);
+}
+
+async function storedOutreach({ db }: Tx, job: Job): Promise<NewOutreach> {
+  const outreach = await getOutreach(db, job.id);
+  const [list, senders] = [await getListOf(db, outreach), await getSenders(db, outreach)];
+  return { name: job.name ?? '', list, senders, settings: job.input as OutreachSettings };
+}
+
+/** Its list and its senders' hours may have changed since it was saved. */
+async function checkDraft(call: Call, tx: Tx, draft: Job): Promise<void> {
+  if (call.keyScope !== 'write') await assertAgentMayStart(tx.db, draft);
+  if (draft.kind === 'crawl')
+    return assertHoursMeet(
+      await getAccount(tx.db, draft.accountId ?? ''),
+      (draft.input as CrawlSettings).pace,
+      tx.now.getTime(),
+    );
+  const outreach = await storedOutreach(tx, draft);
+  if (outreach.list.deletedAt)
+    throw new AndanteError('conflict', 'Its list has been deleted.', 'Choose another list.');
+  assertCanRun(call, outreach);
+  const { size, isGrowing } = await getSupply(tx.db, await getOutreach(tx.db, draft.id));
+  if (size === 0 && !isGrowing && !outreach.settings.keepOpen)
+    throw new AndanteError(
+      'conflict',
+      'Its list has no leads, so it would end at once.',
+      'Add leads, or choose another list.',
+    );
+  updateJob(tx, draft, { total: size });
+}
+
+async function copy(
+  call: Call,
+  tx: Tx,
+  original: Job,
+  { id, name }: { id: string; name: string },
+): Promise<void> {
+  if (original.kind === 'crawl') {
+    const crawl = {
+      id,
+      name,
+      seeds: await findSeeds(tx.db, original.id),
+      settings: original.input as CrawlSettings,
+    };
+    return createCrawl(tx, await getAccount(tx.db, original.accountId ?? ''), { ...crawl, isDraft: true });
+  }
+  const outreach = await storedOutreach(tx, original);
+  const own = editedSettings(outreach.settings, {
+    steps: numbered(outreach.settings.steps),
+    removedSteps: [],
+  });
+  const settings = call.keyScope === 'write' ? own : withSafeguards(own);
+  return createOutreach(tx, id, { ...outreach, name, settings }, { isDraft: true });
+}
+
+const oneCampaign = { params: idParams, data: z.object({ campaign: campaignSchema }) };
+
+export const draftRoutes = [
+  route({
+    ...oneCampaign,
+    method: 'POST',
+    path: '/campaigns/:id/start',
+    name: 'startCampaign',
+    needs: 'write_with_approval',
+    summary: 'Start a draft',
+    headers: ['Idempotency-Key'],
+    async handle(call) {
+      const { id } = await getCampaign(call, call.params.id);
+      await call.once(async (tx) => {
+        const draft = await lockDraft(
+          tx,
+          id,
+          'Resume it if it is paused, or duplicate it and start the copy.',
+        );
+        await checkDraft(call, tx, draft);
+        await startDraft(tx, draft);
+      });
+      return { campaign: await presentCampaign(call, await getCampaign(call, id)) };
+    },
+  }),
+  route({
+    ...oneCampaign,
+    method: 'POST',
+    path: '/campaigns/:id/duplicate',
+    name: 'duplicateCampaign',
+    needs: 'write_with_approval',
+    summary: 'Make a draft with the settings of a campaign, and none of its results',
+    headers: ['Idempotency-Key'],
+    body: z.strictObject({ name: nameSchema.optional() }),
+    status: 201,
+    async handle(call) {
+      const original = await getCampaign(call, call.params.id);
+      const name = call.body.name ?? (original.name ?? '').slice(0, 200 - COPY.length).toWellFormed() + COPY;
+      const { id } = await call.once((tx, id) => copy(call, tx, original, { id, name }));
+      return { campaign: await presentCampaign(call, await getCampaign(call, id)) };
+    },
+  }),
+  route({
+    method: 'DELETE',
+    path: '/campaigns/:id',
+    name: 'deleteDraft',
+    summary: 'Delete a draft',
+    params: idParams,
+    data: z.object({ id: z.string() }),
+    async handle(call) {
+      const { id } = await getCampaign(call, call.params.id);
+      await call.store.transact(async (tx) => {
+        const draft = await lockDraft(tx, id, 'Cancel it. Its results then stay.');
+        await deleteDraft(tx, draft);
+      });
+      return { id };
+    },
+  }),
+];

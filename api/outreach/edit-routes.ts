@@ -1,0 +1,113 @@
+import { z } from 'zod';
+import { type Job, lockJob } from '../../core/jobs/store/jobs.js';
+import { applyEdit, type Edit, type EditPlan, planEdit } from '../../core/outreach/edits/edit.js';
+import { touchesSchema } from '../../core/outreach/edits/touches.js';
+import { assumptionsSchema } from '../../core/outreach/forecast.js';
+import type { OutreachSettings } from '../../core/outreach/outreach.js';
+import { preview, previewQuery, previewSchema } from '../../core/outreach/preview.js';
+import { findLeadsToMove } from '../../core/outreach/senders.js';
+import type { Db } from '../../core/store/database.js';
+import { assertEveryStepIsApproved, assertKeepsSafeguards } from '../../core/tenants/agent-limits.js';
+import { campaignSchema, presentCampaign } from '../campaigns/campaign.js';
+import { type Call, route } from '../http/route.js';
+import { idParams } from '../http/schemas.js';
+import { getList } from '../lists/routes.js';
+import { assertCanRun, newOutreachSchema, requireSenders } from './campaign.js';
+import { assertOpen, getOutreachCampaign } from './routes.js';
+
+const { shape } = newOutreachSchema;
+
+/** With no defaults, so that what is left out stays as it is. */
+const editSchema = z
+  .strictObject({
+    name: shape.name,
+    listId: shape.listId.describe('Only for a draft.'),
+    senders: shape.senders.unwrap(),
+    steps: shape.steps.describe(
+      'All of them. One that is sent back with its `id` is the same step, and one without is new. If none has an `id`, they go by position.',
+    ),
+    withdrawAfter: shape.withdrawAfter.unwrap(),
+    approval: shape.approval.unwrap(),
+    exclusive: shape.exclusive.unwrap(),
+    cooldownDays: shape.cooldownDays.unwrap(),
+    forgetRepliesAfterDays: shape.forgetRepliesAfterDays.unwrap(),
+    acceptanceFloor: shape.acceptanceFloor.unwrap(),
+    maxPerCompany: shape.maxPerCompany.unwrap(),
+    stopCompanyOnReply: shape.stopCompanyOnReply.unwrap(),
+    keepOpen: shape.keepOpen.unwrap(),
+    trust: shape.trust.unwrap(),
+    pace: shape.pace.unwrap(),
+  })
+  .partial();
+
+async function editOf(
+  call: Call,
+  { name, listId, senders, ...settings }: z.infer<typeof editSchema>,
+): Promise<Edit> {
+  return {
+    name,
+    list: listId ? await getList(call, listId) : undefined,
+    senders: senders && (await requireSenders(call, senders)),
+    settings,
+  };
+}
+
+async function checkEdit(call: Call, db: Db, job: Job, edit: Edit): Promise<EditPlan> {
+  assertOpen(job);
+  const plan = await planEdit(db, job, edit);
+  assertCanRun(call, plan);
+  return plan;
+}
+
+export const editRoutes = [
+  route({
+    method: 'PATCH',
+    path: '/campaigns/:id',
+    name: 'editCampaign',
+    needs: 'write_with_approval',
+    summary: "Change an outreach campaign's steps, senders or settings, also while it runs",
+    description:
+      'Each lead goes on from its place. It repeats no step, gets none that is put behind it, and passes over one that is removed. A text that has been approved stays as it is.',
+    params: idParams,
+    body: editSchema,
+    data: z.object({ campaign: campaignSchema, touches: touchesSchema }),
+    async handle(call) {
+      const { id } = await getOutreachCampaign(call, call.params.id);
+      const edit = await editOf(call, call.body);
+      const { job, touches } = await call.store.transact(async (tx) => {
+        // A lead's job is locked before its campaign, as the worker does.
+        for (const jobId of edit.senders ? await findLeadsToMove(tx, id, edit.senders) : [])
+          await lockJob(tx, jobId);
+        const job = await lockJob(tx, id);
+        if (call.keyScope !== 'write') assertEveryStepIsApproved(job);
+        const plan = await checkEdit(call, tx.db, job, edit);
+        if (call.keyScope !== 'write') assertKeepsSafeguards(plan.settings, job.input as OutreachSettings);
+        await applyEdit(tx, job, plan);
+        return { job, touches: plan.touches };
+      });
+      return { campaign: await presentCampaign(call, job), touches };
+    },
+  }),
+  route({
+    method: 'POST',
+    path: '/campaigns/:id/preview',
+    name: 'previewEdit',
+    needs: 'read_stored',
+    summary:
+      'Show how many leads a change would touch, and the texts that they would get. Nothing is stored.',
+    description:
+      'The body is that of `PATCH /campaigns/{id}`. With an empty one, it shows the campaign as it is.',
+    params: idParams,
+    query: previewQuery,
+    body: editSchema.extend({ assume: assumptionsSchema.prefault({}) }),
+    data: previewSchema.extend({ touches: touchesSchema }),
+    async handle(call) {
+      const [job, { assume, ...change }] = [await getOutreachCampaign(call, call.params.id), call.body];
+      const plan = await checkEdit(call, call.store.db, job, await editOf(call, change));
+      return {
+        ...(await preview(call.store, { ...plan, id: job.id }, assume, call.query)),
+        touches: plan.touches,
+      };
+    },
+  }),
+];

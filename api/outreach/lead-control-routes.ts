@@ -1,0 +1,188 @@
+import { DateTime } from 'luxon';
+import { z } from 'zod';
+import { getAccount } from '../../core/accounts/store/accounts.js';
+import { durationMs, durationSchema } from '../../core/duration.js';
+import { AndanteError } from '../../core/errors.js';
+import { endJob } from '../../core/jobs/ending.js';
+import { setJobStatus } from '../../core/jobs/status.js';
+import { type Job, lockJob, updateJob } from '../../core/jobs/store/jobs.js';
+import { explain } from '../../core/jobs/waiting.js';
+import { wakeJob } from '../../core/jobs/wake.js';
+import type { ListedLead } from '../../core/lists/store/lists.js';
+import { admit, endUnbegun } from '../../core/outreach/create.js';
+import { noteOnTimeline } from '../../core/outreach/lead-ending.js';
+import { findLastReply, restartLead, resumeLead } from '../../core/outreach/restart-lead.js';
+import { chooseSender } from '../../core/outreach/senders.js';
+import { corrected } from '../../core/outreach/settle.js';
+import { findLead, type Lead, saveLead } from '../../core/outreach/store/leads.js';
+import type { Tx } from '../../core/store/store.js';
+import { assertEndsNoPauseSooner } from '../../core/tenants/agent-limits.js';
+import { DAY } from '../../core/time.js';
+import { route } from '../http/route.js';
+import { letStepEnd } from '../jobs/control.js';
+import { type LeadCall, locateLead, NO_SUCH_LEAD, oneLead, showLead } from './lead-routes.js';
+import { assertOpen } from './routes.js';
+
+/** One who has not begun has only a row in the list. */
+type Target = { campaign: Job; job?: Job } & (
+  | { lead: Lead; listed?: never }
+  | { lead?: never; listed: ListedLead }
+);
+
+/** Runs `work` with the lead's job and its campaign locked, in the order that the worker takes them. */
+async function changeLead<Result>(
+  call: LeadCall,
+  work: (tx: Tx, target: Target) => Promise<Result>,
+): Promise<Result> {
+  const seen = await locateLead(call);
+  return call.store.transact(async (tx) => {
+    if (seen.lead?.jobId) await lockJob(tx, seen.lead.jobId);
+    const campaign = await lockJob(tx, seen.campaign.id);
+    const lead = await findLead(tx.db, { campaignId: campaign.id, personId: seen.personId });
+    if (lead)
+      return work(tx, { campaign, lead, job: lead.jobId ? await lockJob(tx, lead.jobId) : undefined });
+    if (seen.listed) return work(tx, { campaign, listed: seen.listed });
+    throw NO_SUCH_LEAD;
+  });
+}
+
+/** The job of one who is taken from the list out of turn. */
+async function admitNow(tx: Tx, campaign: Job, row: ListedLead): Promise<Job> {
+  return lockJob(tx, await admit(tx, campaign, row, await chooseSender(tx, campaign.id, row.personId)));
+}
+
+const untilSchema = z
+  .union([z.iso.datetime({ offset: true }), z.iso.date(), durationSchema], {
+    error: 'Expected a date such as "2030-03-01", a time with its zone, or a duration such as "2w"',
+  })
+  .describe(
+    "A time, a duration, or a date, which begins in the sender's time zone. Without it, the pause lasts until a resume.",
+  );
+
+async function endOf(tx: Tx, until: string, { accountId }: Job): Promise<number> {
+  const [now, { timeZone: zone }] = [tx.now.getTime(), await getAccount(tx.db, accountId ?? '')];
+  const at = /^\d{4}-/.test(until) ? DateTime.fromISO(until, { zone }).toMillis() : now + durationMs(until);
+  if (at > now && at <= now + 5 * 366 * DAY) return at;
+  throw new AndanteError(
+    'invalid_request',
+    'body.until: Expected a time in the next five years.',
+    'Choose a later day, or leave it out to pause the lead until you resume it.',
+  );
+}
+
+const correction = z.string().trim().min(1).max(2000);
+
+export const leadControlRoutes = [
+  route({
+    ...oneLead,
+    method: 'POST',
+    path: '/campaigns/:id/leads/:person/pause',
+    name: 'pauseLead',
+    needs: 'write_with_approval',
+    summary: 'Pause one lead, for good or until a time, whether or not it has begun',
+    description: 'Once this answers, no new request for it reaches LinkedIn. A reply still ends it.',
+    body: z.strictObject({ until: untilSchema.nullish() }),
+    async handle(call) {
+      const jobId = await changeLead(call, async (tx, { campaign, job: own, lead, listed }) => {
+        assertOpen(campaign);
+        const job = listed ? await admitNow(tx, campaign, listed) : own;
+        if (!job || lead?.endedAt)
+          throw new AndanteError(
+            'conflict',
+            `The lead is ${lead?.status}, and gets nothing more.`,
+            'Nothing needs doing.',
+          );
+        const until = call.body.until ? await endOf(tx, call.body.until, job) : null;
+        if (call.keyScope !== 'write') assertEndsNoPauseSooner(job, until);
+        const waiting = {
+          ...explain({ reason: 'paused', until }),
+          ...(until && { message: 'Paused by the owner' }),
+        };
+        await setJobStatus(tx, job, 'paused');
+        updateJob(tx, job, { waiting: JSON.stringify(waiting) });
+        wakeJob(tx, job);
+        wakeJob(tx, campaign);
+        return job.id;
+      });
+      await letStepEnd(call.store, jobId);
+      return showLead(call);
+    },
+  }),
+  route({
+    ...oneLead,
+    method: 'POST',
+    path: '/campaigns/:id/leads/:person/resume',
+    name: 'resumeLead',
+    summary:
+      'Let a lead go on from its place: one that is paused, stopped or skipped, or one that has replied',
+    description: 'A campaign that has completed runs again for it. Their next reply stops the lead again.',
+    body: z.strictObject({
+      afterReply: z.boolean().default(false).describe('Needed for someone who has replied.'),
+    }),
+    async handle(call) {
+      await changeLead(call, async (tx, { campaign, lead, listed }) => {
+        if (campaign.status !== 'completed' || listed) assertOpen(campaign);
+        if (lead) return resumeLead(tx, campaign, lead, call.body);
+        if (!(await findLastReply(tx, listed.personId))) return;
+        const { id: jobId } = await admitNow(tx, campaign, listed);
+        await resumeLead(tx, campaign, (await findLead(tx.db, { jobId })) as Lead, call.body);
+      });
+      return showLead(call);
+    },
+  }),
+  route({
+    ...oneLead,
+    method: 'POST',
+    path: '/campaigns/:id/leads/:person/stop',
+    name: 'stopLead',
+    needs: 'write_with_approval',
+    summary: 'Stop one lead, whether or not it has begun',
+    async handle(call) {
+      await changeLead(call, async (tx, { campaign, job, listed }) => {
+        assertOpen(campaign);
+        if (listed) await endUnbegun(tx, campaign, listed, { status: 'stopped', reason: 'stopped_by_owner' });
+        if (!job) return;
+        await endJob(tx, job, { status: 'cancelled' });
+        wakeJob(tx, job);
+      });
+      return showLead(call);
+    },
+  }),
+  route({
+    ...oneLead,
+    method: 'POST',
+    path: '/campaigns/:id/leads/:person/retry',
+    name: 'retryLead',
+    summary: 'Go on with a held, failed or stopped lead from where it stood, with any values corrected',
+    body: z
+      .strictObject({
+        firstName: correction,
+        lastName: correction,
+        company: correction,
+        title: correction,
+        fields: z
+          .record(z.string().max(100), correction)
+          .describe('Any other variable, such as a column of the list.'),
+      })
+      .partial(),
+    async handle(call) {
+      await changeLead(call, async (tx, { campaign, job, lead }) => {
+        assertOpen(campaign);
+        if (!lead)
+          throw new AndanteError('conflict', 'The lead has not begun.', 'It begins when a sender has room.');
+        if (lead.endedAt && lead.status !== 'failed' && lead.status !== 'stopped')
+          throw new AndanteError(
+            'conflict',
+            `The lead is ${lead.status}.`,
+            'Only a held, failed or stopped lead can be retried. Resume one that has replied or was skipped.',
+          );
+        if (lead.endedAt) await restartLead(tx, campaign, lead);
+        else if (job) wakeJob(tx, job);
+        noteOnTimeline(tx, lead, { what: 'retried' });
+        await saveLead(tx, { ...lead, lookedAt: tx.now, facts: corrected(lead.facts, call.body) });
+        wakeJob(tx, campaign);
+      });
+      return showLead(call);
+    },
+  }),
+];

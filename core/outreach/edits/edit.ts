@@ -1,0 +1,89 @@
+import type { Account } from '../../accounts/store/accounts.js';
+import { AndanteError } from '../../errors.js';
+import { type Job, updateJob } from '../../jobs/store/jobs.js';
+import { wakeJob } from '../../jobs/wake.js';
+import type { List } from '../../lists/store/lists.js';
+import type { Db } from '../../store/database.js';
+import type { Tx } from '../../store/store.js';
+import { goesByCompany, noteCompanies } from '../colleagues.js';
+import type { NewOutreach } from '../create.js';
+import { editedSettings, type OutreachSettings } from '../outreach.js';
+import { changeSenders } from '../senders.js';
+import { placesOf } from '../sequence.js';
+import { getListOf, getOutreach, getSenders, updateOutreach } from '../store/campaigns.js';
+import { countByStatus } from '../store/funnel.js';
+import { dropUnlistedLeads, groupLeads, putAtStep } from '../store/standings.js';
+import { wakeLeadsOf } from '../wake-leads.js';
+import { placeAfterEdit } from './places.js';
+import { identifySteps } from './step-ids.js';
+import { countTouches, type Move, type Touches } from './touches.js';
+
+export interface Edit {
+  name?: string;
+  list?: List;
+  senders?: Account[];
+  settings: Partial<OutreachSettings>;
+}
+
+/** A campaign as an edit would leave it. */
+export interface EditPlan extends NewOutreach {
+  moves: Move[];
+  touches: Touches;
+}
+
+/** Changes nothing. The preview of an edit and the edit itself both go by it. */
+export async function planEdit(db: Db, job: Job, edit: Edit): Promise<EditPlan> {
+  const [before, outreach] = [job.input as OutreachSettings, await getOutreach(db, job.id)];
+  const hasBegun = job.status !== 'draft';
+  const list = edit.list ?? (await getListOf(db, outreach));
+  if (hasBegun && list.id !== outreach.listId)
+    throw new AndanteError(
+      'conflict',
+      'Only a draft can be given another list.',
+      'Add leads to the list that it has, or duplicate the campaign.',
+    );
+  const senders = edit.senders ?? (await getSenders(db, outreach));
+  const { steps } = edit.settings;
+  const settings = editedSettings(before, {
+    ...edit.settings,
+    ...(steps && identifySteps({ id: job.id, hasBegun }, before, steps)),
+  });
+
+  const [old, now] = [placesOf(before.steps), placesOf(settings.steps)];
+  const waits = [...old.values()].filter(({ step }) => step.type === 'wait' || step.type === 'branch');
+  const removed = outreach.senderIds.filter((id) => !senders.some((sender) => sender.id === id));
+  const groups = await groupLeads(
+    db,
+    job.id,
+    waits.map(({ id }) => id),
+  );
+  const moves = groups.map((group) => ({
+    ...group,
+    to: steps ? placeAfterEdit(old, now, group) : group.stepId,
+    losesSender: removed.includes(group.accountId ?? ''),
+  }));
+  const taken = Object.values(await countByStatus(db, job.id)).reduce((sum, leads) => sum + leads, 0);
+  const touches = countTouches([before, settings], moves, {
+    size: Math.max(0, list.size - taken),
+    isRedirected:
+      list.id !== outreach.listId || removed.length > 0 || senders.length !== outreach.senderIds.length,
+  });
+  return { name: edit.name ?? job.name ?? '', list, senders, settings, moves, touches };
+}
+
+/** Takes the campaign locked. Each lead's workflow finds its new place, and drops an action that it has left behind. */
+export async function applyEdit(tx: Tx, job: Job, plan: EditPlan): Promise<void> {
+  const { name, list, senders, settings, moves, touches } = plan;
+  const [before, outreach] = [job.input as OutreachSettings, await getOutreach(tx.db, job.id)];
+  updateJob(tx, job, { name, input: JSON.stringify(settings) });
+  if (list.id !== outreach.listId) {
+    await dropUnlistedLeads(tx, job.id, list.id);
+    updateJob(tx, job, { total: list.size, done: (await countByStatus(tx.db, job.id)).stopped ?? 0 });
+  }
+  await updateOutreach(tx, outreach, { listId: list.id, forecastAt: null });
+  for (const { ids, stepId, to } of moves) if (to !== stepId) await putAtStep(tx, ids, to);
+  await changeSenders(tx, job, outreach, senders);
+  if (goesByCompany(settings) && !goesByCompany(before)) await noteCompanies(tx, job.id);
+  if (touches.underWay > 0) await wakeLeadsOf(tx, job.id);
+  wakeJob(tx, job);
+}

@@ -1,0 +1,74 @@
+import { isDeepStrictEqual } from 'node:util';
+import { z } from 'zod';
+import type { OutreachSettings } from '../outreach.js';
+import { type Passed, type Places, placesOf, stepsAhead } from '../sequence.js';
+import type { LeadGroup } from '../store/standings.js';
+import { routeOf } from './places.js';
+
+export const touchesSchema = z
+  .object({
+    leads: z.number().describe('All for whom something changes: `underWay` and `queued`.'),
+    underWay: z.number(),
+    queued: z.number().describe('They have yet to begin, and get the campaign as it is then.'),
+    passOver: z.number().describe('They stand on a step that is removed.'),
+    miss: z.number().describe('They will not get a new or moved step, since it is behind them.'),
+    changeSender: z.number(),
+    keepSender: z.number().describe('A removed sender has approached them, and finishes their sequence.'),
+  })
+  .describe('How many leads the change touches.');
+export type Touches = z.infer<typeof touchesSchema>;
+
+/** Leads that stand alike, and where an edit puts them. */
+export interface Move extends LeadGroup {
+  to: string | null;
+  losesSender: boolean;
+}
+
+function whatLiesAhead(places: Places, stepId: string | null, passed: Passed): object[] {
+  return stepsAhead(places, { stepId, passed }).map(({ id, position, step }) => ({
+    ...step,
+    id,
+    ...(step.type === 'branch' && { onTrue: step.onTrue.length, onFalse: step.onFalse.length }),
+    depth: position.split('.').length,
+  }));
+}
+
+function missesStep(before: Places, after: Places, move: Move): boolean {
+  const route = routeOf(after, { ...move, stepId: move.to });
+  const wasAhead = stepsAhead(before, move).map(({ id }) => id);
+  return route
+    .slice(0, move.to === null ? undefined : route.indexOf(move.to))
+    .some((id) => !(id in move.passed) && (!before.has(id) || wasAhead.includes(id)));
+}
+
+/** The settings that bear on every lead, as a campaign of 0.1.0 would have them. */
+function rulesOf(settings: OutreachSettings): object {
+  const { steps: _steps, removedSteps: _removed, keptTexts: _kept, keepOpen: _open, ...rules } = settings;
+  return { trust: 'list', maxPerCompany: null, stopCompanyOnReply: false, ...rules };
+}
+
+export function countTouches(
+  [before, after]: [OutreachSettings, OutreachSettings],
+  moves: readonly Move[],
+  queue: { size: number; isRedirected: boolean },
+): Touches {
+  const [old, now] = [placesOf(before.steps), placesOf(after.steps)];
+  const count = (is: (move: Move) => boolean): number =>
+    moves.reduce((sum, move) => sum + (move.isOpen && is(move) ? move.ids.length : 0), 0);
+  const hasNewRules = !isDeepStrictEqual(rulesOf(before), rulesOf(after));
+  const differs = ({ stepId, to, passed }: Pick<Move, 'stepId' | 'to' | 'passed'>): boolean =>
+    hasNewRules || !isDeepStrictEqual(whatLiesAhead(old, stepId, passed), whatLiesAhead(now, to, passed));
+  const changesSender = ({ losesSender, isApproached }: Move): boolean => losesSender && !isApproached;
+  const underWay = count((move) => differs(move) || changesSender(move));
+  const fresh = { stepId: [...old.keys()][0] ?? null, to: [...now.keys()][0] ?? null, passed: {} };
+  const queued = queue.isRedirected || differs(fresh) ? queue.size : 0;
+  return {
+    leads: underWay + queued,
+    underWay,
+    queued,
+    passOver: count(({ stepId }) => stepId !== null && !now.has(stepId)),
+    miss: count((move) => missesStep(old, now, move)),
+    changeSender: count(changesSender),
+    keepSender: count(({ losesSender, isApproached }) => losesSender && isApproached),
+  };
+}

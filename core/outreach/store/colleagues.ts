@@ -1,0 +1,58 @@
+import { sql } from 'kysely';
+import type { LeadFacts } from '../../lists/lead.js';
+import type { Db } from '../../store/database.js';
+import type { Tx } from '../../store/store.js';
+
+export interface Colleague {
+  personId: string;
+  companyKeys: string[];
+  repliedAt: Date | null;
+}
+
+/** Those whom a campaign has approached at a company with any of these keys. */
+export async function findColleagues(
+  db: Db,
+  campaignId: string,
+  keys: readonly string[],
+): Promise<Colleague[]> {
+  const { rows } = await sql<Colleague>`
+    select person_id, company_keys, replied_at from prospects
+    where campaign_id = ${campaignId} and contacted_at is not null and company_keys && ${keys}::text[]`.execute(
+    db,
+  );
+  return rows;
+}
+
+export async function findApproached(
+  db: Db,
+  campaignId: string,
+): Promise<{ id: string; personId: string; facts: LeadFacts }[]> {
+  return db
+    .selectFrom('prospects')
+    .select(['id', 'personId', 'lead as facts'])
+    .where('campaignId', '=', campaignId)
+    .where('contactedAt', 'is not', null)
+    .execute();
+}
+
+export async function saveCompanyKeys(
+  tx: Tx,
+  leads: readonly { id: string; keys: string[] }[],
+): Promise<void> {
+  await sql`
+    update prospects set company_keys = given.keys from json_to_recordset(${JSON.stringify(leads)}) as given(id uuid, keys text[])
+    where prospects.id = given.id`.execute(tx.db);
+}
+
+/** The open leads that a reply from this company may stop. Where the others work is not stored before their first write. */
+export async function findStoppable(
+  db: Db,
+  campaignId: string,
+  keys: readonly string[],
+): Promise<{ workflowId: string }[]> {
+  const { rows } = await sql<{ workflowId: string }>`
+    select workflow_id from prospects join jobs on jobs.id = job_id
+    where prospects.campaign_id = ${campaignId} and ended_at is null and (company_keys is null or company_keys && ${keys}::text[])
+      and (select input->>'stopCompanyOnReply' from jobs where id = ${campaignId}) = 'true'`.execute(db);
+  return rows;
+}
