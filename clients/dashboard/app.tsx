@@ -12,9 +12,12 @@ import { DossierPage } from './pages/dossiers/dossier.js';
 import { DossiersPage } from './pages/dossiers/dossiers.js';
 import { InboxPage } from './pages/inbox/inbox.js';
 import { KeysPage } from './pages/keys.js';
+import { ListPage } from './pages/lists/list.js';
+import { ListsPage } from './pages/lists/lists.js';
 import { OperationsPage } from './pages/operations.js';
 import { OverviewPage } from './pages/overview.js';
-import { PeoplePage } from './pages/people.js';
+import { DoNotContactPage } from './pages/people/do-not-contact.js';
+import { PeoplePage } from './pages/people/people.js';
 import { ResultsPage } from './pages/results/results.js';
 import { SignInPage } from './pages/sign-in.js';
 import { WebhooksPage } from './pages/webhooks.js';
@@ -36,7 +39,10 @@ function Pages(): ReactNode {
       <Route path="/inbox/:id?">{({ id }) => <InboxPage openId={id} />}</Route>
       <Route path="/approvals" component={ApprovalsPage} />
       <Route path="/results" component={ResultsPage} />
+      <Route path="/lists" component={ListsPage} />
+      <Route path="/lists/:id">{({ id }) => <ListPage id={id} />}</Route>
       <Route path="/people" component={PeoplePage} />
+      <Route path="/do-not-contact" component={DoNotContactPage} />
       <Route path="/dossiers" component={DossiersPage} />
       <Route path="/dossiers/:id">{({ id }) => <DossierPage id={id} />}</Route>
       <Route path="/accounts" component={AccountsPage} />

@@ -9,6 +9,7 @@ import './styles/theme.css';
 import './styles/layout.css';
 import './styles/controls.css';
 import './styles/content.css';
+import './styles/daily-work.css';
 
 createRoot(document.getElementById('root') as HTMLElement).render(
   <StrictMode>

@@ -13,7 +13,9 @@ const SECTIONS = {
     '/inbox': 'Inbox',
     '/approvals': 'Approvals',
     '/results': 'Results',
+    '/lists': 'Lists',
     '/people': 'People',
+    '/do-not-contact': 'Do not contact',
     '/dossiers': 'Dossiers',
   },
   Settings: { '/accounts': 'Accounts', '/operations': 'LinkedIn', '/webhooks': 'Webhooks', '/keys': 'Keys' },
@@ -34,10 +36,12 @@ export function Shell({
 }: Reply<'GET /tenant'> & { children: ReactNode }): ReactNode {
   const [path] = useLocation();
   const [isMenuOpen, setMenuOpen] = useState(false);
+  const items = useApi('GET /attention').data?.items ?? [];
+  const waiting = (...kinds: string[]): number =>
+    items.reduce((sum, { kind, count }) => sum + (kinds.includes(kind) ? count : 0), 0);
   const counts: Record<string, number | undefined> = {
-    '/approvals': useApi('GET /approvals', { query: { limit: 100 } }).data?.approvals.length,
-    '/inbox': useApi('GET /conversations', { query: { limit: 100, unread: 'true', sponsored: 'false' } }).data
-      ?.conversations.length,
+    '/approvals': waiting('approval', 'unconfirmed'),
+    '/inbox': waiting('unanswered'),
   };
   return (
     <div className="shell">
@@ -65,7 +69,7 @@ export function Shell({
               >
                 {label}
                 {Boolean(counts[href]) && (
-                  <span className="badge good">{counts[href] === 100 ? '99+' : counts[href]}</span>
+                  <span className="badge good">{Number(counts[href]) > 99 ? '99+' : counts[href]}</span>
                 )}
               </Link>
             ))}

@@ -32,7 +32,7 @@ const NOBODY: Addressee = {
 /** It may use what a campaign's text may, with the fields of any list. */
 export async function assertIsTemplate(db: Db, tenantId: string, text: string): Promise<void> {
   const fault = faultIn(text, await findAllFields(db, tenantId));
-  if (fault) throw new AndanteError('invalid_request', `${fault}.`, 'Mend the text.');
+  if (fault) throw new AndanteError('invalid_request', `${fault}.`, 'Mend the text.').at('text');
 }
 
 export async function saveReply(tx: Tx, reply: Omit<SavedReply, 'seq' | 'createdAt'>): Promise<void> {

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 import { Link } from 'wouter';
 import type { Reply } from '../../../api/contract/operations.js';
 import { api, useApi, usePage } from '../api.js';
@@ -7,6 +7,7 @@ import { When } from '../ui/bits.js';
 import { ActionButton, ConfirmButton } from '../ui/buttons.js';
 import { AsTyped, Form, TextArea, type Values } from '../ui/form.js';
 import { Card, Page } from '../ui/page.js';
+import { elementAt, ShortcutHints, useShortcuts } from '../ui/shortcuts.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { Pager } from '../ui/table.js';
 
@@ -22,23 +23,25 @@ function ActionCard({
   children: ReactNode;
 }): ReactNode {
   return (
-    <Card
-      title={[KINDS[type] ?? words(type), person?.name].filter(Boolean).join(': ')}
-      lead={
-        <>
-          {person?.headline && `${person.headline} · `}
-          <When at={createdAt} />
-        </>
-      }
-      actions={
-        <>
-          {conversationId && <Link href={`/inbox/${conversationId}`}>Conversation</Link>}
-          {campaignId && <Link href={`/campaigns/${campaignId}`}>Campaign</Link>}
-        </>
-      }
-    >
-      {children}
-    </Card>
+    <div data-item tabIndex={-1}>
+      <Card
+        title={[KINDS[type] ?? words(type), person?.name].filter(Boolean).join(': ')}
+        lead={
+          <>
+            {person?.headline && `${person.headline} · `}
+            <When at={createdAt} />
+          </>
+        }
+        actions={
+          <>
+            {conversationId && <Link href={`/inbox/${conversationId}`}>Conversation</Link>}
+            {campaignId && <Link href={`/campaigns/${campaignId}`}>Campaign</Link>}
+          </>
+        }
+      >
+        {children}
+      </Card>
+    </div>
   );
 }
 
@@ -100,9 +103,45 @@ function Unconfirmed({ action }: { action: Action }): ReactNode {
   );
 }
 
+const KEYS = {
+  j: 'next',
+  k: 'previous',
+  e: 'edit',
+  Esc: 'leave a field',
+  'Ctrl+Enter': 'approve',
+  x: 'go to Reject',
+};
+
+const allCards = (): HTMLElement[] => [...document.querySelectorAll<HTMLElement>('[data-item]')];
+const cardInHand = (): Element | null => document.activeElement?.closest('[data-item]') ?? null;
+
+function useKeyboard(): void {
+  const last = useRef<{ card?: HTMLElement; place: number }>({ place: 0 });
+  function focus(place: number): void {
+    const cards = allCards();
+    const card = cards[Math.max(0, Math.min(place, cards.length - 1))];
+    last.current = { card, place: card ? cards.indexOf(card) : 0 };
+    card?.focus();
+    card?.scrollIntoView({ block: 'nearest' });
+  }
+  const placeInHand = (): number => allCards().indexOf(cardInHand() as HTMLElement);
+  // When the card in hand has been decided, the one that takes its place is next.
+  useEffect(() => {
+    const { card, place } = last.current;
+    if (card && !card.isConnected && document.activeElement === document.body) focus(place);
+  });
+  useShortcuts({
+    j: () => focus(placeInHand() + 1),
+    k: () => focus(placeInHand() - 1),
+    e: () => elementAt('textarea', cardInHand())?.focus(),
+    x: () => elementAt('form .danger', cardInHand())?.focus(),
+  });
+}
+
 export function ApprovalsPage(): ReactNode {
   const [page, paging] = usePage('GET /approvals');
   const unconfirmed = useApi('GET /actions', { query: { status: 'unconfirmed' } }).data?.actions ?? [];
+  useKeyboard();
   const ids = page.data?.approvals.map(({ id }) => id) ?? [];
   return (
     <Page
@@ -119,6 +158,7 @@ export function ApprovalsPage(): ReactNode {
         )
       }
     >
+      {ids.length + unconfirmed.length > 0 && <ShortcutHints keys={KEYS} />}
       {unconfirmed.map((action) => (
         <Unconfirmed key={action.id} action={action} />
       ))}

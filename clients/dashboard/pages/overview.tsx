@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { useApi } from '../api.js';
-import { counted } from '../format.js';
+import type { Reply } from '../../../api/contract/operations.js';
+import { api, useApi } from '../api.js';
 import { key, otherKey, signInWith } from '../session.js';
+import { ConfirmButton } from '../ui/buttons.js';
 import { Card, Page } from '../ui/page.js';
 import { Empty, Loaded } from '../ui/states.js';
 import type { Account } from './accounts/account.js';
@@ -47,58 +48,55 @@ function Welcome(): ReactNode {
   );
 }
 
-function NeedsYou({ accounts }: { accounts: Account[] }): ReactNode {
-  const query = { limit: 100 };
-  const approvals = useApi('GET /approvals', { query }).data?.approvals;
-  const unconfirmed = useApi('GET /actions', { query: { ...query, status: 'unconfirmed' } }).data?.actions;
-  const webhooks = useApi('GET /webhooks', { query }).data?.webhooks;
-  const paused = useApi('GET /campaigns', { query: { ...query, status: 'paused' } }).data?.campaigns;
-  const unavailable = useApi('GET /operations').data?.operations.filter(
-    ({ status }) => status === 'unavailable',
-  );
-  if (!approvals || !unconfirmed || !webhooks || !paused || !unavailable) return null;
-  const needs = [
-    ...accounts
-      .filter(({ sessionValid }) => !sessionValid)
-      .map(({ name }) => [`The session of ${name} has ended, so its work is parked.`, '/accounts', 'Renew']),
-    unavailable.length > 0 && [
-      `LinkedIn no longer answers ${counted(unavailable.length, 'kind')} of read.`,
-      '/operations',
-      'Mend',
-    ],
-    unconfirmed.length > 0 && [
-      `${counted(unconfirmed.length, 'send')} could not be confirmed.`,
-      '/approvals',
-      'Settle',
-    ],
-    approvals.length > 0 && [
-      `${counted(approvals.length, 'text waits', 'texts wait')} for your approval.`,
-      '/approvals',
-      'Review',
-    ],
-    ...paused
-      .filter(({ progress }) => progress.waiting?.reason === 'low_acceptance')
-      .map(({ id, name }) => [
-        `"${name}" paused itself: too few invitations are accepted.`,
-        `/campaigns/${id}`,
-        'Open',
-      ]),
-    ...webhooks
-      .filter(({ disabledReason }) => disabledReason)
-      .map(({ url }) => [`The webhook ${url} is disabled.`, '/webhooks', 'Mend']),
-  ].filter((need) => need !== false);
-  if (needs.length === 0) return <p className="notice good">Nothing needs you just now.</p>;
+type Item = Reply<'GET /attention'>['items'][number];
+
+/** The page and the word for it. What belongs to a campaign leads there. */
+const WHERE_TO_ACT: Partial<Record<Item['kind'], [string, string]>> = {
+  session_expired: ['/accounts', 'Renew'],
+  browser_offline: ['/accounts', 'See the account'],
+  operation_unavailable: ['/operations', 'Mend'],
+  unconfirmed: ['/approvals', 'Settle'],
+  unanswered: ['/inbox/unanswered', 'Answer'],
+  approval: ['/approvals', 'Review'],
+  webhook_disabled: ['/webhooks', 'Mend'],
+};
+
+function Need({ kind, message, campaignId }: Item): ReactNode {
+  const [href, label] = WHERE_TO_ACT[kind] ?? [`/campaigns/${campaignId}`, 'Open'];
   return (
-    <Card title="Needs you">
-      {needs.map(([text, href = '', label]) => (
-        <div key={text} className="notice warn row apart">
-          {text}
-          <Link href={href} className="button">
-            {label}
-          </Link>
-        </div>
-      ))}
-    </Card>
+    <div className="notice warn row apart">
+      {message}
+      {kind === 'writes_held' ? (
+        <ConfirmButton
+          label="Release them"
+          kind="primary"
+          warning="Every campaign and every waiting message goes on, at its usual pace."
+          run={() => api.call('POST /writes/release')}
+        />
+      ) : (
+        <Link href={href} className="button">
+          {label}
+        </Link>
+      )}
+    </div>
+  );
+}
+
+function NeedsYou(): ReactNode {
+  return (
+    <Loaded query={useApi('GET /attention')}>
+      {({ items }) =>
+        items.length === 0 ? (
+          <p className="notice good">Nothing needs you just now.</p>
+        ) : (
+          <Card title="Needs you">
+            {items.map((item) => (
+              <Need key={[item.kind, item.campaignId, item.userId].join()} {...item} />
+            ))}
+          </Card>
+        )
+      }
+    </Loaded>
   );
 }
 
@@ -106,7 +104,7 @@ function Overview({ accounts }: { accounts: Account[] }): ReactNode {
   const latest = useApi('GET /campaigns', { query: { limit: 5 } });
   return (
     <Page title="Overview" actions={<NewCampaignLinks />}>
-      <NeedsYou accounts={accounts} />
+      <NeedsYou />
       <Card title="Latest campaigns" actions={<Link href="/campaigns">See all</Link>}>
         <Loaded query={latest}>{({ campaigns }) => <CampaignTable campaigns={campaigns} />}</Loaded>
       </Card>

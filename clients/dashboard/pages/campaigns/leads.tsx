@@ -2,13 +2,14 @@ import { type ReactNode, useState } from 'react';
 import type { Reply } from '../../../../api/contract/operations.js';
 import { api, usePage } from '../../api.js';
 import { count, nameOf, words } from '../../format.js';
-import { Badge, Lines, Outside, When } from '../../ui/bits.js';
+import { Badge, Lines, Outside } from '../../ui/bits.js';
 import { ActionButton, DialogButton } from '../../ui/buttons.js';
 import { Form, Input, Select, type Values } from '../../ui/form.js';
 import { WhyItWaits } from '../../ui/job.js';
 import { Card } from '../../ui/page.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
+import { Moments } from './moments.js';
 import { isMismatch, SettleAll, SettleOne } from './settle.js';
 
 type Lead = Reply<'GET /campaigns/:id/leads'>['leads'][number];
@@ -19,19 +20,6 @@ const MENDABLE = {
   company: 'Company',
   title: 'Title',
 } as const;
-
-const MOMENTS: Record<string, string> = {
-  'connect: completed': 'Invited',
-  'send: completed': 'Messaged',
-  'visit: completed': 'Visited the profile',
-  'follow: completed': 'Followed',
-  'like: completed': 'Liked a post',
-  'withdraw: completed': 'Withdrew the invitation',
-  'settled: trust_list': 'The list was believed',
-  'settled: trust_linkedin': 'LinkedIn was believed',
-  'branch: true': 'Took the first branch',
-  'branch: false': 'Took the other branch',
-};
 
 function Timeline({ id, lead, isOpen }: { id: string; lead: Lead; isOpen: boolean }): ReactNode {
   const params = { id, person: lead.personId };
@@ -49,14 +37,7 @@ function Timeline({ id, lead, isOpen }: { id: string; lead: Lead; isOpen: boolea
       {isOpen && lead.status === 'held' && isMismatch(lead.reason) && (
         <SettleOne id={id} person={lead.personId} />
       )}
-      <ol className="timeline">
-        {lead.timeline.map(({ at, what }) => (
-          <li key={at + what}>
-            <Lines main={MOMENTS[what] ?? words(what)} sub={<When at={at} />} />
-          </li>
-        ))}
-        {lead.nextStep && <li className="soft">Next: {lead.nextStep.type}</li>}
-      </ol>
+      <Moments lead={lead} />
       {isOpen && ['held', 'failed', 'stopped'].includes(lead.status) && (
         <Form submit="Try again" onSubmit={retry}>
           <div className="grid tight">

@@ -1,17 +1,74 @@
-import type { ReactNode } from 'react';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
 import type { Reply } from '../../../../api/contract/operations.js';
+import type { ChosenColumns } from '../../../../core/lists/import/roles.js';
 import { api } from '../../api.js';
 import { count, counted } from '../../format.js';
+import { FieldError } from '../../ui/faults.js';
 import { Form, Input, TextArea, type Values } from '../../ui/form.js';
+import { useSettled } from '../../ui/search.js';
+import { Problem } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
+import { Columns } from '../lists/columns.js';
 
 export type Imported = Reply<'POST /lists'>;
 
-export function ListUpload({ onDone }: { onDone(imported: Imported): void }): ReactNode {
+interface PreviewProps {
+  source: File | string;
+  chosen: ChosenColumns;
+  onChange(chosen: ChosenColumns): void;
+}
+
+function ColumnPreview({ source, chosen, onChange }: PreviewProps): ReactNode {
+  const { data, error } = useQuery({
+    queryKey: [
+      'POST /lists/preview',
+      source instanceof File ? [source.name, source.size, source.lastModified] : source,
+      chosen,
+    ],
+    queryFn: () => api.call('POST /lists/preview', { file: source, query: chosen }),
+    placeholderData: keepPreviousData,
+    staleTime: 'static',
+    refetchInterval: false,
+  });
+  if (!data) return error ? <Problem error={error} /> : <small role="status">Reading the columns…</small>;
+  return (
+    <>
+      {data.lacksProfileColumn && (
+        <p className="notice warn" role="status">
+          Choose the column that has each lead's own profile address.
+        </p>
+      )}
+      <Columns columns={data.columns} onChange={(change) => onChange({ ...chosen, ...change })} />
+    </>
+  );
+}
+
+/** Makes a list, or adds to the one given. The columns are shown first, since a running campaign takes new rows at once. */
+export function ListUpload({
+  listId,
+  onDone,
+}: {
+  listId?: string;
+  onDone(imported: Imported): void;
+}): ReactNode {
+  const [file, setFile] = useState<File>();
+  const [pasted, setPasted] = useState('');
+  const [chosen, setChosen] = useState<ChosenColumns>({});
+  const previewed = useSettled(pasted.trim());
+  const usualName = file?.name.replace(/(?<=.)\.\w+$/, '').slice(0, 200) ?? 'Pasted addresses';
+
   async function upload(values: Values, idempotencyKey: string): Promise<void> {
-    const file = values.file('file');
-    const query = { name: file?.name ?? 'Pasted addresses' };
-    onDone(await api.call('POST /lists', { file: file ?? values.text('pasted'), query, idempotencyKey }));
+    const request = { file: file ?? pasted.trim(), idempotencyKey };
+    if (!request.file) throw new FieldError('file', 'Choose a file, or paste addresses below.');
+    onDone(
+      await (listId
+        ? api.call('POST /lists/:id/leads', { ...request, params: { id: listId }, query: chosen })
+        : api.call('POST /lists', {
+            ...request,
+            query: { ...chosen, name: values.text('name') ?? usualName },
+          })),
+    );
   }
   return (
     <Form submit="Import" onSubmit={upload}>
@@ -20,13 +77,36 @@ export function ListUpload({ onDone }: { onDone(imported: Imported): void }): Re
         name="file"
         type="file"
         hint="CSV, Excel, JSON or text, with a column of profile addresses. Other columns become fields for your texts."
+        onChange={({ target }) => {
+          setFile(target.files?.[0]);
+          setChosen({});
+        }}
       />
-      <TextArea label="Or paste addresses" name="pasted" />
+      {!file && (
+        <TextArea
+          label="Or paste addresses"
+          name="pasted"
+          value={pasted}
+          onChange={({ target }) => {
+            if (target.value.split('\n')[0] !== pasted.split('\n')[0]) setChosen({});
+            setPasted(target.value);
+          }}
+        />
+      )}
+      {(file || previewed) && (
+        <ColumnPreview source={file ?? previewed} chosen={chosen} onChange={setChosen} />
+      )}
+      {!listId && <Input label="Name of the list" name="name" placeholder={usualName} />}
     </Form>
   );
 }
 
-export function ImportReport({ imported, skipped, skippedCount, warnings }: Imported): ReactNode {
+export function ImportReport({
+  imported,
+  skipped,
+  skippedCount,
+  warnings,
+}: Reply<'POST /imports/do-not-contact'>): ReactNode {
   return (
     <>
       <p className={`notice ${skippedCount + warnings.length > 0 ? 'warn' : 'good'}`} role="status">

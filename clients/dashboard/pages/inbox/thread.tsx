@@ -1,15 +1,14 @@
 import { type ReactNode, useState } from 'react';
-import { Link } from 'wouter';
 import type { Reply } from '../../../../api/contract/operations.js';
 import { api, useAccounts, useApi } from '../../api.js';
-import { Badge, When } from '../../ui/bits.js';
+import { When } from '../../ui/bits.js';
 import { ActionButton } from '../../ui/buttons.js';
-import { AsTyped, Form, TextArea, type Values } from '../../ui/form.js';
-import { WhyItWaits } from '../../ui/job.js';
 import { Card } from '../../ui/page.js';
 import { Loaded } from '../../ui/states.js';
+import { Beside } from './beside.js';
+import { ReplyForm } from './reply.js';
 
-type Conversation = Reply<'GET /conversations/:id'>['conversation'];
+export type Conversation = Reply<'GET /conversations/:id'>['conversation'];
 type Message = Reply<'GET /conversations/:id/messages'>['messages'][number];
 
 export const titleOf = ({ title, participants }: Conversation): string =>
@@ -64,67 +63,60 @@ function Messages({ conversation: { id, group, participants } }: { conversation:
   );
 }
 
-/** A reply that has not arrived yet says so, or its writer would send it again. */
-function Unsent({ actionId }: { actionId: string }): ReactNode {
-  const action = useApi('GET /actions/:id', { params: { id: actionId } }).data?.action;
-  if (!action || action.status === 'completed') return null;
+function Actions({
+  id,
+  unreadCount,
+  unanswered,
+  lastMessage,
+  userId,
+}: Conversation & { userId?: string }): ReactNode {
+  const params = { id };
+  const [wasDismissed, setDismissed] = useState(false);
+  async function dismiss(dismissed: boolean): Promise<void> {
+    await api.call('PATCH /conversations/:id', { params, body: { dismissed, messageId: lastMessage?.id } });
+    setDismissed(dismissed);
+  }
   return (
-    <div className="notice warn" role="status">
-      <p className="text">{action.text}</p>
-      <div className="row">
-        <Badge status={action.status} /> {action.error?.message ?? <WhyItWaits waiting={action.waiting} />}
-      </div>
-    </div>
+    <>
+      {unanswered ? (
+        <span data-key="e">
+          <ActionButton label="Needs no answer" run={() => dismiss(true)} />
+        </span>
+      ) : (
+        wasDismissed && <ActionButton label="Needs an answer after all" run={() => dismiss(false)} />
+      )}
+      {unreadCount > 0 && (
+        <ActionButton
+          label="Mark as read"
+          run={() => api.call('POST /conversations/:id/read', { params, userId })}
+        />
+      )}
+    </>
   );
 }
 
 export function Thread({ id }: { id: string }): ReactNode {
   const accounts = useAccounts();
-  const [sent, setSent] = useState<string[]>([]);
   return (
     <Loaded query={useApi('GET /conversations/:id', { params: { id } })}>
       {({ conversation }) => {
         const { userId, name } = accounts?.find((account) => account.id === conversation.accountId) ?? {};
-        async function reply(values: Values, idempotencyKey: string): Promise<void> {
-          const body = {
-            conversationId: id,
-            message: values.text('message') ?? '',
-            asTyped: values.isOn('asTyped'),
-          };
-          const { action } = await api.call('POST /send', { userId, idempotencyKey, body });
-          setSent([...sent, action.id]);
-        }
         return (
-          <Card
-            title={titleOf(conversation)}
-            lead={!conversation.group && conversation.participants[0]?.headline}
-            actions={
-              <>
-                {conversation.unreadCount > 0 && (
-                  <ActionButton
-                    label="Mark as read"
-                    run={() => api.call('POST /conversations/:id/read', { params: { id }, userId })}
-                  />
-                )}
-                <Link href="/inbox" className="button narrow-only">
-                  Back
-                </Link>
-              </>
-            }
-          >
-            <Messages conversation={conversation} />
-            {sent.map((actionId) => (
-              <Unsent key={actionId} actionId={actionId} />
-            ))}
-            {conversation.canReply ? (
-              <Form submit="Send" onSubmit={reply} clears>
-                <TextArea label={`Reply as ${name ?? 'yourself'}`} name="message" required dir="auto" />
-                <AsTyped />
-              </Form>
-            ) : (
-              <small>LinkedIn takes no reply in this conversation.</small>
-            )}
-          </Card>
+          <>
+            <Card
+              title={titleOf(conversation)}
+              lead={!conversation.group && conversation.participants[0]?.headline}
+              actions={<Actions {...conversation} userId={userId} />}
+            >
+              <Messages conversation={conversation} />
+              {conversation.canReply ? (
+                <ReplyForm id={id} userId={userId} name={name} />
+              ) : (
+                <small>LinkedIn takes no reply in this conversation.</small>
+              )}
+            </Card>
+            <Beside {...conversation} />
+          </>
         );
       }}
     </Loaded>

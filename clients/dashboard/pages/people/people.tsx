@@ -1,15 +1,16 @@
 import { type ReactNode, useState } from 'react';
-import { api, saveFile, useApi, usePage } from '../api.js';
-import { nameOf } from '../format.js';
-import { Facts, Lines, Outside, When } from '../ui/bits.js';
-import { ActionButton, ConfirmButton, DialogButton } from '../ui/buttons.js';
-import { Input } from '../ui/form.js';
-import { Card, Page } from '../ui/page.js';
-import { Empty, Loaded } from '../ui/states.js';
-import { Table } from '../ui/table.js';
+import { api, saveFile, useApi, usePage } from '../../api.js';
+import { nameOf } from '../../format.js';
+import { Facts, Lines, Outside, When } from '../../ui/bits.js';
+import { ActionButton, ConfirmButton, DialogButton } from '../../ui/buttons.js';
+import { Input } from '../../ui/form.js';
+import { Card, Page } from '../../ui/page.js';
+import { Empty, Loaded } from '../../ui/states.js';
+import { Table } from '../../ui/table.js';
+import { RemarkBadges, RemarksEditor, useRemarkFilters } from './remarks.js';
+import { Standing } from './standing.js';
 
 function Person({ id, onErased }: { id: string; onErased(): void }): ReactNode {
-  const [isBlocked, setBlocked] = useState(false);
   return (
     <Loaded query={useApi('GET /people/:id', { params: { id } })}>
       {({ person, profile }) => (
@@ -31,28 +32,15 @@ function Person({ id, onErased }: { id: string; onErased(): void }): ReactNode {
             ]}
           />
           {!profile && <p className="soft">This profile has not been read.</p>}
-          {isBlocked && (
-            <p className="notice good" role="status">
-              Nothing will be sent to them.
-            </p>
-          )}
+          <RemarksEditor {...person} />
+          <Standing id={id} profileUrl={person.profileUrl} />
           <div className="row apart">
             <Outside href={person.profileUrl}>Open on LinkedIn ↗</Outside>
-            <div className="row">
-              <ActionButton
-                label="Do not contact"
-                run={() =>
-                  api
-                    .call('POST /do-not-contact', { body: { people: [person.profileUrl] } })
-                    .then(() => setBlocked(true))
-                }
-              />
-              <ConfirmButton
-                label="Erase"
-                warning="Their profile, messages and list rows go, and they are never crawled or contacted again."
-                run={() => api.call('DELETE /people/:id', { params: { id } }).then(onErased)}
-              />
-            </div>
+            <ConfirmButton
+              label="Erase"
+              warning="Their profile, messages, list rows, tags and note go, and they are never crawled or contacted again."
+              run={() => api.call('DELETE /people/:id', { params: { id } }).then(onErased)}
+            />
           </div>
         </>
       )}
@@ -62,7 +50,8 @@ function Person({ id, onErased }: { id: string; onErased(): void }): ReactNode {
 
 export function PeoplePage(): ReactNode {
   const [text, setText] = useState('');
-  const query = { q: text.trim() };
+  const [remarks, remarkFields] = useRemarkFilters();
+  const query = { q: text.trim(), ...remarks };
   const [page, paging] = usePage('GET /people', { query });
   return (
     <Page
@@ -76,13 +65,16 @@ export function PeoplePage(): ReactNode {
       }
     >
       <Card>
-        <Input
-          label="Search people"
-          type="search"
-          placeholder="Name or headline"
-          value={text}
-          onChange={({ target }) => setText(target.value)}
-        />
+        <div className="filters">
+          <Input
+            label="Search people"
+            type="search"
+            placeholder="Name or headline"
+            value={text}
+            onChange={({ target }) => setText(target.value)}
+          />
+          {remarkFields}
+        </div>
         <Loaded query={page}>
           {({ people }) => (
             <Table
@@ -90,11 +82,18 @@ export function PeoplePage(): ReactNode {
               paging={paging}
               empty={
                 <Empty title="Nobody found">
-                  {text ? 'Try fewer words.' : 'Run a crawl, or upload a list.'}
+                  {Object.values(query).some(Boolean)
+                    ? 'Try fewer words or filters.'
+                    : 'Run a crawl, or upload a list.'}
                 </Empty>
               }
               columns={{
-                Person: (person) => <Lines main={nameOf(person)} sub={person.headline} />,
+                Person: (person) => (
+                  <>
+                    <Lines main={nameOf(person)} sub={person.headline} />
+                    <RemarkBadges {...person} />
+                  </>
+                ),
                 Place: ({ location }) => location,
                 'Profile read': ({ profileReadAt }) => profileReadAt && <When at={profileReadAt} />,
                 _Details: (person) => (

@@ -1,0 +1,96 @@
+import { type ReactNode, useRef, useState } from 'react';
+import { api, useApi } from '../../api.js';
+import { Badge } from '../../ui/bits.js';
+import { DialogButton } from '../../ui/buttons.js';
+import { AsTyped, Form, TextArea, type Values } from '../../ui/form.js';
+import { WhyItWaits } from '../../ui/job.js';
+import { Problem } from '../../ui/states.js';
+import { SavedReplies } from './saved-replies.js';
+
+/** By conversation, so that a look at another loses neither what is half written nor what is on its way. */
+const drafts = new Map<string, string>();
+const failures = new Map<string, Error>();
+const sentActions = new Map<string, string[]>();
+
+/** A reply that has not arrived yet says so, or its writer would send it again. */
+function Unsent({ actionId }: { actionId: string }): ReactNode {
+  const action = useApi('GET /actions/:id', { params: { id: actionId } }).data?.action;
+  if (!action || action.status === 'completed') return null;
+  return (
+    <div className="notice warn" role="status">
+      <p className="text">{action.text}</p>
+      <div className="row">
+        <Badge status={action.status} /> {action.error?.message ?? <WhyItWaits waiting={action.waiting} />}
+      </div>
+    </div>
+  );
+}
+
+export function ReplyForm({ id, userId, name }: { id: string; userId?: string; name?: string }): ReactNode {
+  const [text, setText] = useState(drafts.get(id) ?? '');
+  const field = useRef<HTMLTextAreaElement>(null);
+  function write(next: string): void {
+    drafts.set(id, next);
+    setText(next);
+  }
+  async function send(values: Values, idempotencyKey: string): Promise<void> {
+    const body = {
+      conversationId: id,
+      message: values.text('message') ?? '',
+      asTyped: values.isOn('asTyped'),
+    };
+    // Whoever looks away and back while it is being sent must not find it ready to send again.
+    drafts.delete(id);
+    failures.delete(id);
+    const { action } = await api
+      .call('POST /send', { userId, idempotencyKey, body })
+      .catch((error: Error) => {
+        drafts.set(id, text);
+        if (!field.current) failures.set(id, error);
+        throw error;
+      });
+    sentActions.set(id, [...(sentActions.get(id) ?? []), action.id]);
+    if (field.current) write('');
+  }
+  const savedReplies = (close: () => void): ReactNode => (
+    <SavedReplies
+      conversationId={id}
+      typed={text}
+      onFilled={(filled) => {
+        write([text.trimEnd(), filled].filter(Boolean).join('\n'));
+        close();
+        // Once the dialog is gone.
+        setTimeout(() => field.current?.focus(), 50);
+      }}
+    />
+  );
+  return (
+    <>
+      {sentActions.get(id)?.map((actionId) => (
+        <Unsent key={actionId} actionId={actionId} />
+      ))}
+      <Problem error={failures.get(id)} />
+      <Form
+        submit="Send"
+        onSubmit={send}
+        clears
+        more={
+          <span data-key="s">
+            <DialogButton label="Saved replies">{savedReplies}</DialogButton>
+          </span>
+        }
+      >
+        <TextArea
+          ref={field}
+          label={`Reply as ${name ?? 'yourself'}`}
+          name="message"
+          required
+          dir="auto"
+          value={text}
+          onChange={({ target }) => write(target.value)}
+        />
+        <AsTyped />
+      </Form>
+    </>
+  );
+}

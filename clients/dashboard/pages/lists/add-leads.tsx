@@ -1,0 +1,189 @@
+import { type ReactNode, useState } from 'react';
+import { Link } from 'wouter';
+import { navigate } from 'wouter/use-hash-location';
+import { api } from '../../api.js';
+import { ActionButton } from '../../ui/buttons.js';
+import { Choice } from '../../ui/choice.js';
+import { FieldError } from '../../ui/faults.js';
+import { AccountChoice, Check, Form, Input, type Values } from '../../ui/form.js';
+import { Picker } from '../../ui/picker.js';
+import { type Imported, ImportReport, ListUpload } from '../campaigns/list-upload.js';
+import { Columns } from './columns.js';
+
+interface Props {
+  /** Without it, a new list is made. */
+  listId?: string;
+  close(): void;
+}
+
+function FromFile({ listId, close }: Props): ReactNode {
+  const [imported, setImported] = useState<Imported>();
+  return (
+    <>
+      <div hidden={Boolean(imported)}>
+        <ListUpload listId={listId} onDone={setImported} />
+      </div>
+      {imported && (
+        <>
+          <ImportReport {...imported} />
+          <Columns columns={imported.columns} />
+          <div className="row">
+            <Link href={`/lists/${imported.list.id}`} className="button primary" onClick={close}>
+              Open the list
+            </Link>
+            {!listId && imported.columns.length > 0 && (
+              <ActionButton
+                label="Undo, and change the columns"
+                run={() =>
+                  api
+                    .call('DELETE /lists/:id', { params: { id: imported.list.id } })
+                    .then(() => setImported(undefined))
+                }
+              />
+            )}
+          </div>
+        </>
+      )}
+    </>
+  );
+}
+
+interface Start {
+  values: Values;
+  request: { userId?: string; idempotencyKey: string };
+  /** The list to add to, or the name of a new one. */
+  target(usualName: string): { listId?: string; name: string };
+}
+
+function Source({
+  listId,
+  close,
+  start,
+  children,
+}: Props & { start(given: Start): Promise<{ list: { id: string } }>; children: ReactNode }): ReactNode {
+  async function submit(values: Values, idempotencyKey: string): Promise<void> {
+    const { list } = await start({
+      values,
+      request: { userId: values.text('userId'), idempotencyKey },
+      target: (usualName) => ({ listId, name: values.text('name') ?? usualName.slice(0, 200) }),
+    });
+    close();
+    navigate(`/lists/${list.id}`);
+  }
+  return (
+    <Form submit="Collect leads" onSubmit={submit}>
+      {children}
+      {!listId && <Input label="Name of the list" name="name" placeholder="Optional" />}
+      <AccountChoice />
+    </Form>
+  );
+}
+
+function startSearch({ values, request, target }: Start): Promise<{ list: { id: string } }> {
+  const [url, maxResults] = [values.text('url'), values.number('maxResults')];
+  const picked = (name: string): string[] | undefined => {
+    const value = values.text(`${name}Id`) ?? values.text(name);
+    return value ? [value] : undefined;
+  };
+  const filters = {
+    keywords: values.text('keywords'),
+    title: values.text('title'),
+    geoUrn: picked('geoUrn'),
+    currentCompany: picked('currentCompany'),
+  };
+  const words = Object.keys(filters).flatMap((name) => values.text(name) ?? []);
+  if (!url && words.length === 0)
+    throw new FieldError('url', 'Paste the address of a search, or fill in a field below.');
+  const search = words.length > 0 ? { search: { ...filters, url } } : { url };
+  return api.call('POST /lists/search', {
+    ...request,
+    body: { ...target(words.join(', ') || 'Search'), ...search, maxResults },
+  });
+}
+
+function FromSearch(props: Props): ReactNode {
+  return (
+    <Source {...props} start={startSearch}>
+      <Input
+        label="Address of the search"
+        name="url"
+        hint="Search on LinkedIn or Sales Navigator and copy the address, or use the fields below."
+      />
+      <div className="grid tight">
+        <Input label="Keywords" name="keywords" />
+        <Input label="Job title" name="title" />
+        <Input label="Most people" name="maxResults" type="number" min={1} max={1000} defaultValue={100} />
+        <Picker kind="place" label="Place" name="geoUrn" />
+        <Picker kind="company" label="Works at" name="currentCompany" />
+      </div>
+    </Source>
+  );
+}
+
+function FromPost(props: Props): ReactNode {
+  const start = ({ values, request, target }: Start): Promise<{ list: { id: string } }> =>
+    api.call('POST /lists/post', {
+      ...request,
+      body: {
+        ...target('Responses to a post'),
+        post: values.text('post') ?? '',
+        reactions: values.isOn('reactions'),
+        comments: values.isOn('comments'),
+      },
+    });
+  return (
+    <Source {...props} start={start}>
+      <Input
+        label="Address of the post"
+        name="post"
+        required
+        hint='In the menu of the post, choose "Copy link to post".'
+      />
+      <Check label="Those who reacted" name="reactions" defaultChecked />
+      <Check label="Those who commented" name="comments" defaultChecked />
+    </Source>
+  );
+}
+
+function FromCompany(props: Props): ReactNode {
+  function start({ values, request, target }: Start): Promise<{ list: { id: string } }> {
+    const typed = values.text('company') ?? '';
+    const body = { name: target(`People at ${typed}`).name, company: values.text('companyId') ?? typed };
+    return api.call('POST /lists/employees', { ...request, body });
+  }
+  return (
+    <Source {...props} start={start}>
+      <Picker
+        kind="company"
+        label="Company"
+        name="company"
+        required
+        placeholder="A name, or the address of its page"
+      />
+    </Source>
+  );
+}
+
+const FORMS = { file: FromFile, search: FromSearch, post: FromPost, company: FromCompany };
+
+export function AddLeads(props: Props): ReactNode {
+  const [source, setSource] = useState<keyof typeof FORMS>('file');
+  const From = FORMS[source];
+  return (
+    <>
+      <Choice<keyof typeof FORMS>
+        label="Take leads from"
+        // A company's people are counted against its size, so they get a list of their own.
+        options={{
+          file: 'A file or addresses',
+          search: 'A search',
+          post: 'A post',
+          ...(!props.listId && { company: 'A company' }),
+        }}
+        value={source}
+        onChoose={setSource}
+      />
+      <From {...props} />
+    </>
+  );
+}

@@ -1,0 +1,88 @@
+import type { ReactNode } from 'react';
+import type { Reply } from '../../../../api/contract/operations.js';
+import type { ChosenColumns, ChosenRole } from '../../../../core/lists/import/roles.js';
+import { Lines } from '../../ui/bits.js';
+import { Table } from '../../ui/table.js';
+
+type Column = Reply<'POST /lists'>['columns'][number] & { examples?: string[] };
+
+const ROLES: Record<ChosenRole, string> = {
+  profile: 'Profile address',
+  memberId: 'Member id',
+  fullName: 'Full name',
+  firstName: 'First name',
+  lastName: 'Last name',
+  company: 'Company',
+  title: 'Job title',
+  email: 'Email',
+  headline: 'Headline',
+  companyAddress: "Company's page",
+};
+
+const titleOf = ({ name, number }: Column): string => name || `Column ${number}`;
+const rolesOf = ({ roles }: Column): ChosenRole[] =>
+  (Object.keys(ROLES) as ChosenRole[]).filter((role) => roles.includes(role));
+
+/** A link behind a name is the profile, so a column can have two roles. */
+function purposeOf(column: Column): string {
+  const roles = rolesOf(column).map((role) => ROLES[role]);
+  return (
+    roles.join(' and ') ||
+    (column.field ? 'A field for your texts' : column.roles.length > 0 ? 'Kept with the lead' : 'Left out')
+  );
+}
+
+/** What the column was before goes to any other that was taken for the same, or else to none. */
+function withRole(columns: Column[], column: Column, role: ChosenRole | ''): ChosenColumns {
+  // A name is tried before a number, and a column may be called "2".
+  const nameOf = ({ name, number }: Column): string =>
+    /^\d+$/.test(name) && columns.filter((one) => one.name === name).length === 1 ? name : String(number);
+  const given = rolesOf(column).filter((old) => old !== 'profile' || rolesOf(column).length === 1);
+  const freed = given.map((old) => {
+    const other = columns.find((one) => one !== column && one.roles.includes(old));
+    return [`${old}Column`, other ? nameOf(other) : 'none'];
+  });
+  return { ...Object.fromEntries(freed), ...(role && { [`${role}Column`]: nameOf(column) }) };
+}
+
+/** What each column of a file becomes. With `onChange`, that can be overruled. */
+export function Columns({
+  columns,
+  onChange,
+}: {
+  columns: Column[];
+  onChange?(chosen: ChosenColumns): void;
+}): ReactNode {
+  const choice = (column: Column): ReactNode => {
+    const role = rolesOf(column).at(rolesOf(column).includes('memberId') ? 0 : -1);
+    return (
+      <div className="field">
+        <select
+          aria-label={`Use of ${titleOf(column)}`}
+          value={role ?? ''}
+          onChange={({ target }) => onChange?.(withRole(columns, column, target.value as ChosenRole))}
+        >
+          <option value="">{role ? 'A field for your texts' : purposeOf(column)}</option>
+          {Object.entries(ROLES).map(([value, label]) => (
+            <option key={value} value={value}>
+              {value === role ? purposeOf(column) : label}
+            </option>
+          ))}
+        </select>
+      </div>
+    );
+  };
+  return (
+    columns.length > 0 && (
+      <div className="mapping">
+        <Table
+          rows={columns}
+          columns={{
+            Column: (column) => <Lines main={titleOf(column)} sub={column.examples?.join(' · ')} />,
+            [onChange ? 'Becomes' : 'Became']: onChange ? choice : purposeOf,
+          }}
+        />
+      </div>
+    )
+  );
+}

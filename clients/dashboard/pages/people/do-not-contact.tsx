@@ -1,0 +1,131 @@
+import { type ReactNode, useState } from 'react';
+import type { Reply } from '../../../../api/contract/operations.js';
+import { api, usePage } from '../../api.js';
+import { Lines, Outside, When } from '../../ui/bits.js';
+import { ConfirmButton, DialogButton } from '../../ui/buttons.js';
+import { Form, Input, Select, TextArea, type Values } from '../../ui/form.js';
+import { Card, Page } from '../../ui/page.js';
+import { useSearch } from '../../ui/search.js';
+import { Empty, Loaded } from '../../ui/states.js';
+import { Table } from '../../ui/table.js';
+import { ImportReport } from '../campaigns/list-upload.js';
+
+type Entry = Reply<'GET /do-not-contact'>['entries'][number];
+
+const nameIn = ({ person, company, resolvedTo }: Entry): string =>
+  person ? person.name || (person.publicId ?? 'LinkedIn member') : (resolvedTo?.name ?? company ?? '');
+
+function Who({ entry }: { entry: Entry }): ReactNode {
+  const { person, pending } = entry;
+  return (
+    <Lines
+      main={person ? <Outside href={person.profileUrl}>{nameIn(entry)}</Outside> : nameIn(entry)}
+      sub={pending ? 'Being looked up on LinkedIn' : person ? person.headline : 'Everyone at this company'}
+    />
+  );
+}
+
+function Add({ onDone }: { onDone(): void }): ReactNode {
+  async function add(values: Values): Promise<void> {
+    const body = {
+      people: values.lines('people'),
+      companies: values.lines('companies'),
+      note: values.text('note'),
+    };
+    await api.call('POST /do-not-contact', { body });
+    onDone();
+  }
+  return (
+    <Form submit="Add" onSubmit={add}>
+      <TextArea label="People" name="people" hint="Profile addresses, one on each line." />
+      <TextArea
+        label="Companies"
+        name="companies"
+        hint="Names or addresses of their pages, one on each line."
+      />
+      <Input label="Why" name="note" hint="Optional. Only your team sees it." />
+    </Form>
+  );
+}
+
+function Upload(): ReactNode {
+  const [report, setReport] = useState<Reply<'POST /imports/do-not-contact'>>();
+  if (report) return <ImportReport {...report} />;
+  return (
+    <Form
+      submit="Import"
+      onSubmit={async (values) =>
+        setReport(await api.call('POST /imports/do-not-contact', { file: values.file('file') }))
+      }
+    >
+      <Input
+        label="File"
+        name="file"
+        type="file"
+        required
+        hint="CSV, Excel, JSON or text, with a column of profile addresses."
+      />
+    </Form>
+  );
+}
+
+export function DoNotContactPage(): ReactNode {
+  const [q, search] = useSearch('Search', 'Name, address or reason');
+  const [kind, setKind] = useState<'person' | 'company'>();
+  const [page, paging] = usePage('GET /do-not-contact', { query: { q, kind } });
+  return (
+    <Page
+      title="Do not contact"
+      lead="Nothing reaches these people and companies, from any account or campaign."
+      actions={
+        <>
+          <DialogButton label="Import a file">{() => <Upload />}</DialogButton>
+          <DialogButton label="Add people or companies" kind="primary">
+            {(close) => <Add onDone={close} />}
+          </DialogButton>
+        </>
+      }
+    >
+      <Card>
+        <div className="filters">
+          {search}
+          <Select
+            label="Show"
+            options={{ '': 'Everyone', person: 'People', company: 'Companies' }}
+            onChange={({ target }) => setKind((target.value as typeof kind) || undefined)}
+          />
+        </div>
+        <Loaded query={page}>
+          {({ entries }) => (
+            <Table
+              rows={entries}
+              paging={paging}
+              empty={
+                q || kind ? (
+                  <Empty title="No entry fits">Someone can also be covered by their company's entry.</Empty>
+                ) : (
+                  <Empty title="Nobody is on it">
+                    Add customers, competitors and anyone who has said no.
+                  </Empty>
+                )
+              }
+              columns={{
+                Who: (entry) => <Who entry={entry} />,
+                Why: ({ note }) => note,
+                Added: ({ createdAt }) => <When at={createdAt} />,
+                _Undo: (entry) => (
+                  <ConfirmButton
+                    label="Allow contact"
+                    kind="quiet"
+                    warning={`Campaigns and your team may write to ${entry.person ? '' : 'people at '}${nameIn(entry)} again. A lead that has already ended stays ended.`}
+                    run={() => api.call('DELETE /do-not-contact/:id', { params: { id: entry.id } })}
+                  />
+                ),
+              }}
+            />
+          )}
+        </Loaded>
+      </Card>
+    </Page>
+  );
+}

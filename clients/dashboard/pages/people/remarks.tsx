@@ -1,0 +1,141 @@
+import { type ReactNode, useId, useState } from 'react';
+import type { Body } from '../../../../api/contract/operations.js';
+import type { Remarks, RemarksQuery } from '../../../../core/people/remarks.js';
+import { api, useApi, useChange } from '../../api.js';
+import { Choice } from '../../ui/choice.js';
+import { Input, Select, TextArea } from '../../ui/form.js';
+import { Problem } from '../../ui/states.js';
+
+type Outcome = NonNullable<Remarks['outcome']>;
+
+const OUTCOMES: Record<Outcome, string> = {
+  interested: 'Interested',
+  meeting: 'Meeting',
+  not_interested: 'Not interested',
+};
+
+interface Remarked {
+  tags: string[];
+  note: string | null;
+  outcome: Outcome | null;
+}
+
+const useTags = (): string[] => useApi('GET /tags').data?.tags.map(({ name }) => name) ?? [];
+
+export function RemarkBadges({ outcome, tags }: Remarked): ReactNode {
+  return (
+    (outcome || tags.length > 0) && (
+      <span className="tags">
+        {outcome && (
+          <span className={`badge ${outcome === 'not_interested' ? 'bad' : 'good'}`}>
+            {OUTCOMES[outcome]}
+          </span>
+        )}
+        {tags.map((tag) => (
+          <bdi key={tag} className="badge">
+            {tag}
+          </bdi>
+        ))}
+      </span>
+    )
+  );
+}
+
+/** The filters by tag and by outcome, and their fields. */
+export function useRemarkFilters(): [RemarksQuery, ReactNode] {
+  const [query, setQuery] = useState<RemarksQuery>({});
+  // A chosen tag stays on offer when its last person loses it.
+  const tags = [...useTags(), ...(query.tag ? [query.tag] : [])];
+  const choose = (name: keyof RemarksQuery, value: string): void =>
+    setQuery({ ...query, [name]: value || undefined });
+  return [
+    query,
+    <>
+      <Select
+        label="With the tag"
+        options={{ '': 'Any', ...Object.fromEntries(tags.map((tag) => [tag, tag])) }}
+        value={query.tag ?? ''}
+        onChange={({ target }) => choose('tag', target.value)}
+      />
+      <Select
+        label="With the outcome"
+        options={{ '': 'Any', ...OUTCOMES, none: 'None yet' }}
+        onChange={({ target }) => choose('outcome', target.value)}
+      />
+    </>,
+  ];
+}
+
+/** Each change is saved as it is made. */
+export function RemarksEditor({ id, tags, note, outcome }: Remarked & { id: string }): ReactNode {
+  const change = useChange((body: Body<'PATCH /people/:id'>) =>
+    api.call('PATCH /people/:id', { params: { id }, body }),
+  );
+  const [suggestions, suggestionsId] = [useTags().filter((tag) => !tags.includes(tag)), useId()];
+  const [typedTags, setTypedTags] = useState('');
+  const [typedNote, setTypedNote] = useState<string>();
+
+  function addTags(): void {
+    const addTags = typedTags.split(',').flatMap((tag) => tag.trim() || []);
+    if (addTags.length === 0) return;
+    setTypedTags('');
+    change.mutateAsync({ addTags }).catch(() => setTypedTags(typedTags));
+  }
+  function saveNote(): void {
+    if (typedNote === undefined) return;
+    change.mutateAsync({ note: typedNote }).then(
+      () => setTypedNote((now) => (now === typedNote ? undefined : now)),
+      () => {},
+    );
+  }
+
+  return (
+    <>
+      <Choice
+        label="Outcome"
+        options={OUTCOMES}
+        value={outcome}
+        onChoose={(chosen) => change.mutate({ outcome: chosen === outcome ? null : chosen })}
+      />
+      <div className="stack close">
+        <Input
+          label="Tags"
+          placeholder="Type one and press Enter"
+          list={suggestionsId}
+          value={typedTags}
+          onChange={({ target }) => setTypedTags(target.value)}
+          onKeyDown={({ key, nativeEvent }) => key === 'Enter' && !nativeEvent.isComposing && addTags()}
+          onBlur={addTags}
+        />
+        <datalist id={suggestionsId}>
+          {suggestions.map((tag) => (
+            <option key={tag} value={tag} />
+          ))}
+        </datalist>
+        <div className="tags">
+          {tags.map((tag) => (
+            <button
+              key={tag}
+              type="button"
+              className="badge"
+              aria-label={`Remove the tag ${tag}`}
+              onClick={() => change.mutate({ removeTags: [tag] })}
+            >
+              <bdi>{tag}</bdi> ×
+            </button>
+          ))}
+        </div>
+      </div>
+      <TextArea
+        label="Note"
+        dir="auto"
+        maxLength={10_000}
+        hint={typedNote === undefined ? 'Only your team sees it.' : 'It is saved when you leave the field.'}
+        value={typedNote ?? note ?? ''}
+        onChange={({ target }) => setTypedNote(target.value)}
+        onBlur={saveNote}
+      />
+      <Problem error={change.error} />
+    </>
+  );
+}

@@ -1,0 +1,31 @@
+import { type ReactNode, useEffect, useState } from 'react';
+import { Input } from './form.js';
+
+const PAUSE_MS = 250;
+
+/** A value as it was when it last stood still for a moment. */
+export function useSettled<Value>(value: Value): Value {
+  const [settled, setSettled] = useState(value);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(value), PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [value]);
+  return settled;
+}
+
+/** The words to search for, and their field. */
+export function useSearch(label: string, placeholder?: string): [string, ReactNode] {
+  const [text, setText] = useState('');
+  return [
+    useSettled(text.trim()),
+    <Input
+      key="search"
+      label={label}
+      type="search"
+      maxLength={200}
+      placeholder={placeholder}
+      value={text}
+      onChange={({ target }) => setText(target.value)}
+    />,
+  ];
+}

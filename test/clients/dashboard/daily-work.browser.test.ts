@@ -1,0 +1,205 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { audit, openBrowser } from '../../support/browser.js';
+import { eventually } from '../../support/eventually.js';
+import { sharedSystem } from '../../support/system.js';
+
+const system = sharedSystem();
+
+async function signedIn(user) {
+  const { page } = await openBrowser({ expected: /status of 40[09]/ });
+  await page.goto(`${system.url}/#/sign-in/${user.key}`);
+  return Object.assign(page, {
+    open: (name) => page.getByRole('navigation', { name: 'Work' }).getByRole('link', { name }).click(),
+    choose: (label, option) => page.getByLabel(label, { exact: true }).selectOption({ label: option }),
+    type: async (...keys) => {
+      for (const key of keys) await page.keyboard.press(key);
+    },
+    hasRows: (count) =>
+      expect.poll(() => page.locator('main tbody tr').count(), { timeout: 30_000 }).toBe(count),
+  });
+}
+
+test('lists are made from every source, searched, corrected and deleted, and a ban is undone', async () => {
+  const user = await system.account();
+  const page = await signedIn(user);
+  await page.open('Lists');
+  await page.sees('No lists yet');
+  await audit(page, 'lists-empty');
+
+  const rows = Array.from(
+    { length: 10_000 },
+    (_, at) => `Ada,Marlowe${at},Agency,Client ${at} GmbH,Buyer,linkedin.com/in/ada-${at}`,
+  );
+  await page.press('New list');
+  await page.getByLabel('File', { exact: true }).setInputFiles({
+    name: 'Fair.csv',
+    mimeType: 'text/csv',
+    buffer: Buffer.from(['First name,Last name,Company,Works for us at,Job title,URL', ...rows].join('\n')),
+  });
+  await page.press('Import');
+  await page.sees('Imported 10,000 leads');
+  await page.press('Undo, and change the columns');
+  await page.choose('Use of Works for us at', 'Company');
+  await expect.poll(() => page.getByLabel('Use of Company').inputValue(), { timeout: 30_000 }).toBe('');
+  await audit(page, 'list-columns');
+  await page.press('Import');
+  await page.follow('Open the list');
+  await page.sees('Client 24 GmbH');
+  await audit(page, 'list');
+
+  await page.enter('Search this list', 'marlowe9876');
+  await page.hasRows(1);
+  await page.press('Edit');
+  await page.enter('Job title', 'Head of Buying');
+  await audit(page, 'list-row');
+  await page.press('Save');
+  await page.sees('Head of Buying');
+  await page.enter('Search this list', 'https://www.linkedin.com/in/ada-9875/');
+  await page.sees('Marlowe9875');
+  await page.press('Remove');
+  await page.press('Yes, remove');
+  await page.sees('9,999 leads');
+  await page.press('Rename');
+  await page.enter('Name', 'Spring fair');
+  await page.press('Save');
+  await page.getByRole('heading', { name: 'Spring fair' }).waitFor();
+  const [download] = await Promise.all([page.waitForEvent('download'), page.press('Export CSV')]);
+  expect(readFileSync(await download.path(), 'utf8')).toContain(
+    'Marlowe9876,Client 9876 GmbH,Head of Buying',
+  );
+  await page.press('Add leads');
+  await page.enter('Or paste addresses', 'linkedin.com/in/one-more');
+  await page.press('Import');
+  await page.follow('Open the list');
+  await page.sees('10,000 leads');
+
+  for (const [source, label, value] of [
+    ['A search', 'Keywords', 'engineer'],
+    ['A post', 'Address of the post', 'urn:li:activity:7100000000000000012'],
+    ['A company', 'Company', 'linkedin.com/company/emberlock-studio'],
+  ]) {
+    await page.open('Lists');
+    await page.press('New list');
+    await page.press(source);
+    await page.enter(label, value);
+    if (source === 'A search') await audit(page, 'list-search');
+    await page.press('Collect leads');
+    await page.getByRole('button', { name: 'Edit' }).first().waitFor();
+  }
+  await page.open('Lists');
+  await page.hasRows(4);
+  await audit(page, 'lists');
+  await page.enter('Search lists', 'spring');
+  await page.hasRows(1);
+  await page.follow('Spring fair');
+  await page.press('Delete');
+  await page.press('Yes, delete');
+  await page.hasRows(3);
+
+  await page.open('Do not contact');
+  await page.sees('Nobody is on it');
+  await page.press('Add people or companies');
+  await page.enter('People', 'linkedin.com/in/ada-1\nlinkedin.com/in/ada-2');
+  await page.enter('Companies', 'Fennmoor Labs');
+  await page.enter('Why', 'Customers');
+  await page.press('Add');
+  await page.hasRows(3);
+  await audit(page, 'do-not-contact');
+  await page.enter('Search', 'fennmoor');
+  await page.hasRows(1);
+  await page.press('Allow contact');
+  await page.press('Yes, allow contact');
+  await page.sees('No entry fits');
+  expect((await user.get('/do-not-contact')).entries.map(({ company }) => company)).toEqual([null, null]);
+});
+
+test('texts are approved and replies worked by keyboard, until nothing needs the owner', async () => {
+  const user = await system.account();
+  await system.account({ of: user, userId: 'second' });
+  const people = await user.friends(3);
+  const [first, second] = people;
+  const steps = [
+    { type: 'message', text: 'Hello {{firstName}}' },
+    { type: 'wait', duration: '3d' },
+    { type: 'message', text: 'Any news?' },
+  ];
+  const campaign = await user.outreach(people, steps, { name: 'Old friends', approval: true });
+  const page = await signedIn(user);
+  await page.sees('3 texts wait for your approval');
+  await page.follow('Review');
+  await page.sees('Approve these 3');
+  await page.type('j', 'j', 'k', 'e', 'End', '!', 'Escape');
+  await audit(page, 'approvals-keyboard');
+  await page.type('Control+Enter');
+  await page.sees('Approve these 2');
+  await page.type('Control+Enter');
+  await page.getByText('Approve these 2').waitFor({ state: 'hidden' });
+  await page.type('Control+Enter');
+  for (const person of people) await campaign.lead(person, 'delay');
+  expect((await user.world.writes()).filter(({ text }) => text.endsWith('!'))).toHaveLength(1);
+
+  await user.world.message({ member: second.memberId, text: 'No, thank you.' });
+  await user.world.message({
+    member: first.memberId,
+    text: 'Good to hear from you. What do you have in mind?',
+  });
+  await user.sync();
+  await page.open('Overview');
+  await page.sees('2 conversations wait for your answer');
+  await page.follow('Answer');
+  const threads = page.getByRole('navigation', { name: 'Conversations' }).getByRole('link');
+  const hasThreads = (count) => expect.poll(() => threads.count(), { timeout: 30_000 }).toBe(count);
+  await hasThreads(2);
+  await page.type('j');
+  await page.getByRole('heading', { name: first.lastName }).waitFor();
+  await page.sees('Messaged');
+  await page.press('Interested');
+  await page.enter('Tags', 'Q3, <b>warm</b>');
+  await page.type('Enter');
+  await page.enter('Note', 'Call after the fair');
+  await page.type('Escape', 's');
+  await page.press('New saved reply');
+  await page.enter('Name', 'Offer a call');
+  await page.enter('Text', 'Gladly, [Name]');
+  await page.press('Save');
+  await page.sees('Write {{firstName}}');
+  await page.enter('Text', 'Gladly, {{firstName}}. Does Tuesday suit you?');
+  await page.press('Save');
+  await page.sees('Offer a call');
+  await audit(page, 'saved-replies');
+  await page.getByRole('button', { name: 'Offer a call' }).click();
+  const answer = `Gladly, ${first.firstName}. Does Tuesday suit you?`;
+  await expect
+    .poll(() => page.evaluate(() => document.activeElement.value), { timeout: 30_000 })
+    .toBe(answer);
+  await audit(page, 'inbox-beside');
+  await page.type('Control+Enter');
+  await hasThreads(1);
+  await page.type('Escape', 'j');
+  await page.getByRole('heading', { name: second.lastName }).waitFor();
+  await page.type('e');
+  await hasThreads(0);
+  await eventually(async () => (await user.world.writes()).length === 4);
+  expect((await user.world.writes()).at(-1)).toMatchObject({ to: first.memberId, text: answer });
+  expect((await user.get(`/people/${first.memberId}`)).person).toMatchObject({
+    tags: ['Q3', '<b>warm</b>'],
+    note: 'Call after the fair',
+    outcome: 'interested',
+  });
+
+  await page.choose('Show', 'All');
+  const { name } = (await user.get('/accounts')).accounts.find(({ userId }) => userId === 'second');
+  for (const [label, option, count] of [
+    ['With the tag', 'Q3', 1],
+    ['In the campaign', 'Old friends', 3],
+    ['With the outcome', 'None yet', 2],
+    ['Of the sender', name, 0],
+  ]) {
+    await page.choose(label, option);
+    await (count === 0 ? page.sees('None fits the filters') : hasThreads(count));
+    await page.choose(label, 'Any');
+  }
+  await page.open('Overview');
+  await page.sees('Nothing needs you');
+});
