@@ -15,7 +15,7 @@ export async function deleteList(tx: Tx, list: List): Promise<void> {
     throw new AndanteError(
       'conflict',
       `The ${isCampaign(job) ? 'campaign' : 'job'} "${job.name}" still ${use} this list.`,
-      'Cancel it first, or let it end.',
+      job.status === 'draft' ? 'Delete that draft first.' : 'Cancel it first, or let it end.',
     );
   }
   await discardList(tx, list);

@@ -278,6 +278,9 @@ test('a corrected or removed row reaches its campaign, which outlives the list a
   await user.post('/approvals', { decision: 'approve', campaignId: campaign.id });
   await expect.poll(user.world.writes, { timeout: 60_000 }).toHaveLength(2);
   await user.post(`${campaign.path}/cancel`);
+  const { campaign: draft } = await user.post(`${campaign.path}/duplicate`);
+  expect((await user.send('DELETE', path)).error.action).toBe('Delete that draft first.');
+  await user.delete(`/campaigns/${draft.id}`);
   await user.delete(path);
   expect([(await user.send('GET', path)).status, (await user.get('/lists')).lists]).toEqual([404, []]);
   expect((await campaign.lead(removed, 'stopped')).reason).toBe('stopped_by_owner');

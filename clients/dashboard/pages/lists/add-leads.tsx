@@ -148,7 +148,10 @@ function FromPost(props: Props): ReactNode {
 function FromCompany(props: Props): ReactNode {
   function start({ values, request, target }: Start): Promise<{ list: { id: string } }> {
     const typed = values.text('company') ?? '';
-    const body = { name: target(`People at ${typed}`).name, company: values.text('companyId') ?? typed };
+    const body = {
+      name: target(`People at ${/\/company\/([^/?]+)/.exec(typed)?.[1] ?? typed}`).name,
+      company: values.text('companyId') ?? typed,
+    };
     return api.call('POST /lists/employees', { ...request, body });
   }
   return (
