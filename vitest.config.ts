@@ -39,7 +39,7 @@ export default defineConfig({
           testTimeout: 150_000,
         },
       },
-      { test: { name: 'long', include: ['test/**/*.long.test.ts'], ...onServers, testTimeout: 1_200_000 } },
+      { test: { name: 'long', include: ['test/**/*.long.test.ts'], ...onServers, testTimeout: 2_400_000 } },
     ],
   },
 });

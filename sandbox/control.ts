@@ -125,9 +125,11 @@ export const COMMANDS = {
     return harOf(state, member, signIn(state, { member: member.index, salesNavigator: false }).cookies);
   }),
 
-  addFault: command(faultSchema, (state, fault) => void state.faults.push(fault)),
+  quiet: command(z.strictObject({}), (state) => ({ quietMs: state.now() - state.changedAt })),
+
+  addFault: command(faultSchema, (state, fault) => state.setFaults([...state.faults, fault])),
 
   clearFaults: command(z.strictObject({ viewer: z.string().optional() }), (state, { viewer }) => {
-    state.faults = state.faults.filter((fault) => viewer !== undefined && fault.viewer !== viewer);
+    state.setFaults(state.faults.filter((fault) => viewer !== undefined && fault.viewer !== viewer));
   }),
 };

@@ -51,6 +51,8 @@ export class State {
   readonly requests: Journal<LoggedRequest>;
   readonly now: () => number;
   faults: Fault[] = [];
+  /** When the world last changed, or was made to misbehave. Looking at it does not count. */
+  changedAt: number;
   readonly #changes: Journal<Change>;
   readonly #activities = new Map<number, Activity>();
   /** Soonest first. */
@@ -59,6 +61,7 @@ export class State {
   constructor({ seed, people, now, stateDir }: StateOptions) {
     this.world = new World(seed, people);
     this.now = now;
+    this.changedAt = now();
     this.requests = new Journal(stateDir && join(stateDir, 'requests.jsonl'), REQUESTS_KEPT);
     this.#changes = new Journal(stateDir && join(stateDir, 'changes.jsonl'));
     for (const change of this.#changes.entries) this.#apply(change);
@@ -71,8 +74,14 @@ export class State {
   }
 
   commit(change: Change): void {
+    this.changedAt = this.now();
     this.#changes.add(change);
     this.#apply(change);
+  }
+
+  setFaults(faults: Fault[]): void {
+    this.changedAt = this.now();
+    this.faults = faults;
   }
 
   act(owner: Member, change: ActivityChange, at?: number): void {

@@ -1,14 +1,16 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import type { Config } from '../core/config.js';
 import type { Logger } from '../core/logger.js';
 import type { Backend } from '../core/temporal/backend.js';
 import { purgeExpired } from '../core/tenants/retention.js';
 import { HOUR, SECOND } from '../core/time.js';
 import { Recovery } from './recovery.js';
+import { stirSandboxInboxes } from './sandbox-watch.js';
 
 /** Runs housekeeping until `stop` fires. It cannot be a workflow: it must outlive Temporal's outages. */
 export async function keepSweeping(
   backend: Backend,
-  taskQueue: string,
+  { ANDANTE_TASK_QUEUE: taskQueue, ANDANTE_SANDBOX_URL: sandboxUrl }: Config,
   logger: Logger,
   stop: AbortSignal,
 ): Promise<void> {
@@ -26,6 +28,8 @@ export async function keepSweeping(
     repeat(5 * SECOND, 'The check of unfinished work', () => recovery.goRound(stop)),
     repeat(5 * SECOND, 'The search for terminated workflows', () => recovery.checkLatelyStopped()),
     repeat(15 * SECOND, 'The check of the search attributes', () => backend.searchAttributes.register()),
+    sandboxUrl &&
+      repeat(2 * SECOND, 'The watch on the sandbox', () => stirSandboxInboxes(backend.store, sandboxUrl)),
     repeat(HOUR, 'The purge of old data', () => purgeExpired(backend.store)),
   ]);
 }

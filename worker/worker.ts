@@ -70,7 +70,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
   });
 
   const stopSweeping = new AbortController();
-  const sweeping = keepSweeping(backend, config.ANDANTE_TASK_QUEUE, logger, stopSweeping.signal);
+  const sweeping = keepSweeping(backend, config, logger, stopSweeping.signal);
   const finished = worker.run().finally(async () => {
     stopSweeping.abort();
     await sweeping;

@@ -12,8 +12,8 @@ import { SECTIONS } from './sections.js';
 import { nextPollAt, openInbox } from './state.js';
 import type { Keep } from './threads.js';
 
-const untilNextPoll = (account: Account, polledAt: Date | null): Hold[] => [
-  { reason: 'next_poll', until: nextPollAt(account, polledAt) },
+const untilNextPoll = (account: Account, inbox: Inbox): Hold[] => [
+  { reason: 'next_poll', until: nextPollAt(account, inbox) },
 ];
 
 /** Reads each section's news. One that cannot be read is noted, and does not hold up the others. */
@@ -23,7 +23,7 @@ export async function pollInbox({ tx, job, account }: Locked): Promise<GatedWork
   return {
     turn: 'unpaced',
     tries: Infinity,
-    holds: isSync ? [] : untilNextPoll(account, inbox.polledAt),
+    holds: isSync ? [] : untilNextPoll(account, inbox),
     async perform(linkedin) {
       const [keeps, errors]: [Keep[], Inbox['errors']] = [[], {}];
       for (const name of INBOX_SECTIONS) {
@@ -41,6 +41,7 @@ export async function pollInbox({ tx, job, account }: Locked): Promise<GatedWork
         return openInbox(locked);
       };
     },
-    repeats: (state, locked) => !isSync && !isBehind(state) && untilNextPoll(locked.account, locked.tx.now),
+    repeats: (state, locked) =>
+      !isSync && !isBehind(state) && untilNextPoll(locked.account, { ...inbox, polledAt: locked.tx.now }),
   };
 }

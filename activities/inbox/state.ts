@@ -1,4 +1,5 @@
 import type { Account } from '../../core/accounts/store/accounts.js';
+import { pollSecondsOf } from '../../core/inbox/idle-polls.js';
 import type { InboxState, SyncOptions, ThreadLimits } from '../../core/inbox/inbox.js';
 import { threadLimits } from '../../core/inbox/inbox.js';
 import type { Unread } from '../../core/inbox/store/conversations.js';
@@ -23,9 +24,14 @@ export function unreadOf(locked: Locked): Unread {
   };
 }
 
-export function nextPollAt({ id, pace }: Account, polledAt: Date | null): number {
+export function nextPollAt(
+  { id, pace }: Account,
+  { polledAt, stirredAt }: Pick<Inbox, 'polledAt' | 'stirredAt'>,
+): number {
   const jitter = between(1, 1.2, seededRandom(`${id}:${Number(polledAt)}`));
-  return Number(polledAt) + Math.round(pace.inboxPollSeconds * SECOND * jitter);
+  return (
+    Number(polledAt) + Math.round(pollSecondsOf(pace.inboxPollSeconds, polledAt, stirredAt) * SECOND * jitter)
+  );
 }
 
 export function nextListing(
@@ -46,7 +52,7 @@ export async function openInbox(locked: Locked): Promise<InboxState> {
   if (job.done !== total - behind || job.total !== total) updateJob(tx, job, { done: total - behind, total });
   const listing = nextListing(inbox, tx.now);
   return {
-    isPollDue: nextPollAt(account, inbox.polledAt) <= tx.now.getTime(),
+    isPollDue: nextPollAt(account, inbox) <= tx.now.getTime(),
     hasPolled: job.state !== null,
     pollError: inbox.errors.conversations ?? null,
     isBehindSync: (listing !== undefined || changes + history > 0) && (await isBehindSync(locked)),

@@ -7,6 +7,7 @@ import { erasePerson } from '../../core/people/erase.js';
 import type { PersonRef } from '../../core/people/person.js';
 import { addPendingErasure } from '../../core/people/store/erased.js';
 import { findPerson } from '../../core/people/store/people.js';
+import { expireBookkeeping } from '../../core/tenants/bookkeeping.js';
 import { applyRetention } from '../../core/tenants/retention.js';
 import { KEY_SCOPES } from '../../core/tenants/scope.js';
 import { setRetention } from '../../core/tenants/store/tenants.js';
@@ -15,6 +16,8 @@ import { route } from '../http/route.js';
 import { personRefOf, userIdSchema } from '../http/schemas.js';
 import { watchWhileItMayEnd } from '../jobs/direct-call.js';
 import { tenantSchema } from './routes.js';
+
+const days = z.int().min(1).max(36_500).nullable().optional();
 
 export const privacyRoutes = [
   route({
@@ -73,17 +76,24 @@ export const privacyRoutes = [
     path: '/tenant',
     name: 'setRetention',
     summary: 'Set how long data is kept',
-    description:
-      'Older messages, profiles, events and ended jobs are deleted at once, and from then on every hour.',
-    body: z.strictObject({
-      retentionDays: z.int().min(1).max(36_500).nullable().describe('Null keeps everything.'),
-    }),
+    description: 'What is older is deleted at once, and from then on every hour.',
+    body: z
+      .strictObject({
+        retentionDays: days.describe('For messages, profiles, events and ended jobs. Null keeps them.'),
+        bookkeepingDays: days.describe(
+          'For events, webhook deliveries, revoked keys, and ended lookups, syncs and session checks. Null keeps them.',
+        ),
+      })
+      .refine((given) => Object.keys(given).length > 0, 'Expected `retentionDays` or `bookkeepingDays`'),
     data: z.object({ tenant: tenantSchema }),
-    handle: ({ store, tenant, body: { retentionDays } }) =>
-      store.transact(async (tx) => {
-        await setRetention(tx, tenant.id, retentionDays);
-        if (retentionDays) await applyRetention(tx, tenant.id, retentionDays);
-        return { tenant: { ...tenant, retentionDays } };
-      }),
+    async handle({ store, tenant: { id }, body }) {
+      const tenant = await store.transact(async (tx) => {
+        const changed = await setRetention(tx, id, body);
+        if (body.retentionDays) await applyRetention(tx, id, body.retentionDays);
+        return changed;
+      });
+      if (body.bookkeepingDays) await expireBookkeeping(store, id, body.bookkeepingDays);
+      return { tenant };
+    },
   }),
 ];

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
+import { DEFAULT_BOOKKEEPING_DAYS } from '../../core/tenants/bookkeeping.js';
 import { issueKey } from '../../core/tenants/store/api-keys.js';
 import { createTenant, getTenant, listTenants } from '../../core/tenants/store/tenants.js';
 import { adminRoute } from '../http/route.js';
@@ -9,6 +10,7 @@ import { shownOnce } from './key-routes.js';
 
 export const tenantSchema = z.object({
   retentionDays: z.number().nullable(),
+  bookkeepingDays: z.number().nullable(),
   writesHeld: z.boolean(),
   id: z.string(),
   name: z.string(),
@@ -31,7 +33,7 @@ export const tenantRoutes = [
     data: z.object({ tenant: tenantSchema, apiKey: shownOnce }),
     async handle({ body, once, store }) {
       const { id, created } = await once(async (tx, id) => {
-        await createTenant(tx, { id, ...body });
+        await createTenant(tx, { id, ...body, bookkeepingDays: DEFAULT_BOOKKEEPING_DAYS });
         return issueKey(tx, { id: randomUUID(), tenantId: id, name: 'First key', scope: 'write' });
       });
       return { tenant: await getTenant(store.db, id), apiKey: created?.reveal() ?? null };

@@ -5,6 +5,7 @@ import { VERSION } from '../../core/package.js';
 import { redactText } from '../../core/redact.js';
 import { ApiError } from '../typed/index.js';
 import { accountCommands } from './commands/account.js';
+import { backupCommands } from './commands/backup.js';
 import { campaignCommands } from './commands/campaigns.js';
 import { demoCommand } from './commands/demo.js';
 import { doctorCommand } from './commands/doctor.js';
@@ -54,7 +55,7 @@ const program = new Command('andante')
   .description('LinkedIn work as durable Temporal workflows, at a walking pace')
   .version(VERSION);
 const groups = {
-  'Run:': [upCommand, demoCommand, ...partCommands],
+  'Run:': [upCommand, demoCommand, ...backupCommands, ...partCommands],
   'Set up:': [...accountCommands, tenantCommand, doctorCommand, learnCommand],
   'Work:': [...campaignCommands, ...inboxCommands, ...fileCommands, mcpCommand],
 };

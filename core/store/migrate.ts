@@ -9,27 +9,32 @@ import { inTransaction } from './transaction.js';
 /** The same as Kysely's, so that it holds against earlier releases too. */
 const MIGRATION_LOCK = '3853314791062309107';
 
-function migratorFor(db: Db): Migrator {
+function migratorFor(db: Db, only?: string[]): Migrator {
+  const migrations = Object.entries(MIGRATIONS).filter(([name]) => only?.includes(name) ?? true);
   return new Migrator({
     db: db.withoutPlugins(),
-    provider: { getMigrations: async () => MIGRATIONS },
+    provider: { getMigrations: async () => Object.fromEntries(migrations) },
     disableTransactions: true,
   });
 }
 
 /** Brings the database up to date, in one transaction, and names the migrations applied. Safe in two processes at once. */
-export async function migrate(databaseUrl: Secret): Promise<string[]> {
+export async function migrate(databaseUrl: Secret, only?: string[]): Promise<string[]> {
   const pool = openPool(databaseUrl);
   try {
     return await inTransaction(pool, async (db) => {
       await sql`select pg_advisory_xact_lock(${MIGRATION_LOCK})`.execute(db);
-      const { error, results = [] } = await migratorFor(db).migrateToLatest();
+      const { error, results = [] } = await migratorFor(db, only).migrateToLatest();
       if (error) throw error;
       return results.map((result) => result.migrationName);
     }).catch(explainConnectionFault);
   } finally {
     await pool.end();
   }
+}
+
+export function knowsMigrations(names: string[]): boolean {
+  return names.every((name) => Object.hasOwn(MIGRATIONS, name));
 }
 
 export async function assertMigrated(db: Db): Promise<void> {

@@ -35,6 +35,7 @@ export interface Tables
     name: string;
     sandbox: boolean;
     retentionDays: number | null;
+    bookkeepingDays: number | null;
     writesHeld: Generated<boolean>;
   };
   apiKeys: Owned & { name: string; scope: KeyScope; prefix: string; hash: string; revokedAt: Date | null };

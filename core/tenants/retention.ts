@@ -5,7 +5,10 @@ import { deleteUnused, keepContactMarks } from '../people/store/unused.js';
 import type { Store, Tx } from '../store/store.js';
 import { DAY, MINUTE } from '../time.js';
 import { deleteSpentTurns } from '../webhooks/store/turns.js';
+import { expireBookkeeping } from './bookkeeping.js';
+import { deleteSpentIdempotencyKeys } from './store/bookkeeping.js';
 import { deleteEndedRates } from './store/key-rates.js';
+import { listTenants } from './store/tenants.js';
 
 const IDEMPOTENCY_KEYS_KEPT_MS = 90 * DAY;
 
@@ -33,7 +36,8 @@ export async function applyRetention(tx: Tx, tenantId: string, days: number): Pr
 }
 
 /** Every tenant's retention, and the records that nobody needs for long. Safe in several workers at once. */
-export async function purgeExpired({ db, clock, transact }: Store): Promise<void> {
+export async function purgeExpired(store: Store): Promise<void> {
+  const { db, clock, transact } = store;
   await db
     .deleteFrom('ledger')
     .where('at', '<', new Date(clock.now() - WEEK_MS - DAY))
@@ -42,21 +46,16 @@ export async function purgeExpired({ db, clock, transact }: Store): Promise<void
     .deleteFrom('departedMembers')
     .where('departedAt', '<', new Date(clock.now() - WEEK_MS - DAY))
     .execute();
-  await db
-    .deleteFrom('idempotencyKeys')
-    .where('createdAt', '<', new Date(clock.now() - IDEMPOTENCY_KEYS_KEPT_MS))
-    .execute();
+  await deleteSpentIdempotencyKeys(db, new Date(clock.now() - IDEMPOTENCY_KEYS_KEPT_MS));
   await db
     .deleteFrom('relayedRequests')
     .where('createdAt', '<', new Date(clock.now() - MINUTE))
     .execute();
   await deleteEndedRates(db, new Date(clock.now()));
   await deleteSpentTurns(db, new Date(clock.now()));
-  for (const { id, retentionDays } of await db
-    .selectFrom('tenants')
-    .select(['id', 'retentionDays'])
-    .where('retentionDays', 'is not', null)
-    .execute()) {
-    await transact((tx) => applyRetention(tx, id, retentionDays ?? Infinity));
+  const { rows: tenants } = await listTenants(db, { limit: Number.MAX_SAFE_INTEGER });
+  for (const { id, retentionDays, bookkeepingDays } of tenants) {
+    if (retentionDays) await transact((tx) => applyRetention(tx, id, retentionDays));
+    if (bookkeepingDays) await expireBookkeeping(store, id, bookkeepingDays);
   }
 }

@@ -80,6 +80,9 @@ describe.each(VERSIONS)('what version %s left behind', (version) => {
     const user = client(system.url, database.key);
     for (const [path, reply] of Object.entries(database.replies))
       expect(await user.get(path), path).toMatchObject(reply);
+    if (version === '0.1.0')
+      for (const tenant of (await system.admin.get('/admin/tenants')).tenants)
+        expect(tenant.bookkeepingDays).toBeNull();
     await user.post('/session', { cookies: (await system.sandbox.signIn({ member: 0 })).cookies });
     expect((await user.get('/search/people?keywords=sales')).results).not.toEqual([]);
   });

@@ -1,4 +1,6 @@
 import { DateTime } from 'luxon';
+import { ownSystem } from './system.js';
+import { withholdTimerCancellations } from './time-skipping.js';
 
 export const zone = 'Europe/Lisbon';
 
@@ -22,4 +24,11 @@ export function countByDay(requests) {
   for (const day of requests.map((request) => local(request).toISODate()))
     counts.set(day, (counts.get(day) ?? 0) + 1);
   return counts;
+}
+
+/** A system for weeks of work, which begins on the Monday before a clock change. */
+export function systemForWeeks(options) {
+  withholdTimerCancellations();
+  const startAt = mondayBeforeClockChange().toMillis();
+  return ownSystem({ skipTime: true, startAt, longestSilenceMs: 1200, ...options });
 }

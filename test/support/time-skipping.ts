@@ -1,6 +1,7 @@
 import { Context } from '@temporalio/activity';
 import { TestWorkflowEnvironment } from '@temporalio/testing';
 import { Worker } from '@temporalio/worker';
+import { WorkflowCodecRunner } from '@temporalio/worker/lib/workflow-codec-runner';
 import { vi } from 'vitest';
 import { findTemporalBinary } from '../../clients/cli/stack/temporal-binary.js';
 import { HOUR } from '../../core/time.js';
@@ -32,6 +33,20 @@ const workersMade = vi.spyOn(Worker, 'create').mockImplementation((options) => {
     interceptors: { activity: [...(options.interceptors?.activity ?? []), readClock] },
   });
 }).mock;
+
+/**
+ * The server stalls a workflow that cancels a timer just as that fires, which weeks of work are sure to do.
+ * From this call on, it hears of no cancellation: such a timer fires, and the SDK ignores it.
+ */
+export function withholdTimerCancellations() {
+  const { encodeCompletion } = WorkflowCodecRunner.prototype;
+  WorkflowCodecRunner.prototype.encodeCompletion = function (completion) {
+    const { successful } = completion;
+    if (successful?.commands)
+      successful.commands = successful.commands.filter(({ cancelTimer }) => !cancelTimer);
+    return encodeCompletion.call(this, completion);
+  };
+}
 
 function isAtWork() {
   return workersMade.settledResults.some(({ type, value }) => {
@@ -79,6 +94,8 @@ export async function startTimeSkipping({ taskQueue, startAt, longestSilenceMs =
     for (let left = Math.round(ms); left > 0; left -= 2 * HOUR) await sleepPart(Math.min(left, 2 * HOUR));
     catchUp(await env.currentTimeMs());
   }
-  if (startAt) await sleep(startAt - Date.now());
+  // Nothing runs yet, so one leap will do.
+  if (startAt > Date.now()) await env.sleep(Math.round(startAt - Date.now()));
+  await sleep(0);
   return { address: env.address, clock, sleep, stop: () => env.teardown() };
 }

@@ -19,7 +19,7 @@ const runtimeSchema = z.object({
 });
 export type Runtime = z.infer<typeof runtimeSchema>;
 
-const secretsSchema = z.object({
+export const secretsSchema = z.object({
   encryptionKey: z.string(),
   adminSecret: z.string(),
   postgresPassword: z.string(),
@@ -60,12 +60,20 @@ export function saveSecrets(dataDir: string, secrets: Secrets): void {
   write(join(dataDir, 'secrets.json'), secrets);
 }
 
+export function readSecrets(dataDir: string): Secrets | undefined {
+  return read(join(dataDir, 'secrets.json'), secretsSchema);
+}
+
 export function loadSecrets(dataDir: string): Secrets {
   const random = (): string => randomBytes(32).toString('hex');
-  const stored = read(join(dataDir, 'secrets.json'), secretsSchema);
+  const stored = readSecrets(dataDir);
   const secrets = stored ?? { encryptionKey: random(), adminSecret: random(), postgresPassword: random() };
   if (!stored) saveSecrets(dataDir, secrets);
   return secrets;
+}
+
+export function isInUse(dataDir: string): boolean {
+  return runningPid(join(dataDir, 'andante.pid')) !== undefined;
 }
 
 /** Takes the folder for this process, and gives the way to let it go. */

@@ -3,7 +3,9 @@ import { chownSync, existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import pg from 'pg';
+import { Secret } from '../../../core/secret.js';
 import { SECOND } from '../../../core/time.js';
+import { freePort } from './ports.js';
 import { type PostgresUser, postgresBinaries, postgresUser } from './postgres-binaries.js';
 import { type Child, endLeftover, startServer, until } from './processes.js';
 
@@ -115,4 +117,14 @@ export async function startPostgres({
   }, 30 * SECOND);
   if (!server) throw new Error(`Processes of an earlier Postgres still use ${cluster}.`);
   return { ...server, url };
+}
+
+/** Runs a folder's Postgres only for as long as `work` takes. */
+export async function withPostgres<T>(
+  dataDir: string,
+  password: string,
+  work: (url: Secret) => Promise<T>,
+): Promise<T> {
+  const { url, stop } = await startPostgres({ dataDir, port: await freePort(), password });
+  return work(new Secret(url)).finally(stop);
 }

@@ -1,4 +1,4 @@
-import type { Selectable, Updateable } from 'kysely';
+import { type Selectable, sql, type Updateable } from 'kysely';
 import type { Db } from '../../store/database.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
@@ -16,4 +16,23 @@ export async function updateInbox(
   change: Updateable<Tables['inboxes']>,
 ): Promise<void> {
   await tx.db.updateTable('inboxes').set(change).where('accountId', '=', accountId).execute();
+}
+
+/** The running inboxes of sandbox accounts that poll more often than this. `workedAt` is the last step, or the tenant's newest job. */
+export function listQuickInboxes(
+  db: Db,
+  seconds: number,
+): Promise<(Pick<Inbox, 'accountId' | 'stirredAt'> & { workflowId: string; workedAt: Date })[]> {
+  const newestJobAt = sql`(select created_at from jobs where tenant_id = tenants.id order by seq desc limit 1)`;
+  return db
+    .selectFrom('tenants')
+    .innerJoin('accounts', 'accounts.tenantId', 'tenants.id')
+    .innerJoin('inboxes', 'inboxes.accountId', 'accounts.id')
+    .innerJoin('jobs', 'jobs.id', 'inboxes.jobId')
+    .select(['inboxes.accountId', 'stirredAt', 'workflowId'])
+    .select(sql<Date>`greatest(last_action_at, ${newestJobAt})`.as('workedAt'))
+    .where('sandbox', '=', true)
+    .where(sql`(pace->>'inboxPollSeconds')::float`, '<', seconds)
+    .where('jobs.status', '=', 'running')
+    .execute();
 }

@@ -10,6 +10,8 @@ export interface MessagingTables {
     accountId: string;
     jobId: string;
     polledAt: Date | null;
+    /** Only for a sandbox account that polls quickly: when it last had a reason to. */
+    stirredAt: Date | null;
     syncToken: string | null;
     /** The newest activity at the first poll, by LinkedIn's clock. Nothing up to it is news. */
     baselineAt: Date | null;

@@ -6,7 +6,10 @@ import type { Tx } from '../../store/store.js';
 
 export type Tenant = Selectable<Tables['tenants']>;
 
-export async function createTenant(tx: Tx, tenant: Pick<Tenant, 'id' | 'name' | 'sandbox'>): Promise<void> {
+export async function createTenant(
+  tx: Tx,
+  tenant: Pick<Tenant, 'id' | 'name' | 'sandbox' | 'bookkeepingDays'>,
+): Promise<void> {
   await tx.db
     .insertInto('tenants')
     .values({ ...tenant, createdAt: tx.now })
@@ -21,8 +24,12 @@ export function listTenants(db: Db, page: PageQuery): Promise<Page<Tenant>> {
   return readPage(db.selectFrom('tenants').selectAll(), page);
 }
 
-export async function setRetention(tx: Tx, id: string, retentionDays: number | null): Promise<void> {
-  await tx.db.updateTable('tenants').set({ retentionDays }).where('id', '=', id).execute();
+export function setRetention(
+  tx: Tx,
+  id: string,
+  days: Partial<Pick<Tenant, 'retentionDays' | 'bookkeepingDays'>>,
+): Promise<Tenant> {
+  return tx.db.updateTable('tenants').set(days).where('id', '=', id).returningAll().executeTakeFirstOrThrow();
 }
 
 const sandboxes = new Map<string, boolean>();
@@ -43,4 +50,9 @@ export async function saveWritesHeld(tx: Tx, id: string, writesHeld: boolean): P
     .where('writesHeld', '!=', writesHeld)
     .executeTakeFirst();
   return numUpdatedRows > 0n;
+}
+
+/** Only for a database that nothing runs on. `holdAllWrites` is for one in use. */
+export async function holdEveryTenant(db: Db): Promise<void> {
+  await db.updateTable('tenants').set({ writesHeld: true }).execute();
 }

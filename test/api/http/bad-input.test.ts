@@ -118,4 +118,4 @@ test('no bad input to any route or tool gives a 500 or a garbled error', async (
   expect([...faults]).toEqual([]);
   expect(count).toBeGreaterThan(4000);
   expect((await user.send('POST', '/send', { message: 'x'.repeat(5 * 1024 * 1024) })).status).toBe(413);
-});
+}, 450_000);

@@ -117,6 +117,60 @@ test('retention deletes what is old, for good, and a purged reply still stops ou
   expect(await campaign.leads()).toMatchObject([{ reason: 'has_replied' }]);
 });
 
+test('bookkeeping goes after 90 days and takes nothing else, and an older tenant keeps it until it opts in', async () => {
+  const system = await ownSystem({ skipTime: true });
+  const [user, older] = [await system.account({ history: { threads: 2 } }), await system.account()];
+  await older.patch('/tenant', { bookkeepingDays: null });
+  const receiver = await user.listen(['campaign_paused']);
+  const [friend, other] = await user.friends(2);
+  for (const one of [user, older]) {
+    await one.get(`/profile/${friend.memberId}`);
+    await one.sync();
+    await one.delete(`/keys/${(await one.post('/keys', { name: 'Revoked' })).key.id}`);
+  }
+  await user.post('/send', { profileUrl: friend.publicId, message: 'By hand' });
+  await user.ended((await user.outreach([other], [{ type: 'message', text: 'Hi' }])).id);
+  await user.ended((await user.crawl({ seeds: [friend.publicId], maxProfiles: 1 })).id);
+  await user.ended(
+    (await user.post('/dossiers', { company: 'foxglove-systems', maxLeaders: 0, maxSearchPages: 1 })).jobId,
+  );
+  await user.patch('/accounts/main', { pace: { caps: { profilesPerDay: 0 } } });
+  await user.post(`/campaigns/${(await user.crawl({ seeds: [other.publicId] })).id}/pause`);
+  await receiver.next('campaign_paused');
+
+  const bookkeepingOf = async (one) => ({
+    events: (await one.get('/events')).events.length > 0,
+    keys: (await one.get('/keys')).keys.length,
+    errands: (await one.all('/jobs', 'jobs')).filter(({ kind }) => /^(profile|sync|session)$/.test(kind))
+      .length,
+  });
+  const [KEPT, GONE] = [
+    { events: true, keys: 2, errands: 3 },
+    { events: false, keys: 1, errands: 0 },
+  ];
+  const allElse = async () =>
+    (
+      await linesWith(
+        system,
+        /^(?!(events|deliveries|api_keys|key_rates|ledger|outbox|tenants)\(|jobs\(.*,(profile|sync|session),)/,
+      )
+    ).sort();
+  await system.sleep(89 * DAY);
+  await user.patch('/tenant', {
+    bookkeepingDays: (await user.patch('/tenant', { retentionDays: null })).tenant.bookkeepingDays,
+  });
+  expect(await bookkeepingOf(user)).toEqual(KEPT);
+  await system.sleep(2 * DAY);
+  // A worker purges as it starts.
+  const before = await system.withoutWorker(allElse);
+  await eventually(async () => (await bookkeepingOf(user)).keys === 1);
+  expect([await bookkeepingOf(user), await bookkeepingOf(older)]).toEqual([GONE, KEPT]);
+  expect((await user.get('/webhooks/deliveries')).deliveries).toEqual([]);
+  await older.patch('/tenant', { bookkeepingDays: 90 });
+  expect(await bookkeepingOf(older)).toEqual(GONE);
+  expect(await allElse()).toEqual(before);
+});
+
 test("deleting an account takes its data and stops its work, and leaves the other's", async () => {
   const system = await ownSystem();
   const user = await system.account({ history: { threads: 3 } });

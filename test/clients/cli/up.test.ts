@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Client, Connection } from '@temporalio/client';
 import { expect, onTestFinished, test } from 'vitest';
@@ -206,4 +206,62 @@ test("all unfinished work goes on after Temporal's database is lost, and each wr
   expect((await user.ended(crawl.id)).progress).toMatchObject({ status: 'completed', done: 3 });
   const { config } = await connection.workflowService.describeNamespace({ namespace: 'default' });
   expect(Number(config.workflowExecutionRetentionTtl.seconds)).toBe(30 * 24 * 3600);
+});
+
+test('a backup made while work runs is restored into an empty folder, where writes wait for their release', async () => {
+  const [dataDir, restoredDir, files] = [temporaryDir(), temporaryDir(), temporaryDir()];
+  const [file, cut] = [join(files, 'whole'), join(files, 'cut')];
+  const first = await startStack(dataDir);
+  let user = client(first.runtime.apiUrl, first.runtime.sandboxApiKey);
+  const { memberId: viewer } = (await user.get('/session')).account;
+  const [{ others }] = await sandboxControl(first.runtime.sandboxUrl).threads({ viewer });
+  const message = 'A tab\t, a line\n\\.\nand a 🙂';
+  const { action } = await user.post('/send', { profileUrl: others[0], message });
+  const { campaign } = await user.post('/campaigns', {
+    ...CRAWL,
+    maxProfiles: 500,
+    pace: { minGapSeconds: 0.5 },
+  });
+  await eventually(async () => (await user.progress(campaign.id)).done >= 2);
+  expect(await andante(['backup', file, '--data-dir', dataDir]).exited).toMatchObject({ code: 0 });
+  expect(statSync(file).mode & 0o777).toBe(0o600);
+  await user.post('/keys', { name: 'Made later' });
+  await first.stop();
+
+  writeFileSync(cut, readFileSync(file).subarray(0, -20));
+  const refusals = [
+    [['backup', file, '--data-dir', dataDir], /exists already/],
+    [['backup', join(files, 'new'), '--data-dir', restoredDir], /no database of Andante/],
+    [['restore', file, '--data-dir', dataDir], /is not empty/],
+    [['restore', cut, '--data-dir', restoredDir], /not a whole backup/],
+  ];
+  for (const [args, cause] of refusals)
+    expect(await andante(args).exited).toEqual({
+      code: expect.toBeOneOf([1, 2]),
+      output: expect.stringMatching(cause),
+    });
+  expect(await andante(['restore', file, '--data-dir', restoredDir]).exited).toEqual({
+    code: 0,
+    output: expect.stringContaining('/api/writes/release'),
+  });
+
+  const { runtime } = await startStack(restoredDir);
+  user = client(runtime.apiUrl, first.runtime.sandboxApiKey);
+  const written = async () =>
+    (await sandboxControl(runtime.sandboxUrl).writes({ viewer })).map(({ text }) => text);
+  expect((await user.get('/keys')).keys).toHaveLength(1);
+  expect((await user.get(`/actions/${action.id}`)).action).toMatchObject({
+    status: 'completed',
+    text: message,
+  });
+  const { done } = await user.progress(campaign.id);
+  await eventually(async () => (await user.progress(campaign.id)).done > done);
+  const { jobId } = await user.post('/send', { profileUrl: others[0], message: 'After' });
+  await eventually(
+    async () => (await user.get(`/jobs/${jobId}`)).job.progress.waiting?.reason === 'writes_held',
+  );
+  expect(await written()).toEqual([message]);
+  await user.post('/writes/release');
+  await user.ended(jobId);
+  expect(await written()).toEqual([message, 'After']);
 });

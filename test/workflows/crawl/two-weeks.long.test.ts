@@ -1,17 +1,9 @@
 import { expect, test } from 'vitest';
 import { DAY, MINUTE } from '../../../core/time.js';
-import {
-  countByDay,
-  local,
-  mondayBeforeClockChange,
-  outsideWorkingHours,
-  zone,
-} from '../../support/calendar.js';
-import { ownSystem } from '../../support/system.js';
+import { countByDay, local, outsideWorkingHours, systemForWeeks, zone } from '../../support/calendar.js';
 
 test('two campaigns share an account for two weeks, over a clock change and a continue-as-new', async () => {
-  const monday = mondayBeforeClockChange();
-  const system = await ownSystem({ skipTime: true, startAt: monday.minus({ hours: 2 }).toMillis() });
+  const system = await systemForWeeks();
   const user = await system.account({ pace: { warmUp: false }, timeZone: zone });
   const campaigns = [
     await user.crawl({

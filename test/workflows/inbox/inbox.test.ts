@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { MINUTE, SECOND } from '../../../core/time.js';
 import { eventually } from '../../support/eventually.js';
 import { inputText, samples } from '../../support/inputs.js';
-import { sharedSystem } from '../../support/system.js';
+import { ownSystem, sharedSystem } from '../../support/system.js';
 
 const system = sharedSystem();
 
@@ -317,4 +318,27 @@ describe('an archive', () => {
       { memberId, publicId, firstName },
     ]);
   });
+});
+
+test('an idle sandbox account polls once a minute, and is quick again after a control or some work', async () => {
+  const skipping = await ownSystem({ skipTime: true, longestSilenceMs: 1200 });
+  const user = await skipping.account({ inbox: 'running' });
+  const pollsSince = async (time) => (await user.requests('notifications')).filter(({ at }) => at > time);
+  // The worker's watch runs in real time.
+  await eventually(
+    async () => (await skipping.sql('select from inboxes where stirred_at is not null')).length,
+  );
+
+  for (const stir of [() => user.world.behave({ replyPercent: 1 }), () => user.get('/profile/me')]) {
+    await skipping.sleep(2 * MINUTE);
+    const idleAt = skipping.clock.now();
+    await skipping.sleep(3 * MINUTE);
+    expect((await pollsSince(idleAt)).length).toBeOneOf([2, 3]);
+
+    const stirredAt = skipping.clock.now();
+    await stir();
+    await eventually(async () => (await pollsSince(stirredAt)).length > 0);
+    await skipping.sleep(20 * SECOND);
+    expect((await pollsSince(stirredAt)).length).toBeGreaterThanOrEqual(3);
+  }
 });

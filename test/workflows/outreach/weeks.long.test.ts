@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { DAY, MINUTE } from '../../../core/time.js';
-import { countByDay, mondayBeforeClockChange, outsideWorkingHours, zone } from '../../support/calendar.js';
+import { countByDay, outsideWorkingHours, systemForWeeks, zone } from '../../support/calendar.js';
 import { eventually } from '../../support/eventually.js';
 import { ownSystem } from '../../support/system.js';
 
@@ -13,11 +13,7 @@ const STEPS = [
 ];
 
 async function start() {
-  const system = await ownSystem({
-    skipTime: true,
-    startAt: mondayBeforeClockChange().toMillis(),
-    longestSilenceMs: 1200,
-  });
+  const system = await systemForWeeks();
   const behaviour = { acceptPercent: 35, replyPercent: 40, answerSeconds: 3 * 86_400 };
   const options = { inbox: 'running', pace: { inboxPollSeconds: 6 * 3600 }, timeZone: zone, behaviour };
   const user = await system.account(options);
