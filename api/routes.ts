@@ -29,6 +29,7 @@ import { personLeadRoutes } from './people/lead-routes.js';
 import { peopleRoutes } from './people/routes.js';
 import { reportRoutes } from './reports/routes.js';
 import { attentionRoutes } from './tenants/attention-routes.js';
+import { changeRoutes } from './tenants/changes.js';
 import { keyRoutes } from './tenants/key-routes.js';
 import { privacyRoutes } from './tenants/privacy-routes.js';
 import { tenantRoutes } from './tenants/routes.js';
@@ -58,6 +59,7 @@ const TYPED_ROUTES = {
   'Bulk reads': bulkRoutes,
   Jobs: [...jobRoutes, ...attentionRoutes],
   Exports: exportRoutes,
+  Changes: changeRoutes,
   Privacy: privacyRoutes,
   Webhooks: [...webhookRoutes, ...eventRoutes],
   Keys: keyRoutes,

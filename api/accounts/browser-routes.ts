@@ -81,8 +81,8 @@ export const browserRoutes = [
       ),
       nextCursor,
     }),
-    async handle({ store, tenant, query }) {
-      const { rows, nextCursor } = await listBrowsers(store.db, tenant.id, query);
+    async handle({ store, reach, query }) {
+      const { rows, nextCursor } = await listBrowsers(store.db, reach, query);
       return { browsers: rows, nextCursor };
     },
   }),

@@ -93,8 +93,8 @@ export const accountRoutes = [
     summary: 'List LinkedIn accounts with their state and pace',
     query: pageQuery,
     data: z.object({ accounts: z.array(accountSchema), nextCursor }),
-    async handle({ store, tenant, query }) {
-      const { rows, nextCursor } = await listAccounts(store.db, tenant.id, query);
+    async handle({ store, reach, query }) {
+      const { rows, nextCursor } = await listAccounts(store.db, reach, query);
       return { accounts: rows.map((account) => presentAccount(account, store.clock.now())), nextCursor };
     },
   }),

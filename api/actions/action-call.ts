@@ -37,6 +37,8 @@ export const actionSchema = z.object({
   waiting: progressSchema.shape.waiting,
   result: z.unknown(),
   error: problemSchema.nullable(),
+  createdBy: z.string().nullable().describe("The name of the key that asked for it. Null for a campaign's."),
+  decidedBy: z.string().nullable().describe('The name of the key that approved or rejected it.'),
   createdAt: timestamp,
   endedAt: timestamp.nullable(),
 });
@@ -88,7 +90,12 @@ export async function act(
       announce: false,
       summary: `One action: ${request.type}`,
     });
-    const action = await createAction(tx, { ...owned, ...request, jobId: id });
+    const action = await createAction(tx, {
+      ...owned,
+      ...request,
+      jobId: id,
+      createdBy: call.tenant.keyName,
+    });
     if (call.keyScope !== 'write') await requestApproval(tx, action, null);
   });
   await watchWhileItMayEnd(call.store, id);

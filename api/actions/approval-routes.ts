@@ -24,7 +24,7 @@ const id = idParams.shape.id;
 
 /** False if it no longer waits for a decision: the person may have replied meanwhile. */
 function decide(
-  { store }: Call,
+  { store, tenant }: Call,
   seen: Action,
   decision: z.infer<typeof decisionSchema>,
   text = seen.text,
@@ -33,6 +33,7 @@ function decide(
     const job = await lockJob(tx, seen.jobId);
     const action = await getAction(tx.db, seen.id);
     if (action.status !== 'awaiting_approval') return false;
+    await updateAction(tx, action, { decidedBy: tenant.keyName });
     if (decision === 'reject') await endAction(tx, action, { status: 'cancelled' });
     else
       await updateAction(tx, action, {
@@ -56,7 +57,7 @@ export const approvalRoutes = [
     async handle(call) {
       const page = await listActions(
         call.store.db,
-        { tenantId: call.tenant.id, status: 'awaiting_approval', campaignId: call.query.campaignId },
+        { ...call.reach, status: 'awaiting_approval', campaignId: call.query.campaignId },
         call.query,
       );
       return { approvals: await presentActions(call, page.rows), nextCursor: page.nextCursor };
@@ -119,7 +120,7 @@ export const approvalRoutes = [
       const { decision, ...by } = call.body;
       const { rows } = await listActions(
         call.store.db,
-        { ...by, tenantId: call.tenant.id, status: 'awaiting_approval' },
+        { ...by, ...call.reach, status: 'awaiting_approval' },
         { limit: MOST_AT_ONCE },
       );
       let decided = 0;

@@ -11,6 +11,7 @@ import { savePerson } from '../../core/people/identity.js';
 import { findPerson, type Person } from '../../core/people/store/people.js';
 import type { Db } from '../../core/store/database.js';
 import type { Tx } from '../../core/store/store.js';
+import type { Reach } from '../../core/tenants/store/reach.js';
 import { found, idParams } from '../http/schemas.js';
 
 export const recipientSchema = z.strictObject({
@@ -55,13 +56,15 @@ export async function resolveRecipient(
   return { person, memberId: memberId ?? undefined };
 }
 
+export const threadIdIn = (idOrUrn: string): string => /([^,:()]+)\)?$/.exec(idOrUrn)?.[1] ?? '';
+
 /** By its id here, or by LinkedIn's thread id or URN. */
 export function getConversation(
   db: Db,
-  by: { tenantId: string; accountId?: string },
+  by: Reach & { accountId?: string },
   id: string,
 ): Promise<Conversation> {
-  const threadId = /([^,:()]+)\)?$/.exec(id)?.[1] ?? '';
+  const threadId = threadIdIn(id);
   return found(
     findConversation(db, { ...by, ...(idParams.safeParse({ id }).data ?? { threadId }) }),
     'conversation',

@@ -56,7 +56,7 @@ export const campaignRoutes = [
     async handle(call) {
       const page = await listJobs(
         call.store.db,
-        { tenantId: call.tenant.id, kinds: CAMPAIGN_KINDS, status: call.query.status },
+        { ...call.reach, kinds: CAMPAIGN_KINDS, status: call.query.status },
         call.query,
       );
       return { campaigns: page.rows.map((job) => summarize(call, job)), nextCursor: page.nextCursor };

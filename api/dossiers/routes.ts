@@ -105,7 +105,7 @@ export const dossierRoutes = [
     async handle(call) {
       const { rows, nextCursor } = await listJobs(
         call.store.db,
-        { tenantId: call.tenant.id, kinds: ['dossier'] },
+        { ...call.reach, kinds: ['dossier'] },
         call.query,
       );
       return { dossiers: rows.map((job) => presentJob(call, job)), nextCursor };
@@ -222,8 +222,8 @@ export const dossierRoutes = [
     summary: 'List the schedules that refresh dossiers',
     query: pageQuery,
     data: z.object({ schedules: z.array(scheduleSchema), nextCursor }),
-    async handle({ store, tenant, query }) {
-      const { rows, nextCursor } = await listSchedules(store.db, { tenantId: tenant.id }, query);
+    async handle({ store, reach, query }) {
+      const { rows, nextCursor } = await listSchedules(store.db, reach, query);
       return { schedules: rows.map(presentSchedule), nextCursor };
     },
   }),

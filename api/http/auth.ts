@@ -1,11 +1,11 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
-import { type Account, findAccount, listAccounts } from '../../core/accounts/store/accounts.js';
+import { type Account, listAccounts } from '../../core/accounts/store/accounts.js';
 import { AndanteError } from '../../core/errors.js';
 import { Secret } from '../../core/secret.js';
 import type { Db } from '../../core/store/database.js';
 import { allows, type KeyScope } from '../../core/tenants/scope.js';
-import { findTenantByKey } from '../../core/tenants/store/api-keys.js';
-import type { Tenant } from '../../core/tenants/store/tenants.js';
+import { type Caller, findTenantByKey } from '../../core/tenants/store/api-keys.js';
+import type { Reach } from '../../core/tenants/store/reach.js';
 import { SECOND } from '../../core/time.js';
 import { within } from './availability.js';
 import type { Services } from './route.js';
@@ -18,7 +18,9 @@ function bearerOf(authorization: string | undefined): Secret | undefined {
   return token === undefined ? undefined : new Secret(token);
 }
 
-export type Caller = Tenant & { keyScope: KeyScope };
+export function reachOf({ id, accountIds }: Caller): Reach {
+  return { tenantId: id, accountIds: accountIds ?? undefined };
+}
 
 export async function authenticate(
   { store, countRequest }: Services,
@@ -63,14 +65,13 @@ export function authenticateAdmin(adminSecret: Secret | undefined, authorization
   );
 }
 
-/** The named account, or the only one. Gives nothing if there is no such account. */
+/** The named account, or the only one. Gives nothing if the caller's key has no such account. */
 export async function pickAccount(
   db: Db,
-  tenant: Tenant,
+  tenant: Caller,
   userId: string | undefined,
 ): Promise<Account | undefined> {
-  if (userId !== undefined) return findAccount(db, tenant.id, { userId });
-  const { rows, nextCursor } = await listAccounts(db, tenant.id, { limit: 1 });
+  const { rows, nextCursor } = await listAccounts(db, { ...reachOf(tenant), userId }, { limit: 1 });
   if (nextCursor === null) return rows[0];
   throw new AndanteError(
     'account_required',
@@ -80,7 +81,7 @@ export async function pickAccount(
   );
 }
 
-export async function requireAccount(db: Db, tenant: Tenant, userId: string | undefined): Promise<Account> {
+export async function requireAccount(db: Db, tenant: Caller, userId: string | undefined): Promise<Account> {
   const account = await pickAccount(db, tenant, userId);
   if (account) return account;
   throw new AndanteError(

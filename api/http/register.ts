@@ -4,13 +4,24 @@ import { z } from 'zod';
 import type { Download } from '../../core/files/download.js';
 import { MEDIA_TYPES } from '../../core/files/download.js';
 import { readIntoMemory, type Upload, withUpload } from '../../core/files/upload.js';
+import type { Caller } from '../../core/tenants/store/api-keys.js';
 import { foldText } from '../../core/text.js';
 import { documentationOf } from '../openapi/operation.js';
-import { authenticate, authenticateAdmin, type Caller, requireAccount } from './auth.js';
+import { assertWithinAccounts } from '../tenants/account-limit.js';
+import { noteChange } from '../tenants/changes.js';
+import { authenticate, authenticateAdmin, reachOf, requireAccount } from './auth.js';
 import { createOnce, explainRepeat } from './idempotency.js';
 import { assertStorable } from './input.js';
 import { InvalidInput } from './invalid-input.js';
-import { Accepted, type AdminCall, envelope, type Route, type Services, scopeNeededBy } from './route.js';
+import {
+  Accepted,
+  type AdminCall,
+  type Call,
+  envelope,
+  type Route,
+  type Services,
+  scopeNeededBy,
+} from './route.js';
 import { headersSchema } from './schemas.js';
 
 function parse<T>(part: string, schema: z.ZodType<T> | undefined, value: unknown): T {
@@ -49,24 +60,26 @@ async function answer(
   };
   if (route.access === 'admin') return route.handle(call).catch(explain);
   if (!tenant) throw new Error('A tenant route ran without a tenant.');
-  return route
-    .handle({
-      ...call,
-      tenant,
-      keyScope: tenant.keyScope,
-      userId,
-      account: () => requireAccount(services.store.db, tenant, userId),
-      scope: async (named = userId) => ({
-        tenantId: tenant.id,
-        accountId: named && (await requireAccount(services.store.db, tenant, named)).id,
-      }),
-      file() {
-        if (!upload) throw new Error('The route takes no file.');
-        return upload;
-      },
-      secretFile: (limitMb) => readIntoMemory(request.raw, limitMb),
-    })
-    .catch(explain);
+  const reach = reachOf(tenant);
+  const ofTenant: Call = {
+    ...call,
+    tenant,
+    reach,
+    keyScope: tenant.keyScope,
+    userId,
+    account: () => requireAccount(services.store.db, tenant, userId),
+    scope: async (named = userId) =>
+      named ? { ...reach, accountIds: [(await requireAccount(services.store.db, tenant, named)).id] } : reach,
+    file() {
+      if (!upload) throw new Error('The route takes no file.');
+      return upload;
+    },
+    secretFile: (limitMb) => readIntoMemory(request.raw, limitMb),
+  };
+  await assertWithinAccounts(route, ofTenant);
+  const result = await route.handle(ofTenant).catch(explain);
+  if (!isRepeat) await noteChange(route, ofTenant, request.body, result);
+  return result;
 }
 
 function sendFile(

@@ -8,7 +8,8 @@ import type { Upload } from '../../core/files/upload.js';
 import type { Secret } from '../../core/secret.js';
 import type { Store, Tx } from '../../core/store/store.js';
 import type { KeyScope } from '../../core/tenants/scope.js';
-import type { Tenant } from '../../core/tenants/store/tenants.js';
+import type { Caller } from '../../core/tenants/store/api-keys.js';
+import type { Reach } from '../../core/tenants/store/reach.js';
 
 export interface Services {
   config: Config;
@@ -34,14 +35,16 @@ export interface AdminCall<Params = unknown, Query = unknown, Body = unknown> ex
 
 export interface Call<Params = unknown, Query = unknown, Body = unknown>
   extends AdminCall<Params, Query, Body> {
-  tenant: Tenant;
+  tenant: Caller;
+  /** The accounts that the key has. */
+  reach: Reach;
   keyScope: KeyScope;
   /** The `X-User-Id` header. */
   userId: string | undefined;
-  /** The account that `X-User-Id` names, or the tenant's only one. */
+  /** The account that `X-User-Id` names, or the key's only one. */
   account(): Promise<Account>;
-  /** For a list: the account that the query or `X-User-Id` names, or else all of the tenant's. */
-  scope(userId: string | undefined): Promise<{ tenantId: string; accountId?: string }>;
+  /** For a list: the account that the query or `X-User-Id` names, or else all of the key's. */
+  scope(userId: string | undefined): Promise<Reach>;
   /** The body of a route that takes a file. */
   file(): Upload;
   /** The same as text, for a file that must not reach the disk. */

@@ -5,6 +5,8 @@ import type { PersonRef } from '../../core/people/person.js';
 
 export const idParams = z.object({ id: z.guid('Expected an id in the form of a UUID') });
 
+export const isId = (value: unknown): value is string => idParams.shape.id.safeParse(value).success;
+
 export const nameSchema = z.string().trim().min(1).max(200);
 
 export const userIdSchema = z

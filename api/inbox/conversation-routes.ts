@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { findAuthors } from '../../core/actions/store/actions.js';
 import { notFound } from '../../core/errors.js';
 import { attachmentSchema, MESSAGE_FORMS, reactionSchema } from '../../core/inbox/messaging.js';
 import {
@@ -31,6 +32,11 @@ const messageSchema = z.object({
   automatic: z.boolean().describe('An away message, which is no reply.'),
   attachments: z.array(attachmentSchema),
   reactions: z.array(reactionSchema),
+});
+
+const authorsSchema = z.object({
+  sentBy: z.string().nullable().describe('The name of the key that sent it directly.'),
+  approvedBy: z.string().nullable(),
 });
 
 const conversationSchema = z.object({
@@ -166,7 +172,7 @@ export const conversationRoutes = [
     query: timePageQuery.extend({
       order: z.enum(['asc', 'desc']).default('asc').describe('By the time sent.'),
     }),
-    data: messagePage,
+    data: messagePage.extend({ messages: z.array(messageSchema.extend(authorsSchema.shape)) }),
     async handle({ store, tenant, params, query }) {
       const { id } = await getConversation(store.db, { tenantId: tenant.id }, params.id);
       const { rows, nextCursor } = await listMessages(
@@ -175,7 +181,15 @@ export const conversationRoutes = [
         query,
         query.order,
       );
-      return { messages: rows, nextCursor };
+      const authors = await findAuthors(
+        store.db,
+        rows.map((message) => message.id),
+      );
+      const messages = rows.map((message) => {
+        const { createdBy = null, decidedBy = null } = authors.get(message.id) ?? {};
+        return { ...message, sentBy: createdBy, approvedBy: decidedBy };
+      });
+      return { messages, nextCursor };
     },
   }),
   route({

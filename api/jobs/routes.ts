@@ -27,7 +27,7 @@ export const jobRoutes = [
       const { status, kind } = call.query;
       const page = await listJobs(
         call.store.db,
-        { tenantId: call.tenant.id, status, kinds: kind && [kind] },
+        { ...call.reach, status, kinds: kind && [kind] },
         call.query,
       );
       return { jobs: page.rows.map((job) => presentJob(call, job)), nextCursor: page.nextCursor };

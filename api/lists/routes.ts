@@ -124,7 +124,7 @@ export const listRoutes = [
     }),
     async handle(call) {
       const list = await getList(call, call.params.id);
-      const jobs = (await findJobsOnList(call.store.db, list)).map((job) => ({
+      const jobs = (await findJobsOnList(call.store.db, list, call.reach.accountIds)).map((job) => ({
         ...presentJob(call, job),
         missing: missingIn(job.result),
       }));

@@ -11,6 +11,7 @@ import { placesOf } from '../../core/outreach/sequence.js';
 import { findLeadsOfPerson, listCampaignLeads } from '../../core/outreach/store/leads.js';
 import { findBanned } from '../../core/people/do-not-contact.js';
 import { findPerson } from '../../core/people/store/people.js';
+import { isInReach } from '../../core/tenants/store/reach.js';
 import { route } from '../http/route.js';
 import { found, personRefOf } from '../http/schemas.js';
 import { personParams } from './routes.js';
@@ -50,14 +51,15 @@ export const personLeadRoutes = [
       ),
       doNotContact: z.boolean().describe('Whether they or their company are on that list.'),
     }),
-    async handle({ store: { db }, tenant, params }) {
+    async handle({ store: { db }, tenant, reach, params }) {
       const person = await found(
         findPerson(db, tenant.id, personRefOf(params.id)),
         'stored person',
         '/api/people',
       );
       const leads = [];
-      for (const { id, campaignId } of (await findLeadsOfPerson(db, person.id)).slice(0, MOST_SHOWN)) {
+      const own = (await findLeadsOfPerson(db, person.id)).filter((lead) => isInReach(reach, lead));
+      for (const { id, campaignId } of own.slice(0, MOST_SHOWN)) {
         const [campaign, { rows }] = [
           await getJob(db, campaignId),
           await listCampaignLeads(db, { campaignId, id }, { limit: 1 }),

@@ -11,6 +11,7 @@ import { findProfile, findRawProfile } from '../../core/people/store/profiles.js
 import { countTags } from '../../core/people/store/remarks.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import type { Db } from '../../core/store/database.js';
+import { isInReach } from '../../core/tenants/store/reach.js';
 import { getCampaign } from '../campaigns/campaign.js';
 import { route } from '../http/route.js';
 import { flag, found, idParams, personRefOf, wordsQuery } from '../http/schemas.js';
@@ -116,12 +117,12 @@ export const peopleRoutes = [
       ),
       raw: z.unknown().optional(),
     }),
-    async handle({ store, tenant, params, query }) {
+    async handle({ store, tenant, reach, params, query }) {
       const ref = personRefOf(params.id);
       const person = await found(findPerson(store.db, tenant.id, ref), 'stored person', '/api/people');
       return {
         ...(await presentPerson(store.db, person)),
-        invitations: await findInvitationsOf(store.db, person.id),
+        invitations: (await findInvitationsOf(store.db, person.id)).filter((one) => isInReach(reach, one)),
         raw: query.raw ? await findRawProfile(store.db, person.id) : undefined,
       };
     },

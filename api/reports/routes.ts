@@ -14,7 +14,7 @@ async function reportFor(call: Call<unknown, z.infer<typeof query>>): Promise<z.
   const { userId, campaignId, timeZone, ...asked } = call.query;
   const scope = await call.scope(userId);
   if (campaignId) await getOutreachCampaign(call, campaignId);
-  const zone = timeZone ?? (await listAccounts(db, call.tenant.id, { limit: 1 })).rows[0]?.timeZone ?? 'UTC';
+  const zone = timeZone ?? (await listAccounts(db, call.reach, { limit: 1 })).rows[0]?.timeZone ?? 'UTC';
   return reportOutreach(db, { ...scope, campaignId }, { ...asked, timeZone: zone });
 }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { listAccounts } from '../../core/accounts/store/accounts.js';
 import { AndanteError } from '../../core/errors.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import type { Secret } from '../../core/secret.js';
@@ -11,8 +12,9 @@ import {
   lockLiveKeys,
   revokeKey,
 } from '../../core/tenants/store/api-keys.js';
+import { requireAccount } from '../http/auth.js';
 import { type Call, route } from '../http/route.js';
-import { found, idParams, nameSchema } from '../http/schemas.js';
+import { found, idParams, nameSchema, userIdSchema } from '../http/schemas.js';
 
 export const shownOnce = z
   .string()
@@ -23,6 +25,7 @@ const keySchema = z.object({
   id: z.string(),
   name: z.string(),
   scope: z.enum(KEY_SCOPES),
+  accounts: z.array(z.string()).nullable().describe('The accounts that it is limited to. Null for all.'),
   prefix: z.string(),
   createdAt: timestamp,
   revokedAt: timestamp.nullable(),
@@ -33,11 +36,29 @@ function getKey({ store, tenant }: Call, id: string): Promise<ApiKey> {
   return found(findKey(store.db, tenant.id, id), 'key', '/api/keys');
 }
 
+async function presentKeys({ store, tenant }: Call, keys: ApiKey[]): Promise<z.infer<typeof keySchema>[]> {
+  const accountIds = keys.flatMap((key) => key.accountIds ?? []);
+  const { rows } = await listAccounts(
+    store.db,
+    { tenantId: tenant.id, accountIds },
+    { limit: accountIds.length },
+  );
+  return keys.map((key) => ({
+    ...key,
+    accounts:
+      key.accountIds && rows.filter(({ id }) => key.accountIds?.includes(id)).map(({ userId }) => userId),
+  }));
+}
+
+async function showKey(call: Call, id: string): Promise<z.infer<typeof keySchema>> {
+  return (await presentKeys(call, [await getKey(call, id)]))[0] as z.infer<typeof keySchema>;
+}
+
 async function issued(
   call: Call,
   { id, created }: { id: string; created?: Secret },
 ): Promise<z.infer<typeof issuedSchema>> {
-  return { key: await getKey(call, id), apiKey: created?.reveal() ?? null };
+  return { key: await showKey(call, id), apiKey: created?.reveal() ?? null };
 }
 
 export const keyRoutes = [
@@ -48,15 +69,27 @@ export const keyRoutes = [
     summary: 'Create an API key',
     headers: ['Idempotency-Key'],
     body: z.strictObject({
-      name: nameSchema.default('Key'),
+      name: nameSchema
+        .default('Key')
+        .describe('Whose it is. What it sends, approves and changes bears this name.'),
       scope: z.enum(KEY_SCOPES).default('write').describe(SCOPE_ADVICE),
+      accounts: z.array(userIdSchema).min(1).max(1000).nullish().describe('Limits it to these accounts.'),
     }),
     status: 201,
     data: issuedSchema,
     async handle(call) {
+      const {
+        store,
+        tenant,
+        body: { accounts, ...key },
+      } = call;
+      const named = (accounts ?? []).map(
+        async (userId) => (await requireAccount(store.db, tenant, userId)).id,
+      );
+      const accountIds = accounts ? await Promise.all(named) : null;
       return issued(
         call,
-        await call.once((tx, id) => issueKey(tx, { id, tenantId: call.tenant.id, ...call.body })),
+        await call.once((tx, id) => issueKey(tx, { ...key, id, tenantId: tenant.id, accountIds })),
       );
     },
   }),
@@ -68,9 +101,9 @@ export const keyRoutes = [
     summary: 'List API keys',
     query: pageQuery,
     data: z.object({ keys: z.array(keySchema), nextCursor }),
-    async handle({ store, tenant, query }) {
-      const { rows, nextCursor } = await listKeys(store.db, tenant.id, query);
-      return { keys: rows, nextCursor };
+    async handle(call) {
+      const { rows, nextCursor } = await listKeys(call.store.db, call.tenant.id, call.query);
+      return { keys: await presentKeys(call, rows), nextCursor };
     },
   }),
   route({
@@ -95,7 +128,8 @@ export const keyRoutes = [
           );
         }
         await revokeKey(tx, old);
-        return issueKey(tx, { id, tenantId: old.tenantId, name: old.name, scope: old.scope });
+        const { tenantId, name, scope, accountIds } = old;
+        return issueKey(tx, { id, tenantId, name, scope, accountIds });
       });
       return issued(call, rotated);
     },
@@ -112,16 +146,16 @@ export const keyRoutes = [
       await call.store.transact(async (tx) => {
         const live = await lockLiveKeys(tx, key.tenantId);
         if (!live.some(({ id }) => id === key.id)) return;
-        if (!live.some(({ id, scope }) => id !== key.id && scope === 'write')) {
+        if (!live.some(({ id, scope, accountIds }) => id !== key.id && scope === 'write' && !accountIds)) {
           throw new AndanteError(
             'conflict',
-            "This is the tenant's last key with the scope write, and revoking it would lock you out.",
+            "This is the tenant's last key with the scope write and all accounts, and revoking it would lock you out.",
             'Rotate it, or create another first.',
           );
         }
         await revokeKey(tx, key);
       });
-      return { key: await getKey(call, key.id) };
+      return { key: await showKey(call, key.id) };
     },
   }),
 ];

@@ -68,8 +68,18 @@ export const privacyRoutes = [
     path: '/tenant',
     name: 'getTenant',
     summary: "Show the key's tenant",
-    data: z.object({ tenant: tenantSchema, keyScope: z.enum(KEY_SCOPES) }),
-    handle: async ({ tenant, keyScope }) => ({ tenant, keyScope }),
+    data: z.object({
+      tenant: tenantSchema,
+      keyScope: z.enum(KEY_SCOPES),
+      keyName: z.string(),
+      keyLimited: z.boolean().describe('Whether the key has only some accounts.'),
+    }),
+    handle: async ({ tenant, keyScope }) => ({
+      tenant,
+      keyScope,
+      keyName: tenant.keyName,
+      keyLimited: tenant.accountIds !== null,
+    }),
   }),
   route({
     method: 'PATCH',

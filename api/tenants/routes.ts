@@ -34,7 +34,7 @@ export const tenantRoutes = [
     async handle({ body, once, store }) {
       const { id, created } = await once(async (tx, id) => {
         await createTenant(tx, { id, ...body, bookkeepingDays: DEFAULT_BOOKKEEPING_DAYS });
-        return issueKey(tx, { id: randomUUID(), tenantId: id, name: 'First key', scope: 'write' });
+        return issueKey(tx, { id: randomUUID(), tenantId: id, name: 'Owner', scope: 'write' });
       });
       return { tenant: await getTenant(store.db, id), apiKey: created?.reveal() ?? null };
     },

@@ -8,6 +8,7 @@ import { CampaignPage } from './pages/campaigns/campaign.js';
 import { CampaignsPage } from './pages/campaigns/campaigns.js';
 import { NewCrawlPage } from './pages/campaigns/new-crawl.js';
 import { NewOutreachPage } from './pages/campaigns/new-outreach.js';
+import { ChangesPage } from './pages/changes.js';
 import { DossierPage } from './pages/dossiers/dossier.js';
 import { DossiersPage } from './pages/dossiers/dossiers.js';
 import { InboxPage } from './pages/inbox/inbox.js';
@@ -48,6 +49,7 @@ function Pages(): ReactNode {
       <Route path="/accounts" component={AccountsPage} />
       <Route path="/operations" component={OperationsPage} />
       <Route path="/webhooks" component={WebhooksPage} />
+      <Route path="/changes" component={ChangesPage} />
       <Route path="/keys" component={KeysPage} />
       <Route>
         <Page title="There is no such page" lead={<Link href="/">Go to the overview</Link>} />

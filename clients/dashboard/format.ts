@@ -39,9 +39,13 @@ export function when(iso: string): string {
 /** An explanation without its closing hint at a route, which is for programs. */
 export const withoutRoute = (message: string): string => message.replace(/(; |, then )[^;,]*\/api\/.*$/, '');
 
+/** Such as `withdrawAfter` to "withdraw after". */
+export const spaced = (name: string): string =>
+  name.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+
 const FOR_PROGRAMS = /\/docs|\/api\/|\bheader\b|Idempotency-Key|"\w+": /;
 
-/** The API's words for a person: without the hints that are for programs, and with `withdrawAfter` as "withdraw after". */
+/** The API's words for a person: without the hints that are for programs, and with fields' names spaced. */
 export function plainWords(message: string): string {
   return message
     .split(/(?<=\.) (?=[A-Z])/)
@@ -49,7 +53,5 @@ export function plainWords(message: string): string {
     .filter((sentence) => !FOR_PROGRAMS.test(sentence))
     .join(' ')
     .replace(/^(body|query|headers|path)[\w.-]*: /gm, '')
-    .replace(/`([\w ]+)`/g, (_whole, name: string) =>
-      name.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`),
-    );
+    .replace(/`([\w ]+)`/g, (_whole, name: string) => spaced(name));
 }

@@ -18,8 +18,16 @@ const SECTIONS = {
     '/do-not-contact': 'Do not contact',
     '/dossiers': 'Dossiers',
   },
-  Settings: { '/accounts': 'Accounts', '/operations': 'LinkedIn', '/webhooks': 'Webhooks', '/keys': 'Keys' },
+  Settings: {
+    '/accounts': 'Accounts',
+    '/operations': 'LinkedIn',
+    '/webhooks': 'Webhooks',
+    '/keys': 'Keys',
+    '/changes': 'Changes',
+  },
 };
+
+const NEED_ALL_ACCOUNTS = ['/webhooks', '/keys'];
 
 export function Brand(): ReactNode {
   return (
@@ -32,6 +40,8 @@ export function Brand(): ReactNode {
 export function Shell({
   tenant,
   keyScope,
+  keyName,
+  keyLimited,
   children,
 }: Reply<'GET /tenant'> & { children: ReactNode }): ReactNode {
   const [path] = useLocation();
@@ -60,24 +70,26 @@ export function Shell({
         </div>
         {Object.entries(SECTIONS).map(([heading, links]) => (
           <nav key={heading} aria-label={heading}>
-            {Object.entries(links).map(([href, label]) => (
-              <Link
-                key={href}
-                href={href}
-                aria-current={`/${path.split('/')[1]}` === href ? 'page' : undefined}
-                onClick={() => setMenuOpen(false)}
-              >
-                {label}
-                {Boolean(counts[href]) && (
-                  <span className="badge good">{Number(counts[href]) > 99 ? '99+' : counts[href]}</span>
-                )}
-              </Link>
-            ))}
+            {Object.entries(links)
+              .filter(([href]) => !(keyLimited && NEED_ALL_ACCOUNTS.includes(href)))
+              .map(([href, label]) => (
+                <Link
+                  key={href}
+                  href={href}
+                  aria-current={`/${path.split('/')[1]}` === href ? 'page' : undefined}
+                  onClick={() => setMenuOpen(false)}
+                >
+                  {label}
+                  {Boolean(counts[href]) && (
+                    <span className="badge good">{Number(counts[href]) > 99 ? '99+' : counts[href]}</span>
+                  )}
+                </Link>
+              ))}
           </nav>
         ))}
         <footer>
           <small>
-            {tenant.name}
+            {tenant.name}, as <bdi>{keyName}</bdi>
             {keyScope !== 'write' && ` (${keyScope.replaceAll('_', ' ')})`}
           </small>
           <a href="docs">API reference</a>

@@ -15,6 +15,7 @@ import { scrubMentions } from '../people/store/mentions.js';
 import { HAS_REMARKS } from '../people/store/remarks.js';
 import { deleteUnused, keepContactMarks } from '../people/store/unused.js';
 import type { Tx } from '../store/store.js';
+import { forgetSubject } from '../tenants/store/changes.js';
 import { deleteBrowser } from './pairing.js';
 import { type Account, lockAccount } from './store/accounts.js';
 import { noteDeparture } from './store/members.js';
@@ -55,6 +56,7 @@ export async function deleteAccount(tx: Tx, { id, tenantId, userId, memberId }: 
     await keepContactMarks(tx, { messages: own, leads: ofOwnCampaigns, invitations: own, actions: own });
     const lists = await tx.db.selectFrom('lists').select('id').where('sourceJobId', 'in', ownJobs).execute();
     await tx.db.deleteFrom('accounts').where('id', '=', id).execute();
+    await forgetSubject(tx.db, id);
     await sql`delete from lists where id = any(${lists.map((list) => list.id)}) and not exists (select from outreaches where list_id = lists.id)`.execute(
       tx.db,
     );

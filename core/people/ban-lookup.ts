@@ -10,7 +10,7 @@ import { findPendingErasure } from './store/erased.js';
 export async function startBanLookup(tx: Tx, tenantId: string): Promise<string | undefined> {
   if (!(await findBanToLookUp(tx.db, tenantId)) && !(await findPendingErasure(tx, tenantId)))
     return undefined;
-  const [account] = workingSenders((await listAccounts(tx.db, tenantId, { limit: 1000 })).rows);
+  const [account] = workingSenders((await listAccounts(tx.db, { tenantId }, { limit: 1000 })).rows);
   if (!account) return undefined;
   const id = randomUUID();
   await createJob(tx, {

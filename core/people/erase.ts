@@ -3,6 +3,7 @@ import { findAccount, lockAccountsOf } from '../accounts/store/accounts.js';
 import { AndanteError } from '../errors.js';
 import { cancelJobs } from '../jobs/ending.js';
 import type { Tx } from '../store/store.js';
+import { forgetSubject } from '../tenants/store/changes.js';
 import { foldText } from '../text.js';
 import { fullName, type PersonRef } from './person.js';
 import { markErased } from './store/erased.js';
@@ -64,6 +65,7 @@ export async function erasePerson(tx: Tx, tenantId: string, person: Person | Per
       tx.db,
     );
     await tx.db.deleteFrom('people').where('id', '=', id).execute();
+    await forgetSubject(tx.db, id);
     const ids = [id, memberId, salesNavId, publicId, publicId && encodeURIComponent(publicId)].flatMap(
       (one) => one ?? [],
     );

@@ -38,7 +38,23 @@ export interface Tables
     bookkeepingDays: number | null;
     writesHeld: Generated<boolean>;
   };
-  apiKeys: Owned & { name: string; scope: KeyScope; prefix: string; hash: string; revokedAt: Date | null };
+  apiKeys: Owned & {
+    name: string;
+    scope: KeyScope;
+    /** The accounts that it is limited to. Null for all, also those to come. */
+    accountIds: string[] | null;
+    prefix: string;
+    hash: string;
+    revokedAt: Date | null;
+  };
+  /** Who changed what through the API. It holds the names of fields, and no values. */
+  changes: Owned & {
+    keyId: string;
+    madeBy: string;
+    operation: string;
+    about: string | null;
+    fields: string[];
+  };
   keyRates: { keyId: string; endsAt: Date; taken: number };
   idempotencyKeys: { scope: string; key: string; fingerprint: string; resourceId: string; createdAt: Date };
   accounts: Owned & {

@@ -3,7 +3,8 @@ import { isUnavailable } from '../operations/health.js';
 import { OPERATION_NAMES } from '../operations/operations.js';
 import { findHealths } from '../operations/store/healths.js';
 import type { Db } from '../store/database.js';
-import { type TalliedKind, type Tally, tallyWaits, type Whose } from './store/attention.js';
+import { type TalliedKind, type Tally, tallyWaits } from './store/attention.js';
+import type { Reach } from './store/reach.js';
 
 type Kind = TalliedKind | 'operation_unavailable';
 
@@ -70,8 +71,8 @@ export const attentionSchema = z.object({
     .describe('The most pressing first.'),
 });
 
-export async function findAttention(db: Db, whose: Whose): Promise<z.infer<typeof attentionSchema>> {
-  const [waits, accounts] = await Promise.all([tallyWaits(db, whose), findHealths(db, whose)]);
+export async function findAttention(db: Db, reach: Reach): Promise<z.infer<typeof attentionSchema>> {
+  const [waits, accounts] = await Promise.all([tallyWaits(db, reach), findHealths(db, reach)]);
   const { length: count } = OPERATION_NAMES.filter((name) =>
     accounts.some(({ operations }) => isUnavailable(operations[name])),
   );

@@ -26,6 +26,7 @@ export async function applyRetention(tx: Tx, tenantId: string, days: number): Pr
     sql`delete from messages where ${oldMessages}`,
     sql`delete from conversations where tenant_id = ${tenantId} and last_activity_at < ${before} and not exists (select from actions where conversation_id = conversations.id)`,
     sql`delete from events where tenant_id = ${tenantId} and created_at < ${before}`,
+    sql`delete from changes where tenant_id = ${tenantId} and created_at < ${before}`,
     sql`delete from profiles where ${tenantsPeople} and read_at < ${before}`,
     sql`update invitations set note = null where ${tenantsPeople} and note is not null and settled_at < ${before}`,
   ]) {

@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from 'react';
 import type { KeyScope } from '../../../core/tenants/scope.js';
-import { api, usePage } from '../api.js';
+import { api, useAccounts, usePage } from '../api.js';
 import { key } from '../session.js';
 import { Badge, Lines, ShownOnce, When } from '../ui/bits.js';
 import { ConfirmButton } from '../ui/buttons.js';
-import { Form, Input, Select, type Values } from '../ui/form.js';
+import { Check, Form, Group, Input, Select, type Values } from '../ui/form.js';
 import { Card, Page } from '../ui/page.js';
 import { Loaded } from '../ui/states.js';
 import { Table } from '../ui/table.js';
@@ -16,17 +16,46 @@ const SCOPES: Record<KeyScope, string> = {
   write: 'Everything',
 };
 
+function NewKey({ onMade }: { onMade(apiKey: string | null): void }): ReactNode {
+  const accounts = useAccounts() ?? [];
+  async function create(values: Values): Promise<void> {
+    const chosen = accounts.map(({ userId }) => userId).filter((userId) => values.isOn(`account ${userId}`));
+    const body = {
+      name: values.text('name'),
+      scope: values.text('scope') as KeyScope,
+      accounts: chosen.length > 0 ? chosen : null,
+    };
+    onMade((await api.call('POST /keys', { body })).apiKey);
+  }
+  return (
+    <Form submit="Create key" onSubmit={create} clears>
+      <div className="grid">
+        <Input
+          label="Name"
+          name="name"
+          required
+          hint="What it sends, approves and changes bears this name."
+        />
+        <Select label="May do" name="scope" options={SCOPES} />
+      </div>
+      {accounts.length > 0 && (
+        <Group label="Only these accounts" path="accounts" hint="With none ticked, it has all accounts.">
+          <div className="row">
+            {accounts.map(({ userId, name }) => (
+              <Check key={userId} label={name} name={`account ${userId}`} />
+            ))}
+          </div>
+        </Group>
+      )}
+    </Form>
+  );
+}
+
 export function KeysPage(): ReactNode {
   const [page, paging] = usePage('GET /keys');
   const [shown, setShown] = useState<string | null>(null);
-  const create = async (values: Values): Promise<void> =>
-    setShown(
-      (
-        await api.call('POST /keys', {
-          body: { name: values.text('name'), scope: values.text('scope') as KeyScope },
-        })
-      ).apiKey,
-    );
+  const known = useAccounts();
+  const nameOf = (userId: string): string => known?.find((one) => one.userId === userId)?.name ?? userId;
   const controls = (id: string): ReactNode => (
     <div className="row end">
       <ConfirmButton
@@ -46,18 +75,16 @@ export function KeysPage(): ReactNode {
       title="Keys"
       lead={
         <>
-          For scripts and agents. The MCP server is at <code>{new URL('mcp', location.href).href}</code>.
+          One for each colleague, script and agent. The MCP server is at{' '}
+          <code>{new URL('mcp', location.href).href}</code>.
         </>
       }
     >
       <Card>
-        <Form submit="Create key" onSubmit={create} inline clears>
-          <Input label="Name" name="name" required />
-          <Select label="May do" name="scope" options={SCOPES} />
-        </Form>
+        <NewKey onMade={setShown} />
         {shown && (
           <ShownOnce label="The new key" value={shown}>
-            Copy it now. It is not shown again.
+            Copy it now. It is not shown again. A colleague signs in with it at this address.
           </ShownOnce>
         )}
       </Card>
@@ -70,6 +97,8 @@ export function KeysPage(): ReactNode {
               columns={{
                 Key: ({ name, prefix }) => <Lines main={name} sub={`${prefix}…`} />,
                 'May do': ({ scope, revokedAt }) => (revokedAt ? <Badge status="revoked" /> : SCOPES[scope]),
+                Accounts: ({ accounts }) =>
+                  accounts ? accounts.map(nameOf).join(', ') || 'None left' : 'All',
                 Made: ({ createdAt }) => <When at={createdAt} />,
                 // Ending the key in use would sign its user out before they saw the new one.
                 _Controls: ({ id, prefix, revokedAt }) =>

@@ -1,6 +1,6 @@
 import { createContext, useContext } from 'react';
 import { ApiError } from '../../../api/contract/client.js';
-import { plainWords, words } from '../format.js';
+import { plainWords, spaced, words } from '../format.js';
 
 /** What is wrong with a form: beside its controls, by their ids, and what belongs to none of them. */
 export interface Faults {
@@ -32,7 +32,7 @@ function fieldsOf(error: object): [string, string][] {
 /** Such as `steps.0.note` to "Step 1, note". */
 function describePath(path: string): string {
   const parts = path.replace(/s?\.(\d+)(?=\.|$)/g, (_whole, index) => ` ${Number(index) + 1}`).split('.');
-  return words(parts.map((part) => plainWords(`\`${part}\``)).join(', '));
+  return words(parts.map(spaced).join(', '));
 }
 
 function describeFaults(faults: [string, string][]): string {

@@ -7,6 +7,7 @@ import { changeRow } from '../../store/rows.js';
 import type { Tables } from '../../store/schema.js';
 import { openColumn, sealColumn } from '../../store/sealed-columns.js';
 import type { Tx } from '../../store/store.js';
+import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 import type { Cookie } from '../cookie.js';
 import type { TransportChoice } from '../relay.js';
 
@@ -38,8 +39,16 @@ export function getAccount(db: Db, id: string): Promise<Account> {
   return db.selectFrom('accounts').selectAll().where('id', '=', id).executeTakeFirstOrThrow();
 }
 
-export function listAccounts(db: Db, tenantId: string, page: PageQuery): Promise<Page<Account>> {
-  return readPage(db.selectFrom('accounts').selectAll().where('tenantId', '=', tenantId), page);
+export function listAccounts(
+  db: Db,
+  { accountIds, ...by }: Reach & { userId?: string },
+  page: PageQuery,
+): Promise<Page<Account>> {
+  const query = db
+    .selectFrom('accounts')
+    .selectAll()
+    .where((where) => where.and(by));
+  return readPage(query.where(isOfAccounts('id', accountIds)), page);
 }
 
 /** The lock that orders all of an account's decisions. Take it before the lock of any job. */

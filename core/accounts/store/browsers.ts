@@ -5,6 +5,7 @@ import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import { hashOf } from '../../tenants/store/api-keys.js';
+import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 import { type Account, findAccount, lockAccount } from './accounts.js';
 
 export type Browser = Selectable<Tables['browsers']>;
@@ -25,9 +26,16 @@ export function touchBrowser(tx: Tx, token: Secret): Promise<Browser | undefined
     .executeTakeFirst();
 }
 
-export function listBrowsers(db: Db, tenantId: string, page: PageQuery): Promise<Page<Browser>> {
-  return readPage(
-    db.selectFrom('browsers').selectAll().where('tenantId', '=', tenantId).where('pairedAt', 'is not', null),
-    page,
-  );
+export function listBrowsers(
+  db: Db,
+  { tenantId, accountIds }: Reach,
+  page: PageQuery,
+): Promise<Page<Browser>> {
+  const paired = db
+    .selectFrom('browsers')
+    .selectAll()
+    .where('tenantId', '=', tenantId)
+    .where('pairedAt', 'is not', null);
+  const names = db.selectFrom('accounts').select('userId').where(isOfAccounts('id', accountIds));
+  return readPage(accountIds ? paired.where('userId', 'in', names) : paired, page);
 }

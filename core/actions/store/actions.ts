@@ -5,12 +5,15 @@ import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
+import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 import type { ActionOptions, ActionStatus, ActionType } from '../action.js';
 
 export type Action = Selectable<Tables['actions']>;
 
 export type NewAction = Pick<Action, 'id' | 'tenantId' | 'accountId' | 'jobId' | 'type'> &
-  Partial<Pick<Action, 'personId' | 'conversationId' | 'text' | 'stepId' | 'variant' | 'originToken'>> & {
+  Partial<
+    Pick<Action, 'personId' | 'conversationId' | 'text' | 'stepId' | 'variant' | 'originToken' | 'createdBy'>
+  > & {
     options?: ActionOptions;
   };
 
@@ -45,10 +48,9 @@ export function listActions(
   {
     campaignId,
     ids,
+    accountIds,
     ...by
-  }: {
-    tenantId: string;
-    accountId?: string;
+  }: Reach & {
     status?: ActionStatus;
     type?: ActionType;
     campaignId?: string;
@@ -59,7 +61,8 @@ export function listActions(
   let query = db
     .selectFrom('actions')
     .selectAll()
-    .where((where) => where.and(by));
+    .where((where) => where.and(by))
+    .where(isOfAccounts('accountId', accountIds));
   if (ids) query = query.where('id', 'in', ids);
   if (campaignId)
     query = query.where(
@@ -95,4 +98,18 @@ export async function hasApprovedActions(db: Db, campaignId: string): Promise<bo
     db,
   );
   return rows.length > 0;
+}
+
+/** Who asked for and who approved each of these messages, by its id. One that no action sent has neither. */
+export async function findAuthors(
+  db: Db,
+  messageIds: readonly string[],
+): Promise<Map<string, Pick<Action, 'createdBy' | 'decidedBy'>>> {
+  const { rows } = await sql<Pick<Action, 'id' | 'createdBy' | 'decidedBy'>>`
+    select messages.id, created_by, decided_by from messages join actions using (conversation_id)
+    where messages.id = any(${messageIds})
+      and (actions.origin_token::text = messages.origin_token or actions.result->>'messageId' = messages.id::text)`.execute(
+    db,
+  );
+  return new Map(rows.map((row) => [row.id, row]));
 }

@@ -10,6 +10,7 @@ import { type Page, readPageByTime, type TimePageQuery } from '../../store/pagin
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import { hasAllWords } from '../../store/word-search.js';
+import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 import type { Thread } from '../messaging.js';
 import { IS_UNANSWERED } from './unanswered.js';
 
@@ -79,12 +80,13 @@ export async function updateConversation(
 
 export function findConversation(
   db: Db,
-  by: Partial<Pick<Conversation, 'id' | 'tenantId' | 'accountId' | 'threadId'>>,
+  { accountIds, ...by }: Partial<Reach & Pick<Conversation, 'id' | 'accountId' | 'threadId'>>,
 ): Promise<Conversation | undefined> {
   return db
     .selectFrom('conversations')
     .selectAll()
     .where((where) => where.and(by))
+    .where(isOfAccounts('accountId', accountIds))
     .executeTakeFirst();
 }
 
@@ -167,9 +169,7 @@ export async function retryConversationsNow(tx: Tx, accountId: string): Promise<
     .execute();
 }
 
-export interface ConversationFilter extends RemarksQuery {
-  tenantId: string;
-  accountId?: string;
+export interface ConversationFilter extends Reach, RemarksQuery {
   personId?: string;
   campaignId?: string;
   unread?: boolean;
@@ -180,13 +180,14 @@ export interface ConversationFilter extends RemarksQuery {
 
 export async function listConversations(
   db: Db,
-  { personId, campaignId, unread, unanswered, q, tag, outcome, ...by }: ConversationFilter,
+  { accountIds, personId, campaignId, unread, unanswered, q, tag, outcome, ...by }: ConversationFilter,
   page: TimePageQuery,
 ): Promise<Page<Conversation>> {
   let query: Conversations = db
     .selectFrom('conversations')
     .selectAll()
-    .where((where) => where.and(by));
+    .where((where) => where.and(by))
+    .where(isOfAccounts('accountId', accountIds));
   if (personId) query = withPerson(query, personId);
   if (unread !== undefined) query = query.where('unreadCount', unread ? '>' : '=', 0);
   if (unanswered !== undefined)

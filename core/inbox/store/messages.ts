@@ -4,6 +4,7 @@ import { type Page, readPageByTime, type TimePageQuery } from '../../store/pagin
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import { hasAllWords } from '../../store/word-search.js';
+import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 
 export type StoredMessage = Selectable<Tables['messages']>;
 
@@ -54,9 +55,7 @@ export function findOwnMessages(
     .execute();
 }
 
-export interface MessageFilter {
-  tenantId: string;
-  accountId?: string;
+export interface MessageFilter extends Reach {
   conversationId?: string;
   direction?: StoredMessage['direction'];
   q?: string;
@@ -64,7 +63,7 @@ export interface MessageFilter {
 
 export function listMessages(
   db: Db,
-  { accountId, q, ...by }: MessageFilter,
+  { accountIds, q, ...by }: MessageFilter,
   page: TimePageQuery,
   order: 'asc' | 'desc',
 ): Promise<Page<StoredMessage>> {
@@ -73,6 +72,6 @@ export function listMessages(
     .selectAll()
     .where((where) => where.and(by))
     .where(hasAllWords('searchText', q));
-  const ofAccount = sql<SqlBool>`conversation_id in (select id from conversations where account_id = ${accountId})`;
-  return readPageByTime(accountId ? query.where(ofAccount) : query, page, 'sentAt', order);
+  const ofAccount = sql<SqlBool>`conversation_id in (select id from conversations where ${isOfAccounts('accountId', accountIds)})`;
+  return readPageByTime(accountIds ? query.where(ofAccount) : query, page, 'sentAt', order);
 }

@@ -98,6 +98,9 @@ export interface MessagingTables {
     options: Json<ActionOptions>;
     stepId: string | null;
     variant: string | null;
+    /** The names of the keys that asked for it, and that approved or rejected it. */
+    createdBy: string | null;
+    decidedBy: string | null;
     originToken: string;
     /** Requests that may have taken effect. A clearly refused one does not count. */
     sends: Generated<number>;

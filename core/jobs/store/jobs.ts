@@ -5,6 +5,7 @@ import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import { changeRow, rowFromJson } from '../../store/rows.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
+import { isJobInReach, type Reach } from '../../tenants/store/reach.js';
 import { type JobKind, type JobStatus, OPEN_STATUSES } from '../job.js';
 
 export type Job = Selectable<Tables['jobs']>;
@@ -83,13 +84,18 @@ export async function lockJobAndAccount(
 
 export function listJobs(
   db: Db,
-  { kinds, ...by }: { tenantId: string; kinds?: readonly JobKind[]; status?: JobStatus; accountId?: string },
+  {
+    kinds,
+    accountIds,
+    ...by
+  }: Reach & { kinds?: readonly JobKind[]; status?: JobStatus; accountId?: string },
   page: PageQuery,
 ): Promise<Page<Job>> {
   const query = db
     .selectFrom('jobs')
     .selectAll()
-    .where((where) => where.and(by));
+    .where((where) => where.and(by))
+    .where(isJobInReach(accountIds));
   return readPage(kinds ? query.where('kind', 'in', kinds) : query.where('kind', '!=', 'lead'), page, {
     order: 'desc',
   });

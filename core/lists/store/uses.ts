@@ -2,10 +2,15 @@ import { type SqlBool, sql } from 'kysely';
 import { isOpen, type Job } from '../../jobs/store/jobs.js';
 import type { Db } from '../../store/database.js';
 import type { Tx } from '../../store/store.js';
+import { isJobInReach, type Reach } from '../../tenants/store/reach.js';
 import type { List } from './lists.js';
 
 /** The campaigns that work from a list, the jobs that have filled it, and any that read its profiles now. The newest come first. */
-export function findJobsOnList(db: Db, { id, tenantId, sourceJobId }: List): Promise<Job[]> {
+export function findJobsOnList(
+  db: Db,
+  { id, tenantId, sourceJobId }: List,
+  accountIds?: Reach['accountIds'],
+): Promise<Job[]> {
   return db
     .selectFrom('jobs')
     .selectAll()
@@ -14,6 +19,7 @@ export function findJobsOnList(db: Db, { id, tenantId, sourceJobId }: List): Pro
       union select job_id from outreaches where list_id = ${id}
       union select id from jobs where fills_list_id = ${id}
       union select id from jobs where tenant_id = ${tenantId} and ${isOpen} and kind = 'profiles' and input->>'listId' = ${id})`)
+    .where(isJobInReach(accountIds))
     .orderBy('seq', 'desc')
     .execute();
 }

@@ -1,14 +1,16 @@
 import type { Account } from '../../accounts/store/accounts.js';
 import type { Db } from '../../store/database.js';
+import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 
 export function findHealths(
   db: Db,
-  { tenantId, accountId }: { tenantId: string; accountId?: string },
+  { tenantId, accountIds }: Reach,
 ): Promise<Pick<Account, 'userId' | 'operations'>[]> {
   return db
     .selectFrom('accounts')
     .select(['userId', 'operations'])
-    .where((where) => where.and({ tenantId, id: accountId }))
+    .where('tenantId', '=', tenantId)
+    .where(isOfAccounts('id', accountIds))
     .orderBy('seq')
     .execute();
 }

@@ -1,10 +1,9 @@
 import { sql } from 'kysely';
 import type { Db } from '../../store/database.js';
+import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 import type { Stage } from '../stages.js';
 
-export interface MoveFilter {
-  tenantId: string;
-  accountId?: string;
+export interface MoveFilter extends Reach {
   campaignId?: string;
   since?: Date;
   before?: Date;
@@ -30,7 +29,7 @@ const IS_OWN_INVITATION = sql`invitation in ('sent', 'withdrawn')`;
 /** How many leads reached each stage. An outcome is credited to the last campaign that had approached the person by then. */
 export async function countMoves(
   db: Db,
-  { tenantId, accountId, campaignId, since, before }: MoveFilter,
+  { tenantId, accountIds, campaignId, since, before }: MoveFilter,
   groupBy: keyof typeof GROUPS,
 ): Promise<Moves[]> {
   const ofTenant = sql`campaign_id in (select id from jobs where tenant_id = ${tenantId} and kind = 'outreach')`;
@@ -53,7 +52,7 @@ export async function countMoves(
     select stage, ${GROUPS[groupBy]}, count(*) as count
     from moves join jobs campaigns on campaigns.id = moves.campaign_id left join accounts on accounts.id = moves.account_id
     where at >= ${since ?? '-infinity'} and at < ${before ?? 'infinity'}
-      ${accountId ? sql`and moves.account_id = ${accountId}` : sql``}
+      and ${isOfAccounts('moves.account_id', accountIds)}
       ${campaignId ? sql`and moves.campaign_id = ${campaignId}` : sql``}
     group by 1, 2, 3`.execute(db);
   return rows;

@@ -17,7 +17,7 @@ export function hashOf(key: Secret): string {
 
 export async function issueKey(
   tx: Tx,
-  key: Pick<ApiKey, 'id' | 'tenantId' | 'name' | 'scope'>,
+  key: Pick<ApiKey, 'id' | 'tenantId' | 'name' | 'scope'> & Partial<Pick<ApiKey, 'accountIds'>>,
 ): Promise<Secret> {
   const secret = new Secret(`voy_${randomBytes(24).toString('hex')}`);
   await tx.db
@@ -27,15 +27,16 @@ export async function issueKey(
   return secret;
 }
 
-export function findTenantByKey(
-  db: Db,
-  key: Secret,
-): Promise<(Tenant & { keyId: string; keyScope: KeyScope }) | undefined> {
+/** A tenant, as one of its keys sees it. */
+export type Caller = Tenant &
+  Pick<ApiKey, 'accountIds'> & { keyId: string; keyName: string; keyScope: KeyScope };
+
+export function findTenantByKey(db: Db, key: Secret): Promise<Caller | undefined> {
   return db
     .selectFrom('apiKeys')
     .innerJoin('tenants', 'tenants.id', 'apiKeys.tenantId')
     .selectAll('tenants')
-    .select(['apiKeys.id as keyId', 'scope as keyScope'])
+    .select(['apiKeys.id as keyId', 'apiKeys.name as keyName', 'scope as keyScope', 'accountIds'])
     .where('hash', '=', hashOf(key))
     .where('revokedAt', 'is', null)
     .executeTakeFirst();

@@ -2,6 +2,7 @@ import { type RawBuilder, sql } from 'kysely';
 import { IS_UNANSWERED } from '../../inbox/store/unanswered.js';
 import { isOpen } from '../../jobs/store/jobs.js';
 import type { Db } from '../../store/database.js';
+import { isOfAccounts, type Reach } from './reach.js';
 
 export interface Tally<Kind> {
   kind: Kind;
@@ -12,16 +13,11 @@ export interface Tally<Kind> {
   userId: string | null;
 }
 
-export interface Whose {
-  tenantId: string;
-  accountId?: string;
-}
-
 const IN_ALL = sql`count(*), null, null::uuid, null`;
 
-function queriesFor({ tenantId, accountId }: Whose): Record<TalliedKind, RawBuilder<unknown>> {
+function queriesFor({ tenantId, accountIds }: Reach): Record<TalliedKind, RawBuilder<unknown>> {
   const isTheirs = (column: string): RawBuilder<unknown> =>
-    sql`tenant_id = ${tenantId} and ${accountId ? sql`${sql.ref(column)} = ${accountId}` : sql`true`}`;
+    sql`tenant_id = ${tenantId} and ${isOfAccounts(column, accountIds)}`;
   const own = isTheirs('account_id');
   return {
     session_expired: sql`1::bigint, name, null::uuid, user_id from accounts where ${isTheirs('id')} and state <> 'active'`,
@@ -34,7 +30,7 @@ function queriesFor({ tenantId, accountId }: Whose): Record<TalliedKind, RawBuil
     // A lead whose away message names a day goes on by itself.
     held: sql`count(*), campaigns.name, campaigns.id, null from prospects
       join (select id, name from jobs where tenant_id = ${tenantId} and kind = 'outreach' and ${isOpen}) campaigns on campaigns.id = campaign_id
-      where status = 'held' and ${accountId ? sql`account_id = ${accountId}` : sql`true`}
+      where status = 'held' and ${isOfAccounts('account_id', accountIds)}
         and not exists (select from jobs where id = job_id and waiting->>'reason' = 'away' and waiting->>'until' is not null)
       group by campaigns.id, campaigns.name`,
     low_acceptance: sql`1, name, id, null from jobs where ${own} and ${isOpen} and kind = 'outreach' and waiting->>'reason' = 'low_acceptance'`,
@@ -54,8 +50,8 @@ export type TalliedKind =
   | 'webhook_disabled';
 
 /** In one round trip, as every open dashboard asks for it again and again. */
-export async function tallyWaits(db: Db, whose: Whose): Promise<Tally<TalliedKind>[]> {
-  const queries = Object.entries(queriesFor(whose)).map(
+export async function tallyWaits(db: Db, reach: Reach): Promise<Tally<TalliedKind>[]> {
+  const queries = Object.entries(queriesFor(reach)).map(
     ([kind, query]) => sql`select ${sql.lit(kind)}, ${query}`,
   );
   const { rows } = await sql<Tally<TalliedKind>>`

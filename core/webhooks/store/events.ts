@@ -2,13 +2,14 @@ import { type Selectable, sql } from 'kysely';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
+import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 import type { EventType } from '../events.js';
 
 export type Event = Selectable<Tables['events']>;
 
 export function listEvents(
   db: Db,
-  { accountId, ...by }: { tenantId: string; accountId?: string; type?: EventType },
+  { accountIds, ...by }: Reach & { type?: EventType },
   page: PageQuery,
   order: 'asc' | 'desc',
 ): Promise<Page<Event>> {
@@ -16,9 +17,7 @@ export function listEvents(
     .selectFrom('events')
     .selectAll()
     .where((where) => where.and(by));
-  return readPage(
-    accountId ? query.where(sql<boolean>`coalesce(account_id = ${accountId}, true)`) : query,
-    page,
-    { order },
-  );
+  return readPage(query.where(sql<boolean>`coalesce(${isOfAccounts('accountId', accountIds)}, true)`), page, {
+    order,
+  });
 }

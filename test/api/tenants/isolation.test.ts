@@ -113,6 +113,80 @@ test('every reply has a status, a media type and a shape that the OpenAPI docume
   }
 });
 
+test("a key without the owner's account reaches nothing of it, on any route, and all of its own", async () => {
+  const second = await system.account({ of: owner.user, userId: 'second' });
+  const keyFor = async (accounts) => (await owner.user.post('/keys', { accounts })).apiKey;
+  const [outsider, insider] = [await keyFor(['second']), await keyFor([owner.user.userId])];
+  const { ids } = owner;
+  const { conversation } = await owner.user.get(`/conversations/${ids.conversations}`);
+  const ofAccount = [
+    owner.user.userId,
+    conversation.accountId,
+    conversation.threadId,
+    ...['campaigns', 'graphs', 'actions', 'conversations', 'dossiers', 'dossier-schedules'].map(
+      (name) => ids[name],
+    ),
+  ];
+  const names = (request, some) => some.some((id) => JSON.stringify(request).includes(id));
+  const ofTenants = routes.filter(({ tags }) => tags[0] !== 'Admin');
+  const concernsAll = (route) =>
+    ['Keys', 'Webhooks'].includes(route.tags[0]) ||
+    (route.tags[0] === 'Privacy' && route.method !== 'GET') ||
+    /^\w+ \/(writes|operations\/ids)|^DELETE \/(do-not-contact|attachments)/.test(nameOf(route));
+  const changesList = (route, request) =>
+    route.method !== 'GET' && route.path.startsWith('/lists/') && names(request, [ids.lists]);
+
+  let refused = 0;
+  await changesNothing(async () => {
+    for (const route of ofTenants) {
+      const request = owner.requestFor(route);
+      const takesAccount = route.parameters?.some(({ name }) => name === 'x-user-id');
+      const forms = [
+        request,
+        JSON.parse(
+          JSON.stringify(request).replaceAll(ids.conversations, encodeURIComponent(conversation.threadId)),
+        ),
+        JSON.parse(JSON.stringify(request).replaceAll(ids.campaigns, ids.campaigns.toUpperCase())),
+      ].filter(
+        (form, index) =>
+          names(request, ofAccount) && (index === 0 || JSON.stringify(form) !== JSON.stringify(request)),
+      );
+      if (takesAccount) forms.push({ ...request, headers: { 'x-user-id': owner.user.userId } });
+      if (request.body?.type === 'outreach')
+        forms.push({ ...request, body: { ...request.body, senders: [owner.user.userId] } });
+      const isClosed = concernsAll(route) || changesList(route, request);
+      for (const form of isClosed ? [request] : forms) {
+        const { status, text } = await attempt(system, outsider, form);
+        expect.soft(status, `${nameOf(route)}: ${text.slice(0, 200)}`).toBe(isClosed ? 403 : 404);
+        refused++;
+      }
+      if (route.method !== 'GET' || isClosed || route.tags[0] === 'Reads') continue;
+      expect
+        .soft((await attempt(system, insider, request)).status, nameOf(route))
+        .toBe(
+          (await attempt(system, owner.user.key, { ...request, headers: { 'x-user-id': owner.user.userId } }))
+            .status,
+        );
+      if (names(request.path, ofAccount)) continue;
+      // People and lists are shared, and name the jobs that found them.
+      const isShared = /^\/(exports\/)?(people|lists)/.test(route.path);
+      const { text } = await attempt(system, outsider, { ...request, query: {} });
+      const hidden = ofAccount.filter((id) => !(isShared && [ids.graphs, ids.dossiers].includes(id)));
+      expect
+        .soft(
+          hidden.filter((id) => text.includes(id)),
+          nameOf(route),
+        )
+        .toEqual([]);
+    }
+    const all = { decision: 'approve', ids: [ids.approvals.toUpperCase()] };
+    expect((await second.withKey(outsider).send('POST', '/approvals', all)).status).toBe(404);
+    expect((await second.withKey(outsider).get('/attention')).items).toEqual([]);
+  });
+  expect(refused).toBeGreaterThan(130);
+  await owner.user.delete('/accounts/second');
+});
+
 test("another tenant reaches nothing by the owner's ids, on any route", async () => {
   const other = await system.account();
   const usesOwnIds = routes

@@ -71,6 +71,59 @@ test("an agent cannot send through the owner's own campaign", async () => {
     expect((await agent.send(method, path, body)).status, path).toBe(403);
 });
 
+test("a colleague works on their own account, and what they do bears their key's name", async () => {
+  const owner = await system.account();
+  const sales = await system.account({ of: owner, userId: 'sales' });
+  const { key } = await owner.post('/keys', { name: 'Sales desk', accounts: ['sales'] });
+  const rotated = await owner.post(`/keys/${key.id}/rotate`);
+  expect(rotated.key).toMatchObject({ name: 'Sales desk', accounts: ['sales'] });
+  const colleague = owner.as().withKey(rotated.apiKey);
+  const [friend, other] = await sales.friends(2);
+  const steps = [{ type: 'message', text: 'From the campaign' }];
+  const own = await sales.outreach([friend], steps, { approval: true });
+  const shared = await sales.outreach([other], [{ type: 'wait', duration: '1d' }, ...steps], {
+    senders: ['sales', 'main'],
+  });
+  const visible = async () => (await colleague.get('/campaigns')).campaigns.map(({ id }) => id);
+  expect(await visible()).toEqual([own.id]);
+  expect((await colleague.send('POST', `${shared.path}/pause`)).status).toBe(404);
+
+  await colleague.patch(own.path, { name: 'Renamed' });
+  const { id } = await eventually(async () => (await colleague.get('/approvals')).approvals[0]);
+  const approved = await colleague.post(`/approvals/${id}`, { decision: 'approve' });
+  expect(approved.action).toMatchObject({ createdBy: null, decidedBy: 'Sales desk' });
+  await colleague.ended(own.id);
+  const send = () =>
+    colleague.post(
+      '/send',
+      { profileUrl: friend.publicId, message: 'By hand' },
+      { 'idempotency-key': 'once' },
+    );
+  const [{ action }] = [await send(), await send()];
+  expect(action).toMatchObject({ status: 'completed', createdBy: 'Sales desk' });
+  await sales.sync();
+  expect((await colleague.get(`/conversations/${action.conversationId}/messages`)).messages).toMatchObject([
+    { text: 'From the campaign', sentBy: null, approvedBy: 'Sales desk' },
+    { text: 'By hand', sentBy: 'Sales desk', approvedBy: null },
+  ]);
+  expect((await colleague.get(`/changes?about=${own.id}`)).changes).toMatchObject([
+    { madeBy: 'Sales desk', operation: 'editCampaign', fields: ['name'], name: 'Renamed' },
+    { madeBy: 'Owner', operation: 'createCampaign' },
+  ]);
+  expect((await colleague.get('/changes')).changes.map(({ about }) => about)).toEqual([
+    action.id,
+    id,
+    own.id,
+  ]);
+
+  // A limited key could not make another, so it is no last key.
+  const [first] = (await owner.get('/keys')).keys;
+  expect((await owner.send('DELETE', `/keys/${first.id}`)).status).toBe(409);
+  await owner.delete('/accounts/sales');
+  await system.account({ of: owner, userId: 'sales' });
+  expect((await colleague.get('/accounts')).accounts).toEqual([]);
+});
+
 test('a read key reads, and starts nothing', async () => {
   const { agent } = await withAgent('read');
   expect((await agent.get('/accounts')).accounts).toHaveLength(1);

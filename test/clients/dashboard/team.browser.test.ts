@@ -68,3 +68,39 @@ test('an account takes days off, is paused and is resumed', async () => {
   await page.follow('Campaigns');
   await page.sees('The account has a day off');
 });
+
+test('a colleague gets a key for one account, and the owner sees what they did', async () => {
+  const owner = await system.account();
+  await system.account({ of: owner, userId: 'sales' });
+  const [main, sales] = (await owner.get('/accounts')).accounts;
+  const page = await signedIn(owner.key);
+  await page.follow('Keys');
+  await page.enter('Name', 'Sales desk');
+  await page.getByLabel('May do').selectOption('Everything');
+  await page.getByLabel(sales.name).check();
+  await page.press('Create key');
+  const key = await page.locator('.secret').textContent();
+  await page.getByRole('cell', { name: sales.name }).waitFor();
+  await audit(page, 'team-keys');
+
+  async function signInWith(apiKey) {
+    await page.follow('Accounts');
+    await page.press('Sign out');
+    await page.enter('API key', apiKey);
+    await page.keyboard.press('Enter');
+  }
+  await signInWith(key);
+  await page.sees('as Sales desk');
+  await page.follow('Accounts');
+  await page.press('Pause');
+  await page.sees('This account is paused');
+  expect([
+    await page.getByText(main.name).count(),
+    await page.getByRole('link', { name: 'Keys' }).count(),
+  ]).toEqual([0, 0]);
+
+  await signInWith(owner.key);
+  await page.follow('Changes');
+  await page.getByRole('row', { name: `Sales desk Update account: paused ${sales.name}` }).waitFor();
+  await audit(page, 'changes');
+});

@@ -9,6 +9,7 @@ import { Form } from '../../ui/form.js';
 import { JobCard, JobControls } from '../../ui/job.js';
 import { Page } from '../../ui/page.js';
 import { Loaded } from '../../ui/states.js';
+import { Changes } from '../changes.js';
 import { CrawlResults } from './crawl-results.js';
 import { Funnel } from './funnel.js';
 import { Leads } from './leads.js';
@@ -77,6 +78,7 @@ export function CampaignPage({ id }: { id: string }): ReactNode {
               <Leads id={id} counts={campaign.counts} isOpen={!campaign.endedAt} />
             </>
           )}
+          <Changes about={id} />
         </Page>
       )}
     </Loaded>

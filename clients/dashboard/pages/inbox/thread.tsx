@@ -18,6 +18,8 @@ function Bubble({ message, sender }: { message: Message; sender?: string }): Rea
   const { direction, text, form, sentAt, seenAt, attachments, reactions } = message;
   const notes = [
     sender,
+    message.sentBy && `by ${message.sentBy}`,
+    message.approvedBy && `approved by ${message.approvedBy}`,
     form === 'edited' && 'edited',
     seenAt && 'seen',
     ...attachments.map(({ name, kind }) => `attached: ${name ?? kind}`),

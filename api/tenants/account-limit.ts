@@ -1,0 +1,58 @@
+import { AndanteError } from '../../core/errors.js';
+import { areListsUsedOutOfReach, namesOutOfReach } from '../../core/tenants/store/reach.js';
+import { threadIdIn } from '../actions/recipient.js';
+import { requireAccount } from '../http/auth.js';
+import type { Call, Route } from '../http/route.js';
+import { isId } from '../http/schemas.js';
+
+// What a key that is limited to some accounts may call. Every route passes here before its handler.
+
+/** They show or change what all accounts depend on. */
+const NEEDS_ALL_ACCOUNTS = [
+  /^\w+ \/(keys|webhooks|events|writes|operations\/ids)(\/|$)/,
+  /^(PATCH|DELETE) \/tenant$/,
+  /^DELETE \/(accounts|people|do-not-contact|attachments)\//,
+];
+
+/** They would make an account of a name that they do not find. */
+const CONNECTS_ACCOUNTS = /^POST \/(session|browsers)$/;
+
+/** A list's rows decide whom its campaigns write to. */
+const CHANGES_LISTS = /^(POST|PATCH|DELETE) \/lists\/|^POST \/campaigns\/:id\/leads$/;
+
+function forbidden(message: string): AndanteError {
+  return new AndanteError('forbidden', message, 'Ask someone whose key has all accounts.');
+}
+
+/** Ids are found by their form and not their field, so that a new route's are found too. */
+function namedIn(route: Route, { params, query, body }: Call): { ids: string[]; threadIds: string[] } {
+  const parts = [route.params && params, route.query && query, route.body && body];
+  const { id, conversationId }: Record<string, string | undefined> = Object.assign({}, ...parts);
+  const threads = [route.path.startsWith('/conversations/') && id, conversationId];
+  return {
+    ids: parts.flatMap((part) => Object.values(part ?? {}).flat()).filter(isId),
+    threadIds: threads.flatMap((thread) => (thread ? threadIdIn(thread) : [])),
+  };
+}
+
+export async function assertWithinAccounts(route: Route, call: Call): Promise<void> {
+  const { tenantId, accountIds } = call.reach;
+  if (!accountIds) return;
+  const [{ db }, reach, operation] = [call.store, { tenantId, accountIds }, `${route.method} ${route.path}`];
+  if (NEEDS_ALL_ACCOUNTS.some((pattern) => pattern.test(operation)))
+    throw forbidden('This key is limited to some accounts, and this concerns them all.');
+
+  const { userId }: { userId?: string } = call.params ?? {};
+  if (userId || CONNECTS_ACCOUNTS.test(operation))
+    await requireAccount(db, call.tenant, userId ?? call.userId);
+
+  const named = namedIn(route, call);
+  if (await namesOutOfReach(db, reach, named))
+    throw new AndanteError(
+      'not_found',
+      "This key's accounts have nothing with this id.",
+      'Check the id, or ask for a key with more accounts.',
+    );
+  if (CHANGES_LISTS.test(operation) && (await areListsUsedOutOfReach(db, reach, named.ids)))
+    throw forbidden('This list is in use by an account that this key does not have.');
+}
