@@ -31,8 +31,8 @@ function AccountCard({ account }: { account: Account }): ReactNode {
       title={name}
       lead={
         <>
-          <Badge status={statusOf(account)} /> <code>{userId}</code> ·{' '}
-          {[hoursOf(account), describeDaysOff(account)].filter(Boolean).join(' · ')}
+          <Badge status={statusOf(account)} /> <code>{userId}</code> · {hoursOf(account)}
+          <div>{describeDaysOff(account)}</div>
         </>
       }
       actions={

@@ -35,7 +35,7 @@ export function PaceForm({
   return (
     <Form submit="Save" onSubmit={save}>
       <fieldset>
-        <legend>Caps, for each day unless named otherwise</legend>
+        <legend>Caps, daily unless named</legend>
         <div className="grid tight">
           {CAPS.map(([name, label]) => (
             <Input

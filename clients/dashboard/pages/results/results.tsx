@@ -49,7 +49,11 @@ function Breakdown({ filter, groupBy }: { filter: Filter; groupBy: 'campaign' | 
   return (
     <Card title={`By ${groupBy}`} actions={<Export filter={filter} groupBy={groupBy} />}>
       <Loaded query={useApi('GET /reports/outreach', { query: { ...filter, groupBy } })}>
-        {({ rows }) => <Table rows={rows} columns={{ [words(groupBy)]: nameOf, ...COUNTS }} />}
+        {({ rows }) => (
+          <div className="tally">
+            <Table rows={rows} columns={{ [words(groupBy)]: nameOf, ...COUNTS }} />
+          </div>
+        )}
       </Loaded>
     </Card>
   );
