@@ -82,7 +82,7 @@ test('a key for stored data gets all of it, and makes LinkedIn no request by any
   const ofTenants = routes.filter(({ tags }) => tags[0] !== 'Admin');
   const stored = ofTenants.filter(
     ({ method, path, tags }) =>
-      (method === 'GET' && !['Reads', 'Keys'].includes(tags[0])) || path === '/campaigns/preview',
+      (method === 'GET' && !['Reads', 'Keys'].includes(tags[0])) || path.endsWith('/preview'),
   );
   const added = await changesNothing(async () => {
     expect(await statusesOf(apiKey, ofTenants)).toEqual({
