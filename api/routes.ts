@@ -4,7 +4,9 @@ import { accountRoutes } from './accounts/routes.js';
 import { sessionRoutes } from './accounts/session-routes.js';
 import { actRoutes } from './actions/act-routes.js';
 import { approvalRoutes } from './actions/approval-routes.js';
+import { messageRoutes } from './actions/message-routes.js';
 import { actionRoutes } from './actions/routes.js';
+import { attachmentRoutes } from './attachments/routes.js';
 import { draftRoutes } from './campaigns/draft-routes.js';
 import { campaignRoutes } from './campaigns/routes.js';
 import { dossierRoutes } from './dossiers/routes.js';
@@ -50,7 +52,7 @@ const TYPED_ROUTES = {
   ],
   Inbox: [...inboxRoutes, ...conversationRoutes, ...savedReplyRoutes],
   Reports: reportRoutes,
-  Actions: [...actRoutes, ...actionRoutes, ...writeRoutes],
+  Actions: [...messageRoutes, ...actRoutes, ...actionRoutes, ...attachmentRoutes, ...writeRoutes],
   Reads: lookupRoutes,
   LinkedIn: operationRoutes,
   People: [...peopleRoutes, ...personLeadRoutes],

@@ -162,10 +162,24 @@ export interface ComposeOptions {
   isPaid: boolean | null;
 }
 
+export interface OutgoingFile {
+  name: string;
+  mediaType: string;
+  bytes: Uint8Array;
+}
+
+export interface UploadedFile extends Omit<OutgoingFile, 'bytes'> {
+  urn: string;
+  size: number;
+}
+
 export interface OutgoingMessage {
   to: { threadId: string } | { memberId: string };
   text: string;
   originToken: string;
+  /** Sends it as an InMail, which spends a credit unless LinkedIn gives it for free. */
+  inmail?: { subject: string | null };
+  files?: readonly UploadedFile[];
 }
 
 export interface SentMessage {
@@ -221,6 +235,7 @@ export interface LinkedIn {
   invitations(direction: Direction, page: PageRequest): Promise<InvitationsPage>;
   notifications(start: number): Promise<NotificationsPage>;
 
+  uploadFile(file: OutgoingFile): Promise<UploadedFile>;
   sendMessage(message: OutgoingMessage, intent: Intent): Promise<SentMessage>;
   markRead(threadId: string, intent: Intent): Promise<void>;
   /** Gives the invitation's id. */

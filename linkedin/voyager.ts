@@ -28,6 +28,7 @@ import { readComments, readPostThread, readReactions } from './resources/respond
 import { readSaved, searchSalesLeads } from './resources/sales.js';
 import { searchPeople } from './resources/search.js';
 import { typeahead } from './resources/typeahead.js';
+import { uploadFile } from './resources/uploads.js';
 import { StrategyRunner } from './runner.js';
 import type { Wire } from './strategies.js';
 import { tryEveryStrategy } from './trials.js';
@@ -74,6 +75,7 @@ function clientOn(wire: Wire, logbook: Logbook): LinkedIn {
     seenReceipts: readSeenReceipts.bind(null, wire),
     invitations: readInvitations.bind(null, wire),
     notifications: readNotifications.bind(null, wire),
+    uploadFile: uploadFile.bind(null, wire),
     sendMessage: sendMessage.bind(null, wire),
     markRead: markRead.bind(null, wire),
     invite: invite.bind(null, wire),

@@ -12,6 +12,7 @@ import * as linkedIn from './0010-linkedin.js';
 import * as repliesAndLists from './0011-replies-and-lists.js';
 import * as operations from './0012-operations.js';
 import * as team from './0013-team.js';
+import * as inMailAndAttachments from './0014-inmail-and-attachments.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -28,4 +29,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0011-replies-and-lists': repliesAndLists,
   '0012-operations': operations,
   '0013-team': team,
+  '0014-inmail-and-attachments': inMailAndAttachments,
 };

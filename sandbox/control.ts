@@ -82,6 +82,7 @@ export const COMMANDS = {
         headline: z.string(),
         publicId: z.string(),
         hidden: z.boolean(),
+        openProfile: z.boolean(),
         otherJobs: z.array(z.strictObject({ title: z.string(), company: z.string() })),
       })
       .partial()

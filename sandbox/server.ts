@@ -1,7 +1,8 @@
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { text } from 'node:stream/consumers';
+import { buffer, text } from 'node:stream/consumers';
 import { z } from 'zod';
 import { COMMANDS } from './control.js';
 import type { Command } from './http/command.js';
@@ -35,13 +36,24 @@ function serveControl(state: State, name: string, body: string): Reply {
   }
 }
 
+/** Of a file, only what tells it from another is kept. */
+async function describeUpload(request: IncomingMessage): Promise<string> {
+  const bytes = await buffer(request);
+  return JSON.stringify({
+    size: bytes.length,
+    sha256: createHash('sha256').update(bytes).digest('hex'),
+    mediaType: request.headers['content-type'],
+    family: request.headers['media-type-family'],
+  });
+}
+
 async function serve(state: State, request: IncomingMessage): Promise<Reply | undefined> {
   const { url = '' } = request;
-  const body = await text(request);
+  const body = await (url.startsWith('/dms-uploads/') ? describeUpload(request) : text(request));
   state.catchUp();
   if (/^\/login\b/.test(url)) return serveLogin(state, url);
   if (/^\/feed\b/.test(url)) return serveFeed(state, request);
-  return /^\/(voyager\/api|sales-api|flagship-web)\//.test(url)
+  return /^\/(voyager\/api|sales-api|flagship-web|dms-uploads)\//.test(url)
     ? serveVoyager(state, request, body)
     : serveControl(state, url.replace('/_sandbox/', ''), body);
 }

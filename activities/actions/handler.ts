@@ -6,7 +6,7 @@ import type { Turn } from '../../core/pacing/rhythm.js';
 import type { Person } from '../../core/people/store/people.js';
 import type { Store } from '../../core/store/store.js';
 import type { LinkedInError } from '../../linkedin/errors.js';
-import type { LinkedIn } from '../../linkedin/provider.js';
+import type { LinkedIn, UploadedFile } from '../../linkedin/provider.js';
 import type { Locked } from '../jobs/lock.js';
 import type { AsAccount } from '../jobs/step.js';
 
@@ -30,10 +30,14 @@ export interface Attempt {
   cautious: boolean;
   /** The budget that its turn has spent. */
   spends?: Turn['kind'];
+  /** Its attachments, which LinkedIn has by now. */
+  files?: readonly UploadedFile[];
 }
 
 /** Commits that the write is leaving, with whatever a later look for it will need. */
-export type Commit = (notes?: Partial<Pick<Action, 'conversationId' | 'laterThan'>>) => Promise<void>;
+export type Commit = (
+  notes?: Partial<Pick<Action, 'conversationId' | 'laterThan' | 'sentAs'>>,
+) => Promise<void>;
 
 /** What sets one type of action apart. The write rule around it is the same for all. */
 export interface ActionHandler {

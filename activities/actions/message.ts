@@ -1,43 +1,56 @@
+import type { SentAs } from '../../core/actions/inmail.js';
 import { updateAction } from '../../core/actions/store/actions.js';
 import { AndanteError } from '../../core/errors.js';
 import { isSameText } from '../../core/inbox/messaging.js';
-import { saveConversation, updateConversation } from '../../core/inbox/store/conversations.js';
+import {
+  type Conversation,
+  saveConversation,
+  updateConversation,
+} from '../../core/inbox/store/conversations.js';
 import { findLastMessages, findOwnMessages, type StoredMessage } from '../../core/inbox/store/messages.js';
 import { MINUTE } from '../../core/time.js';
-import type { SentMessage } from '../../linkedin/provider.js';
+import { LinkedInError } from '../../linkedin/errors.js';
+import type { OutgoingMessage, SentMessage } from '../../linkedin/provider.js';
 import { optional } from '../../linkedin/strategies.js';
 import { takeInMessages } from '../inbox/news.js';
 import {
   type ActionContext,
   type ActionHandler,
   type Attempt,
+  type Commit,
   type Outcome,
   recipientOf,
 } from './handler.js';
-import { conversationsOf, readThreadsAgain, refreshThreads, storedConversation } from './threads.js';
+import { askHowToSend, countingItsCredit } from './inmail.js';
+import {
+  adoptThread,
+  askForThread,
+  bareThread,
+  conversationsOf,
+  readThreadsAgain,
+  refreshThreads,
+  storedConversation,
+} from './threads.js';
 
 /** How far LinkedIn's clock is allowed to lie behind ours. */
 const SKEW_MS = MINUTE;
 function found({ id, conversationId, sentAt }: StoredMessage): Outcome {
   return async ({ tx, action }) => {
     await updateAction(tx, action, { conversationId });
-    return { status: 'completed', result: { conversationId, messageId: id, sentAt } };
+    return {
+      status: 'completed',
+      result: { conversationId, messageId: id, sentAt, ...(action.sentAs && { sentAs: action.sentAs }) },
+    };
   };
 }
 
-async function storeSent(context: ActionContext, { id, threadId, sentAt }: SentMessage): ReturnType<Outcome> {
+async function storeSent(
+  context: ActionContext,
+  { inmail, files = [] }: OutgoingMessage,
+  { id, threadId, sentAt }: SentMessage,
+): ReturnType<Outcome> {
   const { tx, account, action } = context;
-  const facts = {
-    threadId,
-    title: null,
-    group: false,
-    inmail: false,
-    sponsored: false,
-    archived: false,
-    canReply: true,
-    unreadCount: 0,
-    lastActivityAt: sentAt,
-  };
+  const facts = bareThread(threadId, sentAt, inmail !== undefined);
   const conversation = await saveConversation(
     tx,
     account,
@@ -56,11 +69,16 @@ async function storeSent(context: ActionContext, { id, threadId, sentAt }: SentM
       text: text ?? '',
       direction: 'out',
       senderId: null,
-      subject: null,
+      subject: inmail?.subject ?? null,
       form: 'plain',
       sponsored: false,
       automatic: false,
-      attachments: [],
+      attachments: files.map(({ name, mediaType, urn }) => ({
+        kind: 'file',
+        name,
+        mediaType,
+        reference: urn,
+      })),
       reactions: [],
     },
   ]);
@@ -86,41 +104,96 @@ async function findSent(attempt: Attempt): Promise<Outcome | null> {
   return message ? found(message) : null;
 }
 
+/** Reads the threads again, and gives the outcome if they have the message already. */
+async function readBeforeSending(
+  attempt: Attempt,
+): Promise<{ wasRead: boolean; landedLate: Outcome | null }> {
+  const refreshed = readThreadsAgain(attempt).then(() => true);
+  const wasRead = await (attempt.cautious || attempt.action.sends > 0 ? refreshed : optional(refreshed));
+  return { wasRead: wasRead ?? false, landedLate: await findSent(attempt) };
+}
+
+interface Delivery extends Pick<OutgoingMessage, 'inmail'> {
+  /** With none, it begins a thread. */
+  conversation: Conversation | undefined;
+  wasRead: boolean;
+  sentAs?: SentAs;
+}
+
+async function deliver(
+  attempt: Attempt,
+  commit: Commit,
+  { conversation, wasRead, inmail, sentAs }: Delivery,
+): Promise<Outcome> {
+  const { linkedin, store, action, files } = attempt;
+  const [last] = conversation ? await findLastMessages(store.db, [conversation.id]) : [];
+  const laterThan = new Date(
+    Math.max(last?.sentAt.getTime() ?? 0, wasRead ? 0 : store.clock.now() - SKEW_MS),
+  );
+  const to = conversation ? { threadId: conversation.threadId } : { memberId: recipientOf(attempt).memberId };
+  const notes = {
+    conversationId: conversation?.id,
+    laterThan: action.sends > 0 ? action.laterThan : laterThan,
+    sentAs,
+  };
+  const message = { to, text: action.text ?? '', originToken: action.originToken, inmail, files };
+  const sent = await linkedin.sendMessage(message, () => commit(notes));
+  return (context) => storeSent(context, message, sent);
+}
+
+async function sendMessage(attempt: Attempt, commit: Commit): Promise<Outcome> {
+  const { wasRead, landedLate } = await readBeforeSending(attempt);
+  if (landedLate) return landedLate;
+  return deliver(attempt, commit, { conversation: await storedConversation(attempt), wasRead });
+}
+
+/** LinkedIn is asked for the cost last of all, so that nothing comes between its answer and the send. */
+async function sendInMail(attempt: Attempt, commit: Commit, isRepeat = false): Promise<Outcome> {
+  const { wasRead, landedLate } = await readBeforeSending(attempt);
+  if (landedLate) return countingItsCredit(landedLate);
+  const way = await askHowToSend(attempt);
+  if (typeof way === 'function') return way;
+  const { threadId, sentAs, isInMail } = way;
+  const conversation = (await conversationsOf(attempt)).find((one) => one.threadId === threadId);
+  if (threadId && !conversation) {
+    // A thread that the lookup did not show may hold a reply, or this very message.
+    if (isRepeat)
+      throw new LinkedInError('unexpected', 'LinkedIn names a thread that is not one with them alone.');
+    await adoptThread(attempt, threadId);
+    return sendInMail(attempt, commit, true);
+  }
+  const inmail = isInMail ? attempt.action.options.inmail : undefined;
+  return deliver(attempt, commit, { conversation, wasRead, inmail, sentAs });
+}
+
+const failed =
+  (...problem: ConstructorParameters<typeof AndanteError>): Outcome =>
+  async () => ({ status: 'failed', error: new AndanteError(...problem).toProblem() });
+
+const NOT_CONNECTED = failed(
+  'not_connected',
+  'LinkedIn takes a first message only to a connection.',
+  'Invite them with POST /api/connect and write once they accept, or use POST /api/inmail.',
+);
+const AWAITING_ANSWER = failed(
+  'awaiting_answer',
+  'LinkedIn takes no further message to them until they have answered.',
+  'Wait for their answer, or invite them.',
+);
+
+/** A message that would have begun a thread was refused, since there is one. If that can be found, the next turn sends into it. */
+async function findHiddenThread(attempt: Attempt): Promise<Outcome> {
+  if (attempt.action.options.inmail || (await storedConversation(attempt))) return AWAITING_ANSWER;
+  await askForThread(attempt);
+  return (await storedConversation(attempt)) ? async () => undefined : AWAITING_ANSWER;
+}
+
 export const send: ActionHandler = {
-  async perform(attempt, commit) {
-    const { linkedin, store, action } = attempt;
-    const refreshed = readThreadsAgain(attempt).then(() => true);
-    const wasRead = await (attempt.cautious || action.sends > 0 ? refreshed : optional(refreshed));
-    const landedLate = await findSent(attempt);
-    if (landedLate) return landedLate;
+  perform: (attempt, commit) => (attempt.action.options.inmail ? sendInMail : sendMessage)(attempt, commit),
 
-    const conversation = await storedConversation(attempt);
-    const [last] = conversation ? await findLastMessages(store.db, [conversation.id]) : [];
-    const laterThan = new Date(
-      Math.max(last?.sentAt.getTime() ?? 0, wasRead ? 0 : store.clock.now() - SKEW_MS),
-    );
-    const to = conversation
-      ? { threadId: conversation.threadId }
-      : { memberId: recipientOf(attempt).memberId };
-    const notes = {
-      conversationId: conversation?.id,
-      laterThan: action.sends > 0 ? action.laterThan : laterThan,
-    };
-    const sent = await linkedin.sendMessage(
-      { to, text: action.text ?? '', originToken: action.originToken },
-      () => commit(notes),
-    );
-    return (context) => storeSent(context, sent);
-  },
-
-  async refused(_attempt, { details }) {
-    if (details.code !== 'RECIPIENT_NOT_FIRST_DEGREE_CONNECTION') return undefined;
-    const error = new AndanteError(
-      'not_connected',
-      'LinkedIn takes a first message only to a connection.',
-      'Invite them with POST /api/connect, and write once they accept.',
-    );
-    return async () => ({ status: 'failed', error: error.toProblem() });
+  async refused(attempt, { details: { code } }) {
+    if (code === 'NOT_ALLOWED_PREMIUM_INMAIL_SUBSEQUENT_REPLY') return findHiddenThread(attempt);
+    return code === 'RECIPIENT_NOT_FIRST_DEGREE_CONNECTION' ? NOT_CONNECTED : undefined;
   },
 
   async look(attempt) {

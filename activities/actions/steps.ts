@@ -21,6 +21,7 @@ import { openAction } from './open-action.js';
 import { findAuthor } from './post-author.js';
 import { actionStateOf, banLookupFor, isCleared, personOf } from './state.js';
 import { readThreadsAgain } from './threads.js';
+import { uploadAttachments } from './uploads.js';
 import { attemptOnce, lookOnce } from './write-rule.js';
 
 type ActionStep = GatedStep<ActionInput, ActionState>;
@@ -134,13 +135,15 @@ function performing(type: ActionType): ActionStep {
       opened,
       { kind, isWrite: type !== 'visit', key: action.id, campaign: pace },
       async (attempt) => {
+        // First, since it can take minutes, in which a reply may come.
+        const files = await uploadAttachments(attempt);
         for (const other of others)
           await attempt.asAccount(other, (linkedin) =>
             readThreadsAgain({ ...attempt, linkedin, account: other }),
           );
         // A message reads its own thread anyway.
         if (mustLook && type !== 'send') await readThreadsAgain(attempt);
-        return attemptOnce(handler, { ...attempt, spends: kind }, mayLeave);
+        return attemptOnce(handler, { ...attempt, spends: kind, files }, mayLeave);
       },
     );
     return { ...work, holds: others.flatMap(accountHolds) };

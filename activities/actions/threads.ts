@@ -5,6 +5,8 @@ import {
   findDirectConversation,
   findDirectConversations,
   findParticipants,
+  saveConversation,
+  type ThreadFacts,
 } from '../../core/inbox/store/conversations.js';
 import { getInbox } from '../../core/inbox/store/inboxes.js';
 import { LinkedInError } from '../../linkedin/errors.js';
@@ -22,14 +24,45 @@ export function storedConversation({ store, account, action }: Attempt): Promise
     : findDirectConversation(store.db, account.id, action.personId ?? '');
 }
 
-/** Without the lookup, the newest conversations will do, if they reach back as far as `since`. */
-async function readThreadsWith({ linkedin }: Attempt, memberId: string, since: number): Promise<Thread[]> {
-  const found = await optional(linkedin.threadsWith(memberId), ['unexpected']);
-  if (found) return found;
-  const { threads } = await linkedin.threadChanges(null);
-  if (!mayHaveMore(threads.length) || threads.some(({ lastActivityAt }) => lastActivityAt <= since))
-    return threads;
-  throw new LinkedInError('unavailable', "The person's thread cannot be looked up.");
+/** What stands for a thread with one person until the inbox has seen it. */
+export function bareThread(threadId: string, lastActivityAt: number, inmail = false): ThreadFacts {
+  const flags = { group: false, inmail, sponsored: false, archived: false, canReply: true };
+  return { ...flags, threadId, title: null, unreadCount: 0, lastActivityAt };
+}
+
+/** Stores a thread with the attempt's person of which LinkedIn has given only the id. */
+export function adoptThread({ store, account, person }: Attempt, threadId: string): Promise<unknown> {
+  return withLockedAccount(store, account.id, ({ tx }) =>
+    saveConversation(tx, account, bareThread(threadId, tx.now.getTime()), person ? [person.id] : [], 'never'),
+  );
+}
+
+/** Asks the Message button on their profile, which needs no query id. False if it does not tell whether there is a thread. */
+export async function askForThread(attempt: Attempt): Promise<boolean> {
+  const memberId = attempt.person?.memberId;
+  const options = memberId ? await optional(attempt.linkedin.composeOptions(memberId)) : null;
+  if (options?.threadId) await adoptThread(attempt, options.threadId);
+  return options !== null && options.type !== 'UPSELL';
+}
+
+/** Null if no id of the lookup works. An outage is thrown. */
+function lookUp({ linkedin }: Attempt, memberId: string): Promise<Thread[] | null> {
+  return linkedin.threadsWith(memberId).catch((error: unknown) => {
+    if (error instanceof LinkedInError && (error.kind === 'unexpected' || error.details.operation))
+      return null;
+    throw error;
+  });
+}
+
+/** Without the lookup, the Message button will do, or the newest conversations if they reach back as far as `since`. */
+async function storeThreadsWith(attempt: Attempt, memberId: string, since: number): Promise<void> {
+  const { linkedin, store, account } = attempt;
+  const found = await lookUp(attempt, memberId);
+  const threads = found ?? (await linkedin.threadChanges(null)).threads;
+  await withLockedAccount(store, account.id, (context) => takeInThreads(context, threads));
+  if (found || !mayHaveMore(threads.length) || (await askForThread(attempt))) return;
+  if (threads.every(({ lastActivityAt }) => lastActivityAt > since))
+    throw new LinkedInError('unavailable', "The person's thread cannot be looked up.");
 }
 
 async function readMessages(
@@ -59,12 +92,9 @@ export async function conversationsOf({ store: { db }, account, action }: Attemp
 
 /** Brings those conversations up to date, as far back as `since`. A person can open a new one at any time, and a group can gain members. */
 export async function refreshThreads(attempt: Attempt, since: number): Promise<void> {
-  const { store, account, action, person } = attempt;
+  const { store, action, person } = attempt;
   const [member] = person ? [person] : await findParticipants(store.db, [action.conversationId ?? '']);
-  if (member?.memberId) {
-    const threads = await readThreadsWith(attempt, member.memberId, since);
-    await withLockedAccount(store, account.id, (context) => takeInThreads(context, threads));
-  }
+  if (member?.memberId) await storeThreadsWith(attempt, member.memberId, since);
   for (const conversation of await conversationsOf(attempt)) await readMessages(attempt, conversation, since);
 }
 

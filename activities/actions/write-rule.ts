@@ -1,4 +1,5 @@
 import { isInDoubt } from '../../core/actions/action.js';
+import { maySpendCredit, noteSentAs } from '../../core/actions/credits.js';
 import { getAction, updateAction } from '../../core/actions/store/actions.js';
 import { AndanteError } from '../../core/errors.js';
 import { recountContact } from '../../core/outreach/store/leads.js';
@@ -17,7 +18,7 @@ const COMMIT_GOES_STALE_MS = 10 * SECOND;
 /** The last word before a write, given in the transaction that commits it. False stops the write. */
 export type MayLeave = (context: ActionContext) => Promise<boolean>;
 
-function onAction<T>(
+export function onAction<T>(
   { store, action }: Attempt,
   work: (context: ActionContext) => Promise<T>,
 ): Promise<T | undefined> {
@@ -30,7 +31,7 @@ function onAction<T>(
 async function commitIntent(
   attempt: Attempt,
   mayLeave: MayLeave,
-  notes: Parameters<Commit>[0],
+  { sentAs, ...notes }: Parameters<Commit>[0] = {},
 ): Promise<boolean | undefined> {
   return onAction(attempt, async (context) => {
     const { tx, job, action } = context;
@@ -39,9 +40,12 @@ async function commitIntent(
       action.sends !== attempt.action.sends ||
       action.text !== attempt.action.text ||
       job.status !== 'running' ||
+      (sentAs === 'paid_inmail' && !(await maySpendCredit(tx, job, action))) ||
       !(await mayLeave(context))
     )
       return false;
+    // An earlier send that seemed lost keeps its credit.
+    if (sentAs && action.sentAs !== 'paid_inmail') await noteSentAs(tx, job, action, sentAs);
     await updateAction(tx, action, {
       ...notes,
       status: 'sending',
@@ -55,10 +59,11 @@ async function commitIntent(
 }
 
 async function retractIntent(attempt: Attempt): Promise<void> {
-  await onAction(attempt, async ({ tx, action }) => {
+  await onAction(attempt, async ({ tx, job, action }) => {
     const isStillOurs = action.sends === attempt.action.sends + 1 && isInDoubt(action);
     if (!isStillOurs) return;
     await updateAction(tx, action, { status: 'queued', sends: attempt.action.sends });
+    await noteSentAs(tx, job, action, attempt.action.sentAs);
     if (action.sends > 0) return;
     await refundSpend(tx, action.accountId, action.id);
     if (action.stepId) await recountContact(tx, action.jobId);

@@ -1,102 +1,14 @@
 import { z } from 'zod';
-import type { Account } from '../../core/accounts/store/accounts.js';
-import { getAccount } from '../../core/accounts/store/accounts.js';
-import {
-  type ActionType,
-  LONGEST_TEXT,
-  longestNote,
-  parsePostAddress,
-  REACTIONS,
-} from '../../core/actions/action.js';
+import { LONGEST_TEXT, longestNote, parsePostAddress, REACTIONS } from '../../core/actions/action.js';
 import { AndanteError } from '../../core/errors.js';
-import type { Conversation } from '../../core/inbox/store/conversations.js';
-import type { Tx } from '../../core/store/store.js';
 import { assertNoPlaceholder } from '../../core/wording/placeholders.js';
-import { type Call, route } from '../http/route.js';
-import { type ActionRequest, act, actionSchema, asTypedSchema } from './action-call.js';
-import {
-  counterpartIn,
-  getConversation,
-  type Recipient,
-  recipientSchema,
-  resolveRecipient,
-} from './recipient.js';
-
-const acting = {
-  method: 'POST',
-  headers: ['X-User-Id', 'Idempotency-Key'],
-  data: z.object({ action: actionSchema }),
-  mayDefer: true,
-  needs: 'write_with_approval',
-} as const;
-
-function textOf(longest: number): z.ZodString {
-  return z
-    .string()
-    .max(longest, `LinkedIn takes at most ${longest} characters`)
-    .regex(/\S/, 'Expected some text');
-}
+import { route } from '../http/route.js';
+import { act, acting, asTypedSchema, textOf } from './action-call.js';
+import { recipientSchema, toPerson } from './recipient.js';
 
 const postSchema = z.strictObject({ postUrl: z.string().max(2000).describe("A post's address or URN.") });
 
-async function toPerson(
-  tx: Tx,
-  account: Account,
-  type: ActionType,
-  recipient: Recipient,
-): Promise<ActionRequest> {
-  const { person, memberId } = await resolveRecipient(tx, account, recipient);
-  return { type, personId: person.id, options: { memberId } };
-}
-
-/** A conversation has one account, so `X-User-Id` can be left out. */
-async function conversationWithAccount(call: Call, id: string): Promise<[Conversation, Account]> {
-  const { store, tenant, userId } = call;
-  const accountId = userId === undefined ? undefined : (await call.account()).id;
-  const conversation = await getConversation(store.db, { tenantId: tenant.id, accountId }, id);
-  return [conversation, await getAccount(store.db, conversation.accountId)];
-}
-
 export const actRoutes = [
-  route({
-    ...acting,
-    path: '/send',
-    name: 'sendMessage',
-    summary: 'Send a message to a person, or into a conversation',
-    description:
-      'A message to a person goes into their existing thread, an InMail too, and never into a group.',
-    body: recipientSchema.extend({
-      conversationId: z.string().max(500).optional(),
-      message: textOf(LONGEST_TEXT.send),
-      asTyped: asTypedSchema,
-    }),
-    async handle(call) {
-      const { conversationId, message: text, asTyped, ...recipient } = call.body;
-      assertNoPlaceholder(text, asTyped, 'message');
-      if (conversationId === undefined) {
-        const account = await call.account();
-        return act(call, account, async (tx) => ({
-          ...(await toPerson(tx, account, 'send', recipient)),
-          text,
-        }));
-      }
-      const [conversation, account] = await conversationWithAccount(call, conversationId);
-      return act(call, account, async (tx) => {
-        if (!conversation.canReply)
-          throw new AndanteError(
-            'conflict',
-            'This conversation takes no answer.',
-            'Write to the person by `profileUrl` instead.',
-          );
-        return {
-          type: 'send',
-          text,
-          conversationId: conversation.id,
-          personId: await counterpartIn(tx, conversation, recipient),
-        };
-      });
-    },
-  }),
   route({
     ...acting,
     path: '/connect',
@@ -211,17 +123,6 @@ export const actRoutes = [
       const { text, asTyped, visibility } = call.body;
       assertNoPlaceholder(text, asTyped);
       return act(call, await call.account(), () => ({ type: 'post', text, options: { visibility } }));
-    },
-  }),
-  route({
-    ...acting,
-    path: '/conversations/:id/read',
-    name: 'markConversationRead',
-    summary: 'Mark a conversation read, here and on LinkedIn',
-    params: z.object({ id: z.string() }),
-    async handle(call) {
-      const [conversation, account] = await conversationWithAccount(call, call.params.id);
-      return act(call, account, () => ({ type: 'read', conversationId: conversation.id }));
     },
   }),
 ];

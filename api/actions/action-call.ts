@@ -1,17 +1,22 @@
 import { z } from 'zod';
 import type { Account } from '../../core/accounts/store/accounts.js';
-import { ACTION_STATUSES, ACTION_TYPES } from '../../core/actions/action.js';
+import { ACTION_STATUSES, ACTION_TYPES, LONGEST_TEXT } from '../../core/actions/action.js';
+import { SENT_AS } from '../../core/actions/inmail.js';
 import { requestApproval } from '../../core/actions/outcomes.js';
 import { type Action, createAction, getAction, type NewAction } from '../../core/actions/store/actions.js';
+import { assertCanAttach } from '../../core/attachments/attach.js';
+import { findAttachments } from '../../core/attachments/store/attachments.js';
 import { notFound } from '../../core/errors.js';
 import { progressSchema } from '../../core/jobs/progress-schema.js';
 import { createJob } from '../../core/jobs/start.js';
 import { progressOf } from '../../core/jobs/status.js';
 import { findJobs } from '../../core/jobs/store/jobs.js';
+import type { OutreachSettings } from '../../core/outreach/outreach.js';
 import { aboutPersonSchema } from '../../core/people/person.js';
 import { aboutPerson, findPeopleOf } from '../../core/people/store/people.js';
 import { timestamp } from '../../core/schemas.js';
 import type { Tx } from '../../core/store/store.js';
+import { storedAttachmentSchema } from '../attachments/routes.js';
 import { Accepted, type Call, Refused } from '../http/route.js';
 import { problemSchema } from '../http/schemas.js';
 import { assertSignedIn, watchWhileItMayEnd } from '../jobs/direct-call.js';
@@ -20,6 +25,15 @@ export const asTypedSchema = z
   .boolean()
   .optional()
   .describe('Sends a text that seems to have a placeholder.');
+
+export function textOf(longest: number): z.ZodString {
+  return z
+    .string()
+    .max(longest, `LinkedIn takes at most ${longest} characters`)
+    .regex(/\S/, 'Expected some text');
+}
+
+export const subjectSchema = textOf(LONGEST_TEXT.subject).regex(/^[^\r\n]*$/, 'Expected one line');
 
 export const actionSchema = z.object({
   id: z.string(),
@@ -34,6 +48,15 @@ export const actionSchema = z.object({
   person: aboutPersonSchema.nullable(),
   conversationId: z.string().nullable(),
   text: z.string().nullable(),
+  inmail: z
+    .object({
+      subject: z.string().nullable(),
+      maxCredits: z.number().describe('What the call allows, or the campaign in all.'),
+      sentAs: z.enum(SENT_AS).nullable().describe('Null until it leaves.'),
+    })
+    .meta({ title: 'InMail' })
+    .nullable(),
+  attachments: z.array(storedAttachmentSchema).describe('Without those that have since been deleted.'),
   waiting: progressSchema.shape.waiting,
   result: z.unknown(),
   error: problemSchema.nullable(),
@@ -50,13 +73,28 @@ export async function presentActions({ store }: Call, actions: readonly Action[]
     actions.map(({ jobId }) => jobId),
   );
   const people = await findPeopleOf(store.db, 'actions', actions);
+  const files = await findAttachments(
+    store.db,
+    actions[0]?.tenantId ?? '',
+    actions.flatMap(({ options }) => options.attachmentIds ?? []),
+  );
+  const campaignIds = jobs.flatMap(({ campaignId }) => campaignId ?? []);
+  const campaigns = actions.some(({ options }) => options.inmail)
+    ? await findJobs(store.db, campaignIds)
+    : [];
   return actions.flatMap((action) => {
     const [job, person] = [jobs.find(({ id }) => id === action.jobId), people.get(action.id)];
     // It has been deleted since it was read.
     if (!job) return [];
     const waiting = action.endedAt ? null : progressOf(job).waiting;
+    const { inmail, attachmentIds = [] } = action.options;
+    const settings = campaigns.find(({ id }) => id === job.campaignId)?.input as OutreachSettings | undefined;
     return actionSchema.parse({
       ...action,
+      inmail: inmail
+        ? { maxCredits: settings?.maxInMailCredits ?? 0, ...inmail, sentAs: action.sentAs }
+        : null,
+      attachments: attachmentIds.flatMap((id) => files.find((file) => file.id === id) ?? []),
       workflowId: job.workflowId,
       campaignId: job.campaignId,
       waiting,
@@ -71,6 +109,15 @@ export async function presentAction(call: Call, id: string): Promise<{ action: P
   return { action };
 }
 
+/** What the routes that start an action share. */
+export const acting = {
+  method: 'POST',
+  headers: ['X-User-Id', 'Idempotency-Key'],
+  data: z.object({ action: actionSchema }),
+  mayDefer: true,
+  needs: 'write_with_approval',
+} as const;
+
 export type ActionRequest = Omit<NewAction, 'id' | 'tenantId' | 'accountId' | 'jobId'>;
 
 /** Starts an action as a workflow of its own, and answers with how it stands when it ends or must wait. */
@@ -82,6 +129,7 @@ export async function act(
   const { id } = await call.once(async (tx, id) => {
     assertSignedIn(account);
     const request = await describe(tx);
+    await assertCanAttach(tx.db, [account], request.options?.attachmentIds);
     const owned = { id, tenantId: account.tenantId, accountId: account.id };
     await createJob(tx, {
       ...owned,

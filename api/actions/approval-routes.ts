@@ -16,7 +16,7 @@ import { nextCursor, pageQuery } from '../../core/schemas.js';
 import { assertNoPlaceholder } from '../../core/wording/placeholders.js';
 import { type Call, route } from '../http/route.js';
 import { found, idParams } from '../http/schemas.js';
-import { actionSchema, asTypedSchema, presentAction, presentActions } from './action-call.js';
+import { actionSchema, asTypedSchema, presentAction, presentActions, subjectSchema } from './action-call.js';
 
 const MOST_AT_ONCE = 1000;
 const decisionSchema = z.enum(['approve', 'reject']);
@@ -27,19 +27,23 @@ function decide(
   { store, tenant }: Call,
   seen: Action,
   decision: z.infer<typeof decisionSchema>,
-  text = seen.text,
+  { text = seen.text, subject }: { text?: string | null; subject?: string | null } = {},
 ): Promise<boolean> {
   return store.transact(async (tx) => {
     const job = await lockJob(tx, seen.jobId);
     const action = await getAction(tx.db, seen.id);
     if (action.status !== 'awaiting_approval') return false;
     await updateAction(tx, action, { decidedBy: tenant.keyName });
+    const inmail = action.options.inmail && {
+      ...action.options.inmail,
+      ...(subject !== undefined && { subject }),
+    };
     if (decision === 'reject') await endAction(tx, action, { status: 'cancelled' });
     else
       await updateAction(tx, action, {
         status: 'queued',
         text,
-        options: JSON.stringify({ ...action.options, settledText: true }),
+        options: JSON.stringify({ ...action.options, inmail, settledText: true }),
       });
     wakeJob(tx, job);
     return true;
@@ -73,6 +77,7 @@ export const approvalRoutes = [
     body: z.strictObject({
       decision: decisionSchema,
       text: z.string().regex(/\S/, 'Expected some text').optional(),
+      subject: subjectSchema.nullable().optional().describe("An InMail's. Null takes it away."),
       asTyped: asTypedSchema,
     }),
     data: z.object({ action: actionSchema }),
@@ -80,7 +85,7 @@ export const approvalRoutes = [
       const {
         store,
         tenant,
-        body: { decision, text, asTyped },
+        body: { decision, text, subject, asTyped },
       } = call;
       const action = await found(
         findAction(store.db, { tenantId: tenant.id, id: call.params.id }),
@@ -88,14 +93,18 @@ export const approvalRoutes = [
         '/api/approvals',
       );
       if (decision === 'approve' && text !== action.text) assertNoPlaceholder(text, asTyped);
-      const longest = longestText(action.type, await getAccount(store.db, action.accountId));
+      if (subject && !action.options.inmail)
+        throw new AndanteError('invalid_request', 'Only an InMail has a subject.', 'Leave `subject` out.');
+      if (decision === 'approve' && subject !== action.options.inmail?.subject)
+        assertNoPlaceholder(subject, asTyped, 'subject');
+      const longest = longestText(action, await getAccount(store.db, action.accountId));
       if (text && text.length > longest)
         throw new AndanteError(
           'invalid_request',
           `The text has ${text.length} characters, and this action takes ${longest}.`,
           'Shorten it.',
         );
-      if (await decide(call, action, decision, text)) return presentAction(call, action.id);
+      if (await decide(call, action, decision, { text, subject })) return presentAction(call, action.id);
       throw new AndanteError(
         'conflict',
         'The action no longer waits for approval.',

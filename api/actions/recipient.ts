@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Account } from '../../core/accounts/store/accounts.js';
+import type { ActionType } from '../../core/actions/action.js';
 import { AndanteError } from '../../core/errors.js';
 import {
   type Conversation,
@@ -13,6 +14,7 @@ import type { Db } from '../../core/store/database.js';
 import type { Tx } from '../../core/store/store.js';
 import type { Reach } from '../../core/tenants/store/reach.js';
 import { found, idParams } from '../http/schemas.js';
+import type { ActionRequest } from './action-call.js';
 
 export const recipientSchema = z.strictObject({
   profileUrl: z.string().optional().describe('A profile address or id, in any spelling.'),
@@ -32,7 +34,7 @@ function mismatch(what: string): AndanteError {
 }
 
 /** The stored person that a request names, and the member that they must turn out to be. */
-export async function resolveRecipient(
+async function resolveRecipient(
   tx: Tx,
   account: Account,
   { profileUrl, profileUrn }: Recipient,
@@ -57,6 +59,16 @@ export async function resolveRecipient(
 }
 
 export const threadIdIn = (idOrUrn: string): string => /([^,:()]+)\)?$/.exec(idOrUrn)?.[1] ?? '';
+
+export async function toPerson(
+  tx: Tx,
+  account: Account,
+  type: ActionType,
+  recipient: Recipient,
+): Promise<ActionRequest> {
+  const { person, memberId } = await resolveRecipient(tx, account, recipient);
+  return { type, personId: person.id, options: { memberId } };
+}
 
 /** By its id here, or by LinkedIn's thread id or URN. */
 export function getConversation(

@@ -158,6 +158,15 @@ export const TOOLS: Tool[] = [
       'Send a message to a real person, by profileUrl or conversationId. It cannot be taken back. If its status is not final, it will go by itself: do not send it again.',
   },
   {
+    name: 'send_inmail',
+    operations: ['POST /inmail'],
+    without: ['profileUrn'],
+    effect: 'sends',
+    reachesLinkedIn: true,
+    description:
+      'Send an InMail to a real person who is no connection. It is skipped unless it is free, or maxCredits lets it spend a paid credit.',
+  },
+  {
     name: 'send_invitation',
     operations: ['POST /connect'],
     without: ['profileUrn'],

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { CAMPAIGN_KINDS, isCampaign } from '../../core/jobs/job.js';
+import { missingIn, missingList } from '../../core/jobs/missing.js';
 import { findJob, type Job } from '../../core/jobs/store/jobs.js';
 import { crawlDetails, crawlDetailsSchema } from '../crawl/campaign.js';
 import type { Call } from '../http/route.js';
@@ -9,7 +10,7 @@ import { outreachDetails, outreachDetailsSchema } from '../outreach/campaign.js'
 
 export const summarySchema = jobSchema
   .omit({ kind: true, result: true })
-  .extend({ type: z.enum(CAMPAIGN_KINDS) })
+  .extend({ type: z.enum(CAMPAIGN_KINDS), missing: missingList })
   .meta({ title: 'CampaignSummary' });
 
 export const campaignSchema = z.union([
@@ -25,7 +26,7 @@ export function getCampaign({ store, tenant }: Call, id: string): Promise<Job> {
 }
 
 export function summarize(call: Call, job: Job): z.infer<typeof summarySchema> {
-  return { ...presentJob(call, job), type: job.kind };
+  return { ...presentJob(call, job), type: job.kind, missing: missingIn(job.result) };
 }
 
 export async function presentCampaign(call: Call, job: Job): Promise<z.infer<typeof campaignSchema>> {

@@ -45,7 +45,7 @@ async function checkDraft(call: Call, tx: Tx, draft: Job): Promise<void> {
   const outreach = await storedOutreach(tx, draft);
   if (outreach.list.deletedAt)
     throw new AndanteError('conflict', 'Its list has been deleted.', 'Choose another list.');
-  assertCanRun(call, outreach);
+  await assertCanRun(call, tx.db, outreach);
   const { size, isGrowing } = await getSupply(tx.db, await getOutreach(tx.db, draft.id));
   if (size === 0 && !isGrowing && !outreach.settings.keepOpen)
     throw new AndanteError(

@@ -84,7 +84,7 @@ async function answer(
 
 function sendFile(
   reply: FastifyReply,
-  { name, extension, parts }: Download,
+  { name, extension, parts, ending }: Download,
   declared: readonly string[],
 ): FastifyReply {
   if (!declared.includes(extension)) throw new Error(`The route does not declare a ${extension} file.`);
@@ -93,10 +93,11 @@ function sendFile(
       .replace(/[^a-z\d]+/g, '-')
       .replace(/^-|-$/g, '')
       .slice(0, 80) || 'export'
-  }.${extension}`;
+  }.${ending}`;
   return reply
     .headers({
-      'content-type': MEDIA_TYPES[extension] + (extension === 'zip' ? '' : '; charset=utf-8'),
+      'content-type':
+        MEDIA_TYPES[extension] + (extension === 'zip' || extension === 'bin' ? '' : '; charset=utf-8'),
       'content-disposition': `attachment; filename="${fileName}"`,
       'x-content-type-options': 'nosniff',
     })
@@ -118,8 +119,11 @@ export function registerRoute(app: FastifyInstance, services: Services, route: R
     async handler(request, reply) {
       const tenant = tenants.get(request);
       const result = await (route.takesFile === true
-        ? withUpload(request.raw, (upload) =>
-            services.inTurn(tenant?.id ?? '', () => answer(route, services, request, tenant, upload)),
+        ? withUpload(
+            request.raw,
+            (upload) =>
+              services.inTurn(tenant?.id ?? '', () => answer(route, services, request, tenant, upload)),
+            route.fileLimitMb,
           )
         : answer(route, services, request, tenant));
       if (!(route.data instanceof z.ZodType)) return sendFile(reply, result as Download, route.data);

@@ -89,6 +89,8 @@ interface Definition<Params, Query, Body, Data> {
   status?: 201 | 202;
   /** Whether its body is a file's bytes. */
   takesFile?: true | 'secret';
+  /** If it is less than that of an import. */
+  fileLimitMb?: number;
   /** The optional headers that it reads. */
   headers?: readonly ('X-User-Id' | 'Idempotency-Key')[];
   /** Whether it may answer 202 with a job id. */

@@ -26,7 +26,7 @@ export function fileReply(mediaTypes: string[]): object {
   const schemaOf = (type: string): z.ZodType =>
     type === MEDIA_TYPES.json
       ? z.record(z.string(), z.unknown())
-      : type === MEDIA_TYPES.zip
+      : type === MEDIA_TYPES.zip || type === MEDIA_TYPES.bin
         ? bytes
         : z.string();
   return {

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import type { Account } from '../../core/accounts/store/accounts.js';
+import { assertCanAttach } from '../../core/attachments/attach.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
 import type { NewOutreach } from '../../core/outreach/create.js';
 import type { OutreachSettings } from '../../core/outreach/outreach.js';
 import { checkSequence, LEAD_STATUSES, outreachSettingsSchema } from '../../core/outreach/outreach.js';
-import { numbered, withIds } from '../../core/outreach/sequence.js';
+import { numbered, positionsOf, withIds } from '../../core/outreach/sequence.js';
 import { getOutreach, getSenders } from '../../core/outreach/store/campaigns.js';
 import { countByStatus } from '../../core/outreach/store/funnel.js';
 import type { Db } from '../../core/store/database.js';
@@ -43,9 +44,15 @@ export function requireSenders({ store, tenant }: Call, userIds: readonly string
   return Promise.all([...new Set(userIds)].map((userId) => requireAccount(store.db, tenant, userId)));
 }
 
-export function assertCanRun({ store }: Call, { list, senders, settings }: NewOutreach): void {
+export async function assertCanRun(
+  { store }: Call,
+  db: Db,
+  { list, senders, settings }: NewOutreach,
+): Promise<void> {
   for (const sender of senders) assertHoursMeet(sender, settings.pace, store.clock.now());
   checkSequence(settings, list.fields, senders);
+  for (const { step } of positionsOf(settings.steps))
+    if (step.type === 'message') await assertCanAttach(db, senders, step.attachments);
 }
 
 export async function checkOutreach(
@@ -56,7 +63,7 @@ export async function checkOutreach(
   const senders = userIds ? await requireSenders(call, userIds) : [await call.account()];
   const approval = call.keyScope === 'write' ? given.approval : 'all';
   const outreach = { name, list, senders, settings: { ...given, steps: numbered(given.steps), approval } };
-  assertCanRun(call, outreach);
+  await assertCanRun(call, call.store.db, outreach);
   return outreach;
 }
 

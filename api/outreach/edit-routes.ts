@@ -34,6 +34,7 @@ const editSchema = z
     acceptanceFloor: shape.acceptanceFloor.unwrap(),
     maxPerCompany: shape.maxPerCompany.unwrap(),
     stopCompanyOnReply: shape.stopCompanyOnReply.unwrap(),
+    maxInMailCredits: shape.maxInMailCredits.unwrap(),
     keepOpen: shape.keepOpen.unwrap(),
     trust: shape.trust.unwrap(),
     pace: shape.pace.unwrap(),
@@ -55,7 +56,7 @@ async function editOf(
 async function checkEdit(call: Call, db: Db, job: Job, edit: Edit): Promise<EditPlan> {
   assertOpen(job);
   const plan = await planEdit(db, job, edit);
-  assertCanRun(call, plan);
+  await assertCanRun(call, db, plan);
   return plan;
 }
 

@@ -11,6 +11,7 @@ import {
   funnelBySender,
   funnelByTime,
   funnelByVariant,
+  funnelOfInMail,
   leadsByStep,
 } from '../../core/outreach/store/funnel.js';
 import { localTime } from '../../core/pacing/calendar.js';
@@ -51,6 +52,17 @@ const funnelSchema = z.object({
       ...rates,
     }),
   ),
+  inmail: z
+    .object({
+      free: z.number(),
+      paid: z.number(),
+      unreached: z.number().describe('Leads who could not be sent one.'),
+      creditsSpent: z.number().describe('An InMail that may have left counts too.'),
+      maxCredits: z.number(),
+    })
+    .meta({ title: 'InMailResults' })
+    .nullable()
+    .describe('Null if the campaign has never had an InMail step. InMails also count as `messaged`.'),
   byDay: z.array(z.object({ date: z.string(), ...stages })).describe("In the first sender's time zone."),
 });
 
@@ -80,8 +92,9 @@ async function funnelOf({ store: { db } }: Call, job: Job): Promise<z.infer<type
     leadsByStep(db, job.id),
     funnelByTime(db, job.id),
   ]);
-  const zone = (await getSenders(db, await getOutreach(db, job.id)))[0]?.timeZone ?? 'UTC';
-  const { steps, removedSteps = [] } = job.input as OutreachSettings;
+  const outreach = await getOutreach(db, job.id);
+  const zone = (await getSenders(db, outreach))[0]?.timeZone ?? 'UTC';
+  const { steps, removedSteps = [], maxInMailCredits: maxCredits = 0 } = job.input as OutreachSettings;
   const everyStep = [
     ...[...placesOf(steps).values()].map(({ id, position, step }) => ({ id, position, type: step.type })),
     ...removedSteps.map((step) => ({ ...step, position: null })),
@@ -135,6 +148,9 @@ async function funnelOf({ store: { db } }: Call, job: Job): Promise<z.infer<type
             replyRate: share(row.replied, done),
           },
     ),
+    inmail: everyStep.some(({ type }) => type === 'inmail')
+      ? { ...(await funnelOfInMail(db, job.id)), creditsSpent: outreach.creditsSpent, maxCredits }
+      : null,
     byDay: [...days].map(([date, counts]) => ({ date, ...counts })),
   };
 }

@@ -72,6 +72,7 @@ const FAULTS: Fault[] = [
     { operation, effect: { type: 'delay', ms: 4000 } },
     { operation, effect: { type: 'status', status: 502 } },
   ]),
+  { operation: 'upload_file', effect: { type: 'lose_answer' } },
   { effect: { type: 'status', status: 429, headers: { 'retry-after': '2' } } },
   { effect: { type: 'status', status: 503 } },
   { effect: { type: 'lose_answer' } },

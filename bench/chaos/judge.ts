@@ -1,10 +1,22 @@
 // Reads only the sandbox's logs and the webhook receiver's, and never what Andante has stored.
+import { createHash } from 'node:crypto';
 import type { WebhookEvent } from '../../clients/typed/index.js';
 import type { SandboxControl } from '../../sandbox/control-client.js';
 import type { LoggedRequest } from '../../sandbox/state.js';
 import type { Write } from '../../sandbox/world/activity.js';
 import type { Cluster } from '../support/cluster.js';
-import { FIRST, GAP_SECONDS, NOTE, SECOND, type Send, type Work, type WorkingAccount } from './work.js';
+import { INMAIL, judgeInMails } from './inmail.js';
+import {
+  FILE,
+  FIRST,
+  GAP_SECONDS,
+  NOTE,
+  SECOND,
+  type Send,
+  WITH_FILE,
+  type Work,
+  type WorkingAccount,
+} from './work.js';
 
 interface Evidence extends WorkingAccount {
   writes: Write[];
@@ -42,7 +54,7 @@ async function evidenceOf(
   ]);
   const replies = threads.flatMap(({ id, others: [from = ''], messages }) =>
     messages
-      .filter(({ text }) => ![NOTE, FIRST, SECOND].includes(text) && !text.startsWith('By hand'))
+      .filter(({ text }) => ![NOTE, FIRST, SECOND, INMAIL].includes(text) && !text.startsWith('By hand'))
       .map(({ at }) => ({ threadId: id, from, at })),
   );
   return {
@@ -56,6 +68,14 @@ async function evidenceOf(
 
 function duplicates({ writes }: Evidence): string[] {
   return writes.map(keyOf).filter((key, index, all) => all.indexOf(key) < index);
+}
+
+function wrongFiles({ writes }: Evidence): string[] {
+  const sha256 = createHash('sha256').update(FILE.text).digest('hex');
+  const due = ({ text }: Write): string => (text === FIRST || text?.endsWith(WITH_FILE) ? sha256 : '');
+  return writes
+    .filter((write) => (write.files ?? []).map((file) => file.sha256).join() !== due(write))
+    .map(keyOf);
 }
 
 const toldOf = ({ events }: Evidence, pattern: RegExp, memberId: string | null): WebhookEvent[] =>
@@ -147,27 +167,35 @@ function undelivered(account: Evidence): string[] {
 
 export async function judge(
   { sandbox }: Cluster,
-  { accounts, receiver, sends, jobIds }: Work,
+  { accounts, receiver, sends, jobIds, inMails }: Work,
 ): Promise<Verdict> {
   const events = [...receiver.events.values()];
   const evidence = await Promise.all(accounts.map((account) => evidenceOf(sandbox, account, events)));
+  const writes = evidence.flatMap((account) => account.writes);
+  const ofInMails = judgeInMails(inMails, {
+    writes,
+    events,
+    requests: evidence.flatMap(({ requests }) => requests),
+  });
   const final = {
-    Duplicates: evidence.flatMap(duplicates),
+    Duplicates: [...evidence.flatMap(duplicates), ...ofInMails.twice],
+    'InMail credits overspent': ofInMails.overspent,
+    'Files missing or changed': evidence.flatMap(wrongFiles),
     'Caps or gaps broken': evidence.flatMap(brokenLimits),
     'Sends after a visible reply': evidence.flatMap(sendsAfterReply),
   };
   const pending = {
-    'Writes lost without a trace': evidence.flatMap((account) => [
-      ...lostForLeads(account),
-      ...lostByHand(account, sends),
-    ]),
+    'Writes lost without a trace': [
+      ...evidence.flatMap((account) => [...lostForLeads(account), ...lostByHand(account, sends)]),
+      ...ofInMails.lost,
+    ],
     'Events not delivered': evidence.flatMap(undelivered),
     'Campaigns not completed': jobIds.filter(
       (id) => !events.some(({ event, data }) => event === 'job_completed' && data.jobId === id),
     ),
   };
   return {
-    writes: evidence.flatMap(({ writes }) => writes).length,
+    writes: writes.length,
     replies: evidence.flatMap(({ replies }) => replies).length,
     broken: { ...final, ...pending },
     mayStillMend: Object.values(pending).flat().length > 0 && final.Duplicates.length === 0,

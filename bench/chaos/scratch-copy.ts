@@ -6,7 +6,7 @@ import { ROOT } from '../support/checkout.js';
 /** Together they make an unclear write count as one that did nothing, so that it is simply sent again. */
 const EDITS: [file: string, from: string, to: string][] = [
   ['linkedin/wire/write.js', "new LinkedInError('unclear'", "new LinkedInError('unavailable'"],
-  ['activities/actions/message.js', 'if (landedLate)', 'if (false)'],
+  ['activities/actions/message.js', 'landedLate: await findSent(attempt)', 'landedLate: null'],
 ];
 
 /** A copy of the build in which the chaos run must find duplicates, if it can find anything. */

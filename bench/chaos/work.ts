@@ -7,14 +7,19 @@ import type { Steps } from '../support/campaigns.js';
 import type { Cluster } from '../support/cluster.js';
 import { type Receiver, startReceiver } from '../support/receiver.js';
 import { required } from '../support/values.js';
+import { type InMailCampaign, startInMails } from './inmail.js';
 import { persist } from './persist.js';
 
 export const GAP_SECONDS = { write: 2, profile: 0.5, search: 0.5, other: 0.1 };
 export const [NOTE, FIRST, SECOND] = ['A note', 'The first message', 'The second message'];
 
-const STEPS: Steps = [
+/** It goes with each first message, and with every third by hand. */
+export const FILE = { name: 'plan.txt', text: 'A plan. '.repeat(10_000) };
+export const WITH_FILE = 'with a file';
+
+const stepsWith = (attachments: string[]): Steps => [
   { type: 'invite', note: NOTE },
-  { type: 'message', text: FIRST },
+  { type: 'message', text: FIRST, attachments },
   { type: 'wait', duration: '5s' },
   { type: 'message', text: SECOND },
 ];
@@ -52,6 +57,7 @@ export interface Work {
   receiver: Receiver;
   accounts: WorkingAccount[];
   jobIds: string[];
+  inMails: InMailCampaign;
   /** Grows as the API answers. */
   sends: Send[];
   sending: Promise<unknown>;
@@ -60,7 +66,7 @@ export interface Work {
 async function connectAccounts(cluster: Cluster, client: Andante, size: Size): Promise<WorkingAccount[]> {
   const { sandbox } = cluster;
   const accounts: WorkingAccount[] = [];
-  for (let member = 0; member < size.senders + 2; member++) {
+  for (let member = 0; member < size.senders + 4; member++) {
     const account = await connect(cluster, client, member, ['fast', PACE], noonZone());
     await until(async () => (await client.call('GET /inbox', account)).inbox.polledAt);
     const answers = member < size.senders ? { acceptPercent: 85, replyPercent: 25 } : { replyPercent: 0 };
@@ -75,6 +81,7 @@ async function startCampaigns(
   client: Andante,
   { userId }: Account,
   leads: { publicId: string }[],
+  steps: Steps,
   size: Size,
 ): Promise<string[]> {
   const { list } = await client.call('POST /lists', {
@@ -82,7 +89,7 @@ async function startCampaigns(
   });
   const outreach = await client.call('POST /campaigns', {
     userId,
-    body: { type: 'outreach', name: 'Outreach', listId: list.id, steps: STEPS, withdrawAfter: '90s' },
+    body: { type: 'outreach', name: 'Outreach', listId: list.id, steps, withdrawAfter: '90s' },
   });
   const crawl = await client.call('POST /campaigns', {
     userId,
@@ -113,6 +120,12 @@ export async function startWork(cluster: Cluster, size: Size): Promise<Work> {
     body: { pace: { caps: { messagesPerDay: capped.messagesPerDay } } },
   });
 
+  const { attachment } = await client.call('POST /attachments', {
+    file: FILE.text,
+    query: { name: FILE.name },
+  });
+  const attachments = [attachment.id];
+
   // A message by hand would rightly end their sequence.
   const writtenByHand = [...free.friends, ...capped.friends];
   const jobIds: string[] = [];
@@ -121,8 +134,16 @@ export async function startWork(cluster: Cluster, size: Size): Promise<Work> {
       .filter(({ hidden, memberId }) => !hidden && ![...sender.friends, ...writtenByHand].includes(memberId))
       .slice(0, size.leads);
     sender.leads = leads;
-    jobIds.push(...(await startCampaigns(client, sender, leads, size)));
+    jobIds.push(...(await startCampaigns(client, sender, leads, stepsWith(attachments), size)));
   }
+  const inMailers = accounts.slice(size.senders, -2).map((account) => Object.assign(account, { leads: [] }));
+  const known = [...writtenByHand, ...inMailers.flatMap(({ friends }) => friends)];
+  const strangers = (await sandbox.people({ start: 600, count: 400 })).filter(
+    ({ hidden, memberId }) => !hidden && !known.includes(memberId),
+  );
+  for (const { viewer } of inMailers) await sandbox.behave({ viewer, inMailCredits: strangers.length });
+  const inMails = await startInMails(client, inMailers, strangers.slice(0, 2 * size.leads));
+  jobIds.push(inMails.id);
   const dossier = await client.call('POST /dossiers', {
     userId: free.userId,
     body: { company: 'foxglove-systems', pace: { minGapSeconds: 4 } },
@@ -136,10 +157,12 @@ export async function startWork(cluster: Cluster, size: Size): Promise<Work> {
     );
     const answers: Promise<unknown>[] = [];
     for (let number = 0; number < size.sends; number++) {
-      const text = `By hand, ${userId}, ${number}`;
+      const hasFile = number % 3 === 0;
+      const text = `By hand, ${userId}, ${number}${hasFile ? `, ${WITH_FILE}` : ''}`;
       const body = {
         profileUrl: required(visible[number % visible.length], 'friend').memberId,
         message: text,
+        attachments: hasFile ? attachments : [],
       };
       answers.push(
         persist(() => client.call('POST /send', { userId, idempotencyKey: text, body })).then(({ action }) =>
@@ -150,5 +173,13 @@ export async function startWork(cluster: Cluster, size: Size): Promise<Work> {
     }
     await Promise.all(answers);
   }
-  return { client, receiver, accounts, jobIds, sends, sending: Promise.all([free, capped].map(keepSending)) };
+  return {
+    client,
+    receiver,
+    accounts,
+    jobIds,
+    inMails,
+    sends,
+    sending: Promise.all([free, capped].map(keepSending)),
+  };
 }

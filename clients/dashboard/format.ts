@@ -10,7 +10,7 @@ export const percent = (share: number | null): string =>
 
 /** Such as `not_accepted` to "Not accepted". */
 export const words = (name: string): string =>
-  name.charAt(0).toUpperCase() + name.slice(1).replaceAll('_', ' ');
+  (name.charAt(0).toUpperCase() + name.slice(1).replaceAll('_', ' ')).replace(/\binmail\b/i, 'InMail');
 
 export const nameOf = (person: {
   firstName: string | null;

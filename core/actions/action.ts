@@ -54,6 +54,9 @@ export interface ActionOptions {
   reaction?: (typeof REACTIONS)[number];
   visibility?: 'ANYONE' | 'CONNECTIONS_ONLY';
   onNoteLimit?: 'fail' | 'hold' | 'send_without_note';
+  /** Set on a message that may go as an InMail. A campaign's credits are in its settings. */
+  inmail?: { subject: string | null; maxCredits?: number };
+  attachmentIds?: string[];
   /** The text was approved or dropped, so an edit to the campaign leaves it alone. */
   settledText?: boolean;
   /** Set when LinkedIn refuses it for the time being. */
@@ -89,13 +92,17 @@ export function afterLooks(readable: readonly boolean[]): 'look_again' | 'absent
   return readable.at(-1) && readable.filter(Boolean).length >= READABLE_LOOKS_NEEDED ? 'absent' : 'unknown';
 }
 
-export const LONGEST_TEXT = { send: 8000, comment: 1250, post: 3000 } as const;
+export const LONGEST_TEXT = { send: 8000, inmail: 1900, subject: 200, comment: 1250, post: 3000 } as const;
 
 export function longestNote({ premium }: { premium: boolean }): number {
   return premium ? 300 : 200;
 }
 
-export function longestText(type: ActionType, account: { premium: boolean }): number {
+export function longestText(
+  { type, options }: { type: ActionType; options: ActionOptions },
+  account: { premium: boolean },
+): number {
+  if (options.inmail) return LONGEST_TEXT.inmail;
   const limits: Partial<Record<ActionType, number>> = { ...LONGEST_TEXT, connect: longestNote(account) };
   return limits[type] ?? 0;
 }

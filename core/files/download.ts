@@ -6,6 +6,8 @@ export const MEDIA_TYPES = {
   html: 'text/html',
   md: 'text/markdown',
   zip: 'application/zip',
+  /** A user's own file, which no browser may open in place. */
+  bin: 'application/octet-stream',
 };
 
 /** An answer that is a file, with no envelope. It is sent as it is made. */
@@ -14,5 +16,6 @@ export class Download {
     readonly name: string,
     readonly extension: keyof typeof MEDIA_TYPES,
     readonly parts: Iterable<string | Uint8Array> | AsyncIterable<string>,
+    readonly ending: string = extension,
   ) {}
 }

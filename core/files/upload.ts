@@ -49,13 +49,14 @@ export async function readIntoMemory(request: IncomingMessage, limitMb: number):
 export async function withUpload<T>(
   request: IncomingMessage,
   use: (upload: Upload) => Promise<T>,
+  limitMb = UPLOAD_LIMIT_MB,
 ): Promise<T> {
   const folder = await mkdtemp(join(tmpdir(), 'andante-upload-'));
   try {
     const [path, hash] = [join(folder, 'file'), createHash('sha256')];
     let size = 0;
     await pipeline(async function* () {
-      for await (const chunk of chunksOf(request, UPLOAD_LIMIT_MB)) {
+      for await (const chunk of chunksOf(request, limitMb)) {
         size += chunk.length;
         hash.update(chunk);
         yield chunk;

@@ -1,11 +1,11 @@
-import { LONGEST_TEXT, longestNote } from '../actions/action.js';
+import { LONGEST_TEXT } from '../actions/action.js';
 import type { LeadFacts } from '../lists/lead.js';
 import { seededRandom } from '../random.js';
 import { nameKey } from '../text.js';
 import { withChoicesMade } from '../wording/choices.js';
 import { companyMismatch, type Mismatch, nameMismatch } from '../wording/mismatch.js';
 import type { Addressee, Values } from '../wording/values.js';
-import { isKeptText, type OutreachSettings } from './outreach.js';
+import { isKeptText, longestFor, type OutreachSettings } from './outreach.js';
 import { type Place, type Step, variantFor } from './sequence.js';
 import { type Mention, type Rendered, render, valueFor, variablesIn } from './template.js';
 
@@ -26,13 +26,13 @@ export interface Cleaning {
 }
 
 export interface Composed {
-  result: Rendered | Mismatch | { text: null };
+  result: Exclude<Rendered, { text: string }> | Mismatch | { text: string | null; subject?: string };
   variant: string | null;
   cleaned: Cleaning[];
 }
 
 /** The steps that their person is told of. */
-const NOTICED: readonly Step['type'][] = ['invite', 'message', 'follow', 'like'];
+const NOTICED: readonly Step['type'][] = ['invite', 'message', 'inmail', 'follow', 'like'];
 
 /** In a campaign of 0.1.0, a column that is called as a variable is comes before the one that was recognised. */
 function withColumnsFirst(facts: LeadFacts): LeadFacts {
@@ -70,6 +70,14 @@ function cleaningsOf(mentions: readonly Mention[], values: Values): Cleaning[] {
   return [...new Map(cleanings).values()];
 }
 
+function withSubject(body: Rendered, template: string | undefined, values: Values): Composed['result'] {
+  if (template === undefined || 'reason' in body) return body;
+  const subject = render(template, values, LONGEST_TEXT.subject);
+  return 'reason' in subject
+    ? { ...subject, message: `In the subject: ${subject.message}` }
+    : { ...body, subject: subject.text.replace(/\s+/g, ' ') };
+}
+
 /** A step's text for a lead, or why the lead is held. The preview and the campaign both ask here. */
 export function compose(writing: Writing, place: Place): Composed {
   const { addressee, values, leadSeq, settings, sender } = writing;
@@ -77,20 +85,21 @@ export function compose(writing: Writing, place: Place): Composed {
   const wrongPerson = NOTICED.includes(place.step.type) ? nameMismatch(addressee) : undefined;
   if (!variant) return { result: wrongPerson ?? { text: null }, variant: null, cleaned: [] };
 
-  const [isKept, random] = [
-    isKeptText(settings, variant.text),
-    seededRandom(`${leadSeq} ${place.id} choices`),
-  ];
-  const template = isKept
-    ? variant.text
-    : withChoicesMade(variant.text, (options) => options[Math.floor(random() * options.length)] ?? '');
-  const mentions = variablesIn(template);
+  const random = seededRandom(`${leadSeq} ${place.id} choices`);
+  const chosen = (template: string): string =>
+    withChoicesMade(template, (options) => options[Math.floor(random() * options.length)] ?? '');
+  const [{ step }, isKept] = [place, isKeptText(settings, variant.text)];
+  const template = isKept ? variant.text : chosen(variant.text);
+  const subject = step.type === 'inmail' && step.subject ? chosen(step.subject) : undefined;
+  const mentions = [template, subject ?? ''].flatMap(variablesIn);
   const wrongJob = mentions.some((mention) => namesJob(mention, writing))
     ? companyMismatch(addressee)
     : undefined;
-  const longest = place.step.type === 'invite' ? longestNote(sender) : LONGEST_TEXT.send;
   return {
-    result: wrongPerson ?? wrongJob ?? render(template, values, longest, isKept),
+    result:
+      wrongPerson ??
+      wrongJob ??
+      withSubject(render(template, values, longestFor(step, sender), isKept), subject, values),
     variant: variant.name,
     cleaned: cleaningsOf(mentions, values),
   };

@@ -8,6 +8,7 @@ import type { OutreachSettings } from './outreach.js';
 import {
   firstStepOf,
   hasStep,
+  isMessage,
   needsAcceptance,
   type Place,
   type Places,
@@ -57,6 +58,7 @@ const SPENDS: Partial<Record<Step['type'], Budget>> = {
   like: 'engagement',
   invite: 'invitation',
   message: 'message',
+  inmail: 'message',
 };
 const LONGEST_DAYS = 40_000;
 /** Less than this much of a lead is nobody. */
@@ -204,7 +206,7 @@ class Simulation {
       this.#send(next, 'silent', moved * (1 - acceptanceRate));
     } else if (step.type === 'wait')
       this.#send(next, standing, moved, (durationMs(step.duration) * (1 + step.jitter / 2)) / DAY);
-    else this.#send(next, standing, step.type === 'message' ? moved * (1 - replyRate) : moved);
+    else this.#send(next, standing, isMessage(step) ? moved * (1 - replyRate) : moved);
     return moved;
   }
 

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import type { ActionType } from '../actions/action.js';
+import { isDeepStrictEqual } from 'node:util';
+import type { ActionOptions, ActionType } from '../actions/action.js';
 import { hasNotLeft } from '../actions/action.js';
 import { endAction, requestApproval } from '../actions/outcomes.js';
 import type { Action } from '../actions/store/actions.js';
@@ -24,12 +25,22 @@ const ACCEPTED_MEANWHILE = new AndanteError(
 const needsApproval = ({ approval }: OutreachSettings, { text }: Action): boolean =>
   approval === 'all' || (approval && Boolean(text));
 
+type Words = Exclude<Wording, { reason: string }>;
+
+/** What goes to the person beside the text, and so is approved with it. */
+function enclosuresOf({ step }: Place, { subject }: Words): Pick<ActionOptions, 'inmail' | 'attachmentIds'> {
+  return {
+    inmail: step.type === 'inmail' ? { subject: subject ?? null } : undefined,
+    attachmentIds: step.type === 'message' && step.attachments?.length ? step.attachments : undefined,
+  };
+}
+
 /** With no place, this is the withdrawal of an invitation that has gone unanswered. */
 async function beginAction(
   { tx, account, settings, lead }: Addressing,
   type: ActionType,
   place?: Place,
-  wording?: Pick<Action, 'text' | 'variant'>,
+  words?: Words,
 ): Promise<Action> {
   const action = await createAction(tx, {
     id: randomUUID(),
@@ -40,8 +51,12 @@ async function beginAction(
     type,
     stepId: place?.id,
     originToken: place && originTokenOf(lead, place.id),
-    options: place?.step.type === 'invite' ? { onNoteLimit: place.step.onNoteLimit } : {},
-    ...wording,
+    text: words?.text,
+    variant: words?.variant,
+    options: {
+      ...(place?.step.type === 'invite' && { onNoteLimit: place.step.onNoteLimit }),
+      ...(place && words && enclosuresOf(place, words)),
+    },
   });
   lead.actionId = action.id;
   if (needsApproval(settings, action)) await requestApproval(tx, action, lead.campaignId);
@@ -53,7 +68,9 @@ export async function editOf(context: Addressing, action: Action): Promise<Wordi
   const place = placesOf(context.settings.steps).get(action.stepId ?? '');
   if (!place || !hasNotLeft(action) || action.sends > 0 || action.options.settledText) return undefined;
   const wording = await wordingFor(context, place);
-  return 'reason' in wording || wording.text !== action.text ? wording : undefined;
+  if ('reason' in wording || wording.text !== action.text) return wording;
+  const { inmail, attachmentIds } = action.options;
+  return isDeepStrictEqual(enclosuresOf(place, wording), { inmail, attachmentIds }) ? undefined : wording;
 }
 
 /** It was queued before the campaign came to ask for approval. */
@@ -95,9 +112,13 @@ export async function draftAction(
     lead.actionId = null;
   }
   if (wording && 'reason' in wording) return wording;
-  const words = wording && { text: wording.text, variant: wording.variant };
-  if (!current || current.endedAt) return beginAction(context, type, place, words);
-  await updateAction(tx, current, { ...words });
+  if (!current || current.endedAt) return beginAction(context, type, place, wording);
+  const options = { ...current.options, ...(place && wording && enclosuresOf(place, wording)) };
+  await updateAction(tx, current, {
+    text: wording?.text,
+    variant: wording?.variant,
+    options: JSON.stringify(options),
+  });
   return current;
 }
 

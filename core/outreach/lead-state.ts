@@ -7,7 +7,8 @@ export type StepOutline = Pick<Place, 'id' | 'next' | 'otherwise'> & {
   /** The lead has had it. `next` is then the way that it took. */
   isPassed: boolean;
 } & (
-    | { type: Exclude<Step['type'], 'wait' | 'branch'> }
+    | { type: Exclude<Step['type'], 'wait' | 'branch' | 'inmail'> }
+    | { type: 'inmail'; isOptional: boolean }
     | { type: 'wait'; durationMs: number; withJitterMs: number }
     | { type: 'branch'; test: 'accepted' | 'connected' | 'field'; withinMs: number }
   );

@@ -5,7 +5,7 @@ import { ACCOUNT_DOWN, BUDGET_SPENT, isBrief } from '../jobs/waiting.js';
 import { wakeJob } from '../jobs/wake.js';
 import type { Tx } from '../store/store.js';
 import type { OutreachSettings } from './outreach.js';
-import { placesOf } from './sequence.js';
+import { isMessage, placesOf } from './sequence.js';
 import type { Lead } from './store/leads.js';
 import { countAtGate, findLead, saveLead } from './store/leads.js';
 
@@ -16,7 +16,7 @@ const lastingReason = (waiting: Waiting | null): WaitReason =>
 function isAtGate(lead: Lead, campaign: Job, waiting: Waiting | null, isForTurn: boolean): boolean {
   if (!isForTurn && (!waiting || waiting.reason === 'paused')) return lead.atGate;
   const place = placesOf((campaign.input as OutreachSettings).steps).get(lead.stepId ?? '');
-  const isFollowUp = lead.contactedAt !== null && (place?.step.type ?? 'message') === 'message';
+  const isFollowUp = lead.contactedAt !== null && (!place || isMessage(place.step));
   return !isFollowUp && (isForTurn || waiting?.reason === 'approval');
 }
 

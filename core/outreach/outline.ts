@@ -29,6 +29,7 @@ export function outlineOf(settings: OutreachSettings, lead: { id: string; passed
         durationMs: durationMs(step.duration),
         withJitterMs: waitMs(step, `${lead.id} ${id}`),
       };
+    if (step.type === 'inmail') return { ...where, type: 'inmail', isOptional: step.optional };
     if (step.type !== 'branch') return { ...where, type: step.type };
     return {
       ...where,

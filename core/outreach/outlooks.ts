@@ -20,6 +20,7 @@ interface Text {
   stepId: string;
   type: string;
   variant: string | null;
+  subject?: string;
   text: string | null;
   held: { reason: LeadReason; message: string; lacks?: string[] } | null;
   cleaned: Cleaning[];
@@ -50,7 +51,7 @@ function textAt(writing: Writing, place: Place): Text[] {
   const { result, variant, cleaned } = compose(writing, place);
   const shown = { stepId: place.id, type: place.step.type, variant, cleaned };
   if ('reason' in result) return [{ ...shown, text: null, held: result }];
-  return result.text === null ? [] : [{ ...shown, text: result.text, held: null }];
+  return result.text === null ? [] : [{ ...shown, ...result, held: null }];
 }
 
 /** In the list's order. A lead that has begun and ended is left out, and one under way has only the texts that lie ahead of it. */

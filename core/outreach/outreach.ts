@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { longestNote } from '../actions/action.js';
+import { LONGEST_TEXT, longestNote } from '../actions/action.js';
 import { durationMs, durationSchema } from '../duration.js';
 import { AndanteError } from '../errors.js';
 import { campaignPaceSchema } from '../pacing/pace.js';
@@ -49,6 +49,14 @@ export const outreachSettingsSchema = z.strictObject({
     .boolean()
     .default(false)
     .describe("A lead's reply also stops the campaign's other leads at their company."),
+  maxInMailCredits: z
+    .int()
+    .min(0)
+    .max(100_000)
+    .default(0)
+    .describe(
+      'The most InMail credits that the campaign spends, over all its senders. With 0 it sends only free ones.',
+    ),
   keepOpen: z.boolean().default(false).describe('Waits for more leads when the list runs out.'),
   trust: trustSchema
     .default('neither')
@@ -58,8 +66,9 @@ export const outreachSettingsSchema = z.strictObject({
 
 export type OutreachSettings = Omit<
   z.infer<typeof outreachSettingsSchema>,
-  'trust' | 'maxPerCompany' | 'stopCompanyOnReply'
+  'trust' | 'maxInMailCredits' | 'maxPerCompany' | 'stopCompanyOnReply'
 > & {
+  maxInMailCredits?: number;
   maxPerCompany?: number | null;
   stopCompanyOnReply?: boolean;
   /** Their ids are given to no other step, and the funnel keeps their results. */
@@ -113,6 +122,8 @@ export const LEAD_REASONS = {
   own_account: 'They are one of the senders.',
   profile_hidden: 'Their profile is hidden or gone.',
   not_connected: 'They are no connection, and no invitation is pending.',
+  needs_credit: 'An InMail to them is not free, and the campaign may spend no more credits.',
+  no_inmail: 'LinkedIn offers their sender no InMail to them.',
   rejected: 'The owner rejected or cancelled the action.',
   stopped_by_owner: 'The owner stopped this lead.',
   sender_deleted: 'Their sender was deleted after it had approached them.',
@@ -136,11 +147,15 @@ export const timelineEntrySchema = z.object({
 });
 export type TimelineEntry = z.infer<typeof timelineEntrySchema>;
 
+export function longestFor({ type }: Step, sender: { premium: boolean }): number {
+  return type === 'invite' ? longestNote(sender) : LONGEST_TEXT[type === 'inmail' ? type : 'send'];
+}
+
 function faultsOfStep(
   step: Step,
   settings: OutreachSettings,
   fields: readonly string[],
-  longest: number,
+  senders: readonly { premium: boolean }[],
 ): (string | undefined | false)[] {
   const { withdrawAfter } = settings;
   if (step.type === 'branch') {
@@ -152,14 +167,21 @@ function faultsOfStep(
         `\`within\` is longer than \`withdrawAfter\`, which is ${withdrawAfter}`,
     ];
   }
-  return variantsOf(step)
-    .filter(({ text }) => !isKeptText(settings, text))
-    .flatMap(({ text }) => [
-      faultIn(text, fields),
-      step.type === 'invite' &&
-        fixedLength(text) > longest &&
-        `The note has over ${longest} characters for every lead`,
-    ]);
+  const longest = Math.min(...senders.map((sender) => longestFor(step, sender)));
+  const faultsOf = (what: string, text: string, most: number): (string | undefined | false)[] => [
+    faultIn(text, fields),
+    step.type !== 'message' &&
+      fixedLength(text) > most &&
+      `The ${what} has over ${most} characters for every lead`,
+  ];
+  return [
+    ...variantsOf(step)
+      .filter(({ text }) => !isKeptText(settings, text))
+      .flatMap(({ text }) => faultsOf(step.type === 'invite' ? 'note' : 'text', text, longest)),
+    ...(step.type === 'inmail' && step.subject
+      ? faultsOf('subject', step.subject, LONGEST_TEXT.subject)
+      : []),
+  ];
 }
 
 /** Refuses a sequence that could work for no lead of a list with these fields. */
@@ -168,9 +190,8 @@ export function checkSequence(
   fields: readonly string[],
   senders: readonly { premium: boolean }[],
 ): void {
-  const longest = Math.min(...senders.map(longestNote));
   for (const { position, step } of positionsOf(settings.steps)) {
-    const fault = faultsOfStep(step, settings, fields, longest).find(Boolean);
+    const fault = faultsOfStep(step, settings, fields, senders).find(Boolean);
     if (fault)
       throw new AndanteError(
         'invalid_request',

@@ -23,6 +23,7 @@ const textSchema = z.object({
   stepId: z.string(),
   type: z.string(),
   variant: z.string().nullable(),
+  subject: z.string().optional().describe("An InMail's."),
   text: z.string().nullable(),
   held: why.extend({ lacks: z.array(z.string()).optional() }).nullable(),
   cleaned: z
@@ -55,6 +56,9 @@ function describeAssumptions(
     'Texts use what is stored now. A profile that is still to be read may fill in a missing value, or show a name or company that holds its lead.',
   ];
 }
+
+const aboutInMail = (credits = 0): string =>
+  `Every InMail is counted, but who gets one for free shows only at the send, and the campaign spends ${credits > 0 ? `at most ${credits} of your credits` : 'no credit'}.`;
 
 const RANKS = { held: 0, skipped: 1, fine: 2 };
 /** A cursor is a lead's rank and then its row. */
@@ -147,7 +151,10 @@ export async function preview(
     held,
     forecast: {
       ...forecast({ settings, senders: loads, assumptions, leads, connectedShare, fieldShares, now }),
-      assumptions: describeAssumptions(assumptions, loads.flatMap(({ rivals }) => rivals).length),
+      assumptions: [
+        ...describeAssumptions(assumptions, loads.flatMap(({ rivals }) => rivals).length),
+        ...(hasStep(settings.steps, 'inmail') ? [aboutInMail(settings.maxInMailCredits)] : []),
+      ],
     },
   };
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { attachmentIdsSchema } from '../attachments/attachment.js';
 import { durationMs, durationSchema } from '../duration.js';
 import { pickWeighted, seededRandom } from '../random.js';
 import { foldText, nameKey } from '../text.js';
@@ -53,8 +54,25 @@ const simpleSteps = [
       type: z.literal('message'),
       text: template.optional(),
       variants: variantsSchema.optional(),
+      attachments: attachmentIdsSchema.optional(),
     })
     .refine(({ text, variants }) => !text !== !variants, 'Give either `text` or `variants`'),
+  z
+    .strictObject({
+      id: stepId,
+      type: z.literal('inmail'),
+      subject: template.optional(),
+      text: template.optional(),
+      variants: variantsSchema.optional(),
+      optional: z
+        .boolean()
+        .default(false)
+        .describe('A lead who cannot be sent it goes on with the next step.'),
+    })
+    .refine(({ text, variants }) => !text !== !variants, 'Give either `text` or `variants`')
+    .describe(
+      "Needs no connection. It is free to an open profile, and otherwise takes one of the campaign's `maxInMailCredits`.",
+    ),
   z.strictObject({
     id: stepId,
     type: z.literal('wait'),
@@ -238,6 +256,8 @@ export function needsAcceptance(places: Places, { step, next }: Place): boolean 
   );
 }
 
+export const isMessage = ({ type }: Step): boolean => type === 'message' || type === 'inmail';
+
 export interface Variant {
   name: string | null;
   weight: number;
@@ -245,7 +265,7 @@ export interface Variant {
 }
 
 export function variantsOf(step: Step): Variant[] {
-  if (step.type !== 'invite' && step.type !== 'message') return [];
+  if (step.type !== 'invite' && step.type !== 'message' && step.type !== 'inmail') return [];
   const text = step.type === 'invite' ? step.note : step.text;
   return (
     step.variants?.map((variant, index) => ({

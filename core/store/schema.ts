@@ -56,6 +56,7 @@ export interface Tables
     fields: string[];
   };
   keyRates: { keyId: string; endsAt: Date; taken: number };
+  attachments: Owned & { name: string; mediaType: string; size: number; bytes: Buffer };
   idempotencyKeys: { scope: string; key: string; fingerprint: string; resourceId: string; createdAt: Date };
   accounts: Owned & {
     userId: string;

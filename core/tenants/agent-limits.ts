@@ -34,6 +34,7 @@ function weakened(settings: OutreachSettings, usual: OutreachSettings): (keyof O
     forgetRepliesAfterDays: limit(settings.forgetRepliesAfterDays) < limit(usual.forgetRepliesAfterDays),
     trust: trusts('name') || trusts('job'),
     maxPerCompany: limit(settings.maxPerCompany) > limit(usual.maxPerCompany),
+    maxInMailCredits: (settings.maxInMailCredits ?? 0) > (usual.maxInMailCredits ?? 0),
     stopCompanyOnReply: usual.stopCompanyOnReply && !settings.stopCompanyOnReply,
     acceptanceFloor:
       floor.rate < usualFloor.rate ||

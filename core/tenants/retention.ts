@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { IS_NEEDED } from '../attachments/store/attachments.js';
 import { purgeDeletedLists } from '../lists/store/uses.js';
 import { WEEK_MS } from '../pacing/budget.js';
 import { deleteUnused, keepContactMarks } from '../people/store/unused.js';
@@ -25,6 +26,7 @@ export async function applyRetention(tx: Tx, tenantId: string, days: number): Pr
     sql`delete from jobs where id in (${oldJobs})`,
     sql`delete from messages where ${oldMessages}`,
     sql`delete from conversations where tenant_id = ${tenantId} and last_activity_at < ${before} and not exists (select from actions where conversation_id = conversations.id)`,
+    sql`delete from attachments where tenant_id = ${tenantId} and created_at < ${before} and not ${IS_NEEDED}`,
     sql`delete from events where tenant_id = ${tenantId} and created_at < ${before}`,
     sql`delete from changes where tenant_id = ${tenantId} and created_at < ${before}`,
     sql`delete from profiles where ${tenantsPeople} and read_at < ${before}`,

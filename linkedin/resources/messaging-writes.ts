@@ -17,9 +17,15 @@ export function parseSentMessage(root: Node): SentMessage {
   return { id, threadId, sentAt };
 }
 
+const AS_INMAIL = {
+  'com.linkedin.voyager.dash.messaging.MessageCreateContent': {
+    messageCreateContentUnion: { premiumInMail: {} },
+  },
+};
+
 export async function sendMessage(
   { http, ownerId }: Wire,
-  { to, text, originToken }: OutgoingMessage,
+  { to, text, originToken, inmail, files = [] }: OutgoingMessage,
   intent: Intent,
 ): Promise<SentMessage> {
   const body = {
@@ -28,11 +34,15 @@ export async function sendMessage(
     trackingId: Buffer.from(originToken.replaceAll('-', ''), 'hex').toString('latin1'),
     dedupeByClientGeneratedToken: false,
     ...('memberId' in to && { hostRecipientUrns: [profileUrn(to.memberId)] }),
+    ...(inmail && { hostMessageCreateContent: AS_INMAIL }),
     message: {
       ...('threadId' in to && { conversationUrn: conversationUrn(ownerId, to.threadId) }),
       originToken,
+      ...(inmail?.subject && { subject: inmail.subject }),
       body: { text, attributes: [] },
-      renderContentUnions: [],
+      renderContentUnions: files.map(({ urn, size, mediaType, name }) => ({
+        file: { assetUrn: urn, byteSize: size, mediaType, name },
+      })),
     },
   };
   const request = {

@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { Secret } from '../../core/secret.js';
+import { SECOND } from '../../core/time.js';
 import { LinkedInError } from '../errors.js';
 import type { Intent, Session } from '../provider.js';
 import { accountFailure, assertAnswered, isSelfRedirect, needsInlineForm, parseAnswer } from './classify.js';
@@ -8,6 +9,7 @@ import type { Node } from './node.js';
 import { sendByRelay } from './relay.js';
 import { encodeQuery, type RestliValue } from './restli.js';
 import type { Transport, WireRequest, WireResponse } from './transport.js';
+import { allowedUploadAddress } from './upload-address.js';
 import { unclear, writeResult } from './write.js';
 
 export interface VoyagerRequest {
@@ -26,6 +28,13 @@ export interface VoyagerWrite extends VoyagerRequest {
   contentType?: string;
 }
 
+/** Where LinkedIn wants a file's bytes, by its own word. */
+export interface UploadSlot {
+  address: string;
+  headers: Record<string, string>;
+}
+
+const RENEW_TURN_MS = 10 * SECOND;
 const NORMALIZED = 'application/vnd.linkedin.normalized+json+2.1';
 
 export function graphql(queryId: string, variables: RestliValue): VoyagerRequest {
@@ -132,6 +141,39 @@ export class Http {
       throw error instanceof LinkedInError && !error.details.neverLeft ? unclear(error.message) : error;
     });
     return writeResult(response, prepared.path);
+  }
+
+  /** Never through the owner's browser, and with cookies only to the account's own origin. No redirect is followed. */
+  async upload({ address, headers }: UploadSlot, mediaType: string, bytes: Uint8Array): Promise<void> {
+    const { origin, proxyUrl, userAgent } = this.session;
+    const url = allowedUploadAddress(address, origin);
+    if (!url) throw new LinkedInError('refused', "The address that was given for it is not LinkedIn's own.");
+    const cookies = await this.session.beforeRequest();
+    // A large file takes longer than a turn lasts by itself. A turn that was lost shows at the next request.
+    const renewing = setInterval(() => this.session.beforeRequest().catch(() => {}), RENEW_TURN_MS);
+    const { status } = await this.transport
+      .send({
+        origin: url.origin,
+        proxyUrl,
+        method: 'PUT',
+        path: url.pathname + url.search,
+        body: bytes,
+        headers: {
+          ...headers,
+          ...(url.origin === new URL(origin).origin && cookieHeaders(cookies.reveal())),
+          ...(userAgent && { 'user-agent': userAgent }),
+          'content-type': mediaType,
+        },
+      })
+      .finally(() => clearInterval(renewing));
+    if (status === 200 || status === 201) return;
+    const kind =
+      status === 429 || status === 999
+        ? 'throttled'
+        : status >= 500 || status === 408
+          ? 'unavailable'
+          : 'refused';
+    throw new LinkedInError(kind, `LinkedIn answered the upload with HTTP ${status}.`);
   }
 
   async #prepare(request: VoyagerRequest): Promise<WireRequest> {

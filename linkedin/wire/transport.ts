@@ -13,6 +13,12 @@ export interface WireRequest {
   proxyUrl: Secret | null;
 }
 
+/** A file's bytes, which take longer than any other request. */
+interface WireUpload extends Omit<WireRequest, 'method' | 'body'> {
+  method: 'PUT';
+  body: Uint8Array;
+}
+
 export interface WireResponse {
   status: number;
   headers: Record<string, string | string[] | undefined>;
@@ -23,11 +29,13 @@ export interface WireResponse {
 
 /** Sends one request once. It follows no redirect and repeats nothing. */
 export interface Transport {
-  send(request: WireRequest): Promise<WireResponse>;
+  send(request: WireRequest | WireUpload): Promise<WireResponse>;
   close(): Promise<void>;
 }
 
 const LARGEST_ANSWER_BYTES = 20 * 1024 * 1024;
+/** About one megabit a second. */
+const SLOWEST_BYTES_PER_MS = 125;
 
 /** The error's own message is left out, since it may quote the proxy's address. */
 function describe(error: unknown, proxied: boolean): string {
@@ -72,14 +80,15 @@ export function createHttpTransport({
   }
 
   return {
-    async send({ proxyUrl, ...request }: WireRequest): Promise<WireResponse> {
+    async send({ proxyUrl, ...request }: WireRequest | WireUpload): Promise<WireResponse> {
+      const uploadMs = request.method === 'PUT' ? Math.ceil(request.body.length / SLOWEST_BYTES_PER_MS) : 0;
       try {
         const dispatcher = proxyUrl ? dispatcherFor(proxyUrl.reveal()) : direct;
         // Undici would otherwise send a request again by itself when a kept connection drops.
         const response = await dispatcher.request({
           ...request,
           idempotent: false,
-          signal: AbortSignal.timeout(timeoutMs),
+          signal: AbortSignal.timeout(timeoutMs + uploadMs),
         });
         return { status: response.statusCode, headers: response.headers, body: await response.body.text() };
       } catch (error) {

@@ -59,6 +59,8 @@ export interface Visit {
   viewer: Member;
   subject: Member | undefined;
   cookies: Record<string, string>;
+  /** Under which the caller has reached the sandbox. */
+  origin: string;
   /** A fault that changes the route's own answer. */
   effect: Effect['type'] | undefined;
 }
@@ -66,7 +68,7 @@ export interface Visit {
 export interface Route {
   /** Its name in the request log and in faults. */
   operation: string;
-  method?: 'POST';
+  method?: 'POST' | 'PUT';
   matches(asked: Asked): boolean;
   /** The id or URN of the member that the request is about. */
   about?(asked: Asked): string | undefined;

@@ -85,7 +85,7 @@ export async function serveVoyager(
   const caller = authenticate(state, request);
   const { viewer, refusal } = caller;
   const given =
-    headers['x-restli-protocol-version'] === '2.0.0' || headers['x-li-rsc-stream']
+    headers['x-restli-protocol-version'] === '2.0.0' || headers['x-li-rsc-stream'] || method === 'PUT'
       ? parse(request, body)
       : undefined;
   const retirement = viewer && state.activityOf(viewer).retirement;
@@ -107,7 +107,15 @@ export async function serveVoyager(
     asked && route && viewer
       ? answer(
           route,
-          { asked, state, viewer, subject, cookies: caller.cookies, effect: effect?.type },
+          {
+            asked,
+            state,
+            viewer,
+            subject,
+            cookies: caller.cookies,
+            origin: `http://${headers.host}`,
+            effect: effect?.type,
+          },
           headers.accept,
         )
       : unrouted(asked);

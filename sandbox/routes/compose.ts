@@ -1,4 +1,5 @@
 import { type Asked, type Route, visibleSubject } from '../http/route.js';
+import { inMailCost } from '../world/deeds.js';
 import { profileUrn } from './entities.js';
 
 const memberIn = ({ path }: Asked): string | undefined =>
@@ -16,11 +17,18 @@ export const composeRoute: Route = {
     const member = visibleSubject(visit);
     const thread = state.activityOf(viewer).mailbox.threadWith(member.index);
     const isConnection = state.world.degree(viewer, member) === 1;
+    const cost = thread || isConnection ? undefined : inMailCost(state, viewer, member);
     return {
-      composeOptionType: thread ? 'REPLY' : isConnection ? 'CONNECTION_MESSAGE' : 'UPSELL',
+      composeOptionType: thread
+        ? 'REPLY'
+        : isConnection
+          ? 'CONNECTION_MESSAGE'
+          : cost
+            ? 'PREMIUM_INMAIL'
+            : 'UPSELL',
       composeNavigationContext: {
         recipientUrns: [profileUrn(member)],
-        paidInMail: false,
+        paidInMail: cost === 'paid',
         existingConversationUrn: thread && `urn:li:fsd_conversation:${thread.id}`,
       },
     };

@@ -12,8 +12,10 @@ import { profileRoutes } from './profiles.js';
 import { responseRoutes } from './responses.js';
 import { salesRoutes } from './sales.js';
 import { searchRoutes } from './search.js';
+import { sendRoute } from './sending.js';
 import { socialRoutes } from './social.js';
 import { typeaheadRoutes } from './typeahead.js';
+import { uploadRoutes } from './uploads.js';
 
 export const ROUTES: Route[] = [
   ...profileRoutes,
@@ -25,6 +27,8 @@ export const ROUTES: Route[] = [
   ...searchRoutes,
   ...connectionRoutes,
   ...messagingRoutes,
+  sendRoute,
+  ...uploadRoutes,
   ...invitationRoutes,
   ...socialRoutes,
   ...postRoutes,

@@ -1,7 +1,6 @@
 import { Entity } from '../http/render.js';
 import { BadRequest, valueAt } from '../http/restli.js';
-import { Refusal, type Route, type Visit } from '../http/route.js';
-import { deliverMessage, threadFor } from '../world/deeds.js';
+import type { Route, Visit } from '../http/route.js';
 import { lastActivity, type Mailbox, type Message, type Thread } from '../world/mailbox.js';
 import { distanceTo, profileUrn } from './entities.js';
 
@@ -19,9 +18,9 @@ const CATEGORIES = {
   sponsored: ['INBOX', 'PRIMARY_INBOX', 'INMAIL'],
 };
 
-const conversationUrn = ({ viewer }: Visit, id: string): string =>
+export const conversationUrn = ({ viewer }: Visit, id: string): string =>
   `urn:li:msg_conversation:(${profileUrn(viewer)},${id})`;
-const messageUrn = ({ viewer }: Visit, id: string): string =>
+export const messageUrn = ({ viewer }: Visit, id: string): string =>
   `urn:li:msg_message:(${profileUrn(viewer)},${id})`;
 const mailboxOf = ({ state, viewer }: Visit): Mailbox => state.activityOf(viewer).mailbox;
 const answer = (field: string, elements: unknown[], metadata = {}): unknown => ({
@@ -44,12 +43,14 @@ function participant(visit: Visit, index: number, named = true): unknown {
 }
 
 function messageEntity(visit: Visit, thread: Thread, message: Message, named = true): Entity {
-  const file = message.file && {
-    name: message.file,
-    mediaType: 'application/pdf',
-    byteSize: 2048,
+  const [file, ...moreFiles] = (
+    message.files ?? (message.file ? [{ name: message.file, mediaType: 'application/pdf', size: 2048 }] : [])
+  ).map(({ name, mediaType, size }) => ({
+    name,
+    mediaType,
+    byteSize: size,
     url: 'https://media.example/file',
-  };
+  }));
   const awayMessage = message.automatic
     ? { text: { text: message.text }, footerText: { text: 'Automatic reply' } }
     : null;
@@ -59,7 +60,7 @@ function messageEntity(visit: Visit, thread: Thread, message: Message, named = t
     sender: participant(visit, message.from, named),
     // On the owner's invitation note, this names the other person.
     actor: message.originToken ? null : participant(visit, thread.others[0] ?? 0, named),
-    subject: thread.kind === 'inmail' ? 'An opening' : null,
+    subject: message.subject ?? (thread.kind === 'inmail' && !message.originToken ? 'An opening' : null),
     body: { text: message.format === 'RECALLED' ? '' : message.text, attributes: [] },
     originToken: message.originToken ?? null,
     messageBodyRenderFormat: message.format ?? 'DEFAULT',
@@ -73,6 +74,7 @@ function messageEntity(visit: Visit, thread: Thread, message: Message, named = t
               messageAdRenderContent: advert,
               awayMessage,
             },
+            ...moreFiles.map((more) => ({ _type: 'RenderContent', file: more })),
           ]
         : [],
     reactionSummaries: message.reaction ? [{ emoji: message.reaction, count: 1, viewerReacted: false }] : [],
@@ -97,7 +99,7 @@ function conversationEntity(visit: Visit, thread: Thread): Entity {
   });
 }
 
-function threadAt(visit: Visit, path: string): Thread {
+export function threadAt(visit: Visit, path: string): Thread {
   const urn = visit.asked.needs(path);
   const thread = mailboxOf(visit).threads.get(/,([^,]+)\)$/.exec(urn)?.[1] ?? '');
   if (!thread || conversationUrn(visit, thread.id) !== urn) throw new BadRequest('No such conversation');
@@ -131,39 +133,6 @@ function changedSince(
   return answer('messengerConversationsBySyncToken', entities(changed.slice(0, PAGE)), {
     newSyncToken: `v${mailbox.version}`,
   });
-}
-
-function send(visit: Visit): unknown {
-  const { asked, state, viewer, subject } = visit;
-  const [text, originToken] = [
-    asked.needs('body.message.body.text'),
-    asked.needs('body.message.originToken'),
-  ];
-  const trackingId = asked.needs('body.trackingId');
-  if (
-    trackingId.length !== 16 ||
-    /[^\0-\xff]/.test(trackingId) ||
-    asked.needs('body.mailboxUrn') !== profileUrn(viewer)
-  )
-    throw new BadRequest('Malformed');
-  if (subject && mailboxOf(visit).threadWith(subject.index)) throw new BadRequest('The thread exists');
-  if (subject && state.world.degree(viewer, subject) !== 1) {
-    throw new Refusal({ status: 422, body: { code: 'RECIPIENT_NOT_FIRST_DEGREE_CONNECTION', status: 422 } });
-  }
-  const thread = subject
-    ? threadFor(state, viewer, subject)
-    : threadAt(visit, 'body.message.conversationUrn');
-  if (thread.kind === 'sponsored' || text.length > 8000) throw new BadRequest('It cannot be sent');
-  const { id, at } = deliverMessage(state, viewer, thread, text, originToken);
-  return {
-    value: {
-      entityUrn: messageUrn(visit, id),
-      conversationUrn: conversationUrn(visit, thread.id),
-      originToken,
-      body: { text },
-      deliveredAt: at,
-    },
-  };
 }
 
 export const messagingRoutes: Route[] = [
@@ -259,14 +228,6 @@ export const messagingRoutes: Route[] = [
       };
       return answer('messengerSeenReceiptsByConversation', receipt ? [receipt] : []);
     },
-  },
-  {
-    operation: 'send_message',
-    method: 'POST',
-    matches: (asked) =>
-      asked.path === 'voyagerMessagingDashMessengerMessages' && asked.text('action') === 'createMessage',
-    about: (asked) => asked.text('body.hostRecipientUrns.0'),
-    answer: send,
   },
   {
     operation: 'mark_read',

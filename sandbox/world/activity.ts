@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Mailbox, type MailChange } from './mailbox.js';
+import { Mailbox, type MailChange, type SentFile } from './mailbox.js';
 
 export interface Invitation {
   id: string;
@@ -25,6 +25,10 @@ export interface Write {
   to: string | null;
   text: string | null;
   threadId?: string;
+  /** What a message cost, if it went as an InMail. */
+  inmail?: 'free' | 'paid';
+  subject?: string;
+  files?: SentFile[];
 }
 
 export interface Card {
@@ -43,6 +47,7 @@ export const behaviourSchema = z.strictObject({
   /** How long a write takes to show in reads. */
   lagSeconds: z.number().min(0),
   notesLeft: z.int().min(0),
+  inMailCredits: z.int().min(0),
   invitationsPerWeek: z.int().min(0),
 });
 export type Behaviour = z.infer<typeof behaviourSchema>;
@@ -58,6 +63,7 @@ export type ActivityChange =
   | { type: 'write'; write: Write }
   | { type: 'invite'; direction: 'sent' | 'received'; invitation: Invitation }
   | { type: 'uninvite'; direction: 'sent' | 'received'; member: number; withdrawnAt?: number }
+  | { type: 'upload'; urn: string; file: Partial<SentFile> }
   | { type: 'notify'; card: Card }
   | { type: 'retire'; retirement: Retirement }
   | { type: 'behave'; behaviour: Partial<Behaviour> };
@@ -71,6 +77,8 @@ export class Activity {
   readonly withdrawnAt = new Map<number, number>();
   /** A card stands for a kind of news about one subject, so later news replaces it. */
   readonly cards = new Map<string, Card>();
+  /** By URN. One that has only been announced has no hash. */
+  readonly uploads = new Map<string, Partial<SentFile>>();
   retirement: Retirement = { generation: 0, withOlderRoutes: false };
   readonly behaviour: Behaviour = {
     acceptPercent: 60,
@@ -78,6 +86,7 @@ export class Activity {
     answerSeconds: 20,
     lagSeconds: 0,
     notesLeft: 1_000_000,
+    inMailCredits: 50,
     invitationsPerWeek: 1_000_000,
   };
 
@@ -90,6 +99,10 @@ export class Activity {
       case 'write':
         this.writes.push(change.write);
         if (change.write.kind === 'invitation' && change.write.text) this.behaviour.notesLeft--;
+        if (change.write.inmail === 'paid') this.behaviour.inMailCredits--;
+        break;
+      case 'upload':
+        this.uploads.set(change.urn, change.file);
         break;
       case 'invite':
         this[change.direction].set(change.invitation.member, change.invitation);

@@ -5,7 +5,7 @@ import { Dice } from './dice.js';
 import { idFor, type Message, type Thread, type ThreadKind } from './mailbox.js';
 import type { Member } from './people.js';
 
-type ThreadHead = Pick<Thread, 'id' | 'kind' | 'others'>;
+export type ThreadHead = Pick<Thread, 'id' | 'kind' | 'others'>;
 
 const REPLIES = [
   'Thanks for writing. Tell me more?',
@@ -26,6 +26,12 @@ export function threadFor(
     kind,
     others: kind === 'group' ? [other.index, other.index + 1] : [other.index],
   };
+}
+
+/** Nothing if the account cannot send this stranger an InMail. */
+export function inMailCost(state: State, owner: Member, { openProfile }: Member): Write['inmail'] {
+  if (openProfile) return 'free';
+  return state.activityOf(owner).behaviour.inMailCredits > 0 ? 'paid' : undefined;
 }
 
 export function logWrite(state: State, owner: Member, write: Omit<Write, 'at'>): void {
@@ -52,15 +58,23 @@ export function deliverMessage(
   state: State,
   owner: Member,
   { id, kind, others }: ThreadHead,
-  text: string,
-  originToken: string,
+  { inmail, ...content }: Pick<Message, 'text' | 'originToken' | 'subject' | 'files'> & Pick<Write, 'inmail'>,
 ): Omit<Message, 'version'> {
   const { behaviour, writes } = state.activityOf(owner);
   const thread = { id, kind, others };
   const [other = 0] = others;
-  const message = { id: idFor(randomUUID()), from: owner.index, at: state.now(), text, originToken };
+  const message = { id: idFor(randomUUID()), from: owner.index, at: state.now(), ...content };
+  const { text, subject, files } = content;
   const isFirst = !writes.some(({ threadId }) => threadId === id);
-  logWrite(state, owner, { kind: 'message', to: state.world.at(other).memberId, text, threadId: id });
+  logWrite(state, owner, {
+    kind: 'message',
+    to: state.world.at(other).memberId,
+    text,
+    threadId: id,
+    inmail,
+    subject,
+    files,
+  });
   state.act(owner, { type: 'message', thread, message }, message.at + behaviour.lagSeconds * 1000);
   const at = isFirst ? answerTime(state, owner, other, 'replyPercent') : undefined;
   if (at) {

@@ -1,5 +1,12 @@
 import { createHash } from 'node:crypto';
 
+export interface SentFile {
+  name: string;
+  size: number;
+  mediaType: string;
+  sha256: string;
+}
+
 export interface Message {
   id: string;
   from: number;
@@ -7,7 +14,10 @@ export interface Message {
   text: string;
   originToken?: string;
   format?: 'EDITED' | 'RECALLED';
+  subject?: string;
+  /** The name of one that is invented. */
   file?: string;
+  files?: SentFile[];
   reaction?: string;
   /** An away message that LinkedIn sent for its member. */
   automatic?: boolean;

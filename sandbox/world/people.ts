@@ -21,6 +21,8 @@ export interface Member {
   /** Strangers see them in a search as "LinkedIn Member". */
   anonymous: boolean;
   connectionsVisible: boolean;
+  /** Anyone can send them an InMail for free. */
+  openProfile: boolean;
 }
 
 export interface Career {
@@ -71,6 +73,7 @@ export function inventMember(seed: number, index: number): Member {
     hidden: dice.percent(3),
     anonymous: dice.percent(10),
     connectionsVisible: dice.percent(70),
+    openProfile: new Dice(seed, 'open', index).percent(20),
   };
 }
 

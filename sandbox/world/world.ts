@@ -4,7 +4,7 @@ import { type Career, indexIn, inventCareer, inventMember, type Member } from '.
 import { TRADES } from './vocabulary.js';
 
 export type MemberChange = Partial<
-  Pick<Member, 'firstName' | 'lastName' | 'headline' | 'publicId' | 'hidden' | 'otherJobs'>
+  Pick<Member, 'firstName' | 'lastName' | 'headline' | 'publicId' | 'hidden' | 'openProfile' | 'otherJobs'>
 >;
 
 export const SMALLEST_WORLD = 200;

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { OPERATION_NAMES } from '../../core/operations/operations.js';
 import { seededRandom } from '../../core/random.js';
 import { LinkedInError } from '../../linkedin/errors.js';
 import { shapeOf } from '../../linkedin/wire/shape.js';
@@ -60,6 +61,8 @@ async function readsFor({ sandbox, memberId: viewer, someone }) {
       !one.lacksRelationship,
   );
   const busy = await someone((one) => one.positions.length > 10 && one.lacksRelationship);
+  const friends = await Promise.all(connections.slice(0, 20).map((id) => sandbox.person({ id })));
+  const author = friends.find(({ hidden, posts }) => !hidden && posts.length > 1);
   const company = await sandbox.company({ company: 'foxglove-health' });
   await sandbox.fillInbox({ viewer, threads: 6 });
   const { threadId, id } = await sandbox.message({
@@ -87,6 +90,9 @@ async function readsFor({ sandbox, memberId: viewer, someone }) {
     ['degree', /WebTopCardCore/, profileOf(busy)],
     ['followers', /TopCardComplete/, profileOf(person, { followers: true })],
     ['positions', /profilePositions/, profileOf(busy)],
+    ['educations', /profileEducations/, profileOf(person, { everySection: true })],
+    ['skills', /profileSkills/, profileOf(person, { everySection: true })],
+    ['languages', /profileLanguages/, profileOf(person, { everySection: true })],
     ['contact', /c7452e58/, profileOf(person, { contact: true })],
     ['endorsements', /sectionType:skills/, profileOf(person, { endorsements: true })],
     [
@@ -96,11 +102,14 @@ async function readsFor({ sandbox, memberId: viewer, someone }) {
     ],
     ['people_search', /Clusters/, (linkedin) => linkedin.searchPeople({ keywords }, PAGE)],
     ['people_search', /dash\/clusters/, (linkedin) => linkedin.searchPeople({ keywords }, PAGE), /Clusters/],
+    ['member_posts', /ProfileUpdates/, (linkedin) => linkedin.memberPosts(author.memberId, 4)],
+    ['post_author', /updates/, (linkedin) => linkedin.postAuthor(`urn:li:activity:${author.posts[0].id}`)],
     ['post_reactions', /Reactions/, (linkedin) => linkedin.reactions(POST, PAGE)],
     ['post_comments', /DashComments/, (linkedin) => linkedin.comments(POST, PAGE), /feed\/comments/],
     ['post_comments', /feed\/comments/, (linkedin) => linkedin.comments(POST, PAGE), /DashComments/],
     ['post', /updates/, (linkedin) => linkedin.postThread(POST)],
     ['saved_searches', /Saved/, (linkedin) => linkedin.savedInSales('savedSearch', 0)],
+    ['lead_lists', /Lists/, (linkedin) => linkedin.savedInSales('leadList', 0)],
     ['company_search', /Clusters/, (linkedin) => linkedin.searchCompanies('foxglove', PAGE)],
     ['typeahead', /Typeahead/, (linkedin) => linkedin.typeahead('company', 'foxglove')],
     ['connections', /connections/, (linkedin) => linkedin.connections(PAGE)],
@@ -111,6 +120,8 @@ async function readsFor({ sandbox, memberId: viewer, someone }) {
     ['job_posting', /DashJobPostings/, (linkedin) => linkedin.posting(opening), /jobPostings\//],
     ['sales_search', /LeadSearch/, (linkedin) => linkedin.searchSalesLeads({ keywords }, PAGE)],
     ['inbox_changes', /Conversations/, (linkedin) => linkedin.threadChanges(null)],
+    ['conversations', /Conversations/, (linkedin) => linkedin.threadsPage('PRIMARY_INBOX', null)],
+    ['older_messages', /Messages/, (linkedin) => linkedin.messagesUpTo(threadId, Date.UTC(2099, 0), 20)],
     ['thread_lookup', /recipients/, (linkedin) => linkedin.threadsWith(person.memberId)],
     ['compose_options', /ComposeOptions/, (linkedin) => linkedin.composeOptions(person.memberId)],
     ['messages', /Messages/, (linkedin) => linkedin.newestMessages(threadId, null)],
@@ -143,7 +154,9 @@ function replayer({ through, ask }, [, target, read, refused]) {
 test('with any field dropped, nulled or retyped, a read is right, says what it lacks, or fails clearly', async () => {
   const client = await signIn();
   const [wrong, tally] = [[], { answered: 0, failed: 0 }];
-  for (const read of await readsFor(client)) {
+  const reads = await readsFor(client);
+  expect(new Set(reads.map(([operation]) => operation))).toEqual(new Set(OPERATION_NAMES));
+  for (const read of reads) {
     const { replay, answer } = replayer(client, read);
     const truth = await replay();
     for (const { field, how, body } of spoilings(

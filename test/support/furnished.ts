@@ -49,6 +49,7 @@ export async function furnish(system, mark) {
     'do-not-contact': await first('/do-not-contact', 'entries'),
     'saved-replies': (await user.post('/saved-replies', { name: mark, text: mark })).savedReply.id,
     keys: (await user.post('/keys', { name: mark })).key.id,
+    attachments: (await user.post(`/attachments?name=${mark}.txt`, mark)).attachment.id,
     accounts: user.userId,
     browsers: user.userId,
     profile: friend.publicId,
@@ -67,6 +68,7 @@ export async function furnish(system, mark) {
     '/approvals': { decision: 'approve', ids: [action] },
     '/approvals/{id}': { decision: 'approve' },
     '/send': { conversationId: conversation, message: 'Text' },
+    '/inmail': { profileUrl, message: 'Text' },
     '/connect': { profileUrl },
     '/visit': { profileUrl },
     '/follow': { profileUrl },
@@ -115,6 +117,7 @@ export async function furnish(system, mark) {
     const body = requestBody?.content['application/octet-stream']
       ? `URL\nlinkedin.com/in/${profileUrl}`
       : requestBody && (bodies[path] ?? {});
+    if (path === '/attachments' && method === 'POST') named.push(['name', 'plan.txt']);
     return { method, path: filled, query: Object.fromEntries(named), body };
   }
   return {

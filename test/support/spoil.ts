@@ -16,7 +16,9 @@ function* placesIn(value, path = []) {
 }
 
 /** Copies of an answer, each with one field dropped, nulled or retyped. Of a field that recurs, `random` picks one. */
-export function* spoilings(text, random) {
+export function* spoilings(answer, random) {
+  // A list's id has more digits than a JSON number keeps.
+  const text = answer.replace(/(?<="id":)\d{16,}/g, '"$&"');
   const pick = (choices) => choices[Math.floor(random() * choices.length)];
   const original = JSON.parse(text);
   const byName = new Map();

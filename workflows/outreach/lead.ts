@@ -57,7 +57,7 @@ async function takeStep(lead: LeadRun, step: LeadStep): Outcome {
   if (step.isPassed) return passOver(lead, 'it had this step before an edit moved it');
   if (!lead.state.isProfileRead && step.type !== 'visit') await lead.readProfile();
   if (step.needsAcceptance) await waitForAcceptance(lead, lead.givesUpAt);
-  if (lead.isOverdue && step.type !== 'branch' && step.type !== 'withdraw') return giveUpInvitation(lead);
+  if (lead.isOverdue && !['branch', 'withdraw', 'inmail'].includes(step.type)) return giveUpInvitation(lead);
 
   const { isConnected, canBeMessaged, invitation } = lead.state;
   switch (step.type) {
@@ -70,6 +70,8 @@ async function takeStep(lead: LeadRun, step: LeadStep): Outcome {
     case 'message':
       if (canBeMessaged) return act(lead, 'send');
       return invitation ? { status: 'not_accepted' } : { status: 'skipped', reason: 'not_connected' };
+    case 'inmail':
+      return act(lead, 'send');
     case 'withdraw':
       return lead.isInvited && invitation === 'sent'
         ? act(lead, 'withdraw')
@@ -110,13 +112,23 @@ async function act(lead: LeadRun, type: ActionType): Outcome {
   if (ending) return ending;
   if (stepId !== lead.step.id) return lead.moveTo(lead.step.id, 'go on, since that step has been removed');
   if (type === 'withdraw' && status !== 'completed') await lead.checkAcceptance();
+  const isOptional = lead.step.type === 'inmail' && lead.step.isOptional;
+  if (!isOptional && (error?.code === 'needs_credit' || error?.code === 'no_inmail'))
+    return endWithoutInMail(lead, error.code);
   // The sequence can do without a like or a follow, but not without its words.
-  if (status === 'failed' && (type === 'connect' || type === 'send'))
+  if (status === 'failed' && !isOptional && (type === 'connect' || type === 'send'))
     return { status: 'failed', reason: 'action_failed', message: error?.message };
   return lead.moveTo(
     lead.step.next,
     error ? `go on without it (${error.code.replaceAll('_', ' ')})` : 'done',
   );
+}
+
+/** An invitation that is still pending is seen through first. */
+async function endWithoutInMail(lead: LeadRun, reason: 'needs_credit' | 'no_inmail'): Outcome {
+  return lead.isInvited
+    ? lead.moveTo(null, 'leave the sequence, since no InMail can be sent')
+    : { status: 'skipped', reason };
 }
 
 function endingFor({ code }: Pick<Problem, 'code'>): LeadEnding | undefined {

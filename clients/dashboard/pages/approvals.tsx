@@ -5,6 +5,7 @@ import { api, useApi, usePage } from '../api.js';
 import { words } from '../format.js';
 import { When } from '../ui/bits.js';
 import { ActionButton, ConfirmButton } from '../ui/buttons.js';
+import { Enclosures } from '../ui/enclosures.js';
 import { AsTyped, Form, TextArea, type Values } from '../ui/form.js';
 import { Card, Page } from '../ui/page.js';
 import { elementAt, ShortcutHints, useShortcuts } from '../ui/shortcuts.js';
@@ -15,13 +16,8 @@ type Action = Reply<'GET /actions/:id'>['action'];
 
 const KINDS: Partial<Record<Action['type'], string>> = { send: 'Message', connect: 'Invitation' };
 
-function ActionCard({
-  action: { type, person, campaignId, conversationId, createdAt },
-  children,
-}: {
-  action: Action;
-  children: ReactNode;
-}): ReactNode {
+function ActionCard({ action, children }: { action: Action; children: ReactNode }): ReactNode {
+  const { type, person, campaignId, conversationId, createdAt } = action;
   return (
     <div data-item tabIndex={-1}>
       <Card
@@ -39,6 +35,7 @@ function ActionCard({
           </>
         }
       >
+        <Enclosures action={action} />
         {children}
       </Card>
     </div>

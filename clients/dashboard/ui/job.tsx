@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Reply } from '../../../api/contract/operations.js';
 import type { Progress } from '../../../core/jobs/job.js';
-import type { Missing } from '../../../core/jobs/missing.js';
+import { type Missing, missingIn } from '../../../core/jobs/missing.js';
 import type { Waiting, WaitReason } from '../../../core/jobs/waiting.js';
 import { api } from '../api.js';
 import { count, when, withoutRoute } from '../format.js';
@@ -14,7 +14,10 @@ import { Problem } from './states.js';
 type Job = Pick<
   Reply<'GET /jobs/:jobId'>['job'],
   'id' | 'status' | 'progress' | 'error' | 'endedAt' | 'workflowUrl'
->;
+> & { result?: unknown; missing?: Missing[] };
+
+/** A crawl tells what it lacks while it runs, and any other job in its result. */
+const missingOf = ({ missing, result }: Job): Missing[] => missing ?? missingIn(result);
 
 const WHERE_TO_ACT: Partial<Record<WaitReason, [string, string]>> = {
   approval: ['/approvals', 'Review'],
@@ -34,6 +37,14 @@ export function WhyItWaits({ waiting }: { waiting: Waiting | null }): ReactNode 
       {withoutRoute(waiting.message)}.{waiting.until && ` Next: ${when(waiting.until)}.`}{' '}
       {href && <Link href={href}>{label}</Link>}
     </span>
+  );
+}
+
+export function JobStatus({ job }: { job: Job }): ReactNode {
+  return (
+    <>
+      <Badge status={job.status} /> {missingOf(job).length > 0 && <Badge status="partial" />}
+    </>
   );
 }
 
@@ -67,13 +78,7 @@ export function JobControls({ job: { id: jobId, status, endedAt } }: { job: Job 
   );
 }
 
-export function JobCard({
-  job,
-  children,
-}: {
-  job: Job & { missing?: Missing[] };
-  children?: ReactNode;
-}): ReactNode {
+export function JobCard({ job, children }: { job: Job; children?: ReactNode }): ReactNode {
   return (
     <Card>
       <div className="row apart">
@@ -85,9 +90,12 @@ export function JobCard({
       </div>
       <ProgressBar progress={job.progress} />
       <Problem error={job.error} />
-      {Boolean(job.missing?.length) && (
+      {missingOf(job).length > 0 && (
         <p className="notice warn" role="status">
-          <b>The result is partial.</b> {job.missing?.map(({ message }) => message).join(' ')}
+          <b>The result is partial.</b>{' '}
+          {missingOf(job)
+            .map(({ message }) => message)
+            .join(' ')}
         </p>
       )}
       {children}

@@ -1,5 +1,6 @@
 import type { Generated } from 'kysely';
 import type { ActionOptions, ActionStatus, ActionType } from '../../actions/action.js';
+import type { SentAs } from '../../actions/inmail.js';
 import type { Problem } from '../../errors.js';
 import type { Json, Listed, OptionalJson, Owned } from '../../store/columns.js';
 import type { InboxSection, Listing, Mark } from '../inbox.js';
@@ -105,6 +106,8 @@ export interface MessagingTables {
     /** Requests that may have taken effect. A clearly refused one does not count. */
     sends: Generated<number>;
     firstSentAt: Date | null;
+    /** For an InMail that may have left. */
+    sentAs: SentAs | null;
     /** Only a message later than this can be the one that was sent. */
     laterThan: Date | null;
     /** For each look since the last send, whether LinkedIn could be read. */

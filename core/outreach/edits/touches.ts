@@ -44,7 +44,7 @@ function missesStep(before: Places, after: Places, move: Move): boolean {
 /** The settings that bear on every lead, as a campaign of 0.1.0 would have them. */
 function rulesOf(settings: OutreachSettings): object {
   const { steps: _steps, removedSteps: _removed, keptTexts: _kept, keepOpen: _open, ...rules } = settings;
-  return { trust: 'list', maxPerCompany: null, stopCompanyOnReply: false, ...rules };
+  return { trust: 'list', maxInMailCredits: 0, maxPerCompany: null, stopCompanyOnReply: false, ...rules };
 }
 
 export function countTouches(

@@ -63,6 +63,20 @@ export async function funnelByVariant(db: Db, campaignId: string): Promise<Varia
   return rows;
 }
 
+export async function funnelOfInMail(
+  db: Db,
+  campaignId: string,
+): Promise<Record<'free' | 'paid' | 'unreached', number>> {
+  const { rows } = await sql<Record<'free' | 'paid' | 'unreached', number>>`
+    select count(*) filter (where actions.status = 'completed' and sent_as = 'free_inmail') as free,
+      count(*) filter (where actions.status = 'completed' and sent_as = 'paid_inmail') as paid,
+      count(distinct person_id) filter (where actions.error->>'code' in ('needs_credit', 'no_inmail') and not exists (
+        select from actions later join jobs own on own.id = later.job_id where own.campaign_id = ${campaignId}
+          and later.person_id = actions.person_id and later.step_id = actions.step_id and later.status = 'completed')) as unreached
+    from actions join jobs on jobs.id = job_id where campaign_id = ${campaignId}`.execute(db);
+  return rows[0] ?? { free: 0, paid: 0, unreached: 0 };
+}
+
 export function leadsByStep(db: Db, campaignId: string): Promise<{ stepId: string | null; count: number }[]> {
   return db
     .selectFrom('prospects')

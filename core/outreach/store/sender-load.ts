@@ -18,7 +18,11 @@ async function rivalsOn(db: Db, accountId: string, except: string | null): Promi
   return rows.map(({ kind, input, remaining }) => {
     const steps = kind === 'outreach' ? input.steps : [];
     return {
-      budget: hasStep(steps, 'invite') ? 'invitation' : hasStep(steps, 'message') ? 'message' : 'profile',
+      budget: hasStep(steps, 'invite')
+        ? 'invitation'
+        : hasStep(steps, 'message') || hasStep(steps, 'inmail')
+          ? 'message'
+          : 'profile',
       remaining,
     };
   });

@@ -27,6 +27,8 @@ export interface OutreachTables {
     /** Only later invitations count towards the acceptance floor, so a resumed campaign gets a fresh chance. */
     judgedFrom: Date;
     forecastAt: Date | null;
+    /** InMail credits. Counted here, since an erasure or a deleted sender takes actions away. */
+    creditsSpent: Generated<number>;
     /** By sender: the list's size when its connections were last read for this campaign. */
     connectionsRead: OptionalJson<Record<string, number>>;
   };

@@ -254,7 +254,7 @@ test("no MCP tool serves another tenant's ids, and none changes anything for a r
           keywords: 'nobody',
           leads: [{ profileUrl: `linkedin.com/in/${ids.profile}` }],
         },
-        ...(name === 'send_invitation' && { profileUrl: ids.profile }),
+        ...(['send_invitation', 'send_inmail'].includes(name) && { profileUrl: ids.profile }),
       };
       const given = Object.fromEntries(
         Object.entries(values).filter(([field]) => field in inputSchema.properties),

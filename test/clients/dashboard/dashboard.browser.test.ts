@@ -86,7 +86,7 @@ test('outreach, from an upload to an answered reply', async () => {
     ({ firstName, lastName, publicId }) => `${firstName};${lastName};linkedin.com/in/${publicId}`,
   );
   await page.press('Upload a list');
-  await page.getByLabel('File').setInputFiles({
+  await page.getByLabel('File', { exact: true }).setInputFiles({
     name: 'Conference.csv',
     mimeType: 'text/csv',
     buffer: Buffer.from(['First name;Last name;URL', ...rows, 'No;Address;'].join('\r\n')),
@@ -301,6 +301,8 @@ test('a retired read is shown with what to do, and a HAR file mends it', async (
   await page.goto(`${system.url}/#/campaigns/${id}`);
   await page.sees('"People also viewed" was unavailable for 3');
   await audit(page, 'partial-crawl');
+  await page.follow('Campaigns');
+  await page.getByRole('row').getByText('Partial').waitFor();
   await page.follow('Overview');
   await page.follow('Mend');
   await page.sees('Unavailable');

@@ -12,6 +12,11 @@ export const EXEMPT: Record<string, Route[]> = {
     'POST /campaigns/:id/duplicate',
     'DELETE /campaigns/:id',
   ],
+  'It is a `send` with a cost or files, which `npm run chaos` judges.': [
+    'POST /inmail',
+    'POST /attachments',
+    'DELETE /attachments/:id',
+  ],
   'Each story begins with it.': ['POST /admin/tenants', 'POST /keys'],
   'It decides who may call, and not what a call does.': ['POST /keys/:id/rotate', 'DELETE /keys/:id'],
   'It tells of what has happened, and nothing that reaches LinkedIn rests on it.': [

@@ -3,8 +3,8 @@ import { Link } from 'wouter';
 import type { Reply } from '../../../../api/contract/operations.js';
 import { type Paging, usePage } from '../../api.js';
 import { when, words } from '../../format.js';
-import { Badge, Lines } from '../../ui/bits.js';
-import { ProgressBar, WhyItWaits } from '../../ui/job.js';
+import { Lines } from '../../ui/bits.js';
+import { JobStatus, ProgressBar, WhyItWaits } from '../../ui/job.js';
 import { Card, Page } from '../../ui/page.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
@@ -42,10 +42,10 @@ export function CampaignTable({
             sub={`${words(type)} · ${when(createdAt)}`}
           />
         ),
-        Status: ({ status, progress, error }) => (
+        Status: (job) => (
           <Lines
-            main={<Badge status={status} />}
-            sub={error?.message ?? <WhyItWaits waiting={progress.waiting} />}
+            main={<JobStatus job={job} />}
+            sub={job.error?.message ?? <WhyItWaits waiting={job.progress.waiting} />}
           />
         ),
         Progress: ({ progress }) => <ProgressBar progress={progress} />,

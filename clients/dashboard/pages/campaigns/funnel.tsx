@@ -7,6 +7,7 @@ import { Card } from '../../ui/page.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
 import { Verdict } from '../results/verdict.js';
+import { InMailResults } from './inmail.js';
 
 const STAGES = ['leads', 'invited', 'accepted', 'messaged', 'replied'] as const;
 
@@ -20,7 +21,7 @@ const RATE_COLUMNS = {
 export function Funnel({ id }: { id: string }): ReactNode {
   return (
     <Loaded query={useApi('GET /campaigns/:id/funnel', { params: { id } })}>
-      {({ funnel: { total, byDay, byVariant, bySender, comparisons } }) => (
+      {({ funnel: { total, byDay, byVariant, bySender, comparisons, inmail } }) => (
         <>
           <div className="grid">
             <Card title="Funnel">
@@ -48,6 +49,7 @@ export function Funnel({ id }: { id: string }): ReactNode {
               )}
             </Card>
           </div>
+          {inmail && <InMailResults {...inmail} />}
           {byVariant.length > 0 && (
             <Card title="Variants">
               <Table

@@ -7,6 +7,7 @@ import { ActionButton, DialogButton } from '../../ui/buttons.js';
 import { Check, Form, Input, Select, type Values } from '../../ui/form.js';
 import { Card, Page } from '../../ui/page.js';
 import { Empty } from '../../ui/states.js';
+import { CreditsField } from './inmail.js';
 import { type Imported, ImportReport, ListUpload } from './list-upload.js';
 import { Preview, type Previewed } from './preview.js';
 import { SequenceEditor } from './sequence-editor.js';
@@ -77,6 +78,7 @@ export function NewOutreachPage({ firstListId = '' }: { firstListId?: string }):
       senders: accounts.length > 1 ? values.all('senders') : undefined,
       approval: values.isOn('approval'),
       withdrawAfter: values.text('withdrawAfter'),
+      maxInMailCredits: values.number('maxInMailCredits'),
       trust: values.text('trust') as keyof typeof TRUST,
     };
     const start = async (idempotencyKey: string): Promise<void> =>
@@ -108,6 +110,7 @@ export function NewOutreachPage({ firstListId = '' }: { firstListId?: string }):
             <Input label="Name" name="name" required />
             <Input label="Withdraw an unanswered invitation after" name="withdrawAfter" defaultValue="21d" />
             <Select label="If LinkedIn shows another person or company" name="trust" options={TRUST} />
+            <CreditsField />
           </div>
           {accounts.length > 1 && (
             <fieldset>

@@ -10,11 +10,12 @@ export type Previewed = Reply<'POST /campaigns/preview'>;
 
 function TextsOf({ skipped, texts }: Previewed['leads'][number]): ReactNode {
   if (skipped) return <span className="soft">Skipped. {skipped.message}</span>;
-  return texts.map(({ stepId, type, variant, text, held, cleaned }) => (
+  return texts.map(({ stepId, type, variant, subject, text, held, cleaned }) => (
     <p key={stepId} className="text">
       <small>
         {words(type)} {variant}
       </small>
+      {subject && <small>Subject: {subject}</small>}
       {held ? (
         <>
           <span className="badge warn">Held</span> {held.message}

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import type { GivenStep } from '../../../../core/outreach/sequence.js';
+import { AttachmentsField } from '../../ui/attachments.js';
 import { Input, Select, TextArea } from '../../ui/form.js';
+import { InMailFields } from './inmail.js';
 
 type StepOf<Type> = Extract<GivenStep, { type: Type }>;
 type Editor<Step> = { step: Step; onChange(step: GivenStep): void };
@@ -8,6 +10,7 @@ type Editor<Step> = { step: Step; onChange(step: GivenStep): void };
 const STEP_NAMES: Record<GivenStep['type'], string> = {
   invite: 'Invite',
   message: 'Message',
+  inmail: 'InMail',
   wait: 'Wait',
   visit: 'Visit the profile',
   follow: 'Follow',
@@ -23,7 +26,7 @@ function blank(type: GivenStep['type']): GivenStep {
   return type === 'branch' ? { type, if: 'accepted', within: '7d' } : ({ type } as GivenStep);
 }
 
-function Texts({ step, onChange }: Editor<StepOf<'invite' | 'message'>>): ReactNode {
+function Texts({ step, onChange }: Editor<StepOf<'invite' | 'message' | 'inmail'>>): ReactNode {
   const [field, label] = step.type === 'invite' ? ['note', 'Note'] : ['text', 'Text'];
   const variants = step.variants ?? [{ text: (step.type === 'invite' ? step.note : step.text) ?? '' }];
   const set = (next: typeof variants): void =>
@@ -39,7 +42,7 @@ function Texts({ step, onChange }: Editor<StepOf<'invite' | 'message'>>): ReactN
           key={index}
           label={variants.length > 1 ? `${label} ${variant.name ?? String.fromCharCode(65 + index)}` : label}
           rows={2}
-          required={step.type === 'message' || variants.length > 1}
+          required={step.type !== 'invite' || variants.length > 1}
           value={variant.text}
           onChange={({ target }) => set(variants.with(index, { ...variant, text: target.value }))}
         />
@@ -116,8 +119,23 @@ function Branch({ step, onChange }: Editor<StepOf<'branch'>>): ReactNode {
 function StepFields({ step, onChange }: Editor<GivenStep>): ReactNode {
   switch (step.type) {
     case 'invite':
-    case 'message':
       return <Texts step={step} onChange={onChange} />;
+    case 'message':
+      return (
+        <>
+          <Texts step={step} onChange={onChange} />
+          <AttachmentsField
+            ids={step.attachments ?? []}
+            onChange={(attachments) => onChange({ ...step, attachments })}
+          />
+        </>
+      );
+    case 'inmail':
+      return (
+        <InMailFields step={step} onChange={onChange}>
+          <Texts step={step} onChange={onChange} />
+        </InMailFields>
+      );
     case 'branch':
       return <Branch step={step} onChange={onChange} />;
     case 'wait':

@@ -2,9 +2,9 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { navigate } from 'wouter/use-hash-location';
 import { api, usePage } from '../../api.js';
-import { Badge, Lines, When } from '../../ui/bits.js';
+import { Lines, When } from '../../ui/bits.js';
 import { AccountChoice, Form, type Values } from '../../ui/form.js';
-import { ProgressBar, WhyItWaits } from '../../ui/job.js';
+import { JobStatus, ProgressBar, WhyItWaits } from '../../ui/job.js';
 import { Card, Page } from '../../ui/page.js';
 import { Picker } from '../../ui/picker.js';
 import { Empty, Loaded } from '../../ui/states.js';
@@ -39,10 +39,10 @@ export function DossiersPage(): ReactNode {
                 Company: ({ id, name, createdAt }) => (
                   <Lines main={<Link href={`/dossiers/${id}`}>{name}</Link>} sub={<When at={createdAt} />} />
                 ),
-                Status: ({ status, progress, error }) => (
+                Status: (job) => (
                   <Lines
-                    main={<Badge status={status} />}
-                    sub={error?.message ?? <WhyItWaits waiting={progress.waiting} />}
+                    main={<JobStatus job={job} />}
+                    sub={job.error?.message ?? <WhyItWaits waiting={job.progress.waiting} />}
                   />
                 ),
                 Progress: ({ progress }) => <ProgressBar progress={progress} />,

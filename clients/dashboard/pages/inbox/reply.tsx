@@ -1,5 +1,6 @@
 import { type ReactNode, useRef, useState } from 'react';
 import { api, useApi } from '../../api.js';
+import { AttachmentsField } from '../../ui/attachments.js';
 import { Badge } from '../../ui/bits.js';
 import { DialogButton } from '../../ui/buttons.js';
 import { AsTyped, Form, TextArea, type Values } from '../../ui/form.js';
@@ -9,6 +10,7 @@ import { SavedReplies } from './saved-replies.js';
 
 /** By conversation, so that a look at another loses neither what is half written nor what is on its way. */
 const drafts = new Map<string, string>();
+const draftFiles = new Map<string, string[]>();
 const failures = new Map<string, Error>();
 const sentActions = new Map<string, string[]>();
 
@@ -28,29 +30,39 @@ function Unsent({ actionId }: { actionId: string }): ReactNode {
 
 export function ReplyForm({ id, userId, name }: { id: string; userId?: string; name?: string }): ReactNode {
   const [text, setText] = useState(drafts.get(id) ?? '');
+  const [attachments, setAttachments] = useState(draftFiles.get(id) ?? []);
   const field = useRef<HTMLTextAreaElement>(null);
   function write(next: string): void {
     drafts.set(id, next);
     setText(next);
   }
+  function attach(ids: string[]): void {
+    draftFiles.set(id, ids);
+    setAttachments(ids);
+  }
   async function send(values: Values, idempotencyKey: string): Promise<void> {
     const body = {
       conversationId: id,
       message: values.text('message') ?? '',
+      attachments,
       asTyped: values.isOn('asTyped'),
     };
     // Whoever looks away and back while it is being sent must not find it ready to send again.
     drafts.delete(id);
+    draftFiles.delete(id);
     failures.delete(id);
     const { action } = await api
       .call('POST /send', { userId, idempotencyKey, body })
       .catch((error: Error) => {
         drafts.set(id, text);
+        draftFiles.set(id, attachments);
         if (!field.current) failures.set(id, error);
         throw error;
       });
     sentActions.set(id, [...(sentActions.get(id) ?? []), action.id]);
-    if (field.current) write('');
+    if (!field.current) return;
+    write('');
+    attach([]);
   }
   const savedReplies = (close: () => void): ReactNode => (
     <SavedReplies
@@ -89,6 +101,7 @@ export function ReplyForm({ id, userId, name }: { id: string; userId?: string; n
           value={text}
           onChange={({ target }) => write(target.value)}
         />
+        <AttachmentsField ids={attachments} onChange={attach} />
         <AsTyped />
       </Form>
     </>

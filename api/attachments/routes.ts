@@ -1,0 +1,119 @@
+import { readFile } from 'node:fs/promises';
+import { parse } from 'node:path';
+import { z } from 'zod';
+import {
+  ATTACHMENT_LIMIT_MB,
+  fileNameSchema,
+  MEGABYTE,
+  mediaTypeOf,
+  STORED_LIMIT_MB,
+} from '../../core/attachments/attachment.js';
+import {
+  deleteAttachment,
+  findAttachments,
+  findAttachmentWithBytes,
+  insertAttachment,
+  listAttachments,
+  type StoredAttachment,
+  storedBytesOf,
+} from '../../core/attachments/store/attachments.js';
+import { AndanteError } from '../../core/errors.js';
+import { Download } from '../../core/files/download.js';
+import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
+import { type Call, route } from '../http/route.js';
+import { found, idParams } from '../http/schemas.js';
+
+export const storedAttachmentSchema = z
+  .object({
+    id: z.string(),
+    name: z.string(),
+    mediaType: z.string(),
+    size: z.number().describe('In bytes.'),
+    createdAt: timestamp,
+  })
+  .meta({ title: 'StoredAttachment' });
+const oneAttachment = z.object({ attachment: storedAttachmentSchema });
+
+function getAttachment({ store, tenant }: Call, id: string): Promise<StoredAttachment> {
+  return found(
+    findAttachments(store.db, tenant.id, [id]).then(([one]) => one),
+    'attachment',
+    '/api/attachments',
+  );
+}
+
+export const attachmentRoutes = [
+  route({
+    method: 'POST',
+    path: '/attachments',
+    name: 'storeAttachment',
+    needs: 'write_with_approval',
+    summary: 'Store a file, for messages to attach',
+    description: `The body is the file, of up to ${ATTACHMENT_LIMIT_MB} MB. Nothing goes to LinkedIn until a message names its id.`,
+    headers: ['Idempotency-Key'],
+    query: z.strictObject({ name: fileNameSchema.describe('As its recipients see it, such as plan.pdf.') }),
+    takesFile: true,
+    fileLimitMb: ATTACHMENT_LIMIT_MB,
+    status: 201,
+    data: oneAttachment,
+    async handle(call) {
+      const [{ name }, tenantId, bytes] = [call.query, call.tenant.id, await readFile(call.file().path)];
+      const { id } = await call.once(async (tx, id) => {
+        if ((await storedBytesOf(tx.db, tenantId)) + bytes.length > STORED_LIMIT_MB * MEGABYTE)
+          throw new AndanteError(
+            'too_large',
+            `A tenant's attachments may take ${STORED_LIMIT_MB} MB in all.`,
+            'Delete some with DELETE /api/attachments/{id}.',
+          );
+        await insertAttachment(tx, { id, tenantId, name, mediaType: mediaTypeOf(name) ?? '', bytes });
+      });
+      return { attachment: await getAttachment(call, id) };
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/attachments',
+    name: 'listAttachments',
+    summary: 'List the stored files, newest first',
+    query: pageQuery,
+    data: z.object({ attachments: z.array(storedAttachmentSchema), nextCursor }),
+    async handle({ store, tenant, query }) {
+      const page = await listAttachments(store.db, tenant.id, query);
+      return { attachments: page.rows, nextCursor: page.nextCursor };
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/attachments/:id/file',
+    name: 'downloadAttachment',
+    summary: 'Download a stored file',
+    params: idParams,
+    data: ['bin'],
+    async handle({ store, tenant, params: { id } }) {
+      const file = await found(
+        findAttachmentWithBytes(store.db, { tenantId: tenant.id, id }),
+        'attachment',
+        '/api/attachments',
+      );
+      const { name, ext } = parse(file.name);
+      return new Download(name, 'bin', [file.bytes], ext.slice(1));
+    },
+  }),
+  route({
+    method: 'DELETE',
+    path: '/attachments/:id',
+    name: 'deleteAttachment',
+    summary: 'Delete a stored file',
+    params: idParams,
+    data: oneAttachment,
+    async handle(call) {
+      const attachment = await getAttachment(call, call.params.id);
+      if (await deleteAttachment(call.store.db, attachment.id)) return { attachment };
+      throw new AndanteError(
+        'conflict',
+        'A campaign or a message that has not ended is still to send this file.',
+        "Take it out of the campaign's steps, or cancel the message.",
+      );
+    },
+  }),
+];

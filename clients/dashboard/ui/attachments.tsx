@@ -1,0 +1,77 @@
+import { type ReactNode, useRef } from 'react';
+import type { Reply } from '../../../api/contract/operations.js';
+import { ATTACHMENT_LIMIT_MB, ENDINGS } from '../../../core/attachments/attachment.js';
+import { api, saveFile, useApi, useChange } from '../api.js';
+import { count } from '../format.js';
+import { ActionButton } from './buttons.js';
+import { Input } from './form.js';
+import { Problem } from './states.js';
+
+type Attachment = Reply<'POST /attachments'>['attachment'];
+
+/** Downloads it, so that its owner can see what would be sent. */
+export function AttachmentButton({ attachment: { id, name, size } }: { attachment: Attachment }): ReactNode {
+  return (
+    <ActionButton
+      label={`${name} (${count(Math.ceil(size / 1024))} KB)`}
+      kind="quiet"
+      run={() => api.download('GET /attachments/:id/file', { params: { id } }).then(saveFile)}
+    />
+  );
+}
+
+function Chosen({ ids, onChange }: { ids: string[]; onChange(ids: string[]): void }): ReactNode {
+  const stored = useApi('GET /attachments', { query: { limit: 1000 } }).data?.attachments;
+  return ids.map((id) => {
+    const attachment = stored?.find((one) => one.id === id);
+    return (
+      <div key={id} className="row">
+        {attachment ? <AttachmentButton attachment={attachment} /> : <small>A file</small>}
+        <button type="button" className="link" onClick={() => onChange(ids.filter((other) => other !== id))}>
+          Remove the file
+        </button>
+      </div>
+    );
+  });
+}
+
+/** A file is stored as soon as it is chosen. Until then its form cannot be sent, which would leave the file out. */
+export function AttachmentsField({
+  ids,
+  onChange,
+}: {
+  ids: string[];
+  onChange(ids: string[]): void;
+}): ReactNode {
+  const storing = useChange(async (input: HTMLInputElement, idempotencyKey) => {
+    const file = input.files?.[0];
+    input.setCustomValidity('Wait until the file is stored.');
+    try {
+      return (
+        file && (await api.call('POST /attachments', { file, query: { name: file.name }, idempotencyKey }))
+      );
+    } finally {
+      input.setCustomValidity('');
+      input.value = '';
+    }
+  });
+  // The latest `onChange`, since the texts around it may be edited while the file is on its way.
+  const add = useRef((_id: string): void => {});
+  add.current = (id): void => onChange([...ids, id]);
+  return (
+    <>
+      {ids.length > 0 && <Chosen ids={ids} onChange={onChange} />}
+      <Input
+        label="Attach a file"
+        type="file"
+        accept={ENDINGS.join()}
+        hint={`Up to ${ATTACHMENT_LIMIT_MB} MB in all.`}
+        aria-busy={storing.isPending}
+        onChange={({ target }) =>
+          storing.mutate(target, { onSuccess: (stored) => stored && add.current(stored.attachment.id) })
+        }
+      />
+      <Problem error={storing.error} />
+    </>
+  );
+}

@@ -1,0 +1,68 @@
+import { type Selectable, type SqlBool, sql } from 'kysely';
+import type { Db } from '../../store/database.js';
+import { type Page, type PageQuery, readPage } from '../../store/paging.js';
+import type { Tables } from '../../store/schema.js';
+import type { Tx } from '../../store/store.js';
+
+type Row = Selectable<Tables['attachments']>;
+/** It never changes, so an approval of its id is one of its bytes. */
+export type StoredAttachment = Omit<Row, 'bytes'>;
+
+const COLUMNS = ['id', 'seq', 'tenantId', 'name', 'mediaType', 'size', 'createdAt'] as const;
+
+/** Whether an action or a campaign that has not ended may yet send it. */
+export const IS_NEEDED = sql<SqlBool>`(
+  exists (select from actions where tenant_id = attachments.tenant_id and ended_at is null and options->'attachmentIds' ? attachments.id::text)
+  or exists (select from jobs where tenant_id = attachments.tenant_id and kind = 'outreach' and status not in ('completed', 'cancelled', 'failed')
+    and strpos(input->>'steps', attachments.id::text) > 0))`;
+
+export async function insertAttachment(tx: Tx, file: Omit<Row, 'seq' | 'size' | 'createdAt'>): Promise<void> {
+  await tx.db
+    .insertInto('attachments')
+    .values({ ...file, size: file.bytes.length, createdAt: tx.now })
+    .execute();
+}
+
+export async function findAttachments(
+  db: Db,
+  tenantId: string,
+  ids: readonly string[],
+): Promise<StoredAttachment[]> {
+  if (ids.length === 0) return [];
+  return db
+    .selectFrom('attachments')
+    .select(COLUMNS)
+    .where('tenantId', '=', tenantId)
+    .where('id', 'in', ids)
+    .execute();
+}
+
+export function findAttachmentWithBytes(
+  db: Db,
+  by: { tenantId: string; id: string },
+): Promise<Row | undefined> {
+  return db
+    .selectFrom('attachments')
+    .selectAll()
+    .where((where) => where.and(by))
+    .executeTakeFirst();
+}
+
+export function listAttachments(db: Db, tenantId: string, page: PageQuery): Promise<Page<StoredAttachment>> {
+  return readPage(db.selectFrom('attachments').select(COLUMNS).where('tenantId', '=', tenantId), page, {
+    order: 'desc',
+  });
+}
+
+export async function storedBytesOf(db: Db, tenantId: string): Promise<number> {
+  const { rows } = await sql<{ size: number }>`
+    select coalesce(sum(size), 0)::float8 as size from attachments where tenant_id = ${tenantId}`.execute(db);
+  return rows[0]?.size ?? 0;
+}
+
+/** False if it is still needed. */
+export async function deleteAttachment(db: Db, id: string): Promise<boolean> {
+  const { rows } =
+    await sql`delete from attachments where id = ${id} and not ${IS_NEEDED} returning id`.execute(db);
+  return rows.length > 0;
+}

@@ -1,0 +1,62 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { audit, openBrowser } from '../../support/browser.js';
+import { eventually } from '../../support/eventually.js';
+import { sharedSystem } from '../../support/system.js';
+
+const system = sharedSystem();
+
+test('an InMail step and an attachment are set up, approved and counted', async () => {
+  const user = await system.account();
+  const [stranger] = await user.strangers(1);
+  await system.sandbox.updatePerson({ id: stranger.memberId, openProfile: false });
+  const { list } = await user.post('/lists', `linkedin.com/in/${stranger.publicId}`);
+  const { page } = await openBrowser();
+  await page.goto(`${system.url}/#/sign-in/${user.key}`);
+  await page.follow('Campaigns');
+  await page.goto(`${system.url}/#/campaigns/new-outreach/${list.id}`);
+  for (let steps = 3; steps > 0; steps--) await page.press('Remove');
+  await page.press('InMail');
+  await page.enter('Subject', 'An opening');
+  await page.enter('Text', 'First');
+  await page.press('Message');
+  await page.getByLabel('Text', { exact: true }).last().fill('Second');
+  const file = { name: 'plan.pdf', mimeType: 'application/pdf', buffer: Buffer.from('The plan') };
+  await page.getByLabel('Attach a file').setInputFiles(file);
+  await page.sees('plan.pdf');
+  await page.enter('Name', 'InMails');
+  await page.enter('InMail credits that it may spend', '3');
+  await page.getByLabel('Let me approve each text').check();
+  await page.press('Preview');
+  await page.sees('Subject: An opening');
+  await audit(page, 'new-inmail');
+  await page.press('Start campaign');
+  await page.sees('0 of 3');
+  const campaignPage = page.url();
+
+  await page.follow('Approvals');
+  await page.sees('it spends one credit');
+  await page.press('Approve');
+  const [download] = await Promise.all([page.waitForEvent('download'), page.press('plan.pdf (1 KB)')]);
+  expect([download.suggestedFilename(), readFileSync(await download.path(), 'utf8')]).toEqual([
+    'plan.pdf',
+    'The plan',
+  ]);
+  await user.world.connect({ member: stranger.memberId });
+  await page.press('Approve');
+  await eventually(async () => (await user.world.writes()).length === 2);
+  await page.goto(campaignPage);
+  await page.sees('1 of 3');
+
+  await page.goto(`${system.url}/#/inbox/${(await user.get('/conversations')).conversations[0].id}`);
+  await page.getByLabel('Attach a file').setInputFiles({ ...file, name: 'more.pdf' });
+  await page.sees('more.pdf');
+  await page.getByLabel(/^Reply as/).fill('Third');
+  await page.press('Send');
+  await page.sees('attached: more.pdf');
+  expect(await user.world.writes()).toMatchObject([
+    { inmail: 'paid', subject: 'An opening', text: 'First' },
+    { text: 'Second', files: [{ name: 'plan.pdf' }] },
+    { text: 'Third', files: [{ name: 'more.pdf' }] },
+  ]);
+});
