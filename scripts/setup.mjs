@@ -15,6 +15,9 @@ function run(command, ...args) {
 const read = (path) => (existsSync(path) ? readFileSync(path, 'utf8') : '');
 const packagesIn = (path) => JSON.parse(read(path) || '{}').packages ?? {};
 
+// Only a package needs its type declarations, which take five times as long as the code.
+const withTypes = process.argv.includes('--with-types') && !process.env.ANDANTE_INSTALLING;
+
 const installed = packagesIn('node_modules/.package-lock.json');
 const isMissing = ([path, { version, optional }]) =>
   path && !optional && installed[path]?.version !== version;
@@ -48,8 +51,6 @@ function keepPublishedPaths() {
     writeFileSync(`dist/client/${name}`, "export * from '../clients/typed/index.js';\n");
 }
 
-// Only a package needs its type declarations, which take five times as long as the code.
-const withTypes = process.argv.includes('--with-types');
 const stamp = hash.digest('hex');
 if (read('dist/.stamp') !== stamp || (withTypes && !existsSync('dist/clients/typed/index.d.ts'))) {
   console.error('Building…');

@@ -10,7 +10,7 @@ export interface Tool {
   fixed?: Record<string, string>;
   /** Arguments that are left out, to keep the tool small. */
   without?: string[];
-  effect: 'reads' | 'starts' | 'sends' | 'stops';
+  effect: 'reads' | 'notes' | 'starts' | 'sends' | 'stops';
   /** Whether it makes requests to LinkedIn, now or later. */
   reachesLinkedIn?: true;
 }
@@ -53,6 +53,18 @@ export const TOOLS: Tool[] = [
     description: 'Make a lead list for outreach. A crawl already has one, under its listId.',
   },
   {
+    name: 'list_lists',
+    operations: ['GET /lists'],
+    effect: 'reads',
+    description: 'List the lead lists, each with its size and the fields that templates can use.',
+  },
+  {
+    name: 'get_list_leads',
+    operations: ['GET /lists/:id/leads'],
+    effect: 'reads',
+    description: "List or search a lead list's rows.",
+  },
+  {
     name: 'preview_outreach',
     operations: ['POST /campaigns/preview'],
     fixed: { type: 'outreach' },
@@ -78,6 +90,58 @@ export const TOOLS: Tool[] = [
     description: "List an outreach campaign's leads, each with its status and why it waits.",
   },
   {
+    name: 'edit_campaign',
+    operations: { save: 'PATCH /campaigns/:id', preview: 'POST /campaigns/:id/preview' },
+    without: ['pace', 'acceptanceFloor'],
+    effect: 'stops',
+    description:
+      'Change an outreach campaign, also while it runs. `steps` replaces the sequence: send each kept step back with its id from get_campaign. First use the command preview, which says how many leads the change touches and stores nothing.',
+  },
+  {
+    name: 'control_lead',
+    operations: {
+      pause: 'POST /campaigns/:id/leads/:person/pause',
+      resume: 'POST /campaigns/:id/leads/:person/resume',
+      stop: 'POST /campaigns/:id/leads/:person/stop',
+    },
+    effect: 'stops',
+    description: 'Pause, resume or stop one lead of a campaign. Only a pause takes `until`.',
+  },
+  {
+    name: 'get_funnel',
+    operations: ['GET /campaigns/:id/funnel'],
+    effect: 'reads',
+    description:
+      "Show one campaign's funnel by step, sender and variant, and whether a variant's lead is more than chance.",
+  },
+  {
+    name: 'get_results',
+    operations: ['GET /reports/outreach'],
+    effect: 'reads',
+    description:
+      'Count who was invited, accepted, was messaged, replied and is interested, across campaigns, for any dates.',
+  },
+  {
+    name: 'list_do_not_contact',
+    operations: ['GET /do-not-contact'],
+    effect: 'reads',
+    description: 'List or search the people and companies that are never written to.',
+  },
+  {
+    name: 'add_do_not_contact',
+    operations: ['POST /do-not-contact'],
+    effect: 'stops',
+    description:
+      'Never write to these people, given by profile address, or to anyone at these companies. Their leads stop. Only the owner can undo it.',
+  },
+  {
+    name: 'tag_person',
+    operations: ['PATCH /people/:id'],
+    without: ['tags'],
+    effect: 'notes',
+    description: "Add or remove a person's tags, or set their note or outcome. They are not told.",
+  },
+  {
     name: 'start_dossier',
     operations: ['POST /dossiers'],
     without: ['pace'],
@@ -97,6 +161,12 @@ export const TOOLS: Tool[] = [
     operations: ['GET /campaigns'],
     effect: 'reads',
     description: 'List crawls and outreach campaigns with their progress.',
+  },
+  {
+    name: 'get_campaign',
+    operations: ['GET /campaigns/:id'],
+    effect: 'reads',
+    description: "Show a campaign with its senders and its steps, each with the step's id.",
   },
   {
     name: 'get_job',

@@ -5,8 +5,7 @@ import { parse, YAMLError } from 'yaml';
 import { AndanteError } from '../../core/errors.js';
 import type { Andante, Body } from '../typed/index.js';
 
-/** A campaign's body from JSON or YAML. Its `list` names a lead file, which is imported once for each content. */
-export async function readCampaignFile(api: Andante, path: string): Promise<Body<'POST /campaigns'>> {
+function parseFile(path: string): Record<string, unknown> {
   let content: unknown;
   try {
     content = parse(readFileSync(path, 'utf8'));
@@ -20,7 +19,19 @@ export async function readCampaignFile(api: Andante, path: string): Promise<Body
   }
   if (typeof content !== 'object' || content === null)
     throw new AndanteError('invalid_file', `${path} holds no campaign.`, 'See the files in examples/.');
-  const { list, ...body } = content as { list?: unknown };
+  return content as Record<string, unknown>;
+}
+
+/** The file that a campaign was started from will do. Its type and its lead file cannot change, and are passed over. */
+export function readEditFile(path: string): Body<'PATCH /campaigns/:id'> {
+  const { type: _type, list: _list, draft: _draft, ...changes } = parseFile(path);
+  return changes;
+}
+
+/** A campaign's body from JSON or YAML. Its `list` names a lead file, which is imported once for each content. */
+export async function readCampaignFile(api: Andante, path: string): Promise<Body<'POST /campaigns'>> {
+  const content = parseFile(path);
+  const { list, ...body } = content;
   if (typeof list !== 'string') return content as Body<'POST /campaigns'>;
   const bytes = readFileSync(resolve(dirname(path), list));
   const idempotencyKey = createHash('sha256').update(basename(list)).update(bytes).digest('hex');

@@ -4,18 +4,26 @@ import { AndanteError, ConfigError } from '../../core/errors.js';
 import { VERSION } from '../../core/package.js';
 import { redactText } from '../../core/redact.js';
 import { ApiError } from '../typed/index.js';
-import { accountCommands } from './commands/account.js';
+import { accessCommands } from './commands/access.js';
+import { accountsCommand } from './commands/accounts.js';
+import { approvalsCommand } from './commands/approvals.js';
 import { backupCommands } from './commands/backup.js';
 import { campaignCommands } from './commands/campaigns.js';
 import { demoCommand } from './commands/demo.js';
+import { doNotContactCommand } from './commands/do-not-contact.js';
 import { doctorCommand } from './commands/doctor.js';
 import { fileCommands } from './commands/files.js';
-import { inboxCommands } from './commands/inbox.js';
+import { inboxCommand } from './commands/inbox.js';
+import { leadsCommand } from './commands/leads.js';
 import { learnCommand } from './commands/learn.js';
+import { listsCommand } from './commands/lists.js';
 import { mcpCommand } from './commands/mcp.js';
+import { messageCommands } from './commands/messages.js';
 import { partCommands } from './commands/parts.js';
+import { resultsCommand } from './commands/results.js';
 import { tenantCommand } from './commands/tenant.js';
 import { upCommand } from './commands/up.js';
+import { webhooksCommand } from './commands/webhooks.js';
 import { EXIT } from './output.js';
 
 function exitCodeFor({ code, statusCode }: { code: string; statusCode: number }): number {
@@ -58,6 +66,19 @@ const groups = {
   'Run:': [upCommand, demoCommand, ...backupCommands, ...partCommands],
   'Set up:': [...accountCommands, tenantCommand, doctorCommand, learnCommand],
   'Work:': [...campaignCommands, ...inboxCommands, ...fileCommands, mcpCommand],
+  'Run:': [upCommand, demoCommand, ...partCommands],
+  'Set up:': [
+    ...accessCommands,
+    accountsCommand,
+    webhooksCommand,
+    tenantCommand,
+    doctorCommand,
+    learnCommand,
+  ],
+  'Campaigns:': [...campaignCommands, leadsCommand, approvalsCommand, resultsCommand],
+  'Inbox:': [inboxCommand, ...messageCommands],
+  'Lists and files:': [listsCommand, doNotContactCommand, ...fileCommands],
+  'Agents:': [mcpCommand],
 };
 for (const [heading, commands] of Object.entries(groups))
   for (const command of commands) program.addCommand(command.helpGroup(heading));

@@ -2,7 +2,7 @@ import type { Progress } from '../../core/jobs/job.js';
 
 export const EXIT = { failed: 1, badInput: 2, unreachable: 3, notAllowed: 4, waiting: 5 } as const;
 
-type Cell = string | number | boolean | null | undefined;
+export type Cell = string | number | boolean | null | undefined;
 
 /** Strangers' text must not move the cursor or change the terminal. */
 export function printable(cell: Cell): string {
@@ -33,17 +33,20 @@ export function show<Data>(
 }
 
 const BAR = 24;
-const localTime = (iso: string): string =>
+export const localTime = (iso: string): string =>
   new Date(iso).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+export function whyItWaits(waiting: Progress['waiting']): string | null {
+  return waiting && `${waiting.message}${waiting.until ? `, until ${localTime(waiting.until)}` : ''}`;
+}
 
 export function progressLine({ status, done, total, waiting, eta }: Progress): string {
   const filled =
     total > 0 ? Math.round((BAR * Math.min(done, total)) / total) : status === 'completed' ? BAR : 0;
-  const why = waiting && `${waiting.message}${waiting.until ? `, until ${localTime(waiting.until)}` : ''}`;
   return [
     `${'█'.repeat(filled).padEnd(BAR, '░')} ${done}/${total}`,
     eta && `ETA ${localTime(eta)}`,
-    why ?? status,
+    whyItWaits(waiting) ?? status,
   ]
     .filter(Boolean)
     .join('  ');

@@ -3,7 +3,7 @@ import { timestamp } from '../schemas.js';
 
 // What a team says about a person: tags, a note and an outcome. They decide nothing that is sent.
 
-const OUTCOMES = ['interested', 'meeting', 'not_interested'] as const;
+export const OUTCOMES = ['interested', 'meeting', 'not_interested'] as const;
 
 export const MOST_TAGS = 50;
 

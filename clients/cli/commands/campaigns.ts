@@ -1,6 +1,6 @@
 import { fullName } from '../../../core/people/person.js';
 import type { Body, Reply } from '../../typed/index.js';
-import { readCampaignFile } from '../campaign-file.js';
+import { readCampaignFile, readEditFile } from '../campaign-file.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
 import { followJob } from '../follow.js';
 import { progressLine, show, table } from '../output.js';
@@ -57,6 +57,26 @@ export const campaignCommands = [
         options,
         await api.call('POST /campaigns/preview', { body, query: { limit: options.limit } }),
         describePreview,
+      );
+    }),
+  clientCommand('edit')
+    .description('change an outreach campaign to what a file says, also while it runs')
+    .argument('<id>')
+    .argument('<file>', 'JSON or YAML; what it leaves out stays as it is')
+    .option('--dry-run', 'only say how many leads it would touch')
+    .action(async (id: string, file: string, options: ConnectionOptions & { dryRun?: boolean }) => {
+      const api = connect(options);
+      const request = { params: { id }, body: readEditFile(file) };
+      const edited = await (options.dryRun
+        ? api.call('POST /campaigns/:id/preview', request)
+        : api.call('PATCH /campaigns/:id', request));
+      show(options, edited, ({ touches }) =>
+        table([
+          [options.dryRun ? 'Leads that it would touch' : 'Leads touched', touches.leads],
+          ['Passing over a removed step', touches.passOver],
+          ['Already past a new step', touches.miss],
+          ['Changing their sender', touches.changeSender],
+        ]),
       );
     }),
   clientCommand('campaigns')

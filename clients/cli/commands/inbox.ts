@@ -1,54 +1,122 @@
+import { Command, Option } from 'commander';
+import { OUTCOMES } from '../../../core/people/remarks.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
-import { followJob } from '../follow.js';
-import { EXIT, show } from '../output.js';
+import { type ListingOptions, listingCommand, pageOf, showListing } from '../listing.js';
+import { localTime, show, table } from '../output.js';
 
-const CONVERSATION_ID = /^([\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$|2-\w+=+$|urn:li:msg_conversation:)/;
+type Outcome = (typeof OUTCOMES)[number] | 'none';
 
-export const inboxCommands = [
-  clientCommand('sync')
-    .description('sync the inbox now')
-    .option('--limit-per-thread <messages>', 'messages in one page of a thread', Number)
-    .option('--max-pages-per-thread <pages>', 'pages of each thread', Number)
-    .option('--exhaust-pagination', 'read every page')
-    .action(
-      async (
-        options: ConnectionOptions & {
-          limitPerThread?: number;
-          maxPagesPerThread?: number;
-          exhaustPagination?: boolean;
-        },
-      ) => {
-        const { limitPerThread, maxPagesPerThread, exhaustPagination } = options;
-        const api = connect(options);
-        const { jobId } = await api.call('POST /sync', {
-          body: { limitPerThread, maxPagesPerThread, exhaustPagination },
+interface Filters {
+  unread?: boolean;
+  unanswered?: boolean;
+  campaign?: string;
+  tag?: string;
+  outcome?: Outcome;
+  search?: string;
+}
+
+const LONGEST_GLIMPSE = 60;
+
+const outcomeOption = (): Option => new Option('--outcome <outcome>').choices([...OUTCOMES, 'none']);
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function glimpse(text: string): string {
+  const letters = [...text];
+  return letters.length > LONGEST_GLIMPSE ? `${letters.slice(0, LONGEST_GLIMPSE).join('')}…` : text;
+}
+
+export const inboxCommand = new Command('inbox')
+  .description('show conversations, and note what came of them')
+  .addCommand(
+    listingCommand('list')
+      .description('show the latest conversations')
+      .option('--unread')
+      .option('--unanswered', 'those that wait for your answer')
+      .option('--campaign <id>')
+      .option('--tag <tag>')
+      .addOption(outcomeOption())
+      .option('--search <text>')
+      .action(async (options: ListingOptions & Filters) => {
+        const {
+          unread,
+          unanswered,
+          campaign: campaignId,
+          tag,
+          outcome,
+          search: q,
+          account: userId,
+        } = options;
+        const page = await connect(options).call('GET /conversations', {
+          query: {
+            ...pageOf(options),
+            ...{ campaignId, tag, outcome, q, userId },
+            ...(unread && { unread: 'true' }),
+            ...(unanswered && { unanswered: 'true' }),
+          },
         });
-        const job = await followJob(api, jobId);
-        show(
-          options,
-          { job },
-          () => `${job.progress.total} conversations, ${job.progress.done} of them read in full.`,
-        );
-      },
-    ),
-  clientCommand('send')
-    .description('send one message')
-    .requiredOption('--recipient <who>', 'a profile address or id, or a conversation id')
-    .requiredOption('--text <text>')
-    .option('--idempotency-key <key>', 'a repeat with the same key sends nothing')
-    .action(
-      async (options: ConnectionOptions & { recipient: string; text: string; idempotencyKey?: string }) => {
-        const { recipient, text, idempotencyKey } = options;
-        const body = {
-          message: text,
-          [CONVERSATION_ID.test(recipient) ? 'conversationId' : 'profileUrl']: recipient,
-        };
-        const sent = await connect(options).call('POST /send', { body, idempotencyKey });
-        show(options, sent, ({ action: { id, status, waiting } }) =>
-          status === 'completed' ? 'Sent.' : `The action ${id} is ${status}. ${waiting?.message ?? ''}`,
-        );
-        if (sent.action.status !== 'completed')
-          process.exitCode = sent.action.endedAt ? EXIT.failed : EXIT.waiting;
-      },
-    ),
-];
+        showListing(options, page, {
+          head: ['ID', 'WITH', 'LAST', 'MESSAGE'],
+          rows: page.conversations.map(({ id, title, participants, lastMessage }) => [
+            id,
+            title || participants.map(({ name }) => name).join(', '),
+            lastMessage && localTime(lastMessage.sentAt),
+            lastMessage && `${lastMessage.direction === 'in' ? '←' : '→'} ${glimpse(lastMessage.text ?? '')}`,
+          ]),
+          ifEmpty: 'No conversations.',
+        });
+      }),
+    { isDefault: true },
+  )
+  .addCommand(
+    listingCommand('show')
+      .description("show a conversation's latest messages; `andante send` answers")
+      .argument('<conversation>')
+      .action(async (id: string, options: ListingOptions) => {
+        const api = connect(options);
+        const { conversation } = await api.call('GET /conversations/:id', { params: { id } });
+        const page = await api.call('GET /conversations/:id/messages', {
+          params: { id },
+          query: { ...pageOf(options), order: 'desc' },
+        });
+        const names = new Map(conversation.participants.map(({ personId, name }) => [personId, name]));
+        showListing(options, page, {
+          head: ['WHEN', 'FROM', 'MESSAGE'],
+          rows: page.messages
+            .toReversed()
+            .map(({ sentAt, direction, senderId, text }) => [
+              localTime(sentAt),
+              direction === 'out' ? 'You' : names.get(senderId ?? ''),
+              text,
+            ]),
+          ifEmpty: 'No messages.',
+        });
+      }),
+  )
+  .addCommand(
+    clientCommand('mark')
+      .description('give a person tags, a note or an outcome')
+      .argument('<person>', 'a profile address or id')
+      .option('--tag <tag>', 'can be repeated', collect)
+      .option('--untag <tag>', 'can be repeated', collect)
+      .option('--note <text>')
+      .addOption(outcomeOption())
+      .action(
+        async (
+          id: string,
+          options: ConnectionOptions & { tag?: string[]; untag?: string[]; note?: string; outcome?: Outcome },
+        ) => {
+          const { tag: addTags, untag: removeTags, note, outcome } = options;
+          const body = { addTags, removeTags, note, outcome: outcome === 'none' ? null : outcome };
+          show(
+            options,
+            await connect(options).call('PATCH /people/:id', { params: { id }, body }),
+            ({ person }) =>
+              table([
+                ['Tags', person.tags.join(', ')],
+                ['Note', person.note],
+                ['Outcome', person.outcome],
+              ]),
+          );
+        },
+      ),
+  );

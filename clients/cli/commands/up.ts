@@ -3,7 +3,7 @@ import { Command } from 'commander';
 import { interruption, parsePort, serveUntil } from '../lifetime.js';
 import { DEFAULT_DATA_DIR } from '../stack/data-dir.js';
 import type { Stack } from '../stack/stack.js';
-import { signInLink } from './account.js';
+import { signInLink } from './access.js';
 
 const FIRST_CRAWL = {
   type: 'crawl',

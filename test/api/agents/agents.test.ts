@@ -110,6 +110,46 @@ test('an agent runs outreach and a dossier through tools alone', async () => {
   );
 });
 
+test('an agent edits a campaign, bans, tags and reads results, and with approval causes no send', async () => {
+  const user = await system.account();
+  const { apiKey } = await user.post('/keys', { name: 'Agent', scope: 'write_with_approval' });
+  const agent = await mcpClient(system.url, apiKey);
+  const use = async (name, given) => {
+    const result = await agent.use(name, given);
+    expect(result).toMatchObject({ isError: false });
+    return result.untrusted;
+  };
+  const [ana, ben] = await user.friends(2);
+  const made = await user.outreach([ana, ben], [{ type: 'message', text: 'First' }], { approval: 'all' });
+  await Promise.all([ana, ben].map((one) => made.lead(one, 'approval')));
+  const [list] = (await use('list_lists')).lists;
+  expect((await use('get_list_leads', { id: list.id })).leads).toHaveLength(2);
+
+  const { id, steps } = (await use('get_campaign', { id: made.id })).campaign;
+  const edit = {
+    id,
+    steps: [
+      { ...steps[0], text: 'Better' },
+      { type: 'message', text: 'Second' },
+    ],
+  };
+  expect((await use('edit_campaign', { ...edit, command: 'preview' })).touches).toBeDefined();
+  expect((await use('edit_campaign', { ...edit, command: 'save' })).campaign.steps).toHaveLength(2);
+  await use('add_do_not_contact', { people: [ben.memberId] });
+  expect((await use('list_do_not_contact')).entries).toHaveLength(1);
+  await eventually(
+    async () => (await user.get('/approvals')).approvals.map(({ text }) => text).join() === 'Better',
+  );
+
+  expect((await use('tag_person', { id: ana.memberId, addTags: ['warm'] })).person.tags).toEqual(['warm']);
+  expect((await use('control_lead', { id, person: ana.memberId, command: 'stop' })).lead.status).toBe(
+    'stopped',
+  );
+  expect((await use('get_funnel', { id })).funnel.total).toMatchObject({ leads: 2, messaged: 0 });
+  expect((await use('get_results')).totals).toMatchObject({ messaged: 0 });
+  expect(await user.world.writes()).toEqual([]);
+});
+
 test('llms.txt and the capabilities name every route of the OpenAPI document that a key can call', async () => {
   const read = (path) => fetch(`${system.url}/api/${path}`);
   const [{ paths }, text, { data }] = await Promise.all([

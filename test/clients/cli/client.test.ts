@@ -2,8 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { verifyWebhook } from '../../../clients/typed/index.js';
 import { andante, temporaryDir } from '../../support/command.js';
 import { eventually } from '../../support/eventually.js';
+import { startReceiver } from '../../support/servers.js';
 import { sharedSystem } from '../../support/system.js';
 
 // The world of `npm start`, whose people the example list names.
@@ -21,7 +23,13 @@ function cliOf({ key }) {
 }
 
 test('every example runs', async () => {
-  expect(readdirSync('examples')).toEqual(['branching.json', 'crawl.yaml', 'leads.csv', 'outreach.yaml']);
+  expect(readdirSync('examples')).toEqual([
+    'branching.json',
+    'crawl.yaml',
+    'first.yaml',
+    'leads.csv',
+    'outreach.yaml',
+  ]);
   const user = await system.account();
   const { run, json } = cliOf(user);
   expect(await run(['start', 'examples/crawl.yaml', '--watch'])).toMatchObject({
@@ -34,6 +42,10 @@ test('every example runs', async () => {
   expect(preview.output).toMatch(/Thanks for connecting.*6 leads\. Expected to end by/s);
   const { campaign } = await json('start', 'examples/outreach.yaml');
   await eventually(async () => (await user.world.writes()).length === 6);
+  const edited = join(temporaryDir(), 'edited.yaml');
+  writeFileSync(edited, readFileSync('examples/outreach.yaml', 'utf8').replace('a short call', 'a coffee'));
+  expect((await run(['edit', campaign.id, edited, '--dry-run'])).output).toMatch(/would touch +6/);
+  expect((await json('edit', campaign.id, edited)).campaign.steps[2].text).toContain('a coffee');
   for (const [command, status] of Object.entries({ pause: 'paused', resume: 'running', cancel: 'cancelled' }))
     expect((await json(command, campaign.id)).job.status).toBe(status);
   expect((await run(['watch', campaign.id])).code).toBe(1);
@@ -83,6 +95,55 @@ test('sync, send, import, export, dossier and keys', async () => {
   expect((await cliOf({ key: apiKey }).run(send)).code).toBe(4);
   await json('keys', 'revoke', key.id);
   expect((await run(['keys'])).output).toMatch(/revoked +Reader/);
+});
+
+test('a day of work: lists, approvals, leads, the inbox, results, accounts and webhooks', async () => {
+  const user = await system.account();
+  const { run, json } = cliOf(user);
+  const said = async (...args) => {
+    const { code, output } = await run(args);
+    expect({ code, output }).toMatchObject({ code: 0 });
+    return output;
+  };
+  const [ana, ben, cem] = await user.friends(3);
+  const urlOf = ({ publicId }) => `https://www.linkedin.com/in/${publicId}`;
+  const receiver = await startReceiver();
+  const { secret } = await json('webhooks', 'add', receiver.url, 'lead_replied');
+  expect(await said('do-not-contact', 'add', urlOf(cem), '--note', 'Asked\u001b[2J')).toMatch(
+    /person .*Asked \[2J/,
+  );
+
+  const campaign = await user.outreach([ana, ben, cem], [{ type: 'message', text: 'Hello' }], {
+    approval: true,
+  });
+  await Promise.all([ana, ben].map((one) => campaign.lead(one, 'approval')));
+  expect(await said('lists', 'show', campaign.listId, '--limit', '2')).toMatch(
+    /There are more: add --cursor/,
+  );
+  expect(await said('leads', 'pause', campaign.id, urlOf(ben), '--until', '2 weeks')).toMatch(
+    /Paused.*until/,
+  );
+  const { approvals } = await json('approvals');
+  const { id } = approvals.find(({ person }) => person.publicId === ana.publicId);
+  expect(await run(['approvals', 'approve'])).toMatchObject({ code: 2 });
+  await said('approvals', 'approve', id, '--text', 'Hello again');
+  await campaign.lead(ana, 'completed');
+  expect((await user.world.writes()).map(({ text }) => text)).toEqual(['Hello again']);
+
+  await user.world.message({ member: ana.memberId, text: 'Do tell' });
+  await user.sync();
+  const [conversation] = (await json('inbox', '--unanswered')).conversations;
+  expect(await said('inbox', 'show', conversation.id)).toMatch(/You +Hello again\n.*Do tell/);
+  await said('inbox', 'mark', urlOf(ana), '--tag', 'warm', '--outcome', 'interested');
+  expect(await said('results')).toMatch(/Total +0 +0 +1 +1 +1\n/);
+  expect(await said('leads', campaign.id)).toMatch(/do-not-contact/);
+  const { raw: body, headers } = await receiver.next('lead_replied');
+  expect((await verifyWebhook({ body, headers, secret })).event).toBe('lead_replied');
+
+  expect(await said('accounts', 'days-off', 'main', '2040-08-01..2040-08-14')).toContain(
+    '2040-08-01..2040-08-14',
+  );
+  expect(await said('accounts', 'pause', 'main')).toMatch(/main .* paused/);
 });
 
 test('doctor names a retired id, and fails only when a read has no way left', async () => {

@@ -85,7 +85,7 @@ export function signInLink(url: string, key: string, sandboxKey?: string): strin
   return `${url}/#/sign-in/${[key, sandboxKey].filter(Boolean).join('/')}`;
 }
 
-export const accountCommands = [
+export const accessCommands = [
   clientCommand('connect')
     .description('connect a LinkedIn account, or renew its cookies')
     .option('--file <file>', 'the cookies in any form; by default, standard input')

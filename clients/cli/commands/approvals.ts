@@ -1,0 +1,64 @@
+import { Command } from 'commander';
+import { AndanteError } from '../../../core/errors.js';
+import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
+import { type ListingOptions, listingCommand, pageOf, showListing } from '../listing.js';
+import { show } from '../output.js';
+
+type DecidingOptions = ConnectionOptions & { campaign?: string; text?: string };
+
+async function decide(
+  decision: 'approve' | 'reject',
+  ids: string[],
+  options: DecidingOptions,
+): Promise<void> {
+  const [{ campaign: campaignId, text }, [id]] = [options, ids];
+  const isClear = text === undefined ? Boolean(id) !== Boolean(campaignId) : ids.length === 1 && !campaignId;
+  if (!isClear)
+    throw new AndanteError(
+      'invalid_request',
+      `It is not clear what to ${decision}.`,
+      'Give ids from `andante approvals`, or --campaign for all of one campaign. --text takes one id.',
+    );
+  const api = connect(options);
+  const done = decision === 'approve' ? 'Approved' : 'Rejected';
+  if (id && text !== undefined) {
+    const edited = await api.call('POST /approvals/:id', { params: { id }, body: { decision, text } });
+    return show(options, edited, () => `${done} 1.`);
+  }
+  const body = campaignId ? { decision, campaignId } : { decision, ids };
+  show(options, await api.call('POST /approvals', { body }), ({ decided }) => `${done} ${decided}.`);
+}
+
+function decidingCommand(decision: 'approve' | 'reject'): Command {
+  return clientCommand(decision)
+    .description(`${decision} texts by their ids`)
+    .argument('[ids...]')
+    .option('--campaign <id>', 'all that wait in this campaign')
+    .action((ids: string[], options: DecidingOptions) => decide(decision, ids, options));
+}
+
+export const approvalsCommand = new Command('approvals')
+  .description('show, approve and reject the texts that wait for you')
+  .addCommand(
+    listingCommand('list')
+      .description('show each text whole')
+      .option('--campaign <id>')
+      .action(async (options: ListingOptions & { campaign?: string }) => {
+        const page = await connect(options).call('GET /approvals', {
+          query: { ...pageOf(options), campaignId: options.campaign },
+        });
+        showListing(options, page, {
+          head: ['ID', 'ACTION', 'TO', 'TEXT'],
+          rows: page.approvals.map(({ id, type, person, text }) => [
+            id,
+            type,
+            person?.name || person?.profileUrl,
+            text,
+          ]),
+          ifEmpty: 'Nothing waits for approval.',
+        });
+      }),
+    { isDefault: true },
+  )
+  .addCommand(decidingCommand('approve').option('--text <text>', 'send these words instead'))
+  .addCommand(decidingCommand('reject'));
