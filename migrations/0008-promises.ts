@@ -2,7 +2,7 @@ import { type Kysely, sql } from 'kysely';
 
 export async function up(db: Kysely<unknown>): Promise<void> {
   await sql`
-    alter table accounts add member_key text;
+    alter table accounts add member_key text, add pending_to_erased integer not null default 0;
     update accounts set member_key = encode(sha256(convert_to(sandbox::text || ' ' || member_id, 'UTF8')), 'hex')
       from tenants where tenants.id = tenant_id;
     alter table accounts alter member_key set not null;

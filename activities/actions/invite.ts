@@ -6,7 +6,7 @@ import { updateAction } from '../../core/actions/store/actions.js';
 import { AndanteError } from '../../core/errors.js';
 import type { Invitation } from '../../core/inbox/messaging.js';
 import { getInbox } from '../../core/inbox/store/inboxes.js';
-import { refundSpend } from '../../core/pacing/store/ledger.js';
+import { refundSpend } from '../../core/pacing/refund.js';
 import { savePendingInvitations, settleInvitation } from '../../core/people/invitations.js';
 import { saveListedInvitations } from '../../core/people/listed-invitations.js';
 import { findInvitation } from '../../core/people/store/invitations.js';

@@ -3,7 +3,7 @@ import { maySpendCredit, noteSentAs } from '../../core/actions/credits.js';
 import { getAction, updateAction } from '../../core/actions/store/actions.js';
 import { AndanteError } from '../../core/errors.js';
 import { recountContact } from '../../core/outreach/store/leads.js';
-import { refundSpend } from '../../core/pacing/store/ledger.js';
+import { refundSpend } from '../../core/pacing/refund.js';
 import { isDatabaseDown } from '../../core/store/connection-faults.js';
 import { SECOND } from '../../core/time.js';
 import { LinkedInError } from '../../linkedin/errors.js';

@@ -1,6 +1,6 @@
 import type { Problem } from '../errors.js';
 import { recountContact } from '../outreach/store/leads.js';
-import { refundSpend } from '../pacing/store/ledger.js';
+import { refundSpend } from '../pacing/refund.js';
 import { describePerson } from '../people/store/people.js';
 import type { Tx } from '../store/store.js';
 import type { AboutAction } from '../webhooks/events.js';

@@ -5,6 +5,7 @@ import { cancelJobs } from '../jobs/ending.js';
 import type { Tx } from '../store/store.js';
 import { forgetSubject } from '../tenants/store/changes.js';
 import { foldText } from '../text.js';
+import { keepCountingPending } from './invitations.js';
 import { fullName, type PersonRef } from './person.js';
 import { markErased } from './store/erased.js';
 import { scrubMentions } from './store/mentions.js';
@@ -49,6 +50,7 @@ export async function erasePerson(tx: Tx, tenantId: string, person: Person | Per
 
   const { id } = person;
   await dropOwnJobs(tx, person);
+  await keepCountingPending(tx, accounts, id);
   // Ending those jobs records events about the person, which are written last. So the rest comes after them.
   tx.beforeCommit(async () => {
     await sql`update conversations set has_erased = true where id in (select conversation_id from participants where person_id = ${id})`.execute(

@@ -7,18 +7,33 @@ import { wakeLeadsOfInvitations } from '../outreach/wake-leads.js';
 import type { Tx } from '../store/store.js';
 import { MINUTE } from '../time.js';
 import type { Degree, Profile } from './person.js';
+import { withoutErased } from './store/erased.js';
 import type { NewInvitation, Which } from './store/invitations.js';
 import { findInvitation, findUnsettled } from './store/invitations.js';
 
 async function countPending(tx: Tx, account: Account): Promise<void> {
-  const { count } = await tx.db
+  const { stored } = await tx.db
     .selectFrom('invitations')
-    .select(({ fn }) => fn.countAll<number>().as('count'))
+    .select(({ fn }) => fn.countAll<number>().as('stored'))
     .where((where) => where.and({ accountId: account.id, direction: 'out' }))
     .where('state', '=', sql.lit('pending' as const))
     .executeTakeFirstOrThrow();
+  const count = stored + account.pendingToErased;
   if (count < account.pendingInvitations) await wakeJobsOf(tx, account, ['pending_cap']);
   if (count !== account.pendingInvitations) updateAccount(tx, account, { pendingInvitations: count });
+}
+
+/** Before someone's rows go. LinkedIn still counts a pending invitation to them. */
+export async function keepCountingPending(
+  tx: Tx,
+  accounts: readonly Account[],
+  personId: string,
+): Promise<void> {
+  for (const account of accounts) {
+    const invitation = await findInvitation(tx.db, { accountId: account.id, personId, direction: 'out' });
+    if (invitation?.state === 'pending')
+      updateAccount(tx, account, { pendingToErased: account.pendingToErased + 1 });
+  }
 }
 
 /** A list that lags behind cannot reopen an invitation known to be accepted, withdrawn or ignored. */
@@ -80,8 +95,12 @@ export async function closeUnlistedInvitations(
     )
     .returning('personId')
     .execute();
-  if (closed.length === 0 || direction === 'in') return;
+  if (direction === 'in') return;
+  const invited = invitations.map(({ person }) => person);
+  const pendingToErased = invited.length - (await withoutErased(tx.db, account.tenantId, invited)).length;
+  if (pendingToErased !== account.pendingToErased) updateAccount(tx, account, { pendingToErased });
   await countPending(tx, account);
+  if (closed.length === 0) return;
   await wakeLeadsOfInvitations(
     tx,
     closed.map(({ personId }) => personId),

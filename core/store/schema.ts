@@ -89,6 +89,8 @@ export interface Tables
     rests: OptionalJson<Partial<Record<'all' | Budget, number>>>;
     throttleStreak: Generated<number>;
     pendingInvitations: Generated<number>;
+    /** The part of those that went to people who have since been erased, and so has no rows. */
+    pendingToErased: Generated<number>;
     busyJobId: string | null;
     busyUntil: Date | null;
     lastActionAt: Date | null;

@@ -58,8 +58,17 @@ export function recordSpend(tx: Tx, account: Account, { budget, key, campaignId 
   );
 }
 
-export async function refundSpend(tx: Tx, accountId: string, key: string): Promise<void> {
-  await tx.db.deleteFrom('ledger').where('accountId', '=', accountId).where('key', '=', key).execute();
+/** Gives the accounts that shared the spend, if there was one. */
+export async function deleteSpend(tx: Tx, accountId: string, key: string): Promise<{ id: string }[]> {
+  const spend = await tx.db
+    .deleteFrom('ledger')
+    .where('accountId', '=', accountId)
+    .where('key', '=', key)
+    .returning('memberKey')
+    .executeTakeFirst();
+  return spend
+    ? tx.db.selectFrom('accounts').select('id').where('memberKey', '=', spend.memberKey).execute()
+    : [];
 }
 
 export async function lastSpendOf(

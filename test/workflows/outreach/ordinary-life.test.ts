@@ -29,6 +29,44 @@ describe.concurrent("a member's budget", () => {
     expect((await twin.get('/actions')).actions).toHaveLength(1);
   });
 
+  test('that a cancelled action gives back goes to one that waits for it, in another tenant too', async () => {
+    const pace = ['fast', { caps: { invitationsPerWeek: 1 } }];
+    const [user, twin] = [
+      await system.account({ member: 304, pace }),
+      await system.account({ member: 304, pace }),
+    ];
+    const [first, second] = await user.strangers(2);
+    await user.fault({
+      operation: 'received_invitations',
+      times: 'always',
+      effect: { type: 'status', status: 503 },
+    });
+    const stuck = await user.outreach([first], [INVITE]);
+    await stuck.lead(first, 'retry');
+    const waiting = await twin.outreach([second], [INVITE]);
+    await waiting.lead(second, 'weekly_cap');
+    await user.post(`${stuck.path}/cancel`);
+    await user.clearFaults();
+    await waiting.lead(second, 'acceptance');
+    expect(await kinds(user)).toEqual(['invitation']);
+  });
+
+  test('counts an invitation to someone who is erased for as long as it is pending', async () => {
+    const user = await system.account({ member: 305 });
+    const [erased, other] = await user.strangers(2);
+    await user.post('/connect', { profileUrl: erased.memberId });
+    await user.delete(`/people/${erased.memberId}`);
+    await user.post('/connect', { profileUrl: other.memberId });
+    const counts = [await pendingOf(user)];
+    for (const { memberId } of [other, erased]) {
+      await user.get('/invitations?direction=sent');
+      await user.world.withdraw({ member: memberId });
+      await user.get('/invitations?direction=sent');
+      counts.push(await pendingOf(user));
+    }
+    expect(counts).toEqual([2, 1, 0]);
+  });
+
   test('is not refilled by deleting the account', async () => {
     const { user, waitOf } = await spent(301);
     await user.delete('/accounts/main');
