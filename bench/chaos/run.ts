@@ -14,7 +14,7 @@ const { values: options } = parseArgs({
   options: {
     seed: { type: 'string', default: '1' },
     short: { type: 'boolean' },
-    'lose-temporal': { type: 'boolean', default: false },
+    'lose-temporal': { type: 'boolean', default: true },
     'without-write-rule': { type: 'boolean' },
   },
 });
