@@ -64,9 +64,6 @@ const program = new Command('andante')
   .version(VERSION);
 const groups = {
   'Run:': [upCommand, demoCommand, ...backupCommands, ...partCommands],
-  'Set up:': [...accountCommands, tenantCommand, doctorCommand, learnCommand],
-  'Work:': [...campaignCommands, ...inboxCommands, ...fileCommands, mcpCommand],
-  'Run:': [upCommand, demoCommand, ...partCommands],
   'Set up:': [
     ...accessCommands,
     accountsCommand,
