@@ -184,6 +184,12 @@ function faultsOfStep(
   ];
 }
 
+/** Such as `2.true.1` to `steps.1.onTrue.0`. */
+const pathOf = (position: string): string =>
+  `steps.${position.replace(/\d+/g, (place) => String(Number(place) - 1))}`
+    .replaceAll('true', 'onTrue')
+    .replaceAll('false', 'onFalse');
+
 /** Refuses a sequence that could work for no lead of a list with these fields. */
 export function checkSequence(
   settings: OutreachSettings,
@@ -197,7 +203,7 @@ export function checkSequence(
         'invalid_request',
         `Step ${position}: ${fault}.`,
         'Mend the step. POST /api/campaigns/preview shows the result for each lead.',
-      );
+      ).at(pathOf(position), `${fault}.`);
   }
 }
 

@@ -1,4 +1,4 @@
-import { Liquid, UndefinedVariableError } from 'liquidjs';
+import { Liquid, type Template, UndefinedVariableError } from 'liquidjs';
 import { nameKey } from '../text.js';
 import { rawPartsOf } from '../wording/choices.js';
 import { placeholdersIn } from '../wording/placeholders.js';
@@ -30,14 +30,26 @@ export interface Mention {
   properties: string[];
 }
 
-/** Throws if the template is not Liquid. */
-export function variablesIn(template: string): Mention[] {
-  return liquid.globalVariableSegmentsSync(template).map((segments) => {
+const MOST_PARSED = 200;
+const parsed = new Map<string, { parts: Template[]; mentions: readonly Mention[] }>();
+
+/** A preview fills the same few templates for every lead of a list. */
+function parse(template: string): { parts: Template[]; mentions: readonly Mention[] } {
+  const known = parsed.get(template);
+  if (known) return known;
+  const parts = liquid.parse(template);
+  const mentions = liquid.globalVariableSegmentsSync(parts).map((segments) => {
     const isField = segments[0] === 'fields';
     const [name = '', ...properties] = segments.slice(Number(isField)).map(String);
     return { name, isField, properties };
   });
+  if (parsed.size >= MOST_PARSED) parsed.clear();
+  parsed.set(template, { parts, mentions });
+  return { parts, mentions };
 }
+
+/** Throws if the template is not Liquid. */
+export const variablesIn = (template: string): readonly Mention[] => parse(template).mentions;
 
 export function valueFor({ name, isField }: Mention, values: Values): Value | undefined {
   return (isField ? values.get(fieldKey(name)) : undefined) ?? values.get(nameKey(name));
@@ -60,7 +72,7 @@ function fill(
   for (const mention of variablesIn(template))
     Object.assign((mention.isField ? fields : scope) ?? {}, { [mention.name]: textOf(mention) });
   try {
-    return liquid.parseAndRenderSync(template, { ...scope, fields }).trim();
+    return liquid.renderSync(parse(template).parts, { ...scope, fields }).trim();
   } catch (error) {
     if (!(error instanceof UndefinedVariableError)) throw error;
     return { lacks: /variable: (.*?), line/.exec(error.message)?.[1] ?? 'value for a variable' };

@@ -121,6 +121,14 @@ function jobOf(addressee: Addressee, headline: string | undefined): Pair {
   ];
 }
 
+let lastSender: { name: string; firstName: ReturnType<typeof cleanNames>['firstName'] } | undefined;
+
+/** Cleaning a name is costly, and a preview asks for the same one with every lead. */
+function firstNameOfSender(name: string): ReturnType<typeof cleanNames>['firstName'] {
+  if (lastSender?.name !== name) lastSender = { name, firstName: cleanNames(splitWholeName(name)).firstName };
+  return lastSender.firstName;
+}
+
 export function valuesOf(addressee: Addressee, senderName: string): Values {
   const { facts, person } = addressee;
   const columns = Object.entries(facts.fields).flatMap(([name, cell]) => {
@@ -134,7 +142,6 @@ export function valuesOf(addressee: Addressee, senderName: string): Values {
   const [[firstName, lastName], [company, title]] = [namesOf(addressee), jobOf(addressee, headline?.text)];
   const whole = (part: keyof Value): string | undefined =>
     firstName?.[part] && fullName({ firstName: firstName[part], lastName: lastName?.[part] ?? null });
-  const senderFirstName = cleanNames(splitWholeName(senderName)).firstName;
   const builtIn: Record<Variable, Value | undefined> = {
     firstName,
     lastName,
@@ -144,7 +151,7 @@ export function valuesOf(addressee: Addressee, senderName: string): Values {
     headline,
     location: firstUsable(values.get('location'), asGiven(person.location)),
     email: firstUsable(values.get('email'), asGiven(facts.details.email)),
-    senderFirstName: asGiven(senderFirstName),
+    senderFirstName: asGiven(firstNameOfSender(senderName)),
     senderName: asGiven(senderName),
   };
   for (const [name, value] of Object.entries(builtIn)) {

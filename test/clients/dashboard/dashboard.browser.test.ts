@@ -150,9 +150,10 @@ test('outreach, from an upload to an answered reply', async () => {
   await page.dialog().getByText('Invited').waitFor();
   await audit(page, 'timeline');
   await page.keyboard.press('Escape');
-  await page.press('Edit texts');
+  await page.follow(/^Edit$/);
   await page.enter('Text', 'Good to meet you, {{firstName}}.');
-  await page.press('Save');
+  await page.press('Preview');
+  await page.press('Save changes');
   await eventually(async () =>
     (await user.get(`/campaigns/${campaign.id}`)).campaign.settings.steps[2].text.startsWith('Good'),
   );

@@ -1,11 +1,10 @@
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { navigate } from 'wouter/use-hash-location';
 import type { Reply } from '../../../../api/contract/operations.js';
-import type { GivenStep } from '../../../../core/outreach/sequence.js';
-import { api, saveFile, useApi } from '../../api.js';
+import { api, queryClient, saveFile, useApi } from '../../api.js';
 import { when, words } from '../../format.js';
-import { ActionButton, DialogButton } from '../../ui/buttons.js';
-import { Form } from '../../ui/form.js';
+import { ActionButton, ConfirmButton } from '../../ui/buttons.js';
 import { JobCard, JobControls } from '../../ui/job.js';
 import { Page } from '../../ui/page.js';
 import { Loaded } from '../../ui/states.js';
@@ -13,31 +12,41 @@ import { Changes } from '../changes.js';
 import { CrawlResults } from './crawl-results.js';
 import { Funnel } from './funnel.js';
 import { Leads } from './leads.js';
-import { SequenceEditor } from './sequence-editor.js';
+import type { Outreach } from './outreach-settings.js';
+import { Preview } from './preview.js';
+import { Steps } from './steps.js';
 
 type Campaign = Reply<'GET /campaigns/:id'>['campaign'];
 
-function EditSteps({
-  campaign: { id, settings },
-  onDone,
-}: {
-  campaign: Campaign;
-  onDone(): void;
-}): ReactNode {
-  const [steps, setSteps] = useState(settings.steps as GivenStep[]);
+function DraftControls({ id }: { id: string }): ReactNode {
+  async function remove(): Promise<void> {
+    await api.call('DELETE /campaigns/:id', { params: { id } });
+    // Its page must not ask for it again on the way out.
+    queryClient.removeQueries({ predicate: ({ queryKey }) => JSON.stringify(queryKey).includes(id) });
+    navigate('/campaigns');
+  }
   return (
-    <Form
-      submit="Save"
-      onSubmit={() => api.call('PATCH /campaigns/:id', { params: { id }, body: { steps } }).then(onDone)}
-    >
-      <p className="soft">Texts and waits can change, and every lead keeps its place.</p>
-      <SequenceEditor steps={steps} onChange={setSteps} />
-    </Form>
+    <>
+      <ActionButton
+        label="Start campaign"
+        kind="primary"
+        run={(idempotencyKey) => api.call('POST /campaigns/:id/start', { params: { id }, idempotencyKey })}
+      />
+      <ConfirmButton label="Delete" warning="The draft is deleted for good." run={remove} />
+    </>
   );
 }
 
 function Actions({ campaign }: { campaign: Campaign }): ReactNode {
-  const { id, type, listId, endedAt } = campaign;
+  const { id, type, status, listId, endedAt } = campaign;
+  async function duplicate(idempotencyKey: string): Promise<void> {
+    const copy = await api.call('POST /campaigns/:id/duplicate', {
+      params: { id },
+      body: {},
+      idempotencyKey,
+    });
+    navigate(`/campaigns/${copy.campaign.id}${type === 'outreach' ? '/edit' : ''}`);
+  }
   return (
     <>
       {type === 'crawl' && (
@@ -46,15 +55,41 @@ function Actions({ campaign }: { campaign: Campaign }): ReactNode {
         </Link>
       )}
       {type === 'outreach' && !endedAt && (
-        <DialogButton label="Edit texts">
-          {(close) => <EditSteps campaign={campaign} onDone={close} />}
-        </DialogButton>
+        <Link href={`/campaigns/${id}/edit`} className="button">
+          Edit
+        </Link>
       )}
-      <ActionButton
-        label="Export CSV"
-        run={() => api.download('GET /exports/campaigns/:id', { params: { id } }).then(saveFile)}
+      <ActionButton label="Duplicate" run={duplicate} />
+      {status === 'draft' ? (
+        <DraftControls id={id} />
+      ) : (
+        <>
+          <ActionButton
+            label="Export CSV"
+            run={() => api.download('GET /exports/campaigns/:id', { params: { id } }).then(saveFile)}
+          />
+          <JobControls job={campaign} />
+        </>
+      )}
+    </>
+  );
+}
+
+function OutreachResults({ campaign }: { campaign: Outreach }): ReactNode {
+  const { id, status, listId } = campaign;
+  return status === 'draft' ? (
+    <>
+      <Steps campaign={campaign} />
+      <Preview
+        listId={listId}
+        load={(query) => api.call('POST /campaigns/:id/preview', { params: { id }, body: {}, query })}
       />
-      <JobControls job={campaign} />
+    </>
+  ) : (
+    <>
+      <Funnel id={id} />
+      <Steps campaign={campaign} />
+      <Leads campaign={campaign} />
     </>
   );
 }
@@ -64,19 +99,21 @@ export function CampaignPage({ id }: { id: string }): ReactNode {
     <Loaded query={useApi('GET /campaigns/:id', { params: { id } })}>
       {({ campaign }) => (
         <Page
+          key={id}
           title={campaign.name ?? 'Campaign'}
           lead={`${words(campaign.type)} · ${when(campaign.createdAt)}`}
           back={{ href: '/campaigns', label: 'Campaigns' }}
           actions={<Actions campaign={campaign} />}
         >
           <JobCard job={campaign} />
-          {campaign.type === 'crawl' ? (
-            <CrawlResults id={id} counts={campaign.counts} />
+          {'steps' in campaign ? (
+            <OutreachResults campaign={campaign} />
           ) : (
-            <>
-              <Funnel id={id} />
-              <Leads id={id} counts={campaign.counts} isOpen={!campaign.endedAt} />
-            </>
+            <CrawlResults
+              id={id}
+              counts={campaign.counts}
+              keepsToPlace={campaign.settings.keepToPlace === true}
+            />
           )}
           <Changes about={id} />
         </Page>

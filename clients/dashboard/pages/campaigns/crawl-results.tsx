@@ -10,7 +10,9 @@ import { Table } from '../../ui/table.js';
 export function CrawlResults({
   id,
   counts,
+  keepsToPlace,
 }: {
+  keepsToPlace: boolean;
   id: string;
   counts: Partial<Record<string, number>>;
 }): ReactNode {
@@ -30,6 +32,7 @@ export function CrawlResults({
           Visited: counts.visited,
           Queued: counts.queued,
           'Passed over': counts.passed,
+          ...(keepsToPlace && { Elsewhere: counts.elsewhere ?? 0 }),
           Hidden: counts.hidden,
         }}
       />

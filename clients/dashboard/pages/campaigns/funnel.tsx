@@ -8,6 +8,7 @@ import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
 import { Verdict } from '../results/verdict.js';
 import { InMailResults } from './inmail.js';
+import { positionOf } from './steps.js';
 
 const STAGES = ['leads', 'invited', 'accepted', 'messaged', 'replied'] as const;
 
@@ -21,7 +22,7 @@ const RATE_COLUMNS = {
 export function Funnel({ id }: { id: string }): ReactNode {
   return (
     <Loaded query={useApi('GET /campaigns/:id/funnel', { params: { id } })}>
-      {({ funnel: { total, byDay, byVariant, bySender, comparisons, inmail } }) => (
+      {({ funnel: { total, byStep, byDay, byVariant, bySender, comparisons, inmail } }) => (
         <>
           <div className="grid">
             <Card title="Funnel">
@@ -55,13 +56,13 @@ export function Funnel({ id }: { id: string }): ReactNode {
               <Table
                 rows={byVariant}
                 columns={{
-                  Variant: (row) => `${row.variant}, step ${row.stepId}`,
+                  Variant: (row) => `${row.variant}, step ${positionOf(byStep, row.stepId)}`,
                   Sent: (row) => count(row.sent),
                   ...RATE_COLUMNS,
                 }}
               />
               {comparisons.map((one) => (
-                <Verdict key={one.stepId} comparison={one} step={one.stepId} />
+                <Verdict key={one.stepId} comparison={one} step={positionOf(byStep, one.stepId)} />
               ))}
             </Card>
           )}

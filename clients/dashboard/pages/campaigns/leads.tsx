@@ -1,5 +1,4 @@
 import { type ReactNode, useState } from 'react';
-import type { Reply } from '../../../../api/contract/operations.js';
 import { api, usePage } from '../../api.js';
 import { count, nameOf, words } from '../../format.js';
 import { Badge, Lines, Outside } from '../../ui/bits.js';
@@ -7,26 +6,23 @@ import { ActionButton, DialogButton } from '../../ui/buttons.js';
 import { Form, Input, Select, type Values } from '../../ui/form.js';
 import { WhyItWaits } from '../../ui/job.js';
 import { Card } from '../../ui/page.js';
+import { useSearch } from '../../ui/search.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
+import { correctionIn, Lacking, labelOf, OWN_VALUES } from './lacking.js';
+import { type Lead, PauseOrResume } from './lead-controls.js';
 import { Moments } from './moments.js';
+import type { Outreach } from './outreach-settings.js';
 import { isMismatch, SettleAll, SettleOne } from './settle.js';
-
-type Lead = Reply<'GET /campaigns/:id/leads'>['leads'][number];
-
-const MENDABLE = {
-  firstName: 'First name',
-  lastName: 'Last name',
-  company: 'Company',
-  title: 'Title',
-} as const;
 
 function Timeline({ id, lead, isOpen }: { id: string; lead: Lead; isOpen: boolean }): ReactNode {
   const params = { id, person: lead.personId };
+  const variables = [...OWN_VALUES, ...Object.keys(lead.fields).map((name) => `fields.${name}`)];
+  const given: Record<string, unknown> = { ...lead, ...lead.fields };
   const retry = (values: Values): Promise<unknown> =>
     api.call('POST /campaigns/:id/leads/:person/retry', {
       params,
-      body: Object.fromEntries(Object.keys(MENDABLE).map((name) => [name, values.text(name)])),
+      body: correctionIn(values, variables),
     });
   return (
     <>
@@ -41,12 +37,12 @@ function Timeline({ id, lead, isOpen }: { id: string; lead: Lead; isOpen: boolea
       {isOpen && ['held', 'failed', 'stopped'].includes(lead.status) && (
         <Form submit="Try again" onSubmit={retry}>
           <div className="grid tight">
-            {Object.entries(MENDABLE).map(([name, label]) => (
+            {variables.map((name) => (
               <Input
                 key={name}
-                label={label}
+                label={labelOf(name)}
                 name={name}
-                placeholder={lead[name as keyof typeof MENDABLE] ?? ''}
+                placeholder={String(given[name.replace(/^fields\./, '')] ?? '')}
               />
             ))}
           </div>
@@ -66,17 +62,14 @@ function Timeline({ id, lead, isOpen }: { id: string; lead: Lead; isOpen: boolea
   );
 }
 
-export function Leads({
-  id,
-  counts,
-  isOpen,
-}: {
-  id: string;
-  counts: Partial<Record<string, number>>;
-  isOpen: boolean;
-}): ReactNode {
+export function Leads({ campaign }: { campaign: Outreach }): ReactNode {
+  const [{ id, counts }, isOpen] = [campaign, !campaign.endedAt];
+  const [q, searchField] = useSearch('Find a lead');
   const [status, setStatus] = useState<Lead['status']>();
-  const [page, paging] = usePage('GET /campaigns/:id/leads', { params: { id }, query: { status } });
+  const [page, paging] = usePage('GET /campaigns/:id/leads', {
+    params: { id },
+    query: { status, q: q || undefined },
+  });
   const statuses = Object.entries(counts).map(([name, leads = 0]) => [
     name,
     `${words(name)} (${count(leads)})`,
@@ -87,6 +80,7 @@ export function Leads({
       actions={
         <>
           {isOpen && Boolean(counts.held) && <SettleAll id={id} />}
+          {searchField}
           <Select
             label="Show"
             options={{ '': 'All that have begun', queued: 'Queued', ...Object.fromEntries(statuses) }}
@@ -100,20 +94,38 @@ export function Leads({
           <Table
             rows={leads}
             paging={paging}
-            empty={<Empty title="No such leads">A lead begins once its sender has room.</Empty>}
+            empty={<Empty title="No such leads">Those who have yet to begin are shown under “Queued”.</Empty>}
             columns={{
               Lead: (lead) => <Lines main={nameOf(lead)} sub={lead.headline ?? lead.company} />,
               Status: (lead) => (
-                <Lines
-                  main={<Badge status={lead.status} />}
-                  sub={lead.message ?? <WhyItWaits waiting={lead.waiting} />}
-                />
+                <>
+                  <Lines
+                    main={<Badge status={lead.status} />}
+                    sub={lead.message ?? <WhyItWaits waiting={lead.waiting} />}
+                  />
+                  {isOpen && (
+                    <Lacking
+                      lacks={lead.lacks}
+                      give={(body) =>
+                        api.call('POST /campaigns/:id/leads/:person/retry', {
+                          params: { id, person: lead.personId },
+                          body,
+                        })
+                      }
+                    />
+                  )}
+                </>
               ),
               Sender: ({ sender }) => sender,
-              _Timeline: (lead) => (
-                <DialogButton label="Timeline" title={nameOf(lead)}>
-                  {() => <Timeline id={id} lead={lead} isOpen={isOpen} />}
-                </DialogButton>
+              _Actions: (lead) => (
+                <div className="row end">
+                  {(isOpen || (campaign.status === 'completed' && lead.status === 'replied')) && (
+                    <PauseOrResume id={id} lead={lead} />
+                  )}
+                  <DialogButton label="Timeline" title={nameOf(lead)}>
+                    {() => <Timeline id={id} lead={lead} isOpen={isOpen} />}
+                  </DialogButton>
+                </div>
               ),
             }}
           />

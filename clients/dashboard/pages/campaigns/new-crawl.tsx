@@ -3,14 +3,17 @@ import { navigate } from 'wouter/use-hash-location';
 import { api } from '../../api.js';
 import { AccountChoice, Check, Form, Input, TextArea, type Values } from '../../ui/form.js';
 import { Card, Page } from '../../ui/page.js';
+import { Picker } from '../../ui/picker.js';
 
 const commaList = (text = ''): string[] => text.split(',').filter((word) => word.trim());
 
 async function start(values: Values, idempotencyKey: string): Promise<void> {
+  const companyId = values.text('companyId');
   const search = {
     keywords: values.text('keywords'),
     title: values.text('title'),
     location: values.text('location'),
+    ...(companyId ? { currentCompany: [companyId] } : { company: values.text('company') }),
   };
   const { campaign } = await api.call('POST /campaigns', {
     idempotencyKey,
@@ -19,6 +22,7 @@ async function start(values: Values, idempotencyKey: string): Promise<void> {
       type: 'crawl',
       name: values.text('name') ?? '',
       search: Object.values(search).some(Boolean) ? search : undefined,
+      keepToPlace: search.location !== undefined && values.isOn('keepToPlace'),
       seeds: values.lines('seeds'),
       maxProfiles: values.number('maxProfiles'),
       maxDepth: values.number('maxDepth'),
@@ -49,8 +53,14 @@ export function NewCrawlPage(): ReactNode {
           <div className="grid tight">
             <Input label="Keywords" name="keywords" placeholder="engineer" />
             <Input label="Job title" name="title" />
-            <Input label="Place" name="location" placeholder="Porto" />
+            <Picker label="Place" name="location" kind="place" placeholder="Porto" />
+            <Picker label="Company" name="company" kind="company" />
           </div>
+          <Check
+            label="Keep to this place: people who live elsewhere are no leads"
+            name="keepToPlace"
+            defaultChecked
+          />
           <TextArea label="Profile addresses" name="seeds" hint="One on each line." />
         </Card>
         <Card title="Who is a lead" lead="With no rules, everyone is.">

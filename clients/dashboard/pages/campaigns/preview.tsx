@@ -1,12 +1,24 @@
-import type { ReactNode } from 'react';
+import { keepPreviousData, type UseQueryOptions, useQuery } from '@tanstack/react-query';
+import { type ReactNode, useId, useState } from 'react';
 import type { Reply } from '../../../../api/contract/operations.js';
-import { count, day, nameOf, words } from '../../format.js';
+import { api } from '../../api.js';
+import { count, counted, day, nameOf, words } from '../../format.js';
 import { Figures, Lines } from '../../ui/bits.js';
 import { DayChart } from '../../ui/day-chart.js';
 import { Card } from '../../ui/page.js';
+import { useSearch } from '../../ui/search.js';
+import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
+import { type Correction, Lacking } from './lacking.js';
 
-export type Previewed = Reply<'POST /campaigns/preview'>;
+export type Previewed = Reply<'POST /campaigns/preview'> &
+  Partial<Pick<Reply<'POST /campaigns/:id/preview'>, 'touches'>>;
+
+export const FIRST_PAGE = { limit: 10, order: 'problems' } as const;
+
+export type PreviewSource = (
+  query: typeof FIRST_PAGE & { q?: string; cursor?: string },
+) => Promise<Previewed>;
 
 function TextsOf({ skipped, texts }: Previewed['leads'][number]): ReactNode {
   if (skipped) return <span className="soft">Skipped. {skipped.message}</span>;
@@ -32,36 +44,146 @@ function TextsOf({ skipped, texts }: Previewed['leads'][number]): ReactNode {
   ));
 }
 
-export function Preview({
-  preview: { leads, total, skipped, forecast },
+const sum = (counts: Record<string, number> | null): number =>
+  Object.values(counts ?? {}).reduce((all, leads) => all + leads, 0);
+
+const EFFECTS = {
+  passOver: 'Pass over a removed step',
+  miss: 'Are past a new step, and miss it',
+  changeSender: 'Go to another sender',
+  keepSender: 'Finish with their old sender',
+};
+
+function Touches({
+  touches,
+  children,
+}: {
+  touches: NonNullable<Previewed['touches']>;
+  children: ReactNode;
+}): ReactNode {
+  const effects = Object.entries(EFFECTS).map(([name, label]) => [
+    label,
+    touches[name as keyof typeof EFFECTS],
+  ]);
+  return (
+    <Card
+      title={`This change touches ${counted(touches.leads, 'lead')}`}
+      lead="Nothing has been saved."
+      actions={children}
+    >
+      <Figures
+        figures={{
+          'Under way': touches.underWay,
+          'Yet to begin': touches.queued,
+          ...Object.fromEntries(effects.filter(([, leads]) => leads)),
+        }}
+      />
+    </Card>
+  );
+}
+
+function Forecast({
+  preview: { total, skipped, held, forecast },
   children,
 }: {
   preview: Previewed;
-  children: ReactNode;
+  children?: ReactNode;
 }): ReactNode {
-  const skips = Object.entries(skipped);
+  return (
+    <Card title="Forecast" lead="Nothing has been sent." actions={children}>
+      <Figures
+        figures={{
+          Leads: total,
+          'May be held': sum(held),
+          Skipped: sum(skipped),
+          'Last invitation': forecast.lastInvitationAt && day(forecast.lastInvitationAt),
+          'Ends by': forecast.finishAt && day(forecast.finishAt),
+        }}
+      />
+      {forecast.days.length > 0 && (
+        <DayChart days={forecast.days} series={['invitations', 'messages', 'engagements']} />
+      )}
+      <small>
+        {Object.entries(skipped).map(([reason, leads]) => `${words(reason)}: ${count(leads)} skipped. `)}
+        {forecast.assumptions.join(' ')}
+      </small>
+    </Card>
+  );
+}
+
+interface PreviewProps {
+  load: PreviewSource;
+  /** Its first page, if that has been loaded. */
+  first?: Previewed;
+  listId: string;
+  /** For a campaign that runs, it tells whom the change touches in place of a forecast. */
+  hasBegun?: boolean;
+  children?: ReactNode;
+}
+
+export function Preview({ load, first, listId, hasBegun, children }: PreviewProps): ReactNode {
+  const [id, [corrections, setCorrections]] = [useId(), useState(0)];
+  const [q, searchField] = useSearch('Find a lead');
+  const [trail, setTrail] = useState({ q, cursors: [] as string[] });
+  const cursors = trail.q === q ? trail.cursors : [];
+  // It goes through the whole list, so it is not kept current.
+  const pageAt = (query: { q?: string; cursor?: string }): UseQueryOptions<Previewed> => ({
+    queryKey: ['preview', id, corrections, query],
+    queryFn: () => load({ ...FIRST_PAGE, ...query }),
+    initialData: corrections === 0 && !query.q && !query.cursor ? first : undefined,
+    placeholderData: keepPreviousData,
+    staleTime: 'static',
+    refetchInterval: false,
+    gcTime: 0,
+  });
+  const whole = useQuery(pageAt({}));
+  const page = useQuery(pageAt({ q: q || undefined, cursor: cursors.at(-1) }));
+  const next = !page.isPlaceholderData && page.data?.nextCursor;
+  const paging = {
+    back: cursors.length > 0 ? (): void => setTrail({ q, cursors: cursors.slice(0, -1) }) : undefined,
+    forward: next ? (): void => setTrail({ q, cursors: [...cursors, next] }) : undefined,
+  };
+  async function give(person: string, body: Correction): Promise<void> {
+    await api.call('PATCH /lists/:id/leads/:person', { params: { id: listId, person }, body });
+    setCorrections((before) => before + 1);
+  }
   return (
     <>
-      <Card title="Forecast" lead="Nothing has been sent." actions={children}>
-        <Figures
-          figures={{
-            Leads: total,
-            Skipped: skips.reduce((sum, [, leads]) => sum + leads, 0),
-            'Last invitation': forecast.lastInvitationAt && day(forecast.lastInvitationAt),
-            'Ends by': forecast.finishAt && day(forecast.finishAt),
-          }}
-        />
-        <DayChart days={forecast.days} series={['invitations', 'messages', 'engagements']} />
-        <small>
-          {skips.map(([reason, leads]) => `${words(reason)}: ${count(leads)} skipped. `)}
-          {forecast.assumptions.join(' ')}
-        </small>
-      </Card>
-      <Card title="What the first leads would get">
-        <Table
-          rows={leads}
-          columns={{ Lead: (lead) => <Lines main={nameOf(lead)} sub={lead.company} />, Texts: TextsOf }}
-        />
+      <Loaded query={whole}>
+        {(preview) =>
+          hasBegun && preview.touches ? (
+            <Touches touches={preview.touches}>{children}</Touches>
+          ) : (
+            <Forecast preview={preview}>{children}</Forecast>
+          )
+        }
+      </Loaded>
+      <Card
+        title={`What each lead would ${hasBegun ? 'still ' : ''}get`}
+        lead="Those with a problem come first."
+        actions={searchField}
+      >
+        <Loaded query={page}>
+          {({ leads }) => (
+            <Table
+              rows={leads}
+              paging={paging}
+              empty={<Empty title="No such leads" />}
+              columns={{
+                Lead: (lead) => <Lines main={nameOf(lead)} sub={lead.company} />,
+                Texts: (lead) => (
+                  <>
+                    <TextsOf {...lead} />
+                    <Lacking
+                      lacks={lead.texts.flatMap(({ held }) => held?.lacks ?? [])}
+                      give={(values) => give(lead.personId, values)}
+                    />
+                  </>
+                ),
+              }}
+            />
+          )}
+        </Loaded>
       </Card>
     </>
   );

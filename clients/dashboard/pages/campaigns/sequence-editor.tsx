@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { createContext, type ReactNode, useContext } from 'react';
 import type { GivenStep } from '../../../../core/outreach/sequence.js';
 import { AttachmentsField } from '../../ui/attachments.js';
 import { Input, Select, TextArea } from '../../ui/form.js';
@@ -7,7 +7,10 @@ import { InMailFields } from './inmail.js';
 type StepOf<Type> = Extract<GivenStep, { type: Type }>;
 type Editor<Step> = { step: Step; onChange(step: GivenStep): void };
 
-const STEP_NAMES: Record<GivenStep['type'], string> = {
+/** Where in the request the step in hand is, such as `steps.0`. */
+const StepPath = createContext('');
+
+export const STEP_NAMES: Record<GivenStep['type'], string> = {
   invite: 'Invite',
   message: 'Message',
   inmail: 'InMail',
@@ -22,12 +25,13 @@ const STEP_NAMES: Record<GivenStep['type'], string> = {
 };
 
 function blank(type: GivenStep['type']): GivenStep {
-  if (type === 'wait') return { type, duration: '2d' };
-  return type === 'branch' ? { type, if: 'accepted', within: '7d' } : ({ type } as GivenStep);
+  if (type === 'wait') return { type, duration: '2 days' };
+  return type === 'branch' ? { type, if: 'accepted', within: '7 days' } : ({ type } as GivenStep);
 }
 
 function Texts({ step, onChange }: Editor<StepOf<'invite' | 'message' | 'inmail'>>): ReactNode {
   const [field, label] = step.type === 'invite' ? ['note', 'Note'] : ['text', 'Text'];
+  const path = useContext(StepPath);
   const variants = step.variants ?? [{ text: (step.type === 'invite' ? step.note : step.text) ?? '' }];
   const set = (next: typeof variants): void =>
     onChange({
@@ -41,6 +45,7 @@ function Texts({ step, onChange }: Editor<StepOf<'invite' | 'message' | 'inmail'
         <TextArea
           key={index}
           label={variants.length > 1 ? `${label} ${variant.name ?? String.fromCharCode(65 + index)}` : label}
+          path={variants.length > 1 ? `${path}.variants.${index}` : `${path}.${field}`}
           rows={2}
           required={step.type !== 'invite' || variants.length > 1}
           value={variant.text}
@@ -68,12 +73,13 @@ const CONDITIONS = {
 };
 
 function Branch({ step, onChange }: Editor<StepOf<'branch'>>): ReactNode {
-  const test = step.if;
+  const [test, path] = [step.if, useContext(StepPath)];
+  const comparison = typeof test === 'object' && test.equals !== undefined ? 'equals' : 'contains';
   const choose = (kind: string): void =>
     onChange({
       ...step,
       if: kind === 'accepted' || kind === 'connected' ? kind : { field: 'title' },
-      within: kind === 'accepted' ? '7d' : undefined,
+      within: kind === 'accepted' ? '7 days' : undefined,
     });
   return (
     <>
@@ -87,6 +93,7 @@ function Branch({ step, onChange }: Editor<StepOf<'branch'>>): ReactNode {
         {test === 'accepted' && (
           <Input
             label="Within"
+            path={`${path}.within`}
             value={step.within}
             onChange={({ target }) => onChange({ ...step, within: target.value })}
           />
@@ -95,13 +102,14 @@ function Branch({ step, onChange }: Editor<StepOf<'branch'>>): ReactNode {
           <>
             <Input
               label="Field"
+              path={`${path}.if`}
               value={test.field}
               onChange={({ target }) => onChange({ ...step, if: { ...test, field: target.value } })}
             />
             <Input
-              label="Contains"
-              value={test.contains ?? ''}
-              onChange={({ target }) => onChange({ ...step, if: { ...test, contains: target.value } })}
+              label={comparison === 'equals' ? 'Is exactly' : 'Contains'}
+              value={test[comparison] ?? ''}
+              onChange={({ target }) => onChange({ ...step, if: { ...test, [comparison]: target.value } })}
             />
           </>
         )}
@@ -109,7 +117,11 @@ function Branch({ step, onChange }: Editor<StepOf<'branch'>>): ReactNode {
       {(['onTrue', 'onFalse'] as const).map((arm) => (
         <fieldset key={arm}>
           <legend>{arm === 'onTrue' ? 'Then' : 'Otherwise'}</legend>
-          <SequenceEditor steps={step[arm] ?? []} onChange={(steps) => onChange({ ...step, [arm]: steps })} />
+          <SequenceEditor
+            path={`${path}.${arm}`}
+            steps={step[arm] ?? []}
+            onChange={(steps) => onChange({ ...step, [arm]: steps })}
+          />
         </fieldset>
       ))}
     </>
@@ -117,6 +129,7 @@ function Branch({ step, onChange }: Editor<StepOf<'branch'>>): ReactNode {
 }
 
 function StepFields({ step, onChange }: Editor<GivenStep>): ReactNode {
+  const path = useContext(StepPath);
   switch (step.type) {
     case 'invite':
       return <Texts step={step} onChange={onChange} />;
@@ -142,7 +155,8 @@ function StepFields({ step, onChange }: Editor<GivenStep>): ReactNode {
       return (
         <Input
           label="For"
-          hint="Such as 4h, 2d or 1w."
+          path={`${path}.duration`}
+          hint="Such as 4 hours, 2 days or 1 week."
           required
           value={step.duration}
           onChange={({ target }) => onChange({ ...step, duration: target.value })}
@@ -164,12 +178,14 @@ function StepFields({ step, onChange }: Editor<GivenStep>): ReactNode {
 export function SequenceEditor({
   steps,
   onChange,
+  path = 'steps',
 }: {
+  path?: string;
   steps: GivenStep[];
   onChange(steps: GivenStep[]): void;
 }): ReactNode {
-  const moveUp = (step: GivenStep, index: number): void =>
-    onChange(steps.toSpliced(index, 1).toSpliced(index - 1, 0, step));
+  const move = (step: GivenStep, from: number, to: number): void =>
+    onChange(steps.toSpliced(from, 1).toSpliced(to, 0, step));
   return (
     <>
       <ol className="steps">
@@ -179,8 +195,13 @@ export function SequenceEditor({
               <b>{STEP_NAMES[step.type]}</b>
               <div className="row">
                 {index > 0 && (
-                  <button type="button" className="quiet" onClick={() => moveUp(step, index)}>
+                  <button type="button" className="quiet" onClick={() => move(step, index, index - 1)}>
                     Move up
+                  </button>
+                )}
+                {index < steps.length - 1 && (
+                  <button type="button" className="quiet" onClick={() => move(step, index, index + 1)}>
+                    Move down
                   </button>
                 )}
                 <button type="button" className="quiet" onClick={() => onChange(steps.toSpliced(index, 1))}>
@@ -188,7 +209,9 @@ export function SequenceEditor({
                 </button>
               </div>
             </div>
-            <StepFields step={step} onChange={(changed) => onChange(steps.with(index, changed))} />
+            <StepPath value={`${path}.${index}`}>
+              <StepFields step={step} onChange={(changed) => onChange(steps.with(index, changed))} />
+            </StepPath>
           </li>
         ))}
       </ol>
@@ -199,7 +222,7 @@ export function SequenceEditor({
             key={type}
             type="button"
             className="small"
-            onClick={() => onChange([...steps, blank(type as GivenStep['type'])])}
+            onClick={() => onChange([...steps, { ...blank(type as GivenStep['type']), id: null }])}
           >
             {name}
           </button>

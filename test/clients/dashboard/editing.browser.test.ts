@@ -1,0 +1,155 @@
+import { expect, test } from 'vitest';
+import { audit, openBrowser } from '../../support/browser.js';
+import { eventually } from '../../support/eventually.js';
+import { texts, url } from '../../support/steps.js';
+import { sharedSystem } from '../../support/system.js';
+
+const system = sharedSystem();
+
+async function signedIn({ key }) {
+  const { page } = await openBrowser({ expected: /status of 400/ });
+  await page.goto(`${system.url}/#/sign-in/${key}`);
+  return page;
+}
+
+async function upload(page, rows) {
+  await page.follow('New outreach');
+  await page.press('Upload a list');
+  await page
+    .getByLabel('File', { exact: true })
+    .setInputFiles({ name: 'Leads.csv', mimeType: 'text/csv', buffer: Buffer.from(rows.join('\n')) });
+  await page.press('Import');
+  await page.sees(/Imported [\d,]+ leads/);
+}
+
+const stepAt = (page, index) => page.locator('.steps > li').nth(index);
+const rowOf = (page, { lastName, firstName }) =>
+  page.getByRole('row').filter({ hasText: `${firstName} ${lastName}` });
+
+test('a draft is started, changed while it runs and copied, and its leads are mended, paused and resumed', async () => {
+  const user = await system.account({ inbox: 'running' });
+  const [paused, replier, lacking] = await user.friends(3);
+  const page = await signedIn(user);
+  const row = (person, topic) => `${url(person)},${person.firstName},${person.lastName},${topic}`;
+  await upload(page, [
+    'URL,First name,Last name,Shared topic',
+    row(paused, 'tea'),
+    row(replier, 'jazz'),
+    row(lacking, ''),
+  ]);
+  await page.enter('Name', 'Spring');
+  await page.press('Remove');
+  await page.press('Move down');
+  await page.enter('Text', 'On {{sharedTopik}}');
+  await page.enter('For', '3 days');
+  await page.press('Message');
+  await stepAt(page, 2).getByLabel('Text').fill('Last');
+  await page.enter('Most people at one company', '5');
+  await page.getByLabel('stop writing to their colleagues').check();
+  await page.press('Preview');
+  await stepAt(page, 0).getByText('There is no variable "sharedTopik"').waitFor();
+  await page.enter('Text', 'On {{sharedTopic}}');
+  await page.press('Preview');
+  await page.press('Save as draft');
+  await page.sees('does nothing until it is started');
+  await page.sees('On tea');
+  await audit(page, 'draft');
+  expect(await user.world.writes()).toEqual([]);
+
+  await page.press('Start campaign');
+  await page.sees('Funnel');
+  await rowOf(page, lacking).getByLabel('Shared topic').fill('maps');
+  await audit(page, 'lacking');
+  await page.press('Use this');
+  await eventually(async () => (await texts(user)).length === 3);
+  await page.press('Pause', rowOf(page, paused));
+  await page.enter('Until', `${new Date().getFullYear() + 2}-03-02`);
+  await page.press('Pause this lead');
+  await rowOf(page, paused).getByText('Paused by the owner').waitFor();
+  await user.world.message({ member: replier.memberId, text: 'Ask me later' });
+  await user.sync();
+  await page.press('Resume', rowOf(page, replier));
+  await page.press('Yes, resume');
+  await rowOf(page, replier).getByText('Active').waitFor();
+
+  const [{ id }] = (await user.get('/campaigns')).campaigns;
+  await system.account({ of: user, userId: 'second' });
+  await page.follow(/^Edit$/);
+  await page.press('Remove', stepAt(page, 1));
+  await page.press('Remove');
+  await page.press('Message');
+  await stepAt(page, 1).getByLabel('Text').fill('Added');
+  await page.press('Move up');
+  await page.press('Move down');
+  await page.getByRole('group', { name: 'Senders' }).getByRole('checkbox', { checked: false }).click();
+  // A colleague's change, which the form must not undo.
+  await user.patch(`/campaigns/${id}`, { cooldownDays: 30 });
+  await page.press('Preview');
+  await page.sees('This change touches 3 leads');
+  await audit(page, 'edit');
+  await page.press('Save changes');
+  await page.sees('Removed from the sequence');
+  await eventually(async () => (await texts(user)).length === 7);
+  expect((await user.world.writes()).filter(({ to }) => to === paused.memberId)).toHaveLength(1);
+  await audit(page, 'edited');
+  await page.press('Resume', rowOf(page, paused));
+  expect((await user.ended(id)).result).toEqual({ completed: 3 });
+  expect(
+    (await user.world.writes()).filter(({ to }) => to === lacking.memberId).map(({ text }) => text),
+  ).toEqual(['On maps', 'Last', 'Added']);
+
+  await page.press('Duplicate');
+  await page.sees('Edit Spring (copy)');
+  const [copy] = (await user.get('/campaigns?status=draft')).campaigns;
+  expect((await user.get(`/campaigns/${copy.id}`)).campaign).toMatchObject({
+    senders: ['main', 'second'],
+    settings: { cooldownDays: 30, maxPerCompany: 5, stopCompanyOnReply: true },
+  });
+  await page.follow('The campaign');
+  await page.sees('What each lead would get');
+  await page.press('Delete');
+  await page.press('Yes, delete');
+  await page.getByRole('heading', { name: 'Campaigns', level: 1 }).waitFor();
+  expect((await user.get('/campaigns')).campaigns).toHaveLength(1);
+});
+
+test("the preview of a long list shows a problem first and reaches the last, and a crawl keeps to its search's place", async () => {
+  const user = await system.account();
+  const page = await signedIn(user);
+  const rows = Array.from(
+    { length: 1000 },
+    (_, row) => `linkedin.com/in/lead-${row},Ada,Row${row},${row === 900 ? '' : 'Hello'}`,
+  );
+  await upload(page, ['URL,First name,Last name,Opener', ...rows]);
+  await page.enter('Name', 'Many');
+  await page.enter('Text', '{{opener}} again');
+  await page.press('Preview');
+  await page.sees('Those with a problem come first');
+  expect(await page.getByRole('row').nth(1).textContent()).toContain('Row900');
+  await audit(page, 'many-leads');
+  await page.enter('Opener', 'Ahoy');
+  await page.press('Use this');
+  await page.getByText('Row900').waitFor({ state: 'hidden' });
+  await page.press('Next');
+  await page.sees('Ada Row10');
+  await page.enter('Find a lead', 'row900');
+  await page.sees('Ahoy again');
+
+  await page.follow(/Campaigns$/);
+  await page.follow('New crawl');
+  await page.enter('Name', 'Nearby');
+  await page.enter('Place', 'Port');
+  await page
+    .getByRole('option', { name: /^Porto/ })
+    .first()
+    .click();
+  await page.enter('Most profiles', '2');
+  await audit(page, 'crawl-place');
+  await page.press('Start crawl');
+  await page.sees(/^Elsewhere$/);
+  const [{ id }] = (await user.get('/campaigns')).campaigns;
+  expect((await user.get(`/campaigns/${id}`)).campaign.settings).toMatchObject({
+    keepToPlace: true,
+    search: { location: 'Porto' },
+  });
+});
