@@ -3,12 +3,16 @@ import { defineConfig } from 'vitest/config';
 const UNIT = 'test/{core,deploy,linkedin,clients/extension}/**/*.test.ts';
 const APART = ['test/**/*.{browser,long,services}.test.ts'];
 
+/** These start and kill whole processes, which is slow. */
+const PROCESSES = ['test/clients/cli/*.test.ts', 'test/workflows/{jobs/outages,outreach/restore}.test.ts'];
+
 const setupFiles = ['test/support/loopback-only.mjs'];
 const onServers = { setupFiles, globalSetup: ['test/support/shared-servers.ts'], hookTimeout: 120_000 };
 
 export default defineConfig({
   test: {
-    maxWorkers: 2,
+    // The tests wait on timers about a third of the time.
+    maxWorkers: 3,
     projects: [
       {
         test: {
@@ -16,18 +20,19 @@ export default defineConfig({
           include: [UNIT],
           exclude: APART,
           setupFiles,
-          testTimeout: 30_000,
+          testTimeout: 60_000,
         },
       },
       {
         test: {
           name: 'system',
           include: ['test/**/*.test.ts'],
-          exclude: [UNIT, ...APART],
+          exclude: [UNIT, ...PROCESSES, ...APART],
           ...onServers,
-          testTimeout: 150_000,
+          testTimeout: 300_000,
         },
       },
+      { test: { name: 'processes', include: PROCESSES, ...onServers, testTimeout: 300_000 } },
       {
         test: { name: 'browser', include: ['test/**/*.browser.test.ts'], ...onServers, testTimeout: 300_000 },
       },

@@ -73,7 +73,11 @@ function obstacleOf(contacts: Contacts, approach: Approach, candidate: Candidate
     return 'stopped_by_owner';
   if (lead?.contactedAt) return undefined;
   if (contacts.isSender) return 'own_account';
-  if (twins.some(goesFirst)) return 'duplicate';
+  // A pause is of the person, so the lead that has it is the one that stays.
+  const isPaused = contacts.leads.some((own) => own.seq === lead?.seq && own.isPaused);
+  const outranks = (twin: Contacts['leads'][number]): boolean =>
+    twin.isPaused === isPaused || twin.contactedAt !== null ? goesFirst(twin) : twin.isPaused;
+  if (twins.some(outranks)) return 'duplicate';
   if (settings.exclusive && others.some((other) => other.isOpen && goesFirst(other)))
     return 'in_other_campaign';
   // The owner has chosen to go on after a conversation.

@@ -12,7 +12,7 @@ const exempt: string[] = Object.values(EXEMPT).flat();
 
 test('every route that changes anything is a move of `npm run life`, or is exempt with a reason', () => {
   const neither = changing.filter((route) => !played.includes(route) && !exempt.includes(route));
-  expect(neither, 'Add a move in test/life/moves/, as docs/life.md shows').toEqual([]);
+  expect(neither, 'Add a move in test/life/moves/, as test/life/README.md shows').toEqual([]);
 });
 
 test('no exemption is for a route that is gone or has a move', () => {

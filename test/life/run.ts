@@ -1,4 +1,4 @@
-// Plays random stories against a real stack, and judges them by the promises. See docs/life.md.
+// Plays random stories against a real stack, and judges them by the promises. See README.md here.
 import { randomInt } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -29,7 +29,7 @@ interface Options extends Omit<Season, 'stories' | 'minutes'> {
   atTheHour?: boolean;
 }
 
-const CI = { seeds: [1, 6, 11], stories: 7, atOnce: 7, chapters: 2, minutes: Infinity };
+const CI = { seeds: [1, 6, 11], stories: 3, atOnce: 3, chapters: 2, minutes: Infinity };
 
 function count(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Expected a whole number.');

@@ -31,6 +31,7 @@ export interface Contacts {
     campaignId: string;
     seq: number;
     isOpen: boolean;
+    isPaused: boolean;
     contactedAt: number | null;
     reason: LeadReason | null;
   }[];
@@ -57,7 +58,8 @@ export async function findContacts(
         (select ${ms('at')} from contact_marks where person_id = people.id and kind = 'replied'))::float8 as replied_at,
       (select ${ms('max(at)')}::float8 from contact_marks where person_id = people.id) as marked_at,
       coalesce((select json_agg(json_build_object(
-        'campaignId', campaign_id, 'seq', seq, 'isOpen', ended_at is null, 'contactedAt', ${ms('contacted_at')}, 'reason', reason))
+        'campaignId', campaign_id, 'seq', seq, 'isOpen', ended_at is null,
+        'isPaused', exists (select from jobs where jobs.id = job_id and jobs.status = 'paused'), 'contactedAt', ${ms('contacted_at')}, 'reason', reason))
         from prospects where person_id = people.id), '[]') as leads,
       coalesce((select json_agg(json_build_object('accountId', account_id, 'state', state, 'sentAt', ${ms('sent_at')}))
         from invitations where person_id = people.id and direction = 'out'), '[]') as invitations,

@@ -59,4 +59,4 @@ test("the guide's commands do what it says, in the sandbox and on an account of 
   expect(await nextBlock()).toMatch(/company +Foxglove Systems/);
   expect(await nextBlock()).toMatch(/6 leads.*Campaign +\S+/s);
   expect(blocks).toEqual([]);
-}, 300_000);
+});

@@ -131,6 +131,20 @@ describe.concurrent('a stop or an earlier approach', () => {
     expect(await user.world.writes()).toEqual([]);
   });
 
+  test('that is only a pause holds under their other id too, and one lead goes on after it', async () => {
+    const user = await system.account({ pace: ['fast', { caps: { profilesPerDay: 0 } }] });
+    const [person] = await user.strangers(1);
+    const campaign = await user.outreach(`${url(person)}\n${person.memberId}`, [{ type: 'follow' }]);
+    await campaign.lead(person, 'daily_cap');
+    await user.post(`${campaign.path}/leads/${person.memberId}/pause`);
+    await user.patch('/accounts/main', { pace: 'fast' });
+    await eventually(async () => (await campaign.leads()).some(({ endedAt }) => endedAt));
+    expect(await user.world.writes()).toEqual([]);
+    await user.post(`${campaign.path}/leads/${person.memberId}/resume`);
+    expect((await user.ended(campaign.id)).result).toEqual({ completed: 1, skipped: 1 });
+    expect(await user.world.writes()).toHaveLength(1);
+  });
+
   test('counts only if it may have reached them', async () => {
     const user = await system.account();
     const [person] = await user.strangers(1);
