@@ -1,4 +1,3 @@
-import { durationMs } from '../../core/duration.js';
 import { endJob } from '../../core/jobs/ending.js';
 import type { ChildJob } from '../../core/jobs/job.js';
 import { setJobStatus } from '../../core/jobs/status.js';
@@ -6,13 +5,14 @@ import { updateJob } from '../../core/jobs/store/jobs.js';
 import { storeWait } from '../../core/jobs/store-wait.js';
 import { type Hold, isBrief } from '../../core/jobs/waiting.js';
 import { listLeads } from '../../core/lists/store/lists.js';
+import { type Brake, brakeForAcceptance, brakeForRefusals } from '../../core/outreach/brakes.js';
 import { assumptionsSchema, forecast } from '../../core/outreach/forecast.js';
 import type { FunnelSummary, OutreachSettings } from '../../core/outreach/outreach.js';
 import { workingSenders } from '../../core/outreach/senders.js';
 import { hasStep } from '../../core/outreach/sequence.js';
 import { getOutreach, getSenders, getSupply, updateOutreach } from '../../core/outreach/store/campaigns.js';
 import { countByStatus, summarizeFunnel } from '../../core/outreach/store/funnel.js';
-import { countAcceptance, findOpenLeads, type OpenLead } from '../../core/outreach/store/leads.js';
+import { findOpenLeads, type OpenLead } from '../../core/outreach/store/leads.js';
 import { readSenderLoad } from '../../core/outreach/store/sender-load.js';
 import { HOUR } from '../../core/time.js';
 import type { Locked } from '../jobs/lock.js';
@@ -30,8 +30,8 @@ async function openCampaign({ tx, job }: Locked): Promise<CampaignContext> {
 
 /** What a campaign's workflow goes by. */
 export interface CampaignState {
-  /** So few invitations are accepted that no lead was admitted. */
-  isUnwelcome: boolean;
+  /** Why it must pause itself. No lead was admitted then. */
+  brake: Brake['reason'] | null;
   /** Admitted, and not yet known to run. */
   unstarted: ChildJob[];
   /** There is room, and more of the list to look through. */
@@ -43,16 +43,17 @@ export interface CampaignState {
   funnel: FunnelSummary | null;
 }
 
-/** In words, if too few invitations are accepted. Many unanswered ones are what LinkedIn restricts accounts for. */
-async function unwelcome({ tx, job, outreach, settings }: CampaignContext): Promise<string | undefined> {
-  const { rate, after, minInvitations } = settings.acceptanceFloor;
-  const { invited, accepted } = await countAcceptance(tx.db, job.id, {
-    from: outreach.judgedFrom,
-    to: new Date(tx.now.getTime() - durationMs(after)),
-  });
-  if (invited < minInvitations || accepted >= rate * invited) return undefined;
-  const percent = (share: number): string => `${Math.round(share * 100)}%`;
-  return `Paused itself: ${accepted} of ${invited} invitations (${percent(accepted / invited)}) were accepted, under the floor of ${percent(rate)}. Change the list or the note, then resume`;
+/** A brake holds only a campaign that has more to send. */
+async function brakeOn(
+  { tx, job, outreach }: CampaignContext,
+  open: readonly OpenLead[],
+  listSize: number,
+): Promise<Brake | undefined> {
+  const hasMoreToAdmit = outreach.admitted < listSize;
+  if (job.status !== 'running' || !(hasMoreToAdmit || open.length > 0)) return undefined;
+  const wouldInviteMore = hasMoreToAdmit || open.some(({ atGate }) => atGate);
+  const forAcceptance = wouldInviteMore ? await brakeForAcceptance(tx, job, outreach.judgedFrom) : undefined;
+  return forAcceptance ?? brakeForRefusals(tx, job);
 }
 
 /** What the campaign as a whole waits for: the first to end of its leads' long waits, unless one of them is at work. */
@@ -124,11 +125,9 @@ export const campaignTransactions = {
     const { size, isGrowing } = await getSupply(tx.db, outreach);
     const expectsMore = isGrowing || settings.keepOpen;
     let open = await findOpenLeads(tx.db, job.id);
-    const wouldInviteMore =
-      job.status === 'running' && (outreach.admitted < size || open.some(({ atGate }) => atGate));
-    const isUnwelcome = wouldInviteMore && (await unwelcome(context)) !== undefined;
+    const brake = await brakeOn(context, open, size);
     let stop: AdmissionStop = 'no_room';
-    if (job.status === 'running' && !isUnwelcome) {
+    if (job.status === 'running' && !brake) {
       const senders = workingSenders(await getSenders(tx.db, outreach));
       if (senders.length < outreach.senderIds.length) {
         await moveStrandedLeads(context, senders, open);
@@ -144,7 +143,7 @@ export const campaignTransactions = {
       await showProgress(context, open, stop, { listSize: size, expectsMore });
     }
     return {
-      isUnwelcome,
+      brake: brake?.reason ?? null,
       unstarted: open
         .filter(({ started }) => !started)
         .map(({ jobId, workflowId, accountId }) => ({ jobId, workflowId, accountId })),
@@ -156,9 +155,11 @@ export const campaignTransactions = {
   },
 
   async brakeCampaign(locked: Locked): Promise<void> {
-    const message = await unwelcome(await openCampaign(locked));
-    if (message)
-      await setJobStatus(locked.tx, locked.job, 'paused', { reason: 'low_acceptance', until: null, message });
+    const context = await openCampaign(locked);
+    const { tx, job, outreach } = context;
+    const { size } = await getSupply(tx.db, outreach);
+    const brake = await brakeOn(context, await findOpenLeads(tx.db, job.id), size);
+    if (brake) await setJobStatus(tx, job, 'paused', brake);
   },
 
   /** Stale if a lead has been added or retried meanwhile. */

@@ -8,13 +8,13 @@ import { createAction, updateAction } from '../actions/store/actions.js';
 import { AndanteError } from '../errors.js';
 import type { Tx } from '../store/store.js';
 import { noteOnTimeline } from './lead-ending.js';
-import type { Addressing, Wording } from './lead-text.js';
-import { wordingFor } from './lead-text.js';
 import { originTokenOf } from './origin-token.js';
 import type { OutreachSettings } from './outreach.js';
 import type { Place } from './sequence.js';
 import { placesOf } from './sequence.js';
 import type { Lead } from './store/leads.js';
+import type { Addressing, Wording } from './texts/lead-text.js';
+import { wordingFor } from './texts/lead-text.js';
 
 const ACCEPTED_MEANWHILE = new AndanteError(
   'already_connected',

@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
 import { findSignals } from '../inbox/store/replies.js';
 import { DAY } from '../time.js';
-import type { Addressing } from './lead-text.js';
+import type { Addressing } from './texts/lead-text.js';
 
 /** An away message with no date says nothing to a lead that begins this long after it. */
 const UNDATED_ABSENCE_MS = 14 * DAY;

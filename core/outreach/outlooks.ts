@@ -5,13 +5,13 @@ import { findProfiles } from '../people/store/profiles.js';
 import type { Store } from '../store/store.js';
 import { type Values, valuesOf } from '../wording/values.js';
 import { Colleagues } from './colleagues.js';
-import { addresseeOf, type Cleaning, compose, type Writing } from './compose.js';
 import type { NewOutreach } from './create.js';
 import type { Move } from './edits/touches.js';
 import { findObstacles } from './obstacles.js';
 import type { LeadReason } from './outreach.js';
 import { fieldHolds, firstStepOf, type Place, placesOf, type Step, stepsAhead } from './sequence.js';
 import { findLeadsOf, type Lead } from './store/leads.js';
+import { addresseeOf, type Cleaning, compose, type Writing } from './texts/compose.js';
 
 /** A campaign that is to be made, or with `id` and `moves` one that is stored, as an edit would leave it. */
 export type Previewed = NewOutreach & { id?: string; moves?: readonly Move[] };

@@ -6,7 +6,7 @@ import { campaignPaceSchema } from '../pacing/pace.js';
 import { type Trust, trustSchema } from '../wording/trust.js';
 import { isKnownVariable } from '../wording/variables.js';
 import { positionsOf, type Step, stepsSchema, variantsOf } from './sequence.js';
-import { faultIn, fixedLength } from './template-faults.js';
+import { faultIn, fixedLength } from './texts/template-faults.js';
 
 const days = z.number().min(0).max(3650);
 

@@ -94,7 +94,7 @@ async function assertResumesNoWrite(db: Db, job: Job): Promise<void> {
     ((job.input as OutreachSettings).approval !== 'all' || (await hasApprovedActions(db, job.id)));
   if (isUnasked || job.kind === 'action' || job.kind === 'lead')
     throw forbidden('Resuming this would send without approval.');
-  if (job.waiting?.reason === 'low_acceptance')
+  if (job.waiting?.reason === 'low_acceptance' || job.waiting?.reason === 'writes_refused')
     throw forbidden('The campaign has paused itself, and only its owner can overrule that.');
 }
 

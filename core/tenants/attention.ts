@@ -46,6 +46,10 @@ const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: stri
     `"${name}" paused itself: too few invitations are accepted.`,
     `POST /api/campaigns/${campaignId}/resume`,
   ],
+  writes_refused: ({ name, campaignId }) => [
+    `"${name}" paused itself: LinkedIn refuses what it sends.`,
+    `GET /api/campaigns/${campaignId}`,
+  ],
   webhook_disabled: ({ count }) => [
     `${counted(count, 'webhook is', 'webhooks are')} disabled.`,
     'GET /api/webhooks',

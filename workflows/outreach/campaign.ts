@@ -12,6 +12,11 @@ import { outreachLead } from './lead.js';
 /** A campaign's wait is that of a lead, which wakes it. Its own timer is a fallback, and should not race that signal. */
 const LEAD_FIRST_MS = 5 * SECOND;
 
+const BRAKES = {
+  low_acceptance: 'pause, since too few invitations are accepted',
+  writes_refused: 'pause, since LinkedIn refuses its writes',
+};
+
 /** Starts a child for each lead as its sender has room, so a long list opens few workflows, and ends when the last lead has. */
 export function outreachCampaign(input: JobInput): Promise<Progress> {
   const started = new Set<string>();
@@ -20,8 +25,7 @@ export function outreachCampaign(input: JobInput): Promise<Progress> {
       const campaign = await job.call(postgres.admitLeads, 'admit leads as their senders have room');
       if (campaign.funnel) job.display.more = describeFunnel(campaign.funnel);
 
-      if (campaign.isUnwelcome)
-        await job.call(postgres.brakeCampaign, 'pause, since too few invitations are accepted');
+      if (campaign.brake) await job.call(postgres.brakeCampaign, BRAKES[campaign.brake]);
 
       const admitted = campaign.unstarted.filter(({ jobId }) => !started.has(jobId));
       await Promise.all(admitted.map(startLead));

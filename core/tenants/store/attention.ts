@@ -34,6 +34,7 @@ function queriesFor({ tenantId, accountIds }: Reach): Record<TalliedKind, RawBui
         and not exists (select from jobs where id = job_id and waiting->>'reason' = 'away' and waiting->>'until' is not null)
       group by campaigns.id, campaigns.name`,
     low_acceptance: sql`1, name, id, null from jobs where ${own} and ${isOpen} and kind = 'outreach' and waiting->>'reason' = 'low_acceptance'`,
+    writes_refused: sql`1, name, id, null from jobs where ${own} and ${isOpen} and kind = 'outreach' and waiting->>'reason' = 'writes_refused'`,
     webhook_disabled: sql`${IN_ALL} from webhooks where ${own} and disabled_reason is not null`,
   };
 }
@@ -47,6 +48,7 @@ export type TalliedKind =
   | 'approval'
   | 'held'
   | 'low_acceptance'
+  | 'writes_refused'
   | 'webhook_disabled';
 
 /** In one round trip, as every open dashboard asks for it again and again. */

@@ -472,6 +472,21 @@ describe('a brake', () => {
     await eventually(async () => (await user.world.writes()).length === 2);
   });
 
+  test('pauses a campaign whose every invitation is refused, before it has failed its list', async () => {
+    const user = await system.account();
+    await user.fault({ operation: 'invite', times: 'always', effect: { type: 'status', status: 410 } });
+    const campaign = await user.outreach(await user.strangers(14), [INVITE]);
+    expect((await user.waitsFor(campaign.id, 'writes_refused')).message).toContain('last 5 invitations');
+    expect((await user.get('/attention')).items).toContainEqual(
+      expect.objectContaining({ kind: 'writes_refused' }),
+    );
+    await user.clearFaults();
+    await user.post(`${campaign.path}/resume`);
+    const refused = (await user.requests('invite')).filter(({ status }) => status === 410).length;
+    expect(refused).toBeLessThan(10);
+    await eventually(async () => (await user.world.writes()).length === 14 - refused);
+  });
+
   test('pauses a campaign that nobody accepts, says so, and lets it be resumed', async () => {
     const user = await system.account();
     const campaign = await user.outreach(await user.strangers(10), [INVITE], {

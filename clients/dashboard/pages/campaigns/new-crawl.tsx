@@ -8,12 +8,13 @@ import { Picker } from '../../ui/picker.js';
 const commaList = (text = ''): string[] => text.split(',').filter((word) => word.trim());
 
 async function start(values: Values, idempotencyKey: string): Promise<void> {
-  const companyId = values.text('companyId');
+  const [companyId, schoolId] = [values.text('companyId'), values.text('schoolId')];
   const search = {
     keywords: values.text('keywords'),
     title: values.text('title'),
     location: values.text('location'),
     ...(companyId ? { currentCompany: [companyId] } : { company: values.text('company') }),
+    ...(schoolId ? { schoolFilter: [schoolId] } : { school: values.text('school') }),
   };
   const { campaign } = await api.call('POST /campaigns', {
     idempotencyKey,
@@ -55,6 +56,7 @@ export function NewCrawlPage(): ReactNode {
             <Input label="Job title" name="title" />
             <Picker label="Place" name="location" kind="place" placeholder="Porto" />
             <Picker label="Company" name="company" kind="company" />
+            <Picker label="School" name="school" kind="school" />
           </div>
           <Check
             label="Keep to this place: people who live elsewhere are no leads"

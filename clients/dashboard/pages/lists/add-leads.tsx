@@ -90,6 +90,7 @@ function startSearch({ values, request, target }: Start): Promise<{ list: { id: 
     title: values.text('title'),
     geoUrn: picked('geoUrn'),
     currentCompany: picked('currentCompany'),
+    schoolFilter: picked('schoolFilter'),
   };
   const words = Object.keys(filters).flatMap((name) => values.text(name) ?? []);
   if (!url && words.length === 0)
@@ -115,6 +116,7 @@ function FromSearch(props: Props): ReactNode {
         <Input label="Most people" name="maxResults" type="number" min={1} max={1000} defaultValue={100} />
         <Picker kind="place" label="Place" name="geoUrn" />
         <Picker kind="company" label="Works at" name="currentCompany" />
+        <Picker kind="school" label="Studied at" name="schoolFilter" />
       </div>
     </Source>
   );

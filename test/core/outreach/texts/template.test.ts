@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { placesOf, stepsSchema, variantFor } from '../../../core/outreach/sequence.js';
-import { render } from '../../../core/outreach/template.js';
-import { faultIn } from '../../../core/outreach/template-faults.js';
-import { withChoicesMade } from '../../../core/wording/choices.js';
+import { placesOf, stepsSchema, variantFor } from '../../../../core/outreach/sequence.js';
+import { render } from '../../../../core/outreach/texts/template.js';
+import { faultIn } from '../../../../core/outreach/texts/template-faults.js';
+import { withChoicesMade } from '../../../../core/wording/choices.js';
 
 const valuesOf = (texts) =>
   new Map(Object.entries(texts).map(([name, text]) => [name, { text, given: text }]));

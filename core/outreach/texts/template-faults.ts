@@ -1,6 +1,6 @@
-import { proseOf, withChoicesMade } from '../wording/choices.js';
-import { namesMainVariable, type Placeholder, placeholdersIn } from '../wording/placeholders.js';
-import { isKnownVariable, spellingFor, spellingsOf } from '../wording/variables.js';
+import { proseOf, withChoicesMade } from '../../wording/choices.js';
+import { namesMainVariable, type Placeholder, placeholdersIn } from '../../wording/placeholders.js';
+import { isKnownVariable, spellingFor, spellingsOf } from '../../wording/variables.js';
 import { isFilter, variablesIn } from './template.js';
 
 const MOST_NAMED = 40;

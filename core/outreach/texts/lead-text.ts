@@ -1,12 +1,12 @@
-import type { Account } from '../accounts/store/accounts.js';
-import { getPerson } from '../people/store/people.js';
-import { findProfile } from '../people/store/profiles.js';
-import type { Tx } from '../store/store.js';
-import { type Values, valuesOf } from '../wording/values.js';
+import type { Account } from '../../accounts/store/accounts.js';
+import { getPerson } from '../../people/store/people.js';
+import { findProfile } from '../../people/store/profiles.js';
+import type { Tx } from '../../store/store.js';
+import { type Values, valuesOf } from '../../wording/values.js';
+import type { OutreachSettings } from '../outreach.js';
+import type { Place } from '../sequence.js';
+import type { Lead } from '../store/leads.js';
 import { addresseeOf, type Composed, compose, type Writing } from './compose.js';
-import type { OutreachSettings } from './outreach.js';
-import type { Place } from './sequence.js';
-import type { Lead } from './store/leads.js';
 
 /** A lead with its sender and its campaign's settings. */
 export interface Addressing {

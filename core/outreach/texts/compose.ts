@@ -1,12 +1,12 @@
-import { LONGEST_TEXT } from '../actions/action.js';
-import type { LeadFacts } from '../lists/lead.js';
-import { seededRandom } from '../random.js';
-import { nameKey } from '../text.js';
-import { withChoicesMade } from '../wording/choices.js';
-import { companyMismatch, type Mismatch, nameMismatch } from '../wording/mismatch.js';
-import type { Addressee, Values } from '../wording/values.js';
-import { isKeptText, longestFor, type OutreachSettings } from './outreach.js';
-import { type Place, type Step, variantFor } from './sequence.js';
+import { LONGEST_TEXT } from '../../actions/action.js';
+import type { LeadFacts } from '../../lists/lead.js';
+import { seededRandom } from '../../random.js';
+import { nameKey } from '../../text.js';
+import { withChoicesMade } from '../../wording/choices.js';
+import { companyMismatch, type Mismatch, nameMismatch } from '../../wording/mismatch.js';
+import type { Addressee, Values } from '../../wording/values.js';
+import { isKeptText, longestFor, type OutreachSettings } from '../outreach.js';
+import { type Place, type Step, variantFor } from '../sequence.js';
 import { type Mention, type Rendered, render, valueFor, variablesIn } from './template.js';
 
 /** A lead with all that its texts are made from. */

@@ -1,8 +1,8 @@
 import { Liquid, type Template, UndefinedVariableError } from 'liquidjs';
-import { nameKey } from '../text.js';
-import { rawPartsOf } from '../wording/choices.js';
-import { placeholdersIn } from '../wording/placeholders.js';
-import { fieldKey, type Value, type Values } from '../wording/values.js';
+import { nameKey } from '../../text.js';
+import { rawPartsOf } from '../../wording/choices.js';
+import { placeholdersIn } from '../../wording/placeholders.js';
+import { fieldKey, type Value, type Values } from '../../wording/values.js';
 
 // No tag that loops or reads a file is left, and the limits bound what a filter can build.
 const TAGS = ['if', 'unless', 'case', 'assign', 'comment', 'raw'];
