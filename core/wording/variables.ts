@@ -69,7 +69,7 @@ export function isKnownVariable(name: string, fields: readonly string[]): boolea
 /** Liquid reads these as something else. */
 const RESERVED = /^(true|false|nil|null|empty|blank|fields|and|or|not|contains|size)$/i;
 
-function spellingOfField(field: string): string {
+export function spellingOfField(field: string): string {
   const words = foldText(field).match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
   const camel = words
     .map((word, at) => (at > 0 ? word.charAt(0).toUpperCase() + word.slice(1) : word))

@@ -19,7 +19,7 @@ const KINDS: Partial<Record<Action['type'], string>> = { send: 'Message', connec
 function ActionCard({ action, children }: { action: Action; children: ReactNode }): ReactNode {
   const { type, person, campaignId, conversationId, createdAt } = action;
   return (
-    <div data-item tabIndex={-1}>
+    <div data-item={action.id} tabIndex={-1}>
       <Card
         title={[KINDS[type] ?? words(type), person?.name].filter(Boolean).join(': ')}
         lead={
@@ -135,6 +135,24 @@ function useKeyboard(): void {
   });
 }
 
+/** The edited ones go first, so that a text which is refused stops the rest. */
+async function approveAsShown(ids: string[]): Promise<void> {
+  const untouched: string[] = [];
+  for (const id of ids) {
+    const card = allCards().find(({ dataset }) => dataset.item === id);
+    const field = card?.querySelector('textarea');
+    if (field && field.value !== field.defaultValue.replaceAll('\r\n', '\n')) {
+      const asTyped = card?.querySelector<HTMLInputElement>('[name=asTyped]')?.checked;
+      await api.call('POST /approvals/:id', {
+        params: { id },
+        body: { decision: 'approve', text: field.value, asTyped },
+      });
+    } else untouched.push(id);
+  }
+  if (untouched.length > 0)
+    await api.call('POST /approvals', { body: { decision: 'approve', ids: untouched } });
+}
+
 export function ApprovalsPage(): ReactNode {
   const [page, paging] = usePage('GET /approvals');
   const unconfirmed = useApi('GET /actions', { query: { status: 'unconfirmed' } }).data?.actions ?? [];
@@ -149,8 +167,8 @@ export function ApprovalsPage(): ReactNode {
           <ConfirmButton
             label={`Approve these ${ids.length}`}
             kind="primary"
-            warning="They are sent as first written, without any edits on this page."
-            run={() => api.call('POST /approvals', { body: { decision: 'approve', ids } })}
+            warning="They are sent as they stand on this page, with your edits."
+            run={() => approveAsShown(ids)}
           />
         )
       }

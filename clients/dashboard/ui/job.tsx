@@ -54,7 +54,9 @@ export function ProgressBar({ progress: { done, total, eta } }: { progress: Prog
       label={`${count(done)} of ${count(total)}`}
       value={done}
       of={total}
-      figure={eta ? `Ends about ${when(eta).replace('in a moment', 'now')}` : ''}
+      figure={
+        eta && Date.parse(eta) > Date.now() ? `Ends about ${when(eta).replace('in a moment', 'now')}` : ''
+      }
     />
   );
 }

@@ -120,10 +120,13 @@ test('outreach, from an upload to an answered reply', async () => {
   await audit(page, 'approvals');
   await page.enter('Text', 'A note of my own');
   await page.press('Approve');
+  await page.sees('Approve these 5');
+  await page.enter('Text', 'Edited, and approved with the rest');
   await page.press('Approve these 5');
   await page.press('Yes, approve these 5');
   await eventually(async () => (await user.world.writes()).length === 6);
   expect((await user.world.writes()).filter(({ text }) => text === 'A note of my own')).toHaveLength(1);
+  expect((await user.world.writes()).filter(({ text }) => text.startsWith('Edited, and'))).toHaveLength(1);
 
   for (const { memberId } of people.slice(0, 3)) await user.world.accept({ member: memberId });
   await user.world.message({ member: people[0].memberId, text: MARKUP });

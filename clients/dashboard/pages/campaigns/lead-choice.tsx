@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { spellingOfField } from '../../../../core/wording/variables.js';
 import { useApi } from '../../api.js';
 import { count } from '../../format.js';
 import { DialogButton } from '../../ui/buttons.js';
@@ -39,7 +40,10 @@ export function LeadChoice({
             '': 'Choose a list',
             ...Object.fromEntries(lists?.map(({ id, name, size }) => [id, `${name} (${count(size)})`]) ?? []),
           }}
-          hint={fields.length > 0 && `Its own fields: ${fields.join(', ')}`}
+          hint={
+            fields.length > 0 &&
+            `Its own fields: ${fields.map((field) => `{{${spellingOfField(field)}}}`).join(', ')}`
+          }
         />
       )}
       {imported?.list.id === listId && <ImportReport {...imported} />}

@@ -68,7 +68,7 @@ function Touches({
   return (
     <Card
       title={`This change touches ${counted(touches.leads, 'lead')}`}
-      lead="Nothing has been saved."
+      lead="Nothing has been saved. Leads that have ended get nothing more."
       actions={children}
     >
       <Figures
@@ -105,7 +105,7 @@ function Forecast({
       )}
       <small>
         {Object.entries(skipped).map(([reason, leads]) => `${words(reason)}: ${count(leads)} skipped. `)}
-        {forecast.assumptions.join(' ')}
+        The forecast assumes this: {forecast.assumptions.join(' ')}
       </small>
     </Card>
   );
