@@ -1,7 +1,12 @@
 import { JOB_KINDS, WORKFLOW_OF } from '../jobs/job.js';
 import type { Store } from '../store/store.js';
 import { DAY } from '../time.js';
-import { deleteEndedJobs, deleteOldEvents, deleteRevokedKeys } from './store/bookkeeping.js';
+import {
+  deleteEndedJobs,
+  deleteOldChanges,
+  deleteOldEvents,
+  deleteRevokedKeys,
+} from './store/bookkeeping.js';
 
 export const DEFAULT_BOOKKEEPING_DAYS = 90;
 
@@ -14,5 +19,6 @@ export async function expireBookkeeping({ db, clock }: Store, tenantId: string, 
   const before = new Date(clock.now() - days * DAY);
   await deleteOldEvents(db, tenantId, before);
   await deleteEndedJobs(db, tenantId, ERRAND_KINDS, before);
+  await deleteOldChanges(db, tenantId, before);
   await deleteRevokedKeys(db, tenantId, before);
 }

@@ -36,6 +36,10 @@ export function deleteRevokedKeys(db: Db, tenantId: string, before: Date): Promi
   return deleteAll(db, 'apiKeys', sql`tenant_id = ${tenantId} and revoked_at < ${before}`);
 }
 
+export function deleteOldChanges(db: Db, tenantId: string, before: Date): Promise<void> {
+  return deleteAll(db, 'changes', sql`tenant_id = ${tenantId} and created_at < ${before}`);
+}
+
 /** A key's life counts from the end of the work that it began. Until then, a repeat without it would send twice. */
 export function deleteSpentIdempotencyKeys(db: Db, before: Date): Promise<void> {
   return deleteAll(

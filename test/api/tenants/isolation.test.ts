@@ -245,7 +245,6 @@ test("no MCP tool serves another tenant's ids, and none changes anything for a r
           conversationId: ids.conversations,
           userId: user.userId,
           command: { edit_campaign: 'save', control_lead: 'stop' }[name] ?? 'cancel',
-          person: ids.people,
           people: [ids.profile],
           note: 'Note',
           name: 'Name',
@@ -259,6 +258,7 @@ test("no MCP tool serves another tenant's ids, and none changes anything for a r
           keywords: 'nobody',
           leads: [{ profileUrl: `linkedin.com/in/${ids.profile}` }],
         },
+        ...(name === 'control_lead' && { person: ids.people }),
         ...(['send_invitation', 'send_inmail'].includes(name) && { profileUrl: ids.profile }),
       };
       const given = Object.fromEntries(

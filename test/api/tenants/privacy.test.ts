@@ -140,19 +140,20 @@ test('bookkeeping goes after 90 days and takes nothing else, and an older tenant
 
   const bookkeepingOf = async (one) => ({
     events: (await one.get('/events')).events.length > 0,
+    changes: JSON.stringify(await one.all('/changes', 'changes')).includes('createKey'),
     keys: (await one.get('/keys')).keys.length,
     errands: (await one.all('/jobs', 'jobs')).filter(({ kind }) => /^(profile|sync|session)$/.test(kind))
       .length,
   });
   const [KEPT, GONE] = [
-    { events: true, keys: 2, errands: 3 },
-    { events: false, keys: 1, errands: 0 },
+    { events: true, changes: true, keys: 2, errands: 3 },
+    { events: false, changes: false, keys: 1, errands: 0 },
   ];
   const allElse = async () =>
     (
       await linesWith(
         system,
-        /^(?!(events|deliveries|api_keys|key_rates|ledger|outbox|tenants)\(|jobs\(.*,(profile|sync|session),)/,
+        /^(?!(events|deliveries|changes|api_keys|key_rates|ledger|outbox|tenants)\(|jobs\(.*,(profile|sync|session),)/,
       )
     ).sort();
   await system.sleep(89 * DAY);
