@@ -105,17 +105,24 @@ test("a tenant whose webhooks hang gets only a share of the worker, and another'
     open--;
     return {};
   });
-  for (let count = 0; count < 10; count++)
-    await busy.post('/webhooks', {
-      url: `${receiver.url}/${count}`,
-      events: ['job_completed'],
-      secret: WEBHOOK_SECRET,
-    });
-  for (let round = 0; round < 8; round++) await busy.sync();
+  // All are due at once, since an endpoint that has timed out gets fewer.
+  const asked = [];
+  await system.withoutWorker(async () => {
+    for (let count = 0; count < 10; count++) {
+      const { webhook } = await busy.post('/webhooks', {
+        url: `${receiver.url}/${count}`,
+        events: ['job_completed'],
+        secret: WEBHOOK_SECRET,
+      });
+      asked.push(...Array.from({ length: 8 }, () => busy.post(`/webhooks/${webhook.id}/test`)));
+    }
+    await eventually(async () => (await busy.all('/webhooks/deliveries', 'deliveries')).length === 80);
+  });
   await eventually(() => open >= 40);
   expect(
     (await other.ended((await other.crawl({ search: { keywords: 'sales' }, maxProfiles: 2 })).id)).status,
   ).toBe('completed');
   expect(mostOpen).toBeLessThanOrEqual(50);
   answers = true;
+  await Promise.all(asked);
 });
