@@ -47,7 +47,5 @@ chrome.cookies.onChanged.addListener(() => {
   clearTimeout(settling);
   settling = setTimeout(() => connection?.sync(), SETTLE_MS);
 });
-const watch = (): void => watchIds((sighting) => connection?.report(sighting));
-chrome.permissions.onAdded.addListener(watch);
-watch();
+watchIds((sighting) => connection?.report(sighting));
 void saveState({ isOnline: false }).then(stayConnected);

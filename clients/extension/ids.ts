@@ -1,13 +1,9 @@
 import { type Sighting, sightingIn } from '../../core/operations/sightings.js';
 import { isStranger, ORIGIN, readState } from './state.js';
 
-let isWatching = false;
-
 /** Passes on the id of each read that LinkedIn's own pages make, and nothing else of it, while the owner has that switched on. */
 export function watchIds(report: (sighting: Sighting) => void): void {
-  // It is there only once the owner has granted the permission.
-  if (isWatching || !chrome.webRequest) return;
-  isWatching = true;
+  // The permission is not an optional one, since Chrome gives no events for one that was granted after the start.
   chrome.webRequest.onCompleted.addListener(
     async ({ method, url, initiator, statusCode }) => {
       const sighting = initiator === ORIGIN && statusCode === 200 && sightingIn(method, url);

@@ -52,9 +52,7 @@ element('form').onsubmit = (event): void => {
 };
 element('#ids input').onchange = async ({ target }): Promise<void> => {
   const { checked } = target as HTMLInputElement;
-  await saveState({
-    reportsIds: checked && (await chrome.permissions.request({ permissions: ['webRequest'] })),
-  });
+  await saveState({ reportsIds: checked });
   await render();
 };
 element('#disconnect').onclick = (): void => tell({ type: 'disconnect' });
