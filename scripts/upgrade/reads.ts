@@ -52,7 +52,15 @@ const BULK_READ: Read = {
   },
   async assertWhole(user, jobId) {
     const listId = (await user.api.call('GET /lists')).lists[0]?.id;
-    same((await user.job(jobId)).result, { listId, read: PROFILES, reused: 0, hidden: 0, failed: 0 });
+    same((await user.job(jobId)).result, {
+      listId,
+      read: PROFILES,
+      reused: 0,
+      hidden: 0,
+      failed: 0,
+      status: 'complete',
+      missing: [],
+    });
   },
 };
 

@@ -1,6 +1,6 @@
 // What Temporal itself shows of the hand-over.
 import { ok, deepStrictEqual as same } from 'node:assert';
-import { WorkflowNotFoundError } from '@temporalio/client';
+import { ServiceError, WorkflowNotFoundError } from '@temporalio/client';
 import { until } from '../../bench/support/async.js';
 import { runsOf } from '../../bench/support/temporal.js';
 import type { Stack } from './stack.js';
@@ -41,10 +41,16 @@ export async function assertGoesOn(stack: Stack, workflow: Workflow): Promise<vo
   same(status, 'RUNNING');
   if (workflow.type === 'webhookDelivery') return;
   // A parked run has no task to fail. To answer a query, the new code must replay it.
-  const { temporal } = stack;
-  await temporal.connection.withDeadline(Date.now() + PATIENCE.forMs, () =>
-    temporal.workflow.getHandle(workflow.workflowId).query('progress'),
-  );
+  const handle = stack.temporal.workflow.getHandle(workflow.workflowId);
+  // On a busy machine the server gives up on a query before a worker has come to it.
+  const unlessUnanswered = (error: unknown): undefined => {
+    if (error instanceof ServiceError) return undefined;
+    throw error;
+  };
+  await until(() => handle.query('progress').catch(unlessUnanswered), {
+    ...PATIENCE,
+    what: 'it answers a query',
+  });
 }
 
 /** Only an inbox runs for ever. */
