@@ -1,10 +1,10 @@
-import { updateAccount } from '../accounts/store/accounts.js';
+import { lockAccountsOf, updateAccount } from '../accounts/store/accounts.js';
 import { wakeJobsOf } from '../jobs/wake.js';
 import type { Tx } from '../store/store.js';
 import { isUnavailable, withoutRests } from './health.js';
 import type { Ids } from './ids.js';
 import type { Sighting } from './sightings.js';
-import { addLearntIds, forgetLearntIds, lockAccountsOf } from './store/learnt-ids.js';
+import { addLearntIds, forgetLearntIds } from './store/learnt-ids.js';
 
 /** Has every worker read the tenant's ids again before its next step, and with `triesAgain`, ends every rest. */
 async function spreadIds(

@@ -1,5 +1,4 @@
 import { type Selectable, sql } from 'kysely';
-import type { Account } from '../../accounts/store/accounts.js';
 import type { Db } from '../../store/database.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
@@ -18,16 +17,6 @@ export function findLearntIds(db: Db, tenantId: string): Promise<Stored[]> {
     .selectAll()
     .where('tenantId', '=', tenantId)
     .orderBy('seq', 'desc')
-    .execute();
-}
-
-export function lockAccountsOf(tx: Tx, tenantId: string): Promise<Account[]> {
-  return tx.db
-    .selectFrom('accounts')
-    .selectAll()
-    .where('tenantId', '=', tenantId)
-    .orderBy('seq')
-    .forNoKeyUpdate()
     .execute();
 }
 
