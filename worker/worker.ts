@@ -63,6 +63,9 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     interceptors: { activity: [activityInterceptor(logger)] },
     // Activities mostly wait on the network, and slow webhook endpoints must leave room for the rest.
     maxConcurrentActivityTaskExecutions: 300,
+    // A task that finds no poller waiting is written to Temporal's database and read again.
+    maxConcurrentWorkflowTaskPolls: 40,
+    maxConcurrentWorkflowTaskExecutions: 200,
     // Left to itself, the SDK would cache as many as the whole heap can hold.
     maxCachedWorkflows: config.ANDANTE_CACHED_WORKFLOWS,
     // After a crash, this is how long a workflow waits for the worker that had it cached.

@@ -5,6 +5,7 @@ import {
   CancellationScope,
   condition,
   continueAsNew,
+  isCancellation,
   setHandler,
   sleep,
   workflowInfo,
@@ -30,6 +31,11 @@ const MOST_EVENTS_IN_A_RUN = 500;
 /** Fresh starts in a row, with no wait or step between them, that are made at once. */
 const QUICK_RESTARTS = 5;
 
+function isHistoryLong(): boolean {
+  const { historyLength, continueAsNewSuggested } = workflowInfo();
+  return continueAsNewSuggested || historyLength >= MOST_EVENTS_IN_A_RUN;
+}
+
 /** An activity that takes nothing but its job needs no input. */
 type InputOf<Input> = keyof Input extends never ? [] : [input: Input];
 
@@ -48,7 +54,9 @@ export class JobRun {
   #unstored: { status: 'running' | 'paused' } | undefined;
   /** The step whose next turn is booked. */
   #booked: string | undefined;
-  #underWay: { scope: CancellationScope; isWrite: boolean; retriesAt: number } | undefined;
+  #underWay: { isWrite: boolean; retriesAt: number } | undefined;
+  /** Of the timer or the step under way. It is kept until news cancels it, since the SDK takes a stack trace for each promise of a new one. */
+  #scope = new CancellationScope();
   #restarts = 0;
 
   constructor(
@@ -137,7 +145,7 @@ export class JobRun {
     if (this.#progress.status === 'paused' && !this.#hasNews) return this.waitAsStored();
     if (!this.#hasNews && ++this.#restarts > QUICK_RESTARTS)
       await sleep(Math.min(this.#restarts, 60) * SECOND, { summary: 'Wait before reading Postgres again' });
-    await this.#continueIfLong();
+    if (isHistoryLong()) await this.#continueAsNew();
     await this.#readyToRead();
   }
 
@@ -149,23 +157,29 @@ export class JobRun {
 
   async #waitOut(waiting: Waiting | null, doing: string, slackMs = 0): Promise<void> {
     if (this.#hasNews) return;
-    await this.#continueIfLong();
+    if (isHistoryLong()) await this.#continueAsNew();
     if (!waiting) return;
     const summary = this.display.label(doing + untilOf(waiting));
     this.display.listUnder(waiting);
     this.display.showDetails(this.#progress);
     this.#restarts = 0;
-    const hasNews = (): boolean => this.#hasNews;
     // Leads that are under way wake their campaign often, and have timers of their own to show.
-    if (waiting.reason === 'leads' && waiting.until === null) return condition(hasNews);
+    if (waiting.reason === 'leads' && waiting.until === null) return condition(() => this.#hasNews);
     const waitMs = waiting.until === null ? PARKED_MS : Date.parse(waiting.until) + slackMs - Date.now();
-    await condition(hasNews, Math.max(1, waitMs), { summary });
+    try {
+      await this.#interruptibly(() => sleep(Math.max(1, waitMs), { summary }));
+    } catch (error) {
+      if (!isCancellation(error) || CancellationScope.current().consideredCancelled) throw error;
+    }
+  }
+
+  #interruptibly<Result>(work: () => Promise<Result>): Promise<Result> {
+    if (this.#scope.consideredCancelled) this.#scope = new CancellationScope();
+    return this.#scope.run(work);
   }
 
   /** The new run reads all from Postgres, so only a signal that Postgres has yet to learn could be lost. */
-  async #continueIfLong(): Promise<void> {
-    const { historyLength, continueAsNewSuggested } = workflowInfo();
-    if (!continueAsNewSuggested && historyLength < MOST_EVENTS_IN_A_RUN) return;
+  async #continueAsNew(): Promise<void> {
     await condition(allHandlersFinished);
     await continueAsNew({ jobId: this.ref.jobId, progress: this.#progress });
   }
@@ -175,11 +189,10 @@ export class JobRun {
     input: JobRef & Input,
     doing: string,
   ): Promise<Answer<Result>> {
-    const scope = new CancellationScope();
-    this.#underWay = { scope, isWrite: step.isWrite, retriesAt: 0 };
+    this.#underWay = { isWrite: step.isWrite, retriesAt: 0 };
     this.display.listUnder(null);
     try {
-      return await scope.run(() => step.run(input, this.display.label(doing)));
+      return await this.#interruptibly(() => step.run(input, this.display.label(doing)));
     } catch (error) {
       if (!(error instanceof ActivityFailure) || CancellationScope.current().consideredCancelled) throw error;
       const { cause } = error;
@@ -211,8 +224,8 @@ export class JobRun {
 
   #takeNews(): void {
     this.#hasNews = true;
-    // Between two attempts nothing is under way, and the next may be an hour off.
-    if (this.#underWay && Date.now() < this.#underWay.retriesAt) this.#underWay.scope.cancel();
+    // News ends a timer, and the wait between two attempts, which may be an hour long. An attempt itself runs to its end.
+    if (!this.#underWay || Date.now() < this.#underWay.retriesAt) this.#scope.cancel();
   }
 
   #takeRetry(progress: Progress): void {
