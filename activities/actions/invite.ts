@@ -123,6 +123,18 @@ async function findTheirs(attempt: Attempt, isStored: boolean): Promise<Invitati
   return (await (isStored ? listing : optional(listing, ['unexpected'])))?.find(isTheirs);
 }
 
+async function isNewConnection({ linkedin, person }: Attempt): Promise<boolean> {
+  const { connections } = await linkedin.connections({ start: 0, count: 100 });
+  return connections.some(({ memberId }) => memberId === person?.memberId);
+}
+
+/** They have connected since their profile was read, which LinkedIn's refusal does not say. */
+const foundConnected: Outcome = async (context) => {
+  const { tx, account, action } = context;
+  saveDegrees(tx, account, new Map([[toThem(context).personId, 1]]));
+  return action.sends > 0 ? { status: 'completed' } : ALREADY_CONNECTED;
+};
+
 const acceptedTheirs: Outcome = async (context) => {
   const { tx, account, action } = context;
   const { personId } = toThem(context);
@@ -186,7 +198,8 @@ export const connect: ActionHandler = {
     if (code === 'CUSTOM_INVITE_LIMIT_REACHED' && attempt.action.text) return onNoteLimit;
     if (SENDER_LIMITS.includes(code))
       return async ({ tx, account }) => void restAccount(tx, account, 'invitation', SENDER_LIMIT_MS);
-    if (code !== 'CANT_RESEND_YET') return undefined;
+    if (code !== 'CANT_RESEND_YET')
+      return (await optional(isNewConnection(attempt))) ? foundConnected : undefined;
     const pending = await optional(findListed(attempt, 0));
     if (pending) return pending;
     return async (context) => {
@@ -201,8 +214,7 @@ export const connect: ActionHandler = {
     const pending = await findListed(attempt, (attempt.action.firstSentAt?.getTime() ?? 0) - HOUR);
     if (pending) return pending;
     // One that was accepted at once has already left the list.
-    const { connections } = await attempt.linkedin.connections({ start: 0, count: 100 });
-    if (!connections.some(({ memberId }) => memberId === attempt.person?.memberId)) return null;
+    if (!(await isNewConnection(attempt))) return null;
     return async (context) => {
       const { tx, account, action } = context;
       if (await findInvitation(tx.db, { ...toThem(context), accountId: account.id, direction: 'in' }))

@@ -37,12 +37,12 @@ function ownTokens({ campaignId, settings }: Approach, leadSeq: number): string[
   return campaignId ? stepIds.map((id) => originTokenOf({ campaignId, leadSeq }, id)) : [];
 }
 
-/** When they were last approached by anything but this lead. An invitation that its sender can wait for, or that was accepted, is no approach. */
+/** When they were last approached by anything but this lead. Its own sender's invitation, pending or accepted, is one that it takes up. */
 function lastApproach(contacts: Contacts, approach: Approach, candidate: Candidate): number {
   const { markedAt, leads, invitations, sent } = contacts;
   const own = sent.length > 0 ? ownTokens(approach, candidate.seq) : [];
   const stands = ({ state, accountId }: Contacts['invitations'][number]): boolean =>
-    state === 'closed' || (state !== 'accepted' && !approach.senderIds.includes(accountId));
+    state === 'closed' || !approach.senderIds.includes(accountId);
   return Math.max(
     markedAt ?? 0,
     ...leads.map(({ seq, contactedAt }) => (seq !== candidate.lead?.seq && contactedAt) || 0),

@@ -26,7 +26,7 @@ export async function keepContactMarks(
         from messages join conversations on conversations.id = conversation_id where ${IS_REPLY}) replies where ${messages}
       union all select person_id, 'approached', sent_at from (${SENT_TO_PEOPLE}) sent where ${messages}
       union all select person_id, 'approached', contacted_at from prospects where ${leads}
-      union all select person_id, 'approached', sent_at from invitations where ${invitations} and direction = 'out' and state <> 'accepted'
+      union all select person_id, 'approached', sent_at from invitations where ${invitations} and direction = 'out'
       union all select person_id, 'approached', first_sent_at from actions
         where ${actions} and type in ('send', 'connect') and actions.status <> 'completed' and ${MAY_HAVE_REACHED}
     ) contacts where person_id is not null and at is not null group by person_id, kind

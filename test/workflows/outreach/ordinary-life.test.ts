@@ -282,6 +282,51 @@ describe.concurrent('nothing is concluded from stale facts', () => {
       expect((await user.get('/usage')).usage.invitationsPerDay.used).toBe(0);
     },
   );
+
+  test('when they connect after their profile was read, the refused invitation is passed over', async () => {
+    const user = await system.account();
+    const [lead, other] = await user.strangers(2);
+    const campaign = await user.outreach([lead], [{ type: 'invite', note: 'Hi' }, message('Thanks')], {
+      approval: true,
+    });
+    await campaign.lead(lead, 'approval');
+    await user.get(`/profile/${other.publicId}`);
+    for (const { memberId } of [lead, other]) await user.world.connect({ member: memberId });
+    const direct = await user.send('POST', '/connect', { profileUrl: other.publicId });
+    expect(direct.error.code).toBe('already_connected');
+    await user.patch(campaign.path, { approval: false });
+    await user.post('/approvals', { decision: 'approve', campaignId: campaign.id });
+    expect([(await user.ended(campaign.id)).result, await kinds(user)]).toEqual([
+      { completed: 1 },
+      ['message'],
+    ]);
+    expect((await user.get('/usage')).usage.invitationsPerDay.used).toBe(0);
+  });
+});
+
+test.concurrent('an accepted invitation starts a cooldown for other senders, which outlasts its account', async () => {
+  const user = await system.account();
+  const other = await system.account({ of: user, userId: 'other' });
+  const known = (await other.friends(500)).map(({ memberId }) => memberId);
+  const [first, second, own] = (await user.strangers(20)).filter(({ memberId }) => !known.includes(memberId));
+  for (const { publicId, memberId } of [first, second, own]) {
+    await other.post('/connect', { profileUrl: publicId, message: 'Hello' });
+    await other.world.accept({ member: memberId });
+  }
+  await other.sync();
+  const resultOf = async (sender, person) =>
+    (
+      await sender.ended(
+        (
+          await sender.outreach([person], [INVITE, message('Thanks')], { withdrawAfter: '1s' })
+        ).id,
+      )
+    ).result;
+  expect(await resultOf(other, own)).toEqual({ completed: 1 });
+  expect(await resultOf(user, first)).toEqual({ skipped: 1 });
+  await user.delete('/accounts/other');
+  expect(await resultOf(user, second)).toEqual({ skipped: 1 });
+  expect(await kinds(user)).toEqual([]);
 });
 
 describe.concurrent('no lead is stranded', () => {
