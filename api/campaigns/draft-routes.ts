@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { getAccount } from '../../core/accounts/store/accounts.js';
 import type { CrawlSettings } from '../../core/crawl/crawl.js';
-import { createCrawl } from '../../core/crawl/create.js';
+import { createCrawl, replanCrawl } from '../../core/crawl/create.js';
 import { findSeeds } from '../../core/crawl/store/crawls.js';
 import { AndanteError } from '../../core/errors.js';
 import { deleteDraft } from '../../core/jobs/ending.js';
@@ -13,7 +13,7 @@ import { numbered } from '../../core/outreach/sequence.js';
 import { getListOf, getOutreach, getSenders, getSupply } from '../../core/outreach/store/campaigns.js';
 import type { Tx } from '../../core/store/store.js';
 import { assertAgentMayStart, withSafeguards } from '../../core/tenants/agent-limits.js';
-import { assertHoursMeet } from '../crawl/campaign.js';
+import { assertHoursMeet, checkCrawl, newCrawlSchema } from '../crawl/campaign.js';
 import { type Call, route } from '../http/route.js';
 import { idParams, nameSchema } from '../http/schemas.js';
 import { assertCanRun } from '../outreach/campaign.js';
@@ -119,6 +119,31 @@ export const draftRoutes = [
       const original = await getCampaign(call, call.params.id);
       const name = call.body.name ?? (original.name ?? '').slice(0, 200 - COPY.length).toWellFormed() + COPY;
       const { id } = await call.once((tx, id) => copy(call, tx, original, { id, name }));
+      return { campaign: await presentCampaign(call, await getCampaign(call, id)) };
+    },
+  }),
+  route({
+    ...oneCampaign,
+    method: 'PUT',
+    path: '/campaigns/:id',
+    name: 'replaceCrawlDraft',
+    summary: "Replace the name, seeds and settings of a crawl's draft",
+    description: 'The body is that of a new crawl, so what is left out goes back to its default.',
+    body: newCrawlSchema,
+    async handle(call) {
+      const { id, kind, accountId } = await getCampaign(call, call.params.id);
+      if (kind !== 'crawl')
+        throw new AndanteError(
+          'conflict',
+          'This campaign is no crawl.',
+          'Change it with PATCH /api/campaigns/{id}.',
+        );
+      const account = await getAccount(call.store.db, accountId ?? '');
+      const plan = checkCrawl(account, call.body, call.store.clock.now());
+      await call.store.transact(async (tx) => {
+        const draft = await lockDraft(tx, id, 'Duplicate it, and change the copy.');
+        await replanCrawl(tx, draft, plan);
+      });
       return { campaign: await presentCampaign(call, await getCampaign(call, id)) };
     },
   }),

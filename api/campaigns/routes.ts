@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { createCrawl } from '../../core/crawl/create.js';
 import { CAMPAIGN_KINDS, JOB_STATUSES } from '../../core/jobs/job.js';
 import { progressSchema } from '../../core/jobs/progress-schema.js';
 import { progressOf } from '../../core/jobs/status.js';
@@ -7,7 +8,7 @@ import { createOutreach } from '../../core/outreach/create.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
 import type { Tx } from '../../core/store/store.js';
 import { assertKeepsSafeguards } from '../../core/tenants/agent-limits.js';
-import { newCrawlSchema, prepareCrawl } from '../crawl/campaign.js';
+import { checkCrawl, newCrawlSchema } from '../crawl/campaign.js';
 import { type Call, route } from '../http/route.js';
 import { idParams } from '../http/schemas.js';
 import { COMMANDS, type Command, controlJob } from '../jobs/control.js';
@@ -24,7 +25,11 @@ async function prepare(
   call: Call,
   { draft: isDraft, ...body }: z.infer<typeof newCampaignSchema>,
 ): Promise<(tx: Tx, id: string) => Promise<void>> {
-  if (body.type === 'crawl') return prepareCrawl(await call.account(), body, call.store.clock.now(), isDraft);
+  if (body.type === 'crawl') {
+    const account = await call.account();
+    const plan = checkCrawl(account, body, call.store.clock.now());
+    return (tx, id) => createCrawl(tx, account, { ...plan, id, isDraft });
+  }
   const outreach = await checkOutreach(call, body);
   if (call.keyScope !== 'write') assertKeepsSafeguards(outreach.settings);
   return (tx, id) => createOutreach(tx, id, outreach, { isDraft });

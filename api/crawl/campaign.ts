@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { Account } from '../../core/accounts/store/accounts.js';
 import { crawlCountsSchema, crawlSettingsSchema, missingOfCrawl } from '../../core/crawl/crawl.js';
-import { createCrawl } from '../../core/crawl/create.js';
-import { getCrawl } from '../../core/crawl/store/crawls.js';
+import type { CrawlPlan } from '../../core/crawl/create.js';
+import { findSeeds, getCrawl } from '../../core/crawl/store/crawls.js';
 import { AndanteError } from '../../core/errors.js';
 import { missingList } from '../../core/jobs/missing.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
@@ -10,10 +10,9 @@ import { takenList } from '../../core/lookups/typeahead.js';
 import { nextWorkingSpan } from '../../core/pacing/calendar.js';
 import type { CampaignPace } from '../../core/pacing/pace.js';
 import { parsePersonAddress } from '../../core/people/address.js';
-import type { PersonRef } from '../../core/people/person.js';
+import { type PersonRef, profileUrl } from '../../core/people/person.js';
 import { filtersIn } from '../../core/people/search-address.js';
 import type { Db } from '../../core/store/database.js';
-import type { Tx } from '../../core/store/store.js';
 import { nameSchema } from '../http/schemas.js';
 
 export const newCrawlSchema = z.strictObject({
@@ -30,6 +29,7 @@ export const newCrawlSchema = z.strictObject({
 export const crawlDetailsSchema = z.object({
   listId: z.string().describe('The list that its leads go into.'),
   settings: z.record(z.string(), z.unknown()),
+  seeds: z.array(z.string()).optional().describe("A draft's."),
   counts: crawlCountsSchema,
   matched: takenList,
   missing: missingList,
@@ -59,13 +59,7 @@ export function assertHoursMeet(account: Account, pace: CampaignPace, now: numbe
   ).at('pace.workingHours');
 }
 
-/** Checks a new crawl, and gives the work that stores and starts it. */
-export function prepareCrawl(
-  account: Account,
-  body: z.infer<typeof newCrawlSchema>,
-  now: number,
-  isDraft: boolean,
-): (tx: Tx, id: string) => Promise<void> {
+export function checkCrawl(account: Account, body: z.infer<typeof newCrawlSchema>, now: number): CrawlPlan {
   const { type: _type, name, seeds: addresses, search, ...rest } = body;
   const settings = { ...rest, search: search && filtersIn(search) };
   if (addresses.length === 0 && !settings.search) {
@@ -83,8 +77,7 @@ export function prepareCrawl(
     );
   const seeds = parseAddresses(addresses, 'seeds');
   assertHoursMeet(account, settings.pace, now);
-  return (tx: Tx, id: string): Promise<void> =>
-    createCrawl(tx, account, { id, name, seeds, settings, isDraft });
+  return { name, seeds, settings };
 }
 
 export async function crawlDetails(db: Db, job: Job): Promise<z.infer<typeof crawlDetailsSchema>> {
@@ -92,6 +85,7 @@ export async function crawlDetails(db: Db, job: Job): Promise<z.infer<typeof cra
   return {
     ...crawl,
     settings: job.input as Record<string, unknown>,
+    seeds: job.status === 'draft' ? (await findSeeds(db, job.id)).map(profileUrl) : undefined,
     matched: crawl.findings.matched ?? [],
     missing: missingOfCrawl(crawl),
   };

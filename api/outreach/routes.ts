@@ -72,7 +72,9 @@ export async function getOutreachCampaign(call: Call, id: string): Promise<Job> 
   throw new AndanteError(
     'conflict',
     'This campaign is a crawl, which has no sequence.',
-    'Its people are at GET /api/campaigns/{id}/people.',
+    job.status === 'draft'
+      ? 'Change its draft with PUT /api/campaigns/{id}.'
+      : 'Its people are at GET /api/campaigns/{id}/people.',
   );
 }
 

@@ -1,27 +1,52 @@
 import { randomUUID } from 'node:crypto';
 import type { Account } from '../accounts/store/accounts.js';
 import { createJob } from '../jobs/start.js';
-import { createList } from '../lists/store/lists.js';
+import { type Job, updateJob } from '../jobs/store/jobs.js';
+import { createList, renameList } from '../lists/store/lists.js';
 import { savePeople } from '../people/identity.js';
 import type { PersonRef } from '../people/person.js';
 import type { Tx } from '../store/store.js';
 import type { CrawlCounts, CrawlSettings } from './crawl.js';
+import { deleteCrawl, getCrawl, insertCrawl } from './store/crawls.js';
 import { addEntries } from './store/frontier.js';
 
-export interface NewCrawl {
-  id: string;
+export interface CrawlPlan {
   name: string;
   seeds: PersonRef[];
   settings: CrawlSettings;
-  isDraft?: boolean;
+}
+
+async function sow(
+  tx: Tx,
+  { jobId, tenantId, listId }: { jobId: string; tenantId: string; listId: string },
+  { seeds, settings }: CrawlPlan,
+): Promise<void> {
+  const personIds = new Set((await savePeople(tx, tenantId, seeds)).map(({ person }) => person.id));
+  const counts: CrawlCounts = {
+    visited: 0,
+    reused: 0,
+    leads: 0,
+    passed: 0,
+    hidden: 0,
+    failed: 0,
+    queued: personIds.size,
+    anonymous: 0,
+    dropped: 0,
+  };
+  await insertCrawl(tx, { jobId, listId, searchStart: settings.search ? 0 : null, counts });
+  const seed = { jobId, source: 'seed', foundThrough: null, depth: 0, state: 'queued', score: 0 } as const;
+  addEntries(
+    tx,
+    [...personIds].map((personId) => ({ ...seed, personId, matched: [] })),
+  );
 }
 
 export async function createCrawl(
   tx: Tx,
   account: Account,
-  { id, name, seeds, settings, isDraft }: NewCrawl,
+  { id, isDraft, ...plan }: CrawlPlan & { id: string; isDraft?: boolean },
 ): Promise<void> {
-  const { tenantId } = account;
+  const [{ tenantId }, { name, settings }] = [account, plan];
   await createJob(tx, {
     id,
     tenantId,
@@ -36,32 +61,15 @@ export async function createCrawl(
   });
   const listId = randomUUID();
   await createList(tx, { id: listId, tenantId, name, sourceJobId: id });
-  const personIds = new Set((await savePeople(tx, tenantId, seeds)).map(({ person }) => person.id));
-  const counts: CrawlCounts = {
-    visited: 0,
-    reused: 0,
-    leads: 0,
-    passed: 0,
-    hidden: 0,
-    failed: 0,
-    queued: personIds.size,
-    anonymous: 0,
-    dropped: 0,
-  };
-  await tx.db
-    .insertInto('crawls')
-    .values({ jobId: id, listId, searchStart: settings.search ? 0 : null, counts: JSON.stringify(counts) })
-    .execute();
-  const seed = {
-    jobId: id,
-    source: 'seed',
-    foundThrough: null,
-    depth: 0,
-    state: 'queued',
-    score: 0,
-  } as const;
-  addEntries(
-    tx,
-    [...personIds].map((personId) => ({ ...seed, personId, matched: [] })),
-  );
+  await sow(tx, { jobId: id, tenantId, listId }, plan);
+}
+
+/** Takes the draft locked. It keeps its list, which an outreach campaign may already wait for. */
+export async function replanCrawl(tx: Tx, draft: Job, plan: CrawlPlan): Promise<void> {
+  const [{ id: jobId, tenantId }, { name, settings }] = [draft, plan];
+  const { listId } = await getCrawl(tx.db, jobId);
+  if (name !== draft.name) await renameList(tx.db, listId, name);
+  updateJob(tx, draft, { name, input: JSON.stringify(settings), total: settings.maxProfiles });
+  await deleteCrawl(tx, jobId);
+  await sow(tx, { jobId, tenantId, listId }, plan);
 }

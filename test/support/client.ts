@@ -27,6 +27,7 @@ export function client(url, key, userId) {
     send,
     get,
     post: ok('POST'),
+    put: ok('PUT'),
     patch: ok('PATCH'),
     delete: ok('DELETE'),
     file: async (path) =>

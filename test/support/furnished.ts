@@ -64,6 +64,7 @@ export async function furnish(system, mark) {
     '/campaigns': sequence,
     '/campaigns/preview': sequence,
     '/campaigns/{id}': { name: 'Name' },
+    'PUT /campaigns/{id}': { type: 'crawl', name: 'Name', seeds: [profileUrl] },
     '/campaigns/{id}/leads/settle': { decision: 'trust_list' },
     '/approvals': { decision: 'approve', ids: [action] },
     '/approvals/{id}': { decision: 'approve' },
@@ -116,7 +117,7 @@ export async function furnish(system, mark) {
     if (path === '/typeahead') named.push(['type', 'place']);
     const body = requestBody?.content['application/octet-stream']
       ? `URL\nlinkedin.com/in/${profileUrl}`
-      : requestBody && (bodies[path] ?? {});
+      : requestBody && (bodies[`${method} ${path}`] ?? bodies[path] ?? {});
     if (path === '/attachments' && method === 'POST') named.push(['name', 'plan.txt']);
     return { method, path: filled, query: Object.fromEntries(named), body };
   }

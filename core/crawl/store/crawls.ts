@@ -2,11 +2,28 @@ import type { Selectable } from 'kysely';
 import type { PersonRef } from '../../people/person.js';
 import type { Db } from '../../store/database.js';
 import type { Tables } from '../../store/schema.js';
+import type { Tx } from '../../store/store.js';
 
 export type Crawl = Selectable<Tables['crawls']>;
 
 export function getCrawl(db: Db, jobId: string): Promise<Crawl> {
   return db.selectFrom('crawls').selectAll().where('jobId', '=', jobId).executeTakeFirstOrThrow();
+}
+
+export async function insertCrawl(
+  tx: Tx,
+  crawl: Pick<Crawl, 'jobId' | 'listId' | 'searchStart' | 'counts'>,
+): Promise<void> {
+  await tx.db
+    .insertInto('crawls')
+    .values({ ...crawl, counts: JSON.stringify(crawl.counts) })
+    .execute();
+}
+
+/** With its entries. Its job and its list stay. */
+export async function deleteCrawl(tx: Tx, jobId: string): Promise<void> {
+  await tx.db.deleteFrom('crawlEntries').where('jobId', '=', jobId).execute();
+  await tx.db.deleteFrom('crawls').where('jobId', '=', jobId).execute();
 }
 
 export function findSeeds(db: Db, jobId: string): Promise<PersonRef[]> {

@@ -10,6 +10,7 @@ export const EXEMPT: Record<string, Route[]> = {
   'A draft does nothing, and once it is started it is a campaign as `startCampaign` makes one.': [
     'POST /campaigns/:id/start',
     'POST /campaigns/:id/duplicate',
+    'PUT /campaigns/:id',
     'DELETE /campaigns/:id',
   ],
   'It is a `send` with a cost or files, which `npm run chaos` judges.': [

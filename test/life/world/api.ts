@@ -3,7 +3,7 @@ import type { ActionType, Span } from './facts.js';
 
 // The parts of Andante's HTTP interface that the model reads, written from its documentation.
 
-export type Route = `${'GET' | 'POST' | 'PATCH' | 'DELETE'} /${string}`;
+export type Route = `${'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'} /${string}`;
 
 export interface Request {
   /** Sent as `X-User-Id`. It also picks the tenant. */

@@ -216,15 +216,31 @@ describe.concurrent('a draft', () => {
     expect((await user.ended(id)).result).toEqual({ completed: 2, stopped: 1 });
   }, 60_000);
 
-  test('can be a crawl, be duplicated, and be deleted', async () => {
+  test('can be a crawl, be duplicated, changed and deleted', async () => {
     const user = await system.account();
-    const [seed] = await user.friends(1);
+    const [seed, ...others] = await user.friends(3);
     const draft = await user.crawl({ seeds: [seed.publicId], maxProfiles: 1, draft: true });
     const { campaign: copy } = await user.post(`/campaigns/${draft.id}/duplicate`);
     await user.delete(`/campaigns/${draft.id}`);
     expect((await user.get('/lists')).lists.map(({ name }) => name)).toEqual(['Crawl (copy)']);
-    await user.post(`/campaigns/${copy.id}/start`);
-    expect((await user.ended(copy.id)).result).toMatchObject({ visited: 1 });
+    expect(copy.seeds).toEqual([expect.stringContaining(seed.publicId)]);
+
+    const path = `/campaigns/${copy.id}`;
+    const changed = { type: 'crawl', name: 'Others', seeds: others.map(url), maxDepth: 0, maxProfiles: 5 };
+    expect((await refusal(user, 'PATCH', path, { name: 'Others' })).action).toContain('PUT');
+    expect((await user.send('PUT', path, { ...changed, seeds: [] })).status).toBe(400);
+    expect((await user.put(path, changed)).campaign).toMatchObject({
+      listId: copy.listId,
+      progress: { total: 5 },
+      counts: { queued: 2 },
+    });
+    expect((await user.get('/lists')).lists.map(({ name }) => name)).toEqual(['Others']);
+    await user.post(`${path}/start`);
+    await user.ended(copy.id);
+    expect((await user.get(`${path}/people`)).people.map(({ publicId }) => publicId).sort()).toEqual(
+      others.map(({ publicId }) => publicId).sort(),
+    );
+    expect((await user.send('PUT', path, changed)).status).toBe(409);
   });
 });
 
