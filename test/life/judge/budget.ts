@@ -1,6 +1,6 @@
 import { ACCOUNTS } from '../world/cast.js';
 import type { Pace } from '../world/facts.js';
-import { before, type Deed, ONE_TURN_MS, type Rule } from './evidence.js';
+import { before, binds, type Deed, ONE_TURN_MS, type Rule } from './evidence.js';
 
 // Promise 2: never over budget. A story lasts minutes and begins at its accounts' noon, so it is all one day.
 
@@ -61,4 +61,30 @@ const afterHours: Rule = ({ past, at }, { account, campaign, since }) =>
     ? { kind: 'budget: outside working hours', why: 'they are on another day' }
     : undefined;
 
-export const BUDGET_RULES = [overCap, tooSoon, afterHours];
+/** A day off holds only campaigns, and counts from their next turn at the gate. */
+const whileResting: Rule = (deed, cause) => {
+  const rest = deed.past
+    .restsOf(cause.account)
+    .find((fact) =>
+      fact.how === 'pause'
+        ? binds(fact, deed, cause)
+        : cause.campaign && fact.answered <= Math.max(cause.since, deed.at - ONE_TURN_MS),
+    );
+  return rest && { kind: `budget: a write during an account's ${rest.how}`, why: 'nobody has ended it' };
+};
+
+/** Someone whom it has visited, or has tried to reach, may count as approached. */
+const byRemovedSender: Rule = (deed, cause, evidence) => {
+  const { past, member, person } = deed;
+  const { campaign, account } = cause;
+  const change = campaign && past.last('sendersChanged', { id: campaign.id });
+  if (!change || change.senders.includes(account) || !binds(change, deed, cause)) return undefined;
+  const isKnown = before(deed, evidence).some((other) => other.member === member && other.person === person);
+  if (isKnown || campaign.steps.includes('visit') || past.hadFaults(account)) return undefined;
+  return {
+    kind: 'budget: a removed sender approaches someone new',
+    why: `the senders are ${change.senders}`,
+  };
+};
+
+export const BUDGET_RULES = [overCap, tooSoon, afterHours, whileResting, byRemovedSender];

@@ -89,7 +89,7 @@ function causesOf({ kind, text, at, member, people, past }: Omit<Deed, 'causes'>
     .filter((campaign) => campaign.steps.some((step) => steps.includes(step)))
     .filter((campaign) => text === null || campaign.tag === tag)
     .flatMap((campaign) => {
-      const account = campaign.senders.find(isTheMembers);
+      const account = past.sendersEver(campaign).find(isTheMembers);
       const enteredAt = people.length === 1 && people[0] && past.enteredAt(campaign, people[0]);
       return account && enteredAt ? { campaign, account, since: Math.max(enteredAt, approvedAt) } : [];
     });

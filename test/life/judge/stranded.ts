@@ -18,7 +18,7 @@ function canWork({ past }: Survey, account: Account): boolean {
 
 /** Whoever may have had dealings with a sender that is gone can wait, for any reason that they give. */
 function isTiedToDeleted({ past, requests, relations }: Survey, { fact }: Campaign, person: Person): boolean {
-  const deleted = fact.senders.filter((account) => !past.sendersLeft(fact).includes(account));
+  const deleted = past.sendersEver(fact).filter((account) => !past.sendersLeft(fact).includes(account));
   return deleted.some((account) => {
     const { member } = ACCOUNTS[account];
     const { connectedAt, sent } = relations[member];

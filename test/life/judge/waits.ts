@@ -51,7 +51,7 @@ const IS_TRUE: Record<string, Check> = {
   session_expired: isSignedOut,
   checkpoint: isSignedOut,
   working_hours: ({ past }, { account }) => past.paceOf(account).closed === true,
-  // No story rests an account.
+  // Every rest ends with its story.
   day_off: () => false,
   account_paused: () => false,
   writes_held: ({ past }, { account }) => past.holdOn(ACCOUNTS[account].tenant) !== undefined,

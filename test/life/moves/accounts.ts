@@ -1,5 +1,5 @@
 import type { Reply } from '../world/api.js';
-import { ACCOUNTS, type Account } from '../world/cast.js';
+import { ACCOUNT_NAMES, ACCOUNTS, type Account } from '../world/cast.js';
 import type { Pace } from '../world/facts.js';
 import { Inconclusive } from '../world/finding.js';
 import type { Life } from '../world/life.js';
@@ -52,6 +52,14 @@ async function postCookies(life: Life, account: Account, isNew: boolean): Promis
   return isValid;
 }
 
+export async function endRests(life: Life, asAgent = life.asAgent): Promise<void> {
+  const body = { paused: false, pace: { daysOff: [] } };
+  for (const account of ACCOUNT_NAMES.filter((one) => life.past.restsOf(one).length > 0)) {
+    const reply = await life.call('PATCH /accounts/:userId', { account, params: [account], body }, asAgent);
+    if (reply.ok) life.note('backAtWork', { account }, reply);
+  }
+}
+
 export const ACCOUNT_MOVES = {
   connect: move({
     routes: ['POST /session'],
@@ -88,6 +96,20 @@ export const ACCOUNT_MOVES = {
     options: { ...paceOptions, closed: yes },
     play: (life, { account, ...pace }) => setPace(life, account, pace),
   }),
+  rest: move({
+    routes: ['PATCH /accounts/:userId'],
+    weight: 1,
+    args: { account, how: oneOf('pause', 'dayOff') },
+    async play(life, { account, how }) {
+      const [from, to] = [-2, 2].map((days) =>
+        new Date(Date.now() + days * 24 * HOUR).toISOString().slice(0, 10),
+      );
+      const body = how === 'pause' ? { paused: true } : { pace: { daysOff: [{ from, to }] } };
+      const reply = await life.call('PATCH /accounts/:userId', { account, params: [account], body });
+      if (reply.ok) life.note('rested', { account, how }, reply);
+    },
+  }),
+  endRests: move({ routes: ['PATCH /accounts/:userId'], weight: 4, play: (life) => endRests(life) }),
   changeZone: move({
     routes: ['PATCH /accounts/:userId'],
     weight: 1,

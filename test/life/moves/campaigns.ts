@@ -92,6 +92,18 @@ export const CAMPAIGN_MOVES = {
       if (reply.ok) life.note('edited', { id, version, isRearranged: arrangement !== undefined }, reply);
     },
   }),
+  changeSenders: move({
+    routes: ['PATCH /campaigns/:id'],
+    weight: 1,
+    args: { senders: oneOf<Account[]>(['ann'], ['bob'], ['ann', 'bob']) },
+    options: { back },
+    async play(life, { senders, back }) {
+      const campaign = latest(life.past.all('campaign', { tenant: 'home' }), back);
+      if (!campaign) return;
+      const reply = await life.call('PATCH /campaigns/:id', { params: [campaign.id], body: { senders } });
+      if (reply.ok) life.note('sendersChanged', { id: campaign.id, senders }, reply);
+    },
+  }),
   control: move({
     routes: ['POST /campaigns/:id/pause', 'POST /campaigns/:id/resume', 'POST /campaigns/:id/cancel'],
     weight: 3,
@@ -143,12 +155,13 @@ export const CAMPAIGN_MOVES = {
   resumeLead: move({
     routes: ['POST /campaigns/:id/leads/:person/resume'],
     weight: 1,
-    args: { person, form },
+    args: { form },
     options: { back },
-    async play(life, { person, form, back }) {
-      const campaign = latest(life.past.all('campaign'), back);
-      if (!campaign) return;
-      const { id, tenant } = campaign;
+    async play(life, { form, back }) {
+      const paused = latest(life.past.all('leadPaused'), back);
+      if (!paused) return;
+      const { id, person } = paused;
+      const { tenant } = life.past.last('campaign', { id }) ?? {};
       const request = { tenant, params: [id, life.cast.address(person, form)] };
       const shown = await life.get<{ lead: ShownLead }>('/campaigns/:id/leads/:person', request);
       if (shown?.lead.status !== 'paused') return;

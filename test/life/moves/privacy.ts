@@ -47,7 +47,9 @@ export const PRIVACY_MOVES = {
     args: { person, form },
     async play(life, { person, form }) {
       const { past } = life;
-      const couldAsk = past.signedIn('home').some((account) => !past.hadFaults(account));
+      const couldAsk = past
+        .signedIn('home')
+        .some((account) => !past.hadFaults(account) && past.restsOf(account).length === 0);
       const reply = await life.call('DELETE /people/:id', { params: [life.cast.address(person, form)] });
       if (reply.ok) life.note('erased', { person, form, couldAsk }, await life.finish(reply));
     },

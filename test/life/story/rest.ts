@@ -3,6 +3,7 @@ import { judgeEndings } from '../judge/endings.js';
 import { complaintsOf } from '../judge/stranded.js';
 import { type Survey, takeSurvey } from '../judge/survey.js';
 import { judgeWrites } from '../judge/writes.js';
+import { endRests } from '../moves/accounts.js';
 import { followSync } from '../moves/inbox.js';
 import { MEMBERS } from '../world/cast.js';
 import { Inconclusive } from '../world/finding.js';
@@ -26,6 +27,7 @@ async function readAfresh(life: Life): Promise<boolean> {
 
 /** Waits until all has ended or truly waits. A story that is played for one kind of finding ends once it has that. */
 export async function comeToRest(life: Life, sought: string | undefined): Promise<Survey> {
+  await endRests(life, false);
   await life.allAnswered();
   for (const member of MEMBERS) await life.sandbox.clearFaults({ viewer: life.cast.idOf(member) });
   life.tell('the story is over: each account syncs, and reads its sent invitations');

@@ -181,6 +181,16 @@ export const THEMES = {
       accept: { thenSync: oneOf(false) },
     },
   },
+  rests: {
+    often: { rest: 10, endRests: 8, changeSenders: 14, accept: 8, pauseLead: 5, resumeLead: 5, send: 3 },
+    beforehand: ['befriend'],
+    mostly: { connect: { gapSeconds: oneOf(2) }, startCampaign: { rows: crowd } },
+  },
+  directCalls: {
+    often: { act: 36, inviteOwner: 8, inviteByHand: 6, ban: 3, spoilWrite: 5, react: 8, settle: 8 },
+    beforehand: ['inviteOwner', 'inviteOwner', 'inviteByHand'],
+    mostly: { act: { account: ann }, inviteOwner: { member: ann }, inviteByHand: { member: ann } },
+  },
 } satisfies Record<string, Theme>;
 
 /** For stories with a backup and a restore. */

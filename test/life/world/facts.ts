@@ -33,6 +33,8 @@ interface Told {
   /** `isNew` unless it renews an account's cookies. */
   connected: { account: Account; isNew: boolean };
   paced: { account: Account; pace: Pace };
+  rested: { account: Account; how: 'pause' | 'dayOff' };
+  backAtWork: { account: Account };
   deleted: { account: Account };
   /** Andante has seen all messages that the account had when this was asked. */
   shown: { account: Account };
@@ -53,6 +55,7 @@ interface Told {
     keepOpen: boolean;
   };
   edited: { id: string; version: number; isRearranged: boolean };
+  sendersChanged: { id: string; senders: Account[] };
   /** Until it has been approached, the person may have another lead under another id. */
   leadPaused: { id: string; person: Person; isApproached: boolean };
   leadResumed: { id: string; person: Person };

@@ -92,8 +92,19 @@ export class Past {
     return this.last('edited', { id, isRearranged: true }) !== undefined;
   }
 
+  /** The pauses and days off that the account is under. */
+  restsOf(account: Account): Fact<'rested'>[] {
+    const sinceWork = this.standing(this.all('rested', { account }), this.last('backAtWork', { account }));
+    return this.standing(sinceWork, this.last('deleted', { account }));
+  }
+
+  sendersEver({ id, senders }: Fact<'campaign'>): Account[] {
+    return [...new Set([...senders, ...this.all('sendersChanged', { id }).flatMap((fact) => fact.senders)])];
+  }
+
   /** An account that was deleted and connected again is another account. */
-  sendersLeft({ senders, asked }: Fact<'campaign'>): Account[] {
+  sendersLeft(campaign: Fact<'campaign'>): Account[] {
+    const { senders, asked } = this.last('sendersChanged', { id: campaign.id }) ?? campaign;
     return senders.filter((account) => (this.madeAt(account) ?? Infinity) < asked);
   }
 
