@@ -1,4 +1,4 @@
-import { createWriteStream, openAsBlob, statSync } from 'node:fs';
+import { createWriteStream } from 'node:fs';
 import { basename } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { Argument, Option } from 'commander';
@@ -6,6 +6,7 @@ import { AndanteError } from '../../../core/errors.js';
 import type { Andante, Reply } from '../../typed/index.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
 import { followJob } from '../follow.js';
+import { openFile } from '../open-file.js';
 import { show, table } from '../output.js';
 
 type Format = 'csv' | 'jsonl';
@@ -47,9 +48,7 @@ export const fileCommands = [
         },
       ) => {
         const { as: kind, name = basename(path), encoding } = options;
-        if (!statSync(path).isFile())
-          throw new AndanteError('invalid_file', `${path} is not a file.`, 'Name a file.');
-        const [api, file] = [connect(options), await openAsBlob(path)];
+        const [file, api] = [await openFile(path), connect(options)];
         const report: Reply<'POST /imports/invitations'> & { list?: { id: string } } = await (kind === 'leads'
           ? api.call('POST /lists', { file, query: { name, encoding } })
           : api.call(`POST /imports/${kind}`, { file, query: { encoding } }));

@@ -84,6 +84,19 @@ test('sync, send, import, export, dossier and keys', async () => {
   for (const _repeat of [1, 2]) expect(await run(send)).toEqual({ code: 0, output: 'Sent.\n' });
   expect(await user.world.writes()).toHaveLength(1);
 
+  writeFileSync(join(dir, 'plan.txt'), 'The plan');
+  const withFile = [...send.slice(0, 4), 'Here', '--idempotency-key', 'f', '--attach', join(dir, 'plan.txt')];
+  for (const _repeat of [1, 2]) expect(await run(withFile)).toEqual({ code: 0, output: 'Sent.\n' });
+  const [stranger] = await user.strangers(1);
+  await system.sandbox.updatePerson({ id: stranger.memberId, openProfile: false });
+  const inMail = ['inmail', '--recipient', stranger.publicId, '--subject', 'News', '--text', 'Hello'];
+  expect((await run(inMail)).code).not.toBe(0);
+  expect((await run([...inMail, '--spend-credit'])).code).toBe(0);
+  expect((await user.world.writes()).slice(1)).toMatchObject([
+    { text: 'Here', files: [{ name: 'plan.txt' }] },
+    { inmail: 'paid', subject: 'News' },
+  ]);
+
   writeFileSync(join(dir, 'list.csv'), 'First name,URL\n=Ann\u001b[2J,linkedin.com/in/ann-example\nBob,\n');
   const { list, skipped } = await json('import', join(dir, 'list.csv'));
   expect(skipped).toMatchObject([{ row: 2 }]);
