@@ -6,8 +6,9 @@ import { AccountsPage } from './pages/accounts/accounts.js';
 import { ApprovalsPage } from './pages/approvals.js';
 import { CampaignPage } from './pages/campaigns/campaign.js';
 import { CampaignsPage } from './pages/campaigns/campaigns.js';
-import { NewCrawlPage } from './pages/campaigns/new-crawl.js';
-import { EditOutreachPage, NewOutreachPage } from './pages/campaigns/outreach-form.js';
+import { NewCrawlPage } from './pages/campaigns/crawl-form.js';
+import { EditCampaignPage } from './pages/campaigns/edit-campaign.js';
+import { NewOutreachPage } from './pages/campaigns/outreach-form.js';
 import { ChangesPage } from './pages/changes.js';
 import { DossierPage } from './pages/dossiers/dossier.js';
 import { DossiersPage } from './pages/dossiers/dossiers.js';
@@ -36,7 +37,7 @@ function Pages(): ReactNode {
       <Route path="/campaigns/new-outreach/:listId?">
         {({ listId }) => <NewOutreachPage firstListId={listId} />}
       </Route>
-      <Route path="/campaigns/:id/edit">{({ id }) => <EditOutreachPage key={id} id={id} />}</Route>
+      <Route path="/campaigns/:id/edit">{({ id }) => <EditCampaignPage key={id} id={id} />}</Route>
       <Route path="/campaigns/:id">{({ id }) => <CampaignPage id={id} />}</Route>
       <Route path="/inbox/:id?">{({ id }) => <InboxPage openId={id} />}</Route>
       <Route path="/approvals" component={ApprovalsPage} />

@@ -25,7 +25,7 @@ const EXPLANATIONS = {
   leads_paused: 'Its remaining leads are paused; see GET /api/campaigns/{id}/leads?status=paused',
   draft: 'A draft, which does nothing until it is started; see POST /api/campaigns/{id}/start',
   no_leads: 'Waiting for more leads in its list',
-  delay: 'Waiting, as the sequence says',
+  delay: 'Waiting between two steps of the sequence',
   acceptance: 'Waiting for an invitation to be accepted',
   approval: "Waiting for the owner's approval; see GET /api/approvals",
   away: 'The lead has sent an away message, so nothing goes out before they are back',

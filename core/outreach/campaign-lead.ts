@@ -25,6 +25,10 @@ export const campaignLeadSchema = leadSchema
     sender: z.string().nullable(),
     workflowId: z.string().nullable(),
     nextStep: z.object({ id: z.string(), type: z.string() }).nullable(),
+    stepAfterWait: z
+      .string()
+      .nullable()
+      .describe('If its next step is a wait, the type of the step after that.'),
     waiting: progressSchema.shape.waiting,
     invitedAt: timestamp.nullable(),
     acceptedAt: timestamp.nullable(),
@@ -71,6 +75,7 @@ export async function presentCampaignLeads(
       sender: senders.find(({ id }) => id === lead.accountId)?.userId ?? null,
       workflowId: job?.workflowId ?? null,
       nextStep: place ? { id: place.id, type: place.step.type } : null,
+      stepAfterWait: (place?.step.type === 'wait' && places.get(place.next ?? '')?.step.type) || null,
       lacks: lead.reason === 'missing_value' ? lead.lacks : [],
       waiting: waitingOf(campaign, lead),
       timeline: [...moments, ...lead.timeline].sort((first, second) => first.at.localeCompare(second.at)),
@@ -85,6 +90,7 @@ export function presentQueued(campaign: Job, { personId, facts, person }: Listed
     sender: null,
     workflowId: null,
     nextStep: null,
+    stepAfterWait: null,
     invitedAt: null,
     acceptedAt: null,
     repliedAt: null,

@@ -74,11 +74,12 @@ function chosen(
 function namesOf(addressee: Addressee): Pair {
   const { facts, person, profile } = addressee;
   const other = profile ?? person;
-  const [listed, real] = [cleanNames(facts), cleanNames(other)];
   const source = trustedSource(addressee, 'name');
   const prefersLinkedIn =
     profile !== undefined &&
     (source === 'linkedin' || (source === 'neither' && compareNames(facts, profile) === 'swapped'));
+  const listed = cleanNames(facts);
+  const real = prefersLinkedIn || !listed.firstName || !listed.lastName ? cleanNames(other) : {};
   const [first, last] = (['firstName', 'lastName'] as const).map((name) =>
     chosen(addressee, name, prefersLinkedIn, [
       asValue(facts[name], listed[name]),

@@ -7,7 +7,7 @@ import { temporaryDir } from './command.js';
 import { isLoopback } from './loopback-only.mjs';
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
-const SIZES = { wide: { width: 1360, height: 860 }, narrow: { width: 390, height: 800 } };
+const SIZES = { wide: { width: 1280, height: 860 }, narrow: { width: 390, height: 800 } };
 
 /** The Chromium on the PATH, which can resolve no name. The test fails on any console error that it does not expect. */
 export async function openBrowser({ args = [], expected } = {}) {

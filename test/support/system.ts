@@ -25,6 +25,7 @@ async function startSystem({
   world,
   timing,
   expectsErrors,
+  hasWorker = true,
   ...skipping
 } = {}) {
   const logs = [];
@@ -58,7 +59,7 @@ async function startSystem({
   };
   await migrate(options.config.DATABASE_URL);
   const api = await startApi(options);
-  let worker = await startWorker(options);
+  let worker = hasWorker ? await startWorker(options) : undefined;
   const connection = await Connection.connect({ address: settings.TEMPORAL_ADDRESS });
   const temporal = new Client({ connection });
   const sandbox = sandboxControl(simulated.url);
@@ -83,13 +84,14 @@ async function startSystem({
     history,
     behaviour,
     salesNavigator,
+    connect,
     ...session
   } = {}) {
     const user = (of ?? (await tenant())).as(userId);
     const { cookies, memberId, publicId } = await sandbox.signIn({ member, salesNavigator });
     await sandbox.behave({ viewer: memberId, acceptPercent: 0, replyPercent: 0, ...behaviour });
     if (history) await sandbox.fillInbox({ viewer: memberId, ...history });
-    await user.post('/session', { cookies, ...session });
+    await (connect ? connect(cookies) : user.post('/session', { cookies, ...session }));
     await eventually(async () => (await user.get('/inbox')).inbox.polledAt);
     // Paused unless a test wants it, so that every later request is the test's own doing.
     if (inbox === 'paused') await user.post('/inbox/pause');
@@ -207,7 +209,7 @@ async function startSystem({
       }
     },
     async stop() {
-      await Promise.all([api.stop(), worker.stop()]);
+      await Promise.all([api.stop(), worker?.stop()]);
       await Promise.all([connection.close(), simulated.stop()]);
       await time?.stop();
     },

@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useRef } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { Link } from 'wouter';
 import type { Reply } from '../../../api/contract/operations.js';
 import { api, useApi, usePage } from '../api.js';
@@ -44,6 +44,7 @@ function ActionCard({ action, children }: { action: Action; children: ReactNode 
 
 function Approval({ action }: { action: Action }): ReactNode {
   const params = { id: action.id };
+  const [edited, setEdited] = useState('');
   const approve = (values: Values): Promise<unknown> =>
     api.call('POST /approvals/:id', {
       params,
@@ -68,8 +69,16 @@ function Approval({ action }: { action: Action }): ReactNode {
       >
         {action.text !== null && (
           <>
-            <TextArea label="Text" name="text" rows={2} required dir="auto" defaultValue={action.text} />
-            <AsTyped />
+            <TextArea
+              label="Text"
+              name="text"
+              rows={2}
+              required
+              dir="auto"
+              defaultValue={action.text}
+              onChange={({ target }) => setEdited(target.value)}
+            />
+            <AsTyped text={edited} />
           </>
         )}
       </Form>

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import type { Reply } from '../../../api/contract/operations.js';
 import { slimHar } from '../../../core/operations/har.js';
 import { api, useAccounts, useApi } from '../api.js';
-import { counted } from '../format.js';
+import { counted, words } from '../format.js';
 import { Badge, Lines, When } from '../ui/bits.js';
 import { ConfirmButton } from '../ui/buttons.js';
 import { AccountChoice, Form, Input, type Values } from '../ui/form.js';
@@ -86,9 +86,9 @@ function Healths({ operations }: { operations: Health[] }): ReactNode {
       <Table
         rows={WORST_FIRST.flatMap((status) => operations.filter((one) => one.status === status))}
         columns={{
-          Reads: ({ reads, learntIds }) => (
+          Read: ({ reads, learntIds }) => (
             <Lines
-              main={reads}
+              main={words(reads)}
               sub={learntIds.length > 0 && `Learnt ids: ${learntIds.map(({ state }) => state).join(', ')}`}
             />
           ),

@@ -10,32 +10,40 @@ import type { Account } from './accounts/account.js';
 import { Budget } from './accounts/budget.js';
 import { CampaignTable, NewCampaignLinks } from './campaigns/campaigns.js';
 
+function TrySandbox(): ReactNode {
+  return (
+    <Card title="Try the sandbox">
+      <p>A simulated LinkedIn with invented people, who accept and reply. Nothing leaves this server.</p>
+      {otherKey ? (
+        <div className="row">
+          <button type="button" className="primary" onClick={() => signInWith(otherKey, key)}>
+            Try the sandbox
+          </button>
+        </div>
+      ) : (
+        <p className="soft">
+          Sign in with a sandbox key. On the server, <code>andante link --sandbox</code> prints a link that
+          does.
+        </p>
+      )}
+    </Card>
+  );
+}
+
 function Welcome(): ReactNode {
+  const isSandbox = useApi('GET /tenant').data?.tenant.sandbox;
   return (
     <Page
       title="Welcome to Andante"
-      lead="It never sends twice, never passes a budget, never writes after a reply, and always says why it waits."
+      lead="Find people on LinkedIn, invite them, follow up, and work their replies in one inbox."
     >
       <div className="grid">
-        <Card title="Try the sandbox">
-          <p>A simulated LinkedIn with invented people, who accept and reply. Nothing leaves this server.</p>
-          {otherKey ? (
-            <div className="row">
-              <button type="button" className="primary" onClick={() => signInWith(otherKey, key)}>
-                Try the sandbox
-              </button>
-            </div>
-          ) : (
-            <p className="soft">
-              Sign in with a sandbox key. On the server, <code>andante link --sandbox</code> prints a link
-              that does.
-            </p>
-          )}
-        </Card>
+        {!isSandbox && <TrySandbox />}
         <Card title="Connect your account">
           <p>
-            LinkedIn's terms forbid automation, and it can restrict an account. Andante keeps to a slow pace,
-            but the risk is yours.
+            {isSandbox
+              ? 'This is the sandbox: its accounts reach a simulated LinkedIn, and nobody real.'
+              : "LinkedIn's terms forbid automation, and it can restrict an account. Andante keeps to a slow pace, but the risk is yours."}
           </p>
           <div className="row">
             <Link href="/accounts" className="button">

@@ -1,4 +1,5 @@
 import { type ComponentProps, type ReactNode, useId, useState } from 'react';
+import { placeholdersIn } from '../../../core/wording/placeholders.js';
 import { useAccounts, useChange } from '../api.js';
 import { FaultsContext, NO_FAULTS, placeFaults, useFault } from './faults.js';
 import { Problem } from './states.js';
@@ -37,12 +38,18 @@ interface FormProps {
   children?: ReactNode;
 }
 
+interface Submitted {
+  form: HTMLFormElement;
+  /** A second submit button tells by its name that it was the one. */
+  submitter: HTMLElement | null;
+}
+
 export function Form({ submit, onSubmit, onChange, clears, more, inline, children }: FormProps): ReactNode {
   const [faults, setFaults] = useState(NO_FAULTS);
-  const change = useChange(async (form: HTMLFormElement, idempotencyKey) => {
+  const change = useChange(async ({ form, submitter }: Submitted, idempotencyKey) => {
     setFaults(NO_FAULTS);
     try {
-      await onSubmit(valuesOf(new FormData(form)), idempotencyKey);
+      await onSubmit(valuesOf(new FormData(form, submitter)), idempotencyKey);
     } catch (error) {
       setFaults(placeFaults(form, error as Error));
       throw error;
@@ -65,7 +72,11 @@ export function Form({ submit, onSubmit, onChange, clears, more, inline, childre
         event.preventDefault();
         // React passes the submit of a dialog's form on to the form around its button.
         event.stopPropagation();
-        if (!change.isPending) change.mutate(event.currentTarget);
+        if (!change.isPending)
+          change.mutate({
+            form: event.currentTarget,
+            submitter: (event.nativeEvent as SubmitEvent).submitter,
+          });
       }}
     >
       <FaultsContext value={faults}>{children}</FaultsContext>
@@ -161,9 +172,10 @@ export function Check({ label, ...props }: ComponentProps<'input'> & Labelled): 
   );
 }
 
-/** The field `asTyped`, for a text that the API would take for having a placeholder. */
-export function AsTyped(): ReactNode {
-  return <Check label="Any brackets or braces are meant as typed" name="asTyped" />;
+/** The field `asTyped`, which is there only for a text that the API would take for having a placeholder. */
+export function AsTyped({ text }: { text: string }): ReactNode {
+  const [first] = placeholdersIn(text);
+  return first && <Check label={`${first.written} is meant as typed`} name="asTyped" />;
 }
 
 /** The field `userId`, which is there only if there is a choice. */

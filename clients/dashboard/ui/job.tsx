@@ -48,10 +48,17 @@ export function JobStatus({ job }: { job: Job }): ReactNode {
   );
 }
 
-export function ProgressBar({ progress: { done, total, eta } }: { progress: Progress }): ReactNode {
+/** `counts` says what its numbers are of. */
+export function ProgressBar({
+  progress: { done, total, eta },
+  counts = 'done',
+}: {
+  progress: Progress;
+  counts?: string;
+}): ReactNode {
   return (
     <Meter
-      label={`${count(done)} of ${count(total)}`}
+      label={`${count(done)} of ${count(total)} ${counts}`}
       value={done}
       of={total}
       figure={
@@ -80,7 +87,15 @@ export function JobControls({ job: { id: jobId, status, endedAt } }: { job: Job 
   );
 }
 
-export function JobCard({ job, children }: { job: Job; children?: ReactNode }): ReactNode {
+export function JobCard({
+  job,
+  counts,
+  children,
+}: {
+  job: Job;
+  counts?: string;
+  children?: ReactNode;
+}): ReactNode {
   return (
     <Card>
       <div className="row apart">
@@ -90,7 +105,7 @@ export function JobCard({ job, children }: { job: Job; children?: ReactNode }): 
         </div>
         {job.workflowUrl && <Outside href={job.workflowUrl}>Open in Temporal ↗</Outside>}
       </div>
-      <ProgressBar progress={job.progress} />
+      <ProgressBar progress={job.progress} counts={counts} />
       <Problem error={job.error} />
       {missingOf(job).length > 0 && (
         <p className="notice warn" role="status">

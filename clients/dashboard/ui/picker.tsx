@@ -33,12 +33,15 @@ function useMatches(type: NameType, text: string): { matches: Match[]; status: s
   return { ...data, status: data.matches.length === 0 ? `LinkedIn knows no ${type} by this name.` : '' };
 }
 
-type PickerProps = Omit<ComponentProps<'input'>, 'value' | 'defaultValue'> & { kind: NameType };
+type PickerProps = Omit<ComponentProps<'input'>, 'value' | 'defaultValue'> & {
+  kind: NameType;
+  defaultValue?: string;
+};
 
 /** A name, with suggestions. The form gets what is typed under `name`, and the id of a chosen one under `name` and `Id`. */
-export const Picker = labelled(({ kind, ...props }: PickerProps): ReactNode => {
+export const Picker = labelled(({ kind, defaultValue = '', ...props }: PickerProps): ReactNode => {
   const input = useRef<HTMLInputElement>(null);
-  const [typed, setTyped] = useState('');
+  const [typed, setTyped] = useState(defaultValue);
   const [chosen, setChosen] = useState<Match>();
   const [isOpen, setOpen] = useState(false);
   const [active, setActive] = useState(-1);

@@ -28,7 +28,7 @@ export function Empty({ title, children }: { title: string; children?: ReactNode
   return (
     <div className="empty">
       <b>{title}</b>
-      {children}
+      {children && <div>{children}</div>}
     </div>
   );
 }

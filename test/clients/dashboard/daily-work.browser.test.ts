@@ -1,28 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { audit, openBrowser } from '../../support/browser.js';
+import { audit } from '../../support/browser.js';
+import { newcomer } from '../../support/clicks.js';
 import { eventually } from '../../support/eventually.js';
 import { sharedSystem } from '../../support/system.js';
 
 const system = sharedSystem();
 
-async function signedIn(user) {
-  const { page } = await openBrowser({ expected: /status of 40[09]/ });
-  await page.goto(`${system.url}/#/sign-in/${user.key}`);
-  return Object.assign(page, {
-    open: (name) => page.getByRole('navigation', { name: 'Work' }).getByRole('link', { name }).click(),
-    choose: (label, option) => page.getByLabel(label, { exact: true }).selectOption({ label: option }),
-    type: async (...keys) => {
-      for (const key of keys) await page.keyboard.press(key);
-    },
-    hasRows: (count) =>
-      expect.poll(() => page.locator('main tbody tr').count(), { timeout: 30_000 }).toBe(count),
-  });
-}
-
 test('lists are made from every source, searched, corrected and deleted, and a ban is undone', async () => {
-  const user = await system.account();
-  const page = await signedIn(user);
+  const { page, connect } = await newcomer(system, { expected: /status of 40[09]/ });
+  const user = await connect();
   await page.open('Lists');
   await page.sees('No lists yet');
   await audit(page, 'lists-empty');
@@ -115,8 +102,9 @@ test('lists are made from every source, searched, corrected and deleted, and a b
 });
 
 test('texts are approved and replies worked by keyboard, until nothing needs the owner', async () => {
-  const user = await system.account();
-  await system.account({ of: user, userId: 'second' });
+  const { page, connect, startOutreach } = await newcomer(system, { expected: /status of 40[09]/ });
+  const user = await connect();
+  await connect('second');
   const people = await user.friends(3);
   const [first, second] = people;
   const steps = [
@@ -124,8 +112,8 @@ test('texts are approved and replies worked by keyboard, until nothing needs the
     { type: 'wait', duration: '3d' },
     { type: 'message', text: 'Any news?' },
   ];
-  const campaign = await user.outreach(people, steps, { name: 'Old friends', approval: true });
-  const page = await signedIn(user);
+  const id = await startOutreach('Old friends', people, steps, { approval: true });
+  await page.open('Overview');
   await page.sees('3 texts wait for your approval');
   await page.follow('Review');
   await page.sees('Approve these 3');
@@ -136,7 +124,11 @@ test('texts are approved and replies worked by keyboard, until nothing needs the
   await page.type('Control+Enter');
   await page.getByText('Approve these 2').waitFor({ state: 'hidden' });
   await page.type('Control+Enter');
-  for (const person of people) await campaign.lead(person, 'delay');
+  await eventually(
+    async () =>
+      (await user.get(`/campaigns/${id}/leads`)).leads.filter(({ waiting }) => waiting?.reason === 'delay')
+        .length === 3,
+  );
   expect((await user.world.writes()).filter(({ text }) => text.endsWith('!'))).toHaveLength(1);
 
   await user.world.message({ member: second.memberId, text: 'No, thank you.' });
@@ -144,7 +136,7 @@ test('texts are approved and replies worked by keyboard, until nothing needs the
     member: first.memberId,
     text: 'Good to hear from you. What do you have in mind?',
   });
-  await user.sync();
+  await page.sync();
   await page.open('Overview');
   await page.sees('2 conversations wait for your answer');
   await page.follow('Answer');
@@ -173,6 +165,7 @@ test('texts are approved and replies worked by keyboard, until nothing needs the
   await expect
     .poll(() => page.evaluate(() => document.activeElement.value), { timeout: 30_000 })
     .toBe(answer);
+  expect(await page.getByLabel('is meant as typed').count()).toBe(0);
   await audit(page, 'inbox-beside');
   await page.type('Control+Enter');
   await hasThreads(1);

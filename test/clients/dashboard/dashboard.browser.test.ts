@@ -19,7 +19,7 @@ async function downloaded(page, button) {
   return readFileSync(await download.path(), 'utf8');
 }
 
-test('a new user signs in, finds every page empty, and connects an account', async () => {
+test('a new user signs in, connects an account and sets its pace', async () => {
   const { key } = await system.tenant();
   const { page, errors } = await openBrowser();
   const response = await page.goto(system.url);
@@ -33,21 +33,7 @@ test('a new user signs in, finds every page empty, and connects an account', asy
   await page.keyboard.press('Enter');
   await page.sees('Welcome to Andante');
   await audit(page, 'welcome');
-  for (const name of [
-    'Campaigns',
-    'Inbox',
-    'Approvals',
-    'People',
-    'Dossiers',
-    'Webhooks',
-    'Keys',
-    'Accounts',
-  ]) {
-    await page.follow(name);
-    await page.getByRole('heading', { name, level: 1 }).waitFor();
-    await audit(page, `empty-${name}`);
-  }
-
+  await page.follow('Accounts');
   const { cookies } = await system.sandbox.signIn({ member: 500 });
   await page.getByText('Or paste the cookies').click();
   await page.enter('Cookies', cookies);
@@ -151,6 +137,9 @@ test('outreach, from an upload to an answered reply', async () => {
   await audit(page, 'campaign');
   await page.press('Timeline', replied);
   await page.dialog().getByText('Invited').waitFor();
+  expect(await page.dialog().getByRole('link', { name: 'Open in Temporal' }).getAttribute('href')).toMatch(
+    /\/workflows\/lead-/,
+  );
   await audit(page, 'timeline');
   await page.keyboard.press('Escape');
   await page.follow(/^Edit$/);

@@ -1,37 +1,21 @@
 import { expect, test } from 'vitest';
-import { audit, openBrowser } from '../../support/browser.js';
+import { audit } from '../../support/browser.js';
+import { newcomer, stepAt } from '../../support/clicks.js';
 import { eventually } from '../../support/eventually.js';
 import { texts, url } from '../../support/steps.js';
 import { sharedSystem } from '../../support/system.js';
 
 const system = sharedSystem();
 
-async function signedIn({ key }) {
-  const { page } = await openBrowser({ expected: /status of 400/ });
-  await page.goto(`${system.url}/#/sign-in/${key}`);
-  return page;
-}
-
-async function upload(page, rows) {
-  await page.follow('New outreach');
-  await page.press('Upload a list');
-  await page
-    .getByLabel('File', { exact: true })
-    .setInputFiles({ name: 'Leads.csv', mimeType: 'text/csv', buffer: Buffer.from(rows.join('\n')) });
-  await page.press('Import');
-  await page.sees(/Imported [\d,]+ leads/);
-}
-
-const stepAt = (page, index) => page.locator('.steps > li').nth(index);
 const rowOf = (page, { lastName, firstName }) =>
   page.getByRole('row').filter({ hasText: `${firstName} ${lastName}` });
 
 test('a draft is started, changed while it runs and copied, and its leads are mended, paused and resumed', async () => {
-  const user = await system.account({ inbox: 'running' });
+  const { page, connect, upload } = await newcomer(system, { expected: /status of 40[09]/ });
+  const user = await connect();
   const [paused, replier, lacking] = await user.friends(3);
-  const page = await signedIn(user);
   const row = (person, topic) => `${url(person)},${person.firstName},${person.lastName},${topic}`;
-  await upload(page, [
+  await upload([
     'URL,First name,Last name,Shared topic',
     row(paused, 'tea'),
     row(replier, 'jazz'),
@@ -59,21 +43,27 @@ test('a draft is started, changed while it runs and copied, and its leads are me
   await page.press('Start campaign');
   await page.sees('Funnel');
   await rowOf(page, lacking).getByLabel('Shared topic').fill('maps');
+  expect(await page.getByRole('button', { name: 'Settle held leads' }).count()).toBe(0);
   await audit(page, 'lacking');
   await page.press('Use this');
   await eventually(async () => (await texts(user)).length === 3);
+  await page.press('Timeline', rowOf(page, paused));
+  await page.sees('Next: Wait, then Message');
+  await page.type('Escape');
   await page.press('Pause', rowOf(page, paused));
   await page.enter('Until', `${new Date().getFullYear() + 2}-03-02`);
   await page.press('Pause this lead');
   await rowOf(page, paused).getByText('Paused by the owner').waitFor();
   await user.world.message({ member: replier.memberId, text: 'Ask me later' });
-  await user.sync();
+  await page.sync();
+  await page.goBack();
   await page.press('Resume', rowOf(page, replier));
   await page.press('Yes, resume');
   await rowOf(page, replier).getByText('Active').waitFor();
 
   const [{ id }] = (await user.get('/campaigns')).campaigns;
-  await system.account({ of: user, userId: 'second' });
+  await connect('second');
+  await page.goBack();
   await page.follow(/^Edit$/);
   await page.press('Remove', stepAt(page, 1));
   await page.press('Remove');
@@ -113,14 +103,14 @@ test('a draft is started, changed while it runs and copied, and its leads are me
   expect((await user.get('/campaigns')).campaigns).toHaveLength(1);
 });
 
-test("the preview of a long list shows a problem first and reaches the last, and a crawl keeps to its search's place", async () => {
-  const user = await system.account();
-  const page = await signedIn(user);
+test("the preview of a long list shows a problem first and reaches the last, and a crawl's draft keeps to its search's place", async () => {
+  const { page, connect, upload } = await newcomer(system, { expected: /status of 40[09]/ });
+  const user = await connect();
   const rows = Array.from(
     { length: 1000 },
     (_, row) => `linkedin.com/in/lead-${row},Ada,Row${row},${row === 900 ? '' : 'Hello'}`,
   );
-  await upload(page, ['URL,First name,Last name,Opener', ...rows]);
+  await upload(['URL,First name,Last name,Opener', ...rows]);
   await page.enter('Name', 'Many');
   await page.enter('Text', '{{opener}} again');
   await page.press('Preview');
@@ -143,13 +133,25 @@ test("the preview of a long list shows a problem first and reaches the last, and
     .getByRole('option', { name: /^Porto/ })
     .first()
     .click();
-  await page.enter('Most profiles', '2');
+  await page.enter('Must not match', 'recruiter');
   await audit(page, 'crawl-place');
-  await page.press('Start crawl');
-  await page.sees(/^Elsewhere$/);
+  await page.press('Save as draft');
+  await page.sees('does nothing until it is started');
   const [{ id }] = (await user.get('/campaigns')).campaigns;
+  // What a program has set, and the form does not show.
+  const { settings } = (await user.get(`/campaigns/${id}`)).campaign;
+  await user.put(`/campaigns/${id}`, { ...settings, type: 'crawl', name: 'Near', maxFrontier: 77 });
+  await page.getByRole('heading', { name: 'Near', exact: true }).waitFor();
+  await page.follow(/^Edit$/);
+  await page.enter('Most profiles', '2');
+  await audit(page, 'crawl-draft');
+  await page.press('Start crawl');
+  await page.sees('2 of 2 profiles read');
+  await page.sees(/^Elsewhere$/);
   expect((await user.get(`/campaigns/${id}`)).campaign.settings).toMatchObject({
     keepToPlace: true,
+    maxFrontier: 77,
+    match: { exclude: ['recruiter'] },
     search: { location: 'Porto' },
   });
 });

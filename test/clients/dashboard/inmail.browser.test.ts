@@ -1,20 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { audit, openBrowser } from '../../support/browser.js';
+import { audit } from '../../support/browser.js';
+import { newcomer } from '../../support/clicks.js';
 import { eventually } from '../../support/eventually.js';
 import { sharedSystem } from '../../support/system.js';
 
 const system = sharedSystem();
 
 test('an InMail step and an attachment are set up, approved and counted', async () => {
-  const user = await system.account();
+  const { page, connect, upload } = await newcomer(system);
+  const user = await connect();
   const [stranger] = await user.strangers(1);
   await system.sandbox.updatePerson({ id: stranger.memberId, openProfile: false });
-  const { list } = await user.post('/lists', `linkedin.com/in/${stranger.publicId}`);
-  const { page } = await openBrowser();
-  await page.goto(`${system.url}/#/sign-in/${user.key}`);
-  await page.follow('Campaigns');
-  await page.goto(`${system.url}/#/campaigns/new-outreach/${list.id}`);
+  await upload([`linkedin.com/in/${stranger.publicId}`]);
   for (let steps = 3; steps > 0; steps--) await page.press('Remove');
   await page.press('InMail');
   await page.enter('Subject', 'An opening');
@@ -48,15 +46,17 @@ test('an InMail step and an attachment are set up, approved and counted', async 
   await page.goto(campaignPage);
   await page.sees('1 of 3');
 
-  await page.goto(`${system.url}/#/inbox/${(await user.get('/conversations')).conversations[0].id}`);
+  await page.open('Inbox');
+  await page.follow(stranger.lastName);
   await page.getByLabel('Attach a file').setInputFiles({ ...file, name: 'more.pdf' });
   await page.sees('more.pdf');
-  await page.getByLabel(/^Reply as/).fill('Third');
+  await page.getByLabel(/^Reply as/).fill('Third, [Name]');
+  await page.getByLabel('[Name] is meant as typed').check();
   await page.press('Send');
   await page.sees('attached: more.pdf');
   expect(await user.world.writes()).toMatchObject([
     { inmail: 'paid', subject: 'An opening', text: 'First' },
     { text: 'Second', files: [{ name: 'plan.pdf' }] },
-    { text: 'Third', files: [{ name: 'more.pdf' }] },
+    { text: 'Third, [Name]', files: [{ name: 'more.pdf' }] },
   ]);
 });

@@ -1,32 +1,26 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { audit, openBrowser } from '../../support/browser.js';
+import { audit } from '../../support/browser.js';
+import { newcomer } from '../../support/clicks.js';
 import { eventually } from '../../support/eventually.js';
 import { message } from '../../support/steps.js';
 import { sharedSystem } from '../../support/system.js';
 
 const system = sharedSystem();
 
-async function signedIn(key, options) {
-  const { page } = await openBrowser(options);
-  await page.goto(`${system.url}/#/sign-in/${key}`);
-  return page;
-}
-
 test('results are read, narrowed and downloaded', async () => {
-  const user = await system.account();
-  const page = await signedIn(user.key);
+  const { page, connect, startOutreach } = await newcomer(system);
+  const user = await connect();
   await page.follow('Results');
   await page.sees('Nothing happened on these days');
   await audit(page, 'results-empty');
 
   const friends = await user.friends(4);
   const variants = [{ text: 'One' }, { text: 'Two' }];
-  await user.ended((await user.outreach(friends.slice(0, 1), [message('Hi')], { name: 'Alumni' })).id);
-  const { id } = await user.outreach(await user.strangers(10), [{ type: 'invite', variants }], {
-    name: 'Founders',
-  });
+  await user.ended(await startOutreach('Alumni', friends.slice(0, 1), [message('Hi')]));
+  const id = await startOutreach('Founders', await user.strangers(10), [{ type: 'invite', variants }]);
   await eventually(async () => (await user.world.writes()).length === 11);
+  await page.open('Results');
   await page.getByRole('button', { name: 'Invited 10' }).waitFor();
   await page.getByRole('button', { name: 'Messaged 1' }).click();
   await page.sees('Best day: 1 messaged');
@@ -40,8 +34,8 @@ test('results are read, narrowed and downloaded', async () => {
 });
 
 test('an account takes days off, is paused and is resumed', async () => {
-  const user = await system.account();
-  const page = await signedIn(user.key, { expected: /400/ });
+  const { page, connect } = await newcomer(system, { expected: /400/ });
+  await connect();
   const date = (days) => new Date(Date.now() + days * 86_400_000).toISOString().slice(0, 10);
   await page.follow('Accounts');
   await page.press('Days off');
@@ -61,8 +55,11 @@ test('an account takes days off, is paused and is resumed', async () => {
   await page.press('Pause');
   await page.sees('This account is paused');
   await audit(page, 'account-paused');
-  await user.crawl({ search: { keywords: 'engineer' }, maxProfiles: 1 });
   await page.follow('Campaigns');
+  await page.follow('New crawl');
+  await page.enter('Name', 'Engineers');
+  await page.enter('Keywords', 'engineer');
+  await page.press('Start crawl');
   await page.follow('Resume it');
   await page.press('Resume');
   await page.follow('Campaigns');
@@ -70,10 +67,10 @@ test('an account takes days off, is paused and is resumed', async () => {
 });
 
 test('a colleague gets a key for one account, and the owner sees what they did', async () => {
-  const owner = await system.account();
-  await system.account({ of: owner, userId: 'sales' });
+  const { page, connect } = await newcomer(system);
+  const owner = await connect();
+  await connect('sales');
   const [main, sales] = (await owner.get('/accounts')).accounts;
-  const page = await signedIn(owner.key);
   await page.follow('Keys');
   await page.enter('Name', 'Sales desk');
   await page.getByLabel('May do').selectOption('Everything');

@@ -9,6 +9,7 @@ import { JobCard, JobControls } from '../../ui/job.js';
 import { Page } from '../../ui/page.js';
 import { Loaded } from '../../ui/states.js';
 import { Changes } from '../changes.js';
+import { COUNTED } from './campaigns.js';
 import { CrawlResults } from './crawl-results.js';
 import { Funnel } from './funnel.js';
 import { Leads } from './leads.js';
@@ -45,7 +46,7 @@ function Actions({ campaign }: { campaign: Campaign }): ReactNode {
       body: {},
       idempotencyKey,
     });
-    navigate(`/campaigns/${copy.campaign.id}${type === 'outreach' ? '/edit' : ''}`);
+    navigate(`/campaigns/${copy.campaign.id}/edit`);
   }
   return (
     <>
@@ -54,7 +55,7 @@ function Actions({ campaign }: { campaign: Campaign }): ReactNode {
           Reach out to its leads
         </Link>
       )}
-      {type === 'outreach' && !endedAt && (
+      {(type === 'outreach' ? !endedAt : status === 'draft') && (
         <Link href={`/campaigns/${id}/edit`} className="button">
           Edit
         </Link>
@@ -105,7 +106,7 @@ export function CampaignPage({ id }: { id: string }): ReactNode {
           back={{ href: '/campaigns', label: 'Campaigns' }}
           actions={<Actions campaign={campaign} />}
         >
-          <JobCard job={campaign} />
+          <JobCard job={campaign} counts={COUNTED[campaign.type]} />
           {'steps' in campaign ? (
             <OutreachResults campaign={campaign} />
           ) : (

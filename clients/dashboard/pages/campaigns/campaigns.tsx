@@ -9,6 +9,8 @@ import { Card, Page } from '../../ui/page.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
 
+export const COUNTED: Record<string, string> = { crawl: 'profiles read', outreach: 'leads finished' };
+
 export function NewCampaignLinks(): ReactNode {
   return (
     <>
@@ -48,7 +50,7 @@ export function CampaignTable({
             sub={job.error?.message ?? <WhyItWaits waiting={job.progress.waiting} />}
           />
         ),
-        Progress: ({ progress }) => <ProgressBar progress={progress} />,
+        Progress: ({ progress, type }) => <ProgressBar progress={progress} counts={COUNTED[type]} />,
       }}
     />
   );

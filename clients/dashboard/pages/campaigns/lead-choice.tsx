@@ -6,7 +6,7 @@ import { DialogButton } from '../../ui/buttons.js';
 import { Select } from '../../ui/form.js';
 import { Card } from '../../ui/page.js';
 import { Empty } from '../../ui/states.js';
-import { type Imported, ImportReport, ListUpload } from './list-upload.js';
+import { type Imported, ImportReport, ListUpload } from '../lists/list-upload.js';
 
 export function LeadChoice({
   listId,

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { api, usePage } from '../../api.js';
+import { api, useAccounts, usePage } from '../../api.js';
 import { count, nameOf, words } from '../../format.js';
 import { Badge, Lines, Outside } from '../../ui/bits.js';
 import { ActionButton, DialogButton } from '../../ui/buttons.js';
@@ -15,7 +15,9 @@ import { Moments } from './moments.js';
 import type { Outreach } from './outreach-settings.js';
 import { isMismatch, SettleAll, SettleOne } from './settle.js';
 
-function Timeline({ id, lead, isOpen }: { id: string; lead: Lead; isOpen: boolean }): ReactNode {
+function Timeline({ campaign, lead }: { campaign: Outreach; lead: Lead }): ReactNode {
+  const [{ id }, isOpen] = [campaign, !campaign.endedAt];
+  const workflowUrl = lead.workflowId && campaign.workflowUrl?.replace(campaign.workflowId, lead.workflowId);
   const params = { id, person: lead.personId };
   const variables = [...OWN_VALUES, ...Object.keys(lead.fields).map((name) => `fields.${name}`)];
   const given: Record<string, unknown> = { ...lead, ...lead.fields };
@@ -49,7 +51,10 @@ function Timeline({ id, lead, isOpen }: { id: string; lead: Lead; isOpen: boolea
         </Form>
       )}
       <div className="row apart">
-        <Outside href={lead.profileUrl}>Open on LinkedIn ↗</Outside>
+        <div className="row">
+          <Outside href={lead.profileUrl}>Open on LinkedIn ↗</Outside>
+          {workflowUrl && <Outside href={workflowUrl}>Open in Temporal ↗</Outside>}
+        </div>
         {isOpen && !lead.endedAt && (
           <ActionButton
             label="Stop this lead"
@@ -64,6 +69,7 @@ function Timeline({ id, lead, isOpen }: { id: string; lead: Lead; isOpen: boolea
 
 export function Leads({ campaign }: { campaign: Outreach }): ReactNode {
   const [{ id, counts }, isOpen] = [campaign, !campaign.endedAt];
+  const accounts = useAccounts();
   const [q, searchField] = useSearch('Find a lead');
   const [status, setStatus] = useState<Lead['status']>();
   const [page, paging] = usePage('GET /campaigns/:id/leads', {
@@ -116,14 +122,14 @@ export function Leads({ campaign }: { campaign: Outreach }): ReactNode {
                   )}
                 </>
               ),
-              Sender: ({ sender }) => sender,
+              Sender: ({ sender }) => accounts?.find(({ userId }) => userId === sender)?.name ?? sender,
               _Actions: (lead) => (
                 <div className="row end">
                   {(isOpen || (campaign.status === 'completed' && lead.status === 'replied')) && (
                     <PauseOrResume id={id} lead={lead} />
                   )}
                   <DialogButton label="Timeline" title={nameOf(lead)}>
-                    {() => <Timeline id={id} lead={lead} isOpen={isOpen} />}
+                    {() => <Timeline campaign={campaign} lead={lead} />}
                   </DialogButton>
                 </div>
               ),

@@ -1,11 +1,10 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { navigate } from 'wouter/use-hash-location';
 import type { GivenStep } from '../../../../core/outreach/sequence.js';
-import { api, useApi } from '../../api.js';
+import { api } from '../../api.js';
 import { ActionButton } from '../../ui/buttons.js';
 import { Form, type Values } from '../../ui/form.js';
 import { Card, Page } from '../../ui/page.js';
-import { Loaded } from '../../ui/states.js';
 import { LeadChoice } from './lead-choice.js';
 import { changesIn, type Outreach, SettingsFields, settingsIn, spelledOut } from './outreach-settings.js';
 import { FIRST_PAGE, Preview, type Previewed, type PreviewSource } from './preview.js';
@@ -66,7 +65,13 @@ function planEdit(campaign: Outreach, filled: Filled): Plan {
   };
 }
 
-function OutreachForm({ given, firstListId = '' }: { given?: Outreach; firstListId?: string }): ReactNode {
+export function OutreachForm({
+  given,
+  firstListId = '',
+}: {
+  given?: Outreach;
+  firstListId?: string;
+}): ReactNode {
   // As it was when the form opened, so that only what is changed here is sent.
   const [campaign] = useState(given);
   const [listId, setListId] = useState(campaign?.listId ?? firstListId);
@@ -118,25 +123,5 @@ export function NewOutreachPage({ firstListId }: { firstListId?: string }): Reac
     >
       <OutreachForm firstListId={firstListId} />
     </Page>
-  );
-}
-
-export function EditOutreachPage({ id }: { id: string }): ReactNode {
-  return (
-    <Loaded query={useApi('GET /campaigns/:id', { params: { id } })}>
-      {({ campaign }) => (
-        <Page
-          title={`Edit ${campaign.name}`}
-          lead={
-            campaign.status === 'draft'
-              ? 'A draft sends nothing until you start it.'
-              : 'Each lead goes on from its place, and repeats no step. You see whom a change touches before you save it.'
-          }
-          back={{ href: `/campaigns/${id}`, label: 'The campaign' }}
-        >
-          {'steps' in campaign ? <OutreachForm given={campaign} /> : <p>A crawl cannot be edited.</p>}
-        </Page>
-      )}
-    </Loaded>
   );
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { api } from '../../api.js';
+import { api, useApi } from '../../api.js';
 import { ActionButton, DialogButton } from '../../ui/buttons.js';
 import { Form, Select, type Values } from '../../ui/form.js';
 
@@ -36,6 +36,9 @@ export function SettleAll({ id }: { id: string }): ReactNode {
         decision: values.text('decision') as keyof typeof DECISIONS,
       },
     });
+  const held = useApi('GET /campaigns/:id/leads', { params: { id }, query: { status: 'held' } }).data;
+  // One who lacks a value is given it in their row.
+  if (!held?.nextCursor && !held?.leads.some(({ reason }) => isMismatch(reason))) return null;
   return (
     <DialogButton label="Settle held leads">
       {(close) => (

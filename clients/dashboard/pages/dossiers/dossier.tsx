@@ -166,7 +166,7 @@ export function DossierPage({ id }: { id: string }): ReactNode {
             )
           }
         >
-          {job.status !== 'completed' && <JobCard job={job} />}
+          {job.status !== 'completed' && <JobCard job={job} counts="sections" />}
           <Loaded query={report}>{({ dossier }) => <Report dossier={dossier} />}</Loaded>
         </Page>
       )}

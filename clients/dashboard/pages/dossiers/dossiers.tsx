@@ -45,7 +45,7 @@ export function DossiersPage(): ReactNode {
                     sub={job.error?.message ?? <WhyItWaits waiting={job.progress.waiting} />}
                   />
                 ),
-                Progress: ({ progress }) => <ProgressBar progress={progress} />,
+                Progress: ({ progress }) => <ProgressBar progress={progress} counts="sections" />,
               }}
             />
           )}

@@ -102,7 +102,7 @@ export function ReplyForm({ id, userId, name }: { id: string; userId?: string; n
           onChange={({ target }) => write(target.value)}
         />
         <AttachmentsField ids={attachments} onChange={attach} />
-        <AsTyped />
+        <AsTyped text={text} />
       </Form>
     </>
   );

@@ -7,8 +7,8 @@ import { Choice } from '../../ui/choice.js';
 import { FieldError } from '../../ui/faults.js';
 import { AccountChoice, Check, Form, Input, type Values } from '../../ui/form.js';
 import { Picker } from '../../ui/picker.js';
-import { type Imported, ImportReport, ListUpload } from '../campaigns/list-upload.js';
 import { Columns } from './columns.js';
+import { type Imported, ImportReport, ListUpload } from './list-upload.js';
 
 interface Props {
   /** Without it, a new list is made. */

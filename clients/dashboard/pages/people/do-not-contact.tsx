@@ -8,7 +8,7 @@ import { Card, Page } from '../../ui/page.js';
 import { useSearch } from '../../ui/search.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
-import { ImportReport } from '../campaigns/list-upload.js';
+import { ImportReport } from '../lists/list-upload.js';
 
 type Entry = Reply<'GET /do-not-contact'>['entries'][number];
 

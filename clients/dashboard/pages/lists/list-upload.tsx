@@ -9,7 +9,7 @@ import { Form, Input, TextArea, type Values } from '../../ui/form.js';
 import { useSettled } from '../../ui/search.js';
 import { Problem } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
-import { Columns } from '../lists/columns.js';
+import { Columns } from './columns.js';
 
 export type Imported = Reply<'POST /lists'>;
 

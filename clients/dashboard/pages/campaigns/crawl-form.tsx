@@ -1,0 +1,122 @@
+import { type ReactNode, useState } from 'react';
+import { navigate } from 'wouter/use-hash-location';
+import { api } from '../../api.js';
+import { AccountChoice, Check, Form, Input, TextArea, type Values } from '../../ui/form.js';
+import { Card, Page } from '../../ui/page.js';
+import { Picker } from '../../ui/picker.js';
+import { type Crawl, crawlIn, pickedIn, storedOf } from './crawl-settings.js';
+
+export function CrawlForm({ given }: { given?: Crawl }): ReactNode {
+  // As it was when the form opened.
+  const [draft] = useState(given);
+  const stored = storedOf(draft);
+  const { search, match } = stored;
+
+  async function save(values: Values, idempotencyKey: string): Promise<void> {
+    const [body, staysDraft] = [crawlIn(values, draft), values.isOn('draft')];
+    const { campaign } = await (draft
+      ? api.call('PUT /campaigns/:id', { params: { id: draft.id }, body })
+      : api.call('POST /campaigns', {
+          idempotencyKey,
+          userId: values.text('userId'),
+          body: { ...body, draft: staysDraft },
+        }));
+    const { id } = campaign;
+    if (draft && !staysDraft) await api.call('POST /campaigns/:id/start', { params: { id }, idempotencyKey });
+    navigate(`/campaigns/${id}`);
+  }
+
+  const saveOnly = (
+    <button type="submit" name="draft">
+      {draft ? 'Save changes' : 'Save as draft'}
+    </button>
+  );
+  return (
+    <Form submit="Start crawl" onSubmit={save} more={saveOnly}>
+      <Card title="Where it starts" lead="A search, some profiles, or both.">
+        <div className="grid">
+          <Input label="Name" name="name" required defaultValue={draft?.name ?? ''} />
+          {!draft && <AccountChoice />}
+        </div>
+        <div className="grid tight">
+          <Input label="Keywords" name="keywords" placeholder="engineer" defaultValue={search?.keywords} />
+          <Input label="Job title" name="title" defaultValue={search?.title} />
+          <Picker
+            label="Place"
+            name="location"
+            kind="place"
+            placeholder="Porto"
+            defaultValue={pickedIn(stored, 'location')}
+          />
+          <Picker label="Company" name="company" kind="company" defaultValue={pickedIn(stored, 'company')} />
+          <Picker label="School" name="school" kind="school" defaultValue={pickedIn(stored, 'school')} />
+        </div>
+        <Check
+          label="Keep to this place: people who live elsewhere are no leads"
+          name="keepToPlace"
+          defaultChecked={stored.keepToPlace || !pickedIn(stored, 'location')}
+        />
+        <TextArea
+          label="Profile addresses"
+          name="seeds"
+          hint="One on each line."
+          defaultValue={draft?.seeds?.join('\n')}
+        />
+      </Card>
+      <Card title="Who is a lead" lead="With no rules, everyone is.">
+        <div className="grid">
+          <TextArea
+            label="Must match"
+            name="groups"
+            placeholder={'engineer, developer\nsenior, lead'}
+            hint="A lead matches one word of every line."
+            defaultValue={match?.groups.map(({ keywords }) => keywords.join(', ')).join('\n')}
+          />
+          <TextArea
+            label="Must not match"
+            name="exclude"
+            placeholder="recruiter, student"
+            hint="Separate words with commas."
+            defaultValue={match?.exclude.join(', ')}
+          />
+        </div>
+      </Card>
+      <Card title="How far it goes">
+        <div className="grid">
+          <Input
+            label="Most profiles"
+            name="maxProfiles"
+            type="number"
+            min={1}
+            defaultValue={stored.maxProfiles ?? 100}
+          />
+          <Input
+            label="Most steps from the start"
+            name="maxDepth"
+            type="number"
+            min={0}
+            defaultValue={stored.maxDepth ?? 2}
+          />
+        </div>
+        <Check
+          label="Also follow each person's visible connections"
+          name="followConnections"
+          defaultChecked={stored.followConnections}
+        />
+        <Check label="Read contact details" name="contactInfo" defaultChecked={stored.contactInfo} />
+      </Card>
+    </Form>
+  );
+}
+
+export function NewCrawlPage(): ReactNode {
+  return (
+    <Page
+      title="New crawl"
+      lead="It reads profiles and sends nothing."
+      back={{ href: '/campaigns', label: 'Campaigns' }}
+    >
+      <CrawlForm />
+    </Page>
+  );
+}

@@ -1,0 +1,35 @@
+import type { ReactNode } from 'react';
+import { useApi } from '../../api.js';
+import { Page } from '../../ui/page.js';
+import { Loaded } from '../../ui/states.js';
+import { CrawlForm } from './crawl-form.js';
+import type { Crawl } from './crawl-settings.js';
+import { OutreachForm } from './outreach-form.js';
+import type { Outreach } from './outreach-settings.js';
+
+function FormOf({ campaign }: { campaign: Outreach | Crawl }): ReactNode {
+  if ('steps' in campaign) return <OutreachForm given={campaign} />;
+  if (campaign.status === 'draft') return <CrawlForm given={campaign} />;
+  return <p>A crawl that has begun cannot be changed. Duplicate it, and change the copy.</p>;
+}
+
+export function EditCampaignPage({ id }: { id: string }): ReactNode {
+  return (
+    <Loaded query={useApi('GET /campaigns/:id', { params: { id } })}>
+      {({ campaign }) => (
+        <Page
+          title={`Edit ${campaign.name}`}
+          lead={
+            campaign.status === 'draft'
+              ? 'A draft does nothing until you start it.'
+              : campaign.type === 'outreach' &&
+                'Each lead goes on from its place, and repeats no step. You see whom a change touches before you save it.'
+          }
+          back={{ href: `/campaigns/${id}`, label: 'The campaign' }}
+        >
+          <FormOf campaign={campaign} />
+        </Page>
+      )}
+    </Loaded>
+  );
+}
