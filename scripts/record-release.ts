@@ -68,6 +68,20 @@ async function useEverything(): Promise<string> {
   });
   await client.callAny('GET /profile/me');
   await temporal.workflow.getHandle(cancelled.workflowId).cancel();
+  const [friend] = (await sandbox.person({ id: viewer })).connections;
+  const { attachment } = await client.call('POST /attachments', {
+    file: 'A plan',
+    query: { name: 'plan.txt' },
+  });
+  await client.call('POST /send', {
+    body: { profileUrl: required(friend, 'friend'), message: 'By hand', attachments: [attachment.id] },
+  });
+  await client.call('PATCH /people/:id', {
+    params: { id: required(friend, 'friend') },
+    body: { tags: ['Q3'], note: 'A note', outcome: 'interested' },
+  });
+  await client.call('POST /saved-replies', { body: { name: 'Thanks', text: 'Thanks, {{firstName}}' } });
+  await client.call('POST /campaigns/:id/duplicate', { params: crawl, body: {} });
   await client.call('POST /post', { body: { text: 'A post' } });
   await client.call('POST /do-not-contact', { body: { companies: ['Example'] } });
   await client.call('POST /browsers');
@@ -132,6 +146,9 @@ const paths = [
   '/do-not-contact',
   '/dossier-schedules',
   '/campaigns',
+  '/saved-replies',
+  '/attachments',
+  '/changes',
 ];
 paths.push(
   `/dossiers/${dossierId}`,

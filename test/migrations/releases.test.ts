@@ -61,12 +61,11 @@ test('every workflow type has a recorded history', () => {
 describe.each(VERSIONS)('what version %s left behind', (version) => {
   test('its histories replay, and one that was tampered with does not', async () => {
     const histories = recorded(version, 'histories');
-    const crawl = JSON.stringify(
-      histories.find(({ history }) => JSON.stringify(history).includes('"name":"visitProfile"')).history,
-    );
+    const visit = /"name":"visit(Next)?Profile"/g;
+    const crawl = histories.map(({ history }) => JSON.stringify(history)).find((text) => text.match(visit));
     const tampered = {
       workflowId: 'tampered',
-      history: JSON.parse(crawl.replaceAll('"name":"visitProfile"', '"name":"other"')),
+      history: JSON.parse(crawl.replaceAll(visit, '"name":"other"')),
     };
     expect(await failuresIn([...histories, tampered])).toEqual(['tampered: DeterminismViolationError']);
   });
@@ -75,6 +74,8 @@ describe.each(VERSIONS)('what version %s left behind', (version) => {
     const database = recorded(version, 'database');
     const system = await ownSystem({
       world: { people: 5000 },
+      // It would go on with the recorded work while the replies are compared.
+      hasWorker: false,
       environment: { DATABASE_URL: await restore(database), ANDANTE_ENCRYPTION_KEY: database.encryptionKey },
     });
     const user = client(system.url, database.key);
@@ -83,6 +84,7 @@ describe.each(VERSIONS)('what version %s left behind', (version) => {
     if (version === '0.1.0')
       for (const tenant of (await system.admin.get('/admin/tenants')).tenants)
         expect(tenant.bookkeepingDays).toBeNull();
+    await system.anotherWorker();
     await user.post('/session', { cookies: (await system.sandbox.signIn({ member: 0 })).cookies });
     expect((await user.get('/search/people?keywords=sales')).results).not.toEqual([]);
   });
