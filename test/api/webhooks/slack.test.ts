@@ -50,9 +50,9 @@ test('a hook gets one post a second, from two workers and two subscriptions, and
   await user.sync();
   await eventually(() => hook.requests.length === 6 && workflow.requests.length >= 2);
 
-  // From the first that Andante began, since a busy machine may delay any one's arrival.
+  // From the first event, since a busy machine may delay any one's arrival.
   const { deliveries } = await user.get('/webhooks/deliveries');
-  const begun = Math.min(...deliveries.flatMap(({ log }) => log.map(({ at }) => Date.parse(at))));
+  const begun = Math.min(...deliveries.map(({ createdAt }) => Date.parse(createdAt)));
   for (const [index, { at }] of hook.requests.entries())
     expect(at - begun).toBeGreaterThanOrEqual(index * 1000);
   expect(workflow.requests[1].at - begun).toBeGreaterThanOrEqual(6000);

@@ -130,6 +130,8 @@ describe('InMail', () => {
     await user.delete(`/people/${(await paid())[0].to}`);
     await resume(skipped[0], 'skipped');
     await user.patch(campaign.path, { maxInMailCredits: 2 });
+    // One sender may have sent both, and left the other's lost answer unused.
+    for (const sender of [user, other]) await sender.clearFaults();
     await system.sandbox.addFault({
       operation: 'send_message',
       subject: skipped[1].memberId,

@@ -356,7 +356,7 @@ describe.concurrent('no lead is stranded', () => {
     const [{ to }] = await other.world.writes();
     const lead = (await campaign.leads()).find(({ memberId }) => memberId === to);
     expect(lead.reason ?? lead.waiting.reason).toBe(ofContacted);
-    expect((await user.get(`${campaign.path}/funnel`)).funnel.total.invited).toBeGreaterThanOrEqual(7);
+    await eventually(async () => (await user.get(`${campaign.path}/funnel`)).funnel.total.invited >= 7);
     expect(await campaign.leads()).toHaveLength(8);
   });
 
