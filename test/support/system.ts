@@ -12,6 +12,7 @@ import { startWorker } from '../../worker/worker.js';
 import { client } from './client.js';
 import { createDatabase, query } from './database.js';
 import { eventually } from './eventually.js';
+import { keepMembersApart, nextOwnMember } from './members.js';
 import { startReceiver } from './servers.js';
 import { startTimeSkipping } from './time-skipping.js';
 
@@ -79,7 +80,7 @@ async function startSystem({
     of,
     userId = 'main',
     pace = 'fast',
-    member = nextMember++,
+    member = nextOwnMember() ?? nextMember++,
     inbox = 'paused',
     history,
     behaviour,
@@ -219,6 +220,7 @@ async function startSystem({
 /** One system for all the tests of a file. */
 export function sharedSystem(options) {
   const system = {};
+  keepMembersApart();
   beforeAll(async () => void Object.assign(system, await startSystem(options)));
   afterAll(() => system.stop?.());
   return system;

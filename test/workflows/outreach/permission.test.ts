@@ -156,7 +156,7 @@ describe.concurrent('a stop or an earlier approach', () => {
   test('counts if it was a direct send, and outlives its account', async () => {
     const user = await system.account();
     const other = await system.account({ of: user, userId: 'other' });
-    const [[friend], [stranger]] = [await other.friends(1), await user.strangers(1)];
+    const [[friend], [stranger]] = [await other.friends(1), await other.strangers(1)];
     await other.post('/send', { profileUrl: url(friend), message: 'By hand' });
     await other.post('/connect', { profileUrl: url(stranger) });
     await user.delete('/accounts/other');
