@@ -25,7 +25,7 @@ export interface Contacts {
   personId: string;
   isSender: boolean;
   repliedAt: number | null;
-  /** Of what has since been deleted. */
+  /** The last approach whose row has since been deleted. */
   markedAt: number | null;
   leads: {
     campaignId: string;
@@ -56,7 +56,7 @@ export async function findContacts(
       greatest(
         (select ${ms('max(sent_at)')} from messages join conversations on conversations.id = conversation_id where sender_id = people.id and ${IS_REPLY}),
         (select ${ms('at')} from contact_marks where person_id = people.id and kind = 'replied'))::float8 as replied_at,
-      (select ${ms('max(at)')}::float8 from contact_marks where person_id = people.id) as marked_at,
+      (select ${ms('at')}::float8 from contact_marks where person_id = people.id and kind = 'approached') as marked_at,
       coalesce((select json_agg(json_build_object(
         'campaignId', campaign_id, 'seq', seq, 'isOpen', ended_at is null,
         'isPaused', exists (select from jobs where jobs.id = job_id and jobs.status = 'paused'), 'contactedAt', ${ms('contacted_at')}, 'reason', reason))

@@ -183,6 +183,23 @@ describe.concurrent('a reply', () => {
     expect((await user.get('/messages')).messages).toEqual([]);
   });
 
+  test('that a campaign forgets starts no cooldown, whether it is stored or was deleted', async () => {
+    const user = await system.account();
+    const [deleted, stored] = await user.strangers(2);
+    await user.patch('/tenant', { retentionDays: 50 });
+    for (const [{ memberId: member }, days] of [
+      [deleted, 60],
+      [stored, 40],
+    ])
+      await user.world.message({ member, kind: 'inmail', text: 'Not now', at: Date.now() - days * DAY });
+    await user.sync();
+    const campaign = await user.outreach([deleted, stored], [{ type: 'follow' }], {
+      forgetRepliesAfterDays: 30,
+      cooldownDays: 90,
+    });
+    expect(await outcomeOf(user, campaign)).toEqual(['completed', 'completed']);
+  });
+
   test('to another sender is found between polls, and one that is signed out blocks nothing', async () => {
     const user = await system.account();
     const other = await system.account({ of: user, userId: 'other' });
