@@ -1,6 +1,6 @@
 import { ON_ITS_WAY_MS } from '../judge/evidence.js';
 import type { Request, Route, ShownAction } from '../world/api.js';
-import { type Account, MEMBERS, type Person, POST_FORMS } from '../world/cast.js';
+import { ACCOUNTS, type Account, MEMBERS, type Person, POST_FORMS } from '../world/cast.js';
 import type { ActionType } from '../world/facts.js';
 import type { Life } from '../world/life.js';
 import { directText } from '../world/texts.js';
@@ -52,10 +52,13 @@ export const ACTION_MOVES = {
     routes: Object.values(PLAIN_ROUTES),
     weight: 2,
     args: { action: keyOf(PLAIN_ROUTES), account, person, form },
-    play: (life, { action, account, person, form }) =>
-      order(life, { account, action, people: [person] }, PLAIN_ROUTES[action], () => ({
+    play(life, { action, account, person: drawn, form }) {
+      const inviter = life.past.last('invitedOwner', { member: ACCOUNTS[account].member })?.person;
+      const person = (['accept', 'ignore'].includes(action) && inviter) || drawn;
+      return order(life, { account, action, people: [person] }, PLAIN_ROUTES[action], () => ({
         body: { profileUrl: life.cast.address(person, form) },
-      })),
+      }));
+    },
   }),
   /** Into the newest stored conversation with the person, which may be a group. */
   answer: move({

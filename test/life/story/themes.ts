@@ -187,9 +187,21 @@ export const THEMES = {
     mostly: { connect: { gapSeconds: oneOf(2) }, startCampaign: { rows: crowd } },
   },
   directCalls: {
-    often: { act: 36, inviteOwner: 8, inviteByHand: 6, ban: 3, spoilWrite: 5, react: 8, settle: 8 },
-    beforehand: ['inviteOwner', 'inviteOwner', 'inviteByHand'],
-    mostly: { act: { account: ann }, inviteOwner: { member: ann }, inviteByHand: { member: ann } },
+    often: { act: 36, inviteOwner: 8, inviteByHand: 6, ban: 3, spoilWrite: 8, react: 16, settle: 16 },
+    beforehand: ['inviteOwner', 'inviteOwner', 'inviteByHand', 'spoilWrite'],
+    mostly: {
+      act: { account: ann },
+      inviteOwner: { member: ann },
+      inviteByHand: { member: ann },
+      // LinkedIn cannot be asked about a comment, so its owner must settle it.
+      spoilWrite: {
+        member: ann,
+        operation: oneOf('comment'),
+        fault: oneOf('loseAnswer', 'reset'),
+        twice: yes,
+      },
+      react: { account: ann, action: oneOf('comment', 'comment', 'like') },
+    },
   },
 } satisfies Record<string, Theme>;
 
