@@ -4,7 +4,8 @@ import type { Wire } from '../strategies.js';
 import type { Node } from '../wire/node.js';
 import { unclear } from '../wire/write.js';
 import { profileUrn } from './identity.js';
-import { conversationUrn, idAfterMailbox } from './messaging.js';
+import { conversationUrn } from './messaging.js';
+import { idAfterMailbox } from './messaging-answers.js';
 
 export function parseSentMessage(root: Node): SentMessage {
   const value = root.get('value');

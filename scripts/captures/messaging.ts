@@ -1,6 +1,6 @@
 import { ok, deepStrictEqual as same, throws } from 'node:assert';
 import { parseCreatedInvitation, parseInvitations } from '../../linkedin/resources/invitations.js';
-import { parseMessages, parseThreads } from '../../linkedin/resources/messaging.js';
+import { parseMessages, parseThreads } from '../../linkedin/resources/messaging-answers.js';
 import { parseSentMessage } from '../../linkedin/resources/messaging-writes.js';
 import { parseNotifications } from '../../linkedin/resources/notifications.js';
 import { Node } from '../../linkedin/wire/node.js';

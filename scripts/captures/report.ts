@@ -6,7 +6,11 @@ import { parseComposeOptions } from '../../linkedin/resources/compose.js';
 import { parseConnections } from '../../linkedin/resources/connections.js';
 import { parseInvitations } from '../../linkedin/resources/invitations.js';
 import { parseJobs, parsePosting } from '../../linkedin/resources/jobs.js';
-import { parseMessages, parseSeenReceipts, parseThreads } from '../../linkedin/resources/messaging.js';
+import {
+  parseMessages,
+  parseSeenReceipts,
+  parseThreads,
+} from '../../linkedin/resources/messaging-answers.js';
 import { parseNotifications } from '../../linkedin/resources/notifications.js';
 import { parsePostAuthor, parsePosts } from '../../linkedin/resources/posts.js';
 import {
