@@ -93,6 +93,8 @@ interface Definition<Params, Query, Body, Data> {
   fileLimitMb?: number;
   /** The optional headers that it reads. */
   headers?: readonly ('X-User-Id' | 'Idempotency-Key')[];
+  /** For a POST that only shows something, but needs more than a key that reads. */
+  storesNothing?: true;
   /** Whether it may answer 202 with a job id. */
   mayDefer?: true;
 }

@@ -92,6 +92,7 @@ export const listRoutes = [
     path: '/lists/preview',
     name: 'previewList',
     needs: 'write_with_approval',
+    storesNothing: true,
     summary: 'Show what an import would make of each column of a file. Nothing is stored.',
     query: importQuery,
     takesFile: true,

@@ -16,8 +16,7 @@ function subjectOf({ params }: Call, reply: unknown): string | null {
 
 /** After a call that succeeded. `given` is its body as it came, with no defaults filled in. */
 export async function noteChange(called: Route, call: Call, given: unknown, reply: unknown): Promise<void> {
-  if (called.method === 'GET' || called.path.endsWith('/preview') || allows('read', scopeNeededBy(called)))
-    return;
+  if (called.method === 'GET' || called.storesNothing || allows('read', scopeNeededBy(called))) return;
   const { store, tenant } = call;
   await insertChange(store.db, {
     tenantId: tenant.id,
