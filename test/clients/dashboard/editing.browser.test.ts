@@ -140,9 +140,11 @@ test("the preview of a long list shows a problem first and reaches the last, and
   const [{ id }] = (await user.get('/campaigns')).campaigns;
   // What a program has set, and the form does not show.
   const { settings } = (await user.get(`/campaigns/${id}`)).campaign;
-  await user.put(`/campaigns/${id}`, { ...settings, type: 'crawl', name: 'Near', maxFrontier: 77 });
+  const search = { ...settings.search, network: ['F', 'S', 'O'] };
+  await user.put(`/campaigns/${id}`, { ...settings, search, type: 'crawl', name: 'Near', maxFrontier: 77 });
   await page.getByRole('heading', { name: 'Near', exact: true }).waitFor();
   await page.follow(/^Edit$/);
+  await page.sees('also filters by: degree of connection');
   await page.enter('Most profiles', '2');
   await audit(page, 'crawl-draft');
   await page.press('Start crawl');
@@ -152,6 +154,6 @@ test("the preview of a long list shows a problem first and reaches the last, and
     keepToPlace: true,
     maxFrontier: 77,
     match: { exclude: ['recruiter'] },
-    search: { location: 'Porto' },
+    search: { location: 'Porto', network: ['F', 'S', 'O'] },
   });
 });

@@ -4,13 +4,14 @@ import { api } from '../../api.js';
 import { AccountChoice, Check, Form, Input, TextArea, type Values } from '../../ui/form.js';
 import { Card, Page } from '../../ui/page.js';
 import { Picker } from '../../ui/picker.js';
-import { type Crawl, crawlIn, pickedIn, storedOf } from './crawl-settings.js';
+import { type Crawl, crawlIn, pickedIn, storedOf, unshownIn } from './crawl-settings.js';
 
 export function CrawlForm({ given }: { given?: Crawl }): ReactNode {
   // As it was when the form opened.
   const [draft] = useState(given);
   const stored = storedOf(draft);
   const { search, match } = stored;
+  const unshown = unshownIn(stored);
 
   async function save(values: Values, idempotencyKey: string): Promise<void> {
     const [body, staysDraft] = [crawlIn(values, draft), values.isOn('draft')];
@@ -51,6 +52,9 @@ export function CrawlForm({ given }: { given?: Crawl }): ReactNode {
           <Picker label="Company" name="company" kind="company" defaultValue={pickedIn(stored, 'company')} />
           <Picker label="School" name="school" kind="school" defaultValue={pickedIn(stored, 'school')} />
         </div>
+        {unshown.length > 0 && (
+          <p className="soft">This draft's search also filters by: {unshown.join(', ')}.</p>
+        )}
         <Check
           label="Keep to this place: people who live elsewhere are no leads"
           name="keepToPlace"

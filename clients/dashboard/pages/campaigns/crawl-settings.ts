@@ -1,6 +1,6 @@
 import type { Reply } from '../../../../api/contract/operations.js';
 import type { CrawlSettings } from '../../../../core/crawl/crawl.js';
-import type { PeopleFilters } from '../../../../core/people/people-search.js';
+import { isNumericId, type PeopleFilters } from '../../../../core/people/people-search.js';
 import type { Values } from '../../ui/form.js';
 
 export type Crawl = Exclude<Reply<'GET /campaigns/:id'>['campaign'], { senders: string[] }>;
@@ -14,8 +14,23 @@ export const storedOf = (draft: Crawl | undefined): Partial<CrawlSettings> => dr
 
 /** What a picker shows at first. A draft has no name for what was chosen by its id. */
 export function pickedIn({ search = {} }: Partial<CrawlSettings>, name: keyof typeof PICKERS): string {
-  const listed = search[PICKERS[name]]?.map((one) => (/^\d+$/.test(one) ? `No. ${one} on LinkedIn` : one));
+  const listed = search[PICKERS[name]]?.map((one) => (isNumericId(one) ? `No. ${one} on LinkedIn` : one));
   return [search[name] ?? [], listed ?? []].flat().join(', ');
+}
+
+const UNSHOWN_FILTERS = {
+  firstName: 'first name',
+  lastName: 'last name',
+  pastCompany: 'past company',
+  industry: 'industry',
+  profileLanguage: 'language',
+  network: 'degree of connection',
+  connectionOf: 'whose connections they are',
+} satisfies Partial<Record<keyof PeopleFilters, string>>;
+
+/** The filters of a draft that the form has no field for. */
+export function unshownIn({ search = {} }: Partial<CrawlSettings>): string[] {
+  return Object.entries(UNSHOWN_FILTERS).flatMap(([filter, label]) => (filter in search ? label : []));
 }
 
 function searchIn(values: Values, stored: Partial<CrawlSettings>): PeopleFilters | undefined {
