@@ -1,6 +1,5 @@
-import { updateAccount } from '../../core/accounts/store/accounts.js';
 import type { Direction, Invitation } from '../../core/inbox/messaging.js';
-import { closeUnlistedInvitations } from '../../core/people/invitations.js';
+import { closeUnlistedInvitations, noteSentListRead } from '../../core/people/invitations.js';
 import { saveListedInvitations } from '../../core/people/listed-invitations.js';
 import { LinkedInError } from '../../linkedin/errors.js';
 import { optional } from '../../linkedin/strategies.js';
@@ -34,7 +33,7 @@ export async function readInvitations(
 export async function countPending(attempt: Attempt): Promise<Outcome> {
   const listed = await optional(readInvitations(attempt, 'out'));
   return async ({ tx, account }) => {
-    updateAccount(tx, account, { sentInvitationsReadAt: tx.now });
+    await noteSentListRead(tx, account, tx.now.getTime());
     if (listed) await saveListedInvitations(tx, account, 'out', listed);
     return undefined;
   };

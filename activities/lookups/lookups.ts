@@ -8,7 +8,7 @@ import type { LookupInputs, LookupKind, LookupResult } from '../../core/lookups/
 import type { Taken } from '../../core/lookups/typeahead.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
 import { savePerson } from '../../core/people/identity.js';
-import { closeUnlistedInvitations } from '../../core/people/invitations.js';
+import { closeUnlistedInvitations, noteSentListRead } from '../../core/people/invitations.js';
 import { saveListedInvitations } from '../../core/people/listed-invitations.js';
 import { SEARCH_CEILING } from '../../core/people/people-search.js';
 import { saveCards, saveProfile } from '../../core/people/save-profile.js';
@@ -80,8 +80,9 @@ export const lookupReads = {
     const readAt = clock.now();
     const { invitations, nextStart, unreadable } = await linkedin.invitations(direction, page);
     return async ({ tx, account }) => {
-      if (page.start === 0 && nextStart === null && unreadable === 0)
-        await closeUnlistedInvitations(tx, account, { direction, invitations, readAt });
+      const isWhole = page.start === 0 && nextStart === null && unreadable === 0;
+      if (isWhole) await closeUnlistedInvitations(tx, account, { direction, invitations, readAt });
+      if (isWhole && direction === 'out') await noteSentListRead(tx, account, readAt);
       return {
         invitations: (await saveListedInvitations(tx, account, direction, invitations)).map(
           ({ invitation: { id, note, sentAt }, person }) => ({

@@ -158,11 +158,13 @@ export const accountRoutes = [
       const now = call.store.clock.now();
       const day = localDay(now, account.timeZone);
       const caps = capsOn(account, now);
-      const used = { ...caps, pendingInvitations: account.pendingInvitations };
+      const used = { ...caps };
       for (const budget of Object.keys(DAILY_CAP_OF) as Budget[]) {
         const spent = await readSpending(call.store.db, account, { budget }, now);
         used[DAILY_CAP_OF[budget]] = spent.today;
-        if (budget === 'invitation') used.invitationsPerWeek = spent.week.length;
+        if (budget !== 'invitation') continue;
+        used.invitationsPerWeek = spent.week.length;
+        used.pendingInvitations = spent.pendingInvitations;
       }
       const names = Object.keys(caps) as (keyof typeof caps)[];
       const meters = names.map((name) => [

@@ -1,6 +1,6 @@
 import type { Problem } from '../errors.js';
 import { recountContact } from '../outreach/store/leads.js';
-import { refundSpend } from '../pacing/refund.js';
+import { refundSpend, wakeAtPendingCap } from '../pacing/refund.js';
 import { describePerson } from '../people/store/people.js';
 import type { Tx } from '../store/store.js';
 import type { AboutAction } from '../webhooks/events.js';
@@ -40,6 +40,8 @@ export async function endAction(tx: Tx, action: Action, ending: ActionEnding): P
   });
   if (status !== 'completed' && action.sends === 0 && action.type !== 'visit')
     await refundSpend(tx, action.accountId, action.id);
+  if (status !== 'completed' && action.sends > 0 && action.type === 'connect')
+    await wakeAtPendingCap(tx, action.accountId);
   if (status !== 'completed' && action.stepId && action.firstSentAt) await recountContact(tx, action.jobId);
   if (status === 'completed')
     await recordEvent(tx, action, `action_${action.type}_completed`, {

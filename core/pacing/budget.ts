@@ -31,7 +31,7 @@ export interface Spending {
   /** The part of `today` that was spent since the account's own midnight, and when the rest stops counting. */
   sinceMidnight?: number;
   countsUntil?: number;
-  /** Only for invitations: the times of those within the last week, oldest first. */
+  /** Only for invitations: the times of those within the last week, oldest first, and how many may be pending. */
   week: number[];
   pendingInvitations: number;
 }

@@ -1,9 +1,9 @@
 import { type SqlBool, sql } from 'kysely';
 import { type Account, updateAccount } from '../accounts/store/accounts.js';
 import type { Direction, Invitation, InvitationState } from '../inbox/messaging.js';
-import { wakeJobsOf } from '../jobs/wake.js';
 import { tellLeadsOfAcceptance } from '../outreach/lead-news.js';
 import { wakeLeadsOfInvitations } from '../outreach/wake-leads.js';
+import { wakeAtPendingCap } from '../pacing/refund.js';
 import type { Tx } from '../store/store.js';
 import { MINUTE } from '../time.js';
 import type { Degree, Profile } from './person.js';
@@ -19,7 +19,7 @@ async function countPending(tx: Tx, account: Account): Promise<void> {
     .where('state', '=', sql.lit('pending' as const))
     .executeTakeFirstOrThrow();
   const count = stored + account.pendingToErased;
-  if (count < account.pendingInvitations) await wakeJobsOf(tx, account, ['pending_cap']);
+  if (count < account.pendingInvitations) await wakeAtPendingCap(tx, account.id);
   if (count !== account.pendingInvitations) updateAccount(tx, account, { pendingInvitations: count });
 }
 
@@ -106,6 +106,16 @@ export async function closeUnlistedInvitations(
     closed.map(({ personId }) => personId),
     account.id,
   );
+}
+
+/** Once all of the sent list is stored. What was sent just before it was read may not have shown yet. */
+export async function noteSentListRead(tx: Tx, account: Account, readAt: number): Promise<void> {
+  const shownUpTo = Math.max(
+    readAt - account.pace.confirmMinutes * MINUTE,
+    Number(account.sentInvitationsReadAt),
+  );
+  updateAccount(tx, account, { sentInvitationsReadAt: new Date(shownUpTo) });
+  await wakeAtPendingCap(tx, account.id);
 }
 
 /** Any reading that shows someone to be a connection settles the invitation to them. */

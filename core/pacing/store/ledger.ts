@@ -5,6 +5,7 @@ import type { Tx } from '../../store/store.js';
 import { DAY } from '../../time.js';
 import { type Budget, type Spending, WEEK_MS } from '../budget.js';
 import { localDay } from '../calendar.js';
+import { countMayBePending } from './pending.js';
 
 export interface Spend {
   budget: Budget | 'other';
@@ -20,8 +21,7 @@ export async function readSpending(
   now: number,
 ): Promise<Spending> {
   const others = sql`from ledger where member_key = ${account.memberKey} and budget = ${budget} and key <> ${key}`;
-  const ofInvitations = sql`array(select at ${others} and at > ${new Date(now - WEEK_MS)} order by at) as week,
-    (select count(*) ${others} and account_id <> ${account.id} and at > ${account.sentInvitationsReadAt ?? new Date(now)}) as unlisted`;
+  const ofInvitations = sql`array(select at ${others} and at > ${new Date(now - WEEK_MS)} order by at) as week`;
   const dayStart = new Date(localDay(now, account.timeZone).start);
   // What was spent in another time zone counts until that zone's midnight too.
   const { rows } = await sql<{
@@ -30,7 +30,6 @@ export async function readSpending(
     sinceMidnight: number;
     countsUntil: Date | null;
     week?: Date[];
-    unlisted?: number;
   }>`
     select count(*) as today, count(*) filter (where campaign_id = ${campaignId}) as today_by_campaign,
       count(*) filter (where at >= ${dayStart}) as since_midnight, max(counts_until) as counts_until
@@ -38,12 +37,12 @@ export async function readSpending(
     ${others} and at > ${new Date(now - 2 * DAY)} and (at >= ${dayStart} or counts_until > ${new Date(now)})`.execute(
     db,
   );
-  const { countsUntil, week = [], unlisted = 0, ...counts } = rows[0] as (typeof rows)[number];
+  const { countsUntil, week = [], ...counts } = rows[0] as (typeof rows)[number];
   return {
     ...counts,
     countsUntil: Number(countsUntil),
     week: week.map(Number),
-    pendingInvitations: account.pendingInvitations + unlisted,
+    pendingInvitations: budget === 'invitation' ? await countMayBePending(db, account, key, now) : 0,
   };
 }
 

@@ -67,6 +67,62 @@ describe.concurrent("a member's budget", () => {
     expect(counts).toEqual([2, 1, 0]);
   });
 
+  test('has room for a pending invitation once another tenant has withdrawn one, whoever had listed it', async () => {
+    const pace = ['fast', { caps: { pendingInvitations: 2 } }];
+    const [user, twin] = [
+      await system.account({ member: 306, pace }),
+      await system.account({ member: 306, pace }),
+    ];
+    const [own, unlisted, listed, ...later] = await user.strangers(5);
+    await user.post('/connect', { profileUrl: own.memberId });
+    for (const [theirs, next] of [
+      [unlisted, later[0]],
+      [listed, later[1]],
+    ]) {
+      await twin.post('/connect', { profileUrl: theirs.memberId });
+      if (theirs === listed) await user.get('/invitations?direction=sent');
+      expect(await pendingOf(user)).toBe(2);
+      const campaign = await user.outreach([next], [INVITE]);
+      await campaign.lead(next, 'pending_cap');
+      await twin.post('/invitations/withdraw', { profileUrl: theirs.memberId });
+      await campaign.lead(next, 'acceptance');
+      await user.post('/invitations/withdraw', { profileUrl: next.memberId });
+      expect([await pendingOf(user), await pendingOf(twin)]).toEqual([1, 1]);
+    }
+  });
+
+  test('counts the invitation of an account that is gone until a fresh list lacks it', async () => {
+    const pace = ['fast', { caps: { pendingInvitations: 2 }, confirmMinutes: 0.02 }];
+    const [user, twin] = [
+      await system.account({ member: 307, pace }),
+      await system.account({ member: 307, pace }),
+    ];
+    const [own, theirs, next] = await user.strangers(3);
+    await user.post('/connect', { profileUrl: own.memberId });
+    await twin.post('/connect', { profileUrl: theirs.memberId });
+    await twin.delete('/accounts/main');
+    const campaign = await user.outreach([next], [INVITE]);
+    await campaign.lead(next, 'pending_cap');
+    await user.world.withdraw({ member: theirs.memberId });
+    await eventually(async () => (await user.get('/invitations?direction=sent')).invitations.length === 2);
+    await campaign.lead(next, 'acceptance');
+  });
+
+  test('counts an invitation as pending while it is in doubt', async () => {
+    const user = await system.account({
+      pace: ['fast', { caps: { pendingInvitations: 1 }, confirmMinutes: 15 }],
+      behaviour: { lagSeconds: 600 },
+    });
+    const [doubted, next] = await user.strangers(2);
+    await user.fault({ operation: 'invite', effect: { type: 'lose_answer' } });
+    await (await user.outreach([doubted], [INVITE])).lead(doubted, 'verifying');
+    const campaign = await user.outreach([next], [INVITE]);
+    await eventually(async () =>
+      ['pending_cap', 'acceptance'].includes((await campaign.leads())[0]?.waiting?.reason),
+    );
+    expect(await kinds(user)).toEqual(['invitation']);
+  });
+
   test('is not refilled by deleting the account', async () => {
     const { user, waitOf } = await spent(301);
     await user.delete('/accounts/main');
