@@ -1,4 +1,4 @@
-import type { InboxState } from '../../core/inbox/inbox.js';
+import type { InboxState } from '../../core/inbox/inbox-state.js';
 import type { ThreadPart } from '../../core/inbox/store/conversations.js';
 import { nextToRead, updateConversation } from '../../core/inbox/store/conversations.js';
 import { getInbox, updateInbox } from '../../core/inbox/store/inboxes.js';

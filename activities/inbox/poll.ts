@@ -1,6 +1,7 @@
 import type { Account } from '../../core/accounts/store/accounts.js';
-import type { InboxState } from '../../core/inbox/inbox.js';
-import { INBOX_SECTIONS, isBehind } from '../../core/inbox/inbox.js';
+import { INBOX_SECTIONS } from '../../core/inbox/inbox.js';
+import type { InboxState } from '../../core/inbox/inbox-state.js';
+import { isBehind } from '../../core/inbox/inbox-state.js';
 import type { Inbox } from '../../core/inbox/store/inboxes.js';
 import { getInbox, updateInbox } from '../../core/inbox/store/inboxes.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';

@@ -1,7 +1,8 @@
 import type { Account } from '../../core/accounts/store/accounts.js';
 import { pollSecondsOf } from '../../core/inbox/idle-polls.js';
-import type { InboxState, SyncOptions, ThreadLimits } from '../../core/inbox/inbox.js';
+import type { SyncOptions, ThreadLimits } from '../../core/inbox/inbox.js';
 import { threadLimits } from '../../core/inbox/inbox.js';
+import type { InboxState } from '../../core/inbox/inbox-state.js';
 import type { Unread } from '../../core/inbox/store/conversations.js';
 import { countConversations } from '../../core/inbox/store/conversations.js';
 import type { Inbox } from '../../core/inbox/store/inboxes.js';

@@ -1,6 +1,6 @@
 import { AndanteError } from '../../core/errors.js';
-import type { InboxState } from '../../core/inbox/inbox.js';
-import { isBehind } from '../../core/inbox/inbox.js';
+import type { InboxState } from '../../core/inbox/inbox-state.js';
+import { isBehind } from '../../core/inbox/inbox-state.js';
 import type { JobInput, Progress } from '../../core/jobs/job.js';
 import { postgres, reads } from '../jobs/activities.js';
 import { StepFailed } from '../jobs/interruptions.js';

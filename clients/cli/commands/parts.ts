@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import { loadConfig } from '../../../core/config.js';
 import { createLogger } from '../../../core/logger.js';
@@ -20,6 +21,8 @@ export const partCommands = [
 
   new Command('worker').description('run one worker').action(async () => {
     const [interrupted, options] = [interruption(), fromEnvironment()];
+    // V8 would let a heap grow to four times what it holds before it collects the garbage.
+    setFlagsFromString('--heap-growing-percent=50');
     const { startWorker } = await import('../../../worker/worker.js');
     const { stop, finished } = await startWorker(options);
     options.logger.info('The worker is running');
