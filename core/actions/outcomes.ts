@@ -1,3 +1,4 @@
+import { findAccount } from '../accounts/store/accounts.js';
 import type { Problem } from '../errors.js';
 import { recountContact } from '../outreach/store/leads.js';
 import { refundSpend, wakeAtPendingCap } from '../pacing/refund.js';
@@ -40,8 +41,10 @@ export async function endAction(tx: Tx, action: Action, ending: ActionEnding): P
   });
   if (status !== 'completed' && action.sends === 0 && action.type !== 'visit')
     await refundSpend(tx, action.accountId, action.id);
-  if (status !== 'completed' && action.sends > 0 && action.type === 'connect')
-    await wakeAtPendingCap(tx, action.accountId);
+  if (status !== 'completed' && action.sends > 0 && action.type === 'connect') {
+    const account = await findAccount(tx.db, action.tenantId, { id: action.accountId });
+    if (account) await wakeAtPendingCap(tx, account);
+  }
   if (status !== 'completed' && action.stepId && action.firstSentAt) await recountContact(tx, action.jobId);
   if (status === 'completed')
     await recordEvent(tx, action, `action_${action.type}_completed`, {

@@ -1,16 +1,20 @@
-import { BUDGET_SPENT } from '../jobs/waiting.js';
+import { type Account, findAccountsOfMember } from '../accounts/store/accounts.js';
+import { BUDGET_SPENT, type WaitReason } from '../jobs/waiting.js';
 import { wakeJobsOf } from '../jobs/wake.js';
 import type { Tx } from '../store/store.js';
 import { deleteSpend } from './store/ledger.js';
-import { findAccountsOfMember } from './store/pending.js';
+
+async function wakeJobsOfMember(tx: Tx, memberKey: string, reasons: WaitReason[]): Promise<void> {
+  for (const account of await findAccountsOfMember(tx.db, memberKey)) await wakeJobsOf(tx, account, reasons);
+}
 
 /** Gives back what was spent on a write that never left. Work that waits for a budget may now have room. */
 export async function refundSpend(tx: Tx, accountId: string, key: string): Promise<void> {
-  for (const account of await deleteSpend(tx, accountId, key)) await wakeJobsOf(tx, account, BUDGET_SPENT);
+  const memberKey = await deleteSpend(tx, accountId, key);
+  if (memberKey) await wakeJobsOfMember(tx, memberKey, BUDGET_SPENT);
 }
 
 /** After one fewer of the member's invitations may be pending. */
-export async function wakeAtPendingCap(tx: Tx, accountId: string): Promise<void> {
-  for (const account of await findAccountsOfMember(tx.db, accountId))
-    await wakeJobsOf(tx, account, ['pending_cap']);
+export function wakeAtPendingCap(tx: Tx, { memberKey }: Pick<Account, 'memberKey'>): Promise<void> {
+  return wakeJobsOfMember(tx, memberKey, ['pending_cap']);
 }

@@ -19,7 +19,7 @@ async function countPending(tx: Tx, account: Account): Promise<void> {
     .where('state', '=', sql.lit('pending' as const))
     .executeTakeFirstOrThrow();
   const count = stored + account.pendingToErased;
-  if (count < account.pendingInvitations) await wakeAtPendingCap(tx, account.id);
+  if (count < account.pendingInvitations) await wakeAtPendingCap(tx, account);
   if (count !== account.pendingInvitations) updateAccount(tx, account, { pendingInvitations: count });
 }
 
@@ -115,7 +115,7 @@ export async function noteSentListRead(tx: Tx, account: Account, readAt: number)
     Number(account.sentInvitationsReadAt),
   );
   updateAccount(tx, account, { sentInvitationsReadAt: new Date(shownUpTo) });
-  await wakeAtPendingCap(tx, account.id);
+  await wakeAtPendingCap(tx, account);
 }
 
 /** Any reading that shows someone to be a connection settles the invitation to them. */

@@ -39,6 +39,11 @@ export function getAccount(db: Db, id: string): Promise<Account> {
   return db.selectFrom('accounts').selectAll().where('id', '=', id).executeTakeFirstOrThrow();
 }
 
+/** In every tenant. */
+export function findAccountsOfMember(db: Db, memberKey: string): Promise<{ id: string }[]> {
+  return db.selectFrom('accounts').select('id').where('memberKey', '=', memberKey).execute();
+}
+
 export function listAccounts(
   db: Db,
   { accountIds, ...by }: Reach & { userId?: string },

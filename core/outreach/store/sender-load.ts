@@ -36,16 +36,17 @@ export async function readSenderLoad(
   exceptCampaign: string | null,
 ): Promise<SenderLoad> {
   const spentToday = {} as SenderLoad['spentToday'];
-  let week: number[] = [];
+  let [week, pendingInvitations]: [number[], number] = [[], 0];
   for (const budget of Object.keys(DAILY_CAP_OF) as Budget[]) {
     const spent = await readSpending(db, account, { budget }, now);
     spentToday[budget] = spent.today;
-    if (budget === 'invitation') ({ week } = spent);
+    if (budget === 'invitation') ({ week, pendingInvitations } = spent);
   }
   return {
     ...account,
     spentToday,
     week,
+    pendingInvitations,
     restsUntil: account.rests.invitation ?? 0,
     rivals: await rivalsOn(db, account.id, exceptCampaign),
   };

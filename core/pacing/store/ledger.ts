@@ -57,17 +57,15 @@ export function recordSpend(tx: Tx, account: Account, { budget, key, campaignId 
   );
 }
 
-/** Gives the accounts that shared the spend, if there was one. */
-export async function deleteSpend(tx: Tx, accountId: string, key: string): Promise<{ id: string }[]> {
+/** Gives the key of the member whose spend it was, if there was one. The account may be gone. */
+export async function deleteSpend(tx: Tx, accountId: string, key: string): Promise<string | undefined> {
   const spend = await tx.db
     .deleteFrom('ledger')
     .where('accountId', '=', accountId)
     .where('key', '=', key)
     .returning('memberKey')
     .executeTakeFirst();
-  return spend
-    ? tx.db.selectFrom('accounts').select('id').where('memberKey', '=', spend.memberKey).execute()
-    : [];
+  return spend?.memberKey;
 }
 
 export async function lastSpendOf(

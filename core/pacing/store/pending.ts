@@ -35,12 +35,3 @@ export async function countMayBePending(db: Db, account: Account, key: string, n
   const { unlisted, settled } = rows[0] as (typeof rows)[number];
   return account.pendingInvitations - settled + unlisted;
 }
-
-/** The account itself, and its member's accounts in other tenants. */
-export function findAccountsOfMember(db: Db, accountId: string): Promise<{ id: string }[]> {
-  return db
-    .selectFrom('accounts')
-    .select('id')
-    .where('memberKey', '=', db.selectFrom('accounts').select('memberKey').where('id', '=', accountId))
-    .execute();
-}
