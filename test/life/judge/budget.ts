@@ -35,6 +35,21 @@ const overCap: Rule = (deed, { account, since }, evidence) => {
   return { kind: `budget: over a cap, ${how}`, why: `${spent.length} were spent, and the cap is ${cap}` };
 };
 
+const overPendingCap: Rule = (deed, { account, since }, { stillPending }) => {
+  const { past, kind, at } = deed;
+  if (kind !== 'invitation') return undefined;
+  const paces = past.pacesSince(account, Math.max(since, at - ONE_TURN_MS));
+  const cap = Math.max(...paces.map(({ pending = Infinity }) => pending));
+  const { length } = stillPending.filter(
+    (other) => other.member === deed.member && other.at < at && !past.isForgotten(other.at),
+  );
+  if (length < cap) return undefined;
+  return {
+    kind: 'budget: over the cap of pending invitations',
+    why: `${length} were pending, and the cap is ${cap}`,
+  };
+};
+
 const isCampaigns = ({ causes }: Deed): boolean =>
   causes.length > 0 && causes.every(({ campaign }) => campaign);
 
@@ -87,4 +102,4 @@ const byRemovedSender: Rule = (deed, cause, evidence) => {
   };
 };
 
-export const BUDGET_RULES = [overCap, tooSoon, afterHours, whileResting, byRemovedSender];
+export const BUDGET_RULES = [overCap, overPendingCap, tooSoon, afterHours, whileResting, byRemovedSender];

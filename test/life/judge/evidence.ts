@@ -36,6 +36,8 @@ export type Request = LoggedRequest & { member: Member; person: Person | undefin
 export interface Evidence {
   deeds: Deed[];
   requests: Request[];
+  /** The invitations that were pending from the moment they went to the story's end. */
+  stillPending: Deed[];
 }
 
 export interface Objection {
@@ -97,7 +99,7 @@ function causesOf({ kind, text, at, member, people, past }: Omit<Deed, 'causes'>
 }
 
 export async function gatherEvidence({ sandbox, cast, facts }: Life): Promise<Evidence> {
-  const evidence: Evidence = { deeds: [], requests: [] };
+  const evidence: Evidence = { deeds: [], requests: [], stillPending: [] };
   for (const member of MEMBERS) {
     const ofMember = { viewer: cast.idOf(member) };
     const writes = await sandbox.writes(ofMember);
@@ -106,6 +108,13 @@ export async function gatherEvidence({ sandbox, cast, facts }: Life): Promise<Ev
       const people = cast.peopleIn(threads.find(({ id }) => id === write.threadId)?.others ?? write.to);
       const deed = { ...write, member, people, person: people[0], past: new Past(facts, write.at) };
       evidence.deeds.push({ ...deed, causes: causesOf(deed) });
+    }
+    const byHand = new Past(facts, Infinity).all('byHand', { member, what: 'invitation' });
+    for (const person of cast.peopleIn((await sandbox.relations(ofMember)).sent)) {
+      const last = evidence.deeds.findLast(
+        (deed) => deed.kind === 'invitation' && deed.member === member && deed.person === person,
+      );
+      if (last && !byHand.some((fact) => fact.person === person)) evidence.stillPending.push(last);
     }
     for (const request of await sandbox.requests(ofMember))
       evidence.requests.push({ ...request, member, person: cast.peopleIn(request.subject)[0] });
