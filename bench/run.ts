@@ -4,6 +4,7 @@ import { measureAccounts, measureMixedAccounts } from './measures/accounts.js';
 import { measureHistory } from './measures/history.js';
 import { measureImport } from './measures/import.js';
 import { measureMemory } from './measures/memory.js';
+import { measureRestart } from './measures/restart.js';
 import { measureRoutes } from './measures/routes.js';
 import { measureSql } from './measures/sql.js';
 import { measureStart } from './measures/start.js';
@@ -14,6 +15,7 @@ import { required } from './support/values.js';
 
 const MEASURES: Record<string, (options: Options) => Promise<Result[]>> = {
   steps: measureSteps,
+  restart: measureRestart,
   sql: measureSql,
   history: measureHistory,
   accounts: measureAccounts,

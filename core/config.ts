@@ -44,7 +44,7 @@ const settingsSchema = z.object({
   ANDANTE_DASHBOARD_URL: z.url({ protocol: /^https?$/ }).optional(),
   ANDANTE_TEMPORAL_UI_URL: z.url({ protocol: /^https?$/ }).optional(),
   ANDANTE_REQUESTS_PER_MINUTE: z.coerce.number().int().min(1).default(6000),
-  ANDANTE_CACHED_WORKFLOWS: z.coerce.number().int().min(50).default(700),
+  ANDANTE_CACHED_WORKFLOWS: z.coerce.number().int().min(50).default(3000),
   ANDANTE_METRICS_ADDRESS: z
     .string()
     .regex(/^([\d.]+|\[[\da-f:]+\]):\d{1,5}$/, 'must be an IP address and a port, such as 0.0.0.0:9464')

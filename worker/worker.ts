@@ -14,6 +14,12 @@ import { createMetrics } from './metrics.js';
 import { installSdkRuntime } from './sdk-runtime.js';
 import { keepSweeping } from './sweeper.js';
 
+/**
+ * Workflows share one thread, and after a restart each must be replayed, which takes up to a third of a second. With many
+ * at once, all would pass Temporal's 10 seconds for a task, and begin again for ever.
+ */
+const WORKFLOW_TASKS_AT_ONCE = 12;
+
 export interface WorkerOptions extends ProcessOptions {
   /** Shortens the client's waits where LinkedIn is simulated. */
   timing?: { retryDelaysMs?: number[]; requestTimeoutMs?: number };
@@ -32,7 +38,12 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
   installSdkRuntime(logger, config.ANDANTE_METRICS_ADDRESS);
   const metrics = createMetrics();
   const backend = await openBackend(options, { preparesStatements: true });
-  const connection = await NativeConnection.connect(connectionSettings(config));
+  const connection = await NativeConnection.connect({
+    ...connectionSettings(config),
+    // Histories hold only ids, so there is little to compress. The SDK's gzip leaves glibc's heap in pieces, and a busy
+    // worker grows by tens of kB a step.
+    grpcCompression: { codec: 'none' },
+  });
   const connectGuarded = guardedConnector(config.ANDANTE_ALLOW_NETWORKS);
   const dependencies: Dependencies = {
     store: backend.store,
@@ -63,9 +74,9 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     interceptors: { activity: [activityInterceptor(logger)] },
     // Activities mostly wait on the network, and slow webhook endpoints must leave room for the rest.
     maxConcurrentActivityTaskExecutions: 300,
+    maxConcurrentWorkflowTaskExecutions: WORKFLOW_TASKS_AT_ONCE,
     // A task that finds no poller waiting is written to Temporal's database and read again.
-    maxConcurrentWorkflowTaskPolls: 40,
-    maxConcurrentWorkflowTaskExecutions: 200,
+    maxConcurrentWorkflowTaskPolls: WORKFLOW_TASKS_AT_ONCE,
     // Left to itself, the SDK would cache as many as the whole heap can hold.
     maxCachedWorkflows: config.ANDANTE_CACHED_WORKFLOWS,
     // After a crash, this is how long a workflow waits for the worker that had it cached.

@@ -9,6 +9,8 @@ import { percentile, type Result } from '../support/figures.js';
 
 const STEPS_PER_SECOND_OF_ONE = 1 / SECONDS_PER_PROFILE + 1 / SECONDS_PER_POLL;
 const MOST_LATE_MS = 5000;
+/** All crawls begin within two minutes, and a beginning costs several steps. That rush is not what is measured. */
+const SETTLING_MS = 60_000;
 /** Punctual timers prove nothing if the crawls have stalled. */
 const LEAST_SHARE_OF_READS = 0.9;
 
@@ -26,6 +28,7 @@ async function carry(options: Options, outreachShare: number): Promise<Result[]>
     rampMs: Math.min(SECONDS_PER_POLL * 1000, forMs / 2),
   });
 
+  await delay(SETTLING_MS);
   const from = Date.now();
   const memory = await watchMemory(worker.pid(), forMs);
   const to = Date.now();
