@@ -4,7 +4,7 @@ import { hasEnded } from '../../core/jobs/job.js';
 import { type Job, lockJob } from '../../core/jobs/store/jobs.js';
 import { companyKeysOf, goesByCompany } from '../../core/outreach/colleagues.js';
 import { editOf, isLeftBehind, isOvertaken, lacksApproval } from '../../core/outreach/lead-actions.js';
-import { holdOf } from '../../core/outreach/lead-holds.js';
+import { doubtOf, holdOf } from '../../core/outreach/lead-holds.js';
 import { findObstacleOf } from '../../core/outreach/obstacles.js';
 import type { LeadEnding, OutreachSettings } from '../../core/outreach/outreach.js';
 import { findLead, type Lead, saveLead } from '../../core/outreach/store/leads.js';
@@ -48,15 +48,16 @@ export async function stopOf(
   return action && isInDoubt(action) ? undefined : interruptionOf(context);
 }
 
-/** Why the lead must wait wherever it stands, if it must: a pause, an away message or a reaction. */
+/** Why the lead must wait wherever it stands, if it must: a pause, an away message, a reaction or the owner's own message in doubt. */
 export async function standstillOf(
   context: LeadContext,
   action: Action | undefined,
-): Promise<{ reason: 'paused' | 'away' | 'reacted'; until: number | null } | undefined> {
+): Promise<{ reason: 'paused' | 'away' | 'reacted' | 'verifying'; until: number | null } | undefined> {
   const { job, campaign, lead } = context;
   if (job.status === 'paused' || campaign.status === 'paused') return { reason: 'paused', until: null };
   // Once nothing is left to send, there is nothing to hold back.
-  return lead.stepId === null || (action && !hasNotLeft(action)) ? undefined : holdOf(context);
+  if (lead.stepId === null || (action && !hasNotLeft(action))) return undefined;
+  return (await holdOf(context)) ?? doubtOf(context);
 }
 
 export async function mayGoOn(context: LeadContext, action: Action | undefined): Promise<boolean> {

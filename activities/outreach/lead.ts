@@ -32,7 +32,7 @@ export interface OpenedLead {
   /** How the lead must end, wherever it stands. */
   stop: LeadEnding | null;
   /** Why it must wait, wherever it stands. That wait is stored. */
-  standstill: 'paused' | 'away' | 'reacted' | null;
+  standstill: 'paused' | 'away' | 'reacted' | 'verifying' | null;
 }
 
 export interface At {
@@ -97,7 +97,7 @@ export const leadTransactions = {
     const { tx, job, settings, lead } = context;
     const stop = await stopOf(context, action);
     const standstill = stop ? undefined : await standstillOf(context, action);
-    if (standstill && standstill.reason !== 'paused')
+    if (standstill?.reason === 'away' || standstill?.reason === 'reacted')
       Object.assign(lead, {
         status: 'held',
         reason: standstill.reason,

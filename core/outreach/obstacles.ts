@@ -91,7 +91,10 @@ function obstacleOf(contacts: Contacts, approach: Approach, candidate: Candidate
 async function hasOwnerWritten(db: Db, { sent }: Contacts, approach: Approach, lead: Lead): Promise<boolean> {
   const own = ownTokens(approach, lead.leadSeq);
   const since = (lead.resumedAt ?? lead.createdAt).getTime();
-  const unknown = sent.filter(({ at, token }) => at > since && !own.includes(token ?? ''));
+  // One that is in doubt only holds the lead, since it may never arrive.
+  const unknown = sent.filter(
+    ({ at, token, isInDoubt }) => at > since && !isInDoubt && !own.includes(token ?? ''),
+  );
   if (unknown.length === 0) return false;
   const writes = await findCampaignWrites(db, lead.personId, lead.campaignId);
   // LinkedIn may drop a message's token.

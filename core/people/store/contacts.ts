@@ -37,13 +37,23 @@ export interface Contacts {
   }[];
   invitations: { accountId: string; state: InvitationState; sentAt: number }[];
   /** What went to them since `since`: from the threads, and direct sends that no thread shows yet. */
-  sent: { at: number; token: string | null; text: string }[];
+  sent: { at: number; token: string | null; text: string; isInDoubt: boolean }[];
 }
 
 const ms = (column: string): RawBuilder<number> => sql.raw(`floor(extract(epoch from ${column}) * 1000)`);
 
 /** An action that ended otherwise is known not to have arrived. */
 export const MAY_HAVE_REACHED = sql`(actions.status = 'completed' or sends > 0 and actions.ended_at is null)`;
+
+const IS_IN_DOUBT = sql`actions.status in ('sending', 'verifying')`;
+
+/** When the last direct message to a person left, of those that are on their way or being looked for. */
+export async function findDirectSendInDoubt(db: Db, personId: string): Promise<Date | null> {
+  const { rows } = await sql<{ at: Date | null }>`
+    select max(first_sent_at) as at from actions
+    where person_id = ${personId} and type = 'send' and step_id is null and ${IS_IN_DOUBT}`.execute(db);
+  return rows[0]?.at ?? null;
+}
 
 export async function findContacts(
   db: Db,
@@ -63,9 +73,9 @@ export async function findContacts(
         from prospects where person_id = people.id), '[]') as leads,
       coalesce((select json_agg(json_build_object('accountId', account_id, 'state', state, 'sentAt', ${ms('sent_at')}))
         from invitations where person_id = people.id and direction = 'out'), '[]') as invitations,
-      coalesce((select json_agg(json_build_object('at', ${ms('sent_at')}, 'token', origin_token, 'text', text)) from (
-        select sent_at, origin_token, text from (${SENT_TO_PEOPLE}) sent where person_id = people.id
-        union all select first_sent_at, origin_token::text, text from actions
+      coalesce((select json_agg(json_build_object('at', ${ms('sent_at')}, 'token', origin_token, 'text', text, 'isInDoubt', is_in_doubt)) from (
+        select sent_at, origin_token, text, false as is_in_doubt from (${SENT_TO_PEOPLE}) sent where person_id = people.id
+        union all select first_sent_at, origin_token::text, text, ${IS_IN_DOUBT} from actions
           where person_id = people.id and type = 'send' and step_id is null and actions.status <> 'completed' and ${MAY_HAVE_REACHED}
         ) any_sent where sent_at > ${since}), '[]') as sent
     from people where id = any(${personIds})`.execute(db);

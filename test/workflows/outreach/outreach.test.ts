@@ -180,6 +180,26 @@ describe('nothing is written', () => {
     expect(await texts(user)).toEqual(['First', 'Edited']);
   });
 
+  test.for([
+    ['never arrives', { type: 'reset' }, 'completed', ['First', 'Second']],
+    ['has arrived', { type: 'lose_answer' }, 'stopped', ['First', 'By the owner']],
+  ])("while the owner's own message is in doubt, which %s", async ([, effect, status, sent]) => {
+    const user = await system.account({ pace: ['fast', { confirmMinutes: 0.1 }] });
+    const [person] = await user.friends(1);
+    const campaign = await user.outreach([person], [message('First'), wait('1d'), message('Second')]);
+    await campaign.lead(person, 'delay');
+    await user.fault({ operation: 'send_message', times: 1, effect });
+    const direct = user.post('/send', { profileUrl: url(person), message: 'By the owner' }).catch(() => {});
+    await eventually(async () => (await user.requests('send_message')).length === 2);
+    if (status === 'completed')
+      await user.fault({ operation: 'send_message', times: 1, effect: { type: 'status', status: 400 } });
+    await user.patch(campaign.path, { steps: [message('First'), wait('0s'), message('Second')] });
+    await eventually(async () => ['completed', 'stopped'].includes((await campaign.leads())[0].status));
+    await direct;
+    expect((await campaign.leads())[0].status).toBe(status);
+    expect(await texts(user)).toEqual(sent);
+  });
+
   test('twice to one person under two ids, in one campaign or in two', async () => {
     const user = await system.account();
     const other = await system.account({ of: user, userId: 'other' });
