@@ -45,6 +45,12 @@ const IS_TRUE: Record<string, Check> = {
     isSignedOut(survey, waiter) || relationsOf(survey, waiter).sent.some((one) => one === waiter.person),
   approval: (survey, waiter) => hasAction(survey, waiter, 'awaiting_approval'),
   unconfirmed: (survey, waiter) => hasAction(survey, waiter, 'unconfirmed'),
+  // Its own write, or a direct message to its person.
+  verifying: ({ actions }, { id, person }) =>
+    actions.some(
+      (action) =>
+        ['sending', 'verifying'].includes(action.status) && (action.id === id || action.who === person),
+    ),
   held: (_survey, { campaign }) => campaign?.usesTopic === true,
   paused: ({ past }, { id, person }) =>
     past.haltOf(id)?.command === 'pause' || past.last('leadPaused', { id, person }) !== undefined,
