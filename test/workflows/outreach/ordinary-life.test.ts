@@ -91,6 +91,23 @@ describe.concurrent("a member's budget", () => {
     }
   });
 
+  test('is forecast with the pending invitations of its other tenants', async () => {
+    const pace = ['fast', { caps: { pendingInvitations: 3 } }];
+    const [user, twin] = [
+      await system.account({ member: 312, pace }),
+      await system.account({ member: 312, pace }),
+    ];
+    const [theirs, ...people] = await user.strangers(6);
+    await user.get('/invitations?direction=sent');
+    await twin.post('/connect', { profileUrl: theirs.memberId });
+    const { list } = await user.post(
+      '/lists',
+      people.map(({ publicId }) => `linkedin.com/in/${publicId}`).join('\n'),
+    );
+    const body = { type: 'outreach', name: 'Planned', listId: list.id, steps: [INVITE] };
+    expect((await user.post('/campaigns/preview', body)).forecast.days[0].invitations).toBe(2);
+  });
+
   test('counts the invitation of an account that is gone until a fresh list lacks it', async () => {
     const pace = ['fast', { caps: { pendingInvitations: 2 }, confirmMinutes: 0.02 }];
     const [user, twin] = [
