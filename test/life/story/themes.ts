@@ -203,6 +203,11 @@ export const THEMES = {
       react: { account: ann, action: oneOf('comment', 'comment', 'like') },
     },
   },
+  pauses: {
+    often: { pauseLead: 24, resumeLead: 24, accept: 16, reply: 5, awaitWrite: 8, ban: 2 },
+    // A lead that waits for its invitation to be accepted lives long enough to be paused.
+    mostly: { startCampaign: { rows: crowd, sequence: oneOf('inviteAndWrite', 'inviteAndWriteTwice') } },
+  },
 } satisfies Record<string, Theme>;
 
 /** For stories with a backup and a restore. */
