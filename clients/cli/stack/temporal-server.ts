@@ -1,8 +1,10 @@
+import { execFile } from 'node:child_process';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { Connection } from '@temporalio/client';
 import { msToTs } from '@temporalio/common';
 import { SEARCH_ATTRIBUTES } from '../../../core/jobs/job.js';
-import { DAY } from '../../../core/time.js';
+import { DAY, SECOND } from '../../../core/time.js';
 import { type Child, endLeftover, startServer } from './processes.js';
 import { findTemporalBinary } from './temporal-binary.js';
 
@@ -45,6 +47,15 @@ async function answers(address: string, namespace: string): Promise<boolean> {
   }
 }
 
+/** An older CLI has no news to fetch, and refuses the flag. One that cannot run is explained when it is started. */
+async function withoutNews(command: string): Promise<string[]> {
+  const flag = '--ui-disable-news-fetch';
+  const help = await promisify(execFile)(command, ['server', 'start-dev', '--help'], {
+    timeout: 30 * SECOND,
+  }).catch(() => undefined);
+  return help && !help.stdout.includes(flag) ? [] : [flag];
+}
+
 export async function startTemporalServer({
   dataDir,
   port,
@@ -53,10 +64,11 @@ export async function startTemporalServer({
 }: TemporalServerOptions): Promise<Child & { address: string; uiUrl: string }> {
   await endLeftover(dataDir, 'Temporal');
   const address = `127.0.0.1:${port}`;
+  const command = await findTemporalBinary('cli');
   const server = await startServer({
     name: 'Temporal',
     dir: dataDir,
-    command: await findTemporalBinary('cli'),
+    command,
     args: [
       ...[
         'server',
@@ -70,13 +82,8 @@ export async function startTemporalServer({
         '--namespace',
         namespace,
       ],
-      ...[
-        '--db-filename',
-        join(dataDir, 'temporal.db'),
-        '--sqlite-pragma',
-        'journal_mode=WAL',
-        '--ui-disable-news-fetch',
-      ],
+      ...['--db-filename', join(dataDir, 'temporal.db'), '--sqlite-pragma', 'journal_mode=WAL'],
+      ...(await withoutNews(command)),
       ...Object.values(SEARCH_ATTRIBUTES).flatMap((name) => ['--search-attribute', `${name}=Keyword`]),
     ],
     // It would otherwise report to Temporal's makers.

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { Client, Connection } from '@temporalio/client';
 import { expect, onTestFinished, test } from 'vitest';
 import { identify } from '../../../clients/cli/stack/processes.js';
+import { findTemporalBinary } from '../../../clients/cli/stack/temporal-binary.js';
 import { sandboxControl } from '../../../sandbox/control-client.js';
 import { client } from '../../support/client.js';
 import { andante, startStack, temporaryDir } from '../../support/command.js';
@@ -61,6 +62,28 @@ test('the stack starts, gives metrics, refuses a second instance, and leaves not
   expect((await stack.stop('SIGINT')).code).toBe(0);
   expect(stack.serverPids.map(identify)).toEqual([undefined, undefined]);
   expect(existsSync(join(dataDir, 'runtime.json'))).toBe(false);
+});
+
+test.each([
+  { cli: 'that has no news feed starts all the same', hasNews: false },
+  { cli: 'that has a news feed is told not to fetch it', hasNews: true },
+])('an installed Temporal $cli', async ({ hasNews }) => {
+  const [flag, real] = ['--ui-disable-news-fetch', await findTemporalBinary('cli')];
+  const wrapper = join(temporaryDir(), 'temporal');
+  // The real server runs. Only whether its command knows the flag is changed.
+  const script = `#!/bin/sh
+    case "$*" in *--help*) '${real}' "$@" | grep -v -e ${flag}; ${hasNews ? `echo ${flag};` : ''} exit;; esac
+    for arg; do
+      shift
+      if [ "$arg" != ${flag} ]; then set -- "$@" "$arg"
+      else ${hasNews ? 'touch "$0.told"' : 'echo "Error: unknown flag: $arg"; exit 1'}; fi
+    done
+    exec '${real}' "$@"`;
+  writeFileSync(wrapper, script, { mode: 0o755 });
+
+  const { runtime } = await startStack(temporaryDir(), { ANDANTE_TEMPORAL_CLI: wrapper });
+  expect((await fetch(runtime.temporalUiUrl)).status).toBe(200);
+  expect(existsSync(`${wrapper}.told`)).toBe(hasNews);
 });
 
 test('a taken port and a bad setting are explained', async () => {
