@@ -131,8 +131,10 @@ export const leadTransactions = {
     async (
       standing,
       { type, ofStep }: { type: ActionType; ofStep: boolean },
-    ): Promise<ActionState | null> => {
+    ): Promise<ActionState | null | Stale> => {
       const { tx, lead } = standing;
+      // An edit moved this step ahead while its write was in doubt, and the write has been found since.
+      if (ofStep && !standing.action && (lead.stepId ?? '') in lead.passed) return STALE;
       const drafted = await draftAction(
         standing,
         type,

@@ -87,13 +87,16 @@ describe.concurrent('a sequence that is edited while it runs', () => {
   });
 
   test('sees through a write that is in doubt when its step is removed, and sends it no second time', async () => {
-    const user = await system.account({ pace: ['fast', { confirmMinutes: 0.02 }] });
+    const user = await system.account({ pace: ['fast', { confirmMinutes: 60 }] });
     const [person] = await user.friends(1);
     await user.fault({ operation: 'send_message', effect: { type: 'lose_answer' } });
     const campaign = await user.outreach([person], [message('In doubt'), message('Next')]);
     await campaign.lead(person, 'verifying');
     await user.patch(campaign.path, { steps: campaign.steps.slice(1) });
     await user.patch(campaign.path, { steps: campaign.steps.toReversed() });
+    // The lead takes in both edits before it finds the write.
+    await eventually(async () => (await campaign.leads())[0].nextStep?.id === '2');
+    await user.patch(`/accounts/${user.userId}`, { pace: { confirmMinutes: 0.02 } });
     expect((await user.ended(campaign.id)).result).toEqual({ completed: 1 });
     expect(await texts(user)).toEqual(['In doubt', 'Next']);
     expect((await user.get('/actions')).actions.map(({ status }) => status)).toEqual([
