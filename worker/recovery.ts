@@ -32,7 +32,10 @@ const TERMINATED = new AndanteError(
   'Start it again if it is still wanted.',
 ).toProblem();
 
-type Fate = 'running' | 'stopped' | 'closed' | 'missing';
+/** One that is `queued` runs, and has a task that a worker has yet to finish. */
+type Fate = 'running' | 'queued' | 'stopped' | 'closed' | 'missing';
+
+const isAlive = (fate: Fate): boolean => fate === 'running' || fate === 'queued';
 
 /** A job that should have moved this long ago is woken. */
 const OVERDUE_MS = 30 * SECOND;
@@ -112,9 +115,10 @@ export class Recovery {
   async #fateOf(workflowId: string): Promise<Fate> {
     try {
       // Of its latest run: a reset also terminates one, but the workflow goes on.
-      const { name } = (await this.backend.temporal.workflow.getHandle(workflowId).describe()).status;
-      if (name === 'TERMINATED' || name === 'CANCELLED') return 'stopped';
-      return ['COMPLETED', 'FAILED', 'TIMED_OUT'].includes(name) ? 'closed' : 'running';
+      const { status, raw } = await this.backend.temporal.workflow.getHandle(workflowId).describe();
+      if (status.name === 'TERMINATED' || status.name === 'CANCELLED') return 'stopped';
+      if (['COMPLETED', 'FAILED', 'TIMED_OUT'].includes(status.name)) return 'closed';
+      return raw.pendingWorkflowTask ? 'queued' : 'running';
     } catch (error) {
       if (error instanceof WorkflowNotFoundError) return 'missing';
       throw error;
@@ -125,10 +129,11 @@ export class Recovery {
     const { id, workflowId, isUnstarted } = listed;
     const { store } = this.backend;
     const fate = await this.#fateOf(workflowId);
-    // After a restore, a workflow can be asleep at a later place than Postgres knows.
+    // After a restore, a workflow can be asleep at a later place than Postgres knows. One that is queued is late because
+    // the workers are, and waking it would add to their load.
     if (fate === 'running' && isOverdue(listed, store.clock.now()))
       await store.transact(async (tx) => wakeJob(tx, listed));
-    if (fate === 'running' || (fate === 'missing' && isUnstarted)) return false;
+    if (isAlive(fate) || (fate === 'missing' && isUnstarted)) return false;
     return store.transact(async (tx) => {
       const job = (await lockJobAndAccount(tx, id))?.job;
       // It may have ended, and its workflow with it, since it was listed.
@@ -143,7 +148,7 @@ export class Recovery {
   async #checkDelivery(listed: Delivery): Promise<boolean> {
     const start = startCommandOfDelivery(listed);
     const fate = await this.#fateOf(start.workflowId);
-    if (fate === 'running') return false;
+    if (isAlive(fate)) return false;
     return this.backend.store.transact(async (tx) => {
       if ((await findDelivery(tx.db, listed.id))?.status !== 'pending') return false;
       if (fate === 'stopped') await abandonDelivery(tx, listed.id);
