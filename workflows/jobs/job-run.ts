@@ -8,7 +8,6 @@ import {
   isCancellation,
   setHandler,
   sleep,
-  workflowInfo,
 } from '@temporalio/workflow';
 import type { Problem } from '../../core/errors.js';
 import type { Answer, JobRef } from '../../core/jobs/answer.js';
@@ -23,18 +22,12 @@ import { postgres, postgresPatiently } from './activities.js';
 import { Display, untilOf } from './display.js';
 import { BeginAfresh, JobEnded, StepFailed } from './interruptions.js';
 import { pauseSignal, progressQuery, resumeSignal, retryingSignal, wakeSignal } from './messages.js';
+import { isRunLong, isRunLongToRest } from './run-length.js';
 
 /** Parked work waits for a signal. Its timer is there so that the UI's timeline shows the reason. */
 const PARKED_MS = 90 * DAY;
-/** A worker keeps about 1 kB for each event of a cached run, and replays them all once it has dropped it. */
-const MOST_EVENTS_IN_A_RUN = 500;
 /** Fresh starts in a row, with no wait or step between them, that are made at once. */
 const QUICK_RESTARTS = 5;
-
-function isHistoryLong(): boolean {
-  const { historyLength, continueAsNewSuggested } = workflowInfo();
-  return continueAsNewSuggested || historyLength >= MOST_EVENTS_IN_A_RUN;
-}
 
 /** An activity that takes nothing but its job needs no input. */
 type InputOf<Input> = keyof Input extends never ? [] : [input: Input];
@@ -106,8 +99,9 @@ export class JobRun {
     ...[given]: InputOf<Input>
   ): Promise<Result> {
     const input = { ...this.ref, ...(given as Input) };
+    const isRepeat = this.#booked === step.name;
     let answer: Answer<unknown> | undefined;
-    if (this.#booked !== step.name)
+    if (!isRepeat)
       answer = this.#accept(
         await postgres.bookTurn.run(
           { ...input, step: step.name },
@@ -117,6 +111,8 @@ export class JobRun {
     while (answer?.outcome !== 'done') {
       if (answer?.outcome === 'stale') throw new BeginAfresh();
       const { waiting } = this.#progress;
+      // Only a loop of like steps is cut short. A lead's history is its story, and stays in one run.
+      if (isRepeat && waiting && isRunLongToRest(waiting)) await this.#continueAsNew();
       await this.#waitOut(waiting, `wait to ${doing}. ${waiting?.message}`);
       if (this.#hasNews || waiting?.until === null) throw new BeginAfresh();
       answer = this.#accept(await this.#attempt(step, input, doing));
@@ -145,7 +141,7 @@ export class JobRun {
     if (this.#progress.status === 'paused' && !this.#hasNews) return this.waitAsStored();
     if (!this.#hasNews && ++this.#restarts > QUICK_RESTARTS)
       await sleep(Math.min(this.#restarts, 60) * SECOND, { summary: 'Wait before reading Postgres again' });
-    if (isHistoryLong()) await this.#continueAsNew();
+    if (isRunLong()) await this.#continueAsNew();
     await this.#readyToRead();
   }
 
@@ -157,7 +153,7 @@ export class JobRun {
 
   async #waitOut(waiting: Waiting | null, doing: string, slackMs = 0): Promise<void> {
     if (this.#hasNews) return;
-    if (isHistoryLong()) await this.#continueAsNew();
+    if (isRunLong()) await this.#continueAsNew();
     if (!waiting) return;
     const summary = this.display.label(doing + untilOf(waiting));
     this.display.listUnder(waiting);

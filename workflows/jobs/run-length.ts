@@ -1,0 +1,20 @@
+// When a workflow continues as new. A worker keeps about 1 kB for each event of a cached run, and replays them all once it has dropped it.
+import { patched, workflowInfo } from '@temporalio/workflow';
+import type { Waiting } from '../../core/jobs/waiting.js';
+import { MINUTE } from '../../core/time.js';
+
+const MOST_EVENTS = 500;
+/** Most runs are at rest at any moment, so this is what sets a worker's memory. */
+const MOST_EVENTS_AT_REST = 120;
+/** Longer than a gap between two reads, and shorter than a break or the time between two polls. */
+const REST_MS = 4 * MINUTE;
+
+export function isRunLong(): boolean {
+  const { historyLength, continueAsNewSuggested } = workflowInfo();
+  return continueAsNewSuggested || historyLength >= MOST_EVENTS;
+}
+
+export function isRunLongToRest({ until }: Waiting): boolean {
+  const isRest = until === null || Date.parse(until) - Date.now() >= REST_MS;
+  return isRest && workflowInfo().historyLength >= MOST_EVENTS_AT_REST && patched('short-runs-at-rest');
+}
