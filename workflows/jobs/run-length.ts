@@ -4,7 +4,7 @@ import type { Waiting } from '../../core/jobs/waiting.js';
 import { MINUTE } from '../../core/time.js';
 
 const MOST_EVENTS = 500;
-/** Most runs are at rest at any moment, so this is what sets a worker's memory. */
+/** Most runs are at rest at any moment, so they hold most of a worker's memory. */
 const MOST_EVENTS_AT_REST = 120;
 /** Longer than a gap between two reads, and shorter than a break or the time between two polls. */
 const REST_MS = 4 * MINUTE;
