@@ -10,7 +10,7 @@ import { range } from '../support/values.js';
 
 export async function measureSteps(options: Options): Promise<Result[]> {
   const cluster = await startCluster({ workers: 0, people: 500_000 });
-  const bare = await bareLoops(cluster, options);
+  const before = await bareLoops(cluster, options);
   const worker = cluster.addWorker({ nodeOptions: options.workerNodeOptions });
   const client = await cluster.tenant();
   const pace = { gaps: { profile: steadyGap(1) }, inboxPollSeconds: 3600 };
@@ -31,13 +31,15 @@ export async function measureSteps(options: Options): Promise<Result[]> {
   );
   // Node writes a profile only as it exits by itself.
   await worker.stop('SIGTERM');
+  // A shared machine's speed drifts within minutes, so the baseline is taken on both sides.
+  const after = await bareLoops(cluster, options);
   await cluster.stop();
-  const ratio = crawls.perSecond / bare.perSecond;
+  const ratio = crawls.perSecond / ((before.perSecond + after.perSecond) / 2);
   return [
     {
       what: `Crawl steps over ${LOOPS} accounts, with a 1 s timer in each`,
       figure: `${crawls.text}: ${ratio.toFixed(2)}x`,
-      baseline: `${LOOPS} bare loops of that timer and an empty activity, ${bare.text}`,
+      baseline: `${LOOPS} bare loops of that timer and an empty activity, ${before.text} before, and ${after.text} after`,
       target: 'at least 0.7x',
       holds: ratio >= 0.7,
     },

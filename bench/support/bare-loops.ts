@@ -1,7 +1,7 @@
 // What Temporal alone can do on this machine: loops of a 1 s timer and an empty activity.
 import { execFileSync, fork } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inParallel } from './async.js';
 import { LOOPBACK_ONLY, ROOT } from './checkout.js';
@@ -14,8 +14,8 @@ import { range, required } from './values.js';
 export const LOOPS = 150;
 
 /** It is compiled and run as the product's worker is, so that tsx cannot slow the baseline. */
-function buildWorker(folder: string): string {
-  mkdirSync(folder);
+function buildWorker(dataDir: string): string {
+  const folder = mkdtempSync(join(dataDir, 'bare-'));
   symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'));
   writeFileSync(join(folder, 'package.json'), '{"type": "module"}');
   const options = [
@@ -36,7 +36,7 @@ function buildWorker(folder: string): string {
 }
 
 export async function bareLoops({ dataDir, temporal }: Cluster, window: Window): Promise<StepRate> {
-  const worker = fork(buildWorker(join(dataDir, 'bare')), {
+  const worker = fork(buildWorker(dataDir), {
     execArgv: [],
     env: { ...LOOPBACK_ONLY, TEMPORAL_ADDRESS: temporal.address },
   });
