@@ -12,7 +12,6 @@ import { answerOf, bookTurn, GONE } from './jobs/booking.js';
 import { giveUpBooking } from './jobs/gate.js';
 import type { Locked } from './jobs/lock.js';
 import { withLockedJob } from './jobs/lock.js';
-import { servingRelease010 } from './jobs/release-0-1-0.js';
 import { runStep } from './jobs/run-step.js';
 import type { GatedStep, NoInput, Stale, Transaction } from './jobs/step.js';
 import { STALE } from './jobs/step.js';
@@ -100,7 +99,7 @@ export function createActivities(dependencies: Dependencies): object {
     return answer ?? GONE;
   }
 
-  return servingRelease010(dependencies, {
+  return {
     ...each<AnyStep>(READS, (step) => (input) => runStep(dependencies, step, input, 'read')),
     ...each<AnyStep>(WRITES, (step) => (input) => runStep(dependencies, step, input, 'write')),
     ...each<Transaction<JobRef, unknown>>(
@@ -112,5 +111,5 @@ export function createActivities(dependencies: Dependencies): object {
       inPostgres(input.jobId, (locked) => bookTurn(locked, steps[input.step] as AnyStep, input)),
     ...createWebhookActivities(dependencies),
     ...createScheduleActivities(dependencies),
-  });
+  };
 }

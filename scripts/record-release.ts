@@ -1,16 +1,15 @@
-// Records what this version leaves behind, for every later one to be tested on: workflow histories and a database.
+// Records what this version leaves behind, for every later one to be tested on: a database.
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { historyToJSON } from '@temporalio/common/lib/proto-utils';
 import pg from 'pg';
 import { connect, steadyGap } from '../bench/support/accounts.js';
 import { until } from '../bench/support/async.js';
 import type { Steps } from '../bench/support/campaigns.js';
 import { ROOT } from '../bench/support/checkout.js';
 import { firstWorker, startCluster } from '../bench/support/cluster.js';
-import { type History, temporalClient } from '../bench/support/temporal.js';
+import { temporalClient } from '../bench/support/temporal.js';
 import { required } from '../bench/support/values.js';
 import { VERSION } from '../core/package.js';
 import { MIGRATIONS } from '../migrations/index.js';
@@ -121,11 +120,6 @@ function save(name: string, value: unknown): void {
 
 const dossierId = await useEverything();
 await firstWorker(cluster).stop('SIGTERM');
-
-const histories: object[] = [];
-for await (const { workflowId, history } of temporal.workflow.list().intoHistories())
-  histories.push({ workflowId, history: JSON.parse(historyToJSON(history as History)) });
-save('histories', histories);
 
 const [{ campaigns }, { conversations }] = [
   await client.call('GET /campaigns'),

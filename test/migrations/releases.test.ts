@@ -1,15 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { Worker } from '@temporalio/worker';
 import { Migrator } from 'kysely';
 import { describe, expect, test } from 'vitest';
-import { createLogger } from '../../core/logger.js';
 import { Secret } from '../../core/secret.js';
 import { connectDatabase } from '../../core/store/database.js';
 import { MIGRATIONS } from '../../migrations/index.js';
-import { WORKFLOW_BUNDLE_PATH } from '../../worker/bundle-path.js';
-import { installSdkRuntime } from '../../worker/sdk-runtime.js';
-import * as workflows from '../../workflows/index.js';
 import { client } from '../support/client.js';
 import { createDatabase, query } from '../support/database.js';
 import { ownSystem } from '../support/system.js';
@@ -18,17 +13,6 @@ const FOLDER = new URL('../fixtures/releases/', import.meta.url);
 const VERSIONS = readdirSync(FOLDER);
 const recorded = (version, name) =>
   JSON.parse(gunzipSync(readFileSync(new URL(`${version}/${name}.json.gz`, FOLDER))));
-
-async function failuresIn(histories) {
-  installSdkRuntime(createLogger({ level: 'silent' }));
-  const failures = [];
-  for await (const { workflowId, error } of Worker.runReplayHistories(
-    { workflowBundle: { codePath: WORKFLOW_BUNDLE_PATH } },
-    histories,
-  ))
-    if (error) failures.push(`${workflowId}: ${error.name}`);
-  return failures;
-}
 
 async function restore({ migrations, tables }) {
   const url = await createDatabase();
@@ -51,25 +35,7 @@ async function restore({ migrations, tables }) {
   return url;
 }
 
-test('every workflow type has a recorded history', () => {
-  const types = VERSIONS.flatMap((version) => recorded(version, 'histories')).map(
-    ({ history }) => history.events[0].workflowExecutionStartedEventAttributes.workflowType.name,
-  );
-  expect(Object.keys(workflows).filter((type) => !types.includes(type))).toEqual([]);
-});
-
 describe.each(VERSIONS)('what version %s left behind', (version) => {
-  test('its histories replay, and one that was tampered with does not', async () => {
-    const histories = recorded(version, 'histories');
-    const visit = /"name":"visit(Next)?Profile"/g;
-    const crawl = histories.map(({ history }) => JSON.stringify(history)).find((text) => text.match(visit));
-    const tampered = {
-      workflowId: 'tampered',
-      history: JSON.parse(crawl.replaceAll(visit, '"name":"other"')),
-    };
-    expect(await failuresIn([...histories, tampered])).toEqual(['tampered: DeterminismViolationError']);
-  });
-
   test('its database migrates, gives the same replies, and takes new work', async () => {
     const database = recorded(version, 'database');
     const system = await ownSystem({

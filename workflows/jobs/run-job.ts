@@ -4,7 +4,6 @@ import {
   CancellationScope,
   condition,
   isCancellation,
-  patched,
   TemporalFailure,
   workflowInfo,
 } from '@temporalio/workflow';
@@ -13,7 +12,6 @@ import { hasEnded } from '../../core/jobs/job.js';
 import { postgres } from './activities.js';
 import { BeginAfresh, JobEnded, StepFailed } from './interruptions.js';
 import { JobRun } from './job-run.js';
-import { handOverRelease010 } from './release-0-1-0.js';
 
 /** Begins from what Postgres holds, however far the job has come, and ends the job with its last call. If it returns sooner, it begins again. */
 export type Process = (job: JobRun) => Promise<unknown>;
@@ -39,9 +37,7 @@ async function runToItsEnd(job: JobRun, process: Process): Promise<void> {
  */
 export async function runJob(input: JobInput, process: Process): Promise<Progress> {
   const { jobId } = input;
-  const progress = await (patched('process-in-workflow')
-    ? runProcess(input, process)
-    : handOverRelease010(input));
+  const progress = await runProcess(input, process);
   if (progress.status !== 'failed') return progress;
   throw ApplicationFailure.nonRetryable(
     `The job failed. GET /api/jobs/${jobId} gives the cause and the fix.`,

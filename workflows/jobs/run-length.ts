@@ -1,5 +1,5 @@
 // When a workflow continues as new. A worker keeps about 1 kB for each event of a cached run, and replays them all once it has dropped it.
-import { patched, workflowInfo } from '@temporalio/workflow';
+import { workflowInfo } from '@temporalio/workflow';
 import type { Waiting } from '../../core/jobs/waiting.js';
 import { MINUTE } from '../../core/time.js';
 
@@ -16,5 +16,5 @@ export function isRunLong(): boolean {
 
 export function isRunLongToRest({ until }: Waiting): boolean {
   const isRest = until === null || Date.parse(until) - Date.now() >= REST_MS;
-  return isRest && workflowInfo().historyLength >= MOST_EVENTS_AT_REST && patched('short-runs-at-rest');
+  return isRest && workflowInfo().historyLength >= MOST_EVENTS_AT_REST;
 }
