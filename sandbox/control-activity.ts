@@ -40,7 +40,7 @@ export const ACTIVITY_COMMANDS = {
       automatic: z.boolean().optional(),
       at: z.number().optional(),
     }),
-    (state, { viewer, member, fromOwner, kind, at = state.now(), ...content }) => {
+    (state, { viewer, member, fromOwner, kind, at = state.nextMoment(), ...content }) => {
       const [owner, other] = [memberBy(state, viewer), memberBy(state, member)];
       const thread = threadFor(state, owner, other, kind);
       const author = fromOwner ? { from: owner.index, originToken: randomUUID() } : { from: other.index };

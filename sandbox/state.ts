@@ -53,6 +53,7 @@ export class State {
   faults: Fault[] = [];
   /** When the world last changed, or was made to misbehave. Looking at it does not count. */
   changedAt: number;
+  #lastMoment = 0;
   readonly #changes: Journal<Change>;
   readonly #activities = new Map<number, Activity>();
   /** Soonest first. */
@@ -65,6 +66,12 @@ export class State {
     this.requests = new Journal(stateDir && join(stateDir, 'requests.jsonl'), REQUESTS_KEPT);
     this.#changes = new Journal(stateDir && join(stateDir, 'changes.jsonl'));
     for (const change of this.#changes.entries) this.#apply(change);
+  }
+
+  /** The present time, but never the same twice, so that two messages written within a millisecond keep their order. */
+  nextMoment(): number {
+    this.#lastMoment = Math.max(this.now(), this.#lastMoment + 1);
+    return this.#lastMoment;
   }
 
   activityOf({ index }: Pick<Member, 'index'>): Activity {
