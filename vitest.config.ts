@@ -20,6 +20,7 @@ export default defineConfig({
           include: [UNIT],
           exclude: APART,
           setupFiles,
+          isolate: false,
           testTimeout: 60_000,
         },
       },
@@ -29,6 +30,8 @@ export default defineConfig({
           include: ['test/**/*.test.ts'],
           exclude: [UNIT, ...PROCESSES, ...APART],
           ...onServers,
+          // Importing the product takes longer than most files' tests, so each process does it once.
+          isolate: false,
           testTimeout: 300_000,
         },
       },

@@ -1,6 +1,7 @@
 import { eventually } from './eventually.js';
+import { noteReading } from './last-reading.js';
 
-/** A user of the HTTP API. `get` and its kin give `data` and throw on a refusal; `send` gives the whole reply. */
+/** A user of the HTTP API. `get` and the other verbs return `data` and throw on a refusal; `send` returns the whole reply. */
 export function client(url, key, userId) {
   async function send(method, path, body, headers = {}) {
     const response = await fetch(`${url}/api${path}`, {
@@ -13,6 +14,7 @@ export function client(url, key, userId) {
       body: typeof body === 'string' || body instanceof Uint8Array ? body : JSON.stringify(body),
     });
     const reply = await response.json();
+    noteReading(`${method} ${path}`, reply.data ?? reply.errors);
     return { ...reply, status: response.status, error: reply.errors[0] };
   }
   const ok = (method) => async (path, body, headers) => {

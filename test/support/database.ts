@@ -1,22 +1,26 @@
 import { randomBytes } from 'node:crypto';
 import pg from 'pg';
 import { inject } from 'vitest';
+import { noteReading } from './last-reading.js';
 
 export async function query(url, text, values = []) {
   const client = new pg.Client(url);
   await client.connect();
   try {
-    return (await client.query(text, values)).rows;
+    return noteReading(text, (await client.query(text, values)).rows);
   } finally {
     await client.end();
   }
 }
 
-export async function createDatabase() {
+/** An empty database, or a copy of the template given. */
+export async function createDatabase(template = 'template1') {
   const name = `test_${randomBytes(6).toString('hex')}`;
-  await query(inject('postgresUrl'), `create database ${name}`);
+  await query(inject('postgresUrl'), `create database ${name} template ${template}`);
   return inject('postgresUrl').replace(/postgres$/, name);
 }
+
+export const createMigratedDatabase = () => createDatabase(inject('migratedTemplate'));
 
 /** Every row of every table, as text. */
 export async function dumpDatabase(url) {

@@ -1,10 +1,24 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import { inspect } from 'node:util';
+import { withLastReading } from './last-reading.js';
 
-/** The first truthy result. Its limit only ends a test that would hang; it measures nothing. */
-export async function eventually(look, timeoutMs = 120_000) {
-  for (const giveUpAt = Date.now() + timeoutMs; Date.now() < giveUpAt; await delay(40)) {
-    const found = await look();
-    if (found) return found;
+const DEFAULT_TIMEOUT_MS = Number(process.env.EVENTUALLY_MS ?? 120_000);
+const FIRST_PAUSE_MS = 40;
+const LONGEST_PAUSE_MS = 250;
+
+/**
+ * Returns the first truthy result of `look`. The timeout only ends a test that would hang, and measures nothing.
+ * The pauses grow, because on a small machine polling takes CPU time from the work that the test waits for.
+ */
+export async function eventually(look, timeoutMs = DEFAULT_TIMEOUT_MS) {
+  const giveUpAt = Date.now() + timeoutMs;
+  for (let pauseMs = FIRST_PAUSE_MS; ; pauseMs = Math.min(pauseMs * 1.4, LONGEST_PAUSE_MS)) {
+    const { result, reading } = await withLastReading(look);
+    if (result) return result;
+    if (Date.now() >= giveUpAt) {
+      const seen = inspect({ result, ...reading }, { depth: 6, maxArrayLength: 20 });
+      throw new Error(`This never came true: ${look}\nThe last look saw: ${seen}`);
+    }
+    await delay(pauseMs);
   }
-  throw new Error(`This never came true: ${look}`);
 }

@@ -1,23 +1,38 @@
 import { randomUUID } from 'node:crypto';
-import { Client, Connection } from '@temporalio/client';
 import { afterAll, beforeAll, inject, onTestFinished } from 'vitest';
 import { startApi } from '../../api/server.js';
 import { loadConfig } from '../../core/config.js';
 import { createLogger } from '../../core/logger.js';
 import { migrate } from '../../core/store/migrate.js';
+import { openBackend } from '../../core/temporal/backend.js';
 import { sandboxControl } from '../../sandbox/control-client.js';
 import { startSandbox } from '../../sandbox/server.js';
 import { installSdkRuntime } from '../../worker/sdk-runtime.js';
 import { startWorker } from '../../worker/worker.js';
 import { client } from './client.js';
-import { createDatabase, query } from './database.js';
+import { createMigratedDatabase, query } from './database.js';
 import { eventually } from './eventually.js';
+import { noteReading } from './last-reading.js';
 import { keepMembersApart, nextOwnMember } from './members.js';
+import { storeReadyAccount } from './ready-account.js';
 import { startReceiver } from './servers.js';
 import { startTimeSkipping } from './time-skipping.js';
 
 export const ADMIN_SECRET = 'the-admin-secret-of-tests';
 export const WEBHOOK_SECRET = 'the-webhook-secret-of-tests';
+
+/** A process has one SDK runtime and runs many systems, so each system that is running hears the SDK's logs. */
+const logWriters = new Set();
+installSdkRuntime(
+  createLogger({
+    level: 'debug',
+    destination: {
+      write(line) {
+        for (const write of logWriters) write(line);
+      },
+    },
+  }),
+);
 
 /** The whole product on real servers, with only LinkedIn simulated. */
 async function startSystem({
@@ -35,13 +50,13 @@ async function startSystem({
     if (!expectsErrors && line.includes('"level":"error"')) console.error(line.slice(0, 1200));
   };
   const logger = createLogger({ level: 'debug', destination: { write } });
-  installSdkRuntime(logger);
+  logWriters.add(write);
   const taskQueue = randomUUID();
   const time = skipTime ? await startTimeSkipping({ ...skipping, taskQueue }) : undefined;
   const clock = time?.clock ?? { now: Date.now };
   const simulated = await startSandbox({ people: 2000, now: clock.now, ...world });
   const settings = {
-    DATABASE_URL: await createDatabase(),
+    DATABASE_URL: environment?.DATABASE_URL ?? (await createMigratedDatabase()),
     TEMPORAL_ADDRESS: time?.address ?? inject('temporalAddress'),
     ANDANTE_TASK_QUEUE: taskQueue,
     ANDANTE_PORT: '0',
@@ -58,11 +73,10 @@ async function startSystem({
     clock,
     timing: { retryDelaysMs: [5, 10], ...timing },
   };
-  await migrate(options.config.DATABASE_URL);
+  if (environment?.DATABASE_URL) await migrate(options.config.DATABASE_URL);
   const api = await startApi(options);
   let worker = hasWorker ? await startWorker(options) : undefined;
-  const connection = await Connection.connect({ address: settings.TEMPORAL_ADDRESS });
-  const temporal = new Client({ connection });
+  const { store, temporal, close } = await openBackend(options);
   const sandbox = sandboxControl(simulated.url);
   const admin = client(api.url, ADMIN_SECRET);
   let nextMember = 0;
@@ -80,7 +94,7 @@ async function startSystem({
     of,
     userId = 'main',
     pace = 'fast',
-    member = nextOwnMember() ?? nextMember++,
+    member: chosenMember,
     inbox = 'paused',
     history,
     behaviour,
@@ -88,17 +102,26 @@ async function startSystem({
     connect,
     ...session
   } = {}) {
+    const member = chosenMember ?? nextOwnMember() ?? nextMember++;
     const user = (of ?? (await tenant())).as(userId);
     const { cookies, memberId, publicId } = await sandbox.signIn({ member, salesNavigator });
     await sandbox.behave({ viewer: memberId, acceptPercent: 0, replyPercent: 0, ...behaviour });
     if (history) await sandbox.fillInbox({ viewer: memberId, ...history });
-    await (connect ? connect(cookies) : user.post('/session', { cookies, ...session }));
-    await eventually(async () => (await user.get('/inbox')).inbox.polledAt);
-    // Paused unless a test wants it, so that every later request is the test's own doing.
-    if (inbox === 'paused') await user.post('/inbox/pause');
+    const paces = [pace].flat();
+    // The inbox is paused unless a test wants it, so that every later request is the test's own doing.
+    const isPlain = inbox === 'paused' && chosenMember === undefined && !history && !connect;
+    if (isPlain && Object.keys(session).length === 0) {
+      const person = await sandbox.person({ id: memberId });
+      await storeReadyAccount(store, { key: user.key, userId, person, cookies, paces });
+    } else {
+      await (connect ? connect(cookies) : user.post('/session', { cookies, ...session }));
+      await eventually(async () => (await user.get('/inbox')).inbox.polledAt);
+      if (inbox === 'paused') await user.post('/inbox/pause');
+      for (const change of paces) await user.patch(`/accounts/${userId}`, { pace: change });
+    }
     const freshCookies = async () => (await sandbox.signIn({ member })).cookies;
-    const around = (command) => (fields) => sandbox[command]({ viewer: memberId, ...fields });
-    for (const change of [pace].flat()) await user.patch(`/accounts/${userId}`, { pace: change });
+    const around = (command) => async (fields) =>
+      noteReading(`sandbox ${command}`, await sandbox[command]({ viewer: memberId, ...fields }));
     return {
       ...user,
       memberId,
@@ -134,7 +157,7 @@ async function startSystem({
           .filter((one) => !connections.includes(one.memberId))
           .slice(0, count);
       },
-      requests: (operation) => sandbox.requests({ viewer: memberId, operation }),
+      requests: (operation) => around('requests')({ operation }),
       fault: (fault) => sandbox.addFault({ viewer: memberId, ...fault }),
       clearFaults: () => sandbox.clearFaults({ viewer: memberId }),
       signOut: (how) => sandbox.signOut({ memberId, how }),
@@ -184,6 +207,7 @@ async function startSystem({
     settings,
     admin,
     sandbox,
+    store,
     temporal,
     logs,
     clock,
@@ -211,8 +235,9 @@ async function startSystem({
     },
     async stop() {
       await Promise.all([api.stop(), worker?.stop()]);
-      await Promise.all([connection.close(), simulated.stop()]);
+      await Promise.all([close(), simulated.stop()]);
       await time?.stop();
+      logWriters.delete(write);
     },
   };
 }

@@ -2,7 +2,6 @@ import { Context } from '@temporalio/activity';
 import { TestWorkflowEnvironment } from '@temporalio/testing';
 import { Worker } from '@temporalio/worker';
 import { WorkflowCodecRunner } from '@temporalio/worker/lib/workflow-codec-runner';
-import { vi } from 'vitest';
 import { findTemporalBinary } from '../../clients/cli/stack/temporal-binary.js';
 import { HOUR } from '../../core/time.js';
 
@@ -19,7 +18,8 @@ function scheduledAt() {
 /** By task queue: neither a local activity nor a repeated one bears the skipped time, so the server must be asked for it. */
 const clockReaders = new Map();
 const createWorker = Worker.create.bind(Worker);
-const workersMade = vi.spyOn(Worker, 'create').mockImplementation((options) => {
+const workers = new Set();
+Worker.create = async (options) => {
   const readClock = (context) => ({
     inbound: {
       async execute(input, next) {
@@ -28,11 +28,17 @@ const workersMade = vi.spyOn(Worker, 'create').mockImplementation((options) => {
       },
     },
   });
-  return createWorker({
+  const worker = await createWorker({
     ...options,
-    interceptors: { activity: [...(options.interceptors?.activity ?? []), readClock] },
+    interceptors: {
+      ...options.interceptors,
+      activity: [...(options.interceptors?.activity ?? []), readClock],
+    },
   });
-}).mock;
+  for (const other of workers) if (other.getState() === 'STOPPED') workers.delete(other);
+  workers.add(worker);
+  return worker;
+};
 
 /**
  * The server stalls a workflow that cancels a timer just as that fires, which weeks of work are sure to do.
@@ -49,9 +55,9 @@ export function withholdTimerCancellations() {
 }
 
 function isAtWork() {
-  return workersMade.settledResults.some(({ type, value }) => {
-    const status = type === 'fulfilled' && value.getStatus();
-    return status && status.numInFlightActivities + status.numInFlightWorkflowActivations > 0;
+  return [...workers].some((worker) => {
+    const status = worker.getStatus();
+    return status.numInFlightActivities + status.numInFlightWorkflowActivations > 0;
   });
 }
 
