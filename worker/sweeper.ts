@@ -4,6 +4,7 @@ import type { Logger } from '../core/logger.js';
 import type { Backend } from '../core/temporal/backend.js';
 import { purgeExpired } from '../core/tenants/retention.js';
 import { HOUR, SECOND } from '../core/time.js';
+import { catchUpWebhooks } from '../core/webhooks/availability.js';
 import { Recovery } from './recovery.js';
 import { stirSandboxInboxes } from './sandbox-watch.js';
 
@@ -27,6 +28,7 @@ export async function keepSweeping(
     repeat(3 * SECOND, 'The sweep of the outbox', backend.dispatcher.sweep),
     repeat(5 * SECOND, 'The check of unfinished work', () => recovery.goRound(stop)),
     repeat(5 * SECOND, 'The search for terminated workflows', () => recovery.checkLatelyStopped()),
+    repeat(2 * SECOND, 'The release of held webhook events', () => catchUpWebhooks(backend.store)),
     repeat(15 * SECOND, 'The check of the search attributes', () => backend.searchAttributes.register()),
     sandboxUrl &&
       repeat(2 * SECOND, 'The watch on the sandbox', () => stirSandboxInboxes(backend.store, sandboxUrl)),

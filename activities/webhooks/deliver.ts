@@ -1,10 +1,12 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { between } from '../../core/random.js';
 import type { Tx } from '../../core/store/store.js';
-import { isoTime, SECOND } from '../../core/time.js';
+import { SECOND } from '../../core/time.js';
+import { disableWebhook } from '../../core/webhooks/availability.js';
 import { recordEvent } from '../../core/webhooks/record-event.js';
 import { slackHookAt, wordForGoneHook } from '../../core/webhooks/slack.js';
 import { bodyOf, type Delivery, findDelivery, recordAttempt } from '../../core/webhooks/store/deliveries.js';
+import { holdUndelivered } from '../../core/webhooks/store/held-deliveries.js';
 import { askForTurn } from '../../core/webhooks/store/turns.js';
 import {
   endpointOf,
@@ -18,7 +20,8 @@ import type { Dependencies } from '../dependencies.js';
 import { postEvent } from './post.js';
 
 export type DeliveryOutcome =
-  { status: 'delivered' | 'failed' | 'withdrawn' } | { status: 'pending'; retryInMs: number; why: string };
+  | { status: 'delivered' | 'failed' | 'held' | 'withdrawn' }
+  | { status: 'pending'; retryInMs: number; why: string };
 
 export interface WebhookActivities {
   attemptDelivery(input: { deliveryId: string }): Promise<DeliveryOutcome>;
@@ -26,14 +29,13 @@ export interface WebhookActivities {
 
 /** So that neither an endpoint which hangs nor a tenant with many of them can fill a worker's activity slots. */
 const MOST_AT_ONCE = { answering: 8, failing: 2, tenant: 40 };
-const DISABLED = 'The webhook is disabled';
 
 type Attempt = DeliveryAttempt & { retryAfterMs?: number };
 
 /** Why the endpoint will never take another event, if its answer says so. */
 function whyGone({ format }: Webhook, { statusCode, response }: Attempt): string | undefined {
   const word = format === 'slack' && wordForGoneHook(statusCode, response);
-  if (word) return `Slack answered ${word}. Make a new hook there, or mend this one and switch it on again.`;
+  if (word) return `Slack answered ${word}. Make a new hook there, or fix this one and enable it again.`;
   return statusCode === 410 ? 'The endpoint answered 410 Gone.' : undefined;
 }
 
@@ -41,11 +43,7 @@ function waitAfter(delivery: Delivery, webhook: Webhook, attempt: Attempt): numb
   const { statusCode, error, retryAfterMs } = attempt;
   const isSlackRefusal = webhook.format === 'slack' && [400, 403, 404].includes(statusCode ?? 0);
   const isFinal =
-    error === null ||
-    error === DISABLED ||
-    whyGone(webhook, attempt) ||
-    isSlackRefusal ||
-    delivery.event === 'webhook_test';
+    error === null || whyGone(webhook, attempt) || isSlackRefusal || delivery.event === 'webhook_test';
   return isFinal ? null : retryWaitMs(delivery.attempts + 1, Math.random, retryAfterMs);
 }
 
@@ -63,7 +61,7 @@ async function judgeEndpoint(tx: Tx, webhook: Webhook, delivery: Delivery, attem
     whyGone(webhook, attempt) ??
     (hasFailedThroughout && `The endpoint has failed for about three days, last with ${error}.`);
   if (!message) return;
-  await updateWebhook(tx, webhook, { active: false, disabledReason: message, updatedAt: tx.now });
+  await disableWebhook(tx, webhook, message);
   await recordEvent(tx, { tenantId: webhook.tenantId, accountId: null }, 'webhook_disabled', {
     webhookId: webhook.id,
     message,
@@ -74,9 +72,10 @@ async function conclude(tx: Tx, delivery: Delivery, attempt: Attempt): Promise<D
   const webhook = await lockWebhook(tx, delivery.webhookId);
   if (!webhook) return { status: 'withdrawn' };
   const { retryAfterMs: _asked, ...logged } = attempt;
-  const retryInMs = waitAfter(delivery, webhook, attempt);
   await judgeEndpoint(tx, webhook, delivery, attempt);
-  if (retryInMs === null) {
+  const retryInMs = waitAfter(delivery, webhook, attempt);
+  // If the webhook was disabled during this try, a held delivery has taken this one's place.
+  if (retryInMs === null || (await findDelivery(tx.db, delivery.id))?.status !== 'pending') {
     const status = attempt.error ? 'failed' : 'delivered';
     await recordAttempt(tx, delivery, logged, { status, nextAttemptAt: null });
     return { status };
@@ -131,14 +130,12 @@ export function createWebhookActivities(dependencies: Dependencies): WebhookActi
       if (!delivery || !webhook) return { status: 'withdrawn' };
       if (delivery.status !== 'pending') return { status: delivery.status };
       if (webhook.active || delivery.event === 'webhook_test') return postInTurn(webhook, delivery);
-      const notMade = {
-        at: isoTime(clock.now()),
-        durationMs: 0,
-        statusCode: null,
-        response: null,
-        error: DISABLED,
-      };
-      return transact((tx) => conclude(tx, delivery, notMade));
+      // The event was recorded just as the webhook was being disabled.
+      await transact(async (tx) => {
+        const current = await lockWebhook(tx, webhook.id);
+        if (current && !current.active) await holdUndelivered(tx, current);
+      });
+      return behindOthers(SECOND);
     },
   };
 }

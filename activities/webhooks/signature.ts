@@ -1,4 +1,5 @@
 import { createHmac } from 'node:crypto';
+import { Webhook } from 'standardwebhooks';
 import type { Secret } from '../../core/secret.js';
 
 const STANDARD_PREFIX = 'whsec_';
@@ -22,15 +23,13 @@ export function signatureHeaders(
   if (!current) return {};
   const timestamp = String(Math.floor(now / 1000));
   const standard = secrets.map((secret) =>
-    createHmac('sha256', standardKey(secret.reveal()))
-      .update(`${eventId}.${timestamp}.${body}`)
-      .digest('base64'),
+    new Webhook(standardKey(secret.reveal()), { format: 'raw' }).sign(eventId, new Date(now), body),
   );
   return {
     'x-webhook-signature': current,
     ...(previous && { 'x-webhook-signature-previous': previous }),
     'webhook-id': eventId,
     'webhook-timestamp': timestamp,
-    'webhook-signature': standard.map((signature) => `v1,${signature}`).join(' '),
+    'webhook-signature': standard.join(' '),
   };
 }

@@ -19,14 +19,15 @@ export function createOnce(
   { scope, key, request }: { scope: string; key: string | undefined; request: unknown },
   onRepeat: () => void,
 ): AdminCall['once'] {
-  return <T>(create: (tx: Tx, id: string) => Promise<T>): Promise<{ id: string; created?: T }> =>
+  return (create, findSame) =>
     store.transact(async (tx) => {
-      const resourceId = randomUUID();
+      const newId = randomUUID();
+      const resourceId = (await findSame?.(tx)) ?? newId;
       const id =
         key === undefined
           ? resourceId
           : await claimIdempotencyKey(tx, { scope, key, fingerprint: fingerprintOf(request), resourceId });
-      if (id !== resourceId) {
+      if (id !== newId) {
         onRepeat();
         return { id };
       }

@@ -28,9 +28,13 @@ export interface AdminCall<Params = unknown, Query = unknown, Body = unknown> ex
   body: Body;
   /**
    * Creates a resource under a new id, in one transaction with the request's `Idempotency-Key`.
-   * A repeated request skips `create` and gets the first id, with no `created`.
+   * A repeated request skips `create` and gets the first id, with no `created`. So does a request for which
+   * `findSame` gives the id of an existing resource. It must take a lock, or two requests at once both find nothing.
    */
-  once<T>(create: (tx: Tx, id: string) => Promise<T>): Promise<{ id: string; created?: T }>;
+  once<T>(
+    create: (tx: Tx, id: string) => Promise<T>,
+    findSame?: (tx: Tx) => Promise<string | undefined>,
+  ): Promise<{ id: string; created?: T }>;
 }
 
 export interface Call<Params = unknown, Query = unknown, Body = unknown>

@@ -102,7 +102,7 @@ export const eventRoutes = [
         throw new AndanteError(
           'conflict',
           'The webhook is disabled.',
-          'Switch it on with PATCH /api/webhooks/{id} and {"active": true}.',
+          'Enable it with PATCH /api/webhooks/{id} and {"active": true}.',
         );
       }
       const { id } = await call.once((tx, id) =>

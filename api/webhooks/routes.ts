@@ -4,10 +4,11 @@ import { AndanteError } from '../../core/errors.js';
 import { checkOutboundUrl } from '../../core/network.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import { Secret } from '../../core/secret.js';
+import { disableWebhook, enableWebhook } from '../../core/webhooks/availability.js';
 import { EVENT_TYPES } from '../../core/webhooks/events.js';
 import { isSlackUrl } from '../../core/webhooks/slack.js';
+import { countHeld, discardHeld } from '../../core/webhooks/store/held-deliveries.js';
 import {
-  createWebhook,
   deleteWebhook,
   endpointOf,
   findWebhook,
@@ -17,6 +18,7 @@ import {
   updateWebhook,
   type Webhook,
 } from '../../core/webhooks/store/webhooks.js';
+import { renewSubscription, subscribe } from '../../core/webhooks/subscribe.js';
 import { displayUrl, isUsableSecret } from '../../core/webhooks/webhook.js';
 import { requireAccount } from '../http/auth.js';
 import { type Call, route } from '../http/route.js';
@@ -43,16 +45,23 @@ const webhookSchema = z.object({
   active: z.boolean(),
   disabledReason: z.string().nullable(),
   failingSince: timestamp.nullable(),
+  heldEvents: z.number().describe('The events that it missed while it was disabled, and is still to get.'),
   createdAt: timestamp,
   updatedAt: timestamp,
 });
 const oneWebhook = z.object({ webhook: webhookSchema });
+const withNewSecret = oneWebhook.extend({
+  newSecret: z.string().nullable().describe('The secret, if this call generated one. It is shown only once.'),
+});
 
-function present({ store }: Call, webhook: Webhook): z.infer<typeof webhookSchema> {
+const generateSecret = (): string => `whsec_${randomBytes(32).toString('base64')}`;
+
+async function present({ store }: Call, webhook: Webhook): Promise<z.infer<typeof webhookSchema>> {
   return {
     ...webhook,
     url: displayUrl(endpointOf(store.cipher, webhook, store.clock.now()).url.reveal()),
     secret: '***',
+    heldEvents: await countHeld(store.db, webhook),
   };
 }
 
@@ -66,11 +75,16 @@ export const webhookRoutes = [
     path: '/webhooks',
     name: 'createWebhook',
     summary: 'Subscribe an endpoint to events',
+    description: 'If a webhook with the same URL, events, secret and account exists, that one is returned.',
     headers: ['Idempotency-Key'],
     body: z.strictObject({
       url: z.string(),
       events: eventsSchema,
       secret: secretSchema.optional().describe('Signs each delivery. Only a hooks.slack.com URL needs none.'),
+      generateSecret: z
+        .boolean()
+        .optional()
+        .describe('In place of `secret`: Andante makes one and shows it once.'),
       userId: userIdSchema.optional().describe("Only this account's events."),
       format: z
         .enum(['json', 'slack'])
@@ -78,11 +92,13 @@ export const webhookRoutes = [
         .describe('`slack` for a hooks.slack.com URL, and otherwise `json`.'),
     }),
     status: 201,
-    data: oneWebhook,
+    data: withNewSecret,
     async handle(call) {
       const { body, tenant, config, store } = call;
       const url = checkOutboundUrl(body.url, config.ANDANTE_ALLOW_NETWORKS, 'webhook');
-      if (!body.secret && !isSlackUrl(url)) {
+      const generated = body.generateSecret && !body.secret ? generateSecret() : null;
+      const secret = body.secret ?? generated;
+      if (!secret && !isSlackUrl(url)) {
         throw new AndanteError(
           'invalid_request',
           'body.secret: Only a hooks.slack.com URL can do without a secret.',
@@ -93,12 +109,18 @@ export const webhookRoutes = [
         tenantId: tenant.id,
         accountId: body.userId ? (await requireAccount(store.db, tenant, body.userId)).id : null,
         url: new Secret(url.href),
-        secret: body.secret ? new Secret(body.secret) : null,
+        secret: secret ? new Secret(secret) : null,
         events: body.events,
         format: isSlackUrl(url) ? 'slack' : (body.format ?? 'json'),
       };
-      const { id } = await call.once((tx, id) => createWebhook(tx, { id, ...webhook }));
-      return { webhook: present(call, await getWebhook(call, id)) };
+      const { id, created } = await call.once(
+        async (tx, id) => {
+          await subscribe(tx, { id, ...webhook });
+          return generated;
+        },
+        (tx) => renewSubscription(tx, { ...webhook, isSecretGenerated: generated !== null }),
+      );
+      return { webhook: await present(call, await getWebhook(call, id)), newSecret: created ?? null };
     },
   }),
   route({
@@ -110,24 +132,33 @@ export const webhookRoutes = [
     data: z.object({ webhooks: z.array(webhookSchema), nextCursor }),
     async handle(call) {
       const { rows, nextCursor } = await listWebhooks(call.store.db, call.tenant.id, call.query);
-      return { webhooks: rows.map((webhook) => present(call, webhook)), nextCursor };
+      return { webhooks: await Promise.all(rows.map((webhook) => present(call, webhook))), nextCursor };
     },
   }),
   route({
     method: 'PATCH',
     path: '/webhooks/:id',
     name: 'updateWebhook',
-    summary: "Change a webhook's events, or switch it on or off",
+    summary: "Change a webhook's events, or enable or disable it",
+    description: 'The events of a disabled webhook are held, and delivered once it is enabled again.',
     params: idParams,
-    body: z.strictObject({ events: eventsSchema.optional(), active: z.boolean().optional() }),
+    body: z.strictObject({
+      events: eventsSchema.optional(),
+      active: z.boolean().optional(),
+      discardHeldEvents: z.boolean().optional().describe('Never deliver the events that are held now.'),
+    }),
     data: oneWebhook,
     async handle(call) {
-      const webhook = await getWebhook(call, call.params.id);
-      const fresh = call.body.active && { disabledReason: null, failingSince: null };
-      await call.store.transact((tx) =>
-        updateWebhook(tx, webhook, { ...call.body, ...fresh, updatedAt: tx.now }),
-      );
-      return { webhook: present(call, webhook) };
+      const { id } = await getWebhook(call, call.params.id);
+      const { events, active, discardHeldEvents } = call.body;
+      await call.store.transact(async (tx) => {
+        const webhook = await found(lockWebhook(tx, id), 'webhook', '/api/webhooks');
+        if (events) await updateWebhook(tx, webhook, { events, updatedAt: tx.now });
+        if (active === false) await disableWebhook(tx, webhook, null);
+        if (discardHeldEvents) await discardHeld(tx, webhook);
+        if (active) await enableWebhook(tx, webhook);
+      });
+      return { webhook: await present(call, await getWebhook(call, id)) };
     },
   }),
   route({
@@ -141,10 +172,10 @@ export const webhookRoutes = [
     body: z.strictObject({
       secret: secretSchema.optional().describe('If it is left out, one is made and shown once.'),
     }),
-    data: oneWebhook.extend({ newSecret: z.string().nullable() }),
+    data: withNewSecret,
     async handle(call) {
       const { id } = await getWebhook(call, call.params.id);
-      const secret = call.body.secret ?? `whsec_${randomBytes(32).toString('base64')}`;
+      const secret = call.body.secret ?? generateSecret();
       const { created } = await call.once(async (tx) => {
         await rotateSecret(
           tx,
@@ -153,7 +184,7 @@ export const webhookRoutes = [
         );
         return call.body.secret ? null : secret;
       });
-      return { webhook: present(call, await getWebhook(call, id)), newSecret: created ?? null };
+      return { webhook: await present(call, await getWebhook(call, id)), newSecret: created ?? null };
     },
   }),
   route({

@@ -22,7 +22,11 @@ export async function recordEvent<Type extends EventType>(
   const event = { id: randomUUID(), tenantId, accountId, type };
   const deliveries = only
     ? [only]
-    : (await findSubscribers(tx.db, event)).map(({ id }) => ({ id: randomUUID(), webhookId: id }));
+    : (await findSubscribers(tx.db, event)).map(({ id, active }) => ({
+        id: randomUUID(),
+        webhookId: id,
+        isHeld: !active,
+      }));
   tx.beforeCommit(async () => {
     // A tenant's events commit in the order of their `seq`, so someone who polls by it misses none.
     await sql`select pg_advisory_xact_lock(hashtext(${tenantId}))`.execute(tx.db);

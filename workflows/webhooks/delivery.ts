@@ -15,7 +15,9 @@ const { attemptDelivery } = proxyActivities<WebhookActivities>({
 });
 
 /** Delivers one event to one endpoint. Each has a workflow of its own, so a dead endpoint holds up nothing else. */
-export async function webhookDelivery(input: { deliveryId: string }): Promise<'delivered' | 'withdrawn'> {
+export async function webhookDelivery(input: {
+  deliveryId: string;
+}): Promise<'delivered' | 'held' | 'withdrawn'> {
   while (!workflowInfo().continueAsNewSuggested) {
     const outcome = await attemptDelivery(input);
     if (outcome.status === 'failed')

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { Command } from 'commander';
 import type { Body, Reply } from '../../typed/index.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
@@ -11,17 +10,18 @@ const queued = ({ delivery }: { delivery: Delivery }): string =>
   `Queued as ${delivery.id}. \`andante webhooks deliveries\` shows how it went.`;
 
 export const webhooksCommand = new Command('webhooks')
-  .description('show, add, test and remove webhooks')
+  .description('show, add, test, disable and remove webhooks')
   .addCommand(
     listingCommand('list')
       .description('show the webhooks')
       .action(async (options: ListingOptions) => {
         const page = await connect(options).call('GET /webhooks', { query: pageOf(options) });
         showListing(options, page, {
-          head: ['ID', 'STATE', 'URL', 'EVENTS'],
-          rows: page.webhooks.map(({ id, active, failingSince, url, events }) => [
+          head: ['ID', 'STATE', 'HELD', 'URL', 'EVENTS'],
+          rows: page.webhooks.map(({ id, active, failingSince, heldEvents, url, events }) => [
             id,
             active ? (failingSince ? 'failing' : 'active') : 'disabled',
+            heldEvents,
             url,
             events.join(', '),
           ]),
@@ -36,14 +36,13 @@ export const webhooksCommand = new Command('webhooks')
       .argument('<url>')
       .argument('<events...>', 'such as lead_replied')
       .action(async (url: string, events: Body<'POST /webhooks'>['events'], options: ConnectionOptions) => {
-        const secret = `whsec_${randomBytes(32).toString('base64')}`;
-        const { webhook } = await connect(options).call('POST /webhooks', {
-          body: { url, events, secret, userId: options.account },
+        const { webhook, newSecret: secret } = await connect(options).call('POST /webhooks', {
+          body: { url, events, generateSecret: true, userId: options.account },
         });
         show(options, { webhook, secret }, () =>
           table([
             ['Webhook', webhook.id],
-            ['Secret', secret],
+            ['Secret', secret ?? 'Unchanged, because this webhook already exists.'],
           ]),
         );
       }),
@@ -54,6 +53,34 @@ export const webhooksCommand = new Command('webhooks')
       .argument('<id>')
       .action(async (id: string, options: ConnectionOptions) =>
         show(options, await connect(options).call('POST /webhooks/:id/test', { params: { id } }), queued),
+      ),
+  )
+  .addCommand(
+    clientCommand('disable')
+      .description('stop posting to it, and hold its events')
+      .argument('<id>')
+      .action(async (id: string, options: ConnectionOptions) =>
+        show(
+          options,
+          await connect(options).call('PATCH /webhooks/:id', { params: { id }, body: { active: false } }),
+          () => 'Disabled. Its events are held until you enable it.',
+        ),
+      ),
+  )
+  .addCommand(
+    clientCommand('enable')
+      .description('post to it again, beginning with the events that it missed')
+      .argument('<id>')
+      .option('--discard-held', 'do not deliver the events that it missed')
+      .action(async (id: string, options: ConnectionOptions & { discardHeld?: boolean }) =>
+        show(
+          options,
+          await connect(options).call('PATCH /webhooks/:id', {
+            params: { id },
+            body: { active: true, discardHeldEvents: options.discardHeld },
+          }),
+          () => 'Enabled.',
+        ),
       ),
   )
   .addCommand(
@@ -72,7 +99,7 @@ export const webhooksCommand = new Command('webhooks')
     listingCommand('deliveries')
       .description('show the latest deliveries')
       .option('--webhook <id>')
-      .option('--status <status>', 'pending, delivered or failed')
+      .option('--status <status>', 'pending, held, delivered or failed')
       .action(async (options: ListingOptions & { webhook?: string; status?: Delivery['status'] }) => {
         const page = await connect(options).call('GET /webhooks/deliveries', {
           query: { ...pageOf(options), webhookId: options.webhook, status: options.status },

@@ -53,7 +53,7 @@ function NewWebhook({ onDone }: { onDone(): void }): ReactNode {
 }
 
 function Controls({
-  webhook: { id, active, format },
+  webhook: { id, active, format, heldEvents },
   onSecret,
 }: {
   webhook: Webhook;
@@ -67,6 +67,13 @@ function Controls({
         label={active ? 'Disable' : 'Enable'}
         run={() => api.call('PATCH /webhooks/:id', { params, body: { active: !active } })}
       />
+      {heldEvents > 0 && (
+        <ConfirmButton
+          label="Discard held events"
+          warning="The events that this webhook missed will never be delivered to it."
+          run={() => api.call('PATCH /webhooks/:id', { params, body: { discardHeldEvents: true } })}
+        />
+      )}
       {format === 'json' && (
         <ConfirmButton
           label="Rotate"
@@ -107,12 +114,13 @@ function Deliveries({ webhooks }: { webhooks: Webhook[] }): ReactNode {
                 <Lines main={statusCode ? `${statusCode} in ${durationMs} ms` : ''} sub={response || error} />
               ),
               When: ({ createdAt }) => <When at={createdAt} />,
-              _Replay: ({ id }) => (
-                <ActionButton
-                  label="Replay"
-                  run={() => api.call('POST /webhooks/deliveries/:id/replay', { params: { id } })}
-                />
-              ),
+              _Replay: ({ id, status }) =>
+                ['delivered', 'failed'].includes(status) && (
+                  <ActionButton
+                    label="Replay"
+                    run={() => api.call('POST /webhooks/deliveries/:id/replay', { params: { id } })}
+                  />
+                ),
             }}
           />
         )}
@@ -161,6 +169,7 @@ export function WebhooksPage(): ReactNode {
                     sub={disabledReason}
                   />
                 ),
+                'Held events': ({ heldEvents }) => heldEvents.toLocaleString('en'),
                 _Controls: (webhook) => <Controls webhook={webhook} onSecret={setSecret} />,
               }}
             />

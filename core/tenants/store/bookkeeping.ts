@@ -12,13 +12,13 @@ async function deleteAll(db: Db, name: string, condition: RawBuilder<unknown>): 
   while (Number((await some.execute(db)).numAffectedRows) === ROWS_AT_ONCE);
 }
 
-/** An event takes its deliveries with it, so it stays while one of them is pending or was replayed lately. */
+/** An event takes its deliveries with it, so it stays while one of them is pending, is held or was replayed lately. */
 export function deleteOldEvents(db: Db, tenantId: string, before: Date): Promise<void> {
   return deleteAll(
     db,
     'events',
     sql`tenant_id = ${tenantId} and created_at < ${before} and not exists (
-      select from deliveries where event_id = events.id and (status = 'pending' or deliveries.created_at >= ${before}))`,
+      select from deliveries where event_id = events.id and (status in ('pending', 'held') or deliveries.created_at >= ${before}))`,
   );
 }
 

@@ -12,14 +12,21 @@ export type Delivery = Selectable<Tables['deliveries']> & { event: EventType; ac
 export async function queueDelivery(
   tx: Tx,
   event: { id: string; tenantId: string; accountId: string | null; type: EventType },
-  { id, webhookId }: { id: string; webhookId: string },
+  { id, webhookId, isHeld }: { id: string; webhookId: string; isHeld?: boolean },
 ): Promise<void> {
   const { tenantId, accountId } = event;
   await tx.db
     .insertInto('deliveries')
-    .values({ id, tenantId, webhookId, eventId: event.id, status: 'pending', createdAt: tx.now })
+    .values({
+      id,
+      tenantId,
+      webhookId,
+      eventId: event.id,
+      status: isHeld ? 'held' : 'pending',
+      createdAt: tx.now,
+    })
     .execute();
-  tx.afterCommit(startCommandOfDelivery({ id, tenantId, accountId, event: event.type }));
+  if (!isHeld) tx.afterCommit(startCommandOfDelivery({ id, tenantId, accountId, event: event.type }));
 }
 
 export function startCommandOfDelivery({

@@ -1,6 +1,5 @@
 import type { Updateable } from 'kysely';
 import { type Selectable, sql } from 'kysely';
-import { AndanteError } from '../../errors.js';
 import type { Secret } from '../../secret.js';
 import type { Cipher } from '../../store/cipher.js';
 import type { Db } from '../../store/database.js';
@@ -20,26 +19,17 @@ export interface Endpoint {
   format: Webhook['format'];
 }
 
-const MOST_WEBHOOKS = 100;
+export interface NewWebhook extends Pick<Webhook, 'id' | 'tenantId' | 'accountId' | 'events' | 'format'> {
+  url: Secret;
+  secret: Secret | null;
+}
 
-export async function createWebhook(
-  tx: Tx,
-  {
-    url,
-    secret,
-    ...webhook
-  }: Pick<Webhook, 'id' | 'tenantId' | 'accountId' | 'events' | 'format'> & {
-    url: Secret;
-    secret: Secret | null;
-  },
-): Promise<void> {
-  if ((await listWebhooks(tx.db, webhook.tenantId, { limit: MOST_WEBHOOKS - 1 })).nextCursor) {
-    throw new AndanteError(
-      'conflict',
-      `This tenant already has ${MOST_WEBHOOKS} webhooks.`,
-      'Delete one first.',
-    );
-  }
+/** Makes registrations of one tenant take turns, since encrypted URLs cannot have a unique index. */
+export async function lockWebhooksOf(tx: Tx, tenantId: string): Promise<void> {
+  await sql`select pg_advisory_xact_lock(hashtext('webhooks'), hashtext(${tenantId}))`.execute(tx.db);
+}
+
+export async function insertWebhook(tx: Tx, { url, secret, ...webhook }: NewWebhook): Promise<void> {
   await tx.db
     .insertInto('webhooks')
     .values({
@@ -113,12 +103,11 @@ export function listWebhooks(db: Db, tenantId: string, page: PageQuery): Promise
 export function findSubscribers(
   db: Db,
   event: { tenantId: string; accountId: string | null; type: EventType },
-): Promise<{ id: string }[]> {
+): Promise<Pick<Webhook, 'id' | 'active'>[]> {
   return db
     .selectFrom('webhooks')
-    .select('id')
+    .select(['id', 'active'])
     .where('tenantId', '=', event.tenantId)
-    .where('active', '=', true)
     .where(sql<boolean>`${event.type} = any(events)`)
     .where(sql<boolean>`coalesce(account_id = ${event.accountId}, true)`)
     .execute();

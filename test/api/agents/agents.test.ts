@@ -185,9 +185,9 @@ test('the client gives data or an error with its fix, and the verifier takes onl
   const { raw: body, headers } = await receiver.next('webhook_test');
   const delivery = { body, headers, secret: WEBHOOK_SECRET };
   expect(await verifyWebhook(delivery)).toMatchObject({ event: 'webhook_test' });
-  await expect(verifyWebhook({ ...delivery, body: `${body} ` })).rejects.toThrow('does not fit');
-  await expect(verifyWebhook({ ...delivery, secret: 'another' })).rejects.toThrow('does not fit');
+  await expect(verifyWebhook({ ...delivery, body: `${body} ` })).rejects.toThrow('No matching signature');
+  await expect(verifyWebhook({ ...delivery, secret: 'another' })).rejects.toThrow('No matching signature');
   await expect(
     verifyWebhook({ ...delivery, headers: { ...headers, 'webhook-timestamp': '1000' } }),
-  ).rejects.toThrow('five minutes');
+  ).rejects.toThrow('too old');
 });

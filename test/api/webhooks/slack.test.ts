@@ -43,8 +43,9 @@ test('a hook gets one post a second, from two workers and two subscriptions, and
   const user = await system.account();
   const [hook, workflow] = [await startReceiver(), await startReceiver()];
   const events = ['connection_received'];
-  for (const url of [hook.url, hook.url, workflow.url.replace('/hook', '/triggers/T01/123/abc')])
+  for (const url of [hook.url, workflow.url.replace('/hook', '/triggers/T01/123/abc')])
     await subscribe(user, url, { events });
+  await subscribe(user, hook.url, { events: [...events, 'post_liked'] });
   const strangers = await user.strangers(3);
   for (const { memberId } of strangers) await user.world.invite({ member: memberId, note: 'Hi <!channel>' });
   await user.sync();

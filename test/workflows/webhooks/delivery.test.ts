@@ -14,14 +14,12 @@ async function failingEndpoint(respond) {
   return { system, user, receiver, delivery };
 }
 
-test('an endpoint that fails for three days is disabled, visibly, and can be switched on and replayed to', async () => {
+test('an endpoint that fails for three days is disabled, visibly, and gets the event once it is enabled', async () => {
   let isUp = false;
-  const { system, user, receiver, delivery } = await failingEndpoint(() =>
-    isUp ? {} : { status: 503, body: 'Down' },
-  );
+  const { system, user, receiver } = await failingEndpoint(() => (isUp ? {} : { status: 503, body: 'Down' }));
   await system.sleep(4 * DAY);
-  const { id, status, log } = await delivery();
-  expect([status, log.length]).toEqual(['failed', 11]);
+  const [held, { id, status, log }] = (await user.get('/webhooks/deliveries')).deliveries;
+  expect([status, log.length, held.status]).toEqual(['failed', 11, 'held']);
   expect((Date.parse(log.at(-1).at) - Date.parse(log[0].at)) / DAY).toSatisfy(
     (days) => days > 2.3 && days < 3.7,
   );
@@ -33,6 +31,7 @@ test('an endpoint that fails for three days is disabled, visibly, and can be swi
   isUp = true;
   expect((await user.send('POST', `/webhooks/deliveries/${id}/replay`)).status).toBe(409);
   await user.patch(`/webhooks/${receiver.id}`, { active: true });
+  await eventually(() => receiver.requests.length === 12);
   expect((await user.post(`/webhooks/deliveries/${id}/replay`)).delivery.status).toBe('delivered');
   expect(new Set(receiver.requests.map(({ raw }) => raw)).size).toBe(1);
 });
