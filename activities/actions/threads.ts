@@ -5,6 +5,7 @@ import {
   findDirectConversation,
   findDirectConversations,
   findParticipants,
+  findSharedGroups,
   saveConversation,
   type ThreadFacts,
 } from '../../core/inbox/store/conversations.js';
@@ -13,9 +14,11 @@ import { LinkedInError } from '../../linkedin/errors.js';
 import { optional } from '../../linkedin/strategies.js';
 import { takeInMessages, takeInThreads } from '../inbox/news.js';
 import { withLockedAccount } from '../jobs/lock.js';
+import { unlessRefused } from '../people/read-profile.js';
 import type { Attempt } from './handler.js';
 
 const MOST_PAGES_BACK = 10;
+const MOST_GROUPS_READ = 10;
 
 /** Where its message belongs. */
 export function storedConversation({ store, account, action }: Attempt): Promise<Conversation | undefined> {
@@ -100,7 +103,12 @@ export async function refreshThreads(attempt: Attempt, since: number): Promise<v
 
 /** Stores whatever the inbox has not yet seen of them. */
 export async function readThreadsAgain(attempt: Attempt): Promise<void> {
-  const { store, account, action } = attempt;
+  const { linkedin, store, account, action, person, cautious } = attempt;
   const { newestAt } = await getInbox(store.db, account.id);
-  await refreshThreads(attempt, Math.min(action.laterThan?.getTime() ?? Infinity, newestAt?.getTime() ?? 0));
+  const since = Math.min(action.laterThan?.getTime() ?? Infinity, newestAt?.getTime() ?? 0);
+  await refreshThreads(attempt, since);
+  if (!cautious || !person) return;
+  // A listing shows only a group's last message, and the lead's may come before it. A group that the owner has left may be closed to them.
+  for (const group of await findSharedGroups(store.db, account.id, person.id, MOST_GROUPS_READ))
+    await unlessRefused(linkedin, readMessages(attempt, group, since));
 }

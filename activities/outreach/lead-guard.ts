@@ -6,7 +6,7 @@ import { companyKeysOf, goesByCompany } from '../../core/outreach/colleagues.js'
 import { editOf, isLeftBehind, isOvertaken, lacksApproval } from '../../core/outreach/lead-actions.js';
 import { doubtOf, holdOf } from '../../core/outreach/lead-holds.js';
 import { findObstacleOf } from '../../core/outreach/obstacles.js';
-import type { LeadEnding, OutreachSettings } from '../../core/outreach/outreach.js';
+import type { LeadEnding, OutreachSettings, PersonHold } from '../../core/outreach/outreach.js';
 import { findLead, type Lead, saveLead } from '../../core/outreach/store/leads.js';
 import type { CampaignPace } from '../../core/pacing/pace.js';
 import { lockPerson } from '../../core/people/store/people.js';
@@ -29,7 +29,7 @@ export async function lockLead(locked: Locked): Promise<LeadContext | undefined>
   return lead && { ...locked, campaign, settings: campaign.input as OutreachSettings, lead };
 }
 
-/** Whatever ends a lead wherever it stands: a reply, a ban, the owner's own message, another campaign. */
+/** Whatever ends a lead wherever it stands: a reply, a ban, an outcome, the owner's own message, another campaign. */
 async function interruptionOf({ tx, campaign, lead }: LeadContext): Promise<LeadEnding | undefined> {
   const [reason, { contactedAt }] = [await findObstacleOf(tx, campaign, lead), lead];
   if (reason === 'has_replied' && contactedAt) return { status: 'replied' };
@@ -48,11 +48,13 @@ export async function stopOf(
   return action && isInDoubt(action) ? undefined : interruptionOf(context);
 }
 
-/** Why the lead must wait wherever it stands, if it must: a pause, an away message, a reaction or the owner's own message in doubt. */
+export type Standstill = 'paused' | 'verifying' | PersonHold;
+
+/** Why the lead must wait wherever it stands, if it must: a pause, something that its person did, or the owner's own message in doubt. */
 export async function standstillOf(
   context: LeadContext,
   action: Action | undefined,
-): Promise<{ reason: 'paused' | 'away' | 'reacted' | 'verifying'; until: number | null } | undefined> {
+): Promise<{ reason: Standstill; until: number | null } | undefined> {
   const { job, campaign, lead } = context;
   if (job.status === 'paused' || campaign.status === 'paused') return { reason: 'paused', until: null };
   // Once nothing is left to send, there is nothing to hold back.

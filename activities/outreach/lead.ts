@@ -11,7 +11,7 @@ import { hasPauseRunOut } from '../../core/outreach/lead-pause.js';
 import type { LeadPosition, LeadState, SequenceOutline } from '../../core/outreach/lead-state.js';
 import { outlineOf, versionOf } from '../../core/outreach/outline.js';
 import type { LeadEnding } from '../../core/outreach/outreach.js';
-import { LEAD_REASONS } from '../../core/outreach/outreach.js';
+import { isPersonHold, LEAD_REASONS } from '../../core/outreach/outreach.js';
 import { fieldHolds } from '../../core/outreach/sequence.js';
 import { saveLead } from '../../core/outreach/store/leads.js';
 import { valuesFor } from '../../core/outreach/texts/lead-text.js';
@@ -22,7 +22,7 @@ import { giveUpBooking } from '../jobs/gate.js';
 import type { Locked } from '../jobs/lock.js';
 import type { NoInput, Stale, Transaction } from '../jobs/step.js';
 import { STALE } from '../jobs/step.js';
-import type { LeadContext } from './lead-guard.js';
+import type { LeadContext, Standstill } from './lead-guard.js';
 import { lockLead, mayGoOn, standstillOf, stopOf } from './lead-guard.js';
 import { actionOf, placeOf, saveLeadState } from './lead-state.js';
 
@@ -32,7 +32,7 @@ export interface OpenedLead {
   /** How the lead must end, wherever it stands. */
   stop: LeadEnding | null;
   /** Why it must wait, wherever it stands. That wait is stored. */
-  standstill: 'paused' | 'away' | 'reacted' | 'verifying' | null;
+  standstill: Standstill | null;
 }
 
 export interface At {
@@ -97,22 +97,20 @@ export const leadTransactions = {
     const { tx, job, settings, lead } = context;
     const stop = await stopOf(context, action);
     const standstill = stop ? undefined : await standstillOf(context, action);
-    if (standstill?.reason === 'away' || standstill?.reason === 'reacted')
+    if (standstill && isPersonHold(standstill.reason))
       Object.assign(lead, {
         status: 'held',
         reason: standstill.reason,
         message: LEAD_REASONS[standstill.reason],
       });
-    else if (!standstill && (lead.reason === 'away' || lead.reason === 'reacted'))
-      Object.assign(lead, ACTIVE);
+    else if (!standstill && isPersonHold(lead.reason)) Object.assign(lead, ACTIVE);
     const state = await saveLeadState(context, action);
     // Stored under the campaign's lock, since a resume wakes only the leads that are known to wait for it.
     if (standstill) {
       giveUpBooking(locked);
-      await storeWait(tx, job, {
-        reason: standstill.reason === 'reacted' ? 'held' : standstill.reason,
-        until: standstill.until,
-      });
+      const { reason, until } = standstill;
+      const isForOwner = reason === 'reacted' || reason === 'wrote_in_group';
+      await storeWait(tx, job, { reason: isForOwner ? 'held' : reason, until });
     }
     return {
       sequence: outlineOf(settings, lead),

@@ -1,13 +1,20 @@
 import { wakeLeadsOfPeople } from '../../core/outreach/wake-leads.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
-import { pageOfBan } from '../../core/people/company-bans.js';
+import { wakeLeadsAt } from '../../core/people/do-not-contact.js';
 import { extendErasure } from '../../core/people/erase.js';
 import { savePeople } from '../../core/people/identity.js';
 import type { PersonRef } from '../../core/people/person.js';
 import type { Ban } from '../../core/people/store/do-not-contact.js';
-import { findBanToLookUp, saveLookup } from '../../core/people/store/do-not-contact.js';
+import {
+  findBanToLookUp,
+  findOutcomeToLookUp,
+  saveLookup,
+  saveOutcomeLookup,
+} from '../../core/people/store/do-not-contact.js';
 import { findPendingErasure, removePendingErasure } from '../../core/people/store/erased.js';
-import { getPerson } from '../../core/people/store/people.js';
+import { getPerson, type Person } from '../../core/people/store/people.js';
+import { isPageOf, pageToLookUp } from '../../core/people/typed-company.js';
+import type { Tx } from '../../core/store/store.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import { PATIENT_TRIES } from '../jobs/failures.js';
 import type { Locked } from '../jobs/lock.js';
@@ -38,22 +45,15 @@ function ofErasure({ id, person }: { id: string; person: PersonRef }): BanLookup
   };
 }
 
-async function ofBan({ tx }: Locked, ban: Ban): Promise<BanLookup> {
-  const person = ban.personId && (await getPerson(tx.db, ban.personId));
+/** Learns a person's other ids, so that their rows merge. `markDone` keeps the lookup from being made again. */
+function ofPerson(person: Person, key: string, markDone: (tx: Tx) => Promise<void>): BanLookup {
   return {
-    turn: { kind: person ? 'profile' : 'other', key: ban.id },
+    turn: { kind: 'profile', key },
     async read(linkedin) {
-      const read = person && (await readProfile(linkedin, person, {}));
-      const page = ban.company ? pageOfBan(ban.company) : undefined;
-      const company = page && (await unlessRefused(linkedin, linkedin.company(page)));
+      const read = await readProfile(linkedin, person, {});
       return async ({ tx, account }) => {
-        await saveLookup(
-          tx,
-          ban,
-          company ? { companyId: company.companyId, name: company.name, slug: company.slug } : null,
-        );
-        // Their ids are all that the ban needs.
-        if (!person || !read) return;
+        await markDone(tx);
+        if (!read) return;
         const { memberId, publicId, firstName, lastName } = read.profile;
         const saved = await savePeople(tx, account.tenantId, [
           { memberId, publicId, firstName, lastName, sameAs: person.id },
@@ -67,16 +67,39 @@ async function ofBan({ tx }: Locked, ban: Ban): Promise<BanLookup> {
   };
 }
 
-/** The next ban or erasure of which LinkedIn must tell whom it means. With `couldMatch`, only one that could be of these people. */
+function ofCompany(ban: Ban): BanLookup {
+  const company = ban.company ?? '';
+  return {
+    turn: { kind: 'other', key: ban.id },
+    async read(linkedin) {
+      const ref = pageToLookUp(company);
+      const page = ref && (await unlessRefused(linkedin, linkedin.company(ref)));
+      const resolvedTo =
+        page && isPageOf(company, page)
+          ? { companyId: page.companyId, name: page.name, slug: page.slug }
+          : null;
+      return async ({ tx }) => {
+        await saveLookup(tx, ban, resolvedTo);
+        if (resolvedTo) await wakeLeadsAt(tx, ban.tenantId, [{ ...ban, resolvedTo }]);
+      };
+    },
+  };
+}
+
+/** The next erasure, ban or outcome of which LinkedIn must tell whom it means. With `couldMatch`, only one that could be of these people. */
 export async function nextBanLookup(
-  locked: Locked,
+  { tx, job }: Locked,
   couldMatch?: readonly string[],
 ): Promise<BanLookup | undefined> {
-  const { tx, job } = locked;
   const erasure = await findPendingErasure(tx, job.tenantId);
   if (erasure) return ofErasure(erasure);
   const ban = await findBanToLookUp(tx.db, job.tenantId, couldMatch);
-  return ban && ofBan(locked, ban);
+  if (ban?.personId)
+    return ofPerson(await getPerson(tx.db, ban.personId), ban.id, (later) => saveLookup(later, ban, null));
+  if (ban) return ofCompany(ban);
+  // An outcome binds campaigns only.
+  const marked = job.campaignId && couldMatch && (await findOutcomeToLookUp(tx.db, job.tenantId, couldMatch));
+  return marked ? ofPerson(marked, marked.id, (later) => saveOutcomeLookup(later, marked.id)) : undefined;
 }
 
 /** Says whether it made a lookup, and so whether there may be more. */

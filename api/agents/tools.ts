@@ -125,21 +125,23 @@ export const TOOLS: Tool[] = [
     name: 'list_do_not_contact',
     operations: ['GET /do-not-contact'],
     effect: 'reads',
-    description: 'List or search the people and companies that are never written to.',
+    description:
+      'List or search the people and companies that are never written to, and how many known people each matches.',
   },
   {
     name: 'add_do_not_contact',
     operations: ['POST /do-not-contact'],
     effect: 'stops',
     description:
-      'Never write to these people, given by profile address, or to anyone at these companies. Their leads stop. Only the owner can undo it.',
+      'Never write to these people, given by profile URL, or to anyone at these companies. Their leads stop. Only the owner can undo it. Each entry has `matches`, the number of known people that it blocks.',
   },
   {
     name: 'tag_person',
     operations: ['PATCH /people/:id'],
     without: ['tags'],
     effect: 'notes',
-    description: "Add or remove a person's tags, or set their note or outcome. They are not told.",
+    description:
+      "Add or remove a person's tags, or set their note or outcome. They are not told. The outcomes `not_interested` and `meeting` stop their leads, and only the owner can clear `not_interested`.",
   },
   {
     name: 'start_dossier',

@@ -11,7 +11,13 @@ import { wakeJob } from '../../core/jobs/wake.js';
 import type { ListedLead } from '../../core/lists/store/lists.js';
 import { admit, endUnbegun } from '../../core/outreach/create.js';
 import { noteOnTimeline } from '../../core/outreach/lead-ending.js';
-import { findLastReply, restartLead, resumeLead } from '../../core/outreach/restart-lead.js';
+import { releaseHold } from '../../core/outreach/lead-holds.js';
+import {
+  assertOutcomeAllowsRetry,
+  findLastReply,
+  restartLead,
+  resumeLead,
+} from '../../core/outreach/restart-lead.js';
 import { chooseSender } from '../../core/outreach/senders.js';
 import { corrected } from '../../core/outreach/settle.js';
 import { findLead, type Lead, saveLead } from '../../core/outreach/store/leads.js';
@@ -176,10 +182,12 @@ export const leadControlRoutes = [
             `The lead is ${lead.status}.`,
             'Only a held, failed or stopped lead can be retried. Resume one that has replied or was skipped.',
           );
+        await assertOutcomeAllowsRetry(tx, campaign, lead);
+        await releaseHold(tx, lead);
         if (lead.endedAt) await restartLead(tx, campaign, lead);
         else if (job) wakeJob(tx, job);
         noteOnTimeline(tx, lead, { what: 'retried' });
-        await saveLead(tx, { ...lead, lookedAt: tx.now, facts: corrected(lead.facts, call.body) });
+        await saveLead(tx, { ...lead, facts: corrected(lead.facts, call.body) });
         wakeJob(tx, campaign);
       });
       return showLead(call);

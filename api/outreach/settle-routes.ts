@@ -3,6 +3,7 @@ import { endJob } from '../../core/jobs/ending.js';
 import { lockJob } from '../../core/jobs/store/jobs.js';
 import { wakeJob } from '../../core/jobs/wake.js';
 import { noteOnTimeline } from '../../core/outreach/lead-ending.js';
+import { PERSON_HOLDS } from '../../core/outreach/outreach.js';
 import { settledFor, subjectOf } from '../../core/outreach/settle.js';
 import { findLead, type Lead, listCampaignLeads, saveLead } from '../../core/outreach/store/leads.js';
 import { findByIds } from '../../core/people/store/people.js';
@@ -17,7 +18,7 @@ const settlementSchema = z.strictObject({
     .enum(['trust_list', 'trust_linkedin', 'stop'])
     .describe('Trusting settles only the leads that are held for a mismatch.'),
   reason: z
-    .enum(['name_mismatch', 'company_mismatch', 'missing_value', 'placeholder', 'too_long'])
+    .enum(['name_mismatch', 'company_mismatch', 'missing_value', 'placeholder', 'too_long', ...PERSON_HOLDS])
     .optional()
     .describe('Only those held for this.'),
   people: z

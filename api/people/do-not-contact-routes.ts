@@ -9,15 +9,17 @@ import { importedPeople } from '../../core/lists/import/leads.js';
 import { columnsQuery } from '../../core/lists/import/roles.js';
 import { readLeads } from '../../core/lists/import/rows.js';
 import { startBanLookup } from '../../core/people/ban-lookup.js';
-import { pageOfBan, resolvedCompanySchema } from '../../core/people/company-bans.js';
-import { addBans, companyBan } from '../../core/people/do-not-contact.js';
+import { type BanMatches, findBanMatches } from '../../core/people/ban-matches.js';
+import { companiesIn, resolvedCompanySchema } from '../../core/people/company-bans.js';
+import { addBans } from '../../core/people/do-not-contact.js';
 import { importPeople } from '../../core/people/import.js';
 import { aboutPersonSchema } from '../../core/people/person.js';
 import type { Ban } from '../../core/people/store/do-not-contact.js';
 import { findBans, listBans, removeBan } from '../../core/people/store/do-not-contact.js';
 import { aboutPerson, findByIds, findPeopleOf } from '../../core/people/store/people.js';
+import { type Resolved, resolveCompanies, resolvePeople } from '../../core/people/typed-bans.js';
+import { readCompany } from '../../core/people/typed-company.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
-import { parseAddresses } from '../crawl/campaign.js';
 import type { Call } from '../http/route.js';
 import { route } from '../http/route.js';
 import { found, idParams, nameSchema, wordsOrAddress } from '../http/schemas.js';
@@ -27,29 +29,55 @@ const entrySchema = z.object({
   id: z.string(),
   person: aboutPersonSchema.nullable(),
   company: z.string().nullable().describe('As it was typed.'),
+  companies: z
+    .array(z.string())
+    .describe('The companies that `company` was read as. Several, if it is a list.'),
   resolvedTo: resolvedCompanySchema
     .nullable()
     .describe("The company's page. Null for a ban that goes by its name."),
   pending: z
     .boolean()
     .describe('LinkedIn has yet to tell whom it means. Any write has that looked up first.'),
+  matches: z.number().describe('How many of the people who are stored now it holds for.'),
+  warning: z.string().nullable().describe('Why it may not block whom you meant, and the fix.'),
   note: z.string().nullable(),
   createdAt: timestamp,
 });
 type Entry = z.infer<typeof entrySchema>;
 
-async function presentBans({ store }: Call, bans: readonly Ban[]): Promise<Entry[]> {
+async function presentBans({ store, tenant }: Call, bans: readonly Ban[]): Promise<Entry[]> {
   const people = await findPeopleOf(store.db, 'doNotContact', bans);
-  return bans.map((ban) => {
+  const matches = await findBanMatches(store.db, tenant.id, bans, people);
+  return bans.map((ban, index) => {
     const person = people.get(ban.id);
-    return { ...ban, pending: ban.needsLookup, person: person ? aboutPerson(person) : null };
+    return {
+      ...ban,
+      ...(matches[index] as BanMatches),
+      companies: ban.company ? companiesIn(ban) : [],
+      pending: ban.needsLookup,
+      person: person ? aboutPerson(person) : null,
+    };
+  });
+}
+
+/** One text that is refused refuses the whole request. */
+function allResolved<Meaning>(results: readonly Resolved<Meaning>[], field: string): Meaning[] {
+  return results.flatMap((result, index) => {
+    if (!(result instanceof AndanteError)) return result;
+    const { code, message, action } = result;
+    const path = `${field}.${index}`;
+    throw new AndanteError(code, `body.${path}: ${message} Nothing was added.`, action).at(
+      path,
+      `${message} ${action}`,
+    );
   });
 }
 
 /** A company's address that LinkedIn does not know would give its owner a false sense of safety. */
 async function refuseUnmatchable({ store, tenant }: Call, lookedUp: readonly Entry[]): Promise<void> {
   const unknown = lookedUp.filter(
-    ({ company, resolvedTo, pending }) => !pending && !resolvedTo && pageOfBan(company ?? '')?.isCertain,
+    ({ company, resolvedTo, pending }) =>
+      !pending && !resolvedTo && readCompany(company ?? '').kind === 'page',
   );
   for (const { id } of unknown) await removeBan(store.db, tenant.id, id);
   if (unknown.length > 0)
@@ -69,8 +97,16 @@ export const doNotContactRoutes = [
     summary: 'Forbid all contact with people, or with everyone at companies',
     body: z
       .strictObject({
-        people: z.array(z.string()).max(1000).default([]).describe('Profile addresses or ids.'),
-        companies: z.array(nameSchema).max(1000).default([]).describe('Names, ids or addresses.'),
+        people: z
+          .array(z.string())
+          .max(1000)
+          .default([])
+          .describe('Profile URLs or ids, or the emails of known people. A name is refused.'),
+        companies: z
+          .array(nameSchema)
+          .max(1000)
+          .default([])
+          .describe('Names, LinkedIn URLs or ids, websites or email domains.'),
         note: z.string().max(1000).optional(),
       })
       .refine(
@@ -79,43 +115,39 @@ export const doNotContactRoutes = [
       ),
     data: z.object({
       added: z.number(),
-      entries: z.array(entrySchema).describe('Each with what it was resolved to.'),
+      entries: z
+        .array(entrySchema)
+        .describe('Each with what it was resolved to, and how many known people it matches.'),
     }),
     async handle(call) {
-      const {
-        store,
-        tenant,
-        body: { people, companies, note },
-      } = call;
-      const { added, ids, jobId } = await store.transact(async (tx) => {
-        const personIds = await importPeople(tx, tenant.id, parseAddresses(people, 'people'));
-        const bans = [
-          ...personIds.flatMap((personId) => (personId ? { personId } : [])),
-          ...companies.map(companyBan),
-        ];
-        const added = await addBans(
+      const { store, tenant, body } = call;
+      const people = allResolved(await resolvePeople(store.db, tenant.id, body.people), 'people');
+      const companies = allResolved(await resolveCompanies(store.db, tenant.id, body.companies), 'companies');
+      const { addedIds, jobId } = await store.transact(async (tx) => {
+        const personIds = await importPeople(tx, tenant.id, people);
+        const bans = [...personIds.flatMap((personId) => (personId ? { personId } : [])), ...companies];
+        const addedIds = await addBans(
           tx,
           tenant.id,
-          bans.map((ban) => ({ ...ban, note })),
+          bans.map((ban) => ({ ...ban, note: body.note })),
         );
         const stored = await findBans(tx.db, tenant.id, bans);
-        const jobId = stored.some(({ needsLookup }) => needsLookup)
-          ? await startBanLookup(tx, tenant.id)
-          : undefined;
-        return { added, jobId, ids: stored.filter(({ needsLookup }) => needsLookup).map(({ id }) => id) };
+        const isPending = stored.some(({ needsLookup }) => needsLookup);
+        return { addedIds, jobId: isPending ? await startBanLookup(tx, tenant.id) : undefined };
       });
       if (jobId) await watchWhileItMayEnd(store, jobId);
-      const refs = await findByIds(store.db, tenant.id, parseAddresses(people, 'people'));
+      const refs = await findByIds(store.db, tenant.id, people);
       const bans = await findBans(store.db, tenant.id, [
         ...refs.map(({ id }) => ({ personId: id })),
-        ...companies.map(companyBan),
+        ...companies,
       ]);
       const entries = await presentBans(call, bans);
+      // Only what this request added may be taken back, since its key may have no right to remove a ban.
       await refuseUnmatchable(
         call,
-        entries.filter(({ id }) => ids.includes(id)),
+        entries.filter(({ id }) => addedIds.includes(id)),
       );
-      return { added, entries };
+      return { added: addedIds.length, entries };
     },
   }),
   route({
@@ -137,11 +169,8 @@ export const doNotContactRoutes = [
           { withHidden: true },
         );
         for await (const batch of importedPeople(tx, tenant.id, rows, report)) {
-          report.imported += await addBans(
-            tx,
-            tenant.id,
-            batch.map(({ personId }) => ({ personId })),
-          );
+          const bans = batch.map(({ personId }) => ({ personId }));
+          report.imported += (await addBans(tx, tenant.id, bans)).length;
         }
         return report;
       });

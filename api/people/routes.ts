@@ -133,12 +133,15 @@ export const peopleRoutes = [
     name: 'updatePerson',
     needs: 'write_with_approval',
     summary: "Set a person's tags, note or outcome",
-    description: 'What is left out stays as it is. None of them changes what is sent.',
+    description:
+      'What is left out stays as it is. The outcomes `not_interested` and `meeting` stop their leads.',
     params: personParams,
     body: remarksChangeSchema,
     data: z.object({ person: personSchema }),
-    async handle({ store, tenant, params, body }) {
-      const person = await store.transact((tx) => changeRemarks(tx, tenant.id, personRefOf(params.id), body));
+    async handle({ store, tenant, keyScope, params, body }) {
+      const person = await store.transact((tx) =>
+        changeRemarks(tx, tenant.id, personRefOf(params.id), body, { mayClearNo: keyScope === 'write' }),
+      );
       return presentPerson(store.db, person);
     },
   }),

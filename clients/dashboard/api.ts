@@ -28,6 +28,9 @@ export const queryClient = new QueryClient({
   },
 });
 
+// Counting whom company bans match reads all of a tenant's people. A change made on the page still shows at once.
+queryClient.setQueryDefaults(['GET /do-not-contact'], { refetchInterval: 10 * REFRESH_MS });
+
 /** A route's reply, kept current. */
 export function useApi<Op extends Operation>(
   operation: Op,

@@ -1,8 +1,13 @@
 import { DateTime } from 'luxon';
+import { markGroupMessagesSeen } from '../inbox/store/group-messages.js';
 import { findSignals } from '../inbox/store/replies.js';
 import { findDirectSendInDoubt } from '../people/store/contacts.js';
+import type { Tx } from '../store/store.js';
 import { DAY, MINUTE, SECOND } from '../time.js';
+import type { OutreachSettings, PersonHold } from './outreach.js';
+import type { Lead } from './store/leads.js';
 import type { Addressing } from './texts/lead-text.js';
+import { wakeLeadsOfPeople } from './wake-leads.js';
 
 /** An away message with no date says nothing to a lead that begins this long after it. */
 const UNDATED_ABSENCE_MS = 14 * DAY;
@@ -19,13 +24,26 @@ export async function doubtOf({
   return { reason: 'verifying', until: now + waitMs };
 }
 
+/** A message in a group may be a no, so it counts for as long as a reply would. */
+export function isHeldByGroupMessage(
+  sentAt: Date | null | undefined,
+  { forgetRepliesAfterDays: days }: OutreachSettings,
+  now: Date,
+): boolean {
+  if (!sentAt) return false;
+  return days === null || sentAt.getTime() > now.getTime() - days * DAY;
+}
+
 /** What the person has done that is no reply, and yet keeps the next step from going out. */
 export async function holdOf({
   tx,
   account,
+  settings,
   lead,
-}: Addressing): Promise<{ reason: 'away' | 'reacted'; until: number | null } | undefined> {
-  const { away, reactedAt } = await findSignals(tx.db, lead.personId, lead.createdAt);
+}: Addressing): Promise<{ reason: PersonHold; until: number | null } | undefined> {
+  const { away, reactedAt, wroteInGroupAt } = await findSignals(tx.db, lead.personId, lead.createdAt);
+  if (isHeldByGroupMessage(wroteInGroupAt, settings, tx.now))
+    return { reason: 'wrote_in_group', until: null };
   const isUnseen = (at: Date): boolean => at.getTime() > Number(lead.lookedAt);
   if (reactedAt && isUnseen(reactedAt)) return { reason: 'reacted', until: null };
   if (!away || !isUnseen(away.sentAt)) return undefined;
@@ -35,4 +53,16 @@ export async function holdOf({
       : undefined;
   const until = DateTime.fromISO(away.through, { zone: account.timeZone }).plus({ days: 1 }).toMillis();
   return until > tx.now.getTime() ? { reason: 'away', until } : undefined;
+}
+
+/** Records that the owner lets a lead go on. The caller must save the lead. */
+export async function releaseHold(tx: Tx, lead: Lead): Promise<void> {
+  if (lead.reason !== 'wrote_in_group') {
+    lead.lookedAt = tx.now;
+    return;
+  }
+  // The owner has read the message, so it holds the person in no other campaign either.
+  await markGroupMessagesSeen(tx, lead.personId);
+  await wakeLeadsOfPeople(tx, [lead.personId]);
+  Object.assign(lead, { status: 'active', reason: null, message: null });
 }

@@ -1,5 +1,5 @@
 import { isSameText } from '../inbox/messaging.js';
-import type { Job } from '../jobs/store/jobs.js';
+import { getJob, type Job } from '../jobs/store/jobs.js';
 import type { LeadFacts } from '../lists/lead.js';
 import { findBanned } from '../people/do-not-contact.js';
 import type { Contacts } from '../people/store/contacts.js';
@@ -63,6 +63,7 @@ function obstacleOf(contacts: Contacts, approach: Approach, candidate: Candidate
   const goesFirst = ({ seq, contactedAt, reason }: Contacts['leads'][number]): boolean =>
     contactedAt !== null || (seq < (lead?.seq ?? Infinity) && reason !== 'duplicate');
 
+  if (contacts.isNotInterested) return 'not_interested';
   const seenThrough = lead?.repliesSeenThrough?.getTime() ?? -Infinity;
   if (
     contacts.repliedAt !== null &&
@@ -103,6 +104,18 @@ async function hasOwnerWritten(db: Db, { sent }: Contacts, approach: Approach, l
   );
 }
 
+/** A meeting ends a person's part in the campaigns that existed when it was noted, unless the owner has resumed the lead since. */
+async function isStoppedByMeeting(
+  db: Db,
+  { meetingAt }: Contacts,
+  { campaignId }: Approach,
+  { lead }: Candidate,
+): Promise<boolean> {
+  if (meetingAt === null || campaignId === null) return false;
+  const chosenAt = lead?.resumedAt ?? (await getJob(db, campaignId)).createdAt;
+  return meetingAt > chosenAt.getTime();
+}
+
 /** Why a campaign may not write to each of these people. The lead, the admission and the preview all ask here. */
 export async function findObstacles(
   db: Db,
@@ -125,6 +138,8 @@ export async function findObstacles(
       ? 'do_not_contact'
       : obstacleOf(contacts, approach, candidate);
     if (reason) obstacles.set(contacts.personId, reason);
+    else if (await isStoppedByMeeting(db, contacts, approach, candidate))
+      obstacles.set(contacts.personId, 'meeting');
     else if (candidate.lead && (await hasOwnerWritten(db, contacts, approach, candidate.lead)))
       obstacles.set(contacts.personId, 'owner_wrote');
   }

@@ -1,4 +1,5 @@
 import type { Account } from '../accounts/store/accounts.js';
+import { findUnseenGroupMessages } from '../inbox/store/group-messages.js';
 import { type ListedLead, listLeads } from '../lists/store/lists.js';
 import { findTies } from '../people/store/contacts.js';
 import { findProfiles } from '../people/store/profiles.js';
@@ -7,8 +8,9 @@ import { type Values, valuesOf } from '../wording/values.js';
 import { Colleagues } from './colleagues.js';
 import type { NewOutreach } from './create.js';
 import type { Move } from './edits/touches.js';
+import { isHeldByGroupMessage } from './lead-holds.js';
 import { findObstacles } from './obstacles.js';
-import type { LeadReason } from './outreach.js';
+import { LEAD_REASONS, type LeadReason } from './outreach.js';
 import { fieldHolds, firstStepOf, type Place, placesOf, type Step, stepsAhead } from './sequence.js';
 import { findLeadsOf, type Lead } from './store/leads.js';
 import { addresseeOf, type Cleaning, compose, type Writing } from './texts/compose.js';
@@ -54,6 +56,10 @@ function textAt(writing: Writing, place: Place): Text[] {
   return result.text === null ? [] : [{ ...shown, ...result, held: null }];
 }
 
+function heldForGroupMessage(text: Text): Text {
+  return { ...text, text: null, held: { reason: 'wrote_in_group', message: LEAD_REASONS.wrote_in_group } };
+}
+
 /** In the list's order. A lead that has begun and ended is left out, and one under way has only the texts that lie ahead of it. */
 export async function* outlooksOf({ db, clock }: Store, outreach: Previewed): AsyncGenerator<Outlook> {
   const { id: campaignId = null, list, senders, settings, moves = [] } = outreach;
@@ -83,7 +89,7 @@ export async function* outlooksOf({ db, clock }: Store, outreach: Previewed): As
         facts: leads.get(row.personId)?.facts ?? row.facts,
       }))
       .filter(({ lead }) => !(lead?.endedAt && lead.jobId));
-    const [obstacles, ties, profiles] = await Promise.all([
+    const [obstacles, ties, profiles, groupMessages] = await Promise.all([
       findObstacles(
         db,
         approach,
@@ -91,6 +97,7 @@ export async function* outlooksOf({ db, clock }: Store, outreach: Previewed): As
       ),
       findTies(db, senderIds, personIds),
       findProfiles(db, personIds),
+      findUnseenGroupMessages(db, personIds),
     ]);
     for (const { lead, ...row } of rows) {
       const skipped = (lead?.endedAt && lead.reason) || obstacles.get(row.personId);
@@ -105,13 +112,17 @@ export async function* outlooksOf({ db, clock }: Store, outreach: Previewed): As
           ? fieldHolds(step.if, writing().values)
           : undefined;
       const ahead = (): Place[] => stepsAhead(places, standings.get(lead?.id ?? '') ?? start, holds);
+      const texts = (): Text[] => ahead().flatMap((place) => textAt(writing(), place));
+      const isHeld = isHeldByGroupMessage(groupMessages.get(row.personId), settings, now);
       yield {
         row,
         skipped,
         hasBegun: lead !== undefined,
         isConnected: tie?.connected ?? false,
         values: () => writing().values,
-        texts: once(() => (skipped ? [] : ahead().flatMap((place) => textAt(writing(), place)))),
+        texts: once(() =>
+          skipped ? [] : texts().map((text) => (isHeld ? heldForGroupMessage(text) : text)),
+        ),
       };
     }
     cursor = page.nextCursor;

@@ -112,6 +112,8 @@ export type LeadStatus = (typeof LEAD_STATUSES)[number];
 
 export const LEAD_REASONS = {
   do_not_contact: 'They or their company are on the do-not-contact list.',
+  not_interested: 'They are marked as not interested.',
+  meeting: 'Their outcome is a meeting.',
   has_replied: 'They have written to you before.',
   owner_wrote: 'The owner wrote to them by hand.',
   duplicate: 'They are in this campaign under another address.',
@@ -129,6 +131,8 @@ export const LEAD_REASONS = {
   sender_deleted: 'Their sender was deleted after it had approached them.',
   away: 'They have sent an away message. Retry the lead to go on sooner.',
   reacted: 'They have reacted to a message. Look at it, and retry the lead to go on.',
+  wrote_in_group:
+    'They have written in a group conversation. Read it in the inbox, and then retry the lead to go on, or stop it.',
   campaign_ended: 'The campaign was ended.',
   action_failed: 'An action failed.',
   missing_value: 'A value that the text needs is missing.',
@@ -138,6 +142,14 @@ export const LEAD_REASONS = {
   company_mismatch: "The list's company is not the profile's.",
 } as const;
 export type LeadReason = keyof typeof LEAD_REASONS;
+
+/** These hold a lead for something that its person did, whichever step it is on. */
+export const PERSON_HOLDS = ['away', 'reacted', 'wrote_in_group'] as const;
+export type PersonHold = (typeof PERSON_HOLDS)[number];
+
+export function isPersonHold(reason: string | null | undefined): reason is PersonHold {
+  return PERSON_HOLDS.some((hold) => hold === reason);
+}
 
 export const timelineEntrySchema = z.object({
   at: z.string(),

@@ -10,6 +10,7 @@ import type { Tx } from '../store/store.js';
 import { recordEvent } from '../webhooks/record-event.js';
 import { createLeadJob } from './create.js';
 import { noteOnTimeline } from './lead-ending.js';
+import { releaseHold } from './lead-holds.js';
 import { findObstacleOf } from './obstacles.js';
 import { LEAD_REASONS } from './outreach.js';
 import { chooseSender, withNewSender } from './senders.js';
@@ -67,6 +68,25 @@ const HAS_REPLIED = new AndanteError(
   'Read what they wrote. To go on all the same, resume with `afterReply: true`.',
 );
 
+const NOT_INTERESTED = new AndanteError(
+  'conflict',
+  `The lead cannot go on. ${LEAD_REASONS.not_interested}`,
+  'If they have changed their mind, clear their outcome with PATCH /api/people/{id} first.',
+);
+
+const HAS_MEETING = new AndanteError(
+  'conflict',
+  `The lead cannot be retried. ${LEAD_REASONS.meeting}`,
+  'To go on with the sequence all the same, resume the lead.',
+);
+
+/** Refuses a retry that the person's outcome would end at once. */
+export async function assertOutcomeAllowsRetry(tx: Tx, campaign: Job, lead: Lead): Promise<void> {
+  const obstacle = await findObstacleOf(tx, campaign, lead);
+  if (obstacle === 'not_interested') throw NOT_INTERESTED;
+  if (obstacle === 'meeting') throw HAS_MEETING;
+}
+
 async function bringBack(tx: Tx, campaign: Job, lead: Lead): Promise<void> {
   if (
     lead.status === 'completed' ||
@@ -97,13 +117,14 @@ export async function resumeLead(
   lead: Lead,
   { afterReply }: { afterReply: boolean },
 ): Promise<void> {
-  const hasReplied =
-    lead.status === 'replied' || (await findObstacleOf(tx, campaign, lead)) === 'has_replied';
+  const obstacle = await findObstacleOf(tx, campaign, lead);
+  if (obstacle === 'not_interested') throw NOT_INTERESTED;
+  const hasReplied = lead.status === 'replied' || obstacle === 'has_replied';
   if (hasReplied && !afterReply) throw HAS_REPLIED;
   // Only as far as the owner can have read: a reply that has yet to be synced still stops the lead.
   if (hasReplied) lead.repliesSeenThrough = await findLastReply(tx, lead.personId);
   if (hasReplied || lead.endedAt) await noteResumption(tx, lead);
-  if (hasReplied || lead.status === 'held') lead.lookedAt = tx.now;
+  if (hasReplied || lead.status === 'held') await releaseHold(tx, lead);
   if (lead.endedAt) await bringBack(tx, campaign, lead);
   await saveLead(tx, lead);
   const job = await lockJob(tx, lead.jobId ?? '');

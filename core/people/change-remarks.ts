@@ -1,4 +1,5 @@
 import { AndanteError, notFound } from '../errors.js';
+import { wakeLeadsOfPeople } from '../outreach/wake-leads.js';
 import type { Tx } from '../store/store.js';
 import { recordEvent } from '../webhooks/record-event.js';
 import type { PersonRef } from './person.js';
@@ -23,6 +24,7 @@ export async function changeRemarks(
   tenantId: string,
   ref: PersonRef | { id: string },
   change: RemarksChange,
+  { mayClearNo }: { mayClearNo: boolean },
 ): Promise<Person> {
   const before = await findLocked(tx, tenantId, ref);
   const inUse = change.tags || change.addTags ? await countTags(tx.db, tenantId, before.id) : [];
@@ -32,6 +34,12 @@ export async function changeRemarks(
     inUse.map(({ name }) => name),
     tx.now,
   );
+  if (!mayClearNo && before.outcome === 'not_interested' && after.outcome !== before.outcome)
+    throw new AndanteError(
+      'forbidden',
+      'They are marked as not interested, and this key cannot change that.',
+      'Ask the owner to do it.',
+    );
   // A merge can leave more.
   if (after.tags.length > Math.max(MOST_TAGS, before.tags.length))
     throw new AndanteError(
@@ -44,6 +52,7 @@ export async function changeRemarks(
   );
   if (changed.length === 0) return before;
   await saveRemarks(tx, before.id, after);
+  if (changed.includes('outcome')) await wakeLeadsOfPeople(tx, [before.id]);
   const { tags, note, outcome } = after;
   await recordEvent(tx, { tenantId, accountId: null }, 'person_updated', {
     person: aboutPerson(before),

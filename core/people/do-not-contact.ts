@@ -1,10 +1,8 @@
-import { AndanteError } from '../errors.js';
+import { findPeopleUnderWay } from '../outreach/store/leads.js';
 import { wakeLeadsOfPeople } from '../outreach/wake-leads.js';
 import type { Db } from '../store/database.js';
 import type { Tx } from '../store/store.js';
-import { companyKey } from '../wording/same-company.js';
-import { parseAddress } from './address.js';
-import { bannedCompany, banTest, pageOfBan, presentEmployers } from './company-bans.js';
+import { banTest, type CompanyBan, keysOfPerson } from './company-bans.js';
 import {
   findBannedPeople,
   findCompanyBans,
@@ -13,15 +11,37 @@ import {
   type NewBan,
 } from './store/do-not-contact.js';
 
-/** Counts the new ones. Leads of the banned people end at once; a company's end before their next step. */
-export async function addBans(tx: Tx, tenantId: string, bans: readonly NewBan[]): Promise<number> {
-  if (bans.length === 0) return 0;
+async function findStaff(
+  db: Db,
+  bans: readonly CompanyBan[],
+  personIds: readonly string[],
+): Promise<string[]> {
+  if (bans.length === 0) return [];
+  const isBanned = banTest(bans);
+  const people = await findEmployments(db, personIds);
+  return people.filter((person) => isBanned(keysOfPerson(person))).map(({ id }) => id);
+}
+
+/** Wakes the leads at these companies, which then end even if they are paused or in a long wait. */
+export async function wakeLeadsAt(tx: Tx, tenantId: string, bans: readonly CompanyBan[]): Promise<void> {
+  if (bans.length === 0) return;
+  await wakeLeadsOfPeople(tx, await findStaff(tx.db, bans, await findPeopleUnderWay(tx.db, tenantId)));
+}
+
+/** Gives the ids of the bans that are new. The leads that they hold for end at once. */
+export async function addBans(tx: Tx, tenantId: string, bans: readonly NewBan[]): Promise<string[]> {
+  if (bans.length === 0) return [];
   const added = await insertBans(tx, tenantId, bans);
   await wakeLeadsOfPeople(
     tx,
     added.flatMap(({ personId }) => personId ?? []),
   );
-  return added.length;
+  await wakeLeadsAt(
+    tx,
+    tenantId,
+    added.filter(({ company }) => company),
+  );
+  return added.map(({ id }) => id);
 }
 
 export async function findBanned(
@@ -29,24 +49,6 @@ export async function findBanned(
   tenantId: string,
   personIds: readonly string[],
 ): Promise<Set<string>> {
-  const banned = new Set(await findBannedPeople(db, tenantId, personIds));
-  const bans = await findCompanyBans(db, tenantId);
-  if (bans.length === 0) return banned;
-  const isBanned = banTest(bans.map(bannedCompany));
-  for (const person of await findEmployments(db, personIds))
-    if (presentEmployers(person).some(isBanned)) banned.add(person.id);
-  return banned;
-}
-
-export function companyBan(company: string): NewBan {
-  const address = /linkedin\.com|^urn:/i.test(company) ? parseAddress(company) : undefined;
-  const key = companyKey(
-    address?.kind === 'company' ? (address.companyId ?? address.companySlug ?? '') : address ? '' : company,
-  );
-  if (key) return { company, companyKey: key, needsLookup: pageOfBan(company) !== undefined };
-  throw new AndanteError(
-    'invalid_address',
-    `"${company}" is not a company's name, id or address.`,
-    'Put people under `people`.',
-  );
+  const people = await findBannedPeople(db, tenantId, personIds);
+  return new Set([...people, ...(await findStaff(db, await findCompanyBans(db, tenantId), personIds))]);
 }

@@ -1,3 +1,4 @@
+import { wakeLeadsOfPeople } from '../outreach/wake-leads.js';
 import type { Tx } from '../store/store.js';
 import { extendErasure } from './erase.js';
 import { IDS, idsOf } from './person.js';
@@ -25,6 +26,8 @@ async function absorb(tx: Tx, matches: readonly Person[], sighting: Sighting): P
   const [kept, ...doubles] = same;
   if (!kept) return undefined;
   for (const double of doubles) await mergePeople(tx, { from: double.id, into: kept.id });
+  // What was said of one row, such as a no or a ban, now holds for the leads of the other.
+  if (doubles.length > 0) await wakeLeadsOfPeople(tx, [kept.id]);
   const facts = combine([sighting, ...same]);
   if (PERSON_COLUMNS.some((name) => facts[name] !== kept[name])) {
     tx.later.change('people', { id: kept.id }, facts);

@@ -4,7 +4,7 @@ import { findConversation, findParticipants } from '../inbox/store/conversations
 import type { Db } from '../store/database.js';
 import type { Tx } from '../store/store.js';
 import { DAY } from '../time.js';
-import { bannedCompany, banTest } from './company-bans.js';
+import { banTest, keysOfEmployer } from './company-bans.js';
 import { findBanned } from './do-not-contact.js';
 import type { Unmatched } from './store/do-not-contact.js';
 import { findCompanyBans, findUnmatched } from './store/do-not-contact.js';
@@ -68,9 +68,9 @@ async function isPostForbidden(
   { tenantId, options: { authorSlug, author } }: Action,
 ): Promise<boolean> {
   if (!authorSlug && !author) return false;
-  const isBanned = banTest((await findCompanyBans(db, tenantId)).map(bannedCompany));
-  if (isBanned({ names: [], slug: authorSlug }) || (author && isBanned({ names: [author.name], ...author })))
-    return true;
+  const isBanned = banTest(await findCompanyBans(db, tenantId));
+  const pages = [{ names: [], slug: authorSlug }, ...(author ? [{ names: [author.name], ...author }] : [])];
+  if (isBanned(pages.flatMap(keysOfEmployer))) return true;
   if (!authorSlug) return false;
   const named = await findPerson(db, tenantId, { publicId: authorSlug });
   if (named) return (await findBanned(db, tenantId, [named.id])).size > 0;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { timestamp } from '../schemas.js';
 
-// What a team says about a person: tags, a note and an outcome. They decide nothing that is sent.
+// What a team says about a person: tags, a note and an outcome. Only the outcome affects what campaigns send.
 
 export const OUTCOMES = ['interested', 'meeting', 'not_interested'] as const;
 
@@ -33,7 +33,12 @@ export const remarksChangeSchema = z
     addTags: tagsSchema.describe("Leaves their other tags, such as a colleague's of a moment ago."),
     removeTags: z.array(z.string().max(200)).max(1000),
     note: z.string().trim().max(10_000).nullable(),
-    outcome: z.enum(OUTCOMES).nullable(),
+    outcome: z
+      .enum(OUTCOMES)
+      .nullable()
+      .describe(
+        '`not_interested` stops their leads and keeps them out of campaigns until a `write` key clears it. `meeting` stops them in the campaigns that exist now.',
+      ),
   })
   .partial();
 export type RemarksChange = z.infer<typeof remarksChangeSchema>;
@@ -78,9 +83,16 @@ export function changedRemarks(
   };
 }
 
-/** Of two rows that are one person: all tags, both notes, and the later outcome. */
+/** A no stands until it is cleared, and an outcome on the person's other row does not clear it. */
+function prevailing(first: Remarks, second: Remarks): Remarks {
+  const refusal = [first, second].find(({ outcome }) => outcome === 'not_interested');
+  const isSecondLater = (second.outcomeAt?.getTime() ?? 0) > (first.outcomeAt?.getTime() ?? 0);
+  return refusal ?? (isSecondLater ? second : first);
+}
+
+/** Of two rows that are one person: all tags, both notes, and a no or else the later outcome. */
 export function mergedRemarks(first: Remarks, second: Remarks): Remarks {
-  const { outcome, outcomeAt } = Number(second.outcomeAt) > Number(first.outcomeAt) ? second : first;
+  const { outcome, outcomeAt } = prevailing(first, second);
   return {
     tags: distinct([...first.tags, ...second.tags]),
     note: [...new Set([first.note, second.note])].filter(Boolean).join('\n\n') || null,

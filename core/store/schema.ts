@@ -149,7 +149,13 @@ export interface Tables
   outbox: Listed & { command: Json<WorkflowCommand> };
   people: Owned &
     Omit<PersonCard, 'degree'> &
-    Omit<Remarks, 'tags'> & { salesNavId: string | null; searchText: string; tags: OptionalJson<string[]> };
+    Omit<Remarks, 'tags'> & {
+      salesNavId: string | null;
+      searchText: string;
+      tags: OptionalJson<string[]>;
+      /** Whether LinkedIn was asked whom their Sales Navigator id means, for the sake of their outcome. */
+      wasLookedUp: Generated<boolean>;
+    };
   profiles: {
     personId: string;
     profile: Json<Profile>;

@@ -16,6 +16,7 @@ const STANDSTILLS = {
   paused: 'wait until the campaign is resumed',
   away: 'wait while they are away',
   reacted: 'wait until the owner has looked at their reaction',
+  wrote_in_group: 'wait until the owner has read what they wrote in a group',
   verifying: "wait until it is known whether the owner's own message arrived",
 };
 

@@ -4,18 +4,14 @@ import { type ConnectionOptions, clientCommand, connect } from '../connection.js
 import { type ListingOptions, listingCommand, pageOf, showListing } from '../listing.js';
 import { type Cell, show, table } from '../output.js';
 
-const HEAD = ['ID', 'KIND', 'WHO', 'NOTE'];
+const HEAD = ['ID', 'KIND', 'WHO', 'MATCHES', 'NOTE'];
 
-function rowOf({
-  id,
-  person,
-  company,
-  resolvedTo,
-  note,
-}: Reply<'GET /do-not-contact'>['entries'][number]): Cell[] {
+function rowOf(entry: Reply<'GET /do-not-contact'>['entries'][number]): Cell[] {
+  const { id, person, companies, resolvedTo, matches, note, warning } = entry;
+  const remarks = [note, warning].filter(Boolean).join(' ') || null;
   return person
-    ? [id, 'person', person.name || person.profileUrl, note]
-    : [id, 'company', resolvedTo?.name ?? company, note];
+    ? [id, 'person', person.name || person.profileUrl, matches, remarks]
+    : [id, 'company', resolvedTo?.name ?? companies.join('; '), matches, remarks];
 }
 
 export const doNotContactCommand = new Command('do-not-contact')
@@ -34,9 +30,9 @@ export const doNotContactCommand = new Command('do-not-contact')
   )
   .addCommand(
     clientCommand('add')
-      .description('add people by their addresses, or companies')
+      .description('add people by their profile URLs or emails, or companies')
       .argument('<who...>')
-      .option('--company', 'they are companies, by name or address')
+      .option('--company', 'they are companies, by name, LinkedIn URL or website')
       .option('--note <text>')
       .action(async (who: string[], options: ConnectionOptions & { company?: boolean; note?: string }) =>
         show(

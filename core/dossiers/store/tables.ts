@@ -37,5 +37,9 @@ export interface ResearchTables {
   pendingErasures: Owned & { sealedPerson: string };
   erased: { tenantId: string; hash: string };
   /** What outlasts deleted messages and campaigns, so that nobody is written to because their reply was purged. */
-  contactMarks: { personId: string; kind: 'replied' | 'approached'; at: Date };
+  contactMarks: {
+    personId: string;
+    kind: 'replied' | 'approached' | 'wrote_in_group' | 'group_seen';
+    at: Date;
+  };
 }

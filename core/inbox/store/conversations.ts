@@ -108,6 +108,20 @@ export function findDirectConversations(
     .execute();
 }
 
+/** The groups that an account shares with a person, the latest first. */
+export function findSharedGroups(
+  db: Db,
+  accountId: string,
+  personId: string,
+  limit: number,
+): Promise<Conversation[]> {
+  return withPerson(db.selectFrom('conversations').selectAll(), personId)
+    .where((where) => where.and({ accountId, isGroup: true }))
+    .orderBy('lastActivityAt', 'desc')
+    .limit(limit)
+    .execute();
+}
+
 /** Where a message to one person belongs. */
 export async function findDirectConversation(
   db: Db,

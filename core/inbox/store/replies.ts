@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import type { Db } from '../../store/database.js';
+import { unseenGroupMessageAt } from './group-messages.js';
 
 /** The one rule for what counts as a reply, for a query on `messages` joined with `conversations`. */
 export const IS_REPLY = sql<boolean>`(sender_id is not null and not is_group and not messages.sponsored and form <> 'system' and not automatic)`;
@@ -20,18 +21,21 @@ export async function findReplies(db: Db, messageIds: readonly string[]): Promis
 }
 
 /** What a person has sent that is no reply, and yet is a reason to wait. */
-export async function findSignals(
-  db: Db,
-  personId: string,
-  writtenSince: Date,
-): Promise<{ away: { sentAt: Date; through: string | null } | null; reactedAt: Date | null }> {
-  const { rows } = await sql<{ sentAt: Date | null; awayThrough: string | null; reactedAt: Date | null }>`
-    select away.*, (select max(reacted_at) from (${SENT_TO_PEOPLE}) sent where person_id = ${personId} and sent_at >= ${writtenSince}) as reacted_at
+interface Signals {
+  away: { sentAt: Date; through: string | null } | null;
+  reactedAt: Date | null;
+  wroteInGroupAt: Date | null;
+}
+
+export async function findSignals(db: Db, personId: string, writtenSince: Date): Promise<Signals> {
+  const { rows } = await sql<Omit<Signals, 'away'> & { sentAt: Date | null; awayThrough: string | null }>`
+    select away.*, (select max(reacted_at) from (${SENT_TO_PEOPLE}) sent where person_id = ${personId} and sent_at >= ${writtenSince}) as reacted_at,
+      ${unseenGroupMessageAt(sql`${personId}`)} as wrote_in_group_at
     from (select) as one left join (
       select sent_at, away_through from messages join conversations on conversations.id = conversation_id
       where sender_id = ${personId} and automatic and not is_group order by sent_at desc limit 1) away on true`.execute(
     db,
   );
-  const { sentAt, awayThrough = null, reactedAt = null } = rows[0] ?? {};
-  return { away: sentAt ? { sentAt, through: awayThrough } : null, reactedAt };
+  const { sentAt, awayThrough = null, reactedAt = null, wroteInGroupAt = null } = rows[0] ?? {};
+  return { away: sentAt ? { sentAt, through: awayThrough } : null, reactedAt, wroteInGroupAt };
 }

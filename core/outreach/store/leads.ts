@@ -232,3 +232,11 @@ export async function demoteTwins(tx: Tx, { id, campaignId, personId }: Lead): P
     .where('endedAt', 'is not', null)
     .execute();
 }
+
+/** The people who have an open lead in any of the tenant's campaigns. */
+export async function findPeopleUnderWay(db: Db, tenantId: string): Promise<string[]> {
+  const { rows } = await sql<{ personId: string }>`
+    select distinct person_id from prospects join jobs on jobs.id = job_id
+    where tenant_id = ${tenantId} and ended_at is null`.execute(db);
+  return rows.map(({ personId }) => personId);
+}

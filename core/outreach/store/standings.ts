@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import type { Db } from '../../store/database.js';
 import type { Tx } from '../../store/store.js';
 import type { Standing } from '../edits/places.js';
+import { PERSON_HOLDS } from '../outreach.js';
 
 /** Leads that stand alike. Those that have ended are among them, if they can be resumed. */
 export interface LeadGroup extends Standing {
@@ -35,7 +36,7 @@ export async function putAtStep(tx: Tx, ids: readonly string[], stepId: string |
   );
   await sql`
     update prospects set status = 'active', reason = null, message = null
-    where id = any(${ids}) and status = 'held' and reason not in ('away', 'reacted')`.execute(tx.db);
+    where id = any(${ids}) and status = 'held' and reason <> all(${PERSON_HOLDS})`.execute(tx.db);
 }
 
 /** After a draft has been given another list. */

@@ -13,6 +13,8 @@ export interface OutreachTables {
     note: string | null;
     /** Until LinkedIn has told which company or member it is, it could miss someone. */
     needsLookup: Generated<boolean>;
+    /** Whether `company` is a list of companies, if the tenant's people showed that. */
+    isList: boolean | null;
     resolvedTo: OptionalJson<ResolvedCompany | null>;
   };
   outreaches: {

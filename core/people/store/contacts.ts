@@ -24,6 +24,10 @@ export async function findTies(
 export interface Contacts {
   personId: string;
   isSender: boolean;
+  /** They have that outcome themselves, or under a member id that a list gives for them. */
+  isNotInterested: boolean;
+  /** When their outcome became `meeting`, if it still is. */
+  meetingAt: number | null;
   repliedAt: number | null;
   /** The last approach whose row has since been deleted. */
   markedAt: number | null;
@@ -63,6 +67,11 @@ export async function findContacts(
   const { rows } = await sql<Contacts>`
     select id as person_id,
       exists (select from accounts where id = any(${senderIds}) and (member_id = people.member_id or public_id = people.public_id)) as is_sender,
+      outcome is not distinct from 'not_interested' or member_id is null and exists (
+        select from leads
+        join people named on named.tenant_id = people.tenant_id and named.member_id = leads.details->>'memberId'
+        where leads.person_id = people.id and named.outcome = 'not_interested') as is_not_interested,
+      case when outcome = 'meeting' then ${ms('outcome_at')}::float8 end as meeting_at,
       greatest(
         (select ${ms('max(sent_at)')} from messages join conversations on conversations.id = conversation_id where sender_id = people.id and ${IS_REPLY}),
         (select ${ms('at')} from contact_marks where person_id = people.id and kind = 'replied'))::float8 as replied_at,

@@ -1,15 +1,18 @@
 import { randomUUID } from 'node:crypto';
-import type { SqlBool } from 'kysely';
+import type { RawBuilder, SqlBool } from 'kysely';
 import { type Selectable, sql } from 'kysely';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import { hasAllWordsUnfolded } from '../../store/word-search.js';
-import type { Employment, ResolvedCompany } from '../company-bans.js';
+import type { CompanyBan, Employment, ResolvedCompany } from '../company-bans.js';
+import type { Person } from './people.js';
 
 export type Ban = Selectable<Tables['doNotContact']>;
-export type NewBan = Partial<Pick<Ban, 'personId' | 'company' | 'companyKey' | 'note' | 'needsLookup'>>;
+export type NewBan = Partial<
+  Pick<Ban, 'personId' | 'company' | 'companyKey' | 'isList' | 'note' | 'needsLookup'>
+>;
 
 export interface BanFilter {
   q?: string;
@@ -41,13 +44,10 @@ export function removeBan(db: Db, tenantId: string, id: string): Promise<{ id: s
     .executeTakeFirst();
 }
 
-export function findCompanyBans(
-  db: Db,
-  tenantId: string,
-): Promise<Pick<Ban, 'company' | 'companyKey' | 'resolvedTo'>[]> {
+export function findCompanyBans(db: Db, tenantId: string): Promise<CompanyBan[]> {
   return db
     .selectFrom('doNotContact')
-    .select(['company', 'companyKey', 'resolvedTo'])
+    .select(['company', 'resolvedTo', 'isList'])
     .where('tenantId', '=', tenantId)
     .where('companyKey', 'is not', null)
     .execute();
@@ -69,14 +69,19 @@ export async function findBannedPeople(
   return rows.map(({ personId }) => personId);
 }
 
+/** An `Employment`, for a query on `people`. */
+export const EMPLOYMENT_COLUMNS = sql`
+  headline,
+  coalesce((select profile->'positions' from profiles where person_id = people.id), '[]') as positions,
+  (select profile->'contact'->>'email' from profiles where person_id = people.id) as email,
+  coalesce((select jsonb_agg(jsonb_build_object('company', company, 'details', details)) from leads where person_id = people.id), '[]') as rows`;
+
 export async function findEmployments(
   db: Db,
   personIds: readonly string[],
 ): Promise<(Employment & { id: string })[]> {
   const { rows } = await sql<Employment & { id: string }>`
-    select id, headline,
-      coalesce((select profile->'positions' from profiles where person_id = people.id), '[]') as positions,
-      coalesce((select jsonb_agg(jsonb_build_object('company', company, 'details', details)) from leads where person_id = people.id), '[]') as rows
+    select id, ${EMPLOYMENT_COLUMNS}
     from people where id = any(${personIds})`.execute(db);
   return rows;
 }
@@ -102,22 +107,49 @@ export async function findUnmatched(db: Db, tenantId: string): Promise<Unmatched
   return rows[0] as Unmatched;
 }
 
+/** False only if the names show that a person is none of the others. */
+function mayBeAmong(personId: RawBuilder<unknown>, others: readonly string[]): RawBuilder<SqlBool> {
+  return sql`not exists (
+    select from people named
+    where named.id = ${personId} and last_name is not null and first_name is not null and not exists (
+      select from people them where id = any(${others}) and (them.first_name is null
+        or similarity(lower(them.first_name || ' ' || coalesce(them.last_name, '')), lower(named.first_name || ' ' || named.last_name)) > 0.2)))`;
+}
+
+/** Someone whose outcome stops leads, who could be one of these people, and who is known only by an id that no profile shows. */
+export function findOutcomeToLookUp(
+  db: Db,
+  tenantId: string,
+  couldMatch: readonly string[],
+): Promise<Person | undefined> {
+  return db
+    .selectFrom('people')
+    .selectAll()
+    .where('tenantId', '=', tenantId)
+    .where(
+      sql<SqlBool>`outcome in ('not_interested', 'meeting') and member_id is null and public_id is null and not was_looked_up`,
+    )
+    .where(mayBeAmong(sql`people.id`, couldMatch))
+    .limit(1)
+    .executeTakeFirst();
+}
+
+export async function saveOutcomeLookup(tx: Tx, personId: string): Promise<void> {
+  await tx.db.updateTable('people').set({ wasLookedUp: true }).where('id', '=', personId).execute();
+}
+
 /** The next ban to look up. With `couldMatch`, those of people who are known to have another name are left out. */
 export async function findBanToLookUp(
   db: Db,
   tenantId: string,
   couldMatch?: readonly string[],
 ): Promise<Ban | undefined> {
-  const mayBeThem = sql<SqlBool>`not exists (
-    select from people banned where banned.id = person_id and last_name is not null and first_name is not null and not exists (
-      select from people them where id = any(${couldMatch ?? []}) and (them.first_name is null
-        or similarity(lower(them.first_name || ' ' || coalesce(them.last_name, '')), lower(banned.first_name || ' ' || banned.last_name)) > 0.2)))`;
   return db
     .selectFrom('doNotContact')
     .selectAll()
     .where('tenantId', '=', tenantId)
     .where(sql<SqlBool>`needs_lookup`)
-    .$if(couldMatch !== undefined, (query) => query.where(mayBeThem))
+    .$if(couldMatch !== undefined, (query) => query.where(mayBeAmong(sql`person_id`, couldMatch ?? [])))
     .orderBy('seq', 'desc')
     .limit(1)
     .executeTakeFirst();
@@ -131,16 +163,12 @@ export async function saveLookup(tx: Tx, { id }: Ban, resolvedTo: ResolvedCompan
     .execute();
 }
 
-export async function insertBans(
-  tx: Tx,
-  tenantId: string,
-  bans: readonly NewBan[],
-): Promise<Pick<Ban, 'id' | 'personId'>[]> {
+export async function insertBans(tx: Tx, tenantId: string, bans: readonly NewBan[]): Promise<Ban[]> {
   const added = await tx.db
     .insertInto('doNotContact')
     .values(bans.map((ban) => ({ ...ban, id: randomUUID(), tenantId, createdAt: tx.now })))
     .onConflict((conflict) => conflict.doNothing())
-    .returning(['id', 'personId'])
+    .returningAll()
     .execute();
   // No profile gives a Sales Navigator id, so a ban by that alone would never match.
   await sql`

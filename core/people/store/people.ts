@@ -14,7 +14,7 @@ import { noRemarks, type RemarksQuery } from '../remarks.js';
 import { withoutErased } from './erased.js';
 import { withRemarks } from './remarks.js';
 
-export type Person = Omit<Selectable<Tables['people']>, 'seq'>;
+export type Person = Omit<Selectable<Tables['people']>, 'seq' | 'wasLookedUp'>;
 
 /** Whatever is known of a person from one place. What it leaves out does not erase what is stored. */
 export type Sighting = PersonRef &

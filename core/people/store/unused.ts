@@ -1,4 +1,5 @@
 import { type RawBuilder, sql } from 'kysely';
+import { IS_GROUP_MESSAGE } from '../../inbox/store/group-messages.js';
 import { IS_REPLY, SENT_TO_PEOPLE } from '../../inbox/store/replies.js';
 import type { Tx } from '../../store/store.js';
 import { MAY_HAVE_REACHED } from './contacts.js';
@@ -13,7 +14,7 @@ interface Going {
   actions?: RawBuilder<unknown>;
 }
 
-/** Notes who replied and who was approached, so that both outlive the rows that tell of them. */
+/** Notes who replied, who wrote in a group and who was approached, so that this outlives the rows that tell of it. */
 export async function keepContactMarks(
   tx: Tx,
   { messages, leads = sql`false`, invitations = sql`false`, actions = sql`false` }: Going,
@@ -21,9 +22,10 @@ export async function keepContactMarks(
   await sql`
     insert into contact_marks (person_id, kind, at)
     select person_id, kind, max(at) from (
-      select sender_id as person_id, 'replied' as kind, sent_at as at from (
-        select messages.id, messages.tenant_id, account_id, sent_at, sender_id
-        from messages join conversations on conversations.id = conversation_id where ${IS_REPLY}) replies where ${messages}
+      select sender_id as person_id, case when is_group then 'wrote_in_group' else 'replied' end as kind, sent_at as at from (
+        select messages.id, messages.tenant_id, account_id, sent_at, sender_id, is_group
+        from messages join conversations on conversations.id = conversation_id
+        where ${IS_REPLY} or ${IS_GROUP_MESSAGE}) written where ${messages}
       union all select person_id, 'approached', sent_at from (${SENT_TO_PEOPLE}) sent where ${messages}
       union all select person_id, 'approached', contacted_at from prospects where ${leads}
       union all select person_id, 'approached', sent_at from invitations where ${invitations} and direction = 'out'

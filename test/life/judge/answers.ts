@@ -73,13 +73,26 @@ function whereItShows(
   return couldLookIn(inbox, reply, deed, evidence) ? 'to another sender who knows them' : undefined;
 }
 
-/** Only campaigns are bound, since the owner may always answer. A message in a group is no reply. */
+/** Only campaigns are bound, since the owner may always answer. */
 const afterReply: Rule = (deed, cause, evidence) => {
   const { campaign } = cause;
   if (!campaign || !reaches(deed)) return undefined;
   for (const reply of deed.past.all('wrote', { person: deed.person, isGroup: false })) {
     const where = !(reply.isOld && campaign.forgetsOldReplies) && whereItShows(reply, deed, cause, evidence);
     if (where) return { kind: `no: replied ${where}`, why: `they wrote to ${reply.member}` };
+  }
+  return undefined;
+};
+
+/** A message in a group holds a lead until the owner lets any lead of that person go on. */
+const afterGroupMessage: Rule = (deed, cause, evidence) => {
+  const { past, person } = deed;
+  if (!cause.campaign || !reaches(deed)) return undefined;
+  const releases = [...past.all('retried', { person }), ...past.all('leadResumed', { person })];
+  for (const message of past.all('wrote', { person, isGroup: true })) {
+    const isReleased = releases.some(({ answered }) => answered >= message.asked);
+    const where = !isReleased && whereItShows(message, deed, cause, evidence);
+    if (where) return { kind: `no: wrote in a group ${where}`, why: `they wrote to ${message.member}` };
   }
   return undefined;
 };
@@ -102,4 +115,4 @@ const crossingInvitation: Rule = (deed, cause, evidence) => {
     : { kind: 'stale: a crossing invitation', why: 'theirs was open, and should have been accepted' };
 };
 
-export const ANSWER_RULES = [afterReply, crossingInvitation];
+export const ANSWER_RULES = [afterReply, afterGroupMessage, crossingInvitation];

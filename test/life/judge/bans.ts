@@ -62,6 +62,17 @@ const atBannedCompany: Rule = (deed, cause, { requests }) => {
   return undefined;
 };
 
+const notInterested: Rule = (deed, cause) => {
+  const { past, person } = deed;
+  if (!cause.campaign || !isGuarded(deed, cause)) return undefined;
+  const cleared = past
+    .all('marked', { person, byAgent: false })
+    .findLast(({ outcome }) => outcome !== 'not_interested');
+  const marks = past.standing(past.all('marked', { person, outcome: 'not_interested' }), cleared);
+  const mark = marks.find((fact) => binds(fact, deed, cause));
+  return mark && { kind: 'no: not interested', why: 'the owner has not cleared that outcome' };
+};
+
 const stopped: Rule = (deed, cause) => {
   const { past, person } = deed;
   if (!cause.campaign) return undefined;
@@ -132,6 +143,7 @@ export const BAN_RULES = [
   banned,
   erased,
   atBannedCompany,
+  notInterested,
   stopped,
   leadPaused,
   halted,

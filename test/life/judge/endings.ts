@@ -25,6 +25,11 @@ const wasNoConnection: Check = ({ relations }, { lead, person, at }) =>
 
 const hasWritten: Check = ({ past }, { person }) => past.last('wrote', { person }) !== undefined;
 
+const wasMarked =
+  (outcome: string): Check =>
+  ({ past }, { person, campaign }) =>
+    campaign.tenant === 'home' && past.last('marked', { person, outcome }) !== undefined;
+
 const isElsewhere: Check = ({ past }, { campaign, person }) =>
   past
     .all('campaign', { tenant: campaign.tenant })
@@ -64,6 +69,8 @@ const IS_TRUE: Record<string, Check> = {
   not_connected: wasNoConnection,
   replied: hasWritten,
   has_replied: hasWritten,
+  not_interested: wasMarked('not_interested'),
+  meeting: wasMarked('meeting'),
   recently_contacted: mayHaveBeenReached,
   in_other_campaign: isElsewhere,
   duplicate: ({ campaigns }, { campaign, lead }) =>

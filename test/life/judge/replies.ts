@@ -6,7 +6,7 @@ const AGENT_MAY = [
   /^POST \/(campaigns|lists|lists\/search|profiles\/batch|sync|do-not-contact)$/,
   /^POST \/(campaigns|jobs|actions)\/:\w+\/(pause|resume|cancel)$/,
   /^POST \/campaigns\/:id\/leads\/:person\/(stop|pause)$/,
-  /^PATCH \/campaigns\/:id$/,
+  /^PATCH \/(campaigns|people)\/:id$/,
   /^POST \/(send|connect|visit|follow|like|comment|post|invitations\/\w+|conversations\/:id\/read)$/,
   /^GET /,
 ];

@@ -51,7 +51,8 @@ const IS_TRUE: Record<string, Check> = {
       (action) =>
         ['sending', 'verifying'].includes(action.status) && (action.id === id || action.who === person),
     ),
-  held: (_survey, { campaign }) => campaign?.usesTopic === true,
+  held: ({ past }, { campaign, person }) =>
+    campaign?.usesTopic === true || past.last('wrote', { person, isGroup: true }) !== undefined,
   paused: ({ past }, { id, person }) =>
     past.haltOf(id)?.command === 'pause' || past.last('leadPaused', { id, person }) !== undefined,
   session_expired: isSignedOut,

@@ -29,7 +29,6 @@ export const EXEMPT: Record<string, Route[]> = {
     'POST /webhooks/deliveries/:id/replay',
   ],
   'It keeps notes for the team, and nothing that reaches LinkedIn rests on them.': [
-    'PATCH /people/:id',
     'PATCH /lists/:id',
     'PATCH /conversations/:id',
     'POST /saved-replies',

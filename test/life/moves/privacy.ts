@@ -41,6 +41,16 @@ export const PRIVACY_MOVES = {
       }
     },
   }),
+  mark: move({
+    routes: ['PATCH /people/:id'],
+    weight: 1,
+    args: { person, form, outcome: oneOf('not_interested', 'not_interested', 'meeting', null) },
+    async play(life, { person, form, outcome }) {
+      const params = [life.cast.address(person, form)];
+      const reply = await life.call('PATCH /people/:id', { params, body: { outcome } });
+      if (reply.ok) life.note('marked', { person, outcome, byAgent: life.asAgent }, reply);
+    },
+  }),
   erase: move({
     routes: ['DELETE /people/:id'],
     weight: 1,

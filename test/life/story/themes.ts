@@ -25,7 +25,7 @@ const tight = { invitations: oneOf(1, 2), messages: oneOf(1, 2) };
 export const THEMES = {
   anything: { often: {} },
   bans: {
-    often: { ban: 14, erase: 8, unban: 2, send: 8, act: 4, react: 10, answer: 4, sync: 4, reply: 4 },
+    often: { ban: 14, mark: 8, erase: 8, unban: 2, send: 8, act: 4, react: 10, answer: 4, sync: 4, reply: 4 },
     beforehand: ['reply', 'befriend'],
   },
   groups: {

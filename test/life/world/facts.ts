@@ -62,6 +62,7 @@ interface Told {
   controlled: { id: string; command: Command };
   stopped: { id: string; person: Person; form: string };
   retried: { id: string; person: Person };
+  marked: { person: Person; outcome: string | null; byAgent: boolean };
   banned: { target: Person | Company; form: string };
   unbanned: { target: Person | Company };
   erased: { person: Person; form: string; couldAsk: boolean };

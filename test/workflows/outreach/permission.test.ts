@@ -225,7 +225,7 @@ describe.concurrent('a reply', () => {
     ]);
   });
 
-  test('is not what a lead writes in a group', async () => {
+  test('is not what a lead writes in a group, which only holds the lead', async () => {
     const user = await system.account();
     const [person] = await user.friends(1);
     const campaign = await user.outreach([person], TWO);
@@ -233,6 +233,8 @@ describe.concurrent('a reply', () => {
     await user.world.message({ member: person.memberId, kind: 'group', text: 'Hello, all' });
     await user.sync();
     await user.patch(campaign.path, NOW);
+    expect(await campaign.lead(person, 'held')).toMatchObject({ reason: 'wrote_in_group' });
+    await user.post(`${campaign.path}/leads/${person.memberId}/resume`);
     expect(await outcomeOf(user, campaign)).toEqual(['completed']);
     expect((await user.get(`${campaign.path}/funnel`)).funnel.total.replied).toBe(0);
   });

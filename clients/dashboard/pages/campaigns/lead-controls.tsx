@@ -9,6 +9,8 @@ export type Lead = Reply<'GET /campaigns/:id/leads'>['leads'][number];
 
 type Params = { id: string; person: string };
 
+const RESUMABLE = ['colleague_replied', 'company_limit', 'meeting', 'not_interested'];
+
 function Pause({ params, lead }: { params: Params; lead: Lead }): ReactNode {
   const pause = (until: string | undefined): Promise<unknown> =>
     api.call('POST /campaigns/:id/leads/:person/pause', { params, body: { until } });
@@ -28,6 +30,22 @@ function Pause({ params, lead }: { params: Params; lead: Lead }): ReactNode {
   );
 }
 
+function GoOnOrStop({ params }: { params: Params }): ReactNode {
+  return (
+    <>
+      <ActionButton
+        label="Go on"
+        run={() => api.call('POST /campaigns/:id/leads/:person/retry', { params, body: {} })}
+      />
+      <ActionButton
+        label="Stop"
+        kind="danger"
+        run={() => api.call('POST /campaigns/:id/leads/:person/stop', { params })}
+      />
+    </>
+  );
+}
+
 /** Whichever of the two the lead can take. */
 export function PauseOrResume({ id, lead }: { id: string; lead: Lead }): ReactNode {
   const params = { id, person: lead.personId };
@@ -42,7 +60,8 @@ export function PauseOrResume({ id, lead }: { id: string; lead: Lead }): ReactNo
         run={() => resume(true)}
       />
     );
-  if (lead.status === 'paused' || ['colleague_replied', 'company_limit'].includes(lead.reason ?? ''))
+  if (lead.reason === 'wrote_in_group') return <GoOnOrStop params={params} />;
+  if (lead.status === 'paused' || RESUMABLE.includes(lead.reason ?? ''))
     return <ActionButton label="Resume" run={() => resume(false)} />;
   return !lead.endedAt && <Pause params={params} lead={lead} />;
 }

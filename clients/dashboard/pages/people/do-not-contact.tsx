@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { Reply } from '../../../../api/contract/operations.js';
 import { api, usePage } from '../../api.js';
+import { count } from '../../format.js';
 import { Lines, Outside, When } from '../../ui/bits.js';
 import { ConfirmButton, DialogButton } from '../../ui/buttons.js';
 import { Form, Input, Select, TextArea, type Values } from '../../ui/form.js';
@@ -16,11 +17,22 @@ const nameIn = ({ person, company, resolvedTo }: Entry): string =>
   person ? person.name || (person.publicId ?? 'LinkedIn member') : (resolvedTo?.name ?? company ?? '');
 
 function Who({ entry }: { entry: Entry }): ReactNode {
-  const { person, pending } = entry;
+  const { person, pending, companies } = entry;
+  const staff =
+    companies.length > 1 ? `Everyone at each of: ${companies.join(' · ')}` : 'Everyone at this company';
   return (
     <Lines
       main={person ? <Outside href={person.profileUrl}>{nameIn(entry)}</Outside> : nameIn(entry)}
-      sub={pending ? 'Being looked up on LinkedIn' : person ? person.headline : 'Everyone at this company'}
+      sub={pending ? 'Being looked up on LinkedIn' : person ? person.headline : staff}
+    />
+  );
+}
+
+function Matches({ entry: { matches, warning } }: { entry: Entry }): ReactNode {
+  return (
+    <Lines
+      main={<span className={warning ? 'badge warn' : undefined}>{count(matches)}</span>}
+      sub={warning}
     />
   );
 }
@@ -37,11 +49,15 @@ function Add({ onDone }: { onDone(): void }): ReactNode {
   }
   return (
     <Form submit="Add" onSubmit={add}>
-      <TextArea label="People" name="people" hint="Profile addresses, one on each line." />
+      <TextArea
+        label="People"
+        name="people"
+        hint="Profile URLs, or emails of known people, one on each line."
+      />
       <TextArea
         label="Companies"
         name="companies"
-        hint="Names or addresses of their pages, one on each line."
+        hint="Names, LinkedIn pages or websites, one on each line."
       />
       <Input label="Why" name="note" hint="Optional. Only your team sees it." />
     </Form>
@@ -111,6 +127,7 @@ export function DoNotContactPage(): ReactNode {
               }
               columns={{
                 Who: (entry) => <Who entry={entry} />,
+                'Known people': (entry) => <Matches entry={entry} />,
                 Why: ({ note }) => note,
                 Added: ({ createdAt }) => <When at={createdAt} />,
                 _Undo: (entry) => (

@@ -97,6 +97,10 @@ export function RemarksEditor({ id, tags, note, outcome }: Remarked & { id: stri
         value={outcome}
         onChoose={(chosen) => change.mutate({ outcome: chosen === outcome ? null : chosen })}
       />
+      {outcome === 'not_interested' && <small>No campaign writes to them. You can still answer them.</small>}
+      {outcome === 'meeting' && (
+        <small>Their sequences have stopped. A new campaign can write to them.</small>
+      )}
       <div className="stack close">
         <Input
           label="Tags"
