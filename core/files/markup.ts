@@ -1,3 +1,5 @@
+import { escapeUTF8 } from 'entities';
+
 /** Text that is already markup. All else that goes into `markup` is escaped. */
 export class Markup {
   constructor(readonly text: string) {}
@@ -9,9 +11,7 @@ function textOf(part: Part): string {
   if (part instanceof Markup) return part.text;
   if (Array.isArray(part)) return part.map(textOf).join('');
   // XML has no way to write most control characters.
-  return String(part === false ? '' : (part ?? ''))
-    .replace(/[^\t\n\r\x20-\ufffd]/g, '')
-    .replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  return escapeUTF8(String(part === false ? '' : (part ?? '')).replace(/[^\t\n\r\x20-\ufffd]/g, ''));
 }
 
 /** A template for HTML and XML. */

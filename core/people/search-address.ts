@@ -1,3 +1,4 @@
+import { decodeHTMLStrict } from 'entities';
 import { AndanteError } from '../errors.js';
 import {
   type GivenSearch,
@@ -60,7 +61,7 @@ function parseSearchAddress(url: string): PeopleFilters {
       'Choose People above the results, and copy the address, which has /search/results/people/ in it. A Sales Navigator address goes to POST /api/lists/sales-navigator.',
     );
   const given = new Map<string, string[]>();
-  for (const [key, value] of new URLSearchParams(found[1]?.replaceAll('&amp;', '&'))) {
+  for (const [key, value] of new URLSearchParams(decodeHTMLStrict(found[1] ?? ''))) {
     const filter = filterOf(key);
     if (!NO_FILTER.test(key) && !/^\s*(\[\s*\]|"")?\s*$/.test(value))
       given.set(filter, [...(given.get(filter) ?? []), value.trim()]);

@@ -3,7 +3,7 @@ import { withoutLegalForm } from './legal-form.js';
 import { inTitleCase } from './name-case.js';
 import { isEmailOrLink, isFiller } from './non-values.js';
 import { exactly, oneOf, plainWords } from './phrases.js';
-import { isDamaged, settled } from './repair.js';
+import { isDamaged, settled } from './tidy.js';
 
 const ON_THEIR_OWN = `self ?employ…, freelanc(e|er|erin|ing), independent, sole (trader|proprietor…), solopreneur, selbst(st)?ändige?r?, freiberuf…,
   indépendante?, (auto|micro) ?entrepreneur, (à mon|a son) compte, travailleu(r|se) (autonome|indépendante?), autónom[oa], independiente, independente, (por )?(cuenta propia|conta própria),

@@ -2,8 +2,8 @@ import { foldText } from '../text.js';
 import { cleanCompany, namesNoEmployer } from './company.js';
 import { withoutLegalForm } from './legal-form.js';
 import { isEmailOrLink } from './non-values.js';
-import { repaired } from './repair.js';
 import { AT, isRole, isSlogan, looksLikeName, statementsIn } from './statements.js';
+import { tidied } from './tidy.js';
 import { IDIOM, PROPRIETOR, SIDE_ROLE, TRADE, VISITOR } from './vocabulary/job-words.js';
 
 /** One thing that a headline says its owner does now. */
@@ -120,7 +120,7 @@ function roleIn(statement: string): Role {
 
 /** What a headline says of the present, with jobs before seats on boards and the like. */
 export function rolesIn(headline: string | null | undefined): Role[] {
-  const roles = statementsIn(repaired(headline)).map(roleIn);
+  const roles = statementsIn(tidied(headline)).map(roleIn);
   // "Analyst | Tarnwick"
   const [first, second] = roles;
   if (

@@ -4,7 +4,7 @@ import { rolesIn } from './headline.js';
 import { employerOf, mainPosition } from './main-position.js';
 import { mayBeSameCompany } from './same-company.js';
 import { compareNames } from './same-person.js';
-import { type Addressee, listedCompany, positionAtListedCompany, trustedSource } from './values.js';
+import { type Addressee, inWords, listedCompany, positionAtListedCompany, trustedSource } from './values.js';
 
 export interface Mismatch {
   reason: 'name_mismatch' | 'company_mismatch';
@@ -47,6 +47,8 @@ function contradiction(addressee: Addressee): string | undefined {
 export function companyMismatch(addressee: Addressee): Mismatch | undefined {
   const { company } = addressee.facts;
   const said =
-    trustedSource(addressee, 'job') === 'neither' && cleanCompany(company) && contradiction(addressee);
+    trustedSource(addressee, 'job') === 'neither' &&
+    cleanCompany(inWords(company)) &&
+    contradiction(addressee);
   return said ? { reason: 'company_mismatch', message: `The list says ${company}, but ${said}.` } : undefined;
 }

@@ -3,7 +3,7 @@ import { withoutLegalForm } from './legal-form.js';
 import { isAllCapitals } from './name-case.js';
 import { isEmailOrLink, isFiller } from './non-values.js';
 import { exactly, oneOf } from './phrases.js';
-import { isDamaged } from './repair.js';
+import { isDamaged } from './tidy.js';
 import { ROLE } from './vocabulary/job-words.js';
 import {
   CREDENTIAL_SPELLINGS,
@@ -160,7 +160,7 @@ function isAside(text: string, { words }: Part): boolean {
   );
 }
 
-/** What is left of a repaired cell without honorifics, credentials, pronouns and slogans. None if it is no name. */
+/** What is left of a tidied cell without honorifics, credentials, pronouns and slogans. None if it is no name. */
 export function partsOf(cell: string, kind: Kind): Part[] {
   if (isFiller(cell) && !NAMES_LIKE_FILLERS[kind === 'family' ? kind : 'given'].test(cell)) return [];
   if (/^\S*(:\/\/|www\.)/.test(cell)) return [];

@@ -2,7 +2,7 @@ import { foldText, nameKey } from '../text.js';
 import { inNameCase, isAllCapitals } from './name-case.js';
 import { isInitial, isParticle, type Part, partsOf } from './name-parts.js';
 import { isGivenName } from './nicknames.js';
-import { repaired, settled } from './repair.js';
+import { settled, tidied } from './tidy.js';
 import {
   CREDENTIALS,
   DOUBLED_NAMES,
@@ -146,7 +146,7 @@ function cleanFamily(cell: string | null | undefined, given: readonly string[]):
 }
 
 function fromWhole(cell: string | null | undefined): Names {
-  const { given, family } = divide(partsOf(repaired(cell), 'whole'));
+  const { given, family } = divide(partsOf(tidied(cell), 'whole'));
   return {
     firstName: cleanGiven(given.join(' '), family.length > 0 ? family : ['']),
     lastName: cleanFamily(family.join(' '), []),
@@ -154,8 +154,8 @@ function fromWhole(cell: string | null | undefined): Names {
 }
 
 function cleanedOnce({ firstName, lastName }: Names): Names {
-  const [first] = partsOf(repaired(firstName), 'given');
-  const [given, family] = [first?.words ?? [], partsOf(repaired(lastName), 'family')[0]?.words ?? []];
+  const [first] = partsOf(tidied(firstName), 'given');
+  const [given, family] = [first?.words ?? [], partsOf(tidied(lastName), 'family')[0]?.words ?? []];
   // A display name was cut at its first space, as in "Dr." and "Ilka Varnwick".
   const isCutEarly =
     first?.words.length === 0 &&
@@ -188,12 +188,12 @@ export function cleanNames(given: Names): Names {
 
 /** Cuts a cell with a whole name in two, and leaves every word as it came. */
 export function splitWholeName(cell: string): { firstName: string | null; lastName: string | null } {
-  const { given, family } = divide(partsOf(repaired(cell), 'whole'));
+  const { given, family } = divide(partsOf(tidied(cell), 'whole'));
   if (family.length === 0) return { firstName: cell, lastName: null };
   if (given.length === 0) return { firstName: null, lastName: cell };
   const words = cell.split(/\s+|(?<=,)(?=\S)/);
   const placeOf = ([word = '']: string[]): number =>
-    words.findIndex((one) => nameKey(repaired(one)).endsWith(nameKey(word)));
+    words.findIndex((one) => nameKey(tidied(one)).endsWith(nameKey(word)));
   const [givenAt, familyAt] = [placeOf(given), placeOf(family)];
   if (Math.min(givenAt, familyAt) < 0 || givenAt === familyAt)
     return { firstName: given.join(' '), lastName: family.join(' ') };

@@ -33,6 +33,32 @@ export function isFiller(text: string): boolean {
   return isBlank(text) || /^=[A-Z]/.test(text) || FILLER.test(plainWords(text));
 }
 
+/** In one case throughout, as a program writes it. "Booking.com" is how a company writes its name. */
+export function isBareDomain(text: string): boolean {
+  return /^([a-z\d-]+\.)+[a-z]{2,24}\.?(\/\S*)?$|^([A-Z\d-]{3,}\.)+(COM|NET|ORG|CO\.[A-Z]{2})$/.test(text);
+}
+
+/** Endings that young companies make part of their names. */
+const BRAND_DOMAIN = /^[a-z\d]+\.(ai|io|ly|app|dev|fm|gg|sh|so|xyz)$/;
+
+const IDS = [
+  /^(?=.*\d)[\d\s+.,/():-]+$|^\d(\.\d+)?e\+\d+$/i,
+  /^(?=.*\d)[\da-f-]{16,}$/i,
+  /^(urn:|AC[ow]A[\w-]{35}$)/,
+  // A CRM's key, such as 0015g00000XyZabAAF or zcrm_4815162342.
+  /^(?=.*\d{5})[\w-]+$|^(?=(.*\d){3})(?=.*[a-z]\d+[a-z])\w{14,}$/i,
+];
+
+/** A domain, URL, email, number or id. None of them is a name, a company or a title. */
+export function isMachineValue(text: string): boolean {
+  if (text.length > 100) return /^(https?:\/\/|www\.)\S*$/i.test(text);
+  return (
+    (!/\s/.test(text) && isEmailOrLink(text)) ||
+    (isBareDomain(text) && !BRAND_DOMAIN.test(text)) ||
+    IDS.some((id) => id.test(text))
+  );
+}
+
 export function isEmailOrLink(text: string): boolean {
   return /[^\s@]@[^\s@]+\.\p{L}{2}|:\/\/|\bwww\.|linkedin\.com/iu.test(text);
 }

@@ -2,7 +2,7 @@ import { nameKey } from '../text.js';
 import { BRACKETS, bareName, cleanCompany, OTHER_NAME, SEPARATOR, TRADE_NAME } from './company.js';
 import { withoutLegalForm } from './legal-form.js';
 import { plainWords } from './phrases.js';
-import { repaired } from './repair.js';
+import { tidied } from './tidy.js';
 
 /** All that is known to name one company. */
 export interface CompanyNames {
@@ -47,7 +47,7 @@ const spellingsOf = (name: string): string[] => [name, name.replace(/[äöü]/gi
 
 function wordLists({ names, slug }: CompanyNames): string[][] {
   return [...names, slug?.replaceAll('-', ' ')]
-    .flatMap((name) => (name ? namesIn(repaired(name)) : []))
+    .flatMap((name) => (name ? namesIn(tidied(name)) : []))
     .flatMap(spellingsOf)
     .map(wordsOf);
 }

@@ -3,7 +3,7 @@ import { isInitial, isParticle } from './name-parts.js';
 import { cleanNames, type Names } from './names.js';
 import { areFormsOfOneName } from './nicknames.js';
 import { isFiller } from './non-values.js';
-import { repaired } from './repair.js';
+import { tidied } from './tidy.js';
 
 const isLatin = (word: string): boolean => /\p{sc=Latin}/u.test(word);
 
@@ -92,7 +92,7 @@ interface Forms {
 function formsOf(names: Names): Forms {
   const cleaned = cleanNames(names);
   const of = (clean: string | null | undefined, cell: string | null | undefined): string[] => {
-    const text = isFiller(cell ?? '') ? '' : repaired(cell);
+    const text = isFiller(cell ?? '') ? '' : tidied(cell);
     const asides = [...text.matchAll(/[("“](\p{L}+)[)"”]/gu)].map(([, aside = '']) => aside);
     const words = (clean?.split(/[ .·・-]+/) ?? text.split(' ').filter(isInitial)).filter(Boolean);
     const named = words.length > 1 ? words.filter((word) => !isParticle(word)) : words;

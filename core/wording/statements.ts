@@ -87,7 +87,7 @@ function partedAtJoints(segment: string): string[] {
   return statements;
 }
 
-/** The things that a repaired headline says, without those about the past or about hopes. */
+/** The things that a tidied headline says, without those about the past or about hopes. */
 export function statementsIn(headline: string): string[] {
   return headline
     .replace(/\(([^()]*)\)/g, (whole, inside: string) => {

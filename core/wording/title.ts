@@ -3,7 +3,7 @@ import { namesNoEmployer } from './company.js';
 import { titleInHeadline } from './headline.js';
 import { inTitleCase } from './name-case.js';
 import { isEmailOrLink, isFiller } from './non-values.js';
-import { isDamaged, settled } from './repair.js';
+import { isDamaged, settled } from './tidy.js';
 import { FORMER, NOT_YET, ROLE, SLOGAN } from './vocabulary/job-words.js';
 
 const ASIDE =

@@ -4,8 +4,9 @@ import { nameKey } from '../text.js';
 import { cleanCompany } from './company.js';
 import { companyInHeadline } from './headline.js';
 import { employerOf, mainPosition } from './main-position.js';
+import { isMisread } from './misread.js';
 import { cleanNames, splitWholeName } from './names.js';
-import { isBlank } from './non-values.js';
+import { isBlank, isMachineValue } from './non-values.js';
 import { type CompanyNames, mayBeSameCompany } from './same-company.js';
 import { compareNames } from './same-person.js';
 import { cleanTitle } from './title.js';
@@ -53,8 +54,16 @@ const asValue = (given: string | null | undefined, text: string | null | undefin
   given?.trim() || text ? { given: given?.trim() || (text as string), text: text ?? undefined } : undefined;
 const asGiven = (given: string | null | undefined): Value | undefined =>
   asValue(given, isBlank(given ?? '') ? undefined : given?.trim());
-const firstUsable = (...values: (Value | undefined)[]): Value | undefined =>
-  values.find((value) => value?.text) ?? values.find(Boolean);
+
+/** A misread value is not passed over for the next one, since it has to hold the lead. */
+function firstUsable(...values: (Value | undefined)[]): Value | undefined {
+  return values.find((value) => value && (value.text || isMisread(value.given))) ?? values.find(Boolean);
+}
+
+/** A list's domain, number or id is no name, company or title. LinkedIn's own "monday.com" is one. */
+export function inWords(cell: string | null): string | null {
+  return cell && isMachineValue(cell) ? null : cell;
+}
 
 type Pair = [Value | undefined, Value | undefined];
 type Correctable = NonNullable<LeadFacts['corrected']>[number];
@@ -78,7 +87,7 @@ function namesOf(addressee: Addressee): Pair {
   const prefersLinkedIn =
     profile !== undefined &&
     (source === 'linkedin' || (source === 'neither' && compareNames(facts, profile) === 'swapped'));
-  const listed = cleanNames(facts);
+  const listed = cleanNames({ firstName: inWords(facts.firstName), lastName: inWords(facts.lastName) });
   const real = prefersLinkedIn || !listed.firstName || !listed.lastName ? cleanNames(other) : {};
   const [first, last] = (['firstName', 'lastName'] as const).map((name) =>
     chosen(addressee, name, prefersLinkedIn, [
@@ -103,8 +112,8 @@ function jobOf(addressee: Addressee, headline: string | undefined): Pair {
     asValue(employer, cleanCompany(employer)),
     asValue(position?.title, cleanTitle(position?.title)),
   ];
-  const listedTitle = asValue(facts.title, cleanTitle(facts.title));
-  const listed = asValue(facts.company, cleanCompany(facts.company));
+  const listedTitle = asValue(facts.title, cleanTitle(inWords(facts.title)));
+  const listed = asValue(facts.company, cleanCompany(inWords(facts.company)));
   // One job's title is never put with another's company.
   if (prefersLinkedIn && (profile?.positions.length || (profile && company))) {
     const own = (name: Correctable, value: Value | undefined): Value | undefined =>

@@ -1,6 +1,7 @@
 import { Liquid, type Template, UndefinedVariableError } from 'liquidjs';
 import { nameKey } from '../../text.js';
 import { rawPartsOf } from '../../wording/choices.js';
+import { isMisread } from '../../wording/misread.js';
 import { placeholdersIn } from '../../wording/placeholders.js';
 import { fieldKey, type Value, type Values } from '../../wording/values.js';
 
@@ -93,6 +94,20 @@ function fillOrList(template: string, values: Values): string | string[] {
   }
 }
 
+/** A `default` does not stand in for such a value, since the owner should learn that the list is damaged. */
+function misreadValueIn(template: string, values: Values): Rendered | undefined {
+  const givenFor = (mention: Mention): string => valueFor(mention, values)?.given ?? '';
+  const misread = variablesIn(template).filter((mention) => isMisread(givenFor(mention)));
+  const [first] = misread;
+  return (
+    first && {
+      reason: 'missing_value',
+      message: `The lead's ${nameOf(first)} was read in the wrong encoding: "${givenFor(first).slice(0, 100).toWellFormed()}". Correct the value.`,
+      lacks: [...new Set(misread.map(nameOf))],
+    }
+  );
+}
+
 function missing(lacks: string[], values: Values): Rendered {
   const given = values.get(nameKey(lacks[0]?.replace(/^fields\./, '') ?? ''))?.given;
   return {
@@ -110,6 +125,8 @@ export function render(template: string, values: Values, longest: number, isKept
   } catch {
     return { reason: 'too_long', message: 'The template builds more text than can be sent.' };
   }
+  const misread = misreadValueIn(template, values);
+  if (misread) return misread;
   if (typeof text !== 'string') return missing(text, values);
   if (text === '') {
     const lacks = variablesIn(template).filter((mention) => !valueFor(mention, values)?.text);

@@ -156,7 +156,7 @@ test("strangers' text stays text in a report, which fetches nothing", async () =
     await user.file(`/dossiers/${id}/report`),
     await user.file(`/dossiers/${id}/report?format=markdown`),
   ];
-  expect(html).toContain('&#60;script&#62;');
+  expect(html).toContain('&lt;script&gt;');
   expect(html).not.toMatch(/<(script|img|link)|url\(/);
   expect(markdown).toContain('\\<script\\>x\\</script\\> \\[a\\](javascript:b)\\|');
 });
