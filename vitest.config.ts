@@ -4,7 +4,11 @@ const UNIT = 'test/{core,deploy,linkedin,clients/extension}/**/*.test.ts';
 const APART = ['test/**/*.{browser,long,services}.test.ts'];
 
 /** These start and kill whole processes, which is slow. */
-const PROCESSES = ['test/clients/cli/*.test.ts', 'test/workflows/{jobs/outages,outreach/restore}.test.ts'];
+const PROCESSES = [
+  'test/clients/cli/*.test.ts',
+  'test/api/lists/limits.test.ts',
+  'test/workflows/{jobs/outages,outreach/restore}.test.ts',
+];
 
 const setupFiles = ['test/support/loopback-only.mjs'];
 const onServers = { setupFiles, globalSetup: ['test/support/shared-servers.ts'], hookTimeout: 120_000 };

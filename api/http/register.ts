@@ -3,7 +3,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Download } from '../../core/files/download.js';
 import { MEDIA_TYPES } from '../../core/files/download.js';
-import { readIntoMemory, type Upload, withUpload } from '../../core/files/upload.js';
+import { chunksOf, type Upload, withUpload } from '../../core/files/upload.js';
 import type { Caller } from '../../core/tenants/store/api-keys.js';
 import { foldText } from '../../core/text.js';
 import { documentationOf } from '../openapi/operation.js';
@@ -74,7 +74,7 @@ async function answer(
       if (!upload) throw new Error('The route takes no file.');
       return upload;
     },
-    secretFile: (limitMb) => readIntoMemory(request.raw, limitMb),
+    secretFile: (limitMb) => chunksOf(request.raw, limitMb),
   };
   await assertWithinAccounts(route, ofTenant);
   const result = await route.handle(ofTenant).catch(explain);

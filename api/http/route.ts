@@ -5,7 +5,6 @@ import type { Config } from '../../core/config.js';
 import type { Problem } from '../../core/errors.js';
 import type { Download } from '../../core/files/download.js';
 import type { Upload } from '../../core/files/upload.js';
-import type { Secret } from '../../core/secret.js';
 import type { Store, Tx } from '../../core/store/store.js';
 import type { KeyScope } from '../../core/tenants/scope.js';
 import type { Caller } from '../../core/tenants/store/api-keys.js';
@@ -51,8 +50,8 @@ export interface Call<Params = unknown, Query = unknown, Body = unknown>
   scope(userId: string | undefined): Promise<Reach>;
   /** The body of a route that takes a file. */
   file(): Upload;
-  /** The same as text, for a file that must not reach the disk. */
-  secretFile(limitMb: number): Promise<Secret>;
+  /** The same as a stream, for a file that must not reach the disk. */
+  secretFile(limitMb: number): AsyncIterable<Uint8Array>;
 }
 
 /** The answer of a direct call that goes on as a job: status 202. */

@@ -33,7 +33,7 @@ export const importQuery = columnsQuery.extend({ encoding: encodingSchema });
 export const takingLeads = {
   method: 'POST',
   description:
-    'The body is a file: CSV, TSV, plain text, xlsx or JSON, in any common encoding, or simply pasted addresses.',
+    'The body is a file: CSV, TSV, plain text, xlsx or JSON, or simply pasted URLs. Text is UTF-8 unless a byte-order mark or `encoding` says otherwise.',
   headers: ['Idempotency-Key'],
   takesFile: true,
   data: importReportSchema.extend({ list: listSchema, columns: columnReportSchema }),

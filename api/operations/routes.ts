@@ -48,7 +48,7 @@ export const operationRoutes = [
     }),
     async handle({ store, tenant, config, inTurn, secretFile }) {
       const sightings = await inTurn(tenant.id, async () =>
-        readsInHar((await secretFile(HAR_LIMIT_MB)).reveal()).map(({ name, id }) => ({ name, id })),
+        (await readsInHar(secretFile(HAR_LIMIT_MB))).map(({ name, id }) => ({ name, id })),
       );
       const known = loadIds(config.ANDANTE_LINKEDIN_IDS);
       const learnt = await store.transact((tx) =>

@@ -162,12 +162,7 @@ export const doNotContactRoutes = [
       const opened = await openTables(file(), query.encoding);
       return store.transact(async (tx) => {
         const report = new ImportReport(opened.warnings);
-        // Whoever is in the file has said no, whether or not a filter hides their row.
-        const { rows } = await readLeads(
-          opened,
-          { profileColumn: query.profileColumn },
-          { withHidden: true },
-        );
+        const { rows } = await readLeads(opened, { profileColumn: query.profileColumn }, 'bans');
         for await (const batch of importedPeople(tx, tenant.id, rows, report)) {
           const bans = batch.map(({ personId }) => ({ personId }));
           report.imported += (await addBans(tx, tenant.id, bans)).length;

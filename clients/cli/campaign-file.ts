@@ -1,14 +1,17 @@
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { createReadStream, readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import { parse, YAMLError } from 'yaml';
+import { YAMLError } from 'yaml';
 import { AndanteError } from '../../core/errors.js';
+import { wholeText } from '../../core/files/encoding.js';
+import { parseYaml } from '../../core/files/yaml.js';
 import type { Andante, Body } from '../typed/index.js';
+import { printable } from './output.js';
 
-function parseFile(path: string): Record<string, unknown> {
+async function parseFile(path: string): Promise<Record<string, unknown>> {
   let content: unknown;
   try {
-    content = parse(readFileSync(path, 'utf8'));
+    content = parseYaml(await wholeText(createReadStream(path)));
   } catch (error) {
     if (!(error instanceof YAMLError)) throw error;
     throw new AndanteError(
@@ -23,23 +26,34 @@ function parseFile(path: string): Record<string, unknown> {
 }
 
 /** The file that a campaign was started from will do. Its type and its lead file cannot change, and are passed over. */
-export function readEditFile(path: string): Body<'PATCH /campaigns/:id'> {
-  const { type: _type, list: _list, draft: _draft, ...changes } = parseFile(path);
+export async function readEditFile(path: string): Promise<Body<'PATCH /campaigns/:id'>> {
+  const { type: _type, list: _list, draft: _draft, ...changes } = await parseFile(path);
   return changes;
 }
 
 /** A campaign's body from JSON or YAML. Its `list` names a lead file, which is imported once for each content. */
-export async function readCampaignFile(api: Andante, path: string): Promise<Body<'POST /campaigns'>> {
-  const content = parseFile(path);
+export async function readCampaignFile(
+  api: Andante,
+  path: string,
+  encoding?: string,
+): Promise<Body<'POST /campaigns'>> {
+  const content = await parseFile(path);
   const { list, ...body } = content;
   if (typeof list !== 'string') return content as Body<'POST /campaigns'>;
   const bytes = readFileSync(resolve(dirname(path), list));
-  const idempotencyKey = createHash('sha256').update(basename(list)).update(bytes).digest('hex');
+  const idempotencyKey = createHash('sha256')
+    .update(basename(list))
+    .update(encoding ?? '')
+    .update(bytes)
+    .digest('hex');
   const imported = await api.call('POST /lists', {
-    query: { name: basename(list) },
+    query: { name: basename(list), encoding },
     file: new Blob([bytes]),
     idempotencyKey,
   });
+  // A repeat reads no row, and its one warning says only that it is a repeat.
+  if (imported.imported > 0 || imported.skippedCount > 0)
+    for (const warning of imported.warnings) console.error(printable(warning));
   if (imported.skippedCount > 0)
     console.error(`${imported.skippedCount} rows of ${list} were skipped. \`andante import\` shows why.`);
   return { ...body, listId: imported.list.id } as Body<'POST /campaigns'>;

@@ -1,75 +1,85 @@
-import { createReadStream } from 'node:fs';
-import iconv from 'iconv-lite';
+// Node's own TextDecoder reads Windows-1252 as Latin-1. This one follows the standard, and is the native one in a browser.
+import { getBOMEncoding, normalizeEncoding, TextDecoder } from '@exodus/bytes/encoding-browser.js';
 import { z } from 'zod';
 import { AndanteError } from '../errors.js';
+import { assertWithin } from './limits.js';
 
 export const encodingSchema = z
   .string()
   .max(30)
   .refine(
-    (name) => iconv.encodingExists(name),
+    (name) => ![null, 'replacement'].includes(normalizeEncoding(name)),
     'Expected an encoding such as windows-1250, macintosh or shift_jis',
   )
   .optional()
-  .describe('For a text file that is not Unicode. Windows-1252 is assumed otherwise, with a warning.');
+  .describe('The encoding of a text file that has no byte-order mark. The default is UTF-8.');
 
-export const ASSUMED_ENCODING = 'windows-1252';
+export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
-const MARKS = {
-  fffe0000: 'utf-32le',
-  '0000feff': 'utf-32be',
-  efbbbf: 'utf-8',
-  fffe: 'utf-16le',
-  feff: 'utf-16be',
-};
-
-/** How a file reads as UTF-8: its sound characters outside ASCII, its broken ones, and the line of the first of those. */
-async function surveyAsUtf8(path: string): Promise<{ sound: number; broken: number; line: number }> {
-  const survey = { sound: 0, broken: 0, line: 1 };
-  for await (const text of createReadStream(path, 'utf8') as AsyncIterable<string>) {
-    const parts = text.split('\ufffd');
-    if (survey.broken === 0) survey.line += parts[0]?.match(/\n/g)?.length ?? 0;
-    survey.broken += parts.length - 1;
-    survey.sound += text.match(/[\x80-\ufffc]/g)?.length ?? 0;
-  }
-  return survey;
+export interface Decoding {
+  encoding?: string;
+  /** What the user can do about a file that does not decode. */
+  fix: string;
 }
 
-async function isUtf8(path: string): Promise<boolean> {
-  const decoder = new TextDecoder('utf-8', { fatal: true });
-  try {
-    for await (const chunk of createReadStream(path)) decoder.decode(chunk, { stream: true });
-    decoder.decode();
-    return true;
-  } catch {
-    return false;
+/** Counts lines whether they end in CR, LF or both, and wherever the text is cut. */
+class LineCounter {
+  #returns = 0;
+  #feeds = 0;
+
+  pass(text: string): void {
+    this.#returns += text.split('\r').length - 1;
+    this.#feeds += text.split('\n').length - 1;
+  }
+
+  get line(): number {
+    return Math.max(this.#returns, this.#feeds) + 1;
   }
 }
 
-/** A file that is UTF-8 but for a few bytes would have all its other accents garbled by any code page. */
-export async function assertNotDamagedUtf8(path: string): Promise<void> {
-  const { sound, broken, line } = await surveyAsUtf8(path);
-  if (sound > 2 * broken) {
-    throw new AndanteError(
-      'invalid_file',
-      `The file is UTF-8, but line ${line} has a byte that is not.`,
-      'Mend that line, or read the file as it is with ?encoding=utf-8.',
-    );
+/** Serves only to name the line in an error. A chunk may begin with the end of a valid character. */
+function textBeforeError(chunk: Uint8Array, encoding: string): string {
+  return /^\ufffd*([^\ufffd]*)\ufffd/.exec(new TextDecoder(encoding).decode(chunk))?.[1] ?? '';
+}
+
+export function undecodable(cause: string, fix: string): AndanteError {
+  return new AndanteError('invalid_file', cause, fix).at('encoding');
+}
+
+/** A byte-order mark decides the encoding, then the stated one, then UTF-8. Nothing is guessed. */
+export async function* decodedText(
+  bytes: Bytes,
+  { encoding = 'utf-8', fix }: Decoding,
+): AsyncGenerator<string> {
+  const lines = new LineCounter();
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+
+  function decode(chunk: Uint8Array, stream: boolean): string {
+    decoder ??= new TextDecoder(getBOMEncoding(chunk) ?? encoding, { fatal: true });
+    try {
+      const text = decoder.decode(chunk, { stream });
+      lines.pass(text);
+      return text;
+    } catch {
+      lines.pass(textBeforeError(chunk, decoder.encoding));
+      const name = decoder.encoding.toUpperCase();
+      throw undecodable(
+        `The file is not valid ${name}: line ${lines.line.toLocaleString('en')} has a character in another encoding.`,
+        fix,
+      );
+    }
   }
+
+  for await (const chunk of bytes) yield decode(chunk, true);
+  yield decode(new Uint8Array(), false);
 }
 
-/** The form of Unicode that a file is in, if it is in one. */
-export async function unicodeEncodingOf(path: string, start: Buffer): Promise<string | undefined> {
-  const marked = Object.entries(MARKS).find(([mark]) => start.toString('hex', 0, 4).startsWith(mark));
-  if (marked) return marked[1];
-  const zerosAt = (parity: number): number =>
-    start.filter((byte, index) => byte === 0 && index % 2 === parity).length;
-  if (zerosAt(0) + zerosAt(1) > start.length / 5) return zerosAt(1) > zerosAt(0) ? 'utf-16le' : 'utf-16be';
-  return (await isUtf8(path)) ? 'utf-8' : undefined;
-}
-
-export async function* decodedText(path: string, encoding: string): AsyncGenerator<string> {
-  const decoder = iconv.getDecoder(encoding as Parameters<typeof iconv.getDecoder>[0]);
-  for await (const chunk of createReadStream(path)) yield decoder.write(chunk);
-  yield decoder.end() ?? '';
+/** Reads a campaign's file or a file of cookies, both of which are small. */
+export async function wholeText(bytes: Bytes): Promise<string> {
+  let whole = '';
+  for await (const text of decodedText(bytes, { fix: 'Save it as UTF-8.' })) {
+    whole += text;
+    assertWithin('smallFileCharacters', whole.length);
+  }
+  return whole;
 }

@@ -7,6 +7,7 @@ export const importReportSchema = z.object({
   skipped: z
     .array(
       z.object({
+        sheet: z.string().optional().describe('Its sheet or JSON list, in a file that has several.'),
         row: z.number().describe('Counted from 1, after the header.'),
         reason: z.string(),
         message: z.string(),
@@ -17,6 +18,13 @@ export const importReportSchema = z.object({
   warnings: z.array(z.string()),
 });
 
+/** Where in a file a row is. */
+export interface RowPlace {
+  sheet?: string;
+  /** Counted from 1, after the header. */
+  row: number;
+}
+
 /** What came of each row of a file. */
 export class ImportReport implements z.infer<typeof importReportSchema> {
   imported = 0;
@@ -25,7 +33,7 @@ export class ImportReport implements z.infer<typeof importReportSchema> {
 
   constructor(readonly warnings: string[]) {}
 
-  skip(row: number, reason: string, message: string): void {
-    if (++this.skippedCount <= MOST_LISTED) this.skipped.push({ row, reason, message });
+  skip({ sheet, row }: RowPlace, reason: string, message: string): void {
+    if (++this.skippedCount <= MOST_LISTED) this.skipped.push({ sheet, row, reason, message });
   }
 }

@@ -9,6 +9,10 @@ const FUNCTIONS: Record<string, (values: string[]) => string> = {
 };
 const LONGEST_FORMULA = 2000;
 
+/** A formula that joins a cell many times over could build a text of any length. */
+const ifShort = (text: string | undefined): string | undefined =>
+  text !== undefined && text.length <= LONGEST_FORMULA ? text : undefined;
+
 /**
  * The address and label of a `HYPERLINK` formula that joins texts and cells. A spreadsheet stores only
  * the label. Nothing if the address takes more than that to work out, or a cell of it is empty.
@@ -25,9 +29,10 @@ export function linkIn(
   function term(): string | undefined {
     const token = tokens.shift() ?? '';
     if (/^".*"$/s.test(token)) return token.slice(1, -1).replaceAll('""', '"');
-    if (!token.endsWith('(')) return /\d$/.test(token) ? cellAt(token.toUpperCase()) || undefined : undefined;
+    if (!token.endsWith('('))
+      return /\d$/.test(token) ? ifShort(cellAt(token.toUpperCase()) || undefined) : undefined;
     const [name, values] = [token.slice(0, -1).toUpperCase().replace('_XLFN.', ''), list()];
-    return values.includes(undefined) ? undefined : FUNCTIONS[name]?.(values as string[]);
+    return values.includes(undefined) ? undefined : ifShort(FUNCTIONS[name]?.(values as string[]));
   }
 
   /** Arguments, up to the closing bracket. */
@@ -37,7 +42,7 @@ export function linkIn(
       if (token === ',' || token === ';') values.push(term());
       else {
         const [left, right] = [values.pop(), token === '&' ? term() : undefined];
-        values.push(left === undefined || right === undefined ? undefined : left + right);
+        values.push(left === undefined || right === undefined ? undefined : ifShort(left + right));
         if (token === undefined) break;
       }
     }

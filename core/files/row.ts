@@ -1,10 +1,17 @@
 export interface Row {
   /** As they show. */
   cells: string[];
-  /** By column, the address that a cell links to. */
-  links?: (string | undefined)[];
+  /** By column, the URL that a cell links to. */
+  links?: Record<number, string>;
   /** By column, a cell's date and time in ISO 8601, however little of it shows. */
-  times?: (string | undefined)[];
+  times?: Record<number, string>;
   /** By a filter or by hand. */
   isHidden?: boolean;
+}
+
+export const linksIn = ({ links = {} }: Row): string[] => Object.values(links);
+
+/** How many characters a row holds. */
+export function lengthOf(row: Row): number {
+  return row.cells.concat(linksIn(row)).reduce((sum, text) => sum + text.length, 0);
 }

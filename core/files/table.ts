@@ -1,29 +1,20 @@
 import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
-import iconv from 'iconv-lite';
 import { AndanteError } from '../errors.js';
-import { nameKey, storableText } from '../text.js';
-import { delimitedRows } from './delimited.js';
-import { ASSUMED_ENCODING, assertNotDamagedUtf8, decodedText, unicodeEncodingOf } from './encoding.js';
-import { unguardFormula } from './formulas.js';
-import { jsonRows } from './json-table.js';
-import { linkIn } from './link-formula.js';
-import type { Row } from './row.js';
+import { readDelimited } from './delimited.js';
+import { decodedText, undecodable } from './encoding.js';
+import { beginsLikeJson, readJsonTables } from './json-table.js';
+import { mostOf } from './limits.js';
+import { lengthOf, type Row } from './row.js';
+import { type OpenedFile, Spool, type Table } from './spool.js';
 import type { Upload } from './upload.js';
-import { sheetsOf } from './workbook/sheets.js';
+import { readWorkbook } from './workbook/sheets.js';
 
-/** Rows of cells, which can be read any number of times. */
-export type Table = () => AsyncIterable<Row>;
-
-export interface OpenedFile {
-  /** A workbook has one for each sheet. */
-  tables: Table[];
-  warnings: string[];
-}
-
-const START_BYTES = 64 * 1024;
 /** How far down a header may lie, under titles and notes. */
 const ROWS_TO_SURVEY = 200;
+const CHARACTERS_TO_SURVEY = 1_000_000;
+
+const ENCODING_FIX = 'Save it as "CSV UTF-8", or name its `encoding`, such as windows-1250 or shift_jis.';
 
 const OTHER_FORMATS = {
   d0cf11e0: 'an old or password-protected Excel file',
@@ -33,86 +24,55 @@ const OTHER_FORMATS = {
   ffd8ff: 'a picture',
 };
 
-/** A text file may have a link's formula where a workbook has the link. */
-function withLinks(cells: string[]): Row {
-  const links: string[] = [];
-  for (const [column, cell] of cells.entries()) {
-    const found = cell.startsWith('=') ? linkIn(cell) : undefined;
-    if (found) [cells[column], links[column]] = [found.label ?? found.link, found.link];
+async function startOf(text: AsyncIterable<string>): Promise<string> {
+  let start = '';
+  for await (const part of text) {
+    start += part;
+    if (start.length > mostOf('rowCharacters')) break;
   }
-  return { cells, links };
+  return start;
 }
 
-function cleaned(source: () => AsyncIterable<string[] | Row> | string[][], unguard = unguardFormula): Table {
-  return async function* () {
-    for await (const given of source()) {
-      const row = Array.isArray(given) ? withLinks([...given]) : given;
-      yield {
-        ...row,
-        cells: row.cells.map((cell) => storableText(unguard(cell)).replace(/\r\n?/g, '\n').trim()),
-      };
-    }
-  };
+async function readText(path: string, encoding: string | undefined, spool: Spool): Promise<void> {
+  const text = (): AsyncIterable<string> =>
+    decodedText(createReadStream(path), { encoding, fix: ENCODING_FIX });
+  const start = await startOf(text());
+  // UTF-16 without a byte-order mark can pass for valid UTF-8.
+  if (/\0.?\0/s.test(start.slice(0, 20)))
+    throw undecodable(
+      'The file is in another encoding: line 1 has NUL characters, as UTF-16 and UTF-32 do.',
+      ENCODING_FIX,
+    );
+  await (beginsLikeJson(start) ? readJsonTables : readDelimited)(text(), start, spool);
 }
 
-/** Tells a file's format, encoding and separator from its bytes, whatever it is called. */
-export async function openTables({ path, size }: Upload, givenEncoding?: string): Promise<OpenedFile> {
-  const start = await buffer(createReadStream(path, { end: START_BYTES - 1 }));
-  const magic = start.toString('hex', 0, 4);
-  if (magic === '504b0304')
-    return { tables: (await sheetsOf(path)).map((sheet) => cleaned(sheet)), warnings: [] };
+/** Reads a whole file into tables. Its first bytes tell the format, whatever it is called. */
+export async function openTables({ path }: Pick<Upload, 'path'>, encoding?: string): Promise<OpenedFile> {
+  const magic = (await buffer(createReadStream(path, { end: 3 }))).toString('hex');
   const [, other] = Object.entries(OTHER_FORMATS).find(([mark]) => magic.startsWith(mark)) ?? [];
   if (other)
     throw new AndanteError('invalid_file', `This is ${other}.`, 'Save it as .xlsx or CSV, with no password.');
-
-  const known = (await unicodeEncodingOf(path, start)) ?? givenEncoding;
-  if (!known) await assertNotDamagedUtf8(path);
-  const encoding = known ?? ASSUMED_ENCODING;
-  const warnings = known
-    ? []
-    : [
-        `The file is not Unicode and was read as ${ASSUMED_ENCODING}. If names look wrong, name its encoding with ?encoding=.`,
-      ];
-  const sample = iconv.decode(start, encoding as Parameters<typeof iconv.decode>[1]);
-  if (!/^\s*(\{\s*"|\[\s*["{\]])/.test(sample))
-    return { tables: [cleaned(() => delimitedRows(decodedText(path, encoding), sample))], warnings };
-  const rows = await jsonRows(decodedText(path, encoding), size);
-  return { tables: [cleaned(() => rows, String)], warnings };
+  const spool = new Spool(path);
+  await (magic === '504b0304' ? readWorkbook(path, spool) : readText(path, encoding, spool));
+  return spool;
 }
 
 export async function firstRows(table: Table): Promise<Row[]> {
   const rows: Row[] = [];
-  for await (const row of table()) if (rows.push(row) === ROWS_TO_SURVEY) break;
+  let characters = 0;
+  for await (const row of table.rows()) {
+    characters += lengthOf(row);
+    if (rows.push(row) === ROWS_TO_SURVEY || characters > CHARACTERS_TO_SURVEY) break;
+  }
   return rows;
 }
 
-export interface NamedRow {
-  /** Counted from 1, after the header. */
-  row: number;
-  get(column: string): string;
+/** A table's name as reports give it, which they do only for a file that has several. */
+export function sheetName({ tables }: OpenedFile, table: Table): string | undefined {
+  return tables.length > 1 ? (table.name ?? String(tables.indexOf(table) + 1)) : undefined;
 }
 
-/** The rows under the header that has all the given columns. */
-export async function* namedRows(
-  { tables }: OpenedFile,
-  required: readonly string[],
-  what: string,
-): AsyncGenerator<NamedRow> {
-  for (const table of tables) {
-    const headers = (await firstRows(table)).map(({ cells }) => cells.map(nameKey));
-    const at = headers.findIndex((names) => required.every((name) => names.includes(nameKey(name))));
-    const header = headers[at];
-    if (!header) continue;
-    let row = -at - 1;
-    for await (const { cells, times } of table()) {
-      const at = (column: number): string => times?.[column] ?? cells[column] ?? '';
-      if (++row > 0) yield { row, get: (name) => at(header.indexOf(nameKey(name))) };
-    }
-    return;
-  }
-  throw new AndanteError(
-    'invalid_file',
-    `No row has the columns ${required.join(', ')}.`,
-    `Send ${what} from LinkedIn's data archive.`,
-  );
+export function skippedSheetWarning(file: OpenedFile, table: Table, cause: string): string {
+  const rows = `${table.rowCount.toLocaleString('en')} ${table.rowCount === 1 ? 'row' : 'rows'}`;
+  return `The sheet "${sheetName(file, table) ?? table.name}" (${rows}) was skipped, because ${cause}.`;
 }

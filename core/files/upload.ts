@@ -4,14 +4,12 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { AndanteError } from '../errors.js';
-import { Secret } from '../secret.js';
 
 const UPLOAD_LIMIT_MB = 200;
 
-/** A request's body on disk, where it can be read more than once in little memory. */
+/** A request's body on disk, where it can be read more than once in little memory. Its folder is removed with it. */
 export interface Upload {
   path: string;
   size: number;
@@ -29,7 +27,7 @@ function assertWithinLimit(bytes: number, limitMb: number): void {
 
 const AS_BYTES = "Send the file's bytes, as with `curl --data-binary @FILE`.";
 
-async function* chunksOf(request: IncomingMessage, limitMb: number): AsyncGenerator<Buffer> {
+export async function* chunksOf(request: IncomingMessage, limitMb: number): AsyncGenerator<Buffer> {
   if (request.headers['content-type']?.startsWith('multipart/'))
     throw new AndanteError('unsupported_media_type', 'The body is a form, not the file itself.', AS_BYTES);
   assertWithinLimit(Number(request.headers['content-length'] ?? 0), limitMb);
@@ -40,10 +38,6 @@ async function* chunksOf(request: IncomingMessage, limitMb: number): AsyncGenera
     yield chunk;
   }
   if (size === 0) throw new AndanteError('invalid_file', 'The file is empty.', AS_BYTES);
-}
-
-export async function readIntoMemory(request: IncomingMessage, limitMb: number): Promise<Secret> {
-  return new Secret(await text(chunksOf(request, limitMb)));
 }
 
 export async function withUpload<T>(

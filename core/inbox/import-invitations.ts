@@ -1,6 +1,7 @@
 import type { Account } from '../accounts/store/accounts.js';
 import { ImportReport } from '../files/import-report.js';
-import { namedRows, type OpenedFile } from '../files/table.js';
+import { namedRows } from '../files/named-rows.js';
+import type { OpenedFile } from '../files/spool.js';
 import { importPeople } from '../people/import.js';
 import { type PersonRef, splitName } from '../people/person.js';
 import { saveInvitationHistory } from '../people/store/invitations.js';
@@ -9,7 +10,7 @@ import { notTheOwners, ownerTest, parseArchiveTime, personAt } from './archive.j
 import type { Direction } from './messaging.js';
 
 const COLUMNS = ['Sent At', 'Direction', 'inviterProfileUrl', 'inviteeProfileUrl'];
-const BATCH = 2000;
+const BATCH = 500;
 
 /** Imports an archive's Invitations.csv. It names no time zone, so the account's is assumed. */
 export async function importInvitations(
@@ -35,7 +36,8 @@ export async function importInvitations(
     await saveInvitationHistory(tx, account, invitations);
     report.imported += invitations.length;
   };
-  for await (const { row, get } of namedRows(file, COLUMNS, 'Invitations.csv')) {
+  for await (const row of await namedRows(file, COLUMNS, 'Invitations.csv')) {
+    const { get } = row;
     const direction = /^out/i.test(get('Direction')) ? 'out' : 'in';
     const [inviter, invitee] = [personAt(get('inviterProfileUrl')), personAt(get('inviteeProfileUrl'))];
     const [own, other, name] =

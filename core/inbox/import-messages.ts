@@ -1,6 +1,7 @@
 import { type Account, lockAccount } from '../accounts/store/accounts.js';
 import { ImportReport } from '../files/import-report.js';
-import { type NamedRow, namedRows, type OpenedFile } from '../files/table.js';
+import { type NamedRow, namedRows } from '../files/named-rows.js';
+import type { OpenedFile } from '../files/spool.js';
 import { savePeople } from '../people/identity.js';
 import { type PersonRef, splitName } from '../people/person.js';
 import { findPerson, type Sighting } from '../people/store/people.js';
@@ -126,8 +127,9 @@ export async function importMessages(
   formerAddress: string | undefined,
 ): Promise<ImportReport & { alreadyStored: number }> {
   const isOwner = ownerTest(account, formerAddress);
+  const fileRows = await namedRows(file, COLUMNS, 'messages.csv');
   let [rows, owned] = [0, 0];
-  for await (const row of namedRows(file, COLUMNS, 'messages.csv')) {
+  for await (const row of fileRows) {
     const { sender, recipients } = peopleOf(row);
     rows += Number(Boolean(sender) || recipients.length > 0);
     owned += Number([sender, ...recipients].some(isOwner));
@@ -142,14 +144,14 @@ export async function importMessages(
     report.imported += added;
     report.alreadyStored += lines.length - added;
   };
-  for await (const row of namedRows(file, COLUMNS, 'messages.csv')) {
+  for await (const row of fileRows) {
     const sentAt = parseArchiveTime(row.get('DATE'), 'utc');
     if (/^(yes|true|1)$/i.test(row.get('IS MESSAGE DRAFT')))
-      report.skip(row.row, 'draft', 'A draft was never sent.');
+      report.skip(row, 'draft', 'A draft was never sent.');
     else if (!/^[\w=+/-]{1,200}$/.test(row.get('CONVERSATION ID')))
-      report.skip(row.row, 'no_conversation', 'It has no conversation id.');
+      report.skip(row, 'no_conversation', 'It has no conversation id.');
     else if (sentAt === undefined)
-      report.skip(row.row, 'bad_date', 'Its date is not like 2026-03-04 09:12:45 UTC.');
+      report.skip(row, 'bad_date', 'Its date is not like 2026-03-04 09:12:45 UTC.');
     else {
       if (batch.length === BATCH || batch[0]?.threadId !== row.get('CONVERSATION ID')) await flush();
       batch.push(lineOf(row, sentAt, isOwner));

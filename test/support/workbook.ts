@@ -32,7 +32,7 @@ export function workbook(...sheets) {
     parts[`xl/worksheets/_rels/sheet${number}.xml.rels`] = relations(links.map(({ link }) => link));
   }
   parts['xl/workbook.xml'] =
-    `<workbook><workbookPr date1904="${sheets[0].from1904 ? 1 : 0}"/><sheets>${sheets.map((_, index) => `<sheet name="S${index}" r:id="r${index}"/>`).join('')}</sheets></workbook>`;
+    `<workbook><workbookPr date1904="${sheets[0].from1904 ? 1 : 0}"/><sheets>${sheets.map(({ state = 'visible' }, index) => `<sheet name="S${index}" state="${state}" r:id="r${index}"/>`).join('')}</sheets></workbook>`;
   const own = formats.map((code, index) =>
     typeof code === 'string'
       ? `<numFmt numFmtId="${164 + index}" formatCode="${escaped(code).replaceAll('"', '&quot;')}"/>`
@@ -44,5 +44,19 @@ export function workbook(...sheets) {
   parts['xl/_rels/workbook.xml.rels'] = relations(sheets.map((_, index) => `worksheets/sheet${index}.xml`));
   parts['xl/sharedStrings.xml'] =
     `<sst>${strings.map((text) => `<si><t>${escaped(text)}</t></si>`).join('')}</sst>`;
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
+  return zipOf(parts);
 }
+
+export const zipOf = (parts) =>
+  zipSync(Object.fromEntries(Object.entries(parts).map(([name, text]) => [name, strToU8(text)])), {
+    level: 1,
+  });
+
+/** A workbook whose one sheet has this XML, for what no spreadsheet would write. */
+export const rawWorkbook = (sheet, parts) =>
+  zipOf({
+    'xl/workbook.xml': '<workbook><sheets><sheet name="S0" r:id="r0"/></sheets></workbook>',
+    'xl/_rels/workbook.xml.rels': relations(['sheet.xml']),
+    'xl/sheet.xml': `<worksheet>${sheet}</worksheet>`,
+    ...parts,
+  });

@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { text } from 'node:stream/consumers';
+import { createReadStream } from 'node:fs';
 import { Command, Option } from 'commander';
 import { AndanteError } from '../../../core/errors.js';
+import { wholeText } from '../../../core/files/encoding.js';
 import { KEY_SCOPES, type KeyScope, SCOPE_ADVICE } from '../../../core/tenants/scope.js';
 import type { Body } from '../../typed/index.js';
 import { addressOf, type ConnectionOptions, clientCommand, connect } from '../connection.js';
@@ -10,12 +10,11 @@ import { EXIT, printable, show, table } from '../output.js';
 async function readCookies(file: string | undefined): Promise<string> {
   if (!file && process.stdin.isTTY)
     console.error('Paste the cookies, or a request copied as cURL, and press Ctrl-D.');
-  if (!file || file === '-') return text(process.stdin);
+  if (!file || file === '-') return wholeText(process.stdin);
   try {
-    const bytes = readFileSync(file);
-    // PowerShell saves as UTF-16.
-    return bytes.toString(bytes[0] === 0xff ? 'utf16le' : 'utf8');
-  } catch {
+    return await wholeText(createReadStream(file));
+  } catch (error) {
+    if (error instanceof AndanteError) throw error;
     // The name is not repeated, in case it is the cookies themselves.
     throw new AndanteError(
       'invalid_file',

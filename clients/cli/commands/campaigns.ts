@@ -27,13 +27,17 @@ export const campaignCommands = [
   clientCommand('start')
     .description('start a campaign from a JSON or YAML file')
     .argument('<file>')
+    .option('--encoding <name>', "that of the campaign's lead file, if it is not UTF-8")
     .option('--watch', 'follow it to its end')
     .option('--idempotency-key <key>', 'a repeat with the same key starts nothing')
     .action(
-      async (file: string, options: ConnectionOptions & { watch?: boolean; idempotencyKey?: string }) => {
+      async (
+        file: string,
+        options: ConnectionOptions & { watch?: boolean; idempotencyKey?: string; encoding?: string },
+      ) => {
         const api = connect(options);
         const started = await api.call('POST /campaigns', {
-          body: await readCampaignFile(api, file),
+          body: await readCampaignFile(api, file, options.encoding),
           idempotencyKey: options.idempotencyKey,
         });
         show(options, started, ({ campaign }) =>
@@ -49,10 +53,11 @@ export const campaignCommands = [
   clientCommand('preview')
     .description("show an outreach campaign's texts and forecast, and send nothing")
     .argument('<file>')
+    .option('--encoding <name>', "that of the campaign's lead file, if it is not UTF-8")
     .option('--limit <leads>', 'how many leads to show', '10')
-    .action(async (file: string, options: ConnectionOptions & { limit: string }) => {
+    .action(async (file: string, options: ConnectionOptions & { limit: string; encoding?: string }) => {
       const api = connect(options);
-      const body = (await readCampaignFile(api, file)) as Body<'POST /campaigns/preview'>;
+      const body = (await readCampaignFile(api, file, options.encoding)) as Body<'POST /campaigns/preview'>;
       show(
         options,
         await api.call('POST /campaigns/preview', { body, query: { limit: options.limit } }),
@@ -66,7 +71,7 @@ export const campaignCommands = [
     .option('--dry-run', 'only say how many leads it would touch')
     .action(async (id: string, file: string, options: ConnectionOptions & { dryRun?: boolean }) => {
       const api = connect(options);
-      const request = { params: { id }, body: readEditFile(file) };
+      const request = { params: { id }, body: await readEditFile(file) };
       const edited = await (options.dryRun
         ? api.call('POST /campaigns/:id/preview', request)
         : api.call('PATCH /campaigns/:id', request));

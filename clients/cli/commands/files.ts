@@ -37,7 +37,7 @@ export const fileCommands = [
         .default('leads'),
     )
     .option('--name <name>', "the list's name")
-    .option('--encoding <name>', 'for a file that is not Unicode')
+    .option('--encoding <name>', 'for a file that is not UTF-8, such as windows-1250 or shift_jis')
     .action(
       async (
         path: string,
@@ -57,7 +57,12 @@ export const fileCommands = [
             `Imported ${imported}${report.list ? ` into the list ${report.list.id}` : ''}, and skipped ${skippedCount}.`,
             ...warnings,
             ...(skipped.length > 0
-              ? [table([['ROW', 'REASON'], ...skipped.map(({ row, message }) => [row, message])])]
+              ? [
+                  table([
+                    ['ROW', 'REASON'],
+                    ...skipped.map(({ sheet, row, message }) => [sheet ? `${sheet}, ${row}` : row, message]),
+                  ]),
+                ]
               : []),
           ].join('\n'),
         );

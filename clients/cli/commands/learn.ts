@@ -1,7 +1,7 @@
-import { readFile } from 'node:fs/promises';
 import { AndanteError } from '../../../core/errors.js';
 import { slimHar } from '../../../core/operations/har.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
+import { openFile } from '../open-file.js';
 import { show, table } from '../output.js';
 
 export const learnCommand = clientCommand('learn')
@@ -24,7 +24,7 @@ export const learnCommand = clientCommand('learn')
         await api.call('DELETE /operations/ids'),
         ({ forgotten }) => `Forgot ${forgotten} ids.`,
       );
-    const reply = await api.call('POST /operations/ids', { file: slimHar(await readFile(file, 'utf8')) });
+    const reply = await api.call('POST /operations/ids', { file: await slimHar(await openFile(file)) });
     show(options, reply, ({ seen, learnt }) =>
       learnt.length > 0
         ? `${table(learnt.map(({ operations, id }) => [operations[0], id]))}\n\nLearnt ${learnt.length} of ${seen} ids. Each is trusted once its answer has been read.`

@@ -19,7 +19,7 @@ function Learn(): ReactNode {
   const [reply, setReply] = useState<Reply<'POST /operations/ids'>>();
   async function learn(values: Values): Promise<void> {
     setReply(
-      await api.call('POST /operations/ids', { file: slimHar((await values.file('har')?.text()) ?? '') }),
+      await api.call('POST /operations/ids', { file: await slimHar(values.file('har') ?? new Blob()) }),
     );
   }
   return (

@@ -1,5 +1,7 @@
 import { DAY } from '../../time.js';
-import { elementsOf } from './parts.js';
+import { assertWithin } from '../limits.js';
+import type { Archive } from './archive.js';
+import { readSupportingPart } from './parts.js';
 
 const DATE = 'yyyy-mm-dd';
 
@@ -49,20 +51,22 @@ const DAYS_TO_1904 = 1462;
 /** A number as a cell of this style shows it, and its time if it shows as a date. */
 export type ShowNumber = (stored: string, style: number) => { text: string; time?: string };
 
-async function formatsOfStyles(path: string): Promise<(string | undefined)[]> {
-  const [own, ids] = [new Map<number, string | undefined>(), [] as number[]];
-  for await (const { name, parent, attributes } of elementsOf(path, 'xl/styles.xml')) {
+async function formatsOfStyles(archive: Archive): Promise<(string | undefined)[]> {
+  const own = new Map<number, string | undefined>();
+  const ids: number[] = [];
+  await readSupportingPart(archive, 'xl/styles.xml', ({ name, parent, attributes }) => {
     if (name === 'numFmt' && parent === 'numFmts')
-      own.set(Number(attributes.numFmtId), attributes.formatCode);
-    if (name === 'xf' && parent === 'cellXfs') ids.push(Number(attributes.numFmtId));
-  }
+      assertWithin('numberFormats', own.set(Number(attributes.numFmtId), attributes.formatCode).size);
+    if (name === 'xf' && parent === 'cellXfs')
+      assertWithin('supportingItems', ids.push(Number(attributes.numFmtId)));
+  });
   return ids
     .map((id) => own.get(id) ?? BUILT_IN[id])
     .map((code) => (/^(general|@)$/i.test(code ?? '') ? undefined : code?.slice(0, 255)));
 }
 
-export async function numberFormatsOf(path: string, countsFrom1904: boolean): Promise<ShowNumber> {
-  const [{ format, isDateFormat }, codes] = await Promise.all([import('numfmt'), formatsOfStyles(path)]);
+export async function numberFormatsOf(archive: Archive, countsFrom1904: boolean): Promise<ShowNumber> {
+  const [{ format, isDateFormat }, codes] = await Promise.all([import('numfmt'), formatsOfStyles(archive)]);
   return (stored, style) => {
     const [code, number] = [codes[style], Number(/^\d{4}-/.test(stored) ? daysAt(stored) : stored)];
     if (!Number.isFinite(number)) return { text: stored };

@@ -1,12 +1,9 @@
-import type { Readable } from 'node:stream';
-import { promisify } from 'node:util';
 import { SaxesParser } from 'saxes';
-import yauzl from 'yauzl';
-import { AndanteError } from '../../errors.js';
+import { decodedText } from '../encoding.js';
+import { assertWithin } from '../limits.js';
+import { type Archive, asUnreadable } from './archive.js';
 
 // Spreadsheet libraries load a whole workbook, and drop the links that sheets of leads often hide behind a name.
-
-const LARGEST_PART_MB = 400;
 
 /** An element as it closes, with the text directly inside it. */
 export interface Element {
@@ -16,54 +13,77 @@ export interface Element {
   parent: string | undefined;
 }
 
-export function unreadable(why: string): AndanteError {
-  return new AndanteError(
-    'invalid_file',
-    `This is not a workbook that can be read: ${why}.`,
-    'Unpack it if it is an archive, or save it as .xlsx or CSV.',
-  );
-}
+/** A character reference such as `&#1078;` takes several characters of the file. */
+const LONGEST_ESCAPE = 8;
 
-async function openPart(path: string, name: string): Promise<Readable | undefined> {
-  const zip = await promisify<string, yauzl.Options, yauzl.ZipFile>(yauzl.open)(path, { lazyEntries: true });
-  return new Promise((resolve, reject) => {
-    zip.on('error', reject).on('end', () => resolve(undefined));
-    zip.on('entry', (entry: yauzl.Entry) => {
-      if (entry.fileName !== name) return zip.readEntry();
-      if (entry.uncompressedSize > LARGEST_PART_MB * 1024 * 1024)
-        reject(new Error(`a part unpacks to more than ${LARGEST_PART_MB} MB`));
-      else zip.openReadStream(entry, (error, stream) => (error ? reject(error) : resolve(stream)));
-      zip.close();
-    });
-    zip.readEntry();
-  });
-}
-
-export async function* elementsOf(path: string, part: string): AsyncGenerator<Element> {
-  const [open, closed]: [Element[], Element[]] = [[], []];
-  const parser = new SaxesParser();
-  parser.on('opentag', ({ name, attributes }) =>
-    open.push({ name: name.replace(/^\w+:/, ''), attributes, text: '', parent: open.at(-1)?.name }),
-  );
-  parser.on('text', (text) => {
+export async function readPart(
+  archive: Archive,
+  part: string,
+  onElement: (element: Element) => void,
+): Promise<void> {
+  const open: Element[] = [];
+  // The parser holds on to all that it reads between two tags.
+  let pending = 0;
+  const takeText = (text: string): void => {
     const element = open.at(-1);
-    if (element && ['t', 'v', 'f'].includes(element.name)) element.text += text;
+    if (element && ['t', 'v', 'f'].includes(element.name)) element.text = joined(element.text, text);
+  };
+  const parser = new SaxesParser();
+  parser.on('text', takeText);
+  parser.on('cdata', takeText);
+  parser.on('opentag', ({ name, attributes }) => {
+    const element = {
+      name: name.slice(name.indexOf(':') + 1),
+      attributes,
+      text: '',
+      parent: open.at(-1)?.name,
+    };
+    assertWithin('nesting', open.push(element));
   });
-  parser.on('closetag', () => closed.push(open.pop() as Element));
-  const decoder = new TextDecoder();
+  parser.on('closetag', () => {
+    pending = 0;
+    onElement(open.pop() as Element);
+  });
   try {
-    for await (const chunk of (await openPart(path, part)) ?? []) {
-      parser.write(decoder.decode(chunk, { stream: true }));
-      yield* closed.splice(0);
+    const bytes = await archive.open(part);
+    if (!bytes) return;
+    for await (const text of decodedText(bytes, { fix: 'Save it again from a spreadsheet.' })) {
+      pending += text.length;
+      parser.write(text);
+      assertWithin('rowCharacters', pending / LONGEST_ESCAPE);
     }
+    parser.close();
   } catch (error) {
-    throw unreadable((error as Error).message.slice(0, 100));
+    throw asUnreadable(error);
   }
 }
 
-export async function targetsOf(path: string, part: string): Promise<Map<string | undefined, string>> {
+/** A cell's text may come in any number of pieces. */
+export function joined(text: string, piece: string): string {
+  assertWithin('rowCharacters', text.length + piece.length);
+  return text + piece;
+}
+
+/** `rPh` holds a reading aid, which is no part of the text. */
+export const isText = ({ name, parent }: Element): boolean => name === 't' && parent !== 'rPh';
+
+/** For a part whose contents stay in memory while the sheets are read. */
+export function readSupportingPart(
+  archive: Archive,
+  part: string,
+  onElement: (element: Element) => void,
+): Promise<void> {
+  assertWithin('supportingMb', archive.unpackedMb(part) ?? 0);
+  return readPart(archive, part, onElement);
+}
+
+export const relationsOf = (part: string): string => part.replace(/[^/]+$/, '_rels/$&.rels');
+
+export async function targetsOf(archive: Archive, part: string): Promise<Map<string | undefined, string>> {
   const targets = new Map<string | undefined, string>();
-  for await (const { attributes } of elementsOf(path, part.replace(/[^/]+$/, '_rels/$&.rels')))
-    targets.set(attributes.Id, attributes.Target ?? '');
+  await readSupportingPart(archive, relationsOf(part), ({ attributes }) => {
+    if (attributes.Target)
+      assertWithin('supportingItems', targets.set(attributes.Id, attributes.Target).size);
+  });
   return targets;
 }

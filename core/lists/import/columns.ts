@@ -1,8 +1,7 @@
-import { AndanteError } from '../../errors.js';
-import type { Row } from '../../files/row.js';
+import { linksIn, type Row } from '../../files/row.js';
 import { parseAddress } from '../../people/address.js';
 import { nameKey } from '../../text.js';
-import { isEmailOrLink } from '../../wording/non-values.js';
+import { isBareDomain, isBlank, isMachineValue } from '../../wording/non-values.js';
 import { isSalutation } from '../../wording/title.js';
 import {
   CHOSEN_ROLES,
@@ -26,6 +25,10 @@ export interface ProfileColumn {
 }
 
 export interface LeadLayout {
+  /** False for a table in which no column gives the rows' own profiles. */
+  hasProfiles: boolean;
+  /** For each of the user's choices that fits this table, the name of the column. */
+  chosenNames: Partial<Record<ChosenRole, string>>;
   /** Rows to pass over, the header included. */
   skip: number;
   /** Empty for a file with no header. */
@@ -70,7 +73,7 @@ function columnsOf(header: readonly string[], body: readonly Row[]): Column[] {
   );
 }
 
-const mostly = ({ cells }: Column, test: (cell: string) => boolean): boolean =>
+const mostly = ({ cells }: Pick<Column, 'cells'>, test: (cell: string) => boolean): boolean =>
   2 * cells.filter(test).length > cells.length;
 
 /** Of the rows above the first address, the one most like a header. Titles and notes have fewer cells. */
@@ -80,8 +83,9 @@ function headerIndex(rows: readonly Row[], chosen: ChosenColumns): number {
     cell !== '' &&
     (namesOwnProfile(cell) || roleNamedBy(cell) !== undefined || chosenNames.includes(nameKey(cell)));
   const firstPerson = rows.findIndex(
-    ({ cells, links = [] }) =>
-      links.some(isPersonAddress) || cells.some((cell) => [cell, ...cell.split(/\s+/)].some(isPersonAddress)),
+    (row) =>
+      linksIn(row).some(isPersonAddress) ||
+      row.cells.some((cell) => [cell, ...cell.split(/\s+/)].some(isPersonAddress)),
   );
   const scores = rows
     .slice(0, firstPerson < 0 ? undefined : firstPerson)
@@ -146,22 +150,23 @@ function profileColumns(columns: readonly Column[]): ProfileColumn[] {
   return isFilled ? own : [asProfile(fullest, false)];
 }
 
+/** Whether a column's values are of another kind than names, companies and titles are. */
+function holdsNoWords(column: Column): boolean {
+  const cells = column.cells.filter((cell) => !isBlank(cell));
+  const isData = (cell: string): boolean => isMachineValue(cell) || looksLikeAddress(cell);
+  // A company may be called "nimbrel.io", but not most of a list's.
+  return mostly({ cells }, (cell) => isData(cell) || (cells.length > 2 && isBareDomain(cell)));
+}
+
+/** The role that a column's name gives it, if its values bear that out. */
 function roleOf(column: Column): ColumnRole | undefined {
   const role = roleNamedBy(column.name);
-  if (role === 'title' && mostly(column, isSalutation)) return undefined;
-  if (
-    !role ||
-    isPlainName(role, column.name) ||
-    ['email', 'companyAddress', 'connectedOn', 'headline'].includes(role)
-  )
-    return role;
-  // A name that is only likely must be borne out by the values.
-  return mostly(
-    column,
-    (cell) => isEmailOrLink(cell) || looksLikeAddress(cell) || /^(\P{L}*|yes|no|true|false)$/iu.test(cell),
-  )
-    ? undefined
-    : role;
+  if (!role || ['companyAddress', 'connectedOn', 'headline', 'location'].includes(role)) return role;
+  if (role === 'email')
+    return column.cells.every(isBlank) || column.cells.some((cell) => cell.includes('@')) ? role : undefined;
+  if (holdsNoWords(column) || (role === 'title' && mostly(column, isSalutation))) return undefined;
+  const isFlag = mostly(column, (cell) => /^(\P{L}*|yes|no|true|false)$/iu.test(cell));
+  return isFlag && !isPlainName(role, column.name) ? undefined : role;
 }
 
 function rolesOf(columns: readonly Column[]): LeadLayout['roles'] {
@@ -180,38 +185,32 @@ function rolesOf(columns: readonly Column[]): LeadLayout['roles'] {
   return { ...roles, memberId: memberId.map(({ index }) => index) };
 }
 
-function chosenColumn(columns: readonly Column[], role: ChosenRole, choice: string): Column[] {
+/** Undefined if the table has no such column, and empty for `none`. */
+function chosenColumn(columns: readonly Column[], choice: string): Column[] | undefined {
   const column =
     columns.find(({ name }) => name === choice) ??
     columns.find(({ name }) => nameKey(choice) && nameKey(name) === nameKey(choice)) ??
     (/^\d+$/.test(choice) ? columns[Number(choice) - 1] : undefined);
-  if (column || choice === 'none') return column ? [column] : [];
-  const names = columns
-    .slice(0, 50)
-    .map(({ name, index }) => (name ? `"${name.slice(0, 100).toWellFormed()}"` : index + 1));
-  throw new AndanteError(
-    'invalid_request',
-    `The file has no column "${choice}" for \`${role}Column\`.`,
-    `Give one of ${names.join(', ')}, or none.`,
-  );
+  if (column) return [column];
+  return choice === 'none' ? [] : undefined;
 }
 
 /** Finds the header and what each column is from a table's first rows, by names and by values. */
-export function surveyLeads(rows: readonly Row[], chosen: ChosenColumns): LeadLayout | undefined {
+export function surveyLeads(rows: readonly Row[], chosen: ChosenColumns): LeadLayout {
   const at = headerIndex(rows, chosen);
-  const [header, body] = [rows[at]?.cells ?? [], rows.slice(at + 1)];
-  const choices = CHOSEN_ROLES.flatMap((role) =>
-    chosen[`${role}Column`] ? [[role, chosen[`${role}Column`] as string] as const] : [],
-  );
-  if (at < 0 && choices.length === 0)
-    return body.some(({ cells }) => cells.some(Boolean))
-      ? { skip: 0, header, profile: [], roles: {} }
-      : undefined;
+  const header = rows[at]?.cells ?? [];
+  const columns = columnsOf(header, rows.slice(at + 1));
+  const picked = new Map<ChosenRole, Column[]>();
+  for (const role of CHOSEN_ROLES) {
+    const choice = chosen[`${role}Column`];
+    const found = choice ? chosenColumn(columns, choice) : undefined;
+    if (found) picked.set(role, found);
+  }
+  const chosenNames = Object.fromEntries([...picked].map(([role, [column]]) => [role, column?.name ?? '']));
+  if (at < 0 && picked.size === 0)
+    return { hasProfiles: true, chosenNames, skip: 0, header, profile: [], roles: {} };
 
-  const columns = columnsOf(header, body);
-  const picked = new Map(choices.map(([role, choice]) => [role, chosenColumn(columns, role, choice)]));
   const profile = picked.get('profile')?.map((column) => asProfile(column, true)) ?? profileColumns(columns);
-  if (profile.length === 0) return undefined;
   const isTaken = (column: Column): boolean =>
     profile.some(({ index, isLinkOnly }) => index === column.index && !isLinkOnly) ||
     [...picked].some(([role, [one]]) => role !== 'profile' && one === column);
@@ -234,5 +233,5 @@ export function surveyLeads(rows: readonly Row[], chosen: ChosenColumns): LeadLa
     roles.lastName?.length
   )
     [roles.firstName, roles.fullName] = [roles.fullName, []];
-  return { skip: at + 1, header, profile, roles };
+  return { hasProfiles: profile.length > 0, chosenNames, skip: at + 1, header, profile, roles };
 }

@@ -1,5 +1,6 @@
 import { ImportReport } from '../../files/import-report.js';
-import type { OpenedFile } from '../../files/table.js';
+import type { OpenedFile } from '../../files/spool.js';
+import { sheetName } from '../../files/table.js';
 import { wakeCampaignsOnList } from '../../outreach/wake-leads.js';
 import { importPeople } from '../../people/import.js';
 import { ERASED, withoutErased } from '../../people/store/erased.js';
@@ -10,6 +11,8 @@ import type { ChosenColumns } from './roles.js';
 import { type LeadRow, readLeads } from './rows.js';
 
 const BATCH = 2000;
+/** Long rows fill a batch sooner. */
+const BATCH_CHARACTERS = 4_000_000;
 
 type GoodRow = Extract<LeadRow, { ids: unknown }>;
 
@@ -26,7 +29,7 @@ export async function* importedPeople(
     const given = batch.splice(0);
     const erased = new Set(given.flatMap(({ ids }) => (ids.publicId && ids.memberId ? ids : [])));
     for (const ids of await withoutErased(tx.db, tenantId, [...erased])) erased.delete(ids);
-    for (const { row, ids } of given) if (erased.has(ids)) report.skip(row, 'erased', ERASED.message);
+    for (const row of given) if (erased.has(row.ids)) report.skip(row, 'erased', ERASED.message);
     const good = given.filter(({ ids }) => !erased.has(ids));
     // A member id beside an address stays with the lead, as nothing has shown that they are one person's.
     const sightings = good.map(
@@ -45,15 +48,23 @@ export async function* importedPeople(
     const personIds = await importPeople(tx, tenantId, sightings);
     return good.flatMap((row, index) => {
       const personId = personIds[index];
-      if (!personId) report.skip(row.row, 'erased', ERASED.message);
+      if (!personId) report.skip(row, 'erased', ERASED.message);
       return personId ? { ...row, personId } : [];
     });
   };
+  let seen = 0;
+  let characters = 0;
   for await (const row of rows) {
-    if ('reason' in row) report.skip(row.row, row.reason, row.message);
-    else if (batch.push(row) === BATCH) yield await flush();
+    if ('reason' in row) report.skip(row, row.reason, row.message);
+    else {
+      batch.push(row);
+      characters += JSON.stringify(row).length;
+    }
     // A long run of bad rows must not leave the transaction idle.
-    if (row.row % (10 * BATCH) === 0) yield await flush();
+    if (batch.length === BATCH || characters > BATCH_CHARACTERS || ++seen % (10 * BATCH) === 0) {
+      characters = 0;
+      yield await flush();
+    }
   }
   yield await flush();
 }
@@ -78,17 +89,16 @@ export async function importLeads(
         details: publicId && memberId ? { ...lead.details, memberId } : lead.details,
       })),
     );
-    for (const { row, personId } of batch) {
-      if (added.delete(personId)) report.imported++;
+    for (const row of batch) {
+      if (added.delete(row.personId)) report.imported++;
       else report.skip(row, 'duplicate', 'This person is already in the list.');
     }
   }
-  await addListFields(
-    tx,
-    list.id,
-    columns.flatMap(({ name, field }) => (field ? name : [])),
-  );
+  await addListFields(tx, list.id, [...new Set(columns.flatMap(({ name, field }) => (field ? name : [])))]);
   await wakeCampaignsOnList(tx, { id: list.id });
-  report.skipped.sort((first, second) => first.row - second.row);
+  const sheets = file.tables.map((table) => sheetName(file, table));
+  report.skipped.sort(
+    (first, second) => sheets.indexOf(first.sheet) - sheets.indexOf(second.sheet) || first.row - second.row,
+  );
   return { report, columns };
 }

@@ -1,9 +1,8 @@
 import { z } from 'zod';
-import { AndanteError } from '../../errors.js';
-import type { OpenedFile } from '../../files/table.js';
-import { columnReportSchema } from './fields.js';
+import type { OpenedFile } from '../../files/spool.js';
+import { columnReportSchema, reportColumns } from './fields.js';
 import type { ChosenColumns } from './roles.js';
-import { readLeads } from './rows.js';
+import { noProfileColumn, type Sheet, surveySheets } from './sheets.js';
 
 export const filePreviewSchema = z.object({
   columns: z
@@ -11,33 +10,23 @@ export const filePreviewSchema = z.object({
     .describe('None for addresses that have no header.'),
   lacksProfileColumn: z.boolean().describe('If so, an import is refused until `profileColumn` names one.'),
 });
+type FilePreview = z.infer<typeof filePreviewSchema>;
 
-/** What an import would make of each column. It reads only the file's first rows. */
-export async function previewFile(
-  file: OpenedFile,
-  chosen: ChosenColumns,
-): Promise<z.infer<typeof filePreviewSchema>> {
-  try {
-    const { columns, sample } = await readLeads(file, chosen);
-    const examplesOf = (number: number): string[] =>
-      sample.flatMap(({ cells }) => cells[number - 1]?.slice(0, 100).toWellFormed() || []).slice(0, 3);
-    return {
-      columns: columns.map((column) => ({ ...column, examples: examplesOf(column.number) })),
-      lacksProfileColumn: false,
-    };
-  } catch (error) {
-    const isUndecided = error instanceof AndanteError && error.code === 'no_profile_column';
-    if (!isUndecided || chosen.profileColumn === '1') throw error;
-    // Any column will do to have the others read, so that the user has them to choose from.
-    const { columns } = await previewFile(file, { ...chosen, profileColumn: '1' }).catch(() =>
-      Promise.reject(error),
-    );
-    return {
-      columns: columns.map((column) => ({
-        ...column,
-        roles: column.roles.filter((role) => role !== 'profile'),
-      })),
-      lacksProfileColumn: true,
-    };
-  }
+function previewColumns(sheet: Sheet): FilePreview['columns'] {
+  const rows = sheet.start.slice(sheet.layout.skip);
+  return reportColumns(sheet).map((column) => ({
+    ...column,
+    examples: rows
+      .flatMap(({ cells }) => cells[column.number - 1]?.slice(0, 100).toWellFormed() || [])
+      .slice(0, 3),
+  }));
+}
+
+/** What an import would make of each column. If no sheet has profiles, all their columns are there to choose from. */
+export async function previewFile(file: OpenedFile, chosen: ChosenColumns): Promise<FilePreview> {
+  const sheets = await surveySheets(file, chosen);
+  if (sheets.length === 0) throw noProfileColumn();
+  const usable = sheets.filter(({ layout }) => layout.hasProfiles);
+  const shown = (usable.length > 0 ? usable : sheets).filter(({ table }) => !table.isHidden);
+  return { columns: shown.flatMap(previewColumns), lacksProfileColumn: usable.length === 0 };
 }

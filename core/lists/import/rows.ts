@@ -1,32 +1,34 @@
 import { DateTime } from 'luxon';
-import { AndanteError } from '../../errors.js';
-import type { Row } from '../../files/row.js';
-import { firstRows, type OpenedFile, type Table } from '../../files/table.js';
+import type { RowPlace } from '../../files/import-report.js';
+import { assertWithin } from '../../files/limits.js';
+import { linksIn, type Row } from '../../files/row.js';
+import type { OpenedFile } from '../../files/spool.js';
+import { skippedSheetWarning } from '../../files/table.js';
 import { personAt } from '../../inbox/archive.js';
 import { type Address, parseAddress } from '../../people/address.js';
 import type { PersonRef } from '../../people/person.js';
 import { splitWholeName } from '../../wording/names.js';
-import { isBlank } from '../../wording/non-values.js';
+import { isBlank, isMachineValue } from '../../wording/non-values.js';
 import type { LeadDetails, LeadFacts } from '../lead.js';
+import { isPersonAddress, type LeadLayout, looksLikeAddress, type ProfileColumn } from './columns.js';
 import {
-  isPersonAddress,
-  type LeadLayout,
-  looksLikeAddress,
-  type ProfileColumn,
-  surveyLeads,
-} from './columns.js';
-import { type ColumnReport, fieldColumns, reportColumns } from './fields.js';
+  assertFieldsFit,
+  type ColumnReport,
+  fieldColumns,
+  reportColumns,
+  unreadColumnWarnings,
+} from './fields.js';
+import { LeftOutPeople, otherPeopleFinder } from './other-people.js';
 import { type ChosenColumns, type ColumnRole, namesSecondPerson } from './roles.js';
+import { noProfileColumn, type Sheet, surveySheets } from './sheets.js';
 
 interface Skip {
   reason: string;
   message: string;
 }
 
-export type LeadRow = { row: number } & (
-  | { ids: PersonRef; lead: LeadFacts; card?: { headline?: string; location?: string } }
-  | Skip
-);
+export type LeadRow = RowPlace &
+  ({ ids: PersonRef; lead: LeadFacts; card?: { headline?: string; location?: string } } | Skip);
 
 const LONGEST_NAME = 500;
 
@@ -81,7 +83,9 @@ function factsIn(
     (roles[role] ?? []).flatMap((index) => cells[index]?.slice(0, LONGEST_NAME).toWellFormed() || []);
   const one = (role: ColumnRole): string | null => {
     const values = all(role);
-    return (values.length > 1 ? values.find((value) => !isBlank(value)) : undefined) ?? values[0] ?? null;
+    const isUsable = (value: string): boolean =>
+      !isBlank(value) && (role === 'email' ? value.includes('@') : !isMachineValue(value));
+    return (values.length > 1 ? values.find(isUsable) : undefined) ?? values[0] ?? null;
   };
   const pages = [...(roles.company ?? []), ...(roles.companyAddress ?? [])].flatMap(
     (index) => links?.[index] ?? [],
@@ -120,8 +124,8 @@ function factsIn(
 }
 
 /** With no header, every address on a line counts, but for a referrer's. Two different kinds of id are one person's. */
-function pastedPeople({ cells, links = [] }: Row): PersonRef[] | Skip {
-  const words = cells.flatMap((cell) =>
+function pastedPeople(row: Row): PersonRef[] | Skip {
+  const words = row.cells.flatMap((cell) =>
     /^\S*\[.*\]\(|<a /i.test(cell) && isPersonAddress(cell) ? cell : cell.split(/\s+/),
   );
   const isIntroduced = (at: number): boolean =>
@@ -132,9 +136,9 @@ function pastedPeople({ cells, links = [] }: Row): PersonRef[] | Skip {
         .join(' '),
     ) === 'yes';
   const addresses = words.filter((word, at) => isPersonAddress(word) && !isIntroduced(at));
-  const people = (addresses.length > 0 ? addresses : links.filter(isPersonAddress).slice(0, 1)).flatMap(
-    (word) => personAt(word) ?? [],
-  );
+  const people = (
+    addresses.length > 0 ? addresses : linksIn(row).filter(isPersonAddress).slice(0, 1)
+  ).flatMap((word) => personAt(word) ?? []);
   if (people.length === 0) {
     const index = Math.max(0, words.findIndex(looksLikeAddress));
     const address = addressIn({ cells: words }, { index, takesBareIds: false, isLinkOnly: false });
@@ -144,59 +148,91 @@ function pastedPeople({ cells, links = [] }: Row): PersonRef[] | Skip {
   return Object.keys(merged).length === people.length ? [merged] : people;
 }
 
-async function* leadRows(table: Table, layout: LeadLayout, withHidden: boolean): AsyncGenerator<LeadRow> {
-  const fields = fieldColumns(layout);
-  let row = -layout.skip;
-  for await (const given of table()) {
-    const { cells, isHidden } = given;
-    if (++row < 1) continue;
-    if (!cells.some(Boolean)) yield { row, reason: 'blank', message: 'The row is blank.' };
-    else if (isHidden && !withHidden)
-      yield { row, reason: 'hidden', message: 'The row is hidden or filtered out. Show it to import it.' };
-    else if (layout.profile.length === 0) {
-      const people = pastedPeople(given);
-      if ('reason' in people) yield { row, ...people };
-      else yield* people.map((ids) => ({ row, ids, lead: factsIn({ cells: [] }, layout, fields) }));
-    } else {
-      const ids = idsIn(given, layout);
-      const card = {
-        headline: cells[layout.roles.headline?.[0] ?? -1],
-        location: cells[layout.roles.location?.[0] ?? -1],
-      };
-      yield 'reason' in ids ? { row, ...ids } : { row, ids, card, lead: factsIn(given, layout, fields) };
-    }
-  }
+const BLANK = { reason: 'blank', message: 'The row is blank.' };
+const HIDDEN_ROW = { reason: 'hidden', message: 'The row is hidden or filtered out. Show it to import it.' };
+const HIDDEN_SHEET = { reason: 'hidden', message: 'Its sheet is hidden. Show the sheet to import it.' };
+
+/** A ban file is read for everyone in it: they have said no, whether or not their row or sheet is in view. */
+type Purpose = 'leads' | 'bans';
+
+function peopleIn(row: Row, layout: LeadLayout): PersonRef[] | Skip {
+  if (layout.profile.length === 0) return pastedPeople(row);
+  const ids = idsIn(row, layout);
+  return 'reason' in ids ? ids : [ids];
 }
 
-/** What a file's columns are, and its rows as leads or as reasons why not. */
-export async function readLeads(
-  { tables }: OpenedFile,
-  chosen: ChosenColumns,
-  { withHidden = false } = {},
-): Promise<{ columns: ColumnReport; sample: Row[]; rows: AsyncGenerator<LeadRow> }> {
-  let unknownColumn: unknown;
-  for (const table of tables) {
-    const rows = await firstRows(table);
-    try {
-      const layout = surveyLeads(rows, chosen);
-      if (layout)
-        return {
-          columns: reportColumns(layout),
-          sample: rows.slice(layout.skip),
-          rows: leadRows(table, layout, withHidden),
-        };
-    } catch (error) {
-      // A later sheet may have it.
-      if (!(error instanceof AndanteError)) throw error;
-      unknownColumn = error;
+async function* leadRows(
+  { table, name, layout }: Sheet,
+  purpose: Purpose,
+  warnings: string[],
+): AsyncGenerator<LeadRow> {
+  const fields = purpose === 'leads' ? fieldColumns(layout) : new Map<string, number>();
+  const findOthers = otherPeopleFinder(layout);
+  const leftOut = new LeftOutPeople();
+  const noFacts = factsIn({ cells: [] }, layout, fields);
+  let row = -layout.skip;
+  for await (const given of table.rows()) {
+    if (++row < 1) continue;
+    const { cells, isHidden } = given;
+    const place = { sheet: name, row };
+    if (cells.length === 0) yield { ...place, ...BLANK };
+    else if (purpose === 'leads' && (table.isHidden || isHidden))
+      yield { ...place, ...(table.isHidden ? HIDDEN_SHEET : HIDDEN_ROW) };
+    else {
+      const found = peopleIn(given, layout);
+      const people = 'reason' in found ? [] : found;
+      const others = findOthers(given, people);
+      const alsoBanned = purpose === 'bans' ? others.filter(({ isBystander }) => !isBystander) : [];
+      for (const other of others) {
+        // In a lead file, a bystander's column is kept as a field.
+        const isLost =
+          purpose === 'bans' ? other.isBystander : !other.isBystander || layout.profile.length === 0;
+        if (isLost) leftOut.add(place, other);
+      }
+      const card = {
+        headline: cells[layout.roles.headline?.[0] ?? -1] || undefined,
+        location: cells[layout.roles.location?.[0] ?? -1] || undefined,
+      };
+      if ('reason' in found && alsoBanned.length === 0) yield { ...place, ...found };
+      for (const ids of people) yield { ...place, ids, card, lead: factsIn(given, layout, fields) };
+      for (const { ids } of alsoBanned) yield { ...place, ids, lead: noFacts };
     }
   }
-  throw (
-    unknownColumn ??
-    new AndanteError(
-      'no_profile_column',
-      "No column holds the leads' own LinkedIn profile addresses, and a profile is never guessed from a name.",
-      'Add a column with addresses such as https://www.linkedin.com/in/someone, or name the one that has them with ?profileColumn=.',
-    )
-  );
+  warnings.push(...leftOut.warnings(layout));
+}
+
+async function* rowsOfSheets(
+  sheets: readonly Sheet[],
+  purpose: Purpose,
+  warnings: string[],
+): AsyncGenerator<LeadRow> {
+  let people = 0;
+  for (const sheet of sheets)
+    for await (const row of leadRows(sheet, purpose, warnings)) {
+      // One row can name thousands of people.
+      assertWithin('rows', ++people);
+      yield row;
+    }
+}
+
+function warningsAbout(file: OpenedFile, sheet: Sheet, purpose: Purpose): string[] {
+  const { table, layout } = sheet;
+  if (purpose === 'leads' && table.isHidden) return [skippedSheetWarning(file, table, 'it is hidden')];
+  if (!layout.hasProfiles) return [skippedSheetWarning(file, table, 'it has no column of profile URLs')];
+  return purpose === 'leads' ? unreadColumnWarnings(sheet) : [];
+}
+
+/** What a file's columns are, and its rows as leads or as reasons why not. What is left out goes into its warnings. */
+export async function readLeads(
+  file: OpenedFile,
+  chosen: ChosenColumns,
+  purpose: Purpose = 'leads',
+): Promise<{ columns: ColumnReport; rows: AsyncGenerator<LeadRow> }> {
+  const sheets = await surveySheets(file, chosen);
+  const usable = sheets.filter(({ layout }) => layout.hasProfiles);
+  if (usable.length === 0) throw noProfileColumn();
+  const visible = usable.filter(({ table }) => !table.isHidden);
+  if (purpose === 'leads') assertFieldsFit(file, visible);
+  file.warnings.push(...sheets.flatMap((sheet) => warningsAbout(file, sheet, purpose)));
+  return { columns: visible.flatMap(reportColumns), rows: rowsOfSheets(usable, purpose, file.warnings) };
 }

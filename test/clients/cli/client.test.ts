@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { verifyWebhook } from '../../../clients/typed/index.js';
 import { andante, temporaryDir } from '../../support/command.js';
 import { eventually } from '../../support/eventually.js';
+import { inputBytes } from '../../support/inputs.js';
 import { startReceiver } from '../../support/servers.js';
 import { sharedSystem } from '../../support/system.js';
 
@@ -101,6 +102,13 @@ test('sync, send, import, export, dossier and keys', async () => {
   const { list, skipped } = await json('import', join(dir, 'list.csv'));
   expect(skipped).toMatchObject([{ row: 2 }]);
   expect((await run(['export', 'list', list.id])).output).toContain('/in/ann-example');
+  const polish = join(dir, 'polish.csv');
+  writeFileSync(polish, inputBytes('excel-windows-1250.csv'));
+  expect((await run(['import', polish])).output).toContain('not valid UTF-8: line 1');
+  const steps = [{ type: 'message', text: 'Hi {{firstName}}' }];
+  writeFileSync(join(dir, 'polish.json'), JSON.stringify({ type: 'outreach', list: 'polish.csv', steps }));
+  const { leads } = await json('preview', join(dir, 'polish.json'), '--encoding', 'windows-1250');
+  expect(leads[0].texts[0].text).toBe('Hi Jędrzej');
   await json('dossier', 'foxglove-systems', '--out', join(dir, 'report.md'));
   expect(readFileSync(join(dir, 'report.md'), 'utf8')).toMatch(/^# Foxglove Systems/);
 

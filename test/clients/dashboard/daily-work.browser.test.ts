@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { audit } from '../../support/browser.js';
 import { newcomer } from '../../support/clicks.js';
 import { eventually } from '../../support/eventually.js';
+import { inputBytes } from '../../support/inputs.js';
 import { sharedSystem } from '../../support/system.js';
 
 const system = sharedSystem();
@@ -99,6 +100,35 @@ test('lists are made from every source, searched, corrected and deleted, and a b
   await page.press('Yes, allow contact');
   await page.sees('No entry fits');
   expect((await user.get('/do-not-contact')).entries.map(({ company }) => company)).toEqual([null, null]);
+});
+
+test('a file in a local encoding is imported once its names have been chosen', async () => {
+  const { page, connect } = await newcomer(system, { expected: /status of 400/ });
+  const user = await connect();
+  const file = { name: 'Targi.csv', mimeType: 'text/csv', buffer: inputBytes('excel-windows-1250.csv') };
+  const polish = page.getByRole('radio', { name: /Jędrzej.*Central European/ });
+
+  await page.open('Do not contact');
+  await page.press('Import a file');
+  await page.getByLabel('File', { exact: true }).setInputFiles(file);
+  await page.press('Import');
+  await polish.check();
+  await page.press('Import');
+  await page.sees('Imported 1 lead');
+  await page.keyboard.press('Escape');
+
+  await page.open('Lists');
+  await page.press('New list');
+  await page.getByLabel('File', { exact: true }).setInputFiles(file);
+  await page.sees('not valid UTF-8');
+  await page.sees('Jêdrzej');
+  await audit(page, 'list-encoding');
+  await polish.check();
+  await page.getByRole('cell', { name: 'Jędrzej' }).waitFor();
+  await page.press('Import');
+  await page.sees('Imported 1 lead');
+  const [list] = (await user.get('/lists')).lists;
+  expect((await user.get(`/lists/${list.id}/leads`)).leads).toMatchObject([{ firstName: 'Jędrzej' }]);
 });
 
 test('texts are approved and replies worked by keyboard, until nothing needs the owner', async () => {

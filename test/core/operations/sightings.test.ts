@@ -38,7 +38,7 @@ test.each([
   expect(sightingIn('POST', url)).toBeUndefined();
 });
 
-test('a slim HAR has only the addresses of reads that were answered', () => {
+test('a slim HAR has only the addresses of reads that were answered', async () => {
   const url = query('messengerConversations', `mailboxUrn:${ME}`);
   const entry = (status, address) => ({
     request: { method: 'GET', url: address, cookies: [{ name: 'li_at', value: 'SECRET' }] },
@@ -51,7 +51,7 @@ test('a slim HAR has only the addresses of reads that were answered', () => {
     entry(400, url.replace('0123', 'ffff')),
     entry(200, `${API}/me`),
   ];
-  expect(JSON.parse(slimHar(JSON.stringify({ log: { entries } }))).log.entries).toEqual([
+  expect(JSON.parse(await slimHar(new Blob([JSON.stringify({ log: { entries } })]))).log.entries).toEqual([
     { request: { method: 'GET', url } },
   ]);
 });

@@ -19,7 +19,8 @@ const ROLES: Record<ChosenRole, string> = {
   companyAddress: "Company's page",
 };
 
-const titleOf = ({ name, number }: Column): string => name || `Column ${number}`;
+const titleOf = ({ sheet, name, number }: Column): string =>
+  `${sheet ? `${sheet}: ` : ''}${name || `Column ${number}`}`;
 const rolesOf = ({ roles }: Column): ChosenRole[] =>
   (Object.keys(ROLES) as ChosenRole[]).filter((role) => roles.includes(role));
 
@@ -34,12 +35,16 @@ function purposeOf(column: Column): string {
 
 /** What the column was before goes to any other that was taken for the same, or else to none. */
 function withRole(columns: Column[], column: Column, role: ChosenRole | ''): ChosenColumns {
-  // A name is tried before a number, and a column may be called "2".
-  const nameOf = ({ name, number }: Column): string =>
-    /^\d+$/.test(name) && columns.filter((one) => one.name === name).length === 1 ? name : String(number);
+  const ownSheet = columns.filter(({ sheet }) => sheet === column.sheet);
+  // A name is tried before a number, and a column may be called "2". Only a name can point into a later sheet.
+  const nameOf = ({ sheet, name, number }: Column): string =>
+    (/^\d+$/.test(name) || (name && sheet !== columns[0]?.sheet)) &&
+    ownSheet.filter((one) => one.name === name).length === 1
+      ? name
+      : String(number);
   const given = rolesOf(column).filter((old) => old !== 'profile' || rolesOf(column).length === 1);
   const freed = given.map((old) => {
-    const other = columns.find((one) => one !== column && one.roles.includes(old));
+    const other = ownSheet.find((one) => one !== column && one.roles.includes(old));
     return [`${old}Column`, other ? nameOf(other) : 'none'];
   });
   return { ...Object.fromEntries(freed), ...(role && { [`${role}Column`]: nameOf(column) }) };

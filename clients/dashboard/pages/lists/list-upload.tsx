@@ -10,13 +10,16 @@ import { useSettled } from '../../ui/search.js';
 import { Problem } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
 import { Columns } from './columns.js';
+import { EncodingChoice, isUndecodable } from './encoding-choice.js';
 
 export type Imported = Reply<'POST /lists'>;
 
+type Choices = ChosenColumns & { encoding?: string };
+
 interface PreviewProps {
   source: File | string;
-  chosen: ChosenColumns;
-  onChange(chosen: ChosenColumns): void;
+  chosen: Choices;
+  onChange(chosen: Choices): void;
 }
 
 function ColumnPreview({ source, chosen, onChange }: PreviewProps): ReactNode {
@@ -31,15 +34,20 @@ function ColumnPreview({ source, chosen, onChange }: PreviewProps): ReactNode {
     staleTime: 'static',
     refetchInterval: false,
   });
-  if (!data) return error ? <Problem error={error} /> : <small role="status">Reading the columns…</small>;
+  const { encoding } = chosen;
   return (
     <>
-      {data.lacksProfileColumn && (
+      <Problem error={error} />
+      {source instanceof File && (encoding || isUndecodable(error)) && (
+        <EncodingChoice file={source} value={encoding} onChange={(next) => onChange({ encoding: next })} />
+      )}
+      {!data && !error && <small role="status">Reading the columns…</small>}
+      {data?.lacksProfileColumn && (
         <p className="notice warn" role="status">
           Choose the column that has each lead's own profile address.
         </p>
       )}
-      <Columns columns={data.columns} onChange={(change) => onChange({ ...chosen, ...change })} />
+      {data && <Columns columns={data.columns} onChange={(change) => onChange({ ...chosen, ...change })} />}
     </>
   );
 }
@@ -54,7 +62,7 @@ export function ListUpload({
 }): ReactNode {
   const [file, setFile] = useState<File>();
   const [pasted, setPasted] = useState('');
-  const [chosen, setChosen] = useState<ChosenColumns>({});
+  const [chosen, setChosen] = useState<Choices>({});
   const previewed = useSettled(pasted.trim());
   const usualName = file?.name.replace(/(?<=.)\.\w+$/, '').slice(0, 200) ?? 'Pasted addresses';
 
@@ -116,7 +124,13 @@ export function ImportReport({
         <summary>
           Skipped rows{skipped.length < skippedCount && ` (the first ${count(skipped.length)})`}
         </summary>
-        <Table rows={skipped} columns={{ Row: ({ row }) => row, Reason: ({ message }) => message }} />
+        <Table
+          rows={skipped}
+          columns={{
+            Row: ({ sheet, row }) => (sheet ? `${sheet}, ${row}` : row),
+            Reason: ({ message }) => message,
+          }}
+        />
       </details>
     </>
   );

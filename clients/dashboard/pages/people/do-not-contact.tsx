@@ -9,7 +9,7 @@ import { Card, Page } from '../../ui/page.js';
 import { useSearch } from '../../ui/search.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
-import { ImportReport } from '../lists/list-upload.js';
+import { BanUpload } from './ban-upload.js';
 
 type Entry = Reply<'GET /do-not-contact'>['entries'][number];
 
@@ -64,27 +64,6 @@ function Add({ onDone }: { onDone(): void }): ReactNode {
   );
 }
 
-function Upload(): ReactNode {
-  const [report, setReport] = useState<Reply<'POST /imports/do-not-contact'>>();
-  if (report) return <ImportReport {...report} />;
-  return (
-    <Form
-      submit="Import"
-      onSubmit={async (values) =>
-        setReport(await api.call('POST /imports/do-not-contact', { file: values.file('file') }))
-      }
-    >
-      <Input
-        label="File"
-        name="file"
-        type="file"
-        required
-        hint="CSV, Excel, JSON or text, with a column of profile addresses."
-      />
-    </Form>
-  );
-}
-
 export function DoNotContactPage(): ReactNode {
   const [q, search] = useSearch('Search', 'Name, address or reason');
   const [kind, setKind] = useState<'person' | 'company'>();
@@ -95,7 +74,7 @@ export function DoNotContactPage(): ReactNode {
       lead="Nothing reaches these people and companies, from any account or campaign."
       actions={
         <>
-          <DialogButton label="Import a file">{() => <Upload />}</DialogButton>
+          <DialogButton label="Import a file">{() => <BanUpload />}</DialogButton>
           <DialogButton label="Add people or companies" kind="primary">
             {(close) => <Add onDone={close} />}
           </DialogButton>
