@@ -1,3 +1,4 @@
+import type { Client } from '@temporalio/client';
 import type { Dispatcher } from 'undici';
 import type { Logger } from '../core/logger.js';
 import type { Store } from '../core/store/store.js';
@@ -14,6 +15,7 @@ export interface Metrics {
 export interface Dependencies {
   metrics: Metrics;
   store: Store;
+  temporal: Client;
   logger: Logger;
   linkedin: LinkedInProvider;
   learntIdsOf: LearntIdsOf;

@@ -12,6 +12,7 @@ import { answerOf, bookTurn, GONE } from './jobs/booking.js';
 import { giveUpBooking } from './jobs/gate.js';
 import type { Locked } from './jobs/lock.js';
 import { withLockedJob } from './jobs/lock.js';
+import { createRequestActivities } from './jobs/requests.js';
 import { runStep } from './jobs/run-step.js';
 import type { GatedStep, NoInput, Stale, Transaction } from './jobs/step.js';
 import { STALE } from './jobs/step.js';
@@ -109,6 +110,7 @@ export function createActivities(dependencies: Dependencies): object {
     ),
     bookTurn: (input: JobRef & { step: string }) =>
       inPostgres(input.jobId, (locked) => bookTurn(locked, steps[input.step] as AnyStep, input)),
+    ...createRequestActivities(dependencies),
     ...createWebhookActivities(dependencies),
     ...createScheduleActivities(dependencies),
   };

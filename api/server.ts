@@ -1,7 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
 import { AndanteError } from '../core/errors.js';
+import { whenDatabaseIsNewer } from '../core/store/schema-watch.js';
 import { type Backend, openBackend, type ProcessOptions } from '../core/temporal/backend.js';
+import { taskQueueOf } from '../core/temporal/task-queue.js';
 import { SECOND } from '../core/time.js';
 import { registerDiscovery } from './agents/discovery.js';
 import { registerMcp } from './agents/mcp.js';
@@ -28,6 +30,8 @@ export interface ApiOptions extends ProcessOptions {
 export interface RunningApi {
   url: string;
   stop(): Promise<void>;
+  /** Resolves with the cause if the API must be stopped. */
+  died: Promise<unknown>;
 }
 
 async function buildApp(
@@ -72,7 +76,7 @@ async function buildApp(
     countRequest: createRateLimit(backend.store, config.ANDANTE_REQUESTS_PER_MINUTE),
   };
   await registerRelay(app, services);
-  registerHealthRoutes(app, backend, config.ANDANTE_TASK_QUEUE);
+  registerHealthRoutes(app, backend, taskQueueOf(config));
   registerMetrics(app, backend.store, workerMetricsAddress);
   registerDiscovery(app);
   registerMcp(app, services);
@@ -92,7 +96,9 @@ async function buildApp(
 export async function startApi(options: ApiOptions): Promise<RunningApi> {
   const backend = await openBackend(options);
   const app = await buildApp(options, backend);
+  const stopWatching = new AbortController();
   const stop = async (): Promise<void> => {
+    stopWatching.abort();
     await app.close();
     await backend.close();
   };
@@ -100,6 +106,7 @@ export async function startApi(options: ApiOptions): Promise<RunningApi> {
     return {
       url: await app.listen({ host: options.config.ANDANTE_HOST, port: options.config.ANDANTE_PORT }),
       stop,
+      died: whenDatabaseIsNewer(backend.store.db, stopWatching.signal),
     };
   } catch (error) {
     await stop();

@@ -14,6 +14,7 @@ import * as operations from './0012-operations.js';
 import * as team from './0013-team.js';
 import * as inMailAndAttachments from './0014-inmail-and-attachments.js';
 import * as refusals from './0016-refusals.js';
+import * as runs from './0020-runs.js';
 import * as heldDeliveries from './0022-held-deliveries.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
@@ -33,5 +34,6 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0013-team': team,
   '0014-inmail-and-attachments': inMailAndAttachments,
   '0016-refusals': refusals,
+  '0020-runs': runs,
   '0022-held-deliveries': heldDeliveries,
 };

@@ -7,6 +7,7 @@ import { WORKFLOW_BUNDLE_PATH } from './bundle-path.js';
 const workflowsPath = fileURLToPath(new URL('../workflows/index.js', import.meta.url));
 const { code } = await bundleWorkflowCode({
   workflowsPath,
+  payloadConverterPath: fileURLToPath(new URL('../workflows/payload-converter.js', import.meta.url)),
   // The modules keep no state, so all workflows can share one frozen copy, where each would load its own.
   preloadModules: [workflowsPath],
   logger: new DefaultLogger('ERROR'),

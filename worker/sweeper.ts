@@ -5,13 +5,14 @@ import type { Backend } from '../core/temporal/backend.js';
 import { purgeExpired } from '../core/tenants/retention.js';
 import { HOUR, SECOND } from '../core/time.js';
 import { catchUpWebhooks } from '../core/webhooks/availability.js';
-import { Recovery } from './recovery.js';
+import type { Recovery } from './recovery.js';
 import { stirSandboxInboxes } from './sandbox-watch.js';
 
 /** Runs housekeeping until `stop` fires. It cannot be a workflow: it must outlive Temporal's outages. */
 export async function keepSweeping(
   backend: Backend,
-  { ANDANTE_TASK_QUEUE: taskQueue, ANDANTE_SANDBOX_URL: sandboxUrl }: Config,
+  recovery: Recovery,
+  { ANDANTE_SANDBOX_URL: sandboxUrl }: Config,
   logger: Logger,
   stop: AbortSignal,
 ): Promise<void> {
@@ -23,10 +24,10 @@ export async function keepSweeping(
       await delay(everyMs, undefined, { signal: stop }).catch(() => {});
     }
   }
-  const recovery = new Recovery(backend, taskQueue);
   await Promise.all([
     repeat(3 * SECOND, 'The sweep of the outbox', backend.dispatcher.sweep),
     repeat(5 * SECOND, 'The check of unfinished work', () => recovery.goRound(stop)),
+    repeat(15 * SECOND, 'The search for runs of older releases', () => recovery.emptyOlderQueues(stop)),
     repeat(5 * SECOND, 'The search for terminated workflows', () => recovery.checkLatelyStopped()),
     repeat(2 * SECOND, 'The release of held webhook events', () => catchUpWebhooks(backend.store)),
     repeat(15 * SECOND, 'The check of the search attributes', () => backend.searchAttributes.register()),

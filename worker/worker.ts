@@ -5,12 +5,15 @@ import { createActivities } from '../activities/index.js';
 import { cacheLearntIds } from '../activities/jobs/learnt-ids.js';
 import { guardedConnector } from '../core/guarded-connector.js';
 import { loadIds } from '../core/operations/ids.js';
+import { whenDatabaseIsNewer } from '../core/store/schema-watch.js';
 import { openBackend, type ProcessOptions } from '../core/temporal/backend.js';
 import { connectionSettings } from '../core/temporal/connection.js';
+import { taskQueueOf } from '../core/temporal/task-queue.js';
 import { createVoyager } from '../linkedin/voyager.js';
 import { activityInterceptor } from './activity-interceptor.js';
 import { WORKFLOW_BUNDLE_PATH } from './bundle-path.js';
 import { createMetrics } from './metrics.js';
+import { Recovery } from './recovery.js';
 import { installSdkRuntime } from './sdk-runtime.js';
 import { keepSweeping } from './sweeper.js';
 
@@ -38,6 +41,11 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
   installSdkRuntime(logger, config.ANDANTE_METRICS_ADDRESS);
   const metrics = createMetrics();
   const backend = await openBackend(options, { preparesStatements: true });
+  const recovery = new Recovery(backend, config, logger);
+  await recovery.catchUp().catch(async (error: unknown) => {
+    await backend.close();
+    throw error;
+  });
   const connection = await NativeConnection.connect({
     ...connectionSettings(config),
     // Histories hold only ids, so there is little to compress. The SDK's gzip leaves glibc's heap in pieces, and a busy
@@ -47,6 +55,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
   const connectGuarded = guardedConnector(config.ANDANTE_ALLOW_NETWORKS);
   const dependencies: Dependencies = {
     store: backend.store,
+    temporal: backend.temporal,
     logger,
     metrics,
     linkedin: createVoyager({
@@ -68,7 +77,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
   const worker = await Worker.create({
     connection,
     namespace: config.TEMPORAL_NAMESPACE,
-    taskQueue: config.ANDANTE_TASK_QUEUE,
+    taskQueue: taskQueueOf(config),
     workflowBundle: { codePath: WORKFLOW_BUNDLE_PATH },
     activities: createActivities(dependencies),
     interceptors: { activity: [activityInterceptor(logger)] },
@@ -84,7 +93,13 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
   });
 
   const stopSweeping = new AbortController();
-  const sweeping = keepSweeping(backend, config, logger, stopSweeping.signal);
+  const sweeping = keepSweeping(backend, recovery, config, logger, stopSweeping.signal);
+  let refusal: Error | undefined;
+  void whenDatabaseIsNewer(backend.store.db, stopSweeping.signal).then((error) => {
+    refusal = error;
+    stopSweeping.abort();
+    if (worker.getState() === 'RUNNING') worker.shutdown();
+  });
   const finished = worker.run().finally(async () => {
     stopSweeping.abort();
     await sweeping;
@@ -94,6 +109,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
       connection.close(),
       backend.close(),
     ]);
+    if (refusal) throw refusal;
   });
   return {
     finished,

@@ -1,7 +1,6 @@
 import type { Problem } from '../../core/errors.js';
 import { AndanteError } from '../../core/errors.js';
 import { endJob } from '../../core/jobs/ending.js';
-import { setJobStatus } from '../../core/jobs/status.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { storeWait } from '../../core/jobs/store-wait.js';
 import type { Hold } from '../../core/jobs/waiting.js';
@@ -15,11 +14,6 @@ const WORKFLOW_FAILED = new AndanteError(
 );
 
 export const jobTransactions = {
-  /** For a pause or a resume that reached the workflow first. */
-  async storeStatus({ tx, job }: Locked, { status }: { status: 'running' | 'paused' }): Promise<void> {
-    await setJobStatus(tx, job, status);
-  },
-
   /** For a wait of the workflow's own, so that the API can tell of it too. */
   async noteWait(locked: Locked, { reason, until }: Hold): Promise<void> {
     giveUpBooking(locked);

@@ -129,6 +129,10 @@ export function createWebhookActivities(dependencies: Dependencies): WebhookActi
       const webhook = delivery && (await findWebhook(db, delivery.tenantId, delivery.webhookId));
       if (!delivery || !webhook) return { status: 'withdrawn' };
       if (delivery.status !== 'pending') return { status: delivery.status };
+      // A workflow that was replaced or reset begins with a try, which must not come sooner than the endpoint asked.
+      const dueInMs = (delivery.nextAttemptAt?.getTime() ?? 0) - clock.now();
+      if (dueInMs > SECOND)
+        return { status: 'pending', retryInMs: dueInMs, why: 'The next try is not due yet' };
       if (webhook.active || delivery.event === 'webhook_test') return postInTurn(webhook, delivery);
       // The event was recorded just as the webhook was being disabled.
       await transact(async (tx) => {

@@ -40,7 +40,7 @@ function latenessIn(events: HistoryEvent[], { from, to, stoppedAt }: Span): numb
 export async function latenessOfAll(address: string, span: Span): Promise<number[]> {
   const temporal = await temporalClient(address);
   const ids = new Set<string>();
-  for await (const { workflowId } of temporal.workflow.list({ query: 'TaskQueue = "andante"' }))
+  for await (const { workflowId } of temporal.workflow.list({ query: 'TaskQueue STARTS_WITH "andante"' }))
     ids.add(workflowId);
   const all = await inParallel([...ids], 4, async (id) => {
     const events: HistoryEvent[] = [];

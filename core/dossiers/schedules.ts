@@ -1,5 +1,5 @@
 import { durationMs } from '../duration.js';
-import type { WorkflowCommand } from '../jobs/job.js';
+import type { StartCommand, WorkflowCommand } from '../jobs/job.js';
 import { hasEnded } from '../jobs/job.js';
 import { findJob } from '../jobs/store/jobs.js';
 import type { Tx } from '../store/store.js';
@@ -20,14 +20,15 @@ export async function createSchedule(
     .insertInto('dossierSchedules')
     .values({ ...schedule, input: JSON.stringify(input), createdAt: tx.now })
     .execute();
-  tx.afterCommit(scheduleCommandOf({ ...schedule, createdAt: tx.now }));
+  tx.afterCommit(scheduleCommandOf({ ...schedule, createdAt: tx.now, isPaused: false }));
 }
 
 export function scheduleCommandOf({
   id,
   every,
   createdAt,
-}: Pick<DossierSchedule, 'id' | 'every' | 'createdAt'>): WorkflowCommand {
+  isPaused,
+}: Pick<DossierSchedule, 'id' | 'every' | 'createdAt' | 'isPaused'>): WorkflowCommand {
   return {
     type: 'schedule',
     workflowId: temporalScheduleId(id),
@@ -35,6 +36,19 @@ export function scheduleCommandOf({
     input: { scheduleId: id },
     everyMs: durationMs(every),
     from: createdAt.getTime(),
+    isPaused,
+  };
+}
+
+/** Starts again a run that the schedule has begun under this id. */
+export function refreshCommandOf({ id }: DossierSchedule, workflowId: string): StartCommand {
+  return {
+    type: 'start',
+    workflowId,
+    workflowType: 'refreshDossier',
+    input: { scheduleId: id },
+    summary: 'Start a scheduled dossier',
+    attributes: {},
   };
 }
 

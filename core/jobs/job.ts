@@ -104,6 +104,7 @@ export type WorkflowCommand =
       input: object;
       everyMs: number;
       from: number;
+      isPaused?: boolean;
     }
   | { type: 'unschedule'; workflowId: string };
 

@@ -15,14 +15,20 @@ export function progressOf({ status, done, total, waiting, eta }: Job): Progress
   return { status, done, total, waiting, eta: eta?.toISOString() ?? null };
 }
 
-/** Pauses or resumes a locked job. A draft, or one that has ended or is already so, is left alone. */
+/** Pauses or resumes a locked job. A draft, or one that has ended, is left alone. */
 export async function setJobStatus(
   tx: Tx,
   job: Job,
   status: 'running' | 'paused',
   why: Waiting = PAUSED,
 ): Promise<void> {
-  if (!OPEN_STATUSES.includes(job.status) || job.status === status) return;
+  if (!OPEN_STATUSES.includes(job.status)) return;
+  updateJob(tx, job, { statusAskedAt: tx.now });
+  if (job.status === status) {
+    // A second pause takes the end off a pause that would run out.
+    if (status === 'paused' && job.waiting?.until) updateJob(tx, job, { waiting: JSON.stringify(why) });
+    return;
+  }
   const wasBraked = job.waiting?.reason === 'low_acceptance';
   updateJob(tx, job, {
     status,

@@ -33,6 +33,8 @@ const EXPLANATIONS = {
   held: 'A lead is held for its owner; see GET /api/campaigns/{id}/leads?status=held',
   low_acceptance: 'Paused itself, because too few invitations are accepted',
   writes_refused: 'Paused itself, because LinkedIn refuses its writes',
+  workflow_failing:
+    "Its workflow keeps failing, and will be started afresh; the worker's log and the Temporal UI have the error",
   retry: 'The last try failed and will be repeated',
   session_expired: 'LinkedIn signed this account out; give it new cookies with POST /api/session',
   checkpoint: 'LinkedIn wants the owner to confirm something; do so in a browser, then POST /api/session',

@@ -24,6 +24,8 @@ export async function migrate(databaseUrl: Secret, only?: string[]): Promise<str
   try {
     return await inTransaction(pool, async (db) => {
       await sql`select pg_advisory_xact_lock(${MIGRATION_LOCK})`.execute(db);
+      const refusal = await refusalIfNewer(db);
+      if (refusal) throw refusal;
       const { error, results = [] } = await migratorFor(db, only).migrateToLatest();
       if (error) throw error;
       return results.map((result) => result.migrationName);
@@ -37,7 +39,23 @@ export function knowsMigrations(names: string[]): boolean {
   return names.every((name) => Object.hasOwn(MIGRATIONS, name));
 }
 
+/** Older code could damage rows whose shape it does not know, so it must not work on them. */
+export async function refusalIfNewer(db: Db): Promise<AndanteError | undefined> {
+  const { rows: tables } = await sql`select where to_regclass('kysely_migration') is not null`.execute(db);
+  if (tables.length === 0) return undefined;
+  const { rows } = await sql<{ name: string }>`select name from kysely_migration order by name`.execute(db);
+  const unknown = rows.map(({ name }) => name).filter((name) => !knowsMigrations([name]));
+  if (unknown.length === 0) return undefined;
+  return new AndanteError(
+    'unavailable',
+    `A newer release of Andante has migrated this database (${unknown.join(', ')}).`,
+    'Run that release, or restore a backup from before the upgrade.',
+  );
+}
+
 export async function assertMigrated(db: Db): Promise<void> {
+  const refusal = await refusalIfNewer(db).catch(explainConnectionFault);
+  if (refusal) throw refusal;
   const known = await migratorFor(db).getMigrations().catch(explainConnectionFault);
   const missing = known.filter((migration) => !migration.executedAt);
   if (missing.length > 0) {

@@ -131,6 +131,8 @@ export interface Tables
     turnUntil: Date | null;
     lastTurnAt: Date | null;
     statusChangedAt: Date;
+    /** When it was last asked to pause or resume, even if that changed nothing. An earlier signal no longer counts. */
+    statusAskedAt: Date | null;
   };
   ledger: {
     accountId: string;

@@ -11,6 +11,7 @@ import { type Clock, systemClock } from '../time.js';
 import { connectionSettings } from './connection.js';
 import { createDispatcher, type Dispatcher } from './dispatcher.js';
 import { SearchAttributes } from './search-attributes.js';
+import { taskQueueOf } from './task-queue.js';
 
 export interface ProcessOptions {
   config: Config;
@@ -57,7 +58,7 @@ export async function openBackend(
     db,
     client: temporal,
     searchAttributes,
-    taskQueue: config.ANDANTE_TASK_QUEUE,
+    taskQueue: taskQueueOf(config),
     logger,
   });
   const store = createStore({

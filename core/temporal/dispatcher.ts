@@ -4,8 +4,9 @@ import {
   ScheduleNotFoundError,
   WorkflowExecutionAlreadyStartedError,
   WorkflowNotFoundError,
+  type WorkflowStartOptions,
 } from '@temporalio/client';
-import type { StatusSignal, WorkflowCommand } from '../jobs/job.js';
+import type { StartCommand, StatusSignal, WorkflowCommand } from '../jobs/job.js';
 import { searchAttributePairs } from '../jobs/search-attributes.js';
 import type { Logger } from '../logger.js';
 import type { Db } from '../store/database.js';
@@ -17,6 +18,8 @@ export interface Dispatcher {
   dispatch(entries: OutboxEntry[]): Promise<void>;
   /** Sends what a crash or an outage left in the outbox. */
   sweep(): Promise<void>;
+  /** Terminates the workflow's open run and starts another, in one call. Only `replaceRun` may use it. */
+  startInPlace(command: StartCommand, memo?: Record<string, unknown>): Promise<void>;
 }
 
 const CALL_DEADLINE_MS = 3 * SECOND;
@@ -42,6 +45,17 @@ export function createDispatcher({
   taskQueue: string;
   logger: Logger;
 }): Dispatcher {
+  async function start(command: StartCommand, options: Partial<WorkflowStartOptions>): Promise<void> {
+    await client.workflow.start(command.workflowType, {
+      workflowId: command.workflowId,
+      taskQueue,
+      args: [command.input],
+      staticSummary: command.summary,
+      typedSearchAttributes: searchAttributes.hasIds ? searchAttributePairs(command.attributes) : [],
+      ...options,
+    });
+  }
+
   async function call(command: WorkflowCommand): Promise<void> {
     if (command.type === 'signal') {
       const args =
@@ -50,24 +64,18 @@ export function createDispatcher({
     }
     if (command.type === 'unschedule') return client.schedule.getHandle(command.workflowId).delete();
     if (command.type === 'schedule') {
-      const { workflowId, workflowType, input, everyMs, from } = command;
+      const { workflowId, workflowType, input, everyMs, from, isPaused } = command;
       await client.schedule.create({
         scheduleId: workflowId,
         // Intervals count from 1970, so the offset makes the first one end a whole interval from now.
         spec: { intervals: [{ every: everyMs, offset: (from - (from % SECOND)) % everyMs }] },
         action: { type: 'startWorkflow', workflowId, workflowType, taskQueue, args: [input] },
         policies: { catchupWindow: Math.max(everyMs, 10 * SECOND) },
+        state: { paused: isPaused },
       });
       return;
     }
-    await client.workflow.start(command.workflowType, {
-      workflowId: command.workflowId,
-      workflowIdReusePolicy: command.isAgain ? 'ALLOW_DUPLICATE' : 'REJECT_DUPLICATE',
-      taskQueue,
-      args: [command.input],
-      staticSummary: command.summary,
-      typedSearchAttributes: searchAttributes.hasIds ? searchAttributePairs(command.attributes) : [],
-    });
+    await start(command, { workflowIdReusePolicy: command.isAgain ? 'ALLOW_DUPLICATE' : 'REJECT_DUPLICATE' });
   }
 
   async function send({ command }: OutboxEntry): Promise<boolean> {
@@ -105,6 +113,10 @@ export function createDispatcher({
       await sendAll(entries).catch((error: unknown) =>
         logger.warn({ err: error }, 'The outbox was not cleared'),
       );
+    },
+
+    startInPlace(command: StartCommand, memo?: Record<string, unknown>): Promise<void> {
+      return start(command, { workflowIdConflictPolicy: 'TERMINATE_EXISTING', memo });
     },
 
     async sweep(): Promise<void> {

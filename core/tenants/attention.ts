@@ -22,6 +22,10 @@ const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: stri
     'GET /api/browsers',
   ],
   writes_held: () => ['All writes are held, so nothing is sent.', 'POST /api/writes/release'],
+  workflow_failing: ({ count }) => [
+    `The workflow of ${counted(count, 'job keeps', 'jobs keeps')} failing. The worker's log has the error.`,
+    'GET /api/jobs?status=running',
+  ],
   operation_unavailable: ({ count }) => [
     `LinkedIn no longer answers ${counted(count, 'kind', 'kinds')} of read.`,
     'GET /api/operations',

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { taskQueueOf } from '../../core/temporal/task-queue.js';
 import { dumpDatabase } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
 import { startProxy, startReceiver } from '../support/servers.js';
@@ -72,7 +73,7 @@ test('no secret reaches a log, a reply, a history or a plain column, and no name
   const { length: jobs } = await system.sql('select from jobs');
   const histories = await eventually(async () => {
     const found = [];
-    const query = `TaskQueue = "${system.settings.ANDANTE_TASK_QUEUE}"`;
+    const query = `TaskQueue = "${taskQueueOf(system.settings)}"`;
     for await (const { history } of system.temporal.workflow.list({ query }).intoHistories())
       found.push(historyText(history));
     return found.length >= jobs + 2 && found.join('\n');

@@ -5,6 +5,7 @@ import { loadConfig } from '../../core/config.js';
 import { createLogger } from '../../core/logger.js';
 import { migrate } from '../../core/store/migrate.js';
 import { openBackend } from '../../core/temporal/backend.js';
+import { taskQueueOf } from '../../core/temporal/task-queue.js';
 import { sandboxControl } from '../../sandbox/control-client.js';
 import { startSandbox } from '../../sandbox/server.js';
 import { installSdkRuntime } from '../../worker/sdk-runtime.js';
@@ -52,7 +53,9 @@ async function startSystem({
   const logger = createLogger({ level: 'debug', destination: { write } });
   logWriters.add(write);
   const taskQueue = randomUUID();
-  const time = skipTime ? await startTimeSkipping({ ...skipping, taskQueue }) : undefined;
+  const time = skipTime
+    ? await startTimeSkipping({ ...skipping, taskQueue: taskQueueOf({ ANDANTE_TASK_QUEUE: taskQueue }) })
+    : undefined;
   const clock = time?.clock ?? { now: Date.now };
   const simulated = await startSandbox({ people: 2000, now: clock.now, ...world });
   const settings = {

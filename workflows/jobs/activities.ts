@@ -1,10 +1,12 @@
 import {
   type ActivityOptions,
   isCancellation,
+  proxyActivities,
   scheduleActivity,
   scheduleLocalActivity,
 } from '@temporalio/workflow';
 import type { Reads, Transactions, Writes } from '../../activities/index.js';
+import type { RequestActivities } from '../../activities/jobs/requests.js';
 import type { Answer, JobRef } from '../../core/jobs/answer.js';
 
 /** An activity of a job. `summary` is its label in the Temporal UI. */
@@ -51,15 +53,18 @@ export const writes = group<Group<Writes>>(
 
 type Postgres = Group<Transactions & { bookTurn: { input: { step: string }; result: unknown } }>;
 
-/** The same as `postgres`, for when it is down or a signal must be stored beside other work. Its retries add nothing to the history. */
-export const postgresPatiently = group<Postgres>((name, input, summary) =>
-  scheduleActivity(name, [input], {
-    startToCloseTimeout: '1 minute',
-    heartbeatTimeout: '10 seconds',
-    retry: PATIENTLY,
-    summary,
-  }),
+const OFF_LINKEDIN = {
+  startToCloseTimeout: '1 minute',
+  heartbeatTimeout: '10 seconds',
+  retry: PATIENTLY,
+} satisfies ActivityOptions;
+
+/** The same as `postgres`, for when it is down. Its retries add nothing to the history. */
+const postgresPatiently = group<Postgres>((name, input, summary) =>
+  scheduleActivity(name, [input], { ...OFF_LINKEDIN, summary }),
 );
+
+export const { storeSignals } = proxyActivities<RequestActivities>(OFF_LINKEDIN);
 
 /** One short transaction each. As a local activity it costs the history one event in place of six. */
 export const postgres = group<Postgres>(async (name, input, summary) => {

@@ -18,10 +18,17 @@ import type { Hold, Waiting } from '../../core/jobs/waiting.js';
 import { explain } from '../../core/jobs/waiting.js';
 import { DAY, SECOND } from '../../core/time.js';
 import type { JobActivity } from './activities.js';
-import { postgres, postgresPatiently } from './activities.js';
+import { postgres, storeSignals } from './activities.js';
 import { Display, untilOf } from './display.js';
 import { BeginAfresh, JobEnded, StepFailed } from './interruptions.js';
-import { pauseSignal, progressQuery, resumeSignal, retryingSignal, wakeSignal } from './messages.js';
+import {
+  isRetryProgress,
+  pauseSignal,
+  progressQuery,
+  resumeSignal,
+  retryingSignal,
+  wakeSignal,
+} from './messages.js';
 import { isRunLong, isRunLongToRest } from './run-length.js';
 
 /** Parked work waits for a signal. Its timer is there so that the UI's timeline shows the reason. */
@@ -43,8 +50,6 @@ export class JobRun {
   #hasNews = false;
   /** The last pause or resume since then. An answer that was already on its way does not know of it. */
   #signalled: 'running' | 'paused' | undefined;
-  /** A pause or resume from the Temporal UI or CLI, until Postgres has it. */
-  #unstored: { status: 'running' | 'paused' } | undefined;
   /** The step whose next turn is booked. */
   #booked: string | undefined;
   #underWay: { isWrite: boolean; retriesAt: number } | undefined;
@@ -224,40 +229,31 @@ export class JobRun {
     if (!this.#underWay || Date.now() < this.#underWay.retriesAt) this.#scope.cancel();
   }
 
-  #takeRetry(progress: Progress): void {
-    if (!this.#underWay) return;
-    this.#underWay.retriesAt = Date.parse(progress.waiting?.until ?? '');
+  #takeRetry(progress: unknown): void {
+    if (this.#underWay?.isWrite !== false || !isRetryProgress(progress)) return;
+    this.#underWay.retriesAt = Date.parse(progress.waiting.until);
     if (this.#hasNews) this.#takeNews();
     else this.#show(progress);
   }
 
-  /** The API stores its own change first. Any other is stored here at once, beside whatever the process is waiting for. */
+  /**
+   * The API stores its own change first. Any other is stored here at once, beside whatever the process is waiting for. A reset
+   * repeats old signals, so the activity decides from the history whether this one still counts.
+   */
   async #changeStatus(status: 'running' | 'paused', signal: StatusSignal | undefined): Promise<void> {
-    const isStoring = this.#unstored !== undefined;
     this.#signalled = status;
     this.#show(this.#progress, status);
     this.#takeNews();
-    if (signal?.stored && !isStoring) return;
-    this.#unstored = { status };
-    if (isStoring) return;
-    await CancellationScope.nonCancellable(() => this.#storeStatus());
+    if (signal?.stored !== true) await CancellationScope.nonCancellable(() => this.#storeSignals(status));
   }
 
-  async #storeStatus(): Promise<void> {
+  async #storeSignals(status: 'running' | 'paused'): Promise<void> {
     // As after a pause through the API, a read that is under way may end first, so that a paused job's count stands still.
     const isReading = (): boolean =>
       this.#underWay?.isWrite === false && this.#underWay.retriesAt <= Date.now();
     if (isReading())
       await condition(() => !isReading(), FINISHING_GRACE_MS, { summary: 'Let the read under way end' });
-    // One at a time, so that the last signal is the last to be stored.
-    for (let stored: object | undefined; this.#unstored && stored !== this.#unstored; ) {
-      const { status } = this.#unstored;
-      stored = this.#unstored;
-      await postgresPatiently.storeStatus.run(
-        { ...this.ref, status },
-        status === 'paused' ? 'Pause' : 'Resume',
-      );
-    }
-    this.#unstored = undefined;
+    const summary = status === 'paused' ? 'Pause' : 'Resume';
+    await storeSignals.executeWithOptions({ summary }, [{ jobId: this.ref.jobId }]);
   }
 }

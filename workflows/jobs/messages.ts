@@ -6,5 +6,21 @@ export const resumeSignal = defineSignal<[StatusSignal?]>('resume' satisfies Sig
 /** Something in Postgres has changed that may end the wait: new cookies, a new pace, a cancellation. */
 export const wakeSignal = defineSignal('wake' satisfies SignalName);
 /** From an activity that has failed, and that Temporal will repeat at the time in its progress. */
-export const retryingSignal = defineSignal<[Progress]>('retrying' satisfies SignalName);
+export const retryingSignal = defineSignal<[unknown]>('retrying' satisfies SignalName);
 export const progressQuery = defineQuery<Progress>('progress');
+
+const isTime = (value: unknown): boolean => typeof value === 'string' && !Number.isNaN(Date.parse(value));
+
+/** Anyone can send `retrying` from the Temporal UI, with any input or none. The check is by hand, since workflows load no zod. */
+export function isRetryProgress(input: unknown): input is Progress & { waiting: { until: string } } {
+  const { status, done, total, waiting, eta } = (input ?? {}) as Partial<Progress>;
+  return (
+    status === 'running' &&
+    typeof done === 'number' &&
+    typeof total === 'number' &&
+    waiting?.reason === 'retry' &&
+    typeof waiting.message === 'string' &&
+    isTime(waiting.until) &&
+    (eta === null || isTime(eta))
+  );
+}

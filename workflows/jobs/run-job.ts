@@ -7,11 +7,12 @@ import {
   TemporalFailure,
   workflowInfo,
 } from '@temporalio/workflow';
-import type { JobInput, JobKind, Progress } from '../../core/jobs/job.js';
-import { hasEnded } from '../../core/jobs/job.js';
+import type { JobInput, Progress } from '../../core/jobs/job.js';
+import { hasEnded, JOB_KINDS } from '../../core/jobs/job.js';
 import { postgres } from './activities.js';
 import { BeginAfresh, JobEnded, StepFailed } from './interruptions.js';
 import { JobRun } from './job-run.js';
+import { startedByHand } from './started-by-hand.js';
 
 /** Begins from what Postgres holds, however far the job has come, and ends the job with its last call. If it returns sooner, it begins again. */
 export type Process = (job: JobRun) => Promise<unknown>;
@@ -36,8 +37,10 @@ async function runToItsEnd(job: JobRun, process: Process): Promise<void> {
  * continue-as-new, a pause, an edit, an upgrade and a lost Temporal database all have the process begin from its top.
  */
 export async function runJob(input: JobInput, process: Process): Promise<Progress> {
-  const { jobId } = input;
-  const progress = await runProcess(input, process);
+  const jobId = input?.jobId;
+  const kind = JOB_KINDS.find((one) => workflowInfo().workflowId === `${one}-${jobId}`);
+  if (!kind) throw startedByHand();
+  const progress = await runProcess(new JobRun({ jobId, kind }, input.progress), process);
   if (progress.status !== 'failed') return progress;
   throw ApplicationFailure.nonRetryable(
     `The job failed. GET /api/jobs/${jobId} gives the cause and the fix.`,
@@ -45,9 +48,7 @@ export async function runJob(input: JobInput, process: Process): Promise<Progres
   );
 }
 
-async function runProcess({ jobId, progress }: JobInput, process: Process): Promise<Progress> {
-  const kind = workflowInfo().workflowId.slice(0, -`-${jobId}`.length) as JobKind;
-  const job = new JobRun({ jobId, kind }, progress);
+async function runProcess(job: JobRun, process: Process): Promise<Progress> {
   try {
     await runToItsEnd(job, process);
     return job.progress;

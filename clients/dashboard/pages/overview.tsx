@@ -63,6 +63,7 @@ const WHERE_TO_ACT: Partial<Record<Item['kind'], [string, string]>> = {
   session_expired: ['/accounts', 'Renew'],
   browser_offline: ['/accounts', 'See the account'],
   operation_unavailable: ['/operations', 'Mend'],
+  workflow_failing: ['/campaigns', 'See the work'],
   unconfirmed: ['/approvals', 'Settle'],
   unanswered: ['/inbox/unanswered', 'Answer'],
   approval: ['/approvals', 'Review'],

@@ -20,3 +20,8 @@ export function listSchedules(
     page,
   );
 }
+
+/** A schedule is paused in Temporal. This copy lets one that Temporal has lost come back paused. */
+export async function notePause(db: Db, id: string, isPaused: boolean): Promise<void> {
+  await db.updateTable('dossierSchedules').set({ isPaused }).where('id', '=', id).execute();
+}

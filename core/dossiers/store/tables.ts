@@ -30,6 +30,7 @@ export interface ResearchTables {
     every: string;
     input: Json<DossierInput>;
     lastJobId: string | null;
+    isPaused: Generated<boolean>;
   };
   /** An edge of a connection map. With no `throughId`, the person is the account's own connection. */
   acquaintances: Listed & { jobId: string; personId: string; throughId: string | null };

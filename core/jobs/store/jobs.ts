@@ -118,12 +118,14 @@ export async function hasStepUnderWay(db: Db, id: string, now: number): Promise<
 }
 
 /** Of all tenants. A lead that has yet to run is its campaign's to start. */
-export function listOpenJobs(db: Db, page: PageQuery): Promise<Page<Job & { isUnstarted: boolean }>> {
+export function listOpenJobs(
+  db: Db,
+  page: PageQuery,
+  kind?: JobKind,
+): Promise<Page<Job & { isUnstarted: boolean }>> {
   const isUnstarted = sql<boolean>`exists (select from prospects where job_id = jobs.id and not started)`;
-  return readPage(
-    db.selectFrom('jobs').selectAll().select(isUnstarted.as('isUnstarted')).where(isOpen),
-    page,
-  );
+  const open = db.selectFrom('jobs').selectAll().select(isUnstarted.as('isUnstarted')).where(isOpen);
+  return readPage(kind ? open.where('kind', '=', kind) : open, page);
 }
 
 export function tryLockJob(tx: Tx, id: string): Promise<Job | undefined> {

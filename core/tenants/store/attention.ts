@@ -24,6 +24,7 @@ function queriesFor({ tenantId, accountIds }: Reach): Record<TalliedKind, RawBui
     browser_offline: sql`1, name, null, user_id from accounts where ${isTheirs('id')} and state = 'active' and relay_socket_id is null
       and id in (select account_id from jobs where ${own} and ${isOpen} and waiting->>'reason' = 'browser_offline')`,
     writes_held: sql`${IN_ALL} from tenants where id = ${tenantId} and writes_held`,
+    workflow_failing: sql`${IN_ALL} from jobs where ${own} and ${isOpen} and waiting->>'reason' = 'workflow_failing'`,
     unconfirmed: sql`${IN_ALL} from actions where ${own} and status = 'unconfirmed'`,
     unanswered: sql`${IN_ALL} from conversations where ${own} and ${IS_UNANSWERED}`,
     approval: sql`${IN_ALL} from actions where ${own} and status = 'awaiting_approval'`,
@@ -43,6 +44,7 @@ export type TalliedKind =
   | 'session_expired'
   | 'browser_offline'
   | 'writes_held'
+  | 'workflow_failing'
   | 'unconfirmed'
   | 'unanswered'
   | 'approval'

@@ -71,9 +71,10 @@ test('an overdue job is woken, but not again while its workflow waits for a work
       [id],
     );
     const logger = createLogger({ level: 'silent' });
-    const backend = await openBackend({ config: loadConfig(system.settings), logger });
+    const config = loadConfig(system.settings);
+    const backend = await openBackend({ config, logger });
     for (let round = 0; round < 3; round++)
-      await new Recovery(backend, system.settings.ANDANTE_TASK_QUEUE).goRound(new AbortController().signal);
+      await new Recovery(backend, config, logger).goRound(new AbortController().signal);
     await backend.close();
     expect(await signals()).toHaveLength(before + 1);
   });

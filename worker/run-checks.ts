@@ -1,0 +1,183 @@
+import { ScheduleNotFoundError } from '@temporalio/client';
+import type { Config } from '../core/config.js';
+import { refreshCommandOf, scheduleCommandOf, temporalScheduleId } from '../core/dossiers/schedules.js';
+import { type DossierSchedule, listSchedules, notePause } from '../core/dossiers/store/schedules.js';
+import { endJob } from '../core/jobs/ending.js';
+import { hasEnded, type StartCommand } from '../core/jobs/job.js';
+import { applyRequests, TERMINATED } from '../core/jobs/requests.js';
+import { startCommandOf } from '../core/jobs/start.js';
+import { findJob, type Job, lockJob, lockJobAndAccount, updateJob } from '../core/jobs/store/jobs.js';
+import { explain } from '../core/jobs/waiting.js';
+import { wakeJob } from '../core/jobs/wake.js';
+import type { Logger } from '../core/logger.js';
+import type { Backend } from '../core/temporal/backend.js';
+import { readRequests, storeRequests } from '../core/temporal/requests.js';
+import { findRun, isOpen, type Run, replaceRun } from '../core/temporal/runs.js';
+import { mustLeave, taskQueueOf } from '../core/temporal/task-queue.js';
+import { MINUTE, SECOND } from '../core/time.js';
+import {
+  abandonDelivery,
+  type Delivery,
+  findDelivery,
+  startCommandOfDelivery,
+} from '../core/webhooks/store/deliveries.js';
+
+/** A job that should have moved this long ago is woken. */
+const OVERDUE_MS = 30 * SECOND;
+/** A replacement that fails too is given this long before the next, so a bug does not fill Temporal with runs. */
+const REPLACE_AGAIN_MS = 5 * MINUTE;
+const AFRESH = 'Begun afresh from Postgres';
+const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/;
+
+function isOverdue({ status, waiting, turnUntil, lastTurnAt, statusChangedAt }: Job, now: number): boolean {
+  if (waiting ? waiting.until === null : status !== 'running') return false;
+  const dueAt = Math.max(
+    Date.parse(waiting?.until ?? '') || 0,
+    turnUntil?.getTime() ?? 0,
+    lastTurnAt?.getTime() ?? 0,
+    statusChangedAt.getTime(),
+  );
+  return dueAt < now - OVERDUE_MS;
+}
+
+/**
+ * Brings one workflow in step with its work in Postgres. It asks Temporal by id, and an error changes nothing. Each check says
+ * whether it found the workflow lost or on an older queue, since others then probably are too.
+ */
+export class RunChecks {
+  constructor(
+    private readonly backend: Backend,
+    private readonly config: Config,
+    private readonly logger: Logger,
+  ) {}
+
+  /** With `readsRequests`, a run that works is also checked for a pause or a cancellation that it has yet to store. */
+  async checkJob(listed: Job & { isUnstarted?: boolean }, { readsRequests = false } = {}): Promise<boolean> {
+    const { store, temporal } = this.backend;
+    const run = await findRun(temporal, listed.workflowId);
+    if (!isOpen(run)) return !(listed.isUnstarted && !run) && this.#endOrRestartJob(listed, run);
+
+    const isOutdated = mustLeave(run.taskQueue, this.config);
+    if (!run.isIdle && (readsRequests || isOutdated || run.state === 'failing'))
+      await storeRequests(this.backend, listed, run.runId);
+    if (this.#mustReplace(run)) await this.#replaceJobRun(listed, run);
+    else if (run.state === 'failing') await this.#reportFailing(listed, run);
+    // After a restore, a workflow can be asleep at a later place than Postgres knows. One that is queued is late because
+    // the workers are, and waking it would add to their load.
+    else if (!run.isQueued && isOverdue(listed, store.clock.now()))
+      await store.transact(async (tx) => wakeJob(tx, listed));
+    return isOutdated;
+  }
+
+  async checkDelivery(listed: Delivery): Promise<boolean> {
+    const start = startCommandOfDelivery(listed);
+    const run = await findRun(this.backend.temporal, start.workflowId);
+    if (isOpen(run)) return this.#replaceIfNeeded(run, start);
+    return this.backend.store.transact(async (tx) => {
+      if ((await findDelivery(tx.db, listed.id))?.status !== 'pending') return false;
+      if (run?.state === 'stopped') await abandonDelivery(tx, listed.id);
+      else tx.afterCommit({ ...start, isAgain: run !== undefined });
+      return run?.state !== 'stopped';
+    });
+  }
+
+  async checkSchedule(schedule: DossierSchedule): Promise<boolean> {
+    const { store, temporal } = this.backend;
+    const handle = temporal.schedule.getHandle(temporalScheduleId(schedule.id));
+    const found = await handle.describe().catch((error: unknown) => {
+      if (error instanceof ScheduleNotFoundError) return undefined;
+      throw error;
+    });
+    if (!found) {
+      // If it was deleted meanwhile, its first run removes it again.
+      await store.transact(async (tx) => tx.afterCommit(scheduleCommandOf(schedule)));
+      return true;
+    }
+    if (found.state.paused !== schedule.isPaused) await notePause(store.db, schedule.id, found.state.paused);
+    const isOutdated = mustLeave(found.action.taskQueue, this.config);
+    const taskQueue = taskQueueOf(this.config);
+    if (isOutdated) await handle.update((was) => ({ ...was, action: { ...was.action, taskQueue } }));
+    // A schedule skips its turns for as long as its last run is open.
+    for (const { workflow } of found.info.runningActions)
+      await this.#checkScheduledRun(schedule, workflow.workflowId);
+    return isOutdated;
+  }
+
+  /** For a run that one of Temporal's lists has named, whatever work it belongs to. */
+  async checkListed({ workflowId, runId }: { workflowId: string; runId: string }): Promise<boolean> {
+    const { store, temporal } = this.backend;
+    const id = UUID.exec(workflowId)?.[0];
+    if (!id) return false;
+    const job = await findJob(store.db, { id });
+    if (job) {
+      // A copy that someone started under another id has no say over the job.
+      if (job.workflowId !== workflowId) return false;
+      // A reset ends a run, whatever that had yet to store.
+      if (!hasEnded(job)) await storeRequests(this.backend, job, runId);
+      return this.checkJob(job);
+    }
+    const delivery = await findDelivery(store.db, id);
+    if (delivery) return this.checkDelivery(delivery);
+    const [schedule] = (await listSchedules(store.db, { id }, { limit: 1 })).rows;
+    if (schedule) return this.#checkScheduledRun(schedule, workflowId);
+
+    const run = await findRun(temporal, workflowId);
+    if (isOpen(run) && mustLeave(run.taskQueue, this.config))
+      await temporal.workflow.getHandle(workflowId, run.runId).terminate('Its work was deleted.');
+    return false;
+  }
+
+  async #checkScheduledRun(schedule: DossierSchedule, workflowId: string): Promise<boolean> {
+    const run = await findRun(this.backend.temporal, workflowId);
+    return isOpen(run) && this.#replaceIfNeeded(run, refreshCommandOf(schedule, workflowId));
+  }
+
+  #mustReplace({ taskQueue, state, followsFailure, startedAt }: Run): boolean {
+    if (taskQueue !== taskQueueOf(this.config)) return mustLeave(taskQueue, this.config);
+    return state === 'failing' && (!followsFailure || startedAt + REPLACE_AGAIN_MS <= Date.now());
+  }
+
+  async #replaceIfNeeded(run: Run, start: StartCommand): Promise<boolean> {
+    if (!this.#mustReplace(run)) return false;
+    await this.backend.store.transact((tx) => replaceRun(this.backend, tx, run, start));
+    this.#logIfFailing(start, run);
+    return mustLeave(run.taskQueue, this.config);
+  }
+
+  async #replaceJobRun({ id, workflowId }: Job, run: Run): Promise<void> {
+    await this.backend.store.transact(async (tx) => {
+      const job = await lockJob(tx, id);
+      await replaceRun(this.backend, tx, run, startCommandOf(job, AFRESH));
+      // A pause may have reached the old run at the last moment. The new run needs the job's lock, so it cannot act before this.
+      await applyRequests(tx, job, await readRequests(this.backend.temporal, workflowId, run.runId));
+    });
+    this.#logIfFailing({ workflowId }, run);
+  }
+
+  #logIfFailing({ workflowId }: { workflowId: string }, { state, runId }: Run): void {
+    if (state === 'failing')
+      this.logger.error({ workflowId, runId }, 'A workflow whose tasks kept failing was replaced');
+  }
+
+  /** The job's next step stores a wait of its own, which ends the report. */
+  async #reportFailing({ id }: Job, run: Run): Promise<void> {
+    const waiting = explain({ reason: 'workflow_failing', until: run.startedAt + REPLACE_AGAIN_MS });
+    await this.backend.store.transact(async (tx) => {
+      const job = await lockJob(tx, id);
+      if (job.status === 'running') updateJob(tx, job, { waiting: JSON.stringify(waiting) });
+    });
+  }
+
+  async #endOrRestartJob(listed: Job, run: Run | undefined): Promise<boolean> {
+    if (hasEnded(listed)) return false;
+    if (run?.state === 'closed') await storeRequests(this.backend, listed, run.runId);
+    return this.backend.store.transact(async (tx) => {
+      const job = (await lockJobAndAccount(tx, listed.id))?.job;
+      // It may have ended, and its workflow with it, since it was listed.
+      if (!job || hasEnded(job) || job.status === 'draft') return false;
+      if (run?.state === 'stopped') await endJob(tx, job, { status: 'cancelled', error: TERMINATED });
+      else tx.afterCommit({ ...startCommandOf(job, AFRESH), isAgain: run !== undefined });
+      return run?.state !== 'stopped';
+    });
+  }
+}
