@@ -14,6 +14,7 @@ import * as operations from './0012-operations.js';
 import * as team from './0013-team.js';
 import * as inMailAndAttachments from './0014-inmail-and-attachments.js';
 import * as refusals from './0016-refusals.js';
+import * as writes from './0017-writes.js';
 import * as runs from './0020-runs.js';
 import * as heldDeliveries from './0022-held-deliveries.js';
 
@@ -34,6 +35,7 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0013-team': team,
   '0014-inmail-and-attachments': inMailAndAttachments,
   '0016-refusals': refusals,
+  '0017-writes': writes,
   '0020-runs': runs,
   '0022-held-deliveries': heldDeliveries,
 };

@@ -1,7 +1,6 @@
 import type { SentAs } from '../../core/actions/inmail.js';
-import { updateAction } from '../../core/actions/store/actions.js';
+import { findSentMessage, linkSentMessage } from '../../core/actions/sent-message.js';
 import { AndanteError } from '../../core/errors.js';
-import { isSameText } from '../../core/inbox/messaging.js';
 import {
   type Conversation,
   saveConversation,
@@ -34,14 +33,9 @@ import {
 
 /** How far LinkedIn's clock is allowed to lie behind ours. */
 const SKEW_MS = MINUTE;
-function found({ id, conversationId, sentAt }: StoredMessage): Outcome {
-  return async ({ tx, action }) => {
-    await updateAction(tx, action, { conversationId });
-    return {
-      status: 'completed',
-      result: { conversationId, messageId: id, sentAt, ...(action.sentAs && { sentAs: action.sentAs }) },
-    };
-  };
+
+function found(message: StoredMessage): Outcome {
+  return ({ tx, action }) => linkSentMessage(tx, action, message);
 }
 
 async function storeSent(
@@ -97,10 +91,7 @@ async function findSent(attempt: Attempt): Promise<Outcome | null> {
   const { store, action, cautious, beganAt } = attempt;
   const conversationIds = (await conversationsOf(attempt)).map(({ id }) => id);
   const after = Math.min(action.laterThan?.getTime() ?? Infinity, cautious ? beganAt.getTime() : Infinity);
-  const own = await findOwnMessages(store.db, conversationIds, action, after);
-  const message =
-    own.find(({ originToken }) => originToken === action.originToken) ??
-    own.find(({ text, sentAt }) => sentAt.getTime() > after && isSameText(text, action.text ?? ''));
+  const message = await findSentMessage(store.db, action, conversationIds, after);
   return message ? found(message) : null;
 }
 

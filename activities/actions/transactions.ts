@@ -1,5 +1,5 @@
 import type { ActionState } from '../../core/actions/action.js';
-import { afterLooks, isHarmlessTwice, isInDoubt, MOST_SENDS } from '../../core/actions/action.js';
+import { isInDoubt, MOST_SENDS, maySendAgain } from '../../core/actions/action.js';
 import type { ActionEnding } from '../../core/actions/outcomes.js';
 import { endAction, leaveToOwner } from '../../core/actions/outcomes.js';
 import type { Action } from '../../core/actions/store/actions.js';
@@ -33,20 +33,19 @@ function onAction(change: (context: ActionContext) => Promise<void>): Transactio
   };
 }
 
-/** Whatever the workflow believes, only a run of looks that all missed a write shows that it is not there. */
-const isKnownAbsent = (action: Action): boolean =>
-  isInDoubt(action) && (isHarmlessTwice(action.type) || afterLooks(action.looks) === 'absent');
+/** The stored action decides this, whatever the workflow believes. */
+const isRepeatable = (action: Action): boolean => isInDoubt(action) && maySendAgain(action);
 
 export const actionTransactions = {
   readAction: onAction(async () => {}),
 
   queueAgain: onAction(async ({ tx, action }) => {
-    if (isKnownAbsent(action) && action.sends < MOST_SENDS)
+    if (isRepeatable(action) && action.sends < MOST_SENDS)
       await updateAction(tx, action, { status: 'queued' });
   }),
 
   giveUpSending: onAction(async ({ tx, action }) => {
-    if (isKnownAbsent(action)) await endAction(tx, action, NEVER_ARRIVED);
+    if (isRepeatable(action)) await endAction(tx, action, NEVER_ARRIVED);
   }),
 
   markUnconfirmed: onAction(async ({ tx, action }) => {

@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import type { Account } from '../../core/accounts/store/accounts.js';
+import { settleShownMessages } from '../../core/actions/settle.js';
 import type { Message, Thread } from '../../core/inbox/messaging.js';
 import { sameParticipant } from '../../core/inbox/participants.js';
 import { saveMessages } from '../../core/inbox/save-messages.js';
@@ -88,6 +89,7 @@ export async function takeInMessages(
       .filter((message) => !isErased(message))
       .map((message) => ({ ...message, senderId: personIdOf(message.senderId) })),
   );
+  if (fresh.some(({ direction }) => direction === 'out')) await settleShownMessages(tx, conversation);
   const from = await keptFrom(context);
   const tooOld = fresh.filter(({ sentAt }) => sentAt.getTime() < from);
   if (tooOld.length > 0) {

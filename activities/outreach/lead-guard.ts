@@ -48,7 +48,7 @@ export async function stopOf(
   return action && isInDoubt(action) ? undefined : interruptionOf(context);
 }
 
-export type Standstill = 'paused' | 'verifying' | PersonHold;
+export type Standstill = 'paused' | 'verifying' | 'unconfirmed' | PersonHold;
 
 /** Why the lead must wait wherever it stands, if it must: a pause, something that its person did, or the owner's own message in doubt. */
 export async function standstillOf(

@@ -1,45 +1,24 @@
 import { z } from 'zod';
-import { ACTION_STATUSES, ACTION_TYPES, hasNotLeft } from '../../core/actions/action.js';
+import { ACTION_STATUSES, ACTION_TYPES, hasNotLeft, SETTLEMENTS } from '../../core/actions/action.js';
 import { endAction } from '../../core/actions/outcomes.js';
-import {
-  type Action,
-  findAction,
-  getAction,
-  listActions,
-  updateAction,
-} from '../../core/actions/store/actions.js';
+import { settleByOwner } from '../../core/actions/settle.js';
+import { type Action, findAction, getAction, listActions } from '../../core/actions/store/actions.js';
 import { AndanteError } from '../../core/errors.js';
-import { hasEnded } from '../../core/jobs/job.js';
-import { type Job, lockJob } from '../../core/jobs/store/jobs.js';
+import { lockJob } from '../../core/jobs/store/jobs.js';
 import { wakeJob } from '../../core/jobs/wake.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
-import type { Tx } from '../../core/store/store.js';
 import { type Call, route } from '../http/route.js';
 import { accountFilter, found, idParams } from '../http/schemas.js';
 import { actionSchema, presentAction, presentActions } from './action-call.js';
 
 const oneAction = { params: idParams, data: z.object({ action: actionSchema }) };
-const NOT_SENT = new AndanteError(
-  'cancelled',
-  'Its owner found that it was not sent.',
-  'Send it again if you still want to.',
-);
+const MOST_AT_ONCE = 1000;
+const outcomeSchema = z
+  .enum(SETTLEMENTS)
+  .describe('`retry` sends it again, so it goes twice if it did arrive. `not_sent` ends it as failed.');
 
 function ownAction({ store, tenant, params }: Call<{ id: string }>): Promise<Action> {
   return found(findAction(store.db, { tenantId: tenant.id, id: params.id }), 'action', '/api/actions');
-}
-
-async function change(
-  call: Call<{ id: string }>,
-  work: (tx: Tx, action: Action, job: Job) => Promise<void>,
-): ReturnType<typeof presentAction> {
-  const { id, jobId } = await ownAction(call);
-  await call.store.transact(async (tx) => {
-    const job = await lockJob(tx, jobId);
-    await work(tx, await getAction(tx.db, id), job);
-    wakeJob(tx, job);
-  });
-  return presentAction(call, id);
 }
 
 export const actionRoutes = [
@@ -80,8 +59,11 @@ export const actionRoutes = [
     name: 'cancelAction',
     needs: 'write_with_approval',
     summary: 'Cancel an action that has not left',
-    handle: (call) =>
-      change(call, async (tx, action) => {
+    async handle(call) {
+      const { id, jobId } = await ownAction(call);
+      await call.store.transact(async (tx) => {
+        const job = await lockJob(tx, jobId);
+        const action = await getAction(tx.db, id);
         if (!hasNotLeft(action) && action.status !== 'cancelled') {
           throw new AndanteError(
             'conflict',
@@ -90,7 +72,10 @@ export const actionRoutes = [
           );
         }
         await endAction(tx, action, { status: 'cancelled' });
-      }),
+        wakeJob(tx, job);
+      });
+      return presentAction(call, id);
+    },
   }),
   route({
     ...oneAction,
@@ -98,31 +83,42 @@ export const actionRoutes = [
     path: '/actions/:id/settle',
     name: 'settleAction',
     summary: 'Decide an unconfirmed action, after looking on LinkedIn',
+    body: z.strictObject({ outcome: outcomeSchema }),
+    async handle(call) {
+      const action = await ownAction(call);
+      const refusal = await call.store.transact((tx) => settleByOwner(tx, action, call.body.outcome));
+      if (refusal) throw refusal;
+      return presentAction(call, action.id);
+    },
+  }),
+  route({
+    method: 'POST',
+    path: '/actions/settle',
+    name: 'settleActions',
+    summary: 'Decide many unconfirmed actions in the same way',
     body: z.strictObject({
-      outcome: z
-        .enum(['sent', 'not_sent', 'retry'])
-        .describe('`retry` sends it again; `not_sent` ends it as failed.'),
+      outcome: outcomeSchema,
+      ids: z.array(idParams.shape.id).min(1).max(MOST_AT_ONCE),
     }),
-    handle: (call) =>
-      change(call, async (tx, action, job) => {
-        const { outcome } = call.body;
-        if (action.status !== 'unconfirmed')
-          throw new AndanteError(
-            'conflict',
-            `The action is ${action.status}, not unconfirmed.`,
-            'There is nothing to settle.',
-          );
-        if (outcome === 'sent')
-          return endAction(tx, action, { status: 'completed', result: { settledByOwner: true } });
-        if (outcome === 'not_sent')
-          return endAction(tx, action, { status: 'failed', error: NOT_SENT.toProblem() });
-        if (hasEnded(job))
-          throw new AndanteError(
-            'conflict',
-            "The action's job has ended.",
-            'Settle it as not_sent, and send it anew.',
-          );
-        await updateAction(tx, action, { status: 'queued' });
-      }),
+    data: z.object({
+      settled: z.number(),
+      skipped: z
+        .array(z.object({ id: z.string(), reason: z.string() }))
+        .describe('Those that were left as they are, such as one that a sync has settled meanwhile.'),
+    }),
+    async handle({ store, reach, body: { outcome, ids } }) {
+      const { rows } = await listActions(store.db, { ...reach, ids }, { limit: MOST_AT_ONCE });
+      const skipped = ids
+        .filter((id) => !rows.some((action) => action.id === id.toLowerCase()))
+        .map((id) => ({ id, reason: 'There is no such action.' }));
+      let settled = 0;
+      // The oldest goes first, so that messages to one person keep their order.
+      for (const action of rows.reverse()) {
+        const refusal = await store.transact((tx) => settleByOwner(tx, action, outcome));
+        if (refusal) skipped.push({ id: action.id, reason: `${refusal.message} ${refusal.action}` });
+        else settled++;
+      }
+      return { settled, skipped };
+    },
   }),
 ];

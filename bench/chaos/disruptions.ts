@@ -78,6 +78,22 @@ const FAULTS: Fault[] = [
   { effect: { type: 'lose_answer' } },
 ];
 
+/** Longer than the run's accounts look for a write. */
+const HIDDEN_SECONDS = 60;
+
+/** LinkedIn takes an account's next message, loses the answer, and shows the message only after the last look for it. */
+export async function hideNextMessage(
+  { sandbox }: Cluster,
+  { viewer }: Account,
+  stop: AbortSignal,
+): Promise<void> {
+  await sandbox.behave({ viewer, lagSeconds: HIDDEN_SECONDS });
+  await sandbox.addFault({ viewer, operation: 'send_message', effect: { type: 'lose_answer' } });
+  const { length: before } = await sandbox.writes({ viewer });
+  while (!stop.aborted && (await sandbox.writes({ viewer })).length <= before + 1) await delay(500);
+  await sandbox.behave({ viewer, lagSeconds: 0 });
+}
+
 export async function keepFaulting(
   { sandbox }: Cluster,
   accounts: Account[],

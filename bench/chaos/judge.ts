@@ -28,6 +28,8 @@ interface Evidence extends WorkingAccount {
 export interface Verdict {
   writes: number;
   replies: number;
+  /** The writes that became `unconfirmed`, and how many of them the owner found on LinkedIn. */
+  leftToOwner: { all: number; arrived: number };
   /** The cases against each promise. */
   broken: Record<string, string[]>;
   mayStillMend: boolean;
@@ -165,6 +167,17 @@ function undelivered(account: Evidence): string[] {
   });
 }
 
+function leftToOwner(events: WebhookEvent[]): Verdict['leftToOwner'] {
+  const ids = new Set(
+    events.flatMap(({ event, data }) => (event === 'action_unconfirmed' ? data.actionId : [])),
+  );
+  const arrived = events.filter(
+    ({ event, data }) =>
+      event === 'action_send_completed' && Object.hasOwn(data.result ?? {}, 'settledByOwner'),
+  );
+  return { all: ids.size, arrived: arrived.length };
+}
+
 export async function judge(
   { sandbox }: Cluster,
   { accounts, receiver, sends, jobIds, inMails }: Work,
@@ -197,6 +210,7 @@ export async function judge(
   return {
     writes: writes.length,
     replies: evidence.flatMap(({ replies }) => replies).length,
+    leftToOwner: leftToOwner(events),
     broken: { ...final, ...pending },
     mayStillMend: Object.values(pending).flat().length > 0 && final.Duplicates.length === 0,
   };

@@ -1,4 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import type { Settlement } from '../../core/actions/action.js';
 import type { Cluster } from '../support/cluster.js';
 import { required } from '../support/values.js';
 import { persist } from './persist.js';
@@ -23,10 +24,11 @@ export async function actAsOwner(
       );
       const writes = await sandbox.writes({ viewer });
       const wasSent = writes.some(({ to, text }) => to === data.person?.memberId && text === action.text);
-      // It conflicts if Andante has meanwhile found the write itself.
-      await persist(() =>
-        client.call('POST /actions/:id/settle', { params, body: { outcome: wasSent ? 'sent' : 'retry' } }),
-      ).catch((error) => error.code === 'conflict' || Promise.reject(error));
+      const settle = (outcome: Settlement): Promise<{ settled: number }> =>
+        persist(() => client.call('POST /actions/settle', { body: { outcome, ids: [action.id] } }));
+      const { settled: count } = await settle(wasSent ? 'sent' : 'retry');
+      // A sync has found the write meanwhile, or its lead has ended and so takes no retry.
+      if (count === 0 && !wasSent) await settle('not_sent');
     }
   }
 }

@@ -3,7 +3,8 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { seededRandom } from '../../core/random.js';
 import { startCluster } from '../support/cluster.js';
-import { disrupt, keepFaulting } from './disruptions.js';
+import { required } from '../support/values.js';
+import { disrupt, hideNextMessage, keepFaulting } from './disruptions.js';
 import { judge } from './judge.js';
 import { actAsOwner } from './owner.js';
 import { copyWithoutWriteRule } from './scratch-copy.js';
@@ -38,6 +39,7 @@ const giveUpAt = Date.now() + size.minutes * 60_000;
 const work = await startWork(cluster, size);
 const [calm, over] = [new AbortController(), new AbortController()];
 const faulting = keepFaulting(cluster, work.accounts, seededRandom(`faults ${options.seed}`), calm.signal);
+const hiding = hideNextMessage(cluster, required(work.accounts.at(-1), 'account'), calm.signal);
 const owner = actAsOwner(cluster, work, over.signal);
 
 const countWrites = async (): Promise<number> => (await judge(cluster, work)).writes;
@@ -48,6 +50,7 @@ const done = await disrupt(cluster, isEnough, seededRandom(`disruptions ${option
 const writesByThen = await countWrites();
 calm.abort();
 const faults = await faulting;
+await hiding;
 await Promise.race([work.sending, delay(giveUpAt - Date.now(), undefined, { ref: false })]);
 
 let verdict = await judge(cluster, work);
@@ -57,6 +60,9 @@ await owner;
 
 console.log(
   `\nSeed ${options.seed}: ${verdict.writes} writes (${writesByThen} before the last disruption), ${verdict.replies} replies, ${faults} faults in the sandbox.`,
+);
+console.log(
+  `${verdict.leftToOwner.all} writes were left to the owner, who found that ${verdict.leftToOwner.arrived} of them had arrived.`,
 );
 console.table(done);
 console.table(

@@ -25,7 +25,8 @@ export const ACTION_TYPES = Object.keys(BUDGET_OF) as ActionType[];
 
 /**
  * `sending`: the request may have left. `verifying`: its answer was unclear, so LinkedIn is being read.
- * `unconfirmed`: that did not tell, so the owner decides. `skipped`: there was no need, or no right, to send.
+ * `unconfirmed`: it may have arrived, so only the owner sends it again.
+ * `skipped`: there was no need, or no right, to send.
  */
 export const ACTION_STATUSES = [
   'awaiting_approval',
@@ -39,6 +40,10 @@ export const ACTION_STATUSES = [
   'cancelled',
 ] as const;
 export type ActionStatus = (typeof ACTION_STATUSES)[number];
+
+/** What the owner can say of an `unconfirmed` action. */
+export const SETTLEMENTS = ['sent', 'not_sent', 'retry'] as const;
+export type Settlement = (typeof SETTLEMENTS)[number];
 
 export const REACTIONS = ['LIKE', 'PRAISE', 'EMPATHY', 'INTEREST', 'APPRECIATION', 'ENTERTAINMENT'] as const;
 
@@ -143,6 +148,11 @@ export interface ActionState {
   error: Pick<Problem, 'code' | 'message'> | null;
 }
 
-export function isHarmlessTwice(type: ActionType): boolean {
-  return type === 'follow' || type === 'read';
+/**
+ * Whether Andante may repeat a write in doubt by itself. LinkedIn can take a write and show it at any later time, so no number
+ * of looks proves that it was lost. Only what does no harm twice is repeated: LinkedIn refuses a second invitation, for example.
+ */
+export function maySendAgain({ type, looks }: Pick<ActionState, 'type' | 'looks'>): boolean {
+  if (type === 'follow' || type === 'read') return true;
+  return ['connect', 'withdraw', 'accept', 'ignore'].includes(type) && afterLooks(looks) === 'absent';
 }

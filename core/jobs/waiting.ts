@@ -18,9 +18,9 @@ const EXPLANATIONS = {
   note_limit: "LinkedIn's allowance of invitation notes is used up",
   reinvite_lockout: 'LinkedIn allows no new invitation for three weeks after a withdrawal',
   next_poll: 'The inbox is up to date; waiting for the next poll',
-  verifying: 'It is unclear whether LinkedIn took the request, so Andante will look before it sends again',
+  verifying: 'It is unclear whether LinkedIn took the request, so Andante is looking for it',
   unconfirmed:
-    'It could not be found out whether this was sent; settle it with POST /api/actions/{id}/settle',
+    'A write may have arrived, so only the owner sends it again; settle it with POST /api/actions/{id}/settle',
   leads: 'Its leads are under way, each on its own timeline',
   leads_paused: 'Its remaining leads are paused; see GET /api/campaigns/{id}/leads?status=paused',
   draft: 'A draft, which does nothing until it is started; see POST /api/campaigns/{id}/start',

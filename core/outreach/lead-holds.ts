@@ -16,9 +16,11 @@ const UNDATED_ABSENCE_MS = 14 * DAY;
 export async function doubtOf({
   tx,
   lead,
-}: Addressing): Promise<{ reason: 'verifying'; until: number } | undefined> {
-  const sentAt = await findDirectSendInDoubt(tx.db, lead.personId);
-  if (!sentAt) return undefined;
+}: Addressing): Promise<{ reason: 'verifying' | 'unconfirmed'; until: number | null } | undefined> {
+  const send = await findDirectSendInDoubt(tx.db, lead.personId);
+  if (!send) return undefined;
+  if (send.isUnconfirmed) return { reason: 'unconfirmed', until: null };
+  const { sentAt } = send;
   const now = tx.now.getTime();
   const waitMs = Math.min(Math.max(Math.round((now - sentAt.getTime()) / 10), 2 * SECOND), 30 * MINUTE);
   return { reason: 'verifying', until: now + waitMs };

@@ -89,7 +89,7 @@ export const paceSchema = z.strictObject({
     .number()
     .min(0)
     .max(1440)
-    .describe('How long an unclear write is looked for before it is sent again.'),
+    .describe('How long an unclear write is looked for before it is left to the owner.'),
 });
 export type Pace = z.infer<typeof paceSchema>;
 

@@ -1,4 +1,5 @@
 import type { Account } from '../accounts/store/accounts.js';
+import { settleShownInvitations } from '../actions/settle.js';
 import type { Direction, Invitation } from '../inbox/messaging.js';
 import type { Tx } from '../store/store.js';
 import { savePendingInvitations } from './invitations.js';
@@ -26,5 +27,7 @@ export async function saveListedInvitations(
     sentAt: sentAt ? new Date(sentAt) : tx.now,
   }));
   await savePendingInvitations(tx, account, rows);
+  if (direction === 'out')
+    await settleShownInvitations(tx, account.id, new Map(rows.map((row) => [row.personId, row.linkedinId])));
   return saved;
 }

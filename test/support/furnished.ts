@@ -80,6 +80,7 @@ export async function furnish(system, mark) {
     '/comment': { postUrl, text: 'Text' },
     '/post': { text: 'Text' },
     '/actions/{id}/settle': { outcome: 'sent' },
+    '/actions/settle': { outcome: 'sent', ids: [action] },
     '/do-not-contact': { people: [profileUrl] },
     '/dossiers': { company: 'quietwater-holdings' },
     '/dossiers/{id}/list': { name: 'Name' },

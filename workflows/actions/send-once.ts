@@ -1,5 +1,5 @@
 import type { ActionState, ActionType } from '../../core/actions/action.js';
-import { afterLooks, isHarmlessTwice, isInDoubt, MOST_SENDS } from '../../core/actions/action.js';
+import { afterLooks, isInDoubt, MOST_SENDS, maySendAgain } from '../../core/actions/action.js';
 import type { JobActivity } from '../jobs/activities.js';
 import { postgres, reads, writes } from '../jobs/activities.js';
 import type { JobRun } from '../jobs/job-run.js';
@@ -25,7 +25,7 @@ export const WAYS: Record<ActionType, { doing: string; send: ActionStep; find?: 
   read: { doing: 'mark the conversation read', send: writes.markConversationRead },
 };
 
-/** Takes an action, from whichever status it is in, to its end. After an unclear result it looks before it ever sends again. */
+/** Takes an action, from whichever status it is in, to its end. What may have arrived is left to the owner, unless a repeat is harmless. */
 export async function sendOnce(job: JobRun, given: ActionState): Promise<ActionState> {
   let action = given;
   while (!action.hasEnded) {
@@ -63,14 +63,13 @@ async function settleDoubt(job: JobRun, inDoubt: ActionState): Promise<ActionSta
     action = await job.inTurn(find, 'look whether LinkedIn took it', { actionId });
   if (!isInDoubt(action)) return action;
 
-  const maySendAgain = isHarmlessTwice(action.type) || afterLooks(action.looks) === 'absent';
-  if (!maySendAgain)
-    return job.call(postgres.markUnconfirmed, 'leave it to the owner, since LinkedIn does not tell', {
+  if (!maySendAgain(action))
+    return job.call(postgres.markUnconfirmed, 'leave it to the owner, since it may have arrived', {
       actionId,
     });
   if (action.sends >= MOST_SENDS)
     return job.call(postgres.giveUpSending, 'give up, since it never arrives', { actionId });
-  return job.call(postgres.queueAgain, 'queue it again, since it did not arrive', { actionId });
+  return job.call(postgres.queueAgain, 'queue it again, since a repeat does no harm', { actionId });
 }
 
 async function waitForOwner(

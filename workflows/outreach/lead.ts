@@ -18,6 +18,7 @@ const STANDSTILLS = {
   reacted: 'wait until the owner has looked at their reaction',
   wrote_in_group: 'wait until the owner has read what they wrote in a group',
   verifying: "wait until it is known whether the owner's own message arrived",
+  unconfirmed: 'wait for the owner to say whether their own message arrived',
 };
 
 /**

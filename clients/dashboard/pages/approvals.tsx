@@ -1,46 +1,13 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { Link } from 'wouter';
-import type { Reply } from '../../../api/contract/operations.js';
 import { api, useApi, usePage } from '../api.js';
-import { words } from '../format.js';
-import { When } from '../ui/bits.js';
+import { type Action, ActionCard } from '../ui/action-card.js';
 import { ActionButton, ConfirmButton } from '../ui/buttons.js';
-import { Enclosures } from '../ui/enclosures.js';
 import { AsTyped, Form, TextArea, type Values } from '../ui/form.js';
 import { Card, Page } from '../ui/page.js';
 import { elementAt, ShortcutHints, useShortcuts } from '../ui/shortcuts.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { Pager } from '../ui/table.js';
-
-type Action = Reply<'GET /actions/:id'>['action'];
-
-const KINDS: Partial<Record<Action['type'], string>> = { send: 'Message', connect: 'Invitation' };
-
-function ActionCard({ action, children }: { action: Action; children: ReactNode }): ReactNode {
-  const { type, person, campaignId, conversationId, createdAt } = action;
-  return (
-    <div data-item={action.id} tabIndex={-1}>
-      <Card
-        title={[KINDS[type] ?? words(type), person?.name].filter(Boolean).join(': ')}
-        lead={
-          <>
-            {person?.headline && `${person.headline} · `}
-            <When at={createdAt} />
-          </>
-        }
-        actions={
-          <>
-            {conversationId && <Link href={`/inbox/${conversationId}`}>Conversation</Link>}
-            {campaignId && <Link href={`/campaigns/${campaignId}`}>Campaign</Link>}
-          </>
-        }
-      >
-        <Enclosures action={action} />
-        {children}
-      </Card>
-    </div>
-  );
-}
+import { Unconfirmed } from './unconfirmed.js';
 
 function Approval({ action }: { action: Action }): ReactNode {
   const params = { id: action.id };
@@ -82,29 +49,6 @@ function Approval({ action }: { action: Action }): ReactNode {
           </>
         )}
       </Form>
-    </ActionCard>
-  );
-}
-
-function Unconfirmed({ action }: { action: Action }): ReactNode {
-  const settle = (outcome: 'sent' | 'not_sent' | 'retry') => (): Promise<unknown> =>
-    api.call('POST /actions/:id/settle', { params: { id: action.id }, body: { outcome } });
-  return (
-    <ActionCard action={action}>
-      <p className="notice warn">
-        Andante could not find out whether this was sent, and will not send it again by itself. Look on
-        LinkedIn, and say what you found.
-      </p>
-      <p className="text">{action.text}</p>
-      <div className="row">
-        <ActionButton label="It was sent" run={settle('sent')} />
-        <ActionButton label="It was not; drop it" run={settle('not_sent')} />
-        <ConfirmButton
-          label="Send it again"
-          warning="If it did arrive, they will get it twice."
-          run={settle('retry')}
-        />
-      </div>
     </ActionCard>
   );
 }
@@ -164,7 +108,8 @@ async function approveAsShown(ids: string[]): Promise<void> {
 
 export function ApprovalsPage(): ReactNode {
   const [page, paging] = usePage('GET /approvals');
-  const unconfirmed = useApi('GET /actions', { query: { status: 'unconfirmed' } }).data?.actions ?? [];
+  const unconfirmed =
+    useApi('GET /actions', { query: { status: 'unconfirmed', limit: 200 } }).data?.actions ?? [];
   useKeyboard();
   const ids = page.data?.approvals.map(({ id }) => id) ?? [];
   return (
@@ -183,9 +128,7 @@ export function ApprovalsPage(): ReactNode {
       }
     >
       {ids.length + unconfirmed.length > 0 && <ShortcutHints keys={KEYS} />}
-      {unconfirmed.map((action) => (
-        <Unconfirmed key={action.id} action={action} />
-      ))}
+      <Unconfirmed actions={unconfirmed} />
       <Loaded query={page}>
         {({ approvals }) =>
           approvals.length + unconfirmed.length === 0 ? (

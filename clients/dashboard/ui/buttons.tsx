@@ -43,7 +43,8 @@ export function ActionButton({ label, kind, run }: ActionProps): ReactNode {
         type="button"
         className={kind}
         aria-busy={change.isPending}
-        onClick={() => change.isPending || change.mutate(undefined)}
+        // The second click of a double click may land on the button of the next item, which has moved up.
+        onClick={({ detail }) => detail > 1 || change.isPending || change.mutate(undefined)}
       >
         {label}
       </button>

@@ -113,3 +113,33 @@ export async function findAuthors(
   );
   return new Map(rows.map((row) => [row.id, row]));
 }
+
+/** The sends that may have reached a conversation and are not known to have, oldest first. */
+export function findUnsettledMessages(
+  db: Db,
+  { id, accountId, isGroup }: { id: string; accountId: string; isGroup: boolean },
+): Promise<Action[]> {
+  return db
+    .selectFrom('actions')
+    .selectAll()
+    .where((where) => where.and({ accountId, type: 'send' }))
+    .where(sql<boolean>`ended_at is null and status in ('verifying', 'unconfirmed')`)
+    .where(sql<boolean>`(conversation_id = ${id}
+      or not ${isGroup} and person_id in (select person_id from participants where conversation_id = ${id}))`)
+    .orderBy('seq')
+    .execute();
+}
+
+export function findUnconfirmedInvitations(
+  db: Db,
+  accountId: string,
+  personIds: readonly string[],
+): Promise<Action[]> {
+  return db
+    .selectFrom('actions')
+    .selectAll()
+    .where((where) => where.and({ accountId, type: 'connect', status: 'unconfirmed' }))
+    .where(sql<boolean>`ended_at is null and person_id = any(${personIds})`)
+    .orderBy('seq')
+    .execute();
+}

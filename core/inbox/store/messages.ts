@@ -40,7 +40,7 @@ export async function findLastMessages(db: Db, conversationIds: readonly string[
 export function findOwnMessages(
   db: Db,
   conversationIds: readonly string[],
-  { id, originToken }: { id: string; originToken: string },
+  { id, accountId, originToken }: { id: string; accountId: string; originToken: string },
   since: number,
 ): Promise<StoredMessage[]> {
   return db
@@ -50,7 +50,8 @@ export function findOwnMessages(
     .where('direction', '=', 'out')
     .where(sql<SqlBool>`(origin_token = ${originToken} or sent_at >= ${Number.isFinite(since) ? new Date(since) : null} and not exists (
       select from actions where actions.conversation_id = messages.conversation_id and actions.id <> ${id}
-        and (actions.origin_token::text = messages.origin_token or actions.result->>'messageId' = messages.id::text)))`)
+        and (actions.origin_token::text = messages.origin_token or actions.result->>'messageId' = messages.id::text)) and not exists (
+      select from actions where account_id = ${accountId} and ended_at is null and actions.origin_token::text = messages.origin_token))`)
     .orderBy('sentAt')
     .execute();
 }

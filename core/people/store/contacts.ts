@@ -49,14 +49,18 @@ const ms = (column: string): RawBuilder<number> => sql.raw(`floor(extract(epoch 
 /** An action that ended otherwise is known not to have arrived. */
 export const MAY_HAVE_REACHED = sql`(actions.status = 'completed' or sends > 0 and actions.ended_at is null)`;
 
-const IS_IN_DOUBT = sql`actions.status in ('sending', 'verifying')`;
+const IS_IN_DOUBT = sql`actions.status in ('sending', 'verifying', 'unconfirmed')`;
 
-/** When the last direct message to a person left, of those that are on their way or being looked for. */
-export async function findDirectSendInDoubt(db: Db, personId: string): Promise<Date | null> {
-  const { rows } = await sql<{ at: Date | null }>`
-    select max(first_sent_at) as at from actions
-    where person_id = ${personId} and type = 'send' and step_id is null and ${IS_IN_DOUBT}`.execute(db);
-  return rows[0]?.at ?? null;
+/** The last direct message to a person of which it is not known whether it arrived. One that is still being looked for comes first. */
+export async function findDirectSendInDoubt(
+  db: Db,
+  personId: string,
+): Promise<{ sentAt: Date; isUnconfirmed: boolean } | undefined> {
+  const { rows } = await sql<{ sentAt: Date; isUnconfirmed: boolean }>`
+    select first_sent_at as sent_at, status = 'unconfirmed' as is_unconfirmed from actions
+    where person_id = ${personId} and type = 'send' and step_id is null and ${IS_IN_DOUBT}
+    order by is_unconfirmed, first_sent_at desc limit 1`.execute(db);
+  return rows[0];
 }
 
 export async function findContacts(

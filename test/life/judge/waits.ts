@@ -44,8 +44,9 @@ const IS_TRUE: Record<string, Check> = {
   acceptance: (survey, waiter) =>
     isSignedOut(survey, waiter) || relationsOf(survey, waiter).sent.some((one) => one === waiter.person),
   approval: (survey, waiter) => hasAction(survey, waiter, 'awaiting_approval'),
-  unconfirmed: (survey, waiter) => hasAction(survey, waiter, 'unconfirmed'),
-  // Its own write, or a direct message to its person.
+  // For these two it is its own write, or a direct message to its person.
+  unconfirmed: ({ actions }, { id, person }) =>
+    actions.some((action) => action.status === 'unconfirmed' && (action.id === id || action.who === person)),
   verifying: ({ actions }, { id, person }) =>
     actions.some(
       (action) =>

@@ -112,10 +112,10 @@ export const ACTION_MOVES = {
   }),
   /** The owner looks on LinkedIn, and tells the truth. */
   settle: move({
-    routes: ['POST /actions/:id/settle'],
-    weight: 1,
-    options: { giveUp: yes },
-    async play(life, { giveUp }) {
+    routes: ['POST /actions/:id/settle', 'POST /actions/settle'],
+    weight: 2,
+    options: { giveUp: yes, inBulk: yes },
+    async play(life, { giveUp, inBulk }) {
       const [action] = await actionsWith(life, 'unconfirmed');
       if (!action) return;
       const logs = await Promise.all(
@@ -125,7 +125,8 @@ export const ACTION_MOVES = {
         .flat()
         .some(({ text, kind }) => (action.text ? text === action.text : kind === action.type));
       const outcome = wasSent ? 'sent' : giveUp ? 'not_sent' : 'retry';
-      await life.call('POST /actions/:id/settle', { params: [action.id], body: { outcome } });
+      if (inBulk) await life.call('POST /actions/settle', { body: { outcome, ids: [action.id] } });
+      else await life.call('POST /actions/:id/settle', { params: [action.id], body: { outcome } });
     },
   }),
   /** An earlier call once more, with its `Idempotency-Key`. */

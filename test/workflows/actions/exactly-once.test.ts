@@ -89,6 +89,11 @@ describe.each(KINDS)('a $kind is delivered exactly once', (kind) => {
     await user.fault({ operation, effect });
     const action = await begin();
     expect((await after(14, action)).status).toBe('verifying');
+    if (kind.kind === 'message') {
+      expect((await after(60, action)).status).toBe('unconfirmed');
+      expect(await user.requests(operation)).toHaveLength(1);
+      await user.post(`/actions/${action.id}/settle`, { outcome: 'retry' });
+    }
     expect((await after(2, action)).status).toBe('completed');
     const [first, second, ...more] = await user.requests(operation);
     expect([second.at - first.at >= 15 * MINUTE, more]).toEqual([true, []]);
@@ -129,19 +134,26 @@ test('the same words from last week are no proof that a failed send went through
       at: system.clock.now() - ago,
     });
   await user.fault({ operation: 'send_message', times: 'always', effect: status(500) });
+  expect((await after(60, await begin())).status).toBe('unconfirmed');
+  await user.sync();
+  expect(await user.events('action_send_completed')).toEqual([]);
+});
+
+test('an invitation that never arrives fails after three sends', async () => {
+  const { user, begin, after } = await setUp(KINDS[1]);
+  await user.fault({ operation: 'invite', times: 'always', effect: status(500) });
   expect(await after(60, await begin())).toMatchObject({
     status: 'failed',
     error: { message: expect.stringContaining('3 times') },
   });
-  expect(await user.events('action_send_completed')).toEqual([]);
 });
 
 test("another action's identical message is no proof either", async () => {
   const { user, begin, after } = await setUp(KINDS[0]);
   await user.fault({ operation: 'send_message', effect: { type: 'reset' } });
   const [lost] = [await begin(), await begin()];
-  expect((await after(20, lost)).status).toBe('completed');
-  expect(await user.world.writes()).toHaveLength(2);
+  expect((await after(20, lost)).status).toBe('unconfirmed');
+  expect(await user.world.writes()).toHaveLength(1);
 });
 
 test('an invitation after a withdrawal waits out the three weeks, and the account stays healthy', async () => {

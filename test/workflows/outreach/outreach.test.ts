@@ -191,9 +191,11 @@ describe('nothing is written', () => {
     await user.fault({ operation: 'send_message', times: 1, effect });
     const direct = user.post('/send', { profileUrl: url(person), message: 'By the owner' }).catch(() => {});
     await eventually(async () => (await user.requests('send_message')).length === 2);
-    if (status === 'completed')
-      await user.fault({ operation: 'send_message', times: 1, effect: { type: 'status', status: 400 } });
     await user.patch(campaign.path, { steps: [message('First'), wait('0s'), message('Second')] });
+    if (status === 'completed') {
+      await campaign.lead(person, 'unconfirmed');
+      await user.post(`/actions/${(await direct).action.id}/settle`, { outcome: 'not_sent' });
+    }
     await eventually(async () => ['completed', 'stopped'].includes((await campaign.leads())[0].status));
     await direct;
     expect((await campaign.leads())[0].status).toBe(status);

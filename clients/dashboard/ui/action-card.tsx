@@ -1,0 +1,37 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import type { Reply } from '../../../api/contract/operations.js';
+import { words } from '../format.js';
+import { When } from './bits.js';
+import { Enclosures } from './enclosures.js';
+import { Card } from './page.js';
+
+export type Action = Reply<'GET /actions/:id'>['action'];
+
+const KINDS: Partial<Record<Action['type'], string>> = { send: 'Message', connect: 'Invitation' };
+
+export function ActionCard({ action, children }: { action: Action; children: ReactNode }): ReactNode {
+  const { type, person, campaignId, conversationId, createdAt } = action;
+  return (
+    <div data-item={action.id} tabIndex={-1}>
+      <Card
+        title={[KINDS[type] ?? words(type), person?.name].filter(Boolean).join(': ')}
+        lead={
+          <>
+            {person?.headline && `${person.headline} · `}
+            <When at={createdAt} />
+          </>
+        }
+        actions={
+          <>
+            {conversationId && <Link href={`/inbox/${conversationId}`}>Conversation</Link>}
+            {campaignId && <Link href={`/campaigns/${campaignId}`}>Campaign</Link>}
+          </>
+        }
+      >
+        <Enclosures action={action} />
+        {children}
+      </Card>
+    </div>
+  );
+}
