@@ -33,7 +33,11 @@ export const accountSettingsSchema = z.strictObject({
     .nullish()
     .describe('That of the browser which the cookies came from.'),
   proxyUrl: z.string().nullish().describe('One fixed http or https proxy; null removes it.'),
-  timeZone: timeZoneSchema.optional().describe('For working hours and daily caps. UTC unless set.'),
+  timeZone: timeZoneSchema
+    .optional()
+    .describe(
+      'For working hours and daily caps. A new account otherwise gets the zone in its cookies, or UTC.',
+    ),
 });
 
 export const accountSchema = sessionResultSchema.extend({

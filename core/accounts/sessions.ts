@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
+import { unescape as unescapeQuery } from 'node:querystring';
 import { wakeJobsOf } from '../jobs/wake.js';
 import { wakeCampaignsOfSender } from '../outreach/wake-leads.js';
+import { timeZoneSchema } from '../pacing/calendar.js';
 import { DEFAULT_PACE } from '../pacing/pace.js';
 import { RESTED } from '../pacing/rhythm.js';
 import type { Secret } from '../secret.js';
@@ -26,6 +28,12 @@ export interface CheckedSession extends AccountSettings {
   userId: string;
   member: Pick<Account, 'memberId' | 'publicId' | 'name' | 'premium'>;
   cookies: Secret<Cookie[]>;
+}
+
+/** LinkedIn's pages keep the browser's time zone in a cookie. */
+function timeZoneOfBrowser(cookies: readonly Cookie[]): string | undefined {
+  const value = cookies.find(({ name }) => name === 'timezone')?.value;
+  return timeZoneSchema.safeParse(value && unescapeQuery(value)).data;
 }
 
 /** Creates the account, or renews its session and wakes the work that was parked. */
@@ -58,7 +66,7 @@ export async function saveSession(
       id,
       tenantId: session.tenantId,
       userId: session.userId,
-      timeZone: session.timeZone ?? 'UTC',
+      timeZone: session.timeZone ?? timeZoneOfBrowser(session.cookies.reveal()) ?? 'UTC',
       pace: JSON.stringify(DEFAULT_PACE),
       memberKey,
       rhythm: JSON.stringify(rhythm),

@@ -22,6 +22,22 @@ describe('connecting an account', () => {
     expect(new Set(agents)).toEqual(new Set(['Browser/1.0']));
   });
 
+  test.each([
+    ['America/Los_Angeles', undefined, 'America/Los_Angeles'],
+    ['Asia%2FTokyo', undefined, 'Asia/Tokyo'],
+    ['America/Los_Angeles', 'Europe/Lisbon', 'Europe/Lisbon'],
+    ['Nowhere', undefined, 'UTC'],
+  ])(
+    "with the browser's time zone %s and the given one %s, works in %s",
+    async (cookie, timeZone, expected) => {
+      const user = await system.tenant();
+      const { cookies } = await system.sandbox.signIn({ member: 303 });
+      await user.post('/session', { cookies: `${cookies}; timezone=${cookie}`, timeZone });
+      await user.post('/session', { cookies: `${cookies}; timezone=Pacific/Auckland` });
+      expect((await user.get('/session')).account.timeZone).toBe(expected);
+    },
+  );
+
   test('reports cookies that LinkedIn refuses, with the cause, and stores no account', async () => {
     const user = await system.tenant();
     const reply = await user.post('/session', { cookies: 'li_at=abcxyz' });
