@@ -24,11 +24,19 @@ import {
 } from './route.js';
 import { headersSchema } from './schemas.js';
 
-function parse<T>(part: string, schema: z.ZodType<T> | undefined, value: unknown): T {
+function parse<T>(part: string, schema: z.ZodType<T>, value: unknown): T {
   assertStorable(value);
-  const result = (schema ?? z.any()).safeParse(value);
+  const result = schema.safeParse(value);
   if (!result.success) throw new InvalidInput(part, result.error);
   return result.data;
+}
+
+/**
+ * The schema of a query or body that a route does not read. Someone who passes `dryRun` or a date expects it to hold the work back,
+ * so it is refused. A call that only reads, or that stops work, is safer done than refused.
+ */
+function unreadInputOf({ method, path }: Route): z.ZodType {
+  return method === 'GET' || /\/(pause|cancel|stop|hold)$/.test(path) ? z.unknown() : z.strictObject({});
 }
 
 async function answer(
@@ -43,9 +51,9 @@ async function answer(
   const explain = (error: unknown): Promise<never> => Promise.reject(isRepeat ? explainRepeat(error) : error);
   const call: AdminCall = {
     ...services,
-    params: parse('path', route.params, request.params),
-    query: parse('query', route.query, request.query),
-    body: parse('body', route.body, request.body ?? {}),
+    params: parse('path', route.params ?? z.unknown(), request.params),
+    query: parse('query', route.query ?? unreadInputOf(route), request.query),
+    body: parse('body', route.body ?? unreadInputOf(route), request.body ?? {}),
     once: createOnce(
       services,
       {
