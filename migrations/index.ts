@@ -17,6 +17,7 @@ import * as refusals from './0016-refusals.js';
 import * as writes from './0017-writes.js';
 import * as runs from './0020-runs.js';
 import * as heldDeliveries from './0022-held-deliveries.js';
+import * as editedLists from './0023-edited-lists.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -38,4 +39,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0017-writes': writes,
   '0020-runs': runs,
   '0022-held-deliveries': heldDeliveries,
+  '0023-edited-lists': editedLists,
 };

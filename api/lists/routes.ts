@@ -8,7 +8,14 @@ import { importLeads } from '../../core/lists/import/leads.js';
 import { filePreviewSchema, previewFile } from '../../core/lists/import/preview.js';
 import { columnsQuery } from '../../core/lists/import/roles.js';
 import { deleteList } from '../../core/lists/lists.js';
-import { createList, findList, type List, listLists, renameList } from '../../core/lists/store/lists.js';
+import {
+  createList,
+  findList,
+  type List,
+  listLists,
+  markEdited,
+  renameList,
+} from '../../core/lists/store/lists.js';
 import { findJobsOnList } from '../../core/lists/store/uses.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import { type Call, route } from '../http/route.js';
@@ -53,6 +60,7 @@ export async function importInto(
   const tenantId = call.tenant.id;
   const { id, created } = await call.once(async (tx, id) => {
     if ('name' in target) await createList(tx, { id, tenantId, name: target.name });
+    else await markEdited(tx, target.id);
     return importLeads(tx, { id: 'id' in target ? target.id : id, tenantId }, file, chosen);
   });
   const report =

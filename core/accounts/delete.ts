@@ -4,6 +4,7 @@ import { cancelJobs } from '../jobs/ending.js';
 import { hasEnded } from '../jobs/job.js';
 import { lockJob, updateJob } from '../jobs/store/jobs.js';
 import { wakeJob } from '../jobs/wake.js';
+import { deleteUntouchedLists } from '../lists/store/uses.js';
 import { releaseLeadsOf } from '../outreach/senders.js';
 import {
   findCampaignsOfSender,
@@ -57,8 +58,10 @@ export async function deleteAccount(tx: Tx, { id, tenantId, userId, memberId }: 
     const lists = await tx.db.selectFrom('lists').select('id').where('sourceJobId', 'in', ownJobs).execute();
     await tx.db.deleteFrom('accounts').where('id', '=', id).execute();
     await forgetSubject(tx.db, id);
-    await sql`delete from lists where id = any(${lists.map((list) => list.id)}) and not exists (select from outreaches where list_id = lists.id)`.execute(
-      tx.db,
+    await deleteUntouchedLists(
+      tx,
+      tenantId,
+      lists.map((list) => list.id),
     );
     // What was spent stays spent, and names nobody.
     await sql`update ledger set account_id = gen_random_uuid(), key = md5(key), campaign_id = null where ${own}`.execute(

@@ -11,7 +11,7 @@ import { MOST_FIELDS } from './import/fields.js';
 import { roleNamedBy } from './import/roles.js';
 import type { LeadFacts } from './lead.js';
 import { findOpenCampaignsOn } from './store/filling.js';
-import { addListFields, type List, type ListedLead, listLeads } from './store/lists.js';
+import { addListFields, type List, type ListedLead, listLeads, markEdited } from './store/lists.js';
 import { deleteRow, saveRow } from './store/rows.js';
 import { lockList } from './store/uses.js';
 
@@ -134,6 +134,7 @@ export async function correctRow(tx: Tx, listId: string, personId: string, given
   const { list, row, leads } = await lockRow(tx, listId, personId);
   const change = { ...given, fields: await withListsNames(tx, list, given.fields) };
   await saveRow(tx, listId, personId, changedFacts(row.facts, change));
+  await markEdited(tx, listId);
   for (const lead of leads) await saveLead(tx, { ...lead, facts: changedFacts(lead.facts, change) });
   if (leads.length > 0) await wakeLeadsOfPeople(tx, [personId]);
 }

@@ -171,6 +171,8 @@ export interface Tables
     size: Generated<number>;
     fields: Generated<string[]>;
     sourceJobId: string | null;
+    /** Whether a user has imported rows into it or corrected one. */
+    isEdited: Generated<boolean>;
     /** Set while an ended campaign still points at it. It then has no rows. */
     deletedAt: Date | null;
   };

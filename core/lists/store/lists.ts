@@ -53,6 +53,10 @@ export async function renameList(db: Db, id: string, name: string): Promise<void
   await db.updateTable('lists').set({ name }).where('id', '=', id).execute();
 }
 
+export async function markEdited(tx: Tx, id: string): Promise<void> {
+  await tx.db.updateTable('lists').set({ isEdited: true }).where('id', '=', id).execute();
+}
+
 export async function findAllFields(db: Db, tenantId: string): Promise<string[]> {
   const { rows } = await sql<{ name: string }>`
     select distinct unnest(fields) as name from lists where tenant_id = ${tenantId} order by 1`.execute(db);

@@ -24,6 +24,17 @@ export function findJobsOnList(
     .execute();
 }
 
+/** Deletes those of these lists that no user has edited, and that no campaign or job uses or has filled. */
+export async function deleteUntouchedLists(tx: Tx, tenantId: string, ids: readonly string[]): Promise<void> {
+  await sql`
+    delete from lists where id = any(${ids}) and not is_edited
+      and not exists (select from outreaches where list_id = lists.id)
+      and not exists (select from jobs where fills_list_id = lists.id)
+      and not exists (select from jobs where tenant_id = ${tenantId} and ${isOpen} and input->>'listId' = lists.id::text)`.execute(
+    tx.db,
+  );
+}
+
 /** Until the transaction ends, no row is added and no campaign begins on it. */
 export function lockList(tx: Tx, id: string): Promise<List | undefined> {
   return tx.db.selectFrom('lists').selectAll().where('id', '=', id).forUpdate().executeTakeFirst();
