@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import type { Account } from '../../core/accounts/store/accounts.js';
+import { type Account, lockAccount } from '../../core/accounts/store/accounts.js';
 import { ACTION_STATUSES, ACTION_TYPES, LONGEST_TEXT } from '../../core/actions/action.js';
 import { SENT_AS } from '../../core/actions/inmail.js';
 import { requestApproval } from '../../core/actions/outcomes.js';
+import { findRepeatedAction } from '../../core/actions/repeats.js';
 import { type Action, createAction, getAction, type NewAction } from '../../core/actions/store/actions.js';
 import { assertCanAttach } from '../../core/attachments/attach.js';
 import { findAttachments } from '../../core/attachments/store/attachments.js';
@@ -120,32 +121,38 @@ export const acting = {
 
 export type ActionRequest = Omit<NewAction, 'id' | 'tenantId' | 'accountId' | 'jobId'>;
 
-/** Starts an action as a workflow of its own, and answers with how it stands when it ends or must wait. */
+/**
+ * Starts an action as a workflow of its own, and answers with how it stands when it ends or must wait. A repeat of a request that
+ * still waits gets that action, unless an idempotency key says that it is a new one.
+ */
 export async function act(
   call: Call,
   account: Account,
   describe: (tx: Tx) => Promise<ActionRequest> | ActionRequest,
 ): Promise<{ action: Presented } | Accepted> {
-  const { id } = await call.once(async (tx, id) => {
+  const owned = { tenantId: account.tenantId, accountId: account.id };
+  const { keyId, keyName: createdBy } = call.tenant;
+  async function create(tx: Tx, id: string): Promise<void> {
     assertSignedIn(account);
     const request = await describe(tx);
     await assertCanAttach(tx.db, [account], request.options?.attachmentIds);
-    const owned = { id, tenantId: account.tenantId, accountId: account.id };
     await createJob(tx, {
       ...owned,
+      id,
       kind: 'action',
       input: {},
       announce: false,
       summary: `One action: ${request.type}`,
     });
-    const action = await createAction(tx, {
-      ...owned,
-      ...request,
-      jobId: id,
-      createdBy: call.tenant.keyName,
-    });
+    const action = await createAction(tx, { ...owned, ...request, id, jobId: id, createdBy, keyId });
     if (call.keyScope !== 'write') await requestApproval(tx, action, null);
-  });
+  }
+  async function findRepeated(tx: Tx): Promise<string | undefined> {
+    // Of two requests that arrive at once, the second waits here and then finds the first.
+    await lockAccount(tx, account.id);
+    return findRepeatedAction(tx.db, { ...owned, ...(await describe(tx)), keyId });
+  }
+  const { id } = await call.once(create, call.idempotencyKey === undefined ? findRepeated : undefined);
   await watchWhileItMayEnd(call.store, id);
   const data = await presentAction(call, id);
   if (data.action.error) throw new Refused(data.action.error, data);

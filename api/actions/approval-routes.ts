@@ -9,6 +9,7 @@ import {
   listActions,
   updateAction,
 } from '../../core/actions/store/actions.js';
+import { draftOf } from '../../core/actions/words.js';
 import { AndanteError } from '../../core/errors.js';
 import { lockJob } from '../../core/jobs/store/jobs.js';
 import { wakeJob } from '../../core/jobs/wake.js';
@@ -43,7 +44,7 @@ function decide(
       await updateAction(tx, action, {
         status: 'queued',
         text,
-        options: JSON.stringify({ ...action.options, inmail, settledText: true }),
+        options: JSON.stringify({ ...action.options, inmail, settledText: true, draft: draftOf(action) }),
       });
     wakeJob(tx, job);
     return true;

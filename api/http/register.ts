@@ -54,6 +54,7 @@ async function answer(
     params: parse('path', route.params ?? z.unknown(), request.params),
     query: parse('query', route.query ?? unreadInputOf(route), request.query),
     body: parse('body', route.body ?? unreadInputOf(route), request.body ?? {}),
+    idempotencyKey: key,
     once: createOnce(
       services,
       {

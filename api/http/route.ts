@@ -25,6 +25,8 @@ export interface AdminCall<Params = unknown, Query = unknown, Body = unknown> ex
   params: Params;
   query: Query;
   body: Body;
+  /** The `Idempotency-Key` header. */
+  idempotencyKey: string | undefined;
   /**
    * Creates a resource under a new id, in one transaction with the request's `Idempotency-Key`.
    * A repeated request skips `create` and gets the first id, with no `created`. So does a request for which

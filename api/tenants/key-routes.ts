@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { listAccounts } from '../../core/accounts/store/accounts.js';
+import { handOverOpenActions } from '../../core/actions/store/actions.js';
 import { AndanteError } from '../../core/errors.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import type { Secret } from '../../core/secret.js';
@@ -128,6 +129,7 @@ export const keyRoutes = [
           );
         }
         await revokeKey(tx, old);
+        await handOverOpenActions(tx, old.id, id);
         const { tenantId, name, scope, accountIds } = old;
         return issueKey(tx, { id, tenantId, name, scope, accountIds });
       });

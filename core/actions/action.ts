@@ -47,6 +47,13 @@ export type Settlement = (typeof SETTLEMENTS)[number];
 
 export const REACTIONS = ['LIKE', 'PRAISE', 'EMPATHY', 'INTEREST', 'APPRECIATION', 'ENTERTAINMENT'] as const;
 
+/** What an action was made to say. Its texts are digests, so it holds nothing that an erasure must find. */
+export interface Draft {
+  text: string | null;
+  subject: string | null;
+  attachmentIds: string[];
+}
+
 export interface ActionOptions {
   /** The member that the address must turn out to be. */
   memberId?: string;
@@ -64,6 +71,8 @@ export interface ActionOptions {
   attachmentIds?: string[];
   /** The text was approved or dropped, so an edit to the campaign leaves it alone. */
   settledText?: boolean;
+  /** Set once the action's words may differ from its draft. Read it with `draftOf`. */
+  draft?: Partial<Draft>;
   /** Set when LinkedIn refuses it for the time being. */
   hold?: { reason: 'reinvite_lockout' | 'note_limit'; until: number };
 }

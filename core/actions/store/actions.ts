@@ -12,7 +12,10 @@ export type Action = Selectable<Tables['actions']>;
 
 export type NewAction = Pick<Action, 'id' | 'tenantId' | 'accountId' | 'jobId' | 'type'> &
   Partial<
-    Pick<Action, 'personId' | 'conversationId' | 'text' | 'stepId' | 'variant' | 'originToken' | 'createdBy'>
+    Pick<
+      Action,
+      'personId' | 'conversationId' | 'text' | 'stepId' | 'variant' | 'originToken' | 'createdBy' | 'keyId'
+    >
   > & {
     options?: ActionOptions;
   };
@@ -141,5 +144,30 @@ export function findUnconfirmedInvitations(
     .where((where) => where.and({ accountId, type: 'connect', status: 'unconfirmed' }))
     .where(sql<boolean>`ended_at is null and person_id = any(${personIds})`)
     .orderBy('seq')
+    .execute();
+}
+
+/** A key's actions of one type that have not ended. A person is the same recipient in any of their conversations. */
+export function findOpenRequests(
+  db: Db,
+  { accountId, keyId, type, personId, conversationId }: Omit<NewAction, 'id' | 'jobId'>,
+): Promise<Action[]> {
+  const recipient = personId ? { personId } : conversationId ? { conversationId } : {};
+  return db
+    .selectFrom('actions')
+    .selectAll()
+    .where((where) => where.and({ accountId, keyId, type, ...recipient }))
+    .where('endedAt', 'is', null)
+    .orderBy('seq')
+    .execute();
+}
+
+/** A rotated key is still the same caller. */
+export async function handOverOpenActions(tx: Tx, oldKeyId: string, keyId: string): Promise<void> {
+  await tx.db
+    .updateTable('actions')
+    .set({ keyId })
+    .where('keyId', '=', oldKeyId)
+    .where('endedAt', 'is', null)
     .execute();
 }

@@ -37,6 +37,21 @@ export async function findAttachments(
     .execute();
 }
 
+/** Sorted, so that the order of the files does not matter. A file that is not stored is given by its id. */
+export async function findContentDigests(
+  db: Db,
+  tenantId: string,
+  ids: readonly string[],
+): Promise<string[]> {
+  if (ids.length === 0) return [];
+  const { rows } = await sql<{ digest: string }>`
+    select coalesce(encode(sha256(bytes), 'hex'), wanted.id::text) as digest
+    from unnest(${ids}::uuid[]) as wanted(id)
+    left join attachments on attachments.id = wanted.id and tenant_id = ${tenantId}
+    order by 1`.execute(db);
+  return rows.map(({ digest }) => digest);
+}
+
 export function findAttachmentWithBytes(
   db: Db,
   by: { tenantId: string; id: string },

@@ -102,6 +102,8 @@ export interface MessagingTables {
     /** The names of the keys that asked for it, and that approved or rejected it. */
     createdBy: string | null;
     decidedBy: string | null;
+    /** The key that asked for it, by which a repeated request is recognised. Null for a campaign's. */
+    keyId: string | null;
     originToken: string;
     /** Requests that may have taken effect. A clearly refused one does not count. */
     sends: Generated<number>;

@@ -149,9 +149,10 @@ test('an invitation that never arrives fails after three sends', async () => {
 });
 
 test("another action's identical message is no proof either", async () => {
-  const { user, begin, after } = await setUp(KINDS[0]);
+  const { user, memberId, begin, after } = await setUp(KINDS[0]);
   await user.fault({ operation: 'send_message', effect: { type: 'reset' } });
-  const [lost] = [await begin(), await begin()];
+  const lost = await begin();
+  await user.post('/send', { profileUrl: memberId, message: 'Hello' }, { 'idempotency-key': 'meant-twice' });
   expect((await after(20, lost)).status).toBe('unconfirmed');
   expect(await user.world.writes()).toHaveLength(1);
 });

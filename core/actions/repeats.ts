@@ -1,0 +1,29 @@
+import { isDeepStrictEqual } from 'node:util';
+import { findContentDigests } from '../attachments/store/attachments.js';
+import type { Db } from '../store/database.js';
+import { findOpenRequests, type NewAction } from './store/actions.js';
+import { draftOf } from './words.js';
+
+type Request = Omit<NewAction, 'id' | 'jobId'>;
+
+/** What is said, and on what. Settings such as `onNoteLimit` or `maxCredits` do not make it another request. */
+function contentOf({ text, options = {} }: Pick<Request, 'text' | 'options'>): object {
+  const { attachmentIds: _files, ...words } = draftOf({ text, options });
+  const { postUrn, reaction, visibility, invitationId, inmail } = options;
+  return { ...words, postUrn, reaction, visibility, invitationId, isInMail: inmail !== undefined };
+}
+
+/**
+ * Finds the action that the same key has already asked for, if that has not ended. Files are compared by their bytes,
+ * since a repeated command uploads them again.
+ */
+export async function findRepeatedAction(db: Db, request: Request): Promise<string | undefined> {
+  const filesOf = ({ options }: Pick<Request, 'options'>): Promise<string[]> =>
+    findContentDigests(db, request.tenantId, options?.attachmentIds ?? []);
+  const content = contentOf(request);
+  for (const action of await findOpenRequests(db, request)) {
+    if (!isDeepStrictEqual(contentOf(action), content)) continue;
+    if (isDeepStrictEqual(await filesOf(action), await filesOf(request))) return action.id;
+  }
+  return undefined;
+}
