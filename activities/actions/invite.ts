@@ -3,6 +3,7 @@ import { REINVITE_LOCKOUT_MS } from '../../core/actions/action.js';
 import type { ActionEnding } from '../../core/actions/outcomes.js';
 import type { Action } from '../../core/actions/store/actions.js';
 import { updateAction } from '../../core/actions/store/actions.js';
+import { draftOf } from '../../core/actions/words.js';
 import { AndanteError } from '../../core/errors.js';
 import type { Invitation } from '../../core/inbox/messaging.js';
 import { getInbox } from '../../core/inbox/store/inboxes.js';
@@ -102,7 +103,7 @@ const onNoteLimit: Outcome = async (context) => {
   await updateAction(tx, action, {
     text: null,
     variant: null,
-    options: JSON.stringify({ ...action.options, settledText: true }),
+    options: JSON.stringify({ ...action.options, draft: draftOf(action) }),
   });
   return undefined;
 };

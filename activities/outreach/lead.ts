@@ -5,7 +5,7 @@ import { endJob } from '../../core/jobs/ending.js';
 import { setJobStatus } from '../../core/jobs/status.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { storeWait } from '../../core/jobs/store-wait.js';
-import { draftAction, isLeftBehind } from '../../core/outreach/lead-actions.js';
+import { draftAction, editOf, isLeftBehind } from '../../core/outreach/lead-actions.js';
 import { endLead, noteOnTimeline } from '../../core/outreach/lead-ending.js';
 import { hasPauseRunOut } from '../../core/outreach/lead-pause.js';
 import type { LeadPosition, LeadState, SequenceOutline } from '../../core/outreach/lead-state.js';
@@ -84,6 +84,13 @@ async function actionToGoOnWith(context: LeadContext): Promise<Action | undefine
   return undefined;
 }
 
+/** A lead that stands still drafts nothing, but the owner should not be shown a text that has since been corrected. */
+async function redrafted(context: LeadContext, action: Action | undefined): Promise<Action | undefined> {
+  if (!action || !(await editOf(context, action))) return action;
+  await draftAction(context, action.type, placeOf(context), action);
+  return actionOf(context);
+}
+
 export const leadTransactions = {
   async openLead(locked: Locked): Promise<OpenedLead | Stale> {
     if (hasPauseRunOut(locked.job, locked.tx.now)) await setJobStatus(locked.tx, locked.job, 'running');
@@ -104,7 +111,7 @@ export const leadTransactions = {
         message: LEAD_REASONS[standstill.reason],
       });
     else if (!standstill && isPersonHold(lead.reason)) Object.assign(lead, ACTIVE);
-    const state = await saveLeadState(context, action);
+    const state = await saveLeadState(context, standstill ? await redrafted(context, action) : action);
     // Stored under the campaign's lock, since a resume wakes only the leads that are known to wait for it.
     if (standstill) {
       giveUpBooking(locked);

@@ -13,6 +13,7 @@ import { draftOf } from '../../core/actions/words.js';
 import { AndanteError } from '../../core/errors.js';
 import { lockJob } from '../../core/jobs/store/jobs.js';
 import { wakeJob } from '../../core/jobs/wake.js';
+import { isOutdated } from '../../core/outreach/approvals.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
 import { assertNoPlaceholder } from '../../core/wording/placeholders.js';
 import { type Call, route } from '../http/route.js';
@@ -23,7 +24,7 @@ const MOST_AT_ONCE = 1000;
 const decisionSchema = z.enum(['approve', 'reject']);
 const id = idParams.shape.id;
 
-/** False if it no longer waits for a decision: the person may have replied meanwhile. */
+/** False if it no longer waits for a decision: the person may have replied, or the text may have been corrected. */
 function decide(
   { store, tenant }: Call,
   seen: Action,
@@ -34,6 +35,8 @@ function decide(
     const job = await lockJob(tx, seen.jobId);
     const action = await getAction(tx.db, seen.id);
     if (action.status !== 'awaiting_approval') return false;
+    wakeJob(tx, job);
+    if (await isOutdated(tx, job, action)) return false;
     await updateAction(tx, action, { decidedBy: tenant.keyName });
     const inmail = action.options.inmail && {
       ...action.options.inmail,
@@ -46,7 +49,6 @@ function decide(
         text,
         options: JSON.stringify({ ...action.options, inmail, settledText: true, draft: draftOf(action) }),
       });
-    wakeJob(tx, job);
     return true;
   });
 }
@@ -108,8 +110,8 @@ export const approvalRoutes = [
       if (await decide(call, action, decision, { text, subject })) return presentAction(call, action.id);
       throw new AndanteError(
         'conflict',
-        'The action no longer waits for approval.',
-        `GET /api/actions/${action.id} shows what became of it.`,
+        'The action no longer waits for approval, or its text has been changed since.',
+        `GET /api/actions/${action.id} shows what became of it. GET /api/approvals lists a changed text under a new id.`,
       );
     },
   }),

@@ -38,18 +38,22 @@ const editSchema = z
     keepOpen: shape.keepOpen.unwrap(),
     trust: shape.trust.unwrap(),
     pace: shape.pace.unwrap(),
+    keepApproved: z
+      .boolean()
+      .describe('Lets the approved texts that this edit changes go as they were approved.'),
   })
   .partial();
 
 async function editOf(
   call: Call,
-  { name, listId, senders, ...settings }: z.infer<typeof editSchema>,
+  { name, listId, senders, keepApproved, ...settings }: z.infer<typeof editSchema>,
 ): Promise<Edit> {
   return {
     name,
     list: listId ? await getList(call, listId) : undefined,
     senders: senders && (await requireSenders(call, senders)),
     settings,
+    keepApproved,
   };
 }
 
@@ -68,7 +72,7 @@ export const editRoutes = [
     needs: 'write_with_approval',
     summary: "Change an outreach campaign's steps, senders or settings, also while it runs",
     description:
-      'Each lead goes on from its place. It repeats no step, gets none that is put behind it, and passes over one that is removed. A text that has been approved stays as it is.',
+      'Each lead goes on from its place. It repeats no step, gets none that is put behind it, and passes over one that is removed. An approved text that the edit changes needs approval again.',
     params: idParams,
     body: editSchema,
     data: z.object({ campaign: campaignSchema, touches: touchesSchema }),

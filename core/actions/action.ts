@@ -69,7 +69,7 @@ export interface ActionOptions {
   /** Set on a message that may go as an InMail. A campaign's credits are in its settings. */
   inmail?: { subject: string | null; maxCredits?: number };
   attachmentIds?: string[];
-  /** The text was approved or dropped, so an edit to the campaign leaves it alone. */
+  /** The owner has approved it. That holds for as long as its step and its lead still give its draft. */
   settledText?: boolean;
   /** Set once the action's words may differ from its draft. Read it with `draftOf`. */
   draft?: Partial<Draft>;

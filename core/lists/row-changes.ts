@@ -129,7 +129,7 @@ async function withListsNames(
   return Object.fromEntries(fields);
 }
 
-/** As if the file had said so: a held lead is tried again, and a text that has not been approved is written anew. */
+/** As if the file had said so: a held lead is tried again, and a text that has not left is written anew. */
 export async function correctRow(tx: Tx, listId: string, personId: string, given: RowChange): Promise<void> {
   const { list, row, leads } = await lockRow(tx, listId, personId);
   const change = { ...given, fields: await withListsNames(tx, list, given.fields) };

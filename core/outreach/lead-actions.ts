@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import type { ActionOptions, ActionType } from '../actions/action.js';
+import type { ActionOptions, ActionType, Draft } from '../actions/action.js';
 import { hasNotLeft } from '../actions/action.js';
 import { endAction, requestApproval } from '../actions/outcomes.js';
 import type { Action } from '../actions/store/actions.js';
 import { createAction, updateAction } from '../actions/store/actions.js';
+import { draftOf } from '../actions/words.js';
 import { AndanteError } from '../errors.js';
 import type { Tx } from '../store/store.js';
 import { noteOnTimeline } from './lead-ending.js';
@@ -13,7 +14,7 @@ import type { OutreachSettings } from './outreach.js';
 import type { Place } from './sequence.js';
 import { placesOf } from './sequence.js';
 import type { Lead } from './store/leads.js';
-import type { Addressing, Wording } from './texts/lead-text.js';
+import type { Addressing, Wordable, Wording } from './texts/lead-text.js';
 import { wordingFor } from './texts/lead-text.js';
 
 const ACCEPTED_MEANWHILE = new AndanteError(
@@ -25,10 +26,10 @@ const ACCEPTED_MEANWHILE = new AndanteError(
 const needsApproval = ({ approval }: OutreachSettings, { text }: Action): boolean =>
   approval === 'all' || (approval && Boolean(text));
 
-type Words = Exclude<Wording, { reason: string }>;
+type Text = Exclude<Wording, { reason: string }>;
 
 /** What goes to the person beside the text, and so is approved with it. */
-function enclosuresOf({ step }: Place, { subject }: Words): Pick<ActionOptions, 'inmail' | 'attachmentIds'> {
+function enclosuresOf({ step }: Place, { subject }: Text): Pick<ActionOptions, 'inmail' | 'attachmentIds'> {
   return {
     inmail: step.type === 'inmail' ? { subject: subject ?? null } : undefined,
     attachmentIds: step.type === 'message' && step.attachments?.length ? step.attachments : undefined,
@@ -40,8 +41,13 @@ async function beginAction(
   { tx, account, settings, lead }: Addressing,
   type: ActionType,
   place?: Place,
-  words?: Words,
+  words?: Text,
+  replaced?: Action,
 ): Promise<Action> {
+  const draft = place && words && draftFrom(place, words);
+  // An approver's rewrite stays if only what goes with the text has changed, such as its files.
+  const rewrite =
+    replaced?.options.draft && replaced.options.draft.text === draft?.text ? replaced.text : null;
   const action = await createAction(tx, {
     id: randomUUID(),
     tenantId: account.tenantId,
@@ -51,9 +57,10 @@ async function beginAction(
     type,
     stepId: place?.id,
     originToken: place && originTokenOf(lead, place.id),
-    text: words?.text,
+    text: rewrite ?? words?.text,
     variant: words?.variant,
     options: {
+      ...(rewrite && { draft }),
       ...(place?.step.type === 'invite' && { onNoteLimit: place.step.onNoteLimit }),
       ...(place && words && enclosuresOf(place, words)),
     },
@@ -63,14 +70,21 @@ async function beginAction(
   return action;
 }
 
-/** What an edit has made of a text that has neither left nor been approved, or why it can no longer be made. */
-export async function editOf(context: Addressing, action: Action): Promise<Wording | undefined> {
+/** A text that cannot be made has a draft too, so that `keepApproved` can let an approved text go in its place. */
+export function draftFrom(place: Place, wording: Wording): Draft {
+  if ('reason' in wording) return { text: wording.reason, subject: null, attachmentIds: [] };
+  return draftOf({ text: wording.text, options: enclosuresOf(place, wording) });
+}
+
+/**
+ * The last check of a text that has not left, approved or not. Returns what the step, the lead's row and their profile make of it
+ * now, or why it can no longer be made. Returns nothing if they still give the draft that the action came from.
+ */
+export async function editOf(context: Wordable, action: Action): Promise<Wording | undefined> {
   const place = placesOf(context.settings.steps).get(action.stepId ?? '');
-  if (!place || !hasNotLeft(action) || action.sends > 0 || action.options.settledText) return undefined;
+  if (!place || !hasNotLeft(action) || action.sends > 0) return undefined;
   const wording = await wordingFor(context, place);
-  if ('reason' in wording || wording.text !== action.text) return wording;
-  const { inmail, attachmentIds } = action.options;
-  return isDeepStrictEqual(enclosuresOf(place, wording), { inmail, attachmentIds }) ? undefined : wording;
+  return isDeepStrictEqual(draftFrom(place, wording), draftOf(action)) ? undefined : wording;
 }
 
 /** It was queued before the campaign came to ask for approval. */
@@ -107,13 +121,20 @@ export async function draftAction(
   if (current && !wording && lacksApproval(settings, current))
     await requestApproval(tx, current, lead.campaignId);
   if (current && !wording) return current;
-  if (current && (settings.approval || current.status === 'awaiting_approval')) {
+  if (
+    current &&
+    (settings.approval || current.status === 'awaiting_approval' || current.options.settledText)
+  ) {
     await endAction(tx, current, { status: 'cancelled' });
     lead.actionId = null;
   }
   if (wording && 'reason' in wording) return wording;
-  if (!current || current.endedAt) return beginAction(context, type, place, wording);
-  const options = { ...current.options, ...(place && wording && enclosuresOf(place, wording)) };
+  if (!current || current.endedAt) return beginAction(context, type, place, wording, current);
+  const options = {
+    ...current.options,
+    draft: undefined,
+    ...(place && wording && enclosuresOf(place, wording)),
+  };
   await updateAction(tx, current, {
     text: wording?.text,
     variant: wording?.variant,

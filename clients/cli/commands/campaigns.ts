@@ -80,6 +80,7 @@ export const campaignCommands = [
           [options.dryRun ? 'Leads that it would touch' : 'Leads touched', touches.leads],
           ['Passing over a removed step', touches.passOver],
           ['Already past a new step', touches.miss],
+          ['With an approved text that it changes', touches.approved],
           ['Changing their sender', touches.changeSender],
         ]),
       );

@@ -6,7 +6,7 @@ import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
-import type { ActionOptions, ActionStatus, ActionType } from '../action.js';
+import type { ActionOptions, ActionStatus, ActionType, Draft } from '../action.js';
 
 export type Action = Selectable<Tables['actions']>;
 
@@ -170,4 +170,21 @@ export async function handOverOpenActions(tx: Tx, oldKeyId: string, keyId: strin
     .where('keyId', '=', oldKeyId)
     .where('endedAt', 'is', null)
     .execute();
+}
+
+/** A campaign's actions that are approved and have never left. */
+export function findApprovedActions(db: Db, campaignId: string): Promise<Action[]> {
+  return db
+    .selectFrom('actions')
+    .selectAll()
+    .where('jobId', 'in', db.selectFrom('jobs').select('id').where('campaignId', '=', campaignId))
+    .where(sql<boolean>`status = 'queued' and sends = 0 and options ? 'settledText'`)
+    .execute();
+}
+
+/** Changes nothing else of the action, so the lock of its campaign is enough. */
+export async function replaceDraft(tx: Tx, id: string, draft: Draft): Promise<void> {
+  await sql`update actions set options = options || ${JSON.stringify({ draft })}::jsonb where id = ${id}`.execute(
+    tx.db,
+  );
 }

@@ -1,10 +1,12 @@
 import type { Account } from '../../accounts/store/accounts.js';
+import { replaceDraft } from '../../actions/store/actions.js';
 import { AndanteError } from '../../errors.js';
 import { type Job, updateJob } from '../../jobs/store/jobs.js';
 import { wakeJob } from '../../jobs/wake.js';
 import type { List } from '../../lists/store/lists.js';
 import type { Db } from '../../store/database.js';
 import type { Tx } from '../../store/store.js';
+import { type ChangedApproval, findChangedApprovals } from '../approvals.js';
 import { goesByCompany, noteCompanies } from '../colleagues.js';
 import type { NewOutreach } from '../create.js';
 import { editedSettings, type OutreachSettings } from '../outreach.js';
@@ -23,12 +25,15 @@ export interface Edit {
   list?: List;
   senders?: Account[];
   settings: Partial<OutreachSettings>;
+  keepApproved?: boolean;
 }
 
 /** A campaign as an edit would leave it. */
 export interface EditPlan extends NewOutreach {
   moves: Move[];
   touches: Touches;
+  /** The approved texts that go as they are, although the edit changes them. */
+  keptApprovals: ChangedApproval[];
 }
 
 /** Changes nothing. The preview of an edit and the edit itself both go by it. */
@@ -68,7 +73,16 @@ export async function planEdit(db: Db, job: Job, edit: Edit): Promise<EditPlan> 
     isRedirected:
       list.id !== outreach.listId || removed.length > 0 || senders.length !== outreach.senderIds.length,
   });
-  return { name: edit.name ?? job.name ?? '', list, senders, settings, moves, touches };
+  const changed = await findChangedApprovals(db, job.id, [before, settings]);
+  return {
+    name: edit.name ?? job.name ?? '',
+    list,
+    senders,
+    settings,
+    moves,
+    touches: { ...touches, approved: changed.length },
+    keptApprovals: edit.keepApproved ? changed : [],
+  };
 }
 
 /** Takes the campaign locked. Each lead's workflow finds its new place, and drops an action that it has left behind. */
@@ -82,6 +96,7 @@ export async function applyEdit(tx: Tx, job: Job, plan: EditPlan): Promise<void>
   }
   await updateOutreach(tx, outreach, { listId: list.id, forecastAt: null });
   for (const { ids, stepId, to } of moves) if (to !== stepId) await putAtStep(tx, ids, to);
+  for (const { actionId, draft } of plan.keptApprovals) await replaceDraft(tx, actionId, draft);
   await changeSenders(tx, job, outreach, senders);
   if (goesByCompany(settings) && !goesByCompany(before)) await noteCompanies(tx, job.id);
   if (touches.underWay > 0) await wakeLeadsOf(tx, job.id);

@@ -12,6 +12,9 @@ export const touchesSchema = z
     queued: z.number().describe('They have yet to begin, and get the campaign as it is then.'),
     passOver: z.number().describe('They stand on a step that is removed.'),
     miss: z.number().describe('They will not get a new or moved step, since it is behind them.'),
+    approved: z
+      .number()
+      .describe('Their approved text changes, so it needs approval again, unless `keepApproved` is true.'),
     changeSender: z.number(),
     keepSender: z.number().describe('A removed sender has approached them, and finishes their sequence.'),
   })
@@ -51,7 +54,7 @@ export function countTouches(
   [before, after]: [OutreachSettings, OutreachSettings],
   moves: readonly Move[],
   queue: { size: number; isRedirected: boolean },
-): Touches {
+): Omit<Touches, 'approved'> {
   const [old, now] = [placesOf(before.steps), placesOf(after.steps)];
   const count = (is: (move: Move) => boolean): number =>
     moves.reduce((sum, move) => sum + (move.isOpen && is(move) ? move.ids.length : 0), 0);

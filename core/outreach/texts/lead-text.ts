@@ -16,7 +16,10 @@ export interface Addressing {
   lead: Lead;
 }
 
-async function writingTo({ tx, account, settings, lead }: Addressing): Promise<Writing> {
+/** Enough to work out a text, which a preview does outside any transaction. */
+export type Wordable = Omit<Addressing, 'tx'> & { tx: Pick<Tx, 'db'> };
+
+async function writingTo({ tx, account, settings, lead }: Wordable): Promise<Writing> {
   const [person, stored] = [await getPerson(tx.db, lead.personId), await findProfile(tx.db, lead.personId)];
   const addressee = addresseeOf(settings, { facts: lead.facts, person, profile: stored?.profile });
   return {
@@ -34,7 +37,7 @@ export async function valuesFor(context: Addressing): Promise<Values> {
 
 export type Wording = Composed['result'] & { variant: string | null };
 
-export async function wordingFor(context: Addressing, place: Place): Promise<Wording> {
+export async function wordingFor(context: Wordable, place: Place): Promise<Wording> {
   const { result, variant } = compose(await writingTo(context), place);
   return { ...result, variant };
 }

@@ -13,10 +13,10 @@ const wrongText: Rule = ({ text, person, past }, { campaign, order }) => {
     : { kind: 'words: not the text for this person', why: `it should be "${right[0]}"` };
 };
 
-/** What was approved, or has been tried before, stays as it is. */
+/** Only what has been tried before stays as it is. */
 const outdatedText: Rule = ({ text, at, past }, { campaign, account, since }) => {
   const tag = readTag(text);
-  if (!campaign || !tag || campaign.approval || past.hadFaults(account)) return undefined;
+  if (!campaign || !tag || past.hadFaults(account)) return undefined;
   const edit = past
     .all('edited', { id: campaign.id })
     .find(({ version, answered }) => version > tag.version && answered < Math.max(since, at - ONE_TURN_MS));

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { eventually } from '../../support/eventually.js';
 import { message, texts, url } from '../../support/steps.js';
@@ -17,6 +18,7 @@ const APPROVE = { decision: 'approve' };
 const upload = async (user, name, bytes) =>
   (await user.post(`/attachments?name=${name}`, bytes)).attachment.id;
 const setPaused = (user, paused) => user.patch(`/accounts/${user.userId}`, { paused });
+const approvals = (user, count) => listed(user, 'awaiting_approval', count);
 const keyOf = async (user, scope) => user.withKey((await user.post('/keys', { scope })).apiKey);
 
 describe.concurrent('a message that may have arrived', () => {
@@ -132,5 +134,105 @@ describe.concurrent('a repeat with no idempotency key', () => {
     expect(new Set(ids).size).toBe(requests.length);
     await user.post(`/approvals/${ids[0]}`, { ...APPROVE, text: 'Good day' });
     expect(await idsBy((await user.post(`/keys/${key.id}/rotate`)).apiKey)).toEqual(ids);
+  });
+});
+
+describe.concurrent('an edit', () => {
+  /** Two leads whose texts are approved and cannot leave. */
+  async function approved(steps, rewrite) {
+    const user = await system.account();
+    const people = await user.friends(2);
+    const file = `URL,Price\n${url(people[0])},100\n${url(people[1])},110`;
+    const campaign = await user.outreach(file, steps, { approval: true });
+    const asked = await approvals(user, 2);
+    await setPaused(user, true);
+    if (rewrite) await user.post(`/approvals/${asked[0].id}`, { ...APPROVE, text: rewrite });
+    await user.post('/approvals', { ...APPROVE, campaignId: campaign.id });
+    const asksFor = (...wanted) =>
+      eventually(async () => {
+        const shown = (await user.get('/approvals')).approvals;
+        return isDeepStrictEqual(shown.map(({ text }) => text).sort(), wanted) && shown;
+      });
+    async function finish() {
+      await user.post('/approvals', { ...APPROVE, campaignId: campaign.id });
+      await setPaused(user, false);
+      await user.ended(campaign.id);
+      return (await texts(user)).sort();
+    }
+    return { user, people, campaign, asked, asksFor, finish };
+  }
+  const PRICE = message('It is {{price}}');
+  const IN_EUROS = message('It is {{price}} euros');
+
+  test('asks again for the approved texts that it changes, and says how many beforehand', async () => {
+    const { user, campaign, asked, asksFor, finish } = await approved([PRICE]);
+    const edit = { steps: [message('It is {{price}}{% if price == "100" %} euros{% endif %}')] };
+    expect((await user.post(`${campaign.path}/preview`, edit)).touches.approved).toBe(1);
+    expect((await user.patch(campaign.path, edit)).touches.approved).toBe(1);
+    await asksFor('It is 100 euros');
+    expect((await actionOf(user, asked[1])).status).toBe('queued');
+    expect(await finish()).toEqual(['It is 100 euros', 'It is 110']);
+  });
+
+  test('with `keepApproved` lets them go, until something else changes', async () => {
+    const { user, people, campaign, asksFor, finish } = await approved([PRICE]);
+    await user.patch(campaign.path, { steps: [IN_EUROS], keepApproved: true });
+    await user.patch(campaign.path, { name: 'Renamed', steps: [IN_EUROS] });
+    expect((await user.get('/approvals')).approvals).toEqual([]);
+    await user.patch(`/lists/${campaign.listId}/leads/${people[1].memberId}`, { fields: { price: '200' } });
+    await asksFor('It is 200 euros');
+    expect(await finish()).toEqual(['It is 100', 'It is 200 euros']);
+  });
+
+  test("that changes only another step leaves an approver's own words alone", async () => {
+    const { user, campaign, finish } = await approved([PRICE], 'For you, 90');
+    expect((await user.patch(campaign.path, { steps: [PRICE, { type: 'end' }] })).touches.approved).toBe(0);
+    expect(await finish()).toEqual(['For you, 90', 'It is 110']);
+  });
+
+  test("of a step's files asks again, also for a text that the approver rewrote", async () => {
+    const { user, campaign, asksFor } = await approved([PRICE], 'For you, 90');
+    const attachments = [await upload(user, 'terms.txt', 'Terms')];
+    await user.patch(campaign.path, { steps: [{ ...PRICE, attachments }] });
+    const [first] = await asksFor('For you, 90', 'It is 110');
+    expect(first.attachments).toMatchObject([{ name: 'terms.txt' }]);
+    await user.patch(campaign.path, { steps: [{ ...IN_EUROS, attachments }] });
+    await asksFor('It is 100 euros', 'It is 110 euros');
+  });
+
+  test('of a paused campaign makes the old approval id answer 409 at once', async () => {
+    const user = await system.account();
+    const campaign = await user.outreach(await user.friends(1), [message('It is 100')], { approval: true });
+    const [old] = await approvals(user, 1);
+    await user.post(`${campaign.path}/pause`);
+    await user.patch(campaign.path, { steps: [message('It is 200')] });
+    for (const decision of ['approve', 'reject'])
+      expect((await user.send('POST', `/approvals/${old.id}`, { decision })).status).toBe(409);
+    const { id } = await eventually(async () =>
+      (await user.get('/approvals')).approvals.find(({ text }) => text === 'It is 200'),
+    );
+    await user.post(`/approvals/${id}`, APPROVE);
+    await user.post(`${campaign.path}/resume`);
+    await user.ended(campaign.id);
+    expect(await texts(user)).toEqual(['It is 200']);
+  });
+
+  test('that nobody is told of is still found, by the approval and by the write', async () => {
+    const { user, campaign, asksFor, finish } = await approved([PRICE]);
+    const reword = (text) =>
+      system.sql(
+        `update jobs set input = jsonb_set(input, '{steps,0,text}', to_jsonb($2::text)) where id = $1`,
+        [campaign.id, text],
+      );
+    await reword('Now {{price}}');
+    await setPaused(user, false);
+    const [stale] = await approvals(user, 2);
+    await reword('At last {{price}}');
+    expect((await user.send('POST', `/approvals/${stale.id}`, APPROVE)).status).toBe(409);
+    await asksFor('At last 100', 'Now 110');
+    const { decided } = await user.post('/approvals', { ...APPROVE, campaignId: campaign.id });
+    expect(decided).toBe(1);
+    await asksFor('At last 110');
+    expect(await finish()).toEqual(['At last 100', 'At last 110']);
   });
 });

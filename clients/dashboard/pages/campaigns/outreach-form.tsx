@@ -21,7 +21,7 @@ type Filled = ReturnType<typeof settingsIn> & { listId: string; steps: GivenStep
 /** How a filled form is previewed, and the buttons that store it. */
 interface Plan {
   load: PreviewSource;
-  buttons: ReactNode;
+  buttons(preview: Previewed): ReactNode;
 }
 
 const open = (id: string): void => navigate(`/campaigns/${id}`);
@@ -32,7 +32,7 @@ function planNew(filled: Filled): Plan {
     open((await api.call('POST /campaigns', { body: { ...body, draft }, idempotencyKey })).campaign.id);
   return {
     load: (query) => api.call('POST /campaigns/preview', { body, query }),
-    buttons: (
+    buttons: () => (
       <>
         <ActionButton label="Save as draft" run={(key) => create(true, key)} />
         <ActionButton label="Start campaign" kind="primary" run={(key) => create(false, key)} />
@@ -43,7 +43,8 @@ function planNew(filled: Filled): Plan {
 
 function planEdit(campaign: Outreach, filled: Filled): Plan {
   const request = { params: { id: campaign.id }, body: changesIn(filled, campaign) };
-  const save = (): Promise<unknown> => api.call('PATCH /campaigns/:id', request);
+  const save = (keepApproved?: true): Promise<unknown> =>
+    api.call('PATCH /campaigns/:id', { ...request, body: { ...request.body, keepApproved } });
   async function start(idempotencyKey: string): Promise<void> {
     await save();
     await api.call('POST /campaigns/:id/start', { params: request.params, idempotencyKey });
@@ -52,13 +53,19 @@ function planEdit(campaign: Outreach, filled: Filled): Plan {
   const isDraft = campaign.status === 'draft';
   return {
     load: (query) => api.call('POST /campaigns/:id/preview', { ...request, query }),
-    buttons: (
+    buttons: ({ touches }) => (
       <>
         <ActionButton
           label="Save changes"
           kind={isDraft ? undefined : 'primary'}
           run={() => save().then(() => open(campaign.id))}
         />
+        {Boolean(touches?.approved) && (
+          <ActionButton
+            label="Save, and send the approved texts unchanged"
+            run={() => save(true).then(() => open(campaign.id))}
+          />
+        )}
         {isDraft && <ActionButton label="Start campaign" kind="primary" run={start} />}
       </>
     ),
@@ -106,7 +113,7 @@ export function OutreachForm({
       {shown?.changes === changes && shown.filled.listId === listId && shown.filled.steps === steps && (
         <div ref={previewTop} tabIndex={-1} className="stack">
           <Preview load={shown.load} first={shown.first} listId={listId} hasBegun={hasBegun}>
-            {shown.buttons}
+            {shown.buttons(shown.first)}
           </Preview>
         </div>
       )}

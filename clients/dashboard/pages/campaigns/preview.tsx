@@ -50,6 +50,7 @@ const sum = (counts: Record<string, number> | null): number =>
 const EFFECTS = {
   passOver: 'Pass over a removed step',
   miss: 'Are past a new step, and miss it',
+  approved: 'Need approval again',
   changeSender: 'Go to another sender',
   keepSender: 'Finish with their old sender',
 };
