@@ -21,5 +21,18 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     from events
     where events.type = 'approval_requested' and events.data->>'actionId' = actions.id::text
       and actions.ended_at is null and actions.options ? 'settledText' and events.data->>'text' <> actions.text;
+
+    -- A stored step does not tell a choice from the old default, so all hold. Quotes within a text are escaped, and cannot match.
+    update jobs set input = replace(input::text, '"onNoteLimit": "send_without_note"', '"onNoteLimit": "hold"')::jsonb
+    where kind = 'outreach';
+
+    -- The wait for more notes moves from each invitation to its account, and a lead's invitation goes by its step.
+    update accounts set rests = rests || jsonb_build_object('note', held.until)
+    from (
+      select account_id, max((options->'hold'->>'until')::numeric) as until from actions
+      where ended_at is null and options->'hold'->>'reason' = 'note_limit' group by account_id) held
+    where accounts.id = held.account_id;
+    update actions set options = options - 'hold' where options->'hold'->>'reason' = 'note_limit';
+    update actions set options = options - 'onNoteLimit' where step_id is not null and options ? 'onNoteLimit';
   `.execute(db);
 }

@@ -16,6 +16,7 @@ import type { Ending } from '../../core/jobs/ending.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { secretInputOf } from '../../core/jobs/start.js';
 import { type Job, updateJob } from '../../core/jobs/store/jobs.js';
+import { endNoteLimit } from '../../core/outreach/note-limit.js';
 import { meterRequest } from '../../core/pacing/store/turns.js';
 import { fullName } from '../../core/people/person.js';
 import { Secret } from '../../core/secret.js';
@@ -55,9 +56,11 @@ async function accept(tx: Tx, session: CheckedSession): Promise<Ending> {
     );
   }
   const existing = named && (await lockAccount(tx, named.id));
-  // Premium lifts the monthly search limit at once.
-  if (existing && member.premium && !existing.premium)
+  // Premium lifts the monthly limits on searches and notes at once.
+  if (existing && member.premium && !existing.premium) {
     updateAccount(tx, existing, { rests: JSON.stringify({ ...existing.rests, search: undefined }) });
+    await endNoteLimit(tx, existing);
+  }
   await ensureInboxJob(tx, await saveSession(tx, existing, session));
   return answer({ userId, sessionValid: true, sessionError: null });
 }

@@ -7,6 +7,7 @@ import { draftOf } from '../../core/actions/words.js';
 import { AndanteError } from '../../core/errors.js';
 import type { Invitation } from '../../core/inbox/messaging.js';
 import { getInbox } from '../../core/inbox/store/inboxes.js';
+import { endNoteLimit, NOTE_LIMIT_MS, onNoteLimitOf } from '../../core/outreach/note-limit.js';
 import { refundSpend } from '../../core/pacing/refund.js';
 import { savePendingInvitations, settleInvitation } from '../../core/people/invitations.js';
 import { saveListedInvitations } from '../../core/people/listed-invitations.js';
@@ -54,7 +55,7 @@ const NO_NOTES_LEFT = ending(
   'failed',
   'note_limit',
   "The account has used up LinkedIn's allowance of invitation notes.",
-  'Invite without a note, or set onNoteLimit to "send_without_note".',
+  'Invite without a note, or set onNoteLimit to "hold" to wait for more.',
 );
 const LOCKED_OUT = ending(
   'failed',
@@ -86,20 +87,18 @@ async function findListed(attempt: Attempt, since: number): Promise<Outcome | nu
   return invitation ? listed(invitation) : null;
 }
 
-async function holdUntil(
-  { tx, action }: ActionContext,
-  reason: 'reinvite_lockout' | 'note_limit',
-  waitMs: number,
-): Promise<undefined> {
-  await updateAction(tx, action, {
-    options: JSON.stringify({ ...action.options, hold: { reason, until: tx.now.getTime() + waitMs } }),
-  });
-}
+const holdForLockout: Outcome = async ({ tx, action }) => {
+  const hold = { reason: 'reinvite_lockout', until: tx.now.getTime() + REINVITE_LOCKOUT_MS };
+  await updateAction(tx, action, { options: JSON.stringify({ ...action.options, hold }) });
+  return undefined;
+};
 
-const onNoteLimit: Outcome = async (context) => {
-  const { tx, action } = context;
-  if (action.options.onNoteLimit === 'hold') return holdUntil(context, 'note_limit', 7 * DAY);
-  if (action.options.onNoteLimit !== 'send_without_note') return NO_NOTES_LEFT;
+/** The limit is the account's, so one refusal makes all the invitations wait that keep their note. */
+const onNoteLimit: Outcome = async ({ tx, job, account, action }) => {
+  restAccount(tx, account, 'note', NOTE_LIMIT_MS);
+  const choice = await onNoteLimitOf(tx.db, job, action);
+  if (choice === 'hold') return undefined;
+  if (choice === 'fail') return NO_NOTES_LEFT;
   await updateAction(tx, action, {
     text: null,
     variant: null,
@@ -158,7 +157,12 @@ export const connect: ActionHandler = {
     if (invitation?.state === 'pending') return ALREADY_PENDING;
     const until =
       invitation?.state === 'withdrawn' ? (invitation.settledAt?.getTime() ?? 0) + REINVITE_LOCKOUT_MS : 0;
-    return until > tx.now.getTime() ? { reason: 'reinvite_lockout', until } : undefined;
+    if (until > tx.now.getTime()) return { reason: 'reinvite_lockout', until };
+    const notesAt = account.rests.note ?? 0;
+    const lacksNote = action.text !== null && notesAt > tx.now.getTime();
+    return lacksNote && (await onNoteLimitOf(tx.db, context.job, action)) === 'hold'
+      ? { reason: 'note_limit', until: notesAt }
+      : undefined;
   },
 
   async perform(attempt, commit) {
@@ -191,6 +195,7 @@ export const connect: ActionHandler = {
       await savePendingInvitations(context.tx, context.account, [
         { ...toThem(context), linkedinId, wasListed, note: action.text, sentAt: context.tx.now },
       ]);
+      if (action.text !== null) await endNoteLimit(context.tx, context.account);
       return { status: 'completed', result: { invitationId: linkedinId, withNote: action.text !== null } };
     };
   },
@@ -205,9 +210,7 @@ export const connect: ActionHandler = {
     if (pending) return pending;
     return async (context) => {
       if (context.action.sends > 0) return { status: 'completed' };
-      return attempt.cautious && !context.action.options.hold
-        ? holdUntil(context, 'reinvite_lockout', REINVITE_LOCKOUT_MS)
-        : LOCKED_OUT;
+      return attempt.cautious && !context.action.options.hold ? holdForLockout(context) : LOCKED_OUT;
     };
   },
 

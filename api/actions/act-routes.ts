@@ -20,7 +20,7 @@ export const actRoutes = [
       onNoteLimit: z
         .enum(['fail', 'hold', 'send_without_note'])
         .default('fail')
-        .describe("For when LinkedIn's allowance of notes is used up."),
+        .describe("For when LinkedIn's allowance of notes is used up. An approved note is never dropped."),
     }),
     async handle(call) {
       const { message, asTyped, onNoteLimit, ...recipient } = call.body;

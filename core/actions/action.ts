@@ -65,6 +65,7 @@ export interface ActionOptions {
   author?: { name?: string | null; slug?: string | null; id?: string | null };
   reaction?: (typeof REACTIONS)[number];
   visibility?: 'ANYONE' | 'CONNECTIONS_ONLY';
+  /** Set on the owner's own invitation. A campaign's goes by its step. */
   onNoteLimit?: 'fail' | 'hold' | 'send_without_note';
   /** Set on a message that may go as an InMail. A campaign's credits are in its settings. */
   inmail?: { subject: string | null; maxCredits?: number };
@@ -74,7 +75,7 @@ export interface ActionOptions {
   /** Set once the action's words may differ from its draft. Read it with `draftOf`. */
   draft?: Partial<Draft>;
   /** Set when LinkedIn refuses it for the time being. */
-  hold?: { reason: 'reinvite_lockout' | 'note_limit'; until: number };
+  hold?: { reason: 'reinvite_lockout'; until: number };
 }
 
 export function hasNotLeft({ status }: { status: ActionStatus }): boolean {

@@ -15,7 +15,7 @@ const EXPLANATIONS = {
   search_limit: "LinkedIn's monthly search allowance for this account is used up",
   operation_unavailable: 'LinkedIn no longer answers a read that this needs; see GET /api/operations',
   invitation_limit: 'LinkedIn takes no more invitations from this account for now',
-  note_limit: "LinkedIn's allowance of invitation notes is used up",
+  note_limit: "LinkedIn's allowance of invitation notes is used up; remove the note, or wait for more",
   reinvite_lockout: 'LinkedIn allows no new invitation for three weeks after a withdrawal',
   next_poll: 'The inbox is up to date; waiting for the next poll',
   verifying: 'It is unclear whether LinkedIn took the request, so Andante is looking for it',
@@ -75,6 +75,7 @@ export const BUDGET_SPENT: WaitReason[] = [
   'weekly_cap',
   'pending_cap',
   'invitation_limit',
+  'note_limit',
   'campaign_limit',
 ];
 

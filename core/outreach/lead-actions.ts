@@ -61,7 +61,6 @@ async function beginAction(
     variant: words?.variant,
     options: {
       ...(rewrite && { draft }),
-      ...(place?.step.type === 'invite' && { onNoteLimit: place.step.onNoteLimit }),
       ...(place && words && enclosuresOf(place, words)),
     },
   });
@@ -84,6 +83,10 @@ export async function editOf(context: Wordable, action: Action): Promise<Wording
   const place = placesOf(context.settings.steps).get(action.stepId ?? '');
   if (!place || !hasNotLeft(action) || action.sends > 0) return undefined;
   const wording = await wordingFor(context, place);
+  const regainsNote =
+    action.text === null && place.step.type === 'invite' && place.step.onNoteLimit === 'hold';
+  if (regainsNote && 'text' in wording && wording.text !== null && !action.options.settledText)
+    return wording;
   return isDeepStrictEqual(draftFrom(place, wording), draftOf(action)) ? undefined : wording;
 }
 

@@ -17,7 +17,7 @@ function isAtGate(lead: Lead, campaign: Job, waiting: Waiting | null, isForTurn:
   if (!isForTurn && (!waiting || waiting.reason === 'paused')) return lead.atGate;
   const place = placesOf((campaign.input as OutreachSettings).steps).get(lead.stepId ?? '');
   const isFollowUp = lead.contactedAt !== null && (!place || isMessage(place.step));
-  return !isFollowUp && (isForTurn || waiting?.reason === 'approval');
+  return !isFollowUp && (isForTurn || waiting?.reason === 'approval' || waiting?.reason === 'note_limit');
 }
 
 /** A campaign shows why its leads wait. A lead in the midst of its sequence is no news to one that has others at work. */

@@ -5,6 +5,7 @@ import { nextCursor, pageQuery } from '../schemas.js';
 import type { Store } from '../store/store.js';
 import { foldText } from '../text.js';
 import { type Assumptions, forecast, forecastSchema } from './forecast.js';
+import { noteLimitWarning } from './note-limit.js';
 import { type Outlook, outlooksOf, type Previewed } from './outlooks.js';
 import { LEAD_REASONS } from './outreach.js';
 import { fieldHolds, hasStep, placesOf } from './sequence.js';
@@ -38,6 +39,7 @@ export const previewSchema = z.object({
   total: z.number(),
   skipped: byReason.describe('Of the whole list, by reason.'),
   held: byReason.nullable().describe('The same, on the first page of `order=problems`.'),
+  warnings: z.array(why).describe('What will get in the way of the campaign as a whole.'),
   forecast: forecastSchema.extend({ assumptions: z.array(z.string()) }),
 });
 type Preview = z.infer<typeof previewSchema>;
@@ -144,11 +146,13 @@ export async function preview(
   const loads = await Promise.all(senders.map((sender) => readSenderLoad(store.db, sender, now, id)));
   const connectedShare = hasStep(settings.steps, 'invite') ? connected / (leads || 1) : 1;
   const fieldShares = new Map(tests.map(({ id, holds }) => [id, holds / (leads || 1)]));
+  const aboutNotes = noteLimitWarning(settings, senders);
   return {
     ...shown.page,
     total,
     skipped,
     held,
+    warnings: aboutNotes ? [{ reason: 'note_limit', message: aboutNotes }] : [],
     forecast: {
       ...forecast({ settings, senders: loads, assumptions, leads, connectedShare, fieldShares, now }),
       assumptions: [

@@ -45,7 +45,10 @@ const simpleSteps = [
       type: z.literal('invite'),
       note: template.optional(),
       variants: variantsSchema.optional(),
-      onNoteLimit: z.enum(['hold', 'send_without_note']).default('send_without_note'),
+      onNoteLimit: z
+        .enum(['hold', 'send_without_note'])
+        .default('hold')
+        .describe("For when LinkedIn's allowance of notes is used up. An approved note is never dropped."),
     })
     .refine(({ note, variants }) => !(note && variants), 'Give `note` or `variants`, not both'),
   z

@@ -85,8 +85,8 @@ export interface Tables
     pace: Json<Pace>;
     rhythm: Json<Rhythm>;
     bookings: OptionalJson<Booking[]>;
-    /** Until when LinkedIn wants no more requests: at all, or of one budget. */
-    rests: OptionalJson<Partial<Record<'all' | Budget, number>>>;
+    /** Until when LinkedIn wants no more requests: at all, of one budget, or with an invitation's note. */
+    rests: OptionalJson<Partial<Record<'all' | 'note' | Budget, number>>>;
     throttleStreak: Generated<number>;
     pendingInvitations: Generated<number>;
     /** The part of those that went to people who have since been erased, and so has no rows. */

@@ -46,6 +46,10 @@ const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: stri
     `${counted(count, 'lead is', 'leads are')} held in "${name}".`,
     `GET /api/campaigns/${campaignId}/leads?status=held`,
   ],
+  note_limit: ({ count, name, campaignId }) => [
+    `${counted(count, 'lead waits', 'leads wait')} in "${name}": LinkedIn's invitation notes are used up. Remove the note, or let invitations go without it.`,
+    `PATCH /api/campaigns/${campaignId}`,
+  ],
   low_acceptance: ({ name, campaignId }) => [
     `"${name}" paused itself: too few invitations are accepted.`,
     `POST /api/campaigns/${campaignId}/resume`,

@@ -5,7 +5,13 @@ import { type ConnectionOptions, clientCommand, connect } from '../connection.js
 import { followJob } from '../follow.js';
 import { progressLine, show, table } from '../output.js';
 
-function describePreview({ leads, total, skipped, forecast }: Reply<'POST /campaigns/preview'>): string {
+function describePreview({
+  leads,
+  total,
+  skipped,
+  warnings,
+  forecast,
+}: Reply<'POST /campaigns/preview'>): string {
   const texts = leads.flatMap((lead) => {
     const name = fullName(lead) || lead.profileUrl;
     return lead.skipped
@@ -20,6 +26,7 @@ function describePreview({ leads, total, skipped, forecast }: Reply<'POST /campa
       ...forecast.days.slice(0, 30).map(({ date, invitations, messages }) => [date, invitations, messages]),
     ]),
     `${[`${total} leads`, ...skips].join(', ')}. Expected to end ${forecast.finishAt ? `by ${forecast.finishAt.slice(0, 10)}` : 'never, at this pace'}, if:\n${forecast.assumptions.map((line) => `- ${line}`).join('\n')}`,
+    ...warnings.map(({ message }) => `Warning: ${message}`),
   ].join('\n\n');
 }
 

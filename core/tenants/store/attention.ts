@@ -34,6 +34,10 @@ function queriesFor({ tenantId, accountIds }: Reach): Record<TalliedKind, RawBui
       where status = 'held' and ${isOfAccounts('account_id', accountIds)}
         and not exists (select from jobs where id = job_id and waiting->>'reason' = 'away' and waiting->>'until' is not null)
       group by campaigns.id, campaigns.name`,
+    note_limit: sql`count(*), campaigns.name, campaigns.id, null
+      from (select campaign_id from jobs where ${own} and ${isOpen} and waiting->>'reason' = 'note_limit') leads
+      join jobs campaigns on campaigns.id = leads.campaign_id
+      group by campaigns.id, campaigns.name`,
     low_acceptance: sql`1, name, id, null from jobs where ${own} and ${isOpen} and kind = 'outreach' and waiting->>'reason' = 'low_acceptance'`,
     writes_refused: sql`1, name, id, null from jobs where ${own} and ${isOpen} and kind = 'outreach' and waiting->>'reason' = 'writes_refused'`,
     webhook_disabled: sql`${IN_ALL} from webhooks where ${own} and disabled_reason is not null`,
@@ -49,6 +53,7 @@ export type TalliedKind =
   | 'unanswered'
   | 'approval'
   | 'held'
+  | 'note_limit'
   | 'low_acceptance'
   | 'writes_refused'
   | 'webhook_disabled';

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { eventually } from '../../support/eventually.js';
-import { message, texts, url } from '../../support/steps.js';
+import { INVITE, message, texts, url } from '../../support/steps.js';
 import { sharedSystem } from '../../support/system.js';
 
 const system = sharedSystem();
@@ -234,5 +234,59 @@ describe.concurrent('an edit', () => {
     expect(decided).toBe(1);
     await asksFor('At last 110');
     expect(await finish()).toEqual(['At last 100', 'At last 110']);
+  });
+});
+
+describe.concurrent("when LinkedIn's notes run out", () => {
+  test('leads wait by default, at the cost of one refusal, and go on once LinkedIn takes a note again', async () => {
+    const user = await system.account({ behaviour: { notesLeft: 0 } });
+    const [other, ...people] = await user.strangers(3);
+    const campaign = await user.outreach(people, [{ type: 'invite', note: 'Hi' }]);
+    for (const person of people) await campaign.lead(person, 'note_limit');
+    expect(await user.requests('invite')).toHaveLength(1);
+    expect((await user.get('/attention')).items).toMatchObject([{ kind: 'note_limit', count: 2 }]);
+    await user.world.behave({ notesLeft: 5 });
+    await user.post('/connect', { profileUrl: other.memberId, message: 'Hi' });
+    for (const person of people) await campaign.lead(person, 'acceptance');
+    expect(await texts(user)).toEqual(['Hi', 'Hi', 'Hi']);
+  });
+
+  test('a waiting lead goes without its note once its step allows that', async () => {
+    const user = await system.account({ behaviour: { notesLeft: 0 } });
+    const [person] = await user.strangers(1);
+    const campaign = await user.outreach([person], [{ ...INVITE, onNoteLimit: 'hold' }]);
+    await campaign.lead(person, 'note_limit');
+    await user.patch(campaign.path, { steps: [{ ...INVITE, onNoteLimit: 'send_without_note' }] });
+    await campaign.lead(person, 'acceptance');
+    expect(await texts(user)).toEqual([null]);
+    expect((await user.get('/actions')).actions).toMatchObject([{ text: null, result: { withNote: false } }]);
+  });
+
+  test("an approved note is never dropped, be it a campaign's or an agent's", async () => {
+    const user = await system.account({ behaviour: { notesLeft: 0 } });
+    const [lead, other] = await user.strangers(2);
+    const onNoteLimit = 'send_without_note';
+    const campaign = await user.outreach([lead], [{ ...INVITE, onNoteLimit }], { approval: true });
+    const agent = await keyOf(user, 'write_with_approval');
+    const { action } = await agent.post('/connect', {
+      profileUrl: other.memberId,
+      message: 'Hi',
+      onNoteLimit,
+    });
+    await user.post('/approvals', { ...APPROVE, ids: (await approvals(user, 2)).map(({ id }) => id) });
+    await campaign.lead(lead, 'note_limit');
+    await user.waitsFor(action.jobId, 'note_limit');
+    expect(await texts(user)).toEqual([]);
+  });
+
+  test('the preview has warned a free account', async () => {
+    const user = await system.account();
+    const { list } = await user.post('/lists', url((await user.strangers(1))[0]));
+    const warnings = async (step) =>
+      (await user.post('/campaigns/preview', { type: 'outreach', listId: list.id, steps: [step] })).warnings;
+    expect(await warnings(INVITE)).toMatchObject([{ reason: 'note_limit' }]);
+    expect(await warnings({ type: 'invite' })).toEqual([]);
+    await system.sql('update accounts set premium = true where member_id = $1', [user.memberId]);
+    expect(await warnings(INVITE)).toEqual([]);
   });
 });

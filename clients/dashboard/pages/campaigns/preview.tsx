@@ -150,6 +150,11 @@ export function Preview({ load, first, listId, hasBegun, children }: PreviewProp
   }
   return (
     <>
+      {whole.data?.warnings.map(({ reason, message }) => (
+        <p key={reason} className="notice warn">
+          {message}
+        </p>
+      ))}
       <Loaded query={whole}>
         {(preview) =>
           hasBegun && preview.touches ? (

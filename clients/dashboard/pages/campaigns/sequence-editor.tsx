@@ -66,6 +66,29 @@ function Texts({ step, onChange }: Editor<StepOf<'invite' | 'message' | 'inmail'
   );
 }
 
+const ON_NOTE_LIMIT = {
+  hold: 'Wait until there are more',
+  send_without_note: 'Invite without it, unless it was approved',
+};
+
+function Invite({ step, onChange }: Editor<StepOf<'invite'>>): ReactNode {
+  return (
+    <>
+      <Texts step={step} onChange={onChange} />
+      {(step.note || step.variants) && (
+        <Select
+          label="When LinkedIn's allowance runs out"
+          options={ON_NOTE_LIMIT}
+          value={step.onNoteLimit ?? 'hold'}
+          onChange={({ target }) =>
+            onChange({ ...step, onNoteLimit: target.value as keyof typeof ON_NOTE_LIMIT })
+          }
+        />
+      )}
+    </>
+  );
+}
+
 const CONDITIONS = {
   accepted: 'They accept in time',
   connected: 'They are already a connection',
@@ -132,7 +155,7 @@ function StepFields({ step, onChange }: Editor<GivenStep>): ReactNode {
   const path = useContext(StepPath);
   switch (step.type) {
     case 'invite':
-      return <Texts step={step} onChange={onChange} />;
+      return <Invite step={step} onChange={onChange} />;
     case 'message':
       return (
         <>
