@@ -40,7 +40,7 @@ export function addressOf(
     sandbox && secret === 'key'
       ? runtime?.sandboxApiKey
       : process.env[variable] || runtime?.[secret === 'admin' ? 'adminSecret' : 'apiKey'];
-  if (key) return { url: url ?? runtime?.apiUrl ?? 'http://127.0.0.1:3000', key };
+  if (key) return { url: url || (runtime?.apiUrl ?? 'http://127.0.0.1:3000'), key };
   throw new AndanteError(
     url ? 'unauthorized' : 'unavailable',
     url ? `There is no key for ${url}.` : `No stack runs on ${dataDir}.`,

@@ -21,10 +21,10 @@ const TRANSPORTS = {
     new StreamableHTTPClientTransport(new URL(`${url}/mcp`), {
       requestInit: { headers: { authorization: `Bearer ${key}` } },
     }),
-  stdio: ({ StdioClientTransport }, url, key) =>
+  stdio: ({ StdioClientTransport }, url, key, args) =>
     new StdioClientTransport({
       command: process.execPath,
-      args: [...COMMAND_ARGS, 'mcp'],
+      args: [...COMMAND_ARGS, 'mcp', ...args],
       env: { ANDANTE_URL: url, ANDANTE_API_KEY: key },
     }),
 };
@@ -34,10 +34,10 @@ export const WAYS_TO_CONNECT = Object.keys(TRANSPORTS).flatMap((transport) =>
 );
 
 /** The SDK's own client. `use` gives a tool's result, with `isError` beside it. */
-export async function mcpClient(url, key, { transport = 'http', revision = '2025-11-25' } = {}) {
+export async function mcpClient(url, key, { transport = 'http', revision = '2025-11-25', args = [] } = {}) {
   const sdk = SDKS[revision];
   const client = new sdk.Client({ name: 'tests', version: '1' }, sdk.options);
-  await client.connect(TRANSPORTS[transport](sdk, url, key));
+  await client.connect(TRANSPORTS[transport](sdk, url, key, args));
   onTestFinished(() => client.close());
   return Object.assign(client, {
     async use(name, given = {}) {

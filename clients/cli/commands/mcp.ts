@@ -1,10 +1,13 @@
 import { once } from 'node:events';
-import { addressOf, type ConnectionOptions, clientCommand } from '../connection.js';
+import { agentAddressOf } from '../agent-key.js';
+import { type ConnectionOptions, clientCommand } from '../connection.js';
 
 export const mcpCommand = clientCommand('mcp')
-  .description("serve the API's MCP tools on standard input and output")
+  .description(
+    "serve the API's MCP tools on standard input and output; without ANDANTE_API_KEY, writes need approval",
+  )
   .action(async (options: ConnectionOptions) => {
-    const { url, key } = addressOf(options);
+    const { url, key } = await agentAddressOf(options);
     const [{ StdioServerTransport }, { StreamableHTTPClientTransport }] = await Promise.all([
       import('@modelcontextprotocol/server/stdio'),
       import('@modelcontextprotocol/client'),
