@@ -39,3 +39,7 @@ export function storableText(text: string): string {
 export function nameKey(name: string): string {
   return foldText(name).replace(/[^\p{L}\p{N}]/gu, '');
 }
+
+export function counted(count: number, one: string, many: string): string {
+  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
+}

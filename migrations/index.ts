@@ -15,6 +15,7 @@ import * as team from './0013-team.js';
 import * as inMailAndAttachments from './0014-inmail-and-attachments.js';
 import * as refusals from './0016-refusals.js';
 import * as writes from './0017-writes.js';
+import * as origins from './0019-origins.js';
 import * as runs from './0020-runs.js';
 import * as heldDeliveries from './0022-held-deliveries.js';
 import * as editedLists from './0023-edited-lists.js';
@@ -37,6 +38,7 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0014-inmail-and-attachments': inMailAndAttachments,
   '0016-refusals': refusals,
   '0017-writes': writes,
+  '0019-origins': origins,
   '0020-runs': runs,
   '0022-held-deliveries': heldDeliveries,
   '0023-edited-lists': editedLists,

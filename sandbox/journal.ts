@@ -27,6 +27,11 @@ export class Journal<Entry> {
     this.#rewrite();
   }
 
+  revise(revised: (entry: Entry) => Entry): void {
+    this.entries = this.entries.map(revised);
+    this.#rewrite();
+  }
+
   #rewrite(): void {
     if (!this.path) return;
     writeFileSync(`${this.path}.new`, this.entries.map((entry) => `${JSON.stringify(entry)}\n`).join(''));

@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { Dice } from './world/dice.js';
 
 export const SIGN_OUTS = ['revoked', 'login_redirect', 'unauthorized', 'checkpoint'] as const;
@@ -13,7 +13,21 @@ export function newToken(): string {
   return `AQED${randomBytes(48).toString('base64url')}`;
 }
 
-/** Who each `li_at` cookie stands for. */
+const HASH_PREFIX = 'sha256:';
+
+const digestOf = (cookie: string): string => HASH_PREFIX + createHash('sha256').update(cookie).digest('hex');
+const hashOnce = (cookie = ''): string => (cookie.startsWith(HASH_PREFIX) ? cookie : digestOf(cookie));
+
+/** The change as it may be stored. People paste their real cookies into the sandbox too, so only hashes are kept. */
+export function withHashedCookie<Change extends { type: string; token?: string; value?: string }>(
+  change: Change,
+): Change {
+  if (change.type === 'sign_in') return { ...change, token: hashOnce(change.token) };
+  if (change.type === 'retire_cookie') return { ...change, value: hashOnce(change.value) };
+  return change;
+}
+
+/** Who each `li_at` cookie stands for. It takes changes whose cookies are hashed. */
 export class Sessions {
   readonly #sessions = new Map<string, { member: number; ended?: SignOut }>();
   readonly #retired = new Set<string>();
@@ -27,11 +41,11 @@ export class Sessions {
   }
 
   find(token: string): { member: number; ended?: SignOut } | undefined {
-    return this.#sessions.get(token);
+    return this.#sessions.get(digestOf(token));
   }
 
   isRetired(cookieValue: string): boolean {
-    return this.#retired.has(cookieValue);
+    return this.#retired.has(digestOf(cookieValue));
   }
 }
 

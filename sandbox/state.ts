@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Fault } from './faults.js';
 import { Journal } from './journal.js';
-import { type SessionChange, Sessions } from './sessions.js';
+import { type SessionChange, Sessions, withHashedCookie } from './sessions.js';
 import { Activity, type ActivityChange } from './world/activity.js';
 import type { Company, Opening } from './world/companies.js';
 import { idFor } from './world/mailbox.js';
@@ -65,6 +65,7 @@ export class State {
     this.changedAt = now();
     this.requests = new Journal(stateDir && join(stateDir, 'requests.jsonl'), REQUESTS_KEPT);
     this.#changes = new Journal(stateDir && join(stateDir, 'changes.jsonl'));
+    this.#changes.revise(withHashedCookie);
     for (const change of this.#changes.entries) this.#apply(change);
   }
 
@@ -80,7 +81,8 @@ export class State {
     return activity;
   }
 
-  commit(change: Change): void {
+  commit(given: Change): void {
+    const change = withHashedCookie(given);
     this.changedAt = this.now();
     this.#changes.add(change);
     this.#apply(change);

@@ -2,6 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { Config } from '../core/config.js';
 import type { Logger } from '../core/logger.js';
 import type { Backend } from '../core/temporal/backend.js';
+import { holdRestoredTenants } from '../core/tenants/held-writes.js';
 import { purgeExpired } from '../core/tenants/retention.js';
 import { HOUR, SECOND } from '../core/time.js';
 import { catchUpWebhooks } from '../core/webhooks/availability.js';
@@ -29,6 +30,7 @@ export async function keepSweeping(
     repeat(5 * SECOND, 'The check of unfinished work', () => recovery.goRound(stop)),
     repeat(15 * SECOND, 'The search for runs of older releases', () => recovery.emptyOlderQueues(stop)),
     repeat(5 * SECOND, 'The search for terminated workflows', () => recovery.checkLatelyStopped()),
+    repeat(3 * SECOND, 'The check for a restore', () => holdRestoredTenants(backend.store, logger)),
     repeat(2 * SECOND, 'The release of held webhook events', () => catchUpWebhooks(backend.store)),
     repeat(15 * SECOND, 'The check of the search attributes', () => backend.searchAttributes.register()),
     sandboxUrl &&

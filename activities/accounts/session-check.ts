@@ -6,6 +6,7 @@ import { saveSession } from '../../core/accounts/sessions.js';
 import {
   type Account,
   findAccount,
+  LOST_PROXY,
   lockAccount,
   proxyUrlOf,
   updateAccount,
@@ -32,6 +33,12 @@ import type { OpenWork } from '../jobs/step.js';
 function refusal(code: 'different_member' | 'conflict', message: string, action: string): Ending {
   return { status: 'failed', error: new AndanteError(code, message, action).toProblem() };
 }
+
+const PROXY_IS_LOST = refusal(
+  'conflict',
+  'This account had a proxy, whose URL was encrypted with a key that Andante no longer has.',
+  'Send proxyUrl with the cookies, or set it first with PATCH /api/accounts/{userId}. To do without a proxy, set it to null.',
+);
 
 function answer(result: SessionResult): Ending {
   return { status: 'completed', result };
@@ -79,11 +86,13 @@ async function check(
   const input = job.input as SessionCheck;
   const secrets = JSON.parse(secretInputOf(cipher, job).reveal()) as SessionSecrets;
   const proxyUrl = typeof secrets.proxyUrl === 'string' ? new Secret(secrets.proxyUrl) : secrets.proxyUrl;
+  const proxyToUse = proxyUrl === undefined ? (account ? proxyUrlOf(cipher, account) : null) : proxyUrl;
+  if (proxyToUse?.reveal() === LOST_PROXY.reveal()) return async (): Promise<Ending> => PROXY_IS_LOST;
   let cookies = new Secret(secrets.cookies);
   const linkedin = dependencies.linkedin.forSession({
     origin: await originFor(dependencies, job.tenantId),
     userAgent: input.userAgent === undefined ? (account?.userAgent ?? null) : input.userAgent,
-    proxyUrl: proxyUrl === undefined ? (account ? proxyUrlOf(cipher, account) : null) : proxyUrl,
+    proxyUrl: proxyToUse,
     relay: (): Relay | undefined =>
       input.relaySocketId ? relayOn(dependencies, input.relaySocketId) : undefined,
     async beforeRequest(): Promise<Secret<Cookie[]>> {

@@ -3,7 +3,7 @@ import { AndanteError } from '../../core/errors.js';
 import type { Hold } from '../../core/jobs/waiting.js';
 import { isForbidden } from '../../core/people/permission.js';
 import type { Person } from '../../core/people/store/people.js';
-import { getTenant } from '../../core/tenants/store/tenants.js';
+import { areWritesHeld } from '../../core/tenants/store/tenants.js';
 import type { ActionContext } from './handler.js';
 import { HANDLERS } from './handlers.js';
 
@@ -29,7 +29,7 @@ export async function objectionTo(
   if (memberId && person?.memberId && person.memberId !== memberId)
     return { status: 'failed', error: WRONG_RECIPIENT.toProblem() };
   if (await isForbidden(tx.db, action)) return { status: 'skipped', error: BANNED.toProblem() };
-  if ((await getTenant(tx.db, action.tenantId)).writesHeld) return { reason: 'writes_held', until: null };
+  if (await areWritesHeld(tx.db, action.tenantId)) return { reason: 'writes_held', until: null };
   const objection = await HANDLERS[action.type].objection?.(context);
   return objection ?? (hold && hold.until > tx.now.getTime() ? hold : undefined);
 }

@@ -12,6 +12,9 @@ export const tenantSchema = z.object({
   retentionDays: z.number().nullable(),
   bookkeepingDays: z.number().nullable(),
   writesHeld: z.boolean(),
+  restoredAt: timestamp
+    .nullable()
+    .describe('When a restore was recognised, while writes are held because of it.'),
   id: z.string(),
   name: z.string(),
   sandbox: z.boolean(),

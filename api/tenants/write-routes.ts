@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { setWritesHeld } from '../../core/tenants/held-writes.js';
+import { getTenant } from '../../core/tenants/store/tenants.js';
 import { route } from '../http/route.js';
 import { tenantSchema } from './routes.js';
 
@@ -12,9 +13,8 @@ export const writeRoutes = (['hold', 'release'] as const).map((command) =>
       command === 'hold' ? 'Hold all writes of all accounts. Reads and inboxes go on.' : 'Let held writes go',
     data: z.object({ tenant: tenantSchema }),
     async handle({ store, tenant }) {
-      const writesHeld = command === 'hold';
-      await store.transact((tx) => setWritesHeld(tx, tenant.id, writesHeld));
-      return { tenant: { ...tenant, writesHeld } };
+      await store.transact((tx) => setWritesHeld(tx, tenant.id, command === 'hold'));
+      return { tenant: await getTenant(store.db, tenant.id) };
     },
   }),
 );

@@ -10,6 +10,7 @@ import {
   queueDelivery,
 } from '../../core/webhooks/store/deliveries.js';
 import { listEvents } from '../../core/webhooks/store/events.js';
+import { ENDPOINT_IS_LOST } from '../../core/webhooks/store/webhooks.js';
 import { DELIVERY_STATUSES, deliveryAttemptSchema } from '../../core/webhooks/webhook.js';
 import { type Call, route } from '../http/route.js';
 import { accountFilter, found, idParams } from '../http/schemas.js';
@@ -63,7 +64,8 @@ export const eventRoutes = [
     name: 'testWebhook',
     summary: 'Send a test event once, and show how the endpoint answered',
     async handle(call) {
-      const { id: webhookId, tenantId, accountId } = await getWebhook(call, call.params.id);
+      const { id: webhookId, tenantId, accountId, sealedUrl } = await getWebhook(call, call.params.id);
+      if (!sealedUrl) throw ENDPOINT_IS_LOST;
       const data = { webhookId, message: 'This is a test from Andante.' };
       const { id } = await call.once((tx, id) =>
         recordEvent(tx, { tenantId, accountId }, 'webhook_test', data, { id, webhookId }),

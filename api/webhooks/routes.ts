@@ -59,7 +59,9 @@ const generateSecret = (): string => `whsec_${randomBytes(32).toString('base64')
 async function present({ store }: Call, webhook: Webhook): Promise<z.infer<typeof webhookSchema>> {
   return {
     ...webhook,
-    url: displayUrl(endpointOf(store.cipher, webhook, store.clock.now()).url.reveal()),
+    url: webhook.sealedUrl
+      ? displayUrl(endpointOf(store.cipher, webhook, store.clock.now()).url.reveal())
+      : '***',
     secret: '***',
     heldEvents: await countHeld(store.db, webhook),
   };

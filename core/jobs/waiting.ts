@@ -29,7 +29,8 @@ const EXPLANATIONS = {
   acceptance: 'Waiting for an invitation to be accepted',
   approval: "Waiting for the owner's approval; see GET /api/approvals",
   away: 'The lead has sent an away message, so nothing goes out before they are back',
-  writes_held: 'All writes are held, as after a restore; release them with POST /api/writes/release',
+  writes_held:
+    'All writes are held, on request or because the data was restored from a backup or a copy; release them with POST /api/writes/release',
   held: 'A lead is held for its owner; see GET /api/campaigns/{id}/leads?status=held',
   low_acceptance: 'Paused itself, because too few invitations are accepted',
   writes_refused: 'Paused itself, because LinkedIn refuses its writes',
@@ -41,6 +42,9 @@ const EXPLANATIONS = {
   browser_offline: "The owner's browser is offline, and this account's requests go through it",
   paused: 'Paused until it is resumed',
 } as const;
+
+export const HELD_AFTER_RESTORE =
+  'All writes are held, because this data was restored from a backup or a copy. Repeat the bans, stops and erasures made since then, and release the writes.';
 
 export type WaitReason = keyof typeof EXPLANATIONS;
 export const WAIT_REASONS = Object.keys(EXPLANATIONS) as WaitReason[];

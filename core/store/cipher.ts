@@ -6,6 +6,7 @@ export interface Cipher {
   seal(plain: Secret, context: string): string;
   /** `context` must be the one that the value was sealed with. */
   open(sealed: string, context: string): Secret;
+  canOpen(sealed: string): boolean;
   isCurrent(sealed: string): boolean;
 }
 
@@ -42,7 +43,7 @@ export function createCipher(materials: Secret<string[]>): Cipher {
         throw new AndanteError(
           'unavailable',
           `A stored secret was encrypted with the key ${id}, which this process does not have.`,
-          'Put the old key back in ANDANTE_ENCRYPTION_KEY, after the new one and a comma.',
+          'Put the old key back in ANDANTE_ENCRYPTION_KEY, after the new one and a comma. If it is lost, run `andante discard-lost-secrets`.',
         );
       }
       const decipher = createDecipheriv(ALGORITHM, key.bytes, Buffer.from(nonce, 'base64url'), TAG);
@@ -52,6 +53,7 @@ export function createCipher(materials: Secret<string[]>): Cipher {
       );
     },
 
+    canOpen: (sealed: string): boolean => keys.some(({ id }) => sealed.startsWith(`${id}.`)),
     isCurrent: (sealed: string): boolean => sealed.startsWith(`${current.id}.`),
   };
 }

@@ -37,6 +37,8 @@ export interface Tables
     retentionDays: number | null;
     bookkeepingDays: number | null;
     writesHeld: Generated<boolean>;
+    /** When a restore was recognised, for as long as writes are held because of it. */
+    restoredAt: Date | null;
   };
   apiKeys: Owned & {
     name: string;
@@ -215,7 +217,8 @@ export interface Tables
     data: Json<Record<string, unknown>>;
   };
   webhooks: Owned & {
-    sealedUrl: string;
+    /** Null if it was encrypted with a key that is lost. */
+    sealedUrl: string | null;
     sealedSecret: string | null;
     sealedOldSecret: string | null;
     oldSecretUntil: Date | null;

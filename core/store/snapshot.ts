@@ -66,7 +66,7 @@ export function readSnapshot<T>(url: Secret, use: (snapshot: Snapshot) => Promis
       sequences: await byName(SEQUENCES),
     };
     const [sample] = await rows(
-      'select sealed_cookies as sealed from accounts union all select sealed_url from webhooks limit 1',
+      'select sealed_cookies as sealed from accounts union all select sealed_url from webhooks where sealed_url is not null limit 1',
     );
     return use({
       layout,

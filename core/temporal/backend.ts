@@ -6,7 +6,7 @@ import { createCipher } from '../store/cipher.js';
 import { type DatabaseOptions, databaseOn, openPool } from '../store/database.js';
 import { assertMigrated } from '../store/migrate.js';
 import { createStore, type Store } from '../store/store.js';
-import { holdAllWrites } from '../tenants/held-writes.js';
+import { holdAllWrites, holdRestoredTenants } from '../tenants/held-writes.js';
 import { type Clock, systemClock } from '../time.js';
 import { connectionSettings } from './connection.js';
 import { createDispatcher, type Dispatcher } from './dispatcher.js';
@@ -68,6 +68,7 @@ export async function openBackend(
     cipher: createCipher(config.ANDANTE_ENCRYPTION_KEY),
     dispatch: dispatcher.dispatch,
   });
+  await holdRestoredTenants(store, logger);
   if (config.ANDANTE_HOLD_WRITES) await holdAllWrites(store);
   return {
     store,

@@ -1,15 +1,14 @@
 import { z } from 'zod';
+import { HELD_AFTER_RESTORE } from '../jobs/waiting.js';
 import { isUnavailable } from '../operations/health.js';
 import { OPERATION_NAMES } from '../operations/operations.js';
 import { findHealths } from '../operations/store/healths.js';
 import type { Db } from '../store/database.js';
+import { counted } from '../text.js';
 import { type TalliedKind, type Tally, tallyWaits } from './store/attention.js';
 import type { Reach } from './store/reach.js';
 
 type Kind = TalliedKind | 'operation_unavailable';
-
-const counted = (count: number, one: string, many: string): string =>
-  `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 
 /** All that stands still until a person acts, the most pressing first: how to say it, and where to act. */
 const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: string]> = {
@@ -21,9 +20,12 @@ const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: stri
     `The browser of ${name} is offline, so its work is parked.`,
     'GET /api/browsers',
   ],
-  writes_held: () => ['All writes are held, so nothing is sent.', 'POST /api/writes/release'],
+  writes_held: ({ name }) => [
+    name === 'restore' ? HELD_AFTER_RESTORE : 'All writes are held, so nothing is sent.',
+    'POST /api/writes/release',
+  ],
   workflow_failing: ({ count }) => [
-    `The workflow of ${counted(count, 'job keeps', 'jobs keeps')} failing. The worker's log has the error.`,
+    `The workflow of ${counted(count, 'job', 'jobs')} keeps failing. The worker's log has the error.`,
     'GET /api/jobs?status=running',
   ],
   operation_unavailable: ({ count }) => [

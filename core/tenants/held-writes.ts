@@ -1,18 +1,38 @@
 import { lockAccountsOf } from '../accounts/store/accounts.js';
 import { findOpenJobsOf } from '../jobs/store/jobs.js';
+import { HELD_AFTER_RESTORE } from '../jobs/waiting.js';
 import { wakeJob } from '../jobs/wake.js';
+import type { Logger } from '../logger.js';
 import type { Store, Tx } from '../store/store.js';
-import { listTenants, saveWritesHeld } from './store/tenants.js';
+import { findNewlyRestored, recordOrigin } from './store/origins.js';
+import { listTenants, saveRestoreHold, saveWritesHeld } from './store/tenants.js';
 
-/** Holds or releases all of a tenant's writes. Every job then reads Postgres again, which after a restore may be behind its workflow. */
+/** Every job then reads Postgres again, which after a restore may be behind its workflow. */
+async function wakeEveryJob(tx: Tx, tenantId: string): Promise<void> {
+  for (const job of await findOpenJobsOf(tx.db, tenantId)) wakeJob(tx, job);
+}
+
 export async function setWritesHeld(tx: Tx, tenantId: string, writesHeld: boolean): Promise<void> {
   // The gate of each account decides under this lock.
   await lockAccountsOf(tx, tenantId);
-  if (await saveWritesHeld(tx, tenantId, writesHeld))
-    for (const job of await findOpenJobsOf(tx.db, tenantId)) wakeJob(tx, job);
+  if (await saveWritesHeld(tx, tenantId, writesHeld)) await wakeEveryJob(tx, tenantId);
 }
 
 export async function holdAllWrites({ db, transact }: Store): Promise<void> {
   for (const { id } of (await listTenants(db, { limit: Number.MAX_SAFE_INTEGER })).rows)
     await transact((tx) => setWritesHeld(tx, id, true));
+}
+
+/** Restored data knows nothing of what happened after it was saved, so nothing is sent until its owner has caught up. */
+export async function holdRestoredTenants({ db, transact }: Store, logger: Logger): Promise<void> {
+  for (const { id: tenantId } of await findNewlyRestored(db)) {
+    const isFirstToNotice = await transact(async (tx) => {
+      await lockAccountsOf(tx, tenantId);
+      if (!(await recordOrigin(tx, tenantId))) return false;
+      await saveRestoreHold(tx, tenantId);
+      await wakeEveryJob(tx, tenantId);
+      return true;
+    });
+    if (isFirstToNotice) logger.warn({ tenantId, route: 'POST /api/writes/release' }, HELD_AFTER_RESTORE);
+  }
 }

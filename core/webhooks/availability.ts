@@ -1,6 +1,6 @@
 import type { Store, Tx } from '../store/store.js';
 import { findWebhooksToCatchUp, holdUndelivered, releaseOldestHeld } from './store/held-deliveries.js';
-import { lockWebhook, updateWebhook, type Webhook } from './store/webhooks.js';
+import { ENDPOINT_IS_LOST, lockWebhook, updateWebhook, type Webhook } from './store/webhooks.js';
 
 /** Each delivery is a workflow, so weeks of held events are released a few at a time and do not crowd out other work. */
 const RELEASED_AT_ONCE = 20;
@@ -12,7 +12,20 @@ export async function disableWebhook(tx: Tx, webhook: Webhook, reason: string | 
   await holdUndelivered(tx, webhook);
 }
 
+/** Drops a URL and secrets that can no longer be decrypted. Events are held until the webhook is added again. */
+export async function discardEndpoint(tx: Tx, webhook: Webhook): Promise<void> {
+  const disabledReason = `${ENDPOINT_IS_LOST.message} ${ENDPOINT_IS_LOST.action}`;
+  await disableWebhook(tx, webhook, disabledReason);
+  await updateWebhook(tx, webhook, {
+    sealedUrl: null,
+    sealedSecret: null,
+    sealedOldSecret: null,
+    disabledReason,
+  });
+}
+
 export async function enableWebhook(tx: Tx, webhook: Webhook): Promise<void> {
+  if (!webhook.sealedUrl) throw ENDPOINT_IS_LOST;
   await updateWebhook(tx, webhook, {
     active: true,
     disabledReason: null,

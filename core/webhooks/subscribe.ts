@@ -5,10 +5,12 @@ import type { Db } from '../store/database.js';
 import type { Tx } from '../store/store.js';
 import { enableWebhook } from './availability.js';
 import {
+  deleteWebhook,
   endpointOf,
   insertWebhook,
   listWebhooks,
   lockWebhooksOf,
+  moveDeliveries,
   type NewWebhook,
   type Webhook,
 } from './store/webhooks.js';
@@ -18,14 +20,20 @@ const MOST_WEBHOOKS = 100;
 /** A secret that Andante generated differs at every call, so it does not tell two subscriptions apart. */
 export type Subscription = Omit<NewWebhook, 'id'> & { isSecretGenerated: boolean };
 
-function isSame(cipher: Cipher, webhook: Webhook, wanted: Subscription, now: number): boolean {
-  const { url, secrets } = endpointOf(cipher, webhook, now);
+function wantsTheSame(webhook: Webhook, wanted: Omit<NewWebhook, 'id'>): boolean {
   return (
-    url.reveal() === wanted.url.reveal() &&
-    (wanted.isSecretGenerated || secrets[0]?.reveal() === wanted.secret?.reveal()) &&
     webhook.accountId === wanted.accountId &&
     webhook.format === wanted.format &&
     isDeepStrictEqual(new Set(webhook.events), new Set(wanted.events))
+  );
+}
+
+function isSame(cipher: Cipher, webhook: Webhook, wanted: Subscription, now: number): boolean {
+  if (!webhook.sealedUrl || !wantsTheSame(webhook, wanted)) return false;
+  const { url, secrets } = endpointOf(cipher, webhook, now);
+  return (
+    url.reveal() === wanted.url.reveal() &&
+    (wanted.isSecretGenerated || secrets[0]?.reveal() === wanted.secret?.reveal())
   );
 }
 
@@ -45,12 +53,18 @@ export async function renewSubscription(tx: Tx, wanted: Subscription): Promise<s
   return existing?.id;
 }
 
+/** Adds a webhook. It replaces one that wanted the same events and has lost its endpoint. */
 export async function subscribe(tx: Tx, webhook: NewWebhook): Promise<void> {
-  if ((await allOf(tx.db, webhook.tenantId)).length >= MOST_WEBHOOKS)
+  const others = await allOf(tx.db, webhook.tenantId);
+  const replaced = others.find((other) => !other.sealedUrl && wantsTheSame(other, webhook));
+  if (!replaced && others.length >= MOST_WEBHOOKS)
     throw new AndanteError(
       'conflict',
       `This tenant already has ${MOST_WEBHOOKS} webhooks.`,
       'Delete one first.',
     );
   await insertWebhook(tx, webhook);
+  if (!replaced) return;
+  await moveDeliveries(tx, replaced, webhook.id);
+  await deleteWebhook(tx.db, replaced);
 }

@@ -5,10 +5,11 @@ import { VERSION } from '../../../core/package.js';
 import { Secret } from '../../../core/secret.js';
 import { createCipher } from '../../../core/store/cipher.js';
 import { readSnapshot, type Snapshot } from '../../../core/store/snapshot.js';
+import { withHashedCookie } from '../../../sandbox/sessions.js';
 import { claimDataDir, isInUse, readRuntime, readSecrets, type Secrets } from '../stack/data-dir.js';
 import { withPostgres } from '../stack/postgres.js';
 import { type Section, writeArchive } from './archive.js';
-import { MANIFEST, type Manifest, SANDBOX_FILES } from './manifest.js';
+import { hashesOf, MANIFEST, type Manifest, SANDBOX_FILES } from './manifest.js';
 
 function nothingIn(dataDir: string): AndanteError {
   return new AndanteError(
@@ -31,14 +32,18 @@ async function withDatabase<T>(
   return withPostgres(dataDir, secrets.postgresPassword, work).finally(release);
 }
 
+/** The last line may be half written. Cookies are in the clear if this release has never started the folder. */
+function* journalLines(path: string): Generator<Buffer> {
+  for (const line of readFileSync(path, 'utf8').split('\n').slice(0, -1))
+    yield Buffer.from(`${JSON.stringify(withHashedCookie(JSON.parse(line)))}\n`);
+}
+
 function* sectionsOf(dataDir: string, manifest: Manifest, { rowsOf }: Snapshot): Generator<Section> {
   yield { name: MANIFEST, lines: [Buffer.from(`${JSON.stringify(manifest)}\n`)] };
   for (const name of Object.keys(manifest.layout.tables)) yield { name, lines: rowsOf(name) };
-  // After the tables, so that the sandbox knows all that they do. Its last line may be half written.
-  for (const name of SANDBOX_FILES.filter((file) => existsSync(join(dataDir, file)))) {
-    const bytes = readFileSync(join(dataDir, name));
-    yield { name, lines: [bytes.subarray(0, bytes.lastIndexOf('\n') + 1)] };
-  }
+  // After the tables, so that the sandbox knows all that they do.
+  for (const name of SANDBOX_FILES.filter((file) => existsSync(join(dataDir, file))))
+    yield { name, lines: journalLines(join(dataDir, name)) };
 }
 
 /** Temporal's database is left out: every workflow begins afresh from Postgres, and so cannot be out of step with it. */
@@ -57,7 +62,7 @@ export async function backUp(dataDir: string, file: string): Promise<Manifest> {
       const manifest = {
         version: VERSION,
         madeAt: new Date().toISOString(),
-        secrets,
+        hashes: hashesOf(secrets),
         hasEncryptionKey,
         layout,
       };

@@ -2,18 +2,22 @@ import { createWriteStream, existsSync, mkdirSync, readdirSync, renameSync, rmSy
 import { dirname, join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
+import { loadConfig } from '../../../core/config.js';
 import { AndanteError } from '../../../core/errors.js';
 import type { Secret } from '../../../core/secret.js';
 import { connectDatabase } from '../../../core/store/database.js';
 import { knowsMigrations, migrate } from '../../../core/store/migrate.js';
+import { withOfflineStore } from '../../../core/store/offline-store.js';
 import { loadSnapshot } from '../../../core/store/snapshot.js';
-import { holdEveryTenant } from '../../../core/tenants/store/tenants.js';
-import { claimDataDir, saveSecrets } from '../stack/data-dir.js';
+import { discardLostSecrets, type LostSecrets } from '../../../core/tenants/lost-secrets.js';
+import { forgetOrigins } from '../../../core/tenants/store/origins.js';
+import { claimDataDir, newSecrets, SECRETS_FILE, type Secrets, saveSecrets } from '../stack/data-dir.js';
 import { withPostgres } from '../stack/postgres.js';
 import { damaged, readArchive } from './archive.js';
 import { MANIFEST, type Manifest, manifestSchema, SANDBOX_FILES } from './manifest.js';
+import { readKeptSecrets, replaceLostKeys } from './restored-secrets.js';
 
-/** Where it is put together, so that no start can find half of it, or find it before its writes are held. */
+/** Where it is put together, so that no start can find half of it. */
 const WORKSHOP = 'restoring';
 
 /** Reads the file to its end, so that a damaged one is refused before anything is made. */
@@ -45,38 +49,73 @@ async function fill(dir: string, url: Secret, file: string, { layout }: Manifest
       if (name === MANIFEST) await json(lines);
       else if (!SANDBOX_FILES.includes(name)) await load(name, lines);
       else {
-        mkdirSync(dirname(join(dir, name)), { recursive: true });
+        mkdirSync(dirname(join(dir, name)), { recursive: true, mode: 0o700 });
         await pipeline(lines, createWriteStream(join(dir, name)));
       }
     }
   });
   await migrate(url);
   const db = connectDatabase(url);
-  await holdEveryTenant(db).finally(() => db.destroy());
+  await forgetOrigins(db).finally(() => db.destroy());
 }
 
-/** Makes a data folder of a backup, with all writes held. */
-export async function restore(file: string, dataDir: string): Promise<Manifest> {
-  const leftByARestore = [WORKSHOP, 'andante.pid', 'lost+found'];
-  if (existsSync(dataDir) && readdirSync(dataDir).some((name) => !leftByARestore.includes(name)))
+export interface Restored {
+  manifest: Manifest;
+  /** Set if the folder's secrets were not at hand, so that new ones were made. */
+  lost?: LostSecrets;
+}
+
+/** Issues new API keys, and drops what only the lost encryption key could open. */
+function startAnew(
+  url: Secret,
+  manifest: Manifest,
+  fresh: Secrets,
+): Promise<{ secrets: Secrets; lost: LostSecrets }> {
+  const config = loadConfig({
+    DATABASE_URL: url.reveal(),
+    ANDANTE_ENCRYPTION_KEY: process.env.ANDANTE_ENCRYPTION_KEY || fresh.encryptionKey,
+  });
+  return withOfflineStore(config, async (store) => ({
+    secrets: { ...fresh, ...(await replaceLostKeys(store, manifest)) },
+    lost: await discardLostSecrets(store),
+  }));
+}
+
+/** Makes a data folder of a backup. Its first start holds all writes. */
+export async function restore(file: string, dataDir: string, secretsFile?: string): Promise<Restored> {
+  const harmless = [WORKSHOP, 'andante.pid', '.gitignore', 'lost+found', SECRETS_FILE];
+  const present = existsSync(dataDir) ? readdirSync(dataDir) : [];
+  if (present.some((name) => !harmless.includes(name)))
     throw new AndanteError(
       'conflict',
       `${dataDir} is not empty, and a restore replaces nothing.`,
       'Move it away, or give an empty --data-dir.',
     );
   const manifest = await checkArchive(file);
-  const [release, workshop] = [claimDataDir(dataDir), join(dataDir, WORKSHOP)];
+  // A secrets.json that is already in the folder is checked too, since it is about to be overwritten.
+  const secretsFiles = [
+    secretsFile,
+    present.includes(SECRETS_FILE) ? join(dataDir, SECRETS_FILE) : undefined,
+  ];
+  const [kept = manifest.secrets] = secretsFiles.flatMap((path) =>
+    path ? [readKeptSecrets(path, manifest)] : [],
+  );
+  const initial = kept ?? newSecrets();
+
+  const release = claimDataDir(dataDir);
+  const workshop = join(dataDir, WORKSHOP);
   const clear = (): void => rmSync(workshop, { recursive: true, force: true });
   try {
     clear();
     mkdirSync(workshop);
-    await withPostgres(workshop, manifest.secrets.postgresPassword, (url) =>
-      fill(workshop, url, file, manifest),
-    );
+    const { secrets, lost } = await withPostgres(workshop, initial.postgresPassword, async (url) => {
+      await fill(workshop, url, file, manifest);
+      return kept ? { secrets: kept, lost: undefined } : startAnew(url, manifest, initial);
+    });
     for (const name of ['sandbox', 'postgres'].filter((one) => existsSync(join(workshop, one))))
       renameSync(join(workshop, name), join(dataDir, name));
-    saveSecrets(dataDir, manifest.secrets);
-    return manifest;
+    saveSecrets(dataDir, secrets);
+    return { manifest, lost };
   } finally {
     clear();
     release();

@@ -1,9 +1,21 @@
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { Command } from 'commander';
-import { DEFAULT_DATA_DIR } from '../stack/data-dir.js';
+import type { Restored } from '../backup/restore.js';
+import { DEFAULT_DATA_DIR, SECRETS_FILE } from '../stack/data-dir.js';
 
-const KEY_IS_APART =
-  'It lacks the encryption key, which Andante was given in ANDANTE_ENCRYPTION_KEY. A restored folder must be started with that key.';
+async function adviceOnSecrets({ manifest, lost }: Restored): Promise<string[]> {
+  const ownKey = 'Start this folder with the same ANDANTE_ENCRYPTION_KEY as';
+  if (!lost) return manifest.hasEncryptionKey ? [] : [`${ownKey} the one that was backed up.`];
+  const { describeLostSecrets } = await import('../../../core/tenants/lost-secrets.js');
+  return [
+    `No ${SECRETS_FILE} was given, so the owner and the sandbox have new keys, which runtime.json shows after the start.`,
+    `If you do have that file, delete this folder and restore again with --secrets. Otherwise, after the start:`,
+    ...["Give the new keys to the programs that used the owner's.", ...describeLostSecrets(lost)].map(
+      (line) => `  - ${line}`,
+    ),
+    ...(process.env.ANDANTE_ENCRYPTION_KEY ? [`${ownKey} this command had.`] : []),
+  ];
+}
 
 const datedName = (): string =>
   `andante-${new Date().toISOString().slice(0, 19).replaceAll(':', '')}Z.backup`;
@@ -17,21 +29,36 @@ export const backupCommands = [
       const { backUp } = await import('../backup/back-up.js');
       const file = given ?? datedName();
       const { hasEncryptionKey } = await backUp(resolve(dataDir), file);
-      console.log(`Saved ${file}. It holds your keys and LinkedIn sessions, so keep it private.`);
-      if (!hasEncryptionKey) console.log(KEY_IS_APART);
+      const secretsFile = join(dataDir, SECRETS_FILE);
+      const toKeep = hasEncryptionKey ? secretsFile : `${secretsFile} and of your ANDANTE_ENCRYPTION_KEY`;
+      console.log(
+        [
+          `Saved ${file}. It holds people's data and messages, so keep it private. Keys and sessions cannot be read from it.`,
+          `Also keep a copy of ${toKeep}, in another place. To restore:`,
+          '',
+          `  andante restore ${file} --secrets ${SECRETS_FILE}`,
+          '',
+          'Without that copy, a restore issues new keys, and asks for cookies, proxies and webhook settings again.',
+        ].join('\n'),
+      );
     }),
 
   new Command('restore')
     .description('make a data folder of a backup, with all writes held')
     .argument('<file>', 'what `andante backup` wrote')
     .option('--data-dir <dir>', 'an empty or new folder', DEFAULT_DATA_DIR)
-    .action(async (file: string, { dataDir }: { dataDir: string }) => {
+    .option(
+      '--secrets <file>',
+      'the secrets.json of the folder that was backed up; without it, new keys are issued',
+    )
+    .action(async (file: string, { dataDir, secrets }: { dataDir: string; secrets?: string }) => {
       const { restore } = await import('../backup/restore.js');
-      const { madeAt, hasEncryptionKey } = await restore(file, resolve(dataDir));
+      const restored = await restore(file, resolve(dataDir), secrets);
       console.log(
         [
-          `Restored the backup of ${madeAt} into ${dataDir}.`,
-          ...(hasEncryptionKey ? [] : [KEY_IS_APART]),
+          `Restored the backup of ${restored.manifest.madeAt} into ${dataDir}.`,
+          ...(await adviceOnSecrets(restored)),
+          '',
           'All writes to LinkedIn are held, because the backup knows nothing of what happened after it.',
           '',
           '  1. Make sure that the Andante it came from no longer runs.',

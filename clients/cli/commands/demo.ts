@@ -22,7 +22,8 @@ export const demoCommand = new Command('demo')
         environment: { ANDANTE_ALLOW_NETWORKS: '127.0.0.1', ANDANTE_LOG_LEVEL: 'error' },
       });
       const shown = runDemo(stack.runtime).then(() => {
-        if (keep) console.log(`\n${describeStack(stack, dataDir)}\nCtrl-C stops it and deletes its data.`);
+        if (keep)
+          console.log(`\n${describeStack(stack.runtime, dataDir)}\nCtrl-C stops it and deletes its data.`);
         return keep ? interrupted : undefined;
       });
       await serveUntil(interrupted, {

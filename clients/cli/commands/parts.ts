@@ -44,6 +44,17 @@ export const partCommands = [
       );
     }),
 
+  new Command('discard-lost-secrets')
+    .description('drop the cookies, proxies and webhook settings that ANDANTE_ENCRYPTION_KEY cannot decrypt')
+    .action(async () => {
+      const { withOfflineStore } = await import('../../../core/store/offline-store.js');
+      const { describeLostSecrets, discardLostSecrets } = await import(
+        '../../../core/tenants/lost-secrets.js'
+      );
+      const lost = await withOfflineStore(loadConfig(process.env), discardLostSecrets);
+      console.log(describeLostSecrets(lost).join('\n') || 'Every stored secret can be decrypted.');
+    }),
+
   new Command('sandbox')
     .description('run the simulated LinkedIn alone')
     .option('--host <host>', 'its address; it has no authentication, so keep it private', '127.0.0.1')

@@ -37,7 +37,7 @@ function read<T>(path: string, schema: z.ZodType<T>): T | undefined {
     throw new AndanteError(
       'invalid_request',
       `${path} cannot be read, or is damaged.`,
-      'Run as the user who owns it, or restore it from a backup.',
+      'Run as the user who owns it, or put back a copy of it.',
     );
   }
 }
@@ -56,18 +56,28 @@ export function writeRuntime(dataDir: string, runtime: Runtime): void {
   write(join(dataDir, 'runtime.json'), runtime);
 }
 
+export const SECRETS_FILE = 'secrets.json';
+
 export function saveSecrets(dataDir: string, secrets: Secrets): void {
-  write(join(dataDir, 'secrets.json'), secrets);
+  write(join(dataDir, SECRETS_FILE), secrets);
+}
+
+export function readSecretsFile(path: string): Secrets | undefined {
+  return read(path, secretsSchema);
 }
 
 export function readSecrets(dataDir: string): Secrets | undefined {
-  return read(join(dataDir, 'secrets.json'), secretsSchema);
+  return readSecretsFile(join(dataDir, SECRETS_FILE));
+}
+
+export function newSecrets(): Secrets {
+  const random = (): string => randomBytes(32).toString('hex');
+  return { encryptionKey: random(), adminSecret: random(), postgresPassword: random() };
 }
 
 export function loadSecrets(dataDir: string): Secrets {
-  const random = (): string => randomBytes(32).toString('hex');
   const stored = readSecrets(dataDir);
-  const secrets = stored ?? { encryptionKey: random(), adminSecret: random(), postgresPassword: random() };
+  const secrets = stored ?? newSecrets();
   if (!stored) saveSecrets(dataDir, secrets);
   return secrets;
 }
@@ -79,6 +89,9 @@ export function isInUse(dataDir: string): boolean {
 /** Takes the folder for this process, and gives the way to let it go. */
 export function claimDataDir(dataDir: string): () => void {
   mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+  // The folder may lie in a repository, under any name.
+  const ignoreFile = join(dataDir, '.gitignore');
+  if (!existsSync(ignoreFile)) writeFileSync(ignoreFile, '*\n');
   const lock = join(dataDir, 'andante.pid');
   const claim = `${lock}.${process.pid}`;
   writeFileSync(claim, identify(process.pid) ?? '');

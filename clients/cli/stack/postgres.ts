@@ -5,6 +5,7 @@ import { promisify } from 'node:util';
 import pg from 'pg';
 import { Secret } from '../../../core/secret.js';
 import { SECOND } from '../../../core/time.js';
+import { markIfCopy } from './copies.js';
 import { freePort } from './ports.js';
 import { type PostgresUser, postgresBinaries, postgresUser } from './postgres-binaries.js';
 import { type Child, endLeftover, startServer, until } from './processes.js';
@@ -79,7 +80,8 @@ export async function startPostgres({
   const bin = postgresBinaries(user);
   const cluster = join(dataDir, 'postgres');
   await endLeftover(dataDir, 'Postgres');
-  if (!existsSync(cluster)) await createCluster(bin, cluster, user, password);
+  if (existsSync(cluster)) markIfCopy(dataDir, cluster);
+  else await createCluster(bin, cluster, user, password);
   // The server that wrote it is gone, but its id may be in use again, and then Postgres would not start.
   rmSync(join(cluster, 'postmaster.pid'), { force: true });
 

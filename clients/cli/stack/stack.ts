@@ -2,9 +2,13 @@ import { join, resolve } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { type Environment, loadConfig } from '../../../core/config.js';
 import { createLogger } from '../../../core/logger.js';
+import type { Secret } from '../../../core/secret.js';
+import { connectDatabase } from '../../../core/store/database.js';
 import { migrate } from '../../../core/store/migrate.js';
+import { forgetOrigins } from '../../../core/tenants/store/origins.js';
 import { startSandbox } from '../../../sandbox/server.js';
 import { bootstrap } from './bootstrap.js';
+import { clearCopyMark, isMarkedAsCopy } from './copies.js';
 import { claimDataDir, loadSecrets, type Runtime, writeRuntime } from './data-dir.js';
 import { assertPortFree, freePort } from './ports.js';
 import { startPostgres } from './postgres.js';
@@ -19,7 +23,6 @@ export interface StackOptions {
 
 export interface Stack {
   runtime: Runtime;
-  firstRun: boolean;
   /** Settles, with the cause, if a part ends by itself. */
   died: Promise<unknown>;
   stop(): Promise<void>;
@@ -41,16 +44,19 @@ async function together<T extends readonly unknown[] | []>(
   return Promise.all(starting);
 }
 
-async function startParts(
-  options: StackOptions,
-  track: <T extends Part>(part: T) => T,
-): Promise<Pick<Stack, 'runtime' | 'firstRun'>> {
+/** The API and the worker then find the tenants restored, and hold their writes. */
+async function recordCopy(dataDir: string, databaseUrl: Secret): Promise<void> {
+  const db = connectDatabase(databaseUrl);
+  await forgetOrigins(db).finally(() => db.destroy());
+  clearCopyMark(dataDir);
+}
+
+async function startParts(options: StackOptions, track: <T extends Part>(part: T) => T): Promise<Runtime> {
   const dataDir = resolve(options.dataDir);
   const given = Object.fromEntries(Object.entries(options.environment).filter(([, value]) => value));
   track({ stop: claimDataDir(dataDir) });
   await assertPortFree(options.port);
   const secrets = loadSecrets(dataDir);
-  const firstRun = !secrets.bootstrapped;
   const own = {
     ANDANTE_ENCRYPTION_KEY: secrets.encryptionKey,
     ANDANTE_ADMIN_SECRET: secrets.adminSecret,
@@ -93,6 +99,7 @@ async function startParts(
   });
   const logger = createLogger({ level: config.ANDANTE_LOG_LEVEL });
   await migrate(config.DATABASE_URL);
+  if (postgres && isMarkedAsCopy(dataDir)) await recordCopy(dataDir, config.DATABASE_URL);
   const [api] = await together([
     startApi({ config, logger, workerMetricsAddress: config.ANDANTE_METRICS_ADDRESS }).then(track),
     startWorker({ config, logger }).then(({ stop, finished }) =>
@@ -109,7 +116,7 @@ async function startParts(
     databaseUrl: config.DATABASE_URL.reveal(),
   };
   writeRuntime(dataDir, runtime);
-  return { runtime, firstRun };
+  return runtime;
 }
 
 /** Runs everything on loopback: Postgres and Temporal as children, and the API, worker and sandbox in this process. */
@@ -125,11 +132,11 @@ export async function startStack(options: StackOptions): Promise<Stack> {
     }
   };
   try {
-    const started = await startParts(options, (part) => {
+    const runtime = await startParts(options, (part) => {
       parts.push(part);
       return part;
     });
-    return { ...started, stop, died: Promise.race(parts.flatMap(({ died }) => died ?? [])) };
+    return { runtime, stop, died: Promise.race(parts.flatMap(({ died }) => died ?? [])) };
   } catch (error) {
     await stop();
     throw error;

@@ -77,6 +77,9 @@ export function cookiesOf(cipher: Cipher, account: Pick<Account, 'id' | 'sealedC
   );
 }
 
+/** Stands for a proxy whose URL could not be decrypted, so that the account does not go on without one. */
+export const LOST_PROXY = new Secret('');
+
 export function proxyUrlOf(cipher: Cipher, { id, sealedProxyUrl }: Account): Secret | null {
   return sealedProxyUrl ? openColumn(cipher, 'accounts.sealedProxyUrl', id, sealedProxyUrl) : null;
 }

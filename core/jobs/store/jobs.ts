@@ -138,8 +138,16 @@ export function tryLockJob(tx: Tx, id: string): Promise<Job | undefined> {
     .executeTakeFirst();
 }
 
-export function findOpenJobsOf(db: Db, tenantId: string): Promise<Pick<Job, 'workflowId'>[]> {
-  return db.selectFrom('jobs').select('workflowId').where('tenantId', '=', tenantId).where(isOpen).execute();
+export function findOpenJobsOf(
+  db: Db,
+  tenantId: string,
+): Promise<Pick<Job, 'id' | 'workflowId' | 'sealedInput'>[]> {
+  return db
+    .selectFrom('jobs')
+    .select(['id', 'workflowId', 'sealedInput'])
+    .where('tenantId', '=', tenantId)
+    .where(isOpen)
+    .execute();
 }
 
 /** With the list that it was to fill, unless that has leads or a campaign. */

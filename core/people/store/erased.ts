@@ -90,3 +90,15 @@ export async function findPendingErasure(
 export async function removePendingErasure(tx: Tx, id: string): Promise<void> {
   await tx.db.deleteFrom('pendingErasures').where('id', '=', id).execute();
 }
+
+/** Removes the pending erasures that no key can decrypt, and counts them. The markers of their known ids stay. */
+export async function removeUnreadableErasures(tx: Tx, tenantId: string): Promise<number> {
+  const pending = await tx.db
+    .selectFrom('pendingErasures')
+    .selectAll()
+    .where('tenantId', '=', tenantId)
+    .execute();
+  const unreadable = pending.filter(({ sealedPerson }) => !tx.cipher.canOpen(sealedPerson));
+  for (const { id } of unreadable) await removePendingErasure(tx, id);
+  return unreadable.length;
+}

@@ -51,6 +51,10 @@ export function findKey(db: Db, tenantId: string, id: string): Promise<ApiKey | 
     .executeTakeFirst();
 }
 
+export function findKeyByHash(db: Db, hash: string): Promise<ApiKey | undefined> {
+  return db.selectFrom('apiKeys').selectAll().where('hash', '=', hash).executeTakeFirst();
+}
+
 export function listKeys(db: Db, tenantId: string, page: PageQuery): Promise<Page<ApiKey>> {
   return readPage(db.selectFrom('apiKeys').selectAll().where('tenantId', '=', tenantId), page);
 }

@@ -7,7 +7,7 @@ import { isOfAccounts, type Reach } from './reach.js';
 export interface Tally<Kind> {
   kind: Kind;
   count: number;
-  /** The name of the campaign or the account, for what belongs to one. */
+  /** The name of the campaign or the account, for what belongs to one. For held writes, what held them. */
   name: string | null;
   campaignId: string | null;
   userId: string | null;
@@ -23,7 +23,8 @@ function queriesFor({ tenantId, accountIds }: Reach): Record<TalliedKind, RawBui
     session_expired: sql`1::bigint, name, null::uuid, user_id from accounts where ${isTheirs('id')} and state <> 'active'`,
     browser_offline: sql`1, name, null, user_id from accounts where ${isTheirs('id')} and state = 'active' and relay_socket_id is null
       and id in (select account_id from jobs where ${own} and ${isOpen} and waiting->>'reason' = 'browser_offline')`,
-    writes_held: sql`${IN_ALL} from tenants where id = ${tenantId} and writes_held`,
+    writes_held: sql`1, case when restored_at is not null then 'restore' end, null, null
+      from tenants where id = ${tenantId} and writes_held`,
     workflow_failing: sql`${IN_ALL} from jobs where ${own} and ${isOpen} and waiting->>'reason' = 'workflow_failing'`,
     unconfirmed: sql`${IN_ALL} from actions where ${own} and status = 'unconfirmed'`,
     unanswered: sql`${IN_ALL} from conversations where ${own} and ${IS_UNANSWERED}`,

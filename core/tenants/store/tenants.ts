@@ -3,6 +3,7 @@ import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
+import { IS_NEWLY_RESTORED, recordOrigin } from './origins.js';
 
 export type Tenant = Selectable<Tables['tenants']>;
 
@@ -14,6 +15,7 @@ export async function createTenant(
     .insertInto('tenants')
     .values({ ...tenant, createdAt: tx.now })
     .execute();
+  await recordOrigin(tx, tenant.id);
 }
 
 export function getTenant(db: Db, id: string): Promise<Tenant> {
@@ -45,14 +47,28 @@ export async function isSandbox(db: Db, id: string): Promise<boolean> {
 export async function saveWritesHeld(tx: Tx, id: string, writesHeld: boolean): Promise<boolean> {
   const { numUpdatedRows } = await tx.db
     .updateTable('tenants')
-    .set({ writesHeld })
+    .set({ writesHeld, restoredAt: null })
     .where('id', '=', id)
     .where('writesHeld', '!=', writesHeld)
     .executeTakeFirst();
   return numUpdatedRows > 0n;
 }
 
-/** Only for a database that nothing runs on. `holdAllWrites` is for one in use. */
-export async function holdEveryTenant(db: Db): Promise<void> {
-  await db.updateTable('tenants').set({ writesHeld: true }).execute();
+export async function saveRestoreHold(tx: Tx, id: string): Promise<void> {
+  await tx.db
+    .updateTable('tenants')
+    .set({ writesHeld: true, restoredAt: tx.now })
+    .where('id', '=', id)
+    .execute();
+}
+
+/** Also true from the very moment of a restore, before any process has noticed it. */
+export async function areWritesHeld(db: Db, id: string): Promise<boolean> {
+  const held = await db
+    .selectFrom('tenants')
+    .select('id')
+    .where('id', '=', id)
+    .where((where) => where.or([where('writesHeld', '=', true), IS_NEWLY_RESTORED]))
+    .executeTakeFirst();
+  return held !== undefined;
 }

@@ -1,5 +1,6 @@
 import type { Updateable } from 'kysely';
 import { type Selectable, sql } from 'kysely';
+import { AndanteError } from '../../errors.js';
 import type { Secret } from '../../secret.js';
 import type { Cipher } from '../../store/cipher.js';
 import type { Db } from '../../store/database.js';
@@ -24,6 +25,12 @@ export interface NewWebhook extends Pick<Webhook, 'id' | 'tenantId' | 'accountId
   secret: Secret | null;
 }
 
+export const ENDPOINT_IS_LOST = new AndanteError(
+  'conflict',
+  "This webhook's URL and secret were encrypted with a key that Andante no longer has.",
+  'Add it again with the same events, account and format. The new webhook replaces it, and gets its held events.',
+);
+
 /** Makes registrations of one tenant take turns, since encrypted URLs cannot have a unique index. */
 export async function lockWebhooksOf(tx: Tx, tenantId: string): Promise<void> {
   await sql`select pg_advisory_xact_lock(hashtext('webhooks'), hashtext(${tenantId}))`.execute(tx.db);
@@ -44,6 +51,7 @@ export async function insertWebhook(tx: Tx, { url, secret, ...webhook }: NewWebh
 
 export function endpointOf(cipher: Cipher, webhook: Webhook, now: number): Endpoint {
   const { id, sealedUrl, sealedSecret, sealedOldSecret, oldSecretUntil, format } = webhook;
+  if (!sealedUrl) throw ENDPOINT_IS_LOST;
   const current = sealedSecret ? [openColumn(cipher, 'webhooks.sealedSecret', id, sealedSecret)] : [];
   const old =
     sealedOldSecret && now < Number(oldSecretUntil)
@@ -111,6 +119,10 @@ export function findSubscribers(
     .where(sql<boolean>`${event.type} = any(events)`)
     .where(sql<boolean>`coalesce(account_id = ${event.accountId}, true)`)
     .execute();
+}
+
+export async function moveDeliveries(tx: Tx, from: Webhook, toId: string): Promise<void> {
+  await tx.db.updateTable('deliveries').set({ webhookId: toId }).where('webhookId', '=', from.id).execute();
 }
 
 export async function deleteWebhook(db: Db, { id }: Webhook): Promise<void> {

@@ -21,10 +21,9 @@ const CRAWL = {
 test('the stack starts, gives metrics, refuses a second instance, and leaves nothing behind', async () => {
   const dataDir = temporaryDir();
   const stack = await startStack(dataDir);
-  const { apiUrl, apiKey, sandboxApiKey, temporalUiUrl } = stack.runtime;
+  const { apiUrl, sandboxApiKey, temporalUiUrl } = stack.runtime;
   expect(statSync(join(dataDir, 'runtime.json')).mode & 0o777).toBe(0o600);
-  for (const shown of [apiUrl, apiKey, sandboxApiKey, temporalUiUrl, 'curl '])
-    expect(stack.output()).toContain(shown);
+  for (const shown of [apiUrl, temporalUiUrl, 'curl ']) expect(stack.output()).toContain(shown);
   expect((await fetch(temporalUiUrl)).status).toBe(200);
   expect((await client(apiUrl, sandboxApiKey).get('/session')).sessionValid).toBe(true);
 
@@ -263,7 +262,8 @@ test('a backup made while work runs is restored into an empty folder, where writ
       code: expect.toBeOneOf([1, 2]),
       output: expect.stringMatching(cause),
     });
-  expect(await andante(['restore', file, '--data-dir', restoredDir]).exited).toEqual({
+  const withSecrets = ['--secrets', join(dataDir, 'secrets.json')];
+  expect(await andante(['restore', file, '--data-dir', restoredDir, ...withSecrets]).exited).toEqual({
     code: 0,
     output: expect.stringContaining('/api/writes/release'),
   });

@@ -29,13 +29,13 @@ export const TIME_MOVES = {
   }),
   restore: move({
     weight: 0,
-    options: { keepTemporal: yes, hold: yes },
-    async play(life, { hold = false }) {
+    options: { keepTemporal: yes },
+    async play(life) {
       if (!life.meetings) return;
       await life.allAnswered();
       const at = await life.meetings.restore.attend(life);
       life.tell('    restored', at);
-      life.note('restored', { hold }, { asked: at, answered: at });
+      life.note('restored', {}, { asked: at, answered: at });
       life.seenApprovals = [];
     },
   }),

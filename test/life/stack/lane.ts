@@ -17,8 +17,6 @@ const TEMPORAL_FILES = ['temporal.db', 'temporal.db-wal'];
 export interface RestoreOptions {
   /** Only Postgres goes back, and Temporal stays as it is. */
   keepTemporal?: boolean;
-  /** Andante starts again with its writes held. */
-  hold?: boolean;
 }
 
 /** One installation of Andante: a database, a Temporal server, the API and a worker. */
@@ -50,7 +48,7 @@ export class Lane {
     const lane = new Lane(stack, { api: await freePort(), temporal: await freePort(), ui: await freePort() });
     await runSql(stack.postgresUrl, `create database "${lane.#database}"`);
     await Promise.all([lane.#startTemporal(), once(lane.#run('migrate'), 'exit')]);
-    await lane.#startParts({});
+    await lane.#startParts();
     return lane;
   }
 
@@ -72,7 +70,7 @@ export class Lane {
   }
 
   /** Gives a time between the last request of the old processes and the first of the new. */
-  async restore({ keepTemporal, hold }: RestoreOptions): Promise<number> {
+  async restore({ keepTemporal }: RestoreOptions): Promise<number> {
     await this.#endParts();
     await runSql(this.#databaseUrl, RESTORE);
     if (!keepTemporal) {
@@ -83,7 +81,7 @@ export class Lane {
     }
     await delay(300);
     const at = Date.now();
-    await this.#startParts(hold ? { ANDANTE_HOLD_WRITES: 'true' } : {});
+    await this.#startParts();
     return at;
   }
 
@@ -108,7 +106,7 @@ export class Lane {
     this.#server = await startTemporalServer({ dataDir: this.#dir, port, uiPort, namespace: 'default' });
   }
 
-  #run(command: string, settings: Record<string, string> = {}): ChildProcess {
+  #run(command: string): ChildProcess {
     const env = {
       NODE_OPTIONS: `--import ${LOOPBACK_ONLY}`,
       DATABASE_URL: this.#databaseUrl,
@@ -118,7 +116,6 @@ export class Lane {
       ANDANTE_ADMIN_SECRET: ADMIN_SECRET,
       ANDANTE_SANDBOX_URL: this.stack.sandboxUrl,
       ANDANTE_LINKEDIN_URL: this.stack.sandboxUrl,
-      ...settings,
     };
     const child = spawn(process.execPath, [join(this.stack.root, 'dist/cli/main.js'), command], { env });
     for (const stream of [child.stdout, child.stderr])
@@ -128,9 +125,9 @@ export class Lane {
     return child;
   }
 
-  async #startParts(settings: Record<string, string>): Promise<void> {
+  async #startParts(): Promise<void> {
     const from = this.log.length;
-    this.#parts = [this.#run('api', settings), this.#run('worker', settings)];
+    this.#parts = [this.#run('api'), this.#run('worker')];
     const isReady = async (): Promise<boolean> =>
       this.log.includes('The worker is running', from) &&
       (await fetch(`${this.url}/ready`).catch(() => undefined))?.ok === true;

@@ -85,20 +85,16 @@ export function inventStory(seed: number, number: number, chapters: number, them
   return draw(name, seed, number, inOrder(opening(THEMES[name]), ...body));
 }
 
-export function inventRestoreStory(
-  seed: number,
-  number: number,
-  { keepTemporal, hold }: RestoreOptions,
-): Story {
+export function inventRestoreStory(seed: number, number: number, { keepTemporal }: RestoreOptions): Story {
   const moves = inOrder(
     opening(RESTORES),
     moveOf('startCampaign', RESTORES),
     movesOf(RESTORES, 1, 5),
     fc.constant<Move>({ move: 'backUp' }),
     movesOf(RESTORES, 4, 8),
-    fc.constant<Move>({ move: 'restore', keepTemporal: keepTemporal || undefined, hold: hold || undefined }),
+    fc.constant<Move>({ move: 'restore', keepTemporal: keepTemporal || undefined }),
     movesOf(RESTORES, 1, 4),
-    hold ? chance<Move | Move[]>(85, moveOf('releaseWrites', RESTORES), fc.constant([])) : fc.constant([]),
+    chance<Move | Move[]>(90, moveOf('releaseWrites', RESTORES), fc.constant([])),
     movesOf(RESTORES, 2, 6),
   );
   return draw('restore', seed, 50_000 + number, moves);

@@ -15,12 +15,7 @@ export interface Season {
   themes?: ((typeof THEME_NAMES)[number] | 'restore')[];
 }
 
-const RESTORE_WAYS: RestoreOptions[] = [
-  {},
-  { hold: true },
-  { keepTemporal: true },
-  { keepTemporal: true, hold: true },
-];
+const RESTORE_WAYS: RestoreOptions[] = [{}, { keepTemporal: true }];
 /** Of the stories that play at once, and of all. */
 const SHARE_THAT_RESTORES = 0.25;
 /** Stories that begin this long before a full hour are about time zones. */

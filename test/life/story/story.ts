@@ -33,5 +33,5 @@ export function printStory({ name, kind, moves }: Story): string {
 export function restoreIn({ moves }: Story): RestoreOptions | undefined {
   const backedUpAt = moves.findIndex(({ move }) => move === 'backUp');
   const restore = backedUpAt < 0 ? undefined : moves.slice(backedUpAt).find(({ move }) => move === 'restore');
-  return restore && { keepTemporal: restore.keepTemporal === true, hold: restore.hold === true };
+  return restore && { keepTemporal: restore.keepTemporal === true };
 }

@@ -92,7 +92,7 @@ interface Happened {
   signedOut: { member: Member };
   fault: { member: Member };
   backedUp: object;
-  restored: { hold: boolean };
+  restored: object;
 }
 
 export const OUTSIDE: ReadonlySet<string> = new Set<keyof Happened>([

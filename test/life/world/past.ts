@@ -74,7 +74,7 @@ export class Past {
 
   /** The restore or the call since which the tenant's writes are held. */
   holdOn(tenant: Tenant): Fact | undefined {
-    const holds = [...this.all('restored', { hold: true }), ...this.all('held', { tenant })];
+    const holds = [...this.all('restored'), ...this.all('held', { tenant })];
     return this.standing(holds, this.last('released', { tenant }))[0];
   }
 
