@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { audit } from '../../support/browser.js';
 import { newcomer, stepAt } from '../../support/clicks.js';
 import { eventually } from '../../support/eventually.js';
-import { texts, url } from '../../support/steps.js';
+import { INVITE, texts, url } from '../../support/steps.js';
 import { sharedSystem } from '../../support/system.js';
 
 const system = sharedSystem();
@@ -156,4 +156,40 @@ test("the preview of a long list shows a problem first and reaches the last, and
     match: { exclude: ['recruiter'] },
     search: { location: 'Porto', network: ['F', 'S', 'O'] },
   });
+});
+
+test('the owner decides what happens to unconfirmed messages, to notes and to approved texts', async () => {
+  const { page, connect } = await newcomer(system);
+  const user = await connect('main', { pace: ['fast', { confirmMinutes: 0.02 }] });
+  await user.fault({ operation: 'send_message', times: 3, effect: { type: 'reset' } });
+  await Promise.all(
+    (await user.friends(3)).map((one) => user.post('/send', { profileUrl: one.memberId, message: 'Lost' })),
+  );
+  await page.open('Approvals');
+  await page.sees('Select all 3');
+  await audit(page, 'many-unconfirmed');
+  // The second click must not reach the card that moves up.
+  await page.getByRole('button', { name: 'It was not; drop it' }).first().dblclick({ delay: 150 });
+  await page.getByLabel('Select all 2').check();
+  await page.press('Send 2 again');
+  await eventually(async () => (await texts(user)).length === 2);
+
+  const campaign = await user.outreach(await user.strangers(1), [INVITE], { approval: true });
+  const { id } = await eventually(async () => (await user.get('/approvals')).approvals[0]);
+  await user.patch('/accounts/main', { paused: true });
+  await user.post(`/approvals/${id}`, { decision: 'approve' });
+  await page.goto(`${system.url}/#${campaign.path}`);
+  await page.follow(/^Edit$/);
+  await page.enter('Note', 'Another note');
+  await page.choose("When LinkedIn's allowance runs out", 'Invite without it, unless it was approved');
+  await page.press('Preview');
+  await page.sees('only a few invitation notes a month');
+  await page.sees('Need approval again');
+  await page.press('Save, and send the approved texts unchanged');
+  await page.sees('Funnel');
+  expect((await user.get(campaign.path)).campaign.steps).toMatchObject([
+    { onNoteLimit: 'send_without_note' },
+  ]);
+  await user.patch('/accounts/main', { paused: false });
+  await eventually(async () => (await user.get(`/actions/${id}`)).action.status === 'completed');
 });
