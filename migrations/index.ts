@@ -13,6 +13,7 @@ import * as repliesAndLists from './0011-replies-and-lists.js';
 import * as operations from './0012-operations.js';
 import * as team from './0013-team.js';
 import * as inMailAndAttachments from './0014-inmail-and-attachments.js';
+import * as erasure from './0015-erasure.js';
 import * as refusals from './0016-refusals.js';
 import * as writes from './0017-writes.js';
 import * as origins from './0019-origins.js';
@@ -36,6 +37,7 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0012-operations': operations,
   '0013-team': team,
   '0014-inmail-and-attachments': inMailAndAttachments,
+  '0015-erasure': erasure,
   '0016-refusals': refusals,
   '0017-writes': writes,
   '0019-origins': origins,

@@ -1,6 +1,7 @@
 import { accountHolds, isDown } from '../../core/accounts/holds.js';
 import type { ActionState, ActionType } from '../../core/actions/action.js';
 import { BUDGET_OF, isContact, isInDoubt, waitBeforeLook } from '../../core/actions/action.js';
+import { askAgainIfErased, mentionsErased } from '../../core/actions/erased-text.js';
 import { endAction, leaveToOwner } from '../../core/actions/outcomes.js';
 import type { Action } from '../../core/actions/store/actions.js';
 import { getAction } from '../../core/actions/store/actions.js';
@@ -77,6 +78,7 @@ function beforeSending(
     const opened = await openAction(locked, input);
     if (opened === STALE) return STALE;
     const { tx, action, person } = opened;
+    await askAgainIfErased(tx, action, opened.job.campaignId);
     if (action.status === 'queued') {
       const objection = await objectionTo(opened, person);
       if (!objection) return workOf(opened);
@@ -115,7 +117,7 @@ const countPendingInvitations = beforeSending((opened) => workOn(opened, 'unpace
 
 /** Asked again in the transaction that commits the write. */
 async function mayLeave(context: ActionContext): Promise<boolean> {
-  if (context.account.paused) return false;
+  if (context.account.paused || mentionsErased(context.action)) return false;
   if ((await objectionTo(context, await personOf(context))) || !(await isCleared(context))) return false;
   return !context.job.campaignId || mayWriteToLead(context);
 }

@@ -4,10 +4,11 @@ import { hasEnded } from '../../core/jobs/job.js';
 import { type Job, lockJob } from '../../core/jobs/store/jobs.js';
 import { companyKeysOf, goesByCompany } from '../../core/outreach/colleagues.js';
 import { editOf, isLeftBehind, isOvertaken, lacksApproval } from '../../core/outreach/lead-actions.js';
-import { doubtOf, holdOf } from '../../core/outreach/lead-holds.js';
+import { doubtOf, erasureHoldOf, holdOf } from '../../core/outreach/lead-holds.js';
 import { findObstacleOf } from '../../core/outreach/obstacles.js';
 import type { LeadEnding, OutreachSettings, PersonHold } from '../../core/outreach/outreach.js';
 import { findLead, type Lead, saveLead } from '../../core/outreach/store/leads.js';
+import type { ErasedMention } from '../../core/outreach/texts/template.js';
 import type { CampaignPace } from '../../core/pacing/pace.js';
 import { lockPerson } from '../../core/people/store/people.js';
 import type { ActionContext } from '../actions/handler.js';
@@ -48,18 +49,21 @@ export async function stopOf(
   return action && isInDoubt(action) ? undefined : interruptionOf(context);
 }
 
-export type Standstill = 'paused' | 'verifying' | 'unconfirmed' | PersonHold;
+export type Standstill = { until: number | null } & (
+  | { reason: 'paused' | 'verifying' | 'unconfirmed' | PersonHold }
+  | ErasedMention
+);
 
-/** Why the lead must wait wherever it stands, if it must: a pause, something that its person did, or the owner's own message in doubt. */
+/** Why the lead must wait wherever it stands, if it must: a pause, something that its person did, an erasure, or the owner's own message in doubt. */
 export async function standstillOf(
   context: LeadContext,
   action: Action | undefined,
-): Promise<{ reason: Standstill; until: number | null } | undefined> {
+): Promise<Standstill | undefined> {
   const { job, campaign, lead } = context;
   if (job.status === 'paused' || campaign.status === 'paused') return { reason: 'paused', until: null };
   // Once nothing is left to send, there is nothing to hold back.
   if (lead.stepId === null || (action && !hasNotLeft(action))) return undefined;
-  return (await holdOf(context)) ?? doubtOf(context);
+  return (await holdOf(context)) ?? (await erasureHoldOf(context)) ?? doubtOf(context);
 }
 
 export async function mayGoOn(context: LeadContext, action: Action | undefined): Promise<boolean> {

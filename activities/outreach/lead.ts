@@ -32,7 +32,7 @@ export interface OpenedLead {
   /** How the lead must end, wherever it stands. */
   stop: LeadEnding | null;
   /** Why it must wait, wherever it stands. That wait is stored. */
-  standstill: Standstill | null;
+  standstill: Standstill['reason'] | null;
 }
 
 export interface At {
@@ -110,13 +110,16 @@ export const leadTransactions = {
         reason: standstill.reason,
         message: LEAD_REASONS[standstill.reason],
       });
-    else if (!standstill && isPersonHold(lead.reason)) Object.assign(lead, ACTIVE);
+    else if (standstill?.reason === 'mentions_erased') {
+      const { reason, message, lacks } = standstill;
+      Object.assign(lead, { status: 'held', reason, message, lacks });
+    } else if (!standstill && isPersonHold(lead.reason)) Object.assign(lead, ACTIVE);
     const state = await saveLeadState(context, standstill ? await redrafted(context, action) : action);
     // Stored under the campaign's lock, since a resume wakes only the leads that are known to wait for it.
     if (standstill) {
       giveUpBooking(locked);
       const { reason, until } = standstill;
-      const isForOwner = reason === 'reacted' || reason === 'wrote_in_group';
+      const isForOwner = reason === 'reacted' || reason === 'wrote_in_group' || reason === 'mentions_erased';
       await storeWait(tx, job, { reason: isForOwner ? 'held' : reason, until });
     }
     return {

@@ -1,7 +1,7 @@
+import { completeErasure } from '../../core/erasure/erase.js';
 import { wakeLeadsOfPeople } from '../../core/outreach/wake-leads.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
 import { wakeLeadsAt } from '../../core/people/do-not-contact.js';
-import { extendErasure } from '../../core/people/erase.js';
 import { savePeople } from '../../core/people/identity.js';
 import type { PersonRef } from '../../core/people/person.js';
 import type { Ban } from '../../core/people/store/do-not-contact.js';
@@ -35,11 +35,7 @@ function ofErasure({ id, person }: { id: string; person: PersonRef }): BanLookup
       const read = await readProfile(linkedin, person, {});
       return async ({ tx, account }) => {
         await removePendingErasure(tx, id);
-        if (read)
-          await extendErasure(tx, account.tenantId, {
-            memberId: read.profile.memberId,
-            publicId: read.profile.publicId,
-          });
+        if (read) await completeErasure(tx, account.tenantId, read.profile);
       };
     },
   };

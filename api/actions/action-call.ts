@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { type Account, lockAccount } from '../../core/accounts/store/accounts.js';
 import { ACTION_STATUSES, ACTION_TYPES, LONGEST_TEXT } from '../../core/actions/action.js';
+import { erasureWaitOf } from '../../core/actions/erased-text.js';
 import { SENT_AS } from '../../core/actions/inmail.js';
 import { requestApproval } from '../../core/actions/outcomes.js';
 import { findRepeatedAction } from '../../core/actions/repeats.js';
@@ -87,7 +88,7 @@ export async function presentActions({ store }: Call, actions: readonly Action[]
     const [job, person] = [jobs.find(({ id }) => id === action.jobId), people.get(action.id)];
     // It has been deleted since it was read.
     if (!job) return [];
-    const waiting = action.endedAt ? null : progressOf(job).waiting;
+    const waiting = action.endedAt ? null : (erasureWaitOf(action) ?? progressOf(job).waiting);
     const { inmail, attachmentIds = [] } = action.options;
     const settings = campaigns.find(({ id }) => id === job.campaignId)?.input as OutreachSettings | undefined;
     return actionSchema.parse({

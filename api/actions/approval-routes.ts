@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { getAccount } from '../../core/accounts/store/accounts.js';
 import { longestText } from '../../core/actions/action.js';
+import { mentionsErased } from '../../core/actions/erased-text.js';
 import { endAction } from '../../core/actions/outcomes.js';
 import {
   type Action,
@@ -15,7 +16,7 @@ import { lockJob } from '../../core/jobs/store/jobs.js';
 import { wakeJob } from '../../core/jobs/wake.js';
 import { isOutdated } from '../../core/outreach/approvals.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
-import { assertNoPlaceholder } from '../../core/wording/placeholders.js';
+import { assertNoErasedMark, assertNoPlaceholder } from '../../core/wording/placeholders.js';
 import { type Call, route } from '../http/route.js';
 import { found, idParams } from '../http/schemas.js';
 import { actionSchema, asTypedSchema, presentAction, presentActions, subjectSchema } from './action-call.js';
@@ -95,6 +96,10 @@ export const approvalRoutes = [
         'approval',
         '/api/approvals',
       );
+      if (decision === 'approve') {
+        assertNoErasedMark(text ?? action.text, 'text');
+        assertNoErasedMark(subject === undefined ? action.options.inmail?.subject : subject, 'subject');
+      }
       if (decision === 'approve' && text !== action.text) assertNoPlaceholder(text, asTyped);
       if (subject && !action.options.inmail)
         throw new AndanteError('invalid_request', 'Only an InMail has a subject.', 'Leave `subject` out.');
@@ -136,7 +141,8 @@ export const approvalRoutes = [
         { limit: MOST_AT_ONCE },
       );
       let decided = 0;
-      for (const action of rows.reverse()) decided += Number(await decide(call, action, decision));
+      const decidable = rows.filter((action) => decision === 'reject' || !mentionsErased(action));
+      for (const action of decidable.reverse()) decided += Number(await decide(call, action, decision));
       return { decided };
     },
   }),

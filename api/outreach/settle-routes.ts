@@ -18,7 +18,15 @@ const settlementSchema = z.strictObject({
     .enum(['trust_list', 'trust_linkedin', 'stop'])
     .describe('Trusting settles only the leads that are held for a mismatch.'),
   reason: z
-    .enum(['name_mismatch', 'company_mismatch', 'missing_value', 'placeholder', 'too_long', ...PERSON_HOLDS])
+    .enum([
+      'name_mismatch',
+      'company_mismatch',
+      'missing_value',
+      'placeholder',
+      'too_long',
+      'mentions_erased',
+      ...PERSON_HOLDS,
+    ])
     .optional()
     .describe('Only those held for this.'),
   people: z

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { deleteAccount } from '../../core/accounts/delete.js';
+import { erasePerson } from '../../core/erasure/erase.js';
 import { notFound } from '../../core/errors.js';
 import { hasEnded } from '../../core/jobs/job.js';
 import { startBanLookup } from '../../core/people/ban-lookup.js';
-import { erasePerson } from '../../core/people/erase.js';
 import type { PersonRef } from '../../core/people/person.js';
 import { addPendingErasure } from '../../core/people/store/erased.js';
 import { findPerson } from '../../core/people/store/people.js';
@@ -26,7 +26,7 @@ export const privacyRoutes = [
     name: 'erasePerson',
     summary: 'Erase a person for good',
     description:
-      'All that is stored of them goes. A hashed marker keeps them from being read or contacted again, and cannot be removed.',
+      'Their records go, and so do their email, profile URL, ids and unambiguous name in other records. Work that this changes is held. A hashed marker keeps them from being read or contacted again, and cannot be removed.',
     params: z.object({
       id: z.string().describe('Their id here, or any LinkedIn id or percent-encoded address.'),
     }),
@@ -37,17 +37,21 @@ export const privacyRoutes = [
         .describe('LinkedIn has yet to tell their other ids, under which the rest then goes.'),
     }),
     async handle({ store, tenant, params }) {
-      const { wasStored, jobId } = await store.transact(async (tx) => {
+      const { wasStored, needsLookup, jobId } = await store.transact(async (tx) => {
         const ref = personRefOf(params.id);
         const person = await findPerson(tx.db, tenant.id, ref);
         if (!person && 'id' in ref) throw notFound('stored person', '/api/people');
         const ids = person ?? (ref as PersonRef);
         await erasePerson(tx, tenant.id, ids);
-        if (ids.memberId && ids.publicId) return { wasStored: true };
+        if (ids.memberId && ids.publicId) return { wasStored: true, needsLookup: false };
         await addPendingErasure(tx, tenant.id, ids);
-        return { wasStored: person !== undefined, jobId: await startBanLookup(tx, tenant.id) };
+        return {
+          wasStored: person !== undefined,
+          needsLookup: true,
+          jobId: await startBanLookup(tx, tenant.id),
+        };
       });
-      return { wasStored, pending: jobId ? !hasEnded(await watchWhileItMayEnd(store, jobId)) : false };
+      return { wasStored, pending: jobId ? !hasEnded(await watchWhileItMayEnd(store, jobId)) : needsLookup };
     },
   }),
   route({

@@ -1,5 +1,7 @@
 import { sql } from 'kysely';
 import { deleteSchedules } from '../dossiers/schedules.js';
+import { Redactor } from '../erasure/redactor.js';
+import { redactTable } from '../erasure/store/mentions.js';
 import { cancelJobs } from '../jobs/ending.js';
 import { hasEnded } from '../jobs/job.js';
 import { lockJob, updateJob } from '../jobs/store/jobs.js';
@@ -12,7 +14,6 @@ import {
   getSenders,
   updateOutreach,
 } from '../outreach/store/campaigns.js';
-import { scrubMentions } from '../people/store/mentions.js';
 import { HAS_REMARKS } from '../people/store/remarks.js';
 import { deleteUnused, keepContactMarks } from '../people/store/unused.js';
 import type { Tx } from '../store/store.js';
@@ -69,13 +70,7 @@ export async function deleteAccount(tx: Tx, { id, tenantId, userId, memberId }: 
     );
     await deleteUnused(tx, sql`tenant_id = ${tenantId}`, ['profiles']);
     // LinkedIn puts the viewer's own profile into its answers about others.
-    await scrubMentions(
-      tx,
-      tenantId,
-      [memberId],
-      [],
-      [{ table: 'profiles', columns: ['raw'], through: 'person_id' }],
-    );
+    await redactTable(tx, tenantId, 'profiles', new Redactor({ memberId }));
     // Those who are kept for a mark alone are kept by their ids alone.
     await sql`
       update people set first_name = null, last_name = null, headline = null, location = null, search_text = ''

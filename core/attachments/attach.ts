@@ -1,6 +1,7 @@
 import type { Account } from '../accounts/store/accounts.js';
 import { AndanteError, notFound } from '../errors.js';
 import type { Db } from '../store/database.js';
+import { ERASED_MARK, hasErasedMark } from '../wording/erased-mark.js';
 import { ATTACHMENT_LIMIT_MB, MEGABYTE } from './attachment.js';
 import { findAttachments } from './store/attachments.js';
 
@@ -13,6 +14,12 @@ export async function assertCanAttach(
   if (ids.length === 0) return;
   const files = await findAttachments(db, senders[0]?.tenantId ?? '', ids);
   if (files.length < ids.length) throw notFound('attachment', '/api/attachments');
+  if (files.some(({ name }) => hasErasedMark(name)))
+    throw new AndanteError(
+      'conflict',
+      `A file's name has ${ERASED_MARK} where it mentioned someone who has been erased, and that is never sent.`,
+      'Upload the file again under another name.',
+    );
   if (files.reduce((sum, { size }) => sum + size, 0) > ATTACHMENT_LIMIT_MB * MEGABYTE)
     throw new AndanteError(
       'too_large',

@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import type { PersonCard } from '../people/person.js';
+import { foldText } from '../text.js';
+import { isRedactionOf } from '../wording/erased-mark.js';
 
 export type KnownCard = PersonCard & { memberId: string };
 
@@ -69,10 +71,16 @@ export function mayHaveMore(given: number, asked = MESSAGING_PAGE): boolean {
   return given >= Math.min(asked, MESSAGING_PAGE / 2);
 }
 
-/** Equal as LinkedIn would show them. */
+/** Equal as LinkedIn would show them, apart from what an erasure has taken out of one. */
 export function isSameText(first: string, second: string): boolean {
   const plain = (text: string): string => text.normalize('NFC').replace(/\s+/g, ' ').trim();
-  return plain(first) === plain(second);
+  const one = plain(first);
+  const other = plain(second);
+  return one === other || isRedactionOf(one, other) || isRedactionOf(other, one);
+}
+
+export function searchTextOf({ subject, text }: Partial<Pick<Message, 'subject' | 'text'>>): string {
+  return foldText(`${subject ?? ''} ${text}`);
 }
 
 export interface Invitation {

@@ -3,10 +3,10 @@ import { type Insertable, type SqlBool, sql } from 'kysely';
 import { wakeLeadsOfPeople } from '../outreach/wake-leads.js';
 import type { Tables } from '../store/schema.js';
 import type { Tx } from '../store/store.js';
-import { foldText } from '../text.js';
 import { SECOND } from '../time.js';
+import { keepRedacted } from '../wording/erased-mark.js';
 import { absenceIn, awayMessage } from './away.js';
-import { isSameText, type Message } from './messaging.js';
+import { isSameText, type Message, searchTextOf } from './messaging.js';
 import type { Conversation } from './store/conversations.js';
 import { findParticipants } from './store/conversations.js';
 import type { StoredMessage } from './store/messages.js';
@@ -53,7 +53,7 @@ function columnsOf(
     attachments: JSON.stringify(attachments),
     reactions: JSON.stringify(reactions),
     reactedAt: reactedAt(given, before, now),
-    searchText: foldText(`${message.subject ?? ''} ${message.text}`),
+    searchText: searchTextOf(message),
   };
 }
 
@@ -72,6 +72,19 @@ function takeTwin(
     if (fits && unclaimed.delete(stored)) return stored;
   }
   return undefined;
+}
+
+/** Reading a thread again must not bring back what an erasure has taken out of it. */
+function withRedactionsOf(stored: StoredMessage, message: NewMessage): NewMessage {
+  return {
+    ...message,
+    text: keepRedacted(stored.text, message.text),
+    subject: message.subject && keepRedacted(stored.subject, message.subject),
+    attachments: message.attachments.map((file, index) => ({
+      ...file,
+      name: file.name && keepRedacted(stored.attachments[index]?.name, file.name),
+    })),
+  };
 }
 
 function differs(stored: StoredMessage, message: NewMessage): boolean {
@@ -115,9 +128,11 @@ export async function saveMessages(
     .map((twin, index) => twin ?? takeTwin(unclaimed, messages[index] as NewMessage, false));
 
   const fresh: StoredMessage[] = [];
-  for (const [index, message] of messages.entries()) {
+  for (const [index, given] of messages.entries()) {
     const twin = twins[index];
-    if (!twin || message.id === null || !differs(twin, message)) continue;
+    if (!twin || given.id === null) continue;
+    const message = withRedactionsOf(twin, given);
+    if (!differs(twin, message)) continue;
     const row = await tx.db
       .updateTable('messages')
       .set(columnsOf(message, tx.now, twin))

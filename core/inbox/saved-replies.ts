@@ -6,7 +6,6 @@ import { findAllFields } from '../lists/store/lists.js';
 import { findLatestFacts } from '../lists/store/rows.js';
 import { render } from '../outreach/texts/template.js';
 import { faultIn } from '../outreach/texts/template-faults.js';
-import { GONE } from '../people/scrub.js';
 import { findProfile } from '../people/store/profiles.js';
 import { seededRandom } from '../random.js';
 import type { Db } from '../store/database.js';
@@ -75,13 +74,9 @@ export async function fillSavedReply(db: Db, reply: SavedReply, conversation: Co
     throw new AndanteError(
       'conflict',
       `"${reply.name}" does not fit here. ${result.message}`,
-      'Write this one by hand, or give the variable a fallback, as in {{company | default: "your company"}}.',
-    );
-  if (result.text.includes(GONE))
-    throw new AndanteError(
-      'conflict',
-      `"${reply.name}" named someone who has since been erased.`,
-      `Take ${GONE} out of it.`,
+      result.reason === 'mentions_erased'
+        ? 'Write this one by hand, or edit the saved reply.'
+        : 'Write this one by hand, or give the variable a fallback, as in {{company | default: "your company"}}.',
     );
   return result.text;
 }

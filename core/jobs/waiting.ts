@@ -36,6 +36,8 @@ const EXPLANATIONS = {
   writes_refused: 'Paused itself, because LinkedIn refuses its writes',
   workflow_failing:
     "Its workflow keeps failing, and will be started afresh; the worker's log and the Temporal UI have the error",
+  source_erased:
+    'A seed of this crawl, or someone that its search or rules named, has been erased; resume it to go on without them',
   retry: 'The last try failed and will be repeated',
   session_expired: 'LinkedIn signed this account out; give it new cookies with POST /api/session',
   checkpoint: 'LinkedIn wants the owner to confirm something; do so in a browser, then POST /api/session',

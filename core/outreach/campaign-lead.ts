@@ -76,7 +76,7 @@ export async function presentCampaignLeads(
       workflowId: job?.workflowId ?? null,
       nextStep: place ? { id: place.id, type: place.step.type } : null,
       stepAfterWait: (place?.step.type === 'wait' && places.get(place.next ?? '')?.step.type) || null,
-      lacks: lead.reason === 'missing_value' ? lead.lacks : [],
+      lacks: lead.reason === 'missing_value' || lead.reason === 'mentions_erased' ? lead.lacks : [],
       waiting: waitingOf(campaign, lead),
       timeline: [...moments, ...lead.timeline].sort((first, second) => first.at.localeCompare(second.at)),
     };

@@ -5,8 +5,11 @@ import { findDirectSendInDoubt } from '../people/store/contacts.js';
 import type { Tx } from '../store/store.js';
 import { DAY, MINUTE, SECOND } from '../time.js';
 import type { OutreachSettings, PersonHold } from './outreach.js';
+import { placesOf } from './sequence.js';
 import type { Lead } from './store/leads.js';
-import type { Addressing } from './texts/lead-text.js';
+import { erasedMentionIn } from './texts/compose.js';
+import { type Addressing, valuesFor } from './texts/lead-text.js';
+import type { ErasedMention } from './texts/template.js';
 import { wakeLeadsOfPeople } from './wake-leads.js';
 
 /** An away message with no date says nothing to a lead that begins this long after it. */
@@ -67,4 +70,14 @@ export async function releaseHold(tx: Tx, lead: Lead): Promise<void> {
   await markGroupMessagesSeen(tx, lead.personId);
   await wakeLeadsOfPeople(tx, [lead.personId]);
   Object.assign(lead, { status: 'active', reason: null, message: null });
+}
+
+/** A branch or a webhook step that an erasure has changed for this lead. A text holds its lead when it is drafted. */
+export async function erasureHoldOf(
+  context: Addressing,
+): Promise<(ErasedMention & { until: null }) | undefined> {
+  const step = placesOf(context.settings.steps).get(context.lead.stepId ?? '')?.step;
+  if (step?.type !== 'branch' && step?.type !== 'webhook') return undefined;
+  const mention = erasedMentionIn(step, await valuesFor(context));
+  return mention && { ...mention, until: null };
 }

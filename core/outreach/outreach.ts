@@ -138,6 +138,7 @@ export const LEAD_REASONS = {
   missing_value: 'A value that the text needs is missing.',
   too_long: 'The text is too long.',
   placeholder: 'The text would go out with a placeholder in it.',
+  mentions_erased: 'The step, or a value that it uses, mentioned someone who has since been erased.',
   name_mismatch: "The list's name is not the profile's.",
   company_mismatch: "The list's company is not the profile's.",
 } as const;

@@ -1,6 +1,6 @@
+import { extendErasure } from '../erasure/erase.js';
 import { wakeLeadsOfPeople } from '../outreach/wake-leads.js';
 import type { Tx } from '../store/store.js';
-import { extendErasure } from './erase.js';
 import { IDS, idsOf } from './person.js';
 import { ERASED } from './store/erased.js';
 import { mergePeople } from './store/merge.js';

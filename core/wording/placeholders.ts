@@ -1,5 +1,6 @@
 import { AndanteError } from '../errors.js';
 import { nameKey } from '../text.js';
+import { ERASED_MARK, hasErasedMark } from './erased-mark.js';
 import { exactly, oneOf, plainWords } from './phrases.js';
 import { spellingFor } from './variables.js';
 
@@ -106,12 +107,22 @@ export function namesMainVariable(name: string): boolean {
   return /name|company$|jobtitle|prenom/.test(nameKey(name)) && spellingFor(name, []) !== undefined;
 }
 
+export function assertNoErasedMark(text: string | null | undefined, field: string): void {
+  if (hasErasedMark(text))
+    throw new AndanteError(
+      'invalid_request',
+      `The text has ${ERASED_MARK} where it mentioned someone who has been erased, and that is never sent.`,
+      `Write it without ${ERASED_MARK}.`,
+    ).at(field, `Replace ${ERASED_MARK}, which stands for someone who has been erased.`);
+}
+
 /** For a text that is sent as it is given, in which nothing is filled in. */
 export function assertNoPlaceholder(
   text: string | null | undefined,
   asTyped: boolean | undefined,
   field = 'text',
 ): void {
+  assertNoErasedMark(text, field);
   const [first] = asTyped ? [] : placeholdersIn(text ?? '');
   if (first)
     throw new AndanteError(

@@ -2,6 +2,7 @@ import type { LeadFacts } from '../lists/lead.js';
 import { fullName, type PersonCard, type Position, type Profile } from '../people/person.js';
 import { nameKey } from '../text.js';
 import { cleanCompany } from './company.js';
+import { hasErasedMark } from './erased-mark.js';
 import { companyInHeadline } from './headline.js';
 import { employerOf, mainPosition } from './main-position.js';
 import { isMisread } from './misread.js';
@@ -50,8 +51,14 @@ export function positionAtListedCompany({ facts, profile }: Addressee): Position
   return mainPosition({ positions: there ?? [], headline: profile?.headline ?? null });
 }
 
-const asValue = (given: string | null | undefined, text: string | null | undefined): Value | undefined =>
-  given?.trim() || text ? { given: given?.trim() || (text as string), text: text ?? undefined } : undefined;
+function asValue(given: string | null | undefined, text: string | null | undefined): Value | undefined {
+  // Cleaning could drop an erasure's mark, and another source's value would then go out in silence.
+  if (given && hasErasedMark(given)) return { given, text: given };
+  return given?.trim() || text
+    ? { given: given?.trim() || (text as string), text: text ?? undefined }
+    : undefined;
+}
+
 const asGiven = (given: string | null | undefined): Value | undefined =>
   asValue(given, isBlank(given ?? '') ? undefined : given?.trim());
 

@@ -62,7 +62,8 @@ export function inventMember(seed: number, index: number): Member {
   return {
     index,
     memberId: `ACoAA${idOf('')}${suffix}`,
-    salesNavId: `ACwAA${idOf('sales')}${suffix}`,
+    // As on LinkedIn, both ids begin with the member's number and differ in the rest.
+    salesNavId: `ACwAA${idOf('').slice(0, 7)}${idOf('sales').slice(7)}${suffix}`,
     publicId: `${firstName}-${lastName}-${suffix}`.toLowerCase(),
     firstName,
     lastName: dice.percent(3) ? `${lastName}, PhD` : lastName,

@@ -17,6 +17,7 @@ const STANDSTILLS = {
   away: 'wait while they are away',
   reacted: 'wait until the owner has looked at their reaction',
   wrote_in_group: 'wait until the owner has read what they wrote in a group',
+  mentions_erased: 'wait for the owner, since an erasure has changed this step',
   verifying: "wait until it is known whether the owner's own message arrived",
   unconfirmed: 'wait for the owner to say whether their own message arrived',
 };

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { ERASED_MARK, hasErasedMark } from '../../../core/wording/erased-mark.js';
 import { api, useApi, usePage } from '../api.js';
 import { type Action, ActionCard } from '../ui/action-card.js';
 import { ActionButton, ConfirmButton } from '../ui/buttons.js';
@@ -23,6 +24,12 @@ function Approval({ action }: { action: Action }): ReactNode {
     });
   return (
     <ActionCard action={action}>
+      {[action.text, action.inmail?.subject].some(hasErasedMark) && (
+        <p className="notice warn">
+          This mentioned someone who has since been erased. Replace {ERASED_MARK} and approve it, or reject
+          it.
+        </p>
+      )}
       <Form
         submit="Approve"
         onSubmit={approve}

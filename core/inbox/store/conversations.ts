@@ -11,6 +11,7 @@ import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import { hasAllWords } from '../../store/word-search.js';
 import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
+import { ERASED_MARK } from '../../wording/erased-mark.js';
 import type { Thread } from '../messaging.js';
 import { IS_UNANSWERED } from './unanswered.js';
 
@@ -53,6 +54,8 @@ export async function saveConversation(
             }
           : {
               ...facts,
+              // LinkedIn's title would bring back whoever an erasure has taken out of it.
+              title: sql`case when strpos(conversations.title, ${ERASED_MARK}) > 0 then conversations.title else excluded.title end`,
               lastActivityAt: newest,
               changes: sql`conversations.changes + (${isNews})::integer`,
             },

@@ -34,7 +34,11 @@ export async function saveRow(
     .execute();
 }
 
-export async function deleteRow(tx: Tx, listId: string, { personId, seq }: ListedLead): Promise<void> {
+export async function deleteRow(
+  tx: Tx,
+  listId: string,
+  { personId, seq }: Pick<ListedLead, 'personId' | 'seq'>,
+): Promise<void> {
   await sql`
     with gone as (delete from leads where list_id = ${listId} and person_id = ${personId} returning list_id),
     counted as (update outreaches set admitted = admitted - 1 where list_id in (select list_id from gone) and admitted_through >= ${seq})

@@ -17,10 +17,19 @@ export async function findColleagues(
 ): Promise<Colleague[]> {
   const { rows } = await sql<Colleague>`
     select person_id, company_keys, replied_at from prospects
-    where campaign_id = ${campaignId} and contacted_at is not null and company_keys && ${keys}::text[]`.execute(
-    db,
-  );
+    where campaign_id = ${campaignId} and contacted_at is not null and company_keys && ${keys}::text[]
+    union all
+    select id, company_keys, replied_at from erased_colleagues
+    where campaign_id = ${campaignId} and company_keys && ${keys}::text[]`.execute(db);
   return rows;
+}
+
+/** An erasure must not free a place at the person's company, or undo what their reply has stopped. */
+export async function keepAsErasedColleague(tx: Tx, personId: string): Promise<void> {
+  await sql`
+    insert into erased_colleagues (id, campaign_id, company_keys, replied_at)
+    select gen_random_uuid(), campaign_id, company_keys, replied_at from prospects
+    where person_id = ${personId} and contacted_at is not null and company_keys is not null`.execute(tx.db);
 }
 
 export async function findApproached(

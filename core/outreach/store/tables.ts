@@ -34,6 +34,8 @@ export interface OutreachTables {
     /** By sender: the list's size when its connections were last read for this campaign. */
     connectionsRead: OptionalJson<Record<string, number>>;
   };
+  /** That a campaign which goes by company approached someone there, who has since been erased. */
+  erasedColleagues: { id: string; campaignId: string; companyKeys: string[]; repliedAt: Date | null };
   /** A lead that a campaign has taken from its list. */
   prospects: Omit<Owned, 'tenantId'> & {
     campaignId: string;

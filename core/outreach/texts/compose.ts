@@ -3,11 +3,21 @@ import type { LeadFacts } from '../../lists/lead.js';
 import { seededRandom } from '../../random.js';
 import { nameKey } from '../../text.js';
 import { withChoicesMade } from '../../wording/choices.js';
+import { hasErasedMark } from '../../wording/erased-mark.js';
 import { companyMismatch, type Mismatch, nameMismatch } from '../../wording/mismatch.js';
 import type { Addressee, Values } from '../../wording/values.js';
 import { isKeptText, longestFor, type OutreachSettings } from '../outreach.js';
 import { type Place, type Step, variantFor } from '../sequence.js';
-import { type Mention, type Rendered, render, valueFor, variablesIn } from './template.js';
+import {
+  ERASED_IN_STEP,
+  type ErasedMention,
+  erasedValueAmong,
+  type Mention,
+  type Rendered,
+  render,
+  valueFor,
+  variablesIn,
+} from './template.js';
 
 /** A lead with all that its texts are made from. */
 export interface Writing {
@@ -78,12 +88,25 @@ function withSubject(body: Rendered, template: string | undefined, values: Value
     : { ...body, subject: subject.text.replace(/\s+/g, ' ') };
 }
 
+/** For a step without a text. Whether a field has a value at all is the one test that an erasure cannot change. */
+export function erasedMentionIn(step: Step, values: Values): ErasedMention | undefined {
+  if (step.type === 'webhook') return hasErasedMark(step.name) ? ERASED_IN_STEP : undefined;
+  if (step.type !== 'branch' || typeof step.if === 'string') return undefined;
+  const { field, equals, contains } = step.if;
+  if ([field, equals, contains].some(hasErasedMark)) return ERASED_IN_STEP;
+  if (equals === undefined && !contains) return undefined;
+  return erasedValueAmong([{ name: field, isField: false, properties: [] }], values);
+}
+
 /** A step's text for a lead, or why the lead is held. The preview and the campaign both ask here. */
 export function compose(writing: Writing, place: Place): Composed {
   const { addressee, values, leadSeq, settings, sender } = writing;
   const variant = variantFor(place, String(leadSeq));
   const wrongPerson = NOTICED.includes(place.step.type) ? nameMismatch(addressee) : undefined;
-  if (!variant) return { result: wrongPerson ?? { text: null }, variant: null, cleaned: [] };
+  if (!variant) {
+    const result = wrongPerson ?? erasedMentionIn(place.step, values) ?? { text: null };
+    return { result, variant: null, cleaned: [] };
+  }
 
   const random = seededRandom(`${leadSeq} ${place.id} choices`);
   const chosen = (template: string): string =>
@@ -91,6 +114,9 @@ export function compose(writing: Writing, place: Place): Composed {
   const [{ step }, isKept] = [place, isKeptText(settings, variant.text)];
   const template = isKept ? variant.text : chosen(variant.text);
   const subject = step.type === 'inmail' && step.subject ? chosen(step.subject) : undefined;
+  // The mark can stand where Liquid allows none.
+  if ([template, subject].some(hasErasedMark))
+    return { result: ERASED_IN_STEP, variant: variant.name, cleaned: [] };
   const mentions = [template, subject ?? ''].flatMap(variablesIn);
   const wrongJob = mentions.some((mention) => namesJob(mention, writing))
     ? companyMismatch(addressee)

@@ -1,6 +1,7 @@
 import { Liquid, type Template, UndefinedVariableError } from 'liquidjs';
 import { nameKey } from '../../text.js';
 import { rawPartsOf } from '../../wording/choices.js';
+import { ERASED_MARK, hasErasedMark } from '../../wording/erased-mark.js';
 import { isMisread } from '../../wording/misread.js';
 import { placeholdersIn } from '../../wording/placeholders.js';
 import { fieldKey, type Value, type Values } from '../../wording/values.js';
@@ -59,7 +60,16 @@ export function valueFor({ name, isField }: Mention, values: Values): Value | un
 export type Rendered =
   | { text: string }
   | { reason: 'too_long' | 'placeholder'; message: string }
-  | { reason: 'missing_value'; message: string; lacks: string[] };
+  | { reason: 'missing_value'; message: string; lacks: string[] }
+  | ErasedMention;
+
+export type ErasedMention = { reason: 'mentions_erased'; message: string; lacks: string[] };
+
+export const ERASED_IN_STEP: ErasedMention = {
+  reason: 'mentions_erased',
+  message: `The step or saved reply mentioned someone who has since been erased. Edit it, and replace ${ERASED_MARK}.`,
+  lacks: [],
+};
 
 /** Each as a template names it: `company`, `iceBreaker` or `fields.Ice breaker`. */
 const nameOf = ({ name, isField }: Mention): string => (isField ? `fields.${name}` : name);
@@ -117,10 +127,25 @@ function missing(lacks: string[], values: Values): Rendered {
   };
 }
 
+/** The values are checked and not the result, since a filter or a condition could hide the mark and still change the text. */
+export function erasedValueAmong(mentions: readonly Mention[], values: Values): ErasedMention | undefined {
+  const marked = mentions.filter((mention) => hasErasedMark(valueFor(mention, values)?.given));
+  const lacks = [...new Set(marked.map(nameOf))];
+  if (lacks.length === 0) return undefined;
+  return {
+    reason: 'mentions_erased',
+    message: `The lead's ${lacks[0]} mentioned someone who has since been erased, so it needs another value.`,
+    lacks,
+  };
+}
+
 /** With `isKept`, the template is older than the check for placeholders, and only those for a variable count. */
 export function render(template: string, values: Values, longest: number, isKept = false): Rendered {
+  if (hasErasedMark(template)) return ERASED_IN_STEP;
   let text: string | string[];
   try {
+    const erased = erasedValueAmong(variablesIn(template), values);
+    if (erased) return erased;
     text = fillOrList(template, values);
   } catch {
     return { reason: 'too_long', message: 'The template builds more text than can be sent.' };

@@ -5,6 +5,7 @@ import { Secret } from '../../secret.js';
 import type { Db } from '../../store/database.js';
 import { openColumn, sealColumn } from '../../store/sealed-columns.js';
 import type { Tx } from '../../store/store.js';
+import { memberNumberOf } from '../member-number.js';
 import { idsOf, type PersonRef } from '../person.js';
 
 export const ERASED = new AndanteError(
@@ -14,18 +15,39 @@ export const ERASED = new AndanteError(
 );
 
 /** Salted with the tenant, so that one tenant's markers say nothing of another's. */
-function markersOf(tenantId: string, person: PersonRef): string[] {
-  return idsOf(person).map((id) => createHash('sha256').update(`${tenantId} ${id}`).digest('base64url'));
+function hashOf(tenantId: string, marker: string): string {
+  return createHash('sha256').update(`${tenantId} ${marker}`).digest('base64url');
 }
 
-export async function markErased(tx: Tx, tenantId: string, person: PersonRef): Promise<void> {
-  const rows = markersOf(tenantId, person).map((hash) => ({ tenantId, hash }));
-  if (rows.length > 0)
-    await tx.db
-      .insertInto('erased')
-      .values(rows)
-      .onConflict((conflict) => conflict.doNothing())
-      .execute();
+/** Recognises a Sales Navigator id that was never seen beside the person's other ids. */
+const numberMarker = (id: string): string => `memberNumber ${memberNumberOf(id)}`;
+
+/** Says that the member id behind an erased public id is known. Any other member who is seen with it has taken it over. */
+const resolvedMarker = (publicId: string): string => `resolved ${publicId}`;
+
+function markersOf(person: PersonRef): string[] {
+  const { memberId, salesNavId, publicId } = person;
+  return [
+    ...idsOf(person),
+    ...[memberId, salesNavId].flatMap((id) => (id ? numberMarker(id) : [])),
+    ...(memberId && publicId ? [resolvedMarker(publicId)] : []),
+  ];
+}
+
+function isErasedBy(isMarked: (marker: string) => boolean, person: PersonRef): boolean {
+  const { memberId, salesNavId, publicId } = person;
+  if (salesNavId && isMarked(numberMarker(salesNavId))) return true;
+  const goesByMemberId = memberId && publicId && isMarked(resolvedMarker(publicId));
+  return idsOf(goesByMemberId ? { memberId, salesNavId } : person).some(isMarked);
+}
+
+/** Says whether any of it was not known before. */
+export async function markErased(tx: Tx, tenantId: string, person: PersonRef): Promise<boolean> {
+  const hashes = markersOf(person).map((marker) => hashOf(tenantId, marker));
+  const { rows } = await sql`
+    insert into erased (tenant_id, hash) select ${tenantId}, unnest(${hashes}::text[])
+    on conflict do nothing returning hash`.execute(tx.db);
+  return rows.length > 0;
 }
 
 export async function withoutErased<T extends PersonRef>(
@@ -37,11 +59,12 @@ export async function withoutErased<T extends PersonRef>(
   // Most tenants have erased nobody, and are spared the hashing of a large batch.
   if (people.length === 0 || (people.length > 100 && !(await ofTenant.limit(1).executeTakeFirst())))
     return people;
-  const markers = people.map((person) => markersOf(tenantId, person));
+  const hashes = people.flatMap(markersOf).map((marker) => hashOf(tenantId, marker));
   const found = new Set(
-    (await ofTenant.where(sql<SqlBool>`hash = any(${markers.flat()})`).execute()).map(({ hash }) => hash),
+    (await ofTenant.where(sql<SqlBool>`hash = any(${hashes})`).execute()).map(({ hash }) => hash),
   );
-  return people.filter((_, index) => !markers[index]?.some((marker) => found.has(marker)));
+  if (found.size === 0) return people;
+  return people.filter((person) => !isErasedBy((marker) => found.has(hashOf(tenantId, marker)), person));
 }
 
 export async function assertNotErased(db: Db, tenantId: string, person: PersonRef): Promise<void> {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { AndanteError } from '../../errors.js';
 import type { Tx } from '../../store/store.js';
 
@@ -13,10 +14,12 @@ export interface IdempotencyClaim {
  * request with the same key waits here until the first has committed or failed.
  */
 export async function claimIdempotencyKey(tx: Tx, claim: IdempotencyClaim): Promise<string> {
+  // Callers put emails and public ids into their keys, and a key outlasts an erasure.
+  const key = createHash('sha256').update(claim.key).digest('hex');
   const held = await tx.db
     .insertInto('idempotencyKeys')
-    .values({ ...claim, createdAt: tx.now })
-    .onConflict((conflict) => conflict.columns(['scope', 'key']).doUpdateSet({ key: claim.key }))
+    .values({ ...claim, key, createdAt: tx.now })
+    .onConflict((conflict) => conflict.columns(['scope', 'key']).doUpdateSet({ key }))
     .returning(['fingerprint', 'resourceId'])
     .executeTakeFirstOrThrow();
   if (held.fingerprint !== claim.fingerprint) {

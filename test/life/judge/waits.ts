@@ -56,6 +56,8 @@ const IS_TRUE: Record<string, Check> = {
     campaign?.usesTopic === true || past.last('wrote', { person, isGroup: true }) !== undefined,
   paused: ({ past }, { id, person }) =>
     past.haltOf(id)?.command === 'pause' || past.last('leadPaused', { id, person }) !== undefined,
+  source_erased: ({ past }, { id }) =>
+    past.all('feed', { id }).some(({ people }) => people.some((person) => past.last('erased', { person }))),
   session_expired: isSignedOut,
   checkpoint: isSignedOut,
   working_hours: ({ past }, { account }) => past.paceOf(account).closed === true,

@@ -38,7 +38,7 @@ function Person({ id, onErased }: { id: string; onErased(): void }): ReactNode {
             <Outside href={person.profileUrl}>Open on LinkedIn ↗</Outside>
             <ConfirmButton
               label="Erase"
-              warning="Their profile, messages, list rows, tags and note go, and they are never crawled or contacted again."
+              warning="Their profile, messages, list rows, tags and note go, and they are never crawled or contacted again. Other work that mentions them is held for you. This cannot be undone."
               run={() => api.call('DELETE /people/:id', { params: { id } }).then(onErased)}
             />
           </div>

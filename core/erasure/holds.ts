@@ -1,0 +1,63 @@
+import { isDeepStrictEqual } from 'node:util';
+import { askAgainIfErased } from '../actions/erased-text.js';
+import { getAction } from '../actions/store/actions.js';
+import { AndanteError } from '../errors.js';
+import { endJob } from '../jobs/ending.js';
+import { hasEnded } from '../jobs/job.js';
+import { setJobStatus } from '../jobs/status.js';
+import { type Job, lockJob, updateJob } from '../jobs/store/jobs.js';
+import { explain } from '../jobs/waiting.js';
+import { wakeJob } from '../jobs/wake.js';
+import { wakeLeadsOf, wakeLeadsOfPeople } from '../outreach/wake-leads.js';
+import type { Tx } from '../store/store.js';
+import type { RedactedRow } from './store/mentions.js';
+
+// What becomes of other work that an erasure has changed. A lead is only woken, since it holds itself before any step that has the mark.
+
+const SEARCHED_FOR_THEM = new AndanteError(
+  'erased',
+  'It was looking for someone who has since been erased, so it was stopped. What it had found of others stays.',
+  'Start a new one that does not name them.',
+);
+
+/** The owner decides whether the crawl is still worth its budget. */
+export async function holdCrawl(tx: Tx, jobId: string): Promise<void> {
+  const crawl = await lockJob(tx, jobId);
+  if (hasEnded(crawl)) return;
+  const why = explain({ reason: 'source_erased', until: null });
+  await setJobStatus(tx, crawl, 'paused', why);
+  // A draft, or a crawl that was paused already, must say why too.
+  updateJob(tx, crawl, { waiting: JSON.stringify(why) });
+  if (crawl.status !== 'draft') wakeJob(tx, crawl);
+}
+
+const searchOf = (input: Job['input']): unknown => (input as { search?: unknown }).search;
+
+async function holdJobWithChangedInput(tx: Tx, jobId: string, before: Job['input']): Promise<void> {
+  const job = await lockJob(tx, jobId);
+  if (hasEnded(job)) return;
+  if (job.kind === 'outreach') return wakeLeadsOf(tx, jobId);
+  if (job.kind !== 'crawl') {
+    wakeJob(tx, job);
+    return endJob(tx, job, { status: 'cancelled', error: SEARCHED_FOR_THEM.toProblem() });
+  }
+  if (!isDeepStrictEqual(searchOf(job.input), searchOf(before)))
+    await tx.db.updateTable('crawls').set({ searchStart: null }).where('jobId', '=', jobId).execute();
+  await holdCrawl(tx, jobId);
+}
+
+async function holdChangedAction(tx: Tx, actionId: string): Promise<void> {
+  const action = await getAction(tx.db, actionId);
+  if (action.endedAt) return;
+  const job = await lockJob(tx, action.jobId);
+  if (!job.campaignId) await askAgainIfErased(tx, action, null);
+  wakeJob(tx, job);
+}
+
+export async function holdChangedWork(tx: Tx, changes: readonly RedactedRow[]): Promise<void> {
+  for (const { table, row, before } of changes) {
+    if (table === 'jobs' && before.input) await holdJobWithChangedInput(tx, row.id as string, before.input);
+    if (table === 'actions') await holdChangedAction(tx, row.id as string);
+    if (table === 'prospects') await wakeLeadsOfPeople(tx, [row.personId as string]);
+  }
+}
