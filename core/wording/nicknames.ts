@@ -23,3 +23,12 @@ export function isGivenName(word: string): boolean {
 export function areFormsOfOneName(first: string, second: string): boolean {
   return [...(fullNamesOf(first) ?? [])].some((name) => fullNamesOf(second)?.has(name));
 }
+
+/** Whether the tables list it as a name in its own right. */
+export function isFullName(name: string): boolean {
+  return isNicknameOf(name, name);
+}
+
+export function isNicknameOf(nickname: string, name: string): boolean {
+  return fullNamesOf(nickname)?.has(nameKey(name)) ?? false;
+}

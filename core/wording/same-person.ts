@@ -3,29 +3,18 @@ import { isInitial, isParticle } from './name-parts.js';
 import { cleanNames, type Names } from './names.js';
 import { areFormsOfOneName } from './nicknames.js';
 import { isFiller } from './non-values.js';
+import {
+  areAnagrams,
+  areInterchangeable,
+  differByAtMost,
+  differOnlyInAccents,
+  lookAlike,
+  rewritten,
+  spellOneSound,
+} from './spelling.js';
 import { tidied } from './tidy.js';
 
 const isLatin = (word: string): boolean => /\p{sc=Latin}/u.test(word);
-
-function rewritten(word: string, rules: readonly (readonly [RegExp, string])[]): string {
-  return rules.reduce((text, [from, to]) => text.replace(from, to), latin(word));
-}
-
-/** Ways to spell one sound: Jörg and Joerg, Stephen and Stefen, Yevgenia and Evgeniya. */
-const SPELLINGS = [
-  [/([aou])e/g, '$1'],
-  [/ph/g, 'f'],
-  [/ck|ch|kh|c|q/g, 'k'],
-  [/x/g, 'ks'],
-  [/w/g, 'v'],
-  [/z/g, 's'],
-  [/^[yj]e/, 'e'],
-  [/ee|[yj]/g, 'i'],
-  [/oo|ou/g, 'u'],
-  [/(?<=.)h/g, ''],
-  [/(.)\1+/g, '$1'],
-  [/(?<=...)e$/, ''],
-] as const;
 
 /** The consonants that survive a change of script, since some scripts write no vowels. */
 const CONSONANTS = [
@@ -40,19 +29,13 @@ const CONSONANTS = [
   [/(.)\1+/g, '$1'],
 ] as const;
 
-function differByOneLetter(first: string, second: string): boolean {
-  const [short = '', long = ''] = [first, second].sort((one, other) => one.length - other.length);
-  const at = [...long].findIndex((letter, index) => letter !== short[index]);
-  return at < 0 || long.slice(at + 1) === short.slice(at + 1) || long.slice(at + 1) === short.slice(at);
-}
-
 /** Whether two names in different scripts have at least this many consonants, and the same but for any slip. */
 function soundAlike(first: string, second: string, least: number, allowsSlip = false): boolean {
   if (isLatin(first) === isLatin(second) || isHan(first + second)) return false;
   const [one, other] = [rewritten(first, CONSONANTS), rewritten(second, CONSONANTS)];
   return (
     Math.max(one.length, other.length) >= least &&
-    (one === other || (allowsSlip && differByOneLetter(one, other)))
+    (one === other || (allowsSlip && differByAtMost(1, one, other)))
   );
 }
 
@@ -60,7 +43,8 @@ function isSameName(first: string, second: string): boolean {
   // A syllable or two sound like too many names, so only a known reading counts.
   if (isHan(first) !== isHan(second)) return isHan(first) ? isReadAs(first, second) : isReadAs(second, first);
   return (
-    rewritten(first, SPELLINGS) === rewritten(second, SPELLINGS) ||
+    differOnlyInAccents(first, second) ||
+    spellOneSound(first, second) ||
     areFormsOfOneName(latin(first), latin(second)) ||
     soundAlike(first, second, 2)
   );
@@ -78,8 +62,7 @@ function mayBeSameName(first: string, second: string): boolean {
     soundAlike(first, second, 2, true) ||
     long.startsWith(stem) ||
     (short.length > 2 && long.endsWith(short)) ||
-    (short.length > 4 &&
-      (differByOneLetter(short, long) || [...short].sort().join() === [...long].sort().join()))
+    (short.length > 4 && (differByAtMost(1, short, long) || areAnagrams(short, long)))
   );
 }
 
@@ -119,8 +102,9 @@ function hanFamilyNames({ given: [whole = ''], family }: Forms): string[] {
 const isSameWord = (one: string, other: string): boolean => !isInitial(one) && isSameName(one, other);
 
 /** `swapped`: the same person, with the first and last names in each other's place. */
-export function compareNames(listed: Names, profile: Names): 'same' | 'swapped' | 'different' {
-  const [row, real] = [formsOf(listed), formsOf(profile)];
+type Comparison = 'same' | 'swapped' | 'different';
+
+function comparePeople(row: Forms, real: Forms): Comparison {
   const [rowWords, realWords] = [
     [...row.given, ...row.family],
     [...real.given, ...real.family],
@@ -152,4 +136,44 @@ export function compareNames(listed: Names, profile: Names): 'same' | 'swapped' 
   const isSameFamily = (one: string, other: string): boolean =>
     latin(one) === latin(other) || soundAlike(one, other, 3);
   return isOtherScript && some(row.family, real.family, isSameFamily) ? 'same' : 'different';
+}
+
+const ALPHABETS = [/\p{sc=Latin}/u, /\p{sc=Cyrillic}/u, /\p{sc=Greek}/u];
+
+const shareAlphabet = (one: string, other: string): boolean =>
+  ALPHABETS.some((alphabet) => alphabet.test(one) && alphabet.test(other));
+
+const isInitials = (word: string): boolean => isInitial(word) || /^\p{Lu}{2,3}$/u.test(word);
+const beginAlike = (one: string, other: string): boolean => latin(one)[0] === latin(other)[0];
+
+/** Whether the profile bears out the first name that a text would take from the row. Across scripts, no spelling is the right one. */
+function bearsOut(real: Forms, firstName: string): boolean {
+  const words = firstName.split(/[ .·・-]+/).filter((word) => latin(word) && !isInitial(word));
+  if (!some(words, real.given, shareAlphabet)) return true;
+  // The profile may divide the same words otherwise, or show only an initial.
+  const realWords = [...real.given, ...real.family, `${real.given[0]}${real.family[0]}`];
+  const isSpelledOut = (initials: string): boolean =>
+    real.given.some((own) => !isInitials(own) && beginAlike(own, initials));
+  const isBorneOut = (word: string): boolean =>
+    realWords.some((own) => latin(own) === latin(word)) ||
+    real.given.some((own) => {
+      if (!shareAlphabet(word, own)) return isSameName(word, own);
+      const isAbbreviated = isInitials(word) || (isInitials(own) && !isSpelledOut(own));
+      return (isAbbreviated && beginAlike(word, own)) || areInterchangeable(word, own);
+    });
+  if (realWords.some((own) => latin(own) === latin(words.join('')))) return true;
+  // A middle name may be missing from the profile, but none may be there in another spelling.
+  const others = words.filter((word) => !isBorneOut(word));
+  const unmatched = real.given.filter(
+    (own) => own.length > 2 && !words.some((word) => areInterchangeable(word, own)),
+  );
+  return others.length < words.length && !some(others, unmatched, lookAlike);
+}
+
+/** `different` also for a first name that is only close to the profile's, such as Mario for Maria: it must not be sent. */
+export function compareNames(listed: Names, profile: Names): Comparison {
+  const real = formsOf(profile);
+  const comparison = comparePeople(formsOf(listed), real);
+  const { firstName } = cleanNames(listed);
+  return comparison === 'same' && firstName && !bearsOut(real, firstName) ? 'different' : comparison;
 }

@@ -139,7 +139,6 @@ test.each([
   'Priya/Sharma = प्रिया/शर्मा',
   'Somchai/Jaidee = สมชาย/ใจดี',
   'Yevgenia/Larkacre = Евгения/Ларкакр',
-  'Tobaih/Wrenfield = Tobiah/Wrenfield',
   'Dr. Ilka Varnwick/ = 🌱 Ilka/Varnwick, MBA',
   '/Varnwick = Ilka/Varnwick',
 ])('%s is one person', (pair) => {
@@ -163,6 +162,35 @@ test.each([
   'Thomas/Tarrow = Ilka/Thomas',
 ])('%s are two', (pair) => {
   expect(compared(pair)).toBe('different');
+});
+
+const sharingSurname = (pairs) =>
+  pairs
+    .split(/,\s+/)
+    .map((pair) => pair.split('='))
+    .flatMap(([one, other]) => [`${one}/Tarrow = ${other}/Tarrow`, `${other}/Tarrow = ${one}/Tarrow`]);
+
+test("a first name that is misspelled, or only close to the profile's, is a mismatch", () => {
+  const pairs =
+    sharingSurname(`Mario=Maria, Micheal=Michael, Tobaih=Tobiah, Daniel=Daniela, Daniel=Danielle, Paul=Paula, Paul=Pauline,
+    Simon=Simone, Michel=Michele, Eric=Erica, Erik=Eric, Julia=Julian, Julio=Julia, Julia=Juliana, Francesco=Francesca, Andrea=Andrew,
+    Alexander=Alexandra, Alexander=Alexandria, Robert=Roberta, Joseph=Josephine, Sara=Sarah, Jon=John, Stephen=Steven, Marc=Mark,
+    Catherine=Katherine, Marie=Maria, Mary=Marcus, Mario=Mariana, Ian=Brian, Brain=Brian, Jonh=John, Jenifer=Jennifer, Carlo=Carla,
+    Christian=Christina, Christin=Christine, Olivier=Oliver, Mohammed=Muhammad, Juan=Joan, Mario José=Maria José, Mario=Maria José, Jean-Luk=Jean-Luc,
+    Марио=Мария, Александр=Александра`);
+  expect(pairs.filter((pair) => compared(pair) !== 'different')).toEqual([]);
+});
+
+test('a short form, or a spelling without accents, is no mismatch', () => {
+  const pairs =
+    sharingSurname(`Mike=Michael, Bob=Robert, Pete=Peter, Dave=David, Steve=Steven, Steve=Stephen, Jake=Jacob, Jack=John,
+    Johnny=John, Harry=Henry, Tom=Thomas, Tommy=Thomas, Dan=Daniel, Danny=Daniel, Chris=Christopher, Chris=Christina, Alex=Alexandra,
+    Liz=Elizabeth, Kate=Katherine, Sam=Samantha, Ben=Benjamin, Matt=Matthew, Nick=Nicholas, Andy=Andrew, Will=William, Jim=James,
+    Joe=Joseph, Tony=Anthony, Sue=Susan, Max=Maximilian, Greg=Gregory, Jeff=Jeffrey, Ed=Edward, Kasia=Katarzyna, Pepe=José, Raj=Rajesh,
+    Wolfi=Wolfram, Bastien=Sébastien, Саша=Александр, Jose=José, Zoe=Zoë, Francois=François, Lukasz=Łukasz, Soren=Søren, Soeren=Søren,
+    Juergen=Jürgen, Jurgen=Jürgen, Haakon=Håkon, Djordje=Đorđe, MARIA=María, Maryjane=Mary Jane, Mary=Mary Jane, Jean Luc=Jean-Luc,
+    M.=Maria, Пётр=Петр`);
+  expect(pairs.filter((pair) => compared(pair) !== 'same')).toEqual([]);
 });
 
 test('a name in Chinese characters is no unrelated English one', () => {
