@@ -18,6 +18,7 @@ import * as refusals from './0016-refusals.js';
 import * as writes from './0017-writes.js';
 import * as origins from './0019-origins.js';
 import * as runs from './0020-runs.js';
+import * as oneShape from './0021-one-shape/index.js';
 import * as heldDeliveries from './0022-held-deliveries.js';
 import * as editedLists from './0023-edited-lists.js';
 
@@ -42,6 +43,7 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0017-writes': writes,
   '0019-origins': origins,
   '0020-runs': runs,
+  '0021-one-shape': oneShape,
   '0022-held-deliveries': heldDeliveries,
   '0023-edited-lists': editedLists,
 };

@@ -1,6 +1,6 @@
 import { applyCookieChanges, type Cookie, type CookieChange } from '../../core/accounts/cookie.js';
 import { accountHolds } from '../../core/accounts/holds.js';
-import type { SessionCheck, SessionResult, SessionSecrets } from '../../core/accounts/session.js';
+import type { SessionResult, SessionSecrets } from '../../core/accounts/session.js';
 import type { CheckedSession } from '../../core/accounts/sessions.js';
 import { saveSession } from '../../core/accounts/sessions.js';
 import {
@@ -15,6 +15,7 @@ import { AndanteError } from '../../core/errors.js';
 import { ensureInboxJob } from '../../core/inbox/inbox-job.js';
 import type { Ending } from '../../core/jobs/ending.js';
 import { endJob } from '../../core/jobs/ending.js';
+import { inputOf } from '../../core/jobs/inputs.js';
 import { secretInputOf } from '../../core/jobs/start.js';
 import { type Job, updateJob } from '../../core/jobs/store/jobs.js';
 import { endNoteLimit } from '../../core/outreach/note-limit.js';
@@ -83,7 +84,7 @@ async function check(
   account: Account | undefined,
 ): Promise<(tx: Tx) => Promise<Ending>> {
   const { db, cipher, clock } = dependencies.store;
-  const input = job.input as SessionCheck;
+  const input = inputOf(job, 'session');
   const secrets = JSON.parse(secretInputOf(cipher, job).reveal()) as SessionSecrets;
   const proxyUrl = typeof secrets.proxyUrl === 'string' ? new Secret(secrets.proxyUrl) : secrets.proxyUrl;
   const proxyToUse = proxyUrl === undefined ? (account ? proxyUrlOf(cipher, account) : null) : proxyUrl;

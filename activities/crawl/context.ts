@@ -7,6 +7,7 @@ import type { Frontier, Met, Pending } from '../../core/crawl/store/frontier.js'
 import { readFrontier, readMet, saveCrawl } from '../../core/crawl/store/frontier.js';
 import type { Problem } from '../../core/errors.js';
 import { endJob } from '../../core/jobs/ending.js';
+import { inputOf } from '../../core/jobs/inputs.js';
 import { completeness } from '../../core/jobs/missing.js';
 import { countOpenJobs, updateJob } from '../../core/jobs/store/jobs.js';
 import { addLeads } from '../../core/lists/lists.js';
@@ -47,7 +48,7 @@ export interface CrawlContext extends Locked {
   leads: NewLead[];
 }
 
-export const settingsOf = ({ job }: Locked): CrawlSettings => job.input as CrawlSettings;
+export const settingsOf = ({ job }: Locked): CrawlSettings => inputOf(job, 'crawl');
 
 export function frontierOf({ tx, job, account }: Locked): Promise<Frontier> {
   return readFrontier(tx.db, job.id, account.id);

@@ -53,7 +53,7 @@ function recordVisit(
     const { score, matched, lead: qualifies } = judgeHeadline(settings.match, profile.headline);
     if (entry.source === 'search') notePlaces(context, [profile]);
     const isOutside = isElsewhere(context, entry, profile);
-    if (isOutside) crawl.counts.elsewhere = (crawl.counts.elsewhere ?? 0) + 1;
+    if (isOutside) crawl.counts.elsewhere += 1;
     const lead = qualifies && degree !== 1 && !isOwn && !isOutside;
     const onward = leadsOnward(context, entry, profile);
     const showsConnections = onward && settings.followConnections && (degree === 1 || isOwn);

@@ -4,6 +4,7 @@ import { nextLeader } from '../../core/dossiers/leaders.js';
 import { readDossier } from '../../core/dossiers/read.js';
 import { findLeaders, getDossier, saveFindings } from '../../core/dossiers/store/dossiers.js';
 import { endJob } from '../../core/jobs/ending.js';
+import { inputOf } from '../../core/jobs/inputs.js';
 import type { Missing } from '../../core/jobs/missing.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import type { Locked } from '../jobs/lock.js';
@@ -20,7 +21,7 @@ export interface DossierState {
 export type SectionName = keyof Findings['errors'];
 
 export async function findingsOf({ tx, job }: Locked): Promise<Findings & { input: DossierInput }> {
-  return { ...(await getDossier(tx.db, job.id)).findings, input: job.input as DossierInput };
+  return { ...(await getDossier(tx.db, job.id)).findings, input: inputOf(job, 'dossier') };
 }
 
 export async function openDossier(locked: Locked): Promise<DossierState> {

@@ -1,5 +1,4 @@
 import { nextSlice } from '../../core/dossiers/census.js';
-import type { DossierInput } from '../../core/dossiers/dossier.js';
 import { classified, learntFrom, nextLeader } from '../../core/dossiers/leaders.js';
 import {
   findLeaders,
@@ -9,6 +8,7 @@ import {
   updateStaff,
 } from '../../core/dossiers/store/dossiers.js';
 import { titleIn } from '../../core/dossiers/titles.js';
+import { inputOf } from '../../core/jobs/inputs.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { joinCoverage } from '../../core/lists/coverage.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
@@ -38,7 +38,7 @@ function reading(
   read: (linkedin: LinkedIn, dependencies: Dependencies) => Promise<Keep>,
 ): GatedWork<DossierState> {
   return {
-    turn: { kind, key: `${job.id}:${what}`, campaign: (job.input as DossierInput).pace },
+    turn: { kind, key: `${job.id}:${what}`, campaign: inputOf(job, 'dossier').pace },
     tries,
     canDoWithout: true,
     async perform(linkedin, dependencies) {

@@ -1,6 +1,6 @@
 import type { Account } from '../../core/accounts/store/accounts.js';
 import { pollSecondsOf } from '../../core/inbox/idle-polls.js';
-import type { SyncOptions, ThreadLimits } from '../../core/inbox/inbox.js';
+import type { ThreadLimits } from '../../core/inbox/inbox.js';
 import { threadLimits } from '../../core/inbox/inbox.js';
 import type { InboxState } from '../../core/inbox/inbox-state.js';
 import type { Unread } from '../../core/inbox/store/conversations.js';
@@ -8,12 +8,14 @@ import { countConversations } from '../../core/inbox/store/conversations.js';
 import type { Inbox } from '../../core/inbox/store/inboxes.js';
 import { getInbox } from '../../core/inbox/store/inboxes.js';
 import { endJob } from '../../core/jobs/ending.js';
+import { inputOf } from '../../core/jobs/inputs.js';
 import { firstRunningJobId, updateJob } from '../../core/jobs/store/jobs.js';
 import { between, seededRandom } from '../../core/random.js';
 import { SECOND } from '../../core/time.js';
 import type { Locked } from '../jobs/lock.js';
 
-export const limitsOf = ({ job }: Locked): ThreadLimits => threadLimits(job.input as Partial<SyncOptions>);
+export const limitsOf = ({ job }: Locked): ThreadLimits =>
+  threadLimits(job.kind === 'sync' ? inputOf(job, 'sync') : {});
 
 export function unreadOf(locked: Locked): Unread {
   const { tx, job, account } = locked;

@@ -1,8 +1,9 @@
 import type { Problem } from '../../core/errors.js';
 import { endJob } from '../../core/jobs/ending.js';
+import { type InputOf, inputOf } from '../../core/jobs/inputs.js';
 import { completeness, type Missing } from '../../core/jobs/missing.js';
-import { type Job, updateJob } from '../../core/jobs/store/jobs.js';
-import type { CollectInput, CollectKind } from '../../core/lists/collect.js';
+import { updateJob } from '../../core/jobs/store/jobs.js';
+import { COLLECT_KINDS, type CollectKind } from '../../core/lists/collect.js';
 import { addLeads } from '../../core/lists/lists.js';
 import type { NewLead } from '../../core/lists/store/lists.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
@@ -23,7 +24,7 @@ export async function collectCards(
   cards: readonly Card[],
   most = Infinity,
 ): Promise<string[]> {
-  const { listId, needsApproval } = job.input as CollectInput<CollectKind>;
+  const { listId, needsApproval } = inputOf(job, ...COLLECT_KINDS);
   // A campaign may have begun on the list since the job did.
   if (needsApproval) await assertFeedsNoCampaign(tx.db, { id: listId });
   const personIds: string[] = [];
@@ -47,8 +48,6 @@ export async function collectCards(
 
 const DISPENSABLE_TRIES = 4;
 
-const listIdOf = (job: Job): string => (job.input as { listId: string }).listId;
-
 /** One read of a bulk job. What it gives stores the result, and names the job's place after it. */
 interface Read<Place> {
   budget: Turn['kind'];
@@ -62,7 +61,7 @@ interface Read<Place> {
 }
 
 type OfJob<Kind extends CollectKind, Place, Result> = (
-  input: CollectInput<Kind>,
+  input: InputOf<Kind>,
   place: Place,
   locked: Locked,
 ) => Promise<Result> | Result;
@@ -79,11 +78,13 @@ export interface BulkRead<Kind extends CollectKind, Place, State> {
 
 /** The activities of a job that keeps its place in `job.state`. Its workflow is told only what `stateOf` gives. */
 export function bulkRead<Kind extends CollectKind, Place, State>({
+  kind,
   start,
   stateOf,
   resultOf,
   failureOf,
 }: {
+  kind: Kind;
   start: Place;
   stateOf: OfJob<Kind, Place, State>;
   resultOf: OfJob<Kind, Place, { missing: Missing[]; [count: string]: unknown }>;
@@ -91,7 +92,7 @@ export function bulkRead<Kind extends CollectKind, Place, State>({
   failureOf?: OfJob<Kind, Place, Problem | undefined>;
 }): BulkRead<Kind, Place, State> {
   const ask = async <Result>(locked: Locked, of: OfJob<Kind, Place, Result>): Promise<Result> =>
-    of(locked.job.input as CollectInput<Kind>, (locked.job.state as Place | null) ?? start, locked);
+    of(inputOf(locked.job, kind), (locked.job.state as Place | null) ?? start, locked);
   const moveTo = (locked: Locked, place: Place): Promise<State> => {
     updateJob(locked.tx, locked.job, { state: JSON.stringify(place) });
     return ask(locked, stateOf);
@@ -103,7 +104,7 @@ export function bulkRead<Kind extends CollectKind, Place, State>({
       const error = failureOf && (await ask(locked, failureOf));
       if (error) return endJob(tx, job, { status: 'failed', error });
       const { missing, ...counts } = await ask(locked, resultOf);
-      const result = { listId: listIdOf(job), ...counts, ...completeness(missing) };
+      const result = { listId: inputOf(job, ...COLLECT_KINDS).listId, ...counts, ...completeness(missing) };
       updateJob(tx, job, { total: job.done });
       await endJob(tx, job, { status: 'completed', result });
     },
@@ -115,7 +116,7 @@ export function bulkRead<Kind extends CollectKind, Place, State>({
         turn: {
           kind: read.budget,
           key: `${locked.job.id}:${read.key}`,
-          campaign: (locked.job.input as CollectInput<Kind>).pace,
+          campaign: inputOf(locked.job, ...COLLECT_KINDS).pace,
         },
         tries: isDispensable ? DISPENSABLE_TRIES : PATIENT_TRIES,
         canDoWithout: isDispensable,

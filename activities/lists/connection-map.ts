@@ -1,5 +1,5 @@
+import type { InputOf } from '../../core/jobs/inputs.js';
 import { missingIfAny } from '../../core/jobs/missing.js';
-import type { CollectInput } from '../../core/lists/collect.js';
 import { type Coverage, joinCoverage, missingFrom } from '../../core/lists/coverage.js';
 import { addAcquaintances, nextOwnConnection } from '../../core/lists/store/acquaintances.js';
 import type { Locked } from '../jobs/lock.js';
@@ -17,14 +17,14 @@ interface Place {
   closed: number;
   ownCoverage?: Coverage;
   /** Pages of whom a connection knows that could not be read, and that lacked people. */
-  failed?: number;
-  short?: number;
+  failed: number;
+  short: number;
 }
 
 const [OWN_PAGE, SEARCH_PAGE] = [100, 49];
 
 async function nextFriend(
-  { expand }: CollectInput<'connection_map'>,
+  { expand }: InputOf<'connection_map'>,
   { expanded, after }: Place,
   { tx, job }: Locked,
 ): ReturnType<typeof nextOwnConnection> {
@@ -36,7 +36,8 @@ export const connectionMap = bulkRead<
   Place,
   { hasMoreOwn: boolean; hasMoreToExpand: boolean }
 >({
-  start: { ownStart: 0, own: 0, after: 0, expanded: 0, start: 0, closed: 0 },
+  kind: 'connection_map',
+  start: { ownStart: 0, own: 0, after: 0, expanded: 0, start: 0, closed: 0, failed: 0, short: 0 },
   stateOf: async (input, place, locked) => ({
     hasMoreOwn: place.ownStart !== null && place.own < input.maxConnections,
     hasMoreToExpand: (await nextFriend(input, place, locked)) !== undefined,
@@ -90,7 +91,7 @@ export const collectTheirConnections = connectionMap.step(
     return {
       budget: 'search',
       key: `${friend.seq}:${start}`,
-      otherwise: () => ({ ...finished, failed: (place.failed ?? 0) + 1 }),
+      otherwise: () => ({ ...finished, failed: place.failed + 1 }),
       async perform(linkedin) {
         const { people, nextStart, coverage } = await linkedin.searchPeople(
           { connectionOf: friend.memberId ?? '' },
@@ -104,7 +105,7 @@ export const collectTheirConnections = connectionMap.step(
             friend.personId,
             await collectCards(locked, others),
           );
-          const short = (place.short ?? 0) + Number(missingFrom(coverage, 'people').length > 0);
+          const short = place.short + Number(missingFrom(coverage, 'people').length > 0);
           if (nextStart !== null && nextStart < maxPerConnection)
             return { ...place, short, start: nextStart };
           return { ...finished, short, closed: place.closed + Number(start === 0 && people.length === 0) };

@@ -16,6 +16,7 @@ export const employees = bulkRead<
   { company: Company | null; census: Census },
   Paging & { knowsCompany: boolean }
 >({
+  kind: 'employees',
   start: { company: null, census: newCensus() },
   stateOf: ({ maxSearchPages }, { company, census }) => ({
     knowsCompany: company !== null,
@@ -29,7 +30,7 @@ export const employees = bulkRead<
   }),
 });
 
-export const readEmployer = employees.step(({ companyRef = {} }, { census }) => ({
+export const readEmployer = employees.step(({ companyRef }, { census }) => ({
   budget: 'other',
   key: 'company',
   async perform(linkedin) {

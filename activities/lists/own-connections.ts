@@ -1,6 +1,6 @@
+import { inputOf } from '../../core/jobs/inputs.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
-import type { CampaignPace } from '../../core/pacing/pace.js';
 import { idsOf } from '../../core/people/person.js';
 import { saveCards } from '../../core/people/save-profile.js';
 import { findByIds } from '../../core/people/store/people.js';
@@ -24,7 +24,7 @@ export function matchOwnConnections({ job }: Locked): Prepared<Paging> {
   const start = startOf(job);
   if (start === null) return STALE;
   const work: GatedWork<Paging> = {
-    turn: { kind: 'other', key: `${job.id}:${start}`, campaign: (job.input as { pace: CampaignPace }).pace },
+    turn: { kind: 'other', key: `${job.id}:${start}`, campaign: inputOf(job, 'own_connections').pace },
     tries: PATIENT_TRIES,
     async perform(linkedin) {
       const { connections, nextStart } = await linkedin.connections({ start, count: PAGE });

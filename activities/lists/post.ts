@@ -1,7 +1,7 @@
 import { AndanteError, type Problem } from '../../core/errors.js';
+import type { InputOf } from '../../core/jobs/inputs.js';
 import type { Missing } from '../../core/jobs/missing.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
-import type { CollectInput } from '../../core/lists/collect.js';
 import { type Coverage, joinCoverage, missingFrom } from '../../core/lists/coverage.js';
 import { openFieldsOf } from '../../core/lists/filling.js';
 import { fieldsOf, POST_PARTS, type PostPart, type Responder } from '../../core/people/post.js';
@@ -12,7 +12,7 @@ import type { Locked } from '../jobs/lock.js';
 import type { GatedStep, NoInput } from '../jobs/step.js';
 import { bulkRead, collectCards } from './bulk-read.js';
 
-type Input = CollectInput<'post_responders'>;
+type Input = InputOf<'post_responders'>;
 
 const PAGE = 50;
 
@@ -73,6 +73,7 @@ function missingOf(input: Input, place: Place): Missing[] {
 }
 
 export const postResponders = bulkRead<'post_responders', Place, PostState>({
+  kind: 'post_responders',
   start: { comments: { start: 0 }, reactions: { start: 0 } },
   stateOf,
   resultOf: (input, place, { job }) => ({

@@ -1,7 +1,7 @@
+import type { InputOf } from '../../core/jobs/inputs.js';
 import { MOST_FAILURES_IN_A_ROW } from '../../core/jobs/job.js';
 import { missingIfAny } from '../../core/jobs/missing.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
-import type { CollectInput } from '../../core/lists/collect.js';
 import { firstWithoutProfile } from '../../core/lists/store/lists.js';
 import { saveProfile } from '../../core/people/save-profile.js';
 import { DAY } from '../../core/time.js';
@@ -18,12 +18,12 @@ interface Place {
   hidden: number;
   failed: number;
   failureStreak: number;
-  incomplete?: number;
+  incomplete: number;
 }
 
 /** The next lead with no fresh profile, and how many so far had one. */
 async function nextUnread(
-  { listId, contactInfo, reuseProfilesForDays }: CollectInput<'profiles'>,
+  { listId, contactInfo, reuseProfilesForDays }: InputOf<'profiles'>,
   { after, reused }: Place,
   { tx, job }: Locked,
 ): Promise<Pick<Awaited<ReturnType<typeof firstWithoutProfile>>, 'lead'> & { reused: number }> {
@@ -39,7 +39,8 @@ async function nextUnread(
 }
 
 export const profileBatch = bulkRead<'profiles', Place, Paging>({
-  start: { after: 0, read: 0, reused: 0, hidden: 0, failed: 0, failureStreak: 0 },
+  kind: 'profiles',
+  start: { after: 0, read: 0, reused: 0, hidden: 0, failed: 0, failureStreak: 0, incomplete: 0 },
   async stateOf(input, place, locked) {
     const { lead, reused } = await nextUnread(input, place, locked);
     updateJob(locked.tx, locked.job, { done: place.read + reused + place.hidden + place.failed });
@@ -77,7 +78,7 @@ export const readListedProfile = profileBatch.step(async (input, place, opened) 
         return {
           ...past,
           read: place.read + 1,
-          incomplete: (place.incomplete ?? 0) + Number(profile.profile.incomplete.length > 0),
+          incomplete: place.incomplete + Number(profile.profile.incomplete.length > 0),
         };
       };
     },

@@ -1,6 +1,6 @@
 import { AndanteError } from '../../core/errors.js';
+import type { InputOf } from '../../core/jobs/inputs.js';
 import { missingIfAny } from '../../core/jobs/missing.js';
-import type { CollectInput } from '../../core/lists/collect.js';
 import { type Coverage, joinCoverage, missingFrom } from '../../core/lists/coverage.js';
 import { parseSalesAddress } from '../../core/people/sales-address.js';
 import {
@@ -14,7 +14,7 @@ import { withSeat } from '../people/read-sales.js';
 import type { Paging } from './bulk-read.js';
 import { bulkRead, collectCards, whileMore } from './bulk-read.js';
 
-type Input = CollectInput<'sales_search'>;
+type Input = InputOf<'sales_search'>;
 
 const PAGE = 25;
 
@@ -53,6 +53,7 @@ function notOne(kind: SavedKind | 'recentSearch', count: number): AndanteError {
 }
 
 export const salesSearch = bulkRead<'sales_search', Place, Paging & { lacksId: boolean }>({
+  kind: 'sales_search',
   start: { start: 0 },
   stateOf: (input, place, { job }) => ({
     lacksId: !searchOf(input, place),

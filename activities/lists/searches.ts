@@ -15,6 +15,7 @@ interface Place {
 }
 
 export const peopleSearch = bulkRead<'people_search', Place, Paging>({
+  kind: 'people_search',
   start: { start: 0, anonymous: 0 },
   stateOf: ({ maxResults }, { start }, { job }) => ({ hasMore: start !== null && job.done < maxResults }),
   resultOf: (_input, { anonymous, matched = [], coverage }, { job }) => ({

@@ -1,10 +1,11 @@
 import { missingOfJobs } from '../../core/dossiers/company.js';
 import { AndanteError } from '../../core/errors.js';
 import { endJob } from '../../core/jobs/ending.js';
+import { type InputOf, inputOf } from '../../core/jobs/inputs.js';
 import { missingIfAny } from '../../core/jobs/missing.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { missingFrom } from '../../core/lists/coverage.js';
-import type { LookupInputs, LookupKind, LookupResult } from '../../core/lookups/lookups.js';
+import type { LookupKind, LookupResult } from '../../core/lookups/lookups.js';
 import type { Taken } from '../../core/lookups/typeahead.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
 import { savePerson } from '../../core/people/identity.js';
@@ -25,17 +26,21 @@ import { lookUpName, readSearchPage } from '../people/read-search-page.js';
 
 type Read<Kind extends LookupKind> = (
   linkedin: LinkedIn,
-  input: LookupInputs[Kind],
+  input: InputOf<Kind>,
   store: Pick<Store, 'clock'>,
 ) => Promise<(locked: Locked) => Promise<LookupResult<Kind>>>;
 
 /** A job of one direct read. Its caller is waiting, so it fails as soon as the client's own repeats have. */
-function lookup<Kind extends LookupKind>(budget: Turn['kind'], read: Read<Kind>): GatedStep<NoInput, void> {
+function lookup<Kind extends LookupKind>(
+  kind: Kind,
+  budget: Turn['kind'],
+  read: Read<Kind>,
+): GatedStep<NoInput, void> {
   return ({ job }): GatedWork<void> => ({
     turn: { kind: budget, key: job.id, campaign: null },
     tries: 1,
     async perform(linkedin, { store }) {
-      const answer = await read(linkedin, job.input as LookupInputs[Kind], store);
+      const answer = await read(linkedin, inputOf(job, kind), store);
       // The answer goes into the job, and never into its history.
       return async (locked) => {
         const result = await answer(locked);
@@ -51,14 +56,14 @@ const cursorOf = (nextStart: number | null): { nextCursor: string | null } => ({
 });
 
 export const lookupReads = {
-  readProfile: lookup<'profile'>('profile', async (linkedin, { person, ...options }) => {
+  readProfile: lookup('profile', 'profile', async (linkedin, { person, ...options }) => {
     const read = await requireProfile(linkedin, person, options);
     return async ({ tx, account }) => ({
       personId: (await saveProfile(tx, account, read)).id,
       profile: read.profile,
     });
   }),
-  searchPeople: lookup<'search'>('search', async (linkedin, { filters, ...page }) => {
+  searchPeople: lookup('search', 'search', async (linkedin, { filters, ...page }) => {
     const { people, anonymous, total, nextStart, coverage, matched } = await readSearchPage(
       linkedin,
       filters,
@@ -76,7 +81,7 @@ export const lookupReads = {
       ...cursorOf(nextStart),
     });
   }),
-  readInvitations: lookup<'invitations'>('other', async (linkedin, { direction, ...page }, { clock }) => {
+  readInvitations: lookup('invitations', 'other', async (linkedin, { direction, ...page }, { clock }) => {
     const readAt = clock.now();
     const { invitations, nextStart, unreadable } = await linkedin.invitations(direction, page);
     return async ({ tx, account }) => {
@@ -102,7 +107,7 @@ export const lookupReads = {
     };
   }),
 
-  readConnections: lookup<'connections'>('search', async (linkedin, page) => {
+  readConnections: lookup('connections', 'search', async (linkedin, page) => {
     const { connections, nextStart, coverage } = await linkedin.connections(page);
     return async ({ tx, account }) => ({
       connections: (await saveCards(tx, account, connections)).map(({ seen, person }) => ({
@@ -114,7 +119,7 @@ export const lookupReads = {
       ...cursorOf(nextStart),
     });
   }),
-  readMemberPosts: lookup<'posts'>('profile', async (linkedin, { person, count }) => {
+  readMemberPosts: lookup('posts', 'profile', async (linkedin, { person, count }) => {
     const known = person.memberId
       ? { memberId: person.memberId }
       : (await requireProfile(linkedin, person, {})).profile;
@@ -124,16 +129,17 @@ export const lookupReads = {
       posts,
     });
   }),
-  readCompany: lookup<'company'>('other', async (linkedin, ref) => {
+  readCompany: lookup('company', 'other', async (linkedin, ref) => {
     const company = await requireCompany(linkedin, ref);
     return async () => ({ company });
   }),
-  searchCompanies: lookup<'company_search'>('search', async (linkedin, { keywords, ...page }) => {
+  searchCompanies: lookup('company_search', 'search', async (linkedin, { keywords, ...page }) => {
     const { items, total, nextStart, coverage } = await linkedin.searchCompanies(keywords, page);
     const missing = missingFrom(coverage, 'hits', SEARCH_CEILING);
     return async () => ({ results: items, total, missing, ...cursorOf(nextStart) });
   }),
-  searchJobs: lookup<'job_search'>(
+  searchJobs: lookup(
+    'job_search',
     'search',
     async (linkedin, { filters: { company, location, ...filters }, ...page }) => {
       const matched: Taken[] = [];
@@ -156,7 +162,7 @@ export const lookupReads = {
       });
     },
   ),
-  readSavedInSales: lookup<'sales_saved'>('other', async (linkedin, { kind, start }) => {
+  readSavedInSales: lookup('sales_saved', 'other', async (linkedin, { kind, start }) => {
     const { items, nextStart, coverage } = await withSeat(linkedin, linkedin.savedInSales(kind, start));
     return async () => ({
       results: items,
@@ -164,11 +170,11 @@ export const lookupReads = {
       ...cursorOf(nextStart),
     });
   }),
-  findMatches: lookup<'typeahead'>('other', async (linkedin, { type, keywords }) => {
+  findMatches: lookup('typeahead', 'other', async (linkedin, { type, keywords }) => {
     const matches = await linkedin.typeahead(type, keywords);
     return async () => ({ matches });
   }),
-  readJobPosting: lookup<'job_posting'>('other', async (linkedin, { id }) => {
+  readJobPosting: lookup('job_posting', 'other', async (linkedin, { id }) => {
     const posting = await linkedin.posting(id);
     if (!posting)
       throw new AndanteError(

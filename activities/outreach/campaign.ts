@@ -1,4 +1,5 @@
 import { endJob } from '../../core/jobs/ending.js';
+import { inputOf } from '../../core/jobs/inputs.js';
 import type { ChildJob } from '../../core/jobs/job.js';
 import { setJobStatus } from '../../core/jobs/status.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
@@ -7,7 +8,7 @@ import { type Hold, isBrief } from '../../core/jobs/waiting.js';
 import { listLeads } from '../../core/lists/store/lists.js';
 import { type Brake, brakeForAcceptance, brakeForRefusals } from '../../core/outreach/brakes.js';
 import { assumptionsSchema, forecast } from '../../core/outreach/forecast.js';
-import type { FunnelSummary, OutreachSettings } from '../../core/outreach/outreach.js';
+import type { FunnelSummary } from '../../core/outreach/outreach.js';
 import { workingSenders } from '../../core/outreach/senders.js';
 import { hasStep } from '../../core/outreach/sequence.js';
 import { getOutreach, getSenders, getSupply, updateOutreach } from '../../core/outreach/store/campaigns.js';
@@ -25,7 +26,7 @@ import { moveStrandedLeads, takePastTheBlocked } from './out-of-turn.js';
 const UNDER_WAY: Hold = { reason: 'leads', until: null };
 
 async function openCampaign({ tx, job }: Locked): Promise<CampaignContext> {
-  return { tx, job, outreach: await getOutreach(tx.db, job.id), settings: job.input as OutreachSettings };
+  return { tx, job, outreach: await getOutreach(tx.db, job.id), settings: inputOf(job, 'outreach') };
 }
 
 /** What a campaign's workflow goes by. */

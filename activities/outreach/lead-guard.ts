@@ -1,5 +1,6 @@
 import { hasNotLeft, isContact, isInDoubt } from '../../core/actions/action.js';
 import type { Action } from '../../core/actions/store/actions.js';
+import { inputOf } from '../../core/jobs/inputs.js';
 import { hasEnded } from '../../core/jobs/job.js';
 import { type Job, lockJob } from '../../core/jobs/store/jobs.js';
 import { companyKeysOf, goesByCompany } from '../../core/outreach/colleagues.js';
@@ -27,7 +28,7 @@ export interface LeadContext extends Locked {
 export async function lockLead(locked: Locked): Promise<LeadContext | undefined> {
   const campaign = await lockJob(locked.tx, locked.job.campaignId ?? '');
   const lead = await findLead(locked.tx.db, { jobId: locked.job.id });
-  return lead && { ...locked, campaign, settings: campaign.input as OutreachSettings, lead };
+  return lead && { ...locked, campaign, settings: inputOf(campaign, 'outreach'), lead };
 }
 
 /** Whatever ends a lead wherever it stands: a reply, a ban, an outcome, the owner's own message, another campaign. */

@@ -68,7 +68,7 @@ export function presentAccount(account: Account, now: number): z.infer<typeof ac
   const { rests, lastActionAt } = account;
   return {
     ...account,
-    pace: { daysOff: [], holidays: null, ...account.pace },
+    pace: account.pace,
     dayOff: isDayOff(account, now),
     sessionValid: account.state === 'active',
     restingUntil: rests.all && rests.all > now ? new Date(rests.all) : null,

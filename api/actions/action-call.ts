@@ -9,11 +9,11 @@ import { type Action, createAction, getAction, type NewAction } from '../../core
 import { assertCanAttach } from '../../core/attachments/attach.js';
 import { findAttachments } from '../../core/attachments/store/attachments.js';
 import { notFound } from '../../core/errors.js';
+import { inputOf } from '../../core/jobs/inputs.js';
 import { progressSchema } from '../../core/jobs/progress-schema.js';
 import { createJob } from '../../core/jobs/start.js';
 import { progressOf } from '../../core/jobs/status.js';
 import { findJobs } from '../../core/jobs/store/jobs.js';
-import type { OutreachSettings } from '../../core/outreach/outreach.js';
 import { aboutPersonSchema } from '../../core/people/person.js';
 import { aboutPerson, findPeopleOf } from '../../core/people/store/people.js';
 import { timestamp } from '../../core/schemas.js';
@@ -90,7 +90,8 @@ export async function presentActions({ store }: Call, actions: readonly Action[]
     if (!job) return [];
     const waiting = action.endedAt ? null : (erasureWaitOf(action) ?? progressOf(job).waiting);
     const { inmail, attachmentIds = [] } = action.options;
-    const settings = campaigns.find(({ id }) => id === job.campaignId)?.input as OutreachSettings | undefined;
+    const campaign = campaigns.find(({ id }) => id === job.campaignId);
+    const settings = campaign && inputOf(campaign, 'outreach');
     return actionSchema.parse({
       ...action,
       inmail: inmail

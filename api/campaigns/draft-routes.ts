@@ -1,22 +1,21 @@
 import { z } from 'zod';
 import { getAccount } from '../../core/accounts/store/accounts.js';
-import type { CrawlSettings } from '../../core/crawl/crawl.js';
 import { createCrawl, replanCrawl } from '../../core/crawl/create.js';
 import { findSeeds } from '../../core/crawl/store/crawls.js';
 import { AndanteError } from '../../core/errors.js';
 import { deleteDraft } from '../../core/jobs/ending.js';
+import { inputOf } from '../../core/jobs/inputs.js';
 import { startDraft } from '../../core/jobs/start.js';
 import { type Job, lockJob, updateJob } from '../../core/jobs/store/jobs.js';
-import { createOutreach, type NewOutreach } from '../../core/outreach/create.js';
-import { editedSettings, type OutreachSettings } from '../../core/outreach/outreach.js';
+import { createOutreach } from '../../core/outreach/create.js';
 import { numbered } from '../../core/outreach/sequence.js';
-import { getListOf, getOutreach, getSenders, getSupply } from '../../core/outreach/store/campaigns.js';
+import { getOutreach, getSupply } from '../../core/outreach/store/campaigns.js';
 import type { Tx } from '../../core/store/store.js';
 import { assertAgentMayStart, withSafeguards } from '../../core/tenants/agent-limits.js';
 import { assertHoursMeet, checkCrawl, newCrawlSchema } from '../crawl/campaign.js';
 import { type Call, route } from '../http/route.js';
 import { idParams, nameSchema } from '../http/schemas.js';
-import { assertCanRun } from '../outreach/campaign.js';
+import { assertCanRun, storedOutreach } from '../outreach/campaign.js';
 import { campaignSchema, getCampaign, presentCampaign } from './campaign.js';
 
 const COPY = ' (copy)';
@@ -27,22 +26,16 @@ async function lockDraft(tx: Tx, id: string, fix: string): Promise<Job> {
   throw new AndanteError('conflict', `The campaign is no draft: its status is ${job.status}.`, fix);
 }
 
-async function storedOutreach({ db }: Tx, job: Job): Promise<NewOutreach> {
-  const outreach = await getOutreach(db, job.id);
-  const [list, senders] = [await getListOf(db, outreach), await getSenders(db, outreach)];
-  return { name: job.name ?? '', list, senders, settings: job.input as OutreachSettings };
-}
-
 /** Its list and its senders' hours may have changed since it was saved. */
 async function checkDraft(call: Call, tx: Tx, draft: Job): Promise<void> {
   if (call.keyScope !== 'write') await assertAgentMayStart(tx.db, draft);
   if (draft.kind === 'crawl')
     return assertHoursMeet(
       await getAccount(tx.db, draft.accountId ?? ''),
-      (draft.input as CrawlSettings).pace,
+      inputOf(draft, 'crawl').pace,
       tx.now.getTime(),
     );
-  const outreach = await storedOutreach(tx, draft);
+  const outreach = await storedOutreach(tx.db, draft);
   if (outreach.list.deletedAt)
     throw new AndanteError('conflict', 'Its list has been deleted.', 'Choose another list.');
   await assertCanRun(call, tx.db, outreach);
@@ -67,15 +60,12 @@ async function copy(
       id,
       name,
       seeds: await findSeeds(tx.db, original.id),
-      settings: original.input as CrawlSettings,
+      settings: inputOf(original, 'crawl'),
     };
     return createCrawl(tx, await getAccount(tx.db, original.accountId ?? ''), { ...crawl, isDraft: true });
   }
-  const outreach = await storedOutreach(tx, original);
-  const own = editedSettings(outreach.settings, {
-    steps: numbered(outreach.settings.steps),
-    removedSteps: [],
-  });
+  const outreach = await storedOutreach(tx.db, original);
+  const own = { ...outreach.settings, steps: numbered(outreach.settings.steps), removedSteps: [] };
   const settings = call.keyScope === 'write' ? own : withSafeguards(own);
   return createOutreach(tx, id, { ...outreach, name, settings }, { isDraft: true });
 }

@@ -2,8 +2,10 @@ import { z } from 'zod';
 import type { Account } from '../../core/accounts/store/accounts.js';
 import { crawlCountsSchema, crawlSettingsSchema, missingOfCrawl } from '../../core/crawl/crawl.js';
 import type { CrawlPlan } from '../../core/crawl/create.js';
+import { namesPlace } from '../../core/crawl/place.js';
 import { findSeeds, getCrawl } from '../../core/crawl/store/crawls.js';
 import { AndanteError } from '../../core/errors.js';
+import { inputOf } from '../../core/jobs/inputs.js';
 import { missingList } from '../../core/jobs/missing.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
 import { takenList } from '../../core/lookups/typeahead.js';
@@ -61,7 +63,8 @@ export function assertHoursMeet(account: Account, pace: CampaignPace, now: numbe
 
 export function checkCrawl(account: Account, body: z.infer<typeof newCrawlSchema>, now: number): CrawlPlan {
   const { type: _type, name, seeds: addresses, search, ...rest } = body;
-  const settings = { ...rest, search: search && filtersIn(search) };
+  const filters = search && filtersIn(search);
+  const settings = { ...rest, search: filters, keepToPlace: rest.keepToPlace ?? namesPlace(filters) };
   if (addresses.length === 0 && !settings.search) {
     throw new AndanteError(
       'invalid_request',
@@ -69,11 +72,11 @@ export function checkCrawl(account: Account, body: z.infer<typeof newCrawlSchema
       'Give `seeds`, a `search`, or both.',
     ).at('search', 'Enter something to search for, or some profile addresses.');
   }
-  if (settings.keepToPlace && !settings.search?.location && !settings.search?.geoUrn)
+  if (settings.keepToPlace && !namesPlace(filters))
     throw new AndanteError(
       'invalid_request',
       'The crawl is to keep to a place, and its search names none.',
-      'Give the `search` a `location`, or leave `keepToPlace` off.',
+      'Give the `search` a `location`, or leave `keepToPlace` out.',
     );
   const seeds = parseAddresses(addresses, 'seeds');
   assertHoursMeet(account, settings.pace, now);
@@ -84,7 +87,7 @@ export async function crawlDetails(db: Db, job: Job): Promise<z.infer<typeof cra
   const crawl = await getCrawl(db, job.id);
   return {
     ...crawl,
-    settings: job.input as Record<string, unknown>,
+    settings: inputOf(job, 'crawl'),
     seeds: job.status === 'draft' ? (await findSeeds(db, job.id)).map(profileUrl) : undefined,
     matched: crawl.findings.matched ?? [],
     missing: missingOfCrawl(crawl),

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { labelOf, parseCompanyRef } from '../../core/dossiers/company.js';
 import { createDossier } from '../../core/dossiers/create.js';
-import { type DossierInput, dossierSchema, dossierSettingsSchema } from '../../core/dossiers/dossier.js';
+import { dossierSchema, dossierSettingsSchema } from '../../core/dossiers/dossier.js';
 import { readDossier } from '../../core/dossiers/read.js';
 import { htmlReport } from '../../core/dossiers/reports/html.js';
 import { markdownReport } from '../../core/dossiers/reports/markdown.js';
@@ -13,6 +13,7 @@ import { type DossierSchedule, listSchedules } from '../../core/dossiers/store/s
 import { durationMs, durationSchema } from '../../core/duration.js';
 import { AndanteError } from '../../core/errors.js';
 import { Download } from '../../core/files/download.js';
+import { inputOf } from '../../core/jobs/inputs.js';
 import { findJob, getJob, type Job, listJobs } from '../../core/jobs/store/jobs.js';
 import { addLeads } from '../../core/lists/lists.js';
 import { createList } from '../../core/lists/store/lists.js';
@@ -205,7 +206,7 @@ export const dossierRoutes = [
           tenantId: tenant.id,
           accountId: job.accountId ?? '',
           every,
-          input: job.input as DossierInput,
+          input: inputOf(job, 'dossier'),
           lastJobId: job.id,
         }),
       );

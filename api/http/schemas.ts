@@ -41,9 +41,9 @@ export const wordsOrAddress = z
   .max(2000)
   .transform((text) => {
     const address = /linkedin\.com/i.test(text) ? parseAddress(text) : undefined;
-    const [, id = text] =
+    const [, id] =
       Object.entries(address ?? {}).find(([name, value]) => value && /(Id|Slug)$/.test(name)) ?? [];
-    return id.slice(0, 200).toWellFormed();
+    return (id ?? text).slice(0, 200).toWellFormed();
   })
   .optional()
   .describe('Words that must all occur, or a LinkedIn address. Case and accents are ignored.');

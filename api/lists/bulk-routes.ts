@@ -3,9 +3,10 @@ import { z } from 'zod';
 import { parsePostAddress } from '../../core/actions/action.js';
 import { parseCompanyRef } from '../../core/dossiers/company.js';
 import { AndanteError } from '../../core/errors.js';
+import { inputOf } from '../../core/jobs/inputs.js';
 import { createJob } from '../../core/jobs/start.js';
 import { getJob } from '../../core/jobs/store/jobs.js';
-import { COLLECT_SCHEMAS, type CollectKind } from '../../core/lists/collect.js';
+import { COLLECT_KINDS, COLLECT_SCHEMAS, type CollectKind } from '../../core/lists/collect.js';
 import { addLeads } from '../../core/lists/lists.js';
 import { addListFields, createList } from '../../core/lists/store/lists.js';
 import { importPeople } from '../../core/people/import.js';
@@ -83,8 +84,9 @@ function bulkRoute<Kind extends CollectKind, const Path extends string>(
         if (!given) await createList(tx, { id: listId, tenantId, name, sourceJobId: id });
         await plan.fill?.(tx, listId);
       });
-      const { workflowId, input } = await getJob(call.store.db, id);
-      return { jobId: id, workflowId, list: await getList(call, (input as { listId: string }).listId) };
+      const job = await getJob(call.store.db, id);
+      const { listId } = inputOf(job, ...COLLECT_KINDS);
+      return { jobId: id, workflowId: job.workflowId, list: await getList(call, listId) };
     },
   });
 }
@@ -176,8 +178,9 @@ export const bulkRoutes = [
     {
       path: '/lists/connections',
       name: 'mapConnections',
-      summary: "Map the account's connections and whom they visibly know",
-      description: 'GET /api/exports/graphs/{jobId} gives the map as GraphML.',
+      summary: "Make a list of the account's connections",
+      description:
+        'With `expand`, it adds whom they visibly know. GET /api/exports/graphs/{jobId} gives the map as GraphML.',
     },
     () => ({ total: 0 }),
   ),

@@ -2,12 +2,8 @@ import { z } from 'zod';
 import type { Account } from '../../core/accounts/store/accounts.js';
 import { givenJobFiltersSchema, parseCompanyRef } from '../../core/dossiers/company.js';
 import { AndanteError } from '../../core/errors.js';
-import {
-  LOOKUP_RESULTS,
-  type LookupInputs,
-  type LookupKind,
-  type LookupResult,
-} from '../../core/lookups/lookups.js';
+import type { InputOf } from '../../core/jobs/inputs.js';
+import { LOOKUP_RESULTS, type LookupKind, type LookupResult } from '../../core/lookups/lookups.js';
 import { NAME_TYPES } from '../../core/lookups/typeahead.js';
 import { parsePersonAddress } from '../../core/people/address.js';
 import { givenSearchSchema, SEARCH_CEILING } from '../../core/people/people-search.js';
@@ -27,7 +23,7 @@ interface Lookup<Kind extends LookupKind, Path, Params, Query, GivenQuery> {
   description?: string;
   params?: z.ZodType<Params>;
   query?: z.ZodType<Query, GivenQuery>;
-  input(call: Call<Params, Query>, account: Account): LookupInputs[Kind] | Promise<LookupInputs[Kind]>;
+  input(call: Call<Params, Query>, account: Account): InputOf<Kind> | Promise<InputOf<Kind>>;
 }
 
 /** A route that reads from LinkedIn while its caller waits. */

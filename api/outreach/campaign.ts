@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import type { Account } from '../../core/accounts/store/accounts.js';
 import { assertCanAttach } from '../../core/attachments/attach.js';
+import { inputOf } from '../../core/jobs/inputs.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
 import type { NewOutreach } from '../../core/outreach/create.js';
-import type { OutreachSettings } from '../../core/outreach/outreach.js';
 import { checkSequence, LEAD_STATUSES, outreachSettingsSchema } from '../../core/outreach/outreach.js';
-import { numbered, positionsOf, withIds } from '../../core/outreach/sequence.js';
-import { getOutreach, getSenders } from '../../core/outreach/store/campaigns.js';
+import { numbered, positionsOf } from '../../core/outreach/sequence.js';
+import { getListOf, getOutreach, getSenders } from '../../core/outreach/store/campaigns.js';
 import { countByStatus } from '../../core/outreach/store/funnel.js';
 import type { Db } from '../../core/store/database.js';
 import { assertHoursMeet } from '../crawl/campaign.js';
@@ -44,13 +44,22 @@ export function requireSenders({ store, tenant }: Call, userIds: readonly string
   return Promise.all([...new Set(userIds)].map((userId) => requireAccount(store.db, tenant, userId)));
 }
 
+export async function storedOutreach(db: Db, job: Job): Promise<NewOutreach> {
+  const outreach = await getOutreach(db, job.id);
+  const list = await getListOf(db, outreach);
+  const senders = await getSenders(db, outreach);
+  return { name: job.name ?? '', list, senders, settings: inputOf(job, 'outreach') };
+}
+
 export async function assertCanRun(
   { store }: Call,
   db: Db,
-  { list, senders, settings }: NewOutreach,
+  outreach: NewOutreach,
+  before?: NewOutreach,
 ): Promise<void> {
+  const { senders, settings } = outreach;
   for (const sender of senders) assertHoursMeet(sender, settings.pace, store.clock.now());
-  checkSequence(settings, list.fields, senders);
+  checkSequence(outreach, before);
   for (const { step } of positionsOf(settings.steps))
     if (step.type === 'message') await assertCanAttach(db, senders, step.attachments);
 }
@@ -62,7 +71,12 @@ export async function checkOutreach(
   const list = await getList(call, listId);
   const senders = userIds ? await requireSenders(call, userIds) : [await call.account()];
   const approval = call.keyScope === 'write' ? given.approval : 'all';
-  const outreach = { name, list, senders, settings: { ...given, steps: numbered(given.steps), approval } };
+  const outreach = {
+    name,
+    list,
+    senders,
+    settings: { ...given, steps: numbered(given.steps), removedSteps: [], approval },
+  };
   await assertCanRun(call, call.store.db, outreach);
   return outreach;
 }
@@ -70,13 +84,12 @@ export async function checkOutreach(
 export async function outreachDetails(db: Db, job: Job): Promise<z.infer<typeof outreachDetailsSchema>> {
   const outreach = await getOutreach(db, job.id);
   const senders = (await getSenders(db, outreach)).map(({ userId }) => userId);
-  const { removedSteps: _removed, ...settings } = job.input as OutreachSettings;
-  const steps = withIds(settings.steps);
+  const { removedSteps: _removed, ...settings } = inputOf(job, 'outreach');
   return {
     listId: outreach.listId,
     senders,
-    steps: steps.map((step) => ({ ...step })),
-    settings: { ...settings, steps },
+    steps: settings.steps.map((step) => ({ ...step })),
+    settings,
     counts: await countByStatus(db, job.id),
   };
 }

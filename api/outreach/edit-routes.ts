@@ -1,9 +1,9 @@
 import { z } from 'zod';
+import { inputOf } from '../../core/jobs/inputs.js';
 import { type Job, lockJob } from '../../core/jobs/store/jobs.js';
 import { applyEdit, type Edit, type EditPlan, planEdit } from '../../core/outreach/edits/edit.js';
 import { touchesSchema } from '../../core/outreach/edits/touches.js';
 import { assumptionsSchema } from '../../core/outreach/forecast.js';
-import type { OutreachSettings } from '../../core/outreach/outreach.js';
 import { preview, previewQuery, previewSchema } from '../../core/outreach/preview.js';
 import { findLeadsToMove } from '../../core/outreach/senders.js';
 import type { Db } from '../../core/store/database.js';
@@ -12,7 +12,7 @@ import { campaignSchema, presentCampaign } from '../campaigns/campaign.js';
 import { type Call, route } from '../http/route.js';
 import { idParams } from '../http/schemas.js';
 import { getList } from '../lists/routes.js';
-import { assertCanRun, newOutreachSchema, requireSenders } from './campaign.js';
+import { assertCanRun, newOutreachSchema, requireSenders, storedOutreach } from './campaign.js';
 import { assertOpen, getOutreachCampaign } from './routes.js';
 
 const { shape } = newOutreachSchema;
@@ -60,7 +60,7 @@ async function editOf(
 async function checkEdit(call: Call, db: Db, job: Job, edit: Edit): Promise<EditPlan> {
   assertOpen(job);
   const plan = await planEdit(db, job, edit);
-  await assertCanRun(call, db, plan);
+  await assertCanRun(call, db, plan, await storedOutreach(db, job));
   return plan;
 }
 
@@ -86,7 +86,7 @@ export const editRoutes = [
         const job = await lockJob(tx, id);
         if (call.keyScope !== 'write') assertEveryStepIsApproved(job);
         const plan = await checkEdit(call, tx.db, job, edit);
-        if (call.keyScope !== 'write') assertKeepsSafeguards(plan.settings, job.input as OutreachSettings);
+        if (call.keyScope !== 'write') assertKeepsSafeguards(plan.settings, inputOf(job, 'outreach'));
         await applyEdit(tx, job, plan);
         return { job, touches: plan.touches };
       });

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { AndanteError } from '../../core/errors.js';
+import { inputOf } from '../../core/jobs/inputs.js';
 import { hasEnded } from '../../core/jobs/job.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
 import { assumptionsSchema } from '../../core/outreach/forecast.js';
-import type { OutreachSettings } from '../../core/outreach/outreach.js';
 import { preview, previewQuery, previewSchema } from '../../core/outreach/preview.js';
 import { placesOf } from '../../core/outreach/sequence.js';
 import { getOutreach, getSenders } from '../../core/outreach/store/campaigns.js';
@@ -96,7 +96,7 @@ async function funnelOf({ store: { db } }: Call, job: Job): Promise<z.infer<type
   ]);
   const outreach = await getOutreach(db, job.id);
   const zone = (await getSenders(db, outreach))[0]?.timeZone ?? 'UTC';
-  const { steps, removedSteps = [], maxInMailCredits: maxCredits = 0 } = job.input as OutreachSettings;
+  const { steps, removedSteps, maxInMailCredits: maxCredits } = inputOf(job, 'outreach');
   const everyStep = [
     ...[...placesOf(steps).values()].map(({ id, position, step }) => ({ id, position, type: step.type })),
     ...removedSteps.map((step) => ({ ...step, position: null })),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { inputOf } from '../../core/jobs/inputs.js';
 import { JOB_STATUSES } from '../../core/jobs/job.js';
 import { getJob } from '../../core/jobs/store/jobs.js';
 import {
@@ -65,7 +66,7 @@ export const personLeadRoutes = [
           await listCampaignLeads(db, { campaignId, id }, { limit: 1 }),
         ];
         for (const lead of await presentCampaignLeads(db, campaign, rows))
-          leads.push({ ...lead, campaign, step: stepOf(lead, campaign.input as OutreachSettings) });
+          leads.push({ ...lead, campaign, step: stepOf(lead, inputOf(campaign, 'outreach')) });
       }
       return { leads, doNotContact: (await findBanned(db, tenant.id, [person.id])).size > 0 };
     },

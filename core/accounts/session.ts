@@ -1,15 +1,16 @@
 import { z } from 'zod';
 import type { Cookie } from './cookie.js';
-import type { TransportChoice } from './relay.js';
+import { transportSchema } from './relay.js';
 
-export interface SessionCheck {
-  userId: string;
-  userAgent?: string | null;
-  timeZone?: string;
-  transport?: TransportChoice;
+export const sessionCheckSchema = z.object({
+  userId: z.string(),
+  userAgent: z.string().nullish(),
+  timeZone: z.string().optional(),
+  transport: transportSchema.optional(),
   /** Set if the check is to go through the browser that sent the cookies. */
-  relaySocketId?: string;
-}
+  relaySocketId: z.string().optional(),
+});
+export type SessionCheck = z.infer<typeof sessionCheckSchema>;
 
 /** The part of a session check that is stored encrypted. */
 export interface SessionSecrets {

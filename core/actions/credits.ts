@@ -1,5 +1,5 @@
+import { inputOf } from '../jobs/inputs.js';
 import { type Job, lockJob } from '../jobs/store/jobs.js';
-import type { OutreachSettings } from '../outreach/outreach.js';
 import { getOutreach, updateOutreach } from '../outreach/store/campaigns.js';
 import type { Tx } from '../store/store.js';
 import type { SentAs } from './inmail.js';
@@ -10,7 +10,7 @@ import { type Action, updateAction } from './store/actions.js';
 /** Locks the campaign, so the answer holds until the transaction ends. */
 export async function maySpendCredit(tx: Tx, { campaignId }: Job, action: Action): Promise<boolean> {
   if (!campaignId) return Boolean(action.options.inmail?.maxCredits);
-  const { maxInMailCredits = 0 } = (await lockJob(tx, campaignId)).input as OutreachSettings;
+  const { maxInMailCredits } = inputOf(await lockJob(tx, campaignId), 'outreach');
   const { creditsSpent } = await getOutreach(tx.db, campaignId);
   return creditsSpent - Number(action.sentAs === 'paid_inmail') < maxInMailCredits;
 }

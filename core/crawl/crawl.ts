@@ -3,7 +3,7 @@ import { type Missing, missingIfAny } from '../jobs/missing.js';
 import { type Coverage, missingFrom } from '../lists/coverage.js';
 import type { Taken } from '../lookups/typeahead.js';
 import { campaignPaceSchema } from '../pacing/pace.js';
-import { SEARCH_CEILING, someFiltersSchema } from '../people/people-search.js';
+import { peopleFiltersSchema, SEARCH_CEILING, someFiltersSchema } from '../people/people-search.js';
 import { matchRulesSchema } from './keywords.js';
 
 export const crawlSettingsSchema = z.strictObject({
@@ -11,8 +11,10 @@ export const crawlSettingsSchema = z.strictObject({
   maxSearchResults: z.int().min(1).max(SEARCH_CEILING).default(SEARCH_CEILING),
   keepToPlace: z
     .boolean()
-    .default(false)
-    .describe("Someone whom it finds outside the search's place is no lead, and is not followed."),
+    .optional()
+    .describe(
+      "Someone whom it finds outside the search's place is no lead, and is not followed. On by default if the search names a place.",
+    ),
   maxProfiles: z.int().min(1).max(100_000).default(100).describe('The crawl ends after this many profiles.'),
   maxDepth: z.int().min(0).max(10).default(2).describe('Seeds and search hits are at depth 0.'),
   maxFrontier: z.int().min(1).max(100_000).default(5000).describe('The most people waiting to be visited.'),
@@ -26,7 +28,13 @@ export const crawlSettingsSchema = z.strictObject({
   contactInfo: z.boolean().default(false).describe('Costs one more request for each profile.'),
   pace: campaignPaceSchema.prefault({}),
 });
-export type CrawlSettings = z.infer<typeof crawlSettingsSchema>;
+
+/** A crawl as it is stored. */
+export const crawlInputSchema = crawlSettingsSchema.extend({
+  search: peopleFiltersSchema.optional(),
+  keepToPlace: z.boolean(),
+});
+export type CrawlSettings = z.infer<typeof crawlInputSchema>;
 
 export const CRAWL_STATES = ['queued', 'visited', 'passed', 'hidden', 'failed'] as const;
 export type EntryState = (typeof CRAWL_STATES)[number];
@@ -39,7 +47,7 @@ export const crawlCountsSchema = z.object({
   reused: z.number().describe('Visits that a fresh stored profile made free.'),
   leads: z.number(),
   passed: z.number().describe('Judged from a headline and not read.'),
-  elsewhere: z.number().optional().describe("Visited, and outside the search's place."),
+  elsewhere: z.number().describe("Visited, and outside the search's place."),
   hidden: z.number(),
   failed: z.number(),
   queued: z.number(),

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Account } from '../accounts/store/accounts.js';
+import { storedInput } from '../jobs/inputs.js';
 import { createJob } from '../jobs/start.js';
 import { type Job, updateJob } from '../jobs/store/jobs.js';
 import { createList, renameList } from '../lists/store/lists.js';
@@ -27,6 +28,7 @@ async function sow(
     reused: 0,
     leads: 0,
     passed: 0,
+    elsewhere: 0,
     hidden: 0,
     failed: 0,
     queued: personIds.size,
@@ -69,7 +71,7 @@ export async function replanCrawl(tx: Tx, draft: Job, plan: CrawlPlan): Promise<
   const [{ id: jobId, tenantId }, { name, settings }] = [draft, plan];
   const { listId } = await getCrawl(tx.db, jobId);
   if (name !== draft.name) await renameList(tx.db, listId, name);
-  updateJob(tx, draft, { name, input: JSON.stringify(settings), total: settings.maxProfiles });
+  updateJob(tx, draft, { name, input: storedInput('crawl', settings), total: settings.maxProfiles });
   await deleteCrawl(tx, jobId);
   await sow(tx, { jobId, tenantId, listId }, plan);
 }

@@ -1,6 +1,7 @@
 import { getAccount } from '../accounts/store/accounts.js';
 import { markup } from '../files/markup.js';
 import { bySeq, pagesOf } from '../files/tabular.js';
+import { inputOf } from '../jobs/inputs.js';
 import type { Job } from '../jobs/store/jobs.js';
 import { listAcquaintances } from '../lists/store/acquaintances.js';
 import { listLeads } from '../lists/store/lists.js';
@@ -51,7 +52,7 @@ async function* crawlGraph(db: Db, job: Job): AsyncGenerator<string> {
 async function* connectionGraph(db: Db, job: Job): AsyncGenerator<string> {
   yield node('owner', { label: (await getAccount(db, job.accountId ?? '')).name });
   for await (const leads of pagesOf((page) =>
-    listLeads(db, (job.input as { listId: string }).listId, bySeq(page)),
+    listLeads(db, inputOf(job, 'connection_map').listId, bySeq(page)),
   )) {
     yield leads.map(({ personId, person }) => node(personId, dataOf(person))).join('');
   }

@@ -12,6 +12,10 @@ const partsOf = (location: string): string[] =>
     .split(',')
     .map((part) => part.trim().replace(/^greater | (metropolitan|metro|bay)? ?(area|region)$/g, ''));
 
+export function namesPlace(search: PeopleFilters | undefined): boolean {
+  return Boolean(search?.location ?? search?.geoUrn);
+}
+
 export function placesAmong(matched: readonly Taken[] = []): Taken[] {
   return matched.filter(({ filter }) => filter === 'location' || filter === 'geoUrn');
 }

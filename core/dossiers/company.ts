@@ -7,12 +7,13 @@ import { parseAddress } from '../people/address.js';
 const text = z.string().nullable();
 const count = z.number().nullable();
 
-export interface CompanyRef {
-  companySlug?: string;
-  companyId?: string;
+export const companyRefSchema = z.object({
+  companySlug: z.string().optional(),
+  companyId: z.string().optional(),
   /** As someone typed it. It is looked up when the company is read. */
-  companyName?: string;
-}
+  companyName: z.string().optional(),
+});
+export type CompanyRef = z.infer<typeof companyRefSchema>;
 
 export const companySchema = z.object({
   companyId: z.string(),

@@ -5,7 +5,7 @@ import { campaignPaceSchema } from '../pacing/pace.js';
 import { aboutPersonSchema, degreeSchema, profileSchema } from '../people/person.js';
 import { type Post, postSchema } from '../people/post.js';
 import type { Census } from './census.js';
-import { type Company, type CompanyRef, companySchema, type Opening, openingSchema } from './company.js';
+import { type Company, companyRefSchema, companySchema, type Opening, openingSchema } from './company.js';
 import { SENIORITIES } from './seniority.js';
 
 export const dossierSettingsSchema = z.strictObject({
@@ -14,7 +14,8 @@ export const dossierSettingsSchema = z.strictObject({
   maxJobs: z.int().min(1).max(1000).default(100),
   pace: campaignPaceSchema.prefault({}),
 });
-export type DossierInput = z.infer<typeof dossierSettingsSchema> & { company: CompanyRef };
+export const dossierInputSchema = dossierSettingsSchema.extend({ company: companyRefSchema });
+export type DossierInput = z.infer<typeof dossierInputSchema>;
 
 /** All that a dossier has read, apart from its people. */
 export interface Findings {
@@ -24,7 +25,7 @@ export interface Findings {
     items: Opening[];
     total: number | null;
     nextStart: number | null;
-    /** Both are absent from a dossier of 0.1.0, which asked for no place and so got the account's own. */
+    /** Without it, nothing is known about how complete the openings are. */
     coverage?: Coverage;
     isOtherPlace?: boolean;
   };

@@ -1,9 +1,10 @@
+import { inputOf } from '../jobs/inputs.js';
 import { hasEnded } from '../jobs/job.js';
 import { getJob, type Job } from '../jobs/store/jobs.js';
 import { findProfiles } from '../people/store/profiles.js';
 import type { Db } from '../store/database.js';
 import { compileDossier, type Source } from './compile.js';
-import type { Dossier, DossierInput } from './dossier.js';
+import type { Dossier } from './dossier.js';
 import type { StoredDossier } from './store/dossiers.js';
 import { findStaff, getDossier } from './store/dossiers.js';
 
@@ -12,7 +13,7 @@ async function sourceOf(db: Db, job: Job, { findings }: StoredDossier): Promise<
     id: job.id,
     at: job.lastTurnAt ?? job.createdAt,
     isRunning: !hasEnded(job),
-    input: job.input as DossierInput,
+    input: inputOf(job, 'dossier'),
     findings,
     staff: await findStaff(db, job.id),
   };

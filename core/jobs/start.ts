@@ -3,6 +3,7 @@ import type { Secret } from '../secret.js';
 import type { Cipher } from '../store/cipher.js';
 import { openColumn, sealColumn } from '../store/sealed-columns.js';
 import type { Tx } from '../store/store.js';
+import { storedInput } from './inputs.js';
 import type { StartCommand } from './job.js';
 import { isCampaign, WORKFLOW_OF } from './job.js';
 import type { Job } from './store/jobs.js';
@@ -50,7 +51,7 @@ export async function createJob(
       status: isDraft ? 'draft' : 'running',
       waiting: isDraft ? JSON.stringify(explain({ reason: 'draft', until: null })) : null,
       total: job.total ?? 1,
-      input: JSON.stringify(job.input),
+      input: storedInput(kind, job.input),
       sealedInput: secretInput && sealColumn(tx.cipher, 'jobs.sealedInput', id, secretInput),
       statusChangedAt: tx.now,
       createdAt: tx.now,

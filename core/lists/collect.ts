@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { CompanyRef } from '../dossiers/company.js';
+import { companyRefSchema } from '../dossiers/company.js';
 import { campaignPaceSchema } from '../pacing/pace.js';
 import { SEARCH_CEILING, searchUrlSchema, someFiltersSchema } from '../people/people-search.js';
 import { SALES_CEILING, salesSearchSchema } from '../people/sales-search.js';
@@ -47,8 +47,10 @@ export const COLLECT_SCHEMAS = {
       .int()
       .min(0)
       .max(30_000)
-      .default(25)
-      .describe('Of how many connections, newest first, to list whom they know.'),
+      .default(0)
+      .describe(
+        'Also list whom this many of the newest connections know. By default the list has first-degree connections only.',
+      ),
     maxPerConnection: z.int().min(1).max(SEARCH_CEILING).default(49),
   }),
   profiles: paced.extend({
@@ -61,9 +63,18 @@ export const COLLECT_SCHEMAS = {
 export type CollectKind = keyof typeof COLLECT_SCHEMAS;
 export const COLLECT_KINDS = Object.keys(COLLECT_SCHEMAS) as CollectKind[];
 
-export type CollectInput<Kind extends CollectKind> = z.infer<(typeof COLLECT_SCHEMAS)[Kind]> & {
-  listId: string;
-  companyRef?: CompanyRef;
+const added = {
+  listId: z.string(),
   /** Its key may not have anything sent without approval, and the list is not the job's own. */
-  needsApproval?: boolean;
+  needsApproval: z.boolean().optional(),
+};
+
+/** What each of them stores: its request, and what the route has added. */
+export const COLLECT_INPUTS = {
+  people_search: COLLECT_SCHEMAS.people_search.extend(added),
+  sales_search: COLLECT_SCHEMAS.sales_search.extend(added),
+  post_responders: COLLECT_SCHEMAS.post_responders.extend(added),
+  employees: COLLECT_SCHEMAS.employees.extend({ ...added, companyRef: companyRefSchema }),
+  connection_map: COLLECT_SCHEMAS.connection_map.extend(added),
+  profiles: COLLECT_SCHEMAS.profiles.extend(added),
 };

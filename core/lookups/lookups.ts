@@ -1,40 +1,41 @@
 import { z } from 'zod';
 import {
-  type CompanyRef,
   companyCardSchema,
+  companyRefSchema,
   companySchema,
-  type GivenJobFilters,
+  givenJobFiltersSchema,
   openingSchema,
   postingSchema,
 } from '../dossiers/company.js';
-import type { Direction } from '../inbox/messaging.js';
 import { missingList } from '../jobs/missing.js';
-import type { PeopleFilters } from '../people/people-search.js';
-import { aboutPersonSchema, type PersonRef, personCardSchema, profileSchema } from '../people/person.js';
+import { peopleFiltersSchema } from '../people/people-search.js';
+import { aboutPersonSchema, personCardSchema, personRefSchema, profileSchema } from '../people/person.js';
 import { postSchema } from '../people/post.js';
-import { type SavedKind, savedSchema } from '../people/sales-search.js';
-import { matchSchema, type NameType, takenList } from './typeahead.js';
+import { savedSchema } from '../people/sales-search.js';
+import { matchSchema, NAME_TYPES, takenList } from './typeahead.js';
 
-interface Page {
-  start: number;
-  count: number;
-}
+const page = z.object({ start: z.number(), count: z.number() });
 
 /** What each direct read is asked. */
-export interface LookupInputs {
-  profile: { person: PersonRef; contact: boolean; followers: boolean; endorsements: boolean };
-  search: Page & { filters: PeopleFilters };
-  invitations: Page & { direction: Direction };
-  connections: Page;
-  posts: { person: PersonRef; count: number };
-  company: CompanyRef;
-  company_search: Page & { keywords: string };
-  job_search: Page & { filters: GivenJobFilters };
-  job_posting: { id: string };
-  sales_saved: { kind: SavedKind; start: number };
-  typeahead: { type: NameType; keywords: string };
-}
-export type LookupKind = keyof LookupInputs;
+export const LOOKUP_INPUTS = {
+  profile: z.object({
+    person: personRefSchema,
+    contact: z.boolean(),
+    followers: z.boolean(),
+    endorsements: z.boolean(),
+  }),
+  search: page.extend({ filters: peopleFiltersSchema }),
+  invitations: page.extend({ direction: z.enum(['in', 'out']) }),
+  connections: page,
+  posts: z.object({ person: personRefSchema, count: z.number() }),
+  company: companyRefSchema,
+  company_search: page.extend({ keywords: z.string() }),
+  job_search: page.extend({ filters: givenJobFiltersSchema }),
+  job_posting: z.object({ id: z.string() }),
+  sales_saved: z.object({ kind: z.enum(['savedSearch', 'leadList']), start: z.number() }),
+  typeahead: z.object({ type: z.enum(NAME_TYPES), keywords: z.string() }),
+};
+export type LookupKind = keyof typeof LOOKUP_INPUTS;
 
 const paged = z.object({ nextCursor: z.string().nullable(), missing: missingList.default([]) });
 const counted = paged.extend({

@@ -1,6 +1,7 @@
 import { getAccount } from '../accounts/store/accounts.js';
 import type { Draft } from '../actions/action.js';
 import { type Action, findApprovedActions } from '../actions/store/actions.js';
+import { inputOf } from '../jobs/inputs.js';
 import { type Job, lockJob } from '../jobs/store/jobs.js';
 import type { Db } from '../store/database.js';
 import type { Tx } from '../store/store.js';
@@ -15,7 +16,7 @@ import { findLead } from './store/leads.js';
  */
 export async function isOutdated(tx: Tx, { campaignId }: Job, action: Action): Promise<boolean> {
   if (!campaignId) return false;
-  const settings = (await lockJob(tx, campaignId)).input as OutreachSettings;
+  const settings = inputOf(await lockJob(tx, campaignId), 'outreach');
   const lead = await findLead(tx.db, { jobId: action.jobId });
   if (lead?.actionId !== action.id || isLeftBehind(lead, action)) return true;
   const account = await getAccount(tx.db, action.accountId);

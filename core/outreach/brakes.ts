@@ -1,8 +1,8 @@
 import { durationMs } from '../duration.js';
+import { inputOf } from '../jobs/inputs.js';
 import type { Job } from '../jobs/store/jobs.js';
 import type { Waiting } from '../jobs/waiting.js';
 import type { Tx } from '../store/store.js';
-import type { OutreachSettings } from './outreach.js';
 import { countAcceptance } from './store/leads.js';
 import { findRefusedType } from './store/refusals.js';
 
@@ -17,7 +17,7 @@ export async function brakeForAcceptance(
   campaign: Job,
   judgedFrom: Date,
 ): Promise<Brake | undefined> {
-  const { rate, after, minInvitations } = (campaign.input as OutreachSettings).acceptanceFloor;
+  const { rate, after, minInvitations } = inputOf(campaign, 'outreach').acceptanceFloor;
   const { invited, accepted } = await countAcceptance(tx.db, campaign.id, {
     from: judgedFrom,
     to: new Date(tx.now.getTime() - durationMs(after)),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { inputOf } from '../jobs/inputs.js';
 import { progressSchema } from '../jobs/progress-schema.js';
 import { progressOf } from '../jobs/status.js';
 import type { Job } from '../jobs/store/jobs.js';
@@ -9,7 +10,7 @@ import type { ListedLead } from '../lists/store/lists.js';
 import { findPeopleOf } from '../people/store/people.js';
 import { timestamp } from '../schemas.js';
 import type { Db } from '../store/database.js';
-import { LEAD_STATUSES, type OutreachSettings, timelineEntrySchema } from './outreach.js';
+import { LEAD_STATUSES, timelineEntrySchema } from './outreach.js';
 import { placesOf } from './sequence.js';
 import { getSenders } from './store/campaigns.js';
 import type { LeadWithJob } from './store/leads.js';
@@ -55,7 +56,7 @@ export async function presentCampaignLeads(
   campaign: Job,
   leads: readonly LeadWithJob[],
 ): Promise<CampaignLead[]> {
-  const places = placesOf((campaign.input as OutreachSettings).steps);
+  const places = placesOf(inputOf(campaign, 'outreach').steps);
   const senders = await getSenders(db, { senderIds: leads.flatMap(({ accountId }) => accountId ?? []) });
   const people = await findPeopleOf(db, 'prospects', leads);
   return leads.flatMap((lead) => {

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Account } from '../accounts/store/accounts.js';
+import { inputOf } from '../jobs/inputs.js';
 import { createJob } from '../jobs/start.js';
 import { type Job, updateJob } from '../jobs/store/jobs.js';
 import type { List, ListedLead } from '../lists/store/lists.js';
@@ -30,7 +31,7 @@ function leadFrom(
   campaign: Job,
   { personId, facts, seq }: ListedLead,
 ): Pick<Lead, 'id' | 'campaignId' | 'personId' | 'facts' | 'leadSeq' | 'stepId'> {
-  const stepId = firstStepOf((campaign.input as OutreachSettings).steps);
+  const stepId = firstStepOf(inputOf(campaign, 'outreach').steps);
   return { id: randomUUID(), campaignId: campaign.id, personId, facts, leadSeq: seq, stepId };
 }
 

@@ -148,7 +148,7 @@ class Simulation {
         this.#unread,
         Math.max(1, this.#rooms.reduce((sum, room) => sum + room.left.profile, 0) / 40),
       );
-      const read = this.#places.get(first)?.step.type === 'visit' ? lot : this.#spend('profile', lot);
+      const read = this.#places.get(first ?? '')?.step.type === 'visit' ? lot : this.#spend('profile', lot);
       if (read < TRACE) break;
       this.#unread -= read;
       this.#send(first, 'connected', read * this.input.connectedShare);

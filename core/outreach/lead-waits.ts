@@ -1,10 +1,10 @@
+import { inputOf } from '../jobs/inputs.js';
 import type { Job } from '../jobs/store/jobs.js';
 import { lockJob } from '../jobs/store/jobs.js';
 import type { Waiting, WaitReason } from '../jobs/waiting.js';
 import { ACCOUNT_DOWN, BUDGET_SPENT, isBrief } from '../jobs/waiting.js';
 import { wakeJob } from '../jobs/wake.js';
 import type { Tx } from '../store/store.js';
-import type { OutreachSettings } from './outreach.js';
 import { isMessage, placesOf } from './sequence.js';
 import type { Lead } from './store/leads.js';
 import { countAtGate, findLead, saveLead } from './store/leads.js';
@@ -15,7 +15,7 @@ const lastingReason = (waiting: Waiting | null): WaitReason =>
 /** Whether a lead takes up its sender's room for new ones. A follow-up has a budget of its own, and does not. */
 function isAtGate(lead: Lead, campaign: Job, waiting: Waiting | null, isForTurn: boolean): boolean {
   if (!isForTurn && (!waiting || waiting.reason === 'paused')) return lead.atGate;
-  const place = placesOf((campaign.input as OutreachSettings).steps).get(lead.stepId ?? '');
+  const place = placesOf(inputOf(campaign, 'outreach').steps).get(lead.stepId ?? '');
   const isFollowUp = lead.contactedAt !== null && (!place || isMessage(place.step));
   return !isFollowUp && (isForTurn || waiting?.reason === 'approval' || waiting?.reason === 'note_limit');
 }
@@ -31,7 +31,7 @@ function changesCampaignsWait(campaign: Job, from: WaitReason, to: WaitReason): 
 
 /** While two others stand before the gate it does not run dry, so a campaign admits two leads at each waking. Approvals are refilled at once. */
 async function needsMoreLeads(tx: Tx, campaign: Job, lead: Lead): Promise<boolean> {
-  return (campaign.input as OutreachSettings).approval !== false || (await countAtGate(tx.db, lead)) < 2;
+  return inputOf(campaign, 'outreach').approval !== false || (await countAtGate(tx.db, lead)) < 2;
 }
 
 /** Wakes a lead's campaign if the lead's new wait makes room for another, or changes what the campaign waits for. */

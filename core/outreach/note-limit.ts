@@ -1,6 +1,7 @@
 import { type Account, updateAccount } from '../accounts/store/accounts.js';
 import type { ActionOptions } from '../actions/action.js';
 import type { Action } from '../actions/store/actions.js';
+import { inputOf } from '../jobs/inputs.js';
 import { getJob, type Job } from '../jobs/store/jobs.js';
 import { wakeJobsOf } from '../jobs/wake.js';
 import type { Db } from '../store/database.js';
@@ -20,7 +21,7 @@ async function chosenFor(
   { stepId, options }: Action,
 ): Promise<Choice | undefined> {
   if (!campaignId) return options.onNoteLimit;
-  const { steps } = (await getJob(db, campaignId)).input as OutreachSettings;
+  const { steps } = inputOf(await getJob(db, campaignId), 'outreach');
   const step = placesOf(steps).get(stepId ?? '')?.step;
   return step?.type === 'invite' ? step.onNoteLimit : undefined;
 }

@@ -1,4 +1,5 @@
 import { isSameText } from '../inbox/messaging.js';
+import { inputOf } from '../jobs/inputs.js';
 import { getJob, type Job } from '../jobs/store/jobs.js';
 import type { LeadFacts } from '../lists/lead.js';
 import { findBanned } from '../people/do-not-contact.js';
@@ -33,7 +34,7 @@ export interface Candidate {
 }
 
 function ownTokens({ campaignId, settings }: Approach, leadSeq: number): string[] {
-  const stepIds = [...placesOf(settings.steps).keys(), ...(settings.removedSteps ?? []).map(({ id }) => id)];
+  const stepIds = [...placesOf(settings.steps).keys(), ...settings.removedSteps.map(({ id }) => id)];
   return campaignId ? stepIds.map((id) => originTokenOf({ campaignId, leadSeq }, id)) : [];
 }
 
@@ -154,7 +155,7 @@ export async function findObstacleOf(tx: Tx, campaign: Job, lead: Lead): Promise
     tenantId: campaign.tenantId,
     campaignId: campaign.id,
     senderIds: accountId ? [accountId] : [],
-    settings: campaign.input as OutreachSettings,
+    settings: inputOf(campaign, 'outreach'),
     now: tx.now,
   };
   return (await findObstacles(tx.db, approach, [{ personId, seq, facts, lead }])).get(personId);

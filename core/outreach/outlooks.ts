@@ -13,7 +13,7 @@ import { findObstacles } from './obstacles.js';
 import { LEAD_REASONS, type LeadReason } from './outreach.js';
 import { fieldHolds, firstStepOf, type Place, placesOf, type Step, stepsAhead } from './sequence.js';
 import { findLeadsOf, type Lead } from './store/leads.js';
-import { addresseeOf, type Cleaning, compose, type Writing } from './texts/compose.js';
+import { type Cleaning, compose, type Writing } from './texts/compose.js';
 
 /** A campaign that is to be made, or with `id` and `moves` one that is stored, as an edit would leave it. */
 export type Previewed = NewOutreach & { id?: string; moves?: readonly Move[] };
@@ -104,8 +104,8 @@ export async function* outlooksOf({ db, clock }: Store, outreach: Previewed): As
       const tie = ties.get(row.personId);
       const sender = senders.find(({ id }) => id === (lead ?? tie)?.accountId) ?? (senders[0] as Account);
       const writing = once((): Writing => {
-        const addressee = addresseeOf(settings, { ...row, profile: profiles.get(row.personId) });
-        return { addressee, values: valuesOf(addressee, sender.name), leadSeq: row.seq, settings, sender };
+        const addressee = { ...row, profile: profiles.get(row.personId), trust: settings.trust };
+        return { addressee, values: valuesOf(addressee, sender.name), leadSeq: row.seq, sender };
       });
       const holds = (step: Step): boolean | undefined =>
         step.type === 'branch' && typeof step.if === 'object'

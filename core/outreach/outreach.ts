@@ -3,9 +3,18 @@ import { LONGEST_TEXT, longestNote } from '../actions/action.js';
 import { durationMs, durationSchema } from '../duration.js';
 import { AndanteError } from '../errors.js';
 import { campaignPaceSchema } from '../pacing/pace.js';
-import { type Trust, trustSchema } from '../wording/trust.js';
+import { trustSchema } from '../wording/trust.js';
 import { isKnownVariable } from '../wording/variables.js';
-import { positionsOf, type Step, stepsSchema, variantsOf } from './sequence.js';
+import { OUTREACH_DEFAULTS } from './defaults.js';
+import {
+  placesOf,
+  positionsOf,
+  type Step,
+  stepsSchema,
+  stepTypeSchema,
+  storedStepsSchema,
+  variantsOf,
+} from './sequence.js';
 import { faultIn, fixedLength } from './texts/template-faults.js';
 
 const days = z.number().min(0).max(3650);
@@ -13,14 +22,16 @@ const days = z.number().min(0).max(3650);
 export const outreachSettingsSchema = z.strictObject({
   steps: stepsSchema,
   withdrawAfter: durationSchema
-    .default('21d')
+    .default(OUTREACH_DEFAULTS.withdrawAfter)
     .describe('An invitation unanswered for this long is withdrawn, and its lead ends.'),
   approval: z
     .union([z.boolean(), z.literal('all')])
-    .default(false)
+    .default(OUTREACH_DEFAULTS.approval)
     .describe('Each rendered text waits for the owner. With `all`, so does every action without one.'),
   exclusive: z.boolean().default(true).describe('Skips anyone who is in another campaign at the time.'),
-  cooldownDays: days.default(90).describe('Skips anyone who was approached within this many days.'),
+  cooldownDays: days
+    .default(OUTREACH_DEFAULTS.cooldownDays)
+    .describe('Skips anyone who was approached within this many days.'),
   forgetRepliesAfterDays: days
     .min(30)
     .nullable()
@@ -43,59 +54,34 @@ export const outreachSettingsSchema = z.strictObject({
     .min(1)
     .max(100_000)
     .nullable()
-    .default(null)
+    .default(OUTREACH_DEFAULTS.maxPerCompany)
     .describe('The most people at one company whom the campaign approaches.'),
   stopCompanyOnReply: z
     .boolean()
-    .default(false)
+    .default(OUTREACH_DEFAULTS.stopCompanyOnReply)
     .describe("A lead's reply also stops the campaign's other leads at their company."),
   maxInMailCredits: z
     .int()
     .min(0)
     .max(100_000)
-    .default(0)
+    .default(OUTREACH_DEFAULTS.maxInMailCredits)
     .describe(
       'The most InMail credits that the campaign spends, over all its senders. With 0 it sends only free ones.',
     ),
   keepOpen: z.boolean().default(false).describe('Waits for more leads when the list runs out.'),
   trust: trustSchema
-    .default('neither')
+    .default(OUTREACH_DEFAULTS.trust)
     .describe('Whom to believe where the list and the profile differ. With `neither` the lead is held.'),
   pace: campaignPaceSchema.prefault({}),
 });
 
-export type OutreachSettings = Omit<
-  z.infer<typeof outreachSettingsSchema>,
-  'trust' | 'maxInMailCredits' | 'maxPerCompany' | 'stopCompanyOnReply'
-> & {
-  maxInMailCredits?: number;
-  maxPerCompany?: number | null;
-  stopCompanyOnReply?: boolean;
+/** A campaign as it is stored. */
+export const outreachInputSchema = outreachSettingsSchema.extend({
+  steps: storedStepsSchema,
   /** Their ids are given to no other step, and the funnel keeps their results. */
-  removedSteps?: { id: string; type: Step['type']; digest?: string }[];
-  /** A campaign stored by 0.1.0 has none, and trusts its list. */
-  trust?: Trust;
-  /** Once such a campaign has been edited: the texts that it still has from then. */
-  keptTexts?: string[];
-};
-
-/** A text from 0.1.0 is read as it was then, when `{a|b}` was no choice. */
-export function isKeptText({ trust, keptTexts }: OutreachSettings, text: string): boolean {
-  return trust === undefined || (keptTexts?.includes(text) ?? false);
-}
-
-/** A text that an edit leaves alone keeps its syntax, and a new one has today's. */
-export function editedSettings(
-  before: OutreachSettings,
-  change: Partial<OutreachSettings>,
-): OutreachSettings {
-  const settings = { trust: 'list' as const, ...before, ...change };
-  if (before.trust && !before.keptTexts) return settings;
-  const textsOf = ({ steps }: OutreachSettings): string[] =>
-    positionsOf(steps).flatMap(({ step }) => variantsOf(step).map(({ text }) => text));
-  const kept = before.keptTexts ?? textsOf(before);
-  return { ...settings, keptTexts: textsOf(settings).filter((text) => kept.includes(text)) };
-}
+  removedSteps: z.array(z.object({ id: z.string(), type: stepTypeSchema, digest: z.string().optional() })),
+});
+export type OutreachSettings = z.infer<typeof outreachInputSchema>;
 
 export const LEAD_STATUSES = [
   'active',
@@ -166,9 +152,7 @@ export function longestFor({ type }: Step, sender: { premium: boolean }): number
 
 function faultsOfStep(
   step: Step,
-  settings: OutreachSettings,
-  fields: readonly string[],
-  senders: readonly { premium: boolean }[],
+  { settings, list: { fields }, senders }: SequenceInUse,
 ): (string | undefined | false)[] {
   const { withdrawAfter } = settings;
   if (step.type === 'branch') {
@@ -188,9 +172,9 @@ function faultsOfStep(
       `The ${what} has over ${most} characters for every lead`,
   ];
   return [
-    ...variantsOf(step)
-      .filter(({ text }) => !isKeptText(settings, text))
-      .flatMap(({ text }) => faultsOf(step.type === 'invite' ? 'note' : 'text', text, longest)),
+    ...variantsOf(step).flatMap(({ text }) =>
+      faultsOf(step.type === 'invite' ? 'note' : 'text', text, longest),
+    ),
     ...(step.type === 'inmail' && step.subject
       ? faultsOf('subject', step.subject, LONGEST_TEXT.subject)
       : []),
@@ -203,14 +187,23 @@ const pathOf = (position: string): string =>
     .replaceAll('true', 'onTrue')
     .replaceAll('false', 'onFalse');
 
-/** Refuses a sequence that could work for no lead of a list with these fields. */
-export function checkSequence(
-  settings: OutreachSettings,
-  fields: readonly string[],
-  senders: readonly { premium: boolean }[],
-): void {
-  for (const { position, step } of positionsOf(settings.steps)) {
-    const fault = faultsOfStep(step, settings, fields, senders).find(Boolean);
+/** A campaign's settings, with the fields of its list and its senders. */
+export interface SequenceInUse {
+  settings: OutreachSettings;
+  list: { fields: readonly string[] };
+  senders: readonly { premium: boolean }[];
+}
+
+/**
+ * Refuses a sequence that could work for no lead of its list. An error that a step already had `before` an edit does not stand in
+ * the way of that edit, and the step goes on holding its leads.
+ */
+export function checkSequence(sequence: SequenceInUse, before?: SequenceInUse): void {
+  const oldPlaces = placesOf(before?.settings.steps ?? []);
+  for (const { position, step } of positionsOf(sequence.settings.steps)) {
+    const oldStep = oldPlaces.get(step.id)?.step;
+    const known = before && oldStep ? faultsOfStep(oldStep, before) : [];
+    const fault = faultsOfStep(step, sequence).find((one) => one && !known.includes(one));
     if (fault)
       throw new AndanteError(
         'invalid_request',

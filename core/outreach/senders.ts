@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { isDown } from '../accounts/holds.js';
 import type { Account } from '../accounts/store/accounts.js';
 import { endJob } from '../jobs/ending.js';
+import { inputOf } from '../jobs/inputs.js';
 import { hasEnded } from '../jobs/job.js';
 import type { Job } from '../jobs/store/jobs.js';
 import { lockJob, updateJob } from '../jobs/store/jobs.js';
@@ -10,14 +11,13 @@ import { findTies } from '../people/store/contacts.js';
 import type { Tx } from '../store/store.js';
 import { createLeadJob } from './create.js';
 import { endLead, noteOnTimeline } from './lead-ending.js';
-import type { OutreachSettings } from './outreach.js';
 import { placesOf } from './sequence.js';
 import { getOutreach, getSenders, type Outreach, updateOutreach } from './store/campaigns.js';
 import { findLead, findOpenLeads, type Lead, saveLead } from './store/leads.js';
 
 /** What a lead has with one sender and not with the next. If it has gone past an invitation or a branch by that, it takes them anew. */
 export function withNewSender(campaign: Job, lead: Lead, accountId: string): Lead {
-  const steps = [...placesOf((campaign.input as OutreachSettings).steps).values()];
+  const steps = [...placesOf(inputOf(campaign, 'outreach').steps).values()];
   const again = steps.filter(({ id, step }) => id in lead.passed && ['invite', 'branch'].includes(step.type));
   const passed = Object.entries(lead.passed).filter(([id]) => !again.some((place) => place.id === id));
   return {

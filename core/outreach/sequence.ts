@@ -93,25 +93,31 @@ const simpleSteps = [
   z.strictObject({ id: stepId, type: z.literal('end') }),
 ] as const;
 
+type SimpleStep = z.infer<(typeof simpleSteps)[number]>;
+
 interface Branch {
   id?: string | null;
   type: 'branch';
   if: z.infer<typeof conditionSchema>;
   within?: string;
-  onTrue: Step[];
-  onFalse: Step[];
 }
-export type Step = z.infer<(typeof simpleSteps)[number]> | Branch;
 
 /** A step as it is given, before defaults are filled in. */
 export type GivenStep =
-  | z.input<(typeof simpleSteps)[number]>
-  | (Omit<Branch, 'onTrue' | 'onFalse'> & { onTrue?: GivenStep[]; onFalse?: GivenStep[] });
+  z.input<(typeof simpleSteps)[number]> | (Branch & { onTrue?: GivenStep[]; onFalse?: GivenStep[] });
+
+/** A step of a request, which may have no id yet. */
+export type NewStep = SimpleStep | (Branch & { onTrue: NewStep[]; onFalse: NewStep[] });
+
+/** A step of a campaign. */
+export type Step = (SimpleStep | (Branch & { onTrue: Step[]; onFalse: Step[] })) & { id: string };
+
+export const stepTypeSchema = z.enum([...simpleSteps.map(({ shape }) => shape.type.value), 'branch']);
 
 const DEEPEST = 4;
 const MOST_STEPS = 100;
 
-function stepsAt(depth: number): z.ZodType<Step[], GivenStep[]> {
+function stepsAt(depth: number): z.ZodType<NewStep[], GivenStep[]> {
   const nested = depth < DEEPEST ? stepsAt(depth + 1).default([]) : undefined;
   const branch =
     nested &&
@@ -143,8 +149,20 @@ export const stepsSchema = stepsAt(0).refine(
   `Expected 1 to ${MOST_STEPS} steps in all`,
 );
 
+export const storedStepsSchema = stepsSchema.pipe(
+  z.custom<Step[]>(
+    (steps) => positionsOf(steps as NewStep[]).every(({ step }) => step.id),
+    'Every step needs an id',
+  ),
+);
+
 /** Each step with its position, such as `2` or `2.true.1`. Every step comes before those that can follow it. */
-export function positionsOf(steps: readonly Step[], prefix = ''): { position: string; step: Step }[] {
+export function positionsOf(steps: readonly Step[], prefix?: string): { position: string; step: Step }[];
+export function positionsOf(
+  steps: readonly NewStep[],
+  prefix?: string,
+): { position: string; step: NewStep }[];
+export function positionsOf(steps: readonly NewStep[], prefix = ''): { position: string; step: NewStep }[] {
   return steps.flatMap((step, index) => {
     const position = `${prefix}${index + 1}`;
     const arms =
@@ -158,23 +176,22 @@ export function positionsOf(steps: readonly Step[], prefix = ''): { position: st
   });
 }
 
-type Naming = (step: Step, position: string) => string;
-
-/** A step that 0.1.0 stored has no id, and goes by its position until it is given one. */
-const storedId: Naming = ({ id }, position) => id ?? position;
-
-export function withIds(steps: readonly Step[], idOf = storedId, prefix = ''): (Step & { id: string })[] {
+export function withIds(
+  steps: readonly NewStep[],
+  idOf: (step: NewStep, position: string) => string,
+  prefix = '',
+): Step[] {
   return steps.map((step, index) => {
     const position = `${prefix}${index + 1}`;
     const id = idOf(step, position);
     if (step.type !== 'branch') return { ...step, id };
-    const arm = (own: Step[], name: string): Step[] => withIds(own, idOf, `${position}.${name}.`);
+    const arm = (own: NewStep[], name: string): Step[] => withIds(own, idOf, `${position}.${name}.`);
     return { ...step, id, onTrue: arm(step.onTrue, 'true'), onFalse: arm(step.onFalse, 'false') };
   });
 }
 
 /** In a new campaign each step's id is its position, whatever id it came with. */
-export const numbered = (steps: readonly Step[]): Step[] => withIds(steps, (_step, position) => position);
+export const numbered = (steps: readonly NewStep[]): Step[] => withIds(steps, (_step, position) => position);
 
 /** A step where it stands. The others are named by their ids, and null is the end. */
 export interface Place {
@@ -193,7 +210,7 @@ export type Places = ReadonlyMap<string, Place>;
 /** The steps that a lead has had, by id. False only for a branch whose test failed. */
 export type Passed = Record<string, boolean>;
 
-export const firstStepOf = (steps: readonly Step[]): string => steps[0]?.id ?? '1';
+export const firstStepOf = (steps: readonly Step[]): string | null => steps[0]?.id ?? null;
 
 /** By id, in an order in which every step comes before those that can follow it. */
 export function placesOf(
@@ -202,11 +219,10 @@ export function placesOf(
   end: string | null = null,
   places = new Map<string, Place>(),
 ): Places {
-  const idAt = (among: readonly Step[], index: number, start: string): string | undefined =>
-    among[index] && storedId(among[index], `${start}${index + 1}`);
   for (const [index, step] of steps.entries()) {
     const position = `${prefix}${index + 1}`;
-    const [id, after] = [storedId(step, position), idAt(steps, index + 1, prefix) ?? end];
+    const { id } = step;
+    const after = steps[index + 1]?.id ?? end;
     if (step.type !== 'branch') {
       places.set(id, {
         id,
@@ -218,14 +234,11 @@ export function placesOf(
       });
       continue;
     }
-    const [onTrue, onFalse] = [`${position}.true.`, `${position}.false.`];
-    const [next, otherwise] = [
-      idAt(step.onTrue, 0, onTrue) ?? after,
-      idAt(step.onFalse, 0, onFalse) ?? after,
-    ];
+    const next = firstStepOf(step.onTrue) ?? after;
+    const otherwise = firstStepOf(step.onFalse) ?? after;
     places.set(id, { id, position, step, after, next, otherwise });
-    placesOf(step.onTrue, onTrue, after, places);
-    placesOf(step.onFalse, onFalse, after, places);
+    placesOf(step.onTrue, `${position}.true.`, after, places);
+    placesOf(step.onFalse, `${position}.false.`, after, places);
   }
   return places;
 }
@@ -267,7 +280,7 @@ export interface Variant {
   text: string;
 }
 
-export function variantsOf(step: Step): Variant[] {
+export function variantsOf(step: NewStep): Variant[] {
   if (step.type !== 'invite' && step.type !== 'message' && step.type !== 'inmail') return [];
   const text = step.type === 'invite' ? step.note : step.text;
   return (

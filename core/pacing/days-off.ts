@@ -9,7 +9,7 @@ type Calendar = Pick<PacedAccount, 'pace' | 'timeZone'>;
 export const DAYS_OFF_FORESEEN = 2 * 365;
 
 /** If `at` is on a day off or a holiday, when that ends. */
-function endOfDaysOff({ pace: { daysOff = [], holidays }, timeZone }: Calendar, at: number): number | null {
+function endOfDaysOff({ pace: { daysOff, holidays }, timeZone }: Calendar, at: number): number | null {
   if (daysOff.length === 0 && !holidays) return null;
   const day = localTime(at, timeZone);
   const date = day.toISODate() ?? '';

@@ -72,13 +72,13 @@ const daysOffSchema = z
 
 export const paceSchema = z.strictObject({
   workingHours: workingHoursSchema.nullable(),
-  daysOff: daysOffSchema.optional(),
+  daysOff: daysOffSchema,
   holidays: z
     .string()
     .trim()
     .toUpperCase()
     .max(20)
-    .nullish()
+    .nullable()
     .describe('The region whose public holidays are days off, such as `DE`, `DE-BY` or `US-CA`.'),
   gaps: gapsSchema,
   breaks: breaksSchema.nullable(),
@@ -95,7 +95,10 @@ export type Pace = z.infer<typeof paceSchema>;
 
 const evenly = (minSeconds: number, maxSeconds: number): Gap => [{ weight: 1, minSeconds, maxSeconds }];
 
-export const DEFAULT_PACE: Pace = {
+/** A preset sets the speed, and leaves the account's days off as they are. */
+type Preset = Omit<Pace, 'daysOff' | 'holidays'>;
+
+const USUAL_PACE: Preset = {
   workingHours: { days: ['mon', 'tue', 'wed', 'thu', 'fri'], from: '09:00', to: '18:00' },
   gaps: {
     profile: [
@@ -127,11 +130,13 @@ export const DEFAULT_PACE: Pace = {
   confirmMinutes: 15,
 };
 
+export const DEFAULT_PACE: Pace = { ...USUAL_PACE, daysOff: [], holidays: null };
+
 export function mapCaps(caps: Caps, change: (cap: number) => number): Caps {
   return Object.fromEntries(Object.entries(caps).map(([name, cap]) => [name, change(cap)])) as Caps;
 }
 
-const FAST_PACE: Pace = {
+const FAST_PACE: Preset = {
   workingHours: null,
   gaps: { profile: evenly(0, 0), search: evenly(0, 0), write: evenly(0, 0), other: evenly(0, 0) },
   breaks: null,
@@ -185,7 +190,7 @@ function brokenBounds(pace: Pace): { name: string; rule: string }[] {
 }
 
 export function changePace(current: Pace, change: PaceChange, { sandbox }: { sandbox: boolean }): Pace {
-  const patch = typeof change === 'string' ? { default: DEFAULT_PACE, fast: FAST_PACE }[change] : change;
+  const patch = typeof change === 'string' ? { default: USUAL_PACE, fast: FAST_PACE }[change] : change;
   const pace = {
     ...current,
     ...patch,

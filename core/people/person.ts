@@ -3,14 +3,15 @@ import { z } from 'zod';
 const text = z.string().nullable();
 
 /** The ways LinkedIn names one person. At least one is present. */
-export interface PersonRef {
+export const personRefSchema = z.object({
   /** The part after `/in/`: decoded, in NFC, lower case. */
-  publicId?: string | null;
+  publicId: text.optional(),
   /** Starts with `ACoA`; case matters. */
-  memberId?: string | null;
+  memberId: text.optional(),
   /** Starts with `ACwA`; case matters. */
-  salesNavId?: string | null;
-}
+  salesNavId: text.optional(),
+});
+export type PersonRef = z.infer<typeof personRefSchema>;
 
 export const IDS = ['memberId', 'salesNavId', 'publicId'] as const;
 

@@ -2,11 +2,12 @@ import { isDeepStrictEqual } from 'node:util';
 import { hasApprovedActions } from '../actions/store/actions.js';
 import { durationMs } from '../duration.js';
 import { AndanteError } from '../errors.js';
+import { inputOf } from '../jobs/inputs.js';
 import { listFilledBy } from '../jobs/job.js';
 import type { Job } from '../jobs/store/jobs.js';
 import { endOfPause } from '../outreach/lead-pause.js';
 import type { OutreachSettings } from '../outreach/outreach.js';
-import { outreachSettingsSchema } from '../outreach/outreach.js';
+import { outreachInputSchema } from '../outreach/outreach.js';
 import { findCampaignsOnList } from '../outreach/store/campaigns.js';
 import type { Db } from '../store/database.js';
 import { type Subject, sourceFor } from '../wording/trust.js';
@@ -17,24 +18,22 @@ function forbidden(message: string): AndanteError {
   return new AndanteError('forbidden', message, 'Ask the owner to do it.');
 }
 
-const usualSettings = ({ steps }: OutreachSettings): OutreachSettings =>
-  outreachSettingsSchema.parse({ steps });
+const usualSettings = ({ steps, removedSteps }: OutreachSettings): OutreachSettings =>
+  outreachInputSchema.parse({ steps, removedSteps });
 
 /** The safeguards that are weaker than in `usual`. */
 function weakened(settings: OutreachSettings, usual: OutreachSettings): (keyof OutreachSettings)[] {
   const [floor, usualFloor, { pace }] = [settings.acceptanceFloor, usual.acceptanceFloor, settings];
   const limit = (most: number | null | undefined): number => most ?? Infinity;
   const trusts = (subject: Subject): boolean =>
-    !['neither', sourceFor(subject, usual.trust ?? 'list')].includes(
-      sourceFor(subject, settings.trust ?? 'list'),
-    );
+    !['neither', sourceFor(subject, usual.trust)].includes(sourceFor(subject, settings.trust));
   return Object.entries({
     exclusive: usual.exclusive && !settings.exclusive,
     cooldownDays: settings.cooldownDays < usual.cooldownDays,
     forgetRepliesAfterDays: limit(settings.forgetRepliesAfterDays) < limit(usual.forgetRepliesAfterDays),
     trust: trusts('name') || trusts('job'),
     maxPerCompany: limit(settings.maxPerCompany) > limit(usual.maxPerCompany),
-    maxInMailCredits: (settings.maxInMailCredits ?? 0) > (usual.maxInMailCredits ?? 0),
+    maxInMailCredits: settings.maxInMailCredits > usual.maxInMailCredits,
     stopCompanyOnReply: usual.stopCompanyOnReply && !settings.stopCompanyOnReply,
     acceptanceFloor:
       floor.rate < usualFloor.rate ||
@@ -62,14 +61,14 @@ export function withSafeguards(settings: OutreachSettings): OutreachSettings {
 
 /** Even a draft: its owner could start it without seeing that the words have changed. */
 export function assertEveryStepIsApproved(campaign: Job): void {
-  if ((campaign.input as OutreachSettings).approval !== 'all')
+  if (inputOf(campaign, 'outreach').approval !== 'all')
     throw forbidden('This campaign sends without approval, so this key cannot change or start it.');
 }
 
 export async function assertAgentMayStart(db: Db, draft: Job): Promise<void> {
   if (draft.kind === 'crawl') return assertFeedsNoCampaign(db, { sourceJobId: draft.id });
   assertEveryStepIsApproved(draft);
-  assertKeepsSafeguards(draft.input as OutreachSettings);
+  assertKeepsSafeguards(inputOf(draft, 'outreach'));
 }
 
 export function assertEndsNoPauseSooner(lead: Job, until: number | null): void {
@@ -83,7 +82,7 @@ export async function assertFeedsNoCampaign(
   list: { id: string } | { sourceJobId: string },
 ): Promise<void> {
   const fed = await findCampaignsOnList(db, list, { pausedToo: true });
-  if (fed.some(({ input }) => (input as OutreachSettings).approval !== 'all'))
+  if (fed.some((campaign) => inputOf(campaign, 'outreach').approval !== 'all'))
     throw forbidden('That would give new leads to a campaign that sends without approval.');
 }
 
@@ -91,7 +90,7 @@ async function assertResumesNoWrite(db: Db, job: Job): Promise<void> {
   await assertFeedsNoCampaign(db, listFilledBy(job));
   const isUnasked =
     job.kind === 'outreach' &&
-    ((job.input as OutreachSettings).approval !== 'all' || (await hasApprovedActions(db, job.id)));
+    (inputOf(job, 'outreach').approval !== 'all' || (await hasApprovedActions(db, job.id)));
   if (isUnasked || job.kind === 'action' || job.kind === 'lead')
     throw forbidden('Resuming this would send without approval.');
   if (job.waiting?.reason === 'low_acceptance' || job.waiting?.reason === 'writes_refused')

@@ -1,57 +1,88 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
-import { Migrator } from 'kysely';
 import { describe, expect, test } from 'vitest';
-import { Secret } from '../../core/secret.js';
-import { connectDatabase } from '../../core/store/database.js';
-import { MIGRATIONS } from '../../migrations/index.js';
+import { JOB_INPUTS } from '../../core/jobs/inputs.js';
+import { paceSchema } from '../../core/pacing/pace.js';
 import { client } from '../support/client.js';
-import { createDatabase, query } from '../support/database.js';
-import { ownSystem } from '../support/system.js';
+import { openRecording, openSituations, recorded, versionsWith } from '../support/recordings.js';
 
-const FOLDER = new URL('../fixtures/releases/', import.meta.url);
-const VERSIONS = readdirSync(FOLDER);
-const recorded = (version, name) =>
-  JSON.parse(gunzipSync(readFileSync(new URL(`${version}/${name}.json.gz`, FOLDER))));
+/** What migrations change on purpose, and an estimate that depends on the time of day. */
+const CHANGED = ['steps', 'trust', 'keptTexts', 'eta'];
+const comparable = (reply) =>
+  JSON.parse(JSON.stringify(reply, (name, value) => (CHANGED.includes(name) ? undefined : value)));
 
-async function restore({ migrations, tables }) {
-  const url = await createDatabase();
-  const db = connectDatabase(new Secret(url));
-  const provider = { getMigrations: async () => MIGRATIONS };
-  expect(
-    (await new Migrator({ db: db.withoutPlugins(), provider }).migrateTo(migrations.at(-1))).error,
-  ).toBeUndefined();
-  await db.destroy();
-  for (const [table, rows] of Object.entries(tables)) {
-    // As a replica, Postgres checks no foreign key, so the order does not matter.
-    await query(
-      `${url}?options=-c session_replication_role=replica`,
-      `insert into ${table} overriding system value select * from json_populate_recordset(null::${table}, $1)`,
-      [JSON.stringify(rows)],
-    );
-    if (rows[0]?.seq)
-      await query(url, `select setval(pg_get_serial_sequence('${table}', 'seq'), max(seq)) from ${table}`);
+/** The replies that a migration changes on purpose, by situation and path, with the reason. */
+const MIGRATED = [
+  [
+    /inherited campaign/,
+    /^\/(lists|saved-replies)$|\/leads$/,
+    'A column named after a variable moves into its row.',
+  ],
+  [/disabled webhook/, /deliveries/, 'The events that it missed are held for it.'],
+];
+
+async function expectSameReplies(user, replies, title = '') {
+  for (const [path, reply] of Object.entries(replies)) {
+    const now = await user.get(path);
+    if (!MIGRATED.some(([situation, paths]) => situation.test(title) && paths.test(path)))
+      expect.soft(now, `${title} ${path}`).toMatchObject(comparable(reply));
   }
-  return url;
 }
 
-describe.each(VERSIONS)('what version %s left behind', (version) => {
-  test('its database migrates, gives the same replies, and takes new work', async () => {
-    const database = recorded(version, 'database');
-    const system = await ownSystem({
-      world: { people: 5000 },
-      // It would go on with the recorded work while the replies are compared.
-      hasWorker: false,
-      environment: { DATABASE_URL: await restore(database), ANDANTE_ENCRYPTION_KEY: database.encryptionKey },
-    });
-    const user = client(system.url, database.key);
-    for (const [path, reply] of Object.entries(database.replies))
-      expect(await user.get(path), path).toMatchObject(reply);
+/** Each stored input is exactly what today's schema would store: nothing is missing, and nothing is left over. */
+async function expectTodaysShape(system) {
+  for (const { kind, input } of await system.sql('select kind, input from jobs'))
+    expect.soft(JOB_INPUTS[kind].parse(input), kind).toEqual(input);
+  for (const { pace } of await system.sql('select pace from accounts'))
+    expect.soft(paceSchema.parse(pace)).toEqual(pace);
+}
+
+test.each(versionsWith('database'))(
+  'a database of %s migrates, gives the same replies, and takes new work',
+  async (version) => {
+    const recording = recorded(version, 'database');
+    const { system, startWorker } = await openRecording(recording);
+    const user = client(system.url, recording.key);
+    await expectSameReplies(user, recording.replies);
+    await expectTodaysShape(system);
     if (version === '0.1.0')
       for (const tenant of (await system.admin.get('/admin/tenants')).tenants)
         expect(tenant.bookkeepingDays).toBeNull();
-    await system.anotherWorker();
+    await startWorker();
     await user.post('/session', { cookies: (await system.sandbox.signIn({ member: 0 })).cookies });
     expect((await user.get('/search/people?keywords=sales')).results).not.toEqual([]);
+  },
+);
+
+describe.each(versionsWith('unfinished-work'))('the unfinished work of %s', (version) => {
+  test('opens whole, and every stored text renders as it did', async () => {
+    const { system, situations } = await openSituations(version);
+    await expectTodaysShape(system);
+    const crawls = await system.sql(
+      "select input from jobs where kind = 'crawl' and input->'search' ? 'location'",
+    );
+    expect(new Set(crawls.map(({ input }) => input.keepToPlace))).toEqual(new Set([false]));
+    for (const { name, user, replies, texts } of situations) {
+      await expectSameReplies(user, replies, name);
+      for (const [id, before] of Object.entries(texts)) {
+        const { leads } = await user.post(`/campaigns/${id}/preview`, { trust: 'list' });
+        expect
+          .soft(
+            leads.map((lead) => lead.texts),
+            name,
+          )
+          .toEqual(before);
+        const { settings } = (await user.get(`/campaigns/${id}`)).campaign;
+        expect.soft(settings.trust, name).toBe(name.includes('told to trust') ? 'list' : 'neither');
+      }
+    }
+
+    // The value that a column has displaced is kept.
+    const { user } = situations.find(({ name }) => name === 'an inherited campaign');
+    const [list] = (await user.get('/lists')).lists;
+    const { leads } = await user.get(`/lists/${list.id}/leads`);
+    expect(leads).toHaveLength(5);
+    expect(leads.slice(0, 2)).toMatchObject([
+      { company: 'Column 0 GmbH', fields: { 'Other company': 'Recognised 0 Ltd' } },
+      { company: 'Recognised 1 Ltd' },
+    ]);
   });
 });

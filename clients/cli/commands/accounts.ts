@@ -14,9 +14,7 @@ function rowOf({
   timeZone,
   pace,
 }: Reply<'GET /accounts'>['accounts'][number]): Cell[] {
-  const daysOff = (pace.daysOff ?? []).map((one) =>
-    typeof one === 'string' ? one : `${one.from}..${one.to}`,
-  );
+  const daysOff = pace.daysOff.map((one) => (typeof one === 'string' ? one : `${one.from}..${one.to}`));
   const holidays = pace.holidays ? [`holidays of ${pace.holidays}`] : [];
   return [
     userId,

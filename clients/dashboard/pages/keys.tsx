@@ -36,7 +36,7 @@ function NewKey({ onMade }: { onMade(apiKey: string | null): void }): ReactNode 
           required
           hint="What it sends, approves and changes bears this name."
         />
-        <Select label="May do" name="scope" options={SCOPES} />
+        <Select label="May do" name="scope" required options={{ '': 'Choose…', ...SCOPES }} />
       </div>
       {accounts.length > 0 && (
         <Group label="Only these accounts" path="accounts" hint="With none ticked, it has all accounts.">

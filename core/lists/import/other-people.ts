@@ -28,7 +28,8 @@ function bystanderColumns({ header, profile, chosenNames }: LeadLayout): (column
     ('profile' in chosenNames || kinds[column] === 'yes' || (kinds[column] === 'maybe' && !listsOwners));
 }
 
-const keysOf = (ids: PersonRef): string[][] => Object.entries(ids).filter(([, id]) => id);
+const keysOf = (ids: PersonRef): string[][] =>
+  Object.entries(ids).flatMap(([name, id]) => (id ? [[name, id]] : []));
 
 /** Finds the profiles in a row that are not among those taken from it. */
 export function otherPeopleFinder(

@@ -1,6 +1,8 @@
+import type { z } from 'zod';
 import type { Account } from '../../accounts/store/accounts.js';
 import { replaceDraft } from '../../actions/store/actions.js';
 import { AndanteError } from '../../errors.js';
+import { inputOf, storedInput } from '../../jobs/inputs.js';
 import { type Job, updateJob } from '../../jobs/store/jobs.js';
 import { wakeJob } from '../../jobs/wake.js';
 import type { List } from '../../lists/store/lists.js';
@@ -9,7 +11,7 @@ import type { Tx } from '../../store/store.js';
 import { type ChangedApproval, findChangedApprovals } from '../approvals.js';
 import { goesByCompany, noteCompanies } from '../colleagues.js';
 import type { NewOutreach } from '../create.js';
-import { editedSettings, type OutreachSettings } from '../outreach.js';
+import type { outreachSettingsSchema } from '../outreach.js';
 import { changeSenders } from '../senders.js';
 import { placesOf } from '../sequence.js';
 import { getListOf, getOutreach, getSenders, updateOutreach } from '../store/campaigns.js';
@@ -24,7 +26,7 @@ export interface Edit {
   name?: string;
   list?: List;
   senders?: Account[];
-  settings: Partial<OutreachSettings>;
+  settings: Partial<z.infer<typeof outreachSettingsSchema>>;
   keepApproved?: boolean;
 }
 
@@ -38,7 +40,7 @@ export interface EditPlan extends NewOutreach {
 
 /** Changes nothing. The preview of an edit and the edit itself both go by it. */
 export async function planEdit(db: Db, job: Job, edit: Edit): Promise<EditPlan> {
-  const [before, outreach] = [job.input as OutreachSettings, await getOutreach(db, job.id)];
+  const [before, outreach] = [inputOf(job, 'outreach'), await getOutreach(db, job.id)];
   const hasBegun = job.status !== 'draft';
   const list = edit.list ?? (await getListOf(db, outreach));
   if (hasBegun && list.id !== outreach.listId)
@@ -48,11 +50,12 @@ export async function planEdit(db: Db, job: Job, edit: Edit): Promise<EditPlan> 
       'Add leads to the list that it has, or duplicate the campaign.',
     );
   const senders = edit.senders ?? (await getSenders(db, outreach));
-  const { steps } = edit.settings;
-  const settings = editedSettings(before, {
-    ...edit.settings,
+  const { steps, ...change } = edit.settings;
+  const settings = {
+    ...before,
+    ...change,
     ...(steps && identifySteps({ id: job.id, hasBegun }, before, steps)),
-  });
+  };
 
   const [old, now] = [placesOf(before.steps), placesOf(settings.steps)];
   const waits = [...old.values()].filter(({ step }) => step.type === 'wait' || step.type === 'branch');
@@ -88,8 +91,8 @@ export async function planEdit(db: Db, job: Job, edit: Edit): Promise<EditPlan> 
 /** Takes the campaign locked. Each lead's workflow finds its new place, and drops an action that it has left behind. */
 export async function applyEdit(tx: Tx, job: Job, plan: EditPlan): Promise<void> {
   const { name, list, senders, settings, moves, touches } = plan;
-  const [before, outreach] = [job.input as OutreachSettings, await getOutreach(tx.db, job.id)];
-  updateJob(tx, job, { name, input: JSON.stringify(settings) });
+  const [before, outreach] = [inputOf(job, 'outreach'), await getOutreach(tx.db, job.id)];
+  updateJob(tx, job, { name, input: storedInput('outreach', settings) });
   if (list.id !== outreach.listId) {
     await dropUnlistedLeads(tx, job.id, list.id);
     updateJob(tx, job, { total: list.size, done: (await countByStatus(tx.db, job.id)).stopped ?? 0 });

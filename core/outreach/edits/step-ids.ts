@@ -1,7 +1,15 @@
 import { createHash } from 'node:crypto';
 import { AndanteError } from '../../errors.js';
 import type { OutreachSettings } from '../outreach.js';
-import { type Places, placesOf, positionsOf, type Step, variantsOf, withIds } from '../sequence.js';
+import {
+  type NewStep,
+  type Places,
+  placesOf,
+  positionsOf,
+  type Step,
+  variantsOf,
+  withIds,
+} from '../sequence.js';
 
 const MOST_REMOVED = 1000;
 const SEND_IDS = 'Send each step that stays back with its `id`, and a new one without, or with `"id": null`.';
@@ -10,13 +18,13 @@ const hashOf = (value: unknown): string =>
   createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 16);
 
 /** The same for two steps that say the same. A step with no text has none. */
-function digestOf(step: Step | undefined): string | undefined {
+function digestOf(step: NewStep | undefined): string | undefined {
   const texts = step ? variantsOf(step).map(({ text }) => text.trim()) : [];
   return texts.length > 0 ? hashOf([step?.type, texts.sort()]) : undefined;
 }
 
 /** With no ids at all, a step is the one at its position. That is refused where it would plainly take one step for another. */
-function assertSamePositions(before: Places, given: readonly Step[]): void {
+function assertSamePositions(before: Places, given: readonly NewStep[]): void {
   const old = new Map([...before.values()].map(({ position, step }) => [position, step]));
   const sent = new Map(positionsOf(given).map(({ position, step }) => [position, step]));
   const keepsWords = (position: string): boolean =>
@@ -35,7 +43,7 @@ function assertSamePositions(before: Places, given: readonly Step[]): void {
     );
 }
 
-function assertKnown(known: ReadonlyMap<string, Step['type']>, given: readonly Step[]): void {
+function assertKnown(known: ReadonlyMap<string, Step['type']>, given: readonly NewStep[]): void {
   const seen = new Set<string>();
   for (const { position, step } of positionsOf(given)) {
     if (typeof step.id !== 'string') continue;
@@ -61,11 +69,11 @@ function assertKnown(known: ReadonlyMap<string, Step['type']>, given: readonly S
 export function identifySteps(
   campaign: { id: string; hasBegun: boolean },
   before: OutreachSettings,
-  given: readonly Step[],
-): Required<Pick<OutreachSettings, 'steps' | 'removedSteps'>> {
+  given: readonly NewStep[],
+): Pick<OutreachSettings, 'steps' | 'removedSteps'> {
   const old = placesOf(before.steps);
   const had = [
-    ...(before.removedSteps ?? []),
+    ...before.removedSteps,
     ...[...old.values()].map(({ id, step }) => ({ id, type: step.type, digest: digestOf(step) })),
   ];
   const known = new Map(had.map(({ id, type }) => [id, type]));
@@ -73,13 +81,13 @@ export function identifySteps(
   if (goesByPosition && campaign.hasBegun) assertSamePositions(old, given);
   assertKnown(known, given);
 
-  const idAt = (step: Step, position: string): string | undefined =>
+  const idAt = (step: NewStep, position: string): string | undefined =>
     goesByPosition
       ? [...old.values()].find((one) => one.position === position && one.step.type === step.type)?.id
       : (step.id ?? undefined);
   const taken = new Set(positionsOf(given).map(({ step, position }) => idAt(step, position)));
   // Words that are removed and typed in again are the same step, so that nobody gets them twice.
-  const idBySameWords = (step: Step): string | undefined =>
+  const idBySameWords = (step: NewStep): string | undefined =>
     had.findLast(({ id, digest }) => digest && digest === digestOf(step) && !taken.has(id))?.id;
 
   const steps = withIds(given, (step, position) => {

@@ -44,10 +44,10 @@ function missesStep(before: Places, after: Places, move: Move): boolean {
     .some((id) => !(id in move.passed) && (!before.has(id) || wasAhead.includes(id)));
 }
 
-/** The settings that bear on every lead, as a campaign of 0.1.0 would have them. */
+/** The settings that bear on every lead. */
 function rulesOf(settings: OutreachSettings): object {
-  const { steps: _steps, removedSteps: _removed, keptTexts: _kept, keepOpen: _open, ...rules } = settings;
-  return { trust: 'list', maxInMailCredits: 0, maxPerCompany: null, stopCompanyOnReply: false, ...rules };
+  const { steps: _steps, removedSteps: _removed, keepOpen: _open, ...rules } = settings;
+  return rules;
 }
 
 export function countTouches(

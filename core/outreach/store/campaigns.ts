@@ -62,13 +62,13 @@ export async function findCampaignsOnList(
   db: Db,
   by: { id: string } | { sourceJobId: string },
   { pausedToo = false } = {},
-): Promise<Pick<Job, 'workflowId' | 'input'>[]> {
+): Promise<Pick<Job, 'workflowId' | 'kind' | 'input'>[]> {
   const isList =
     'id' in by
       ? sql`list_id = ${by.id}`
       : sql`list_id in (select id from lists where source_job_id = ${by.sourceJobId})`;
-  const { rows } = await sql<Pick<Job, 'workflowId' | 'input'>>`
-    select workflow_id, input from outreaches join jobs on jobs.id = job_id where ${isList} and (status = 'running' or ${pausedToo} and status = 'paused')`.execute(
+  const { rows } = await sql<Pick<Job, 'workflowId' | 'kind' | 'input'>>`
+    select workflow_id, kind, input from outreaches join jobs on jobs.id = job_id where ${isList} and (status = 'running' or ${pausedToo} and status = 'paused')`.execute(
     db,
   );
   return rows;

@@ -1,22 +1,23 @@
 import { sql } from 'kysely';
 import type { Account } from '../../accounts/store/accounts.js';
+import { inputOf } from '../../jobs/inputs.js';
+import type { Job } from '../../jobs/store/jobs.js';
 import { type Budget, DAILY_CAP_OF } from '../../pacing/budget.js';
 import { readSpending } from '../../pacing/store/ledger.js';
 import type { Db } from '../../store/database.js';
 import type { SenderLoad } from '../capacity.js';
-import type { OutreachSettings } from '../outreach.js';
 import { hasStep } from '../sequence.js';
 
 async function rivalsOn(db: Db, accountId: string, except: string | null): Promise<SenderLoad['rivals']> {
-  const { rows } = await sql<{ kind: string; input: OutreachSettings; remaining: number }>`
+  const { rows } = await sql<Pick<Job, 'kind' | 'input'> & { remaining: number }>`
     select kind, input, greatest(0, total - coalesce(admitted, done))::float / coalesce(cardinality(sender_ids), 1) as remaining
     from jobs left join outreaches on job_id = jobs.id
     where tenant_id = (select tenant_id from accounts where id = ${accountId}) and kind in ('crawl', 'outreach') and status = 'running'
       and id is distinct from ${except} and ${accountId} = any(coalesce(sender_ids, array[account_id]))`.execute(
     db,
   );
-  return rows.map(({ kind, input, remaining }) => {
-    const steps = kind === 'outreach' ? input.steps : [];
+  return rows.map(({ remaining, ...job }) => {
+    const steps = job.kind === 'outreach' ? inputOf(job, 'outreach').steps : [];
     return {
       budget: hasStep(steps, 'invite')
         ? 'invitation'

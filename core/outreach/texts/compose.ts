@@ -1,12 +1,11 @@
 import { LONGEST_TEXT } from '../../actions/action.js';
-import type { LeadFacts } from '../../lists/lead.js';
 import { seededRandom } from '../../random.js';
 import { nameKey } from '../../text.js';
 import { withChoicesMade } from '../../wording/choices.js';
 import { hasErasedMark } from '../../wording/erased-mark.js';
 import { companyMismatch, type Mismatch, nameMismatch } from '../../wording/mismatch.js';
 import type { Addressee, Values } from '../../wording/values.js';
-import { isKeptText, longestFor, type OutreachSettings } from '../outreach.js';
+import { longestFor } from '../outreach.js';
 import { type Place, type Step, variantFor } from '../sequence.js';
 import {
   ERASED_IN_STEP,
@@ -25,7 +24,6 @@ export interface Writing {
   values: Values;
   /** Its row in its list, from which its variants and choices are drawn. */
   leadSeq: number;
-  settings: OutreachSettings;
   sender: { premium: boolean };
 }
 
@@ -43,23 +41,6 @@ export interface Composed {
 
 /** The steps that their person is told of. */
 const NOTICED: readonly Step['type'][] = ['invite', 'message', 'inmail', 'follow', 'like'];
-
-/** In a campaign of 0.1.0, a column that is called as a variable is comes before the one that was recognised. */
-function withColumnsFirst(facts: LeadFacts): LeadFacts {
-  const named = (['firstName', 'lastName', 'company', 'title'] as const).flatMap((name) => {
-    const column = Object.entries(facts.fields).findLast(([field]) => nameKey(field) === nameKey(name));
-    return column && !facts.corrected?.includes(name) ? [[name, column[1]]] : [];
-  });
-  return { ...facts, ...Object.fromEntries(named) };
-}
-
-export function addresseeOf(
-  { trust, keptTexts }: OutreachSettings,
-  known: Omit<Addressee, 'trust'>,
-): Addressee {
-  const facts = trust && !keptTexts ? known.facts : withColumnsFirst(known.facts);
-  return { ...known, facts, trust: trust ?? 'list' };
-}
 
 /** By its variable, or by a column that holds the same. */
 function namesJob(mention: Mention, { addressee: { facts }, values }: Writing): boolean {
@@ -100,7 +81,7 @@ export function erasedMentionIn(step: Step, values: Values): ErasedMention | und
 
 /** A step's text for a lead, or why the lead is held. The preview and the campaign both ask here. */
 export function compose(writing: Writing, place: Place): Composed {
-  const { addressee, values, leadSeq, settings, sender } = writing;
+  const { addressee, values, leadSeq, sender } = writing;
   const variant = variantFor(place, String(leadSeq));
   const wrongPerson = NOTICED.includes(place.step.type) ? nameMismatch(addressee) : undefined;
   if (!variant) {
@@ -111,8 +92,8 @@ export function compose(writing: Writing, place: Place): Composed {
   const random = seededRandom(`${leadSeq} ${place.id} choices`);
   const chosen = (template: string): string =>
     withChoicesMade(template, (options) => options[Math.floor(random() * options.length)] ?? '');
-  const [{ step }, isKept] = [place, isKeptText(settings, variant.text)];
-  const template = isKept ? variant.text : chosen(variant.text);
+  const { step } = place;
+  const template = chosen(variant.text);
   const subject = step.type === 'inmail' && step.subject ? chosen(step.subject) : undefined;
   // The mark can stand where Liquid allows none.
   if ([template, subject].some(hasErasedMark))
@@ -125,7 +106,7 @@ export function compose(writing: Writing, place: Place): Composed {
     result:
       wrongPerson ??
       wrongJob ??
-      withSubject(render(template, values, longestFor(step, sender), isKept), subject, values),
+      withSubject(render(template, values, longestFor(step, sender)), subject, values),
     variant: variant.name,
     cleaned: cleaningsOf(mentions, values),
   };

@@ -6,7 +6,7 @@ import { type Values, valuesOf } from '../../wording/values.js';
 import type { OutreachSettings } from '../outreach.js';
 import type { Place } from '../sequence.js';
 import type { Lead } from '../store/leads.js';
-import { addresseeOf, type Composed, compose, type Writing } from './compose.js';
+import { type Composed, compose, type Writing } from './compose.js';
 
 /** A lead with its sender and its campaign's settings. */
 export interface Addressing {
@@ -21,12 +21,11 @@ export type Wordable = Omit<Addressing, 'tx'> & { tx: Pick<Tx, 'db'> };
 
 async function writingTo({ tx, account, settings, lead }: Wordable): Promise<Writing> {
   const [person, stored] = [await getPerson(tx.db, lead.personId), await findProfile(tx.db, lead.personId)];
-  const addressee = addresseeOf(settings, { facts: lead.facts, person, profile: stored?.profile });
+  const addressee = { facts: lead.facts, person, profile: stored?.profile, trust: settings.trust };
   return {
     addressee,
     values: valuesOf(addressee, account.name),
     leadSeq: lead.leadSeq,
-    settings,
     sender: account,
   };
 }

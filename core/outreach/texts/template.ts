@@ -139,8 +139,7 @@ export function erasedValueAmong(mentions: readonly Mention[], values: Values): 
   };
 }
 
-/** With `isKept`, the template is older than the check for placeholders, and only those for a variable count. */
-export function render(template: string, values: Values, longest: number, isKept = false): Rendered {
+export function render(template: string, values: Values, longest: number): Rendered {
   if (hasErasedMark(template)) return ERASED_IN_STEP;
   let text: string | string[];
   try {
@@ -170,9 +169,7 @@ export function render(template: string, values: Values, longest: number, isKept
     (rest, raw) => (raw.trim() ? rest.replace(raw.trim(), '\n') : rest),
     text,
   );
-  const left = placeholdersIn(meant).find(
-    ({ written, spelling }) => spelling || !isKept || !template.includes(written),
-  );
+  const [left] = placeholdersIn(meant);
   return left
     ? { reason: 'placeholder', message: `The text would go out with ${left.written} in it.` }
     : { text };

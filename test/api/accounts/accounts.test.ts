@@ -234,3 +234,9 @@ test('a day off holds campaigns until it ends or is taken back, and other edits 
     '04-25',
   );
 });
+
+test("a preset of the pace keeps the account's days off", async () => {
+  const user = await system.account();
+  await user.patch('/accounts/main', { pace: { holidays: 'PT' } });
+  expect((await user.patch('/accounts/main', { pace: 'default' })).account.pace.holidays).toBe('PT');
+});

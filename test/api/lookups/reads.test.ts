@@ -77,6 +77,13 @@ test("an employee export lists a company's visible people, and counts the others
   expect(result).toMatchObject({ anonymous: shown.length - visible.length, isWhole: true });
 });
 
+test('a list of connections has only the first degree, unless it is expanded', async () => {
+  const user = await system.account();
+  const { leads } = await collect(user, '/lists/connections', {});
+  const { connections } = await system.sandbox.person({ id: user.memberId });
+  expect(leads.map(({ memberId }) => memberId).sort()).toEqual([...connections].sort());
+});
+
 test('a connection map has the true edges, as GraphML', async () => {
   const user = await system.account();
   const { id, result, leads } = await collect(user, '/lists/connections', {

@@ -59,6 +59,14 @@ describe('the right person', () => {
     expect(await sent(user)).toEqual({ [people[0].memberId]: 'Hi Tobiah', [people[1].memberId]: 'Hi Çağla' });
   });
 
+  test("a first name that is only close to the profile's is held, and not sent", async () => {
+    const { user, people } = await meeting(['Maria/Tarrow', 'Michael/Pell'].map(names));
+    const rows = ['Mario/Tarrow', 'Micheal/Pell'].map((row, at) => ({ url: url(people[at]), ...names(row) }));
+    const campaign = await user.outreach(csv(rows), [invite('Hi {{firstName}}')]);
+    for (const person of people) expect((await held(campaign, person)).reason).toBe('name_mismatch');
+    expect(await user.world.writes()).toEqual([]);
+  });
+
   test('nicknames, initials, accents, scripts, order and a changed surname are no mismatch', async () => {
     const pairs = [
       ['Bob/Tarrow', 'Robert/Tarrow', 'Bob'],
@@ -276,26 +284,6 @@ describe('the right words', () => {
     await campaign.lead(people[0], 'acceptance');
     expect(Object.values(await sent(user))).toEqual(['Write {{firstName}}', 'Hi <Name>']);
   });
-});
-
-test('a campaign as 0.1.0 stored it keeps its syntax and its trust, through an edit too', async () => {
-  const { user, people } = await meeting([{}, {}]);
-  const rows = people.map((one) => ({ url: url(one), ...names('Tobiah/Wrenfield'), company: 'Oakhollow' }));
-  const campaign = await user.outreach('url', [invite('Hi')], { keepOpen: true });
-  const old = '{{firstName}} of {{company}}: {Basic|Pro} [link]';
-  await system.sql(
-    `update jobs set input = jsonb_set(input - 'trust', '{steps,0,note}', to_jsonb($2::text)) where id = $1`,
-    [campaign.id, old],
-  );
-
-  await user.patch(campaign.path, { name: 'Renamed', steps: [invite(old)] });
-  await user.post(`${campaign.path}/leads`, csv(rows.slice(0, 1)));
-  await campaign.lead(people[0], 'acceptance');
-  expect((await user.send('PATCH', campaign.path, { steps: [invite('Hi [Name]')] })).status).toBe(400);
-  await user.patch(campaign.path, { steps: [invite('{Hi|Hi} {{firstName}}')] });
-  await user.post(`${campaign.path}/leads`, csv(rows.slice(1)));
-  await campaign.lead(people[1], 'acceptance');
-  expect(Object.values(await sent(user))).toEqual(['Tobiah of Oakhollow: {Basic|Pro} [link]', 'Hi Tobiah']);
 });
 
 test('a crawl finds a keyword however it is hyphenated, and inside a compound', async () => {

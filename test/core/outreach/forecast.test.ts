@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { assumptionsSchema, forecast } from '../../../core/outreach/forecast.js';
 import { outreachSettingsSchema } from '../../../core/outreach/outreach.js';
+import { numbered } from '../../../core/outreach/sequence.js';
 import { DEFAULT_PACE } from '../../../core/pacing/pace.js';
 
 const MONDAY = Date.parse('2027-03-01T06:00:00Z');
@@ -22,8 +23,9 @@ function forecastOf(leads, sender, settings) {
       ...sender,
     },
   ];
+  const given = outreachSettingsSchema.parse({ steps, ...settings });
   return forecast({
-    settings: outreachSettingsSchema.parse({ steps, ...settings }),
+    settings: { ...given, steps: numbered(given.steps) },
     senders,
     assumptions: assumptionsSchema.parse({}),
     leads,

@@ -170,10 +170,10 @@ describe('a crawl', () => {
   });
 });
 
-test("a crawl that keeps to its search's place takes no lead from elsewhere", async () => {
+test('a crawl whose search names a place takes no lead from elsewhere', async () => {
   const user = await system.account();
   const search = { keywords: 'engineer', location: 'porto' };
-  const { id } = await user.crawl({ search, maxSearchResults: 3, maxProfiles: 14, keepToPlace: true });
+  const { id } = await user.crawl({ search, maxSearchResults: 3, maxProfiles: 14 });
   const { result } = await user.ended(id);
   const people = await user.all(`/campaigns/${id}/people`, 'people');
   const elsewhere = people.filter(({ state, location }) => state === 'visited' && location !== 'Porto');
@@ -187,4 +187,15 @@ test("a crawl that keeps to its search's place takes no lead from elsewhere", as
   await expect(user.crawl({ seeds: [user.publicId], keepToPlace: true })).rejects.toThrow(
     'its search names none',
   );
+});
+
+test('a crawl keeps to a place however its search names one, unless it is told not to', async () => {
+  const user = await system.account();
+  const keeps = async (settings) => (await user.crawl({ ...settings, draft: true })).settings.keepToPlace;
+  const url = 'https://www.linkedin.com/search/results/people/?geoUrn=%5B%22100364837%22%5D';
+  for (const search of [{ location: 'Porto' }, { geoUrn: [100364837] }, { geoUrn: ['Porto'] }, { url }])
+    expect(await keeps({ search })).toBe(true);
+  expect(await keeps({ search: { location: 'Porto' }, keepToPlace: false })).toBe(false);
+  expect(await keeps({ search: { keywords: 'engineer' } })).toBe(false);
+  expect(await keeps({ seeds: [user.publicId] })).toBe(false);
 });

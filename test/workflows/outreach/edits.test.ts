@@ -49,24 +49,19 @@ describe.concurrent('a sequence that is edited while it runs', () => {
     ]);
   });
 
-  test('gives an appended message to a lead that waits for its acceptance, in a campaign of 0.1.0 too', async () => {
+  test('gives an appended message to a lead that waits for its acceptance', async () => {
     const user = await system.account();
     const [person] = await user.strangers(1);
-    const campaign = await user.outreach([person], [{ type: 'invite', note: 'Hi {a|b}' }], { draft: true });
-    await system.sql(
-      "update jobs set input = (input - 'trust' - 'maxPerCompany' - 'stopCompanyOnReply') #- '{steps,0,id}' where id = $1",
-      [campaign.id],
-    );
-    await user.post(`${campaign.path}/start`);
+    const campaign = await user.outreach([person], [{ type: 'invite', note: 'Hi' }]);
     await campaign.lead(person, 'acceptance');
     const { steps } = (await user.get(campaign.path)).campaign;
     await user.patch(campaign.path, { steps: [{ type: 'follow' }, ...steps, message('{Thanks|Thanks}')] });
     await user.world.accept({ member: person.memberId });
     await user.sync();
     expect((await user.ended(campaign.id)).result).toEqual({ completed: 1 });
-    expect(await texts(user)).toEqual(['Hi {a|b}', 'Thanks']);
+    expect(await texts(user)).toEqual(['Hi', 'Thanks']);
     const copy = (await user.post(`${campaign.path}/duplicate`)).campaign;
-    expect(copy).toMatchObject({ status: 'draft', settings: { trust: 'list', keptTexts: ['Hi {a|b}'] } });
+    expect(copy).toMatchObject({ status: 'draft', settings: { trust: 'neither' } });
     expect(copy.steps.map(({ id }) => id)).toEqual(['1', '2', '3']);
   });
 

@@ -11,7 +11,7 @@ interface Stretch {
 
 const HOLIDAYS_SHOWN = 4;
 
-const stretchesOf = ({ pace: { daysOff = [] } }: Account): Stretch[] =>
+const stretchesOf = ({ pace: { daysOff } }: Account): Stretch[] =>
   daysOff.map((off) => (typeof off === 'string' ? { from: off, to: off } : off));
 
 /** What lies ahead, in a line. */

@@ -92,14 +92,14 @@ export function CrawlForm({ given }: { given?: Crawl }): ReactNode {
             name="maxProfiles"
             type="number"
             min={1}
-            defaultValue={stored.maxProfiles ?? 100}
+            defaultValue={stored.maxProfiles}
           />
           <Input
             label="Most steps from the start"
             name="maxDepth"
             type="number"
             min={0}
-            defaultValue={stored.maxDepth ?? 2}
+            defaultValue={stored.maxDepth}
           />
         </div>
         <Check

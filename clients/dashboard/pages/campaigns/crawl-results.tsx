@@ -32,7 +32,7 @@ export function CrawlResults({
           Visited: counts.visited,
           Queued: counts.queued,
           'Passed over': counts.passed,
-          ...(keepsToPlace && { Elsewhere: counts.elsewhere ?? 0 }),
+          ...(keepsToPlace && { Elsewhere: counts.elsewhere }),
           Hidden: counts.hidden,
         }}
       />

@@ -1,5 +1,6 @@
 import type { Reply } from '../../../../api/contract/operations.js';
-import type { CrawlSettings } from '../../../../core/crawl/crawl.js';
+import { type CrawlSettings, crawlSettingsSchema } from '../../../../core/crawl/crawl.js';
+import { namesPlace } from '../../../../core/crawl/place.js';
 import { isNumericId, type PeopleFilters } from '../../../../core/people/people-search.js';
 import type { Values } from '../../ui/form.js';
 
@@ -10,7 +11,9 @@ const PICKERS = { location: 'geoUrn', company: 'currentCompany', school: 'school
 
 const commaList = (text = ''): string[] => text.split(',').flatMap((word) => word.trim() || []);
 
-export const storedOf = (draft: Crawl | undefined): Partial<CrawlSettings> => draft?.settings ?? {};
+/** A draft's settings, or the API's defaults for a new crawl. */
+export const storedOf = (draft: Crawl | undefined): Partial<CrawlSettings> =>
+  draft?.settings ?? crawlSettingsSchema.parse({});
 
 /** What a picker shows at first. A draft has no name for what was chosen by its id. */
 export function pickedIn({ search = {} }: Partial<CrawlSettings>, name: keyof typeof PICKERS): string {
@@ -69,7 +72,7 @@ export function crawlIn(
     type: 'crawl',
     name: values.text('name') ?? '',
     search,
-    keepToPlace: Boolean(search?.location ?? search?.geoUrn) && values.isOn('keepToPlace'),
+    keepToPlace: namesPlace(search) && values.isOn('keepToPlace'),
     seeds: values.lines('seeds'),
     maxProfiles: values.number('maxProfiles'),
     maxDepth: values.number('maxDepth'),

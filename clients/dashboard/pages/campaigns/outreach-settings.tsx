@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Reply } from '../../../../api/contract/operations.js';
+import { OUTREACH_DEFAULTS } from '../../../../core/outreach/defaults.js';
 import type { OutreachSettings } from '../../../../core/outreach/outreach.js';
 import type { GivenStep } from '../../../../core/outreach/sequence.js';
 import { useAccounts } from '../../api.js';
@@ -45,17 +46,17 @@ type Shown = Partial<
 
 /** What the fields show at first. */
 function settingsOf(campaign: Outreach | undefined): Shown {
-  const stored = (campaign?.settings ?? { trust: 'neither' }) as Partial<OutreachSettings>;
+  const stored = (campaign?.settings as OutreachSettings | undefined) ?? OUTREACH_DEFAULTS;
   return {
     name: campaign?.name ?? '',
     senders: campaign?.senders,
-    approval: stored.approval ?? false,
-    withdrawAfter: inWords(stored.withdrawAfter ?? '21d'),
-    trust: stored.trust ?? 'list',
-    cooldownDays: stored.cooldownDays ?? 90,
-    maxInMailCredits: stored.maxInMailCredits ?? 0,
-    maxPerCompany: stored.maxPerCompany ?? null,
-    stopCompanyOnReply: stored.stopCompanyOnReply ?? false,
+    approval: stored.approval,
+    withdrawAfter: inWords(stored.withdrawAfter),
+    trust: stored.trust,
+    cooldownDays: stored.cooldownDays,
+    maxInMailCredits: stored.maxInMailCredits,
+    maxPerCompany: stored.maxPerCompany,
+    stopCompanyOnReply: stored.stopCompanyOnReply,
   };
 }
 

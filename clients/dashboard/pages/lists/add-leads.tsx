@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { navigate } from 'wouter/use-hash-location';
+import { COLLECT_SCHEMAS } from '../../../../core/lists/collect.js';
 import { api } from '../../api.js';
 import { ActionButton } from '../../ui/buttons.js';
 import { Choice } from '../../ui/choice.js';
@@ -9,6 +10,10 @@ import { AccountChoice, Check, Form, Input, type Values } from '../../ui/form.js
 import { Picker } from '../../ui/picker.js';
 import { Columns } from './columns.js';
 import { type Imported, ImportReport, ListUpload } from './list-upload.js';
+
+// The forms begin with the API's defaults.
+const SEARCH = COLLECT_SCHEMAS.people_search.parse({});
+const POST = COLLECT_SCHEMAS.post_responders.parse({ post: '' });
 
 interface Props {
   /** Without it, a new list is made. */
@@ -113,7 +118,14 @@ function FromSearch(props: Props): ReactNode {
       <div className="grid tight">
         <Input label="Keywords" name="keywords" />
         <Input label="Job title" name="title" />
-        <Input label="Most people" name="maxResults" type="number" min={1} max={1000} defaultValue={100} />
+        <Input
+          label="Most people"
+          name="maxResults"
+          type="number"
+          min={1}
+          max={1000}
+          defaultValue={SEARCH.maxResults}
+        />
         <Picker kind="place" label="Place" name="geoUrn" />
         <Picker kind="company" label="Works at" name="currentCompany" />
         <Picker kind="school" label="Studied at" name="schoolFilter" />
@@ -141,8 +153,8 @@ function FromPost(props: Props): ReactNode {
         required
         hint='In the menu of the post, choose "Copy link to post".'
       />
-      <Check label="Those who reacted" name="reactions" defaultChecked />
-      <Check label="Those who commented" name="comments" defaultChecked />
+      <Check label="Those who reacted" name="reactions" defaultChecked={POST.reactions} />
+      <Check label="Those who commented" name="comments" defaultChecked={POST.comments} />
     </Source>
   );
 }

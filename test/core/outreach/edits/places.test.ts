@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { placeAfterEdit } from '../../../../core/outreach/edits/places.js';
 import { identifySteps } from '../../../../core/outreach/edits/step-ids.js';
-import { placesOf, stepsAhead } from '../../../../core/outreach/sequence.js';
+import { numbered, placesOf, stepsAhead } from '../../../../core/outreach/sequence.js';
 
 /** Each letter is a step and its id. `x(ab|c)` is a branch with its two ways, and `.` an end. */
 function sequence(text) {
@@ -66,7 +66,7 @@ test('no id is ever given to a second step, and the same edit gives the same ids
   const edits = fc.array(fc.array(fc.option(fc.nat(5)), { minLength: 1, maxLength: 6 }), { maxLength: 8 });
   fc.assert(
     fc.property(edits, (picks) => {
-      let settings = { steps: [{ type: 'visit' }, { type: 'visit' }] };
+      let settings = { steps: numbered([{ type: 'visit' }, { type: 'visit' }]), removedSteps: [] };
       const ever = new Set(['1', '2']);
       for (const pick of picks) {
         const ids = [...placesOf(settings.steps).keys()];

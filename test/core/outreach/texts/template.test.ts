@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { placesOf, stepsSchema, variantFor } from '../../../../core/outreach/sequence.js';
+import { numbered, placesOf, stepsSchema, variantFor } from '../../../../core/outreach/sequence.js';
 import { render } from '../../../../core/outreach/texts/template.js';
 import { faultIn } from '../../../../core/outreach/texts/template-faults.js';
 import { withChoicesMade } from '../../../../core/wording/choices.js';
@@ -106,7 +106,7 @@ test('variants follow their weights', () => {
   ]);
   const names = Array.from(
     { length: 4000 },
-    (_, lead) => variantFor(placesOf(steps).get('1'), String(lead)).name,
+    (_, lead) => variantFor(placesOf(numbered(steps)).get('1'), String(lead)).name,
   );
   expect(new Set(names)).toEqual(new Set(['A', 'B']));
   expect(Math.abs(names.filter((name) => name === 'A').length - 3000)).toBeLessThan(120);
