@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect } from 'react';
+import { type ReactNode, useLayoutEffect } from 'react';
 
 const FIELDS = 'textarea, select, input:not([type=checkbox])';
 
@@ -7,7 +7,8 @@ const FIELDS = 'textarea, select, input:not([type=checkbox])';
  * and Ctrl+Enter submits the form that is in hand.
  */
 export function useShortcuts(byKey: Record<string, () => void>): void {
-  useEffect(() => {
+  // An ordinary effect runs after the page is painted, so a key pressed in between would act on what was shown before.
+  useLayoutEffect(() => {
     function onKeyDown(event: KeyboardEvent): void {
       const { key, ctrlKey, metaKey, altKey, repeat, isComposing } = event;
       const target = event.target as HTMLElement;
