@@ -1,16 +1,16 @@
-// Stops the released version in the middle of all kinds of work, and has this checkout finish it from the same folder.
+// Stops a released version in the middle of all kinds of work, and has this checkout finish it from the same folder.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ROOT } from '../bench/support/checkout.js';
 import { deleteTemporalDatabase } from '../bench/support/temporal.js';
-import { DELIVERIES } from './upgrade/deliveries.js';
+import { DELIVERIES, SCHEDULES_IN_TEMPORAL } from './upgrade/deliveries.js';
 import { LEADS_ON_TIMERS } from './upgrade/leads-on-timers.js';
 import { LEADS_PARKED } from './upgrade/leads-parked.js';
 import { PAUSES, PAUSES_BY_SIGNAL } from './upgrade/pauses.js';
 import { READS } from './upgrade/reads.js';
-import { buildRelease } from './upgrade/release.js';
+import { buildRelease, RELEASES } from './upgrade/release.js';
 import type { Arranged, Situation } from './upgrade/situation.js';
 import { Stack } from './upgrade/stack.js';
 import { createUser } from './upgrade/user.js';
@@ -25,12 +25,18 @@ import { WRITES_IN_DOUBT } from './upgrade/writes-in-doubt.js';
 
 const { values: options } = parseArgs({
   options: {
+    from: { type: 'string', default: Object.keys(RELEASES).at(-1) },
     release: { type: 'string' },
     kill: { type: 'boolean' },
     'lose-temporal': { type: 'boolean' },
     only: { type: 'string', default: '' },
   },
 });
+const commit = RELEASES[options.from ?? ''];
+if (!commit) {
+  console.error(`--from takes one of these releases: ${Object.keys(RELEASES).join(', ')}.`);
+  process.exit(2);
+}
 const chosen = (all: Record<string, Situation>): [string, Situation][] =>
   Object.entries(all).filter(([name]) => name.includes(options.only));
 // A signal that only Temporal knows of is lost with it.
@@ -38,7 +44,7 @@ const lasting = chosen({
   ...LEADS_PARKED,
   ...READS,
   ...PAUSES,
-  ...(!options['lose-temporal'] && PAUSES_BY_SIGNAL),
+  ...(!options['lose-temporal'] && { ...PAUSES_BY_SIGNAL, ...SCHEDULES_IN_TEMPORAL }),
 });
 const timed = chosen({ ...LEADS_ON_TIMERS, ...WRITES_IN_DOUBT, ...DELIVERIES });
 if (lasting.length + timed.length === 0) {
@@ -46,7 +52,9 @@ if (lasting.length + timed.length === 0) {
   process.exit(2);
 }
 
-const release = options.release ? resolve(process.env.INIT_CWD ?? '.', options.release) : buildRelease();
+const release = options.release
+  ? resolve(process.env.INIT_CWD ?? '.', options.release)
+  : buildRelease(commit);
 const stack = new Stack(mkdtempSync(join(tmpdir(), 'andante-upgrade-')));
 
 /** Does the work for all at once. If any fails, it names each that did and ends the check. */

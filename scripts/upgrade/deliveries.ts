@@ -63,3 +63,30 @@ export const DELIVERIES: Record<string, Situation> = {
     };
   },
 };
+
+/** Only Temporal knows of these. */
+export const SCHEDULES_IN_TEMPORAL: Record<string, Situation> = {
+  async 'a dossier schedule that fired while no worker ran, and was then paused'(user) {
+    const { schedule } = await user.api.call('POST /dossiers/:id/schedule', {
+      params: { id: await compileDossier(user) },
+      body: { every: '30d' },
+    });
+    const count = async (): Promise<number> => (await user.api.call('GET /dossiers')).dossiers.length;
+    return {
+      assertStands: async () => same(await count(), 1),
+      async whileDown(temporal) {
+        const handle = temporal.schedule.getHandle(schedule.scheduleId);
+        await handle.trigger('SKIP');
+        await eventually(
+          'it has fired',
+          async () => (await handle.describe()).info.runningActions.length > 0,
+        );
+        await handle.pause();
+      },
+      async finish() {
+        await eventually('its run has started a dossier', async () => (await count()) === 2);
+        same((await user.temporal.schedule.getHandle(schedule.scheduleId).describe()).state.paused, true);
+      },
+    };
+  },
+};

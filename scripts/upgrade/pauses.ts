@@ -1,6 +1,10 @@
 import { deepStrictEqual as same } from 'node:assert';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { WorkflowHandle } from '@temporalio/client';
+import { Outreach, TWO_MESSAGES } from './outreach.js';
 import { CRAWL, type HeldRead, holdAtCap } from './reads.js';
 import type { Situation } from './situation.js';
+import { STILL_MS } from './timing.js';
 import type { User } from './user.js';
 
 const tell = (user: User, { jobId }: HeldRead, command: 'pause' | 'resume'): Promise<unknown> =>
@@ -28,8 +32,46 @@ export const PAUSES: Record<string, Situation> = {
   },
 };
 
+/** A campaign whose lead has had its first message, and waits for the cap to send the second. */
+function outreachAskedWhileDown(
+  ask: (handle: WorkflowHandle) => Promise<unknown>,
+  status: 'paused' | 'cancelled',
+): Situation {
+  return async (user) => {
+    const outreach = await Outreach.start(user, {
+      steps: TWO_MESSAGES,
+      pace: { caps: { messagesPerDay: 1 } },
+      writes: ['First', 'Second'],
+    });
+    await outreach.leadWaitsFor('daily_cap');
+    const { workflowId } = await user.job(outreach.id);
+    return {
+      assertStands: () => outreach.assertLeadWaitsFor('daily_cap'),
+      whileDown: (temporal) => ask(temporal.workflow.getHandle(workflowId)),
+      async finish() {
+        same((await user.job(outreach.id)).status, status);
+        await user.setPace({ caps: { messagesPerDay: 2 } });
+        await delay(STILL_MS);
+        await user.assertWrote(outreach.people, ['First']);
+        if (status === 'cancelled') return;
+        await user.api.call('POST /campaigns/:id/resume', { params: outreach });
+        await outreach.assertEndsRightly();
+      },
+    };
+  };
+}
+
 /** Postgres has yet to learn of these. */
 export const PAUSES_BY_SIGNAL: Record<string, Situation> = {
+  'an outreach paused by a signal that no worker took': outreachAskedWhileDown(
+    (handle) => handle.signal('pause'),
+    'paused',
+  ),
+  'an outreach cancelled in Temporal while no worker ran': outreachAskedWhileDown(
+    (handle) => handle.cancel(),
+    'cancelled',
+  ),
+
   async 'a crawl paused by a signal that no worker took'(user) {
     const crawl = await holdAtCap(user, CRAWL);
     const { workflowId } = await user.job(crawl.jobId);

@@ -1,25 +1,42 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../../bench/support/checkout.js';
 
-/** Version 0.1.0. */
-const RELEASED_COMMIT = '5f07c64';
+/** The commit of each release, the latest last. */
+export const RELEASES: Record<string, string> = { '0.1.0': '5f07c64', '0.2.0': '32e2bf0' };
 
-/** Installs and builds the released commit in a temporary folder, and gives that. */
-export function buildRelease(): string {
-  const folder = mkdtempSync(join(tmpdir(), 'andante-release-'));
-  process.once('exit', () => rmSync(folder, { recursive: true }));
+/** Installs and builds a released commit, and returns its folder. A release never changes, so the build is kept in the user's cache. */
+export function buildRelease(commit: string): string {
+  const folder = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'andante/releases', commit);
+  const builtMark = join(folder, '.built');
+  if (existsSync(builtMark)) return folder;
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
   try {
-    execFileSync('git', ['archive', '--output', join(folder, 'release.tar'), RELEASED_COMMIT], { cwd: ROOT });
+    execFileSync('git', ['archive', '--output', join(folder, 'release.tar'), commit], { cwd: ROOT });
   } catch {
     console.error(
-      `Git cannot give the commit ${RELEASED_COMMIT}. Fetch the whole history, or name a build of it with --release DIR.`,
+      `Git cannot give the commit ${commit}. Fetch the whole history, or name a build of it with --release DIR.`,
     );
     process.exit(2);
   }
-  execFileSync('tar', ['-xf', 'release.tar'], { cwd: folder });
-  execFileSync(process.execPath, ['scripts/setup.mjs'], { cwd: folder, stdio: 'inherit' });
+  const run = (command: string, ...args: string[]): unknown =>
+    execFileSync(command, args, { cwd: folder, stdio: 'inherit' });
+  run('tar', '-xf', 'release.tar');
+  // The install's own script would build it too, with type declarations that nothing here needs.
+  run(
+    'npm',
+    'ci',
+    '--ignore-scripts',
+    '--include=dev',
+    '--prefer-offline',
+    '--no-audit',
+    '--no-fund',
+    '--loglevel=error',
+  );
+  run(process.execPath, 'scripts/setup.mjs');
+  writeFileSync(builtMark, '');
   return folder;
 }

@@ -3,6 +3,7 @@ import { ok, deepStrictEqual as same } from 'node:assert';
 import { ServiceError, WorkflowNotFoundError } from '@temporalio/client';
 import { until } from '../../bench/support/async.js';
 import { runsOf } from '../../bench/support/temporal.js';
+import { GENERATION } from '../../core/temporal/task-queue.js';
 import type { Stack } from './stack.js';
 
 interface Workflow {
@@ -36,12 +37,18 @@ async function statusOf({ temporal }: Stack, { workflowId }: Workflow): Promise<
 }
 
 export async function assertGoesOn(stack: Stack, workflow: Workflow): Promise<void> {
-  const status = await until(() => statusOf(stack, workflow), { ...PATIENCE, what: 'Temporal has it' });
+  await until(() => statusOf(stack, workflow), { ...PATIENCE, what: 'Temporal has it' });
+  const handle = stack.temporal.workflow.getHandle(workflow.workflowId);
+  const status = await until(
+    async () => {
+      const { status, taskQueue } = await handle.describe();
+      return (status.name !== 'RUNNING' || taskQueue.endsWith(`-generation-${GENERATION}`)) && status.name;
+    },
+    { ...PATIENCE, what: "it is on today's task queue" },
+  );
   if (status === 'COMPLETED') return;
   same(status, 'RUNNING');
   if (workflow.type === 'webhookDelivery') return;
-  // A parked run has no task to fail. To answer a query, the new code must replay it.
-  const handle = stack.temporal.workflow.getHandle(workflow.workflowId);
   // On a busy machine the server gives up on a query before a worker has come to it.
   const unlessUnanswered = (error: unknown): undefined => {
     if (error instanceof ServiceError) return undefined;

@@ -21,13 +21,30 @@ async function assertRequests(user: User, operation: string, count: number): Pro
   same({ [operation]: (await user.requests(operation)).length }, { [operation]: count });
 }
 
+/** A message that may have arrived is sent again only when the owner says so. */
+async function sendUnconfirmedAgain(user: User): Promise<void> {
+  const { actions } = await user.api.call('GET /actions', { query: { status: 'unconfirmed' } });
+  for (const action of actions)
+    await user.api.call('POST /actions/:id/settle', { params: action, body: { outcome: 'retry' } });
+}
+
 function leadMessage(loss: Loss): Situation {
   return async (user) => {
     await spoil(user, 'send_message', loss);
     const outreach = await Outreach.start(user, { steps: TWO_MESSAGES, writes: ['First', 'Second'] });
     await outreach.leadWaitsFor('verifying');
     await endLag(user);
-    return { assertStands: () => assertInDoubt(user), finish: () => outreach.assertEndsRightly() };
+    return {
+      assertStands: () => assertInDoubt(user),
+      async finish() {
+        if (loss === 'reset') {
+          await outreach.leadWaitsFor('unconfirmed');
+          await assertRequests(user, 'send_message', 1);
+          await sendUnconfirmedAgain(user);
+        }
+        await outreach.assertEndsRightly();
+      },
+    };
   };
 }
 
@@ -93,7 +110,15 @@ export const WRITES_IN_DOUBT: Record<string, Situation> = {
       atLastMoment: () =>
         user.catchInRequest('send_message', () => user.setPace({ caps: { messagesPerDay: 2 } })),
       assertStands: () => user.assertInRequest('send_message'),
-      finish: () => outreach.assertEndsRightly(),
+      async finish() {
+        await eventually('it has arrived, or is left to the owner', async () =>
+          (await outreach.leads()).some(
+            ({ status, waiting }) => status === 'completed' || waiting?.reason === 'unconfirmed',
+          ),
+        );
+        await sendUnconfirmedAgain(user);
+        await outreach.assertEndsRightly();
+      },
     };
   },
 };
