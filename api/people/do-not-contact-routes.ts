@@ -1,13 +1,12 @@
 import { z } from 'zod';
 import { AndanteError } from '../../core/errors.js';
 import { encodingSchema } from '../../core/files/encoding.js';
-import { ImportReport, importReportSchema } from '../../core/files/import-report.js';
+import { importReportSchema } from '../../core/files/import-report.js';
 import { openTables } from '../../core/files/table.js';
 import { archiveQuery } from '../../core/inbox/archive.js';
 import { importInvitations } from '../../core/inbox/import-invitations.js';
-import { importedPeople } from '../../core/lists/import/leads.js';
+import { importBans } from '../../core/lists/import/bans.js';
 import { columnsQuery } from '../../core/lists/import/roles.js';
-import { readLeads } from '../../core/lists/import/rows.js';
 import { startBanLookup } from '../../core/people/ban-lookup.js';
 import { type BanMatches, findBanMatches } from '../../core/people/ban-matches.js';
 import { companiesIn, resolvedCompanySchema } from '../../core/people/company-bans.js';
@@ -154,21 +153,15 @@ export const doNotContactRoutes = [
     method: 'POST',
     path: '/imports/do-not-contact',
     name: 'importDoNotContact',
-    summary: 'Forbid all contact with the people in a lead file',
+    summary: 'Forbid all contact with the people and companies in a file',
     query: z.strictObject({ encoding: encodingSchema, profileColumn: columnsQuery.shape.profileColumn }),
     takesFile: true,
     data: importReportSchema,
     async handle({ store, tenant, query, file }) {
       const opened = await openTables(file(), query.encoding);
-      return store.transact(async (tx) => {
-        const report = new ImportReport(opened.warnings);
-        const { rows } = await readLeads(opened, { profileColumn: query.profileColumn }, 'bans');
-        for await (const batch of importedPeople(tx, tenant.id, rows, report)) {
-          const bans = batch.map(({ personId }) => ({ personId }));
-          report.imported += (await addBans(tx, tenant.id, bans)).length;
-        }
-        return report;
-      });
+      return store.transact((tx) =>
+        importBans(tx, tenant.id, opened, { profileColumn: query.profileColumn }),
+      );
     },
   }),
   route({

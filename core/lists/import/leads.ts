@@ -69,6 +69,14 @@ export async function* importedPeople(
   yield await flush();
 }
 
+/** Puts the skipped rows in the order of the file. */
+export function sortSkipped(report: ImportReport, file: OpenedFile): void {
+  const sheets = file.tables.map((table) => sheetName(file, table));
+  report.skipped.sort(
+    (first, second) => sheets.indexOf(first.sheet) - sheets.indexOf(second.sheet) || first.row - second.row,
+  );
+}
+
 /** All of a file's leads go in, or none. */
 export async function importLeads(
   tx: Tx,
@@ -96,9 +104,6 @@ export async function importLeads(
   }
   await addListFields(tx, list.id, [...new Set(columns.flatMap(({ name, field }) => (field ? name : [])))]);
   await wakeCampaignsOnList(tx, { id: list.id });
-  const sheets = file.tables.map((table) => sheetName(file, table));
-  report.skipped.sort(
-    (first, second) => sheets.indexOf(first.sheet) - sheets.indexOf(second.sheet) || first.row - second.row,
-  );
+  sortSkipped(report, file);
   return { report, columns };
 }

@@ -21,10 +21,13 @@ import {
 import { LeftOutPeople, otherPeopleFinder } from './other-people.js';
 import { type ChosenColumns, type ColumnRole, namesSecondPerson } from './roles.js';
 import { noProfileColumn, type Sheet, surveySheets } from './sheets.js';
+import { hasBanColumns, type StatedBan, statedBan, withoutFalseHeader } from './stated-bans.js';
 
 interface Skip {
   reason: string;
   message: string;
+  /** Only in a ban file. */
+  stated?: StatedBan;
 }
 
 export type LeadRow = RowPlace &
@@ -156,6 +159,7 @@ const HIDDEN_SHEET = { reason: 'hidden', message: 'Its sheet is hidden. Show the
 type Purpose = 'leads' | 'bans';
 
 function peopleIn(row: Row, layout: LeadLayout): PersonRef[] | Skip {
+  if (!layout.hasProfiles) return whyNobody(undefined);
   if (layout.profile.length === 0) return pastedPeople(row);
   const ids = idsIn(row, layout);
   return 'reason' in ids ? ids : [ids];
@@ -193,7 +197,8 @@ async function* leadRows(
         headline: cells[layout.roles.headline?.[0] ?? -1] || undefined,
         location: cells[layout.roles.location?.[0] ?? -1] || undefined,
       };
-      if ('reason' in found && alsoBanned.length === 0) yield { ...place, ...found };
+      if ('reason' in found && alsoBanned.length === 0)
+        yield { ...place, ...found, stated: purpose === 'bans' ? statedBan(given, layout) : undefined };
       for (const ids of people) yield { ...place, ids, card, lead: factsIn(given, layout, fields) };
       for (const { ids } of alsoBanned) yield { ...place, ids, lead: noFacts };
     }
@@ -215,10 +220,14 @@ async function* rowsOfSheets(
     }
 }
 
+const isReadable = ({ layout }: Sheet, purpose: Purpose): boolean =>
+  layout.hasProfiles || (purpose === 'bans' && hasBanColumns(layout));
+
 function warningsAbout(file: OpenedFile, sheet: Sheet, purpose: Purpose): string[] {
-  const { table, layout } = sheet;
+  const { table } = sheet;
   if (purpose === 'leads' && table.isHidden) return [skippedSheetWarning(file, table, 'it is hidden')];
-  if (!layout.hasProfiles) return [skippedSheetWarning(file, table, 'it has no column of profile URLs')];
+  if (!isReadable(sheet, purpose))
+    return [skippedSheetWarning(file, table, 'it has no column of profile URLs')];
   return purpose === 'leads' ? unreadColumnWarnings(sheet) : [];
 }
 
@@ -228,8 +237,9 @@ export async function readLeads(
   chosen: ChosenColumns,
   purpose: Purpose = 'leads',
 ): Promise<{ columns: ColumnReport; rows: AsyncGenerator<LeadRow> }> {
-  const sheets = await surveySheets(file, chosen);
-  const usable = sheets.filter(({ layout }) => layout.hasProfiles);
+  const surveyed = await surveySheets(file, chosen);
+  const sheets = purpose === 'bans' ? surveyed.map(withoutFalseHeader) : surveyed;
+  const usable = sheets.filter((sheet) => isReadable(sheet, purpose));
   if (usable.length === 0) throw noProfileColumn();
   const visible = usable.filter(({ table }) => !table.isHidden);
   if (purpose === 'leads') assertFieldsFit(file, visible);

@@ -72,7 +72,11 @@ describe.concurrent('no part of a file is dropped in silence', () => {
   test('a ban file is read whole, hidden sheets included', async () => {
     expect(await banned(workbook(...sheets))).toMatchObject({
       ids: ['a-1', 'a-2', 'a-3', 'a-4'],
-      warnings: [expect.stringContaining('"S0"'), expect.stringContaining('"S5"')],
+      warnings: [expect.stringContaining('"S0"')],
+      skipped: [
+        { sheet: 'S2', row: 2, reason: 'invalid_profile' },
+        { sheet: 'S5', row: 1, reason: 'unknown_email' },
+      ],
     });
   });
 

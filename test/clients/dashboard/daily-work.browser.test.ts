@@ -114,7 +114,7 @@ test('a file in a local encoding is imported once its names have been chosen', a
   await page.press('Import');
   await polish.check();
   await page.press('Import');
-  await page.sees('Imported 1 lead');
+  await page.sees('Imported 1 ban');
   await page.keyboard.press('Escape');
 
   await page.open('Lists');

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { DAY } from '../../../core/time.js';
 import { INVITE, message, texts, url, wait } from '../../support/steps.js';
 import { sharedSystem } from '../../support/system.js';
+import { workbook } from '../../support/workbook.js';
 
 const system = sharedSystem();
 
@@ -249,5 +250,47 @@ describe.concurrent('a ban', () => {
     await user.post(`${campaign.path}/leads/${person.memberId}/pause`);
     await user.post('/do-not-contact', { companies: [`Unknown Works, ${person.company.name}`] });
     expect(await endingsOf(user, campaign)).toEqual(['do_not_contact']);
+  });
+
+  test('in a file follows the same rules, and each row that bans nobody is reported', async () => {
+    const user = await withStaff();
+    const report = await user.post(
+      '/imports/do-not-contact',
+      [
+        'LinkedIn URL,Name,Company,Email',
+        'linkedin.com/in/staff-5,Eli Stone,Smith,',
+        ',Ada Rookfield,Fennmoor Labs,ada@fm-research.io',
+        ',Fay Brook,Harlow & Finch,',
+        ',,Heronway Freight,',
+        'linkedin.com/company/quillon,,,',
+        ',,https://unheard-of.com,',
+      ].join('\n'),
+    );
+    expect(report).toMatchObject({ imported: 4, skipped: [{ row: 3 }, { row: 6 }] });
+    const { entries } = await user.get('/do-not-contact');
+    expect(entries.map(({ person, company }) => company ?? person.publicId).sort()).toEqual([
+      'Heronway Freight',
+      'linkedin.com/company/quillon',
+      'staff-1',
+      'staff-5',
+    ]);
+  });
+
+  test.each([
+    [
+      'a sheet of companies',
+      workbook([['URL'], ['linkedin.com/in/staff-5']], [['Company'], ['Fennmoor Labs']]),
+    ],
+    ['a list that begins with a page', 'linkedin.com/company/fennmoor-labs\nlinkedin.com/in/staff-5'],
+    ['a list of domains', 'fennmoorlabs.com\nsmith.com', [2, 2]],
+    ['a column of websites', 'Website\nhttps://heronway.com\n@fm-research.io', [1, 1]],
+  ])('is read from %s', async (_name, file, matches = [1, 2]) => {
+    const user = await withStaff();
+    expect(await user.post('/imports/do-not-contact', file)).toMatchObject({
+      imported: 2,
+      skipped: [],
+      warnings: [expect.stringContaining('everyone there is banned')],
+    });
+    expect(matchesOf(await user.get('/do-not-contact')).sort()).toEqual(matches);
   });
 });

@@ -114,11 +114,12 @@ export function ImportReport({
   skipped,
   skippedCount,
   warnings,
-}: Reply<'POST /imports/do-not-contact'>): ReactNode {
+  what = 'lead',
+}: Reply<'POST /imports/do-not-contact'> & { what?: string }): ReactNode {
   return (
     <>
       <p className={`notice ${skippedCount + warnings.length > 0 ? 'warn' : 'good'}`} role="status">
-        Imported {counted(imported, 'lead')}, and skipped {counted(skippedCount, 'row')}. {warnings.join(' ')}
+        Imported {counted(imported, what)}, and skipped {counted(skippedCount, 'row')}. {warnings.join(' ')}
       </p>
       <details open={skippedCount <= 10} hidden={skippedCount === 0}>
         <summary>

@@ -19,7 +19,7 @@ export function BanUpload(): ReactNode {
       throw error;
     }
   }
-  if (report) return <ImportReport {...report} />;
+  if (report) return <ImportReport {...report} what="ban" />;
   return (
     <Form submit="Import" onSubmit={upload}>
       <Input
@@ -27,7 +27,7 @@ export function BanUpload(): ReactNode {
         name="file"
         type="file"
         required
-        hint="CSV, Excel, JSON or text, with a column of profile URLs. Hidden rows and sheets count too."
+        hint="CSV, Excel, JSON or text, with profile URLs, emails or companies. Hidden rows and sheets count too."
         onChange={({ target }) => {
           setFile(target.files?.[0]);
           setEncoding(undefined);
