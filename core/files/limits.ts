@@ -6,7 +6,7 @@ const LIMITS = {
   columns: { most: 1000, of: 'columns' },
   cells: { most: 20_000_000, of: 'cells, counting the empty ones in each row' },
   characters: { most: 300_000_000, of: "characters, counting a column's name with each of its values" },
-  rowCharacters: { most: 250_000, of: 'characters in one row' },
+  rowCharacters: { most: 100_000, of: 'characters in one row' },
   nesting: { most: 100, of: 'levels of nesting' },
   tables: { most: 200, of: 'sheets or lists' },
   zipEntries: { most: 10_000, of: 'files in it' },

@@ -28,6 +28,8 @@ function bystanderColumns({ header, profile, chosenNames }: LeadLayout): (column
     ('profile' in chosenNames || kinds[column] === 'yes' || (kinds[column] === 'maybe' && !listsOwners));
 }
 
+const isOneUrl = (cell: string): boolean => !SEPARATORS.test(cell);
+
 const keysOf = (ids: PersonRef): string[][] =>
   Object.entries(ids).flatMap(([name, id]) => (id ? [[name, id]] : []));
 
@@ -41,7 +43,9 @@ export function otherPeopleFinder(
     const others: OtherPerson[] = [];
     for (const [column, cell] of cells.entries()) {
       const link = links?.[column];
-      if (!link && !looksLikeAddress(cell)) continue;
+      // Most rows have one URL, which has just been parsed.
+      const isTaken = taken.length > 0 && column === layout.profile[0]?.index && isOneUrl(cell);
+      if (!link && (isTaken || !looksLikeAddress(cell))) continue;
       const shown = cell
         .split(SEPARATORS)
         .filter((word) => isPersonAddress(word) && !/(\.\.\.|…)$/.test(word));

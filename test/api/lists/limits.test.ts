@@ -58,23 +58,23 @@ test.each([
     () => many(50_000, (at) => `{"k${at}":1}`).join('\n'),
   ],
   ['deep JSON', '100 levels', () => '{"a":'.repeat(1_000_000)],
-  ['JSON with one long string', '250,000 characters', () => `["${'\\n'.repeat(10_000_000)}"]`],
+  ['JSON with one long string', '100,000 characters', () => `["${'\\n'.repeat(10_000_000)}"]`],
   [
     'JSON with one long array in a record',
-    '250,000 characters',
+    '100,000 characters',
     () => `[{"a":[${'1,2,'.repeat(2_500_000)}1]}]`,
   ],
   [
     'JSON with long nested keys',
-    '250,000 characters',
-    () => `[${`{"${'k'.repeat(200_000)}":`.repeat(5)}{${many(900, (at) => `"${at}":1`)}}${'}'.repeat(5)}]`,
+    '100,000 characters',
+    () => `[${`{"${'k'.repeat(90_000)}":`.repeat(5)}{${many(900, (at) => `"${at}":1`)}}${'}'.repeat(5)}]`,
   ],
   [
     'JSON with many arrays',
     '200 sheets',
     () => JSON.stringify(Object.fromEntries(many(5000, (at) => [at, [URL]]))),
   ],
-  ['a line of commas', '250,000 characters', () => `URL,a\n${','.repeat(40_000_000)}`],
+  ['a line of commas', '100,000 characters', () => `URL,a\n${','.repeat(40_000_000)}`],
   ['a wide TSV', '1,000 columns', () => `${URL}${'\ta'.repeat(5000)}`],
   [
     'a wide header over short rows',
@@ -90,12 +90,12 @@ test.each([
   [
     'a shared string in many rows',
     '300,000,000 characters',
-    () => rawWorkbook(`<row>${SHARED.repeat(7)}</row>`.repeat(5000), strings('x'.repeat(32_000))),
+    () => rawWorkbook(`<row>${SHARED.repeat(3)}</row>`.repeat(10_000), strings('x'.repeat(32_000))),
   ],
   [
     'a shared string across a row',
-    '250,000 characters',
-    () => rawWorkbook(`<row>${SHARED.repeat(1000)}</row>`, strings('ж'.repeat(240_000))),
+    '100,000 characters',
+    () => rawWorkbook(`<row>${SHARED.repeat(1000)}</row>`, strings('ж'.repeat(90_000))),
   ],
   ['a far-away cell', '1,000 columns', () => rawWorkbook(`<row>${text(URL)}${text('x', 'XFD1')}</row>`)],
   [
@@ -118,7 +118,7 @@ test.each([
       }),
   ],
   ['deep XML', '100 levels', () => rawWorkbook('<a>'.repeat(2_000_000))],
-  ['XML with one long text', '250,000 characters', () => rawWorkbook(' '.repeat(10_000_000))],
+  ['XML with one long text', '100,000 characters', () => rawWorkbook(' '.repeat(10_000_000))],
   ['a zip bomb', '500 MB', () => declaring(4e9, rawWorkbook(' '.repeat(1000)))],
   ['a zip of many files', '10,000 files', () => zipOf(Object.fromEntries(many(10_001, (at) => [at, ''])))],
   ['a workbook of many sheets', '200 sheets', () => workbook(...many(201, () => [[URL]]))],

@@ -108,7 +108,7 @@ test('sync, send, import, export, dossier and keys', async () => {
   const steps = [{ type: 'message', text: 'Hi {{firstName}}' }];
   writeFileSync(join(dir, 'polish.json'), JSON.stringify({ type: 'outreach', list: 'polish.csv', steps }));
   const { leads } = await json('preview', join(dir, 'polish.json'), '--encoding', 'windows-1250');
-  expect(leads[0].texts[0].text).toBe('Hi Jędrzej');
+  expect(leads[0].texts[0].text).toBe('Hi Małgorzata');
   await json('dossier', 'foxglove-systems', '--out', join(dir, 'report.md'));
   expect(readFileSync(join(dir, 'report.md'), 'utf8')).toMatch(/^# Foxglove Systems/);
 

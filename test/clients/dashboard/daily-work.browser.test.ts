@@ -106,7 +106,7 @@ test('a file in a local encoding is imported once its names have been chosen', a
   const { page, connect } = await newcomer(system, { expected: /status of 400/ });
   const user = await connect();
   const file = { name: 'Targi.csv', mimeType: 'text/csv', buffer: inputBytes('excel-windows-1250.csv') };
-  const polish = page.getByRole('radio', { name: /Jędrzej.*Central European/ });
+  const polish = page.getByRole('radio', { name: /Małgorzata.*Central European/ });
 
   await page.open('Do not contact');
   await page.press('Import a file');
@@ -121,14 +121,14 @@ test('a file in a local encoding is imported once its names have been chosen', a
   await page.press('New list');
   await page.getByLabel('File', { exact: true }).setInputFiles(file);
   await page.sees('not valid UTF-8');
-  await page.sees('Jêdrzej');
+  await page.sees('Ma³gorzata');
   await audit(page, 'list-encoding');
   await polish.check();
-  await page.getByRole('cell', { name: 'Jędrzej' }).waitFor();
+  await page.getByRole('cell', { name: 'Małgorzata' }).waitFor();
   await page.press('Import');
   await page.sees('Imported 1 lead');
   const [list] = (await user.get('/lists')).lists;
-  expect((await user.get(`/lists/${list.id}/leads`)).leads).toMatchObject([{ firstName: 'Jędrzej' }]);
+  expect((await user.get(`/lists/${list.id}/leads`)).leads).toMatchObject([{ firstName: 'Małgorzata' }]);
 });
 
 test('texts are approved and replies worked by keyboard, until nothing needs the owner', async () => {
