@@ -16,11 +16,11 @@ import * as inMailAndAttachments from './0014-inmail-and-attachments.js';
 import * as erasure from './0015-erasure.js';
 import * as refusals from './0016-refusals.js';
 import * as writes from './0017-writes.js';
-import * as origins from './0019-origins.js';
-import * as runs from './0020-runs.js';
-import * as oneShape from './0021-one-shape/index.js';
-import * as heldDeliveries from './0022-held-deliveries.js';
-import * as editedLists from './0023-edited-lists.js';
+import * as origins from './0018-origins.js';
+import * as runs from './0019-runs.js';
+import * as oneShape from './0020-one-shape/index.js';
+import * as heldDeliveries from './0021-held-deliveries.js';
+import * as editedLists from './0022-edited-lists.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -41,9 +41,9 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0015-erasure': erasure,
   '0016-refusals': refusals,
   '0017-writes': writes,
-  '0019-origins': origins,
-  '0020-runs': runs,
-  '0021-one-shape': oneShape,
-  '0022-held-deliveries': heldDeliveries,
-  '0023-edited-lists': editedLists,
+  '0018-origins': origins,
+  '0019-runs': runs,
+  '0020-one-shape': oneShape,
+  '0021-held-deliveries': heldDeliveries,
+  '0022-edited-lists': editedLists,
 };

@@ -14,7 +14,7 @@ import { LEADS_ON_TIMERS } from './upgrade/leads-on-timers.js';
 import { LEADS_PARKED } from './upgrade/leads-parked.js';
 import { PAUSES } from './upgrade/pauses.js';
 import { READS } from './upgrade/reads.js';
-import { buildRelease } from './upgrade/release.js';
+import { buildRelease, RELEASES } from './upgrade/release.js';
 import type { Arranged } from './upgrade/situation.js';
 import { Stack } from './upgrade/stack.js';
 import { createUser, type User } from './upgrade/user.js';
@@ -71,7 +71,9 @@ async function arrange<Result>(situation: (user: User) => Promise<Result>, name:
   return situation(user);
 }
 
-await stack.start(given(options['first-release']) ?? buildRelease());
+await stack.start(
+  given(options['first-release']) ?? buildRelease(required(RELEASES['0.1.0'], 'first release')),
+);
 const inherited = await phase('Work that the first release began', INHERITED_WORK, arrange);
 await stack.stop('SIGTERM');
 

@@ -68,7 +68,6 @@ export const givenJobFiltersSchema = jobFiltersSchema.extend({
   company: name.describe('A name, in the place of `companyId`.'),
   location: name.describe('A name, in the place of `geoId`. With neither, the search is worldwide.'),
 });
-export type GivenJobFilters = z.infer<typeof givenJobFiltersSchema>;
 
 export function labelOf({ companyName, companySlug, companyId = '' }: CompanyRef): string {
   return companyName ?? companySlug ?? companyId;

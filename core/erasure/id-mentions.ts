@@ -12,7 +12,7 @@ export interface Mention {
   redact(text: string): string;
 }
 
-export const escapePattern = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
+const escapePattern = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
 
 /** A character of a URL, which is escaped once more for each URL that it is nested in. */
 export const escaped = (hex: string): string => `%(?:25)*${hex}`;

@@ -12,7 +12,8 @@ test('thousands of older runs are replaced once each, and a pause works meanwhil
   const olderQueue = taskQueueOf(system.settings, GENERATION - 1);
   const handleOf = ({ workflowId }) => system.temporal.workflow.getHandle(workflowId);
   const countOn = async (taskQueue, status) =>
-    (await system.temporal.workflow.count(`TaskQueue = "${taskQueue}" AND ExecutionStatus = "${status}"`)).count;
+    (await system.temporal.workflow.count(`TaskQueue = "${taskQueue}" AND ExecutionStatus = "${status}"`))
+      .count;
   const users = [];
   for (let count = 0; count < ACCOUNTS; count++) {
     const user = await system.account({ pace: ['fast', { caps: { profilesPerDay: 0 } }] });
@@ -32,7 +33,9 @@ test('thousands of older runs are replaced once each, and a pause works meanwhil
       await Promise.all(
         copies
           .slice(from, from + 20)
-          .map(({ workflowId }) => system.temporal.workflow.start('older', { workflowId, taskQueue: olderQueue })),
+          .map(({ workflowId }) =>
+            system.temporal.workflow.start('older', { workflowId, taskQueue: olderQueue }),
+          ),
       );
     return copies;
   });
@@ -45,7 +48,10 @@ test('thousands of older runs are replaced once each, and a pause works meanwhil
   await users.at(-1).post(`/jobs/${last.id}/pause`);
   expect((await handleOf(last).describe()).taskQueue).toBe(olderQueue);
   for (let index = 30; index < jobs.length - 1; index += 20) {
-    await eventually(async () => (await handleOf(jobs[index - 8]).describe()).taskQueue !== olderQueue, 10 * MINUTE);
+    await eventually(
+      async () => (await handleOf(jobs[index - 8]).describe()).taskQueue !== olderQueue,
+      10 * MINUTE,
+    );
     await handleOf(jobs[index]).signal('pause');
     signalled.push(jobs[index]);
   }
@@ -54,8 +60,13 @@ test('thousands of older runs are replaced once each, and a pause works meanwhil
 
   const idsWhere = async (condition) =>
     (await system.sql(`select id from jobs where kind = 'profile' and ${condition}`)).map(({ id }) => id);
-  await eventually(async () => (await idsWhere("status = 'running' and waiting is null")).length === 0, 10 * MINUTE);
+  await eventually(
+    async () => (await idsWhere("status = 'running' and waiting is null")).length === 0,
+    10 * MINUTE,
+  );
   await eventually(async () => (await idsWhere("status = 'paused'")).length > signalled.length);
-  expect(new Set(await idsWhere("status <> 'running'"))).toEqual(new Set([...signalled, last].map(({ id }) => id)));
+  expect(new Set(await idsWhere("status <> 'running'"))).toEqual(
+    new Set([...signalled, last].map(({ id }) => id)),
+  );
   expect(await countOn(taskQueueOf(system.settings), 'Terminated')).toBe(0);
 });
