@@ -77,6 +77,7 @@ async function estimate(
   open: readonly OpenLead[],
 ): Promise<number | null> {
   const now = tx.now.getTime();
+  if (outreach.senderIds.length === 0) return null;
   if (outreach.forecastAt && now - outreach.forecastAt.getTime() < HOUR && Number(job.eta) > now)
     return Number(job.eta);
   await updateOutreach(tx, outreach, { forecastAt: tx.now });
@@ -104,16 +105,17 @@ async function showProgress(
   stop: AdmissionStop,
   { listSize, expectsMore }: { listSize: number; expectsMore: boolean },
 ): Promise<void> {
-  const { tx, job } = context;
+  const { tx, job, outreach } = context;
   const now = tx.now.getTime();
   const known = job.done + open.length;
   updateJob(tx, job, { total: stop === 'list_ended' ? known : Math.max(listSize, known) });
   const idle: Hold = expectsMore ? { reason: 'no_leads', until: null } : UNDER_WAY;
-  await storeWait(
-    tx,
-    job,
-    stop === 'more_to_look_at' ? { reason: 'leads', until: now } : open.length > 0 ? waitOf(open, now) : idle,
-  );
+  function hold(): Hold {
+    if (stop === 'more_to_look_at') return { reason: 'leads', until: now };
+    if (stop === 'no_room' && outreach.senderIds.length === 0) return { reason: 'no_sender', until: null };
+    return open.length > 0 ? waitOf(open, now) : idle;
+  }
+  await storeWait(tx, job, hold());
   const eta = await estimate(context, open);
   updateJob(tx, job, { eta: eta ? new Date(eta) : null });
 }

@@ -65,7 +65,14 @@ export const attachmentRoutes = [
             `A tenant's attachments may take ${STORED_LIMIT_MB} MB in all.`,
             'Delete some with DELETE /api/attachments/{id}.',
           );
-        await insertAttachment(tx, { id, tenantId, name, mediaType: mediaTypeOf(name) ?? '', bytes });
+        await insertAttachment(tx, {
+          id,
+          tenantId,
+          accountIds: call.tenant.accountIds,
+          name,
+          mediaType: mediaTypeOf(name) ?? '',
+          bytes,
+        });
       });
       return { attachment: await getAttachment(call, id) };
     },
@@ -77,8 +84,8 @@ export const attachmentRoutes = [
     summary: 'List the stored files, newest first',
     query: pageQuery,
     data: z.object({ attachments: z.array(storedAttachmentSchema), nextCursor }),
-    async handle({ store, tenant, query }) {
-      const page = await listAttachments(store.db, tenant.id, query);
+    async handle({ store, reach, query }) {
+      const page = await listAttachments(store.db, reach, query);
       return { attachments: page.rows, nextCursor: page.nextCursor };
     },
   }),

@@ -13,6 +13,7 @@ import { getOutreach, getSupply } from '../../core/outreach/store/campaigns.js';
 import type { Tx } from '../../core/store/store.js';
 import { assertAgentMayStart, withSafeguards } from '../../core/tenants/agent-limits.js';
 import { assertHoursMeet, checkCrawl, newCrawlSchema } from '../crawl/campaign.js';
+import { deletionRoutes } from '../deletions/deletion-routes.js';
 import { type Call, route } from '../http/route.js';
 import { idParams, nameSchema } from '../http/schemas.js';
 import { assertCanRun, storedOutreach } from '../outreach/campaign.js';
@@ -137,20 +138,16 @@ export const draftRoutes = [
       return { campaign: await presentCampaign(call, await getCampaign(call, id)) };
     },
   }),
-  route({
-    method: 'DELETE',
+  ...deletionRoutes({
     path: '/campaigns/:id',
     name: 'deleteDraft',
     summary: 'Delete a draft',
     params: idParams,
     data: z.object({ id: z.string() }),
-    async handle(call) {
+    async prepare(call) {
       const { id } = await getCampaign(call, call.params.id);
-      await call.store.transact(async (tx) => {
-        const draft = await lockDraft(tx, id, 'Cancel it. Its results then stay.');
-        await deleteDraft(tx, draft);
-      });
-      return { id };
+      return async (tx) => deleteDraft(tx, await lockDraft(tx, id, 'Cancel it. Its results then stay.'));
     },
+    reply: ({ params }) => params,
   }),
 ];

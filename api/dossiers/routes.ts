@@ -166,7 +166,7 @@ export const dossierRoutes = [
           (degrees?.some((degree) => degree === one.degree) ?? true),
       );
       const { id } = await call.once(async (tx, id) => {
-        await createList(tx, { id, tenantId: job.tenantId, name });
+        await createList(tx, { id, tenantId: job.tenantId, name, accountIds: call.tenant.accountIds });
         await addLeads(
           tx,
           id,

@@ -3,6 +3,7 @@ import { NoResultError } from 'kysely';
 import { AndanteError, type FieldFaults, type Problem } from '../../core/errors.js';
 import { redactReply } from '../../core/redact.js';
 import { isDatabaseDown } from '../../core/store/connection-faults.js';
+import { isRace } from '../../core/store/database.js';
 import { unavailable } from './availability.js';
 import { BODY_LIMIT_BYTES } from './input.js';
 import { InvalidInput, SEE_DOCS } from './invalid-input.js';
@@ -17,6 +18,15 @@ function translate(error: FastifyError, request: FastifyRequest): AndanteError {
       'What the request was about has just been erased or deleted.',
       'Nothing needs doing.',
     );
+  // The transaction has been repeated in vain: what the call read before it began is no longer true.
+  if (isRace(error)) {
+    request.log.warn({ err: error }, 'A request lost a race');
+    return new AndanteError(
+      'conflict',
+      'Another call changed or deleted something that this one needs, at the same moment.',
+      'Check how things stand now, and try again if you still need to.',
+    );
+  }
   if (error.statusCode === 413) {
     return new AndanteError(
       'too_large',

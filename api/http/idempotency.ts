@@ -2,7 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { NoResultError } from 'kysely';
 import { AndanteError } from '../../core/errors.js';
 import type { Tx } from '../../core/store/store.js';
-import { claimIdempotencyKey } from '../../core/tenants/store/idempotency.js';
+import { claimIdempotencyKey, type IdempotencyClaim } from '../../core/tenants/store/idempotency.js';
 import type { AdminCall, Services } from './route.js';
 
 /** The same for two bodies that differ only in the order of their keys. */
@@ -16,7 +16,11 @@ function fingerprintOf(request: unknown): string {
 
 export function createOnce(
   { store, assertTemporalIsUp }: Services,
-  { scope, key, request }: { scope: string; key: string | undefined; request: unknown },
+  {
+    key,
+    request,
+    ...caller
+  }: Pick<IdempotencyClaim, 'scope' | 'accountIds'> & { key?: string; request: unknown },
   onRepeat: () => void,
 ): AdminCall['once'] {
   return (create, findSame) =>
@@ -26,7 +30,12 @@ export function createOnce(
       const id =
         key === undefined
           ? resourceId
-          : await claimIdempotencyKey(tx, { scope, key, fingerprint: fingerprintOf(request), resourceId });
+          : await claimIdempotencyKey(tx, {
+              ...caller,
+              key,
+              fingerprint: fingerprintOf(request),
+              resourceId,
+            });
       if (id !== newId) {
         onRepeat();
         return { id };

@@ -59,6 +59,7 @@ async function answer(
       services,
       {
         scope: tenant?.id ?? 'admin',
+        accountIds: tenant?.accountIds ?? undefined,
         key,
         request: [route.name, request.params, request.query, request.body, userId, upload?.sha256],
       },

@@ -81,7 +81,8 @@ function bulkRoute<Kind extends CollectKind, const Path extends string>(
           announce: true,
           summary: about.summary,
         });
-        if (!given) await createList(tx, { id: listId, tenantId, name, sourceJobId: id });
+        if (!given)
+          await createList(tx, { id: listId, tenantId, name, sourceJobId: id, accountIds: [account.id] });
         await plan.fill?.(tx, listId);
       });
       const job = await getJob(call.store.db, id);

@@ -14,10 +14,12 @@ import {
   type List,
   listLists,
   markEdited,
+  noteImport,
   renameList,
 } from '../../core/lists/store/lists.js';
 import { findJobsOnList } from '../../core/lists/store/uses.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
+import { deletionRoutes } from '../deletions/deletion-routes.js';
 import { type Call, route } from '../http/route.js';
 import { found, idParams, nameSchema, wordsQuery } from '../http/schemas.js';
 import { jobSchema, presentJob } from '../jobs/control.js';
@@ -57,10 +59,10 @@ export async function importInto(
   { encoding, ...chosen }: z.infer<typeof importQuery>,
 ): Promise<z.infer<typeof takingLeads.data>> {
   const file = await openTables(call.file(), encoding);
-  const tenantId = call.tenant.id;
+  const { id: tenantId, accountIds } = call.tenant;
   const { id, created } = await call.once(async (tx, id) => {
-    if ('name' in target) await createList(tx, { id, tenantId, name: target.name });
-    else await markEdited(tx, target.id);
+    if ('name' in target) await createList(tx, { id, tenantId, name: target.name, accountIds });
+    else await noteImport(tx, target.id, accountIds);
     return importLeads(tx, { id: 'id' in target ? target.id : id, tenantId }, file, chosen);
   });
   const report =
@@ -155,22 +157,24 @@ export const listRoutes = [
     data: z.object({ list: listSchema }),
     async handle(call) {
       const list = await getList(call, call.params.id);
-      await renameList(call.store.db, list.id, call.body.name);
+      await call.store.transact(async (tx) => {
+        await renameList(tx.db, list.id, call.body.name);
+        await markEdited(tx, list.id);
+      });
       return { list: { ...list, ...call.body } };
     },
   }),
-  route({
-    method: 'DELETE',
+  ...deletionRoutes({
     path: '/lists/:id',
     name: 'deleteList',
     summary: 'Delete a list. Its people stay, and so do the leads of its ended campaigns.',
     description: 'It is refused while a campaign or a job that has not ended uses the list.',
     params: idParams,
     data: z.object({ id: z.string() }),
-    async handle(call) {
+    async prepare(call) {
       const list = await getList(call, call.params.id);
-      await call.store.transact((tx) => deleteList(tx, list));
-      return list;
+      return (tx) => deleteList(tx, list);
     },
+    reply: ({ params }) => params,
   }),
 ];

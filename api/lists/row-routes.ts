@@ -6,6 +6,7 @@ import { listLeads } from '../../core/lists/store/lists.js';
 import { rowsWithWords } from '../../core/lists/store/rows.js';
 import { findPerson } from '../../core/people/store/people.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
+import { deletionRoutes } from '../deletions/deletion-routes.js';
 import { type Call, route } from '../http/route.js';
 import { idParams, personRefOf, wordsOrAddress } from '../http/schemas.js';
 import { getList, listSchema } from './routes.js';
@@ -65,8 +66,7 @@ export const rowRoutes = [
       });
     },
   }),
-  route({
-    method: 'DELETE',
+  ...deletionRoutes({
     path: '/lists/:id/leads/:person',
     name: 'removeLead',
     summary: 'Remove a lead from a list, and stop it in the campaigns that work from that list',
@@ -75,9 +75,10 @@ export const rowRoutes = [
       personId: z.string(),
       stopped: z.number().describe('In how many campaigns it was under way.'),
     }),
-    async handle(call) {
+    async prepare(call) {
       const [listId, personId] = await locateRow(call);
-      return { personId, stopped: await call.store.transact((tx) => removeRow(tx, listId, personId)) };
+      return async (tx) => ({ personId, stopped: await removeRow(tx, listId, personId) });
     },
+    reply: (_call, removed) => removed,
   }),
 ];

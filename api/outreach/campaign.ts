@@ -5,6 +5,7 @@ import { inputOf } from '../../core/jobs/inputs.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
 import type { NewOutreach } from '../../core/outreach/create.js';
 import { checkSequence, LEAD_STATUSES, outreachSettingsSchema } from '../../core/outreach/outreach.js';
+import { HAS_NO_SENDER } from '../../core/outreach/senders.js';
 import { numbered, positionsOf } from '../../core/outreach/sequence.js';
 import { getListOf, getOutreach, getSenders } from '../../core/outreach/store/campaigns.js';
 import { countByStatus } from '../../core/outreach/store/funnel.js';
@@ -58,6 +59,7 @@ export async function assertCanRun(
   before?: NewOutreach,
 ): Promise<void> {
   const { senders, settings } = outreach;
+  if (senders.length === 0) throw HAS_NO_SENDER;
   for (const sender of senders) assertHoursMeet(sender, settings.pace, store.clock.now());
   checkSequence(outreach, before);
   for (const { step } of positionsOf(settings.steps))

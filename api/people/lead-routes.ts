@@ -12,7 +12,7 @@ import { placesOf } from '../../core/outreach/sequence.js';
 import { findLeadsOfPerson, listCampaignLeads } from '../../core/outreach/store/leads.js';
 import { findBanned } from '../../core/people/do-not-contact.js';
 import { findPerson } from '../../core/people/store/people.js';
-import { isInReach } from '../../core/tenants/store/reach.js';
+import { findJobsInReach, isInReach } from '../../core/tenants/store/reach.js';
 import { route } from '../http/route.js';
 import { found, personRefOf } from '../http/schemas.js';
 import { personParams } from './routes.js';
@@ -50,6 +50,9 @@ export const personLeadRoutes = [
             .describe('The one that it stands on or, once it has ended, the last that it took.'),
         }),
       ),
+      withColleagues: z
+        .object({ open: z.number(), ended: z.number() })
+        .describe('How many more leads they have, with accounts that this key does not have.'),
       doNotContact: z.boolean().describe('Whether they or their company are on that list.'),
     }),
     async handle({ store: { db }, tenant, reach, params }) {
@@ -59,7 +62,16 @@ export const personLeadRoutes = [
         '/api/people',
       );
       const leads = [];
-      const own = (await findLeadsOfPerson(db, person.id)).filter((lead) => isInReach(reach, lead));
+      const all = await findLeadsOfPerson(db, person.id);
+      const campaignIds = await findJobsInReach(
+        db,
+        reach,
+        all.map(({ campaignId }) => campaignId),
+      );
+      // A lead that was skipped has no account, and goes by its campaign.
+      const own = all.filter((lead) => isInReach(reach, lead) || campaignIds.has(lead.campaignId));
+      const others = all.filter((lead) => !own.includes(lead));
+      const open = others.filter(({ endedAt }) => !endedAt).length;
       for (const { id, campaignId } of own.slice(0, MOST_SHOWN)) {
         const [campaign, { rows }] = [
           await getJob(db, campaignId),
@@ -68,7 +80,11 @@ export const personLeadRoutes = [
         for (const lead of await presentCampaignLeads(db, campaign, rows))
           leads.push({ ...lead, campaign, step: stepOf(lead, inputOf(campaign, 'outreach')) });
       }
-      return { leads, doNotContact: (await findBanned(db, tenant.id, [person.id])).size > 0 };
+      return {
+        leads,
+        withColleagues: { open, ended: others.length - open },
+        doNotContact: (await findBanned(db, tenant.id, [person.id])).size > 0,
+      };
     },
   }),
 ];

@@ -11,7 +11,7 @@ import { findProfile, findRawProfile } from '../../core/people/store/profiles.js
 import { countTags } from '../../core/people/store/remarks.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import type { Db } from '../../core/store/database.js';
-import { isInReach } from '../../core/tenants/store/reach.js';
+import { findJobsInReach, isInReach, type Reach } from '../../core/tenants/store/reach.js';
 import { getCampaign } from '../campaigns/campaign.js';
 import { route } from '../http/route.js';
 import { flag, found, idParams, personRefOf, wordsQuery } from '../http/schemas.js';
@@ -48,12 +48,24 @@ function of(personId: string, findings: readonly Finding[]): Finding[] {
   return findings.filter((finding) => finding.personId === personId);
 }
 
+/** How the crawls that a key has found these people. A path shows who knows whom, as one account sees it. */
+async function findOwnPaths(db: Db, reach: Reach, personIds: readonly string[]): Promise<Finding[]> {
+  const findings = await findPaths(db, personIds);
+  const own = await findJobsInReach(
+    db,
+    reach,
+    findings.map(({ campaignId }) => campaignId),
+  );
+  return findings.filter(({ campaignId }) => own.has(campaignId));
+}
+
 export const personParams = z.object({
   id: z.string().describe('Their id here, or any LinkedIn id or percent-encoded address.'),
 });
 
 async function presentPerson(
   db: Db,
+  reach: Reach,
   person: Person,
 ): Promise<{ person: z.infer<typeof personSchema>; profile: Profile | null }> {
   const stored = await findProfile(db, person.id);
@@ -62,7 +74,7 @@ async function presentPerson(
       ...person,
       profileUrl: profileUrl(person),
       profileReadAt: stored?.readAt ?? null,
-      foundBy: await findPaths(db, [person.id]),
+      foundBy: await findOwnPaths(db, reach, [person.id]),
     },
     profile: stored?.profile ?? null,
   };
@@ -80,10 +92,11 @@ export const peopleRoutes = [
       ...remarksQuery,
     }),
     data: z.object({ people: z.array(personSchema), nextCursor }),
-    async handle({ store, tenant, query }) {
+    async handle({ store, tenant, reach, query }) {
       const { rows, nextCursor } = await listPeople(store.db, tenant.id, query, query);
-      const findings = await findPaths(
+      const findings = await findOwnPaths(
         store.db,
+        reach,
         rows.map(({ id }) => id),
       );
       return {
@@ -121,7 +134,7 @@ export const peopleRoutes = [
       const ref = personRefOf(params.id);
       const person = await found(findPerson(store.db, tenant.id, ref), 'stored person', '/api/people');
       return {
-        ...(await presentPerson(store.db, person)),
+        ...(await presentPerson(store.db, reach, person)),
         invitations: (await findInvitationsOf(store.db, person.id)).filter((one) => isInReach(reach, one)),
         raw: query.raw ? await findRawProfile(store.db, person.id) : undefined,
       };
@@ -138,11 +151,11 @@ export const peopleRoutes = [
     params: personParams,
     body: remarksChangeSchema,
     data: z.object({ person: personSchema }),
-    async handle({ store, tenant, keyScope, params, body }) {
+    async handle({ store, tenant, reach, keyScope, params, body }) {
       const person = await store.transact((tx) =>
         changeRemarks(tx, tenant.id, personRefOf(params.id), body, { mayClearNo: keyScope === 'write' }),
       );
-      return presentPerson(store.db, person);
+      return presentPerson(store.db, reach, person);
     },
   }),
   route({

@@ -1,5 +1,9 @@
 import { AndanteError } from '../../core/errors.js';
-import { areListsUsedOutOfReach, namesOutOfReach } from '../../core/tenants/store/reach.js';
+import {
+  areListsUsedOutOfReach,
+  haveListsRowsOfOthers,
+  namesOutOfReach,
+} from '../../core/tenants/store/reach.js';
 import { threadIdIn } from '../actions/recipient.js';
 import { requireAccount } from '../http/auth.js';
 import type { Call, Route } from '../http/route.js';
@@ -24,13 +28,22 @@ function forbidden(message: string): AndanteError {
   return new AndanteError('forbidden', message, 'Ask someone whose key has all accounts.');
 }
 
+/** The preview of a deletion is open to those who may make the deletion. */
+function operationOf({ method, path }: Route): string {
+  return path.endsWith('/deletion') ? `DELETE ${path.slice(0, -'/deletion'.length)}` : `${method} ${path}`;
+}
+
+function valuesIn(value: unknown): unknown[] {
+  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(valuesIn) : [value];
+}
+
 /** Ids are found by their form and not their field, so that a new route's are found too. */
 function namedIn(route: Route, { params, query, body }: Call): { ids: string[]; threadIds: string[] } {
   const parts = [route.params && params, route.query && query, route.body && body];
   const { id, conversationId }: Record<string, string | undefined> = Object.assign({}, ...parts);
   const threads = [route.path.startsWith('/conversations/') && id, conversationId];
   return {
-    ids: parts.flatMap((part) => Object.values(part ?? {}).flat()).filter(isId),
+    ids: valuesIn(parts).filter(isId),
     threadIds: threads.flatMap((thread) => (thread ? threadIdIn(thread) : [])),
   };
 }
@@ -38,7 +51,9 @@ function namedIn(route: Route, { params, query, body }: Call): { ids: string[]; 
 export async function assertWithinAccounts(route: Route, call: Call): Promise<void> {
   const { tenantId, accountIds } = call.reach;
   if (!accountIds) return;
-  const [{ db }, reach, operation] = [call.store, { tenantId, accountIds }, `${route.method} ${route.path}`];
+  const { db } = call.store;
+  const reach = { tenantId, accountIds };
+  const operation = operationOf(route);
   if (NEEDS_ALL_ACCOUNTS.some((pattern) => pattern.test(operation)))
     throw forbidden('This key is limited to some accounts, and this concerns them all.');
 
@@ -54,5 +69,7 @@ export async function assertWithinAccounts(route: Route, call: Call): Promise<vo
       'Check the id, or ask for a key with more accounts.',
     );
   if (CHANGES_LISTS.test(operation) && (await areListsUsedOutOfReach(db, reach, named.ids)))
-    throw forbidden('This list is in use by an account that this key does not have.');
+    throw forbidden('This list was filled or is used by an account that this key does not have.');
+  if (operation === 'DELETE /lists/:id' && (await haveListsRowsOfOthers(db, reach, named.ids)))
+    throw forbidden('Someone else made this list, or added rows to it.');
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { deleteAccount } from '../../core/accounts/delete.js';
+import { previewDeletion } from '../../core/deletions/preview.js';
 import { erasePerson } from '../../core/erasure/erase.js';
 import { notFound } from '../../core/errors.js';
 import { hasEnded } from '../../core/jobs/job.js';
@@ -11,17 +12,18 @@ import { expireBookkeeping } from '../../core/tenants/bookkeeping.js';
 import { applyRetention } from '../../core/tenants/retention.js';
 import { KEY_SCOPES } from '../../core/tenants/scope.js';
 import { setRetention } from '../../core/tenants/store/tenants.js';
+import { deletionRoutes, previewsDeletion } from '../deletions/deletion-routes.js';
 import { requireAccount } from '../http/auth.js';
 import { route } from '../http/route.js';
 import { personRefOf, userIdSchema } from '../http/schemas.js';
 import { watchWhileItMayEnd } from '../jobs/direct-call.js';
 import { tenantSchema } from './routes.js';
 
-const days = z.int().min(1).max(36_500).nullable().optional();
+const someDays = z.int().min(1).max(36_500);
+const days = someDays.nullable().optional();
 
 export const privacyRoutes = [
-  route({
-    method: 'DELETE',
+  ...deletionRoutes({
     path: '/people/:id',
     name: 'erasePerson',
     summary: 'Erase a person for good',
@@ -36,8 +38,8 @@ export const privacyRoutes = [
         .boolean()
         .describe('LinkedIn has yet to tell their other ids, under which the rest then goes.'),
     }),
-    async handle({ store, tenant, params }) {
-      const { wasStored, needsLookup, jobId } = await store.transact(async (tx) => {
+    async prepare({ tenant, params }) {
+      return async (tx): Promise<{ wasStored: boolean; needsLookup: boolean; jobId?: string }> => {
         const ref = personRefOf(params.id);
         const person = await findPerson(tx.db, tenant.id, ref);
         if (!person && 'id' in ref) throw notFound('stored person', '/api/people');
@@ -50,22 +52,23 @@ export const privacyRoutes = [
           needsLookup: true,
           jobId: await startBanLookup(tx, tenant.id),
         };
-      });
+      };
+    },
+    async reply({ store }, { wasStored, needsLookup, jobId }) {
       return { wasStored, pending: jobId ? !hasEnded(await watchWhileItMayEnd(store, jobId)) : needsLookup };
     },
   }),
-  route({
-    method: 'DELETE',
+  ...deletionRoutes({
     path: '/accounts/:userId',
     name: 'deleteAccount',
     summary: 'Delete an account with all its data, and stop its work',
     params: z.object({ userId: userIdSchema }),
     data: z.object({ userId: z.string() }),
-    async handle({ store, tenant, params }) {
+    async prepare({ store, tenant, params }) {
       const account = await requireAccount(store.db, tenant, params.userId);
-      await store.transact((tx) => deleteAccount(tx, account));
-      return params;
+      return (tx) => deleteAccount(tx, account);
     },
+    reply: ({ params }) => params,
   }),
   route({
     method: 'GET',
@@ -83,6 +86,18 @@ export const privacyRoutes = [
       keyScope,
       keyName: tenant.keyName,
       keyLimited: tenant.accountIds !== null,
+    }),
+  }),
+  route({
+    ...previewsDeletion,
+    path: '/tenant/deletion',
+    name: 'setRetentionPreview',
+    summary: 'Show exactly what a retention time would remove now. Nothing is changed.',
+    query: z.strictObject({ retentionDays: z.coerce.number().pipe(someDays) }),
+    handle: async ({ store, reach, query }) => ({
+      deletion: await previewDeletion(store, reach, (tx) =>
+        applyRetention(tx, reach.tenantId, query.retentionDays),
+      ),
     }),
   }),
   route({

@@ -20,6 +20,7 @@ import {
 } from '../../core/webhooks/store/webhooks.js';
 import { renewSubscription, subscribe } from '../../core/webhooks/subscribe.js';
 import { displayUrl, isUsableSecret } from '../../core/webhooks/webhook.js';
+import { deletionRoutes } from '../deletions/deletion-routes.js';
 import { requireAccount } from '../http/auth.js';
 import { type Call, route } from '../http/route.js';
 import { found, idParams, userIdSchema } from '../http/schemas.js';
@@ -189,17 +190,16 @@ export const webhookRoutes = [
       return { webhook: await present(call, await getWebhook(call, id)), newSecret: created ?? null };
     },
   }),
-  route({
-    method: 'DELETE',
+  ...deletionRoutes({
     path: '/webhooks/:id',
     name: 'deleteWebhook',
     summary: 'Delete a webhook and drop its undelivered events',
     params: idParams,
     data: z.object({ id: z.string() }),
-    async handle(call) {
+    async prepare(call) {
       const webhook = await getWebhook(call, call.params.id);
-      await deleteWebhook(call.store.db, webhook);
-      return webhook;
+      return (tx) => deleteWebhook(tx.db, webhook);
     },
+    reply: ({ params }) => params,
   }),
 ];

@@ -14,23 +14,23 @@ import {
   getSenders,
   updateOutreach,
 } from '../outreach/store/campaigns.js';
-import { HAS_REMARKS } from '../people/store/remarks.js';
-import { deleteUnused, keepContactMarks } from '../people/store/unused.js';
+import { deleteUnused, forgetCardsOfUnused, keepContactMarks } from '../people/store/unused.js';
 import type { Tx } from '../store/store.js';
 import { forgetSubject } from '../tenants/store/changes.js';
 import { deleteBrowser } from './pairing.js';
-import { type Account, lockAccount } from './store/accounts.js';
+import { type Account, lockAccountForDeletion } from './store/accounts.js';
 import { noteDeparture } from './store/members.js';
 
-/** Campaigns that have other senders go on without this one, and keep all their leads. */
+/** A campaign that has or had another sender stays, with all its leads. */
 async function leaveSharedCampaigns(tx: Tx, accountId: string): Promise<void> {
   for (const { id } of await findCampaignsOfSender(tx.db, accountId, { openOnly: false })) {
     const [campaign, outreach] = [await lockJob(tx, id), await getOutreach(tx.db, id)];
     const without = (ids: string[]): string[] => ids.filter((senderId) => senderId !== accountId);
     const [senderIds, formerSenderIds] = [without(outreach.senderIds), without(outreach.formerSenderIds)];
-    if (senderIds.length === 0) continue;
+    const [heirId] = [...senderIds, ...formerSenderIds];
+    if (!heirId) continue;
     await updateOutreach(tx, outreach, { senderIds, formerSenderIds });
-    updateJob(tx, campaign, { accountId: outreach.senderIds[0] });
+    updateJob(tx, campaign, { accountId: heirId });
     await releaseLeadsOf(tx, campaign, accountId, await getSenders(tx.db, outreach));
     await tx.db
       .updateTable('prospects')
@@ -43,14 +43,14 @@ async function leaveSharedCampaigns(tx: Tx, accountId: string): Promise<void> {
 
 /** Deletes an account with its cookies, inbox, jobs and lists, and the people whom only it knew. */
 export async function deleteAccount(tx: Tx, { id, tenantId, userId, memberId }: Account): Promise<void> {
-  await noteDeparture(tx, await lockAccount(tx, id));
+  await noteDeparture(tx, await lockAccountForDeletion(tx, id));
   await deleteBrowser(tx, { tenantId, userId });
   await leaveSharedCampaigns(tx, id);
   await deleteSchedules(tx, { accountId: id });
   const ownJobs = tx.db.selectFrom('jobs').select('id').where('accountId', '=', id);
   await cancelJobs(
     tx,
-    (await ownJobs.where('status', 'in', ['running', 'paused']).execute()).map((job) => job.id),
+    (await ownJobs.where('status', 'in', ['draft', 'running', 'paused']).execute()).map((job) => job.id),
   );
   tx.beforeCommit(async () => {
     const own = sql`account_id = ${id}`;
@@ -71,12 +71,6 @@ export async function deleteAccount(tx: Tx, { id, tenantId, userId, memberId }: 
     await deleteUnused(tx, sql`tenant_id = ${tenantId}`, ['profiles']);
     // LinkedIn puts the viewer's own profile into its answers about others.
     await redactTable(tx, tenantId, 'profiles', new Redactor({ memberId }));
-    // Those who are kept for a mark alone are kept by their ids alone.
-    await sql`
-      update people set first_name = null, last_name = null, headline = null, location = null, search_text = ''
-      where tenant_id = ${tenantId} and not ${HAS_REMARKS} and not exists (select from relationships where person_id = people.id)
-        and not exists (select from leads where person_id = people.id) and exists (select from contact_marks where person_id = people.id)`.execute(
-      tx.db,
-    );
+    await forgetCardsOfUnused(tx, tenantId);
   });
 }

@@ -62,7 +62,7 @@ export async function createCrawl(
     summary: `Crawl up to ${settings.maxProfiles} profiles, to depth ${settings.maxDepth}`,
   });
   const listId = randomUUID();
-  await createList(tx, { id: listId, tenantId, name, sourceJobId: id });
+  await createList(tx, { id: listId, tenantId, name, sourceJobId: id, accountIds: [account.id] });
   await sow(tx, { jobId: id, tenantId, listId }, plan);
 }
 

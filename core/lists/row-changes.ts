@@ -143,6 +143,7 @@ export async function correctRow(tx: Tx, listId: string, personId: string, given
 export async function removeRow(tx: Tx, listId: string, personId: string): Promise<number> {
   const { row, campaigns, leads } = await lockRow(tx, listId, personId);
   await deleteRow(tx, listId, row);
+  await markEdited(tx, listId);
   for (const campaign of campaigns.filter(({ id }) => !leads.some(({ campaignId }) => campaignId === id))) {
     updateJob(tx, campaign, { total: Math.max(campaign.done, campaign.total - 1) });
     wakeJob(tx, campaign);

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Account } from '../accounts/store/accounts.js';
+import { type Account, pinAccounts } from '../accounts/store/accounts.js';
 import { inputOf } from '../jobs/inputs.js';
 import { createJob } from '../jobs/start.js';
 import { type Job, updateJob } from '../jobs/store/jobs.js';
@@ -73,6 +73,8 @@ export async function createOutreach(
   { name, list, senders, settings }: NewOutreach,
   { isDraft = false } = {},
 ): Promise<void> {
+  const senderIds = senders.map((sender) => sender.id);
+  await pinAccounts(tx, senderIds);
   const summary = `Outreach from ${senders.length === 1 ? 'one sender' : `${senders.length} senders`}`;
   await createJob(tx, {
     id,
@@ -88,6 +90,6 @@ export async function createOutreach(
   });
   await tx.db
     .insertInto('outreaches')
-    .values({ jobId: id, listId: list.id, senderIds: senders.map((sender) => sender.id), judgedFrom: tx.now })
+    .values({ jobId: id, listId: list.id, senderIds, judgedFrom: tx.now })
     .execute();
 }

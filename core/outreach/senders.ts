@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { isDown } from '../accounts/holds.js';
-import type { Account } from '../accounts/store/accounts.js';
+import { type Account, pinAccounts } from '../accounts/store/accounts.js';
+import { AndanteError } from '../errors.js';
 import { endJob } from '../jobs/ending.js';
 import { inputOf } from '../jobs/inputs.js';
 import { hasEnded } from '../jobs/job.js';
@@ -14,6 +15,12 @@ import { endLead, noteOnTimeline } from './lead-ending.js';
 import { placesOf } from './sequence.js';
 import { getOutreach, getSenders, type Outreach, updateOutreach } from './store/campaigns.js';
 import { findLead, findOpenLeads, type Lead, saveLead } from './store/leads.js';
+
+export const HAS_NO_SENDER = new AndanteError(
+  'conflict',
+  'The campaign has no sender, because its last one was deleted.',
+  'Edit it, and choose a sender.',
+).at('senders', 'Choose a sender.');
 
 /** What a lead has with one sender and not with the next. If it has gone past an invitation or a branch by that, it takes them anew. */
 export function withNewSender(campaign: Job, lead: Lead, accountId: string): Lead {
@@ -61,7 +68,7 @@ export function workingSenders(senders: readonly Account[]): readonly Account[] 
   return working.length > 0 ? working : senders;
 }
 
-/** Takes a sender out of a locked campaign that has others. Its uncontacted leads go to them, and the rest end. */
+/** Takes a sender out of a locked campaign. Its uncontacted leads go to the others if there are any, and the rest end. */
 export async function releaseLeadsOf(
   tx: Tx,
   campaign: Job,
@@ -82,6 +89,7 @@ export async function releaseLeadsOf(
 /** For a lead that gets its sender out of turn: one that knows them, or else the one with the fewest leads. */
 export async function chooseSender(tx: Tx, campaignId: string, personId: string): Promise<string> {
   const outreach = await getOutreach(tx.db, campaignId);
+  if (outreach.senderIds.length === 0) throw HAS_NO_SENDER;
   const tie = (await findTies(tx.db, outreach.senderIds, [personId])).get(personId);
   if (tie) return tie.accountId;
   const open = await findOpenLeads(tx.db, campaignId);
@@ -111,6 +119,7 @@ export async function changeSenders(
 ): Promise<void> {
   const senderIds = senders.map(({ id }) => id);
   if (senderIds.join() === outreach.senderIds.join()) return;
+  await pinAccounts(tx, senderIds);
   const formerSenderIds = [...outreach.formerSenderIds, ...outreach.senderIds].filter(
     (id) => !senderIds.includes(id),
   );

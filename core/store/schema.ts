@@ -58,8 +58,23 @@ export interface Tables
     fields: string[];
   };
   keyRates: { keyId: string; endsAt: Date; taken: number };
-  attachments: Owned & { name: string; mediaType: string; size: number; bytes: Buffer };
-  idempotencyKeys: { scope: string; key: string; fingerprint: string; resourceId: string; createdAt: Date };
+  attachments: Owned & {
+    name: string;
+    mediaType: string;
+    size: number;
+    bytes: Buffer;
+    /** The accounts of the key that stored it. Null if that key had all accounts. */
+    accountIds: readonly string[] | null;
+  };
+  idempotencyKeys: {
+    scope: string;
+    key: string;
+    /** A digest of the accounts that the caller's API key is limited to. Empty if it has all accounts. */
+    reach: string;
+    fingerprint: string;
+    resourceId: string;
+    createdAt: Date;
+  };
   accounts: Owned & {
     userId: string;
     memberId: string;
@@ -173,7 +188,9 @@ export interface Tables
     size: Generated<number>;
     fields: Generated<string[]>;
     sourceJobId: string | null;
-    /** Whether a user has imported rows into it or corrected one. */
+    /** The accounts of the job that made it and of the keys that imported into it. Null if a key with all accounts did. */
+    accountIds: readonly string[] | null;
+    /** Whether a user has renamed it, or has imported, corrected or removed a row. */
     isEdited: Generated<boolean>;
     /** Set while an ended campaign still points at it. It then has no rows. */
     deletedAt: Date | null;

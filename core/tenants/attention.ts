@@ -60,6 +60,10 @@ const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: stri
     `"${name}" paused itself: LinkedIn refuses what it sends.`,
     `GET /api/campaigns/${campaignId}`,
   ],
+  no_sender: ({ name, campaignId }) => [
+    `"${name}" begins no new lead, because its last sender was deleted. Give it another.`,
+    `PATCH /api/campaigns/${campaignId}`,
+  ],
   source_erased: ({ name, campaignId }) => [
     `"${name}" is paused: one of its seeds, or someone that its search named, has been erased.`,
     `POST /api/campaigns/${campaignId}/resume`,

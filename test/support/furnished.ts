@@ -32,6 +32,7 @@ export async function furnish(system, mark) {
     await first('/approvals', 'approvals'),
     await first('/conversations', 'conversations'),
   ];
+  const colleague = user.withKey((await user.post('/keys', { accounts: [user.userId] })).apiKey);
   const ids = {
     'webhooks/deliveries': delivery.id,
     webhooks: webhook.id,
@@ -49,7 +50,7 @@ export async function furnish(system, mark) {
     'do-not-contact': await first('/do-not-contact', 'entries'),
     'saved-replies': (await user.post('/saved-replies', { name: mark, text: mark })).savedReply.id,
     keys: (await user.post('/keys', { name: mark })).key.id,
-    attachments: (await user.post(`/attachments?name=${mark}.txt`, mark)).attachment.id,
+    attachments: (await colleague.post(`/attachments?name=${mark}.txt`, mark)).attachment.id,
     accounts: user.userId,
     browsers: user.userId,
     profile: friend.publicId,
@@ -105,6 +106,7 @@ export async function furnish(system, mark) {
     webhookId: webhook.id,
     userId: user.userId,
     keywords: 'nobody',
+    retentionDays: 400,
   };
 
   function requestFor({ method, path, parameters = [], requestBody }) {

@@ -16,6 +16,9 @@ const SCOPES: Record<KeyScope, string> = {
   write: 'Everything',
 };
 
+const LIMITS =
+  "With none ticked, it has all accounts. A limited key sees no other account's conversations, files, campaigns or dossiers. It still shares the team's people with their profiles, tags, notes and outcomes, every list, the saved replies and the do-not-contact list.";
+
 function NewKey({ onMade }: { onMade(apiKey: string | null): void }): ReactNode {
   const accounts = useAccounts() ?? [];
   async function create(values: Values): Promise<void> {
@@ -39,7 +42,7 @@ function NewKey({ onMade }: { onMade(apiKey: string | null): void }): ReactNode 
         <Select label="May do" name="scope" required options={{ '': 'Choose…', ...SCOPES }} />
       </div>
       {accounts.length > 0 && (
-        <Group label="Only these accounts" path="accounts" hint="With none ticked, it has all accounts.">
+        <Group label="Only these accounts" path="accounts" hint={LIMITS}>
           <div className="row">
             {accounts.map(({ userId, name }) => (
               <Check key={userId} label={name} name={`account ${userId}`} />

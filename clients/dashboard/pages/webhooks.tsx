@@ -5,6 +5,7 @@ import { api, usePage } from '../api.js';
 import { counted, when } from '../format.js';
 import { Badge, Lines, ShownOnce, When } from '../ui/bits.js';
 import { ActionButton, ConfirmButton, DialogButton } from '../ui/buttons.js';
+import { DeleteButton } from '../ui/delete-button.js';
 import { Check, Form, Group, Input, type Values } from '../ui/form.js';
 import { Card, Page } from '../ui/page.js';
 import { Empty, Loaded } from '../ui/states.js';
@@ -81,10 +82,11 @@ function Controls({
           run={async () => onSecret((await api.call('POST /webhooks/:id/rotate', { params })).newSecret)}
         />
       )}
-      <ConfirmButton
+      <DeleteButton
         label="Delete"
         warning="It gets no more events, and its log goes."
-        run={() => api.call('DELETE /webhooks/:id', { params })}
+        preview={() => api.call('GET /webhooks/:id/deletion', { params })}
+        run={(query) => api.call('DELETE /webhooks/:id', { params, query })}
       />
     </div>
   );

@@ -66,6 +66,22 @@ export function lockAccount(tx: Tx, id: string): Promise<Account> {
     .executeTakeFirstOrThrow();
 }
 
+/** Unlike `lockAccount`, this also keeps anything new from referring to the account. */
+export function lockAccountForDeletion(tx: Tx, id: string): Promise<Account> {
+  return tx.db.selectFrom('accounts').selectAll().where('id', '=', id).forUpdate().executeTakeFirstOrThrow();
+}
+
+/** Does for an array of account ids what a foreign key does: it fails if one has been deleted, and holds off a deletion until the commit. */
+export async function pinAccounts(tx: Tx, ids: readonly string[]): Promise<void> {
+  for (const id of ids)
+    await tx.db
+      .selectFrom('accounts')
+      .select('id')
+      .where('id', '=', id)
+      .forKeyShare()
+      .executeTakeFirstOrThrow();
+}
+
 /** Keeps the row in hand current, since one transaction often changes an account several times. */
 export function updateAccount(tx: Tx, account: Account, change: Updateable<Tables['accounts']>): void {
   changeRow(tx, ACCOUNTS, account, change);

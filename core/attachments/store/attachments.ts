@@ -3,10 +3,11 @@ import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
+import { isAttachmentInReach, type Reach } from '../../tenants/store/reach.js';
 
 type Row = Selectable<Tables['attachments']>;
 /** It never changes, so an approval of its id is one of its bytes. */
-export type StoredAttachment = Omit<Row, 'bytes'>;
+export type StoredAttachment = Omit<Row, 'bytes' | 'accountIds'>;
 
 const COLUMNS = ['id', 'seq', 'tenantId', 'name', 'mediaType', 'size', 'createdAt'] as const;
 
@@ -63,10 +64,13 @@ export function findAttachmentWithBytes(
     .executeTakeFirst();
 }
 
-export function listAttachments(db: Db, tenantId: string, page: PageQuery): Promise<Page<StoredAttachment>> {
-  return readPage(db.selectFrom('attachments').select(COLUMNS).where('tenantId', '=', tenantId), page, {
-    order: 'desc',
-  });
+export function listAttachments(db: Db, reach: Reach, page: PageQuery): Promise<Page<StoredAttachment>> {
+  const query = db
+    .selectFrom('attachments')
+    .select(COLUMNS)
+    .where('tenantId', '=', reach.tenantId)
+    .where(isAttachmentInReach(reach));
+  return readPage(query, page, { order: 'desc' });
 }
 
 export async function storedBytesOf(db: Db, tenantId: string): Promise<number> {

@@ -23,13 +23,20 @@ export async function saveFindings(tx: Tx, jobId: string, findings: Partial<Find
     .execute();
 }
 
-/** Ties a dossier to the company's last one, whose leaders count as not seen until they are. */
-export async function linkToPrevious(tx: Tx, { id, tenantId }: Job, companyId: string): Promise<void> {
+/**
+ * Ties a dossier to its account's last one of the company, whose leaders count as not seen until they are. Another account's is not
+ * its to show, and saw the company through another network.
+ */
+export async function linkToPrevious(
+  tx: Tx,
+  { id, tenantId, accountId }: Job,
+  companyId: string,
+): Promise<void> {
   const previous = await tx.db
     .selectFrom('dossiers')
     .innerJoin('jobs', 'jobs.id', 'dossiers.jobId')
     .select('id')
-    .where((where) => where.and({ 'dossiers.tenantId': tenantId, companyId, status: 'completed' }))
+    .where((where) => where.and({ 'dossiers.tenantId': tenantId, accountId, companyId, status: 'completed' }))
     .orderBy('seq', 'desc')
     .executeTakeFirst();
   await tx.db

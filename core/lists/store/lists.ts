@@ -17,7 +17,7 @@ const MOST_LEADS = 1_000_000;
 
 export async function createList(
   tx: Tx,
-  list: Pick<List, 'id' | 'tenantId' | 'name'> & { sourceJobId?: string },
+  list: Pick<List, 'id' | 'tenantId' | 'name' | 'accountIds'> & { sourceJobId?: string },
 ): Promise<void> {
   await tx.db
     .insertInto('lists')
@@ -55,6 +55,20 @@ export async function renameList(db: Db, id: string, name: string): Promise<void
 
 export async function markEdited(tx: Tx, id: string): Promise<void> {
   await tx.db.updateTable('lists').set({ isEdited: true }).where('id', '=', id).execute();
+}
+
+/** Notes that a key with these accounts imports into a list. It fails if the list has just been deleted for good. */
+export async function noteImport(tx: Tx, id: string, accountIds: List['accountIds']): Promise<void> {
+  const both = sql<string[]>`array(select distinct unnest(account_ids || ${accountIds}::uuid[]))`;
+  await tx.db
+    .updateTable('lists')
+    .set({
+      isEdited: true,
+      accountIds: accountIds && sql`case when account_ids is not null then ${both} end`,
+    })
+    .where('id', '=', id)
+    .returning('id')
+    .executeTakeFirstOrThrow();
 }
 
 export async function findAllFields(db: Db, tenantId: string): Promise<string[]> {

@@ -21,6 +21,7 @@ export interface OutreachTables {
     jobId: string;
     /** The list is the campaign's queue: nothing is copied from it until a lead is admitted. */
     listId: string;
+    /** Empty once the last has been deleted. The campaign then begins no lead, and its job is a former sender's. */
     senderIds: string[];
     /** They get no new lead, and finish those that they have approached. */
     formerSenderIds: Generated<string[]>;

@@ -41,17 +41,27 @@ export async function forgetMessages(tx: Tx, messages: RawBuilder<unknown>): Pro
   await sql`delete from messages where ${messages}`.execute(tx.db);
 }
 
+/** For a query on `people`: they have no remarks, and nothing points at them apart from the tables named. */
+function isUnused(despite: readonly string[]): RawBuilder<unknown> {
+  const unused = PERSON_LINKS.filter(({ table }) => !despite.includes(table)).map(
+    ({ table, column }) =>
+      sql`not exists (select from ${sql.table(table)} used where ${sql.ref(`used.${column}`)} = people.id)`,
+  );
+  return sql`not ${HAS_REMARKS} and ${sql.join(unused, sql` and `)}`;
+}
+
 /** Deletes those of the given people who have no remarks and whom nothing points at, apart from the tables named. */
 export async function deleteUnused(
   tx: Tx,
   which: RawBuilder<unknown>,
   despite: readonly string[],
 ): Promise<void> {
-  const unused = PERSON_LINKS.filter(({ table }) => !despite.includes(table)).map(
-    ({ table, column }) =>
-      sql`not exists (select from ${sql.table(table)} used where ${sql.ref(`used.${column}`)} = people.id)`,
-  );
-  await sql`delete from people where ${which} and not ${HAS_REMARKS} and ${sql.join(unused, sql` and `)}`.execute(
-    tx.db,
-  );
+  await sql`delete from people where ${which} and ${isUnused(despite)}`.execute(tx.db);
+}
+
+/** Those who are kept for a contact mark alone are kept by their ids alone. */
+export async function forgetCardsOfUnused(tx: Tx, tenantId: string): Promise<void> {
+  await sql`
+    update people set first_name = null, last_name = null, headline = null, location = null, search_text = ''
+    where tenant_id = ${tenantId} and ${isUnused(['profiles', 'contact_marks'])}`.execute(tx.db);
 }

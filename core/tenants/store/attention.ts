@@ -41,6 +41,7 @@ function queriesFor({ tenantId, accountIds }: Reach): Record<TalliedKind, RawBui
       group by campaigns.id, campaigns.name`,
     low_acceptance: sql`1, name, id, null from jobs where ${own} and ${isOpen} and kind = 'outreach' and waiting->>'reason' = 'low_acceptance'`,
     writes_refused: sql`1, name, id, null from jobs where ${own} and ${isOpen} and kind = 'outreach' and waiting->>'reason' = 'writes_refused'`,
+    no_sender: sql`1, name, id, null from jobs where ${own} and ${isOpen} and kind = 'outreach' and waiting->>'reason' = 'no_sender'`,
     source_erased: sql`1, name, id, null from jobs where ${own} and ${isOpen} and kind = 'crawl' and waiting->>'reason' = 'source_erased'`,
     webhook_disabled: sql`${IN_ALL} from webhooks where ${own} and disabled_reason is not null`,
   };
@@ -58,6 +59,7 @@ export type TalliedKind =
   | 'note_limit'
   | 'low_acceptance'
   | 'writes_refused'
+  | 'no_sender'
   | 'source_erased'
   | 'webhook_disabled';
 

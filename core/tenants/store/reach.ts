@@ -25,25 +25,43 @@ export function isJobInReach(accountIds: Reach['accountIds']): RawBuilder<SqlBoo
     and not exists (select from prospects where campaign_id = jobs.id and account_id <> all(${accountIds})))`;
 }
 
+/** For a query on `attachments`. A file is in reach of the key that stored it, and of one whose action or campaign has it. */
+export function isAttachmentInReach({ tenantId, accountIds }: Reach): RawBuilder<SqlBool> {
+  if (!accountIds) return sql`true`;
+  return sql`(coalesce(attachments.account_ids <@ ${accountIds}::uuid[], false) or attachments.id::text in (
+    select jsonb_array_elements_text(options->'attachmentIds') from actions
+    where tenant_id = ${tenantId} and account_id = any(${accountIds})
+    union all
+    select jsonb_path_query(input, '$.steps.**.attachments[*]') #>> '{}' from jobs
+    where tenant_id = ${tenantId} and kind = 'outreach' and ${isJobInReach(accountIds)}))`;
+}
+
 /** Whether any of these ids, or LinkedIn's ids of threads, is of something that belongs to an account out of reach. */
 export async function namesOutOfReach(
   db: Db,
-  { tenantId, accountIds }: Required<Reach>,
+  reach: Required<Reach>,
   { ids, threadIds }: { ids: readonly string[]; threadIds: readonly string[] },
 ): Promise<boolean> {
+  const { tenantId, accountIds } = reach;
   const isOthers = sql`tenant_id = ${tenantId} and account_id <> all(${accountIds})`;
   const { rows } = await sql`
     select from jobs where tenant_id = ${tenantId} and id = any(${ids}) and not ${isJobInReach(accountIds)}
     union all select from accounts where tenant_id = ${tenantId} and id = any(${ids}) and id <> all(${accountIds})
     union all select from actions where ${isOthers} and id = any(${ids})
     union all select from dossier_schedules where ${isOthers} and id = any(${ids})
+    union all select from attachments where tenant_id = ${tenantId} and id = any(${ids}) and not ${isAttachmentInReach(reach)}
+    union all select from webhooks where tenant_id = ${tenantId} and id = any(${ids})
+    union all select from api_keys where tenant_id = ${tenantId} and id = any(${ids})
     union all select from conversations where ${isOthers} and id = any(${ids})
     union all select from conversations where ${isOthers} and thread_id = any(${threadIds})
     limit 1`.execute(db);
   return rows.length > 0;
 }
 
-/** Whether unfinished work out of reach fills or works from any of these lists, or the lists of these campaigns. */
+/**
+ * Whether work out of reach has filled any of these lists or the lists of these campaigns, or may yet work from one.
+ * A campaign that has completed can run again.
+ */
 export async function areListsUsedOutOfReach(
   db: Db,
   { tenantId, accountIds }: Required<Reach>,
@@ -53,10 +71,39 @@ export async function areListsUsedOutOfReach(
     with named as (
       select id, source_job_id from lists
       where id = any(${ids}) or id in (select list_id from outreaches where job_id = any(${ids})))
-    select from jobs where tenant_id = ${tenantId} and status in ('draft', 'running', 'paused') and kind <> 'lead'
-      and (id in (select source_job_id from named) or input->>'listId' in (select id::text from named)
-        or id in (select job_id from outreaches where list_id in (select id from named)))
-      and not ${isJobInReach(accountIds)}
+    select from jobs
+    where tenant_id = ${tenantId} and not ${isJobInReach(accountIds)} and id in (
+      select source_job_id from named
+      union select id from jobs where fills_list_id in (select id from named)
+      union select id from outreaches join jobs on jobs.id = job_id
+        where list_id in (select id from named) and status not in ('cancelled', 'failed')
+      union select id from jobs
+        where tenant_id = ${tenantId} and status in ('running', 'paused') and input->>'listId' in (select id::text from named))
     limit 1`.execute(db);
   return rows.length > 0;
+}
+
+/** Whether someone with other accounts made any of these lists, or imported into one. */
+export async function haveListsRowsOfOthers(
+  db: Db,
+  { tenantId, accountIds }: Required<Reach>,
+  ids: readonly string[],
+): Promise<boolean> {
+  const { rows } = await sql`
+    select from lists
+    where tenant_id = ${tenantId} and id = any(${ids}) and deleted_at is null
+      and not coalesce(account_ids <@ ${accountIds}::uuid[], false)`.execute(db);
+  return rows.length > 0;
+}
+
+/** Those of these jobs that are in reach. */
+export async function findJobsInReach(
+  db: Db,
+  { accountIds }: Reach,
+  ids: readonly string[],
+): Promise<Set<string>> {
+  if (!accountIds) return new Set(ids);
+  const { rows } = await sql<{ id: string }>`
+    select id from jobs where id = any(${ids}) and ${isJobInReach(accountIds)}`.execute(db);
+  return new Set(rows.map(({ id }) => id));
 }

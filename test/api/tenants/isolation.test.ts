@@ -123,18 +123,25 @@ test("a key without the owner's account reaches nothing of it, on any route, and
     owner.user.userId,
     conversation.accountId,
     conversation.threadId,
-    ...['campaigns', 'graphs', 'actions', 'conversations', 'dossiers', 'dossier-schedules'].map(
-      (name) => ids[name],
-    ),
+    ...[
+      'campaigns',
+      'graphs',
+      'actions',
+      'conversations',
+      'dossiers',
+      'dossier-schedules',
+      'attachments',
+    ].map((name) => ids[name]),
   ];
   const names = (request, some) => some.some((id) => JSON.stringify(request).includes(id));
   const ofTenants = routes.filter(({ tags }) => tags[0] !== 'Admin');
+  const changes = (route) => route.method !== 'GET' || route.path.endsWith('/deletion');
   const concernsAll = (route) =>
     ['Keys', 'Webhooks'].includes(route.tags[0]) ||
-    (route.tags[0] === 'Privacy' && route.method !== 'GET') ||
+    (route.tags[0] === 'Privacy' && changes(route)) ||
     /^\w+ \/(writes|operations\/ids)|^DELETE \/(do-not-contact|attachments)/.test(nameOf(route));
   const changesList = (route, request) =>
-    route.method !== 'GET' && route.path.startsWith('/lists/') && names(request, [ids.lists]);
+    changes(route) && route.path.startsWith('/lists/') && names(request, [ids.lists]);
 
   let refused = 0;
   await changesNothing(async () => {
@@ -168,13 +175,10 @@ test("a key without the owner's account reaches nothing of it, on any route, and
             .status,
         );
       if (names(request.path, ofAccount)) continue;
-      // People and lists are shared, and name the jobs that found them.
-      const isShared = /^\/(exports\/)?(people|lists)/.test(route.path);
       const { text } = await attempt(system, outsider, { ...request, query: {} });
-      const hidden = ofAccount.filter((id) => !(isShared && [ids.graphs, ids.dossiers].includes(id)));
       expect
         .soft(
-          hidden.filter((id) => text.includes(id)),
+          ofAccount.filter((id) => text.includes(id)),
           nameOf(route),
         )
         .toEqual([]);

@@ -2,7 +2,8 @@ import type { ReactNode } from 'react';
 import { api, usePage } from '../../api.js';
 import { words } from '../../format.js';
 import { Badge } from '../../ui/bits.js';
-import { ActionButton, ConfirmButton, DialogButton } from '../../ui/buttons.js';
+import { ActionButton, DialogButton } from '../../ui/buttons.js';
+import { DeleteButton } from '../../ui/delete-button.js';
 import { Card, Page } from '../../ui/page.js';
 import { Loaded, Problem } from '../../ui/states.js';
 import { Pager } from '../../ui/table.js';
@@ -53,10 +54,11 @@ function AccountCard({ account }: { account: Account }): ReactNode {
           <DialogButton label="Days off">
             {(close) => <DaysOffForm account={account} onDone={close} />}
           </DialogButton>
-          <ConfirmButton
+          <DeleteButton
             label="Delete"
-            warning={`Andante forgets ${name}'s session, campaigns and conversations. Nothing changes on LinkedIn.`}
-            run={() => api.call('DELETE /accounts/:userId', { params: { userId } })}
+            warning={`Andante forgets ${name}'s session and stops its work. Nothing changes on LinkedIn.`}
+            preview={() => api.call('GET /accounts/:userId/deletion', { params: { userId } })}
+            run={(query) => api.call('DELETE /accounts/:userId', { params: { userId }, query })}
           />
         </>
       }

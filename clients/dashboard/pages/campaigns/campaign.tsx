@@ -4,7 +4,8 @@ import { navigate } from 'wouter/use-hash-location';
 import type { Reply } from '../../../../api/contract/operations.js';
 import { api, queryClient, saveFile, useApi } from '../../api.js';
 import { when, words } from '../../format.js';
-import { ActionButton, ConfirmButton } from '../../ui/buttons.js';
+import { ActionButton } from '../../ui/buttons.js';
+import { DeleteButton } from '../../ui/delete-button.js';
 import { JobCard, JobControls } from '../../ui/job.js';
 import { Page } from '../../ui/page.js';
 import { Loaded } from '../../ui/states.js';
@@ -20,8 +21,8 @@ import { Steps } from './steps.js';
 type Campaign = Reply<'GET /campaigns/:id'>['campaign'];
 
 function DraftControls({ id }: { id: string }): ReactNode {
-  async function remove(): Promise<void> {
-    await api.call('DELETE /campaigns/:id', { params: { id } });
+  async function remove(query: { confirmation: string }): Promise<void> {
+    await api.call('DELETE /campaigns/:id', { params: { id }, query });
     // Its page must not ask for it again on the way out.
     queryClient.removeQueries({ predicate: ({ queryKey }) => JSON.stringify(queryKey).includes(id) });
     navigate('/campaigns');
@@ -33,7 +34,12 @@ function DraftControls({ id }: { id: string }): ReactNode {
         kind="primary"
         run={(idempotencyKey) => api.call('POST /campaigns/:id/start', { params: { id }, idempotencyKey })}
       />
-      <ConfirmButton label="Delete" warning="The draft is deleted for good." run={remove} />
+      <DeleteButton
+        label="Delete"
+        warning="The draft is deleted for good."
+        preview={() => api.call('GET /campaigns/:id/deletion', { params: { id } })}
+        run={remove}
+      />
     </>
   );
 }

@@ -5,7 +5,8 @@ import type { Reply } from '../../../../api/contract/operations.js';
 import { api, saveFile, useApi } from '../../api.js';
 import { counted } from '../../format.js';
 import { Badge } from '../../ui/bits.js';
-import { ActionButton, ConfirmButton, DialogButton } from '../../ui/buttons.js';
+import { ActionButton, DialogButton } from '../../ui/buttons.js';
+import { DeleteButton } from '../../ui/delete-button.js';
 import { Form, Input } from '../../ui/form.js';
 import { JobCard, JobControls } from '../../ui/job.js';
 import { Page } from '../../ui/page.js';
@@ -44,10 +45,11 @@ function List({ list, campaigns, sources }: Reply<'GET /lists/:id'>): ReactNode 
             label="Export CSV"
             run={() => api.download('GET /exports/lists/:id', { params }).then(saveFile)}
           />
-          <ConfirmButton
+          <DeleteButton
             label="Delete"
             warning="The list and its rows go for good. The people stay, and so do the results of its campaigns."
-            run={() => api.call('DELETE /lists/:id', { params }).then(() => navigate('/lists'))}
+            preview={() => api.call('GET /lists/:id/deletion', { params })}
+            run={(query) => api.call('DELETE /lists/:id', { params, query }).then(() => navigate('/lists'))}
           />
           <DialogButton label="Add leads">
             {(close) => <AddLeads listId={list.id} close={close} />}

@@ -3,7 +3,8 @@ import type { Reply } from '../../../../api/contract/operations.js';
 import { api, usePage } from '../../api.js';
 import { nameOf } from '../../format.js';
 import { Lines, Outside } from '../../ui/bits.js';
-import { ConfirmButton, DialogButton } from '../../ui/buttons.js';
+import { DialogButton } from '../../ui/buttons.js';
+import { DeleteButton } from '../../ui/delete-button.js';
 import { Form, Input, TextArea, type Values } from '../../ui/form.js';
 import { Card } from '../../ui/page.js';
 import { useSearch } from '../../ui/search.js';
@@ -127,12 +128,18 @@ export function Rows({ list, isInUse }: { list: List; isInUse: boolean }): React
                   <DialogButton label="Edit" title={nameOf(lead)}>
                     {(close) => <Correction list={list} lead={lead} onDone={close} />}
                   </DialogButton>
-                  <ConfirmButton
+                  <DeleteButton
                     label="Remove"
                     warning={`${nameOf(lead)} leaves this list${isInUse ? ', and gets nothing more from the campaigns that work from it' : ''}.`}
-                    run={() =>
+                    preview={() =>
+                      api.call('GET /lists/:id/leads/:person/deletion', {
+                        params: { id: list.id, person: lead.personId },
+                      })
+                    }
+                    run={(query) =>
                       api.call('DELETE /lists/:id/leads/:person', {
                         params: { id: list.id, person: lead.personId },
+                        query,
                       })
                     }
                   />

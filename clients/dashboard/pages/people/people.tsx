@@ -2,7 +2,8 @@ import { type ReactNode, useState } from 'react';
 import { api, saveFile, useApi, usePage } from '../../api.js';
 import { nameOf } from '../../format.js';
 import { Facts, Lines, Outside, When } from '../../ui/bits.js';
-import { ActionButton, ConfirmButton, DialogButton } from '../../ui/buttons.js';
+import { ActionButton, DialogButton } from '../../ui/buttons.js';
+import { DeleteButton } from '../../ui/delete-button.js';
 import { Input } from '../../ui/form.js';
 import { Card, Page } from '../../ui/page.js';
 import { Empty, Loaded } from '../../ui/states.js';
@@ -36,10 +37,11 @@ function Person({ id, onErased }: { id: string; onErased(): void }): ReactNode {
           <Standing id={id} profileUrl={person.profileUrl} />
           <div className="row apart">
             <Outside href={person.profileUrl}>Open on LinkedIn ↗</Outside>
-            <ConfirmButton
+            <DeleteButton
               label="Erase"
               warning="Their profile, messages, list rows, tags and note go, and they are never crawled or contacted again. Other work that mentions them is held for you. This cannot be undone."
-              run={() => api.call('DELETE /people/:id', { params: { id } }).then(onErased)}
+              preview={() => api.call('GET /people/:id/deletion', { params: { id } })}
+              run={(query) => api.call('DELETE /people/:id', { params: { id }, query }).then(onErased)}
             />
           </div>
         </>

@@ -11,7 +11,7 @@ import { Moments } from '../campaigns/moments.js';
 export function Standing({ id, profileUrl }: { id: string; profileUrl: string }): ReactNode {
   return (
     <Loaded query={useApi('GET /people/:id/leads', { params: { id } })}>
-      {({ leads, doNotContact }) => (
+      {({ leads, withColleagues, doNotContact }) => (
         <>
           {leads.map(({ campaign, step, ...lead }, index) => (
             <div key={lead.workflowId ?? campaign.id} className="stack close standing">
@@ -32,7 +32,13 @@ export function Standing({ id, profileUrl }: { id: string; profileUrl: string })
               </details>
             </div>
           ))}
-          {leads.length === 0 && <small className="standing">They are in no campaign.</small>}
+          {withColleagues.open + withColleagues.ended > 0 ? (
+            <small className="standing">
+              They {withColleagues.open > 0 ? 'are' : 'were'} in a colleague's campaign.
+            </small>
+          ) : (
+            leads.length === 0 && <small className="standing">They are in no campaign.</small>
+          )}
           {doNotContact ? (
             <p className="notice warn" role="status">
               Nothing will be sent to them: see <Link href="/do-not-contact">the do-not-contact list</Link>.
