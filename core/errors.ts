@@ -11,6 +11,7 @@ const STATUS_BY_CODE = {
   not_found: 404,
   profile_not_accessible: 404,
   conflict: 409,
+  stale_version: 409,
   idempotency_conflict: 409,
   different_member: 409,
   session_expired: 409,
@@ -51,6 +52,14 @@ export interface Problem {
   statusCode: number;
   retryable: boolean;
   action: string;
+  choices?: Choice[];
+}
+
+/** One of the things that an unclear name may have meant. */
+export interface Choice {
+  id: string;
+  name: string;
+  detail?: string | null;
 }
 
 /** What to tell a person beside each field at fault, by the field's path in the request, such as `steps.0.note`. */
@@ -65,6 +74,7 @@ export class AndanteError extends Error {
     message: string,
     readonly action: string,
     readonly fields?: FieldFaults,
+    readonly choices?: Choice[],
   ) {
     super(message);
   }
@@ -75,8 +85,15 @@ export class AndanteError extends Error {
   }
 
   toProblem(): Problem {
-    const { message, code, action } = this;
-    return { message, code, statusCode: STATUS_BY_CODE[code], retryable: RETRYABLE.has(code), action };
+    const { message, code, action, choices } = this;
+    return {
+      message,
+      code,
+      statusCode: STATUS_BY_CODE[code],
+      retryable: RETRYABLE.has(code),
+      action,
+      ...(choices && { choices }),
+    };
   }
 }
 

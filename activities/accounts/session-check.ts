@@ -52,7 +52,7 @@ async function accept(tx: Tx, session: CheckedSession): Promise<Ending> {
     return refusal(
       'different_member',
       `These cookies belong to another LinkedIn member than the account "${userId}".`,
-      'Copy the cookies of the right member, or connect this one under a new X-User-Id.',
+      'Copy the cookies of the right member, or connect this one as a new account.',
     );
   }
   const twin = named ? undefined : await findAccount(tx.db, tenantId, { memberId: member.memberId });
@@ -60,7 +60,7 @@ async function accept(tx: Tx, session: CheckedSession): Promise<Ending> {
     return refusal(
       'conflict',
       `This LinkedIn member is already connected as "${twin.userId}", and a second account would double their budget.`,
-      `Send the cookies with X-User-Id: ${twin.userId}.`,
+      `Renew the account "${twin.userId}" with these cookies instead.`,
     );
   }
   const existing = named && (await lockAccount(tx, named.id));

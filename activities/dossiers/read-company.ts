@@ -11,11 +11,13 @@ async function idOfName(linkedin: LinkedIn, name: string): Promise<string> {
   const [exact, another] = matches.filter((match) => nameKey(match.name) === nameKey(name));
   if (exact && !another) return exact.id;
   if (matches.length === 0) throw NO_SUCH_COMPANY;
-  const near = matches.slice(0, MOST_OFFERED).map((match) => `${match.name} (${match.id})`);
+  const near = matches.slice(0, MOST_OFFERED);
   throw new AndanteError(
     'not_found',
     `LinkedIn has ${exact ? 'several companies' : 'no company'} of just this name.`,
-    `Choose one of these: ${near.join(', ')}.`,
+    `Choose one of these: ${near.map((match) => `${match.name} (${match.id})`).join(', ')}.`,
+    undefined,
+    near.map(({ id, name, detail }) => ({ id, name, detail })),
   );
 }
 

@@ -1,4 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import { meaningOfNetworkError } from '../../core/network-errors.js';
 import { between } from '../../core/random.js';
 import type { Tx } from '../../core/store/store.js';
 import { SECOND } from '../../core/time.js';
@@ -59,7 +60,8 @@ async function judgeEndpoint(tx: Tx, webhook: Webhook, delivery: Delivery, attem
     webhook.failingSince.getTime() <= Date.parse(delivery.log[1]?.at ?? '');
   const message =
     whyGone(webhook, attempt) ??
-    (hasFailedThroughout && `The endpoint has failed for about three days, last with ${error}.`);
+    (hasFailedThroughout &&
+      `The endpoint has failed for about three days, last ${attempt.statusCode ? `with ${error}` : `because ${meaningOfNetworkError(error)}`}.`);
   if (!message) return;
   await disableWebhook(tx, webhook, message);
   await recordEvent(tx, { tenantId: webhook.tenantId, accountId: null }, 'webhook_disabled', {

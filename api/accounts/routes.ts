@@ -21,6 +21,7 @@ import { readSpending } from '../../core/pacing/store/ledger.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import { Secret } from '../../core/secret.js';
 import { DAY, SECOND } from '../../core/time.js';
+import { assertVersion, givenVersion, versionFrom, versionSchema } from '../../core/version.js';
 import { requireAccount } from '../http/auth.js';
 import { type Call, route } from '../http/route.js';
 import { userIdSchema } from '../http/schemas.js';
@@ -58,17 +59,23 @@ export const accountSchema = sessionResultSchema.extend({
     .describe("Whether a paired browser is connected, with the account's member signed in or nobody."),
   timeZone: z.string(),
   pace: paceSchema,
+  version: versionSchema,
   accountAgeDays: z.number().describe('Since it was first connected here.'),
   secondsSinceLastAction: z.number().nullable(),
   connectedAt: timestamp,
   createdAt: timestamp,
 });
 
+function versionOf({ paused, pace, timeZone, userAgent, sealedProxyUrl, transport }: Account): string {
+  return versionFrom(paused, pace, timeZone, userAgent, sealedProxyUrl, transport);
+}
+
 export function presentAccount(account: Account, now: number): z.infer<typeof accountSchema> {
   const { rests, lastActionAt } = account;
   return {
     ...account,
     pace: account.pace,
+    version: versionOf(account),
     dayOff: isDayOff(account, now),
     sessionValid: account.state === 'active',
     restingUntil: rests.all && rests.all > now ? new Date(rests.all) : null,
@@ -110,6 +117,7 @@ export const accountRoutes = [
     description: 'What is left out stays as it is. Waiting work takes up the change at once.',
     params: z.object({ userId: userIdSchema }),
     body: accountSettingsSchema.extend({
+      version: givenVersion,
       paused: z.boolean().optional().describe('While it is, all its work waits. Its inbox is still read.'),
       pace: paceChangeSchema.optional(),
       transport: transportSchema.optional(),
@@ -124,6 +132,7 @@ export const accountRoutes = [
       const { id } = await requireAccount(store.db, tenant, call.params.userId);
       return store.transact(async (tx) => {
         const account = await lockAccount(tx, id);
+        assertVersion(body.version, versionOf(account));
         updateAccount(tx, account, {
           ...settingColumns(tx.cipher, id, { ...body, proxyUrl }),
           pace: JSON.stringify(changePace(account.pace, body.pace ?? {}, tenant)),

@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { CAMPAIGN_KINDS, isCampaign } from '../../core/jobs/job.js';
 import { missingIn, missingList } from '../../core/jobs/missing.js';
 import { findJob, type Job } from '../../core/jobs/store/jobs.js';
+import type { Db } from '../../core/store/database.js';
+import { assertVersion, versionFrom, versionSchema } from '../../core/version.js';
 import { crawlDetails, crawlDetailsSchema } from '../crawl/campaign.js';
 import type { Call } from '../http/route.js';
 import { found } from '../http/schemas.js';
@@ -13,9 +15,11 @@ export const summarySchema = jobSchema
   .extend({ type: z.enum(CAMPAIGN_KINDS), missing: missingList })
   .meta({ title: 'CampaignSummary' });
 
+const versionedSchema = summarySchema.extend({ version: versionSchema });
+
 export const campaignSchema = z.union([
-  summarySchema.extend(outreachDetailsSchema.shape).meta({ title: 'OutreachCampaign' }),
-  summarySchema.extend(crawlDetailsSchema.shape).meta({ title: 'CrawlCampaign' }),
+  versionedSchema.extend(outreachDetailsSchema.shape).meta({ title: 'OutreachCampaign' }),
+  versionedSchema.extend(crawlDetailsSchema.shape).meta({ title: 'CrawlCampaign' }),
 ]);
 
 export function getCampaign({ store, tenant }: Call, id: string): Promise<Job> {
@@ -29,9 +33,19 @@ export function summarize(call: Call, job: Job): z.infer<typeof summarySchema> {
   return { ...presentJob(call, job), type: job.kind, missing: missingIn(job.result) };
 }
 
+type Details = z.infer<typeof outreachDetailsSchema> | z.infer<typeof crawlDetailsSchema>;
+
+async function detailsOf(db: Db, job: Job): Promise<Details & { version: string }> {
+  const details = await (job.kind === 'crawl' ? crawlDetails : outreachDetails)(db, job);
+  const startsFrom = 'senders' in details ? details.senders : details.seeds;
+  return { ...details, version: versionFrom(job.name, details.settings, details.listId, startsFrom) };
+}
+
+/** For an edit, the caller must hold the job's row lock. */
+export async function assertCampaignVersion(db: Db, job: Job, given: string | undefined): Promise<void> {
+  if (given !== undefined) assertVersion(given, (await detailsOf(db, job)).version);
+}
+
 export async function presentCampaign(call: Call, job: Job): Promise<z.infer<typeof campaignSchema>> {
-  return {
-    ...summarize(call, job),
-    ...(await (job.kind === 'crawl' ? crawlDetails : outreachDetails)(call.store.db, job)),
-  };
+  return { ...summarize(call, job), ...(await detailsOf(call.store.db, job)) };
 }

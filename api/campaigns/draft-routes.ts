@@ -12,12 +12,13 @@ import { numbered } from '../../core/outreach/sequence.js';
 import { getOutreach, getSupply } from '../../core/outreach/store/campaigns.js';
 import type { Tx } from '../../core/store/store.js';
 import { assertAgentMayStart, withSafeguards } from '../../core/tenants/agent-limits.js';
+import { givenVersion } from '../../core/version.js';
 import { assertHoursMeet, checkCrawl, newCrawlSchema } from '../crawl/campaign.js';
 import { deletionRoutes } from '../deletions/deletion-routes.js';
 import { type Call, route } from '../http/route.js';
 import { idParams, nameSchema } from '../http/schemas.js';
 import { assertCanRun, storedOutreach } from '../outreach/campaign.js';
-import { campaignSchema, getCampaign, presentCampaign } from './campaign.js';
+import { assertCampaignVersion, campaignSchema, getCampaign, presentCampaign } from './campaign.js';
 
 const COPY = ' (copy)';
 
@@ -120,7 +121,7 @@ export const draftRoutes = [
     name: 'replaceCrawlDraft',
     summary: "Replace the name, seeds and settings of a crawl's draft",
     description: 'The body is that of a new crawl, so what is left out goes back to its default.',
-    body: newCrawlSchema,
+    body: newCrawlSchema.extend({ version: givenVersion }),
     async handle(call) {
       const { id, kind, accountId } = await getCampaign(call, call.params.id);
       if (kind !== 'crawl')
@@ -130,9 +131,11 @@ export const draftRoutes = [
           'Change it with PATCH /api/campaigns/{id}.',
         );
       const account = await getAccount(call.store.db, accountId ?? '');
-      const plan = checkCrawl(account, call.body, call.store.clock.now());
+      const { version, ...crawl } = call.body;
+      const plan = checkCrawl(account, crawl, call.store.clock.now());
       await call.store.transact(async (tx) => {
         const draft = await lockDraft(tx, id, 'Duplicate it, and change the copy.');
+        await assertCampaignVersion(tx.db, draft, version);
         await replanCrawl(tx, draft, plan);
       });
       return { campaign: await presentCampaign(call, await getCampaign(call, id)) };

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { createCrawl } from '../../core/crawl/create.js';
+import { AndanteError } from '../../core/errors.js';
 import { CAMPAIGN_KINDS, JOB_STATUSES } from '../../core/jobs/job.js';
 import { progressSchema } from '../../core/jobs/progress-schema.js';
 import { progressOf } from '../../core/jobs/status.js';
 import { listJobs } from '../../core/jobs/store/jobs.js';
-import { createOutreach } from '../../core/outreach/create.js';
+import { createListForDraft, createOutreach } from '../../core/outreach/create.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
 import type { Tx } from '../../core/store/store.js';
 import { assertKeepsSafeguards } from '../../core/tenants/agent-limits.js';
@@ -12,13 +13,24 @@ import { checkCrawl, newCrawlSchema } from '../crawl/campaign.js';
 import { type Call, route } from '../http/route.js';
 import { idParams } from '../http/schemas.js';
 import { COMMANDS, type Command, controlJob } from '../jobs/control.js';
-import { checkOutreach, newOutreachSchema } from '../outreach/campaign.js';
+import { getList } from '../lists/routes.js';
+import { assertCanRun, assertHasFiles, newOutreachSchema, readOutreach } from '../outreach/campaign.js';
 import { campaignSchema, getCampaign, presentCampaign, summarize, summarySchema } from './campaign.js';
 
-const draft = z.boolean().default(false).describe('A draft does nothing until it is started.');
+const draft = z
+  .boolean()
+  .default(false)
+  .describe('A draft does nothing until it is started. Its sequence may be unfinished until then.');
 const newCampaignSchema = z.discriminatedUnion('type', [
   newCrawlSchema.extend({ draft }),
-  newOutreachSchema.extend({ draft }),
+  newOutreachSchema.extend({
+    draft,
+    listId: newOutreachSchema.shape.listId
+      .optional()
+      .describe(
+        "Only a draft can do without one: it then gets a new, empty list. A crawl's list can be given while the crawl still fills it.",
+      ),
+  }),
 ]);
 
 async function prepare(
@@ -30,9 +42,34 @@ async function prepare(
     const plan = checkCrawl(account, body, call.store.clock.now());
     return (tx, id) => createCrawl(tx, account, { ...plan, id, isDraft });
   }
-  const outreach = await checkOutreach(call, body);
+  const { listId, ...given } = body;
+  if (!listId && !isDraft)
+    throw new AndanteError(
+      'invalid_request',
+      'body.listId: A campaign needs a list.',
+      'Give one, or save the campaign as a draft.',
+    ).at('listId', 'Choose a list.');
+  const list = listId ? await getList(call, listId) : undefined;
+  const outreach = await readOutreach(call, given);
+  if (list && !isDraft) await assertCanRun(call, call.store.db, { ...outreach, list });
+  else await assertHasFiles(call.store.db, outreach);
   if (call.keyScope !== 'write') assertKeepsSafeguards(outreach.settings);
-  return (tx, id) => createOutreach(tx, id, outreach, { isDraft });
+  return async (tx, id) =>
+    createOutreach(
+      tx,
+      id,
+      {
+        ...outreach,
+        list:
+          list ??
+          (await createListForDraft(tx, {
+            tenantId: call.tenant.id,
+            accountIds: call.tenant.accountIds,
+            name: given.name,
+          })),
+      },
+      { isDraft },
+    );
 }
 
 export const campaignRoutes = [

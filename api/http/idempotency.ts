@@ -1,18 +1,10 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { NoResultError } from 'kysely';
 import { AndanteError } from '../../core/errors.js';
 import type { Tx } from '../../core/store/store.js';
 import { claimIdempotencyKey, type IdempotencyClaim } from '../../core/tenants/store/idempotency.js';
+import { fingerprintOf } from '../../core/version.js';
 import type { AdminCall, Services } from './route.js';
-
-/** The same for two bodies that differ only in the order of their keys. */
-function fingerprintOf(request: unknown): string {
-  const sorted = (_key: string, value: unknown): unknown =>
-    typeof value === 'object' && value !== null && !Array.isArray(value)
-      ? Object.fromEntries(Object.entries(value).sort(([first], [second]) => (first < second ? -1 : 1)))
-      : value;
-  return createHash('sha256').update(JSON.stringify(request, sorted)).digest('hex');
-}
 
 export function createOnce(
   { store, assertTemporalIsUp }: Services,

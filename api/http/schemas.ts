@@ -62,6 +62,10 @@ export const problemSchema = z
     statusCode: z.number(),
     retryable: z.boolean(),
     action: z.string().describe('The fix.'),
+    choices: z
+      .array(z.object({ id: z.string(), name: z.string(), detail: z.string().nullish() }))
+      .optional()
+      .describe('What an unclear name may have meant. Repeat the request with the id of one.'),
     fields: z
       .record(z.string(), z.string())
       .optional()

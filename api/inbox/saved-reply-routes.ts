@@ -5,11 +5,13 @@ import {
   deleteSavedReply,
   findSavedReply,
   listSavedReplies,
+  lockSavedReply,
   type SavedReply,
   updateSavedReply,
 } from '../../core/inbox/store/saved-replies.js';
 import { findAllFields } from '../../core/lists/store/lists.js';
 import { timestamp } from '../../core/schemas.js';
+import { assertVersion, givenVersion, versionFrom, versionSchema } from '../../core/version.js';
 import { spellingsOf } from '../../core/wording/variables.js';
 import { getConversation } from '../actions/recipient.js';
 import { type Call, route } from '../http/route.js';
@@ -29,9 +31,14 @@ const savedReplySchema = z.object({
   id: z.string(),
   name: z.string(),
   text: z.string(),
+  version: versionSchema,
   createdAt: timestamp,
 });
 const oneReply = z.object({ savedReply: savedReplySchema });
+
+function present(reply: SavedReply): z.infer<typeof savedReplySchema> {
+  return { ...reply, version: versionFrom(reply.name, reply.text) };
+}
 
 function getSavedReply({ store, tenant }: Call, id: string): Promise<SavedReply> {
   return found(findSavedReply(store.db, { tenantId: tenant.id, id }), 'saved reply', '/api/saved-replies');
@@ -48,7 +55,7 @@ export const savedReplyRoutes = [
       variables: z.array(z.string()).describe('What a text can have between double braces.'),
     }),
     handle: async ({ store, tenant }) => ({
-      savedReplies: await listSavedReplies(store.db, tenant.id),
+      savedReplies: (await listSavedReplies(store.db, tenant.id)).map(present),
       variables: spellingsOf(await findAllFields(store.db, tenant.id)),
     }),
   }),
@@ -65,7 +72,7 @@ export const savedReplyRoutes = [
       const { id } = await call.once((tx, id) =>
         saveReply(tx, { ...call.body, id, tenantId: call.tenant.id }),
       );
-      return { savedReply: await getSavedReply(call, id) };
+      return { savedReply: present(await getSavedReply(call, id)) };
     },
   }),
   route({
@@ -74,14 +81,18 @@ export const savedReplyRoutes = [
     name: 'updateSavedReply',
     summary: 'Change a saved reply',
     params: idParams,
-    body: givenSchema.partial(),
+    body: givenSchema.partial().extend({ version: givenVersion }),
     data: oneReply,
     async handle(call) {
-      const { store, tenant, body } = call;
-      const reply = await getSavedReply(call, call.params.id);
-      if (body.text && body.text !== reply.text) await assertIsTemplate(store.db, tenant.id, body.text);
-      await updateSavedReply(store.db, reply, body);
-      return { savedReply: { ...reply, ...body } };
+      const { version, ...change } = call.body;
+      const { id, tenantId } = await getSavedReply(call, call.params.id);
+      return call.store.transact(async (tx) => {
+        const reply = await found(lockSavedReply(tx, id), 'saved reply', '/api/saved-replies');
+        assertVersion(version, present(reply).version);
+        if (change.text && change.text !== reply.text) await assertIsTemplate(tx.db, tenantId, change.text);
+        await updateSavedReply(tx.db, reply, change);
+        return { savedReply: present({ ...reply, ...change }) };
+      });
     },
   }),
   route({

@@ -17,8 +17,9 @@ import {
   noteImport,
   renameList,
 } from '../../core/lists/store/lists.js';
-import { findJobsOnList } from '../../core/lists/store/uses.js';
+import { findJobsOnList, lockList } from '../../core/lists/store/uses.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
+import { assertVersion, givenVersion, versionFrom, versionSchema } from '../../core/version.js';
 import { deletionRoutes } from '../deletions/deletion-routes.js';
 import { type Call, route } from '../http/route.js';
 import { found, idParams, nameSchema, wordsQuery } from '../http/schemas.js';
@@ -30,6 +31,13 @@ export const listSchema = z.object({
   size: z.number(),
   fields: z.array(z.string()).describe('The columns that templates can use.'),
   createdAt: timestamp,
+});
+
+const versionedListSchema = listSchema.extend({ version: versionSchema });
+
+const withVersion = (list: List): z.infer<typeof versionedListSchema> => ({
+  ...list,
+  version: versionFrom(list.name),
 });
 
 const jobOnListSchema = jobSchema
@@ -129,7 +137,7 @@ export const listRoutes = [
     summary: 'Show a list, with the campaigns that work from it and the jobs that fill it',
     params: idParams,
     data: z.object({
-      list: listSchema,
+      list: versionedListSchema,
       campaigns: z.array(jobOnListSchema),
       sources: z.array(jobOnListSchema),
     }),
@@ -140,7 +148,7 @@ export const listRoutes = [
         missing: missingIn(job.result),
       }));
       return {
-        list,
+        list: withVersion(list),
         campaigns: jobs.filter(({ kind }) => kind === 'outreach'),
         sources: jobs.filter(({ kind }) => kind !== 'outreach'),
       };
@@ -153,15 +161,18 @@ export const listRoutes = [
     needs: 'write_with_approval',
     summary: 'Rename a list',
     params: idParams,
-    body: z.strictObject({ name: nameSchema }),
-    data: z.object({ list: listSchema }),
+    body: z.strictObject({ name: nameSchema, version: givenVersion }),
+    data: z.object({ list: versionedListSchema }),
     async handle(call) {
-      const list = await getList(call, call.params.id);
-      await call.store.transact(async (tx) => {
-        await renameList(tx.db, list.id, call.body.name);
-        await markEdited(tx, list.id);
+      const { id } = await getList(call, call.params.id);
+      const { name, version } = call.body;
+      return call.store.transact(async (tx) => {
+        const list = await found(lockList(tx, id), 'list', '/api/lists');
+        assertVersion(version, withVersion(list).version);
+        await renameList(tx.db, id, name);
+        await markEdited(tx, id);
+        return { list: withVersion({ ...list, name }) };
       });
-      return { list: { ...list, ...call.body } };
     },
   }),
   ...deletionRoutes({

@@ -1,11 +1,18 @@
 import { z } from 'zod';
 import { leadSchema } from '../../core/lists/lead.js';
 import { presentLead } from '../../core/lists/present-lead.js';
-import { correctRow, NO_SUCH_ROW, removeRow, rowChangeSchema } from '../../core/lists/row-changes.js';
-import { listLeads } from '../../core/lists/store/lists.js';
+import {
+  correctRow,
+  NO_SUCH_ROW,
+  removeRow,
+  rowChangeSchema,
+  versionOfRow,
+} from '../../core/lists/row-changes.js';
+import { type ListedLead, listLeads } from '../../core/lists/store/lists.js';
 import { rowsWithWords } from '../../core/lists/store/rows.js';
 import { findPerson } from '../../core/people/store/people.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
+import { givenVersion, versionSchema } from '../../core/version.js';
 import { deletionRoutes } from '../deletions/deletion-routes.js';
 import { type Call, route } from '../http/route.js';
 import { idParams, personRefOf, wordsOrAddress } from '../http/schemas.js';
@@ -14,6 +21,12 @@ import { getList, listSchema } from './routes.js';
 const rowParams = idParams.extend({
   person: z.string().describe('Their personId, or any LinkedIn id or percent-encoded address.'),
 });
+
+const rowSchema = leadSchema.extend({ version: versionSchema }).meta({ title: 'ListRow' });
+
+function presentRow(row: ListedLead): z.infer<typeof rowSchema> {
+  return { ...presentLead(row.personId, row.facts, row.person), version: versionOfRow(row) };
+}
 
 async function locateRow(call: Call<z.infer<typeof rowParams>>): Promise<[listId: string, personId: string]> {
   const list = await getList(call, call.params.id);
@@ -30,7 +43,7 @@ export const rowRoutes = [
     summary: "List or search a list's leads",
     params: idParams,
     query: pageQuery.extend({ q: wordsOrAddress }),
-    data: z.object({ list: listSchema, leads: z.array(leadSchema), nextCursor }),
+    data: z.object({ list: listSchema, leads: z.array(rowSchema), nextCursor }),
     async handle(call) {
       const list = await getList(call, call.params.id);
       const { rows, nextCursor } = await listLeads(
@@ -41,7 +54,7 @@ export const rowRoutes = [
       );
       return {
         list,
-        leads: rows.map(({ personId, facts, person }) => presentLead(personId, facts, person)),
+        leads: rows.map(presentRow),
         nextCursor,
       };
     },
@@ -54,15 +67,16 @@ export const rowRoutes = [
     description:
       'What is left out stays, and null empties a value. A text that has been approved stays as it is.',
     params: rowParams,
-    body: rowChangeSchema,
-    data: z.object({ lead: leadSchema }),
+    body: rowChangeSchema.extend({ version: givenVersion }),
+    data: z.object({ lead: rowSchema }),
     async handle(call) {
       const [listId, personId] = await locateRow(call);
+      const { version, ...change } = call.body;
       return call.store.transact(async (tx) => {
-        await correctRow(tx, listId, personId, call.body);
+        await correctRow(tx, listId, personId, change, version);
         const [row] = (await listLeads(tx.db, listId, { limit: 1 }, personId)).rows;
         if (!row) throw NO_SUCH_ROW;
-        return { lead: presentLead(personId, row.facts, row.person) };
+        return { lead: presentRow(row) };
       });
     },
   }),

@@ -52,6 +52,14 @@ export async function storedOutreach(db: Db, job: Job): Promise<NewOutreach> {
   return { name: job.name ?? '', list, senders, settings: inputOf(job, 'outreach') };
 }
 
+export async function assertHasFiles(
+  db: Db,
+  { senders, settings }: Omit<NewOutreach, 'list'>,
+): Promise<void> {
+  for (const { step } of positionsOf(settings.steps))
+    if (step.type === 'message') await assertCanAttach(db, senders, step.attachments);
+}
+
 export async function assertCanRun(
   { store }: Call,
   db: Db,
@@ -62,23 +70,23 @@ export async function assertCanRun(
   if (senders.length === 0) throw HAS_NO_SENDER;
   for (const sender of senders) assertHoursMeet(sender, settings.pace, store.clock.now());
   checkSequence(outreach, before);
-  for (const { step } of positionsOf(settings.steps))
-    if (step.type === 'message') await assertCanAttach(db, senders, step.attachments);
+  await assertHasFiles(db, outreach);
 }
 
-export async function checkOutreach(
+type GivenOutreach = z.infer<typeof newOutreachSchema>;
+
+/** All of a new campaign but its list. Whether it can run is not checked, since a draft may be unfinished. */
+export async function readOutreach(
   call: Call,
-  { type: _type, name, listId, senders: userIds, ...given }: z.infer<typeof newOutreachSchema>,
-): Promise<NewOutreach> {
-  const list = await getList(call, listId);
+  { type: _type, name, senders: userIds, ...given }: Omit<GivenOutreach, 'listId'>,
+): Promise<Omit<NewOutreach, 'list'>> {
   const senders = userIds ? await requireSenders(call, userIds) : [await call.account()];
   const approval = call.keyScope === 'write' ? given.approval : 'all';
-  const outreach = {
-    name,
-    list,
-    senders,
-    settings: { ...given, steps: numbered(given.steps), removedSteps: [], approval },
-  };
+  return { name, senders, settings: { ...given, steps: numbered(given.steps), removedSteps: [], approval } };
+}
+
+export async function checkOutreach(call: Call, { listId, ...given }: GivenOutreach): Promise<NewOutreach> {
+  const outreach = { list: await getList(call, listId), ...(await readOutreach(call, given)) };
   await assertCanRun(call, call.store.db, outreach);
   return outreach;
 }

@@ -8,11 +8,18 @@ import { preview, previewQuery, previewSchema } from '../../core/outreach/previe
 import { findLeadsToMove } from '../../core/outreach/senders.js';
 import type { Db } from '../../core/store/database.js';
 import { assertEveryStepIsApproved, assertKeepsSafeguards } from '../../core/tenants/agent-limits.js';
-import { campaignSchema, presentCampaign } from '../campaigns/campaign.js';
+import { givenVersion, versionSchema } from '../../core/version.js';
+import { assertCampaignVersion, campaignSchema, presentCampaign } from '../campaigns/campaign.js';
 import { type Call, route } from '../http/route.js';
 import { idParams } from '../http/schemas.js';
 import { getList } from '../lists/routes.js';
-import { assertCanRun, newOutreachSchema, requireSenders, storedOutreach } from './campaign.js';
+import {
+  assertCanRun,
+  assertHasFiles,
+  newOutreachSchema,
+  requireSenders,
+  storedOutreach,
+} from './campaign.js';
 import { assertOpen, getOutreachCampaign } from './routes.js';
 
 const { shape } = newOutreachSchema;
@@ -20,6 +27,7 @@ const { shape } = newOutreachSchema;
 /** With no defaults, so that what is left out stays as it is. */
 const editSchema = z
   .strictObject({
+    version: givenVersion,
     name: shape.name,
     listId: shape.listId.describe('Only for a draft.'),
     senders: shape.senders.unwrap(),
@@ -46,7 +54,7 @@ const editSchema = z
 
 async function editOf(
   call: Call,
-  { name, listId, senders, keepApproved, ...settings }: z.infer<typeof editSchema>,
+  { version: _version, name, listId, senders, keepApproved, ...settings }: z.infer<typeof editSchema>,
 ): Promise<Edit> {
   return {
     name,
@@ -57,10 +65,17 @@ async function editOf(
   };
 }
 
-async function checkEdit(call: Call, db: Db, job: Job, edit: Edit): Promise<EditPlan> {
+async function checkEdit(
+  call: Call,
+  db: Db,
+  job: Job,
+  edit: Edit,
+  { mayBeUnfinished = false } = {},
+): Promise<EditPlan> {
   assertOpen(job);
   const plan = await planEdit(db, job, edit);
-  await assertCanRun(call, db, plan, await storedOutreach(db, job));
+  if (mayBeUnfinished) await assertHasFiles(db, plan);
+  else await assertCanRun(call, db, plan, await storedOutreach(db, job));
   return plan;
 }
 
@@ -75,7 +90,7 @@ export const editRoutes = [
       'Each lead goes on from its place. It repeats no step, gets none that is put behind it, and passes over one that is removed. An approved text that the edit changes needs approval again.',
     params: idParams,
     body: editSchema,
-    data: z.object({ campaign: campaignSchema, touches: touchesSchema }),
+    data: z.object({ campaign: campaignSchema, version: versionSchema, touches: touchesSchema }),
     async handle(call) {
       const { id } = await getOutreachCampaign(call, call.params.id);
       const edit = await editOf(call, call.body);
@@ -84,13 +99,15 @@ export const editRoutes = [
         for (const jobId of edit.senders ? await findLeadsToMove(tx, id, edit.senders) : [])
           await lockJob(tx, jobId);
         const job = await lockJob(tx, id);
+        await assertCampaignVersion(tx.db, job, call.body.version);
         if (call.keyScope !== 'write') assertEveryStepIsApproved(job);
-        const plan = await checkEdit(call, tx.db, job, edit);
+        const plan = await checkEdit(call, tx.db, job, edit, { mayBeUnfinished: job.status === 'draft' });
         if (call.keyScope !== 'write') assertKeepsSafeguards(plan.settings, inputOf(job, 'outreach'));
         await applyEdit(tx, job, plan);
         return { job, touches: plan.touches };
       });
-      return { campaign: await presentCampaign(call, job), touches };
+      const campaign = await presentCampaign(call, job);
+      return { campaign, version: campaign.version, touches };
     },
   }),
   route({
@@ -108,6 +125,7 @@ export const editRoutes = [
     data: previewSchema.extend({ touches: touchesSchema }),
     async handle(call) {
       const [job, { assume, ...change }] = [await getOutreachCampaign(call, call.params.id), call.body];
+      await assertCampaignVersion(call.store.db, job, change.version);
       const plan = await checkEdit(call, call.store.db, job, await editOf(call, change));
       return {
         ...(await preview(call.store, { ...plan, id: job.id }, assume, call.query)),

@@ -4,7 +4,12 @@ import { type Finding, findPaths, listEntries } from '../../core/crawl/store/ent
 import { INVITATION_STATES } from '../../core/inbox/messaging.js';
 import { changeRemarks } from '../../core/people/change-remarks.js';
 import { type Profile, personCardSchema, profileSchema, profileUrl } from '../../core/people/person.js';
-import { remarksChangeSchema, remarksQuery, remarksSchema } from '../../core/people/remarks.js';
+import {
+  remarksChangeSchema,
+  remarksQuery,
+  remarksSchema,
+  versionOfRemarks,
+} from '../../core/people/remarks.js';
 import { findInvitationsOf } from '../../core/people/store/invitations.js';
 import { findPerson, listPeople, type Person } from '../../core/people/store/people.js';
 import { findProfile, findRawProfile } from '../../core/people/store/profiles.js';
@@ -12,6 +17,7 @@ import { countTags } from '../../core/people/store/remarks.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import type { Db } from '../../core/store/database.js';
 import { findJobsInReach, isInReach, type Reach } from '../../core/tenants/store/reach.js';
+import { versionSchema } from '../../core/version.js';
 import { getCampaign } from '../campaigns/campaign.js';
 import { route } from '../http/route.js';
 import { flag, found, idParams, personRefOf, wordsQuery } from '../http/schemas.js';
@@ -30,6 +36,7 @@ const pathSchema = z
 
 const personSchema = identitySchema.extend({
   id: z.string(),
+  version: versionSchema,
   profileReadAt: timestamp.nullable().describe('Null for someone seen only in a list.'),
   foundBy: z.array(z.object({ campaignId: z.string(), path: pathSchema })),
 });
@@ -73,6 +80,7 @@ async function presentPerson(
     person: {
       ...person,
       profileUrl: profileUrl(person),
+      version: versionOfRemarks(person),
       profileReadAt: stored?.readAt ?? null,
       foundBy: await findOwnPaths(db, reach, [person.id]),
     },
@@ -103,6 +111,7 @@ export const peopleRoutes = [
         people: rows.map((person) => ({
           ...person,
           profileUrl: profileUrl(person),
+          version: versionOfRemarks(person),
           foundBy: of(person.id, findings),
         })),
         nextCursor,
@@ -150,12 +159,12 @@ export const peopleRoutes = [
       'What is left out stays as it is. The outcomes `not_interested` and `meeting` stop their leads.',
     params: personParams,
     body: remarksChangeSchema,
-    data: z.object({ person: personSchema }),
+    data: z.object({ person: personSchema, version: versionSchema }),
     async handle({ store, tenant, reach, keyScope, params, body }) {
       const person = await store.transact((tx) =>
         changeRemarks(tx, tenant.id, personRefOf(params.id), body, { mayClearNo: keyScope === 'write' }),
       );
-      return presentPerson(store.db, reach, person);
+      return { ...(await presentPerson(store.db, reach, person)), version: versionOfRemarks(person) };
     },
   }),
   route({

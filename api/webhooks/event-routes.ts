@@ -1,14 +1,9 @@
 import { z } from 'zod';
-import { AndanteError } from '../../core/errors.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import { EVENT_TYPES } from '../../core/webhooks/events.js';
 import { recordEvent } from '../../core/webhooks/record-event.js';
-import {
-  type Delivery,
-  findDelivery,
-  listDeliveries,
-  queueDelivery,
-} from '../../core/webhooks/store/deliveries.js';
+import { replayDelivery } from '../../core/webhooks/replay.js';
+import { type Delivery, findDelivery, listDeliveries } from '../../core/webhooks/store/deliveries.js';
 import { listEvents } from '../../core/webhooks/store/events.js';
 import { ENDPOINT_IS_LOST } from '../../core/webhooks/store/webhooks.js';
 import { DELIVERY_STATUSES, deliveryAttemptSchema } from '../../core/webhooks/webhook.js';
@@ -98,18 +93,10 @@ export const eventRoutes = [
     path: '/webhooks/deliveries/:id/replay',
     name: 'replayDelivery',
     summary: 'Deliver an event again, with the same id',
+    description: 'It is refused while the event is still being delivered to that webhook.',
     async handle(call) {
-      const { eventId, event, tenantId, accountId, webhookId } = await getDelivery(call, call.params.id);
-      if (!(await getWebhook(call, webhookId)).active) {
-        throw new AndanteError(
-          'conflict',
-          'The webhook is disabled.',
-          'Enable it with PATCH /api/webhooks/{id} and {"active": true}.',
-        );
-      }
-      const { id } = await call.once((tx, id) =>
-        queueDelivery(tx, { id: eventId, type: event, tenantId, accountId }, { id, webhookId }),
-      );
+      const delivery = await getDelivery(call, call.params.id);
+      const { id } = await call.once((tx, id) => replayDelivery(tx, delivery, id));
       return afterFirstTry(call, id);
     },
   }),

@@ -4,6 +4,7 @@ import { AndanteError } from '../../core/errors.js';
 import { checkOutboundUrl } from '../../core/network.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import { Secret } from '../../core/secret.js';
+import { assertVersion, givenVersion, versionFrom, versionSchema } from '../../core/version.js';
 import { disableWebhook, enableWebhook } from '../../core/webhooks/availability.js';
 import { EVENT_TYPES } from '../../core/webhooks/events.js';
 import { isSlackUrl } from '../../core/webhooks/slack.js';
@@ -23,7 +24,7 @@ import { displayUrl, isUsableSecret } from '../../core/webhooks/webhook.js';
 import { deletionRoutes } from '../deletions/deletion-routes.js';
 import { requireAccount } from '../http/auth.js';
 import { type Call, route } from '../http/route.js';
-import { found, idParams, userIdSchema } from '../http/schemas.js';
+import { found, idParams, nameSchema, userIdSchema } from '../http/schemas.js';
 
 const eventsSchema = z
   .array(z.enum(EVENT_TYPES))
@@ -38,6 +39,8 @@ const secretSchema = z
 
 const webhookSchema = z.object({
   id: z.string(),
+  name: z.string().nullable(),
+  version: versionSchema,
   url: z.string().describe('With anything that could be a credential starred out.'),
   events: z.array(z.enum(EVENT_TYPES)),
   accountId: z.string().nullable(),
@@ -57,6 +60,8 @@ const withNewSecret = oneWebhook.extend({
 
 const generateSecret = (): string => `whsec_${randomBytes(32).toString('base64')}`;
 
+const versionOf = ({ name, events, active }: Webhook): string => versionFrom(name, events, active);
+
 async function present({ store }: Call, webhook: Webhook): Promise<z.infer<typeof webhookSchema>> {
   return {
     ...webhook,
@@ -64,6 +69,7 @@ async function present({ store }: Call, webhook: Webhook): Promise<z.infer<typeo
       ? displayUrl(endpointOf(store.cipher, webhook, store.clock.now()).url.reveal())
       : '***',
     secret: '***',
+    version: versionOf(webhook),
     heldEvents: await countHeld(store.db, webhook),
   };
 }
@@ -82,6 +88,7 @@ export const webhookRoutes = [
     headers: ['Idempotency-Key'],
     body: z.strictObject({
       url: z.string(),
+      name: nameSchema.optional().describe('Tells it from other webhooks on the same host.'),
       events: eventsSchema,
       secret: secretSchema.optional().describe('Signs each delivery. Only a hooks.slack.com URL needs none.'),
       generateSecret: z
@@ -110,6 +117,7 @@ export const webhookRoutes = [
       }
       const webhook = {
         tenantId: tenant.id,
+        name: body.name,
         accountId: body.userId ? (await requireAccount(store.db, tenant, body.userId)).id : null,
         url: new Secret(url.href),
         secret: secret ? new Secret(secret) : null,
@@ -142,10 +150,12 @@ export const webhookRoutes = [
     method: 'PATCH',
     path: '/webhooks/:id',
     name: 'updateWebhook',
-    summary: "Change a webhook's events, or enable or disable it",
+    summary: "Change a webhook's name or events, or enable or disable it",
     description: 'The events of a disabled webhook are held, and delivered once it is enabled again.',
     params: idParams,
     body: z.strictObject({
+      version: givenVersion,
+      name: nameSchema.nullish(),
       events: eventsSchema.optional(),
       active: z.boolean().optional(),
       discardHeldEvents: z.boolean().optional().describe('Never deliver the events that are held now.'),
@@ -153,10 +163,12 @@ export const webhookRoutes = [
     data: oneWebhook,
     async handle(call) {
       const { id } = await getWebhook(call, call.params.id);
-      const { events, active, discardHeldEvents } = call.body;
+      const { version, name, events, active, discardHeldEvents } = call.body;
       await call.store.transact(async (tx) => {
         const webhook = await found(lockWebhook(tx, id), 'webhook', '/api/webhooks');
-        if (events) await updateWebhook(tx, webhook, { events, updatedAt: tx.now });
+        assertVersion(version, versionOf(webhook));
+        if (events || name !== undefined)
+          await updateWebhook(tx, webhook, { name, events, updatedAt: tx.now });
         if (active === false) await disableWebhook(tx, webhook, null);
         if (discardHeldEvents) await discardHeld(tx, webhook);
         if (active) await enableWebhook(tx, webhook);

@@ -1,4 +1,5 @@
 import {
+  QueryCache,
   QueryClient,
   type UseMutationResult,
   type UseQueryResult,
@@ -8,15 +9,32 @@ import {
 import { useState } from 'react';
 import { type AnyRequest, ApiError } from '../../api/contract/client.js';
 import type { Arguments, Operation, Reply } from '../../api/contract/operations.js';
+import { afterFailure, newAttempt } from './attempt.js';
 import { clientFor, key } from './session.js';
 
 const REFRESH_MS = 3000;
 
 export const api = clientFor(key ?? '');
 
+const hasStatus = (error: unknown, ...statuses: number[]): boolean =>
+  error instanceof ApiError && statuses.includes(error.statusCode);
+
 const isRefusal = (error: unknown): boolean => error instanceof ApiError && !error.retryable;
 
+export const isGone = (error: unknown): boolean => hasStatus(error, 404, 410);
+
+export const isSignedOut = (error: unknown): boolean => hasStatus(error, 401);
+
+export const isStale = (error: unknown): boolean =>
+  error instanceof ApiError && error.code === 'stale_version';
+
 export const queryClient = new QueryClient({
+  queryCache: new QueryCache({
+    // What was last loaded stays through an outage, but not once it is erased or the key may no longer see it.
+    onError(error, query): void {
+      if (isGone(error) || hasStatus(error, 401, 403)) query.setState({ data: undefined });
+    },
+  }),
   defaultOptions: {
     // The API may be on this very machine, which needs no network.
     queries: {
@@ -31,12 +49,28 @@ export const queryClient = new QueryClient({
 // Counting whom company bans match reads all of a tenant's people. A change made on the page still shows at once.
 queryClient.setQueryDefaults(['GET /do-not-contact'], { refetchInterval: 10 * REFRESH_MS });
 
+/** Otherwise Back would show what was erased, until the page has asked for it again. */
+export const forgetUnseen = (): void => queryClient.removeQueries({ type: 'inactive' });
+
 /** A route's reply, kept current. */
 export function useApi<Op extends Operation>(
   operation: Op,
   ...request: Arguments<Op>
 ): UseQueryResult<Reply<Op>> {
   return useQuery({ queryKey: [operation, ...request], queryFn: () => api.call(operation, ...request) });
+}
+
+/** Reads a route now, and shows the reply wherever the page uses it. */
+export async function refetched<Op extends Operation>(
+  operation: Op,
+  ...request: Arguments<Op>
+): Promise<Reply<Op>> {
+  const queryKey = [operation, ...request];
+  // A poll that is on its way may have been answered before the change that matters.
+  await queryClient.cancelQueries({ queryKey });
+  const reply = await api.call(operation, ...request);
+  queryClient.setQueryData<unknown>(queryKey, reply);
+  return reply;
 }
 
 export interface Paging {
@@ -65,21 +99,19 @@ export function usePage<Op extends Operation>(
   ];
 }
 
-const randomKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-');
-
 /** A change. If its answer was lost, the next try carries the same idempotency key, and so does nothing twice. */
 export function useChange<Given, Result>(
   change: (given: Given, idempotencyKey: string) => Promise<Result>,
 ): UseMutationResult<Result, Error, Given> {
-  const [idempotencyKey, setIdempotencyKey] = useState(randomKey);
+  const [attempt, setAttempt] = useState(newAttempt);
   return useMutation({
     async mutationFn(given: Given): Promise<Result> {
       try {
-        const result = await change(given, idempotencyKey);
-        setIdempotencyKey(randomKey());
+        const result = await change(given, attempt.idempotencyKey);
+        setAttempt(newAttempt());
         return result;
       } catch (error) {
-        if (isRefusal(error)) setIdempotencyKey(randomKey());
+        setAttempt(afterFailure(attempt, error));
         throw error;
       }
     },

@@ -1,7 +1,6 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useLayoutEffect, useState } from 'react';
 import { Link, Route, Switch } from 'wouter';
-import { ApiError } from '../../api/contract/client.js';
-import { useApi } from './api.js';
+import { isSignedOut, useApi } from './api.js';
 import { AccountsPage } from './pages/accounts/accounts.js';
 import { ApprovalsPage } from './pages/approvals.js';
 import { CampaignPage } from './pages/campaigns/campaign.js';
@@ -25,6 +24,8 @@ import { SignInPage } from './pages/sign-in.js';
 import { WebhooksPage } from './pages/webhooks.js';
 import { key } from './session.js';
 import { Shell } from './shell.js';
+import { KeyContext } from './ui/access.js';
+import { useErasedDrafts } from './ui/erased-drafts.js';
 import { Page } from './ui/page.js';
 import { Loaded, Problem } from './ui/states.js';
 
@@ -60,22 +61,27 @@ function Pages(): ReactNode {
   );
 }
 
-function SignedIn(): ReactNode {
+function SignedIn({ onRefused }: { onRefused(): void }): ReactNode {
   const caller = useApi('GET /tenant');
-  if (caller.error instanceof ApiError && caller.error.statusCode === 401)
-    return <SignInPage refusal={caller.error.message} />;
+  const isRefused = isSignedOut(caller.error);
+  useLayoutEffect(() => void (isRefused && onRefused()), [isRefused, onRefused]);
+  useErasedDrafts();
   return (
     <Loaded query={caller}>
       {(data) => (
-        <Shell {...data}>
-          <Problem error={caller.error} />
-          <Pages />
-        </Shell>
+        <KeyContext value={data}>
+          <Shell {...data}>
+            <Problem error={caller.error} />
+            <Pages />
+          </Shell>
+        </KeyContext>
       )}
     </Loaded>
   );
 }
 
 export function App(): ReactNode {
-  return key ? <SignedIn /> : <SignInPage />;
+  const [isRefused, setRefused] = useState(false);
+  if (isRefused) return <SignInPage refusal="This API key is unknown or was revoked." />;
+  return key ? <SignedIn onRefused={() => setRefused(true)} /> : <SignInPage />;
 }

@@ -25,6 +25,8 @@ export const day = (iso: string): string =>
     month: 'short',
   });
 
+export const dayWithYear = (date: string): string => `${day(date)} ${date.slice(0, 4)}`;
+
 const relative = new Intl.RelativeTimeFormat('en', { numeric: 'auto' });
 
 /** Near times are relative; far ones are dates in the browser's zone. */

@@ -5,11 +5,14 @@ import { Router } from 'wouter';
 import { useHashLocation } from 'wouter/use-hash-location';
 import { queryClient } from './api.js';
 import { App } from './app.js';
+import { ignoreDoubleClicks } from './ui/double-clicks.js';
 import './styles/theme.css';
 import './styles/layout.css';
 import './styles/controls.css';
 import './styles/content.css';
 import './styles/daily-work.css';
+
+ignoreDoubleClicks();
 
 createRoot(document.getElementById('root') as HTMLElement).render(
   <StrictMode>

@@ -24,6 +24,19 @@ export function clientFor(apiKey: string): Andante {
 /** Loads the page afresh, so that nothing of the last tenant stays on it. No key signs out. */
 export function signInWith(...keys: (string | undefined)[]): void {
   localStorage.setItem(SLOT, keys.filter(Boolean).join(' '));
-  history.replaceState(null, '', '#/');
   location.reload();
 }
+
+/** The page in view belongs to the key that is given up, so this goes to the overview. */
+export function switchTo(...keys: (string | undefined)[]): void {
+  history.replaceState(null, '', '#/');
+  signInWith(...keys);
+}
+
+// Signing out in one tab signs out all, also one that the browser later brings back from its history.
+addEventListener('storage', ({ key: slot, newValue }) => {
+  if (key && (slot ?? SLOT) === SLOT && !newValue) location.reload();
+});
+addEventListener('pageshow', () => {
+  if (key && !localStorage.getItem(SLOT)?.includes(key)) location.reload();
+});

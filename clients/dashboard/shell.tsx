@@ -3,7 +3,7 @@ import { Link, useLocation } from 'wouter';
 import type { Reply } from '../../api/contract/operations.js';
 import { useApi } from './api.js';
 import logo from './logo.svg';
-import { key, otherKey, signInWith } from './session.js';
+import { key, otherKey, switchTo } from './session.js';
 import { Badge } from './ui/bits.js';
 
 const SECTIONS = {
@@ -94,11 +94,11 @@ export function Shell({
           </small>
           <a href="docs">API reference</a>
           {otherKey && (
-            <button type="button" className="link" onClick={() => signInWith(otherKey, key)}>
+            <button type="button" className="link" onClick={() => switchTo(otherKey, key)}>
               {tenant.sandbox ? 'Leave the sandbox' : 'Open the sandbox'}
             </button>
           )}
-          <button type="button" className="link" onClick={() => signInWith()}>
+          <button type="button" className="link" onClick={() => switchTo()}>
             Sign out
           </button>
         </footer>

@@ -37,7 +37,12 @@ export async function* chunksOf(request: IncomingMessage, limitMb: number): Asyn
     assertWithinLimit(size, limitMb);
     yield chunk;
   }
-  if (size === 0) throw new AndanteError('invalid_file', 'The file is empty.', AS_BYTES);
+  if (size === 0)
+    throw new AndanteError(
+      'invalid_file',
+      'The file is empty.',
+      'Choose a file that has something in it, and send it again.',
+    );
 }
 
 export async function withUpload<T>(

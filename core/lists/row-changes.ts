@@ -7,6 +7,7 @@ import { findLeadsOfPerson, type Lead, saveLead } from '../outreach/store/leads.
 import { wakeLeadsOfPeople } from '../outreach/wake-leads.js';
 import type { Tx } from '../store/store.js';
 import { nameKey } from '../text.js';
+import { assertVersion, versionFrom } from '../version.js';
 import { MOST_FIELDS } from './import/fields.js';
 import { roleNamedBy } from './import/roles.js';
 import type { LeadFacts } from './lead.js';
@@ -81,6 +82,8 @@ function changedFacts(facts: LeadFacts, change: RowChange): LeadFacts {
   };
 }
 
+export const versionOfRow = ({ facts }: ListedLead): string => versionFrom(facts);
+
 interface LockedRow {
   list: List;
   row: ListedLead;
@@ -130,8 +133,15 @@ async function withListsNames(
 }
 
 /** As if the file had said so: a held lead is tried again, and a text that has not left is written anew. */
-export async function correctRow(tx: Tx, listId: string, personId: string, given: RowChange): Promise<void> {
+export async function correctRow(
+  tx: Tx,
+  listId: string,
+  personId: string,
+  given: RowChange,
+  version?: string,
+): Promise<void> {
   const { list, row, leads } = await lockRow(tx, listId, personId);
+  assertVersion(version, versionOfRow(row));
   const change = { ...given, fields: await withListsNames(tx, list, given.fields) };
   await saveRow(tx, listId, personId, changedFacts(row.facts, change));
   await markEdited(tx, listId);

@@ -3,7 +3,7 @@ import { type Account, pinAccounts } from '../accounts/store/accounts.js';
 import { inputOf } from '../jobs/inputs.js';
 import { createJob } from '../jobs/start.js';
 import { type Job, updateJob } from '../jobs/store/jobs.js';
-import type { List, ListedLead } from '../lists/store/lists.js';
+import { createList, findList, type List, type ListedLead } from '../lists/store/lists.js';
 import { findProfile, findRelationship } from '../people/store/profiles.js';
 import type { Tx } from '../store/store.js';
 import { DAY } from '../time.js';
@@ -65,6 +65,16 @@ export interface NewOutreach {
   /** The campaign's own events are reported under the first. */
   senders: Account[];
   settings: OutreachSettings;
+}
+
+/** A draft that is saved before its leads are chosen gets an empty list, which can be filled or replaced. */
+export async function createListForDraft(
+  tx: Tx,
+  list: Pick<List, 'tenantId' | 'name' | 'accountIds'>,
+): Promise<List> {
+  const id = randomUUID();
+  await createList(tx, { ...list, id });
+  return (await findList(tx.db, list.tenantId, id)) as List;
 }
 
 export async function createOutreach(

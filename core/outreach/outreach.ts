@@ -172,6 +172,7 @@ function faultsOfStep(
       `The ${what} has over ${most} characters for every lead`,
   ];
   return [
+    (step.type === 'message' || step.type === 'inmail') && !step.text && !step.variants && 'It has no text',
     ...variantsOf(step).flatMap(({ text }) =>
       faultsOf(step.type === 'invite' ? 'note' : 'text', text, longest),
     ),

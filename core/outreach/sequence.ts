@@ -59,7 +59,7 @@ const simpleSteps = [
       variants: variantsSchema.optional(),
       attachments: attachmentIdsSchema.optional(),
     })
-    .refine(({ text, variants }) => !text !== !variants, 'Give either `text` or `variants`'),
+    .refine(({ text, variants }) => !(text && variants), 'Give either `text` or `variants`'),
   z
     .strictObject({
       id: stepId,
@@ -72,7 +72,7 @@ const simpleSteps = [
         .default(false)
         .describe('A lead who cannot be sent it goes on with the next step.'),
     })
-    .refine(({ text, variants }) => !text !== !variants, 'Give either `text` or `variants`')
+    .refine(({ text, variants }) => !(text && variants), 'Give either `text` or `variants`')
     .describe(
       "Needs no connection. It is free to an open profile, and otherwise takes one of the campaign's `maxInMailCredits`.",
     ),

@@ -1,9 +1,10 @@
 import { AndanteError, notFound } from '../errors.js';
 import { wakeLeadsOfPeople } from '../outreach/wake-leads.js';
 import type { Tx } from '../store/store.js';
+import { assertVersion } from '../version.js';
 import { recordEvent } from '../webhooks/record-event.js';
 import type { PersonRef } from './person.js';
-import { changedRemarks, MOST_TAGS, type RemarksChange } from './remarks.js';
+import { changedRemarks, MOST_TAGS, type RemarksChange, versionOfRemarks } from './remarks.js';
 import { aboutPerson, findPerson, lockPerson, type Person } from './store/people.js';
 import { countTags, saveRemarks } from './store/remarks.js';
 
@@ -27,6 +28,7 @@ export async function changeRemarks(
   { mayClearNo }: { mayClearNo: boolean },
 ): Promise<Person> {
   const before = await findLocked(tx, tenantId, ref);
+  assertVersion(change.version, versionOfRemarks(before));
   const inUse = change.tags || change.addTags ? await countTags(tx.db, tenantId, before.id) : [];
   const after = changedRemarks(
     before,

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { timestamp } from '../schemas.js';
+import { givenVersion, versionFrom } from '../version.js';
 
 // What a team says about a person: tags, a note and an outcome. Only the outcome affects what campaigns send.
 
@@ -15,6 +16,9 @@ export const remarksSchema = z.object({
 });
 export type Remarks = z.infer<typeof remarksSchema>;
 
+export const versionOfRemarks = ({ tags, note, outcome }: Remarks): string =>
+  versionFrom(tags, note, outcome);
+
 export const REMARK_COLUMNS = ['tags', 'note', 'outcome', 'outcomeAt'] as const;
 
 export const noRemarks = (): Remarks => ({ tags: [], note: null, outcome: null, outcomeAt: null });
@@ -29,6 +33,7 @@ const tagsSchema = z.array(tagSchema).max(MOST_TAGS);
 
 export const remarksChangeSchema = z
   .strictObject({
+    version: givenVersion,
     tags: tagsSchema.describe('Replaces all their tags.'),
     addTags: tagsSchema.describe("Leaves their other tags, such as a colleague's of a moment ago."),
     removeTags: z.array(z.string().max(200)).max(1000),

@@ -234,6 +234,7 @@ export interface Tables
     data: Json<Record<string, unknown>>;
   };
   webhooks: Owned & {
+    name: string | null;
     /** Null if it was encrypted with a key that is lost. */
     sealedUrl: string | null;
     sealedSecret: string | null;

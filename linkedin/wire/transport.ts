@@ -1,5 +1,6 @@
 import { Agent, type buildConnector, type Dispatcher, Pool, ProxyAgent } from 'undici';
 import { basicAuthorization } from '../../core/network.js';
+import { meaningOfNetworkError } from '../../core/network-errors.js';
 import type { Secret } from '../../core/secret.js';
 import { LinkedInError } from '../errors.js';
 
@@ -43,7 +44,7 @@ function describe(error: unknown, proxied: boolean): string {
   const refusal = /Proxy response \((\d+)\)/.exec(message)?.[1];
   if (refusal) return `The account's proxy refused the connection with HTTP ${refusal}.`;
   if (code === 'ADDRESS_NOT_ALLOWED') return `The account's proxy was not tried. ${message}`;
-  return `LinkedIn could not be reached${proxied ? " through the account's proxy" : ''} (${typeof code === 'string' ? code : name}).`;
+  return `LinkedIn could not be reached${proxied ? " through the account's proxy" : ''}: ${meaningOfNetworkError(typeof code === 'string' ? code : name)}.`;
 }
 
 function failedToConnect(error: unknown): boolean {

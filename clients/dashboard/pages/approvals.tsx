@@ -3,6 +3,7 @@ import { ERASED_MARK, hasErasedMark } from '../../../core/wording/erased-mark.js
 import { api, useApi, usePage } from '../api.js';
 import { type Action, ActionCard } from '../ui/action-card.js';
 import { ActionButton, ConfirmButton } from '../ui/buttons.js';
+import { draftNamed } from '../ui/draft.js';
 import { AsTyped, Form, TextArea, type Values } from '../ui/form.js';
 import { Card, Page } from '../ui/page.js';
 import { elementAt, ShortcutHints, useShortcuts } from '../ui/shortcuts.js';
@@ -31,6 +32,7 @@ function Approval({ action }: { action: Action }): ReactNode {
         </p>
       )}
       <Form
+        draft={`approval:${action.id}`}
         submit="Approve"
         onSubmit={approve}
         more={
@@ -100,13 +102,14 @@ async function approveAsShown(ids: string[]): Promise<void> {
   const untouched: string[] = [];
   for (const id of ids) {
     const card = allCards().find(({ dataset }) => dataset.item === id);
-    const field = card?.querySelector('textarea');
-    if (field && field.value !== field.defaultValue.replaceAll('\r\n', '\n')) {
+    const text = draftNamed(`approval:${id}`).edited('text');
+    if (text !== undefined) {
       const asTyped = card?.querySelector<HTMLInputElement>('[name=asTyped]')?.checked;
       await api.call('POST /approvals/:id', {
         params: { id },
-        body: { decision: 'approve', text: field.value, asTyped },
+        body: { decision: 'approve', text, asTyped },
       });
+      draftNamed(`approval:${id}`).discard();
     } else untouched.push(id);
   }
   if (untouched.length > 0)

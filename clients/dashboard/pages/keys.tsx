@@ -6,6 +6,7 @@ import { Badge, Lines, ShownOnce, When } from '../ui/bits.js';
 import { ConfirmButton } from '../ui/buttons.js';
 import { Check, Form, Group, Input, Select, type Values } from '../ui/form.js';
 import { Card, Page } from '../ui/page.js';
+import { SecretDialog } from '../ui/secret-dialog.js';
 import { Loaded } from '../ui/states.js';
 import { Table } from '../ui/table.js';
 
@@ -21,17 +22,17 @@ const LIMITS =
 
 function NewKey({ onMade }: { onMade(apiKey: string | null): void }): ReactNode {
   const accounts = useAccounts() ?? [];
-  async function create(values: Values): Promise<void> {
+  async function create(values: Values, idempotencyKey: string): Promise<void> {
     const chosen = accounts.map(({ userId }) => userId).filter((userId) => values.isOn(`account ${userId}`));
     const body = {
       name: values.text('name'),
       scope: values.text('scope') as KeyScope,
       accounts: chosen.length > 0 ? chosen : null,
     };
-    onMade((await api.call('POST /keys', { body })).apiKey);
+    onMade((await api.call('POST /keys', { body, idempotencyKey })).apiKey);
   }
   return (
-    <Form submit="Create key" onSubmit={create} clears>
+    <Form draft="new-key" submit="Create key" onSubmit={create} clears>
       <div className="grid">
         <Input
           label="Name"
@@ -56,7 +57,8 @@ function NewKey({ onMade }: { onMade(apiKey: string | null): void }): ReactNode 
 
 export function KeysPage(): ReactNode {
   const [page, paging] = usePage('GET /keys');
-  const [shown, setShown] = useState<string | null>(null);
+  const [shown, setShown] = useState<string | null>();
+  const [rotated, setRotated] = useState<string | null>();
   const known = useAccounts();
   const nameOf = (userId: string): string => known?.find((one) => one.userId === userId)?.name ?? userId;
   const controls = (id: string): ReactNode => (
@@ -64,7 +66,9 @@ export function KeysPage(): ReactNode {
       <ConfirmButton
         label="Rotate"
         warning="The old key stops working at once."
-        run={async () => setShown((await api.call('POST /keys/:id/rotate', { params: { id } })).apiKey)}
+        run={async (idempotencyKey) =>
+          setRotated((await api.call('POST /keys/:id/rotate', { params: { id }, idempotencyKey })).apiKey)
+        }
       />
       <ConfirmButton
         label="Revoke"
@@ -90,7 +94,15 @@ export function KeysPage(): ReactNode {
             Copy it now. It is not shown again. A colleague signs in with it at this address.
           </ShownOnce>
         )}
+        {shown === null && (
+          <p className="notice warn" role="status">
+            The key was created, but the response that showed it was lost. Rotate it below to get a new one.
+          </p>
+        )}
       </Card>
+      {rotated !== undefined && (
+        <SecretDialog label="The new key" value={rotated} onClose={() => setRotated(undefined)} />
+      )}
       <Card>
         <Loaded query={page}>
           {({ keys }) => (

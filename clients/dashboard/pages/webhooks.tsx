@@ -1,13 +1,15 @@
 import { type ReactNode, useState } from 'react';
 import type { Reply } from '../../../api/contract/operations.js';
+import { meaningOfNetworkError } from '../../../core/network-errors.js';
 import { EVENT_TYPES } from '../../../core/webhooks/events.js';
 import { api, usePage } from '../api.js';
-import { counted, when } from '../format.js';
-import { Badge, Lines, ShownOnce, When } from '../ui/bits.js';
+import { counted, when, words } from '../format.js';
+import { Badge, Lines, When } from '../ui/bits.js';
 import { ActionButton, ConfirmButton, DialogButton } from '../ui/buttons.js';
 import { DeleteButton } from '../ui/delete-button.js';
 import { Check, Form, Group, Input, type Values } from '../ui/form.js';
 import { Card, Page } from '../ui/page.js';
+import { SecretDialog } from '../ui/secret-dialog.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { Table } from '../ui/table.js';
 
@@ -15,26 +17,84 @@ type Webhook = Reply<'POST /webhooks'>['webhook'];
 
 const USUAL = ['message_received', 'lead_replied', 'session_expired', 'job_completed', 'job_failed'];
 
-function NewWebhook({ onDone }: { onDone(): void }): ReactNode {
-  async function add(values: Values, idempotencyKey: string): Promise<void> {
-    const body = {
-      url: values.text('url') ?? '',
-      secret: values.text('secret'),
-      events: EVENT_TYPES.filter((event) => values.isOn(event)),
-    };
-    await api.call('POST /webhooks', { body, idempotencyKey });
-    onDone();
-  }
+const eventsIn = (values: Values): Webhook['events'] => EVENT_TYPES.filter((event) => values.isOn(event));
+
+function EventChoice({ chosen }: { chosen: string[] }): ReactNode {
+  const isOfAction = (event: string): boolean => /^action_.*_/.test(event);
   const choices = (ofActions: boolean): ReactNode => (
     <div className="grid tight">
-      {EVENT_TYPES.filter((event) => /^action_.*_/.test(event) === ofActions).map((event) => (
-        <Check key={event} label={event} name={event} defaultChecked={USUAL.includes(event)} />
+      {EVENT_TYPES.filter((event) => isOfAction(event) === ofActions).map((event) => (
+        <Check key={event} label={event} name={event} defaultChecked={chosen.includes(event)} />
       ))}
     </div>
   );
   return (
-    <Form submit="Add" onSubmit={add}>
-      <Input label="URL" name="url" type="url" required hint="Your server, or a Slack incoming webhook." />
+    <Group label="Events" path="events">
+      {choices(false)}
+      <details open={chosen.some(isOfAction)}>
+        <summary>Events of single actions</summary>
+        {choices(true)}
+      </details>
+    </Group>
+  );
+}
+
+function NameField({ name }: { name?: string | null }): ReactNode {
+  return (
+    <Input
+      label="Name"
+      name="name"
+      defaultValue={name ?? ''}
+      hint="Optional. It tells webhooks on one host apart."
+    />
+  );
+}
+
+function EditWebhook({
+  webhook: { id, name, events, version },
+  onDone,
+}: {
+  webhook: Webhook;
+  onDone(): void;
+}): ReactNode {
+  async function save(values: Values): Promise<void> {
+    const body = {
+      version,
+      ...(values.changed('name') && { name: values.text('name') ?? null }),
+      ...(EVENT_TYPES.some(values.changed) && { events: eventsIn(values) }),
+    };
+    await api.call('PATCH /webhooks/:id', { params: { id }, body });
+    onDone();
+  }
+  return (
+    <Form draft={`webhook:${id}`} submit="Save" onSubmit={save}>
+      <NameField name={name} />
+      <EventChoice chosen={events} />
+    </Form>
+  );
+}
+
+function NewWebhook({ onDone }: { onDone(): void }): ReactNode {
+  async function add(values: Values, idempotencyKey: string): Promise<void> {
+    const body = {
+      name: values.text('name'),
+      url: values.text('url') ?? '',
+      secret: values.text('secret'),
+      events: eventsIn(values),
+    };
+    await api.call('POST /webhooks', { body, idempotencyKey });
+    onDone();
+  }
+  return (
+    <Form draft="new-webhook" submit="Add" onSubmit={add}>
+      <Input
+        label="URL"
+        name="url"
+        type="url"
+        secret
+        required
+        hint="Your server, or a Slack incoming webhook."
+      />
       <Input
         label="Secret"
         name="secret"
@@ -42,28 +102,30 @@ function NewWebhook({ onDone }: { onDone(): void }): ReactNode {
         autoComplete="new-password"
         hint="Each delivery is signed with it. Slack needs none."
       />
-      <Group label="Events" path="events">
-        {choices(false)}
-        <details>
-          <summary>Events of single actions</summary>
-          {choices(true)}
-        </details>
-      </Group>
+      <NameField />
+      <EventChoice chosen={USUAL} />
     </Form>
   );
 }
 
 function Controls({
-  webhook: { id, active, format, heldEvents },
+  webhook,
   onSecret,
 }: {
   webhook: Webhook;
   onSecret(secret: string | null): void;
 }): ReactNode {
+  const { id, name, url, active, format, heldEvents } = webhook;
   const params = { id };
   return (
     <div className="row end">
-      <ActionButton label="Test" run={() => api.call('POST /webhooks/:id/test', { params })} />
+      <ActionButton
+        label="Test"
+        run={(idempotencyKey) => api.call('POST /webhooks/:id/test', { params, idempotencyKey })}
+      />
+      <DialogButton label="Edit" title={name ?? url}>
+        {(close) => <EditWebhook webhook={webhook} onDone={close} />}
+      </DialogButton>
       <ActionButton
         label={active ? 'Disable' : 'Enable'}
         run={() => api.call('PATCH /webhooks/:id', { params, body: { active: !active } })}
@@ -79,7 +141,9 @@ function Controls({
         <ConfirmButton
           label="Rotate"
           warning="Your server will need the new secret."
-          run={async () => onSecret((await api.call('POST /webhooks/:id/rotate', { params })).newSecret)}
+          run={async (idempotencyKey) =>
+            onSecret((await api.call('POST /webhooks/:id/rotate', { params, idempotencyKey })).newSecret)
+          }
         />
       )}
       <DeleteButton
@@ -94,6 +158,7 @@ function Controls({
 
 function Deliveries({ webhooks }: { webhooks: Webhook[] }): ReactNode {
   const [page, paging] = usePage('GET /webhooks/deliveries');
+  const labels = new Map(webhooks.map(({ id, name, url }) => [id, name ?? url]));
   return (
     <Card title="Deliveries">
       <Loaded query={page}>
@@ -103,9 +168,7 @@ function Deliveries({ webhooks }: { webhooks: Webhook[] }): ReactNode {
             paging={paging}
             empty={<Empty title="Nothing is delivered yet">Send a test to see one.</Empty>}
             columns={{
-              Event: ({ event, webhookId }) => (
-                <Lines main={event} sub={webhooks.find(({ id }) => id === webhookId)?.url} />
-              ),
+              Event: ({ event, webhookId }) => <Lines main={event} sub={labels.get(webhookId)} />,
               Status: ({ status, attempts, nextAttemptAt }) => (
                 <Lines
                   main={<Badge status={status} />}
@@ -113,14 +176,19 @@ function Deliveries({ webhooks }: { webhooks: Webhook[] }): ReactNode {
                 />
               ),
               Answer: ({ statusCode, durationMs, error, response }) => (
-                <Lines main={statusCode ? `${statusCode} in ${durationMs} ms` : ''} sub={response || error} />
+                <Lines
+                  main={statusCode ? `${statusCode} in ${durationMs} ms` : ''}
+                  sub={statusCode ? response : error && words(meaningOfNetworkError(error))}
+                />
               ),
               When: ({ createdAt }) => <When at={createdAt} />,
               _Replay: ({ id, status }) =>
                 ['delivered', 'failed'].includes(status) && (
                   <ActionButton
                     label="Replay"
-                    run={() => api.call('POST /webhooks/deliveries/:id/replay', { params: { id } })}
+                    run={(idempotencyKey) =>
+                      api.call('POST /webhooks/deliveries/:id/replay', { params: { id }, idempotencyKey })
+                    }
                   />
                 ),
             }}
@@ -133,21 +201,19 @@ function Deliveries({ webhooks }: { webhooks: Webhook[] }): ReactNode {
 
 export function WebhooksPage(): ReactNode {
   const [page, paging] = usePage('GET /webhooks');
-  const [secret, setSecret] = useState<string | null>(null);
+  const [secret, setSecret] = useState<string | null>();
   return (
     <Page
       title="Webhooks"
       lead="Events, pushed to your server or to Slack."
       actions={
-        <DialogButton label="Add a webhook" kind="primary">
+        <DialogButton label="Add a webhook" needs="allAccounts" kind="primary">
           {(close) => <NewWebhook onDone={close} />}
         </DialogButton>
       }
     >
-      {secret && (
-        <ShownOnce label="The new secret" value={secret}>
-          Copy it now. It is not shown again.
-        </ShownOnce>
+      {secret !== undefined && (
+        <SecretDialog label="The new secret" value={secret} onClose={() => setSecret(undefined)} />
       )}
       <Card>
         <Loaded query={page}>
@@ -159,12 +225,8 @@ export function WebhooksPage(): ReactNode {
                 <Empty title="No webhooks yet">Add one to hear of replies and finished campaigns.</Empty>
               }
               columns={{
-                Endpoint: ({ url, events }) => (
-                  <Lines
-                    main={url}
-                    sub={events.length > 3 ? counted(events.length, 'event') : events.join(', ')}
-                  />
-                ),
+                Endpoint: ({ name, url }) => <Lines main={name ?? url} sub={name && url} />,
+                Events: ({ events }) => <small>{events.join(', ')}</small>,
                 Status: ({ active, failingSince, disabledReason }) => (
                   <Lines
                     main={<Badge status={active ? (failingSince ? 'failing' : 'active') : 'disabled'} />}

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { useChange } from '../api.js';
+import { type Need, useMay } from './access.js';
 import { Form } from './form.js';
 import { Dialog } from './page.js';
 import { Problem } from './states.js';
@@ -7,17 +8,21 @@ import { Problem } from './states.js';
 interface ButtonProps {
   label: string;
   kind?: 'primary' | 'quiet' | 'danger';
+  /** It is not shown to a key that lacks this. By default, it needs a key that writes. */
+  needs?: Need;
 }
 
 /** Opens its content in a dialog. */
 export function DialogButton({
   label,
   kind,
+  needs,
   title = label,
   children,
 }: ButtonProps & { title?: string; children(close: () => void): ReactNode }): ReactNode {
   const [isOpen, setOpen] = useState(false);
   const close = (): void => setOpen(false);
+  if (!useMay(needs)) return null;
   return (
     <>
       <button type="button" className={kind} onClick={() => setOpen(true)}>
@@ -35,16 +40,16 @@ export function DialogButton({
 type ActionProps = ButtonProps & { run(idempotencyKey: string): Promise<unknown> };
 
 /** Makes one call, and shows why if it fails. */
-export function ActionButton({ label, kind, run }: ActionProps): ReactNode {
+export function ActionButton({ label, kind, needs, run }: ActionProps): ReactNode {
   const change = useChange((_: undefined, idempotencyKey) => run(idempotencyKey));
+  if (!useMay(needs)) return null;
   return (
     <>
       <button
         type="button"
         className={kind}
         aria-busy={change.isPending}
-        // The second click of a double click may land on the button of the next item, which has moved up.
-        onClick={({ detail }) => detail > 1 || change.isPending || change.mutate(undefined)}
+        onClick={() => change.isPending || change.mutate(undefined)}
       >
         {label}
       </button>
@@ -61,13 +66,15 @@ export function ActionButton({ label, kind, run }: ActionProps): ReactNode {
 export function ConfirmButton({
   label,
   kind = 'danger',
+  needs,
   run,
   warning,
 }: ActionProps & { warning: string }): ReactNode {
   return (
-    <DialogButton label={label} kind={kind} title="Are you sure?">
+    <DialogButton label={label} kind={kind} needs={needs} title="Are you sure?">
       {(close) => (
         <Form
+          needs={needs}
           submit={`Yes, ${label.toLowerCase()}`}
           onSubmit={(_, idempotencyKey) => run(idempotencyKey).then(close)}
         >

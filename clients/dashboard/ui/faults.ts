@@ -39,6 +39,19 @@ function describeFaults(faults: [string, string][]): string {
   return faults.map(([path, message]) => `${describePath(path)}: ${plainWords(message)}`).join('\n');
 }
 
+/** The API words these for programs, which handle versions, jobs and idempotency keys themselves. */
+const IN_A_FORM: Record<string, string> = {
+  stale_version:
+    'Someone else changed this while you were editing it, so nothing was saved. Your edit is still here: check it, and try again.',
+  deferred:
+    'It has to wait for its turn on the account, and goes on by itself. The page shows the result once it is there.',
+  idempotency_conflict:
+    'Your earlier try did go through, although its response was lost. What you have changed since has not. Check what was done before you try again.',
+};
+
+export const wordsForForm = (error: object): string | undefined =>
+  error instanceof ApiError ? IN_A_FORM[error.code] : undefined;
+
 /** An error for someone who has no field to look at. */
 export function describeError(error: { message: string }): string {
   return describeFaults(fieldsOf(error)) || plainWords(error.message);

@@ -1,7 +1,12 @@
-import { type ComponentProps, type ReactNode, useId, useState } from 'react';
+import { type ComponentProps, type ReactNode, useId, useLayoutEffect, useRef, useState } from 'react';
+import { useFormState } from 'react-hook-form';
 import { placeholdersIn } from '../../../core/wording/placeholders.js';
-import { useAccounts, useChange } from '../api.js';
-import { FaultsContext, NO_FAULTS, placeFaults, useFault } from './faults.js';
+import { isStale, queryClient, useAccounts } from '../api.js';
+import { type Need, useMay } from './access.js';
+import { type About, type Draft, DraftContext, useDraft } from './draft.js';
+import { Conflicts, Restored } from './draft-notices.js';
+import { type Faults, FaultsContext, NO_FAULTS, placeFaults, useFault } from './faults.js';
+import { KeptCheckbox, KeptInput, KeptSelect, KeptTextArea } from './kept-controls.js';
 import { Problem } from './states.js';
 
 /** A form's values by their fields' names. */
@@ -12,9 +17,11 @@ export interface Values {
   all(name: string): string[];
   lines(name: string): string[];
   file(name: string): File | undefined;
+  /** Whether the user has made the field differ from what is stored. Only such fields belong in an edit's request. */
+  changed(name: string): boolean;
 }
 
-function valuesOf(data: FormData): Values {
+function valuesOf(data: FormData, draft: Draft): Values {
   const text = (name: string): string | undefined => String(data.get(name) ?? '').trim() || undefined;
   return {
     text,
@@ -23,39 +30,73 @@ function valuesOf(data: FormData): Values {
     all: (name) => data.getAll(name).map(String),
     lines: (name) => text(name)?.split(/\s*\n\s*/) ?? [],
     file: (name) => [data.get(name)].find((file): file is File => file instanceof File && file.name !== ''),
+    changed: (name) => draft.hasChanged(name),
   };
 }
 
 interface FormProps {
-  submit: string;
+  /** The submit button's label, or false while there is nothing to submit. */
+  submit: string | false;
   onSubmit(values: Values, idempotencyKey: string): Promise<unknown>;
-  onChange?(): void;
+  /** Under this name, what is typed outlasts the form and a reload. It must be unique to the thing that is edited. */
+  draft?: Draft | string;
+  /** The people whose erasure clears the draft. */
+  about?: About;
   /** Whether it is emptied once it has worked. */
   clears?: boolean;
+  /** For a submit that stores nothing, such as a preview. */
+  keepsDraft?: boolean;
+  /** A key that lacks it sees the fields, but cannot change or submit them. */
+  needs?: Need;
   /** Beside the submit button. */
   more?: ReactNode;
   inline?: boolean;
   children?: ReactNode;
 }
 
-interface Submitted {
-  form: HTMLFormElement;
-  /** A second submit button tells by its name that it was the one. */
-  submitter: HTMLElement | null;
+const typedIn = (form: HTMLFormElement): string => JSON.stringify([...new FormData(form)]);
+
+/** The request is made from what the page shows, so the page must show the uploaded file, and nothing else that is new. */
+async function waitForUploads(draft: Draft, form: HTMLFormElement): Promise<void> {
+  const typed = typedIn(form);
+  await draft.uploaded();
+  await new Promise((resolve) => setTimeout(resolve, 50));
+  if (!form.isConnected || typedIn(form) !== typed)
+    throw new Error(
+      'Nothing was sent, because you went on while the file was uploading. It is attached now.',
+    );
 }
 
-export function Form({ submit, onSubmit, onChange, clears, more, inline, children }: FormProps): ReactNode {
-  const [faults, setFaults] = useState(NO_FAULTS);
-  const change = useChange(async ({ form, submitter }: Submitted, idempotencyKey) => {
-    setFaults(NO_FAULTS);
-    try {
-      await onSubmit(valuesOf(new FormData(form, submitter)), idempotencyKey);
-    } catch (error) {
-      setFaults(placeFaults(form, error as Error));
-      throw error;
-    }
-    if (clears) form.reset();
+export function Form(props: FormProps): ReactNode {
+  const { submit, clears, keepsDraft, more, inline, children } = props;
+  const draft = useDraft(props.draft, props);
+  const { isSubmitting, errors } = useFormState({ control: draft.form.control });
+  const isAllowed = useMay(props.needs);
+  const [faults, setFaults] = useState<Faults & { of?: unknown }>(NO_FAULTS);
+  // A failure that came while the form was not on the page has no control to stand beside.
+  const shown = faults.of === draft.failure ? faults : { ...NO_FAULTS, rest: draft.failure };
+  const onSubmit = useRef(props.onSubmit);
+  useLayoutEffect(() => {
+    onSubmit.current = props.onSubmit;
   });
+
+  /** A second submit button tells by its name that it was the one. */
+  async function send(form: HTMLFormElement, submitter: HTMLElement | null): Promise<void> {
+    const after = keepsDraft ? 'keep' : clears ? 'clear' : 'save';
+    try {
+      if (draft.isUploading) await waitForUploads(draft, form);
+      const values = valuesOf(new FormData(form, submitter), draft);
+      await draft.send((idempotencyKey) => onSubmit.current(values, idempotencyKey), after);
+      const refreshed = queryClient.invalidateQueries();
+      // The next submit needs the new version.
+      if (after === 'save') await refreshed;
+    } catch (error) {
+      const refreshed = queryClient.invalidateQueries();
+      if (isStale(error)) await refreshed;
+      draft.failure = error as Error;
+      if (form.isConnected) setFaults({ ...placeFaults(form, draft.failure), of: error });
+    }
+  }
   /** A field's fault goes as soon as the field is changed. */
   function forgive(control: Element): void {
     const id = control.closest('[data-path]')?.id ?? '';
@@ -64,29 +105,37 @@ export function Form({ submit, onSubmit, onChange, clears, more, inline, childre
   return (
     <form
       className={inline ? 'inline' : undefined}
-      onChange={({ target }) => {
-        forgive(target);
-        onChange?.();
-      }}
+      onChange={({ target }) => forgive(target)}
       onSubmit={(event) => {
         event.preventDefault();
         // React passes the submit of a dialog's form on to the form around its button.
         event.stopPropagation();
-        if (!change.isPending)
-          change.mutate({
-            form: event.currentTarget,
-            submitter: (event.nativeEvent as SubmitEvent).submitter,
-          });
+        const form = event.currentTarget;
+        if (isAllowed) void draft.submit(() => send(form, (event.nativeEvent as SubmitEvent).submitter));
       }}
     >
-      <FaultsContext value={faults}>{children}</FaultsContext>
-      <Problem error={faults.rest} />
-      <div className="row">
-        <button type="submit" className="primary" aria-busy={change.isPending}>
-          {submit}
-        </button>
-        {more}
-      </div>
+      {!clears && <Restored key={draft.name} draft={draft} />}
+      <DraftContext value={draft}>
+        <FaultsContext value={shown}>
+          {isAllowed ? (
+            children
+          ) : (
+            <fieldset disabled className="unframed">
+              {children}
+            </fieldset>
+          )}
+        </FaultsContext>
+      </DraftContext>
+      <Conflicts draft={draft} />
+      {Object.keys(errors).length === 0 && <Problem error={shown.rest} />}
+      {isAllowed && submit && (
+        <div className="row">
+          <button type="submit" className="primary" aria-busy={isSubmitting}>
+            {submit}
+          </button>
+          {more}
+        </div>
+      )}
     </form>
   );
 }
@@ -126,6 +175,7 @@ export function labelled<Props>(
         <label htmlFor={id}>{label}</label>
         <Control
           id={id}
+          fieldLabel={label}
           data-path={path ?? props.name}
           aria-invalid={fault ? true : undefined}
           aria-describedby={fault || hint ? `${id}-notes` : undefined}
@@ -149,24 +199,15 @@ export function Group({ label, hint, path, children }: Labelled & { children: Re
   );
 }
 
-export const Input = labelled((props: ComponentProps<'input'>) => <input {...props} />);
-export const TextArea = labelled((props: ComponentProps<'textarea'>) => <textarea rows={3} {...props} />);
-export const Select = labelled(
-  ({ options, ...props }: ComponentProps<'select'> & { options: Record<string, string> }) => (
-    <select {...props}>
-      {Object.entries(options).map(([value, label]) => (
-        <option key={value} value={value}>
-          {label}
-        </option>
-      ))}
-    </select>
-  ),
-);
+export const Input = labelled(KeptInput);
+export const TextArea = labelled(KeptTextArea);
+export const Select = labelled(KeptSelect);
 
 export function Check({ label, ...props }: ComponentProps<'input'> & Labelled): ReactNode {
+  const id = useId();
   return (
-    <label className="check">
-      <input type="checkbox" {...props} />
+    <label className="check" htmlFor={id}>
+      <KeptCheckbox id={id} fieldLabel={label} {...props} />
       {label}
     </label>
   );

@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import { createPortal } from 'react-dom';
 import { Link } from 'wouter';
+import { DraftContext } from './draft.js';
 
 interface PageProps {
   title: string;
@@ -74,7 +75,8 @@ export function Dialog({
           </button>
         }
       >
-        {children}
+        {/* Its fields are no part of a form around the button that opened it. */}
+        <DraftContext value={null}>{children}</DraftContext>
       </Card>
     </dialog>,
     document.body,

@@ -1,7 +1,7 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { plainWords } from '../format.js';
-import { describeError } from './faults.js';
+import { describeError, wordsForForm } from './faults.js';
 
 /** Where the API's fix is a route, this is the page that does the same. */
 const FIXES: [RegExp, string][] = [
@@ -15,6 +15,8 @@ export function Problem({
   error: { message: string; action?: string } | null | undefined;
 }): ReactNode {
   if (!error) return null;
+  const ownWords = wordsForForm(error);
+  if (ownWords) return <Problem error={{ message: ownWords }} />;
   const { action = '' } = error;
   return (
     <div className="notice bad" role="alert">

@@ -23,6 +23,10 @@ export function findSavedReply(db: Db, key: Key): Promise<SavedReply | undefined
     .executeTakeFirst();
 }
 
+export function lockSavedReply(tx: Tx, id: string): Promise<SavedReply | undefined> {
+  return tx.db.selectFrom('savedReplies').selectAll().where('id', '=', id).forUpdate().executeTakeFirst();
+}
+
 export async function insertSavedReply(tx: Tx, reply: Omit<SavedReply, 'seq' | 'createdAt'>): Promise<void> {
   await tx.db
     .insertInto('savedReplies')

@@ -59,6 +59,17 @@ export function findDelivery(db: Db, id: string, tenantId?: string): Promise<Del
     .executeTakeFirst();
 }
 
+/** Whether the same event is still on its way to the same webhook, by this delivery or by a replay of it. */
+export async function hasOpenDelivery(db: Db, { eventId, webhookId }: Delivery): Promise<boolean> {
+  const open = await db
+    .selectFrom('deliveries')
+    .select('id')
+    .where((where) => where.and({ eventId, webhookId }))
+    .where('status', 'in', ['pending', 'held'])
+    .executeTakeFirst();
+  return open !== undefined;
+}
+
 export function listDeliveries(
   db: Db,
   tenantId: string,

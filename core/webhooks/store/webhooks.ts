@@ -21,6 +21,7 @@ export interface Endpoint {
 }
 
 export interface NewWebhook extends Pick<Webhook, 'id' | 'tenantId' | 'accountId' | 'events' | 'format'> {
+  name?: string;
   url: Secret;
   secret: Secret | null;
 }

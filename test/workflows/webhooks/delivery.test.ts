@@ -32,6 +32,7 @@ test('an endpoint that fails for three days is disabled, visibly, and gets the e
   expect((await user.send('POST', `/webhooks/deliveries/${id}/replay`)).status).toBe(409);
   await user.patch(`/webhooks/${receiver.id}`, { active: true });
   await eventually(() => receiver.requests.length === 12);
+  await eventually(async () => (await user.get('/webhooks/deliveries?status=delivered')).deliveries[0]);
   expect((await user.post(`/webhooks/deliveries/${id}/replay`)).delivery.status).toBe('delivered');
   expect(new Set(receiver.requests.map(({ raw }) => raw)).size).toBe(1);
 });

@@ -14,6 +14,9 @@ import { DaysOffForm, describeDaysOff } from './days-off.js';
 import { PaceForm } from './pace-form.js';
 import { BrowserState, Pairing } from './pairing.js';
 
+const CHECKPOINT_ADVICE =
+  'First open LinkedIn in your own browser, and do what it asks there. Only then renew the session here, since new cookies alone do not clear it. Its work is parked until then.';
+
 function hoursOf({ pace: { workingHours: hours }, timeZone }: Account): string {
   return `${hours ? `${hours.days.map(words).join(', ')}, ${hours.from}–${hours.to}` : 'At all hours'} (${timeZone})`;
 }
@@ -40,22 +43,27 @@ function AccountCard({ account }: { account: Account }): ReactNode {
         <>
           <ActionButton
             label={paused ? 'Resume' : 'Pause'}
+            needs="approver"
             kind={paused ? 'primary' : undefined}
             run={() => api.call('PATCH /accounts/:userId', { params: { userId }, body: { paused: !paused } })}
           />
           <DialogButton
             label="Renew"
+            needs="approver"
             title={`Renew the session of ${name}`}
             kind={sessionError ? 'primary' : undefined}
           >
             {(close) => <Connect userId={userId} onDone={close} />}
           </DialogButton>
-          <DialogButton label="Pace">{(close) => <PaceForm account={account} onDone={close} />}</DialogButton>
-          <DialogButton label="Days off">
+          <DialogButton label="Pace" needs="approver">
+            {(close) => <PaceForm account={account} onDone={close} />}
+          </DialogButton>
+          <DialogButton label="Days off" needs="approver">
             {(close) => <DaysOffForm account={account} onDone={close} />}
           </DialogButton>
           <DeleteButton
             label="Delete"
+            needs="allAccounts"
             warning={`Andante forgets ${name}'s session and stops its work. Nothing changes on LinkedIn.`}
             preview={() => api.call('GET /accounts/:userId/deletion', { params: { userId } })}
             run={(query) => api.call('DELETE /accounts/:userId', { params: { userId }, query })}
@@ -67,7 +75,10 @@ function AccountCard({ account }: { account: Account }): ReactNode {
         <Problem
           error={{
             message: sessionError,
-            action: 'Its work is parked, and goes on once the session is renewed.',
+            action:
+              account.state === 'checkpoint'
+                ? CHECKPOINT_ADVICE
+                : 'Its work is parked, and goes on once the session is renewed.',
           }}
         />
       )}
@@ -103,7 +114,7 @@ export function AccountsPage(): ReactNode {
       lead="Each has one budget, which all of its campaigns share."
       actions={
         Boolean(page.data?.accounts.length) && (
-          <DialogButton label="Connect an account" kind="primary">
+          <DialogButton label="Connect an account" needs="allAccounts" kind="primary">
             {(close) => <NewAccount onDone={close} />}
           </DialogButton>
         )

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { api, useAccounts } from '../../api.js';
 import { FieldError } from '../../ui/faults.js';
 import { Form, Input, TextArea, type Values } from '../../ui/form.js';
@@ -17,13 +17,19 @@ export function useShortName(): (values: Values) => string {
 }
 
 export function ShortName(): ReactNode {
-  const isFirst = useAccounts()?.length === 0;
+  const accounts = useAccounts();
+  return accounts && <ShortNameField isFirst={accounts.length === 0} />;
+}
+
+function ShortNameField({ isFirst }: { isFirst: boolean }): ReactNode {
+  // A suggestion that changed with the accounts would pass for a colleague's edit.
+  const [suggestion] = useState(isFirst ? 'default' : '');
   return (
     <Input
       label="Short name"
       name="userId"
       required
-      defaultValue={isFirst ? 'default' : ''}
+      defaultValue={suggestion}
       hint="Letters and digits. Programs name the account by it."
     />
   );
@@ -44,11 +50,17 @@ export function Connect({ userId, onDone }: { userId?: string; onDone?(): void }
     onDone?.();
   }
   return (
-    <Form submit={userId ? 'Renew' : 'Connect'} onSubmit={connect}>
+    <Form
+      draft={userId ? undefined : 'connect'}
+      needs="approver"
+      submit={userId ? 'Renew' : 'Connect'}
+      onSubmit={connect}
+    >
       {!userId && <ShortName />}
       <TextArea
         label="Cookies"
         name="cookies"
+        secret
         required
         spellCheck={false}
         autoComplete="off"

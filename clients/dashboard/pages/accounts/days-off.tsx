@@ -1,6 +1,7 @@
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { api, useApi } from '../../api.js';
-import { day } from '../../format.js';
+import { dayWithYear } from '../../format.js';
+import { useDraft, useField } from '../../ui/draft.js';
 import { Form, Group, Input, Select, type Values } from '../../ui/form.js';
 import type { Account } from './account.js';
 
@@ -19,7 +20,7 @@ export function describeDaysOff(account: Account): string {
   const today = new Date().toLocaleDateString('sv', { timeZone: account.timeZone });
   const coming = stretchesOf(account)
     .filter(({ to }) => to >= today)
-    .map(({ from, to }) => (from === to ? day(from) : `${day(from)} to ${day(to)}`));
+    .map(({ from, to }) => (from === to ? dayWithYear(from) : `${dayWithYear(from)} to ${dayWithYear(to)}`));
   const { holidays } = account.pace;
   const all = [...coming, ...(holidays ? [`public holidays in ${holidays}`] : [])];
   return all.length > 0 ? `Off: ${all.join(', ')}` : '';
@@ -35,38 +36,54 @@ function Holidays({ region, onChange }: { region: string; onChange(region: strin
       value={region}
       onChange={({ target }) => onChange(target.value)}
       options={Object.fromEntries([['', 'None'], ...regions.map(({ code, name }) => [code, name])])}
-      hint={next.length > 0 && `Next: ${next.map(({ date, name }) => `${name} (${day(date)})`).join(', ')}.`}
+      hint={
+        next.length > 0 &&
+        `Next: ${next.map(({ date, name }) => `${name} (${dayWithYear(date)})`).join(', ')}.`
+      }
     />
   );
 }
 
 export function DaysOffForm({ account, onDone }: { account: Account; onDone(): void }): ReactNode {
-  const [region, setRegion] = useState(account.pace.holidays ?? '');
-  const [rows, setRows] = useState(() => stretchesOf(account).map((stretch, key) => ({ ...stretch, key })));
+  const { id, userId, version, pace } = account;
+  const draft = useDraft(`days-off:${id}`);
+  const [region, setRegion] = useField(draft, 'holidays', pace.holidays ?? '', 'Public holidays');
+  const stored = stretchesOf(account).map(({ from, to }) => ({
+    id: `${from} ${to}`,
+    from,
+    to: to === from ? '' : to,
+  }));
+  const [rows, setRows] = useField(draft, 'daysOff', stored, 'Other days off');
   async function save(values: Values): Promise<void> {
-    const daysOff = rows.map(({ key }) => {
-      const [from = '', to = from] = [values.text(`from-${key}`), values.text(`to-${key}`)];
-      return from === to ? from : { from, to };
-    });
-    const body = { pace: { daysOff, holidays: region || null } };
-    await api.call('PATCH /accounts/:userId', { params: { userId: account.userId }, body });
+    const daysOff = rows.map(({ from, to }) => (to && to !== from ? { from, to } : from));
+    const change = {
+      ...(values.changed('daysOff') && { daysOff }),
+      ...(values.changed('holidays') && { holidays: region || null }),
+    };
+    await api.call('PATCH /accounts/:userId', { params: { userId }, body: { version, pace: change } });
     onDone();
   }
-  const add = (): void => setRows([...rows, { from: '', to: '', key: (rows.at(-1)?.key ?? -1) + 1 }]);
+  const add = (): void => setRows([...rows, { id: String(Math.random()), from: '', to: '' }]);
   return (
-    <Form submit="Save" onSubmit={save}>
+    <Form draft={draft} submit="Save" onSubmit={save}>
       <p className="soft">Campaigns wait on these days. The inbox is still read, and you can still answer.</p>
       <Holidays region={region} onChange={setRegion} />
       <Group label="Other days off" hint={rows.length > 0 && 'For a single day, leave the last day empty.'}>
-        {rows.map(({ from, to, key }, index) => (
-          <div key={key} className="stretch">
-            <Input label="First day" name={`from-${key}`} type="date" required defaultValue={from} />
+        {rows.map((row, index) => (
+          <div key={row.id} className="stretch">
+            <Input
+              label="First day"
+              type="date"
+              required
+              value={row.from}
+              onChange={({ target }) => setRows(rows.with(index, { ...row, from: target.value }))}
+            />
             <Input
               label="Last day"
-              name={`to-${key}`}
               path={`pace.daysOff.${index}`}
               type="date"
-              defaultValue={to === from ? '' : to}
+              value={row.to}
+              onChange={({ target }) => setRows(rows.with(index, { ...row, to: target.value }))}
             />
             <button type="button" className="quiet" onClick={() => setRows(rows.toSpliced(index, 1))}>
               Remove

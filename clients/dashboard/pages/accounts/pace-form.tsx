@@ -8,7 +8,7 @@ import { CAPS } from './budget.js';
 const DAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
 
 export function PaceForm({
-  account: { userId, pace, timeZone },
+  account: { id, userId, pace, timeZone, version },
   onDone,
 }: {
   account: Account;
@@ -19,21 +19,24 @@ export function PaceForm({
     const [from, to] = [values.text('from'), values.text('to')];
     const days = DAYS.filter((name) => values.isOn(name));
     const isAlways = !from && !to && days.length === DAYS.length;
+    const workingHours = isAlways ? null : { days, from: from ?? '00:00', to: to ?? '24:00' };
+    const caps = CAPS.flatMap(([name]) => (values.changed(name) ? [[name, values.number(name)]] : []));
     await api.call('PATCH /accounts/:userId', {
       params: { userId },
       body: {
-        timeZone: values.text('timeZone'),
+        version,
+        ...(values.changed('timeZone') && { timeZone: values.text('timeZone') }),
         pace: {
-          caps: Object.fromEntries(CAPS.map(([name]) => [name, values.number(name)])),
-          workingHours: isAlways ? null : { days, from: from ?? '00:00', to: to ?? '24:00' },
-          warmUp: values.isOn('warmUp'),
+          caps: Object.fromEntries(caps),
+          ...([...DAYS, 'from', 'to'].some(values.changed) && { workingHours }),
+          ...(values.changed('warmUp') && { warmUp: values.isOn('warmUp') }),
         },
       },
     });
     onDone();
   }
   return (
-    <Form submit="Save" onSubmit={save}>
+    <Form draft={`pace:${id}`} submit="Save" onSubmit={save}>
       <fieldset>
         <legend>Caps, daily unless named</legend>
         <div className="grid tight">
@@ -75,6 +78,7 @@ export function PaceForm({
           <Select
             label="Time zone"
             name="timeZone"
+            defaultValue={timeZone}
             options={Object.fromEntries(zones.map((zone) => [zone, zone]))}
           />
         </div>

@@ -48,6 +48,7 @@ export function Pairing({ account }: { account?: Account }): ReactNode {
         <div className="row">
           <ActionButton
             label="Download the extension"
+            needs="read"
             run={() => api.download('GET /extension').then(saveFile)}
           />
         </div>
@@ -60,7 +61,7 @@ export function Pairing({ account }: { account?: Account }): ReactNode {
       </li>
       <li>
         Sign in to LinkedIn, open the extension, and give it a code.
-        <Form submit="Get a pairing code" onSubmit={getCode}>
+        <Form needs="approver" submit="Get a pairing code" onSubmit={getCode}>
           {!account && <ShortName />}
           <TransportField account={account} />
         </Form>
@@ -97,15 +98,19 @@ export function BrowserState({ account }: { account: Account }): ReactNode {
       </span>
       <div className="row">
         {(browser || transport !== 'direct') && (
-          <DialogButton label="Change route">
+          <DialogButton label="Change route" needs="approver">
             {(close) => (
               <Form
+                draft={`route:${account.id}`}
                 submit="Save"
                 onSubmit={(values) =>
                   api
                     .call('PATCH /accounts/:userId', {
                       params,
-                      body: { transport: values.text('transport') as TransportChoice },
+                      body: {
+                        version: account.version,
+                        transport: values.text('transport') as TransportChoice,
+                      },
                     })
                     .then(close)
                 }
@@ -115,10 +120,13 @@ export function BrowserState({ account }: { account: Account }): ReactNode {
             )}
           </DialogButton>
         )}
-        <DialogButton label="Pair a browser">{() => <Pairing account={account} />}</DialogButton>
+        <DialogButton label="Pair a browser" needs="approver">
+          {() => <Pairing account={account} />}
+        </DialogButton>
         {browser && (
           <ConfirmButton
             label="Unpair"
+            needs="approver"
             warning="It can no longer renew the session or make requests."
             run={() => api.call('DELETE /browsers/:userId', { params })}
           />

@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { navigate } from 'wouter/use-hash-location';
 import { api } from '../../api.js';
 import { AccountChoice, Check, Form, Input, TextArea, type Values } from '../../ui/form.js';
@@ -6,9 +6,7 @@ import { Card, Page } from '../../ui/page.js';
 import { Picker } from '../../ui/picker.js';
 import { type Crawl, crawlIn, pickedIn, storedOf, unshownIn } from './crawl-settings.js';
 
-export function CrawlForm({ given }: { given?: Crawl }): ReactNode {
-  // As it was when the form opened.
-  const [draft] = useState(given);
+export function CrawlForm({ given: draft }: { given?: Crawl }): ReactNode {
   const stored = storedOf(draft);
   const { search, match } = stored;
   const unshown = unshownIn(stored);
@@ -16,7 +14,10 @@ export function CrawlForm({ given }: { given?: Crawl }): ReactNode {
   async function save(values: Values, idempotencyKey: string): Promise<void> {
     const [body, staysDraft] = [crawlIn(values, draft), values.isOn('draft')];
     const { campaign } = await (draft
-      ? api.call('PUT /campaigns/:id', { params: { id: draft.id }, body })
+      ? api.call('PUT /campaigns/:id', {
+          params: { id: draft.id },
+          body: { ...body, version: draft.version },
+        })
       : api.call('POST /campaigns', {
           idempotencyKey,
           userId: values.text('userId'),
@@ -33,7 +34,12 @@ export function CrawlForm({ given }: { given?: Crawl }): ReactNode {
     </button>
   );
   return (
-    <Form submit="Start crawl" onSubmit={save} more={saveOnly}>
+    <Form
+      draft={draft ? `campaign:${draft.id}` : 'new-crawl'}
+      submit="Start crawl"
+      onSubmit={save}
+      more={saveOnly}
+    >
       <Card title="Where it starts" lead="A search, some profiles, or both.">
         <div className="grid">
           <Input label="Name" name="name" required defaultValue={draft?.name ?? ''} />

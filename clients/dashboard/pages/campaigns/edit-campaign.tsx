@@ -8,7 +8,7 @@ import { OutreachForm } from './outreach-form.js';
 import type { Outreach } from './outreach-settings.js';
 
 function FormOf({ campaign }: { campaign: Outreach | Crawl }): ReactNode {
-  if ('steps' in campaign) return <OutreachForm given={campaign} />;
+  if ('steps' in campaign) return <OutreachForm campaign={campaign} />;
   if (campaign.status === 'draft') return <CrawlForm given={campaign} />;
   return <p>A crawl that has begun cannot be changed. Duplicate it, and change the copy.</p>;
 }

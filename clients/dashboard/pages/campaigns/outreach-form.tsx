@@ -1,9 +1,12 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { useFormState, useWatch } from 'react-hook-form';
 import { navigate } from 'wouter/use-hash-location';
 import type { GivenStep } from '../../../../core/outreach/sequence.js';
-import { api } from '../../api.js';
+import { api, refetched } from '../../api.js';
 import { ActionButton } from '../../ui/buttons.js';
+import { type Draft, useDraft, useField } from '../../ui/draft.js';
 import { Form, type Values } from '../../ui/form.js';
+import { isSame } from '../../ui/merge.js';
 import { Card, Page } from '../../ui/page.js';
 import { LeadChoice } from './lead-choice.js';
 import { changesIn, type Outreach, SettingsFields, settingsIn, spelledOut } from './outreach-settings.js';
@@ -18,90 +21,117 @@ const FIRST_STEPS: GivenStep[] = [
 
 type Filled = ReturnType<typeof settingsIn> & { listId: string; steps: GivenStep[] };
 
-/** How a filled form is previewed, and the buttons that store it. */
+/** How a filled form is previewed and stored. */
 interface Plan {
   load: PreviewSource;
+  /** Stores it without starting it. */
+  save(): Promise<void>;
   buttons(preview: Previewed): ReactNode;
 }
 
-const open = (id: string): void => navigate(`/campaigns/${id}`);
+/** Stores the form under its draft's idempotency key, and opens the campaign whose id `request` gives. */
+function store(draft: Draft, request: (idempotencyKey: string) => Promise<string>): Promise<void> {
+  return draft
+    .send(async (key) => navigate(`/campaigns/${await request(key)}`), 'save')
+    .catch((error: Error) => {
+      // The form shows it too, since the button goes with the preview if the campaign has changed.
+      draft.failure = error;
+      throw error;
+    });
+}
 
-function planNew(filled: Filled): Plan {
+function planNew(draft: Draft, filled: Filled): Plan {
   const body = { type: 'outreach' as const, ...filled };
-  const create = async (draft: boolean, idempotencyKey: string): Promise<void> =>
-    open((await api.call('POST /campaigns', { body: { ...body, draft }, idempotencyKey })).campaign.id);
+  const create = (isDraft: boolean): Promise<void> =>
+    store(draft, async (idempotencyKey) => {
+      const whole = { ...body, listId: body.listId || undefined, draft: isDraft };
+      return (await api.call('POST /campaigns', { body: whole, idempotencyKey })).campaign.id;
+    });
   return {
     load: (query) => api.call('POST /campaigns/preview', { body, query }),
-    buttons: () => (
-      <>
-        <ActionButton label="Save as draft" run={(key) => create(true, key)} />
-        <ActionButton label="Start campaign" kind="primary" run={(key) => create(false, key)} />
-      </>
-    ),
+    save: () => create(true),
+    buttons: () => <ActionButton label="Start campaign" kind="primary" run={() => create(false)} />,
   };
 }
 
-function planEdit(campaign: Outreach, filled: Filled): Plan {
-  const request = { params: { id: campaign.id }, body: changesIn(filled, campaign) };
-  const save = (keepApproved?: true): Promise<unknown> =>
-    api.call('PATCH /campaigns/:id', { ...request, body: { ...request.body, keepApproved } });
-  async function start(idempotencyKey: string): Promise<void> {
-    await save();
-    await api.call('POST /campaigns/:id/start', { params: request.params, idempotencyKey });
-    open(campaign.id);
-  }
-  const isDraft = campaign.status === 'draft';
+function planEdit(draft: Draft, campaign: Outreach, filled: Filled, version: string): Plan {
+  const params = { id: campaign.id };
+  const body = changesIn(filled, campaign);
+  const save = (more: { keepApproved?: true } = {}, starts = false): Promise<void> =>
+    store(draft, async (idempotencyKey) => {
+      await api.call('PATCH /campaigns/:id', { params, body: { ...body, ...more, version } });
+      if (starts) await api.call('POST /campaigns/:id/start', { params, idempotencyKey });
+      return campaign.id;
+    });
   return {
-    load: (query) => api.call('POST /campaigns/:id/preview', { ...request, query }),
-    buttons: ({ touches }) => (
-      <>
-        <ActionButton
-          label="Save changes"
-          kind={isDraft ? undefined : 'primary'}
-          run={() => save().then(() => open(campaign.id))}
-        />
-        {Boolean(touches?.approved) && (
-          <ActionButton
-            label="Save, and send the approved texts unchanged"
-            run={() => save(true).then(() => open(campaign.id))}
-          />
-        )}
-        {isDraft && <ActionButton label="Start campaign" kind="primary" run={start} />}
-      </>
-    ),
+    load: (query) => api.call('POST /campaigns/:id/preview', { params, body, query }),
+    save,
+    buttons: ({ touches }) =>
+      campaign.status === 'draft' ? (
+        <ActionButton label="Start campaign" kind="primary" run={() => save({}, true)} />
+      ) : (
+        <>
+          <ActionButton label="Save changes" kind="primary" run={() => save()} />
+          {Boolean(touches?.approved) && (
+            <ActionButton
+              label="Save, and send the approved texts unchanged"
+              run={() => save({ keepApproved: true })}
+            />
+          )}
+        </>
+      ),
   };
 }
 
 export function OutreachForm({
-  given,
+  campaign,
   firstListId = '',
 }: {
-  given?: Outreach;
+  campaign?: Outreach;
   firstListId?: string;
 }): ReactNode {
-  // As it was when the form opened, so that only what is changed here is sent.
-  const [campaign] = useState(given);
-  const [listId, setListId] = useState(campaign?.listId ?? firstListId);
-  const [steps, setSteps] = useState(campaign ? spelledOut(campaign.steps as GivenStep[]) : FIRST_STEPS);
-  // Only what was previewed can be stored, so any change takes the preview away.
-  const [shown, setShown] = useState<Plan & { first: Previewed; filled: Filled; changes: number }>();
-  const [changes, setChanges] = useState(0);
+  const draft = useDraft(campaign ? `campaign:${campaign.id}` : `new-outreach:${firstListId}`);
+  const [listId, setListId] = useField(draft, 'listId', campaign?.listId ?? firstListId, 'List');
+  const storedSteps = campaign ? spelledOut(campaign.steps as GivenStep[]) : FIRST_STEPS;
+  const [steps, setSteps] = useField(draft, 'steps', storedSteps, 'Sequence');
+  // Only what was previewed can start or change a running campaign, so any change takes the preview away.
+  const [shown, setShown] = useState<
+    Plan & { first: Previewed; edits: object; filled: Filled; version?: string }
+  >();
+  const edits = useWatch({ control: draft.form.control, compute: () => draft.edits });
+  const { errors } = useFormState({ control: draft.form.control });
+  const isOutdated =
+    shown &&
+    (shown.version !== campaign?.version ||
+      Object.keys(errors).length > 0 ||
+      !isSame(shown.filled.steps, steps));
   const previewTop = useRef<HTMLDivElement>(null);
   useEffect(() => void (shown && previewTop.current?.focus()), [shown]);
   const hasBegun = campaign !== undefined && campaign.status !== 'draft';
 
-  async function preview(values: Values): Promise<void> {
+  async function submit(values: Values): Promise<void> {
+    const filled = { ...settingsIn(values, campaign), listId, steps };
+    if (values.isOn('draft')) {
+      const named = { ...filled, name: filled.name || 'Untitled campaign' };
+      return (campaign ? planEdit(draft, campaign, named, campaign.version) : planNew(draft, named)).save();
+    }
     if (!listId) throw new Error('Choose or upload a list first.');
     setShown(undefined);
-    const filled = { ...settingsIn(values, campaign), listId, steps };
-    const plan = campaign ? planEdit(campaign, filled) : planNew(filled);
-    setShown({ ...plan, first: await plan.load(FIRST_PAGE), filled, changes });
+    // The preview is made from the campaign as it is now, and only that version may be saved over.
+    const now = campaign && (await refetched('GET /campaigns/:id', { params: { id: campaign.id } })).campaign;
+    const plan = campaign && now ? planEdit(draft, campaign, filled, now.version) : planNew(draft, filled);
+    setShown({ ...plan, first: await plan.load(FIRST_PAGE), edits, filled, version: now?.version });
   }
 
+  const saveUnfinished = !hasBegun && (
+    <button type="submit" name="draft" formNoValidate>
+      {campaign ? 'Save changes' : 'Save as draft'}
+    </button>
+  );
   return (
     <>
       {!hasBegun && <LeadChoice listId={listId} onChange={setListId} />}
-      <Form submit="Preview" onSubmit={preview} onChange={() => setChanges(changes + 1)}>
+      <Form draft={draft} keepsDraft submit="Preview" onSubmit={submit} more={saveUnfinished}>
         <Card
           title="Sequence"
           lead="A message waits for the acceptance, and a reply ends the sequence. Texts can use {{firstName}}, {{company}}, {{title}} and the list's own fields."
@@ -110,13 +140,19 @@ export function OutreachForm({
         </Card>
         <SettingsFields campaign={campaign} />
       </Form>
-      {shown?.changes === changes && shown.filled.listId === listId && shown.filled.steps === steps && (
-        <div ref={previewTop} tabIndex={-1} className="stack">
-          <Preview load={shown.load} first={shown.first} listId={listId} hasBegun={hasBegun}>
-            {shown.buttons(shown.first)}
-          </Preview>
-        </div>
-      )}
+      {shown &&
+        isSame(shown.edits, edits) &&
+        (isOutdated ? (
+          <p className="notice warn" role="status">
+            Someone else has changed this campaign. The form has their changes and yours: preview it again.
+          </p>
+        ) : (
+          <div ref={previewTop} tabIndex={-1} className="stack">
+            <Preview load={shown.load} first={shown.first} listId={listId} hasBegun={hasBegun}>
+              {shown.buttons(shown.first)}
+            </Preview>
+          </div>
+        ))}
     </>
   );
 }
@@ -128,7 +164,7 @@ export function NewOutreachPage({ firstListId }: { firstListId?: string }): Reac
       lead="You see every text and a forecast before anything is sent."
       back={{ href: '/campaigns', label: 'Campaigns' }}
     >
-      <OutreachForm firstListId={firstListId} />
+      <OutreachForm key={firstListId} firstListId={firstListId} />
     </Page>
   );
 }

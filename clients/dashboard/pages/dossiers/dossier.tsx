@@ -18,6 +18,7 @@ import { JobCard, JobControls } from '../../ui/job.js';
 import { Card, Page } from '../../ui/page.js';
 import { Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
+import { CompanyChoices } from './company-choices.js';
 
 const SHOWN = 8;
 
@@ -166,7 +167,11 @@ export function DossierPage({ id }: { id: string }): ReactNode {
             )
           }
         >
-          {job.status !== 'completed' && <JobCard job={job} counts="sections" />}
+          {job.status !== 'completed' && (
+            <JobCard job={job} counts="sections">
+              <CompanyChoices job={job} />
+            </JobCard>
+          )}
           <Loaded query={report}>{({ dossier }) => <Report dossier={dossier} />}</Loaded>
         </Page>
       )}

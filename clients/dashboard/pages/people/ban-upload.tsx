@@ -21,7 +21,7 @@ export function BanUpload(): ReactNode {
   }
   if (report) return <ImportReport {...report} what="ban" />;
   return (
-    <Form submit="Import" onSubmit={upload}>
+    <Form draft="ban-upload" submit="Import" onSubmit={upload}>
       <Input
         label="File"
         name="file"

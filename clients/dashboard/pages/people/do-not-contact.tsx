@@ -48,7 +48,7 @@ function Add({ onDone }: { onDone(): void }): ReactNode {
     onDone();
   }
   return (
-    <Form submit="Add" onSubmit={add}>
+    <Form draft="do-not-contact" submit="Add" onSubmit={add}>
       <TextArea
         label="People"
         name="people"
@@ -112,6 +112,7 @@ export function DoNotContactPage(): ReactNode {
                 _Undo: (entry) => (
                   <ConfirmButton
                     label="Allow contact"
+                    needs="allAccounts"
                     kind="quiet"
                     warning={`Campaigns and your team may write to ${entry.person ? '' : 'people at '}${nameIn(entry)} again. A lead that has already ended stays ended.`}
                     run={() => api.call('DELETE /do-not-contact/:id', { params: { id: entry.id } })}

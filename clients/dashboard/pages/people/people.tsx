@@ -1,9 +1,10 @@
 import { type ReactNode, useState } from 'react';
-import { api, saveFile, useApi, usePage } from '../../api.js';
+import { api, forgetUnseen, saveFile, useApi, usePage } from '../../api.js';
 import { nameOf } from '../../format.js';
 import { Facts, Lines, Outside, When } from '../../ui/bits.js';
 import { ActionButton, DialogButton } from '../../ui/buttons.js';
 import { DeleteButton } from '../../ui/delete-button.js';
+import { discardDraftsFor } from '../../ui/draft.js';
 import { Input } from '../../ui/form.js';
 import { Card, Page } from '../../ui/page.js';
 import { Empty, Loaded } from '../../ui/states.js';
@@ -12,6 +13,12 @@ import { RemarkBadges, RemarksEditor, useRemarkFilters } from './remarks.js';
 import { Standing } from './standing.js';
 
 function Person({ id, onErased }: { id: string; onErased(): void }): ReactNode {
+  async function erase(query: { confirmation: string }): Promise<void> {
+    await api.call('DELETE /people/:id', { params: { id }, query });
+    discardDraftsFor(id);
+    forgetUnseen();
+    onErased();
+  }
   return (
     <Loaded query={useApi('GET /people/:id', { params: { id } })}>
       {({ person, profile }) => (
@@ -39,9 +46,10 @@ function Person({ id, onErased }: { id: string; onErased(): void }): ReactNode {
             <Outside href={person.profileUrl}>Open on LinkedIn ↗</Outside>
             <DeleteButton
               label="Erase"
+              needs="allAccounts"
               warning="Their profile, messages, list rows, tags and note go, and they are never crawled or contacted again. Other work that mentions them is held for you. This cannot be undone."
               preview={() => api.call('GET /people/:id/deletion', { params: { id } })}
-              run={(query) => api.call('DELETE /people/:id', { params: { id }, query }).then(onErased)}
+              run={erase}
             />
           </div>
         </>
@@ -62,6 +70,7 @@ export function PeoplePage(): ReactNode {
       actions={
         <ActionButton
           label="Export CSV"
+          needs="read"
           run={() => api.download('GET /exports/people', { query }).then(saveFile)}
         />
       }
@@ -99,7 +108,7 @@ export function PeoplePage(): ReactNode {
                 Place: ({ location }) => location,
                 'Profile read': ({ profileReadAt }) => profileReadAt && <When at={profileReadAt} />,
                 _Details: (person) => (
-                  <DialogButton label="Details" title={nameOf(person)}>
+                  <DialogButton label="Details" needs="read" title={nameOf(person)}>
                     {(close) => <Person id={person.id} onErased={close} />}
                   </DialogButton>
                 ),

@@ -2,9 +2,12 @@ import { type ReactNode, useId, useState } from 'react';
 import type { Body } from '../../../../api/contract/operations.js';
 import type { Remarks, RemarksQuery } from '../../../../core/people/remarks.js';
 import { api, useApi, useChange } from '../../api.js';
+import { useMay } from '../../ui/access.js';
 import { Choice } from '../../ui/choice.js';
-import { Input, Select, TextArea } from '../../ui/form.js';
+import { useDraft, useField } from '../../ui/draft.js';
+import { Input, Select } from '../../ui/form.js';
 import { Problem } from '../../ui/states.js';
+import { NoteForm } from './note.js';
 
 type Outcome = NonNullable<Remarks['outcome']>;
 
@@ -72,23 +75,25 @@ export function RemarksEditor({ id, tags, note, outcome }: Remarked & { id: stri
     api.call('PATCH /people/:id', { params: { id }, body }),
   );
   const [suggestions, suggestionsId] = [useTags().filter((tag) => !tags.includes(tag)), useId()];
-  const [typedTags, setTypedTags] = useState('');
-  const [typedNote, setTypedNote] = useState<string>();
+  const [typedTags, setTypedTags] = useField(useDraft(`tags:${id}`, { about: id }), 'tags', '');
+  const mayEdit = useMay();
 
   function addTags(): void {
     const addTags = typedTags.split(',').flatMap((tag) => tag.trim() || []);
     if (addTags.length === 0) return;
     setTypedTags('');
-    change.mutateAsync({ addTags }).catch(() => setTypedTags(typedTags));
-  }
-  function saveNote(): void {
-    if (typedNote === undefined) return;
-    change.mutateAsync({ note: typedNote }).then(
-      () => setTypedNote((now) => (now === typedNote ? undefined : now)),
-      () => {},
-    );
+    change
+      .mutateAsync({ addTags })
+      .catch(() => setTypedTags((now) => [typedTags, now].filter(Boolean).join(', ')));
   }
 
+  if (!mayEdit)
+    return (
+      <>
+        <RemarkBadges tags={tags} note={note} outcome={outcome} />
+        {note && <p className="text">{note}</p>}
+      </>
+    );
   return (
     <>
       <Choice
@@ -130,15 +135,7 @@ export function RemarksEditor({ id, tags, note, outcome }: Remarked & { id: stri
           ))}
         </div>
       </div>
-      <TextArea
-        label="Note"
-        dir="auto"
-        maxLength={10_000}
-        hint={typedNote === undefined ? 'Only your team sees it.' : 'It is saved when you leave the field.'}
-        value={typedNote ?? note ?? ''}
-        onChange={({ target }) => setTypedNote(target.value)}
-        onBlur={saveNote}
-      />
+      <NoteForm key={id} id={id} note={note ?? ''} />
       <Problem error={change.error} />
     </>
   );

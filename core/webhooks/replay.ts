@@ -1,0 +1,22 @@
+import { AndanteError } from '../errors.js';
+import type { Tx } from '../store/store.js';
+import { type Delivery, hasOpenDelivery, queueDelivery } from './store/deliveries.js';
+import { lockWebhook } from './store/webhooks.js';
+
+/** Queues the event of a delivery again, under the new delivery's id. */
+export async function replayDelivery(tx: Tx, delivery: Delivery, id: string): Promise<void> {
+  const { eventId, event, tenantId, accountId, webhookId } = delivery;
+  if (!(await lockWebhook(tx, webhookId))?.active)
+    throw new AndanteError(
+      'conflict',
+      'The webhook is disabled.',
+      'Enable it with PATCH /api/webhooks/{id} and {"active": true}.',
+    );
+  if (await hasOpenDelivery(tx.db, delivery))
+    throw new AndanteError(
+      'conflict',
+      'This event is still being delivered to the webhook, so a replay would send it twice.',
+      'Wait for its next try. It can be replayed once it has been delivered or has failed for good.',
+    );
+  await queueDelivery(tx, { id: eventId, type: event, tenantId, accountId }, { id, webhookId });
+}
