@@ -21,6 +21,7 @@ import * as runs from './0019-runs.js';
 import * as oneShape from './0020-one-shape/index.js';
 import * as heldDeliveries from './0021-held-deliveries.js';
 import * as editedLists from './0022-edited-lists.js';
+import * as rewrites from './0023-rewrites.js';
 import * as webhookNames from './0024-webhook-names.js';
 import * as reach from './0025-reach.js';
 
@@ -48,6 +49,7 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0020-one-shape': oneShape,
   '0021-held-deliveries': heldDeliveries,
   '0022-edited-lists': editedLists,
+  '0023-rewrites': rewrites,
   '0024-webhook-names': webhookNames,
   '0025-reach': reach,
 };

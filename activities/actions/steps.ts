@@ -1,6 +1,7 @@
 import { accountHolds, isDown } from '../../core/accounts/holds.js';
 import type { ActionState, ActionType } from '../../core/actions/action.js';
 import { BUDGET_OF, isContact, isInDoubt, waitBeforeLook } from '../../core/actions/action.js';
+import { askAgainIfOvertaken } from '../../core/actions/ask-again.js';
 import { askAgainIfErased, mentionsErased } from '../../core/actions/erased-text.js';
 import { endAction, leaveToOwner } from '../../core/actions/outcomes.js';
 import type { Action } from '../../core/actions/store/actions.js';
@@ -78,6 +79,7 @@ function beforeSending(
     const opened = await openAction(locked, input);
     if (opened === STALE) return STALE;
     const { tx, action, person } = opened;
+    await askAgainIfOvertaken(tx, action);
     await askAgainIfErased(tx, action, opened.job.campaignId);
     if (action.status === 'queued') {
       const objection = await objectionTo(opened, person);

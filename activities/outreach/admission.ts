@@ -4,6 +4,7 @@ import { type ListedLead, listLeads } from '../../core/lists/store/lists.js';
 import { admit, endUnbegun } from '../../core/outreach/create.js';
 import { findObstacles } from '../../core/outreach/obstacles.js';
 import type { OutreachSettings } from '../../core/outreach/outreach.js';
+import { roomiestOf, roomOf } from '../../core/outreach/sender-room.js';
 import { type Outreach, updateOutreach } from '../../core/outreach/store/campaigns.js';
 import { findLead, type OpenLead } from '../../core/outreach/store/leads.js';
 import { findTies } from '../../core/people/store/contacts.js';
@@ -18,13 +19,8 @@ export interface CampaignContext {
 
 export type AdmissionStop = 'no_room' | 'list_ended' | 'more_to_look_at';
 
-/** Leads of one sender that may stand before its gate. With approval there are more, so that they can be reviewed together. */
-const ROOM = { usual: 3, withApproval: 50 };
 export const MOST_OPEN_PER_SENDER = 1000;
 const LEADS_PER_LOOK = 50;
-
-export const roomOf = ({ settings }: CampaignContext): number =>
-  ROOM[settings.approval ? 'withApproval' : 'usual'];
 
 /** Admits or skips rows in their order, until one has no sender. Gives how many it has dealt with. */
 export async function takeRows(
@@ -70,14 +66,13 @@ export async function takeFromList(
       return [
         id,
         Math.min(
-          roomOf(context) - own.filter(({ atGate }) => atGate).length,
+          roomOf(context.settings) - own.filter(({ atGate }) => atGate).length,
           MOST_OPEN_PER_SENDER - own.length,
         ),
       ];
     }),
   );
-  const roomiest = (): string | undefined =>
-    [...room].filter(([, left]) => left > 0).sort((first, second) => second[1] - first[1])[0]?.[0];
+  const roomiest = (): string | undefined => roomiestOf(new Map([...room].filter(([, left]) => left > 0)));
   const { rows, nextCursor } = await listLeads(tx.db, outreach.listId, {
     cursor: outreach.admittedThrough,
     limit: LEADS_PER_LOOK,

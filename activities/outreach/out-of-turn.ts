@@ -3,12 +3,13 @@ import type { Account } from '../../core/accounts/store/accounts.js';
 import { createJob } from '../../core/jobs/start.js';
 import { countOpenJobs, tryLockJob } from '../../core/jobs/store/jobs.js';
 import { BUDGET_SPENT } from '../../core/jobs/waiting.js';
+import { roomOf } from '../../core/outreach/sender-room.js';
 import { moveToSender } from '../../core/outreach/senders.js';
 import { hasStep } from '../../core/outreach/sequence.js';
 import { listUntaken, updateOutreach } from '../../core/outreach/store/campaigns.js';
 import type { OpenLead } from '../../core/outreach/store/leads.js';
 import type { CampaignContext } from './admission.js';
-import { MOST_OPEN_PER_SENDER, roomOf, takeRows } from './admission.js';
+import { MOST_OPEN_PER_SENDER, takeRows } from './admission.js';
 
 /** Leads that nobody has approached leave a sender that is down for one that can work. */
 export async function moveStrandedLeads(
@@ -72,7 +73,7 @@ export async function takePastTheBlocked(
     const connected = !blocked.some(({ isConnected }) => isConnected);
     if (blocked.length === 0 || blocked.some(({ isConnected }) => isConnected === connected)) continue;
     const room = Math.min(
-      roomOf(context) - atGate.filter(({ isConnected }) => isConnected === connected).length,
+      roomOf(settings) - atGate.filter(({ isConnected }) => isConnected === connected).length,
       MOST_OPEN_PER_SENDER - own.length,
     );
     if (room <= 0 || (await readConnectionsOnce(context, id, listSize)) === 'reading') continue;

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { ACTION_STATUSES, ACTION_TYPES, hasNotLeft, SETTLEMENTS } from '../../core/actions/action.js';
+import { lockLatestOf } from '../../core/actions/ask-again.js';
 import { endAction } from '../../core/actions/outcomes.js';
 import { settleByOwner } from '../../core/actions/settle.js';
-import { type Action, findAction, getAction, listActions } from '../../core/actions/store/actions.js';
+import { type Action, findAction, listActions } from '../../core/actions/store/actions.js';
 import { AndanteError } from '../../core/errors.js';
-import { lockJob } from '../../core/jobs/store/jobs.js';
 import { wakeJob } from '../../core/jobs/wake.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
 import { type Call, route } from '../http/route.js';
@@ -60,10 +60,9 @@ export const actionRoutes = [
     needs: 'write_with_approval',
     summary: 'Cancel an action that has not left',
     async handle(call) {
-      const { id, jobId } = await ownAction(call);
+      const seen = await ownAction(call);
       await call.store.transact(async (tx) => {
-        const job = await lockJob(tx, jobId);
-        const action = await getAction(tx.db, id);
+        const [job, action] = await lockLatestOf(tx, seen);
         if (!hasNotLeft(action) && action.status !== 'cancelled') {
           throw new AndanteError(
             'conflict',
@@ -74,7 +73,7 @@ export const actionRoutes = [
         await endAction(tx, action, { status: 'cancelled' });
         wakeJob(tx, job);
       });
-      return presentAction(call, id);
+      return presentAction(call, seen.id);
     },
   }),
   route({

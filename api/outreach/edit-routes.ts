@@ -4,7 +4,7 @@ import { type Job, lockJob } from '../../core/jobs/store/jobs.js';
 import { applyEdit, type Edit, type EditPlan, planEdit } from '../../core/outreach/edits/edit.js';
 import { touchesSchema } from '../../core/outreach/edits/touches.js';
 import { assumptionsSchema } from '../../core/outreach/forecast.js';
-import { preview, previewQuery, previewSchema } from '../../core/outreach/preview.js';
+import { correctionsSchema, preview, previewQuery, previewSchema } from '../../core/outreach/preview.js';
 import { findLeadsToMove } from '../../core/outreach/senders.js';
 import type { Db } from '../../core/store/database.js';
 import { assertEveryStepIsApproved, assertKeepsSafeguards } from '../../core/tenants/agent-limits.js';
@@ -121,14 +121,17 @@ export const editRoutes = [
       'The body is that of `PATCH /campaigns/{id}`. With an empty one, it shows the campaign as it is.',
     params: idParams,
     query: previewQuery,
-    body: editSchema.extend({ assume: assumptionsSchema.prefault({}) }),
+    body: editSchema.extend({ assume: assumptionsSchema.prefault({}), corrections: correctionsSchema }),
     data: previewSchema.extend({ touches: touchesSchema }),
     async handle(call) {
-      const [job, { assume, ...change }] = [await getOutreachCampaign(call, call.params.id), call.body];
+      const [job, { assume, corrections, ...change }] = [
+        await getOutreachCampaign(call, call.params.id),
+        call.body,
+      ];
       await assertCampaignVersion(call.store.db, job, change.version);
       const plan = await checkEdit(call, call.store.db, job, await editOf(call, change));
       return {
-        ...(await preview(call.store, { ...plan, id: job.id }, assume, call.query)),
+        ...(await preview(call.store, { ...plan, id: job.id, corrections }, assume, call.query)),
         touches: plan.touches,
       };
     },

@@ -4,7 +4,7 @@ import { inputOf } from '../../core/jobs/inputs.js';
 import { hasEnded } from '../../core/jobs/job.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
 import { assumptionsSchema } from '../../core/outreach/forecast.js';
-import { preview, previewQuery, previewSchema } from '../../core/outreach/preview.js';
+import { correctionsSchema, preview, previewQuery, previewSchema } from '../../core/outreach/preview.js';
 import { placesOf } from '../../core/outreach/sequence.js';
 import { getOutreach, getSenders } from '../../core/outreach/store/campaigns.js';
 import {
@@ -170,11 +170,13 @@ export const outreachRoutes = [
       name: nameSchema.default('Preview'),
       draft: z.boolean().optional().describe('Ignored, so that one body serves both routes.'),
       assume: assumptionsSchema.prefault({}),
+      corrections: correctionsSchema,
     }),
     data: previewSchema,
     async handle(call) {
-      const { assume, draft: _draft, ...campaign } = call.body;
-      return preview(call.store, await checkOutreach(call, campaign), assume, call.query);
+      const { assume, corrections, draft: _draft, ...campaign } = call.body;
+      const outreach = await checkOutreach(call, campaign);
+      return preview(call.store, { ...outreach, corrections }, assume, call.query);
     },
   }),
   route({

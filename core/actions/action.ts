@@ -74,6 +74,8 @@ export interface ActionOptions {
   settledText?: boolean;
   /** Set once the action's words may differ from its draft. Read it with `draftOf`. */
   draft?: Partial<Draft>;
+  /** Set on one that replaces a draft whose conversation went on: the last message that made it so. */
+  afterMessageSeq?: number;
   /** Set when LinkedIn refuses it for the time being. */
   hold?: { reason: 'reinvite_lockout'; until: number };
 }

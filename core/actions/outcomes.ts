@@ -13,7 +13,7 @@ import { updateAction } from './store/actions.js';
 export type ActionEnding =
   | { status: 'completed'; result?: Record<string, unknown> }
   | { status: 'failed' | 'skipped'; error: Problem }
-  | { status: 'cancelled' };
+  | { status: 'cancelled'; result?: { replacedBy: string } };
 
 async function about(tx: Tx, { id, type, jobId, personId, conversationId }: Action): Promise<AboutAction> {
   return {

@@ -7,7 +7,7 @@ export interface Words {
   options?: Pick<ActionOptions, 'inmail' | 'attachmentIds' | 'draft'>;
 }
 
-function digestOf(text: string | null | undefined): string | null {
+export function digestOf(text: string | null | undefined): string | null {
   return text ? createHash('sha256').update(text).digest('hex') : null;
 }
 
@@ -19,4 +19,9 @@ export function draftOf({ text, options = {} }: Words): Draft {
     attachmentIds: options.attachmentIds ?? [],
     ...options.draft,
   };
+}
+
+export function isRewritten(words: Words): boolean {
+  const { text, subject } = draftOf(words);
+  return text !== digestOf(words.text) || subject !== digestOf(words.options?.inmail?.subject);
 }

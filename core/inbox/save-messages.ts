@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { type Insertable, type SqlBool, sql } from 'kysely';
+import { askAgainAfter } from '../actions/ask-again.js';
 import { wakeLeadsOfPeople } from '../outreach/wake-leads.js';
 import type { Tables } from '../store/schema.js';
 import type { Tx } from '../store/store.js';
@@ -128,6 +129,7 @@ export async function saveMessages(
     .map((twin, index) => twin ?? takeTwin(unclaimed, messages[index] as NewMessage, false));
 
   const fresh: StoredMessage[] = [];
+  const changedIds: string[] = [];
   for (const [index, given] of messages.entries()) {
     const twin = twins[index];
     if (!twin || given.id === null) continue;
@@ -139,6 +141,7 @@ export async function saveMessages(
       .where('id', '=', twin.id)
       .returningAll()
       .executeTakeFirstOrThrow();
+    if (!isSameText(twin.text, row.text)) changedIds.push(row.id);
     if (twin.linkedinId === null) fresh.push(row);
     // A lead that is held for a reaction or an away message, or should be, must hear of a change to either.
     else
@@ -152,5 +155,6 @@ export async function saveMessages(
     .map((message) => ({ ...columnsOf(message, tx.now), id: randomUUID(), tenantId, conversationId }));
   if (rows.length > 0)
     fresh.push(...(await tx.db.insertInto('messages').values(rows).returningAll().execute()));
+  await askAgainAfter(tx, [...changedIds, ...rows.map(({ id }) => id)]);
   return fresh.sort((first, second) => first.sentAt.getTime() - second.sentAt.getTime());
 }

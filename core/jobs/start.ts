@@ -21,6 +21,8 @@ export interface NewJob extends Pick<Job, 'id' | 'tenantId' | 'accountId' | 'kin
   total?: number;
   secretInput?: Secret;
   isDraft?: boolean;
+  /** It takes the place of a job that is ending, and so needs no room of its own. */
+  isReplacement?: boolean;
 }
 
 const MOST_OPEN_JOBS = 1000;
@@ -38,10 +40,10 @@ async function assertRoomFor(tx: Tx, { accountId, kind }: Pick<Job, 'accountId' 
 /** Stores a job and, unless it is a draft, starts its workflow. */
 export async function createJob(
   tx: Tx,
-  { summary = '', secretInput, isDraft, ...job }: NewJob,
+  { summary = '', secretInput, isDraft, isReplacement, ...job }: NewJob,
 ): Promise<void> {
   const { id, kind } = job;
-  await assertRoomFor(tx, job);
+  if (!isReplacement) await assertRoomFor(tx, job);
   const workflowId = `${kind}-${id}`;
   await tx.db
     .insertInto('jobs')

@@ -47,7 +47,7 @@ export const rowChangeSchema = z
       .describe('Only those named are changed. A new name becomes a field of the list.'),
   })
   .partial();
-type RowChange = z.infer<typeof rowChangeSchema>;
+export type RowChange = z.infer<typeof rowChangeSchema>;
 
 /** A column such as "Email" or "Employer Name" is a field as well, which must not keep the old value. */
 function twinFields(facts: LeadFacts, { fields: _fields, ...values }: RowChange): RowChange['fields'] {
@@ -62,7 +62,7 @@ function twinFields(facts: LeadFacts, { fields: _fields, ...values }: RowChange)
   );
 }
 
-function changedFacts(facts: LeadFacts, change: RowChange): LeadFacts {
+export function changedFacts(facts: LeadFacts, change: RowChange): LeadFacts {
   const { email, fields, ...values } = change;
   const isOtherCompany =
     values.company !== undefined && nameKey(values.company ?? '') !== nameKey(facts.company ?? '');

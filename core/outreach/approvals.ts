@@ -2,25 +2,47 @@ import { getAccount } from '../accounts/store/accounts.js';
 import type { Draft } from '../actions/action.js';
 import { type Action, findApprovedActions } from '../actions/store/actions.js';
 import { inputOf } from '../jobs/inputs.js';
-import { type Job, lockJob } from '../jobs/store/jobs.js';
+import { hasEnded } from '../jobs/job.js';
+import { getJob, type Job, lockJob } from '../jobs/store/jobs.js';
 import type { Db } from '../store/database.js';
 import type { Tx } from '../store/store.js';
 import { draftFrom, editOf, isLeftBehind } from './lead-actions.js';
+import { findObstacleOf } from './obstacles.js';
 import type { OutreachSettings } from './outreach.js';
 import { placesOf } from './sequence.js';
-import { findLead } from './store/leads.js';
+import { findLead, saveLead } from './store/leads.js';
+import { writingTo } from './texts/lead-text.js';
+import { type ApproversWords, withRewrite } from './texts/rewrites.js';
 
 /**
- * Whether a campaign would no longer draft this action as it is. It locks the campaign, so that no edit comes between this answer
- * and the approval. The caller must hold the lock of the action's job.
+ * Whether a campaign would no longer draft this action as it is, or not at all. It locks the campaign, so that no edit comes between
+ * this answer and the approval. The caller must hold the lock of the action's job.
  */
 export async function isOutdated(tx: Tx, { campaignId }: Job, action: Action): Promise<boolean> {
   if (!campaignId) return false;
-  const settings = inputOf(await lockJob(tx, campaignId), 'outreach');
+  const campaign = await lockJob(tx, campaignId);
+  const settings = inputOf(campaign, 'outreach');
   const lead = await findLead(tx.db, { jobId: action.jobId });
   if (lead?.actionId !== action.id || isLeftBehind(lead, action)) return true;
+  if (hasEnded(campaign) || (await findObstacleOf(tx, campaign, lead))) return true;
   const account = await getAccount(tx.db, action.accountId);
   return (await editOf({ tx, account, settings, lead }, action)) !== undefined;
+}
+
+/** Keeps an approver's words with the action's lead. The caller must hold the locks that `isOutdated` needs and takes. */
+export async function keepRewrite(
+  tx: Tx,
+  { campaignId }: Job,
+  action: Action,
+  words: ApproversWords,
+): Promise<void> {
+  if (!campaignId || Object.keys(words).length === 0) return;
+  const settings = inputOf(await getJob(tx.db, campaignId), 'outreach');
+  const lead = await findLead(tx.db, { jobId: action.jobId });
+  const place = placesOf(settings.steps).get(action.stepId ?? '');
+  if (!lead || !place) return;
+  const writing = await writingTo({ tx, settings, lead, account: await getAccount(tx.db, action.accountId) });
+  await saveLead(tx, { ...lead, rewrites: withRewrite(lead.rewrites, writing, place, words) });
 }
 
 /** An approved action, and the draft that an edit would make in its place. */

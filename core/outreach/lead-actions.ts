@@ -15,7 +15,8 @@ import type { Place } from './sequence.js';
 import { placesOf } from './sequence.js';
 import type { Lead } from './store/leads.js';
 import type { Addressing, Wordable, Wording } from './texts/lead-text.js';
-import { wordingFor } from './texts/lead-text.js';
+import { wordingFor, writingTo } from './texts/lead-text.js';
+import { type ApproversWords, keptWords } from './texts/rewrites.js';
 
 const ACCEPTED_MEANWHILE = new AndanteError(
   'already_connected',
@@ -29,7 +30,10 @@ const needsApproval = ({ approval }: OutreachSettings, { text }: Action): boolea
 type Text = Exclude<Wording, { reason: string }>;
 
 /** What goes to the person beside the text, and so is approved with it. */
-function enclosuresOf({ step }: Place, { subject }: Text): Pick<ActionOptions, 'inmail' | 'attachmentIds'> {
+function enclosuresOf(
+  { step }: Place,
+  { subject }: ApproversWords,
+): Pick<ActionOptions, 'inmail' | 'attachmentIds'> {
   return {
     inmail: step.type === 'inmail' ? { subject: subject ?? null } : undefined,
     attachmentIds: step.type === 'message' && step.attachments?.length ? step.attachments : undefined,
@@ -38,16 +42,16 @@ function enclosuresOf({ step }: Place, { subject }: Text): Pick<ActionOptions, '
 
 /** With no place, this is the withdrawal of an invitation that has gone unanswered. */
 async function beginAction(
-  { tx, account, settings, lead }: Addressing,
+  context: Addressing,
   type: ActionType,
   place?: Place,
   words?: Text,
-  replaced?: Action,
 ): Promise<Action> {
-  const draft = place && words && draftFrom(place, words);
-  // An approver's rewrite stays if only what goes with the text has changed, such as its files.
-  const rewrite =
-    replaced?.options.draft && replaced.options.draft.text === draft?.text ? replaced.text : null;
+  const { tx, account, settings, lead } = context;
+  const kept =
+    place && lead.rewrites[place.id] ? keptWords(lead.rewrites, await writingTo(context), place) : {};
+  const hasKeptWords = Object.keys(kept).length > 0;
+  const { text, subject } = { ...words, ...kept };
   const action = await createAction(tx, {
     id: randomUUID(),
     tenantId: account.tenantId,
@@ -57,15 +61,17 @@ async function beginAction(
     type,
     stepId: place?.id,
     originToken: place && originTokenOf(lead, place.id),
-    text: rewrite ?? words?.text,
-    variant: words?.variant,
-    options: {
-      ...(rewrite && { draft }),
-      ...(place && words && enclosuresOf(place, words)),
-    },
+    text,
+    variant: text ? words?.variant : null,
+    options: place &&
+      words && {
+        ...enclosuresOf(place, { subject }),
+        draft: hasKeptWords ? draftFrom(place, words) : undefined,
+      },
   });
   lead.actionId = action.id;
-  if (needsApproval(settings, action)) await requestApproval(tx, action, lead.campaignId);
+  // An approver's words were written for one sender and one moment, so they are always shown again.
+  if (hasKeptWords || needsApproval(settings, action)) await requestApproval(tx, action, lead.campaignId);
   return action;
 }
 
@@ -85,8 +91,8 @@ export async function editOf(context: Wordable, action: Action): Promise<Wording
   const wording = await wordingFor(context, place);
   const regainsNote =
     action.text === null && place.step.type === 'invite' && place.step.onNoteLimit === 'hold';
-  if (regainsNote && 'text' in wording && wording.text !== null && !action.options.settledText)
-    return wording;
+  const isUnseen = action.status === 'queued' && !action.options.settledText;
+  if (regainsNote && isUnseen && 'text' in wording && wording.text !== null) return wording;
   return isDeepStrictEqual(draftFrom(place, wording), draftOf(action)) ? undefined : wording;
 }
 
@@ -132,7 +138,7 @@ export async function draftAction(
     lead.actionId = null;
   }
   if (wording && 'reason' in wording) return wording;
-  if (!current || current.endedAt) return beginAction(context, type, place, wording, current);
+  if (!current || current.endedAt) return beginAction(context, type, place, wording);
   const options = {
     ...current.options,
     draft: undefined,
@@ -159,7 +165,10 @@ export function noteResult(
     actionId: id,
     stepId: stepId ?? undefined,
   });
-  if (stepId && isDone) lead.passed[stepId] = true;
+  if (stepId && isDone) {
+    lead.passed[stepId] = true;
+    delete lead.rewrites[stepId];
+  }
   if (type === 'visit' && isDone) lead.profileRead = true;
   if (type === 'withdraw' && isDone) lead.invitation = 'withdrawn';
   if (

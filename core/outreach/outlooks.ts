@@ -1,25 +1,36 @@
 import type { Account } from '../accounts/store/accounts.js';
 import { findUnseenGroupMessages } from '../inbox/store/group-messages.js';
+import { changedFacts, type RowChange } from '../lists/row-changes.js';
 import { type ListedLead, listLeads } from '../lists/store/lists.js';
-import { findTies } from '../people/store/contacts.js';
+import { findStrangers, findTies } from '../people/store/contacts.js';
 import { findProfiles } from '../people/store/profiles.js';
 import type { Store } from '../store/store.js';
 import { type Values, valuesOf } from '../wording/values.js';
 import { Colleagues } from './colleagues.js';
 import type { NewOutreach } from './create.js';
 import type { Move } from './edits/touches.js';
+import { type ExpectedSender, ExpectedSenders } from './expected-senders.js';
 import { isHeldByGroupMessage } from './lead-holds.js';
 import { findObstacles } from './obstacles.js';
 import { LEAD_REASONS, type LeadReason } from './outreach.js';
-import { fieldHolds, firstStepOf, type Place, placesOf, type Step, stepsAhead } from './sequence.js';
+import { conditionsOf, type Relation, routeAhead } from './route-ahead.js';
+import { fieldHolds, firstStepOf, type Place, type Places, placesOf } from './sequence.js';
 import { findLeadsOf, type Lead } from './store/leads.js';
 import { type Cleaning, compose, type Writing } from './texts/compose.js';
+import { keptWords, type Rewrites } from './texts/rewrites.js';
 
 /** A campaign that is to be made, or with `id` and `moves` one that is stored, as an edit would leave it. */
-export type Previewed = NewOutreach & { id?: string; moves?: readonly Move[] };
+export type Previewed = NewOutreach & {
+  id?: string;
+  moves?: readonly Move[];
+  /** Changes to rows, which are tried and not stored. */
+  corrections?: readonly (RowChange & { personId: string })[];
+};
 
 interface Text {
   stepId: string;
+  position: string;
+  onlyIf: string[];
   type: string;
   variant: string | null;
   subject?: string;
@@ -32,6 +43,8 @@ interface Text {
 export interface Outlook {
   row: ListedLead;
   skipped: LeadReason | undefined;
+  /** Nothing for one who is skipped before a sender is chosen. */
+  sender: ExpectedSender | undefined;
   hasBegun: boolean;
   isConnected: boolean;
   values(): Values;
@@ -49,11 +62,23 @@ function once<T>(make: () => T): () => T {
   };
 }
 
-function textAt(writing: Writing, place: Place): Text[] {
+function textAt(writing: Writing, places: Places, place: Place, rewrites: Rewrites): Text[] {
   const { result, variant, cleaned } = compose(writing, place);
-  const shown = { stepId: place.id, type: place.step.type, variant, cleaned };
+  const { id: stepId, position, step } = place;
+  const shown = { stepId, position, onlyIf: conditionsOf(places, place), type: step.type, variant, cleaned };
   if ('reason' in result) return [{ ...shown, text: null, held: result }];
-  return result.text === null ? [] : [{ ...shown, ...result, held: null }];
+  const { text, subject } = { ...result, ...keptWords(rewrites, writing, place) };
+  return text === null ? [] : [{ ...shown, text, subject: subject ?? undefined, held: null }];
+}
+
+function relationOf(
+  lead: Lead | undefined,
+  tie: { connected: boolean } | undefined,
+  isStranger: boolean,
+): Relation {
+  if (tie?.connected || lead?.acceptedAt) return 'connected';
+  if (tie || lead?.invitation) return 'invited';
+  return isStranger ? 'stranger' : 'unknown';
 }
 
 function heldForGroupMessage(text: Text): Text {
@@ -62,7 +87,7 @@ function heldForGroupMessage(text: Text): Text {
 
 /** In the list's order. A lead that has begun and ended is left out, and one under way has only the texts that lie ahead of it. */
 export async function* outlooksOf({ db, clock }: Store, outreach: Previewed): AsyncGenerator<Outlook> {
-  const { id: campaignId = null, list, senders, settings, moves = [] } = outreach;
+  const { id: campaignId = null, list, senders, settings, moves = [], corrections = [] } = outreach;
   const senderIds = senders.map(({ id }) => id);
   const now = new Date(clock.now());
   const approach = {
@@ -77,48 +102,62 @@ export async function* outlooksOf({ db, clock }: Store, outreach: Previewed): As
   const standings = new Map(
     moves.flatMap(({ ids, to, passed }) => ids.map((id) => [id, { stepId: to, passed }])),
   );
+  const expectedSenders = await ExpectedSenders.of(db, outreach, campaignId);
+  const changes = new Map(corrections.map(({ personId, ...change }) => [personId, change]));
 
   for (let cursor: string | null = '0'; cursor; ) {
     const page = await listLeads(db, list.id, { limit: BATCH, cursor: Number(cursor) });
     const personIds = page.rows.map(({ personId }) => personId);
     const leads = campaignId ? await findLeadsOf(db, campaignId, personIds) : new Map<string, Lead>();
     const rows = page.rows
-      .map((row) => ({
-        ...row,
-        lead: leads.get(row.personId),
-        facts: leads.get(row.personId)?.facts ?? row.facts,
-      }))
+      .map((row) => {
+        const lead = leads.get(row.personId);
+        const facts = lead?.facts ?? row.facts;
+        const change = changes.get(row.personId);
+        return { ...row, lead, facts: change ? changedFacts(facts, change) : facts };
+      })
       .filter(({ lead }) => !(lead?.endedAt && lead.jobId));
-    const [obstacles, ties, profiles, groupMessages] = await Promise.all([
+    const [obstacles, ties, strangers, profiles, groupMessages] = await Promise.all([
       findObstacles(
         db,
         approach,
         rows.filter(({ lead }) => !lead?.endedAt),
       ),
       findTies(db, senderIds, personIds),
+      findStrangers(db, senderIds, personIds),
       findProfiles(db, personIds),
       findUnseenGroupMessages(db, personIds),
     ]);
     for (const { lead, ...row } of rows) {
-      const skipped = (lead?.endedAt && lead.reason) || obstacles.get(row.personId);
+      const obstacle = (lead?.endedAt && lead.reason) || obstacles.get(row.personId);
       const tie = ties.get(row.personId);
-      const sender = senders.find(({ id }) => id === (lead ?? tie)?.accountId) ?? (senders[0] as Account);
+      const sender = obstacle ? undefined : expectedSenders.take(lead, tie?.accountId);
+      const account = sender?.account ?? (senders[0] as Account);
       const writing = once((): Writing => {
         const addressee = { ...row, profile: profiles.get(row.personId), trust: settings.trust };
-        return { addressee, values: valuesOf(addressee, sender.name), leadSeq: row.seq, sender };
+        return { addressee, values: valuesOf(addressee, account.name), leadSeq: row.seq, sender: account };
       });
-      const holds = (step: Step): boolean | undefined =>
-        step.type === 'branch' && typeof step.if === 'object'
-          ? fieldHolds(step.if, writing().values)
-          : undefined;
-      const ahead = (): Place[] => stepsAhead(places, standings.get(lead?.id ?? '') ?? start, holds);
-      const texts = (): Text[] => ahead().flatMap((place) => textAt(writing(), place));
+      const relation = relationOf(
+        lead,
+        tie?.accountId === account.id ? tie : undefined,
+        strangers.get(row.personId)?.includes(account.id) ?? false,
+      );
+      const route = once(() =>
+        routeAhead(places, standings.get(lead?.id ?? '') ?? start, relation, (test) =>
+          fieldHolds(test, writing().values),
+        ),
+      );
+      const skipped =
+        obstacle ?? (relation === 'stranger' && route().endsUnconnected ? 'not_connected' : undefined);
+      const texts = (): Text[] =>
+        route().steps.flatMap((place) => textAt(writing(), places, place, lead?.rewrites ?? {}));
       const isHeld = isHeldByGroupMessage(groupMessages.get(row.personId), settings, now);
       yield {
         row,
         skipped,
+        sender,
         hasBegun: lead !== undefined,
-        isConnected: tie?.connected ?? false,
+        isConnected: relation === 'connected',
         values: () => writing().values,
         texts: once(() =>
           skipped ? [] : texts().map((text) => (isHeld ? heldForGroupMessage(text) : text)),

@@ -1,14 +1,17 @@
 import { z } from 'zod';
+import { countActions } from '../actions/store/actions.js';
 import { leadSchema } from '../lists/lead.js';
 import { presentLead } from '../lists/present-lead.js';
+import { rowChangeSchema } from '../lists/row-changes.js';
 import { nextCursor, pageQuery } from '../schemas.js';
 import type { Store } from '../store/store.js';
 import { foldText } from '../text.js';
 import { type Assumptions, forecast, forecastSchema } from './forecast.js';
 import { noteLimitWarning } from './note-limit.js';
 import { type Outlook, outlooksOf, type Previewed } from './outlooks.js';
-import { LEAD_REASONS } from './outreach.js';
-import { fieldHolds, hasStep, placesOf } from './sequence.js';
+import { LEAD_REASONS, type OutreachSettings } from './outreach.js';
+import { uninvitedMessage } from './route-ahead.js';
+import { fieldHolds, firstStepOf, hasStep, placesOf } from './sequence.js';
 import { readSenderLoad } from './store/sender-load.js';
 
 export const previewQuery = pageQuery.extend({
@@ -19,9 +22,17 @@ export const previewQuery = pageQuery.extend({
   q: z.string().max(200).optional().describe('Only those whose name, company or address has these words.'),
 });
 
+export const correctionsSchema = z
+  .array(rowChangeSchema.extend({ personId: z.guid() }))
+  .max(1000)
+  .optional()
+  .describe('Changes to rows of the list, to be tried out. They are not stored.');
+
 const why = z.object({ reason: z.string(), message: z.string() });
 const textSchema = z.object({
   stepId: z.string(),
+  position: z.string().describe('Such as `2` or `2.true.1`.'),
+  onlyIf: z.array(z.string()).describe('The condition of each branch arm that the step stands in.'),
   type: z.string(),
   variant: z.string().nullable(),
   subject: z.string().optional().describe("An InMail's."),
@@ -31,10 +42,23 @@ const textSchema = z.object({
     .array(z.object({ variable: z.string(), from: z.string(), to: z.string().nullable() }))
     .describe('The values that were cleaned for this text. `to` is null for one that is no value.'),
 });
+const senderSchema = z
+  .object({
+    userId: z.string(),
+    name: z.string(),
+    isCertain: z.boolean().describe('If false, the lead goes to whichever sender first has room.'),
+  })
+  .meta({ title: 'ExpectedSender' });
 const byReason = z.record(z.string(), z.number());
 
 export const previewSchema = z.object({
-  leads: z.array(leadSchema.extend({ skipped: why.nullable(), texts: z.array(textSchema) })),
+  leads: z.array(
+    leadSchema.extend({
+      skipped: why.nullable(),
+      sender: senderSchema.nullable(),
+      texts: z.array(textSchema),
+    }),
+  ),
   nextCursor,
   total: z.number(),
   skipped: byReason.describe('Of the whole list, by reason.'),
@@ -55,12 +79,35 @@ function describeAssumptions(
       ? 'Other running campaigns take an equal share of the budget until their own work is done.'
       : 'No other campaign uses these senders.',
     'A paused sender stays paused. Nothing else is paused, held or kept waiting for approval, no session expires, and LinkedIn sets no limit of its own.',
-    'Texts use what is stored now. A profile that is still to be read may fill in a missing value, or show a name or company that holds its lead.',
+    'Texts use what is stored now. A profile that is still to be read may fill in a missing value, show a name or company that holds its lead, or show a connection, who gets no invitation.',
   ];
 }
 
 const aboutInMail = (credits = 0): string =>
   `Every InMail is counted, but who gets one for free shows only at the send, and the campaign spends ${credits > 0 ? `at most ${credits} of your credits` : 'no credit'}.`;
+
+/** `strangers` counts the leads who are not known to be connections. */
+function noInvitationWarning({ steps }: OutreachSettings, strangers: number): string | undefined {
+  const place = uninvitedMessage(placesOf(steps), { stepId: firstStepOf(steps), passed: {} });
+  if (!place || strangers === 0) return undefined;
+  const who = strangers === 1 ? '1 lead is' : `${strangers} leads are`;
+  return `The message in step ${place.position} has no invitation before it, and ${who} not known to be connected to the sender. LinkedIn takes a first message only to a connection, so strangers will be skipped. Add an invitation before it, or use an InMail.`;
+}
+
+async function stillWaitingWarning(
+  { db }: Store,
+  { id, list, settings }: Previewed,
+): Promise<string | undefined> {
+  if (!id || settings.approval) return undefined;
+  const waiting = await countActions(db, {
+    tenantId: list.tenantId,
+    campaignId: id,
+    status: 'awaiting_approval',
+  });
+  if (waiting === 0) return undefined;
+  const texts = waiting === 1 ? '1 text is' : `${waiting} texts are`;
+  return `${texts} already waiting for approval. Switching approval off does not send what waits, so approve or reject it.`;
+}
 
 const RANKS = { held: 0, skipped: 1, fine: 2 };
 /** A cursor is a lead's rank and then its row. */
@@ -97,9 +144,12 @@ class PageOfLeads {
   get page(): Pick<Preview, 'leads' | 'nextCursor'> {
     const { limit } = this.query;
     return {
-      leads: this.#kept.slice(0, limit).map(({ outlook: { row, skipped, texts } }) => ({
+      leads: this.#kept.slice(0, limit).map(({ outlook: { row, skipped, sender, texts } }) => ({
         ...presentLead(row.personId, row.facts, row.person),
         skipped: skipped ? { reason: skipped, message: LEAD_REASONS[skipped] } : null,
+        sender: sender
+          ? { userId: sender.account.userId, name: sender.account.name, isCertain: sender.isCertain }
+          : null,
         texts: texts(),
       })),
       nextCursor: this.#kept.length > limit ? String(this.#kept[limit - 1]?.key) : null,
@@ -131,12 +181,13 @@ export async function preview(
   );
   const [shown, skipped] = [new PageOfLeads(query), {}];
   const held = query.order === 'problems' && query.cursor === undefined && !query.q ? {} : null;
-  let [total, leads, connected] = [0, 0, 0];
+  let [total, leads, connected, strangers] = [0, 0, 0, 0];
   for await (const outlook of outlooksOf(store, outreach)) {
     total++;
     shown.offer(outlook);
     countUnder(skipped, outlook.skipped);
     if (held) countUnder(held, heldFor(outlook));
+    if (outlook.sender && !outlook.hasBegun && !outlook.isConnected) strangers++;
     if (outlook.skipped || outlook.hasBegun) continue;
     leads++;
     connected += Number(outlook.isConnected);
@@ -146,13 +197,17 @@ export async function preview(
   const loads = await Promise.all(senders.map((sender) => readSenderLoad(store.db, sender, now, id)));
   const connectedShare = hasStep(settings.steps, 'invite') ? connected / (leads || 1) : 1;
   const fieldShares = new Map(tests.map(({ id, holds }) => [id, holds / (leads || 1)]));
-  const aboutNotes = noteLimitWarning(settings, senders);
+  const warnings = {
+    still_waiting: await stillWaitingWarning(store, outreach),
+    no_invitation: noInvitationWarning(settings, strangers),
+    note_limit: noteLimitWarning(settings, senders),
+  };
   return {
     ...shown.page,
     total,
     skipped,
     held,
-    warnings: aboutNotes ? [{ reason: 'note_limit', message: aboutNotes }] : [],
+    warnings: Object.entries(warnings).flatMap(([reason, message]) => (message ? { reason, message } : [])),
     forecast: {
       ...forecast({ settings, senders: loads, assumptions, leads, connectedShare, fieldShares, now }),
       assumptions: [

@@ -60,13 +60,20 @@ describe.each(versionsWith('unfinished-work'))('the unfinished work of %s', (ver
       "select input from jobs where kind = 'crawl' and input->'search' ? 'location'",
     );
     expect(new Set(crawls.map(({ input }) => input.keepToPlace))).toEqual(new Set([false]));
+    const connections = (await system.sql('select person_id from relationships where degree = 1')).map(
+      (row) => row.person_id,
+    );
     for (const { name, user, replies, texts } of situations) {
       await expectSameReplies(user, replies, name);
-      for (const [id, before] of Object.entries(texts)) {
+      for (const [id, previewed] of Object.entries(texts)) {
         const { leads } = await user.post(`/campaigns/${id}/preview`, { trust: 'list' });
+        // The preview no longer shows an invitation to someone who is a connection.
+        const before = previewed.map((own, at) =>
+          own.filter(({ type }) => type !== 'invite' || !connections.includes(leads[at].personId)),
+        );
         expect
           .soft(
-            leads.map((lead) => lead.texts),
+            leads.map((lead) => lead.texts.map(({ position: _at, onlyIf: _arms, ...text }) => text)),
             name,
           )
           .toEqual(before);

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { AndanteError } from '../../../core/errors.js';
+import type { Reply } from '../../typed/index.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
 import { type ListingOptions, listingCommand, pageOf, showListing } from '../listing.js';
 import { show } from '../output.js';
@@ -26,7 +27,26 @@ async function decide(
     return show(options, edited, () => `${done} 1.`);
   }
   const body = campaignId ? { decision, campaignId } : { decision, ids };
-  show(options, await api.call('POST /approvals', { body }), ({ decided }) => `${done} ${decided}.`);
+  show(options, await api.call('POST /approvals', { body }), ({ decided, skipped }) =>
+    [`${done} ${decided}.`, ...skipped.map(({ id, reason }) => `Left ${id}: ${reason}`)].join('\n'),
+  );
+}
+
+/** All that the approval covers, after the message that it answers. */
+function wholeTextOf({
+  conversation,
+  inmail,
+  text,
+  attachments,
+}: Reply<'GET /approvals'>['approvals'][number]): string {
+  const last = conversation?.messages.at(-1);
+  const parts = [
+    last && `(after ${last.direction === 'in' ? 'their' : 'your'} message "${last.text}")`,
+    inmail?.subject && `(subject: ${inmail.subject})`,
+    text,
+    ...attachments.map(({ name }) => `(attached: ${name})`),
+  ];
+  return parts.filter(Boolean).join(' ');
 }
 
 function decidingCommand(decision: 'approve' | 'reject'): Command {
@@ -48,12 +68,13 @@ export const approvalsCommand = new Command('approvals')
           query: { ...pageOf(options), campaignId: options.campaign },
         });
         showListing(options, page, {
-          head: ['ID', 'ACTION', 'TO', 'TEXT'],
-          rows: page.approvals.map(({ id, type, person, text }) => [
-            id,
-            type,
-            person?.name || person?.profileUrl,
-            text,
+          head: ['ID', 'ACTION', 'FROM', 'TO', 'TEXT'],
+          rows: page.approvals.map((approval) => [
+            approval.id,
+            approval.type,
+            approval.sender.userId,
+            approval.person?.name || approval.person?.profileUrl,
+            wholeTextOf(approval),
           ]),
           ifEmpty: 'Nothing waits for approval.',
         });

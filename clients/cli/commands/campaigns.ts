@@ -14,13 +14,19 @@ function describePreview({
 }: Reply<'POST /campaigns/preview'>): string {
   const texts = leads.flatMap((lead) => {
     const name = fullName(lead) || lead.profileUrl;
+    const sender = `${lead.sender?.userId}${lead.sender?.isCertain ? '' : ' or another'}`;
     return lead.skipped
-      ? [[name, '', `(skipped: ${lead.skipped.message})`]]
-      : lead.texts.map(({ type, text, held }) => [name, type, text ?? `(held: ${held?.message})`]);
+      ? [[name, '', '', `(skipped: ${lead.skipped.message})`]]
+      : lead.texts.map(({ type, onlyIf, text, held }) => [
+          name,
+          sender,
+          onlyIf.length > 0 ? `${type}, if ${onlyIf.join(' and ')}` : type,
+          text ?? `(held: ${held?.message})`,
+        ]);
   });
   const skips = Object.entries(skipped).map(([reason, count]) => `${count} skipped as ${reason}`);
   return [
-    table([['LEAD', 'STEP', 'TEXT'], ...texts]),
+    table([['LEAD', 'FROM', 'STEP', 'TEXT'], ...texts]),
     table([
       ['DAY', 'INVITATIONS', 'MESSAGES'],
       ...forecast.days.slice(0, 30).map(({ date, invitations, messages }) => [date, invitations, messages]),

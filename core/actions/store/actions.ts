@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Selectable, Updateable } from 'kysely';
+import type { Selectable, SelectQueryBuilder, Updateable } from 'kysely';
 import { sql } from 'kysely';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
@@ -46,24 +46,14 @@ export function getAction(db: Db, id: string): Promise<Action> {
   return db.selectFrom('actions').selectAll().where('id', '=', id).executeTakeFirstOrThrow();
 }
 
-export function listActions(
+type ActionFilter = Reach & { status?: ActionStatus; type?: ActionType; campaignId?: string; ids?: string[] };
+
+function matching(
   db: Db,
-  {
-    campaignId,
-    ids,
-    accountIds,
-    ...by
-  }: Reach & {
-    status?: ActionStatus;
-    type?: ActionType;
-    campaignId?: string;
-    ids?: string[];
-  },
-  page: PageQuery,
-): Promise<Page<Action>> {
+  { campaignId, ids, accountIds, ...by }: ActionFilter,
+): SelectQueryBuilder<Tables, 'actions', object> {
   let query = db
     .selectFrom('actions')
-    .selectAll()
     .where((where) => where.and(by))
     .where(isOfAccounts('accountId', accountIds));
   if (ids) query = query.where('id', 'in', ids);
@@ -73,7 +63,23 @@ export function listActions(
       'in',
       db.selectFrom('jobs').select('id').where('campaignId', '=', campaignId),
     );
-  return readPage(query, page, { order: 'desc' });
+  return query;
+}
+
+export function listActions(
+  db: Db,
+  filter: ActionFilter,
+  page: PageQuery,
+  order: 'asc' | 'desc' = 'desc',
+): Promise<Page<Action>> {
+  return readPage(matching(db, filter).selectAll(), page, { order });
+}
+
+export async function countActions(db: Db, filter: ActionFilter): Promise<number> {
+  const { count } = await matching(db, filter)
+    .select(({ fn }) => fn.countAll<number>().as('count'))
+    .executeTakeFirstOrThrow();
+  return count;
 }
 
 /** Its job's lock guards the row. Keeps the one in hand current. */

@@ -48,7 +48,7 @@ export const MENTION_TABLES = {
   },
   profiles: { columns: ['profile', 'raw', 'alsoViewed'], through: OF_PEOPLE },
   leads: { columns: ['company', 'title', 'fields', 'details'], through: OF_PEOPLE },
-  prospects: { columns: ['lead', 'message'], through: OF_PEOPLE },
+  prospects: { columns: ['lead', 'message', 'rewrites'], through: OF_PEOPLE },
   invitations: { columns: ['note'], through: OF_PEOPLE },
   dossierPeople: { columns: ['title'], through: OF_PEOPLE },
   inboxes: { columns: ['errors'], through: OF_ACCOUNTS },

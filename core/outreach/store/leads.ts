@@ -99,6 +99,7 @@ export async function saveLead(
     timeline,
     acceptedAt,
     passed,
+    rewrites,
     repliedAt: _repliedAt,
     resumedAt: _resumedAt,
     ...columns
@@ -111,6 +112,7 @@ export async function saveLead(
       lead: JSON.stringify(facts),
       timeline: JSON.stringify(timeline),
       passed: JSON.stringify(passed),
+      rewrites: JSON.stringify(rewrites),
       acceptedAt: sql`coalesce(accepted_at, ${acceptedAt})`,
     })
     .where('id', '=', id)

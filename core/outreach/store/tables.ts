@@ -4,6 +4,7 @@ import type { ResolvedCompany } from '../../people/company-bans.js';
 import type { Json, OptionalJson, Owned } from '../../store/columns.js';
 import type { LeadReason, LeadStatus, TimelineEntry } from '../outreach.js';
 import type { Passed } from '../sequence.js';
+import type { Rewrites } from '../texts/rewrites.js';
 
 export interface OutreachTables {
   doNotContact: Owned & {
@@ -58,6 +59,7 @@ export interface OutreachTables {
     stepId: string | null;
     stepSince: Date;
     passed: OptionalJson<Passed>;
+    rewrites: OptionalJson<Rewrites>;
     /** While it is held for a missing value: the variables that have none. */
     lacks: Generated<string[]>;
     /** Of where they work. Kept from the first write on, and only in a campaign that goes by company. */

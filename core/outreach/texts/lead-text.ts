@@ -19,7 +19,7 @@ export interface Addressing {
 /** Enough to work out a text, which a preview does outside any transaction. */
 export type Wordable = Omit<Addressing, 'tx'> & { tx: Pick<Tx, 'db'> };
 
-async function writingTo({ tx, account, settings, lead }: Wordable): Promise<Writing> {
+export async function writingTo({ tx, account, settings, lead }: Wordable): Promise<Writing> {
   const [person, stored] = [await getPerson(tx.db, lead.personId), await findProfile(tx.db, lead.personId)];
   const addressee = { facts: lead.facts, person, profile: stored?.profile, trust: settings.trust };
   return {

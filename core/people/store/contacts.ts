@@ -20,6 +20,21 @@ export async function findTies(
   return new Map(rows.map(({ personId, ...tie }) => [personId, tie]));
 }
 
+/** For each person, the senders whose message LinkedIn would refuse: they are known to be no connection, and have no thread. */
+export async function findStrangers(
+  db: Db,
+  senderIds: readonly string[],
+  personIds: readonly string[],
+): Promise<Map<string, string[]>> {
+  const { rows } = await sql<{ personId: string; senderIds: string[] }>`
+    select person_id, array_agg(account_id) as sender_ids from relationships
+    where person_id = any(${personIds}) and account_id = any(${senderIds}) and degree <> 1 and not exists (
+      select from participants join conversations on conversations.id = conversation_id
+      where person_id = relationships.person_id and account_id = relationships.account_id and not is_group)
+    group by person_id`.execute(db);
+  return new Map(rows.map((row) => [row.personId, row.senderIds]));
+}
+
 /** All that has passed between a tenant and one person. Times are epoch milliseconds. */
 export interface Contacts {
   personId: string;

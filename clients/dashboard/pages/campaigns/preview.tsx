@@ -20,12 +20,22 @@ export type PreviewSource = (
   query: typeof FIRST_PAGE & { q?: string; cursor?: string },
 ) => Promise<Previewed>;
 
-function TextsOf({ skipped, texts }: Previewed['leads'][number]): ReactNode {
+type PreviewedLead = Previewed['leads'][number];
+
+function SenderOf({ sender }: PreviewedLead): ReactNode {
+  return (
+    sender && <Lines main={sender.name} sub={!sender.isCertain && 'Or whichever sender first has room'} />
+  );
+}
+
+function TextsOf({ skipped, texts }: PreviewedLead): ReactNode {
   if (skipped) return <span className="soft">Skipped. {skipped.message}</span>;
-  return texts.map(({ stepId, type, variant, subject, text, held, cleaned }) => (
+  if (texts.length === 0) return <span className="soft">No text.</span>;
+  return texts.map(({ stepId, type, onlyIf, variant, subject, text, held, cleaned }) => (
     <p key={stepId} className="text">
       <small>
-        {words(type)} {variant}
+        {[words(type), variant].filter(Boolean).join(' ')}
+        {onlyIf.length > 0 && <b>, if {onlyIf.join(' and ')}</b>}
       </small>
       {subject && <small>Subject: {subject}</small>}
       {held ? (
@@ -177,6 +187,7 @@ export function Preview({ load, first, listId, hasBegun, children }: PreviewProp
               empty={<Empty title="No such leads" />}
               columns={{
                 Lead: (lead) => <Lines main={nameOf(lead)} sub={lead.company} />,
+                Sender: (lead) => <SenderOf {...lead} />,
                 Texts: (lead) => (
                   <>
                     <TextsOf {...lead} />
