@@ -3,7 +3,7 @@ import type { Fact } from '../world/facts.js';
 import type { Finding } from '../world/finding.js';
 import { readTag } from '../world/texts.js';
 import { campaignOf, ON_ITS_WAY_MS } from './evidence.js';
-import type { Lead, Survey } from './survey.js';
+import { type Lead, latestOf, type Survey } from './survey.js';
 
 // Promises 1 and 5: nothing is dropped silently, and no lead ends for a reason that is not so.
 
@@ -122,7 +122,7 @@ function judgeLeads(survey: Survey): Finding[] {
 /** A direct text that is said to be sent is in the log, and one that is said not to be is not. */
 function judgeOrders({ past, actions, deeds }: Survey): Finding[] {
   return past.all('order').flatMap(({ id, tag, action: type, people: [person] }) => {
-    const { status, endedAt } = actions.find((one) => one.id === id) ?? {};
+    const { status, endedAt } = latestOf(actions, id) ?? {};
     const sent = deeds.find(({ text }) => readTag(text)?.tag === tag);
     const isJudged =
       endedAt && ['send', 'comment', 'post'].includes(type) && !(sent && past.isForgotten(sent.at));

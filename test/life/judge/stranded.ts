@@ -1,6 +1,6 @@
 import { ACCOUNTS, type Account, type Person } from '../world/cast.js';
 import type { Finding } from '../world/finding.js';
-import type { Campaign, Lead, Survey } from './survey.js';
+import { type Campaign, type Lead, latestOf, type Survey } from './survey.js';
 import { faultOfWait, isSpent } from './waits.js';
 
 /** Something that is wrong unless it passes. With `soon` it is about to. */
@@ -114,11 +114,11 @@ function aboutCampaign(survey: Survey, campaign: Campaign): Complaint[] {
 
 function aboutOtherWork(survey: Survey): Complaint[] {
   const actions = survey.past.all('order').flatMap(({ id, tag, account, people: [person] }) => {
-    const action = survey.actions.find((one) => one.id === id);
+    const action = latestOf(survey.actions, id);
     if (!id || !action || action.endedAt) return [];
     const detail = `${tag} is ${action.status}, waiting ${JSON.stringify(action.waiting)}`;
     return aboutWait(
-      faultOfWait(action.waiting, survey, { id, account, person }),
+      faultOfWait(action.waiting, survey, { id: action.id, account, person }),
       'an action',
       detail,
       person,

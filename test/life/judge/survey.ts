@@ -109,3 +109,9 @@ export async function takeSurvey(life: Life): Promise<Survey> {
     relations,
   };
 }
+
+/** An agent's draft is replaced by another action when its conversation goes on. */
+export function latestOf(actions: readonly ShownAction[], id: string | undefined): ShownAction | undefined {
+  const action = actions.find((one) => one.id === id);
+  return action?.result?.replacedBy ? latestOf(actions, action.result.replacedBy) : action;
+}

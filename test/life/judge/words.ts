@@ -48,6 +48,23 @@ const unapproved: Rule = (deed, { campaign, order }, evidence) => {
     : { kind: 'approval: nobody approved it', why: 'it had to wait for the owner' };
 };
 
+/** They wrote after the owner had read the draft, and Andante had stored that before it took the approval. */
+const overtakenAnswer: Rule = ({ past, member, people }, { order, account }) => {
+  const approval = order?.id ? past.last('approvedAnswer', { id: order.id }) : undefined;
+  if (!approval || people.length !== 1 || past.last('restored')) return undefined;
+  const isUnseen = past
+    .all('wrote', { member, person: people[0], isGroup: false, isOld: false })
+    .filter(({ asked }) => asked > approval.seenAt)
+    .some((wrote) =>
+      past
+        .all('shown', { account })
+        .some(({ asked, answered }) => asked > wrote.answered && answered < approval.asked),
+    );
+  return isUnseen
+    ? { kind: 'approval: the conversation had gone on', why: 'they wrote after the owner had read the draft' }
+    : undefined;
+};
+
 const fedByAgent: Rule = ({ past, person, text }, { campaign }) => {
   if (!campaign || !person || campaign.approval === 'all' || (campaign.approval && text)) return undefined;
   const { id, list } = campaign;
@@ -68,4 +85,4 @@ const fedByAgent: Rule = ({ past, person, text }, { campaign }) => {
       };
 };
 
-export const WORD_RULES = [wrongText, outdatedText, unapproved, fedByAgent];
+export const WORD_RULES = [wrongText, outdatedText, unapproved, overtakenAnswer, fedByAgent];

@@ -30,7 +30,7 @@ async function openInvitation(life: Life, skipped = 0): Promise<[Member, Person]
   });
 }
 
-async function reply(life: Life, member: Member, person: Person, inNewThread = false): Promise<void> {
+export async function reply(life: Life, member: Member, person: Person, inNewThread = false): Promise<void> {
   const control = life.sandbox[inNewThread ? 'startThread' : 'message'];
   await life.happen('wrote', { member, person, isGroup: false, isOld: false }, () =>
     control({ ...pair(life, member, person), text: NO_THANKS }),

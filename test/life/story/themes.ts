@@ -152,11 +152,25 @@ export const THEMES = {
     often: { repeat: 24, send: 14, erase: 10, deleteAccount: 6, connect: 8, deleteList: 3, collect: 3 },
   },
   approvals: {
-    often: { listApprovals: 16, editTexts: 16, decide: 20, approveAll: 4, retryLead: 8, accept: 8 },
+    often: {
+      listApprovals: 16,
+      editTexts: 16,
+      decide: 20,
+      approveAfterEdit: 8,
+      approveAll: 4,
+      retryLead: 8,
+      accept: 8,
+    },
     mostly: {
       startCampaign: { approval: oneOf<true | 'all'>(true, true, 'all') },
       retryLead: { newName: yes },
+      approveAfterEdit: { whilePaused: yes },
     },
+  },
+  drafts: {
+    often: { answer: 24, approveAfterReply: 16, decide: 12, listApprovals: 6, reply: 8, sync: 6 },
+    beforehand: ['reply', 'reply'],
+    mostly: { answer: { account: ann, agent: yes }, reply: { member: ann } },
   },
   agents: {
     often: { crawl: 10, controlFeed: 30, startCampaign: 10, control: 6, controlInbox: 5, send: 4, decide: 4 },

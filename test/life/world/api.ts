@@ -54,8 +54,10 @@ export interface ShownAction {
   type: ActionType;
   status: string;
   campaignId: string | null;
+  conversationId: string | null;
   person: object | null;
   text: string | null;
+  result: { replacedBy?: string } | null;
   waiting: Waiting | null;
   endedAt: string | null;
 }

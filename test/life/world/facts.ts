@@ -78,6 +78,8 @@ interface Told {
   };
   /** Of one action, as the owner last saw or amended it. `id` is its campaign's, or else its own. */
   approved: { id: string; person: Person | undefined; action: ActionType; text: string | null };
+  /** The owner approved an agent's answer in a conversation, by a list that they had read by `seenAt`. */
+  approvedAnswer: { id: string; seenAt: number };
   approvedAll: { id: string };
   held: { tenant: Tenant };
   released: { tenant: Tenant };

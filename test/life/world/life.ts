@@ -39,7 +39,7 @@ export class Life {
   readonly cookies: string[] = [];
   readonly logFrom: number;
   /** The approvals as the owner last listed them, which may be stale by now. */
-  seenApprovals: (ShownAction & { tenant: Tenant })[] = [];
+  seenApprovals: (ShownAction & { tenant: Tenant; seenAt: number })[] = [];
   readonly repeatable: { route: Route; request: Request; asAgent: boolean; first: Reply }[] = [];
   /** Whether the present move is made with the `write_with_approval` key. */
   asAgent = false;
