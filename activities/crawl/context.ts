@@ -1,4 +1,4 @@
-import { type CrawlSettings, missingOfCrawl } from '../../core/crawl/crawl.js';
+import { type CrawlSettings, leftOutOfCrawl, missingOfCrawl } from '../../core/crawl/crawl.js';
 import { judgeHeadline } from '../../core/crawl/keywords.js';
 import { isInPlace, learnPlaces, placesAmong } from '../../core/crawl/place.js';
 import type { Crawl } from '../../core/crawl/store/crawls.js';
@@ -185,6 +185,12 @@ export async function finishCrawl({ tx, job }: Locked): Promise<void> {
   updateJob(tx, job, { total: job.done });
   await endJob(tx, job, {
     status: 'completed',
-    result: { listId, ...counts, matched: findings.matched ?? [], ...completeness(missingOfCrawl(crawl)) },
+    result: {
+      listId,
+      ...counts,
+      matched: findings.matched ?? [],
+      leftOut: leftOutOfCrawl(crawl, inputOf(job, 'crawl')),
+      ...completeness(missingOfCrawl(crawl)),
+    },
   });
 }

@@ -1,4 +1,4 @@
-import type { CrawlSource } from '../../core/crawl/crawl.js';
+import { type CrawlSource, refusalByHeadline } from '../../core/crawl/crawl.js';
 import { judgeHeadline } from '../../core/crawl/keywords.js';
 import type { NewEntry } from '../../core/crawl/store/frontier.js';
 import { addEntries } from '../../core/crawl/store/frontier.js';
@@ -20,7 +20,7 @@ export function discover(
   const metIds = new Set(met.map((entry) => entry.personId));
   const entries: NewEntry[] = [];
   const judged = people.map((person) => ({ person, ...judgeHeadline(settings.match, person.headline) }));
-  for (const { person, score, matched, follow } of judged.sort(
+  for (const { person, score, matched, follow, ...verdict } of judged.sort(
     (first, second) => second.score - first.score,
   )) {
     if (metIds.has(person.id)) continue;
@@ -41,6 +41,7 @@ export function discover(
       state: worthReading ? 'queued' : 'passed',
       score,
       matched,
+      reason: worthReading ? null : refusalByHeadline(verdict),
     });
   }
   addEntries(tx, entries);

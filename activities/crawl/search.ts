@@ -60,7 +60,7 @@ async function recordPage(
 }
 
 export async function readNextHits(locked: Locked): Promise<Prepared<CrawlState>> {
-  const { search, maxSearchResults: limit } = settingsOf(locked);
+  const { search, chosen, maxSearchResults: limit } = settingsOf(locked);
   const { searchStart: start, findings } = await getCrawl(locked.tx.db, locked.job.id);
   if (!search || start === null) return STALE;
   return {
@@ -70,7 +70,7 @@ export async function readNextHits(locked: Locked): Promise<Prepared<CrawlState>
         linkedin,
         search,
         { start, count: Math.min(SEARCH_PAGE_SIZE, limit - start) },
-        findings.matched,
+        findings.matched ?? chosen,
       );
       return (current) =>
         recordPage(current, page, { source: 'search' }, (crawl) => {

@@ -1,3 +1,4 @@
+import { type Refusal, refusalByHeadline } from '../../core/crawl/crawl.js';
 import { judgeHeadline } from '../../core/crawl/keywords.js';
 import type { Crawl } from '../../core/crawl/store/crawls.js';
 import type { Pending } from '../../core/crawl/store/frontier.js';
@@ -39,6 +40,20 @@ interface Visit {
   reused: boolean;
 }
 
+function refusalByStanding({
+  isOwn,
+  degree,
+  isOutside,
+}: {
+  isOwn: boolean;
+  degree: Degree | undefined;
+  isOutside: boolean;
+}): Refusal | null {
+  if (isOwn) return 'own_profile';
+  if (degree === 1) return 'connection';
+  return isOutside ? 'elsewhere' : null;
+}
+
 function recordVisit(
   locked: Locked,
   { personId, profile, degree: told, sidebar, reused }: Visit,
@@ -50,17 +65,18 @@ function recordVisit(
     if (!entry || entry.state === 'visited') return;
     const degree = told ?? (await findRelationship(tx.db, account.id, personId))?.degree;
     const isOwn = isOwner(account, profile);
-    const { score, matched, lead: qualifies } = judgeHeadline(settings.match, profile.headline);
+    const { score, matched, ...verdict } = judgeHeadline(settings.match, profile.headline);
     if (entry.source === 'search') notePlaces(context, [profile]);
     const isOutside = isElsewhere(context, entry, profile);
     if (isOutside) crawl.counts.elsewhere += 1;
-    const lead = qualifies && degree !== 1 && !isOwn && !isOutside;
+    const reason = refusalByHeadline(verdict) ?? refusalByStanding({ isOwn, degree, isOutside });
+    const lead = reason === null;
     const onward = leadsOnward(context, entry, profile);
     const showsConnections = onward && settings.followConnections && (degree === 1 || isOwn);
     updateEntry(
       tx,
       { jobId: job.id, personId },
-      { state: 'visited', score, matched, lead, connectionsStart: showsConnections ? 0 : null },
+      { state: 'visited', score, matched, lead, reason, connectionsStart: showsConnections ? 0 : null },
     );
     crawl.counts.queued -= Number(entry.state === 'queued');
     crawl.counts.visited++;

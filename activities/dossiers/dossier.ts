@@ -5,7 +5,6 @@ import { readDossier } from '../../core/dossiers/read.js';
 import { findLeaders, getDossier, saveFindings } from '../../core/dossiers/store/dossiers.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { inputOf } from '../../core/jobs/inputs.js';
-import type { Missing } from '../../core/jobs/missing.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import type { Locked } from '../jobs/lock.js';
 
@@ -50,22 +49,12 @@ export async function recordFailedSection(
 }
 
 export async function finishDossier({ tx, job }: Locked): Promise<void> {
-  const { status, company, people, leaders, jobs, posts, warmPaths } = await readDossier(tx.db, {
+  const { status, missing, company, people, leaders, jobs, posts, warmPaths } = await readDossier(tx.db, {
     ...job,
     status: 'completed',
   });
   const sections = Object.entries({ people, leaders, jobs, posts, warmPaths }).map(
     ([name, { status, basis }]) => [name, { status, basis }],
-  );
-  const missing = Object.entries({ people, jobs, posts }).flatMap(([name, section]): Missing[] =>
-    ['partial', 'failed'].includes(section.status)
-      ? [
-          {
-            reason: section.status === 'failed' ? 'failed' : 'incomplete',
-            message: `Its ${name}: ${section.basis}`,
-          },
-        ]
-      : [],
   );
   await endJob(tx, job, {
     status: 'completed',

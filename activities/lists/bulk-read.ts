@@ -1,6 +1,7 @@
 import type { Problem } from '../../core/errors.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { type InputOf, inputOf } from '../../core/jobs/inputs.js';
+import type { LeftOut } from '../../core/jobs/left-out.js';
 import { completeness, type Missing } from '../../core/jobs/missing.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { COLLECT_KINDS, type CollectKind } from '../../core/lists/collect.js';
@@ -23,11 +24,12 @@ export async function collectCards(
   { tx, job, account }: Locked,
   cards: readonly Card[],
   most = Infinity,
-): Promise<string[]> {
+): Promise<{ personIds: string[]; passedOver: number }> {
   const { listId, needsApproval } = inputOf(job, ...COLLECT_KINDS);
   // A campaign may have begun on the list since the job did.
   if (needsApproval) await assertFeedsNoCampaign(tx.db, { id: listId });
   const personIds: string[] = [];
+  let passedOver = 0;
   // Someone who is in the list already takes up no room, so what is left of the page may fit after all.
   for (let from = 0; from < cards.length && job.done < most; ) {
     const some = cards.slice(from, from + most - job.done);
@@ -39,11 +41,12 @@ export async function collectCards(
       fields,
     }));
     const done = job.done + (await addLeads(tx, listId, leads));
+    passedOver += some.length - (done - job.done);
     updateJob(tx, job, { done, total: Math.max(job.total, done) });
     personIds.push(...saved.map(({ person }) => person.id));
     from += some.length;
   }
-  return personIds;
+  return { personIds, passedOver };
 }
 
 const DISPENSABLE_TRIES = 4;
@@ -87,7 +90,7 @@ export function bulkRead<Kind extends CollectKind, Place, State>({
   kind: Kind;
   start: Place;
   stateOf: OfJob<Kind, Place, State>;
-  resultOf: OfJob<Kind, Place, { missing: Missing[]; [count: string]: unknown }>;
+  resultOf: OfJob<Kind, Place, { missing: Missing[]; leftOut?: LeftOut[]; [count: string]: unknown }>;
   /** For a job that went on past its failures, and in the end has nothing to show. */
   failureOf?: OfJob<Kind, Place, Problem | undefined>;
 }): BulkRead<Kind, Place, State> {

@@ -1,7 +1,9 @@
 import type { InputOf } from '../../core/jobs/inputs.js';
+import { leftOutByLimit } from '../../core/jobs/left-out.js';
 import { missingIfAny } from '../../core/jobs/missing.js';
 import { type Coverage, joinCoverage, missingFrom } from '../../core/lists/coverage.js';
 import { addAcquaintances, nextOwnConnection } from '../../core/lists/store/acquaintances.js';
+import { counted } from '../../core/text.js';
 import type { Locked } from '../jobs/lock.js';
 import { bulkRead, collectCards } from './bulk-read.js';
 
@@ -42,11 +44,18 @@ export const connectionMap = bulkRead<
     hasMoreOwn: place.ownStart !== null && place.own < input.maxConnections,
     hasMoreToExpand: (await nextFriend(input, place, locked)) !== undefined,
   }),
-  resultOf: (_input, { own, expanded, closed, ownCoverage, failed, short }, { job }) => ({
+  resultOf: ({ maxConnections }, { own, expanded, closed, ownCoverage, failed, short }, { job }) => ({
     connections: own,
     expanded,
     showNobody: closed,
     people: job.done,
+    leftOut:
+      own < maxConnections
+        ? []
+        : leftOutByLimit(
+            counted(maxConnections, 'connection', 'connections'),
+            ownCoverage?.total ? ownCoverage.total - own : null,
+          ),
     missing: [
       ...missingFrom(ownCoverage, "account's connections"),
       ...missingIfAny(failed, 'failed', 'For # of the connections, whom they know could not be read.'),
@@ -68,7 +77,7 @@ export const collectOwnConnections = connectionMap.step(
           count: OWN_PAGE,
         });
         return async (locked) => {
-          const personIds = await collectCards(locked, connections.slice(0, maxConnections - own));
+          const { personIds } = await collectCards(locked, connections.slice(0, maxConnections - own));
           return {
             ...place,
             ownStart: nextStart,
@@ -103,7 +112,7 @@ export const collectTheirConnections = connectionMap.step(
             locked.tx,
             locked.job.id,
             friend.personId,
-            await collectCards(locked, others),
+            (await collectCards(locked, others)).personIds,
           );
           const short = place.short + Number(missingFrom(coverage, 'people').length > 0);
           if (nextStart !== null && nextStart < maxPerConnection)

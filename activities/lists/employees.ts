@@ -2,7 +2,9 @@ import type { Census, Slice } from '../../core/dossiers/census.js';
 import { newCensus, nextSlice, totalsOf } from '../../core/dossiers/census.js';
 import type { Company } from '../../core/dossiers/company.js';
 import { titleIn } from '../../core/dossiers/titles.js';
+import { leftOutByLimit, leftOutIfAny } from '../../core/jobs/left-out.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
+import { counted } from '../../core/text.js';
 import { readCensusPage } from '../dossiers/read-census.js';
 import { requireCompany } from '../dossiers/read-company.js';
 import type { Paging } from './bulk-read.js';
@@ -22,12 +24,25 @@ export const employees = bulkRead<
     knowsCompany: company !== null,
     hasMore: sliceToRead(census, maxSearchPages) !== undefined,
   }),
-  resultOf: (_input, { company, census }, { job }) => ({
-    company: company?.name,
-    leads: job.done,
-    searchPages: census.pages,
-    ...totalsOf(census, job.done, company?.staffCount ?? null),
-  }),
+  resultOf(_input, { company, census }, { job }) {
+    const totals = totalsOf(census, job.done, company?.staffCount ?? null);
+    const unseen = Math.max(totals.listed, company?.staffCount ?? 0) - job.done - totals.anonymous;
+    return {
+      company: company?.name,
+      leads: job.done,
+      searchPages: census.pages,
+      ...totals,
+      leftOut: [
+        ...(nextSlice(census)
+          ? leftOutByLimit(counted(census.pages, 'search page', 'search pages'), unseen)
+          : leftOutIfAny(
+              totals.missing.some(({ reason }) => reason === 'withheld') ? 0 : unseen,
+              'not_shown',
+            )),
+        ...leftOutIfAny(totals.anonymous, 'anonymous'),
+      ],
+    };
+  },
 });
 
 export const readEmployer = employees.step(({ companyRef }, { census }) => ({

@@ -1,5 +1,6 @@
 import { AndanteError, type Problem } from '../../core/errors.js';
 import type { InputOf } from '../../core/jobs/inputs.js';
+import { leftOutByLimit } from '../../core/jobs/left-out.js';
 import type { Missing } from '../../core/jobs/missing.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { type Coverage, joinCoverage, missingFrom } from '../../core/lists/coverage.js';
@@ -7,6 +8,7 @@ import { openFieldsOf } from '../../core/lists/filling.js';
 import { fieldsOf, POST_PARTS, type PostPart, type Responder } from '../../core/people/post.js';
 import { isOwner } from '../../core/people/save-profile.js';
 import { findByIds } from '../../core/people/store/people.js';
+import { counted } from '../../core/text.js';
 import type { PostThread } from '../../linkedin/provider.js';
 import type { Locked } from '../jobs/lock.js';
 import type { GatedStep, NoInput } from '../jobs/step.js';
@@ -80,6 +82,8 @@ export const postResponders = bulkRead<'post_responders', Place, PostState>({
     leads: job.done,
     ...Object.fromEntries(partsOf(input).map((part) => [part, place[part].coverage?.given ?? 0])),
     missing: missingOf(input, place),
+    leftOut:
+      job.done < input.maxResults ? [] : leftOutByLimit(counted(input.maxResults, 'person', 'people'), null),
   }),
   failureOf(input, place) {
     const parts = partsOf(input).map((part) => place[part]);

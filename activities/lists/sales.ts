@@ -1,7 +1,7 @@
 import { AndanteError } from '../../core/errors.js';
 import type { InputOf } from '../../core/jobs/inputs.js';
 import { missingIfAny } from '../../core/jobs/missing.js';
-import { type Coverage, joinCoverage, missingFrom } from '../../core/lists/coverage.js';
+import { joinCoverage, leftOutOfSearch, missingFrom, type SearchTally } from '../../core/lists/coverage.js';
 import { parseSalesAddress } from '../../core/people/sales-address.js';
 import {
   SALES_CEILING,
@@ -18,9 +18,8 @@ type Input = InputOf<'sales_search'>;
 
 const PAGE = 25;
 
-interface Place {
+interface Place extends SearchTally {
   start: number | null;
-  coverage?: Coverage;
   /** The next page of the owner's saved searches or lists, and those so far that have the name. */
   savedStart?: number | null;
   namesakes?: Saved[];
@@ -59,18 +58,18 @@ export const salesSearch = bulkRead<'sales_search', Place, Paging & { lacksId: b
     lacksId: !searchOf(input, place),
     hasMore: place.start !== null && job.done < input.maxResults,
   }),
-  resultOf(_input, { start, coverage, namesakes: [matched] = [] }, { job }) {
+  resultOf({ maxResults }, place, { job }) {
+    const { start, coverage, namesakes: [matched] = [] } = place;
     const missing = missingFrom(coverage, 'leads', SALES_CEILING);
     const hidden =
       start === null && missing.length === 0 ? Math.max(0, (matched?.size ?? 0) - (coverage?.given ?? 0)) : 0;
+    missing.push(...missingIfAny(hidden, 'withheld', "Sales Navigator does not show # of the list's leads."));
     return {
       leads: job.done,
       listed: coverage?.total ?? null,
       matched: matched ? [matched] : [],
-      missing: [
-        ...missing,
-        ...missingIfAny(hidden, 'withheld', "Sales Navigator does not show # of the list's leads."),
-      ],
+      missing,
+      leftOut: leftOutOfSearch(place, { leads: job.done, maxResults, missing }),
     };
   },
 });
@@ -107,8 +106,13 @@ export const collectSalesPage = salesSearch.step((input, place, { job }) => {
       const page = await withSeat(linkedin, linkedin.searchSalesLeads(search, { start, count: PAGE }));
       if (!page) throw notOne('kind' in search ? search.kind : 'savedSearch', 0);
       return async (locked) => {
-        await collectCards(locked, page.items, input.maxResults);
-        return { ...place, start: page.nextStart, coverage: joinCoverage(place.coverage, page.coverage) };
+        const { passedOver } = await collectCards(locked, page.items, input.maxResults);
+        return {
+          ...place,
+          start: page.nextStart,
+          passedOver: (place.passedOver ?? 0) + passedOver,
+          coverage: joinCoverage(place.coverage, page.coverage),
+        };
       };
     },
   };

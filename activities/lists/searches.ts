@@ -1,4 +1,4 @@
-import { type Coverage, joinCoverage, missingFrom } from '../../core/lists/coverage.js';
+import { joinCoverage, leftOutOfSearch, missingFrom, type SearchTally } from '../../core/lists/coverage.js';
 import type { Taken } from '../../core/lookups/typeahead.js';
 import { SEARCH_CEILING } from '../../core/people/people-search.js';
 import { readSearchPage } from '../people/read-search-page.js';
@@ -7,24 +7,28 @@ import { bulkRead, collectCards, whileMore } from './bulk-read.js';
 
 const PAGE = 25;
 
-interface Place {
+interface Place extends SearchTally {
   start: number | null;
   anonymous: number;
   matched?: Taken[];
-  coverage?: Coverage;
 }
 
 export const peopleSearch = bulkRead<'people_search', Place, Paging>({
   kind: 'people_search',
   start: { start: 0, anonymous: 0 },
   stateOf: ({ maxResults }, { start }, { job }) => ({ hasMore: start !== null && job.done < maxResults }),
-  resultOf: (_input, { anonymous, matched = [], coverage }, { job }) => ({
-    leads: job.done,
-    anonymous,
-    listed: coverage?.total ?? null,
-    matched,
-    missing: missingFrom(coverage, 'hits', SEARCH_CEILING),
-  }),
+  resultOf({ maxResults }, place, { job }) {
+    const { anonymous, matched = [], coverage } = place;
+    const missing = missingFrom(coverage, 'hits', SEARCH_CEILING);
+    return {
+      leads: job.done,
+      anonymous,
+      listed: coverage?.total ?? null,
+      matched,
+      missing,
+      leftOut: leftOutOfSearch(place, { leads: job.done, maxResults, missing }),
+    };
+  },
 });
 
 export const collectSearchPage = peopleSearch.step(({ search, maxResults }, place, { job }) => {
@@ -36,10 +40,11 @@ export const collectSearchPage = peopleSearch.step(({ search, maxResults }, plac
     async perform(linkedin) {
       const page = await readSearchPage(linkedin, search, { start, count: PAGE }, place.matched);
       return async (locked) => {
-        await collectCards(locked, page.people, maxResults);
+        const { passedOver } = await collectCards(locked, page.people, maxResults);
         return {
           start: page.nextStart,
           matched: page.matched,
+          passedOver: (place.passedOver ?? 0) + passedOver,
           anonymous: place.anonymous + page.anonymous,
           coverage: joinCoverage(place.coverage, page.coverage),
         };

@@ -1,17 +1,26 @@
 import { z } from 'zod';
 import type { Account } from '../../core/accounts/store/accounts.js';
-import { crawlCountsSchema, crawlSettingsSchema, missingOfCrawl } from '../../core/crawl/crawl.js';
+import {
+  crawlCountsSchema,
+  crawlReasonSchema,
+  crawlSettingsSchema,
+  leftOutOfCrawl,
+  missingOfCrawl,
+} from '../../core/crawl/crawl.js';
 import type { CrawlPlan } from '../../core/crawl/create.js';
 import { namesPlace } from '../../core/crawl/place.js';
 import { findSeeds, getCrawl } from '../../core/crawl/store/crawls.js';
+import { tallyEntries } from '../../core/crawl/store/entries.js';
 import { AndanteError } from '../../core/errors.js';
 import { inputOf } from '../../core/jobs/inputs.js';
+import { leftOutList } from '../../core/jobs/left-out.js';
 import { missingList } from '../../core/jobs/missing.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
 import { takenList } from '../../core/lookups/typeahead.js';
 import { nextWorkingSpan } from '../../core/pacing/calendar.js';
 import type { CampaignPace } from '../../core/pacing/pace.js';
 import { parsePersonAddress } from '../../core/people/address.js';
+import { namesIn } from '../../core/people/people-search.js';
 import { type PersonRef, profileUrl } from '../../core/people/person.js';
 import { filtersIn } from '../../core/people/search-address.js';
 import type { Db } from '../../core/store/database.js';
@@ -32,7 +41,12 @@ export const crawlDetailsSchema = z.object({
   listId: z.string().describe('The list that its leads go into.'),
   settings: z.record(z.string(), z.unknown()),
   seeds: z.array(z.string()).optional().describe("A draft's."),
+  seedCount: z.number(),
   counts: crawlCountsSchema,
+  reasons: z
+    .partialRecord(crawlReasonSchema, z.number())
+    .describe('How many of its people are no leads, by reason.'),
+  leftOut: leftOutList,
   matched: takenList,
   missing: missingList,
 });
@@ -78,6 +92,17 @@ export function checkCrawl(account: Account, body: z.infer<typeof newCrawlSchema
       'The crawl is to keep to a place, and its search names none.',
       'Give the `search` a `location`, or leave `keepToPlace` out.',
     );
+  const names = namesIn(filters ?? {});
+  if (
+    settings.chosen?.some(
+      (one) => !names.some(({ filter, asked }) => filter === one.filter && asked === one.asked),
+    )
+  )
+    throw new AndanteError(
+      'invalid_request',
+      'A match in `chosen` is for a name that the search does not have.',
+      "Give each match the search's field as its `filter`, and that field's value as `asked`.",
+    ).at('chosen');
   const seeds = parseAddresses(addresses, 'seeds');
   assertHoursMeet(account, settings.pace, now);
   return { name, seeds, settings };
@@ -85,11 +110,14 @@ export function checkCrawl(account: Account, body: z.infer<typeof newCrawlSchema
 
 export async function crawlDetails(db: Db, job: Job): Promise<z.infer<typeof crawlDetailsSchema>> {
   const crawl = await getCrawl(db, job.id);
+  const settings = inputOf(job, 'crawl');
   return {
     ...crawl,
-    settings: inputOf(job, 'crawl'),
+    ...(await tallyEntries(db, job.id)),
+    settings,
+    leftOut: job.status === 'completed' ? leftOutOfCrawl(crawl, settings) : [],
     seeds: job.status === 'draft' ? (await findSeeds(db, job.id)).map(profileUrl) : undefined,
-    matched: crawl.findings.matched ?? [],
+    matched: crawl.findings.matched ?? settings.chosen ?? [],
     missing: missingOfCrawl(crawl),
   };
 }

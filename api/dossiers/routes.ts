@@ -118,8 +118,16 @@ export const dossierRoutes = [
     name: 'getDossier',
     summary: 'Show a dossier, or as much of it as there is so far',
     params: idParams,
-    data: z.object({ dossier: dossierSchema }),
-    handle: async (call) => ({ dossier: await readDossier(call.store.db, await getDossierJob(call)) }),
+    data: z.object({
+      dossier: dossierSchema,
+      settings: z.record(z.string(), z.unknown()).describe('Send them to POST /api/dossiers to rebuild it.'),
+    }),
+    async handle(call) {
+      const job = await getDossierJob(call);
+      const dossier = await readDossier(call.store.db, job);
+      const { company, ...settings } = inputOf(job, 'dossier');
+      return { dossier, settings: { ...settings, company: dossier.company?.companyId ?? labelOf(company) } };
+    },
   }),
   route({
     method: 'GET',

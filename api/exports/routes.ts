@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { CRAWL_STATES } from '../../core/crawl/crawl.js';
 import { crawlTable } from '../../core/crawl/export.js';
 import { graphMl } from '../../core/crawl/graphml.js';
 import { AndanteError } from '../../core/errors.js';
@@ -7,6 +8,7 @@ import { formatQuery } from '../../core/files/tabular.js';
 import { messagesTable } from '../../core/inbox/export.js';
 import { findJob } from '../../core/jobs/store/jobs.js';
 import { listTable } from '../../core/lists/export.js';
+import { campaignLeadSchema } from '../../core/outreach/campaign-lead.js';
 import { outreachTable } from '../../core/outreach/export.js';
 import { peopleTable } from '../../core/people/export.js';
 import { fullName } from '../../core/people/person.js';
@@ -17,7 +19,15 @@ import { findProfile } from '../../core/people/store/profiles.js';
 import { getConversation } from '../actions/recipient.js';
 import { getCampaign } from '../campaigns/campaign.js';
 import { route } from '../http/route.js';
-import { accountFilter, found, idParams, personRefOf, wordsQuery } from '../http/schemas.js';
+import {
+  accountFilter,
+  flag,
+  found,
+  idParams,
+  personRefOf,
+  wordsOrAddress,
+  wordsQuery,
+} from '../http/schemas.js';
 import { getList } from '../lists/routes.js';
 
 const download = { method: 'GET', data: formatQuery.shape.format.unwrap().options } as const;
@@ -28,7 +38,12 @@ export const exportRoutes = [
     path: '/exports/people',
     name: 'exportPeople',
     summary: 'Download stored people, with their profiles',
-    query: formatQuery.extend({ q: wordsQuery, listId: idParams.shape.id.optional(), ...remarksQuery }),
+    query: formatQuery.extend({
+      q: wordsQuery,
+      hasProfile: flag.optional(),
+      listId: idParams.shape.id.optional(),
+      ...remarksQuery,
+    }),
     async handle(call) {
       const {
         store: { db },
@@ -66,10 +81,10 @@ export const exportRoutes = [
     name: 'exportList',
     summary: 'Download a list, in a form that imports again unchanged',
     params: idParams,
-    query: formatQuery,
+    query: formatQuery.extend({ q: wordsOrAddress }),
     async handle(call) {
       const list = await getList(call, call.params.id);
-      return listTable(call.store.db, list, call.query.format);
+      return listTable(call.store.db, list, call.query);
     },
   }),
   route({
@@ -78,10 +93,26 @@ export const exportRoutes = [
     name: 'exportCampaign',
     summary: "Download a campaign's results",
     params: idParams,
-    query: formatQuery,
+    query: formatQuery.extend({
+      lead: flag.optional().describe('For a crawl.'),
+      state: z.enum(CRAWL_STATES).optional().describe('For a crawl.'),
+      status: campaignLeadSchema.shape.status.optional().describe('For outreach.'),
+      q: wordsQuery.describe('For outreach: words to find in the name, headline or place.'),
+    }),
     async handle(call) {
+      const { format, lead, state, status, q } = call.query;
       const job = await getCampaign(call, call.params.id);
-      return (job.kind === 'crawl' ? crawlTable : outreachTable)(call.store.db, job, call.query.format);
+      const others = job.kind === 'crawl' ? { status, q } : { lead, state };
+      const [unfit] = Object.entries(others).find(([, value]) => value !== undefined) ?? [];
+      if (unfit)
+        throw new AndanteError(
+          'invalid_request',
+          `The filter \`${unfit}\` does not apply to this type of campaign.`,
+          'A crawl takes `lead` and `state`, and outreach takes `status` and `q`.',
+        );
+      return job.kind === 'crawl'
+        ? crawlTable(call.store.db, job, { lead, state }, format)
+        : outreachTable(call.store.db, job, { status, q }, format);
     },
   }),
   route({

@@ -1,20 +1,23 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { parsePostAddress } from '../../core/actions/action.js';
-import { parseCompanyRef } from '../../core/dossiers/company.js';
+import { labelOf, parseCompanyRef } from '../../core/dossiers/company.js';
 import { AndanteError } from '../../core/errors.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { createJob } from '../../core/jobs/start.js';
 import { getJob } from '../../core/jobs/store/jobs.js';
 import { COLLECT_KINDS, COLLECT_SCHEMAS, type CollectKind } from '../../core/lists/collect.js';
 import { addLeads } from '../../core/lists/lists.js';
+import { nameOfPost, nameOfSalesSearch } from '../../core/lists/source-names.js';
 import { addListFields, createList } from '../../core/lists/store/lists.js';
 import { importPeople } from '../../core/people/import.js';
 import { POST_FIELDS, POST_PARTS } from '../../core/people/post.js';
 import { isSalesAddress, parseSalesAddress } from '../../core/people/sales-address.js';
-import { filtersIn } from '../../core/people/search-address.js';
+import { filtersIn, withUrlApart } from '../../core/people/search-address.js';
+import { describeSearch } from '../../core/people/search-words.js';
 import type { Tx } from '../../core/store/store.js';
 import { assertFeedsNoCampaign } from '../../core/tenants/agent-limits.js';
+import { storableText } from '../../core/text.js';
 import { assertHoursMeet, parseAddresses } from '../crawl/campaign.js';
 import type { TypedRoute } from '../http/route.js';
 import { type Call, route } from '../http/route.js';
@@ -25,6 +28,8 @@ type Body<Kind extends CollectKind> = z.infer<(typeof COLLECT_SCHEMAS)[Kind]>;
 
 interface Plan {
   total: number;
+  /** Used unless the request gives one. */
+  name: string;
   /** Replaces or adds to the request's own settings. */
   input?: object;
   /** If the request turns out to be for another kind of job. */
@@ -34,7 +39,13 @@ interface Plan {
   fill?(tx: Tx, listId: string): Promise<unknown>;
 }
 
+const LONGEST_NAME = 120;
+
 const startedSchema = z.object({ jobId: z.string(), workflowId: z.string(), list: listSchema });
+
+/** A plan unsets the settings that it replaces, which a job of another kind does not know. */
+const withoutUnset = (input: object): object =>
+  Object.fromEntries(Object.entries(input).filter(([, value]) => value !== undefined));
 
 function bulkRoute<Kind extends CollectKind, const Path extends string>(
   kind: Kind,
@@ -58,10 +69,11 @@ function bulkRoute<Kind extends CollectKind, const Path extends string>(
     needs: 'write_with_approval',
     async handle(call) {
       const body = call.body as Body<Kind> & { name?: string; listId?: string };
-      const { name = kind.replace('_', ' '), ...settings } = body;
+      const { name: givenName, ...settings } = body;
       const account = await call.account();
       assertHoursMeet(account, settings.pace, call.store.clock.now());
       const plan = await planOf(body, call);
+      const name = givenName ?? storableText(plan.name.slice(0, LONGEST_NAME).toWellFormed());
       const given = body.listId && (await getList(call, body.listId)).id;
       const fillsListId = plan.worksFromList ? undefined : given;
       const needsApproval = fillsListId && call.keyScope !== 'write' ? true : undefined;
@@ -75,7 +87,7 @@ function bulkRoute<Kind extends CollectKind, const Path extends string>(
           accountId: account.id,
           kind: plan.kind ?? kind,
           name,
-          input: { ...settings, ...plan.input, listId, needsApproval },
+          input: withoutUnset({ ...settings, ...plan.input, listId, needsApproval }),
           fillsListId,
           total: plan.total,
           announce: true,
@@ -119,9 +131,17 @@ export const bulkRoutes = [
     },
     ({ search, url, maxResults: total }) => {
       exactlyOne([search, url], '`search` or `url`');
-      if (url && isSalesAddress(url))
-        return { total, kind: 'sales_search', input: { url: cleanSalesAddress(url) } };
-      return { total, input: { url: undefined, search: filtersIn(search ?? { url }) } };
+      const { url: pasted, ...others } = withUrlApart(search ?? { url });
+      if (pasted && isSalesAddress(pasted) && Object.keys(others).length === 0) {
+        const input = { search: undefined, url: cleanSalesAddress(pasted) };
+        return { total, name: nameOfSalesSearch(input), kind: 'sales_search', input };
+      }
+      const filters = filtersIn({ url: pasted, ...others });
+      return {
+        total,
+        name: `Search: ${describeSearch(filters)}`,
+        input: { url: undefined, search: filters },
+      };
     },
   ),
   bulkRoute(
@@ -137,7 +157,8 @@ export const bulkRoutes = [
         [url, savedSearch, leadList, keywords ?? filters?.length],
         '`url`, `savedSearch`, `leadList`, or `keywords` and `filters`',
       );
-      return { total: maxResults, input: { url: url && cleanSalesAddress(url) } };
+      const name = nameOfSalesSearch({ url, savedSearch, leadList, keywords });
+      return { total: maxResults, name, input: { url: url && cleanSalesAddress(url) } };
     },
   ),
   bulkRoute(
@@ -159,6 +180,7 @@ export const bulkRoutes = [
         );
       return {
         total: 0,
+        name: nameOfPost(body.post),
         input: { post: parsePostAddress(body.post).postUrn },
         fill: (tx, listId) => addListFields(tx, listId, [...fields]),
       };
@@ -172,7 +194,10 @@ export const bulkRoutes = [
       summary: "Make a list of a company's people",
       description: "A large company's search is split by degree and place, to get past 1,000 hits.",
     },
-    ({ company }) => ({ total: 0, input: { companyRef: parseCompanyRef(company) } }),
+    ({ company }) => {
+      const companyRef = parseCompanyRef(company);
+      return { total: 0, name: `People at ${labelOf(companyRef)}`, input: { companyRef } };
+    },
   ),
   bulkRoute(
     'connection_map',
@@ -183,7 +208,7 @@ export const bulkRoutes = [
       description:
         'With `expand`, it adds whom they visibly know. GET /api/exports/graphs/{jobId} gives the map as GraphML.',
     },
-    () => ({ total: 0 }),
+    async (_body, call) => ({ total: 0, name: `Connections of ${(await call.account()).userId}` }),
   ),
   bulkRoute(
     'profiles',
@@ -195,7 +220,7 @@ export const bulkRoutes = [
     },
     async ({ profiles, listId }, call) => {
       exactlyOne([profiles?.length, listId], '`profiles` or `listId`');
-      if (listId) return { total: (await getList(call, listId)).size, worksFromList: true };
+      if (listId) return { total: (await getList(call, listId)).size, name: 'Profiles', worksFromList: true };
       const people = parseAddresses(profiles ?? [], 'profiles');
       const fill = async (tx: Tx, id: string): Promise<number> =>
         addLeads(
@@ -205,7 +230,7 @@ export const bulkRoutes = [
             personId ? { personId } : [],
           ),
         );
-      return { total: people.length, input: { profiles: undefined }, fill };
+      return { total: people.length, name: 'Profiles', input: { profiles: undefined }, fill };
     },
   ),
 ];

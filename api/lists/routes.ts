@@ -2,7 +2,10 @@ import { z } from 'zod';
 import { encodingSchema } from '../../core/files/encoding.js';
 import { ImportReport, importReportSchema } from '../../core/files/import-report.js';
 import { openTables } from '../../core/files/table.js';
-import { missingIn, missingList } from '../../core/jobs/missing.js';
+import { leftOutIn, leftOutList } from '../../core/jobs/left-out.js';
+import { missingList, missingOfJob } from '../../core/jobs/missing.js';
+import type { Job } from '../../core/jobs/store/jobs.js';
+import { fieldRolesSchema } from '../../core/lists/field-roles.js';
 import { columnReportSchema } from '../../core/lists/import/fields.js';
 import { importLeads } from '../../core/lists/import/leads.js';
 import { filePreviewSchema, previewFile } from '../../core/lists/import/preview.js';
@@ -17,7 +20,7 @@ import {
   noteImport,
   renameList,
 } from '../../core/lists/store/lists.js';
-import { findJobsOnList, lockList } from '../../core/lists/store/uses.js';
+import { findJobsOnList, findSourcesOf, lockList } from '../../core/lists/store/uses.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import { assertVersion, givenVersion, versionFrom, versionSchema } from '../../core/version.js';
 import { deletionRoutes } from '../deletions/deletion-routes.js';
@@ -30,6 +33,7 @@ export const listSchema = z.object({
   name: z.string(),
   size: z.number(),
   fields: z.array(z.string()).describe('The columns that templates can use.'),
+  fieldRoles: fieldRolesSchema,
   createdAt: timestamp,
 });
 
@@ -42,8 +46,13 @@ const withVersion = (list: List): z.infer<typeof versionedListSchema> => ({
 
 const jobOnListSchema = jobSchema
   .omit({ result: true })
-  .extend({ missing: missingList })
+  .extend({ missing: missingList, leftOut: leftOutList })
   .meta({ title: 'ListJob' });
+
+function presentJobOnList(call: Call, job: Job): z.infer<typeof jobOnListSchema> {
+  const missing = job.kind === 'outreach' ? [] : missingOfJob(job);
+  return { ...presentJob(call, job), missing, leftOut: leftOutIn(job.result) };
+}
 
 export const importQuery = columnsQuery.extend({ encoding: encodingSchema });
 
@@ -124,10 +133,18 @@ export const listRoutes = [
     name: 'listLists',
     summary: 'List lead lists, newest first',
     query: pageQuery.extend({ q: wordsQuery.describe('Words to find in the name.') }),
-    data: z.object({ lists: z.array(listSchema), nextCursor }),
-    async handle({ store, tenant, query }) {
+    data: z.object({ lists: z.array(listSchema.extend({ sources: z.array(jobOnListSchema) })), nextCursor }),
+    async handle(call) {
+      const { store, tenant, reach, query } = call;
       const { rows, nextCursor } = await listLists(store.db, tenant.id, query);
-      return { lists: rows, nextCursor };
+      const jobs = await findSourcesOf(store.db, rows, reach.accountIds);
+      const lists = rows.map((list) => ({
+        ...list,
+        sources: jobs
+          .filter(({ id, fillsListId }) => id === list.sourceJobId || fillsListId === list.id)
+          .map((job) => presentJobOnList(call, job)),
+      }));
+      return { lists, nextCursor };
     },
   }),
   route({
@@ -143,10 +160,9 @@ export const listRoutes = [
     }),
     async handle(call) {
       const list = await getList(call, call.params.id);
-      const jobs = (await findJobsOnList(call.store.db, list, call.reach.accountIds)).map((job) => ({
-        ...presentJob(call, job),
-        missing: missingIn(job.result),
-      }));
+      const jobs = (await findJobsOnList(call.store.db, list, call.reach.accountIds)).map((job) =>
+        presentJobOnList(call, job),
+      );
       return {
         list: withVersion(list),
         campaigns: jobs.filter(({ kind }) => kind === 'outreach'),

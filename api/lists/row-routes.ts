@@ -10,6 +10,7 @@ import {
 } from '../../core/lists/row-changes.js';
 import { type ListedLead, listLeads } from '../../core/lists/store/lists.js';
 import { rowsWithWords } from '../../core/lists/store/rows.js';
+import { findBanned } from '../../core/people/do-not-contact.js';
 import { findPerson } from '../../core/people/store/people.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
 import { givenVersion, versionSchema } from '../../core/version.js';
@@ -22,10 +23,19 @@ const rowParams = idParams.extend({
   person: z.string().describe('Their personId, or any LinkedIn id or percent-encoded address.'),
 });
 
-const rowSchema = leadSchema.extend({ version: versionSchema }).meta({ title: 'ListRow' });
+const rowSchema = leadSchema
+  .extend({
+    version: versionSchema,
+    doNotContact: z.boolean().describe('Whether they or their company are banned.'),
+  })
+  .meta({ title: 'ListRow' });
 
-function presentRow(row: ListedLead): z.infer<typeof rowSchema> {
-  return { ...presentLead(row.personId, row.facts, row.person), version: versionOfRow(row) };
+function presentRow(row: ListedLead, banned: ReadonlySet<string>): z.infer<typeof rowSchema> {
+  return {
+    ...presentLead(row.personId, row.facts, row.person),
+    version: versionOfRow(row),
+    doNotContact: banned.has(row.personId),
+  };
 }
 
 async function locateRow(call: Call<z.infer<typeof rowParams>>): Promise<[listId: string, personId: string]> {
@@ -52,9 +62,14 @@ export const rowRoutes = [
         call.query,
         rowsWithWords(call.query.q),
       );
+      const banned = await findBanned(
+        call.store.db,
+        call.tenant.id,
+        rows.map(({ personId }) => personId),
+      );
       return {
         list,
-        leads: rows.map(presentRow),
+        leads: rows.map((row) => presentRow(row, banned)),
         nextCursor,
       };
     },
@@ -65,7 +80,7 @@ export const rowRoutes = [
     name: 'correctLead',
     summary: "Correct a lead's values, in a list and in the campaigns that work from it",
     description:
-      'What is left out stays, and null empties a value. A text that has been approved stays as it is.',
+      'What is left out stays, and null empties a value. A field that holds one of the values changes with it.',
     params: rowParams,
     body: rowChangeSchema.extend({ version: givenVersion }),
     data: z.object({ lead: rowSchema }),
@@ -76,7 +91,7 @@ export const rowRoutes = [
         await correctRow(tx, listId, personId, change, version);
         const [row] = (await listLeads(tx.db, listId, { limit: 1 }, personId)).rows;
         if (!row) throw NO_SUCH_ROW;
-        return { lead: presentRow(row) };
+        return { lead: presentRow(row, await findBanned(tx.db, call.tenant.id, [personId])) };
       });
     },
   }),

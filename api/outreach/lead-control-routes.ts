@@ -9,6 +9,7 @@ import { type Job, lockJob, updateJob } from '../../core/jobs/store/jobs.js';
 import { explain } from '../../core/jobs/waiting.js';
 import { wakeJob } from '../../core/jobs/wake.js';
 import type { ListedLead } from '../../core/lists/store/lists.js';
+import { getFieldsOfCampaign } from '../../core/lists/store/lists.js';
 import { admit, endUnbegun } from '../../core/outreach/create.js';
 import { noteOnTimeline } from '../../core/outreach/lead-ending.js';
 import { releaseHold } from '../../core/outreach/lead-holds.js';
@@ -187,7 +188,8 @@ export const leadControlRoutes = [
         if (lead.endedAt) await restartLead(tx, campaign, lead);
         else if (job) wakeJob(tx, job);
         noteOnTimeline(tx, lead, { what: 'retried' });
-        await saveLead(tx, { ...lead, facts: corrected(lead.facts, call.body) });
+        const columns = await getFieldsOfCampaign(tx.db, campaign.id);
+        await saveLead(tx, { ...lead, facts: corrected(columns, lead.facts, call.body) });
         wakeJob(tx, campaign);
       });
       return showLead(call);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { CRAWL_SOURCES, CRAWL_STATES } from '../../core/crawl/crawl.js';
+import { CRAWL_SOURCES, CRAWL_STATES, crawlReasonSchema, reasonOf } from '../../core/crawl/crawl.js';
 import { type Finding, findPaths, listEntries } from '../../core/crawl/store/entries.js';
 import { INVITATION_STATES } from '../../core/inbox/messaging.js';
 import { changeRemarks } from '../../core/people/change-remarks.js';
@@ -45,6 +45,7 @@ const entrySchema = identitySchema.extend({
   personId: z.string(),
   state: z.enum(CRAWL_STATES),
   lead: z.boolean(),
+  reason: crawlReasonSchema.nullable().describe('Why they are no lead.'),
   depth: z.number(),
   score: z.number(),
   matched: z.array(z.string()),
@@ -200,6 +201,7 @@ export const peopleRoutes = [
       const people = rows.map((entry) => ({
         ...entry,
         profileUrl: profileUrl(entry),
+        reason: reasonOf(entry),
         path: of(entry.personId, findings)[0]?.path ?? [],
       }));
       return { people, nextCursor };

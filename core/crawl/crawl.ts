@@ -1,13 +1,22 @@
 import { z } from 'zod';
+import { type LeftOut, leftOutByLimit, leftOutIfAny } from '../jobs/left-out.js';
 import { type Missing, missingIfAny } from '../jobs/missing.js';
 import { type Coverage, missingFrom } from '../lists/coverage.js';
-import type { Taken } from '../lookups/typeahead.js';
+import { type Taken, takenSchema } from '../lookups/typeahead.js';
 import { campaignPaceSchema } from '../pacing/pace.js';
 import { peopleFiltersSchema, SEARCH_CEILING, someFiltersSchema } from '../people/people-search.js';
-import { matchRulesSchema } from './keywords.js';
+import { counted } from '../text.js';
+import { matchRulesSchema, type Verdict } from './keywords.js';
 
 export const crawlSettingsSchema = z.strictObject({
   search: someFiltersSchema.optional().describe('Its hits start the crawl, after the seeds.'),
+  chosen: z
+    .array(takenSchema.extend({ id: z.string().regex(/^\d{1,20}$/) }))
+    .max(10)
+    .optional()
+    .describe(
+      'Matches from GET /api/typeahead for names in `search`, which are used in place of the best ones.',
+    ),
   maxSearchResults: z.int().min(1).max(SEARCH_CEILING).default(SEARCH_CEILING),
   keepToPlace: z
     .boolean()
@@ -38,6 +47,30 @@ export type CrawlSettings = z.infer<typeof crawlInputSchema>;
 
 export const CRAWL_STATES = ['queued', 'visited', 'passed', 'hidden', 'failed'] as const;
 export type EntryState = (typeof CRAWL_STATES)[number];
+
+const REFUSALS = ['excluded', 'no_match', 'own_profile', 'connection', 'elsewhere'] as const;
+/** Why a crawl's rules made no lead of someone. */
+export type Refusal = (typeof REFUSALS)[number];
+
+export const crawlReasonSchema = z.enum([...REFUSALS, ...CRAWL_STATES]);
+export type CrawlReason = z.infer<typeof crawlReasonSchema>;
+
+/** Why someone is no lead. Where no rule refused them, their state says it. */
+export function reasonOf(entry: {
+  lead: boolean;
+  state: EntryState;
+  reason: Refusal | null;
+}): CrawlReason | null {
+  return entry.lead ? null : (entry.reason ?? entry.state);
+}
+
+export function refusalByHeadline({
+  lead,
+  isExcluded,
+}: Pick<Verdict, 'lead' | 'isExcluded'>): Refusal | null {
+  if (lead) return null;
+  return isExcluded ? 'excluded' : 'no_match';
+}
 
 export const CRAWL_SOURCES = ['seed', 'search', 'also_viewed', 'connection'] as const;
 export type CrawlSource = (typeof CRAWL_SOURCES)[number];
@@ -90,5 +123,23 @@ export function missingOfCrawl({
       'withheld',
       '# of the pages of connections lacked people.',
     ),
+  ];
+}
+
+/** Whom a crawl that has completed did not get to, although nothing went wrong. */
+export function leftOutOfCrawl(
+  { counts, findings: { search } }: { counts: CrawlCounts; findings: CrawlFindings },
+  { maxProfiles, maxSearchResults, maxFrontier }: CrawlSettings,
+): LeftOut[] {
+  const unreadHits = search?.to ? Math.max(0, (search.total ?? 0) - search.to) : 0;
+  const hasAllHits = (search?.to ?? 0) >= maxSearchResults;
+  return [
+    ...leftOutByLimit(
+      counted(maxProfiles, 'profile', 'profiles'),
+      counts.queued + (hasAllHits ? 0 : unreadHits),
+    ),
+    ...leftOutByLimit(counted(maxSearchResults, 'search hit', 'search hits'), hasAllHits ? unreadHits : 0),
+    ...leftOutByLimit(`${counted(maxFrontier, 'person', 'people')} waiting for a visit`, counts.dropped),
+    ...leftOutIfAny(counts.anonymous, 'anonymous'),
   ];
 }

@@ -4,16 +4,18 @@ import type { Job } from '../jobs/store/jobs.js';
 import { profileUrl } from '../people/person.js';
 import { REMARK_COLUMNS } from '../people/remarks.js';
 import type { Db } from '../store/database.js';
-import { listEntries } from './store/entries.js';
+import { reasonOf } from './crawl.js';
+import { type EntryFilter, listEntries } from './store/entries.js';
 
-export function crawlTable(db: Db, job: Job, format: Format): Download {
+export function crawlTable(db: Db, job: Job, filter: EntryFilter, format: Format): Download {
   const pages = pagesOf(async (page) => {
-    const { rows, nextCursor } = await listEntries(db, job.id, {}, bySeq(page));
+    const { rows, nextCursor } = await listEntries(db, job.id, filter, bySeq(page));
     return {
       nextCursor,
       rows: rows.map(({ seq: _seq, jobId: _jobId, connectionsStart: _start, ...entry }) => ({
         ...entry,
         profileUrl: profileUrl(entry),
+        reason: reasonOf(entry),
       })),
     };
   });
@@ -32,6 +34,7 @@ export function crawlTable(db: Db, job: Job, format: Format): Download {
       'depth',
       'source',
       ...REMARK_COLUMNS,
+      'reason',
     ),
     pages,
   );

@@ -1,13 +1,21 @@
 import { z } from 'zod';
 import { foldText } from '../text.js';
 
-const keywordsSchema = z.array(z.string().trim().min(1).max(100)).max(200);
+const splitLines = (keyword: unknown): unknown =>
+  typeof keyword === 'string' && /[\r\n]/.test(keyword) ? keyword.trim().split(/\s*[\r\n]\s*/) : keyword;
+
+/** No headline has a line break, so a keyword with one was meant as several. */
+const keywordsSchema = (least: number): z.ZodType<string[]> =>
+  z.preprocess(
+    (keywords) => (Array.isArray(keywords) ? keywords.flatMap(splitLines) : keywords),
+    z.array(z.string().trim().min(1).max(100)).min(least).max(200),
+  );
 
 const groupSchema = z.preprocess(
   (group) => (Array.isArray(group) ? { keywords: group } : group),
   z.strictObject({
     name: z.string().max(100).optional(),
-    keywords: keywordsSchema.min(1).describe('The group matches if any of these does.'),
+    keywords: keywordsSchema(1).describe('The group matches if any of these does.'),
     weight: z.int().min(1).max(1000).default(1),
     required: z.boolean().default(false).describe('Nobody is a lead without it.'),
   }),
@@ -19,7 +27,7 @@ const rulesSchema = z.strictObject({
     .max(20)
     .default([])
     .describe('A score is the sum of the weights of the groups that match.'),
-  exclude: keywordsSchema
+  exclude: keywordsSchema(0)
     .default([])
     .describe('Someone who matches any of these is neither followed nor a lead.'),
   followScore: z
@@ -121,12 +129,14 @@ export interface Verdict {
   matched: string[];
   follow: boolean;
   lead: boolean;
+  isExcluded?: true;
 }
 
 export function judgeHeadline(rules: MatchRules, headline: string | null): Verdict {
   const text = comparable(headline ?? '');
   const occurs = (keyword: string): boolean => hasWholeWord(text, comparable(keyword));
-  if (rules.exclude.some(occurs)) return { score: 0, matched: [], follow: false, lead: false };
+  if (rules.exclude.some(occurs))
+    return { score: 0, matched: [], follow: false, lead: false, isExcluded: true };
 
   const groups = rules.groups.map((group) => ({ ...group, hits: group.keywords.filter(occurs) }));
   const score = groups.reduce((sum, { hits, weight }) => sum + (hits.length > 0 ? weight : 0), 0);

@@ -47,8 +47,8 @@ function tally(names: readonly (string | null)[]): Tally {
 function peopleOf(source: Source): Dossier['people'] {
   const { census, errors, company } = source.findings;
   const seen = seenIn(source);
-  const { listed, anonymous, isWhole, missing } = totalsOf(census, seen.length, company?.staffCount ?? null);
-  const isComplete = isWhole && !errors.people;
+  const { listed, anonymous, missing } = totalsOf(census, seen.length, company?.staffCount ?? null);
+  const isComplete = missing.length === 0 && !errors.people;
   const shortfall = errors.people ? ` The search failed: ${errors.people}` : sentences(missing);
   const basis = `${number(seen.length)} visible of about ${number(Math.max(listed, company?.staffCount ?? 0))}${anonymous > 0 ? `; ${number(anonymous)} more are shown only as "LinkedIn Member"` : ''}.${isComplete ? '' : shortfall}`;
   const status = isComplete
@@ -118,11 +118,28 @@ function postsOf({ findings: { posts, errors } }: Source): Dossier['posts'] {
     : { status: 'empty', basis: 'The page shows no posts.', posts, meanEngagement: null };
 }
 
+const isWhole = ({ status }: Section): boolean => status === 'complete' || status === 'empty';
+
+/** A section that is still pending at the end was cut off by a cancellation or a failure. */
+function missingOf(sections: Record<string, Section>, { isRunning }: Source): Missing[] {
+  return Object.entries(sections)
+    .filter(([, section]) => !isWhole(section) && !(isRunning && section.status !== 'failed'))
+    .map(([name, { status, basis }]) => ({
+      reason: status === 'failed' ? 'failed' : 'incomplete',
+      message: `Its ${name}: ${basis}`,
+    }));
+}
+
+function leadersStatusOf(people: Section): NonNullable<Dossier['changes']>['leadersStatus'] {
+  if (isWhole(people)) return 'complete';
+  return people.status === 'partial' ? 'partial' : 'failed';
+}
+
 function changesOf(now: Source, before: Source): Dossier['changes'] {
   const earlier = new Map(
     before.staff.filter(({ standing }) => standing !== 'left').map((one) => [one.personId, one]),
   );
-  const sawEveryone = ['complete', 'empty'].includes(peopleOf(before).status);
+  const sawEveryone = isWhole(peopleOf(before));
   const [was, is] = [before.findings.company?.staffCount ?? null, now.findings.company?.staffCount ?? null];
   const knownJobs = new Set(before.findings.openings.items.map(({ id }) => id));
   const earlierJobs = jobsOf(before).status;
@@ -141,6 +158,7 @@ function changesOf(now: Source, before: Source): Dossier['changes'] {
     since: before.at.toISOString(),
     previousId: before.id,
     headCount: was !== null && is !== null ? { before: was, after: is } : null,
+    leadersStatus: leadersStatusOf(peopleOf(now)),
     leadersCame: came,
     leadersLeft: now.staff.filter(({ standing }) => standing === 'left'),
     leadersNotSeen: now.staff.filter(({ standing }) => standing === 'not_seen'),
@@ -162,7 +180,7 @@ export function compileDossier(
     seen.filter(({ degree }) => degree === 1),
     seen.filter(({ degree }) => degree === 2),
   ];
-  const isWhole = [people, jobs, posts].every(({ status }) => status === 'complete' || status === 'empty');
+  const missing = missingOf({ people, jobs, posts }, source);
   const sawAllWarm =
     source.findings.census.slices.every(
       ({ network, start, coverage }) =>
@@ -175,9 +193,10 @@ export function compileDossier(
       ? 'running'
       : !source.findings.company
         ? 'failed'
-        : isWhole
+        : missing.length === 0
           ? 'complete'
           : 'partial',
+    missing,
     asOf: source.at.toISOString(),
     company: source.findings.company,
     people,

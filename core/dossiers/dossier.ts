@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { missingList } from '../jobs/missing.js';
 import { searchPagesSchema } from '../lists/collect.js';
 import type { Coverage } from '../lists/coverage.js';
 import { campaignPaceSchema } from '../pacing/pace.js';
@@ -54,6 +55,7 @@ export type Member = z.infer<typeof member>;
 export const dossierSchema = z.object({
   id: z.string(),
   status: z.enum(['running', 'complete', 'partial', 'failed']),
+  missing: missingList,
   asOf: z.string(),
   company: companySchema.nullable(),
   people: section.extend({
@@ -89,6 +91,11 @@ export const dossierSchema = z.object({
       since: z.string(),
       previousId: z.string(),
       headCount: z.object({ before: z.number(), after: z.number() }).nullable(),
+      leadersStatus: z
+        .enum(['complete', 'partial', 'failed'])
+        .describe(
+          "How much of the company's people this dossier saw, and so how far its leaders could be compared.",
+        ),
       leadersCame: z.array(member.extend({ how: z.enum(['promoted', 'joined', 'newly_seen']) })),
       leadersLeft: z.array(member).describe('Their own profile shows it.'),
       leadersNotSeen: z.array(member).describe('They may well still be there.'),

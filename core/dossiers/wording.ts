@@ -1,6 +1,6 @@
 import { mainPosition } from '../wording/main-position.js';
 import type { Company } from './company.js';
-import type { Dossier, Member } from './dossier.js';
+import type { Dossier, Member, Section } from './dossier.js';
 
 // What the dashboard and both reports say.
 
@@ -42,6 +42,12 @@ export function factsOf(company: Company): [string, string][] {
   return Object.entries(facts).flatMap(([name, value]) => (value ? [[name, value] as [string, string]] : []));
 }
 
+/** A count as far as its section bears it out: a lower bound if that is partial, and null if it is unknown. */
+export function figureOf({ status }: Section, count: number): string | null {
+  if (status === 'complete' || status === 'empty') return number(count);
+  return status === 'partial' && count > 0 ? `${number(count)}+` : null;
+}
+
 export function hiringOf({ jobs, company }: Dossier): string {
   const [first] = jobs.byFunction;
   if (!first) return '';
@@ -70,8 +76,15 @@ export function backgroundOf({ profile }: Dossier['leaders']['people'][number]):
 const named = (people: readonly Member[]): string =>
   people.map(({ name, title }) => (title ? `${name} (${title})` : name)).join(', ');
 
+const LEADERS_COMPARED = {
+  complete: '',
+  partial: "Only some of the company's people were seen, so other leaders may have come or gone.",
+  failed: "Not known, because the company's people could not be read.",
+};
+
 export function changesIn({
   headCount,
+  leadersStatus,
   leadersCame,
   leadersLeft,
   leadersNotSeen,
@@ -84,12 +97,15 @@ export function changesIn({
       (headCount.before === headCount.after
         ? `Unchanged at ${number(headCount.after)}`
         : `${number(headCount.before)} to ${number(headCount.after)}`),
+    Leaders: LEADERS_COMPARED[leadersStatus],
     'New leaders': came('joined'),
     Promoted: came('promoted'),
     'Seen for the first time': came('newly_seen'),
     Left: named(leadersLeft),
-    'Not seen, but not known to have left': named(leadersNotSeen),
-    'New jobs': newJobs && (newJobs.map(({ title }) => title).join(', ') || 'None'),
+    'Not seen, but not known to have left': leadersStatus === 'complete' && named(leadersNotSeen),
+    'New jobs': newJobs
+      ? newJobs.map(({ title }) => title).join(', ') || 'None'
+      : 'Not known, because one of the two dossiers could not read the jobs.',
   };
   return Object.entries(changes).flatMap(([name, value]) =>
     value ? [[name, value] as [string, string]] : [],

@@ -1,5 +1,5 @@
 import { pipeline } from 'node:stream';
-import { CsvError, parse } from 'csv-parse';
+import { CsvError, type Info, parse } from 'csv-parse';
 import { parse as parseWhole } from 'csv-parse/sync';
 import { AndanteError } from '../errors.js';
 import { unguardFormula } from './formulas.js';
@@ -70,16 +70,22 @@ export async function readDelimited(text: AsyncIterable<string>, start: string, 
   const fits = SEPARATORS.map((separator) => fitOf(sample, separator));
   const best = Math.max(...fits);
   const delimiter = declared ?? SEPARATORS.find((_, at) => best > 0 && fits[at] === best) ?? '\t';
-  const parser = parse({ ...LENIENT, delimiter, ltrim: delimiter !== '\t', from_line: declared ? 2 : 1 });
+  const parser = parse({
+    ...LENIENT,
+    delimiter,
+    ltrim: delimiter !== '\t',
+    from_line: declared ? 2 : 1,
+    info: true,
+  });
   const table = spool.addTable();
   pipeline(text, parser, () => {});
   try {
-    for await (const record of parser as AsyncIterable<string[]>) {
+    for await (const { record, info } of parser as AsyncIterable<{ record: string[]; info: Info }>) {
       // A spreadsheet may pad each row with thousands of empty cells.
       if (record[mostOf('columns')]?.replaceAll(delimiter, '') === '') record.pop();
-      table.add(rowOf(record));
+      table.add({ ...rowOf(record), number: info.records + info.empty_lines });
     }
   } catch (error) {
-    throw error instanceof CsvError ? explained(error, parser.info.records) : error;
+    throw error instanceof CsvError ? explained(error, parser.info.records + parser.info.empty_lines) : error;
   }
 }

@@ -9,6 +9,8 @@ export const importReportSchema = z.object({
       z.object({
         sheet: z.string().optional().describe('Its sheet or JSON list, in a file that has several.'),
         row: z.number().describe('Counted from 1, after the header.'),
+        sheetRow: z.number().optional().describe('Its number in a spreadsheet. A JSON file has none.'),
+        name: z.string().optional().describe('Whom it names.'),
         reason: z.string(),
         message: z.string(),
       }),
@@ -23,6 +25,10 @@ export interface RowPlace {
   sheet?: string;
   /** Counted from 1, after the header. */
   row: number;
+  /** Its number in a spreadsheet. */
+  sheetRow?: number;
+  /** Whom it names. */
+  name?: string;
 }
 
 /** What came of each row of a file. */
@@ -33,7 +39,8 @@ export class ImportReport implements z.infer<typeof importReportSchema> {
 
   constructor(readonly warnings: string[]) {}
 
-  skip({ sheet, row }: RowPlace, reason: string, message: string): void {
-    if (++this.skippedCount <= MOST_LISTED) this.skipped.push({ sheet, row, reason, message });
+  skip({ sheet, row, sheetRow, name }: RowPlace, reason: string, message: string): void {
+    if (++this.skippedCount <= MOST_LISTED)
+      this.skipped.push({ sheet, row, sheetRow, name, reason, message });
   }
 }

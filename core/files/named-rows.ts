@@ -39,9 +39,10 @@ export async function namedRows(
       for (const { table, headerAt, header } of found) {
         const sheet = sheetName(file, table);
         let row = -headerAt - 1;
-        for await (const { cells, times } of table.rows()) {
+        for await (const { cells, times, number } of table.rows()) {
           const at = (column: number): string => times?.[column] ?? cells[column] ?? '';
-          if (++row > 0) yield { sheet, row, get: (name) => at(header.indexOf(nameKey(name))) };
+          if (++row > 0)
+            yield { sheet, row, sheetRow: number, get: (name) => at(header.indexOf(nameKey(name))) };
         }
       }
     },

@@ -1,4 +1,6 @@
 export interface Row {
+  /** As a spreadsheet numbers it, empty rows included. A JSON file's rows have none. */
+  number?: number;
   /** As they show. */
   cells: string[];
   /** By column, the URL that a cell links to. */

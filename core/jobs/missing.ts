@@ -10,6 +10,7 @@ const missingSchema = z.object({
     'failed',
     'unavailable',
     'incomplete',
+    'cancelled',
   ]),
   message: z.string(),
 });
@@ -36,4 +37,21 @@ export function missingIfAny(
 /** Of any job's result, also one that was stored before results said so. */
 export function missingIn(result: unknown): Missing[] {
   return (result as { missing?: Missing[] } | null | undefined)?.missing ?? [];
+}
+
+/** A job that was cancelled has no result to say that it fell short. */
+export function missingOfJob({
+  status,
+  done,
+  total,
+  result,
+}: {
+  status: string;
+  done: number;
+  total: number;
+  result: unknown;
+}): Missing[] {
+  if (status !== 'cancelled') return missingIn(result);
+  const place = [done, ...(total > done ? [total] : [])].map((count) => count.toLocaleString('en'));
+  return [{ reason: 'cancelled', message: `It was cancelled at ${place.join(' of ')}.` }];
 }

@@ -1,4 +1,6 @@
+import { type LeftOut, leftOutByLimit, leftOutIfAny } from '../jobs/left-out.js';
 import { type Missing, missingIfAny } from '../jobs/missing.js';
+import { counted } from '../text.js';
 
 /** How one page, or a run of pages, compares with LinkedIn's own count. */
 export interface Coverage {
@@ -26,8 +28,8 @@ export function joinCoverage(before: Coverage | undefined, page: Coverage): Cove
 }
 
 /** LinkedIn's counts are estimates, and include members whom it does not show. */
-export const comesNear = (given: number, counted: number): boolean =>
-  given >= 0.8 * counted || counted - given <= 2;
+export const comesNear = (given: number, promised: number): boolean =>
+  given >= 0.8 * promised || promised - given <= 2;
 
 /** How many rows LinkedIn's count promises. */
 export function promisedBy({ from, to, total }: Coverage, ceiling = Infinity): number {
@@ -57,5 +59,32 @@ export function missingFrom(coverage: Coverage | undefined, things: string, ceil
       'ceiling',
       `About # more ${things} lie past the last that LinkedIn serves. Narrow the search.`,
     ),
+  ];
+}
+
+/** How far a search that fills a list has come. */
+export interface SearchTally {
+  coverage?: Coverage;
+  anonymous?: number;
+  /** The people who were not added, because the list had them or they were erased. */
+  passedOver?: number;
+}
+
+/** Accounts for the difference between LinkedIn's count and the leads, apart from what is `missing`. */
+export function leftOutOfSearch(
+  { coverage, anonymous = 0, passedOver = 0 }: SearchTally,
+  { leads, maxResults, missing }: { leads: number; maxResults: number; missing: readonly Missing[] },
+): LeftOut[] {
+  if (!coverage) return [];
+  const { to, total, given, unreadable } = coverage;
+  const known = total ?? (to === null ? given : null);
+  const rest = known === null ? null : known - leads - anonymous - passedOver - unreadable;
+  const isExplained = missing.some(({ reason }) => reason !== 'unreadable');
+  return [
+    ...(leads >= maxResults
+      ? leftOutByLimit(counted(maxResults, 'person', 'people'), rest)
+      : leftOutIfAny(isExplained ? 0 : (rest ?? 0), 'not_shown')),
+    ...leftOutIfAny(anonymous, 'anonymous'),
+    ...leftOutIfAny(passedOver, 'already_listed'),
   ];
 }

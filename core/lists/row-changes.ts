@@ -5,15 +5,17 @@ import { type Job, lockJob, updateJob } from '../jobs/store/jobs.js';
 import { wakeJob } from '../jobs/wake.js';
 import { findLeadsOfPerson, type Lead, saveLead } from '../outreach/store/leads.js';
 import { wakeLeadsOfPeople } from '../outreach/wake-leads.js';
+import { fullName } from '../people/person.js';
+import { renameHearsay } from '../people/store/hearsay.js';
 import type { Tx } from '../store/store.js';
 import { nameKey } from '../text.js';
 import { assertVersion, versionFrom } from '../version.js';
+import { changedFacts } from './changed-facts.js';
+import { FIELD_ROLES, type ListFields } from './field-roles.js';
 import { MOST_FIELDS } from './import/fields.js';
-import { roleNamedBy } from './import/roles.js';
-import type { LeadFacts } from './lead.js';
 import { findOpenCampaignsOn } from './store/filling.js';
 import { addListFields, type List, type ListedLead, listLeads, markEdited } from './store/lists.js';
-import { deleteRow, saveRow } from './store/rows.js';
+import { changeFactsInStoppedCampaigns, deleteRow, saveRow } from './store/rows.js';
 import { lockList } from './store/uses.js';
 
 // A campaign copies a row when it takes it, so a change to a row must also reach those copies.
@@ -49,39 +51,6 @@ export const rowChangeSchema = z
   .partial();
 export type RowChange = z.infer<typeof rowChangeSchema>;
 
-/** A column such as "Email" or "Employer Name" is a field as well, which must not keep the old value. */
-function twinFields(facts: LeadFacts, { fields: _fields, ...values }: RowChange): RowChange['fields'] {
-  const before = { ...facts, email: facts.details.email };
-  return Object.fromEntries(
-    Object.entries(facts.fields).flatMap(([field, cell]) => {
-      const name = (Object.keys(values) as (keyof typeof values)[]).find(
-        (one) => before[one] === cell && roleNamedBy(field) === one,
-      );
-      return name ? [[field, values[name] ?? null]] : [];
-    }),
-  );
-}
-
-export function changedFacts(facts: LeadFacts, change: RowChange): LeadFacts {
-  const { email, fields, ...values } = change;
-  const isOtherCompany =
-    values.company !== undefined && nameKey(values.company ?? '') !== nameKey(facts.company ?? '');
-  return {
-    ...facts,
-    ...values,
-    details: {
-      ...facts.details,
-      ...(isOtherCompany && { companySlug: undefined, companyId: undefined }),
-      ...(email !== undefined && { email: email ?? undefined }),
-    },
-    fields: Object.fromEntries(
-      Object.entries({ ...facts.fields, ...twinFields(facts, change), ...fields }).flatMap(([name, value]) =>
-        value ? [[name, value]] : [],
-      ),
-    ),
-  };
-}
-
 export const versionOfRow = ({ facts }: ListedLead): string => versionFrom(facts);
 
 interface LockedRow {
@@ -111,25 +80,37 @@ async function lockRow(tx: Tx, listId: string, personId: string): Promise<Locked
   return { list, row, ...(await lockUses()) };
 }
 
-/** "topic" means the list's column "Topic", as it does in a text. */
+/** "topic" means the list's column "Topic", as it does in a text. A new field named after a value holds that value. */
 async function withListsNames(
   tx: Tx,
   list: List,
   given: RowChange['fields'] = {},
-): Promise<RowChange['fields']> {
+): Promise<{ columns: ListFields; fields: RowChange['fields'] }> {
   const names = [...list.fields];
-  const fields = Object.entries(given).flatMap(([name, value]) => {
+  const fieldRoles = { ...list.fieldRoles };
+  const fields: [string, string | null][] = [];
+  for (const [name, value] of Object.entries(given)) {
     const known = names.includes(name) ? name : names.find((one) => nameKey(one) === nameKey(name));
-    if (!known && value && names.push(name) > MOST_FIELDS)
+    if (known || value) fields.push([known ?? name, value]);
+    if (known || !value) continue;
+    if (names.push(name) > MOST_FIELDS)
       throw new AndanteError(
         'too_large',
         `A list has at most ${MOST_FIELDS} fields.`,
         'Use one that it has.',
       );
-    return known || value ? [[known ?? name, value]] : [];
-  });
-  await addListFields(tx, list.id, names);
-  return Object.fromEntries(fields);
+    const role = FIELD_ROLES.find((one) => nameKey(one) === nameKey(name));
+    if (role) fieldRoles[name] = role;
+  }
+  await addListFields(tx, list.id, names, fieldRoles);
+  return { columns: { fields: names, fieldRoles }, fields: Object.fromEntries(fields) };
+}
+
+/** A row without a name shows the person's, so correcting one half of that name keeps the other. */
+function nameShownFor({ facts, person }: ListedLead, given: RowChange): RowChange {
+  const isRenamed = 'firstName' in given || 'lastName' in given;
+  const { firstName, lastName } = person;
+  return isRenamed && !facts.firstName && !facts.lastName ? { firstName, lastName } : {};
 }
 
 /** As if the file had said so: a held lead is tried again, and a text that has not left is written anew. */
@@ -142,10 +123,14 @@ export async function correctRow(
 ): Promise<void> {
   const { list, row, leads } = await lockRow(tx, listId, personId);
   assertVersion(version, versionOfRow(row));
-  const change = { ...given, fields: await withListsNames(tx, list, given.fields) };
-  await saveRow(tx, listId, personId, changedFacts(row.facts, change));
+  const { columns, fields } = await withListsNames(tx, list, given.fields);
+  const change = { ...nameShownFor(row, given), ...given, fields };
+  const facts = changedFacts(columns, row.facts, change);
+  await saveRow(tx, listId, personId, facts);
   await markEdited(tx, listId);
-  for (const lead of leads) await saveLead(tx, { ...lead, facts: changedFacts(lead.facts, change) });
+  if (fullName(facts) !== fullName(row.facts)) await renameHearsay(tx, personId, facts);
+  for (const lead of leads) await saveLead(tx, { ...lead, facts: changedFacts(columns, lead.facts, change) });
+  await changeFactsInStoppedCampaigns(tx, listId, personId, (old) => changedFacts(columns, old, change));
   if (leads.length > 0) await wakeLeadsOfPeople(tx, [personId]);
 }
 

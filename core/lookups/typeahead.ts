@@ -11,7 +11,7 @@ export const matchSchema = z.object({
 });
 export type Match = z.infer<typeof matchSchema>;
 
-const takenSchema = matchSchema.extend({ filter: z.string(), asked: z.string() });
+export const takenSchema = matchSchema.extend({ filter: z.string(), asked: z.string() });
 
 /** The match that stood in for a name in a filter. */
 export type Taken = z.infer<typeof takenSchema>;

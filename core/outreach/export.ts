@@ -3,17 +3,38 @@ import { bySeq, columnsNamed, type Format, pagesOf, tabular } from '../files/tab
 import type { Job } from '../jobs/store/jobs.js';
 import { REMARK_COLUMNS } from '../people/remarks.js';
 import type { Db } from '../store/database.js';
-import { campaignLeadSchema, presentCampaignLeads } from './campaign-lead.js';
+import {
+  type CampaignLead,
+  campaignLeadSchema,
+  presentCampaignLeads,
+  presentQueued,
+} from './campaign-lead.js';
+import { getOutreach, listUntaken } from './store/campaigns.js';
 import { listCampaignLeads } from './store/leads.js';
 
-export function outreachTable(db: Db, job: Job, format: Format): Download {
-  const pages = pagesOf(async (page) => {
-    const { rows, nextCursor } = await listCampaignLeads(db, { campaignId: job.id }, bySeq(page));
-    return {
-      nextCursor,
-      rows: (await presentCampaignLeads(db, job, rows)).map((lead) => campaignLeadSchema.parse(lead)),
-    };
-  });
+interface LeadFilter {
+  status?: CampaignLead['status'];
+  q?: string;
+}
+
+/** The leads that have begun, and then the queued ones. One that begins during the export comes once. */
+async function* leadPages(db: Db, job: Job, { status, q }: LeadFilter): AsyncGenerator<CampaignLead[]> {
+  const outreach = await getOutreach(db, job.id);
+  let takenThrough: number | undefined;
+  if (status !== 'queued') {
+    takenThrough = 0;
+    const filter = { campaignId: job.id, status, q };
+    for await (const rows of pagesOf((page) => listCampaignLeads(db, filter, bySeq(page)))) {
+      takenThrough = rows.at(-1)?.seq ?? takenThrough;
+      yield (await presentCampaignLeads(db, job, rows)).map((lead) => campaignLeadSchema.parse(lead));
+    }
+    if (status) return;
+  }
+  for await (const rows of pagesOf((page) => listUntaken(db, outreach, bySeq(page), { q, takenThrough })))
+    yield rows.map((row) => campaignLeadSchema.parse(presentQueued(job, row)));
+}
+
+export function outreachTable(db: Db, job: Job, filter: LeadFilter, format: Format): Download {
   return tabular(
     job.name ?? 'outreach',
     format,
@@ -32,6 +53,6 @@ export function outreachTable(db: Db, job: Job, format: Format): Download {
       'endedAt',
       ...REMARK_COLUMNS,
     ),
-    pages,
+    leadPages(db, job, filter),
   );
 }

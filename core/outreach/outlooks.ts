@@ -1,6 +1,7 @@
 import type { Account } from '../accounts/store/accounts.js';
 import { findUnseenGroupMessages } from '../inbox/store/group-messages.js';
-import { changedFacts, type RowChange } from '../lists/row-changes.js';
+import { changedFacts } from '../lists/changed-facts.js';
+import type { RowChange } from '../lists/row-changes.js';
 import { type ListedLead, listLeads } from '../lists/store/lists.js';
 import { findStrangers, findTies } from '../people/store/contacts.js';
 import { findProfiles } from '../people/store/profiles.js';
@@ -114,7 +115,7 @@ export async function* outlooksOf({ db, clock }: Store, outreach: Previewed): As
         const lead = leads.get(row.personId);
         const facts = lead?.facts ?? row.facts;
         const change = changes.get(row.personId);
-        return { ...row, lead, facts: change ? changedFacts(facts, change) : facts };
+        return { ...row, lead, facts: change ? changedFacts(list, facts, change) : facts };
       })
       .filter(({ lead }) => !(lead?.endedAt && lead.jobId));
     const [obstacles, ties, strangers, profiles, groupMessages] = await Promise.all([

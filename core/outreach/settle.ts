@@ -1,5 +1,6 @@
+import { changedFacts } from '../lists/changed-facts.js';
+import type { ListFields } from '../lists/field-roles.js';
 import type { LeadFacts } from '../lists/lead.js';
-import { nameKey } from '../text.js';
 import type { Source, Subject } from '../wording/trust.js';
 import type { LeadReason } from './outreach.js';
 
@@ -7,28 +8,14 @@ const SUBJECTS = { firstName: 'name', lastName: 'name', company: 'job', title: '
 
 export type Correction = Partial<Record<keyof typeof SUBJECTS, string>> & { fields?: Record<string, string> };
 
-/** A template's `iceBreaker` is the column "Ice breaker", so a value under either name replaces the other. */
-function withFields(fields: LeadFacts['fields'], given: LeadFacts['fields'] = {}): LeadFacts['fields'] {
-  const columnOf = (name: string): string =>
-    Object.hasOwn(fields, name)
-      ? name
-      : (Object.keys(fields).find((column) => nameKey(column) === nameKey(name)) ?? name);
-  return {
-    ...fields,
-    ...Object.fromEntries(Object.entries(given).map(([name, value]) => [columnOf(name), value])),
-  };
-}
-
 /** A name or a company that the owner has typed is not checked against the profile again. */
-export function corrected(facts: LeadFacts, { fields, ...values }: Correction): LeadFacts {
+export function corrected(list: ListFields, facts: LeadFacts, { fields, ...values }: Correction): LeadFacts {
   const names = Object.keys(values) as (keyof typeof SUBJECTS)[];
   const vouched = names.filter(
     (name) => (name === 'firstName' || name === 'company') && values[name] !== facts[name],
   );
   return {
-    ...facts,
-    ...values,
-    fields: withFields(facts.fields, fields),
+    ...changedFacts(list, facts, { ...values, fields }),
     corrected: [...new Set([...(facts.corrected ?? []), ...names])],
     settled: { ...facts.settled, ...Object.fromEntries(vouched.map((name) => [SUBJECTS[name], 'list'])) },
   };

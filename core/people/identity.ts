@@ -5,7 +5,7 @@ import { IDS, idsOf } from './person.js';
 import { ERASED } from './store/erased.js';
 import { mergePeople } from './store/merge.js';
 import type { Person, Sighting } from './store/people.js';
-import { combine, findByIds, findKnown, insertPeople, PERSON_COLUMNS } from './store/people.js';
+import { combine, findByIds, findKnown, insertPeople, isHearsay, PERSON_COLUMNS } from './store/people.js';
 
 function sharesId(person: Person, sighting: Sighting): boolean {
   return (
@@ -28,8 +28,12 @@ async function absorb(tx: Tx, matches: readonly Person[], sighting: Sighting): P
   for (const double of doubles) await mergePeople(tx, { from: double.id, into: kept.id });
   // What was said of one row, such as a no or a ban, now holds for the leads of the other.
   if (doubles.length > 0) await wakeLeadsOfPeople(tx, [kept.id]);
-  const facts = combine([sighting, ...same]);
-  if (PERSON_COLUMNS.some((name) => facts[name] !== kept[name])) {
+  const sources = [
+    sighting,
+    ...same.toSorted((one, other) => Number(one.isHearsay) - Number(other.isHearsay)),
+  ];
+  const facts = { ...combine(sources), isHearsay: isHearsay(sources) };
+  if (facts.isHearsay !== kept.isHearsay || PERSON_COLUMNS.some((name) => facts[name] !== kept[name])) {
     tx.later.change('people', { id: kept.id }, facts);
   }
   return { ...kept, ...facts };

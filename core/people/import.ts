@@ -27,7 +27,7 @@ export async function importPeople(
     const known = idsOf(row)
       .map((id) => byId.get(id))
       .find(Boolean);
-    const person = known ?? strangers[strangers.push({ ...row }) - 1] ?? row;
+    const person = known ?? strangers[strangers.push({ ...row, isHearsay: true }) - 1] ?? row;
     for (const name of IDS) {
       const id = row[name];
       const isFree = id && !byId.has(`${name} ${id}`) && (person[name] ?? id) === id;

@@ -1,7 +1,10 @@
 import { z } from 'zod';
 import type { NameType } from '../lookups/typeahead.js';
 
-const words = z.string().trim().min(1).max(500);
+export const LONGEST_WORDS = 500;
+const LONGEST_URL = 20_000;
+
+const words = z.string().trim().min(1).max(LONGEST_WORDS);
 
 /** A query string gives one value bare, or several with commas between them. */
 function listOf<T extends z.ZodType>(item: T, isList = /^/): z.ZodType<z.output<T>[]> {
@@ -94,11 +97,20 @@ export function withIds(
 
 export const searchUrlSchema = z
   .string()
-  .max(20_000)
+  .max(LONGEST_URL)
   .describe('A search for people, copied from the address bar.');
 
 /** A search as it is given: filters, a pasted address, or an address with further filters. */
-export const givenSearchSchema = peopleFiltersSchema.extend({ url: searchUrlSchema.optional() });
+export const givenSearchSchema = peopleFiltersSchema.extend({
+  keywords: z
+    .string()
+    .trim()
+    .min(1)
+    .max(LONGEST_URL)
+    .optional()
+    .describe('Up to 500 characters. A URL here is taken as `url`.'),
+  url: searchUrlSchema.optional(),
+});
 export type GivenSearch = z.infer<typeof givenSearchSchema>;
 
 export const someFiltersSchema = givenSearchSchema.refine(

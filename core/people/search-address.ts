@@ -3,6 +3,7 @@ import { AndanteError } from '../errors.js';
 import {
   type GivenSearch,
   isNumericId,
+  LONGEST_WORDS,
   namesIn,
   type PeopleFilters,
   peopleFiltersSchema,
@@ -10,6 +11,8 @@ import {
 
 const PEOPLE_SEARCH =
   /^(?:https?:\/\/)?(?:[a-z-]+\.)*linkedin\.com\/search\/results\/people\/?(?:\?([^#]*))?(?:#.*)?$/is;
+
+const LINKEDIN_URL = /^(?:https?:\/\/)?(?:[a-z-]+\.)*linkedin\.com\//i;
 
 const TEXTS = ['keywords', 'firstName', 'lastName', 'title'];
 const ID_LISTS = ['geoUrn', 'currentCompany', 'pastCompany', 'industry', 'schoolFilter'];
@@ -90,8 +93,18 @@ function parseSearchAddress(url: string): PeopleFilters {
   );
 }
 
+/** A URL in the keywords was meant as the search itself. As words it would find nobody. */
+export function withUrlApart(given: GivenSearch): GivenSearch {
+  const { keywords, ...rest } = given;
+  if (!keywords || !LINKEDIN_URL.test(keywords)) return given;
+  if (given.url)
+    throw refusal('The keywords are a URL, and the search already has one.', 'Give only one of them.');
+  return { ...rest, url: keywords };
+}
+
 /** The filters of a search as it was given. */
-export function filtersIn({ url, ...own }: GivenSearch): PeopleFilters {
+export function filtersIn(given: GivenSearch): PeopleFilters {
+  const { url, ...own } = withUrlApart(given);
   const pasted = url === undefined ? {} : parseSearchAddress(url);
   const [filters, twice] = [{ ...pasted, ...own }, Object.keys(own).find((filter) => filter in pasted)];
   if (twice)
@@ -99,6 +112,12 @@ export function filtersIn({ url, ...own }: GivenSearch): PeopleFilters {
       'invalid_request',
       `The address has a ${twice} filter of its own.`,
       'Give it in only one place.',
+    );
+  if (filters.keywords && filters.keywords.length > LONGEST_WORDS)
+    throw new AndanteError(
+      'invalid_request',
+      `Keywords can have at most ${LONGEST_WORDS} characters.`,
+      'Use fewer words.',
     );
   if (Object.keys(filters).length === 0)
     throw new AndanteError(

@@ -1,12 +1,13 @@
 import type { Generated } from 'kysely';
 import type { TransportChoice } from '../accounts/relay.js';
 import type { RelayTables } from '../accounts/store/tables.js';
-import type { CrawlCounts, CrawlFindings, CrawlSource, EntryState } from '../crawl/crawl.js';
+import type { CrawlCounts, CrawlFindings, CrawlSource, EntryState, Refusal } from '../crawl/crawl.js';
 import type { ResearchTables } from '../dossiers/store/tables.js';
 import type { Problem } from '../errors.js';
 import type { MessagingTables } from '../inbox/store/tables.js';
 import type { JobKind, JobStatus, WorkflowCommand } from '../jobs/job.js';
 import type { Waiting } from '../jobs/waiting.js';
+import type { FieldRoles } from '../lists/field-roles.js';
 import type { LeadDetails } from '../lists/lead.js';
 import type { Healths } from '../operations/health.js';
 import type { Operation } from '../operations/operations.js';
@@ -174,6 +175,8 @@ export interface Tables
       tags: OptionalJson<string[]>;
       /** Whether LinkedIn was asked whom their Sales Navigator id means, for the sake of their outcome. */
       wasLookedUp: Generated<boolean>;
+      /** True until LinkedIn has shown their name. Until then, lists and corrections may change it. */
+      isHearsay: Generated<boolean>;
     };
   profiles: {
     personId: string;
@@ -187,6 +190,7 @@ export interface Tables
     name: string;
     size: Generated<number>;
     fields: Generated<string[]>;
+    fieldRoles: OptionalJson<FieldRoles>;
     sourceJobId: string | null;
     /** The accounts of the job that made it and of the keys that imported into it. Null if a key with all accounts did. */
     accountIds: readonly string[] | null;
@@ -224,6 +228,8 @@ export interface Tables
     score: number;
     matched: string[];
     lead: Generated<boolean>;
+    /** Why the crawl's rules made no lead of them. */
+    reason: Refusal | null;
     /** The offset of this person's next page of connections; null when there is none to read. */
     connectionsStart: number | null;
   };

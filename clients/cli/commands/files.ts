@@ -59,8 +59,12 @@ export const fileCommands = [
             ...(skipped.length > 0
               ? [
                   table([
-                    ['ROW', 'REASON'],
-                    ...skipped.map(({ sheet, row, message }) => [sheet ? `${sheet}, ${row}` : row, message]),
+                    ['ROW', 'NAME', 'REASON'],
+                    ...skipped.map(({ sheet, row, sheetRow = row, name = '', message }) => [
+                      sheet ? `${sheet}, ${sheetRow}` : sheetRow,
+                      name,
+                      message,
+                    ]),
                   ]),
                 ]
               : []),

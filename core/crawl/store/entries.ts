@@ -5,7 +5,7 @@ import { PERSON_COLUMNS, type PersonSummary } from '../../people/store/people.js
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
-import type { CrawlSource, EntryState } from '../crawl.js';
+import { type CrawlReason, type CrawlSource, type EntryState, reasonOf } from '../crawl.js';
 
 type EntryRow = Selectable<Tables['crawlEntries']>;
 /** A person that a crawl has met: waiting in its frontier, or already dealt with. */
@@ -20,17 +20,38 @@ function entriesOf(db: Db, jobId: string): SelectQueryBuilder<Tables, 'crawlEntr
     .where('jobId', '=', jobId);
 }
 
-export function listEntries(
-  db: Db,
-  jobId: string,
-  by: { state?: EntryState; lead?: boolean },
-  page: PageQuery,
-): Promise<Page<Entry>> {
+export interface EntryFilter {
+  state?: EntryState;
+  lead?: boolean;
+}
+
+export function listEntries(db: Db, jobId: string, by: EntryFilter, page: PageQuery): Promise<Page<Entry>> {
   return readPage(
     entriesOf(db, jobId).where((where) => where.and(by)),
     page,
     { by: 'crawlEntries.seq' },
   );
+}
+
+/** How many seeds a crawl has, and how many of its people are no leads for each reason. */
+export async function tallyEntries(
+  db: Db,
+  jobId: string,
+): Promise<{ seedCount: number; reasons: Partial<Record<CrawlReason, number>> }> {
+  const groups = await db
+    .selectFrom('crawlEntries')
+    .select(['lead', 'state', 'reason', 'source', sql<number>`count(*)`.as('people')])
+    .where('jobId', '=', jobId)
+    .groupBy(['lead', 'state', 'reason', 'source'])
+    .execute();
+  const reasons: Partial<Record<CrawlReason, number>> = {};
+  let seedCount = 0;
+  for (const group of groups) {
+    const reason = reasonOf(group);
+    if (reason) reasons[reason] = (reasons[reason] ?? 0) + group.people;
+    if (group.source === 'seed') seedCount += group.people;
+  }
+  return { seedCount, reasons };
 }
 
 export interface PathStep extends Pick<Person, 'publicId' | 'firstName' | 'lastName'> {

@@ -73,9 +73,9 @@ export function addEntries(tx: Tx, entries: readonly NewEntry[]): void {
   tx.later.add(
     'crawl_entries',
     sql`
-    insert into crawl_entries (job_id, person_id, found_through, source, depth, state, score, matched)
+    insert into crawl_entries (job_id, person_id, found_through, source, depth, state, score, matched, reason)
     select * from json_to_recordset(${JSON.stringify(entries)}) as given(
-      "jobId" uuid, "personId" uuid, "foundThrough" uuid, source text, depth integer, state text, score float8, matched text[])`,
+      "jobId" uuid, "personId" uuid, "foundThrough" uuid, source text, depth integer, state text, score float8, matched text[], reason text)`,
   );
 }
 

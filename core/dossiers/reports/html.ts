@@ -1,6 +1,16 @@
 import { type Markup, markup } from '../../files/markup.js';
 import type { Dossier, Member, Section, Tally } from '../dossier.js';
-import { backgroundOf, changesIn, date, factsOf, hiringOf, LEVELS, METHOD, number } from '../wording.js';
+import {
+  backgroundOf,
+  changesIn,
+  date,
+  factsOf,
+  figureOf,
+  hiringOf,
+  LEVELS,
+  METHOD,
+  number,
+} from '../wording.js';
 import { REPORT_STYLE } from './style.js';
 
 const MOST_BARS = 8;
@@ -44,18 +54,16 @@ function peopleList(title: string, people: readonly Member[], total: number): Ma
 }
 
 function header({ company, asOf, status, people, jobs, warmPaths }: Dossier): Markup {
-  const known = ({ status }: Section, count: number): number | null =>
-    status === 'failed' || status === 'pending' ? null : count;
   const figures = {
     'Staff on LinkedIn': company?.staffCount,
-    'Visible to you': known(people, people.visible),
-    'Open jobs': known(jobs, jobs.total),
-    'Your connections': known(warmPaths, warmPaths.connections.length),
+    'Visible to you': figureOf(people, people.visible),
+    'Open jobs': figureOf(jobs, jobs.total),
+    'Your connections': figureOf(warmPaths, warmPaths.connections.length),
     Followers: company?.followers,
   };
   return markup`<header><div class="kicker">Company dossier · ${date(asOf)}</div><h1>${company?.name ?? 'Unknown company'}</h1><p class="tagline">${company?.tagline}</p>
 ${status !== 'complete' && markup`<p class="notice">This dossier is ${status === 'running' ? 'still being compiled' : status}. Each section says what it rests on.</p>`}
-<div class="figures">${Object.entries(figures).map(([name, value]) => markup`<div><b>${typeof value === 'number' ? number(value) : '–'}</b><small>${name}</small></div>`)}</div>
+<div class="figures">${Object.entries(figures).map(([name, value]) => markup`<div><b>${typeof value === 'number' ? number(value) : (value ?? '–')}</b><small>${name}</small></div>`)}</div>
 <p>${company?.description}</p>${company && pairs(factsOf(company))}</header>`;
 }
 
@@ -107,7 +115,7 @@ function sections(dossier: Dossier): Markup[] {
       'Recent posts',
       posts,
       postRows.length > 0 &&
-        markup`<p>A post draws ${number(posts.meanEngagement ?? 0)} likes, comments and shares on average.</p>${table(['Date', 'Post', 'Likes', 'Comments', 'Shares'], postRows)}`,
+        markup`<p>A post draws ${number(posts.meanEngagement ?? 0)} likes, comments and shares on average.</p>${table(['Date', 'Post', 'Likes', 'Comments', 'Shares'], postRows)}${more(posts.posts.length, postRows.length)}`,
     ),
   ];
 }

@@ -21,6 +21,9 @@ const counts = (title: string, tally: Tally): string =>
         .join(', ')}`
     : '';
 
+const more = (total: number, shown: number): string =>
+  total > shown ? `And ${number(total - shown)} more.` : '';
+
 function table(heads: string[], rows: string[][]): string {
   return rows.length > 0
     ? [heads, heads.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')
@@ -51,6 +54,7 @@ export function markdownReport(dossier: Dossier): string {
         ['Name', 'Role', 'Background'],
         leaders.people.map((one) => [link(one), plain(one.title), plain(backgroundOf(one))]),
       ),
+      more(leaders.total, leaders.people.length),
     ),
     ...section(
       'Warm paths',
@@ -63,6 +67,7 @@ export function markdownReport(dossier: Dossier): string {
           plain(one.degree),
         ]),
       ),
+      more(warmPaths.secondDegreeTotal, warmPaths.secondDegree.length),
     ),
     ...section(
       'People',
@@ -80,6 +85,7 @@ export function markdownReport(dossier: Dossier): string {
         ['Opening', 'Place', 'Listed'],
         jobs.openings.map((one) => [one.title, one.location, date(one.listedAt)].map(plain)),
       ),
+      more(jobs.total, jobs.openings.length),
     ),
     ...section(
       'Recent posts',

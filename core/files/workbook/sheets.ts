@@ -103,6 +103,7 @@ async function readSheet(workbook: Workbook, part: string, table: SpooledTable):
     const isHidden = isTrue(attributes.hidden) || attributes.ht === '0';
     if (cells.length > 0)
       table.add({
+        number,
         cells: withoutGaps(cells),
         links,
         times,

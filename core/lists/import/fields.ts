@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { assertWithin } from '../../files/limits.js';
 import type { OpenedFile } from '../../files/spool.js';
+import { FIELD_ROLES, type FieldRoles } from '../field-roles.js';
 import { isPersonAddress, type LeadLayout } from './columns.js';
 import { COLUMN_ROLES, isPlainName } from './roles.js';
 import type { Sheet } from './sheets.js';
@@ -68,6 +69,16 @@ export function reportColumns({ name: sheet, layout }: Sheet): ColumnReport {
     roles: (Object.keys(all) as (keyof typeof all)[]).filter((role) => all[role]?.includes(index)),
     field: fields.includes(index),
   }));
+}
+
+/** The fields whose columns were also taken for one of a lead's own values. */
+export function fieldRolesIn(columns: ColumnReport): FieldRoles {
+  return Object.fromEntries(
+    columns.flatMap(({ name, field, roles }) => {
+      const role = FIELD_ROLES.find((one) => roles.includes(one));
+      return field && role ? [[name, role]] : [];
+    }),
+  );
 }
 
 /** How many values a column has below the header. */

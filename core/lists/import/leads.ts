@@ -4,9 +4,10 @@ import { sheetName } from '../../files/table.js';
 import { wakeCampaignsOnList } from '../../outreach/wake-leads.js';
 import { importPeople } from '../../people/import.js';
 import { ERASED, withoutErased } from '../../people/store/erased.js';
+import { type ListedCard, renewHearsay } from '../../people/store/hearsay.js';
 import type { Tx } from '../../store/store.js';
 import { addListFields, appendLeads, findListedMembers } from '../store/lists.js';
-import type { ColumnReport } from './fields.js';
+import { type ColumnReport, fieldRolesIn } from './fields.js';
 import type { ChosenColumns } from './roles.js';
 import { type LeadRow, readLeads } from './rows.js';
 
@@ -97,12 +98,17 @@ export async function importLeads(
         details: publicId && memberId ? { ...lead.details, memberId } : lead.details,
       })),
     );
+    const cards: ListedCard[] = [];
     for (const row of batch) {
-      if (added.delete(row.personId)) report.imported++;
+      const { personId, lead, card } = row;
+      if (added.delete(personId)) cards.push({ personId, ...lead, ...card });
       else report.skip(row, 'duplicate', 'This person is already in the list.');
     }
+    report.imported += cards.length;
+    await renewHearsay(tx, list.id, cards);
   }
-  await addListFields(tx, list.id, [...new Set(columns.flatMap(({ name, field }) => (field ? name : [])))]);
+  const fields = new Set(columns.flatMap(({ name, field }) => (field ? name : [])));
+  await addListFields(tx, list.id, [...fields], fieldRolesIn(columns));
   await wakeCampaignsOnList(tx, { id: list.id });
   sortSkipped(report, file);
   return { report, columns };

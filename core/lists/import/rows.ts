@@ -6,7 +6,7 @@ import type { OpenedFile } from '../../files/spool.js';
 import { skippedSheetWarning } from '../../files/table.js';
 import { personAt } from '../../inbox/archive.js';
 import { type Address, parseAddress } from '../../people/address.js';
-import type { PersonRef } from '../../people/person.js';
+import { fullName, type PersonRef } from '../../people/person.js';
 import { splitWholeName } from '../../wording/names.js';
 import { isBlank, isMachineValue } from '../../wording/non-values.js';
 import type { LeadDetails, LeadFacts } from '../lead.js';
@@ -178,7 +178,8 @@ async function* leadRows(
   for await (const given of table.rows()) {
     if (++row < 1) continue;
     const { cells, isHidden } = given;
-    const place = { sheet: name, row };
+    const lead = factsIn(given, layout, fields);
+    const place = { sheet: name, row, sheetRow: given.number, name: fullName(lead) || undefined };
     if (cells.length === 0) yield { ...place, ...BLANK };
     else if (purpose === 'leads' && (table.isHidden || isHidden))
       yield { ...place, ...(table.isHidden ? HIDDEN_SHEET : HIDDEN_ROW) };
@@ -199,8 +200,8 @@ async function* leadRows(
       };
       if ('reason' in found && alsoBanned.length === 0)
         yield { ...place, ...found, stated: purpose === 'bans' ? statedBan(given, layout) : undefined };
-      for (const ids of people) yield { ...place, ids, card, lead: factsIn(given, layout, fields) };
-      for (const { ids } of alsoBanned) yield { ...place, ids, lead: noFacts };
+      for (const ids of people) yield { ...place, ids, card, lead };
+      for (const { ids } of alsoBanned) yield { ...place, name: undefined, ids, lead: noFacts };
     }
   }
   warnings.push(...leftOut.warnings(layout));

@@ -9,6 +9,7 @@ import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import { hasAllWordsUnfolded } from '../../store/word-search.js';
+import type { FieldRoles, ListFields } from '../field-roles.js';
 import type { LeadFacts } from '../lead.js';
 
 export type List = Selectable<Tables['lists']>;
@@ -104,14 +105,29 @@ export async function appendLeads(tx: Tx, listId: string, leads: readonly NewLea
   return new Set(added);
 }
 
-export async function addListFields(tx: Tx, id: string, names: readonly string[]): Promise<void> {
+export async function addListFields(
+  tx: Tx,
+  id: string,
+  names: readonly string[],
+  roles: FieldRoles = {},
+): Promise<void> {
   await tx.db
     .updateTable('lists')
     .set({
       fields: sql`fields || array(select name from unnest(${names}::text[]) as name where name <> all(fields))`,
+      fieldRoles: sql`field_roles || ${JSON.stringify(roles)}::jsonb`,
     })
     .where('id', '=', id)
     .execute();
+}
+
+export function getFieldsOfCampaign(db: Db, campaignId: string): Promise<ListFields> {
+  return db
+    .selectFrom('lists')
+    .innerJoin('outreaches', 'outreaches.listId', 'lists.id')
+    .select(['fields', 'fieldRoles'])
+    .where('jobId', '=', campaignId)
+    .executeTakeFirstOrThrow();
 }
 
 /** The public ids of a list's leads, by the member ids that their files gave beside them. */

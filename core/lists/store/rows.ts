@@ -34,6 +34,28 @@ export async function saveRow(
     .execute();
 }
 
+/** A cancelled or failed campaign sends nothing more, but its export and the inbox's saved replies still read its leads. */
+export async function changeFactsInStoppedCampaigns(
+  tx: Tx,
+  listId: string,
+  personId: string,
+  change: (facts: LeadFacts) => LeadFacts,
+): Promise<void> {
+  const { rows } = await sql<{ id: string; lead: LeadFacts }>`
+    select prospects.id, lead from prospects
+    join outreaches on outreaches.job_id = prospects.campaign_id
+    join jobs on jobs.id = prospects.campaign_id
+    where person_id = ${personId} and list_id = ${listId} and jobs.status in ('cancelled', 'failed')`.execute(
+    tx.db,
+  );
+  for (const { id, lead } of rows)
+    await tx.db
+      .updateTable('prospects')
+      .set({ lead: JSON.stringify(change(lead)) })
+      .where('id', '=', id)
+      .execute();
+}
+
 export async function deleteRow(
   tx: Tx,
   listId: string,
@@ -64,4 +86,10 @@ export async function findLatestFacts(
     .where('personId', '=', personId)
     .orderBy('seq', 'desc')
     .executeTakeFirst();
+}
+
+export async function hasEmails(db: Db, listId: string): Promise<boolean> {
+  const { rows } =
+    await sql`select from leads where list_id = ${listId} and details ? 'email' limit 1`.execute(db);
+  return rows.length > 0;
 }

@@ -24,6 +24,23 @@ export function findJobsOnList(
     .execute();
 }
 
+/** The jobs that fill or have filled any of these lists, the newest first. */
+export function findSourcesOf(
+  db: Db,
+  lists: readonly List[],
+  accountIds?: Reach['accountIds'],
+): Promise<Job[]> {
+  return db
+    .selectFrom('jobs')
+    .selectAll()
+    .where(
+      sql<SqlBool>`(id = any(${lists.map(({ sourceJobId }) => sourceJobId)}) or fills_list_id = any(${lists.map(({ id }) => id)}))`,
+    )
+    .where(isJobInReach(accountIds))
+    .orderBy('seq', 'desc')
+    .execute();
+}
+
 /** Deletes those of these lists that no user has edited, and that no campaign or job uses or has filled. */
 export async function deleteUntouchedLists(tx: Tx, tenantId: string, ids: readonly string[]): Promise<void> {
   await sql`

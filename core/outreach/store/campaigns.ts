@@ -99,7 +99,14 @@ export function listUntaken(
     connectedTo,
     strangersTo,
     q,
-  }: { connectedTo?: readonly string[]; strangersTo?: readonly string[]; q?: string } = {},
+    takenThrough = Number.MAX_SAFE_INTEGER,
+  }: {
+    connectedTo?: readonly string[];
+    strangersTo?: readonly string[];
+    q?: string;
+    /** A lead with a later `seq` counts as not yet taken. */
+    takenThrough?: number;
+  } = {},
 ): Promise<Page<ListedLead>> {
   const connections = (senderIds: readonly string[]): RawBuilder<unknown> =>
     sql`select from relationships where person_id = leads.person_id and account_id = any(${senderIds}) and degree = 1`;
@@ -108,7 +115,8 @@ export function listUntaken(
     listId,
     { limit, cursor },
     sql<SqlBool>`
-    not exists (select from prospects where person_id = leads.person_id and campaign_id = ${jobId}) and ${isPersonWith(q)}
+    not exists (select from prospects where person_id = leads.person_id and campaign_id = ${jobId} and prospects.seq <= ${takenThrough})
+    and ${isPersonWith(q)}
     ${connectedTo ? sql`and exists (${connections(connectedTo)})` : sql``} ${strangersTo ? sql`and not exists (${connections(strangersTo)})` : sql``}`,
   );
 }

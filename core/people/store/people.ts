@@ -21,6 +21,8 @@ export type Sighting = PersonRef &
   Partial<PersonCard> & {
     /** A stored person that this one is known to be, though no id says so. */
     sameAs?: string;
+    /** Its name is from a user's file, and not from LinkedIn. */
+    isHearsay?: boolean;
   };
 
 export const PERSON_COLUMNS = [...IDS, 'firstName', 'lastName', 'headline', 'location'] as const;
@@ -57,13 +59,17 @@ export async function findKnown<Seen extends Sighting>(
 /** Gives the new rows in the order of the sightings, none of which may be stored yet. */
 export function insertPeople(tx: Tx, tenantId: string, sightings: readonly Sighting[]): Person[] {
   if (sightings.length === 0) return [];
-  const rows = sightings.map((seen) => ({ ...combine([seen]), id: randomUUID() }));
+  const rows = sightings.map((seen) => ({
+    ...combine([seen]),
+    id: randomUUID(),
+    isHearsay: isHearsay([seen]),
+  }));
   tx.later.add(
     'people',
     sql`
-    insert into people (tenant_id, created_at, id, public_id, member_id, sales_nav_id, first_name, last_name, headline, location, search_text)
+    insert into people (tenant_id, created_at, id, public_id, member_id, sales_nav_id, first_name, last_name, headline, location, search_text, is_hearsay)
     select ${tenantId}, ${tx.now}, * from json_to_recordset(${JSON.stringify(rows)}) as given(
-      id uuid, "publicId" text, "memberId" text, "salesNavId" text, "firstName" text, "lastName" text, headline text, location text, "searchText" text)`,
+      id uuid, "publicId" text, "memberId" text, "salesNavId" text, "firstName" text, "lastName" text, headline text, location text, "searchText" text, "isHearsay" boolean)`,
   );
   return rows.map((row) => ({ ...row, ...noRemarks(), tenantId, createdAt: tx.now }));
 }
@@ -146,6 +152,12 @@ export async function listPeople(
     );
   if (hasProfile !== undefined) query = query.where('profiles.personId', hasProfile ? 'is not' : 'is', null);
   return readPage(query, page);
+}
+
+/** The first source that has a name decides, as it does in `combine`. */
+export function isHearsay(sources: readonly Sighting[]): boolean {
+  const named = sources.find(({ firstName, lastName }) => firstName || lastName);
+  return named ? (named.isHearsay ?? false) : true;
 }
 
 /** The first source that has a fact gives it. */

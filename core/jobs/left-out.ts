@@ -1,0 +1,39 @@
+import { z } from 'zod';
+
+const leftOutSchema = z.object({
+  reason: z.enum(['limit', 'anonymous', 'not_shown', 'already_listed']),
+  count: z.number().nullable().describe('Null if it is not known.'),
+  message: z.string(),
+});
+
+/** People whom a result lacks although nothing went wrong. Unlike what is `missing`, they leave it complete. */
+export type LeftOut = z.infer<typeof leftOutSchema>;
+
+export const leftOutList = z
+  .array(leftOutSchema)
+  .describe('Whom it did not take although nothing went wrong, and why.');
+
+const MESSAGES = {
+  anonymous: 'LinkedIn shows # only as "LinkedIn Member", without a name or a profile.',
+  not_shown: 'LinkedIn counts # more than it shows, such as hidden profiles.',
+  already_listed: 'It passed over # whom the list already had, or who were erased.',
+};
+
+const number = (count: number): string => count.toLocaleString('en');
+
+/** Nothing for a count of none. */
+export function leftOutIfAny(count: number, reason: keyof typeof MESSAGES): LeftOut[] {
+  return count > 0 ? [{ reason, count, message: MESSAGES[reason].replace('#', number(count)) }] : [];
+}
+
+/** `limit` is such as "100 people". `rest` is null if there are more, and nothing tells how many. */
+export function leftOutByLimit(limit: string, rest: number | null): LeftOut[] {
+  if (rest !== null && rest <= 0) return [];
+  const more = rest === null ? 'There may be more.' : `About ${number(rest)} more were not taken.`;
+  return [{ reason: 'limit', count: rest, message: `It stopped at its limit of ${limit}. ${more}` }];
+}
+
+/** Of any job's result. */
+export function leftOutIn(result: unknown): LeftOut[] {
+  return (result as { leftOut?: LeftOut[] } | null | undefined)?.leftOut ?? [];
+}
