@@ -4,6 +4,7 @@ import type { Reply } from '../../api/contract/operations.js';
 import { useApi } from './api.js';
 import logo from './logo.svg';
 import { key, otherKey, switchTo } from './session.js';
+import { useMay } from './ui/access.js';
 import { Badge } from './ui/bits.js';
 
 const SECTIONS = {
@@ -27,8 +28,6 @@ const SECTIONS = {
   },
 };
 
-const NEED_ALL_ACCOUNTS = ['/webhooks', '/keys'];
-
 export function Brand(): ReactNode {
   return (
     <span className="brand">
@@ -46,6 +45,7 @@ export function Shell({
 }: Reply<'GET /tenant'> & { children: ReactNode }): ReactNode {
   const [path] = useLocation();
   const [isMenuOpen, setMenuOpen] = useState(false);
+  const mayOpen: Record<string, boolean> = { '/webhooks': !keyLimited, '/keys': useMay('allAccounts') };
   const items = useApi('GET /attention').data?.items ?? [];
   const waiting = (...kinds: string[]): number =>
     items.reduce((sum, { kind, count }) => sum + (kinds.includes(kind) ? count : 0), 0);
@@ -71,7 +71,7 @@ export function Shell({
         {Object.entries(SECTIONS).map(([heading, links]) => (
           <nav key={heading} aria-label={heading}>
             {Object.entries(links)
-              .filter(([href]) => !(keyLimited && NEED_ALL_ACCOUNTS.includes(href)))
+              .filter(([href]) => mayOpen[href] ?? true)
               .map(([href, label]) => (
                 <Link
                   key={href}

@@ -32,7 +32,7 @@ function NewKey({ onMade }: { onMade(apiKey: string | null): void }): ReactNode 
     onMade((await api.call('POST /keys', { body, idempotencyKey })).apiKey);
   }
   return (
-    <Form draft="new-key" submit="Create key" onSubmit={create} clears>
+    <Form draft="new-key" needs="allAccounts" submit="Create key" onSubmit={create} clears>
       <div className="grid">
         <Input
           label="Name"

@@ -4,6 +4,7 @@ import { meaningOfNetworkError } from '../../../core/network-errors.js';
 import { EVENT_TYPES } from '../../../core/webhooks/events.js';
 import { api, usePage } from '../api.js';
 import { counted, when, words } from '../format.js';
+import { useMay } from '../ui/access.js';
 import { Badge, Lines, When } from '../ui/bits.js';
 import { ActionButton, ConfirmButton, DialogButton } from '../ui/buttons.js';
 import { DeleteButton } from '../ui/delete-button.js';
@@ -117,6 +118,7 @@ function Controls({
 }): ReactNode {
   const { id, name, url, active, format, heldEvents } = webhook;
   const params = { id };
+  if (!useMay('allAccounts')) return null;
   return (
     <div className="row end">
       <ActionButton
@@ -186,6 +188,7 @@ function Deliveries({ webhooks }: { webhooks: Webhook[] }): ReactNode {
                 ['delivered', 'failed'].includes(status) && (
                   <ActionButton
                     label="Replay"
+                    needs="allAccounts"
                     run={(idempotencyKey) =>
                       api.call('POST /webhooks/deliveries/:id/replay', { params: { id }, idempotencyKey })
                     }

@@ -21,24 +21,34 @@ const pathOf = (field: string): string =>
  */
 export class Draft {
   readonly form = createFormControl<Edits>({ defaultValues: {} });
-  /** The ids of the people whom it is for. */
-  about: string[] = [];
   /** Why the last submit failed. */
   failure: Error | null = null;
   /** The stored value under each field that is on the page. */
   readonly #stored = new Map<string, unknown>();
   readonly #onPage = new Set<string>();
   readonly #uploads = new Set<Promise<unknown>>();
+  #about: string[];
   #attempt: Attempt = newAttempt();
   #isSubmitting = false;
 
   constructor(readonly name?: string) {
     const kept = name ? readKept(name) : null;
-    this.about = kept?.about ?? [];
+    this.#about = kept?.about ?? [];
     this.#attempt = kept?.attempt ?? this.#attempt;
     for (const [path, { base, value, sent }] of Object.entries(kept?.edits ?? {}))
       this.form.setValue(path, new Edit(base, value, sent));
     this.form.subscribe({ formState: { values: true }, callback: () => this.#keep() });
+  }
+
+  /** The ids of the people whom it is for. */
+  get about(): string[] {
+    return this.#about;
+  }
+
+  set about(ids: string[]) {
+    if (isSame(ids, this.#about)) return;
+    this.#about = ids;
+    this.#keep();
   }
 
   get hasEdits(): boolean {
@@ -106,8 +116,9 @@ export class Draft {
 
   settle(path: string, keeps: 'mine' | 'theirs'): void {
     this.failure = null;
-    const mine = new Edit(this.#stored.get(path), this.#shownAt(path));
-    this.form.setValue(path, keeps === 'mine' ? mine : null);
+    const stored = this.#stored.get(path);
+    const mine = new Edit(stored, this.#shownAt(path));
+    this.form.setValue(path, keeps === 'mine' ? mine : (this.#editAt(path)?.yieldingTo(stored) ?? null));
   }
 
   /** Does nothing while a submit is under way, or while a field has a conflict. */
@@ -167,7 +178,7 @@ export class Draft {
 
   #keep(): void {
     if (!this.name) return;
-    const kept = { about: this.about, attempt: this.#attempt, edits: Object.fromEntries(this.#unsaved()) };
+    const kept = { about: this.#about, attempt: this.#attempt, edits: Object.fromEntries(this.#unsaved()) };
     keep(this.name, this.hasEdits || this.#attempt.isInDoubt ? kept : null);
   }
 }

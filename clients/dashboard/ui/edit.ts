@@ -19,6 +19,12 @@ export class Edit {
     return merge(isOwn ? stored : this.base, this.value, stored);
   }
 
+  /** Gives way wherever the two conflict, and keeps the user's other changes. */
+  yieldingTo(stored: unknown): Edit | null {
+    const { value } = merge(this.base, stored, this.value);
+    return isSame(value, stored) ? null : new Edit(stored, value);
+  }
+
   submitted(value: unknown): Edit {
     return new Edit(this.base, this.value, [...this.sent.slice(-2), value]);
   }

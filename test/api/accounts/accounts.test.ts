@@ -58,7 +58,7 @@ describe('connecting an account', () => {
     const user = await system.account({ member: 302 });
     const { cookies } = await system.sandbox.signIn({ member: 302 });
     expect((await user.as('twin').send('POST', '/session', { cookies })).error.action).toContain(
-      'X-User-Id: main',
+      'Renew the account "main"',
     );
   });
 

@@ -26,6 +26,12 @@ test.each([
   expect(merge(BASE, mine, theirs)).toEqual({ value, conflicts: [expect.anything()] });
 });
 
+test("taking the other's text keeps the user's change to another step", () => {
+  const edit = new Edit(BASE, [wait('3d'), price(150)]);
+  expect(edit.yieldingTo([wait('2d'), price(200)]).value).toEqual([wait('3d'), price(200)]);
+  expect(new Edit('Old', 'Mine').yieldingTo('Theirs')).toBeNull();
+});
+
 test("the user's own save is no conflict with what they have typed since", () => {
   const edit = new Edit('Old', 'New and more', ['New ']);
   expect([edit.over('New').conflicts, edit.over('Other').conflicts]).toEqual([[], ['Other']]);
