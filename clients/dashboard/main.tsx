@@ -2,10 +2,10 @@ import { QueryClientProvider } from '@tanstack/react-query';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { Router } from 'wouter';
-import { useHashLocation } from 'wouter/use-hash-location';
 import { queryClient } from './api.js';
 import { App } from './app.js';
 import { ignoreDoubleClicks } from './ui/double-clicks.js';
+import { usePath } from './ui/url-filters.js';
 import './styles/theme.css';
 import './styles/layout.css';
 import './styles/controls.css';
@@ -17,7 +17,7 @@ ignoreDoubleClicks();
 createRoot(document.getElementById('root') as HTMLElement).render(
   <StrictMode>
     <QueryClientProvider client={queryClient}>
-      <Router hook={useHashLocation}>
+      <Router hook={usePath}>
         <App />
       </Router>
     </QueryClientProvider>
