@@ -120,7 +120,9 @@ export const dossierRoutes = [
     params: idParams,
     data: z.object({
       dossier: dossierSchema,
-      settings: z.record(z.string(), z.unknown()).describe('Send them to POST /api/dossiers to rebuild it.'),
+      settings: dossierSettingsSchema
+        .extend({ company: z.string() })
+        .describe('Send them to POST /api/dossiers to rebuild it.'),
     }),
     async handle(call) {
       const job = await getDossierJob(call);

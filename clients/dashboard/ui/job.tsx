@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Reply } from '../../../api/contract/operations.js';
 import type { Progress } from '../../../core/jobs/job.js';
+import { type LeftOut, leftOutIn } from '../../../core/jobs/left-out.js';
 import { type Missing, missingIn } from '../../../core/jobs/missing.js';
 import type { Waiting, WaitReason } from '../../../core/jobs/waiting.js';
 import { api } from '../api.js';
@@ -14,7 +15,7 @@ import { Problem } from './states.js';
 type Job = Pick<
   Reply<'GET /jobs/:jobId'>['job'],
   'id' | 'status' | 'progress' | 'error' | 'endedAt' | 'workflowUrl'
-> & { result?: unknown; missing?: Missing[] };
+> & { result?: unknown; missing?: Missing[]; leftOut?: LeftOut[] };
 
 /** A crawl tells what it lacks while it runs, and any other job in its result. */
 const missingOf = ({ missing, result }: Job): Missing[] => missing ?? missingIn(result);
@@ -115,6 +116,9 @@ export function JobCard({
             .join(' ')}
         </p>
       )}
+      {(job.leftOut ?? leftOutIn(job.result)).map(({ message }) => (
+        <small key={message}>{message}</small>
+      ))}
       {children}
     </Card>
   );

@@ -11,6 +11,7 @@ import { Page } from '../../ui/page.js';
 import { Loaded } from '../../ui/states.js';
 import { Changes } from '../changes.js';
 import { COUNTED } from './campaigns.js';
+import { CrawlPlan } from './crawl-plan.js';
 import { CrawlResults } from './crawl-results.js';
 import { Funnel } from './funnel.js';
 import { Leads } from './leads.js';
@@ -71,10 +72,12 @@ function Actions({ campaign }: { campaign: Campaign }): ReactNode {
         <DraftControls id={id} />
       ) : (
         <>
-          <ActionButton
-            label="Export CSV"
-            run={() => api.download('GET /exports/campaigns/:id', { params: { id } }).then(saveFile)}
-          />
+          {type === 'outreach' && (
+            <ActionButton
+              label="Export CSV"
+              run={() => api.download('GET /exports/campaigns/:id', { params: { id } }).then(saveFile)}
+            />
+          )}
           <JobControls job={campaign} />
         </>
       )}
@@ -116,11 +119,10 @@ export function CampaignPage({ id }: { id: string }): ReactNode {
           {'steps' in campaign ? (
             <OutreachResults campaign={campaign} />
           ) : (
-            <CrawlResults
-              id={id}
-              counts={campaign.counts}
-              keepsToPlace={campaign.settings.keepToPlace === true}
-            />
+            <>
+              <CrawlPlan crawl={campaign} />
+              {campaign.status !== 'draft' && <CrawlResults crawl={campaign} />}
+            </>
           )}
           <Changes about={id} />
         </Page>

@@ -1,18 +1,22 @@
 import type { ReactNode } from 'react';
 import { navigate } from 'wouter/use-hash-location';
+import type { Match } from '../../../../core/lookups/typeahead.js';
 import { api } from '../../api.js';
+import { useDraft } from '../../ui/draft.js';
 import { AccountChoice, Check, Form, Input, TextArea, type Values } from '../../ui/form.js';
 import { Card, Page } from '../../ui/page.js';
 import { Picker } from '../../ui/picker.js';
 import { type Crawl, crawlIn, pickedIn, storedOf, unshownIn } from './crawl-settings.js';
 
 export function CrawlForm({ given: draft }: { given?: Crawl }): ReactNode {
+  const edits = useDraft(draft ? `campaign:${draft.id}` : 'new-crawl');
   const stored = storedOf(draft);
   const { search, match } = stored;
   const unshown = unshownIn(stored);
 
   async function save(values: Values, idempotencyKey: string): Promise<void> {
-    const [body, staysDraft] = [crawlIn(values, draft), values.isOn('draft')];
+    const body = crawlIn(values, draft, (field) => edits.edited<Match | null>(field));
+    const staysDraft = values.isOn('draft');
     const { campaign } = await (draft
       ? api.call('PUT /campaigns/:id', {
           params: { id: draft.id },
@@ -34,19 +38,20 @@ export function CrawlForm({ given: draft }: { given?: Crawl }): ReactNode {
     </button>
   );
   return (
-    <Form
-      draft={draft ? `campaign:${draft.id}` : 'new-crawl'}
-      submit="Start crawl"
-      onSubmit={save}
-      more={saveOnly}
-    >
+    <Form draft={edits} submit="Start crawl" onSubmit={save} more={saveOnly}>
       <Card title="Where it starts" lead="A search, some profiles, or both.">
         <div className="grid">
           <Input label="Name" name="name" required defaultValue={draft?.name ?? ''} />
           {!draft && <AccountChoice />}
         </div>
         <div className="grid tight">
-          <Input label="Keywords" name="keywords" placeholder="engineer" defaultValue={search?.keywords} />
+          <Input
+            label="Keywords"
+            name="keywords"
+            placeholder="engineer"
+            hint="Or the URL of a search on LinkedIn."
+            defaultValue={search?.keywords}
+          />
           <Input label="Job title" name="title" defaultValue={search?.title} />
           <Picker
             label="Place"
@@ -86,7 +91,7 @@ export function CrawlForm({ given: draft }: { given?: Crawl }): ReactNode {
             label="Must not match"
             name="exclude"
             placeholder="recruiter, student"
-            hint="Separate words with commas."
+            hint="Separate words with commas, or put one on each line."
             defaultValue={match?.exclude.join(', ')}
           />
         </div>

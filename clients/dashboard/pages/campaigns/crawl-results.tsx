@@ -1,47 +1,89 @@
-import { type ReactNode, useState } from 'react';
-import { usePage } from '../../api.js';
-import { nameOf, words } from '../../format.js';
+import type { ReactNode } from 'react';
+import type { CrawlReason } from '../../../../core/crawl/crawl.js';
+import { api, saveFile, usePage } from '../../api.js';
+import { count, nameOf, words } from '../../format.js';
 import { Badge, Figures, Lines, Outside } from '../../ui/bits.js';
+import { ActionButton } from '../../ui/buttons.js';
 import { Check } from '../../ui/form.js';
 import { Card } from '../../ui/page.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
+import { useUrlFilter } from '../../ui/url-filters.js';
+import type { Crawl } from './crawl-settings.js';
 
-export function CrawlResults({
-  id,
-  counts,
-  keepsToPlace,
-}: {
-  keepsToPlace: boolean;
-  id: string;
-  counts: Partial<Record<string, number>>;
-}): ReactNode {
-  const [onlyLeads, setOnlyLeads] = useState(true);
-  const [page, paging] = usePage('GET /campaigns/:id/people', {
-    params: { id },
-    query: { lead: onlyLeads || undefined },
-  });
+const REASONS: Record<CrawlReason, string> = {
+  no_match: 'Their headline does not match the rules',
+  excluded: 'Their headline has a word that must not match',
+  connection: 'Already a connection of the account',
+  own_profile: "The account's own profile",
+  elsewhere: "Outside the search's place",
+  hidden: 'Their profile is hidden',
+  failed: 'Their profile could not be read',
+  passed: 'Passed over because of their headline',
+  visited: 'Read, and not taken by the rules',
+  queued: 'Found, and waiting to be read',
+};
+
+const explain = ({ endedAt }: Crawl, reason: CrawlReason): string =>
+  reason === 'queued' && endedAt ? 'Found, but the crawl ended before reading them' : REASONS[reason];
+
+function Nobody({ crawl: { endedAt }, onlyLeads }: { crawl: Crawl; onlyLeads: boolean }): ReactNode {
+  if (!endedAt) return <Empty title="Nobody yet">People appear here as their profiles are read.</Empty>;
+  return (
+    <Empty title={onlyLeads ? 'No leads' : 'Nobody'}>
+      The crawl has ended, and found {onlyLeads ? 'no leads' : 'nobody'}.
+    </Empty>
+  );
+}
+
+export function CrawlResults({ crawl }: { crawl: Crawl }): ReactNode {
+  const { id, counts, reasons } = crawl;
+  const [shown, show] = useUrlFilter('show', 'leads');
+  const onlyLeads = shown === 'leads';
+  const request = { params: { id }, query: { lead: onlyLeads || undefined } };
+  const [page, paging] = usePage('GET /campaigns/:id/people', request);
+  const others = (Object.keys(REASONS) as CrawlReason[]).filter((reason) => reasons[reason]);
+  const otherCount = others.reduce((sum, reason) => sum + (reasons[reason] ?? 0), 0);
   return (
     <Card
       title="People"
-      actions={<Check label="Only leads" checked={onlyLeads} onChange={() => setOnlyLeads(!onlyLeads)} />}
+      actions={
+        <>
+          <Check label="Only leads" checked={onlyLeads} onChange={() => show(onlyLeads ? 'all' : 'leads')} />
+          <ActionButton
+            label="Export CSV"
+            needs="read"
+            run={() => api.download('GET /exports/campaigns/:id', request).then(saveFile)}
+          />
+        </>
+      }
     >
       <Figures
         figures={{
           Leads: counts.leads,
-          Visited: counts.visited,
-          Queued: counts.queued,
-          'Passed over': counts.passed,
-          ...(keepsToPlace && { Elsewhere: counts.elsewhere }),
-          Hidden: counts.hidden,
+          'Not leads': otherCount,
+          'Profiles read': counts.visited,
+          ...(crawl.settings.keepToPlace === true && { Elsewhere: counts.elsewhere }),
         }}
       />
+      {others.length > 0 && (
+        <>
+          <h3>Why the others are not leads</h3>
+          <ul>
+            {others.map((reason) => (
+              <li key={reason}>
+                {explain(crawl, reason)}: <b>{count(reasons[reason] ?? 0)}</b>
+              </li>
+            ))}
+          </ul>
+        </>
+      )}
       <Loaded query={page}>
         {({ people }) => (
           <Table
             rows={people}
             paging={paging}
-            empty={<Empty title="Nobody yet">People appear here as their profiles are read.</Empty>}
+            empty={<Nobody crawl={crawl} onlyLeads={onlyLeads} />}
             columns={{
               Person: (person) => (
                 <Lines
@@ -50,8 +92,11 @@ export function CrawlResults({
                 />
               ),
               Place: ({ location }) => location,
-              State: ({ lead, state, matched }) => (
-                <Lines main={<Badge status={lead ? 'lead' : state} />} sub={matched.join(', ')} />
+              State: ({ reason, matched }) => (
+                <Lines
+                  main={reason ? explain(crawl, reason) : <Badge status="lead" />}
+                  sub={matched.join(', ')}
+                />
               ),
               'Found by': ({ path }) => (
                 <Lines

@@ -1,7 +1,8 @@
 import type { Reply } from '../../../../api/contract/operations.js';
 import { type CrawlSettings, crawlSettingsSchema } from '../../../../core/crawl/crawl.js';
-import { namesPlace } from '../../../../core/crawl/place.js';
-import { isNumericId, type PeopleFilters } from '../../../../core/people/people-search.js';
+import type { Match } from '../../../../core/lookups/typeahead.js';
+import { isNumericId } from '../../../../core/people/people-search.js';
+import { FILTER_LABELS } from '../../../../core/people/search-words.js';
 import type { Values } from '../../ui/form.js';
 
 export type Crawl = Exclude<Reply<'GET /campaigns/:id'>['campaign'], { senders: string[] }>;
@@ -9,7 +10,15 @@ export type Crawl = Exclude<Reply<'GET /campaigns/:id'>['campaign'], { senders: 
 /** Each picker, and the filter that holds the ids of what it names. */
 const PICKERS = { location: 'geoUrn', company: 'currentCompany', school: 'schoolFilter' } as const;
 
-const commaList = (text = ''): string[] => text.split(',').flatMap((word) => word.trim() || []);
+/** Commas, semicolons and line breaks all separate keywords. Quotation marks around one are not part of it. */
+const keywordsIn = (text = ''): string[] =>
+  text.split(/[,;，、\r\n]/).flatMap(
+    (word) =>
+      word
+        .trim()
+        .replace(/^["“](.*)["”]$/, '$1')
+        .trim() || [],
+  );
 
 /** A draft's settings, or the API's defaults for a new crawl. */
 export const storedOf = (draft: Crawl | undefined): Partial<CrawlSettings> =>
@@ -21,58 +30,68 @@ export function pickedIn({ search = {} }: Partial<CrawlSettings>, name: keyof ty
   return [search[name] ?? [], listed ?? []].flat().join(', ');
 }
 
-const UNSHOWN_FILTERS = {
-  firstName: 'first name',
-  lastName: 'last name',
-  pastCompany: 'past company',
-  industry: 'industry',
-  profileLanguage: 'language',
-  network: 'degree of connection',
-  connectionOf: 'whose connections they are',
-} satisfies Partial<Record<keyof PeopleFilters, string>>;
+const SHOWN_FILTERS: string[] = ['keywords', 'title', ...Object.entries(PICKERS).flat()];
 
 /** The filters of a draft that the form has no field for. */
 export function unshownIn({ search = {} }: Partial<CrawlSettings>): string[] {
-  return Object.entries(UNSHOWN_FILTERS).flatMap(([filter, label]) => (filter in search ? label : []));
+  return Object.entries(FILTER_LABELS).flatMap(([filter, label]) =>
+    filter in search && !SHOWN_FILTERS.includes(filter) ? label.toLowerCase() : [],
+  );
 }
 
-function searchIn(values: Values, stored: Partial<CrawlSettings>): PeopleFilters | undefined {
+/** Gives the suggestion that was picked in a field, if any. */
+type PickedBy = (field: string) => Match | null | undefined;
+
+/** A picked suggestion goes by its name, and is also given whole, since two places can have one name. */
+function searchIn(
+  values: Values,
+  stored: Partial<CrawlSettings>,
+  pickedBy: PickedBy,
+): Pick<CrawlSettings, 'search' | 'chosen'> {
   const search = { ...stored.search, keywords: values.text('keywords'), title: values.text('title') };
+  let chosen = stored.chosen ?? [];
   for (const name of Object.keys(PICKERS) as (keyof typeof PICKERS)[]) {
-    if ((values.text(name) ?? '') === pickedIn(stored, name)) continue;
-    // A place goes by its name, which profiles are compared with.
-    const id = name !== 'location' && values.text(`${name}Id`);
-    search[name] = id ? undefined : values.text(name);
-    search[PICKERS[name]] = id ? [id] : undefined;
+    const asked = values.text(name);
+    const picked = pickedBy(`${name}Id`);
+    if (!picked && !values.changed(name)) continue;
+    search[name] = asked;
+    search[PICKERS[name]] = undefined;
+    chosen = chosen.filter(({ filter }) => filter !== name && filter !== PICKERS[name]);
+    if (picked && asked) chosen.push({ ...picked, filter: name, asked });
   }
-  return Object.values(search).some(Boolean) ? search : undefined;
+  return {
+    search: Object.values(search).some(Boolean) ? search : undefined,
+    chosen: chosen.length > 0 ? chosen : undefined,
+  };
 }
 
 function matchIn(values: Values, { match }: Partial<CrawlSettings>): CrawlSettings['match'] {
   const groups = values.lines('groups').map(
     (line) =>
       match?.groups.find(({ keywords }) => keywords.join(', ') === line) ?? {
-        keywords: commaList(line),
+        keywords: keywordsIn(line),
         weight: 1,
         required: false,
       },
   );
-  return { ...match, groups, exclude: commaList(values.text('exclude')) };
+  const exclude = values.changed('exclude') ? keywordsIn(values.text('exclude')) : (match?.exclude ?? []);
+  return { ...match, groups, exclude };
 }
 
 /** What the form does not show, or shows unchanged, stays as the draft has it. */
 export function crawlIn(
   values: Values,
   draft: Crawl | undefined,
+  pickedBy: PickedBy,
 ): Partial<CrawlSettings> & { type: 'crawl'; name: string; seeds: string[] } {
   const stored = storedOf(draft);
-  const search = searchIn(values, stored);
   return {
     ...stored,
     type: 'crawl',
     name: values.text('name') ?? '',
-    search,
-    keepToPlace: namesPlace(search) && values.isOn('keepToPlace'),
+    ...searchIn(values, stored, pickedBy),
+    // The API keeps to a place if the search names one, which a pasted URL may do.
+    keepToPlace: values.isOn('keepToPlace') ? undefined : false,
     seeds: values.lines('seeds'),
     maxProfiles: values.number('maxProfiles'),
     maxDepth: values.number('maxDepth'),

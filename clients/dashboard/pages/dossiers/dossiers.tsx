@@ -23,7 +23,7 @@ export function DossiersPage(): ReactNode {
   return (
     <Page title="Dossiers" lead="A company's leaders, people, hiring and posts, and who you know there.">
       <Card>
-        <Form submit="Compile dossier" onSubmit={compile} inline>
+        <Form draft="dossier" submit="Compile dossier" onSubmit={compile} inline>
           <Picker kind="company" label="Company" name="company" required placeholder={example} />
           <AccountChoice />
         </Form>

@@ -56,27 +56,32 @@ function FromFile({ listId, close }: Props): ReactNode {
 interface Start {
   values: Values;
   request: { userId?: string; idempotencyKey: string };
-  /** The list to add to, or the name of a new one. */
-  target(usualName: string): { listId?: string; name: string };
+  /** The list to add to, or the name of a new one. Without a name, the API names it after what it reads. */
+  target(usualName?: string): { listId?: string; name?: string };
 }
 
 function Source({
   listId,
   close,
+  kind,
   start,
   children,
-}: Props & { start(given: Start): Promise<{ list: { id: string } }>; children: ReactNode }): ReactNode {
+}: Props & {
+  kind: string;
+  start(given: Start): Promise<{ list: { id: string } }>;
+  children: ReactNode;
+}): ReactNode {
   async function submit(values: Values, idempotencyKey: string): Promise<void> {
     const { list } = await start({
       values,
       request: { userId: values.text('userId'), idempotencyKey },
-      target: (usualName) => ({ listId, name: values.text('name') ?? usualName.slice(0, 200) }),
+      target: (usualName) => ({ listId, name: values.text('name') ?? usualName?.slice(0, 200) }),
     });
     close();
     navigate(`/lists/${list.id}`);
   }
   return (
-    <Form submit="Collect leads" onSubmit={submit}>
+    <Form draft={`source:${kind}:${listId ?? 'new'}`} submit="Collect leads" onSubmit={submit}>
       {children}
       {!listId && <Input label="Name of the list" name="name" placeholder="Optional" />}
       <AccountChoice />
@@ -101,15 +106,20 @@ function startSearch({ values, request, target }: Start): Promise<{ list: { id: 
   if (!url && words.length === 0)
     throw new FieldError('url', 'Paste the address of a search, or fill in a field below.');
   const search = words.length > 0 ? { search: { ...filters, url } } : { url };
+  // The API would name a picked place or company by its id.
+  const hasPicked = ['geoUrn', 'currentCompany', 'schoolFilter'].some((name) => values.text(`${name}Id`));
+  const usualName = hasPicked
+    ? `Search: ${words.filter((word) => !word.includes('linkedin.com/')).join(', ')}`
+    : undefined;
   return api.call('POST /lists/search', {
     ...request,
-    body: { ...target(words.join(', ') || 'Search'), ...search, maxResults },
+    body: { ...target(usualName), ...search, maxResults },
   });
 }
 
 function FromSearch(props: Props): ReactNode {
   return (
-    <Source {...props} start={startSearch}>
+    <Source {...props} kind="search" start={startSearch}>
       <Input
         label="Address of the search"
         name="url"
@@ -139,14 +149,14 @@ function FromPost(props: Props): ReactNode {
     api.call('POST /lists/post', {
       ...request,
       body: {
-        ...target('Responses to a post'),
+        ...target(),
         post: values.text('post') ?? '',
         reactions: values.isOn('reactions'),
         comments: values.isOn('comments'),
       },
     });
   return (
-    <Source {...props} start={start}>
+    <Source {...props} kind="post" start={start}>
       <Input
         label="Address of the post"
         name="post"
@@ -169,7 +179,7 @@ function FromCompany(props: Props): ReactNode {
     return api.call('POST /lists/employees', { ...request, body });
   }
   return (
-    <Source {...props} start={start}>
+    <Source {...props} kind="company" start={start}>
       <Picker
         kind="company"
         label="Company"

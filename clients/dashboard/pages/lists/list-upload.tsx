@@ -4,6 +4,7 @@ import type { Reply } from '../../../../api/contract/operations.js';
 import type { ChosenColumns } from '../../../../core/lists/import/roles.js';
 import { api } from '../../api.js';
 import { count, counted } from '../../format.js';
+import { type Draft, useDraft, useField } from '../../ui/draft.js';
 import { FieldError } from '../../ui/faults.js';
 import { Form, Input, TextArea, type Values } from '../../ui/form.js';
 import { useSettled } from '../../ui/search.js';
@@ -52,6 +53,12 @@ function ColumnPreview({ source, chosen, onChange }: PreviewProps): ReactNode {
   );
 }
 
+/** The choices hold only for the file, or the pasted header, that they were made for. */
+function useChoices(draft: Draft, source: string): [Choices, (chosen: Choices) => void] {
+  const [kept, keep] = useField(draft, 'columns', { source: '', chosen: {} as Choices });
+  return [kept.source === source ? kept.chosen : {}, (chosen) => keep({ source, chosen })];
+}
+
 /** Makes a list, or adds to the one given. The columns are shown first, since a running campaign takes new rows at once. */
 export function ListUpload({
   listId,
@@ -61,8 +68,12 @@ export function ListUpload({
   onDone(imported: Imported): void;
 }): ReactNode {
   const [file, setFile] = useState<File>();
-  const [pasted, setPasted] = useState('');
-  const [chosen, setChosen] = useState<Choices>({});
+  const draft = useDraft(`import:${listId ?? 'new'}`);
+  const [pasted, setPasted] = useField(draft, 'pasted', '');
+  const [chosen, setChosen] = useChoices(
+    draft,
+    file ? `${file.name} ${file.size}` : (pasted.split('\n')[0] ?? ''),
+  );
   const previewed = useSettled(pasted.trim());
   const usualName = file?.name.replace(/(?<=.)\.\w+$/, '').slice(0, 200) ?? 'Pasted addresses';
 
@@ -79,26 +90,20 @@ export function ListUpload({
     );
   }
   return (
-    <Form submit="Import" onSubmit={upload}>
+    <Form draft={draft} submit="Import" onSubmit={upload}>
       <Input
         label="File"
         name="file"
         type="file"
         hint="CSV, Excel, JSON or text, with a column of profile addresses. Other columns become fields for your texts."
-        onChange={({ target }) => {
-          setFile(target.files?.[0]);
-          setChosen({});
-        }}
+        onChange={({ target }) => setFile(target.files?.[0])}
       />
       {!file && (
         <TextArea
           label="Or paste addresses"
           name="pasted"
           value={pasted}
-          onChange={({ target }) => {
-            if (target.value.split('\n')[0] !== pasted.split('\n')[0]) setChosen({});
-            setPasted(target.value);
-          }}
+          onChange={({ target }) => setPasted(target.value)}
         />
       )}
       {(file || previewed) && (
@@ -128,7 +133,10 @@ export function ImportReport({
         <Table
           rows={skipped}
           columns={{
-            Row: ({ sheet, row }) => (sheet ? `${sheet}, ${row}` : row),
+            Row: ({ sheet, row, sheetRow = row }) => (sheet ? `${sheet}, ${sheetRow}` : sheetRow),
+            ...(skipped.some(({ name }) => name) && {
+              Name: ({ name }: { name?: string }) => <bdi>{name}</bdi>,
+            }),
             Reason: ({ message }) => message,
           }}
         />

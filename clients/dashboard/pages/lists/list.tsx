@@ -2,28 +2,28 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { navigate } from 'wouter/use-hash-location';
 import type { Reply } from '../../../../api/contract/operations.js';
-import { api, saveFile, useApi } from '../../api.js';
+import { api, useApi } from '../../api.js';
 import { counted } from '../../format.js';
 import { Badge } from '../../ui/bits.js';
-import { ActionButton, DialogButton } from '../../ui/buttons.js';
+import { DialogButton } from '../../ui/buttons.js';
 import { DeleteButton } from '../../ui/delete-button.js';
 import { Form, Input } from '../../ui/form.js';
-import { JobCard, JobControls } from '../../ui/job.js';
 import { Page } from '../../ui/page.js';
 import { Loaded } from '../../ui/states.js';
 import { AddLeads } from './add-leads.js';
 import { Rows } from './rows.js';
+import { PartialBadge, Sources } from './sources.js';
 
 function List({ list, campaigns, sources }: Reply<'GET /lists/:id'>): ReactNode {
   const params = { id: list.id };
-  // The latest is shown after its end only if it has fallen short.
-  const shown = sources.filter(
-    ({ endedAt, error, missing }, index) => !endedAt || (index === 0 && (error || missing.length > 0)),
-  );
   return (
     <Page
       title={list.name}
-      lead={counted(list.size, 'lead')}
+      lead={
+        <>
+          {counted(list.size, 'lead')} <PartialBadge sources={sources} />
+        </>
+      }
       back={{ href: '/lists', label: 'Lists' }}
       actions={
         <>
@@ -41,10 +41,6 @@ function List({ list, campaigns, sources }: Reply<'GET /lists/:id'>): ReactNode 
               </Form>
             )}
           </DialogButton>
-          <ActionButton
-            label="Export CSV"
-            run={() => api.download('GET /exports/lists/:id', { params }).then(saveFile)}
-          />
           <DeleteButton
             label="Delete"
             warning="The list and its rows go for good. The people stay, and so do the results of its campaigns."
@@ -70,18 +66,8 @@ function List({ list, campaigns, sources }: Reply<'GET /lists/:id'>): ReactNode 
           ))}
         </div>
       )}
-      {shown.map((job) => (
-        <JobCard key={job.id} job={job}>
-          <div className="row apart">
-            <span className="soft">
-              Source:{' '}
-              {job.kind === 'crawl' ? <Link href={`/campaigns/${job.id}`}>{job.name}</Link> : job.name}
-            </span>
-            <div className="row">{job.kind !== 'crawl' && <JobControls job={job} />}</div>
-          </div>
-        </JobCard>
-      ))}
-      <Rows list={list} isInUse={campaigns.some(({ endedAt }) => !endedAt)} />
+      <Sources sources={sources} />
+      <Rows list={list} sources={sources} isInUse={campaigns.some(({ endedAt }) => !endedAt)} />
     </Page>
   );
 }

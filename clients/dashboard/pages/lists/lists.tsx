@@ -9,6 +9,7 @@ import { useSearch } from '../../ui/search.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
 import { AddLeads } from './add-leads.js';
+import { SourceStates } from './sources.js';
 
 const MOST_FIELDS_NAMED = 6;
 
@@ -50,6 +51,7 @@ export function ListsPage(): ReactNode {
                   <Lines main={<Link href={`/lists/${id}`}>{name}</Link>} sub={someOf(fields)} />
                 ),
                 Leads: ({ size }) => count(size),
+                Sources: SourceStates,
                 Made: ({ createdAt }) => <When at={createdAt} />,
               }}
             />
