@@ -26,6 +26,7 @@ import { leadControlRoutes } from './outreach/lead-control-routes.js';
 import { campaignLeadRoutes } from './outreach/lead-routes.js';
 import { outreachRoutes } from './outreach/routes.js';
 import { settleRoutes } from './outreach/settle-routes.js';
+import { textRoutes } from './outreach/text-routes.js';
 import { doNotContactRoutes } from './people/do-not-contact-routes.js';
 import { personLeadRoutes } from './people/lead-routes.js';
 import { peopleRoutes } from './people/routes.js';
@@ -48,6 +49,7 @@ const TYPED_ROUTES = {
     ...campaignLeadRoutes,
     ...leadControlRoutes,
     ...settleRoutes,
+    ...textRoutes,
     ...approvalRoutes,
   ],
   Inbox: [...inboxRoutes, ...conversationRoutes, ...savedReplyRoutes],

@@ -24,6 +24,7 @@ import * as editedLists from './0022-edited-lists.js';
 import * as rewrites from './0023-rewrites.js';
 import * as webhookNames from './0024-webhook-names.js';
 import * as reach from './0025-reach.js';
+import * as results from './0026-results.js';
 import * as listFacts from './0028-list-facts.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
@@ -53,5 +54,6 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0023-rewrites': rewrites,
   '0024-webhook-names': webhookNames,
   '0025-reach': reach,
+  '0026-results': results,
   '0028-list-facts': listFacts,
 };

@@ -63,6 +63,17 @@ function atStep<Input, Result>(
 
 const ACTIVE = { status: 'active', reason: null, message: null } as const;
 
+/** The time from which the next wait counts. A step that is passed over, or a branch that is taken at once, does not start it again. */
+function sinceAfter(standing: Standing, to: string | null): Date {
+  const { tx, lead, action } = standing;
+  const step = placeOf(standing)?.step;
+  if (action?.stepId) return tx.now;
+  if (!step || to === step.id || step.id in lead.passed) return lead.stepSince;
+  if (step.type !== 'branch') return tx.now;
+  const wasAccepted = lead.acceptedAt !== null && lead.acceptedAt <= lead.stepSince;
+  return step.if === 'accepted' && lead.invitation && !wasAccepted ? tx.now : lead.stepSince;
+}
+
 async function move(
   standing: Standing,
   { to, note, holds = true }: { to: string | null; note?: string; holds?: boolean },
@@ -70,8 +81,9 @@ async function move(
   const { tx, lead, action } = standing;
   if (action && !action.endedAt) return STALE;
   if (note) noteOnTimeline(tx, lead, { what: note, stepId: lead.stepId ?? undefined });
+  const stepSince = sinceAfter(standing, to);
   if (lead.stepId !== null && to !== lead.stepId) lead.passed[lead.stepId] ??= holds;
-  Object.assign(lead, ACTIVE, { actionId: null }, to !== lead.stepId && { stepId: to, stepSince: tx.now });
+  Object.assign(lead, ACTIVE, { actionId: null, stepId: to, stepSince });
   return saveLeadState(standing, undefined);
 }
 

@@ -22,6 +22,7 @@ import {
 } from '../../core/lists/store/lists.js';
 import { findJobsOnList, findSourcesOf, lockList } from '../../core/lists/store/uses.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
+import type { Tx } from '../../core/store/store.js';
 import { assertVersion, givenVersion, versionFrom, versionSchema } from '../../core/version.js';
 import { deletionRoutes } from '../deletions/deletion-routes.js';
 import { type Call, route } from '../http/route.js';
@@ -74,10 +75,12 @@ export async function importInto(
   call: Call,
   target: { id: string } | { name: string },
   { encoding, ...chosen }: z.infer<typeof importQuery>,
+  prepare?: (tx: Tx) => Promise<void>,
 ): Promise<z.infer<typeof takingLeads.data>> {
   const file = await openTables(call.file(), encoding);
   const { id: tenantId, accountIds } = call.tenant;
   const { id, created } = await call.once(async (tx, id) => {
+    await prepare?.(tx);
     if ('name' in target) await createList(tx, { id, tenantId, name: target.name, accountIds });
     else await noteImport(tx, target.id, accountIds);
     return importLeads(tx, { id: 'id' in target ? target.id : id, tenantId }, file, chosen);

@@ -2,10 +2,12 @@ import { z } from 'zod';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { type Job, lockJob } from '../../core/jobs/store/jobs.js';
 import { applyEdit, type Edit, type EditPlan, planEdit } from '../../core/outreach/edits/edit.js';
+import { nextStepsOf, nextStepsSchema } from '../../core/outreach/edits/next-steps.js';
 import { touchesSchema } from '../../core/outreach/edits/touches.js';
 import { assumptionsSchema } from '../../core/outreach/forecast.js';
 import { correctionsSchema, preview, previewQuery, previewSchema } from '../../core/outreach/preview.js';
 import { findLeadsToMove } from '../../core/outreach/senders.js';
+import { placesOf } from '../../core/outreach/sequence.js';
 import type { Db } from '../../core/store/database.js';
 import { assertEveryStepIsApproved, assertKeepsSafeguards } from '../../core/tenants/agent-limits.js';
 import { givenVersion, versionSchema } from '../../core/version.js';
@@ -20,7 +22,7 @@ import {
   requireSenders,
   storedOutreach,
 } from './campaign.js';
-import { assertOpen, getOutreachCampaign } from './routes.js';
+import { assertCanRunAgain, getOutreachCampaign } from './routes.js';
 
 const { shape } = newOutreachSchema;
 
@@ -72,7 +74,7 @@ async function checkEdit(
   edit: Edit,
   { mayBeUnfinished = false } = {},
 ): Promise<EditPlan> {
-  assertOpen(job);
+  assertCanRunAgain(job);
   const plan = await planEdit(db, job, edit);
   if (mayBeUnfinished) await assertHasFiles(db, plan);
   else await assertCanRun(call, db, plan, await storedOutreach(db, job));
@@ -85,7 +87,8 @@ export const editRoutes = [
     path: '/campaigns/:id',
     name: 'editCampaign',
     needs: 'write_with_approval',
-    summary: "Change an outreach campaign's steps, senders or settings, also while it runs",
+    summary:
+      "Change an outreach campaign's steps, senders or settings, also while it runs or after it has completed",
     description:
       'Each lead goes on from its place. It repeats no step, gets none that is put behind it, and passes over one that is removed. An approved text that the edit changes needs approval again.',
     params: idParams,
@@ -122,7 +125,7 @@ export const editRoutes = [
     params: idParams,
     query: previewQuery,
     body: editSchema.extend({ assume: assumptionsSchema.prefault({}), corrections: correctionsSchema }),
-    data: previewSchema.extend({ touches: touchesSchema }),
+    data: previewSchema.extend({ touches: touchesSchema, nextSteps: nextStepsSchema }),
     async handle(call) {
       const [job, { assume, corrections, ...change }] = [
         await getOutreachCampaign(call, call.params.id),
@@ -133,6 +136,12 @@ export const editRoutes = [
       return {
         ...(await preview(call.store, { ...plan, id: job.id, corrections }, assume, call.query)),
         touches: plan.touches,
+        nextSteps: nextStepsOf(
+          placesOf(inputOf(job, 'outreach').steps),
+          placesOf(plan.settings.steps),
+          plan.moves,
+          call.store.clock.now(),
+        ),
       };
     },
   }),

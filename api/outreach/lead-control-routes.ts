@@ -13,12 +13,7 @@ import { getFieldsOfCampaign } from '../../core/lists/store/lists.js';
 import { admit, endUnbegun } from '../../core/outreach/create.js';
 import { noteOnTimeline } from '../../core/outreach/lead-ending.js';
 import { releaseHold } from '../../core/outreach/lead-holds.js';
-import {
-  assertOutcomeAllowsRetry,
-  findLastReply,
-  restartLead,
-  resumeLead,
-} from '../../core/outreach/restart-lead.js';
+import { assertCanRetry, findLastReply, restartLead, resumeLead } from '../../core/outreach/restart-lead.js';
 import { chooseSender } from '../../core/outreach/senders.js';
 import { corrected } from '../../core/outreach/settle.js';
 import { findLead, type Lead, saveLead } from '../../core/outreach/store/leads.js';
@@ -28,7 +23,7 @@ import { DAY } from '../../core/time.js';
 import { route } from '../http/route.js';
 import { letStepEnd } from '../jobs/control.js';
 import { type LeadCall, locateLead, NO_SUCH_LEAD, oneLead, showLead } from './lead-routes.js';
-import { assertOpen } from './routes.js';
+import { assertCanRunAgain, assertOpen } from './routes.js';
 
 /** One who has not begun has only a row in the list. */
 type Target = { campaign: Job; job?: Job } & (
@@ -128,8 +123,9 @@ export const leadControlRoutes = [
     }),
     async handle(call) {
       await changeLead(call, async (tx, { campaign, lead, listed }) => {
-        if (campaign.status !== 'completed' || listed) assertOpen(campaign);
+        assertCanRunAgain(campaign);
         if (lead) return resumeLead(tx, campaign, lead, call.body);
+        assertOpen(campaign);
         if (!(await findLastReply(tx, listed.personId))) return;
         const { id: jobId } = await admitNow(tx, campaign, listed);
         await resumeLead(tx, campaign, (await findLead(tx.db, { jobId })) as Lead, call.body);
@@ -160,7 +156,9 @@ export const leadControlRoutes = [
     method: 'POST',
     path: '/campaigns/:id/leads/:person/retry',
     name: 'retryLead',
-    summary: 'Go on with a held, failed or stopped lead from where it stood, with any values corrected',
+    summary:
+      'Go on with a held, failed, stopped or skipped lead from where it stood, with any values corrected',
+    description: 'A campaign that has completed runs again for it.',
     body: z
       .strictObject({
         firstName: correction,
@@ -174,22 +172,24 @@ export const leadControlRoutes = [
       .partial(),
     async handle(call) {
       await changeLead(call, async (tx, { campaign, job, lead }) => {
-        assertOpen(campaign);
-        if (!lead)
+        assertCanRunAgain(campaign);
+        if (!lead) {
+          assertOpen(campaign);
           throw new AndanteError('conflict', 'The lead has not begun.', 'It begins when a sender has room.');
-        if (lead.endedAt && lead.status !== 'failed' && lead.status !== 'stopped')
+        }
+        if (lead.endedAt && !['failed', 'stopped', 'skipped'].includes(lead.status))
           throw new AndanteError(
             'conflict',
             `The lead is ${lead.status}.`,
-            'Only a held, failed or stopped lead can be retried. Resume one that has replied or was skipped.',
+            'Only a held, failed, stopped or skipped lead can be retried. Resume one that has replied.',
           );
-        await assertOutcomeAllowsRetry(tx, campaign, lead);
+        lead.facts = corrected(await getFieldsOfCampaign(tx.db, campaign.id), lead.facts, call.body);
+        await assertCanRetry(tx, campaign, lead);
         await releaseHold(tx, lead);
         if (lead.endedAt) await restartLead(tx, campaign, lead);
         else if (job) wakeJob(tx, job);
         noteOnTimeline(tx, lead, { what: 'retried' });
-        const columns = await getFieldsOfCampaign(tx.db, campaign.id);
-        await saveLead(tx, { ...lead, facts: corrected(columns, lead.facts, call.body) });
+        await saveLead(tx, lead);
         wakeJob(tx, campaign);
       });
       return showLead(call);

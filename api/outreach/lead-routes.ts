@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { notFound } from '../../core/errors.js';
-import type { Job } from '../../core/jobs/store/jobs.js';
+import { type Job, lockJob } from '../../core/jobs/store/jobs.js';
+import { findCampaignsThatCanRunOn } from '../../core/lists/store/filling.js';
 import { type ListedLead, listLeads } from '../../core/lists/store/lists.js';
 import {
   type CampaignLead,
@@ -8,6 +9,7 @@ import {
   presentCampaignLeads,
   presentQueued,
 } from '../../core/outreach/campaign-lead.js';
+import { runAgain } from '../../core/outreach/restart-lead.js';
 import { getOutreach, listUntaken } from '../../core/outreach/store/campaigns.js';
 import { findLead, type Lead, listCampaignLeads } from '../../core/outreach/store/leads.js';
 import { findPerson } from '../../core/people/store/people.js';
@@ -15,7 +17,7 @@ import { nextCursor, pageQuery } from '../../core/schemas.js';
 import { type Call, route } from '../http/route.js';
 import { found, idParams, personRefOf, wordsQuery } from '../http/schemas.js';
 import { importInto, importQuery, takingLeads } from '../lists/routes.js';
-import { assertOpen, getOutreachCampaign } from './routes.js';
+import { assertCanRunAgain, getOutreachCampaign } from './routes.js';
 
 export const NO_SUCH_LEAD = notFound('lead', '/api/campaigns/{id}/leads');
 
@@ -97,13 +99,18 @@ export const campaignLeadRoutes = [
     ...takingLeads,
     path: '/campaigns/:id/leads',
     name: 'addCampaignLeads',
-    summary: "Add leads to a running campaign's list",
+    summary: "Add leads to a campaign's list. A campaign that has completed runs again for them.",
     params: idParams,
     query: importQuery,
     async handle(call) {
       const campaign = await getOutreachCampaign(call, call.params.id);
-      assertOpen(campaign);
-      return importInto(call, { id: (await getOutreach(call.store.db, campaign.id)).listId }, call.query);
+      assertCanRunAgain(campaign);
+      const { listId } = await getOutreach(call.store.db, campaign.id);
+      return importInto(call, { id: listId }, call.query, async (tx) => {
+        // The import locks them too, and they must be taken in this order.
+        for (const id of await findCampaignsThatCanRunOn(tx.db, listId)) await lockJob(tx, id);
+        await runAgain(tx, await lockJob(tx, campaign.id));
+      });
     },
   }),
   route({

@@ -14,7 +14,8 @@ import {
   funnelOfInMail,
   leadsByStep,
 } from '../../core/outreach/store/funnel.js';
-import { localTime } from '../../core/pacing/calendar.js';
+import { resultsByText } from '../../core/outreach/variant-results.js';
+import { localTime, timeZoneSchema } from '../../core/pacing/calendar.js';
 import { compareVariants, comparisonSchema } from '../../core/reports/variants.js';
 import { getCampaign } from '../campaigns/campaign.js';
 import { type Call, route } from '../http/route.js';
@@ -46,6 +47,10 @@ const funnelSchema = z.object({
     z.object({
       stepId: z.string(),
       variant: z.string(),
+      text: z
+        .string()
+        .nullable()
+        .describe('Its template. Null for a text that has since been rewritten or removed.'),
       sent: z.number(),
       accepted: z.number(),
       replied: z.number(),
@@ -63,7 +68,10 @@ const funnelSchema = z.object({
     .meta({ title: 'InMailResults' })
     .nullable()
     .describe('Null if the campaign has never had an InMail step. InMails also count as `messaged`.'),
-  byDay: z.array(z.object({ date: z.string(), ...stages })).describe("In the first sender's time zone."),
+  byDay: z
+    .array(z.object({ date: z.string(), ...stages }))
+    .describe('A lead counts as messaged on the day of its first message.'),
+  timeZone: z.string().describe('Of the days.'),
 });
 
 export async function getOutreachCampaign(call: Call, id: string): Promise<Job> {
@@ -78,16 +86,31 @@ export async function getOutreachCampaign(call: Call, id: string): Promise<Job> 
   );
 }
 
-export function assertOpen(campaign: Job): void {
-  if (hasEnded(campaign))
+/** A completed campaign can run again. One that was cancelled or has failed cannot. */
+export function assertCanRunAgain(campaign: Job): void {
+  if (hasEnded(campaign) && campaign.status !== 'completed')
     throw new AndanteError(
       'conflict',
       `The campaign has ended: its status is ${campaign.status}.`,
-      'Start a new one. With `keepOpen` it waits for more leads.',
+      'Duplicate it, and start the copy.',
     );
 }
 
-async function funnelOf({ store: { db } }: Call, job: Job): Promise<z.infer<typeof funnelSchema>> {
+export function assertOpen(campaign: Job): void {
+  assertCanRunAgain(campaign);
+  if (hasEnded(campaign))
+    throw new AndanteError(
+      'conflict',
+      'The campaign has completed, and no lead of it is under way.',
+      'To run it again, add leads to it, or resume or retry a lead that has ended.',
+    );
+}
+
+async function funnelOf(
+  { store: { db } }: Call,
+  job: Job,
+  timeZone: string | undefined,
+): Promise<z.infer<typeof funnelSchema>> {
   const [senders, variants, here, moves] = await Promise.all([
     funnelBySender(db, job.id),
     funnelByVariant(db, job.id),
@@ -95,7 +118,7 @@ async function funnelOf({ store: { db } }: Call, job: Job): Promise<z.infer<type
     funnelByTime(db, job.id),
   ]);
   const outreach = await getOutreach(db, job.id);
-  const zone = (await getSenders(db, outreach))[0]?.timeZone ?? 'UTC';
+  const zone = timeZone ?? (await getSenders(db, outreach))[0]?.timeZone ?? 'UTC';
   const { steps, removedSteps, maxInMailCredits: maxCredits } = inputOf(job, 'outreach');
   const everyStep = [
     ...[...placesOf(steps).values()].map(({ id, position, step }) => ({ id, position, type: step.type })),
@@ -136,24 +159,18 @@ async function funnelOf({ store: { db } }: Call, job: Job): Promise<z.infer<type
         here: here.find(({ stepId }) => stepId === id)?.count ?? 0,
       }))
       .filter(({ removed, done }) => !removed || done > 0),
-    byVariant: variants.flatMap(({ variant, done, ...row }) =>
-      variant === null
-        ? []
-        : {
-            ...row,
-            variant,
-            sent: done,
-            acceptanceRate:
-              everyStep.find(({ id }) => id === row.stepId)?.type === 'invite'
-                ? share(row.accepted, done)
-                : null,
-            replyRate: share(row.replied, done),
-          },
-    ),
+    byVariant: resultsByText(placesOf(steps), variants).map(({ done, ...row }) => ({
+      ...row,
+      sent: done,
+      acceptanceRate:
+        everyStep.find(({ id }) => id === row.stepId)?.type === 'invite' ? share(row.accepted, done) : null,
+      replyRate: share(row.replied, done),
+    })),
     inmail: everyStep.some(({ type }) => type === 'inmail')
       ? { ...(await funnelOfInMail(db, job.id)), creditsSpent: outreach.creditsSpent, maxCredits }
       : null,
     byDay: [...days].map(([date, counts]) => ({ date, ...counts })),
+    timeZone: zone,
   };
 }
 
@@ -185,10 +202,18 @@ export const outreachRoutes = [
     name: 'getFunnel',
     summary: "Show an outreach campaign's results in all, and by sender, step, variant and day",
     params: idParams,
+    query: z.object({
+      timeZone: timeZoneSchema.optional().describe("Of the days. Unless given, the first sender's."),
+    }),
     data: z.object({ funnel: funnelSchema.extend({ comparisons: z.array(comparisonSchema) }) }),
     async handle(call) {
-      const funnel = await funnelOf(call, await getOutreachCampaign(call, call.params.id));
-      return { funnel: { ...funnel, comparisons: compareVariants(funnel.byVariant) } };
+      const funnel = await funnelOf(
+        call,
+        await getOutreachCampaign(call, call.params.id),
+        call.query.timeZone,
+      );
+      const comparisons = compareVariants(funnel.byVariant.filter(({ text }) => text !== null));
+      return { funnel: { ...funnel, comparisons } };
     },
   }),
 ];

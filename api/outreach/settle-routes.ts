@@ -1,15 +1,16 @@
 import { z } from 'zod';
+import { getAccount } from '../../core/accounts/store/accounts.js';
 import { endJob } from '../../core/jobs/ending.js';
+import { inputOf } from '../../core/jobs/inputs.js';
 import { lockJob } from '../../core/jobs/store/jobs.js';
 import { wakeJob } from '../../core/jobs/wake.js';
-import { noteOnTimeline } from '../../core/outreach/lead-ending.js';
 import { PERSON_HOLDS } from '../../core/outreach/outreach.js';
-import { settledFor, subjectOf } from '../../core/outreach/settle.js';
-import { findLead, type Lead, listCampaignLeads, saveLead } from '../../core/outreach/store/leads.js';
+import { believe, subjectOf } from '../../core/outreach/settle.js';
+import { findLead, type Lead, listCampaignLeads } from '../../core/outreach/store/leads.js';
 import { findByIds } from '../../core/people/store/people.js';
 import { type Call, route } from '../http/route.js';
 import { idParams, personRefOf } from '../http/schemas.js';
-import { assertOpen, getOutreachCampaign } from './routes.js';
+import { assertCanRunAgain, getOutreachCampaign } from './routes.js';
 
 const MOST_AT_ONCE = 1000;
 
@@ -38,7 +39,7 @@ const settlementSchema = z.strictObject({
 });
 type Settlement = z.infer<typeof settlementSchema>;
 
-/** False if the lead has moved on since it was seen. Its job is locked before its campaign, as the worker does. */
+/** False if the lead has moved on since it was seen, or must stay held. Its job is locked before its campaign, as the worker does. */
 function settle(
   { store }: Call,
   { jobId, campaignId, reason }: Lead,
@@ -46,23 +47,18 @@ function settle(
 ): Promise<boolean> {
   return store.transact(async (tx) => {
     const job = await lockJob(tx, jobId ?? '');
-    await lockJob(tx, campaignId);
+    const settings = inputOf(await lockJob(tx, campaignId), 'outreach');
     const [lead, subject] = [await findLead(tx.db, { jobId: job.id }), subjectOf(reason)];
     if (lead?.status !== 'held' || lead.reason !== reason) return false;
-    if (decision === 'stop') await endJob(tx, job, { status: 'cancelled' });
-    else if (subject) {
-      const source = decision === 'trust_list' ? 'list' : 'linkedin';
-      noteOnTimeline(tx, lead, { what: `settled: ${decision}` });
-      await saveLead(tx, {
-        ...lead,
-        facts: settledFor(lead.facts, subject, source),
-        status: 'active',
-        reason: null,
-        message: null,
-      });
-    } else return false;
+    if (decision === 'stop') {
+      await endJob(tx, job, { status: 'cancelled' });
+      wakeJob(tx, job);
+      return true;
+    }
+    if (!subject) return false;
     wakeJob(tx, job);
-    return true;
+    const account = await getAccount(tx.db, job.accountId ?? '');
+    return believe({ tx, account, settings, lead }, subject, decision === 'trust_list' ? 'list' : 'linkedin');
   });
 }
 
@@ -78,7 +74,7 @@ export const settleRoutes = [
     async handle(call) {
       const { store, tenant, body } = call;
       const campaign = await getOutreachCampaign(call, call.params.id);
-      assertOpen(campaign);
+      assertCanRunAgain(campaign);
       const sightings = body.people?.map(personRefOf).map((ref) => ('id' in ref ? { sameAs: ref.id } : ref));
       const named =
         sightings && new Set((await findByIds(store.db, tenant.id, sightings)).map(({ id }) => id));

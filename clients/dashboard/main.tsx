@@ -11,6 +11,7 @@ import './styles/layout.css';
 import './styles/controls.css';
 import './styles/content.css';
 import './styles/daily-work.css';
+import './styles/sequence.css';
 
 ignoreDoubleClicks();
 

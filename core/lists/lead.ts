@@ -22,6 +22,8 @@ export interface LeadFacts {
   fields: Record<string, string>;
   /** In a campaign: the values that the owner has typed in. */
   corrected?: ('firstName' | 'lastName' | 'company' | 'title')[];
+  /** In a campaign: the fields that the owner has typed in, by `nameKey`. */
+  correctedFields?: string[];
   /** In a campaign: whom the owner believes about this lead. */
   settled?: Partial<Record<Subject, Source>>;
 }

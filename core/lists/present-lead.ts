@@ -6,7 +6,13 @@ import type { LeadFacts, leadSchema } from './lead.js';
 
 export function presentLead(
   personId: string,
-  { details, corrected: _corrected, settled: _settled, ...lead }: LeadFacts,
+  {
+    details,
+    corrected: _corrected,
+    correctedFields: _correctedFields,
+    settled: _settled,
+    ...lead
+  }: LeadFacts,
   person: PersonSummary & Remarks,
 ): z.infer<typeof leadSchema> {
   const names = (lead.firstName ?? lead.lastName) ? lead : person;

@@ -13,7 +13,7 @@ import { assertVersion, versionFrom } from '../version.js';
 import { changedFacts } from './changed-facts.js';
 import { FIELD_ROLES, type ListFields } from './field-roles.js';
 import { MOST_FIELDS } from './import/fields.js';
-import { findOpenCampaignsOn } from './store/filling.js';
+import { findCampaignsThatCanRunOn } from './store/filling.js';
 import { addListFields, type List, type ListedLead, listLeads, markEdited } from './store/lists.js';
 import { changeFactsInStoppedCampaigns, deleteRow, saveRow } from './store/rows.js';
 import { lockList } from './store/uses.js';
@@ -56,7 +56,7 @@ export const versionOfRow = ({ facts }: ListedLead): string => versionFrom(facts
 interface LockedRow {
   list: List;
   row: ListedLead;
-  /** Those on the list that have not ended, and the leads that they have made of the row. */
+  /** Those on the list that can still send, and the leads that they have made of the row. */
   campaigns: Job[];
   leads: Lead[];
 }
@@ -64,7 +64,7 @@ interface LockedRow {
 /** Locks in the worker's order: leads, campaigns, the list. Then it looks again, for any that began meanwhile. */
 async function lockRow(tx: Tx, listId: string, personId: string): Promise<LockedRow> {
   async function lockUses(): Promise<Pick<LockedRow, 'campaigns' | 'leads'>> {
-    const ids = await findOpenCampaignsOn(tx.db, listId);
+    const ids = await findCampaignsThatCanRunOn(tx.db, listId);
     const leads = (await findLeadsOfPerson(tx.db, personId)).filter(({ campaignId }) =>
       ids.includes(campaignId),
     );

@@ -8,12 +8,17 @@ import { leadSchema } from '../lists/lead.js';
 import { presentLead } from '../lists/present-lead.js';
 import type { ListedLead } from '../lists/store/lists.js';
 import { findPeopleOf } from '../people/store/people.js';
+import { findProfiles } from '../people/store/profiles.js';
 import { timestamp } from '../schemas.js';
 import type { Db } from '../store/database.js';
-import { LEAD_STATUSES, timelineEntrySchema } from './outreach.js';
+import { believedFacts } from '../wording/believed.js';
+import { trustedSource } from '../wording/values.js';
+import { hasReachedEnd } from './lead-ending.js';
+import { LEAD_STATUSES } from './outreach.js';
 import { placesOf } from './sequence.js';
 import { getSenders } from './store/campaigns.js';
 import type { LeadWithJob } from './store/leads.js';
+import { momentSchema, timelinesOf } from './timeline.js';
 
 export const campaignLeadSchema = leadSchema
   .extend({
@@ -30,12 +35,15 @@ export const campaignLeadSchema = leadSchema
       .string()
       .nullable()
       .describe('If its next step is a wait, the type of the step after that.'),
+    hasStepsLeft: z
+      .boolean()
+      .describe('False once it has come to the end of its sequence, and cannot be resumed.'),
     waiting: progressSchema.shape.waiting,
     invitedAt: timestamp.nullable(),
     acceptedAt: timestamp.nullable(),
     repliedAt: timestamp.nullable(),
     endedAt: timestamp.nullable(),
-    timeline: z.array(timelineEntrySchema),
+    timeline: z.array(momentSchema),
   })
   .meta({ title: 'CampaignLead' });
 export type CampaignLead = z.infer<typeof campaignLeadSchema>;
@@ -56,30 +64,36 @@ export async function presentCampaignLeads(
   campaign: Job,
   leads: readonly LeadWithJob[],
 ): Promise<CampaignLead[]> {
-  const places = placesOf(inputOf(campaign, 'outreach').steps);
+  const { steps, trust } = inputOf(campaign, 'outreach');
+  const places = placesOf(steps);
   const senders = await getSenders(db, { senderIds: leads.flatMap(({ accountId }) => accountId ?? []) });
   const people = await findPeopleOf(db, 'prospects', leads);
+  const believingLinkedIn = leads.filter(({ facts }) =>
+    (['name', 'job'] as const).some((subject) => trustedSource({ facts, trust }, subject) === 'linkedin'),
+  );
+  const profiles = await findProfiles(
+    db,
+    believingLinkedIn.map(({ personId }) => personId),
+  );
+  const timelines = await timelinesOf(db, leads);
   return leads.flatMap((lead) => {
     const person = people.get(lead.id);
     if (!person) return [];
-    const { createdAt, acceptedAt, repliedAt, endedAt } = lead;
-    const { job } = lead;
+    const { job, endedAt } = lead;
     const place = endedAt ? undefined : places.get(lead.stepId ?? '');
-    const moments = Object.entries({
-      began: job && createdAt,
-      accepted: acceptedAt,
-      replied: repliedAt,
-    }).flatMap(([what, at]) => (at ? { what, at: at.toISOString() } : []));
+    const profile = profiles.get(lead.personId);
+    const facts = profile ? believedFacts({ facts: lead.facts, person, profile, trust }) : lead.facts;
     return {
       ...lead,
-      ...presentLead(person.id, lead.facts, person),
+      ...presentLead(person.id, facts, person),
       sender: senders.find(({ id }) => id === lead.accountId)?.userId ?? null,
       workflowId: job?.workflowId ?? null,
       nextStep: place ? { id: place.id, type: place.step.type } : null,
       stepAfterWait: (place?.step.type === 'wait' && places.get(place.next ?? '')?.step.type) || null,
       lacks: lead.reason === 'missing_value' || lead.reason === 'mentions_erased' ? lead.lacks : [],
+      hasStepsLeft: !hasReachedEnd(lead),
       waiting: waitingOf(campaign, lead),
-      timeline: [...moments, ...lead.timeline].sort((first, second) => first.at.localeCompare(second.at)),
+      timeline: timelines.get(lead.id) ?? [],
     };
   });
 }
@@ -102,6 +116,7 @@ export function presentQueued(campaign: Job, { personId, facts, person }: Listed
     ...unset,
     status: 'queued',
     lacks: [],
+    hasStepsLeft: true,
     waiting:
       campaign.status === 'draft'
         ? campaign.waiting

@@ -17,6 +17,7 @@ import type { Lead } from './store/leads.js';
 import type { Addressing, Wordable, Wording } from './texts/lead-text.js';
 import { wordingFor, writingTo } from './texts/lead-text.js';
 import { type ApproversWords, keptWords } from './texts/rewrites.js';
+import { variantDigestOf } from './variant-results.js';
 
 const ACCEPTED_MEANWHILE = new AndanteError(
   'already_connected',
@@ -63,6 +64,7 @@ async function beginAction(
     originToken: place && originTokenOf(lead, place.id),
     text,
     variant: text ? words?.variant : null,
+    variantDigest: place && words && variantDigestOf(place.step, words.variant),
     options: place &&
       words && {
         ...enclosuresOf(place, { subject }),
@@ -147,6 +149,7 @@ export async function draftAction(
   await updateAction(tx, current, {
     text: wording?.text,
     variant: wording?.variant,
+    variantDigest: place && wording && variantDigestOf(place.step, wording.variant),
     options: JSON.stringify(options),
   });
   return current;

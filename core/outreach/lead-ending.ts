@@ -11,6 +11,11 @@ export function noteOnTimeline(tx: Tx, lead: Lead, entry: Omit<TimelineEntry, 'a
   lead.timeline.push({ at: tx.now.toISOString(), ...entry });
 }
 
+/** Such a lead has nothing to go on with, so it cannot be resumed. */
+export function hasReachedEnd({ status, stepId }: Lead): boolean {
+  return status === 'completed' || status === 'not_accepted' || (status === 'replied' && stepId === null);
+}
+
 export function endingColumns(
   tx: Tx,
   { status, reason, message }: LeadEnding,

@@ -9,10 +9,10 @@ import { findContacts } from '../people/store/contacts.js';
 import type { Tx } from '../store/store.js';
 import { recordEvent } from '../webhooks/record-event.js';
 import { createLeadJob } from './create.js';
-import { noteOnTimeline } from './lead-ending.js';
+import { hasReachedEnd, noteOnTimeline } from './lead-ending.js';
 import { releaseHold } from './lead-holds.js';
 import { findObstacleOf } from './obstacles.js';
-import { LEAD_REASONS } from './outreach.js';
+import { LEAD_REASONS, type LeadReason } from './outreach.js';
 import { chooseSender, withNewSender } from './senders.js';
 import { closeQueue, getOutreach } from './store/campaigns.js';
 import type { Lead } from './store/leads.js';
@@ -45,15 +45,25 @@ export async function restartLead(tx: Tx, campaign: Job, lead: Lead): Promise<vo
     endedAt: null,
   });
   updateJob(tx, campaign, { done: campaign.done - 1 });
+  await runAgain(tx, campaign);
 }
 
-/** Its last lead's reply often completes a campaign. It runs again for the lead that is resumed, and not for what its list has gained since. */
-async function reopen(tx: Tx, campaign: Job): Promise<void> {
+/** Starts a completed campaign's workflow again. The caller must hold the campaign's lock. */
+export async function reopen(tx: Tx, campaign: Job): Promise<void> {
   const { id: jobId, kind, name } = campaign;
-  await closeQueue(tx, jobId);
   updateJob(tx, campaign, { status: 'running', statusChangedAt: tx.now, result: null });
-  tx.afterCommit({ ...startCommandOf(campaign, 'Outreach, opened again for a resumed lead'), isAgain: true });
+  tx.afterCommit({
+    ...startCommandOf(campaign, 'Outreach, opened again after it had completed'),
+    isAgain: true,
+  });
   await recordEvent(tx, campaign, 'campaign_resumed', { jobId, kind, name });
+}
+
+/** A completed campaign runs again for the leads that the owner gives it now, and not for what its list has gained meanwhile. */
+export async function runAgain(tx: Tx, campaign: Job): Promise<void> {
+  if (campaign.status !== 'completed') return;
+  await closeQueue(tx, campaign.id);
+  await reopen(tx, campaign);
 }
 
 /** Null if they have never written to the tenant. */
@@ -80,19 +90,23 @@ const HAS_MEETING = new AndanteError(
   'To go on with the sequence all the same, resume the lead.',
 );
 
-/** Refuses a retry that the person's outcome would end at once. */
-export async function assertOutcomeAllowsRetry(tx: Tx, campaign: Job, lead: Lead): Promise<void> {
+const refusalFor = (obstacle: LeadReason): AndanteError =>
+  new AndanteError(
+    obstacle === 'do_not_contact' ? obstacle : 'conflict',
+    `The lead cannot go on. ${LEAD_REASONS[obstacle]}`,
+    "Change the list or the campaign's setting that stands in the way, and resume it then.",
+  );
+
+/** Refuses a retry that the person's outcome would end at once, or of a lead that would be skipped again. */
+export async function assertCanRetry(tx: Tx, campaign: Job, lead: Lead): Promise<void> {
   const obstacle = await findObstacleOf(tx, campaign, lead);
   if (obstacle === 'not_interested') throw NOT_INTERESTED;
   if (obstacle === 'meeting') throw HAS_MEETING;
+  if (obstacle && lead.status === 'skipped') throw refusalFor(obstacle);
 }
 
 async function bringBack(tx: Tx, campaign: Job, lead: Lead): Promise<void> {
-  if (
-    lead.status === 'completed' ||
-    lead.status === 'not_accepted' ||
-    (lead.status === 'replied' && lead.stepId === null)
-  )
+  if (hasReachedEnd(lead))
     throw new AndanteError(
       'conflict',
       'The lead has come to the end of its sequence.',
@@ -100,14 +114,8 @@ async function bringBack(tx: Tx, campaign: Job, lead: Lead): Promise<void> {
     );
   await restartLead(tx, campaign, lead);
   const obstacle = await findObstacleOf(tx, campaign, lead);
-  if (obstacle)
-    throw new AndanteError(
-      obstacle === 'do_not_contact' ? obstacle : 'conflict',
-      `The lead cannot go on. ${LEAD_REASONS[obstacle]}`,
-      "Change the list or the campaign's setting that stands in the way, and resume it then.",
-    );
+  if (obstacle) throw refusalFor(obstacle);
   noteOnTimeline(tx, lead, { what: 'resumed' });
-  if (campaign.status === 'completed') await reopen(tx, campaign);
 }
 
 /** Lets a lead go on from its place, whether it is paused or has been ended. Takes its job and its campaign locked. */

@@ -1,4 +1,5 @@
 import { AndanteError, notFound } from '../errors.js';
+import { countOutcome } from '../outreach/interest.js';
 import { wakeLeadsOfPeople } from '../outreach/wake-leads.js';
 import type { Tx } from '../store/store.js';
 import { assertVersion } from '../version.js';
@@ -54,7 +55,10 @@ export async function changeRemarks(
   );
   if (changed.length === 0) return before;
   await saveRemarks(tx, before.id, after);
-  if (changed.includes('outcome')) await wakeLeadsOfPeople(tx, [before.id]);
+  if (changed.includes('outcome')) {
+    await countOutcome(tx, before.id, after.outcome);
+    await wakeLeadsOfPeople(tx, [before.id]);
+  }
   const { tags, note, outcome } = after;
   await recordEvent(tx, { tenantId, accountId: null }, 'person_updated', {
     person: aboutPerson(before),

@@ -23,7 +23,9 @@ const countsSchema = z.object({
   accepted: z.number(),
   messaged: z.number().describe('Leads, on the day of their first message.'),
   replied: z.number(),
-  interested: z.number().describe('Those whose outcome is `interested` or `meeting`.'),
+  interested: z
+    .number()
+    .describe('Leads, on the day on which they were first marked `interested` or `meeting`.'),
 });
 
 const rowSchema = z.object({

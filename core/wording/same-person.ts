@@ -177,3 +177,8 @@ export function compareNames(listed: Names, profile: Names): Comparison {
   const { firstName } = cleanNames(listed);
   return comparison === 'same' && firstName && !bearsOut(real, firstName) ? 'different' : comparison;
 }
+
+/** Unlike a mistyped first name, this means that the row was written about somebody else. */
+export function isOtherPerson(listed: Names, profile: Names): boolean {
+  return comparePeople(formsOf(listed), formsOf(profile)) === 'different';
+}

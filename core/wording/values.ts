@@ -35,7 +35,10 @@ export interface Addressee {
   trust: Trust;
 }
 
-export function trustedSource({ facts, trust }: Addressee, subject: Subject): Source {
+export function trustedSource(
+  { facts, trust }: Pick<Addressee, 'facts' | 'trust'>,
+  subject: Subject,
+): Source {
   return facts.settled?.[subject] ?? sourceFor(subject, trust);
 }
 

@@ -39,6 +39,10 @@ export async function openBrowser({ args = [], expected } = {}) {
 export function withShortcuts(page) {
   return Object.assign(page, {
     press: (name, within = page) => within.getByRole('button', { name, exact: true }).first().click(),
+    async pick(menu, item, within = page) {
+      await within.getByRole('button', { name: menu, exact: true }).last().click();
+      await page.locator('.dropdown > .choices').getByRole('button', { name: item, exact: true }).click();
+    },
     follow: (name) => page.getByRole('link', { name }).first().click(),
     enter: (label, text) =>
       page.getByLabel(label, { exact: true }).and(page.locator('input, textarea')).first().fill(text),

@@ -7,7 +7,7 @@ const ADD_STEP = { invite: 'Invite', message: 'Message', wait: 'Wait' };
 export const stepAt = (page, index) => page.locator('.steps > li').nth(index);
 
 async function addStep(page, index, { type, text, variants = [], duration }) {
-  await page.press(ADD_STEP[type]);
+  await page.pick('Add step', ADD_STEP[type]);
   const step = stepAt(page, index);
   for (const _more of variants.slice(1)) await page.press('Add an A/B variant', step);
   for (const [at, value] of [text ?? duration ?? variants.map((one) => one.text)].flat().entries())

@@ -87,6 +87,7 @@ export async function furnish(system, mark) {
     '/dossiers/{id}/list': { name: 'Name' },
     '/dossiers/{id}/schedule': { every: '30d' },
     '/lists/{id}': { name: 'Name' },
+    '/lists/{id}/leads/{person}/preview': { type: 'message', text: 'Text', campaignId: outreach.id },
     '/conversations/{id}': { dismissed: true },
     '/saved-replies': { name: 'Name', text: 'Text' },
     '/lists/search': { search: { keywords: 'nobody' } },

@@ -14,7 +14,15 @@ export type NewAction = Pick<Action, 'id' | 'tenantId' | 'accountId' | 'jobId' |
   Partial<
     Pick<
       Action,
-      'personId' | 'conversationId' | 'text' | 'stepId' | 'variant' | 'originToken' | 'createdBy' | 'keyId'
+      | 'personId'
+      | 'conversationId'
+      | 'text'
+      | 'stepId'
+      | 'variant'
+      | 'variantDigest'
+      | 'originToken'
+      | 'createdBy'
+      | 'keyId'
     >
   > & {
     options?: ActionOptions;

@@ -11,11 +11,13 @@ export type StoredAttachment = Omit<Row, 'bytes' | 'accountIds'>;
 
 const COLUMNS = ['id', 'seq', 'tenantId', 'name', 'mediaType', 'size', 'createdAt'] as const;
 
-/** Whether an action or a campaign that has not ended may yet send it. */
+/** Whether an action or a campaign may yet send it. A completed campaign may, while it has a lead that can be resumed. */
 export const IS_NEEDED = sql<SqlBool>`(
   exists (select from actions where tenant_id = attachments.tenant_id and ended_at is null and options->'attachmentIds' ? attachments.id::text)
-  or exists (select from jobs where tenant_id = attachments.tenant_id and kind = 'outreach' and status not in ('completed', 'cancelled', 'failed')
-    and strpos(input->>'steps', attachments.id::text) > 0))`;
+  or exists (select from jobs where tenant_id = attachments.tenant_id and kind = 'outreach' and status not in ('cancelled', 'failed')
+    and strpos(input->>'steps', attachments.id::text) > 0
+    and (status <> 'completed' or exists (
+      select from prospects where campaign_id = jobs.id and step_id is not null and prospects.status not in ('completed', 'not_accepted')))))`;
 
 export async function insertAttachment(tx: Tx, file: Omit<Row, 'seq' | 'size' | 'createdAt'>): Promise<void> {
   await tx.db

@@ -99,6 +99,8 @@ export interface MessagingTables {
     options: Json<ActionOptions>;
     stepId: string | null;
     variant: string | null;
+    /** Of the variant's template, by which its results are told from those of a later text with the same name. */
+    variantDigest: string | null;
     /** The names of the keys that asked for it, and that approved or rejected it. */
     createdBy: string | null;
     decidedBy: string | null;

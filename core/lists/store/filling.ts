@@ -6,11 +6,11 @@ import type { Tx } from '../../store/store.js';
 export const isBeingFilled = sql<boolean>`exists (
   select from jobs where (jobs.id = lists.source_job_id or fills_list_id = lists.id) and status in ('draft', 'running', 'paused'))`;
 
-/** The campaigns that work from a list and have not ended, in the order in which they are locked. */
-export async function findOpenCampaignsOn(db: Db, listId: string): Promise<string[]> {
+/** The campaigns that work from a list and can still send, as a completed one can, in the order in which they are locked. */
+export async function findCampaignsThatCanRunOn(db: Db, listId: string): Promise<string[]> {
   const { rows } = await sql<{ id: string }>`
     select id from outreaches join jobs on jobs.id = job_id
-    where list_id = ${listId} and status in ('draft', 'running', 'paused') order by jobs.seq`.execute(db);
+    where list_id = ${listId} and status not in ('cancelled', 'failed') order by jobs.seq`.execute(db);
   return rows.map(({ id }) => id);
 }
 

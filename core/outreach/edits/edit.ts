@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { z } from 'zod';
 import type { Account } from '../../accounts/store/accounts.js';
 import { replaceDraft } from '../../actions/store/actions.js';
@@ -12,11 +13,12 @@ import { type ChangedApproval, findChangedApprovals } from '../approvals.js';
 import { goesByCompany, noteCompanies } from '../colleagues.js';
 import type { NewOutreach } from '../create.js';
 import type { outreachSettingsSchema } from '../outreach.js';
+import { reopen } from '../restart-lead.js';
 import { changeSenders } from '../senders.js';
 import { placesOf } from '../sequence.js';
 import { getListOf, getOutreach, getSenders, updateOutreach } from '../store/campaigns.js';
 import { countByStatus } from '../store/funnel.js';
-import { dropUnlistedLeads, groupLeads, putAtStep } from '../store/standings.js';
+import { dropUnlistedLeads, groupLeads, putAtStep, savePassed } from '../store/standings.js';
 import { wakeLeadsOf } from '../wake-leads.js';
 import { placeAfterEdit } from './places.js';
 import { identifySteps } from './step-ids.js';
@@ -65,16 +67,26 @@ export async function planEdit(db: Db, job: Job, edit: Edit): Promise<EditPlan> 
     job.id,
     waits.map(({ id }) => id),
   );
-  const moves = groups.map((group) => ({
-    ...group,
-    to: steps ? placeAfterEdit(old, now, group) : group.stepId,
-    losesSender: removed.includes(group.accountId ?? ''),
-  }));
+  const moves = groups.map((group): Move => {
+    const { stepId: to, passed } = steps ? placeAfterEdit(old, now, group) : group;
+    return {
+      ...group,
+      to,
+      passed,
+      passedBefore: group.passed,
+      restarts: !group.hasBegun && to !== group.stepId,
+      losesSender: removed.includes(group.accountId ?? ''),
+    };
+  });
+  const takesLeads = job.status !== 'completed' || settings.keepOpen;
   const taken = Object.values(await countByStatus(db, job.id)).reduce((sum, leads) => sum + leads, 0);
   const touches = countTouches([before, settings], moves, {
-    size: Math.max(0, list.size - taken),
+    size: takesLeads ? Math.max(0, list.size - taken) : 0,
     isRedirected:
-      list.id !== outreach.listId || removed.length > 0 || senders.length !== outreach.senderIds.length,
+      job.status === 'completed' ||
+      list.id !== outreach.listId ||
+      removed.length > 0 ||
+      senders.length !== outreach.senderIds.length,
   });
   const changed = await findChangedApprovals(db, job.id, [before, settings]);
   return {
@@ -98,10 +110,14 @@ export async function applyEdit(tx: Tx, job: Job, plan: EditPlan): Promise<void>
     updateJob(tx, job, { total: list.size, done: (await countByStatus(tx.db, job.id)).stopped ?? 0 });
   }
   await updateOutreach(tx, outreach, { listId: list.id, forecastAt: null });
-  for (const { ids, stepId, to } of moves) if (to !== stepId) await putAtStep(tx, ids, to);
+  for (const { ids, stepId, to, passed, passedBefore, restarts } of moves) {
+    if (to !== stepId) await putAtStep(tx, ids, to, restarts ? tx.now : null);
+    if (!isDeepStrictEqual(passed, passedBefore)) await savePassed(tx, ids, passed);
+  }
   for (const { actionId, draft } of plan.keptApprovals) await replaceDraft(tx, actionId, draft);
   await changeSenders(tx, job, outreach, senders);
   if (goesByCompany(settings) && !goesByCompany(before)) await noteCompanies(tx, job.id);
-  if (touches.underWay > 0) await wakeLeadsOf(tx, job.id);
+  if (touches.underWay > 0 || moves.some(({ stepId, to }) => to !== stepId)) await wakeLeadsOf(tx, job.id);
+  if (job.status === 'completed' && settings.keepOpen) await reopen(tx, job);
   wakeJob(tx, job);
 }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import type { OutreachSettings } from '../outreach.js';
-import { type Passed, type Places, placesOf, stepsAhead } from '../sequence.js';
+import { type Passed, type Place, type Places, placesOf, stepsAhead } from '../sequence.js';
 import type { LeadGroup } from '../store/standings.js';
 import { routeOf } from './places.js';
 
@@ -24,6 +24,10 @@ export type Touches = z.infer<typeof touchesSchema>;
 /** Leads that stand alike, and where an edit puts them. */
 export interface Move extends LeadGroup {
   to: string | null;
+  /** `passed` is as the edit leaves it. */
+  passedBefore: Passed;
+  /** They have yet to begin, and are put at another first step, whose time counts from now. */
+  restarts: boolean;
   losesSender: boolean;
 }
 
@@ -36,12 +40,16 @@ function whatLiesAhead(places: Places, stepId: string | null, passed: Passed): o
   }));
 }
 
-function missesStep(before: Places, after: Places, move: Move): boolean {
+/** A branch that the edit takes for the lead, or a wait that stands in for one that is over, is no loss. */
+export function missedSteps(before: Places, after: Places, move: Move): Place[] {
   const route = routeOf(after, { ...move, stepId: move.to });
-  const wasAhead = stepsAhead(before, move).map(({ id }) => id);
+  const wasAhead = stepsAhead(before, { ...move, passed: move.passedBefore }).map(({ id }) => id);
+  const hasHad = ({ id, step }: Place): boolean =>
+    id in (step.type === 'branch' || step.type === 'wait' ? move.passed : move.passedBefore);
   return route
     .slice(0, move.to === null ? undefined : route.indexOf(move.to))
-    .some((id) => !(id in move.passed) && (!before.has(id) || wasAhead.includes(id)));
+    .flatMap((id) => after.get(id) ?? [])
+    .filter((place) => !hasHad(place) && (!before.has(place.id) || wasAhead.includes(place.id)));
 }
 
 /** The settings that bear on every lead. */
@@ -59,18 +67,29 @@ export function countTouches(
   const count = (is: (move: Move) => boolean): number =>
     moves.reduce((sum, move) => sum + (move.isOpen && is(move) ? move.ids.length : 0), 0);
   const hasNewRules = !isDeepStrictEqual(rulesOf(before), rulesOf(after));
-  const differs = ({ stepId, to, passed }: Pick<Move, 'stepId' | 'to' | 'passed'>): boolean =>
-    hasNewRules || !isDeepStrictEqual(whatLiesAhead(old, stepId, passed), whatLiesAhead(now, to, passed));
+  const differs = ({
+    stepId,
+    to,
+    passed,
+    passedBefore,
+  }: Pick<Move, 'stepId' | 'to' | 'passed' | 'passedBefore'>): boolean =>
+    hasNewRules ||
+    !isDeepStrictEqual(whatLiesAhead(old, stepId, passedBefore), whatLiesAhead(now, to, passed));
   const changesSender = ({ losesSender, isApproached }: Move): boolean => losesSender && !isApproached;
   const underWay = count((move) => differs(move) || changesSender(move));
-  const fresh = { stepId: [...old.keys()][0] ?? null, to: [...now.keys()][0] ?? null, passed: {} };
+  const fresh = {
+    stepId: [...old.keys()][0] ?? null,
+    to: [...now.keys()][0] ?? null,
+    passed: {},
+    passedBefore: {},
+  };
   const queued = queue.isRedirected || differs(fresh) ? queue.size : 0;
   return {
     leads: underWay + queued,
     underWay,
     queued,
     passOver: count(({ stepId }) => stepId !== null && !now.has(stepId)),
-    miss: count((move) => missesStep(old, now, move)),
+    miss: count((move) => missedSteps(old, now, move).length > 0),
     changeSender: count(changesSender),
     keepSender: count(({ losesSender, isApproached }) => losesSender && isApproached),
   };

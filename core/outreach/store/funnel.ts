@@ -47,6 +47,7 @@ export async function funnelBySender(
 export interface VariantCounts {
   stepId: string;
   variant: string | null;
+  variantDigest: string | null;
   done: number;
   accepted: number;
   replied: number;
@@ -55,11 +56,11 @@ export interface VariantCounts {
 /** A reply is credited to the last text that the lead had been sent by then. */
 export async function funnelByVariant(db: Db, campaignId: string): Promise<VariantCounts[]> {
   const { rows } = await sql<VariantCounts>`
-    select step_id, variant, count(*) as done, count(accepted_at) filter (where type = 'connect') as accepted,
+    select step_id, variant, variant_digest, count(*) as done, count(accepted_at) filter (where type = 'connect') as accepted,
       count(replied_at) filter (where is_last) as replied
     from (
       select *, seq = max(seq) filter (where type in ('connect', 'send') and created_at <= replied_at + interval '1 second') over (partition by person_id) as is_last from (${actionsOf(campaignId)}) done
-    ) ranked group by step_id, variant order by step_id, variant`.execute(db);
+    ) ranked group by step_id, variant, variant_digest order by step_id, min(seq)`.execute(db);
   return rows;
 }
 
@@ -96,7 +97,7 @@ export async function funnelByTime(
     select what, date_bin('15 minutes', at, 'epoch') as at, count(*) from (
       select what, at from prospects, lateral (values ('invited', invited_at), ('accepted', accepted_at), ('replied', replied_at)) moments(what, at)
         where campaign_id = ${campaignId}
-      union all select 'messaged', ended_at from (${actionsOf(campaignId)}) done where type = 'send'
+      union all select 'messaged', min(ended_at) from (${actionsOf(campaignId)}) done where type = 'send' group by person_id
     ) moves where at is not null group by 1, 2 order by 2`.execute(db);
   return rows;
 }

@@ -101,6 +101,7 @@ export async function saveLead(
     passed,
     rewrites,
     repliedAt: _repliedAt,
+    interestedAt: _interestedAt,
     resumedAt: _resumedAt,
     ...columns
   }: Lead,

@@ -3,6 +3,7 @@ import type { Db } from '../../store/database.js';
 import type { Tx } from '../../store/store.js';
 import type { Standing } from '../edits/places.js';
 import { PERSON_HOLDS } from '../outreach.js';
+import type { Passed } from '../sequence.js';
 
 /** Leads that stand alike. Those that have ended are among them, if they can be resumed. */
 export interface LeadGroup extends Standing {
@@ -10,6 +11,12 @@ export interface LeadGroup extends Standing {
   accountId: string | null;
   isOpen: boolean;
   isApproached: boolean;
+  /** When a wait begins for the first and the last of them. */
+  firstSince: Date;
+  lastSince: Date;
+  /** The same for a wait that counts from the acceptance. */
+  firstAcceptedSince: Date;
+  lastAcceptedSince: Date;
 }
 
 /** `waitIds` are the steps at which a lead has begun by merely standing there. */
@@ -19,21 +26,48 @@ export async function groupLeads(
   waitIds: readonly string[],
 ): Promise<LeadGroup[]> {
   const { rows } = await sql<LeadGroup>`
-    select step_id, passed, account_id, ended_at is null as is_open, contacted_at is not null or invitation is not null as is_approached,
+    select step_id, passed, account_id,
+      ended_at is null as is_open,
+      contacted_at is not null or invitation is not null as is_approached,
+      accepted_at is null and coalesce(invitation in ('sent', 'found'), false) as is_invited,
       passed <> '{}' or contacted_at is not null or step_id is null or started and step_id = any(${waitIds}) or exists (
-        select from actions where id = action_id and ended_at is null and (status = 'awaiting_approval' or options ? 'settledText')) as has_begun,
-      array_agg(id) as ids
-    from prospects where campaign_id = ${campaignId} and status not in ('completed', 'not_accepted') group by 1, 2, 3, 4, 5, 6`.execute(
-    db,
-  );
+        select from actions
+        where id = action_id and ended_at is null and (status = 'awaiting_approval' or options ? 'settledText')) as has_begun,
+      exists (
+        select from actions
+        where id = action_id and actions.step_id = prospects.step_id and (
+          status in ('sending', 'verifying', 'unconfirmed', 'completed') or status = 'queued' and options ? 'settledText')) as is_committed,
+      array_agg(id) as ids,
+      min(step_since) as first_since,
+      max(step_since) as last_since,
+      min(greatest(step_since, accepted_at)) as first_accepted_since,
+      max(greatest(step_since, accepted_at)) as last_accepted_since
+    from prospects
+    where campaign_id = ${campaignId} and status not in ('completed', 'not_accepted')
+    group by 1, 2, 3, 4, 5, 6, 7, 8`.execute(db);
   return rows;
 }
 
-/** Takes their campaign locked. What held them at their last step holds them no longer. */
-export async function putAtStep(tx: Tx, ids: readonly string[], stepId: string | null): Promise<void> {
-  await sql`update prospects set step_id = ${stepId}, step_since = ${tx.now} where id = any(${ids})`.execute(
+/** The caller must hold their campaign's lock. */
+export async function savePassed(tx: Tx, ids: readonly string[], passed: Passed): Promise<void> {
+  await sql`update prospects set passed = ${JSON.stringify(passed)}::jsonb where id = any(${ids})`.execute(
     tx.db,
   );
+}
+
+/**
+ * The caller must hold their campaign's lock. What held them at their last step holds them no longer. Without `since`, a wait
+ * counts from the last step that they had.
+ */
+export async function putAtStep(
+  tx: Tx,
+  ids: readonly string[],
+  stepId: string | null,
+  since: Date | null,
+): Promise<void> {
+  await sql`
+    update prospects set step_id = ${stepId}, step_since = coalesce(${since}, step_since)
+    where id = any(${ids})`.execute(tx.db);
   await sql`
     update prospects set status = 'active', reason = null, message = null
     where id = any(${ids}) and status = 'held' and reason <> all(${PERSON_HOLDS})`.execute(tx.db);

@@ -57,6 +57,7 @@ export interface OutreachTables {
     leadSeq: number;
     /** Null once it is past the last step. */
     stepId: string | null;
+    /** When it last had a step or came to the end of a wait. Its next wait counts from here. */
     stepSince: Date;
     passed: OptionalJson<Passed>;
     rewrites: OptionalJson<Rewrites>;
@@ -72,6 +73,8 @@ export interface OutreachTables {
     invitation: 'sent' | 'found' | 'withdrawn' | null;
     acceptedAt: Date | null;
     repliedAt: Date | null;
+    /** When their outcome first became `interested` or `meeting` after this campaign had approached them. */
+    interestedAt: Date | null;
     /** When the owner last let it go on. An away message or a reaction from before that holds it no longer. */
     lookedAt: Date | null;
     /** When the owner brought it back. What the owner wrote or a colleague replied before that stops it no longer. */

@@ -1,10 +1,12 @@
 import { LONGEST_TEXT } from '../../actions/action.js';
+import { fullName } from '../../people/person.js';
 import { seededRandom } from '../../random.js';
 import { nameKey } from '../../text.js';
+import { withoutOthersRow } from '../../wording/believed.js';
 import { withChoicesMade } from '../../wording/choices.js';
 import { hasErasedMark } from '../../wording/erased-mark.js';
 import { companyMismatch, type Mismatch, nameMismatch } from '../../wording/mismatch.js';
-import type { Addressee, Values } from '../../wording/values.js';
+import { type Addressee, type Values, valuesOf } from '../../wording/values.js';
 import { longestFor } from '../outreach.js';
 import { type Place, type Step, variantFor } from '../sequence.js';
 import {
@@ -48,6 +50,23 @@ function namesJob(mention: Mention, { addressee: { facts }, values }: Writing): 
   return (
     (!mention.isField && ['company', 'title'].includes(nameKey(mention.name))) ||
     (given !== undefined && [facts.company, facts.title].includes(given))
+  );
+}
+
+/** Believing LinkedIn changes whom a text greets. What the row says about the person whom it names must not go to another. */
+function othersValueAmong(
+  mentions: readonly Mention[],
+  { addressee, values }: Writing,
+): Mismatch | undefined {
+  const actual = withoutOthersRow(addressee);
+  if (!actual?.profile) return undefined;
+  const own = valuesOf(actual, values.get(nameKey('senderName'))?.given ?? '');
+  const others = mentions.find((one) => valueFor(one, values)?.text !== valueFor(one, own)?.text);
+  return (
+    others && {
+      reason: 'name_mismatch',
+      message: `The text uses the list's ${others.name}, which was meant for ${fullName(addressee.facts)}, and the profile is of ${fullName(actual.profile)}. Retry the lead with another value, or stop it.`,
+    }
   );
 }
 
@@ -106,6 +125,7 @@ export function compose(writing: Writing, place: Place): Composed {
     result:
       wrongPerson ??
       wrongJob ??
+      othersValueAmong(mentions, writing) ??
       withSubject(render(template, values, longestFor(step, sender)), subject, values),
     variant: variant.name,
     cleaned: cleaningsOf(mentions, values),

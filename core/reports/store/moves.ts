@@ -26,7 +26,7 @@ const GROUPS = {
 /** An invitation that was pending already is not the campaign's doing, and neither is its acceptance. */
 const IS_OWN_INVITATION = sql`invitation in ('sent', 'withdrawn')`;
 
-/** How many leads reached each stage. An outcome is credited to the last campaign that had approached the person by then. */
+/** How many leads reached each stage. */
 export async function countMoves(
   db: Db,
   { tenantId, accountIds, campaignId, since, before }: MoveFilter,
@@ -38,17 +38,13 @@ export async function countMoves(
       select stage, at, campaign_id, account_id from prospects, lateral (values
         ('invited', case when ${IS_OWN_INVITATION} then invited_at end),
         ('accepted', case when ${IS_OWN_INVITATION} then accepted_at end),
-        ('replied', replied_at)) moments(stage, at)
+        ('replied', replied_at),
+        ('interested', interested_at)) moments(stage, at)
       where ${ofTenant}
       union all
       select 'messaged', min(actions.ended_at), campaign_id, actions.account_id from actions join jobs on jobs.id = job_id
       where actions.tenant_id = ${tenantId} and campaign_id is not null and type = 'send' and actions.status = 'completed'
-      group by campaign_id, actions.account_id, person_id
-      union all
-      select 'interested', outcome_at, campaign_id, account_id from people, lateral (
-        select campaign_id, account_id from prospects where person_id = people.id and contacted_at <= outcome_at
-        order by contacted_at desc limit 1) credited
-      where tenant_id = ${tenantId} and outcome in ('interested', 'meeting'))
+      group by campaign_id, actions.account_id, person_id)
     select stage, ${GROUPS[groupBy]}, count(*) as count
     from moves join jobs campaigns on campaigns.id = moves.campaign_id left join accounts on accounts.id = moves.account_id
     where at >= ${since ?? '-infinity'} and at < ${before ?? 'infinity'}

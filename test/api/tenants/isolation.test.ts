@@ -141,7 +141,7 @@ test("a key without the owner's account reaches nothing of it, on any route, and
     (route.tags[0] === 'Privacy' && changes(route)) ||
     /^\w+ \/(writes|operations\/ids)|^DELETE \/(do-not-contact|attachments)/.test(nameOf(route));
   const changesList = (route, request) =>
-    changes(route) && route.path.startsWith('/lists/') && names(request, [ids.lists]);
+    changes(route) && /^\/lists\/(?!.*\/preview$)/.test(route.path) && names(request, [ids.lists]);
 
   let refused = 0;
   await changesNothing(async () => {

@@ -175,9 +175,9 @@ test('the preview shows what was cleaned, and held leads are settled', async () 
   await audit(page, 'held');
   await page.press('Timeline');
   await audit(page, 'held-lead');
+  await page.keyboard.press('Escape');
   await page.press('Believe the list');
   await eventually(async () => (await user.world.writes()).length === 1);
-  await page.keyboard.press('Escape');
   await page.press('Settle held leads');
   await page.getByLabel('All whose profile shows').selectOption('name_mismatch');
   await page.press('Settle them');

@@ -26,7 +26,7 @@ test('a draft is started, changed while it runs and copied, and its leads are me
   await page.press('Move down');
   await page.enter('Text', 'On {{sharedTopik}}');
   await page.enter('For', '3 days');
-  await page.press('Message');
+  await page.pick('Add step', 'Message');
   await stepAt(page, 2).getByLabel('Text').fill('Last');
   await page.enter('Most people at one company', '5');
   await page.getByLabel('stop writing to their colleagues').check();
@@ -67,7 +67,7 @@ test('a draft is started, changed while it runs and copied, and its leads are me
   await page.follow(/^Edit$/);
   await page.press('Remove', stepAt(page, 1));
   await page.press('Remove');
-  await page.press('Message');
+  await page.pick('Add step', 'Message');
   await stepAt(page, 1).getByLabel('Text').fill('Added');
   await page.press('Move up');
   await page.press('Move down');

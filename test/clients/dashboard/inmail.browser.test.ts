@@ -14,10 +14,10 @@ test('an InMail step and an attachment are set up, approved and counted', async 
   await system.sandbox.updatePerson({ id: stranger.memberId, openProfile: false });
   await upload([`linkedin.com/in/${stranger.publicId}`]);
   for (let steps = 3; steps > 0; steps--) await page.press('Remove');
-  await page.press('InMail');
+  await page.pick('Add step', 'InMail');
   await page.enter('Subject', 'An opening');
   await page.enter('Text', 'First');
-  await page.press('Message');
+  await page.pick('Add step', 'Message');
   await page.getByLabel('Text', { exact: true }).last().fill('Second');
   const file = { name: 'plan.pdf', mimeType: 'application/pdf', buffer: Buffer.from('The plan') };
   await page.getByLabel('Attach a file').setInputFiles(file);

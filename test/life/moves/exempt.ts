@@ -6,6 +6,7 @@ export const EXEMPT: Record<string, Route[]> = {
     'POST /lists/preview',
     'POST /campaigns/preview',
     'POST /campaigns/:id/preview',
+    'POST /lists/:id/leads/:person/preview',
   ],
   'A draft does nothing, and once it is started it is a campaign as `startCampaign` makes one.': [
     'POST /campaigns/:id/start',

@@ -14,6 +14,7 @@ import { COUNTED } from './campaigns.js';
 import { CrawlPlan } from './crawl-plan.js';
 import { CrawlResults } from './crawl-results.js';
 import { Funnel } from './funnel.js';
+import { canRun } from './lead-controls.js';
 import { Leads } from './leads.js';
 import type { Outreach } from './outreach-settings.js';
 import { Preview } from './preview.js';
@@ -46,7 +47,7 @@ function DraftControls({ id }: { id: string }): ReactNode {
 }
 
 function Actions({ campaign }: { campaign: Campaign }): ReactNode {
-  const { id, type, status, listId, endedAt } = campaign;
+  const { id, type, status, listId } = campaign;
   async function duplicate(idempotencyKey: string): Promise<void> {
     const copy = await api.call('POST /campaigns/:id/duplicate', {
       params: { id },
@@ -62,7 +63,7 @@ function Actions({ campaign }: { campaign: Campaign }): ReactNode {
           Reach out to its leads
         </Link>
       )}
-      {(type === 'outreach' ? !endedAt : status === 'draft') && (
+      {(type === 'outreach' ? canRun(campaign) : status === 'draft') && (
         <Link href={`/campaigns/${id}/edit`} className="button">
           Edit
         </Link>

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { useApi } from '../../api.js';
+import { useAccounts } from '../../api.js';
 import { count, percent, words } from '../../format.js';
-import { Figures, Meter } from '../../ui/bits.js';
+import { Figures, Lines, Meter } from '../../ui/bits.js';
 import { DayChart } from '../../ui/day-chart.js';
 import { Card } from '../../ui/page.js';
 import { Empty, Loaded } from '../../ui/states.js';
@@ -9,6 +9,7 @@ import { Table } from '../../ui/table.js';
 import { Verdict } from '../results/verdict.js';
 import { InMailResults } from './inmail.js';
 import { positionOf } from './steps.js';
+import { useFunnel } from './use-funnel.js';
 
 const STAGES = ['leads', 'invited', 'accepted', 'messaged', 'replied'] as const;
 
@@ -19,10 +20,18 @@ const RATE_COLUMNS = {
   Replied: (row: Rates): string => `${count(row.replied)} (${percent(row.replyRate)})`,
 };
 
+/** An invitation's note is judged by acceptances, and any other text by replies. */
+function describeResult({ accepted, replied, acceptanceRate, replyRate }: Rates): string {
+  return acceptanceRate === null
+    ? `${count(replied)} replied (${percent(replyRate)})`
+    : `${count(accepted)} accepted (${percent(acceptanceRate)})`;
+}
+
 export function Funnel({ id }: { id: string }): ReactNode {
+  const accounts = useAccounts();
   return (
-    <Loaded query={useApi('GET /campaigns/:id/funnel', { params: { id } })}>
-      {({ funnel: { total, byStep, byDay, byVariant, bySender, comparisons, inmail } }) => (
+    <Loaded query={useFunnel(id)}>
+      {({ funnel: { total, byStep, byDay, byVariant, bySender, comparisons, inmail, timeZone } }) => (
         <>
           <div className="grid">
             <Card title="Funnel">
@@ -36,7 +45,7 @@ export function Funnel({ id }: { id: string }): ReactNode {
                 />
               ))}
             </Card>
-            <Card title="By day">
+            <Card title="By day" lead={`Leads, by the days of ${timeZone}.`}>
               <Figures
                 figures={{
                   'Acceptance rate': percent(total.acceptanceRate),
@@ -56,9 +65,14 @@ export function Funnel({ id }: { id: string }): ReactNode {
               <Table
                 rows={byVariant}
                 columns={{
-                  Variant: (row) => `${row.variant}, step ${positionOf(byStep, row.stepId)}`,
+                  Variant: (row) => (
+                    <Lines
+                      main={`${row.variant}, step ${positionOf(byStep, row.stepId)}`}
+                      sub={row.text ?? 'An earlier text, which is no longer sent'}
+                    />
+                  ),
                   Sent: (row) => count(row.sent),
-                  ...RATE_COLUMNS,
+                  Result: describeResult,
                 }}
               />
               {comparisons.map((one) => (
@@ -71,7 +85,7 @@ export function Funnel({ id }: { id: string }): ReactNode {
               <Table
                 rows={bySender}
                 columns={{
-                  Sender: (row) => row.userId,
+                  Sender: (row) => accounts?.find(({ userId }) => userId === row.userId)?.name ?? row.userId,
                   Invited: (row) => count(row.invited),
                   ...RATE_COLUMNS,
                 }}

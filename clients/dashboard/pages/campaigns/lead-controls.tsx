@@ -9,7 +9,17 @@ export type Lead = Reply<'GET /campaigns/:id/leads'>['leads'][number];
 
 type Params = { id: string; person: string };
 
-const RESUMABLE = ['colleague_replied', 'company_limit', 'meeting', 'not_interested'];
+/** A completed campaign runs again for a lead that is resumed or retried. */
+export const canRun = ({ status }: { status: string }): boolean =>
+  status !== 'cancelled' && status !== 'failed';
+
+/** These ended at a step, which a retry takes again. Any other lead was ended for a reason that the owner must overrule by resuming it. */
+const hasEndedAtStep = ({ status, reason }: Lead): boolean =>
+  status === 'failed' ||
+  ['rejected', 'profile_hidden', 'not_connected', 'needs_credit', 'no_inmail'].includes(reason ?? '');
+
+/** Nothing that the owner does can change these. */
+const FINAL = ['own_account', 'sender_deleted', 'duplicate'];
 
 function Pause({ params, lead }: { params: Params; lead: Lead }): ReactNode {
   const pause = (until: string | undefined): Promise<unknown> =>
@@ -46,11 +56,12 @@ function GoOnOrStop({ params }: { params: Params }): ReactNode {
   );
 }
 
-/** Whichever of the two the lead can take. */
-export function PauseOrResume({ id, lead }: { id: string; lead: Lead }): ReactNode {
+/** Whichever of pausing, resuming and retrying the lead can take. */
+export function LeadControls({ id, lead }: { id: string; lead: Lead }): ReactNode {
   const params = { id, person: lead.personId };
   const resume = (afterReply: boolean): Promise<unknown> =>
     api.call('POST /campaigns/:id/leads/:person/resume', { params, body: { afterReply } });
+  if (!lead.hasStepsLeft || FINAL.includes(lead.reason ?? '')) return null;
   if (lead.status === 'replied' || lead.reason === 'has_replied')
     return (
       <ConfirmButton
@@ -61,7 +72,14 @@ export function PauseOrResume({ id, lead }: { id: string; lead: Lead }): ReactNo
       />
     );
   if (lead.reason === 'wrote_in_group') return <GoOnOrStop params={params} />;
-  if (lead.status === 'paused' || RESUMABLE.includes(lead.reason ?? ''))
+  if (hasEndedAtStep(lead))
+    return (
+      <ActionButton
+        label="Retry"
+        run={() => api.call('POST /campaigns/:id/leads/:person/retry', { params, body: {} })}
+      />
+    );
+  if (lead.status === 'paused' || lead.endedAt)
     return <ActionButton label="Resume" run={() => resume(false)} />;
-  return !lead.endedAt && <Pause params={params} lead={lead} />;
+  return <Pause params={params} lead={lead} />;
 }

@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { api, useAccounts, usePage } from '../../api.js';
 import { count, nameOf, words } from '../../format.js';
 import { Badge, Lines, Outside } from '../../ui/bits.js';
@@ -9,14 +9,16 @@ import { Card } from '../../ui/page.js';
 import { useSearch } from '../../ui/search.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
+import { useUrlFilter } from '../../ui/url-filters.js';
 import { correctionIn, Lacking, labelOf, OWN_VALUES } from './lacking.js';
-import { type Lead, PauseOrResume } from './lead-controls.js';
+import { canRun, type Lead, LeadControls } from './lead-controls.js';
 import { Moments } from './moments.js';
 import type { Outreach } from './outreach-settings.js';
 import { isMismatch, SettleAll, SettleOne } from './settle.js';
 
 function Timeline({ campaign, lead }: { campaign: Outreach; lead: Lead }): ReactNode {
-  const [{ id }, isOpen] = [campaign, !campaign.endedAt];
+  const { id } = campaign;
+  const isOpen = canRun(campaign);
   const workflowUrl = lead.workflowId && campaign.workflowUrl?.replace(campaign.workflowId, lead.workflowId);
   const params = { id, person: lead.personId };
   const variables = [...OWN_VALUES, ...Object.keys(lead.fields).map((name) => `fields.${name}`)];
@@ -32,11 +34,8 @@ function Timeline({ campaign, lead }: { campaign: Outreach; lead: Lead }): React
         <Badge status={lead.status} />
         {lead.message ?? <WhyItWaits waiting={lead.waiting} />}
       </div>
-      {isOpen && lead.status === 'held' && isMismatch(lead.reason) && (
-        <SettleOne id={id} person={lead.personId} />
-      )}
       <Moments lead={lead} />
-      {isOpen && ['held', 'failed', 'stopped'].includes(lead.status) && (
+      {isOpen && ['held', 'failed', 'stopped', 'skipped'].includes(lead.status) && (
         <Form submit="Try again" onSubmit={retry}>
           <div className="grid tight">
             {variables.map((name) => (
@@ -68,18 +67,19 @@ function Timeline({ campaign, lead }: { campaign: Outreach; lead: Lead }): React
 }
 
 export function Leads({ campaign }: { campaign: Outreach }): ReactNode {
-  const [{ id, counts }, isOpen] = [campaign, !campaign.endedAt];
+  const { id, counts } = campaign;
+  const isOpen = canRun(campaign);
   const accounts = useAccounts();
   const [q, searchField] = useSearch('Find a lead');
-  const [status, setStatus] = useState<Lead['status']>();
+  const [status, setStatus] = useUrlFilter('status');
   const [page, paging] = usePage('GET /campaigns/:id/leads', {
     params: { id },
-    query: { status, q: q || undefined },
+    query: { status: (status as Lead['status']) || undefined, q: q || undefined },
   });
-  const statuses = Object.entries(counts).map(([name, leads = 0]) => [
-    name,
-    `${words(name)} (${count(leads)})`,
-  ]);
+  // The chosen status stays among the options when its last lead has moved on.
+  const statuses = Object.entries({ ...(status && status !== 'queued' && { [status]: 0 }), ...counts }).map(
+    ([name, leads = 0]) => [name, `${words(name)} (${count(leads)})`],
+  );
   return (
     <Card
       title="Leads"
@@ -90,7 +90,8 @@ export function Leads({ campaign }: { campaign: Outreach }): ReactNode {
           <Select
             label="Show"
             options={{ '': 'All that have begun', queued: 'Queued', ...Object.fromEntries(statuses) }}
-            onChange={({ target }) => setStatus((target.value as Lead['status']) || undefined)}
+            value={status}
+            onChange={({ target }) => setStatus(target.value)}
           />
         </>
       }
@@ -109,6 +110,9 @@ export function Leads({ campaign }: { campaign: Outreach }): ReactNode {
                     main={<Badge status={lead.status} />}
                     sub={lead.message ?? <WhyItWaits waiting={lead.waiting} />}
                   />
+                  {isOpen && lead.status === 'held' && isMismatch(lead.reason) && (
+                    <SettleOne id={id} person={lead.personId} />
+                  )}
                   {isOpen && (
                     <Lacking
                       lacks={lead.lacks}
@@ -125,9 +129,7 @@ export function Leads({ campaign }: { campaign: Outreach }): ReactNode {
               Sender: ({ sender }) => accounts?.find(({ userId }) => userId === sender)?.name ?? sender,
               _Actions: (lead) => (
                 <div className="row end">
-                  {(isOpen || (campaign.status === 'completed' && lead.status === 'replied')) && (
-                    <PauseOrResume id={id} lead={lead} />
-                  )}
+                  {isOpen && (lead.endedAt || !campaign.endedAt) && <LeadControls id={id} lead={lead} />}
                   <DialogButton label="Timeline" title={nameOf(lead)}>
                     {() => <Timeline campaign={campaign} lead={lead} />}
                   </DialogButton>

@@ -2,25 +2,33 @@ import type { ReactNode } from 'react';
 import type { Reply } from '../../../../api/contract/operations.js';
 import { words } from '../../format.js';
 import { Lines, When } from '../../ui/bits.js';
-import { STEP_NAMES } from './sequence-editor.js';
+import { STEP_NAMES } from './step-names.js';
 
 type Lead = Reply<'GET /campaigns/:id/leads'>['leads'][number];
 type Shown = Pick<Lead, 'timeline' | 'nextStep' | 'stepAfterWait'>;
 
-const MOMENTS: Record<string, string> = {
-  'connect: completed': 'Invited',
-  'send: completed': 'Messaged',
-  'visit: completed': 'Visited the profile',
-  'follow: completed': 'Followed',
-  'like: completed': 'Liked a post',
-  'withdraw: completed': 'Withdrew the invitation',
-  'ended: completed': 'Reached the end of the sequence',
-  'ended: replied': 'The reply ended the sequence',
-  'settled: trust_list': 'The list was believed',
-  'settled: trust_linkedin': 'LinkedIn was believed',
-  'branch: true': 'Took the first branch',
-  'branch: false': 'Took the other branch',
+/** By event, and then by outcome. */
+const MOMENTS: Record<string, Record<string, string>> = {
+  connect: { completed: 'Invited', already_pending: 'An invitation was pending already' },
+  send: { completed: 'Messaged' },
+  visit: { completed: 'Visited the profile' },
+  follow: { completed: 'Followed' },
+  like: { completed: 'Liked a post' },
+  withdraw: { completed: 'Withdrew the invitation' },
+  ended: { completed: 'Reached the end of the sequence', replied: 'The reply ended the sequence' },
+  settled: { trust_list: 'The list was believed', trust_linkedin: 'LinkedIn was believed' },
+  branch: {
+    true: 'The condition held, so they went on under “Then”',
+    false: 'The condition did not hold, so they went on under “Otherwise”',
+  },
 };
+
+const EVENTS: Record<string, string> = { ...STEP_NAMES, connect: 'Invitation', send: 'Message' };
+
+function describeMoment({ event, outcome }: Lead['timeline'][number]): string {
+  if (!outcome) return words(event);
+  return MOMENTS[event]?.[outcome] ?? `${EVENTS[event] ?? words(event)}: ${words(outcome)}`;
+}
 
 function describeNext({ nextStep, stepAfterWait }: Shown): string {
   const names = [nextStep?.type, stepAfterWait].flatMap(
@@ -32,9 +40,11 @@ function describeNext({ nextStep, stepAfterWait }: Shown): string {
 export function Moments({ lead }: { lead: Shown }): ReactNode {
   return (
     <ol className="timeline">
-      {lead.timeline.map(({ at, what }) => (
-        <li key={at + what}>
-          <Lines main={MOMENTS[what] ?? words(what)} sub={<When at={at} />} />
+      {lead.timeline.map((moment, index) => (
+        <li key={index}>
+          <Lines main={describeMoment(moment)} sub={<When at={moment.at} />} />
+          {moment.subject && <small>Subject: {moment.subject}</small>}
+          {moment.text && <p className="text">{moment.text}</p>}
         </li>
       ))}
       {lead.nextStep && <li className="soft">{describeNext(lead)}</li>}

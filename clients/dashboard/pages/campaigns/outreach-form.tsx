@@ -11,6 +11,7 @@ import { Card, Page } from '../../ui/page.js';
 import { LeadChoice } from './lead-choice.js';
 import { changesIn, type Outreach, SettingsFields, settingsIn, spelledOut } from './outreach-settings.js';
 import { FIRST_PAGE, Preview, type Previewed, type PreviewSource } from './preview.js';
+import { SampleLead } from './sample-lead.js';
 import { SequenceEditor } from './sequence-editor.js';
 
 const FIRST_STEPS: GivenStep[] = [
@@ -136,7 +137,9 @@ export function OutreachForm({
           title="Sequence"
           lead="A message waits for the acceptance, and a reply ends the sequence. Texts can use {{firstName}}, {{company}}, {{title}} and the list's own fields."
         >
-          <SequenceEditor steps={steps} onChange={setSteps} />
+          <SampleLead listId={listId} campaignId={campaign?.id} senderIds={campaign?.senders}>
+            <SequenceEditor steps={steps} onChange={setSteps} />
+          </SampleLead>
         </Card>
         <SettingsFields campaign={campaign} />
       </Form>

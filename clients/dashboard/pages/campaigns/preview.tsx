@@ -10,9 +10,10 @@ import { useSearch } from '../../ui/search.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
 import { type Correction, Lacking } from './lacking.js';
+import { NextSteps } from './next-steps.js';
 
 export type Previewed = Reply<'POST /campaigns/preview'> &
-  Partial<Pick<Reply<'POST /campaigns/:id/preview'>, 'touches'>>;
+  Partial<Pick<Reply<'POST /campaigns/:id/preview'>, 'touches' | 'nextSteps'>>;
 
 export const FIRST_PAGE = { limit: 10, order: 'problems' } as const;
 
@@ -174,6 +175,7 @@ export function Preview({ load, first, listId, hasBegun, children }: PreviewProp
           )
         }
       </Loaded>
+      {hasBegun && <NextSteps rows={whole.data?.nextSteps} />}
       <Card
         title={`What each lead would ${hasBegun ? 'still ' : ''}get`}
         lead="Those with a problem come first."

@@ -1,67 +1,55 @@
 import { createContext, type ReactNode, useContext } from 'react';
 import type { GivenStep } from '../../../../core/outreach/sequence.js';
 import { AttachmentsField } from '../../ui/attachments.js';
-import { Input, Select, TextArea } from '../../ui/form.js';
-import { InMailFields } from './inmail.js';
+import { Check, Input, Select } from '../../ui/form.js';
+import { Menu, type MenuItem } from '../../ui/menu.js';
+import { slotsFor, withStepMoved } from './step-moves.js';
+import { STEP_NAMES } from './step-names.js';
+import { StepTexts } from './step-texts.js';
+import { TemplateField } from './template-field.js';
 
 type StepOf<Type> = Extract<GivenStep, { type: Type }>;
-type Editor<Step> = { step: Step; onChange(step: GivenStep): void };
 
-/** Where in the request the step in hand is, such as `steps.0`. */
-const StepPath = createContext('');
+interface Editor<Step> {
+  step: Step;
+  /** Where it is in the request, such as `steps.1.onTrue.0`. */
+  path: string;
+  /** Where it is in the sequence, such as `2.true.1`. */
+  position: string;
+  onChange(step: GivenStep): void;
+}
 
-export const STEP_NAMES: Record<GivenStep['type'], string> = {
-  invite: 'Invite',
-  message: 'Message',
-  inmail: 'InMail',
-  wait: 'Wait',
-  visit: 'Visit the profile',
-  follow: 'Follow',
-  like: 'Like the latest post',
-  branch: 'Branch',
-  withdraw: 'Withdraw the invitation',
-  webhook: 'Emit a webhook',
-  end: 'End',
-};
+/** A step can be moved anywhere in the sequence, which only the editor as a whole knows. */
+const Moves = createContext((_step: GivenStep): MenuItem[] => []);
 
 function blank(type: GivenStep['type']): GivenStep {
   if (type === 'wait') return { type, duration: '2 days' };
   return type === 'branch' ? { type, if: 'accepted', within: '7 days' } : ({ type } as GivenStep);
 }
 
-function Texts({ step, onChange }: Editor<StepOf<'invite' | 'message' | 'inmail'>>): ReactNode {
-  const [field, label] = step.type === 'invite' ? ['note', 'Note'] : ['text', 'Text'];
-  const path = useContext(StepPath);
-  const variants = step.variants ?? [{ text: (step.type === 'invite' ? step.note : step.text) ?? '' }];
-  const set = (next: typeof variants): void =>
-    onChange({
-      ...step,
-      [field]: next.length === 1 ? next[0]?.text || undefined : undefined,
-      variants: next.length > 1 ? next : undefined,
-    });
+function Texts({ position, ...editor }: Editor<StepOf<'invite' | 'message' | 'inmail'>>): ReactNode {
+  return <StepTexts {...editor} stepId={editor.step.id ?? position} />;
+}
+
+function InMail(editor: Editor<StepOf<'inmail'>>): ReactNode {
+  const { step, path, position, onChange } = editor;
   return (
     <>
-      {variants.map((variant, index) => (
-        <TextArea
-          key={index}
-          label={variants.length > 1 ? `${label} ${variant.name ?? String.fromCharCode(65 + index)}` : label}
-          path={variants.length > 1 ? `${path}.variants.${index}` : `${path}.${field}`}
-          rows={2}
-          required={step.type !== 'invite' || variants.length > 1}
-          value={variant.text}
-          onChange={({ target }) => set(variants.with(index, { ...variant, text: target.value }))}
-        />
-      ))}
-      <div className="row">
-        <button type="button" className="link" onClick={() => set([...variants, { text: '' }])}>
-          Add an A/B variant
-        </button>
-        {variants.length > 1 && (
-          <button type="button" className="link" onClick={() => set(variants.slice(0, -1))}>
-            Remove the last variant
-          </button>
-        )}
-      </div>
+      <TemplateField
+        kind="subject"
+        stepId={step.id ?? position}
+        label="Subject"
+        path={`${path}.subject`}
+        hint="An InMail is free to an open profile. To anyone else it is sent only while the campaign may spend a credit."
+        value={step.subject ?? ''}
+        onChange={(subject) => onChange({ ...step, subject: subject || undefined })}
+      />
+      <Texts {...editor} />
+      <Check
+        label="If it cannot be sent, go on with the next step"
+        checked={step.optional ?? false}
+        onChange={({ target }) => onChange({ ...step, optional: target.checked })}
+      />
     </>
   );
 }
@@ -71,10 +59,11 @@ const ON_NOTE_LIMIT = {
   send_without_note: 'Invite without it, unless it was approved',
 };
 
-function Invite({ step, onChange }: Editor<StepOf<'invite'>>): ReactNode {
+function Invite(editor: Editor<StepOf<'invite'>>): ReactNode {
+  const { step, onChange } = editor;
   return (
     <>
-      <Texts step={step} onChange={onChange} />
+      <Texts {...editor} />
       {(step.note || step.variants) && (
         <Select
           label="When LinkedIn's allowance runs out"
@@ -95,8 +84,8 @@ const CONDITIONS = {
   field: 'A field contains a text',
 };
 
-function Branch({ step, onChange }: Editor<StepOf<'branch'>>): ReactNode {
-  const [test, path] = [step.if, useContext(StepPath)];
+function Branch({ step, path, position, onChange }: Editor<StepOf<'branch'>>): ReactNode {
+  const test = step.if;
   const comparison = typeof test === 'object' && test.equals !== undefined ? 'equals' : 'contains';
   const choose = (kind: string): void =>
     onChange({
@@ -140,8 +129,9 @@ function Branch({ step, onChange }: Editor<StepOf<'branch'>>): ReactNode {
       {(['onTrue', 'onFalse'] as const).map((arm) => (
         <fieldset key={arm}>
           <legend>{arm === 'onTrue' ? 'Then' : 'Otherwise'}</legend>
-          <SequenceEditor
+          <StepList
             path={`${path}.${arm}`}
+            prefix={`${position}.${arm === 'onTrue'}.`}
             steps={step[arm] ?? []}
             onChange={(steps) => onChange({ ...step, [arm]: steps })}
           />
@@ -151,15 +141,15 @@ function Branch({ step, onChange }: Editor<StepOf<'branch'>>): ReactNode {
   );
 }
 
-function StepFields({ step, onChange }: Editor<GivenStep>): ReactNode {
-  const path = useContext(StepPath);
+function StepFields(editor: Editor<GivenStep>): ReactNode {
+  const { step, path, onChange } = editor;
   switch (step.type) {
     case 'invite':
-      return <Invite step={step} onChange={onChange} />;
+      return <Invite {...editor} step={step} />;
     case 'message':
       return (
         <>
-          <Texts step={step} onChange={onChange} />
+          <Texts {...editor} step={step} />
           <AttachmentsField
             ids={step.attachments ?? []}
             onChange={(attachments) => onChange({ ...step, attachments })}
@@ -167,13 +157,9 @@ function StepFields({ step, onChange }: Editor<GivenStep>): ReactNode {
         </>
       );
     case 'inmail':
-      return (
-        <InMailFields step={step} onChange={onChange}>
-          <Texts step={step} onChange={onChange} />
-        </InMailFields>
-      );
+      return <InMail {...editor} step={step} />;
     case 'branch':
-      return <Branch step={step} onChange={onChange} />;
+      return <Branch {...editor} step={step} />;
     case 'wait':
       return (
         <Input
@@ -198,15 +184,18 @@ function StepFields({ step, onChange }: Editor<GivenStep>): ReactNode {
   }
 }
 
-export function SequenceEditor({
-  steps,
-  onChange,
-  path = 'steps',
-}: {
-  path?: string;
+interface SequenceProps {
   steps: GivenStep[];
   onChange(steps: GivenStep[]): void;
-}): ReactNode {
+}
+
+function StepList({
+  steps,
+  onChange,
+  path,
+  prefix,
+}: SequenceProps & { path: string; prefix: string }): ReactNode {
+  const movesOf = useContext(Moves);
   const move = (step: GivenStep, from: number, to: number): void =>
     onChange(steps.toSpliced(from, 1).toSpliced(to, 0, step));
   return (
@@ -227,30 +216,41 @@ export function SequenceEditor({
                     Move down
                   </button>
                 )}
+                {movesOf(step).length > 0 && <Menu label="Move to" kind="quiet" items={movesOf(step)} />}
                 <button type="button" className="quiet" onClick={() => onChange(steps.toSpliced(index, 1))}>
                   Remove
                 </button>
               </div>
             </div>
-            <StepPath value={`${path}.${index}`}>
-              <StepFields step={step} onChange={(changed) => onChange(steps.with(index, changed))} />
-            </StepPath>
+            <StepFields
+              step={step}
+              path={`${path}.${index}`}
+              position={`${prefix}${index + 1}`}
+              onChange={(changed) => onChange(steps.with(index, changed))}
+            />
           </li>
         ))}
       </ol>
-      <div className="row">
-        <small>Add:</small>
-        {Object.entries(STEP_NAMES).map(([type, name]) => (
-          <button
-            key={type}
-            type="button"
-            className="small"
-            onClick={() => onChange([...steps, { ...blank(type as GivenStep['type']), id: null }])}
-          >
-            {name}
-          </button>
-        ))}
-      </div>
+      <Menu
+        label="Add step"
+        items={Object.entries(STEP_NAMES).map(([type, label]) => ({
+          label,
+          choose: () => onChange([...steps, { ...blank(type as GivenStep['type']), id: null }]),
+        }))}
+      />
     </>
+  );
+}
+
+export function SequenceEditor({ steps, onChange }: SequenceProps): ReactNode {
+  const movesOf = (step: GivenStep): MenuItem[] =>
+    slotsFor(step, steps).map((slot) => ({
+      label: slot.label,
+      choose: () => onChange(withStepMoved(steps, step, slot)),
+    }));
+  return (
+    <Moves value={movesOf}>
+      <StepList steps={steps} onChange={onChange} path="steps" prefix="" />
+    </Moves>
   );
 }

@@ -11,7 +11,7 @@ export const isMismatch = (reason: string | null): boolean => Object.hasOwn(MISM
 export function SettleOne({ id, person }: { id: string; person: string }): ReactNode {
   return (
     <div className="row">
-      {(['trust_linkedin', 'trust_list'] as const).map((decision) => (
+      {(['trust_linkedin', 'trust_list', 'stop'] as const).map((decision) => (
         <ActionButton
           key={decision}
           label={DECISIONS[decision]}

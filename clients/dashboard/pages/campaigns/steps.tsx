@@ -1,21 +1,21 @@
 import type { ReactNode } from 'react';
 import type { Reply } from '../../../../api/contract/operations.js';
 import type { GivenStep } from '../../../../core/outreach/sequence.js';
-import { useApi } from '../../api.js';
 import { count } from '../../format.js';
 import { Lines } from '../../ui/bits.js';
 import { Card } from '../../ui/page.js';
 import { Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
 import { inWords, type Outreach } from './outreach-settings.js';
-import { STEP_NAMES } from './sequence-editor.js';
+import { describePosition, STEP_NAMES } from './step-names.js';
+import { useFunnel } from './use-funnel.js';
 
 type Counted = Reply<'GET /campaigns/:id/funnel'>['funnel']['byStep'][number];
 
 /** Where a step stands today, such as "2, then 1". */
 export function positionOf(byStep: readonly Counted[], id: string): string {
   const position = byStep.find(({ stepId }) => stepId === id)?.position;
-  return position?.replaceAll('.true.', ', then ').replaceAll('.false.', ', otherwise ') ?? '(removed)';
+  return position ? describePosition(position) : '(removed)';
 }
 
 const everyStep = (steps: GivenStep[] = []): GivenStep[] =>
@@ -23,12 +23,26 @@ const everyStep = (steps: GivenStep[] = []): GivenStep[] =>
     step.type === 'branch' ? [step, ...everyStep(step.onTrue), ...everyStep(step.onFalse)] : step,
   );
 
+function describeCondition({ if: test, within = '' }: Extract<GivenStep, { type: 'branch' }>): string {
+  if (test === 'accepted') return `If they accept within ${inWords(within)}`;
+  if (test === 'connected') return 'If they are already a connection';
+  const { field, equals, contains } = test;
+  if (equals !== undefined) return `If ${field} is “${equals}”`;
+  return contains ? `If ${field} contains “${contains}”` : `If ${field} has a value`;
+}
+
 function gistOf(step: GivenStep | undefined): string | undefined {
   if (!step) return 'Removed from the sequence';
   if (step.type === 'wait') return inWords(step.duration);
-  if ('variants' in step && step.variants) return `${step.variants.length} variants`;
-  const text = ('note' in step && step.note) || ('text' in step && step.text) || '';
-  return text.length > 120 ? `${[...text].slice(0, 110).join('')}…` : text;
+  if (step.type === 'branch') return describeCondition(step);
+  if (step.type === 'webhook') return step.name;
+  if (step.type !== 'invite' && step.type !== 'message' && step.type !== 'inmail') return undefined;
+  const texts = step.variants?.map(
+    ({ name, text }, index) => `${name ?? String.fromCharCode(65 + index)}: ${text}`,
+  ) ?? [step.type === 'invite' ? (step.note ?? 'Without a note') : step.text];
+  return [step.type === 'inmail' && step.subject && `Subject: ${step.subject}`, ...texts]
+    .filter(Boolean)
+    .join('\n');
 }
 
 /** The sequence, with how far the leads have come. */
@@ -41,7 +55,7 @@ export function Steps({ campaign: { id, steps, status } }: { campaign: Outreach 
   };
   return (
     <Card title="Sequence">
-      <Loaded query={useApi('GET /campaigns/:id/funnel', { params: { id } })}>
+      <Loaded query={useFunnel(id)}>
         {({ funnel: { byStep } }) => (
           <Table
             rows={byStep}
@@ -49,7 +63,7 @@ export function Steps({ campaign: { id, steps, status } }: { campaign: Outreach 
               Step: ({ stepId, type, removed }) => (
                 <Lines
                   main={`${removed ? '' : `${positionOf(byStep, stepId)}. `}${STEP_NAMES[type as GivenStep['type']]}`}
-                  sub={gistOf(known.find((step) => step.id === stepId))}
+                  sub={<span className="text">{gistOf(known.find((step) => step.id === stepId))}</span>}
                 />
               ),
               ...(status !== 'draft' && counts),

@@ -1,8 +1,8 @@
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { ReportRow } from '../../../../core/reports/outreach.js';
 import { STAGES } from '../../../../core/reports/stages.js';
-import { DAY, MINUTE } from '../../../../core/time.js';
+import { DAY } from '../../../../core/time.js';
 import { api, saveFile, useAccounts, useApi } from '../../api.js';
 import { count, words } from '../../format.js';
 import { ActionButton } from '../../ui/buttons.js';
@@ -10,7 +10,9 @@ import { Input, Select } from '../../ui/form.js';
 import { Card, Page } from '../../ui/page.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
+import { useUrlFilter } from '../../ui/url-filters.js';
 import { dateOf, datesBetween, StageChart } from './chart.js';
+import { useResultsTimeZone } from './time-zone.js';
 
 interface Filter {
   from?: string;
@@ -26,8 +28,8 @@ const MOST_DAYS_CHARTED = 92;
 /** A year that is still being typed, such as 0020, would make thousands of columns. */
 const EARLIEST = '2020-01-01';
 
-const daysAgo = (days: number): string =>
-  dateOf(Date.now() - new Date().getTimezoneOffset() * MINUTE - days * DAY);
+/** Swedish dates are written as the API's are. */
+const todayIn = (timeZone: string): string => new Date().toLocaleDateString('sv', { timeZone });
 
 const COUNTS = Object.fromEntries(
   STAGES.map((stage) => [words(stage), (row: ReportRow) => count(row[stage])]),
@@ -60,7 +62,7 @@ function Breakdown({ filter, groupBy }: { filter: Filter; groupBy: 'campaign' | 
 }
 
 function Results({ filter }: { filter: Filter }): ReactNode {
-  const today = daysAgo(0);
+  const today = todayIn(filter.timeZone);
   const to = filter.to && filter.to < today ? filter.to : today;
   const isShort = filter.from && Date.parse(to) - Date.parse(filter.from) <= MOST_DAYS_CHARTED * DAY;
   const unit = isShort ? 'day' : 'week';
@@ -92,41 +94,59 @@ function Results({ filter }: { filter: Filter }): ReactNode {
   );
 }
 
-export function ResultsPage(): ReactNode {
-  const [filter, setFilter] = useState<Filter>({
-    from: daysAgo(29),
-    to: daysAgo(0),
-    timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
-  });
+function Report({ timeZone }: { timeZone: string }): ReactNode {
+  const today = todayIn(timeZone);
+  const fields = {
+    from: useUrlFilter('from', dateOf(Date.parse(today) - 29 * DAY)),
+    to: useUrlFilter('to', today),
+    campaignId: useUrlFilter('campaignId'),
+    userId: useUrlFilter('userId'),
+  };
+  const given = Object.entries(fields).map(([name, [value]]) => [name, value || undefined]);
+  const filter: Filter = { ...Object.fromEntries(given), timeZone };
   const senders = (useAccounts() ?? []).map(({ userId, name }) => [userId, name]);
   const campaigns = (useApi('GET /campaigns', { query: { limit: 100 } }).data?.campaigns ?? [])
     .filter(({ type }) => type === 'outreach')
     .map(({ id, name }) => [id, name]);
-  const sets = (name: keyof Filter): object => ({
-    defaultValue: filter[name],
+  const sets = (name: keyof typeof fields): object => ({
     onChange({ target }: { target: HTMLInputElement | HTMLSelectElement }): void {
-      if (target.validity.valid) setFilter({ ...filter, [name]: target.value || undefined });
+      if (target.validity.valid) fields[name][1](target.value);
     },
   });
   return (
-    <Page title="Results" lead="Each lead counts once at each stage, on the day on which it got there.">
+    <>
       <Card>
         <div className="grid tight">
-          <Input label="From" type="date" min={EARLIEST} {...sets('from')} />
-          <Input label="To" type="date" min={EARLIEST} {...sets('to')} />
+          <Input label="From" type="date" min={EARLIEST} defaultValue={filter.from} {...sets('from')} />
+          <Input label="To" type="date" min={EARLIEST} defaultValue={filter.to} {...sets('to')} />
           <Select
             label="Campaign"
             options={Object.fromEntries([['', 'All campaigns'], ...campaigns])}
+            value={filter.campaignId ?? ''}
             {...sets('campaignId')}
           />
           <Select
             label="Sender"
             options={Object.fromEntries([['', 'All senders'], ...senders])}
+            value={filter.userId ?? ''}
             {...sets('userId')}
           />
         </div>
       </Card>
       <Results filter={filter} />
+    </>
+  );
+}
+
+export function ResultsPage(): ReactNode {
+  const timeZone = useResultsTimeZone();
+  const days = timeZone ? ` Days are those of ${timeZone}.` : '';
+  return (
+    <Page
+      title="Results"
+      lead={`Each lead counts once at each stage, on the day on which it got there.${days}`}
+    >
+      {timeZone && <Report timeZone={timeZone} />}
     </Page>
   );
 }

@@ -17,8 +17,7 @@ function sequence(text) {
 function toCome(before, after, had, at) {
   const passed = Object.fromEntries([...had.matchAll(/([^!])(!?)/g)].map(([, id, no]) => [id, !no]));
   const [old, now] = [placesOf(sequence(before)), placesOf(sequence(after))];
-  const stepId = placeAfterEdit(old, now, { stepId: at, passed, hasBegun: had !== '' });
-  return stepsAhead(now, { stepId, passed })
+  return stepsAhead(now, placeAfterEdit(old, now, { stepId: at, passed, hasBegun: had !== '' }))
     .map(({ id }) => id)
     .join('');
 }

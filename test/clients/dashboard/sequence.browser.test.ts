@@ -1,0 +1,98 @@
+import { expect, test } from 'vitest';
+import { audit, openBrowser } from '../../support/browser.js';
+import { stepAt } from '../../support/clicks.js';
+import { eventually } from '../../support/eventually.js';
+import { message, texts, url, wait } from '../../support/steps.js';
+import { sharedSystem } from '../../support/system.js';
+
+const system = sharedSystem();
+
+async function signedIn(user, path) {
+  const { page } = await openBrowser();
+  await page.goto(`${system.url}/#/sign-in/${user.key}`);
+  await page.getByRole('navigation').first().waitFor();
+  await page.goto(`${system.url}/#${path}`);
+  return page;
+}
+
+test('steps of a running campaign are moved into a branch, and its texts are shown for a chosen lead', async () => {
+  const user = await system.account();
+  const people = await user.friends(2);
+  const variants = [{ text: 'One' }, { text: 'Two' }, { text: 'Three' }];
+  const file = `URL,Shared topic\n${url(people[0])},tea\n${url(people[1])},jazz`;
+  const campaign = await user.outreach(file, [message('Hello'), wait('3d'), { type: 'message', variants }]);
+  for (const person of people) await campaign.lead(person, 'delay');
+  const page = await signedIn(user, `${campaign.path}/edit`);
+
+  await page.press('Remove variant A');
+  await page.enter('Text B', 'On  again');
+  await page.getByLabel('Text B', { exact: true }).evaluate((field) => field.setSelectionRange(3, 3));
+  await page.pick('Insert a variable', '{{sharedTopic}}', stepAt(page, 2).locator('.template').first());
+  await page.sees('On tea again');
+  await page.getByLabel('Show the wording for').selectOption({ index: 1 });
+  await page.sees('On jazz again');
+  await page.sees('13 of 8,000 characters');
+
+  await page.pick('Add step', 'Branch');
+  await page.getByLabel('If', { exact: true }).selectOption('connected');
+  await page.pick('Move to', 'Into “Then” of step 4', stepAt(page, 2));
+  await page.pick('Move to', 'Into “Then” of step 3', stepAt(page, 1));
+  await page.press('Preview');
+  await page
+    .getByRole('row')
+    .filter({ hasText: /2\. Wait.*2\. Branch/ })
+    .waitFor();
+  await audit(page, 'sequence-editor');
+  await page.press('Save changes');
+  await page.sees('If they are already a connection');
+  await page.sees(/B: On \{\{sharedTopic\}\} again\s+C: Three/);
+  await eventually(async () =>
+    (await campaign.leads()).every(
+      ({ nextStep, waiting }) => nextStep?.id === '2' && waiting?.reason === 'delay',
+    ),
+  );
+  expect(await texts(user)).toEqual(['Hello', 'Hello']);
+});
+
+test('held and rejected leads are settled and retried in their rows, and filters outlast a reload', async () => {
+  const user = await system.account();
+  await user.patch('/accounts/main', { timeZone: 'Pacific/Auckland' });
+  const [person] = await user.friends(1);
+  const file = `URL,First name,Last name\n${url(person)},Tobiah,Wrenfield`;
+  const campaign = await user.outreach(file, [message('Hi {{firstName}}')], { approval: true });
+  await campaign.lead(person, 'held');
+  const page = await signedIn(user, campaign.path);
+  await page.getByLabel('Show').selectOption('held');
+  await page.reload();
+  await page.press('Believe LinkedIn');
+  await page.sees('No such leads');
+  await expect.poll(() => page.getByLabel('Show').locator('option:checked').textContent()).toBe('Held (0)');
+  await page.getByLabel('Show').selectOption('');
+
+  const { id } = await eventually(async () => (await user.get('/approvals')).approvals[0]);
+  await user.post(`/approvals/${id}`, { decision: 'reject' });
+  await user.ended(campaign.id);
+  await user.patch(campaign.path, { approval: false });
+  await page.press('Retry');
+  await eventually(async () => (await user.get(campaign.path)).campaign.counts.completed);
+  await page.press('Timeline');
+  await page.dialog().getByText(`Hi ${person.firstName}`).waitFor();
+  await page.keyboard.press('Escape');
+  await user.world.message({ member: person.memberId, text: 'Hello to you' });
+  await user.sync();
+  await page.getByRole('row').getByText('Replied', { exact: true }).waitFor();
+  expect(await page.getByRole('button', { name: 'Resume' }).count()).toBe(0);
+  await page.sees('days of Pacific/Auckland');
+  await audit(page, 'completed-campaign');
+
+  await page.follow('Results');
+  await page.sees('Days are those of Pacific/Auckland');
+  await page.getByLabel('Campaign', { exact: true }).selectOption(campaign.id);
+  await page.enter('From', '2021-01-01');
+  await page.getByRole('main').getByRole('link', { name: 'Outreach' }).click();
+  await page.getByRole('link', { name: 'Edit', exact: true }).waitFor();
+  await page.goBack();
+  await page.reload();
+  await page.sees('By week');
+  await expect.poll(() => page.getByLabel('Campaign', { exact: true }).inputValue()).toBe(campaign.id);
+});
