@@ -25,6 +25,7 @@ import * as rewrites from './0023-rewrites.js';
 import * as webhookNames from './0024-webhook-names.js';
 import * as reach from './0025-reach.js';
 import * as results from './0026-results.js';
+import * as pendingReplies from './0027-pending-replies.js';
 import * as listFacts from './0028-list-facts.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
@@ -55,5 +56,6 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0024-webhook-names': webhookNames,
   '0025-reach': reach,
   '0026-results': results,
+  '0027-pending-replies': pendingReplies,
   '0028-list-facts': listFacts,
 };

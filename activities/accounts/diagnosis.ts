@@ -1,9 +1,11 @@
 import type { Trial } from '../../core/accounts/diagnosis.js';
 import type { Account } from '../../core/accounts/store/accounts.js';
 import { endJob } from '../../core/jobs/ending.js';
+import { inputOf } from '../../core/jobs/inputs.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { explain } from '../../core/jobs/waiting.js';
+import type { Operation } from '../../core/operations/operations.js';
 import { shortestSeconds } from '../../core/pacing/pace.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
 import { SECOND } from '../../core/time.js';
@@ -15,34 +17,68 @@ import { STALE } from '../jobs/step.js';
 
 const PAGE = { start: 0, count: 10 };
 
+interface Check {
+  budget: Turn['kind'];
+  reads: Operation[];
+  run(linkedin: LinkedIn, owner: Account): Promise<unknown>;
+}
+
 /** Each looks only at the account's own data, or at what a search happens to show. */
-const CHECKS: [Turn['kind'], (linkedin: LinkedIn, owner: Account) => Promise<unknown>][] = [
-  [
-    'profile',
-    (linkedin, { memberId }) =>
+const CHECKS: Check[] = [
+  {
+    budget: 'profile',
+    reads: [
+      'profile',
+      'degree',
+      'followers',
+      'positions',
+      'educations',
+      'skills',
+      'languages',
+      'contact',
+      'endorsements',
+    ],
+    run: (linkedin, { memberId }) =>
       linkedin.profile(
         { memberId },
         { contact: true, followers: true, endorsements: true, everySection: true },
       ),
-  ],
-  ['profile', (linkedin, owner) => linkedin.alsoViewed(owner)],
-  ['other', (linkedin, { memberId }) => linkedin.memberPosts(memberId, 1)],
-  ['search', (linkedin) => linkedin.searchPeople({ keywords: 'manager' }, PAGE)],
-  ['other', (linkedin) => linkedin.typeahead('place', 'Porto')],
-  ['search', (linkedin) => linkedin.connections(PAGE)],
-  ['other', (linkedin) => linkedin.invitations('in', PAGE)],
-  ['other', (linkedin) => linkedin.invitations('out', PAGE)],
-  ['other', (linkedin) => linkedin.notifications(0)],
-  [
-    'other',
-    async (linkedin) => {
+  },
+  { budget: 'profile', reads: ['also_viewed'], run: (linkedin, owner) => linkedin.alsoViewed(owner) },
+  {
+    budget: 'other',
+    reads: ['member_posts'],
+    run: (linkedin, { memberId }) => linkedin.memberPosts(memberId, 1),
+  },
+  {
+    budget: 'search',
+    reads: ['people_search'],
+    run: (linkedin) => linkedin.searchPeople({ keywords: 'manager' }, PAGE),
+  },
+  { budget: 'other', reads: ['typeahead'], run: (linkedin) => linkedin.typeahead('place', 'Porto') },
+  { budget: 'search', reads: ['connections'], run: (linkedin) => linkedin.connections(PAGE) },
+  { budget: 'other', reads: ['received_invitations'], run: (linkedin) => linkedin.invitations('in', PAGE) },
+  { budget: 'other', reads: ['sent_invitations'], run: (linkedin) => linkedin.invitations('out', PAGE) },
+  { budget: 'other', reads: ['notifications'], run: (linkedin) => linkedin.notifications(0) },
+  {
+    budget: 'other',
+    reads: ['inbox_changes'],
+    async run(linkedin) {
       const { syncToken } = await linkedin.threadChanges(null);
       await linkedin.threadChanges(syncToken);
     },
-  ],
-  [
-    'other',
-    async (linkedin) => {
+  },
+  {
+    budget: 'other',
+    reads: [
+      'conversations',
+      'thread_lookup',
+      'compose_options',
+      'older_messages',
+      'messages',
+      'seen_receipts',
+    ],
+    async run(linkedin) {
       const thread = (await linkedin.threadsPage('PRIMARY_INBOX', null)).threads.find(
         ({ participants }) => participants.length === 1,
       );
@@ -54,10 +90,11 @@ const CHECKS: [Turn['kind'], (linkedin: LinkedIn, owner: Account) => Promise<unk
       await optional(linkedin.newestMessages(thread.threadId, null));
       await linkedin.seenReceipts(thread.threadId);
     },
-  ],
-  [
-    'search',
-    async (linkedin) => {
+  },
+  {
+    budget: 'search',
+    reads: ['company_search', 'company', 'company_posts', 'post_reactions', 'post_comments', 'post'],
+    async run(linkedin) {
       const [card] = (await linkedin.searchCompanies('systems', PAGE)).items;
       if (!card) return;
       await optional(
@@ -72,15 +109,21 @@ const CHECKS: [Turn['kind'], (linkedin: LinkedIn, owner: Account) => Promise<unk
       await optional(linkedin.comments(post.urn, PAGE));
       await linkedin.postThread(post.urn);
     },
-  ],
-  [
-    'search',
-    async (linkedin) => {
+  },
+  {
+    budget: 'search',
+    reads: ['job_search', 'job_posting'],
+    async run(linkedin) {
       const [opening] = (await linkedin.searchJobs({ keywords: 'manager' }, PAGE)).items;
       if (opening) await linkedin.posting(opening.id);
     },
-  ],
+  },
 ];
+
+function checksOf(job: Job): Check[] {
+  const { only } = inputOf(job, 'diagnosis');
+  return only ? CHECKS.filter(({ reads }) => reads.some((read) => only.includes(read))) : CHECKS;
+}
 
 /** How many kinds of read have been tried, and how many there are. */
 export interface DiagnosisState {
@@ -91,7 +134,7 @@ export interface DiagnosisState {
 const trialsOf = (job: Job): Trial[] => (job.state ?? []) as Trial[];
 
 export async function openDiagnosis({ tx, job }: Locked): Promise<DiagnosisState> {
-  updateJob(tx, job, { total: CHECKS.length });
+  updateJob(tx, job, { total: checksOf(job).length });
   return { done: job.done, total: job.total };
 }
 
@@ -104,7 +147,7 @@ function moveOn(locked: Locked, found: Trial[]): Promise<DiagnosisState> {
 /** Tries every way to make one kind of read, to show which ids LinkedIn has retired. */
 export async function tryStrategies(opened: Locked): Promise<Prepared<DiagnosisState>> {
   const { tx, job, account } = opened;
-  const [kind, check] = CHECKS[job.done] ?? [];
+  const { budget: kind, run: check } = checksOf(job)[job.done] ?? {};
   if (!kind || !check) return STALE;
   if (kind === 'search' && (account.rests.search ?? 0) > tx.now.getTime()) {
     const { message: error } = explain({ reason: 'search_limit', until: null });

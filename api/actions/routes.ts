@@ -1,15 +1,25 @@
 import { z } from 'zod';
+import { getAccount, lockAccount } from '../../core/accounts/store/accounts.js';
 import { ACTION_STATUSES, ACTION_TYPES, hasNotLeft, SETTLEMENTS } from '../../core/actions/action.js';
 import { lockLatestOf } from '../../core/actions/ask-again.js';
 import { endAction } from '../../core/actions/outcomes.js';
 import { settleByOwner } from '../../core/actions/settle.js';
-import { type Action, findAction, listActions } from '../../core/actions/store/actions.js';
+import {
+  type Action,
+  findAction,
+  getAction,
+  listActions,
+  updateAction,
+} from '../../core/actions/store/actions.js';
 import { AndanteError } from '../../core/errors.js';
+import { isFailedReply } from '../../core/inbox/store/pending-replies.js';
+import { lockJob } from '../../core/jobs/store/jobs.js';
 import { wakeJob } from '../../core/jobs/wake.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
+import { assertNoErasedMark } from '../../core/wording/placeholders.js';
 import { type Call, route } from '../http/route.js';
 import { accountFilter, found, idParams } from '../http/schemas.js';
-import { actionSchema, presentAction, presentActions } from './action-call.js';
+import { act, acting, actionSchema, presentAction, presentActions } from './action-call.js';
 
 const oneAction = { params: idParams, data: z.object({ action: actionSchema }) };
 const MOST_AT_ONCE = 1000;
@@ -59,10 +69,14 @@ export const actionRoutes = [
     name: 'cancelAction',
     needs: 'write_with_approval',
     summary: 'Cancel an action that has not left',
+    description:
+      "A message that has failed keeps its status, and leaves its conversation's `pending` replies.",
     async handle(call) {
       const seen = await ownAction(call);
       await call.store.transact(async (tx) => {
         const [job, action] = await lockLatestOf(tx, seen);
+        if (action.dismissedAt) return;
+        if (await isFailedReply(tx.db, action.id)) return updateAction(tx, action, { dismissedAt: tx.now });
         if (!hasNotLeft(action) && action.status !== 'cancelled') {
           throw new AndanteError(
             'conflict',
@@ -74,6 +88,36 @@ export const actionRoutes = [
         wakeJob(tx, job);
       });
       return presentAction(call, seen.id);
+    },
+  }),
+  route({
+    ...acting,
+    path: '/actions/:id/retry',
+    name: 'retryAction',
+    needs: 'write',
+    summary: 'Send a message that has failed again, as a new action',
+    description:
+      'It is refused if the message was cancelled or retried, or if its words have been sent since.',
+    headers: ['Idempotency-Key'],
+    params: idParams,
+    async handle(call) {
+      const { id, accountId, jobId } = await ownAction(call);
+      return act(call, await getAccount(call.store.db, accountId), async (tx) => {
+        // Of two retries at once, the second waits here and then finds the first. So does one that races a cancel.
+        await lockAccount(tx, accountId);
+        await lockJob(tx, jobId);
+        if (!(await isFailedReply(tx.db, id)))
+          throw new AndanteError(
+            'conflict',
+            'Only a message that has failed can be retried, and only if it has not been cancelled or sent again since.',
+            'Look at its conversation. Settle an unconfirmed message, and retry a campaign message through its lead.',
+          );
+        const { type, text, personId, conversationId, options } = await getAction(tx.db, id);
+        const { memberId, inmail, attachmentIds } = options;
+        assertNoErasedMark(text, 'text');
+        assertNoErasedMark(inmail?.subject, 'subject');
+        return { type, text, personId, conversationId, options: { memberId, inmail, attachmentIds } };
+      });
     },
   }),
   route({

@@ -8,7 +8,7 @@ import type { Caller } from '../../core/tenants/store/api-keys.js';
 import { foldText } from '../../core/text.js';
 import { documentationOf } from '../openapi/operation.js';
 import { assertWithinAccounts } from '../tenants/account-limit.js';
-import { noteChange } from '../tenants/changes.js';
+import { watchForChange } from '../tenants/changes.js';
 import { authenticate, authenticateAdmin, reachOf, requireAccount } from './auth.js';
 import { createOnce, explainRepeat } from './idempotency.js';
 import { assertStorable } from './input.js';
@@ -87,8 +87,9 @@ async function answer(
     secretFile: (limitMb) => chunksOf(request.raw, limitMb),
   };
   await assertWithinAccounts(route, ofTenant);
+  const noteChange = await watchForChange(route, ofTenant, request.body ?? {});
   const result = await route.handle(ofTenant).catch(explain);
-  if (!isRepeat) await noteChange(route, ofTenant, request.body, result);
+  if (!isRepeat) await noteChange?.(result);
   return result;
 }
 

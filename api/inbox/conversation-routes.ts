@@ -5,15 +5,19 @@ import { attachmentSchema, MESSAGE_FORMS, reactionSchema } from '../../core/inbo
 import {
   type Conversation,
   findParticipants,
+  type IdSet,
   listConversations,
   updateConversation,
 } from '../../core/inbox/store/conversations.js';
 import { findLastMessages, listMessages } from '../../core/inbox/store/messages.js';
-import { dismissConversation, findUnanswered } from '../../core/inbox/store/unanswered.js';
+import { findPendingReplies } from '../../core/inbox/store/pending-replies.js';
+import { dismissConversation } from '../../core/inbox/store/unanswered.js';
+import { findUnanswered } from '../../core/inbox/unanswered.js';
 import { fullName, personCardSchema, profileUrl } from '../../core/people/person.js';
 import { remarksQuery, remarksSchema } from '../../core/people/remarks.js';
 import { findPerson } from '../../core/people/store/people.js';
 import { nextCursor, timePageQuery, timestamp } from '../../core/schemas.js';
+import { actionSchema, presentActions } from '../actions/action-call.js';
 import { getConversation } from '../actions/recipient.js';
 import { type Call, route } from '../http/route.js';
 import { accountFilter, flag, idParams, personRefOf, wordsQuery } from '../http/schemas.js';
@@ -58,6 +62,8 @@ const conversationSchema = z.object({
   canReply: z.boolean(),
   unreadCount: z.number(),
   unanswered: z.boolean().describe('They had the last word, and it has not been dismissed.'),
+  dismissed: z.boolean().describe('They had the last word, and it needs no answer.'),
+  unsent: z.boolean().describe('Its messages have `pending` replies.'),
   lastActivityAt: timestamp,
   lastMessage: messageSchema.nullable(),
 });
@@ -68,19 +74,23 @@ export const conversationParams = z.object({
 });
 
 async function present(
-  { store }: Call,
+  { store, reach }: Call,
   conversations: readonly Conversation[],
 ): Promise<z.infer<typeof conversationSchema>[]> {
   const ids = conversations.map(({ id }) => id);
-  const [people, lastMessages, unanswered] = await Promise.all([
+  const [people, lastMessages, unanswered, dismissed, pending] = await Promise.all([
     findParticipants(store.db, ids),
     findLastMessages(store.db, ids),
-    findUnanswered(store.db, ids),
+    findUnanswered(store.db, { ...reach, conversationIds: ids, dismissed: false }),
+    findUnanswered(store.db, { ...reach, conversationIds: ids, dismissed: true }),
+    findPendingReplies(store.db, reach, ids),
   ]);
   return conversations.map((conversation) => ({
     ...conversation,
     group: conversation.isGroup,
-    unanswered: unanswered.has(conversation.id),
+    unanswered: unanswered.includes(conversation.id),
+    dismissed: dismissed.includes(conversation.id),
+    unsent: pending.some(({ shownIn }) => shownIn === conversation.id),
     participants: people
       .filter(({ conversationId }) => conversationId === conversation.id)
       .map((person) => ({ ...person, name: fullName(person), profileUrl: profileUrl(person) })),
@@ -109,6 +119,8 @@ export const conversationRoutes = [
       ...remarksQuery,
       unread: flag.optional(),
       unanswered: flag.optional().describe('Only those that wait for your answer.'),
+      dismissed: flag.optional().describe('Only those that were said to need no answer.'),
+      unsent: flag.optional().describe('Only those with a reply that has not gone.'),
       campaignId: idParams.shape.id
         .optional()
         .describe("Only those of this campaign's leads with their senders."),
@@ -118,13 +130,19 @@ export const conversationRoutes = [
     }),
     data: z.object({ conversations: z.array(conversationSchema), nextCursor }),
     async handle(call) {
-      const { userId, person: named, limit, cursor, ...filter } = call.query;
+      const { userId, person: named, limit, cursor, unanswered, dismissed, ...filter } = call.query;
       const person =
         named === undefined ? null : await findPerson(call.store.db, call.tenant.id, personRefOf(named));
       if (person === undefined) return { conversations: [], nextCursor: null };
+      const reach = await call.scope(userId);
+      const setOf = async (isIn: boolean | undefined, dismissed: boolean): Promise<IdSet[]> =>
+        isIn === undefined
+          ? []
+          : [{ isIn, ids: await findUnanswered(call.store.db, { ...reach, dismissed }) }];
+      const sets = [...(await setOf(unanswered, false)), ...(await setOf(dismissed, true))];
       const page = await listConversations(
         call.store.db,
-        { ...(await call.scope(userId)), ...filter, personId: person?.id },
+        { ...reach, ...filter, sets, personId: person?.id },
         { limit, cursor },
       );
       return { conversations: await present(call, page.rows), nextCursor: page.nextCursor };
@@ -172,9 +190,19 @@ export const conversationRoutes = [
     query: timePageQuery.extend({
       order: z.enum(['asc', 'desc']).default('asc').describe('By the time sent.'),
     }),
-    data: messagePage.extend({ messages: z.array(messageSchema.extend(authorsSchema.shape)) }),
-    async handle({ store, tenant, params, query }) {
+    data: messagePage.extend({
+      messages: z.array(messageSchema.extend(authorsSchema.shape)),
+      pending: z
+        .array(actionSchema)
+        .describe(
+          'The replies that have not gone, oldest first: those that are queued, await approval, are unconfirmed or have failed. Every page has them all.',
+        ),
+    }),
+    async handle(call) {
+      const { store, tenant, reach, params, query } = call;
       const { id } = await getConversation(store.db, { tenantId: tenant.id }, params.id);
+      // They are read before the messages, so that a reply which leaves in between is not missing from both.
+      const pending = await findPendingReplies(store.db, reach, [id]);
       const { rows, nextCursor } = await listMessages(
         store.db,
         { tenantId: tenant.id, conversationId: id },
@@ -189,7 +217,10 @@ export const conversationRoutes = [
         const { createdBy = null, decidedBy = null } = authors.get(message.id) ?? {};
         return { ...message, sentBy: createdBy, approvedBy: decidedBy };
       });
-      return { messages, nextCursor };
+      const unsent = pending.filter(
+        ({ originToken }) => !rows.some((message) => message.originToken === originToken),
+      );
+      return { messages, pending: await presentActions(call, unsent), nextCursor };
     },
   }),
   route({

@@ -3,6 +3,7 @@ import { readsInHar } from '../../core/operations/har.js';
 import { loadIds } from '../../core/operations/ids.js';
 import { forgetIds, learnIds } from '../../core/operations/learn.js';
 import { OPERATION_NAMES } from '../../core/operations/operations.js';
+import { recheckFailingReads } from '../../core/operations/recheck.js';
 import { reportSchema } from '../../core/operations/report.js';
 import { LEARNABLE } from '../../core/operations/sightings.js';
 import { findHealths } from '../../core/operations/store/healths.js';
@@ -38,23 +39,28 @@ export const operationRoutes = [
     path: '/operations/ids',
     name: 'learnIds',
     summary: "Learn the current ids of LinkedIn's reads from a HAR file",
-    description: `The body is the file, of up to ${HAR_LIMIT_MB} MB. Only the ids are kept. Work that waits for a rested operation tries again at once.`,
+    description: `The body is the file, of up to ${HAR_LIMIT_MB} MB. Only the ids are kept. Work that waits for a rested operation tries again at once, and every other failing read is checked.`,
     takesFile: 'secret',
     data: z.object({
       seen: z
         .number()
         .describe('How many ids of reads that Andante makes the file has, known ones included.'),
       learnt: z.array(z.object({ name: z.string(), id: z.string(), operations: z.array(z.string()) })),
+      checks: z
+        .array(z.object({ userId: z.string(), jobId: z.string() }))
+        .describe('The jobs that now try the failing reads again, one for each account that has any.'),
     }),
     async handle({ store, tenant, config, inTurn, secretFile }) {
       const sightings = await inTurn(tenant.id, async () =>
         (await readsInHar(secretFile(HAR_LIMIT_MB))).map(({ name, id }) => ({ name, id })),
       );
       const known = loadIds(config.ANDANTE_LINKEDIN_IDS);
-      const learnt = await store.transact((tx) =>
-        learnIds(tx, tenant.id, { sightings, source: 'har', known }),
-      );
+      const { learnt, checks } = await store.transact(async (tx) => ({
+        learnt: await learnIds(tx, tenant.id, { sightings, source: 'har', known }),
+        checks: sightings.length > 0 ? await recheckFailingReads(tx, tenant.id) : [],
+      }));
       return {
+        checks,
         seen: sightings.length,
         learnt: learnt.map((one) => ({ ...one, operations: LEARNABLE[one.name].operations })),
       };

@@ -42,7 +42,10 @@ async function leaveSharedCampaigns(tx: Tx, accountId: string): Promise<void> {
 }
 
 /** Deletes an account with its cookies, inbox, jobs and lists, and the people whom only it knew. */
-export async function deleteAccount(tx: Tx, { id, tenantId, userId, memberId }: Account): Promise<void> {
+export async function deleteAccount(
+  tx: Tx,
+  { id, tenantId, userId, memberId, name }: Account,
+): Promise<void> {
   await noteDeparture(tx, await lockAccountForDeletion(tx, id));
   await deleteBrowser(tx, { tenantId, userId });
   await leaveSharedCampaigns(tx, id);
@@ -58,7 +61,7 @@ export async function deleteAccount(tx: Tx, { id, tenantId, userId, memberId }: 
     await keepContactMarks(tx, { messages: own, leads: ofOwnCampaigns, invitations: own, actions: own });
     const lists = await tx.db.selectFrom('lists').select('id').where('sourceJobId', 'in', ownJobs).execute();
     await tx.db.deleteFrom('accounts').where('id', '=', id).execute();
-    await forgetSubject(tx.db, id);
+    await forgetSubject(tx.db, id, name);
     await deleteUntouchedLists(
       tx,
       tenantId,

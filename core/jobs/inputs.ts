@@ -6,6 +6,7 @@ import { AndanteError } from '../errors.js';
 import { syncOptionsSchema } from '../inbox/inbox.js';
 import { COLLECT_INPUTS } from '../lists/collect.js';
 import { LOOKUP_INPUTS } from '../lookups/lookups.js';
+import { OPERATION_NAMES } from '../operations/operations.js';
 import { outreachInputSchema } from '../outreach/outreach.js';
 import { campaignPaceSchema } from '../pacing/pace.js';
 import type { JobKind } from './job.js';
@@ -24,7 +25,7 @@ export const JOB_INPUTS = {
   sync: syncOptionsSchema,
   action: nothing,
   ban_lookup: nothing,
-  diagnosis: nothing,
+  diagnosis: z.object({ only: z.array(z.enum(OPERATION_NAMES)).optional() }),
   inbox: nothing,
   lead: nothing,
 } satisfies Record<JobKind, z.ZodType>;

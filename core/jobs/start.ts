@@ -27,9 +27,13 @@ export interface NewJob extends Pick<Job, 'id' | 'tenantId' | 'accountId' | 'kin
 
 const MOST_OPEN_JOBS = 1000;
 
+export async function hasRoomForJob(tx: Tx, accountId: string): Promise<boolean> {
+  return (await countOpenJobs(tx.db, { accountId })) < MOST_OPEN_JOBS;
+}
+
 async function assertRoomFor(tx: Tx, { accountId, kind }: Pick<Job, 'accountId' | 'kind'>): Promise<void> {
   if (!accountId || ['session', 'inbox', 'lead', 'ban_lookup', 'own_connections'].includes(kind)) return;
-  if ((await countOpenJobs(tx.db, { accountId })) < MOST_OPEN_JOBS) return;
+  if (await hasRoomForJob(tx, accountId)) return;
   throw new AndanteError(
     'rate_limited',
     `This account already has ${MOST_OPEN_JOBS} unfinished jobs.`,

@@ -9,6 +9,10 @@ import { LEARNABLE } from './sightings.js';
 export const operationSchema = z.object({
   operation: z.enum(OPERATION_NAMES),
   reads: z.string(),
+  page: z
+    .string()
+    .nullable()
+    .describe('What to open on LinkedIn for a HAR file with its id. Null if it has no id to learn.'),
   status: z
     .enum(['unused', 'working', 'degraded', 'failing', 'unavailable'])
     .describe(
@@ -54,7 +58,7 @@ export function summarize(
   const hasNewIds = learntIds.some(({ state, misses }) => state === 'untried' && misses === 0);
   return {
     operation,
-    reads: OPERATIONS[operation].reads,
+    ...OPERATIONS[operation],
     status,
     lastSuccessAt: dateOf(
       Math.max,

@@ -56,7 +56,10 @@ export interface Tables
     madeBy: string;
     operation: string;
     about: string | null;
+    /** What that was called at the time, which stays when it is deleted. */
+    name: string | null;
     fields: string[];
+    choices: Json<Record<string, boolean | string>>;
   };
   keyRates: { keyId: string; endsAt: Date; taken: number };
   attachments: Owned & {

@@ -1,40 +1,82 @@
 import { z } from 'zod';
+import { findUnanswered } from '../inbox/unanswered.js';
 import { HELD_AFTER_RESTORE } from '../jobs/waiting.js';
 import { isUnavailable } from '../operations/health.js';
 import { OPERATION_NAMES } from '../operations/operations.js';
 import { findHealths } from '../operations/store/healths.js';
 import type { Db } from '../store/database.js';
 import { counted } from '../text.js';
-import { type TalliedKind, type Tally, tallyWaits } from './store/attention.js';
+import { type Fact, type Tally, tallyWaits } from './store/attention.js';
 import type { Reach } from './store/reach.js';
+import type { StuckReason } from './stuck-work.js';
 
-type Kind = TalliedKind | 'operation_unavailable';
+type Kind = Fact | StuckReason | 'operation_unavailable' | 'unanswered';
+
+/** Names stuck work: a campaign, or else so many messages or other jobs. */
+function workOf({ count, campaignName, detail }: Tally<Kind>): string {
+  if (campaignName !== null) return `"${campaignName}"`;
+  return detail === 'message' ? counted(count, 'message', 'messages') : counted(count, 'job', 'jobs');
+}
 
 /** All that stands still until a person acts, the most pressing first: how to say it, and where to act. */
 const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: string]> = {
-  session_expired: ({ name }) => [
-    `The session of ${name} has ended, so its work is parked.`,
+  session_expired: ({ accountName, detail }) => [
+    detail === 'checkpoint'
+      ? `LinkedIn wants ${accountName} to confirm something, so the account's work and inbox have stopped. They must do so in their own browser first, and then renew the session.`
+      : `The session of ${accountName} has ended, so its work is parked and no new messages arrive.`,
     'POST /api/session',
   ],
-  browser_offline: ({ name }) => [
-    `The browser of ${name} is offline, so its work is parked.`,
+  browser_offline: ({ accountName }) => [
+    `The browser of ${accountName} is offline, so its work is parked.`,
     'GET /api/browsers',
   ],
-  writes_held: ({ name }) => [
-    name === 'restore' ? HELD_AFTER_RESTORE : 'All writes are held, so nothing is sent.',
+  writes_held: ({ detail }) => [
+    detail === 'restore' ? HELD_AFTER_RESTORE : 'All writes are held, so nothing is sent.',
     'POST /api/writes/release',
   ],
-  workflow_failing: ({ count }) => [
-    `The workflow of ${counted(count, 'job', 'jobs')} keeps failing. The worker's log has the error.`,
+  sync_stopped: ({ accountName }) => [
+    `The inbox of ${accountName} is no longer synced, because its workflow was ended.`,
+    'POST /api/inbox/resume',
+  ],
+  sync_failing: ({ accountName, detail }) => [
+    `The inbox of ${accountName} could not be synced, so new messages may be missing. ${detail ?? 'Andante keeps trying.'}`,
+    'GET /api/inbox',
+  ],
+  workflow_failing: (tally) => [
+    `The workflow of ${workOf(tally)} keeps failing. The worker's log has the error.`,
     'GET /api/jobs?status=running',
   ],
   operation_unavailable: ({ count }) => [
     `LinkedIn no longer answers ${counted(count, 'kind', 'kinds')} of read.`,
     'GET /api/operations',
   ],
+  account_paused: (tally) => [
+    `${workOf(tally)} cannot go on, because the account of ${tally.accountName} is paused.`,
+    `PATCH /api/accounts/${tally.userId}`,
+  ],
+  daily_cap: (tally) => [
+    `${workOf(tally)} cannot go on, because a daily cap of ${tally.accountName} is 0.`,
+    `PATCH /api/accounts/${tally.userId}`,
+  ],
+  weekly_cap: (tally) => [
+    `${workOf(tally)} cannot go on, because the weekly cap on invitations of ${tally.accountName} is 0.`,
+    `PATCH /api/accounts/${tally.userId}`,
+  ],
+  pending_cap: (tally) => [
+    `${workOf(tally)} cannot go on, because ${tally.accountName} has reached the cap on pending invitations. Withdraw some, or raise the cap.`,
+    `PATCH /api/accounts/${tally.userId}`,
+  ],
+  working_hours: (tally) => [
+    `${workOf(tally)} cannot go on, because its working hours never overlap with those of ${tally.accountName}.`,
+    `PATCH /api/accounts/${tally.userId}`,
+  ],
   unconfirmed: ({ count }) => [
     `${counted(count, 'send', 'sends')} could not be confirmed.`,
     'GET /api/actions?status=unconfirmed',
+  ],
+  reply_failed: ({ count }) => [
+    `${counted(count, 'reply', 'replies')} could not be sent.`,
+    'GET /api/conversations?unsent=true',
   ],
   unanswered: ({ count }) => [
     `${counted(count, 'conversation waits', 'conversations wait')} for your answer.`,
@@ -44,28 +86,34 @@ const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: stri
     `${counted(count, 'text waits', 'texts wait')} for your approval.`,
     'GET /api/approvals',
   ],
-  held: ({ count, name, campaignId }) => [
-    `${counted(count, 'lead is', 'leads are')} held in "${name}".`,
+  held: ({ count, campaignName, campaignId }) => [
+    `${counted(count, 'lead is', 'leads are')} held in "${campaignName}".`,
     `GET /api/campaigns/${campaignId}/leads?status=held`,
   ],
-  note_limit: ({ count, name, campaignId }) => [
-    `${counted(count, 'lead waits', 'leads wait')} in "${name}": LinkedIn's invitation notes are used up. Remove the note, or let invitations go without it.`,
-    `PATCH /api/campaigns/${campaignId}`,
-  ],
-  low_acceptance: ({ name, campaignId }) => [
-    `"${name}" paused itself: too few invitations are accepted.`,
+  note_limit: ({ count, campaignName, campaignId }) =>
+    campaignId
+      ? [
+          `${counted(count, 'lead waits', 'leads wait')} in "${campaignName}": LinkedIn's invitation notes are used up. Remove the note, or let invitations go without it.`,
+          `PATCH /api/campaigns/${campaignId}`,
+        ]
+      : [
+          `${counted(count, 'invitation waits', 'invitations wait')}: LinkedIn's invitation notes are used up. Cancel and invite without a note, or wait for more.`,
+          'GET /api/actions?status=queued',
+        ],
+  low_acceptance: ({ campaignName, campaignId }) => [
+    `"${campaignName}" paused itself: too few invitations are accepted.`,
     `POST /api/campaigns/${campaignId}/resume`,
   ],
-  writes_refused: ({ name, campaignId }) => [
-    `"${name}" paused itself: LinkedIn refuses what it sends.`,
+  writes_refused: ({ campaignName, campaignId }) => [
+    `"${campaignName}" paused itself: LinkedIn refuses what it sends.`,
     `GET /api/campaigns/${campaignId}`,
   ],
-  no_sender: ({ name, campaignId }) => [
-    `"${name}" begins no new lead, because its last sender was deleted. Give it another.`,
+  no_sender: ({ campaignName, campaignId }) => [
+    `"${campaignName}" begins no new lead, because its last sender was deleted. Give it another.`,
     `PATCH /api/campaigns/${campaignId}`,
   ],
-  source_erased: ({ name, campaignId }) => [
-    `"${name}" is paused: one of its seeds, or someone that its search named, has been erased.`,
+  source_erased: ({ campaignName, campaignId }) => [
+    `"${campaignName}" is paused: one of its seeds, or someone that its search named, has been erased.`,
     `POST /api/campaigns/${campaignId}/resume`,
   ],
   webhook_disabled: ({ count }) => [
@@ -93,14 +141,23 @@ export const attentionSchema = z.object({
     .describe('The most pressing first.'),
 });
 
+function inAll(kind: Kind, count: number): Tally<Kind> {
+  return { kind, count, campaignId: null, campaignName: null, userId: null, accountName: null, detail: null };
+}
+
 export async function findAttention(db: Db, reach: Reach): Promise<z.infer<typeof attentionSchema>> {
-  const [waits, accounts] = await Promise.all([tallyWaits(db, reach), findHealths(db, reach)]);
-  const { length: count } = OPERATION_NAMES.filter((name) =>
+  const [waits, accounts, unanswered] = await Promise.all([
+    tallyWaits(db, reach),
+    findHealths(db, reach),
+    findUnanswered(db, { ...reach, dismissed: false }),
+  ]);
+  const unavailable = OPERATION_NAMES.filter((name) =>
     accounts.some(({ operations }) => isUnavailable(operations[name])),
   );
-  const tallies: Tally<Kind>[] = [
+  const tallies = [
     ...waits,
-    { kind: 'operation_unavailable', count, name: null, campaignId: null, userId: null },
+    inAll('operation_unavailable', unavailable.length),
+    inAll('unanswered', unanswered.length),
   ];
   const items = KIND_NAMES.flatMap((kind) =>
     tallies.filter((tally) => tally.kind === kind && tally.count > 0),

@@ -9,10 +9,41 @@ import { Table } from '../ui/table.js';
 
 type Change = Reply<'GET /changes'>['changes'][number];
 
-function What({ operation, fields, name }: Change): ReactNode {
+/** What was done, for the choices that make one route do opposite things. */
+const DEEDS: Record<string, string> = {
+  'paused true': 'Pause account',
+  'paused false': 'Resume account',
+  'active true': 'Enable webhook',
+  'active false': 'Disable webhook',
+  'dismissed true': 'Dismiss conversation',
+  'dismissed false': 'Undo dismissal',
+  'decision approve': 'Approve',
+  'decision reject': 'Reject',
+  'outcome sent': 'Settle as sent',
+  'outcome not_sent': 'Settle as not sent',
+  'outcome retry': 'Send again',
+};
+
+function describeChange({ operation, fields, choices }: Change): string {
+  const deedOf = (field: string): string | undefined => DEEDS[`${field} ${choices[field]}`];
+  const deeds = Object.keys(choices).flatMap((field) => deedOf(field) ?? []);
+  const edits = fields
+    .filter((field) => !deedOf(field))
+    .map((field) => (field in choices ? `${spaced(field)} ${choices[field] ? 'on' : 'off'}` : spaced(field)));
   // The dashboard pauses and cancels a campaign as a job.
   const what = words(spaced(operation).replace(/ job$/, ''));
-  return <Lines main={fields.length > 0 ? `${what}: ${fields.map(spaced).join(', ')}` : what} sub={name} />;
+  if (edits.length > 0) deeds.push(`${what}: ${edits.join(', ')}`);
+  return deeds.join('. ') || what;
+}
+
+function What(change: Change): ReactNode {
+  const { name, account } = change;
+  return (
+    <Lines
+      main={describeChange(change)}
+      sub={[name, account && `Account: ${account}`].filter(Boolean).join(' · ')}
+    />
+  );
 }
 
 /** Who did what: to one thing, or to anything. */
@@ -23,7 +54,7 @@ export function Changes({ about }: { about?: string }): ReactNode {
       <Loaded query={page}>
         {({ changes }) => (
           <Table
-            rows={about ? changes.map((change) => ({ ...change, name: null })) : changes}
+            rows={about ? changes.map((change) => ({ ...change, name: null, account: null })) : changes}
             paging={paging}
             empty={<Empty title="No changes are on record" />}
             columns={{

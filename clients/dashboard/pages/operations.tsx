@@ -33,15 +33,19 @@ function Learn(): ReactNode {
           name="har"
           type="file"
           required
-          hint="Open the Network tab of your browser's developer tools, open the LinkedIn pages named below, and choose Export HAR. Its cookies and bodies stay in this browser."
+          hint="Open the Network tab of your browser's developer tools, open the LinkedIn pages that this page names, and choose Export HAR. Its cookies and bodies stay in this browser."
         />
       </Form>
       {reply && (
         <p className={`notice ${reply.learnt.length > 0 ? 'good' : 'warn'}`} role="status">
-          Learnt {counted(reply.learnt.length, 'new id')}, of {reply.seen} in the file. Work that was waiting
-          tries again now.
+          Learned {counted(reply.learnt.length, 'new id')}, of {reply.seen} in the file.
+          {reply.checks.length > 0 &&
+            ' The failing reads are being checked, and work that was waiting tries again.'}
         </p>
       )}
+      {reply?.checks.map(({ jobId }) => (
+        <Checking key={jobId} jobId={jobId} />
+      ))}
     </Card>
   );
 }
@@ -72,6 +76,31 @@ function Checking({ jobId }: { jobId: string }): ReactNode {
   );
 }
 
+/** The fix is the same for all reads, and only the pages to open differ. */
+function WhatToDo({ operations }: { operations: Health[] }): ReactNode {
+  const unwell = operations.filter(({ action }) => action);
+  const pages = [...new Set(unwell.flatMap(({ page }) => page ?? []))];
+  if (unwell.length === 0) return null;
+  return (
+    <Card title={`${counted(unwell.length, 'read needs', 'reads need')} a fix`}>
+      {pages.length > 0 && (
+        <>
+          <p>Record a HAR file while you do the following on LinkedIn, and give it to Andante below.</p>
+          <ul className="page-list">
+            {pages.map((page) => (
+              <li key={page}>Open {page}</li>
+            ))}
+          </ul>
+        </>
+      )}
+      <p className="soft">
+        {pages.length > 0 ? 'If a read still fails after that' : 'A HAR file cannot fix this. Instead'}, send
+        the file from <code>andante doctor --report FILE</code> with a bug report.
+      </p>
+    </Card>
+  );
+}
+
 function Healths({ operations }: { operations: Health[] }): ReactNode {
   const namesAccounts = (useAccounts()?.length ?? 0) > 1;
   const forget = operations.some(({ learntIds }) => learntIds.length > 0) && (
@@ -97,8 +126,13 @@ function Healths({ operations }: { operations: Health[] }): ReactNode {
           ),
           'Last success': ({ lastSuccessAt }) => <When at={lastSuccessAt} />,
           'Failing since': ({ failingSince }) => <When at={failingSince} />,
-          'What to do': ({ message, action }) =>
-            action && <Lines main={message} sub={action.replaceAll('`', '')} />,
+          Cause: ({ message }) =>
+            message && (
+              <details>
+                <summary>Show</summary>
+                <small>{message}</small>
+              </details>
+            ),
         }}
       />
     </Card>
@@ -106,15 +140,15 @@ function Healths({ operations }: { operations: Health[] }): ReactNode {
 }
 
 export function OperationsPage(): ReactNode {
+  const query = useApi('GET /operations');
   return (
     <Page title="LinkedIn" lead="Which of Andante's reads LinkedIn answers on this installation.">
+      <WhatToDo operations={query.data?.operations ?? []} />
       <div className="grid">
         <Learn />
         <Check />
       </div>
-      <Loaded query={useApi('GET /operations')}>
-        {({ operations }) => <Healths operations={operations} />}
-      </Loaded>
+      <Loaded query={query}>{({ operations }) => <Healths operations={operations} />}</Loaded>
     </Page>
   );
 }

@@ -1,9 +1,8 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { Reply } from '../../../api/contract/operations.js';
-import { api, useApi } from '../api.js';
+import { useApi } from '../api.js';
 import { key, otherKey, signInWith } from '../session.js';
-import { ConfirmButton } from '../ui/buttons.js';
+import { Needs } from '../ui/needs.js';
 import { Card, Page } from '../ui/page.js';
 import { Empty, Loaded } from '../ui/states.js';
 import type { Account } from './accounts/account.js';
@@ -56,41 +55,6 @@ function Welcome(): ReactNode {
   );
 }
 
-type Item = Reply<'GET /attention'>['items'][number];
-
-/** The page and the word for it. What belongs to a campaign leads there. */
-const WHERE_TO_ACT: Partial<Record<Item['kind'], [string, string]>> = {
-  session_expired: ['/accounts', 'Renew'],
-  browser_offline: ['/accounts', 'See the account'],
-  operation_unavailable: ['/operations', 'Mend'],
-  workflow_failing: ['/campaigns', 'See the work'],
-  unconfirmed: ['/approvals', 'Settle'],
-  unanswered: ['/inbox/unanswered', 'Answer'],
-  approval: ['/approvals', 'Review'],
-  webhook_disabled: ['/webhooks', 'Mend'],
-};
-
-function Need({ kind, message, campaignId }: Item): ReactNode {
-  const [href, label] = WHERE_TO_ACT[kind] ?? [`/campaigns/${campaignId}`, 'Open'];
-  return (
-    <div className="notice warn row apart">
-      {message}
-      {kind === 'writes_held' ? (
-        <ConfirmButton
-          label="Release them"
-          kind="primary"
-          warning="Every campaign and every waiting message goes on, at its usual pace."
-          run={() => api.call('POST /writes/release')}
-        />
-      ) : (
-        <Link href={href} className="button">
-          {label}
-        </Link>
-      )}
-    </div>
-  );
-}
-
 function NeedsYou(): ReactNode {
   return (
     <Loaded query={useApi('GET /attention')}>
@@ -99,9 +63,7 @@ function NeedsYou(): ReactNode {
           <p className="notice good">Nothing needs you just now.</p>
         ) : (
           <Card title="Needs you">
-            {items.map((item) => (
-              <Need key={[item.kind, item.campaignId, item.userId].join()} {...item} />
-            ))}
+            <Needs items={items} />
           </Card>
         )
       }

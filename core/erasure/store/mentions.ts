@@ -33,6 +33,7 @@ export const MENTION_TABLES = {
   jobs: { columns: ['name', 'input', 'state', 'result', 'error'] },
   crawls: { columns: ['findings'], through: ['jobs', 'jobId'] },
   lists: { columns: ['name'] },
+  changes: { columns: ['name'] },
   events: { columns: ['data'] },
   deliveries: { columns: ['log'] },
   conversations: { columns: ['title'] },

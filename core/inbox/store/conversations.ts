@@ -13,7 +13,7 @@ import { hasAllWords } from '../../store/word-search.js';
 import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 import { ERASED_MARK } from '../../wording/erased-mark.js';
 import type { Thread } from '../messaging.js';
-import { IS_UNANSWERED } from './unanswered.js';
+import { pendingRepliesOf } from './pending-replies.js';
 
 export type Conversation = Selectable<Tables['conversations']>;
 type Conversations = SelectQueryBuilder<Tables, 'conversations', Conversation>;
@@ -186,18 +186,25 @@ export async function retryConversationsNow(tx: Tx, accountId: string): Promise<
     .execute();
 }
 
+/** Conversations that a list is limited to, or leaves out. */
+export interface IdSet {
+  ids: readonly string[];
+  isIn: boolean;
+}
+
 export interface ConversationFilter extends Reach, RemarksQuery {
   personId?: string;
   campaignId?: string;
   unread?: boolean;
-  unanswered?: boolean;
+  unsent?: boolean;
+  sets?: IdSet[];
   sponsored?: boolean;
   q?: string;
 }
 
 export async function listConversations(
   db: Db,
-  { accountIds, personId, campaignId, unread, unanswered, q, tag, outcome, ...by }: ConversationFilter,
+  { accountIds, personId, campaignId, unread, unsent, sets = [], q, tag, outcome, ...by }: ConversationFilter,
   page: TimePageQuery,
 ): Promise<Page<Conversation>> {
   let query: Conversations = db
@@ -207,8 +214,12 @@ export async function listConversations(
     .where(isOfAccounts('accountId', accountIds));
   if (personId) query = withPerson(query, personId);
   if (unread !== undefined) query = query.where('unreadCount', unread ? '>' : '=', 0);
-  if (unanswered !== undefined)
-    query = query.where(unanswered ? IS_UNANSWERED : sql<SqlBool>`not ${IS_UNANSWERED}`);
+  for (const { ids, isIn } of sets)
+    query = query.where(isIn ? sql<SqlBool>`id = any(${ids})` : sql<SqlBool>`id <> all(${ids})`);
+  if (unsent !== undefined)
+    query = query.where(
+      sql<SqlBool>`(id in (select shown_in from ${pendingRepliesOf({ tenantId: by.tenantId, accountIds })})) = ${unsent}`,
+    );
   if (campaignId)
     query = query.where(sql<SqlBool>`not is_group and (id, account_id) in (
       select conversation_id, account_id from participants join prospects using (person_id) where campaign_id = ${campaignId})`);

@@ -121,5 +121,7 @@ export interface MessagingTables {
     result: OptionalJson<Record<string, unknown> | null>;
     error: OptionalJson<Problem | null>;
     endedAt: Date | null;
+    /** When the owner gave up a message that had failed, which takes it out of its conversation. */
+    dismissedAt: Date | null;
   };
 }

@@ -1,27 +1,36 @@
-import { type SqlBool, sql } from 'kysely';
+import { sql } from 'kysely';
 import type { Db } from '../../store/database.js';
 import type { Tx } from '../../store/store.js';
+import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 import { IS_REPLY } from './replies.js';
 
 /** An inbox brings years of history with it, and nobody waits for an answer to that. */
 const HISTORY_BEGINS = sql`(select created_at - interval '30 days' from accounts where id = conversations.account_id)`;
 
-/** For a query on `conversations`: a person had the last word, may be written to, and no answer is on its way. */
-export const IS_UNANSWERED = sql<SqlBool>`(
-  can_reply and not archived and not is_group and not conversations.sponsored and last_activity_at > ${HISTORY_BEGINS} and exists (
-    select from (
+export interface LastWordFilter extends Reach {
+  conversationIds?: readonly string[];
+  dismissed: boolean;
+}
+
+/** The conversations in which a person had the last word, and no answer is on its way. */
+export async function findLastWords(
+  db: Db,
+  { tenantId, accountIds, conversationIds, dismissed }: LastWordFilter,
+): Promise<{ id: string; senderId: string }[]> {
+  const { rows } = await sql<{ id: string; senderId: string }>`
+    select conversations.id, sender_id from conversations, lateral (
       select * from messages where conversation_id = conversations.id and form not in ('system', 'recalled') and not automatic
       order by sent_at desc, seq desc limit 1) messages
-    where ${IS_REPLY} and sent_at > greatest(dismissed_through, ${HISTORY_BEGINS})
-      and not exists (select from do_not_contact where person_id = sender_id)
+    where conversations.tenant_id = ${tenantId} and ${isOfAccounts('accountId', accountIds)}
+      and ${conversationIds ? sql`conversations.id = any(${conversationIds})` : sql`true`}
+      and can_reply and not archived and not is_group and not conversations.sponsored and last_activity_at > ${HISTORY_BEGINS}
+      and ${IS_REPLY} and sent_at > ${HISTORY_BEGINS} and coalesce(sent_at <= dismissed_through, false) = ${dismissed}
       and not exists (
         select from actions where person_id = sender_id and account_id = conversations.account_id
-          and type = 'send' and step_id is null and status in ('queued', 'sending', 'verifying'))))`;
-
-export async function findUnanswered(db: Db, conversationIds: readonly string[]): Promise<Set<string>> {
-  const { rows } = await sql<{ id: string }>`
-    select id from conversations where id = any(${conversationIds}) and ${IS_UNANSWERED}`.execute(db);
-  return new Set(rows.map(({ id }) => id));
+          and type = 'send' and step_id is null and status in ('queued', 'sending', 'verifying'))`.execute(
+    db,
+  );
+  return rows;
 }
 
 /** With `messageId`, a message that has come since that one still waits. False if the conversation has no such message. */

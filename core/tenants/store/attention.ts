@@ -1,75 +1,93 @@
 import { type RawBuilder, sql } from 'kysely';
-import { IS_UNANSWERED } from '../../inbox/store/unanswered.js';
+import { pendingRepliesOf } from '../../inbox/store/pending-replies.js';
 import { isOpen } from '../../jobs/store/jobs.js';
 import type { Db } from '../../store/database.js';
+import { reasonsEndedBy, type StuckReason } from '../stuck-work.js';
 import { isOfAccounts, type Reach } from './reach.js';
 
 export interface Tally<Kind> {
   kind: Kind;
   count: number;
-  /** The name of the campaign or the account, for what belongs to one. For held writes, what held them. */
-  name: string | null;
   campaignId: string | null;
+  campaignName: string | null;
   userId: string | null;
+  accountName: string | null;
+  /** What tells two cases of one kind apart, such as a checkpoint from a sign-out. */
+  detail: string | null;
 }
 
-const IN_ALL = sql`count(*), null, null::uuid, null`;
+export type Fact =
+  | 'session_expired'
+  | 'browser_offline'
+  | 'writes_held'
+  | 'sync_stopped'
+  | 'sync_failing'
+  | 'unconfirmed'
+  | 'reply_failed'
+  | 'approval'
+  | 'held'
+  | 'webhook_disabled';
 
-function queriesFor({ tenantId, accountIds }: Reach): Record<TalliedKind, RawBuilder<unknown>> {
-  const isTheirs = (column: string): RawBuilder<unknown> =>
-    sql`tenant_id = ${tenantId} and ${isOfAccounts(column, accountIds)}`;
-  const own = isTheirs('account_id');
+// Each query gives a count, a campaign's id, an account's id and a detail.
+const IN_ALL = sql`count(*), null::uuid, null::uuid, null`;
+
+function ownedBy({ tenantId, accountIds }: Reach, column = 'account_id'): RawBuilder<unknown> {
+  return sql`tenant_id = ${tenantId} and ${isOfAccounts(column, accountIds)}`;
+}
+
+function factsOf(reach: Reach): Record<Fact, RawBuilder<unknown>> {
+  const { tenantId, accountIds } = reach;
+  const own = ownedBy(reach);
+  const signedIn = sql`${ownedBy(reach, 'id')} and state = 'active'`;
   return {
-    session_expired: sql`1::bigint, name, null::uuid, user_id from accounts where ${isTheirs('id')} and state <> 'active'`,
-    browser_offline: sql`1, name, null, user_id from accounts where ${isTheirs('id')} and state = 'active' and relay_socket_id is null
+    session_expired: sql`1, null::uuid, id, state from accounts where ${ownedBy(reach, 'id')} and state <> 'active'`,
+    browser_offline: sql`1, null, id, null from accounts where ${signedIn} and relay_socket_id is null
       and id in (select account_id from jobs where ${own} and ${isOpen} and waiting->>'reason' = 'browser_offline')`,
-    writes_held: sql`1, case when restored_at is not null then 'restore' end, null, null
+    writes_held: sql`1, null, null, case when restored_at is not null then 'restore' end
       from tenants where id = ${tenantId} and writes_held`,
-    workflow_failing: sql`${IN_ALL} from jobs where ${own} and ${isOpen} and waiting->>'reason' = 'workflow_failing'`,
+    sync_stopped: sql`1, null, id, null from accounts join inboxes on account_id = id
+      where ${signedIn} and not exists (select from jobs where jobs.id = job_id and ${isOpen})`,
+    sync_failing: sql`1, null, id, errors->>'conversations' from accounts join inboxes on account_id = id
+      where ${signedIn} and (errors ? 'conversations' or exists (
+        select from jobs where jobs.account_id = accounts.id and kind in ('inbox', 'sync') and status = 'running' and failures > 0))`,
     unconfirmed: sql`${IN_ALL} from actions where ${own} and status = 'unconfirmed'`,
-    unanswered: sql`${IN_ALL} from conversations where ${own} and ${IS_UNANSWERED}`,
+    reply_failed: sql`count(distinct id), null, null, null from ${pendingRepliesOf(reach)} where ended_at is not null`,
     approval: sql`${IN_ALL} from actions where ${own} and status = 'awaiting_approval'`,
     // A lead whose away message names a day goes on by itself.
-    held: sql`count(*), campaigns.name, campaigns.id, null from prospects
-      join (select id, name from jobs where tenant_id = ${tenantId} and kind = 'outreach' and ${isOpen}) campaigns on campaigns.id = campaign_id
-      where status = 'held' and ${isOfAccounts('account_id', accountIds)}
+    held: sql`count(*), campaign_id, null, null from prospects
+      where campaign_id in (select id from jobs where tenant_id = ${tenantId} and kind = 'outreach' and ${isOpen})
+        and status = 'held' and ${isOfAccounts('account_id', accountIds)}
         and not exists (select from jobs where id = job_id and waiting->>'reason' = 'away' and waiting->>'until' is not null)
-      group by campaigns.id, campaigns.name`,
-    note_limit: sql`count(*), campaigns.name, campaigns.id, null
-      from (select campaign_id from jobs where ${own} and ${isOpen} and waiting->>'reason' = 'note_limit') leads
-      join jobs campaigns on campaigns.id = leads.campaign_id
-      group by campaigns.id, campaigns.name`,
-    low_acceptance: sql`1, name, id, null from jobs where ${own} and ${isOpen} and kind = 'outreach' and waiting->>'reason' = 'low_acceptance'`,
-    writes_refused: sql`1, name, id, null from jobs where ${own} and ${isOpen} and kind = 'outreach' and waiting->>'reason' = 'writes_refused'`,
-    no_sender: sql`1, name, id, null from jobs where ${own} and ${isOpen} and kind = 'outreach' and waiting->>'reason' = 'no_sender'`,
-    source_erased: sql`1, name, id, null from jobs where ${own} and ${isOpen} and kind = 'crawl' and waiting->>'reason' = 'source_erased'`,
+      group by campaign_id`,
     webhook_disabled: sql`${IN_ALL} from webhooks where ${own} and disabled_reason is not null`,
   };
 }
 
-export type TalliedKind =
-  | 'session_expired'
-  | 'browser_offline'
-  | 'writes_held'
-  | 'workflow_failing'
-  | 'unconfirmed'
-  | 'unanswered'
-  | 'approval'
-  | 'held'
-  | 'note_limit'
-  | 'low_acceptance'
-  | 'writes_refused'
-  | 'no_sender'
-  | 'source_erased'
-  | 'webhook_disabled';
+/**
+ * The jobs whose wait only a person can end, by reason, campaign and account. The leads of a paused campaign would not go on
+ * anyway, and an outreach campaign that only repeats what its leads wait for is not counted beside them.
+ */
+function stuckWorkOf(reach: Reach): RawBuilder<unknown> {
+  return sql`
+    with stuck as (
+      select id, kind, campaign_id, account_id, waiting->>'reason' as reason from jobs
+      where ${ownedBy(reach)} and ${isOpen}
+        and (waiting->>'reason' = any(${reasonsEndedBy('owner')})
+          or waiting->>'reason' = any(${reasonsEndedBy('owner_unless_timed')}) and waiting->>'until' is null)
+        and not exists (select from jobs campaigns where campaigns.id = jobs.campaign_id and campaigns.status <> 'running'))
+    select reason, count(*), case when kind in ('crawl', 'outreach') then id else campaign_id end, account_id,
+      case when kind = 'action' and exists (select from actions where job_id = stuck.id and type = 'send') then 'message' end
+    from stuck where kind <> 'outreach' or not exists (select from stuck leads where leads.campaign_id = stuck.id and leads.reason = stuck.reason)
+    group by 1, 3, 4, 5`;
+}
 
 /** In one round trip, as every open dashboard asks for it again and again. */
-export async function tallyWaits(db: Db, reach: Reach): Promise<Tally<TalliedKind>[]> {
-  const queries = Object.entries(queriesFor(reach)).map(
-    ([kind, query]) => sql`select ${sql.lit(kind)}, ${query}`,
-  );
-  const { rows } = await sql<Tally<TalliedKind>>`
-    select * from (${sql.join(queries, sql` union all `)}) as tally(kind, count, name, campaign_id, user_id)
-    where count > 0 order by name, campaign_id`.execute(db);
+export async function tallyWaits(db: Db, reach: Reach): Promise<Tally<Fact | StuckReason>[]> {
+  const facts = Object.entries(factsOf(reach)).map(([kind, query]) => sql`select ${sql.lit(kind)}, ${query}`);
+  const { rows } = await sql<Tally<Fact | StuckReason>>`
+    select tally.kind, count, tally.campaign_id, jobs.name as campaign_name, user_id, accounts.name as account_name, detail
+    from ((${stuckWorkOf(reach)}) union all ${sql.join(facts, sql` union all `)}) as tally(kind, count, campaign_id, account_id, detail)
+    left join jobs on jobs.id = tally.campaign_id left join accounts on accounts.id = tally.account_id
+    where count > 0 order by account_name, campaign_name, campaign_id, detail`.execute(db);
   return rows;
 }

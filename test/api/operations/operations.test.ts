@@ -76,7 +76,7 @@ test('when every id is retired, work parks without a storm, and a HAR file lets 
   expect(afterDiagnosis - first).toBeLessThan(60);
 
   const har = await system.sandbox.har({ viewer });
-  const { learnt } = await user.post('/operations/ids', JSON.stringify(har));
+  const { learnt, checks } = await user.post('/operations/ids', JSON.stringify(har));
   expect(learnt.map(({ id }) => id).join()).not.toContain('a'.repeat(32));
   const ended = await Promise.all([...jobs, outreach.id].map(user.ended));
   expect(ended.map(({ result }) => result)).toMatchObject([
@@ -88,9 +88,9 @@ test('when every id is retired, work parks without a storm, and a HAR file lets 
   expect((await user.world.writes()).map(({ to }) => to).sort()).toEqual(
     friends.map(({ memberId }) => memberId).sort(),
   );
-  expect((await operationsOf(user)).notifications.learntIds).toMatchObject([{ state: 'untried' }]);
+  expect((await operationsOf(user)).sales_search.learntIds).toMatchObject([{ state: 'untried' }]);
 
-  await diagnose(user);
+  await user.ended(checks[0].jobId);
   expect(await withStatus(user, 'unavailable', 'failing', 'degraded')).toEqual([]);
   expect((await operationsOf(user)).notifications.learntIds).toMatchObject([{ state: 'trusted' }]);
   expect((await user.events('operation_recovered')).length).toBe(

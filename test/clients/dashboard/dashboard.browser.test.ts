@@ -122,7 +122,7 @@ test('outreach, from an upload to an answered reply', async () => {
   await page.getByRole('log').getByText(MARKUP).waitFor();
   await page.getByLabel('Reply as').fill('Does Tuesday suit you?');
   await page.getByRole('button', { name: 'Send' }).dblclick();
-  await page.getByRole('log').getByText('Does Tuesday suit you?').waitFor();
+  await page.locator('.bubble:not(.pending)').getByText('Does Tuesday suit you?').waitFor();
   expect((await user.world.writes()).filter(({ kind }) => kind === 'message')).toMatchObject([
     { to: people[0].memberId, text: 'Does Tuesday suit you?' },
   ]);
@@ -297,9 +297,9 @@ test('a retired read is shown with what to do, and a HAR file mends it', async (
   await page.follow('Campaigns');
   await page.getByRole('row').getByText('Partial').waitFor();
   await page.follow('Overview');
-  await page.follow('Mend');
+  await page.follow('Fix');
   await page.sees('Unavailable');
-  await page.sees("open someone's profile");
+  await page.sees("Open someone's profile");
   await audit(page, 'operations');
 
   const har = JSON.stringify(await system.sandbox.har({ viewer: user.memberId }));
@@ -309,10 +309,12 @@ test('a retired read is shown with what to do, and a HAR file mends it', async (
   const [request] = await Promise.all([page.waitForRequest('**/operations/ids'), page.press('Learn')]);
   expect(request.postData()).not.toContain('li_at');
   await page.sees('new ids');
-  await page.press('Try them now');
   await page.sees('Completed');
   await page.follow('Overview');
   await page.sees('Nothing needs you');
+  await page.follow('LinkedIn');
+  await page.press('Try them now');
+  await page.sees('Completed');
 });
 
 test("/docs runs under its policy, bears Andante's name, and can make a call", async () => {

@@ -98,6 +98,6 @@ test('a colleague gets a key for one account, and the owner sees what they did',
 
   await signInWith(owner.key);
   await page.follow('Changes');
-  await page.getByRole('row', { name: `Sales desk Update account: paused ${sales.name}` }).waitFor();
+  await page.getByRole('row', { name: `Sales desk Pause account ${sales.name}` }).waitFor();
   await audit(page, 'changes');
 });

@@ -1,53 +1,66 @@
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import type { Request } from '../../../../api/contract/operations.js';
 import { useAccounts, useApi } from '../../api.js';
-import { Select } from '../../ui/form.js';
-import { useSearch } from '../../ui/search.js';
+import { Input, Select } from '../../ui/form.js';
+import { useSettled } from '../../ui/search.js';
+import { useUrlFilter } from '../../ui/url-filters.js';
 import { useRemarkFilters } from '../people/remarks.js';
 
-const VIEWS = { '': 'All', unanswered: 'Waiting for my answer', unread: 'Unread' };
+/** Each is named as the API's filter is. */
+const VIEWS = {
+  '': 'All',
+  unanswered: 'Waiting for my answer',
+  unread: 'Unread',
+  unsent: 'With a reply not yet sent',
+  dismissed: 'Marked as needing no answer',
+};
 
 /** The inbox's query, and the fields that make it. */
-export function useInboxFilters(
-  firstView: keyof typeof VIEWS,
-): [NonNullable<Request<'GET /conversations'>['query']>, ReactNode] {
+export function useInboxFilters(): [NonNullable<Request<'GET /conversations'>['query']>, ReactNode] {
   const accounts = useAccounts() ?? [];
   const campaigns =
     useApi('GET /campaigns', { query: { limit: 200 } }).data?.campaigns.filter(
       ({ type }) => type === 'outreach',
     ) ?? [];
-  const [q, search] = useSearch('Search messages');
+  const [words, setWords] = useUrlFilter('q');
+  const [view, setView] = useUrlFilter('view');
+  const [campaignId, setCampaignId] = useUrlFilter('campaignId');
+  const [userId, setUserId] = useUrlFilter('userId');
   const [remarks, remarkFields] = useRemarkFilters();
-  const [chosen, setChosen] = useState({ view: firstView as string, campaignId: '', userId: '' });
-  const select = (label: string, name: keyof typeof chosen, options: Record<string, string>): ReactNode => (
-    <Select
-      label={label}
-      options={options}
-      value={chosen[name]}
-      onChange={({ target }) => setChosen({ ...chosen, [name]: target.value })}
-    />
-  );
   return [
     {
-      q,
+      q: useSettled(words.trim()),
       ...remarks,
-      unread: chosen.view === 'unread' || undefined,
-      unanswered: chosen.view === 'unanswered' || undefined,
-      campaignId: chosen.campaignId || undefined,
-      userId: chosen.userId || undefined,
+      ...(view && Object.hasOwn(VIEWS, view) && { [view]: true }),
+      campaignId: campaignId || undefined,
+      userId: userId || undefined,
     },
     <search key="filters" className="filters">
-      {search}
-      {select('Show', 'view', VIEWS)}
-      {select('In the campaign', 'campaignId', {
-        '': 'Any',
-        ...Object.fromEntries(campaigns.map(({ id, name }) => [id, name ?? ''])),
-      })}
-      {accounts.length > 1 &&
-        select('Of the sender', 'userId', {
-          '': 'Any',
-          ...Object.fromEntries(accounts.map(({ userId, name }) => [userId, name])),
-        })}
+      <Input
+        label="Search messages"
+        type="search"
+        maxLength={200}
+        value={words}
+        onChange={({ target }) => setWords(target.value)}
+      />
+      <Select label="Show" options={VIEWS} value={view} onChange={({ target }) => setView(target.value)} />
+      <Select
+        label="In the campaign"
+        options={{ '': 'Any', ...Object.fromEntries(campaigns.map(({ id, name }) => [id, name ?? ''])) }}
+        value={campaignId}
+        onChange={({ target }) => setCampaignId(target.value)}
+      />
+      {(accounts.length > 1 || userId) && (
+        <Select
+          label="Of the sender"
+          options={{
+            '': 'Any',
+            ...Object.fromEntries(accounts.map((account) => [account.userId, account.name])),
+          }}
+          value={userId}
+          onChange={({ target }) => setUserId(target.value)}
+        />
+      )}
       {remarkFields}
     </search>,
   ];

@@ -1,15 +1,17 @@
-import { type ReactNode, useEffect, useRef } from 'react';
+import type { ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import { Link } from 'wouter';
-import { navigate } from 'wouter/use-hash-location';
-import { api, type Paging, useAccounts, usePage } from '../../api.js';
+import { useAccounts, usePage } from '../../api.js';
 import { When } from '../../ui/bits.js';
-import { ActionButton } from '../../ui/buttons.js';
 import { Card, Page } from '../../ui/page.js';
 import { elementAt, ShortcutHints, useShortcuts } from '../../ui/shortcuts.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Pager } from '../../ui/table.js';
+import { goTo, useFiltersSuffix } from '../../ui/url-filters.js';
 import { RemarkBadges } from '../people/remarks.js';
 import { useInboxFilters } from './filters.js';
+import { useMoves } from './moves.js';
+import { useSync } from './sync.js';
 import { type Conversation, Thread, titleOf } from './thread.js';
 
 const KEYS = {
@@ -29,6 +31,7 @@ function Line({ conversation, isOpen }: { conversation: Conversation; isOpen: bo
     accountId,
     unreadCount,
     unanswered,
+    unsent,
     sponsored,
     group,
     participants,
@@ -38,7 +41,7 @@ function Line({ conversation, isOpen }: { conversation: Conversation; isOpen: bo
   const accounts = useAccounts() ?? [];
   const person = group ? undefined : participants[0];
   return (
-    <Link href={`/inbox/${id}`} aria-current={isOpen} data-unread={unreadCount > 0}>
+    <Link href={`/inbox/${id}${useFiltersSuffix()}`} aria-current={isOpen} data-unread={unreadCount > 0}>
       <bdi>
         {titleOf(conversation)}
         {unreadCount > 0 && <span className="unseen">, unread</span>}
@@ -54,59 +57,28 @@ function Line({ conversation, isOpen }: { conversation: Conversation; isOpen: bo
       </small>
       <span className="tags">
         {unanswered && <span className="badge warn">Your turn</span>}
+        {unsent && <span className="badge warn">Not sent yet</span>}
         {person && <RemarkBadges {...person} />}
       </span>
     </Link>
   );
 }
 
-/** An answered conversation can leave the list, and the next is then the one that took its place. */
-function useMoves(
-  conversations: Conversation[],
-  openId: string | undefined,
-  paging: Paging,
-): Record<'j' | 'k', () => void> {
-  const at = conversations.findIndex(({ id }) => id === openId);
-  const lastPlace = useRef(0);
-  useEffect(() => {
-    if (at < 0) return;
-    lastPlace.current = at;
-    elementAt('.threads [aria-current=true]')?.scrollIntoView({ block: 'nearest' });
-  }, [at]);
-  function go(place: number, turnPage: (() => void) | undefined, placeThere: number): void {
-    const next = conversations[place];
-    if (next) navigate(`/inbox/${next.id}`);
-    else if (turnPage) {
-      lastPlace.current = placeThere;
-      turnPage();
-    }
-  }
-  const gap = (): number => Math.min(lastPlace.current, conversations.length);
-  return {
-    j: () => go(at < 0 ? Math.min(gap(), conversations.length - 1) : at + 1, paging.forward, 0),
-    k: () => go((at < 0 ? gap() : at) - 1, paging.back, Infinity),
-  };
-}
-
-/** `/inbox/unanswered` opens no conversation, and shows those that wait. */
-export function InboxPage({ openId: given }: { openId?: string }): ReactNode {
-  const accounts = useAccounts() ?? [];
-  const openId = given === 'unanswered' ? undefined : given;
-  const [query, filters] = useInboxFilters(given === 'unanswered' ? given : '');
+export function InboxPage({ openId }: { openId?: string }): ReactNode {
+  const [query, filters] = useInboxFilters();
+  const suffix = useFiltersSuffix();
+  const [syncButton, syncNotices] = useSync();
   const [page, paging] = usePage('GET /conversations', { query });
+  const listed = page.data?.conversations ?? [];
+  // The next key may come at once, and must find the new conversation's reply field.
+  const open = (id: string): void => flushSync(() => goTo(`/inbox/${id}${suffix}`));
   useShortcuts({
-    ...useMoves(page.data?.conversations ?? [], openId, paging),
+    ...useMoves(listed, openId, paging, open),
     r: () => elementAt('textarea[name=message]')?.focus(),
     s: () => elementAt('[data-key=s] button')?.click(),
     e: () => elementAt('[data-key=e] button')?.click(),
     '/': () => elementAt('input[type=search]')?.focus(),
   });
-  const syncAll = (): Promise<unknown> =>
-    Promise.all(
-      accounts
-        .filter(({ sessionValid }) => sessionValid)
-        .map(({ userId }) => api.call('POST /sync', { userId })),
-    );
   return (
     <Page
       title="Inbox"
@@ -114,14 +86,15 @@ export function InboxPage({ openId: given }: { openId?: string }): ReactNode {
       actions={
         <>
           {openId && (
-            <Link href="/inbox" className="button narrow-only">
+            <Link href={`/inbox${suffix}`} className="button narrow-only">
               Back
             </Link>
           )}
-          {accounts.length > 0 && <ActionButton label="Sync now" run={syncAll} />}
+          {syncButton}
         </>
       }
     >
+      {syncNotices}
       <div className="inbox" data-open={Boolean(openId)}>
         {filters}
         <Card>
@@ -146,7 +119,7 @@ export function InboxPage({ openId: given }: { openId?: string }): ReactNode {
         </Card>
         <div className="conversation">
           {openId ? (
-            <Thread key={openId} id={openId} />
+            <Thread key={openId} id={openId} listed={listed.find(({ id }) => id === openId)} />
           ) : (
             <Card>
               <Empty title="Choose a conversation">Writing to a lead by hand ends their sequence.</Empty>

@@ -1,10 +1,8 @@
 import { type ReactNode, useRef, useState } from 'react';
-import { api, useApi } from '../../api.js';
+import { api } from '../../api.js';
 import { AttachmentsField } from '../../ui/attachments.js';
-import { Badge } from '../../ui/bits.js';
 import { DialogButton } from '../../ui/buttons.js';
 import { AsTyped, Form, TextArea, type Values } from '../../ui/form.js';
-import { WhyItWaits } from '../../ui/job.js';
 import { Problem } from '../../ui/states.js';
 import { SavedReplies } from './saved-replies.js';
 
@@ -12,23 +10,8 @@ import { SavedReplies } from './saved-replies.js';
 const drafts = new Map<string, string>();
 const draftFiles = new Map<string, string[]>();
 const failures = new Map<string, Error>();
-const sentActions = new Map<string, string[]>();
 
-/** A reply that has not arrived yet says so, or its writer would send it again. */
-function Unsent({ actionId }: { actionId: string }): ReactNode {
-  const action = useApi('GET /actions/:id', { params: { id: actionId } }).data?.action;
-  if (!action || action.status === 'completed') return null;
-  return (
-    <div className="notice warn" role="status">
-      <p className="text">{action.text}</p>
-      <div className="row">
-        <Badge status={action.status} /> {action.error?.message ?? <WhyItWaits waiting={action.waiting} />}
-      </div>
-    </div>
-  );
-}
-
-export function ReplyForm({ id, userId, name }: { id: string; userId?: string; name?: string }): ReactNode {
+export function ReplyForm({ id, name }: { id: string; name?: string }): ReactNode {
   const [text, setText] = useState(drafts.get(id) ?? '');
   const [attachments, setAttachments] = useState(draftFiles.get(id) ?? []);
   const field = useRef<HTMLTextAreaElement>(null);
@@ -51,15 +34,12 @@ export function ReplyForm({ id, userId, name }: { id: string; userId?: string; n
     drafts.delete(id);
     draftFiles.delete(id);
     failures.delete(id);
-    const { action } = await api
-      .call('POST /send', { userId, idempotencyKey, body })
-      .catch((error: Error) => {
-        drafts.set(id, text);
-        draftFiles.set(id, attachments);
-        if (!field.current) failures.set(id, error);
-        throw error;
-      });
-    sentActions.set(id, [...(sentActions.get(id) ?? []), action.id]);
+    await api.call('POST /send', { idempotencyKey, body }).catch((error: Error) => {
+      drafts.set(id, text);
+      draftFiles.set(id, attachments);
+      if (!field.current) failures.set(id, error);
+      throw error;
+    });
     if (!field.current) return;
     write('');
     attach([]);
@@ -78,9 +58,6 @@ export function ReplyForm({ id, userId, name }: { id: string; userId?: string; n
   );
   return (
     <>
-      {sentActions.get(id)?.map((actionId) => (
-        <Unsent key={actionId} actionId={actionId} />
-      ))}
       <Problem error={failures.get(id)} />
       <Form
         submit="Send"

@@ -1,11 +1,12 @@
 import { type ReactNode, useState } from 'react';
 import type { Reply } from '../../../../api/contract/operations.js';
 import { api, useAccounts, useApi } from '../../api.js';
-import { When } from '../../ui/bits.js';
+import { Outside, When } from '../../ui/bits.js';
 import { ActionButton } from '../../ui/buttons.js';
 import { Card } from '../../ui/page.js';
-import { Loaded } from '../../ui/states.js';
+import { Loaded, Problem } from '../../ui/states.js';
 import { Beside } from './beside.js';
+import { PendingReply } from './pending.js';
 import { ReplyForm } from './reply.js';
 
 export type Conversation = Reply<'GET /conversations/:id'>['conversation'];
@@ -14,15 +15,42 @@ type Message = Reply<'GET /conversations/:id/messages'>['messages'][number];
 export const titleOf = ({ title, participants }: Conversation): string =>
   title ?? (participants.map(({ name }) => name).join(', ') || 'LinkedIn member');
 
-function Bubble({ message, sender }: { message: Message; sender?: string }): ReactNode {
-  const { direction, text, form, sentAt, seenAt, attachments, reactions } = message;
+/** The URL of a file expires, and the conversation on LinkedIn then has a fresh one. */
+const threadUrl = (threadId: string): string =>
+  `https://www.linkedin.com/messaging/thread/${encodeURIComponent(threadId)}/`;
+
+/** Andante downloads nothing, so a file opens from LinkedIn. One with no URL of its own opens in the conversation there. */
+function Attached({
+  file: { name, kind, reference },
+  threadId,
+}: {
+  file: Message['attachments'][number];
+  threadId: string;
+}): ReactNode {
+  return (
+    <>
+      {' · '}
+      <Outside href={reference?.startsWith('https://') ? reference : threadUrl(threadId)}>
+        attached: {name ?? kind}
+      </Outside>
+    </>
+  );
+}
+
+function Bubble({
+  message,
+  conversation: { group, participants, threadId },
+}: {
+  message: Message;
+  conversation: Conversation;
+}): ReactNode {
+  const { direction, text, form, sentAt, seenAt, attachments, reactions, senderId } = message;
   const notes = [
-    sender,
+    group && participants.find(({ personId }) => personId === senderId)?.name,
     message.sentBy && `by ${message.sentBy}`,
     message.approvedBy && `approved by ${message.approvedBy}`,
     form === 'edited' && 'edited',
     seenAt && 'seen',
-    ...attachments.map(({ name, kind }) => `attached: ${name ?? kind}`),
     ...reactions.map(({ emoji }) => emoji),
   ];
   return (
@@ -33,20 +61,28 @@ function Bubble({ message, sender }: { message: Message; sender?: string }): Rea
       <small>
         <When at={sentAt} />
         {notes.filter(Boolean).map((note) => ` · ${note}`)}
+        {attachments.map((file) => (
+          <Attached key={[file.name, file.reference].join()} file={file} threadId={threadId} />
+        ))}
+        {attachments.length > 0 && (
+          <>
+            {' · '}
+            <Outside href={threadUrl(threadId)}>on LinkedIn ↗</Outside>
+          </>
+        )}
       </small>
     </div>
   );
 }
 
-function Messages({ conversation: { id, group, participants } }: { conversation: Conversation }): ReactNode {
+function Messages({ conversation }: { conversation: Conversation }): ReactNode {
+  const { id } = conversation;
   const [limit, setLimit] = useState(50);
-  const senderOf = ({ senderId }: Message): string | undefined =>
-    group ? participants.find(({ personId }) => personId === senderId)?.name : undefined;
   return (
     <Loaded
       query={useApi('GET /conversations/:id/messages', { params: { id }, query: { order: 'desc', limit } })}
     >
-      {({ messages, nextCursor }) => (
+      {({ messages, pending, nextCursor }) => (
         // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
         <div className="messages" role="log" aria-label="Messages" tabIndex={0}>
           <div className="stack">
@@ -56,7 +92,10 @@ function Messages({ conversation: { id, group, participants } }: { conversation:
               </button>
             )}
             {messages.toReversed().map((message) => (
-              <Bubble key={message.id} message={message} sender={senderOf(message)} />
+              <Bubble key={message.id} message={message} conversation={conversation} />
+            ))}
+            {pending.map((action) => (
+              <PendingReply key={action.id} action={action} />
             ))}
           </div>
         </div>
@@ -69,15 +108,13 @@ function Actions({
   id,
   unreadCount,
   unanswered,
+  dismissed,
   lastMessage,
   userId,
 }: Conversation & { userId?: string }): ReactNode {
   const params = { id };
-  const [wasDismissed, setDismissed] = useState(false);
-  async function dismiss(dismissed: boolean): Promise<void> {
-    await api.call('PATCH /conversations/:id', { params, body: { dismissed, messageId: lastMessage?.id } });
-    setDismissed(dismissed);
-  }
+  const dismiss = (dismissed: boolean): Promise<unknown> =>
+    api.call('PATCH /conversations/:id', { params, body: { dismissed, messageId: lastMessage?.id } });
   return (
     <>
       {unanswered ? (
@@ -85,7 +122,7 @@ function Actions({
           <ActionButton label="Needs no answer" run={() => dismiss(true)} />
         </span>
       ) : (
-        wasDismissed && <ActionButton label="Needs an answer after all" run={() => dismiss(false)} />
+        dismissed && <ActionButton label="Needs an answer after all" run={() => dismiss(false)} />
       )}
       {unreadCount > 0 && (
         <ActionButton
@@ -97,30 +134,31 @@ function Actions({
   );
 }
 
-export function Thread({ id }: { id: string }): ReactNode {
-  const accounts = useAccounts();
+/** `listed` stands in until the conversation has loaded. The reply field is there from the start, so no key is typed past it. */
+export function Thread({ id, listed }: { id: string; listed?: Conversation }): ReactNode {
+  const query = useApi('GET /conversations/:id', { params: { id } });
+  const conversation = query.data?.conversation ?? (query.error ? undefined : listed);
+  const account = useAccounts()?.find((one) => one.id === conversation?.accountId);
+  if (!conversation && query.error) return <Problem error={query.error} />;
   return (
-    <Loaded query={useApi('GET /conversations/:id', { params: { id } })}>
-      {({ conversation }) => {
-        const { userId, name } = accounts?.find((account) => account.id === conversation.accountId) ?? {};
-        return (
-          <>
-            <Card
-              title={titleOf(conversation)}
-              lead={!conversation.group && conversation.participants[0]?.headline}
-              actions={<Actions {...conversation} userId={userId} />}
-            >
-              <Messages conversation={conversation} />
-              {conversation.canReply ? (
-                <ReplyForm id={id} userId={userId} name={name} />
-              ) : (
-                <small>LinkedIn takes no reply in this conversation.</small>
-              )}
-            </Card>
-            <Beside {...conversation} />
-          </>
-        );
-      }}
-    </Loaded>
+    <>
+      <Card
+        title={conversation ? titleOf(conversation) : 'Conversation'}
+        lead={!conversation?.group && conversation?.participants[0]?.headline}
+        actions={conversation && <Actions {...conversation} userId={account?.userId} />}
+      >
+        {conversation ? (
+          <Messages conversation={conversation} />
+        ) : (
+          <Loaded query={query}>{() => null}</Loaded>
+        )}
+        {conversation?.canReply === false ? (
+          <small>LinkedIn takes no reply in this conversation.</small>
+        ) : (
+          <ReplyForm id={id} name={account?.name} />
+        )}
+      </Card>
+      {query.data && <Beside {...query.data.conversation} />}
+    </>
   );
 }

@@ -7,6 +7,7 @@ import { Choice } from '../../ui/choice.js';
 import { useDraft, useField } from '../../ui/draft.js';
 import { Input, Select } from '../../ui/form.js';
 import { Problem } from '../../ui/states.js';
+import { useUrlFilter } from '../../ui/url-filters.js';
 import { NoteForm } from './note.js';
 
 type Outcome = NonNullable<Remarks['outcome']>;
@@ -46,24 +47,24 @@ export function RemarkBadges({ outcome, tags }: Remarked): ReactNode {
 
 /** The filters by tag and by outcome, and their fields. */
 export function useRemarkFilters(): [RemarksQuery, ReactNode] {
-  const [query, setQuery] = useState<RemarksQuery>({});
+  const [tag, setTag] = useUrlFilter('tag');
+  const [outcome, setOutcome] = useUrlFilter('outcome');
   // A chosen tag stays on offer when its last person loses it.
-  const tags = [...useTags(), ...(query.tag ? [query.tag] : [])];
-  const choose = (name: keyof RemarksQuery, value: string): void =>
-    setQuery({ ...query, [name]: value || undefined });
+  const tags = [...useTags(), ...(tag ? [tag] : [])];
   return [
-    query,
+    { tag: tag || undefined, outcome: (outcome || undefined) as RemarksQuery['outcome'] },
     <>
       <Select
         label="With the tag"
-        options={{ '': 'Any', ...Object.fromEntries(tags.map((tag) => [tag, tag])) }}
-        value={query.tag ?? ''}
-        onChange={({ target }) => choose('tag', target.value)}
+        options={{ '': 'Any', ...Object.fromEntries(tags.map((name) => [name, name])) }}
+        value={tag}
+        onChange={({ target }) => setTag(target.value)}
       />
       <Select
         label="With the outcome"
         options={{ '': 'Any', ...OUTCOMES, none: 'None yet' }}
-        onChange={({ target }) => choose('outcome', target.value)}
+        value={outcome}
+        onChange={({ target }) => setOutcome(target.value)}
       />
     </>,
   ];

@@ -1,0 +1,65 @@
+import type { ReactNode } from 'react';
+import { hasNotLeft, type Settlement } from '../../../../core/actions/action.js';
+import { api } from '../../api.js';
+import type { Action } from '../../ui/action-card.js';
+import { Badge } from '../../ui/bits.js';
+import { ActionButton, ConfirmButton } from '../../ui/buttons.js';
+import { Enclosures } from '../../ui/enclosures.js';
+import { WhyItWaits } from '../../ui/job.js';
+
+function Controls({ action }: { action: Action }): ReactNode {
+  const params = { id: action.id };
+  const settle = (outcome: Settlement) => (): Promise<unknown> =>
+    api.call('POST /actions/:id/settle', { params, body: { outcome } });
+  if (action.status === 'unconfirmed')
+    return (
+      <>
+        <ActionButton label="It was sent" run={settle('sent')} />
+        <ActionButton label="It was not; drop it" run={settle('not_sent')} />
+        <ConfirmButton
+          label="Send it again"
+          warning="Look on LinkedIn first. If it did arrive, they get it twice."
+          run={settle('retry')}
+        />
+      </>
+    );
+  return (
+    <>
+      {action.error && (
+        <ActionButton
+          label="Retry"
+          run={(idempotencyKey) => api.call('POST /actions/:id/retry', { params, idempotencyKey })}
+        />
+      )}
+      {(action.error || hasNotLeft(action)) && (
+        <ActionButton label="Cancel" run={() => api.call('POST /actions/:id/cancel', { params })} />
+      )}
+    </>
+  );
+}
+
+function Why({ action: { status, error, waiting } }: { action: Action }): ReactNode {
+  if (error) return `It was not sent. ${error.message}`;
+  if (status === 'unconfirmed')
+    return 'LinkedIn gave no clear answer, so it may have arrived. Look on LinkedIn before you decide.';
+  return <WhyItWaits waiting={waiting} />;
+}
+
+/** A reply that has not gone says so, or its writer would send it again. */
+export function PendingReply({ action }: { action: Action }): ReactNode {
+  return (
+    <div className="bubble out pending">
+      <p className="text" dir="auto">
+        {action.text}
+      </p>
+      <Enclosures action={action} />
+      <small>
+        <Badge status={action.status} /> {action.createdBy && `By ${action.createdBy}. `}
+        <Why action={action} />
+      </small>
+      <div className="row">
+        <Controls action={action} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,66 @@
+import { type ReactNode, useState } from 'react';
+import { isBrief } from '../../../../core/jobs/waiting.js';
+import { api, useAccounts, useApi } from '../../api.js';
+import { ActionButton } from '../../ui/buttons.js';
+import { WhyItWaits } from '../../ui/job.js';
+import { type Need, Needs } from '../../ui/needs.js';
+import { Problem } from '../../ui/states.js';
+
+/** What keeps new messages from showing, or replies from leaving. */
+const TROUBLES: Need['kind'][] = [
+  'session_expired',
+  'browser_offline',
+  'writes_held',
+  'sync_stopped',
+  'sync_failing',
+];
+
+interface Sync {
+  name: string;
+  jobId: string;
+}
+
+/** A sync that goes well needs no words, since its messages show. */
+function SyncTrouble({ name, jobId }: Sync): ReactNode {
+  const job = useApi('GET /jobs/:jobId', { params: { jobId } }).data?.job;
+  if (job?.error)
+    return (
+      <Problem
+        error={{ ...job.error, message: `The inbox of ${name} was not synced. ${job.error.message}` }}
+      />
+    );
+  const waiting = job?.progress.waiting;
+  return (
+    waiting &&
+    !isBrief(waiting) && (
+      <p className="notice warn" role="status">
+        The sync of {name} has to wait. <WhyItWaits waiting={waiting} />
+      </p>
+    )
+  );
+}
+
+/** The button that syncs every account, and the notices that say why the inbox may be out of date. */
+export function useSync(): [button: ReactNode, notices: ReactNode] {
+  const accounts = useAccounts() ?? [];
+  const needs = useApi('GET /attention').data?.items ?? [];
+  const [syncs, setSyncs] = useState<Sync[]>([]);
+  async function syncAll(): Promise<void> {
+    const signedIn = accounts.filter(({ sessionValid }) => sessionValid);
+    // With no session at all, the API's refusal says why nothing can be synced.
+    const started = (signedIn.length > 0 ? signedIn : accounts).map(async ({ userId, name }) => ({
+      name,
+      jobId: (await api.call('POST /sync', { userId })).jobId,
+    }));
+    setSyncs(await Promise.all(started));
+  }
+  return [
+    accounts.length > 0 && <ActionButton key="button" label="Sync now" run={syncAll} />,
+    <>
+      <Needs items={needs.filter(({ kind }) => TROUBLES.includes(kind))} />
+      {syncs.map((sync) => (
+        <SyncTrouble key={sync.jobId} {...sync} />
+      ))}
+    </>,
+  ];
+}

@@ -1,0 +1,18 @@
+import { findBanned } from '../people/do-not-contact.js';
+import type { Db } from '../store/database.js';
+import { findLastWords, type LastWordFilter } from './store/unanswered.js';
+
+/**
+ * The ids of the conversations that wait for an answer, or with `dismissed`, of those that would wait had they not been dismissed.
+ * Someone who may not be written to waits for nothing.
+ */
+export async function findUnanswered(db: Db, filter: LastWordFilter): Promise<string[]> {
+  const lastWords = await findLastWords(db, filter);
+  if (lastWords.length === 0) return [];
+  const banned = await findBanned(
+    db,
+    filter.tenantId,
+    lastWords.map(({ senderId }) => senderId),
+  );
+  return lastWords.filter(({ senderId }) => !banned.has(senderId)).map(({ id }) => id);
+}

@@ -1,0 +1,109 @@
+import { EventEmitter, once } from 'node:events';
+import { expect, test } from 'vitest';
+import { audit, openBrowser } from '../../support/browser.js';
+import { eventually } from '../../support/eventually.js';
+import { texts } from '../../support/steps.js';
+import { sharedSystem } from '../../support/system.js';
+
+const system = sharedSystem();
+
+/** The inbox of an account to which some people have written. They are in the order of the list. */
+async function openInbox(count, expected) {
+  const user = await system.account();
+  const people = await user.friends(count);
+  for (const { memberId } of people.toReversed())
+    await user.world.message({ member: memberId, text: 'Tell me more', file: 'brief.pdf' });
+  await user.sync();
+  const { page } = await openBrowser({ expected });
+  await page.goto(`${system.url}/#/sign-in/${user.key}`);
+  await page.follow('Inbox');
+  await page.sees('Your turn');
+  const nameOf = ({ firstName, lastName }) => `${firstName} ${lastName}`;
+  const shows = (person) => page.getByRole('heading', { name: nameOf(person) }).waitFor();
+  const box = page.getByLabel(/^Reply as/);
+  return {
+    user,
+    page,
+    people,
+    box,
+    shows,
+    open: (person) => page.follow(nameOf(person)).then(() => shows(person)),
+    holds: (text) => expect.poll(() => box.inputValue(), { timeout: 30_000 }).toBe(text),
+    /** Keeps back the requests that fit, until the function that it gives is called. */
+    async delay(pattern) {
+      const gate = new EventEmitter();
+      const opened = once(gate, 'open');
+      await page.route(pattern, (route) => opened.then(() => route.fallback()));
+      return () => gate.emit('open');
+    },
+  };
+}
+
+test('a reply is in its thread until it has gone, over a reload, and the inbox says what is wrong', async () => {
+  const { user, page, people, box, open } = await openInbox(1, /status of (409|401|502)/);
+  const pending = page.locator('.pending');
+  await open(people[0]);
+  expect(await page.getByRole('link', { name: 'brief.pdf' }).getAttribute('href')).toBe(
+    'https://media.example/file',
+  );
+  await user.patch('/accounts/main', { paused: true });
+  await box.fill('Stuck');
+  await page.press('Send');
+  await pending.waitFor();
+  await page.reload();
+  await pending.getByText('The whole account is paused').waitFor();
+  await audit(page, 'inbox-pending');
+  await page.follow('Overview');
+  await page.sees('1 message cannot go on');
+  await page.goBack();
+  await page.press('Cancel');
+  await pending.waitFor({ state: 'hidden' });
+
+  await user.patch('/accounts/main', { paused: false });
+  await user.fault({ operation: 'send_message', effect: { type: 'status', status: 400 } });
+  await user.send('POST', '/send', { profileUrl: people[0].memberId, message: 'Refused at first' });
+  await page.press('Retry');
+  await pending.waitFor({ state: 'hidden' });
+  await eventually(async () => (await texts(user)).length > 0);
+  expect(await texts(user)).toEqual(['Refused at first']);
+
+  await user.signOut();
+  await page.press('Sync now');
+  await page.sees('no new messages arrive');
+});
+
+test('the keyboard keeps its place on a slow network, and filters and dismissals outlast a reload', async () => {
+  const { user, page, people, shows, open, holds, delay } = await openInbox(4);
+  await open(people[1]);
+  const release = await delay('**/api/conversations/**');
+  await page.keyboard.type('jrHello');
+  await shows(people[2]);
+  await holds('Hello');
+  release();
+  await page.keyboard.press('Control+Enter');
+  await page
+    .getByRole('navigation', { name: 'Conversations' })
+    .getByRole('link')
+    .first()
+    .getByText('You: Hello')
+    .waitFor();
+  expect(await user.world.writes()).toMatchObject([{ to: people[2].memberId, text: 'Hello' }]);
+  await page.keyboard.press('Escape');
+  await page.keyboard.press('j');
+  await shows(people[3]);
+
+  await page.keyboard.press('e');
+  await page.sees('Needs an answer after all');
+  const show = page.getByLabel('Show', { exact: true });
+  await show.selectOption('dismissed');
+  await page.enter('Search messages', 'more');
+  await page.follow('Overview');
+  await page.goBack();
+  await page.reload();
+  expect([await show.inputValue(), await page.getByLabel('Search messages').inputValue()]).toEqual([
+    'dismissed',
+    'more',
+  ]);
+  await page.press('Needs an answer after all');
+  await page.sees('None fits the filters');
+});
