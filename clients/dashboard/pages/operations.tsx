@@ -27,10 +27,11 @@ function Learn(): ReactNode {
       title="Learn current ids"
       lead="LinkedIn retires the ids of its reads now and then. Your own browsing shows the new ones."
     >
-      <Form submit="Learn" onSubmit={learn}>
+      <Form needs="allAccounts" submit="Learn" onSubmit={learn}>
         <Input
           label="HAR file"
           name="har"
+          secret
           type="file"
           required
           hint="Open the Network tab of your browser's developer tools, open the LinkedIn pages that this page names, and choose Export HAR. Its cookies and bodies stay in this browser."
@@ -60,7 +61,7 @@ function Check(): ReactNode {
       title="Try every read"
       lead="It takes a few minutes, and spends 2 profile reads and 4 search pages."
     >
-      <Form submit="Try them now" onSubmit={start}>
+      <Form needs="approver" submit="Try them now" onSubmit={start}>
         <AccountChoice />
       </Form>
       {jobId && <Checking jobId={jobId} />}
@@ -106,6 +107,7 @@ function Healths({ operations }: { operations: Health[] }): ReactNode {
   const forget = operations.some(({ learntIds }) => learntIds.length > 0) && (
     <ConfirmButton
       label="Forget learnt ids"
+      needs="allAccounts"
       warning="Reads that rest on them stop working."
       run={() => api.call('DELETE /operations/ids')}
     />

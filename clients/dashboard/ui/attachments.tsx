@@ -15,12 +15,13 @@ export function AttachmentButton({ attachment: { id, name, size } }: { attachmen
     <ActionButton
       label={`${name} (${count(Math.ceil(size / 1024))} KB)`}
       kind="quiet"
+      needs="read"
       run={() => api.download('GET /attachments/:id/file', { params: { id } }).then(saveFile)}
     />
   );
 }
 
-function Chosen({ ids, onChange }: { ids: string[]; onChange(ids: string[]): void }): ReactNode {
+export function ChosenFiles({ ids, onChange }: { ids: string[]; onChange(ids: string[]): void }): ReactNode {
   const stored = useApi('GET /attachments', { query: { limit: 1000 } }).data?.attachments;
   return ids.map((id) => {
     const attachment = stored?.find((one) => one.id === id);
@@ -35,6 +36,30 @@ function Chosen({ ids, onChange }: { ids: string[]; onChange(ids: string[]): voi
   });
 }
 
+/** Gives its id. */
+export async function storeFile(file: File): Promise<string> {
+  return (await api.call('POST /attachments', { file, query: { name: file.name } })).attachment.id;
+}
+
+export function FileInput({
+  isBusy,
+  onChoose,
+}: {
+  isBusy?: boolean;
+  onChoose(input: HTMLInputElement): void;
+}): ReactNode {
+  return (
+    <Input
+      label="Attach a file"
+      type="file"
+      accept={ENDINGS.join()}
+      hint={`Up to ${ATTACHMENT_LIMIT_MB} MB in all.`}
+      aria-busy={isBusy}
+      onChange={({ target }) => onChoose(target)}
+    />
+  );
+}
+
 /** A file is stored as soon as it is chosen. Until then its form cannot be sent, which would leave the file out. */
 export function AttachmentsField({
   ids,
@@ -43,13 +68,11 @@ export function AttachmentsField({
   ids: string[];
   onChange(ids: string[]): void;
 }): ReactNode {
-  const storing = useChange(async (input: HTMLInputElement, idempotencyKey) => {
+  const storing = useChange(async (input: HTMLInputElement) => {
     const file = input.files?.[0];
     input.setCustomValidity('Wait until the file is stored.');
     try {
-      return (
-        file && (await api.call('POST /attachments', { file, query: { name: file.name }, idempotencyKey }))
-      );
+      return file && (await storeFile(file));
     } finally {
       input.setCustomValidity('');
       input.value = '';
@@ -60,16 +83,10 @@ export function AttachmentsField({
   add.current = (id): void => onChange([...ids, id]);
   return (
     <>
-      {ids.length > 0 && <Chosen ids={ids} onChange={onChange} />}
-      <Input
-        label="Attach a file"
-        type="file"
-        accept={ENDINGS.join()}
-        hint={`Up to ${ATTACHMENT_LIMIT_MB} MB in all.`}
-        aria-busy={storing.isPending}
-        onChange={({ target }) =>
-          storing.mutate(target, { onSuccess: (stored) => stored && add.current(stored.attachment.id) })
-        }
+      {ids.length > 0 && <ChosenFiles ids={ids} onChange={onChange} />}
+      <FileInput
+        isBusy={storing.isPending}
+        onChoose={(input) => storing.mutate(input, { onSuccess: (id) => id && add.current(id) })}
       />
       <Problem error={storing.error} />
     </>

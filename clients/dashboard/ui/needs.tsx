@@ -22,6 +22,7 @@ const FIXES: Record<Need['kind'], (need: Need) => ReactNode> = {
   writes_held: () => (
     <ConfirmButton
       label="Release them"
+      needs="allAccounts"
       kind="primary"
       warning="Every campaign and every waiting message goes on, at its usual pace."
       run={() => api.call('POST /writes/release')}
@@ -30,6 +31,7 @@ const FIXES: Record<Need['kind'], (need: Need) => ReactNode> = {
   sync_stopped: ({ userId }) => (
     <ActionButton
       label="Start it again"
+      needs="approver"
       run={() => api.call('POST /inbox/resume', { userId: userId ?? undefined })}
     />
   ),

@@ -107,3 +107,48 @@ test('the keyboard keeps its place on a slow network, and filters and dismissals
   await page.press('Needs an answer after all');
   await page.sees('None fits the filters');
 });
+
+test('a draft outlasts a reload, a lost response and a slow send, and is sent once', async () => {
+  const { user, page, people, box, open, holds, delay } = await openInbox(2, /ERR_FAILED/);
+  await open(people[0]);
+  await box.fill('Once only');
+  await page.reload();
+  await holds('Once only');
+  await page.route('**/api/send', (route) => route.fetch().then(() => route.abort()), { times: 1 });
+  await page.press('Send');
+  await page.getByRole('alert').waitFor();
+  await open(people[1]);
+  await page.reload();
+  await open(people[0]);
+  await page.press('Send');
+  await holds('');
+  expect(await texts(user)).toEqual(['Once only']);
+
+  const endSend = await delay('**/api/send');
+  await box.fill('Slow');
+  await page.keyboard.press('Control+Enter');
+  await page.keyboard.type(' With a file');
+  endSend();
+  await holds('With a file');
+
+  const endUpload = await delay('**/api/attachments?name=*');
+  const file = { name: 'plan.pdf', mimeType: 'application/pdf', buffer: Buffer.from('%PDF-1.4') };
+  await page.getByLabel('Attach a file').setInputFiles(file);
+  await open(people[1]);
+  endUpload();
+  await eventually(async () => (await user.get('/attachments')).attachments.length === 1);
+  await open(people[0]);
+  await page.press('Send');
+  await holds('');
+  expect(await user.world.writes()).toMatchObject([
+    { text: 'Once only' },
+    { text: 'Slow' },
+    { text: 'With a file', files: [{ name: 'plan.pdf' }] },
+  ]);
+
+  await page.route('**/api/attachments?name=*', (route) => route.abort());
+  await page.getByLabel('Attach a file').setInputFiles(file);
+  await box.fill('See the file');
+  await page.press('Send');
+  await page.sees('Nothing was sent');
+});

@@ -11,6 +11,7 @@ import { goTo, useFiltersSuffix } from '../../ui/url-filters.js';
 import { RemarkBadges } from '../people/remarks.js';
 import { useInboxFilters } from './filters.js';
 import { useMoves } from './moves.js';
+import { replyDraft } from './reply.js';
 import { useSync } from './sync.js';
 import { type Conversation, Thread, titleOf } from './thread.js';
 
@@ -58,6 +59,7 @@ function Line({ conversation, isOpen }: { conversation: Conversation; isOpen: bo
       <span className="tags">
         {unanswered && <span className="badge warn">Your turn</span>}
         {unsent && <span className="badge warn">Not sent yet</span>}
+        {!isOpen && replyDraft(id).hasEdits && <span className="badge">Draft</span>}
         {person && <RemarkBadges {...person} />}
       </span>
     </Link>

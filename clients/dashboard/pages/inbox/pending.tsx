@@ -14,10 +14,11 @@ function Controls({ action }: { action: Action }): ReactNode {
   if (action.status === 'unconfirmed')
     return (
       <>
-        <ActionButton label="It was sent" run={settle('sent')} />
-        <ActionButton label="It was not; drop it" run={settle('not_sent')} />
+        <ActionButton label="It was sent" needs="approver" run={settle('sent')} />
+        <ActionButton label="It was not; drop it" needs="approver" run={settle('not_sent')} />
         <ConfirmButton
           label="Send it again"
+          needs="approver"
           warning="Look on LinkedIn first. If it did arrive, they get it twice."
           run={settle('retry')}
         />
@@ -28,6 +29,7 @@ function Controls({ action }: { action: Action }): ReactNode {
       {action.error && (
         <ActionButton
           label="Retry"
+          needs="approver"
           run={(idempotencyKey) => api.call('POST /actions/:id/retry', { params, idempotencyKey })}
         />
       )}

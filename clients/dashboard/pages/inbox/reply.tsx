@@ -1,55 +1,105 @@
-import { type ReactNode, useRef, useState } from 'react';
+import { type ReactNode, useRef } from 'react';
+import { ApiError } from '../../../../api/contract/client.js';
 import { api } from '../../api.js';
-import { AttachmentsField } from '../../ui/attachments.js';
+import { ChosenFiles, FileInput, storeFile } from '../../ui/attachments.js';
 import { DialogButton } from '../../ui/buttons.js';
+import { type Draft, draftNamed, useDraft, useField } from '../../ui/draft.js';
+import { describeError } from '../../ui/faults.js';
 import { AsTyped, Form, TextArea, type Values } from '../../ui/form.js';
-import { Problem } from '../../ui/states.js';
 import { SavedReplies } from './saved-replies.js';
 
-/** By conversation, so that a look at another loses neither what is half written nor what is on its way. */
-const drafts = new Map<string, string>();
-const draftFiles = new Map<string, string[]>();
-const failures = new Map<string, Error>();
+export const replyDraft = (conversationId: string): Draft => draftNamed(`reply:${conversationId}`);
 
-export function ReplyForm({ id, name }: { id: string; name?: string }): ReactNode {
-  const [text, setText] = useState(drafts.get(id) ?? '');
-  const [attachments, setAttachments] = useState(draftFiles.get(id) ?? []);
+/** A file that was chosen and is not attached. The draft holds it, so that neither a failure nor a reload drops it in silence. */
+interface Upload {
+  name: string;
+  failure?: string;
+}
+
+function useFiles(draft: Draft): { ids: string[]; uploads: Upload[]; fields: ReactNode } {
+  const [ids, setIds] = useField<string[]>(draft, 'attachments', []);
+  const [uploads, setUploads] = useField<Upload[]>(draft, 'uploads', []);
+  const forget = (name: string): void => setUploads((all) => all.filter((one) => one.name !== name));
+  async function attach(file: File): Promise<void> {
+    const { name } = file;
+    try {
+      const id = await storeFile(file);
+      setIds((all) => [...all, id]);
+      forget(name);
+    } catch (error) {
+      const failure = describeError(error as Error);
+      setUploads((all) => all.map((one) => (one.name === name ? { name, failure } : one)));
+    }
+  }
+  function choose(input: HTMLInputElement): void {
+    const file = input.files?.[0];
+    if (!file) return;
+    input.value = '';
+    draft.waitFor(attach(file));
+    setUploads((all) => [...all.filter(({ name }) => name !== file.name), { name: file.name }]);
+  }
+  const fields = (
+    <>
+      {ids.length > 0 && <ChosenFiles ids={ids} onChange={setIds} />}
+      {uploads.map(({ name, failure }) =>
+        draft.isUploading && !failure ? (
+          <small key={name} role="status">
+            A file is uploading.
+          </small>
+        ) : (
+          <p key={name} className="notice bad" role="alert">
+            {name} is not attached. {failure ?? 'Its upload was interrupted.'}{' '}
+            <button type="button" className="link" onClick={() => forget(name)}>
+              Go on without it
+            </button>
+          </p>
+        ),
+      )}
+      <FileInput onChoose={choose} />
+    </>
+  );
+  return { ids, uploads, fields };
+}
+
+/** A send that LinkedIn refused is in the thread, with Retry. Were its words also left in the field, they could go twice. */
+function unlessInThread(error: unknown): undefined {
+  if (!(error instanceof ApiError && error.data)) throw error;
+}
+
+export function ReplyForm({
+  id,
+  name,
+  personIds,
+}: {
+  id: string;
+  name?: string;
+  personIds?: string[];
+}): ReactNode {
+  const draft = useDraft(replyDraft(id), { about: personIds });
+  const [text, setText] = useField(draft, 'message', '');
+  const files = useFiles(draft);
   const field = useRef<HTMLTextAreaElement>(null);
-  function write(next: string): void {
-    drafts.set(id, next);
-    setText(next);
-  }
-  function attach(ids: string[]): void {
-    draftFiles.set(id, ids);
-    setAttachments(ids);
-  }
   async function send(values: Values, idempotencyKey: string): Promise<void> {
+    if (files.uploads.length > 0)
+      throw new Error(
+        'Nothing was sent, because a file is not attached. Choose it again, or go on without it.',
+      );
     const body = {
       conversationId: id,
       message: values.text('message') ?? '',
-      attachments,
+      attachments: files.ids,
       asTyped: values.isOn('asTyped'),
     };
-    // Whoever looks away and back while it is being sent must not find it ready to send again.
-    drafts.delete(id);
-    draftFiles.delete(id);
-    failures.delete(id);
-    await api.call('POST /send', { idempotencyKey, body }).catch((error: Error) => {
-      drafts.set(id, text);
-      draftFiles.set(id, attachments);
-      if (!field.current) failures.set(id, error);
-      throw error;
-    });
-    if (!field.current) return;
-    write('');
-    attach([]);
+    const reply = await api.call('POST /send', { idempotencyKey, body }).catch(unlessInThread);
+    // The key belonged to a send whose response was lost, and which was then cancelled in the thread. This one is a new wish.
+    if (reply?.action.status === 'cancelled') await send(values, `after-${reply.action.id}`);
   }
   const savedReplies = (close: () => void): ReactNode => (
     <SavedReplies
       conversationId={id}
       typed={text}
       onFilled={(filled) => {
-        write([text.trimEnd(), filled].filter(Boolean).join('\n'));
+        setText((typed) => [typed.trimEnd(), filled].filter(Boolean).join('\n'));
         close();
         // Once the dialog is gone.
         setTimeout(() => field.current?.focus(), 50);
@@ -57,30 +107,28 @@ export function ReplyForm({ id, name }: { id: string; name?: string }): ReactNod
     />
   );
   return (
-    <>
-      <Problem error={failures.get(id)} />
-      <Form
-        submit="Send"
-        onSubmit={send}
-        clears
-        more={
-          <span data-key="s">
-            <DialogButton label="Saved replies">{savedReplies}</DialogButton>
-          </span>
-        }
-      >
-        <TextArea
-          ref={field}
-          label={`Reply as ${name ?? 'yourself'}`}
-          name="message"
-          required
-          dir="auto"
-          value={text}
-          onChange={({ target }) => write(target.value)}
-        />
-        <AttachmentsField ids={attachments} onChange={attach} />
-        <AsTyped text={text} />
-      </Form>
-    </>
+    <Form
+      draft={draft}
+      submit="Send"
+      onSubmit={send}
+      clears
+      more={
+        <span data-key="s">
+          <DialogButton label="Saved replies">{savedReplies}</DialogButton>
+        </span>
+      }
+    >
+      <TextArea
+        ref={field}
+        label={`Reply as ${name ?? 'yourself'}`}
+        name="message"
+        required
+        dir="auto"
+        value={text}
+        onChange={({ target }) => setText(target.value)}
+      />
+      {files.fields}
+      <AsTyped text={text} />
+    </Form>
   );
 }

@@ -1,35 +1,47 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { Reply } from '../../../../api/contract/operations.js';
 import { api, useApi, useChange } from '../../api.js';
+import { useMay } from '../../ui/access.js';
 import { ConfirmButton } from '../../ui/buttons.js';
 import { Form, Input, TextArea, type Values } from '../../ui/form.js';
 import { elementAt } from '../../ui/shortcuts.js';
 import { Empty, Loaded, Problem } from '../../ui/states.js';
 
 type Saved = Reply<'GET /saved-replies'>;
-type Draft = { id?: string; name: string; text: string };
+type SavedReply = Saved['savedReplies'][number];
+
+const NEW = 'new';
 
 const MOST_VARIABLES_NAMED = 20;
 
 function Editor({
-  draft: { id, name, text },
+  reply,
+  typed,
   variables,
   onDone,
 }: {
-  draft: Draft;
+  /** A new one has none. */
+  reply?: SavedReply;
+  typed: string;
   variables: string[];
   onDone(): void;
 }): ReactNode {
   async function save(values: Values, idempotencyKey: string): Promise<void> {
-    const body = { name: values.text('name') ?? '', text: values.text('text') ?? '' };
-    await (id
-      ? api.call('PATCH /saved-replies/:id', { params: { id }, body })
-      : api.call('POST /saved-replies', { body, idempotencyKey }));
+    const name = values.text('name') ?? '';
+    const text = values.text('text') ?? '';
+    const changes = { ...(values.changed('name') && { name }), ...(values.changed('text') && { text }) };
+    await (reply
+      ? api.call('PATCH /saved-replies/:id', {
+          params: { id: reply.id },
+          body: { ...changes, version: reply.version },
+        })
+      : api.call('POST /saved-replies', { body: { name, text }, idempotencyKey }));
     onDone();
   }
   const named = variables.slice(0, MOST_VARIABLES_NAMED).map((variable) => `{{${variable}}}`);
   return (
     <Form
+      draft={`saved-reply:${reply?.id ?? NEW}`}
       submit="Save"
       onSubmit={save}
       more={
@@ -38,14 +50,14 @@ function Editor({
         </button>
       }
     >
-      <Input label="Name" name="name" required autoFocus defaultValue={name} />
+      <Input label="Name" name="name" required autoFocus defaultValue={reply?.name ?? ''} />
       <TextArea
         label="Text"
         name="text"
         rows={5}
         required
         dir="auto"
-        defaultValue={text}
+        defaultValue={reply?.text ?? typed}
         hint={`It can use ${named.join(', ')}.`}
       />
     </Form>
@@ -61,16 +73,16 @@ interface Props {
 
 function Choices({
   conversationId: id,
-  typed,
   onFilled,
   savedReplies,
   onEdit,
-}: Props & Pick<Saved, 'savedReplies'> & { onEdit(draft: Draft): void }): ReactNode {
+}: Props & Pick<Saved, 'savedReplies'> & { onEdit(id: string): void }): ReactNode {
   const fill = useChange(async (replyId: string) =>
     onFilled(
       (await api.call('GET /conversations/:id/saved-replies/:replyId', { params: { id, replyId } })).text,
     ),
   );
+  const mayEdit = useMay('approver');
   const list = useRef<HTMLDivElement>(null);
   // After the dialog has taken the focus for itself.
   useEffect(() => void setTimeout(() => elementAt('button', list.current)?.focus()), []);
@@ -88,36 +100,46 @@ function Choices({
             <bdi className="main">{reply.name}</bdi>
             <small>{reply.text}</small>
           </button>
-          <button type="button" className="quiet" onClick={() => onEdit(reply)}>
-            Edit
-          </button>
+          {mayEdit && (
+            <button type="button" className="quiet" onClick={() => onEdit(reply.id)}>
+              Edit
+            </button>
+          )}
           <ConfirmButton
             label="Delete"
+            needs="approver"
             kind="quiet"
             warning={`"${reply.name}" goes for the whole team.`}
             run={() => api.call('DELETE /saved-replies/:id', { params: { id: reply.id } })}
           />
         </div>
       ))}
-      <div className="row">
-        <button type="button" onClick={() => onEdit({ name: '', text: typed })}>
-          New saved reply
-        </button>
-      </div>
+      {mayEdit && (
+        <div className="row">
+          <button type="button" onClick={() => onEdit(NEW)}>
+            New saved reply
+          </button>
+        </div>
+      )}
     </div>
   );
 }
 
 /** A chosen one only goes into the reply field, where it can be read and changed before it is sent. */
 export function SavedReplies(props: Props): ReactNode {
-  const [draft, setDraft] = useState<Draft>();
+  const [editedId, setEditedId] = useState<string>();
   return (
     <Loaded query={useApi('GET /saved-replies')}>
       {({ savedReplies, variables }) =>
-        draft ? (
-          <Editor draft={draft} variables={variables} onDone={() => setDraft(undefined)} />
+        editedId ? (
+          <Editor
+            reply={savedReplies.find(({ id }) => id === editedId)}
+            typed={props.typed}
+            variables={variables}
+            onDone={() => setEditedId(undefined)}
+          />
         ) : (
-          <Choices {...props} savedReplies={savedReplies} onEdit={setDraft} />
+          <Choices {...props} savedReplies={savedReplies} onEdit={setEditedId} />
         )
       }
     </Loaded>

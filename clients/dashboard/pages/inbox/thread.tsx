@@ -119,10 +119,12 @@ function Actions({
     <>
       {unanswered ? (
         <span data-key="e">
-          <ActionButton label="Needs no answer" run={() => dismiss(true)} />
+          <ActionButton label="Needs no answer" needs="approver" run={() => dismiss(true)} />
         </span>
       ) : (
-        dismissed && <ActionButton label="Needs an answer after all" run={() => dismiss(false)} />
+        dismissed && (
+          <ActionButton label="Needs an answer after all" needs="approver" run={() => dismiss(false)} />
+        )
       )}
       {unreadCount > 0 && (
         <ActionButton
@@ -155,7 +157,11 @@ export function Thread({ id, listed }: { id: string; listed?: Conversation }): R
         {conversation?.canReply === false ? (
           <small>LinkedIn takes no reply in this conversation.</small>
         ) : (
-          <ReplyForm id={id} name={account?.name} />
+          <ReplyForm
+            id={id}
+            name={account?.name}
+            personIds={conversation?.participants.map(({ personId }) => personId)}
+          />
         )}
       </Card>
       {query.data && <Beside {...query.data.conversation} />}

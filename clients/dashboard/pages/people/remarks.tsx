@@ -1,4 +1,4 @@
-import { type ReactNode, useId, useState } from 'react';
+import { type ReactNode, useId } from 'react';
 import type { Body } from '../../../../api/contract/operations.js';
 import type { Remarks, RemarksQuery } from '../../../../core/people/remarks.js';
 import { api, useApi, useChange } from '../../api.js';
