@@ -96,6 +96,10 @@ test('a crawl searches what was typed and picked before a reload, and a dossier 
   await open(`/dossiers/${jobId}`);
   await page.sees(/As of \d+ \w+ \d{4}/);
   await page.sees(/And \d+ more/);
+  await page.getByRole('button', { name: 'Reach out to its people' }).dblclick({ delay: 100 });
+  await page.waitForURL(/new-outreach/);
+  expect((await user.get('/lists?q=foxglove')).lists).toHaveLength(1);
+  await page.goBack();
   await user.fault({ operation: 'search_people', times: 'always', effect: { type: 'retired' } });
   await page.getByRole('button', { name: 'Rebuild' }).dblclick({ delay: 100 });
   await page.sees('This dossier is partial');
