@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { durationMs } from '../../duration.js';
 import { isoTime, SECOND } from '../../time.js';
-import { type Place, type Places, stepTypeSchema } from '../sequence.js';
+import { type Passed, type Place, type Places, stepTypeSchema } from '../sequence.js';
 import { routeOf, waitsForAcceptance } from './places.js';
 import { type Move, missedSteps } from './touches.js';
 
@@ -10,28 +10,31 @@ const stepRefSchema = z
   .meta({ title: 'StepRef' });
 type StepRef = z.infer<typeof stepRefSchema>;
 
+const dueSchema = z.object({
+  next: stepRefSchema.nullable().describe('Their next step that is no wait. Null if their sequence ends.'),
+  afterAcceptance: z.boolean().describe('Whether it waits until they accept their invitation.'),
+  waitSeconds: z.number().describe('The waits before it, without their jitter.'),
+  earliest: z
+    .string()
+    .nullable()
+    .describe('When it is due for the first of them. Null if that depends on their acceptance.'),
+  latest: z
+    .string()
+    .nullable()
+    .describe("The same for the last. A pause, a hold or the sender's pace can make either later."),
+});
+type Due = z.infer<typeof dueSchema>;
+
 export const nextStepsSchema = z
   .array(
-    z.object({
+    dueSchema.extend({
       leads: z.number(),
       at: stepRefSchema
         .nullable()
         .describe('Where they stand before the change. Null is past the last step.'),
-      next: stepRefSchema
-        .nullable()
-        .describe('Their next step that is no wait. Null if their sequence ends.'),
-      afterAcceptance: z.boolean().describe('Whether it waits until they accept their invitation.'),
-      waitSeconds: z.number().describe('The waits before it, without their jitter.'),
-      earliest: z
-        .string()
-        .nullable()
-        .describe('When it is due for the first of them. Null if that depends on their acceptance.'),
-      latest: z
-        .string()
-        .nullable()
-        .describe(
-          "The same for the last, or the end of a branch's `within`. A pause, a hold or the sender's pace can make either later.",
-        ),
+      ways: z
+        .array(dueSchema.extend({ holds: z.boolean() }))
+        .describe('If `next` is a branch: what follows if its test holds, and if it fails.'),
       misses: z.array(stepRefSchema).describe('The new or moved steps that are behind them.'),
     }),
   )
@@ -40,36 +43,59 @@ type NextStep = z.infer<typeof nextStepsSchema>[number];
 
 const refTo = ({ id, position, step }: Place): StepRef => ({ id, position, type: step.type });
 
-function nextStepOf(before: Places, after: Places, move: Move, now: number): NextStep {
-  const route = routeOf(after, { stepId: move.to, passed: move.passed });
+/** `ways` supposes the outcome of a branch that the leads have yet to take. */
+function dueOf(places: Places, move: Move, now: number, ways: Passed = {}): Due {
+  const route = routeOf(places, { stepId: move.to, passed: { ...move.passed, ...ways } });
   const ahead = route
     .slice(move.to === null ? route.length : route.indexOf(move.to))
-    .flatMap((id) => (id in move.passed ? [] : (after.get(id) ?? [])));
-  const next = ahead.find(({ step }) => step.type !== 'wait');
-  const waits = ahead
-    .slice(0, next && ahead.indexOf(next))
-    .flatMap(({ step }) => (step.type === 'wait' ? step : []));
-  const shortestMs = waits.reduce((sum, { duration }) => sum + durationMs(duration), 0);
-  const longestMs = waits.reduce((sum, { duration, jitter }) => sum + durationMs(duration) * (1 + jitter), 0);
-  const afterAcceptance = move.isInvited && waitsForAcceptance(after, next?.id ?? null);
+    .flatMap((id) => (id in move.passed ? [] : (places.get(id) ?? [])));
+  const next = ahead.find(({ id, step }) => step.type !== 'wait' && !(id in ways));
+  let afterAcceptance = move.isInvited && waitsForAcceptance(places, next?.id ?? null);
+  let shortestMs = 0;
+  let jitterMs = 0;
+  for (const { id, step } of ahead.slice(0, next && ahead.indexOf(next))) {
+    if (step.type === 'wait') {
+      shortestMs += durationMs(step.duration);
+      jitterMs += durationMs(step.duration) * step.jitter;
+    } else if (step.type === 'branch' && step.if === 'accepted' && move.isInvited) {
+      afterAcceptance ||= ways[id] === true;
+      if (!ways[id]) shortestMs += durationMs(step.within ?? '');
+    }
+  }
   const [first, last] =
     next?.step.type === 'message'
       ? [move.firstAcceptedSince, move.lastAcceptedSince]
       : [move.firstSince, move.lastSince];
-  // A branch waits for the acceptance only so long, and any other step for as long as the invitation lasts.
-  const within = afterAcceptance && next?.step.type === 'branch' ? next.step.within : undefined;
-  const due = (since: Date, waitMs: number): string =>
-    isoTime(Math.max(now, (move.restarts ? now : since.getTime()) + waitMs));
-  const at = before.get(move.stepId ?? '');
+  const due = (since: Date, waitMs: number): string | null =>
+    afterAcceptance ? null : isoTime(Math.max(now, (move.restarts ? now : since.getTime()) + waitMs));
   return {
-    leads: move.ids.length,
-    at: at ? refTo(at) : null,
     next: next && next.step.type !== 'end' ? refTo(next) : null,
     afterAcceptance,
     waitSeconds: shortestMs / SECOND,
-    earliest: afterAcceptance ? null : due(first, shortestMs),
-    latest: afterAcceptance && !within ? null : due(last, longestMs + durationMs(within ?? '')),
+    earliest: due(first, shortestMs),
+    latest: due(last, shortestMs + jitterMs),
+  };
+}
+
+function nextStepOf(before: Places, after: Places, move: Move, now: number): NextStep {
+  const due = dueOf(after, move, now);
+  const branch = due.next?.type === 'branch' ? due.next : undefined;
+  const at = before.get(move.stepId ?? '');
+  return {
+    ...due,
+    leads: move.ids.length,
+    at: at ? refTo(at) : null,
+    ways: branch ? [true, false].map((holds) => ({ ...dueOf(after, move, now, { [branch.id]: holds }), holds })) : [],
     misses: missedSteps(before, after, move).map(refTo),
+  };
+}
+
+/** Widens its times to take in those of other leads with the same to come. */
+function spanning<One extends Due>(one: One, other: Due = one): One {
+  return {
+    ...one,
+    earliest: [one.earliest, other.earliest].sort()[0] ?? null,
+    latest: [one.latest, other.latest].sort()[1] ?? null,
   };
 }
 
@@ -78,14 +104,12 @@ export function nextStepsOf(before: Places, after: Places, moves: readonly Move[
   const alike = new Map<string, NextStep>();
   for (const move of moves.filter(({ isOpen }) => isOpen)) {
     const entry = nextStepOf(before, after, move, now);
-    const { leads, earliest, latest, ...shared } = entry;
-    const key = JSON.stringify(shared);
-    const others = alike.get(key) ?? { ...entry, leads: 0 };
+    const key = JSON.stringify(entry, (name, value) => (['leads', 'earliest', 'latest'].includes(name) ? undefined : value));
+    const others = alike.get(key);
     alike.set(key, {
-      ...shared,
-      leads: others.leads + leads,
-      earliest: [others.earliest, earliest].sort()[0] ?? null,
-      latest: [others.latest, latest].sort()[1] ?? null,
+      ...spanning(entry, others),
+      leads: entry.leads + (others?.leads ?? 0),
+      ways: entry.ways.map((way, index) => spanning(way, others?.ways[index])),
     });
   }
   const order = [...before.keys(), undefined];

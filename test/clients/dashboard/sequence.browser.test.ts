@@ -40,7 +40,7 @@ test('steps of a running campaign are moved into a branch, and its texts are sho
   await page.press('Preview');
   await page
     .getByRole('row')
-    .filter({ hasText: /2\. Wait.*2\. Branch/ })
+    .filter({ hasText: /2\. Wait.*holds: 2, then 2\. MessageBetween.*Otherwise: Nothing more/ })
     .waitFor();
   await audit(page, 'sequence-editor');
   await page.press('Save changes');

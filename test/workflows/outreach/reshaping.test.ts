@@ -23,6 +23,10 @@ describe.concurrent('an edit does what the user meant', () => {
         { leads: 1, next: { position: '3', type: 'message' }, afterAcceptance: true, waitSeconds: 172_800 },
       ],
     });
+    const branch = { type: 'branch', if: 'accepted', within: '7d', onTrue: steps.slice(1), onFalse: [{ type: 'withdraw' }] };
+    const [{ ways }] = (await user.post(`${campaign.path}/preview`, { steps: [steps[0], branch] })).nextSteps;
+    expect(ways[0]).toMatchObject({ next: { type: 'message' }, afterAcceptance: true, waitSeconds: 172_800 });
+    expect([ways[1].next.type, daysUntil(ways[1].latest)]).toEqual(['withdraw', 7]);
     await user.patch(campaign.path, { steps });
     await user.world.accept({ member: person.memberId });
     await user.sync();

@@ -5,12 +5,14 @@ import { count, when } from '../../format.js';
 import { Lines } from '../../ui/bits.js';
 import { Card } from '../../ui/page.js';
 import { Table } from '../../ui/table.js';
-import { describeStep } from './step-names.js';
+import { describePosition, describeStep } from './step-names.js';
 
 type NextStep = Reply<'POST /campaigns/:id/preview'>['nextSteps'][number];
 
-function describeTime({ afterAcceptance, waitSeconds, earliest, latest }: NextStep): string {
-  if (afterAcceptance && latest) return `When they accept, and at the latest ${when(latest)}`;
+type Due = Omit<NextStep['ways'][number], 'holds'>;
+
+function describeTime({ next, waitSeconds, earliest, latest }: Due): string {
+  if (!earliest && !next) return 'Once their invitation is accepted or withdrawn';
   if (!earliest || !latest)
     return waitSeconds > 0
       ? `${describeDuration(waitSeconds * SECOND)} after they accept`
@@ -21,12 +23,20 @@ function describeTime({ afterAcceptance, waitSeconds, earliest, latest }: NextSt
   return first === when(latest) ? first : `Between ${first} and ${when(latest)}`;
 }
 
-function WhatIsNext({ next, misses }: NextStep): ReactNode {
+function WhatIsNext(row: NextStep): ReactNode {
+  const whatOf = ({ next }: Due): string => (next ? describeStep(next) : 'Nothing more: their sequence ends');
   return (
-    <Lines
-      main={next ? describeStep(next) : 'Nothing more: their sequence ends'}
-      sub={misses.length > 0 && `They will not get: ${misses.map(describeStep).join('; ')}`}
-    />
+    <div className="stack close">
+      {row.ways.length === 0 && <Lines main={whatOf(row)} sub={describeTime(row)} />}
+      {row.ways.map((way) => (
+        <Lines
+          key={String(way.holds)}
+          main={`${way.holds ? `If the test of step ${describePosition(row.next?.position ?? '')} holds` : 'Otherwise'}: ${whatOf(way)}`}
+          sub={describeTime(way)}
+        />
+      ))}
+      {row.misses.length > 0 && <p className="notice warn">They will not get: {row.misses.map(describeStep).join('; ')}</p>}
+    </div>
   );
 }
 
@@ -44,7 +54,6 @@ export function NextSteps({ rows = [] }: { rows?: NextStep[] }): ReactNode {
           'Now at': ({ at }) => (at ? describeStep(at) : 'Past the last step'),
           Leads: ({ leads }) => count(leads),
           'Next, after this change': WhatIsNext,
-          When: describeTime,
         }}
       />
     </Card>
