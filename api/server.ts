@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
-import { AndanteError } from '../core/errors.js';
+import { AndanteError, forPrograms } from '../core/errors.js';
 import { whenDatabaseIsNewer } from '../core/store/schema-watch.js';
 import { type Backend, openBackend, type ProcessOptions } from '../core/temporal/backend.js';
 import { taskQueueOf } from '../core/temporal/task-queue.js';
@@ -57,7 +57,10 @@ async function buildApp(
     throw new AndanteError(
       'not_found',
       'There is no such route.',
-      'Check the method and the path; /docs lists every route.',
+      forPrograms(
+        'Check the method and the path; /docs lists every route.',
+        'Reload the page, since Andante may have been updated.',
+      ),
     );
   });
   app.addHook('onResponse', async (request, reply) => {

@@ -45,6 +45,34 @@ export type ErrorCode = keyof typeof STATUS_BY_CODE;
 
 const RETRYABLE: ReadonlySet<ErrorCode> = new Set(['rate_limited', 'linkedin_unavailable', 'unavailable']);
 
+export const HINT_PAGES = [
+  'accounts',
+  'approvals',
+  'do-not-contact',
+  'inbox',
+  'operations',
+  'people',
+] as const;
+
+/** The fix for a person at a screen, who has no use for a route, a header or a field's name. */
+export interface Hint {
+  /** Null if there is nothing to tell them beyond the cause. */
+  text: string | null;
+  /** The dashboard's page on which it is done. */
+  page?: (typeof HINT_PAGES)[number];
+}
+
+/** A fix that suits everyone, or one for programs with another for people. */
+export type Fix = string | { action: string; hint: Hint };
+
+export function forPrograms(action: string, text: string | null = null, page?: Hint['page']): Fix {
+  return { action, hint: { text, ...(page && { page }) } };
+}
+
+export function fixOf({ action, hint }: Pick<Problem, 'action' | 'hint'>): Fix {
+  return hint ? { action, hint } : action;
+}
+
 /** An error as users see it: in replies, in a failed job and in events. */
 export interface Problem {
   message: string;
@@ -52,6 +80,7 @@ export interface Problem {
   statusCode: number;
   retryable: boolean;
   action: string;
+  hint?: Hint;
   choices?: Choice[];
 }
 
@@ -68,37 +97,46 @@ export type FieldFaults = Record<string, string>;
 /** A refusal that a user can act on: `message` names the cause and `action` the fix. */
 export class AndanteError extends Error {
   override readonly name = 'AndanteError';
+  readonly action: string;
+  readonly hint?: Hint;
 
   constructor(
     readonly code: ErrorCode,
     message: string,
-    readonly action: string,
+    fix: Fix,
     readonly fields?: FieldFaults,
     readonly choices?: Choice[],
   ) {
     super(message);
+    this.action = typeof fix === 'string' ? fix : fix.action;
+    this.hint = typeof fix === 'string' ? undefined : fix.hint;
   }
 
   /** The same refusal, blamed on one field of the request. */
   at(field: string, words = this.message): AndanteError {
-    return new AndanteError(this.code, this.message, this.action, { [field]: words });
+    return new AndanteError(this.code, this.message, fixOf(this), { [field]: words });
   }
 
   toProblem(): Problem {
-    const { message, code, action, choices } = this;
+    const { message, code, action, hint, choices } = this;
     return {
       message,
       code,
       statusCode: STATUS_BY_CODE[code],
       retryable: RETRYABLE.has(code),
       action,
+      ...(hint && { hint }),
       ...(choices && { choices }),
     };
   }
 }
 
 export function notFound(thing: string, listRoute: string): AndanteError {
-  return new AndanteError('not_found', `There is no such ${thing}.`, `Find its id with GET ${listRoute}.`);
+  return new AndanteError(
+    'not_found',
+    `There is no such ${thing}.`,
+    forPrograms(`Find its id with GET ${listRoute}.`),
+  );
 }
 
 export class ConfigError extends Error {

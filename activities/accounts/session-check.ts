@@ -11,7 +11,7 @@ import {
   proxyUrlOf,
   updateAccount,
 } from '../../core/accounts/store/accounts.js';
-import { AndanteError } from '../../core/errors.js';
+import { AndanteError, type Fix, forPrograms } from '../../core/errors.js';
 import { ensureInboxJob } from '../../core/inbox/inbox-job.js';
 import type { Ending } from '../../core/jobs/ending.js';
 import { endJob } from '../../core/jobs/ending.js';
@@ -31,14 +31,17 @@ import type { LockedJob } from '../jobs/lock.js';
 import { askBrowser } from '../jobs/relay.js';
 import type { OpenWork } from '../jobs/step.js';
 
-function refusal(code: 'different_member' | 'conflict', message: string, action: string): Ending {
-  return { status: 'failed', error: new AndanteError(code, message, action).toProblem() };
+function refusal(code: 'different_member' | 'conflict', message: string, fix: Fix): Ending {
+  return { status: 'failed', error: new AndanteError(code, message, fix).toProblem() };
 }
 
 const PROXY_IS_LOST = refusal(
   'conflict',
   'This account had a proxy, whose URL was encrypted with a key that Andante no longer has.',
-  'Send proxyUrl with the cookies, or set it first with PATCH /api/accounts/{userId}. To do without a proxy, set it to null.',
+  forPrograms(
+    'Send proxyUrl with the cookies, or set it first with PATCH /api/accounts/{userId}. To do without a proxy, set it to null.',
+    'Enter the proxy again with the cookies.',
+  ),
 );
 
 function answer(result: SessionResult): Ending {

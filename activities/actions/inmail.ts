@@ -1,6 +1,6 @@
 import { maySpendCredit, noteSentAs } from '../../core/actions/credits.js';
 import { type SentAs, wayOfInMail } from '../../core/actions/inmail.js';
-import { AndanteError } from '../../core/errors.js';
+import { AndanteError, forPrograms } from '../../core/errors.js';
 import { optional } from '../../linkedin/strategies.js';
 import { type Attempt, type Outcome, recipientOf } from './handler.js';
 import { onAction } from './write-rule.js';
@@ -16,8 +16,11 @@ function needsCredit({ cautious }: Attempt): AndanteError {
     'needs_credit',
     `LinkedIn does not say that this InMail is free, and ${cautious ? 'the campaign may spend no more credits' : 'the call allows no credit'}.`,
     cautious
-      ? 'Raise `maxInMailCredits`, and resume the lead.'
-      : 'Send it with `"maxCredits": 1`, or invite them.',
+      ? forPrograms(
+          'Raise `maxInMailCredits`, and resume the lead.',
+          'Edit the campaign to allow more InMail credits, and retry the lead.',
+        )
+      : forPrograms('Send it with `"maxCredits": 1`, or invite them.', 'Invite them instead.'),
   );
 }
 

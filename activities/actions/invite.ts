@@ -4,7 +4,7 @@ import type { ActionEnding } from '../../core/actions/outcomes.js';
 import type { Action } from '../../core/actions/store/actions.js';
 import { updateAction } from '../../core/actions/store/actions.js';
 import { draftOf } from '../../core/actions/words.js';
-import { AndanteError } from '../../core/errors.js';
+import { AndanteError, forPrograms } from '../../core/errors.js';
 import type { Invitation } from '../../core/inbox/messaging.js';
 import { getInbox } from '../../core/inbox/store/inboxes.js';
 import { endNoteLimit, NOTE_LIMIT_MS, onNoteLimitOf } from '../../core/outreach/note-limit.js';
@@ -49,7 +49,7 @@ const ALREADY_CONNECTED = ending(
   'skipped',
   'already_connected',
   'They are already a connection, so no invitation was sent.',
-  'Write to them with POST /api/send.',
+  forPrograms('Write to them with POST /api/send.', 'Send them a message instead.'),
 );
 const NO_NOTES_LEFT = ending(
   'failed',

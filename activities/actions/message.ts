@@ -1,6 +1,6 @@
 import type { SentAs } from '../../core/actions/inmail.js';
 import { findSentMessage, linkSentMessage } from '../../core/actions/sent-message.js';
-import { AndanteError } from '../../core/errors.js';
+import { AndanteError, forPrograms } from '../../core/errors.js';
 import {
   type Conversation,
   saveConversation,
@@ -164,7 +164,10 @@ const failed =
 const NOT_CONNECTED = failed(
   'not_connected',
   'LinkedIn takes a first message only to a connection.',
-  'Invite them with POST /api/connect and write once they accept, or use POST /api/inmail.',
+  forPrograms(
+    'Invite them with POST /api/connect and write once they accept, or use POST /api/inmail.',
+    'Invite them, and write once they accept.',
+  ),
 );
 const AWAITING_ANSWER = failed(
   'awaiting_answer',

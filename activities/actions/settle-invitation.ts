@@ -1,5 +1,5 @@
 import { getAction, updateAction } from '../../core/actions/store/actions.js';
-import { AndanteError } from '../../core/errors.js';
+import { AndanteError, forPrograms } from '../../core/errors.js';
 import type { Invitation } from '../../core/inbox/messaging.js';
 import { settleInvitation } from '../../core/people/invitations.js';
 import { saveListedInvitations } from '../../core/people/listed-invitations.js';
@@ -14,7 +14,7 @@ const STATE_AFTER = { withdraw: 'withdrawn', accept: 'accepted', ignore: 'ignore
 const NOT_PENDING = new AndanteError(
   'not_found',
   'No such invitation is pending.',
-  'GET /api/invitations lists those that are.',
+  forPrograms('GET /api/invitations lists those that are.'),
 );
 
 /** Each of these takes an invitation off a list, so the list tells whether it was done. */

@@ -1,6 +1,6 @@
 import { expireSession, restAccount } from '../../core/accounts/sessions.js';
 import { type Account, updateAccount } from '../../core/accounts/store/accounts.js';
-import { AndanteError, type Problem } from '../../core/errors.js';
+import { AndanteError, forPrograms, type Problem } from '../../core/errors.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { FAILURES_TO_REST } from '../../core/operations/health.js';
 import { remedyFor } from '../../core/operations/operations.js';
@@ -47,7 +47,11 @@ export function problemOf(error: unknown): Problem {
         error.message,
         error.details.operation
           ? `Check the request. If it is right, LinkedIn has changed. ${remedyFor(error.details.operation)}`
-          : 'Check the request. GET /api/operations tells which reads LinkedIn still answers.',
+          : forPrograms(
+              'Check the request. GET /api/operations tells which reads LinkedIn still answers.',
+              'LinkedIn may have changed.',
+              'operations',
+            ),
       ).toProblem();
 }
 

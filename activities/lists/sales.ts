@@ -1,4 +1,4 @@
-import { AndanteError } from '../../core/errors.js';
+import { AndanteError, forPrograms } from '../../core/errors.js';
 import type { InputOf } from '../../core/jobs/inputs.js';
 import { missingIfAny } from '../../core/jobs/missing.js';
 import { joinCoverage, leftOutOfSearch, missingFrom, type SearchTally } from '../../core/lists/coverage.js';
@@ -45,10 +45,13 @@ function searchOf(input: Input, { savedStart, namesakes }: Place): SalesSearch |
 function notOne(kind: SavedKind | 'recentSearch', count: number): AndanteError {
   const [thing, route] =
     kind === 'leadList' ? ['lead list', 'lead-lists'] : ['saved search', 'saved-searches'];
-  const action = `Find its id with GET /api/sales-navigator/${route}, and give that.`;
+  const action = forPrograms(
+    `Find its id with GET /api/sales-navigator/${route}, and give that.`,
+    'Check the name in Sales Navigator.',
+  );
   return count === 0
     ? new AndanteError('not_found', `The account has no such ${thing} in Sales Navigator.`, action)
-    : new AndanteError('invalid_request', `More than one ${thing} has the name in \`${kind}\`.`, action);
+    : new AndanteError('invalid_request', `More than one ${thing} has that name.`, action);
 }
 
 export const salesSearch = bulkRead<'sales_search', Place, Paging & { lacksId: boolean }>({

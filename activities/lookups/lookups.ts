@@ -1,5 +1,5 @@
 import { missingOfJobs } from '../../core/dossiers/company.js';
-import { AndanteError } from '../../core/errors.js';
+import { AndanteError, forPrograms } from '../../core/errors.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { type InputOf, inputOf } from '../../core/jobs/inputs.js';
 import { missingIfAny } from '../../core/jobs/missing.js';
@@ -180,7 +180,7 @@ export const lookupReads = {
       throw new AndanteError(
         'not_found',
         'LinkedIn has no such job posting.',
-        'Find its id with GET /api/search/jobs.',
+        forPrograms('Find its id with GET /api/search/jobs.'),
       );
     return async () => ({ posting });
   }),

@@ -1,4 +1,4 @@
-import { AndanteError } from '../../core/errors.js';
+import { AndanteError, forPrograms } from '../../core/errors.js';
 import { bestOf, type Taken } from '../../core/lookups/typeahead.js';
 import { type AskedName, namesIn, type PeopleFilters, withIds } from '../../core/people/people-search.js';
 import type { LinkedIn, PageRequest, SearchPage } from '../../linkedin/provider.js';
@@ -12,8 +12,11 @@ export async function lookUpName(
   if (best) return { filter, asked, ...best };
   throw new AndanteError(
     'invalid_request',
-    `LinkedIn knows no ${type} by the name in the search's \`${filter}\`.`,
-    `Spell it as LinkedIn does, with the help of GET /api/typeahead, or give its id in \`${into}\`.`,
+    `LinkedIn knows no ${type} by the name in the search's ${filter}.`,
+    forPrograms(
+      `Spell it as LinkedIn does, with the help of GET /api/typeahead, or give its id in \`${into}\`.`,
+      'Spell it as LinkedIn does.',
+    ),
   );
 }
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { type Account, getAccount } from '../../core/accounts/store/accounts.js';
 import { LONGEST_TEXT } from '../../core/actions/action.js';
 import { attachmentIdsSchema } from '../../core/attachments/attachment.js';
-import { AndanteError } from '../../core/errors.js';
+import { AndanteError, forPrograms } from '../../core/errors.js';
 import type { Conversation } from '../../core/inbox/store/conversations.js';
 import { assertNoPlaceholder } from '../../core/wording/placeholders.js';
 import { type Call, route } from '../http/route.js';
@@ -47,7 +47,7 @@ export const messageRoutes = [
           throw new AndanteError(
             'conflict',
             'This conversation takes no answer.',
-            'Write to the person by `profileUrl` instead.',
+            forPrograms('Write to the person by `profileUrl` instead.'),
           );
         return {
           type: 'send',

@@ -17,7 +17,7 @@ import {
   type StoredAttachment,
   storedBytesOf,
 } from '../../core/attachments/store/attachments.js';
-import { AndanteError } from '../../core/errors.js';
+import { AndanteError, forPrograms } from '../../core/errors.js';
 import { Download } from '../../core/files/download.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import { type Call, route } from '../http/route.js';
@@ -63,7 +63,10 @@ export const attachmentRoutes = [
           throw new AndanteError(
             'too_large',
             `A tenant's attachments may take ${STORED_LIMIT_MB} MB in all.`,
-            'Delete some with DELETE /api/attachments/{id}.',
+            forPrograms(
+              'Delete some with DELETE /api/attachments/{id}.',
+              'Some files must be deleted first, through the API.',
+            ),
           );
         await insertAttachment(tx, {
           id,

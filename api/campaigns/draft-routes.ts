@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { getAccount } from '../../core/accounts/store/accounts.js';
 import { createCrawl, replanCrawl } from '../../core/crawl/create.js';
 import { findSeeds } from '../../core/crawl/store/crawls.js';
-import { AndanteError } from '../../core/errors.js';
+import { AndanteError, forPrograms } from '../../core/errors.js';
 import { deleteDraft } from '../../core/jobs/ending.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { startDraft } from '../../core/jobs/start.js';
@@ -128,7 +128,7 @@ export const draftRoutes = [
         throw new AndanteError(
           'conflict',
           'This campaign is no crawl.',
-          'Change it with PATCH /api/campaigns/{id}.',
+          forPrograms('Change it with PATCH /api/campaigns/{id}.'),
         );
       const account = await getAccount(call.store.db, accountId ?? '');
       const { version, ...crawl } = call.body;

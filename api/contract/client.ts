@@ -14,6 +14,7 @@ interface Fault {
   statusCode: number;
   retryable: boolean;
   action: string;
+  hint?: { text: string | null; page?: string };
   fields?: Record<string, string>;
 }
 
@@ -24,16 +25,19 @@ export class ApiError extends Error {
   readonly statusCode: number;
   readonly retryable: boolean;
   readonly action: string;
+  /** What to show a person, if `action` is written for programs. */
+  readonly hint: Fault['hint'];
   /** What to show beside each field at fault, by its path in the request. */
   readonly fields: Record<string, string>;
 
   constructor(
-    { message, code, statusCode, retryable, action, fields = {} }: Fault,
+    { message, code, statusCode, retryable, action, hint, fields = {} }: Fault,
     /** What the reply still had to show: a failed `action`, or the `jobId` of a deferred call. */
     readonly data: unknown = null,
   ) {
     super(message);
     [this.code, this.statusCode, this.retryable, this.action] = [code, statusCode, retryable, action];
+    this.hint = hint;
     this.fields = fields;
   }
 }

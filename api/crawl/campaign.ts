@@ -11,7 +11,7 @@ import type { CrawlPlan } from '../../core/crawl/create.js';
 import { namesPlace } from '../../core/crawl/place.js';
 import { findSeeds, getCrawl } from '../../core/crawl/store/crawls.js';
 import { tallyEntries } from '../../core/crawl/store/entries.js';
-import { AndanteError } from '../../core/errors.js';
+import { AndanteError, fixOf, forPrograms } from '../../core/errors.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { leftOutList } from '../../core/jobs/left-out.js';
 import { missingList } from '../../core/jobs/missing.js';
@@ -58,7 +58,7 @@ export function parseAddresses(addresses: readonly string[], field: string): Per
       return parsePersonAddress(address);
     } catch (error) {
       if (!(error instanceof AndanteError)) throw error;
-      throw new AndanteError(error.code, `body.${field}.${index}: ${error.message}`, error.action).at(
+      throw new AndanteError(error.code, `body.${field}.${index}: ${error.message}`, fixOf(error)).at(
         `${field}.${index}`,
         error.message,
       );
@@ -71,7 +71,11 @@ export function assertHoursMeet(account: Account, pace: CampaignPace, now: numbe
   throw new AndanteError(
     'invalid_request',
     "The campaign's working hours never fall within the account's, so it would never run.",
-    "Choose hours inside the account's, or widen those with PATCH /api/accounts/{userId}.",
+    forPrograms(
+      "Choose hours inside the account's, or widen those with PATCH /api/accounts/{userId}.",
+      "Choose hours inside the account's, or widen the account's hours.",
+      'accounts',
+    ),
   ).at('pace.workingHours');
 }
 
@@ -83,14 +87,17 @@ export function checkCrawl(account: Account, body: z.infer<typeof newCrawlSchema
     throw new AndanteError(
       'invalid_request',
       'The crawl has nowhere to start.',
-      'Give `seeds`, a `search`, or both.',
+      forPrograms('Give `seeds`, a `search`, or both.', 'Enter profiles to start from, a search, or both.'),
     ).at('search', 'Enter something to search for, or some profile addresses.');
   }
   if (settings.keepToPlace && !namesPlace(filters))
     throw new AndanteError(
       'invalid_request',
       'The crawl is to keep to a place, and its search names none.',
-      'Give the `search` a `location`, or leave `keepToPlace` out.',
+      forPrograms(
+        'Give the `search` a `location`, or leave `keepToPlace` out.',
+        'Choose a place for the search.',
+      ),
     );
   const names = namesIn(filters ?? {});
   if (

@@ -11,7 +11,7 @@ import { SENIORITIES } from '../../core/dossiers/seniority.js';
 import { findStaff } from '../../core/dossiers/store/dossiers.js';
 import { type DossierSchedule, listSchedules } from '../../core/dossiers/store/schedules.js';
 import { durationMs, durationSchema } from '../../core/duration.js';
-import { AndanteError } from '../../core/errors.js';
+import { AndanteError, forPrograms } from '../../core/errors.js';
 import { Download } from '../../core/files/download.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { findJob, getJob, type Job, listJobs } from '../../core/jobs/store/jobs.js';
@@ -208,7 +208,7 @@ export const dossierRoutes = [
         throw new AndanteError(
           'invalid_request',
           'A dossier can be refreshed at most once a day.',
-          'Give an `every` of "1d" or more.',
+          forPrograms('Give an `every` of "1d" or more.', 'Choose one day or more.'),
         ).at('every');
       const { id } = await call.once((tx, id) =>
         createSchedule(tx, {

@@ -1,6 +1,6 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { type Account, listAccounts } from '../../core/accounts/store/accounts.js';
-import { AndanteError } from '../../core/errors.js';
+import { AndanteError, forPrograms } from '../../core/errors.js';
 import { Secret } from '../../core/secret.js';
 import type { Db } from '../../core/store/database.js';
 import { allows, type KeyScope } from '../../core/tenants/scope.js';
@@ -42,7 +42,7 @@ export async function authenticate(
   throw new AndanteError(
     'unauthorized',
     key ? 'This API key is unknown or was revoked.' : 'The request has no API key.',
-    "Send a tenant's key as the bearer token of the Authorization header.",
+    forPrograms("Send a tenant's key as the bearer token of the Authorization header."),
   );
 }
 
@@ -76,7 +76,7 @@ export async function pickAccount(
   throw new AndanteError(
     'account_required',
     'This tenant has several LinkedIn accounts.',
-    'Name one in the X-User-Id header; GET /api/accounts lists them.',
+    forPrograms('Name one in the X-User-Id header; GET /api/accounts lists them.', 'Choose an account.'),
     { userId: 'Choose an account.' },
   );
 }
@@ -87,6 +87,6 @@ export async function requireAccount(db: Db, tenant: Caller, userId: string | un
   throw new AndanteError(
     'not_found',
     userId === undefined ? 'This tenant has no LinkedIn account yet.' : `There is no account "${userId}".`,
-    'Connect one with POST /api/session.',
+    forPrograms('Connect one with POST /api/session.', 'Connect one first.', 'accounts'),
   );
 }

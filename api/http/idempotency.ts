@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { NoResultError } from 'kysely';
-import { AndanteError } from '../../core/errors.js';
+import { AndanteError, forPrograms } from '../../core/errors.js';
 import type { Tx } from '../../core/store/store.js';
 import { claimIdempotencyKey, type IdempotencyClaim } from '../../core/tenants/store/idempotency.js';
 import { fingerprintOf } from '../../core/version.js';
@@ -52,7 +52,7 @@ export function explainRepeat(error: unknown): unknown {
     ? new AndanteError(
         'gone',
         'This request was made before, and what it made has since been erased or deleted. Nothing was done again.',
-        'To do it anew, use a new Idempotency-Key.',
+        forPrograms('To do it anew, use a new Idempotency-Key.', 'Try once more to do it anew.'),
       )
     : error;
 }

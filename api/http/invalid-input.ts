@@ -1,11 +1,11 @@
 import type { z } from 'zod';
-import { AndanteError } from '../../core/errors.js';
+import { AndanteError, forPrograms } from '../../core/errors.js';
 
 type Issue = z.core.$ZodIssue;
 
 const MOST_ISSUES = 20;
 const LONGEST_MESSAGE = 500;
-export const SEE_DOCS = 'Correct the request; /docs describes every route.';
+export const SEE_DOCS = forPrograms('Correct the request; /docs describes every route.');
 const FILL_IN = 'Fill this in.';
 
 /** Input that a schema refused, as one error for each fault. */

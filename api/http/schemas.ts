@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { AndanteError, notFound, type Problem } from '../../core/errors.js';
+import { AndanteError, fixOf, HINT_PAGES, notFound, type Problem } from '../../core/errors.js';
 import { parseAddress, parsePersonAddress } from '../../core/people/address.js';
 import type { PersonRef } from '../../core/people/person.js';
 
@@ -62,6 +62,13 @@ export const problemSchema = z
     statusCode: z.number(),
     retryable: z.boolean(),
     action: z.string().describe('The fix.'),
+    hint: z
+      .object({
+        text: z.string().nullable().describe('Null if there is nothing to say beyond the cause.'),
+        page: z.enum(HINT_PAGES).optional().describe("The dashboard's page on which it is done."),
+      })
+      .optional()
+      .describe('What to show a person in place of an `action` that is written for programs.'),
     choices: z
       .array(z.object({ id: z.string(), name: z.string(), detail: z.string().nullish() }))
       .optional()
@@ -90,6 +97,6 @@ export async function found<T>(lookup: Promise<T | undefined>, thing: string, li
   return row;
 }
 
-export function errorOf({ code, message, action }: Problem): AndanteError {
-  return new AndanteError(code, message, action);
+export function errorOf(problem: Problem): AndanteError {
+  return new AndanteError(problem.code, problem.message, fixOf(problem));
 }

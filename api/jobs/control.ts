@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { AndanteError } from '../../core/errors.js';
+import { AndanteError, forPrograms } from '../../core/errors.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { hasEnded, JOB_KINDS, JOB_STATUSES } from '../../core/jobs/job.js';
 import { progressSchema } from '../../core/jobs/progress-schema.js';
@@ -74,7 +74,7 @@ export async function controlJob({ store, keyScope }: Call, id: string, command:
       throw new AndanteError(
         'conflict',
         'It is a draft, and has not begun.',
-        `Start it with POST /api/campaigns/${id}/start.`,
+        forPrograms(`Start it with POST /api/campaigns/${id}/start.`, 'Start it first.'),
       );
     if (keyScope !== 'write') await assertAgentMayControl(tx.db, job, command);
     if (command === 'cancel') await endJob(tx, job, { status: 'cancelled' });

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Account } from '../../core/accounts/store/accounts.js';
-import { AndanteError } from '../../core/errors.js';
+import { AndanteError, forPrograms } from '../../core/errors.js';
 import { hasEnded } from '../../core/jobs/job.js';
 import type { NewJob } from '../../core/jobs/start.js';
 import { createJob } from '../../core/jobs/start.js';
@@ -68,7 +68,7 @@ export function assertSignedIn(account: Account): void {
   throw new AndanteError(
     'session_expired',
     account.sessionError ?? 'LinkedIn signed this account out.',
-    'Give it new cookies with POST /api/session.',
+    forPrograms('Give it new cookies with POST /api/session.', 'Renew its session.', 'accounts'),
   );
 }
 

@@ -175,7 +175,7 @@ export const bulkRoutes = [
       if (fields.size === 0)
         throw new AndanteError(
           'invalid_request',
-          'Both `reactions` and `comments` are off.',
+          'Both reactions and comments are off.',
           'Leave at least one on.',
         );
       return {

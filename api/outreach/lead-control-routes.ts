@@ -69,7 +69,7 @@ async function endOf(tx: Tx, until: string, { accountId }: Job): Promise<number>
     'invalid_request',
     'body.until: Expected a time in the next five years.',
     'Choose a later day, or leave it out to pause the lead until you resume it.',
-  );
+  ).at('until', 'Choose a day in the next five years.');
 }
 
 const correction = z.string().trim().min(1).max(2000);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { AndanteError } from '../../core/errors.js';
+import { AndanteError, forPrograms } from '../../core/errors.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { hasEnded } from '../../core/jobs/job.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
@@ -81,8 +81,8 @@ export async function getOutreachCampaign(call: Call, id: string): Promise<Job> 
     'conflict',
     'This campaign is a crawl, which has no sequence.',
     job.status === 'draft'
-      ? 'Change its draft with PUT /api/campaigns/{id}.'
-      : 'Its people are at GET /api/campaigns/{id}/people.',
+      ? forPrograms('Change its draft with PUT /api/campaigns/{id}.')
+      : forPrograms('Its people are at GET /api/campaigns/{id}/people.'),
   );
 }
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { listAccounts } from '../../core/accounts/store/accounts.js';
 import { handOverOpenActions } from '../../core/actions/store/actions.js';
-import { AndanteError } from '../../core/errors.js';
+import { AndanteError, forPrograms } from '../../core/errors.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import type { Secret } from '../../core/secret.js';
 import { KEY_SCOPES, SCOPE_ADVICE } from '../../core/tenants/scope.js';
@@ -125,7 +125,7 @@ export const keyRoutes = [
           throw new AndanteError(
             'conflict',
             'This key is already revoked.',
-            'Create a new one with POST /api/keys.',
+            forPrograms('Create a new one with POST /api/keys.', 'Create a new one.'),
           );
         }
         await revokeKey(tx, old);

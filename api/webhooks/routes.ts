@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
-import { AndanteError } from '../../core/errors.js';
+import { AndanteError, forPrograms } from '../../core/errors.js';
 import { checkOutboundUrl } from '../../core/network.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import { Secret } from '../../core/secret.js';
@@ -112,7 +112,7 @@ export const webhookRoutes = [
         throw new AndanteError(
           'invalid_request',
           'body.secret: Only a hooks.slack.com URL can do without a secret.',
-          'Make one with `openssl rand -hex 32`.',
+          forPrograms('Make one with `openssl rand -hex 32`.'),
         ).at('secret', 'Enter a secret. Only Slack can do without one.');
       }
       const webhook = {

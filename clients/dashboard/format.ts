@@ -38,22 +38,6 @@ export function when(iso: string): string {
   return Math.abs(ms) < 180 * DAY ? `${day(iso)}, ${time}` : `${day(iso)} ${new Date(iso).getFullYear()}`;
 }
 
-/** An explanation without its closing hint at a route, which is for programs. */
-export const withoutRoute = (message: string): string => message.replace(/(; |, then )[^;,]*\/api\/.*$/, '');
-
 /** Such as `withdrawAfter` to "withdraw after". */
 export const spaced = (name: string): string =>
   name.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
-
-const FOR_PROGRAMS = /\/docs|\/api\/|\bheader\b|Idempotency-Key|"\w+": /;
-
-/** The API's words for a person: without the hints that are for programs, and with fields' names spaced. */
-export function plainWords(message: string): string {
-  return message
-    .split(/(?<=\.) (?=[A-Z])/)
-    .map((sentence) => sentence.replace(/(;|, or|, then) [^;,]*\/api\/.*$/, '.'))
-    .filter((sentence) => !FOR_PROGRAMS.test(sentence))
-    .join(' ')
-    .replace(/^(body|query|headers|path)[\w.-]*: /gm, '')
-    .replace(/`([\w ]+)`/g, (_whole, name: string) => spaced(name));
-}

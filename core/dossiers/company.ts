@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { AndanteError } from '../errors.js';
+import { AndanteError, forPrograms } from '../errors.js';
 import type { Missing } from '../jobs/missing.js';
 import { type Coverage, missingFrom } from '../lists/coverage.js';
 import { parseAddress } from '../people/address.js';
@@ -83,14 +83,17 @@ export function parseCompanyRef(given: string): CompanyRef {
   throw new AndanteError(
     'invalid_address',
     "This is not a company's name, address, slug or id.",
-    'Copy the address of its page, which has /company/ in it, or find it with GET /api/search/companies.',
+    forPrograms(
+      'Copy the address of its page, which has /company/ in it, or find it with GET /api/search/companies.',
+      'Copy the URL of its page, which has /company/ in it.',
+    ),
   ).at('company', "Enter a company's name, or the address of its page on LinkedIn.");
 }
 
 export const NO_SUCH_COMPANY = new AndanteError(
   'not_found',
   'LinkedIn has no company under this slug or id.',
-  'Find it with GET /api/search/companies?keywords=.',
+  forPrograms('Find it with GET /api/search/companies?keywords=.', 'Copy the URL of its page from LinkedIn.'),
 );
 
 export function missingOfJobs({

@@ -1,5 +1,5 @@
 import { type Account, findAccount, lockAccountsOf } from '../accounts/store/accounts.js';
-import { AndanteError } from '../errors.js';
+import { AndanteError, forPrograms } from '../errors.js';
 import { cancelJobs } from '../jobs/ending.js';
 import { deleteRow } from '../lists/store/rows.js';
 import { keepAsErasedColleague } from '../outreach/store/colleagues.js';
@@ -56,7 +56,11 @@ function assertIsNoSender(accounts: readonly Account[], { memberId, publicId }: 
     throw new AndanteError(
       'conflict',
       `This is the owner of the account "${own.userId}".`,
-      `Delete the account first, with DELETE /api/accounts/${own.userId}.`,
+      forPrograms(
+        `Delete the account first, with DELETE /api/accounts/${own.userId}.`,
+        'Delete the account first.',
+        'accounts',
+      ),
     );
 }
 

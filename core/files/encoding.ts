@@ -1,7 +1,7 @@
 // Node's own TextDecoder reads Windows-1252 as Latin-1. This one follows the standard, and is the native one in a browser.
 import { getBOMEncoding, normalizeEncoding, TextDecoder } from '@exodus/bytes/encoding-browser.js';
 import { z } from 'zod';
-import { AndanteError } from '../errors.js';
+import { AndanteError, type Fix } from '../errors.js';
 import { assertWithin } from './limits.js';
 
 export const encodingSchema = z
@@ -19,7 +19,7 @@ export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 export interface Decoding {
   encoding?: string;
   /** What the user can do about a file that does not decode. */
-  fix: string;
+  fix: Fix;
 }
 
 /** Counts lines whether they end in CR, LF or both, and wherever the text is cut. */
@@ -42,7 +42,7 @@ function textBeforeError(chunk: Uint8Array, encoding: string): string {
   return /^\ufffd*([^\ufffd]*)\ufffd/.exec(new TextDecoder(encoding).decode(chunk))?.[1] ?? '';
 }
 
-export function undecodable(cause: string, fix: string): AndanteError {
+export function undecodable(cause: string, fix: Fix): AndanteError {
   return new AndanteError('invalid_file', cause, fix).at('encoding');
 }
 

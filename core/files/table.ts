@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
-import { AndanteError } from '../errors.js';
+import { AndanteError, forPrograms } from '../errors.js';
 import { readDelimited } from './delimited.js';
 import { decodedText, undecodable } from './encoding.js';
 import { beginsLikeJson, readJsonTables } from './json-table.js';
@@ -14,7 +14,10 @@ import { readWorkbook } from './workbook/sheets.js';
 const ROWS_TO_SURVEY = 200;
 const CHARACTERS_TO_SURVEY = 1_000_000;
 
-const ENCODING_FIX = 'Save it as "CSV UTF-8", or name its `encoding`, such as windows-1250 or shift_jis.';
+const ENCODING_FIX = forPrograms(
+  'Save it as "CSV UTF-8", or name its `encoding`, such as windows-1250 or shift_jis.',
+  'Save it as "CSV UTF-8", or choose its encoding.',
+);
 
 const OTHER_FORMATS = {
   d0cf11e0: 'an old or password-protected Excel file',

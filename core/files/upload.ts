@@ -5,7 +5,7 @@ import type { IncomingMessage } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { AndanteError } from '../errors.js';
+import { AndanteError, forPrograms } from '../errors.js';
 
 const UPLOAD_LIMIT_MB = 200;
 
@@ -25,7 +25,10 @@ function assertWithinLimit(bytes: number, limitMb: number): void {
     );
 }
 
-const AS_BYTES = "Send the file's bytes, as with `curl --data-binary @FILE`.";
+const AS_BYTES = forPrograms(
+  "Send the file's bytes, as with `curl --data-binary @FILE`.",
+  'Choose a file that has something in it.',
+);
 
 export async function* chunksOf(request: IncomingMessage, limitMb: number): AsyncGenerator<Buffer> {
   if (request.headers['content-type']?.startsWith('multipart/'))

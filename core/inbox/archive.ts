@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
 import { z } from 'zod';
 import type { Account } from '../accounts/store/accounts.js';
-import { AndanteError } from '../errors.js';
+import { AndanteError, forPrograms } from '../errors.js';
 import { encodingSchema } from '../files/encoding.js';
 import { parseAddress } from '../people/address.js';
 import type { PersonRef } from '../people/person.js';
@@ -38,7 +38,10 @@ export function notTheOwners({ userId }: Account): AndanteError {
   return new AndanteError(
     'invalid_file',
     `The account "${userId}" is not in this file, so it seems to be someone else's archive.`,
-    "Name the right account in X-User-Id. If the profile's address has changed, give the old one in ?owner=.",
+    forPrograms(
+      "Name the right account in X-User-Id. If the profile's address has changed, give the old one in ?owner=.",
+      'Choose the account whose archive this is.',
+    ),
   );
 }
 

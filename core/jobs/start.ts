@@ -1,4 +1,4 @@
-import { AndanteError } from '../errors.js';
+import { AndanteError, forPrograms } from '../errors.js';
 import type { Secret } from '../secret.js';
 import type { Cipher } from '../store/cipher.js';
 import { openColumn, sealColumn } from '../store/sealed-columns.js';
@@ -37,7 +37,10 @@ async function assertRoomFor(tx: Tx, { accountId, kind }: Pick<Job, 'accountId' 
   throw new AndanteError(
     'rate_limited',
     `This account already has ${MOST_OPEN_JOBS} unfinished jobs.`,
-    'Wait for some to end, or find them with GET /api/jobs?status=running and cancel them.',
+    forPrograms(
+      'Wait for some to end, or find them with GET /api/jobs?status=running and cancel them.',
+      'Wait for some to end, or cancel them.',
+    ),
   );
 }
 

@@ -4,7 +4,7 @@ import { askAgainIfOvertaken } from '../actions/ask-again.js';
 import { endAction } from '../actions/outcomes.js';
 import { type Action, getAction, updateAction } from '../actions/store/actions.js';
 import { draftOf } from '../actions/words.js';
-import { AndanteError } from '../errors.js';
+import { AndanteError, forPrograms } from '../errors.js';
 import { lockJob } from '../jobs/store/jobs.js';
 import { wakeJob } from '../jobs/wake.js';
 import type { Tx } from '../store/store.js';
@@ -22,7 +22,11 @@ function noLongerWaits({ id }: Action): AndanteError {
   return new AndanteError(
     'conflict',
     'The action no longer waits for approval, or its text or conversation has changed since.',
-    `GET /api/actions/${id} shows what became of it. GET /api/approvals lists a changed one under a new id.`,
+    forPrograms(
+      `GET /api/actions/${id} shows what became of it. GET /api/approvals lists a changed one under a new id.`,
+      'If its text has changed, the new one is listed for approval.',
+      'approvals',
+    ),
   );
 }
 
@@ -46,7 +50,11 @@ async function assertCanBeSent(
   assertNoErasedMark(subject, 'subject');
   assertNoPlaceholder(changed.text, asTyped);
   if (changed.subject && !action.options.inmail)
-    throw new AndanteError('invalid_request', 'Only an InMail has a subject.', 'Leave `subject` out.');
+    throw new AndanteError(
+      'invalid_request',
+      'Only an InMail has a subject.',
+      forPrograms('Leave `subject` out.'),
+    );
   assertNoPlaceholder(changed.subject, asTyped, 'subject');
   if (changed.text === null && action.type !== 'connect')
     throw new AndanteError(

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { LONGEST_TEXT, longestNote } from '../actions/action.js';
 import { durationMs, durationSchema } from '../duration.js';
-import { AndanteError } from '../errors.js';
+import { AndanteError, forPrograms } from '../errors.js';
 import { campaignPaceSchema } from '../pacing/pace.js';
+import { describeDuration } from '../time.js';
 import { trustSchema } from '../wording/trust.js';
 import { isKnownVariable } from '../wording/variables.js';
 import { OUTREACH_DEFAULTS } from './defaults.js';
@@ -161,7 +162,7 @@ function faultsOfStep(
         !isKnownVariable(step.if.field, fields) &&
         `The list has no field "${step.if.field}"`,
       durationMs(step.within ?? '') > durationMs(withdrawAfter) &&
-        `\`within\` is longer than \`withdrawAfter\`, which is ${withdrawAfter}`,
+        `The branch waits longer than the invitation, which is withdrawn after ${describeDuration(durationMs(withdrawAfter))}`,
     ];
   }
   const longest = Math.min(...senders.map((sender) => longestFor(step, sender)));
@@ -209,7 +210,7 @@ export function checkSequence(sequence: SequenceInUse, before?: SequenceInUse): 
       throw new AndanteError(
         'invalid_request',
         `Step ${position}: ${fault}.`,
-        'Mend the step. POST /api/campaigns/preview shows the result for each lead.',
+        forPrograms('Mend the step. POST /api/campaigns/preview shows the result for each lead.'),
       ).at(pathOf(position), `${fault}.`);
   }
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { findAction } from '../actions/store/actions.js';
-import { AndanteError } from '../errors.js';
+import { AndanteError, forPrograms } from '../errors.js';
 import { startCommandOf } from '../jobs/start.js';
 import { setJobStatus } from '../jobs/status.js';
 import { type Job, lockJob, updateJob } from '../jobs/store/jobs.js';
@@ -25,7 +25,11 @@ export async function restartLead(tx: Tx, campaign: Job, lead: Lead): Promise<vo
     throw new AndanteError(
       'conflict',
       "The lead's last action may have been sent.",
-      `Settle it first, with POST /api/actions/${action.id}/settle.`,
+      forPrograms(
+        `Settle it first, with POST /api/actions/${action.id}/settle.`,
+        'Say first whether it arrived.',
+        'approvals',
+      ),
     );
   lead.actionId = action?.status === 'completed' ? action.id : null;
   const { senderIds } = await getOutreach(tx.db, campaign.id);
@@ -75,13 +79,21 @@ export async function findLastReply({ db, now }: Tx, personId: string): Promise<
 const HAS_REPLIED = new AndanteError(
   'conflict',
   'They have replied, and a campaign writes to such a lead only if you say so.',
-  'Read what they wrote. To go on all the same, resume with `afterReply: true`.',
+  forPrograms(
+    'Read what they wrote. To go on all the same, resume with `afterReply: true`.',
+    'Read what they wrote, and then resume the lead.',
+    'inbox',
+  ),
 );
 
 const NOT_INTERESTED = new AndanteError(
   'conflict',
   `The lead cannot go on. ${LEAD_REASONS.not_interested}`,
-  'If they have changed their mind, clear their outcome with PATCH /api/people/{id} first.',
+  forPrograms(
+    'If they have changed their mind, clear their outcome with PATCH /api/people/{id} first.',
+    'If they have changed their mind, clear their outcome first.',
+    'people',
+  ),
 );
 
 const HAS_MEETING = new AndanteError(

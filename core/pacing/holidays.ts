@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type Holidays from 'date-holidays';
-import { AndanteError } from '../errors.js';
+import { AndanteError, forPrograms } from '../errors.js';
 import { DAY, isoTime } from '../time.js';
 
 export interface Region {
@@ -38,7 +38,10 @@ export function assertKnownRegion(region: string, field: string): void {
   throw new AndanteError(
     'invalid_request',
     'No public holidays are known for this region.',
-    'Give a code such as "DE", "DE-BY" or "US-CA"; GET /api/holidays lists them.',
+    forPrograms(
+      'Give a code such as "DE", "DE-BY" or "US-CA"; GET /api/holidays lists them.',
+      'Choose one of the listed regions.',
+    ),
   ).at(field);
 }
 

@@ -1,5 +1,5 @@
 import { decodeHTMLStrict } from 'entities';
-import { AndanteError } from '../errors.js';
+import { AndanteError, type Fix, forPrograms } from '../errors.js';
 import {
   type GivenSearch,
   isNumericId,
@@ -27,7 +27,7 @@ const INSTEAD: Record<string, string> = {
   schoolFreetext: 'choose the school under School',
 };
 
-function refusal(message: string, action: string): AndanteError {
+function refusal(message: string, action: Fix): AndanteError {
   return new AndanteError('invalid_address', message, action);
 }
 
@@ -61,7 +61,10 @@ function parseSearchAddress(url: string): PeopleFilters {
   if (!found)
     throw refusal(
       'This is not the address of a search for people.',
-      'Choose People above the results, and copy the address, which has /search/results/people/ in it. A Sales Navigator address goes to POST /api/lists/sales-navigator.',
+      forPrograms(
+        'Choose People above the results, and copy the address, which has /search/results/people/ in it. A Sales Navigator address goes to POST /api/lists/sales-navigator.',
+        'Choose People above the results, and copy the URL, which has /search/results/people/ in it.',
+      ),
     );
   const given = new Map<string, string[]>();
   for (const [key, value] of new URLSearchParams(decodeHTMLStrict(found[1] ?? ''))) {
@@ -129,7 +132,7 @@ export function filtersIn(given: GivenSearch): PeopleFilters {
     throw new AndanteError(
       'invalid_request',
       `A search can have at most ${MOST_NAMES} names in the place of ids.`,
-      'Find the ids with GET /api/typeahead.',
+      forPrograms('Find the ids with GET /api/typeahead.', 'Use fewer names.'),
     );
   return filters;
 }

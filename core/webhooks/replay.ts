@@ -1,4 +1,4 @@
-import { AndanteError } from '../errors.js';
+import { AndanteError, forPrograms } from '../errors.js';
 import type { Tx } from '../store/store.js';
 import { type Delivery, hasOpenDelivery, queueDelivery } from './store/deliveries.js';
 import { lockWebhook } from './store/webhooks.js';
@@ -10,7 +10,7 @@ export async function replayDelivery(tx: Tx, delivery: Delivery, id: string): Pr
     throw new AndanteError(
       'conflict',
       'The webhook is disabled.',
-      'Enable it with PATCH /api/webhooks/{id} and {"active": true}.',
+      forPrograms('Enable it with PATCH /api/webhooks/{id} and {"active": true}.', 'Enable it first.'),
     );
   if (await hasOpenDelivery(tx.db, delivery))
     throw new AndanteError(

@@ -1,11 +1,21 @@
 import { createContext, useContext } from 'react';
 import { ApiError } from '../../../api/contract/client.js';
-import { plainWords, spaced, words } from '../format.js';
+import { spaced, words } from '../format.js';
+
+/** An error of the API, of a job or of the page itself. */
+export interface Failure {
+  message: string;
+  action?: string;
+  hint?: ApiError['hint'];
+}
+
+/** What a person can do about it. An `action` comes with a `hint` if it is written for programs. */
+export const fixFor = ({ action = '', hint }: Failure): string => (hint ? (hint.text ?? '') : action);
 
 /** What is wrong with a form: beside its controls, by their ids, and what belongs to none of them. */
 export interface Faults {
   beside: Record<string, string>;
-  rest: { message: string; action?: string } | null;
+  rest: Failure | null;
 }
 
 export const NO_FAULTS: Faults = { beside: {}, rest: null };
@@ -36,7 +46,7 @@ function describePath(path: string): string {
 }
 
 function describeFaults(faults: [string, string][]): string {
-  return faults.map(([path, message]) => `${describePath(path)}: ${plainWords(message)}`).join('\n');
+  return faults.map(([path, message]) => `${describePath(path)}: ${message}`).join('\n');
 }
 
 /** The API words these for programs, which handle versions, jobs and idempotency keys themselves. */
@@ -54,7 +64,7 @@ export const wordsForForm = (error: object): string | undefined =>
 
 /** An error for someone who has no field to look at. */
 export function describeError(error: { message: string }): string {
-  return describeFaults(fieldsOf(error)) || plainWords(error.message);
+  return describeFaults(fieldsOf(error)) || error.message;
 }
 
 /** The control whose `path` is the fault's or is around it, or else the last within it, or else one named as a part of it. */
@@ -80,14 +90,14 @@ export function placeFaults(form: HTMLFormElement, error: Error): Faults {
       control instanceof HTMLTextAreaElement &&
       !control.dataset.path?.includes('.') &&
       /\.(\d+)(\.|$)/.exec(path)?.[1];
-    beside[control.id] ??= `${index ? `Line ${Number(index) + 1}: ` : ''}${plainWords(message)}`;
+    beside[control.id] ??= `${index ? `Line ${Number(index) + 1}: ` : ''}${message}`;
     return false;
   });
   const first = controls.find(({ id }) => id in beside);
   if (!first) return { beside, rest: error };
   first.closest('details')?.setAttribute('open', '');
   (first.querySelector('input') ?? first).focus();
-  const action = error instanceof ApiError ? plainWords(error.action) : '';
+  const action = error instanceof ApiError ? fixFor(error) : '';
   if (action && error.message === fieldsOf(error)[0]?.[1]) beside[first.id] += ` ${action}`;
   return { beside, rest: unplaced.length > 0 ? { message: describeFaults(unplaced) } : null };
 }

@@ -4,9 +4,9 @@ import type { Reply } from '../../../api/contract/operations.js';
 import type { Progress } from '../../../core/jobs/job.js';
 import { type LeftOut, leftOutIn } from '../../../core/jobs/left-out.js';
 import { type Missing, missingIn } from '../../../core/jobs/missing.js';
-import type { Waiting, WaitReason } from '../../../core/jobs/waiting.js';
+import { causeOf, type Waiting, type WaitReason } from '../../../core/jobs/waiting.js';
 import { api } from '../api.js';
-import { count, when, withoutRoute } from '../format.js';
+import { count, when } from '../format.js';
 import { Badge, Meter, Outside } from './bits.js';
 import { ActionButton, ConfirmButton } from './buttons.js';
 import { Card } from './page.js';
@@ -35,7 +35,7 @@ export function WhyItWaits({ waiting }: { waiting: Waiting | null }): ReactNode 
   const [href, label] = WHERE_TO_ACT[waiting.reason] ?? [];
   return (
     <span>
-      {withoutRoute(waiting.message)}.{waiting.until && ` Next: ${when(waiting.until)}.`}{' '}
+      {causeOf(waiting)}.{waiting.until && ` Next: ${when(waiting.until)}.`}{' '}
       {href && <Link href={href}>{label}</Link>}
     </span>
   );

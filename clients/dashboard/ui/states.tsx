@@ -1,27 +1,28 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { plainWords } from '../format.js';
-import { describeError, wordsForForm } from './faults.js';
+import { Link } from 'wouter';
+import { describeError, type Failure, fixFor, wordsForForm } from './faults.js';
 
-/** Where the API's fix is a route, this is the page that does the same. */
-const FIXES: [RegExp, string][] = [
-  [/new cookies with POST/, 'Renew its session under Accounts.'],
-  [/Connect one with POST/, 'Connect one under Accounts.'],
-];
+const PAGE_NAMES: Record<string, string> = {
+  accounts: 'Accounts',
+  approvals: 'Approvals',
+  'do-not-contact': 'Do not contact',
+  inbox: 'the Inbox',
+  operations: 'the LinkedIn page',
+  people: 'People',
+};
 
-export function Problem({
-  error,
-}: {
-  error: { message: string; action?: string } | null | undefined;
-}): ReactNode {
+export function Problem({ error }: { error: Failure | null | undefined }): ReactNode {
   if (!error) return null;
   const ownWords = wordsForForm(error);
   if (ownWords) return <Problem error={{ message: ownWords }} />;
-  const { action = '' } = error;
+  const page = error.hint?.page;
   return (
     <div className="notice bad" role="alert">
       <b className="text">{describeError(error) || 'That did not work.'}</b>
-      {FIXES.find(([route]) => route.test(action))?.[1] ?? plainWords(action)}
+      <span>
+        {fixFor(error)} {page && <Link href={`/${page}`}>Open {PAGE_NAMES[page]}</Link>}
+      </span>
     </div>
   );
 }

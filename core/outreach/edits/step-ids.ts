@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { AndanteError } from '../../errors.js';
+import { AndanteError, forPrograms } from '../../errors.js';
 import type { OutreachSettings } from '../outreach.js';
 import {
   type NewStep,
@@ -12,7 +12,10 @@ import {
 } from '../sequence.js';
 
 const MOST_REMOVED = 1000;
-const SEND_IDS = 'Send each step that stays back with its `id`, and a new one without, or with `"id": null`.';
+const SEND_IDS = forPrograms(
+  'Send each step that stays back with its `id`, and a new one without, or with `"id": null`.',
+  'Reload the page, since the sequence has changed.',
+);
 
 const hashOf = (value: unknown): string =>
   createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 16);

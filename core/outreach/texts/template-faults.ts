@@ -56,7 +56,7 @@ function faultOfLiquid(template: string, fields: readonly string[]): string | un
     return `There is no variable "${unknown.name}". ${spelling ? `Write {{${spelling}}}` : `Use ${choiceOfVariables(fields)}`}`;
   } catch (error) {
     const hint = /\{%-? ?spin/.test(template)
-      ? '. For a choice of words write {Hi|Hello}, or use `variants`'
+      ? '. For a choice of words write {Hi|Hello}, or use variants'
       : '';
     return `It is not a template that can be used: ${(error as Error).message.slice(0, 200)}${hint}`;
   }

@@ -8,7 +8,7 @@ import { sharedSystem } from '../../support/system.js';
 const system = sharedSystem();
 
 async function signedIn(user, path) {
-  const { page } = await openBrowser();
+  const { page } = await openBrowser({ expected: /status of 409/ });
   await page.goto(`${system.url}/#/sign-in/${user.key}`);
   await page.getByRole('navigation').first().waitFor();
   await page.goto(`${system.url}/#${path}`);
@@ -73,6 +73,12 @@ test('held and rejected leads are settled and retried in their rows, and filters
   await user.post(`/approvals/${id}`, { decision: 'reject' });
   await user.ended(campaign.id);
   await user.patch(campaign.path, { approval: false });
+  await user.patch(`/people/${person.publicId}`, { outcome: 'not_interested' });
+  await page.press('Retry');
+  await page.dialog().getByRole('link', { name: 'Open People' }).waitFor();
+  expect(await page.dialog().textContent()).toContain('clear their outcome first.');
+  await page.press('Close', page.dialog());
+  await user.patch(`/people/${person.publicId}`, { outcome: null });
   await page.press('Retry');
   await eventually(async () => (await user.get(campaign.path)).campaign.counts.completed);
   await page.press('Timeline');

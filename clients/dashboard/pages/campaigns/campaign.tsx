@@ -76,6 +76,7 @@ function Actions({ campaign }: { campaign: Campaign }): ReactNode {
           {type === 'outreach' && (
             <ActionButton
               label="Export CSV"
+              needs="read"
               run={() => api.download('GET /exports/campaigns/:id', { params: { id } }).then(saveFile)}
             />
           )}

@@ -27,7 +27,12 @@ function Pause({ params, lead }: { params: Params; lead: Lead }): ReactNode {
   return (
     <DialogButton label="Pause" title={`Pause ${nameOf(lead)}`}>
       {(close) => (
-        <Form submit="Pause this lead" onSubmit={(values) => pause(values.text('until')).then(close)}>
+        <Form
+          draft={`pause:${params.id}:${lead.personId}`}
+          about={lead.personId}
+          submit="Pause this lead"
+          onSubmit={(values) => pause(values.text('until')).then(close)}
+        >
           <Input
             label="Until"
             name="until"
@@ -45,6 +50,7 @@ function GoOnOrStop({ params }: { params: Params }): ReactNode {
     <>
       <ActionButton
         label="Go on"
+        needs="approver"
         run={() => api.call('POST /campaigns/:id/leads/:person/retry', { params, body: {} })}
       />
       <ActionButton
@@ -66,6 +72,7 @@ export function LeadControls({ id, lead }: { id: string; lead: Lead }): ReactNod
     return (
       <ConfirmButton
         label="Resume"
+        needs="approver"
         kind="quiet"
         warning={`${nameOf(lead)} has written to you. Read that first: if you resume, the campaign sends its next steps all the same, until they write again.`}
         run={() => resume(true)}
@@ -76,10 +83,11 @@ export function LeadControls({ id, lead }: { id: string; lead: Lead }): ReactNod
     return (
       <ActionButton
         label="Retry"
+        needs="approver"
         run={() => api.call('POST /campaigns/:id/leads/:person/retry', { params, body: {} })}
       />
     );
   if (lead.status === 'paused' || lead.endedAt)
-    return <ActionButton label="Resume" run={() => resume(false)} />;
+    return <ActionButton label="Resume" needs="approver" run={() => resume(false)} />;
   return <Pause params={params} lead={lead} />;
 }

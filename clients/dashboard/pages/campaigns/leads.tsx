@@ -36,7 +36,13 @@ function Timeline({ campaign, lead }: { campaign: Outreach; lead: Lead }): React
       </div>
       <Moments lead={lead} />
       {isOpen && ['held', 'failed', 'stopped', 'skipped'].includes(lead.status) && (
-        <Form submit="Try again" onSubmit={retry}>
+        <Form
+          draft={`retry:${id}:${lead.personId}`}
+          about={lead.personId}
+          needs="approver"
+          submit="Try again"
+          onSubmit={retry}
+        >
           <div className="grid tight">
             {variables.map((name) => (
               <Input
@@ -130,7 +136,7 @@ export function Leads({ campaign }: { campaign: Outreach }): ReactNode {
               _Actions: (lead) => (
                 <div className="row end">
                   {isOpen && (lead.endedAt || !campaign.endedAt) && <LeadControls id={id} lead={lead} />}
-                  <DialogButton label="Timeline" title={nameOf(lead)}>
+                  <DialogButton label="Timeline" needs="read" title={nameOf(lead)}>
                     {() => <Timeline campaign={campaign} lead={lead} />}
                   </DialogButton>
                 </div>

@@ -110,6 +110,9 @@ export function OutreachForm({
   useEffect(() => void (shown && previewTop.current?.focus()), [shown]);
   const hasBegun = campaign !== undefined && campaign.status !== 'draft';
 
+  const isSender = (userId: string, isFirst: boolean): boolean =>
+    draft.edited<boolean>(`senders=${userId}`) ?? campaign?.senders.includes(userId) ?? isFirst;
+
   async function submit(values: Values): Promise<void> {
     const filled = { ...settingsIn(values, campaign), listId, steps };
     if (values.isOn('draft')) {
@@ -137,7 +140,7 @@ export function OutreachForm({
           title="Sequence"
           lead="A message waits for the acceptance, and a reply ends the sequence. Texts can use {{firstName}}, {{company}}, {{title}} and the list's own fields."
         >
-          <SampleLead listId={listId} campaignId={campaign?.id} senderIds={campaign?.senders}>
+          <SampleLead listId={listId} campaignId={campaign?.id} isSender={isSender}>
             <SequenceEditor steps={steps} onChange={setSteps} />
           </SampleLead>
         </Card>

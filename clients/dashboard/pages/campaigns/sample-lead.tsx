@@ -18,13 +18,13 @@ interface Audience {
 export const AudienceContext = createContext<Audience>({ listId: '', fields: [], senders: [] });
 
 interface SampleLeadProps extends Pick<Audience, 'listId' | 'campaignId'> {
-  /** Their user ids. Unless given, the first account sends. */
-  senderIds?: string[];
+  /** Whether the form has this account ticked as a sender. */
+  isSender(userId: string, isFirst: boolean): boolean;
   children: ReactNode;
 }
 
 /** Lets the user choose the lead for whom the editor inside it fills in each text. */
-export function SampleLead({ listId, campaignId, senderIds, children }: SampleLeadProps): ReactNode {
+export function SampleLead({ listId, campaignId, isSender, children }: SampleLeadProps): ReactNode {
   const [q, searchField] = useSearch('Search the list');
   const [personId, setPersonId] = useState<string>();
   const request = { params: { id: listId }, query: { q: q || undefined, limit: 25 } };
@@ -40,9 +40,7 @@ export function SampleLead({ listId, campaignId, senderIds, children }: SampleLe
   const lead = leads.find((one) => one.personId === personId) ?? leads[0];
   const list = useApi('GET /lists', { query: { limit: 200 } }).data?.lists.find(({ id }) => id === listId);
   const fields = list?.fields ?? Object.keys(lead?.fields ?? {});
-  const senders = (useAccounts() ?? []).filter(
-    ({ userId }, index) => senderIds?.includes(userId) ?? index === 0,
-  );
+  const senders = (useAccounts() ?? []).filter(({ userId }, index) => isSender(userId, index === 0));
   return (
     <AudienceContext value={{ listId, campaignId, fields, senders, lead }}>
       {listId && (

@@ -202,7 +202,7 @@ function StepList({
     <>
       <ol className="steps">
         {steps.map((step, index) => (
-          <li key={index}>
+          <li key={step.id ?? `new-${index}`}>
             <div className="row apart">
               <b>{STEP_NAMES[step.type]}</b>
               <div className="row">

@@ -14,6 +14,7 @@ export function SettleOne({ id, person }: { id: string; person: string }): React
       {(['trust_linkedin', 'trust_list', 'stop'] as const).map((decision) => (
         <ActionButton
           key={decision}
+          needs="approver"
           label={DECISIONS[decision]}
           run={() =>
             api.call('POST /campaigns/:id/leads/settle', {
@@ -40,7 +41,7 @@ export function SettleAll({ id }: { id: string }): ReactNode {
   // One who lacks a value is given it in their row.
   if (!held?.nextCursor && !held?.leads.some(({ reason }) => isMismatch(reason))) return null;
   return (
-    <DialogButton label="Settle held leads">
+    <DialogButton label="Settle held leads" needs="approver">
       {(close) => (
         <Form submit="Settle them" onSubmit={(values) => settle(values).then(close)}>
           <Select label="All whose profile shows" name="reason" options={MISMATCHES} />

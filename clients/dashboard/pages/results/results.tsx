@@ -40,6 +40,7 @@ function Export({ filter, groupBy }: { filter: Filter; groupBy: GroupBy }): Reac
   return (
     <ActionButton
       label={`CSV by ${groupBy}`}
+      needs="read"
       run={async () => saveFile(await api.download('GET /exports/reports/outreach', { query }))}
     />
   );
