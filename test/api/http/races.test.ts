@@ -14,11 +14,11 @@ const MOST_AT_ONCE = 7;
  * Makes `first` wait for a row, and starts the others while it does. They read the data as it was, and those that meet the same
  * rows write after `first` has committed.
  */
-async function race({ user }, [table, id], first, others) {
+async function race({ user }, [table, id, column = 'id'], first, others) {
   const gate = new pg.Client(system.settings.DATABASE_URL);
   await gate.connect();
   await gate.query('begin');
-  await gate.query(`select from ${table} where id = $1 for update`, [id]);
+  await gate.query(`select from ${table} where ${column} = $1 for update`, [id]);
   let unanswered = 0;
   async function start([method, path, body]) {
     unanswered++;
@@ -72,7 +72,8 @@ async function furnish() {
 /** For each first call: the row that it waits for, the call, and the calls that race with it. */
 const RACES = {
   'deleting an account': (given) => [
-    ['accounts', given.accountId],
+    // The account's inbox goes last, with the account itself.
+    ['inboxes', given.accountId, 'account_id'],
     ['DELETE', '/accounts/main'],
     [
       ['DELETE', '/accounts/main'],
