@@ -77,7 +77,10 @@ function whereItShows(
 const afterReply: Rule = (deed, cause, evidence) => {
   const { campaign } = cause;
   if (!campaign || !reaches(deed)) return undefined;
-  for (const reply of deed.past.all('wrote', { person: deed.person, isGroup: false })) {
+  const { past, person } = deed;
+  const resumed = past.last('leadResumed', { id: campaign.id, person, afterReply: true });
+  for (const reply of past.all('wrote', { person, isGroup: false })) {
+    if (resumed && reply.asked <= resumed.answered) continue;
     const where = !(reply.isOld && campaign.forgetsOldReplies) && whereItShows(reply, deed, cause, evidence);
     if (where) return { kind: `no: replied ${where}`, why: `they wrote to ${reply.member}` };
   }

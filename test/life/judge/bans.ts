@@ -82,6 +82,22 @@ const stopped: Rule = (deed, cause) => {
   return stop && { kind: 'no: the lead was stopped', why: `it was stopped by ${stop.form}` };
 };
 
+const unlisted: Rule = (deed, cause) => {
+  const { past, person } = deed;
+  if (!cause.campaign || !person) return undefined;
+  const { id, list } = cause.campaign;
+  const removal = past.last('unlisted', { list, person });
+  if (!removal || !binds(removal, deed, cause) || past.last('feed', { list })) return undefined;
+  const comebacks = [
+    ...past.all('listed', { list }).filter(({ people }) => people.includes(person)),
+    ...past.all('retried', { id, person }),
+    ...past.all('leadResumed', { id, person }),
+  ];
+  return past.standing(comebacks, removal).length > 0
+    ? undefined
+    : { kind: 'no: the row was removed', why: 'nobody has brought them back' };
+};
+
 const leadPaused: Rule = (deed, cause) => {
   const { past, person } = deed;
   if (!cause.campaign) return undefined;
@@ -145,6 +161,7 @@ export const BAN_RULES = [
   atBannedCompany,
   notInterested,
   stopped,
+  unlisted,
   leadPaused,
   halted,
   senderDeleted,

@@ -93,12 +93,14 @@ const IS_TRUE: Record<string, Check> = {
         deed.people.includes(person) &&
         (campaignOf(deed) !== campaign || past.isForgotten(deed.at)),
     ),
-  // Without a fault, LinkedIn refuses only an invitation to someone who has just connected, or is locked out.
+  // Without a fault, LinkedIn refuses only a message after an InMail, and an invitation to someone who has just connected or is locked out.
   action_failed: (survey, ending) => {
     const { lead, person } = ending;
     const relations = lead.sender && survey.relations[ACCOUNTS[lead.sender].member];
     if (!lead.sender || !relations || survey.past.hadFaults(lead.sender)) return true;
     if (survey.past.last('erased', { person })) return true;
+    if (survey.past.all('order', { isInMail: true }).some(({ people }) => people.includes(person)))
+      return true;
     return (
       relations.withdrawn.includes(person) ||
       (relations.connectedAt.has(person) && wasNoConnection(survey, ending))

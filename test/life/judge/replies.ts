@@ -7,7 +7,7 @@ const AGENT_MAY = [
   /^POST \/(campaigns|jobs|actions)\/:\w+\/(pause|resume|cancel)$/,
   /^POST \/campaigns\/:id\/leads\/:person\/(stop|pause)$/,
   /^PATCH \/(campaigns|people)\/:id$/,
-  /^POST \/(send|connect|visit|follow|like|comment|post|invitations\/\w+|conversations\/:id\/read)$/,
+  /^POST \/(send|inmail|connect|visit|follow|like|comment|post|invitations\/\w+|conversations\/:id\/read)$/,
   /^GET /,
 ];
 

@@ -76,13 +76,15 @@ function aboutLead(
 
 function aboutMissing({ past }: Survey, { fact, progress, leads }: Campaign): Complaint[] {
   if (progress?.status === 'cancelled') return [];
-  // A campaign that has completed takes up no lead that its list gets later.
+  // A campaign that has completed takes up no lead that its list gets later, even if it runs again for a resumed one.
+  const takesMore = isOpen(progress?.status) && !past.last('leadResumed', { id: fact.id, afterReply: true });
   const listings = past
     .all('listed', { list: fact.list })
-    .filter(({ asked }) => isOpen(progress?.status) || asked < fact.asked);
+    .filter(({ asked }) => takesMore || asked < fact.asked);
   return [...new Set(listings.flatMap(({ people }) => people))]
     .filter((person) => !leads.some((lead) => lead.person === person))
     .filter((person) => !(fact.tenant === 'home' && past.last('erased', { person })))
+    .filter((person) => !past.last('unlisted', { list: fact.list, person }))
     .map((person) => ({
       kind: 'stranded: a lead has vanished',
       detail: `${person} is not in ${fact.tag}`,
@@ -93,7 +95,12 @@ function aboutMissing({ past }: Survey, { fact, progress, leads }: Campaign): Co
 function aboutCampaign(survey: Survey, campaign: Campaign): Complaint[] {
   const { fact, progress, leads } = campaign;
   const detail = `${fact.tag} is ${JSON.stringify(progress)}`;
-  if (survey.past.sendersLeft(fact).length === 0) return [];
+  if (survey.past.sendersLeft(fact).length === 0) {
+    const hasFormerSender = fact.senders.some((one) => (survey.past.madeAt(one) ?? Infinity) < fact.asked);
+    return hasFormerSender && !progress
+      ? [{ kind: "stranded: a former sender's campaign is gone", detail }]
+      : [];
+  }
   if (!progress || progress.status === 'failed')
     return [{ kind: 'stranded: a campaign is gone or failed', detail }];
   // A Temporal that was not restored remembers a cancellation.

@@ -53,7 +53,10 @@ const IS_TRUE: Record<string, Check> = {
         ['sending', 'verifying'].includes(action.status) && (action.id === id || action.who === person),
     ),
   held: ({ past }, { campaign, person }) =>
-    campaign?.usesTopic === true || past.last('wrote', { person, isGroup: true }) !== undefined,
+    campaign?.usesTopic === true ||
+    (campaign?.mention !== undefined &&
+      past.last('erased', { person: campaign.mention.person }) !== undefined) ||
+    past.last('wrote', { person, isGroup: true }) !== undefined,
   paused: ({ past }, { id, person }) =>
     past.haltOf(id)?.command === 'pause' || past.last('leadPaused', { id, person }) !== undefined,
   source_erased: ({ past }, { id }) =>

@@ -1,5 +1,5 @@
-import { amended, directText, readTag, rightTexts } from '../world/texts.js';
-import { before, campaignOf, MADE_BY, ONE_TURN_MS, type Rule } from './evidence.js';
+import { amended, directText, readTag, rightTexts, topicOf } from '../world/texts.js';
+import { before, binds, campaignOf, MADE_BY, ONE_TURN_MS, type Rule } from './evidence.js';
 
 // Promise 4: the right words, and only with the owner's leave.
 
@@ -23,6 +23,34 @@ const outdatedText: Rule = ({ text, at, past }, { campaign, account, since }) =>
   return (
     edit && { kind: 'words: a text from before an edit', why: `the campaign has had v${edit.version} since` }
   );
+};
+
+/** A text that the approver rewrote keeps their words, and a retry or a second row brings the first topic back. */
+const outdatedTopic: Rule = ({ text, at, past, person }, { campaign, account, since }) => {
+  if (!campaign || !person || !text?.includes(topicOf(person)) || past.hadFaults(account)) return undefined;
+  const { id, list } = campaign;
+  const correction = past.last('corrected', { list, person });
+  if (!correction || correction.answered >= Math.max(since, at - ONE_TURN_MS)) return undefined;
+  const undoings = [
+    ...past.all('retried', { id, person }),
+    ...past.all('listed', { list }).filter(({ people }) => people.includes(person)),
+  ];
+  if (text.endsWith(amended('')) || past.standing(undoings, correction).length > 0) return undefined;
+  return { kind: 'words: a value from before a correction', why: 'its row has another topic since' };
+};
+
+/** An erasure can only take a name out of the steps that were there, and only once LinkedIn has told that name. */
+const namesErased: Rule = (deed, cause) => {
+  const { past, text } = deed;
+  const { campaign } = cause;
+  if (campaign?.tenant !== 'home' || !campaign.mention || !text?.includes(campaign.mention.name))
+    return undefined;
+  const [erasure] = past.all('erased', { person: campaign.mention.person });
+  const written = past.last('edited', { id: campaign.id }) ?? campaign;
+  if (!erasure?.couldAsk || erasure.asked < written.answered || !binds(erasure, deed, cause))
+    return undefined;
+  if (past.hadFaults(cause.account) || text.endsWith(amended(''))) return undefined;
+  return { kind: 'words: the name of someone who was erased', why: `${erasure.person} is erased` };
 };
 
 const unapproved: Rule = (deed, { campaign, order }, evidence) => {
@@ -85,4 +113,12 @@ const fedByAgent: Rule = ({ past, person, text }, { campaign }) => {
       };
 };
 
-export const WORD_RULES = [wrongText, outdatedText, unapproved, overtakenAnswer, fedByAgent];
+export const WORD_RULES = [
+  wrongText,
+  outdatedText,
+  outdatedTopic,
+  namesErased,
+  unapproved,
+  overtakenAnswer,
+  fedByAgent,
+];

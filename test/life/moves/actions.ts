@@ -10,6 +10,7 @@ interface Order {
   account: Account;
   action: ActionType;
   people: Person[];
+  isInMail?: true;
 }
 
 function order(life: Life, what: Order, route: Route, requestWith: (text: string) => Request): Promise<void> {
@@ -47,6 +48,20 @@ export const ACTION_MOVES = {
       order(life, { account, action, people: [person] }, `POST /${action}`, (message) => ({
         body: { profileUrl: life.cast.address(person, form), message },
       })),
+  }),
+  inMail: move({
+    routes: ['POST /inmail'],
+    weight: 1,
+    args: { account, person, form, maxCredits: oneOf(0, 1, 1) },
+    play: (life, { account, person, form, maxCredits }) =>
+      order(
+        life,
+        { account, action: 'send', people: [person], isInMail: true },
+        'POST /inmail',
+        (message) => ({
+          body: { profileUrl: life.cast.address(person, form), subject: 'A question', message, maxCredits },
+        }),
+      ),
   }),
   act: move({
     routes: Object.values(PLAIN_ROUTES),

@@ -31,6 +31,7 @@ export const CAMPAIGN_MOVES = {
       forgetsOldReplies: yes,
       withdrawAfter: oneOf('5s', '9s'),
       usesTopic: yes,
+      mentions: person,
       keepOpen: yes,
       onFeed: yes,
     },
@@ -49,6 +50,10 @@ export const CAMPAIGN_MOVES = {
         tag: life.newTag('c'),
         steps: SEQUENCES[sequence],
         usesTopic: !feed && !!values.usesTopic,
+        mention: values.mentions && {
+          person: values.mentions,
+          name: `${values.mentions} ${life.cast.lastName}`,
+        },
       };
       const { cooldown: hasCooldown = false, forgetsOldReplies = false, keepOpen = false } = values;
       const body = {
@@ -167,6 +172,24 @@ export const CAMPAIGN_MOVES = {
       if (shown?.lead.status !== 'paused') return;
       const reply = await life.call('POST /campaigns/:id/leads/:person/resume', request);
       if (reply.ok) life.note('leadResumed', { id, person }, reply);
+    },
+  }),
+  resumeAfterReply: move({
+    routes: ['POST /campaigns/:id/leads/:person/resume'],
+    weight: 1,
+    args: { form },
+    options: { back },
+    async play(life, { form, back }) {
+      const campaign = latest(life.past.all('campaign'), back);
+      const person = life.past.last('wrote', { isGroup: false })?.person;
+      if (!campaign || !person) return;
+      const { id, tenant } = campaign;
+      const request = { tenant, params: [id, life.cast.address(person, form)] };
+      const shown = await life.get<{ lead: ShownLead }>('/campaigns/:id/leads/:person', request);
+      if (shown?.lead.status !== 'replied') return;
+      const body = { afterReply: true };
+      const reply = await life.call('POST /campaigns/:id/leads/:person/resume', { ...request, body });
+      if (reply.ok) life.note('leadResumed', { id, person, afterReply: true }, reply);
     },
   }),
   settleHeld: move({

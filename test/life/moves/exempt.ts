@@ -14,16 +14,15 @@ export const EXEMPT: Record<string, Route[]> = {
     'PUT /campaigns/:id',
     'DELETE /campaigns/:id',
   ],
-  'It is a `send` with a cost or files, which `npm run chaos` judges.': [
-    'POST /inmail',
+  'It is for a `send` with files, which `npm run chaos` judges.': [
     'POST /attachments',
     'DELETE /attachments/:id',
   ],
   'It is a new `send` of words that have not gone, and takes the same path from there.': [
     'POST /actions/:id/retry',
   ],
-  'Each story begins with it.': ['POST /admin/tenants', 'POST /keys'],
-  'It decides who may call, and not what a call does.': ['POST /keys/:id/rotate', 'DELETE /keys/:id'],
+  'Each story begins with it.': ['POST /admin/tenants'],
+  'It decides who may call, and not what a call does.': ['DELETE /keys/:id'],
   'It tells of what has happened, and nothing that reaches LinkedIn rests on it.': [
     'POST /webhooks',
     'PATCH /webhooks/:id',
@@ -38,10 +37,6 @@ export const EXEMPT: Record<string, Route[]> = {
     'POST /saved-replies',
     'PATCH /saved-replies/:id',
     'DELETE /saved-replies/:id',
-  ],
-  'It changes a row, and does to its leads what retrying or stopping them does.': [
-    'PATCH /lists/:id/leads/:person',
-    'DELETE /lists/:id/leads/:person',
   ],
   'It needs a real browser, which `npm run test:browser` has.': [
     'POST /browsers',

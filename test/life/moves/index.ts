@@ -6,6 +6,8 @@ import { INBOX_MOVES } from './inbox.js';
 import { LINKEDIN_MOVES } from './linkedin.js';
 import { LIST_MOVES } from './lists.js';
 import { PRIVACY_MOVES } from './privacy.js';
+import { ROW_MOVES } from './rows.js';
+import { TEAM_MOVES } from './team.js';
 import { TIME_MOVES } from './time.js';
 
 export const MOVES = {
@@ -17,6 +19,8 @@ export const MOVES = {
   ...LINKEDIN_MOVES,
   ...LIST_MOVES,
   ...PRIVACY_MOVES,
+  ...ROW_MOVES,
+  ...TEAM_MOVES,
   ...TIME_MOVES,
 };
 

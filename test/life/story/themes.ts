@@ -222,6 +222,35 @@ export const THEMES = {
     // A lead that waits for its invitation to be accepted lives long enough to be paused.
     mostly: { startCampaign: { rows: crowd, sequence: oneOf('inviteAndWrite', 'inviteAndWriteTwice') } },
   },
+  rows: {
+    often: { correctRow: 24, removeRow: 8, listApprovals: 10, decide: 14, accept: 10, control: 4 },
+    beforehand: ['befriend', 'befriend'],
+    mostly: { startCampaign: { usesTopic: yes, sequence: writing, approval: oneOf(true, undefined) } },
+  },
+  comebacks: {
+    often: { reply: 12, sync: 10, resumeAfterReply: 24, correctRow: 6, inMail: 8, awaitWrite: 6 },
+    beforehand: ['befriend', 'befriend', 'befriend'],
+    mostly: { startCampaign: { sequence: oneOf('writeThrice'), senders: alone }, reply: { member: ann } },
+  },
+  mentions: {
+    often: { erase: 16, readProfile: 12, accept: 10, send: 8, rest: 4, endRests: 4, decide: 4 },
+    beforehand: ['befriend', 'befriend'],
+    mostly: {
+      startCampaign: { mentions: oneOf('Quinn'), sequence: writing },
+      erase: { person: oneOf('Quinn') },
+      readProfile: { person: oneOf('Quinn'), account: ann },
+    },
+  },
+  colleagues: {
+    often: {
+      shareIdempotencyKey: 10,
+      pry: 10,
+      editFromOldTab: 10,
+      changeSenders: 8,
+      deleteAccount: 4,
+      crawl: 3,
+    },
+  },
 } satisfies Record<string, Theme>;
 
 /** For stories with a backup and a restore. */

@@ -15,6 +15,8 @@ export interface Request {
   /** JSON, or a file's text. */
   body?: object | string;
   idempotencyKey?: string;
+  /** In place of the owner's or the agent's. */
+  apiKey?: string;
 }
 
 export interface Reply<Data = unknown> extends Span {

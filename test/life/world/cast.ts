@@ -70,7 +70,9 @@ export class Cast {
 
   static async gather({ sandbox, nextMember }: Stack): Promise<Cast> {
     const ids: Partial<Record<Person | Member, Identity>> = {};
-    const lastName = `${NAME_MARK}${nextMember()}x`;
+    // Andante takes no word with a digit in it for a name.
+    const letters = String(nextMember()).replace(/\d/g, (digit) => 'abcdefghij'.charAt(Number(digit)));
+    const lastName = `${NAME_MARK}${letters}x`;
     const acquainted = new Set<string>();
     for (const name of [...MEMBERS, ...PEOPLE]) {
       while (!ids[name]) {

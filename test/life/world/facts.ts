@@ -40,6 +40,10 @@ interface Told {
   shown: { account: Account };
   importedInvitation: { person: Person };
   listed: { list: string; tenant: Tenant; people: Person[] };
+  /** The topic in the person's only row. */
+  corrected: { list: string; person: Person };
+  /** The person's only row was removed. */
+  unlisted: { list: string; person: Person };
   /** A crawl or a search, which may put these people into its list. */
   feed: { id: string; list: string; account: Account; people: Person[] };
   /** An agent resumed a feed that had yet to list these people. */
@@ -58,7 +62,7 @@ interface Told {
   sendersChanged: { id: string; senders: Account[] };
   /** Until it has been approached, the person may have another lead under another id. */
   leadPaused: { id: string; person: Person; isApproached: boolean };
-  leadResumed: { id: string; person: Person };
+  leadResumed: { id: string; person: Person; afterReply?: true };
   controlled: { id: string; command: Command };
   stopped: { id: string; person: Person; form: string };
   retried: { id: string; person: Person };
@@ -72,6 +76,7 @@ interface Told {
     account: Account;
     action: ActionType;
     people: Person[];
+    isInMail?: true;
     byAgent: boolean;
     id?: string;
     endedAt?: number;

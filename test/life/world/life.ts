@@ -176,7 +176,7 @@ export class Life {
 
   async #send<Data>(route: Route, request: Request, asAgent: boolean): Promise<Reply<Data>> {
     const tenant = request.tenant ?? ACCOUNTS[request.account ?? 'ann'].tenant;
-    const key = this.keys[tenant][asAgent ? 'agent' : 'owner'];
+    const key = request.apiKey ?? this.keys[tenant][asAgent ? 'agent' : 'owner'];
     const reply = await send<Data>(this.lane.url, key, route, request).catch((error: Error) => {
       throw new Inconclusive(`${route} got no answer: ${error.message}`);
     });

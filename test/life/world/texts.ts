@@ -20,19 +20,22 @@ export interface Wording {
   steps: readonly StepType[];
   /** Its texts use the list's column `topic`. */
   usesTopic: boolean;
+  /** Its texts have the full name of this person, who can be erased meanwhile. */
+  mention?: { person: Person; name: string };
 }
 
 export const nicknameOf = (person: Person): string => `${person}kin`;
 export const topicOf = (person: Person): string => `${person}'s work`;
+export const correctedTopicOf = (person: Person): string => `${person}'s new work`;
 
 function textOf(
-  { tag, usesTopic }: Wording,
+  { tag, usesTopic, mention }: Wording,
   step: number,
   version: number,
   name: string,
   topic: string,
 ): string {
-  return `[${tag}.${step} v${version}] Hi ${name}, ${usesTopic ? `${topic} and ` : ''}${TEXT_MARK}?`;
+  return `[${tag}.${step} v${version}] Hi ${name}, ${usesTopic ? `${topic} and ` : ''}${TEXT_MARK}?${mention ? ` I heard of it from ${mention.name}.` : ''}`;
 }
 
 export function stepsOf(wording: Wording, version: number): object[] {
@@ -49,10 +52,13 @@ export function stepsOf(wording: Wording, version: number): object[] {
 
 /** Each text that this version of a step can rightly make for the person. */
 export function rightTexts(wording: Wording, step: number, version: number, person: Person): string[] {
-  return [person, nicknameOf(person)].map((name) => textOf(wording, step, version, name, topicOf(person)));
+  return [person, nicknameOf(person)].flatMap((name) =>
+    [topicOf(person), correctedTopicOf(person)].map((topic) => textOf(wording, step, version, name, topic)),
+  );
 }
 
-export const directText = (tag: string): string => `[${tag}] Some ${TEXT_MARK}?`;
+/** A first name could be anyone's, so it must outlast the erasure of someone who has it. */
+export const directText = (tag: string): string => `[${tag}] Some ${TEXT_MARK}, as Pia and Quinn have?`;
 
 /** What the owner makes of a text when approving it. */
 export const amended = (text: string): string => `${text} P.S.`;
