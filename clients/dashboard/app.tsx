@@ -2,7 +2,7 @@ import { type ReactNode, useLayoutEffect, useState } from 'react';
 import { Link, Route, Switch } from 'wouter';
 import { isSignedOut, useApi } from './api.js';
 import { AccountsPage } from './pages/accounts/accounts.js';
-import { ApprovalsPage } from './pages/approvals.js';
+import { ApprovalsPage } from './pages/approvals/approvals.js';
 import { CampaignPage } from './pages/campaigns/campaign.js';
 import { CampaignsPage } from './pages/campaigns/campaigns.js';
 import { NewCrawlPage } from './pages/campaigns/crawl-form.js';

@@ -12,6 +12,7 @@ import './styles/controls.css';
 import './styles/content.css';
 import './styles/daily-work.css';
 import './styles/sequence.css';
+import './styles/approvals.css';
 
 ignoreDoubleClicks();
 

@@ -10,10 +10,17 @@ export type Action = Reply<'GET /actions/:id'>['action'];
 
 const KINDS: Partial<Record<Action['type'], string>> = { send: 'Message', connect: 'Invitation' };
 
-export function ActionCard({ action, children }: { action: Action; children: ReactNode }): ReactNode {
+interface ActionCardProps {
+  action: Action;
+  /** For an approval: whether it still waits. Its card names its campaign and conversation itself. */
+  state?: 'open' | 'closed';
+  children: ReactNode;
+}
+
+export function ActionCard({ action, state, children }: ActionCardProps): ReactNode {
   const { type, person, campaignId, conversationId, createdAt } = action;
   return (
-    <div data-item={action.id} tabIndex={-1}>
+    <div data-item={action.id} data-state={state} tabIndex={-1}>
       <Card
         title={[KINDS[type] ?? words(type), person?.name].filter(Boolean).join(': ')}
         lead={
@@ -23,10 +30,12 @@ export function ActionCard({ action, children }: { action: Action; children: Rea
           </>
         }
         actions={
-          <>
-            {conversationId && <Link href={`/inbox/${conversationId}`}>Conversation</Link>}
-            {campaignId && <Link href={`/campaigns/${campaignId}`}>Campaign</Link>}
-          </>
+          !state && (
+            <>
+              {conversationId && <Link href={`/inbox/${conversationId}`}>Conversation</Link>}
+              {campaignId && <Link href={`/campaigns/${campaignId}`}>Campaign</Link>}
+            </>
+          )
         }
       >
         <Enclosures action={action} />

@@ -107,7 +107,7 @@ test('outreach, from an upload to an answered reply', async () => {
   await page.enter('Text', 'A note of my own');
   await page.press('Approve');
   await page.sees('Approve these 5');
-  await page.enter('Text', 'Edited, and approved with the rest');
+  await page.getByLabel('Text', { exact: true }).last().fill('Edited, and approved with the rest');
   await page.press('Approve these 5');
   await page.press('Yes, approve these 5');
   await eventually(async () => (await user.world.writes()).length === 6);

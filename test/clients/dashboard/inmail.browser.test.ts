@@ -35,6 +35,7 @@ test('an InMail step and an attachment are set up, approved and counted', async 
   await page.follow('Approvals');
   await page.sees('it spends one credit');
   await page.press('Approve');
+  await page.press('Show more');
   const [download] = await Promise.all([page.waitForEvent('download'), page.press('plan.pdf (1 KB)')]);
   expect([download.suggestedFilename(), readFileSync(await download.path(), 'utf8')]).toEqual([
     'plan.pdf',

@@ -88,12 +88,11 @@ function Actions({ campaign }: { campaign: Campaign }): ReactNode {
 }
 
 function OutreachResults({ campaign }: { campaign: Outreach }): ReactNode {
-  const { id, status, listId } = campaign;
+  const { id, status } = campaign;
   return status === 'draft' ? (
     <>
       <Steps campaign={campaign} />
       <Preview
-        listId={listId}
         load={(query) => api.call('POST /campaigns/:id/preview', { params: { id }, body: {}, query })}
       />
     </>

@@ -3,16 +3,18 @@ import { useFormState, useWatch } from 'react-hook-form';
 import { navigate } from 'wouter/use-hash-location';
 import type { GivenStep } from '../../../../core/outreach/sequence.js';
 import { api, refetched } from '../../api.js';
-import { ActionButton } from '../../ui/buttons.js';
+import { ActionButton, DialogButton } from '../../ui/buttons.js';
 import { type Draft, useDraft, useField } from '../../ui/draft.js';
 import { Form, type Values } from '../../ui/form.js';
 import { isSame } from '../../ui/merge.js';
 import { Card, Page } from '../../ui/page.js';
+import { storeCorrections, useCorrections } from './corrections.js';
 import { LeadChoice } from './lead-choice.js';
 import { changesIn, type Outreach, SettingsFields, settingsIn, spelledOut } from './outreach-settings.js';
 import { FIRST_PAGE, Preview, type Previewed, type PreviewSource } from './preview.js';
 import { SampleLead } from './sample-lead.js';
 import { SequenceEditor } from './sequence-editor.js';
+import { WaitingTexts } from './waiting-texts.js';
 
 const FIRST_STEPS: GivenStep[] = [
   { type: 'invite', note: 'Hi {{firstName}}, I would like to connect.' },
@@ -45,11 +47,13 @@ function planNew(draft: Draft, filled: Filled): Plan {
   const body = { type: 'outreach' as const, ...filled };
   const create = (isDraft: boolean): Promise<void> =>
     store(draft, async (idempotencyKey) => {
+      await storeCorrections(draft, body.listId);
       const whole = { ...body, listId: body.listId || undefined, draft: isDraft };
       return (await api.call('POST /campaigns', { body: whole, idempotencyKey })).campaign.id;
     });
   return {
-    load: (query) => api.call('POST /campaigns/preview', { body, query }),
+    load: (query, corrections) =>
+      api.call('POST /campaigns/preview', { body: { ...body, corrections }, query }),
     save: () => create(true),
     buttons: () => <ActionButton label="Start campaign" kind="primary" run={() => create(false)} />,
   };
@@ -58,27 +62,45 @@ function planNew(draft: Draft, filled: Filled): Plan {
 function planEdit(draft: Draft, campaign: Outreach, filled: Filled, version: string): Plan {
   const params = { id: campaign.id };
   const body = changesIn(filled, campaign);
-  const save = (more: { keepApproved?: true } = {}, starts = false): Promise<void> =>
+  const save = (
+    more: { keepApproved?: true } = {},
+    andThen?: (idempotencyKey: string) => Promise<unknown>,
+  ): Promise<void> =>
     store(draft, async (idempotencyKey) => {
       await api.call('PATCH /campaigns/:id', { params, body: { ...body, ...more, version } });
-      if (starts) await api.call('POST /campaigns/:id/start', { params, idempotencyKey });
+      // A value releases its held lead, who must not get the text from before this edit.
+      await storeCorrections(draft, filled.listId);
+      await andThen?.(idempotencyKey);
       return campaign.id;
     });
+  const start = (idempotencyKey: string): Promise<unknown> =>
+    api.call('POST /campaigns/:id/start', { params, idempotencyKey });
+  const saveButton = (
+    { warnings }: Previewed,
+    label: string,
+    more: { keepApproved?: true } = {},
+  ): ReactNode => {
+    const kind = more.keepApproved ? undefined : 'primary';
+    return body.approval === false && warnings.some(({ reason }) => reason === 'still_waiting') ? (
+      <DialogButton label={label} kind={kind} title="Send the texts that wait for approval?">
+        {() => <WaitingTexts campaignId={campaign.id} save={(andThen) => save(more, andThen)} />}
+      </DialogButton>
+    ) : (
+      <ActionButton label={label} kind={kind} run={() => save(more)} />
+    );
+  };
   return {
-    load: (query) => api.call('POST /campaigns/:id/preview', { params, body, query }),
+    load: (query, corrections) =>
+      api.call('POST /campaigns/:id/preview', { params, body: { ...body, corrections }, query }),
     save,
-    buttons: ({ touches }) =>
+    buttons: (preview) =>
       campaign.status === 'draft' ? (
-        <ActionButton label="Start campaign" kind="primary" run={() => save({}, true)} />
+        <ActionButton label="Start campaign" kind="primary" run={() => save({}, start)} />
       ) : (
         <>
-          <ActionButton label="Save changes" kind="primary" run={() => save()} />
-          {Boolean(touches?.approved) && (
-            <ActionButton
-              label="Save, and send the approved texts unchanged"
-              run={() => save({ keepApproved: true })}
-            />
-          )}
+          {saveButton(preview, 'Save changes')}
+          {Boolean(preview.touches?.approved) &&
+            saveButton(preview, 'Save, and send the approved texts unchanged', { keepApproved: true })}
         </>
       ),
   };
@@ -95,6 +117,7 @@ export function OutreachForm({
   const [listId, setListId] = useField(draft, 'listId', campaign?.listId ?? firstListId, 'List');
   const storedSteps = campaign ? spelledOut(campaign.steps as GivenStep[]) : FIRST_STEPS;
   const [steps, setSteps] = useField(draft, 'steps', storedSteps, 'Sequence');
+  const corrections = useCorrections(draft, listId);
   // Only what was previewed can start or change a running campaign, so any change takes the preview away.
   const [shown, setShown] = useState<
     Plan & { first: Previewed; edits: object; filled: Filled; version?: string }
@@ -124,7 +147,13 @@ export function OutreachForm({
     // The preview is made from the campaign as it is now, and only that version may be saved over.
     const now = campaign && (await refetched('GET /campaigns/:id', { params: { id: campaign.id } })).campaign;
     const plan = campaign && now ? planEdit(draft, campaign, filled, now.version) : planNew(draft, filled);
-    setShown({ ...plan, first: await plan.load(FIRST_PAGE), edits, filled, version: now?.version });
+    setShown({
+      ...plan,
+      first: await plan.load(FIRST_PAGE, corrections.rows),
+      edits,
+      filled,
+      version: now?.version,
+    });
   }
 
   const saveUnfinished = !hasBegun && (
@@ -154,7 +183,7 @@ export function OutreachForm({
           </p>
         ) : (
           <div ref={previewTop} tabIndex={-1} className="stack">
-            <Preview load={shown.load} first={shown.first} listId={listId} hasBegun={hasBegun}>
+            <Preview load={shown.load} first={shown.first} corrections={corrections} hasBegun={hasBegun}>
               {shown.buttons(shown.first)}
             </Preview>
           </div>

@@ -1,7 +1,6 @@
 import { keepPreviousData, type UseQueryOptions, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useId, useState } from 'react';
 import type { Reply } from '../../../../api/contract/operations.js';
-import { api } from '../../api.js';
 import { count, counted, day, nameOf, words } from '../../format.js';
 import { Figures, Lines } from '../../ui/bits.js';
 import { DayChart } from '../../ui/day-chart.js';
@@ -9,7 +8,8 @@ import { Card } from '../../ui/page.js';
 import { useSearch } from '../../ui/search.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
-import { type Correction, Lacking } from './lacking.js';
+import type { Corrections, RowCorrection } from './corrections.js';
+import { Lacking } from './lacking.js';
 import { NextSteps } from './next-steps.js';
 
 export type Previewed = Reply<'POST /campaigns/preview'> &
@@ -19,6 +19,7 @@ export const FIRST_PAGE = { limit: 10, order: 'problems' } as const;
 
 export type PreviewSource = (
   query: typeof FIRST_PAGE & { q?: string; cursor?: string },
+  corrections?: RowCorrection[],
 ) => Promise<Previewed>;
 
 type PreviewedLead = Previewed['leads'][number];
@@ -127,22 +128,25 @@ interface PreviewProps {
   load: PreviewSource;
   /** Its first page, if that has been loaded. */
   first?: Previewed;
-  listId: string;
+  /** Without these, it does not ask for the values that leads lack. */
+  corrections?: Corrections;
   /** For a campaign that runs, it tells whom the change touches in place of a forecast. */
   hasBegun?: boolean;
   children?: ReactNode;
 }
 
-export function Preview({ load, first, listId, hasBegun, children }: PreviewProps): ReactNode {
-  const [id, [corrections, setCorrections]] = [useId(), useState(0)];
+export function Preview({ load, first, corrections, hasBegun, children }: PreviewProps): ReactNode {
+  const id = useId();
+  const rows = corrections?.rows;
+  const [firstRows] = useState(rows);
   const [q, searchField] = useSearch('Find a lead');
   const [trail, setTrail] = useState({ q, cursors: [] as string[] });
   const cursors = trail.q === q ? trail.cursors : [];
   // It goes through the whole list, so it is not kept current.
   const pageAt = (query: { q?: string; cursor?: string }): UseQueryOptions<Previewed> => ({
-    queryKey: ['preview', id, corrections, query],
-    queryFn: () => load({ ...FIRST_PAGE, ...query }),
-    initialData: corrections === 0 && !query.q && !query.cursor ? first : undefined,
+    queryKey: ['preview', id, rows, query],
+    queryFn: () => load({ ...FIRST_PAGE, ...query }, rows),
+    initialData: rows === firstRows && !query.q && !query.cursor ? first : undefined,
     placeholderData: keepPreviousData,
     staleTime: 'static',
     refetchInterval: false,
@@ -155,10 +159,6 @@ export function Preview({ load, first, listId, hasBegun, children }: PreviewProp
     back: cursors.length > 0 ? (): void => setTrail({ q, cursors: cursors.slice(0, -1) }) : undefined,
     forward: next ? (): void => setTrail({ q, cursors: [...cursors, next] }) : undefined,
   };
-  async function give(person: string, body: Correction): Promise<void> {
-    await api.call('PATCH /lists/:id/leads/:person', { params: { id: listId, person }, body });
-    setCorrections((before) => before + 1);
-  }
   return (
     <>
       {whole.data?.warnings.map(({ reason, message }) => (
@@ -166,6 +166,15 @@ export function Preview({ load, first, listId, hasBegun, children }: PreviewProp
           {message}
         </p>
       ))}
+      {corrections && corrections.rows.length > 0 && (
+        <p className="notice warn" role="status">
+          This preview has the values that you gave for {counted(corrections.rows.length, 'lead')}. They go
+          into the list when you save or start the campaign.{' '}
+          <button type="button" className="link" onClick={corrections.discard}>
+            Discard them
+          </button>
+        </p>
+      )}
       <Loaded query={whole}>
         {(preview) =>
           hasBegun && preview.touches ? (
@@ -193,10 +202,12 @@ export function Preview({ load, first, listId, hasBegun, children }: PreviewProp
                 Texts: (lead) => (
                   <>
                     <TextsOf {...lead} />
-                    <Lacking
-                      lacks={lead.texts.flatMap(({ held }) => held?.lacks ?? [])}
-                      give={(values) => give(lead.personId, values)}
-                    />
+                    {corrections && (
+                      <Lacking
+                        lacks={lead.texts.flatMap(({ held }) => held?.lacks ?? [])}
+                        give={async (values) => corrections.add(lead.personId, values)}
+                      />
+                    )}
                   </>
                 ),
               }}

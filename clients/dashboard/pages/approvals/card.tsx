@@ -1,0 +1,174 @@
+import { useQuery } from '@tanstack/react-query';
+import { type ReactNode, type Ref, useImperativeHandle } from 'react';
+import { ERASED_MARK, hasErasedMark } from '../../../../core/wording/erased-mark.js';
+import { placeholdersIn } from '../../../../core/wording/placeholders.js';
+import { api, isGone } from '../../api.js';
+import { count } from '../../format.js';
+import { type Action, ActionCard } from '../../ui/action-card.js';
+import { ActionButton } from '../../ui/buttons.js';
+import { useDraft, useField } from '../../ui/draft.js';
+import { Check, Form, Input, TextArea } from '../../ui/form.js';
+import { Card } from '../../ui/page.js';
+import { Context } from './context.js';
+import { focusNextAfter } from './keyboard.js';
+import type { Approval, Standing } from './queue.js';
+
+/** What a bulk approval needs of a card. */
+export interface CardHandle {
+  isEdited: boolean;
+  /** Approves the words that the card shows, or throws why it cannot. */
+  approve(): Promise<void>;
+}
+
+function fateOf({ status, decidedBy, result }: Action): string {
+  const by = decidedBy ? ` by ${decidedBy}` : '';
+  if (status === 'awaiting_approval') return 'It waits again. Refresh the list to see it.';
+  if (status !== 'cancelled') return `Approved${by}.`;
+  if (result) return 'Not sent: the conversation has gone on. Refresh the list to read it.';
+  return decidedBy ? `Rejected${by}.` : 'Not sent: its text has changed, or it is no longer needed.';
+}
+
+function outcomeOf({ campaign }: Approval, standing: Standing, ended: Action | undefined): string {
+  if (standing === 'approved') return 'Approved.';
+  if (standing === 'rejected') return campaign ? 'Rejected. The lead has ended.' : 'Rejected.';
+  return ended ? fateOf(ended) : 'It no longer waits.';
+}
+
+/** For a browser that cannot size a field to its content. */
+const rowsFor = (text: string): number =>
+  text.split('\n').reduce((rows, line) => rows + Math.ceil((line.length + 1) / 70), 1);
+
+interface CardProps {
+  approval: Approval;
+  standing: Standing;
+  onDecided(standing: 'approved' | 'rejected'): void;
+  ref: Ref<CardHandle>;
+}
+
+/** A card that no longer waits keeps its place and its height, with its outcome where its buttons were. */
+export function ApprovalCard({ approval, standing, onDecided, ref }: CardProps): ReactNode {
+  const { id, type, inmail, longestText, seriesId, person } = approval;
+  const isOpen = standing === 'open';
+  // An edit follows the text into the approval that replaces this one.
+  const draft = useDraft(`approval:${seriesId}`, { about: person?.personId });
+  const [text, setText] = useField(draft, 'text', approval.text ?? '');
+  const [subject, setSubject] = useField(draft, 'subject', inmail?.subject ?? '');
+  const [asTyped, setAsTyped] = useField(draft, 'asTyped', false);
+  const edits = {
+    ...(text !== (approval.text ?? '') && { text: text.trim() }),
+    ...(subject !== (inmail?.subject ?? '') && { subject: subject.trim() || null }),
+  };
+  const [placeholder] = placeholdersIn(Object.values(edits).join('\n'));
+  const ended = useQuery({
+    queryKey: ['ended approval', id],
+    queryFn: () => api.call('GET /actions/:id', { params: { id } }),
+    enabled: standing === 'gone',
+    staleTime: 'static',
+    refetchInterval: false,
+    gcTime: 0,
+  });
+
+  async function approve(): Promise<void> {
+    if (standing === 'approved') return;
+    await api.call('POST /approvals/:id', {
+      params: { id },
+      body: { decision: 'approve', ...edits, asTyped },
+    });
+    focusNextAfter(id);
+    onDecided('approved');
+  }
+  async function reject(): Promise<void> {
+    await api.call('POST /approvals/:id', { params: { id }, body: { decision: 'reject' } });
+    draft.discard();
+    focusNextAfter(id);
+    onDecided('rejected');
+  }
+  useImperativeHandle(ref, () => ({
+    isEdited: Object.keys(edits).length > 0,
+    async approve(): Promise<void> {
+      let wasSubmitted = false;
+      await draft.submit(() => {
+        wasSubmitted = true;
+        return draft.send(approve, 'save');
+      });
+      if (!wasSubmitted) throw new Error('Its text changed while you were editing it. Choose which to keep.');
+    },
+  }));
+
+  if (isGone(ended.error))
+    return (
+      <Card>
+        <p className="soft">This one has been deleted.</p>
+      </Card>
+    );
+  // A colleague may have approved other words than those that were being typed here.
+  const approved = ended.data?.action.status === 'cancelled' ? undefined : ended.data?.action;
+  const shownText = approved ? (approved.text ?? '') : text;
+  const hasText = approval.text !== null || type === 'connect';
+  const length = `${count(shownText.trim().length)} of ${count(longestText)} characters.`;
+  return (
+    <ActionCard action={approval} state={isOpen ? 'open' : 'closed'}>
+      <Context approval={approval} />
+      {[approval.text, inmail?.subject].some(hasErasedMark) && (
+        <p className="notice warn">
+          This mentioned someone who has since been erased. Replace {ERASED_MARK} and approve it, or reject
+          it.
+        </p>
+      )}
+      <Form
+        draft={draft}
+        needs="approver"
+        submit={type === 'connect' && text.trim() === '' ? 'Approve without a note' : 'Approve'}
+        onSubmit={approve}
+        more={
+          isOpen ? (
+            <ActionButton
+              label={approval.campaign ? 'Reject and end the lead' : 'Reject'}
+              kind="danger"
+              needs="approver"
+              run={reject}
+            />
+          ) : (
+            <b role="status">{outcomeOf(approval, standing, ended.data?.action)}</b>
+          )
+        }
+      >
+        {inmail && (
+          <Input
+            label="Subject"
+            name="subject"
+            dir="auto"
+            readOnly={!isOpen}
+            value={approved ? (approved.inmail?.subject ?? '') : subject}
+            onChange={({ target }) => setSubject(target.value)}
+          />
+        )}
+        {hasText && (
+          <TextArea
+            label="Text"
+            name="text"
+            hint={
+              shownText.trim().length > longestText ? (
+                <span className="fault">Too long: {length}</span>
+              ) : (
+                length
+              )
+            }
+            rows={rowsFor(shownText)}
+            dir="auto"
+            readOnly={!isOpen}
+            value={shownText}
+            onChange={({ target }) => setText(target.value)}
+          />
+        )}
+        {placeholder && (
+          <Check
+            label={`${placeholder.written} is meant as typed`}
+            checked={asTyped}
+            onChange={({ target }) => setAsTyped(target.checked)}
+          />
+        )}
+      </Form>
+    </ActionCard>
+  );
+}

@@ -1,0 +1,74 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { Facts, Outside, When } from '../../ui/bits.js';
+import type { Approval } from './queue.js';
+
+/** Such as `2.true.1` to "2, if yes, 1". */
+const stepName = (position: string): string =>
+  position.replaceAll('.true.', ', if yes, ').replaceAll('.false.', ', if no, ');
+
+function ConversationSoFar({ conversation, type, person }: Approval): ReactNode {
+  if (!conversation && type !== 'send') return null;
+  if (!conversation)
+    return (
+      <small>
+        {person?.memberId
+          ? 'No earlier message with them is stored.'
+          : 'Their profile has not been read yet, so earlier messages with them cannot be shown.'}
+      </small>
+    );
+  const { id, hasEarlier, messages } = conversation;
+  return (
+    <div className="stack close" role="log" aria-label="The conversation so far">
+      <small>
+        <Link href={`/inbox/${id}`}>
+          {hasEarlier ? 'Read the earlier messages' : 'Open the conversation'}
+        </Link>
+      </small>
+      {messages.map(({ id, direction, senderName, text, form, attachmentNames, sentAt }) => (
+        <div key={id} className={`bubble ${direction}`}>
+          <p className="text" dir="auto">
+            {form === 'recalled' ? <i>This message was recalled.</i> : text}
+          </p>
+          <small>
+            {direction === 'out' ? 'Sent' : (senderName ?? person?.name ?? 'Received')} · <When at={sentAt} />
+            {attachmentNames.map((name) => ` · attached: ${name}`)}
+          </small>
+        </div>
+      ))}
+    </div>
+  );
+}
+
+/** Who sends the text, why, and what has been said before it. */
+export function Context({ approval }: { approval: Approval }): ReactNode {
+  const { sender, person, campaign, stepPosition, variant, createdBy, hasNewMessages, isRewritten } =
+    approval;
+  return (
+    <>
+      <Facts
+        facts={[
+          ['From', sender.name],
+          ['To', person && <Outside href={person.profileUrl}>{person.name || person.profileUrl}</Outside>],
+          ['To the group of', approval.groupMembers.join(', ')],
+          ['On', approval.postUrl && <Outside href={approval.postUrl}>This post</Outside>],
+          ['Campaign', campaign && <Link href={`/campaigns/${campaign.id}`}>{campaign.name}</Link>],
+          ['Step', stepPosition && stepName(stepPosition)],
+          ['Variant', variant],
+          ['Drafted by', createdBy],
+        ]}
+      />
+      <ConversationSoFar {...approval} />
+      {hasNewMessages && (
+        <p className="notice warn">
+          The conversation has gone on since this was written. Check that it still fits.
+        </p>
+      )}
+      {isRewritten && (
+        <p className="notice warn">
+          These are the words that an approver gave it earlier. Check that they still fit this sender.
+        </p>
+      )}
+    </>
+  );
+}

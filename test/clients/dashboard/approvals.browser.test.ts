@@ -1,0 +1,128 @@
+import { expect, test } from 'vitest';
+import { audit, openBrowser } from '../../support/browser.js';
+import { eventually } from '../../support/eventually.js';
+import { INVITE, message, texts, url } from '../../support/steps.js';
+import { sharedSystem } from '../../support/system.js';
+
+const system = sharedSystem();
+
+async function signedIn(user, path) {
+  const { page } = await openBrowser({ expected: /status of 40[09]|ERR_FAILED/ });
+  await page.goto(`${system.url}/#/sign-in/${user.key}`);
+  await page.getByRole('navigation').first().waitFor();
+  await page.goto(`${system.url}/#${path}`);
+  return page;
+}
+const agentOf = async (user) =>
+  user.withKey((await user.post('/keys', { scope: 'write_with_approval' })).apiKey);
+const waiting = async (user) => (await user.get('/approvals?order=asc')).approvals;
+const waitingFor = (user, count) =>
+  eventually(async () => {
+    const approvals = await waiting(user);
+    return approvals.length === count && approvals;
+  });
+const cardOf = (page, { id }) => page.locator(`[data-item="${id}"]`);
+const placesOf = (page) =>
+  page.locator('[data-item]').evaluateAll((cards) => cards.map((card) => card.offsetTop));
+
+test('the queue stands still, keeps an edit, and approves only what it shows', async () => {
+  const user = await system.account();
+  const agent = await agentOf(user);
+  await user.outreach(await user.strangers(6), [INVITE], { approval: true });
+  const [approved, rejected, cleared, tooLong, edited, elsewhere] = await waitingFor(user, 6);
+  const page = await signedIn(user, '/approvals');
+  await cardOf(page, edited).getByLabel('Text').fill('My own words');
+  await page.reload();
+  expect(await cardOf(page, edited).getByLabel('Text').inputValue()).toBe('My own words');
+  await cardOf(page, cleared).getByLabel('Text').fill('');
+  await cardOf(page, tooLong).getByLabel('Text').fill('long '.repeat(50));
+
+  const places = await placesOf(page);
+  await cardOf(page, approved).getByRole('button', { name: 'Approve' }).dblclick({ delay: 120 });
+  await cardOf(page, approved).getByText('Approved.').waitFor();
+  await cardOf(page, rejected)
+    .getByRole('button', { name: 'Reject and end the lead' })
+    .dblclick({ delay: 120 });
+  await cardOf(page, rejected).getByText('The lead has ended').waitFor();
+  await user.post(`/approvals/${elsewhere.id}`, { decision: 'reject' });
+  await cardOf(page, elsewhere).getByText('Rejected by').waitFor();
+  await page.press('Approve these 3');
+  const late = (await agent.post('/post', { text: 'Unread' })).action;
+  await page.sees('1 more waiting');
+  expect(await placesOf(page)).toEqual(places);
+
+  await page.press('Yes, approve these 3');
+  await page.sees('Approved 2 of 3');
+  expect(await page.dialog().getByRole('alert').textContent()).toMatch(
+    new RegExp(`${tooLong.person.name}.*249 characters`),
+  );
+  await page.press('Close');
+  await audit(page, 'review-queue');
+  await eventually(async () => (await texts(user)).length === 3);
+  expect(new Set(await texts(user))).toEqual(new Set([approved.text, null, 'My own words']));
+  expect((await waiting(user)).map(({ id }) => id)).toEqual([tooLong.id, late.id]);
+  await page.getByLabel('Kind').selectOption('post');
+  await page.reload();
+  await cardOf(page, late).waitFor();
+  expect(await placesOf(page)).toHaveLength(1);
+});
+
+test('a draft comes back with the new message and the edit, and a long queue says how many are left', async () => {
+  const user = await system.account();
+  const agent = await agentOf(user);
+  const [person] = await user.friends(1);
+  await user.world.message({ member: person.memberId, text: 'What does it cost?' });
+  await user.sync();
+  const { action } = await agent.post('/send', { profileUrl: person.memberId, message: 'It is 100' });
+  const page = await signedIn(user, '/approvals');
+  await page.sees('What does it cost?');
+  await page.enter('Text', 'For you, 90');
+  await user.world.message({ member: person.memberId, text: 'Never mind' });
+  await user.sync();
+  await cardOf(page, action).getByText('Not sent: the conversation has gone on').waitFor();
+  await page.press('Show more');
+  await page.sees('Never mind');
+  expect(await page.getByLabel('Text').inputValue()).toBe('For you, 90');
+  await audit(page, 'review-conversation');
+
+  await page.route('**/api/approvals/*', (route) => route.fetch().then(() => route.abort()), { times: 1 });
+  await page.press('Approve');
+  await page.sees('Approved by');
+  await eventually(async () => (await texts(user)).length === 1);
+  expect(await texts(user)).toEqual(['For you, 90']);
+
+  await user.post('/writes/hold');
+  await Promise.all(Array.from({ length: 27 }, (_, index) => agent.post('/post', { text: `Post ${index}` })));
+  await page.press('Show more');
+  await page.press('Approve these 25');
+  await page.press('Yes, approve these 25');
+  await page.sees('0 to review here, and 2 more waiting');
+  await page.press('Show more');
+  await page.sees('Approve these 2');
+});
+
+test('the preview of an edit stores nothing, and switching approval off asks about the texts that wait', async () => {
+  const user = await system.account();
+  const [lacking, other] = await user.friends(2);
+  const file = `URL,Topic\n${url(lacking)},\n${url(other)},tea`;
+  const campaign = await user.outreach(file, [message('On {{topic}}')], { approval: true });
+  await campaign.lead(lacking, 'held');
+  await waitingFor(user, 1);
+  const page = await signedIn(user, `/campaigns/${campaign.id}/edit`);
+  await page.getByLabel('Let me approve').uncheck();
+  await page.press('Preview');
+  await page.enter('Topic', 'maps');
+  await page.press('Use this');
+  await page.sees('On maps');
+  expect((await user.get(`/lists/${campaign.listId}/leads`)).leads[0].fields).toEqual({});
+
+  await page.reload();
+  await page.press('Preview');
+  await page.sees('On maps');
+  await audit(page, 'preview-corrections');
+  await page.press('Save changes');
+  await page.dialog().getByText('On tea').waitFor();
+  await page.press('Save, and send 1 text');
+  await user.ended(campaign.id);
+  expect((await texts(user)).sort()).toEqual(['On maps', 'On tea']);
+});
