@@ -24,6 +24,7 @@ import { keptWords, type Rewrites } from './texts/rewrites.js';
 export type Previewed = NewOutreach & {
   id?: string;
   moves?: readonly Move[];
+  takesRowsAfter?: number;
   /** Changes to rows, which are tried and not stored. */
   corrections?: readonly (RowChange & { personId: string })[];
 };
@@ -117,7 +118,9 @@ export async function* outlooksOf({ db, clock }: Store, outreach: Previewed): As
         const change = changes.get(row.personId);
         return { ...row, lead, facts: change ? changedFacts(list, facts, change) : facts };
       })
-      .filter(({ lead }) => !(lead?.endedAt && lead.jobId));
+      .filter(({ lead, seq }) =>
+        lead ? !(lead.endedAt && lead.jobId) : seq > (outreach.takesRowsAfter ?? 0),
+      );
     const [obstacles, ties, strangers, profiles, groupMessages] = await Promise.all([
       findObstacles(
         db,

@@ -35,6 +35,8 @@ export interface Edit {
 /** A campaign as an edit would leave it. */
 export interface EditPlan extends NewOutreach {
   moves: Move[];
+  /** It has passed over any earlier row of its list that it has made no lead of. */
+  takesRowsAfter: number;
   touches: Touches;
   /** The approved texts that go as they are, although the edit changes them. */
   keptApprovals: ChangedApproval[];
@@ -95,6 +97,7 @@ export async function planEdit(db: Db, job: Job, edit: Edit): Promise<EditPlan> 
     senders,
     settings,
     moves,
+    takesRowsAfter: takesLeads ? outreach.admittedThrough : Infinity,
     touches: { ...touches, approved: changed.length },
     keptApprovals: edit.keepApproved ? changed : [],
   };

@@ -31,7 +31,7 @@ test('a draft is started, changed while it runs and copied, and its leads are me
   await page.enter('Most people at one company', '5');
   await page.getByLabel('stop writing to their colleagues').check();
   await page.press('Preview');
-  await stepAt(page, 0).getByText('There is no variable "sharedTopik"').waitFor();
+  await stepAt(page, 0).getByRole('alert').getByText('There is no variable "sharedTopik"').waitFor();
   await page.enter('Text', 'On {{sharedTopic}}');
   await page.press('Preview');
   await page.press('Save as draft');

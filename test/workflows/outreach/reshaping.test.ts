@@ -23,7 +23,13 @@ describe.concurrent('an edit does what the user meant', () => {
         { leads: 1, next: { position: '3', type: 'message' }, afterAcceptance: true, waitSeconds: 172_800 },
       ],
     });
-    const branch = { type: 'branch', if: 'accepted', within: '7d', onTrue: steps.slice(1), onFalse: [{ type: 'withdraw' }] };
+    const branch = {
+      type: 'branch',
+      if: 'accepted',
+      within: '7d',
+      onTrue: steps.slice(1),
+      onFalse: [{ type: 'withdraw' }],
+    };
     const [{ ways }] = (await user.post(`${campaign.path}/preview`, { steps: [steps[0], branch] })).nextSteps;
     expect(ways[0]).toMatchObject({ next: { type: 'message' }, afterAcceptance: true, waitSeconds: 172_800 });
     expect([ways[1].next.type, daysUntil(ways[1].latest)]).toEqual(['withdraw', 7]);
@@ -75,6 +81,7 @@ describe.concurrent('a completed campaign', () => {
     await user.patch(`/lists/${campaign.listId}/leads/${person.publicId}`, { fields: { price: '200' } });
     await user.post(`/lists/${campaign.listId}/leads`, url(added));
     const change = { approval: false, maxInMailCredits: 5 };
+    expect((await user.post(`${campaign.path}/preview`, change)).leads).toEqual([]);
     expect(await user.patch(campaign.path, change)).toMatchObject({
       campaign: { status: 'completed', settings: change },
       touches: { leads: 0 },
