@@ -28,6 +28,7 @@ import { deletionRoutes } from '../deletions/deletion-routes.js';
 import { type Call, route } from '../http/route.js';
 import { found, idParams, nameSchema, wordsQuery } from '../http/schemas.js';
 import { jobSchema, presentJob } from '../jobs/control.js';
+import { rightsToList } from '../tenants/account-limit.js';
 
 export const listSchema = z.object({
   id: z.string(),
@@ -160,6 +161,9 @@ export const listRoutes = [
       list: versionedListSchema,
       campaigns: z.array(jobOnListSchema),
       sources: z.array(jobOnListSchema),
+      rights: z
+        .object({ change: z.boolean(), delete: z.boolean() })
+        .describe('False where a key that is limited to some accounts would get 403.'),
     }),
     async handle(call) {
       const list = await getList(call, call.params.id);
@@ -170,6 +174,7 @@ export const listRoutes = [
         list: withVersion(list),
         campaigns: jobs.filter(({ kind }) => kind === 'outreach'),
         sources: jobs.filter(({ kind }) => kind !== 'outreach'),
+        rights: await rightsToList(call, list.id),
       };
     },
   }),

@@ -21,8 +21,8 @@ const NEEDS_ALL_ACCOUNTS = [
 /** They would make an account of a name that they do not find. */
 const CONNECTS_ACCOUNTS = /^POST \/(session|browsers)$/;
 
-/** A list's rows decide whom its campaigns write to. */
-const CHANGES_LISTS = /^(POST|PATCH|DELETE) \/lists\/|^POST \/campaigns\/:id\/leads$/;
+/** A list's rows decide whom its campaigns write to. A preview changes none. */
+const CHANGES_LISTS = /^(POST|PATCH|DELETE) \/lists\/(?!.*preview$)|^POST \/campaigns\/:id\/leads$/;
 
 function forbidden(message: string): AndanteError {
   return new AndanteError('forbidden', message, 'Ask someone whose key has all accounts.');
@@ -46,6 +46,17 @@ function namedIn(route: Route, { params, query, body }: Call): { ids: string[]; 
     ids: valuesIn(parts).filter(isId),
     threadIds: threads.flatMap((thread) => (thread ? threadIdIn(thread) : [])),
   };
+}
+
+/** What the limit on its accounts lets a key do to a list, for a page that offers only that. */
+export async function rightsToList(
+  { store: { db }, reach: { tenantId, accountIds } }: Call,
+  id: string,
+): Promise<{ change: boolean; delete: boolean }> {
+  if (!accountIds) return { change: true, delete: true };
+  const reach = { tenantId, accountIds };
+  const change = !(await areListsUsedOutOfReach(db, reach, [id]));
+  return { change, delete: change && !(await haveListsRowsOfOthers(db, reach, [id])) };
 }
 
 export async function assertWithinAccounts(route: Route, call: Call): Promise<void> {

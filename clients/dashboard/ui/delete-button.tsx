@@ -111,7 +111,7 @@ export function DeleteButton({
   ...button
 }: DeletionProps & Omit<ComponentProps<typeof DialogButton>, 'title' | 'children'>): ReactNode {
   return (
-    <DialogButton kind="danger" {...button} title="Are you sure?">
+    <DialogButton kind="danger" needs="approver" {...button} title="Are you sure?">
       {(close) => <Confirmation {...{ warning, preview, run, close }} label={button.label} />}
     </DialogButton>
   );

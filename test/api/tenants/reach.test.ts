@@ -110,6 +110,8 @@ describe.concurrent('a key with one account', () => {
     ])
       expect(await statusOf(ofSales, ...request), request.join(' ')).toBe(403);
     expect((await ofSales.get(`${theirs.list}/leads`)).leads).toHaveLength(1);
+    await ofSales.post(`${row}/preview`, { type: 'message', text: 'Hi {{firstName}}' });
+    expect((await ofSales.get(theirs.list)).rights).toEqual({ change: false, delete: false });
     const { foundBy } = (await ofSales.get(`/people/${person.publicId}`)).person;
     expect(foundBy.map(({ campaignId }) => campaignId)).toEqual([own.id]);
 
@@ -118,6 +120,7 @@ describe.concurrent('a key with one account', () => {
     await ofMain.post(`${addedTo}/leads`, 'https://www.linkedin.com/in/met-at-the-fair');
     for (const list of [await importBy(owner), await importBy(ofMain), addedTo])
       expect(await statusOf(ofSales, 'DELETE', list)).toBe(403);
+    expect((await ofSales.get(addedTo)).rights).toEqual({ change: true, delete: false });
     for (const list of [await importBy(ofSales), own.list]) await ofSales.delete(list);
     await owner.delete(theirs.list);
   });

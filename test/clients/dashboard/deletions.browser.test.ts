@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { audit } from '../../support/browser.js';
 import { newcomer } from '../../support/clicks.js';
-import { message, wait } from '../../support/steps.js';
+import { message, url, wait } from '../../support/steps.js';
 import { sharedSystem } from '../../support/system.js';
 
 const system = sharedSystem();
@@ -31,6 +31,27 @@ test("an account's dialog names what goes and what stays, and asks again after a
   expect((await other.get('/campaigns')).campaigns).toMatchObject([{ name: 'Together' }]);
 });
 
+test('a campaign whose last sender was deleted is given the only account that is left', async () => {
+  const { page, connect } = await newcomer(system, { expected: /409|400/ });
+  const main = await connect();
+  await system.account({ of: main, userId: 'other' });
+  const steps = [wait('1d'), message('Hello')];
+  const [first, friend] = await main.friends(2);
+  const campaign = await main.outreach([first], steps, { name: 'Spring', keepOpen: true });
+  await main.patch(campaign.path, { senders: ['other'] });
+  await main.delete('/accounts/other');
+  await main.post(`${campaign.path}/leads`, url(friend));
+  await page.follow('Overview');
+  await page.sees('its last sender was deleted');
+  await page.follow('Campaigns');
+  await page.follow('Spring');
+  await page.follow('Edit');
+  await page.getByLabel((await main.get('/accounts')).accounts[0].name).check();
+  await page.press('Preview');
+  await page.press('Save changes');
+  await campaign.lead(friend, 'delay');
+});
+
 test("the Keys page says what stays shared, and a colleague's key is told that someone else has a person", async () => {
   const { page, connect } = await newcomer(system);
   const main = await connect();
@@ -46,4 +67,10 @@ test("the Keys page says what stays shared, and a colleague's key is told that s
   await page.follow('People');
   await page.press('Details', page.getByRole('row', { name: friend.lastName }));
   await page.sees("They are in a colleague's campaign");
+  await page.keyboard.press('Escape');
+  await page.follow('Lists');
+  await page.follow('Imported leads');
+  await page.sees('but not change it');
+  await page.sees(friend.lastName);
+  expect(await page.getByRole('button', { name: /^(Delete|Rename|Remove|Edit|Add leads)$/ }).count()).toBe(0);
 });

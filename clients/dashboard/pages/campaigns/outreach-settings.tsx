@@ -89,7 +89,8 @@ export function changesIn<Filled extends object>(filled: Filled, campaign: Outre
 
 function Senders({ chosen }: { chosen: string[] | undefined }): ReactNode {
   const accounts = useAccounts() ?? [];
-  if (accounts.length < 2) return null;
+  // A campaign whose last sender was deleted must be given one, even if only one is left.
+  if (accounts.length < 2 && chosen?.length !== 0) return null;
   return (
     <Group
       label="Senders"

@@ -14,8 +14,9 @@ import { AddLeads } from './add-leads.js';
 import { Rows } from './rows.js';
 import { PartialBadge, Sources } from './sources.js';
 
-function List({ list, campaigns, sources }: Reply<'GET /lists/:id'>): ReactNode {
+function List({ list, campaigns, sources, rights }: Reply<'GET /lists/:id'>): ReactNode {
   const params = { id: list.id };
+  const changeNeeds = rights.change ? 'approver' : 'allAccounts';
   return (
     <Page
       title={list.name}
@@ -27,7 +28,7 @@ function List({ list, campaigns, sources }: Reply<'GET /lists/:id'>): ReactNode 
       back={{ href: '/lists', label: 'Lists' }}
       actions={
         <>
-          <DialogButton label="Rename">
+          <DialogButton label="Rename" needs={rights.change ? 'write' : 'allAccounts'}>
             {(close) => (
               <Form
                 submit="Save"
@@ -43,11 +44,12 @@ function List({ list, campaigns, sources }: Reply<'GET /lists/:id'>): ReactNode 
           </DialogButton>
           <DeleteButton
             label="Delete"
+            needs={rights.delete ? 'approver' : 'allAccounts'}
             warning="The list and its rows go for good. The people stay, and so do the results of its campaigns."
             preview={() => api.call('GET /lists/:id/deletion', { params })}
             run={(query) => api.call('DELETE /lists/:id', { params, query }).then(() => navigate('/lists'))}
           />
-          <DialogButton label="Add leads">
+          <DialogButton label="Add leads" needs={changeNeeds}>
             {(close) => <AddLeads listId={list.id} close={close} />}
           </DialogButton>
           <Link href={`/campaigns/new-outreach/${list.id}`} className="button primary">
@@ -66,8 +68,19 @@ function List({ list, campaigns, sources }: Reply<'GET /lists/:id'>): ReactNode 
           ))}
         </div>
       )}
+      {!rights.change && (
+        <p className="soft">
+          A colleague's account filled this list or works from it. You can start outreach from it, but not
+          change it.
+        </p>
+      )}
       <Sources sources={sources} />
-      <Rows list={list} sources={sources} isInUse={campaigns.some(({ endedAt }) => !endedAt)} />
+      <Rows
+        list={list}
+        changeNeeds={changeNeeds}
+        sources={sources}
+        isInUse={campaigns.some(({ endedAt }) => !endedAt)}
+      />
     </Page>
   );
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { cellOf, extraFields } from '../../../../core/lists/field-roles.js';
 import { api, saveFile, usePage } from '../../api.js';
 import { nameOf } from '../../format.js';
+import type { Need } from '../../ui/access.js';
 import { Lines, Outside } from '../../ui/bits.js';
 import { ActionButton, DialogButton } from '../../ui/buttons.js';
 import { DeleteButton } from '../../ui/delete-button.js';
@@ -35,10 +36,12 @@ export function Rows({
   list,
   sources,
   isInUse,
+  changeNeeds,
 }: {
   list: List;
   sources: Source[];
   isInUse: boolean;
+  changeNeeds: Need;
 }): ReactNode {
   const [q, search] = useSearch('Search this list', 'Any value, or a profile address');
   const request = { params: { id: list.id }, query: { q } };
@@ -79,11 +82,12 @@ export function Rows({
               }),
               _Change: (lead) => (
                 <div className="row end unwrapped">
-                  <DialogButton label="Edit" title={nameOf(lead)}>
+                  <DialogButton label="Edit" needs={changeNeeds} title={nameOf(lead)}>
                     {(close) => <RowForm list={list} row={lead} onDone={close} />}
                   </DialogButton>
                   <DeleteButton
                     label="Remove"
+                    needs={changeNeeds}
                     warning={`${nameOf(lead)} leaves this list${isInUse ? ', and gets nothing more from the campaigns that work from it' : ''}.`}
                     preview={() =>
                       api.call('GET /lists/:id/leads/:person/deletion', {
