@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ComponentProps, type ReactNode, useId } from 'react';
 import type { Counted, Deletion, NamedThing } from '../../../core/deletions/deletion.js';
+import { queryClient } from '../api.js';
 import { counted } from '../format.js';
 import { DialogButton } from './buttons.js';
 import { Form } from './form.js';
@@ -78,23 +79,27 @@ interface DeletionProps {
 }
 
 function Confirmation({ label, warning, preview, run, close }: DeletionProps & { close(): void }): ReactNode {
+  const queryKey = ['deletion', useId()];
   // It must not change under the reader, so it is read again only after a deletion has been refused.
   const query = useQuery({
-    queryKey: ['deletion', useId()],
+    queryKey,
     queryFn: preview,
     gcTime: 0,
     refetchInterval: false,
     refetchOnWindowFocus: false,
     refetchOnReconnect: false,
   });
+  async function confirm(confirmation: string): Promise<void> {
+    await run({ confirmation });
+    // The refresh that follows must not ask about what has just been deleted.
+    queryClient.removeQueries({ queryKey });
+    close();
+  }
   if (query.error) return <Problem error={query.error} />;
   return (
     <Loaded query={query}>
       {({ deletion }) => (
-        <Form
-          submit={`Yes, ${label.toLowerCase()}`}
-          onSubmit={() => run({ confirmation: deletion.confirmation }).then(close)}
-        >
+        <Form submit={`Yes, ${label.toLowerCase()}`} onSubmit={() => confirm(deletion.confirmation)}>
           <p>{warning}</p>
           <Effects {...deletion} />
         </Form>

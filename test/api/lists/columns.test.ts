@@ -145,11 +145,8 @@ test('columns are known by the words in their names, and stay fields', async () 
     'company2',
     'Post title',
   ];
-  const { leads } = await imported(
-    oneRow(Object.fromEntries(others.map((name) => [name, 'Vale']))),
-    '',
-    user,
-  );
+  // In a tenant of its own, since a row without a name shows the one that earlier lists gave.
+  const { leads } = await imported(oneRow(Object.fromEntries(others.map((name) => [name, 'Vale']))));
   expect(leads).toMatchObject([{ firstName: null, lastName: null, company: null, title: null }]);
 });
 

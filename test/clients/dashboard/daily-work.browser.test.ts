@@ -52,6 +52,7 @@ test('lists are made from every source, searched, corrected and deleted, and a b
   await page.enter('Name', 'Spring fair');
   await page.press('Save');
   await page.getByRole('heading', { name: 'Spring fair' }).waitFor();
+  await page.enter('Search this list', '');
   const [download] = await Promise.all([page.waitForEvent('download'), page.press('Export CSV')]);
   expect(readFileSync(await download.path(), 'utf8')).toContain(
     'Marlowe9876,Client 9876 GmbH,Head of Buying',

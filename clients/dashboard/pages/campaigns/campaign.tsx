@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { navigate } from 'wouter/use-hash-location';
 import type { Reply } from '../../../../api/contract/operations.js';
-import { api, queryClient, saveFile, useApi } from '../../api.js';
+import { api, queryClient, useApi } from '../../api.js';
 import { when, words } from '../../format.js';
 import { ActionButton } from '../../ui/buttons.js';
 import { DeleteButton } from '../../ui/delete-button.js';
@@ -69,20 +69,7 @@ function Actions({ campaign }: { campaign: Campaign }): ReactNode {
         </Link>
       )}
       <ActionButton label="Duplicate" run={duplicate} />
-      {status === 'draft' ? (
-        <DraftControls id={id} />
-      ) : (
-        <>
-          {type === 'outreach' && (
-            <ActionButton
-              label="Export CSV"
-              needs="read"
-              run={() => api.download('GET /exports/campaigns/:id', { params: { id } }).then(saveFile)}
-            />
-          )}
-          <JobControls job={campaign} />
-        </>
-      )}
+      {status === 'draft' ? <DraftControls id={id} /> : <JobControls job={campaign} />}
     </>
   );
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { api, useAccounts, usePage } from '../../api.js';
+import { api, saveFile, useAccounts, usePage } from '../../api.js';
 import { count, nameOf, words } from '../../format.js';
 import { Badge, Lines, Outside } from '../../ui/bits.js';
 import { ActionButton, DialogButton } from '../../ui/buttons.js';
@@ -78,10 +78,11 @@ export function Leads({ campaign }: { campaign: Outreach }): ReactNode {
   const accounts = useAccounts();
   const [q, searchField] = useSearch('Find a lead');
   const [status, setStatus] = useUrlFilter('status');
-  const [page, paging] = usePage('GET /campaigns/:id/leads', {
+  const request = {
     params: { id },
     query: { status: (status as Lead['status']) || undefined, q: q || undefined },
-  });
+  };
+  const [page, paging] = usePage('GET /campaigns/:id/leads', request);
   // The chosen status stays among the options when its last lead has moved on.
   const statuses = Object.entries({ ...(status && status !== 'queued' && { [status]: 0 }), ...counts }).map(
     ([name, leads = 0]) => [name, `${words(name)} (${count(leads)})`],
@@ -98,6 +99,11 @@ export function Leads({ campaign }: { campaign: Outreach }): ReactNode {
             options={{ '': 'All that have begun', queued: 'Queued', ...Object.fromEntries(statuses) }}
             value={status}
             onChange={({ target }) => setStatus(target.value)}
+          />
+          <ActionButton
+            label={status || q ? 'Export the matches' : 'Export CSV'}
+            needs="read"
+            run={() => api.download('GET /exports/campaigns/:id', request).then(saveFile)}
           />
         </>
       }
