@@ -71,12 +71,14 @@ describe.each(versionsWith('unfinished-work'))('the unfinished work of %s', (ver
         const before = previewed.map((own, at) =>
           own.filter(({ type }) => type !== 'invite' || !connections.includes(leads[at].personId)),
         );
+        // An outcome now stops a lead, so two of these three get no more texts.
+        const expected = name === 'leads with outcomes' ? [before[0], [], []] : before;
         expect
           .soft(
             leads.map((lead) => lead.texts.map(({ position: _at, onlyIf: _arms, ...text }) => text)),
             name,
           )
-          .toEqual(before);
+          .toEqual(expected);
         const { settings } = (await user.get(`/campaigns/${id}`)).campaign;
         expect.soft(settings.trust, name).toBe(name.includes('told to trust') ? 'list' : 'neither');
       }

@@ -13,6 +13,7 @@ import {
   namesBareIds,
   namesOwnProfile,
   namesSecondPerson,
+  namesWebsite,
   rankOf,
   roleNamedBy,
 } from './roles.js';
@@ -81,7 +82,10 @@ function headerIndex(rows: readonly Row[], chosen: ChosenColumns): number {
   const chosenNames = Object.values(chosen).flatMap((choice) => (choice ? nameKey(choice) : []));
   const isKnown = (cell: string): boolean =>
     cell !== '' &&
-    (namesOwnProfile(cell) || roleNamedBy(cell) !== undefined || chosenNames.includes(nameKey(cell)));
+    (namesOwnProfile(cell) ||
+      namesWebsite(cell) ||
+      roleNamedBy(cell) !== undefined ||
+      chosenNames.includes(nameKey(cell)));
   const firstPerson = rows.findIndex(
     (row) =>
       linksIn(row).some(isPersonAddress) ||

@@ -116,6 +116,9 @@ export function namesOwnProfile(name: string): boolean {
 export const namesBareIds = (name: string): boolean =>
   /publicid|slug|vanity|username|handle/.test(nameKey(name));
 
+export const namesWebsite = (name: string): boolean =>
+  /^(company|account|email)?(website|domain)(name|url)?s?$/.test(nameKey(name));
+
 const SECOND_PERSON = anywhere(`
   referr…, referer, refs?, introduc…, intro, recommend…, by, via, through, mutuals?, shared, common, assign…, reports? ?to, sender, inviter, viewer, my, our, rep, [sb]dr, ae, csm,
   (account|lead|contact|record|deal|list|crm) ?(owner|manager|executive), assistant…, colleagues?, co ?workers?, boss, spouse, friend, connector, second(ary)?, other, similar, related,

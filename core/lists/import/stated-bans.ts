@@ -1,20 +1,18 @@
 import type { Row } from '../../files/row.js';
 import { emailIn } from '../../people/typed-bans.js';
 import { readCompany } from '../../people/typed-company.js';
-import { nameKey } from '../../text.js';
 import { isBlank } from '../../wording/non-values.js';
 import type { LeadLayout } from './columns.js';
-import { type ColumnRole, namesOwnProfile, roleNamedBy } from './roles.js';
+import { type ColumnRole, namesOwnProfile, namesWebsite, roleNamedBy } from './roles.js';
 import type { Sheet } from './sheets.js';
 
 /** Whom a row of a do-not-contact file names without a profile URL. */
 export type StatedBan = { email: string } | { companies: string[] };
 
 const LONGEST_CELL = 500;
-const WEBSITE_COLUMN = /^(company|account|email)?(website|domain)(name|url)?s?$/;
 
 function websiteColumns({ header }: LeadLayout): number[] {
-  return header.flatMap((name, index) => (WEBSITE_COLUMN.test(nameKey(name)) ? index : []));
+  return header.flatMap((name, index) => (namesWebsite(name) ? index : []));
 }
 
 export function hasBanColumns(layout: LeadLayout): boolean {

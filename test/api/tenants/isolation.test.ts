@@ -214,10 +214,12 @@ test("another tenant reaches nothing by the owner's ids, on any route", async ()
       const { status, text } = await attempt(system, other.key, request);
       const isAddressed = owner.ownIds.some((id) => request.path.includes(id)) || request.headers;
       expect.soft(isAddressed ? [404] : [200, 404], `${name}: ${text.slice(0, 200)}`).toContain(status);
+      // An id that the caller gave may come back with the words that it is unknown.
+      const told = text.replace(/\{"id":"[^"]+","reason":"There is no such [^"]+"\}/g, '');
       if (status === 200)
         expect
           .soft(
-            [MARK, ...owner.ownIds].filter((secret) => text.includes(secret)),
+            [MARK, ...owner.ownIds].filter((secret) => told.includes(secret)),
             name,
           )
           .toEqual([]);

@@ -119,7 +119,8 @@ test('retention deletes what is old, for good, and a purged reply still stops ou
 
 test('bookkeeping goes after 90 days and takes nothing else, and an older tenant keeps it until it opts in', async () => {
   const system = await ownSystem({ skipTime: true });
-  const [user, older] = [await system.account({ history: { threads: 2 } }), await system.account()];
+  const connect = () => system.account({ history: { threads: 2 } });
+  const [user, older] = [await connect(), await connect()];
   await older.patch('/tenant', { bookkeepingDays: null });
   const receiver = await user.listen(['campaign_paused']);
   const [friend, other] = await user.friends(2);

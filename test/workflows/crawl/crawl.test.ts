@@ -50,6 +50,7 @@ describe('a crawl', () => {
     const { people, visited, result } = await crawl(user, {
       search,
       match,
+      keepToPlace: false,
       maxSearchResults: 10,
       maxProfiles: 25,
     });
