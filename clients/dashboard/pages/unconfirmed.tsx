@@ -38,9 +38,18 @@ export function Unconfirmed({ actions }: { actions: readonly Action[] }): ReactN
             />
             {ids.length > 0 && (
               <>
-                <ActionButton label={`Mark ${ids.length} as sent`} run={settleTicked('sent')} />
-                <ActionButton label={`Drop ${ids.length}`} run={settleTicked('not_sent')} />
-                <ActionButton label={`Send ${ids.length} again`} kind="danger" run={settleTicked('retry')} />
+                <ActionButton
+                  needs="approver"
+                  label={`Mark ${ids.length} as sent`}
+                  run={settleTicked('sent')}
+                />
+                <ActionButton needs="approver" label={`Drop ${ids.length}`} run={settleTicked('not_sent')} />
+                <ActionButton
+                  needs="approver"
+                  label={`Send ${ids.length} again`}
+                  kind="danger"
+                  run={settleTicked('retry')}
+                />
               </>
             )}
           </div>
@@ -62,9 +71,14 @@ export function Unconfirmed({ actions }: { actions: readonly Action[] }): ReactN
                 }
               />
             )}
-            <ActionButton label="It was sent" run={settle(action.id, 'sent')} />
-            <ActionButton label="It was not; drop it" run={settle(action.id, 'not_sent')} />
-            <ActionButton label="Send it again" kind="danger" run={settle(action.id, 'retry')} />
+            <ActionButton needs="approver" label="It was sent" run={settle(action.id, 'sent')} />
+            <ActionButton needs="approver" label="It was not; drop it" run={settle(action.id, 'not_sent')} />
+            <ActionButton
+              needs="approver"
+              label="Send it again"
+              kind="danger"
+              run={settle(action.id, 'retry')}
+            />
           </div>
         </ActionCard>
       ))}

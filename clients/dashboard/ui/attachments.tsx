@@ -1,10 +1,12 @@
-import { type ReactNode, useRef } from 'react';
+import { type ReactNode, use, useRef } from 'react';
 import type { Reply } from '../../../api/contract/operations.js';
 import { ATTACHMENT_LIMIT_MB, ENDINGS } from '../../../core/attachments/attachment.js';
 import { api, saveFile, useApi, useChange } from '../api.js';
 import { count } from '../format.js';
 import { ActionButton } from './buttons.js';
+import { DraftContext } from './draft.js';
 import { Input } from './form.js';
+import { isSame } from './merge.js';
 import { Problem } from './states.js';
 
 type Attachment = Reply<'POST /attachments'>['attachment'];
@@ -60,7 +62,7 @@ export function FileInput({
   );
 }
 
-/** A file is stored as soon as it is chosen. Until then its form cannot be sent, which would leave the file out. */
+/** A file is stored as soon as it is chosen. A submit of its form waits for that, or it would leave the file out. */
 export function AttachmentsField({
   ids,
   onChange,
@@ -68,26 +70,30 @@ export function AttachmentsField({
   ids: string[];
   onChange(ids: string[]): void;
 }): ReactNode {
-  const storing = useChange(async (input: HTMLInputElement) => {
-    const file = input.files?.[0];
-    input.setCustomValidity('Wait until the file is stored.');
-    try {
-      return file && (await storeFile(file));
-    } finally {
-      input.setCustomValidity('');
-      input.value = '';
-    }
-  });
+  const draft = use(DraftContext);
   // The latest `onChange`, since the texts around it may be edited while the file is on its way.
-  const add = useRef((_id: string): void => {});
-  add.current = (id): void => onChange([...ids, id]);
+  const latest = useRef({ ids, onChange, edits: draft?.edits });
+  latest.current = { ids, onChange, edits: draft?.edits };
+  async function attach(input: HTMLInputElement): Promise<void> {
+    const file = input.files?.[0];
+    if (!file) return;
+    const id = await storeFile(file).finally(() => {
+      input.value = '';
+    });
+    const { ids, onChange, edits } = latest.current;
+    // Once the field has left the page, its last `onChange` would undo any later edit, such as the removal of its step.
+    if (input.isConnected || isSame(edits, draft?.edits)) onChange([...ids, id]);
+  }
+  const storing = useChange((attaching: Promise<void>) => attaching);
+  function choose(input: HTMLInputElement): void {
+    const attaching = attach(input);
+    draft?.waitFor(attaching);
+    storing.mutate(attaching);
+  }
   return (
     <>
       {ids.length > 0 && <ChosenFiles ids={ids} onChange={onChange} />}
-      <FileInput
-        isBusy={storing.isPending}
-        onChoose={(input) => storing.mutate(input, { onSuccess: (id) => id && add.current(id) })}
-      />
+      <FileInput isBusy={storing.isPending} onChoose={choose} />
       <Problem error={storing.error} />
     </>
   );

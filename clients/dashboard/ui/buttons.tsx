@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { Link } from 'wouter';
 import { useChange } from '../api.js';
 import { type Need, useMay } from './access.js';
 import { Form } from './form.js';
@@ -10,6 +11,17 @@ interface ButtonProps {
   kind?: 'primary' | 'quiet' | 'danger';
   /** It is not shown to a key that lacks this. By default, it needs a key that writes. */
   needs?: Need;
+}
+
+/** Leads to a page with a form. */
+export function LinkButton({ label, kind, needs, href }: ButtonProps & { href: string }): ReactNode {
+  return (
+    useMay(needs) && (
+      <Link href={href} className={kind ? `button ${kind}` : 'button'}>
+        {label}
+      </Link>
+    )
+  );
 }
 
 /** Opens its content in a dialog. */

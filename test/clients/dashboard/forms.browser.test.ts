@@ -142,9 +142,20 @@ test('a form is submitted once over a lost response, a reload and a double click
   await go('/campaigns/new-outreach');
   await page.enter('Text', '');
   await page.enter('Name', 'Unfinished');
+  let upload = null;
+  await page.route('**/api/attachments?name=*', (route) => {
+    upload = route;
+  });
+  await page
+    .getByLabel('Attach a file')
+    .setInputFiles({ name: 'plan.pdf', mimeType: 'application/pdf', buffer: Buffer.from('%PDF-1.4 plan') });
   await page.follow('Lists');
+  await page.getByRole('heading', { name: 'Lists', level: 1 }).waitFor();
+  await (await eventually(() => upload)).continue();
+  await expect.poll(() => stored(page), { timeout: 15_000 }).toContain('attachments');
   await page.goBack();
   await shows(page, 'Name', 'Unfinished');
+  await page.sees('plan.pdf');
   await page.route('**/api/campaigns', (route) => route.fetch().then(() => route.abort()), { times: 1 });
   await page.press('Save as draft');
   await page.sees('No Andante API answers');
@@ -190,10 +201,27 @@ test('a key sees only the buttons that it can use, and is signed out once it is 
   const user = await system.account();
   const { apiKey } = await user.post('/keys', { name: 'Reader', scope: 'read_stored' });
   await user.patch('/accounts/main', { pace: { daysOff: ['2099-03-02'] } });
+  const { path, listId } = await user.outreach(await user.friends(1), [message('Hi')], { draft: true });
   const { page, go } = await signedIn(apiKey);
+  const offered = () => page.locator('main').locator('button, a.button').allTextContents();
+  await go(path);
+  await page.sees('What each lead would get');
+  expect(await offered()).toEqual([]);
+  await go(`/lists/${listId}`);
+  await page.getByRole('table').first().waitFor();
+  expect(await offered()).toEqual(['Export CSV']);
+  await user.delete(path);
+  await user.delete(`/lists/${listId}`);
+  await page.sees('There is no such list');
+  expect(await page.getByRole('table').count()).toBe(0);
+
+  await user.signOut('checkpoint');
+  await user.send('GET', '/profile/me');
   await go('/accounts');
   await page.sees('2 Mar 2099');
-  expect(await page.locator('main button').allTextContents()).toEqual([]);
+  await page.sees('First open LinkedIn in your own browser');
+  expect(await offered()).toEqual([]);
+  await user.renew();
 
   const owner = await signedIn(user.key);
   await owner.go('/keys');

@@ -1,12 +1,11 @@
 import type { ReactNode } from 'react';
-import { Link } from 'wouter';
-import { navigate } from 'wouter/use-hash-location';
 import type { Reply } from '../../../../api/contract/operations.js';
 import { api, queryClient, useApi } from '../../api.js';
 import { when, words } from '../../format.js';
-import { ActionButton } from '../../ui/buttons.js';
+import { ActionButton, LinkButton } from '../../ui/buttons.js';
 import { DeleteButton } from '../../ui/delete-button.js';
 import { JobCard, JobControls } from '../../ui/job.js';
+import { resultOpener } from '../../ui/open-result.js';
 import { Page } from '../../ui/page.js';
 import { Loaded } from '../../ui/states.js';
 import { Changes } from '../changes.js';
@@ -24,10 +23,11 @@ type Campaign = Reply<'GET /campaigns/:id'>['campaign'];
 
 function DraftControls({ id }: { id: string }): ReactNode {
   async function remove(query: { confirmation: string }): Promise<void> {
+    const open = resultOpener();
     await api.call('DELETE /campaigns/:id', { params: { id }, query });
     // Its page must not ask for it again on the way out.
     queryClient.removeQueries({ predicate: ({ queryKey }) => JSON.stringify(queryKey).includes(id) });
-    navigate('/campaigns');
+    open('/campaigns');
   }
   return (
     <>
@@ -49,24 +49,25 @@ function DraftControls({ id }: { id: string }): ReactNode {
 function Actions({ campaign }: { campaign: Campaign }): ReactNode {
   const { id, type, status, listId } = campaign;
   async function duplicate(idempotencyKey: string): Promise<void> {
+    const open = resultOpener();
     const copy = await api.call('POST /campaigns/:id/duplicate', {
       params: { id },
       body: {},
       idempotencyKey,
     });
-    navigate(`/campaigns/${copy.campaign.id}/edit`);
+    open(`/campaigns/${copy.campaign.id}/edit`);
   }
   return (
     <>
       {type === 'crawl' && (
-        <Link href={`/campaigns/new-outreach/${listId}`} className="button">
-          Reach out to its leads
-        </Link>
+        <LinkButton label="Reach out to its leads" href={`/campaigns/new-outreach/${listId}`} />
       )}
       {(type === 'outreach' ? canRun(campaign) : status === 'draft') && (
-        <Link href={`/campaigns/${id}/edit`} className="button">
-          Edit
-        </Link>
+        <LinkButton
+          label="Edit"
+          needs={type === 'crawl' ? 'approver' : 'write'}
+          href={`/campaigns/${id}/edit`}
+        />
       )}
       <ActionButton label="Duplicate" run={duplicate} />
       {status === 'draft' ? <DraftControls id={id} /> : <JobControls job={campaign} />}

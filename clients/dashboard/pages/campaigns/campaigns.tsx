@@ -4,6 +4,7 @@ import type { Reply } from '../../../../api/contract/operations.js';
 import { type Paging, usePage } from '../../api.js';
 import { when, words } from '../../format.js';
 import { Lines } from '../../ui/bits.js';
+import { LinkButton } from '../../ui/buttons.js';
 import { JobStatus, ProgressBar, WhyItWaits } from '../../ui/job.js';
 import { Card, Page } from '../../ui/page.js';
 import { Empty, Loaded } from '../../ui/states.js';
@@ -14,12 +15,8 @@ export const COUNTED: Record<string, string> = { crawl: 'profiles read', outreac
 export function NewCampaignLinks(): ReactNode {
   return (
     <>
-      <Link href="/campaigns/new-crawl" className="button">
-        New crawl
-      </Link>
-      <Link href="/campaigns/new-outreach" className="button primary">
-        New outreach
-      </Link>
+      <LinkButton label="New crawl" href="/campaigns/new-crawl" />
+      <LinkButton label="New outreach" kind="primary" href="/campaigns/new-outreach" />
     </>
   );
 }

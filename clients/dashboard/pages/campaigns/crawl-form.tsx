@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { navigate } from 'wouter/use-hash-location';
 import type { Match } from '../../../../core/lookups/typeahead.js';
 import { api } from '../../api.js';
 import { useDraft } from '../../ui/draft.js';
 import { AccountChoice, Check, Form, Input, TextArea, type Values } from '../../ui/form.js';
+import { resultOpener } from '../../ui/open-result.js';
 import { Card, Page } from '../../ui/page.js';
 import { Picker } from '../../ui/picker.js';
 import { type Crawl, crawlIn, pickedIn, storedOf, unshownIn } from './crawl-settings.js';
@@ -15,6 +15,7 @@ export function CrawlForm({ given: draft }: { given?: Crawl }): ReactNode {
   const unshown = unshownIn(stored);
 
   async function save(values: Values, idempotencyKey: string): Promise<void> {
+    const open = resultOpener();
     const body = crawlIn(values, draft, (field) => edits.edited<Match | null>(field));
     const staysDraft = values.isOn('draft');
     const { campaign } = await (draft
@@ -29,7 +30,7 @@ export function CrawlForm({ given: draft }: { given?: Crawl }): ReactNode {
         }));
     const { id } = campaign;
     if (draft && !staysDraft) await api.call('POST /campaigns/:id/start', { params: { id }, idempotencyKey });
-    navigate(`/campaigns/${id}`);
+    open(`/campaigns/${id}`);
   }
 
   const saveOnly = (

@@ -31,9 +31,13 @@ export function correctionIn(values: Values, variables: readonly string[]): Corr
 
 /** Asks for just the values that a lead's texts lack. */
 export function Lacking({
+  draft,
+  personId,
   lacks,
   give,
 }: {
+  draft: string;
+  personId: string;
   lacks: readonly string[];
   give(correction: Correction): Promise<unknown>;
 }): ReactNode {
@@ -44,6 +48,9 @@ export function Lacking({
     variables.length > 0 && (
       <Form
         inline
+        draft={`${draft}:${personId}`}
+        about={personId}
+        needs="approver"
         submit={variables.length > 1 ? 'Use these' : 'Use this'}
         onSubmit={(values) => give(correctionIn(values, variables))}
       >

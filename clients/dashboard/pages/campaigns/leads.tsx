@@ -127,6 +127,8 @@ export function Leads({ campaign }: { campaign: Outreach }): ReactNode {
                   )}
                   {isOpen && (
                     <Lacking
+                      draft={`lacking:${id}`}
+                      personId={lead.personId}
                       lacks={lead.lacks}
                       give={(body) =>
                         api.call('POST /campaigns/:id/leads/:person/retry', {

@@ -1,12 +1,12 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { useFormState, useWatch } from 'react-hook-form';
-import { navigate } from 'wouter/use-hash-location';
 import type { GivenStep } from '../../../../core/outreach/sequence.js';
 import { api, refetched } from '../../api.js';
 import { ActionButton, DialogButton } from '../../ui/buttons.js';
 import { type Draft, useDraft, useField } from '../../ui/draft.js';
 import { Form, type Values } from '../../ui/form.js';
 import { isSame } from '../../ui/merge.js';
+import { resultOpener } from '../../ui/open-result.js';
 import { Card, Page } from '../../ui/page.js';
 import { storeCorrections, useCorrections } from './corrections.js';
 import { LeadChoice } from './lead-choice.js';
@@ -34,8 +34,9 @@ interface Plan {
 
 /** Stores the form under its draft's idempotency key, and opens the campaign whose id `request` gives. */
 function store(draft: Draft, request: (idempotencyKey: string) => Promise<string>): Promise<void> {
+  const open = resultOpener();
   return draft
-    .send(async (key) => navigate(`/campaigns/${await request(key)}`), 'save')
+    .send(async (key) => open(`/campaigns/${await request(key)}`), 'save')
     .catch((error: Error) => {
       // The form shows it too, since the button goes with the preview if the campaign has changed.
       draft.failure = error;
@@ -120,7 +121,7 @@ export function OutreachForm({
   const corrections = useCorrections(draft, listId);
   // Only what was previewed can start or change a running campaign, so any change takes the preview away.
   const [shown, setShown] = useState<
-    Plan & { first: Previewed; edits: object; filled: Filled; version?: string }
+    Plan & { first: Previewed; edits: object; filled: Filled; version?: string; senders?: string[] }
   >();
   const edits = useWatch({ control: draft.form.control, compute: () => draft.edits });
   const { errors } = useFormState({ control: draft.form.control });
@@ -128,7 +129,8 @@ export function OutreachForm({
     shown &&
     (shown.version !== campaign?.version ||
       Object.keys(errors).length > 0 ||
-      !isSame(shown.filled.steps, steps));
+      // These two are sent whole, so they must not have been worked out before a colleague's change arrived.
+      !isSame([shown.filled.steps, shown.senders], [steps, campaign?.senders]));
   const previewTop = useRef<HTMLDivElement>(null);
   useEffect(() => void (shown && previewTop.current?.focus()), [shown]);
   const hasBegun = campaign !== undefined && campaign.status !== 'draft';
@@ -153,6 +155,7 @@ export function OutreachForm({
       edits,
       filled,
       version: now?.version,
+      senders: campaign?.senders,
     });
   }
 

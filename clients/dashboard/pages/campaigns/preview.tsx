@@ -204,6 +204,8 @@ export function Preview({ load, first, corrections, hasBegun, children }: Previe
                     <TextsOf {...lead} />
                     {corrections && (
                       <Lacking
+                        draft="previewed-values"
+                        personId={lead.personId}
                         lacks={lead.texts.flatMap(({ held }) => held?.lacks ?? [])}
                         give={async (values) => corrections.add(lead.personId, values)}
                       />

@@ -1,14 +1,15 @@
 import type { ReactNode } from 'react';
-import { navigate } from 'wouter/use-hash-location';
 import type { Reply } from '../../../../api/contract/operations.js';
 import { api, useAccounts } from '../../api.js';
 import { ActionButton } from '../../ui/buttons.js';
+import { resultOpener } from '../../ui/open-result.js';
 
 /** The companies that a dossier's name may have meant. Each button compiles that one's. */
 export function CompanyChoices({ job }: { job: Reply<'GET /jobs/:jobId'>['job'] }): ReactNode {
   const userId = useAccounts()?.find(({ id }) => id === job.accountId)?.userId;
   async function compile(body: { company: string; name: string }, idempotencyKey: string): Promise<void> {
-    navigate(`/dossiers/${(await api.call('POST /dossiers', { body, userId, idempotencyKey })).jobId}`);
+    const open = resultOpener();
+    open(`/dossiers/${(await api.call('POST /dossiers', { body, userId, idempotencyKey })).jobId}`);
   }
   return job.error?.choices?.map(({ id, name, detail }) => (
     <div key={id} className="row">

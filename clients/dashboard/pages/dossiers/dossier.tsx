@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { navigate } from 'wouter/use-hash-location';
 import type { Reply } from '../../../../api/contract/operations.js';
 import { date } from '../../../../core/dossiers/wording.js';
 import { api, saveFile, useAccounts, useApi } from '../../api.js';
 import { ActionButton } from '../../ui/buttons.js';
 import { JobCard, JobControls } from '../../ui/job.js';
+import { resultOpener } from '../../ui/open-result.js';
 import { Page } from '../../ui/page.js';
 import { Loaded } from '../../ui/states.js';
 import { CompanyChoices } from './company-choices.js';
@@ -22,9 +22,10 @@ function Rebuild({
 }): ReactNode {
   const userId = useAccounts()?.find(({ id }) => id === job.accountId)?.userId;
   async function rebuild(idempotencyKey: string): Promise<void> {
+    const open = resultOpener();
     const body = { ...settings, name: job.name ?? undefined };
     const { jobId } = await api.call('POST /dossiers', { body, userId, idempotencyKey });
-    navigate(`/dossiers/${jobId}`);
+    open(`/dossiers/${jobId}`);
   }
   return <ActionButton label="Rebuild" run={rebuild} />;
 }
@@ -35,12 +36,13 @@ export function DossierPage({ id }: { id: string }): ReactNode {
   const company = report.data?.dossier.company;
   const isPartial = report.data?.dossier.people.status === 'partial';
   async function reachOut(idempotencyKey: string): Promise<void> {
+    const open = resultOpener();
     const { list } = await api.call('POST /dossiers/:id/list', {
       params,
       idempotencyKey,
       body: { name: `${isPartial ? 'Some people' : 'People'} at ${company?.name}`.slice(0, 100) },
     });
-    navigate(`/campaigns/new-outreach/${list.id}`);
+    open(`/campaigns/new-outreach/${list.id}`);
   }
   return (
     <Loaded query={useApi('GET /jobs/:jobId', { params: { jobId: id } })}>

@@ -1,20 +1,21 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { navigate } from 'wouter/use-hash-location';
 import { api, usePage } from '../../api.js';
 import { Lines, When } from '../../ui/bits.js';
 import { AccountChoice, Form, type Values } from '../../ui/form.js';
 import { JobStatus, ProgressBar, WhyItWaits } from '../../ui/job.js';
+import { resultOpener } from '../../ui/open-result.js';
 import { Card, Page } from '../../ui/page.js';
 import { Picker } from '../../ui/picker.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
 
 async function compile(values: Values, idempotencyKey: string): Promise<void> {
+  const open = resultOpener();
   const [typed = '', id] = [values.text('company'), values.text('companyId')];
   const body = id ? { company: id, name: typed } : { company: typed };
   const { jobId } = await api.call('POST /dossiers', { body, idempotencyKey, userId: values.text('userId') });
-  navigate(`/dossiers/${jobId}`);
+  open(`/dossiers/${jobId}`);
 }
 
 export function DossiersPage(): ReactNode {

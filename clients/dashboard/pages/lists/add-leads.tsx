@@ -1,12 +1,12 @@
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
-import { navigate } from 'wouter/use-hash-location';
 import { COLLECT_SCHEMAS } from '../../../../core/lists/collect.js';
 import { api } from '../../api.js';
 import { ActionButton } from '../../ui/buttons.js';
 import { Choice } from '../../ui/choice.js';
 import { FieldError } from '../../ui/faults.js';
 import { AccountChoice, Check, Form, Input, type Values } from '../../ui/form.js';
+import { resultOpener } from '../../ui/open-result.js';
 import { Picker } from '../../ui/picker.js';
 import { Columns } from './columns.js';
 import { type Imported, ImportReport, ListUpload } from './list-upload.js';
@@ -39,6 +39,7 @@ function FromFile({ listId, close }: Props): ReactNode {
             {!listId && imported.columns.length > 0 && (
               <ActionButton
                 label="Undo, and change the columns"
+                needs="approver"
                 run={() =>
                   api
                     .call('DELETE /lists/:id', { params: { id: imported.list.id } })
@@ -72,13 +73,14 @@ function Source({
   children: ReactNode;
 }): ReactNode {
   async function submit(values: Values, idempotencyKey: string): Promise<void> {
+    const open = resultOpener();
     const { list } = await start({
       values,
       request: { userId: values.text('userId'), idempotencyKey },
       target: (usualName) => ({ listId, name: values.text('name') ?? usualName?.slice(0, 200) }),
     });
     close();
-    navigate(`/lists/${list.id}`);
+    open(`/lists/${list.id}`);
   }
   return (
     <Form draft={`source:${kind}:${listId ?? 'new'}`} submit="Collect leads" onSubmit={submit}>

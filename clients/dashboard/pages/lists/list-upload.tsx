@@ -90,7 +90,7 @@ export function ListUpload({
     );
   }
   return (
-    <Form draft={draft} submit="Import" onSubmit={upload}>
+    <Form draft={draft} needs={listId ? 'approver' : 'write'} submit="Import" onSubmit={upload}>
       <Input
         label="File"
         name="file"

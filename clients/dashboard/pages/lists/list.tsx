@@ -5,7 +5,7 @@ import type { Reply } from '../../../../api/contract/operations.js';
 import { api, useApi } from '../../api.js';
 import { counted } from '../../format.js';
 import { Badge } from '../../ui/bits.js';
-import { DialogButton } from '../../ui/buttons.js';
+import { DialogButton, LinkButton } from '../../ui/buttons.js';
 import { DeleteButton } from '../../ui/delete-button.js';
 import { Form, Input } from '../../ui/form.js';
 import { Page } from '../../ui/page.js';
@@ -31,10 +31,14 @@ function List({ list, campaigns, sources, rights }: Reply<'GET /lists/:id'>): Re
           <DialogButton label="Rename" needs={rights.change ? 'write' : 'allAccounts'}>
             {(close) => (
               <Form
+                draft={`list-name:${list.id}`}
                 submit="Save"
                 onSubmit={(values) =>
                   api
-                    .call('PATCH /lists/:id', { params, body: { name: values.text('name') ?? '' } })
+                    .call('PATCH /lists/:id', {
+                      params,
+                      body: { name: values.text('name') ?? '', version: list.version },
+                    })
                     .then(close)
                 }
               >
@@ -52,9 +56,7 @@ function List({ list, campaigns, sources, rights }: Reply<'GET /lists/:id'>): Re
           <DialogButton label="Add leads" needs={changeNeeds}>
             {(close) => <AddLeads listId={list.id} close={close} />}
           </DialogButton>
-          <Link href={`/campaigns/new-outreach/${list.id}`} className="button primary">
-            Start outreach
-          </Link>
+          <LinkButton label="Start outreach" kind="primary" href={`/campaigns/new-outreach/${list.id}`} />
         </>
       }
     >

@@ -74,7 +74,9 @@ export function DoNotContactPage(): ReactNode {
       lead="Nothing reaches these people and companies, from any account or campaign."
       actions={
         <>
-          <DialogButton label="Import a file">{() => <BanUpload />}</DialogButton>
+          <DialogButton label="Import a file" needs="approver">
+            {() => <BanUpload />}
+          </DialogButton>
           <DialogButton label="Add people or companies" kind="primary">
             {(close) => <Add onDone={close} />}
           </DialogButton>
