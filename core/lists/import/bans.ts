@@ -40,10 +40,9 @@ class BanImport {
   async *withoutStated(rows: AsyncIterable<LeadRow>): AsyncGenerator<LeadRow> {
     for await (const given of rows) {
       const stated = 'reason' in given ? given.stated : undefined;
-      const place = { sheet: given.sheet, row: given.row };
       if (!stated) yield given;
-      else if ('email' in stated) this.#emails.push({ ...place, text: stated.email });
-      else this.#companies.push(...stated.companies.map((text) => ({ ...place, text })));
+      else if ('email' in stated) this.#emails.push({ ...given, text: stated.email });
+      else this.#companies.push(...stated.companies.map((text) => ({ ...given, text })));
       if (this.#emails.length + this.#companies.length >= BATCH) await this.#flush();
     }
     await this.#flush();

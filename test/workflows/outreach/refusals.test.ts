@@ -266,7 +266,13 @@ describe.concurrent('a ban', () => {
         ',,https://unheard-of.com,',
       ].join('\n'),
     );
-    expect(report).toMatchObject({ imported: 4, skipped: [{ row: 3 }, { row: 6 }] });
+    expect(report).toMatchObject({
+      imported: 4,
+      skipped: [
+        { row: 3, sheetRow: 4 },
+        { row: 6, sheetRow: 7 },
+      ],
+    });
     const { entries } = await user.get('/do-not-contact');
     expect(entries.map(({ person, company }) => company ?? person.publicId).sort()).toEqual([
       'Heronway Freight',
