@@ -35,10 +35,15 @@ export async function* chunksOf(request: IncomingMessage, limitMb: number): Asyn
     throw new AndanteError('unsupported_media_type', 'The body is a form, not the file itself.', AS_BYTES);
   assertWithinLimit(Number(request.headers['content-length'] ?? 0), limitMb);
   let size = 0;
-  for await (const chunk of request.iterator({ destroyOnReturn: false })) {
-    size += chunk.length;
-    assertWithinLimit(size, limitMb);
-    yield chunk;
+  try {
+    for await (const chunk of request.iterator({ destroyOnReturn: false })) {
+      size += chunk.length;
+      assertWithinLimit(size, limitMb);
+      yield chunk;
+    }
+  } finally {
+    // The rest of a refused file is thrown away. Left unread, it would block the next request on its connection.
+    request.resume();
   }
   if (size === 0)
     throw new AndanteError(
