@@ -10,8 +10,24 @@ const PROCESSES = [
   'test/workflows/{jobs/outages,outreach/restore}.test.ts',
 ];
 
+/** These try every route, crash point or edge case of a feature whose main path `npm test` covers. */
+const SCENARIOS = [
+  'test/api/{deletions,operations,wording}/*.test.ts',
+  'test/api/accounts/delete.test.ts',
+  'test/api/http/{bad-input,races}.test.ts',
+  'test/api/lists/{corrections,shortfalls,sources}.test.ts',
+  'test/api/tenants/{attention,isolation,privacy,reach}.test.ts',
+  'test/api/webhooks/slack.test.ts',
+  'test/migrations/releases.test.ts',
+  'test/workflows/actions/{exactly-once,inmail-and-attachments,owners-word}.test.ts',
+  'test/workflows/jobs/{load,replacement,retries,temporal-buttons}.test.ts',
+  'test/workflows/outreach/{edits,leads,ordinary-life,refusals,reshaping}.test.ts',
+];
+
 const setupFiles = ['test/support/loopback-only.mjs'];
 const onServers = { setupFiles, globalSetup: ['test/support/shared-servers.ts'], hookTimeout: 120_000 };
+// Importing the product takes longer than most files' tests, so each process does it once.
+const inProcess = { ...onServers, isolate: false, testTimeout: 300_000 };
 
 export default defineConfig({
   test: {
@@ -32,13 +48,11 @@ export default defineConfig({
         test: {
           name: 'system',
           include: ['test/**/*.test.ts'],
-          exclude: [UNIT, ...PROCESSES, ...APART],
-          ...onServers,
-          // Importing the product takes longer than most files' tests, so each process does it once.
-          isolate: false,
-          testTimeout: 300_000,
+          exclude: [UNIT, ...SCENARIOS, ...PROCESSES, ...APART],
+          ...inProcess,
         },
       },
+      { test: { name: 'scenarios', include: SCENARIOS, exclude: APART, ...inProcess } },
       { test: { name: 'processes', include: PROCESSES, ...onServers, testTimeout: 300_000 } },
       {
         test: { name: 'browser', include: ['test/**/*.browser.test.ts'], ...onServers, testTimeout: 300_000 },
