@@ -5,11 +5,12 @@ import { askAgainIfOvertaken } from '../../core/actions/ask-again.js';
 import { askAgainIfErased, mentionsErased } from '../../core/actions/erased-text.js';
 import { endAction, leaveToOwner } from '../../core/actions/outcomes.js';
 import type { Action } from '../../core/actions/store/actions.js';
-import { getAction } from '../../core/actions/store/actions.js';
+import { getAction, isBehindEarlierMessage } from '../../core/actions/store/actions.js';
 import { findUnidentifiedRecipient } from '../../core/people/permission.js';
 import { saveProfile } from '../../core/people/save-profile.js';
 import { findOthersWhoKnow } from '../../core/people/store/contacts.js';
 import { findProfile } from '../../core/people/store/profiles.js';
+import { SECOND } from '../../core/time.js';
 import type { GatedStep, GatedWork, Prepared, Recorder } from '../jobs/step.js';
 import { STALE } from '../jobs/step.js';
 import { mayWriteToLead } from '../outreach/lead-guard.js';
@@ -30,6 +31,9 @@ type ActionStep = GatedStep<ActionInput, ActionState>;
 
 /** With the growing delays between them: a few minutes for a direct call, and about a day for a campaign. */
 const TRIES = { direct: 4, campaign: 30 };
+
+/** The gate keeps no order among jobs that wake together, so a message that is behind another looks again after this long. */
+const BEHIND_MS = 2 * SECOND;
 
 function recording({ id }: Action, outcome: Outcome): Recorder<ActionState> {
   return async (locked) => {
@@ -150,7 +154,10 @@ function performing(type: ActionType): ActionStep {
         return attemptOnce(handler, { ...attempt, spends: kind, files }, mayLeave);
       },
     );
-    return { ...work, holds: others.flatMap(accountHolds) };
+    const holds = others.flatMap(accountHolds);
+    if (type === 'send' && !action.stepId && (await isBehindEarlierMessage(tx.db, action)))
+      holds.push({ reason: 'queue', until: tx.now.getTime() + BEHIND_MS });
+    return { ...work, holds };
   });
 }
 

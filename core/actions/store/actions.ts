@@ -176,6 +176,18 @@ export function findOpenRequests(
     .execute();
 }
 
+/** Whether a message that was written earlier to the same recipient has yet to leave. A draft or a paused one holds nothing up. */
+export async function isBehindEarlierMessage(db: Db, action: Action): Promise<boolean> {
+  const { accountId, personId, conversationId, seq } = action;
+  const { rows } = await sql`
+    select from actions join jobs on jobs.id = job_id
+    where actions.account_id = ${accountId} and (person_id = ${personId} or conversation_id = ${conversationId})
+      and type = 'send' and step_id is null and actions.seq < ${seq}
+      and actions.ended_at is null and actions.status = 'queued' and jobs.status = 'running'
+    limit 1`.execute(db);
+  return rows.length > 0;
+}
+
 /** A rotated key is still the same caller. */
 export async function handOverOpenActions(tx: Tx, oldKeyId: string, keyId: string): Promise<void> {
   await tx.db

@@ -46,6 +46,19 @@ describe.concurrent('a reply is in its thread until it has gone', () => {
     expect(await texts(user)).toEqual(['First']);
   });
 
+  test('and replies that waited together go in the order in which they were written', async () => {
+    const { user, person, reply, pending } = await withThread();
+    await user.patch('/accounts/main', { paused: true });
+    for (const text of ['One', 'Two']) await reply(text);
+    const dropped = await reply('Dropped');
+    await user.post('/send', { profileUrl: person.memberId, message: 'Three' });
+    for (const text of ['Four', 'Five']) await reply(text);
+    await user.post(`/actions/${dropped.id}/cancel`);
+    await user.patch('/accounts/main', { paused: false });
+    await eventually(async () => (await pending()).length === 0);
+    expect(await texts(user)).toEqual(['One', 'Two', 'Three', 'Four', 'Five']);
+  });
+
   test('after it has failed, and two retries at once send it once', async () => {
     const { user, reply, pending, needs } = await withThread();
     await user.fault(REFUSAL);
