@@ -64,6 +64,12 @@ export const actionSchema = z.object({
   error: problemSchema.nullable(),
   createdBy: z.string().nullable().describe("The name of the key that asked for it. Null for a campaign's."),
   decidedBy: z.string().nullable().describe('The name of the key that approved or rejected it.'),
+  decision: z
+    .enum(['approve', 'reject'])
+    .nullable()
+    .describe(
+      'What that key decided. An approved action can still be cancelled, such as by an edit or a reply.',
+    ),
   createdAt: timestamp,
   endedAt: timestamp.nullable(),
 });
@@ -101,6 +107,7 @@ export async function presentActions({ store }: Call, actions: readonly Action[]
       workflowId: job.workflowId,
       campaignId: job.campaignId,
       waiting,
+      decision: action.options.settledText ? 'approve' : action.decidedBy ? 'reject' : null,
       person: person ? aboutPerson(person) : null,
     });
   });

@@ -220,17 +220,23 @@ export function useDraft(given?: Draft | string, { about }: { about?: About } = 
   return draft;
 }
 
+const isCompound = (value: unknown): boolean => typeof value === 'object' && value !== null;
+
 const describeValue = (value: unknown): string[] => {
   if (typeof value === 'boolean') return [value ? 'On' : 'Off'];
-  return typeof value === 'object' && value !== null ? [] : [String(value ?? '') || '(empty)'];
+  return isCompound(value) ? [] : [String(value ?? '') || '(empty)'];
 };
 
-/** Like `useState`, for any JSON value. `given` is what is stored now, and `label` names the field in a conflict. */
+/**
+ * Like `useState`, for any JSON value. `given` is what is stored now. In a conflict, `label` names the field, and `describe` puts
+ * the stored value into words if the clash is over more than a single text or number.
+ */
 export function useField<Value>(
   draft: Draft,
   field: string,
   given: Value,
   label = words(spaced(field)),
+  describe?: (stored: Value) => string,
 ): [Value, (next: Value | ((now: Value) => Value)) => void] {
   const path = pathOf(field);
   // An equal value must keep its identity from one render to the next.
@@ -242,7 +248,9 @@ export function useField<Value>(
   );
   useLayoutEffect(() => draft.show(path, stored), [draft, path, stored]);
 
-  const theirs = conflicts.length > 0 ? conflicts.flatMap(describeValue).join('\n') : null;
+  const lines =
+    describe && conflicts.some(isCompound) ? [describe(stored)] : conflicts.flatMap(describeValue);
+  const theirs = conflicts.length > 0 ? lines.join('\n') : null;
   useLayoutEffect(() => {
     if (theirs === null) return;
     draft.form.setError(path, { type: 'conflict', message: label, types: { theirs } });

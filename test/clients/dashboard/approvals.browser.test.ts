@@ -101,6 +101,41 @@ test('a draft comes back with the new message and the edit, and a long queue say
   await page.sees('Approve these 2');
 });
 
+test('a card says when its approval has lapsed or its edit was not used, and a clash of sequences shows the other', async () => {
+  const user = await system.account();
+  const campaign = await user.outreach(await user.strangers(3), [INVITE], { approval: true });
+  const path = `/campaigns/${campaign.id}`;
+  const [mine, theirs, unseen] = await waitingFor(user, 3);
+  await user.patch('/accounts/main', { paused: true });
+  const page = await signedIn(user, '/approvals');
+  await page.press('Approve', cardOf(page, mine));
+  await cardOf(page, theirs).getByLabel('Text').fill('My own words');
+  await user.post(`/approvals/${theirs.id}`, { decision: 'approve' });
+  await cardOf(page, theirs).getByText('Approved by').waitFor();
+  expect.soft(await cardOf(page, theirs).getByRole('status').textContent()).toContain('without your edit');
+
+  // The page first hears of the last approval once the edit has undone it.
+  const before = await user.send('GET', '/approvals');
+  await page.route('**/api/approvals?*', (route) => route.fulfill({ json: before }));
+  await user.post(`/approvals/${unseen.id}`, { decision: 'approve' });
+  await user.patch(path, { steps: [{ type: 'invite', note: 'A new note' }] });
+  await waitingFor(user, 3);
+  await page.unrouteAll();
+  await page.sees('3 more waiting');
+  await page.getByText('It no longer waits.').first().waitFor({ state: 'hidden' });
+  expect
+    .soft(await page.locator('[data-item] b[role=status]').allTextContents())
+    .toEqual(Array(3).fill(expect.stringMatching(/^Not sent: its text has changed/)));
+
+  await page.goto(`${system.url}/#${path}/edit`);
+  await page.enter('Note', 'My note');
+  await user.patch(path, { steps: [{ id: null, type: 'visit' }, message('Their message')] });
+  await page.sees('Someone else changed “Sequence”');
+  expect(await page.getByRole('alert').textContent()).toMatch(
+    /1\. Visit the profile\s+2\. Message: Their message/,
+  );
+});
+
 test('the preview of an edit stores nothing, and switching approval off asks about the texts that wait', async () => {
   const user = await system.account();
   const [lacking, other] = await user.friends(2);

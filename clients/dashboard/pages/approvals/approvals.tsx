@@ -98,7 +98,7 @@ function ReviewQueue({ filters, hasUnconfirmed }: { filters: Filters; hasUnconfi
         </span>
         <ApproveAll queue={queue} cards={cards} />
       </div>
-      {items.map(({ approval, standing }) => (
+      {items.map(({ approval, standing, isReplaced }) => (
         <ApprovalCard
           key={approval.id}
           ref={(handle) => {
@@ -107,6 +107,7 @@ function ReviewQueue({ filters, hasUnconfirmed }: { filters: Filters; hasUnconfi
           }}
           approval={approval}
           standing={standing}
+          isReplaced={isReplaced}
           onDecided={(decided) => queue.markDecided([approval.id], decided)}
         />
       ))}

@@ -20,18 +20,26 @@ export interface CardHandle {
   approve(): Promise<void>;
 }
 
-function fateOf({ status, decidedBy, result }: Action): string {
+function fateOf({ status, decidedBy, decision, result, error }: Action, losesEdit: boolean): string {
   const by = decidedBy ? ` by ${decidedBy}` : '';
   if (status === 'awaiting_approval') return 'It waits again. Refresh the list to see it.';
-  if (status !== 'cancelled') return `Approved${by}.`;
+  if (error) return `Not sent. ${error.message}`;
+  if (status !== 'cancelled') return `Approved${by}${losesEdit ? ', without your edit' : ''}.`;
   if (result) return 'Not sent: the conversation has gone on. Refresh the list to read it.';
-  return decidedBy ? `Rejected${by}.` : 'Not sent: its text has changed, or it is no longer needed.';
+  return decision === 'reject'
+    ? `Rejected${by}.`
+    : 'Not sent: its text has changed, or it is no longer needed.';
 }
 
-function outcomeOf({ campaign }: Approval, standing: Standing, ended: Action | undefined): string {
+function outcomeOf(
+  { campaign }: Approval,
+  standing: Standing,
+  ended: Action | undefined,
+  losesEdit: boolean,
+): string {
   if (standing === 'approved') return 'Approved.';
   if (standing === 'rejected') return campaign ? 'Rejected. The lead has ended.' : 'Rejected.';
-  return ended ? fateOf(ended) : 'It no longer waits.';
+  return ended ? fateOf(ended, losesEdit) : 'It no longer waits.';
 }
 
 /** For a browser that cannot size a field to its content. */
@@ -41,12 +49,14 @@ const rowsFor = (text: string): number =>
 interface CardProps {
   approval: Approval;
   standing: Standing;
+  /** Another approval now waits in its place, so what was last heard of this one may no longer hold. */
+  isReplaced: boolean;
   onDecided(standing: 'approved' | 'rejected'): void;
   ref: Ref<CardHandle>;
 }
 
 /** A card that no longer waits keeps its place and its height, with its outcome where its buttons were. */
-export function ApprovalCard({ approval, standing, onDecided, ref }: CardProps): ReactNode {
+export function ApprovalCard({ approval, standing, isReplaced, onDecided, ref }: CardProps): ReactNode {
   const { id, type, inmail, longestText, seriesId, person } = approval;
   const isOpen = standing === 'open';
   // An edit follows the text into the approval that replaces this one.
@@ -60,7 +70,7 @@ export function ApprovalCard({ approval, standing, onDecided, ref }: CardProps):
   };
   const [placeholder] = placeholdersIn(Object.values(edits).join('\n'));
   const ended = useQuery({
-    queryKey: ['ended approval', id],
+    queryKey: ['ended approval', id, isReplaced],
     queryFn: () => api.call('GET /actions/:id', { params: { id } }),
     enabled: standing === 'gone',
     staleTime: 'static',
@@ -104,6 +114,7 @@ export function ApprovalCard({ approval, standing, onDecided, ref }: CardProps):
   // A colleague may have approved other words than those that were being typed here.
   const approved = ended.data?.action.status === 'cancelled' ? undefined : ended.data?.action;
   const shownText = approved ? (approved.text ?? '') : text;
+  const losesEdit = edits.text !== undefined && edits.text !== shownText;
   const hasText = approval.text !== null || type === 'connect';
   const length = `${count(shownText.trim().length)} of ${count(longestText)} characters.`;
   return (
@@ -129,7 +140,7 @@ export function ApprovalCard({ approval, standing, onDecided, ref }: CardProps):
               run={reject}
             />
           ) : (
-            <b role="status">{outcomeOf(approval, standing, ended.data?.action)}</b>
+            <b role="status">{outcomeOf(approval, standing, ended.data?.action, losesEdit)}</b>
           )
         }
       >

@@ -6,12 +6,12 @@ import { api } from '../../api.js';
 export type Approval = Reply<'GET /approvals'>['approvals'][number];
 export type Filters = Pick<NonNullable<Request<'GET /approvals'>['query']>, 'campaignId' | 'userId' | 'type'>;
 
-/** `gone` is for one that stopped waiting through no decision on this page. */
+/** `gone` is for one that stopped waiting through no decision on this page, or whose approval has lapsed since. */
 export type Standing = 'open' | 'approved' | 'rejected' | 'gone';
 
 export interface Queue {
   live: UseQueryResult<Reply<'GET /approvals'>>;
-  items: { approval: Approval; standing: Standing }[];
+  items: { approval: Approval; standing: Standing; isReplaced: boolean }[];
   /** How many wait and are not on the page. */
   more: number;
   markDecided(ids: readonly string[], standing: 'approved' | 'rejected'): void;
@@ -41,8 +41,12 @@ export function useQueue(filters: Filters): Queue {
     const now = waiting.find(({ id }) => id === seen.id);
     // Only an erasure changes the words under one id.
     const isRedacted = now && (now.text !== seen.text || now.inmail?.subject !== seen.inmail?.subject);
-    const standing: Standing = decided[seen.id] ?? (now || !live.data ? 'open' : 'gone');
-    return { approval: isRedacted ? now : seen, standing };
+    const isReplaced = !now && waiting.some(({ seriesId }) => seriesId === seen.seriesId);
+    const hasLapsed = isReplaced && decided[seen.id] === 'approved';
+    const standing: Standing = hasLapsed
+      ? 'gone'
+      : (decided[seen.id] ?? (now || !live.data ? 'open' : 'gone'));
+    return { approval: isRedacted ? now : seen, standing, isReplaced };
   });
   const isShown = ({ id }: Approval): boolean => shown.some((seen) => seen.id === id);
 

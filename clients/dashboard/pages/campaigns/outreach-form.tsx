@@ -14,6 +14,7 @@ import { changesIn, type Outreach, SettingsFields, settingsIn, spelledOut } from
 import { FIRST_PAGE, Preview, type Previewed, type PreviewSource } from './preview.js';
 import { SampleLead } from './sample-lead.js';
 import { SequenceEditor } from './sequence-editor.js';
+import { describeSequence } from './steps.js';
 import { WaitingTexts } from './waiting-texts.js';
 
 const FIRST_STEPS: GivenStep[] = [
@@ -117,7 +118,7 @@ export function OutreachForm({
   const draft = useDraft(campaign ? `campaign:${campaign.id}` : `new-outreach:${firstListId}`);
   const [listId, setListId] = useField(draft, 'listId', campaign?.listId ?? firstListId, 'List');
   const storedSteps = campaign ? spelledOut(campaign.steps as GivenStep[]) : FIRST_STEPS;
-  const [steps, setSteps] = useField(draft, 'steps', storedSteps, 'Sequence');
+  const [steps, setSteps] = useField(draft, 'steps', storedSteps, 'Sequence', describeSequence);
   const corrections = useCorrections(draft, listId);
   // Only what was previewed can start or change a running campaign, so any change takes the preview away.
   const [shown, setShown] = useState<
@@ -182,7 +183,10 @@ export function OutreachForm({
         isSame(shown.edits, edits) &&
         (isOutdated ? (
           <p className="notice warn" role="status">
-            Someone else has changed this campaign. The form has their changes and yours: preview it again.
+            Someone else has changed this campaign.{' '}
+            {Object.keys(errors).length > 0
+              ? 'Choose above which to keep, and preview it again.'
+              : 'The form has their changes and yours: preview it again.'}
           </p>
         ) : (
           <div ref={previewTop} tabIndex={-1} className="stack">

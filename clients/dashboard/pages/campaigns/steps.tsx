@@ -7,7 +7,7 @@ import { Card } from '../../ui/page.js';
 import { Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
 import { inWords, type Outreach } from './outreach-settings.js';
-import { describePosition, STEP_NAMES } from './step-names.js';
+import { describePosition, describeStep, STEP_NAMES } from './step-names.js';
 import { useFunnel } from './use-funnel.js';
 
 type Counted = Reply<'GET /campaigns/:id/funnel'>['funnel']['byStep'][number];
@@ -43,6 +43,21 @@ function gistOf(step: GivenStep | undefined): string | undefined {
   return [step.type === 'inmail' && step.subject && `Subject: ${step.subject}`, ...texts]
     .filter(Boolean)
     .join('\n');
+}
+
+/** A line for each step. */
+export function describeSequence(steps: GivenStep[], prefix = ''): string {
+  const lines = steps.flatMap((step, index) => {
+    const position = `${prefix}${index + 1}`;
+    const line = [describeStep({ position, type: step.type }), gistOf(step)].filter(Boolean).join(': ');
+    if (step.type !== 'branch') return line;
+    return [
+      line,
+      describeSequence(step.onTrue ?? [], `${position}.true.`),
+      describeSequence(step.onFalse ?? [], `${position}.false.`),
+    ];
+  });
+  return lines.filter(Boolean).join('\n');
 }
 
 /** The sequence, with how far the leads have come. */
