@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { SECOND } from '../../../core/time.js';
 
 // In `pg_control`, Postgres stores when it created the cluster and when it last wrote that file, in whole seconds.
@@ -24,8 +25,11 @@ function isCopy(cluster: string): boolean {
 }
 
 /** Starting Postgres destroys the evidence, so the finding is kept in a file until the database has recorded it. */
-export function markIfCopy(dataDir: string, cluster: string): void {
-  if (isCopy(cluster)) writeFileSync(markIn(dataDir), '', { mode: 0o600, flush: true });
+export async function markIfCopy(dataDir: string, cluster: string): Promise<void> {
+  if (!isCopy(cluster)) return;
+  writeFileSync(markIn(dataDir), '', { mode: 0o600, flush: true });
+  // If Postgres ran only within the second in which the files were born, its next start would take them for a copy again.
+  await delay(SECOND);
 }
 
 export function isMarkedAsCopy(dataDir: string): boolean {

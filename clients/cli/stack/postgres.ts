@@ -80,7 +80,7 @@ export async function startPostgres({
   const bin = postgresBinaries(user);
   const cluster = join(dataDir, 'postgres');
   await endLeftover(dataDir, 'Postgres');
-  if (existsSync(cluster)) markIfCopy(dataDir, cluster);
+  if (existsSync(cluster)) await markIfCopy(dataDir, cluster);
   else await createCluster(bin, cluster, user, password);
   // The server that wrote it is gone, but its id may be in use again, and then Postgres would not start.
   rmSync(join(cluster, 'postmaster.pid'), { force: true });

@@ -150,9 +150,7 @@ test("all unfinished work goes on after Temporal's database is lost, and each wr
   let user = client(first.runtime.apiUrl, first.runtime.sandboxApiKey);
   let sandbox = sandboxControl(first.runtime.sandboxUrl);
   let isUp = false;
-  const receiver = await startReceiver(() =>
-    isUp ? {} : { status: 429, headers: { 'retry-after': '3600' } },
-  );
+  const receiver = await startReceiver(() => (isUp ? {} : { status: 429, headers: { 'retry-after': '20' } }));
   await user.post('/webhooks', { url: receiver.url, events: ['campaign_paused'], secret: 'a-secret' });
   const { memberId: viewer } = (await user.get('/session')).account;
   const threads = await sandbox.threads({ viewer });
