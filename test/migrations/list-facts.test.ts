@@ -6,7 +6,11 @@ test('stored lists learn which columns hold a value, and stored people whether o
   const { insert, migrate } = await databaseBefore('list-facts');
   const [tenantId, listId, listedId, shownId] = Array.from({ length: 4 }, () => randomUUID());
   await insert('tenants', { id: tenantId });
-  const list = await insert('lists', { id: listId, tenant_id: tenantId, fields: ['Client', 'Host', 'Email'] });
+  const list = await insert('lists', {
+    id: listId,
+    tenant_id: tenantId,
+    fields: ['Client', 'Host', 'Email'],
+  });
   const name = { first_name: 'Ada', last_name: 'Lind' };
   const people = [];
   for (const [id, host] of [

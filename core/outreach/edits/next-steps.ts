@@ -85,7 +85,9 @@ function nextStepOf(before: Places, after: Places, move: Move, now: number): Nex
     ...due,
     leads: move.ids.length,
     at: at ? refTo(at) : null,
-    ways: branch ? [true, false].map((holds) => ({ ...dueOf(after, move, now, { [branch.id]: holds }), holds })) : [],
+    ways: branch
+      ? [true, false].map((holds) => ({ ...dueOf(after, move, now, { [branch.id]: holds }), holds }))
+      : [],
     misses: missedSteps(before, after, move).map(refTo),
   };
 }
@@ -104,7 +106,9 @@ export function nextStepsOf(before: Places, after: Places, moves: readonly Move[
   const alike = new Map<string, NextStep>();
   for (const move of moves.filter(({ isOpen }) => isOpen)) {
     const entry = nextStepOf(before, after, move, now);
-    const key = JSON.stringify(entry, (name, value) => (['leads', 'earliest', 'latest'].includes(name) ? undefined : value));
+    const key = JSON.stringify(entry, (name, value) =>
+      ['leads', 'earliest', 'latest'].includes(name) ? undefined : value,
+    );
     const others = alike.get(key);
     alike.set(key, {
       ...spanning(entry, others),

@@ -35,7 +35,9 @@ function WhatIsNext(row: NextStep): ReactNode {
           sub={describeTime(way)}
         />
       ))}
-      {row.misses.length > 0 && <p className="notice warn">They will not get: {row.misses.map(describeStep).join('; ')}</p>}
+      {row.misses.length > 0 && (
+        <p className="notice warn">They will not get: {row.misses.map(describeStep).join('; ')}</p>
+      )}
     </div>
   );
 }

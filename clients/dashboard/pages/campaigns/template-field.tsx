@@ -88,7 +88,11 @@ export function TemplateField(props: TemplateProps): ReactNode {
       {sample && lead && (
         <p className="sample text">
           <small>For {nameOf(lead)}</small>
-          {sample.held && <><span className="badge warn">Held</span> </>}
+          {sample.held && (
+            <>
+              <span className="badge warn">Held</span>{' '}
+            </>
+          )}
           {sample.text ?? sample.error ?? sample.held?.message}
         </p>
       )}
