@@ -27,6 +27,7 @@ import * as reach from './0025-reach.js';
 import * as results from './0026-results.js';
 import * as pendingReplies from './0027-pending-replies.js';
 import * as listFacts from './0028-list-facts.js';
+import * as tableNames from './0029-table-names.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -58,4 +59,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0026-results': results,
   '0027-pending-replies': pendingReplies,
   '0028-list-facts': listFacts,
+  '0029-table-names': tableNames,
 };

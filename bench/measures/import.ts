@@ -6,7 +6,7 @@ import { startCluster } from '../support/cluster.js';
 import { type Result, timed } from '../support/figures.js';
 import { leadFile } from '../support/lead-file.js';
 
-const [LEADS, TABLES] = [100_000, ['people', 'leads']];
+const [LEADS, TABLES] = [100_000, ['people', 'list_rows']];
 
 export async function measureImport(): Promise<Result[]> {
   const cluster = await startCluster({ workers: 0 });
@@ -27,7 +27,7 @@ export async function measureImport(): Promise<Result[]> {
   }
   const {
     rows: [{ count }],
-  } = await db.query('select count(*) from leads_copy');
+  } = await db.query('select count(*) from list_rows_copy');
   rmSync(folder, { recursive: true });
   await db.end();
   await cluster.stop();

@@ -16,7 +16,7 @@ const fill = (
   create temporary table numbers as select n, md5('person' || n)::uuid as person, md5('thread' || (n - 1) / 20)::uuid as thread,
     now() - (${LARGE} - n) * interval '1 minute' as at from generate_series(${from + 1}, ${to}) n;
   insert into people (id, tenant_id, public_id, first_name, search_text, created_at) select person, '${tenantId}', 'p-' || n, 'Lead', 'p ' || n, at from numbers;
-  insert into leads (list_id, person_id, fields) select '${listId}', person, '{}' from numbers;
+  insert into list_rows (list_id, person_id, fields) select '${listId}', person, '{}' from numbers;
   update lists set size = ${to} where id = '${listId}';
   insert into conversations (id, tenant_id, account_id, thread_id, is_group, inmail, sponsored, archived, can_reply, unread_count, last_activity_at, changes, created_at)
     select thread, '${tenantId}', '${accountId}', thread, false, false, false, false, true, (n % 10000 = 0)::int, at, 0, at from numbers where n % 20 = 0;

@@ -33,7 +33,7 @@ async function leaveSharedCampaigns(tx: Tx, accountId: string): Promise<void> {
     updateJob(tx, campaign, { accountId: heirId });
     await releaseLeadsOf(tx, campaign, accountId, await getSenders(tx.db, outreach));
     await tx.db
-      .updateTable('prospects')
+      .updateTable('campaignLeads')
       .set({ accountId: null })
       .where((where) => where.and({ campaignId: id, accountId }))
       .execute();

@@ -58,6 +58,6 @@ export async function holdChangedWork(tx: Tx, changes: readonly RedactedRow[]): 
   for (const { table, row, before } of changes) {
     if (table === 'jobs' && before.input) await holdJobWithChangedInput(tx, row.id as string, before.input);
     if (table === 'actions') await holdChangedAction(tx, row.id as string);
-    if (table === 'prospects') await wakeLeadsOfPeople(tx, [row.personId as string]);
+    if (table === 'campaignLeads') await wakeLeadsOfPeople(tx, [row.personId as string]);
   }
 }

@@ -67,7 +67,7 @@ export async function presentCampaignLeads(
   const { steps, trust } = inputOf(campaign, 'outreach');
   const places = placesOf(steps);
   const senders = await getSenders(db, { senderIds: leads.flatMap(({ accountId }) => accountId ?? []) });
-  const people = await findPeopleOf(db, 'prospects', leads);
+  const people = await findPeopleOf(db, 'campaignLeads', leads);
   const believingLinkedIn = leads.filter(({ facts }) =>
     (['name', 'job'] as const).some((subject) => trustedSource({ facts, trust }, subject) === 'linkedin'),
   );

@@ -30,9 +30,9 @@ const PROFILE_FRESH_MS = 7 * DAY;
 function leadFrom(
   campaign: Job,
   { personId, facts, seq }: ListedLead,
-): Pick<Lead, 'id' | 'campaignId' | 'personId' | 'facts' | 'leadSeq' | 'stepId'> {
+): Pick<Lead, 'id' | 'campaignId' | 'personId' | 'facts' | 'rowSeq' | 'stepId'> {
   const stepId = firstStepOf(inputOf(campaign, 'outreach').steps);
-  return { id: randomUUID(), campaignId: campaign.id, personId, facts, leadSeq: seq, stepId };
+  return { id: randomUUID(), campaignId: campaign.id, personId, facts, rowSeq: seq, stepId };
 }
 
 /** Makes a lead of a row in the campaign's list, and gives its job's id. */

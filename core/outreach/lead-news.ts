@@ -20,7 +20,7 @@ async function wakeLeads(
 
 export async function tellLeadsOfAcceptance(tx: Tx, accountId: string, personId: string): Promise<void> {
   const accepted = await tx.db
-    .updateTable('prospects')
+    .updateTable('campaignLeads')
     .set({ acceptedAt: tx.now })
     .where((where) => where.and({ accountId, personId }))
     .where(sql<SqlBool>`accepted_at is null and invitation in ('sent', 'found')`)
@@ -32,14 +32,14 @@ export async function tellLeadsOfAcceptance(tx: Tx, accountId: string, personId:
 /** A reply counts for its campaign even if the sequence has already run out. So does the first one after the lead was resumed. */
 async function countReply(tx: Tx, message: StoredMessage, personId: string): Promise<void> {
   const lead = await tx.db
-    .updateTable('prospects')
+    .updateTable('campaignLeads')
     .set({
       repliedAt: sql`coalesce(replied_at, ${message.sentAt})`,
       resumedAt: null,
       status: sql`case when status = 'completed' then 'replied' else status end`,
     })
     .where(sql<SqlBool>`(replied_at is null or resumed_at is not null and replies_seen_through < ${message.sentAt}) and id = (
-      select id from prospects where person_id = ${personId} and contacted_at < ${message.sentAt}::timestamptz + interval '1 second' order by seq desc limit 1)`)
+      select id from campaign_leads where person_id = ${personId} and contacted_at < ${message.sentAt}::timestamptz + interval '1 second' order by seq desc limit 1)`)
     .returning(['campaignId', 'accountId', 'companyKeys'])
     .executeTakeFirst();
   if (!lead) return;
@@ -61,10 +61,10 @@ export async function tellLeadsOfMessages(
 ): Promise<void> {
   if (messages.length === 0) return;
   const leads = await tx.db
-    .selectFrom('prospects')
+    .selectFrom('campaignLeads')
     .select(['personId', 'jobId', 'endedAt'])
     .select(
-      sql<string[]>`array(select origin_token::text from actions where job_id = prospects.job_id)`.as(
+      sql<string[]>`array(select origin_token::text from actions where job_id = campaign_leads.job_id)`.as(
         'ownTokens',
       ),
     )

@@ -33,9 +33,9 @@ export interface Candidate {
   lead?: Lead;
 }
 
-function ownTokens({ campaignId, settings }: Approach, leadSeq: number): string[] {
+function ownTokens({ campaignId, settings }: Approach, rowSeq: number): string[] {
   const stepIds = [...placesOf(settings.steps).keys(), ...settings.removedSteps.map(({ id }) => id)];
-  return campaignId ? stepIds.map((id) => originTokenOf({ campaignId, leadSeq }, id)) : [];
+  return campaignId ? stepIds.map((id) => originTokenOf({ campaignId, rowSeq }, id)) : [];
 }
 
 /** When they were last approached by anything but this lead. Its own sender's invitation, pending or accepted, is one that it takes up. */
@@ -91,7 +91,7 @@ function obstacleOf(contacts: Contacts, approach: Approach, candidate: Candidate
 
 /** Whether anyone of the tenant has written to a lead since it began or was brought back, other than through a campaign. */
 async function hasOwnerWritten(db: Db, { sent }: Contacts, approach: Approach, lead: Lead): Promise<boolean> {
-  const own = ownTokens(approach, lead.leadSeq);
+  const own = ownTokens(approach, lead.rowSeq);
   const since = (lead.resumedAt ?? lead.createdAt).getTime();
   // One that is in doubt only holds the lead, since it may never arrive.
   const unknown = sent.filter(
@@ -150,7 +150,7 @@ export async function findObstacles(
 
 /** The same, for one lead of a campaign. */
 export async function findObstacleOf(tx: Tx, campaign: Job, lead: Lead): Promise<LeadReason | undefined> {
-  const { personId, leadSeq: seq, facts, accountId } = lead;
+  const { personId, rowSeq: seq, facts, accountId } = lead;
   const approach = {
     tenantId: campaign.tenantId,
     campaignId: campaign.id,

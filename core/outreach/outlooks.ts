@@ -139,7 +139,7 @@ export async function* outlooksOf({ db, clock }: Store, outreach: Previewed): As
       const account = sender?.account ?? (senders[0] as Account);
       const writing = once((): Writing => {
         const addressee = { ...row, profile: profiles.get(row.personId), trust: settings.trust };
-        return { addressee, values: valuesOf(addressee, account.name), leadSeq: row.seq, sender: account };
+        return { addressee, values: valuesOf(addressee, account.name), rowSeq: row.seq, sender: account };
       });
       const relation = relationOf(
         lead,

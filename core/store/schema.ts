@@ -202,7 +202,7 @@ export interface Tables
     /** Set while an ended campaign still points at it. It then has no rows. */
     deletedAt: Date | null;
   };
-  leads: Listed & {
+  listRows: Listed & {
     listId: string;
     personId: string;
     company: string | null;

@@ -17,7 +17,7 @@ export const IS_NEEDED = sql<SqlBool>`(
   or exists (select from jobs where tenant_id = attachments.tenant_id and kind = 'outreach' and status not in ('cancelled', 'failed')
     and strpos(input->>'steps', attachments.id::text) > 0
     and (status <> 'completed' or exists (
-      select from prospects where campaign_id = jobs.id and step_id is not null and prospects.status not in ('completed', 'not_accepted')))))`;
+      select from campaign_leads where campaign_id = jobs.id and step_id is not null and campaign_leads.status not in ('completed', 'not_accepted')))))`;
 
 export async function insertAttachment(tx: Tx, file: Omit<Row, 'seq' | 'size' | 'createdAt'>): Promise<void> {
   await tx.db

@@ -29,7 +29,7 @@ export async function takeCensus(db: Db, { tenantId, accountIds }: Reach): Promi
     select
       array(select id from actions where account_id in (select id from accounts where tenant_id = ${tenantId}) and ended_at is null)
         as open_action_ids,
-      array(select id from prospects where campaign_id = any(${things.map(({ id }) => id)}) and ended_at is null) as open_lead_ids,
+      array(select id from campaign_leads where campaign_id = any(${things.map(({ id }) => id)}) and ended_at is null) as open_lead_ids,
       (select json_object_agg(relname, n_tup_del) from pg_stat_xact_user_tables where schemaname = current_schema()) as deleted_rows
   `.execute(db);
   return { things, ...(rows[0] as Omit<Census, 'things'>) };
@@ -43,7 +43,7 @@ export async function countEnded(
   const { rows } = await sql<{ survivors: number; stoppedLeads: number }>`
     select
       (select count(*) from actions where id = any(${openActionIds}) and (ended_at is null or not ${isWrittenNow('actions')})) as survivors,
-      (select count(*) from prospects where id = any(${openLeadIds}) and ended_at is not null and ${isWrittenNow('prospects')}) as stopped_leads
+      (select count(*) from campaign_leads where id = any(${openLeadIds}) and ended_at is not null and ${isWrittenNow('campaign_leads')}) as stopped_leads
   `.execute(db);
   const [{ survivors, stoppedLeads } = { survivors: 0, stoppedLeads: 0 }] = rows;
   return { unsentActions: openActionIds.length - survivors, stoppedLeads };

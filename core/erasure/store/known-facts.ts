@@ -27,9 +27,9 @@ export async function findContactDetails(
   personIds: readonly string[],
 ): Promise<Pick<LeadFacts, 'details' | 'fields'>[]> {
   const { rows } = await sql<Pick<LeadFacts, 'details' | 'fields'>>`
-    select details, fields from leads where person_id = any(${personIds})
+    select details, fields from list_rows where person_id = any(${personIds})
     union all
-    select lead->'details', lead->'fields' from prospects where person_id = any(${personIds})
+    select facts->'details', facts->'fields' from campaign_leads where person_id = any(${personIds})
     union all
     select jsonb_build_object('email', profile#>>'{contact,email}'), '{}' from profiles where person_id = any(${personIds})
   `.execute(db);
@@ -46,7 +46,7 @@ export async function findSharedEmails(
   if (emails.length === 0) return [];
   const { rows } = await sql<{ email: string }>`
     select distinct email from lists, lateral (
-      select lower(details->>'email') as email from leads
+      select lower(details->>'email') as email from list_rows
       where list_id = lists.id and person_id <> all(${personIds}) offset 0) others
     where tenant_id = ${tenantId} and email = any(${emails})`.execute(db);
   return rows.map(({ email }) => email);
@@ -58,14 +58,14 @@ export async function findOtherNames(db: Db, tenantId: string, search: string): 
   const people = await sql<Names>`
     select distinct named.* from people, lateral (
       select people.first_name, people.last_name
-      union all select first_name, last_name from leads where person_id = people.id
+      union all select first_name, last_name from list_rows where person_id = people.id
       offset 0) named
     where tenant_id = ${tenantId} and concat_ws(' ', named.first_name, named.last_name) ~* ${search}
     union
     select name, null from accounts where tenant_id = ${tenantId} and name ~* ${search}`.execute(db);
   const companies = await sql<{ name: string }>`
     select name from people, lateral (
-      select company as name from leads where person_id = people.id
+      select company as name from list_rows where person_id = people.id
       union all
       select jsonb_path_query(profile, '$.positions[*].companyName') #>> '{}' from profiles where person_id = people.id
       offset 0) employers
@@ -100,8 +100,8 @@ export async function findSoleUses(db: Db, personIds: readonly string[]): Promis
   const { rows } = await sql<SoleUses>`
     with sole_lists as (
       select id, source_job_id from lists
-      where id = any(array(select list_id from leads where person_id = any(${personIds})))
-        and not exists (select from leads where list_id = lists.id and person_id <> all(${personIds}) offset 0))
+      where id = any(array(select list_id from list_rows where person_id = any(${personIds})))
+        and not exists (select from list_rows where list_id = lists.id and person_id <> all(${personIds}) offset 0))
     select
       array(select id from sole_lists) as list_ids,
       array(

@@ -25,7 +25,7 @@ export async function findOwnJobs(db: Db, subject: Subject): Promise<string[]> {
     select job_id from actions
     where tenant_id = ${tenantId} and options->>'authorSlug' = ${publicId} and person_id is null and not options ? 'author'
     union
-    select job_id from prospects where person_id = any(${personIds}) and job_id is not null
+    select job_id from campaign_leads where person_id = any(${personIds}) and job_id is not null
     union
     select id from jobs
     where tenant_id = ${tenantId} and kind in ('profile', 'posts') and coalesce(
@@ -78,7 +78,7 @@ export async function leaveCrawls(tx: Tx, personId: string): Promise<string[]> {
 }
 
 export function findListRows(db: Db, personId: string): Promise<{ listId: string; seq: number }[]> {
-  return db.selectFrom('leads').select(['listId', 'seq']).where('personId', '=', personId).execute();
+  return db.selectFrom('listRows').select(['listId', 'seq']).where('personId', '=', personId).execute();
 }
 
 /** The foreign keys take all that points at the person with them. What was spent on them stays spent, under no id. */

@@ -222,7 +222,7 @@ export async function listConversations(
     );
   if (campaignId)
     query = query.where(sql<SqlBool>`not is_group and (id, account_id) in (
-      select conversation_id, account_id from participants join prospects using (person_id) where campaign_id = ${campaignId})`);
+      select conversation_id, account_id from participants join campaign_leads using (person_id) where campaign_id = ${campaignId})`);
   const remarked = await withRemarks(db, by.tenantId, { tag, outcome });
   if (remarked)
     query = query.where(sql<SqlBool>`not is_group and id in (

@@ -123,7 +123,7 @@ export function listOpenJobs(
   page: PageQuery,
   kind?: JobKind,
 ): Promise<Page<Job & { isUnstarted: boolean }>> {
-  const isUnstarted = sql<boolean>`exists (select from prospects where job_id = jobs.id and not started)`;
+  const isUnstarted = sql<boolean>`exists (select from campaign_leads where job_id = jobs.id and not started)`;
   const open = db.selectFrom('jobs').selectAll().select(isUnstarted.as('isUnstarted')).where(isOpen);
   return readPage(kind ? open.where('kind', '=', kind) : open, page);
 }

@@ -31,12 +31,12 @@ export async function addLeadFields(
   const { rows } = await sql<{ workflowId: string }>`
     with given as (select "personId" as person, fields as more from json_to_recordset(${JSON.stringify(more)}) as given("personId" uuid, fields jsonb)),
     listed as (
-      update leads set fields = more || fields from given
+      update list_rows set fields = more || fields from given
       where list_id = ${listId} and person_id = person and more || fields <> fields
         and coalesce(fields->'postUrl', more->'postUrl') = more->'postUrl'
       returning person, more),
     taken as (
-      update prospects set lead = jsonb_set(lead, '{fields}', more || (lead->'fields')) from listed
+      update campaign_leads set facts = jsonb_set(facts, '{fields}', more || (facts->'fields')) from listed
       where campaign_id = any(${campaignIds}) and person_id = person returning job_id, status)
     select workflow_id from taken join jobs on jobs.id = job_id where taken.status = 'held'`.execute(tx.db);
   return rows;

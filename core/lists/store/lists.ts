@@ -88,7 +88,7 @@ export async function appendLeads(tx: Tx, listId: string, leads: readonly NewLea
   const { rows } = await sql<{ added: string[]; size: number }>`
     with list as (select id from lists where id = ${listId} for no key update),
     added as (
-      insert into leads (list_id, person_id, first_name, last_name, company, title, details, fields)
+      insert into list_rows (list_id, person_id, first_name, last_name, company, title, details, fields)
       select (select id from list), "personId", "firstName", "lastName", company, title, coalesce(details, '{}'), coalesce(fields, '{}')
       from json_to_recordset(${JSON.stringify(leads)})
         as given("personId" uuid, "firstName" text, "lastName" text, company text, title text, details jsonb, fields jsonb)
@@ -133,7 +133,7 @@ export function getFieldsOfCampaign(db: Db, campaignId: string): Promise<ListFie
 /** The public ids of a list's leads, by the member ids that their files gave beside them. */
 export async function findListedMembers(db: Db, listId: string): Promise<Map<string, string>> {
   const { rows } = await sql<{ memberId: string; publicId: string }>`
-    select details->>'memberId' as member_id, public_id from leads join people on people.id = person_id
+    select details->>'memberId' as member_id, public_id from list_rows join people on people.id = person_id
     where list_id = ${listId} and details ? 'memberId' and member_id is null and public_id is not null`.execute(
     db,
   );
@@ -147,7 +147,7 @@ export interface ListedLead {
   person: PersonSummary & Remarks;
 }
 
-/** `only` is a person's id, or a condition on `leads`. */
+/** `only` is a person's id, or a condition on `list_rows`. */
 export async function listLeads(
   db: Db,
   listId: string,
@@ -155,9 +155,9 @@ export async function listLeads(
   only: string | Expression<SqlBool> = sql`true`,
 ): Promise<Page<ListedLead>> {
   const query = db
-    .selectFrom('leads')
-    .innerJoin('people', 'people.id', 'leads.personId')
-    .selectAll('leads')
+    .selectFrom('listRows')
+    .innerJoin('people', 'people.id', 'listRows.personId')
+    .selectAll('listRows')
     .select([
       'publicId',
       'memberId',
@@ -170,7 +170,7 @@ export async function listLeads(
     ])
     .where('listId', '=', listId)
     .where(typeof only === 'string' ? sql<SqlBool>`person_id = ${only}` : only);
-  const { rows, nextCursor } = await readPage(query, page, { by: 'leads.seq' });
+  const { rows, nextCursor } = await readPage(query, page, { by: 'listRows.seq' });
   const leads = rows.map(({ seq, listId: _listId, personId, ...row }) => {
     const { firstName, lastName, company, title, details, fields, givenName, familyName, ...person } = row;
     return {
@@ -189,18 +189,18 @@ export async function firstWithoutProfile(
   listId: string,
   { after, freshSince, withContact }: { after: number; freshSince: Date; withContact: boolean },
 ): Promise<{ lead: (PersonRef & { seq: number; personId: string }) | undefined; passed: number }> {
-  const rest = db.selectFrom('leads').where('listId', '=', listId).where('leads.seq', '>', after);
+  const rest = db.selectFrom('listRows').where('listId', '=', listId).where('listRows.seq', '>', after);
   const lead = await rest
-    .innerJoin('people', 'people.id', 'leads.personId')
-    .select(['leads.seq', 'personId', 'publicId', 'memberId', 'salesNavId'])
+    .innerJoin('people', 'people.id', 'listRows.personId')
+    .select(['listRows.seq', 'personId', 'publicId', 'memberId', 'salesNavId'])
     .where(
       sql<SqlBool>`not exists (select from profiles where person_id = people.id and read_at >= ${freshSince} and (${!withContact} or profile->'contact' <> 'null'))`,
     )
-    .orderBy('leads.seq')
+    .orderBy('listRows.seq')
     .limit(1)
     .executeTakeFirst();
   const { passed } = await rest
-    .where('leads.seq', '<', lead?.seq ?? Number.MAX_SAFE_INTEGER)
+    .where('listRows.seq', '<', lead?.seq ?? Number.MAX_SAFE_INTEGER)
     .select(sql<number>`count(*)`.as('passed'))
     .executeTakeFirstOrThrow();
   return { lead, passed };

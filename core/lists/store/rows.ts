@@ -8,7 +8,7 @@ import type { ListedLead } from './lists.js';
 /** For `listLeads`: by what the row says, or by what LinkedIn does. */
 export function rowsWithWords(words: string | undefined): Expression<SqlBool> {
   return hasAllWordsUnfolded(
-    sql`concat_ws(' ', leads.first_name, leads.last_name, company, title, details->>'email', search_text, member_id, sales_nav_id,
+    sql`concat_ws(' ', list_rows.first_name, list_rows.last_name, company, title, details->>'email', search_text, member_id, sales_nav_id,
       (select string_agg(value, ' ') from jsonb_each_text(fields)))`,
     words,
   );
@@ -21,7 +21,7 @@ export async function saveRow(
   { details, fields, firstName, lastName, company, title }: LeadFacts,
 ): Promise<void> {
   await tx.db
-    .updateTable('leads')
+    .updateTable('listRows')
     .set({
       firstName,
       lastName,
@@ -41,17 +41,17 @@ export async function changeFactsInStoppedCampaigns(
   personId: string,
   change: (facts: LeadFacts) => LeadFacts,
 ): Promise<void> {
-  const { rows } = await sql<{ id: string; lead: LeadFacts }>`
-    select prospects.id, lead from prospects
-    join outreaches on outreaches.job_id = prospects.campaign_id
-    join jobs on jobs.id = prospects.campaign_id
+  const { rows } = await sql<{ id: string; facts: LeadFacts }>`
+    select campaign_leads.id, facts from campaign_leads
+    join outreaches on outreaches.job_id = campaign_leads.campaign_id
+    join jobs on jobs.id = campaign_leads.campaign_id
     where person_id = ${personId} and list_id = ${listId} and jobs.status in ('cancelled', 'failed')`.execute(
     tx.db,
   );
-  for (const { id, lead } of rows)
+  for (const { id, facts } of rows)
     await tx.db
-      .updateTable('prospects')
-      .set({ lead: JSON.stringify(change(lead)) })
+      .updateTable('campaignLeads')
+      .set({ facts: JSON.stringify(change(facts)) })
       .where('id', '=', id)
       .execute();
 }
@@ -62,7 +62,7 @@ export async function deleteRow(
   { personId, seq }: Pick<ListedLead, 'personId' | 'seq'>,
 ): Promise<void> {
   await sql`
-    with gone as (delete from leads where list_id = ${listId} and person_id = ${personId} returning list_id),
+    with gone as (delete from list_rows where list_id = ${listId} and person_id = ${personId} returning list_id),
     counted as (update outreaches set admitted = admitted - 1 where list_id in (select list_id from gone) and admitted_through >= ${seq})
     update lists set size = size - 1 where id in (select list_id from gone)`.execute(tx.db);
 }
@@ -74,14 +74,14 @@ export async function findLatestFacts(
   accountId: string,
 ): Promise<LeadFacts | undefined> {
   const lead = await db
-    .selectFrom('prospects')
-    .select('lead')
+    .selectFrom('campaignLeads')
+    .select('facts')
     .where('personId', '=', personId)
     .orderBy(sql`account_id is distinct from ${accountId}, contacted_at is null, seq desc`)
     .executeTakeFirst();
-  if (lead) return lead.lead;
+  if (lead) return lead.facts;
   return db
-    .selectFrom('leads')
+    .selectFrom('listRows')
     .select(['firstName', 'lastName', 'company', 'title', 'details', 'fields'])
     .where('personId', '=', personId)
     .orderBy('seq', 'desc')
@@ -90,6 +90,6 @@ export async function findLatestFacts(
 
 export async function hasEmails(db: Db, listId: string): Promise<boolean> {
   const { rows } =
-    await sql`select from leads where list_id = ${listId} and details ? 'email' limit 1`.execute(db);
+    await sql`select from list_rows where list_id = ${listId} and details ? 'email' limit 1`.execute(db);
   return rows.length > 0;
 }

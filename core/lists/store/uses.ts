@@ -59,7 +59,7 @@ export function lockList(tx: Tx, id: string): Promise<List | undefined> {
 
 /** Its rows go at once. The list itself lingers, unseen, for as long as an ended campaign points at it. */
 export async function discardList(tx: Tx, { id, tenantId }: List): Promise<void> {
-  await tx.db.deleteFrom('leads').where('listId', '=', id).execute();
+  await tx.db.deleteFrom('listRows').where('listId', '=', id).execute();
   await tx.db.updateTable('lists').set({ deletedAt: tx.now, size: 0 }).where('id', '=', id).execute();
   await tx.db.updateTable('outreaches').set({ admitted: 0 }).where('listId', '=', id).execute();
   await purgeDeletedLists(tx, tenantId);

@@ -109,13 +109,13 @@ export function listUntaken(
   } = {},
 ): Promise<Page<ListedLead>> {
   const connections = (senderIds: readonly string[]): RawBuilder<unknown> =>
-    sql`select from relationships where person_id = leads.person_id and account_id = any(${senderIds}) and degree = 1`;
+    sql`select from relationships where person_id = list_rows.person_id and account_id = any(${senderIds}) and degree = 1`;
   return listLeads(
     db,
     listId,
     { limit, cursor },
     sql<SqlBool>`
-    not exists (select from prospects where person_id = leads.person_id and campaign_id = ${jobId} and prospects.seq <= ${takenThrough})
+    not exists (select from campaign_leads where person_id = list_rows.person_id and campaign_id = ${jobId} and campaign_leads.seq <= ${takenThrough})
     and ${isPersonWith(q)}
     ${connectedTo ? sql`and exists (${connections(connectedTo)})` : sql``} ${strangersTo ? sql`and not exists (${connections(strangersTo)})` : sql``}`,
   );
@@ -125,6 +125,6 @@ export function listUntaken(
 export async function closeQueue(tx: Tx, jobId: string): Promise<void> {
   await sql`
     update outreaches set (admitted, admitted_through) = (
-      select count(*), coalesce(max(seq), admitted_through) from leads where list_id = outreaches.list_id)
+      select count(*), coalesce(max(seq), admitted_through) from list_rows where list_id = outreaches.list_id)
     where job_id = ${jobId}`.execute(tx.db);
 }

@@ -16,7 +16,7 @@ export async function findColleagues(
   keys: readonly string[],
 ): Promise<Colleague[]> {
   const { rows } = await sql<Colleague>`
-    select person_id, company_keys, replied_at from prospects
+    select person_id, company_keys, replied_at from campaign_leads
     where campaign_id = ${campaignId} and contacted_at is not null and company_keys && ${keys}::text[]
     union all
     select id, company_keys, replied_at from erased_colleagues
@@ -28,7 +28,7 @@ export async function findColleagues(
 export async function keepAsErasedColleague(tx: Tx, personId: string): Promise<void> {
   await sql`
     insert into erased_colleagues (id, campaign_id, company_keys, replied_at)
-    select gen_random_uuid(), campaign_id, company_keys, replied_at from prospects
+    select gen_random_uuid(), campaign_id, company_keys, replied_at from campaign_leads
     where person_id = ${personId} and contacted_at is not null and company_keys is not null`.execute(tx.db);
 }
 
@@ -37,8 +37,8 @@ export async function findApproached(
   campaignId: string,
 ): Promise<{ id: string; personId: string; facts: LeadFacts }[]> {
   return db
-    .selectFrom('prospects')
-    .select(['id', 'personId', 'lead as facts'])
+    .selectFrom('campaignLeads')
+    .select(['id', 'personId', 'facts'])
     .where('campaignId', '=', campaignId)
     .where('contactedAt', 'is not', null)
     .execute();
@@ -49,8 +49,8 @@ export async function saveCompanyKeys(
   leads: readonly { id: string; keys: string[] }[],
 ): Promise<void> {
   await sql`
-    update prospects set company_keys = given.keys from json_to_recordset(${JSON.stringify(leads)}) as given(id uuid, keys text[])
-    where prospects.id = given.id`.execute(tx.db);
+    update campaign_leads set company_keys = given.keys from json_to_recordset(${JSON.stringify(leads)}) as given(id uuid, keys text[])
+    where campaign_leads.id = given.id`.execute(tx.db);
 }
 
 /** The open leads that a reply from this company may stop. Where the others work is not stored before their first write. */
@@ -60,8 +60,8 @@ export async function findStoppable(
   keys: readonly string[],
 ): Promise<{ workflowId: string }[]> {
   const { rows } = await sql<{ workflowId: string }>`
-    select workflow_id from prospects join jobs on jobs.id = job_id
-    where prospects.campaign_id = ${campaignId} and ended_at is null and (company_keys is null or company_keys && ${keys}::text[])
+    select workflow_id from campaign_leads join jobs on jobs.id = job_id
+    where campaign_leads.campaign_id = ${campaignId} and ended_at is null and (company_keys is null or company_keys && ${keys}::text[])
       and (select input->>'stopCompanyOnReply' from jobs where id = ${campaignId}) = 'true'`.execute(db);
   return rows;
 }

@@ -11,17 +11,17 @@ export interface FunnelCounts {
 }
 
 const actionsOf = (campaignId: string): ReturnType<typeof sql> => sql`
-  select actions.*, prospects.accepted_at, prospects.replied_at from prospects
-  join actions on actions.person_id = prospects.person_id and actions.status = 'completed'
-  join jobs on jobs.id = actions.job_id and jobs.campaign_id = prospects.campaign_id
-  where prospects.campaign_id = ${campaignId} and prospects.job_id is not null and prospects.reason is distinct from 'duplicate'`;
+  select actions.*, campaign_leads.accepted_at, campaign_leads.replied_at from campaign_leads
+  join actions on actions.person_id = campaign_leads.person_id and actions.status = 'completed'
+  join jobs on jobs.id = actions.job_id and jobs.campaign_id = campaign_leads.campaign_id
+  where campaign_leads.campaign_id = ${campaignId} and campaign_leads.job_id is not null and campaign_leads.reason is distinct from 'duplicate'`;
 
 export async function countByStatus(
   db: Db,
   campaignId: string,
 ): Promise<Partial<Record<LeadStatus, number>>> {
   const rows = await db
-    .selectFrom('prospects')
+    .selectFrom('campaignLeads')
     .select(['status', sql<number>`count(*)`.as('count')])
     .where('campaignId', '=', campaignId)
     .groupBy('status')
@@ -37,7 +37,7 @@ export async function funnelBySender(
     select coalesce(user_id, '(deleted)') as user_id, count(*) as leads, count(invited_at) as invited, count(accepted_at) as accepted, count(replied_at) as replied,
       count(*) filter (where person_id in (select person_id from (${actionsOf(campaignId)}) done where type = 'send')) as messaged,
       count(*) filter (where contacted_at is not null or replied_at is not null) as contacted
-    from prospects left join accounts on accounts.id = account_id
+    from campaign_leads left join accounts on accounts.id = account_id
     where campaign_id = ${campaignId} and (account_id is not null or contacted_at is not null) group by 1 order by 1`.execute(
     db,
   );
@@ -80,7 +80,7 @@ export async function funnelOfInMail(
 
 export function leadsByStep(db: Db, campaignId: string): Promise<{ stepId: string | null; count: number }[]> {
   return db
-    .selectFrom('prospects')
+    .selectFrom('campaignLeads')
     .select(['stepId', sql<number>`count(*)`.as('count')])
     .where('campaignId', '=', campaignId)
     .where('endedAt', 'is', null)
@@ -95,7 +95,7 @@ export async function funnelByTime(
 ): Promise<{ what: Exclude<keyof FunnelCounts, 'leads'>; at: Date; count: number }[]> {
   const { rows } = await sql<{ what: Exclude<keyof FunnelCounts, 'leads'>; at: Date; count: number }>`
     select what, date_bin('15 minutes', at, 'epoch') as at, count(*) from (
-      select what, at from prospects, lateral (values ('invited', invited_at), ('accepted', accepted_at), ('replied', replied_at)) moments(what, at)
+      select what, at from campaign_leads, lateral (values ('invited', invited_at), ('accepted', accepted_at), ('replied', replied_at)) moments(what, at)
         where campaign_id = ${campaignId}
       union all select 'messaged', min(ended_at) from (${actionsOf(campaignId)}) done where type = 'send' group by person_id
     ) moves where at is not null group by 1, 2 order by 2`.execute(db);
@@ -106,6 +106,6 @@ export async function summarizeFunnel(db: Db, campaignId: string): Promise<Funne
   const { rows } = await sql<FunnelSummary>`
     select count(*) as taken, count(invited_at) as invited, count(accepted_at) as accepted, count(replied_at) as replied,
       count(*) filter (where status = 'held') as held, count(*) filter (where status = 'skipped') as skipped
-    from prospects where campaign_id = ${campaignId}`.execute(db);
+    from campaign_leads where campaign_id = ${campaignId}`.execute(db);
   return rows[0] as FunnelSummary;
 }

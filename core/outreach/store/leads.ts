@@ -2,7 +2,6 @@ import { type Insertable, type RawBuilder, type Selectable, type SqlBool, sql } 
 import type { Job } from '../../jobs/store/jobs.js';
 import type { Waiting } from '../../jobs/waiting.js';
 import { BUDGET_SPENT } from '../../jobs/waiting.js';
-import type { LeadFacts } from '../../lists/lead.js';
 import { MAY_HAVE_REACHED } from '../../people/store/contacts.js';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
@@ -14,20 +13,18 @@ import type { LeadStatus } from '../outreach.js';
 import { LEAD_REASONS } from '../outreach.js';
 
 /** Someone whom a campaign has taken from its list, with the `facts` that the list gave. */
-export type Lead = Omit<Selectable<Tables['prospects']>, 'lead'> & { facts: LeadFacts };
-
-const leadOf = ({ lead, ...row }: Selectable<Tables['prospects']>): Lead => ({ ...row, facts: lead });
+export type Lead = Selectable<Tables['campaignLeads']>;
 
 export async function insertLead(
   tx: Tx,
   {
     facts,
     ...lead
-  }: Omit<Insertable<Tables['prospects']>, 'lead' | 'stepSince' | 'createdAt'> & Pick<Lead, 'facts'>,
+  }: Omit<Insertable<Tables['campaignLeads']>, 'facts' | 'stepSince' | 'createdAt'> & Pick<Lead, 'facts'>,
 ): Promise<void> {
   await tx.db
-    .insertInto('prospects')
-    .values({ ...lead, lead: JSON.stringify(facts), stepSince: tx.now, createdAt: tx.now })
+    .insertInto('campaignLeads')
+    .values({ ...lead, facts: JSON.stringify(facts), stepSince: tx.now, createdAt: tx.now })
     .execute();
 }
 
@@ -35,25 +32,25 @@ export async function findLead(
   db: Db,
   by: { jobId: string } | { campaignId: string; personId: string },
 ): Promise<Lead | undefined> {
-  const row = await db
-    .selectFrom('prospects')
-    .selectAll()
-    .where((where) => where.and(by))
-    // After a merge a person can have two leads, of which this is the one that counts.
-    .orderBy(sql`ended_at is not null, reason is not distinct from 'duplicate', contacted_at is null, seq`)
-    .executeTakeFirst();
-  return row && leadOf(row);
+  return (
+    db
+      .selectFrom('campaignLeads')
+      .selectAll()
+      .where((where) => where.and(by))
+      // After a merge a person can have two leads, of which this is the one that counts.
+      .orderBy(sql`ended_at is not null, reason is not distinct from 'duplicate', contacted_at is null, seq`)
+      .executeTakeFirst()
+  );
 }
 
 /** In all campaigns, the latest first. */
 export async function findLeadsOfPerson(db: Db, personId: string): Promise<Lead[]> {
-  const rows = await db
-    .selectFrom('prospects')
+  return db
+    .selectFrom('campaignLeads')
     .selectAll()
     .where('personId', '=', personId)
     .orderBy('seq', 'desc')
     .execute();
-  return rows.map(leadOf);
 }
 
 /** For a table with `person_id`. */
@@ -75,7 +72,7 @@ export async function listCampaignLeads(
   );
   const { rows, nextCursor } = await readPage(
     db
-      .selectFrom('prospects')
+      .selectFrom('campaignLeads')
       .selectAll()
       .select(job)
       .where((where) => where.and(by))
@@ -83,7 +80,7 @@ export async function listCampaignLeads(
     page,
   );
   return {
-    rows: rows.map((row) => ({ ...leadOf(row), job: row.job ? rowFromJson<Job>(row.job) : undefined })),
+    rows: rows.map((row) => ({ ...row, job: row.job ? rowFromJson<Job>(row.job) : undefined })),
     nextCursor,
   };
 }
@@ -107,10 +104,10 @@ export async function saveLead(
   }: Lead,
 ): Promise<void> {
   await tx.db
-    .updateTable('prospects')
+    .updateTable('campaignLeads')
     .set({
       ...columns,
-      lead: JSON.stringify(facts),
+      facts: JSON.stringify(facts),
       timeline: JSON.stringify(timeline),
       passed: JSON.stringify(passed),
       rewrites: JSON.stringify(rewrites),
@@ -122,7 +119,7 @@ export async function saveLead(
 
 export async function noteResumption(tx: Tx, lead: Lead): Promise<void> {
   lead.resumedAt = tx.now;
-  await tx.db.updateTable('prospects').set({ resumedAt: tx.now }).where('id', '=', lead.id).execute();
+  await tx.db.updateTable('campaignLeads').set({ resumedAt: tx.now }).where('id', '=', lead.id).execute();
 }
 
 /** By person. After a merge a person can have two leads, of which an open one counts. */
@@ -132,13 +129,13 @@ export async function findLeadsOf(
   personIds: readonly string[],
 ): Promise<Map<string, Lead>> {
   const rows = await db
-    .selectFrom('prospects')
+    .selectFrom('campaignLeads')
     .selectAll()
     .where('campaignId', '=', campaignId)
     .where(sql<SqlBool>`person_id = any(${personIds})`)
     .orderBy(sql`ended_at is null`)
     .execute();
-  return new Map(rows.map((row) => [row.personId, leadOf(row)]));
+  return new Map(rows.map((row) => [row.personId, row]));
 }
 
 export interface OpenLead extends Pick<Lead, 'accountId' | 'started' | 'atGate' | 'status'> {
@@ -150,18 +147,18 @@ export interface OpenLead extends Pick<Lead, 'accountId' | 'started' | 'atGate' 
   waiting: Waiting | null;
 }
 
-const IS_CONNECTED = sql<boolean>`exists (select from relationships where person_id = prospects.person_id and account_id = prospects.account_id and degree = 1)`;
+const IS_CONNECTED = sql<boolean>`exists (select from relationships where person_id = campaign_leads.person_id and account_id = campaign_leads.account_id and degree = 1)`;
 
 /** Bounded by the senders' room, however long the list. */
 export function findOpenLeads(db: Db, campaignId: string): Promise<OpenLead[]> {
   return db
-    .selectFrom('prospects')
-    .innerJoin('jobs', 'jobs.id', 'prospects.jobId')
+    .selectFrom('campaignLeads')
+    .innerJoin('jobs', 'jobs.id', 'campaignLeads.jobId')
     .select([
-      'prospects.accountId',
+      'campaignLeads.accountId',
       'started',
       'atGate',
-      'prospects.status',
+      'campaignLeads.status',
       'jobs.id as jobId',
       'workflowId',
       'waiting',
@@ -170,7 +167,7 @@ export function findOpenLeads(db: Db, campaignId: string): Promise<OpenLead[]> {
       IS_CONNECTED.as('isConnected'),
       sql<boolean>`contacted_at is not null or invitation is not null`.as('isApproached'),
     ])
-    .where('prospects.campaignId', '=', campaignId)
+    .where('campaignLeads.campaignId', '=', campaignId)
     .where('endedAt', 'is', null)
     .execute();
 }
@@ -181,7 +178,7 @@ export function countAcceptance(
   { from, to }: { from: Date; to: Date },
 ): Promise<{ invited: number; accepted: number }> {
   return db
-    .selectFrom('prospects')
+    .selectFrom('campaignLeads')
     .select([
       sql<number>`count(*)`.as('invited'),
       sql<number>`count(coalesce(accepted_at, replied_at))`.as('accepted'),
@@ -193,7 +190,7 @@ export function countAcceptance(
 
 export async function countAtGate(db: Db, { campaignId, accountId }: Lead): Promise<number> {
   const { rows } = await sql<{ count: number }>`
-    select count(*) from prospects where campaign_id = ${campaignId} and account_id = ${accountId} and ended_at is null and at_gate
+    select count(*) from campaign_leads where campaign_id = ${campaignId} and account_id = ${accountId} and ended_at is null and at_gate
       and not exists (select from jobs where id = job_id and waiting->>'reason' = any(${BUDGET_SPENT}))`.execute(
     db,
   );
@@ -203,9 +200,9 @@ export async function countAtGate(db: Db, { campaignId, accountId }: Lead): Prom
 /** After a write that turned out not to have arrived. */
 export async function recountContact(tx: Tx, jobId: string): Promise<void> {
   await sql`
-    update prospects set contacted_at = null where job_id = ${jobId} and not exists (
+    update campaign_leads set contacted_at = null where job_id = ${jobId} and not exists (
       select from actions join jobs on jobs.id = actions.job_id
-      where actions.person_id = prospects.person_id and jobs.campaign_id = prospects.campaign_id and type <> 'visit' and ${MAY_HAVE_REACHED})`.execute(
+      where actions.person_id = campaign_leads.person_id and jobs.campaign_id = campaign_leads.campaign_id and type <> 'visit' and ${MAY_HAVE_REACHED})`.execute(
     tx.db,
   );
 }
@@ -217,9 +214,9 @@ export async function findOpenLeadJobs(
 ): Promise<{ workflowId: string; isWithdrawing: boolean }[]> {
   const { rows } = await sql<{ workflowId: string; isWithdrawing: boolean }>`
     select workflow_id,
-      exists (select from actions where actions.id = prospects.action_id and actions.type = 'withdraw' and actions.status in ('sending', 'verifying')) as is_withdrawing
-    from prospects join jobs on jobs.id = job_id
-    where person_id = any(${personIds}) and ended_at is null and prospects.account_id = coalesce(${accountId ?? null}, prospects.account_id)`.execute(
+      exists (select from actions where actions.id = campaign_leads.action_id and actions.type = 'withdraw' and actions.status in ('sending', 'verifying')) as is_withdrawing
+    from campaign_leads join jobs on jobs.id = job_id
+    where person_id = any(${personIds}) and ended_at is null and campaign_leads.account_id = coalesce(${accountId ?? null}, campaign_leads.account_id)`.execute(
     db,
   );
   return rows;
@@ -228,7 +225,7 @@ export async function findOpenLeadJobs(
 /** So that the one lead which the owner retries is not held back by another that is the same person. */
 export async function demoteTwins(tx: Tx, { id, campaignId, personId }: Lead): Promise<void> {
   await tx.db
-    .updateTable('prospects')
+    .updateTable('campaignLeads')
     .set({ reason: 'duplicate', message: LEAD_REASONS.duplicate })
     .where((where) => where.and({ campaignId, personId }))
     .where('id', '!=', id)
@@ -239,7 +236,7 @@ export async function demoteTwins(tx: Tx, { id, campaignId, personId }: Lead): P
 /** The people who have an open lead in any of the tenant's campaigns. */
 export async function findPeopleUnderWay(db: Db, tenantId: string): Promise<string[]> {
   const { rows } = await sql<{ personId: string }>`
-    select distinct person_id from prospects join jobs on jobs.id = job_id
+    select distinct person_id from campaign_leads join jobs on jobs.id = job_id
     where tenant_id = ${tenantId} and ended_at is null`.execute(db);
   return rows.map(({ personId }) => personId);
 }

@@ -12,10 +12,10 @@ export async function findRefusedType(
     select type from (
       select actions.type, actions.account_id, actions.error->>'code' as code,
         row_number() over (partition by actions.type, actions.account_id order by actions.ended_at desc) as place
-      from prospects join actions on actions.job_id = prospects.job_id
-      where prospects.campaign_id = ${campaignId} and actions.type in ('connect', 'send')
+      from campaign_leads join actions on actions.job_id = campaign_leads.job_id
+      where campaign_leads.campaign_id = ${campaignId} and actions.type in ('connect', 'send')
         and actions.status in ('completed', 'failed') and actions.ended_at > ${since}
-        and (select count(*) from prospects where campaign_id = ${campaignId} and status = 'failed' and ended_at > ${since}) >= ${inARow}
+        and (select count(*) from campaign_leads where campaign_id = ${campaignId} and status = 'failed' and ended_at > ${since}) >= ${inARow}
     ) latest
     where place <= ${inARow} and code = 'linkedin_refused'
     group by type, account_id having count(*) = ${inARow}`.execute(db);

@@ -35,14 +35,14 @@ export async function groupLeads(
         where id = action_id and ended_at is null and (status = 'awaiting_approval' or options ? 'settledText')) as has_begun,
       exists (
         select from actions
-        where id = action_id and actions.step_id = prospects.step_id and (
+        where id = action_id and actions.step_id = campaign_leads.step_id and (
           status in ('sending', 'verifying', 'unconfirmed', 'completed') or status = 'queued' and options ? 'settledText')) as is_committed,
       array_agg(id) as ids,
       min(step_since) as first_since,
       max(step_since) as last_since,
       min(greatest(step_since, accepted_at)) as first_accepted_since,
       max(greatest(step_since, accepted_at)) as last_accepted_since
-    from prospects
+    from campaign_leads
     where campaign_id = ${campaignId} and status not in ('completed', 'not_accepted')
     group by 1, 2, 3, 4, 5, 6, 7, 8`.execute(db);
   return rows;
@@ -50,7 +50,7 @@ export async function groupLeads(
 
 /** The caller must hold their campaign's lock. */
 export async function savePassed(tx: Tx, ids: readonly string[], passed: Passed): Promise<void> {
-  await sql`update prospects set passed = ${JSON.stringify(passed)}::jsonb where id = any(${ids})`.execute(
+  await sql`update campaign_leads set passed = ${JSON.stringify(passed)}::jsonb where id = any(${ids})`.execute(
     tx.db,
   );
 }
@@ -66,10 +66,10 @@ export async function putAtStep(
   since: Date | null,
 ): Promise<void> {
   await sql`
-    update prospects set step_id = ${stepId}, step_since = coalesce(${since}, step_since)
+    update campaign_leads set step_id = ${stepId}, step_since = coalesce(${since}, step_since)
     where id = any(${ids})`.execute(tx.db);
   await sql`
-    update prospects set status = 'active', reason = null, message = null
+    update campaign_leads set status = 'active', reason = null, message = null
     where id = any(${ids}) and status = 'held' and reason <> all(${PERSON_HOLDS})`.execute(tx.db);
 }
 
@@ -77,7 +77,7 @@ export async function putAtStep(
 export async function dropUnlistedLeads(tx: Tx, campaignId: string, listId: string): Promise<void> {
   await sql`
     with dropped as (
-      delete from prospects where campaign_id = ${campaignId}
-        and not exists (select from leads where list_id = ${listId} and person_id = prospects.person_id) returning job_id)
+      delete from campaign_leads where campaign_id = ${campaignId}
+        and not exists (select from list_rows where list_id = ${listId} and person_id = campaign_leads.person_id) returning job_id)
     delete from jobs where id in (select job_id from dropped)`.execute(tx.db);
 }

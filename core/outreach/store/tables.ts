@@ -39,7 +39,7 @@ export interface OutreachTables {
   /** That a campaign which goes by company approached someone there, who has since been erased. */
   erasedColleagues: { id: string; campaignId: string; companyKeys: string[]; repliedAt: Date | null };
   /** A lead that a campaign has taken from its list. */
-  prospects: Omit<Owned, 'tenantId'> & {
+  campaignLeads: Omit<Owned, 'tenantId'> & {
     campaignId: string;
     personId: string;
     /** Null for one that was skipped before it got a sender. */
@@ -53,8 +53,9 @@ export interface OutreachTables {
     /** Whether it takes up its sender's room for new leads. */
     atGate: boolean;
     profileRead: Generated<boolean>;
-    lead: Json<LeadFacts>;
-    leadSeq: number;
+    /** What its row of the list said. */
+    facts: Json<LeadFacts>;
+    rowSeq: number;
     /** Null once it is past the last step. */
     stepId: string | null;
     /** When it last had a step or came to the end of a wait. Its next wait counts from here. */

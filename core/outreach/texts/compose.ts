@@ -25,7 +25,7 @@ export interface Writing {
   addressee: Addressee;
   values: Values;
   /** Its row in its list, from which its variants and choices are drawn. */
-  leadSeq: number;
+  rowSeq: number;
   sender: { premium: boolean };
 }
 
@@ -100,15 +100,15 @@ export function erasedMentionIn(step: Step, values: Values): ErasedMention | und
 
 /** A step's text for a lead, or why the lead is held. The preview and the campaign both ask here. */
 export function compose(writing: Writing, place: Place): Composed {
-  const { addressee, values, leadSeq, sender } = writing;
-  const variant = variantFor(place, String(leadSeq));
+  const { addressee, values, rowSeq, sender } = writing;
+  const variant = variantFor(place, String(rowSeq));
   const wrongPerson = NOTICED.includes(place.step.type) ? nameMismatch(addressee) : undefined;
   if (!variant) {
     const result = wrongPerson ?? erasedMentionIn(place.step, values) ?? { text: null };
     return { result, variant: null, cleaned: [] };
   }
 
-  const random = seededRandom(`${leadSeq} ${place.id} choices`);
+  const random = seededRandom(`${rowSeq} ${place.id} choices`);
   const chosen = (template: string): string =>
     withChoicesMade(template, (options) => options[Math.floor(random() * options.length)] ?? '');
   const { step } = place;

@@ -25,7 +25,7 @@ export async function writingTo({ tx, account, settings, lead }: Wordable): Prom
   return {
     addressee,
     values: valuesOf(addressee, account.name),
-    leadSeq: lead.leadSeq,
+    rowSeq: lead.rowSeq,
     sender: account,
   };
 }

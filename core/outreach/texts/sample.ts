@@ -50,7 +50,7 @@ export async function sampleText(
     profile: (await findProfile(db, row.personId))?.profile,
     trust: campaign ? inputOf(campaign, 'outreach').trust : OUTREACH_DEFAULTS.trust,
   };
-  const writing = { addressee, values: valuesOf(addressee, sender.name), leadSeq: row.seq, sender };
+  const writing = { addressee, values: valuesOf(addressee, sender.name), rowSeq: row.seq, sender };
   const step = stepWith(template);
   const { result } = compose(writing, {
     id: step.id,

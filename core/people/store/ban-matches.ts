@@ -28,8 +28,8 @@ export async function findPeopleMet(db: Db, personIds: readonly string[]): Promi
     select id from people
     where id = any(${personIds}) and (
       first_name is not null
-      or exists (select from leads where person_id = people.id)
-      or exists (select from prospects where person_id = people.id)
+      or exists (select from list_rows where person_id = people.id)
+      or exists (select from campaign_leads where person_id = people.id)
       or exists (select from participants where person_id = people.id)
       or exists (select from invitations where person_id = people.id))`.execute(db);
   return new Set(rows.map(({ id }) => id));
@@ -59,7 +59,7 @@ export async function findPeopleByEmail(
   if (emails.length === 0) return new Map();
   const { rows } = await sql<Person & { email: string }>`
     select people.*, email from people, lateral (
-      select lower(details->>'email') as email from leads where person_id = people.id
+      select lower(details->>'email') as email from list_rows where person_id = people.id
       union select lower(profile->'contact'->>'email') from profiles where person_id = people.id) emails
     where tenant_id = ${tenantId} and email = any(${emails})`.execute(db);
   const owners = new Map<string, Person[]>();

@@ -87,9 +87,9 @@ export async function findContacts(
     select id as person_id,
       exists (select from accounts where id = any(${senderIds}) and (member_id = people.member_id or public_id = people.public_id)) as is_sender,
       outcome is not distinct from 'not_interested' or member_id is null and exists (
-        select from leads
-        join people named on named.tenant_id = people.tenant_id and named.member_id = leads.details->>'memberId'
-        where leads.person_id = people.id and named.outcome = 'not_interested') as is_not_interested,
+        select from list_rows
+        join people named on named.tenant_id = people.tenant_id and named.member_id = list_rows.details->>'memberId'
+        where list_rows.person_id = people.id and named.outcome = 'not_interested') as is_not_interested,
       case when outcome = 'meeting' then ${ms('outcome_at')}::float8 end as meeting_at,
       greatest(
         (select ${ms('max(sent_at)')} from messages join conversations on conversations.id = conversation_id where sender_id = people.id and ${IS_REPLY}),
@@ -98,7 +98,7 @@ export async function findContacts(
       coalesce((select json_agg(json_build_object(
         'campaignId', campaign_id, 'seq', seq, 'isOpen', ended_at is null,
         'isPaused', exists (select from jobs where jobs.id = job_id and jobs.status = 'paused'), 'contactedAt', ${ms('contacted_at')}, 'reason', reason))
-        from prospects where person_id = people.id), '[]') as leads,
+        from campaign_leads where person_id = people.id), '[]') as leads,
       coalesce((select json_agg(json_build_object('accountId', account_id, 'state', state, 'sentAt', ${ms('sent_at')}))
         from invitations where person_id = people.id and direction = 'out'), '[]') as invitations,
       coalesce((select json_agg(json_build_object('at', ${ms('sent_at')}, 'token', origin_token, 'text', text, 'isInDoubt', is_in_doubt)) from (

@@ -61,11 +61,11 @@ export async function findBannedPeople(
 ): Promise<string[]> {
   const { rows } = await sql<{ personId: string }>`
     select person_id from do_not_contact where tenant_id = ${tenantId} and person_id = any(${personIds})
-    union select leads.person_id from leads
-      join people listed on listed.id = leads.person_id and listed.member_id is null
-      join people banned on banned.member_id = leads.details->>'memberId' and banned.tenant_id = ${tenantId}
+    union select list_rows.person_id from list_rows
+      join people listed on listed.id = list_rows.person_id and listed.member_id is null
+      join people banned on banned.member_id = list_rows.details->>'memberId' and banned.tenant_id = ${tenantId}
       join do_not_contact on do_not_contact.person_id = banned.id
-    where leads.person_id = any(${personIds})`.execute(db);
+    where list_rows.person_id = any(${personIds})`.execute(db);
   return rows.map(({ personId }) => personId);
 }
 
@@ -74,7 +74,7 @@ export const EMPLOYMENT_COLUMNS = sql`
   headline,
   coalesce((select profile->'positions' from profiles where person_id = people.id), '[]') as positions,
   (select profile->'contact'->>'email' from profiles where person_id = people.id) as email,
-  coalesce((select jsonb_agg(jsonb_build_object('company', company, 'details', details)) from leads where person_id = people.id), '[]') as rows`;
+  coalesce((select jsonb_agg(jsonb_build_object('company', company, 'details', details)) from list_rows where person_id = people.id), '[]') as rows`;
 
 export async function findEmployments(
   db: Db,

@@ -36,8 +36,8 @@ export async function renewHearsay(tx: Tx, listId: string, cards: readonly Liste
   const cardOf = new Map(cards.map((card) => [card.personId, card]));
   const { rows } = await sql<Person & { isKnownElsewhere: boolean }>`
     select people.*, (
-      exists (select from leads where person_id = people.id and list_id <> ${listId})
-      or exists (select from prospects where person_id = people.id)
+      exists (select from list_rows where person_id = people.id and list_id <> ${listId})
+      or exists (select from campaign_leads where person_id = people.id)
       or exists (select from do_not_contact where person_id = people.id)
       or exists (select from invitations where person_id = people.id)) as is_known_elsewhere
     from people where id = any(${[...cardOf.keys()]}) and is_hearsay and created_at <> ${tx.now}`.execute(

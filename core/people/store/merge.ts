@@ -18,7 +18,7 @@ export const PERSON_LINKS: readonly Link[] = [
     column: 'person_id',
     unique: { per: ['account_id'], prefer: 'degree nulls last' },
   },
-  { table: 'leads', column: 'person_id', unique: { per: ['list_id'], prefer: 'seq' } },
+  { table: 'list_rows', column: 'person_id', unique: { per: ['list_id'], prefer: 'seq' } },
   {
     table: 'crawl_entries',
     column: 'person_id',
@@ -34,7 +34,7 @@ export const PERSON_LINKS: readonly Link[] = [
   },
   { table: 'actions', column: 'person_id' },
   { table: 'events', column: 'person_id' },
-  { table: 'prospects', column: 'person_id' },
+  { table: 'campaign_leads', column: 'person_id' },
   {
     table: 'dossier_people',
     column: 'person_id',
@@ -58,7 +58,7 @@ export async function mergePeople(tx: Tx, { from, into }: { from: string; into: 
   if (first && second) await saveRemarks(tx, into, mergedRemarks(first, second));
   await sql`
     update lists set size = size - 1
-    where id in (select list_id from leads where person_id in (${from}, ${into}) group by list_id having count(*) > 1)
+    where id in (select list_id from list_rows where person_id in (${from}, ${into}) group by list_id having count(*) > 1)
   `.execute(tx.db);
   for (const link of PERSON_LINKS) {
     const [table, column] = [sql.table(link.table), sql.ref(link.column)];

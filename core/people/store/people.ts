@@ -113,7 +113,7 @@ export async function describePerson(db: Db, id: string): Promise<AboutPerson> {
  */
 export async function findPeopleOf(
   db: Db,
-  table: 'prospects' | 'actions' | 'doNotContact',
+  table: 'campaignLeads' | 'actions' | 'doNotContact',
   rows: readonly { id: string }[],
 ): Promise<Map<string, Person>> {
   const { rows: found } = await sql<Person & { rowId: string }>`
@@ -148,7 +148,7 @@ export async function listPeople(
     query = query.where(
       'people.id',
       'in',
-      db.selectFrom('leads').select('personId').where('listId', '=', listId),
+      db.selectFrom('listRows').select('personId').where('listId', '=', listId),
     );
   if (hasProfile !== undefined) query = query.where('profiles.personId', hasProfile ? 'is not' : 'is', null);
   return readPage(query, page);

@@ -47,7 +47,7 @@ export async function withRemarks(
 
 export async function hasRemarksInList(db: Db, listId: string): Promise<boolean> {
   const { rows } = await sql`
-    select from leads join people on people.id = person_id where list_id = ${listId} and ${HAS_REMARKS} limit 1`.execute(
+    select from list_rows join people on people.id = person_id where list_id = ${listId} and ${HAS_REMARKS} limit 1`.execute(
     db,
   );
   return rows.length > 0;

@@ -27,7 +27,7 @@ export async function keepContactMarks(
         from messages join conversations on conversations.id = conversation_id
         where ${IS_REPLY} or ${IS_GROUP_MESSAGE}) written where ${messages}
       union all select person_id, 'approached', sent_at from (${SENT_TO_PEOPLE}) sent where ${messages}
-      union all select person_id, 'approached', contacted_at from prospects where ${leads}
+      union all select person_id, 'approached', contacted_at from campaign_leads where ${leads}
       union all select person_id, 'approached', sent_at from invitations where ${invitations} and direction = 'out'
       union all select person_id, 'approached', first_sent_at from actions
         where ${actions} and type in ('send', 'connect') and actions.status <> 'completed' and ${MAY_HAVE_REACHED}

@@ -35,7 +35,7 @@ export async function countMoves(
   const ofTenant = sql`campaign_id in (select id from jobs where tenant_id = ${tenantId} and kind = 'outreach')`;
   const { rows } = await sql<Moves>`
     with moves as (
-      select stage, at, campaign_id, account_id from prospects, lateral (values
+      select stage, at, campaign_id, account_id from campaign_leads, lateral (values
         ('invited', case when ${IS_OWN_INVITATION} then invited_at end),
         ('accepted', case when ${IS_OWN_INVITATION} then accepted_at end),
         ('replied', replied_at),

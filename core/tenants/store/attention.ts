@@ -54,7 +54,7 @@ function factsOf(reach: Reach): Record<Fact, RawBuilder<unknown>> {
     reply_failed: sql`count(distinct id), null, null, null from ${pendingRepliesOf(reach)} where ended_at is not null`,
     approval: sql`${IN_ALL} from actions where ${own} and status = 'awaiting_approval'`,
     // A lead whose away message names a day goes on by itself.
-    held: sql`count(*), campaign_id, null, null from prospects
+    held: sql`count(*), campaign_id, null, null from campaign_leads
       where campaign_id in (select id from jobs where tenant_id = ${tenantId} and kind = 'outreach' and ${isOpen})
         and status = 'held' and ${isOfAccounts('account_id', accountIds)}
         and not exists (select from jobs where id = job_id and waiting->>'reason' = 'away' and waiting->>'until' is not null)

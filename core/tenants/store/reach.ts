@@ -22,7 +22,7 @@ export function isJobInReach(accountIds: Reach['accountIds']): RawBuilder<SqlBoo
   if (!accountIds) return sql`true`;
   return sql`(coalesce(jobs.account_id = any(${accountIds}), false)
     and not exists (select from outreaches where job_id = jobs.id and not sender_ids <@ ${accountIds}::uuid[])
-    and not exists (select from prospects where campaign_id = jobs.id and account_id <> all(${accountIds})))`;
+    and not exists (select from campaign_leads where campaign_id = jobs.id and account_id <> all(${accountIds})))`;
 }
 
 /** For a query on `attachments`. A file is in reach of the key that stored it, and of one whose action or campaign has it. */

@@ -47,7 +47,7 @@ describe.concurrent('an edit does what the user meant', () => {
     const campaign = await user.outreach([person], typed);
     await campaign.lead(person, 'delay');
     await system.sql(
-      "update prospects set step_since = step_since - interval '1 day' where campaign_id = $1",
+      "update campaign_leads set step_since = step_since - interval '1 day' where campaign_id = $1",
       [campaign.id],
     );
     const [first] = campaign.steps;
@@ -172,7 +172,7 @@ describe.concurrent('results', () => {
     await mark('meeting');
     expect([await interested(`to=${outcomeAt}`), await interested('')]).toEqual([1, 1]);
     await system.sql(
-      "update prospects set interested_at = now() - interval '1 week' where campaign_id = $1",
+      "update campaign_leads set interested_at = now() - interval '1 week' where campaign_id = $1",
       [campaign.id],
     );
     await mark('not_interested');
