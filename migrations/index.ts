@@ -28,6 +28,7 @@ import * as results from './0026-results.js';
 import * as pendingReplies from './0027-pending-replies.js';
 import * as listFacts from './0028-list-facts.js';
 import * as tableNames from './0029-table-names.js';
+import * as pollsAtRest from './0030-polls-at-rest.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -60,4 +61,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0027-pending-replies': pendingReplies,
   '0028-list-facts': listFacts,
   '0029-table-names': tableNames,
+  '0030-polls-at-rest': pollsAtRest,
 };

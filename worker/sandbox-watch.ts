@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { IDLE_AFTER_MS, IDLE_POLL_SECONDS } from '../core/inbox/idle-polls.js';
+import { IDLE_AFTER_MS, IDLE_POLL_SECONDS } from '../core/inbox/poll-times.js';
 import { listQuickInboxes, updateInbox } from '../core/inbox/store/inboxes.js';
 import { wakeJob } from '../core/jobs/wake.js';
 import type { Store } from '../core/store/store.js';

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import type { Account } from '../../core/accounts/store/accounts.js';
 import { settleShownMessages } from '../../core/actions/settle.js';
+import { noteLastMessage } from '../../core/inbox/last-message.js';
 import type { Message, Thread } from '../../core/inbox/messaging.js';
 import { sameParticipant } from '../../core/inbox/participants.js';
 import { saveMessages } from '../../core/inbox/save-messages.js';
@@ -103,6 +104,7 @@ export async function takeInMessages(
     .filter((message) => !tooOld.includes(message))
     .filter(({ sponsored, form }) => !sponsored && form !== 'system');
   await tellLeadsOfMessages(tx, conversation.id, written);
+  await noteLastMessage(tx, account, written);
   for (const message of written) {
     if (
       message.direction === 'out' ||

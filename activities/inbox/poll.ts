@@ -1,7 +1,7 @@
-import type { Account } from '../../core/accounts/store/accounts.js';
 import { INBOX_SECTIONS } from '../../core/inbox/inbox.js';
 import type { InboxState } from '../../core/inbox/inbox-state.js';
 import { isBehind } from '../../core/inbox/inbox-state.js';
+import { nextPollAt } from '../../core/inbox/poll-times.js';
 import type { Inbox } from '../../core/inbox/store/inboxes.js';
 import { getInbox, updateInbox } from '../../core/inbox/store/inboxes.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
@@ -10,12 +10,10 @@ import { isAboutOneThing } from '../jobs/failures.js';
 import type { Locked } from '../jobs/lock.js';
 import type { GatedWork } from '../jobs/step.js';
 import { SECTIONS } from './sections.js';
-import { nextPollAt, openInbox } from './state.js';
+import { openInbox } from './state.js';
 import type { Keep } from './threads.js';
 
-const untilNextPoll = (account: Account, inbox: Inbox): Hold[] => [
-  { reason: 'next_poll', until: nextPollAt(account, inbox) },
-];
+const untilNextPoll = (until: number): Hold[] => [{ reason: 'next_poll', until }];
 
 /** Reads each section's news. One that cannot be read is noted, and does not hold up the others. */
 export async function pollInbox({ tx, job, account }: Locked): Promise<GatedWork<InboxState>> {
@@ -24,7 +22,7 @@ export async function pollInbox({ tx, job, account }: Locked): Promise<GatedWork
   return {
     turn: 'unpaced',
     tries: Infinity,
-    holds: isSync ? [] : untilNextPoll(account, inbox),
+    holds: isSync ? [] : untilNextPoll(nextPollAt(account, inbox)),
     async perform(linkedin) {
       const [keeps, errors]: [Keep[], Inbox['errors']] = [[], {}];
       for (const name of INBOX_SECTIONS) {
@@ -42,7 +40,6 @@ export async function pollInbox({ tx, job, account }: Locked): Promise<GatedWork
         return openInbox(locked);
       };
     },
-    repeats: (state, locked) =>
-      !isSync && !isBehind(state) && untilNextPoll(locked.account, { ...inbox, polledAt: locked.tx.now }),
+    repeats: (state) => !isSync && !isBehind(state) && untilNextPoll(state.nextPollAt),
   };
 }

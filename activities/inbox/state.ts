@@ -1,8 +1,7 @@
-import type { Account } from '../../core/accounts/store/accounts.js';
-import { pollSecondsOf } from '../../core/inbox/idle-polls.js';
 import type { ThreadLimits } from '../../core/inbox/inbox.js';
 import { threadLimits } from '../../core/inbox/inbox.js';
 import type { InboxState } from '../../core/inbox/inbox-state.js';
+import { nextPollAt } from '../../core/inbox/poll-times.js';
 import type { Unread } from '../../core/inbox/store/conversations.js';
 import { countConversations } from '../../core/inbox/store/conversations.js';
 import type { Inbox } from '../../core/inbox/store/inboxes.js';
@@ -10,8 +9,6 @@ import { getInbox } from '../../core/inbox/store/inboxes.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { firstRunningJobId, updateJob } from '../../core/jobs/store/jobs.js';
-import { between, seededRandom } from '../../core/random.js';
-import { SECOND } from '../../core/time.js';
 import type { Locked } from '../jobs/lock.js';
 
 export const limitsOf = ({ job }: Locked): ThreadLimits =>
@@ -25,16 +22,6 @@ export function unreadOf(locked: Locked): Unread {
     now: tx.now,
     pageLimit: maxPages === null ? undefined : { jobId: job.id, pages: maxPages },
   };
-}
-
-export function nextPollAt(
-  { id, pace }: Account,
-  { polledAt, stirredAt }: Pick<Inbox, 'polledAt' | 'stirredAt'>,
-): number {
-  const jitter = between(1, 1.2, seededRandom(`${id}:${Number(polledAt)}`));
-  return (
-    Number(polledAt) + Math.round(pollSecondsOf(pace.inboxPollSeconds, polledAt, stirredAt) * SECOND * jitter)
-  );
 }
 
 export function nextListing(
@@ -54,8 +41,10 @@ export async function openInbox(locked: Locked): Promise<InboxState> {
   const { total, behind, changes, history } = await countConversations(tx.db, unreadOf(locked));
   if (job.done !== total - behind || job.total !== total) updateJob(tx, job, { done: total - behind, total });
   const listing = nextListing(inbox, tx.now);
+  const pollAt = nextPollAt(account, inbox);
   return {
-    isPollDue: nextPollAt(account, inbox) <= tx.now.getTime(),
+    nextPollAt: pollAt,
+    isPollDue: pollAt <= tx.now.getTime(),
     hasPolled: job.state !== null,
     pollError: inbox.errors.conversations ?? null,
     isBehindSync: (listing !== undefined || changes + history > 0) && (await isBehindSync(locked)),

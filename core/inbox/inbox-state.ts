@@ -1,5 +1,6 @@
 /** What an inbox's workflow chooses its next read by. */
 export interface InboxState {
+  nextPollAt: number;
   isPollDue: boolean;
   /** For a sync: whether it has made its own poll. */
   hasPolled: boolean;

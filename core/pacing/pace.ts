@@ -70,6 +70,8 @@ const daysOffSchema = z
   .max(400)
   .describe('Local days on which no campaign works. A range includes its last day.');
 
+const pollSeconds = z.number().min(1).max(86_400);
+
 export const paceSchema = z.strictObject({
   workingHours: workingHoursSchema.nullable(),
   daysOff: daysOffSchema,
@@ -84,7 +86,12 @@ export const paceSchema = z.strictObject({
   breaks: breaksSchema.nullable(),
   caps: capsSchema,
   warmUp: z.boolean(),
-  inboxPollSeconds: z.number().min(1).max(86_400),
+  inboxPollSeconds: pollSeconds.describe(
+    'The time between inbox polls in working hours, and for an hour after any message.',
+  ),
+  inboxPollSecondsAtRest: pollSeconds.describe(
+    'The time between inbox polls at all other times. A change that sets only `inboxPollSeconds` raises this to at least that value.',
+  ),
   confirmMinutes: z
     .number()
     .min(0)
@@ -127,6 +134,7 @@ const USUAL_PACE: Preset = {
   },
   warmUp: true,
   inboxPollSeconds: 300,
+  inboxPollSecondsAtRest: 1800,
   confirmMinutes: 15,
 };
 
@@ -143,6 +151,7 @@ const FAST_PACE: Preset = {
   caps: mapCaps(DEFAULT_PACE.caps, () => 100_000),
   warmUp: false,
   inboxPollSeconds: 5,
+  inboxPollSecondsAtRest: 5,
   confirmMinutes: 15,
 };
 
@@ -161,7 +170,7 @@ const SHORTEST_GAP_SECONDS: Record<keyof Pace['gaps'], number> = {
   write: 30,
   other: 2,
 };
-const LOWEST = { inboxPollSeconds: 60, confirmMinutes: 15 };
+const LOWEST = { inboxPollSeconds: 60, inboxPollSecondsAtRest: 60, confirmMinutes: 15 };
 
 export const paceChangeSchema = z.union([
   paceSchema.extend({ gaps: gapsSchema.partial(), caps: capsSchema.partial() }).partial(),
@@ -196,6 +205,9 @@ export function changePace(current: Pace, change: PaceChange, { sandbox }: { san
     ...patch,
     gaps: { ...current.gaps, ...patch.gaps },
     caps: { ...current.caps, ...patch.caps },
+    // Someone who asks for rarer polls does not want more of them at night.
+    inboxPollSecondsAtRest:
+      patch.inboxPollSecondsAtRest ?? Math.max(current.inboxPollSecondsAtRest, patch.inboxPollSeconds ?? 0),
   };
   const broken = sandbox ? [] : brokenBounds(pace);
   if (broken.length > 0) {

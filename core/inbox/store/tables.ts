@@ -11,6 +11,8 @@ export interface MessagingTables {
     accountId: string;
     jobId: string;
     polledAt: Date | null;
+    /** The newest message, sent or received, that was under an hour old when it was stored. */
+    lastMessageAt: Date | null;
     /** Only for a sandbox account that polls quickly: when it last had a reason to. */
     stirredAt: Date | null;
     syncToken: string | null;

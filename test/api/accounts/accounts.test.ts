@@ -151,6 +151,7 @@ describe('pace', () => {
     [{ caps: { profilesPerDay: 201 } }, 'at most 200'],
     [{ gaps: { profile: [{ weight: 1, minSeconds: 7, maxSeconds: 9 }] } }, 'at least 8 seconds'],
     [{ inboxPollSeconds: 30 }, 'at least 60'],
+    [{ inboxPollSecondsAtRest: 30 }, 'at least 60'],
     ['fast', 'at risk'],
   ])('outside the sandbox cannot be %j', async (pace, cause) => {
     const user = await system.account({ of: await system.tenant({ sandbox: false }), pace: 'default' });

@@ -6,6 +6,10 @@ import type { Account } from './account.js';
 import { CAPS } from './budget.js';
 
 const DAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
+const POLLS = [
+  ['inboxPollSeconds', 'While working'],
+  ['inboxPollSecondsAtRest', 'At rest'],
+] as const;
 
 export function PaceForm({
   account: { id, userId, pace, timeZone, version },
@@ -21,6 +25,7 @@ export function PaceForm({
     const isAlways = !from && !to && days.length === DAYS.length;
     const workingHours = isAlways ? null : { days, from: from ?? '00:00', to: to ?? '24:00' };
     const caps = CAPS.flatMap(([name]) => (values.changed(name) ? [[name, values.number(name)]] : []));
+    const polls = POLLS.flatMap(([name]) => (values.changed(name) ? [[name, values.number(name)]] : []));
     await api.call('PATCH /accounts/:userId', {
       params: { userId },
       body: {
@@ -28,6 +33,7 @@ export function PaceForm({
         ...(values.changed('timeZone') && { timeZone: values.text('timeZone') }),
         pace: {
           caps: Object.fromEntries(caps),
+          ...Object.fromEntries(polls),
           ...([...DAYS, 'from', 'to'].some(values.changed) && { workingHours }),
           ...(values.changed('warmUp') && { warmUp: values.isOn('warmUp') }),
         },
@@ -81,6 +87,25 @@ export function PaceForm({
             defaultValue={timeZone}
             options={Object.fromEntries(zones.map((zone) => [zone, zone]))}
           />
+        </div>
+      </Group>
+      <Group
+        label="Seconds between inbox checks"
+        hint="The inbox is at rest outside working hours, except for an hour after any message."
+      >
+        <div className="grid tight">
+          {POLLS.map(([name, label]) => (
+            <Input
+              key={name}
+              label={label}
+              name={name}
+              type="number"
+              min={1}
+              step="any"
+              required
+              defaultValue={pace[name]}
+            />
+          ))}
         </div>
       </Group>
     </Form>
