@@ -1,6 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
-const UNIT = 'test/{core,deploy,linkedin,clients/extension}/**/*.test.ts';
+/** These need no server. The tests of `core/store` need Postgres. */
+const UNIT = [
+  'test/core/*.test.ts',
+  'test/core/!(store)/**/*.test.ts',
+  'test/{deploy,linkedin,clients/extension}/**/*.test.ts',
+];
 const APART = ['test/**/*.{browser,long,services}.test.ts'];
 
 /** These start and kill whole processes, which is slow. */
@@ -37,7 +42,7 @@ export default defineConfig({
       {
         test: {
           name: 'unit',
-          include: [UNIT],
+          include: UNIT,
           exclude: APART,
           setupFiles,
           isolate: false,
@@ -48,7 +53,7 @@ export default defineConfig({
         test: {
           name: 'system',
           include: ['test/**/*.test.ts'],
-          exclude: [UNIT, ...SCENARIOS, ...PROCESSES, ...APART],
+          exclude: [...UNIT, ...SCENARIOS, ...PROCESSES, ...APART],
           ...inProcess,
         },
       },

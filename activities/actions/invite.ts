@@ -95,7 +95,7 @@ const holdForLockout: Outcome = async ({ tx, action }) => {
 
 /** The limit is the account's, so one refusal makes all the invitations wait that keep their note. */
 const onNoteLimit: Outcome = async ({ tx, job, account, action }) => {
-  restAccount(tx, account, 'note', NOTE_LIMIT_MS);
+  await restAccount(tx, account, 'note', NOTE_LIMIT_MS);
   const choice = await onNoteLimitOf(tx.db, job, action);
   if (choice === 'hold') return undefined;
   if (choice === 'fail') return NO_NOTES_LEFT;
@@ -131,7 +131,7 @@ async function isNewConnection({ linkedin, person }: Attempt): Promise<boolean> 
 /** They have connected since their profile was read, which LinkedIn's refusal does not say. */
 const foundConnected: Outcome = async (context) => {
   const { tx, account, action } = context;
-  saveDegrees(tx, account, new Map([[toThem(context).personId, 1]]));
+  await saveDegrees(tx, account, new Map([[toThem(context).personId, 1]]));
   return action.sends > 0 ? { status: 'completed' } : ALREADY_CONNECTED;
 };
 
@@ -139,7 +139,7 @@ const acceptedTheirs: Outcome = async (context) => {
   const { tx, account, action } = context;
   const { personId } = toThem(context);
   await settleInvitation(tx, account, { personId, direction: 'in' }, 'accepted');
-  saveDegrees(tx, account, new Map([[personId, 1]]));
+  await saveDegrees(tx, account, new Map([[personId, 1]]));
   await refundSpend(tx, account.id, action.id);
   return { status: 'completed', result: { acceptedTheirs: true } };
 };
@@ -203,7 +203,10 @@ export const connect: ActionHandler = {
   async refused(attempt, { details: { code = '' } }) {
     if (code === 'CUSTOM_INVITE_LIMIT_REACHED' && attempt.action.text) return onNoteLimit;
     if (SENDER_LIMITS.includes(code))
-      return async ({ tx, account }) => void restAccount(tx, account, 'invitation', SENDER_LIMIT_MS);
+      return async ({ tx, account }) => {
+        await restAccount(tx, account, 'invitation', SENDER_LIMIT_MS);
+        return undefined;
+      };
     if (code !== 'CANT_RESEND_YET')
       return (await optional(isNewConnection(attempt))) ? foundConnected : undefined;
     const pending = await optional(findListed(attempt, 0));
@@ -227,7 +230,7 @@ export const connect: ActionHandler = {
         { ...toThem(context), linkedinId: null, note: action.text, sentAt: action.firstSentAt ?? tx.now },
       ]);
       await settleInvitation(tx, account, toThem(context), 'accepted');
-      saveDegrees(tx, account, new Map([[toThem(context).personId, 1]]));
+      await saveDegrees(tx, account, new Map([[toThem(context).personId, 1]]));
       return { status: 'completed' };
     };
   },

@@ -32,7 +32,7 @@ export function settling(verb: keyof typeof STATE_AFTER): ActionHandler {
   const settled: Outcome = async ({ tx, account, action }) => {
     const personId = action.personId ?? '';
     await settleInvitation(tx, account, { personId, direction }, STATE_AFTER[verb]);
-    if (verb === 'accept') saveDegrees(tx, account, new Map([[personId, 1]]));
+    if (verb === 'accept') await saveDegrees(tx, account, new Map([[personId, 1]]));
     return { status: 'completed' };
   };
 

@@ -129,26 +129,28 @@ export async function openCrawl(locked: Locked): Promise<CrawlState> {
 export async function changeCrawl(
   locked: Locked,
   personIds: readonly string[],
-  change: (context: CrawlContext) => Promise<void> | void,
+  change: (context: CrawlContext) => Promise<void>,
 ): Promise<CrawlState> {
   const { tx, job } = locked;
   const { crawl, met } = await readMet(tx.db, job.id, personIds);
   const leads: NewLead[] = [];
   await change({ ...locked, crawl, met, leads, settings: settingsOf(locked) });
-  saveCrawl(tx, crawl);
-  updateJob(tx, job, { done: crawl.counts.visited });
+  await saveCrawl(tx, crawl);
   await addLeads(tx, crawl.listId, leads);
-  return openCrawl(locked);
+  const state = await openCrawl(locked);
+  // This comes last, so that it is written together with the job's next wait.
+  updateJob(tx, job, { done: crawl.counts.visited });
+  return state;
 }
 
 /** Passes over a page that could not be read. */
 export async function passOver(
   locked: Locked,
   failure: Problem,
-  mark: (context: CrawlContext) => void,
+  mark: (context: CrawlContext) => Promise<void>,
 ): Promise<CrawlState> {
-  const state = await changeCrawl(locked, [], (context) => {
-    mark(context);
+  const state = await changeCrawl(locked, [], async (context) => {
+    await mark(context);
     context.crawl.counts.failed++;
     context.crawl.failureStreak++;
   });

@@ -12,11 +12,11 @@ export interface Origin {
 }
 
 /** Judges people from their headlines, before any profile read is spent, and queues those worth one. */
-export function discover(
+export async function discover(
   { tx, job, crawl, settings, met }: CrawlContext,
   people: readonly Person[],
   { source, through }: Origin,
-): void {
+): Promise<void> {
   const metIds = new Set(met.map((entry) => entry.personId));
   const entries: NewEntry[] = [];
   const judged = people.map((person) => ({ person, ...judgeHeadline(settings.match, person.headline) }));
@@ -44,5 +44,5 @@ export function discover(
       reason: worthReading ? null : refusalByHeadline(verdict),
     });
   }
-  addEntries(tx, entries);
+  await addEntries(tx, entries);
 }

@@ -38,7 +38,7 @@ async function recordPage(
   locked: Locked,
   page: Omit<SearchPage, 'total'>,
   origin: Origin,
-  moveOn: (crawl: Crawl) => void,
+  moveOn: (crawl: Crawl) => Promise<void> | void,
 ): Promise<CrawlState> {
   const { tx, account } = locked;
   const saved = await saveCards(
@@ -50,10 +50,10 @@ async function recordPage(
   return changeCrawl(
     locked,
     people.map(({ id }) => id),
-    (context) => {
-      discover(context, people, origin);
+    async (context) => {
+      await discover(context, people, origin);
       context.crawl.counts.anonymous += page.anonymous;
-      moveOn(context.crawl);
+      await moveOn(context.crawl);
       if (origin.source === 'search') notePlaces(context, page.people);
     },
   );
@@ -103,8 +103,8 @@ export async function readNextConnections(locked: Locked): Promise<Prepared<Craw
         geoUrn,
       );
       return (current) =>
-        recordPage(current, page, { source: 'connection', through: friend }, ({ findings }) => {
-          updateEntry(current.tx, key, { connectionsStart: within(limit, page) });
+        recordPage(current, page, { source: 'connection', through: friend }, async ({ findings }) => {
+          await updateEntry(current.tx, key, { connectionsStart: within(limit, page) });
           if (missingFrom(page.coverage, 'connections').length > 0)
             findings.shortConnectionPages = (findings.shortConnectionPages ?? 0) + 1;
         });

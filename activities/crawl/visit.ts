@@ -73,7 +73,7 @@ function recordVisit(
     const lead = reason === null;
     const onward = leadsOnward(context, entry, profile);
     const showsConnections = onward && settings.followConnections && (degree === 1 || isOwn);
-    updateEntry(
+    await updateEntry(
       tx,
       { jobId: job.id, personId },
       { state: 'visited', score, matched, lead, reason, connectionsStart: showsConnections ? 0 : null },
@@ -86,7 +86,7 @@ function recordVisit(
     const { findings } = crawl;
     if (profile.incomplete.length > 0) findings.incompleteProfiles = (findings.incompleteProfiles ?? 0) + 1;
     if (onward && !sidebar) findings.withoutSidebar = (findings.withoutSidebar ?? 0) + 1;
-    if (onward && sidebar) discover(context, sidebar, { source: 'also_viewed', through: entry });
+    if (onward && sidebar) await discover(context, sidebar, { source: 'also_viewed', through: entry });
     if (!lead) return;
     const position = mainPosition(profile);
     context.leads.push({ personId, company: position?.companyName ?? null, title: position?.title ?? null });
@@ -114,12 +114,12 @@ async function recordStored(
   });
 }
 
-function leaveFrontier(
+async function leaveFrontier(
   { tx, job, crawl }: CrawlContext,
   { personId }: Pending,
   state: 'hidden' | 'failed',
-): void {
-  updateEntry(tx, { jobId: job.id, personId }, { state });
+): Promise<void> {
+  await updateEntry(tx, { jobId: job.id, personId }, { state });
   crawl.counts.queued = Math.max(0, crawl.counts.queued - 1);
 }
 
@@ -147,8 +147,8 @@ async function visit(
   const read = await readProfile(linkedin, entry, { contact: settings.contactInfo });
   if (!read) {
     return (locked) =>
-      changeCrawl(locked, [], (context) => {
-        leaveFrontier(context, entry, 'hidden');
+      changeCrawl(locked, [], async (context) => {
+        await leaveFrontier(context, entry, 'hidden');
         context.crawl.counts.hidden++;
       });
   }

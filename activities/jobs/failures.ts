@@ -75,10 +75,15 @@ export async function holdAccount(
       return true;
     case 'throttled':
       updateAccount(tx, account, { throttleStreak: account.throttleStreak + 1 });
-      restAccount(tx, account, 'all', restAfterThrottle(account.throttleStreak, error.details.retryAfterMs));
+      await restAccount(
+        tx,
+        account,
+        'all',
+        restAfterThrottle(account.throttleStreak, error.details.retryAfterMs),
+      );
       return true;
     case 'search_limit':
-      restAccount(tx, account, 'search', searchAllowanceReturnsAt(tx.now.getTime()) - tx.now.getTime());
+      await restAccount(tx, account, 'search', searchAllowanceReturnsAt(tx.now.getTime()) - tx.now.getTime());
       return true;
     default:
       return false;

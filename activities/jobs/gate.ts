@@ -96,10 +96,10 @@ export function isBusy({ tx, job, account, twins }: Locked): boolean {
 }
 
 /** Spends the budget and takes the account, before any request leaves. */
-export function enterTurn({ tx, job, account }: Locked, turn: Turn): void {
+export async function enterTurn({ tx, job, account }: Locked, turn: Turn): Promise<void> {
   const now = tx.now.getTime();
   if (turn.kind !== 'other' || turn.isWrite) {
-    recordSpend(tx, account, {
+    await recordSpend(tx, account, {
       budget: turn.kind,
       key: turn.key,
       campaignId: turn.campaign && (job.campaignId ?? job.id),

@@ -77,7 +77,7 @@ async function begin<Input, Result>(
     );
     return { ...waitAnswer(locked), freeInMs: 0 };
   }
-  if (turn) enterTurn(withAccount(locked), turn);
+  if (turn) await enterTurn(withAccount(locked), turn);
   if (job.waiting) await storeWait(tx, job, null, { isForTurn: true });
   const token = randomUUID();
   updateJob(tx, job, {

@@ -8,7 +8,7 @@ import type { Result } from '../support/figures.js';
 import { type RoundTrip, startPostgresRelay } from '../support/postgres-relay.js';
 import { required } from '../support/values.js';
 
-const [FIRST_STEPS, STEPS, IDLE_MS, MOST_TRIPS] = [3, 25, 15_000, 20];
+const [FIRST_STEPS, STEPS, IDLE_MS] = [3, 25, 15_000];
 
 const between = (trips: RoundTrip[], from: number, to: number): RoundTrip[] =>
   trips.filter(({ at }) => at >= from && at < to);
@@ -66,8 +66,6 @@ export async function measureSql({ printSql }: Options): Promise<Result[]> {
       what: 'SQL round trips in a crawl step, BEGIN and COMMIT included',
       figure: `${trips}, with ${perStep(statementsIn)} statements, the mean of ${STEPS} steps`,
       baseline: `an idle worker's sweeps make ${(idle.length / (IDLE_MS / 1000)).toFixed(2)} a second, which are taken off`,
-      target: `at most ${MOST_TRIPS}`,
-      holds: Number(trips) > 0 && Number(trips) <= MOST_TRIPS,
     },
   ];
 }

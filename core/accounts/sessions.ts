@@ -17,10 +17,15 @@ import { cookiesOf, lockAccount, sealCookies, settingColumns, updateAccount } fr
 import { findCarried, restMember } from './store/members.js';
 
 /** Makes no more requests for a while: at all, or of one budget. */
-export function restAccount(tx: Tx, account: Account, what: keyof Account['rests'], forMs: number): void {
+export async function restAccount(
+  tx: Tx,
+  account: Account,
+  what: keyof Account['rests'],
+  forMs: number,
+): Promise<void> {
   const until = Math.max(account.rests[what] ?? 0, tx.now.getTime() + forMs);
   updateAccount(tx, account, { rests: JSON.stringify({ ...account.rests, [what]: until }) });
-  restMember(tx, account);
+  await restMember(tx, account);
 }
 
 export interface CheckedSession extends AccountSettings {

@@ -37,7 +37,7 @@ async function sow(
   };
   await insertCrawl(tx, { jobId, listId, searchStart: settings.search ? 0 : null, counts });
   const seed = { jobId, source: 'seed', foundThrough: null, depth: 0, state: 'queued', score: 0 } as const;
-  addEntries(
+  await addEntries(
     tx,
     [...personIds].map((personId) => ({ ...seed, personId, matched: [] })),
   );

@@ -40,7 +40,7 @@ export async function recordLogbook(
     updateAccount(tx, account, { operations: JSON.stringify({ ...account.operations, [operation]: after }) });
     if (isUnavailable(after) !== isUnavailable(before)) await announce(tx, account, operation, after);
   }
-  saveMisses(tx, account.id, logbook.misses);
+  await saveMisses(tx, account.id, logbook.misses);
   for (const judged of judgeUntried(learnt, logbook)) {
     await saveJudgement(tx, account.tenantId, judged);
     updateAccount(tx, account, { idsVersion: account.idsVersion + 1 });

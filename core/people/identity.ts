@@ -34,23 +34,23 @@ async function absorb(tx: Tx, matches: readonly Person[], sighting: Sighting): P
   ];
   const facts = { ...combine(sources), isHearsay: isHearsay(sources) };
   if (facts.isHearsay !== kept.isHearsay || PERSON_COLUMNS.some((name) => facts[name] !== kept[name])) {
-    tx.later.change('people', { id: kept.id }, facts);
+    await tx.db.updateTable('people').set(facts).where('id', '=', kept.id).execute();
   }
   return { ...kept, ...facts };
 }
 
 /** The usual case in one statement: sightings that share no id with a stored row or with each other. */
-function insertStrangers(
+async function insertStrangers(
   tx: Tx,
   tenantId: string,
   sightings: readonly Sighting[],
   known: readonly Person[],
-): Map<Sighting, Person | undefined> {
+): Promise<Map<Sighting, Person | undefined>> {
   const uses = new Map<string, number>();
 
   for (const id of [...known, ...sightings].flatMap(idsOf)) uses.set(id, (uses.get(id) ?? 0) + 1);
   const strangers = sightings.filter((seen) => !seen.sameAs && idsOf(seen).every((id) => uses.get(id) === 1));
-  const rows = insertPeople(tx, tenantId, strangers);
+  const rows = await insertPeople(tx, tenantId, strangers);
   return new Map(strangers.map((seen, index) => [seen, rows[index]]));
 }
 
@@ -68,7 +68,7 @@ export async function savePeople<Seen extends Sighting>(
   for (const seen of given)
     if (!sightings.includes(seen) && (seen.sameAs || idsOf(seen).length > 1))
       tx.beforeCommit(() => extendErasure(tx, tenantId, seen));
-  const fresh = insertStrangers(tx, tenantId, sightings, known);
+  const fresh = await insertStrangers(tx, tenantId, sightings, known);
   const saved: { seen: Seen; person: Person }[] = [];
   // Rows that this call has changed are looked up again.
   const changed = new Set<string>();
@@ -85,7 +85,7 @@ export async function savePeople<Seen extends Sighting>(
       !before.some(({ id }) => changed.has(id))
         ? before
         : await findByIds(tx.db, tenantId, [seen]);
-    const person = (await absorb(tx, matches, seen)) ?? insertPeople(tx, tenantId, [seen])[0];
+    const person = (await absorb(tx, matches, seen)) ?? (await insertPeople(tx, tenantId, [seen]))[0];
     if (!person) throw new Error('A sighting was not saved.');
     if (matches.length !== 1 || PERSON_COLUMNS.some((name) => matches[0]?.[name] !== person[name]))
       for (const row of [person, ...matches]) for (const id of [row.id, ...idsOf(row)]) changed.add(id);

@@ -40,7 +40,7 @@ export async function importPeople(
     return person;
   });
   const inserted = new Map(
-    insertPeople(tx, tenantId, strangers).map((person, index) => [strangers[index], person.id]),
+    (await insertPeople(tx, tenantId, strangers)).map((person, index) => [strangers[index], person.id]),
   );
   for (const person of widened) await savePerson(tx, tenantId, person);
   const idOf = new Map(

@@ -35,9 +35,14 @@ export async function saveProfileAndSidebar(
   const kept = alsoViewed?.filter(
     (card) => !others.includes(card) || sidebar.some(({ seen }) => seen === card),
   );
-  putProfile(tx, person.id, { ...read, profile: keepKnown(read.profile, stored?.profile) }, kept ?? null);
+  await putProfile(
+    tx,
+    person.id,
+    { ...read, profile: keepKnown(read.profile, stored?.profile) },
+    kept ?? null,
+  );
   const degrees = new Map([...knownDegrees(sidebar), [person.id, read.profile.degree]]);
-  saveDegrees(tx, account, degrees);
+  await saveDegrees(tx, account, degrees);
   // A crawl on an account that invites nobody is spared the queries.
   if (!alsoViewed || account.pendingInvitations > 0) {
     await settleByDegrees(tx, account, degrees);
@@ -63,7 +68,7 @@ export async function saveCards<Card extends PersonCard>(
 ): Promise<Saved<Card>> {
   const saved = await savePeople(tx, account.tenantId, cards);
   const degrees = new Map(knownDegrees(saved));
-  saveDegrees(tx, account, degrees);
+  await saveDegrees(tx, account, degrees);
   await settleByDegrees(tx, account, degrees);
   return saved;
 }

@@ -4,15 +4,16 @@ import type { Clock } from '../time.js';
 import type { Cipher } from './cipher.js';
 import { type Db, isRace } from './database.js';
 import { addToOutbox, type OutboxEntry } from './outbox.js';
+import type { PendingUpdates } from './pending-updates.js';
 import { inTransaction } from './transaction.js';
-import type { WaitingWrites } from './waiting-writes.js';
 
 /** One transaction, with the one moment at which everything in it happens. */
 export interface Tx {
   db: Db;
   cipher: Cipher;
   now: Date;
-  later: WaitingWrites;
+  /** For `updateJob` and `updateAccount`. */
+  updates: PendingUpdates;
   /** Leaves work until the end, for a lock that must be the last one taken. */
   beforeCommit(work: () => Promise<void>): void;
   /** Owes Temporal a call, which is made if and only if this transaction commits. */
@@ -39,12 +40,12 @@ export function createStore({ dispatch, pool, ...parts }: StoreParts): Store {
   async function transact<T>(work: (tx: Tx) => Promise<T>, tries = 1): Promise<T> {
     let committed: { result: T; entries: OutboxEntry[] };
     try {
-      committed = await inTransaction(pool, async (db, later) => {
+      committed = await inTransaction(pool, async (db, updates) => {
         const commands: WorkflowCommand[] = [];
         const lastWork: (() => Promise<void>)[] = [];
         const result = await work({
           db,
-          later,
+          updates,
           cipher: parts.cipher,
           now: new Date(parts.clock.now()),
           beforeCommit: (last) => void lastWork.push(last),

@@ -1,27 +1,27 @@
 import type pg from 'pg';
 import type { Db } from './database.js';
 import { databaseOn } from './database.js';
-import { WaitingWrites } from './waiting-writes.js';
+import { PendingUpdates } from './pending-updates.js';
 
 /** A frozen process must not keep an account's row locked. Set here, since PgBouncer refuses it at connection time. */
 const BEGIN = "begin; set local idle_in_transaction_session_timeout = '30s'";
 
-/** Runs `work` in a transaction, and sends its waiting writes before anything that could tell the difference. */
+/** Runs `work` in a transaction, and writes the rows that it has changed in memory before each of its statements. */
 export async function inTransaction<T>(
   pool: pg.Pool,
-  work: (db: Db, later: WaitingWrites) => Promise<T>,
+  work: (db: Db, updates: PendingUpdates) => Promise<T>,
 ): Promise<T> {
   const client = await pool.connect();
-  const later = new WaitingWrites();
+  const updates = new PendingUpdates();
   let [isOver, isBroken] = [false, false];
   let last: Promise<unknown> = Promise.resolve();
 
   function query(text: string, values: readonly unknown[] = []): Promise<pg.QueryResult> {
     if (isOver) throw new Error('The transaction is over.');
-    const writes = later.mustPrecede(text) ? later.take().map((write) => write.compile(db)) : [];
+    const write = updates.take()?.compile(db);
     // One at a time and in order. After a failure the rest fail too, so no commit can follow a lost write.
     const result = last.then(async () => {
-      for (const write of writes) await client.query(write.sql, [...write.parameters]);
+      if (write) await client.query(write.sql, [...write.parameters]);
       return client.query(text, [...values]);
     });
     last = result;
@@ -32,7 +32,7 @@ export async function inTransaction<T>(
   const db = databaseOn({ connect: async () => held, end: async () => {} } as unknown as pg.Pool);
   try {
     await query(BEGIN);
-    const result = await work(db, later);
+    const result = await work(db, updates);
     await query('commit');
     return result;
   } catch (error) {

@@ -2,7 +2,6 @@ import { expect, test } from 'vitest';
 import { PERSON_LINKS } from '../../core/people/store/merge.js';
 import { Secret } from '../../core/secret.js';
 import { migrate } from '../../core/store/migrate.js';
-import { rowFromJson } from '../../core/store/rows.js';
 import { SEALED_COLUMNS } from '../../core/store/sealed-columns.js';
 import { MIGRATIONS } from '../../migrations/index.js';
 import { createDatabase, query } from '../support/database.js';
@@ -32,15 +31,4 @@ test('key rotation knows every encrypted column whose rows outlive a request', a
   expect(
     SEALED_COLUMNS.map((name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)).sort(),
   ).toEqual(columns);
-});
-
-test('a row that is read as JSON has its times, and nothing else, turned into dates', async () => {
-  const columns = await namesIn(`
-    select column_name || ' ' || (data_type like 'timestamp%') as name from information_schema.columns
-    where table_schema = 'public' and table_name in ('jobs', 'accounts', 'people', 'profiles', 'crawl_entries')`);
-  const asRead = columns.map((column) => {
-    const [name] = column.split(' ');
-    return `${name} ${Object.values(rowFromJson({ [name]: '2030-01-01T00:00:00+00:00' }))[0] instanceof Date}`;
-  });
-  expect(asRead).toEqual(columns);
 });

@@ -14,6 +14,25 @@ const BLANKS = {
   integer: () => 0,
 };
 
+/** Fills in the required columns that do not matter here. As a replica, Postgres checks no foreign key. */
+export async function insertRow(url, table, given) {
+  const required = await query(
+    url,
+    `select column_name as name, data_type as type from information_schema.columns
+      where table_name = $1 and is_nullable = 'NO' and column_default is null and is_identity = 'NO'`,
+    [table],
+  );
+  const blanks = required.map(({ name, type }) => [name, BLANKS[type]?.() ?? new Date()]);
+  const row = { ...Object.fromEntries(blanks), ...given };
+  const columns = Object.keys(row).join();
+  await query(
+    `${url}?options=-c session_replication_role=replica`,
+    `insert into ${table} (${columns}) select ${columns} from json_populate_record(null::${table}, $1)`,
+    [JSON.stringify(row)],
+  );
+  return async () => (await query(url, `select * from ${table} where id = $1`, [row.id]))[0];
+}
+
 /** A database as it is just before the migration with this name, which `migrate` then runs. */
 export async function databaseBefore(migration) {
   const url = await createDatabase();
@@ -26,25 +45,11 @@ export async function databaseBefore(migration) {
     await db.destroy();
     expect(error).toBeUndefined();
   }
-  /** Fills in the required columns that do not matter here. As a replica, Postgres checks no foreign key. */
-  async function insert(table, given) {
-    const required = await query(
-      url,
-      `select column_name as name, data_type as type from information_schema.columns
-      where table_name = $1 and is_nullable = 'NO' and column_default is null and is_identity = 'NO'`,
-      [table],
-    );
-    const blanks = required.map(({ name, type }) => [name, BLANKS[type]?.() ?? new Date()]);
-    const row = { ...Object.fromEntries(blanks), ...given };
-    const columns = Object.keys(row).join();
-    await query(
-      `${url}?options=-c session_replication_role=replica`,
-      `insert into ${table} (${columns}) select ${columns} from json_populate_record(null::${table}, $1)`,
-      [JSON.stringify(row)],
-    );
-    return async () => (await query(url, `select * from ${table} where id = $1`, [row.id]))[0];
-  }
 
   await migrateTo(names[own - 1]);
-  return { url, insert, migrate: () => migrateTo(names[own]) };
+  return {
+    url,
+    insert: (table, given) => insertRow(url, table, given),
+    migrate: () => migrateTo(names[own]),
+  };
 }

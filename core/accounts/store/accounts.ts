@@ -3,7 +3,6 @@ import { Secret } from '../../secret.js';
 import type { Cipher } from '../../store/cipher.js';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
-import { changeRow } from '../../store/rows.js';
 import type { Tables } from '../../store/schema.js';
 import { openColumn, sealColumn } from '../../store/sealed-columns.js';
 import type { Tx } from '../../store/store.js';
@@ -13,7 +12,7 @@ import type { TransportChoice } from '../relay.js';
 
 export type Account = Selectable<Tables['accounts']>;
 
-const ACCOUNTS = { table: 'accounts', jsonColumns: ['pace', 'rhythm', 'bookings', 'rests', 'operations'] };
+const ACCOUNTS = { name: 'accounts', jsonColumns: ['pace', 'rhythm', 'bookings', 'rests', 'operations'] };
 
 /** What the owner may set. Anything left out stays as it is. */
 export interface AccountSettings {
@@ -82,9 +81,9 @@ export async function pinAccounts(tx: Tx, ids: readonly string[]): Promise<void>
       .executeTakeFirstOrThrow();
 }
 
-/** Keeps the row in hand current, since one transaction often changes an account several times. */
+/** Changes `account` itself at once, and its row before the transaction's next statement. */
 export function updateAccount(tx: Tx, account: Account, change: Updateable<Tables['accounts']>): void {
-  changeRow(tx, ACCOUNTS, account, change);
+  tx.updates.apply(ACCOUNTS, account, change);
 }
 
 export function cookiesOf(cipher: Cipher, account: Pick<Account, 'id' | 'sealedCookies'>): Secret<Cookie[]> {

@@ -37,9 +37,8 @@ export async function findCarried(db: Db, memberKey: string): Promise<Partial<Ca
   return { ...departed, ...twin };
 }
 
-export function restMember(tx: Tx, { id, memberKey, rests }: Account): void {
-  tx.later.add(
-    'accounts',
-    sql`update accounts set rests = rests || ${JSON.stringify(rests)}::jsonb where member_key = ${memberKey} and id <> ${id}`,
+export async function restMember(tx: Tx, { id, memberKey, rests }: Account): Promise<void> {
+  await sql`update accounts set rests = rests || ${JSON.stringify(rests)}::jsonb where member_key = ${memberKey} and id <> ${id}`.execute(
+    tx.db,
   );
 }

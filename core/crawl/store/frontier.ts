@@ -2,7 +2,6 @@ import { type Insertable, sql, type Updateable } from 'kysely';
 import type { IDS } from '../../people/person.js';
 import type { StoredProfile } from '../../people/store/profiles.js';
 import type { Db } from '../../store/database.js';
-import { rowFromJson } from '../../store/rows.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import type { Crawl } from './crawls.js';
@@ -27,25 +26,37 @@ export interface Frontier {
 }
 
 const PENDING = sql`
-  select person_id, depth, source, connections_start, public_id, member_id, sales_nav_id
-  from crawl_entries entry join people on people.id = person_id where job_id = crawls.job_id`;
+  select person_id as "personId", depth, source, connections_start as "connectionsStart",
+    public_id as "publicId", member_id as "memberId", sales_nav_id as "salesNavId"
+  from crawl_entries entry join people on people.id = person_id
+  where job_id = crawls.job_id`;
 
+type FrontierRow = Crawl &
+  Record<'first' | 'friend', Pending | null> &
+  (StoredProfile | Record<keyof StoredProfile, null>);
+
+/** Every crawl step reads this twice, so it is one statement. */
 export async function readFrontier(db: Db, jobId: string, accountId: string): Promise<Frontier> {
-  const { rows } = await sql<Crawl & Record<'first' | 'stored' | 'friend', Record<string, unknown> | null>>`
-    select crawls.*, to_json(first) as first, to_json(stored) as stored, to_json(friend) as friend from crawls
-    left join lateral (${PENDING} and state = 'queued' order by depth, source <> 'seed', score desc, entry.seq limit 1) first on true
+  const { rows } = await sql<FrontierRow>`
+    select crawls.*, stored.*, to_json(first) as first, to_json(friend) as friend
+    from crawls
+    left join lateral (
+      ${PENDING} and state = 'queued'
+      order by depth, source <> 'seed', score desc, entry.seq limit 1) first on true
     left join lateral (
       select profile, also_viewed, read_at from profiles join relationships using (person_id)
-      where person_id = first.person_id and account_id = ${accountId}) stored on true
-    left join lateral (${PENDING} and connections_start is not null order by depth, entry.seq limit 1) friend on true
+      where person_id = first."personId" and account_id = ${accountId}) stored on true
+    left join lateral (
+      ${PENDING} and connections_start is not null
+      order by depth, entry.seq limit 1) friend on true
     where job_id = ${jobId}`.execute(db);
-  if (!rows[0]) throw new Error('The job is no crawl.');
-  const { first, stored, friend, ...crawl } = rows[0];
+  if (!rows[0]) throw new Error('The job is not a crawl.');
+  const { first, friend, profile, alsoViewed, readAt, ...crawl } = rows[0];
   return {
     crawl,
-    first: first ? rowFromJson(first) : undefined,
-    stored: stored ? rowFromJson(stored) : undefined,
-    withUnreadConnections: friend ? rowFromJson(friend) : undefined,
+    first: first ?? undefined,
+    stored: profile ? { profile, alsoViewed, readAt } : undefined,
+    withUnreadConnections: friend ?? undefined,
   };
 }
 
@@ -68,30 +79,36 @@ export async function readMet(
   return { crawl: { ...crawl, counts: { ...crawl.counts, queued } }, met: met ?? [] };
 }
 
-export function addEntries(tx: Tx, entries: readonly NewEntry[]): void {
+export async function addEntries(tx: Tx, entries: readonly NewEntry[]): Promise<void> {
   if (entries.length === 0) return;
-  tx.later.add(
-    'crawl_entries',
-    sql`
+  await sql`
     insert into crawl_entries (job_id, person_id, found_through, source, depth, state, score, matched, reason)
     select * from json_to_recordset(${JSON.stringify(entries)}) as given(
-      "jobId" uuid, "personId" uuid, "foundThrough" uuid, source text, depth integer, state text, score float8, matched text[], reason text)`,
+      "jobId" uuid, "personId" uuid, "foundThrough" uuid, source text, depth integer, state text, score float8, matched text[], reason text)`.execute(
+    tx.db,
   );
 }
 
-export function updateEntry(
+export async function updateEntry(
   tx: Tx,
   key: Pick<Entry, 'jobId' | 'personId'>,
   change: Updateable<Tables['crawlEntries']>,
-): void {
-  tx.later.change('crawl_entries', key, change);
+): Promise<void> {
+  await tx.db
+    .updateTable('crawlEntries')
+    .set(change)
+    .where((where) => where.and(key))
+    .execute();
 }
 
 /** Its job's lock guards the row. */
-export function saveCrawl(tx: Tx, { jobId, counts, searchStart, findings, failureStreak }: Crawl): void {
-  tx.later.change(
-    'crawls',
-    { jobId },
-    { searchStart, failureStreak, findings: JSON.stringify(findings), counts: JSON.stringify(counts) },
-  );
+export async function saveCrawl(
+  tx: Tx,
+  { jobId, counts, searchStart, findings, failureStreak }: Crawl,
+): Promise<void> {
+  await tx.db
+    .updateTable('crawls')
+    .set({ searchStart, failureStreak, findings: JSON.stringify(findings), counts: JSON.stringify(counts) })
+    .where('jobId', '=', jobId)
+    .execute();
 }

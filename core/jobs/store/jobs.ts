@@ -2,7 +2,6 @@ import { type Selectable, sql, type Updateable } from 'kysely';
 import type { Account } from '../../accounts/store/accounts.js';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
-import { changeRow, rowFromJson } from '../../store/rows.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import { isJobInReach, type Reach } from '../../tenants/store/reach.js';
@@ -10,7 +9,7 @@ import { type JobKind, type JobStatus, OPEN_STATUSES } from '../job.js';
 
 export type Job = Selectable<Tables['jobs']>;
 
-const JOBS = { table: 'jobs', jsonColumns: ['input', 'state', 'waiting', 'result', 'error'] };
+const JOBS = { name: 'jobs', jsonColumns: ['input', 'state', 'waiting', 'result', 'error'] };
 
 // Literals, so that the planner can use the partial index on open jobs.
 export const isOpen = sql<boolean>`jobs.status in (${sql.join(OPEN_STATUSES.map((status) => sql.lit(status)))})`;
@@ -69,15 +68,14 @@ export async function lockJobAndAccount(
   tx: Tx,
   id: string,
 ): Promise<{ job: Job; account: Account | undefined; twins: Account[] } | undefined> {
-  // The job's half waits for the count, and so for the accounts' locks.
-  const { rows } = await sql<{ job: Record<string, unknown>; accounts: Record<string, unknown>[] | null }>`
-    with account as (
-      select * from accounts where member_key = (select member_key from accounts where id = (select account_id from jobs where id = ${id}))
-      order by seq for no key update),
-    job as (select * from jobs where id = ${id} and (select count(*) from account) >= 0 for no key update)
-    select to_json(job) as job, (select json_agg(account) from account) as accounts from job`.execute(tx.db);
-  if (!rows[0]) return undefined;
-  const [job, accounts] = [rowFromJson<Job>(rows[0].job), (rows[0].accounts ?? []).map(rowFromJson<Account>)];
+  const { rows: accounts } = await sql<Account>`
+    select * from accounts
+    where member_key = (select member_key from accounts join jobs on account_id = accounts.id where jobs.id = ${id})
+    order by seq
+    for no key update`.execute(tx.db);
+  const { rows: jobs } = await sql<Job>`select * from jobs where id = ${id} for no key update`.execute(tx.db);
+  const [job] = jobs;
+  if (!job) return undefined;
   const account = accounts.find((one) => one.id === job.accountId);
   return { job, account, twins: accounts.filter((one) => one !== account) };
 }
@@ -101,9 +99,9 @@ export function listJobs(
   });
 }
 
-/** Keeps the row in hand current, since one transaction often changes a job several times. */
+/** Changes `job` itself at once, and its row before the transaction's next statement. */
 export function updateJob(tx: Tx, job: Job, change: Updateable<Tables['jobs']>): void {
-  changeRow(tx, JOBS, job, change);
+  tx.updates.apply(JOBS, job, change);
 }
 
 /** Whether a step of the job, or of one of its leads, may still make a request. */

@@ -3,17 +3,16 @@ import type { Db } from '../../store/database.js';
 import type { Tx } from '../../store/store.js';
 import type { Miss } from '../logbook.js';
 
-export function saveMisses(tx: Tx, accountId: string, misses: readonly Miss[]): void {
+export async function saveMisses(tx: Tx, accountId: string, misses: readonly Miss[]): Promise<void> {
   if (misses.length === 0) return;
   const last = new Map(misses.map((miss) => [`${miss.operation} ${miss.strategy}`, miss]));
-  tx.later.add(
-    'unread_answers',
-    sql`
+  await sql`
     insert into unread_answers (account_id, seen_at, operation, strategy, status, error, shape)
     select ${accountId}, ${tx.now}, * from json_to_recordset(${JSON.stringify([...last.values()])})
       as given(operation text, strategy text, status integer, error text, shape json)
     on conflict (account_id, operation, strategy) do update
-    set (seen_at, status, error, shape) = (excluded.seen_at, excluded.status, excluded.error, excluded.shape)`,
+    set (seen_at, status, error, shape) = (excluded.seen_at, excluded.status, excluded.error, excluded.shape)`.execute(
+    tx.db,
   );
 }
 

@@ -1,11 +1,10 @@
 import { type Insertable, type RawBuilder, type Selectable, type SqlBool, sql } from 'kysely';
-import type { Job } from '../../jobs/store/jobs.js';
+import { findJobs, type Job } from '../../jobs/store/jobs.js';
 import type { Waiting } from '../../jobs/waiting.js';
 import { BUDGET_SPENT } from '../../jobs/waiting.js';
 import { MAY_HAVE_REACHED } from '../../people/store/contacts.js';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
-import { rowFromJson } from '../../store/rows.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import { hasAllWords } from '../../store/word-search.js';
@@ -61,28 +60,29 @@ export const isPersonWith = (words: string | undefined): RawBuilder<SqlBool> =>
 
 export type LeadWithJob = Lead & { job: Job | undefined };
 
-/** Each with its job as of the same moment, so that its step and its wait agree. */
-export async function listCampaignLeads(
+/** Reads the leads and their jobs from one snapshot, so that a lead's step and its wait agree. Call it outside a transaction. */
+export function listCampaignLeads(
   db: Db,
   { q, ...by }: { campaignId: string; status?: LeadStatus; id?: string; q?: string },
   page: PageQuery,
 ): Promise<Page<LeadWithJob>> {
-  const job = sql<Record<string, unknown> | null>`(select to_json(jobs) from jobs where id = job_id)`.as(
-    'job',
-  );
-  const { rows, nextCursor } = await readPage(
-    db
-      .selectFrom('campaignLeads')
-      .selectAll()
-      .select(job)
-      .where((where) => where.and(by))
-      .where(isPersonWith(q)),
-    page,
-  );
-  return {
-    rows: rows.map((row) => ({ ...row, job: row.job ? rowFromJson<Job>(row.job) : undefined })),
-    nextCursor,
-  };
+  return db
+    .transaction()
+    .setIsolationLevel('repeatable read')
+    .execute(async (snapshot) => {
+      const leads = snapshot
+        .selectFrom('campaignLeads')
+        .selectAll()
+        .where((where) => where.and(by))
+        .where(isPersonWith(q));
+      const { rows, nextCursor } = await readPage(leads, page);
+      const jobs = await findJobs(
+        snapshot,
+        rows.flatMap(({ jobId }) => jobId ?? []),
+      );
+      const jobsById = new Map(jobs.map((job) => [job.id, job]));
+      return { rows: rows.map((lead) => ({ ...lead, job: jobsById.get(lead.jobId ?? '') })), nextCursor };
+    });
 }
 
 /** Its campaign's lock guards the row, apart from the times that the inbox sets or clears. */

@@ -47,13 +47,16 @@ export async function readSpending(
 }
 
 /** A step that is tried again on a later day moves its entry to that day, where its request now falls. */
-export function recordSpend(tx: Tx, account: Account, { budget, key, campaignId }: Spend): void {
-  tx.later.add(
-    'ledger',
-    sql`
+export async function recordSpend(
+  tx: Tx,
+  account: Account,
+  { budget, key, campaignId }: Spend,
+): Promise<void> {
+  await sql`
     insert into ledger (account_id, member_key, key, budget, campaign_id, at, counts_until)
     values (${account.id}, ${account.memberKey}, ${key}, ${budget}, ${campaignId}, ${tx.now}, ${new Date(localDay(tx.now.getTime(), account.timeZone).end)})
-    on conflict (account_id, key) do update set at = excluded.at, counts_until = excluded.counts_until`,
+    on conflict (account_id, key) do update set at = excluded.at, counts_until = excluded.counts_until`.execute(
+    tx.db,
   );
 }
 

@@ -3,7 +3,6 @@ import type { RawBuilder } from 'kysely';
 import { type Selectable, sql } from 'kysely';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
-import { rowFromJson } from '../../store/rows.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import { hasAllWords } from '../../store/word-search.js';
@@ -47,29 +46,35 @@ export async function findKnown<Seen extends Sighting>(
   tenantId: string,
   given: readonly Seen[],
 ): Promise<{ sightings: Seen[]; known: Person[] }> {
-  const { rows } = await sql<{ known: Record<string, unknown>[] | null; hasErased: boolean }>`
-    select (select json_agg(person) from (${matching(tenantId, given)}) person) as known,
-      exists (select from erased where tenant_id = ${tenantId}) as has_erased`.execute(db);
+  // The outer join returns `has_erased` even when nobody matches. Most tenants have erased nobody, and need no second query.
+  const { rows } = await sql<(Person | { id: null }) & { hasErased: boolean }>`
+    select has_erased, person.*
+    from (select exists (select from erased where tenant_id = ${tenantId}) as has_erased) tenant
+    left join (${matching(tenantId, given)}) person on true
+    order by seq`.execute(db);
   return {
     sightings: [...(rows[0]?.hasErased ? await withoutErased(db, tenantId, given) : given)],
-    known: (rows[0]?.known ?? []).map(rowFromJson<Person>),
+    known: rows.flatMap(({ hasErased: _hasErased, ...person }) => (person.id === null ? [] : [person])),
   };
 }
 
 /** Gives the new rows in the order of the sightings, none of which may be stored yet. */
-export function insertPeople(tx: Tx, tenantId: string, sightings: readonly Sighting[]): Person[] {
+export async function insertPeople(
+  tx: Tx,
+  tenantId: string,
+  sightings: readonly Sighting[],
+): Promise<Person[]> {
   if (sightings.length === 0) return [];
   const rows = sightings.map((seen) => ({
     ...combine([seen]),
     id: randomUUID(),
     isHearsay: isHearsay([seen]),
   }));
-  tx.later.add(
-    'people',
-    sql`
+  await sql`
     insert into people (tenant_id, created_at, id, public_id, member_id, sales_nav_id, first_name, last_name, headline, location, search_text, is_hearsay)
     select ${tenantId}, ${tx.now}, * from json_to_recordset(${JSON.stringify(rows)}) as given(
-      id uuid, "publicId" text, "memberId" text, "salesNavId" text, "firstName" text, "lastName" text, headline text, location text, "searchText" text, "isHearsay" boolean)`,
+      id uuid, "publicId" text, "memberId" text, "salesNavId" text, "firstName" text, "lastName" text, headline text, location text, "searchText" text, "isHearsay" boolean)`.execute(
+    tx.db,
   );
   return rows.map((row) => ({ ...row, ...noRemarks(), tenantId, createdAt: tx.now }));
 }

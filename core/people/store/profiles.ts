@@ -19,19 +19,18 @@ export async function findProfile(db: Db, personId: string): Promise<StoredProfi
   return rows[0];
 }
 
-export function putProfile(
+export async function putProfile(
   tx: Tx,
   personId: string,
   { profile, raw }: { profile: Profile; raw: unknown },
   alsoViewed: readonly PersonCard[] | null,
-): void {
-  tx.later.add(
-    'profiles',
-    sql`
+): Promise<void> {
+  await sql`
     insert into profiles (person_id, profile, raw, also_viewed, read_at)
     values (${personId}, ${JSON.stringify(profile)}, ${JSON.stringify(raw)}, ${alsoViewed && sidebarJson(alsoViewed)}, ${tx.now})
     on conflict (person_id) do update
-    set (profile, raw, also_viewed, read_at) = (excluded.profile, excluded.raw, excluded.also_viewed, excluded.read_at)`,
+    set (profile, raw, also_viewed, read_at) = (excluded.profile, excluded.raw, excluded.also_viewed, excluded.read_at)`.execute(
+    tx.db,
   );
 }
 
@@ -66,19 +65,18 @@ export async function saveAlsoViewed(tx: Tx, personId: string, cards: readonly P
 }
 
 /** Takes degrees by person id. An unknown one does not replace one that is known. */
-export function saveDegrees(
+export async function saveDegrees(
   tx: Tx,
   account: Pick<Account, 'id'>,
   degrees: ReadonlyMap<string, Degree>,
-): void {
+): Promise<void> {
   if (degrees.size === 0) return;
-  tx.later.add(
-    'relationships',
-    sql`
+  await sql`
     insert into relationships (account_id, person_id, degree)
     select ${account.id}, * from unnest(${[...degrees.keys()]}::uuid[], ${[...degrees.values()]}::smallint[])
     on conflict (person_id, account_id) do update set degree = excluded.degree
-    where excluded.degree is not null and excluded.degree is distinct from relationships.degree`,
+    where excluded.degree is not null and excluded.degree is distinct from relationships.degree`.execute(
+    tx.db,
   );
 }
 
