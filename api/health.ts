@@ -2,7 +2,7 @@ import type { Client } from '@temporalio/client';
 import type { FastifyInstance } from 'fastify';
 import { sql } from 'kysely';
 import { z } from 'zod';
-import type { Backend } from '../core/temporal/backend.js';
+import type { Backend } from '../core/process/backend.js';
 import { assertTemporalAnswers, CHECK_TIMEOUT_MS, unavailable, within } from './http/availability.js';
 import { envelope } from './http/route.js';
 import { envelopeOf } from './http/schemas.js';

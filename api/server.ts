@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
 import { AndanteError, forPrograms } from '../core/errors.js';
+import { type Backend, openBackend, type ProcessOptions } from '../core/process/backend.js';
 import { whenDatabaseIsNewer } from '../core/store/schema-watch.js';
-import { type Backend, openBackend, type ProcessOptions } from '../core/temporal/backend.js';
 import { taskQueueOf } from '../core/temporal/task-queue.js';
 import { SECOND } from '../core/time.js';
 import { registerDiscovery } from './agents/discovery.js';

@@ -8,9 +8,8 @@ import { applyRequests, TERMINATED } from '../core/jobs/requests.js';
 import { startCommandOf } from '../core/jobs/start.js';
 import { findJob, type Job, lockJob, lockJobAndAccount, updateJob } from '../core/jobs/store/jobs.js';
 import { explain } from '../core/jobs/waiting.js';
-import { wakeJob } from '../core/jobs/wake.js';
 import type { Logger } from '../core/logger.js';
-import type { Backend } from '../core/temporal/backend.js';
+import type { Backend } from '../core/process/backend.js';
 import { readRequests, storeRequests } from '../core/temporal/requests.js';
 import { findRun, isOpen, type Run, replaceRun } from '../core/temporal/runs.js';
 import { mustLeave, taskQueueOf } from '../core/temporal/task-queue.js';
@@ -65,7 +64,7 @@ export class RunChecks {
     // After a restore, a workflow can be asleep at a later place than Postgres knows. One that is queued is late because
     // the workers are, and waking it would add to their load.
     else if (!run.isQueued && isOverdue(listed, store.clock.now()))
-      await store.transact(async (tx) => wakeJob(tx, listed));
+      await store.transact(async (tx) => tx.announce({ type: 'job', job: listed }));
     return isOutdated;
   }
 

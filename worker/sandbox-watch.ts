@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { IDLE_AFTER_MS, IDLE_POLL_SECONDS } from '../core/inbox/poll-times.js';
 import { listQuickInboxes, updateInbox } from '../core/inbox/store/inboxes.js';
-import { wakeJob } from '../core/jobs/wake.js';
 import type { Store } from '../core/store/store.js';
 import { SECOND } from '../core/time.js';
 
@@ -31,7 +30,8 @@ export async function stirSandboxInboxes({ db, clock, transact }: Store, sandbox
     await transact(async (tx) => {
       await updateInbox(tx, inbox.accountId, { stirredAt: new Date(latest) });
       // With room to spare, for a poll that is backing off at this very moment.
-      if (inbox.stirredAt && now - before > IDLE_AFTER_MS - 2 * PRECISION_MS) wakeJob(tx, inbox);
+      if (inbox.stirredAt && now - before > IDLE_AFTER_MS - 2 * PRECISION_MS)
+        tx.announce({ type: 'inbox_activity', accountId: inbox.accountId });
     });
   }
 }

@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Config } from '../core/config.js';
 import type { Logger } from '../core/logger.js';
-import type { Backend } from '../core/temporal/backend.js';
+import type { Backend } from '../core/process/backend.js';
 import { holdRestoredTenants } from '../core/tenants/held-writes.js';
 import { purgeExpired } from '../core/tenants/retention.js';
 import { HOUR, SECOND } from '../core/time.js';

@@ -70,7 +70,7 @@ async function accept(tx: Tx, session: CheckedSession): Promise<Ending> {
   // Premium lifts the monthly limits on searches and notes at once.
   if (existing && member.premium && !existing.premium) {
     updateAccount(tx, existing, { rests: JSON.stringify({ ...existing.rests, search: undefined }) });
-    await endNoteLimit(tx, existing);
+    endNoteLimit(tx, existing);
   }
   await ensureInboxJob(tx, await saveSession(tx, existing, session));
   return answer({ userId, sessionValid: true, sessionError: null });

@@ -195,7 +195,7 @@ export const connect: ActionHandler = {
       await savePendingInvitations(context.tx, context.account, [
         { ...toThem(context), linkedinId, wasListed, note: action.text, sentAt: context.tx.now },
       ]);
-      if (action.text !== null) await endNoteLimit(context.tx, context.account);
+      if (action.text !== null) endNoteLimit(context.tx, context.account);
       return { status: 'completed', result: { invitationId: linkedinId, withNote: action.text !== null } };
     };
   },

@@ -16,7 +16,6 @@ import {
 import { getInbox } from '../../core/inbox/store/inboxes.js';
 import { markSeen, type StoredMessage } from '../../core/inbox/store/messages.js';
 import { tellLeadsOfMessages } from '../../core/outreach/lead-news.js';
-import { wakeLeadsOfPeople } from '../../core/outreach/wake-leads.js';
 import { savePeople } from '../../core/people/identity.js';
 import { saveCards } from '../../core/people/save-profile.js';
 import { describePerson } from '../../core/people/store/people.js';
@@ -95,10 +94,7 @@ export async function takeInMessages(
   const tooOld = fresh.filter(({ sentAt }) => sentAt.getTime() < from);
   if (tooOld.length > 0) {
     await forgetMessages(tx, sql`id = any(${tooOld.map(({ id }) => id)})`);
-    await wakeLeadsOfPeople(
-      tx,
-      tooOld.flatMap(({ senderId }) => senderId ?? []),
-    );
+    tx.announce({ type: 'people', personIds: tooOld.flatMap(({ senderId }) => senderId ?? []) });
   }
   const written = fresh
     .filter((message) => !tooOld.includes(message))

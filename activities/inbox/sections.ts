@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto';
 import { advance, type Dated, type InboxSection, isPast } from '../../core/inbox/inbox.js';
 import { CATEGORIES, mayHaveMore } from '../../core/inbox/messaging.js';
 import { getInbox, type Inbox, updateInbox } from '../../core/inbox/store/inboxes.js';
-import { wakeLeadsOfPeople } from '../../core/outreach/wake-leads.js';
 import { settleInvitation } from '../../core/people/invitations.js';
 import { saveListedInvitations } from '../../core/people/listed-invitations.js';
 import { saveCards } from '../../core/people/save-profile.js';
@@ -84,7 +83,7 @@ const invitations = listSection('invitations', {
   async store({ tx, account }, invitation, isNews) {
     for (const { person } of await saveListedInvitations(tx, account, 'in', [invitation])) {
       // A lead that waits to invite them need only accept.
-      await wakeLeadsOfPeople(tx, [person.id], account.id);
+      tx.announce({ type: 'people', personIds: [person.id], accountId: account.id });
       if (isNews)
         await recordEvent(tx, sourceOf(account), 'connection_received', {
           invitationId: invitation.id,

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Account } from '../../core/accounts/store/accounts.js';
 import { createJob } from '../../core/jobs/start.js';
 import { countOpenJobs, tryLockJob } from '../../core/jobs/store/jobs.js';
-import { BUDGET_SPENT } from '../../core/jobs/waiting.js';
+import { classOf } from '../../core/jobs/wait-reasons.js';
 import { roomOf } from '../../core/outreach/sender-room.js';
 import { moveToSender } from '../../core/outreach/senders.js';
 import { hasStep } from '../../core/outreach/sequence.js';
@@ -69,7 +69,7 @@ export async function takePastTheBlocked(
   for (const { id } of senders) {
     const own = open.filter(({ accountId }) => accountId === id);
     const atGate = own.filter((lead) => lead.atGate);
-    const blocked = atGate.filter(({ waiting }) => waiting && BUDGET_SPENT.includes(waiting.reason));
+    const blocked = atGate.filter(({ waiting }) => waiting && classOf(waiting.reason) === 'budget');
     const connected = !blocked.some(({ isConnected }) => isConnected);
     if (blocked.length === 0 || blocked.some(({ isConnected }) => isConnected === connected)) continue;
     const room = Math.min(

@@ -1,7 +1,5 @@
 import { completeErasure } from '../../core/erasure/erase.js';
-import { wakeLeadsOfPeople } from '../../core/outreach/wake-leads.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
-import { wakeLeadsAt } from '../../core/people/do-not-contact.js';
 import { savePeople } from '../../core/people/identity.js';
 import type { PersonRef } from '../../core/people/person.js';
 import type { Ban } from '../../core/people/store/do-not-contact.js';
@@ -54,10 +52,7 @@ function ofPerson(person: Person, key: string, markDone: (tx: Tx) => Promise<voi
         const saved = await savePeople(tx, account.tenantId, [
           { memberId, publicId, firstName, lastName, sameAs: person.id },
         ]);
-        await wakeLeadsOfPeople(
-          tx,
-          saved.map((one) => one.person.id),
-        );
+        tx.announce({ type: 'people', personIds: saved.map((one) => one.person.id) });
       };
     },
   };
@@ -76,7 +71,8 @@ function ofCompany(ban: Ban): BanLookup {
           : null;
       return async ({ tx }) => {
         await saveLookup(tx, ban, resolvedTo);
-        if (resolvedTo) await wakeLeadsAt(tx, ban.tenantId, [{ ...ban, resolvedTo }]);
+        if (resolvedTo)
+          tx.announce({ type: 'company_bans', tenantId: ban.tenantId, bans: [{ ...ban, resolvedTo }] });
       };
     },
   };

@@ -8,7 +8,6 @@ import {
   settingColumns,
   updateAccount,
 } from '../../core/accounts/store/accounts.js';
-import { wakeJobsOf } from '../../core/jobs/wake.js';
 import { checkOutboundUrl } from '../../core/network.js';
 import { replanCampaignsOf } from '../../core/outreach/replan.js';
 import { type Budget, capsOn, DAILY_CAP_OF, warmUpShare } from '../../core/pacing/budget.js';
@@ -140,7 +139,7 @@ export const accountRoutes = [
           bookings: '[]',
           ...(body.pace === 'fast' && { rhythm: JSON.stringify(RESTED) }),
         });
-        await wakeJobsOf(tx, account);
+        tx.announce({ type: 'account', accountId: account.id });
         await replanCampaignsOf(tx, id);
         return { account: presentAccount(account, tx.now.getTime()) };
       });

@@ -14,7 +14,6 @@ import {
 import { AndanteError } from '../../core/errors.js';
 import { isFailedReply } from '../../core/inbox/store/pending-replies.js';
 import { lockJob } from '../../core/jobs/store/jobs.js';
-import { wakeJob } from '../../core/jobs/wake.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
 import { assertNoErasedMark } from '../../core/wording/placeholders.js';
 import { type Call, route } from '../http/route.js';
@@ -85,7 +84,7 @@ export const actionRoutes = [
           );
         }
         await endAction(tx, action, { status: 'cancelled' });
-        wakeJob(tx, job);
+        tx.announce({ type: 'action', jobId: job.id });
       });
       return presentAction(call, seen.id);
     },

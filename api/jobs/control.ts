@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { AndanteError, forPrograms } from '../../core/errors.js';
-import { endJob } from '../../core/jobs/ending.js';
+import { cancelJob } from '../../core/jobs/ending.js';
 import { hasEnded, JOB_KINDS, JOB_STATUSES } from '../../core/jobs/job.js';
 import { progressSchema } from '../../core/jobs/progress-schema.js';
 import { progressOf, setJobStatus } from '../../core/jobs/status.js';
@@ -77,13 +77,11 @@ export async function controlJob({ store, keyScope }: Call, id: string, command:
         forPrograms(`Start it with POST /api/campaigns/${id}/start.`, 'Start it first.'),
       );
     if (keyScope !== 'write') await assertAgentMayControl(tx.db, job, command);
-    if (command === 'cancel') await endJob(tx, job, { status: 'cancelled' });
-    else await setJobStatus(tx, job, command === 'pause' ? 'paused' : 'running');
-    tx.afterCommit({
-      type: 'signal',
-      workflowId: job.workflowId,
-      signal: command === 'cancel' ? 'wake' : command,
-    });
+    if (command === 'cancel') await cancelJob(tx, job);
+    else {
+      await setJobStatus(tx, job, command === 'pause' ? 'paused' : 'running');
+      tx.afterCommit({ type: 'signal', workflowId: job.workflowId, signal: command });
+    }
     return job;
   });
   if (command === 'resume') return changed;

@@ -3,11 +3,10 @@ import { z } from 'zod';
 import { getAccount } from '../../core/accounts/store/accounts.js';
 import { durationMs, durationSchema } from '../../core/duration.js';
 import { AndanteError } from '../../core/errors.js';
-import { endJob } from '../../core/jobs/ending.js';
+import { cancelJob } from '../../core/jobs/ending.js';
 import { setJobStatus } from '../../core/jobs/status.js';
 import { type Job, lockJob, updateJob } from '../../core/jobs/store/jobs.js';
 import { explain } from '../../core/jobs/waiting.js';
-import { wakeJob } from '../../core/jobs/wake.js';
 import type { ListedLead } from '../../core/lists/store/lists.js';
 import { getFieldsOfCampaign } from '../../core/lists/store/lists.js';
 import { admit, endUnbegun } from '../../core/outreach/create.js';
@@ -102,8 +101,7 @@ export const leadControlRoutes = [
         };
         await setJobStatus(tx, job, 'paused');
         updateJob(tx, job, { waiting: JSON.stringify(waiting) });
-        wakeJob(tx, job);
-        wakeJob(tx, campaign);
+        tx.announce({ type: 'lead_progress', campaignId: campaign.id });
         return job.id;
       });
       await letStepEnd(call.store, jobId);
@@ -145,8 +143,7 @@ export const leadControlRoutes = [
         assertOpen(campaign);
         if (listed) await endUnbegun(tx, campaign, listed, { status: 'stopped', reason: 'stopped_by_owner' });
         if (!job) return;
-        await endJob(tx, job, { status: 'cancelled' });
-        wakeJob(tx, job);
+        await cancelJob(tx, job);
       });
       return showLead(call);
     },
@@ -187,10 +184,10 @@ export const leadControlRoutes = [
         await assertCanRetry(tx, campaign, lead);
         await releaseHold(tx, lead);
         if (lead.endedAt) await restartLead(tx, campaign, lead);
-        else if (job) wakeJob(tx, job);
+        else if (job) tx.announce({ type: 'lead', jobId: job.id });
         noteOnTimeline(tx, lead, { what: 'retried' });
         await saveLead(tx, lead);
-        wakeJob(tx, campaign);
+        tx.announce({ type: 'lead_progress', campaignId: campaign.id });
       });
       return showLead(call);
     },

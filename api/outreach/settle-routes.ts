@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import { getAccount } from '../../core/accounts/store/accounts.js';
-import { endJob } from '../../core/jobs/ending.js';
+import { cancelJob } from '../../core/jobs/ending.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { lockJob } from '../../core/jobs/store/jobs.js';
-import { wakeJob } from '../../core/jobs/wake.js';
 import { PERSON_HOLDS } from '../../core/outreach/outreach.js';
 import { believe, subjectOf } from '../../core/outreach/settle.js';
 import { findLead, type Lead, listCampaignLeads } from '../../core/outreach/store/leads.js';
@@ -51,12 +50,11 @@ function settle(
     const [lead, subject] = [await findLead(tx.db, { jobId: job.id }), subjectOf(reason)];
     if (lead?.status !== 'held' || lead.reason !== reason) return false;
     if (decision === 'stop') {
-      await endJob(tx, job, { status: 'cancelled' });
-      wakeJob(tx, job);
+      await cancelJob(tx, job);
       return true;
     }
     if (!subject) return false;
-    wakeJob(tx, job);
+    tx.announce({ type: 'lead', jobId: job.id });
     const account = await getAccount(tx.db, job.accountId ?? '');
     return believe({ tx, account, settings, lead }, subject, decision === 'trust_list' ? 'list' : 'linkedin');
   });

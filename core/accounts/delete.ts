@@ -5,7 +5,6 @@ import { redactTable } from '../erasure/store/mentions.js';
 import { cancelJobs } from '../jobs/ending.js';
 import { hasEnded } from '../jobs/job.js';
 import { lockJob, updateJob } from '../jobs/store/jobs.js';
-import { wakeJob } from '../jobs/wake.js';
 import { deleteUntouchedLists } from '../lists/store/uses.js';
 import { releaseLeadsOf } from '../outreach/senders.js';
 import {
@@ -37,7 +36,7 @@ async function leaveSharedCampaigns(tx: Tx, accountId: string): Promise<void> {
       .set({ accountId: null })
       .where((where) => where.and({ campaignId: id, accountId }))
       .execute();
-    if (!hasEnded(campaign)) wakeJob(tx, campaign);
+    if (!hasEnded(campaign)) tx.announce({ type: 'job', job: campaign });
   }
 }
 

@@ -1,5 +1,4 @@
 import { randomBytes, randomInt, randomUUID } from 'node:crypto';
-import { wakeJobsOf } from '../jobs/wake.js';
 import { Secret } from '../secret.js';
 import type { Db } from '../store/database.js';
 import type { Tx } from '../store/store.js';
@@ -55,8 +54,7 @@ export function findBrowser(db: Db, codeOrToken: Secret, now: number): Promise<B
 export async function setRelaySocket(tx: Tx, account: Account, relaySocketId: string | null): Promise<void> {
   if (account.relaySocketId === relaySocketId) return;
   updateAccount(tx, account, { relaySocketId });
-  if (account.transport === 'relay')
-    await wakeJobsOf(tx, account, relaySocketId ? ['browser_offline'] : undefined);
+  if (account.transport === 'relay') tx.announce({ type: 'account', accountId: account.id });
 }
 
 /** Leaves a newer socket of the same account alone. */
@@ -80,7 +78,7 @@ export async function redeemCode(tx: Tx, browser: Browser): Promise<Secret | und
       relaySocketId: null,
       transport: browser.transport ?? account.transport,
     });
-    await wakeJobsOf(tx, account);
+    tx.announce({ type: 'account', accountId: account.id });
   }
   return token;
 }

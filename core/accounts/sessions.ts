@@ -1,7 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { unescape as unescapeQuery } from 'node:querystring';
-import { wakeJobsOf } from '../jobs/wake.js';
-import { wakeCampaignsOfSender } from '../outreach/wake-leads.js';
 import { timeZoneSchema } from '../pacing/calendar.js';
 import { DEFAULT_PACE } from '../pacing/pace.js';
 import { RESTED } from '../pacing/rhythm.js';
@@ -58,8 +56,7 @@ export async function saveSession(
   };
   if (existing) {
     updateAccount(tx, existing, { ...columns, sessionVersion: existing.sessionVersion + 1 });
-    await wakeJobsOf(tx, existing);
-    await wakeCampaignsOfSender(tx, existing.id);
+    tx.announce({ type: 'account', accountId: existing.id });
     return existing;
   }
   const memberKey = memberKeyOf(session.member.memberId, await getTenant(tx.db, session.tenantId));
@@ -119,5 +116,5 @@ export async function expireSession(
     reason,
     message,
   });
-  await wakeJobsOf(tx, account);
+  tx.announce({ type: 'account', accountId: account.id });
 }

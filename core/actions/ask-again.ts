@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { createJob } from '../jobs/start.js';
 import { type Job, lockJob } from '../jobs/store/jobs.js';
-import { wakeJob } from '../jobs/wake.js';
 import type { Tx } from '../store/store.js';
 import { hasNotLeft } from './action.js';
 import { endAction, requestApproval } from './outcomes.js';
@@ -46,11 +45,11 @@ async function replace(tx: Tx, old: Action, afterMessageSeq: number): Promise<vo
 export async function askAgainAfter(tx: Tx, messageIds: readonly string[]): Promise<void> {
   if (messageIds.length === 0) return;
   for (const { id, jobId, lastMessageSeq } of await findDraftsOvertakenBy(tx.db, messageIds)) {
-    const job = await lockJob(tx, jobId);
+    await lockJob(tx, jobId);
     const action = await getAction(tx.db, id);
     if (!hasNotLeft(action)) continue;
     await replace(tx, action, lastMessageSeq);
-    wakeJob(tx, job);
+    tx.announce({ type: 'action', jobId });
   }
 }
 

@@ -1,7 +1,7 @@
 import { findAccount } from '../accounts/store/accounts.js';
 import type { Problem } from '../errors.js';
 import { recountContact } from '../outreach/store/leads.js';
-import { refundSpend, wakeAtPendingCap } from '../pacing/refund.js';
+import { refundSpend } from '../pacing/refund.js';
 import { describePerson } from '../people/store/people.js';
 import type { Tx } from '../store/store.js';
 import type { AboutAction } from '../webhooks/events.js';
@@ -43,7 +43,7 @@ export async function endAction(tx: Tx, action: Action, ending: ActionEnding): P
     await refundSpend(tx, action.accountId, action.id);
   if (status !== 'completed' && action.sends > 0 && action.type === 'connect') {
     const account = await findAccount(tx.db, action.tenantId, { id: action.accountId });
-    if (account) await wakeAtPendingCap(tx, account);
+    if (account) tx.announce({ type: 'pending_invitations', memberKey: account.memberKey });
   }
   if (status !== 'completed' && action.stepId && action.firstSentAt) await recountContact(tx, action.jobId);
   if (status === 'completed')

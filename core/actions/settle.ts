@@ -1,9 +1,7 @@
 import { AndanteError } from '../errors.js';
 import type { Conversation } from '../inbox/store/conversations.js';
 import { hasEnded } from '../jobs/job.js';
-import { type Job, lockJob } from '../jobs/store/jobs.js';
-import { wakeJob } from '../jobs/wake.js';
-import { wakeLeadsOfPeople } from '../outreach/wake-leads.js';
+import { lockJob } from '../jobs/store/jobs.js';
 import type { Tx } from '../store/store.js';
 import type { Settlement } from './action.js';
 import { type ActionEnding, endAction } from './outcomes.js';
@@ -31,9 +29,9 @@ const ENDINGS: Record<Exclude<Settlement, 'retry'>, ActionEnding> = {
 };
 
 /** A direct message that is unconfirmed also holds the leads of its recipient. */
-async function wakeWaiters(tx: Tx, job: Job, { type, stepId, personId }: Action): Promise<void> {
-  wakeJob(tx, job);
-  if (type === 'send' && !stepId && personId) await wakeLeadsOfPeople(tx, [personId]);
+function announceSettled(tx: Tx, { jobId, type, stepId, personId }: Action): void {
+  tx.announce({ type: 'action', jobId });
+  if (type === 'send' && !stepId && personId) tx.announce({ type: 'people', personIds: [personId] });
 }
 
 /** Carries out the owner's decision, or changes nothing and returns the reason why it cannot. */
@@ -58,7 +56,7 @@ export async function settleByOwner(
     );
   if (settlement === 'retry') await updateAction(tx, action, { status: 'queued' });
   else await endAction(tx, action, ENDINGS[settlement]);
-  await wakeWaiters(tx, job, action);
+  announceSettled(tx, action);
   return undefined;
 }
 
@@ -67,11 +65,11 @@ async function settleAsShown(
   { id, jobId }: Action,
   endingOf: (action: Action) => Promise<ActionEnding> | ActionEnding,
 ): Promise<void> {
-  const job = await lockJob(tx, jobId);
+  await lockJob(tx, jobId);
   const action = await getAction(tx.db, id);
   if (action.endedAt) return;
   await endAction(tx, action, await endingOf(action));
-  await wakeWaiters(tx, job, action);
+  announceSettled(tx, action);
 }
 
 /** Completes the sends whose messages a conversation now holds. The caller must hold the account's lock. */

@@ -3,7 +3,6 @@ import { AndanteError, forPrograms } from '../errors.js';
 import { cancelJobs } from '../jobs/ending.js';
 import { deleteRow } from '../lists/store/rows.js';
 import { keepAsErasedColleague } from '../outreach/store/colleagues.js';
-import { wakeCampaignsOnList } from '../outreach/wake-leads.js';
 import { keepCountingPending } from '../people/invitations.js';
 import type { PersonRef } from '../people/person.js';
 import { markErased } from '../people/store/erased.js';
@@ -72,7 +71,7 @@ async function deleteRows(tx: Tx, accounts: readonly Account[], subject: Subject
     crawlIds.push(...(await leaveCrawls(tx, personId)));
     for (const { listId, seq } of await findListRows(tx.db, personId)) {
       await deleteRow(tx, listId, { personId, seq });
-      await wakeCampaignsOnList(tx, { id: listId });
+      tx.announce({ type: 'list', listId });
     }
     await keepAsErasedColleague(tx, personId);
     await forgetSubject(tx.db, personId);

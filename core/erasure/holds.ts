@@ -2,13 +2,11 @@ import { isDeepStrictEqual } from 'node:util';
 import { askAgainIfErased } from '../actions/erased-text.js';
 import { getAction } from '../actions/store/actions.js';
 import { AndanteError } from '../errors.js';
-import { endJob } from '../jobs/ending.js';
+import { cancelJob } from '../jobs/ending.js';
 import { hasEnded } from '../jobs/job.js';
 import { setJobStatus } from '../jobs/status.js';
 import { type Job, lockJob, updateJob } from '../jobs/store/jobs.js';
 import { explain } from '../jobs/waiting.js';
-import { wakeJob } from '../jobs/wake.js';
-import { wakeLeadsOf, wakeLeadsOfPeople } from '../outreach/wake-leads.js';
 import type { Tx } from '../store/store.js';
 import type { RedactedRow } from './store/mentions.js';
 
@@ -28,7 +26,6 @@ export async function holdCrawl(tx: Tx, jobId: string): Promise<void> {
   await setJobStatus(tx, crawl, 'paused', why);
   // A draft, or a crawl that was paused already, must say why too.
   updateJob(tx, crawl, { waiting: JSON.stringify(why) });
-  if (crawl.status !== 'draft') wakeJob(tx, crawl);
 }
 
 const searchOf = (input: Job['input']): unknown => (input as { search?: unknown }).search;
@@ -36,11 +33,8 @@ const searchOf = (input: Job['input']): unknown => (input as { search?: unknown 
 async function holdJobWithChangedInput(tx: Tx, jobId: string, before: Job['input']): Promise<void> {
   const job = await lockJob(tx, jobId);
   if (hasEnded(job)) return;
-  if (job.kind === 'outreach') return wakeLeadsOf(tx, jobId);
-  if (job.kind !== 'crawl') {
-    wakeJob(tx, job);
-    return endJob(tx, job, { status: 'cancelled', error: SEARCHED_FOR_THEM.toProblem() });
-  }
+  if (job.kind === 'outreach') return tx.announce({ type: 'campaign', campaignId: jobId });
+  if (job.kind !== 'crawl') return cancelJob(tx, job, SEARCHED_FOR_THEM.toProblem());
   if (!isDeepStrictEqual(searchOf(job.input), searchOf(before)))
     await tx.db.updateTable('crawls').set({ searchStart: null }).where('jobId', '=', jobId).execute();
   await holdCrawl(tx, jobId);
@@ -51,13 +45,13 @@ async function holdChangedAction(tx: Tx, actionId: string): Promise<void> {
   if (action.endedAt) return;
   const job = await lockJob(tx, action.jobId);
   if (!job.campaignId) await askAgainIfErased(tx, action, null);
-  wakeJob(tx, job);
+  tx.announce({ type: 'action', jobId: job.id });
 }
 
 export async function holdChangedWork(tx: Tx, changes: readonly RedactedRow[]): Promise<void> {
   for (const { table, row, before } of changes) {
     if (table === 'jobs' && before.input) await holdJobWithChangedInput(tx, row.id as string, before.input);
     if (table === 'actions') await holdChangedAction(tx, row.id as string);
-    if (table === 'campaignLeads') await wakeLeadsOfPeople(tx, [row.personId as string]);
+    if (table === 'campaignLeads') tx.announce({ type: 'people', personIds: [row.personId as string] });
   }
 }

@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { type Insertable, type SqlBool, sql } from 'kysely';
 import { askAgainAfter } from '../actions/ask-again.js';
-import { wakeLeadsOfPeople } from '../outreach/wake-leads.js';
 import type { Tables } from '../store/schema.js';
 import type { Tx } from '../store/store.js';
 import { SECOND } from '../time.js';
@@ -145,10 +144,10 @@ export async function saveMessages(
     if (twin.linkedinId === null) fresh.push(row);
     // A lead that is held for a reaction or an away message, or should be, must hear of a change to either.
     else
-      await wakeLeadsOfPeople(
-        tx,
-        (await findParticipants(tx.db, [conversationId])).map(({ personId }) => personId),
-      );
+      tx.announce({
+        type: 'people',
+        personIds: (await findParticipants(tx.db, [conversationId])).map(({ personId }) => personId),
+      });
   }
   const rows = messages
     .filter((_, index) => !twins[index])

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { JOB_STATUSES } from './job.js';
-import { WAIT_REASONS } from './waiting.js';
+import { WAIT_REASONS } from './wait-reasons.js';
 
 export const progressSchema = z.object({
   status: z.enum(JOB_STATUSES),

@@ -1,10 +1,9 @@
 import { AndanteError } from '../errors.js';
 import type { Tx } from '../store/store.js';
-import { endJob } from './ending.js';
+import { cancelJob } from './ending.js';
 import { hasEnded } from './job.js';
 import { setJobStatus } from './status.js';
 import { type Job, updateJob } from './store/jobs.js';
-import { wakeJob } from './wake.js';
 
 /** What someone asked of a job through the Temporal UI or CLI, and when Temporal received it. */
 export interface Request {
@@ -30,12 +29,10 @@ export async function applyRequests(tx: Tx, job: Job, requests: readonly Request
     ({ action, at }) => (action === 'cancel' || action === 'terminate') && at >= job.createdAt.getTime(),
   );
   if (stop) {
-    await endJob(tx, job, { status: 'cancelled', ...(stop.action === 'terminate' && { error: TERMINATED }) });
+    await cancelJob(tx, job, stop.action === 'terminate' ? TERMINATED : undefined);
   } else {
     if (!last || last.at <= (job.statusAskedAt?.getTime() ?? 0)) return;
     await setJobStatus(tx, job, last.action === 'pause' ? 'paused' : 'running');
     updateJob(tx, job, { statusAskedAt: new Date(last.at) });
   }
-  // After a reset, the workflow's present run may never have received the request.
-  wakeJob(tx, job);
 }

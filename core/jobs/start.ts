@@ -9,7 +9,6 @@ import { isCampaign, WORKFLOW_OF } from './job.js';
 import type { Job } from './store/jobs.js';
 import { countOpenJobs, updateJob } from './store/jobs.js';
 import { explain } from './waiting.js';
-import { wakeJob } from './wake.js';
 
 export interface NewJob extends Pick<Job, 'id' | 'tenantId' | 'accountId' | 'kind' | 'input' | 'announce'> {
   /** Shown in the Temporal UI, so it holds nothing that a user or a stranger wrote. */
@@ -76,7 +75,7 @@ export async function startDraft(tx: Tx, job: Job): Promise<void> {
   updateJob(tx, job, { status: 'running', waiting: null, statusChangedAt: tx.now, createdAt: tx.now });
   // After a restore, Temporal may have a run of it, open or closed.
   tx.afterCommit({ ...startCommandOf(job, 'Started from a draft'), isAgain: true });
-  wakeJob(tx, job);
+  tx.announce({ type: 'job', job });
 }
 
 export function startCommandOf(

@@ -1,5 +1,4 @@
 import { followStatusOf } from '../outreach/lead-pause.js';
-import { wakeLeadsOf } from '../outreach/wake-leads.js';
 import type { Tx } from '../store/store.js';
 import { recordEvent } from '../webhooks/record-event.js';
 import { isCampaign, OPEN_STATUSES, type Progress } from './job.js';
@@ -24,6 +23,8 @@ export async function setJobStatus(
 ): Promise<void> {
   if (!OPEN_STATUSES.includes(job.status)) return;
   updateJob(tx, job, { statusAskedAt: tx.now });
+  // This holds for an unchanged status too: after a reset, the workflow's present run may never have heard of it.
+  tx.announce({ type: 'job', job });
   if (job.status === status) {
     // A second pause takes the end off a pause that would run out.
     if (status === 'paused' && job.waiting?.until) updateJob(tx, job, { waiting: JSON.stringify(why) });
@@ -43,5 +44,5 @@ export async function setJobStatus(
   await recordEvent(tx, job, 'campaign_resumed', about);
   if (wasBraked)
     await tx.db.updateTable('outreaches').set({ judgedFrom: tx.now }).where('jobId', '=', job.id).execute();
-  await wakeLeadsOf(tx, job.id, ({ waiting }) => waiting?.reason === 'paused');
+  tx.announce({ type: 'campaign_resumed', campaignId: job.id });
 }

@@ -1,5 +1,4 @@
 import { lockJob } from '../jobs/store/jobs.js';
-import { wakeJob } from '../jobs/wake.js';
 import type { Tx } from '../store/store.js';
 import { addLeadFields, findCampaignsThatCanRunOn, type MoreFields } from './store/filling.js';
 
@@ -11,6 +10,7 @@ export async function openFieldsOf(
   const campaignIds = await findCampaignsThatCanRunOn(tx.db, listId);
   for (const id of campaignIds) await lockJob(tx, id);
   return async (more) => {
-    for (const held of await addLeadFields(tx, { listId, campaignIds }, more)) wakeJob(tx, held);
+    for (const { jobId } of await addLeadFields(tx, { listId, campaignIds }, more))
+      tx.announce({ type: 'lead', jobId });
   };
 }

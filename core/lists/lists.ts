@@ -1,6 +1,5 @@
 import { AndanteError } from '../errors.js';
 import { hasEnded, isCampaign } from '../jobs/job.js';
-import { wakeCampaignsOnList } from '../outreach/wake-leads.js';
 import type { Tx } from '../store/store.js';
 import type { List, NewLead } from './store/lists.js';
 import { appendLeads } from './store/lists.js';
@@ -23,6 +22,6 @@ export async function deleteList(tx: Tx, list: List): Promise<void> {
 
 export async function addLeads(tx: Tx, listId: string, leads: readonly NewLead[]): Promise<number> {
   const { size } = await appendLeads(tx, listId, leads);
-  if (size > 0) await wakeCampaignsOnList(tx, { id: listId });
+  if (size > 0) tx.announce({ type: 'list', listId });
   return size;
 }

@@ -2,9 +2,7 @@ import { z } from 'zod';
 import { AndanteError, notFound } from '../errors.js';
 import { cancelJobs } from '../jobs/ending.js';
 import { type Job, lockJob, updateJob } from '../jobs/store/jobs.js';
-import { wakeJob } from '../jobs/wake.js';
 import { findLeadsOfPerson, type Lead, saveLead } from '../outreach/store/leads.js';
-import { wakeLeadsOfPeople } from '../outreach/wake-leads.js';
 import { fullName } from '../people/person.js';
 import { renameHearsay } from '../people/store/hearsay.js';
 import type { Tx } from '../store/store.js';
@@ -131,17 +129,17 @@ export async function correctRow(
   if (fullName(facts) !== fullName(row.facts)) await renameHearsay(tx, personId, facts);
   for (const lead of leads) await saveLead(tx, { ...lead, facts: changedFacts(columns, lead.facts, change) });
   await changeFactsInStoppedCampaigns(tx, listId, personId, (old) => changedFacts(columns, old, change));
-  if (leads.length > 0) await wakeLeadsOfPeople(tx, [personId]);
+  if (leads.length > 0) tx.announce({ type: 'people', personIds: [personId] });
 }
 
 /** Counts the leads that it stops. Each stays in its campaign, so adding the person again does not start them over. */
 export async function removeRow(tx: Tx, listId: string, personId: string): Promise<number> {
   const { row, campaigns, leads } = await lockRow(tx, listId, personId);
   await deleteRow(tx, listId, row);
+  tx.announce({ type: 'list', listId });
   await markEdited(tx, listId);
   for (const campaign of campaigns.filter(({ id }) => !leads.some(({ campaignId }) => campaignId === id))) {
     updateJob(tx, campaign, { total: Math.max(campaign.done, campaign.total - 1) });
-    wakeJob(tx, campaign);
   }
   const jobIds = leads.flatMap(({ jobId, endedAt }) => (jobId && !endedAt ? jobId : []));
   await cancelJobs(tx, jobIds);

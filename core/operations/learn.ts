@@ -1,5 +1,4 @@
 import { lockAccountsOf, updateAccount } from '../accounts/store/accounts.js';
-import { wakeJobsOf } from '../jobs/wake.js';
 import type { Tx } from '../store/store.js';
 import { isUnavailable, withoutRests } from './health.js';
 import type { Ids } from './ids.js';
@@ -16,7 +15,7 @@ async function spreadIds(
     updateAccount(tx, account, { idsVersion: account.idsVersion + 1 });
     if (!triesAgain || !Object.values(account.operations).some(isUnavailable)) continue;
     updateAccount(tx, account, { operations: JSON.stringify(withoutRests(account.operations)) });
-    await wakeJobsOf(tx, account);
+    tx.announce({ type: 'operations', accountId: account.id });
   }
 }
 

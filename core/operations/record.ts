@@ -1,5 +1,4 @@
 import { type Account, updateAccount } from '../accounts/store/accounts.js';
-import { wakeJobsOf } from '../jobs/wake.js';
 import type { Tx } from '../store/store.js';
 import { isoTime } from '../time.js';
 import { recordEvent } from '../webhooks/record-event.js';
@@ -23,7 +22,7 @@ async function announce(tx: Tx, account: Account, operation: Operation, { failin
     operation,
     message: `Andante can read ${reads} again.`,
   });
-  await wakeJobsOf(tx, account);
+  tx.announce({ type: 'operations', accountId: account.id });
 }
 
 /** Stores what a step found out, on the account's row that the step has locked anyway. A healthy step adds no statement. */

@@ -6,7 +6,6 @@ import { type Action, getAction, updateAction } from '../actions/store/actions.j
 import { draftOf } from '../actions/words.js';
 import { AndanteError, forPrograms } from '../errors.js';
 import { lockJob } from '../jobs/store/jobs.js';
-import { wakeJob } from '../jobs/wake.js';
 import type { Tx } from '../store/store.js';
 import { assertNoErasedMark, assertNoPlaceholder } from '../wording/placeholders.js';
 import { isOutdated, keepRewrite } from './approvals.js';
@@ -80,7 +79,7 @@ export async function decide(tx: Tx, seen: Action, given: Decision): Promise<And
   const job = await lockJob(tx, seen.jobId);
   const action = await getAction(tx.db, seen.id);
   if (action.status !== 'awaiting_approval') return noLongerWaits(action);
-  wakeJob(tx, job);
+  tx.announce({ type: 'action', jobId: job.id });
   if (decision === 'approve') await askAgainIfOvertaken(tx, action);
   if (action.endedAt || (await isOutdated(tx, job, action))) return noLongerWaits(action);
   await updateAction(tx, action, { decidedBy });

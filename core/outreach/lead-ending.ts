@@ -1,6 +1,5 @@
 import { hasEnded } from '../jobs/job.js';
 import { type Job, lockJob, updateJob } from '../jobs/store/jobs.js';
-import { wakeJob } from '../jobs/wake.js';
 import type { Tx } from '../store/store.js';
 import type { LeadEnding } from './outreach.js';
 import { LEAD_REASONS, type TimelineEntry } from './outreach.js';
@@ -36,7 +35,7 @@ export async function endLead(tx: Tx, campaign: Job, lead: Lead, ending: LeadEnd
   noteOnTimeline(tx, lead, { what: `ended: ${ending.reason ?? ending.status}` });
   await saveLead(tx, lead);
   updateJob(tx, campaign, { done: campaign.done + 1 });
-  wakeJob(tx, campaign);
+  tx.announce({ type: 'lead_progress', campaignId: campaign.id });
 }
 
 /** For a lead's job that was ended from outside: by the owner, or in Temporal. */

@@ -10,7 +10,6 @@ import type { Lead } from './store/leads.js';
 import { erasedMentionIn } from './texts/compose.js';
 import { type Addressing, valuesFor } from './texts/lead-text.js';
 import type { ErasedMention } from './texts/template.js';
-import { wakeLeadsOfPeople } from './wake-leads.js';
 
 /** An away message with no date says nothing to a lead that begins this long after it. */
 const UNDATED_ABSENCE_MS = 14 * DAY;
@@ -68,7 +67,7 @@ export async function releaseHold(tx: Tx, lead: Lead): Promise<void> {
   }
   // The owner has read the message, so it holds the person in no other campaign either.
   await markGroupMessagesSeen(tx, lead.personId);
-  await wakeLeadsOfPeople(tx, [lead.personId]);
+  tx.announce({ type: 'people', personIds: [lead.personId] });
   Object.assign(lead, { status: 'active', reason: null, message: null });
 }
 

@@ -1,21 +1,12 @@
 import { type SqlBool, sql } from 'kysely';
 import type { StoredMessage } from '../inbox/store/messages.js';
 import { findReplies } from '../inbox/store/replies.js';
-import { findJobs } from '../jobs/store/jobs.js';
-import { wakeJob } from '../jobs/wake.js';
 import { describePerson } from '../people/store/people.js';
 import type { Tx } from '../store/store.js';
 import { recordEvent } from '../webhooks/record-event.js';
-import { findStoppable } from './store/colleagues.js';
 
-// How the inbox reaches leads. Each lead is only woken, and works out for itself what the news means.
-
-async function wakeLeads(
-  tx: Tx,
-  leads: readonly { jobId: string | null; endedAt: Date | null }[],
-): Promise<void> {
-  const jobIds = leads.flatMap(({ jobId, endedAt }) => (endedAt ? [] : (jobId ?? [])));
-  for (const job of jobIds.length > 0 ? await findJobs(tx.db, jobIds) : []) wakeJob(tx, job);
+function announceLeads(tx: Tx, leads: readonly { jobId: string | null; endedAt: Date | null }[]): void {
+  for (const { jobId, endedAt } of leads) if (jobId && !endedAt) tx.announce({ type: 'lead', jobId });
 }
 
 export async function tellLeadsOfAcceptance(tx: Tx, accountId: string, personId: string): Promise<void> {
@@ -26,7 +17,7 @@ export async function tellLeadsOfAcceptance(tx: Tx, accountId: string, personId:
     .where(sql<SqlBool>`accepted_at is null and invitation in ('sent', 'found')`)
     .returning(['jobId', 'endedAt'])
     .execute();
-  await wakeLeads(tx, accepted);
+  announceLeads(tx, accepted);
 }
 
 /** A reply counts for its campaign even if the sequence has already run out. So does the first one after the lead was resumed. */
@@ -44,7 +35,7 @@ async function countReply(tx: Tx, message: StoredMessage, personId: string): Pro
     .executeTakeFirst();
   if (!lead) return;
   const { campaignId, accountId, companyKeys } = lead;
-  if (companyKeys) for (const job of await findStoppable(tx.db, campaignId, companyKeys)) wakeJob(tx, job);
+  if (companyKeys) tx.announce({ type: 'company_replied', campaignId, companyKeys });
   const person = await describePerson(tx.db, personId);
   await recordEvent(tx, { tenantId: message.tenantId, accountId }, 'lead_replied', {
     campaignId,
@@ -87,7 +78,7 @@ export async function tellLeadsOfMessages(
     )
       await countReply(tx, message, message.senderId);
   }
-  await wakeLeads(
+  announceLeads(
     tx,
     leads.filter(({ ownTokens }) =>
       messages.some(({ originToken }) => !ownTokens.includes(originToken ?? '')),

@@ -1,5 +1,4 @@
 import { type Job, lockJob } from '../jobs/store/jobs.js';
-import { wakeJob } from '../jobs/wake.js';
 import type { Tx } from '../store/store.js';
 import { noteOnTimeline } from './lead-ending.js';
 import { findLead, saveLead } from './store/leads.js';
@@ -28,5 +27,5 @@ export async function followStatusOf(tx: Tx, job: Job): Promise<void> {
     message: null,
     atGate: false,
   });
-  wakeJob(tx, campaign);
+  tx.announce({ type: 'lead_progress', campaignId: campaign.id });
 }

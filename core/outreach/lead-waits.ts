@@ -1,9 +1,10 @@
 import { inputOf } from '../jobs/inputs.js';
 import type { Job } from '../jobs/store/jobs.js';
 import { lockJob } from '../jobs/store/jobs.js';
-import type { Waiting, WaitReason } from '../jobs/waiting.js';
-import { ACCOUNT_DOWN, BUDGET_SPENT, isBrief } from '../jobs/waiting.js';
-import { wakeJob } from '../jobs/wake.js';
+import type { WaitReason } from '../jobs/wait-reasons.js';
+import { classOf } from '../jobs/wait-reasons.js';
+import type { Waiting } from '../jobs/waiting.js';
+import { isBrief } from '../jobs/waiting.js';
 import type { Tx } from '../store/store.js';
 import { isMessage, placesOf } from './sequence.js';
 import type { Lead } from './store/leads.js';
@@ -25,8 +26,8 @@ function changesCampaignsWait(campaign: Job, from: WaitReason, to: WaitReason): 
   const shown = campaign.waiting?.reason;
   if (to === from || to === shown || to === 'paused') return false;
   // The campaign may be able to move this lead, or to admit others past it.
-  if (ACCOUNT_DOWN.includes(to) || BUDGET_SPENT.includes(to)) return true;
-  return shown === from || (shown === 'leads' && to !== 'delay' && to !== 'acceptance');
+  if (classOf(to) === 'account_down' || classOf(to) === 'budget') return true;
+  return shown === from || (shown === 'leads' && classOf(to) !== 'sequence');
 }
 
 /** While two others stand before the gate it does not run dry, so a campaign admits two leads at each waking. Approvals are refilled at once. */
@@ -34,7 +35,7 @@ async function needsMoreLeads(tx: Tx, campaign: Job, lead: Lead): Promise<boolea
   return inputOf(campaign, 'outreach').approval !== false || (await countAtGate(tx.db, lead)) < 2;
 }
 
-/** Wakes a lead's campaign if the lead's new wait makes room for another, or changes what the campaign waits for. */
+/** Announces a lead's new wait if it makes room for another, or changes what the campaign waits for. */
 export async function tellCampaignOfWait(
   tx: Tx,
   job: Job,
@@ -54,5 +55,5 @@ export async function tellCampaignOfWait(
     wasAccepted ||
     changesCampaignsWait(campaign, lastingReason(before), lastingReason(job.waiting))
   )
-    wakeJob(tx, campaign);
+    tx.announce({ type: 'lead_progress', campaignId: campaign.id });
 }

@@ -3,7 +3,6 @@ import type { ActionOptions } from '../actions/action.js';
 import type { Action } from '../actions/store/actions.js';
 import { inputOf } from '../jobs/inputs.js';
 import { getJob, type Job } from '../jobs/store/jobs.js';
-import { wakeJobsOf } from '../jobs/wake.js';
 import type { Db } from '../store/database.js';
 import type { Tx } from '../store/store.js';
 import { DAY } from '../time.js';
@@ -33,10 +32,10 @@ export async function onNoteLimitOf(db: Db, job: Job, action: Action): Promise<C
 }
 
 /** Lets the invitations that wait for a note go on. The caller must hold the account's lock. */
-export async function endNoteLimit(tx: Tx, account: Account): Promise<void> {
+export function endNoteLimit(tx: Tx, account: Account): void {
   if (!account.rests.note) return;
   updateAccount(tx, account, { rests: JSON.stringify({ ...account.rests, note: undefined }) });
-  await wakeJobsOf(tx, account, ['note_limit']);
+  tx.announce({ type: 'note_allowance', accountId: account.id });
 }
 
 /** What a preview says if a sender without Premium would send notes. */

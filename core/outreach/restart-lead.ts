@@ -4,7 +4,6 @@ import { AndanteError, forPrograms } from '../errors.js';
 import { startCommandOf } from '../jobs/start.js';
 import { setJobStatus } from '../jobs/status.js';
 import { type Job, lockJob, updateJob } from '../jobs/store/jobs.js';
-import { wakeJob } from '../jobs/wake.js';
 import { findContacts } from '../people/store/contacts.js';
 import type { Tx } from '../store/store.js';
 import { recordEvent } from '../webhooks/record-event.js';
@@ -149,6 +148,5 @@ export async function resumeLead(
   await saveLead(tx, lead);
   const job = await lockJob(tx, lead.jobId ?? '');
   await setJobStatus(tx, job, 'running');
-  wakeJob(tx, job);
-  wakeJob(tx, campaign);
+  tx.announce({ type: 'lead_progress', campaignId: campaign.id });
 }

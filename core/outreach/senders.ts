@@ -2,12 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { isDown } from '../accounts/holds.js';
 import { type Account, pinAccounts } from '../accounts/store/accounts.js';
 import { AndanteError } from '../errors.js';
-import { endJob } from '../jobs/ending.js';
+import { cancelJob } from '../jobs/ending.js';
 import { inputOf } from '../jobs/inputs.js';
 import { hasEnded } from '../jobs/job.js';
 import type { Job } from '../jobs/store/jobs.js';
 import { lockJob, updateJob } from '../jobs/store/jobs.js';
-import { wakeJob } from '../jobs/wake.js';
 import { findTies } from '../people/store/contacts.js';
 import type { Tx } from '../store/store.js';
 import { createLeadJob } from './create.js';
@@ -57,9 +56,8 @@ export async function moveToSender(tx: Tx, campaign: Job, job: Job, accountId: s
     reason: null,
     message: null,
   });
-  await endJob(tx, job, { status: 'cancelled' });
-  wakeJob(tx, job);
-  wakeJob(tx, campaign);
+  await cancelJob(tx, job);
+  tx.announce({ type: 'lead_progress', campaignId: campaign.id });
 }
 
 /** Those that can work, unless none can: the leads then say what they wait for. */

@@ -1,4 +1,5 @@
-import { type Hold, longestHold, type WaitReason } from '../jobs/waiting.js';
+import { classOf } from '../jobs/wait-reasons.js';
+import { type Hold, longestHold } from '../jobs/waiting.js';
 import { seededRandom } from '../random.js';
 import { MINUTE, SECOND } from '../time.js';
 import type { PacedAccount } from './budget.js';
@@ -30,8 +31,6 @@ export interface Schedule {
 const STEP_ALLOWANCE_MS = 3 * SECOND;
 /** Nobody starts work at nine on the dot. */
 const OPENING_JITTER_MS = 5 * MINUTE;
-
-const SHORT_WAITS: WaitReason[] = ['gap', 'break', 'queue'];
 
 function slotFor(turn: Turn, pace: Pace): Omit<Booking, 'at'> {
   const { floorMs, gapMs, writeGapMs } = gapsAfter(turn, pace);
@@ -98,11 +97,11 @@ export function scheduleTurn(
     if (open === null) return { hold: { reason: 'working_hours', until: null }, bookings: others };
     const back = turn.campaign && backAtWork(account, open);
     if (back) {
-      [at, reason] = [back, SHORT_WAITS.includes(reason) || reason === 'working_hours' ? 'day_off' : reason];
+      [at, reason] = [back, classOf(reason) === 'turn' || reason === 'working_hours' ? 'day_off' : reason];
       continue;
     }
     // A cap or a rest says more than the night that follows it.
-    if (open > at && SHORT_WAITS.includes(reason)) reason = 'working_hours';
+    if (open > at && classOf(reason) === 'turn') reason = 'working_hours';
     const isDue = hasWaitedItsTurn && open === earliest;
     const goesFirst = (other: Booking): boolean =>
       (other.direct && !slot.direct) || (open > now && other.at <= open);

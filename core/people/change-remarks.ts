@@ -1,6 +1,5 @@
 import { AndanteError, notFound } from '../errors.js';
 import { countOutcome } from '../outreach/interest.js';
-import { wakeLeadsOfPeople } from '../outreach/wake-leads.js';
 import type { Tx } from '../store/store.js';
 import { assertVersion } from '../version.js';
 import { recordEvent } from '../webhooks/record-event.js';
@@ -57,7 +56,7 @@ export async function changeRemarks(
   await saveRemarks(tx, before.id, after);
   if (changed.includes('outcome')) {
     await countOutcome(tx, before.id, after.outcome);
-    await wakeLeadsOfPeople(tx, [before.id]);
+    tx.announce({ type: 'people', personIds: [before.id] });
   }
   const { tags, note, outcome } = after;
   await recordEvent(tx, { tenantId, accountId: null }, 'person_updated', {

@@ -1,5 +1,3 @@
-import { findPeopleUnderWay } from '../outreach/store/leads.js';
-import { wakeLeadsOfPeople } from '../outreach/wake-leads.js';
 import type { Db } from '../store/database.js';
 import type { Tx } from '../store/store.js';
 import { banTest, type CompanyBan, keysOfPerson } from './company-bans.js';
@@ -11,7 +9,7 @@ import {
   type NewBan,
 } from './store/do-not-contact.js';
 
-async function findStaff(
+export async function findStaff(
   db: Db,
   bans: readonly CompanyBan[],
   personIds: readonly string[],
@@ -22,25 +20,12 @@ async function findStaff(
   return people.filter((person) => isBanned(keysOfPerson(person))).map(({ id }) => id);
 }
 
-/** Wakes the leads at these companies, which then end even if they are paused or in a long wait. */
-export async function wakeLeadsAt(tx: Tx, tenantId: string, bans: readonly CompanyBan[]): Promise<void> {
-  if (bans.length === 0) return;
-  await wakeLeadsOfPeople(tx, await findStaff(tx.db, bans, await findPeopleUnderWay(tx.db, tenantId)));
-}
-
 /** Gives the ids of the bans that are new. The leads that they hold for end at once. */
 export async function addBans(tx: Tx, tenantId: string, bans: readonly NewBan[]): Promise<string[]> {
   if (bans.length === 0) return [];
   const added = await insertBans(tx, tenantId, bans);
-  await wakeLeadsOfPeople(
-    tx,
-    added.flatMap(({ personId }) => personId ?? []),
-  );
-  await wakeLeadsAt(
-    tx,
-    tenantId,
-    added.filter(({ company }) => company),
-  );
+  tx.announce({ type: 'people', personIds: added.flatMap(({ personId }) => personId ?? []) });
+  tx.announce({ type: 'company_bans', tenantId, bans: added.filter(({ company }) => company) });
   return added.map(({ id }) => id);
 }
 

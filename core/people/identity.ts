@@ -1,5 +1,4 @@
 import { extendErasure } from '../erasure/erase.js';
-import { wakeLeadsOfPeople } from '../outreach/wake-leads.js';
 import type { Tx } from '../store/store.js';
 import { IDS, idsOf } from './person.js';
 import { ERASED } from './store/erased.js';
@@ -27,7 +26,7 @@ async function absorb(tx: Tx, matches: readonly Person[], sighting: Sighting): P
   if (!kept) return undefined;
   for (const double of doubles) await mergePeople(tx, { from: double.id, into: kept.id });
   // What was said of one row, such as a no or a ban, now holds for the leads of the other.
-  if (doubles.length > 0) await wakeLeadsOfPeople(tx, [kept.id]);
+  if (doubles.length > 0) tx.announce({ type: 'people', personIds: [kept.id] });
   const sources = [
     sighting,
     ...same.toSorted((one, other) => Number(one.isHearsay) - Number(other.isHearsay)),

@@ -2,8 +2,6 @@ import { type SqlBool, sql } from 'kysely';
 import { type Account, updateAccount } from '../accounts/store/accounts.js';
 import type { Direction, Invitation, InvitationState } from '../inbox/messaging.js';
 import { tellLeadsOfAcceptance } from '../outreach/lead-news.js';
-import { wakeLeadsOfInvitations } from '../outreach/wake-leads.js';
-import { wakeAtPendingCap } from '../pacing/refund.js';
 import type { Tx } from '../store/store.js';
 import { MINUTE } from '../time.js';
 import type { Degree, Profile } from './person.js';
@@ -19,7 +17,8 @@ async function countPending(tx: Tx, account: Account): Promise<void> {
     .where('state', '=', sql.lit('pending' as const))
     .executeTakeFirstOrThrow();
   const count = stored + account.pendingToErased;
-  if (count < account.pendingInvitations) await wakeAtPendingCap(tx, account);
+  if (count < account.pendingInvitations)
+    tx.announce({ type: 'pending_invitations', memberKey: account.memberKey });
   if (count !== account.pendingInvitations) updateAccount(tx, account, { pendingInvitations: count });
 }
 
@@ -101,11 +100,11 @@ export async function closeUnlistedInvitations(
   if (pendingToErased !== account.pendingToErased) updateAccount(tx, account, { pendingToErased });
   await countPending(tx, account);
   if (closed.length === 0) return;
-  await wakeLeadsOfInvitations(
-    tx,
-    closed.map(({ personId }) => personId),
-    account.id,
-  );
+  tx.announce({
+    type: 'invitations',
+    personIds: closed.map(({ personId }) => personId),
+    accountId: account.id,
+  });
 }
 
 /** Once all of the sent list is stored. What was sent just before it was read may not have shown yet. */
@@ -115,7 +114,7 @@ export async function noteSentListRead(tx: Tx, account: Account, readAt: number)
     Number(account.sentInvitationsReadAt),
   );
   updateAccount(tx, account, { sentInvitationsReadAt: new Date(shownUpTo) });
-  await wakeAtPendingCap(tx, account);
+  tx.announce({ type: 'pending_invitations', memberKey: account.memberKey });
 }
 
 /** Any reading that shows someone to be a connection settles the invitation to them. */
@@ -162,6 +161,6 @@ export async function settleInvitation(
   if (which.direction === 'out') await countPending(tx, account);
   if (state === 'accepted') await tellLeadsOfAcceptance(tx, account.id, which.personId);
   else if (which.direction === 'out' && numUpdatedRows > 0n)
-    await wakeLeadsOfInvitations(tx, [which.personId], account.id);
+    tx.announce({ type: 'invitations', personIds: [which.personId], accountId: account.id });
   return numUpdatedRows > 0n;
 }

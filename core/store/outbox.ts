@@ -6,9 +6,27 @@ export interface OutboxEntry {
   command: WorkflowCommand;
 }
 
+export function isWake(command: WorkflowCommand): boolean {
+  return command.type === 'signal' && command.signal === 'wake';
+}
+
+/** A pause or a resume also makes a workflow read Postgres again, so one signal is enough for each. */
+function withoutNeedlessWakes(commands: readonly WorkflowCommand[]): WorkflowCommand[] {
+  const told = new Set<string>();
+  for (const command of commands)
+    if (command.type === 'signal' && (command.signal === 'pause' || command.signal === 'resume'))
+      told.add(command.workflowId);
+  return commands.filter((command) => {
+    if (!isWake(command)) return true;
+    const isFirst = !told.has(command.workflowId);
+    told.add(command.workflowId);
+    return isFirst;
+  });
+}
+
 export async function addToOutbox(db: Db, commands: readonly WorkflowCommand[]): Promise<OutboxEntry[]> {
   if (commands.length === 0) return [];
-  const rows = commands.map((command) => ({ command: JSON.stringify(command) }));
+  const rows = withoutNeedlessWakes(commands).map((command) => ({ command: JSON.stringify(command) }));
   return db.insertInto('outbox').values(rows).returningAll().execute();
 }
 

@@ -1,4 +1,5 @@
 import type pg from 'pg';
+import type { Change } from '../jobs/changes.js';
 import type { WorkflowCommand } from '../jobs/job.js';
 import type { Clock } from '../time.js';
 import type { Cipher } from './cipher.js';
@@ -14,10 +15,21 @@ export interface Tx {
   now: Date;
   /** For `updateJob` and `updateAccount`. */
   updates: PendingUpdates;
+  /** Says that a fact has changed. Whoever waits for it is woken after the commit. */
+  announce(change: Change): void;
   /** Leaves work until the end, for a lock that must be the last one taken. */
   beforeCommit(work: () => Promise<void>): void;
   /** Owes Temporal a call, which is made if and only if this transaction commits. */
   afterCommit(command: WorkflowCommand): void;
+}
+
+/**
+ * What the lower levels of `core/` tell the higher ones, which they may not import. Each hook runs in the caller's transaction.
+ * `core/process/hooks.ts` fills in the table.
+ */
+export interface Hooks {
+  /** Runs when a transaction's work is done, while it still holds its locks. */
+  changesAnnounced(tx: Tx, changes: readonly Change[]): Promise<void>;
 }
 
 export interface Store {
@@ -30,28 +42,36 @@ export interface Store {
 
 export interface StoreParts extends Omit<Store, 'transact'> {
   pool: pg.Pool;
+  hooks: Hooks;
   /** Must not reject: what it fails to send stays in the outbox for the sweep. */
   dispatch(entries: OutboxEntry[]): Promise<void>;
 }
 
 const MOST_TRIES = 5;
 
-export function createStore({ dispatch, pool, ...parts }: StoreParts): Store {
+export function createStore({ dispatch, hooks, pool, ...parts }: StoreParts): Store {
   async function transact<T>(work: (tx: Tx) => Promise<T>, tries = 1): Promise<T> {
     let committed: { result: T; entries: OutboxEntry[] };
     try {
       committed = await inTransaction(pool, async (db, updates) => {
         const commands: WorkflowCommand[] = [];
         const lastWork: (() => Promise<void>)[] = [];
-        const result = await work({
+        const changes: Change[] = [];
+        const tx: Tx = {
           db,
           updates,
           cipher: parts.cipher,
           now: new Date(parts.clock.now()),
           beforeCommit: (last) => void lastWork.push(last),
           afterCommit: (command) => void commands.push(command),
-        });
-        for (const last of lastWork) await last();
+          announce: (change) => void changes.push(change),
+        };
+        const result = await work(tx);
+        // Listeners may take locks, so they come before the work that takes the last ones. Either may announce more.
+        while (changes.length > 0 || lastWork.length > 0) {
+          if (changes.length === 0) await lastWork.shift()?.();
+          else await hooks.changesAnnounced({ ...tx, now: new Date(parts.clock.now()) }, changes.splice(0));
+        }
         return { result, entries: await addToOutbox(db, commands) };
       });
     } catch (error) {

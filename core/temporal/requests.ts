@@ -5,7 +5,7 @@ import { defaultPayloadConverter, optionalTsToMs } from '@temporalio/common';
 import type { StatusSignal } from '../jobs/job.js';
 import { applyRequests, type Request } from '../jobs/requests.js';
 import { type Job, lockJobAndAccount } from '../jobs/store/jobs.js';
-import type { Backend } from './backend.js';
+import type { Backend } from '../process/backend.js';
 
 type HistoryEvent = NonNullable<Awaited<ReturnType<WorkflowHandle['fetchHistory']>>['events']>[number];
 type Signal = NonNullable<HistoryEvent['workflowExecutionSignaledEventAttributes']>;

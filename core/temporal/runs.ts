@@ -1,9 +1,9 @@
 import { type Client, WorkflowNotFoundError } from '@temporalio/client';
 import { sql } from 'kysely';
 import type { StartCommand } from '../jobs/job.js';
+import type { Backend } from '../process/backend.js';
 import type { Tx } from '../store/store.js';
 import { SECOND } from '../time.js';
-import type { Backend } from './backend.js';
 
 /** A workflow's latest run, as far as the sweep cares. */
 export interface Run {

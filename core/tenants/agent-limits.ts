@@ -5,6 +5,7 @@ import { AndanteError } from '../errors.js';
 import { inputOf } from '../jobs/inputs.js';
 import { listFilledBy } from '../jobs/job.js';
 import type { Job } from '../jobs/store/jobs.js';
+import { classOf } from '../jobs/wait-reasons.js';
 import { endOfPause } from '../outreach/lead-pause.js';
 import type { OutreachSettings } from '../outreach/outreach.js';
 import { outreachInputSchema } from '../outreach/outreach.js';
@@ -81,7 +82,7 @@ export async function assertFeedsNoCampaign(
   db: Db,
   list: { id: string } | { sourceJobId: string },
 ): Promise<void> {
-  const fed = await findCampaignsOnList(db, list, { pausedToo: true });
+  const fed = await findCampaignsOnList(db, list);
   if (fed.some((campaign) => inputOf(campaign, 'outreach').approval !== 'all'))
     throw forbidden('That would give new leads to a campaign that sends without approval.');
 }
@@ -93,7 +94,7 @@ async function assertResumesNoWrite(db: Db, job: Job): Promise<void> {
     (inputOf(job, 'outreach').approval !== 'all' || (await hasApprovedActions(db, job.id)));
   if (isUnasked || job.kind === 'action' || job.kind === 'lead')
     throw forbidden('Resuming this would send without approval.');
-  if (job.waiting?.reason === 'low_acceptance' || job.waiting?.reason === 'writes_refused')
+  if (job.waiting && classOf(job.waiting.reason) === 'brake')
     throw forbidden('The campaign has paused itself, and only its owner can overrule that.');
 }
 

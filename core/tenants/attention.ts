@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { findUnanswered } from '../inbox/unanswered.js';
+import type { StuckReason } from '../jobs/wait-reasons.js';
 import { HELD_AFTER_RESTORE } from '../jobs/waiting.js';
 import { isUnavailable } from '../operations/health.js';
 import { OPERATION_NAMES } from '../operations/operations.js';
@@ -8,7 +9,6 @@ import type { Db } from '../store/database.js';
 import { counted } from '../text.js';
 import { type Fact, type Tally, tallyWaits } from './store/attention.js';
 import type { Reach } from './store/reach.js';
-import type { StuckReason } from './stuck-work.js';
 
 type Kind = Fact | StuckReason | 'operation_unavailable' | 'unanswered';
 

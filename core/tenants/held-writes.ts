@@ -1,21 +1,15 @@
 import { lockAccountsOf } from '../accounts/store/accounts.js';
-import { findOpenJobsOf } from '../jobs/store/jobs.js';
 import { HELD_AFTER_RESTORE } from '../jobs/waiting.js';
-import { wakeJob } from '../jobs/wake.js';
 import type { Logger } from '../logger.js';
 import type { Store, Tx } from '../store/store.js';
 import { findNewlyRestored, recordOrigin } from './store/origins.js';
 import { listTenants, saveRestoreHold, saveWritesHeld } from './store/tenants.js';
 
-/** Every job then reads Postgres again, which after a restore may be behind its workflow. */
-async function wakeEveryJob(tx: Tx, tenantId: string): Promise<void> {
-  for (const job of await findOpenJobsOf(tx.db, tenantId)) wakeJob(tx, job);
-}
-
 export async function setWritesHeld(tx: Tx, tenantId: string, writesHeld: boolean): Promise<void> {
   // The gate of each account decides under this lock.
   await lockAccountsOf(tx, tenantId);
-  if (await saveWritesHeld(tx, tenantId, writesHeld)) await wakeEveryJob(tx, tenantId);
+  if (await saveWritesHeld(tx, tenantId, writesHeld))
+    tx.announce({ type: writesHeld ? 'writes_held' : 'writes_released', tenantId });
 }
 
 export async function holdAllWrites({ db, transact }: Store): Promise<void> {
@@ -30,7 +24,7 @@ export async function holdRestoredTenants({ db, transact }: Store, logger: Logge
       await lockAccountsOf(tx, tenantId);
       if (!(await recordOrigin(tx, tenantId))) return false;
       await saveRestoreHold(tx, tenantId);
-      await wakeEveryJob(tx, tenantId);
+      tx.announce({ type: 'writes_held', tenantId });
       return true;
     });
     if (isFirstToNotice) logger.warn({ tenantId, route: 'POST /api/writes/release' }, HELD_AFTER_RESTORE);

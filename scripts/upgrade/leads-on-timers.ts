@@ -1,7 +1,7 @@
 // Leads in waits that end by themselves, after the upgrade. Nothing wakes them, and none may write early.
 import { deepStrictEqual as same } from 'node:assert';
 import { steadyGap } from '../../bench/support/accounts.js';
-import type { WaitReason } from '../../core/jobs/waiting.js';
+import type { WaitReason } from '../../core/jobs/wait-reasons.js';
 import { INVITE, message, Outreach, type Plan, TWO_MESSAGES } from './outreach.js';
 import type { Situation } from './situation.js';
 import { eventually, TIMER_SECONDS } from './timing.js';

@@ -3,7 +3,7 @@ import { deepStrictEqual as same } from 'node:assert';
 import { setTimeout as delay } from 'node:timers/promises';
 import { steadyGap } from '../../bench/support/accounts.js';
 import { required } from '../../bench/support/values.js';
-import type { WaitReason } from '../../core/jobs/waiting.js';
+import type { WaitReason } from '../../core/jobs/wait-reasons.js';
 import { WEEKDAYS } from '../../core/pacing/working-hours.js';
 import { INVITE, message, Outreach, type Plan, TWO_MESSAGES } from './outreach.js';
 import type { Situation } from './situation.js';

@@ -1,7 +1,7 @@
 import { ok, deepStrictEqual as same } from 'node:assert';
 import type { Steps } from '../../bench/support/campaigns.js';
 import type { Body, Reply } from '../../clients/typed/index.js';
-import type { WaitReason } from '../../core/jobs/waiting.js';
+import type { WaitReason } from '../../core/jobs/wait-reasons.js';
 import type { PaceChange } from '../../core/pacing/pace.js';
 import { eventually } from './timing.js';
 import type { Person, User } from './user.js';

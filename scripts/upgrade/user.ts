@@ -4,7 +4,7 @@ import { type Account, connect, noonZone } from '../../bench/support/accounts.js
 import { required } from '../../bench/support/values.js';
 import { Andante, type Reply } from '../../clients/typed/index.js';
 import { hasEnded } from '../../core/jobs/job.js';
-import type { WaitReason } from '../../core/jobs/waiting.js';
+import type { WaitReason } from '../../core/jobs/wait-reasons.js';
 import type { PaceChange } from '../../core/pacing/pace.js';
 import { type SandboxControl, sandboxControl } from '../../sandbox/control-client.js';
 import type { Fault } from '../../sandbox/faults.js';

@@ -1,12 +1,21 @@
 import { describe, expect, test } from 'vitest';
-import { OWN_WAITS } from '../../core/jobs/waiting.js';
+import { reasonsOfClass } from '../../core/jobs/wait-reasons.js';
 import { COLLECT_KINDS } from '../../core/lists/collect.js';
 import { eventually } from '../support/eventually.js';
 import { openSituations, versionsWith } from '../support/recordings.js';
 
 /** These end only when the owner, the lead or the calendar moves. */
 const LASTING_WAITS = [
-  ...OWN_WAITS,
+  ...reasonsOfClass('sequence', 'supply'),
+  'unconfirmed',
+  'reinvite_lockout',
+  'note_limit',
+  'leads',
+  'leads_paused',
+  'approval',
+  'away',
+  'held',
+  'paused',
   'campaign_limit',
   'invitation_limit',
   'session_expired',

@@ -1,3 +1,4 @@
+import { HOOKS } from '../../core/process/hooks.js';
 import { onTestFinished } from 'vitest';
 import { Secret } from '../../core/secret.js';
 import { databaseOn, openPool } from '../../core/store/database.js';
@@ -8,5 +9,5 @@ import { systemClock } from '../../core/time.js';
 export function storeOn(url) {
   const pool = openPool(new Secret(url));
   onTestFinished(() => pool.end());
-  return createStore({ db: databaseOn(pool), pool, clock: systemClock, dispatch: async () => {} });
+  return createStore({ db: databaseOn(pool), pool, clock: systemClock, hooks: HOOKS, dispatch: async () => {} });
 }

@@ -2,7 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import { loadConfig } from '../../../core/config.js';
 import { createLogger } from '../../../core/logger.js';
-import type { ProcessOptions } from '../../../core/temporal/backend.js';
+import type { ProcessOptions } from '../../../core/process/backend.js';
 import { interruption, parsePort, serveUntil } from '../lifetime.js';
 
 // Each command loads its own part, so that the API's process holds no worker and `--help` is quick.
@@ -47,7 +47,7 @@ export const partCommands = [
   new Command('discard-lost-secrets')
     .description('drop the cookies, proxies and webhook settings that ANDANTE_ENCRYPTION_KEY cannot decrypt')
     .action(async () => {
-      const { withOfflineStore } = await import('../../../core/store/offline-store.js');
+      const { withOfflineStore } = await import('../../../core/process/offline-store.js');
       const { describeLostSecrets, discardLostSecrets } = await import(
         '../../../core/tenants/lost-secrets.js'
       );

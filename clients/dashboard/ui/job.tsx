@@ -4,7 +4,8 @@ import type { Reply } from '../../../api/contract/operations.js';
 import type { Progress } from '../../../core/jobs/job.js';
 import { type LeftOut, leftOutIn } from '../../../core/jobs/left-out.js';
 import { type Missing, missingIn } from '../../../core/jobs/missing.js';
-import { causeOf, type Waiting, type WaitReason } from '../../../core/jobs/waiting.js';
+import { describeWait } from '../../../core/jobs/wait-reasons.js';
+import { causeOf, type Waiting } from '../../../core/jobs/waiting.js';
 import { api } from '../api.js';
 import { count, when } from '../format.js';
 import { Badge, Meter, Outside } from './bits.js';
@@ -20,23 +21,13 @@ type Job = Pick<
 /** A crawl tells what it lacks while it runs, and any other job in its result. */
 const missingOf = ({ missing, result }: Job): Missing[] => missing ?? missingIn(result);
 
-const WHERE_TO_ACT: Partial<Record<WaitReason, [string, string]>> = {
-  approval: ['/approvals', 'Review'],
-  unconfirmed: ['/approvals', 'Settle it'],
-  session_expired: ['/accounts', 'Renew it'],
-  account_paused: ['/accounts', 'Resume it'],
-  browser_offline: ['/accounts', 'See the account'],
-  operation_unavailable: ['/operations', 'Mend it'],
-  checkpoint: ['/accounts', 'Renew it'],
-};
-
 export function WhyItWaits({ waiting }: { waiting: Waiting | null }): ReactNode {
   if (!waiting) return null;
-  const [href, label] = WHERE_TO_ACT[waiting.reason] ?? [];
+  const { page } = describeWait(waiting.reason);
   return (
     <span>
       {causeOf(waiting)}.{waiting.until && ` Next: ${when(waiting.until)}.`}{' '}
-      {href && <Link href={href}>{label}</Link>}
+      {page && <Link href={page.path}>{page.label}</Link>}
     </span>
   );
 }

@@ -22,14 +22,14 @@ export async function updateInbox(
 export function listQuickInboxes(
   db: Db,
   seconds: number,
-): Promise<(Pick<Inbox, 'accountId' | 'stirredAt'> & { workflowId: string; workedAt: Date })[]> {
+): Promise<(Pick<Inbox, 'accountId' | 'stirredAt'> & { workedAt: Date })[]> {
   const newestJobAt = sql`(select created_at from jobs where tenant_id = tenants.id order by seq desc limit 1)`;
   return db
     .selectFrom('tenants')
     .innerJoin('accounts', 'accounts.tenantId', 'tenants.id')
     .innerJoin('inboxes', 'inboxes.accountId', 'accounts.id')
     .innerJoin('jobs', 'jobs.id', 'inboxes.jobId')
-    .select(['inboxes.accountId', 'stirredAt', 'workflowId'])
+    .select(['inboxes.accountId', 'stirredAt'])
     .select(sql<Date>`greatest(last_action_at, ${newestJobAt})`.as('workedAt'))
     .where('sandbox', '=', true)
     .where(sql`(pace->>'inboxPollSeconds')::float`, '<', seconds)

@@ -1,7 +1,6 @@
 import { ImportReport } from '../../files/import-report.js';
 import type { OpenedFile } from '../../files/spool.js';
 import { sheetName } from '../../files/table.js';
-import { wakeCampaignsOnList } from '../../outreach/wake-leads.js';
 import { importPeople } from '../../people/import.js';
 import { ERASED, withoutErased } from '../../people/store/erased.js';
 import { type ListedCard, renewHearsay } from '../../people/store/hearsay.js';
@@ -109,7 +108,7 @@ export async function importLeads(
   }
   const fields = new Set(columns.flatMap(({ name, field }) => (field ? name : [])));
   await addListFields(tx, list.id, [...fields], fieldRolesIn(columns));
-  await wakeCampaignsOnList(tx, { id: list.id });
+  tx.announce({ type: 'list', listId: list.id });
   sortSkipped(report, file);
   return { report, columns };
 }

@@ -27,8 +27,8 @@ export async function addLeadFields(
   tx: Tx,
   { listId, campaignIds }: { listId: string; campaignIds: string[] },
   more: readonly MoreFields[],
-): Promise<{ workflowId: string }[]> {
-  const { rows } = await sql<{ workflowId: string }>`
+): Promise<{ jobId: string }[]> {
+  const { rows } = await sql<{ jobId: string }>`
     with given as (select "personId" as person, fields as more from json_to_recordset(${JSON.stringify(more)}) as given("personId" uuid, fields jsonb)),
     listed as (
       update list_rows set fields = more || fields from given
@@ -38,6 +38,15 @@ export async function addLeadFields(
     taken as (
       update campaign_leads set facts = jsonb_set(facts, '{fields}', more || (facts->'fields')) from listed
       where campaign_id = any(${campaignIds}) and person_id = person returning job_id, status)
-    select workflow_id from taken join jobs on jobs.id = job_id where taken.status = 'held'`.execute(tx.db);
+    select job_id from taken where status = 'held' and job_id is not null`.execute(tx.db);
   return rows;
+}
+
+export async function findListsFilledBy(
+  db: Db,
+  job: { id: string; fillsListId: string | null },
+): Promise<string[]> {
+  if (job.fillsListId) return [job.fillsListId];
+  const lists = await db.selectFrom('lists').select('id').where('sourceJobId', '=', job.id).execute();
+  return lists.map(({ id }) => id);
 }

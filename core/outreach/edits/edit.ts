@@ -5,7 +5,6 @@ import { replaceDraft } from '../../actions/store/actions.js';
 import { AndanteError } from '../../errors.js';
 import { inputOf, storedInput } from '../../jobs/inputs.js';
 import { type Job, updateJob } from '../../jobs/store/jobs.js';
-import { wakeJob } from '../../jobs/wake.js';
 import type { List } from '../../lists/store/lists.js';
 import type { Db } from '../../store/database.js';
 import type { Tx } from '../../store/store.js';
@@ -19,7 +18,6 @@ import { placesOf } from '../sequence.js';
 import { getListOf, getOutreach, getSenders, updateOutreach } from '../store/campaigns.js';
 import { countByStatus } from '../store/funnel.js';
 import { dropUnlistedLeads, groupLeads, putAtStep, savePassed } from '../store/standings.js';
-import { wakeLeadsOf } from '../wake-leads.js';
 import { placeAfterEdit } from './places.js';
 import { identifySteps } from './step-ids.js';
 import { countTouches, type Move, type Touches } from './touches.js';
@@ -120,7 +118,8 @@ export async function applyEdit(tx: Tx, job: Job, plan: EditPlan): Promise<void>
   for (const { actionId, draft } of plan.keptApprovals) await replaceDraft(tx, actionId, draft);
   await changeSenders(tx, job, outreach, senders);
   if (goesByCompany(settings) && !goesByCompany(before)) await noteCompanies(tx, job.id);
-  if (touches.underWay > 0 || moves.some(({ stepId, to }) => to !== stepId)) await wakeLeadsOf(tx, job.id);
+  if (touches.underWay > 0 || moves.some(({ stepId, to }) => to !== stepId))
+    tx.announce({ type: 'campaign', campaignId: job.id });
   if (job.status === 'completed' && settings.keepOpen) await reopen(tx, job);
-  wakeJob(tx, job);
+  tx.announce({ type: 'job', job });
 }

@@ -57,18 +57,17 @@ export async function getSupply(db: Db, { listId }: Outreach): Promise<{ size: n
     .executeTakeFirstOrThrow();
 }
 
-/** The running ones: of one list, or of the list that a job fills. */
+/** The running and paused ones: of one list, or of the list that a job fills. */
 export async function findCampaignsOnList(
   db: Db,
   by: { id: string } | { sourceJobId: string },
-  { pausedToo = false } = {},
-): Promise<Pick<Job, 'workflowId' | 'kind' | 'input'>[]> {
+): Promise<Pick<Job, 'kind' | 'input'>[]> {
   const isList =
     'id' in by
       ? sql`list_id = ${by.id}`
       : sql`list_id in (select id from lists where source_job_id = ${by.sourceJobId})`;
-  const { rows } = await sql<Pick<Job, 'workflowId' | 'kind' | 'input'>>`
-    select workflow_id, kind, input from outreaches join jobs on jobs.id = job_id where ${isList} and (status = 'running' or ${pausedToo} and status = 'paused')`.execute(
+  const { rows } = await sql<Pick<Job, 'kind' | 'input'>>`
+    select kind, input from outreaches join jobs on jobs.id = job_id where ${isList} and ${isOpen}`.execute(
     db,
   );
   return rows;

@@ -52,16 +52,3 @@ export async function saveCompanyKeys(
     update campaign_leads set company_keys = given.keys from json_to_recordset(${JSON.stringify(leads)}) as given(id uuid, keys text[])
     where campaign_leads.id = given.id`.execute(tx.db);
 }
-
-/** The open leads that a reply from this company may stop. Where the others work is not stored before their first write. */
-export async function findStoppable(
-  db: Db,
-  campaignId: string,
-  keys: readonly string[],
-): Promise<{ workflowId: string }[]> {
-  const { rows } = await sql<{ workflowId: string }>`
-    select workflow_id from campaign_leads join jobs on jobs.id = job_id
-    where campaign_leads.campaign_id = ${campaignId} and ended_at is null and (company_keys is null or company_keys && ${keys}::text[])
-      and (select input->>'stopCompanyOnReply' from jobs where id = ${campaignId}) = 'true'`.execute(db);
-  return rows;
-}

@@ -1,7 +1,7 @@
 import { type Insertable, type RawBuilder, type Selectable, type SqlBool, sql } from 'kysely';
 import { findJobs, type Job } from '../../jobs/store/jobs.js';
+import { reasonsOfClass } from '../../jobs/wait-reasons.js';
 import type { Waiting } from '../../jobs/waiting.js';
-import { BUDGET_SPENT } from '../../jobs/waiting.js';
 import { MAY_HAVE_REACHED } from '../../people/store/contacts.js';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
@@ -191,7 +191,7 @@ export function countAcceptance(
 export async function countAtGate(db: Db, { campaignId, accountId }: Lead): Promise<number> {
   const { rows } = await sql<{ count: number }>`
     select count(*) from campaign_leads where campaign_id = ${campaignId} and account_id = ${accountId} and ended_at is null and at_gate
-      and not exists (select from jobs where id = job_id and waiting->>'reason' = any(${BUDGET_SPENT}))`.execute(
+      and not exists (select from jobs where id = job_id and waiting->>'reason' = any(${reasonsOfClass('budget')}))`.execute(
     db,
   );
   return rows[0]?.count ?? 0;
@@ -205,21 +205,6 @@ export async function recountContact(tx: Tx, jobId: string): Promise<void> {
       where actions.person_id = campaign_leads.person_id and jobs.campaign_id = campaign_leads.campaign_id and type <> 'visit' and ${MAY_HAVE_REACHED})`.execute(
     tx.db,
   );
-}
-
-export async function findOpenLeadJobs(
-  db: Db,
-  personIds: readonly string[],
-  accountId?: string,
-): Promise<{ workflowId: string; isWithdrawing: boolean }[]> {
-  const { rows } = await sql<{ workflowId: string; isWithdrawing: boolean }>`
-    select workflow_id,
-      exists (select from actions where actions.id = campaign_leads.action_id and actions.type = 'withdraw' and actions.status in ('sending', 'verifying')) as is_withdrawing
-    from campaign_leads join jobs on jobs.id = job_id
-    where person_id = any(${personIds}) and ended_at is null and campaign_leads.account_id = coalesce(${accountId ?? null}, campaign_leads.account_id)`.execute(
-    db,
-  );
-  return rows;
 }
 
 /** So that the one lead which the owner retries is not held back by another that is the same person. */

@@ -1,8 +1,8 @@
 import { type RawBuilder, sql } from 'kysely';
 import { pendingRepliesOf } from '../../inbox/store/pending-replies.js';
 import { isOpen } from '../../jobs/store/jobs.js';
+import { reasonsWithAttention, type StuckReason } from '../../jobs/wait-reasons.js';
 import type { Db } from '../../store/database.js';
-import { reasonsEndedBy, type StuckReason } from '../stuck-work.js';
 import { isOfAccounts, type Reach } from './reach.js';
 
 export interface Tally<Kind> {
@@ -72,8 +72,8 @@ function stuckWorkOf(reach: Reach): RawBuilder<unknown> {
     with stuck as (
       select id, kind, campaign_id, account_id, waiting->>'reason' as reason from jobs
       where ${ownedBy(reach)} and ${isOpen}
-        and (waiting->>'reason' = any(${reasonsEndedBy('owner')})
-          or waiting->>'reason' = any(${reasonsEndedBy('owner_unless_timed')}) and waiting->>'until' is null)
+        and (waiting->>'reason' = any(${reasonsWithAttention('owner')})
+          or waiting->>'reason' = any(${reasonsWithAttention('owner_unless_timed')}) and waiting->>'until' is null)
         and not exists (select from jobs campaigns where campaigns.id = jobs.campaign_id and campaigns.status <> 'running'))
     select reason, count(*), case when kind in ('crawl', 'outreach') then id else campaign_id end, account_id,
       case when kind = 'action' and exists (select from actions where job_id = stuck.id and type = 'send') then 'message' end

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { loadConfig } from '../../../core/config.js';
 import { createLogger } from '../../../core/logger.js';
-import { openBackend } from '../../../core/temporal/backend.js';
+import { openBackend } from '../../../core/process/backend.js';
 import { Recovery } from '../../../worker/recovery.js';
 import { eventually } from '../../support/eventually.js';
 import { message, wait } from '../../support/steps.js';

@@ -1,9 +1,10 @@
 import type { Secret } from '../secret.js';
+import { createCipher } from '../store/cipher.js';
+import { databaseOn, openPool } from '../store/database.js';
+import { assertMigrated } from '../store/migrate.js';
+import { createStore, type Store } from '../store/store.js';
 import { systemClock } from '../time.js';
-import { createCipher } from './cipher.js';
-import { databaseOn, openPool } from './database.js';
-import { assertMigrated } from './migrate.js';
-import { createStore, type Store } from './store.js';
+import { HOOKS } from './hooks.js';
 
 /** A store for a command that has no Temporal. The calls that it owes stay in the outbox until a worker runs. */
 export async function withOfflineStore<T>(
@@ -15,7 +16,9 @@ export async function withOfflineStore<T>(
   const cipher = createCipher(config.ANDANTE_ENCRYPTION_KEY);
   try {
     await assertMigrated(db);
-    return await work(createStore({ db, pool, cipher, clock: systemClock, dispatch: async () => {} }));
+    return await work(
+      createStore({ db, pool, cipher, clock: systemClock, hooks: HOOKS, dispatch: async () => {} }),
+    );
   } finally {
     await db.destroy();
   }

@@ -6,12 +6,13 @@ import { createCipher } from '../store/cipher.js';
 import { type DatabaseOptions, databaseOn, openPool } from '../store/database.js';
 import { assertMigrated } from '../store/migrate.js';
 import { createStore, type Store } from '../store/store.js';
+import { connectionSettings } from '../temporal/connection.js';
+import { createDispatcher, type Dispatcher } from '../temporal/dispatcher.js';
+import { SearchAttributes } from '../temporal/search-attributes.js';
+import { taskQueueOf } from '../temporal/task-queue.js';
 import { holdAllWrites, holdRestoredTenants } from '../tenants/held-writes.js';
 import { type Clock, systemClock } from '../time.js';
-import { connectionSettings } from './connection.js';
-import { createDispatcher, type Dispatcher } from './dispatcher.js';
-import { SearchAttributes } from './search-attributes.js';
-import { taskQueueOf } from './task-queue.js';
+import { HOOKS } from './hooks.js';
 
 export interface ProcessOptions {
   config: Config;
@@ -66,6 +67,7 @@ export async function openBackend(
     pool,
     clock,
     cipher: createCipher(config.ANDANTE_ENCRYPTION_KEY),
+    hooks: HOOKS,
     dispatch: dispatcher.dispatch,
   });
   await holdRestoredTenants(store, logger);
