@@ -1,6 +1,5 @@
 import type { Account } from '../accounts/store/accounts.js';
 import { getJob } from '../jobs/store/jobs.js';
-import { wakeJob } from '../jobs/wake.js';
 import type { Tx } from '../store/store.js';
 import { nextPollAt, QUICK_AFTER_MESSAGE_MS } from './poll-times.js';
 import { getInbox, updateInbox } from './store/inboxes.js';
@@ -21,5 +20,5 @@ export async function noteLastMessage(
   await updateInbox(tx, account.id, { lastMessageAt });
 
   const dueAt = Math.max(now, nextPollAt(account, { ...before, lastMessageAt }));
-  if (dueAt < nextPollAt(account, before)) wakeJob(tx, await getJob(tx.db, before.jobId));
+  if (dueAt < nextPollAt(account, before)) tx.announce({ type: 'job', job: await getJob(tx.db, before.jobId) });
 }

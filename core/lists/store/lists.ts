@@ -80,7 +80,7 @@ export async function findAllFields(db: Db, tenantId: string): Promise<string[]>
 
 export type NewLead = Partial<LeadFacts> & { personId: string };
 
-/** Gives the people that the list did not yet have. Call `wakeCampaignsOnList` after the last batch. */
+/** Gives the people that the list did not yet have. Announce the change to the `list` after the last batch. */
 export async function appendLeads(tx: Tx, listId: string, leads: readonly NewLead[]): Promise<Set<string>> {
   if (leads.length === 0) return new Set();
   // The list is locked first, so that leads commit in the order of their `seq`, by which campaigns take them.
