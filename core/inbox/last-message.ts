@@ -20,5 +20,6 @@ export async function noteLastMessage(
   await updateInbox(tx, account.id, { lastMessageAt });
 
   const dueAt = Math.max(now, nextPollAt(account, { ...before, lastMessageAt }));
-  if (dueAt < nextPollAt(account, before)) tx.announce({ type: 'job', job: await getJob(tx.db, before.jobId) });
+  if (dueAt < nextPollAt(account, before))
+    tx.announce({ type: 'job', job: await getJob(tx.db, before.jobId) });
 }

@@ -1,5 +1,5 @@
-import { HOOKS } from '../../core/process/hooks.js';
 import { onTestFinished } from 'vitest';
+import { HOOKS } from '../../core/process/hooks.js';
 import { Secret } from '../../core/secret.js';
 import { databaseOn, openPool } from '../../core/store/database.js';
 import { createStore } from '../../core/store/store.js';
@@ -9,5 +9,11 @@ import { systemClock } from '../../core/time.js';
 export function storeOn(url) {
   const pool = openPool(new Secret(url));
   onTestFinished(() => pool.end());
-  return createStore({ db: databaseOn(pool), pool, clock: systemClock, hooks: HOOKS, dispatch: async () => {} });
+  return createStore({
+    db: databaseOn(pool),
+    pool,
+    clock: systemClock,
+    hooks: HOOKS,
+    dispatch: async () => {},
+  });
 }
