@@ -8,7 +8,7 @@ import type {
   JobFilters,
   Opening,
   Posting,
-} from '../core/dossiers/company.js';
+} from '../core/companies/company.js';
 import type {
   Category,
   Direction,
@@ -17,7 +17,7 @@ import type {
   Notification,
   Thread,
 } from '../core/inbox/messaging.js';
-import type { Coverage } from '../core/lists/coverage.js';
+import type { Coverage } from '../core/results/coverage.js';
 import type { Match, NameType } from '../core/lookups/typeahead.js';
 import type { LearntId } from '../core/operations/learnt-ids.js';
 import type { Logbook } from '../core/operations/logbook.js';

@@ -1,4 +1,4 @@
-import { maySpendCredit, noteSentAs } from '../../core/actions/credits.js';
+import { maySpendCredit, noteSentAs } from '../../core/outreach/credits.js';
 import { type SentAs, wayOfInMail } from '../../core/actions/inmail.js';
 import { AndanteError, forPrograms } from '../../core/errors.js';
 import { optional } from '../../linkedin/strategies.js';

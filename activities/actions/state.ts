@@ -1,6 +1,6 @@
 import type { ActionState } from '../../core/actions/action.js';
 import { isContact } from '../../core/actions/action.js';
-import { findUnidentifiedRecipient, isAuthorUnknown, recipientsOf } from '../../core/people/permission.js';
+import { findUnidentifiedRecipient, isAuthorUnknown, recipientsOf } from '../../core/actions/permission.js';
 import type { Person } from '../../core/people/store/people.js';
 import { findPerson } from '../../core/people/store/people.js';
 import { DAY } from '../../core/time.js';

@@ -6,9 +6,9 @@ import { askAgainIfErased, mentionsErased } from '../../core/actions/erased-text
 import { endAction, leaveToOwner } from '../../core/actions/outcomes.js';
 import type { Action } from '../../core/actions/store/actions.js';
 import { getAction, isBehindEarlierMessage } from '../../core/actions/store/actions.js';
-import { findUnidentifiedRecipient } from '../../core/people/permission.js';
+import { findUnidentifiedRecipient } from '../../core/actions/permission.js';
 import { saveProfile } from '../../core/people/save-profile.js';
-import { findOthersWhoKnow } from '../../core/people/store/contacts.js';
+import { findOthersWhoKnow } from '../../core/outreach/store/contacts.js';
 import { findProfile } from '../../core/people/store/profiles.js';
 import { SECOND } from '../../core/time.js';
 import type { GatedStep, GatedWork, Prepared, Recorder } from '../jobs/step.js';

@@ -1,5 +1,5 @@
 import { isInDoubt } from '../../core/actions/action.js';
-import { maySpendCredit, noteSentAs } from '../../core/actions/credits.js';
+import { maySpendCredit, noteSentAs } from '../../core/outreach/credits.js';
 import { getAction, updateAction } from '../../core/actions/store/actions.js';
 import { AndanteError } from '../../core/errors.js';
 import { recountContact } from '../../core/outreach/store/leads.js';

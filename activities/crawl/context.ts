@@ -8,7 +8,7 @@ import { readFrontier, readMet, saveCrawl } from '../../core/crawl/store/frontie
 import type { Problem } from '../../core/errors.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { inputOf } from '../../core/jobs/inputs.js';
-import { completeness } from '../../core/jobs/missing.js';
+import { completeness } from '../../core/results/missing.js';
 import { countOpenJobs, updateJob } from '../../core/jobs/store/jobs.js';
 import { addLeads } from '../../core/lists/lists.js';
 import type { NewLead } from '../../core/lists/store/lists.js';

@@ -2,7 +2,7 @@ import { placeIdsOf } from '../../core/crawl/place.js';
 import type { Crawl } from '../../core/crawl/store/crawls.js';
 import { getCrawl } from '../../core/crawl/store/crawls.js';
 import { updateEntry } from '../../core/crawl/store/frontier.js';
-import { joinCoverage, missingFrom } from '../../core/lists/coverage.js';
+import { joinCoverage, missingFrom } from '../../core/results/coverage.js';
 import { saveCards } from '../../core/people/save-profile.js';
 import type { LinkedIn, SearchPage } from '../../linkedin/provider.js';
 import type { Locked } from '../jobs/lock.js';

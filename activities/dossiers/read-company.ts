@@ -1,4 +1,4 @@
-import { type Company, type CompanyRef, NO_SUCH_COMPANY } from '../../core/dossiers/company.js';
+import { type Company, type CompanyRef, NO_SUCH_COMPANY } from '../../core/companies/company.js';
 import { AndanteError } from '../../core/errors.js';
 import { nameKey } from '../../core/text.js';
 import type { LinkedIn } from '../../linkedin/provider.js';

@@ -19,7 +19,7 @@ import { tellLeadsOfMessages } from '../../core/outreach/lead-news.js';
 import { savePeople } from '../../core/people/identity.js';
 import { saveCards } from '../../core/people/save-profile.js';
 import { describePerson } from '../../core/people/store/people.js';
-import { forgetMessages } from '../../core/people/store/unused.js';
+import { forgetMessages } from '../../core/retention/store/unused.js';
 import type { Tx } from '../../core/store/store.js';
 import { getTenant } from '../../core/tenants/store/tenants.js';
 import { DAY, isoTime } from '../../core/time.js';

@@ -1,8 +1,8 @@
 import type { Census, Slice } from '../../core/dossiers/census.js';
 import { newCensus, nextSlice, totalsOf } from '../../core/dossiers/census.js';
-import type { Company } from '../../core/dossiers/company.js';
+import type { Company } from '../../core/companies/company.js';
 import { titleIn } from '../../core/dossiers/titles.js';
-import { leftOutByLimit, leftOutIfAny } from '../../core/jobs/left-out.js';
+import { leftOutByLimit, leftOutIfAny } from '../../core/results/left-out.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { counted } from '../../core/text.js';
 import { readCensusPage } from '../dossiers/read-census.js';

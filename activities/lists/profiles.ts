@@ -1,6 +1,6 @@
 import type { InputOf } from '../../core/jobs/inputs.js';
 import { MOST_FAILURES_IN_A_ROW } from '../../core/jobs/job.js';
-import { missingIfAny } from '../../core/jobs/missing.js';
+import { missingIfAny } from '../../core/results/missing.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { firstWithoutProfile } from '../../core/lists/store/lists.js';
 import { saveProfile } from '../../core/people/save-profile.js';

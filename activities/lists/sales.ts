@@ -1,7 +1,7 @@
 import { AndanteError, forPrograms } from '../../core/errors.js';
 import type { InputOf } from '../../core/jobs/inputs.js';
-import { missingIfAny } from '../../core/jobs/missing.js';
-import { joinCoverage, leftOutOfSearch, missingFrom, type SearchTally } from '../../core/lists/coverage.js';
+import { missingIfAny } from '../../core/results/missing.js';
+import { joinCoverage, leftOutOfSearch, missingFrom, type SearchTally } from '../../core/results/coverage.js';
 import { parseSalesAddress } from '../../core/people/sales-address.js';
 import {
   SALES_CEILING,

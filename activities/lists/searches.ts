@@ -1,4 +1,4 @@
-import { joinCoverage, leftOutOfSearch, missingFrom, type SearchTally } from '../../core/lists/coverage.js';
+import { joinCoverage, leftOutOfSearch, missingFrom, type SearchTally } from '../../core/results/coverage.js';
 import type { Taken } from '../../core/lookups/typeahead.js';
 import { SEARCH_CEILING } from '../../core/people/people-search.js';
 import { readSearchPage } from '../people/read-search-page.js';

@@ -1,10 +1,10 @@
-import { missingOfJobs } from '../../core/dossiers/company.js';
+import { missingOfJobs } from '../../core/companies/company.js';
 import { AndanteError, forPrograms } from '../../core/errors.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { type InputOf, inputOf } from '../../core/jobs/inputs.js';
-import { missingIfAny } from '../../core/jobs/missing.js';
+import { missingIfAny } from '../../core/results/missing.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
-import { missingFrom } from '../../core/lists/coverage.js';
+import { missingFrom } from '../../core/results/coverage.js';
 import type { LookupKind, LookupResult } from '../../core/lookups/lookups.js';
 import type { Taken } from '../../core/lookups/typeahead.js';
 import type { Turn } from '../../core/pacing/rhythm.js';

@@ -7,7 +7,7 @@ import type { OutreachSettings } from '../../core/outreach/outreach.js';
 import { roomiestOf, roomOf } from '../../core/outreach/sender-room.js';
 import { type Outreach, updateOutreach } from '../../core/outreach/store/campaigns.js';
 import { findLead, type OpenLead } from '../../core/outreach/store/leads.js';
-import { findTies } from '../../core/people/store/contacts.js';
+import { findTies } from '../../core/outreach/store/contacts.js';
 import type { Tx } from '../../core/store/store.js';
 
 export interface CampaignContext {

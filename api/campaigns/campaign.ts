@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { CAMPAIGN_KINDS, isCampaign } from '../../core/jobs/job.js';
-import { missingIn, missingList } from '../../core/jobs/missing.js';
+import { missingIn, missingList } from '../../core/results/missing.js';
 import { findJob, type Job } from '../../core/jobs/store/jobs.js';
 import type { Db } from '../../core/store/database.js';
 import { assertVersion, versionFrom, versionSchema } from '../../core/version.js';

@@ -11,7 +11,7 @@ import { createOutreach } from '../../core/outreach/create.js';
 import { numbered } from '../../core/outreach/sequence.js';
 import { getOutreach, getSupply } from '../../core/outreach/store/campaigns.js';
 import type { Tx } from '../../core/store/store.js';
-import { assertAgentMayStart, withSafeguards } from '../../core/tenants/agent-limits.js';
+import { assertAgentMayStart, withSafeguards } from '../../core/agents/limits.js';
 import { givenVersion } from '../../core/version.js';
 import { assertHoursMeet, checkCrawl, newCrawlSchema } from '../crawl/campaign.js';
 import { deletionRoutes } from '../deletions/deletion-routes.js';

@@ -8,7 +8,7 @@ import { listJobs } from '../../core/jobs/store/jobs.js';
 import { createListForDraft, createOutreach } from '../../core/outreach/create.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
 import type { Tx } from '../../core/store/store.js';
-import { assertKeepsSafeguards } from '../../core/tenants/agent-limits.js';
+import { assertKeepsSafeguards } from '../../core/agents/limits.js';
 import { checkCrawl, newCrawlSchema } from '../crawl/campaign.js';
 import { type Call, route } from '../http/route.js';
 import { idParams } from '../http/schemas.js';

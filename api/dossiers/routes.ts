@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { labelOf, parseCompanyRef } from '../../core/dossiers/company.js';
+import { labelOf, parseCompanyRef } from '../../core/companies/company.js';
 import { createDossier } from '../../core/dossiers/create.js';
 import { dossierSchema, dossierSettingsSchema } from '../../core/dossiers/dossier.js';
 import { readDossier } from '../../core/dossiers/read.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { LONGEST_TEXT } from '../../core/actions/action.js';
-import { assertIsTemplate, fillSavedReply, saveReply } from '../../core/inbox/saved-replies.js';
+import { assertIsTemplate, fillSavedReply, saveReply } from '../../core/saved-replies/saved-replies.js';
 import {
   deleteSavedReply,
   findSavedReply,
@@ -8,7 +8,7 @@ import {
   lockSavedReply,
   type SavedReply,
   updateSavedReply,
-} from '../../core/inbox/store/saved-replies.js';
+} from '../../core/saved-replies/store/saved-replies.js';
 import { findAllFields } from '../../core/lists/store/lists.js';
 import { timestamp } from '../../core/schemas.js';
 import { assertVersion, givenVersion, versionFrom, versionSchema } from '../../core/version.js';

@@ -7,7 +7,7 @@ import { progressOf, setJobStatus } from '../../core/jobs/status.js';
 import { getJob, hasStepUnderWay, type Job, lockJob } from '../../core/jobs/store/jobs.js';
 import { timestamp } from '../../core/schemas.js';
 import type { Store } from '../../core/store/store.js';
-import { assertAgentMayControl } from '../../core/tenants/agent-limits.js';
+import { assertAgentMayControl } from '../../core/agents/limits.js';
 import type { Call, Services } from '../http/route.js';
 import { problemSchema } from '../http/schemas.js';
 import { watch } from './direct-call.js';

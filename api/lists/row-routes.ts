@@ -7,7 +7,7 @@ import {
   removeRow,
   rowChangeSchema,
   versionOfRow,
-} from '../../core/lists/row-changes.js';
+} from '../../core/outreach/edits/row-changes.js';
 import { type ListedLead, listLeads } from '../../core/lists/store/lists.js';
 import { rowsWithWords } from '../../core/lists/store/rows.js';
 import { findBanned } from '../../core/people/do-not-contact.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Account } from '../../core/accounts/store/accounts.js';
-import { givenJobFiltersSchema, parseCompanyRef } from '../../core/dossiers/company.js';
+import { givenJobFiltersSchema, parseCompanyRef } from '../../core/companies/company.js';
 import { AndanteError } from '../../core/errors.js';
 import type { InputOf } from '../../core/jobs/inputs.js';
 import { LOOKUP_RESULTS, type LookupKind, type LookupResult } from '../../core/lookups/lookups.js';

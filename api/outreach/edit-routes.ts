@@ -9,7 +9,7 @@ import { correctionsSchema, preview, previewQuery, previewSchema } from '../../c
 import { findLeadsToMove } from '../../core/outreach/senders.js';
 import { placesOf } from '../../core/outreach/sequence.js';
 import type { Db } from '../../core/store/database.js';
-import { assertEveryStepIsApproved, assertKeepsSafeguards } from '../../core/tenants/agent-limits.js';
+import { assertEveryStepIsApproved, assertKeepsSafeguards } from '../../core/agents/limits.js';
 import { givenVersion, versionSchema } from '../../core/version.js';
 import { assertCampaignVersion, campaignSchema, presentCampaign } from '../campaigns/campaign.js';
 import { type Call, route } from '../http/route.js';

@@ -17,7 +17,7 @@ import { chooseSender } from '../../core/outreach/senders.js';
 import { corrected } from '../../core/outreach/settle.js';
 import { findLead, type Lead, saveLead } from '../../core/outreach/store/leads.js';
 import type { Tx } from '../../core/store/store.js';
-import { assertEndsNoPauseSooner } from '../../core/tenants/agent-limits.js';
+import { assertEndsNoPauseSooner } from '../../core/agents/limits.js';
 import { DAY } from '../../core/time.js';
 import { route } from '../http/route.js';
 import { letStepEnd } from '../jobs/control.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { attentionSchema, findAttention } from '../../core/tenants/attention.js';
+import { attentionSchema, findAttention } from '../../core/attention/attention.js';
 import { route } from '../http/route.js';
 import { accountFilter } from '../http/schemas.js';
 

@@ -1,5 +1,5 @@
 import { findAccount } from '../../core/accounts/store/accounts.js';
-import { findSavedReply } from '../../core/inbox/store/saved-replies.js';
+import { findSavedReply } from '../../core/saved-replies/store/saved-replies.js';
 import { findJob } from '../../core/jobs/store/jobs.js';
 import { findList, listLeads } from '../../core/lists/store/lists.js';
 import { getOutreach } from '../../core/outreach/store/campaigns.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { deleteAccount } from '../../core/accounts/delete.js';
+import { deleteAccount } from '../../core/deletions/account.js';
 import { previewDeletion } from '../../core/deletions/preview.js';
 import { erasePerson } from '../../core/erasure/erase.js';
 import { notFound } from '../../core/errors.js';
@@ -8,8 +8,8 @@ import { startBanLookup } from '../../core/people/ban-lookup.js';
 import type { PersonRef } from '../../core/people/person.js';
 import { addPendingErasure } from '../../core/people/store/erased.js';
 import { findPerson } from '../../core/people/store/people.js';
-import { expireBookkeeping } from '../../core/tenants/bookkeeping.js';
-import { applyRetention } from '../../core/tenants/retention.js';
+import { expireBookkeeping } from '../../core/retention/bookkeeping.js';
+import { applyRetention } from '../../core/retention/retention.js';
 import { KEY_SCOPES } from '../../core/tenants/scope.js';
 import { setRetention } from '../../core/tenants/store/tenants.js';
 import { deletionRoutes, previewsDeletion } from '../deletions/deletion-routes.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { setWritesHeld } from '../../core/tenants/held-writes.js';
+import { setWritesHeld } from '../../core/recovery/held-writes.js';
 import { getTenant } from '../../core/tenants/store/tenants.js';
 import { route } from '../http/route.js';
 import { tenantSchema } from './routes.js';

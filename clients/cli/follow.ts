@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { hasEnded } from '../../core/jobs/job.js';
-import { missingIn } from '../../core/jobs/missing.js';
+import { missingIn } from '../../core/results/missing.js';
 import type { Andante, Reply } from '../typed/index.js';
 import { EXIT, printable, progressLine } from './output.js';
 

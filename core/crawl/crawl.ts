@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { type LeftOut, leftOutByLimit, leftOutIfAny } from '../jobs/left-out.js';
-import { type Missing, missingIfAny } from '../jobs/missing.js';
-import { type Coverage, missingFrom } from '../lists/coverage.js';
+import { type LeftOut, leftOutByLimit, leftOutIfAny } from '../results/left-out.js';
+import { type Missing, missingIfAny } from '../results/missing.js';
+import { type Coverage, missingFrom } from '../results/coverage.js';
 import { type Taken, takenSchema } from '../lookups/typeahead.js';
 import { campaignPaceSchema } from '../pacing/pace.js';
 import { peopleFiltersSchema, SEARCH_CEILING, someFiltersSchema } from '../people/people-search.js';

@@ -1,5 +1,5 @@
-import { type Missing, missingIfAny } from '../jobs/missing.js';
-import { type Coverage, comesNear, joinCoverage, missingFrom } from '../lists/coverage.js';
+import { type Missing, missingIfAny } from '../results/missing.js';
+import { type Coverage, comesNear, joinCoverage, missingFrom } from '../results/coverage.js';
 import { type ResolvedFilters, SEARCH_CEILING } from '../people/people-search.js';
 
 export const CENSUS_PAGE = 49;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { companyRefSchema } from '../dossiers/company.js';
+import { companyRefSchema } from '../companies/company.js';
 import { campaignPaceSchema } from '../pacing/pace.js';
 import { SEARCH_CEILING, searchUrlSchema, someFiltersSchema } from '../people/people-search.js';
 import { SALES_CEILING, salesSearchSchema } from '../people/sales-search.js';

@@ -6,8 +6,8 @@ import {
   givenJobFiltersSchema,
   openingSchema,
   postingSchema,
-} from '../dossiers/company.js';
-import { missingList } from '../jobs/missing.js';
+} from '../companies/company.js';
+import { missingList } from '../results/missing.js';
 import { peopleFiltersSchema } from '../people/people-search.js';
 import { aboutPersonSchema, personCardSchema, personRefSchema, profileSchema } from '../people/person.js';
 import { postSchema } from '../people/post.js';

@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
 import { markGroupMessagesSeen } from '../inbox/store/group-messages.js';
 import { findSignals } from '../inbox/store/replies.js';
-import { findDirectSendInDoubt } from '../people/store/contacts.js';
+import { findDirectSendInDoubt } from './store/contacts.js';
 import type { Tx } from '../store/store.js';
 import { DAY, MINUTE, SECOND } from '../time.js';
 import type { OutreachSettings, PersonHold } from './outreach.js';

@@ -1,9 +1,9 @@
 import type { Account } from '../accounts/store/accounts.js';
 import { findUnseenGroupMessages } from '../inbox/store/group-messages.js';
 import { changedFacts } from '../lists/changed-facts.js';
-import type { RowChange } from '../lists/row-changes.js';
+import type { RowChange } from './edits/row-changes.js';
 import { type ListedLead, listLeads } from '../lists/store/lists.js';
-import { findStrangers, findTies } from '../people/store/contacts.js';
+import { findStrangers, findTies } from './store/contacts.js';
 import { findProfiles } from '../people/store/profiles.js';
 import type { Store } from '../store/store.js';
 import { type Values, valuesOf } from '../wording/values.js';

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { countActions } from '../actions/store/actions.js';
 import { leadSchema } from '../lists/lead.js';
 import { presentLead } from '../lists/present-lead.js';
-import { rowChangeSchema } from '../lists/row-changes.js';
+import { rowChangeSchema } from './edits/row-changes.js';
 import { nextCursor, pageQuery } from '../schemas.js';
 import type { Store } from '../store/store.js';
 import { foldText } from '../text.js';

@@ -4,7 +4,7 @@ import { AndanteError, forPrograms } from '../errors.js';
 import { startCommandOf } from '../jobs/start.js';
 import { setJobStatus } from '../jobs/status.js';
 import { type Job, lockJob, updateJob } from '../jobs/store/jobs.js';
-import { findContacts } from '../people/store/contacts.js';
+import { findContacts } from './store/contacts.js';
 import type { Tx } from '../store/store.js';
 import { recordEvent } from '../webhooks/record-event.js';
 import { createLeadJob } from './create.js';

@@ -7,7 +7,7 @@ import { inputOf } from '../jobs/inputs.js';
 import { hasEnded } from '../jobs/job.js';
 import type { Job } from '../jobs/store/jobs.js';
 import { lockJob, updateJob } from '../jobs/store/jobs.js';
-import { findTies } from '../people/store/contacts.js';
+import { findTies } from './store/contacts.js';
 import type { Tx } from '../store/store.js';
 import { createLeadJob } from './create.js';
 import { endLead, noteOnTimeline } from './lead-ending.js';

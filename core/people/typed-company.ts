@@ -1,5 +1,5 @@
 import { parse } from 'tldts';
-import type { CompanyRef } from '../dossiers/company.js';
+import type { CompanyRef } from '../companies/company.js';
 import { withoutLegalForm } from '../wording/legal-form.js';
 import { parseAddress } from './address.js';
 

@@ -10,7 +10,7 @@ import { connectionSettings } from '../temporal/connection.js';
 import { createDispatcher, type Dispatcher } from '../temporal/dispatcher.js';
 import { SearchAttributes } from '../temporal/search-attributes.js';
 import { taskQueueOf } from '../temporal/task-queue.js';
-import { holdAllWrites, holdRestoredTenants } from '../tenants/held-writes.js';
+import { holdAllWrites, holdRestoredTenants } from '../recovery/held-writes.js';
 import { type Clock, systemClock } from '../time.js';
 import { HOOKS } from './hooks.js';
 

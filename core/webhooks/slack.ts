@@ -1,5 +1,5 @@
 import type { Problem } from '../errors.js';
-import { missingIn } from '../jobs/missing.js';
+import { missingIn } from '../results/missing.js';
 import type { AboutPerson } from '../people/person.js';
 import { SECOND } from '../time.js';
 import type { WebhookBody } from './webhook.js';

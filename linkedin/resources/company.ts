@@ -1,4 +1,4 @@
-import type { Company, CompanyCard, CompanyRef } from '../../core/dossiers/company.js';
+import type { Company, CompanyCard, CompanyRef } from '../../core/companies/company.js';
 import { percentDecode } from '../../core/text.js';
 import type { Listing, PageRequest } from '../provider.js';
 import { unlessMissing, type Wire } from '../strategies.js';

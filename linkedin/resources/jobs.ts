@@ -1,4 +1,4 @@
-import type { JobFilters, Opening, Posting } from '../../core/dossiers/company.js';
+import type { JobFilters, Opening, Posting } from '../../core/companies/company.js';
 import { isoTime } from '../../core/time.js';
 import type { JobsPage, PageRequest } from '../provider.js';
 import { type Strategy, unlessMissing, type Wire } from '../strategies.js';

@@ -1,4 +1,4 @@
-import type { Company } from '../../core/dossiers/company.js';
+import type { Company } from '../../core/companies/company.js';
 import { parseAddress } from '../../core/people/address.js';
 import type { Post } from '../../core/people/post.js';
 import type { PostAuthor } from '../provider.js';

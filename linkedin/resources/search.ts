@@ -1,4 +1,4 @@
-import { type Coverage, promisedBy } from '../../core/lists/coverage.js';
+import { type Coverage, promisedBy } from '../../core/results/coverage.js';
 import { type ResolvedFilters, SEARCH_CEILING } from '../../core/people/people-search.js';
 import type { PersonCard } from '../../core/people/person.js';
 import { splitName } from '../../core/people/person.js';

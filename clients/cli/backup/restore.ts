@@ -9,7 +9,7 @@ import type { Secret } from '../../../core/secret.js';
 import { connectDatabase } from '../../../core/store/database.js';
 import { knowsMigrations, migrate } from '../../../core/store/migrate.js';
 import { loadSnapshot } from '../../../core/store/snapshot.js';
-import { discardLostSecrets, type LostSecrets } from '../../../core/tenants/lost-secrets.js';
+import { discardLostSecrets, type LostSecrets } from '../../../core/recovery/lost-secrets.js';
 import { forgetOrigins } from '../../../core/tenants/store/origins.js';
 import { claimDataDir, newSecrets, SECRETS_FILE, type Secrets, saveSecrets } from '../stack/data-dir.js';
 import { withPostgres } from '../stack/postgres.js';

@@ -6,7 +6,7 @@ import { DEFAULT_DATA_DIR, SECRETS_FILE } from '../stack/data-dir.js';
 async function adviceOnSecrets({ manifest, lost }: Restored): Promise<string[]> {
   const ownKey = 'Start this folder with the same ANDANTE_ENCRYPTION_KEY as';
   if (!lost) return manifest.hasEncryptionKey ? [] : [`${ownKey} the one that was backed up.`];
-  const { describeLostSecrets } = await import('../../../core/tenants/lost-secrets.js');
+  const { describeLostSecrets } = await import('../../../core/recovery/lost-secrets.js');
   return [
     `No ${SECRETS_FILE} was given, so the owner and the sandbox have new keys, which runtime.json shows after the start.`,
     `If you do have that file, delete this folder and restore again with --secrets. Otherwise, after the start:`,

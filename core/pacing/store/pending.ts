@@ -1,6 +1,6 @@
 import { type RawBuilder, sql } from 'kysely';
 import type { Account } from '../../accounts/store/accounts.js';
-import { MAY_HAVE_REACHED } from '../../people/store/contacts.js';
+import { MAY_HAVE_REACHED } from '../../outreach/store/contacts.js';
 import type { Db } from '../../store/database.js';
 
 /** The `copy` that each other account of the member has of the row `invitations`. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { deleteOldEvents } from '../../../core/tenants/store/bookkeeping.js';
+import { deleteOldEvents } from '../../../core/retention/store/bookkeeping.js';
 import { DAY } from '../../../core/time.js';
 import { eventually } from '../../support/eventually.js';
 import { startReceiver } from '../../support/servers.js';

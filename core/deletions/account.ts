@@ -13,12 +13,12 @@ import {
   getSenders,
   updateOutreach,
 } from '../outreach/store/campaigns.js';
-import { deleteUnused, forgetCardsOfUnused, keepContactMarks } from '../people/store/unused.js';
+import { deleteUnused, forgetCardsOfUnused, keepContactMarks } from '../retention/store/unused.js';
 import type { Tx } from '../store/store.js';
 import { forgetSubject } from '../tenants/store/changes.js';
-import { deleteBrowser } from './pairing.js';
-import { type Account, lockAccountForDeletion } from './store/accounts.js';
-import { noteDeparture } from './store/members.js';
+import { deleteBrowser } from '../accounts/pairing.js';
+import { type Account, lockAccountForDeletion } from '../accounts/store/accounts.js';
+import { noteDeparture } from '../accounts/store/members.js';
 
 /** A campaign that has or had another sender stays, with all its leads. */
 async function leaveSharedCampaigns(tx: Tx, accountId: string): Promise<void> {

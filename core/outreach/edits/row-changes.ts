@@ -1,20 +1,20 @@
 import { z } from 'zod';
-import { AndanteError, notFound } from '../errors.js';
-import { cancelJobs } from '../jobs/ending.js';
-import { type Job, lockJob, updateJob } from '../jobs/store/jobs.js';
-import { findLeadsOfPerson, type Lead, saveLead } from '../outreach/store/leads.js';
-import { fullName } from '../people/person.js';
-import { renameHearsay } from '../people/store/hearsay.js';
-import type { Tx } from '../store/store.js';
-import { nameKey } from '../text.js';
-import { assertVersion, versionFrom } from '../version.js';
-import { changedFacts } from './changed-facts.js';
-import { FIELD_ROLES, type ListFields } from './field-roles.js';
-import { MOST_FIELDS } from './import/fields.js';
-import { findCampaignsThatCanRunOn } from './store/filling.js';
-import { addListFields, type List, type ListedLead, listLeads, markEdited } from './store/lists.js';
-import { changeFactsInStoppedCampaigns, deleteRow, saveRow } from './store/rows.js';
-import { lockList } from './store/uses.js';
+import { AndanteError, notFound } from '../../errors.js';
+import { cancelJobs } from '../../jobs/ending.js';
+import { type Job, lockJob, updateJob } from '../../jobs/store/jobs.js';
+import { findLeadsOfPerson, type Lead, saveLead } from '../store/leads.js';
+import { fullName } from '../../people/person.js';
+import { renameHearsay } from '../../people/store/hearsay.js';
+import type { Tx } from '../../store/store.js';
+import { nameKey } from '../../text.js';
+import { assertVersion, versionFrom } from '../../version.js';
+import { changedFacts } from '../../lists/changed-facts.js';
+import { FIELD_ROLES, type ListFields } from '../../lists/field-roles.js';
+import { MOST_FIELDS } from '../../lists/import/fields.js';
+import { findCampaignsThatCanRunOn } from '../../lists/store/filling.js';
+import { addListFields, type List, type ListedLead, listLeads, markEdited } from '../../lists/store/lists.js';
+import { changeFactsInStoppedCampaigns, deleteRow, saveRow } from '../../lists/store/rows.js';
+import { lockList } from '../../lists/store/uses.js';
 
 // A campaign copies a row when it takes it, so a change to a row must also reach those copies.
 

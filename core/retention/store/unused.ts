@@ -2,9 +2,9 @@ import { type RawBuilder, sql } from 'kysely';
 import { IS_GROUP_MESSAGE } from '../../inbox/store/group-messages.js';
 import { IS_REPLY, SENT_TO_PEOPLE } from '../../inbox/store/replies.js';
 import type { Tx } from '../../store/store.js';
-import { MAY_HAVE_REACHED } from './contacts.js';
-import { PERSON_LINKS } from './merge.js';
-import { HAS_REMARKS } from './remarks.js';
+import { MAY_HAVE_REACHED } from '../../outreach/store/contacts.js';
+import { PERSON_LINKS } from '../../people/store/merge.js';
+import { HAS_REMARKS } from '../../people/store/remarks.js';
 
 /** Which rows are about to go. `messages` may name `id`, `tenant_id`, `account_id` and `sent_at`. */
 interface Going {

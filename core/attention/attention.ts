@@ -8,7 +8,7 @@ import { findHealths } from '../operations/store/healths.js';
 import type { Db } from '../store/database.js';
 import { counted } from '../text.js';
 import { type Fact, type Tally, tallyWaits } from './store/attention.js';
-import type { Reach } from './store/reach.js';
+import type { Reach } from '../tenants/store/reach.js';
 
 type Kind = Fact | StuckReason | 'operation_unavailable' | 'unanswered';
 

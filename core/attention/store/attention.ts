@@ -3,7 +3,7 @@ import { pendingRepliesOf } from '../../inbox/store/pending-replies.js';
 import { isOpen } from '../../jobs/store/jobs.js';
 import { reasonsWithAttention, type StuckReason } from '../../jobs/wait-reasons.js';
 import type { Db } from '../../store/database.js';
-import { isOfAccounts, type Reach } from './reach.js';
+import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 
 export interface Tally<Kind> {
   kind: Kind;

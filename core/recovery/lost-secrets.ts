@@ -13,7 +13,7 @@ import type { Store, Tx } from '../store/store.js';
 import { counted } from '../text.js';
 import { discardEndpoint } from '../webhooks/availability.js';
 import { listWebhooks } from '../webhooks/store/webhooks.js';
-import { listTenants } from './store/tenants.js';
+import { listTenants } from '../tenants/store/tenants.js';
 
 /** How many of each the owners have to give again. */
 export interface LostSecrets {

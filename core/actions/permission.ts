@@ -1,17 +1,17 @@
-import { isContact } from '../actions/action.js';
-import type { Action } from '../actions/store/actions.js';
+import { isContact } from './action.js';
+import type { Action } from './store/actions.js';
 import { findConversation, findParticipants } from '../inbox/store/conversations.js';
 import type { Db } from '../store/database.js';
 import type { Tx } from '../store/store.js';
 import { DAY } from '../time.js';
-import { banTest, keysOfEmployer } from './company-bans.js';
-import { findBanned } from './do-not-contact.js';
-import type { Unmatched } from './store/do-not-contact.js';
-import { findCompanyBans, findUnmatched } from './store/do-not-contact.js';
-import { withoutErased } from './store/erased.js';
-import type { Person } from './store/people.js';
-import { findPerson, getPerson } from './store/people.js';
-import { findProfile } from './store/profiles.js';
+import { banTest, keysOfEmployer } from '../people/company-bans.js';
+import { findBanned } from '../people/do-not-contact.js';
+import type { Unmatched } from '../people/store/do-not-contact.js';
+import { findCompanyBans, findUnmatched } from '../people/store/do-not-contact.js';
+import { withoutErased } from '../people/store/erased.js';
+import type { Person } from '../people/store/people.js';
+import { findPerson, getPerson } from '../people/store/people.js';
+import { findProfile } from '../people/store/profiles.js';
 
 // The one check of who may be written to. Every action goes through it, whoever asks and however its person was named.
 

@@ -14,7 +14,7 @@ import { withChoicesMade } from '../wording/choices.js';
 import { companyMismatch } from '../wording/mismatch.js';
 import { compareNames } from '../wording/same-person.js';
 import { type Addressee, valuesOf } from '../wording/values.js';
-import { type Conversation, findParticipants } from './store/conversations.js';
+import { type Conversation, findParticipants } from '../inbox/store/conversations.js';
 import { insertSavedReply, listSavedReplies, type SavedReply } from './store/saved-replies.js';
 
 const MOST_SAVED_REPLIES = 200;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { AndanteError, forPrograms } from '../errors.js';
-import type { Missing } from '../jobs/missing.js';
-import { type Coverage, missingFrom } from '../lists/coverage.js';
+import type { Missing } from '../results/missing.js';
+import { type Coverage, missingFrom } from '../results/coverage.js';
 import { parseAddress } from '../people/address.js';
 
 const text = z.string().nullable();

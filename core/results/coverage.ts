@@ -1,5 +1,5 @@
-import { type LeftOut, leftOutByLimit, leftOutIfAny } from '../jobs/left-out.js';
-import { type Missing, missingIfAny } from '../jobs/missing.js';
+import { type LeftOut, leftOutByLimit, leftOutIfAny } from './left-out.js';
+import { type Missing, missingIfAny } from './missing.js';
 import { counted } from '../text.js';
 
 /** How one page, or a run of pages, compares with LinkedIn's own count. */

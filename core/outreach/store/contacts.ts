@@ -3,7 +3,7 @@ import { sql } from 'kysely';
 import type { Account } from '../../accounts/store/accounts.js';
 import type { InvitationState } from '../../inbox/messaging.js';
 import { IS_REPLY, SENT_TO_PEOPLE } from '../../inbox/store/replies.js';
-import type { LeadReason } from '../../outreach/outreach.js';
+import type { LeadReason } from '../outreach.js';
 import type { Db } from '../../store/database.js';
 
 /** The sender, if any, that each person is already connected to or invited by. */

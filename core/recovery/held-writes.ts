@@ -2,8 +2,8 @@ import { lockAccountsOf } from '../accounts/store/accounts.js';
 import { HELD_AFTER_RESTORE } from '../jobs/waiting.js';
 import type { Logger } from '../logger.js';
 import type { Store, Tx } from '../store/store.js';
-import { findNewlyRestored, recordOrigin } from './store/origins.js';
-import { listTenants, saveRestoreHold, saveWritesHeld } from './store/tenants.js';
+import { findNewlyRestored, recordOrigin } from '../tenants/store/origins.js';
+import { listTenants, saveRestoreHold, saveWritesHeld } from '../tenants/store/tenants.js';
 
 export async function setWritesHeld(tx: Tx, tenantId: string, writesHeld: boolean): Promise<void> {
   // The gate of each account decides under this lock.
