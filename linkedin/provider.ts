@@ -1,6 +1,5 @@
 import type { Cookie, CookieChange } from '../core/accounts/cookie.js';
 import type { Trial } from '../core/accounts/diagnosis.js';
-import type { RelayedAnswer, RelayedRequest } from '../core/accounts/relay.js';
 import type {
   Company,
   CompanyCard,
@@ -17,7 +16,6 @@ import type {
   Notification,
   Thread,
 } from '../core/inbox/messaging.js';
-import type { Coverage } from '../core/results/coverage.js';
 import type { Match, NameType } from '../core/lookups/typeahead.js';
 import type { LearntId } from '../core/operations/learnt-ids.js';
 import type { Logbook } from '../core/operations/logbook.js';
@@ -25,6 +23,8 @@ import type { ResolvedFilters } from '../core/people/people-search.js';
 import type { PersonCard, PersonRef, Profile } from '../core/people/person.js';
 import type { Post, Responder } from '../core/people/post.js';
 import type { SalesLead, SalesSearch, Saved, SavedKind } from '../core/people/sales-search.js';
+import type { RelayedAnswer, RelayedRequest } from '../core/relay/protocol.js';
+import type { Coverage } from '../core/results/coverage.js';
 import type { Secret } from '../core/secret.js';
 
 /** Makes a request from the owner's browser. If it cannot leave, this throws, and the client lets that error through. */

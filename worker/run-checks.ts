@@ -9,6 +9,7 @@ import { startCommandOf } from '../core/jobs/start.js';
 import { findJob, type Job, lockJob, lockJobAndAccount, updateJob } from '../core/jobs/store/jobs.js';
 import { explain } from '../core/jobs/waiting.js';
 import type { Logger } from '../core/logger.js';
+import { findLead } from '../core/outreach/store/leads.js';
 import type { Backend } from '../core/process/backend.js';
 import { readRequests, storeRequests } from '../core/temporal/requests.js';
 import { findRun, isOpen, type Run, replaceRun } from '../core/temporal/runs.js';
@@ -51,10 +52,12 @@ export class RunChecks {
   ) {}
 
   /** With `readsRequests`, a run that works is also checked for a pause or a cancellation that it has yet to store. */
-  async checkJob(listed: Job & { isUnstarted?: boolean }, { readsRequests = false } = {}): Promise<boolean> {
+  async checkJob(listed: Job, { readsRequests = false } = {}): Promise<boolean> {
     const { store, temporal } = this.backend;
     const run = await findRun(temporal, listed.workflowId);
-    if (!isOpen(run)) return !(listed.isUnstarted && !run) && this.#endOrRestartJob(listed, run);
+    // A lead that has yet to run is its campaign's to start.
+    if (!run && (await findLead(store.db, { jobId: listed.id }))?.started === false) return false;
+    if (!isOpen(run)) return this.#endOrRestartJob(listed, run);
 
     const isOutdated = mustLeave(run.taskQueue, this.config);
     if (!run.isIdle && (readsRequests || isOutdated || run.state === 'failing'))

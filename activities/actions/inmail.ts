@@ -1,6 +1,6 @@
-import { maySpendCredit, noteSentAs } from '../../core/outreach/credits.js';
 import { type SentAs, wayOfInMail } from '../../core/actions/inmail.js';
 import { AndanteError, forPrograms } from '../../core/errors.js';
+import { maySpendCredit, noteSentAs } from '../../core/outreach/credits.js';
 import { optional } from '../../linkedin/strategies.js';
 import { type Attempt, type Outcome, recipientOf } from './handler.js';
 import { onAction } from './write-rule.js';

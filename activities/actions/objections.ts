@@ -1,7 +1,7 @@
 import type { ActionEnding } from '../../core/actions/outcomes.js';
+import { isForbidden } from '../../core/actions/permission.js';
 import { AndanteError, forPrograms } from '../../core/errors.js';
 import type { Hold } from '../../core/jobs/waiting.js';
-import { isForbidden } from '../../core/actions/permission.js';
 import type { Person } from '../../core/people/store/people.js';
 import { areWritesHeld } from '../../core/tenants/store/tenants.js';
 import type { ActionContext } from './handler.js';

@@ -4,11 +4,11 @@ import { BUDGET_OF, isContact, isInDoubt, waitBeforeLook } from '../../core/acti
 import { askAgainIfOvertaken } from '../../core/actions/ask-again.js';
 import { askAgainIfErased, mentionsErased } from '../../core/actions/erased-text.js';
 import { endAction, leaveToOwner } from '../../core/actions/outcomes.js';
+import { findUnidentifiedRecipient } from '../../core/actions/permission.js';
 import type { Action } from '../../core/actions/store/actions.js';
 import { getAction, isBehindEarlierMessage } from '../../core/actions/store/actions.js';
-import { findUnidentifiedRecipient } from '../../core/actions/permission.js';
-import { saveProfile } from '../../core/people/save-profile.js';
 import { findOthersWhoKnow } from '../../core/outreach/store/contacts.js';
+import { saveProfile } from '../../core/people/save-profile.js';
 import { findProfile } from '../../core/people/store/profiles.js';
 import { SECOND } from '../../core/time.js';
 import type { GatedStep, GatedWork, Prepared, Recorder } from '../jobs/step.js';

@@ -1,7 +1,7 @@
 import { isInDoubt } from '../../core/actions/action.js';
-import { maySpendCredit, noteSentAs } from '../../core/outreach/credits.js';
 import { getAction, updateAction } from '../../core/actions/store/actions.js';
 import { AndanteError } from '../../core/errors.js';
+import { maySpendCredit, noteSentAs } from '../../core/outreach/credits.js';
 import { recountContact } from '../../core/outreach/store/leads.js';
 import { refundSpend } from '../../core/pacing/refund.js';
 import { isDatabaseDown } from '../../core/store/connection-faults.js';

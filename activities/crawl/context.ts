@@ -8,7 +8,6 @@ import { readFrontier, readMet, saveCrawl } from '../../core/crawl/store/frontie
 import type { Problem } from '../../core/errors.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { inputOf } from '../../core/jobs/inputs.js';
-import { completeness } from '../../core/results/missing.js';
 import { countOpenJobs, updateJob } from '../../core/jobs/store/jobs.js';
 import { addLeads } from '../../core/lists/lists.js';
 import type { NewLead } from '../../core/lists/store/lists.js';
@@ -17,6 +16,7 @@ import type { Turn } from '../../core/pacing/rhythm.js';
 import { readSpending } from '../../core/pacing/store/ledger.js';
 import type { Profile } from '../../core/people/person.js';
 import type { StoredProfile } from '../../core/people/store/profiles.js';
+import { completeness } from '../../core/results/missing.js';
 import { DAY } from '../../core/time.js';
 import { PATIENT_TRIES } from '../jobs/failures.js';
 import type { Locked } from '../jobs/lock.js';

@@ -10,10 +10,10 @@ import {
 import { titleIn } from '../../core/dossiers/titles.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
-import { joinCoverage } from '../../core/results/coverage.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
 import { saveCards, saveProfile } from '../../core/people/save-profile.js';
 import { getPerson } from '../../core/people/store/people.js';
+import { joinCoverage } from '../../core/results/coverage.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import type { Dependencies } from '../dependencies.js';
 import { PATIENT_TRIES } from '../jobs/failures.js';

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { RelayedAnswer, RelayedRequest } from '../../core/accounts/relay.js';
 import { findAnswer, offerRequest, removeRequest } from '../../core/accounts/store/relayed-requests.js';
+import type { RelayedAnswer, RelayedRequest } from '../../core/relay/protocol.js';
 import type { Store } from '../../core/store/store.js';
 import { SECOND } from '../../core/time.js';
 

@@ -1,8 +1,8 @@
 import type { InputOf } from '../../core/jobs/inputs.js';
+import { addAcquaintances, nextOwnConnection } from '../../core/lists/store/acquaintances.js';
+import { type Coverage, joinCoverage, missingFrom } from '../../core/results/coverage.js';
 import { leftOutByLimit } from '../../core/results/left-out.js';
 import { missingIfAny } from '../../core/results/missing.js';
-import { type Coverage, joinCoverage, missingFrom } from '../../core/results/coverage.js';
-import { addAcquaintances, nextOwnConnection } from '../../core/lists/store/acquaintances.js';
 import { counted } from '../../core/text.js';
 import type { Locked } from '../jobs/lock.js';
 import { bulkRead, collectCards } from './bulk-read.js';

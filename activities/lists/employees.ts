@@ -1,9 +1,9 @@
+import type { Company } from '../../core/companies/company.js';
 import type { Census, Slice } from '../../core/dossiers/census.js';
 import { newCensus, nextSlice, totalsOf } from '../../core/dossiers/census.js';
-import type { Company } from '../../core/companies/company.js';
 import { titleIn } from '../../core/dossiers/titles.js';
-import { leftOutByLimit, leftOutIfAny } from '../../core/results/left-out.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
+import { leftOutByLimit, leftOutIfAny } from '../../core/results/left-out.js';
 import { counted } from '../../core/text.js';
 import { readCensusPage } from '../dossiers/read-census.js';
 import { requireCompany } from '../dossiers/read-company.js';

@@ -1,13 +1,13 @@
 import { AndanteError, type Problem } from '../../core/errors.js';
 import type { InputOf } from '../../core/jobs/inputs.js';
-import { leftOutByLimit } from '../../core/results/left-out.js';
-import type { Missing } from '../../core/results/missing.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
-import { type Coverage, joinCoverage, missingFrom } from '../../core/results/coverage.js';
 import { openFieldsOf } from '../../core/lists/filling.js';
 import { fieldsOf, POST_PARTS, type PostPart, type Responder } from '../../core/people/post.js';
 import { isOwner } from '../../core/people/save-profile.js';
 import { findByIds } from '../../core/people/store/people.js';
+import { type Coverage, joinCoverage, missingFrom } from '../../core/results/coverage.js';
+import { leftOutByLimit } from '../../core/results/left-out.js';
+import type { Missing } from '../../core/results/missing.js';
 import { counted } from '../../core/text.js';
 import type { PostThread } from '../../linkedin/provider.js';
 import type { Locked } from '../jobs/lock.js';

@@ -1,9 +1,9 @@
 import type { InputOf } from '../../core/jobs/inputs.js';
 import { MOST_FAILURES_IN_A_ROW } from '../../core/jobs/job.js';
-import { missingIfAny } from '../../core/results/missing.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { firstWithoutProfile } from '../../core/lists/store/lists.js';
 import { saveProfile } from '../../core/people/save-profile.js';
+import { missingIfAny } from '../../core/results/missing.js';
 import { DAY } from '../../core/time.js';
 import type { Locked } from '../jobs/lock.js';
 import { readProfile } from '../people/read-profile.js';

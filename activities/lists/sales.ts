@@ -1,7 +1,5 @@
 import { AndanteError, forPrograms } from '../../core/errors.js';
 import type { InputOf } from '../../core/jobs/inputs.js';
-import { missingIfAny } from '../../core/results/missing.js';
-import { joinCoverage, leftOutOfSearch, missingFrom, type SearchTally } from '../../core/results/coverage.js';
 import { parseSalesAddress } from '../../core/people/sales-address.js';
 import {
   SALES_CEILING,
@@ -9,6 +7,8 @@ import {
   type Saved,
   type SavedKind,
 } from '../../core/people/sales-search.js';
+import { joinCoverage, leftOutOfSearch, missingFrom, type SearchTally } from '../../core/results/coverage.js';
+import { missingIfAny } from '../../core/results/missing.js';
 import { foldText } from '../../core/text.js';
 import { withSeat } from '../people/read-sales.js';
 import type { Paging } from './bulk-read.js';

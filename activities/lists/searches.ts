@@ -1,6 +1,6 @@
-import { joinCoverage, leftOutOfSearch, missingFrom, type SearchTally } from '../../core/results/coverage.js';
 import type { Taken } from '../../core/lookups/typeahead.js';
 import { SEARCH_CEILING } from '../../core/people/people-search.js';
+import { joinCoverage, leftOutOfSearch, missingFrom, type SearchTally } from '../../core/results/coverage.js';
 import { readSearchPage } from '../people/read-search-page.js';
 import type { Paging } from './bulk-read.js';
 import { bulkRead, collectCards, whileMore } from './bulk-read.js';

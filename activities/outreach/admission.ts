@@ -6,8 +6,8 @@ import { findObstacles } from '../../core/outreach/obstacles.js';
 import type { OutreachSettings } from '../../core/outreach/outreach.js';
 import { roomiestOf, roomOf } from '../../core/outreach/sender-room.js';
 import { type Outreach, updateOutreach } from '../../core/outreach/store/campaigns.js';
-import { findLead, type OpenLead } from '../../core/outreach/store/leads.js';
 import { findTies } from '../../core/outreach/store/contacts.js';
+import { findLead, type OpenLead } from '../../core/outreach/store/leads.js';
 import type { Tx } from '../../core/store/store.js';
 
 export interface CampaignContext {

@@ -1,3 +1,4 @@
+import { workingSenders } from '../../core/accounts/holds.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import type { ChildJob } from '../../core/jobs/job.js';
@@ -9,7 +10,6 @@ import { listLeads } from '../../core/lists/store/lists.js';
 import { type Brake, brakeForAcceptance, brakeForRefusals } from '../../core/outreach/brakes.js';
 import { assumptionsSchema, forecast } from '../../core/outreach/forecast.js';
 import type { FunnelSummary } from '../../core/outreach/outreach.js';
-import { workingSenders } from '../../core/outreach/senders.js';
 import { hasStep } from '../../core/outreach/sequence.js';
 import { getOutreach, getSenders, getSupply, updateOutreach } from '../../core/outreach/store/campaigns.js';
 import { countByStatus, summarizeFunnel } from '../../core/outreach/store/funnel.js';

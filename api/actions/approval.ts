@@ -9,8 +9,8 @@ import { findParticipants } from '../../core/inbox/store/conversations.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { findJobs, type Job } from '../../core/jobs/store/jobs.js';
 import { placesOf } from '../../core/outreach/sequence.js';
-import { fullName } from '../../core/people/person.js';
 import { timestamp } from '../../core/schemas.js';
+import { fullName } from '../../core/wording/full-name.js';
 import type { Call } from '../http/route.js';
 import { actionSchema, presentActions } from './action-call.js';
 

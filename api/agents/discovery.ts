@@ -1,8 +1,8 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
+import { EVENT_TYPES } from '../../core/events/event-types.js';
 import { VERSION } from '../../core/package.js';
 import { KEY_SCOPES } from '../../core/tenants/scope.js';
-import { EVENT_TYPES } from '../../core/webhooks/events.js';
 import { envelope, type Route, scopeNeededBy } from '../http/route.js';
 import { envelopeOf } from '../http/schemas.js';
 import { fileReply } from '../openapi/operation.js';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { CAMPAIGN_KINDS, isCampaign } from '../../core/jobs/job.js';
-import { missingIn, missingList } from '../../core/results/missing.js';
 import { findJob, type Job } from '../../core/jobs/store/jobs.js';
+import { missingIn, missingList } from '../../core/results/missing.js';
 import type { Db } from '../../core/store/database.js';
 import { assertVersion, versionFrom, versionSchema } from '../../core/version.js';
 import { crawlDetails, crawlDetailsSchema } from '../crawl/campaign.js';

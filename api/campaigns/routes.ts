@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { assertKeepsSafeguards } from '../../core/agents/limits.js';
 import { createCrawl } from '../../core/crawl/create.js';
 import { AndanteError } from '../../core/errors.js';
 import { CAMPAIGN_KINDS, JOB_STATUSES } from '../../core/jobs/job.js';
@@ -8,7 +9,6 @@ import { listJobs } from '../../core/jobs/store/jobs.js';
 import { createListForDraft, createOutreach } from '../../core/outreach/create.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
 import type { Tx } from '../../core/store/store.js';
-import { assertKeepsSafeguards } from '../../core/agents/limits.js';
 import { checkCrawl, newCrawlSchema } from '../crawl/campaign.js';
 import { type Call, route } from '../http/route.js';
 import { idParams } from '../http/schemas.js';

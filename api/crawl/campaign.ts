@@ -13,8 +13,6 @@ import { findSeeds, getCrawl } from '../../core/crawl/store/crawls.js';
 import { tallyEntries } from '../../core/crawl/store/entries.js';
 import { AndanteError, fixOf, forPrograms } from '../../core/errors.js';
 import { inputOf } from '../../core/jobs/inputs.js';
-import { leftOutList } from '../../core/results/left-out.js';
-import { missingList } from '../../core/results/missing.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
 import { takenList } from '../../core/lookups/typeahead.js';
 import { nextWorkingSpan } from '../../core/pacing/calendar.js';
@@ -23,6 +21,8 @@ import { parsePersonAddress } from '../../core/people/address.js';
 import { namesIn } from '../../core/people/people-search.js';
 import { type PersonRef, profileUrl } from '../../core/people/person.js';
 import { filtersIn } from '../../core/people/search-address.js';
+import { leftOutList } from '../../core/results/left-out.js';
+import { missingList } from '../../core/results/missing.js';
 import type { Db } from '../../core/store/database.js';
 import { nameSchema } from '../http/schemas.js';
 

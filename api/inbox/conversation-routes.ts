@@ -13,10 +13,11 @@ import { findLastMessages, listMessages } from '../../core/inbox/store/messages.
 import { findPendingReplies } from '../../core/inbox/store/pending-replies.js';
 import { dismissConversation } from '../../core/inbox/store/unanswered.js';
 import { findUnanswered } from '../../core/inbox/unanswered.js';
-import { fullName, personCardSchema, profileUrl } from '../../core/people/person.js';
+import { personCardSchema, profileUrl } from '../../core/people/person.js';
 import { remarksQuery, remarksSchema } from '../../core/people/remarks.js';
 import { findPerson } from '../../core/people/store/people.js';
 import { nextCursor, timePageQuery, timestamp } from '../../core/schemas.js';
+import { fullName } from '../../core/wording/full-name.js';
 import { actionSchema, presentActions } from '../actions/action-call.js';
 import { getConversation } from '../actions/recipient.js';
 import { type Call, route } from '../http/route.js';

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { LONGEST_TEXT } from '../../core/actions/action.js';
+import { findAllFields } from '../../core/lists/store/lists.js';
 import { assertIsTemplate, fillSavedReply, saveReply } from '../../core/saved-replies/saved-replies.js';
 import {
   deleteSavedReply,
@@ -9,7 +10,6 @@ import {
   type SavedReply,
   updateSavedReply,
 } from '../../core/saved-replies/store/saved-replies.js';
-import { findAllFields } from '../../core/lists/store/lists.js';
 import { timestamp } from '../../core/schemas.js';
 import { assertVersion, givenVersion, versionFrom, versionSchema } from '../../core/version.js';
 import { spellingsOf } from '../../core/wording/variables.js';

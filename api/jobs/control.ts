@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { assertAgentMayControl } from '../../core/agents/limits.js';
 import { AndanteError, forPrograms } from '../../core/errors.js';
 import { cancelJob } from '../../core/jobs/ending.js';
 import { hasEnded, JOB_KINDS, JOB_STATUSES } from '../../core/jobs/job.js';
@@ -7,7 +8,6 @@ import { progressOf, setJobStatus } from '../../core/jobs/status.js';
 import { getJob, hasStepUnderWay, type Job, lockJob } from '../../core/jobs/store/jobs.js';
 import { timestamp } from '../../core/schemas.js';
 import type { Store } from '../../core/store/store.js';
-import { assertAgentMayControl } from '../../core/agents/limits.js';
 import type { Call, Services } from '../http/route.js';
 import { problemSchema } from '../http/schemas.js';
 import { watch } from './direct-call.js';

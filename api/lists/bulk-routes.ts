@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { parsePostAddress } from '../../core/actions/action.js';
+import { assertFeedsNoCampaign } from '../../core/agents/limits.js';
 import { labelOf, parseCompanyRef } from '../../core/companies/company.js';
 import { AndanteError } from '../../core/errors.js';
 import { inputOf } from '../../core/jobs/inputs.js';
@@ -16,7 +17,6 @@ import { isSalesAddress, parseSalesAddress } from '../../core/people/sales-addre
 import { filtersIn, withUrlApart } from '../../core/people/search-address.js';
 import { describeSearch } from '../../core/people/search-words.js';
 import type { Tx } from '../../core/store/store.js';
-import { assertFeedsNoCampaign } from '../../core/agents/limits.js';
 import { storableText } from '../../core/text.js';
 import { assertHoursMeet, parseAddresses } from '../crawl/campaign.js';
 import type { TypedRoute } from '../http/route.js';

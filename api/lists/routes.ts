@@ -2,8 +2,6 @@ import { z } from 'zod';
 import { encodingSchema } from '../../core/files/encoding.js';
 import { ImportReport, importReportSchema } from '../../core/files/import-report.js';
 import { openTables } from '../../core/files/table.js';
-import { leftOutIn, leftOutList } from '../../core/results/left-out.js';
-import { missingList, missingOfJob } from '../../core/results/missing.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
 import { fieldRolesSchema } from '../../core/lists/field-roles.js';
 import { columnReportSchema } from '../../core/lists/import/fields.js';
@@ -21,6 +19,8 @@ import {
   renameList,
 } from '../../core/lists/store/lists.js';
 import { findJobsOnList, findSourcesOf, lockList } from '../../core/lists/store/uses.js';
+import { leftOutIn, leftOutList } from '../../core/results/left-out.js';
+import { missingList, missingOfJob } from '../../core/results/missing.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import type { Tx } from '../../core/store/store.js';
 import { assertVersion, givenVersion, versionFrom, versionSchema } from '../../core/version.js';

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { leadSchema } from '../../core/lists/lead.js';
 import { presentLead } from '../../core/lists/present-lead.js';
+import { type ListedLead, listLeads } from '../../core/lists/store/lists.js';
+import { rowsWithWords } from '../../core/lists/store/rows.js';
 import {
   correctRow,
   NO_SUCH_ROW,
@@ -8,8 +10,6 @@ import {
   rowChangeSchema,
   versionOfRow,
 } from '../../core/outreach/edits/row-changes.js';
-import { type ListedLead, listLeads } from '../../core/lists/store/lists.js';
-import { rowsWithWords } from '../../core/lists/store/rows.js';
 import { findBanned } from '../../core/people/do-not-contact.js';
 import { findPerson } from '../../core/people/store/people.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';

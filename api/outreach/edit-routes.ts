@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { assertEveryStepIsApproved, assertKeepsSafeguards } from '../../core/agents/limits.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { type Job, lockJob } from '../../core/jobs/store/jobs.js';
 import { applyEdit, type Edit, type EditPlan, planEdit } from '../../core/outreach/edits/edit.js';
@@ -9,7 +10,6 @@ import { correctionsSchema, preview, previewQuery, previewSchema } from '../../c
 import { findLeadsToMove } from '../../core/outreach/senders.js';
 import { placesOf } from '../../core/outreach/sequence.js';
 import type { Db } from '../../core/store/database.js';
-import { assertEveryStepIsApproved, assertKeepsSafeguards } from '../../core/agents/limits.js';
 import { givenVersion, versionSchema } from '../../core/version.js';
 import { assertCampaignVersion, campaignSchema, presentCampaign } from '../campaigns/campaign.js';
 import { type Call, route } from '../http/route.js';

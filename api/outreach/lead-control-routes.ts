@@ -1,6 +1,7 @@
 import { DateTime } from 'luxon';
 import { z } from 'zod';
 import { getAccount } from '../../core/accounts/store/accounts.js';
+import { assertEndsNoPauseSooner } from '../../core/agents/limits.js';
 import { durationMs, durationSchema } from '../../core/duration.js';
 import { AndanteError } from '../../core/errors.js';
 import { cancelJob } from '../../core/jobs/ending.js';
@@ -17,7 +18,6 @@ import { chooseSender } from '../../core/outreach/senders.js';
 import { corrected } from '../../core/outreach/settle.js';
 import { findLead, type Lead, saveLead } from '../../core/outreach/store/leads.js';
 import type { Tx } from '../../core/store/store.js';
-import { assertEndsNoPauseSooner } from '../../core/agents/limits.js';
 import { DAY } from '../../core/time.js';
 import { route } from '../http/route.js';
 import { letStepEnd } from '../jobs/control.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { NO_SUCH_ROW } from '../../core/outreach/edits/row-changes.js';
 import { listLeads } from '../../core/lists/store/lists.js';
+import { NO_SUCH_ROW } from '../../core/outreach/edits/row-changes.js';
 import { sampleSchema, sampleText, templateSchema } from '../../core/outreach/texts/sample.js';
 import { findPerson } from '../../core/people/store/people.js';
 import { route } from '../http/route.js';

@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { parseCookieInput } from '../../core/accounts/cookie-input.js';
-import type { BrowserMessage } from '../../core/accounts/relay.js';
 import type { SessionCheck, SessionResult, SessionSecrets } from '../../core/accounts/session.js';
 import { findAccount } from '../../core/accounts/store/accounts.js';
 import type { Browser } from '../../core/accounts/store/browsers.js';
@@ -8,6 +7,7 @@ import { cancelJobs } from '../../core/jobs/ending.js';
 import { hasEnded } from '../../core/jobs/job.js';
 import { createJob } from '../../core/jobs/start.js';
 import { timeZoneSchema } from '../../core/pacing/calendar.js';
+import type { BrowserMessage } from '../../core/relay/protocol.js';
 import { Secret } from '../../core/secret.js';
 import type { Store } from '../../core/store/store.js';
 import { watchWhileItMayEnd } from '../jobs/direct-call.js';

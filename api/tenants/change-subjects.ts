@@ -1,9 +1,9 @@
 import { findAccount } from '../../core/accounts/store/accounts.js';
-import { findSavedReply } from '../../core/saved-replies/store/saved-replies.js';
 import { findJob } from '../../core/jobs/store/jobs.js';
 import { findList, listLeads } from '../../core/lists/store/lists.js';
 import { getOutreach } from '../../core/outreach/store/campaigns.js';
 import { findPerson } from '../../core/people/store/people.js';
+import { findSavedReply } from '../../core/saved-replies/store/saved-replies.js';
 import { findKey } from '../../core/tenants/store/api-keys.js';
 import { getTenant } from '../../core/tenants/store/tenants.js';
 import { endpointOf, findWebhook } from '../../core/webhooks/store/webhooks.js';

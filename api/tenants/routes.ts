@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import { DEFAULT_BOOKKEEPING_DAYS } from '../../core/retention/bookkeeping.js';
+import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import { issueKey } from '../../core/tenants/store/api-keys.js';
 import { createTenant, getTenant, listTenants } from '../../core/tenants/store/tenants.js';
 import { adminRoute } from '../http/route.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { EVENT_TYPES } from '../../core/events/event-types.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
-import { EVENT_TYPES } from '../../core/webhooks/events.js';
 import { recordEvent } from '../../core/webhooks/record-event.js';
 import { replayDelivery } from '../../core/webhooks/replay.js';
 import { type Delivery, findDelivery, listDeliveries } from '../../core/webhooks/store/deliveries.js';

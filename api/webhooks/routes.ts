@@ -1,12 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { AndanteError, forPrograms } from '../../core/errors.js';
+import { EVENT_TYPES } from '../../core/events/event-types.js';
 import { checkOutboundUrl } from '../../core/network.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import { Secret } from '../../core/secret.js';
 import { assertVersion, givenVersion, versionFrom, versionSchema } from '../../core/version.js';
 import { disableWebhook, enableWebhook } from '../../core/webhooks/availability.js';
-import { EVENT_TYPES } from '../../core/webhooks/events.js';
 import { isSlackUrl } from '../../core/webhooks/slack.js';
 import { countHeld, discardHeld } from '../../core/webhooks/store/held-deliveries.js';
 import {

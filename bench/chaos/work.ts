@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Andante } from '../../clients/typed/index.js';
-import { EVENT_TYPES } from '../../core/webhooks/events.js';
+import { EVENT_TYPES } from '../../core/events/event-types.js';
 import { type Account, connect, noonZone, steadyGap } from '../support/accounts.js';
 import { until } from '../support/async.js';
 import type { Steps } from '../support/campaigns.js';

@@ -1,5 +1,5 @@
-import type { RelayedRequest } from '../../core/accounts/relay.js';
 import { sidebarComponentIn } from '../../core/operations/sightings.js';
+import type { RelayedRequest } from '../../core/relay/protocol.js';
 
 const API_PATHS = /^\/(voyager\/api|sales-api)\//;
 const HEADERS = ['accept', 'content-type', 'x-restli-protocol-version', 'x-li-lang', 'x-li-rsc-stream'];

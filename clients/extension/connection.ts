@@ -1,5 +1,5 @@
-import type { BrowserMessage, ServerMessage } from '../../core/accounts/relay.js';
 import type { Sighting } from '../../core/operations/sightings.js';
+import type { BrowserMessage, ServerMessage } from '../../core/relay/protocol.js';
 import { cookiesToSend } from './cookie-sync.js';
 import { relay } from './relay.js';
 import { isStranger, ORIGIN, readState, saveState } from './state.js';

@@ -1,4 +1,4 @@
-import type { BrowserMessage } from '../../core/accounts/relay.js';
+import type { BrowserMessage } from '../../core/relay/protocol.js';
 import { memberOf, readJar } from './linkedin.js';
 import { readState, saveState } from './state.js';
 

@@ -1,4 +1,4 @@
-import type { RelayedAnswer, RelayedRequest } from '../../core/accounts/relay.js';
+import type { RelayedAnswer, RelayedRequest } from '../../core/relay/protocol.js';
 import { allowedRequest } from './allowed.js';
 import { ORIGIN, readState, saveState } from './state.js';
 

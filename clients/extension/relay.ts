@@ -1,4 +1,4 @@
-import type { RelayedAnswer, ServerMessage } from '../../core/accounts/relay.js';
+import type { RelayedAnswer, ServerMessage } from '../../core/relay/protocol.js';
 import { ask, memberOf, readJar } from './linkedin.js';
 import { readState } from './state.js';
 

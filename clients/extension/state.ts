@@ -1,4 +1,4 @@
-import type { PairedAccount } from '../../core/accounts/relay.js';
+import type { PairedAccount } from '../../core/relay/protocol.js';
 
 /** All that outlives the service worker, and all that the popup shows. It holds no cookie. */
 export interface State {

@@ -14,3 +14,9 @@ export function accountHolds({ state, rests, transport, relaySocketId }: Account
 export function isDown(account: Account): boolean {
   return accountHolds(account).some(({ until }) => until === null);
 }
+
+/** Those that can work, unless none can: their work then says what it waits for. */
+export function workingSenders(senders: readonly Account[]): readonly Account[] {
+  const working = senders.filter((sender) => !sender.paused && !isDown(sender));
+  return working.length > 0 ? working : senders;
+}

@@ -1,6 +1,6 @@
 import { findAccount } from '../accounts/store/accounts.js';
 import type { Problem } from '../errors.js';
-import { recountContact } from '../outreach/store/leads.js';
+import type { Job } from '../jobs/store/jobs.js';
 import { refundSpend } from '../pacing/refund.js';
 import { describePerson } from '../people/store/people.js';
 import type { Tx } from '../store/store.js';
@@ -45,7 +45,7 @@ export async function endAction(tx: Tx, action: Action, ending: ActionEnding): P
     const account = await findAccount(tx.db, action.tenantId, { id: action.accountId });
     if (account) tx.announce({ type: 'pending_invitations', memberKey: account.memberKey });
   }
-  if (status !== 'completed' && action.stepId && action.firstSentAt) await recountContact(tx, action.jobId);
+  await tx.hooks.actionEnded(tx, action);
   if (status === 'completed')
     await recordEvent(tx, action, `action_${action.type}_completed`, {
       ...(await about(tx, action)),
@@ -71,7 +71,8 @@ export async function leaveToOwner(tx: Tx, action: Action): Promise<void> {
 }
 
 /** When a job ends early, what had not left never will, and what may have left is not dropped in silence. */
-export async function abandonActionsOf(tx: Tx, jobId: string, error: Problem | null): Promise<void> {
+export async function abandonActionsOf(tx: Tx, { id: jobId, kind, error }: Job): Promise<void> {
+  if (kind !== 'action' && kind !== 'lead') return;
   const open = await tx.db
     .selectFrom('actions')
     .selectAll()

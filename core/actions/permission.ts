@@ -1,9 +1,4 @@
-import { isContact } from './action.js';
-import type { Action } from './store/actions.js';
 import { findConversation, findParticipants } from '../inbox/store/conversations.js';
-import type { Db } from '../store/database.js';
-import type { Tx } from '../store/store.js';
-import { DAY } from '../time.js';
 import { banTest, keysOfEmployer } from '../people/company-bans.js';
 import { findBanned } from '../people/do-not-contact.js';
 import type { Unmatched } from '../people/store/do-not-contact.js';
@@ -12,6 +7,11 @@ import { withoutErased } from '../people/store/erased.js';
 import type { Person } from '../people/store/people.js';
 import { findPerson, getPerson } from '../people/store/people.js';
 import { findProfile } from '../people/store/profiles.js';
+import type { Db } from '../store/database.js';
+import type { Tx } from '../store/store.js';
+import { DAY } from '../time.js';
+import { isContact } from './action.js';
+import type { Action } from './store/actions.js';
 
 // The one check of who may be written to. Every action goes through it, whoever asks and however its person was named.
 

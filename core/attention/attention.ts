@@ -6,9 +6,9 @@ import { isUnavailable } from '../operations/health.js';
 import { OPERATION_NAMES } from '../operations/operations.js';
 import { findHealths } from '../operations/store/healths.js';
 import type { Db } from '../store/database.js';
+import type { Reach } from '../tenants/store/reach.js';
 import { counted } from '../text.js';
 import { type Fact, type Tally, tallyWaits } from './store/attention.js';
-import type { Reach } from '../tenants/store/reach.js';
 
 type Kind = Fact | StuckReason | 'operation_unavailable' | 'unanswered';
 

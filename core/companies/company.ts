@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { AndanteError, forPrograms } from '../errors.js';
-import type { Missing } from '../results/missing.js';
-import { type Coverage, missingFrom } from '../results/coverage.js';
 import { parseAddress } from '../people/address.js';
+import { type Coverage, missingFrom } from '../results/coverage.js';
+import type { Missing } from '../results/missing.js';
 
 const text = z.string().nullable();
 const count = z.number().nullable();

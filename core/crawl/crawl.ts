@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { type LeftOut, leftOutByLimit, leftOutIfAny } from '../results/left-out.js';
-import { type Missing, missingIfAny } from '../results/missing.js';
-import { type Coverage, missingFrom } from '../results/coverage.js';
 import { type Taken, takenSchema } from '../lookups/typeahead.js';
 import { campaignPaceSchema } from '../pacing/pace.js';
 import { peopleFiltersSchema, SEARCH_CEILING, someFiltersSchema } from '../people/people-search.js';
+import { type Coverage, missingFrom } from '../results/coverage.js';
+import { type LeftOut, leftOutByLimit, leftOutIfAny } from '../results/left-out.js';
+import { type Missing, missingIfAny } from '../results/missing.js';
 import { counted } from '../text.js';
 import { matchRulesSchema, type Verdict } from './keywords.js';
 

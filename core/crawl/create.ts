@@ -71,7 +71,7 @@ export async function replanCrawl(tx: Tx, draft: Job, plan: CrawlPlan): Promise<
   const [{ id: jobId, tenantId }, { name, settings }] = [draft, plan];
   const { listId } = await getCrawl(tx.db, jobId);
   if (name !== draft.name) await renameList(tx.db, listId, name);
-  updateJob(tx, draft, { name, input: storedInput('crawl', settings), total: settings.maxProfiles });
+  updateJob(tx, draft, { name, input: storedInput(tx, 'crawl', settings), total: settings.maxProfiles });
   await deleteCrawl(tx, jobId);
   await sow(tx, { jobId, tenantId, listId }, plan);
 }

@@ -5,9 +5,10 @@ import { inputOf } from '../jobs/inputs.js';
 import type { Job } from '../jobs/store/jobs.js';
 import { listAcquaintances } from '../lists/store/acquaintances.js';
 import { listLeads } from '../lists/store/lists.js';
-import { fullName, profileUrl } from '../people/person.js';
+import { profileUrl } from '../people/person.js';
 import type { PersonSummary } from '../people/store/people.js';
 import type { Db } from '../store/database.js';
+import { fullName } from '../wording/full-name.js';
 import { listEntries } from './store/entries.js';
 
 const NODE_KEYS = {

@@ -1,4 +1,7 @@
 import { sql } from 'kysely';
+import { deleteBrowser } from '../accounts/pairing.js';
+import { type Account, lockAccountForDeletion } from '../accounts/store/accounts.js';
+import { noteDeparture } from '../accounts/store/members.js';
 import { deleteSchedules } from '../dossiers/schedules.js';
 import { Redactor } from '../erasure/redactor.js';
 import { redactTable } from '../erasure/store/mentions.js';
@@ -16,9 +19,6 @@ import {
 import { deleteUnused, forgetCardsOfUnused, keepContactMarks } from '../retention/store/unused.js';
 import type { Tx } from '../store/store.js';
 import { forgetSubject } from '../tenants/store/changes.js';
-import { deleteBrowser } from '../accounts/pairing.js';
-import { type Account, lockAccountForDeletion } from '../accounts/store/accounts.js';
-import { noteDeparture } from '../accounts/store/members.js';
 
 /** A campaign that has or had another sender stays, with all its leads. */
 async function leaveSharedCampaigns(tx: Tx, accountId: string): Promise<void> {

@@ -1,6 +1,6 @@
-import { type Missing, missingIfAny } from '../results/missing.js';
-import { type Coverage, comesNear, joinCoverage, missingFrom } from '../results/coverage.js';
 import { type ResolvedFilters, SEARCH_CEILING } from '../people/people-search.js';
+import { type Coverage, comesNear, joinCoverage, missingFrom } from '../results/coverage.js';
+import { type Missing, missingIfAny } from '../results/missing.js';
 
 export const CENSUS_PAGE = 49;
 

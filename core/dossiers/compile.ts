@@ -1,9 +1,9 @@
-import type { Missing } from '../results/missing.js';
-import { missingFrom } from '../results/coverage.js';
+import { missingOfJobs } from '../companies/company.js';
 import type { Profile } from '../people/person.js';
+import { missingFrom } from '../results/coverage.js';
+import type { Missing } from '../results/missing.js';
 import { DAY } from '../time.js';
 import { totalsOf } from './census.js';
-import { missingOfJobs } from '../companies/company.js';
 import type { Dossier, DossierInput, Findings, Member, Section, Tally } from './dossier.js';
 import { LEADING, SENIORITIES } from './seniority.js';
 import { functionOf } from './titles.js';

@@ -1,7 +1,7 @@
+import { labelOf } from '../companies/company.js';
 import { createJob } from '../jobs/start.js';
 import type { Tx } from '../store/store.js';
 import { newCensus } from './census.js';
-import { labelOf } from '../companies/company.js';
 import type { DossierInput, Findings } from './dossier.js';
 
 export async function createDossier(

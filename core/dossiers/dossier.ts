@@ -1,12 +1,18 @@
 import { z } from 'zod';
-import { missingList } from '../results/missing.js';
+import {
+  type Company,
+  companyRefSchema,
+  companySchema,
+  type Opening,
+  openingSchema,
+} from '../companies/company.js';
 import { searchPagesSchema } from '../lists/collect.js';
-import type { Coverage } from '../results/coverage.js';
 import { campaignPaceSchema } from '../pacing/pace.js';
 import { aboutPersonSchema, degreeSchema, profileSchema } from '../people/person.js';
 import { type Post, postSchema } from '../people/post.js';
+import type { Coverage } from '../results/coverage.js';
+import { missingList } from '../results/missing.js';
 import type { Census } from './census.js';
-import { type Company, companyRefSchema, companySchema, type Opening, openingSchema } from '../companies/company.js';
 import { SENIORITIES } from './seniority.js';
 
 export const dossierSettingsSchema = z.strictObject({

@@ -1,6 +1,6 @@
+import type { Company } from '../companies/company.js';
 import type { Profile } from '../people/person.js';
 import { companyKey } from '../wording/same-company.js';
-import type { Company } from '../companies/company.js';
 import { seniorityOf } from './seniority.js';
 import type { StaffRow } from './store/dossiers.js';
 import { functionOf } from './titles.js';

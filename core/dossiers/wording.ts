@@ -1,5 +1,5 @@
-import { mainPosition } from '../wording/main-position.js';
 import type { Company } from '../companies/company.js';
+import { mainPosition } from '../wording/main-position.js';
 import type { Dossier, Member, Section } from './dossier.js';
 
 // What the dashboard and both reports say.

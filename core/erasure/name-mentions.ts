@@ -1,6 +1,7 @@
-import { fullName, type PersonCard } from '../people/person.js';
+import type { PersonCard } from '../people/person.js';
 import { foldText, nameKey } from '../text.js';
 import { ERASED_MARK } from '../wording/erased-mark.js';
+import { fullName } from '../wording/full-name.js';
 import { cleanNames } from '../wording/names.js';
 import { companyKey } from '../wording/same-company.js';
 import { LEGAL_FORMS } from '../wording/vocabulary/legal-forms.js';

@@ -1,6 +1,6 @@
-import { fullName } from '../people/person.js';
 import { nameKey } from '../text.js';
 import { ERASED_MARK } from '../wording/erased-mark.js';
+import { fullName } from '../wording/full-name.js';
 import { type Identifiers, idMentionsOf, searchFor } from './id-mentions.js';
 import { nameMention, type UniqueName } from './name-mentions.js';
 

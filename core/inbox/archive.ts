@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { Account } from '../accounts/store/accounts.js';
 import { AndanteError, forPrograms } from '../errors.js';
 import { encodingSchema } from '../files/encoding.js';
-import { parseAddress } from '../people/address.js';
+import { personAt } from '../people/address.js';
 import type { PersonRef } from '../people/person.js';
 import { DAY } from '../time.js';
 
@@ -14,13 +14,6 @@ export const archiveQuery = z.strictObject({
     .optional()
     .describe("The account's profile address when the archive was made, if it has changed since."),
 });
-
-export function personAt(address: string): PersonRef | undefined {
-  const parsed = parseAddress(address);
-  if (parsed.kind !== 'person') return undefined;
-  const { kind: _kind, ...ids } = parsed;
-  return ids;
-}
 
 export const keyOf = (person: PersonRef | undefined): string | undefined =>
   person?.publicId ?? person?.memberId ?? person?.salesNavId ?? undefined;

@@ -1,8 +1,9 @@
 import type { Download } from '../files/download.js';
 import { columnsNamed, type Format, pagesOf, tabular } from '../files/tabular.js';
-import { fullName, profileUrl } from '../people/person.js';
+import { profileUrl } from '../people/person.js';
 import { timePageQuery } from '../schemas.js';
 import type { Db } from '../store/database.js';
+import { fullName } from '../wording/full-name.js';
 import { findParticipants } from './store/conversations.js';
 import { listMessages, type MessageFilter } from './store/messages.js';
 

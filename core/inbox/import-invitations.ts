@@ -2,11 +2,12 @@ import type { Account } from '../accounts/store/accounts.js';
 import { ImportReport } from '../files/import-report.js';
 import { namedRows } from '../files/named-rows.js';
 import type { OpenedFile } from '../files/spool.js';
+import { personAt } from '../people/address.js';
 import { importPeople } from '../people/import.js';
 import { type PersonRef, splitName } from '../people/person.js';
 import { saveInvitationHistory } from '../people/store/invitations.js';
 import type { Tx } from '../store/store.js';
-import { notTheOwners, ownerTest, parseArchiveTime, personAt } from './archive.js';
+import { notTheOwners, ownerTest, parseArchiveTime } from './archive.js';
 import type { Direction } from './messaging.js';
 
 const COLUMNS = ['Sent At', 'Direction', 'inviterProfileUrl', 'inviteeProfileUrl'];

@@ -1,5 +1,5 @@
-import { fullName } from '../people/person.js';
 import type { PersonSummary } from '../people/store/people.js';
+import { fullName } from '../wording/full-name.js';
 
 /** The archive knows people by public id and the inbox by member id. Within one conversation, a name or being the only one links them. */
 export function sameParticipant(

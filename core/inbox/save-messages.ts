@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { type Insertable, type SqlBool, sql } from 'kysely';
-import { askAgainAfter } from '../actions/ask-again.js';
 import type { Tables } from '../store/schema.js';
 import type { Tx } from '../store/store.js';
 import { SECOND } from '../time.js';
@@ -154,6 +153,6 @@ export async function saveMessages(
     .map((message) => ({ ...columnsOf(message, tx.now), id: randomUUID(), tenantId, conversationId }));
   if (rows.length > 0)
     fresh.push(...(await tx.db.insertInto('messages').values(rows).returningAll().execute()));
-  await askAgainAfter(tx, [...changedIds, ...rows.map(({ id }) => id)]);
+  await tx.hooks.messagesStored(tx, [...changedIds, ...rows.map(({ id }) => id)]);
   return fresh.sort((first, second) => first.sentAt.getTime() - second.sentAt.getTime());
 }

@@ -1,40 +1,14 @@
-import { z } from 'zod';
-import { sessionCheckSchema } from '../accounts/session.js';
-import { crawlInputSchema } from '../crawl/crawl.js';
-import { dossierInputSchema } from '../dossiers/dossier.js';
+import type { z } from 'zod';
 import { AndanteError } from '../errors.js';
-import { syncOptionsSchema } from '../inbox/inbox.js';
-import { COLLECT_INPUTS } from '../lists/collect.js';
-import { LOOKUP_INPUTS } from '../lookups/lookups.js';
-import { OPERATION_NAMES } from '../operations/operations.js';
-import { outreachInputSchema } from '../outreach/outreach.js';
-import { campaignPaceSchema } from '../pacing/pace.js';
+import type { JOB_INPUTS } from '../process/job-inputs.js';
+import type { Tx } from '../store/store.js';
 import type { JobKind } from './job.js';
-
-const nothing = z.object({});
-
-/** What `jobs.input` holds for each kind of job. A change to one of these needs a migration of the stored rows. */
-export const JOB_INPUTS = {
-  ...LOOKUP_INPUTS,
-  ...COLLECT_INPUTS,
-  crawl: crawlInputSchema,
-  outreach: outreachInputSchema,
-  dossier: dossierInputSchema,
-  session: sessionCheckSchema,
-  own_connections: z.object({ listId: z.string(), pace: campaignPaceSchema }),
-  sync: syncOptionsSchema,
-  action: nothing,
-  ban_lookup: nothing,
-  diagnosis: z.object({ only: z.array(z.enum(OPERATION_NAMES)).optional() }),
-  inbox: nothing,
-  lead: nothing,
-} satisfies Record<JobKind, z.ZodType>;
 
 export type InputOf<Kind extends JobKind> = { [Each in JobKind]: z.infer<(typeof JOB_INPUTS)[Each]> }[Kind];
 
 /** Checks an input against the schema of its kind, and returns the JSON to store. */
-export function storedInput(kind: JobKind, input: unknown): string {
-  const issue = JOB_INPUTS[kind].safeParse(input).error?.issues[0];
+export function storedInput(tx: Tx, kind: JobKind, input: unknown): string {
+  const issue = tx.hooks.inputSchemaOf(kind).safeParse(input).error?.issues[0];
   if (!issue) return JSON.stringify(input);
   throw new AndanteError(
     'invalid_request',

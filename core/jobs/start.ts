@@ -59,7 +59,7 @@ export async function createJob(
       status: isDraft ? 'draft' : 'running',
       waiting: isDraft ? JSON.stringify(explain({ reason: 'draft', until: null })) : null,
       total: job.total ?? 1,
-      input: storedInput(kind, job.input),
+      input: storedInput(tx, kind, job.input),
       sealedInput: secretInput && sealColumn(tx.cipher, 'jobs.sealedInput', id, secretInput),
       statusChangedAt: tx.now,
       createdAt: tx.now,

@@ -1,4 +1,3 @@
-import { followStatusOf } from '../outreach/lead-pause.js';
 import type { Tx } from '../store/store.js';
 import { recordEvent } from '../webhooks/record-event.js';
 import { isCampaign, OPEN_STATUSES, type Progress } from './job.js';
@@ -30,19 +29,16 @@ export async function setJobStatus(
     if (status === 'paused' && job.waiting?.until) updateJob(tx, job, { waiting: JSON.stringify(why) });
     return;
   }
-  const wasBraked = job.waiting?.reason === 'low_acceptance';
+  const waitedFor = job.waiting;
   updateJob(tx, job, {
     status,
     statusChangedAt: tx.now,
     waiting: status === 'paused' ? JSON.stringify(why) : null,
   });
-  if (job.kind === 'lead') await followStatusOf(tx, job);
+  await tx.hooks.jobStatusChanged(tx, job, waitedFor);
   if (!isCampaign(job)) return;
   const about = { jobId: job.id, kind: job.kind, name: job.name };
   if (status === 'paused')
     return recordEvent(tx, job, 'campaign_paused', { ...about, reason: why.reason, message: why.message });
   await recordEvent(tx, job, 'campaign_resumed', about);
-  if (wasBraked)
-    await tx.db.updateTable('outreaches').set({ judgedFrom: tx.now }).where('jobId', '=', job.id).execute();
-  tx.announce({ type: 'campaign_resumed', campaignId: job.id });
 }

@@ -1,4 +1,3 @@
-import { tellCampaignOfWait } from '../outreach/lead-waits.js';
 import type { Tx } from '../store/store.js';
 import type { Job } from './store/jobs.js';
 import { updateJob } from './store/jobs.js';
@@ -17,5 +16,5 @@ export async function storeWait(
   const waiting = hold && explain(hold);
   if (before?.reason !== waiting?.reason || before?.until !== waiting?.until)
     updateJob(tx, job, { waiting: waiting && JSON.stringify(waiting) });
-  if (job.kind === 'lead') await tellCampaignOfWait(tx, job, before, isForTurn);
+  await tx.hooks.waitStored(tx, job, before, isForTurn);
 }

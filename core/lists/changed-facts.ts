@@ -1,6 +1,6 @@
 import { AndanteError } from '../errors.js';
-import { fullName } from '../people/person.js';
 import { nameKey } from '../text.js';
+import { fullName } from '../wording/full-name.js';
 import { splitWholeName } from '../wording/names.js';
 import { fieldsHolding, type ListFields, ROW_VALUES, type RowValue, type RowValues } from './field-roles.js';
 import type { LeadFacts } from './lead.js';

@@ -1,6 +1,12 @@
-import { lockJob } from '../jobs/store/jobs.js';
+import { type Job, lockJob } from '../jobs/store/jobs.js';
 import type { Tx } from '../store/store.js';
-import { addLeadFields, findCampaignsThatCanRunOn, type MoreFields } from './store/filling.js';
+import { COLLECT_KINDS } from './collect.js';
+import {
+  addLeadFields,
+  findCampaignsThatCanRunOn,
+  findListsFilledBy,
+  type MoreFields,
+} from './store/filling.js';
 
 /** Locks the list's campaigns, which comes before any lock on a person, and gives the way to complete their leads' fields. */
 export async function openFieldsOf(
@@ -13,4 +19,10 @@ export async function openFieldsOf(
     for (const { jobId } of await addLeadFields(tx, { listId, campaignIds }, more))
       tx.announce({ type: 'lead', jobId });
   };
+}
+
+/** Says that the list of a crawl or a source will get no more rows from it. Other jobs fill no list. */
+export async function announceEndOfFilling(tx: Tx, job: Job): Promise<void> {
+  if (!['crawl', ...COLLECT_KINDS].includes(job.kind)) return;
+  for (const listId of await findListsFilledBy(tx.db, job)) tx.announce({ type: 'list', listId });
 }

@@ -7,11 +7,11 @@ import {
   openingSchema,
   postingSchema,
 } from '../companies/company.js';
-import { missingList } from '../results/missing.js';
 import { peopleFiltersSchema } from '../people/people-search.js';
 import { aboutPersonSchema, personCardSchema, personRefSchema, profileSchema } from '../people/person.js';
 import { postSchema } from '../people/post.js';
 import { savedSchema } from '../people/sales-search.js';
+import { missingList } from '../results/missing.js';
 import { matchSchema, NAME_TYPES, takenList } from './typeahead.js';
 
 const page = z.object({ start: z.number(), count: z.number() });

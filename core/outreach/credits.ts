@@ -1,9 +1,9 @@
-import { inputOf } from '../jobs/inputs.js';
-import { type Job, lockJob } from '../jobs/store/jobs.js';
-import { getOutreach, updateOutreach } from './store/campaigns.js';
-import type { Tx } from '../store/store.js';
 import type { SentAs } from '../actions/inmail.js';
 import { type Action, updateAction } from '../actions/store/actions.js';
+import { inputOf } from '../jobs/inputs.js';
+import { type Job, lockJob } from '../jobs/store/jobs.js';
+import type { Tx } from '../store/store.js';
+import { getOutreach, updateOutreach } from './store/campaigns.js';
 
 // An InMail holds one credit from the commit of its intent. Only a clear refusal gives that back, so one in doubt counts as spent.
 

@@ -1,8 +1,8 @@
+import { workingSenders } from '../accounts/holds.js';
 import { type Account, getAccount } from '../accounts/store/accounts.js';
 import type { Db } from '../store/database.js';
 import type { NewOutreach } from './create.js';
 import { roomiestOf, roomOf } from './sender-room.js';
-import { workingSenders } from './senders.js';
 import { findOpenLeads, type Lead } from './store/leads.js';
 
 export interface ExpectedSender {

@@ -1,11 +1,11 @@
 import { DateTime } from 'luxon';
 import { markGroupMessagesSeen } from '../inbox/store/group-messages.js';
 import { findSignals } from '../inbox/store/replies.js';
-import { findDirectSendInDoubt } from './store/contacts.js';
 import type { Tx } from '../store/store.js';
 import { DAY, MINUTE, SECOND } from '../time.js';
 import type { OutreachSettings, PersonHold } from './outreach.js';
 import { placesOf } from './sequence.js';
+import { findDirectSendInDoubt } from './store/contacts.js';
 import type { Lead } from './store/leads.js';
 import { erasedMentionIn } from './texts/compose.js';
 import { type Addressing, valuesFor } from './texts/lead-text.js';

@@ -42,6 +42,7 @@ export async function tellCampaignOfWait(
   before: Waiting | null,
   isForTurn: boolean,
 ): Promise<void> {
+  if (job.kind !== 'lead') return;
   const campaign = await lockJob(tx, job.campaignId ?? '');
   const lead = await findLead(tx.db, { jobId: job.id });
   if (!lead || lead.endedAt) return;

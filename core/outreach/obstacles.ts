@@ -3,8 +3,6 @@ import { inputOf } from '../jobs/inputs.js';
 import { getJob, type Job } from '../jobs/store/jobs.js';
 import type { LeadFacts } from '../lists/lead.js';
 import { findBanned } from '../people/do-not-contact.js';
-import type { Contacts } from './store/contacts.js';
-import { findCampaignWrites, findContacts } from './store/contacts.js';
 import type { Db } from '../store/database.js';
 import type { Tx } from '../store/store.js';
 import { DAY } from '../time.js';
@@ -12,6 +10,8 @@ import { type Colleagues, findCompanyObstacles } from './colleagues.js';
 import { originTokenOf } from './origin-token.js';
 import type { LeadReason, OutreachSettings } from './outreach.js';
 import { placesOf } from './sequence.js';
+import type { Contacts } from './store/contacts.js';
+import { findCampaignWrites, findContacts } from './store/contacts.js';
 import type { Lead } from './store/leads.js';
 
 export interface Approach {

@@ -4,7 +4,6 @@ import { AndanteError, forPrograms } from '../errors.js';
 import { startCommandOf } from '../jobs/start.js';
 import { setJobStatus } from '../jobs/status.js';
 import { type Job, lockJob, updateJob } from '../jobs/store/jobs.js';
-import { findContacts } from './store/contacts.js';
 import type { Tx } from '../store/store.js';
 import { recordEvent } from '../webhooks/record-event.js';
 import { createLeadJob } from './create.js';
@@ -14,6 +13,7 @@ import { findObstacleOf } from './obstacles.js';
 import { LEAD_REASONS, type LeadReason } from './outreach.js';
 import { chooseSender, withNewSender } from './senders.js';
 import { closeQueue, getOutreach } from './store/campaigns.js';
+import { findContacts } from './store/contacts.js';
 import type { Lead } from './store/leads.js';
 import { demoteTwins, noteResumption, saveLead } from './store/leads.js';
 

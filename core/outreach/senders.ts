@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { isDown } from '../accounts/holds.js';
+import { workingSenders } from '../accounts/holds.js';
 import { type Account, pinAccounts } from '../accounts/store/accounts.js';
 import { AndanteError } from '../errors.js';
 import { cancelJob } from '../jobs/ending.js';
@@ -7,12 +7,12 @@ import { inputOf } from '../jobs/inputs.js';
 import { hasEnded } from '../jobs/job.js';
 import type { Job } from '../jobs/store/jobs.js';
 import { lockJob, updateJob } from '../jobs/store/jobs.js';
-import { findTies } from './store/contacts.js';
 import type { Tx } from '../store/store.js';
 import { createLeadJob } from './create.js';
 import { endLead, noteOnTimeline } from './lead-ending.js';
 import { placesOf } from './sequence.js';
 import { getOutreach, getSenders, type Outreach, updateOutreach } from './store/campaigns.js';
+import { findTies } from './store/contacts.js';
 import { findLead, findOpenLeads, type Lead, saveLead } from './store/leads.js';
 
 export const HAS_NO_SENDER = new AndanteError(
@@ -58,12 +58,6 @@ export async function moveToSender(tx: Tx, campaign: Job, job: Job, accountId: s
   });
   await cancelJob(tx, job);
   tx.announce({ type: 'lead_progress', campaignId: campaign.id });
-}
-
-/** Those that can work, unless none can: the leads then say what they wait for. */
-export function workingSenders(senders: readonly Account[]): readonly Account[] {
-  const working = senders.filter((sender) => !sender.paused && !isDown(sender));
-  return working.length > 0 ? working : senders;
 }
 
 /** Takes a sender out of a locked campaign. Its uncontacted leads go to the others if there are any, and the rest end. */

@@ -154,3 +154,10 @@ export function parsePersonAddress(text: string): PersonRef {
     "Open the person's profile and copy its address, which has /in/ in it.",
   );
 }
+
+export function personAt(address: string): PersonRef | undefined {
+  const parsed = parseAddress(address);
+  if (parsed.kind !== 'person') return undefined;
+  const { kind: _kind, ...ids } = parsed;
+  return ids;
+}

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
+import { workingSenders } from '../accounts/holds.js';
 import { listAccounts } from '../accounts/store/accounts.js';
 import { createJob } from '../jobs/start.js';
-import { workingSenders } from '../outreach/senders.js';
 import type { Tx } from '../store/store.js';
 import { findBanToLookUp } from './store/do-not-contact.js';
 import { findPendingErasure } from './store/erased.js';

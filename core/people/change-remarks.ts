@@ -1,5 +1,4 @@
 import { AndanteError, notFound } from '../errors.js';
-import { countOutcome } from '../outreach/interest.js';
 import type { Tx } from '../store/store.js';
 import { assertVersion } from '../version.js';
 import { recordEvent } from '../webhooks/record-event.js';
@@ -55,7 +54,7 @@ export async function changeRemarks(
   if (changed.length === 0) return before;
   await saveRemarks(tx, before.id, after);
   if (changed.includes('outcome')) {
-    await countOutcome(tx, before.id, after.outcome);
+    await tx.hooks.outcomeChanged(tx, before.id, after.outcome);
     tx.announce({ type: 'people', personIds: [before.id] });
   }
   const { tags, note, outcome } = after;

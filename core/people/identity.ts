@@ -1,4 +1,3 @@
-import { extendErasure } from '../erasure/erase.js';
 import type { Tx } from '../store/store.js';
 import { IDS, idsOf } from './person.js';
 import { ERASED } from './store/erased.js';
@@ -66,7 +65,7 @@ export async function savePeople<Seen extends Sighting>(
   const { sightings, known } = await findKnown(tx.db, tenantId, given);
   for (const seen of given)
     if (!sightings.includes(seen) && (seen.sameAs || idsOf(seen).length > 1))
-      tx.beforeCommit(() => extendErasure(tx, tenantId, seen));
+      tx.beforeCommit(() => tx.hooks.erasedPersonSeen(tx, tenantId, seen));
   const fresh = await insertStrangers(tx, tenantId, sightings, known);
   const saved: { seen: Seen; person: Person }[] = [];
   // Rows that this call has changed are looked up again.

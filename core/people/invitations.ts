@@ -1,7 +1,6 @@
 import { type SqlBool, sql } from 'kysely';
 import { type Account, updateAccount } from '../accounts/store/accounts.js';
 import type { Direction, Invitation, InvitationState } from '../inbox/messaging.js';
-import { tellLeadsOfAcceptance } from '../outreach/lead-news.js';
 import type { Tx } from '../store/store.js';
 import { MINUTE } from '../time.js';
 import type { Degree, Profile } from './person.js';
@@ -159,7 +158,7 @@ export async function settleInvitation(
     .where((where) => where.and({ ...which, accountId: account.id }))
     .executeTakeFirst();
   if (which.direction === 'out') await countPending(tx, account);
-  if (state === 'accepted') await tellLeadsOfAcceptance(tx, account.id, which.personId);
+  if (state === 'accepted') await tx.hooks.invitationAccepted(tx, account.id, which.personId);
   else if (which.direction === 'out' && numUpdatedRows > 0n)
     tx.announce({ type: 'invitations', personIds: [which.personId], accountId: account.id });
   return numUpdatedRows > 0n;

@@ -1,5 +1,4 @@
 import type { Account } from '../accounts/store/accounts.js';
-import { settleShownInvitations } from '../actions/settle.js';
 import type { Direction, Invitation } from '../inbox/messaging.js';
 import type { Tx } from '../store/store.js';
 import { savePendingInvitations } from './invitations.js';
@@ -28,6 +27,10 @@ export async function saveListedInvitations(
   }));
   await savePendingInvitations(tx, account, rows);
   if (direction === 'out')
-    await settleShownInvitations(tx, account.id, new Map(rows.map((row) => [row.personId, row.linkedinId])));
+    await tx.hooks.sentInvitationsListed(
+      tx,
+      account.id,
+      new Map(rows.map((row) => [row.personId, row.linkedinId])),
+    );
   return saved;
 }

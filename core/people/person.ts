@@ -111,10 +111,6 @@ export const profileSchema = personCardSchema.extend({
 });
 export type Profile = z.infer<typeof profileSchema>;
 
-export function fullName(person: Pick<PersonCard, 'firstName' | 'lastName'>): string {
-  return [person.firstName, person.lastName].filter(Boolean).join(' ');
-}
-
 export function profileUrl({ publicId, memberId, salesNavId }: PersonRef): string {
   const id = publicId ?? memberId;
   return id

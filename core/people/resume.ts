@@ -1,4 +1,5 @@
-import { fullName, type Position, type Profile, profileUrl } from './person.js';
+import { fullName } from '../wording/full-name.js';
+import { type Position, type Profile, profileUrl } from './person.js';
 
 function dateOf(date: Position['start']): string | undefined {
   return date ? [date.year, date.month?.toString().padStart(2, '0')].filter(Boolean).join('-') : undefined;

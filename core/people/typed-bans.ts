@@ -1,10 +1,11 @@
 import { AndanteError } from '../errors.js';
 import type { Db } from '../store/database.js';
+import { fullName } from '../wording/full-name.js';
 import { companyKey } from '../wording/same-company.js';
 import { parseAddress } from './address.js';
 import { countPeopleWith } from './ban-matches.js';
 import { keysOfBan } from './company-bans.js';
-import { fullName, type PersonRef, profileUrl } from './person.js';
+import { type PersonRef, profileUrl } from './person.js';
 import { findPeopleByEmail, findPeopleMet, findPeopleNamed } from './store/ban-matches.js';
 import type { NewBan } from './store/do-not-contact.js';
 import { findPerson, type Person } from './store/people.js';

@@ -2,6 +2,7 @@ import { Client, Connection } from '@temporalio/client';
 import type { Config } from '../config.js';
 import { AndanteError } from '../errors.js';
 import type { Logger } from '../logger.js';
+import { holdAllWrites, holdRestoredTenants } from '../recovery/held-writes.js';
 import { createCipher } from '../store/cipher.js';
 import { type DatabaseOptions, databaseOn, openPool } from '../store/database.js';
 import { assertMigrated } from '../store/migrate.js';
@@ -10,7 +11,6 @@ import { connectionSettings } from '../temporal/connection.js';
 import { createDispatcher, type Dispatcher } from '../temporal/dispatcher.js';
 import { SearchAttributes } from '../temporal/search-attributes.js';
 import { taskQueueOf } from '../temporal/task-queue.js';
-import { holdAllWrites, holdRestoredTenants } from '../recovery/held-writes.js';
 import { type Clock, systemClock } from '../time.js';
 import { HOOKS } from './hooks.js';
 

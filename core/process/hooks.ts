@@ -1,7 +1,32 @@
+import { askAgainAfter } from '../actions/ask-again.js';
+import { abandonActionsOf } from '../actions/outcomes.js';
+import { settleShownInvitations } from '../actions/settle.js';
+import { extendErasure } from '../erasure/erase.js';
 import { wakeWaiters } from '../jobs/waking.js';
+import { announceEndOfFilling } from '../lists/filling.js';
+import { followActionEnd, followJobEnd, followJobStatus } from '../outreach/hooks.js';
+import { countOutcome } from '../outreach/interest.js';
+import { tellLeadsOfAcceptance } from '../outreach/lead-news.js';
+import { tellCampaignOfWait } from '../outreach/lead-waits.js';
 import type { Hooks } from '../store/store.js';
+import { JOB_INPUTS } from './job-inputs.js';
 import { LISTENERS } from './listeners.js';
 
+/** Every call from a lower level of `core/` to a higher one. */
 export const HOOKS: Hooks = {
   changesAnnounced: (tx, changes) => wakeWaiters(tx, changes, LISTENERS),
+  inputSchemaOf: (kind) => JOB_INPUTS[kind],
+  async jobEnded(tx, job) {
+    await abandonActionsOf(tx, job);
+    await followJobEnd(tx, job);
+    await announceEndOfFilling(tx, job);
+  },
+  jobStatusChanged: followJobStatus,
+  waitStored: tellCampaignOfWait,
+  outcomeChanged: countOutcome,
+  erasedPersonSeen: extendErasure,
+  invitationAccepted: tellLeadsOfAcceptance,
+  sentInvitationsListed: settleShownInvitations,
+  messagesStored: askAgainAfter,
+  actionEnded: followActionEnd,
 };

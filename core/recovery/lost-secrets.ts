@@ -10,10 +10,10 @@ import { cancelJobs } from '../jobs/ending.js';
 import { findOpenJobsOf } from '../jobs/store/jobs.js';
 import { removeUnreadableErasures } from '../people/store/erased.js';
 import type { Store, Tx } from '../store/store.js';
+import { listTenants } from '../tenants/store/tenants.js';
 import { counted } from '../text.js';
 import { discardEndpoint } from '../webhooks/availability.js';
 import { listWebhooks } from '../webhooks/store/webhooks.js';
-import { listTenants } from '../tenants/store/tenants.js';
 
 /** How many of each the owners have to give again. */
 export interface LostSecrets {

@@ -1,6 +1,6 @@
+import { counted } from '../text.js';
 import { type LeftOut, leftOutByLimit, leftOutIfAny } from './left-out.js';
 import { type Missing, missingIfAny } from './missing.js';
-import { counted } from '../text.js';
 
 /** How one page, or a run of pages, compares with LinkedIn's own count. */
 export interface Coverage {

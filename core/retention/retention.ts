@@ -2,14 +2,14 @@ import { sql } from 'kysely';
 import { IS_NEEDED } from '../attachments/store/attachments.js';
 import { purgeDeletedLists } from '../lists/store/uses.js';
 import { WEEK_MS } from '../pacing/budget.js';
-import { deleteUnused, keepContactMarks } from './store/unused.js';
 import type { Store, Tx } from '../store/store.js';
+import { deleteEndedRates } from '../tenants/store/key-rates.js';
+import { listTenants } from '../tenants/store/tenants.js';
 import { DAY, MINUTE } from '../time.js';
 import { deleteSpentTurns } from '../webhooks/store/turns.js';
 import { expireBookkeeping } from './bookkeeping.js';
 import { deleteSpentIdempotencyKeys } from './store/bookkeeping.js';
-import { deleteEndedRates } from '../tenants/store/key-rates.js';
-import { listTenants } from '../tenants/store/tenants.js';
+import { deleteUnused, keepContactMarks } from './store/unused.js';
 
 const IDEMPOTENCY_KEYS_KEPT_MS = 90 * DAY;
 

@@ -1,6 +1,7 @@
 import { getAccount } from '../accounts/store/accounts.js';
 import { LONGEST_TEXT } from '../actions/action.js';
 import { AndanteError } from '../errors.js';
+import { type Conversation, findParticipants } from '../inbox/store/conversations.js';
 import type { LeadFacts } from '../lists/lead.js';
 import { findAllFields } from '../lists/store/lists.js';
 import { findLatestFacts } from '../lists/store/rows.js';
@@ -14,7 +15,6 @@ import { withChoicesMade } from '../wording/choices.js';
 import { companyMismatch } from '../wording/mismatch.js';
 import { compareNames } from '../wording/same-person.js';
 import { type Addressee, valuesOf } from '../wording/values.js';
-import { type Conversation, findParticipants } from '../inbox/store/conversations.js';
 import { insertSavedReply, listSavedReplies, type SavedReply } from './store/saved-replies.js';
 
 const MOST_SAVED_REPLIES = 200;

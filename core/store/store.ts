@@ -1,18 +1,26 @@
+import type { Selectable } from 'kysely';
 import type pg from 'pg';
+import type { ZodType } from 'zod';
 import type { Change } from '../jobs/changes.js';
-import type { WorkflowCommand } from '../jobs/job.js';
+import type { JobKind, WorkflowCommand } from '../jobs/job.js';
+import type { Waiting } from '../jobs/waiting.js';
+import type { PersonRef } from '../people/person.js';
 import type { Clock } from '../time.js';
 import type { Cipher } from './cipher.js';
 import { type Db, isRace } from './database.js';
 import { addToOutbox, type OutboxEntry } from './outbox.js';
 import type { PendingUpdates } from './pending-updates.js';
+import type { Tables } from './schema.js';
 import { inTransaction } from './transaction.js';
+
+type Row<Table extends keyof Tables> = Selectable<Tables[Table]>;
 
 /** One transaction, with the one moment at which everything in it happens. */
 export interface Tx {
   db: Db;
   cipher: Cipher;
   now: Date;
+  hooks: Hooks;
   /** For `updateJob` and `updateAccount`. */
   updates: PendingUpdates;
   /** Says that a fact has changed. Whoever waits for it is woken after the commit. */
@@ -30,6 +38,20 @@ export interface Tx {
 export interface Hooks {
   /** Runs when a transaction's work is done, while it still holds its locks. */
   changesAnnounced(tx: Tx, changes: readonly Change[]): Promise<void>;
+  inputSchemaOf(kind: JobKind): ZodType;
+  /** Runs however the job ended. The job's row is locked, here and in the next two. */
+  jobEnded(tx: Tx, job: Row<'jobs'>): Promise<void>;
+  jobStatusChanged(tx: Tx, job: Row<'jobs'>, waitedFor: Waiting | null): Promise<void>;
+  /** `isForTurn` says that only its account keeps the job from a request. */
+  waitStored(tx: Tx, job: Row<'jobs'>, waitedFor: Waiting | null, isForTurn: boolean): Promise<void>;
+  outcomeChanged(tx: Tx, personId: string, outcome: Row<'people'>['outcome']): Promise<void>;
+  erasedPersonSeen(tx: Tx, tenantId: string, seen: PersonRef & { sameAs?: string }): Promise<void>;
+  invitationAccepted(tx: Tx, accountId: string, personId: string): Promise<void>;
+  /** `listed` has LinkedIn's id of the invitation to each person. */
+  sentInvitationsListed(tx: Tx, accountId: string, listed: ReadonlyMap<string, string>): Promise<void>;
+  /** These messages are new, or their texts have changed. */
+  messagesStored(tx: Tx, messageIds: readonly string[]): Promise<void>;
+  actionEnded(tx: Tx, action: Row<'actions'>): Promise<void>;
 }
 
 export interface Store {
@@ -58,6 +80,7 @@ export function createStore({ dispatch, hooks, pool, ...parts }: StoreParts): St
         const lastWork: (() => Promise<void>)[] = [];
         const changes: Change[] = [];
         const tx: Tx = {
+          hooks,
           db,
           updates,
           cipher: parts.cipher,

@@ -1,4 +1,4 @@
-import { ACTION_TYPES, type ActionType } from '../actions/action.js';
+import type { ActionType } from '../actions/action.js';
 import type { Problem } from '../errors.js';
 import type { JobKind } from '../jobs/job.js';
 import type { Operation } from '../operations/operations.js';
@@ -74,28 +74,3 @@ export type EventData = Record<`action_${ActionType}_completed`, AboutAction & {
   };
 
 export type EventType = keyof EventData;
-
-export const EVENT_TYPES: readonly EventType[] = [
-  'message_received',
-  'message_seen',
-  'connection_received',
-  'connection_accepted',
-  'post_liked',
-  'post_commented',
-  'comment_replied',
-  ...ACTION_TYPES.flatMap((type) => [`action_${type}_completed`, `action_${type}_failed`] as const),
-  'action_unconfirmed',
-  'session_expired',
-  'operation_unavailable',
-  'operation_recovered',
-  'job_completed',
-  'job_failed',
-  'campaign_paused',
-  'campaign_resumed',
-  'lead_replied',
-  'lead_reached_step',
-  'approval_requested',
-  'person_updated',
-  'webhook_disabled',
-  'webhook_test',
-];

@@ -1,6 +1,6 @@
 import type { Problem } from '../errors.js';
-import { missingIn } from '../results/missing.js';
 import type { AboutPerson } from '../people/person.js';
+import { missingIn } from '../results/missing.js';
 import { SECOND } from '../time.js';
 import type { WebhookBody } from './webhook.js';
 

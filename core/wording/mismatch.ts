@@ -1,5 +1,5 @@
-import { fullName } from '../people/person.js';
 import { cleanCompany } from './company.js';
+import { fullName } from './full-name.js';
 import { rolesIn } from './headline.js';
 import { employerOf, mainPosition } from './main-position.js';
 import { mayBeSameCompany } from './same-company.js';

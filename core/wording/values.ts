@@ -1,8 +1,9 @@
 import type { LeadFacts } from '../lists/lead.js';
-import { fullName, type PersonCard, type Position, type Profile } from '../people/person.js';
+import type { PersonCard, Position, Profile } from '../people/person.js';
 import { nameKey } from '../text.js';
 import { cleanCompany } from './company.js';
 import { hasErasedMark } from './erased-mark.js';
+import { fullName } from './full-name.js';
 import { companyInHeadline } from './headline.js';
 import { employerOf, mainPosition } from './main-position.js';
 import { isMisread } from './misread.js';

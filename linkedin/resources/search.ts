@@ -1,7 +1,7 @@
-import { type Coverage, promisedBy } from '../../core/results/coverage.js';
 import { type ResolvedFilters, SEARCH_CEILING } from '../../core/people/people-search.js';
 import type { PersonCard } from '../../core/people/person.js';
 import { splitName } from '../../core/people/person.js';
+import { type Coverage, promisedBy } from '../../core/results/coverage.js';
 import { LinkedInError } from '../errors.js';
 import type { PageRequest, SearchPage } from '../provider.js';
 import type { Strategy, Wire } from '../strategies.js';

@@ -1,5 +1,5 @@
 import { ok, deepStrictEqual as same } from 'node:assert';
-import { fullName } from '../../core/people/person.js';
+import { fullName } from '../../core/wording/full-name.js';
 import { parseSidebarStream } from '../../linkedin/resources/also-viewed.js';
 import { parseProfile, parseTopCard } from '../../linkedin/resources/profile-entities.js';
 import { parseComments, parseReactions } from '../../linkedin/resources/responders.js';

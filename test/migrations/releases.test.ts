@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { JOB_INPUTS } from '../../core/jobs/inputs.js';
 import { paceSchema } from '../../core/pacing/pace.js';
+import { JOB_INPUTS } from '../../core/process/job-inputs.js';
 import { client } from '../support/client.js';
 import { openRecording, openSituations, recorded, versionsWith } from '../support/recordings.js';
 

@@ -5,9 +5,9 @@ import { ensureInboxJob } from '../../core/inbox/inbox-job.js';
 import { updateInbox } from '../../core/inbox/store/inboxes.js';
 import { setJobStatus } from '../../core/jobs/status.js';
 import { changePace } from '../../core/pacing/pace.js';
-import { fullName } from '../../core/people/person.js';
 import { Secret } from '../../core/secret.js';
 import { findTenantByKey } from '../../core/tenants/store/api-keys.js';
+import { fullName } from '../../core/wording/full-name.js';
 
 /**
  * Stores an account as it stands after its session check and its first poll of an empty inbox, with the inbox paused.

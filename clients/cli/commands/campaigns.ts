@@ -1,4 +1,4 @@
-import { fullName } from '../../../core/people/person.js';
+import { fullName } from '../../../core/wording/full-name.js';
 import type { Body, Reply } from '../../typed/index.js';
 import { readCampaignFile, readEditFile } from '../campaign-file.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';

@@ -1,5 +1,5 @@
 import { Argument, Command, InvalidArgumentError } from 'commander';
-import { fullName } from '../../../core/people/person.js';
+import { fullName } from '../../../core/wording/full-name.js';
 import type { Andante, Body, Reply } from '../../typed/index.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
 import { type ListingOptions, listingCommand, pageOf, showListing } from '../listing.js';

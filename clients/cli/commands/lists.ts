@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { fullName } from '../../../core/people/person.js';
+import { fullName } from '../../../core/wording/full-name.js';
 import type { Andante, Reply } from '../../typed/index.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
 import { followJob } from '../follow.js';

@@ -49,7 +49,7 @@ export const partCommands = [
     .action(async () => {
       const { withOfflineStore } = await import('../../../core/process/offline-store.js');
       const { describeLostSecrets, discardLostSecrets } = await import(
-        '../../../core/tenants/lost-secrets.js'
+        '../../../core/recovery/lost-secrets.js'
       );
       const lost = await withOfflineStore(loadConfig(process.env), discardLostSecrets);
       console.log(describeLostSecrets(lost).join('\n') || 'Every stored secret can be decrypted.');

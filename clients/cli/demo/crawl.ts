@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { hasEnded } from '../../../core/jobs/job.js';
-import { fullName } from '../../../core/people/person.js';
+import { fullName } from '../../../core/wording/full-name.js';
 import type { Body } from '../../typed/index.js';
 import { table } from '../output.js';
 import { heading, resultOf, type Stage, waitFor } from './stage.js';

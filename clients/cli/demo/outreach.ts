@@ -1,4 +1,4 @@
-import { fullName } from '../../../core/people/person.js';
+import { fullName } from '../../../core/wording/full-name.js';
 import type { Body } from '../../typed/index.js';
 import { table } from '../output.js';
 import { heading, resultOf, type Stage } from './stage.js';

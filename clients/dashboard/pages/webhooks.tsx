@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { Reply } from '../../../api/contract/operations.js';
+import { EVENT_TYPES } from '../../../core/events/event-types.js';
 import { meaningOfNetworkError } from '../../../core/network-errors.js';
-import { EVENT_TYPES } from '../../../core/webhooks/events.js';
 import { api, usePage } from '../api.js';
 import { counted, when, words } from '../format.js';
 import { useMay } from '../ui/access.js';

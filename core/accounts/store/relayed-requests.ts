@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
+import type { RelayedAnswer, RelayedRequest } from '../../relay/protocol.js';
 import { Secret } from '../../secret.js';
 import type { Store } from '../../store/store.js';
-import type { RelayedAnswer, RelayedRequest } from '../relay.js';
 
 // The hand-over from a worker to whichever API process holds the browser's socket. A row lives for one request.
 

@@ -115,14 +115,9 @@ export async function hasStepUnderWay(db: Db, id: string, now: number): Promise<
   return job !== undefined;
 }
 
-/** Of all tenants. A lead that has yet to run is its campaign's to start. */
-export function listOpenJobs(
-  db: Db,
-  page: PageQuery,
-  kind?: JobKind,
-): Promise<Page<Job & { isUnstarted: boolean }>> {
-  const isUnstarted = sql<boolean>`exists (select from campaign_leads where job_id = jobs.id and not started)`;
-  const open = db.selectFrom('jobs').selectAll().select(isUnstarted.as('isUnstarted')).where(isOpen);
+/** Lists the open jobs of all tenants. */
+export function listOpenJobs(db: Db, page: PageQuery, kind?: JobKind): Promise<Page<Job>> {
+  const open = db.selectFrom('jobs').selectAll().where(isOpen);
   return readPage(kind ? open.where('kind', '=', kind) : open, page);
 }
 
@@ -146,17 +141,4 @@ export function findOpenJobsOf(
     .where('tenantId', '=', tenantId)
     .where(isOpen)
     .execute();
-}
-
-/** With the list that it was to fill, unless that has leads or a campaign. */
-export async function deleteJob(tx: Tx, id: string): Promise<void> {
-  const { rows: lists } = await sql<{ id: string }>`select id from lists where source_job_id = ${id}`.execute(
-    tx.db,
-  );
-  await tx.db.deleteFrom('jobs').where('id', '=', id).execute();
-  await sql`
-    delete from lists where id = any(${lists.map((list) => list.id)}) and size = 0
-      and not exists (select from outreaches where list_id = lists.id) and not exists (select from jobs where fills_list_id = lists.id)`.execute(
-    tx.db,
-  );
 }

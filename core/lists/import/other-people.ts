@@ -1,6 +1,6 @@
 import type { RowPlace } from '../../files/import-report.js';
 import type { Row } from '../../files/row.js';
-import { personAt } from '../../inbox/archive.js';
+import { personAt } from '../../people/address.js';
 import type { PersonRef } from '../../people/person.js';
 import { isPersonAddress, type LeadLayout, looksLikeAddress } from './columns.js';
 import { describeColumn } from './fields.js';

@@ -105,7 +105,7 @@ export async function planEdit(db: Db, job: Job, edit: Edit): Promise<EditPlan> 
 export async function applyEdit(tx: Tx, job: Job, plan: EditPlan): Promise<void> {
   const { name, list, senders, settings, moves, touches } = plan;
   const [before, outreach] = [inputOf(job, 'outreach'), await getOutreach(tx.db, job.id)];
-  updateJob(tx, job, { name, input: storedInput('outreach', settings) });
+  updateJob(tx, job, { name, input: storedInput(tx, 'outreach', settings) });
   if (list.id !== outreach.listId) {
     await dropUnlistedLeads(tx, job.id, list.id);
     updateJob(tx, job, { total: list.size, done: (await countByStatus(tx.db, job.id)).stopped ?? 0 });

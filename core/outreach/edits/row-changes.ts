@@ -2,12 +2,6 @@ import { z } from 'zod';
 import { AndanteError, notFound } from '../../errors.js';
 import { cancelJobs } from '../../jobs/ending.js';
 import { type Job, lockJob, updateJob } from '../../jobs/store/jobs.js';
-import { findLeadsOfPerson, type Lead, saveLead } from '../store/leads.js';
-import { fullName } from '../../people/person.js';
-import { renameHearsay } from '../../people/store/hearsay.js';
-import type { Tx } from '../../store/store.js';
-import { nameKey } from '../../text.js';
-import { assertVersion, versionFrom } from '../../version.js';
 import { changedFacts } from '../../lists/changed-facts.js';
 import { FIELD_ROLES, type ListFields } from '../../lists/field-roles.js';
 import { MOST_FIELDS } from '../../lists/import/fields.js';
@@ -15,6 +9,12 @@ import { findCampaignsThatCanRunOn } from '../../lists/store/filling.js';
 import { addListFields, type List, type ListedLead, listLeads, markEdited } from '../../lists/store/lists.js';
 import { changeFactsInStoppedCampaigns, deleteRow, saveRow } from '../../lists/store/rows.js';
 import { lockList } from '../../lists/store/uses.js';
+import { renameHearsay } from '../../people/store/hearsay.js';
+import type { Tx } from '../../store/store.js';
+import { nameKey } from '../../text.js';
+import { assertVersion, versionFrom } from '../../version.js';
+import { fullName } from '../../wording/full-name.js';
+import { findLeadsOfPerson, type Lead, saveLead } from '../store/leads.js';
 
 // A campaign copies a row when it takes it, so a change to a row must also reach those copies.
 

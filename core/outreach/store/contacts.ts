@@ -3,8 +3,9 @@ import { sql } from 'kysely';
 import type { Account } from '../../accounts/store/accounts.js';
 import type { InvitationState } from '../../inbox/messaging.js';
 import { IS_REPLY, SENT_TO_PEOPLE } from '../../inbox/store/replies.js';
-import type { LeadReason } from '../outreach.js';
+import { MAY_HAVE_REACHED } from '../../pacing/store/pending.js';
 import type { Db } from '../../store/database.js';
+import type { LeadReason } from '../outreach.js';
 
 /** The sender, if any, that each person is already connected to or invited by. */
 export async function findTies(
@@ -60,9 +61,6 @@ export interface Contacts {
 }
 
 const ms = (column: string): RawBuilder<number> => sql.raw(`floor(extract(epoch from ${column}) * 1000)`);
-
-/** An action that ended otherwise is known not to have arrived. */
-export const MAY_HAVE_REACHED = sql`(actions.status = 'completed' or sends > 0 and actions.ended_at is null)`;
 
 const IS_IN_DOUBT = sql`actions.status in ('sending', 'verifying', 'unconfirmed')`;
 

@@ -2,7 +2,7 @@ import { type Insertable, type RawBuilder, type Selectable, type SqlBool, sql } 
 import { findJobs, type Job } from '../../jobs/store/jobs.js';
 import { reasonsOfClass } from '../../jobs/wait-reasons.js';
 import type { Waiting } from '../../jobs/waiting.js';
-import { MAY_HAVE_REACHED } from './contacts.js';
+import { MAY_HAVE_REACHED } from '../../pacing/store/pending.js';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';

@@ -1,10 +1,10 @@
 import { LONGEST_TEXT } from '../../actions/action.js';
-import { fullName } from '../../people/person.js';
 import { seededRandom } from '../../random.js';
 import { nameKey } from '../../text.js';
 import { withoutOthersRow } from '../../wording/believed.js';
 import { withChoicesMade } from '../../wording/choices.js';
 import { hasErasedMark } from '../../wording/erased-mark.js';
+import { fullName } from '../../wording/full-name.js';
 import { companyMismatch, type Mismatch, nameMismatch } from '../../wording/mismatch.js';
 import { type Addressee, type Values, valuesOf } from '../../wording/values.js';
 import { longestFor } from '../outreach.js';

@@ -1,7 +1,9 @@
 import { type RawBuilder, sql } from 'kysely';
 import type { Account } from '../../accounts/store/accounts.js';
-import { MAY_HAVE_REACHED } from '../../outreach/store/contacts.js';
 import type { Db } from '../../store/database.js';
+
+/** An action that ended otherwise is known not to have arrived. */
+export const MAY_HAVE_REACHED = sql`(actions.status = 'completed' or sends > 0 and actions.ended_at is null)`;
 
 /** The `copy` that each other account of the member has of the row `invitations`. */
 const copiesIn = (memberKey: string): RawBuilder<unknown> => sql`

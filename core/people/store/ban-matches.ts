@@ -2,8 +2,8 @@ import { sql } from 'kysely';
 import type { Db } from '../../store/database.js';
 import { hasAllWords } from '../../store/word-search.js';
 import { nameKey } from '../../text.js';
+import { fullName } from '../../wording/full-name.js';
 import type { Employment } from '../company-bans.js';
-import { fullName } from '../person.js';
 import { EMPLOYMENT_COLUMNS } from './do-not-contact.js';
 import type { Person } from './people.js';
 

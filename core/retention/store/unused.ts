@@ -1,10 +1,10 @@
 import { type RawBuilder, sql } from 'kysely';
 import { IS_GROUP_MESSAGE } from '../../inbox/store/group-messages.js';
 import { IS_REPLY, SENT_TO_PEOPLE } from '../../inbox/store/replies.js';
-import type { Tx } from '../../store/store.js';
-import { MAY_HAVE_REACHED } from '../../outreach/store/contacts.js';
+import { MAY_HAVE_REACHED } from '../../pacing/store/pending.js';
 import { PERSON_LINKS } from '../../people/store/merge.js';
 import { HAS_REMARKS } from '../../people/store/remarks.js';
+import type { Tx } from '../../store/store.js';
 
 /** Which rows are about to go. `messages` may name `id`, `tenant_id`, `account_id` and `sent_at`. */
 interface Going {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { EVENT_TYPES } from '../../../core/events/event-types.js';
 import { DAY } from '../../../core/time.js';
-import { EVENT_TYPES } from '../../../core/webhooks/events.js';
 import { systemForWeeks, zone } from '../../support/calendar.js';
 
 const MB = 1e6;
