@@ -239,7 +239,7 @@ export interface LinkedIn {
   sendMessage(message: OutgoingMessage, intent: Intent): Promise<SentMessage>;
   markRead(threadId: string, intent: Intent): Promise<void>;
   /** Gives the invitation's id. */
-  invite(memberId: string, note: string | null, intent: Intent): Promise<string>;
+  sendInvitation(memberId: string, note: string | null, intent: Intent): Promise<string>;
   settleInvitation(
     invitation: Invitation,
     action: 'withdraw' | 'accept' | 'ignore',

@@ -9,7 +9,7 @@ import { readCompany, searchCompanies } from './resources/company.js';
 import { readComposeOptions } from './resources/compose.js';
 import { readConnections } from './resources/connections.js';
 import { comment, follow, publish, react } from './resources/engagement.js';
-import { invite, readInvitations, settleInvitation } from './resources/invitations.js';
+import { readInvitations, sendInvitation, settleInvitation } from './resources/invitations.js';
 import { readPosting, searchJobs } from './resources/jobs.js';
 import { readMe } from './resources/me.js';
 import {
@@ -78,7 +78,7 @@ function clientOn(wire: Wire, logbook: Logbook): LinkedIn {
     uploadFile: uploadFile.bind(null, wire),
     sendMessage: sendMessage.bind(null, wire),
     markRead: markRead.bind(null, wire),
-    invite: invite.bind(null, wire),
+    sendInvitation: sendInvitation.bind(null, wire),
     settleInvitation: settleInvitation.bind(null, wire),
     follow: follow.bind(null, wire),
     react: react.bind(null, wire),

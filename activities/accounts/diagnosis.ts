@@ -1,5 +1,7 @@
 import type { Trial } from '../../core/accounts/diagnosis.js';
 import type { Account } from '../../core/accounts/store/accounts.js';
+import type { Done } from '../../core/jobs/answer.js';
+import { DONE, done, STALE } from '../../core/jobs/answer.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
@@ -12,8 +14,7 @@ import { SECOND } from '../../core/time.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import { optional } from '../../linkedin/strategies.js';
 import type { Locked } from '../jobs/lock.js';
-import type { GatedWork, Prepared } from '../jobs/step.js';
-import { STALE } from '../jobs/step.js';
+import type { Plan } from '../jobs/step.js';
 
 const PAGE = { start: 0, count: 10 };
 
@@ -133,27 +134,28 @@ export interface DiagnosisState {
 
 const trialsOf = (job: Job): Trial[] => (job.state ?? []) as Trial[];
 
-export async function openDiagnosis({ tx, job }: Locked): Promise<DiagnosisState> {
+export async function openDiagnosis({ tx, job }: Locked): Promise<Done<DiagnosisState>> {
   updateJob(tx, job, { total: checksOf(job).length });
-  return { done: job.done, total: job.total };
+  return done({ done: job.done, total: job.total });
 }
 
-function moveOn(locked: Locked, found: Trial[]): Promise<DiagnosisState> {
+function moveOn(locked: Locked, found: Trial[]): Promise<Done<DiagnosisState>> {
   const { tx, job } = locked;
   updateJob(tx, job, { done: job.done + 1, state: JSON.stringify([...trialsOf(job), ...found]) });
   return openDiagnosis(locked);
 }
 
 /** Tries every way to make one kind of read, to show which ids LinkedIn has retired. */
-export async function tryStrategies(opened: Locked): Promise<Prepared<DiagnosisState>> {
+export async function tryStrategies(opened: Locked): Promise<Plan<DiagnosisState>> {
   const { tx, job, account } = opened;
   const { budget: kind, run: check } = checksOf(job)[job.done] ?? {};
   if (!kind || !check) return STALE;
   if (kind === 'search' && (account.rests.search ?? 0) > tx.now.getTime()) {
     const { message: error } = explain({ reason: 'search_limit', until: null });
-    return { result: await moveOn(opened, [{ operation: 'searches', strategy: 'not tried', error }]) };
+    return moveOn(opened, [{ operation: 'searches', strategy: 'not tried', error }]);
   }
-  const work: GatedWork<DiagnosisState> = {
+  return {
+    kind: 'paced',
     turn: { kind, key: `${job.id}:${job.done}`, campaign: null },
     tries: 2,
     async perform(linkedin) {
@@ -168,9 +170,9 @@ export async function tryStrategies(opened: Locked): Promise<Prepared<DiagnosisS
       return (locked) => moveOn(locked, found);
     },
   };
-  return work;
 }
 
-export async function finishDiagnosis({ tx, job }: Locked): Promise<void> {
+export async function finishDiagnosis({ tx, job }: Locked): Promise<Done<void>> {
   await endJob(tx, job, { status: 'completed', result: { trials: trialsOf(job) } });
+  return DONE;
 }

@@ -13,6 +13,7 @@ import {
 } from '../../core/accounts/store/accounts.js';
 import { AndanteError, type Fix, forPrograms } from '../../core/errors.js';
 import { ensureInboxJob } from '../../core/inbox/inbox-job.js';
+import { DONE } from '../../core/jobs/answer.js';
 import type { Ending } from '../../core/jobs/ending.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { inputOf } from '../../core/jobs/inputs.js';
@@ -29,7 +30,7 @@ import type { Dependencies } from '../dependencies.js';
 import { originFor } from '../jobs/account-session.js';
 import type { LockedJob } from '../jobs/lock.js';
 import { askBrowser } from '../jobs/relay.js';
-import type { OpenWork } from '../jobs/step.js';
+import type { SessionlessWork } from '../jobs/step.js';
 
 function refusal(code: 'different_member' | 'conflict', message: string, fix: Fix): Ending {
   return { status: 'failed', error: new AndanteError(code, message, fix).toProblem() };
@@ -121,8 +122,9 @@ async function check(
     accept(tx, { ...input, tenantId: job.tenantId, member, cookies, proxyUrl });
 }
 
-export function checkSession({ job, account }: LockedJob): OpenWork<void, LockedJob> {
+export function checkSession({ job, account }: LockedJob): SessionlessWork<void> {
   return {
+    kind: 'sessionless',
     // An account that is signed out or has no browser may be checked, but one that rests after a 429 may not.
     holds: account && accountHolds({ ...account, state: 'active', transport: 'direct' }),
     tries: 1,
@@ -131,6 +133,7 @@ export function checkSession({ job, account }: LockedJob): OpenWork<void, Locked
       return async (locked) => {
         updateJob(locked.tx, locked.job, { done: 1 });
         await endJob(locked.tx, locked.job, await conclude(locked.tx));
+        return DONE;
       };
     },
   };

@@ -1,14 +1,13 @@
 import type { Account } from '../../core/accounts/store/accounts.js';
 import type { ActionEnding } from '../../core/actions/outcomes.js';
 import type { Action } from '../../core/actions/store/actions.js';
-import type { Hold } from '../../core/jobs/waiting.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
 import type { Person } from '../../core/people/store/people.js';
 import type { Store } from '../../core/store/store.js';
 import type { LinkedInError } from '../../linkedin/errors.js';
 import type { LinkedIn, UploadedFile } from '../../linkedin/provider.js';
 import type { Locked } from '../jobs/lock.js';
-import type { AsAccount } from '../jobs/step.js';
+import type { AsAccount, Wait } from '../jobs/step.js';
 
 /** An action with its job and its account, all locked. */
 export type ActionContext = Locked & { action: Action };
@@ -39,10 +38,13 @@ export type Commit = (
   notes?: Partial<Pick<Action, 'conversationId' | 'laterThan' | 'sentAs'>>,
 ) => Promise<void>;
 
+/** A reason to wait, or not to act at all. */
+export type Objection = Wait | { kind: 'end'; ending: ActionEnding };
+
 /** What sets one type of action apart. The write rule around it is the same for all. */
 export interface ActionHandler {
-  /** From what is stored: a reason to wait, or not to act at all. */
-  objection?(context: ActionContext): Promise<Hold | ActionEnding | undefined>;
+  /** Judges by what is stored, and makes no request. */
+  objection?(context: ActionContext): Promise<Objection | undefined>;
   /** If what is stored shows that it will spend another budget than its type's. */
   budget?(context: ActionContext): Promise<Turn['kind'] | undefined>;
   /** Reads what it needs and then writes. No request after its write may throw. */

@@ -182,7 +182,7 @@ async function findHiddenThread(attempt: Attempt): Promise<Outcome> {
   return (await storedConversation(attempt)) ? async () => undefined : AWAITING_ANSWER;
 }
 
-export const send: ActionHandler = {
+export const messageHandler: ActionHandler = {
   perform: (attempt, commit) => (attempt.action.options.inmail ? sendInMail : sendMessage)(attempt, commit),
 
   async refused(attempt, { details: { code } }) {
@@ -204,7 +204,7 @@ export const send: ActionHandler = {
   },
 };
 
-export const read: ActionHandler = {
+export const markReadHandler: ActionHandler = {
   async perform(attempt, commit) {
     await attempt.linkedin.markRead((await storedConversation(attempt))?.threadId ?? '', commit);
     return async ({ tx, action }) => {

@@ -1,10 +1,8 @@
-import type { ActionEnding } from '../../core/actions/outcomes.js';
-import { isForbidden } from '../../core/actions/permission.js';
 import { AndanteError, forPrograms } from '../../core/errors.js';
-import type { Hold } from '../../core/jobs/waiting.js';
+import { isForbidden } from '../../core/actions/permission.js';
 import type { Person } from '../../core/people/store/people.js';
 import { areWritesHeld } from '../../core/tenants/store/tenants.js';
-import type { ActionContext } from './handler.js';
+import type { ActionContext, Objection } from './handler.js';
 import { HANDLERS } from './handlers.js';
 
 const WRONG_RECIPIENT = new AndanteError(
@@ -27,13 +25,15 @@ const BANNED = new AndanteError(
 export async function objectionTo(
   context: ActionContext,
   person: Person | undefined,
-): Promise<Hold | ActionEnding | undefined> {
+): Promise<Objection | undefined> {
   const { tx, action } = context;
   const { memberId, hold } = action.options;
   if (memberId && person?.memberId && person.memberId !== memberId)
-    return { status: 'failed', error: WRONG_RECIPIENT.toProblem() };
-  if (await isForbidden(tx.db, action)) return { status: 'skipped', error: BANNED.toProblem() };
-  if (await areWritesHeld(tx.db, action.tenantId)) return { reason: 'writes_held', until: null };
+    return { kind: 'end', ending: { status: 'failed', error: WRONG_RECIPIENT.toProblem() } };
+  if (await isForbidden(tx.db, action))
+    return { kind: 'end', ending: { status: 'skipped', error: BANNED.toProblem() } };
+  if (await areWritesHeld(tx.db, action.tenantId))
+    return { kind: 'wait', hold: { reason: 'writes_held', until: null } };
   const objection = await HANDLERS[action.type].objection?.(context);
-  return objection ?? (hold && hold.until > tx.now.getTime() ? hold : undefined);
+  return objection ?? (hold && hold.until > tx.now.getTime() ? { kind: 'wait', hold } : undefined);
 }

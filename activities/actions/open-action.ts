@@ -2,8 +2,6 @@ import { findAction } from '../../core/actions/store/actions.js';
 import type { CampaignPace } from '../../core/pacing/pace.js';
 import type { Person } from '../../core/people/store/people.js';
 import type { Locked } from '../jobs/lock.js';
-import type { Stale } from '../jobs/step.js';
-import { STALE } from '../jobs/step.js';
 import { paceForLeadsAction } from '../outreach/lead-guard.js';
 import type { ActionContext } from './handler.js';
 import { personOf } from './state.js';
@@ -18,11 +16,11 @@ export interface OpenAction extends ActionContext {
   pace: CampaignPace | null;
 }
 
-/** Stale if it is a lead's action, and that lead may not go on with it now. */
-export async function openAction(locked: Locked, { actionId }: ActionInput): Promise<OpenAction | Stale> {
+/** Gives nothing if it is a lead's action, and that lead may not go on with it now. */
+export async function openAction(locked: Locked, { actionId }: ActionInput): Promise<OpenAction | undefined> {
   const action = await findAction(locked.tx.db, { id: actionId });
-  if (action?.jobId !== locked.job.id) return STALE;
+  if (action?.jobId !== locked.job.id) return undefined;
   const context = { ...locked, action };
   const pace = locked.job.campaignId ? await paceForLeadsAction(context) : null;
-  return pace === STALE ? STALE : { ...context, pace, person: await personOf(context) };
+  return pace === undefined ? undefined : { ...context, pace, person: await personOf(context) };
 }

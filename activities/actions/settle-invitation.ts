@@ -18,7 +18,7 @@ const NOT_PENDING = new AndanteError(
 );
 
 /** Each of these takes an invitation off a list, so the list tells whether it was done. */
-export function settling(verb: keyof typeof STATE_AFTER): ActionHandler {
+function handlerFor(verb: keyof typeof STATE_AFTER): ActionHandler {
   const direction = verb === 'withdraw' ? 'out' : 'in';
 
   async function findPending(attempt: Attempt): Promise<Invitation | undefined> {
@@ -60,3 +60,7 @@ export function settling(verb: keyof typeof STATE_AFTER): ActionHandler {
     look: async (attempt) => ((await findPending(attempt)) ? null : settled),
   };
 }
+
+export const withdrawHandler = handlerFor('withdraw');
+export const acceptHandler = handlerFor('accept');
+export const ignoreHandler = handlerFor('ignore');

@@ -5,11 +5,11 @@ import { endAction, leaveToOwner } from '../../core/actions/outcomes.js';
 import type { Action } from '../../core/actions/store/actions.js';
 import { getAction, updateAction } from '../../core/actions/store/actions.js';
 import { AndanteError } from '../../core/errors.js';
+import type { Done, StepResult } from '../../core/jobs/answer.js';
+import { DONE, done, STALE } from '../../core/jobs/answer.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import type { Locked } from '../jobs/lock.js';
-import type { Transaction } from '../jobs/step.js';
-import { STALE } from '../jobs/step.js';
 import type { ActionContext } from './handler.js';
 import type { ActionInput } from './open-action.js';
 import { openAction } from './open-action.js';
@@ -24,40 +24,53 @@ const NEVER_ARRIVED: ActionEnding = {
   ).toProblem(),
 };
 
-function onAction(change: (context: ActionContext) => Promise<void>): Transaction<ActionInput, ActionState> {
-  return async (locked, input) => {
-    const opened = await openAction(locked, input);
-    if (opened === STALE) return STALE;
-    await change(opened);
-    return actionStateOf(opened);
-  };
+type Changed = Promise<StepResult<ActionState>>;
+
+async function changeAction(
+  locked: Locked,
+  input: ActionInput,
+  change?: (context: ActionContext) => Promise<void>,
+): Changed {
+  const opened = await openAction(locked, input);
+  if (!opened) return STALE;
+  await change?.(opened);
+  return done(await actionStateOf(opened));
 }
 
 /** The stored action decides this, whatever the workflow believes. */
 const isRepeatable = (action: Action): boolean => isInDoubt(action) && maySendAgain(action);
 
-export const actionTransactions = {
-  readAction: onAction(async () => {}),
+export function readAction(locked: Locked, input: ActionInput): Changed {
+  return changeAction(locked, input);
+}
 
-  queueAgain: onAction(async ({ tx, action }) => {
+export function queueAgain(locked: Locked, input: ActionInput): Changed {
+  return changeAction(locked, input, async ({ tx, action }) => {
     if (isRepeatable(action) && action.sends < MOST_SENDS)
       await updateAction(tx, action, { status: 'queued' });
-  }),
+  });
+}
 
-  giveUpSending: onAction(async ({ tx, action }) => {
+export function giveUpSending(locked: Locked, input: ActionInput): Changed {
+  return changeAction(locked, input, async ({ tx, action }) => {
     if (isRepeatable(action)) await endAction(tx, action, NEVER_ARRIVED);
-  }),
+  });
+}
 
-  markUnconfirmed: onAction(async ({ tx, action }) => {
+export function markUnconfirmed(locked: Locked, input: ActionInput): Changed {
+  return changeAction(locked, input, async ({ tx, action }) => {
     if (isInDoubt(action)) await leaveToOwner(tx, action);
-  }),
+  });
+}
 
-  /** Ends the job of an action that the owner asked for. The two share an id. */
-  async finishAction({ tx, job }: Locked): Promise<void> {
-    const { id, status, result, error } = await getAction(tx.db, job.id);
-    if (error) return endJob(tx, job, { status: 'failed', error });
-    if (status === 'cancelled') return endJob(tx, job, { status });
+/** Ends the job of an action that the owner asked for. The two share an id. */
+export async function finishAction({ tx, job }: Locked): Promise<Done<void>> {
+  const { id, status, result, error } = await getAction(tx.db, job.id);
+  if (error) await endJob(tx, job, { status: 'failed', error });
+  else if (status === 'cancelled') await endJob(tx, job, { status });
+  else {
     updateJob(tx, job, { done: 1 });
     await endJob(tx, job, { status: 'completed', result: { actionId: id, ...result } });
-  },
-};
+  }
+  return DONE;
+}

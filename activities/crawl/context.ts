@@ -6,6 +6,8 @@ import { getCrawl } from '../../core/crawl/store/crawls.js';
 import type { Frontier, Met, Pending } from '../../core/crawl/store/frontier.js';
 import { readFrontier, readMet, saveCrawl } from '../../core/crawl/store/frontier.js';
 import type { Problem } from '../../core/errors.js';
+import type { Done } from '../../core/jobs/answer.js';
+import { DONE, done } from '../../core/jobs/answer.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { countOpenJobs, updateJob } from '../../core/jobs/store/jobs.js';
@@ -20,7 +22,7 @@ import { completeness } from '../../core/results/missing.js';
 import { DAY } from '../../core/time.js';
 import { PATIENT_TRIES } from '../jobs/failures.js';
 import type { Locked } from '../jobs/lock.js';
-import type { GatedWork } from '../jobs/step.js';
+import type { Pacing, WorkRules } from '../jobs/step.js';
 
 /** What a crawl's workflow chooses its next read by. */
 export interface CrawlState {
@@ -110,10 +112,10 @@ export function usableProfile(
   };
 }
 
-export async function openCrawl(locked: Locked): Promise<CrawlState> {
+export async function openCrawl(locked: Locked): Promise<Done<CrawlState>> {
   const [settings, frontier] = [settingsOf(locked), await frontierOf(locked)];
   const { crawl, first, withUnreadConnections: friend } = frontier;
-  return {
+  return done({
     visited: crawl.counts.visited,
     maxProfiles: settings.maxProfiles,
     nextDepth: first?.depth ?? null,
@@ -122,7 +124,7 @@ export async function openCrawl(locked: Locked): Promise<CrawlState> {
     hasMoreHits: crawl.searchStart !== null,
     connectionsDepth: friend?.memberId ? friend.depth : null,
     failuresInARow: crawl.failureStreak,
-  };
+  });
 }
 
 /** Lets `change` alter the crawl in hand, and then saves it with the job's progress. */
@@ -130,7 +132,7 @@ export async function changeCrawl(
   locked: Locked,
   personIds: readonly string[],
   change: (context: CrawlContext) => Promise<void>,
-): Promise<CrawlState> {
+): Promise<Done<CrawlState>> {
   const { tx, job } = locked;
   const { crawl, met } = await readMet(tx.db, job.id, personIds);
   const leads: NewLead[] = [];
@@ -148,13 +150,13 @@ export async function passOver(
   locked: Locked,
   failure: Problem,
   mark: (context: CrawlContext) => Promise<void>,
-): Promise<CrawlState> {
-  const state = await changeCrawl(locked, [], async (context) => {
+): Promise<Done<CrawlState>> {
+  const { result } = await changeCrawl(locked, [], async (context) => {
     await mark(context);
     context.crawl.counts.failed++;
     context.crawl.failureStreak++;
   });
-  return { ...state, failure };
+  return done({ ...result, failure });
 }
 
 async function estimate(locked: Locked, from: number): Promise<number | null> {
@@ -169,19 +171,16 @@ async function estimate(locked: Locked, from: number): Promise<number | null> {
 }
 
 /** What all of a crawl's requests have in common. */
-export function crawlWork(
-  locked: Locked,
-  kind: Turn['kind'],
-  what: string,
-): Pick<GatedWork<CrawlState>, 'turn' | 'tries' | 'estimate'> {
+export function crawlWork(locked: Locked, kind: Turn['kind'], what: string): Pacing & WorkRules<CrawlState> {
   return {
+    kind: 'paced',
     turn: { kind, key: `${locked.job.id}:${what}`, campaign: settingsOf(locked).pace },
     tries: PATIENT_TRIES,
     estimate,
   };
 }
 
-export async function finishCrawl({ tx, job }: Locked): Promise<void> {
+export async function finishCrawl({ tx, job }: Locked): Promise<Done<void>> {
   const crawl = await getCrawl(tx.db, job.id);
   const { listId, counts, findings } = crawl;
   updateJob(tx, job, { total: job.done });
@@ -195,4 +194,5 @@ export async function finishCrawl({ tx, job }: Locked): Promise<void> {
       ...completeness(missingOfCrawl(crawl)),
     },
   });
+  return DONE;
 }

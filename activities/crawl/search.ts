@@ -2,12 +2,13 @@ import { placeIdsOf } from '../../core/crawl/place.js';
 import type { Crawl } from '../../core/crawl/store/crawls.js';
 import { getCrawl } from '../../core/crawl/store/crawls.js';
 import { updateEntry } from '../../core/crawl/store/frontier.js';
+import type { Done } from '../../core/jobs/answer.js';
+import { STALE } from '../../core/jobs/answer.js';
 import { saveCards } from '../../core/people/save-profile.js';
 import { joinCoverage, missingFrom } from '../../core/results/coverage.js';
 import type { LinkedIn, SearchPage } from '../../linkedin/provider.js';
 import type { Locked } from '../jobs/lock.js';
-import type { Prepared, Recorder } from '../jobs/step.js';
-import { STALE } from '../jobs/step.js';
+import type { Plan, Recorder } from '../jobs/step.js';
 import { readSearchPage } from '../people/read-search-page.js';
 import type { CrawlState } from './context.js';
 import { changeCrawl, crawlWork, frontierOf, notePlaces, passOver, settingsOf } from './context.js';
@@ -39,7 +40,7 @@ async function recordPage(
   page: Omit<SearchPage, 'total'>,
   origin: Origin,
   moveOn: (crawl: Crawl) => Promise<void> | void,
-): Promise<CrawlState> {
+): Promise<Done<CrawlState>> {
   const { tx, account } = locked;
   const saved = await saveCards(
     tx,
@@ -59,7 +60,7 @@ async function recordPage(
   );
 }
 
-export async function readNextHits(locked: Locked): Promise<Prepared<CrawlState>> {
+export async function readNextHits(locked: Locked): Promise<Plan<CrawlState>> {
   const { search, chosen, maxSearchResults: limit } = settingsOf(locked);
   const { searchStart: start, findings } = await getCrawl(locked.tx.db, locked.job.id);
   if (!search || start === null) return STALE;
@@ -84,7 +85,7 @@ export async function readNextHits(locked: Locked): Promise<Prepared<CrawlState>
   };
 }
 
-export async function readNextConnections(locked: Locked): Promise<Prepared<CrawlState>> {
+export async function readNextConnections(locked: Locked): Promise<Plan<CrawlState>> {
   const { crawl, withUnreadConnections: friend } = await frontierOf(locked);
   if (!friend?.memberId || friend.connectionsStart === null) return STALE;
   const { personId, memberId, connectionsStart: start } = friend;

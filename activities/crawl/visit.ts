@@ -3,6 +3,8 @@ import { judgeHeadline } from '../../core/crawl/keywords.js';
 import type { Crawl } from '../../core/crawl/store/crawls.js';
 import type { Pending } from '../../core/crawl/store/frontier.js';
 import { updateEntry } from '../../core/crawl/store/frontier.js';
+import type { Done } from '../../core/jobs/answer.js';
+import { STALE } from '../../core/jobs/answer.js';
 import type { Degree, Profile } from '../../core/people/person.js';
 import { isOwner, saveCards, saveProfile, saveProfileAndSidebar } from '../../core/people/save-profile.js';
 import { withoutErased } from '../../core/people/store/erased.js';
@@ -13,8 +15,7 @@ import { mainPosition } from '../../core/wording/main-position.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import type { Dependencies } from '../dependencies.js';
 import type { Locked } from '../jobs/lock.js';
-import type { Prepared, Recorder } from '../jobs/step.js';
-import { STALE } from '../jobs/step.js';
+import type { Plan, Recorder } from '../jobs/step.js';
 import { readProfile } from '../people/read-profile.js';
 import type { CrawlContext, CrawlState } from './context.js';
 import {
@@ -57,7 +58,7 @@ function refusalByStanding({
 function recordVisit(
   locked: Locked,
   { personId, profile, degree: told, sidebar, reused }: Visit,
-): Promise<CrawlState> {
+): Promise<Done<CrawlState>> {
   return changeCrawl(locked, [personId, ...(sidebar ?? []).map(({ id }) => id)], async (context) => {
     const { tx, job, account, crawl, settings, met } = context;
     const entry = met.find((one) => one.personId === personId);
@@ -98,7 +99,7 @@ async function recordStored(
   { personId }: Pending,
   { profile, alsoViewed }: StoredProfile,
   reused: boolean,
-): Promise<CrawlState> {
+): Promise<Done<CrawlState>> {
   const { tx, account } = locked;
   const saved = await saveCards(
     tx,
@@ -182,13 +183,17 @@ async function visit(
 export async function visitNextProfile(
   locked: Locked,
   { depth }: { depth: number },
-): Promise<Prepared<CrawlState>> {
+): Promise<Plan<CrawlState>> {
   const frontier = await frontierOf(locked);
   const { crawl, first: entry } = frontier;
   if (entry?.depth !== depth || crawl.counts.visited >= settingsOf(locked).maxProfiles) return STALE;
   const stored = usableProfile(locked, frontier);
   if (stored?.isEnough)
-    return { tries: 1, perform: async () => (current: Locked) => recordStored(current, entry, stored, true) };
+    return {
+      kind: 'sessionless',
+      tries: 1,
+      perform: async () => (current) => recordStored(current, entry, stored, true),
+    };
   return {
     ...crawlWork(locked, 'profile', `profile:${entry.personId}`),
     perform: (linkedin: LinkedIn, dependencies: Dependencies) =>

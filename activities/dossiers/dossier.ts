@@ -3,6 +3,8 @@ import type { DossierInput, Findings } from '../../core/dossiers/dossier.js';
 import { nextLeader } from '../../core/dossiers/leaders.js';
 import { readDossier } from '../../core/dossiers/read.js';
 import { findLeaders, getDossier, saveFindings } from '../../core/dossiers/store/dossiers.js';
+import type { Done } from '../../core/jobs/answer.js';
+import { DONE, done } from '../../core/jobs/answer.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
@@ -23,7 +25,7 @@ export async function findingsOf({ tx, job }: Locked): Promise<Findings & { inpu
   return { ...(await getDossier(tx.db, job.id)).findings, input: inputOf(job, 'dossier') };
 }
 
-export async function openDossier(locked: Locked): Promise<DossierState> {
+export async function openDossier(locked: Locked): Promise<Done<DossierState>> {
   const { tx, job } = locked;
   const { company, openings, posts, census, errors, input } = await findingsOf(locked);
   const state = {
@@ -34,21 +36,21 @@ export async function openDossier(locked: Locked): Promise<DossierState> {
     lacksLeaders: nextLeader(await findLeaders(tx.db, job.id), input.maxLeaders) !== undefined,
   };
   // Its progress counts sections.
-  const done = Object.values(state).indexOf(true);
-  updateJob(tx, job, { done: done < 0 ? job.total : done });
-  return state;
+  const firstLacking = Object.values(state).indexOf(true);
+  updateJob(tx, job, { done: firstLacking < 0 ? job.total : firstLacking });
+  return done(state);
 }
 
 export async function recordFailedSection(
   locked: Locked,
   { section, message }: { section: SectionName; message: string },
-): Promise<DossierState> {
+): Promise<Done<DossierState>> {
   const { errors } = await findingsOf(locked);
   await saveFindings(locked.tx, locked.job.id, { errors: { ...errors, [section]: message } });
   return openDossier(locked);
 }
 
-export async function finishDossier({ tx, job }: Locked): Promise<void> {
+export async function finishDossier({ tx, job }: Locked): Promise<Done<void>> {
   const { status, missing, company, people, leaders, jobs, posts, warmPaths } = await readDossier(tx.db, {
     ...job,
     status: 'completed',
@@ -66,4 +68,5 @@ export async function finishDossier({ tx, job }: Locked): Promise<void> {
       sections: Object.fromEntries(sections),
     },
   });
+  return DONE;
 }

@@ -8,6 +8,8 @@ import {
   updateStaff,
 } from '../../core/dossiers/store/dossiers.js';
 import { titleIn } from '../../core/dossiers/titles.js';
+import type { Done } from '../../core/jobs/answer.js';
+import { STALE } from '../../core/jobs/answer.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
@@ -18,8 +20,7 @@ import type { LinkedIn } from '../../linkedin/provider.js';
 import type { Dependencies } from '../dependencies.js';
 import { PATIENT_TRIES } from '../jobs/failures.js';
 import type { Locked } from '../jobs/lock.js';
-import type { GatedWork, Prepared } from '../jobs/step.js';
-import { STALE } from '../jobs/step.js';
+import type { GatedWork, Plan } from '../jobs/step.js';
 import { readProfile } from '../people/read-profile.js';
 import type { DossierState } from './dossier.js';
 import { findingsOf, openDossier } from './dossier.js';
@@ -38,6 +39,7 @@ function reading(
   read: (linkedin: LinkedIn, dependencies: Dependencies) => Promise<Keep>,
 ): GatedWork<DossierState> {
   return {
+    kind: 'paced',
     turn: { kind, key: `${job.id}:${what}`, campaign: inputOf(job, 'dossier').pace },
     tries,
     canDoWithout: true,
@@ -51,7 +53,7 @@ function reading(
   };
 }
 
-export async function readCompanyPage(locked: Locked): Promise<Prepared<DossierState>> {
+export async function readCompanyPage(locked: Locked): Promise<Plan<DossierState>> {
   const { company: known, input } = await findingsOf(locked);
   if (known) return STALE;
   const work = reading(locked, { kind: 'other', what: 'company', tries: PATIENT_TRIES }, async (linkedin) => {
@@ -65,7 +67,7 @@ export async function readCompanyPage(locked: Locked): Promise<Prepared<DossierS
   return { ...work, canDoWithout: undefined };
 }
 
-export async function readOpenJobs(locked: Locked): Promise<Prepared<DossierState>> {
+export async function readOpenJobs(locked: Locked): Promise<Plan<DossierState>> {
   const { company, openings, input } = await findingsOf(locked);
   const { items, nextStart: start } = openings;
   if (!company || start === null || items.length >= input.maxJobs) return STALE;
@@ -80,7 +82,7 @@ export async function readOpenJobs(locked: Locked): Promise<Prepared<DossierStat
   return { ...work, repeats: ({ lacksJobs }) => lacksJobs };
 }
 
-export async function readCompanyPosts(locked: Locked): Promise<Prepared<DossierState>> {
+export async function readCompanyPosts(locked: Locked): Promise<Plan<DossierState>> {
   const { company, posts: known } = await findingsOf(locked);
   if (!company || known) return STALE;
   return reading(locked, { kind: 'other', what: 'posts' }, async (linkedin) => {
@@ -89,7 +91,7 @@ export async function readCompanyPosts(locked: Locked): Promise<Prepared<Dossier
   });
 }
 
-export async function readStaffPage(locked: Locked): Promise<Prepared<DossierState>> {
+export async function readStaffPage(locked: Locked): Promise<Plan<DossierState>> {
   const { company, census, input } = await findingsOf(locked);
   const slice = nextSlice(census);
   if (!company || !slice || census.pages >= input.maxSearchPages) return STALE;
@@ -118,7 +120,7 @@ export async function readStaffPage(locked: Locked): Promise<Prepared<DossierSta
   return { ...work, repeats: ({ lacksPeople }) => lacksPeople };
 }
 
-export async function readLeaderProfile(locked: Locked): Promise<Prepared<DossierState>> {
+export async function readLeaderProfile(locked: Locked): Promise<Plan<DossierState>> {
   const { company, input } = await findingsOf(locked);
   const leader = nextLeader(await findLeaders(locked.tx.db, locked.job.id), input.maxLeaders);
   if (!company || !leader) return STALE;
@@ -139,7 +141,7 @@ export async function readLeaderProfile(locked: Locked): Promise<Prepared<Dossie
   return {
     ...work,
     // The dossier then shows this leader without a profile.
-    async giveUp(current: Locked): Promise<DossierState> {
+    async giveUp(current: Locked): Promise<Done<DossierState>> {
       await updateStaff(current.tx, leader, { lookedUp: true });
       return openDossier(current);
     },

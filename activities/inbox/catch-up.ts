@@ -2,13 +2,13 @@ import type { InboxState } from '../../core/inbox/inbox-state.js';
 import type { ThreadPart } from '../../core/inbox/store/conversations.js';
 import { nextToRead, updateConversation } from '../../core/inbox/store/conversations.js';
 import { getInbox, updateInbox } from '../../core/inbox/store/inboxes.js';
+import { STALE } from '../../core/jobs/answer.js';
 import { gapsAfter } from '../../core/pacing/rhythm.js';
 import { MINUTE, SECOND } from '../../core/time.js';
 import { optional } from '../../linkedin/strategies.js';
 import type { Locked } from '../jobs/lock.js';
 import { withLockedAccount } from '../jobs/lock.js';
-import type { GatedStep, GatedWork, NoInput, Prepared } from '../jobs/step.js';
-import { STALE } from '../jobs/step.js';
+import type { GatedWork, Plan } from '../jobs/step.js';
 import { isBehindSync, limitsOf, nextListing, openInbox, unreadOf } from './state.js';
 import { readChanges, readHistory, readListingPage } from './threads.js';
 
@@ -33,19 +33,21 @@ function gapMsOf({ job, account }: Locked): number {
 async function catchingUp(
   locked: Locked,
   perform: GatedWork<InboxState>['perform'],
-): Promise<Prepared<InboxState>> {
+): Promise<Plan<InboxState>> {
   const { tx, job } = locked;
   if (await isBehindSync(locked))
-    return job.kind === 'sync' ? { reason: 'queue', until: tx.now.getTime() + BEHIND_SYNC_MS } : STALE;
+    return job.kind === 'sync'
+      ? { kind: 'wait', hold: { reason: 'queue', until: tx.now.getTime() + BEHIND_SYNC_MS } }
+      : STALE;
   return {
-    turn: 'unpaced',
+    kind: 'unpaced',
     tries: Infinity,
     holds: [{ reason: 'gap', until: Number(job.lastTurnAt) + gapMsOf(locked) }],
     perform,
   };
 }
 
-export async function listConversations(locked: Locked): Promise<Prepared<InboxState>> {
+export async function listConversations(locked: Locked): Promise<Plan<InboxState>> {
   const { tx, account } = locked;
   const listing = nextListing(await getInbox(tx.db, account.id), tx.now);
   if (!listing) return STALE;
@@ -58,39 +60,42 @@ export async function listConversations(locked: Locked): Promise<Prepared<InboxS
   });
 }
 
-function readingThreads(part: ThreadPart): GatedStep<NoInput, InboxState> {
-  return async (locked) => {
-    const { tx, job, account } = locked;
-    const conversations = await nextToRead(
-      tx.db,
-      part,
-      unreadOf(locked),
-      gapMsOf(locked) > 0 ? 1 : THREADS_WITHOUT_GAP,
-    );
-    if (conversations.length === 0) return STALE;
-    const limits = limitsOf(locked);
-    return catchingUp(locked, async (linkedin, { store }) => {
-      for (const conversation of conversations) {
-        const keep = await optional(
-          part === 'changes'
-            ? readChanges(linkedin, store.db, conversation, limits)
-            : readHistory(linkedin, conversation, limits),
-        );
-        const pagesRead = conversation.pagesJobId === job.id ? conversation.pagesRead + 1 : 1;
-        // Stored thread by thread, so that a pause or a 429 loses nothing already read.
-        await withLockedAccount(store, account.id, async (context) => {
-          await keep?.(context);
-          await updateConversation(context.tx, conversation.id, {
-            retryAt: keep ? null : retryTime(context),
-            pagesJobId: job.id,
-            pagesRead,
-          });
+async function readThreads(locked: Locked, part: ThreadPart): Promise<Plan<InboxState>> {
+  const { tx, job, account } = locked;
+  const conversations = await nextToRead(
+    tx.db,
+    part,
+    unreadOf(locked),
+    gapMsOf(locked) > 0 ? 1 : THREADS_WITHOUT_GAP,
+  );
+  if (conversations.length === 0) return STALE;
+  const limits = limitsOf(locked);
+  return catchingUp(locked, async (linkedin, { store }) => {
+    for (const conversation of conversations) {
+      const keep = await optional(
+        part === 'changes'
+          ? readChanges(linkedin, store.db, conversation, limits)
+          : readHistory(linkedin, conversation, limits),
+      );
+      const pagesRead = conversation.pagesJobId === job.id ? conversation.pagesRead + 1 : 1;
+      // Stored thread by thread, so that a pause or a 429 loses nothing already read.
+      await withLockedAccount(store, account.id, async (context) => {
+        await keep?.(context);
+        await updateConversation(context.tx, conversation.id, {
+          retryAt: keep ? null : retryTime(context),
+          pagesJobId: job.id,
+          pagesRead,
         });
-      }
-      return openInbox;
-    });
-  };
+      });
+    }
+    return openInbox;
+  });
 }
 
-export const readNewMessages = readingThreads('changes');
-export const readOlderMessages = readingThreads('history');
+export function readNewMessages(locked: Locked): Promise<Plan<InboxState>> {
+  return readThreads(locked, 'changes');
+}
+
+export function readOlderMessages(locked: Locked): Promise<Plan<InboxState>> {
+  return readThreads(locked, 'history');
+}

@@ -20,7 +20,7 @@ export async function pollInbox({ tx, job, account }: Locked): Promise<GatedWork
   const inbox = await getInbox(tx.db, account.id);
   const isSync = job.kind === 'sync';
   return {
-    turn: 'unpaced',
+    kind: 'unpaced',
     tries: Infinity,
     holds: isSync ? [] : untilNextPoll(nextPollAt(account, inbox)),
     async perform(linkedin) {
@@ -40,6 +40,7 @@ export async function pollInbox({ tx, job, account }: Locked): Promise<GatedWork
         return openInbox(locked);
       };
     },
-    repeats: (state) => !isSync && !isBehind(state) && untilNextPoll(state.nextPollAt),
+    repeats: (state) => !isSync && !isBehind(state),
+    nextHolds: (state) => untilNextPoll(state.nextPollAt),
   };
 }

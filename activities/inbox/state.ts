@@ -6,6 +6,8 @@ import type { Unread } from '../../core/inbox/store/conversations.js';
 import { countConversations } from '../../core/inbox/store/conversations.js';
 import type { Inbox } from '../../core/inbox/store/inboxes.js';
 import { getInbox } from '../../core/inbox/store/inboxes.js';
+import type { Done } from '../../core/jobs/answer.js';
+import { DONE, done } from '../../core/jobs/answer.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { firstRunningJobId, updateJob } from '../../core/jobs/store/jobs.js';
@@ -35,14 +37,14 @@ export async function isBehindSync({ tx, job, account }: Locked): Promise<boolea
   return ((await firstRunningJobId(tx.db, account.id, 'sync')) ?? job.id) !== job.id;
 }
 
-export async function openInbox(locked: Locked): Promise<InboxState> {
+export async function openInbox(locked: Locked): Promise<Done<InboxState>> {
   const { tx, job, account } = locked;
   const inbox = await getInbox(tx.db, account.id);
   const { total, behind, changes, history } = await countConversations(tx.db, unreadOf(locked));
   if (job.done !== total - behind || job.total !== total) updateJob(tx, job, { done: total - behind, total });
   const listing = nextListing(inbox, tx.now);
   const pollAt = nextPollAt(account, inbox);
-  return {
+  return done({
     nextPollAt: pollAt,
     isPollDue: pollAt <= tx.now.getTime(),
     hasPolled: job.state !== null,
@@ -52,10 +54,10 @@ export async function openInbox(locked: Locked): Promise<InboxState> {
     hasChangedThreads: changes > 0,
     hasUnlistedThreads: listing !== undefined,
     hasOlderMessages: history > 0,
-  };
+  });
 }
 
-export async function finishSync(locked: Locked): Promise<void> {
+export async function finishSync(locked: Locked): Promise<Done<void>> {
   const { tx, job, account } = locked;
   const { listings, errors } = await getInbox(tx.db, account.id);
   const { total, behind, failed } = await countConversations(tx.db, unreadOf(locked));
@@ -63,4 +65,5 @@ export async function finishSync(locked: Locked): Promise<void> {
     status: 'completed',
     result: { conversations: total, behind, failed, listedInFull: listings.length === 0, errors },
   });
+  return DONE;
 }

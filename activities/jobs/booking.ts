@@ -1,6 +1,6 @@
 import { accountHolds } from '../../core/accounts/holds.js';
 import type { Answer } from '../../core/jobs/answer.js';
-import { progressOf } from '../../core/jobs/status.js';
+import { STALE } from '../../core/jobs/answer.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { storeWait } from '../../core/jobs/store-wait.js';
@@ -8,20 +8,19 @@ import type { Hold } from '../../core/jobs/waiting.js';
 import { isBrief, longestHold } from '../../core/jobs/waiting.js';
 import { restOf } from '../../core/operations/health.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
+import { answerOf, waitAnswer } from './answers.js';
 import type { GateAnswer } from './gate.js';
 import { askForTurn, giveUpBooking } from './gate.js';
 import type { Locked, LockedJob } from './lock.js';
 import { withAccount } from './lock.js';
-import type { GatedStep, Stale, Work } from './step.js';
-import { STALE } from './step.js';
+import type { Step, Work } from './step.js';
 
 /** A steady job's estimate hardly moves, and is made again only this often. */
 const STEPS_PER_ESTIMATE = 10;
 
-export function pacedTurnOf({ turn }: Work<unknown>, job: Job): Turn | undefined {
-  return typeof turn === 'object'
-    ? { ...turn, jobId: job.id, seed: `${job.id}:${Number(job.lastTurnAt)}` }
-    : undefined;
+export function pacedTurnOf(work: Work<unknown>, job: Job): Turn | undefined {
+  if (work.kind !== 'paced') return undefined;
+  return { ...work.turn, jobId: job.id, seed: `${job.id}:${job.lastTurnAt?.getTime() ?? 0}` };
 }
 
 /** Asks the gate when some work may be done, and books that time. */
@@ -40,7 +39,7 @@ export async function askGate(
   const turn = pacedTurnOf(work, job);
   if (turn) return askForTurn(withAccount(locked), turn, holds, options);
   giveUpBooking(locked);
-  const ofAccount = work.turn ? accountHolds(withAccount(locked).account) : [];
+  const ofAccount = work.kind === 'unpaced' ? accountHolds(withAccount(locked).account) : [];
   return { hold: longestHold([...ofAccount, ...holds], tx.now.getTime()), leavesRoom: true };
 }
 
@@ -65,45 +64,41 @@ export async function showTurn(
   updateJob(tx, job, { eta: eta ? new Date(eta) : null });
 }
 
-export function answerOf<Result>({ job }: LockedJob, result: Result | Stale): Answer<Result> {
-  const progress = progressOf(job);
-  return result === STALE ? { outcome: 'stale', progress } : { outcome: 'done', result, progress };
-}
-
-export function waitAnswer({ job }: LockedJob): Answer<never> {
-  return { outcome: 'wait', progress: progressOf(job) };
-}
-
-/** What a job answers after its row was deleted with its account or its person. */
-export const GONE: Answer<never> = {
-  outcome: 'stale',
-  progress: { status: 'cancelled', done: 0, total: 0, waiting: null, eta: null },
-};
-
 /** Gives a step's work, or the answer if there is none to take to the gate. */
 export async function prepare<Input, Result>(
   locked: LockedJob,
-  step: GatedStep<Input, Result>,
+  step: Step<Input, Result>,
   input: Input,
-): Promise<Work<Result> | Answer<Result>> {
+): Promise<{ kind: 'work'; work: Work<Result> } | { kind: 'answered'; answer: Answer<Result> }> {
   const { tx, job } = locked;
   // Only the check of a session has no account, and it does not count on one.
-  const prepared = job.status === 'running' ? await step(locked as Locked, input) : STALE;
-  if (prepared !== STALE && 'perform' in prepared) return prepared;
-  giveUpBooking(locked);
-  if (prepared === STALE) return answerOf<Result>(locked, STALE);
-  await storeWait(tx, job, 'reason' in prepared ? prepared : null);
-  return 'reason' in prepared ? waitAnswer(locked) : answerOf(locked, prepared.result);
+  const plan = job.status === 'running' ? await step(locked as Locked, input) : STALE;
+  switch (plan.kind) {
+    case 'paced':
+    case 'unpaced':
+    case 'sessionless':
+      return { kind: 'work', work: plan };
+    case 'wait':
+      giveUpBooking(locked);
+      await storeWait(tx, job, plan.hold);
+      return { kind: 'answered', answer: waitAnswer(locked) };
+    case 'done':
+    case 'stale':
+      giveUpBooking(locked);
+      if (plan.kind === 'done') await storeWait(tx, job, null);
+      return { kind: 'answered', answer: answerOf(locked, plan) };
+  }
 }
 
 /** Books the turn for a step, and makes no request. */
 export async function bookTurn<Input, Result>(
   locked: LockedJob,
-  step: GatedStep<Input, Result>,
+  step: Step<Input, Result>,
   input: Input,
 ): Promise<Answer<Result>> {
-  const work = await prepare(locked, step, input);
-  if ('outcome' in work) return work;
+  const prepared = await prepare(locked, step, input);
+  if (prepared.kind === 'answered') return prepared.answer;
+  const { work } = prepared;
   await showTurn(locked, work, (await askGate(locked, work)).hold);
   return waitAnswer(locked);
 }

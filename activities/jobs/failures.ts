@@ -100,26 +100,28 @@ function triesAfter(error: unknown, tries: number, { kind }: LockedJob['job']): 
   return kind === 'lead' ? tries : Math.min(tries, FAILURES_TO_REST);
 }
 
+export type Verdict = { kind: 'not_counted' } | { kind: 'try_again' } | { kind: 'give_up'; problem: Problem };
+
 /** An account-wide wall, a rested operation or an interruption costs no try. Any other failure does, by the count in Postgres. */
 export async function countFailure(
   { tx, job, account }: LockedJob,
   { error, sessionVersion }: Failure,
   { tries, waitsForOperations }: { tries: number; waitsForOperations: boolean },
-): Promise<'not_counted' | 'try_again' | { problem: Problem }> {
-  if (error instanceof Interrupted) return 'not_counted';
+): Promise<Verdict> {
+  if (error instanceof Interrupted) return { kind: 'not_counted' };
   if (error instanceof LinkedInError && account && sessionVersion !== undefined) {
-    if (await holdAccount(tx, account, error, sessionVersion)) return 'not_counted';
+    if (await holdAccount(tx, account, error, sessionVersion)) return { kind: 'not_counted' };
   }
   if (error instanceof LinkedInError && error.details.blame === 'operation' && waitsForOperations) {
     updateJob(tx, job, { awaitedOperation: error.details.operation, failures: 0, retryAt: null });
-    return 'not_counted';
+    return { kind: 'not_counted' };
   }
   const failures = job.failures + 1;
   if (failures < triesAfter(error, tries, job)) {
     const delayMs = Math.min(FIRST_RETRY_MS * 3 ** (failures - 1), HOUR);
     updateJob(tx, job, { failures, retryAt: new Date(tx.now.getTime() + delayMs) });
-    return 'try_again';
+    return { kind: 'try_again' };
   }
   updateJob(tx, job, { failures: 0, retryAt: null });
-  return { problem: problemOf(error) };
+  return { kind: 'give_up', problem: problemOf(error) };
 }

@@ -1,15 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
-import { ApplicationFailure } from '@temporalio/activity';
-import type { Account } from '../../core/accounts/store/accounts.js';
-import { AndanteError } from '../../core/errors.js';
 import type { Answer, JobRef } from '../../core/jobs/answer.js';
-import { STEP_FAILED } from '../../core/jobs/answer.js';
-import { progressOf } from '../../core/jobs/status.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { storeWait } from '../../core/jobs/store-wait.js';
 import { isBrief } from '../../core/jobs/waiting.js';
-import { recordLogbook } from '../../core/operations/record.js';
 import { TURN_LEASE_MS } from '../../core/pacing/store/turns.js';
 import { isDatabaseDown } from '../../core/store/connection-faults.js';
 import { SECOND } from '../../core/time.js';
@@ -17,170 +11,84 @@ import { LinkedInError } from '../../linkedin/errors.js';
 import type { Dependencies } from '../dependencies.js';
 import type { AccountSession } from './account-session.js';
 import { openAccountSession } from './account-session.js';
-import { answerOf, askGate, GONE, pacedTurnOf, prepare, showTurn, waitAnswer } from './booking.js';
-import type { Failure } from './failures.js';
-import { countFailure, isForeseen, problemOf } from './failures.js';
-import { enterTurn, isBusy, leaveTurn } from './gate.js';
-import type { Locked, LockedJob } from './lock.js';
+import { GONE, waitAnswer } from './answers.js';
+import { askGate, pacedTurnOf, prepare, showTurn } from './booking.js';
+import { isForeseen } from './failures.js';
+import type { Begun, Performed } from './finish-step.js';
+import { finishStep } from './finish-step.js';
+import { enterTurn, isBusy } from './gate.js';
+import type { LockedJob } from './lock.js';
 import { withAccount, withLockedJob } from './lock.js';
 import { asOtherAccount } from './other-account.js';
-import type { GatedStep, Recorder, Stale, Work } from './step.js';
-import { STALE } from './step.js';
+import type { Risk, Step } from './step.js';
 
-/** Who repeats a step after a passing fault. No policy may repeat a write. */
-export type Risk = 'read' | 'write';
+/** How a step's first transaction ends. */
+type Beginning<Result> =
+  | { kind: 'begun'; begun: Begun<Result> }
+  | { kind: 'answered'; answer: Answer<Result> }
+  /** The account will be free sooner than a timer could fire. `freeInMs` is null while another job's step is under way. */
+  | { kind: 'almost_free'; answer: Answer<Result>; freeInMs: number | null };
 
-/** A step that has passed the gate. */
-interface Begun<Result> {
-  jobId: string;
-  token: string;
-  work: Work<Result>;
-  account: Account | undefined;
-  leavesRoom: boolean;
-  /** The owner asked for it just now. */
-  isByHand: boolean;
-}
-
-interface Performed<Result> {
-  outcome: Recorder<Result> | Failure;
-  session: AccountSession | undefined;
-}
-
-type Ended<Result> = Answer<Result> | ApplicationFailure;
-
-/** Another job's step, or what is left of the gap after one that ran late, ends sooner than a timer could fire. It is awaited here. */
+/** The activity itself waits this long for another job's step, before it leaves the wait to a timer. */
 const SHORT_WAITS_MS = [20, 40, 80, 160, 320, 640];
 const SHORTEST_TIMER_MS = SECOND;
 const BUSY_TIMER_MS = 2 * SECOND;
 
 async function begin<Input, Result>(
   locked: LockedJob,
-  step: GatedStep<Input, Result>,
+  step: Step<Input, Result>,
   input: Input,
-): Promise<Begun<Result> | (Answer<Result> & { freeInMs?: number })> {
+  risk: Risk,
+): Promise<Beginning<Result>> {
   const { tx, job, account } = locked;
-  const work = await prepare(locked, step, input);
-  if ('outcome' in work) return work;
+  const now = tx.now.getTime();
+  const prepared = await prepare(locked, step, input);
+  if (prepared.kind === 'answered') return prepared;
+  const { work } = prepared;
+
   const { hold, leavesRoom } = await askGate(locked, work);
   if (hold) {
     await showTurn(locked, work, hold);
-    const freeInMs = (hold.until ?? Infinity) - tx.now.getTime();
-    return { ...waitAnswer(locked), ...(isBrief(hold) && freeInMs < SHORTEST_TIMER_MS && { freeInMs }) };
+    const freeInMs = (hold.until ?? Infinity) - now;
+    return isBrief(hold) && freeInMs < SHORTEST_TIMER_MS
+      ? { kind: 'almost_free', answer: waitAnswer(locked), freeInMs }
+      : { kind: 'answered', answer: waitAnswer(locked) };
   }
   const turn = pacedTurnOf(work, job);
   if (turn && isBusy(withAccount(locked))) {
-    await storeWait(
-      tx,
-      job,
-      { reason: 'queue', until: tx.now.getTime() + BUSY_TIMER_MS },
-      { isForTurn: true },
-    );
-    return { ...waitAnswer(locked), freeInMs: 0 };
+    await storeWait(tx, job, { reason: 'queue', until: now + BUSY_TIMER_MS }, { isForTurn: true });
+    return { kind: 'almost_free', answer: waitAnswer(locked), freeInMs: null };
   }
+
   if (turn) await enterTurn(withAccount(locked), turn);
   if (job.waiting) await storeWait(tx, job, null, { isForTurn: true });
   const token = randomUUID();
   updateJob(tx, job, {
     turnToken: token,
-    turnUntil: new Date(tx.now.getTime() + TURN_LEASE_MS),
-    ...(work.turn && { lastTurnAt: tx.now }),
+    turnUntil: new Date(now + TURN_LEASE_MS),
+    ...(work.kind !== 'sessionless' && { lastTurnAt: tx.now }),
   });
   const isByHand = turn ? turn.campaign === null : job.kind === 'sync';
-  return { jobId: job.id, token, work, account, leavesRoom, isByHand };
+  return { kind: 'begun', begun: { jobId: job.id, token, work, risk, account, leavesRoom, isByHand } };
 }
 
 async function perform<Result>(dependencies: Dependencies, begun: Begun<Result>): Promise<Performed<Result>> {
   const { work, account, jobId } = begun;
   let session: AccountSession | undefined;
   try {
-    if (!work.turn) return { outcome: await work.perform(dependencies), session };
+    if (work.kind === 'sessionless')
+      return { kind: 'succeeded', record: await work.perform(dependencies), session };
     if (!account) throw new Error('A gated step needs an account.');
-    session = await openAccountSession(dependencies, account, { ...begun, isPaced: work.turn !== 'unpaced' });
+    session = await openAccountSession(dependencies, account, { ...begun, isPaced: work.kind === 'paced' });
     const linkedin = dependencies.linkedin.forSession(session);
-    return {
-      outcome: await work.perform(linkedin, dependencies, asOtherAccount(dependencies, begun)),
-      session,
-    };
+    const record = await work.perform(linkedin, dependencies, asOtherAccount(dependencies, begun));
+    return { kind: 'succeeded', record, session };
   } catch (error) {
-    // No fault of the step's, and not counted against it.
+    // An outage is not the step's fault, so it does not count as a failure.
     if (isDatabaseDown(error)) throw error;
     if (error instanceof LinkedInError) dependencies.metrics.linkedInFailed(error.kind);
     dependencies.logger[isForeseen(error) ? 'info' : 'error']({ err: error, jobId }, 'A step failed');
-    return { outcome: { error, sessionVersion: session?.version() }, session };
-  }
-}
-
-async function afterSuccess<Result>(
-  locked: Locked,
-  { work, leavesRoom }: Begun<Result>,
-  result: Result | Stale,
-): Promise<Answer<Result>> {
-  const repeats = result !== STALE && locked.job.status === 'running' && work.repeats?.(result, locked);
-  if (!repeats) return answerOf(locked, result);
-  // Its key is not known yet, and must not be taken for a repeat of the last.
-  const turn = typeof work.turn === 'object' ? { ...work.turn, key: '' } : work.turn;
-  const next = { ...work, turn, holds: repeats === true ? [] : repeats } as Work<Result>;
-  await showTurn(locked, next, (await askGate(locked, next, { hasRoom: leavesRoom })).hold, {
-    isSteady: true,
-  });
-  return { outcome: 'done', result: result as Result, progress: progressOf(locked.job), isBookedAgain: true };
-}
-
-async function afterFailure<Result>(
-  locked: Locked,
-  { work, isByHand }: Begun<Result>,
-  failure: Failure,
-  risk: Risk,
-): Promise<Ended<Result>> {
-  const { tx, job } = locked;
-  const waitsForOperations = typeof work.turn === 'object' && !isByHand && !work.canDoWithout;
-  const verdict = await countFailure(locked, failure, { tries: work.tries, waitsForOperations });
-  if (typeof verdict === 'object') {
-    const { problem } = verdict;
-    if (work.giveUp) return answerOf(locked, await work.giveUp(locked, problem));
-    return ApplicationFailure.nonRetryable(problem.message, STEP_FAILED, problem);
-  }
-  if (verdict === 'not_counted' || job.status !== 'running') return answerOf<Result>(locked, STALE);
-
-  // The next attempt passes the gate again, so it is due no sooner than its turn.
-  const { hold } = await askGate(locked, work);
-  const retryAt = hold && (hold.reason === 'retry' || isBrief(hold)) ? hold.until : null;
-  await showTurn(locked, work, retryAt ? { reason: 'retry', until: retryAt } : hold);
-  if (!retryAt || risk === 'write') return waitAnswer(locked);
-  // Temporal tells a workflow nothing of an attempt that it will repeat.
-  tx.afterCommit({
-    type: 'signal',
-    workflowId: job.workflowId,
-    signal: 'retrying',
-    progress: progressOf(job),
-  });
-  const { message, code } = problemOf(failure.error);
-  return ApplicationFailure.create({ message, type: code, nextRetryDelay: retryAt - tx.now.getTime() });
-}
-
-async function finish<Result>(
-  locked: Locked,
-  begun: Begun<Result>,
-  { outcome, session }: Performed<Result>,
-  risk: Risk,
-): Promise<Ended<Result>> {
-  const { tx, job } = locked;
-  const { work, token } = begun;
-  // An attempt that timed out and came back late has been replaced, and records nothing.
-  if (job.turnToken !== token) return answerOf<Result>(locked, STALE);
-  updateJob(tx, job, { turnToken: null, turnUntil: null, ...(work.turn && { lastTurnAt: tx.now }) });
-  const turn = pacedTurnOf(work, job);
-  if (turn) leaveTurn(locked, turn, typeof outcome === 'function');
-  if (session) await recordLogbook(tx, locked.account, session.logbook, session.learntIds);
-  if (job.awaitedOperation) updateJob(tx, job, { awaitedOperation: null });
-  if (typeof outcome !== 'function') return afterFailure(locked, begun, outcome, risk);
-  if (job.failures > 0) updateJob(tx, job, { failures: 0, retryAt: null });
-  try {
-    return await afterSuccess(locked, begun, await outcome(locked));
-  } catch (error) {
-    // A refusal, such as to store someone who was erased, would only come again if Temporal retried.
-    if (!(error instanceof AndanteError)) throw error;
-    return afterFailure(locked, begun, { error }, risk);
+    return { kind: 'failed', failure: { error, sessionVersion: session?.version() }, session };
   }
 }
 
@@ -190,23 +98,23 @@ async function finish<Result>(
  */
 export async function runStep<Input extends JobRef, Result>(
   dependencies: Dependencies,
-  step: GatedStep<Input, Result>,
+  step: Step<Input, Result>,
   input: Input,
   risk: Risk,
 ): Promise<Answer<Result>> {
-  const { store } = dependencies;
   for (let waits = 0; ; waits++) {
-    const begun = (await withLockedJob(store, input.jobId, (locked) => begin(locked, step, input))) ?? GONE;
-    if ('work' in begun) {
-      const performed = await perform(dependencies, begun);
-      const ended = await withLockedJob(store, input.jobId, (locked) =>
-        finish(locked as Locked, begun, performed, risk),
-      );
-      if (ended instanceof ApplicationFailure) throw ended;
-      return ended ?? GONE;
+    const beginning = await withLockedJob(dependencies.store, input.jobId, (locked) =>
+      begin(locked, step, input, risk),
+    );
+    if (!beginning) return GONE;
+    switch (beginning.kind) {
+      case 'begun':
+        return finishStep(dependencies, beginning.begun, await perform(dependencies, beginning.begun));
+      case 'answered':
+        return beginning.answer;
+      case 'almost_free':
+        if (waits === SHORT_WAITS_MS.length) return beginning.answer;
+        await delay(beginning.freeInMs ?? SHORT_WAITS_MS[waits]);
     }
-    const { freeInMs, ...answer }: Answer<Result> & { freeInMs?: number } = begun;
-    if (freeInMs === undefined || waits === SHORT_WAITS_MS.length) return answer;
-    await delay(freeInMs || SHORT_WAITS_MS[waits]);
   }
 }

@@ -1,5 +1,7 @@
 import type { Problem } from '../../core/errors.js';
 import { AndanteError } from '../../core/errors.js';
+import type { Done } from '../../core/jobs/answer.js';
+import { DONE } from '../../core/jobs/answer.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { storeWait } from '../../core/jobs/store-wait.js';
@@ -13,24 +15,26 @@ const WORKFLOW_FAILED = new AndanteError(
   'See its history in the Temporal UI, and start the job again.',
 );
 
-export const jobTransactions = {
-  /** For a wait of the workflow's own, so that the API can tell of it too. */
-  async noteWait(locked: Locked, { reason, until }: Hold): Promise<void> {
-    giveUpBooking(locked);
-    await storeWait(locked.tx, locked.job, { reason, until });
-  },
+/** For a wait of the workflow's own, so that the API can tell of it too. */
+export async function noteWait(locked: Locked, { reason, until }: Hold): Promise<Done<void>> {
+  giveUpBooking(locked);
+  await storeWait(locked.tx, locked.job, { reason, until });
+  return DONE;
+}
 
-  /** For a job that has no result. */
-  async completeJob({ tx, job }: Locked): Promise<void> {
-    updateJob(tx, job, { done: job.total });
-    await endJob(tx, job, { status: 'completed', result: null });
-  },
+/** For a job that has no result. */
+export async function completeJob({ tx, job }: Locked): Promise<Done<void>> {
+  updateJob(tx, job, { done: job.total });
+  await endJob(tx, job, { status: 'completed', result: null });
+  return DONE;
+}
 
-  async cancelJob({ tx, job }: Locked): Promise<void> {
-    await endJob(tx, job, { status: 'cancelled' });
-  },
+export async function cancelJob({ tx, job }: Locked): Promise<Done<void>> {
+  await endJob(tx, job, { status: 'cancelled' });
+  return DONE;
+}
 
-  async failJob({ tx, job }: Locked, { problem }: { problem?: Problem }): Promise<void> {
-    await endJob(tx, job, { status: 'failed', error: problem ?? WORKFLOW_FAILED.toProblem() });
-  },
-};
+export async function failJob({ tx, job }: Locked, { problem }: { problem?: Problem }): Promise<Done<void>> {
+  await endJob(tx, job, { status: 'failed', error: problem ?? WORKFLOW_FAILED.toProblem() });
+  return DONE;
+}

@@ -1,5 +1,7 @@
 import { assertFeedsNoCampaign } from '../../core/agents/limits.js';
 import type { Problem } from '../../core/errors.js';
+import type { Done, StepResult } from '../../core/jobs/answer.js';
+import { DONE, done, STALE } from '../../core/jobs/answer.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { type InputOf, inputOf } from '../../core/jobs/inputs.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
@@ -14,8 +16,7 @@ import { completeness, type Missing } from '../../core/results/missing.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import { PATIENT_TRIES } from '../jobs/failures.js';
 import type { Locked } from '../jobs/lock.js';
-import type { GatedStep, GatedWork, NoInput, Transaction } from '../jobs/step.js';
-import { STALE } from '../jobs/step.js';
+import type { GatedWork } from '../jobs/step.js';
 
 type Card = PersonCard & Pick<NewLead, 'company' | 'title' | 'fields'>;
 
@@ -40,9 +41,9 @@ export async function collectCards(
       title,
       fields,
     }));
-    const done = job.done + (await addLeads(tx, listId, leads));
-    passedOver += some.length - (done - job.done);
-    updateJob(tx, job, { done, total: Math.max(job.total, done) });
+    const added = job.done + (await addLeads(tx, listId, leads));
+    passedOver += some.length - (added - job.done);
+    updateJob(tx, job, { done: added, total: Math.max(job.total, added) });
     personIds.push(...saved.map(({ person }) => person.id));
     from += some.length;
   }
@@ -52,7 +53,7 @@ export async function collectCards(
 const DISPENSABLE_TRIES = 4;
 
 /** One read of a bulk job. What it gives stores the result, and names the job's place after it. */
-interface Read<Place> {
+interface Read<Place, State> {
   budget: Turn['kind'];
   /** Tells this read from the job's others. */
   key: string | number;
@@ -61,6 +62,8 @@ interface Read<Place> {
   otherwise?: (problem: Problem) => Place;
   /** The job is worth finishing without it, so it is not waited for long. */
   isDispensable?: true;
+  /** Whether another read like it follows. */
+  repeats?(state: State): boolean;
 }
 
 type OfJob<Kind extends CollectKind, Place, Result> = (
@@ -69,76 +72,78 @@ type OfJob<Kind extends CollectKind, Place, Result> = (
   locked: Locked,
 ) => Promise<Result> | Result;
 
-export interface BulkRead<Kind extends CollectKind, Place, State> {
-  open: Transaction<NoInput, State>;
-  finish: Transaction<NoInput, void>;
-  /** `readOf` gives nothing if there is no more to read. */
-  step(
-    readOf: OfJob<Kind, Place, Read<Place> | undefined>,
-    repeats?: (state: State) => boolean,
-  ): GatedStep<NoInput, State>;
-}
-
-/** The activities of a job that keeps its place in `job.state`. Its workflow is told only what `stateOf` gives. */
-export function bulkRead<Kind extends CollectKind, Place, State>({
-  kind,
-  start,
-  stateOf,
-  resultOf,
-  failureOf,
-}: {
+interface BulkRules<Kind extends CollectKind, Place, State> {
   kind: Kind;
   start: Place;
+  /** All that the job's workflow is told. */
   stateOf: OfJob<Kind, Place, State>;
   resultOf: OfJob<Kind, Place, { missing: Missing[]; leftOut?: LeftOut[]; [count: string]: unknown }>;
   /** For a job that went on past its failures, and in the end has nothing to show. */
   failureOf?: OfJob<Kind, Place, Problem | undefined>;
-}): BulkRead<Kind, Place, State> {
-  const ask = async <Result>(locked: Locked, of: OfJob<Kind, Place, Result>): Promise<Result> =>
-    of(inputOf(locked.job, kind), (locked.job.state as Place | null) ?? start, locked);
-  const moveTo = (locked: Locked, place: Place): Promise<State> => {
+}
+
+/** What the activities share of a job that keeps its place in `job.state`. */
+export class BulkRead<Kind extends CollectKind, Place, State> {
+  readonly #rules: BulkRules<Kind, Place, State>;
+
+  constructor(rules: BulkRules<Kind, Place, State>) {
+    this.#rules = rules;
+  }
+
+  load({ job }: Locked): { input: InputOf<Kind>; place: Place } {
+    return { input: inputOf(job, this.#rules.kind), place: (job.state as Place | null) ?? this.#rules.start };
+  }
+
+  async open(locked: Locked): Promise<Done<State>> {
+    const { input, place } = this.load(locked);
+    return done(await this.#rules.stateOf(input, place, locked));
+  }
+
+  plan({ job }: Locked, read: Read<Place, State>): GatedWork<State> {
+    const { otherwise, isDispensable, repeats } = read;
+    return {
+      kind: 'paced',
+      turn: {
+        kind: read.budget,
+        key: `${job.id}:${read.key}`,
+        campaign: inputOf(job, ...COLLECT_KINDS).pace,
+      },
+      tries: isDispensable ? DISPENSABLE_TRIES : PATIENT_TRIES,
+      canDoWithout: isDispensable,
+      perform: async (linkedin) => {
+        const keep = await read.perform(linkedin);
+        return async (current) => this.#moveTo(current, await keep(current));
+      },
+      giveUp: otherwise && ((current, problem) => this.#passOver(current, problem, otherwise(problem))),
+      repeats,
+    };
+  }
+
+  async finish(locked: Locked): Promise<Done<void>> {
+    const { tx, job } = locked;
+    const { input, place } = this.load(locked);
+    const error = await this.#rules.failureOf?.(input, place, locked);
+    if (error) {
+      await endJob(tx, job, { status: 'failed', error });
+      return DONE;
+    }
+    const { missing, ...counts } = await this.#rules.resultOf(input, place, locked);
+    const result = { listId: inputOf(job, ...COLLECT_KINDS).listId, ...counts, ...completeness(missing) };
+    updateJob(tx, job, { total: job.done });
+    await endJob(tx, job, { status: 'completed', result });
+    return DONE;
+  }
+
+  #moveTo(locked: Locked, place: Place): Promise<Done<State>> {
     updateJob(locked.tx, locked.job, { state: JSON.stringify(place) });
-    return ask(locked, stateOf);
-  };
-  return {
-    open: (locked) => ask(locked, stateOf),
-    async finish(locked): Promise<void> {
-      const { tx, job } = locked;
-      const error = failureOf && (await ask(locked, failureOf));
-      if (error) return endJob(tx, job, { status: 'failed', error });
-      const { missing, ...counts } = await ask(locked, resultOf);
-      const result = { listId: inputOf(job, ...COLLECT_KINDS).listId, ...counts, ...completeness(missing) };
-      updateJob(tx, job, { total: job.done });
-      await endJob(tx, job, { status: 'completed', result });
-    },
-    step: (readOf, repeats) => async (locked) => {
-      const read = await ask(locked, readOf);
-      if (!read) return STALE;
-      const { otherwise, isDispensable } = read;
-      const work: GatedWork<State> = {
-        turn: {
-          kind: read.budget,
-          key: `${locked.job.id}:${read.key}`,
-          campaign: inputOf(locked.job, ...COLLECT_KINDS).pace,
-        },
-        tries: isDispensable ? DISPENSABLE_TRIES : PATIENT_TRIES,
-        canDoWithout: isDispensable,
-        async perform(linkedin) {
-          const keep = await read.perform(linkedin);
-          return async (current) => moveTo(current, await keep(current));
-        },
-        giveUp:
-          otherwise &&
-          (async (current, problem) => {
-            if (problem.code !== 'forbidden') return moveTo(current, otherwise(problem));
-            await endJob(current.tx, current.job, { status: 'failed', error: problem });
-            return STALE;
-          }),
-        repeats,
-      };
-      return work;
-    },
-  };
+    return this.open(locked);
+  }
+
+  async #passOver(locked: Locked, problem: Problem, next: Place): Promise<StepResult<State>> {
+    if (problem.code !== 'forbidden') return this.#moveTo(locked, next);
+    await endJob(locked.tx, locked.job, { status: 'failed', error: problem });
+    return STALE;
+  }
 }
 
 /** For a job that only pages through one thing. */

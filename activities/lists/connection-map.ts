@@ -1,3 +1,5 @@
+import type { Done } from '../../core/jobs/answer.js';
+import { STALE } from '../../core/jobs/answer.js';
 import type { InputOf } from '../../core/jobs/inputs.js';
 import { addAcquaintances, nextOwnConnection } from '../../core/lists/store/acquaintances.js';
 import { type Coverage, joinCoverage, missingFrom } from '../../core/results/coverage.js';
@@ -5,7 +7,8 @@ import { leftOutByLimit } from '../../core/results/left-out.js';
 import { missingIfAny } from '../../core/results/missing.js';
 import { counted } from '../../core/text.js';
 import type { Locked } from '../jobs/lock.js';
-import { bulkRead, collectCards } from './bulk-read.js';
+import type { Plan } from '../jobs/step.js';
+import { BulkRead, collectCards } from './bulk-read.js';
 
 interface Place {
   /** The next page of the account's own connections. */
@@ -23,7 +26,13 @@ interface Place {
   short: number;
 }
 
-const [OWN_PAGE, SEARCH_PAGE] = [100, 49];
+export interface MapState {
+  hasMoreOwn: boolean;
+  hasMoreToExpand: boolean;
+}
+
+const OWN_PAGE = 100;
+const SEARCH_PAGE = 49;
 
 async function nextFriend(
   { expand }: InputOf<'connection_map'>,
@@ -33,11 +42,7 @@ async function nextFriend(
   return expanded < expand ? nextOwnConnection(tx.db, job.id, after) : undefined;
 }
 
-export const connectionMap = bulkRead<
-  'connection_map',
-  Place,
-  { hasMoreOwn: boolean; hasMoreToExpand: boolean }
->({
+const connectionMap = new BulkRead<'connection_map', Place, MapState>({
   kind: 'connection_map',
   start: { ownStart: 0, own: 0, after: 0, expanded: 0, start: 0, closed: 0, failed: 0, short: 0 },
   stateOf: async (input, place, locked) => ({
@@ -64,63 +69,69 @@ export const connectionMap = bulkRead<
   }),
 });
 
-export const collectOwnConnections = connectionMap.step(
-  ({ maxConnections }, place, { job }) => {
-    const { ownStart, own } = place;
-    if (ownStart === null || own >= maxConnections) return undefined;
-    return {
-      budget: 'search',
-      key: `own:${ownStart}`,
-      async perform(linkedin) {
-        const { connections, nextStart, coverage } = await linkedin.connections({
-          start: ownStart,
-          count: OWN_PAGE,
-        });
-        return async (locked) => {
-          const { personIds } = await collectCards(locked, connections.slice(0, maxConnections - own));
-          return {
-            ...place,
-            ownStart: nextStart,
-            ownCoverage: joinCoverage(place.ownCoverage, coverage),
-            own: own + (await addAcquaintances(locked.tx, job.id, null, personIds)),
-          };
-        };
-      },
-    };
-  },
-  ({ hasMoreOwn }) => hasMoreOwn,
-);
+export function openConnectionMap(locked: Locked): Promise<Done<MapState>> {
+  return connectionMap.open(locked);
+}
 
-export const collectTheirConnections = connectionMap.step(
-  async (input, place, opened) => {
-    const friend = await nextFriend(input, place, opened);
-    if (!friend) return undefined;
-    const [{ maxPerConnection }, { start }] = [input, place];
-    const finished = { ...place, after: friend.seq, expanded: place.expanded + 1, start: 0 };
-    return {
-      budget: 'search',
-      key: `${friend.seq}:${start}`,
-      otherwise: () => ({ ...finished, failed: place.failed + 1 }),
-      async perform(linkedin) {
-        const { people, nextStart, coverage } = await linkedin.searchPeople(
-          { connectionOf: friend.memberId ?? '' },
-          { start, count: Math.min(SEARCH_PAGE, maxPerConnection - start) },
-        );
-        return async (locked) => {
-          const others = people.filter(({ memberId }) => memberId !== locked.account.memberId);
-          await addAcquaintances(
-            locked.tx,
-            locked.job.id,
-            friend.personId,
-            (await collectCards(locked, others)).personIds,
-          );
-          const short = place.short + Number(missingFrom(coverage, 'people').length > 0);
-          if (nextStart !== null && nextStart < maxPerConnection)
-            return { ...place, short, start: nextStart };
-          return { ...finished, short, closed: place.closed + Number(start === 0 && people.length === 0) };
+export function finishConnectionMap(locked: Locked): Promise<Done<void>> {
+  return connectionMap.finish(locked);
+}
+
+export function collectOwnConnections(opened: Locked): Plan<MapState> {
+  const { input, place } = connectionMap.load(opened);
+  const { maxConnections } = input;
+  const { ownStart, own } = place;
+  if (ownStart === null || own >= maxConnections) return STALE;
+  return connectionMap.plan(opened, {
+    budget: 'search',
+    key: `own:${ownStart}`,
+    async perform(linkedin) {
+      const { connections, nextStart, coverage } = await linkedin.connections({
+        start: ownStart,
+        count: OWN_PAGE,
+      });
+      return async (locked) => {
+        const { personIds } = await collectCards(locked, connections.slice(0, maxConnections - own));
+        return {
+          ...place,
+          ownStart: nextStart,
+          ownCoverage: joinCoverage(place.ownCoverage, coverage),
+          own: own + (await addAcquaintances(locked.tx, locked.job.id, null, personIds)),
         };
-      },
-    };
-  },
-  ({ hasMoreToExpand }) => hasMoreToExpand,
-);
+      };
+    },
+    repeats: ({ hasMoreOwn }) => hasMoreOwn,
+  });
+}
+
+export async function collectTheirConnections(opened: Locked): Promise<Plan<MapState>> {
+  const { input, place } = connectionMap.load(opened);
+  const friend = await nextFriend(input, place, opened);
+  if (!friend) return STALE;
+  const [{ maxPerConnection }, { start }] = [input, place];
+  const finished = { ...place, after: friend.seq, expanded: place.expanded + 1, start: 0 };
+  return connectionMap.plan(opened, {
+    budget: 'search',
+    key: `${friend.seq}:${start}`,
+    otherwise: () => ({ ...finished, failed: place.failed + 1 }),
+    async perform(linkedin) {
+      const { people, nextStart, coverage } = await linkedin.searchPeople(
+        { connectionOf: friend.memberId ?? '' },
+        { start, count: Math.min(SEARCH_PAGE, maxPerConnection - start) },
+      );
+      return async (locked) => {
+        const others = people.filter(({ memberId }) => memberId !== locked.account.memberId);
+        await addAcquaintances(
+          locked.tx,
+          locked.job.id,
+          friend.personId,
+          (await collectCards(locked, others)).personIds,
+        );
+        const short = place.short + Number(missingFrom(coverage, 'people').length > 0);
+        if (nextStart !== null && nextStart < maxPerConnection) return { ...place, short, start: nextStart };
+        return { ...finished, short, closed: place.closed + Number(start === 0 && people.length === 0) };
+      };
+    },
+    repeats: ({ hasMoreToExpand }) => hasMoreToExpand,
+  });
+}

@@ -2,22 +2,26 @@ import type { Company } from '../../core/companies/company.js';
 import type { Census, Slice } from '../../core/dossiers/census.js';
 import { newCensus, nextSlice, totalsOf } from '../../core/dossiers/census.js';
 import { titleIn } from '../../core/dossiers/titles.js';
+import type { Done } from '../../core/jobs/answer.js';
+import { STALE } from '../../core/jobs/answer.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { leftOutByLimit, leftOutIfAny } from '../../core/results/left-out.js';
 import { counted } from '../../core/text.js';
 import { readCensusPage } from '../dossiers/read-census.js';
 import { requireCompany } from '../dossiers/read-company.js';
+import type { Locked } from '../jobs/lock.js';
+import type { Plan } from '../jobs/step.js';
 import type { Paging } from './bulk-read.js';
-import { bulkRead, collectCards, whileMore } from './bulk-read.js';
+import { BulkRead, collectCards, whileMore } from './bulk-read.js';
+
+export interface EmployeesState extends Paging {
+  knowsCompany: boolean;
+}
 
 const sliceToRead = (census: Census, maxSearchPages: number): Slice | undefined =>
   census.pages < maxSearchPages ? nextSlice(census) : undefined;
 
-export const employees = bulkRead<
-  'employees',
-  { company: Company | null; census: Census },
-  Paging & { knowsCompany: boolean }
->({
+const employees = new BulkRead<'employees', { company: Company | null; census: Census }, EmployeesState>({
   kind: 'employees',
   start: { company: null, census: newCensus() },
   stateOf: ({ maxSearchPages }, { company, census }) => ({
@@ -45,22 +49,35 @@ export const employees = bulkRead<
   },
 });
 
-export const readEmployer = employees.step(({ companyRef }, { census }) => ({
-  budget: 'other',
-  key: 'company',
-  async perform(linkedin) {
-    const company = await requireCompany(linkedin, companyRef);
-    return async ({ tx, job }) => {
-      updateJob(tx, job, { total: company.staffCount ?? 0 });
-      return { company, census };
-    };
-  },
-}));
+export function openEmployees(locked: Locked): Promise<Done<EmployeesState>> {
+  return employees.open(locked);
+}
 
-export const collectEmployeesPage = employees.step(({ maxSearchPages }, { company, census }) => {
-  const slice = sliceToRead(census, maxSearchPages);
-  if (!company || !slice) return undefined;
-  return {
+export function finishEmployees(locked: Locked): Promise<Done<void>> {
+  return employees.finish(locked);
+}
+
+export function readEmployer(opened: Locked): Plan<EmployeesState> {
+  const { input, place } = employees.load(opened);
+  return employees.plan(opened, {
+    budget: 'other',
+    key: 'company',
+    async perform(linkedin) {
+      const company = await requireCompany(linkedin, input.companyRef);
+      return async ({ tx, job }) => {
+        updateJob(tx, job, { total: company.staffCount ?? 0 });
+        return { ...place, company };
+      };
+    },
+  });
+}
+
+export function collectEmployeesPage(opened: Locked): Plan<EmployeesState> {
+  const { input, place } = employees.load(opened);
+  const { company, census } = place;
+  const slice = sliceToRead(census, input.maxSearchPages);
+  if (!company || !slice) return STALE;
+  return employees.plan(opened, {
     budget: 'search',
     key: census.pages,
     async perform(linkedin) {
@@ -77,5 +94,6 @@ export const collectEmployeesPage = employees.step(({ maxSearchPages }, { compan
         return { company, census: page.census };
       };
     },
-  };
-}, whileMore);
+    repeats: whileMore,
+  });
+}

@@ -1,3 +1,5 @@
+import type { Done } from '../../core/jobs/answer.js';
+import { done, STALE } from '../../core/jobs/answer.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
@@ -6,8 +8,7 @@ import { saveCards } from '../../core/people/save-profile.js';
 import { findByIds } from '../../core/people/store/people.js';
 import { PATIENT_TRIES } from '../jobs/failures.js';
 import type { Locked } from '../jobs/lock.js';
-import type { GatedWork, Prepared } from '../jobs/step.js';
-import { STALE } from '../jobs/step.js';
+import type { Plan } from '../jobs/step.js';
 import type { Paging } from './bulk-read.js';
 import { whileMore } from './bulk-read.js';
 
@@ -15,15 +16,16 @@ const PAGE = 100;
 
 const startOf = ({ state }: Job): number | null => (state ? (state as { start: number | null }).start : 0);
 
-export async function openOwnConnections({ job }: Locked): Promise<Paging> {
-  return { hasMore: startOf(job) !== null };
+export async function openOwnConnections({ job }: Locked): Promise<Done<Paging>> {
+  return done({ hasMore: startOf(job) !== null });
 }
 
 /** Notes which of the people who are stored are the account's connections. It stores nobody new. */
-export function matchOwnConnections({ job }: Locked): Prepared<Paging> {
+export function matchOwnConnections({ job }: Locked): Plan<Paging> {
   const start = startOf(job);
   if (start === null) return STALE;
-  const work: GatedWork<Paging> = {
+  return {
+    kind: 'paced',
     turn: { kind: 'other', key: `${job.id}:${start}`, campaign: inputOf(job, 'own_connections').pace },
     tries: PATIENT_TRIES,
     async perform(linkedin) {
@@ -42,5 +44,4 @@ export function matchOwnConnections({ job }: Locked): Prepared<Paging> {
     },
     repeats: whileMore,
   };
-  return work;
 }

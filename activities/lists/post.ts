@@ -1,4 +1,6 @@
 import { AndanteError, type Problem } from '../../core/errors.js';
+import type { Done } from '../../core/jobs/answer.js';
+import { STALE } from '../../core/jobs/answer.js';
 import type { InputOf } from '../../core/jobs/inputs.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { openFieldsOf } from '../../core/lists/filling.js';
@@ -11,8 +13,8 @@ import type { Missing } from '../../core/results/missing.js';
 import { counted } from '../../core/text.js';
 import type { PostThread } from '../../linkedin/provider.js';
 import type { Locked } from '../jobs/lock.js';
-import type { GatedStep, NoInput } from '../jobs/step.js';
-import { bulkRead, collectCards } from './bulk-read.js';
+import type { Plan } from '../jobs/step.js';
+import { BulkRead, collectCards } from './bulk-read.js';
 
 type Input = InputOf<'post_responders'>;
 
@@ -74,7 +76,7 @@ function missingOf(input: Input, place: Place): Missing[] {
     : missing;
 }
 
-export const postResponders = bulkRead<'post_responders', Place, PostState>({
+const postResponders = new BulkRead<'post_responders', Place, PostState>({
   kind: 'post_responders',
   start: { comments: { start: 0 }, reactions: { start: 0 } },
   stateOf,
@@ -90,6 +92,14 @@ export const postResponders = bulkRead<'post_responders', Place, PostState>({
     return parts.every((reading) => isEmpty(reading) && reading.problem) ? parts.at(-1)?.problem : undefined;
   },
 });
+
+export function openPost(locked: Locked): Promise<Done<PostState>> {
+  return postResponders.open(locked);
+}
+
+export function finishPost(locked: Locked): Promise<Done<void>> {
+  return postResponders.finish(locked);
+}
 
 /** One lead can come from a comment and from a reaction, and a campaign may have taken them in between. */
 async function collectResponders(
@@ -119,52 +129,57 @@ function isSame(one: Responder, other: Pick<Responder, 'memberId' | 'publicId'>)
   return one.memberId ? one.memberId === other.memberId : one.publicId === other.publicId;
 }
 
-function collecting(part: PostPart): GatedStep<NoInput, PostState> {
-  return postResponders.step(
-    (input, place, opened) => {
-      const reading = place[part];
-      const { start, token, urn = input.post } = reading;
-      if (start === null || !stateOf(input, place, opened).hasMore[part]) return undefined;
-      const failed = (problem: Problem): Place => ({
-        ...place,
-        [part]: { ...reading, start: null, problem },
-      });
-      return {
-        budget: 'search',
-        key: `${part}:${urn}:${start}`,
-        isDispensable: true,
-        otherwise: failed,
-        async perform(linkedin) {
-          const page = await linkedin[part](urn, { start, count: PAGE, token });
-          return async (locked) => {
-            if (!page) return failed(NO_SUCH_POST);
-            await collectResponders(locked, input, part, page.items);
-            const total = locked.job.done + Math.max(0, (page.total ?? 0) - (page.nextStart ?? Infinity));
-            updateJob(locked.tx, locked.job, { total: Math.min(total, input.maxResults) });
-            const coverage = joinCoverage(reading.coverage, page.coverage);
-            return { ...place, [part]: { ...reading, start: page.nextStart, token: page.token, coverage } };
-          };
-        },
+function collectPart(opened: Locked, part: PostPart): Plan<PostState> {
+  const { input, place } = postResponders.load(opened);
+  const reading = place[part];
+  const { start, token, urn = input.post } = reading;
+  if (start === null || !stateOf(input, place, opened).hasMore[part]) return STALE;
+  const failed = (problem: Problem): Place => ({
+    ...place,
+    [part]: { ...reading, start: null, problem },
+  });
+  return postResponders.plan(opened, {
+    budget: 'search',
+    key: `${part}:${urn}:${start}`,
+    isDispensable: true,
+    otherwise: failed,
+    async perform(linkedin) {
+      const page = await linkedin[part](urn, { start, count: PAGE, token });
+      return async (locked) => {
+        if (!page) return failed(NO_SUCH_POST);
+        await collectResponders(locked, input, part, page.items);
+        const total = locked.job.done + Math.max(0, (page.total ?? 0) - (page.nextStart ?? Infinity));
+        updateJob(locked.tx, locked.job, { total: Math.min(total, input.maxResults) });
+        const coverage = joinCoverage(reading.coverage, page.coverage);
+        return { ...place, [part]: { ...reading, start: page.nextStart, token: page.token, coverage } };
       };
     },
-    ({ hasMore }) => hasMore[part],
-  );
+    repeats: ({ hasMore }) => hasMore[part],
+  });
 }
 
-export const collectCommenters = collecting('comments');
-export const collectReactors = collecting('reactions');
+export function collectCommenters(locked: Locked): Plan<PostState> {
+  return collectPart(locked, 'comments');
+}
 
-export const findPostThread = postResponders.step((input, place) => ({
-  budget: 'other',
-  key: 'thread',
-  isDispensable: true,
-  otherwise: () => ({ ...place, thread: null }),
-  async perform(linkedin) {
-    const thread = await linkedin.postThread(input.post);
-    const again = (part: PostPart): Reading =>
-      thread && thread.urn !== input.post && isEmpty(place[part])
-        ? { start: 0, urn: thread.urn }
-        : place[part];
-    return async () => ({ thread, comments: again('comments'), reactions: again('reactions') });
-  },
-}));
+export function collectReactors(locked: Locked): Plan<PostState> {
+  return collectPart(locked, 'reactions');
+}
+
+export function findPostThread(opened: Locked): Plan<PostState> {
+  const { input, place } = postResponders.load(opened);
+  return postResponders.plan(opened, {
+    budget: 'other',
+    key: 'thread',
+    isDispensable: true,
+    otherwise: () => ({ ...place, thread: null }),
+    async perform(linkedin) {
+      const thread = await linkedin.postThread(input.post);
+      const again = (part: PostPart): Reading =>
+        thread && thread.urn !== input.post && isEmpty(place[part])
+          ? { start: 0, urn: thread.urn }
+          : place[part];
+      return async () => ({ thread, comments: again('comments'), reactions: again('reactions') });
+    },
+  });
+}

@@ -1,3 +1,5 @@
+import type { Done } from '../../core/jobs/answer.js';
+import { STALE } from '../../core/jobs/answer.js';
 import type { InputOf } from '../../core/jobs/inputs.js';
 import { MOST_FAILURES_IN_A_ROW } from '../../core/jobs/job.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
@@ -6,9 +8,10 @@ import { saveProfile } from '../../core/people/save-profile.js';
 import { missingIfAny } from '../../core/results/missing.js';
 import { DAY } from '../../core/time.js';
 import type { Locked } from '../jobs/lock.js';
+import type { Plan } from '../jobs/step.js';
 import { readProfile } from '../people/read-profile.js';
 import type { Paging } from './bulk-read.js';
-import { bulkRead, whileMore } from './bulk-read.js';
+import { BulkRead, whileMore } from './bulk-read.js';
 
 interface Place {
   /** The `seq` of the last lead dealt with. */
@@ -38,7 +41,7 @@ async function nextUnread(
   return { lead, reused: reused + passed };
 }
 
-export const profileBatch = bulkRead<'profiles', Place, Paging>({
+const profileBatch = new BulkRead<'profiles', Place, Paging>({
   kind: 'profiles',
   start: { after: 0, read: 0, reused: 0, hidden: 0, failed: 0, failureStreak: 0, incomplete: 0 },
   async stateOf(input, place, locked) {
@@ -58,12 +61,21 @@ export const profileBatch = bulkRead<'profiles', Place, Paging>({
   }),
 });
 
-export const readListedProfile = profileBatch.step(async (input, place, opened) => {
+export function openProfileBatch(locked: Locked): Promise<Done<Paging>> {
+  return profileBatch.open(locked);
+}
+
+export function finishProfileBatch(locked: Locked): Promise<Done<void>> {
+  return profileBatch.finish(locked);
+}
+
+export async function readListedProfile(opened: Locked): Promise<Plan<Paging>> {
+  const { input, place } = profileBatch.load(opened);
   const { lead, reused } = await nextUnread(input, place, opened);
-  if (!lead) return undefined;
+  if (!lead) return STALE;
   const past = { ...place, after: lead.seq, reused, failureStreak: 0 };
   const failureStreak = place.failureStreak + 1;
-  return {
+  return profileBatch.plan(opened, {
     budget: 'profile',
     key: lead.seq,
     otherwise:
@@ -82,5 +94,6 @@ export const readListedProfile = profileBatch.step(async (input, place, opened) 
         };
       };
     },
-  };
-}, whileMore);
+    repeats: whileMore,
+  });
+}

@@ -1,4 +1,6 @@
 import { AndanteError, forPrograms } from '../../core/errors.js';
+import type { Done } from '../../core/jobs/answer.js';
+import { STALE } from '../../core/jobs/answer.js';
 import type { InputOf } from '../../core/jobs/inputs.js';
 import { parseSalesAddress } from '../../core/people/sales-address.js';
 import {
@@ -10,9 +12,11 @@ import {
 import { joinCoverage, leftOutOfSearch, missingFrom, type SearchTally } from '../../core/results/coverage.js';
 import { missingIfAny } from '../../core/results/missing.js';
 import { foldText } from '../../core/text.js';
+import type { Locked } from '../jobs/lock.js';
+import type { Plan } from '../jobs/step.js';
 import { withSeat } from '../people/read-sales.js';
 import type { Paging } from './bulk-read.js';
-import { bulkRead, collectCards, whileMore } from './bulk-read.js';
+import { BulkRead, collectCards, whileMore } from './bulk-read.js';
 
 type Input = InputOf<'sales_search'>;
 
@@ -23,6 +27,10 @@ interface Place extends SearchTally {
   /** The next page of the owner's saved searches or lists, and those so far that have the name. */
   savedStart?: number | null;
   namesakes?: Saved[];
+}
+
+export interface SalesState extends Paging {
+  lacksId: boolean;
 }
 
 const isId = (text: string): boolean => /^\d{6,20}$/.test(text);
@@ -54,7 +62,7 @@ function notOne(kind: SavedKind | 'recentSearch', count: number): AndanteError {
     : new AndanteError('invalid_request', `More than one ${thing} has that name.`, action);
 }
 
-export const salesSearch = bulkRead<'sales_search', Place, Paging & { lacksId: boolean }>({
+const salesSearch = new BulkRead<'sales_search', Place, SalesState>({
   kind: 'sales_search',
   start: { start: 0 },
   stateOf: (input, place, { job }) => ({
@@ -77,32 +85,40 @@ export const salesSearch = bulkRead<'sales_search', Place, Paging & { lacksId: b
   },
 });
 
-export const findSavedByName = salesSearch.step(
-  (input, place) => {
-    const [saved, { savedStart = 0 }] = [savedIn(input), place];
-    if (!saved || savedStart === null) return undefined;
-    return {
-      budget: 'other',
-      key: `saved:${savedStart}`,
-      async perform(linkedin) {
-        const { items, nextStart } = await withSeat(linkedin, linkedin.savedInSales(saved.kind, savedStart));
-        const isAsked = ({ id, name }: Saved): boolean =>
-          id === saved.asked || foldText(name.trim()) === foldText(saved.asked);
-        const found = [...(place.namesakes ?? []), ...items.filter(isAsked)];
-        const namesakes = [...new Map(found.map((one) => [one.id, one])).values()];
-        if (namesakes.length > 1 || (nextStart === null && namesakes.length === 0))
-          throw notOne(saved.kind, namesakes.length);
-        return async () => ({ ...place, savedStart: nextStart, namesakes });
-      },
-    };
-  },
-  ({ lacksId }) => lacksId,
-);
+export function openSalesSearch(locked: Locked): Promise<Done<SalesState>> {
+  return salesSearch.open(locked);
+}
 
-export const collectSalesPage = salesSearch.step((input, place, { job }) => {
+export function finishSalesSearch(locked: Locked): Promise<Done<void>> {
+  return salesSearch.finish(locked);
+}
+
+export function findSavedByName(opened: Locked): Plan<SalesState> {
+  const { input, place } = salesSearch.load(opened);
+  const [saved, { savedStart = 0 }] = [savedIn(input), place];
+  if (!saved || savedStart === null) return STALE;
+  return salesSearch.plan(opened, {
+    budget: 'other',
+    key: `saved:${savedStart}`,
+    async perform(linkedin) {
+      const { items, nextStart } = await withSeat(linkedin, linkedin.savedInSales(saved.kind, savedStart));
+      const isAsked = ({ id, name }: Saved): boolean =>
+        id === saved.asked || foldText(name.trim()) === foldText(saved.asked);
+      const found = [...(place.namesakes ?? []), ...items.filter(isAsked)];
+      const namesakes = [...new Map(found.map((one) => [one.id, one])).values()];
+      if (namesakes.length > 1 || (nextStart === null && namesakes.length === 0))
+        throw notOne(saved.kind, namesakes.length);
+      return async () => ({ ...place, savedStart: nextStart, namesakes });
+    },
+    repeats: ({ lacksId }) => lacksId,
+  });
+}
+
+export function collectSalesPage(opened: Locked): Plan<SalesState> {
+  const { input, place } = salesSearch.load(opened);
   const [search, { start }] = [searchOf(input, place), place];
-  if (!search || start === null || job.done >= input.maxResults) return undefined;
-  return {
+  if (!search || start === null || opened.job.done >= input.maxResults) return STALE;
+  return salesSearch.plan(opened, {
     budget: 'search',
     key: start,
     async perform(linkedin) {
@@ -118,5 +134,6 @@ export const collectSalesPage = salesSearch.step((input, place, { job }) => {
         };
       };
     },
-  };
-}, whileMore);
+    repeats: whileMore,
+  });
+}

@@ -1,9 +1,13 @@
+import type { Done } from '../../core/jobs/answer.js';
+import { STALE } from '../../core/jobs/answer.js';
+import { joinCoverage, leftOutOfSearch, missingFrom, type SearchTally } from '../../core/results/coverage.js';
 import type { Taken } from '../../core/lookups/typeahead.js';
 import { SEARCH_CEILING } from '../../core/people/people-search.js';
-import { joinCoverage, leftOutOfSearch, missingFrom, type SearchTally } from '../../core/results/coverage.js';
+import type { Locked } from '../jobs/lock.js';
+import type { Plan } from '../jobs/step.js';
 import { readSearchPage } from '../people/read-search-page.js';
 import type { Paging } from './bulk-read.js';
-import { bulkRead, collectCards, whileMore } from './bulk-read.js';
+import { BulkRead, collectCards, whileMore } from './bulk-read.js';
 
 const PAGE = 25;
 
@@ -13,7 +17,7 @@ interface Place extends SearchTally {
   matched?: Taken[];
 }
 
-export const peopleSearch = bulkRead<'people_search', Place, Paging>({
+const peopleSearch = new BulkRead<'people_search', Place, Paging>({
   kind: 'people_search',
   start: { start: 0, anonymous: 0 },
   stateOf: ({ maxResults }, { start }, { job }) => ({ hasMore: start !== null && job.done < maxResults }),
@@ -31,10 +35,20 @@ export const peopleSearch = bulkRead<'people_search', Place, Paging>({
   },
 });
 
-export const collectSearchPage = peopleSearch.step(({ search, maxResults }, place, { job }) => {
+export function openSearch(locked: Locked): Promise<Done<Paging>> {
+  return peopleSearch.open(locked);
+}
+
+export function finishSearch(locked: Locked): Promise<Done<void>> {
+  return peopleSearch.finish(locked);
+}
+
+export function collectSearchPage(opened: Locked): Plan<Paging> {
+  const { input, place } = peopleSearch.load(opened);
+  const { search, maxResults } = input;
   const { start } = place;
-  if (!search || start === null || job.done >= maxResults) return undefined;
-  return {
+  if (!search || start === null || opened.job.done >= maxResults) return STALE;
+  return peopleSearch.plan(opened, {
     budget: 'search',
     key: start,
     async perform(linkedin) {
@@ -50,5 +64,6 @@ export const collectSearchPage = peopleSearch.step(({ search, maxResults }, plac
         };
       };
     },
-  };
-}, whileMore);
+    repeats: whileMore,
+  });
+}

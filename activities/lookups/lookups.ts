@@ -1,5 +1,6 @@
 import { missingOfJobs } from '../../core/companies/company.js';
 import { AndanteError, forPrograms } from '../../core/errors.js';
+import { DONE } from '../../core/jobs/answer.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { type InputOf, inputOf } from '../../core/jobs/inputs.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
@@ -19,7 +20,7 @@ import { isoTime } from '../../core/time.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import { requireCompany } from '../dossiers/read-company.js';
 import type { Locked } from '../jobs/lock.js';
-import type { GatedStep, GatedWork, NoInput } from '../jobs/step.js';
+import type { Plan } from '../jobs/step.js';
 import { requireProfile } from '../people/read-profile.js';
 import { withSeat } from '../people/read-sales.js';
 import { lookUpName, readSearchPage } from '../people/read-search-page.js';
@@ -32,11 +33,13 @@ type Read<Kind extends LookupKind> = (
 
 /** A job of one direct read. Its caller is waiting, so it fails as soon as the client's own repeats have. */
 function lookup<Kind extends LookupKind>(
+  { job }: Locked,
   kind: Kind,
   budget: Turn['kind'],
   read: Read<Kind>,
-): GatedStep<NoInput, void> {
-  return ({ job }): GatedWork<void> => ({
+): Plan<void> {
+  return {
+    kind: 'paced',
     turn: { kind: budget, key: job.id, campaign: null },
     tries: 1,
     async perform(linkedin, { store }) {
@@ -46,24 +49,28 @@ function lookup<Kind extends LookupKind>(
         const result = await answer(locked);
         updateJob(locked.tx, locked.job, { done: 1 });
         await endJob(locked.tx, locked.job, { status: 'completed', result });
+        return DONE;
       };
     },
-  });
+  };
 }
 
 const cursorOf = (nextStart: number | null): { nextCursor: string | null } => ({
   nextCursor: nextStart === null ? null : String(nextStart),
 });
 
-export const lookupReads = {
-  readProfile: lookup('profile', 'profile', async (linkedin, { person, ...options }) => {
+export function readProfile(locked: Locked): Plan<void> {
+  return lookup(locked, 'profile', 'profile', async (linkedin, { person, ...options }) => {
     const read = await requireProfile(linkedin, person, options);
     return async ({ tx, account }) => ({
       personId: (await saveProfile(tx, account, read)).id,
       profile: read.profile,
     });
-  }),
-  searchPeople: lookup('search', 'search', async (linkedin, { filters, ...page }) => {
+  });
+}
+
+export function searchPeople(locked: Locked): Plan<void> {
+  return lookup(locked, 'search', 'search', async (linkedin, { filters, ...page }) => {
     const { people, anonymous, total, nextStart, coverage, matched } = await readSearchPage(
       linkedin,
       filters,
@@ -80,8 +87,11 @@ export const lookupReads = {
       missing: missingFrom(coverage, 'hits', SEARCH_CEILING),
       ...cursorOf(nextStart),
     });
-  }),
-  readInvitations: lookup('invitations', 'other', async (linkedin, { direction, ...page }, { clock }) => {
+  });
+}
+
+export function readInvitations(locked: Locked): Plan<void> {
+  return lookup(locked, 'invitations', 'other', async (linkedin, { direction, ...page }, { clock }) => {
     const readAt = clock.now();
     const { invitations, nextStart, unreadable } = await linkedin.invitations(direction, page);
     return async ({ tx, account }) => {
@@ -105,9 +115,11 @@ export const lookupReads = {
         ...cursorOf(nextStart),
       };
     };
-  }),
+  });
+}
 
-  readConnections: lookup('connections', 'search', async (linkedin, page) => {
+export function readConnections(locked: Locked): Plan<void> {
+  return lookup(locked, 'connections', 'search', async (linkedin, page) => {
     const { connections, nextStart, coverage } = await linkedin.connections(page);
     return async ({ tx, account }) => ({
       connections: (await saveCards(tx, account, connections)).map(({ seen, person }) => ({
@@ -118,8 +130,11 @@ export const lookupReads = {
       missing: missingFrom(coverage, 'connections'),
       ...cursorOf(nextStart),
     });
-  }),
-  readMemberPosts: lookup('posts', 'profile', async (linkedin, { person, count }) => {
+  });
+}
+
+export function readMemberPosts(locked: Locked): Plan<void> {
+  return lookup(locked, 'posts', 'profile', async (linkedin, { person, count }) => {
     const known = person.memberId
       ? { memberId: person.memberId }
       : (await requireProfile(linkedin, person, {})).profile;
@@ -128,17 +143,27 @@ export const lookupReads = {
       personId: (await savePerson(tx, account.tenantId, known)).id,
       posts,
     });
-  }),
-  readCompany: lookup('company', 'other', async (linkedin, ref) => {
+  });
+}
+
+export function readCompany(locked: Locked): Plan<void> {
+  return lookup(locked, 'company', 'other', async (linkedin, ref) => {
     const company = await requireCompany(linkedin, ref);
     return async () => ({ company });
-  }),
-  searchCompanies: lookup('company_search', 'search', async (linkedin, { keywords, ...page }) => {
+  });
+}
+
+export function searchCompanies(locked: Locked): Plan<void> {
+  return lookup(locked, 'company_search', 'search', async (linkedin, { keywords, ...page }) => {
     const { items, total, nextStart, coverage } = await linkedin.searchCompanies(keywords, page);
     const missing = missingFrom(coverage, 'hits', SEARCH_CEILING);
     return async () => ({ results: items, total, missing, ...cursorOf(nextStart) });
-  }),
-  searchJobs: lookup(
+  });
+}
+
+export function searchJobs(locked: Locked): Plan<void> {
+  return lookup(
+    locked,
     'job_search',
     'search',
     async (linkedin, { filters: { company, location, ...filters }, ...page }) => {
@@ -161,20 +186,29 @@ export const lookupReads = {
         ...cursorOf(found.nextStart),
       });
     },
-  ),
-  readSavedInSales: lookup('sales_saved', 'other', async (linkedin, { kind, start }) => {
+  );
+}
+
+export function readSavedInSales(locked: Locked): Plan<void> {
+  return lookup(locked, 'sales_saved', 'other', async (linkedin, { kind, start }) => {
     const { items, nextStart, coverage } = await withSeat(linkedin, linkedin.savedInSales(kind, start));
     return async () => ({
       results: items,
       missing: missingFrom(coverage, 'entries'),
       ...cursorOf(nextStart),
     });
-  }),
-  findMatches: lookup('typeahead', 'other', async (linkedin, { type, keywords }) => {
+  });
+}
+
+export function findMatches(locked: Locked): Plan<void> {
+  return lookup(locked, 'typeahead', 'other', async (linkedin, { type, keywords }) => {
     const matches = await linkedin.typeahead(type, keywords);
     return async () => ({ matches });
-  }),
-  readJobPosting: lookup('job_posting', 'other', async (linkedin, { id }) => {
+  });
+}
+
+export function readJobPosting(locked: Locked): Plan<void> {
+  return lookup(locked, 'job_posting', 'other', async (linkedin, { id }) => {
     const posting = await linkedin.posting(id);
     if (!posting)
       throw new AndanteError(
@@ -183,5 +217,5 @@ export const lookupReads = {
         forPrograms('Find its id with GET /api/search/jobs.'),
       );
     return async () => ({ posting });
-  }),
-};
+  });
+}

@@ -1,4 +1,6 @@
 import { workingSenders } from '../../core/accounts/holds.js';
+import type { Done, StepResult } from '../../core/jobs/answer.js';
+import { DONE, done, STALE } from '../../core/jobs/answer.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import type { ChildJob } from '../../core/jobs/job.js';
@@ -17,8 +19,6 @@ import { findOpenLeads, type OpenLead } from '../../core/outreach/store/leads.js
 import { readSenderLoad } from '../../core/outreach/store/sender-load.js';
 import { HOUR } from '../../core/time.js';
 import type { Locked } from '../jobs/lock.js';
-import type { Stale } from '../jobs/step.js';
-import { STALE } from '../jobs/step.js';
 import type { AdmissionStop, CampaignContext } from './admission.js';
 import { takeFromList } from './admission.js';
 import { moveStrandedLeads, takePastTheBlocked } from './out-of-turn.js';
@@ -120,61 +120,59 @@ async function showProgress(
   updateJob(tx, job, { eta: eta ? new Date(eta) : null });
 }
 
-export const campaignTransactions = {
-  /** Takes leads from the list as far as their senders have room. */
-  async admitLeads(locked: Locked): Promise<CampaignState> {
-    const context = await openCampaign(locked);
-    const { tx, job, outreach, settings } = context;
-    const { size, isGrowing } = await getSupply(tx.db, outreach);
-    const expectsMore = isGrowing || settings.keepOpen;
-    let open = await findOpenLeads(tx.db, job.id);
-    const brake = await brakeOn(context, open, size);
-    let stop: AdmissionStop = 'no_room';
-    if (job.status === 'running' && !brake) {
-      const senders = workingSenders(await getSenders(tx.db, outreach));
-      if (senders.length < outreach.senderIds.length) {
-        await moveStrandedLeads(context, senders, open);
-        open = await findOpenLeads(tx.db, job.id);
-      }
-      stop = await takeFromList(context, senders, open);
-      if (
-        stop === 'no_room' &&
-        (await takePastTheBlocked(context, senders, await findOpenLeads(tx.db, job.id), size))
-      )
-        stop = 'more_to_look_at';
+/** Takes leads from the list as far as their senders have room. */
+export async function admitLeads(locked: Locked): Promise<Done<CampaignState>> {
+  const context = await openCampaign(locked);
+  const { tx, job, outreach, settings } = context;
+  const { size, isGrowing } = await getSupply(tx.db, outreach);
+  const expectsMore = isGrowing || settings.keepOpen;
+  let open = await findOpenLeads(tx.db, job.id);
+  const brake = await brakeOn(context, open, size);
+  let stop: AdmissionStop = 'no_room';
+  if (job.status === 'running' && !brake) {
+    const senders = workingSenders(await getSenders(tx.db, outreach));
+    if (senders.length < outreach.senderIds.length) {
+      await moveStrandedLeads(context, senders, open);
       open = await findOpenLeads(tx.db, job.id);
-      await showProgress(context, open, stop, { listSize: size, expectsMore });
     }
-    return {
-      brake: brake?.reason ?? null,
-      unstarted: open
-        .filter(({ started }) => !started)
-        .map(({ jobId, workflowId, accountId }) => ({ jobId, workflowId, accountId })),
-      hasMoreToLookAt: stop === 'more_to_look_at',
-      openLeads: open.length,
-      expectsMore: stop !== 'list_ended' || expectsMore,
-      funnel: stop === 'more_to_look_at' ? null : await summarizeFunnel(tx.db, job.id),
-    };
-  },
+    stop = await takeFromList(context, senders, open);
+    if (
+      stop === 'no_room' &&
+      (await takePastTheBlocked(context, senders, await findOpenLeads(tx.db, job.id), size))
+    )
+      stop = 'more_to_look_at';
+    open = await findOpenLeads(tx.db, job.id);
+    await showProgress(context, open, stop, { listSize: size, expectsMore });
+  }
+  return done({
+    brake: brake?.reason ?? null,
+    unstarted: open
+      .filter(({ started }) => !started)
+      .map(({ jobId, workflowId, accountId }) => ({ jobId, workflowId, accountId })),
+    hasMoreToLookAt: stop === 'more_to_look_at',
+    openLeads: open.length,
+    expectsMore: stop !== 'list_ended' || expectsMore,
+    funnel: stop === 'more_to_look_at' ? null : await summarizeFunnel(tx.db, job.id),
+  });
+}
 
-  async brakeCampaign(locked: Locked): Promise<void> {
-    const context = await openCampaign(locked);
-    const { tx, job, outreach } = context;
-    const { size } = await getSupply(tx.db, outreach);
-    const brake = await brakeOn(context, await findOpenLeads(tx.db, job.id), size);
-    if (brake) await setJobStatus(tx, job, 'paused', brake);
-  },
+export async function brakeCampaign(locked: Locked): Promise<Done<void>> {
+  const context = await openCampaign(locked);
+  const { tx, job, outreach } = context;
+  const { size } = await getSupply(tx.db, outreach);
+  const brake = await brakeOn(context, await findOpenLeads(tx.db, job.id), size);
+  if (brake) await setJobStatus(tx, job, 'paused', brake);
+  return DONE;
+}
 
-  /** Stale if a lead has been added or retried meanwhile. */
-  async finishCampaign(locked: Locked): Promise<Stale | undefined> {
-    const { tx, job, outreach, settings } = await openCampaign(locked);
-    const { rows: added } = await listLeads(tx.db, outreach.listId, {
-      cursor: outreach.admittedThrough,
-      limit: 1,
-    });
-    if (settings.keepOpen || added.length > 0 || (await findOpenLeads(tx.db, job.id)).length > 0)
-      return STALE;
-    await endJob(tx, job, { status: 'completed', result: await countByStatus(tx.db, job.id) });
-    return undefined;
-  },
-};
+/** Stale if a lead has been added or retried meanwhile. */
+export async function finishCampaign(locked: Locked): Promise<StepResult<void>> {
+  const { tx, job, outreach, settings } = await openCampaign(locked);
+  const { rows: added } = await listLeads(tx.db, outreach.listId, {
+    cursor: outreach.admittedThrough,
+    limit: 1,
+  });
+  if (settings.keepOpen || added.length > 0 || (await findOpenLeads(tx.db, job.id)).length > 0) return STALE;
+  await endJob(tx, job, { status: 'completed', result: await countByStatus(tx.db, job.id) });
+  return DONE;
+}

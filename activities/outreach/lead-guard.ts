@@ -14,8 +14,6 @@ import type { CampaignPace } from '../../core/pacing/pace.js';
 import { lockPerson } from '../../core/people/store/people.js';
 import type { ActionContext } from '../actions/handler.js';
 import type { Locked } from '../jobs/lock.js';
-import type { Stale } from '../jobs/step.js';
-import { STALE } from '../jobs/step.js';
 
 /** A lead with its sender and its campaign, locked in that order: account, lead's job, campaign. */
 export interface LeadContext extends Locked {
@@ -72,13 +70,13 @@ export async function mayGoOn(context: LeadContext, action: Action | undefined):
 }
 
 /** The pace at which a lead may go on with its action, unless it may not. */
-export async function paceForLeadsAction(locked: ActionContext): Promise<CampaignPace | Stale> {
+export async function paceForLeadsAction(locked: ActionContext): Promise<CampaignPace | undefined> {
   const [context, { action }] = [await lockLead(locked), locked];
-  if (context?.lead.actionId !== action.id || !(await mayGoOn(context, action))) return STALE;
+  if (context?.lead.actionId !== action.id || !(await mayGoOn(context, action))) return undefined;
   const { lead, settings } = context;
   const isOutdated =
     isOvertaken(lead, action) || isLeftBehind(lead, action) || lacksApproval(settings, action);
-  return isOutdated || (await editOf(context, action)) ? STALE : settings.pace;
+  return isOutdated || (await editOf(context, action)) ? undefined : settings.pace;
 }
 
 /** Asked in the transaction that commits a write, after the threads have been read again. */
@@ -87,7 +85,7 @@ export async function mayWriteToLead(locked: ActionContext): Promise<boolean> {
   if (!context) return false;
   // Two campaigns on different accounts can reach one person at the same moment.
   await lockPerson(tx, context.lead.personId);
-  if ((await paceForLeadsAction(locked)) === STALE) return false;
+  if (!(await paceForLeadsAction(locked))) return false;
   const { lead, settings } = context;
   // Under the campaign's lock, so two senders cannot both take a company's last place.
   const companyKeys = goesByCompany(settings) ? await companyKeysOf(tx.db, lead) : null;

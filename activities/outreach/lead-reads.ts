@@ -1,4 +1,6 @@
 import { getInbox } from '../../core/inbox/store/inboxes.js';
+import type { StepResult } from '../../core/jobs/answer.js';
+import { STALE } from '../../core/jobs/answer.js';
 import type { LeadState } from '../../core/outreach/lead-state.js';
 import type { Lead } from '../../core/outreach/store/leads.js';
 import { saveLead } from '../../core/outreach/store/leads.js';
@@ -7,72 +9,74 @@ import { saveProfile } from '../../core/people/save-profile.js';
 import { getPerson } from '../../core/people/store/people.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import { SECTIONS } from '../inbox/sections.js';
-import type { GatedStep, GatedWork } from '../jobs/step.js';
-import { STALE } from '../jobs/step.js';
+import type { Locked } from '../jobs/lock.js';
+import type { Plan, Recorder } from '../jobs/step.js';
 import { requireProfile } from '../people/read-profile.js';
 import type { At } from './lead.js';
-import { leadTransactions, lockAt } from './lead.js';
+import { lockAt, readLead } from './lead.js';
 import type { LeadContext } from './lead-guard.js';
 import { lockLead } from './lead-guard.js';
 
-/** `keep` stores what was read. The lead is then checked again, since that may have shown them to be someone else's lead, or banned. */
-function readingForLead(
-  workOf: (context: LeadContext) => Promise<{
-    turn: GatedWork<never>['turn'];
-    read(linkedin: LinkedIn): Promise<(context: LeadContext) => Promise<void>>;
-  }>,
-): GatedStep<At, LeadState> {
-  return async (locked, input) => {
-    const standing = await lockAt(locked, input);
-    if (standing === STALE) return STALE;
-    const { turn, read } = await workOf(standing);
-    const work: GatedWork<LeadState> = {
-      turn,
-      tries: 30,
-      async perform(linkedin) {
-        const keep = await read(linkedin);
-        return async (current) => {
-          const context = await lockLead(current);
-          if (context) await keep(context);
-          return leadTransactions.readLead(current, input);
-        };
-      },
-    };
-    return work;
+/** With the growing delays between them, these take about a day. */
+const TRIES = 30;
+
+/** Stores what was read, and then checks the lead again, since the read may have shown them to be someone else's lead, or banned. */
+async function recordRead(
+  locked: Locked,
+  input: At,
+  keep: (context: LeadContext) => Promise<void>,
+): Promise<StepResult<LeadState>> {
+  const context = await lockLead(locked);
+  if (context) await keep(context);
+  return readLead(locked, input);
+}
+
+async function planProfileRead(
+  locked: Locked,
+  input: At,
+  purpose: string,
+  changeFor: (profile: Profile) => Partial<Lead>,
+): Promise<Plan<LeadState>> {
+  const context = await lockAt(locked, input);
+  if (!context) return STALE;
+  const person = await getPerson(context.tx.db, context.lead.personId);
+  return {
+    kind: 'paced',
+    turn: { kind: 'profile', key: `${context.job.id}:${purpose}`, campaign: context.settings.pace },
+    tries: TRIES,
+    async perform(linkedin: LinkedIn): Promise<Recorder<LeadState>> {
+      const read = await requireProfile(linkedin, person, {});
+      return (current) =>
+        recordRead(current, input, async ({ tx, account, lead }) => {
+          await saveProfile(tx, account, read, lead.personId);
+          await saveLead(tx, { ...lead, ...changeFor(read.profile) });
+        });
+    },
   };
 }
 
-function readingProfile(
-  purpose: string,
-  change: (lead: Lead, profile: Profile) => Partial<Lead>,
-): GatedStep<At, LeadState> {
-  return readingForLead(async ({ tx, job, settings, lead }) => {
-    const person = await getPerson(tx.db, lead.personId);
-    return {
-      turn: { kind: 'profile', key: `${job.id}:${purpose}`, campaign: settings.pace },
-      async read(linkedin) {
-        const read = await requireProfile(linkedin, person, {});
-        return async (context) => {
-          await saveProfile(context.tx, context.account, read, context.lead.personId);
-          await saveLead(context.tx, { ...context.lead, ...change(context.lead, read.profile) });
-        };
-      },
-    };
-  });
+/** Comes before anything is written. It tells who they really are, whether the sender is connected to them, and where they work. */
+export function readLeadProfile(locked: Locked, input: At): Promise<Plan<LeadState>> {
+  return planProfileRead(locked, input, 'profile', () => ({ profileRead: true }));
 }
 
-export const leadReads = {
-  /** Before anything is written: it tells who they really are, how the sender stands to them, and where they work. */
-  readLeadProfile: readingProfile('profile', () => ({ profileRead: true })),
-
-  /** For an invitation that has left the sent list: their profile tells whether it was accepted, is gone, or is pending after all. */
-  checkInvitation: readingProfile('invitation', (_lead, { degree, invitationPending }) =>
+/** For an invitation that has left the sent list: their profile tells whether it was accepted, is gone, or is pending after all. */
+export function checkInvitation(locked: Locked, input: At): Promise<Plan<LeadState>> {
+  return planProfileRead(locked, input, 'invitation', ({ degree, invitationPending }) =>
     degree === 1 || invitationPending ? {} : { invitation: 'withdrawn' },
-  ),
+  );
+}
 
-  /** Reads the sender's newest connections, as a poll would. */
-  checkAcceptance: readingForLead(async ({ tx, account }) => {
-    const inbox = await getInbox(tx.db, account.id);
-    return { turn: 'unpaced', read: (linkedin) => SECTIONS.connections(linkedin, inbox) };
-  }),
-};
+/** Reads the sender's newest connections, as a poll would. */
+export async function checkAcceptance(locked: Locked, input: At): Promise<Plan<LeadState>> {
+  if (!(await lockAt(locked, input))) return STALE;
+  const inbox = await getInbox(locked.tx.db, locked.account.id);
+  return {
+    kind: 'unpaced',
+    tries: TRIES,
+    async perform(linkedin: LinkedIn): Promise<Recorder<LeadState>> {
+      const keep = await SECTIONS.connections(linkedin, inbox);
+      return (current) => recordRead(current, input, keep);
+    },
+  };
+}

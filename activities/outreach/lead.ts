@@ -1,11 +1,13 @@
 import type { ActionState, ActionType } from '../../core/actions/action.js';
 import { endAction } from '../../core/actions/outcomes.js';
 import type { Action } from '../../core/actions/store/actions.js';
+import type { StepResult } from '../../core/jobs/answer.js';
+import { DONE, done, STALE } from '../../core/jobs/answer.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { setJobStatus } from '../../core/jobs/status.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { storeWait } from '../../core/jobs/store-wait.js';
-import { draftAction, editOf, isLeftBehind } from '../../core/outreach/lead-actions.js';
+import { draftAction as draftLeadAction, editOf, isLeftBehind } from '../../core/outreach/lead-actions.js';
 import { endLead, noteOnTimeline } from '../../core/outreach/lead-ending.js';
 import { hasPauseRunOut } from '../../core/outreach/lead-pause.js';
 import type { LeadPosition, LeadState, SequenceOutline } from '../../core/outreach/lead-state.js';
@@ -20,8 +22,6 @@ import { recordEvent } from '../../core/webhooks/record-event.js';
 import { actionStateOf } from '../actions/state.js';
 import { giveUpBooking } from '../jobs/gate.js';
 import type { Locked } from '../jobs/lock.js';
-import type { NoInput, Stale, Transaction } from '../jobs/step.js';
-import { STALE } from '../jobs/step.js';
 import type { LeadContext, Standstill } from './lead-guard.js';
 import { lockLead, mayGoOn, standstillOf, stopOf } from './lead-guard.js';
 import { actionOf, placeOf, saveLeadState } from './lead-state.js';
@@ -39,34 +39,25 @@ export interface At {
   at: LeadPosition;
 }
 
-type Standing = LeadContext & { action: Action | undefined };
+type LeadAtStep = LeadContext & { action: Action | undefined };
 
 const isAt = ({ settings, lead }: LeadContext, { version, stepId }: LeadPosition): boolean =>
   lead.stepId === stepId && versionOf(settings) === version;
 
-/** Stale unless the lead is where its workflow believes, and is free to go on. */
-export async function lockAt(locked: Locked, { at }: At): Promise<Standing | Stale> {
+/** Gives nothing unless the lead is where its workflow believes, and is free to go on. */
+export async function lockAt(locked: Locked, { at }: At): Promise<LeadAtStep | undefined> {
   const context = await lockLead(locked);
-  if (!context || !isAt(context, at)) return STALE;
+  if (!context || !isAt(context, at)) return undefined;
   const action = await actionOf(context);
-  return (await mayGoOn(context, action)) ? { ...context, action } : STALE;
-}
-
-function atStep<Input, Result>(
-  work: (standing: Standing, input: Input) => Promise<Result | Stale>,
-): Transaction<At & Input, Result> {
-  return async (locked, input) => {
-    const standing = await lockAt(locked, input);
-    return standing === STALE ? STALE : work(standing, input);
-  };
+  return (await mayGoOn(context, action)) ? { ...context, action } : undefined;
 }
 
 const ACTIVE = { status: 'active', reason: null, message: null } as const;
 
 /** The time from which the next wait counts. A step that is passed over, or a branch that is taken at once, does not start it again. */
-function sinceAfter(standing: Standing, to: string | null): Date {
-  const { tx, lead, action } = standing;
-  const step = placeOf(standing)?.step;
+function sinceAfter(context: LeadAtStep, to: string | null): Date {
+  const { tx, lead, action } = context;
+  const step = placeOf(context)?.step;
   if (action?.stepId) return tx.now;
   if (!step || to === step.id || step.id in lead.passed) return lead.stepSince;
   if (step.type !== 'branch') return tx.now;
@@ -74,17 +65,20 @@ function sinceAfter(standing: Standing, to: string | null): Date {
   return step.if === 'accepted' && lead.invitation && !wasAccepted ? tx.now : lead.stepSince;
 }
 
-async function move(
-  standing: Standing,
-  { to, note, holds = true }: { to: string | null; note?: string; holds?: boolean },
-): Promise<LeadState | Stale> {
-  const { tx, lead, action } = standing;
+interface Move {
+  to: string | null;
+  note?: string;
+  holds?: boolean;
+}
+
+async function move(context: LeadAtStep, { to, note, holds = true }: Move): Promise<StepResult<LeadState>> {
+  const { tx, lead, action } = context;
   if (action && !action.endedAt) return STALE;
   if (note) noteOnTimeline(tx, lead, { what: note, stepId: lead.stepId ?? undefined });
-  const stepSince = sinceAfter(standing, to);
+  const stepSince = sinceAfter(context, to);
   if (lead.stepId !== null && to !== lead.stepId) lead.passed[lead.stepId] ??= holds;
   Object.assign(lead, ACTIVE, { actionId: null, stepId: to, stepSince });
-  return saveLeadState(standing, undefined);
+  return done(await saveLeadState(context, undefined));
 }
 
 /** Gives the lead's action, unless an edit has removed its step before it left. */
@@ -99,107 +93,114 @@ async function actionToGoOnWith(context: LeadContext): Promise<Action | undefine
 /** A lead that stands still drafts nothing, but the owner should not be shown a text that has since been corrected. */
 async function redrafted(context: LeadContext, action: Action | undefined): Promise<Action | undefined> {
   if (!action || !(await editOf(context, action))) return action;
-  await draftAction(context, action.type, placeOf(context), action);
+  await draftLeadAction(context, action.type, placeOf(context), action);
   return actionOf(context);
 }
 
-export const leadTransactions = {
-  async openLead(locked: Locked): Promise<OpenedLead | Stale> {
-    if (hasPauseRunOut(locked.job, locked.tx.now)) await setJobStatus(locked.tx, locked.job, 'running');
-    const context = await lockLead(locked);
-    if (!context) {
-      // Their person was erased, or their sender deleted.
-      await endJob(locked.tx, locked.job, { status: 'cancelled' });
-      return STALE;
-    }
-    const action = await actionToGoOnWith(context);
-    const { tx, job, settings, lead } = context;
-    const stop = await stopOf(context, action);
-    const standstill = stop ? undefined : await standstillOf(context, action);
-    if (standstill && isPersonHold(standstill.reason))
-      Object.assign(lead, {
-        status: 'held',
-        reason: standstill.reason,
-        message: LEAD_REASONS[standstill.reason],
-      });
-    else if (standstill?.reason === 'mentions_erased') {
-      const { reason, message, lacks } = standstill;
-      Object.assign(lead, { status: 'held', reason, message, lacks });
-    } else if (!standstill && isPersonHold(lead.reason)) Object.assign(lead, ACTIVE);
-    const state = await saveLeadState(context, standstill ? await redrafted(context, action) : action);
-    // Stored under the campaign's lock, since a resume wakes only the leads that are known to wait for it.
-    if (standstill) {
-      giveUpBooking(locked);
-      const { reason, until } = standstill;
-      const isForOwner = reason === 'reacted' || reason === 'wrote_in_group' || reason === 'mentions_erased';
-      await storeWait(tx, job, { reason: isForOwner ? 'held' : reason, until });
-    }
-    return {
-      sequence: outlineOf(settings, lead),
-      state,
-      stop: stop ?? null,
-      standstill: standstill?.reason ?? null,
-    };
-  },
-
-  readLead: atStep((standing, _input: NoInput) => saveLeadState(standing, standing.action)),
-
-  moveLead: atStep(move),
-
-  /** Gives no action while the lead is held. One that is not `ofStep` withdraws an overdue invitation. */
-  draftAction: atStep(
-    async (
-      standing,
-      { type, ofStep }: { type: ActionType; ofStep: boolean },
-    ): Promise<ActionState | null | Stale> => {
-      const { tx, lead } = standing;
-      // An edit moved this step ahead while its write was in doubt, and the write has been found since.
-      if (ofStep && !standing.action && (lead.stepId ?? '') in lead.passed) return STALE;
-      const drafted = await draftAction(
-        standing,
-        type,
-        ofStep ? placeOf(standing) : undefined,
-        standing.action,
-      );
-      const isHeld = 'reason' in drafted;
-      await saveLead(tx, {
-        ...lead,
-        ...(isHeld ? { status: 'held', reason: drafted.reason, message: drafted.message } : ACTIVE),
-        lacks: 'lacks' in drafted ? drafted.lacks : [],
-      });
-      return isHeld ? null : actionStateOf({ ...standing, action: drafted });
-    },
-  ),
-
-  testLeadField: atStep(async (standing, _input: NoInput): Promise<boolean | Stale> => {
-    const step = placeOf(standing)?.step;
-    return step?.type === 'branch' && typeof step.if === 'object'
-      ? fieldHolds(step.if, await valuesFor(standing))
-      : STALE;
-  }),
-
-  /** The event and the move are one transaction, so that it is emitted once. */
-  announceStep: atStep(async (standing, { to }: { to: string | null }): Promise<LeadState | Stale> => {
-    const [{ tx, job, lead }, place] = [standing, placeOf(standing)];
-    if (place?.step.type !== 'webhook') return STALE;
-    await recordEvent(tx, job, 'lead_reached_step', {
-      campaignId: lead.campaignId,
-      stepId: place.id,
-      name: place.step.name,
-      fields: lead.facts.fields,
-      person: await describePerson(tx.db, lead.personId),
+export async function openLead(locked: Locked): Promise<StepResult<OpenedLead>> {
+  if (hasPauseRunOut(locked.job, locked.tx.now)) await setJobStatus(locked.tx, locked.job, 'running');
+  const context = await lockLead(locked);
+  if (!context) {
+    // Their person was erased, or their sender deleted.
+    await endJob(locked.tx, locked.job, { status: 'cancelled' });
+    return STALE;
+  }
+  const action = await actionToGoOnWith(context);
+  const { tx, job, settings, lead } = context;
+  const stop = await stopOf(context, action);
+  const standstill = stop ? undefined : await standstillOf(context, action);
+  if (standstill && isPersonHold(standstill.reason))
+    Object.assign(lead, {
+      status: 'held',
+      reason: standstill.reason,
+      message: LEAD_REASONS[standstill.reason],
     });
-    return move(standing, { to, note: 'webhook' });
-  }),
+  else if (standstill?.reason === 'mentions_erased') {
+    const { reason, message, lacks } = standstill;
+    Object.assign(lead, { status: 'held', reason, message, lacks });
+  } else if (!standstill && isPersonHold(lead.reason)) Object.assign(lead, ACTIVE);
+  const state = await saveLeadState(context, standstill ? await redrafted(context, action) : action);
+  // Stored under the campaign's lock, since a resume wakes only the leads that are known to wait for it.
+  if (standstill) {
+    giveUpBooking(locked);
+    const { reason, until } = standstill;
+    const isForOwner = reason === 'reacted' || reason === 'wrote_in_group' || reason === 'mentions_erased';
+    await storeWait(tx, job, { reason: isForOwner ? 'held' : reason, until });
+  }
+  return done({
+    sequence: outlineOf(settings, lead),
+    state,
+    stop: stop ?? null,
+    standstill: standstill?.reason ?? null,
+  });
+}
 
-  async finishLead(locked: Locked, { at, ending }: At & { ending: LeadEnding }): Promise<Stale | undefined> {
-    const context = await lockLead(locked);
-    if (!context || !isAt(context, at)) return STALE;
-    const { tx, job, campaign, lead } = context;
-    await actionOf(context);
-    await endLead(tx, campaign, lead, ending);
-    updateJob(tx, job, { done: 1 });
-    await endJob(tx, job, { status: 'completed', result: { status: lead.status, reason: lead.reason } });
-    return undefined;
-  },
-};
+export async function readLead(locked: Locked, input: At): Promise<StepResult<LeadState>> {
+  const context = await lockAt(locked, input);
+  return context ? done(await saveLeadState(context, context.action)) : STALE;
+}
+
+export async function moveLead(locked: Locked, input: At & Move): Promise<StepResult<LeadState>> {
+  const context = await lockAt(locked, input);
+  return context ? move(context, input) : STALE;
+}
+
+/** Gives no action while the lead is held. An action that is not `ofStep` withdraws an overdue invitation. */
+export async function draftAction(
+  locked: Locked,
+  { at, type, ofStep }: At & { type: ActionType; ofStep: boolean },
+): Promise<StepResult<ActionState | null>> {
+  const context = await lockAt(locked, { at });
+  if (!context) return STALE;
+  const { tx, lead, action } = context;
+  // An edit moved this step ahead while its write was in doubt, and the write has been found since.
+  if (ofStep && !action && (lead.stepId ?? '') in lead.passed) return STALE;
+  const drafted = await draftLeadAction(context, type, ofStep ? placeOf(context) : undefined, action);
+  const isHeld = 'reason' in drafted;
+  await saveLead(tx, {
+    ...lead,
+    ...(isHeld ? { status: 'held', reason: drafted.reason, message: drafted.message } : ACTIVE),
+    lacks: 'lacks' in drafted ? drafted.lacks : [],
+  });
+  return done(isHeld ? null : await actionStateOf({ ...context, action: drafted }));
+}
+
+export async function testLeadField(locked: Locked, input: At): Promise<StepResult<boolean>> {
+  const context = await lockAt(locked, input);
+  const step = context && placeOf(context)?.step;
+  if (!context || step?.type !== 'branch' || typeof step.if !== 'object') return STALE;
+  return done(fieldHolds(step.if, await valuesFor(context)));
+}
+
+/** The event and the move are one transaction, so that the event is emitted once. */
+export async function announceStep(
+  locked: Locked,
+  { at, to }: At & { to: string | null },
+): Promise<StepResult<LeadState>> {
+  const context = await lockAt(locked, { at });
+  const place = context && placeOf(context);
+  if (!context || place?.step.type !== 'webhook') return STALE;
+  const { tx, job, lead } = context;
+  await recordEvent(tx, job, 'lead_reached_step', {
+    campaignId: lead.campaignId,
+    stepId: place.id,
+    name: place.step.name,
+    fields: lead.facts.fields,
+    person: await describePerson(tx.db, lead.personId),
+  });
+  return move(context, { to, note: 'webhook' });
+}
+
+export async function finishLead(
+  locked: Locked,
+  { at, ending }: At & { ending: LeadEnding },
+): Promise<StepResult<void>> {
+  const context = await lockLead(locked);
+  if (!context || !isAt(context, at)) return STALE;
+  const { tx, job, campaign, lead } = context;
+  await actionOf(context);
+  await endLead(tx, campaign, lead, ending);
+  updateJob(tx, job, { done: 1 });
+  await endJob(tx, job, { status: 'completed', result: { status: lead.status, reason: lead.reason } });
+  return DONE;
+}

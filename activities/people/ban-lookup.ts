@@ -1,4 +1,5 @@
 import { completeErasure } from '../../core/erasure/erase.js';
+import { done } from '../../core/jobs/answer.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
 import { savePeople } from '../../core/people/identity.js';
 import type { PersonRef } from '../../core/people/person.js';
@@ -16,7 +17,7 @@ import type { Tx } from '../../core/store/store.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import { PATIENT_TRIES } from '../jobs/failures.js';
 import type { Locked } from '../jobs/lock.js';
-import type { Prepared, Recorder } from '../jobs/step.js';
+import type { Plan, Recorder } from '../jobs/step.js';
 import { readProfile, unlessRefused } from './read-profile.js';
 
 type Keep = (locked: Locked) => Promise<void>;
@@ -95,15 +96,16 @@ export async function nextBanLookup(
 }
 
 /** Says whether it made a lookup, and so whether there may be more. */
-export async function lookUpBan(locked: Locked): Promise<Prepared<boolean>> {
+export async function lookUpBan(locked: Locked): Promise<Plan<boolean>> {
   const lookup = await nextBanLookup(locked);
-  if (!lookup) return { result: false };
+  if (!lookup) return done(false);
   return {
+    kind: 'paced',
     turn: { ...lookup.turn, campaign: null },
     tries: PATIENT_TRIES,
     async perform(linkedin: LinkedIn): Promise<Recorder<boolean>> {
       const keep = await lookup.read(linkedin);
-      return (current) => keep(current).then(() => true);
+      return (current) => keep(current).then(() => done(true));
     },
   };
 }

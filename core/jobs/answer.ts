@@ -14,18 +14,36 @@ export interface Surroundings {
   listsWaits: boolean;
 }
 
-/** What every activity of a job answers. */
+export interface Done<Result> {
+  kind: 'done';
+  result: Result;
+}
+
+/** Postgres no longer agrees with what the workflow holds, so the workflow must begin afresh. */
+export interface Stale {
+  kind: 'stale';
+}
+
+export type StepResult<Result> = Done<Result> | Stale;
+
+export function done<Result>(result: Result): Done<Result> {
+  return { kind: 'done', result };
+}
+
+/** The result of an activity that has nothing to report. */
+export const DONE: Done<void> = done(undefined);
+
+export const STALE: Stale = { kind: 'stale' };
+
+/** What every activity of a job returns to its workflow. */
 export type Answer<Result> = { progress: Progress; surroundings?: Surroundings } & (
-  | {
-      outcome: 'done';
-      result: Result;
+  | (Done<Result> & {
       /** The turn for one more such step is booked, at the time in `progress.waiting`. */
       isBookedAgain?: boolean;
-    }
+    })
   /** Nothing was done. The turn comes at the time in `progress.waiting`, or now if there is none. */
-  | { outcome: 'wait' }
-  /** Nothing was done, since Postgres no longer agrees with what the workflow holds. */
-  | { outcome: 'stale' }
+  | { kind: 'wait' }
+  | Stale
 );
 
 /** The type of the failure with which an activity gives up a step. Its one detail is the `Problem`. */

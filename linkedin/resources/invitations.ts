@@ -86,7 +86,7 @@ export function parseCreatedInvitation(root: Node): string {
   return id;
 }
 
-export async function invite(
+export async function sendInvitation(
   { http, ids }: Wire,
   memberId: string,
   note: string | null,

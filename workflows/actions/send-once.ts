@@ -1,29 +1,8 @@
-import type { ActionState, ActionType } from '../../core/actions/action.js';
+import type { ActionState } from '../../core/actions/action.js';
 import { afterLooks, isInDoubt, MOST_SENDS, maySendAgain } from '../../core/actions/action.js';
-import type { JobActivity } from '../jobs/activities.js';
-import { postgres, reads, writes } from '../jobs/activities.js';
+import { postgres, reads } from '../jobs/activities.js';
 import type { JobRun } from '../jobs/job-run.js';
-
-type ActionStep = JobActivity<{ actionId: string }, ActionState>;
-
-/** Each type's activity, and the one that tells afterwards whether LinkedIn has it, where that can be told. */
-export const WAYS: Record<ActionType, { doing: string; send: ActionStep; find?: ActionStep }> = {
-  send: { doing: 'send the message', send: writes.sendMessage, find: reads.findSentMessage },
-  connect: { doing: 'send the invitation', send: writes.sendInvitation, find: reads.findSentInvitation },
-  withdraw: {
-    doing: 'withdraw the invitation',
-    send: writes.withdrawInvitation,
-    find: reads.confirmWithdrawal,
-  },
-  accept: { doing: 'accept their invitation', send: writes.acceptInvitation, find: reads.confirmAcceptance },
-  ignore: { doing: 'ignore their invitation', send: writes.ignoreInvitation, find: reads.confirmIgnoring },
-  visit: { doing: 'visit their profile', send: reads.visitProfile },
-  follow: { doing: 'follow them', send: writes.followPerson },
-  like: { doing: 'like their post', send: writes.likePost },
-  comment: { doing: 'comment on the post', send: writes.commentOnPost },
-  post: { doing: 'publish the post', send: writes.publishPost },
-  read: { doing: 'mark the conversation read', send: writes.markConversationRead },
-};
+import { ACTS } from './acts.js';
 
 /** Takes an action, from whichever status it is in, to its end. What may have arrived is left to the owner, unless a repeat is harmless. */
 export async function sendOnce(job: JobRun, given: ActionState): Promise<ActionState> {
@@ -39,7 +18,8 @@ export async function sendOnce(job: JobRun, given: ActionState): Promise<ActionS
 
 /** The activity commits its intent before the request leaves, so that a crash leaves the action in doubt and never queued. */
 async function send(job: JobRun, queued: ActionState): Promise<ActionState> {
-  const [actionId, way] = [queued.id, WAYS[queued.type]];
+  const actionId = queued.id;
+  const act = ACTS[queued.type];
   let action = queued;
   // Whether someone may be written to is asked about a person, so they must be known under all their ids.
   if (action.isAuthorUnknown)
@@ -51,11 +31,12 @@ async function send(job: JobRun, queued: ActionState): Promise<ActionState> {
 
   if (action.status === 'queued' && action.isPendingCountStale)
     action = await job.inTurn(reads.countPendingInvitations, 'count the pending invitations', { actionId });
-  return action.status === 'queued' ? job.inTurn(way.send, way.doing, { actionId }) : action;
+  return action.status === 'queued' ? job.inTurn(act.send, act.doing, { actionId }) : action;
 }
 
 async function settleDoubt(job: JobRun, inDoubt: ActionState): Promise<ActionState> {
-  const [actionId, { find }] = [inDoubt.id, WAYS[inDoubt.type]];
+  const actionId = inDoubt.id;
+  const { find } = ACTS[inDoubt.type];
   let action = inDoubt;
 
   // LinkedIn can be slow to show a write, so the looks are spread over a quarter of an hour.
@@ -79,7 +60,7 @@ async function waitForOwner(
 ): Promise<ActionState> {
   const doing =
     reason === 'approval'
-      ? `wait for approval to ${WAYS[type].doing}`
+      ? `wait for approval to ${ACTS[type].doing}`
       : 'wait for the owner to say whether it was sent';
   await job.wait({ reason, until: null }, doing);
   return job.call(postgres.readAction, 'read what the owner decided', { actionId: id });

@@ -7,28 +7,9 @@ import {
 } from '@temporalio/workflow';
 import type { Reads, Transactions, Writes } from '../../activities/index.js';
 import type { RequestActivities } from '../../activities/jobs/requests.js';
+import type { Risk, Step, Transaction } from '../../activities/jobs/step.js';
+import { READS, TRANSACTIONS, WRITES } from '../../activities/names.js';
 import type { Answer, JobRef } from '../../core/jobs/answer.js';
-
-/** An activity of a job. `summary` is its label in the Temporal UI. */
-export interface JobActivity<Input, Result> {
-  name: string;
-  isWrite: boolean;
-  run(input: JobRef & Input, summary: string): Promise<Answer<Result>>;
-}
-
-type Group<Of extends Record<string, { input: unknown; result: unknown }>> = {
-  [Name in keyof Of]: JobActivity<Of[Name]['input'], Of[Name]['result']>;
-};
-
-function group<Of>(
-  run: (name: string, input: JobRef, summary: string) => Promise<unknown>,
-  { isWrite = false } = {},
-): Of {
-  return new Proxy(
-    {},
-    { get: (_none, name: string) => ({ name, isWrite, run: run.bind(null, name) }) },
-  ) as Of;
-}
 
 /** A lost worker or database is waited out for as long as it takes. */
 export const PATIENTLY = { initialInterval: '1 second', maximumInterval: '30 seconds' } as const;
@@ -39,19 +20,12 @@ const ON_LINKEDIN = {
   cancellationType: 'TRY_CANCEL',
 } satisfies ActivityOptions;
 
-/** Safe to repeat. After a passing fault the activity itself names the delay, and gives up by the count in Postgres. */
-export const reads = group<Group<Reads>>((name, input, summary) =>
-  scheduleActivity(name, [input], { ...ON_LINKEDIN, retry: PATIENTLY, summary }),
-);
-
-/** No policy repeats a write. If one is cut short, its workflow begins afresh, and looks before it sends again. */
-export const writes = group<Group<Writes>>(
-  (name, input, summary) =>
-    scheduleActivity(name, [input], { ...ON_LINKEDIN, retry: { maximumAttempts: 1 }, summary }),
-  { isWrite: true },
-);
-
-type Postgres = Group<Transactions & { bookTurn: { input: { step: string }; result: unknown } }>;
+const STEP_OPTIONS: Record<Risk, ActivityOptions> = {
+  // After a temporary failure the activity itself names the delay, and gives up by the count in Postgres.
+  read: { ...ON_LINKEDIN, retry: PATIENTLY },
+  // If a write is cut short, its workflow begins afresh, and looks for it before it sends again.
+  write: { ...ON_LINKEDIN, retry: { maximumAttempts: 1 } },
+};
 
 const OFF_LINKEDIN = {
   startToCloseTimeout: '1 minute',
@@ -59,23 +33,66 @@ const OFF_LINKEDIN = {
   retry: PATIENTLY,
 } satisfies ActivityOptions;
 
-/** The same as `postgres`, for when it is down. Its retries add nothing to the history. */
-const postgresPatiently = group<Postgres>((name, input, summary) =>
-  scheduleActivity(name, [input], { ...OFF_LINKEDIN, summary }),
-);
+/** An activity that only touches Postgres. `summary` is its label in the Temporal UI. */
+export class TransactionActivity<Input, Result> {
+  constructor(readonly name: string) {}
+
+  /** A local activity costs the history one event in place of six. If it fails, an ordinary one takes over, whose retries cost none. */
+  async run(input: JobRef & Input, summary: string): Promise<Answer<Result>> {
+    try {
+      return await scheduleLocalActivity(this.name, [input], {
+        startToCloseTimeout: '5 seconds',
+        retry: { maximumAttempts: 1 },
+        summary,
+      });
+    } catch (error) {
+      if (isCancellation(error)) throw error;
+      return scheduleActivity(this.name, [input], { ...OFF_LINKEDIN, summary });
+    }
+  }
+}
+
+const bookTurn = new TransactionActivity<{ step: string }, unknown>('bookTurn');
+
+/** An activity that acts on LinkedIn. Booking its turn takes its name, which a function from `proxyActivities` does not reveal. */
+export class StepActivity<Input, Result> {
+  constructor(
+    readonly name: string,
+    readonly risk: Risk,
+  ) {}
+
+  /** Asks the gate for a turn, and makes no request. The answer is `done` if the step turns out to need none. */
+  book(input: JobRef & Input, summary: string): Promise<Answer<Result>> {
+    return bookTurn.run({ ...input, step: this.name }, summary) as Promise<Answer<Result>>;
+  }
+
+  perform(input: JobRef & Input, summary: string): Promise<Answer<Result>> {
+    return scheduleActivity(this.name, [input], { ...STEP_OPTIONS[this.risk], summary });
+  }
+}
+
+type StepActivities<Group> = {
+  [Name in keyof Group]: Group[Name] extends Step<infer Input, infer Result>
+    ? StepActivity<Input, Result>
+    : never;
+};
+
+type TransactionActivities<Group> = {
+  [Name in keyof Group]: Group[Name] extends Transaction<infer Input, infer Result>
+    ? TransactionActivity<Input, Result>
+    : never;
+};
+
+export const reads = Object.fromEntries(
+  READS.map((name) => [name, new StepActivity(name, 'read')]),
+) as StepActivities<Reads>;
+
+export const writes = Object.fromEntries(
+  WRITES.map((name) => [name, new StepActivity(name, 'write')]),
+) as StepActivities<Writes>;
+
+export const postgres = Object.fromEntries(
+  TRANSACTIONS.map((name) => [name, new TransactionActivity(name)]),
+) as TransactionActivities<Transactions>;
 
 export const { storeSignals } = proxyActivities<RequestActivities>(OFF_LINKEDIN);
-
-/** One short transaction each. As a local activity it costs the history one event in place of six. */
-export const postgres = group<Postgres>(async (name, input, summary) => {
-  try {
-    return await scheduleLocalActivity(name, [input], {
-      startToCloseTimeout: '5 seconds',
-      retry: { maximumAttempts: 1 },
-      summary,
-    });
-  } catch (error) {
-    if (isCancellation(error)) throw error;
-    return (postgresPatiently[name as keyof Postgres] as JobActivity<unknown, unknown>).run(input, summary);
-  }
-});

@@ -15,9 +15,8 @@ import { STEP_FAILED } from '../../core/jobs/answer.js';
 import type { Progress, StatusSignal } from '../../core/jobs/job.js';
 import { FINISHING_GRACE_MS, hasEnded } from '../../core/jobs/job.js';
 import type { Hold, Waiting } from '../../core/jobs/waiting.js';
-import { explain } from '../../core/jobs/waiting.js';
 import { DAY, SECOND } from '../../core/time.js';
-import type { JobActivity } from './activities.js';
+import type { StepActivity, TransactionActivity } from './activities.js';
 import { postgres, storeSignals } from './activities.js';
 import { Display, untilOf } from './display.js';
 import { BeginAfresh, JobEnded, StepFailed } from './interruptions.js';
@@ -29,6 +28,7 @@ import {
   retryingSignal,
   wakeSignal,
 } from './messages.js';
+import { PauseMachine } from './pause-machine.js';
 import { isRunLong, isRunLongToRest } from './run-length.js';
 
 /** Parked work waits for a signal. Its timer is there so that the UI's timeline shows the reason. */
@@ -46,13 +46,9 @@ export class JobRun {
   nextStep: Progress['nextStep'];
 
   #progress: Progress;
-  /** A signal has come since Postgres was last read in full. */
-  #hasNews = false;
-  /** The last pause or resume since then. An answer that was already on its way does not know of it. */
-  #signalled: 'running' | 'paused' | undefined;
+  readonly #pause = new PauseMachine();
   /** The step whose next turn is booked. */
   #booked: string | undefined;
-  #underWay: { isWrite: boolean; retriesAt: number } | undefined;
   /** Of the timer or the step under way. It is kept until news cancels it, since the SDK takes a stack trace for each promise of a new one. */
   #scope = new CancellationScope();
   #restarts = 0;
@@ -62,13 +58,13 @@ export class JobRun {
     progress: Progress | undefined,
   ) {
     this.#progress = progress ?? { status: 'running', done: 0, total: 0, waiting: null, eta: null };
-    setHandler(pauseSignal, (signal) => this.#changeStatus('paused', signal), {
+    setHandler(pauseSignal, (signal) => this.#changeStatus('pause', signal), {
       description: 'Hold the job before its next step',
     });
-    setHandler(resumeSignal, (signal) => this.#changeStatus('running', signal), {
+    setHandler(resumeSignal, (signal) => this.#changeStatus('resume', signal), {
       description: 'Go on from where it stood',
     });
-    setHandler(wakeSignal, () => this.#takeNews(), { description: 'Read Postgres again' });
+    setHandler(wakeSignal, () => this.#takeSignal('wake'), { description: 'Read Postgres again' });
     setHandler(retryingSignal, (retrying) => this.#takeRetry(retrying), {
       description: 'Sent by its own activities',
     });
@@ -85,7 +81,7 @@ export class JobRun {
 
   /** Reads or changes something in Postgres. */
   async call<Input, Result>(
-    activity: JobActivity<Input, Result>,
+    activity: TransactionActivity<Input, Result>,
     doing: string,
     ...[input]: InputOf<Input>
   ): Promise<Result> {
@@ -93,38 +89,33 @@ export class JobRun {
     const answer = this.#accept(
       await activity.run({ ...this.ref, ...(input as Input) }, this.display.label(doing)),
     );
-    if (answer.outcome !== 'done') throw new BeginAfresh();
+    if (answer.kind !== 'done') throw new BeginAfresh();
     return answer.result;
   }
 
   /** Does something on LinkedIn, once the account's gate lets it. If a step like it has booked the turn, it costs one timer and one activity. */
   async inTurn<Input, Result>(
-    step: JobActivity<Input, Result>,
+    step: StepActivity<Input, Result>,
     doing: string,
     ...[given]: InputOf<Input>
   ): Promise<Result> {
     const input = { ...this.ref, ...(given as Input) };
     const isRepeat = this.#booked === step.name;
-    let answer: Answer<unknown> | undefined;
-    if (!isRepeat)
-      answer = this.#accept(
-        await postgres.bookTurn.run(
-          { ...input, step: step.name },
-          this.display.label(`ask for a turn to ${doing}`),
-        ),
-      );
-    while (answer?.outcome !== 'done') {
-      if (answer?.outcome === 'stale') throw new BeginAfresh();
+    let answer = isRepeat
+      ? undefined
+      : this.#accept(await step.book(input, this.display.label(`ask for a turn to ${doing}`)));
+    while (answer?.kind !== 'done') {
+      if (answer?.kind === 'stale') throw new BeginAfresh();
       const { waiting } = this.#progress;
       // Only a loop of like steps is cut short. A lead's history is its story, and stays in one run.
       if (isRepeat && waiting && isRunLongToRest(waiting)) await this.#continueAsNew();
       await this.#waitOut(waiting, `wait to ${doing}. ${waiting?.message}`);
-      if (this.#hasNews || waiting?.until === null) throw new BeginAfresh();
+      if (this.#pause.hasNews || waiting?.until === null) throw new BeginAfresh();
       answer = this.#accept(await this.#attempt(step, input, doing));
     }
     this.#booked = answer.isBookedAgain ? step.name : undefined;
     this.#restarts = 0;
-    return answer.result as Result;
+    return answer.result;
   }
 
   /** Waits for a reason of the process's own, until its time or until there is news. The process must then read its facts again. */
@@ -143,8 +134,8 @@ export class JobRun {
   /** Comes between two runs of the process. A paused job waits here. */
   async beginAfresh(): Promise<void> {
     this.#booked = undefined;
-    if (this.#progress.status === 'paused' && !this.#hasNews) return this.waitAsStored();
-    if (!this.#hasNews && ++this.#restarts > QUICK_RESTARTS)
+    if (this.#progress.status === 'paused' && !this.#pause.hasNews) return this.waitAsStored();
+    if (!this.#pause.hasNews && ++this.#restarts > QUICK_RESTARTS)
       await sleep(Math.min(this.#restarts, 60) * SECOND, { summary: 'Wait before reading Postgres again' });
     if (isRunLong()) await this.#continueAsNew();
     await this.#readyToRead();
@@ -152,12 +143,11 @@ export class JobRun {
 
   async #readyToRead(): Promise<void> {
     if (!allHandlersFinished()) await condition(allHandlersFinished);
-    this.#hasNews = false;
-    this.#signalled = undefined;
+    this.#pause.apply({ kind: 'reloading' });
   }
 
   async #waitOut(waiting: Waiting | null, doing: string, slackMs = 0): Promise<void> {
-    if (this.#hasNews) return;
+    if (this.#pause.hasNews) return;
     if (isRunLong()) await this.#continueAsNew();
     if (!waiting) return;
     const summary = this.display.label(doing + untilOf(waiting));
@@ -165,7 +155,7 @@ export class JobRun {
     this.display.showDetails(this.#progress);
     this.#restarts = 0;
     // Leads that are under way wake their campaign often, and have timers of their own to show.
-    if (waiting.reason === 'leads' && waiting.until === null) return condition(() => this.#hasNews);
+    if (waiting.reason === 'leads' && waiting.until === null) return condition(() => this.#pause.hasNews);
     const waitMs = waiting.until === null ? PARKED_MS : Date.parse(waiting.until) + slackMs - Date.now();
     try {
       await this.#interruptibly(() => sleep(Math.max(1, waitMs), { summary }));
@@ -186,14 +176,14 @@ export class JobRun {
   }
 
   async #attempt<Input, Result>(
-    step: JobActivity<Input, Result>,
+    step: StepActivity<Input, Result>,
     input: JobRef & Input,
     doing: string,
   ): Promise<Answer<Result>> {
-    this.#underWay = { isWrite: step.isWrite, retriesAt: 0 };
+    this.#pause.apply({ kind: 'step_started', risk: step.risk });
     this.display.listUnder(null);
     try {
-      return await this.#interruptibly(() => step.run(input, this.display.label(doing)));
+      return await this.#interruptibly(() => step.perform(input, this.display.label(doing)));
     } catch (error) {
       if (!(error instanceof ActivityFailure) || CancellationScope.current().consideredCancelled) throw error;
       const { cause } = error;
@@ -202,58 +192,50 @@ export class JobRun {
       // A retry that news has cut short, or a write whose worker was lost. Postgres knows how far it came.
       throw new BeginAfresh();
     } finally {
-      this.#underWay = undefined;
+      this.#pause.apply({ kind: 'step_ended' });
     }
   }
 
   #accept<Result>(answer: Answer<Result>): Answer<Result> {
     this.display.surroundings = answer.surroundings ?? this.display.surroundings;
-    this.#show(answer.progress, this.#signalled);
+    this.#show(answer.progress);
     if (hasEnded(answer.progress)) throw new JobEnded();
     return answer;
   }
 
-  /** Lets the query tell of a pause or resume at once, ahead of the activity that confirms it. */
-  #show(progress: Progress, status = progress.status): void {
-    const waiting = status === 'paused' ? explain({ reason: 'paused', until: null }) : null;
-    this.#progress =
-      hasEnded(progress) || status === progress.status
-        ? progress
-        : { ...progress, status, waiting, eta: null };
+  #show(progress: Progress): void {
+    this.#progress = this.#pause.withSignalledStatus(progress);
     this.display.showDetails(this.#progress);
   }
 
-  #takeNews(): void {
-    this.#hasNews = true;
-    // News ends a timer, and the wait between two attempts, which may be an hour long. An attempt itself runs to its end.
-    if (!this.#underWay || Date.now() < this.#underWay.retriesAt) this.#scope.cancel();
+  #takeSignal(signal: 'wake' | 'pause' | 'resume'): void {
+    this.#pause.apply({ kind: 'signal', signal });
+    if (this.#pause.shouldInterrupt(Date.now())) this.#scope.cancel();
   }
 
   #takeRetry(progress: unknown): void {
-    if (this.#underWay?.isWrite !== false || !isRetryProgress(progress)) return;
-    this.#underWay.retriesAt = Date.parse(progress.waiting.until);
-    if (this.#hasNews) this.#takeNews();
-    else this.#show(progress);
+    if (!this.#pause.mayBeRetried || !isRetryProgress(progress)) return;
+    this.#pause.apply({ kind: 'retry_scheduled', until: Date.parse(progress.waiting.until) });
+    if (!this.#pause.hasNews) this.#show(progress);
+    else if (this.#pause.shouldInterrupt(Date.now())) this.#scope.cancel();
   }
 
   /**
    * The API stores its own change first. Any other is stored here at once, beside whatever the process is waiting for. A reset
    * repeats old signals, so the activity decides from the history whether this one still counts.
    */
-  async #changeStatus(status: 'running' | 'paused', signal: StatusSignal | undefined): Promise<void> {
-    this.#signalled = status;
-    this.#show(this.#progress, status);
-    this.#takeNews();
-    if (signal?.stored !== true) await CancellationScope.nonCancellable(() => this.#storeSignals(status));
+  async #changeStatus(signal: 'pause' | 'resume', input: StatusSignal | undefined): Promise<void> {
+    this.#takeSignal(signal);
+    this.#show(this.#progress);
+    if (input?.stored !== true) await CancellationScope.nonCancellable(() => this.#storeSignals(signal));
   }
 
-  async #storeSignals(status: 'running' | 'paused'): Promise<void> {
+  async #storeSignals(signal: 'pause' | 'resume'): Promise<void> {
     // As after a pause through the API, a read that is under way may end first, so that a paused job's count stands still.
-    const isReading = (): boolean =>
-      this.#underWay?.isWrite === false && this.#underWay.retriesAt <= Date.now();
+    const isReading = (): boolean => this.#pause.isReading(Date.now());
     if (isReading())
       await condition(() => !isReading(), FINISHING_GRACE_MS, { summary: 'Let the read under way end' });
-    const summary = status === 'paused' ? 'Pause' : 'Resume';
+    const summary = signal === 'pause' ? 'Pause' : 'Resume';
     await storeSignals.executeWithOptions({ summary }, [{ jobId: this.ref.jobId }]);
   }
 }

@@ -1,11 +1,11 @@
 import type { JobInput, Progress } from '../../core/jobs/job.js';
 import type { LookupKind } from '../../core/lookups/lookups.js';
-import type { JobActivity } from '../jobs/activities.js';
+import type { StepActivity } from '../jobs/activities.js';
 import { postgres, reads } from '../jobs/activities.js';
 import type { JobRun } from '../jobs/job-run.js';
 import { runJob } from '../jobs/run-job.js';
 
-const LOOKUPS: Record<LookupKind, [JobActivity<object, void>, doing: string]> = {
+const LOOKUPS: Record<LookupKind, [StepActivity<object, void>, doing: string]> = {
   profile: [reads.readProfile, 'read a profile'],
   posts: [reads.readMemberPosts, "read a member's posts"],
   search: [reads.searchPeople, 'search for people'],

@@ -1,5 +1,5 @@
 import type { OpenedLead } from '../../activities/outreach/lead.js';
-import type { ActionState, ActionType } from '../../core/actions/action.js';
+import type { ActionState } from '../../core/actions/action.js';
 import type { Hold } from '../../core/jobs/waiting.js';
 import type {
   LeadPosition,
@@ -10,7 +10,7 @@ import type {
 import { isInvited } from '../../core/outreach/lead-state.js';
 import type { LeadEnding } from '../../core/outreach/outreach.js';
 import { describeDuration } from '../../core/time.js';
-import { WAYS } from '../actions/send-once.js';
+import type { Act } from '../actions/acts.js';
 import { postgres, reads } from '../jobs/activities.js';
 import type { JobRun } from '../jobs/job-run.js';
 
@@ -88,8 +88,8 @@ export class LeadRun {
   }
 
   /** Null if its text cannot be made. */
-  draft(type: ActionType, { ofStep }: { ofStep: boolean }): Promise<ActionState | null> {
-    return this.job.call(postgres.draftAction, `prepare to ${WAYS[type].doing}`, {
+  draft({ type, doing }: Act, { ofStep }: { ofStep: boolean }): Promise<ActionState | null> {
+    return this.job.call(postgres.draftAction, `prepare to ${doing}`, {
       ...this.#at,
       type,
       ofStep,

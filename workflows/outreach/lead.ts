@@ -1,8 +1,10 @@
-import type { ActionState, ActionType } from '../../core/actions/action.js';
+import type { ActionState } from '../../core/actions/action.js';
 import type { Problem } from '../../core/errors.js';
 import type { JobInput, Progress } from '../../core/jobs/job.js';
 import type { LeadEnding } from '../../core/outreach/outreach.js';
 import { describeDuration } from '../../core/time.js';
+import type { Act } from '../actions/acts.js';
+import { ACTS, sendInvitation, sendMessage, withdrawInvitation } from '../actions/acts.js';
 import { sendOnce } from '../actions/send-once.js';
 import { StepFailed } from '../jobs/interruptions.js';
 import { runJob } from '../jobs/run-job.js';
@@ -54,7 +56,7 @@ async function followSequence(lead: LeadRun): Promise<LeadEnding> {
 async function resumeAction(lead: LeadRun): Outcome {
   const { action } = lead.state;
   if (!action) return undefined;
-  return action.stepId === null ? giveUpInvitation(lead) : act(lead, action.type);
+  return action.stepId === null ? giveUpInvitation(lead) : perform(lead, ACTS[action.type]);
 }
 
 async function takeStep(lead: LeadRun, step: LeadStep): Outcome {
@@ -68,17 +70,17 @@ async function takeStep(lead: LeadRun, step: LeadStep): Outcome {
     case 'visit':
     case 'follow':
     case 'like':
-      return act(lead, step.type);
+      return perform(lead, ACTS[step.type]);
     case 'invite':
-      return isConnected ? passOver(lead, 'they are a connection') : act(lead, 'connect');
+      return isConnected ? passOver(lead, 'they are a connection') : perform(lead, sendInvitation);
     case 'message':
-      if (canBeMessaged) return act(lead, 'send');
+      if (canBeMessaged) return perform(lead, sendMessage);
       return invitation ? { status: 'not_accepted' } : { status: 'skipped', reason: 'not_connected' };
     case 'inmail':
-      return act(lead, 'send');
+      return perform(lead, sendMessage);
     case 'withdraw':
       return lead.isInvited && invitation === 'sent'
-        ? act(lead, 'withdraw')
+        ? perform(lead, withdrawInvitation)
         : passOver(lead, 'no invitation of its own is pending');
     case 'wait':
       return rest(lead, step);
@@ -100,27 +102,27 @@ async function waitForAcceptance(lead: LeadRun, until: number): Promise<void> {
   }
 }
 
-async function carryOut(lead: LeadRun, type: ActionType, options: { ofStep: boolean }): Promise<ActionState> {
-  let action = await lead.draft(type, options);
+async function carryOut(lead: LeadRun, act: Act, options: { ofStep: boolean }): Promise<ActionState> {
+  let action = await lead.draft(act, options);
   while (!action) {
     await lead.job.wait({ reason: 'held', until: null }, 'wait for the owner, since the text cannot be made');
-    action = await lead.draft(type, options);
+    action = await lead.draft(act, options);
   }
   return sendOnce(lead.job, action);
 }
 
-async function act(lead: LeadRun, type: ActionType): Outcome {
-  const { status, error, stepId } = await carryOut(lead, type, { ofStep: true });
+async function perform(lead: LeadRun, act: Act): Outcome {
+  const { status, error, stepId } = await carryOut(lead, act, { ofStep: true });
   if (status === 'cancelled') return { status: 'stopped', reason: 'rejected' };
   const ending = error && endingFor(error);
   if (ending) return ending;
   if (stepId !== lead.step.id) return lead.moveTo(lead.step.id, 'go on, since that step has been removed');
-  if (type === 'withdraw' && status !== 'completed') await lead.checkAcceptance();
+  if (act === withdrawInvitation && status !== 'completed') await lead.checkAcceptance();
   const isOptional = lead.step.type === 'inmail' && lead.step.isOptional;
   if (!isOptional && (error?.code === 'needs_credit' || error?.code === 'no_inmail'))
     return endWithoutInMail(lead, error.code);
   // The sequence can do without a like or a follow, but not without its words.
-  if (status === 'failed' && !isOptional && (type === 'connect' || type === 'send'))
+  if (status === 'failed' && !isOptional && (act === sendInvitation || act === sendMessage))
     return { status: 'failed', reason: 'action_failed', message: error?.message };
   return lead.moveTo(
     lead.step.next,
@@ -148,7 +150,7 @@ function passOver(lead: LeadRun, why: string): Outcome {
 /** Only an invitation that the campaign sent is its to withdraw. Unless that succeeds, they may have accepted unseen. */
 async function giveUpInvitation(lead: LeadRun): Outcome {
   const withdrawal =
-    lead.state.invitation === 'found' ? null : await carryOut(lead, 'withdraw', { ofStep: false });
+    lead.state.invitation === 'found' ? null : await carryOut(lead, withdrawInvitation, { ofStep: false });
   if (withdrawal?.status !== 'completed') await lead.checkAcceptance();
   return lead.state.acceptedAt
     ? lead.moveTo(lead.step.id, 'go on, since they accepted after all')

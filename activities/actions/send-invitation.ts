@@ -144,7 +144,7 @@ const acceptedTheirs: Outcome = async (context) => {
   return { status: 'completed', result: { acceptedTheirs: true } };
 };
 
-export const connect: ActionHandler = {
+export const invitationHandler: ActionHandler = {
   budget: async ({ tx, action }) => ((await hasInvitedOwner(tx.db, action)) ? 'other' : undefined),
 
   async objection(context) {
@@ -152,16 +152,17 @@ export const connect: ActionHandler = {
     const invitation = await findInvitation(tx.db, { ...toThem(context), accountId: account.id });
     const isConnected = (await findRelationship(tx.db, account.id, toThem(context).personId))?.degree === 1;
     // After a send that seemed lost, either is that send showing at last.
-    if (action.sends > 0 && (isConnected || invitation?.state === 'pending')) return { status: 'completed' };
-    if (isConnected) return ALREADY_CONNECTED;
-    if (invitation?.state === 'pending') return ALREADY_PENDING;
+    if (action.sends > 0 && (isConnected || invitation?.state === 'pending'))
+      return { kind: 'end', ending: { status: 'completed' } };
+    if (isConnected) return { kind: 'end', ending: ALREADY_CONNECTED };
+    if (invitation?.state === 'pending') return { kind: 'end', ending: ALREADY_PENDING };
     const until =
       invitation?.state === 'withdrawn' ? (invitation.settledAt?.getTime() ?? 0) + REINVITE_LOCKOUT_MS : 0;
-    if (until > tx.now.getTime()) return { reason: 'reinvite_lockout', until };
+    if (until > tx.now.getTime()) return { kind: 'wait', hold: { reason: 'reinvite_lockout', until } };
     const notesAt = account.rests.note ?? 0;
     const lacksNote = action.text !== null && notesAt > tx.now.getTime();
     return lacksNote && (await onNoteLimitOf(tx.db, context.job, action)) === 'hold'
-      ? { reason: 'note_limit', until: notesAt }
+      ? { kind: 'wait', hold: { reason: 'note_limit', until: notesAt } }
       : undefined;
   },
 
@@ -188,7 +189,7 @@ export const connect: ActionHandler = {
         ));
       };
 
-    const linkedinId = await linkedin.invite(recipientOf(attempt).memberId, action.text, commit);
+    const linkedinId = await linkedin.sendInvitation(recipientOf(attempt).memberId, action.text, commit);
     // Once the list has shown it, a later list without it proves that it is gone. Any fault here only leaves that unproved.
     const wasListed = (await findListed(attempt, attempt.store.clock.now()).catch(() => null)) !== null;
     return async (context) => {

@@ -1,0 +1,150 @@
+import { ApplicationFailure } from '@temporalio/activity';
+import type { Account } from '../../core/accounts/store/accounts.js';
+import { AndanteError } from '../../core/errors.js';
+import type { Answer } from '../../core/jobs/answer.js';
+import { STALE, STEP_FAILED } from '../../core/jobs/answer.js';
+import { progressOf } from '../../core/jobs/status.js';
+import { updateJob } from '../../core/jobs/store/jobs.js';
+import { isBrief } from '../../core/jobs/waiting.js';
+import { recordLogbook } from '../../core/operations/record.js';
+import type { Dependencies } from '../dependencies.js';
+import type { AccountSession } from './account-session.js';
+import { answerOf, GONE, waitAnswer } from './answers.js';
+import { askGate, pacedTurnOf, showTurn } from './booking.js';
+import type { Failure } from './failures.js';
+import { countFailure, problemOf } from './failures.js';
+import { leaveTurn } from './gate.js';
+import type { Locked } from './lock.js';
+import { withLockedJob } from './lock.js';
+import type { Recorder, Risk, Work } from './step.js';
+
+/** A step that has passed the gate. */
+export interface Begun<Result> {
+  jobId: string;
+  token: string;
+  work: Work<Result>;
+  risk: Risk;
+  account: Account | undefined;
+  leavesRoom: boolean;
+  /** The owner asked for it just now. */
+  isByHand: boolean;
+}
+
+/** What came of a step's requests. */
+export type Performed<Result> = { session: AccountSession | undefined } & (
+  | { kind: 'succeeded'; record: Recorder<Result> }
+  | { kind: 'failed'; failure: Failure }
+);
+
+/** How the activity ends. A failure is thrown only after the transaction that counted it has committed. */
+type Ending<Result> =
+  { kind: 'return'; answer: Answer<Result> } | { kind: 'throw'; failure: ApplicationFailure };
+
+function returning<Result>(answer: Answer<Result>): Ending<Result> {
+  return { kind: 'return', answer };
+}
+
+async function afterSuccess<Result>(
+  locked: Locked,
+  { work, leavesRoom }: Begun<Result>,
+  record: Recorder<Result>,
+): Promise<Answer<Result>> {
+  const { tx, job } = locked;
+  if (job.failures > 0) updateJob(tx, job, { failures: 0, retryAt: null });
+  const recorded = await record(locked);
+  if (recorded.kind === 'stale' || job.status !== 'running' || !work.repeats?.(recorded.result))
+    return answerOf(locked, recorded);
+
+  const holds = work.nextHolds?.(recorded.result) ?? [];
+  // The next step's key is not known yet, and it must not be taken for a repeat of this one.
+  const next: Work<Result> =
+    work.kind === 'paced' ? { ...work, holds, turn: { ...work.turn, key: '' } } : { ...work, holds };
+  const { hold } = await askGate(locked, next, { hasRoom: leavesRoom });
+  await showTurn(locked, next, hold, { isSteady: true });
+  return { ...recorded, progress: progressOf(job), isBookedAgain: true };
+}
+
+/** The next attempt passes the gate again, so it is due no sooner than its turn. */
+async function scheduleRetry<Result>(
+  locked: Locked,
+  { work, risk }: Begun<Result>,
+  failure: Failure,
+): Promise<Ending<Result>> {
+  const { tx, job } = locked;
+  const { hold } = await askGate(locked, work);
+  const retryAt = hold && (hold.reason === 'retry' || isBrief(hold)) ? hold.until : null;
+  await showTurn(locked, work, retryAt ? { reason: 'retry', until: retryAt } : hold);
+  if (!retryAt || risk === 'write') return returning(waitAnswer(locked));
+  // Temporal tells a workflow nothing of an attempt that it will repeat.
+  tx.afterCommit({
+    type: 'signal',
+    workflowId: job.workflowId,
+    signal: 'retrying',
+    progress: progressOf(job),
+  });
+  const { message, code } = problemOf(failure.error);
+  return {
+    kind: 'throw',
+    failure: ApplicationFailure.create({ message, type: code, nextRetryDelay: retryAt - tx.now.getTime() }),
+  };
+}
+
+async function afterFailure<Result>(
+  locked: Locked,
+  begun: Begun<Result>,
+  failure: Failure,
+): Promise<Ending<Result>> {
+  const { work, isByHand } = begun;
+  const waitsForOperations = work.kind === 'paced' && !isByHand && !work.canDoWithout;
+  const verdict = await countFailure(locked, failure, { tries: work.tries, waitsForOperations });
+  if (verdict.kind === 'give_up') {
+    const { problem } = verdict;
+    if (work.giveUp) return returning(answerOf(locked, await work.giveUp(locked, problem)));
+    return { kind: 'throw', failure: ApplicationFailure.nonRetryable(problem.message, STEP_FAILED, problem) };
+  }
+  if (verdict.kind === 'not_counted' || locked.job.status !== 'running')
+    return returning(answerOf<Result>(locked, STALE));
+  return scheduleRetry(locked, begun, failure);
+}
+
+async function finish<Result>(
+  locked: Locked,
+  begun: Begun<Result>,
+  performed: Performed<Result>,
+): Promise<Ending<Result>> {
+  const { tx, job } = locked;
+  const { work, token } = begun;
+  const { session } = performed;
+  // An attempt that timed out and came back late has been replaced, and records nothing.
+  if (job.turnToken !== token) return returning(answerOf<Result>(locked, STALE));
+  updateJob(tx, job, {
+    turnToken: null,
+    turnUntil: null,
+    ...(work.kind !== 'sessionless' && { lastTurnAt: tx.now }),
+    ...(job.awaitedOperation && { awaitedOperation: null }),
+  });
+  const turn = pacedTurnOf(work, job);
+  if (turn) leaveTurn(locked, turn, performed.kind === 'succeeded');
+  if (session) await recordLogbook(tx, locked.account, session.logbook, session.learntIds);
+  if (performed.kind === 'failed') return afterFailure(locked, begun, performed.failure);
+  try {
+    return returning(await afterSuccess(locked, begun, performed.record));
+  } catch (error) {
+    // A refusal, such as to store someone who was erased, would only come again if Temporal retried.
+    if (!(error instanceof AndanteError)) throw error;
+    return afterFailure(locked, begun, { error });
+  }
+}
+
+/** The last part of a step: frees the account, records the outcome or counts the failure, and books what follows. */
+export async function finishStep<Result>(
+  { store }: Dependencies,
+  begun: Begun<Result>,
+  performed: Performed<Result>,
+): Promise<Answer<Result>> {
+  const ending = await withLockedJob(store, begun.jobId, (locked) =>
+    finish(locked as Locked, begun, performed),
+  );
+  if (ending?.kind === 'throw') throw ending.failure;
+  return ending?.answer ?? GONE;
+}

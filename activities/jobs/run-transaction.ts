@@ -1,0 +1,26 @@
+import type { Answer } from '../../core/jobs/answer.js';
+import { STALE } from '../../core/jobs/answer.js';
+import { hasEnded, pageOf } from '../../core/jobs/job.js';
+import type { Dependencies } from '../dependencies.js';
+import { answerOf, GONE } from './answers.js';
+import { giveUpBooking } from './gate.js';
+import type { Locked } from './lock.js';
+import { withLockedJob } from './lock.js';
+
+/** Runs an activity that only touches Postgres, with its job and account locked. It does nothing for a job that has ended. */
+export async function runTransaction<Result>(
+  { store, dashboardUrl, listsWaits }: Dependencies,
+  jobId: string,
+  work: (locked: Locked) => Promise<Answer<Result>>,
+): Promise<Answer<Result>> {
+  const answer = await withLockedJob(store, jobId, async (locked) => {
+    const { job } = locked;
+    const given = hasEnded(job) ? answerOf<Result>(locked, STALE) : await work(locked as Locked);
+    if (job.status !== 'running') giveUpBooking(locked);
+    return {
+      ...given,
+      surroundings: { pageUrl: `${dashboardUrl}/#${pageOf(job)}`, listsWaits: listsWaits() },
+    };
+  });
+  return answer ?? GONE;
+}
