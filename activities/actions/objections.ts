@@ -1,5 +1,5 @@
-import { AndanteError, forPrograms } from '../../core/errors.js';
 import { isForbidden } from '../../core/actions/permission.js';
+import { AndanteError, forPrograms } from '../../core/errors.js';
 import type { Person } from '../../core/people/store/people.js';
 import { areWritesHeld } from '../../core/tenants/store/tenants.js';
 import type { ActionContext, Objection } from './handler.js';

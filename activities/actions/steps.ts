@@ -1,6 +1,6 @@
 import type { ActionState } from '../../core/actions/action.js';
-import { STALE } from '../../core/jobs/answer.js';
 import { findUnidentifiedRecipient } from '../../core/actions/permission.js';
+import { STALE } from '../../core/jobs/answer.js';
 import { saveProfile } from '../../core/people/save-profile.js';
 import { findProfile } from '../../core/people/store/profiles.js';
 import type { Locked } from '../jobs/lock.js';

@@ -1,8 +1,8 @@
 import type { Done } from '../../core/jobs/answer.js';
 import { STALE } from '../../core/jobs/answer.js';
-import { joinCoverage, leftOutOfSearch, missingFrom, type SearchTally } from '../../core/results/coverage.js';
 import type { Taken } from '../../core/lookups/typeahead.js';
 import { SEARCH_CEILING } from '../../core/people/people-search.js';
+import { joinCoverage, leftOutOfSearch, missingFrom, type SearchTally } from '../../core/results/coverage.js';
 import type { Locked } from '../jobs/lock.js';
 import type { Plan } from '../jobs/step.js';
 import { readSearchPage } from '../people/read-search-page.js';
