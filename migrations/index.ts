@@ -29,6 +29,7 @@ import * as pendingReplies from './0027-pending-replies.js';
 import * as listFacts from './0028-list-facts.js';
 import * as tableNames from './0029-table-names.js';
 import * as pollsAtRest from './0030-polls-at-rest.js';
+import * as columnComments from './0031-column-comments.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -62,4 +63,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0028-list-facts': listFacts,
   '0029-table-names': tableNames,
   '0030-polls-at-rest': pollsAtRest,
+  '0031-column-comments': columnComments,
 };

@@ -24,3 +24,5 @@ export const sessionResultSchema = z.object({
   sessionError: z.string().nullable(),
 });
 export type SessionResult = z.infer<typeof sessionResultSchema>;
+
+export type AccountState = 'active' | 'signed_out' | 'checkpoint';

@@ -1,269 +1,642 @@
-import type { Generated } from 'kysely';
-import type { TransportChoice } from '../accounts/relay.js';
-import type { RelayTables } from '../accounts/store/tables.js';
-import type { CrawlCounts, CrawlFindings, CrawlSource, EntryState, Refusal } from '../crawl/crawl.js';
-import type { ResearchTables } from '../dossiers/store/tables.js';
-import type { Problem } from '../errors.js';
-import type { MessagingTables } from '../inbox/store/tables.js';
-import type { JobKind, JobStatus, WorkflowCommand } from '../jobs/job.js';
-import type { Waiting } from '../jobs/waiting.js';
-import type { FieldRoles } from '../lists/field-roles.js';
-import type { LeadDetails } from '../lists/lead.js';
-import type { Healths } from '../operations/health.js';
-import type { Operation } from '../operations/operations.js';
-import type { OperationTables } from '../operations/store/tables.js';
-import type { OutreachTables } from '../outreach/store/tables.js';
-import type { Budget } from '../pacing/budget.js';
-import type { Pace } from '../pacing/pace.js';
-import type { Rhythm } from '../pacing/rhythm.js';
-import type { Booking } from '../pacing/schedule.js';
-import type { Degree, PersonCard, Profile } from '../people/person.js';
-import type { Remarks } from '../people/remarks.js';
-import type { KeyScope } from '../tenants/scope.js';
-import type { EventType } from '../webhooks/events.js';
-import type { DeliveryAttempt, DeliveryStatus } from '../webhooks/webhook.js';
-import type { Json, Listed, OptionalJson, Owned } from './columns.js';
+// Generated from the migrated database by `npm run generate:tables`. Do not edit it.
+import type { Generated, GeneratedAlways } from 'kysely';
+import type { ColumnTypes } from './column-types.js';
+import type { Json, OptionalJson } from './columns.js';
 
-export type AccountState = 'active' | 'signed_out' | 'checkpoint';
-
-export interface Tables
-  extends MessagingTables,
-    OperationTables,
-    OutreachTables,
-    RelayTables,
-    ResearchTables {
-  tenants: Omit<Owned, 'tenantId'> & {
+export interface Tables {
+  accounts: {
+    bookings: OptionalJson<ColumnTypes['accounts.bookings']>;
+    busyJobId: string | null;
+    busyUntil: Date | null;
+    connectedAt: Date;
+    createdAt: Date;
+    id: string;
+    /** Rises when the tenant's learned ids change, so that a worker knows when to read them again. */
+    idsVersion: Generated<number>;
+    lastActionAt: Date | null;
+    memberId: string;
+    /** The same in every tenant that connects this member. Budgets and gaps are counted by it. */
+    memberKey: string;
     name: string;
-    sandbox: boolean;
-    retentionDays: number | null;
-    bookkeepingDays: number | null;
-    writesHeld: Generated<boolean>;
-    /** When a restore was recognised, for as long as writes are held because of it. */
-    restoredAt: Date | null;
+    operations: OptionalJson<ColumnTypes['accounts.operations']>;
+    pace: Json<ColumnTypes['accounts.pace']>;
+    /** Set by the owner. A paused account takes no turns, but its inbox is still read. */
+    paused: Generated<boolean>;
+    pendingInvitations: Generated<number>;
+    /** How many of the pending invitations went to people who were later erased, and so have no rows. */
+    pendingToErased: Generated<number>;
+    premium: boolean;
+    publicId: string | null;
+    /** The socket through which the owner's browser can be reached now. */
+    relaySocketId: string | null;
+    requestsCount: Generated<number>;
+    requestsDay: Date | null;
+    /** Until when LinkedIn wants no more requests: none at all, none of one budget, or no invitation notes. */
+    rests: OptionalJson<ColumnTypes['accounts.rests']>;
+    rhythm: Json<ColumnTypes['accounts.rhythm']>;
+    sealedCookies: string;
+    sealedProxyUrl: string | null;
+    sentInvitationsReadAt: Date | null;
+    seq: GeneratedAlways<number>;
+    sessionError: string | null;
+    /** Rises when the cookies change, so that a refusal of old cookies does not sign out new ones. */
+    sessionVersion: Generated<number>;
+    state: ColumnTypes['accounts.state'];
+    tenantId: string;
+    throttleStreak: Generated<number>;
+    timeZone: string;
+    transport: Generated<ColumnTypes['accounts.transport']>;
+    userAgent: string | null;
+    userId: string;
   };
-  apiKeys: Owned & {
-    name: string;
-    scope: KeyScope;
-    /** The accounts that it is limited to. Null for all, also those to come. */
+  acquaintances: {
+    jobId: string;
+    personId: string;
+    seq: GeneratedAlways<number>;
+    /** Null if the person is the account's own connection. */
+    throughId: string | null;
+  };
+  actions: {
+    accountId: string;
+    conversationId: string | null;
+    createdAt: Date;
+    /** The name of the API key that asked for it. */
+    createdBy: string | null;
+    /** The name of the API key that approved or rejected it. */
+    decidedBy: string | null;
+    /** When the owner gave up on a failed message, which removes it from its conversation. */
+    dismissedAt: Date | null;
+    endedAt: Date | null;
+    error: OptionalJson<ColumnTypes['actions.error'] | null>;
+    firstSentAt: Date | null;
+    id: string;
+    jobId: string;
+    /** The API key that asked for it, used to recognise a repeated request. Null for a campaign's action. */
+    keyId: string | null;
+    /** Only a message later than this can be the one that was sent. */
+    laterThan: Date | null;
+    /** When it was last sent or looked for. */
+    lookedAt: Date | null;
+    /** For each look since the last send, whether LinkedIn could be read. */
+    looks: Generated<boolean[]>;
+    options: Json<ColumnTypes['actions.options']>;
+    originToken: string;
+    personId: string | null;
+    result: OptionalJson<ColumnTypes['actions.result'] | null>;
+    /** Counts the requests that may have taken effect. One that was clearly refused does not count. */
+    sends: Generated<number>;
+    /** Set for an InMail that may have been sent. */
+    sentAs: ColumnTypes['actions.sentAs'] | null;
+    seq: GeneratedAlways<number>;
+    status: ColumnTypes['actions.status'];
+    stepId: string | null;
+    tenantId: string;
+    text: string | null;
+    type: ColumnTypes['actions.type'];
+    variant: string | null;
+    /** A digest of the variant's template. It separates its results from those of a later text with that name. */
+    variantDigest: string | null;
+  };
+  apiKeys: {
+    /** The accounts that the key is limited to. Null for all accounts, including future ones. */
     accountIds: string[] | null;
-    prefix: string;
+    createdAt: Date;
     hash: string;
+    id: string;
+    name: string;
+    prefix: string;
     revokedAt: Date | null;
+    scope: Generated<ColumnTypes['apiKeys.scope']>;
+    seq: GeneratedAlways<number>;
+    tenantId: string;
   };
-  /** Who changed what through the API. It holds the names of fields, and no values. */
-  changes: Owned & {
+  attachments: {
+    /** The accounts of the key that stored it. Null if that key had all accounts. */
+    accountIds: ColumnTypes['attachments.accountIds'] | null;
+    bytes: Buffer;
+    createdAt: Date;
+    id: string;
+    mediaType: string;
+    name: string;
+    seq: GeneratedAlways<number>;
+    size: number;
+    tenantId: string;
+  };
+  browsers: {
+    codeExpiresAt: Date | null;
+    codeHash: string | null;
+    createdAt: Date;
+    id: string;
+    pairedAt: Date | null;
+    seenAt: Date | null;
+    seq: GeneratedAlways<number>;
+    tenantId: string;
+    tokenHash: string | null;
+    /** What the owner chose with the last pairing code. */
+    transport: ColumnTypes['browsers.transport'] | null;
+    /** The account's name and not its id, because a browser can be paired before its account exists. */
+    userId: string;
+  };
+  campaignLeads: {
+    acceptedAt: Date | null;
+    /** Null for a lead that was skipped before it got a sender. */
+    accountId: string | null;
+    actionId: string | null;
+    /** Whether it takes up some of its sender's room for new leads. */
+    atGate: boolean;
+    campaignId: string;
+    /** Where they work. Stored at the first write, and only in a campaign that has rules by company. */
+    companyKeys: string[] | null;
+    /** The time of its first write that may have reached the person. */
+    contactedAt: Date | null;
+    createdAt: Date;
+    endedAt: Date | null;
+    /** A copy of what its row in the list says. */
+    facts: Json<ColumnTypes['campaignLeads.facts']>;
+    id: string;
+    /** When their outcome first became `interested` or `meeting` after this campaign had approached them. */
+    interestedAt: Date | null;
+    /** `found` means that one was already pending, so the campaign must not withdraw it. */
+    invitation: ColumnTypes['campaignLeads.invitation'] | null;
+    invitedAt: Date | null;
+    jobId: string | null;
+    /** While it is held for a missing value: the variables that have none. */
+    lacks: Generated<string[]>;
+    /** When the owner last let it continue. An earlier away message or reaction no longer holds it. */
+    lookedAt: Date | null;
+    message: string | null;
+    passed: OptionalJson<ColumnTypes['campaignLeads.passed']>;
+    personId: string;
+    profileRead: Generated<boolean>;
+    reason: ColumnTypes['campaignLeads.reason'] | null;
+    repliedAt: Date | null;
+    /** The time of the last reply after which the owner chose to continue. */
+    repliesSeenThrough: Date | null;
+    /** When the owner resumed it. An earlier message by the owner, or a colleague's reply, no longer stops it. */
+    resumedAt: Date | null;
+    rewrites: OptionalJson<ColumnTypes['campaignLeads.rewrites']>;
+    /** The `seq` of its row in the list. */
+    rowSeq: number;
+    seq: GeneratedAlways<number>;
+    /** Whether its workflow is known to have started. */
+    started: Generated<boolean>;
+    status: ColumnTypes['campaignLeads.status'];
+    /** Null once it is past the last step. */
+    stepId: string | null;
+    /** When it last finished a step or a wait. Its next wait counts from here. */
+    stepSince: Date;
+    timeline: OptionalJson<ColumnTypes['campaignLeads.timeline']>;
+  };
+  changes: {
+    about: string | null;
+    choices: OptionalJson<ColumnTypes['changes.choices']>;
+    createdAt: Date;
+    fields: string[];
+    id: string;
     keyId: string;
     madeBy: string;
-    operation: string;
-    about: string | null;
-    /** What that was called at the time, which stays when it is deleted. */
+    /** What the changed thing was called at the time. It stays when that thing is deleted. */
     name: string | null;
-    fields: string[];
-    choices: Json<Record<string, boolean | string>>;
+    operation: string;
+    seq: GeneratedAlways<number>;
+    tenantId: string;
   };
-  keyRates: { keyId: string; endsAt: Date; taken: number };
-  attachments: Owned & {
-    name: string;
-    mediaType: string;
-    size: number;
-    bytes: Buffer;
-    /** The accounts of the key that stored it. Null if that key had all accounts. */
-    accountIds: readonly string[] | null;
+  contactMarks: {
+    at: Date;
+    kind: ColumnTypes['contactMarks.kind'];
+    personId: string;
+  };
+  conversations: {
+    accountId: string;
+    archived: boolean;
+    canReply: boolean;
+    /** A count and not a flag, so that a change during a read is not marked as read. */
+    changes: number;
+    changesRead: Generated<number>;
+    createdAt: Date;
+    /** The owner has said that messages up to this time need no reply. */
+    dismissedThrough: Date | null;
+    /** Someone in this group was erased, and is no longer among its participants. */
+    hasErased: Generated<boolean>;
+    historyDownTo: Date | null;
+    /** Messages from this time back to `history_down_to`, or to the start, are still to be read. */
+    historyFrom: Date | null;
+    id: string;
+    inmail: boolean;
+    isGroup: boolean;
+    lastActivityAt: Date;
+    pagesJobId: string | null;
+    pagesRead: Generated<number>;
+    /** The time of the newest message that a read of the thread has returned. */
+    readThrough: Date | null;
+    retryAt: Date | null;
+    seq: GeneratedAlways<number>;
+    sponsored: boolean;
+    syncToken: string | null;
+    tenantId: string;
+    threadId: string;
+    title: string | null;
+    unreadCount: number;
+  };
+  crawlEntries: {
+    /** The offset of this person's next page of connections. Null if there is none to read. */
+    connectionsStart: number | null;
+    depth: number;
+    foundThrough: string | null;
+    jobId: string;
+    lead: Generated<boolean>;
+    matched: string[];
+    personId: string;
+    /** Why the crawl's rules did not make them a lead. */
+    reason: ColumnTypes['crawlEntries.reason'] | null;
+    score: number;
+    seq: GeneratedAlways<number>;
+    source: ColumnTypes['crawlEntries.source'];
+    state: ColumnTypes['crawlEntries.state'];
+  };
+  crawls: {
+    counts: Json<ColumnTypes['crawls.counts']>;
+    failureStreak: Generated<number>;
+    findings: OptionalJson<ColumnTypes['crawls.findings']>;
+    jobId: string;
+    listId: string;
+    /** The offset of the next search page. Null if there is none to read. */
+    searchStart: number | null;
+  };
+  deliveries: {
+    attempts: Generated<number>;
+    createdAt: Date;
+    eventId: string;
+    id: string;
+    log: OptionalJson<ColumnTypes['deliveries.log']>;
+    nextAttemptAt: Date | null;
+    seq: GeneratedAlways<number>;
+    status: ColumnTypes['deliveries.status'];
+    tenantId: string;
+    webhookId: string;
+  };
+  departedMembers: {
+    departedAt: Date;
+    lastActionAt: Date | null;
+    memberKey: string;
+    rests: Json<ColumnTypes['departedMembers.rests']>;
+    rhythm: Json<ColumnTypes['departedMembers.rhythm']>;
+  };
+  doNotContact: {
+    company: string | null;
+    companyKey: string | null;
+    createdAt: Date;
+    id: string;
+    /** Whether `company` is a list of companies. Null if the tenant's people did not show that. */
+    isList: boolean | null;
+    /** The ban could miss someone until LinkedIn has said which company or member it means. */
+    needsLookup: Generated<boolean>;
+    note: string | null;
+    personId: string | null;
+    resolvedTo: OptionalJson<ColumnTypes['doNotContact.resolvedTo'] | null>;
+    seq: GeneratedAlways<number>;
+    tenantId: string;
+  };
+  dossierPeople: {
+    degree: ColumnTypes['dossierPeople.degree'] | null;
+    dossierId: string;
+    jobFunction: ColumnTypes['dossierPeople.jobFunction'];
+    location: string | null;
+    lookedUp: Generated<boolean>;
+    personId: string;
+    seniority: ColumnTypes['dossierPeople.seniority'];
+    seq: GeneratedAlways<number>;
+    /** `not_seen` and `left` are for leaders of the previous dossier. Only their profile can show that they left. */
+    standing: ColumnTypes['dossierPeople.standing'];
+    title: string | null;
+  };
+  dossierSchedules: {
+    accountId: string;
+    createdAt: Date;
+    every: string;
+    id: string;
+    input: Json<ColumnTypes['dossierSchedules.input']>;
+    isPaused: Generated<boolean>;
+    lastJobId: string | null;
+    seq: GeneratedAlways<number>;
+    tenantId: string;
+  };
+  dossiers: {
+    companyId: string | null;
+    findings: Json<ColumnTypes['dossiers.findings']>;
+    jobId: string;
+    previousId: string | null;
+    tenantId: string;
+  };
+  erased: {
+    hash: string;
+    tenantId: string;
+  };
+  erasedColleagues: {
+    campaignId: string;
+    companyKeys: string[];
+    id: string;
+    repliedAt: Date | null;
+  };
+  events: {
+    accountId: string | null;
+    createdAt: Date;
+    data: Json<ColumnTypes['events.data']>;
+    id: string;
+    personId: string | null;
+    seq: GeneratedAlways<number>;
+    tenantId: string;
+    type: ColumnTypes['events.type'];
+  };
+  hookTurns: {
+    bookedUntil: Date;
+    freeAt: Date;
+    urlHash: string;
   };
   idempotencyKeys: {
-    scope: string;
+    createdAt: Date;
+    fingerprint: string;
     key: string;
     /** A digest of the accounts that the caller's API key is limited to. Empty if it has all accounts. */
     reach: string;
-    fingerprint: string;
     resourceId: string;
-    createdAt: Date;
+    scope: string;
   };
-  accounts: Owned & {
-    userId: string;
-    memberId: string;
-    /** The same in every tenant that connects this member. Budgets and gaps go by it. */
-    memberKey: string;
-    publicId: string | null;
-    name: string;
-    premium: boolean;
-    state: AccountState;
-    sessionError: string | null;
-    /** By its owner. It takes no turn, and its inbox is still read. */
-    paused: Generated<boolean>;
-    /** Rises whenever the cookies change, so that a refusal of older ones is not held against newer. */
-    sessionVersion: Generated<number>;
-    sealedCookies: string;
-    sealedProxyUrl: string | null;
-    operations: OptionalJson<Healths>;
-    /** Rises when the tenant's learnt ids change, so that a worker knows when to read them again. */
-    idsVersion: Generated<number>;
-    transport: Generated<TransportChoice>;
-    /** The socket by which the owner's browser can be reached now. */
-    relaySocketId: string | null;
-    userAgent: string | null;
-    timeZone: string;
-    pace: Json<Pace>;
-    rhythm: Json<Rhythm>;
-    bookings: OptionalJson<Booking[]>;
-    /** Until when LinkedIn wants no more requests: at all, of one budget, or with an invitation's note. */
-    rests: OptionalJson<Partial<Record<'all' | 'note' | Budget, number>>>;
-    throttleStreak: Generated<number>;
-    pendingInvitations: Generated<number>;
-    /** The part of those that went to people who have since been erased, and so has no rows. */
-    pendingToErased: Generated<number>;
-    busyJobId: string | null;
-    busyUntil: Date | null;
-    lastActionAt: Date | null;
-    requestsDay: Date | null;
-    requestsCount: Generated<number>;
-    connectedAt: Date;
-    sentInvitationsReadAt: Date | null;
+  inboxes: {
+    accountId: string;
+    /** The newest activity at the first poll, by LinkedIn's clock. Nothing up to this time is reported as new. */
+    baselineAt: Date | null;
+    errors: OptionalJson<ColumnTypes['inboxes.errors']>;
+    jobId: string;
+    /** The newest message, sent or received, that was under an hour old when it was stored. */
+    lastMessageAt: Date | null;
+    listings: OptionalJson<ColumnTypes['inboxes.listings']>;
+    listingsRetryAt: Date | null;
+    /** A section has no mark until its first poll, which reports nothing. */
+    marks: OptionalJson<ColumnTypes['inboxes.marks']>;
+    newestAt: Date | null;
+    polledAt: Date | null;
+    /** For a sandbox account that polls quickly: when it last had a reason to. */
+    stirredAt: Date | null;
+    syncToken: string | null;
   };
-  jobs: Owned & {
+  invitations: {
+    accountId: string;
+    direction: ColumnTypes['invitations.direction'];
+    linkedinId: string | null;
+    note: string | null;
+    personId: string;
+    sentAt: Date;
+    seq: GeneratedAlways<number>;
+    settledAt: Date | null;
+    state: ColumnTypes['invitations.state'];
+    /** LinkedIn's list has shown it, so its absence from that list is not just a delay. */
+    wasListed: Generated<boolean>;
+  };
+  jobs: {
     accountId: string | null;
-    kind: JobKind;
-    /** For a lead: its outreach campaign. */
-    campaignId: string | null;
-    /** Where a job with no table of its own stands. */
-    state: OptionalJson<unknown>;
-    name: string | null;
-    workflowId: string;
-    status: JobStatus;
-    input: Json<unknown>;
-    /** Input that is secret. It is erased when the job ends. */
-    sealedInput: string | null;
-    /** Whether its end is an event. A direct call that got its answer in the reply needs none. */
+    /** Whether its end is an event. A direct call that got its result in the response needs none. */
     announce: boolean;
+    /** Set while its next step needs a LinkedIn operation that is unavailable. */
+    awaitedOperation: ColumnTypes['jobs.awaitedOperation'] | null;
+    /** For a lead's job: its outreach campaign. */
+    campaignId: string | null;
+    createdAt: Date;
     done: Generated<number>;
-    total: number;
-    waiting: OptionalJson<Waiting | null>;
+    error: OptionalJson<ColumnTypes['jobs.error'] | null>;
     eta: Date | null;
-    result: OptionalJson<unknown>;
-    error: OptionalJson<Problem | null>;
     failures: Generated<number>;
-    retryAt: Date | null;
-    /** Set while its next step needs an operation that is rested. */
-    awaitedOperation: Operation | null;
-    /** A list that it adds to, and did not make. */
+    /** A list that it adds to, and did not create. */
     fillsListId: string | null;
+    id: string;
+    input: Json<ColumnTypes['jobs.input']>;
+    kind: ColumnTypes['jobs.kind'];
+    lastTurnAt: Date | null;
+    name: string | null;
+    result: OptionalJson<ColumnTypes['jobs.result'] | null>;
+    retryAt: Date | null;
+    /** Secret input, encrypted. It is erased when the job ends. */
+    sealedInput: string | null;
+    seq: GeneratedAlways<number>;
+    /** The progress of a job that has no table of its own. */
+    state: OptionalJson<ColumnTypes['jobs.state'] | null>;
+    status: ColumnTypes['jobs.status'];
+    /** When it was last asked to pause or resume, even if that changed nothing. An earlier signal is ignored. */
+    statusAskedAt: Date | null;
+    statusChangedAt: Date;
+    tenantId: string;
+    total: number;
     /** Held by the one activity attempt that may make requests for this job. */
     turnToken: string | null;
     turnUntil: Date | null;
-    lastTurnAt: Date | null;
-    statusChangedAt: Date;
-    /** When it was last asked to pause or resume, even if that changed nothing. An earlier signal no longer counts. */
-    statusAskedAt: Date | null;
+    waiting: OptionalJson<ColumnTypes['jobs.waiting'] | null>;
+    workflowId: string;
+  };
+  keyRates: {
+    endsAt: Date;
+    keyId: string;
+    taken: number;
+  };
+  learntIds: {
+    id: string;
+    learntAt: Date;
+    misses: Generated<number>;
+    name: ColumnTypes['learntIds.name'];
+    seq: GeneratedAlways<number>;
+    source: ColumnTypes['learntIds.source'];
+    state: ColumnTypes['learntIds.state'];
+    tenantId: string;
   };
   ledger: {
     accountId: string;
-    memberKey: string;
-    key: string;
-    budget: Budget | 'other';
-    campaignId: string | null;
     at: Date;
-    /** The end of the day on which it was spent, by the spender's time zone of that moment. */
+    budget: ColumnTypes['ledger.budget'];
+    campaignId: string | null;
+    /** The end of the day on which it was spent, in the account's time zone at that moment. */
     countsUntil: Date;
+    key: string;
+    memberKey: string;
   };
-  /** What a deleted account's member must still keep to, should they be connected again. */
-  departedMembers: Pick<Tables['accounts'], 'memberKey' | 'rhythm' | 'rests' | 'lastActionAt'> & {
-    departedAt: Date;
-  };
-  outbox: Listed & { command: Json<WorkflowCommand> };
-  people: Owned &
-    Omit<PersonCard, 'degree'> &
-    Omit<Remarks, 'tags'> & {
-      salesNavId: string | null;
-      searchText: string;
-      tags: OptionalJson<string[]>;
-      /** Whether LinkedIn was asked whom their Sales Navigator id means, for the sake of their outcome. */
-      wasLookedUp: Generated<boolean>;
-      /** True until LinkedIn has shown their name. Until then, lists and corrections may change it. */
-      isHearsay: Generated<boolean>;
-    };
-  profiles: {
-    personId: string;
-    profile: Json<Profile>;
-    raw: Json<unknown>;
-    alsoViewed: OptionalJson<PersonCard[] | null>;
-    readAt: Date;
-  };
-  relationships: { accountId: string; personId: string; degree: Degree };
-  lists: Owned & {
-    name: string;
-    size: Generated<number>;
-    fields: Generated<string[]>;
-    fieldRoles: OptionalJson<FieldRoles>;
-    sourceJobId: string | null;
-    /** The accounts of the job that made it and of the keys that imported into it. Null if a key with all accounts did. */
-    accountIds: readonly string[] | null;
-    /** Whether a user has renamed it, or has imported, corrected or removed a row. */
-    isEdited: Generated<boolean>;
-    /** Set while an ended campaign still points at it. It then has no rows. */
-    deletedAt: Date | null;
-  };
-  listRows: Listed & {
-    listId: string;
-    personId: string;
+  listRows: {
     company: string | null;
-    title: string | null;
+    details: OptionalJson<ColumnTypes['listRows.details']>;
+    fields: Json<ColumnTypes['listRows.fields']>;
     firstName: string | null;
     lastName: string | null;
-    details: Json<LeadDetails>;
-    fields: Json<Record<string, string>>;
-  };
-  crawls: {
-    jobId: string;
     listId: string;
-    /** The offset of the next search page; null when there is none to read. */
-    searchStart: number | null;
-    findings: OptionalJson<CrawlFindings>;
-    counts: Json<CrawlCounts>;
-    failureStreak: Generated<number>;
-  };
-  crawlEntries: Listed & {
-    jobId: string;
     personId: string;
-    foundThrough: string | null;
-    source: CrawlSource;
-    depth: number;
-    state: EntryState;
-    score: number;
-    matched: string[];
-    lead: Generated<boolean>;
-    /** Why the crawl's rules made no lead of them. */
-    reason: Refusal | null;
-    /** The offset of this person's next page of connections; null when there is none to read. */
-    connectionsStart: number | null;
+    seq: GeneratedAlways<number>;
+    title: string | null;
   };
-  events: Owned & {
+  lists: {
+    /** The accounts of the job that created it and of the keys that imported into it. Null for all accounts. */
+    accountIds: ColumnTypes['lists.accountIds'] | null;
+    createdAt: Date;
+    /** Set on a deleted list that an ended campaign still refers to. It has no rows. */
+    deletedAt: Date | null;
+    fieldRoles: OptionalJson<ColumnTypes['lists.fieldRoles']>;
+    fields: Generated<string[]>;
+    id: string;
+    /** Whether a user has renamed it, or has imported, corrected or removed a row. */
+    isEdited: Generated<boolean>;
+    name: string;
+    seq: GeneratedAlways<number>;
+    size: Generated<number>;
+    sourceJobId: string | null;
+    tenantId: string;
+  };
+  messages: {
+    attachments: Json<ColumnTypes['messages.attachments']>;
+    /** Whether it is an away message. */
+    automatic: Generated<boolean>;
+    /** The last day that an away message names. */
+    awayThrough: string | null;
+    conversationId: string;
+    direction: ColumnTypes['messages.direction'];
+    form: ColumnTypes['messages.form'];
+    id: string;
+    /** Null for a message that is known only from the data archive. */
+    linkedinId: string | null;
+    originToken: string | null;
+    /** When someone else's reaction to it was first seen. */
+    reactedAt: Date | null;
+    reactions: Json<ColumnTypes['messages.reactions']>;
+    searchText: string;
+    seenAt: Date | null;
+    senderId: string | null;
+    sentAt: Date;
+    seq: GeneratedAlways<number>;
+    sponsored: boolean;
+    subject: string | null;
+    tenantId: string;
+    text: string;
+  };
+  origins: {
+    fingerprint: Generated<string>;
+    tenantId: string;
+    writtenIn: Generated<string>;
+  };
+  outbox: {
+    command: Json<ColumnTypes['outbox.command']>;
+    seq: GeneratedAlways<number>;
+  };
+  outreaches: {
+    admitted: Generated<number>;
+    admittedThrough: Generated<number>;
+    /** By sender: the list's size when the sender's connections were last read for this campaign. */
+    connectionsRead: OptionalJson<ColumnTypes['outreaches.connectionsRead']>;
+    /** InMail credits. They are counted here because an erasure or a deleted sender removes actions. */
+    creditsSpent: Generated<number>;
+    forecastAt: Date | null;
+    /** These get no new leads, and finish the ones that they have approached. */
+    formerSenderIds: Generated<string[]>;
+    jobId: string;
+    /** Only later invitations count towards the acceptance floor, so a resumed campaign starts afresh. */
+    judgedFrom: Date;
+    /** Nothing is copied from the list until a lead is admitted. */
+    listId: string;
+    /** Empty once the last sender is deleted. The campaign then starts no leads, and belongs to a former sender. */
+    senderIds: string[];
+  };
+  participants: {
+    conversationId: string;
+    personId: string;
+  };
+  pendingErasures: {
+    createdAt: Date;
+    id: string;
+    sealedPerson: string;
+    seq: GeneratedAlways<number>;
+    tenantId: string;
+  };
+  people: {
+    createdAt: Date;
+    firstName: string | null;
+    headline: string | null;
+    id: string;
+    /** True until LinkedIn has shown their name. Until then, lists and corrections may change it. */
+    isHearsay: Generated<boolean>;
+    lastName: string | null;
+    location: string | null;
+    memberId: string | null;
+    note: string | null;
+    outcome: ColumnTypes['people.outcome'] | null;
+    outcomeAt: Date | null;
+    publicId: string | null;
+    salesNavId: string | null;
+    searchText: string;
+    seq: GeneratedAlways<number>;
+    tags: OptionalJson<ColumnTypes['people.tags']>;
+    tenantId: string;
+    /** Whether LinkedIn was asked whose Sales Navigator id this is, so that their outcome can be matched. */
+    wasLookedUp: Generated<boolean>;
+  };
+  profiles: {
+    alsoViewed: OptionalJson<ColumnTypes['profiles.alsoViewed'] | null>;
+    personId: string;
+    profile: Json<ColumnTypes['profiles.profile']>;
+    raw: Json<ColumnTypes['profiles.raw']>;
+    readAt: Date;
+  };
+  relationships: {
+    accountId: string;
+    degree: ColumnTypes['relationships.degree'] | null;
+    personId: string;
+  };
+  relayedRequests: {
+    createdAt: Date;
+    id: string;
+    sealedAnswer: string | null;
+    sealedRequest: string;
+    socketId: string;
+    taken: Generated<boolean>;
+  };
+  savedReplies: {
+    createdAt: Date;
+    id: string;
+    name: string;
+    seq: GeneratedAlways<number>;
+    tenantId: string;
+    text: string;
+  };
+  tenants: {
+    bookkeepingDays: number | null;
+    createdAt: Date;
+    id: string;
+    name: string;
+    /** When a restore was detected. Set for as long as writes are held because of it. */
+    restoredAt: Date | null;
+    retentionDays: number | null;
+    sandbox: boolean;
+    seq: GeneratedAlways<number>;
+    writesHeld: Generated<boolean>;
+  };
+  unreadAnswers: {
+    accountId: string;
+    error: string;
+    operation: ColumnTypes['unreadAnswers.operation'];
+    seenAt: Date;
+    shape: OptionalJson<ColumnTypes['unreadAnswers.shape'] | null>;
+    status: number;
+    strategy: string;
+  };
+  webhooks: {
     accountId: string | null;
-    personId: string | null;
-    type: EventType;
-    data: Json<Record<string, unknown>>;
-  };
-  webhooks: Owned & {
+    active: Generated<boolean>;
+    createdAt: Date;
+    disabledReason: string | null;
+    events: ColumnTypes['webhooks.events'];
+    failingSince: Date | null;
+    format: Generated<ColumnTypes['webhooks.format']>;
+    id: string;
     name: string | null;
+    oldSecretUntil: Date | null;
+    sealedOldSecret: string | null;
+    sealedSecret: string | null;
     /** Null if it was encrypted with a key that is lost. */
     sealedUrl: string | null;
-    sealedSecret: string | null;
-    sealedOldSecret: string | null;
-    oldSecretUntil: Date | null;
-    accountId: string | null;
-    format: 'json' | 'slack';
-    failingSince: Date | null;
-    disabledReason: string | null;
-    events: EventType[];
-    active: Generated<boolean>;
+    seq: GeneratedAlways<number>;
+    tenantId: string;
     updatedAt: Date;
-  };
-  hookTurns: { urlHash: string; freeAt: Date; bookedUntil: Date };
-  deliveries: Owned & {
-    webhookId: string;
-    eventId: string;
-    status: DeliveryStatus;
-    log: OptionalJson<DeliveryAttempt[]>;
-    nextAttemptAt: Date | null;
-    attempts: Generated<number>;
   };
 }

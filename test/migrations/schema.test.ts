@@ -1,10 +1,13 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { PERSON_LINKS } from '../../core/people/store/merge.js';
 import { Secret } from '../../core/secret.js';
 import { migrate } from '../../core/store/migrate.js';
 import { SEALED_COLUMNS } from '../../core/store/sealed-columns.js';
 import { MIGRATIONS } from '../../migrations/index.js';
-import { createDatabase, query } from '../support/database.js';
+import { renderTableTypes, SCHEMA_FILE } from '../../scripts/table-types/render.js';
+import { createDatabase, createMigratedDatabase, query } from '../support/database.js';
+import { storeOn } from '../support/store.js';
 
 async function namesIn(sql) {
   const url = await createDatabase();
@@ -31,4 +34,11 @@ test('key rotation knows every encrypted column whose rows outlive a request', a
   expect(
     SEALED_COLUMNS.map((name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)).sort(),
   ).toEqual(columns);
+});
+
+test('the table types are those of the migrated database', async () => {
+  const { db } = storeOn(await createMigratedDatabase());
+  expect(readFileSync(SCHEMA_FILE, 'utf8'), 'Run `npm run generate:tables`.').toBe(
+    await renderTableTypes(db),
+  );
 });
