@@ -4,7 +4,13 @@ export interface Options {
   warmUp: number;
   window: number;
   workerNodeOptions: string[];
-  printSql: boolean;
+  alone: boolean;
+  rounds: number;
+  roundSeconds: number;
+  days: number;
+  leads: number;
+  overloadMinutes: number;
+  overloadGap: number;
   minutes: number;
   share: number;
 }
@@ -34,7 +40,23 @@ export function readCommandLine(measures: string[]): { names: string[]; options:
       words,
       [],
     )
-    .option('--print-sql', 'sql: print the statements of one step', false)
+    .option('--alone', 'week, crawl-step, wakes and overload: leave out the baseline release', false)
+    .option(
+      '--rounds <count>',
+      'week and crawl-step: how many rounds each build is measured for',
+      positive,
+      4,
+    )
+    .option('--round-seconds <seconds>', 'week, crawl-step and overload: how long a round is', positive, 8)
+    .option('--days <days>', 'week: how many days are simulated', positive, 7)
+    .option('--leads <count>', 'wakes: how many leads are due', positive, 1000)
+    .option('--overload-minutes <minutes>', 'overload: how long it lasts', positive, 10)
+    .option(
+      '--overload-gap <seconds>',
+      'overload: the gap in each crawl; a shorter one needs fewer accounts',
+      positive,
+      8,
+    )
     .option('--minutes <minutes>', 'accounts: how long they are measured', positive, 20)
     .option(
       '--share <share>',

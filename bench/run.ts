@@ -1,22 +1,29 @@
 // `npm run bench` runs every measure, and `npm run bench -- steps import` only those named.
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { measureAccounts, measureMixedAccounts } from './measures/accounts.js';
+import { measureCrawlStep } from './measures/crawl-step.js';
 import { measureHistory } from './measures/history.js';
 import { measureImport } from './measures/import.js';
 import { measureMemory } from './measures/memory.js';
+import { measureOverload } from './measures/overload.js';
 import { measureRestart } from './measures/restart.js';
 import { measureRoutes } from './measures/routes.js';
-import { measureSql } from './measures/sql.js';
 import { measureStart } from './measures/start.js';
 import { measureSteps } from './measures/steps.js';
+import { measureWakes } from './measures/wakes.js';
+import { measureWeek, measureWeekCounts } from './measures/week.js';
 import { type Options, readCommandLine } from './options.js';
 import type { Result } from './support/figures.js';
 import { required } from './support/values.js';
 
 const MEASURES: Record<string, (options: Options) => Promise<Result[]>> = {
+  week: measureWeek,
+  'week-counts': measureWeekCounts,
+  'crawl-step': measureCrawlStep,
+  wakes: measureWakes,
+  overload: measureOverload,
   steps: measureSteps,
   restart: measureRestart,
-  sql: measureSql,
   history: measureHistory,
   accounts: measureAccounts,
   'accounts-mixed': measureMixedAccounts,

@@ -1,5 +1,5 @@
 import { inParallel } from '../support/async.js';
-import { type HistoryEvent, runsOf, temporalClient } from '../support/temporal.js';
+import { type HistoryEvent, runsOf, temporalClient, timeOf } from '../support/temporal.js';
 
 export interface Span {
   from: number;
@@ -8,16 +8,13 @@ export interface Span {
   stoppedAt: number;
 }
 
-const millis = (time: HistoryEvent['eventTime']): number =>
-  Number(time?.seconds ?? 0) * 1000 + (time?.nanos ?? 0) / 1e6;
-
 const isEnd = (event: HistoryEvent): boolean =>
   Boolean(event.workflowExecutionCompletedEventAttributes ?? event.workflowExecutionFailedEventAttributes);
 
 /** For each timer due in the span: how long after that its step began, which may be in the next run. */
 function latenessIn(events: HistoryEvent[], { from, to, stoppedAt }: Span): number[] {
   return events.flatMap(({ eventTime, timerStartedEventAttributes: timer }, index) => {
-    const dueAt = millis(eventTime) + millis(timer?.startToFireTimeout);
+    const dueAt = timeOf(eventTime) + timeOf(timer?.startToFireTimeout);
     if (!timer || dueAt < from || dueAt > to) return [];
     const later = events.slice(index);
     const outcome = later.find(
@@ -28,11 +25,11 @@ function latenessIn(events: HistoryEvent[], { from, to, stoppedAt }: Span): numb
     );
     if (!outcome) return stoppedAt - dueAt;
     // Something cut the wait short.
-    if (!outcome.timerFiredEventAttributes && millis(outcome.eventTime) < dueAt) return [];
+    if (!outcome.timerFiredEventAttributes && timeOf(outcome.eventTime) < dueAt) return [];
     const step = later
       .slice(later.indexOf(outcome))
       .find((event) => event.activityTaskStartedEventAttributes || isEnd(event));
-    return (step ? millis(step.eventTime) : stoppedAt) - dueAt;
+    return (step ? timeOf(step.eventTime) : stoppedAt) - dueAt;
   });
 }
 

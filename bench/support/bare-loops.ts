@@ -3,6 +3,7 @@ import { execFileSync, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Workload } from '../costs/rounds.js';
 import { inParallel } from './async.js';
 import { LOOPBACK_ONLY, ROOT } from './checkout.js';
 import type { Cluster } from './cluster.js';
@@ -35,28 +36,49 @@ function buildWorker(dataDir: string): string {
   return join(folder, 'worker.js');
 }
 
-export async function bareLoops({ dataDir, temporal }: Cluster, window: Window): Promise<StepRate> {
+/** Starts their worker. The loops themselves run between `resume` and `pause`. */
+export async function startBareLoops(
+  { dataDir, temporal }: Cluster,
+  count: number,
+): Promise<Workload & { pid: number; stop(): Promise<void> }> {
   const worker = fork(buildWorker(dataDir), {
     execArgv: [],
     env: { ...LOOPBACK_ONLY, TEMPORAL_ADDRESS: temporal.address },
   });
-  async function countSteps(): Promise<number> {
+  async function countUnits(): Promise<number> {
     worker.send('count');
     const [steps] = await once(worker, 'message', { signal: AbortSignal.timeout(60_000) });
     return steps;
   }
   // Its first answer says that it is up.
-  await countSteps();
+  await countUnits();
+  const pid = required(worker.pid, 'bare worker');
   const client = await temporalClient(temporal.address);
-  const loops = await inParallel(range(LOOPS), 4, (index) =>
-    client.workflow.start('bareLoop', { workflowId: `bare-${index}`, taskQueue: 'bare' }),
-  );
-  const rate = await stepRate(window, countSteps, {
-    Temporal: () => cpuMs(temporal.pid()),
-    worker: () => cpuMs(required(worker.pid, 'bare worker')),
+  const ids = range(count).map((index) => `bare-${index}`);
+  return {
+    pid,
+    countUnits,
+    cpuMsByPart: async () => ({ Temporal: cpuMs(temporal.pid()), worker: cpuMs(pid) }),
+    resume: () =>
+      inParallel(ids, 4, (workflowId) =>
+        client.workflow.start('bareLoop', { workflowId, taskQueue: 'bare' }),
+      ),
+    pause: () => inParallel(ids, 4, (workflowId) => client.workflow.getHandle(workflowId).terminate()),
+    async stop() {
+      worker.kill('SIGKILL');
+      await Promise.all([once(worker, 'exit'), client.connection.close()]);
+    },
+  };
+}
+
+export async function bareLoops(cluster: Cluster, window: Window): Promise<StepRate> {
+  const loops = await startBareLoops(cluster, LOOPS);
+  await loops.resume();
+  const rate = await stepRate(window, loops.countUnits, {
+    Temporal: () => cpuMs(cluster.temporal.pid()),
+    worker: () => cpuMs(loops.pid),
   });
-  await inParallel(loops, 4, (loop) => loop.terminate());
-  worker.kill('SIGKILL');
-  await Promise.all([once(worker, 'exit'), client.connection.close()]);
+  await loops.pause();
+  await loops.stop();
   return rate;
 }

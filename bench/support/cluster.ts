@@ -8,11 +8,11 @@ import { pathToFileURL } from 'node:url';
 import { freePort } from '../../clients/cli/stack/ports.js';
 import { startPostgres } from '../../clients/cli/stack/postgres.js';
 import { startTemporalServer } from '../../clients/cli/stack/temporal-server.js';
-import { Andante } from '../../clients/typed/index.js';
 import { builtPath } from '../../core/package.js';
 import { type SandboxControl, sandboxControl } from '../../sandbox/control-client.js';
 import { until } from './async.js';
 import { commandIn, LOOPBACK_ONLY, ROOT } from './checkout.js';
+import { addTenant, settingsFor, type Tenant } from './settings.js';
 import { type Supervised, type SupervisedServer, supervise, superviseServer } from './supervise.js';
 import { required } from './values.js';
 
@@ -21,22 +21,20 @@ const { startSandbox }: typeof import('../../sandbox/server.js') = await import(
   pathToFileURL(builtPath('sandbox/server.js')).href
 );
 
-const ADMIN_SECRET = 'the-admin-secret-of-this-run';
-
 export interface ClusterOptions {
   workers?: number;
   people?: number;
   /** The built checkout that the API and the workers run from. */
   root?: string;
   environment?: NodeJS.ProcessEnv;
+  /** Whether Temporal hands a new activity straight to the worker that scheduled it. */
+  eagerStart?: boolean;
 }
 
 export interface WorkerOptions {
   nodeOptions?: string[];
   environment?: NodeJS.ProcessEnv;
 }
-
-export type Tenant = Andante & { id: string; key: string };
 
 export interface Cluster {
   url: string;
@@ -60,6 +58,7 @@ export async function startCluster({
   people = 5000,
   root = ROOT,
   environment,
+  eagerStart = false,
 }: ClusterOptions = {}): Promise<Cluster> {
   const dataDir = mkdtempSync(join(tmpdir(), 'andante-bench-'));
   const [postgresPort, temporalPort, uiPort, apiPort] = await Promise.all([
@@ -73,21 +72,24 @@ export async function startCluster({
       startPostgres({ dataDir, port: postgresPort, password: 'bench' }),
     ),
     superviseServer('temporal', dataDir, () =>
-      startTemporalServer({ dataDir, port: temporalPort, uiPort, namespace: 'default' }),
+      startTemporalServer({
+        dataDir,
+        port: temporalPort,
+        uiPort,
+        namespace: 'default',
+        dynamicConfig: { 'system.enableActivityEagerExecution': eagerStart },
+      }),
     ),
     startSandbox({ people }),
   ]);
   const env = {
     ...LOOPBACK_ONLY,
-    DATABASE_URL: postgres.url,
-    TEMPORAL_ADDRESS: temporal.address,
-    ANDANTE_PORT: String(apiPort),
-    ANDANTE_ENCRYPTION_KEY: 'the-encryption-key-of-this-run-0123456789',
-    ANDANTE_ADMIN_SECRET: ADMIN_SECRET,
-    ANDANTE_SANDBOX_URL: simulated.url,
-    ANDANTE_LINKEDIN_URL: simulated.url,
-    ANDANTE_ALLOW_NETWORKS: '127.0.0.1',
-    ANDANTE_REQUESTS_PER_MINUTE: '1000000',
+    ...settingsFor({
+      databaseUrl: postgres.url,
+      temporalAddress: temporal.address,
+      sandboxUrl: simulated.url,
+      apiPort,
+    }),
     ...environment,
   };
   const main = commandIn(root);
@@ -116,14 +118,7 @@ export async function startCluster({
     sandbox: sandboxControl(simulated.url),
     addWorker,
     ready,
-    async tenant() {
-      const admin = new Andante({ url, key: ADMIN_SECRET });
-      const { apiKey, tenant } = await admin.call('POST /admin/tenants', {
-        body: { name: 'Bench', sandbox: true },
-      });
-      const key = required(apiKey, 'key');
-      return Object.assign(new Andante({ url, key }), { id: tenant.id, key });
-    },
+    tenant: () => addTenant(url),
     async stop({ keep = false } = {}) {
       await Promise.all([api, ...workers].map((part) => part.stop()));
       await Promise.all([postgres.stop(), temporal.stop(), simulated.stop()]);

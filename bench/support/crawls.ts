@@ -4,19 +4,19 @@ import { inParallel } from './async.js';
 import type { Cluster } from './cluster.js';
 import { required } from './values.js';
 
-/** Gives each account a crawl with the usual settings, from a seed of its own: a step reads a profile and its sidebar. */
+/** Gives each account a crawl with the usual settings, from a seed of its own: a step reads a profile and its sidebar. Returns their ids. */
 export async function startCrawls(
   { sandbox }: Cluster,
   client: Andante,
   accounts: Account[],
   before?: () => Promise<void>,
-): Promise<void> {
+): Promise<string[]> {
   const seeds = (await sandbox.people({ start: 5000, count: 2 * accounts.length + 20 })).filter(
     ({ hidden }) => !hidden,
   );
-  await inParallel(accounts, 4, async ({ userId }, index) => {
+  return inParallel(accounts, 4, async ({ userId }, index) => {
     await before?.();
-    await client.call('POST /campaigns', {
+    const { campaign } = await client.call('POST /campaigns', {
       userId,
       body: {
         type: 'crawl',
@@ -27,5 +27,6 @@ export async function startCrawls(
         reuseProfilesForDays: 0,
       },
     });
+    return campaign.id;
   });
 }

@@ -14,6 +14,14 @@ export interface Result {
 export const percentile = (values: number[], share: number): number =>
   values.toSorted((first, second) => first - second)[Math.ceil(share * values.length) - 1] ?? Number.NaN;
 
+export const totalOf = (counts: Record<string, number>): number =>
+  Object.values(counts).reduce((total, count) => total + count, 0);
+
+export const describeCounts = (counts: Record<string, number>): string =>
+  Object.entries(counts)
+    .map(([name, count]) => `${name} ${count}`)
+    .join(', ');
+
 export async function timed(work: () => Promise<unknown>): Promise<number> {
   const startedAt = performance.now();
   await work();

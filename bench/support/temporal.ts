@@ -5,6 +5,10 @@ import { Client, Connection, type WorkflowHandle } from '@temporalio/client';
 export type History = Awaited<ReturnType<WorkflowHandle['fetchHistory']>>;
 export type HistoryEvent = NonNullable<History['events']>[number];
 
+/** Converts a history's timestamp or duration to milliseconds. */
+export const timeOf = (time: HistoryEvent['eventTime']): number =>
+  Number(time?.seconds ?? 0) * 1000 + (time?.nanos ?? 0) / 1e6;
+
 export async function temporalClient(address: string): Promise<Client> {
   return new Client({ connection: await Connection.connect({ address }) });
 }

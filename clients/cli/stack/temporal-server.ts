@@ -13,6 +13,8 @@ export interface TemporalServerOptions {
   port: number;
   uiPort: number;
   namespace: string;
+  /** The server's settings that differ from its defaults. */
+  dynamicConfig?: Record<string, boolean>;
 }
 
 const INDEXED_VALUE_TYPE_KEYWORD = 2;
@@ -61,6 +63,7 @@ export async function startTemporalServer({
   port,
   uiPort,
   namespace,
+  dynamicConfig = {},
 }: TemporalServerOptions): Promise<Child & { address: string; uiUrl: string }> {
   await endLeftover(dataDir, 'Temporal');
   const address = `127.0.0.1:${port}`;
@@ -84,6 +87,10 @@ export async function startTemporalServer({
       ],
       ...['--db-filename', join(dataDir, 'temporal.db'), '--sqlite-pragma', 'journal_mode=WAL'],
       ...(await withoutNews(command)),
+      ...Object.entries(dynamicConfig).flatMap(([key, value]) => [
+        '--dynamic-config-value',
+        `${key}=${value}`,
+      ]),
       ...Object.values(SEARCH_ATTRIBUTES).flatMap((name) => ['--search-attribute', `${name}=Keyword`]),
     ],
     // It would otherwise report to Temporal's makers.
