@@ -12,6 +12,7 @@ import { taskQueueOf } from '../core/temporal/task-queue.js';
 import { createVoyager } from '../linkedin/voyager.js';
 import { activityInterceptor } from './activity-interceptor.js';
 import { WORKFLOW_BUNDLE_PATH } from './bundle-path.js';
+import { limitLocalReads } from './local-reads.js';
 import { createMetrics } from './metrics.js';
 import { Recovery } from './recovery.js';
 import { installSdkRuntime } from './sdk-runtime.js';
@@ -22,6 +23,7 @@ import { keepSweeping } from './sweeper.js';
  * at once, all would pass Temporal's 10 seconds for a task, and begin again for ever.
  */
 const WORKFLOW_TASKS_AT_ONCE = 12;
+const LOCAL_READS_AT_ONCE = WORKFLOW_TASKS_AT_ONCE / 3;
 
 export interface WorkerOptions extends ProcessOptions {
   /** Shortens the client's waits where LinkedIn is simulated. */
@@ -80,7 +82,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     taskQueue: taskQueueOf(config),
     workflowBundle: { codePath: WORKFLOW_BUNDLE_PATH },
     activities: createActivities(dependencies),
-    interceptors: { activity: [activityInterceptor(logger)] },
+    interceptors: { activity: [limitLocalReads(LOCAL_READS_AT_ONCE), activityInterceptor(logger)] },
     // Activities mostly wait on the network, and slow webhook endpoints must leave room for the rest.
     maxConcurrentActivityTaskExecutions: 300,
     maxConcurrentWorkflowTaskExecutions: WORKFLOW_TASKS_AT_ONCE,

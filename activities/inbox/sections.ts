@@ -17,8 +17,15 @@ export type Section = (linkedin: LinkedIn, inbox: Inbox) => Promise<(context: In
 const PAGE = 40;
 const MOST_PAGES = 25;
 
-const conversations: Section = async (linkedin, { syncToken }) => {
-  const { threads, isDelta, syncToken: nextToken } = await linkedin.threadChanges(syncToken);
+const NOTHING_NEW = async (): Promise<void> => {};
+
+const conversations: Section = async (linkedin, inbox) => {
+  const { threads, isDelta, syncToken: nextToken } = await linkedin.threadChanges(inbox.syncToken);
+  if (inbox.newestAt && threads.length === 0) {
+    return nextToken === inbox.syncToken
+      ? NOTHING_NEW
+      : ({ tx, account }) => updateInbox(tx, account.id, { syncToken: nextToken });
+  }
   const times = threads.map(({ lastActivityAt }) => lastActivityAt);
   return async (context) => {
     const { newestAt, baselineAt, listings } = await getInbox(context.tx.db, context.account.id);
@@ -59,6 +66,7 @@ function listSection<Item>(
           ? page.nextStart
           : null;
     }
+    if (known && ![...items.values()].some((item) => isPast(known, list.date(item)))) return NOTHING_NEW;
     return async (context) => {
       // Read again under the lock: a sync may have seen the same items meanwhile.
       const { marks: current } = await getInbox(context.tx.db, context.account.id);

@@ -52,7 +52,14 @@ async function loadProduct(root: string): Promise<Product> {
   const fromBuild = createRequire(join(root, 'package.json'));
   if (root !== ROOT) followSkippedTime(fromBuild('@temporalio/worker').Worker);
   withholdTimerCancellations(fromBuild('@temporalio/worker/lib/workflow-codec-runner').WorkflowCodecRunner);
-  const paths = ['api/server', 'core/config', 'core/logger', 'core/store/migrate', 'worker/sdk-runtime', 'worker/worker'];
+  const paths = [
+    'api/server',
+    'core/config',
+    'core/logger',
+    'core/store/migrate',
+    'worker/sdk-runtime',
+    'worker/worker',
+  ];
   const modules = paths.map((path) => import(pathToFileURL(join(root, 'dist', `${path}.js`)).href));
   return Object.assign({}, ...(await Promise.all(modules)));
 }

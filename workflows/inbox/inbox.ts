@@ -2,12 +2,14 @@ import { AndanteError } from '../../core/errors.js';
 import type { InboxState } from '../../core/inbox/inbox-state.js';
 import { isBehind } from '../../core/inbox/inbox-state.js';
 import type { JobInput, Progress } from '../../core/jobs/job.js';
-import { postgres, reads } from '../jobs/activities.js';
+import { LocalRead, postgres, reads } from '../jobs/activities.js';
 import { StepFailed } from '../jobs/interruptions.js';
 import type { JobRun } from '../jobs/job-run.js';
 import { runJob } from '../jobs/run-job.js';
 
 const POLL = 'check conversations, invitations, connections and notifications';
+/** Polls are most of an account's steps, and nearly all find nothing. */
+const pollLocally = new LocalRead(reads.pollInbox);
 
 /** Lives as long as its account: polls for news, and between two polls reads whatever is behind. */
 export function accountInbox(input: JobInput): Promise<Progress> {
@@ -16,7 +18,7 @@ export function accountInbox(input: JobInput): Promise<Progress> {
     for (;;) {
       while (isBehind(inbox) && !inbox.isPollDue && !inbox.isBehindSync) inbox = await catchUp(job, inbox);
       // Its turn comes when the next poll is due.
-      inbox = await job.inTurn(reads.pollInbox, POLL);
+      inbox = await job.inTurn(pollLocally, POLL);
     }
   });
 }

@@ -71,6 +71,27 @@ export class StepActivity<Input, Result> {
   }
 }
 
+/** A read that runs as a local activity, which saves five events. If that fails, or the worker has no room for it, an ordinary one takes over. */
+export class LocalRead<Input, Result> extends StepActivity<Input, Result> {
+  constructor(read: StepActivity<Input, Result>) {
+    super(read.name, read.risk);
+  }
+
+  override async perform(input: JobRef & Input, summary: string): Promise<Answer<Result>> {
+    try {
+      return await scheduleLocalActivity(this.name, [input], {
+        startToCloseTimeout: ON_LINKEDIN.startToCloseTimeout,
+        cancellationType: ON_LINKEDIN.cancellationType,
+        retry: { maximumAttempts: 1 },
+        summary,
+      });
+    } catch (error) {
+      if (isCancellation(error)) throw error;
+      return super.perform(input, summary);
+    }
+  }
+}
+
 type StepActivities<Group> = {
   [Name in keyof Group]: Group[Name] extends Step<infer Input, infer Result>
     ? StepActivity<Input, Result>

@@ -185,8 +185,9 @@ export class JobRun {
     try {
       return await this.#interruptibly(() => step.perform(input, this.display.label(doing)));
     } catch (error) {
-      if (!(error instanceof ActivityFailure) || CancellationScope.current().consideredCancelled) throw error;
-      const { cause } = error;
+      const isOfStep = error instanceof ActivityFailure || isCancellation(error);
+      if (!isOfStep || CancellationScope.current().consideredCancelled) throw error;
+      const { cause } = error as Error;
       if (cause instanceof ApplicationFailure && cause.type === STEP_FAILED)
         throw new StepFailed(cause.details?.[0] as Problem);
       // A retry that news has cut short, or a write whose worker was lost. Postgres knows how far it came.
