@@ -13,7 +13,7 @@ export interface TemporalServerOptions {
   port: number;
   uiPort: number;
   namespace: string;
-  /** The server's settings that differ from its defaults. */
+  /** Further settings of the server, which outrank Andante's own. */
   dynamicConfig?: Record<string, boolean>;
 }
 
