@@ -1,5 +1,6 @@
 import { browserRoutes } from './accounts/browser-routes.js';
 import { holidayRoutes } from './accounts/holiday-routes.js';
+import { queueRoutes } from './accounts/queue-routes.js';
 import { accountRoutes } from './accounts/routes.js';
 import { sessionRoutes } from './accounts/session-routes.js';
 import { actRoutes } from './actions/act-routes.js';
@@ -41,7 +42,7 @@ import { eventRoutes } from './webhooks/event-routes.js';
 import { webhookRoutes } from './webhooks/routes.js';
 
 const TYPED_ROUTES = {
-  Accounts: [...sessionRoutes, ...accountRoutes, ...holidayRoutes, ...browserRoutes],
+  Accounts: [...sessionRoutes, ...accountRoutes, ...queueRoutes, ...holidayRoutes, ...browserRoutes],
   Campaigns: [...campaignRoutes, ...draftRoutes],
   Outreach: [
     ...outreachRoutes,

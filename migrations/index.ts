@@ -30,6 +30,7 @@ import * as listFacts from './0028-list-facts.js';
 import * as tableNames from './0029-table-names.js';
 import * as pollsAtRest from './0030-polls-at-rest.js';
 import * as columnComments from './0031-column-comments.js';
+import * as queue from './0032-queue.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -64,4 +65,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0029-table-names': tableNames,
   '0030-polls-at-rest': pollsAtRest,
   '0031-column-comments': columnComments,
+  '0032-queue': queue,
 };

@@ -1,7 +1,9 @@
+import { setMaxListeners } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Config } from '../core/config.js';
 import type { Logger } from '../core/logger.js';
 import type { Backend } from '../core/process/backend.js';
+import { sweepQueues } from '../core/queue/sweep.js';
 import { holdRestoredTenants } from '../core/recovery/held-writes.js';
 import { purgeExpired } from '../core/retention/retention.js';
 import { HOUR, SECOND } from '../core/time.js';
@@ -25,9 +27,13 @@ export async function keepSweeping(
       await delay(everyMs, undefined, { signal: stop }).catch(() => {});
     }
   }
+  // Each sweep listens for the signal while it sleeps.
+  setMaxListeners(0, stop);
+  const startedAt = backend.store.clock.now();
   await Promise.all([
     repeat(3 * SECOND, 'The sweep of the outbox', backend.dispatcher.sweep),
     repeat(5 * SECOND, 'The check of unfinished work', () => recovery.goRound(stop)),
+    repeat(5 * SECOND, 'The check of the queues', () => sweepQueues(backend.store, startedAt)),
     repeat(15 * SECOND, 'The search for runs of older releases', () => recovery.emptyOlderQueues(stop)),
     repeat(5 * SECOND, 'The search for terminated workflows', () => recovery.checkLatelyStopped()),
     repeat(3 * SECOND, 'The check for a restore', () => holdRestoredTenants(backend.store, logger)),

@@ -1,6 +1,7 @@
 import { findAction } from '../../core/actions/store/actions.js';
 import type { CampaignPace } from '../../core/pacing/pace.js';
 import type { Person } from '../../core/people/store/people.js';
+import type { Ticket } from '../../core/queue/entry.js';
 import type { Locked } from '../jobs/lock.js';
 import { paceForLeadsAction } from '../outreach/lead-guard.js';
 import type { ActionContext } from './handler.js';
@@ -14,6 +15,7 @@ export interface OpenAction extends ActionContext {
   person: Person | undefined;
   /** Null for the owner's own action, which is a direct call. */
   pace: CampaignPace | null;
+  ticket: Ticket;
 }
 
 /** Gives nothing if it is a lead's action, and that lead may not go on with it now. */
@@ -21,6 +23,8 @@ export async function openAction(locked: Locked, { actionId }: ActionInput): Pro
   const action = await findAction(locked.tx.db, { id: actionId });
   if (action?.jobId !== locked.job.id) return undefined;
   const context = { ...locked, action };
-  const pace = locked.job.campaignId ? await paceForLeadsAction(context) : null;
-  return pace === undefined ? undefined : { ...context, pace, person: await personOf(context) };
+  const pacing = locked.job.campaignId
+    ? await paceForLeadsAction(context)
+    : ({ pace: null, ticket: { class: 'direct', dueSince: locked.job.createdAt } } as const);
+  return pacing && { ...context, ...pacing, person: await personOf(context) };
 }

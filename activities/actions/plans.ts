@@ -5,11 +5,10 @@ import { BUDGET_OF, isContact, isInDoubt, waitBeforeLook } from '../../core/acti
 import { askAgainIfOvertaken } from '../../core/actions/ask-again.js';
 import { askAgainIfErased, mentionsErased } from '../../core/actions/erased-text.js';
 import { endAction, leaveToOwner } from '../../core/actions/outcomes.js';
-import { getAction, isBehindEarlierMessage } from '../../core/actions/store/actions.js';
+import { findEarlierMessageJob, getAction } from '../../core/actions/store/actions.js';
 import type { Done, StepResult } from '../../core/jobs/answer.js';
 import { done, STALE } from '../../core/jobs/answer.js';
 import { findOthersWhoKnow } from '../../core/outreach/store/contacts.js';
-import { SECOND } from '../../core/time.js';
 import type { Locked } from '../jobs/lock.js';
 import type { GatedWork, Pacing, Plan, Wait } from '../jobs/step.js';
 import { mayWriteToLead } from '../outreach/lead-guard.js';
@@ -26,9 +25,6 @@ import { attemptOnce, lookOnce } from './write-rule.js';
 /** With the growing delays between them: a few minutes for a direct call, and about a day for a campaign. */
 const TRIES = { direct: 4, campaign: 30 };
 
-/** The gate keeps no order among jobs that wake together, so a message that is behind another looks again after this long. */
-const BEHIND_MS = 2 * SECOND;
-
 async function recordOutcome(locked: Locked, actionId: string, outcome: Outcome): Promise<Done<ActionState>> {
   const context = { ...locked, action: await getAction(locked.tx.db, actionId) };
   const ending = await outcome(context);
@@ -39,13 +35,14 @@ async function recordOutcome(locked: Locked, actionId: string, outcome: Outcome)
 
 /** Work that makes requests for an action, and then records their outcome on it. */
 export function workOn(
-  { job, account, action, person, pace }: OpenAction,
+  { job, account, action, person, pace, ticket }: OpenAction,
   pacing: Pacing,
   request: (attempt: Attempt) => Promise<Outcome>,
 ): GatedWork<ActionState> {
   const cautious = pace !== null;
   return {
     ...pacing,
+    ticket,
     tries: cautious ? TRIES.campaign : TRIES.direct,
     async perform(linkedin, { store }, asAccount) {
       const beganAt = job.createdAt;
@@ -112,8 +109,8 @@ export async function planAttempt(
     ? (await findOthersWhoKnow(tx.db, action.personId ?? '', account)).filter((other) => !isDown(other))
     : [];
   const holds = others.flatMap(accountHolds);
-  if (type === 'send' && !action.stepId && (await isBehindEarlierMessage(tx.db, action)))
-    holds.push({ reason: 'queue', until: tx.now.getTime() + BEHIND_MS });
+  const followsJobId =
+    type === 'send' && !action.stepId ? await findEarlierMessageJob(tx.db, action) : undefined;
 
   const budget = (await handler.budget?.(opened)) ?? BUDGET_OF[type];
   const turn = { kind: budget, isWrite: type !== 'visit', key: action.id, campaign: pace };
@@ -128,7 +125,7 @@ export async function planAttempt(
     if (mustLook && type !== 'send') await readThreadsAgain(attempt);
     return attemptOnce(handler, { ...attempt, spends: budget, files }, mayLeave);
   });
-  return { ...work, holds };
+  return { ...work, holds, ticket: { ...opened.ticket, followsJobId } };
 }
 
 const leaveDoubtToOwner: Outcome = async ({ tx, action }) => {

@@ -8,9 +8,10 @@ import type { Hold } from '../../core/jobs/waiting.js';
 import { isBrief, longestHold } from '../../core/jobs/waiting.js';
 import { restOf } from '../../core/operations/health.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
+import type { Ticket } from '../../core/queue/entry.js';
+import { askForTurn, type GateAnswer, leaveQueue } from '../../core/queue/queue.js';
+import { findJobAhead } from '../../core/queue/store/entries.js';
 import { answerOf, waitAnswer } from './answers.js';
-import type { GateAnswer } from './gate.js';
-import { askForTurn, giveUpBooking } from './gate.js';
 import type { Locked, LockedJob } from './lock.js';
 import { withAccount } from './lock.js';
 import type { Step, Work } from './step.js';
@@ -20,14 +21,29 @@ const STEPS_PER_ESTIMATE = 10;
 
 export function pacedTurnOf(work: Work<unknown>, job: Job): Turn | undefined {
   if (work.kind !== 'paced') return undefined;
-  return { ...work.turn, jobId: job.id, seed: `${job.id}:${job.lastTurnAt?.getTime() ?? 0}` };
+  return { ...work.turn, seed: `${job.id}:${job.lastTurnAt?.getTime() ?? 0}` };
 }
 
-/** Asks the gate when some work may be done, and books that time. */
+/** For work that names no ticket. A dossier is useless until it is complete, so each waits for the one before it. */
+async function usualTicket({ tx, job }: LockedJob, turn: Turn): Promise<Ticket> {
+  if (!turn.campaign) return { class: 'direct' };
+  return {
+    class: 'background',
+    followsJobId: job.kind === 'dossier' ? await findJobAhead(tx.db, job) : undefined,
+  };
+}
+
+/** Takes the job out of its account's queue. Call it after the job's new wait or status is stored. */
+export async function giveUpBooking({ tx, job, account, twins }: LockedJob): Promise<void> {
+  // An inbox never takes a turn, and polls too often to pay for the look.
+  if (account && job.kind !== 'inbox') await leaveQueue({ tx, account, twins }, job);
+}
+
+/** Asks the gate when some work may be done. Paced work enters its account's queue. */
 export async function askGate(
   locked: LockedJob,
   work: Work<unknown>,
-  options?: { hasRoom: boolean },
+  { hasRoom = false } = {},
 ): Promise<GateAnswer> {
   const { tx, job } = locked;
   const holds: Hold[] = [{ reason: 'retry', until: Number(job.retryAt) }, ...(work.holds ?? [])];
@@ -37,29 +53,31 @@ export async function askGate(
       until: restOf(locked.account?.operations[job.awaitedOperation]),
     });
   const turn = pacedTurnOf(work, job);
-  if (turn) return askForTurn(withAccount(locked), turn, holds, options);
-  giveUpBooking(locked);
+  if (turn) {
+    const ticket = work.ticket ?? (await usualTicket(locked, turn));
+    return askForTurn(withAccount(locked), { job, turn, ticket, ownHolds: holds, hasRoom });
+  }
   const ofAccount = work.kind === 'unpaced' ? accountHolds(withAccount(locked).account) : [];
-  return { hold: longestHold([...ofAccount, ...holds], tx.now.getTime()), leavesRoom: true };
+  return { hold: longestHold([...ofAccount, ...holds], tx.now.getTime()), isQueued: false, leavesRoom: true };
 }
 
 /** Stores what the gate said, and with it when the job should end. */
 export async function showTurn(
   locked: LockedJob,
   work: Work<unknown>,
-  hold: Hold | null,
+  { hold, isQueued }: Pick<GateAnswer, 'hold' | 'isQueued'>,
   { isSteady = false } = {},
 ): Promise<void> {
   const { tx, job } = locked;
   await storeWait(tx, job, hold, { isForTurn: true });
+  if (!isQueued) await giveUpBooking(locked);
   const isStillGood =
     isSteady &&
     (!hold || isBrief(hold)) &&
     job.done % STEPS_PER_ESTIMATE !== 0 &&
     Number(job.eta) > (hold?.until ?? tx.now.getTime());
   if (!work.estimate || isStillGood) return;
-  // Parked work has no time to count from.
-  const from = hold ? hold.until : tx.now.getTime();
+  const from = hold && !isBrief(hold) ? hold.until : tx.now.getTime();
   const eta = from && (await work.estimate(withAccount(locked), from));
   updateJob(tx, job, { eta: eta ? new Date(eta) : null });
 }
@@ -79,13 +97,13 @@ export async function prepare<Input, Result>(
     case 'sessionless':
       return { kind: 'work', work: plan };
     case 'wait':
-      giveUpBooking(locked);
       await storeWait(tx, job, plan.hold);
+      await giveUpBooking(locked);
       return { kind: 'answered', answer: waitAnswer(locked) };
     case 'done':
     case 'stale':
-      giveUpBooking(locked);
       if (plan.kind === 'done') await storeWait(tx, job, null);
+      await giveUpBooking(locked);
       return { kind: 'answered', answer: answerOf(locked, plan) };
   }
 }
@@ -99,6 +117,6 @@ export async function bookTurn<Input, Result>(
   const prepared = await prepare(locked, step, input);
   if (prepared.kind === 'answered') return prepared.answer;
   const { work } = prepared;
-  await showTurn(locked, work, (await askGate(locked, work)).hold);
+  await showTurn(locked, work, await askGate(locked, work));
   return waitAnswer(locked);
 }

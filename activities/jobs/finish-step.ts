@@ -4,13 +4,14 @@ import { AndanteError } from '../../core/errors.js';
 import type { Answer } from '../../core/jobs/answer.js';
 import { STALE, STEP_FAILED } from '../../core/jobs/answer.js';
 import { progressOf } from '../../core/jobs/status.js';
-import { updateJob } from '../../core/jobs/store/jobs.js';
+import { type Job, updateJob } from '../../core/jobs/store/jobs.js';
 import { isBrief } from '../../core/jobs/waiting.js';
 import { recordLogbook } from '../../core/operations/record.js';
+import { noteLineServed } from '../../core/queue/store/entries.js';
 import type { Dependencies } from '../dependencies.js';
 import type { AccountSession } from './account-session.js';
 import { answerOf, GONE, waitAnswer } from './answers.js';
-import { askGate, pacedTurnOf, showTurn } from './booking.js';
+import { askGate, giveUpBooking, pacedTurnOf, showTurn } from './booking.js';
 import type { Failure } from './failures.js';
 import { countFailure, problemOf } from './failures.js';
 import { leaveTurn } from './gate.js';
@@ -44,6 +45,11 @@ function returning<Result>(answer: Answer<Result>): Ending<Result> {
   return { kind: 'return', answer };
 }
 
+/** A direct action that has only looked someone up comes back at once to write, and no later call may get in between. */
+function keepsItsPlace(work: Work<unknown>, job: Job): boolean {
+  return job.kind === 'action' && job.status === 'running' && work.kind === 'paced' && !work.turn.isWrite;
+}
+
 async function afterSuccess<Result>(
   locked: Locked,
   { work, leavesRoom }: Begun<Result>,
@@ -52,15 +58,17 @@ async function afterSuccess<Result>(
   const { tx, job } = locked;
   if (job.failures > 0) updateJob(tx, job, { failures: 0, retryAt: null });
   const recorded = await record(locked);
-  if (recorded.kind === 'stale' || job.status !== 'running' || !work.repeats?.(recorded.result))
+  if (recorded.kind === 'stale' || job.status !== 'running' || !work.repeats?.(recorded.result)) {
+    if (!keepsItsPlace(work, job)) await giveUpBooking(locked);
     return answerOf(locked, recorded);
+  }
 
   const holds = work.nextHolds?.(recorded.result) ?? [];
   // The next step's key is not known yet, and it must not be taken for a repeat of this one.
   const next: Work<Result> =
     work.kind === 'paced' ? { ...work, holds, turn: { ...work.turn, key: '' } } : { ...work, holds };
-  const { hold } = await askGate(locked, next, { hasRoom: leavesRoom });
-  await showTurn(locked, next, hold, { isSteady: true });
+  const gate = await askGate(locked, next, { hasRoom: leavesRoom });
+  await showTurn(locked, next, gate, { isSteady: true });
   return { ...recorded, progress: progressOf(job), isBookedAgain: true };
 }
 
@@ -71,9 +79,9 @@ async function scheduleRetry<Result>(
   failure: Failure,
 ): Promise<Ending<Result>> {
   const { tx, job } = locked;
-  const { hold } = await askGate(locked, work);
+  const { hold, isQueued } = await askGate(locked, work);
   const retryAt = hold && (hold.reason === 'retry' || isBrief(hold)) ? hold.until : null;
-  await showTurn(locked, work, retryAt ? { reason: 'retry', until: retryAt } : hold);
+  await showTurn(locked, work, { hold: retryAt ? { reason: 'retry', until: retryAt } : hold, isQueued });
   if (!retryAt || risk === 'write') return returning(waitAnswer(locked));
   // Temporal tells a workflow nothing of an attempt that it will repeat.
   tx.afterCommit({
@@ -99,9 +107,12 @@ async function afterFailure<Result>(
   const verdict = await countFailure(locked, failure, { tries: work.tries, waitsForOperations });
   if (verdict.kind === 'give_up') {
     const { problem } = verdict;
-    if (work.giveUp) return returning(answerOf(locked, await work.giveUp(locked, problem)));
+    const result = await work.giveUp?.(locked, problem);
+    await giveUpBooking(locked);
+    if (result) return returning(answerOf(locked, result));
     return { kind: 'throw', failure: ApplicationFailure.nonRetryable(problem.message, STEP_FAILED, problem) };
   }
+  if (locked.job.status !== 'running') await giveUpBooking(locked);
   if (verdict.kind === 'not_counted' || locked.job.status !== 'running')
     return returning(answerOf<Result>(locked, STALE));
   return scheduleRetry(locked, begun, failure);
@@ -125,6 +136,7 @@ async function finish<Result>(
   });
   const turn = pacedTurnOf(work, job);
   if (turn) leaveTurn(locked, turn, performed.kind === 'succeeded');
+  if (turn && job.campaignId) await noteLineServed(tx, job);
   if (session) await recordLogbook(tx, locked.account, session.logbook, session.learntIds);
   if (performed.kind === 'failed') return afterFailure(locked, begun, performed.failure);
   try {

@@ -46,9 +46,10 @@ async function begin<Input, Result>(
   if (prepared.kind === 'answered') return prepared;
   const { work } = prepared;
 
-  const { hold, leavesRoom } = await askGate(locked, work);
+  const gate = await askGate(locked, work);
+  const { hold, leavesRoom } = gate;
   if (hold) {
-    await showTurn(locked, work, hold);
+    await showTurn(locked, work, gate);
     const freeInMs = (hold.until ?? Infinity) - now;
     return isBrief(hold) && freeInMs < SHORTEST_TIMER_MS
       ? { kind: 'almost_free', answer: waitAnswer(locked), freeInMs }

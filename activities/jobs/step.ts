@@ -1,10 +1,12 @@
 // The step protocol. A step looks at Postgres and returns a `Plan`. If that is work, `runStep` takes it through the account's
 // gate, calls `perform` to make the requests, and then calls the `Recorder` that `perform` returned in a second transaction.
+
 import type { Account } from '../../core/accounts/store/accounts.js';
 import type { Problem } from '../../core/errors.js';
 import type { StepResult } from '../../core/jobs/answer.js';
 import type { Hold } from '../../core/jobs/waiting.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
+import type { Ticket } from '../../core/queue/entry.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import type { Dependencies } from '../dependencies.js';
 import type { Locked } from './lock.js';
@@ -16,6 +18,8 @@ export type Recorder<Result> = (locked: Locked) => Promise<StepResult<Result>>;
 export interface WorkRules<Result> {
   /** Reasons to wait that are the step's own. */
   holds?: Hold[];
+  /** Its place in the account's queue, if it is paced. Without it, the work is a plain direct call or background work. */
+  ticket?: Ticket;
   /** How often it may fail before it is given up. */
   tries: number;
   /** Records that the step was given up. Without it, the workflow gets a `StepFailed`. */
@@ -32,7 +36,7 @@ export interface WorkRules<Result> {
 export type AsAccount = (account: Account, read: (linkedin: LinkedIn) => Promise<void>) => Promise<void>;
 
 /** Paced work takes a turn and spends a budget. Unpaced work, such as reading the inbox, is only metered and stops with the account. */
-export type Pacing = { kind: 'paced'; turn: Omit<Turn, 'jobId'> } | { kind: 'unpaced' };
+export type Pacing = { kind: 'paced'; turn: Turn } | { kind: 'unpaced' };
 
 /** Requests that are made as the account, and so must pass its gate. */
 export type GatedWork<Result> = Pacing &

@@ -1,25 +1,17 @@
 import type { Account } from '../../core/accounts/store/accounts.js';
-import type { Job } from '../../core/jobs/store/jobs.js';
 import { type ListedLead, listLeads } from '../../core/lists/store/lists.js';
 import { admit, endUnbegun } from '../../core/outreach/create.js';
 import { findObstacles } from '../../core/outreach/obstacles.js';
-import type { OutreachSettings } from '../../core/outreach/outreach.js';
 import { roomiestOf, roomOf } from '../../core/outreach/sender-room.js';
-import { type Outreach, updateOutreach } from '../../core/outreach/store/campaigns.js';
+import { updateOutreach } from '../../core/outreach/store/campaigns.js';
 import { findTies } from '../../core/outreach/store/contacts.js';
 import { findLead, type OpenLead } from '../../core/outreach/store/leads.js';
-import type { Tx } from '../../core/store/store.js';
+import type { CampaignContext } from './campaign-context.js';
+import { roomFor } from './sender-room.js';
 
-export interface CampaignContext {
-  tx: Tx;
-  job: Job;
-  outreach: Outreach;
-  settings: OutreachSettings;
-}
+/** `paced` means that the gate has room, but today's leads have all been begun. */
+export type AdmissionStop = 'no_room' | 'paced' | 'list_ended' | 'more_to_look_at';
 
-export type AdmissionStop = 'no_room' | 'list_ended' | 'more_to_look_at';
-
-export const MOST_OPEN_PER_SENDER = 1000;
 const LEADS_PER_LOOK = 50;
 
 /** Admits or skips rows in their order, until one has no sender. Gives how many it has dealt with. */
@@ -60,25 +52,25 @@ export async function takeFromList(
   open: readonly OpenLead[],
 ): Promise<AdmissionStop> {
   const { tx, outreach } = context;
-  const room = new Map(
-    senders.map(({ id }) => {
-      const own = open.filter(({ accountId }) => accountId === id);
-      return [
-        id,
-        Math.min(
-          roomOf(context.settings) - own.filter(({ atGate }) => atGate).length,
-          MOST_OPEN_PER_SENDER - own.length,
-        ),
-      ];
-    }),
-  );
-  const roomiest = (): string | undefined => roomiestOf(new Map([...room].filter(([, left]) => left > 0)));
   const { rows, nextCursor } = await listLeads(tx.db, outreach.listId, {
     cursor: outreach.admittedThrough,
     limit: LEADS_PER_LOOK,
   });
   if (rows.length === 0) return 'list_ended';
-  if (!roomiest()) return 'no_room';
+  const room = new Map<string, number>();
+  let full: AdmissionStop = 'no_room';
+  for (const sender of senders) {
+    // Which kind the next row is may not be known yet, so there must be room for either.
+    const strangers = await roomFor(context, sender, open, { isConnected: false });
+    const connections = await roomFor(context, sender, open, { isConnected: true });
+    const taken = strangers.atGate.length + connections.atGate.length;
+    const atGate = Math.min(roomOf(context.settings) - taken, strangers.open);
+    const today = Math.min(strangers.today, connections.today);
+    room.set(sender.id, Math.min(atGate, today));
+    if (today < atGate) full = 'paced';
+  }
+  const roomiest = (): string | undefined => roomiestOf(new Map([...room].filter(([, left]) => left > 0)));
+  if (!roomiest()) return full;
 
   const taken = await takeRows(context, rows, (tiedTo) => {
     const senderId = roomiest() && (tiedTo ?? roomiest());
@@ -89,6 +81,6 @@ export async function takeFromList(
     admitted: outreach.admitted + taken,
     admittedThrough: rows[taken - 1]?.seq,
   });
-  if (taken < rows.length) return 'no_room';
+  if (taken < rows.length) return full;
   return nextCursor ? 'more_to_look_at' : 'list_ended';
 }

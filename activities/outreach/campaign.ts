@@ -17,11 +17,14 @@ import { getOutreach, getSenders, getSupply, updateOutreach } from '../../core/o
 import { countByStatus, summarizeFunnel } from '../../core/outreach/store/funnel.js';
 import { findOpenLeads, type OpenLead } from '../../core/outreach/store/leads.js';
 import { readSenderLoad } from '../../core/outreach/store/sender-load.js';
+import { saveClaims } from '../../core/queue/store/claims.js';
 import { HOUR } from '../../core/time.js';
 import type { Locked } from '../jobs/lock.js';
-import type { AdmissionStop, CampaignContext } from './admission.js';
+import type { AdmissionStop } from './admission.js';
 import { takeFromList } from './admission.js';
+import type { CampaignContext } from './campaign-context.js';
 import { moveStrandedLeads, takePastTheBlocked } from './out-of-turn.js';
+import { claimReads, waitWhilePaced } from './sender-room.js';
 
 const UNDER_WAY: Hold = { reason: 'leads', until: null };
 
@@ -115,7 +118,7 @@ async function showProgress(
     if (stop === 'no_room' && outreach.senderIds.length === 0) return { reason: 'no_sender', until: null };
     return open.length > 0 ? waitOf(open, now) : idle;
   }
-  await storeWait(tx, job, hold());
+  await storeWait(tx, job, stop === 'paced' ? await waitWhilePaced(context, open, hold()) : hold());
   const eta = await estimate(context, open);
   updateJob(tx, job, { eta: eta ? new Date(eta) : null });
 }
@@ -137,12 +140,15 @@ export async function admitLeads(locked: Locked): Promise<Done<CampaignState>> {
     }
     stop = await takeFromList(context, senders, open);
     if (
-      stop === 'no_room' &&
+      (stop === 'no_room' || stop === 'paced') &&
       (await takePastTheBlocked(context, senders, await findOpenLeads(tx.db, job.id), size))
     )
       stop = 'more_to_look_at';
     open = await findOpenLeads(tx.db, job.id);
+    await claimReads(context, senders, open, stop === 'list_ended' ? 0 : size - outreach.admitted);
     await showProgress(context, open, stop, { listSize: size, expectsMore });
+  } else {
+    await saveClaims(tx, job.id, new Map());
   }
   return done({
     brake: brake?.reason ?? null,

@@ -6,12 +6,14 @@ import { type Job, lockJob } from '../../core/jobs/store/jobs.js';
 import { companyKeysOf, goesByCompany } from '../../core/outreach/colleagues.js';
 import { editOf, isLeftBehind, isOvertaken, lacksApproval } from '../../core/outreach/lead-actions.js';
 import { doubtOf, erasureHoldOf, holdOf } from '../../core/outreach/lead-holds.js';
+import { ticketOf } from '../../core/outreach/lead-ticket.js';
 import { findObstacleOf } from '../../core/outreach/obstacles.js';
 import type { LeadEnding, OutreachSettings, PersonHold } from '../../core/outreach/outreach.js';
 import { findLead, type Lead, saveLead } from '../../core/outreach/store/leads.js';
 import type { ErasedMention } from '../../core/outreach/texts/template.js';
 import type { CampaignPace } from '../../core/pacing/pace.js';
 import { lockPerson } from '../../core/people/store/people.js';
+import type { Ticket } from '../../core/queue/entry.js';
 import type { ActionContext } from '../actions/handler.js';
 import type { Locked } from '../jobs/lock.js';
 
@@ -69,14 +71,17 @@ export async function mayGoOn(context: LeadContext, action: Action | undefined):
   return !(await standstillOf(context, action)) && !(await stopOf(context, action));
 }
 
-/** The pace at which a lead may go on with its action, unless it may not. */
-export async function paceForLeadsAction(locked: ActionContext): Promise<CampaignPace | undefined> {
+/** The pace and the place in the queue with which a lead may go on with its action, unless it may not. */
+export async function paceForLeadsAction(
+  locked: ActionContext,
+): Promise<{ pace: CampaignPace; ticket: Ticket } | undefined> {
   const [context, { action }] = [await lockLead(locked), locked];
   if (context?.lead.actionId !== action.id || !(await mayGoOn(context, action))) return undefined;
   const { lead, settings } = context;
   const isOutdated =
     isOvertaken(lead, action) || isLeftBehind(lead, action) || lacksApproval(settings, action);
-  return isOutdated || (await editOf(context, action)) ? undefined : settings.pace;
+  if (isOutdated || (await editOf(context, action))) return undefined;
+  return { pace: settings.pace, ticket: ticketOf(settings, lead) };
 }
 
 /** Asked in the transaction that commits a write, after the threads have been read again. */

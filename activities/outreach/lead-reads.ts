@@ -2,6 +2,7 @@ import { getInbox } from '../../core/inbox/store/inboxes.js';
 import type { StepResult } from '../../core/jobs/answer.js';
 import { STALE } from '../../core/jobs/answer.js';
 import type { LeadState } from '../../core/outreach/lead-state.js';
+import { ticketOf } from '../../core/outreach/lead-ticket.js';
 import type { Lead } from '../../core/outreach/store/leads.js';
 import { saveLead } from '../../core/outreach/store/leads.js';
 import type { Profile } from '../../core/people/person.js';
@@ -43,6 +44,7 @@ async function planProfileRead(
   return {
     kind: 'paced',
     turn: { kind: 'profile', key: `${context.job.id}:${purpose}`, campaign: context.settings.pace },
+    ticket: ticketOf(context.settings, context.lead),
     tries: TRIES,
     async perform(linkedin: LinkedIn): Promise<Recorder<LeadState>> {
       const read = await requireProfile(linkedin, person, {});

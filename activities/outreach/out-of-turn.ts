@@ -8,8 +8,9 @@ import { moveToSender } from '../../core/outreach/senders.js';
 import { hasStep } from '../../core/outreach/sequence.js';
 import { listUntaken, updateOutreach } from '../../core/outreach/store/campaigns.js';
 import type { OpenLead } from '../../core/outreach/store/leads.js';
-import type { CampaignContext } from './admission.js';
-import { MOST_OPEN_PER_SENDER, takeRows } from './admission.js';
+import { takeRows } from './admission.js';
+import type { CampaignContext } from './campaign-context.js';
+import { type Room, roomFor } from './sender-room.js';
 
 /** Leads that nobody has approached leave a sender that is down for one that can work. */
 export async function moveStrandedLeads(
@@ -53,6 +54,10 @@ async function readConnectionsOnce(
   return 'reading';
 }
 
+function isBlocked({ atGate, today }: Room): boolean {
+  return today <= 0 || atGate.some(({ waiting }) => waiting && classOf(waiting.reason) === 'budget');
+}
+
 /**
  * Strangers need an invitation and connections only a message. While one kind waits for its budget, the other
  * is taken from further down the list. Says whether there may be more to take.
@@ -66,16 +71,14 @@ export async function takePastTheBlocked(
   const { tx, outreach, settings } = context;
   if (!hasStep(settings.steps, 'invite') || !hasStep(settings.steps, 'message')) return false;
   let hasMore = false;
-  for (const { id } of senders) {
-    const own = open.filter(({ accountId }) => accountId === id);
-    const atGate = own.filter((lead) => lead.atGate);
-    const blocked = atGate.filter(({ waiting }) => waiting && classOf(waiting.reason) === 'budget');
-    const connected = !blocked.some(({ isConnected }) => isConnected);
-    if (blocked.length === 0 || blocked.some(({ isConnected }) => isConnected === connected)) continue;
-    const room = Math.min(
-      roomOf(settings) - atGate.filter(({ isConnected }) => isConnected === connected).length,
-      MOST_OPEN_PER_SENDER - own.length,
-    );
+  for (const sender of senders) {
+    const { id } = sender;
+    const strangers = await roomFor(context, sender, open, { isConnected: false });
+    const connections = await roomFor(context, sender, open, { isConnected: true });
+    if (isBlocked(strangers) === isBlocked(connections)) continue;
+    const connected = isBlocked(strangers);
+    const free = connected ? connections : strangers;
+    const room = Math.min(roomOf(settings) - free.atGate.length, free.open, free.today);
     if (room <= 0 || (await readConnectionsOnce(context, id, listSize)) === 'reading') continue;
     const rows = await listUntaken(
       tx.db,

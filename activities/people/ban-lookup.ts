@@ -23,7 +23,7 @@ import { readProfile, unlessRefused } from './read-profile.js';
 type Keep = (locked: Locked) => Promise<void>;
 
 export interface BanLookup {
-  turn: Omit<Turn, 'jobId' | 'campaign'>;
+  turn: Omit<Turn, 'campaign'>;
   read(linkedin: LinkedIn): Promise<Keep>;
 }
 

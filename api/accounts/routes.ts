@@ -136,7 +136,6 @@ export const accountRoutes = [
           ...settingColumns(tx.cipher, id, { ...body, proxyUrl }),
           pace: JSON.stringify(changePace(account.pace, body.pace ?? {}, tenant)),
           paused: body.paused,
-          bookings: '[]',
           ...(body.pace === 'fast' && { rhythm: JSON.stringify(RESTED) }),
         });
         tx.announce({ type: 'account', accountId: account.id });

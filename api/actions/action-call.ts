@@ -16,6 +16,7 @@ import { progressOf } from '../../core/jobs/status.js';
 import { findJobs } from '../../core/jobs/store/jobs.js';
 import { aboutPersonSchema } from '../../core/people/person.js';
 import { aboutPerson, findPeopleOf } from '../../core/people/store/people.js';
+import { withPresentWaits } from '../../core/queue/waits.js';
 import { timestamp } from '../../core/schemas.js';
 import type { Tx } from '../../core/store/store.js';
 import { storedAttachmentSchema } from '../attachments/routes.js';
@@ -76,10 +77,8 @@ export const actionSchema = z.object({
 type Presented = z.infer<typeof actionSchema>;
 
 export async function presentActions({ store }: Call, actions: readonly Action[]): Promise<Presented[]> {
-  const jobs = await findJobs(
-    store.db,
-    actions.map(({ jobId }) => jobId),
-  );
+  const jobIds = actions.map(({ jobId }) => jobId);
+  const jobs = await withPresentWaits(store, await findJobs(store.db, jobIds));
   const people = await findPeopleOf(store.db, 'actions', actions);
   const files = await findAttachments(
     store.db,

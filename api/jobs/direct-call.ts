@@ -5,6 +5,8 @@ import { hasEnded } from '../../core/jobs/job.js';
 import type { NewJob } from '../../core/jobs/start.js';
 import { createJob } from '../../core/jobs/start.js';
 import { getJob, type Job, lockJob, updateJob } from '../../core/jobs/store/jobs.js';
+import { isParked } from '../../core/queue/entry.js';
+import { withPresentWaits } from '../../core/queue/waits.js';
 import type { Store } from '../../core/store/store.js';
 import { SECOND } from '../../core/time.js';
 import { Accepted, type Call } from '../http/route.js';
@@ -30,10 +32,20 @@ export async function watch<T>(
 export function watchWhileItMayEnd(store: Store, id: string): Promise<Job> {
   const waitsLonger = ({ waiting }: Job, leftMs: number): boolean =>
     waiting !== null && (waiting.until === null || Date.parse(waiting.until) - store.clock.now() > leftMs);
-  return watch(
-    () => getJob(store.db, id),
-    (job, leftMs) => job.status !== 'running' || waitsLonger(job, leftMs),
-  );
+  let expected: { job: Job; at: number } | undefined;
+  async function read(): Promise<Job> {
+    const job = await getJob(store.db, id);
+    if (!isParked(job.waiting)) return job;
+    // A parked job's time comes from the whole queue, which is too much to read at each look.
+    if (!expected || performance.now() - expected.at >= SECOND) {
+      const [present = job] = await withPresentWaits(store, [job]);
+      // It may have been called, and left the queue, since it was read.
+      if (present === job) return { ...job, waiting: null };
+      expected = { job: present, at: performance.now() };
+    }
+    return expected.job;
+  }
+  return watch(read, (job, leftMs) => job.status !== 'running' || waitsLonger(job, leftMs));
 }
 
 /** A job that outlasts its caller will announce its end by an event. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { JOB_KINDS, JOB_STATUSES } from '../../core/jobs/job.js';
 import { findJob, type Job, listJobs } from '../../core/jobs/store/jobs.js';
+import { withPresentWaits } from '../../core/queue/waits.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
 import { type Call, route } from '../http/route.js';
 import { found, idParams } from '../http/schemas.js';
@@ -30,7 +31,8 @@ export const jobRoutes = [
         { ...call.reach, status, kinds: kind && [kind] },
         call.query,
       );
-      return { jobs: page.rows.map((job) => presentJob(call, job)), nextCursor: page.nextCursor };
+      const jobs = await withPresentWaits(call.store, page.rows);
+      return { jobs: jobs.map((job) => presentJob(call, job)), nextCursor: page.nextCursor };
     },
   }),
   route({
@@ -40,7 +42,11 @@ export const jobRoutes = [
     summary: "Show a job's progress, and its result or error",
     params: jobParams,
     data: z.object({ job: jobSchema }),
-    handle: async (call) => ({ job: presentJob(call, await getJob(call)) }),
+    async handle(call) {
+      const stored = await getJob(call);
+      const [job = stored] = await withPresentWaits(call.store, [stored]);
+      return { job: presentJob(call, job) };
+    },
   }),
   ...(Object.keys(COMMANDS) as Command[]).map((command) =>
     route({

@@ -6,7 +6,7 @@ import { type ListedLead, listLeads } from '../../core/lists/store/lists.js';
 import {
   type CampaignLead,
   campaignLeadSchema,
-  presentCampaignLeads,
+  presentLeadsNow,
   presentQueued,
 } from '../../core/outreach/campaign-lead.js';
 import { runAgain } from '../../core/outreach/restart-lead.js';
@@ -50,8 +50,8 @@ export async function locateLead(
 export async function showLead(call: LeadCall): Promise<{ lead: CampaignLead }> {
   const { campaign, lead, listed } = await locateLead(call);
   const [shown] = lead
-    ? await presentCampaignLeads(
-        call.store.db,
+    ? await presentLeadsNow(
+        call.store,
         campaign,
         (await listCampaignLeads(call.store.db, { campaignId: campaign.id, id: lead.id }, { limit: 1 })).rows,
       )
@@ -81,7 +81,7 @@ export const campaignLeadRoutes = [
           { campaignId: campaign.id, status, q },
           call.query,
         );
-        return { leads: await presentCampaignLeads(call.store.db, campaign, rows), nextCursor };
+        return { leads: await presentLeadsNow(call.store, campaign, rows), nextCursor };
       }
       const { rows, nextCursor } = await listUntaken(
         db,

@@ -2,11 +2,7 @@ import { z } from 'zod';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { JOB_STATUSES } from '../../core/jobs/job.js';
 import { getJob } from '../../core/jobs/store/jobs.js';
-import {
-  type CampaignLead,
-  campaignLeadSchema,
-  presentCampaignLeads,
-} from '../../core/outreach/campaign-lead.js';
+import { type CampaignLead, campaignLeadSchema, presentLeadsNow } from '../../core/outreach/campaign-lead.js';
 import type { OutreachSettings } from '../../core/outreach/outreach.js';
 import { placesOf } from '../../core/outreach/sequence.js';
 import { findLeadsOfPerson, listCampaignLeads } from '../../core/outreach/store/leads.js';
@@ -55,7 +51,8 @@ export const personLeadRoutes = [
         .describe('How many more leads they have, with accounts that this key does not have.'),
       doNotContact: z.boolean().describe('Whether they or their company are on that list.'),
     }),
-    async handle({ store: { db }, tenant, reach, params }) {
+    async handle({ store, tenant, reach, params }) {
+      const { db } = store;
       const person = await found(
         findPerson(db, tenant.id, personRefOf(params.id)),
         'stored person',
@@ -77,7 +74,7 @@ export const personLeadRoutes = [
           await getJob(db, campaignId),
           await listCampaignLeads(db, { campaignId, id }, { limit: 1 }),
         ];
-        for (const lead of await presentCampaignLeads(db, campaign, rows))
+        for (const lead of await presentLeadsNow(store, campaign, rows))
           leads.push({ ...lead, campaign, step: stepOf(lead, inputOf(campaign, 'outreach')) });
       }
       return {

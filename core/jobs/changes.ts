@@ -7,15 +7,13 @@ import type { CompanyBan } from '../people/company-bans.js';
 export type Change =
   /** A job's status or input. */
   | { type: 'job'; job: { workflowId: string } }
-  /** A job has become one of those that go next on its account. */
-  | { type: 'turn'; job: { workflowId: string } }
   /** An action was approved, rejected, cancelled, rewritten or settled. */
   | { type: 'action'; jobId: string }
   /** An account's settings, pause, session or browser. */
   | { type: 'account'; accountId: string }
   /** Whether an account can take leads, or who its connections are. */
   | { type: 'sender'; accountId: string }
-  /** Something that a member had spent was given back. */
+  /** Something that a member had spent, or that was reserved for a campaign, was given back. */
   | { type: 'budget'; memberKey: string }
   /** Fewer of a member's invitations may be pending. */
   | { type: 'pending_invitations'; memberKey: string }
@@ -32,6 +30,8 @@ export type Change =
   | { type: 'people'; personIds: readonly string[]; accountId?: string }
   /** An account's invitations to these people are no longer pending. */
   | { type: 'invitations'; personIds: readonly string[]; accountId: string }
+  /** This person has become a connection of the account. */
+  | { type: 'connection'; personId: string; accountId: string }
   | { type: 'company_bans'; tenantId: string; bans: readonly CompanyBan[] }
   /** Someone at this company has replied to a campaign. */
   | { type: 'company_replied'; campaignId: string; companyKeys: readonly string[] }

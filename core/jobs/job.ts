@@ -69,7 +69,7 @@ export interface ChildJob {
   accountId: string | null;
 }
 
-export type SignalName = 'pause' | 'resume' | 'wake' | 'retrying';
+export type SignalName = 'pause' | 'resume' | 'wake' | 'turn' | 'retrying';
 
 /** Sent with the API's own `pause` and `resume`: Postgres has the change, and may have a later one. */
 export interface StatusSignal {

@@ -45,13 +45,13 @@ export type Attention =
  */
 const ENDS_ANY_WAIT = [
   'job',
-  'turn',
   'action',
   'writes_held',
   'sender',
   'inbox_activity',
   'people',
   'invitations',
+  'connection',
   'company_bans',
   'company_replied',
   'list',
@@ -90,7 +90,8 @@ const WAITS = {
     message: 'Other work on this account goes first',
     class: 'turn',
     attention: 'itself',
-    endedBy: ['account'],
+    // A change wakes the jobs that hold a time, and whichever of them asks for its turn signals the next.
+    endedBy: [],
   },
   verifying: {
     message: 'It is unclear whether LinkedIn took the request, so Andante is looking for it',
@@ -124,6 +125,13 @@ const WAITS = {
   },
   campaign_limit: {
     message: "The campaign's own daily limit is reached",
+    class: 'budget',
+    attention: 'itself',
+    endedBy: ['account', 'budget'],
+  },
+  reads_reserved: {
+    message: "The rest of today's profile reads are reserved for outreach",
+    route: 'see GET /api/accounts/{userId}/queue',
     class: 'budget',
     attention: 'itself',
     endedBy: ['account', 'budget'],
@@ -230,6 +238,12 @@ const WAITS = {
   acceptance: {
     message: 'Waiting for an invitation to be accepted',
     class: 'sequence',
+    attention: 'itself',
+    endedBy: [],
+  },
+  admission: {
+    message: 'It has begun as many leads as its daily caps can serve, and begins more on a later day',
+    class: 'supply',
     attention: 'itself',
     endedBy: [],
   },

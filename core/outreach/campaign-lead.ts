@@ -9,8 +9,10 @@ import { presentLead } from '../lists/present-lead.js';
 import type { ListedLead } from '../lists/store/lists.js';
 import { findPeopleOf } from '../people/store/people.js';
 import { findProfiles } from '../people/store/profiles.js';
+import { withPresentWaits } from '../queue/waits.js';
 import { timestamp } from '../schemas.js';
 import type { Db } from '../store/database.js';
+import type { Store } from '../store/store.js';
 import { believedFacts } from '../wording/believed.js';
 import { trustedSource } from '../wording/values.js';
 import { hasReachedEnd } from './lead-ending.js';
@@ -96,6 +98,24 @@ export async function presentCampaignLeads(
       timeline: timelines.get(lead.id) ?? [],
     };
   });
+}
+
+/** The same, with the present reason and expected time of each lead that is in its sender's queue. */
+export async function presentLeadsNow(
+  store: Store,
+  campaign: Job,
+  leads: readonly LeadWithJob[],
+): Promise<CampaignLead[]> {
+  const jobs = await withPresentWaits(
+    store,
+    leads.flatMap(({ job }) => job ?? []),
+  );
+  const byId = new Map(jobs.map((job) => [job.id, job]));
+  return presentCampaignLeads(
+    store.db,
+    campaign,
+    leads.map((lead) => ({ ...lead, job: byId.get(lead.jobId ?? '') })),
+  );
 }
 
 export function presentQueued(campaign: Job, { personId, facts, person }: ListedLead): CampaignLead {

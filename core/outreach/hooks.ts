@@ -2,6 +2,7 @@ import type { Action } from '../actions/store/actions.js';
 import { cancelJob } from '../jobs/ending.js';
 import { type Job, lockJob } from '../jobs/store/jobs.js';
 import type { Waiting } from '../jobs/waiting.js';
+import { saveClaims } from '../queue/store/claims.js';
 import type { Tx } from '../store/store.js';
 import { endLeadOfJob } from './lead-ending.js';
 import { followStatusOf } from './lead-pause.js';
@@ -14,6 +15,7 @@ import { findOpenLeads, recountContact } from './store/leads.js';
 async function stopLeadsOf(tx: Tx, campaign: Job): Promise<void> {
   for (const lead of await findOpenLeads(tx.db, campaign.id))
     if (!lead.started) await cancelJob(tx, await lockJob(tx, lead.jobId));
+  await saveClaims(tx, campaign.id, new Map());
   tx.announce({ type: 'campaign', campaignId: campaign.id });
 }
 

@@ -4,7 +4,9 @@ import type { Tx } from '../store/store.js';
 import type { LeadEnding } from './outreach.js';
 import { LEAD_REASONS, type TimelineEntry } from './outreach.js';
 import type { Lead } from './store/leads.js';
-import { findLead, saveLead } from './store/leads.js';
+import { countAtGate, findLead, hasLeadsQueued, saveLead } from './store/leads.js';
+
+const ENDINGS_PER_WAKE = 10;
 
 export function noteOnTimeline(tx: Tx, lead: Lead, entry: Omit<TimelineEntry, 'at'>): void {
   lead.timeline.push({ at: tx.now.toISOString(), ...entry });
@@ -31,11 +33,20 @@ export function endingColumns(
 /** Takes the campaign locked. The first ending stands. */
 export async function endLead(tx: Tx, campaign: Job, lead: Lead, ending: LeadEnding): Promise<void> {
   if (lead.endedAt) return;
+  const wasAtGate = lead.atGate;
   Object.assign(lead, endingColumns(tx, ending));
   noteOnTimeline(tx, lead, { what: `ended: ${ending.reason ?? ending.status}` });
   await saveLead(tx, lead);
   updateJob(tx, campaign, { done: campaign.done + 1 });
-  tx.announce({ type: 'lead_progress', campaignId: campaign.id });
+  if (await isNewsToCampaign(tx, campaign, lead, wasAtGate))
+    tx.announce({ type: 'lead_progress', campaignId: campaign.id });
+}
+
+/** While a crowd of its leads is queued, a campaign has nothing to do when one completes. Its workflow's count is updated in steps. */
+async function isNewsToCampaign(tx: Tx, campaign: Job, lead: Lead, wasAtGate: boolean): Promise<boolean> {
+  if (lead.status !== 'completed' || campaign.done % ENDINGS_PER_WAKE === 0) return true;
+  if (!(await hasLeadsQueued(tx.db, lead, 2 * ENDINGS_PER_WAKE))) return true;
+  return wasAtGate && (await countAtGate(tx.db, lead)) < 2 * ENDINGS_PER_WAKE;
 }
 
 /** For a lead's job that was ended from outside: by the owner, or in Temporal. */

@@ -18,6 +18,7 @@ export async function tellLeadsOfAcceptance(tx: Tx, accountId: string, personId:
     .returning(['jobId', 'endedAt'])
     .execute();
   announceLeads(tx, accepted);
+  tx.announce({ type: 'connection', personId, accountId });
 }
 
 /** A reply counts for its campaign even if the sequence has already run out. So does the first one after the lead was resumed. */

@@ -5,10 +5,11 @@ import type { WaitReason } from '../jobs/wait-reasons.js';
 import { classOf } from '../jobs/wait-reasons.js';
 import type { Waiting } from '../jobs/waiting.js';
 import { isBrief } from '../jobs/waiting.js';
+import { isParked } from '../queue/entry.js';
 import type { Tx } from '../store/store.js';
 import { isMessage, placesOf } from './sequence.js';
 import type { Lead } from './store/leads.js';
-import { countAtGate, findLead, saveLead } from './store/leads.js';
+import { countAtGate, findLead, findWaitOfLine, saveLead } from './store/leads.js';
 
 const lastingReason = (waiting: Waiting | null): WaitReason =>
   waiting && !isBrief(waiting) ? waiting.reason : 'leads';
@@ -51,10 +52,11 @@ export async function tellCampaignOfWait(
   // An acceptance moves the funnel that the campaign's workflow shows.
   const wasAccepted =
     before?.reason === 'acceptance' && job.waiting?.reason !== 'acceptance' && lead.acceptedAt !== null;
+  const waiting = (atGate && isParked(job.waiting) && (await findWaitOfLine(tx.db, lead))) || job.waiting;
   if (
     (lead.atGate && !atGate && (await needsMoreLeads(tx, campaign, lead))) ||
     wasAccepted ||
-    changesCampaignsWait(campaign, lastingReason(before), lastingReason(job.waiting))
+    changesCampaignsWait(campaign, lastingReason(before), lastingReason(waiting))
   )
     tx.announce({ type: 'lead_progress', campaignId: campaign.id });
 }

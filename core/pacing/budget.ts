@@ -49,6 +49,18 @@ export function capsOn(account: PacedAccount, at: number): Caps {
   return mapCaps(account.pace.caps, (cap) => Math.min(cap, Math.max(1, Math.floor(cap * share))));
 }
 
+/** How many more uses of a budget its caps allow on the local day of `at`. */
+export function budgetLeft(account: PacedAccount, budget: Budget, spent: Spending, at: number): number {
+  const caps = capsOn(account, at);
+  const limits = [caps[DAILY_CAP_OF[budget]] - spent.today];
+  if (budget === 'invitation') {
+    const weekStart = localDay(at, account.timeZone).end - WEEK_MS;
+    limits.push(caps.invitationsPerWeek - spent.week.filter((sentAt) => sentAt > weekStart).length);
+    limits.push(caps.pendingInvitations - spent.pendingInvitations);
+  }
+  return Math.max(0, Math.min(...limits));
+}
+
 /** The caps that one more use of the budget would break, each with the time at which it may open. */
 export function budgetHolds(
   account: PacedAccount,

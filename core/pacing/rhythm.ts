@@ -6,7 +6,6 @@ import { type Breaks, type CampaignPace, type Gap, type Pace, shortestSeconds } 
 
 /** One paced step on an account. */
 export interface Turn {
-  jobId: string;
   /** Names the step, so that trying it again spends nothing twice. */
   key: string;
   /** What its gaps are drawn from, if not its key. A turn can be booked before its key is known. */
@@ -47,7 +46,10 @@ export const RESTED: Rhythm = {
   longBreakAt: 0,
 };
 
-function isWrite({ kind, isWrite = false }: Turn): boolean {
+/** What the gaps before a turn depend on. */
+type TurnKind = Pick<Turn, 'kind' | 'isWrite' | 'campaign'>;
+
+export function isWrite({ kind, isWrite = false }: TurnKind): boolean {
   return isWrite || kind === 'invitation' || kind === 'message' || kind === 'engagement';
 }
 
@@ -67,7 +69,7 @@ export function gapsAfter(turn: Turn, pace: Pace): Gaps {
   };
 }
 
-export function rhythmHolds(rhythm: Rhythm, lastActionAt: number, turn: Turn): Hold[] {
+export function rhythmHolds(rhythm: Rhythm, lastActionAt: number, turn: TurnKind): Hold[] {
   if (!turn.campaign) return [{ reason: 'gap', until: lastActionAt + rhythm.floorMs }];
   const holds: Hold[] = [{ reason: rhythm.onBreak ? 'break' : 'gap', until: lastActionAt + rhythm.gapMs }];
   if (isWrite(turn) && rhythm.lastWrite) {
@@ -125,7 +127,7 @@ export function restAfterThrottle(timesInARow: number, retryAfterMs: number | un
 /** The gaps after what another account of the same member did: its own, and the least that this pace allows. */
 export function twinHolds(
   twin: { rhythm: Rhythm; lastActionAt: Date | null },
-  turn: Turn,
+  turn: TurnKind,
   { gaps }: Pace,
 ): Hold[] {
   const [{ rhythm }, lastActionAt] = [twin, Number(twin.lastActionAt)];

@@ -12,16 +12,18 @@ import {
   findCampaignsById,
   findCampaignsOfLists,
   findCampaignsOfSenders,
+  findCampaignsYetToTake,
   findColleagueLeads,
   findLeadsOfCampaigns,
   findLeadsOfInvitations,
   findLeadsOfPeople,
+  findUninvitedLeads,
 } from '../outreach/store/waiters.js';
+import { wakeHeadsOfCampaigns } from '../queue/listeners.js';
 
 /** Which jobs each type of change concerns. */
 export const LISTENERS: Listeners = {
   job: [namedJobs],
-  turn: [namedJobs],
   action: [findJobsById],
   account: [findJobsOfAccounts, announceSenders],
   sender: [findCampaignsOfSenders],
@@ -34,11 +36,12 @@ export const LISTENERS: Listeners = {
   inbox_activity: [findInboxJobs],
   people: [findLeadsOfPeople],
   invitations: [findLeadsOfInvitations],
+  connection: [findUninvitedLeads, findCampaignsYetToTake],
   company_bans: [findLeadsAtBannedCompanies],
   company_replied: [findColleagueLeads],
   list: [findCampaignsOfLists],
   campaign: [findLeadsOfCampaigns],
-  campaign_resumed: [findLeadsOfCampaigns],
+  campaign_resumed: [findLeadsOfCampaigns, wakeHeadsOfCampaigns],
   lead: [findJobsById],
   lead_progress: [findCampaignsById],
 };

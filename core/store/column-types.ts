@@ -22,10 +22,11 @@ import type { Rewrites } from '../outreach/texts/rewrites.js';
 import type { Budget } from '../pacing/budget.js';
 import type { Pace } from '../pacing/pace.js';
 import type { Rhythm } from '../pacing/rhythm.js';
-import type { Booking } from '../pacing/schedule.js';
 import type { ResolvedCompany } from '../people/company-bans.js';
 import type { Degree, PersonCard, Profile } from '../people/person.js';
 import type { Remarks } from '../people/remarks.js';
+import type { QueueClass, QueuedTurn } from '../queue/entry.js';
+import type { ReadClaim } from '../queue/reserve.js';
 import type { KeyScope } from '../tenants/scope.js';
 import type { EventType } from '../webhooks/events.js';
 import type { DeliveryAttempt, DeliveryStatus } from '../webhooks/webhook.js';
@@ -35,7 +36,6 @@ import type { DeliveryAttempt, DeliveryStatus } from '../webhooks/webhook.js';
  * can be null or has a default comes from the database. Run `npm run generate:tables` after you add or remove a line.
  */
 export interface ColumnTypes {
-  'accounts.bookings': Booking[];
   'accounts.operations': Healths;
   'accounts.pace': Pace;
   'accounts.rests': Rests;
@@ -110,6 +110,9 @@ export interface ColumnTypes {
   'profiles.alsoViewed': PersonCard[];
   'profiles.profile': Profile;
   'profiles.raw': unknown;
+  'queueEntries.class': QueueClass;
+  'queueEntries.turn': QueuedTurn;
+  'readClaims.claim': ReadClaim;
   'relationships.degree': Degree;
   'unreadAnswers.operation': Operation;
   'unreadAnswers.shape': unknown;

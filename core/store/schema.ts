@@ -5,7 +5,6 @@ import type { Json, OptionalJson } from './columns.js';
 
 export interface Tables {
   accounts: {
-    bookings: OptionalJson<ColumnTypes['accounts.bookings']>;
     busyJobId: string | null;
     busyUntil: Date | null;
     connectedAt: Date;
@@ -577,6 +576,28 @@ export interface Tables {
     profile: Json<ColumnTypes['profiles.profile']>;
     raw: Json<ColumnTypes['profiles.raw']>;
     readAt: Date;
+  };
+  queueEntries: {
+    accountId: string;
+    askedAt: Date;
+    /** Set from a signal until the job asks again. */
+    calledAt: Date | null;
+    class: ColumnTypes['queueEntries.class'];
+    /** Null for a job that is due since its last turn. */
+    dueSince: Date | null;
+    /** A job that must finish first. */
+    followsJobId: string | null;
+    jobId: string;
+    /** The entries of one line are held by the same rules, and only the first can go next. */
+    line: string;
+    /** When the entry before it in its line had its turn. */
+    lineServedAt: Date | null;
+    turn: Json<ColumnTypes['queueEntries.turn']>;
+  };
+  readClaims: {
+    accountId: string;
+    campaignId: string;
+    claim: Json<ColumnTypes['readClaims.claim']>;
   };
   relationships: {
     accountId: string;

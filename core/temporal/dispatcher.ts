@@ -59,7 +59,9 @@ export function createDispatcher({
   async function call(command: WorkflowCommand): Promise<void> {
     if (command.type === 'signal') {
       const args =
-        command.signal === 'wake' ? [] : [command.progress ?? ({ stored: true } satisfies StatusSignal)];
+        command.signal === 'wake' || command.signal === 'turn'
+          ? []
+          : [command.progress ?? ({ stored: true } satisfies StatusSignal)];
       return client.workflow.getHandle(command.workflowId).signal(command.signal, ...args);
     }
     if (command.type === 'unschedule') return client.schedule.getHandle(command.workflowId).delete();

@@ -15,6 +15,7 @@ import { STEP_FAILED } from '../../core/jobs/answer.js';
 import type { Progress, StatusSignal } from '../../core/jobs/job.js';
 import { FINISHING_GRACE_MS, hasEnded } from '../../core/jobs/job.js';
 import type { Hold, Waiting } from '../../core/jobs/waiting.js';
+import { isParked } from '../../core/queue/entry.js';
 import { DAY, SECOND } from '../../core/time.js';
 import type { StepActivity, TransactionActivity } from './activities.js';
 import { postgres, storeSignals } from './activities.js';
@@ -26,13 +27,14 @@ import {
   progressQuery,
   resumeSignal,
   retryingSignal,
+  turnSignal,
   wakeSignal,
 } from './messages.js';
 import { PauseMachine } from './pause-machine.js';
 import { isRunLong, isRunLongToRest } from './run-length.js';
 
-/** Parked work waits for a signal. Its timer is there so that the UI's timeline shows the reason. */
-const PARKED_MS = 90 * DAY;
+/** A wait with no end is ended by a signal. Its timer is there so that the UI's timeline shows the reason. */
+const OPEN_ENDED_MS = 90 * DAY;
 /** Fresh starts in a row, with no wait or step between them, that are made at once. */
 const QUICK_RESTARTS = 5;
 
@@ -52,6 +54,8 @@ export class JobRun {
   /** Of the timer or the step under way. It is kept until news cancels it, since the SDK takes a stack trace for each promise of a new one. */
   #scope = new CancellationScope();
   #restarts = 0;
+  /** The queue has `called` the job since it last asked for its turn, or the job is `waiting` for that turn. */
+  #turn: 'asked' | 'waiting' | 'called' = 'asked';
 
   constructor(
     readonly ref: JobRef,
@@ -65,6 +69,7 @@ export class JobRun {
       description: 'Go on from where it stood',
     });
     setHandler(wakeSignal, () => this.#takeSignal('wake'), { description: 'Read Postgres again' });
+    setHandler(turnSignal, () => this.#takeCall(), { description: "Sent by its account's queue" });
     setHandler(retryingSignal, (retrying) => this.#takeRetry(retrying), {
       description: 'Sent by its own activities',
     });
@@ -101,17 +106,17 @@ export class JobRun {
   ): Promise<Result> {
     const input = { ...this.ref, ...(given as Input) };
     const isRepeat = this.#booked === step.name;
-    let answer = isRepeat
-      ? undefined
-      : this.#accept(await step.book(input, this.display.label(`ask for a turn to ${doing}`)));
+    let answer = isRepeat ? undefined : await this.#book(step, input, doing);
     while (answer?.kind !== 'done') {
       if (answer?.kind === 'stale') throw new BeginAfresh();
       const { waiting } = this.#progress;
       // Only a loop of like steps is cut short. A lead's history is its story, and stays in one run.
       if (isRepeat && waiting && isRunLongToRest(waiting)) await this.#continueAsNew();
-      await this.#waitOut(waiting, `wait to ${doing}. ${waiting?.message}`);
-      if (this.#pause.hasNews || waiting?.until === null) throw new BeginAfresh();
-      answer = this.#accept(await this.#attempt(step, input, doing));
+      const isCalled = await this.#waitForTurn(waiting, `wait to ${doing}. ${waiting?.message}`);
+      if (this.#pause.hasNews || (!isCalled && waiting?.until === null)) throw new BeginAfresh();
+      answer = isCalled
+        ? await this.#book(step, input, doing)
+        : this.#accept(await this.#attempt(step, input, doing));
     }
     this.#booked = answer.isBookedAgain ? step.name : undefined;
     this.#restarts = 0;
@@ -146,6 +151,26 @@ export class JobRun {
     this.#pause.apply({ kind: 'reloading' });
   }
 
+  async #book<Input, Result>(
+    step: StepActivity<Input, Result>,
+    input: JobRef & Input,
+    doing: string,
+  ): Promise<Answer<Result>> {
+    return this.#accept(await step.book(input, this.display.label(`ask for a turn to ${doing}`)));
+  }
+
+  /** Says whether the queue has called the job, which must then ask for its turn again. */
+  async #waitForTurn(waiting: Waiting | null, doing: string): Promise<boolean> {
+    if (this.#turn !== 'called') {
+      this.#turn = 'waiting';
+      await this.#waitOut(waiting, doing);
+    }
+    // A job that may go now needs no call, since its activity asks again anyway.
+    const isCalled = waiting !== null && this.#turn === 'called';
+    this.#turn = 'asked';
+    return isCalled;
+  }
+
   async #waitOut(waiting: Waiting | null, doing: string, slackMs = 0): Promise<void> {
     if (this.#pause.hasNews) return;
     if (isRunLong()) await this.#continueAsNew();
@@ -156,7 +181,8 @@ export class JobRun {
     this.#restarts = 0;
     // Leads that are under way wake their campaign often, and have timers of their own to show.
     if (waiting.reason === 'leads' && waiting.until === null) return condition(() => this.#pause.hasNews);
-    const waitMs = waiting.until === null ? PARKED_MS : Date.parse(waiting.until) + slackMs - Date.now();
+    if (isParked(waiting)) return condition(() => this.#pause.hasNews || this.#turn === 'called');
+    const waitMs = waiting.until === null ? OPEN_ENDED_MS : Date.parse(waiting.until) + slackMs - Date.now();
     try {
       await this.#interruptibly(() => sleep(Math.max(1, waitMs), { summary }));
     } catch (error) {
@@ -212,6 +238,11 @@ export class JobRun {
   #takeSignal(signal: 'wake' | 'pause' | 'resume'): void {
     this.#pause.apply({ kind: 'signal', signal });
     if (this.#pause.shouldInterrupt(Date.now())) this.#scope.cancel();
+  }
+
+  #takeCall(): void {
+    if (this.#turn === 'waiting') this.#scope.cancel();
+    this.#turn = 'called';
   }
 
   #takeRetry(progress: unknown): void {

@@ -14,7 +14,8 @@ export function isRunLong(): boolean {
   return continueAsNewSuggested || historyLength >= MOST_EVENTS;
 }
 
-export function isRunLongToRest({ until }: Waiting): boolean {
-  const isRest = until === null || Date.parse(until) - Date.now() >= REST_MS;
+export function isRunLongToRest({ reason, until }: Waiting): boolean {
+  // Jobs that take turns are parked after every step, and mostly not for long.
+  const isRest = until === null ? reason !== 'queue' : Date.parse(until) - Date.now() >= REST_MS;
   return isRest && workflowInfo().historyLength >= MOST_EVENTS_AT_REST;
 }

@@ -12,7 +12,7 @@ import type { TransportChoice } from '../relay.js';
 
 export type Account = Selectable<Tables['accounts']>;
 
-const ACCOUNTS = { name: 'accounts', jsonColumns: ['pace', 'rhythm', 'bookings', 'rests', 'operations'] };
+const ACCOUNTS = { name: 'accounts', jsonColumns: ['pace', 'rhythm', 'rests', 'operations'] };
 
 /** What the owner may set. Anything left out stays as it is. */
 export interface AccountSettings {
@@ -41,6 +41,29 @@ export function getAccount(db: Db, id: string): Promise<Account> {
 /** In every tenant. */
 export function findAccountsOfMember(db: Db, memberKey: string): Promise<{ id: string }[]> {
   return db.selectFrom('accounts').select('id').where('memberKey', '=', memberKey).execute();
+}
+
+export interface MemberAccounts {
+  account: Account;
+  /** The same member's accounts in other tenants, which share its gaps and budgets. */
+  twins: readonly Account[];
+}
+
+/** Gives nothing if the account has been deleted. `lock` is for a transaction. */
+export async function findMemberAccounts(
+  db: Db,
+  id: string,
+  { lock = false } = {},
+): Promise<MemberAccounts | undefined> {
+  const accounts = await db
+    .selectFrom('accounts')
+    .selectAll()
+    .where('memberKey', '=', db.selectFrom('accounts').select('memberKey').where('id', '=', id))
+    .orderBy('seq')
+    .$if(lock, (query) => query.forNoKeyUpdate())
+    .execute();
+  const account = accounts.find((one) => one.id === id);
+  return account && { account, twins: accounts.filter((one) => one !== account) };
 }
 
 export function listAccounts(

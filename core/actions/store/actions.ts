@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Selectable, SelectQueryBuilder, Updateable } from 'kysely';
 import { sql } from 'kysely';
+import { KEEPS_OTHERS_BEHIND } from '../../queue/store/entries.js';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
@@ -176,16 +177,16 @@ export function findOpenRequests(
     .execute();
 }
 
-/** Whether a message that was written earlier to the same recipient has yet to leave. A draft or a paused one holds nothing up. */
-export async function isBehindEarlierMessage(db: Db, action: Action): Promise<boolean> {
+/** The job of the latest earlier message to the same recipient that has yet to leave. A draft or a paused one holds nothing up. */
+export async function findEarlierMessageJob(db: Db, action: Action): Promise<string | undefined> {
   const { accountId, personId, conversationId, seq } = action;
-  const { rows } = await sql`
-    select from actions join jobs on jobs.id = job_id
+  const { rows } = await sql<{ jobId: string }>`
+    select job_id from actions join jobs ahead on ahead.id = job_id
     where actions.account_id = ${accountId} and (person_id = ${personId} or conversation_id = ${conversationId})
       and type = 'send' and step_id is null and actions.seq < ${seq}
-      and actions.ended_at is null and actions.status = 'queued' and jobs.status = 'running'
-    limit 1`.execute(db);
-  return rows.length > 0;
+      and actions.ended_at is null and actions.status = 'queued' and ${KEEPS_OTHERS_BEHIND}
+    order by actions.seq desc limit 1`.execute(db);
+  return rows[0]?.jobId;
 }
 
 /** A rotated key is still the same caller. */

@@ -2,6 +2,7 @@ import { type RawBuilder, sql } from 'kysely';
 import { pendingRepliesOf } from '../../inbox/store/pending-replies.js';
 import { isOpen } from '../../jobs/store/jobs.js';
 import { reasonsWithAttention, type StuckReason } from '../../jobs/wait-reasons.js';
+import { heldLinesOf } from '../../queue/store/entries.js';
 import type { Db } from '../../store/database.js';
 import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 
@@ -70,9 +71,11 @@ function factsOf(reach: Reach): Record<Fact, RawBuilder<unknown>> {
 function stuckWorkOf(reach: Reach): RawBuilder<unknown> {
   return sql`
     with stuck as (
-      select id, kind, campaign_id, account_id, waiting->>'reason' as reason from jobs
-      where ${ownedBy(reach)} and ${isOpen}
-        and (waiting->>'reason' = any(${reasonsWithAttention('owner')})
+      select id, kind, campaign_id, account_id, waiting->>'reason' as reason from (
+        select id, kind, campaign_id, account_id, coalesce(line_waiting, waiting) as waiting
+        from jobs left join ${heldLinesOf(ownedBy(reach))} on parked_id = id
+        where ${ownedBy(reach)} and ${isOpen}) jobs
+      where (waiting->>'reason' = any(${reasonsWithAttention('owner')})
           or waiting->>'reason' = any(${reasonsWithAttention('owner_unless_timed')}) and waiting->>'until' is null)
         and not exists (select from jobs campaigns where campaigns.id = jobs.campaign_id and campaigns.status <> 'running'))
     select reason, count(*), case when kind in ('crawl', 'outreach') then id else campaign_id end, account_id,

@@ -3,6 +3,7 @@ import { findJobs, type Job } from '../../jobs/store/jobs.js';
 import { reasonsOfClass } from '../../jobs/wait-reasons.js';
 import type { Waiting } from '../../jobs/waiting.js';
 import { MAY_HAVE_REACHED } from '../../pacing/store/pending.js';
+import { heldLinesOf } from '../../queue/store/entries.js';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
@@ -138,38 +139,32 @@ export async function findLeadsOf(
   return new Map(rows.map((row) => [row.personId, row]));
 }
 
-export interface OpenLead extends Pick<Lead, 'accountId' | 'started' | 'atGate' | 'status'> {
+export interface OpenLead
+  extends Pick<
+    Lead,
+    'accountId' | 'started' | 'atGate' | 'status' | 'stepId' | 'invitation' | 'profileRead' | 'createdAt'
+  > {
   /** Its sender has written to them, or has an invitation pending. */
   isApproached: boolean;
   isConnected: boolean;
   jobId: string;
   workflowId: string;
+  /** For a parked lead, this is the wait of its line if that is a lasting one. */
   waiting: Waiting | null;
 }
 
 const IS_CONNECTED = sql<boolean>`exists (select from relationships where person_id = campaign_leads.person_id and account_id = campaign_leads.account_id and degree = 1)`;
 
 /** Bounded by the senders' room, however long the list. */
-export function findOpenLeads(db: Db, campaignId: string): Promise<OpenLead[]> {
-  return db
-    .selectFrom('campaignLeads')
-    .innerJoin('jobs', 'jobs.id', 'campaignLeads.jobId')
-    .select([
-      'campaignLeads.accountId',
-      'started',
-      'atGate',
-      'campaignLeads.status',
-      'jobs.id as jobId',
-      'workflowId',
-      'waiting',
-    ])
-    .select([
-      IS_CONNECTED.as('isConnected'),
-      sql<boolean>`contacted_at is not null or invitation is not null`.as('isApproached'),
-    ])
-    .where('campaignLeads.campaignId', '=', campaignId)
-    .where('endedAt', 'is', null)
-    .execute();
+export async function findOpenLeads(db: Db, campaignId: string): Promise<OpenLead[]> {
+  const { rows } = await sql<OpenLead>`
+    select campaign_leads.account_id, started, at_gate, campaign_leads.status, step_id, invitation, profile_read,
+      campaign_leads.created_at, job_id, workflow_id, coalesce(line_waiting, waiting) as waiting,
+      ${IS_CONNECTED} as is_connected, contacted_at is not null or invitation is not null as is_approached
+    from campaign_leads join jobs on jobs.id = job_id
+      left join ${heldLinesOf(sql`campaign_id = ${campaignId}`)} on parked_id = job_id
+    where campaign_leads.campaign_id = ${campaignId} and ended_at is null`.execute(db);
+  return rows;
 }
 
 export function countAcceptance(
@@ -188,13 +183,38 @@ export function countAcceptance(
     .executeTakeFirstOrThrow();
 }
 
+/** The leads that stand before a sender's gate, apart from those that wait for a budget. */
 export async function countAtGate(db: Db, { campaignId, accountId }: Lead): Promise<number> {
   const { rows } = await sql<{ count: number }>`
-    select count(*) from campaign_leads where campaign_id = ${campaignId} and account_id = ${accountId} and ended_at is null and at_gate
-      and not exists (select from jobs where id = job_id and waiting->>'reason' = any(${reasonsOfClass('budget')}))`.execute(
+    select count(*) from campaign_leads join jobs on jobs.id = job_id
+      left join ${heldLinesOf(sql`campaign_id = ${campaignId}`)} on parked_id = job_id
+    where campaign_leads.campaign_id = ${campaignId} and campaign_leads.account_id = ${accountId} and ended_at is null and at_gate
+      and coalesce(line_waiting->>'reason', waiting->>'reason', '') <> all(${reasonsOfClass('budget')})`.execute(
     db,
   );
   return rows[0]?.count ?? 0;
+}
+
+/** The lasting wait of a parked lead's line, if it has one. */
+export async function findWaitOfLine(db: Db, { campaignId, jobId }: Lead): Promise<Waiting | null> {
+  const { rows } = await sql<{ lineWaiting: Waiting }>`
+    select line_waiting from ${heldLinesOf(sql`campaign_id = ${campaignId}`)} where parked_id = ${jobId}`.execute(
+    db,
+  );
+  return rows[0]?.lineWaiting ?? null;
+}
+
+/** Whether at least so many of a campaign's leads are in the queue of a lead's sender. */
+export async function hasLeadsQueued(
+  db: Db,
+  { campaignId, accountId }: Lead,
+  count: number,
+): Promise<boolean> {
+  const { rows } = await sql`
+    select from queue_entries join jobs on jobs.id = job_id
+    where queue_entries.account_id = ${accountId} and campaign_id = ${campaignId} and status = 'running'
+    offset ${count - 1} limit 1`.execute(db);
+  return rows.length > 0;
 }
 
 /** After a write that turned out not to have arrived. */

@@ -43,6 +43,33 @@ export function findLeadsOfInvitations({ db }: Tx, changes: OfPeople): Promise<W
   );
 }
 
+/** A lead that waits to invite someone has no need to any more. */
+export function findUninvitedLeads(
+  { db }: Tx,
+  changes: readonly ChangeOf<'connection'>[],
+): Promise<Waiter[]> {
+  return findLeadsOf(
+    db,
+    changes.map(({ personId, accountId }) => ({ personIds: [personId], accountId })),
+    sql`invitation is null and at_gate`,
+  );
+}
+
+/** A connection needs no invitation, so a campaign whose invitations are spent can take them from further down its list. */
+export function findCampaignsYetToTake(
+  { db }: Tx,
+  changes: readonly ChangeOf<'connection'>[],
+): Promise<Waiter[]> {
+  return findWaiters(
+    db,
+    sql`status = 'running' and id in (
+      select outreaches.job_id from outreaches join list_rows using (list_id)
+      where person_id = any(${changes.map(({ personId }) => personId)})
+        and sender_ids && ${changes.map(({ accountId }) => accountId)}::uuid[]
+        and not exists (select from campaign_leads where campaign_id = outreaches.job_id and person_id = list_rows.person_id))`,
+  );
+}
+
 export function findLeadsOfCampaigns(
   { db }: Tx,
   changes: readonly { campaignId: string }[],

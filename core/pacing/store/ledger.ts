@@ -85,3 +85,20 @@ export async function lastSpendOf(
     .executeTakeFirstOrThrow();
   return at;
 }
+
+/** What an account has spent since its midnight, by campaign or job. Direct calls have no job here. */
+export async function countSpentByJob(
+  db: Db,
+  account: Account,
+  now: number,
+): Promise<{ jobId: string | null; used: Partial<Record<Budget, number>> }[]> {
+  const { rows } = await sql<{ jobId: string | null; used: Partial<Record<Budget, number>> }>`
+    select campaign_id as job_id, jsonb_object_agg(budget, count) as used
+    from (
+      select campaign_id, budget, count(*) from ledger
+      where member_key = ${account.memberKey} and account_id = ${account.id} and budget <> 'other'
+        and at >= ${new Date(localDay(now, account.timeZone).start)}
+      group by campaign_id, budget) counts
+    group by campaign_id order by sum(count) desc, campaign_id`.execute(db);
+  return rows;
+}

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { estimateFinish } from '../../../core/pacing/estimate.js';
 import { holidaysIn, listRegions } from '../../../core/pacing/holidays.js';
 import { DEFAULT_PACE } from '../../../core/pacing/pace.js';
-import { scheduleTurn } from '../../../core/pacing/schedule.js';
+import { earliestTurn } from '../../../core/pacing/schedule.js';
 import { DAY, isoTime } from '../../../core/time.js';
 
 const MONDAY = Date.parse('2027-03-01T10:00:00Z');
@@ -13,10 +13,8 @@ const accountWith = (pace, timeZone = 'UTC') => ({
   pace: { ...DEFAULT_PACE, ...pace },
   timeZone,
   createdAt: new Date(0),
-  bookings: [],
 });
-const holdAt = (now, account, campaign = {}) =>
-  scheduleTurn(account, { jobId: 'job', key: 'key', kind: 'profile', campaign }, [], now).hold;
+const holdAt = (now, account, campaign = {}) => earliestTurn(account, campaign, null, now);
 
 test("a campaign's turn is on the first working day that is not off, in any zone", () => {
   const stretches = fc.array(fc.tuple(fc.nat(20), fc.nat(9)), { maxLength: 5 });

@@ -5,13 +5,13 @@ import { budgetHolds, capsOn, WEEK_MS } from '../../../core/pacing/budget.js';
 import { localDay, nextWorkingSpan } from '../../../core/pacing/calendar.js';
 import { DEFAULT_PACE } from '../../../core/pacing/pace.js';
 import { beginTurn, gapsAfter, RESTED, restAfterThrottle } from '../../../core/pacing/rhythm.js';
-import { scheduleTurn } from '../../../core/pacing/schedule.js';
+import { earliestTurn } from '../../../core/pacing/schedule.js';
 import { minutesOfDay, WEEKDAYS } from '../../../core/pacing/working-hours.js';
 import { DAY, HOUR, MINUTE } from '../../../core/time.js';
 
 const MONDAY = Date.parse('2027-03-01T10:00:00Z');
-const account = { pace: DEFAULT_PACE, timeZone: 'UTC', createdAt: new Date(0), bookings: [] };
-const turn = (key, fields) => ({ jobId: key, key, kind: 'profile', campaign: {}, ...fields });
+const account = { pace: DEFAULT_PACE, timeZone: 'UTC', createdAt: new Date(0) };
+const turn = (key, fields) => ({ key, kind: 'profile', campaign: {}, ...fields });
 const moments = fc.integer({ min: Date.UTC(2027, 0, 1), max: Date.UTC(2028, 0, 1) });
 const zones = fc.constantFrom(
   'UTC',
@@ -126,50 +126,18 @@ describe('rhythm', () => {
 });
 
 describe('turns', () => {
-  test('overdue work is spaced out and does not burst', () => {
-    fc.assert(
-      fc.property(moments, fc.integer({ min: 2, max: 30 }), (now, jobs) => {
-        let bookings = [];
-        for (let job = 0; job < jobs; job++) {
-          ({ bookings } = scheduleTurn(
-            { ...account, bookings },
-            turn(`job ${job}`),
-            [{ reason: 'gap', until: now + 1 }],
-            now,
-          ));
-        }
-        expect(bookings).toHaveLength(jobs);
-        for (let index = 1; index < jobs; index++)
-          expect(bookings[index].at - bookings[index - 1].at).toBeGreaterThanOrEqual(8000);
-      }),
-      { seed: 1, numRuns: 50 },
-    );
-  });
-
-  test('a job keeps its place when the step before it ran late, and those behind it do not pile up', () => {
-    const noon = MONDAY + 2 * HOUR;
-    const ask = (bookings, job, until, now) =>
-      scheduleTurn({ ...account, bookings }, turn(job, { kind: 'message' }), [{ reason: 'gap', until }], now);
-    let bookings = [];
-    for (const job of ['first', 'second', 'third']) ({ bookings } = ask(bookings, job, noon, noon - 1));
-
-    const first = ask(bookings, 'first', noon + 5000, noon);
-    expect(first.hold).toEqual({ reason: 'gap', until: noon + 5000 });
-    const late = bookings[1].at + 5000;
-    const second = ask(bookings, 'second', late, bookings[1].at);
-    expect(second.hold.until).toBe(late);
-    expect(ask(second.bookings, 'first', late, bookings[1].at).hold.until).toBeGreaterThan(late + 2 * MINUTE);
-  });
-
-  test('a direct call goes ahead of campaigns and ignores working hours', () => {
+  test('open within five minutes of the hour, and a direct call ignores working hours', () => {
     const sunday = MONDAY - DAY;
-    const { hold, bookings } = scheduleTurn(account, turn('campaign'), [], sunday);
-    expect(hold.reason).toBe('working_hours');
-    expect(
-      scheduleTurn({ ...account, bookings }, turn('direct', { campaign: null }), [], sunday).hold,
-    ).toBeNull();
-    expect(
-      scheduleTurn({ ...account, bookings }, turn('direct', { campaign: null }), [], hold.until).hold,
-    ).toBeNull();
+    const { reason, until } = earliestTurn(account, {}, null, sunday);
+    expect(reason).toBe('working_hours');
+    expect(until - (MONDAY - HOUR)).toSatisfy((ms) => ms >= 0 && ms < 5 * MINUTE);
+    expect(earliestTurn(account, {}, null, until)).toBeNull();
+    expect(earliestTurn(account, null, null, sunday)).toBeNull();
+  });
+
+  test('name a cap, and not the night that follows it', () => {
+    const cap = { reason: 'daily_cap', until: localDay(MONDAY, 'UTC').end };
+    const { until } = earliestTurn(account, {}, { ...cap, reason: 'gap' }, MONDAY);
+    expect(earliestTurn(account, {}, cap, MONDAY)).toEqual({ reason: 'daily_cap', until });
   });
 });

@@ -1,0 +1,120 @@
+import { accountHolds } from '../accounts/holds.js';
+import type { MemberAccounts } from '../accounts/store/accounts.js';
+import { type Hold, longestHold } from '../jobs/waiting.js';
+import { type Budget, budgetHolds, budgetLeft, type Spending } from '../pacing/budget.js';
+import { rhythmHolds, twinHolds } from '../pacing/rhythm.js';
+import { earliestTurn } from '../pacing/schedule.js';
+import { lastSpendOf, readSpending } from '../pacing/store/ledger.js';
+import type { Db } from '../store/database.js';
+import { SECOND } from '../time.js';
+import type { Contender, QueueEntry } from './entry.js';
+import { type Reads, reservedReads, reserveHolds } from './reserve.js';
+import { readClaims } from './store/claims.js';
+
+function remembered<Value>(cache: Map<string, Value>, key: unknown, make: () => Value): Value {
+  const name = JSON.stringify(key);
+  if (!cache.has(name)) cache.set(name, make());
+  return cache.get(name) as Value;
+}
+
+/** Applies an account's pause, hours, gaps and caps to queue entries, as of one moment. It reads each budget once. */
+export class AccountRules {
+  readonly #spending = new Map<string, Promise<Spending>>();
+  readonly #turns = new Map<string, Hold | null>();
+  #reserved: number | undefined;
+
+  constructor(
+    private readonly db: Db,
+    private readonly member: MemberAccounts,
+    private readonly now: number,
+  ) {}
+
+  async judge(entries: readonly QueueEntry[]): Promise<Contender[]> {
+    const contenders: Contender[] = [];
+    for (const entry of entries) contenders.push({ ...entry, hold: await this.holdOf(entry) });
+    return contenders;
+  }
+
+  /** What keeps an entry from its turn, apart from other jobs. With `hasRoom`, its budget is known to allow it. */
+  async holdOf(
+    entry: QueueEntry,
+    { ownHolds = [] as readonly Hold[], hasRoom = false } = {},
+  ): Promise<Hold | null> {
+    const { account, twins } = this.member;
+    const { turn } = entry;
+    const longest = longestHold(
+      [
+        ...accountHolds(account),
+        { reason: 'account_paused', until: account.paused ? null : 0 },
+        ...rhythmHolds(account.rhythm, account.lastActionAt?.getTime() ?? 0, turn),
+        ...twins.flatMap((twin) => twinHolds(twin, turn, account.pace)),
+        ...(await this.#campaignGap(entry)),
+        ...(hasRoom ? [] : await this.#budgetHolds(entry, 0)),
+        ...ownHolds,
+      ],
+      this.now,
+    );
+    return remembered(this.#turns, [longest, turn.campaign], () =>
+      earliestTurn(account, turn.campaign, longest, this.now),
+    );
+  }
+
+  /** Whether its budget would allow another such turn after this one. */
+  async leavesRoom(entry: QueueEntry): Promise<boolean> {
+    return !longestHold(await this.#budgetHolds(entry, 1), this.now);
+  }
+
+  /** With an entry, it counts for that entry's campaign, and leaves out what the entry has already paid. */
+  spendingOf(budget: Budget, entry?: QueueEntry): Promise<Spending> {
+    const key = entry?.mayBePaid ? entry.turn.key : undefined;
+    const campaignId = entry?.turn.campaign?.dailyLimit ? entry.ownerId : undefined;
+    return remembered(this.#spending, [budget, key, campaignId], () =>
+      readSpending(this.db, this.member.account, { budget, key, campaignId }, this.now),
+    );
+  }
+
+  async #budgetHolds(entry: QueueEntry, moreSpent: number): Promise<Hold[]> {
+    const { account } = this.member;
+    const { kind: budget, campaign } = entry.turn;
+    if (budget === 'other') return [];
+    const stored = await this.spendingOf(budget, entry);
+    const spent = {
+      ...stored,
+      today: stored.today + moreSpent,
+      todayByCampaign: stored.todayByCampaign + moreSpent,
+    };
+    const holds: Hold[] = [
+      {
+        reason: budget === 'invitation' ? 'invitation_limit' : 'search_limit',
+        until: account.rests[budget] ?? 0,
+      },
+      ...budgetHolds(account, { budget, spent, campaignLimit: campaign?.dailyLimit }, this.now),
+    ];
+    const isBackgroundRead = entry.class === 'background' && budget === 'profile';
+    return isBackgroundRead ? [...holds, ...(await this.#reserveHolds(entry, spent))] : holds;
+  }
+
+  async #reserveHolds({ lastTurnAt }: QueueEntry, profiles: Spending): Promise<Hold[]> {
+    const { account } = this.member;
+    this.#reserved ??= await this.#countReserved();
+    const left = budgetLeft(account, 'profile', profiles, this.now);
+    return reserveHolds(account, { left, reserved: this.#reserved, lastTurnAt }, this.now);
+  }
+
+  async #countReserved(): Promise<number> {
+    const { account } = this.member;
+    const claims = await readClaims(this.db, account, this.now);
+    const left: Reads['left'] = {};
+    for (const { budget } of claims)
+      left[budget] ??= budgetLeft(account, budget, await this.spendingOf(budget), this.now);
+    return reservedReads(account, { claims, left }, this.now);
+  }
+
+  async #campaignGap({ turn, ownerId, jobId, lastTurnAt }: QueueEntry): Promise<Hold[]> {
+    if (!turn.campaign?.minGapSeconds) return [];
+    const gapMs = turn.campaign.minGapSeconds * SECOND;
+    if (ownerId === jobId) return [{ reason: 'gap', until: lastTurnAt + gapMs }];
+    const last = await lastSpendOf(this.db, this.member.account, ownerId, new Date(this.now - gapMs));
+    return [{ reason: 'gap', until: (last?.getTime() ?? 0) + gapMs }];
+  }
+}

@@ -1,0 +1,145 @@
+import { describe, expect, test } from 'vitest';
+import { eventually } from '../../support/eventually.js';
+import { INVITE, message, texts, wait } from '../../support/steps.js';
+import { sharedSystem } from '../../support/system.js';
+
+const system = sharedSystem();
+
+const gap = (seconds) => [{ weight: 1, minSeconds: seconds, maxSeconds: seconds }];
+const accountWith = (pace) => system.account({ pace: ['fast', pace] });
+const setPace = (user, pace) => user.patch('/accounts/main', { pace });
+const queueOf = async (user) => (await user.get('/accounts/main/queue')).queue;
+const queued = (user, count) =>
+  eventually(async () => {
+    const queue = await queueOf(user);
+    return queue.reduce((sum, item) => sum + item.count, 0) === count && queue;
+  });
+const written = (user, count) => eventually(async () => (await texts(user)).length >= count && texts(user));
+const readProfiles = (user, people) =>
+  user.post('/profiles/batch', { profiles: people.map(({ publicId }) => publicId) });
+
+describe.concurrent("an account's queue", () => {
+  test('gives a follow-up the next turn while invitations wait for their cap, and all say why they wait', async () => {
+    const user = await accountWith({ caps: { invitationsPerDay: 1 } });
+    const campaign = await user.outreach(await user.strangers(6), [INVITE, message('Thanks')]);
+    await user.waitsFor(campaign.id, 'daily_cap');
+    await eventually(async () =>
+      (await queueOf(user)).find(({ count, budget }) => budget === 'invitation' && count === 3),
+    );
+    await setPace(user, { gaps: { write: gap(600) } });
+    const [{ to }] = await user.world.writes();
+    await user.world.accept({ member: to });
+    await user.sync();
+    expect((await written(user, 2))[1]).toBe('Thanks');
+
+    const waits = (await campaign.leads())
+      .filter(({ nextStep }) => nextStep?.type === 'invite')
+      .map(({ waiting }) => waiting);
+    expect(waits.map(({ reason }) => reason)).toEqual(Array(3).fill('daily_cap'));
+    expect(new Set(waits.map(({ until }) => until.slice(0, 10))).size).toBe(3);
+    expect((await user.get('/accounts/main/queue')).spent).toContainEqual(
+      expect.objectContaining({
+        jobId: campaign.id,
+        used: { profile: 4, search: 0, invitation: 1, message: 1, engagement: 0 },
+      }),
+    );
+  });
+
+  test('sends direct calls in order and first, and then lets campaigns take turns', async () => {
+    const user = await accountWith({ caps: { messagesPerDay: 0 } });
+    const friends = await user.friends(9);
+    await user.outreach(friends.slice(0, 3), [message('A')]);
+    await user.outreach(friends.slice(3, 6), [message('B')]);
+    await eventually(async () => (await user.requests('profile')).length === 6);
+    for (const [index, { publicId }] of friends.slice(6).entries())
+      await user.post('/send', { profileUrl: publicId, message: `${index + 1}` });
+    const queue = await queued(user, 9);
+    expect(queue.map((item) => [item.class, item.count, item.waiting.reason])).toEqual([
+      ...Array(3).fill(['direct', 1, 'daily_cap']),
+      ...Array(2).fill(['first_approach', 3, 'daily_cap']),
+    ]);
+    expect((await user.get('/attention')).items.map(({ count }) => count)).toEqual([3, 3, 3]);
+
+    await setPace(user, { caps: { messagesPerDay: 7 } });
+    expect((await written(user, 7)).join('')).toBe('123ABAB');
+  });
+
+  test('keeps the reads that outreach needs from a batch, until outreach no longer does', async () => {
+    const user = await accountWith({
+      caps: { profilesPerDay: 8, invitationsPerDay: 2 },
+      gaps: { write: gap(600) },
+    });
+    const people = await user.strangers(20);
+    const campaign = await user.outreach(people.slice(0, 10), [INVITE]);
+    await written(user, 1);
+    const { jobId } = await readProfiles(user, people.slice(10));
+    await user.waitsFor(jobId, 'reads_reserved');
+    expect((await user.get('/usage')).usage.profilesPerDay.remaining).toBe(4);
+    await user.post(`${campaign.path}/cancel`);
+    await user.waitsFor(jobId, 'daily_cap');
+  });
+
+  test('finishes one dossier before it begins the next, unless that one is paused', async () => {
+    const user = await accountWith({ caps: { searchPagesPerDay: 0 } });
+    const ids = [];
+    for (const company of ['quietwater-holdings', 'amberline-studio', 'ironbark-freight'])
+      ids.push(
+        (await user.post('/dossiers', { company, maxLeaders: 0, maxSearchPages: 1, maxJobs: 1 })).jobId,
+      );
+    await user.waitsFor(ids[0], 'daily_cap');
+    await queued(user, 3);
+    expect(await user.progress(ids[1])).toMatchObject({ done: 0, waiting: { reason: 'queue' } });
+    await user.post(`/jobs/${ids[0]}/pause`);
+    await user.waitsFor(ids[1], 'daily_cap');
+    await user.post(`/jobs/${ids[0]}/resume`);
+    await queued(user, 3);
+
+    await setPace(user, { caps: { searchPagesPerDay: 100 } });
+    const ends = [];
+    for (const id of ids) ends.push((await user.ended(id)).endedAt);
+    expect(ends).toEqual(ends.toSorted());
+  });
+
+  test('lets a lead who was invited by hand go on when they accept, though the cap keeps them in the list', async () => {
+    const user = await accountWith({ caps: { invitationsPerDay: 1 } });
+    const people = await user.strangers(6);
+    const invited = people.at(-1);
+    await user.post('/connect', { profileUrl: invited.memberId, message: 'By hand' });
+    const campaign = await user.outreach(people, [INVITE, message('Thanks')]);
+    await user.waitsFor(campaign.id, 'daily_cap');
+    await eventually(async () => (await user.get('/jobs?kind=own_connections&status=completed')).jobs.length);
+    await user.world.accept({ member: invited.memberId });
+    await user.sync();
+    await campaign.lead(invited, 'completed');
+    expect(await texts(user)).toEqual(['By hand', 'Thanks']);
+  });
+
+  test('gets no more leads from "visit, wait, invite" than a day\'s invitations can serve', async () => {
+    const user = await accountWith({ caps: { invitationsPerDay: 2 } });
+    const campaign = await user.outreach(await user.strangers(12), [{ type: 'visit' }, wait('2d'), INVITE]);
+    const { until } = await user.waitsFor(campaign.id, 'admission');
+    expect(until).toBe((await user.get('/usage')).resetsAt);
+    expect(await campaign.leads()).toHaveLength(5);
+  });
+
+  test.each([
+    ['paused', (user, job) => user.post(`/jobs/${job.id}/pause`)],
+    ['cancelled', (user, job) => user.post(`/jobs/${job.id}/cancel`)],
+    ['terminated', (_user, job) => system.temporal.workflow.getHandle(job.workflowId).terminate()],
+    ['deleted', (_user, job) => system.sql('delete from jobs where id = $1', [job.id])],
+  ])('goes on when the job whose turn is next is %s', async (_how, stop) => {
+    const user = await accountWith({ gaps: { profile: gap(600) } });
+    const [first, ...others] = await system.people(3);
+    await user.get(`/profile/${first.publicId}`);
+    const ids = [];
+    for (const { publicId } of others) ids.push((await user.get(`/profile/${publicId}`)).jobId);
+    expect((await queued(user, 2)).map(({ jobId, waiting }) => [jobId, waiting.reason])).toEqual([
+      [ids[0], 'gap'],
+      [ids[1], 'queue'],
+    ]);
+    await stop(user, (await user.get(`/jobs/${ids[0]}`)).job);
+    const { workflowId } = (await user.get(`/jobs/${ids[1]}`)).job;
+    const workflow = system.temporal.workflow.getHandle(workflowId);
+    await eventually(async () => (await workflow.query('progress')).waiting?.reason === 'gap');
+  });
+});
