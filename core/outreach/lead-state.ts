@@ -1,13 +1,16 @@
 import type { ActionState } from '../actions/action.js';
 import type { Place, Step } from './sequence.js';
 
+/** The workflow needs to know nothing of these steps but their type. */
+type PlainStepType = Exclude<Step['type'], 'wait' | 'branch' | 'inmail'>;
+
 /** A step as a lead's workflow knows it: its place and its times, and none of its texts. */
 export type StepOutline = Pick<Place, 'id' | 'next' | 'otherwise'> & {
   needsAcceptance: boolean;
   /** The lead has had it. `next` is then the way that it took. */
   isPassed: boolean;
 } & (
-    | { type: Exclude<Step['type'], 'wait' | 'branch' | 'inmail'> }
+    | { [Type in PlainStepType]: { type: Type } }[PlainStepType]
     | { type: 'inmail'; isOptional: boolean }
     | { type: 'wait'; durationMs: number; withJitterMs: number }
     | { type: 'branch'; test: 'accepted' | 'connected' | 'field'; withinMs: number }

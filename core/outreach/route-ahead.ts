@@ -1,3 +1,4 @@
+import { STEP_KINDS } from './step-kinds.js';
 import { durationMs } from '../duration.js';
 import { describeDuration } from '../time.js';
 import { type Passed, type Place, type Places, type Step, stepsAhead } from './sequence.js';
@@ -53,7 +54,7 @@ export function routeAhead(
 ): Route {
   if (relation === 'stranger') {
     const steps = stepsAhead(places, standing, waysOf(false, testField));
-    const at = steps.findIndex(({ step }) => ['invite', 'inmail', 'message'].includes(step.type));
+    const at = steps.findIndex(({ step }) => STEP_KINDS[step.type].isApproach);
     if (steps[at]?.step.type === 'message') return { steps: steps.slice(0, at), endsUnconnected: true };
   }
   const isConnected = relation === 'connected';

@@ -1,3 +1,4 @@
+import { STEP_KINDS } from './step-kinds.js';
 import { randomUUID } from 'node:crypto';
 import { workingSenders } from '../accounts/holds.js';
 import { type Account, pinAccounts } from '../accounts/store/accounts.js';
@@ -24,7 +25,7 @@ export const HAS_NO_SENDER = new AndanteError(
 /** What a lead has with one sender and not with the next. If it has gone past an invitation or a branch by that, it takes them anew. */
 export function withNewSender(campaign: Job, lead: Lead, accountId: string): Lead {
   const steps = [...placesOf(inputOf(campaign, 'outreach').steps).values()];
-  const again = steps.filter(({ id, step }) => id in lead.passed && ['invite', 'branch'].includes(step.type));
+  const again = steps.filter(({ id, step }) => id in lead.passed && STEP_KINDS[step.type].dependsOnSender);
   const passed = Object.entries(lead.passed).filter(([id]) => !again.some((place) => place.id === id));
   return {
     ...lead,

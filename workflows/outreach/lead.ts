@@ -1,3 +1,4 @@
+import { STEP_KINDS } from '../../core/outreach/step-kinds.js';
 import type { ActionState } from '../../core/actions/action.js';
 import type { Problem } from '../../core/errors.js';
 import type { JobInput, Progress } from '../../core/jobs/job.js';
@@ -63,14 +64,15 @@ async function takeStep(lead: LeadRun, step: LeadStep): Outcome {
   if (step.isPassed) return passOver(lead, 'it had this step before an edit moved it');
   if (!lead.state.isProfileRead && step.type !== 'visit') await lead.readProfile();
   if (step.needsAcceptance) await waitForAcceptance(lead, lead.givesUpAt);
-  if (lead.isOverdue && !['branch', 'withdraw', 'inmail'].includes(step.type)) return giveUpInvitation(lead);
+  const outlastsInvitation = step.type !== 'finish' && STEP_KINDS[step.type].outlastsInvitation;
+  if (lead.isOverdue && !outlastsInvitation) return giveUpInvitation(lead);
 
   const { isConnected, canBeMessaged, invitation } = lead.state;
   switch (step.type) {
     case 'visit':
     case 'follow':
     case 'like':
-      return perform(lead, ACTS[step.type]);
+      return perform(lead, ACTS[STEP_KINDS[step.type].action]);
     case 'invite':
       return isConnected ? passOver(lead, 'they are a connection') : perform(lead, sendInvitation);
     case 'message':
@@ -92,6 +94,9 @@ async function takeStep(lead: LeadRun, step: LeadStep): Outcome {
       return lead.moveTo(null, 'leave the sequence');
     case 'finish':
       return { status: invitation === 'withdrawn' && !isConnected ? 'not_accepted' : 'completed' };
+    default:
+      // Going on without moving the lead would loop for ever, and block every other workflow on the worker's thread.
+      throw new Error(`No case takes this step: ${JSON.stringify(step satisfies never)}`);
   }
 }
 

@@ -1,4 +1,5 @@
-import { isMessage, needsAcceptance, type Passed, type Place, type Places } from '../sequence.js';
+import { STEP_KINDS } from '../step-kinds.js';
+import { needsAcceptance, type Passed, type Place, type Places } from '../sequence.js';
 import { findStandIns } from './stand-ins.js';
 
 // Where a lead stands once steps have been added, removed or moved.
@@ -26,7 +27,7 @@ export function waitsForAcceptance(places: Places, stepId: string | null): boole
 }
 
 const isApproach = (place: Place | undefined): boolean =>
-  place !== undefined && (place.step.type === 'invite' || isMessage(place.step));
+  place !== undefined && STEP_KINDS[place.step.type].isApproach;
 
 /** The way that leads to a step at each branch around it, the outermost first. */
 function waysTo(places: Places, stepId: string | null): [branchId: string, holds: boolean][] {

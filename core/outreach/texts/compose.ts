@@ -1,3 +1,4 @@
+import { STEP_KINDS } from '../step-kinds.js';
 import { LONGEST_TEXT } from '../../actions/action.js';
 import { seededRandom } from '../../random.js';
 import { nameKey } from '../../text.js';
@@ -40,9 +41,6 @@ export interface Composed {
   variant: string | null;
   cleaned: Cleaning[];
 }
-
-/** The steps that their person is told of. */
-const NOTICED: readonly Step['type'][] = ['invite', 'message', 'inmail', 'follow', 'like'];
 
 /** By its variable, or by a column that holds the same. */
 function namesJob(mention: Mention, { addressee: { facts }, values }: Writing): boolean {
@@ -102,7 +100,7 @@ export function erasedMentionIn(step: Step, values: Values): ErasedMention | und
 export function compose(writing: Writing, place: Place): Composed {
   const { addressee, values, rowSeq, sender } = writing;
   const variant = variantFor(place, String(rowSeq));
-  const wrongPerson = NOTICED.includes(place.step.type) ? nameMismatch(addressee) : undefined;
+  const wrongPerson = STEP_KINDS[place.step.type].isNoticed ? nameMismatch(addressee) : undefined;
   if (!variant) {
     const result = wrongPerson ?? erasedMentionIn(place.step, values) ?? { text: null };
     return { result, variant: null, cleaned: [] };

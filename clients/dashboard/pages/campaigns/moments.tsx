@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Reply } from '../../../../api/contract/operations.js';
 import { words } from '../../format.js';
 import { Lines, When } from '../../ui/bits.js';
-import { STEP_NAMES } from './step-names.js';
+import { STEP_KINDS, STEP_TYPES } from '../../../../core/outreach/step-kinds.js';
 
 type Lead = Reply<'GET /campaigns/:id/leads'>['leads'][number];
 type Shown = Pick<Lead, 'timeline' | 'nextStep' | 'stepAfterWait'>;
@@ -23,6 +23,7 @@ const MOMENTS: Record<string, Record<string, string>> = {
   },
 };
 
+const STEP_NAMES = Object.fromEntries(STEP_TYPES.map((type) => [type, STEP_KINDS[type].label]));
 const EVENTS: Record<string, string> = { ...STEP_NAMES, connect: 'Invitation', send: 'Message' };
 
 function describeMoment({ event, outcome }: Lead['timeline'][number]): string {
@@ -32,7 +33,7 @@ function describeMoment({ event, outcome }: Lead['timeline'][number]): string {
 
 function describeNext({ nextStep, stepAfterWait }: Shown): string {
   const names = [nextStep?.type, stepAfterWait].flatMap(
-    (one) => STEP_NAMES[one as keyof typeof STEP_NAMES] ?? [],
+    (one) => STEP_NAMES[one] ?? [],
   );
   return `Next: ${names.join(', then ')}`;
 }

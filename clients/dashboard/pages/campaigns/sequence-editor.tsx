@@ -1,10 +1,10 @@
+import { STEP_KINDS, STEP_TYPES } from '../../../../core/outreach/step-kinds.js';
 import { createContext, type ReactNode, useContext } from 'react';
 import type { GivenStep } from '../../../../core/outreach/sequence.js';
 import { AttachmentsField } from '../../ui/attachments.js';
 import { Check, Input, Select } from '../../ui/form.js';
 import { Menu, type MenuItem } from '../../ui/menu.js';
 import { slotsFor, withStepMoved } from './step-moves.js';
-import { STEP_NAMES } from './step-names.js';
 import { StepTexts } from './step-texts.js';
 import { TemplateField } from './template-field.js';
 
@@ -24,7 +24,7 @@ const Moves = createContext((_step: GivenStep): MenuItem[] => []);
 
 function blank(type: GivenStep['type']): GivenStep {
   if (type === 'wait') return { type, duration: '2 days' };
-  return type === 'branch' ? { type, if: 'accepted', within: '7 days' } : ({ type } as GivenStep);
+  return type === 'branch' ? { type, if: 'accepted', within: '7 days' } : { type };
 }
 
 function Texts({ position, ...editor }: Editor<StepOf<'invite' | 'message' | 'inmail'>>): ReactNode {
@@ -179,8 +179,14 @@ function StepFields(editor: Editor<GivenStep>): ReactNode {
           onChange={({ target }) => onChange({ ...step, name: target.value || undefined })}
         />
       );
-    default:
+    case 'visit':
+    case 'follow':
+    case 'like':
+    case 'withdraw':
+    case 'end':
       return null;
+    default:
+      return step satisfies never;
   }
 }
 
@@ -204,7 +210,7 @@ function StepList({
         {steps.map((step, index) => (
           <li key={step.id ?? `new-${index}`}>
             <div className="row apart">
-              <b>{STEP_NAMES[step.type]}</b>
+              <b>{STEP_KINDS[step.type].label}</b>
               <div className="row">
                 {index > 0 && (
                   <button type="button" className="quiet" onClick={() => move(step, index, index - 1)}>
@@ -233,9 +239,9 @@ function StepList({
       </ol>
       <Menu
         label="Add step"
-        items={Object.entries(STEP_NAMES).map(([type, label]) => ({
-          label,
-          choose: () => onChange([...steps, { ...blank(type as GivenStep['type']), id: null }]),
+        items={STEP_TYPES.map((type) => ({
+          label: STEP_KINDS[type].label,
+          choose: () => onChange([...steps, { ...blank(type), id: null }]),
         }))}
       />
     </>

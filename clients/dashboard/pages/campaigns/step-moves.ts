@@ -1,5 +1,6 @@
+import { STEP_KINDS } from '../../../../core/outreach/step-kinds.js';
 import type { GivenStep } from '../../../../core/outreach/sequence.js';
-import { describePosition, STEP_NAMES } from './step-names.js';
+import { describePosition } from './step-names.js';
 
 // A step that is moved keeps its id, so the leads that have had it, or that stand on it, still know it.
 
@@ -31,7 +32,7 @@ export function slotsFor(
       );
     }
     if (steps[index + 1] !== moved)
-      slots.push({ label: `After step ${name} (${STEP_NAMES[anchor.type]})`, anchor });
+      slots.push({ label: `After step ${name} (${STEP_KINDS[anchor.type].label})`, anchor });
   }
   return slots;
 }

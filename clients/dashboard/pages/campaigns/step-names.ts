@@ -1,18 +1,5 @@
+import { STEP_KINDS } from '../../../../core/outreach/step-kinds.js';
 import type { GivenStep } from '../../../../core/outreach/sequence.js';
-
-export const STEP_NAMES: Record<GivenStep['type'], string> = {
-  invite: 'Invite',
-  message: 'Message',
-  inmail: 'InMail',
-  wait: 'Wait',
-  visit: 'Visit the profile',
-  follow: 'Follow',
-  like: 'Like the latest post',
-  branch: 'Branch',
-  withdraw: 'Withdraw the invitation',
-  webhook: 'Emit a webhook',
-  end: 'End',
-};
 
 const WAYS: Record<string, string> = { true: ', then ', false: ', otherwise ' };
 
@@ -25,5 +12,5 @@ export function describePosition(position: string): string {
 }
 
 export function describeStep({ position, type }: { position: string; type: GivenStep['type'] }): string {
-  return `${describePosition(position)}. ${STEP_NAMES[type]}`;
+  return `${describePosition(position)}. ${STEP_KINDS[type].label}`;
 }

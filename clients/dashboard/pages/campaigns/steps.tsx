@@ -1,3 +1,4 @@
+import { STEP_KINDS } from '../../../../core/outreach/step-kinds.js';
 import type { ReactNode } from 'react';
 import type { Reply } from '../../../../api/contract/operations.js';
 import type { GivenStep } from '../../../../core/outreach/sequence.js';
@@ -7,7 +8,7 @@ import { Card } from '../../ui/page.js';
 import { Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
 import { inWords, type Outreach } from './outreach-settings.js';
-import { describePosition, describeStep, STEP_NAMES } from './step-names.js';
+import { describePosition, describeStep } from './step-names.js';
 import { useFunnel } from './use-funnel.js';
 
 type Counted = Reply<'GET /campaigns/:id/funnel'>['funnel']['byStep'][number];
@@ -66,7 +67,7 @@ export function Steps({ campaign: { id, steps, status } }: { campaign: Outreach 
   const counts = {
     'Here now': ({ here, removed }: Counted): string => (removed ? '' : count(here)),
     Done: ({ done, type }: Counted): string =>
-      ['wait', 'branch', 'webhook', 'end'].includes(type) ? '' : count(done),
+      STEP_KINDS[type].action ? count(done) : '',
   };
   return (
     <Card title="Sequence">
@@ -77,7 +78,7 @@ export function Steps({ campaign: { id, steps, status } }: { campaign: Outreach 
             columns={{
               Step: ({ stepId, type, removed }) => (
                 <Lines
-                  main={`${removed ? '' : `${positionOf(byStep, stepId)}. `}${STEP_NAMES[type as GivenStep['type']]}`}
+                  main={`${removed ? '' : `${positionOf(byStep, stepId)}. `}${STEP_KINDS[type].label}`}
                   sub={<span className="text">{gistOf(known.find((step) => step.id === stepId))}</span>}
                 />
               ),
