@@ -1,7 +1,7 @@
-import { STEP_KINDS } from './step-kinds.js';
 import { durationMs } from '../duration.js';
 import { describeDuration } from '../time.js';
 import { type Passed, type Place, type Places, type Step, stepsAhead } from './sequence.js';
+import { STEP_KINDS } from './step-kinds.js';
 
 // Which steps can reach a lead, as far as that is known before they are taken.
 

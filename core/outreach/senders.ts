@@ -1,4 +1,3 @@
-import { STEP_KINDS } from './step-kinds.js';
 import { randomUUID } from 'node:crypto';
 import { workingSenders } from '../accounts/holds.js';
 import { type Account, pinAccounts } from '../accounts/store/accounts.js';
@@ -12,6 +11,7 @@ import type { Tx } from '../store/store.js';
 import { createLeadJob } from './create.js';
 import { endLead, noteOnTimeline } from './lead-ending.js';
 import { placesOf } from './sequence.js';
+import { STEP_KINDS } from './step-kinds.js';
 import { getOutreach, getSenders, type Outreach, updateOutreach } from './store/campaigns.js';
 import { findTies } from './store/contacts.js';
 import { findLead, findOpenLeads, type Lead, saveLead } from './store/leads.js';

@@ -1,8 +1,8 @@
-import { STEP_KINDS } from '../../core/outreach/step-kinds.js';
 import type { ActionState } from '../../core/actions/action.js';
 import type { Problem } from '../../core/errors.js';
 import type { JobInput, Progress } from '../../core/jobs/job.js';
 import type { LeadEnding } from '../../core/outreach/outreach.js';
+import { STEP_KINDS } from '../../core/outreach/step-kinds.js';
 import { describeDuration } from '../../core/time.js';
 import type { Act } from '../actions/acts.js';
 import { ACTS, sendInvitation, sendMessage, withdrawInvitation } from '../actions/acts.js';

@@ -1,5 +1,5 @@
-import { STEP_KINDS } from '../step-kinds.js';
 import { needsAcceptance, type Passed, type Place, type Places } from '../sequence.js';
+import { STEP_KINDS } from '../step-kinds.js';
 import { findStandIns } from './stand-ins.js';
 
 // Where a lead stands once steps have been added, removed or moved.

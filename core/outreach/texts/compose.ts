@@ -1,4 +1,3 @@
-import { STEP_KINDS } from '../step-kinds.js';
 import { LONGEST_TEXT } from '../../actions/action.js';
 import { seededRandom } from '../../random.js';
 import { nameKey } from '../../text.js';
@@ -10,6 +9,7 @@ import { companyMismatch, type Mismatch, nameMismatch } from '../../wording/mism
 import { type Addressee, type Values, valuesOf } from '../../wording/values.js';
 import { longestFor } from '../outreach.js';
 import { type Place, type Step, variantFor } from '../sequence.js';
+import { STEP_KINDS } from '../step-kinds.js';
 import {
   ERASED_IN_STEP,
   type ErasedMention,

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Reply } from '../../../../api/contract/operations.js';
+import { STEP_KINDS, STEP_TYPES } from '../../../../core/outreach/step-kinds.js';
 import { words } from '../../format.js';
 import { Lines, When } from '../../ui/bits.js';
-import { STEP_KINDS, STEP_TYPES } from '../../../../core/outreach/step-kinds.js';
 
 type Lead = Reply<'GET /campaigns/:id/leads'>['leads'][number];
 type Shown = Pick<Lead, 'timeline' | 'nextStep' | 'stepAfterWait'>;
@@ -32,9 +32,7 @@ function describeMoment({ event, outcome }: Lead['timeline'][number]): string {
 }
 
 function describeNext({ nextStep, stepAfterWait }: Shown): string {
-  const names = [nextStep?.type, stepAfterWait].flatMap(
-    (one) => STEP_NAMES[one] ?? [],
-  );
+  const names = [nextStep?.type, stepAfterWait].flatMap((one) => STEP_NAMES[one] ?? []);
   return `Next: ${names.join(', then ')}`;
 }
 

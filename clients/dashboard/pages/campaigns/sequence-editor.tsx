@@ -1,6 +1,6 @@
-import { STEP_KINDS, STEP_TYPES } from '../../../../core/outreach/step-kinds.js';
 import { createContext, type ReactNode, useContext } from 'react';
 import type { GivenStep } from '../../../../core/outreach/sequence.js';
+import { STEP_KINDS, STEP_TYPES } from '../../../../core/outreach/step-kinds.js';
 import { AttachmentsField } from '../../ui/attachments.js';
 import { Check, Input, Select } from '../../ui/form.js';
 import { Menu, type MenuItem } from '../../ui/menu.js';

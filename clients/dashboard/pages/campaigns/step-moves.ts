@@ -1,5 +1,5 @@
-import { STEP_KINDS } from '../../../../core/outreach/step-kinds.js';
 import type { GivenStep } from '../../../../core/outreach/sequence.js';
+import { STEP_KINDS } from '../../../../core/outreach/step-kinds.js';
 import { describePosition } from './step-names.js';
 
 // A step that is moved keeps its id, so the leads that have had it, or that stand on it, still know it.

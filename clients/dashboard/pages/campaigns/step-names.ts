@@ -1,5 +1,5 @@
-import { STEP_KINDS } from '../../../../core/outreach/step-kinds.js';
 import type { GivenStep } from '../../../../core/outreach/sequence.js';
+import { STEP_KINDS } from '../../../../core/outreach/step-kinds.js';
 
 const WAYS: Record<string, string> = { true: ', then ', false: ', otherwise ' };
 

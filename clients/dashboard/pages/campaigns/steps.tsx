@@ -1,7 +1,7 @@
-import { STEP_KINDS } from '../../../../core/outreach/step-kinds.js';
 import type { ReactNode } from 'react';
 import type { Reply } from '../../../../api/contract/operations.js';
 import type { GivenStep } from '../../../../core/outreach/sequence.js';
+import { STEP_KINDS } from '../../../../core/outreach/step-kinds.js';
 import { count } from '../../format.js';
 import { Lines } from '../../ui/bits.js';
 import { Card } from '../../ui/page.js';
@@ -66,8 +66,7 @@ export function Steps({ campaign: { id, steps, status } }: { campaign: Outreach 
   const known = everyStep(steps as GivenStep[]);
   const counts = {
     'Here now': ({ here, removed }: Counted): string => (removed ? '' : count(here)),
-    Done: ({ done, type }: Counted): string =>
-      STEP_KINDS[type].action ? count(done) : '',
+    Done: ({ done, type }: Counted): string => (STEP_KINDS[type].action ? count(done) : ''),
   };
   return (
     <Card title="Sequence">
