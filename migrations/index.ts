@@ -31,6 +31,7 @@ import * as tableNames from './0029-table-names.js';
 import * as pollsAtRest from './0030-polls-at-rest.js';
 import * as columnComments from './0031-column-comments.js';
 import * as queue from './0032-queue.js';
+import * as forecasts from './0033-forecasts.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -66,4 +67,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0030-polls-at-rest': pollsAtRest,
   '0031-column-comments': columnComments,
   '0032-queue': queue,
+  '0033-forecasts': forecasts,
 };

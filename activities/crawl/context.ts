@@ -10,12 +10,10 @@ import type { Done } from '../../core/jobs/answer.js';
 import { DONE, done } from '../../core/jobs/answer.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { inputOf } from '../../core/jobs/inputs.js';
-import { countOpenJobs, updateJob } from '../../core/jobs/store/jobs.js';
+import { updateJob } from '../../core/jobs/store/jobs.js';
 import { addLeads } from '../../core/lists/lists.js';
 import type { NewLead } from '../../core/lists/store/lists.js';
-import { estimateFinish } from '../../core/pacing/estimate.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
-import { readSpending } from '../../core/pacing/store/ledger.js';
 import type { Profile } from '../../core/people/person.js';
 import type { StoredProfile } from '../../core/people/store/profiles.js';
 import { completeness } from '../../core/results/missing.js';
@@ -159,24 +157,12 @@ export async function passOver(
   return done({ ...result, failure });
 }
 
-async function estimate(locked: Locked, from: number): Promise<number | null> {
-  const { tx, job, account } = locked;
-  return estimateFinish(account, {
-    remaining: job.total - job.done,
-    from,
-    spent: (await readSpending(tx.db, account, { budget: 'profile' }, from)).today,
-    sharers: await countOpenJobs(tx.db, { accountId: account.id, kind: 'crawl', status: 'running' }),
-    campaign: settingsOf(locked).pace,
-  });
-}
-
 /** What all of a crawl's requests have in common. */
 export function crawlWork(locked: Locked, kind: Turn['kind'], what: string): Pacing & WorkRules<CrawlState> {
   return {
     kind: 'paced',
     turn: { kind, key: `${locked.job.id}:${what}`, campaign: settingsOf(locked).pace },
     tries: PATIENT_TRIES,
-    estimate,
   };
 }
 

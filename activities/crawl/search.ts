@@ -4,6 +4,7 @@ import { getCrawl } from '../../core/crawl/store/crawls.js';
 import { updateEntry } from '../../core/crawl/store/frontier.js';
 import type { Done } from '../../core/jobs/answer.js';
 import { STALE } from '../../core/jobs/answer.js';
+import { PAGE_SIZES } from '../../core/lists/page-sizes.js';
 import { saveCards } from '../../core/people/save-profile.js';
 import { joinCoverage, missingFrom } from '../../core/results/coverage.js';
 import type { LinkedIn, SearchPage } from '../../linkedin/provider.js';
@@ -15,8 +16,6 @@ import { changeCrawl, crawlWork, frontierOf, notePlaces, passOver, settingsOf } 
 import type { Origin } from './discover.js';
 import { discover } from './discover.js';
 
-/** As many as LinkedIn's own result page shows. */
-const SEARCH_PAGE_SIZE = 10;
 const CONNECTIONS_PAGE_SIZE = 25;
 
 function within(limit: number, { nextStart }: Pick<SearchPage, 'nextStart'>): number | null {
@@ -70,7 +69,7 @@ export async function readNextHits(locked: Locked): Promise<Plan<CrawlState>> {
       const page = await readSearchPage(
         linkedin,
         search,
-        { start, count: Math.min(SEARCH_PAGE_SIZE, limit - start) },
+        { start, count: Math.min(PAGE_SIZES.crawlHits, limit - start) },
         findings.matched ?? chosen,
       );
       return (current) =>

@@ -12,6 +12,7 @@ import type { Done } from '../../core/jobs/answer.js';
 import { STALE } from '../../core/jobs/answer.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
+import { PAGE_SIZES } from '../../core/lists/page-sizes.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
 import { saveCards, saveProfile } from '../../core/people/save-profile.js';
 import { getPerson } from '../../core/people/store/people.js';
@@ -27,7 +28,7 @@ import { findingsOf, openDossier } from './dossier.js';
 import { readCensusPage } from './read-census.js';
 import { requireCompany } from './read-company.js';
 
-const [JOBS_PAGE, POSTS] = [25, 10];
+const POSTS = 10;
 /** A section that fails only leaves the dossier partial, so it is not waited for long. */
 const SECTION_TRIES = { usual: 2, people: 4 };
 
@@ -72,7 +73,10 @@ export async function readOpenJobs(locked: Locked): Promise<Plan<DossierState>> 
   const { items, nextStart: start } = openings;
   if (!company || start === null || items.length >= input.maxJobs) return STALE;
   const work = reading(locked, { kind: 'search', what: `jobs:${start}` }, async (linkedin) => {
-    const page = await linkedin.searchJobs({ companyId: company.companyId }, { start, count: JOBS_PAGE });
+    const page = await linkedin.searchJobs(
+      { companyId: company.companyId },
+      { start, count: PAGE_SIZES.openJobs },
+    );
     const all = [...new Map([...items, ...page.items].map((opening) => [opening.id, opening])).values()];
     const coverage = joinCoverage(openings.coverage, page.coverage);
     const isOtherPlace = page.isOtherPlace || openings.isOtherPlace;

@@ -2,12 +2,12 @@ import { accountHolds } from '../../core/accounts/holds.js';
 import type { Answer } from '../../core/jobs/answer.js';
 import { STALE } from '../../core/jobs/answer.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
-import { updateJob } from '../../core/jobs/store/jobs.js';
 import { storeWait } from '../../core/jobs/store-wait.js';
 import type { Hold } from '../../core/jobs/waiting.js';
-import { isBrief, longestHold } from '../../core/jobs/waiting.js';
+import { longestHold } from '../../core/jobs/waiting.js';
 import { restOf } from '../../core/operations/health.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
+import { updateEta } from '../../core/progress/eta.js';
 import type { Ticket } from '../../core/queue/entry.js';
 import { askForTurn, type GateAnswer, leaveQueue } from '../../core/queue/queue.js';
 import { findJobAhead } from '../../core/queue/store/entries.js';
@@ -15,9 +15,6 @@ import { answerOf, waitAnswer } from './answers.js';
 import type { Locked, LockedJob } from './lock.js';
 import { withAccount } from './lock.js';
 import type { Step, Work } from './step.js';
-
-/** A steady job's estimate hardly moves, and is made again only this often. */
-const STEPS_PER_ESTIMATE = 10;
 
 export function pacedTurnOf(work: Work<unknown>, job: Job): Turn | undefined {
   if (work.kind !== 'paced') return undefined;
@@ -64,22 +61,13 @@ export async function askGate(
 /** Stores what the gate said, and with it when the job should end. */
 export async function showTurn(
   locked: LockedJob,
-  work: Work<unknown>,
   { hold, isQueued }: Pick<GateAnswer, 'hold' | 'isQueued'>,
-  { isSteady = false } = {},
 ): Promise<void> {
   const { tx, job } = locked;
+  const waitBefore = job.waiting;
   await storeWait(tx, job, hold, { isForTurn: true });
   if (!isQueued) await giveUpBooking(locked);
-  const isStillGood =
-    isSteady &&
-    (!hold || isBrief(hold)) &&
-    job.done % STEPS_PER_ESTIMATE !== 0 &&
-    Number(job.eta) > (hold?.until ?? tx.now.getTime());
-  if (!work.estimate || isStillGood) return;
-  const from = hold && !isBrief(hold) ? hold.until : tx.now.getTime();
-  const eta = from && (await work.estimate(withAccount(locked), from));
-  updateJob(tx, job, { eta: eta ? new Date(eta) : null });
+  await updateEta(tx, job, waitBefore);
 }
 
 /** Gives a step's work, or the answer if there is none to take to the gate. */
@@ -117,6 +105,6 @@ export async function bookTurn<Input, Result>(
   const prepared = await prepare(locked, step, input);
   if (prepared.kind === 'answered') return prepared.answer;
   const { work } = prepared;
-  await showTurn(locked, work, await askGate(locked, work));
+  await showTurn(locked, await askGate(locked, work));
   return waitAnswer(locked);
 }

@@ -68,7 +68,7 @@ async function afterSuccess<Result>(
   const next: Work<Result> =
     work.kind === 'paced' ? { ...work, holds, turn: { ...work.turn, key: '' } } : { ...work, holds };
   const gate = await askGate(locked, next, { hasRoom: leavesRoom });
-  await showTurn(locked, next, gate, { isSteady: true });
+  await showTurn(locked, gate);
   return { ...recorded, progress: progressOf(job), isBookedAgain: true };
 }
 
@@ -81,7 +81,7 @@ async function scheduleRetry<Result>(
   const { tx, job } = locked;
   const { hold, isQueued } = await askGate(locked, work);
   const retryAt = hold && (hold.reason === 'retry' || isBrief(hold)) ? hold.until : null;
-  await showTurn(locked, work, { hold: retryAt ? { reason: 'retry', until: retryAt } : hold, isQueued });
+  await showTurn(locked, { hold: retryAt ? { reason: 'retry', until: retryAt } : hold, isQueued });
   if (!retryAt || risk === 'write') return returning(waitAnswer(locked));
   // Temporal tells a workflow nothing of an attempt that it will repeat.
   tx.afterCommit({

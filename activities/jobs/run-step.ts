@@ -49,7 +49,7 @@ async function begin<Input, Result>(
   const gate = await askGate(locked, work);
   const { hold, leavesRoom } = gate;
   if (hold) {
-    await showTurn(locked, work, gate);
+    await showTurn(locked, gate);
     const freeInMs = (hold.until ?? Infinity) - now;
     return isBrief(hold) && freeInMs < SHORTEST_TIMER_MS
       ? { kind: 'almost_free', answer: waitAnswer(locked), freeInMs }

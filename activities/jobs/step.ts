@@ -28,8 +28,6 @@ export interface WorkRules<Result> {
   repeats?(result: Result): boolean;
   /** What that next step must wait for besides the gate. */
   nextHolds?(result: Result): Hold[];
-  /** When the job should end, if this step comes at `from`. */
-  estimate?(locked: Locked, from: number): Promise<number | null>;
 }
 
 /** Reads, unpaced, as another account of the tenant. If that account turns out to be signed out, the read is skipped. */

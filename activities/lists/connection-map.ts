@@ -1,6 +1,7 @@
 import type { Done } from '../../core/jobs/answer.js';
 import { STALE } from '../../core/jobs/answer.js';
 import type { InputOf } from '../../core/jobs/inputs.js';
+import { PAGE_SIZES } from '../../core/lists/page-sizes.js';
 import { addAcquaintances, nextOwnConnection } from '../../core/lists/store/acquaintances.js';
 import { type Coverage, joinCoverage, missingFrom } from '../../core/results/coverage.js';
 import { leftOutByLimit } from '../../core/results/left-out.js';
@@ -30,9 +31,6 @@ export interface MapState {
   hasMoreOwn: boolean;
   hasMoreToExpand: boolean;
 }
-
-const OWN_PAGE = 100;
-const SEARCH_PAGE = 49;
 
 async function nextFriend(
   { expand }: InputOf<'connection_map'>,
@@ -88,7 +86,7 @@ export function collectOwnConnections(opened: Locked): Plan<MapState> {
     async perform(linkedin) {
       const { connections, nextStart, coverage } = await linkedin.connections({
         start: ownStart,
-        count: OWN_PAGE,
+        count: PAGE_SIZES.ownConnections,
       });
       return async (locked) => {
         const { personIds } = await collectCards(locked, connections.slice(0, maxConnections - own));
@@ -117,7 +115,7 @@ export async function collectTheirConnections(opened: Locked): Promise<Plan<MapS
     async perform(linkedin) {
       const { people, nextStart, coverage } = await linkedin.searchPeople(
         { connectionOf: friend.memberId ?? '' },
-        { start, count: Math.min(SEARCH_PAGE, maxPerConnection - start) },
+        { start, count: Math.min(PAGE_SIZES.theirConnections, maxPerConnection - start) },
       );
       return async (locked) => {
         const others = people.filter(({ memberId }) => memberId !== locked.account.memberId);

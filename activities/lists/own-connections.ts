@@ -3,6 +3,7 @@ import { done, STALE } from '../../core/jobs/answer.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
+import { PAGE_SIZES } from '../../core/lists/page-sizes.js';
 import { idsOf } from '../../core/people/person.js';
 import { saveCards } from '../../core/people/save-profile.js';
 import { findByIds } from '../../core/people/store/people.js';
@@ -11,8 +12,6 @@ import type { Locked } from '../jobs/lock.js';
 import type { Plan } from '../jobs/step.js';
 import type { Paging } from './bulk-read.js';
 import { whileMore } from './bulk-read.js';
-
-const PAGE = 100;
 
 const startOf = ({ state }: Job): number | null => (state ? (state as { start: number | null }).start : 0);
 
@@ -29,7 +28,10 @@ export function matchOwnConnections({ job }: Locked): Plan<Paging> {
     turn: { kind: 'other', key: `${job.id}:${start}`, campaign: inputOf(job, 'own_connections').pace },
     tries: PATIENT_TRIES,
     async perform(linkedin) {
-      const { connections, nextStart } = await linkedin.connections({ start, count: PAGE });
+      const { connections, nextStart } = await linkedin.connections({
+        start,
+        count: PAGE_SIZES.ownConnections,
+      });
       return async (locked) => {
         const { tx, account } = locked;
         const stored = new Set((await findByIds(tx.db, account.tenantId, connections)).flatMap(idsOf));

@@ -4,6 +4,7 @@ import { STALE } from '../../core/jobs/answer.js';
 import type { InputOf } from '../../core/jobs/inputs.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { openFieldsOf } from '../../core/lists/filling.js';
+import { PAGE_SIZES } from '../../core/lists/page-sizes.js';
 import { fieldsOf, POST_PARTS, type PostPart, type Responder } from '../../core/people/post.js';
 import { isOwner } from '../../core/people/save-profile.js';
 import { findByIds } from '../../core/people/store/people.js';
@@ -17,8 +18,6 @@ import type { Plan } from '../jobs/step.js';
 import { BulkRead, collectCards } from './bulk-read.js';
 
 type Input = InputOf<'post_responders'>;
-
-const PAGE = 50;
 
 interface Reading {
   start: number | null;
@@ -144,7 +143,7 @@ function collectPart(opened: Locked, part: PostPart): Plan<PostState> {
     isDispensable: true,
     otherwise: failed,
     async perform(linkedin) {
-      const page = await linkedin[part](urn, { start, count: PAGE, token });
+      const page = await linkedin[part](urn, { start, count: PAGE_SIZES.responders, token });
       return async (locked) => {
         if (!page) return failed(NO_SUCH_POST);
         await collectResponders(locked, input, part, page.items);

@@ -2,6 +2,7 @@ import { AndanteError, forPrograms } from '../../core/errors.js';
 import type { Done } from '../../core/jobs/answer.js';
 import { STALE } from '../../core/jobs/answer.js';
 import type { InputOf } from '../../core/jobs/inputs.js';
+import { PAGE_SIZES } from '../../core/lists/page-sizes.js';
 import { parseSalesAddress } from '../../core/people/sales-address.js';
 import {
   SALES_CEILING,
@@ -19,8 +20,6 @@ import type { Paging } from './bulk-read.js';
 import { BulkRead, collectCards, whileMore } from './bulk-read.js';
 
 type Input = InputOf<'sales_search'>;
-
-const PAGE = 25;
 
 interface Place extends SearchTally {
   start: number | null;
@@ -122,7 +121,10 @@ export function collectSalesPage(opened: Locked): Plan<SalesState> {
     budget: 'search',
     key: start,
     async perform(linkedin) {
-      const page = await withSeat(linkedin, linkedin.searchSalesLeads(search, { start, count: PAGE }));
+      const page = await withSeat(
+        linkedin,
+        linkedin.searchSalesLeads(search, { start, count: PAGE_SIZES.salesSearch }),
+      );
       if (!page) throw notOne('kind' in search ? search.kind : 'savedSearch', 0);
       return async (locked) => {
         const { passedOver } = await collectCards(locked, page.items, input.maxResults);

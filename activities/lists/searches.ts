@@ -1,5 +1,6 @@
 import type { Done } from '../../core/jobs/answer.js';
 import { STALE } from '../../core/jobs/answer.js';
+import { PAGE_SIZES } from '../../core/lists/page-sizes.js';
 import type { Taken } from '../../core/lookups/typeahead.js';
 import { SEARCH_CEILING } from '../../core/people/people-search.js';
 import { joinCoverage, leftOutOfSearch, missingFrom, type SearchTally } from '../../core/results/coverage.js';
@@ -8,8 +9,6 @@ import type { Plan } from '../jobs/step.js';
 import { readSearchPage } from '../people/read-search-page.js';
 import type { Paging } from './bulk-read.js';
 import { BulkRead, collectCards, whileMore } from './bulk-read.js';
-
-const PAGE = 25;
 
 interface Place extends SearchTally {
   start: number | null;
@@ -52,7 +51,7 @@ export function collectSearchPage(opened: Locked): Plan<Paging> {
     budget: 'search',
     key: start,
     async perform(linkedin) {
-      const page = await readSearchPage(linkedin, search, { start, count: PAGE }, place.matched);
+      const page = await readSearchPage(linkedin, search, { start, count: PAGE_SIZES.search }, place.matched);
       return async (locked) => {
         const { passedOver } = await collectCards(locked, page.people, maxResults);
         return {

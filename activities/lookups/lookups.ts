@@ -5,8 +5,8 @@ import { endJob } from '../../core/jobs/ending.js';
 import { type InputOf, inputOf } from '../../core/jobs/inputs.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import type { LookupKind, LookupResult } from '../../core/lookups/lookups.js';
+import { LOOKUP_BUDGETS } from '../../core/lookups/lookups.js';
 import type { Taken } from '../../core/lookups/typeahead.js';
-import type { Turn } from '../../core/pacing/rhythm.js';
 import { savePerson } from '../../core/people/identity.js';
 import { closeUnlistedInvitations, noteSentListRead } from '../../core/people/invitations.js';
 import { saveListedInvitations } from '../../core/people/listed-invitations.js';
@@ -32,15 +32,10 @@ type Read<Kind extends LookupKind> = (
 ) => Promise<(locked: Locked) => Promise<LookupResult<Kind>>>;
 
 /** A job of one direct read. Its caller is waiting, so it fails as soon as the client's own repeats have. */
-function lookup<Kind extends LookupKind>(
-  { job }: Locked,
-  kind: Kind,
-  budget: Turn['kind'],
-  read: Read<Kind>,
-): Plan<void> {
+function lookup<Kind extends LookupKind>({ job }: Locked, kind: Kind, read: Read<Kind>): Plan<void> {
   return {
     kind: 'paced',
-    turn: { kind: budget, key: job.id, campaign: null },
+    turn: { kind: LOOKUP_BUDGETS[kind], key: job.id, campaign: null },
     tries: 1,
     async perform(linkedin, { store }) {
       const answer = await read(linkedin, inputOf(job, kind), store);
@@ -60,7 +55,7 @@ const cursorOf = (nextStart: number | null): { nextCursor: string | null } => ({
 });
 
 export function readProfile(locked: Locked): Plan<void> {
-  return lookup(locked, 'profile', 'profile', async (linkedin, { person, ...options }) => {
+  return lookup(locked, 'profile', async (linkedin, { person, ...options }) => {
     const read = await requireProfile(linkedin, person, options);
     return async ({ tx, account }) => ({
       personId: (await saveProfile(tx, account, read)).id,
@@ -70,7 +65,7 @@ export function readProfile(locked: Locked): Plan<void> {
 }
 
 export function searchPeople(locked: Locked): Plan<void> {
-  return lookup(locked, 'search', 'search', async (linkedin, { filters, ...page }) => {
+  return lookup(locked, 'search', async (linkedin, { filters, ...page }) => {
     const { people, anonymous, total, nextStart, coverage, matched } = await readSearchPage(
       linkedin,
       filters,
@@ -91,7 +86,7 @@ export function searchPeople(locked: Locked): Plan<void> {
 }
 
 export function readInvitations(locked: Locked): Plan<void> {
-  return lookup(locked, 'invitations', 'other', async (linkedin, { direction, ...page }, { clock }) => {
+  return lookup(locked, 'invitations', async (linkedin, { direction, ...page }, { clock }) => {
     const readAt = clock.now();
     const { invitations, nextStart, unreadable } = await linkedin.invitations(direction, page);
     return async ({ tx, account }) => {
@@ -119,7 +114,7 @@ export function readInvitations(locked: Locked): Plan<void> {
 }
 
 export function readConnections(locked: Locked): Plan<void> {
-  return lookup(locked, 'connections', 'search', async (linkedin, page) => {
+  return lookup(locked, 'connections', async (linkedin, page) => {
     const { connections, nextStart, coverage } = await linkedin.connections(page);
     return async ({ tx, account }) => ({
       connections: (await saveCards(tx, account, connections)).map(({ seen, person }) => ({
@@ -134,7 +129,7 @@ export function readConnections(locked: Locked): Plan<void> {
 }
 
 export function readMemberPosts(locked: Locked): Plan<void> {
-  return lookup(locked, 'posts', 'profile', async (linkedin, { person, count }) => {
+  return lookup(locked, 'posts', async (linkedin, { person, count }) => {
     const known = person.memberId
       ? { memberId: person.memberId }
       : (await requireProfile(linkedin, person, {})).profile;
@@ -147,14 +142,14 @@ export function readMemberPosts(locked: Locked): Plan<void> {
 }
 
 export function readCompany(locked: Locked): Plan<void> {
-  return lookup(locked, 'company', 'other', async (linkedin, ref) => {
+  return lookup(locked, 'company', async (linkedin, ref) => {
     const company = await requireCompany(linkedin, ref);
     return async () => ({ company });
   });
 }
 
 export function searchCompanies(locked: Locked): Plan<void> {
-  return lookup(locked, 'company_search', 'search', async (linkedin, { keywords, ...page }) => {
+  return lookup(locked, 'company_search', async (linkedin, { keywords, ...page }) => {
     const { items, total, nextStart, coverage } = await linkedin.searchCompanies(keywords, page);
     const missing = missingFrom(coverage, 'hits', SEARCH_CEILING);
     return async () => ({ results: items, total, missing, ...cursorOf(nextStart) });
@@ -165,7 +160,6 @@ export function searchJobs(locked: Locked): Plan<void> {
   return lookup(
     locked,
     'job_search',
-    'search',
     async (linkedin, { filters: { company, location, ...filters }, ...page }) => {
       const matched: Taken[] = [];
       for (const [filter, type, asked, into] of [
@@ -190,7 +184,7 @@ export function searchJobs(locked: Locked): Plan<void> {
 }
 
 export function readSavedInSales(locked: Locked): Plan<void> {
-  return lookup(locked, 'sales_saved', 'other', async (linkedin, { kind, start }) => {
+  return lookup(locked, 'sales_saved', async (linkedin, { kind, start }) => {
     const { items, nextStart, coverage } = await withSeat(linkedin, linkedin.savedInSales(kind, start));
     return async () => ({
       results: items,
@@ -201,14 +195,14 @@ export function readSavedInSales(locked: Locked): Plan<void> {
 }
 
 export function findMatches(locked: Locked): Plan<void> {
-  return lookup(locked, 'typeahead', 'other', async (linkedin, { type, keywords }) => {
+  return lookup(locked, 'typeahead', async (linkedin, { type, keywords }) => {
     const matches = await linkedin.typeahead(type, keywords);
     return async () => ({ matches });
   });
 }
 
 export function readJobPosting(locked: Locked): Plan<void> {
-  return lookup(locked, 'job_posting', 'other', async (linkedin, { id }) => {
+  return lookup(locked, 'job_posting', async (linkedin, { id }) => {
     const posting = await linkedin.posting(id);
     if (!posting)
       throw new AndanteError(

@@ -10,15 +10,12 @@ import { storeWait } from '../../core/jobs/store-wait.js';
 import { type Hold, isBrief } from '../../core/jobs/waiting.js';
 import { listLeads } from '../../core/lists/store/lists.js';
 import { type Brake, brakeForAcceptance, brakeForRefusals } from '../../core/outreach/brakes.js';
-import { assumptionsSchema, forecast } from '../../core/outreach/forecast.js';
 import type { FunnelSummary } from '../../core/outreach/outreach.js';
-import { hasStep } from '../../core/outreach/sequence.js';
-import { getOutreach, getSenders, getSupply, updateOutreach } from '../../core/outreach/store/campaigns.js';
-import { countByStatus, summarizeFunnel } from '../../core/outreach/store/funnel.js';
+import { getOutreach, getSenders, getSupply } from '../../core/outreach/store/campaigns.js';
+import { countByStatus, summarizeFunnels } from '../../core/outreach/store/funnel.js';
 import { findOpenLeads, type OpenLead } from '../../core/outreach/store/leads.js';
-import { readSenderLoad } from '../../core/outreach/store/sender-load.js';
+import { updateEta } from '../../core/progress/eta.js';
 import { saveClaims } from '../../core/queue/store/claims.js';
-import { HOUR } from '../../core/time.js';
 import type { Locked } from '../jobs/lock.js';
 import type { AdmissionStop } from './admission.js';
 import { takeFromList } from './admission.js';
@@ -44,7 +41,7 @@ export interface CampaignState {
   /** Its list is still being filled, or the owner keeps it open. */
   expectsMore: boolean;
   /** Null while it only looks through its list. */
-  funnel: FunnelSummary | null;
+  summary: FunnelSummary | null;
 }
 
 /** A brake holds only a campaign that has more to send. */
@@ -75,33 +72,6 @@ function waitOf(open: readonly OpenLead[], now: number): Hold {
     : (holds.sort((first, second) => (first.until ?? Infinity) - (second.until ?? Infinity))[0] ?? UNDER_WAY);
 }
 
-async function estimate(
-  { tx, job, outreach, settings }: CampaignContext,
-  open: readonly OpenLead[],
-): Promise<number | null> {
-  const now = tx.now.getTime();
-  if (outreach.senderIds.length === 0) return null;
-  if (outreach.forecastAt && now - outreach.forecastAt.getTime() < HOUR && Number(job.eta) > now)
-    return Number(job.eta);
-  await updateOutreach(tx, outreach, { forecastAt: tx.now });
-  const senders = [];
-  for (const sender of await getSenders(tx.db, outreach))
-    senders.push(await readSenderLoad(tx.db, sender, now, job.id));
-  const leads = job.total - job.done - open.filter(({ atGate }) => !atGate).length;
-  const connectedShare = hasStep(settings.steps, 'invite') ? 0 : 1;
-  const { finishAt } = forecast({
-    settings,
-    senders,
-    now,
-    leads,
-    connectedShare,
-    assumptions: assumptionsSchema.parse({}),
-  });
-  return finishAt === null
-    ? null
-    : Math.max(Date.parse(finishAt), ...open.map(({ waiting }) => Date.parse(waiting?.until ?? finishAt)));
-}
-
 async function showProgress(
   context: CampaignContext,
   open: readonly OpenLead[],
@@ -118,9 +88,9 @@ async function showProgress(
     if (stop === 'no_room' && outreach.senderIds.length === 0) return { reason: 'no_sender', until: null };
     return open.length > 0 ? waitOf(open, now) : idle;
   }
+  const waitBefore = job.waiting;
   await storeWait(tx, job, stop === 'paced' ? await waitWhilePaced(context, open, hold()) : hold());
-  const eta = await estimate(context, open);
-  updateJob(tx, job, { eta: eta ? new Date(eta) : null });
+  await updateEta(tx, job, waitBefore);
 }
 
 /** Takes leads from the list as far as their senders have room. */
@@ -158,7 +128,8 @@ export async function admitLeads(locked: Locked): Promise<Done<CampaignState>> {
     hasMoreToLookAt: stop === 'more_to_look_at',
     openLeads: open.length,
     expectsMore: stop !== 'list_ended' || expectsMore,
-    funnel: stop === 'more_to_look_at' ? null : await summarizeFunnel(tx.db, job.id),
+    summary:
+      stop === 'more_to_look_at' ? null : ((await summarizeFunnels(tx.db, [job.id])).get(job.id) ?? null),
   });
 }
 

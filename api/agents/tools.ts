@@ -30,6 +30,15 @@ export const TOOLS: Tool[] = [
     description: "Show what is left of an account's budget today.",
   },
   {
+    name: 'preview_crawl',
+    operations: ['POST /campaigns/preview'],
+    fixed: { type: 'crawl' },
+    without: ['name', 'pace', 'maxFrontier', 'match', 'chosen', 'draft', 'limit', 'cursor', 'order', 'q'],
+    effect: 'reads',
+    description:
+      "Show when a crawl would end, given the account's pace and its other work. Nothing is read from LinkedIn.",
+  },
+  {
     name: 'start_crawl',
     operations: ['POST /campaigns'],
     fixed: { type: 'crawl' },

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { CAMPAIGN_KINDS, isCampaign } from '../../core/jobs/job.js';
 import { findJob, type Job } from '../../core/jobs/store/jobs.js';
+import { type JobWithProgress, oneWithProgress } from '../../core/progress/progress.js';
 import { missingIn, missingList } from '../../core/results/missing.js';
 import type { Db } from '../../core/store/database.js';
 import { assertVersion, versionFrom, versionSchema } from '../../core/version.js';
@@ -29,7 +30,7 @@ export function getCampaign({ store, tenant }: Call, id: string): Promise<Job> {
   return found(lookup, 'campaign', '/api/campaigns');
 }
 
-export function summarize(call: Call, job: Job): z.infer<typeof summarySchema> {
+export function summarize(call: Call, job: JobWithProgress): z.infer<typeof summarySchema> {
   return { ...presentJob(call, job), type: job.kind, missing: missingIn(job.result) };
 }
 
@@ -47,5 +48,8 @@ export async function assertCampaignVersion(db: Db, job: Job, given: string | un
 }
 
 export async function presentCampaign(call: Call, job: Job): Promise<z.infer<typeof campaignSchema>> {
-  return { ...summarize(call, job), ...(await detailsOf(call.store.db, job)) };
+  return {
+    ...summarize(call, await oneWithProgress(call.store, job)),
+    ...(await detailsOf(call.store.db, job)),
+  };
 }

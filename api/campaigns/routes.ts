@@ -4,9 +4,9 @@ import { createCrawl } from '../../core/crawl/create.js';
 import { AndanteError } from '../../core/errors.js';
 import { CAMPAIGN_KINDS, JOB_STATUSES } from '../../core/jobs/job.js';
 import { progressSchema } from '../../core/jobs/progress-schema.js';
-import { progressOf } from '../../core/jobs/status.js';
 import { listJobs } from '../../core/jobs/store/jobs.js';
 import { createListForDraft, createOutreach } from '../../core/outreach/create.js';
+import { oneWithProgress, withProgress } from '../../core/progress/progress.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
 import type { Tx } from '../../core/store/store.js';
 import { checkCrawl, newCrawlSchema } from '../crawl/campaign.js';
@@ -101,7 +101,8 @@ export const campaignRoutes = [
         { ...call.reach, kinds: CAMPAIGN_KINDS, status: call.query.status },
         call.query,
       );
-      return { campaigns: page.rows.map((job) => summarize(call, job)), nextCursor: page.nextCursor };
+      const jobs = await withProgress(call.store, page.rows);
+      return { campaigns: jobs.map((job) => summarize(call, job)), nextCursor: page.nextCursor };
     },
   }),
   route({
@@ -120,10 +121,14 @@ export const campaignRoutes = [
     path: '/campaigns/:id/progress',
     name: 'getCampaignProgress',
     summary: 'Show how far a campaign is, and why it waits',
-    description: "The same answer as the workflow's `progress` query.",
+    description:
+      "The workflow's `progress` query gives the same, as of the last time that the workflow woke.",
     params: idParams,
     data: z.object({ progress: progressSchema }),
-    handle: async (call) => ({ progress: progressOf(await getCampaign(call, call.params.id)) }),
+    async handle(call) {
+      const { progress } = await oneWithProgress(call.store, await getCampaign(call, call.params.id));
+      return { progress };
+    },
   }),
   ...(Object.keys(COMMANDS) as Command[]).map((command) =>
     route({
@@ -137,7 +142,7 @@ export const campaignRoutes = [
       data: z.object({ progress: progressSchema }),
       async handle(call) {
         const { id } = await getCampaign(call, call.params.id);
-        return { progress: progressOf(await controlJob(call, id, command)) };
+        return { progress: (await controlJob(call, id, command)).progress };
       },
     }),
   ),

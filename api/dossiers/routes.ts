@@ -17,6 +17,7 @@ import { inputOf } from '../../core/jobs/inputs.js';
 import { findJob, getJob, type Job, listJobs } from '../../core/jobs/store/jobs.js';
 import { addLeads } from '../../core/lists/lists.js';
 import { createList } from '../../core/lists/store/lists.js';
+import { withProgress } from '../../core/progress/progress.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import { DAY, SECOND } from '../../core/time.js';
 import { assertHoursMeet } from '../crawl/campaign.js';
@@ -109,7 +110,8 @@ export const dossierRoutes = [
         { ...call.reach, kinds: ['dossier'] },
         call.query,
       );
-      return { dossiers: rows.map((job) => presentJob(call, job)), nextCursor };
+      const jobs = await withProgress(call.store, rows);
+      return { dossiers: jobs.map((job) => presentJob(call, job)), nextCursor };
     },
   }),
   route({

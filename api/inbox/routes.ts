@@ -10,6 +10,7 @@ import { retryConversationsNow } from '../../core/inbox/store/conversations.js';
 import { getInbox, updateInbox } from '../../core/inbox/store/inboxes.js';
 import { createJob } from '../../core/jobs/start.js';
 import { getJob } from '../../core/jobs/store/jobs.js';
+import { oneWithProgress } from '../../core/progress/progress.js';
 import { timestamp } from '../../core/schemas.js';
 import { type Call, route } from '../http/route.js';
 import { controlJob, jobSchema, presentJob } from '../jobs/control.js';
@@ -27,7 +28,8 @@ const inboxData = z.object({
 
 async function present(call: Call, accountId: string): Promise<z.infer<typeof inboxData>> {
   const inbox = await getInbox(call.store.db, accountId);
-  return { inbox: { ...presentJob(call, await getJob(call.store.db, inbox.jobId)), ...inbox } };
+  const job = await oneWithProgress(call.store, await getJob(call.store.db, inbox.jobId));
+  return { inbox: { ...presentJob(call, job), ...inbox } };
 }
 
 export const inboxRoutes = [

@@ -4,8 +4,9 @@ import { AndanteError, forPrograms } from '../../core/errors.js';
 import { cancelJob } from '../../core/jobs/ending.js';
 import { hasEnded, JOB_KINDS, JOB_STATUSES } from '../../core/jobs/job.js';
 import { progressSchema } from '../../core/jobs/progress-schema.js';
-import { progressOf, setJobStatus } from '../../core/jobs/status.js';
-import { getJob, hasStepUnderWay, type Job, lockJob } from '../../core/jobs/store/jobs.js';
+import { setJobStatus } from '../../core/jobs/status.js';
+import { getJob, hasStepUnderWay, lockJob } from '../../core/jobs/store/jobs.js';
+import { type JobWithProgress, oneWithProgress } from '../../core/progress/progress.js';
 import { timestamp } from '../../core/schemas.js';
 import type { Store } from '../../core/store/store.js';
 import type { Call, Services } from '../http/route.js';
@@ -29,7 +30,7 @@ export const jobSchema = z
   })
   .meta({ title: 'Job' });
 
-export function presentJob({ config }: Services, job: Job): z.infer<typeof jobSchema> {
+export function presentJob({ config }: Services, job: JobWithProgress): z.infer<typeof jobSchema> {
   const ui = config.ANDANTE_TEMPORAL_UI_URL?.replace(/\/$/, '');
   return {
     ...job,
@@ -37,7 +38,6 @@ export function presentJob({ config }: Services, job: Job): z.infer<typeof jobSc
       ui && job.status !== 'draft'
         ? `${ui}/namespaces/${encodeURIComponent(config.TEMPORAL_NAMESPACE)}/workflows/${job.workflowId}`
         : null,
-    progress: progressOf(job),
     endedAt: hasEnded(job) ? job.statusChangedAt : null,
   };
 }
@@ -59,7 +59,11 @@ export async function letStepEnd(store: Store, jobId: string): Promise<void> {
 }
 
 /** Changes Postgres first, which the gate obeys, so a pause holds even while Temporal or the workers are down. */
-export async function controlJob({ store, keyScope }: Call, id: string, command: Command): Promise<Job> {
+export async function controlJob(
+  { store, keyScope }: Call,
+  id: string,
+  command: Command,
+): Promise<JobWithProgress> {
   const changed = await store.transact(async (tx) => {
     const job = await lockJob(tx, id);
     if (hasEnded(job)) {
@@ -84,7 +88,7 @@ export async function controlJob({ store, keyScope }: Call, id: string, command:
     }
     return job;
   });
-  if (command === 'resume') return changed;
+  if (command === 'resume') return oneWithProgress(store, changed);
   await letStepEnd(store, id);
-  return getJob(store.db, id);
+  return oneWithProgress(store, await getJob(store.db, id));
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { JOB_KINDS, JOB_STATUSES } from '../../core/jobs/job.js';
 import { findJob, type Job, listJobs } from '../../core/jobs/store/jobs.js';
-import { withPresentWaits } from '../../core/queue/waits.js';
+import { oneWithProgress, withProgress } from '../../core/progress/progress.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
 import { type Call, route } from '../http/route.js';
 import { found, idParams } from '../http/schemas.js';
@@ -31,7 +31,7 @@ export const jobRoutes = [
         { ...call.reach, status, kinds: kind && [kind] },
         call.query,
       );
-      const jobs = await withPresentWaits(call.store, page.rows);
+      const jobs = await withProgress(call.store, page.rows);
       return { jobs: jobs.map((job) => presentJob(call, job)), nextCursor: page.nextCursor };
     },
   }),
@@ -42,11 +42,9 @@ export const jobRoutes = [
     summary: "Show a job's progress, and its result or error",
     params: jobParams,
     data: z.object({ job: jobSchema }),
-    async handle(call) {
-      const stored = await getJob(call);
-      const [job = stored] = await withPresentWaits(call.store, [stored]);
-      return { job: presentJob(call, job) };
-    },
+    handle: async (call) => ({
+      job: presentJob(call, await oneWithProgress(call.store, await getJob(call))),
+    }),
   }),
   ...(Object.keys(COMMANDS) as Command[]).map((command) =>
     route({

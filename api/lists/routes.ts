@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { encodingSchema } from '../../core/files/encoding.js';
 import { ImportReport, importReportSchema } from '../../core/files/import-report.js';
 import { openTables } from '../../core/files/table.js';
-import type { Job } from '../../core/jobs/store/jobs.js';
 import { fieldRolesSchema } from '../../core/lists/field-roles.js';
 import { columnReportSchema } from '../../core/lists/import/fields.js';
 import { importLeads } from '../../core/lists/import/leads.js';
@@ -19,6 +18,7 @@ import {
   renameList,
 } from '../../core/lists/store/lists.js';
 import { findJobsOnList, findSourcesOf, lockList } from '../../core/lists/store/uses.js';
+import { type JobWithProgress, withProgress } from '../../core/progress/progress.js';
 import { leftOutIn, leftOutList } from '../../core/results/left-out.js';
 import { missingList, missingOfJob } from '../../core/results/missing.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
@@ -51,7 +51,7 @@ const jobOnListSchema = jobSchema
   .extend({ missing: missingList, leftOut: leftOutList })
   .meta({ title: 'ListJob' });
 
-function presentJobOnList(call: Call, job: Job): z.infer<typeof jobOnListSchema> {
+function presentJobOnList(call: Call, job: JobWithProgress): z.infer<typeof jobOnListSchema> {
   const missing = job.kind === 'outreach' ? [] : missingOfJob(job);
   return { ...presentJob(call, job), missing, leftOut: leftOutIn(job.result) };
 }
@@ -141,7 +141,7 @@ export const listRoutes = [
     async handle(call) {
       const { store, tenant, reach, query } = call;
       const { rows, nextCursor } = await listLists(store.db, tenant.id, query);
-      const jobs = await findSourcesOf(store.db, rows, reach.accountIds);
+      const jobs = await withProgress(store, await findSourcesOf(store.db, rows, reach.accountIds));
       const lists = rows.map((list) => ({
         ...list,
         sources: jobs
@@ -167,9 +167,8 @@ export const listRoutes = [
     }),
     async handle(call) {
       const list = await getList(call, call.params.id);
-      const jobs = (await findJobsOnList(call.store.db, list, call.reach.accountIds)).map((job) =>
-        presentJobOnList(call, job),
-      );
+      const onList = await findJobsOnList(call.store.db, list, call.reach.accountIds);
+      const jobs = (await withProgress(call.store, onList)).map((job) => presentJobOnList(call, job));
       return {
         list: withVersion(list),
         campaigns: jobs.filter(({ kind }) => kind === 'outreach'),

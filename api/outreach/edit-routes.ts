@@ -5,10 +5,11 @@ import { type Job, lockJob } from '../../core/jobs/store/jobs.js';
 import { applyEdit, type Edit, type EditPlan, planEdit } from '../../core/outreach/edits/edit.js';
 import { nextStepsOf, nextStepsSchema } from '../../core/outreach/edits/next-steps.js';
 import { touchesSchema } from '../../core/outreach/edits/touches.js';
-import { assumptionsSchema } from '../../core/outreach/forecast.js';
+import { assumptionsSchema } from '../../core/outreach/forecast/assumptions.js';
 import { correctionsSchema, preview, previewQuery, previewSchema } from '../../core/outreach/preview.js';
 import { findLeadsToMove } from '../../core/outreach/senders.js';
 import { placesOf } from '../../core/outreach/sequence.js';
+import { readAgendas } from '../../core/progress/agendas.js';
 import type { Db } from '../../core/store/database.js';
 import { givenVersion, versionSchema } from '../../core/version.js';
 import { assertCampaignVersion, campaignSchema, presentCampaign } from '../campaigns/campaign.js';
@@ -133,8 +134,17 @@ export const editRoutes = [
       ];
       await assertCampaignVersion(call.store.db, job, change.version);
       const plan = await checkEdit(call, call.store.db, job, await editOf(call, change));
+      const senderIds = plan.senders.map(({ id }) => id);
+      const agendas = await readAgendas(call.store.db, senderIds, call.store.clock.now(), {
+        exceptJobId: job.id,
+      });
       return {
-        ...(await preview(call.store, { ...plan, id: job.id, corrections }, assume, call.query)),
+        ...(await preview(
+          call.store,
+          { ...plan, id: job.id, corrections },
+          { assumptions: assume, agendas },
+          call.query,
+        )),
         touches: plan.touches,
         nextSteps: nextStepsOf(
           placesOf(inputOf(job, 'outreach').steps),

@@ -3,7 +3,7 @@ import { AndanteError, forPrograms } from '../../core/errors.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { hasEnded } from '../../core/jobs/job.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
-import { assumptionsSchema } from '../../core/outreach/forecast.js';
+import { assumptionsSchema } from '../../core/outreach/forecast/assumptions.js';
 import { correctionsSchema, preview, previewQuery, previewSchema } from '../../core/outreach/preview.js';
 import { placesOf } from '../../core/outreach/sequence.js';
 import { getOutreach, getSenders } from '../../core/outreach/store/campaigns.js';
@@ -16,8 +16,11 @@ import {
 } from '../../core/outreach/store/funnel.js';
 import { resultsByText } from '../../core/outreach/variant-results.js';
 import { localTime, timeZoneSchema } from '../../core/pacing/calendar.js';
+import { readAgendas } from '../../core/progress/agendas.js';
+import { previewCrawl } from '../../core/progress/crawl-preview.js';
 import { compareVariants, comparisonSchema } from '../../core/reports/variants.js';
 import { getCampaign } from '../campaigns/campaign.js';
+import { checkCrawl, newCrawlSchema } from '../crawl/campaign.js';
 import { type Call, route } from '../http/route.js';
 import { idParams, nameSchema } from '../http/schemas.js';
 import { checkOutreach, newOutreachSchema } from './campaign.js';
@@ -174,26 +177,45 @@ async function funnelOf(
   };
 }
 
+const previewFields = {
+  name: nameSchema.default('Preview'),
+  draft: z.boolean().optional().describe('Ignored, so that one body serves both routes.'),
+};
+
 export const outreachRoutes = [
   route({
     method: 'POST',
     path: '/campaigns/preview',
     name: 'previewCampaign',
     needs: 'read_stored',
-    summary: "Show an outreach campaign's texts, skipped leads and forecast. Nothing is sent or stored.",
+    summary:
+      "Show a campaign's forecast, and for outreach its texts and skipped leads. Nothing is sent or stored.",
     headers: ['X-User-Id'],
     query: previewQuery,
-    body: newOutreachSchema.extend({
-      name: nameSchema.default('Preview'),
-      draft: z.boolean().optional().describe('Ignored, so that one body serves both routes.'),
-      assume: assumptionsSchema.prefault({}),
-      corrections: correctionsSchema,
-    }),
+    body: z.discriminatedUnion('type', [
+      newOutreachSchema.extend({
+        ...previewFields,
+        assume: assumptionsSchema.prefault({}),
+        corrections: correctionsSchema,
+      }),
+      newCrawlSchema.extend(previewFields),
+    ]),
     data: previewSchema,
     async handle(call) {
-      const { assume, corrections, draft: _draft, ...campaign } = call.body;
+      const { store, query } = call;
+      const { draft: _draft, ...body } = call.body;
+      if (body.type === 'crawl') {
+        const account = await call.account();
+        return previewCrawl(store, account.id, checkCrawl(account, body, store.clock.now()));
+      }
+      const { assume: assumptions, corrections, ...campaign } = body;
       const outreach = await checkOutreach(call, campaign);
-      return preview(call.store, { ...outreach, corrections }, assume, call.query);
+      const agendas = await readAgendas(
+        store.db,
+        outreach.senders.map(({ id }) => id),
+        store.clock.now(),
+      );
+      return preview(store, { ...outreach, corrections }, { assumptions, agendas }, query);
     },
   }),
   route({

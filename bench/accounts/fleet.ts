@@ -2,21 +2,16 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import pg from 'pg';
 import type { Andante } from '../../clients/typed/index.js';
-import { meanMs } from '../../core/pacing/estimate.js';
 import { DEFAULT_PACE } from '../../core/pacing/pace.js';
+import { meanStepMs } from '../../core/pacing/step-time.js';
 import { type Account, connect, noonZone } from '../support/accounts.js';
 import { inParallel } from '../support/async.js';
 import type { Steps } from '../support/campaigns.js';
 import type { Cluster } from '../support/cluster.js';
 import { startCrawls } from '../support/crawls.js';
-import { range, required } from '../support/values.js';
+import { range } from '../support/values.js';
 
-const middle = ({ min, max }: { min: number; max: number }): number => (min + max) / 2;
-const { shortMinutes, shortAfterActions } = required(DEFAULT_PACE.breaks, 'break in the default pace');
-
-/** The mean gap, and each read's share of a short break. */
-export const SECONDS_PER_PROFILE =
-  meanMs(DEFAULT_PACE.gaps.profile) / 1000 + (60 * middle(shortMinutes)) / middle(shortAfterActions);
+export const SECONDS_PER_PROFILE = meanStepMs(DEFAULT_PACE, 'profile') / 1000;
 /** A poll comes up to a fifth later than its setting. */
 export const SECONDS_PER_POLL = 1.1 * DEFAULT_PACE.inboxPollSeconds;
 

@@ -1,4 +1,4 @@
-import type { Progress } from '../../core/jobs/job.js';
+import { describeFunnel, type Progress } from '../../core/jobs/job.js';
 
 export const EXIT = { failed: 1, badInput: 2, unreachable: 3, notAllowed: 4, waiting: 5 } as const;
 
@@ -40,11 +40,12 @@ export function whyItWaits(waiting: Progress['waiting']): string | null {
   return waiting && `${waiting.message}${waiting.until ? `, until ${localTime(waiting.until)}` : ''}`;
 }
 
-export function progressLine({ status, done, total, waiting, eta }: Progress): string {
+export function progressLine({ status, done, total, waiting, eta, funnel }: Progress): string {
   const filled =
     total > 0 ? Math.round((BAR * Math.min(done, total)) / total) : status === 'completed' ? BAR : 0;
   return [
     `${'█'.repeat(filled).padEnd(BAR, '░')} ${done}/${total}`,
+    funnel && describeFunnel(funnel),
     eta && `ETA ${localTime(eta)}`,
     whyItWaits(waiting) ?? status,
   ]

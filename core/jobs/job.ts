@@ -46,12 +46,21 @@ export function hasEnded({ status }: { status: JobStatus }): boolean {
   return status !== 'draft' && !OPEN_STATUSES.includes(status);
 }
 
+/** How many of an outreach campaign's leads have come this far. */
+export type Funnel = Record<'invited' | 'accepted' | 'messaged' | 'replied', number>;
+
+export function describeFunnel({ invited, accepted, messaged, replied }: Funnel): string {
+  return `${invited} invited, ${accepted} accepted, ${messaged} messaged, ${replied} replied`;
+}
+
 export interface Progress {
   status: JobStatus;
   done: number;
   total: number;
   waiting: Waiting | null;
   eta: string | null;
+  /** Only for an outreach campaign. */
+  funnel?: Funnel;
   /** Only in a lead's `progress` query. */
   nextStep?: { id: string; type: string } | null;
 }

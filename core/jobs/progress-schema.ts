@@ -15,5 +15,15 @@ export const progressSchema = z.object({
       message: z.string(),
     })
     .nullable(),
-  eta: z.string().nullable(),
+  eta: z
+    .string()
+    .nullable()
+    .describe(
+      "When it is expected to end, given its accounts' other work. Null while it waits for its owner, or has no end.",
+    ),
+  funnel: z
+    .object({ invited: z.number(), accepted: z.number(), messaged: z.number(), replied: z.number() })
+    .meta({ title: 'ProgressFunnel' })
+    .optional()
+    .describe('For an outreach campaign: how many of its leads have come this far.'),
 });

@@ -33,6 +33,7 @@ export async function setJobStatus(
   updateJob(tx, job, {
     status,
     statusChangedAt: tx.now,
+    eta: null,
     waiting: status === 'paused' ? JSON.stringify(why) : null,
   });
   await tx.hooks.jobStatusChanged(tx, job, waitedFor);

@@ -7,6 +7,7 @@ import {
   openingSchema,
   postingSchema,
 } from '../companies/company.js';
+import type { Budget } from '../pacing/budget.js';
 import { peopleFiltersSchema } from '../people/people-search.js';
 import { aboutPersonSchema, personCardSchema, personRefSchema, profileSchema } from '../people/person.js';
 import { postSchema } from '../people/post.js';
@@ -36,6 +37,20 @@ export const LOOKUP_INPUTS = {
   typeahead: z.object({ type: z.enum(NAME_TYPES), keywords: z.string() }),
 };
 export type LookupKind = keyof typeof LOOKUP_INPUTS;
+
+export const LOOKUP_BUDGETS: Record<LookupKind, Budget | 'other'> = {
+  profile: 'profile',
+  search: 'search',
+  invitations: 'other',
+  connections: 'search',
+  posts: 'profile',
+  company: 'other',
+  company_search: 'search',
+  job_search: 'search',
+  job_posting: 'other',
+  sales_saved: 'other',
+  typeahead: 'other',
+};
 
 const paged = z.object({ nextCursor: z.string().nullable(), missing: missingList.default([]) });
 const counted = paged.extend({

@@ -31,6 +31,15 @@ function changesCampaignsWait(campaign: Job, from: WaitReason, to: WaitReason): 
   return shown === from || (shown === 'leads' && classOf(to) !== 'sequence');
 }
 
+/** Whether the lead has just accepted, or had its first message. The campaign's workflow must wake to show that in its funnel. */
+function movesFunnel(lead: Lead, campaign: Job, before: Waiting | null, waiting: Waiting | null): boolean {
+  if (before?.reason === waiting?.reason) return false;
+  if (before?.reason === 'acceptance' && lead.acceptedAt !== null) return true;
+  if (waiting?.reason !== 'delay') return false;
+  const places = [...placesOf(inputOf(campaign, 'outreach').steps).values()];
+  return places.filter(({ id, step }) => isMessage(step) && id in lead.passed).length === 1;
+}
+
 /** While two others stand before the gate it does not run dry, so a campaign admits two leads at each waking. Approvals are refilled at once. */
 async function needsMoreLeads(tx: Tx, campaign: Job, lead: Lead): Promise<boolean> {
   return inputOf(campaign, 'outreach').approval !== false || (await countAtGate(tx.db, lead)) < 2;
@@ -49,13 +58,10 @@ export async function tellCampaignOfWait(
   if (!lead || lead.endedAt) return;
   const atGate = isAtGate(lead, campaign, job.waiting, isForTurn);
   if (atGate !== lead.atGate) await saveLead(tx, { ...lead, atGate });
-  // An acceptance moves the funnel that the campaign's workflow shows.
-  const wasAccepted =
-    before?.reason === 'acceptance' && job.waiting?.reason !== 'acceptance' && lead.acceptedAt !== null;
   const waiting = (atGate && isParked(job.waiting) && (await findWaitOfLine(tx.db, lead))) || job.waiting;
   if (
     (lead.atGate && !atGate && (await needsMoreLeads(tx, campaign, lead))) ||
-    wasAccepted ||
+    movesFunnel(lead, campaign, before, job.waiting) ||
     changesCampaignsWait(campaign, lastingReason(before), lastingReason(waiting))
   )
     tx.announce({ type: 'lead_progress', campaignId: campaign.id });

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { LONGEST_TEXT, longestNote } from '../actions/action.js';
 import { durationMs, durationSchema } from '../duration.js';
 import { AndanteError, forPrograms } from '../errors.js';
+import type { Funnel } from '../jobs/job.js';
 import { campaignPaceSchema } from '../pacing/pace.js';
 import { describeDuration } from '../time.js';
 import { trustSchema } from '../wording/trust.js';
@@ -222,4 +223,9 @@ export interface LeadEnding {
 }
 
 /** Of the leads taken from the list so far. */
-export type FunnelSummary = Record<'taken' | 'invited' | 'accepted' | 'replied' | 'held' | 'skipped', number>;
+export interface FunnelSummary {
+  taken: number;
+  held: number;
+  skipped: number;
+  funnel: Funnel;
+}

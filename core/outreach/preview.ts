@@ -1,18 +1,22 @@
 import { z } from 'zod';
+import { workingSenders } from '../accounts/holds.js';
 import { countActions } from '../actions/store/actions.js';
 import { leadSchema } from '../lists/lead.js';
 import { presentLead } from '../lists/present-lead.js';
+import { forecastOfNewJob, forecastSchema } from '../queue/forecast/forecast.js';
+import type { Agenda } from '../queue/forecast/simulate.js';
 import { nextCursor, pageQuery } from '../schemas.js';
 import type { Store } from '../store/store.js';
 import { foldText } from '../text.js';
 import { rowChangeSchema } from './edits/row-changes.js';
-import { type Assumptions, forecast, forecastSchema } from './forecast.js';
+import { type Assumptions, assumedConnectedShare, describeAssumptions } from './forecast/assumptions.js';
+import { outreachWorkloads } from './forecast/workloads.js';
 import { noteLimitWarning } from './note-limit.js';
 import { type Outlook, outlooksOf, type Previewed } from './outlooks.js';
 import { LEAD_REASONS, type OutreachSettings } from './outreach.js';
 import { uninvitedMessage } from './route-ahead.js';
-import { fieldHolds, firstStepOf, hasStep, placesOf } from './sequence.js';
-import { readSenderLoad } from './store/sender-load.js';
+import { fieldHolds, firstStepOf, placesOf } from './sequence.js';
+import { getOutreach } from './store/campaigns.js';
 
 export const previewQuery = pageQuery.extend({
   order: z
@@ -60,31 +64,13 @@ export const previewSchema = z.object({
     }),
   ),
   nextCursor,
-  total: z.number(),
+  total: z.number().describe('The rows of the list. For a crawl, the profiles that it would read.'),
   skipped: byReason.describe('Of the whole list, by reason.'),
   held: byReason.nullable().describe('The same, on the first page of `order=problems`.'),
   warnings: z.array(why).describe('What will get in the way of the campaign as a whole.'),
   forecast: forecastSchema.extend({ assumptions: z.array(z.string()) }),
 });
-type Preview = z.infer<typeof previewSchema>;
-
-function describeAssumptions(
-  { acceptanceRate, daysToAccept, replyRate }: Assumptions,
-  rivals: number,
-): string[] {
-  return [
-    `${Math.round(acceptanceRate * 100)}% of invitations are accepted, after ${daysToAccept} days, and ${Math.round(replyRate * 100)}% of messages get a reply.`,
-    "Each lead costs one profile read, and the senders' pace, with warm-up and days off, stays as it is set now.",
-    rivals > 0
-      ? 'Other running campaigns take an equal share of the budget until their own work is done.'
-      : 'No other campaign uses these senders.',
-    'A paused sender stays paused. Nothing else is paused, held or kept waiting for approval, no session expires, and LinkedIn sets no limit of its own.',
-    'Texts use what is stored now. A profile that is still to be read may fill in a missing value, show a name or company that holds its lead, or show a connection, who gets no invitation.',
-  ];
-}
-
-const aboutInMail = (credits = 0): string =>
-  `Every InMail is counted, but who gets one for free shows only at the send, and the campaign spends ${credits > 0 ? `at most ${credits} of your credits` : 'no credit'}.`;
+export type Preview = z.infer<typeof previewSchema>;
 
 /** `strangers` counts the leads who are not known to be connections. */
 function noInvitationWarning({ steps }: OutreachSettings, strangers: number): string | undefined {
@@ -168,11 +154,11 @@ function countUnder(counts: Record<string, number> | null, reason: string | unde
   if (counts && reason) counts[reason] = (counts[reason] ?? 0) + 1;
 }
 
-/** Sends nothing and stores nothing. The forecast is for the leads that have yet to begin. */
+/** Sends nothing and stores nothing. The forecast is for the leads that have yet to begin, beside the senders' `agendas`. */
 export async function preview(
   store: Store,
   outreach: Previewed,
-  assumptions: Assumptions,
+  { assumptions, agendas }: { assumptions: Assumptions; agendas: ReadonlyMap<string, Agenda> },
   query: z.infer<typeof previewQuery>,
 ): Promise<Preview> {
   const [{ senders, settings, id = null }, now] = [outreach, store.clock.now()];
@@ -194,9 +180,19 @@ export async function preview(
     for (const one of tests) one.holds += Number(fieldHolds(one.test, outlook.values()));
   }
 
-  const loads = await Promise.all(senders.map((sender) => readSenderLoad(store.db, sender, now, id)));
-  const connectedShare = hasStep(settings.steps, 'invite') ? connected / (leads || 1) : 1;
-  const fieldShares = new Map(tests.map(({ id, holds }) => [id, holds / (leads || 1)]));
+  const creditsSpent = id ? (await getOutreach(store.db, id)).creditsSpent : 0;
+  const plan = {
+    jobId: 'preview',
+    settings,
+    assumptions,
+    senderIds: workingSenders(senders).map((sender) => sender.id),
+    leads,
+    underWay: [],
+    creditsLeft: settings.maxInMailCredits - creditsSpent,
+    connectedShare: assumedConnectedShare(settings, connected / (leads || 1)),
+    fieldShares: new Map(tests.map(({ id, holds }) => [id, holds / (leads || 1)])),
+  };
+  const hasOtherWork = [...agendas.values()].some(({ workloads }) => workloads.length > 0);
   const warnings = {
     still_waiting: await stillWaitingWarning(store, outreach),
     no_invitation: noInvitationWarning(settings, strangers),
@@ -209,11 +205,8 @@ export async function preview(
     held,
     warnings: Object.entries(warnings).flatMap(([reason, message]) => (message ? { reason, message } : [])),
     forecast: {
-      ...forecast({ settings, senders: loads, assumptions, leads, connectedShare, fieldShares, now }),
-      assumptions: [
-        ...describeAssumptions(assumptions, loads.flatMap(({ rivals }) => rivals).length),
-        ...(hasStep(settings.steps, 'inmail') ? [aboutInMail(settings.maxInMailCredits)] : []),
-      ],
+      ...forecastOfNewJob(agendas, outreachWorkloads(plan, now), now),
+      assumptions: describeAssumptions(assumptions, settings, hasOtherWork),
     },
   };
 }

@@ -1,11 +1,9 @@
-import { lockJob } from '../jobs/store/jobs.js';
+import { lockJob, updateJob } from '../jobs/store/jobs.js';
 import type { Tx } from '../store/store.js';
-import { findCampaignsOfSender, getOutreach, updateOutreach } from './store/campaigns.js';
+import { findCampaignsOfSender } from './store/campaigns.js';
 
 /** After a change to a locked sender, its campaigns forecast their end again. */
 export async function replanCampaignsOf(tx: Tx, accountId: string): Promise<void> {
-  for (const { id } of await findCampaignsOfSender(tx.db, accountId)) {
-    await lockJob(tx, id);
-    await updateOutreach(tx, await getOutreach(tx.db, id), { forecastAt: null });
-  }
+  for (const { id } of await findCampaignsOfSender(tx.db, accountId))
+    updateJob(tx, await lockJob(tx, id), { eta: null });
 }

@@ -5,9 +5,6 @@ import { holidaysIn } from './holidays.js';
 
 type Calendar = Pick<PacedAccount, 'pace' | 'timeZone'>;
 
-/** How far ahead an estimate minds days off. Beyond that it is rough anyway. */
-export const DAYS_OFF_FORESEEN = 2 * 365;
-
 /** If `at` is on a day off or a holiday, when that ends. */
 function endOfDaysOff({ pace: { daysOff, holidays }, timeZone }: Calendar, at: number): number | null {
   if (daysOff.length === 0 && !holidays) return null;

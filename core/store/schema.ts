@@ -526,7 +526,6 @@ export interface Tables {
     connectionsRead: OptionalJson<ColumnTypes['outreaches.connectionsRead']>;
     /** InMail credits. They are counted here because an erasure or a deleted sender removes actions. */
     creditsSpent: Generated<number>;
-    forecastAt: Date | null;
     /** These get no new leads, and finish the ones that they have approached. */
     formerSenderIds: Generated<string[]>;
     jobId: string;

@@ -46,6 +46,8 @@ export class JobRun {
   readonly display = new Display();
   /** A lead's `progress` query also gives this. */
   nextStep: Progress['nextStep'];
+  /** An outreach campaign's `progress` query also gives this. */
+  funnel: Progress['funnel'];
 
   #progress: Progress;
   readonly #pause = new PauseMachine();
@@ -62,6 +64,7 @@ export class JobRun {
     progress: Progress | undefined,
   ) {
     this.#progress = progress ?? { status: 'running', done: 0, total: 0, waiting: null, eta: null };
+    this.funnel = progress?.funnel;
     setHandler(pauseSignal, (signal) => this.#changeStatus('pause', signal), {
       description: 'Hold the job before its next step',
     });
@@ -79,9 +82,12 @@ export class JobRun {
   }
 
   get progress(): Progress {
-    return this.nextStep === undefined
-      ? this.#progress
-      : { ...this.#progress, nextStep: hasEnded(this.#progress) ? null : this.nextStep };
+    const { nextStep, funnel } = this;
+    return {
+      ...this.#progress,
+      ...(nextStep !== undefined && { nextStep: hasEnded(this.#progress) ? null : nextStep }),
+      ...(funnel && { funnel }),
+    };
   }
 
   /** Reads or changes something in Postgres. */
@@ -198,7 +204,7 @@ export class JobRun {
   /** The new run reads all from Postgres, so only a signal that Postgres has yet to learn could be lost. */
   async #continueAsNew(): Promise<void> {
     await condition(allHandlersFinished);
-    await continueAsNew({ jobId: this.ref.jobId, progress: this.#progress });
+    await continueAsNew({ jobId: this.ref.jobId, progress: { ...this.#progress, funnel: this.funnel } });
   }
 
   async #attempt<Input, Result>(

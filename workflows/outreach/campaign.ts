@@ -6,6 +6,7 @@ import { searchAttributePairs } from '../../core/jobs/search-attributes.js';
 import type { FunnelSummary } from '../../core/outreach/outreach.js';
 import { SECOND } from '../../core/time.js';
 import { postgres } from '../jobs/activities.js';
+import type { JobRun } from '../jobs/job-run.js';
 import { runJob } from '../jobs/run-job.js';
 import { outreachLead } from './lead.js';
 
@@ -23,7 +24,7 @@ export function outreachCampaign(input: JobInput): Promise<Progress> {
   return runJob(input, async (job) => {
     for (;;) {
       const campaign = await job.call(postgres.admitLeads, 'admit leads as their senders have room');
-      if (campaign.funnel) job.display.more = describeFunnel(campaign.funnel);
+      if (campaign.summary) showFunnel(job, campaign.summary);
 
       if (campaign.brake) await job.call(postgres.brakeCampaign, BRAKES[campaign.brake]);
 
@@ -63,6 +64,8 @@ async function startLead({ jobId, workflowId, accountId }: ChildJob): Promise<vo
   }
 }
 
-function describeFunnel({ taken, invited, accepted, replied, held, skipped }: FunnelSummary): string {
-  return `**Funnel**: ${taken} taken from the list, ${invited} invited, ${accepted} accepted, ${replied} replied; ${held} held, ${skipped} skipped`;
+function showFunnel(job: JobRun, { taken, held, skipped, funnel }: FunnelSummary): void {
+  job.funnel = funnel;
+  const { invited, accepted, messaged, replied } = funnel;
+  job.display.more = `**Funnel**: ${taken} taken from the list, ${invited} invited, ${accepted} accepted, ${replied} replied; ${messaged} messaged, ${held} held, ${skipped} skipped`;
 }

@@ -1,3 +1,4 @@
+import { describeFunnel } from '../../../core/jobs/job.js';
 import { fullName } from '../../../core/wording/full-name.js';
 import type { Body, Reply } from '../../typed/index.js';
 import { readCampaignFile, readEditFile } from '../campaign-file.js';
@@ -5,13 +6,23 @@ import { type ConnectionOptions, clientCommand, connect } from '../connection.js
 import { followJob } from '../follow.js';
 import { progressLine, show, table } from '../output.js';
 
-function describePreview({
-  leads,
-  total,
-  skipped,
-  warnings,
-  forecast,
-}: Reply<'POST /campaigns/preview'>): string {
+type Preview = Reply<'POST /campaigns/preview'>;
+
+const DAYS_SHOWN = 30;
+
+function describeEnd({ finishAt, assumptions }: Preview['forecast']): string {
+  const end = finishAt ? `by ${finishAt.slice(0, 10)}` : 'never, at this pace';
+  return [`Expected to end ${end}, if:`, ...assumptions.map((line) => `- ${line}`)].join('\n');
+}
+
+function describeCrawlPreview({ total, forecast }: Preview): string {
+  const days = forecast.days
+    .slice(0, DAYS_SHOWN)
+    .map(({ date, profiles, searchPages }) => [date, profiles, searchPages]);
+  return `${table([['DAY', 'PROFILES', 'SEARCH PAGES'], ...days])}\n\nUp to ${total} profiles. ${describeEnd(forecast)}`;
+}
+
+function describeOutreachPreview({ leads, total, skipped, warnings, forecast }: Preview): string {
   const texts = leads.flatMap((lead) => {
     const name = fullName(lead) || lead.profileUrl;
     const sender = `${lead.sender?.userId}${lead.sender?.isCertain ? '' : ' or another'}`;
@@ -29,9 +40,11 @@ function describePreview({
     table([['LEAD', 'FROM', 'STEP', 'TEXT'], ...texts]),
     table([
       ['DAY', 'INVITATIONS', 'MESSAGES'],
-      ...forecast.days.slice(0, 30).map(({ date, invitations, messages }) => [date, invitations, messages]),
+      ...forecast.days
+        .slice(0, DAYS_SHOWN)
+        .map(({ date, invitations, messages }) => [date, invitations, messages]),
     ]),
-    `${[`${total} leads`, ...skips].join(', ')}. Expected to end ${forecast.finishAt ? `by ${forecast.finishAt.slice(0, 10)}` : 'never, at this pace'}, if:\n${forecast.assumptions.map((line) => `- ${line}`).join('\n')}`,
+    `${[`${total} leads`, ...skips].join(', ')}. ${describeEnd(forecast)}`,
     ...warnings.map(({ message }) => `Warning: ${message}`),
   ].join('\n\n');
 }
@@ -64,7 +77,7 @@ export const campaignCommands = [
       },
     ),
   clientCommand('preview')
-    .description("show an outreach campaign's texts and forecast, and send nothing")
+    .description("show a campaign's forecast, and for outreach its texts, without starting it")
     .argument('<file>')
     .option('--encoding <name>', "that of the campaign's lead file, if it is not UTF-8")
     .option('--limit <leads>', 'how many leads to show', '10')
@@ -74,7 +87,7 @@ export const campaignCommands = [
       show(
         options,
         await api.call('POST /campaigns/preview', { body, query: { limit: options.limit } }),
-        describePreview,
+        body.type === 'crawl' ? describeCrawlPreview : describeOutreachPreview,
       );
     }),
   clientCommand('edit')
@@ -106,13 +119,15 @@ export const campaignCommands = [
         await connect(options).call('GET /campaigns', { query: { limit: 100 } }),
         ({ campaigns }) =>
           table([
-            ['ID', 'TYPE', 'STATUS', 'DONE', 'NAME'],
+            ['ID', 'TYPE', 'STATUS', 'DONE', 'NAME', 'FUNNEL', 'WAITING'],
             ...campaigns.map(({ id, type, status, progress, name }) => [
               id,
               type,
               status,
               `${progress.done}/${progress.total}`,
               name,
+              progress.funnel && describeFunnel(progress.funnel),
+              progress.waiting?.reason,
             ]),
           ]),
       );

@@ -3,7 +3,7 @@ import type { Body } from '../../typed/index.js';
 import { table } from '../output.js';
 import { heading, resultOf, type Stage } from './stage.js';
 
-const STEPS: Body<'POST /campaigns/preview'>['steps'] = [
+const STEPS: Extract<Body<'POST /campaigns'>, { type: 'outreach' }>['steps'] = [
   { type: 'invite', note: 'Hi {{firstName}}, I would like to hear about your work at {{company}}.' },
   { type: 'message', text: 'Thanks for connecting, {{firstName}}. Are you open to a short call?' },
   { type: 'wait', duration: '3d' },

@@ -21,7 +21,7 @@ export interface Values {
   changed(name: string): boolean;
 }
 
-function valuesOf(data: FormData, draft: Draft): Values {
+export function valuesOf(data: FormData, draft: Draft): Values {
   const text = (name: string): string | undefined => String(data.get(name) ?? '').trim() || undefined;
   return {
     text,

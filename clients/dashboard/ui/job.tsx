@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Reply } from '../../../api/contract/operations.js';
-import type { Progress } from '../../../core/jobs/job.js';
+import { describeFunnel, type Progress } from '../../../core/jobs/job.js';
 import { describeWait } from '../../../core/jobs/wait-reasons.js';
 import { causeOf, type Waiting } from '../../../core/jobs/waiting.js';
 import { type LeftOut, leftOutIn } from '../../../core/results/left-out.js';
@@ -42,21 +42,24 @@ export function JobStatus({ job }: { job: Job }): ReactNode {
 
 /** `counts` says what its numbers are of. */
 export function ProgressBar({
-  progress: { done, total, eta },
+  progress: { done, total, eta, funnel, status },
   counts = 'done',
 }: {
   progress: Progress;
   counts?: string;
 }): ReactNode {
   return (
-    <Meter
-      label={`${count(done)} of ${count(total)} ${counts}`}
-      value={done}
-      of={total}
-      figure={
-        eta && Date.parse(eta) > Date.now() ? `Ends about ${when(eta).replace('in a moment', 'now')}` : ''
-      }
-    />
+    <div>
+      <Meter
+        label={`${count(done)} of ${count(total)} ${counts}`}
+        value={done}
+        of={total}
+        figure={
+          eta && Date.parse(eta) > Date.now() ? `Ends about ${when(eta).replace('in a moment', 'now')}` : ''
+        }
+      />
+      {funnel && status !== 'draft' && <small>{describeFunnel(funnel)}</small>}
+    </div>
   );
 }
 

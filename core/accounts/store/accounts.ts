@@ -34,6 +34,10 @@ export function findAccount(
     .executeTakeFirst();
 }
 
+export function findAccountsByIds(db: Db, ids: readonly string[]): Promise<Account[]> {
+  return db.selectFrom('accounts').selectAll().where('id', 'in', ids).orderBy('seq').execute();
+}
+
 export function getAccount(db: Db, id: string): Promise<Account> {
   return db.selectFrom('accounts').selectAll().where('id', '=', id).executeTakeFirstOrThrow();
 }

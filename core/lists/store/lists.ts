@@ -1,4 +1,4 @@
-import type { Expression } from 'kysely';
+import type { Expression, RawBuilder } from 'kysely';
 import { type Selectable, type SqlBool, sql } from 'kysely';
 import { AndanteError } from '../../errors.js';
 import type { PersonRef } from '../../people/person.js';
@@ -183,6 +183,31 @@ export async function listLeads(
   return { rows: leads, nextCursor };
 }
 
+/** Of a row of `list_rows`. */
+function lacksProfile(freshSince: Date, withContact: boolean): RawBuilder<SqlBool> {
+  return sql`
+    not exists (
+      select from profiles
+      where profiles.person_id = list_rows.person_id and read_at >= ${freshSince}
+        and (${!withContact} or profile->'contact' <> 'null'))`;
+}
+
+const ROWS_SAMPLED = 2000;
+
+/** The share of a list's next rows that have no fresh profile. */
+export async function shareWithoutProfile(
+  db: Db,
+  listId: string,
+  { after, freshSince, withContact }: { after: number; freshSince: Date; withContact: boolean },
+): Promise<number> {
+  const { rows } = await sql<{ share: number | null }>`
+    select avg((${lacksProfile(freshSince, withContact)})::int)::float as share
+    from (
+      select person_id from list_rows where list_id = ${listId} and seq > ${after} order by seq limit ${ROWS_SAMPLED}
+    ) list_rows`.execute(db);
+  return rows[0]?.share ?? 0;
+}
+
 /** The next lead with no fresh profile, and how many before it have one. */
 export async function firstWithoutProfile(
   db: Db,
@@ -193,9 +218,7 @@ export async function firstWithoutProfile(
   const lead = await rest
     .innerJoin('people', 'people.id', 'listRows.personId')
     .select(['listRows.seq', 'personId', 'publicId', 'memberId', 'salesNavId'])
-    .where(
-      sql<SqlBool>`not exists (select from profiles where person_id = people.id and read_at >= ${freshSince} and (${!withContact} or profile->'contact' <> 'null'))`,
-    )
+    .where(lacksProfile(freshSince, withContact))
     .orderBy('listRows.seq')
     .limit(1)
     .executeTakeFirst();

@@ -105,12 +105,12 @@ export async function planEdit(db: Db, job: Job, edit: Edit): Promise<EditPlan> 
 export async function applyEdit(tx: Tx, job: Job, plan: EditPlan): Promise<void> {
   const { name, list, senders, settings, moves, touches } = plan;
   const [before, outreach] = [inputOf(job, 'outreach'), await getOutreach(tx.db, job.id)];
-  updateJob(tx, job, { name, input: storedInput(tx, 'outreach', settings) });
+  updateJob(tx, job, { name, input: storedInput(tx, 'outreach', settings), eta: null });
   if (list.id !== outreach.listId) {
     await dropUnlistedLeads(tx, job.id, list.id);
     updateJob(tx, job, { total: list.size, done: (await countByStatus(tx.db, job.id)).stopped ?? 0 });
   }
-  await updateOutreach(tx, outreach, { listId: list.id, forecastAt: null });
+  await updateOutreach(tx, outreach, { listId: list.id });
   for (const { ids, stepId, to, passed, passedBefore, restarts } of moves) {
     if (to !== stepId) await putAtStep(tx, ids, to, restarts ? tx.now : null);
     if (!isDeepStrictEqual(passed, passedBefore)) await savePassed(tx, ids, passed);

@@ -102,10 +102,28 @@ export async function funnelByTime(
   return rows;
 }
 
-export async function summarizeFunnel(db: Db, campaignId: string): Promise<FunnelSummary> {
-  const { rows } = await sql<FunnelSummary>`
-    select count(*) as taken, count(invited_at) as invited, count(accepted_at) as accepted, count(replied_at) as replied,
-      count(*) filter (where status = 'held') as held, count(*) filter (where status = 'skipped') as skipped
-    from campaign_leads where campaign_id = ${campaignId}`.execute(db);
-  return rows[0] as FunnelSummary;
+/** By the campaign's id. */
+export async function summarizeFunnels(
+  db: Db,
+  campaignIds: readonly string[],
+): Promise<Map<string, FunnelSummary>> {
+  if (campaignIds.length === 0) return new Map();
+  const { rows } = await sql<FunnelSummary & { id: string }>`
+    select campaign.id, summary.*
+    from unnest(${campaignIds}::uuid[]) campaign(id), lateral (
+      select count(*) as taken,
+        count(*) filter (where status = 'held') as held,
+        count(*) filter (where status = 'skipped') as skipped,
+        json_build_object(
+          'invited', count(invited_at),
+          'accepted', count(accepted_at),
+          'messaged', count(*) filter (where contacted_at is not null and exists (
+            select from actions join jobs on jobs.id = actions.job_id
+            where actions.person_id = campaign_leads.person_id and jobs.campaign_id = campaign.id
+              and actions.type = 'send' and actions.status = 'completed')),
+          'replied', count(replied_at)
+        ) as funnel
+      from campaign_leads where campaign_id = campaign.id
+    ) summary`.execute(db);
+  return new Map(rows.map(({ id, ...summary }) => [id, summary]));
 }

@@ -90,6 +90,8 @@ test('an agent runs outreach and a dossier through tools alone', async () => {
       leads: [{ profileUrl: `linkedin.com/in/${stranger.publicId}`, topic: 'queues' }],
     })
   ).untrusted;
+  const crawl = { search: { keywords: 'engineer' }, maxProfiles: 30 };
+  expect((await agent.use('preview_crawl', crawl)).untrusted.forecast.finishAt).toMatch(/^20/);
   const sequence = { listId: list.id, steps: [{ type: 'invite', note: 'About {{topic}}' }] };
   expect((await agent.use('preview_outreach', sequence)).untrusted.leads[0].texts[0].text).toBe(
     'About queues',

@@ -39,10 +39,14 @@ test('every example runs', async () => {
   });
   expect(await user.requests('profile')).not.toEqual([]);
 
+  expect((await run(['preview', 'examples/crawl.yaml'])).output).toMatch(
+    /Up to \d+ profiles\. Expected to end by/,
+  );
   const preview = await run(['preview', 'examples/outreach.yaml']);
   expect(preview.output).toMatch(/Thanks for connecting.*6 leads\. Expected to end by/s);
   const { campaign } = await json('start', 'examples/outreach.yaml');
   await eventually(async () => (await user.world.writes()).length === 6);
+  await expect.poll(async () => (await run(['campaigns'])).output).toContain('6 invited, 0 accepted');
   const edited = join(temporaryDir(), 'edited.yaml');
   writeFileSync(edited, readFileSync('examples/outreach.yaml', 'utf8').replace('a short call', 'a coffee'));
   expect((await run(['edit', campaign.id, edited, '--dry-run'])).output).toMatch(/would touch +6/);

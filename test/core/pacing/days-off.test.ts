@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { DateTime } from 'luxon';
 import { expect, test } from 'vitest';
-import { estimateFinish } from '../../../core/pacing/estimate.js';
 import { holidaysIn, listRegions } from '../../../core/pacing/holidays.js';
 import { DEFAULT_PACE } from '../../../core/pacing/pace.js';
 import { earliestTurn } from '../../../core/pacing/schedule.js';
@@ -60,24 +59,4 @@ test("holidays are a region's own, with their substitutes and all their days", (
   expect(has('US-CA', '2027-07-05')).toBe(true);
   expect([...holidaysIn('AE', 2027).values()].filter((name) => name.includes('Fitr'))).toHaveLength(3);
   expect(listRegions()).toContainEqual({ code: 'GB-SCT', name: 'United Kingdom: Scotland' });
-});
-
-test("a crawl's estimate counts days off, also far ahead", () => {
-  const lastDay = (remaining, daysOff) =>
-    isoTime(
-      estimateFinish(accountWith({ daysOff }), {
-        remaining,
-        from: MONDAY,
-        spent: 0,
-        sharers: 1,
-        campaign: {},
-      }),
-    ).slice(0, 10);
-  expect([lastDay(80, []), lastDay(80, [dateAfter(0)])]).toEqual([dateAfter(0), dateAfter(1)]);
-  // 400 a week, so 20 weeks.
-  expect(lastDay(8000, [])).toBe(dateAfter(19 * 7 + 4));
-  for (const first of [21, 70])
-    expect(lastDay(8000, [{ from: dateAfter(first), to: dateAfter(first + 13) }])).toBe(
-      dateAfter(21 * 7 + 4),
-    );
 });

@@ -13,6 +13,7 @@ import { Connect } from './connect.js';
 import { DaysOffForm, describeDaysOff } from './days-off.js';
 import { PaceForm } from './pace-form.js';
 import { BrowserState, Pairing } from './pairing.js';
+import { Queue } from './queue.js';
 
 const CHECKPOINT_ADVICE =
   'First open LinkedIn in your own browser, and do what it asks there. Only then renew the session here, since new cookies alone do not clear it. Its work is parked until then.';
@@ -89,6 +90,7 @@ function AccountCard({ account }: { account: Account }): ReactNode {
         </p>
       )}
       <Budget userId={userId} />
+      <Queue userId={userId} />
       <BrowserState account={account} />
     </Card>
   );

@@ -6,6 +6,7 @@ import { AccountChoice, Check, Form, Input, TextArea, type Values } from '../../
 import { resultOpener } from '../../ui/open-result.js';
 import { Card, Page } from '../../ui/page.js';
 import { Picker } from '../../ui/picker.js';
+import { CrawlForecast } from './crawl-forecast.js';
 import { type Crawl, crawlIn, pickedIn, storedOf, unshownIn } from './crawl-settings.js';
 
 export function CrawlForm({ given: draft }: { given?: Crawl }): ReactNode {
@@ -14,9 +15,12 @@ export function CrawlForm({ given: draft }: { given?: Crawl }): ReactNode {
   const { search, match } = stored;
   const unshown = unshownIn(stored);
 
+  const bodyOf = (values: Values): ReturnType<typeof crawlIn> =>
+    crawlIn(values, draft, (field) => edits.edited<Match | null>(field));
+
   async function save(values: Values, idempotencyKey: string): Promise<void> {
     const open = resultOpener();
-    const body = crawlIn(values, draft, (field) => edits.edited<Match | null>(field));
+    const body = bodyOf(values);
     const staysDraft = values.isOn('draft');
     const { campaign } = await (draft
       ? api.call('PUT /campaigns/:id', {
@@ -121,6 +125,7 @@ export function CrawlForm({ given: draft }: { given?: Crawl }): ReactNode {
         />
         <Check label="Read contact details" name="contactInfo" defaultChecked={stored.contactInfo} />
       </Card>
+      <CrawlForecast draft={edits} accountId={draft?.accountId} bodyOf={bodyOf} />
     </Form>
   );
 }

@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import type { OutreachSettings } from '../outreach.js';
+import { hasStep } from '../sequence.js';
+
+export const assumptionsSchema = z.strictObject({
+  acceptanceRate: z.number().min(0).max(1).default(0.3),
+  daysToAccept: z.int().min(0).max(60).default(3),
+  replyRate: z.number().min(0).max(1).default(0.15).describe('After each message.'),
+  freeInMailRate: z
+    .number()
+    .min(0)
+    .max(1)
+    .default(0.2)
+    .describe('The share of strangers to whom an InMail is free.'),
+});
+export type Assumptions = z.infer<typeof assumptionsSchema>;
+
+export const DEFAULT_ASSUMPTIONS = assumptionsSchema.parse({});
+
+const percent = (share: number): string => `${Math.round(share * 100)}%`;
+
+/** A sequence that has no way to reach a stranger is taken to be meant for connections. */
+export function assumedConnectedShare({ steps }: OutreachSettings, knownShare: number): number {
+  return hasStep(steps, 'invite') || hasStep(steps, 'inmail') ? knownShare : 1;
+}
+
+export function describeAssumptions(
+  { acceptanceRate, daysToAccept, replyRate, freeInMailRate }: Assumptions,
+  { steps, maxInMailCredits }: OutreachSettings,
+  hasOtherWork: boolean,
+): string[] {
+  const credits = maxInMailCredits > 0 ? `at most ${maxInMailCredits} of your credits` : 'no credit';
+  const inMail = `An InMail is free to ${percent(freeInMailRate)} of strangers. The others need a credit, and the campaign spends ${credits}.`;
+  return [
+    `${percent(acceptanceRate)} of invitations are accepted, after ${daysToAccept} days, and ${percent(replyRate)} of messages get a reply.`,
+    "Each lead costs one profile read, and the senders' pace, with warm-up and days off, stays as it is set now.",
+    hasOtherWork
+      ? 'Other running campaigns take an equal share of the budgets until they are done. Follow-ups go before first approaches, and crawls get the reads that are left.'
+      : 'No other campaign uses these senders.',
+    'A paused sender stays paused. Nothing else is paused, held or kept waiting for approval, no session expires, and LinkedIn sets no limit of its own.',
+    'Texts use what is stored now. A profile that is still to be read may fill in a missing value, show a name or company that holds its lead, or show a connection, who gets no invitation.',
+    ...(hasStep(steps, 'inmail') ? [inMail] : []),
+  ];
+}
