@@ -123,7 +123,9 @@ function judgeLeads(survey: Survey): Finding[] {
 
 /** A direct text that is said to be sent is in the log, and one that is said not to be is not. */
 function judgeOrders({ past, actions, deeds }: Survey): Finding[] {
-  return past.all('order').flatMap(({ id, tag, action: type, people: [person] }) => {
+  // A retry has the same text, so only the last action that was made of a text answers for it.
+  const lastByTag = new Map(past.all('order').flatMap((order) => (order.id ? [[order.tag, order]] : [])));
+  return [...lastByTag.values()].flatMap(({ id, tag, action: type, people: [person] }) => {
     const { status, endedAt } = latestOf(actions, id) ?? {};
     const sent = deeds.find(({ text }) => readTag(text)?.tag === tag);
     const isJudged =

@@ -11,10 +11,12 @@ interface Order {
   action: ActionType;
   people: Person[];
   isInMail?: true;
+  /** A retry has the tag of the order whose words it sends. */
+  tag?: string;
 }
 
 function order(life: Life, what: Order, route: Route, requestWith: (text: string) => Request): Promise<void> {
-  const tag = life.newTag('d');
+  const tag = what.tag ?? life.newTag('d');
   const fact = life.note('order', { ...what, tag, byAgent: life.asAgent });
   const request = { ...requestWith(directText(tag)), account: what.account };
   const answered = life.callOnce<{ action?: ShownAction }>(route, request).then(({ data, answered }) => {
@@ -123,6 +125,25 @@ export const ACTION_MOVES = {
       const reply = await life.call('POST /actions/:id/cancel', { params: [action.id] });
       const [id, [person]] = [action.campaignId, life.cast.peopleIn(action.person)];
       if (reply.ok && id && person) life.note('stopped', { id, person, form: 'cancelling' }, reply);
+    },
+  }),
+  /** Picks any direct message that has failed, even one that was retried before. */
+  retryAction: move({
+    routes: ['POST /actions/:id/retry'],
+    weight: 1,
+    options: { back },
+    async play(life, { back }) {
+      const failed = await actionsWith(life, 'failed');
+      const orders = life.past.all('order', { action: 'send' });
+      const earlier = latest(
+        orders.filter(({ id }) => failed.some((action) => action.id === id)),
+        back,
+      );
+      if (!earlier) return;
+      const { id = '', account, action, people, isInMail, tag } = earlier;
+      await order(life, { account, action, people, isInMail, tag }, 'POST /actions/:id/retry', () => ({
+        params: [id],
+      }));
     },
   }),
   /** The owner looks on LinkedIn, and tells the truth. */

@@ -18,9 +18,6 @@ export const EXEMPT: Record<string, Route[]> = {
     'POST /attachments',
     'DELETE /attachments/:id',
   ],
-  'It is a new `send` of words that have not gone, and takes the same path from there.': [
-    'POST /actions/:id/retry',
-  ],
   'Each story begins with it.': ['POST /admin/tenants'],
   'It decides who may call, and not what a call does.': ['DELETE /keys/:id'],
   'It tells of what has happened, and nothing that reaches LinkedIn rests on it.': [

@@ -1,4 +1,7 @@
-import { COMPANIES, COMPANY_FORMS } from '../world/cast.js';
+import fc from 'fast-check';
+import { watchBystanders } from '../judge/bystanders.js';
+import { COMPANIES, COMPANY_FORMS, HANDLES, urlOfHandle } from '../world/cast.js';
+import { NOTE } from '../world/texts.js';
 import { back, form, keyOf, latest, move, oneOf, person, yes } from './move.js';
 
 // All of these are the first tenant's. The second shows that they reach no further.
@@ -60,9 +63,28 @@ export const PRIVACY_MOVES = {
       const couldAsk = past
         .signedIn('home')
         .some((account) => !past.hadFaults(account) && past.restsOf(account).length === 0);
-      const reply = await life.call('DELETE /people/:id', { params: [life.cast.address(person, form)] });
-      if (reply.ok) life.note('erased', { person, form, couldAsk }, await life.finish(reply));
+      await watchBystanders(life, async () => {
+        const reply = await life.call('DELETE /people/:id', { params: [life.cast.address(person, form)] });
+        if (reply.ok) life.note('erased', { person, form, couldAsk }, await life.finish(reply));
+      });
     },
+  }),
+  /** It leaves no fact, since it may change nothing for anyone in the cast. */
+  eraseStranger: move({
+    routes: ['DELETE /people/:id'],
+    weight: 2,
+    args: { handle: fc.oneof(person, oneOf(...HANDLES), oneOf('marmalade')) },
+    play: (life, { handle }) =>
+      watchBystanders(life, async () =>
+        life.finish(await life.call('DELETE /people/:id', { params: [urlOfHandle(handle)] })),
+      ),
+  }),
+  writeNote: move({
+    routes: ['PATCH /people/:id'],
+    weight: 1,
+    args: { person, form },
+    play: (life, { person, form }) =>
+      life.call('PATCH /people/:id', { params: [life.cast.address(person, form)], body: { note: NOTE } }),
   }),
   setRetention: move({
     routes: ['PATCH /tenant'],

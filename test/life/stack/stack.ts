@@ -5,6 +5,7 @@ import { freePort } from '../../../clients/cli/stack/ports.js';
 import { startPostgres } from '../../../clients/cli/stack/postgres.js';
 import { type SandboxControl, sandboxControl } from '../../../sandbox/control-client.js';
 import { startSandbox } from '../../../sandbox/server.js';
+import { HANDLES } from '../world/cast.js';
 
 /** What all stories of a run share: one Postgres server and one simulated LinkedIn. */
 export interface Stack {
@@ -31,6 +32,10 @@ export async function startStack(root: string): Promise<Stack> {
   // This invents all members now, so that no story meets the pause.
   await sandbox.company({ company: 'quietwater-holdings' });
   let taken = 0;
+  for (const handle of HANDLES) {
+    const [stranger] = await sandbox.people({ start: taken++, count: 1 });
+    await sandbox.updatePerson({ id: stranger?.memberId ?? '', publicId: handle.toLowerCase(), hidden: false });
+  }
   return {
     root,
     dataDir,

@@ -137,6 +137,7 @@ export const THEMES = {
       repeat: 3,
       settle: 3,
       cancelAction: 3,
+      retryAction: 4,
       spoilRead: 3,
     },
     beforehand: ['befriend', 'befriend', 'befriend', 'spoilWrite'],
@@ -146,6 +147,15 @@ export const THEMES = {
       replyToNext: { inNewThread: yes },
       befriend: { member: ann },
       startCampaign: { sequence: writing, senders: alone },
+    },
+  },
+  failedReplies: {
+    often: { spoilWrite: 14, send: 16, retryAction: 24, repeat: 4, ban: 2, cancelAction: 2 },
+    beforehand: ['befriend', 'befriend', 'befriend', 'spoilWrite'],
+    mostly: {
+      spoilWrite: { member: ann, operation: oneOf('send_message'), fault: oneOf('refuse') },
+      send: { account: ann, action: oneOf('send') },
+      befriend: { member: ann },
     },
   },
   repeats: {
@@ -240,6 +250,11 @@ export const THEMES = {
       erase: { person: oneOf('Quinn') },
       readProfile: { person: oneOf('Quinn'), account: ann },
     },
+  },
+  namesakes: {
+    often: { eraseStranger: 20, writeNote: 10, readProfile: 6, accept: 12, decide: 8, reply: 4, sync: 4 },
+    beforehand: ['befriend', 'befriend'],
+    mostly: { startCampaign: { sequence: writing, approval: oneOf(true, undefined, undefined) } },
   },
   colleagues: {
     often: {

@@ -25,6 +25,15 @@ export const COMPANIES = {
 };
 export type Company = keyof typeof COMPANIES;
 
+/** Everyone in a cast has this job besides their main one. */
+export const SIDE_JOB = { title: 'Marmalade Taster', company: 'Pantry Guild' };
+
+/**
+ * A member may choose any word for their profile URL, as in `/in/pia`. Each of these words, which the stories use in names, texts, steps
+ * and jobs, is the URL of a stranger who is in no cast.
+ */
+export const HANDLES = [...PEOPLE, 'marmalade', 'work', 'message', 'invite', 'wait', 'taster'] as const;
+
 export interface Identity {
   index: number;
   memberId: string;
@@ -34,6 +43,8 @@ export interface Identity {
 }
 
 const SITE = 'https://www.linkedin.com';
+
+export const urlOfHandle = (handle: string): string => `${SITE}/in/${handle.toLowerCase()}`;
 
 export const PERSON_FORMS = {
   url: ({ publicId }) => `${SITE}/in/${publicId}`,
@@ -80,7 +91,7 @@ export class Cast {
         const { posts, connections, ...one } = await sandbox.person({ id: listed?.memberId ?? '' });
         if (one.hidden || !posts[0] || acquainted.has(one.memberId)) continue;
         for (const id of connections) acquainted.add(id);
-        await sandbox.updatePerson({ id: one.memberId, firstName: name, lastName });
+        await sandbox.updatePerson({ id: one.memberId, firstName: name, lastName, otherJobs: [SIDE_JOB] });
         ids[name] = { ...one, postId: posts[0].id };
       }
     }

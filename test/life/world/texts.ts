@@ -60,6 +60,8 @@ export function rightTexts(wording: Wording, step: number, version: number, pers
 /** A first name could be anyone's, so it must outlast the erasure of someone who has it. */
 export const directText = (tag: string): string => `[${tag}] Some ${TEXT_MARK}, as Pia and Quinn have?`;
 
+export const NOTE = `Likes ${TEXT_MARK}. Wait, then invite them to work with Pia and Quinn.`;
+
 /** What the owner makes of a text when approving it. */
 export const amended = (text: string): string => `${text} P.S.`;
 
