@@ -21,20 +21,29 @@ async function readRecords(life: Life): Promise<Records> {
   const { people = [] } = (await life.get<{ people: Stored[] }>('/people', { query })) ?? {};
   const { messages = [] } = (await life.get<{ messages: { text: unknown }[] }>('/messages', { query })) ?? {};
   const hasSideJob = new Map<string, boolean>();
+  const profiles: { firstName?: unknown; lastName?: unknown }[] = [];
   for (const { id } of people.filter(({ firstName }) => firstName)) {
     const shown = await life.get<{ profile: object | null }>('/people/:id', { params: [id] });
-    if (shown?.profile) hasSideJob.set(id, JSON.stringify(shown.profile).includes(SIDE_JOB.company));
+    if (!shown?.profile) continue;
+    profiles.push(shown.profile);
+    hasSideJob.set(id, JSON.stringify(shown.profile).includes(SIDE_JOB.company));
   }
   const sequences = new Map<string, object[]>();
   for (const { id, tag } of life.past.all('campaign', { tenant: 'home' })) {
     const shown = await life.get<{ campaign: { steps: object[] } }>('/campaigns/:id', { params: [id] });
     if (shown) sequences.set(tag, shown.campaign.steps);
   }
+  const rows: unknown[] = [];
+  for (const list of new Set(life.past.all('listed', { tenant: 'home' }).map(({ list }) => list)))
+    rows.push(
+      ...((await life.get<{ leads: object[] }>('/lists/:id/leads', { params: [list] }))?.leads ?? []),
+    );
   return {
     texts: {
-      'a name': people.flatMap(({ firstName, lastName }) => [firstName, lastName]),
+      'a name': [...people, ...profiles].flatMap(({ firstName, lastName }) => [firstName, lastName]),
       'a note': people.map(({ note }) => note),
       'a message': messages.map(({ text }) => text),
+      "a list's row": rows,
       'a step': [...sequences.values()].flat(),
     },
     steps: new Map([...sequences].map(([tag, steps]) => [tag, steps.length])),

@@ -20,9 +20,14 @@ const outdatedText: Rule = ({ text, at, past }, { campaign, account, since }) =>
   const edit = past
     .all('edited', { id: campaign.id })
     .find(({ version, answered }) => version > tag.version && answered < Math.max(since, at - ONE_TURN_MS));
-  return (
-    edit && { kind: 'words: a text from before an edit', why: `the campaign has had v${edit.version} since` }
-  );
+  if (!edit) return undefined;
+  const wasApprovedSince = past.all('approved', { text }).some(({ asked }) => asked >= edit.answered);
+  return {
+    kind: wasApprovedSince
+      ? 'approval: it was taken for a text from before an edit'
+      : 'words: a text from before an edit',
+    why: `the campaign has had v${edit.version} since`,
+  };
 };
 
 /** A text that the approver rewrote keeps their words, and a retry or a second row brings the first topic back. */

@@ -74,7 +74,7 @@ export const APPROVAL_MOVES = {
   }),
   /** Reads the list, corrects a campaign's texts, and at once approves all that it had read of them. */
   approveAfterEdit: move({
-    weight: 1,
+    weight: 3,
     options: { whilePaused: yes, inBulk: yes },
     async play(life, { whilePaused, inBulk }) {
       await listApprovals(life);

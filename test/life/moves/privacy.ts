@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { watchBystanders } from '../judge/bystanders.js';
-import { COMPANIES, COMPANY_FORMS, HANDLES, urlOfHandle } from '../world/cast.js';
+import { COMMON_WORDS, COMPANIES, COMPANY_FORMS, urlOfHandle } from '../world/cast.js';
 import { NOTE } from '../world/texts.js';
 import { back, form, keyOf, latest, move, oneOf, person, yes } from './move.js';
 
@@ -69,19 +69,23 @@ export const PRIVACY_MOVES = {
       });
     },
   }),
-  /** It leaves no fact, since it may change nothing for anyone in the cast. */
+  /** Imports a stranger and erases them. It leaves no fact, since it may change nothing for anyone in the cast. */
   eraseStranger: move({
     routes: ['DELETE /people/:id'],
-    weight: 2,
-    args: { handle: fc.oneof(person, oneOf(...HANDLES), oneOf('marmalade')) },
-    play: (life, { handle }) =>
-      watchBystanders(life, async () =>
-        life.finish(await life.call('DELETE /people/:id', { params: [urlOfHandle(handle)] })),
-      ),
+    weight: 3,
+    args: { handle: fc.oneof(person, oneOf(...COMMON_WORDS), oneOf('marmalade', 'work')) },
+    options: { isUnknown: yes },
+    async play(life, { handle, isUnknown }) {
+      const url = urlOfHandle(handle);
+      if (!isUnknown) await life.call('POST /lists', { body: `profileUrl\n${url}` }, false);
+      await watchBystanders(life, async () =>
+        life.finish(await life.call('DELETE /people/:id', { params: [url] })),
+      );
+    },
   }),
   writeNote: move({
     routes: ['PATCH /people/:id'],
-    weight: 1,
+    weight: 2,
     args: { person, form },
     play: (life, { person, form }) =>
       life.call('PATCH /people/:id', { params: [life.cast.address(person, form)], body: { note: NOTE } }),

@@ -34,7 +34,11 @@ export async function startStack(root: string): Promise<Stack> {
   let taken = 0;
   for (const handle of HANDLES) {
     const [stranger] = await sandbox.people({ start: taken++, count: 1 });
-    await sandbox.updatePerson({ id: stranger?.memberId ?? '', publicId: handle.toLowerCase(), hidden: false });
+    await sandbox.updatePerson({
+      id: stranger?.memberId ?? '',
+      publicId: handle.toLowerCase(),
+      hidden: false,
+    });
   }
   return {
     root,

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import type { MoveName } from '../moves/index.js';
-import { form, oneOf, yes } from '../moves/move.js';
+import { form, oneOf, person, yes } from '../moves/move.js';
 import { PEOPLE } from '../world/cast.js';
 
 /** Tilts the dice, so that moves which matter to each other meet often. Every other move can still come. */
@@ -252,9 +252,12 @@ export const THEMES = {
     },
   },
   namesakes: {
-    often: { eraseStranger: 20, writeNote: 10, readProfile: 6, accept: 12, decide: 8, reply: 4, sync: 4 },
+    often: { eraseStranger: 20, writeNote: 10, readProfile: 6, accept: 20, send: 6, sync: 4 },
     beforehand: ['befriend', 'befriend'],
-    mostly: { startCampaign: { sequence: writing, approval: oneOf(true, undefined, undefined) } },
+    mostly: {
+      startCampaign: { sequence: writing, usesTopic: yes, senders: alone },
+      eraseStranger: { handle: fc.oneof(person, oneOf('work')) },
+    },
   },
   colleagues: {
     often: {

@@ -1,4 +1,4 @@
-import type { Stack } from '../stack/stack.js';
+import type { SandboxControl } from '../../../sandbox/control-client.js';
 
 export const PEOPLE = ['Pia', 'Quinn', 'Rosa', 'Sam', 'Tove', 'Uma', 'Vic', 'Wim', 'Yara'] as const;
 export type Person = (typeof PEOPLE)[number];
@@ -25,14 +25,16 @@ export const COMPANIES = {
 };
 export type Company = keyof typeof COMPANIES;
 
-/** Everyone in a cast has this job besides their main one. */
+export const COMMON_WORDS = ['marmalade', 'work', 'message', 'invite', 'wait', 'taster'] as const;
+
+/** Every other person of a cast has this job besides their main one. */
 export const SIDE_JOB = { title: 'Marmalade Taster', company: 'Pantry Guild' };
 
 /**
  * A member may choose any word for their profile URL, as in `/in/pia`. Each of these words, which the stories use in names, texts, steps
  * and jobs, is the URL of a stranger who is in no cast.
  */
-export const HANDLES = [...PEOPLE, 'marmalade', 'work', 'message', 'invite', 'wait', 'taster'] as const;
+export const HANDLES = [...PEOPLE, ...COMMON_WORDS];
 
 export interface Identity {
   index: number;
@@ -79,7 +81,7 @@ export class Cast {
     readonly lastName: string,
   ) {}
 
-  static async gather({ sandbox, nextMember }: Stack): Promise<Cast> {
+  static async gather(sandbox: SandboxControl, nextMember: () => number): Promise<Cast> {
     const ids: Partial<Record<Person | Member, Identity>> = {};
     // Andante takes no word with a digit in it for a name.
     const letters = String(nextMember()).replace(/\d/g, (digit) => 'abcdefghij'.charAt(Number(digit)));
@@ -91,7 +93,8 @@ export class Cast {
         const { posts, connections, ...one } = await sandbox.person({ id: listed?.memberId ?? '' });
         if (one.hidden || !posts[0] || acquainted.has(one.memberId)) continue;
         for (const id of connections) acquainted.add(id);
-        await sandbox.updatePerson({ id: one.memberId, firstName: name, lastName, otherJobs: [SIDE_JOB] });
+        const otherJobs = PEOPLE.indexOf(name as Person) % 2 === 0 ? [SIDE_JOB] : [];
+        await sandbox.updatePerson({ id: one.memberId, firstName: name, lastName, otherJobs });
         ids[name] = { ...one, postId: posts[0].id };
       }
     }

@@ -59,7 +59,7 @@ export class Life {
 
   static async begin(lane: Lane, meetings?: Meetings): Promise<Life> {
     const keys = { home: await newTenant(lane), other: await newTenant(lane) };
-    return new Life(lane, await Cast.gather(lane.stack), keys, meetings);
+    return new Life(lane, await Cast.gather(lane.stack.sandbox, lane.stack.nextMember), keys, meetings);
   }
 
   get past(): Past {
