@@ -1,7 +1,7 @@
 import type { ActionEnding } from '../../core/actions/outcomes.js';
-import { AndanteError, forPrograms } from '../../core/errors.js';
+import { AndanteError } from '../../core/errors.js';
 import type { Hold } from '../../core/jobs/waiting.js';
-import { isForbidden } from '../../core/people/permission.js';
+import { BANNED, isForbidden } from '../../core/people/permission.js';
 import type { Person } from '../../core/people/store/people.js';
 import { areWritesHeld } from '../../core/tenants/store/tenants.js';
 import type { ActionContext } from './handler.js';
@@ -11,16 +11,6 @@ const WRONG_RECIPIENT = new AndanteError(
   'wrong_recipient',
   'The address and the member id belong to different people, so nothing was sent.',
   'Give only one of them, or check both.',
-);
-
-const BANNED = new AndanteError(
-  'do_not_contact',
-  'Someone whom it would reach, or their company, is on the do-not-contact list, so nothing was done.',
-  forPrograms(
-    'If that is a mistake, find the entry with GET /api/do-not-contact and delete it.',
-    'If that is a mistake, remove the entry.',
-    'do-not-contact',
-  ),
 );
 
 /** From what is stored: a reason to wait, or not to act at all. */

@@ -132,12 +132,13 @@ export type ActionRequest = Omit<NewAction, 'id' | 'tenantId' | 'accountId' | 'j
 
 /**
  * Starts an action as a workflow of its own, and answers with how it stands when it ends or must wait. A repeat of a request that
- * still waits gets that action, unless an idempotency key says that it is a new one.
+ * still waits gets that action, unless an idempotency key says that it is a new one and `unlessPending` is not set.
  */
 export async function act(
   call: Call,
   account: Account,
   describe: (tx: Tx) => Promise<ActionRequest> | ActionRequest,
+  { unlessPending = false } = {},
 ): Promise<{ action: Presented } | Accepted> {
   const owned = { tenantId: account.tenantId, accountId: account.id };
   const { keyId, keyName: createdBy } = call.tenant;
@@ -159,9 +160,16 @@ export async function act(
   async function findRepeated(tx: Tx): Promise<string | undefined> {
     // Of two requests that arrive at once, the second waits here and then finds the first.
     await lockAccount(tx, account.id);
-    return findRepeatedAction(tx.db, { ...owned, ...(await describe(tx)), keyId });
+    return findRepeatedAction(
+      tx.db,
+      { ...owned, ...(await describe(tx)), keyId },
+      { ofAnyKey: unlessPending },
+    );
   }
-  const { id } = await call.once(create, call.idempotencyKey === undefined ? findRepeated : undefined);
+  const { id } = await call.once(
+    create,
+    unlessPending || call.idempotencyKey === undefined ? findRepeated : undefined,
+  );
   await watchWhileItMayEnd(call.store, id);
   const data = await presentAction(call, id);
   if (data.action.error) throw new Refused(data.action.error, data);

@@ -11,10 +11,12 @@ import { findJobs, type Job } from '../../core/jobs/store/jobs.js';
 import { placesOf } from '../../core/outreach/sequence.js';
 import { fullName } from '../../core/people/person.js';
 import { timestamp } from '../../core/schemas.js';
+import { areWritesHeld } from '../../core/tenants/store/tenants.js';
 import type { Call } from '../http/route.js';
 import { actionSchema, presentActions } from './action-call.js';
 
 const MESSAGES_SHOWN = 6;
+const HOLDUPS = ['signed_out', 'account_paused', 'campaign_paused', 'lead_paused', 'writes_held'] as const;
 
 export const approvalSchema = actionSchema.extend({
   sender: z.object({ userId: z.string(), name: z.string() }).meta({ title: 'ApprovalSender' }),
@@ -25,6 +27,7 @@ export const approvalSchema = actionSchema.extend({
   longestText: z.number().describe('How many characters its text may have.'),
   isRewritten: z.boolean().describe('It has the words that an approver gave it earlier.'),
   hasNewMessages: z.boolean().describe('It is asked for again, since its conversation has gone on.'),
+  holdups: z.array(z.enum(HOLDUPS)).describe('What keeps it from leaving even if it is approved now.'),
   seriesId: z.string().describe('The same for an approval and for those that replace it.'),
   conversation: z
     .object({
@@ -60,7 +63,10 @@ function positionOf({ stepId }: Action, campaign: Job | undefined): string | nul
 export async function presentApprovals(call: Call, actions: readonly Action[]): Promise<Approval[]> {
   const { db } = call.store;
   const presented = await presentActions(call, actions);
-  const campaigns = await findJobs(db, [...new Set(presented.flatMap(({ campaignId }) => campaignId ?? []))]);
+  const jobs = await findJobs(db, [
+    ...new Set(presented.flatMap(({ jobId, campaignId }) => [jobId, campaignId ?? jobId])),
+  ]);
+  const writesAreHeld = await areWritesHeld(db, call.tenant.id);
   const senders = new Map<string, Account>();
   for (const id of new Set(presented.map(({ accountId }) => accountId)))
     senders.set(id, await getAccount(db, id));
@@ -76,7 +82,14 @@ export async function presentApprovals(call: Call, actions: readonly Action[]): 
   return presented.map((shown) => {
     const action = actions.find(({ id }) => id === shown.id) as Action;
     const sender = senders.get(action.accountId) as Account;
-    const campaign = campaigns.find(({ id }) => id === shown.campaignId);
+    const campaign = jobs.find(({ id }) => id === shown.campaignId);
+    const holds = {
+      signed_out: sender.state !== 'active',
+      account_paused: sender.paused,
+      campaign_paused: campaign?.status === 'paused',
+      lead_paused: campaign && jobs.find(({ id }) => id === shown.jobId)?.status === 'paused',
+      writes_held: writesAreHeld,
+    };
     const messages = threads.filter(({ actionId }) => actionId === action.id);
     const last = messages.at(-1);
     return {
@@ -93,6 +106,7 @@ export async function presentApprovals(call: Call, actions: readonly Action[]): 
       longestText: longestText(action, sender),
       isRewritten: isRewritten(action),
       hasNewMessages: action.options.afterMessageSeq !== undefined,
+      holdups: HOLDUPS.filter((holdup) => holds[holdup]),
       seriesId: action.originToken,
       conversation: last
         ? {

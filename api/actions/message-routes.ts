@@ -30,33 +30,56 @@ export const messageRoutes = [
       message: textOf(LONGEST_TEXT.send),
       attachments: attachmentIdsSchema.optional(),
       asTyped: asTypedSchema,
+      unlessPending: z
+        .boolean()
+        .optional()
+        .describe(
+          'If the same words and files are already on their way to them, returns that action, whichever key asked for it.',
+        ),
     }),
     async handle(call) {
-      const { conversationId, message: text, attachments: attachmentIds, asTyped, ...recipient } = call.body;
+      const {
+        conversationId,
+        message: text,
+        attachments: attachmentIds,
+        asTyped,
+        unlessPending,
+        ...recipient
+      } = call.body;
       assertNoPlaceholder(text, asTyped, 'message');
       if (conversationId === undefined) {
         const account = await call.account();
-        return act(call, account, async (tx) => {
-          const request = await toPerson(tx, account, 'send', recipient);
-          return { ...request, text, options: { ...request.options, attachmentIds } };
-        });
+        return act(
+          call,
+          account,
+          async (tx) => {
+            const request = await toPerson(tx, account, 'send', recipient);
+            return { ...request, text, options: { ...request.options, attachmentIds } };
+          },
+          { unlessPending },
+        );
       }
       const [conversation, account] = await conversationWithAccount(call, conversationId);
-      return act(call, account, async (tx) => {
-        if (!conversation.canReply)
-          throw new AndanteError(
-            'conflict',
-            'This conversation takes no answer.',
-            forPrograms('Write to the person by `profileUrl` instead.'),
-          );
-        return {
-          type: 'send',
-          text,
-          options: { attachmentIds },
-          conversationId: conversation.id,
-          personId: await counterpartIn(tx, conversation, recipient),
-        };
-      });
+      return act(
+        call,
+        account,
+        async (tx) => {
+          if (!conversation.canReply)
+            throw new AndanteError(
+              'conflict',
+              'This conversation takes no answer.',
+              forPrograms('Write to the person by `profileUrl` instead.'),
+            );
+          return {
+            type: 'send',
+            text,
+            options: { attachmentIds },
+            conversationId: conversation.id,
+            personId: await counterpartIn(tx, conversation, recipient),
+          };
+        },
+        { unlessPending },
+      );
     },
   }),
   route({

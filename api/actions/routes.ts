@@ -42,13 +42,19 @@ export const actionRoutes = [
       ...accountFilter,
       status: z.enum(ACTION_STATUSES).optional(),
       type: z.enum(ACTION_TYPES).optional(),
+      ids: z
+        .string()
+        .transform((ids) => ids.split(','))
+        .pipe(z.array(idParams.shape.id).max(100))
+        .optional()
+        .describe('Only these, at most 100, with commas between them.'),
     }),
     data: z.object({ actions: z.array(actionSchema), nextCursor }),
     async handle(call) {
-      const { status, type, userId } = call.query;
+      const { status, type, userId, ids } = call.query;
       const page = await listActions(
         call.store.db,
-        { ...(await call.scope(userId)), status, type },
+        { ...(await call.scope(userId)), status, type, ids },
         call.query,
       );
       return { actions: await presentActions(call, page.rows), nextCursor: page.nextCursor };

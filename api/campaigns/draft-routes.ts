@@ -7,9 +7,9 @@ import { deleteDraft } from '../../core/jobs/ending.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { startDraft } from '../../core/jobs/start.js';
 import { type Job, lockJob, updateJob } from '../../core/jobs/store/jobs.js';
-import { createOutreach } from '../../core/outreach/create.js';
+import { createOutreach, deleteListOfDraft } from '../../core/outreach/create.js';
 import { numbered } from '../../core/outreach/sequence.js';
-import { getOutreach, getSupply } from '../../core/outreach/store/campaigns.js';
+import { getListOf, getOutreach, getSupply } from '../../core/outreach/store/campaigns.js';
 import type { Tx } from '../../core/store/store.js';
 import { assertAgentMayStart, withSafeguards } from '../../core/tenants/agent-limits.js';
 import { givenVersion } from '../../core/version.js';
@@ -149,7 +149,12 @@ export const draftRoutes = [
     data: z.object({ id: z.string() }),
     async prepare(call) {
       const { id } = await getCampaign(call, call.params.id);
-      return async (tx) => deleteDraft(tx, await lockDraft(tx, id, 'Cancel it. Its results then stay.'));
+      return async (tx) => {
+        const draft = await lockDraft(tx, id, 'Cancel it. Its results then stay.');
+        const list = draft.kind === 'outreach' && (await getListOf(tx.db, await getOutreach(tx.db, id)));
+        await deleteDraft(tx, draft);
+        if (list) await deleteListOfDraft(tx, draft, list);
+      };
     },
     reply: ({ params }) => params,
   }),

@@ -3,7 +3,7 @@ import { inputOf } from '../../core/jobs/inputs.js';
 import { type Job, lockJob } from '../../core/jobs/store/jobs.js';
 import { applyEdit, type Edit, type EditPlan, planEdit } from '../../core/outreach/edits/edit.js';
 import { nextStepsOf, nextStepsSchema } from '../../core/outreach/edits/next-steps.js';
-import { touchesSchema } from '../../core/outreach/edits/touches.js';
+import { assertAsPreviewed, touchesSchema } from '../../core/outreach/edits/touches.js';
 import { assumptionsSchema } from '../../core/outreach/forecast.js';
 import { correctionsSchema, preview, previewQuery, previewSchema } from '../../core/outreach/preview.js';
 import { findLeadsToMove } from '../../core/outreach/senders.js';
@@ -51,12 +51,26 @@ const editSchema = z
     keepApproved: z
       .boolean()
       .describe('Lets the approved texts that this edit changes go as they were approved.'),
+    maxApproved: z
+      .int()
+      .min(0)
+      .describe(
+        "The preview's `touches.approved`. The edit answers 409 if it would change more approved texts by now.",
+      ),
   })
   .partial();
 
 async function editOf(
   call: Call,
-  { version: _version, name, listId, senders, keepApproved, ...settings }: z.infer<typeof editSchema>,
+  {
+    version: _version,
+    maxApproved: _maxApproved,
+    name,
+    listId,
+    senders,
+    keepApproved,
+    ...settings
+  }: z.infer<typeof editSchema>,
 ): Promise<Edit> {
   return {
     name,
@@ -106,6 +120,7 @@ export const editRoutes = [
         if (call.keyScope !== 'write') assertEveryStepIsApproved(job);
         const plan = await checkEdit(call, tx.db, job, edit, { mayBeUnfinished: job.status === 'draft' });
         if (call.keyScope !== 'write') assertKeepsSafeguards(plan.settings, inputOf(job, 'outreach'));
+        assertAsPreviewed(plan.touches, call.body.maxApproved);
         await applyEdit(tx, job, plan);
         return { job, touches: plan.touches };
       });

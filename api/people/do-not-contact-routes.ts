@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { endBannedActions } from '../../core/actions/end-banned.js';
 import { AndanteError } from '../../core/errors.js';
 import { encodingSchema } from '../../core/files/encoding.js';
 import { importReportSchema } from '../../core/files/import-report.js';
@@ -135,6 +136,7 @@ export const doNotContactRoutes = [
         return { addedIds, jobId: isPending ? await startBanLookup(tx, tenant.id) : undefined };
       });
       if (jobId) await watchWhileItMayEnd(store, jobId);
+      await store.transact((tx) => endBannedActions(tx, tenant.id));
       const refs = await findByIds(store.db, tenant.id, people);
       const bans = await findBans(store.db, tenant.id, [
         ...refs.map(({ id }) => ({ personId: id })),
@@ -159,9 +161,11 @@ export const doNotContactRoutes = [
     data: importReportSchema,
     async handle({ store, tenant, query, file }) {
       const opened = await openTables(file(), query.encoding);
-      return store.transact((tx) =>
+      const report = await store.transact((tx) =>
         importBans(tx, tenant.id, opened, { profileColumn: query.profileColumn }),
       );
+      await store.transact((tx) => endBannedActions(tx, tenant.id));
+      return report;
     },
   }),
   route({

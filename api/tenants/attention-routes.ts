@@ -10,7 +10,7 @@ export const attentionRoutes = [
     name: 'getAttention',
     summary: 'Count everything that waits for a person',
     description:
-      'Such as unanswered replies, approvals, held leads, ended sessions, and work that a paused account or a cap of 0 keeps waiting. A campaign, lead or job that its owner has paused is left out.',
+      'Such as unanswered replies, approvals, held leads, ended sessions, and work that a paused account or a cap of 0 keeps waiting. An inbox, campaign, lead or job that its owner has paused is listed apart, in `paused`.',
     headers: ['X-User-Id'],
     query: z.strictObject(accountFilter),
     data: attentionSchema,

@@ -11,6 +11,11 @@ export function newAttempt(): Attempt {
   return { idempotencyKey: crypto.getRandomValues(new Uint32Array(4)).join('-'), isInDoubt: false };
 }
 
+/** The API gave no verdict, so the request may have been carried out. */
+export function isUnanswered(error: unknown): boolean {
+  return error instanceof ApiError && error.statusCode >= 500 && error.data === null;
+}
+
 export function afterFailure(before: Attempt, error: unknown): Attempt {
   if (!(error instanceof ApiError)) return before;
   const hasUsedKey = error.data !== null || ['idempotency_conflict', 'gone'].includes(error.code);

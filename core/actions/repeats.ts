@@ -15,13 +15,18 @@ function contentOf({ text, options = {} }: Pick<Request, 'text' | 'options'>): o
 
 /**
  * Finds the action that the same key has already asked for, if that has not ended. Files are compared by their bytes,
- * since a repeated command uploads them again.
+ * since a repeated command uploads them again. With `ofAnyKey`, another key's action counts too, unless it is only a draft.
  */
-export async function findRepeatedAction(db: Db, request: Request): Promise<string | undefined> {
+export async function findRepeatedAction(
+  db: Db,
+  request: Request,
+  { ofAnyKey = false } = {},
+): Promise<string | undefined> {
   const filesOf = ({ options }: Pick<Request, 'options'>): Promise<string[]> =>
     findContentDigests(db, request.tenantId, options?.attachmentIds ?? []);
   const content = contentOf(request);
-  for (const action of await findOpenRequests(db, request)) {
+  for (const action of await findOpenRequests(db, ofAnyKey ? { ...request, keyId: undefined } : request)) {
+    if (action.keyId !== request.keyId && action.status === 'awaiting_approval') continue;
     if (!isDeepStrictEqual(contentOf(action), content)) continue;
     if (isDeepStrictEqual(await filesOf(action), await filesOf(request))) return action.id;
   }

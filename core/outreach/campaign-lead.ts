@@ -18,6 +18,7 @@ import { LEAD_STATUSES } from './outreach.js';
 import { placesOf } from './sequence.js';
 import { getSenders } from './store/campaigns.js';
 import type { LeadWithJob } from './store/leads.js';
+import { findLastReplies } from './store/replies.js';
 import { momentSchema, timelinesOf } from './timeline.js';
 
 export const campaignLeadSchema = leadSchema
@@ -42,6 +43,10 @@ export const campaignLeadSchema = leadSchema
     invitedAt: timestamp.nullable(),
     acceptedAt: timestamp.nullable(),
     repliedAt: timestamp.nullable(),
+    lastReply: z
+      .string()
+      .nullable()
+      .describe('If a reply has ended it: the last text that they wrote to its sender.'),
     endedAt: timestamp.nullable(),
     timeline: z.array(momentSchema),
   })
@@ -76,6 +81,10 @@ export async function presentCampaignLeads(
     believingLinkedIn.map(({ personId }) => personId),
   );
   const timelines = await timelinesOf(db, leads);
+  const replies = await findLastReplies(
+    db,
+    leads.flatMap(({ id, status, reason }) => (status === 'replied' || reason === 'has_replied' ? id : [])),
+  );
   return leads.flatMap((lead) => {
     const person = people.get(lead.id);
     if (!person) return [];
@@ -93,6 +102,7 @@ export async function presentCampaignLeads(
       lacks: lead.reason === 'missing_value' || lead.reason === 'mentions_erased' ? lead.lacks : [],
       hasStepsLeft: !hasReachedEnd(lead),
       waiting: waitingOf(campaign, lead),
+      lastReply: replies.get(lead.id) ?? null,
       timeline: timelines.get(lead.id) ?? [],
     };
   });
@@ -109,6 +119,7 @@ export function presentQueued(campaign: Job, { personId, facts, person }: Listed
     invitedAt: null,
     acceptedAt: null,
     repliedAt: null,
+    lastReply: null,
     endedAt: null,
   };
   return {

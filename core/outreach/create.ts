@@ -4,6 +4,7 @@ import { inputOf } from '../jobs/inputs.js';
 import { createJob } from '../jobs/start.js';
 import { type Job, updateJob } from '../jobs/store/jobs.js';
 import { createList, findList, type List, type ListedLead } from '../lists/store/lists.js';
+import { deleteUntouchedLists } from '../lists/store/uses.js';
 import { findProfile, findRelationship } from '../people/store/profiles.js';
 import type { Tx } from '../store/store.js';
 import { DAY } from '../time.js';
@@ -75,6 +76,12 @@ export async function createListForDraft(
   const id = randomUUID();
   await createList(tx, { ...list, id });
   return (await findList(tx.db, list.tenantId, id)) as List;
+}
+
+/** Call it once a draft has left a list. The one that was made with the draft goes, unless someone has used it since. */
+export async function deleteListOfDraft(tx: Tx, draft: Job, list: List): Promise<void> {
+  if (list.size === 0 && list.createdAt.getTime() === draft.createdAt.getTime())
+    await deleteUntouchedLists(tx, list.tenantId, [list.id]);
 }
 
 export async function createOutreach(

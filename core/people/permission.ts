@@ -1,5 +1,6 @@
 import { isContact } from '../actions/action.js';
 import type { Action } from '../actions/store/actions.js';
+import { AndanteError, forPrograms } from '../errors.js';
 import { findConversation, findParticipants } from '../inbox/store/conversations.js';
 import type { Db } from '../store/database.js';
 import type { Tx } from '../store/store.js';
@@ -14,6 +15,16 @@ import { findPerson, getPerson } from './store/people.js';
 import { findProfile } from './store/profiles.js';
 
 // The one check of who may be written to. Every action goes through it, whoever asks and however its person was named.
+
+export const BANNED = new AndanteError(
+  'do_not_contact',
+  'Someone whom it would reach, or their company, is on the do-not-contact list, so nothing was done.',
+  forPrograms(
+    'If that is a mistake, find the entry with GET /api/do-not-contact and delete it.',
+    'If that is a mistake, remove the entry.',
+    'do-not-contact',
+  ),
+);
 
 /** While any company is banned, an older profile no longer tells where someone works. */
 const EMPLOYER_FRESH_MS = 7 * DAY;

@@ -6,11 +6,11 @@ import { OPERATION_NAMES } from '../operations/operations.js';
 import { findHealths } from '../operations/store/healths.js';
 import type { Db } from '../store/database.js';
 import { counted } from '../text.js';
-import { type Fact, type Tally, tallyWaits } from './store/attention.js';
+import { type Fact, type Pause, type Tally, tallyWaits } from './store/attention.js';
 import type { Reach } from './store/reach.js';
 import type { StuckReason } from './stuck-work.js';
 
-type Kind = Fact | StuckReason | 'operation_unavailable' | 'unanswered';
+type Kind = Fact | Pause | StuckReason | 'operation_unavailable' | 'unanswered';
 
 /** Names stuck work: a campaign, or else so many messages or other jobs. */
 function workOf({ count, campaignName, detail }: Tally<Kind>): string {
@@ -120,25 +120,40 @@ const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: stri
     `${counted(count, 'webhook is', 'webhooks are')} disabled.`,
     'GET /api/webhooks',
   ],
+  sync_paused: ({ accountName }) => [
+    `The inbox of ${accountName} is paused, so new messages do not arrive by themselves.`,
+    'POST /api/inbox/resume',
+  ],
+  work_paused: (tally) => [
+    `${workOf(tally)} ${tally.count === 1 ? 'is' : 'are'} paused.`,
+    tally.campaignId ? `POST /api/campaigns/${tally.campaignId}/resume` : 'GET /api/jobs?status=paused',
+  ],
+  leads_paused: ({ count, campaignName, campaignId }) => [
+    `${counted(count, 'lead is', 'leads are')} paused in "${campaignName}".`,
+    `GET /api/campaigns/${campaignId}/leads?status=paused`,
+  ],
 };
 const KIND_NAMES = Object.keys(KINDS) as Kind[];
 
+const PAUSES: Kind[] = ['sync_paused', 'work_paused', 'leads_paused'] satisfies Pause[];
+
+const itemSchema = z
+  .object({
+    kind: z.enum(KIND_NAMES),
+    count: z.number(),
+    message: z.string(),
+    route: z.string().describe('Where to see or mend it.'),
+    campaignId: z.string().nullable(),
+    userId: z.string().nullable(),
+  })
+  .meta({ title: 'AttentionItem' });
+
 export const attentionSchema = z.object({
-  total: z.number(),
-  items: z
-    .array(
-      z
-        .object({
-          kind: z.enum(KIND_NAMES),
-          count: z.number(),
-          message: z.string(),
-          route: z.string().describe('Where to see or mend it.'),
-          campaignId: z.string().nullable(),
-          userId: z.string().nullable(),
-        })
-        .meta({ title: 'AttentionItem' }),
-    )
-    .describe('The most pressing first.'),
+  total: z.number().describe('Of `items`.'),
+  items: z.array(itemSchema).describe('The most pressing first.'),
+  paused: z
+    .array(itemSchema)
+    .describe('What was paused on purpose, and goes on only when someone resumes it.'),
 });
 
 function inAll(kind: Kind, count: number): Tally<Kind> {
@@ -159,11 +174,13 @@ export async function findAttention(db: Db, reach: Reach): Promise<z.infer<typeo
     inAll('operation_unavailable', unavailable.length),
     inAll('unanswered', unanswered.length),
   ];
-  const items = KIND_NAMES.flatMap((kind) =>
+  const all = KIND_NAMES.flatMap((kind) =>
     tallies.filter((tally) => tally.kind === kind && tally.count > 0),
   ).map((tally) => {
     const [message, route] = KINDS[tally.kind](tally);
     return { ...tally, message, route };
   });
-  return { total: items.reduce((sum, item) => sum + item.count, 0), items };
+  const items = all.filter(({ kind }) => !PAUSES.includes(kind));
+  const paused = all.filter(({ kind }) => PAUSES.includes(kind));
+  return { total: items.reduce((sum, item) => sum + item.count, 0), items, paused };
 }

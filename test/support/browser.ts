@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { setTimeout as delay } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { temporaryDir } from './command.js';
@@ -49,6 +50,16 @@ export function withShortcuts(page) {
     sees: (text) => page.getByText(text).filter({ visible: true }).first().waitFor(),
     dialog: () => page.getByRole('dialog').last(),
   });
+}
+
+/** Waits until an element has the text. If it never does, the test fails with what it had, and goes on. */
+export async function says(element, pattern) {
+  let text = '';
+  for (const giveUpAt = Date.now() + 20_000; Date.now() < giveUpAt; await delay(100)) {
+    text = (await element.allTextContents()).join('\n');
+    if (pattern.test(text)) return;
+  }
+  expect.soft(text).toMatch(pattern);
 }
 
 /** Checks a page wide and light, then narrow and dark. With SCREENSHOTS set to a folder, it saves both there. */

@@ -1,4 +1,6 @@
+import { createInterface } from 'node:readline/promises';
 import { Command } from 'commander';
+import { describeDeletion } from '../../../core/deletions/describe.js';
 import { fullName } from '../../../core/people/person.js';
 import type { Andante, Reply } from '../../typed/index.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
@@ -43,6 +45,30 @@ function fillingCommand(
         if (options.watch) await followJob(api, started.jobId);
       },
     );
+}
+
+async function isConfirmed(question: string): Promise<boolean> {
+  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  const answer = await terminal.question(`${question} [y/N] `).catch(() => '');
+  terminal.close();
+  return /^y(es)?$/i.test(answer.trim());
+}
+
+async function deleteList(
+  id: string,
+  options: ConnectionOptions & { dryRun?: boolean; yes?: boolean },
+): Promise<void> {
+  const api = connect(options);
+  const preview = await api.call('GET /lists/:id/deletion', { params: { id } });
+  const effects = describeDeletion(preview.deletion)
+    .flatMap(({ title, lines }) => [`${title}:`, ...lines.map((line) => `  ${printable(line)}`)])
+    .join('\n');
+  if (options.dryRun) return show(options, preview, () => effects);
+  if (!options.json) console.log(effects);
+  const asks = process.stdin.isTTY && !options.yes && !options.json;
+  if (asks && !(await isConfirmed('Delete it?'))) return console.log('Nothing was deleted.');
+  const query = { confirmation: preview.deletion.confirmation };
+  show(options, await api.call('DELETE /lists/:id', { params: { id }, query }), () => 'Deleted.');
 }
 
 export const listsCommand = new Command('lists')
@@ -114,9 +140,9 @@ export const listsCommand = new Command('lists')
   )
   .addCommand(
     clientCommand('delete')
-      .description('delete a list')
+      .description('show what deleting a list removes, and delete it')
       .argument('<list>')
-      .action(async (id: string, options: ConnectionOptions) =>
-        show(options, await connect(options).call('DELETE /lists/:id', { params: { id } }), () => 'Deleted.'),
-      ),
+      .option('--dry-run', 'only show it')
+      .option('--yes', 'do not ask first, as it does in a terminal')
+      .action(deleteList),
   );

@@ -58,15 +58,23 @@ function Welcome(): ReactNode {
 function NeedsYou(): ReactNode {
   return (
     <Loaded query={useApi('GET /attention')}>
-      {({ items }) =>
-        items.length === 0 ? (
-          <p className="notice good">Nothing needs you just now.</p>
-        ) : (
-          <Card title="Needs you">
-            <Needs items={items} />
-          </Card>
-        )
-      }
+      {({ items, paused }) => (
+        <>
+          {items.length > 0 && (
+            <Card title="Needs you">
+              <Needs items={items} />
+            </Card>
+          )}
+          {paused.length > 0 && (
+            <Card title="Paused until you resume it">
+              <Needs items={paused} />
+            </Card>
+          )}
+          {items.length === 0 && (
+            <p className="notice good">Nothing {paused.length > 0 && 'else '}needs you just now.</p>
+          )}
+        </>
+      )}
     </Loaded>
   );
 }

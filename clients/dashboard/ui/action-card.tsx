@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Reply } from '../../../api/contract/operations.js';
 import { words } from '../format.js';
-import { When } from './bits.js';
+import { Badge, When } from './bits.js';
 import { Enclosures } from './enclosures.js';
 import { Card } from './page.js';
 
@@ -14,10 +14,12 @@ interface ActionCardProps {
   action: Action;
   /** For an approval: whether it still waits. Its card names its campaign and conversation itself. */
   state?: 'open' | 'closed';
+  /** They stand beside the title, where they can come and go without moving anything. */
+  badges?: readonly string[];
   children: ReactNode;
 }
 
-export function ActionCard({ action, state, children }: ActionCardProps): ReactNode {
+export function ActionCard({ action, state, badges = [], children }: ActionCardProps): ReactNode {
   const { type, person, campaignId, conversationId, createdAt } = action;
   return (
     <div data-item={action.id} data-state={state} tabIndex={-1}>
@@ -30,12 +32,13 @@ export function ActionCard({ action, state, children }: ActionCardProps): ReactN
           </>
         }
         actions={
-          !state && (
-            <>
-              {conversationId && <Link href={`/inbox/${conversationId}`}>Conversation</Link>}
-              {campaignId && <Link href={`/campaigns/${campaignId}`}>Campaign</Link>}
-            </>
-          )
+          <>
+            {badges.map((badge) => (
+              <Badge key={badge} status={badge} />
+            ))}
+            {!state && conversationId && <Link href={`/inbox/${conversationId}`}>Conversation</Link>}
+            {!state && campaignId && <Link href={`/campaigns/${campaignId}`}>Campaign</Link>}
+          </>
         }
       >
         <Enclosures action={action} />

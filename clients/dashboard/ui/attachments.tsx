@@ -1,13 +1,10 @@
-import { type ReactNode, use, useRef } from 'react';
+import type { ReactNode } from 'react';
 import type { Reply } from '../../../api/contract/operations.js';
 import { ATTACHMENT_LIMIT_MB, ENDINGS } from '../../../core/attachments/attachment.js';
-import { api, saveFile, useApi, useChange } from '../api.js';
+import { api, saveFile, useApi } from '../api.js';
 import { count } from '../format.js';
 import { ActionButton } from './buttons.js';
-import { DraftContext } from './draft.js';
 import { Input } from './form.js';
-import { isSame } from './merge.js';
-import { Problem } from './states.js';
 
 type Attachment = Reply<'POST /attachments'>['attachment'];
 
@@ -43,58 +40,34 @@ export async function storeFile(file: File): Promise<string> {
   return (await api.call('POST /attachments', { file, query: { name: file.name } })).attachment.id;
 }
 
-export function FileInput({
-  isBusy,
-  onChoose,
-}: {
-  isBusy?: boolean;
-  onChoose(input: HTMLInputElement): void;
-}): ReactNode {
+export function FileInput({ onChoose }: { onChoose(input: HTMLInputElement): void }): ReactNode {
   return (
     <Input
       label="Attach a file"
       type="file"
       accept={ENDINGS.join()}
       hint={`Up to ${ATTACHMENT_LIMIT_MB} MB in all.`}
-      aria-busy={isBusy}
       onChange={({ target }) => onChoose(target)}
     />
   );
 }
 
-/** A file is stored as soon as it is chosen. A submit of its form waits for that, or it would leave the file out. */
-export function AttachmentsField({
-  ids,
-  onChange,
-}: {
-  ids: string[];
-  onChange(ids: string[]): void;
-}): ReactNode {
-  const draft = use(DraftContext);
-  // The latest `onChange`, since the texts around it may be edited while the file is on its way.
-  const latest = useRef({ ids, onChange, edits: draft?.edits });
-  latest.current = { ids, onChange, edits: draft?.edits };
-  async function attach(input: HTMLInputElement): Promise<void> {
-    const file = input.files?.[0];
-    if (!file) return;
-    const id = await storeFile(file).finally(() => {
-      input.value = '';
-    });
-    const { ids, onChange, edits } = latest.current;
-    // Once the field has left the page, its last `onChange` would undo any later edit, such as the removal of its step.
-    if (input.isConnected || isSame(edits, draft?.edits)) onChange([...ids, id]);
-  }
-  const storing = useChange((attaching: Promise<void>) => attaching);
-  function choose(input: HTMLInputElement): void {
-    const attaching = attach(input);
-    draft?.waitFor(attaching);
-    storing.mutate(attaching);
-  }
+interface UnattachedProps {
+  name: string;
+  failure?: string;
+  isUploading: boolean;
+  onForget(): void;
+}
+
+/** A file that was chosen, and is on its way or never arrived. */
+export function UnattachedFile({ name, failure, isUploading, onForget }: UnattachedProps): ReactNode {
+  if (isUploading && !failure) return <small role="status">A file is uploading.</small>;
   return (
-    <>
-      {ids.length > 0 && <ChosenFiles ids={ids} onChange={onChange} />}
-      <FileInput isBusy={storing.isPending} onChoose={choose} />
-      <Problem error={storing.error} />
-    </>
+    <p className="notice bad" role="alert">
+      {name} is not attached. {failure ?? 'Its upload was interrupted.'}{' '}
+      <button type="button" className="link" onClick={onForget}>
+        Go on without it
+      </button>
+    </p>
   );
 }

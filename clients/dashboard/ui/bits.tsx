@@ -4,6 +4,11 @@ import { count, when, words } from '../format.js';
 const TONES = {
   good: ['running', 'active', 'replied', 'delivered', 'complete', 'connected', 'lead', 'working'],
   warn: [
+    'signed_out',
+    'account_paused',
+    'campaign_paused',
+    'lead_paused',
+    'writes_held',
     'paused',
     'held',
     'pending',

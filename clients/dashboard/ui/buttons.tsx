@@ -67,7 +67,7 @@ export function ActionButton({ label, kind, needs, run }: ActionProps): ReactNod
       </button>
       {change.error && (
         <Dialog title="That did not work" onClose={change.reset}>
-          <Problem error={change.error} />
+          <Problem error={change.error} isOfChange={needs !== 'read'} />
         </Dialog>
       )}
     </>

@@ -1,73 +1,23 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ComponentProps, type ReactNode, useId } from 'react';
-import type { Counted, Deletion, NamedThing } from '../../../core/deletions/deletion.js';
+import type { Deletion } from '../../../core/deletions/deletion.js';
+import { describeDeletion } from '../../../core/deletions/describe.js';
 import { queryClient } from '../api.js';
-import { counted } from '../format.js';
 import { DialogButton } from './buttons.js';
 import { Form } from './form.js';
 import { Loaded, Problem } from './states.js';
 
-const RECORDS: Record<Counted, [one: string, many?: string]> = {
-  conversations: ['conversation'],
-  messages: ['message'],
-  invitations: ['stored invitation'],
-  actions: ['record of a send or another action', 'records of sends and other actions'],
-  campaignLeads: ["campaign's lead, with its results", "campaigns' leads, with their results"],
-  listRows: ['row of a list', 'rows of lists'],
-  people: ['stored person', 'stored people'],
-  profiles: ['stored profile'],
-  attachments: ['file'],
-  doNotContactEntries: ['do-not-contact entry', 'do-not-contact entries'],
-  dossierSchedules: ['dossier schedule'],
-  browsers: ['paired browser'],
-  webhooks: ['webhook'],
-  events: ['event'],
-  deliveries: ['webhook delivery', 'webhook deliveries'],
-  changes: ['entry in Changes', 'entries in Changes'],
-};
-
-function linesOf(things: NamedThing[]): string[] {
-  return [...new Set(things.map(({ kind }) => kind))].map((kind) => {
-    const names = things.filter((thing) => thing.kind === kind).map(({ name }) => `“${name}”`);
-    return `${counted(names.length, kind)}: ${names.join(', ')}`;
-  });
-}
-
-function Consequences({ title, lines }: { title: string; lines: string[] }): ReactNode {
-  return (
-    lines.length > 0 && (
-      <section aria-label={title}>
-        <b>{title}</b>
-        <ul>
-          {lines.map((line) => (
-            <li key={line}>{line}</li>
-          ))}
-        </ul>
-      </section>
-    )
-  );
-}
-
-function Effects({ removes, keeps, counts, unsentActions, stoppedLeads }: Deletion): ReactNode {
-  const records = (Object.keys(counts) as Counted[]).map((name) =>
-    counted(counts[name] ?? 0, ...RECORDS[name]),
-  );
-  const stops = [
-    unsentActions > 0 &&
-      counted(
-        unsentActions,
-        'message or action that is still to go',
-        'messages or actions that are still to go',
-      ),
-    stoppedLeads > 0 && counted(stoppedLeads, 'lead that is under way', 'leads that are under way'),
-  ];
-  return (
-    <>
-      <Consequences title="This removes" lines={[...linesOf(removes), ...records]} />
-      <Consequences title="This stops" lines={stops.filter((line) => line !== false)} />
-      <Consequences title="These are affected, and stay" lines={linesOf(keeps)} />
-    </>
-  );
+function Effects(deletion: Deletion): ReactNode {
+  return describeDeletion(deletion).map(({ title, lines }) => (
+    <section key={title} aria-label={title}>
+      <b>{title}</b>
+      <ul>
+        {lines.map((line) => (
+          <li key={line}>{line}</li>
+        ))}
+      </ul>
+    </section>
+  ));
 }
 
 interface DeletionProps {

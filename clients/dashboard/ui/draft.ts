@@ -60,6 +60,11 @@ export class Draft {
     return Object.fromEntries(this.#unsaved().map(([path, { value }]) => [path, value]));
   }
 
+  /** Whether its last request has had no response. */
+  get isInDoubt(): boolean {
+    return this.#attempt.isInDoubt;
+  }
+
   get isUploading(): boolean {
     return this.#uploads.size > 0;
   }

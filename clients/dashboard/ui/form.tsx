@@ -127,7 +127,7 @@ export function Form(props: FormProps): ReactNode {
         </FaultsContext>
       </DraftContext>
       <Conflicts draft={draft} />
-      {Object.keys(errors).length === 0 && <Problem error={shown.rest} />}
+      {Object.keys(errors).length === 0 && <Problem error={shown.rest} isOfChange={draft.isInDoubt} />}
       {isAllowed && submit && (
         <div className="row">
           <button type="submit" className="primary" aria-busy={isSubmitting}>

@@ -53,6 +53,15 @@ const FIXES: Record<Need['kind'], (need: Need) => ReactNode> = {
   writes_refused: toCampaign,
   no_sender: toCampaign,
   source_erased: toCampaign,
+  sync_paused: ({ userId }) => (
+    <ActionButton
+      label="Resume the inbox"
+      needs="approver"
+      run={() => api.call('POST /inbox/resume', { userId: userId ?? undefined })}
+    />
+  ),
+  work_paused: toCampaign,
+  leads_paused: toCampaign,
   webhook_disabled: link('/webhooks', 'Fix'),
 };
 

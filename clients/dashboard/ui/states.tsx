@@ -1,6 +1,7 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { isUnanswered } from '../attempt.js';
 import { describeError, type Failure, fixFor, wordsForForm } from './faults.js';
 
 const PAGE_NAMES: Record<string, string> = {
@@ -12,7 +13,14 @@ const PAGE_NAMES: Record<string, string> = {
   people: 'People',
 };
 
-export function Problem({ error }: { error: Failure | null | undefined }): ReactNode {
+/** `isOfChange` is for the error of a request that changes something. */
+export function Problem({
+  error,
+  isOfChange,
+}: {
+  error: Failure | null | undefined;
+  isOfChange?: boolean;
+}): ReactNode {
   if (!error) return null;
   const ownWords = wordsForForm(error);
   if (ownWords) return <Problem error={{ message: ownWords }} />;
@@ -23,6 +31,9 @@ export function Problem({ error }: { error: Failure | null | undefined }): React
       <span>
         {fixFor(error)} {page && <Link href={`/${page}`}>Open {PAGE_NAMES[page]}</Link>}
       </span>
+      {isOfChange && isUnanswered(error) && (
+        <span>It may have gone through all the same. Trying again is safe: nothing is done twice.</span>
+      )}
     </div>
   );
 }

@@ -161,6 +161,18 @@ export function findUnconfirmedInvitations(
     .execute();
 }
 
+/** The queued actions that are no campaign's and have never been tried. Each has a job of its own, with the same id. */
+export function findQueuedRequests(db: Db, tenantId: string): Promise<Action[]> {
+  return db
+    .selectFrom('actions')
+    .selectAll()
+    .where((where) => where.and({ tenantId, status: 'queued', sends: 0 }))
+    .where('endedAt', 'is', null)
+    .whereRef('id', '=', 'jobId')
+    .orderBy('seq')
+    .execute();
+}
+
 /** A key's actions of one type that have not ended. A person is the same recipient in any of their conversations. */
 export function findOpenRequests(
   db: Db,

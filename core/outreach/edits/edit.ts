@@ -11,7 +11,7 @@ import type { Db } from '../../store/database.js';
 import type { Tx } from '../../store/store.js';
 import { type ChangedApproval, findChangedApprovals } from '../approvals.js';
 import { goesByCompany, noteCompanies } from '../colleagues.js';
-import type { NewOutreach } from '../create.js';
+import { deleteListOfDraft, type NewOutreach } from '../create.js';
 import type { outreachSettingsSchema } from '../outreach.js';
 import { reopen } from '../restart-lead.js';
 import { changeSenders } from '../senders.js';
@@ -108,11 +108,13 @@ export async function applyEdit(tx: Tx, job: Job, plan: EditPlan): Promise<void>
   const { name, list, senders, settings, moves, touches } = plan;
   const [before, outreach] = [inputOf(job, 'outreach'), await getOutreach(tx.db, job.id)];
   updateJob(tx, job, { name, input: storedInput('outreach', settings) });
-  if (list.id !== outreach.listId) {
+  const formerList = list.id === outreach.listId ? undefined : await getListOf(tx.db, outreach);
+  if (formerList) {
     await dropUnlistedLeads(tx, job.id, list.id);
     updateJob(tx, job, { total: list.size, done: (await countByStatus(tx.db, job.id)).stopped ?? 0 });
   }
   await updateOutreach(tx, outreach, { listId: list.id, forecastAt: null });
+  if (formerList) await deleteListOfDraft(tx, job, formerList);
   for (const { ids, stepId, to, passed, passedBefore, restarts } of moves) {
     if (to !== stepId) await putAtStep(tx, ids, to, restarts ? tx.now : null);
     if (!isDeepStrictEqual(passed, passedBefore)) await savePassed(tx, ids, passed);

@@ -1,5 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
+import { AndanteError } from '../../errors.js';
+import { counted } from '../../text.js';
 import type { OutreachSettings } from '../outreach.js';
 import { type Passed, type Place, type Places, placesOf, stepsAhead } from '../sequence.js';
 import type { LeadGroup } from '../store/standings.js';
@@ -20,6 +22,16 @@ export const touchesSchema = z
   })
   .describe('How many leads the change touches.');
 export type Touches = z.infer<typeof touchesSchema>;
+
+/** A campaign's version does not change when a text is approved, so it cannot tell that a preview has missed one. */
+export function assertAsPreviewed({ approved }: Touches, maxApproved = Infinity): void {
+  if (approved <= maxApproved) return;
+  throw new AndanteError(
+    'conflict',
+    `Since the preview, someone has approved ${counted(approved - maxApproved, 'text', 'texts')} that this edit changes. Nothing was saved.`,
+    'Preview it again, and choose what happens to the approved texts.',
+  );
+}
 
 /** Leads that stand alike, and where an edit puts them. */
 export interface Move extends LeadGroup {

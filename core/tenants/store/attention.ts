@@ -28,6 +28,9 @@ export type Fact =
   | 'held'
   | 'webhook_disabled';
 
+/** What its owner has paused with no end. */
+export type Pause = 'sync_paused' | 'work_paused' | 'leads_paused';
+
 // Each query gives a count, a campaign's id, an account's id and a detail.
 const IN_ALL = sql`count(*), null::uuid, null::uuid, null`;
 
@@ -35,9 +38,11 @@ function ownedBy({ tenantId, accountIds }: Reach, column = 'account_id'): RawBui
   return sql`tenant_id = ${tenantId} and ${isOfAccounts(column, accountIds)}`;
 }
 
-function factsOf(reach: Reach): Record<Fact, RawBuilder<unknown>> {
+function factsOf(reach: Reach): Record<Fact | Pause, RawBuilder<unknown>> {
   const { tenantId, accountIds } = reach;
   const own = ownedBy(reach);
+  const paused = sql`${own} and ${isOpen} and status = 'paused' and waiting->>'until' is null
+    and coalesce(waiting->>'reason', 'paused') = 'paused'`;
   const signedIn = sql`${ownedBy(reach, 'id')} and state = 'active'`;
   return {
     session_expired: sql`1, null::uuid, id, state from accounts where ${ownedBy(reach, 'id')} and state <> 'active'`,
@@ -60,6 +65,10 @@ function factsOf(reach: Reach): Record<Fact, RawBuilder<unknown>> {
         and not exists (select from jobs where id = job_id and waiting->>'reason' = 'away' and waiting->>'until' is not null)
       group by campaign_id`,
     webhook_disabled: sql`${IN_ALL} from webhooks where ${own} and disabled_reason is not null`,
+    sync_paused: sql`1, null, account_id, null from jobs where ${paused} and kind = 'inbox'`,
+    work_paused: sql`count(*), case when kind in ('crawl', 'outreach') then id end, null, null from jobs
+      where ${paused} and kind not in ('inbox', 'lead') group by 3`,
+    leads_paused: sql`count(*), campaign_id, null, null from jobs where ${paused} and kind = 'lead' group by campaign_id`,
   };
 }
 
@@ -82,9 +91,9 @@ function stuckWorkOf(reach: Reach): RawBuilder<unknown> {
 }
 
 /** In one round trip, as every open dashboard asks for it again and again. */
-export async function tallyWaits(db: Db, reach: Reach): Promise<Tally<Fact | StuckReason>[]> {
+export async function tallyWaits(db: Db, reach: Reach): Promise<Tally<Fact | Pause | StuckReason>[]> {
   const facts = Object.entries(factsOf(reach)).map(([kind, query]) => sql`select ${sql.lit(kind)}, ${query}`);
-  const { rows } = await sql<Tally<Fact | StuckReason>>`
+  const { rows } = await sql<Tally<Fact | Pause | StuckReason>>`
     select tally.kind, count, tally.campaign_id, jobs.name as campaign_name, user_id, accounts.name as account_name, detail
     from ((${stuckWorkOf(reach)}) union all ${sql.join(facts, sql` union all `)}) as tally(kind, count, campaign_id, account_id, detail)
     left join jobs on jobs.id = tally.campaign_id left join accounts on accounts.id = tally.account_id

@@ -130,3 +130,23 @@ test('health, readiness and the documentation need no key', async () => {
   expect(JSON.stringify(paths['/api/campaigns'].post.requestBody)).toContain('maxProfiles');
   expect((await client(system.url).send('GET', '/nowhere')).error.action).toContain('/docs');
 });
+
+test('an error that tells a program what to do has other words for a person', async () => {
+  const user = await system.account();
+  await user.fault({ operation: 'post', effect: { type: 'status', status: 400 } });
+  await system.account({ of: user, userId: 'second' });
+  const replies = [
+    await user.as(undefined).send('GET', '/usage'),
+    await user.send('POST', '/lists', ''),
+    await user.send('GET', '/lists/00000000-0000-4000-8000-000000000000'),
+    await user.send('POST', '/post', { text: 'News' }),
+  ];
+  for (const { error } of replies)
+    expect(`${error.message} ${error.hint ? error.hint.text : error.action}`).not.toMatch(
+      /X-User-Id|curl|\/api\/|[\da-f]{8}-[\da-f]{4}|linkedin.refused/,
+    );
+  expect(replies[0].error).toMatchObject({
+    action: expect.stringContaining('X-User-Id'),
+    hint: { text: 'Choose an account.' },
+  });
+});

@@ -46,6 +46,36 @@ describe.concurrent('a reply is in its thread until it has gone', () => {
     expect(await texts(user)).toEqual(['First']);
   });
 
+  test('but not twice, when a colleague queues the same words, and a draft of them is no reason to drop a reply', async () => {
+    const { user, id, reply, pending } = await withThread();
+    const keyOf = async (scope) => user.withKey((await user.post('/keys', { scope })).apiKey);
+    await user.patch('/accounts/main', { paused: true });
+    await reply('Thanks', await keyOf('write_with_approval'));
+    const body = { conversationId: id, message: 'Thanks', unlessPending: true };
+    const both = [user, await keyOf('write')].map((key) => key.post('/send', body));
+    const [first, second] = await Promise.all(both);
+    expect(second.action.id).toBe(first.action.id);
+    expect(await pending()).toMatchObject([{ status: 'awaiting_approval' }, { status: 'queued' }]);
+  });
+
+  test('and says at once that a ban has stopped it, also on a paused account', async () => {
+    const { user, person, reply, pending, needs } = await withThread();
+    const [other] = await user
+      .friends(2)
+      .then((friends) => friends.filter(({ memberId }) => memberId !== person.memberId));
+    await user.patch('/accounts/main', { paused: true });
+    await reply('Too late');
+    const { action } = await user.post('/send', { profileUrl: other.memberId, message: 'Welcome' });
+    await user.post('/do-not-contact', { people: [person.memberId] });
+    expect(await pending()).toMatchObject([
+      { status: 'skipped', waiting: null, error: { code: 'do_not_contact' } },
+    ]);
+    expect((await user.get(`/actions/${action.id}`)).action.status).toBe('queued');
+    await user.post('/imports/do-not-contact', `profileUrl\nhttps://www.linkedin.com/in/${other.memberId}`);
+    expect((await user.get(`/actions/${action.id}`)).action.status).toBe('skipped');
+    await eventually(async () => !(await needs()).includes('account_paused'));
+  });
+
   test('and replies that waited together go in the order in which they were written', async () => {
     const { user, person, reply, pending } = await withThread();
     await user.patch('/accounts/main', { paused: true });

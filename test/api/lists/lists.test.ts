@@ -267,3 +267,20 @@ test('a corrected or removed row reaches its campaign, which outlives the list a
   expect((await again.lead(held, 'skipped')).reason).toBe('recently_contacted');
   expect((await user.world.writes()).map(({ text }) => text).sort()).toEqual(['On boats', 'On maps']);
 });
+
+test("a draft's own empty list goes when the draft leaves it, unless someone has used it", async () => {
+  const user = await system.account();
+  const draft = async (name) => {
+    const body = { type: 'outreach', name, draft: true, steps: [{ type: 'visit' }] };
+    return (await user.post('/campaigns', body)).campaign;
+  };
+  const [replaced, deleted, filled] = [
+    await draft('Replaced'),
+    await draft('Deleted'),
+    await draft('Filled'),
+  ];
+  await user.post(`/lists/${filled.listId}/leads`, url('a-1'));
+  await user.patch(`/campaigns/${replaced.id}`, { listId: filled.listId });
+  for (const { id } of [replaced, deleted, filled]) await user.send('DELETE', `/campaigns/${id}`);
+  expect((await user.get('/lists')).lists.map(({ name }) => name)).toEqual(['Filled']);
+});

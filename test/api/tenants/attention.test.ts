@@ -25,6 +25,10 @@ describe.concurrent('what cannot go on by itself is listed', () => {
     // A campaign that its owner has paused would not go on anyway.
     await user.post(`${campaign.path}/pause`);
     expect(await items(user)).toHaveLength(1);
+    expect((await user.get('/attention')).paused).toMatchObject([
+      { kind: 'sync_paused', userId: 'main' },
+      { kind: 'work_paused', campaignId: campaign.id },
+    ]);
     await user.patch('/accounts/main', { paused: false });
     await cleared(user);
   });

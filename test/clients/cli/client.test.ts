@@ -141,6 +141,11 @@ test('a day of work: lists, approvals, leads, the inbox, results, accounts and w
   expect(await said('lists', 'show', campaign.listId, '--limit', '2')).toMatch(
     /There are more: add --cursor/,
   );
+  const { list } = await user.post('/lists', urlOf(ana));
+  expect(await said('lists', 'delete', list.id, '--dry-run')).toMatch(
+    /This removes:\n {2}1 list: .*\n {2}1 row of a list/,
+  );
+  expect(await said('lists', 'delete', list.id)).toMatch(/1 row of a list.*Deleted/s);
   expect(await said('leads', 'pause', campaign.id, urlOf(ben), '--until', '2 weeks')).toMatch(
     /Paused.*until/,
   );

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { audit, openBrowser } from '../../support/browser.js';
+import { audit, openBrowser, says } from '../../support/browser.js';
 import { eventually } from '../../support/eventually.js';
 import { INVITE, message, texts, url } from '../../support/steps.js';
 import { sharedSystem } from '../../support/system.js';
@@ -122,9 +122,8 @@ test('a card says when its approval has lapsed or its edit was not used, and a c
   await waitingFor(user, 3);
   await page.unrouteAll();
   await page.sees('3 more waiting');
-  await page.getByText('It no longer waits.').first().waitFor({ state: 'hidden' });
-  expect
-    .soft(await page.locator('[data-item] b[role=status]').allTextContents())
+  await expect
+    .poll(() => page.locator('[data-item] b[role=status]').allTextContents(), { timeout: 30_000 })
     .toEqual(Array(3).fill(expect.stringMatching(/^Not sent: its text has changed/)));
 
   await page.goto(`${system.url}/#${path}/edit`);
@@ -134,6 +133,42 @@ test('a card says when its approval has lapsed or its edit was not used, and a c
   expect(await page.getByRole('alert').textContent()).toMatch(
     /1\. Visit the profile\s+2\. Message: Their message/,
   );
+});
+
+test('cards and rows say what is paused, and follow an approved text until it is sent or stopped', async () => {
+  const user = await system.account();
+  const people = await user.friends(3);
+  const campaign = await user.outreach(people, [message('Hello')], { approval: true });
+  const [answered, cancelled, sent] = await waitingFor(user, 3);
+  const page = await signedIn(user, '/approvals');
+  await cardOf(page, sent).waitFor();
+  const places = await placesOf(page);
+  await user.post(`${campaign.path}/pause`);
+  await user.patch('/accounts/main', { paused: true });
+  await says(cardOf(page, sent), /Account paused.*Campaign paused/);
+  await page.press('Approve these 3');
+  await page.press('Yes, approve these 3');
+  await says(cardOf(page, sent), /Approved\. Not sent yet/);
+  await user.post(`/actions/${cancelled.id}/cancel`);
+  await says(cardOf(page, cancelled), /Not sent: .*cancelled/);
+  await user.patch('/accounts/main', { paused: false });
+  await user.world.message({ member: answered.person.memberId, text: 'No need to write' });
+  await user.sync();
+  await says(cardOf(page, answered), /Not sent: they replied “No need to write”/);
+  expect(await placesOf(page)).toEqual(places);
+
+  const tab = await page.context().newPage();
+  await tab.goto(`${system.url}/#${campaign.path}`);
+  const rowOf = ({ person }) => tab.getByRole('row').filter({ hasText: person.name });
+  await says(rowOf(answered), /They wrote: “No need to write”/);
+  await says(rowOf(sent), /Campaign paused.*Keep paused/);
+  expect.soft(await rowOf(sent).textContent()).not.toContain('Active');
+  await tab.goto(`${system.url}/#/`);
+  await says(tab.getByRole('main'), /The inbox of .* is paused.*"Outreach" is paused/);
+  await tab.close();
+  await user.post(`${campaign.path}/resume`);
+  await says(cardOf(page, sent), /Approved\. It has been sent/);
+  expect(await texts(user)).toEqual(['Hello']);
 });
 
 test('the preview of an edit stores nothing, and switching approval off asks about the texts that wait', async () => {

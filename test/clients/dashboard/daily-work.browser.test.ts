@@ -225,5 +225,5 @@ test('texts are approved and replies worked by keyboard, until nothing needs the
     await page.choose(label, 'Any');
   }
   await page.open('Overview');
-  await page.sees('Nothing needs you');
+  await page.sees(/Nothing (else )?needs you/);
 });

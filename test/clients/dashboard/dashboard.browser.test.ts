@@ -267,7 +267,7 @@ test('what needs the owner is shown and mended: a session, an unconfirmed send, 
   await page.press('Renew', page.dialog());
   await page.dialog().waitFor({ state: 'hidden' });
   await page.follow('Overview');
-  await page.sees('Nothing needs you');
+  await page.sees(/Nothing (else )?needs you/);
 
   await page.follow('Keys');
   await page.enter('Name', 'Assistant');
@@ -311,7 +311,7 @@ test('a retired read is shown with what to do, and a HAR file mends it', async (
   await page.sees('new ids');
   await page.sees('Completed');
   await page.follow('Overview');
-  await page.sees('Nothing needs you');
+  await page.sees(/Nothing (else )?needs you/);
   await page.follow('LinkedIn');
   await page.press('Try them now');
   await page.sees('Completed');

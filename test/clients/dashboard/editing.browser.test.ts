@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { audit } from '../../support/browser.js';
+import { audit, says } from '../../support/browser.js';
 import { newcomer, stepAt } from '../../support/clicks.js';
 import { eventually } from '../../support/eventually.js';
 import { INVITE, texts, url } from '../../support/steps.js';
@@ -159,31 +159,42 @@ test("the preview of a long list shows a problem first and reaches the last, and
 });
 
 test('the owner decides what happens to unconfirmed messages, to notes and to approved texts', async () => {
-  const { page, connect } = await newcomer(system);
+  const { page, connect } = await newcomer(system, { expected: /status of 40[09]/ });
   const user = await connect('main', { pace: ['fast', { confirmMinutes: 0.02 }] });
   await user.fault({ operation: 'send_message', times: 3, effect: { type: 'reset' } });
-  await Promise.all(
-    (await user.friends(3)).map((one) => user.post('/send', { profileUrl: one.memberId, message: 'Lost' })),
-  );
+  const [first, ...others] = await user.friends(3);
+  const lose = (one) => user.post('/send', { profileUrl: one.memberId, message: 'Lost' });
+  await lose(first);
   await page.open('Approvals');
+  await page.sees('It was not; drop it');
+  await Promise.all(others.map(lose));
+  await eventually(async () => (await user.get('/actions?status=unconfirmed')).actions.length === 3);
+  await says(page.getByRole('main'), /Show 2 more unconfirmed/);
+  expect.soft(await page.locator('[data-item]').count()).toBe(1);
+  await page.press('Show 2 more unconfirmed');
   await page.sees('Select all 3');
   await audit(page, 'many-unconfirmed');
-  // The second click must not reach the card that moves up.
   await page.getByRole('button', { name: 'It was not; drop it' }).first().dblclick({ delay: 150 });
   await page.getByLabel('Select all 2').check();
+  expect.soft(await page.locator('[data-item]').count()).toBe(3);
   await page.press('Send 2 again');
   await eventually(async () => (await texts(user)).length === 2);
 
   const campaign = await user.outreach(await user.strangers(1), [INVITE], { approval: true });
   const { id } = await eventually(async () => (await user.get('/approvals')).approvals[0]);
   await user.patch('/accounts/main', { paused: true });
-  await user.post(`/approvals/${id}`, { decision: 'approve' });
   await page.goto(`${system.url}/#${campaign.path}`);
   await page.follow(/^Edit$/);
   await page.enter('Note', 'Another note');
   await page.choose("When LinkedIn's allowance runs out", 'Invite without it, unless it was approved');
   await page.press('Preview');
   await page.sees('only a few invitation notes a month');
+  await user.post(`/approvals/${id}`, { decision: 'approve' });
+  await page.press('Save changes');
+  await says(page.dialog(), /someone has approved 1 text that this edit changes/);
+  expect((await user.get(`/actions/${id}`)).action.status).toBe('queued');
+  await page.press('Close', page.dialog());
+  await page.press('Preview');
   await page.sees('Need approval again');
   await page.press('Save, and send the approved texts unchanged');
   await page.sees('Funnel');

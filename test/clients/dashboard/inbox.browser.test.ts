@@ -1,6 +1,6 @@
 import { EventEmitter, once } from 'node:events';
 import { expect, test } from 'vitest';
-import { audit, openBrowser } from '../../support/browser.js';
+import { audit, openBrowser, says } from '../../support/browser.js';
 import { eventually } from '../../support/eventually.js';
 import { texts } from '../../support/steps.js';
 import { sharedSystem } from '../../support/system.js';
@@ -40,7 +40,7 @@ async function openInbox(count, expected) {
 }
 
 test('a reply is in its thread until it has gone, over a reload, and the inbox says what is wrong', async () => {
-  const { user, page, people, box, open } = await openInbox(1, /status of (409|401|502)/);
+  const { user, page, people, box, open, holds } = await openInbox(1, /status of (409|401|502)/);
   const pending = page.locator('.pending');
   await open(people[0]);
   expect(await page.getByRole('link', { name: 'brief.pdf' }).getAttribute('href')).toBe(
@@ -52,6 +52,11 @@ test('a reply is in its thread until it has gone, over a reload, and the inbox s
   await pending.waitFor();
   await page.reload();
   await pending.getByText('The whole account is paused').waitFor();
+  // After a reload the form has a new idempotency key, as a second tab would.
+  await box.fill('Stuck');
+  await page.press('Send');
+  await holds('');
+  expect((await user.get('/actions?status=queued')).actions).toHaveLength(1);
   await audit(page, 'inbox-pending');
   await page.follow('Overview');
   await page.sees('1 message cannot go on');
@@ -73,7 +78,7 @@ test('a reply is in its thread until it has gone, over a reload, and the inbox s
 });
 
 test('the keyboard keeps its place on a slow network, and filters and dismissals outlast a reload', async () => {
-  const { user, page, people, shows, open, holds, delay } = await openInbox(4);
+  const { user, page, people, shows, open, holds, delay } = await openInbox(4, /status of 404/);
   await open(people[1]);
   const release = await delay('**/api/conversations/**');
   await page.keyboard.type('jrHello');
@@ -106,6 +111,15 @@ test('the keyboard keeps its place on a slow network, and filters and dismissals
   ]);
   await page.press('Needs an answer after all');
   await page.sees('None fits the filters');
+
+  await show.selectOption({ label: 'All' });
+  await open(people[0]);
+  await page.getByRole('log').getByText('Tell me more').waitFor();
+  await page.follow('Overview');
+  await user.delete(`/people/${people[0].memberId}`);
+  await page.goBack();
+  await page.sees('There is no such conversation');
+  expect(await page.getByRole('log').count()).toBe(0);
 });
 
 test('a draft outlasts a reload, a lost response and a slow send, and is sent once', async () => {
@@ -116,7 +130,7 @@ test('a draft outlasts a reload, a lost response and a slow send, and is sent on
   await holds('Once only');
   await page.route('**/api/send', (route) => route.fetch().then(() => route.abort()), { times: 1 });
   await page.press('Send');
-  await page.getByRole('alert').waitFor();
+  await says(page.getByRole('alert'), /may have gone through.*Trying again is safe/);
   await open(people[1]);
   await page.reload();
   await open(people[0]);

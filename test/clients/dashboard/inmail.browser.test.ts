@@ -20,8 +20,23 @@ test('an InMail step and an attachment are set up, approved and counted', async 
   await page.pick('Add step', 'Message');
   await page.getByLabel('Text', { exact: true }).last().fill('Second');
   const file = { name: 'plan.pdf', mimeType: 'application/pdf', buffer: Buffer.from('The plan') };
+  // The file stays with its step, though another new step takes that place during the upload.
+  let endUpload = null;
+  await page.route(
+    '**/api/attachments?name=*',
+    (route) => {
+      endUpload = () => route.continue();
+    },
+    { times: 1 },
+  );
   await page.getByLabel('Attach a file').setInputFiles(file);
+  await page.pick('Add step', 'Message');
+  await page.getByRole('button', { name: 'Move up' }).last().click();
+  await (await eventually(() => endUpload))();
   await page.sees('plan.pdf');
+  const withFile = page.locator('.steps > li').filter({ hasText: 'plan.pdf' });
+  expect(await withFile.getByLabel('Text', { exact: true }).inputValue()).toBe('Second');
+  await page.getByRole('button', { name: 'Remove', exact: true }).nth(-2).click();
   await page.enter('Name', 'InMails');
   await page.enter('InMail credits that it may spend', '3');
   await page.getByLabel('Let me approve each text').check();

@@ -63,7 +63,12 @@ test('held and rejected leads are settled and retried in their rows, and filters
   await campaign.lead(person, 'held');
   const page = await signedIn(user, campaign.path);
   await page.getByLabel('Show').selectOption('held');
+  await page.press('Settle held leads');
+  await page.getByLabel('Decision').selectOption('stop');
   await page.reload();
+  await page.press('Settle held leads');
+  expect(await page.getByLabel('Decision').inputValue()).toBe('stop');
+  await page.press('Close', page.dialog());
   await page.press('Believe LinkedIn');
   await page.sees('No such leads');
   await expect.poll(() => page.getByLabel('Show').locator('option:checked').textContent()).toBe('Held (0)');
@@ -87,6 +92,7 @@ test('held and rejected leads are settled and retried in their rows, and filters
   await user.world.message({ member: person.memberId, text: 'Hello to you' });
   await user.sync();
   await page.getByRole('row').getByText('Replied', { exact: true }).waitFor();
+  await page.sees('They wrote: “Hello to you”');
   expect(await page.getByRole('button', { name: 'Resume' }).count()).toBe(0);
   await page.sees('days of Pacific/Auckland');
   await audit(page, 'completed-campaign');

@@ -31,6 +31,10 @@ test('results are read, narrowed and downloaded', async () => {
   expect(readFileSync(await download.path(), 'utf8')).toMatch(/interested\r\nFounders,10,0,0,0,0\r\n$/);
   await page.follow('Founders');
   await page.sees('too early to tell');
+  await page
+    .getByRole('row', { name: /step 1.*0 accepted \(0%\)/ })
+    .first()
+    .waitFor();
 });
 
 test('an account takes days off, is paused and is resumed', async () => {

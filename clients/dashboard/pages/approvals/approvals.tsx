@@ -7,7 +7,7 @@ import { Card, Page } from '../../ui/page.js';
 import { ShortcutHints } from '../../ui/shortcuts.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { useUrlFilter } from '../../ui/url-filters.js';
-import { Unconfirmed } from '../unconfirmed.js';
+import { Unconfirmed, useUnconfirmed } from '../unconfirmed.js';
 import { ApproveAll } from './approve-all.js';
 import { ApprovalCard, type CardHandle } from './card.js';
 import { KEYS, useKeyboard } from './keyboard.js';
@@ -98,7 +98,7 @@ function ReviewQueue({ filters, hasUnconfirmed }: { filters: Filters; hasUnconfi
         </span>
         <ApproveAll queue={queue} cards={cards} />
       </div>
-      {items.map(({ approval, standing, isReplaced }) => (
+      {items.map(({ approval, standing, fate }) => (
         <ApprovalCard
           key={approval.id}
           ref={(handle) => {
@@ -107,7 +107,7 @@ function ReviewQueue({ filters, hasUnconfirmed }: { filters: Filters; hasUnconfi
           }}
           approval={approval}
           standing={standing}
-          isReplaced={isReplaced}
+          fate={fate}
           onDecided={(decided) => queue.markDecided([approval.id], decided)}
         />
       ))}
@@ -117,23 +117,23 @@ function ReviewQueue({ filters, hasUnconfirmed }: { filters: Filters; hasUnconfi
 
 export function ApprovalsPage(): ReactNode {
   const [filters, filterFields] = useFilters();
-  const unconfirmed =
-    useApi('GET /actions', { query: { status: 'unconfirmed', limit: 200 } }).data?.actions ?? [];
+  const unconfirmed = useUnconfirmed();
+  const hasUnconfirmed = unconfirmed.shown.length > 0;
   useKeyboard();
-  // Unconfirmed sends come and go by themselves, so they stand last, where they move no approval.
+  // The first unconfirmed send appears by itself, so they stand last, where they move no approval.
   return (
     <Page
       title="Approvals"
       lead={
         <>
           Nothing here is sent until you say so.
-          {unconfirmed.length > 0 && ' Sends that LinkedIn did not confirm are at the end.'}
+          {hasUnconfirmed && ' Sends that LinkedIn did not confirm are at the end.'}
         </>
       }
     >
       {filterFields}
-      <ReviewQueue key={JSON.stringify(filters)} filters={filters} hasUnconfirmed={unconfirmed.length > 0} />
-      <Unconfirmed actions={unconfirmed} />
+      <ReviewQueue key={JSON.stringify(filters)} filters={filters} hasUnconfirmed={hasUnconfirmed} />
+      <Unconfirmed {...unconfirmed} />
     </Page>
   );
 }

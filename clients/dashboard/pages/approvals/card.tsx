@@ -1,16 +1,17 @@
-import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, type Ref, useImperativeHandle } from 'react';
 import { ERASED_MARK, hasErasedMark } from '../../../../core/wording/erased-mark.js';
 import { placeholdersIn } from '../../../../core/wording/placeholders.js';
-import { api, isGone } from '../../api.js';
+import { api } from '../../api.js';
 import { count } from '../../format.js';
-import { type Action, ActionCard } from '../../ui/action-card.js';
+import { ActionCard } from '../../ui/action-card.js';
 import { ActionButton } from '../../ui/buttons.js';
 import { useDraft, useField } from '../../ui/draft.js';
 import { Check, Form, Input, TextArea } from '../../ui/form.js';
 import { Card } from '../../ui/page.js';
 import { Context } from './context.js';
+import type { Fate } from './fates.js';
 import { focusNextAfter } from './keyboard.js';
+import { Outcome } from './outcome.js';
 import type { Approval, Standing } from './queue.js';
 
 /** What a bulk approval needs of a card. */
@@ -20,28 +21,6 @@ export interface CardHandle {
   approve(): Promise<void>;
 }
 
-function fateOf({ status, decidedBy, decision, result, error }: Action, losesEdit: boolean): string {
-  const by = decidedBy ? ` by ${decidedBy}` : '';
-  if (status === 'awaiting_approval') return 'It waits again. Refresh the list to see it.';
-  if (error) return `Not sent. ${error.message}`;
-  if (status !== 'cancelled') return `Approved${by}${losesEdit ? ', without your edit' : ''}.`;
-  if (result) return 'Not sent: the conversation has gone on. Refresh the list to read it.';
-  return decision === 'reject'
-    ? `Rejected${by}.`
-    : 'Not sent: its text has changed, or it is no longer needed.';
-}
-
-function outcomeOf(
-  { campaign }: Approval,
-  standing: Standing,
-  ended: Action | undefined,
-  losesEdit: boolean,
-): string {
-  if (standing === 'approved') return 'Approved.';
-  if (standing === 'rejected') return campaign ? 'Rejected. The lead has ended.' : 'Rejected.';
-  return ended ? fateOf(ended, losesEdit) : 'It no longer waits.';
-}
-
 /** For a browser that cannot size a field to its content. */
 const rowsFor = (text: string): number =>
   text.split('\n').reduce((rows, line) => rows + Math.ceil((line.length + 1) / 70), 1);
@@ -49,14 +28,13 @@ const rowsFor = (text: string): number =>
 interface CardProps {
   approval: Approval;
   standing: Standing;
-  /** Another approval now waits in its place, so what was last heard of this one may no longer hold. */
-  isReplaced: boolean;
+  fate: Fate;
   onDecided(standing: 'approved' | 'rejected'): void;
   ref: Ref<CardHandle>;
 }
 
 /** A card that no longer waits keeps its place and its height, with its outcome where its buttons were. */
-export function ApprovalCard({ approval, standing, isReplaced, onDecided, ref }: CardProps): ReactNode {
+export function ApprovalCard({ approval, standing, fate, onDecided, ref }: CardProps): ReactNode {
   const { id, type, inmail, longestText, seriesId, person } = approval;
   const isOpen = standing === 'open';
   // An edit follows the text into the approval that replaces this one.
@@ -69,14 +47,6 @@ export function ApprovalCard({ approval, standing, isReplaced, onDecided, ref }:
     ...(subject !== (inmail?.subject ?? '') && { subject: subject.trim() || null }),
   };
   const [placeholder] = placeholdersIn(Object.values(edits).join('\n'));
-  const ended = useQuery({
-    queryKey: ['ended approval', id, isReplaced],
-    queryFn: () => api.call('GET /actions/:id', { params: { id } }),
-    enabled: standing === 'gone',
-    staleTime: 'static',
-    refetchInterval: false,
-    gcTime: 0,
-  });
 
   async function approve(): Promise<void> {
     if (standing === 'approved') return;
@@ -105,20 +75,20 @@ export function ApprovalCard({ approval, standing, isReplaced, onDecided, ref }:
     },
   }));
 
-  if (isGone(ended.error))
+  if (fate === null)
     return (
       <Card>
         <p className="soft">This one has been deleted.</p>
       </Card>
     );
   // A colleague may have approved other words than those that were being typed here.
-  const approved = ended.data?.action.status === 'cancelled' ? undefined : ended.data?.action;
+  const approved = fate?.status === 'cancelled' ? undefined : fate;
   const shownText = approved ? (approved.text ?? '') : text;
-  const losesEdit = edits.text !== undefined && edits.text !== shownText;
+  const losesEdit = standing === 'gone' && edits.text !== undefined && edits.text !== shownText;
   const hasText = approval.text !== null || type === 'connect';
   const length = `${count(shownText.trim().length)} of ${count(longestText)} characters.`;
   return (
-    <ActionCard action={approval} state={isOpen ? 'open' : 'closed'}>
+    <ActionCard action={approval} state={isOpen ? 'open' : 'closed'} badges={approval.holdups}>
       <Context approval={approval} />
       {[approval.text, inmail?.subject].some(hasErasedMark) && (
         <p className="notice warn">
@@ -140,7 +110,7 @@ export function ApprovalCard({ approval, standing, isReplaced, onDecided, ref }:
               run={reject}
             />
           ) : (
-            <b role="status">{outcomeOf(approval, standing, ended.data?.action, losesEdit)}</b>
+            <Outcome {...{ approval, standing, fate, losesEdit }} />
           )
         }
       >

@@ -2,16 +2,17 @@ import { keepPreviousData, type UseQueryResult, useQuery } from '@tanstack/react
 import { useState } from 'react';
 import type { Reply, Request } from '../../../../api/contract/operations.js';
 import { api } from '../../api.js';
+import { type Fate, useFates } from './fates.js';
 
 export type Approval = Reply<'GET /approvals'>['approvals'][number];
 export type Filters = Pick<NonNullable<Request<'GET /approvals'>['query']>, 'campaignId' | 'userId' | 'type'>;
 
-/** `gone` is for one that stopped waiting through no decision on this page, or whose approval has lapsed since. */
+/** `gone` is for one that stopped waiting through no decision on this page. */
 export type Standing = 'open' | 'approved' | 'rejected' | 'gone';
 
 export interface Queue {
   live: UseQueryResult<Reply<'GET /approvals'>>;
-  items: { approval: Approval; standing: Standing; isReplaced: boolean }[];
+  items: { approval: Approval; standing: Standing; fate: Fate }[];
   /** How many wait and are not on the page. */
   more: number;
   markDecided(ids: readonly string[], standing: 'approved' | 'rejected'): void;
@@ -41,13 +42,12 @@ export function useQueue(filters: Filters): Queue {
     const now = waiting.find(({ id }) => id === seen.id);
     // Only an erasure changes the words under one id.
     const isRedacted = now && (now.text !== seen.text || now.inmail?.subject !== seen.inmail?.subject);
-    const isReplaced = !now && waiting.some(({ seriesId }) => seriesId === seen.seriesId);
-    const hasLapsed = isReplaced && decided[seen.id] === 'approved';
-    const standing: Standing = hasLapsed
-      ? 'gone'
-      : (decided[seen.id] ?? (now || !live.data ? 'open' : 'gone'));
-    return { approval: isRedacted ? now : seen, standing, isReplaced };
+    const standing: Standing = decided[seen.id] ?? (now || !live.data ? 'open' : 'gone');
+    return { approval: isRedacted ? now : { ...seen, holdups: now?.holdups ?? [] }, standing };
   });
+  const fateOf = useFates(
+    items.flatMap(({ approval, standing }) => (standing === 'open' ? [] : approval.id)),
+  );
   const isShown = ({ id }: Approval): boolean => shown.some((seen) => seen.id === id);
 
   async function showMore(): Promise<void> {
@@ -57,7 +57,7 @@ export function useQueue(filters: Filters): Queue {
   }
   return {
     live,
-    items,
+    items: items.map((item) => ({ ...item, fate: fateOf(item.approval.id) })),
     more: (live.data?.total ?? 0) - waiting.filter(isShown).length,
     markDecided: (ids, standing) =>
       setDecided((before) => ({ ...before, ...Object.fromEntries(ids.map((id) => [id, standing])) })),

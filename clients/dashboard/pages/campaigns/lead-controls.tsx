@@ -21,11 +21,11 @@ const hasEndedAtStep = ({ status, reason }: Lead): boolean =>
 /** Nothing that the owner does can change these. */
 const FINAL = ['own_account', 'sender_deleted', 'duplicate'];
 
-function Pause({ params, lead }: { params: Params; lead: Lead }): ReactNode {
+function Pause({ params, lead, label }: { params: Params; lead: Lead; label: string }): ReactNode {
   const pause = (until: string | undefined): Promise<unknown> =>
     api.call('POST /campaigns/:id/leads/:person/pause', { params, body: { until } });
   return (
-    <DialogButton label="Pause" title={`Pause ${nameOf(lead)}`}>
+    <DialogButton label={label} title={`Pause ${nameOf(lead)}`}>
       {(close) => (
         <Form
           draft={`pause:${params.id}:${lead.personId}`}
@@ -63,7 +63,15 @@ function GoOnOrStop({ params }: { params: Params }): ReactNode {
 }
 
 /** Whichever of pausing, resuming and retrying the lead can take. */
-export function LeadControls({ id, lead }: { id: string; lead: Lead }): ReactNode {
+export function LeadControls({
+  id,
+  lead,
+  isCampaignPaused,
+}: {
+  id: string;
+  lead: Lead;
+  isCampaignPaused: boolean;
+}): ReactNode {
   const params = { id, person: lead.personId };
   const resume = (afterReply: boolean): Promise<unknown> =>
     api.call('POST /campaigns/:id/leads/:person/resume', { params, body: { afterReply } });
@@ -89,5 +97,5 @@ export function LeadControls({ id, lead }: { id: string; lead: Lead }): ReactNod
     );
   if (lead.status === 'paused' || lead.endedAt)
     return <ActionButton label="Resume" needs="approver" run={() => resume(false)} />;
-  return <Pause params={params} lead={lead} />;
+  return <Pause params={params} lead={lead} label={isCampaignPaused ? 'Keep paused' : 'Pause'} />;
 }

@@ -16,6 +16,23 @@ import { Moments } from './moments.js';
 import type { Outreach } from './outreach-settings.js';
 import { isMismatch, SettleAll, SettleOne } from './settle.js';
 
+const LONGEST_QUOTE = 200;
+
+function LeadStatus({ campaign, lead }: { campaign: Outreach; lead: Lead }): ReactNode {
+  const isHalted = campaign.status === 'paused' && lead.status === 'active';
+  if (isHalted)
+    return <Lines main={<Badge status="campaign_paused" />} sub="It goes on when the campaign does." />;
+  const reply = lead.lastReply;
+  const quote =
+    reply && `They wrote: “${reply.slice(0, LONGEST_QUOTE)}${reply.length > LONGEST_QUOTE ? '…' : ''}”`;
+  return (
+    <Lines
+      main={<Badge status={lead.status} />}
+      sub={quote || (lead.message ?? <WhyItWaits waiting={lead.waiting} />)}
+    />
+  );
+}
+
 function Timeline({ campaign, lead }: { campaign: Outreach; lead: Lead }): ReactNode {
   const { id } = campaign;
   const isOpen = canRun(campaign);
@@ -30,10 +47,12 @@ function Timeline({ campaign, lead }: { campaign: Outreach; lead: Lead }): React
     });
   return (
     <>
-      <div className="row">
-        <Badge status={lead.status} />
-        {lead.message ?? <WhyItWaits waiting={lead.waiting} />}
-      </div>
+      <LeadStatus campaign={campaign} lead={lead} />
+      {lead.lastReply && lead.lastReply.length > LONGEST_QUOTE && (
+        <p className="text" dir="auto">
+          {lead.lastReply}
+        </p>
+      )}
       <Moments lead={lead} />
       {isOpen && ['held', 'failed', 'stopped', 'skipped'].includes(lead.status) && (
         <Form
@@ -118,10 +137,7 @@ export function Leads({ campaign }: { campaign: Outreach }): ReactNode {
               Lead: (lead) => <Lines main={nameOf(lead)} sub={lead.headline ?? lead.company} />,
               Status: (lead) => (
                 <>
-                  <Lines
-                    main={<Badge status={lead.status} />}
-                    sub={lead.message ?? <WhyItWaits waiting={lead.waiting} />}
-                  />
+                  <LeadStatus campaign={campaign} lead={lead} />
                   {isOpen && lead.status === 'held' && isMismatch(lead.reason) && (
                     <SettleOne id={id} person={lead.personId} />
                   )}
@@ -143,7 +159,9 @@ export function Leads({ campaign }: { campaign: Outreach }): ReactNode {
               Sender: ({ sender }) => accounts?.find(({ userId }) => userId === sender)?.name ?? sender,
               _Actions: (lead) => (
                 <div className="row end">
-                  {isOpen && (lead.endedAt || !campaign.endedAt) && <LeadControls id={id} lead={lead} />}
+                  {isOpen && (lead.endedAt || !campaign.endedAt) && (
+                    <LeadControls id={id} lead={lead} isCampaignPaused={campaign.status === 'paused'} />
+                  )}
                   <DialogButton label="Timeline" needs="read" title={nameOf(lead)}>
                     {() => <Timeline campaign={campaign} lead={lead} />}
                   </DialogButton>

@@ -14,6 +14,7 @@ import { changesIn, type Outreach, SettingsFields, settingsIn, spelledOut } from
 import { FIRST_PAGE, Preview, type Previewed, type PreviewSource } from './preview.js';
 import { SampleLead } from './sample-lead.js';
 import { SequenceEditor } from './sequence-editor.js';
+import { lacksFile } from './step-files.js';
 import { describeSequence } from './steps.js';
 import { WaitingTexts } from './waiting-texts.js';
 
@@ -61,11 +62,17 @@ function planNew(draft: Draft, filled: Filled): Plan {
   };
 }
 
+/** What the user chose for the approved texts, and how many of those the preview counted. */
+interface AboutApproved {
+  keepApproved?: true;
+  maxApproved?: number;
+}
+
 function planEdit(draft: Draft, campaign: Outreach, filled: Filled, version: string): Plan {
   const params = { id: campaign.id };
   const body = changesIn(filled, campaign);
   const save = (
-    more: { keepApproved?: true } = {},
+    more: AboutApproved = {},
     andThen?: (idempotencyKey: string) => Promise<unknown>,
   ): Promise<void> =>
     store(draft, async (idempotencyKey) => {
@@ -78,10 +85,11 @@ function planEdit(draft: Draft, campaign: Outreach, filled: Filled, version: str
   const start = (idempotencyKey: string): Promise<unknown> =>
     api.call('POST /campaigns/:id/start', { params, idempotencyKey });
   const saveButton = (
-    { warnings }: Previewed,
+    { warnings, touches }: Previewed,
     label: string,
-    more: { keepApproved?: true } = {},
+    choice: AboutApproved = {},
   ): ReactNode => {
+    const more = { ...choice, maxApproved: touches?.approved };
     const kind = more.keepApproved ? undefined : 'primary';
     return body.approval === false && warnings.some(({ reason }) => reason === 'still_waiting') ? (
       <DialogButton label={label} kind={kind} title="Send the texts that wait for approval?">
@@ -140,6 +148,7 @@ export function OutreachForm({
     draft.edited<boolean>(`senders=${userId}`) ?? campaign?.senders.includes(userId) ?? isFirst;
 
   async function submit(values: Values): Promise<void> {
+    if (lacksFile(steps)) throw new Error('A file is not attached. Choose it again, or go on without it.');
     const filled = { ...settingsIn(values, campaign), listId, steps };
     if (values.isOn('draft')) {
       const named = { ...filled, name: filled.name || 'Untitled campaign' };

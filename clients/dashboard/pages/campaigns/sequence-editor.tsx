@@ -1,8 +1,8 @@
-import { createContext, type ReactNode, useContext } from 'react';
+import { createContext, type Dispatch, type ReactNode, type SetStateAction, useContext } from 'react';
 import type { GivenStep } from '../../../../core/outreach/sequence.js';
-import { AttachmentsField } from '../../ui/attachments.js';
 import { Check, Input, Select } from '../../ui/form.js';
 import { Menu, type MenuItem } from '../../ui/menu.js';
+import { ChangeSequence, StepFiles } from './step-files.js';
 import { slotsFor, withStepMoved } from './step-moves.js';
 import { STEP_NAMES } from './step-names.js';
 import { StepTexts } from './step-texts.js';
@@ -150,7 +150,7 @@ function StepFields(editor: Editor<GivenStep>): ReactNode {
       return (
         <>
           <Texts {...editor} step={step} />
-          <AttachmentsField
+          <StepFiles
             ids={step.attachments ?? []}
             onChange={(attachments) => onChange({ ...step, attachments })}
           />
@@ -242,7 +242,13 @@ function StepList({
   );
 }
 
-export function SequenceEditor({ steps, onChange }: SequenceProps): ReactNode {
+export function SequenceEditor({
+  steps,
+  onChange,
+}: {
+  steps: GivenStep[];
+  onChange: Dispatch<SetStateAction<GivenStep[]>>;
+}): ReactNode {
   const movesOf = (step: GivenStep): MenuItem[] =>
     slotsFor(step, steps).map((slot) => ({
       label: slot.label,
@@ -250,7 +256,9 @@ export function SequenceEditor({ steps, onChange }: SequenceProps): ReactNode {
     }));
   return (
     <Moves value={movesOf}>
-      <StepList steps={steps} onChange={onChange} path="steps" prefix="" />
+      <ChangeSequence value={onChange}>
+        <StepList steps={steps} onChange={onChange} path="steps" prefix="" />
+      </ChangeSequence>
     </Moves>
   );
 }

@@ -43,7 +43,7 @@ export function SettleAll({ id }: { id: string }): ReactNode {
   return (
     <DialogButton label="Settle held leads" needs="approver">
       {(close) => (
-        <Form submit="Settle them" onSubmit={(values) => settle(values).then(close)}>
+        <Form draft={`settle:${id}`} submit="Settle them" onSubmit={(values) => settle(values).then(close)}>
           <Select label="All whose profile shows" name="reason" options={MISMATCHES} />
           <Select label="Decision" name="decision" options={DECISIONS} />
         </Form>

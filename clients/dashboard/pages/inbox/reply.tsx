@@ -1,7 +1,7 @@
 import { type ReactNode, useRef } from 'react';
 import { ApiError } from '../../../../api/contract/client.js';
 import { api } from '../../api.js';
-import { ChosenFiles, FileInput, storeFile } from '../../ui/attachments.js';
+import { ChosenFiles, FileInput, storeFile, UnattachedFile } from '../../ui/attachments.js';
 import { DialogButton } from '../../ui/buttons.js';
 import { type Draft, draftNamed, useDraft, useField } from '../../ui/draft.js';
 import { describeError } from '../../ui/faults.js';
@@ -41,20 +41,14 @@ function useFiles(draft: Draft): { ids: string[]; uploads: Upload[]; fields: Rea
   const fields = (
     <>
       {ids.length > 0 && <ChosenFiles ids={ids} onChange={setIds} />}
-      {uploads.map(({ name, failure }) =>
-        draft.isUploading && !failure ? (
-          <small key={name} role="status">
-            A file is uploading.
-          </small>
-        ) : (
-          <p key={name} className="notice bad" role="alert">
-            {name} is not attached. {failure ?? 'Its upload was interrupted.'}{' '}
-            <button type="button" className="link" onClick={() => forget(name)}>
-              Go on without it
-            </button>
-          </p>
-        ),
-      )}
+      {uploads.map((upload) => (
+        <UnattachedFile
+          key={upload.name}
+          {...upload}
+          isUploading={draft.isUploading}
+          onForget={() => forget(upload.name)}
+        />
+      ))}
       <FileInput onChoose={choose} />
     </>
   );
@@ -89,6 +83,8 @@ export function ReplyForm({
       message: values.text('message') ?? '',
       attachments: files.ids,
       asTyped: values.isOn('asTyped'),
+      // Another tab or a colleague may have queued these words under another idempotency key.
+      unlessPending: true,
     };
     const reply = await api.call('POST /send', { idempotencyKey, body }).catch(unlessInThread);
     // The key belonged to a send whose response was lost, and which was then cancelled in the thread. This one is a new wish.

@@ -13,6 +13,7 @@ const TROUBLES: Need['kind'][] = [
   'writes_held',
   'sync_stopped',
   'sync_failing',
+  'sync_paused',
 ];
 
 interface Sync {
@@ -43,7 +44,7 @@ function SyncTrouble({ name, jobId }: Sync): ReactNode {
 /** The button that syncs every account, and the notices that say why the inbox may be out of date. */
 export function useSync(): [button: ReactNode, notices: ReactNode] {
   const accounts = useAccounts() ?? [];
-  const needs = useApi('GET /attention').data?.items ?? [];
+  const { items = [], paused = [] } = useApi('GET /attention').data ?? {};
   const [syncs, setSyncs] = useState<Sync[]>([]);
   async function syncAll(): Promise<void> {
     const signedIn = accounts.filter(({ sessionValid }) => sessionValid);
@@ -57,7 +58,7 @@ export function useSync(): [button: ReactNode, notices: ReactNode] {
   return [
     accounts.length > 0 && <ActionButton key="button" label="Sync now" run={syncAll} />,
     <>
-      <Needs items={needs.filter(({ kind }) => TROUBLES.includes(kind))} />
+      <Needs items={[...items, ...paused].filter(({ kind }) => TROUBLES.includes(kind))} />
       {syncs.map((sync) => (
         <SyncTrouble key={sync.jobId} {...sync} />
       ))}
