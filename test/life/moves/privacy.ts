@@ -1,4 +1,7 @@
-import { COMPANIES, COMPANY_FORMS } from '../world/cast.js';
+import fc from 'fast-check';
+import { watchBystanders } from '../judge/bystanders.js';
+import { COMMON_WORDS, COMPANIES, COMPANY_FORMS, urlOfHandle } from '../world/cast.js';
+import { NOTE } from '../world/texts.js';
 import { back, form, keyOf, latest, move, oneOf, person, yes } from './move.js';
 
 // All of these are the first tenant's. The second shows that they reach no further.
@@ -60,9 +63,32 @@ export const PRIVACY_MOVES = {
       const couldAsk = past
         .signedIn('home')
         .some((account) => !past.hadFaults(account) && past.restsOf(account).length === 0);
-      const reply = await life.call('DELETE /people/:id', { params: [life.cast.address(person, form)] });
-      if (reply.ok) life.note('erased', { person, form, couldAsk }, await life.finish(reply));
+      await watchBystanders(life, async () => {
+        const reply = await life.call('DELETE /people/:id', { params: [life.cast.address(person, form)] });
+        if (reply.ok) life.note('erased', { person, form, couldAsk }, await life.finish(reply));
+      });
     },
+  }),
+  /** Imports a stranger and erases them. It leaves no fact, since it may change nothing for anyone in the cast. */
+  eraseStranger: move({
+    routes: ['DELETE /people/:id'],
+    weight: 3,
+    args: { handle: fc.oneof(person, oneOf(...COMMON_WORDS), oneOf('marmalade', 'work')) },
+    options: { isUnknown: yes },
+    async play(life, { handle, isUnknown }) {
+      const url = urlOfHandle(handle);
+      if (!isUnknown) await life.call('POST /lists', { body: `profileUrl\n${url}` }, false);
+      await watchBystanders(life, async () =>
+        life.finish(await life.call('DELETE /people/:id', { params: [url] })),
+      );
+    },
+  }),
+  writeNote: move({
+    routes: ['PATCH /people/:id'],
+    weight: 2,
+    args: { person, form },
+    play: (life, { person, form }) =>
+      life.call('PATCH /people/:id', { params: [life.cast.address(person, form)], body: { note: NOTE } }),
   }),
   setRetention: move({
     routes: ['PATCH /tenant'],

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import type { MoveName } from '../moves/index.js';
-import { form, oneOf, yes } from '../moves/move.js';
+import { form, oneOf, person, yes } from '../moves/move.js';
 import { PEOPLE } from '../world/cast.js';
 
 /** Tilts the dice, so that moves which matter to each other meet often. Every other move can still come. */
@@ -137,6 +137,7 @@ export const THEMES = {
       repeat: 3,
       settle: 3,
       cancelAction: 3,
+      retryAction: 4,
       spoilRead: 3,
     },
     beforehand: ['befriend', 'befriend', 'befriend', 'spoilWrite'],
@@ -146,6 +147,15 @@ export const THEMES = {
       replyToNext: { inNewThread: yes },
       befriend: { member: ann },
       startCampaign: { sequence: writing, senders: alone },
+    },
+  },
+  failedReplies: {
+    often: { spoilWrite: 14, send: 16, retryAction: 24, repeat: 4, ban: 2, cancelAction: 2 },
+    beforehand: ['befriend', 'befriend', 'befriend', 'spoilWrite'],
+    mostly: {
+      spoilWrite: { member: ann, operation: oneOf('send_message'), fault: oneOf('refuse') },
+      send: { account: ann, action: oneOf('send') },
+      befriend: { member: ann },
     },
   },
   repeats: {
@@ -239,6 +249,14 @@ export const THEMES = {
       startCampaign: { mentions: oneOf('Quinn'), sequence: writing },
       erase: { person: oneOf('Quinn') },
       readProfile: { person: oneOf('Quinn'), account: ann },
+    },
+  },
+  namesakes: {
+    often: { eraseStranger: 20, writeNote: 10, readProfile: 6, accept: 20, send: 6, sync: 4 },
+    beforehand: ['befriend', 'befriend'],
+    mostly: {
+      startCampaign: { sequence: writing, usesTopic: yes, senders: alone },
+      eraseStranger: { handle: fc.oneof(person, oneOf('work')) },
     },
   },
   colleagues: {
