@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Account } from '../accounts/store/accounts.js';
 import { findUnseenGroupMessages } from '../inbox/store/group-messages.js';
 import { changedFacts } from '../lists/changed-facts.js';
@@ -53,8 +54,9 @@ export interface Outlook {
   texts(): Text[];
 }
 
-/** Small enough that other requests get their turn between two. */
 const BATCH = 500;
+/** The caller fills in templates for each lead, so other requests get their turn this often. */
+const LONGEST_RUN_MS = 20;
 
 function once<T>(make: () => T): () => T {
   let made: T | undefined;
@@ -132,7 +134,12 @@ export async function* outlooksOf({ db, clock }: Store, outreach: Previewed): As
       findProfiles(db, personIds),
       findUnseenGroupMessages(db, personIds),
     ]);
+    let runningSince = performance.now();
     for (const { lead, ...row } of rows) {
+      if (performance.now() - runningSince > LONGEST_RUN_MS) {
+        await setImmediate();
+        runningSince = performance.now();
+      }
       const obstacle = (lead?.endedAt && lead.reason) || obstacles.get(row.personId);
       const tie = ties.get(row.personId);
       const sender = obstacle ? undefined : expectedSenders.take(lead, tie?.accountId);

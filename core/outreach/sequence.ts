@@ -116,6 +116,8 @@ export const stepTypeSchema = z.enum([...simpleSteps.map(({ shape }) => shape.ty
 
 const DEEPEST = 4;
 const MOST_STEPS = 100;
+/** Every text is parsed when a campaign is saved, on the thread that serves all tenants. */
+const MOST_CHARACTERS = 200_000;
 
 function stepsAt(depth: number): z.ZodType<NewStep[], GivenStep[]> {
   const nested = depth < DEEPEST ? stepsAt(depth + 1).default([]) : undefined;
@@ -144,10 +146,23 @@ function stepsAt(depth: number): z.ZodType<NewStep[], GivenStep[]> {
     .max(MOST_STEPS);
 }
 
-export const stepsSchema = stepsAt(0).refine(
-  (steps) => steps.length > 0 && positionsOf(steps).length <= MOST_STEPS,
-  `Expected 1 to ${MOST_STEPS} steps in all`,
-);
+export const stepsSchema = stepsAt(0)
+  .refine(
+    (steps) => steps.length > 0 && positionsOf(steps).length <= MOST_STEPS,
+    `Expected 1 to ${MOST_STEPS} steps in all`,
+  )
+  .refine(
+    (steps) => lengthOfTexts(steps) <= MOST_CHARACTERS,
+    `Expected at most ${MOST_CHARACTERS.toLocaleString('en')} characters in all texts together`,
+  );
+
+function lengthOfTexts(steps: readonly NewStep[]): number {
+  const texts = positionsOf(steps).flatMap(({ step }) => [
+    ...variantsOf(step).map(({ text }) => text),
+    step.type === 'inmail' ? step.subject : '',
+  ]);
+  return texts.join('').length;
+}
 
 export const storedStepsSchema = stepsSchema.pipe(
   z.custom<Step[]>(

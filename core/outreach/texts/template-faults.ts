@@ -1,9 +1,13 @@
 import { proseOf, withChoicesMade } from '../../wording/choices.js';
 import { namesMainVariable, type Placeholder, placeholdersIn } from '../../wording/placeholders.js';
 import { isKnownVariable, spellingFor, spellingsOf } from '../../wording/variables.js';
-import { isFilter, variablesIn } from './template.js';
+import { countNames, MOST_NAMES } from './liquid.js';
+import { doesTooMuchWork, isFilter, variablesIn } from './template.js';
 
 const MOST_NAMED = 40;
+
+const TOO_MUCH_WORK =
+  'It takes too much work to fill in. Use fewer filters, and build shorter texts and lists';
 
 function choiceOfVariables(fields: readonly string[]): string {
   return `one of: ${spellingsOf(fields)
@@ -50,8 +54,9 @@ function faultOfOutput(inside: string, fields: readonly string[]): string | unde
 
 function faultOfLiquid(template: string, fields: readonly string[]): string | undefined {
   try {
+    if (countNames(template) > MOST_NAMES) return `It has over ${MOST_NAMES} variables, filters and keywords`;
     const unknown = variablesIn(template).find(({ name }) => !isKnownVariable(name, fields));
-    if (!unknown) return undefined;
+    if (!unknown) return doesTooMuchWork(template) ? TOO_MUCH_WORK : undefined;
     const spelling = spellingFor(unknown.name, fields);
     return `There is no variable "${unknown.name}". ${spelling ? `Write {{${spelling}}}` : `Use ${choiceOfVariables(fields)}`}`;
   } catch (error) {

@@ -1,25 +1,11 @@
-import { Liquid, type Template, UndefinedVariableError } from 'liquidjs';
+import { type Template, UndefinedVariableError } from 'liquidjs';
 import { nameKey } from '../../text.js';
 import { rawPartsOf } from '../../wording/choices.js';
 import { ERASED_MARK, hasErasedMark } from '../../wording/erased-mark.js';
 import { isMisread } from '../../wording/misread.js';
 import { placeholdersIn } from '../../wording/placeholders.js';
 import { fieldKey, type Value, type Values } from '../../wording/values.js';
-
-// No tag that loops or reads a file is left, and the limits bound what a filter can build.
-const TAGS = ['if', 'unless', 'case', 'assign', 'comment', 'raw'];
-const liquid = new Liquid({
-  strictVariables: true,
-  strictFilters: true,
-  lenientIf: true,
-  ownPropertyOnly: true,
-  templates: {},
-  parseLimit: 50_000,
-  memoryLimit: 200_000,
-});
-for (const name of Object.keys(liquid.tags)) if (!TAGS.includes(name)) delete liquid.tags[name];
-for (const name of Object.keys(liquid.filters))
-  if (name.endsWith('_exp') || name === 'sample') delete liquid.filters[name];
+import { createFiller, type Filler, isOverAllowance, liquid } from './liquid.js';
 
 export const isFilter = (name: string): boolean => Object.hasOwn(liquid.filters, name);
 
@@ -76,6 +62,7 @@ const nameOf = ({ name, isField }: Mention): string => (isField ? `fields.${name
 
 /** The text, or else the name of the first variable that it needs and that has no value. */
 function fill(
+  filler: Filler,
   template: string,
   textOf: (mention: Mention) => string | undefined,
 ): string | { lacks: string } {
@@ -83,24 +70,44 @@ function fill(
   for (const mention of variablesIn(template))
     Object.assign((mention.isField ? fields : scope) ?? {}, { [mention.name]: textOf(mention) });
   try {
-    return liquid.renderSync(parse(template).parts, { ...scope, fields }).trim();
+    return filler(parse(template).parts, { ...scope, fields }).trim();
   } catch (error) {
-    if (!(error instanceof UndefinedVariableError)) throw error;
+    // Liquid reports any error in reading a variable as an undefined variable.
+    if (!(error instanceof UndefinedVariableError) || isOverAllowance(error)) throw error;
     return { lacks: /variable: (.*?), line/.exec(error.message)?.[1] ?? 'value for a variable' };
   }
 }
 
+/** Finding each one takes another rendering. */
+const MOST_LACKS_NAMED = 20;
+
 /** Stands something in for each missing value in turn, so that one with a default or in an unused `if` is not named. */
 function fillOrList(template: string, values: Values): string | string[] {
+  const filler = createFiller();
   const lacks: string[] = [];
-  for (;;) {
-    const filled = fill(
-      template,
-      (mention) => valueFor(mention, values)?.text ?? (lacks.includes(nameOf(mention)) ? '?' : undefined),
-    );
-    if (typeof filled === 'string') return lacks.length > 0 ? lacks : filled;
-    if (lacks.includes(filled.lacks)) return lacks;
-    lacks.push(filled.lacks);
+  const textOf = (mention: Mention): string | undefined =>
+    valueFor(mention, values)?.text ?? (lacks.includes(nameOf(mention)) ? '?' : undefined);
+  try {
+    while (lacks.length < MOST_LACKS_NAMED) {
+      const filled = fill(filler, template, textOf);
+      if (typeof filled === 'string') return lacks.length > 0 ? lacks : filled;
+      if (lacks.includes(filled.lacks)) break;
+      lacks.push(filled.lacks);
+    }
+  } catch (error) {
+    // The search for more missing values may use up the allowance that one rendering would fit in.
+    if (lacks.length === 0) throw error;
+  }
+  return lacks;
+}
+
+/** True if the template exceeds its allowance of work even when every value is one character long. */
+export function doesTooMuchWork(template: string): boolean {
+  try {
+    fill(createFiller(), template, () => '?');
+    return false;
+  } catch (error) {
+    return isOverAllowance(error);
   }
 }
 

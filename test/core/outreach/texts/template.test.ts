@@ -42,6 +42,43 @@ test.each([
   expect(faultIn(template, ['Job Title'])).toContain(cause);
 });
 
+const doubled = (filter, times) =>
+  `{% assign a = "x" | split: "," %}${`{% assign a = a | ${filter} %}`.repeat(times)}`;
+
+test.each([
+  ['push', `${doubled('push: a', 18)}{{a.size}}`],
+  ['unshift', `${doubled('unshift: a', 18)}{{a.size}}`],
+  ['group_by', `${doubled('push: a | group_by: "size"', 18)}{{a.size}}`],
+  ['comparing a long list', `{% assign a = (1..9000) %}${'{% if a == a %}x{% endif %}'.repeat(50)}`],
+  ['when', `{% assign a = (1..9000) %}{% case a %}{% when ${Array(50).fill('a')} %}x{% endcase %}`],
+  ['a long property', `{{(1..1000) | where: "${Array(1000).fill('a').join('.')}" | size}}`],
+  ['a date format', `{{1 | date: "${'%B'.repeat(2000)}" | size}}`],
+  ['splitting white space', `{{"x${' '.repeat(9000)}x" | split: " "}}`],
+])('a template that does too much work by %s is refused, and holds a stored lead', (_name, template) => {
+  expect(faultIn(template, [])).toContain('too much work');
+  expect(render(template, values, 200)).toMatchObject({ reason: 'too_long' });
+});
+
+test('a template, and a sequence, can have only so much to parse', () => {
+  expect(faultIn('{{title}}'.repeat(500), [])).toBeUndefined();
+  expect(faultIn('{{title}}'.repeat(501), [])).toContain('over 500 variables');
+  // One that is already stored is still filled in.
+  expect(render('{{firstName}}'.repeat(501), values, 8000)).toEqual({ text: 'Ada'.repeat(501) });
+  expect(faultIn(`{{title | default: "${'word '.repeat(600)}"}} ${'word '.repeat(600)}`, [])).toBeUndefined();
+  const fits = (count) =>
+    stepsSchema.safeParse(Array(count).fill({ type: 'message', text: 'x'.repeat(20_000) })).success;
+  expect([fits(10), fits(11)]).toEqual([true, false]);
+});
+
+test('list filters and long values still work, and a missing value beside them is named', () => {
+  const long = valuesOf({ bio: 'word '.repeat(2000), tags: 'b,a,b' });
+  const template =
+    '{{tags | split: "," | push: "c" | uniq | sort | join: "-"}} {{bio | strip | capitalize | truncate: 7}}';
+  expect(render(template, long, 200)).toEqual({ text: 'a-b-c Word...' });
+  const others = Array.from({ length: 30 }, (_, index) => `{{other${index}}}`).join('');
+  expect(render(template + others, long, 200)).toMatchObject({ message: 'The lead has no other0.' });
+});
+
 test('no rendered text holds a placeholder, whether the template or a value brought it', () => {
   const marks = [
     '{ }',
