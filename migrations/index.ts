@@ -32,6 +32,7 @@ import * as pollsAtRest from './0030-polls-at-rest.js';
 import * as columnComments from './0031-column-comments.js';
 import * as queue from './0032-queue.js';
 import * as forecasts from './0033-forecasts.js';
+import * as banVersions from './0034-ban-versions.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -68,4 +69,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0031-column-comments': columnComments,
   '0032-queue': queue,
   '0033-forecasts': forecasts,
+  '0034-ban-versions': banVersions,
 };

@@ -1,8 +1,9 @@
 import { findConversation, findParticipants } from '../inbox/store/conversations.js';
-import { banTest, keysOfEmployer } from '../people/company-bans.js';
+import { companyBanTestOf } from '../people/ban-cache.js';
+import { keysOfEmployer } from '../people/company-bans.js';
 import { findBanned } from '../people/do-not-contact.js';
 import type { Unmatched } from '../people/store/do-not-contact.js';
-import { findCompanyBans, findUnmatched } from '../people/store/do-not-contact.js';
+import { findUnmatched } from '../people/store/do-not-contact.js';
 import { withoutErased } from '../people/store/erased.js';
 import type { Person } from '../people/store/people.js';
 import { findPerson, getPerson } from '../people/store/people.js';
@@ -68,9 +69,9 @@ async function isPostForbidden(
   { tenantId, options: { authorSlug, author } }: Action,
 ): Promise<boolean> {
   if (!authorSlug && !author) return false;
-  const isBanned = banTest(await findCompanyBans(db, tenantId));
+  const isBanned = await companyBanTestOf(db, tenantId);
   const pages = [{ names: [], slug: authorSlug }, ...(author ? [{ names: [author.name], ...author }] : [])];
-  if (isBanned(pages.flatMap(keysOfEmployer))) return true;
+  if (isBanned?.(pages.flatMap(keysOfEmployer))) return true;
   if (!authorSlug) return false;
   const named = await findPerson(db, tenantId, { publicId: authorSlug });
   if (named) return (await findBanned(db, tenantId, [named.id])).size > 0;

@@ -1,4 +1,5 @@
 import type { Listener } from '../jobs/waking.js';
+import { banTest } from '../people/company-bans.js';
 import { findStaff } from '../people/do-not-contact.js';
 import { findPeopleUnderWay } from './store/leads.js';
 import { findLeadsOfPeople } from './store/waiters.js';
@@ -7,7 +8,9 @@ import { findLeadsOfPeople } from './store/waiters.js';
 export const findLeadsAtBannedCompanies: Listener<'company_bans'> = async (tx, changes) => {
   const staff = [];
   for (const { tenantId, bans } of changes.filter(({ bans }) => bans.length > 0))
-    staff.push({ personIds: await findStaff(tx.db, bans, await findPeopleUnderWay(tx.db, tenantId)) });
+    staff.push({
+      personIds: await findStaff(tx.db, banTest(bans), await findPeopleUnderWay(tx.db, tenantId)),
+    });
   return findLeadsOfPeople(tx, staff);
 };
 

@@ -129,8 +129,10 @@ export function keysOfBan({ company, resolvedTo, isList }: CompanyBan): string[]
   return keysOfTypedBan({ company, resolvedTo, isList });
 }
 
-/** Tells whether any of these bans holds for a person or an employer with the given keys. */
-export function banTest(bans: readonly CompanyBan[]): (keys: readonly string[]) => boolean {
+/** Tells whether a ban holds for a person or an employer with the given keys. */
+export type BanTest = (keys: readonly string[]) => boolean;
+
+export function banTest(bans: readonly CompanyBan[]): BanTest {
   const banned = new Set(bans.flatMap(keysOfBan));
   return (keys) => keys.some((key) => banned.has(key));
 }

@@ -1,21 +1,10 @@
 import type { Db } from '../store/database.js';
 import type { Tx } from '../store/store.js';
-import { banTest, type CompanyBan, keysOfPerson } from './company-bans.js';
-import {
-  findBannedPeople,
-  findCompanyBans,
-  findEmployments,
-  insertBans,
-  type NewBan,
-} from './store/do-not-contact.js';
+import { companyBanTestOf } from './ban-cache.js';
+import { type BanTest, keysOfPerson } from './company-bans.js';
+import { findBannedPeople, findEmployments, insertBans, type NewBan } from './store/do-not-contact.js';
 
-export async function findStaff(
-  db: Db,
-  bans: readonly CompanyBan[],
-  personIds: readonly string[],
-): Promise<string[]> {
-  if (bans.length === 0) return [];
-  const isBanned = banTest(bans);
+export async function findStaff(db: Db, isBanned: BanTest, personIds: readonly string[]): Promise<string[]> {
   const people = await findEmployments(db, personIds);
   return people.filter((person) => isBanned(keysOfPerson(person))).map(({ id }) => id);
 }
@@ -35,5 +24,7 @@ export async function findBanned(
   personIds: readonly string[],
 ): Promise<Set<string>> {
   const people = await findBannedPeople(db, tenantId, personIds);
-  return new Set([...people, ...(await findStaff(db, await findCompanyBans(db, tenantId), personIds))]);
+  const isBanned = await companyBanTestOf(db, tenantId);
+  const staff = isBanned ? await findStaff(db, isBanned, personIds) : [];
+  return new Set([...people, ...staff]);
 }

@@ -200,6 +200,11 @@ export interface Tables {
     seq: GeneratedAlways<number>;
     tenantId: string;
   };
+  companyBanVersions: {
+    tenantId: string;
+    /** Triggers replace it whenever a company ban of the tenant changes, so that a process can cache the bans. */
+    version: Generated<string>;
+  };
   contactMarks: {
     at: Date;
     kind: ColumnTypes['contactMarks.kind'];

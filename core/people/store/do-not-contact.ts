@@ -44,6 +44,15 @@ export function removeBan(db: Db, tenantId: string, id: string): Promise<{ id: s
     .executeTakeFirst();
 }
 
+export async function findCompanyBanVersion(db: Db, tenantId: string): Promise<string | undefined> {
+  const row = await db
+    .selectFrom('companyBanVersions')
+    .select('version')
+    .where('tenantId', '=', tenantId)
+    .executeTakeFirst();
+  return row?.version;
+}
+
 export function findCompanyBans(db: Db, tenantId: string): Promise<CompanyBan[]> {
   return db
     .selectFrom('doNotContact')
@@ -97,13 +106,14 @@ export interface Unmatched {
 
 export async function findUnmatched(db: Db, tenantId: string): Promise<Unmatched> {
   const { rows } = await sql<Unmatched>`
-    select max(bans.created_at) filter (where person_id is null) as company_ban_at,
-      greatest(max(bans.created_at) filter (where person_id is not null and member_id is null),
+    select
+      (select max(created_at) from do_not_contact where tenant_id = ${tenantId} and person_id is null) as company_ban_at,
+      greatest(
+        (select max(bans.created_at) from do_not_contact bans join people on people.id = person_id
+          where bans.tenant_id = ${tenantId} and person_id is not null and member_id is null),
         (select max(created_at) from pending_erasures where tenant_id = ${tenantId})) as by_address_at,
-      exists (select from erased where tenant_id = ${tenantId}) as has_erased, count(*) > 0 as has_any_ban
-    from do_not_contact bans left join people on people.id = person_id where bans.tenant_id = ${tenantId}`.execute(
-    db,
-  );
+      exists (select from erased where tenant_id = ${tenantId}) as has_erased,
+      exists (select from do_not_contact where tenant_id = ${tenantId}) as has_any_ban`.execute(db);
   return rows[0] as Unmatched;
 }
 
