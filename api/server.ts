@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
 import { AndanteError, forPrograms } from '../core/errors.js';
 import { type Backend, openBackend, type ProcessOptions } from '../core/process/backend.js';
+import type { DatabaseOptions } from '../core/store/database.js';
 import { whenDatabaseIsNewer } from '../core/store/schema-watch.js';
 import { taskQueueOf } from '../core/temporal/task-queue.js';
 import { SECOND } from '../core/time.js';
@@ -25,6 +26,7 @@ import { ROUTES } from './routes.js';
 export interface ApiOptions extends ProcessOptions {
   /** Set if a worker runs in this same process. */
   workerMetricsAddress?: string;
+  database?: Pick<DatabaseOptions, 'connections' | 'lockWaitMs'>;
 }
 
 export interface RunningApi {
@@ -97,7 +99,7 @@ async function buildApp(
 }
 
 export async function startApi(options: ApiOptions): Promise<RunningApi> {
-  const backend = await openBackend(options);
+  const backend = await openBackend(options, options.database);
   const app = await buildApp(options, backend);
   const stopWatching = new AbortController();
   const stop = async (): Promise<void> => {

@@ -118,7 +118,7 @@ export const attachmentRoutes = [
     data: oneAttachment,
     async handle(call) {
       const attachment = await getAttachment(call, call.params.id);
-      if (await deleteAttachment(call.store.db, attachment.id)) return { attachment };
+      if (await call.store.transact((tx) => deleteAttachment(tx.db, attachment.id))) return { attachment };
       throw new AndanteError(
         'conflict',
         'A campaign or a message that has not ended is still to send this file.',

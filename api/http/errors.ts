@@ -3,7 +3,7 @@ import { NoResultError } from 'kysely';
 import { AndanteError, type FieldFaults, type Problem } from '../../core/errors.js';
 import { redactReply } from '../../core/redact.js';
 import { isDatabaseDown } from '../../core/store/connection-faults.js';
-import { isRace } from '../../core/store/database.js';
+import { isLockTimeout, isRace } from '../../core/store/database.js';
 import { unavailable } from './availability.js';
 import { BODY_LIMIT_BYTES } from './input.js';
 import { InvalidInput, SEE_DOCS } from './invalid-input.js';
@@ -25,6 +25,13 @@ function translate(error: FastifyError, request: FastifyRequest): AndanteError {
       'conflict',
       'Another call changed or deleted something that this one needs, at the same moment.',
       'Check how things stand now, and try again if you still need to.',
+    );
+  }
+  if (isLockTimeout(error)) {
+    return new AndanteError(
+      'unavailable',
+      'The request waited ten minutes for an import or a deletion to end, and changed nothing.',
+      'Try again when that has ended.',
     );
   }
   if (error.statusCode === 413) {

@@ -23,6 +23,7 @@ import {
   scopeNeededBy,
 } from './route.js';
 import { headersSchema } from './schemas.js';
+import { stopsWork, storeForRequest } from './tenant-store.js';
 
 function parse<T>(part: string, schema: z.ZodType<T>, value: unknown): T {
   assertStorable(value);
@@ -35,18 +36,20 @@ function parse<T>(part: string, schema: z.ZodType<T>, value: unknown): T {
  * The schema of a query or body that a route does not read. Someone who passes `dryRun` or a date expects it to hold the work back,
  * so it is refused. A call that only reads, or that stops work, is safer done than refused.
  */
-function unreadInputOf({ method, path }: Route): z.ZodType {
-  return method === 'GET' || /\/(pause|cancel|stop|hold)$/.test(path) ? z.unknown() : z.strictObject({});
+function unreadInputOf(route: Route): z.ZodType {
+  return route.method === 'GET' || stopsWork(route) ? z.unknown() : z.strictObject({});
 }
 
 async function answer(
   route: Route,
-  services: Services,
+  shared: Services,
   request: FastifyRequest,
   tenant: Caller | undefined,
   upload?: Upload,
 ): Promise<unknown> {
   const { 'x-user-id': userId, 'idempotency-key': key } = parse('headers', headersSchema, request.headers);
+  const store = storeForRequest(shared.store, tenant?.id ?? 'admin', route, request.body);
+  const services = { ...shared, store };
   let isRepeat = false;
   const explain = (error: unknown): Promise<never> => Promise.reject(isRepeat ? explainRepeat(error) : error);
   const call: AdminCall = {

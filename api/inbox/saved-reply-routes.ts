@@ -104,7 +104,7 @@ export const savedReplyRoutes = [
     data: z.object({ id: z.string() }),
     async handle(call) {
       const reply = await getSavedReply(call, call.params.id);
-      await deleteSavedReply(call.store.db, reply);
+      await call.store.transact((tx) => deleteSavedReply(tx.db, reply));
       return reply;
     },
   }),

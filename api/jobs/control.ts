@@ -2,13 +2,14 @@ import { z } from 'zod';
 import { assertAgentMayControl } from '../../core/agents/limits.js';
 import { AndanteError, forPrograms } from '../../core/errors.js';
 import { cancelJob } from '../../core/jobs/ending.js';
-import { hasEnded, JOB_KINDS, JOB_STATUSES } from '../../core/jobs/job.js';
+import { FINISHING_GRACE_MS, hasEnded, JOB_KINDS, JOB_STATUSES } from '../../core/jobs/job.js';
 import { progressSchema } from '../../core/jobs/progress-schema.js';
 import { setJobStatus } from '../../core/jobs/status.js';
 import { getJob, hasStepUnderWay, lockJob } from '../../core/jobs/store/jobs.js';
 import { type JobWithProgress, oneWithProgress } from '../../core/progress/progress.js';
 import { timestamp } from '../../core/schemas.js';
 import type { Store } from '../../core/store/store.js';
+import { SECOND } from '../../core/time.js';
 import type { Call, Services } from '../http/route.js';
 import { problemSchema } from '../http/schemas.js';
 import { watch } from './direct-call.js';
@@ -50,11 +51,15 @@ export const COMMANDS = {
 
 export type Command = keyof typeof COMMANDS;
 
-/** A step may have passed the gate just before a pause, so the answer waits for it to end. */
+/**
+ * A step may have passed the gate just before a pause, so the response waits until it can start no more requests. It does
+ * not wait for the step to store its result, which an import can delay.
+ */
 export async function letStepEnd(store: Store, jobId: string): Promise<void> {
+  const lastRequestAt = store.clock.now() + FINISHING_GRACE_MS + SECOND;
   await watch(
     () => hasStepUnderWay(store.db, jobId, store.clock.now()),
-    (isUnderWay) => !isUnderWay,
+    (isUnderWay) => !isUnderWay || store.clock.now() > lastRequestAt,
   );
 }
 

@@ -78,7 +78,7 @@ async function refuseUnmatchable({ store, tenant }: Call, lookedUp: readonly Ent
     ({ company, resolvedTo, pending }) =>
       !pending && !resolvedTo && readCompany(company ?? '').kind === 'page',
   );
-  for (const { id } of unknown) await removeBan(store.db, tenant.id, id);
+  for (const { id } of unknown) await store.transact((tx) => removeBan(tx.db, tenant.id, id));
   if (unknown.length > 0)
     throw new AndanteError(
       'invalid_address',
@@ -187,7 +187,11 @@ export const doNotContactRoutes = [
     params: idParams,
     data: z.object({ id: z.string() }),
     handle: ({ store, tenant, params }) =>
-      found(removeBan(store.db, tenant.id, params.id), 'entry', '/api/do-not-contact'),
+      found(
+        store.transact((tx) => removeBan(tx.db, tenant.id, params.id)),
+        'entry',
+        '/api/do-not-contact',
+      ),
   }),
   route({
     method: 'POST',

@@ -65,6 +65,7 @@ export async function openBackend(
   const store = createStore({
     db,
     pool,
+    lockWaitMs: database?.lockWaitMs,
     clock,
     cipher: createCipher(config.ANDANTE_ENCRYPTION_KEY),
     hooks: HOOKS,

@@ -15,16 +15,19 @@ export interface DatabaseOptions {
   onLostConnection?(error: Error): void;
   /** For a worker, which repeats a few small statements. A search or an import needs a plan of its own. */
   preparesStatements?: boolean;
+  connections?: number;
+  /** How long a transaction's first attempt waits for a lock. */
+  lockWaitMs?: number;
 }
 
 export function openPool(
   url: Secret,
-  { onLostConnection = (): void => {}, preparesStatements }: DatabaseOptions = {},
+  { onLostConnection = (): void => {}, preparesStatements, connections = 10 }: DatabaseOptions = {},
 ): pg.Pool {
   const pool = new pg.Pool({
     connectionString: url.reveal(),
     application_name: 'andante',
-    max: 10,
+    max: connections,
     keepAlive: true,
     keepAliveInitialDelayMillis: 10 * SECOND,
     connectionTimeoutMillis: 10 * SECOND,
@@ -57,6 +60,21 @@ export function databaseOn(pool: pg.Pool): Db {
   return new Kysely<Tables>({ dialect: new Dialect({ pool }), plugins });
 }
 
+/** The part of a pooled client that is used. A broken one is closed, and does not go back to the pool. */
+export interface Connection {
+  query(text: string, values: unknown[]): Promise<pg.QueryResult>;
+  release(isBroken?: boolean): void;
+}
+
+export interface ConnectionSource {
+  connect(): Promise<Connection>;
+}
+
+/** For connections that belong to a pool which someone else closes. */
+export function databaseOver(source: ConnectionSource): Db {
+  return databaseOn({ connect: () => source.connect(), end: async () => {} } as unknown as pg.Pool);
+}
+
 export function connectDatabase(url: Secret): Db {
   return databaseOn(openPool(url));
 }
@@ -66,4 +84,8 @@ export function isRace(error: unknown): boolean {
   if (!(error instanceof pg.DatabaseError)) return false;
   const [deadlock, uniqueViolation, foreignKeyViolation] = ['40P01', '23505', '23503'];
   return [deadlock, uniqueViolation, foreignKeyViolation].includes(error.code ?? '');
+}
+
+export function isLockTimeout(error: unknown): boolean {
+  return error instanceof pg.DatabaseError && error.code === '55P03';
 }

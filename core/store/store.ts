@@ -7,9 +7,11 @@ import type { Waiting } from '../jobs/waiting.js';
 import type { PersonRef } from '../people/person.js';
 import type { Clock } from '../time.js';
 import type { Cipher } from './cipher.js';
-import { type Db, isRace } from './database.js';
+import { type ConnectionSource, type Db, databaseOver } from './database.js';
 import { addToOutbox, type OutboxEntry } from './outbox.js';
 import type { PendingUpdates } from './pending-updates.js';
+import { type Holder, PoolShares, sharedSource } from './pool-shares.js';
+import { LOCK_WAIT_MS, withRetries } from './retries.js';
 import type { Tables } from './schema.js';
 import { inTransaction } from './transaction.js';
 
@@ -60,49 +62,76 @@ export interface Store {
   clock: Clock;
   /** `work` may run more than once, so it must touch nothing but the database. */
   transact<T>(work: (tx: Tx) => Promise<T>): Promise<T>;
+  /** The same store for one request, which takes its connections from the holder's share of the pool. */
+  within(holder: Holder): Store;
 }
 
-export interface StoreParts extends Omit<Store, 'transact'> {
+export interface StoreParts extends Omit<Store, 'transact' | 'within'> {
   pool: pg.Pool;
+  lockWaitMs?: number;
   hooks: Hooks;
   /** Must not reject: what it fails to send stays in the outbox for the sweep. */
   dispatch(entries: OutboxEntry[]): Promise<void>;
 }
 
-const MOST_TRIES = 5;
+export function createStore({
+  dispatch,
+  hooks,
+  pool,
+  lockWaitMs = LOCK_WAIT_MS,
+  ...parts
+}: StoreParts): Store {
+  const shares = new PoolShares(pool.options.max);
 
-export function createStore({ dispatch, hooks, pool, ...parts }: StoreParts): Store {
-  async function transact<T>(work: (tx: Tx) => Promise<T>, tries = 1): Promise<T> {
-    let committed: { result: T; entries: OutboxEntry[] };
-    try {
-      committed = await inTransaction(pool, async (db, updates) => {
-        const commands: WorkflowCommand[] = [];
-        const lastWork: (() => Promise<void>)[] = [];
-        const changes: Change[] = [];
-        const tx: Tx = {
-          hooks,
-          db,
-          updates,
-          cipher: parts.cipher,
-          now: new Date(parts.clock.now()),
-          beforeCommit: (last) => void lastWork.push(last),
-          afterCommit: (command) => void commands.push(command),
-          announce: (change) => void changes.push(change),
-        };
-        const result = await work(tx);
-        // Listeners may take locks, so they come before the work that takes the last ones. Either may announce more.
-        while (changes.length > 0 || lastWork.length > 0) {
-          if (changes.length === 0) await lastWork.shift()?.();
-          else await hooks.changesAnnounced({ ...tx, now: new Date(parts.clock.now()) }, changes.splice(0));
-        }
-        return { result, entries: await addToOutbox(db, commands) };
-      });
-    } catch (error) {
-      if (isRace(error) && tries < MOST_TRIES) return transact(work, tries + 1);
-      throw error;
+  async function run<T>(
+    work: (tx: Tx) => Promise<T>,
+    db: Db,
+    updates: PendingUpdates,
+  ): Promise<{ result: T; entries: OutboxEntry[] }> {
+    const commands: WorkflowCommand[] = [];
+    const lastWork: (() => Promise<void>)[] = [];
+    const changes: Change[] = [];
+    const tx: Tx = {
+      hooks,
+      db,
+      updates,
+      cipher: parts.cipher,
+      now: new Date(parts.clock.now()),
+      beforeCommit: (last) => void lastWork.push(last),
+      afterCommit: (command) => void commands.push(command),
+      announce: (change) => void changes.push(change),
+    };
+    const result = await work(tx);
+    // Listeners may take locks, so they come before the work that takes the last ones. Either may announce more.
+    while (changes.length > 0 || lastWork.length > 0) {
+      if (changes.length === 0) await lastWork.shift()?.();
+      else await hooks.changesAnnounced({ ...tx, now: new Date(parts.clock.now()) }, changes.splice(0));
     }
-    await dispatch(committed.entries);
-    return committed.result;
+    return { result, entries: await addToOutbox(db, commands) };
   }
-  return { ...parts, transact };
+
+  async function transactOn<T>(source: ConnectionSource, work: (tx: Tx) => Promise<T>): Promise<T> {
+    const { result, entries } = await withRetries(lockWaitMs, (waitMs) =>
+      inTransaction(source, (db, updates) => run(work, db, updates), waitMs),
+    );
+    await dispatch(entries);
+    return result;
+  }
+
+  function within(holder: Holder): Store {
+    const share = sharedSource(pool, shares, holder);
+    let openTransactions = 0;
+    return {
+      ...parts,
+      within,
+      // A query that is made beside the request's own transaction must not wait for that transaction's share.
+      db: databaseOver({ connect: () => (openTransactions > 0 ? pool : share).connect() }),
+      transact(work) {
+        openTransactions++;
+        return transactOn(share, work).finally(() => openTransactions--);
+      },
+    };
+  }
+
+  return { ...parts, within, transact: (work) => transactOn(pool, work) };
 }

@@ -1,19 +1,23 @@
 import type pg from 'pg';
-import type { Db } from './database.js';
-import { databaseOn } from './database.js';
+import { type ConnectionSource, type Db, databaseOver } from './database.js';
 import { PendingUpdates } from './pending-updates.js';
 
 /** A frozen process must not keep an account's row locked. Set here, since PgBouncer refuses it at connection time. */
-const BEGIN = "begin; set local idle_in_transaction_session_timeout = '30s'";
+const IDLE_TIMEOUT = "set local idle_in_transaction_session_timeout = '30s'";
 
-/** Runs `work` in a transaction, and writes the rows that it has changed in memory before each of its statements. */
+/**
+ * Runs `work` in a transaction, and writes the rows that it has changed in memory before each of its statements. It fails
+ * if it waits longer than `lockWaitMs` for a lock. With 0 it waits for ever.
+ */
 export async function inTransaction<T>(
-  pool: pg.Pool,
+  pool: ConnectionSource,
   work: (db: Db, updates: PendingUpdates) => Promise<T>,
+  lockWaitMs = 0,
 ): Promise<T> {
   const client = await pool.connect();
   const updates = new PendingUpdates();
-  let [isOver, isBroken] = [false, false];
+  let isOver = false;
+  let isBroken = false;
   let last: Promise<unknown> = Promise.resolve();
 
   function query(text: string, values: readonly unknown[] = []): Promise<pg.QueryResult> {
@@ -29,9 +33,9 @@ export async function inTransaction<T>(
   }
 
   const held = { query, release(): void {} };
-  const db = databaseOn({ connect: async () => held, end: async () => {} } as unknown as pg.Pool);
+  const db = databaseOver({ connect: async () => held });
   try {
-    await query(BEGIN);
+    await query(`begin; ${IDLE_TIMEOUT}; set local lock_timeout = ${lockWaitMs}`);
     const result = await work(db, updates);
     await query('commit');
     return result;

@@ -6,7 +6,7 @@ import { createStore } from '../../core/store/store.js';
 import { systemClock } from '../../core/time.js';
 
 /** A store on the given database, with no Temporal behind it. */
-export function storeOn(url) {
+export function storeOn(url, options) {
   const pool = openPool(new Secret(url));
   onTestFinished(() => pool.end());
   return createStore({
@@ -15,5 +15,6 @@ export function storeOn(url) {
     clock: systemClock,
     hooks: HOOKS,
     dispatch: async () => {},
+    ...options,
   });
 }

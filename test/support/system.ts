@@ -41,6 +41,7 @@ async function startSystem({
   environment,
   world,
   timing,
+  database,
   expectsErrors,
   hasWorker = true,
   ...skipping
@@ -77,7 +78,7 @@ async function startSystem({
     timing: { retryDelaysMs: [5, 10], ...timing },
   };
   if (environment?.DATABASE_URL) await migrate(options.config.DATABASE_URL);
-  const api = await startApi(options);
+  const api = await startApi({ ...options, database });
   let worker = hasWorker ? await startWorker(options) : undefined;
   const { store, temporal, close } = await openBackend(options);
   const sandbox = sandboxControl(simulated.url);
@@ -221,7 +222,7 @@ async function startSystem({
     history: (workflowId, runId) => temporal.workflow.getHandle(workflowId, runId).fetchHistory(),
     people,
     async anotherApi() {
-      const other = await startApi(options);
+      const other = await startApi({ ...options, database });
       onTestFinished(other.stop);
       return other;
     },

@@ -57,6 +57,13 @@ export function lockList(tx: Tx, id: string): Promise<List | undefined> {
   return tx.db.selectFrom('lists').selectAll().where('id', '=', id).forUpdate().executeTakeFirst();
 }
 
+/** Waits until no import has the list, and leaves it unlocked. Call it before taking locks that a pause needs. */
+export async function waitForList(tx: Tx, id: string): Promise<void> {
+  await sql`savepoint unlocked`.execute(tx.db);
+  await lockList(tx, id);
+  await sql`rollback to savepoint unlocked`.execute(tx.db);
+}
+
 /** Its rows go at once. The list itself lingers, unseen, for as long as an ended campaign points at it. */
 export async function discardList(tx: Tx, { id, tenantId }: List): Promise<void> {
   await tx.db.deleteFrom('listRows').where('listId', '=', id).execute();

@@ -8,7 +8,7 @@ import { MOST_FIELDS } from '../../lists/import/fields.js';
 import { findCampaignsThatCanRunOn } from '../../lists/store/filling.js';
 import { addListFields, type List, type ListedLead, listLeads, markEdited } from '../../lists/store/lists.js';
 import { changeFactsInStoppedCampaigns, deleteRow, saveRow } from '../../lists/store/rows.js';
-import { lockList } from '../../lists/store/uses.js';
+import { lockList, waitForList } from '../../lists/store/uses.js';
 import { renameHearsay } from '../../people/store/hearsay.js';
 import type { Tx } from '../../store/store.js';
 import { nameKey } from '../../text.js';
@@ -71,6 +71,7 @@ async function lockRow(tx: Tx, listId: string, personId: string): Promise<Locked
     for (const id of ids) campaigns.push(await lockJob(tx, id));
     return { campaigns, leads };
   }
+  await waitForList(tx, listId);
   await lockUses();
   const list = await lockList(tx, listId);
   const [row] = (await listLeads(tx.db, listId, { limit: 1 }, personId)).rows;

@@ -4,10 +4,10 @@ import { eventually } from '../../support/eventually.js';
 import { message, url } from '../../support/steps.js';
 import { sharedSystem } from '../../support/system.js';
 
-// With no worker, every connection that waits for a lock is one of the calls.
-const system = sharedSystem({ hasWorker: false });
+// With no worker, every connection that waits for a lock is one of the calls. They keep waiting, so they keep their order.
+const system = sharedSystem({ hasWorker: false, database: { connections: 20, lockWaitMs: 60_000 } });
 
-/** The API has ten connections, and each call that waits holds one. */
+/** A tenant gets nine of those connections, and each call that waits holds one. */
 const MOST_AT_ONCE = 7;
 
 /**
