@@ -33,6 +33,7 @@ import * as columnComments from './0031-column-comments.js';
 import * as queue from './0032-queue.js';
 import * as forecasts from './0033-forecasts.js';
 import * as banVersions from './0034-ban-versions.js';
+import * as outboxClaims from './0035-outbox-claims.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -70,4 +71,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0032-queue': queue,
   '0033-forecasts': forecasts,
   '0034-ban-versions': banVersions,
+  '0035-outbox-claims': outboxClaims,
 };

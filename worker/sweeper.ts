@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { keepWakingMissedWork } from './daily-sweep.js';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Config } from '../core/config.js';
 import type { Logger } from '../core/logger.js';
@@ -30,7 +31,10 @@ export async function keepSweeping(
   // Each sweep listens for the signal while it sleeps.
   setMaxListeners(0, stop);
   const startedAt = backend.store.clock.now();
+  // While Temporal is down, a sweep of a full outbox would not end by itself.
+  stop.addEventListener('abort', () => void backend.dispatcher.stop());
   await Promise.all([
+    keepWakingMissedWork(backend.store, logger, stop),
     repeat(3 * SECOND, 'The sweep of the outbox', backend.dispatcher.sweep),
     repeat(5 * SECOND, 'The check of unfinished work', () => recovery.goRound(stop)),
     repeat(5 * SECOND, 'The check of the queues', () => sweepQueues(backend.store, startedAt)),

@@ -117,7 +117,9 @@ async function saveLines(tx: Tx, account: Account, lines: readonly Line[]): Prom
     stored?.changes ? [] : people.map(({ person }) => person.id),
     'never',
   );
-  return (await saveMessages(tx, conversation, messages)).length;
+  const fresh = await saveMessages(tx, conversation, messages);
+  if (fresh.length > 0) tx.announce({ type: 'people', personIds: people.map(({ person }) => person.id) });
+  return fresh.length;
 }
 
 /** Imports an archive's messages.csv. It emits no events, and importing it again changes nothing. */

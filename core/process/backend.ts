@@ -79,6 +79,7 @@ export async function openBackend(
     dispatcher,
     searchAttributes,
     async close(): Promise<void> {
+      await dispatcher.stop();
       await Promise.all([connection.close(), db.destroy()]);
     },
   };

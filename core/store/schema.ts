@@ -521,7 +521,10 @@ export interface Tables {
     writtenIn: Generated<string>;
   };
   outbox: {
+    attempts: Generated<number>;
     command: Json<ColumnTypes['outbox.command']>;
+    /** Until this time, the process that last claimed the entry may still be sending it. */
+    dueAt: Generated<Date>;
     seq: GeneratedAlways<number>;
   };
   outreaches: {

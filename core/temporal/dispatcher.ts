@@ -10,20 +10,22 @@ import type { StartCommand, StatusSignal, WorkflowCommand } from '../jobs/job.js
 import { searchAttributePairs } from '../jobs/search-attributes.js';
 import type { Logger } from '../logger.js';
 import type { Db } from '../store/database.js';
-import { type OutboxEntry, readOutbox, removeFromOutbox } from '../store/outbox.js';
+import { claimFromOutbox, OUTBOX_BATCH, type OutboxEntry, removeFromOutbox } from '../store/outbox.js';
 import { SECOND } from '../time.js';
 import type { SearchAttributes } from './search-attributes.js';
 
 export interface Dispatcher {
+  /** Sends the first batch of a transaction's entries, and leaves the rest to be sent in the background. */
   dispatch(entries: OutboxEntry[]): Promise<void>;
-  /** Sends what a crash or an outage left in the outbox. */
+  /** Sends what a large transaction, a crash or an outage left in the outbox. */
   sweep(): Promise<void>;
+  /** Lets the batch under way end. What is left stays in the outbox. */
+  stop(): Promise<void>;
   /** Terminates the workflow's open run and starts another, in one call. Only `replaceRun` may use it. */
   startInPlace(command: StartCommand, memo?: Record<string, unknown>): Promise<void>;
 }
 
 const CALL_DEADLINE_MS = 3 * SECOND;
-const CALLS_AT_ONCE = 20;
 const NOTHING_TO_DO = [
   WorkflowExecutionAlreadyStartedError,
   WorkflowNotFoundError,
@@ -95,41 +97,46 @@ export function createDispatcher({
     }
   }
 
-  /** False once a whole batch has failed, which means that Temporal is down. */
-  async function sendAll(entries: readonly OutboxEntry[]): Promise<boolean> {
-    for (let from = 0; from < entries.length; from += CALLS_AT_ONCE) {
-      const batch = entries.slice(from, from + CALLS_AT_ONCE);
-      const taken = await Promise.all(batch.map(send));
-      await removeFromOutbox(
-        db,
-        batch.filter((_, index) => taken[index]),
-      );
-      if (!taken.includes(true)) return false;
-    }
-    return true;
+  async function sendBatch(batch: readonly OutboxEntry[]): Promise<void> {
+    const taken = await Promise.all(batch.map(send));
+    await removeFromOutbox(db, batch.filter((_, index) => taken[index]));
   }
 
-  let seenBefore = Infinity;
+  let isStopped = false;
+  let sweeping: Promise<void> | undefined;
+
+  async function sendUnclaimed(): Promise<void> {
+    while (!isStopped) {
+      const batch = await claimFromOutbox(db);
+      if (batch.length === 0) return;
+      await sendBatch(batch);
+    }
+  }
+
+  function sweep(): Promise<void> {
+    sweeping ??= sendUnclaimed().finally(() => {
+      sweeping = undefined;
+    });
+    return sweeping;
+  }
+
+  const warn = (error: unknown): void => logger.warn({ err: error }, 'The outbox was not cleared');
+
   return {
     async dispatch(entries: OutboxEntry[]): Promise<void> {
-      await sendAll(entries).catch((error: unknown) =>
-        logger.warn({ err: error }, 'The outbox was not cleared'),
-      );
+      await sendBatch(entries.slice(0, OUTBOX_BATCH)).catch(warn);
+      if (entries.length > OUTBOX_BATCH) void sweep().catch(warn);
+    },
+
+    sweep,
+
+    async stop(): Promise<void> {
+      isStopped = true;
+      await sweeping?.catch(warn);
     },
 
     startInPlace(command: StartCommand, memo?: Record<string, unknown>): Promise<void> {
       return start(command, { workflowIdConflictPolicy: 'TERMINATE_EXISTING', memo });
-    },
-
-    async sweep(): Promise<void> {
-      // Entries newer than the last sweep are most likely on their way already.
-      const overdueUpTo = seenBefore;
-      for (let after = 0; ; ) {
-        const entries = await readOutbox(db, { after, limit: 500 });
-        after = entries.at(-1)?.seq ?? after;
-        seenBefore = after;
-        if (entries.length === 0 || !(await sendAll(entries.filter(({ seq }) => seq <= overdueUpTo)))) return;
-      }
     },
   };
 }

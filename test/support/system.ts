@@ -1,5 +1,6 @@
+import { findMissedWakes } from '../../core/recovery/missed-wakes.js';
 import { randomUUID } from 'node:crypto';
-import { afterAll, beforeAll, inject, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, expect, inject, onTestFinished } from 'vitest';
 import { startApi } from '../../api/server.js';
 import { loadConfig } from '../../core/config.js';
 import { createLogger } from '../../core/logger.js';
@@ -21,6 +22,9 @@ import { startTimeSkipping } from './time-skipping.js';
 
 export const ADMIN_SECRET = 'the-admin-secret-of-tests';
 export const WEBHOOK_SECRET = 'the-webhook-secret-of-tests';
+
+/** It is spent in full only by a test that is about to fail. */
+const MISSED_WAKE_GRACE_MS = 50_000;
 
 /** A process has one SDK runtime and runs many systems, so each system that is running hears the SDK's logs. */
 const logWriters = new Set();
@@ -238,10 +242,13 @@ async function startSystem({
       }
     },
     async stop() {
+      // Only a worker can act on the signals that are still on their way.
+      const missed = worker ? await findMissedWakes(store, { graceMs: MISSED_WAKE_GRACE_MS }).catch((error) => error) : [];
       await Promise.all([api.stop(), worker?.stop()]);
       await Promise.all([close(), simulated.stop()]);
       await time?.stop();
       logWriters.delete(write);
+      expect(missed, 'The daily sweep found work that had missed a change').toEqual([]);
     },
   };
 }

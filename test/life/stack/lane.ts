@@ -1,7 +1,11 @@
+import { findMissedWakes, type MissedWake } from '../../../core/recovery/missed-wakes.js';
+import { withOfflineStore } from '../../../core/process/offline-store.js';
+import { Secret } from '../../../core/secret.js';
+import { fileURLToPath } from 'node:url';
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { copyFileSync, existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Connection } from '@temporalio/client';
 import { freePort } from '../../../clients/cli/stack/ports.js';
@@ -11,6 +15,8 @@ import { BACK_UP, RESTORE, runSql } from '../../support/backup.js';
 import type { Stack } from './stack.js';
 
 export const ADMIN_SECRET = 'the-admin-secret-of-this-run';
+const ENCRYPTION_KEY = 'the-encryption-key-of-this-run-0123456789';
+const THIS_BUILD = fileURLToPath(new URL('../../..', import.meta.url));
 const LOOPBACK_ONLY = new URL('../../support/loopback-only.mjs', import.meta.url);
 const TEMPORAL_FILES = ['temporal.db', 'temporal.db-wal'];
 
@@ -85,6 +91,13 @@ export class Lane {
     return at;
   }
 
+  /** What the daily sweep would wake now. Another build has another schema, and is not asked. */
+  async findMissedWakes(tenantId: string): Promise<MissedWake[]> {
+    if (resolve(this.stack.root) !== resolve(THIS_BUILD)) return [];
+    const config = { DATABASE_URL: new Secret(this.#databaseUrl), ANDANTE_ENCRYPTION_KEY: new Secret([ENCRYPTION_KEY]) };
+    return withOfflineStore(config, (store) => findMissedWakes(store, { tenantId, graceMs: 30_000 }));
+  }
+
   async stop(): Promise<void> {
     await Promise.all([this.#endParts(), this.temporal.close()]);
     process.off('exit', this.#killParts);
@@ -112,7 +125,7 @@ export class Lane {
       DATABASE_URL: this.#databaseUrl,
       TEMPORAL_ADDRESS: `127.0.0.1:${this.ports.temporal}`,
       ANDANTE_PORT: String(this.ports.api),
-      ANDANTE_ENCRYPTION_KEY: 'the-encryption-key-of-this-run-0123456789',
+      ANDANTE_ENCRYPTION_KEY: ENCRYPTION_KEY,
       ANDANTE_ADMIN_SECRET: ADMIN_SECRET,
       ANDANTE_SANDBOX_URL: this.stack.sandboxUrl,
       ANDANTE_LINKEDIN_URL: this.stack.sandboxUrl,

@@ -1,3 +1,4 @@
+import { judgeWakes } from '../judge/wakes.js';
 import { judgeEndings } from '../judge/endings.js';
 import { gatherEvidence } from '../judge/evidence.js';
 import { judgeSecrets } from '../judge/secrets.js';
@@ -42,6 +43,7 @@ async function judge(life: Life, sought: string | undefined): Promise<void> {
   for (const { fact, leads } of survey.campaigns)
     for (const { person, sender, status, reason, waiting } of leads)
       life.tell(`    ${fact.tag}: ${person} with ${sender} is ${status} ${reason ?? waiting?.reason ?? ''}`);
+  await judgeWakes(life);
   await judgeSecrets(life);
 }
 
