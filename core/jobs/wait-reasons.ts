@@ -68,6 +68,8 @@ export interface WaitDescription {
   page?: { path: string; label: string };
   class: WaitClass;
   attention: Attention;
+  /** Jobs that must otherwise follow this one in its account's queue go ahead while it waits for this. */
+  letsOthersPass?: true;
   /** The changes, besides those in `ENDS_ANY_WAIT`, that can end the wait or replace it with another. */
   endedBy: readonly Exclude<ChangeType, (typeof ENDS_ANY_WAIT)[number]>[];
 }
@@ -97,6 +99,7 @@ const WAITS = {
     message: 'It is unclear whether LinkedIn took the request, so Andante is looking for it',
     class: 'check',
     attention: 'itself',
+    letsOthersPass: true,
     endedBy: ['account'],
   },
   working_hours: {
@@ -203,6 +206,7 @@ const WAITS = {
     page: { path: '/operations', label: 'Fix it' },
     class: 'linkedin',
     attention: 'listed_as_fact',
+    letsOthersPass: true,
     endedBy: ['account', 'operations'],
   },
   reinvite_lockout: {
@@ -265,6 +269,7 @@ const WAITS = {
     page: { path: '/approvals', label: 'Review' },
     class: 'owner',
     attention: 'listed_as_fact',
+    letsOthersPass: true,
     endedBy: [],
   },
   unconfirmed: {
@@ -273,6 +278,7 @@ const WAITS = {
     page: { path: '/approvals', label: 'Settle it' },
     class: 'owner',
     attention: 'listed_as_fact',
+    letsOthersPass: true,
     endedBy: [],
   },
   held: {
@@ -300,6 +306,7 @@ const WAITS = {
       "Its workflow keeps failing, and will be started afresh; the worker's log and the Temporal UI have the error",
     class: 'owner',
     attention: 'owner',
+    letsOthersPass: true,
     endedBy: ['account'],
   },
   paused: {

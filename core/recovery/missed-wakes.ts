@@ -1,3 +1,5 @@
+import { findOversleepingHeads } from '../queue/could-go.js';
+import { type Job } from '../jobs/store/jobs.js';
 import { setTimeout as delay } from 'node:timers/promises';
 import { NoResultError } from 'kysely';
 import type { WaitReason } from '../jobs/wait-reasons.js';
@@ -25,8 +27,26 @@ const SOON_MS = MINUTE;
 const JOBS_PER_PAGE = 100;
 const FIRST_PAUSE_MS = 100;
 
+/** Gives a test of whether a job could go on. It judges each account's queue once, however many jobs are parked in it. */
+function testIn(store: Store): (job: Job, reason: WaitReason) => Promise<boolean> {
+  const oversleeping = new Map<string, Set<string>>();
+  return async (job, reason) => {
+    const { accountId } = job;
+    try {
+      if (accountId && !oversleeping.has(accountId)) oversleeping.set(accountId, await findOversleepingHeads(store.db, accountId, store.clock.now()));
+      if (accountId && oversleeping.get(accountId)?.has(job.id)) return true;
+      return await store.transact((tx) => couldGo(tx, job, reason));
+    } catch (error) {
+      // Its account, campaign or person was deleted after the job was read.
+      if (error instanceof NoResultError) return false;
+      throw error;
+    }
+  };
+}
+
 async function findCandidates(store: Store, filter: JobFilter, stop?: AbortSignal): Promise<MissedWake[]> {
   const until = new Date(store.clock.now() + SOON_MS);
+  const canGo = testIn(store);
   const found: MissedWake[] = [];
   let cursor: number | undefined;
   do {
@@ -34,15 +54,7 @@ async function findCandidates(store: Store, filter: JobFilter, stop?: AbortSigna
     for (const job of page.rows) {
       stop?.throwIfAborted();
       const reason = job.waiting?.reason;
-      if (!reason) continue;
-      const isMissed = await store
-        .transact((tx) => couldGo(tx, job, reason))
-        .catch((error: unknown) => {
-          // Its account, campaign or person was deleted after the page was read.
-          if (error instanceof NoResultError) return false;
-          throw error;
-        });
-      if (isMissed) found.push({ jobId: job.id, workflowId: job.workflowId, reason });
+      if (reason && (await canGo(job, reason))) found.push({ jobId: job.id, workflowId: job.workflowId, reason });
     }
     cursor = page.nextCursor === null ? undefined : Number(page.nextCursor);
   } while (cursor !== undefined);

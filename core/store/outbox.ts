@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { WorkflowCommand } from '../jobs/job.js';
+import type { SignalName, WorkflowCommand } from '../jobs/job.js';
 import type { Db } from './database.js';
 
 export interface OutboxEntry {
@@ -16,24 +16,23 @@ function isWake(command: WorkflowCommand): boolean {
   return command.type === 'signal' && command.signal === 'wake';
 }
 
-/** A pause or a resume also makes a workflow read Postgres again, so one signal is enough for each. */
-function withoutNeedlessWakes(commands: readonly WorkflowCommand[]): WorkflowCommand[] {
-  const told = new Set<string>();
-  for (const command of commands)
-    if (command.type === 'signal' && (command.signal === 'pause' || command.signal === 'resume'))
-      told.add(command.workflowId);
-  return commands.filter((command) => {
-    if (!isWake(command)) return true;
-    const isFirst = !told.has(command.workflowId);
+/** A pause or a resume also does what a wake does, and a wake also does what a turn does. So one signal is enough. */
+function withoutNeedlessSignals(commands: readonly WorkflowCommand[]): WorkflowCommand[] {
+  const signals = commands.filter((command) => command.type === 'signal');
+  const named = (...names: SignalName[]): WorkflowCommand[] => signals.filter(({ signal }) => names.includes(signal));
+  const told = new Set(named('pause', 'resume').map(({ workflowId }) => workflowId));
+  const needless = new Set<WorkflowCommand>();
+  for (const command of [...named('wake'), ...named('turn')]) {
+    if (told.has(command.workflowId)) needless.add(command);
     told.add(command.workflowId);
-    return isFirst;
-  });
+  }
+  return commands.filter((command) => !needless.has(command));
 }
 
 /** Stores the commands, with the wakes last. The first batch is claimed for the caller, and any process may send the rest. */
 export async function addToOutbox(db: Db, commands: readonly WorkflowCommand[]): Promise<OutboxEntry[]> {
   if (commands.length === 0) return [];
-  const ordered = withoutNeedlessWakes(commands).sort((first, second) => Number(isWake(first)) - Number(isWake(second)));
+  const ordered = withoutNeedlessSignals(commands).sort((first, second) => Number(isWake(first)) - Number(isWake(second)));
   const { rows } = await sql<OutboxEntry>`
     insert into outbox (command, due_at)
     select command, clock_timestamp() + make_interval(secs => case when place <= ${OUTBOX_BATCH} then ${CLAIM_SECONDS.least}::int else 0 end)

@@ -1,6 +1,7 @@
+import { describeWait, WAIT_REASONS } from '../../jobs/wait-reasons.js';
 import { type RawBuilder, type SqlBool, sql } from 'kysely';
 import type { Job } from '../../jobs/store/jobs.js';
-import { reasonsOfClass, type WaitReason } from '../../jobs/wait-reasons.js';
+import { reasonsOfClass } from '../../jobs/wait-reasons.js';
 import type { Waiting } from '../../jobs/waiting.js';
 import type { Db } from '../../store/database.js';
 import type { Tx } from '../../store/store.js';
@@ -8,14 +9,7 @@ import type { QueueEntry } from '../entry.js';
 
 // The lock of an account guards its entries.
 
-/** While a job waits for one of these, the jobs that follow it go ahead. */
-const LETS_OTHERS_PASS: WaitReason[] = [
-  'approval',
-  'verifying',
-  'unconfirmed',
-  'operation_unavailable',
-  'workflow_failing',
-];
+const LETS_OTHERS_PASS = WAIT_REASONS.filter((reason) => describeWait(reason).letsOthersPass);
 
 /** For a job with the alias `ahead`. A reply keeps its order through the few minutes of its retries, but other jobs are retried for hours. */
 export const KEEPS_OTHERS_BEHIND = sql<SqlBool>`

@@ -96,3 +96,19 @@ test('a reply in an imported archive ends a waiting lead at once', async () => {
   );
   expect(await campaign.lead(friend, 'skipped')).toMatchObject({ reason: 'has_replied' });
 });
+
+test('of a queue that missed a change, the daily sweep wakes only the head', async () => {
+  const user = await system.account({ pace: ['fast', { caps: { invitationsPerDay: 1 } }] });
+  const people = await user.strangers(3);
+  const campaign = await user.outreach(people, [{ type: 'invite' }]);
+  const storedWaits = async () =>
+    (await system.sql("select waiting->>'reason' as reason from jobs where campaign_id = $1 order by 1", [campaign.id])).map(({ reason }) => reason);
+  await eventually(async () => (await storedWaits()).join() === 'acceptance,daily_cap,queue');
+  await system.sql(
+    `update accounts set pace = jsonb_set(pace, '{caps,invitationsPerDay}', '5') where member_id = $1`,
+    [user.memberId],
+  );
+  const woken = await wakeMissedWork(system.store, { graceMs: 0 });
+  expect(woken.map(({ reason }) => reason)).toEqual(['daily_cap']);
+  for (const person of people) await campaign.lead(person, 'acceptance');
+});
