@@ -1,5 +1,4 @@
 import { setMaxListeners } from 'node:events';
-import { keepWakingMissedWork } from './daily-sweep.js';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Config } from '../core/config.js';
 import type { Logger } from '../core/logger.js';
@@ -9,6 +8,7 @@ import { holdRestoredTenants } from '../core/recovery/held-writes.js';
 import { purgeExpired } from '../core/retention/retention.js';
 import { HOUR, SECOND } from '../core/time.js';
 import { catchUpWebhooks } from '../core/webhooks/availability.js';
+import { keepWakingMissedWork } from './daily-sweep.js';
 import type { Recovery } from './recovery.js';
 import { stirSandboxInboxes } from './sandbox-watch.js';
 

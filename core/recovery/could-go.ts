@@ -10,7 +10,8 @@ import { hasActionWithStatus } from './store/waiting-jobs.js';
 
 async function isCauseGone(tx: Tx, job: Job, account: Account, reason: WaitReason): Promise<boolean> {
   if (reason === 'account_paused') return !account.paused;
-  if (classOf(reason) === 'account_down') return !accountHolds(account).some((hold) => hold.reason === reason);
+  if (classOf(reason) === 'account_down')
+    return !accountHolds(account).some((hold) => hold.reason === reason);
   switch (reason) {
     case 'note_limit':
       return !account.rests.note;
@@ -21,7 +22,9 @@ async function isCauseGone(tx: Tx, job: Job, account: Account, reason: WaitReaso
     case 'approval':
       return !(await hasActionWithStatus(tx.db, job.id, 'awaiting_approval'));
     case 'unconfirmed':
-      return !(await hasActionWithStatus(tx.db, job.id, 'unconfirmed')) && !(await isHeldByOwnersMessage(tx, job));
+      return (
+        !(await hasActionWithStatus(tx.db, job.id, 'unconfirmed')) && !(await isHeldByOwnersMessage(tx, job))
+      );
     default:
       return false;
   }

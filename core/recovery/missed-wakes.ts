@@ -1,8 +1,8 @@
-import { findOversleepingHeads } from '../queue/could-go.js';
-import { type Job } from '../jobs/store/jobs.js';
 import { setTimeout as delay } from 'node:timers/promises';
 import { NoResultError } from 'kysely';
+import type { Job } from '../jobs/store/jobs.js';
 import type { WaitReason } from '../jobs/wait-reasons.js';
+import { findOversleepingHeads } from '../queue/could-go.js';
 import type { Store } from '../store/store.js';
 import { MINUTE } from '../time.js';
 import { couldGo } from './could-go.js';
@@ -33,7 +33,8 @@ function testIn(store: Store): (job: Job, reason: WaitReason) => Promise<boolean
   return async (job, reason) => {
     const { accountId } = job;
     try {
-      if (accountId && !oversleeping.has(accountId)) oversleeping.set(accountId, await findOversleepingHeads(store.db, accountId, store.clock.now()));
+      if (accountId && !oversleeping.has(accountId))
+        oversleeping.set(accountId, await findOversleepingHeads(store.db, accountId, store.clock.now()));
       if (accountId && oversleeping.get(accountId)?.has(job.id)) return true;
       return await store.transact((tx) => couldGo(tx, job, reason));
     } catch (error) {
@@ -54,7 +55,8 @@ async function findCandidates(store: Store, filter: JobFilter, stop?: AbortSigna
     for (const job of page.rows) {
       stop?.throwIfAborted();
       const reason = job.waiting?.reason;
-      if (reason && (await canGo(job, reason))) found.push({ jobId: job.id, workflowId: job.workflowId, reason });
+      if (reason && (await canGo(job, reason)))
+        found.push({ jobId: job.id, workflowId: job.workflowId, reason });
     }
     cursor = page.nextCursor === null ? undefined : Number(page.nextCursor);
   } while (cursor !== undefined);
@@ -65,7 +67,10 @@ async function findCandidates(store: Store, filter: JobFilter, stop?: AbortSigna
  * Finds the jobs that missed a change. It takes no locks and asks Temporal nothing, so it also sees jobs whose signal is on its
  * way. Those are told apart by looking again: only a job that could go at every look throughout the grace period counts.
  */
-export async function findMissedWakes(store: Store, { graceMs, tenantId, stop }: SweepOptions): Promise<MissedWake[]> {
+export async function findMissedWakes(
+  store: Store,
+  { graceMs, tenantId, stop }: SweepOptions,
+): Promise<MissedWake[]> {
   let missed = await findCandidates(store, { tenantId }, stop);
   for (let waitedMs = 0; missed.length > 0 && waitedMs < graceMs; ) {
     const pauseMs = Math.min(waitedMs || FIRST_PAUSE_MS, graceMs - waitedMs);

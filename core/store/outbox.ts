@@ -19,7 +19,8 @@ function isWake(command: WorkflowCommand): boolean {
 /** A pause or a resume also does what a wake does, and a wake also does what a turn does. So one signal is enough. */
 function withoutNeedlessSignals(commands: readonly WorkflowCommand[]): WorkflowCommand[] {
   const signals = commands.filter((command) => command.type === 'signal');
-  const named = (...names: SignalName[]): WorkflowCommand[] => signals.filter(({ signal }) => names.includes(signal));
+  const named = (...names: SignalName[]): WorkflowCommand[] =>
+    signals.filter(({ signal }) => names.includes(signal));
   const told = new Set(named('pause', 'resume').map(({ workflowId }) => workflowId));
   const needless = new Set<WorkflowCommand>();
   for (const command of [...named('wake'), ...named('turn')]) {
@@ -32,7 +33,9 @@ function withoutNeedlessSignals(commands: readonly WorkflowCommand[]): WorkflowC
 /** Stores the commands, with the wakes last. The first batch is claimed for the caller, and any process may send the rest. */
 export async function addToOutbox(db: Db, commands: readonly WorkflowCommand[]): Promise<OutboxEntry[]> {
   if (commands.length === 0) return [];
-  const ordered = withoutNeedlessSignals(commands).sort((first, second) => Number(isWake(first)) - Number(isWake(second)));
+  const ordered = withoutNeedlessSignals(commands).sort(
+    (first, second) => Number(isWake(first)) - Number(isWake(second)),
+  );
   const { rows } = await sql<OutboxEntry>`
     insert into outbox (command, due_at)
     select command, clock_timestamp() + make_interval(secs => case when place <= ${OUTBOX_BATCH} then ${CLAIM_SECONDS.least}::int else 0 end)

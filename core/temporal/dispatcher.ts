@@ -99,7 +99,10 @@ export function createDispatcher({
 
   async function sendBatch(batch: readonly OutboxEntry[]): Promise<void> {
     const taken = await Promise.all(batch.map(send));
-    await removeFromOutbox(db, batch.filter((_, index) => taken[index]));
+    await removeFromOutbox(
+      db,
+      batch.filter((_, index) => taken[index]),
+    );
   }
 
   let isStopped = false;

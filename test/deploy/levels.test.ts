@@ -28,5 +28,8 @@ test('a folder may import values from below, and types from anywhere', () => {
 });
 
 test('a new folder must be given a level', () => {
-  expect(check('novelty/index.ts', '')).toMatchObject({ status: 1, stderr: expect.stringContaining('no level') });
+  expect(check('novelty/index.ts', '')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('no level'),
+  });
 });

@@ -1,10 +1,10 @@
-import { findMissedWakes } from '../../core/recovery/missed-wakes.js';
 import { randomUUID } from 'node:crypto';
 import { afterAll, beforeAll, expect, inject, onTestFinished } from 'vitest';
 import { startApi } from '../../api/server.js';
 import { loadConfig } from '../../core/config.js';
 import { createLogger } from '../../core/logger.js';
 import { openBackend } from '../../core/process/backend.js';
+import { findMissedWakes } from '../../core/recovery/missed-wakes.js';
 import { migrate } from '../../core/store/migrate.js';
 import { taskQueueOf } from '../../core/temporal/task-queue.js';
 import { sandboxControl } from '../../sandbox/control-client.js';
@@ -243,7 +243,9 @@ async function startSystem({
     },
     async stop() {
       // Only a worker can act on the signals that are still on their way.
-      const missed = worker ? await findMissedWakes(store, { graceMs: MISSED_WAKE_GRACE_MS }).catch((error) => error) : [];
+      const missed = worker
+        ? await findMissedWakes(store, { graceMs: MISSED_WAKE_GRACE_MS }).catch((error) => error)
+        : [];
       await Promise.all([api.stop(), worker?.stop()]);
       await Promise.all([close(), simulated.stop()]);
       await time?.stop();

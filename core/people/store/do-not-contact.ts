@@ -205,6 +205,10 @@ export function findBans(db: Db, tenantId: string, bans: readonly NewBan[]): Pro
 
 /** Whether the list names the person, and not only their company. */
 export async function isBannedByName(db: Db, personId: string): Promise<boolean> {
-  const ban = await db.selectFrom('doNotContact').select('id').where('personId', '=', personId).executeTakeFirst();
+  const ban = await db
+    .selectFrom('doNotContact')
+    .select('id')
+    .where('personId', '=', personId)
+    .executeTakeFirst();
   return ban !== undefined;
 }

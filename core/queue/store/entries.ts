@@ -1,7 +1,6 @@
-import { describeWait, WAIT_REASONS } from '../../jobs/wait-reasons.js';
 import { type RawBuilder, type SqlBool, sql } from 'kysely';
 import type { Job } from '../../jobs/store/jobs.js';
-import { reasonsOfClass } from '../../jobs/wait-reasons.js';
+import { describeWait, reasonsOfClass, WAIT_REASONS } from '../../jobs/wait-reasons.js';
 import type { Waiting } from '../../jobs/waiting.js';
 import type { Db } from '../../store/database.js';
 import type { Tx } from '../../store/store.js';

@@ -9,18 +9,33 @@ export interface JobFilter {
 }
 
 /** Lists the open jobs that no timer will wake before `until`. */
-export function listJobsWaitingPast(db: Db, until: Date, { tenantId, ids }: JobFilter, page: PageQuery): Promise<Page<Job>> {
+export function listJobsWaitingPast(
+  db: Db,
+  until: Date,
+  { tenantId, ids }: JobFilter,
+  page: PageQuery,
+): Promise<Page<Job>> {
   const query = db
     .selectFrom('jobs')
     .selectAll()
     .where(isOpen)
-    .where(sql<SqlBool>`waiting is not null and coalesce((waiting->>'until')::timestamptz, 'infinity') > ${until}`)
+    .where(
+      sql<SqlBool>`waiting is not null and coalesce((waiting->>'until')::timestamptz, 'infinity') > ${until}`,
+    )
     .where(tenantId ? sql<SqlBool>`tenant_id = ${tenantId}` : sql<SqlBool>`true`)
     .where(ids ? sql<SqlBool>`id = any(${ids})` : sql<SqlBool>`true`);
   return readPage(query, page);
 }
 
-export async function hasActionWithStatus(db: Db, jobId: string, status: 'awaiting_approval' | 'unconfirmed'): Promise<boolean> {
-  const action = await db.selectFrom('actions').select('id').where((where) => where.and({ jobId, status })).executeTakeFirst();
+export async function hasActionWithStatus(
+  db: Db,
+  jobId: string,
+  status: 'awaiting_approval' | 'unconfirmed',
+): Promise<boolean> {
+  const action = await db
+    .selectFrom('actions')
+    .select('id')
+    .where((where) => where.and({ jobId, status }))
+    .executeTakeFirst();
   return action !== undefined;
 }

@@ -1,16 +1,16 @@
-import { findMissedWakes, type MissedWake } from '../../../core/recovery/missed-wakes.js';
-import { withOfflineStore } from '../../../core/process/offline-store.js';
-import { Secret } from '../../../core/secret.js';
-import { fileURLToPath } from 'node:url';
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { copyFileSync, existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 import { Connection } from '@temporalio/client';
 import { freePort } from '../../../clients/cli/stack/ports.js';
 import { type Child, runningPid, until } from '../../../clients/cli/stack/processes.js';
 import { startTemporalServer } from '../../../clients/cli/stack/temporal-server.js';
+import { withOfflineStore } from '../../../core/process/offline-store.js';
+import { findMissedWakes, type MissedWake } from '../../../core/recovery/missed-wakes.js';
+import { Secret } from '../../../core/secret.js';
 import { BACK_UP, RESTORE, runSql } from '../../support/backup.js';
 import type { Stack } from './stack.js';
 
@@ -94,7 +94,10 @@ export class Lane {
   /** What the daily sweep would wake now. Another build has another schema, and is not asked. */
   async findMissedWakes(tenantId: string): Promise<MissedWake[]> {
     if (resolve(this.stack.root) !== resolve(THIS_BUILD)) return [];
-    const config = { DATABASE_URL: new Secret(this.#databaseUrl), ANDANTE_ENCRYPTION_KEY: new Secret([ENCRYPTION_KEY]) };
+    const config = {
+      DATABASE_URL: new Secret(this.#databaseUrl),
+      ANDANTE_ENCRYPTION_KEY: new Secret([ENCRYPTION_KEY]),
+    };
     return withOfflineStore(config, (store) => findMissedWakes(store, { tenantId, graceMs: 30_000 }));
   }
 

@@ -1,7 +1,7 @@
-import { judgeWakes } from '../judge/wakes.js';
 import { judgeEndings } from '../judge/endings.js';
 import { gatherEvidence } from '../judge/evidence.js';
 import { judgeSecrets } from '../judge/secrets.js';
+import { judgeWakes } from '../judge/wakes.js';
 import { describeDeed, judgeWrites } from '../judge/writes.js';
 import { MOVES } from '../moves/index.js';
 import type { Lane } from '../stack/lane.js';

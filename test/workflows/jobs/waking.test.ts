@@ -15,7 +15,11 @@ async function signalsOf({ workflowId }) {
 
 async function waitingCrawl() {
   const user = await system.account();
-  const crawl = await user.crawl({ search: { keywords: 'planner' }, maxProfiles: 2, pace: { dailyLimit: 1 } });
+  const crawl = await user.crawl({
+    search: { keywords: 'planner' },
+    maxProfiles: 2,
+    pace: { dailyLimit: 1 },
+  });
   await user.waitsFor(crawl.id, 'campaign_limit');
   return { user, crawl };
 }
@@ -32,7 +36,9 @@ test('outbox entries that always fail do not block later ones', async () => {
 
 test('a job gets one signal for a transaction, and none for a change that cannot end its wait', async () => {
   const { user, crawl } = await waitingCrawl();
-  const [{ account_id: accountId }] = await system.sql('select account_id from jobs where id = $1', [crawl.id]);
+  const [{ account_id: accountId }] = await system.sql('select account_id from jobs where id = $1', [
+    crawl.id,
+  ]);
   await system.store.transact(async (tx) => tx.announce({ type: 'note_allowance', accountId }));
   expect(await signalsOf(crawl)).toEqual([]);
 
@@ -62,7 +68,10 @@ test('a transaction does not wait for a crowd of signals, which are sent without
 test('the daily sweep wakes the work that missed a change, and no other', async () => {
   const user = await system.account();
   const [accepts, waits, refuses] = await user.strangers(3);
-  const campaign = await user.outreach([accepts, waits, refuses], [{ type: 'invite' }, { type: 'message', text: 'Hello' }]);
+  const campaign = await user.outreach(
+    [accepts, waits, refuses],
+    [{ type: 'invite' }, { type: 'message', text: 'Hello' }],
+  );
   for (const person of [accepts, waits, refuses]) await campaign.lead(person, 'acceptance');
   const other = await system.account();
   await other.patch('/accounts/main', { paused: true });
@@ -87,7 +96,13 @@ test('the daily sweep wakes the work that missed a change, and no other', async 
 test('a reply in an imported archive ends a waiting lead at once', async () => {
   const user = await system.account();
   const [friend] = await user.friends(1);
-  const campaign = await user.outreach([friend], [{ type: 'wait', duration: '2d' }, { type: 'message', text: 'Hello' }]);
+  const campaign = await user.outreach(
+    [friend],
+    [
+      { type: 'wait', duration: '2d' },
+      { type: 'message', text: 'Hello' },
+    ],
+  );
   await campaign.lead(friend, 'delay');
   const [from, to] = [friend, user].map(({ publicId }) => `https://www.linkedin.com/in/${publicId}`);
   await user.post(
@@ -102,7 +117,11 @@ test('of a queue that missed a change, the daily sweep wakes only the head', asy
   const people = await user.strangers(3);
   const campaign = await user.outreach(people, [{ type: 'invite' }]);
   const storedWaits = async () =>
-    (await system.sql("select waiting->>'reason' as reason from jobs where campaign_id = $1 order by 1", [campaign.id])).map(({ reason }) => reason);
+    (
+      await system.sql("select waiting->>'reason' as reason from jobs where campaign_id = $1 order by 1", [
+        campaign.id,
+      ])
+    ).map(({ reason }) => reason);
   await eventually(async () => (await storedWaits()).join() === 'acceptance,daily_cap,queue');
   await system.sql(
     `update accounts set pace = jsonb_set(pace, '{caps,invitationsPerDay}', '5') where member_id = $1`,
