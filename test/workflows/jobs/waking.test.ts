@@ -48,6 +48,8 @@ test('a job gets one signal for a transaction, and none for a change that cannot
     tx.announce({ type: 'account', accountId });
   });
   await user.post(`/campaigns/${crawl.id}/pause`);
+  // A signal that comes during a workflow task enters the history after it.
+  await eventually(async () => (await signalsOf(crawl)).includes('pause'));
   expect(await signalsOf(crawl)).toEqual(['wake', 'pause']);
 });
 
