@@ -31,10 +31,10 @@ function starvedOf<Entry extends QueueEntry>(
 export function linesOf<Entry extends QueueEntry>(entries: readonly Entry[]): Line<Entry>[] {
   const lines = new Map<string, Line<Entry> & { waitsSince: number }>();
   for (const entry of entries.toSorted(byDueTime)) {
-    const line = lines.get(entry.line) ?? { head: entry, entries: [], waitsSince: entry.dueSince };
+    // Only the head counts, since every job that asks sees the heads and must come to the same order. Direct calls do not take turns.
+    const waitsSince = Math.max(entry.dueSince, entry.class === 'direct' ? 0 : entry.lineServedAt);
+    const line = lines.get(entry.line) ?? { head: entry, entries: [], waitsSince };
     line.entries.push(entry);
-    // Direct calls do not take turns.
-    if (entry.class !== 'direct') line.waitsSince = Math.max(line.waitsSince, entry.lineServedAt);
     lines.set(entry.line, line);
   }
   const rankOf = ({ head }: Line<Entry>): number => QUEUE_CLASSES.indexOf(head.class);

@@ -100,6 +100,15 @@ describe('who goes next', () => {
     });
   });
 
+  test('is the same for a head that asks, which also sees the entry behind it', () => {
+    const ofCampaign = { owner: 'campaign', kind: 'invitation' };
+    // A lead that was moved from another sender can enter a line ahead of the entry that was next in it.
+    const moved = entry('moved', 'first_approach', { ...ofCampaign, dueSince: NOW - HOUR });
+    const behind = entry('behind', 'first_approach', { ...ofCampaign, lineServedAt: NOW - SECOND });
+    const reader = entry('reader', 'first_approach', { owner: 'campaign' });
+    expect(goingNext([moved, behind, reader])).toEqual(goingNext([moved, reader]));
+  });
+
   test('is the same with or without the work whose budget is spent', () => {
     forAllQueues((entries) => {
       expect(goingNext(entries.filter(({ hold }) => hold?.reason !== 'daily_cap'))).toEqual(
