@@ -48,7 +48,7 @@ async function answer(
   upload?: Upload,
 ): Promise<unknown> {
   const { 'x-user-id': userId, 'idempotency-key': key } = parse('headers', headersSchema, request.headers);
-  const store = storeForRequest(shared.store, tenant?.id ?? 'admin', route, request.body);
+  const store = storeForRequest(shared.store, tenant?.id ?? 'admin', route, request);
   const services = { ...shared, store };
   let isRepeat = false;
   const explain = (error: unknown): Promise<never> => Promise.reject(isRepeat ? explainRepeat(error) : error);

@@ -1,22 +1,28 @@
+import type { FastifyRequest } from 'fastify';
 import type { Store } from '../../core/store/store.js';
 import type { Route } from './route.js';
 
-/** Authentication, the outbox and the health checks belong to no tenant, and always find a connection. */
-const KEPT_FOR_THE_SERVER = 1;
-const KEPT_FOR_STOPPING = 1;
+/**
+ * How many connections each kind of request leaves for the more urgent kinds. The last one is for authentication, the outbox
+ * and the health checks, which belong to no tenant.
+ */
+const LEAVES_FREE = { slow: 4, ordinary: 2, stopping: 1 };
 
 export function stopsWork({ path }: Route): boolean {
   return /\/(pause|cancel|stop|hold)$/.test(path);
 }
 
-/** An account is paused by an edit. The body has not been validated yet. */
-function pausesAccount({ method }: Route, body: unknown): boolean {
-  return method === 'PATCH' && (body as { paused?: unknown } | null | undefined)?.paused === true;
+/** The query and the body have not been validated yet. */
+function kindOf(route: Route, { query, body }: FastifyRequest): keyof typeof LEAVES_FREE {
+  const pausesAccount = route.method === 'PATCH' && (body as { paused?: unknown } | null)?.paused === true;
+  if (stopsWork(route) || pausesAccount) return 'stopping';
+  const isSearch = Boolean((query as { q?: unknown }).q);
+  const isDownload = Array.isArray(route.data);
+  return isSearch || isDownload || route.takesFile ? 'slow' : 'ordinary';
 }
 
-/** Limits a request to its tenant's share of the connections. Stopping work has a share of its own, so it never waits for a search. */
-export function storeForRequest(store: Store, tenantId: string, route: Route, body: unknown): Store {
-  return stopsWork(route) || pausesAccount(route, body)
-    ? store.within({ name: `${tenantId} stopping`, leavesFree: KEPT_FOR_THE_SERVER })
-    : store.within({ name: tenantId, leavesFree: KEPT_FOR_THE_SERVER + KEPT_FOR_STOPPING });
+/** Limits a request to a share of the connections. A tenant has one for each kind of request, so a pause never waits for a search. */
+export function storeForRequest(store: Store, tenantId: string, route: Route, request: FastifyRequest): Store {
+  const kind = kindOf(route, request);
+  return store.within({ name: `${tenantId} ${kind}`, leavesFree: LEAVES_FREE[kind] });
 }

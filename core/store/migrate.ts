@@ -22,7 +22,8 @@ function migratorFor(db: Db, only?: string[]): Migrator {
 export async function migrate(databaseUrl: Secret, only?: string[]): Promise<string[]> {
   const pool = openPool(databaseUrl);
   try {
-    return await inTransaction(pool, async (db) => {
+    const connection = await pool.connect().catch(explainConnectionFault);
+    return await inTransaction(connection, async (db) => {
       await sql`select pg_advisory_xact_lock(${MIGRATION_LOCK})`.execute(db);
       const refusal = await refusalIfNewer(db);
       if (refusal) throw refusal;

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { MINUTE, SECOND } from '../time.js';
-import { isLockTimeout, isRace } from './database.js';
+import { type Connection, type ConnectionSource, isLockTimeout, isRace } from './database.js';
 
 /** An ordinary transaction holds its locks for a few milliseconds. One that holds them longer is an import or a deletion. */
 export const LOCK_WAIT_MS = 500;
@@ -14,19 +14,22 @@ const MOST_RACES = 5;
 /**
  * Repeats a transaction that lost a race, or that did not get a lock within the `lockWaitMs` that it is given. Between
  * two attempts it has no connection and no locks, so whoever waits for a long import keeps nobody else waiting.
+ * Each attempt must release the connection that it is given.
  */
 export async function withRetries<T>(
+  source: ConnectionSource,
   firstLockWaitMs: number,
-  attempt: (lockWaitMs: number) => Promise<T>,
+  attempt: (connection: Connection, lockWaitMs: number) => Promise<T>,
 ): Promise<T> {
   const giveUpAt = performance.now() + GIVE_UP_AFTER_MS;
   let lockWaitMs = firstLockWaitMs;
   let backOffMs = SHORTEST_WAIT_MS;
   let races = 0;
   for (;;) {
+    const connection = await source.connect();
     const startedAt = performance.now();
     try {
-      return await attempt(lockWaitMs);
+      return await attempt(connection, lockWaitMs);
     } catch (error) {
       if (isRace(error) && ++races < MOST_RACES) continue;
       if (!isLockTimeout(error) || performance.now() > giveUpAt) throw error;

@@ -111,8 +111,8 @@ export function createStore({
   }
 
   async function transactOn<T>(source: ConnectionSource, work: (tx: Tx) => Promise<T>): Promise<T> {
-    const { result, entries } = await withRetries(lockWaitMs, (waitMs) =>
-      inTransaction(source, (db, updates) => run(work, db, updates), waitMs),
+    const { result, entries } = await withRetries(source, lockWaitMs, (connection, waitMs) =>
+ inTransaction(connection, (db, updates) => run(work, db, updates), waitMs),
     );
     await dispatch(entries);
     return result;

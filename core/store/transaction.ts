@@ -1,5 +1,5 @@
 import type pg from 'pg';
-import { type ConnectionSource, type Db, databaseOver } from './database.js';
+import { type Connection, type Db, databaseOver } from './database.js';
 import { PendingUpdates } from './pending-updates.js';
 
 /** A frozen process must not keep an account's row locked. Set here, since PgBouncer refuses it at connection time. */
@@ -7,14 +7,13 @@ const IDLE_TIMEOUT = "set local idle_in_transaction_session_timeout = '30s'";
 
 /**
  * Runs `work` in a transaction, and writes the rows that it has changed in memory before each of its statements. It fails
- * if it waits longer than `lockWaitMs` for a lock. With 0 it waits for ever.
+ * if it waits longer than `lockWaitMs` for a lock. With 0 it waits for ever. It releases the connection.
  */
 export async function inTransaction<T>(
-  pool: ConnectionSource,
+  connection: Connection,
   work: (db: Db, updates: PendingUpdates) => Promise<T>,
   lockWaitMs = 0,
 ): Promise<T> {
-  const client = await pool.connect();
   const updates = new PendingUpdates();
   let isOver = false;
   let isBroken = false;
@@ -25,8 +24,8 @@ export async function inTransaction<T>(
     const write = updates.take()?.compile(db);
     // One at a time and in order. After a failure the rest fail too, so no commit can follow a lost write.
     const result = last.then(async () => {
-      if (write) await client.query(write.sql, [...write.parameters]);
-      return client.query(text, [...values]);
+      if (write) await connection.query(write.sql, [...write.parameters]);
+      return connection.query(text, [...values]);
     });
     last = result;
     return result;
@@ -41,12 +40,12 @@ export async function inTransaction<T>(
     return result;
   } catch (error) {
     await last.catch(() => {});
-    await client.query('rollback', []).catch(() => {
+    await connection.query('rollback', []).catch(() => {
       isBroken = true;
     });
     throw error;
   } finally {
     isOver = true;
-    client.release(isBroken);
+    connection.release(isBroken);
   }
 }

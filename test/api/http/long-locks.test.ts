@@ -50,13 +50,14 @@ describe('with the default settings', () => {
     const other = await system.tenant();
     const lock = await hold('lock table list_rows');
     const searches = many(() => user.send('GET', `${rows}?q=ada`));
-    await lock.waitedForBy(4);
+    await lock.waitedForBy(3);
 
     expect((await other.send('GET', '/accounts')).status).toBe(200);
+    expect((await user.send('GET', '/accounts')).status).toBe(200);
     expect((await user.send('POST', '/inbox/pause')).status).toBe(200);
     expect((await user.send('PATCH', '/accounts/main', { paused: true })).status).toBe(200);
     expect((await user.send('POST', `/jobs/${crawl.id}/cancel`)).status).toBe(200);
-    expect(await lock.countWaiters()).toBe(4);
+    expect(await lock.countWaiters()).toBe(3);
 
     await lock.release();
     expect(await statusesOf(searches)).toEqual(new Set([200]));

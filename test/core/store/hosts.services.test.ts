@@ -52,7 +52,7 @@ test("a transaction has its idle timeout on either way, and PgBouncer's other cl
   const pooled = await startPgBouncer(direct);
   const show = "select current_setting('idle_in_transaction_session_timeout') as timeout";
   for (const url of [direct, pooled, pooled, pooled]) {
-    const { rows } = await inTransaction(poolOf(url), (db) => sql.raw(show).execute(db));
+    const { rows } = await inTransaction(await poolOf(url).connect(), (db) => sql.raw(show).execute(db));
     expect(rows).toEqual([{ timeout: '30s' }]);
   }
   expect(await query(pooled, show)).toEqual([{ timeout: '0' }]);
@@ -60,8 +60,8 @@ test("a transaction has its idle timeout on either way, and PgBouncer's other cl
 
 test('statements are prepared on a connection of their own, and not on one that PgBouncer shares', async () => {
   const direct = await createDatabase();
-  const preparedOn = (url) =>
-    inTransaction(poolOf(url, { preparesStatements: true }), async (db) => {
+  const preparedOn = async (url) =>
+    inTransaction(await poolOf(url, { preparesStatements: true }).connect(), async (db) => {
       await sql`select ${1}::int`.execute(db);
       return (await sql`select from pg_prepared_statements`.execute(db)).rows.length;
     });
