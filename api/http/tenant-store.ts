@@ -22,7 +22,12 @@ function kindOf(route: Route, { query, body }: FastifyRequest): keyof typeof LEA
 }
 
 /** Limits a request to a share of the connections. A tenant has one for each kind of request, so a pause never waits for a search. */
-export function storeForRequest(store: Store, tenantId: string, route: Route, request: FastifyRequest): Store {
+export function storeForRequest(
+  store: Store,
+  tenantId: string,
+  route: Route,
+  request: FastifyRequest,
+): Store {
   const kind = kindOf(route, request);
   return store.within({ name: `${tenantId} ${kind}`, leavesFree: LEAVES_FREE[kind] });
 }

@@ -112,7 +112,7 @@ export function createStore({
 
   async function transactOn<T>(source: ConnectionSource, work: (tx: Tx) => Promise<T>): Promise<T> {
     const { result, entries } = await withRetries(source, lockWaitMs, (connection, waitMs) =>
- inTransaction(connection, (db, updates) => run(work, db, updates), waitMs),
+      inTransaction(connection, (db, updates) => run(work, db, updates), waitMs),
     );
     await dispatch(entries);
     return result;
