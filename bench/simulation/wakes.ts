@@ -23,6 +23,8 @@ export async function playWakes(simulation: Simulation, leads: number): Promise<
   const account = await connect(simulation, client, 0, ['fast'], 'UTC');
   const { viewer, userId } = account;
   await client.call('POST /inbox/pause');
+  // An acceptance wakes its lead for a reason of its own, which is no cost of a write.
+  await sandbox.behave({ viewer, acceptPercent: 0 });
   await client.call('POST /campaigns', {
     body: {
       type: 'outreach',

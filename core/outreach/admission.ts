@@ -1,11 +1,13 @@
 // How fast a campaign may begin leads. A lead that waits before its first approach is not at the gate, so the gate cannot hold it back.
+
 import { durationMs } from '../duration.js';
 import { type Budget, capsOn, DAILY_CAP_OF, type PacedAccount } from '../pacing/budget.js';
 import type { CampaignPace } from '../pacing/pace.js';
 import { type ReadClaim, withSpareLeads } from '../queue/reserve.js';
 import { DAY, HOUR } from '../time.js';
 import { routeAhead } from './route-ahead.js';
-import { firstStepOf, isMessage, placesOf, type Step } from './sequence.js';
+import { firstStepOf, placesOf, type Step } from './sequence.js';
+import { budgetOfStep, STEP_KINDS } from './step-kinds.js';
 
 /** A lead's way from its campaign's first step up to its first approach. */
 export interface Approach {
@@ -21,23 +23,17 @@ export interface Approach {
   longestWaitMs: number;
 }
 
-const BUDGETS: Partial<Record<Step['type'], Budget>> = {
-  visit: 'profile',
-  follow: 'engagement',
-  like: 'engagement',
-  invite: 'invitation',
-  message: 'message',
-  inmail: 'message',
-};
-
-const spentBy = ({ type }: Step): Budget | undefined => BUDGETS[type];
+function spentBy({ type }: Step): Budget | undefined {
+  const budget = budgetOfStep(type);
+  return budget === null || budget === 'other' ? undefined : budget;
+}
 
 /** In a sequence that neither invites nor messages, the last step that spends a budget counts as the approach. */
 export function approachOf(sequence: readonly Step[], { isConnected }: { isConnected: boolean }): Approach {
   const start = { stepId: firstStepOf(sequence), passed: {} };
   const route = routeAhead(placesOf(sequence), start, isConnected ? 'connected' : 'unknown', () => undefined);
   const all = route.steps.map(({ step }) => step);
-  const first = all.findIndex((step) => step.type === 'invite' || isMessage(step));
+  const first = all.findIndex(({ type }) => STEP_KINDS[type].isApproach);
   const steps = all.slice(0, (first >= 0 ? first : all.findLastIndex(spentBy)) + 1);
   const budgets = steps.flatMap((step) => spentBy(step) ?? []);
   const uses = new Map<Budget, number>([['profile', steps[0]?.type === 'visit' ? 0 : 1]]);

@@ -4,7 +4,7 @@ import type { Tx } from '../store/store.js';
 import type { LeadEnding } from './outreach.js';
 import { LEAD_REASONS, type TimelineEntry } from './outreach.js';
 import type { Lead } from './store/leads.js';
-import { countAtGate, findLead, hasLeadsQueued, saveLead } from './store/leads.js';
+import { countAtGate, countLeadsInLine, findLead, saveLead } from './store/leads.js';
 
 const ENDINGS_PER_WAKE = 10;
 
@@ -45,7 +45,7 @@ export async function endLead(tx: Tx, campaign: Job, lead: Lead, ending: LeadEnd
 /** While a crowd of its leads is queued, a campaign has nothing to do when one completes. Its workflow's count is updated in steps. */
 async function isNewsToCampaign(tx: Tx, campaign: Job, lead: Lead, wasAtGate: boolean): Promise<boolean> {
   if (lead.status !== 'completed' || campaign.done % ENDINGS_PER_WAKE === 0) return true;
-  if (!(await hasLeadsQueued(tx.db, lead, 2 * ENDINGS_PER_WAKE))) return true;
+  if ((await countLeadsInLine(tx.db, campaign.id)) < 2 * ENDINGS_PER_WAKE) return true;
   return wasAtGate && (await countAtGate(tx.db, lead)) < 2 * ENDINGS_PER_WAKE;
 }
 

@@ -9,7 +9,7 @@ import { isParked } from '../queue/entry.js';
 import type { Tx } from '../store/store.js';
 import { isMessage, placesOf } from './sequence.js';
 import type { Lead } from './store/leads.js';
-import { countAtGate, findLead, findWaitOfLine, saveLead } from './store/leads.js';
+import { countAtGate, countLeadsInLine, findLead, findWaitOfLine, saveLead } from './store/leads.js';
 
 const lastingReason = (waiting: Waiting | null): WaitReason =>
   waiting && !isBrief(waiting) ? waiting.reason : 'leads';
@@ -23,12 +23,13 @@ function isAtGate(lead: Lead, campaign: Job, waiting: Waiting | null, isForTurn:
 }
 
 /** A campaign shows why its leads wait. A lead in the midst of its sequence is no news to one that has others at work. */
-function changesCampaignsWait(campaign: Job, from: WaitReason, to: WaitReason): boolean {
+async function changesCampaignsWait(tx: Tx, campaign: Job, from: WaitReason, to: WaitReason): Promise<boolean> {
   const shown = campaign.waiting?.reason;
   if (to === from || to === shown || to === 'paused') return false;
   // The campaign may be able to move this lead, or to admit others past it.
   if (classOf(to) === 'account_down' || classOf(to) === 'budget') return true;
-  return shown === from || (shown === 'leads' && classOf(to) !== 'sequence');
+  if (shown !== 'leads') return shown === from;
+  return classOf(to) !== 'sequence' || (from === 'leads' && (await countLeadsInLine(tx.db, campaign.id)) === 0);
 }
 
 /** Whether the lead has just accepted, or had its first message. The campaign's workflow must wake to show that in its funnel. */
@@ -62,7 +63,7 @@ export async function tellCampaignOfWait(
   if (
     (lead.atGate && !atGate && (await needsMoreLeads(tx, campaign, lead))) ||
     movesFunnel(lead, campaign, before, job.waiting) ||
-    changesCampaignsWait(campaign, lastingReason(before), lastingReason(waiting))
+    (await changesCampaignsWait(tx, campaign, lastingReason(before), lastingReason(waiting)))
   )
     tx.announce({ type: 'lead_progress', campaignId: campaign.id });
 }

@@ -204,17 +204,14 @@ export async function findWaitOfLine(db: Db, { campaignId, jobId }: Lead): Promi
   return rows[0]?.lineWaiting ?? null;
 }
 
-/** Whether at least so many of a campaign's leads are in the queue of a lead's sender. */
-export async function hasLeadsQueued(
-  db: Db,
-  { campaignId, accountId }: Lead,
-  count: number,
-): Promise<boolean> {
-  const { rows } = await sql`
-    select from queue_entries join jobs on jobs.id = job_id
-    where queue_entries.account_id = ${accountId} and campaign_id = ${campaignId} and status = 'running'
-    offset ${count - 1} limit 1`.execute(db);
-  return rows.length > 0;
+/** How many of a campaign's leads are in a queue with nothing but other work and gaps before their turns. */
+export async function countLeadsInLine(db: Db, campaignId: string): Promise<number> {
+  const { rows } = await sql<{ count: number }>`
+    select count(*) from queue_entries join jobs on jobs.id = job_id
+      left join ${heldLinesOf(sql`campaign_id = ${campaignId}`)} on parked_id = job_id
+    where campaign_id = ${campaignId} and status = 'running'
+      and coalesce(line_waiting, waiting)->>'reason' = any(${reasonsOfClass('turn')})`.execute(db);
+  return rows[0]?.count ?? 0;
 }
 
 /** After a write that turned out not to have arrived. */

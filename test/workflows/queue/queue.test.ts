@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { sweepQueues } from '../../../core/queue/sweep.js';
+import { HOUR } from '../../../core/time.js';
 import { eventually } from '../../support/eventually.js';
 import { INVITE, message, texts, wait } from '../../support/steps.js';
 import { sharedSystem } from '../../support/system.js';
@@ -17,6 +19,22 @@ const queued = (user, count) =>
 const written = (user, count) => eventually(async () => (await texts(user)).length >= count && texts(user));
 const readProfiles = (user, people) =>
   user.post('/profiles/batch', { profiles: people.map(({ publicId }) => publicId) });
+
+/** Two direct reads, of which the first sleeps through a long gap and the second is parked. */
+async function twoWaiting() {
+  const user = await accountWith({ gaps: { profile: gap(600) } });
+  const [first, ...others] = await system.people(3);
+  await user.get(`/profile/${first.publicId}`);
+  const jobs = [];
+  for (const { publicId } of others) {
+    const { jobId } = await user.get(`/profile/${publicId}`);
+    jobs.push((await user.get(`/jobs/${jobId}`)).job);
+  }
+  const waits = jobs.map(({ progress }) => progress.waiting);
+  expect(waits.map(({ reason }) => reason)).toEqual(['gap', 'queue']);
+  expect(Date.parse(waits[1].until) - Date.parse(waits[0].until)).toBeGreaterThanOrEqual(600_000);
+  return { user, next: jobs[0], parked: jobs[1] };
+}
 
 describe.concurrent("an account's queue", () => {
   test('gives a follow-up the next turn while invitations wait for their cap, and all say why they wait', async () => {
@@ -128,18 +146,23 @@ describe.concurrent("an account's queue", () => {
     ['terminated', (_user, job) => system.temporal.workflow.getHandle(job.workflowId).terminate()],
     ['deleted', (_user, job) => system.sql('delete from jobs where id = $1', [job.id])],
   ])('goes on when the job whose turn is next is %s', async (_how, stop) => {
-    const user = await accountWith({ gaps: { profile: gap(600) } });
-    const [first, ...others] = await system.people(3);
-    await user.get(`/profile/${first.publicId}`);
-    const ids = [];
-    for (const { publicId } of others) ids.push((await user.get(`/profile/${publicId}`)).jobId);
-    expect((await queued(user, 2)).map(({ jobId, waiting }) => [jobId, waiting.reason])).toEqual([
-      [ids[0], 'gap'],
-      [ids[1], 'queue'],
-    ]);
-    await stop(user, (await user.get(`/jobs/${ids[0]}`)).job);
-    const { workflowId } = (await user.get(`/jobs/${ids[1]}`)).job;
-    const workflow = system.temporal.workflow.getHandle(workflowId);
+    const { user, next, parked } = await twoWaiting();
+    await stop(user, next);
+    const workflow = system.temporal.workflow.getHandle(parked.workflowId);
     await eventually(async () => (await workflow.query('progress')).waiting?.reason === 'gap');
   });
+});
+
+test('a job that is late for its turn is passed over, and has its place back when it comes', async () => {
+  const { user, next, parked } = await twoWaiting();
+  const anHourLater = { ...system.store, clock: { now: () => Date.now() + HOUR } };
+  const calls = async () =>
+    (await system.history(parked.workflowId)).events.filter(
+      (event) => event.workflowExecutionSignaledEventAttributes?.signalName === 'turn',
+    ).length;
+  await sweepQueues(anHourLater, Date.now() + HOUR);
+  expect(await calls()).toBe(0);
+  await sweepQueues(anHourLater, 0);
+  await eventually(async () => (await calls()) === 1);
+  expect((await queued(user, 2)).map(({ jobId }) => jobId)).toEqual([next.id, parked.id]);
 });
