@@ -23,13 +23,20 @@ function isAtGate(lead: Lead, campaign: Job, waiting: Waiting | null, isForTurn:
 }
 
 /** A campaign shows why its leads wait. A lead in the midst of its sequence is no news to one that has others at work. */
-async function changesCampaignsWait(tx: Tx, campaign: Job, from: WaitReason, to: WaitReason): Promise<boolean> {
+async function changesCampaignsWait(
+  tx: Tx,
+  campaign: Job,
+  from: WaitReason,
+  to: WaitReason,
+): Promise<boolean> {
   const shown = campaign.waiting?.reason;
   if (to === from || to === shown || to === 'paused') return false;
   // The campaign may be able to move this lead, or to admit others past it.
   if (classOf(to) === 'account_down' || classOf(to) === 'budget') return true;
   if (shown !== 'leads') return shown === from;
-  return classOf(to) !== 'sequence' || (from === 'leads' && (await countLeadsInLine(tx.db, campaign.id)) === 0);
+  return (
+    classOf(to) !== 'sequence' || (from === 'leads' && (await countLeadsInLine(tx.db, campaign.id)) === 0)
+  );
 }
 
 /** Whether the lead has just accepted, or had its first message. The campaign's workflow must wake to show that in its funnel. */

@@ -6,7 +6,14 @@ import type { Tx } from '../store/store.js';
 import { chooseWaits, mustBeCalled } from './choice.js';
 import { type Contender, lineOf, PARKED, type QueuedTurn, type QueueEntry, type Ticket } from './entry.js';
 import { AccountRules } from './rules.js';
-import { deleteEntry, markCalled, readHeads, saveEntry } from './store/entries.js';
+import {
+  deleteEntry,
+  glanceAtQueue,
+  markCalled,
+  readHeads,
+  type StoredEntry,
+  saveEntry,
+} from './store/entries.js';
 
 /** The transaction must hold the locks of the account and its twins. */
 export interface LockedQueue extends MemberAccounts {
@@ -56,11 +63,16 @@ function entryFor({ job, turn, ticket }: TurnRequest): QueueEntry {
 }
 
 /** A job that goes now need not store its key, so the row of a steady crawl is never written. */
-function isSaved(stored: QueueEntry | undefined, entry: QueueEntry, hold: Hold | null): boolean {
-  if (!stored || stored.isCalled) return false;
+function isSaved(
+  stored: StoredEntry | undefined,
+  entry: QueueEntry,
+  ticket: Ticket,
+  hold: Hold | null,
+): boolean {
+  if (!stored || stored.calledAt) return false;
   return (
     stored.line === entry.line &&
-    stored.dueSince === entry.dueSince &&
+    stored.dueSince?.getTime() === ticket.dueSince?.getTime() &&
     stored.followsJobId === entry.followsJobId &&
     isDeepStrictEqual(stored.turn.campaign, entry.turn.campaign) &&
     (hold === null || stored.turn.key === entry.turn.key)
@@ -89,28 +101,26 @@ async function call(
 export async function askForTurn(queue: LockedQueue, request: TurnRequest): Promise<GateAnswer> {
   const { tx, account } = queue;
   const now = tx.now.getTime();
-  const rules = new AccountRules(tx.db, queue, now);
+  const { ticket, ownHolds } = request;
   const entry = entryFor(request);
-  if (longestHold(request.ownHolds, now)) {
-    const hold = await rules.holdOf(entry, { ownHolds: request.ownHolds });
-    return { hold, isQueued: false, leavesRoom: false };
-  }
+  const { own: stored, hasOthers, hasClaims } = await glanceAtQueue(tx.db, account.id, entry.jobId);
+  const rules = new AccountRules(tx.db, queue, now, { hasClaims });
+  if (longestHold(ownHolds, now))
+    return { hold: await rules.holdOf(entry, { ownHolds }), isQueued: false, leavesRoom: false };
 
-  const heads = await readHeads(tx.db, account.id, entry.jobId);
-  const stored = heads.find(({ jobId }) => jobId === entry.jobId);
-  const others = await rules.judge(heads.filter((head) => head !== stored));
-  if (stored?.line === entry.line) entry.lineServedAt = stored.lineServedAt;
+  const others = hasOthers ? await rules.judge(await readHeads(tx.db, account.id, entry.jobId)) : [];
+  if (stored?.line === entry.line) entry.lineServedAt = stored.lineServedAt?.getTime() ?? 0;
   const hasRoom = request.hasRoom && others.length === 0;
   const own = { ...entry, hold: await rules.holdOf(entry, { hasRoom }) };
 
   const waits = chooseWaits([own, ...others], now);
   const hold = waits.has(own.jobId) ? (waits.get(own.jobId) ?? null) : PARKED;
-  if (!isSaved(stored, entry, hold)) await saveEntry(tx, account.id, entry, request.ticket.dueSince ?? null);
+  if (!isSaved(stored, entry, ticket, hold)) await saveEntry(tx, account.id, entry, ticket.dueSince ?? null);
   await call(tx, others, waits);
   return {
     hold,
     isQueued: true,
-    leavesRoom: hold === null && (await rules.leavesRoom(entry)),
+    leavesRoom: hold === null && !hasRoom && (await rules.leavesRoom(entry)),
   };
 }
 

@@ -27,7 +27,10 @@ export class AccountRules {
     private readonly db: Db,
     private readonly member: MemberAccounts,
     private readonly now: number,
-  ) {}
+    { hasClaims = true } = {},
+  ) {
+    if (!hasClaims) this.#reserved = 0;
+  }
 
   async judge(entries: readonly QueueEntry[]): Promise<Contender[]> {
     const contenders: Contender[] = [];

@@ -1,8 +1,9 @@
-import { type RawBuilder, type SqlBool, sql } from 'kysely';
+import { type RawBuilder, type Selectable, type SqlBool, sql } from 'kysely';
 import type { Job } from '../../jobs/store/jobs.js';
 import { describeWait, reasonsOfClass, WAIT_REASONS } from '../../jobs/wait-reasons.js';
 import type { Waiting } from '../../jobs/waiting.js';
 import type { Db } from '../../store/database.js';
+import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import type { QueueEntry } from '../entry.js';
 
@@ -60,16 +61,34 @@ export function readEntries(db: Db, accountId: string): Promise<QueueEntry[]> {
   return readEntriesFrom(db, sql`select * from ${LIVE_ENTRIES} where account_id = ${accountId}`);
 }
 
-/** Gives the entry of the job that asks, if it has one, and the first other entry of each line. */
+/** The first entry of each line, leaving out the job that asks. */
 export function readHeads(db: Db, accountId: string, askerId: string | null): Promise<QueueEntry[]> {
   return readEntriesFrom(
     db,
     sql`
-      select distinct on (line, is_asker) *
-      from (select *, job_id is not distinct from ${askerId}::uuid as is_asker from ${LIVE_ENTRIES}) marked
-      where account_id = ${accountId} and (is_asker or not is_behind)
-      order by line, is_asker, due_at, seq`,
+      select distinct on (line) * from ${LIVE_ENTRIES}
+      where account_id = ${accountId} and job_id is distinct from ${askerId}::uuid and not is_behind
+      order by line, due_at, seq`,
   );
+}
+
+export type StoredEntry = Selectable<Tables['queueEntries']>;
+
+export interface QueueGlance {
+  own: StoredEntry | undefined;
+  hasOthers: boolean;
+  hasClaims: boolean;
+}
+
+/** One cheap statement, which is all that a job needs of the queue while it has its account to itself. */
+export async function glanceAtQueue(db: Db, accountId: string, jobId: string): Promise<QueueGlance> {
+  const { rows } = await sql<StoredEntry & Omit<QueueGlance, 'own'>>`
+    select own.*,
+      exists (select from queue_entries where account_id = ${accountId} and job_id <> ${jobId}) as has_others,
+      exists (select from read_claims where account_id = ${accountId}) as has_claims
+    from (select) always left join queue_entries own on job_id = ${jobId}`.execute(db);
+  const { hasOthers, hasClaims, ...own } = rows[0] as (typeof rows)[number];
+  return { own: own.jobId ? own : undefined, hasOthers, hasClaims };
 }
 
 export async function saveEntry(
