@@ -77,7 +77,11 @@ export async function startCluster({
         port: temporalPort,
         uiPort,
         namespace: 'default',
-        dynamicConfig: { 'system.enableActivityEagerExecution': eagerStart },
+        dynamicConfig: {
+          'system.enableActivityEagerExecution': eagerStart,
+          // A release that sets no fairness keys must not pay for fair matching.
+          ...(root !== ROOT && { 'matching.enableFairness': false }),
+        },
       }),
     ),
     startSandbox({ people }),
