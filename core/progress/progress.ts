@@ -4,13 +4,14 @@ import type { Job } from '../jobs/store/jobs.js';
 import { summarizeFunnels } from '../outreach/store/funnel.js';
 import { withPresentWaits } from '../queue/waits.js';
 import type { Store } from '../store/store.js';
+import { withCampaignWaits } from './campaign-waits.js';
 import { readEtas } from './eta.js';
 
 export type JobWithProgress = Job & { progress: Progress };
 
 /** Adds each job's progress as it is now. A workflow's own `progress` query is as of the last time that it woke. */
 export async function withProgress(store: Store, stored: readonly Job[]): Promise<JobWithProgress[]> {
-  const jobs = await withPresentWaits(store, stored);
+  const jobs = await withCampaignWaits(store, await withPresentWaits(store, stored));
   const etas = await readEtas(store, jobs);
   const funnels = await summarizeFunnels(
     store.db,

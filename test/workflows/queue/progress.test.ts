@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { DAY, MINUTE } from '../../../core/time.js';
+import { DAY, HOUR, MINUTE } from '../../../core/time.js';
+import { mondayBeforeClockChange, zone } from '../../support/calendar.js';
 import { INVITE, message, wait } from '../../support/steps.js';
-import { sharedSystem } from '../../support/system.js';
+import { ownSystem, sharedSystem } from '../../support/system.js';
 
 const system = sharedSystem();
 
@@ -108,4 +109,15 @@ describe.concurrent('progress', () => {
     const { progress } = (await user.get('/campaigns')).campaigns[0];
     expect((await user.get(`${campaign.path}/funnel`)).funnel.total).toMatchObject(progress.funnel);
   });
+});
+
+test('a campaign names its cap until midnight, and then the working hours', async () => {
+  const startAt = mondayBeforeClockChange().set({ hour: 16 }).toMillis();
+  const { account, sleep } = await ownSystem({ skipTime: true, startAt });
+  const user = await account({ pace: ['default', { caps: { invitationsPerDay: 4 } }], timeZone: zone });
+  const { id } = await user.outreach(await user.strangers(8), [INVITE]);
+  await sleep(HOUR);
+  expect(await user.progress(id)).toMatchObject({ waiting: { reason: 'daily_cap' }, funnel: { invited: 1 } });
+  await sleep(8 * HOUR);
+  expect((await user.progress(id)).waiting.reason).toBe('working_hours');
 });
