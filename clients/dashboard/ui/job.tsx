@@ -58,7 +58,7 @@ export function ProgressBar({
           eta && Date.parse(eta) > Date.now() ? `Ends about ${when(eta).replace('in a moment', 'now')}` : ''
         }
       />
-      {funnel && status !== 'draft' && <small>{describeFunnel(funnel)}</small>}
+      {funnel && status !== 'draft' && <small>{describeFunnel(funnel).replace(/(?<=\d) /g, '\u00a0')}</small>}
     </div>
   );
 }

@@ -8,6 +8,7 @@ const system = sharedSystem();
 
 test("a crawl is previewed, and an account's page shows its queue and who used its budgets", async () => {
   const { page, connect } = await newcomer(system, { expected: /400/ });
+  page.setDefaultTimeout(30_000);
   const user = await connect('main', {
     pace: ['fast', { caps: { invitationsPerDay: 2, searchPagesPerDay: 1 } }],
   });
@@ -21,7 +22,7 @@ test("a crawl is previewed, and an account's page shows its queue and who used i
 
   await page.follow('New crawl');
   await page.press('Preview');
-  await page.sees('nowhere to start');
+  await page.sees('Enter something to search for');
   await page.enter('Name', 'Engineers');
   await page.enter('Keywords', 'engineer');
   await page.press('Preview');

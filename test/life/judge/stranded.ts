@@ -167,11 +167,19 @@ function aboutErased({ past, stored }: Survey): Complaint[] {
     }));
 }
 
+function aboutEtas({ campaigns, feeds }: Survey): Complaint[] {
+  return [...campaigns, ...feeds].flatMap(({ progress }) => {
+    const isTooEarly = progress?.eta && progress.eta < (progress.waiting?.until ?? '');
+    return isTooEarly ? { kind: 'stale: a job ends before its next step', detail: JSON.stringify(progress) } : [];
+  });
+}
+
 export function complaintsOf(survey: Survey): Complaint[] {
   return [
     ...survey.campaigns.flatMap((campaign) => aboutCampaign(survey, campaign)),
     ...aboutOtherWork(survey),
     ...aboutPendingCounts(survey),
     ...aboutErased(survey),
+    ...aboutEtas(survey),
   ];
 }

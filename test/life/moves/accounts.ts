@@ -16,11 +16,14 @@ const paceOptions = {
   messages: oneOf(1, 2),
   engagements: oneOf(1, 2),
   gapSeconds: oneOf(2),
+  readGapSeconds: oneOf(1),
   pollsOften: yes,
 };
 
+const gapOf = (seconds = 0): object[] => [{ weight: 1, minSeconds: seconds, maxSeconds: seconds }];
+
 async function setPace(life: Life, account: Account, pace: Pace & { pollsOften?: boolean }): Promise<void> {
-  const seconds = pace.gapSeconds ?? 0;
+  const readGap = gapOf(pace.readGapSeconds);
   const farDay = WEEKDAYS[(new Date().getUTCDay() + 3) % 7];
   const body = {
     pace: {
@@ -31,7 +34,7 @@ async function setPace(life: Life, account: Account, pace: Pace & { pollsOften?:
         messagesPerDay: pace.messages ?? NO_LIMIT,
         engagementsPerDay: pace.engagements ?? NO_LIMIT,
       },
-      gaps: { write: [{ weight: 1, minSeconds: seconds, maxSeconds: seconds }] },
+      gaps: { write: gapOf(pace.gapSeconds), profile: readGap, search: readGap, other: readGap },
       workingHours: pace.closed ? { days: [farDay], from: '09:00', to: '18:00' } : null,
       inboxPollSeconds: pace.pollsOften ? 4 : 3600,
       confirmMinutes: 0.05,

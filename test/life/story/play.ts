@@ -1,5 +1,6 @@
 import { judgeEndings } from '../judge/endings.js';
 import { gatherEvidence } from '../judge/evidence.js';
+import { judgeLateness } from '../judge/lateness.js';
 import { judgeSecrets } from '../judge/secrets.js';
 import { judgeWakes } from '../judge/wakes.js';
 import { describeDeed, judgeWrites } from '../judge/writes.js';
@@ -39,7 +40,7 @@ async function playMove(life: Life, { move, agent = false, hurry = false, ...val
 
 async function judge(life: Life, sought: string | undefined): Promise<void> {
   const survey = await comeToRest(life, sought);
-  life.findings.push(...judgeWrites(survey), ...judgeEndings(survey));
+  life.findings.push(...judgeWrites(survey), ...judgeEndings(survey), ...judgeLateness(survey, life.facts));
   for (const { fact, leads } of survey.campaigns)
     for (const { person, sender, status, reason, waiting } of leads)
       life.tell(`    ${fact.tag}: ${person} with ${sender} is ${status} ${reason ?? waiting?.reason ?? ''}`);

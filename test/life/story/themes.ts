@@ -21,6 +21,7 @@ const ann = oneOf('ann');
 const alone = oneOf(['ann']);
 const writing = oneOf('writeThrice', 'inviteAndWriteTwice');
 const tight = { invitations: oneOf(1, 2), messages: oneOf(1, 2) };
+const slow = { gapSeconds: oneOf(2, 3), readGapSeconds: oneOf(1), invitations: oneOf(2, 3, 5), messages: oneOf(3, 5, 8) };
 
 export const THEMES = {
   anything: { often: {} },
@@ -126,6 +127,18 @@ export const THEMES = {
         sequence: oneOf('inviteAndWrite'),
         senders: oneOf(['ann'], ['ann', 'bob']),
       },
+    },
+  },
+  crowdedAccount: {
+    often: { accept: 24, sync: 14, startCampaign: 10, send: 8, crawl: 6, wait: 14, setPace: 2 },
+    beforehand: ['befriend', 'befriend'],
+    mostly: {
+      connect: slow,
+      setPace: slow,
+      sync: { account: ann },
+      send: { account: ann },
+      crawl: { account: ann },
+      startCampaign: { rows: crowd, senders: alone },
     },
   },
   lostAnswers: {

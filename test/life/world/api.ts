@@ -36,6 +36,7 @@ export interface Waiting {
 export interface Progress {
   status: string;
   waiting: Waiting | null;
+  eta: string | null;
 }
 
 export interface ShownLead {

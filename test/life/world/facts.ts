@@ -8,7 +8,10 @@ export interface Pace {
   pending?: number;
   messages?: number;
   engagements?: number;
+  /** Between two campaign writes. */
   gapSeconds?: number;
+  /** After any request that takes a turn. */
+  readGapSeconds?: number;
   /** Its working hours are on another day. */
   closed?: boolean;
 }

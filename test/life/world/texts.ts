@@ -5,6 +5,8 @@ import type { Person } from './cast.js';
 /** In every text, so that a text shows wherever it should not be. */
 export const TEXT_MARK = 'marmalade';
 
+export const WAIT_SECONDS = 4;
+
 export const SEQUENCES = {
   invite: ['invite'],
   inviteAndWrite: ['invite', 'message'],
@@ -44,7 +46,7 @@ export function stepsOf(wording: Wording, version: number): object[] {
     const fields: Partial<Record<StepType, object>> = {
       invite: { note: text },
       message: { text },
-      wait: { duration: '4s', jitter: 0 },
+      wait: { duration: `${WAIT_SECONDS}s`, jitter: 0 },
     };
     return { type, ...fields[type] };
   });

@@ -20,7 +20,7 @@ interface CrawlForecastProps {
 /** It must stand inside the crawl's form. Any edit of that form takes the forecast away. */
 export function CrawlForecast({ draft, accountId, bodyOf }: CrawlForecastProps): ReactNode {
   const account = useAccounts()?.find(({ id }) => id === accountId);
-  const edits = JSON.stringify(useWatch({ control: draft.form.control, compute: () => draft.edits }));
+  const edits = useWatch({ control: draft.form.control, compute: () => JSON.stringify(draft.edits) });
   const [previewedEdits, setPreviewedEdits] = useState<string>();
   const preview = useChange((values: Values) =>
     api.call('POST /campaigns/preview', {
