@@ -1,7 +1,7 @@
 import { isDown, workingSenders } from '../accounts/holds.js';
 import { type Account, findAccountsByIds } from '../accounts/store/accounts.js';
 import { inputOf } from '../jobs/inputs.js';
-import { isBrief } from '../jobs/waiting.js';
+import { classOf, type WaitClass } from '../jobs/wait-reasons.js';
 import { shareWithoutProfile } from '../lists/store/lists.js';
 import { assumedConnectedShare, DEFAULT_ASSUMPTIONS } from '../outreach/forecast/assumptions.js';
 import { type LeadGroup, outreachWorkloads } from '../outreach/forecast/workloads.js';
@@ -15,6 +15,9 @@ import type { Db } from '../store/database.js';
 import { DAY } from '../time.js';
 import { PHASES_OF, type PhasedKind } from './phases.js';
 import { findLeadGroups, findRunningJobs, type RunningJob } from './store/work.js';
+
+/** The forecast works these out from the account as it is now, which a job's stored wait may lag behind. */
+const FORECAST_WAITS: WaitClass[] = ['turn', 'hours', 'budget'];
 
 async function readLoad(db: Db, account: Account, now: number): Promise<AccountLoad> {
   const { today, week, pendingInvitations } = await readSpending(db, account, { budget: 'invitation' }, now);
@@ -52,7 +55,8 @@ async function workloadOf(db: Db, job: RunningJob, now: number): Promise<Workloa
   const { id: jobId, waiting } = job;
   const pace = paceOf(job);
   const phases = await phasesOf(db, job, now);
-  const notBefore = waiting?.until && !isBrief(waiting) ? Date.parse(waiting.until) : undefined;
+  const until = waiting && !FORECAST_WAITS.includes(classOf(waiting.reason)) ? waiting.until : null;
+  const notBefore = until ? Date.parse(until) : undefined;
   return phasedWorkload({ jobId, pace, notBefore, line: lineOf(job, pace, phases) }, phases);
 }
 

@@ -87,6 +87,12 @@ export async function readEtas(
   return etas;
 }
 
+/** Such as by a higher cap. */
+function wasCutShort(before: Waiting | null, waiting: Waiting | null, now: number): boolean {
+  if (!before?.until || before.reason === waiting?.reason) return false;
+  return isLong(before) && Date.parse(before.until) > now;
+}
+
 /** Whether the `eta` that a job's workflow shows should be worked out again, now that the job no longer waits for `before`. */
 function isWorthStoring(job: Job, before: Waiting | null, now: number): boolean {
   const { waiting, eta, kind, done } = job;
@@ -94,6 +100,7 @@ function isWorthStoring(job: Job, before: Waiting | null, now: number): boolean 
   // A direct call is over before anyone looks, and a parked job may be one of a thousand.
   const isParked = waiting?.reason === 'queue' && waiting.until === null;
   if (!isCampaign(job) && (isParked || !paceOf(job))) return false;
+  if (kind !== 'outreach' && wasCutShort(before, waiting, now)) return true;
   const isMilestone = kind === 'crawl' && done > 0 && done % PROFILES_PER_FORECAST === 0;
   return isMilestone || (eta?.getTime() ?? 0) < earliestEndOf(job, now);
 }
