@@ -32,7 +32,10 @@ function holdOfCampaign(heads: readonly Contender[]): Hold | undefined {
 
 /** Gives the jobs with the present wait of each outreach campaign that has leads in a queue. The copies must not be stored. */
 export async function withCampaignWaits({ db, clock }: Store, jobs: readonly Job[]): Promise<Job[]> {
-  const accountIds = await findAccountIdsOfCampaigns(db, jobs.filter(mayBeOutdated).map(({ id }) => id));
+  const accountIds = await findAccountIdsOfCampaigns(
+    db,
+    jobs.filter(mayBeOutdated).map(({ id }) => id),
+  );
   const heads: Contender[] = [];
   for (const accountId of new Set([...accountIds.values()].flat()))
     heads.push(...(await readJudgedHeads(db, accountId, clock.now())));

@@ -8,7 +8,12 @@ type Write = [person: string, seconds: number];
 
 const fact = (type: Fact['type'], seconds: number, fields: object): Fact =>
   ({ type, asked: seconds * 1000, answered: seconds * 1000, ...fields }) as Fact;
-const campaign = fact('campaign', 0, { id: 'id', tag: 'c1', steps: ['message', 'wait', 'message'], senders: ['ann'] });
+const campaign = fact('campaign', 0, {
+  id: 'id',
+  tag: 'c1',
+  steps: ['message', 'wait', 'message'],
+  senders: ['ann'],
+});
 
 /** Each write is a message of the one campaign. */
 function findingsOf(writes: Write[], moreFacts: Fact[] = []): string[] {
@@ -36,7 +41,12 @@ test('a follow-up is late if its account stood idle, unless something held it me
 });
 
 test('a follow-up is late if first approaches keep going before it', () => {
-  const overtaken: Write[] = [['Pia', 1], ['Quinn', 18], ['Rosa', 21], ['Pia', 24]];
+  const overtaken: Write[] = [
+    ['Pia', 1],
+    ['Quinn', 18],
+    ['Rosa', 21],
+    ['Pia', 24],
+  ];
   expect(findingsOf(overtaken)).toEqual(['late: a follow-up waits behind first approaches']);
   expect(findingsOf(overtaken.toSpliced(2, 1))).toEqual([]);
 });

@@ -34,8 +34,12 @@ const MAY_RELEASE: ReadonlySet<string> = new Set<keyof Facts>([
   'restored',
 ]);
 
-const isEarlierStepOf = (deed: Deed, { campaign }: Cause) => (other: Deed): boolean =>
-  other.member === deed.member && other.person === deed.person && readTag(other.text)?.tag === campaign?.tag;
+const isEarlierStepOf =
+  (deed: Deed, { campaign }: Cause) =>
+  (other: Deed): boolean =>
+    other.member === deed.member &&
+    other.person === deed.person &&
+    readTag(other.text)?.tag === campaign?.tag;
 
 /** When a campaign's message to someone whom it has written to fell due, if the log shows that. */
 function followUpDueAt(deed: Deed, cause: Cause, survey: Survey): number | undefined {
@@ -47,20 +51,28 @@ function followUpDueAt(deed: Deed, cause: Cause, survey: Survey): number | undef
 }
 
 /** An acceptance or a withdrawal makes room under the cap on pending invitations, and leaves no fact. */
-function otherDueAt({ kind, past, person }: Deed, { campaign, order, account, since }: Cause): number | undefined {
+function otherDueAt(
+  { kind, past, person }: Deed,
+  { campaign, order, account, since }: Cause,
+): number | undefined {
   const paces = past.all('paced', { account }).map(({ pace }) => pace);
   if (kind === 'invitation' && paces.some(({ pending }) => pending)) return undefined;
   if (order) return order.byAgent ? undefined : since;
   const isFirstStep = kind === 'invitation' && campaign?.steps[0] === 'invite';
   const hasOneSender = campaign !== undefined && past.sendersEver(campaign).length === 1;
-  const listed = past.all('listed', { list: campaign?.list }).findLast(({ people }) => person && people.includes(person));
+  const listed = past
+    .all('listed', { list: campaign?.list })
+    .findLast(({ people }) => person && people.includes(person));
   return isFirstStep && hasOneSender && listed ? Math.max(since, listed.answered) : undefined;
 }
 
 /** A fault brings retries and rests, and an approval or a moved step has a timing of its own. */
 function canBeJudged({ past }: Deed, { campaign }: Cause): boolean {
   if (past.last('fault')) return false;
-  return !campaign || !(campaign.approval || campaign.usesTopic || campaign.mention || past.wasRearranged(campaign));
+  return (
+    !campaign ||
+    !(campaign.approval || campaign.usesTopic || campaign.mention || past.wasRearranged(campaign))
+  );
 }
 
 function lastReleaseBefore({ at }: Deed, facts: readonly Fact[]): number {
@@ -85,7 +97,11 @@ function overtakersOf(deed: Deed, account: Account, dueAt: number, survey: Surve
   });
 }
 
-function faultOf(deed: Deed, survey: Survey, facts: readonly Fact[]): Pick<Finding, 'kind' | 'detail'> | undefined {
+function faultOf(
+  deed: Deed,
+  survey: Survey,
+  facts: readonly Fact[],
+): Pick<Finding, 'kind' | 'detail'> | undefined {
   const [cause, ...more] = deed.causes;
   if (!cause || more.length > 0 || !canBeJudged(deed, cause)) return undefined;
   const followUpAt = cause.campaign && followUpDueAt(deed, cause, survey);
@@ -96,10 +112,12 @@ function faultOf(deed: Deed, survey: Survey, facts: readonly Fact[]): Pick<Findi
 
   const what = followUpAt ? 'a follow-up' : cause.order ? 'a direct call' : 'a first approach';
   const detail = `${describeDeed(deed)} came ${deed.at - dueAt} ms after it was due`;
-  const gapMs = 1000 * Math.max(...deed.past.pacesSince(cause.account, dueAt).map(({ gapSeconds = 0 }) => gapSeconds));
+  const gapMs =
+    1000 * Math.max(...deed.past.pacesSince(cause.account, dueAt).map(({ gapSeconds = 0 }) => gapSeconds));
   if (longestIdleMs(deed, dueAt, survey) > gapMs + LONGEST_IDLE_MS)
     return { kind: `late: ${what} waits while its account is idle`, detail };
-  const isOvertaken = what !== 'a first approach' && overtakersOf(deed, cause.account, dueAt, survey).length > MOST_OVERTAKERS;
+  const isOvertaken =
+    what !== 'a first approach' && overtakersOf(deed, cause.account, dueAt, survey).length > MOST_OVERTAKERS;
   return isOvertaken ? { kind: `late: ${what} waits behind first approaches`, detail } : undefined;
 }
 

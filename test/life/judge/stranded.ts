@@ -170,7 +170,9 @@ function aboutErased({ past, stored }: Survey): Complaint[] {
 function aboutEtas({ campaigns, feeds }: Survey): Complaint[] {
   return [...campaigns, ...feeds].flatMap(({ progress }) => {
     const isTooEarly = progress?.eta && progress.eta < (progress.waiting?.until ?? '');
-    return isTooEarly ? { kind: 'stale: a job ends before its next step', detail: JSON.stringify(progress) } : [];
+    return isTooEarly
+      ? { kind: 'stale: a job ends before its next step', detail: JSON.stringify(progress) }
+      : [];
   });
 }
 

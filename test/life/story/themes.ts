@@ -21,7 +21,12 @@ const ann = oneOf('ann');
 const alone = oneOf(['ann']);
 const writing = oneOf('writeThrice', 'inviteAndWriteTwice');
 const tight = { invitations: oneOf(1, 2), messages: oneOf(1, 2) };
-const slow = { gapSeconds: oneOf(2, 3), readGapSeconds: oneOf(1), invitations: oneOf(2, 3, 5), messages: oneOf(3, 5, 8) };
+const slow = {
+  gapSeconds: oneOf(2, 3),
+  readGapSeconds: oneOf(1),
+  invitations: oneOf(2, 3, 5),
+  messages: oneOf(3, 5, 8),
+};
 
 export const THEMES = {
   anything: { often: {} },
