@@ -1,6 +1,5 @@
 import { findMemberAccounts } from '../accounts/store/accounts.js';
 import type { Job } from '../jobs/store/jobs.js';
-import { classOf } from '../jobs/wait-reasons.js';
 import { explain, type Hold, isBrief } from '../jobs/waiting.js';
 import type { Budget, Spending } from '../pacing/budget.js';
 import type { Db } from '../store/database.js';
@@ -26,23 +25,14 @@ export async function readQueue(db: Db, accountId: string, now: number): Promise
 const mayBeOutdated = ({ status, waiting }: Job): boolean =>
   status === 'running' && waiting !== null && (isParked(waiting) || !isBrief(waiting));
 
-/** A campaign that stored one of its leads' budgets shows what holds those leads now. */
-function holdOfLeads({ waiting }: Job, leads: readonly Contender[]): Hold | undefined {
-  if (!waiting || classOf(waiting.reason) !== 'budget') return undefined;
-  const holds = leads.flatMap(({ hold }) => (hold && !isBrief(hold) ? hold : []));
-  return holds.some(({ reason }) => reason === waiting.reason) ? undefined : holds[0];
-}
-
-/** Gives the jobs with the present wait of each that is in a queue, or has leads in one. The copies are for showing only. */
+/** Gives the jobs with the present wait of each that is in a queue. The copies are for showing, and must not be stored. */
 export async function withPresentWaits({ db, clock }: Store, jobs: readonly Job[]): Promise<Job[]> {
   const ids = jobs.filter(mayBeOutdated).map(({ id }) => id);
-  const entries: Contender[] = [];
+  const holds = new Map<string, Hold | null>();
   for (const accountId of ids.length > 0 ? await findAccountsQueuing(db, ids) : [])
-    entries.push(...(await readQueue(db, accountId, clock.now())));
+    for (const { jobId, hold } of await readQueue(db, accountId, clock.now())) holds.set(jobId, hold);
   return jobs.map((job) => {
-    if (!mayBeOutdated(job)) return job;
-    const own = entries.filter(({ jobId, ownerId }) => jobId === job.id || ownerId === job.id);
-    const hold = job.kind === 'outreach' ? holdOfLeads(job, own) : own[0]?.hold;
-    return hold === undefined ? job : { ...job, waiting: hold && explain(hold) };
+    const hold = holds.get(job.id);
+    return hold === undefined || !mayBeOutdated(job) ? job : { ...job, waiting: hold && explain(hold) };
   });
 }

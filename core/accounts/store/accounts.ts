@@ -42,11 +42,6 @@ export function getAccount(db: Db, id: string): Promise<Account> {
   return db.selectFrom('accounts').selectAll().where('id', '=', id).executeTakeFirstOrThrow();
 }
 
-/** In every tenant. */
-export function findAccountsOfMember(db: Db, memberKey: string): Promise<{ id: string }[]> {
-  return db.selectFrom('accounts').select('id').where('memberKey', '=', memberKey).execute();
-}
-
 export interface MemberAccounts {
   account: Account;
   /** The same member's accounts in other tenants, which share its gaps and budgets. */

@@ -194,11 +194,8 @@ export async function findJobAhead(db: Db, { accountId, kind, seq }: Job): Promi
   return rows[0]?.id;
 }
 
-/** The accounts in whose queues these jobs, or their leads, are. */
 export async function findAccountsQueuing(db: Db, jobIds: readonly string[]): Promise<string[]> {
   const { rows } = await sql<{ accountId: string }>`
-    select account_id from queue_entries where job_id = any(${jobIds})
-    union select jobs.account_id from jobs join queue_entries on job_id = jobs.id
-    where campaign_id = any(${jobIds}) and status = 'running'`.execute(db);
+    select distinct account_id from queue_entries where job_id = any(${jobIds})`.execute(db);
   return rows.map(({ accountId }) => accountId);
 }
