@@ -79,7 +79,8 @@ describe.concurrent("an account's queue", () => {
     expect((await user.get('/attention')).items.map(({ count }) => count)).toEqual([3, 3, 3]);
 
     await setPace(user, { caps: { messagesPerDay: 7 } });
-    expect((await written(user, 7)).join('')).toBe('123ABAB');
+    // Which campaign goes first depends on whose leads were read first.
+    expect((await written(user, 7)).join('')).toMatch(/^123(ABAB|BABA)$/);
   });
 
   test('keeps the reads that outreach needs from a batch, until outreach no longer does', async () => {

@@ -174,6 +174,9 @@ test('two campaigns, a crawl, a batch and five dossiers share one account at the
   expect.soft(lateness.length).toBeGreaterThanOrEqual(SIZE.days);
   expect.soft(Math.max(...lateness)).toBeLessThanOrEqual(30);
 
+  // The rest takes as long again, so what is known by now is shown at once.
+  console.log(`After ${SIZE.days} days:`, { untrue, invitations: countByDay(invitations), lateness: lateness.join() });
+
   // The campaigns outlast the three weeks, so their estimates are judged by letting them end, with fewer polls.
   await user.patch('/accounts/main', {
     pace: { inboxPollSeconds: 6 * 3600, inboxPollSecondsAtRest: 6 * 3600 },
@@ -188,10 +191,7 @@ test('two campaigns, a crawl, a batch and five dossiers share one account at the
     days: (Date.parse(endedAt) - startedAt) / DAY,
     estimated: (estimates[index].eta - startedAt) / DAY,
   }));
-  console.log(
-    `${lateness.length} follow-ups were at most ${Math.max(...lateness)} working minutes late.`,
-    errors,
-  );
+  console.log('The days that each job took, and its estimate:', errors);
   expect(
     errors.filter(({ days, estimated }) => !(Math.abs(days - estimated) <= Math.max(1, 0.2 * days))),
   ).toEqual([]);
