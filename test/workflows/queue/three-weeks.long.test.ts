@@ -175,7 +175,11 @@ test('two campaigns, a crawl, a batch and five dossiers share one account at the
   expect.soft(Math.max(...lateness)).toBeLessThanOrEqual(30);
 
   // The rest takes as long again, so what is known by now is shown at once.
-  console.log(`After ${SIZE.days} days:`, { untrue, invitations: countByDay(invitations), lateness: lateness.join() });
+  console.log(`After ${SIZE.days} days:`, {
+    untrue,
+    invitations: countByDay(invitations),
+    lateness: lateness.join(),
+  });
 
   // The campaigns outlast the three weeks, so their estimates are judged by letting them end, with fewer polls.
   await user.patch('/accounts/main', {
