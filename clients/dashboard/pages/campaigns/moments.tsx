@@ -32,7 +32,7 @@ function describeMoment({ event, outcome }: Lead['timeline'][number]): string {
 }
 
 function describeNext({ nextStep, stepAfterWait }: Shown): string {
-  const names = [nextStep?.type, stepAfterWait].flatMap((one) => STEP_NAMES[one] ?? []);
+  const names = [nextStep?.type, stepAfterWait].flatMap((one) => STEP_NAMES[one ?? ''] ?? []);
   return `Next: ${names.join(', then ')}`;
 }
 

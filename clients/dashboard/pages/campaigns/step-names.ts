@@ -1,5 +1,8 @@
 import type { GivenStep } from '../../../../core/outreach/sequence.js';
-import { STEP_KINDS } from '../../../../core/outreach/step-kinds.js';
+import { STEP_KINDS, type StepKind } from '../../../../core/outreach/step-kinds.js';
+
+/** For the places where the API gives a step's type as any string. */
+export const KINDS_BY_TYPE: Partial<Record<string, StepKind>> = STEP_KINDS;
 
 const WAYS: Record<string, string> = { true: ', then ', false: ', otherwise ' };
 

@@ -1,14 +1,13 @@
 import type { ReactNode } from 'react';
 import type { Reply } from '../../../../api/contract/operations.js';
 import type { GivenStep } from '../../../../core/outreach/sequence.js';
-import { STEP_KINDS } from '../../../../core/outreach/step-kinds.js';
 import { count } from '../../format.js';
 import { Lines } from '../../ui/bits.js';
 import { Card } from '../../ui/page.js';
 import { Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
 import { inWords, type Outreach } from './outreach-settings.js';
-import { describePosition, describeStep } from './step-names.js';
+import { describePosition, describeStep, KINDS_BY_TYPE } from './step-names.js';
 import { useFunnel } from './use-funnel.js';
 
 type Counted = Reply<'GET /campaigns/:id/funnel'>['funnel']['byStep'][number];
@@ -66,7 +65,7 @@ export function Steps({ campaign: { id, steps, status } }: { campaign: Outreach 
   const known = everyStep(steps as GivenStep[]);
   const counts = {
     'Here now': ({ here, removed }: Counted): string => (removed ? '' : count(here)),
-    Done: ({ done, type }: Counted): string => (STEP_KINDS[type].action ? count(done) : ''),
+    Done: ({ done, type }: Counted): string => (KINDS_BY_TYPE[type]?.action ? count(done) : ''),
   };
   return (
     <Card title="Sequence">
@@ -77,7 +76,7 @@ export function Steps({ campaign: { id, steps, status } }: { campaign: Outreach 
             columns={{
               Step: ({ stepId, type, removed }) => (
                 <Lines
-                  main={`${removed ? '' : `${positionOf(byStep, stepId)}. `}${STEP_KINDS[type].label}`}
+                  main={`${removed ? '' : `${positionOf(byStep, stepId)}. `}${KINDS_BY_TYPE[type]?.label ?? type}`}
                   sub={<span className="text">{gistOf(known.find((step) => step.id === stepId))}</span>}
                 />
               ),
