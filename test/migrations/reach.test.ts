@@ -7,7 +7,7 @@ import { query } from '../support/database.js';
 import { databaseBefore } from '../support/migration.js';
 
 test("stored idempotency keys, files, lists and dossiers stay their own account's", async () => {
-  const { url, insert, migrate } = await databaseBefore('reach');
+  const { url, insert, migrateAll } = await databaseBefore('reach');
   const [tenantId, main, sales, keyId, send, file, imported, erased, crawl, first, theirs, latest, leader] =
     Array.from({ length: 13 }, () => randomUUID());
   const owned = { tenant_id: tenantId };
@@ -36,7 +36,7 @@ test("stored idempotency keys, files, lists and dossiers stay their own account'
   }
   await insert('dossier_people', { dossier_id: theirs, person_id: leader, standing: 'seen' });
   await insert('dossier_people', { dossier_id: latest, person_id: leader, standing: 'not_seen' });
-  await migrate();
+  await migrateAll();
 
   const db = connectDatabase(new Secret(url));
   const claim = (key, accountIds) =>

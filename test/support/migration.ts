@@ -33,7 +33,7 @@ export async function insertRow(url, table, given) {
   return async () => (await query(url, `select * from ${table} where id = $1`, [row.id]))[0];
 }
 
-/** A database as it is just before the migration with this name, which `migrate` then runs. */
+/** A database as it is just before the migration with this name, which `migrate` then runs. `migrateAll` runs the later ones too. */
 export async function databaseBefore(migration) {
   const url = await createDatabase();
   const names = Object.keys(MIGRATIONS);
@@ -51,5 +51,6 @@ export async function databaseBefore(migration) {
     url,
     insert: (table, given) => insertRow(url, table, given),
     migrate: () => migrateTo(names[own]),
+    migrateAll: () => migrateTo(names.at(-1)),
   };
 }

@@ -62,6 +62,8 @@ export async function waitForList(tx: Tx, id: string): Promise<void> {
   await sql`savepoint unlocked`.execute(tx.db);
   await lockList(tx, id);
   await sql`rollback to savepoint unlocked`.execute(tx.db);
+  // Rows that are written under an open savepoint get another `xmin`, and a deletion's preview would miss them.
+  await sql`release savepoint unlocked`.execute(tx.db);
 }
 
 /** Its rows go at once. The list itself lingers, unseen, for as long as an ended campaign points at it. */

@@ -34,10 +34,13 @@ export interface RunningJob
   outreach: OutreachPlace | null;
 }
 
-/** Leaves out a job that waits for its owner. An outreach campaign stays, since some of its leads may go on. */
+/**
+ * Leaves out a job that waits for its owner, and one that has lost its input and so cannot go on. An outreach campaign that waits stays,
+ * since some of its leads may go on.
+ */
 function isWorkOf(accountIds: readonly string[]): RawBuilder<boolean> {
   return sql`
-    ${isOpen} and jobs.status = 'running'
+    ${isOpen} and jobs.status = 'running' and jobs.input <> 'null'
     and jobs.id in (
       select id from jobs
       where ${isOpen} and account_id = any(${accountIds}) and kind not in ('lead', 'inbox', 'outreach')
