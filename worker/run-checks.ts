@@ -1,6 +1,11 @@
 import { ScheduleNotFoundError } from '@temporalio/client';
 import type { Config } from '../core/config.js';
-import { refreshCommandOf, scheduleCommandOf, temporalScheduleId } from '../core/dossiers/schedules.js';
+import {
+  priorityOfSchedule,
+  refreshCommandOf,
+  scheduleCommandOf,
+  temporalScheduleId,
+} from '../core/dossiers/schedules.js';
 import { type DossierSchedule, listSchedules, notePause } from '../core/dossiers/store/schedules.js';
 import { endJob } from '../core/jobs/ending.js';
 import { hasEnded, type StartCommand } from '../core/jobs/job.js';
@@ -98,7 +103,9 @@ export class RunChecks {
     if (found.state.paused !== schedule.isPaused) await notePause(store.db, schedule.id, found.state.paused);
     const isOutdated = mustLeave(found.action.taskQueue, this.config);
     const taskQueue = taskQueueOf(this.config);
-    if (isOutdated) await handle.update((was) => ({ ...was, action: { ...was.action, taskQueue } }));
+    const priority = priorityOfSchedule(schedule);
+    if (isOutdated)
+      await handle.update((was) => ({ ...was, action: { ...was.action, taskQueue, priority } }));
     // A schedule skips its turns for as long as its last run is open.
     for (const { workflow } of found.info.runningActions)
       await this.#checkScheduledRun(schedule, workflow.workflowId);

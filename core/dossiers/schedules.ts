@@ -1,6 +1,8 @@
+import type { Priority } from '@temporalio/common';
 import { durationMs } from '../duration.js';
 import type { StartCommand, WorkflowCommand } from '../jobs/job.js';
 import { hasEnded } from '../jobs/job.js';
+import { priorityOf, URGENCY_OF } from '../jobs/priority.js';
 import { findJob } from '../jobs/store/jobs.js';
 import type { Tx } from '../store/store.js';
 import { createDossier } from './create.js';
@@ -8,6 +10,10 @@ import type { DossierInput } from './dossier.js';
 import type { DossierSchedule } from './store/schedules.js';
 
 export const temporalScheduleId = (id: string): string => `dossier-refresh-${id}`;
+
+export function priorityOfSchedule({ tenantId }: Pick<DossierSchedule, 'tenantId'>): Priority {
+  return priorityOf(URGENCY_OF.dossier, tenantId);
+}
 
 export async function createSchedule(
   tx: Tx,
@@ -25,15 +31,17 @@ export async function createSchedule(
 
 export function scheduleCommandOf({
   id,
+  tenantId,
   every,
   createdAt,
   isPaused,
-}: Pick<DossierSchedule, 'id' | 'every' | 'createdAt' | 'isPaused'>): WorkflowCommand {
+}: Pick<DossierSchedule, 'id' | 'tenantId' | 'every' | 'createdAt' | 'isPaused'>): WorkflowCommand {
   return {
     type: 'schedule',
     workflowId: temporalScheduleId(id),
     workflowType: 'refreshDossier',
     input: { scheduleId: id },
+    priority: priorityOfSchedule({ tenantId }),
     everyMs: durationMs(every),
     from: createdAt.getTime(),
     isPaused,
@@ -41,13 +49,14 @@ export function scheduleCommandOf({
 }
 
 /** Starts again a run that the schedule has begun under this id. */
-export function refreshCommandOf({ id }: DossierSchedule, workflowId: string): StartCommand {
+export function refreshCommandOf({ id, tenantId }: DossierSchedule, workflowId: string): StartCommand {
   return {
     type: 'start',
     workflowId,
     workflowType: 'refreshDossier',
     input: { scheduleId: id },
     summary: 'Start a scheduled dossier',
+    priority: priorityOfSchedule({ tenantId }),
     attributes: {},
   };
 }

@@ -1,3 +1,4 @@
+import type { Priority } from '@temporalio/common';
 import { SECOND } from '../time.js';
 import type { Waiting } from './waiting.js';
 
@@ -100,6 +101,7 @@ export type WorkflowCommand =
       workflowType: string;
       input: object;
       summary: string;
+      priority: Priority;
       /** Set if an earlier run under this id may have closed. */
       isAgain?: boolean;
       attributes: Partial<Record<keyof typeof SEARCH_ATTRIBUTES, string | null>>;
@@ -111,6 +113,7 @@ export type WorkflowCommand =
       workflowId: string;
       workflowType: string;
       input: object;
+      priority: Priority;
       everyMs: number;
       from: number;
       isPaused?: boolean;

@@ -6,6 +6,7 @@ import type { Tx } from '../store/store.js';
 import { storedInput } from './inputs.js';
 import type { StartCommand } from './job.js';
 import { isCampaign, WORKFLOW_OF } from './job.js';
+import { priorityOf, URGENCY_OF } from './priority.js';
 import type { Job } from './store/jobs.js';
 import { countOpenJobs, updateJob } from './store/jobs.js';
 import { explain } from './waiting.js';
@@ -89,6 +90,7 @@ export function startCommandOf(
     workflowType: WORKFLOW_OF[job.kind],
     input: { jobId: id },
     summary,
+    priority: priorityOf(URGENCY_OF[job.kind], tenantId),
     attributes: { tenantId, accountId, campaignId: isCampaign(job) ? id : job.campaignId },
   };
 }

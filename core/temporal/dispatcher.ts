@@ -53,6 +53,7 @@ export function createDispatcher({
       taskQueue,
       args: [command.input],
       staticSummary: command.summary,
+      priority: command.priority,
       typedSearchAttributes: searchAttributes.hasIds ? searchAttributePairs(command.attributes) : [],
       ...options,
     });
@@ -68,12 +69,21 @@ export function createDispatcher({
     }
     if (command.type === 'unschedule') return client.schedule.getHandle(command.workflowId).delete();
     if (command.type === 'schedule') {
-      const { workflowId, workflowType, input, everyMs, from, isPaused } = command;
+      const { workflowId, workflowType, input, priority, everyMs, from, isPaused } = command;
+      // The SDK sends an action's priority, although the type of these options leaves it out.
+      const action = {
+        type: 'startWorkflow' as const,
+        workflowId,
+        workflowType,
+        taskQueue,
+        args: [input],
+        priority,
+      };
       await client.schedule.create({
         scheduleId: workflowId,
         // Intervals count from 1970, so the offset makes the first one end a whole interval from now.
         spec: { intervals: [{ every: everyMs, offset: (from - (from % SECOND)) % everyMs }] },
-        action: { type: 'startWorkflow', workflowId, workflowType, taskQueue, args: [input] },
+        action,
         policies: { catchupWindow: Math.max(everyMs, 10 * SECOND) },
         state: { paused: isPaused },
       });

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import semver from 'semver';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { DYNAMIC_CONFIG } from '../../clients/cli/stack/temporal-server.js';
 
 const read = (name) => readFileSync(new URL(`../../${name}`, import.meta.url), 'utf8');
 
@@ -31,4 +32,9 @@ test('every package that users install runs on the oldest Node that Andante does
     ([, { engines, dev }]) => !dev && engines?.node && !semver.satisfies(oldest, engines.node),
   );
   expect(tooNew.map(([path]) => path)).toEqual([]);
+});
+
+test("Compose gives Temporal the development server's dynamic settings", () => {
+  const settings = Object.entries(parse(read('deploy/temporal-dynamic-config.yaml')));
+  expect(Object.fromEntries(settings.map(([name, [{ value }]]) => [name, value]))).toEqual(DYNAMIC_CONFIG);
 });

@@ -4,6 +4,7 @@ import {
   proxyActivities,
   scheduleActivity,
   scheduleLocalActivity,
+  workflowInfo,
 } from '@temporalio/workflow';
 import type { Reads, Transactions, Writes } from '../../activities/index.js';
 import type { RequestActivities } from '../../activities/jobs/requests.js';
@@ -67,7 +68,9 @@ export class StepActivity<Input, Result> {
   }
 
   perform(input: JobRef & Input, summary: string): Promise<Answer<Result>> {
-    return scheduleActivity(this.name, [input], { ...STEP_OPTIONS[this.risk], summary });
+    // Activities inherit the workflow's priority anyway, but the history shows it only if it is named.
+    const { priority } = workflowInfo();
+    return scheduleActivity(this.name, [input], { ...STEP_OPTIONS[this.risk], priority, summary });
   }
 }
 

@@ -17,6 +17,9 @@ export interface TemporalServerOptions {
   dynamicConfig?: Record<string, boolean>;
 }
 
+/** The same as in deploy/temporal-dynamic-config.yaml, which explains each. */
+export const DYNAMIC_CONFIG = { 'matching.enableFairness': true, 'matching.enableMigration': true };
+
 const INDEXED_VALUE_TYPE_KEYWORD = 2;
 const ENDED_WORKFLOWS_KEPT_MS = 30 * DAY;
 
@@ -87,7 +90,7 @@ export async function startTemporalServer({
       ],
       ...['--db-filename', join(dataDir, 'temporal.db'), '--sqlite-pragma', 'journal_mode=WAL'],
       ...(await withoutNews(command)),
-      ...Object.entries(dynamicConfig).flatMap(([key, value]) => [
+      ...Object.entries({ ...DYNAMIC_CONFIG, ...dynamicConfig }).flatMap(([key, value]) => [
         '--dynamic-config-value',
         `${key}=${value}`,
       ]),

@@ -1,5 +1,6 @@
 import { type Selectable, type SelectQueryBuilder, sql } from 'kysely';
 import type { StartCommand } from '../../jobs/job.js';
+import { priorityOf } from '../../jobs/priority.js';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
@@ -41,6 +42,7 @@ export function startCommandOfDelivery({
     workflowType: 'webhookDelivery',
     input: { deliveryId: id },
     summary: `Deliver ${event}`,
+    priority: priorityOf('normal', tenantId),
     attributes: { tenantId, accountId },
   };
 }
