@@ -4,5 +4,6 @@
 matching.enableFairness:
   - value: true
 # Fairness keeps waiting tasks in another table. This delivers the ones that were waiting before it was switched on.
+# Server 1.32 no longer has this setting.
 matching.enableMigration:
   - value: true

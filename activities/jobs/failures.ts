@@ -16,10 +16,15 @@ const FIRST_RETRY_MS = 10 * SECOND;
 /** With the growing delays, a step is tried for about three hours. */
 export const PATIENT_TRIES = 9;
 
+/** A bug in storing a result seldom goes away, and every try is one more request. */
+const RECORDING_TRIES = 3;
+
 export interface Failure {
   error: unknown;
   /** Of the cookies that the last request carried, if there was one. */
   sessionVersion?: number;
+  /** The requests were made, and storing what came of them failed. */
+  isFromRecording?: boolean;
 }
 
 export function isForeseen(error: unknown): boolean {
@@ -91,8 +96,10 @@ export async function holdAccount(
 }
 
 /** An unknown shape is seldom a passing fault, and every repeat is one more request. */
-function triesAfter(error: unknown, tries: number, { kind }: LockedJob['job']): number {
+function triesAfter({ error, isFromRecording }: Failure, tries: number, { kind }: LockedJob['job']): number {
   if (error instanceof AndanteError) return error.toProblem().retryable ? tries : 1;
+  // Work that is never given up, such as the inbox, goes on trying with the growing delays.
+  if (isFromRecording && tries !== Infinity) return Math.min(tries, RECORDING_TRIES);
   if (!(error instanceof LinkedInError) || error.kind === 'unavailable') return tries;
   if (error.details.blame === 'operation') return 1;
   if (error.details.blame !== 'unknown') return Math.min(tries, 2);
@@ -105,9 +112,10 @@ export type Verdict = { kind: 'not_counted' } | { kind: 'try_again' } | { kind: 
 /** An account-wide wall, a rested operation or an interruption costs no try. Any other failure does, by the count in Postgres. */
 export async function countFailure(
   { tx, job, account }: LockedJob,
-  { error, sessionVersion }: Failure,
+  failure: Failure,
   { tries, waitsForOperations }: { tries: number; waitsForOperations: boolean },
 ): Promise<Verdict> {
+  const { error, sessionVersion } = failure;
   if (error instanceof Interrupted) return { kind: 'not_counted' };
   if (error instanceof LinkedInError && account && sessionVersion !== undefined) {
     if (await holdAccount(tx, account, error, sessionVersion)) return { kind: 'not_counted' };
@@ -117,7 +125,7 @@ export async function countFailure(
     return { kind: 'not_counted' };
   }
   const failures = job.failures + 1;
-  if (failures < triesAfter(error, tries, job)) {
+  if (failures < triesAfter(failure, tries, job)) {
     const delayMs = Math.min(FIRST_RETRY_MS * 3 ** (failures - 1), HOUR);
     updateJob(tx, job, { failures, retryAt: new Date(tx.now.getTime() + delayMs) });
     return { kind: 'try_again' };

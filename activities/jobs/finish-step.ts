@@ -1,19 +1,21 @@
 import { ApplicationFailure } from '@temporalio/activity';
 import type { Account } from '../../core/accounts/store/accounts.js';
-import { AndanteError } from '../../core/errors.js';
 import type { Answer } from '../../core/jobs/answer.js';
 import { STALE, STEP_FAILED } from '../../core/jobs/answer.js';
 import { progressOf } from '../../core/jobs/status.js';
 import { type Job, updateJob } from '../../core/jobs/store/jobs.js';
 import { isBrief } from '../../core/jobs/waiting.js';
 import { recordLogbook } from '../../core/operations/record.js';
+import { retireSpendKey } from '../../core/pacing/store/ledger.js';
+import { ErasedPersonSeen } from '../../core/people/store/erased.js';
 import { noteLineServed } from '../../core/queue/store/entries.js';
+import { isDatabaseDown } from '../../core/store/connection-faults.js';
 import type { Dependencies } from '../dependencies.js';
 import type { AccountSession } from './account-session.js';
 import { answerOf, GONE, waitAnswer } from './answers.js';
 import { askGate, giveUpBooking, pacedTurnOf, showTurn } from './booking.js';
 import type { Failure } from './failures.js';
-import { countFailure, problemOf } from './failures.js';
+import { countFailure, isForeseen, problemOf } from './failures.js';
 import { leaveTurn } from './gate.js';
 import type { Locked } from './lock.js';
 import { withLockedJob } from './lock.js';
@@ -102,7 +104,11 @@ async function afterFailure<Result>(
   begun: Begun<Result>,
   failure: Failure,
 ): Promise<Ending<Result>> {
-  const { work, isByHand } = begun;
+  const { work, risk, token, isByHand } = begun;
+  if (failure.error instanceof ErasedPersonSeen) failure.error.extendErasure(locked.tx);
+  // LinkedIn has served this read, so a repeat is one more against the cap. A write is looked for, and not repeated.
+  if (failure.isFromRecording && risk === 'read' && work.kind === 'paced')
+    await retireSpendKey(locked.tx, locked.account.id, work.turn.key, token);
   const waitsForOperations = work.kind === 'paced' && !isByHand && !work.canDoWithout;
   const verdict = await countFailure(locked, failure, { tries: work.tries, waitsForOperations });
   if (verdict.kind === 'give_up') {
@@ -138,25 +144,45 @@ async function finish<Result>(
   if (turn) leaveTurn(locked, turn, performed.kind === 'succeeded');
   if (turn && job.campaignId) await noteLineServed(tx, job);
   if (session) await recordLogbook(tx, locked.account, session.logbook, session.learntIds);
-  if (performed.kind === 'failed') return afterFailure(locked, begun, performed.failure);
+  return performed.kind === 'failed'
+    ? afterFailure(locked, begun, performed.failure)
+    : returning(await afterSuccess(locked, begun, performed.record));
+}
+
+/**
+ * The transaction that ends a step. If it throws, it is rolled back, and a plainer one counts that error as the step's failure.
+ * Leaving the error to Temporal's retry policy would repeat the requests without limit.
+ */
+async function finishOrCountError<Result>(
+  dependencies: Dependencies,
+  begun: Begun<Result>,
+  performed: Performed<Result>,
+): Promise<Ending<Result> | undefined> {
+  const { store, logger } = dependencies;
+  const { jobId } = begun;
   try {
-    return returning(await afterSuccess(locked, begun, performed.record));
+    return await withLockedJob(store, jobId, (locked) => finish(locked as Locked, begun, performed));
   } catch (error) {
-    // A refusal, such as to store someone who was erased, would only come again if Temporal retried.
-    if (!(error instanceof AndanteError)) throw error;
-    return afterFailure(locked, begun, { error });
+    if (isDatabaseDown(error)) throw error;
+    logger[isForeseen(error) ? 'info' : 'error']({ err: error, jobId }, 'A step could not be recorded');
+    const failed = { kind: 'failed', failure: { error, isFromRecording: true } } as const;
+    if (performed.kind === 'succeeded')
+      return finishOrCountError(dependencies, begun, { ...failed, session: performed.session });
+    // Even the failure could not be recorded, so the last try leaves out the step's `giveUp` and the logbook.
+    const bare = { ...begun, work: { ...begun.work, giveUp: undefined } };
+    return withLockedJob(store, jobId, (locked) =>
+      finish(locked as Locked, bare, { ...failed, session: undefined }),
+    );
   }
 }
 
 /** The last part of a step: frees the account, records the outcome or counts the failure, and books what follows. */
 export async function finishStep<Result>(
-  { store }: Dependencies,
+  dependencies: Dependencies,
   begun: Begun<Result>,
   performed: Performed<Result>,
 ): Promise<Answer<Result>> {
-  const ending = await withLockedJob(store, begun.jobId, (locked) =>
-    finish(locked as Locked, begun, performed),
-  );
+  const ending = await finishOrCountError(dependencies, begun, performed);
   if (ending?.kind === 'throw') throw ending.failure;
   return ending?.answer ?? GONE;
 }

@@ -15,7 +15,7 @@ import { outlineOf, versionOf } from '../../core/outreach/outline.js';
 import type { LeadEnding } from '../../core/outreach/outreach.js';
 import { isPersonHold, LEAD_REASONS } from '../../core/outreach/outreach.js';
 import { fieldHolds } from '../../core/outreach/sequence.js';
-import { saveLead } from '../../core/outreach/store/leads.js';
+import { lockLeadRow, saveLead } from '../../core/outreach/store/leads.js';
 import { valuesFor } from '../../core/outreach/texts/lead-text.js';
 import { describePerson } from '../../core/people/store/people.js';
 import { recordEvent } from '../../core/webhooks/record-event.js';
@@ -191,6 +191,7 @@ export async function announceStep(
   return move(context, { to, note: 'webhook' });
 }
 
+/** The workflow chose the ending a moment ago, so a reply or an acceptance may have come since. */
 export async function finishLead(
   locked: Locked,
   { at, ending }: At & { ending: LeadEnding },
@@ -198,8 +199,12 @@ export async function finishLead(
   const context = await lockLead(locked);
   if (!context || !isAt(context, at)) return STALE;
   const { tx, job, campaign, lead } = context;
-  await actionOf(context);
-  await endLead(tx, campaign, lead, ending);
+  if (ending.status === 'not_accepted' && lead.acceptedAt && !lead.endedAt) return STALE;
+  await lockLeadRow(tx, lead);
+  const action = await actionOf(context);
+  const hasRunOut = ending.status === 'completed' || ending.status === 'not_accepted';
+  const stop = hasRunOut ? await stopOf(context, action) : undefined;
+  await endLead(tx, campaign, lead, stop ?? ending);
   updateJob(tx, job, { done: 1 });
   await endJob(tx, job, { status: 'completed', result: { status: lead.status, reason: lead.reason } });
   return DONE;

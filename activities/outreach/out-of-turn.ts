@@ -3,6 +3,7 @@ import type { Account } from '../../core/accounts/store/accounts.js';
 import { createJob } from '../../core/jobs/start.js';
 import { countOpenJobs, tryLockJob } from '../../core/jobs/store/jobs.js';
 import { classOf } from '../../core/jobs/wait-reasons.js';
+import { mayChangeSender } from '../../core/outreach/lead-state.js';
 import { roomOf } from '../../core/outreach/sender-room.js';
 import { moveToSender } from '../../core/outreach/senders.js';
 import { hasStep } from '../../core/outreach/sequence.js';
@@ -12,15 +13,14 @@ import { takeRows } from './admission.js';
 import type { CampaignContext } from './campaign-context.js';
 import { type Room, roomFor } from './sender-room.js';
 
-/** Leads that nobody has approached leave a sender that is down for one that can work. */
+/** Leads that nobody has approached leave a sender that is down for one that can work. Its own connections wait for it, since only it can message them. */
 export async function moveStrandedLeads(
   { tx, job: campaign }: CampaignContext,
   senders: readonly Account[],
   open: readonly OpenLead[],
 ): Promise<void> {
   const stranded = open.filter(
-    ({ accountId, isApproached, isConnected }) =>
-      !isApproached && !isConnected && !senders.some(({ id }) => id === accountId),
+    (lead) => mayChangeSender(lead) && !lead.isConnected && !senders.some(({ id }) => id === lead.accountId),
   );
   for (const [index, { jobId }] of stranded.entries()) {
     // A lead's job is locked before its campaign, so one that is taken now is left for the next look.

@@ -2,6 +2,7 @@ import { workingSenders } from '../accounts/holds.js';
 import { type Account, getAccount } from '../accounts/store/accounts.js';
 import type { Db } from '../store/database.js';
 import type { NewOutreach } from './create.js';
+import { mayChangeSender } from './lead-state.js';
 import { roomiestOf, roomOf } from './sender-room.js';
 import { findOpenLeads, type Lead } from './store/leads.js';
 
@@ -39,8 +40,7 @@ export class ExpectedSenders {
   /** `tiedTo` is the sender, if any, that the person is connected to or invited by. */
   take(lead: Lead | undefined, tiedTo: string | undefined): ExpectedSender {
     const own = this.#known.get(lead?.accountId ?? '');
-    const isApproached = Boolean(lead?.contactedAt ?? lead?.invitation);
-    if (own && (isApproached || this.outreach.senders.includes(own)))
+    if (lead && own && (!mayChangeSender(lead) || this.outreach.senders.includes(own)))
       return { account: own, isCertain: true };
 
     const id = tiedTo ?? roomiestOf(this.#rooms) ?? '';

@@ -57,3 +57,14 @@ export function isInvited({
 }): boolean {
   return !acceptedAt && (invitation === 'sent' || invitation === 'found');
 }
+
+/** Once a sender has written to a lead, or has invited them by hand, the lead stays with that sender. */
+export function mayChangeSender({
+  contactedAt,
+  invitation,
+}: {
+  contactedAt: Date | null;
+  invitation: LeadState['invitation'];
+}): boolean {
+  return contactedAt === null && invitation === null;
+}

@@ -7,6 +7,7 @@ import type { Db } from '../store/database.js';
 import type { Tx } from '../store/store.js';
 import { DAY } from '../time.js';
 import { type Colleagues, findCompanyObstacles } from './colleagues.js';
+import { type Claimant, outranks } from './duplicate-leads.js';
 import { originTokenOf } from './origin-token.js';
 import type { LeadReason, OutreachSettings } from './outreach.js';
 import { placesOf } from './sequence.js';
@@ -55,14 +56,15 @@ function lastApproach(contacts: Contacts, approach: Approach, candidate: Candida
   );
 }
 
+function claimOf({ seq, contactedAt, isPaused, reason }: Contacts['leads'][number]): Claimant {
+  return { seq, isPaused, isContacted: contactedAt !== null, isDuplicate: reason === 'duplicate' };
+}
+
 function obstacleOf(contacts: Contacts, approach: Approach, candidate: Candidate): LeadReason | undefined {
   const [{ campaignId, settings, now }, { lead }] = [approach, candidate];
   const daysAgo = (days: number | null): number => (days === null ? -Infinity : now.getTime() - days * DAY);
   const others = contacts.leads.filter(({ seq }) => seq !== lead?.seq);
-  const twins = others.filter((other) => other.campaignId === campaignId);
-  // Of two leads for one person, the one that has written goes on, or else the older.
-  const goesFirst = ({ seq, contactedAt, reason }: Contacts['leads'][number]): boolean =>
-    contactedAt !== null || (seq < (lead?.seq ?? Infinity) && reason !== 'duplicate');
+  const duplicates = others.filter((other) => other.campaignId === campaignId);
 
   if (contacts.isNotInterested) return 'not_interested';
   const seenThrough = lead?.repliesSeenThrough?.getTime() ?? -Infinity;
@@ -71,15 +73,20 @@ function obstacleOf(contacts: Contacts, approach: Approach, candidate: Candidate
     contacts.repliedAt > Math.max(daysAgo(settings.forgetRepliesAfterDays), seenThrough)
   )
     return 'has_replied';
-  if (twins.some(({ reason }) => reason === 'stopped_by_owner' || reason === 'rejected'))
+  if (duplicates.some(({ reason }) => reason === 'stopped_by_owner' || reason === 'rejected'))
     return 'stopped_by_owner';
   if (lead?.contactedAt) return undefined;
   if (contacts.isSender) return 'own_account';
-  // A pause is of the person, so the lead that has it is the one that stays.
-  const isPaused = contacts.leads.some((own) => own.seq === lead?.seq && own.isPaused);
-  const outranks = (twin: Contacts['leads'][number]): boolean =>
-    twin.isPaused === isPaused || twin.contactedAt !== null ? goesFirst(twin) : twin.isPaused;
-  if (twins.some(outranks)) return 'duplicate';
+  const own = {
+    seq: lead?.seq ?? Infinity,
+    isContacted: false,
+    isPaused: contacts.leads.some(({ seq, isPaused }) => seq === lead?.seq && isPaused),
+    isDuplicate: false,
+  };
+  if (duplicates.some((other) => outranks(claimOf(other), own))) return 'duplicate';
+  // A pause in one campaign gives no claim against another.
+  const goesFirst = (other: Contacts['leads'][number]): boolean =>
+    outranks({ ...claimOf(other), isPaused: own.isPaused }, own);
   if (settings.exclusive && others.some((other) => other.isOpen && goesFirst(other)))
     return 'in_other_campaign';
   // The owner has chosen to go on after a conversation.

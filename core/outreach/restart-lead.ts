@@ -9,13 +9,14 @@ import { recordEvent } from '../webhooks/record-event.js';
 import { createLeadJob } from './create.js';
 import { hasReachedEnd, noteOnTimeline } from './lead-ending.js';
 import { releaseHold } from './lead-holds.js';
+import { mayChangeSender } from './lead-state.js';
 import { findObstacleOf } from './obstacles.js';
 import { LEAD_REASONS, type LeadReason } from './outreach.js';
 import { chooseSender, withNewSender } from './senders.js';
 import { closeQueue, getOutreach } from './store/campaigns.js';
 import { findContacts } from './store/contacts.js';
 import type { Lead } from './store/leads.js';
-import { demoteTwins, noteResumption, saveLead } from './store/leads.js';
+import { demoteDuplicates, noteResumption, saveLead } from './store/leads.js';
 
 /** Gives a lead that has ended a new job, which goes on from its place. The lead in hand is yet to be saved. */
 export async function restartLead(tx: Tx, campaign: Job, lead: Lead): Promise<void> {
@@ -32,11 +33,11 @@ export async function restartLead(tx: Tx, campaign: Job, lead: Lead): Promise<vo
     );
   lead.actionId = action?.status === 'completed' ? action.id : null;
   const { senderIds } = await getOutreach(tx.db, campaign.id);
-  if (!lead.contactedAt && !senderIds.includes(lead.accountId ?? ''))
+  if (mayChangeSender(lead) && !senderIds.includes(lead.accountId ?? ''))
     Object.assign(lead, withNewSender(campaign, lead, await chooseSender(tx, campaign.id, lead.personId)));
   if (!lead.accountId)
     throw new AndanteError('conflict', LEAD_REASONS.sender_deleted, 'Put them in a new campaign.');
-  await demoteTwins(tx, lead);
+  await demoteDuplicates(tx, lead);
   const jobId = randomUUID();
   await createLeadJob(tx, campaign, jobId, lead.accountId);
   Object.assign(lead, {

@@ -10,6 +10,7 @@ import { lockJob, updateJob } from '../jobs/store/jobs.js';
 import type { Tx } from '../store/store.js';
 import { createLeadJob } from './create.js';
 import { endLead, noteOnTimeline } from './lead-ending.js';
+import { mayChangeSender } from './lead-state.js';
 import { placesOf } from './sequence.js';
 import { STEP_KINDS } from './step-kinds.js';
 import { getOutreach, getSenders, type Outreach, updateOutreach } from './store/campaigns.js';
@@ -61,7 +62,7 @@ export async function moveToSender(tx: Tx, campaign: Job, job: Job, accountId: s
   tx.announce({ type: 'lead_progress', campaignId: campaign.id });
 }
 
-/** Takes a sender out of a locked campaign. Its uncontacted leads go to the others if there are any, and the rest end. */
+/** Takes a sender out of a locked campaign. The leads that it has not approached go to the others if there are any, and the rest end. */
 export async function releaseLeadsOf(
   tx: Tx,
   campaign: Job,
@@ -73,7 +74,7 @@ export async function releaseLeadsOf(
   for (const [index, { jobId }] of own.entries()) {
     const [job, lead] = [await lockJob(tx, jobId), await findLead(tx.db, { jobId })];
     const taker = takers[index % takers.length];
-    if (taker && lead && !lead.contactedAt && !hasEnded(campaign))
+    if (taker && lead && mayChangeSender(lead) && !hasEnded(campaign))
       await moveToSender(tx, campaign, job, taker.id);
     else if (lead) await endLead(tx, campaign, lead, { status: 'stopped', reason: 'sender_deleted' });
   }
@@ -99,7 +100,7 @@ export async function findLeadsToMove(
   senders: readonly Account[],
 ): Promise<string[]> {
   return (await findOpenLeads(tx.db, campaignId))
-    .filter(({ accountId, isApproached }) => !isApproached && !senders.some(({ id }) => id === accountId))
+    .filter((lead) => mayChangeSender(lead) && !senders.some(({ id }) => id === lead.accountId))
     .map(({ jobId }) => jobId);
 }
 

@@ -1,6 +1,6 @@
 import type { Tx } from '../store/store.js';
 import { IDS, idsOf } from './person.js';
-import { ERASED } from './store/erased.js';
+import { ErasedPersonSeen } from './store/erased.js';
 import { mergePeople } from './store/merge.js';
 import type { Person, Sighting } from './store/people.js';
 import { combine, findByIds, findKnown, insertPeople, isHearsay, PERSON_COLUMNS } from './store/people.js';
@@ -99,6 +99,6 @@ export async function savePeople<Seen extends Sighting>(
 
 export async function savePerson(tx: Tx, tenantId: string, sighting: Sighting): Promise<Person> {
   const [saved] = await savePeople(tx, tenantId, [sighting]);
-  if (!saved) throw ERASED;
+  if (!saved) throw new ErasedPersonSeen(tenantId, sighting);
   return saved.person;
 }

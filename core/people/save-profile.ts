@@ -4,7 +4,7 @@ import { savePeople } from './identity.js';
 import { settleByDegrees, settleByProfile } from './invitations.js';
 import { keepKnown } from './keep-known.js';
 import type { Degree, PersonCard, Profile } from './person.js';
-import { ERASED } from './store/erased.js';
+import { ErasedPersonSeen } from './store/erased.js';
 import type { Person } from './store/people.js';
 import { findProfile, putProfile, saveDegrees } from './store/profiles.js';
 
@@ -29,7 +29,7 @@ export async function saveProfileAndSidebar(
   const own = { ...read.profile, sameAs };
   const others = (alsoViewed ?? []).filter((card) => !isOwner(account, card));
   const [first, ...sidebar] = await savePeople<PersonCard>(tx, account.tenantId, [own, ...others]);
-  if (first?.seen !== own) throw ERASED;
+  if (first?.seen !== own) throw new ErasedPersonSeen(account.tenantId, own);
   const { person } = first;
   const stored = await findProfile(tx.db, person.id);
   const kept = alsoViewed?.filter(

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { AndanteError } from '../../errors.js';
 import { counted } from '../../text.js';
+import { mayChangeSender } from '../lead-state.js';
 import type { OutreachSettings } from '../outreach.js';
 import { type Passed, type Place, type Places, placesOf, stepsAhead } from '../sequence.js';
 import type { LeadGroup } from '../store/standings.js';
@@ -87,7 +88,7 @@ export function countTouches(
   }: Pick<Move, 'stepId' | 'to' | 'passed' | 'passedBefore'>): boolean =>
     hasNewRules ||
     !isDeepStrictEqual(whatLiesAhead(old, stepId, passedBefore), whatLiesAhead(now, to, passed));
-  const changesSender = ({ losesSender, isApproached }: Move): boolean => losesSender && !isApproached;
+  const changesSender = (move: Move): boolean => move.losesSender && mayChangeSender(move);
   const underWay = count((move) => differs(move) || changesSender(move));
   const fresh = {
     stepId: [...old.keys()][0] ?? null,
@@ -103,6 +104,6 @@ export function countTouches(
     passOver: count(({ stepId }) => stepId !== null && !now.has(stepId)),
     miss: count((move) => missedSteps(old, now, move).length > 0),
     changeSender: count(changesSender),
-    keepSender: count(({ losesSender, isApproached }) => losesSender && isApproached),
+    keepSender: count((move) => move.losesSender && !mayChangeSender(move)),
   };
 }

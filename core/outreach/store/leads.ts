@@ -9,6 +9,7 @@ import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import { hasAllWords } from '../../store/word-search.js';
+import { countsBefore } from '../duplicate-leads.js';
 import type { LeadStatus } from '../outreach.js';
 import { LEAD_REASONS } from '../outreach.js';
 
@@ -32,15 +33,13 @@ export async function findLead(
   db: Db,
   by: { jobId: string } | { campaignId: string; personId: string },
 ): Promise<Lead | undefined> {
-  return (
-    db
-      .selectFrom('campaignLeads')
-      .selectAll()
-      .where((where) => where.and(by))
-      // After a merge a person can have two leads, of which this is the one that counts.
-      .orderBy(sql`ended_at is not null, reason is not distinct from 'duplicate', contacted_at is null, seq`)
-      .executeTakeFirst()
-  );
+  if ('personId' in by) return (await findLeadsOf(db, by.campaignId, [by.personId])).get(by.personId);
+  return db.selectFrom('campaignLeads').selectAll().where('jobId', '=', by.jobId).executeTakeFirst();
+}
+
+/** An inbox counts a reply without the campaign's lock. With this lock, it does so wholly before the caller's work or after it. */
+export async function lockLeadRow(tx: Tx, { id }: Lead): Promise<void> {
+  await tx.db.selectFrom('campaignLeads').select('id').where('id', '=', id).forNoKeyUpdate().execute();
 }
 
 /** In all campaigns, the latest first. */
@@ -123,7 +122,7 @@ export async function noteResumption(tx: Tx, lead: Lead): Promise<void> {
   await tx.db.updateTable('campaignLeads').set({ resumedAt: tx.now }).where('id', '=', lead.id).execute();
 }
 
-/** By person. After a merge a person can have two leads, of which an open one counts. */
+/** By person. After a merge a person can have two leads, of which this gives the one that counts. */
 export async function findLeadsOf(
   db: Db,
   campaignId: string,
@@ -134,18 +133,38 @@ export async function findLeadsOf(
     .selectAll()
     .where('campaignId', '=', campaignId)
     .where(sql<SqlBool>`person_id = any(${personIds})`)
-    .orderBy(sql`ended_at is null`)
+    .select(
+      sql<boolean>`exists (select from jobs where jobs.id = job_id and jobs.status = 'paused')`.as(
+        'isPaused',
+      ),
+    )
     .execute();
-  return new Map(rows.map((row) => [row.personId, row]));
+  const claims = rows.map(({ isPaused, ...lead }) => ({
+    lead,
+    seq: lead.seq,
+    isPaused,
+    isOpen: lead.endedAt === null,
+    isContacted: lead.contactedAt !== null,
+    isDuplicate: lead.reason === 'duplicate',
+  }));
+  // A map keeps the last entry for each key, so the lead that counts is sorted last.
+  claims.sort((one, other) => (countsBefore(one, other) ? 1 : -1));
+  return new Map(claims.map(({ lead }) => [lead.personId, lead]));
 }
 
 export interface OpenLead
   extends Pick<
     Lead,
-    'accountId' | 'started' | 'atGate' | 'status' | 'stepId' | 'invitation' | 'profileRead' | 'createdAt'
+    | 'accountId'
+    | 'started'
+    | 'atGate'
+    | 'status'
+    | 'stepId'
+    | 'invitation'
+    | 'contactedAt'
+    | 'profileRead'
+    | 'createdAt'
   > {
-  /** Its sender has written to them, or has an invitation pending. */
-  isApproached: boolean;
   isConnected: boolean;
   jobId: string;
   workflowId: string;
@@ -160,7 +179,7 @@ export async function findOpenLeads(db: Db, campaignId: string): Promise<OpenLea
   const { rows } = await sql<OpenLead>`
     select campaign_leads.account_id, started, at_gate, campaign_leads.status, step_id, invitation, profile_read,
       campaign_leads.created_at, job_id, workflow_id, coalesce(line_waiting, waiting) as waiting,
-      ${IS_CONNECTED} as is_connected, contacted_at is not null or invitation is not null as is_approached
+      ${IS_CONNECTED} as is_connected, contacted_at
     from campaign_leads join jobs on jobs.id = job_id
       left join ${heldLinesOf(sql`campaign_id = ${campaignId}`)} on parked_id = job_id
     where campaign_leads.campaign_id = ${campaignId} and ended_at is null`.execute(db);
@@ -225,7 +244,7 @@ export async function recountContact(tx: Tx, jobId: string): Promise<void> {
 }
 
 /** So that the one lead which the owner retries is not held back by another that is the same person. */
-export async function demoteTwins(tx: Tx, { id, campaignId, personId }: Lead): Promise<void> {
+export async function demoteDuplicates(tx: Tx, { id, campaignId, personId }: Lead): Promise<void> {
   await tx.db
     .updateTable('campaignLeads')
     .set({ reason: 'duplicate', message: LEAD_REASONS.duplicate })

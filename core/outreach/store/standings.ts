@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import type { Db } from '../../store/database.js';
 import type { Tx } from '../../store/store.js';
 import type { Standing } from '../edits/places.js';
+import type { LeadState } from '../lead-state.js';
 import { PERSON_HOLDS } from '../outreach.js';
 import type { Passed } from '../sequence.js';
 
@@ -10,7 +11,9 @@ export interface LeadGroup extends Standing {
   ids: string[];
   accountId: string | null;
   isOpen: boolean;
-  isApproached: boolean;
+  /** The earliest in the group. Either all of its leads have been contacted, or none. */
+  contactedAt: Date | null;
+  invitation: LeadState['invitation'];
   /** When a wait begins for the first and the last of them. */
   firstSince: Date;
   lastSince: Date;
@@ -28,7 +31,7 @@ export async function groupLeads(
   const { rows } = await sql<LeadGroup>`
     select step_id, passed, account_id,
       ended_at is null as is_open,
-      contacted_at is not null or invitation is not null as is_approached,
+      invitation,
       accepted_at is null and coalesce(invitation in ('sent', 'found'), false) as is_invited,
       passed <> '{}' or contacted_at is not null or step_id is null or started and step_id = any(${waitIds}) or exists (
         select from actions
@@ -38,13 +41,14 @@ export async function groupLeads(
         where id = action_id and actions.step_id = campaign_leads.step_id and (
           status in ('sending', 'verifying', 'unconfirmed', 'completed') or status = 'queued' and options ? 'settledText')) as is_committed,
       array_agg(id) as ids,
+      min(contacted_at) as contacted_at,
       min(step_since) as first_since,
       max(step_since) as last_since,
       min(greatest(step_since, accepted_at)) as first_accepted_since,
       max(greatest(step_since, accepted_at)) as last_accepted_since
     from campaign_leads
     where campaign_id = ${campaignId} and status not in ('completed', 'not_accepted')
-    group by 1, 2, 3, 4, 5, 6, 7, 8`.execute(db);
+    group by 1, 2, 3, 4, 5, 6, 7, 8, contacted_at is null`.execute(db);
   return rows;
 }
 

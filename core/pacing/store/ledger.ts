@@ -60,6 +60,16 @@ export async function recordSpend(
   );
 }
 
+/** Keeps a spend under another key, so that the next try of its step spends anew. */
+export async function retireSpendKey(tx: Tx, accountId: string, key: string, suffix: string): Promise<void> {
+  await tx.db
+    .updateTable('ledger')
+    .set({ key: `${key}:${suffix}` })
+    .where('accountId', '=', accountId)
+    .where('key', '=', key)
+    .execute();
+}
+
 /** Gives the key of the member whose spend it was, if there was one. The account may be gone. */
 export async function deleteSpend(tx: Tx, accountId: string, key: string): Promise<string | undefined> {
   const spend = await tx.db

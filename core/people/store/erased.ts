@@ -14,6 +14,23 @@ export const ERASED = new AndanteError(
   'Leave them out.',
 );
 
+/** The refusal to store an erased person. It rolls its transaction back, although the ids that were seen must be erased too. */
+export class ErasedPersonSeen extends AndanteError {
+  readonly #tenantId: string;
+  /** This is private so that no log shows it. */
+  readonly #seen: PersonRef;
+
+  constructor(tenantId: string, seen: PersonRef) {
+    super(ERASED.code, ERASED.message, ERASED.action);
+    this.#tenantId = tenantId;
+    this.#seen = seen;
+  }
+
+  extendErasure(tx: Tx): void {
+    tx.beforeCommit(() => tx.hooks.erasedPersonSeen(tx, this.#tenantId, this.#seen));
+  }
+}
+
 /** Salted with the tenant, so that one tenant's markers say nothing of another's. */
 function hashOf(tenantId: string, marker: string): string {
   return createHash('sha256').update(`${tenantId} ${marker}`).digest('base64url');
