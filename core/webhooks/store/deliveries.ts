@@ -1,6 +1,6 @@
 import { type Selectable, type SelectQueryBuilder, sql } from 'kysely';
 import type { StartCommand } from '../../jobs/job.js';
-import { priorityOf } from '../../jobs/priority.js';
+import { priorityOf } from '../../priority.js';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
