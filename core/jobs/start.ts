@@ -1,4 +1,5 @@
 import { AndanteError, forPrograms } from '../errors.js';
+import { priorityOf } from '../priority.js';
 import type { Secret } from '../secret.js';
 import type { Cipher } from '../store/cipher.js';
 import { openColumn, sealColumn } from '../store/sealed-columns.js';
@@ -6,10 +7,9 @@ import type { Tx } from '../store/store.js';
 import { storedInput } from './inputs.js';
 import type { StartCommand } from './job.js';
 import { isCampaign, WORKFLOW_OF } from './job.js';
-import { priorityOf } from '../priority.js';
-import { URGENCY_OF } from './urgency.js';
 import type { Job } from './store/jobs.js';
 import { countOpenJobs, updateJob } from './store/jobs.js';
+import { URGENCY_OF } from './urgency.js';
 import { explain } from './waiting.js';
 
 export interface NewJob extends Pick<Job, 'id' | 'tenantId' | 'accountId' | 'kind' | 'input' | 'announce'> {
