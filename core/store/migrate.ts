@@ -22,15 +22,16 @@ function migratorFor(db: Db, only?: string[]): Migrator {
 export async function migrate(databaseUrl: Secret, only?: string[]): Promise<string[]> {
   const pool = openPool(databaseUrl);
   try {
-    const connection = await pool.connect().catch(explainConnectionFault);
-    return await inTransaction(connection, async (db) => {
+    return await inTransaction(await pool.connect(), async (db) => {
       await sql`select pg_advisory_xact_lock(${MIGRATION_LOCK})`.execute(db);
       const refusal = await refusalIfNewer(db);
       if (refusal) throw refusal;
       const { error, results = [] } = await migratorFor(db, only).migrateToLatest();
       if (error) throw error;
       return results.map((result) => result.migrationName);
-    }).catch(explainConnectionFault);
+    });
+  } catch (error) {
+    return explainConnectionFault(error);
   } finally {
     await pool.end();
   }

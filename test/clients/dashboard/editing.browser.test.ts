@@ -33,7 +33,13 @@ test('a draft is started, changed while it runs and copied, and its leads are me
   await page.press('Preview');
   await stepAt(page, 0).getByRole('alert').getByText('There is no variable "sharedTopik"').waitFor();
   await page.enter('Text', 'On {{sharedTopic}}');
+  const slowPreview = new Promise((resolve) =>
+    page.route('**/api/campaigns/preview?*', resolve, { times: 1 }),
+  );
   await page.press('Preview');
+  const preview = await slowPreview;
+  await page.getByRole('button', { name: 'Save as draft', disabled: true }).waitFor();
+  await preview.continue();
   await page.press('Save as draft');
   await page.sees('does nothing until it is started');
   await page.sees('On tea');

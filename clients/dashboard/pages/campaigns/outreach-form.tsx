@@ -133,7 +133,7 @@ export function OutreachForm({
     Plan & { first: Previewed; edits: object; filled: Filled; version?: string; senders?: string[] }
   >();
   const edits = useWatch({ control: draft.form.control, compute: () => draft.edits });
-  const { errors } = useFormState({ control: draft.form.control });
+  const { errors, isSubmitting } = useFormState({ control: draft.form.control });
   const isOutdated =
     shown &&
     (shown.version !== campaign?.version ||
@@ -169,8 +169,9 @@ export function OutreachForm({
     });
   }
 
+  // A form submits once at a time, so a press while the preview loads would be lost.
   const saveUnfinished = !hasBegun && (
-    <button type="submit" name="draft" formNoValidate>
+    <button type="submit" name="draft" formNoValidate disabled={isSubmitting}>
       {campaign ? 'Save changes' : 'Save as draft'}
     </button>
   );
