@@ -169,9 +169,9 @@ export function OutreachForm({
     });
   }
 
-  // A form submits once at a time, so a press while the preview loads would be lost.
+  // A form submits once at a time, so it ignores a press while the preview loads. A truly disabled button would be left out of its own submit.
   const saveUnfinished = !hasBegun && (
-    <button type="submit" name="draft" formNoValidate disabled={isSubmitting}>
+    <button type="submit" name="draft" formNoValidate aria-disabled={isSubmitting}>
       {campaign ? 'Save changes' : 'Save as draft'}
     </button>
   );
