@@ -15,7 +15,7 @@ import type { Identifiers } from './id-mentions.js';
 import { redactLabels } from './labels.js';
 import { type Names, searchForLastName, uniqueName, wholeName } from './name-mentions.js';
 import { Redactor } from './redactor.js';
-import { findBySalesNumber, findOtherNames, findSoleUses, type SoleUses } from './store/known-facts.js';
+import { findByMemberNumber, findOtherNames, findSoleUses, type SoleUses } from './store/known-facts.js';
 import {
   MENTION_TABLES,
   preferIndexes,
@@ -41,7 +41,7 @@ function isSameMember({ memberId }: PersonRef, row: Person): boolean {
 async function findRowsOf(tx: Tx, tenantId: string, person: Sighting): Promise<Person[]> {
   const byId = (await findByIds(tx.db, tenantId, [person])).filter((row) => isSameMember(person, row));
   const known = combine([person, ...byId]);
-  const byNumber = (await findBySalesNumber(tx.db, tenantId, known)).filter((row) =>
+  const byNumber = (await findByMemberNumber(tx.db, tenantId, known)).filter((row) =>
     isSameMember(known, row),
   );
   return [...new Map([...byId, ...byNumber].map((row) => [row.id, row])).values()];

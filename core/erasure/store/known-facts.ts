@@ -8,17 +8,19 @@ import type { Names, OtherNames } from '../name-mentions.js';
 
 // What an erasure must find out before it changes anything. Each query reaches its rows through the tenant or the person.
 
-/** The rows under a Sales Navigator id that has the member number of one of the person's ids. */
-export async function findBySalesNumber(db: Db, tenantId: string, person: PersonRef): Promise<Person[]> {
+/** The rows with a member id or a Sales Navigator id that has the member number of one of the person's ids. */
+export async function findByMemberNumber(db: Db, tenantId: string, person: PersonRef): Promise<Person[]> {
   const id = person.memberId ?? person.salesNavId;
   if (!id) return [];
   const rows = await db
     .selectFrom('people')
     .selectAll()
     .where('tenantId', '=', tenantId)
-    .where(sql<string>`substr(sales_nav_id, 5, 6)`, '=', id.slice(4, 10))
+    .where(sql<boolean>`${id.slice(4, 10)} in (substr(sales_nav_id, 5, 6), substr(member_id, 5, 6))`)
     .execute();
-  return rows.filter(({ salesNavId }) => memberNumberOf(salesNavId ?? '') === memberNumberOf(id));
+  return rows.filter(({ memberId, salesNavId }) =>
+    [memberId, salesNavId].some((one) => one && memberNumberOf(one) === memberNumberOf(id)),
+  );
 }
 
 /** What their list rows, their leads and their profile say of how to reach them. */

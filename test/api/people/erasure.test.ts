@@ -323,6 +323,15 @@ describe.concurrent('after an erasure', () => {
     expect(await user.post('/lists', file)).toMatchObject({ imported: 1, skipped: [{ reason: 'erased' }] });
   });
 
+  test('erasing their Sales Navigator URL takes their records, though LinkedIn cannot be asked whose it is', async () => {
+    const user = await system.account();
+    const person = await stored(user, 'Ottoline', 'Unaskedt');
+    await user.patch('/accounts/main', { paused: true });
+    await user.delete(`/people/${person.salesNavId}`);
+    expect((await user.get('/people?q=Unaskedt')).people).toEqual([]);
+    expect(await traces(new RegExp(`Unaskedt|${person.memberId}`, 'i'))).toEqual([]);
+  });
+
   test('someone who was never stored is gone from the texts that mentioned them', async () => {
     const user = await system.account();
     const person = await stored(await system.account(), 'Hedda', 'Unstoredt');

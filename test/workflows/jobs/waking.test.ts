@@ -125,11 +125,14 @@ test('of a queue that missed a change, the daily sweep wakes only the head', asy
       ])
     ).map(({ reason }) => reason);
   await eventually(async () => (await storedWaits()).join() === 'acceptance,daily_cap,queue');
-  await system.sql(
-    `update accounts set pace = jsonb_set(pace, '{caps,invitationsPerDay}', '5') where member_id = $1`,
-    [user.memberId],
-  );
-  const woken = await wakeMissedWork(system.store, { graceMs: 0 });
-  expect(woken.map(({ reason }) => reason)).toEqual(['daily_cap']);
+  // A signal that is still on its way would let a lead find the higher cap by itself.
+  await system.withoutWorker(async () => {
+    await system.sql(
+      `update accounts set pace = jsonb_set(pace, '{caps,invitationsPerDay}', '5') where member_id = $1`,
+      [user.memberId],
+    );
+    const woken = await wakeMissedWork(system.store, { graceMs: 0 });
+    expect(woken.map(({ reason }) => reason)).toEqual(['daily_cap']);
+  });
   for (const person of people) await campaign.lead(person, 'acceptance');
 });

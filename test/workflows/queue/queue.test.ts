@@ -44,6 +44,7 @@ describe.concurrent("an account's queue", () => {
     await eventually(async () =>
       (await queueOf(user)).find(({ count, budget }) => budget === 'invitation' && count === 3),
     );
+    await written(user, 1);
     await setPace(user, { gaps: { write: gap(600) } });
     const [{ to }] = await user.world.writes();
     await user.world.accept({ member: to });
