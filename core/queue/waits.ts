@@ -1,10 +1,12 @@
 import { findMemberAccounts } from '../accounts/store/accounts.js';
 import type { Job } from '../jobs/store/jobs.js';
+import { classOf } from '../jobs/wait-reasons.js';
 import { explain, type Hold, isBrief } from '../jobs/waiting.js';
 import type { Budget, Spending } from '../pacing/budget.js';
 import type { Db } from '../store/database.js';
 import type { Store } from '../store/store.js';
-import { type Contender, isParked } from './entry.js';
+import { MINUTE } from '../time.js';
+import type { Contender } from './entry.js';
 import { expectTurns } from './outlook.js';
 import { AccountRules } from './rules.js';
 import { findAccountsQueuing, readEntries } from './store/entries.js';
@@ -21,18 +23,25 @@ export async function readQueue(db: Db, accountId: string, now: number): Promise
   return expectTurns(member.account, await rules.judge(entries), spending, now);
 }
 
-/** A parked job is not woken when its reason changes, and a long wait can outlast its reason, as a cap does at midnight. */
-const mayBeOutdated = ({ status, waiting }: Job): boolean =>
-  status === 'running' && waiting !== null && (isParked(waiting) || !isBrief(waiting));
+/**
+ * A parked job is not woken when its reason changes, nor is a job that another overtakes during a long gap. A long wait can also
+ * outlast its reason, as a cap does at midnight.
+ */
+function mayBeOutdated({ status, waiting }: Job, now: number): boolean {
+  if (status !== 'running' || !waiting) return false;
+  if (classOf(waiting.reason) !== 'turn') return !isBrief(waiting);
+  return waiting.until === null || Date.parse(waiting.until) > now + MINUTE;
+}
 
 /** Gives the jobs with the present wait of each that is in a queue. The copies are for showing, and must not be stored. */
 export async function withPresentWaits({ db, clock }: Store, jobs: readonly Job[]): Promise<Job[]> {
-  const ids = jobs.filter(mayBeOutdated).map(({ id }) => id);
+  const now = clock.now();
+  const ids = jobs.filter((job) => mayBeOutdated(job, now)).map(({ id }) => id);
   const holds = new Map<string, Hold | null>();
   for (const accountId of ids.length > 0 ? await findAccountsQueuing(db, ids) : [])
-    for (const { jobId, hold } of await readQueue(db, accountId, clock.now())) holds.set(jobId, hold);
+    for (const { jobId, hold } of await readQueue(db, accountId, now)) holds.set(jobId, hold);
   return jobs.map((job) => {
     const hold = holds.get(job.id);
-    return hold === undefined || !mayBeOutdated(job) ? job : { ...job, waiting: hold && explain(hold) };
+    return hold === undefined || !mayBeOutdated(job, now) ? job : { ...job, waiting: hold && explain(hold) };
   });
 }

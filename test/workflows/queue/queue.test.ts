@@ -64,6 +64,30 @@ describe.concurrent("an account's queue", () => {
     );
   });
 
+  test('says of a lead that another has overtaken that it is queued, though it still has its timer', async () => {
+    const user = await accountWith({ gaps: { write: gap(600) } });
+    const campaign = await user.outreach(await user.friends(3), [message('A')]);
+    const waitingFor = async (reason) =>
+      (await campaign.leads()).filter(({ waiting }) => waiting?.reason === reason);
+    const storedGaps = async () =>
+      (
+        await system.sql("select from jobs where campaign_id = $1 and waiting->>'reason' = 'gap'", [
+          campaign.id,
+        ])
+      ).length;
+    await written(user, 1);
+    await eventually(async () => (await user.requests('profile')).length === 3);
+    await eventually(async () =>
+      (await queueOf(user)).find(({ budget, count }) => budget === 'message' && count === 2),
+    );
+    const [{ publicId }] = await waitingFor('gap');
+    await user.post(`${campaign.path}/leads/${publicId}/pause`, {});
+    await eventually(async () => (await storedGaps()) === 1);
+    await user.post(`${campaign.path}/leads/${publicId}/resume`, {});
+    await eventually(async () => (await storedGaps()) === 2);
+    expect([(await waitingFor('gap')).length, (await waitingFor('queue')).length]).toEqual([1, 1]);
+  });
+
   test('sends direct calls in order and first, and then lets campaigns take turns', async () => {
     const user = await accountWith({ caps: { messagesPerDay: 0 } });
     const friends = await user.friends(9);
