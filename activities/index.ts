@@ -3,7 +3,7 @@ import * as definitions from './definitions.js';
 import type { Dependencies } from './dependencies.js';
 import { createScheduleActivities } from './dossiers/schedules.js';
 import { answerOf } from './jobs/answers.js';
-import { bookTurn } from './jobs/booking.js';
+import { requestTurn } from './jobs/turns.js';
 import { createRequestActivities } from './jobs/requests.js';
 import { runStep } from './jobs/run-step.js';
 import { runTransaction } from './jobs/run-transaction.js';
@@ -34,9 +34,9 @@ export function createActivities(dependencies: Dependencies): object {
 
   return {
     ...ofJobs,
-    bookTurn: (input: JobRef & { step: StepName }) =>
+    requestTurn: (input: JobRef & { step: StepName }) =>
       runTransaction(dependencies, input.jobId, (locked) =>
-        bookTurn(locked, steps[input.step], input as never),
+        requestTurn(locked, steps[input.step], input as never),
       ),
     ...createRequestActivities(dependencies),
     ...createWebhookActivities(dependencies),

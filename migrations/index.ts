@@ -34,6 +34,7 @@ import * as queue from './0032-queue.js';
 import * as forecasts from './0033-forecasts.js';
 import * as banVersions from './0034-ban-versions.js';
 import * as outboxClaims from './0035-outbox-claims.js';
+import * as endEvents from './0036-end-events.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -72,4 +73,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0033-forecasts': forecasts,
   '0034-ban-versions': banVersions,
   '0035-outbox-claims': outboxClaims,
+  '0036-end-events': endEvents,
 };

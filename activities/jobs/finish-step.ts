@@ -13,7 +13,7 @@ import { isDatabaseDown } from '../../core/store/connection-faults.js';
 import type { Dependencies } from '../dependencies.js';
 import type { AccountSession } from './account-session.js';
 import { answerOf, GONE, waitAnswer } from './answers.js';
-import { askGate, giveUpBooking, pacedTurnOf, showTurn } from './booking.js';
+import { askGate, giveUpTurn, pacedTurnOf, showTurn } from './turns.js';
 import type { Failure } from './failures.js';
 import { countFailure, isForeseen, problemOf } from './failures.js';
 import { leaveTurn } from './gate.js';
@@ -61,7 +61,7 @@ async function afterSuccess<Result>(
   if (job.failures > 0) updateJob(tx, job, { failures: 0, retryAt: null });
   const recorded = await record(locked);
   if (recorded.kind === 'stale' || job.status !== 'running' || !work.repeats?.(recorded.result)) {
-    if (!keepsItsPlace(work, job)) await giveUpBooking(locked);
+    if (!keepsItsPlace(work, job)) await giveUpTurn(locked);
     return answerOf(locked, recorded);
   }
 
@@ -71,7 +71,7 @@ async function afterSuccess<Result>(
     work.kind === 'paced' ? { ...work, holds, turn: { ...work.turn, key: '' } } : { ...work, holds };
   const gate = await askGate(locked, next, { hasRoom: leavesRoom });
   await showTurn(locked, gate);
-  return { ...recorded, progress: progressOf(job), isBookedAgain: true };
+  return { ...recorded, progress: progressOf(job), hasNextTurn: true };
 }
 
 /** The next attempt passes the gate again, so it is due no sooner than its turn. */
@@ -114,11 +114,11 @@ async function afterFailure<Result>(
   if (verdict.kind === 'give_up') {
     const { problem } = verdict;
     const result = await work.giveUp?.(locked, problem);
-    await giveUpBooking(locked);
+    await giveUpTurn(locked);
     if (result) return returning(answerOf(locked, result));
     return { kind: 'throw', failure: ApplicationFailure.nonRetryable(problem.message, STEP_FAILED, problem) };
   }
-  if (locked.job.status !== 'running') await giveUpBooking(locked);
+  if (locked.job.status !== 'running') await giveUpTurn(locked);
   if (verdict.kind === 'not_counted' || locked.job.status !== 'running')
     return returning(answerOf<Result>(locked, STALE));
   return scheduleRetry(locked, begun, failure);
@@ -176,7 +176,7 @@ async function finishOrCountError<Result>(
   }
 }
 
-/** The last part of a step: frees the account, records the outcome or counts the failure, and books what follows. */
+/** The last part of a step: frees the account, records the outcome or counts the failure, and asks for the next turn. */
 export async function finishStep<Result>(
   dependencies: Dependencies,
   begun: Begun<Result>,

@@ -12,7 +12,7 @@ import type { Dependencies } from '../dependencies.js';
 import type { AccountSession } from './account-session.js';
 import { openAccountSession } from './account-session.js';
 import { GONE, waitAnswer } from './answers.js';
-import { askGate, pacedTurnOf, prepare, showTurn } from './booking.js';
+import { askGate, pacedTurnOf, prepare, showTurn } from './turns.js';
 import { isForeseen } from './failures.js';
 import type { Begun, Performed } from './finish-step.js';
 import { finishStep } from './finish-step.js';
@@ -95,7 +95,7 @@ async function perform<Result>(dependencies: Dependencies, begun: Begun<Result>)
 
 /**
  * Runs a step in three parts: a transaction that passes the gate, the requests, and a transaction that
- * records the outcome. If the gate says no, it only books a later turn.
+ * records the outcome. If the gate says no, it only stores the wait.
  */
 export async function runStep<Input extends JobRef, Result>(
   dependencies: Dependencies,

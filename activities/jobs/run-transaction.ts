@@ -3,7 +3,7 @@ import { STALE } from '../../core/jobs/answer.js';
 import { hasEnded, pageOf } from '../../core/jobs/job.js';
 import type { Dependencies } from '../dependencies.js';
 import { answerOf, GONE } from './answers.js';
-import { giveUpBooking } from './booking.js';
+import { giveUpTurn } from './turns.js';
 import type { Locked } from './lock.js';
 import { withLockedJob } from './lock.js';
 
@@ -16,7 +16,7 @@ export async function runTransaction<Result>(
   const answer = await withLockedJob(store, jobId, async (locked) => {
     const { job } = locked;
     const given = hasEnded(job) ? answerOf<Result>(locked, STALE) : await work(locked as Locked);
-    if (job.status !== 'running') await giveUpBooking(locked);
+    if (job.status !== 'running') await giveUpTurn(locked);
     return {
       ...given,
       surroundings: { pageUrl: `${dashboardUrl}/#${pageOf(job)}`, listsWaits: listsWaits() },

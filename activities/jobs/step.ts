@@ -24,7 +24,7 @@ export interface WorkRules<Result> {
   tries: number;
   /** Records that the step was given up. Without it, the workflow gets a `StepFailed`. */
   giveUp?(locked: Locked, problem: Problem): Promise<StepResult<Result>>;
-  /** Whether to book a turn for one more such step. */
+  /** Whether to ask for a turn for one more such step. */
   repeats?(result: Result): boolean;
   /** What that next step must wait for besides the gate. */
   nextHolds?(result: Result): Hold[];

@@ -6,7 +6,7 @@ import { endJob } from '../../core/jobs/ending.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { storeWait } from '../../core/jobs/store-wait.js';
 import type { Hold } from '../../core/jobs/waiting.js';
-import { giveUpBooking } from './booking.js';
+import { giveUpTurn } from './turns.js';
 import type { Locked } from './lock.js';
 
 const WORKFLOW_FAILED = new AndanteError(
@@ -18,7 +18,7 @@ const WORKFLOW_FAILED = new AndanteError(
 /** For a wait of the workflow's own, so that the API can tell of it too. */
 export async function noteWait(locked: Locked, { reason, until }: Hold): Promise<Done<void>> {
   await storeWait(locked.tx, locked.job, { reason, until });
-  await giveUpBooking(locked);
+  await giveUpTurn(locked);
   return DONE;
 }
 

@@ -20,7 +20,7 @@ import { valuesFor } from '../../core/outreach/texts/lead-text.js';
 import { describePerson } from '../../core/people/store/people.js';
 import { recordEvent } from '../../core/webhooks/record-event.js';
 import { actionStateOf } from '../actions/state.js';
-import { giveUpBooking } from '../jobs/booking.js';
+import { giveUpTurn } from '../jobs/turns.js';
 import type { Locked } from '../jobs/lock.js';
 import type { LeadContext, Standstill } from './lead-guard.js';
 import { lockLead, mayGoOn, standstillOf, stopOf } from './lead-guard.js';
@@ -125,7 +125,7 @@ export async function openLead(locked: Locked): Promise<StepResult<OpenedLead>> 
     const { reason, until } = standstill;
     const isForOwner = reason === 'reacted' || reason === 'wrote_in_group' || reason === 'mentions_erased';
     await storeWait(tx, job, { reason: isForOwner ? 'held' : reason, until });
-    await giveUpBooking(locked);
+    await giveUpTurn(locked);
   }
   return done({
     sequence: outlineOf(settings, lead),

@@ -48,7 +48,7 @@ async function readConnectionsOnce(
     accountId,
     kind: 'own_connections',
     input: { listId: outreach.listId, pace: settings.pace },
-    announce: false,
+    emitsEndEvent: false,
     summary: "Find the sender's connections in a campaign's list",
   });
   return 'reading';

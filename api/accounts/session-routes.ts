@@ -75,7 +75,7 @@ export const sessionRoutes = [
           accountId,
           kind: 'diagnosis',
           input: {},
-          announce: true,
+          emitsEndEvent: true,
           summary: 'Try every read strategy',
         }),
       );

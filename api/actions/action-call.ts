@@ -150,7 +150,7 @@ export async function act(
       id,
       kind: 'action',
       input: {},
-      announce: false,
+      emitsEndEvent: false,
       summary: `One action: ${request.type}`,
     });
     const action = await createAction(tx, { ...owned, ...request, id, jobId: id, createdBy, keyId });

@@ -58,7 +58,7 @@ export const inboxRoutes = [
           kind: 'sync',
           input: call.body,
           total: 0,
-          announce: true,
+          emitsEndEvent: true,
           summary: 'Sync an inbox now',
         });
       });

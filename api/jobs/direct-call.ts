@@ -48,13 +48,13 @@ export function watchWhileItMayEnd(store: Store, id: string): Promise<Job> {
   return watch(read, (job, leftMs) => job.status !== 'running' || waitsLonger(job, leftMs));
 }
 
-/** A job that outlasts its caller will announce its end by an event. */
+/** A job that outlasts its caller will report its end with an event. */
 async function awaitJob(store: Store, id: string): Promise<Job> {
   const watched = await watchWhileItMayEnd(store, id);
   if (hasEnded(watched)) return watched;
   return store.transact(async (tx) => {
     const job = await lockJob(tx, id);
-    if (!hasEnded(job)) updateJob(tx, job, { announce: true });
+    if (!hasEnded(job)) updateJob(tx, job, { emitsEndEvent: true });
     return job;
   });
 }
@@ -62,10 +62,10 @@ async function awaitJob(store: Store, id: string): Promise<Job> {
 /** Runs a direct call as a workflow, since only activities talk to LinkedIn, and answers with its result or its job id. */
 export async function callDirectly<Result>(
   call: Call,
-  job: Omit<NewJob, 'id' | 'tenantId' | 'announce'>,
+  job: Omit<NewJob, 'id' | 'tenantId' | 'emitsEndEvent'>,
 ): Promise<Result | Accepted> {
   const { id } = await call.once((tx, id) =>
-    createJob(tx, { ...job, id, tenantId: call.tenant.id, announce: false }),
+    createJob(tx, { ...job, id, tenantId: call.tenant.id, emitsEndEvent: false }),
   );
   const { status, result, error } = await awaitJob(call.store, id);
   if (error) throw errorOf(error);

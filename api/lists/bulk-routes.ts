@@ -90,7 +90,7 @@ function bulkRoute<Kind extends CollectKind, const Path extends string>(
           input: withoutUnset({ ...settings, ...plan.input, listId, needsApproval }),
           fillsListId,
           total: plan.total,
-          announce: true,
+          emitsEndEvent: true,
           summary: about.summary,
         });
         if (!given)

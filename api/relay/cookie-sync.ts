@@ -38,7 +38,7 @@ export async function syncCookies(
       input,
       secretInput: new Secret(JSON.stringify(secrets)),
       summary: "Take the cookies of the owner's browser",
-      announce: false,
+      emitsEndEvent: false,
     }),
   );
   const job = await watchWhileItMayEnd(store, id);

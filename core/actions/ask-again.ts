@@ -17,7 +17,7 @@ async function replace(tx: Tx, old: Action, afterMessageSeq: number): Promise<vo
     accountId,
     kind: 'action',
     input: {},
-    announce: false,
+    emitsEndEvent: false,
     summary: `One action: ${type}`,
     isReplacement: true,
   });

@@ -57,7 +57,7 @@ export async function createCrawl(
     name,
     input: settings,
     total: settings.maxProfiles,
-    announce: true,
+    emitsEndEvent: true,
     isDraft,
     summary: `Crawl up to ${settings.maxProfiles} profiles, to depth ${settings.maxDepth}`,
   });

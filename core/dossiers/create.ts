@@ -19,7 +19,7 @@ export async function createDossier(
     name,
     input,
     total: 5,
-    announce: true,
+    emitsEndEvent: true,
     summary: 'Compile a company dossier',
   });
   const findings: Findings = {

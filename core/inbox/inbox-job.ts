@@ -24,7 +24,7 @@ export async function ensureInboxJob(
     kind: 'inbox',
     input: {},
     total: 0,
-    announce: true,
+    emitsEndEvent: true,
     summary: "Keep an account's inbox current",
   });
   await tx.db

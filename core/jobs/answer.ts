@@ -38,8 +38,8 @@ export const STALE: Stale = { kind: 'stale' };
 /** What every activity of a job returns to its workflow. */
 export type Answer<Result> = { progress: Progress; surroundings?: Surroundings } & (
   | (Done<Result> & {
-      /** The turn for one more such step is booked, at the time in `progress.waiting`. */
-      isBookedAgain?: boolean;
+      /** The job has asked for the turn of one more such step, which comes at the time in `progress.waiting`. */
+      hasNextTurn?: boolean;
     })
   /** Nothing was done. The turn comes at the time in `progress.waiting`, or now if there is none. */
   | { kind: 'wait' }

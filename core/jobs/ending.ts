@@ -23,7 +23,7 @@ export async function endJob(tx: Tx, job: Job, ending: Ending): Promise<void> {
     ...('error' in ending && { error: JSON.stringify(ending.error) }),
   });
   await tx.hooks.jobEnded(tx, job);
-  if (!job.announce) return;
+  if (!job.emitsEndEvent) return;
   const about = { jobId: job.id, kind: job.kind, name: job.name };
   if (ending.status === 'completed')
     await recordEvent(tx, job, 'job_completed', { ...about, result: ending.result });

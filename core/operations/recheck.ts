@@ -23,7 +23,7 @@ export async function recheckFailingReads(
       accountId,
       kind: 'diagnosis',
       input: { only },
-      announce: false,
+      emitsEndEvent: false,
       summary: 'Try the failing reads again',
     });
     checks.push({ userId, jobId });

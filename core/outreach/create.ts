@@ -22,7 +22,7 @@ export function createLeadJob(tx: Tx, campaign: Job, id: string, accountId: stri
     campaignId: campaign.id,
     kind: 'lead',
     input: {},
-    announce: false,
+    emitsEndEvent: false,
   });
 }
 
@@ -101,7 +101,7 @@ export async function createOutreach(
     name,
     input: settings,
     total: list.size,
-    announce: true,
+    emitsEndEvent: true,
     summary,
     isDraft,
   });

@@ -8,7 +8,7 @@ import { type Breaks, type CampaignPace, type Gap, type Pace, shortestSeconds } 
 export interface Turn {
   /** Names the step, so that trying it again spends nothing twice. */
   key: string;
-  /** What its gaps are drawn from, if not its key. A turn can be booked before its key is known. */
+  /** What its gaps are drawn from, if not its key. A job can ask for a turn before its key is known. */
   seed?: string;
   /** `other` is paced like the rest but spends no budget. */
   kind: Budget | 'other';

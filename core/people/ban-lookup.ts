@@ -19,7 +19,7 @@ export async function startBanLookup(tx: Tx, tenantId: string): Promise<string |
     accountId: account.id,
     kind: 'ban_lookup',
     input: {},
-    announce: false,
+    emitsEndEvent: false,
     summary: 'Find out whom a ban or an erasure means',
   });
   return id;

@@ -399,14 +399,14 @@ export interface Tables {
   };
   jobs: {
     accountId: string | null;
-    /** Whether its end is an event. A direct call that got its result in the response needs none. */
-    announce: boolean;
     /** Set while its next step needs a LinkedIn operation that is unavailable. */
     awaitedOperation: ColumnTypes['jobs.awaitedOperation'] | null;
     /** For a lead's job: its outreach campaign. */
     campaignId: string | null;
     createdAt: Date;
     done: Generated<number>;
+    /** Whether its end is an event. A direct call that got its result in the response needs none. */
+    emitsEndEvent: boolean;
     error: OptionalJson<ColumnTypes['jobs.error'] | null>;
     eta: Date | null;
     failures: Generated<number>;

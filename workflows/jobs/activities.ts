@@ -53,18 +53,18 @@ export class TransactionActivity<Input, Result> {
   }
 }
 
-const bookTurn = new TransactionActivity<{ step: string }, unknown>('bookTurn');
+const requestTurn = new TransactionActivity<{ step: string }, unknown>('requestTurn');
 
-/** An activity that acts on LinkedIn. Booking its turn takes its name, which a function from `proxyActivities` does not reveal. */
+/** An activity that acts on LinkedIn. Asking for its turn takes its name, which a function from `proxyActivities` does not reveal. */
 export class StepActivity<Input, Result> {
   constructor(
     readonly name: string,
     readonly risk: Risk,
   ) {}
 
-  /** Asks the gate for a turn, and makes no request. The answer is `done` if the step turns out to need none. */
-  book(input: JobRef & Input, summary: string): Promise<Answer<Result>> {
-    return bookTurn.run({ ...input, step: this.name }, summary) as Promise<Answer<Result>>;
+  /** Asks the gate for a turn, and sends nothing to LinkedIn. The answer is `done` if the step turns out to need none. */
+  requestTurn(input: JobRef & Input, summary: string): Promise<Answer<Result>> {
+    return requestTurn.run({ ...input, step: this.name }, summary) as Promise<Answer<Result>>;
   }
 
   perform(input: JobRef & Input, summary: string): Promise<Answer<Result>> {

@@ -51,8 +51,8 @@ export class JobRun {
 
   #progress: Progress;
   readonly #pause = new PauseMachine();
-  /** The step whose next turn is booked. */
-  #booked: string | undefined;
+  /** The step that has already asked for its next turn. */
+  #stepWithNextTurn: string | undefined;
   /** Of the timer or the step under way. It is kept until news cancels it, since the SDK takes a stack trace for each promise of a new one. */
   #scope = new CancellationScope();
   #restarts = 0;
@@ -96,7 +96,7 @@ export class JobRun {
     doing: string,
     ...[input]: InputOf<Input>
   ): Promise<Result> {
-    this.#booked = undefined;
+    this.#stepWithNextTurn = undefined;
     const answer = this.#accept(
       await activity.run({ ...this.ref, ...(input as Input) }, this.display.label(doing)),
     );
@@ -104,15 +104,15 @@ export class JobRun {
     return answer.result;
   }
 
-  /** Does something on LinkedIn, once the account's gate lets it. If a step like it has booked the turn, it costs one timer and one activity. */
+  /** Does something on LinkedIn, once the account's gate lets it. If a step like it has asked for the turn, it costs one timer and one activity. */
   async inTurn<Input, Result>(
     step: StepActivity<Input, Result>,
     doing: string,
     ...[given]: InputOf<Input>
   ): Promise<Result> {
     const input = { ...this.ref, ...(given as Input) };
-    const isRepeat = this.#booked === step.name;
-    let answer = isRepeat ? undefined : await this.#book(step, input, doing);
+    const isRepeat = this.#stepWithNextTurn === step.name;
+    let answer = isRepeat ? undefined : await this.#requestTurn(step, input, doing);
     while (answer?.kind !== 'done') {
       if (answer?.kind === 'stale') throw new BeginAfresh();
       const { waiting } = this.#progress;
@@ -121,10 +121,10 @@ export class JobRun {
       const isCalled = await this.#waitForTurn(waiting, `wait to ${doing}. ${waiting?.message}`);
       if (this.#pause.hasNews || (!isCalled && waiting?.until === null)) throw new BeginAfresh();
       answer = isCalled
-        ? await this.#book(step, input, doing)
+        ? await this.#requestTurn(step, input, doing)
         : this.#accept(await this.#attempt(step, input, doing));
     }
-    this.#booked = answer.isBookedAgain ? step.name : undefined;
+    this.#stepWithNextTurn = answer.hasNextTurn ? step.name : undefined;
     this.#restarts = 0;
     return answer.result;
   }
@@ -144,7 +144,7 @@ export class JobRun {
 
   /** Comes between two runs of the process. A paused job waits here. */
   async beginAfresh(): Promise<void> {
-    this.#booked = undefined;
+    this.#stepWithNextTurn = undefined;
     if (this.#progress.status === 'paused' && !this.#pause.hasNews) return this.waitAsStored();
     if (!this.#pause.hasNews && ++this.#restarts > QUICK_RESTARTS)
       await sleep(Math.min(this.#restarts, 60) * SECOND, { summary: 'Wait before reading Postgres again' });
@@ -157,12 +157,12 @@ export class JobRun {
     this.#pause.apply({ kind: 'reloading' });
   }
 
-  async #book<Input, Result>(
+  async #requestTurn<Input, Result>(
     step: StepActivity<Input, Result>,
     input: JobRef & Input,
     doing: string,
   ): Promise<Answer<Result>> {
-    return this.#accept(await step.book(input, this.display.label(`ask for a turn to ${doing}`)));
+    return this.#accept(await step.requestTurn(input, this.display.label(`ask for a turn to ${doing}`)));
   }
 
   /** Says whether the queue has called the job, which must then ask for its turn again. */

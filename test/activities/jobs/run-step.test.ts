@@ -89,7 +89,7 @@ test('a failed request is retried under its key, by Temporal only if it is a rea
   expect(await attempt({ repeats: () => true })).toMatchObject({
     kind: 'done',
     result: 'read',
-    isBookedAgain: true,
+    hasNextTurn: true,
   });
   expect(await facts()).toEqual({ requests: 3, spent: 1, stored: 1, done: 1 });
 });

@@ -23,8 +23,8 @@ test('thousands of older runs are replaced once each, and a pause works meanwhil
 
   const jobs = await system.withoutWorker(async () => {
     const copies = await system.sql(
-      `insert into jobs (id, workflow_id, tenant_id, account_id, kind, status, input, announce, total, status_changed_at, created_at)
-        select copy, 'profile-' || copy, tenant_id, account_id, kind, status, input, announce, total, status_changed_at, created_at
+      `insert into jobs (id, workflow_id, tenant_id, account_id, kind, status, input, emits_end_event, total, status_changed_at, created_at)
+        select copy, 'profile-' || copy, tenant_id, account_id, kind, status, input, emits_end_event, total, status_changed_at, created_at
         from (select *, gen_random_uuid() as copy from jobs, generate_series(1, $1) where kind = 'profile' order by seq) originals
         returning id, workflow_id as "workflowId"`,
       [JOBS_EACH],

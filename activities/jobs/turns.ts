@@ -31,7 +31,7 @@ async function usualTicket({ tx, job }: LockedJob, turn: Turn): Promise<Ticket> 
 }
 
 /** Takes the job out of its account's queue. Call it after the job's new wait or status is stored. */
-export async function giveUpBooking({ tx, job, account, twins }: LockedJob): Promise<void> {
+export async function giveUpTurn({ tx, job, account, twins }: LockedJob): Promise<void> {
   // An inbox never takes a turn, and polls too often to pay for the look.
   if (account && job.kind !== 'inbox') await leaveQueue({ tx, account, twins }, job);
 }
@@ -66,7 +66,7 @@ export async function showTurn(
   const { tx, job } = locked;
   const waitBefore = job.waiting;
   await storeWait(tx, job, hold, { isForTurn: true });
-  if (!isQueued) await giveUpBooking(locked);
+  if (!isQueued) await giveUpTurn(locked);
   await updateEta(tx, job, waitBefore);
 }
 
@@ -86,18 +86,18 @@ export async function prepare<Input, Result>(
       return { kind: 'work', work: plan };
     case 'wait':
       await storeWait(tx, job, plan.hold);
-      await giveUpBooking(locked);
+      await giveUpTurn(locked);
       return { kind: 'answered', answer: waitAnswer(locked) };
     case 'done':
     case 'stale':
       if (plan.kind === 'done') await storeWait(tx, job, null);
-      await giveUpBooking(locked);
+      await giveUpTurn(locked);
       return { kind: 'answered', answer: answerOf(locked, plan) };
   }
 }
 
-/** Books the turn for a step, and makes no request. */
-export async function bookTurn<Input, Result>(
+/** Asks the gate for a step's turn, and sends nothing to LinkedIn. */
+export async function requestTurn<Input, Result>(
   locked: LockedJob,
   step: Step<Input, Result>,
   input: Input,
