@@ -13,13 +13,13 @@ import { isDatabaseDown } from '../../core/store/connection-faults.js';
 import type { Dependencies } from '../dependencies.js';
 import type { AccountSession } from './account-session.js';
 import { answerOf, GONE, waitAnswer } from './answers.js';
-import { askGate, giveUpTurn, pacedTurnOf, showTurn } from './turns.js';
 import type { Failure } from './failures.js';
 import { countFailure, isForeseen, problemOf } from './failures.js';
 import { leaveTurn } from './gate.js';
 import type { Locked } from './lock.js';
 import { withLockedJob } from './lock.js';
 import type { Recorder, Risk, Work } from './step.js';
+import { askGate, giveUpTurn, pacedTurnOf, showTurn } from './turns.js';
 
 /** A step that has passed the gate. */
 export interface Begun<Result> {

@@ -12,7 +12,6 @@ import type { Dependencies } from '../dependencies.js';
 import type { AccountSession } from './account-session.js';
 import { openAccountSession } from './account-session.js';
 import { GONE, waitAnswer } from './answers.js';
-import { askGate, pacedTurnOf, prepare, showTurn } from './turns.js';
 import { isForeseen } from './failures.js';
 import type { Begun, Performed } from './finish-step.js';
 import { finishStep } from './finish-step.js';
@@ -21,6 +20,7 @@ import type { LockedJob } from './lock.js';
 import { withAccount, withLockedJob } from './lock.js';
 import { asOtherAccount } from './other-account.js';
 import type { Risk, Step } from './step.js';
+import { askGate, pacedTurnOf, prepare, showTurn } from './turns.js';
 
 /** How a step's first transaction ends. */
 type Beginning<Result> =

@@ -3,9 +3,9 @@ import { STALE } from '../../core/jobs/answer.js';
 import { hasEnded, pageOf } from '../../core/jobs/job.js';
 import type { Dependencies } from '../dependencies.js';
 import { answerOf, GONE } from './answers.js';
-import { giveUpTurn } from './turns.js';
 import type { Locked } from './lock.js';
 import { withLockedJob } from './lock.js';
+import { giveUpTurn } from './turns.js';
 
 /** Runs an activity that only touches Postgres, with its job and account locked. It does nothing for a job that has ended. */
 export async function runTransaction<Result>(

@@ -6,8 +6,8 @@ import { endJob } from '../../core/jobs/ending.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { storeWait } from '../../core/jobs/store-wait.js';
 import type { Hold } from '../../core/jobs/waiting.js';
-import { giveUpTurn } from './turns.js';
 import type { Locked } from './lock.js';
+import { giveUpTurn } from './turns.js';
 
 const WORKFLOW_FAILED = new AndanteError(
   'internal',

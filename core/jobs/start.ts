@@ -12,7 +12,8 @@ import { countOpenJobs, updateJob } from './store/jobs.js';
 import { URGENCY_OF } from './urgency.js';
 import { explain } from './waiting.js';
 
-export interface NewJob extends Pick<Job, 'id' | 'tenantId' | 'accountId' | 'kind' | 'input' | 'emitsEndEvent'> {
+export interface NewJob
+  extends Pick<Job, 'id' | 'tenantId' | 'accountId' | 'kind' | 'input' | 'emitsEndEvent'> {
   /** Shown in the Temporal UI, so it holds nothing that a user or a stranger wrote. */
   summary?: string;
   /** A job with a campaign is started by that campaign's workflow. */
