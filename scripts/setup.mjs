@@ -58,6 +58,7 @@ if (read('dist/.stamp') !== stamp || (withTypes && !existsSync('dist/clients/typ
   // `npm run typecheck` checks the types, which is most of the compiler's time.
   run('node_modules/.bin/tsc', '--noCheck', '--declaration', String(withTypes));
   run(process.execPath, 'dist/worker/build-bundle.js');
+  run(process.execPath, 'dist/clients/cli/catalog/build.js');
   run(process.execPath, 'scripts/build-browser-code.mjs');
   keepPublishedPaths();
   writeFileSync('dist/.stamp', stamp);

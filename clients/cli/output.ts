@@ -24,6 +24,15 @@ export function table(rows: Cell[][]): string {
     .join('\n');
 }
 
+export function listing(head: string[], rows: Cell[][], ifEmpty: string): string {
+  return rows.length > 0 ? table([head, ...rows]) : ifEmpty;
+}
+
+/** The line after a page that is not the last. */
+export function moreAfter({ nextCursor }: { nextCursor?: unknown }): string {
+  return nextCursor ? `\nThere are more: add --cursor ${nextCursor}` : '';
+}
+
 export function show<Data>(
   { json }: { json?: boolean },
   data: Data,

@@ -1,11 +1,10 @@
 import { createReadStream } from 'node:fs';
-import { Command, Option } from 'commander';
 import { AndanteError } from '../../../core/errors.js';
 import { wholeText } from '../../../core/files/encoding.js';
-import { KEY_SCOPES, type KeyScope, SCOPE_ADVICE } from '../../../core/tenants/scope.js';
-import type { Body } from '../../typed/index.js';
+import type { Body, Reply } from '../../typed/index.js';
 import { addressOf, type ConnectionOptions, clientCommand, connect } from '../connection.js';
 import { EXIT, printable, show, table } from '../output.js';
+import { commandGroup, routeCommand } from '../route-command.js';
 
 async function readCookies(file: string | undefined): Promise<string> {
   if (!file && process.stdin.isTTY)
@@ -24,60 +23,27 @@ async function readCookies(file: string | undefined): Promise<string> {
   }
 }
 
-const keysCommand = new Command('keys')
-  .description('list, create, rotate and revoke API keys')
-  .addCommand(
-    clientCommand('list').action(async (options: ConnectionOptions) => {
-      show(options, await connect(options).call('GET /keys', { query: { limit: 1000 } }), ({ keys }) =>
-        table([
-          ['ID', 'KEY', 'SCOPE', 'NAME'],
-          ...keys.map(({ id, prefix, scope, name, revokedAt }) => [
-            id,
-            `${prefix}…`,
-            revokedAt ? 'revoked' : scope,
-            name,
-          ]),
+const newKey = ({ apiKey }: Reply<'POST /keys'>): string =>
+  apiKey ?? 'The key was shown the first time, and cannot be shown again.';
+
+const keysCommand = commandGroup('keys', 'list, create, rotate and revoke API keys', [
+  routeCommand('list', 'GET /keys', {
+    defaults: { limit: 1000 },
+    print: ({ keys }) =>
+      table([
+        ['ID', 'KEY', 'SCOPE', 'NAME'],
+        ...keys.map(({ id, prefix, scope, name, revokedAt }) => [
+          id,
+          `${prefix}…`,
+          revokedAt ? 'revoked' : scope,
+          name,
         ]),
-      );
-    }),
-    { isDefault: true },
-  )
-  .addCommand(
-    clientCommand('create')
-      .argument('<name>')
-      .addOption(
-        new Option('--scope <scope>', `what it may do. ${SCOPE_ADVICE}`).choices(KEY_SCOPES).default('write'),
-      )
-      .action(async (name: string, options: ConnectionOptions & { scope: KeyScope }) => {
-        show(
-          options,
-          await connect(options).call('POST /keys', { body: { name, scope: options.scope } }),
-          ({ apiKey }) => `${apiKey}`,
-        );
-      }),
-  )
-  .addCommand(
-    clientCommand('rotate')
-      .argument('<id>')
-      .action(async (id: string, options: ConnectionOptions) =>
-        show(
-          options,
-          await connect(options).call('POST /keys/:id/rotate', { params: { id } }),
-          ({ apiKey }) => `${apiKey}`,
-        ),
-      ),
-  )
-  .addCommand(
-    clientCommand('revoke')
-      .argument('<id>')
-      .action(async (id: string, options: ConnectionOptions) =>
-        show(
-          options,
-          await connect(options).call('DELETE /keys/:id', { params: { id } }),
-          ({ key }) => `Revoked ${printable(key.name)}.`,
-        ),
-      ),
-  );
+      ]),
+  }),
+  routeCommand('create <name>', 'POST /keys', { print: newKey }),
+  routeCommand('rotate <id>', 'POST /keys/:id/rotate', { print: newKey }),
+  routeCommand('revoke <id>', 'DELETE /keys/:id', { print: ({ key }) => `Revoked ${printable(key.name)}.` }),
+]);
 
 export function signInLink(url: string, key: string, sandboxKey?: string): string {
   // After the #, so that the keys reach no server's log.

@@ -1,8 +1,7 @@
-import { Command } from 'commander';
 import type { Body, Reply } from '../../typed/index.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
-import { type ListingOptions, listingCommand, pageOf, showListing } from '../listing.js';
-import { type Cell, show, table } from '../output.js';
+import { type Cell, listing, show, table } from '../output.js';
+import { commandGroup, routeCommand } from '../route-command.js';
 
 const HEAD = ['ACCOUNT', 'NAME', 'STATE', 'TIME ZONE', 'DAYS OFF'];
 
@@ -25,16 +24,15 @@ function rowOf({
   ];
 }
 
-async function change(
+const describeAccount = ({ account }: Reply<'PATCH /accounts/:userId'>): string => table([HEAD, rowOf(account)]);
+
+async function changePace(
   userId: string,
-  body: Body<'PATCH /accounts/:userId'>,
+  pace: Body<'PATCH /accounts/:userId'>['pace'],
   options: ConnectionOptions,
 ): Promise<void> {
-  show(
-    options,
-    await connect(options).call('PATCH /accounts/:userId', { params: { userId }, body }),
-    ({ account }) => table([HEAD, rowOf(account)]),
-  );
+  const request = { params: { userId }, body: { pace } };
+  show(options, await connect(options).call('PATCH /accounts/:userId', request), describeAccount);
 }
 
 function dayOrRange(text: string): string | { from: string; to: string } {
@@ -42,48 +40,34 @@ function dayOrRange(text: string): string | { from: string; to: string } {
   return to === undefined ? from : { from, to };
 }
 
-export const accountsCommand = new Command('accounts')
-  .description('show the LinkedIn accounts, and let one rest')
-  .addCommand(
-    listingCommand('list')
-      .description('show the accounts')
-      .action(async (options: ListingOptions) => {
-        const page = await connect(options).call('GET /accounts', { query: pageOf(options) });
-        showListing(options, page, {
-          head: HEAD,
-          rows: page.accounts.map(rowOf),
-          ifEmpty: 'No accounts. `andante connect` adds one.',
-        });
-      }),
-    { isDefault: true },
-  )
-  .addCommand(
-    clientCommand('pause')
-      .description("pause all of an account's work; its inbox is still read")
-      .argument('<account>')
-      .action((userId: string, options: ConnectionOptions) => change(userId, { paused: true }, options)),
-  )
-  .addCommand(
-    clientCommand('resume')
-      .description('let it work again')
-      .argument('<account>')
-      .action((userId: string, options: ConnectionOptions) => change(userId, { paused: false }, options)),
-  )
-  .addCommand(
-    clientCommand('days-off')
-      .description('replace its days off')
-      .argument('<account>')
-      .argument('[days...]', 'dates, or ranges such as 2030-08-01..2030-08-14; none clears them')
-      .action((userId: string, days: string[], options: ConnectionOptions) =>
-        change(userId, { pace: { daysOff: days.map(dayOrRange) } }, options),
-      ),
-  )
-  .addCommand(
-    clientCommand('holidays')
-      .description("rest on a region's public holidays")
-      .argument('<account>')
-      .argument('<region>', 'such as DE, DE-BY or US-CA, or none')
-      .action((userId: string, region: string, options: ConnectionOptions) =>
-        change(userId, { pace: { holidays: region === 'none' ? null : region } }, options),
-      ),
-  );
+export const accountsCommand = commandGroup('accounts', 'show the LinkedIn accounts, and let one rest', [
+  routeCommand('list', 'GET /accounts', {
+    print: ({ accounts }) => listing(HEAD, accounts.map(rowOf), 'No accounts. `andante connect` adds one.'),
+  }),
+  routeCommand('pause <account>', 'PATCH /accounts/:userId', {
+    description: "pause all of an account's work; its inbox is still read",
+    fixed: { paused: true },
+    only: [],
+    print: describeAccount,
+  }),
+  routeCommand('resume <account>', 'PATCH /accounts/:userId', {
+    description: 'let it work again',
+    fixed: { paused: false },
+    only: [],
+    print: describeAccount,
+  }),
+  clientCommand('days-off')
+    .description('replace its days off')
+    .argument('<account>')
+    .argument('[days...]', 'dates, or ranges such as 2030-08-01..2030-08-14; none clears them')
+    .action((userId: string, days: string[], options: ConnectionOptions) =>
+      changePace(userId, { daysOff: days.map(dayOrRange) }, options),
+    ),
+  clientCommand('holidays')
+    .description("rest on a region's public holidays")
+    .argument('<account>')
+    .argument('<region>', 'such as DE, DE-BY or US-CA, or none')
+    .action((userId: string, region: string, options: ConnectionOptions) =>
+      changePace(userId, { holidays: region === 'none' ? null : region }, options),
+    ),
+]);

@@ -1,9 +1,9 @@
-import { Command } from 'commander';
+import type { Command } from 'commander';
 import { AndanteError } from '../../../core/errors.js';
 import type { Reply } from '../../typed/index.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
-import { type ListingOptions, listingCommand, pageOf, showListing } from '../listing.js';
-import { show } from '../output.js';
+import { listing, show } from '../output.js';
+import { commandGroup, routeCommand } from '../route-command.js';
 
 type DecidingOptions = ConnectionOptions & { campaign?: string; text?: string };
 
@@ -57,29 +57,22 @@ function decidingCommand(decision: 'approve' | 'reject'): Command {
     .action((ids: string[], options: DecidingOptions) => decide(decision, ids, options));
 }
 
-export const approvalsCommand = new Command('approvals')
-  .description('show, approve and reject the texts that wait for you')
-  .addCommand(
-    listingCommand('list')
-      .description('show each text whole')
-      .option('--campaign <id>')
-      .action(async (options: ListingOptions & { campaign?: string }) => {
-        const page = await connect(options).call('GET /approvals', {
-          query: { ...pageOf(options), campaignId: options.campaign },
-        });
-        showListing(options, page, {
-          head: ['ID', 'ACTION', 'FROM', 'TO', 'TEXT'],
-          rows: page.approvals.map((approval) => [
-            approval.id,
-            approval.type,
-            approval.sender.userId,
-            approval.person?.name || approval.person?.profileUrl,
-            wholeTextOf(approval),
-          ]),
-          ifEmpty: 'Nothing waits for approval.',
-        });
-      }),
-    { isDefault: true },
-  )
-  .addCommand(decidingCommand('approve').option('--text <text>', 'send these words instead'))
-  .addCommand(decidingCommand('reject'));
+export const approvalsCommand = commandGroup('approvals', 'show, approve and reject the texts that wait for you', [
+  routeCommand('list', 'GET /approvals', {
+    description: 'show each text whole',
+    print: ({ approvals }) =>
+      listing(
+        ['ID', 'ACTION', 'FROM', 'TO', 'TEXT'],
+        approvals.map((approval) => [
+          approval.id,
+          approval.type,
+          approval.sender.userId,
+          approval.person?.name || approval.person?.profileUrl,
+          wholeTextOf(approval),
+        ]),
+        'Nothing waits for approval.',
+      ),
+  }),
+  decidingCommand('approve').option('--text <text>', 'send these words instead'),
+  decidingCommand('reject'),
+]);

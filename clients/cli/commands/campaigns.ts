@@ -5,6 +5,7 @@ import { readCampaignFile, readEditFile } from '../campaign-file.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
 import { followJob } from '../follow.js';
 import { progressLine, show, table } from '../output.js';
+import { routeCommand } from '../route-command.js';
 
 type Preview = Reply<'POST /campaigns/preview'>;
 
@@ -111,27 +112,22 @@ export const campaignCommands = [
         ]),
       );
     }),
-  clientCommand('campaigns')
-    .description('list the latest campaigns')
-    .action(async (options: ConnectionOptions) => {
-      show(
-        options,
-        await connect(options).call('GET /campaigns', { query: { limit: 100 } }),
-        ({ campaigns }) =>
-          table([
-            ['ID', 'TYPE', 'STATUS', 'DONE', 'NAME', 'FUNNEL', 'WAITING'],
-            ...campaigns.map(({ id, type, status, progress, name }) => [
-              id,
-              type,
-              status,
-              `${progress.done}/${progress.total}`,
-              name,
-              progress.funnel && describeFunnel(progress.funnel),
-              progress.waiting?.reason,
-            ]),
-          ]),
-      );
-    }),
+  routeCommand('campaigns', 'GET /campaigns', {
+    defaults: { limit: 100 },
+    print: ({ campaigns }) =>
+      table([
+        ['ID', 'TYPE', 'STATUS', 'DONE', 'NAME', 'FUNNEL', 'WAITING'],
+        ...campaigns.map(({ id, type, status, progress, name }) => [
+          id,
+          type,
+          status,
+          `${progress.done}/${progress.total}`,
+          name,
+          progress.funnel && describeFunnel(progress.funnel),
+          progress.waiting?.reason,
+        ]),
+      ]),
+  }),
   clientCommand('watch')
     .description('follow a campaign or job to its end')
     .argument('<id>')
@@ -142,15 +138,9 @@ export const campaignCommands = [
       );
     }),
   ...(['pause', 'resume', 'cancel'] as const).map((command) =>
-    clientCommand(command)
-      .description(`${command} a campaign or job`)
-      .argument('<id>')
-      .action(async (jobId: string, options: ConnectionOptions) => {
-        show(
-          options,
-          await connect(options).call(`POST /jobs/:jobId/${command}`, { params: { jobId } }),
-          ({ job }) => progressLine(job.progress),
-        );
-      }),
+    routeCommand(`${command} <id>`, `POST /jobs/:jobId/${command}`, {
+      description: `${command} a campaign or job`,
+      print: ({ job }) => progressLine(job.progress),
+    }),
   ),
 ];

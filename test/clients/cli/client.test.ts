@@ -176,6 +176,29 @@ test('a day of work: lists, approvals, leads, the inbox, results, accounts and w
   expect(await said('accounts', 'pause', 'main')).toMatch(/main .* paused/);
 });
 
+test("a plain command takes its route's fields as options, and names a bad one as it was typed", async () => {
+  const user = await system.account();
+  const { run, json } = cliOf(user);
+  const help = (await run(['lists', 'post', '--help'])).output;
+  expect(help).toMatch(/--no-reactions.*--max <number> +Default: 10000/s);
+  expect((await json('keys', 'create', '2030', '--accounts', 'main')).key).toMatchObject({
+    name: '2030',
+    accounts: ['main'],
+  });
+
+  const filters = join(temporaryDir(), 'filters.yaml');
+  writeFileSync(filters, 'keywords: engineer\n');
+  for (const search of ['engineer', '{keywords: engineer}', `@${filters}`]) {
+    const { list } = await json('lists', 'search', search, '--max', '3', '--watch');
+    expect(await user.get(`/lists/${list.id}`)).toMatchObject({ list: { name: 'Search: engineer', size: 3 } });
+  }
+  expect(await run(['lists', 'search', 'engineer', '--max', 'many'])).toMatchObject({
+    code: 2,
+    output: expect.stringMatching(/^--max: .*expected number/),
+  });
+  expect(await run(['inbox', '--no-unread'])).toMatchObject({ code: 0 });
+});
+
 test('doctor names a retired id, and fails only when a read has no way left', async () => {
   const user = await system.account({ history: { threads: 2 } });
   const { run, json } = cliOf(user);
