@@ -1,3 +1,4 @@
+import { Ajv2020 } from 'ajv/dist/2020.js';
 import { expect, test } from 'vitest';
 import { Andante, ApiError, verifyWebhook } from '../../../clients/typed/index.js';
 import { eventually } from '../../support/eventually.js';
@@ -53,6 +54,56 @@ test('/mcp answers plain JSON, and refuses a page from another origin', async ()
   const origins = [system.url, 'https://evil.example', 'http://127.0.0.1:1', 'null'];
   const replies = await Promise.all(origins.map((origin) => ask({ origin })));
   expect(replies.map(({ status }) => status)).toEqual([200, 403, 403, 403]);
+});
+
+test('every published schema is one that the common clients can use, and the list stays small', async () => {
+  const agent = await mcpClient(system.url, (await system.tenant()).key);
+  const { tools } = await agent.listTools();
+  const untyped = tools.flatMap(({ name, inputSchema }) =>
+    Object.entries(inputSchema.properties)
+      .filter(([, argument]) => !argument.type || argument.$ref)
+      .map(([argument]) => `${name}.${argument}`),
+  );
+  expect(untyped).toEqual([]);
+  const published = JSON.stringify(tools);
+  const patterns = published.match(/"pattern":"(\\.|[^"\\])*"/g);
+  expect(patterns.filter((pattern) => /\\[pP]\{|\(\?<?[=!]/.test(pattern))).toEqual([]);
+  const ajv = new Ajv2020({ strict: false, validateFormats: false });
+  for (const { inputSchema } of tools) ajv.compile(inputSchema);
+  expect(Buffer.byteLength(published)).toBeLessThan(85_000);
+});
+
+test('a tool takes JSON in strings and the arguments that n8n adds, and still refuses a misspelled one', async () => {
+  const user = await system.account();
+  const agent = await mcpClient(system.url, user.key);
+  const [friend] = await user.friends(1);
+  const fromN8n = { toolCallId: 'call_1', sessionId: 'a1', action: 'sendMessage', chatInput: 'Go' };
+  const made = await agent.use('create_list', {
+    ...fromN8n,
+    leads: JSON.stringify([{ profileUrl: `linkedin.com/in/${friend.publicId}` }]),
+  });
+  expect(made).toMatchObject({ isError: false });
+  const campaign = {
+    name: '2030',
+    listId: made.untrusted.list.id,
+    steps: JSON.stringify([{ type: 'message', text: 'Hello' }]),
+    idempotencyKey: '1',
+  };
+  expect(await agent.use('start_outreach', { ...campaign, drafts: 'true' })).toMatchObject({
+    isError: true,
+    message: 'There is no argument "drafts".',
+  });
+  expect(await agent.use('start_outreach', { ...campaign, draft: null })).toMatchObject({ isError: true });
+  expect((await agent.use('start_outreach', { ...campaign, draft: 'true' })).untrusted.campaign).toMatchObject({
+    name: '2030',
+    status: 'draft',
+  });
+  const { person } = (await agent.use('tag_person', { id: friend.publicId, note: '["null"]' })).untrusted;
+  expect(person.note).toBe('["null"]');
+  expect(await agent.use('tag_person', { id: friend.publicId, addTags: ['a\nb'] })).toMatchObject({
+    isError: true,
+  });
+  expect(await user.world.writes()).toEqual([]);
 });
 
 test('tools say what they do, and a send is made once for one key', async () => {
