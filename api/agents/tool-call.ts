@@ -1,9 +1,12 @@
 import type { CallToolResult, Tool as Listing } from '@modelcontextprotocol/server';
 import { z } from 'zod';
 import { type Andante, ApiError } from '../contract/client.js';
+import type { JsonSchema } from '../contract/json-types.js';
 import type { Route } from '../http/route.js';
 import { userIdSchema } from '../http/schemas.js';
 import { ROUTES } from '../routes.js';
+import { argumentsMeant } from './arguments.js';
+import { inputSchemaOf } from './input-schema.js';
 import type { Tool } from './tools.js';
 
 const PAGE = 20;
@@ -73,11 +76,7 @@ export function listingOf(tool: Tool): Listing {
   return {
     name,
     description,
-    inputSchema: z.toJSONSchema(z.strictObject(shape), {
-      io: 'input',
-      unrepresentable: 'any',
-      reused: 'steps' in shape ? 'ref' : 'inline',
-    }) as Listing['inputSchema'],
+    inputSchema: inputSchemaOf(shape) as Listing['inputSchema'],
     annotations: {
       readOnlyHint: effect === 'reads',
       destructiveHint: effect === 'sends' || effect === 'stops',
@@ -119,13 +118,15 @@ function refusal(message: string): ApiError {
 export async function callTool(
   api: Andante,
   tool: Tool,
-  given: Record<string, unknown>,
+  sent: Record<string, unknown>,
 ): Promise<CallToolResult> {
   const route = routeOf(tool);
+  const inputSchema = listingOf(tool).inputSchema as JsonSchema;
+  const given = argumentsMeant(sent, inputSchema);
   const pick = (schema: z.ZodType | undefined): Record<string, unknown> =>
     Object.fromEntries(Object.keys(shapeOf(schema, tool)).map((name) => [name, given[name]]));
   try {
-    const { properties = {}, required = [] } = listingOf(tool).inputSchema;
+    const { properties = {}, required = [] } = inputSchema;
     const [unknown, missing] = [
       Object.keys(given).find((name) => !Object.hasOwn(properties, name)),
       required.find((name) => given[name] === undefined),
