@@ -43,16 +43,24 @@ export function helpOf(field: Field): string {
 }
 
 /** The option of a field, and after it any `--no-` form, which turns a switch off or clears a stored value. */
-export function optionsOf(field: Field, flag: string, { isEdit }: { isEdit: boolean }): [Option, ...Option[]] {
+export function optionsOf(
+  field: Field,
+  flag: string,
+  { isEdit }: { isEdit: boolean },
+): [Option, ...Option[]] {
   if (isSwitch(field)) {
     const off = new Option(`--no-${flag}`, `The opposite of --${flag}.`);
     return [new Option(`--${flag}`, helpOf(field)), off.hideHelp(!isEdit && field.default !== true)];
   }
   const help = isRepeatable(field) ? `${helpOf(field)} Can be repeated.`.trim() : helpOf(field);
-  const option = new Option(`--${flag} <${placeholderOf(field)}>`, help).makeOptionMandatory(field.isRequired);
+  const option = new Option(`--${flag} <${placeholderOf(field)}>`, help).makeOptionMandatory(
+    field.isRequired,
+  );
   if (isRepeatable(field))
     option.argParser((text, earlier: unknown) => (Array.isArray(earlier) ? [...earlier, text] : [text]));
-  return isEdit && field.types.includes('null') ? [option, new Option(`--no-${flag}`, 'Clear it.')] : [option];
+  return isEdit && field.types.includes('null')
+    ? [option, new Option(`--no-${flag}`, 'Clear it.')]
+    : [option];
 }
 
 export function readValue(field: Field, given: string | string[] | boolean): unknown {

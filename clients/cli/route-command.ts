@@ -62,7 +62,8 @@ function fieldsOf({ forms }: CatalogRoute, { fixed = {}, defaults = {} }: Partia
         choices: choices ? [...new Set(choices)] : undefined,
         default: defaults[field.name] ?? (isSameDefault ? field.default : undefined),
         isRequired:
-          !(field.name in defaults) && namesakes.filter(({ isRequired }) => isRequired).length === fitting.length,
+          !(field.name in defaults) &&
+          namesakes.filter(({ isRequired }) => isRequired).length === fitting.length,
       };
     });
 }
@@ -96,7 +97,11 @@ function inputOf(command: Command, bindings: Binding[]): Input {
 function requestOf(route: CatalogRoute, fields: Field[], input: Input): AnyRequest {
   const partOf = (wanted: Field['part']): Input =>
     Object.fromEntries(fields.filter(({ part }) => part === wanted).map(({ name }) => [name, input[name]]));
-  return { params: partOf('params'), query: partOf('query'), body: route.hasBody ? partOf('body') : undefined };
+  return {
+    params: partOf('params'),
+    query: partOf('query'),
+    body: route.hasBody ? partOf('body') : undefined,
+  };
 }
 
 /** The API says `body.maxResults` of what the user knows as `--max`. */
@@ -124,7 +129,8 @@ export function routeCommand<Op extends Operation>(usage: string, operation: Op,
   const bindings = bindArguments(command, labels, fields);
   for (const field of fields) {
     const key = field.name as FieldName<Op>;
-    const isGiven = key in FROM_CONNECTION || key in (row.fixed ?? {}) || bindings.some((one) => one.field === field);
+    const isGiven =
+      key in FROM_CONNECTION || key in (row.fixed ?? {}) || bindings.some((one) => one.field === field);
     if (isGiven || row.without?.includes(key) || row.only?.includes(key) === false) continue;
     bindings.push(bindOption(command, field, row.flags?.[key] ?? flagOf(key), operation));
   }

@@ -1,6 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { z } from 'zod';
-import { acceptedBy, alternativesOf, dereferenced, type JsonSchema } from '../../../api/contract/json-types.js';
+import {
+  acceptedBy,
+  alternativesOf,
+  dereferenced,
+  type JsonSchema,
+} from '../../../api/contract/json-types.js';
 import type { Route } from '../../../api/http/route.js';
 import { ROUTES } from '../../../api/routes.js';
 import { CATALOG_PATH, type CatalogRoute, type Field } from './catalog.js';
@@ -25,7 +30,9 @@ function formsOf(part: Field['part'], schema: z.ZodType | undefined): Field[][] 
         description: [whole, ...alternatives].find(({ description }) => description)?.description,
         default: whole.default,
         items: elements.length > 0 ? acceptedBy(elements) : undefined,
-        ...(part === 'query' && isQueryFlag(schema, name) ? { types: ['boolean'] } : acceptedBy(alternatives)),
+        ...(part === 'query' && isQueryFlag(schema, name)
+          ? { types: ['boolean'] }
+          : acceptedBy(alternatives)),
       };
     }),
   );

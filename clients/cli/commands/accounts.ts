@@ -24,7 +24,8 @@ function rowOf({
   ];
 }
 
-const describeAccount = ({ account }: Reply<'PATCH /accounts/:userId'>): string => table([HEAD, rowOf(account)]);
+const describeAccount = ({ account }: Reply<'PATCH /accounts/:userId'>): string =>
+  table([HEAD, rowOf(account)]);
 
 async function changePace(
   userId: string,

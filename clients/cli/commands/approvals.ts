@@ -57,22 +57,26 @@ function decidingCommand(decision: 'approve' | 'reject'): Command {
     .action((ids: string[], options: DecidingOptions) => decide(decision, ids, options));
 }
 
-export const approvalsCommand = commandGroup('approvals', 'show, approve and reject the texts that wait for you', [
-  routeCommand('list', 'GET /approvals', {
-    description: 'show each text whole',
-    print: ({ approvals }) =>
-      listing(
-        ['ID', 'ACTION', 'FROM', 'TO', 'TEXT'],
-        approvals.map((approval) => [
-          approval.id,
-          approval.type,
-          approval.sender.userId,
-          approval.person?.name || approval.person?.profileUrl,
-          wholeTextOf(approval),
-        ]),
-        'Nothing waits for approval.',
-      ),
-  }),
-  decidingCommand('approve').option('--text <text>', 'send these words instead'),
-  decidingCommand('reject'),
-]);
+export const approvalsCommand = commandGroup(
+  'approvals',
+  'show, approve and reject the texts that wait for you',
+  [
+    routeCommand('list', 'GET /approvals', {
+      description: 'show each text whole',
+      print: ({ approvals }) =>
+        listing(
+          ['ID', 'ACTION', 'FROM', 'TO', 'TEXT'],
+          approvals.map((approval) => [
+            approval.id,
+            approval.type,
+            approval.sender.userId,
+            approval.person?.name || approval.person?.profileUrl,
+            wholeTextOf(approval),
+          ]),
+          'Nothing waits for approval.',
+        ),
+    }),
+    decidingCommand('approve').option('--text <text>', 'send these words instead'),
+    decidingCommand('reject'),
+  ],
+);

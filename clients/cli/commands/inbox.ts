@@ -65,12 +65,15 @@ export const inboxCommand = commandGroup('inbox', 'show conversations, and note 
       ) => {
         const { tag: addTags, untag: removeTags, note, outcome } = options;
         const body = { addTags, removeTags, note, outcome: outcome === 'none' ? null : outcome };
-        show(options, await connect(options).call('PATCH /people/:id', { params: { id }, body }), ({ person }) =>
-          table([
-            ['Tags', person.tags.join(', ')],
-            ['Note', person.note],
-            ['Outcome', person.outcome],
-          ]),
+        show(
+          options,
+          await connect(options).call('PATCH /people/:id', { params: { id }, body }),
+          ({ person }) =>
+            table([
+              ['Tags', person.tags.join(', ')],
+              ['Note', person.note],
+              ['Outcome', person.outcome],
+            ]),
         );
       },
     ),

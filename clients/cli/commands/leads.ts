@@ -31,19 +31,33 @@ export const leadsCommand = commandGroup('leads', "show and steer an outreach ca
     print: ({ leads }) => listing(HEAD, leads.map(rowOf), 'No leads.'),
   }),
   routeCommand('show <campaign> <person>', 'GET /campaigns/:id/leads/:person', { print: describeLead }),
-  routeCommand('pause <campaign> <person>', 'POST /campaigns/:id/leads/:person/pause', { print: describeLead }),
-  routeCommand('resume <campaign> <person>', 'POST /campaigns/:id/leads/:person/resume', { print: describeLead }),
+  routeCommand('pause <campaign> <person>', 'POST /campaigns/:id/leads/:person/pause', {
+    print: describeLead,
+  }),
+  routeCommand('resume <campaign> <person>', 'POST /campaigns/:id/leads/:person/resume', {
+    print: describeLead,
+  }),
   routeCommand('stop <campaign> <person>', 'POST /campaigns/:id/leads/:person/stop', { print: describeLead }),
   clientCommand('retry')
     .description('go on with a held or failed lead')
     .argument('<campaign>')
     .argument('<person>', 'a profile address or id')
-    .option('--set <name=value>', 'a value that it lacks, such as firstName=Ana; can be repeated', collectValue)
-    .action(async (id: string, person: string, options: ConnectionOptions & { set?: Record<string, string> }) => {
-      const { firstName, lastName, company, title, ...fields } = options.set ?? {};
-      const request = { params: { id, person }, body: { firstName, lastName, company, title, fields } };
-      show(options, await connect(options).call('POST /campaigns/:id/leads/:person/retry', request), describeLead);
-    }),
+    .option(
+      '--set <name=value>',
+      'a value that it lacks, such as firstName=Ana; can be repeated',
+      collectValue,
+    )
+    .action(
+      async (id: string, person: string, options: ConnectionOptions & { set?: Record<string, string> }) => {
+        const { firstName, lastName, company, title, ...fields } = options.set ?? {};
+        const request = { params: { id, person }, body: { firstName, lastName, company, title, fields } };
+        show(
+          options,
+          await connect(options).call('POST /campaigns/:id/leads/:person/retry', request),
+          describeLead,
+        );
+      },
+    ),
   routeCommand('settle <campaign> <decision>', 'POST /campaigns/:id/leads/settle', {
     print: ({ settled }) => `Settled ${settled}.`,
   }),

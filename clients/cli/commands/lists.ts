@@ -62,12 +62,16 @@ export const listsCommand = commandGroup('lists', 'show, fill, rename and delete
   }),
   routeCommand('search <search>', 'POST /lists/search', {
     ...filling,
-    description: "fill a list from a people search, given as keywords, as the search's URL, or as filters in JSON",
+    description:
+      "fill a list from a people search, given as keywords, as the search's URL, or as filters in JSON",
     without: ['url'],
     adjust: ({ search, ...others }) => {
       if (typeof search === 'object') return { ...others, search };
       const text = String(search);
-      return { ...others, ...(/linkedin\.com\//i.test(text) ? { url: text } : { search: { keywords: text } }) };
+      return {
+        ...others,
+        ...(/linkedin\.com\//i.test(text) ? { url: text } : { search: { keywords: text } }),
+      };
     },
   }),
   routeCommand('post <post>', 'POST /lists/post', filling),

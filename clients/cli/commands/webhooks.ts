@@ -36,7 +36,10 @@ export const webhooksCommand = commandGroup('webhooks', 'show, add, test, disabl
         ]),
       );
     }),
-  routeCommand('test <id>', 'POST /webhooks/:id/test', { description: 'send it a test event', print: queued }),
+  routeCommand('test <id>', 'POST /webhooks/:id/test', {
+    description: 'send it a test event',
+    print: queued,
+  }),
   routeCommand('disable <id>', 'PATCH /webhooks/:id', {
     description: 'stop posting to it, and hold its events',
     fixed: { active: false },

@@ -94,7 +94,9 @@ test('a tool takes JSON in strings and the arguments that n8n adds, and still re
     message: 'There is no argument "drafts".',
   });
   expect(await agent.use('start_outreach', { ...campaign, draft: null })).toMatchObject({ isError: true });
-  expect((await agent.use('start_outreach', { ...campaign, draft: 'true' })).untrusted.campaign).toMatchObject({
+  expect(
+    (await agent.use('start_outreach', { ...campaign, draft: 'true' })).untrusted.campaign,
+  ).toMatchObject({
     name: '2030',
     status: 'draft',
   });

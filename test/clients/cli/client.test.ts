@@ -190,7 +190,9 @@ test("a plain command takes its route's fields as options, and names a bad one a
   writeFileSync(filters, 'keywords: engineer\n');
   for (const search of ['engineer', '{keywords: engineer}', `@${filters}`]) {
     const { list } = await json('lists', 'search', search, '--max', '3', '--watch');
-    expect(await user.get(`/lists/${list.id}`)).toMatchObject({ list: { name: 'Search: engineer', size: 3 } });
+    expect(await user.get(`/lists/${list.id}`)).toMatchObject({
+      list: { name: 'Search: engineer', size: 3 },
+    });
   }
   expect(await run(['lists', 'search', 'engineer', '--max', 'many'])).toMatchObject({
     code: 2,
