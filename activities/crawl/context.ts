@@ -1,5 +1,5 @@
 import { type CrawlSettings, leftOutOfCrawl, missingOfCrawl } from '../../core/crawl/crawl.js';
-import { judgeHeadline } from '../../core/crawl/keywords.js';
+import { judgeOf } from '../../core/people/match/judge.js';
 import { isInPlace, learnPlaces, placesAmong } from '../../core/crawl/place.js';
 import type { Crawl } from '../../core/crawl/store/crawls.js';
 import { getCrawl } from '../../core/crawl/store/crawls.js';
@@ -89,7 +89,7 @@ export function leadsOnward(
   profile: Profile,
 ): boolean {
   const { settings } = rules;
-  const followed = entry.source === 'seed' || judgeHeadline(settings.match, profile.headline).follow;
+  const followed = entry.source === 'seed' || judgeOf(settings.match, new Date())(profile.headline).follow;
   return followed && entry.depth < settings.maxDepth && !isElsewhere(rules, entry, profile);
 }
 

@@ -1,5 +1,5 @@
-import { type CrawlSource, refusalByHeadline } from '../../core/crawl/crawl.js';
-import { judgeHeadline } from '../../core/crawl/keywords.js';
+import type { CrawlSource } from '../../core/crawl/crawl.js';
+import { judgeOf } from '../../core/people/match/judge.js';
 import type { NewEntry } from '../../core/crawl/store/frontier.js';
 import { addEntries } from '../../core/crawl/store/frontier.js';
 import type { Person } from '../../core/people/store/people.js';
@@ -19,7 +19,7 @@ export async function discover(
 ): Promise<void> {
   const metIds = new Set(met.map((entry) => entry.personId));
   const entries: NewEntry[] = [];
-  const judged = people.map((person) => ({ person, ...judgeHeadline(settings.match, person.headline) }));
+  const judged = people.map((person) => ({ person, ...judgeOf(settings.match, tx.now)(person.headline) }));
   for (const { person, score, matched, follow, ...verdict } of judged.sort(
     (first, second) => second.score - first.score,
   )) {
@@ -41,7 +41,7 @@ export async function discover(
       state: worthReading ? 'queued' : 'passed',
       score,
       matched,
-      reason: worthReading ? null : refusalByHeadline(verdict),
+      reason: worthReading ? null : verdict.refusal,
     });
   }
   await addEntries(tx, entries);

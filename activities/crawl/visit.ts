@@ -1,5 +1,5 @@
-import { type Refusal, refusalByHeadline } from '../../core/crawl/crawl.js';
-import { judgeHeadline } from '../../core/crawl/keywords.js';
+import type { Refusal } from '../../core/crawl/crawl.js';
+import { judgeOf } from '../../core/people/match/judge.js';
 import type { Crawl } from '../../core/crawl/store/crawls.js';
 import type { Pending } from '../../core/crawl/store/frontier.js';
 import { updateEntry } from '../../core/crawl/store/frontier.js';
@@ -66,11 +66,11 @@ function recordVisit(
     if (!entry || entry.state === 'visited') return;
     const degree = told ?? (await findRelationship(tx.db, account.id, personId))?.degree;
     const isOwn = isOwner(account, profile);
-    const { score, matched, ...verdict } = judgeHeadline(settings.match, profile.headline);
+    const { score, matched, ...verdict } = judgeOf(settings.match, tx.now)(profile.headline, profile);
     if (entry.source === 'search') notePlaces(context, [profile]);
     const isOutside = isElsewhere(context, entry, profile);
     if (isOutside) crawl.counts.elsewhere += 1;
-    const reason = refusalByHeadline(verdict) ?? refusalByStanding({ isOwn, degree, isOutside });
+    const reason = verdict.refusal ?? refusalByStanding({ isOwn, degree, isOutside });
     const lead = reason === null;
     const onward = leadsOnward(context, entry, profile);
     const showsConnections = onward && settings.followConnections && (degree === 1 || isOwn);

@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { type Taken, takenSchema } from '../lookups/typeahead.js';
 import { campaignPaceSchema } from '../pacing/pace.js';
+import { MATCH_REFUSALS } from '../people/match/judge.js';
+import { matchRulesSchema } from '../people/match/rules.js';
 import { peopleFiltersSchema, SEARCH_CEILING, someFiltersSchema } from '../people/people-search.js';
 import { type Coverage, missingFrom } from '../results/coverage.js';
 import { type LeftOut, leftOutByLimit, leftOutIfAny } from '../results/left-out.js';
 import { type Missing, missingIfAny } from '../results/missing.js';
 import { counted } from '../text.js';
-import { matchRulesSchema, type Verdict } from './keywords.js';
 
 export const crawlSettingsSchema = z.strictObject({
   search: someFiltersSchema.optional().describe('Its hits start the crawl, after the seeds.'),
@@ -48,7 +49,7 @@ export type CrawlSettings = z.infer<typeof crawlInputSchema>;
 export const CRAWL_STATES = ['queued', 'visited', 'passed', 'hidden', 'failed'] as const;
 export type EntryState = (typeof CRAWL_STATES)[number];
 
-const REFUSALS = ['excluded', 'no_match', 'own_profile', 'connection', 'elsewhere'] as const;
+const REFUSALS = [...MATCH_REFUSALS, 'own_profile', 'connection', 'elsewhere'] as const;
 /** Why a crawl's rules made no lead of someone. */
 export type Refusal = (typeof REFUSALS)[number];
 
@@ -62,14 +63,6 @@ export function reasonOf(entry: {
   reason: Refusal | null;
 }): CrawlReason | null {
   return entry.lead ? null : (entry.reason ?? entry.state);
-}
-
-export function refusalByHeadline({
-  lead,
-  isExcluded,
-}: Pick<Verdict, 'lead' | 'isExcluded'>): Refusal | null {
-  if (lead) return null;
-  return isExcluded ? 'excluded' : 'no_match';
 }
 
 export const CRAWL_SOURCES = ['seed', 'search', 'also_viewed', 'connection'] as const;

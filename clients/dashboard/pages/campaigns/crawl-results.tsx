@@ -14,6 +14,7 @@ import type { Crawl } from './crawl-settings.js';
 const REASONS: Record<CrawlReason, string> = {
   no_match: 'Their headline does not match the rules',
   excluded: 'Their headline has a word that must not match',
+  profile_mismatch: 'Their profile does not match the rules',
   connection: 'Already a connection of the account',
   own_profile: "The account's own profile",
   elsewhere: "Outside the search's place",

@@ -1,7 +1,13 @@
 import { expect, test } from 'vitest';
-import { judgeHeadline, matchRulesSchema } from '../../../core/crawl/keywords.js';
+import { judgeOf } from '../../../core/people/match/judge.js';
+import { matchRulesSchema } from '../../../core/people/match/rules.js';
 
-const judge = (rules, headline) => judgeHeadline(matchRulesSchema.parse(rules), headline);
+const NOW = new Date('2027-01-15');
+
+function judge(rules, headline, profile) {
+  const verdict = judgeOf(matchRulesSchema.parse(rules), NOW)(headline, profile);
+  return { ...verdict, lead: verdict.refusal === null };
+}
 
 test.each([
   ['IT', 'Technical recruiter', false],

@@ -1,0 +1,93 @@
+import { z } from 'zod';
+
+export const MOST_GROUPS = 20;
+export const MOST_KEYWORDS = 200;
+export const LONGEST_KEYWORD = 100;
+export const MOST_YEARS = 60;
+
+const splitLines = (keyword: unknown): unknown =>
+  typeof keyword === 'string' && /[\r\n]/.test(keyword) ? keyword.trim().split(/\s*[\r\n]\s*/) : keyword;
+
+/** No headline has a line break, so a keyword with one was meant as several. */
+const keywordsSchema = (least: number): z.ZodType<string[]> =>
+  z.preprocess(
+    (keywords) => (Array.isArray(keywords) ? keywords.flatMap(splitLines) : keywords),
+    z.array(z.string().trim().min(1).max(LONGEST_KEYWORD)).min(least).max(MOST_KEYWORDS),
+  );
+
+const groupSchema = z.preprocess(
+  (group) => (Array.isArray(group) ? { keywords: group } : group),
+  z.strictObject({
+    name: z.string().max(100).optional(),
+    keywords: keywordsSchema(1).describe('The group matches if any of these does.'),
+    weight: z.int().min(1).max(1000).default(1),
+    required: z.boolean().default(false).describe('Nobody is a lead without it.'),
+  }),
+);
+
+/** The parts of a profile in which rules look for keywords. */
+export const PROFILE_PARTS = ['skills', 'titles', 'companies', 'schools'] as const;
+export type ProfilePart = (typeof PROFILE_PARTS)[number];
+
+const profileRulesSchema = z.strictObject({
+  skills: keywordsSchema(1).optional(),
+  titles: keywordsSchema(1).optional(),
+  companies: keywordsSchema(1).optional(),
+  schools: keywordsSchema(1).optional(),
+  minYears: z.number().min(0).max(MOST_YEARS).optional(),
+});
+export type ProfileRules = z.infer<typeof profileRulesSchema>;
+
+const rulesSchema = z.strictObject({
+  groups: z
+    .array(groupSchema)
+    .max(MOST_GROUPS)
+    .default([])
+    .describe('A score is the sum of the weights of the groups that match.'),
+  exclude: keywordsSchema(0)
+    .default([])
+    .describe('Someone who matches any of these is neither followed nor a lead.'),
+  followScore: z
+    .int()
+    .min(0)
+    .optional()
+    .describe('The score needed to be visited and followed. By default, any one group.'),
+  leadScore: z.int().min(0).optional().describe('The score needed to become a lead. By default, all groups.'),
+  profile: profileRulesSchema
+    .optional()
+    .describe('Judged after the read. A lead has one keyword of each list. Past jobs count too.'),
+});
+
+export type MatchRules = z.infer<typeof rulesSchema>;
+
+/** The headline scores that are needed to be followed and to be a lead, and the highest that is possible. */
+export function thresholdsOf({ groups, followScore, leadScore }: MatchRules): {
+  follow: number;
+  lead: number;
+  most: number;
+} {
+  const weights = groups.map((group) => group.weight);
+  const most = weights.reduce((sum, weight) => sum + weight, 0);
+  const lead = leadScore ?? most;
+  return { follow: followScore ?? Math.min(lead, ...weights), lead, most };
+}
+
+export const matchRulesSchema = rulesSchema.superRefine((rules, context) => {
+  const { follow, lead, most } = thresholdsOf(rules);
+  if (lead > most)
+    context.addIssue({
+      code: 'custom',
+      path: ['leadScore'],
+      message: `All groups together weigh only ${most}`,
+    });
+  if (follow > lead)
+    context.addIssue({
+      code: 'custom',
+      path: ['followScore'],
+      message: `It must not exceed the lead score, ${lead}`,
+    });
+});
+
+export function hasProfileRules({ profile = {} }: Pick<MatchRules, 'profile'>): boolean {
+  return Object.values(profile).some((rule) => rule !== undefined);
+}
