@@ -25,6 +25,7 @@ const SCENARIOS = [
   'test/api/webhooks/slack.test.ts',
   'test/migrations/releases.test.ts',
   'test/workflows/actions/{exactly-once,inmail-and-attachments,owners-word}.test.ts',
+  'test/workflows/crawl/corrections.test.ts',
   'test/workflows/jobs/{load,replacement,retries,temporal-buttons}.test.ts',
   'test/workflows/outreach/{edits,leads,ordinary-life,refusals,reshaping}.test.ts',
 ];

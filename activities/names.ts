@@ -96,6 +96,7 @@ export const TRANSACTIONS = [
   'finishAction',
   // Crawls
   'openCrawl',
+  'judgeCrawlAgain',
   'finishCrawl',
   // Dossiers
   'openDossier',

@@ -10,6 +10,7 @@ import { actionRoutes } from './actions/routes.js';
 import { attachmentRoutes } from './attachments/routes.js';
 import { draftRoutes } from './campaigns/draft-routes.js';
 import { campaignRoutes } from './campaigns/routes.js';
+import { crawlRoutes } from './crawl/routes.js';
 import { dossierRoutes } from './dossiers/routes.js';
 import { exportRoutes } from './exports/routes.js';
 import type { Route } from './http/route.js';
@@ -58,7 +59,7 @@ const TYPED_ROUTES = {
   Actions: [...messageRoutes, ...actRoutes, ...actionRoutes, ...attachmentRoutes, ...writeRoutes],
   Reads: lookupRoutes,
   LinkedIn: operationRoutes,
-  People: [...peopleRoutes, ...personLeadRoutes],
+  People: [...peopleRoutes, ...crawlRoutes, ...personLeadRoutes],
   Lists: [...listRoutes, ...rowRoutes, ...doNotContactRoutes],
   Dossiers: dossierRoutes,
   'Bulk reads': bulkRoutes,

@@ -4,6 +4,7 @@ import { measureAccounts, measureMixedAccounts } from './measures/accounts.js';
 import { measureCrawlStep } from './measures/crawl-step.js';
 import { measureHistory } from './measures/history.js';
 import { measureImport } from './measures/import.js';
+import { measureLeadsPerRead } from './measures/leads-per-read.js';
 import { measureMemory } from './measures/memory.js';
 import { measureOverload } from './measures/overload.js';
 import { measureRestart } from './measures/restart.js';
@@ -25,6 +26,7 @@ const MEASURES: Record<string, (options: Options) => Promise<Result[]>> = {
   steps: measureSteps,
   restart: measureRestart,
   history: measureHistory,
+  'leads-per-read': measureLeadsPerRead,
   accounts: measureAccounts,
   'accounts-mixed': measureMixedAccounts,
   import: measureImport,

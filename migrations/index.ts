@@ -35,6 +35,7 @@ import * as forecasts from './0033-forecasts.js';
 import * as banVersions from './0034-ban-versions.js';
 import * as outboxClaims from './0035-outbox-claims.js';
 import * as endEvents from './0036-end-events.js';
+import * as crawlRules from './0037-crawl-rules.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -74,4 +75,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0034-ban-versions': banVersions,
   '0035-outbox-claims': outboxClaims,
   '0036-end-events': endEvents,
+  '0037-crawl-rules': crawlRules,
 };

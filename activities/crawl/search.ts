@@ -1,7 +1,5 @@
+import { type CrawlState, nextReadOf } from '../../core/crawl/order.js';
 import { placeIdsOf } from '../../core/crawl/place.js';
-import type { Crawl } from '../../core/crawl/store/crawls.js';
-import { getCrawl } from '../../core/crawl/store/crawls.js';
-import { updateEntry } from '../../core/crawl/store/frontier.js';
 import type { Done } from '../../core/jobs/answer.js';
 import { STALE } from '../../core/jobs/answer.js';
 import { PAGE_SIZES } from '../../core/lists/page-sizes.js';
@@ -11,10 +9,17 @@ import type { LinkedIn, SearchPage } from '../../linkedin/provider.js';
 import type { Locked } from '../jobs/lock.js';
 import type { Plan, Recorder } from '../jobs/step.js';
 import { readSearchPage } from '../people/read-search-page.js';
-import type { CrawlState } from './context.js';
-import { changeCrawl, crawlWork, frontierOf, notePlaces, passOver, settingsOf } from './context.js';
-import type { Origin } from './discover.js';
-import { discover } from './discover.js';
+import {
+  amendEntry,
+  type CrawlContext,
+  changeCrawl,
+  crawlWork,
+  notePlaces,
+  passOver,
+  settingsOf,
+} from './context.js';
+import { discover, type Sighted } from './discover.js';
+import { frontierOf } from './state.js';
 
 const CONNECTIONS_PAGE_SIZE = 25;
 
@@ -37,8 +42,8 @@ async function readConnections(
 async function recordPage(
   locked: Locked,
   page: Omit<SearchPage, 'total'>,
-  origin: Origin,
-  moveOn: (crawl: Crawl) => Promise<void> | void,
+  sighted: Sighted,
+  moveOn: (context: CrawlContext) => void,
 ): Promise<Done<CrawlState>> {
   const { tx, account } = locked;
   const saved = await saveCards(
@@ -49,20 +54,21 @@ async function recordPage(
   const people = saved.map(({ person }) => person);
   return changeCrawl(
     locked,
-    people.map(({ id }) => id),
+    [...people.map(({ id }) => id), ...(sighted.through ? [sighted.through.personId] : [])],
     async (context) => {
-      await discover(context, people, origin);
+      await discover(context, people, sighted);
       context.crawl.counts.anonymous += page.anonymous;
-      await moveOn(context.crawl);
-      if (origin.source === 'search') notePlaces(context, page.people);
+      moveOn(context);
+      if (sighted.source === 'search') notePlaces(context, page.people);
     },
   );
 }
 
 export async function readNextHits(locked: Locked): Promise<Plan<CrawlState>> {
   const { search, chosen, maxSearchResults: limit } = settingsOf(locked);
-  const { searchStart: start, findings } = await getCrawl(locked.tx.db, locked.job.id);
-  if (!search || start === null) return STALE;
+  const frontier = await frontierOf(locked);
+  const { searchStart: start, findings } = frontier.crawl;
+  if (!search || start === null || nextReadOf(frontier.state) !== 'hits') return STALE;
   return {
     ...crawlWork(locked, 'search', `search:${start}`),
     async perform(linkedin: LinkedIn): Promise<Recorder<CrawlState>> {
@@ -73,26 +79,25 @@ export async function readNextHits(locked: Locked): Promise<Plan<CrawlState>> {
         findings.matched ?? chosen,
       );
       return (current) =>
-        recordPage(current, page, { source: 'search' }, (crawl) => {
+        recordPage(current, page, { source: 'search' }, ({ crawl }) => {
           crawl.searchStart = within(limit, page);
           crawl.findings.matched = page.matched;
           crawl.findings.search = joinCoverage(crawl.findings.search, page.coverage);
         });
     },
-    repeats: ({ hasMoreHits, isFrontierFull, nextDepth }) =>
-      hasMoreHits && !isFrontierFull && nextDepth !== 0,
+    repeats: (next) => nextReadOf(next) === 'hits',
   };
 }
 
 export async function readNextConnections(locked: Locked): Promise<Plan<CrawlState>> {
-  const { crawl, withUnreadConnections: friend } = await frontierOf(locked);
-  if (!friend?.memberId || friend.connectionsStart === null) return STALE;
+  const { crawl, state, withUnreadConnections: friend } = await frontierOf(locked);
+  if (!friend?.memberId || friend.connectionsStart === null || nextReadOf(state) !== 'connections')
+    return STALE;
   const { personId, memberId, connectionsStart: start } = friend;
   const { maxConnectionsPerPerson: limit, keepToPlace, search } = settingsOf(locked);
   const geoUrn = keepToPlace ? placeIdsOf(search, crawl.findings.matched) : undefined;
-  const key = { jobId: locked.job.id, personId };
   return {
-    ...crawlWork(locked, 'search', `connections:${personId}:${start}`),
+    ...crawlWork(locked, 'search', `connections:${personId}:${friend.depth}:${start}`),
     async perform(linkedin: LinkedIn): Promise<Recorder<CrawlState>> {
       const whose = memberId === locked.account.memberId ? 'own' : memberId;
       const page = await readConnections(
@@ -103,13 +108,15 @@ export async function readNextConnections(locked: Locked): Promise<Plan<CrawlSta
         geoUrn,
       );
       return (current) =>
-        recordPage(current, page, { source: 'connection', through: friend }, async ({ findings }) => {
-          await updateEntry(current.tx, key, { connectionsStart: within(limit, page) });
+        recordPage(current, page, { source: 'connection', through: friend }, (context) => {
+          const { findings } = context.crawl;
+          amendEntry(context, personId, ({ connectionsStart }) => ({
+            connectionsStart: connectionsStart === null ? null : within(limit, page),
+          }));
           if (missingFrom(page.coverage, 'connections').length > 0)
             findings.shortConnectionPages = (findings.shortConnectionPages ?? 0) + 1;
         });
     },
-    giveUp: (current, problem) =>
-      passOver(current, problem, ({ tx }) => updateEntry(tx, key, { connectionsStart: null })),
+    giveUp: (current, problem) => passOver(current, problem, personId, () => ({ connectionsStart: null })),
   };
 }

@@ -1,96 +1,85 @@
-import type { Refusal } from '../../core/crawl/crawl.js';
-import { judgeOf } from '../../core/people/match/judge.js';
+import { assessorOf } from '../../core/crawl/assess.js';
+import { type CrawlState, nextReadOf } from '../../core/crawl/order.js';
+import { usableProfile } from '../../core/crawl/state.js';
 import type { Crawl } from '../../core/crawl/store/crawls.js';
-import type { Pending } from '../../core/crawl/store/frontier.js';
-import { updateEntry } from '../../core/crawl/store/frontier.js';
+import type { EntryRow, Pending } from '../../core/crawl/store/frontier.js';
 import type { Done } from '../../core/jobs/answer.js';
 import { STALE } from '../../core/jobs/answer.js';
-import type { Degree, Profile } from '../../core/people/person.js';
+import type { Profile } from '../../core/people/person.js';
 import { isOwner, saveCards, saveProfile, saveProfileAndSidebar } from '../../core/people/save-profile.js';
 import { withoutErased } from '../../core/people/store/erased.js';
 import type { Person } from '../../core/people/store/people.js';
 import type { StoredProfile } from '../../core/people/store/profiles.js';
-import { findRelationship, saveAlsoViewed } from '../../core/people/store/profiles.js';
-import { mainPosition } from '../../core/wording/main-position.js';
+import { saveAlsoViewed } from '../../core/people/store/profiles.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import type { Dependencies } from '../dependencies.js';
 import type { Locked } from '../jobs/lock.js';
 import type { Plan, Recorder } from '../jobs/step.js';
 import { readProfile } from '../people/read-profile.js';
-import type { CrawlContext, CrawlState } from './context.js';
 import {
+  amendEntry,
+  type CrawlContext,
   changeCrawl,
   crawlWork,
-  frontierOf,
-  isElsewhere,
-  leadsOnward,
   notePlaces,
   passOver,
   settingsOf,
-  usableProfile,
 } from './context.js';
 import { discover } from './discover.js';
+import { frontierOf } from './state.js';
 
 interface Visit {
   personId: string;
   profile: Profile;
-  /** How the account stands to them, if the visit told. */
-  degree: Degree;
-  /** Null if it was not read, or could not be. */
-  sidebar: Person[] | null;
-  reused: boolean;
+  /** Null if it could not be read, and undefined if the crawl did not ask for it. */
+  sidebar: Person[] | null | undefined;
+  /** `reused` needed no request. `known` is someone whom an earlier crawl into the same list has visited. */
+  how: 'read' | 'reused' | 'known';
 }
 
-function refusalByStanding({
-  isOwn,
-  degree,
-  isOutside,
-}: {
-  isOwn: boolean;
-  degree: Degree | undefined;
-  isOutside: boolean;
-}): Refusal | null {
-  if (isOwn) return 'own_profile';
-  if (degree === 1) return 'connection';
-  return isOutside ? 'elsewhere' : null;
+function countVisit(context: CrawlContext, entry: EntryRow, { profile, how }: Visit): void {
+  const { counts, findings } = context.crawl;
+  if (how === 'known') {
+    findings.known = (findings.known ?? 0) + 1;
+    return;
+  }
+  counts.visited++;
+  counts.reused += Number(how === 'reused');
+  counts.elsewhere += Number(context.isElsewhere(entry, profile.location));
+  if (profile.incomplete.length > 0) findings.incompleteProfiles = (findings.incompleteProfiles ?? 0) + 1;
 }
 
-function recordVisit(
-  locked: Locked,
-  { personId, profile, degree: told, sidebar, reused }: Visit,
-): Promise<Done<CrawlState>> {
+/** Someone who was visited before is in the frontier again only to be followed, and is not counted twice. */
+function recordVisit(locked: Locked, visit: Visit): Promise<Done<CrawlState>> {
+  const { personId, profile, sidebar } = visit;
   return changeCrawl(locked, [personId, ...(sidebar ?? []).map(({ id }) => id)], async (context) => {
-    const { tx, job, account, crawl, settings, met } = context;
-    const entry = met.find((one) => one.personId === personId);
+    const { account, crawl, settings, change } = context;
+    const entry = change.entryOf(personId);
     // The read may have shown this to be someone already visited under another id.
-    if (!entry || entry.state === 'visited') return;
-    const degree = told ?? (await findRelationship(tx.db, account.id, personId))?.degree;
-    const isOwn = isOwner(account, profile);
-    const { score, matched, ...verdict } = judgeOf(settings.match, tx.now)(profile.headline, profile);
+    if (!entry || (entry.state === 'visited' && entry.priority === null)) return;
     if (entry.source === 'search') notePlaces(context, [profile]);
-    const isOutside = isElsewhere(context, entry, profile);
-    if (isOutside) crawl.counts.elsewhere += 1;
-    const reason = verdict.refusal ?? refusalByStanding({ isOwn, degree, isOutside });
-    const lead = reason === null;
-    const onward = leadsOnward(context, entry, profile);
-    const showsConnections = onward && settings.followConnections && (degree === 1 || isOwn);
-    await updateEntry(
-      tx,
-      { jobId: job.id, personId },
-      { state: 'visited', score, matched, lead, reason, connectionsStart: showsConnections ? 0 : null },
-    );
-    crawl.counts.queued -= Number(entry.state === 'queued');
-    crawl.counts.visited++;
-    crawl.counts.reused += Number(reused);
-    crawl.counts.leads += Number(lead);
+    if (entry.state !== 'visited') countVisit(context, entry, visit);
     crawl.failureStreak = 0;
-    const { findings } = crawl;
-    if (profile.incomplete.length > 0) findings.incompleteProfiles = (findings.incompleteProfiles ?? 0) + 1;
-    if (onward && !sidebar) findings.withoutSidebar = (findings.withoutSidebar ?? 0) + 1;
-    if (onward && sidebar) await discover(context, sidebar, { source: 'also_viewed', through: entry });
-    if (!lead) return;
-    const position = mainPosition(profile);
-    context.leads.push({ personId, company: position?.companyName ?? null, title: position?.title ?? null });
+
+    const isConnection = context.connectionIds.includes(personId);
+    const isOwn = isOwner(account, profile);
+    const isFollowed = sidebar !== undefined && context.leadsOnward(entry, profile);
+    const showsConnections = isFollowed && settings.followConnections && (isConnection || isOwn);
+    const visited = context.assess(
+      { ...entry, state: 'visited', isFollowed, connectionsStart: showsConnections ? 0 : null },
+      {
+        headline: profile.headline,
+        location: profile.location,
+        profile,
+        isConnection,
+        isOwn,
+        hasGoodReferrer: true,
+      },
+    );
+    change.put(visited, profile);
+    if (!isFollowed) return;
+    if (sidebar) await discover(context, sidebar, { source: 'also_viewed', through: visited });
+    else crawl.findings.withoutSidebar = (crawl.findings.withoutSidebar ?? 0) + 1;
   });
 }
 
@@ -98,7 +87,7 @@ async function recordStored(
   locked: Locked,
   { personId }: Pending,
   { profile, alsoViewed }: StoredProfile,
-  reused: boolean,
+  how: Visit['how'],
 ): Promise<Done<CrawlState>> {
   const { tx, account } = locked;
   const saved = await saveCards(
@@ -109,19 +98,14 @@ async function recordStored(
   return recordVisit(locked, {
     personId,
     profile,
-    degree: null,
     sidebar: alsoViewed && saved.map(({ person }) => person),
-    reused,
+    how,
   });
 }
 
-async function leaveFrontier(
-  { tx, job, crawl }: CrawlContext,
-  { personId }: Pending,
-  state: 'hidden' | 'failed',
-): Promise<void> {
-  await updateEntry(tx, { jobId: job.id, personId }, { state });
-  crawl.counts.queued = Math.max(0, crawl.counts.queued - 1);
+/** An earlier visit stands, even if the profile cannot be read now. */
+function leaveFrontier(entry: EntryRow, state: 'hidden' | 'failed'): Partial<EntryRow> {
+  return entry.state === 'visited' ? { priority: null } : { priority: null, state, reason: null };
 }
 
 async function readSidebarOf(
@@ -134,7 +118,7 @@ async function readSidebarOf(
     const { tx, account } = locked;
     if (alsoViewed)
       await saveAlsoViewed(tx, entry.personId, await withoutErased(tx.db, account.tenantId, alsoViewed));
-    return recordStored(locked, entry, { ...stored, alsoViewed }, false);
+    return recordStored(locked, entry, { ...stored, alsoViewed }, 'read');
   };
 }
 
@@ -148,54 +132,52 @@ async function visit(
   const read = await readProfile(linkedin, entry, { contact: settings.contactInfo });
   if (!read) {
     return (locked) =>
-      changeCrawl(locked, [], async (context) => {
-        await leaveFrontier(context, entry, 'hidden');
+      changeCrawl(locked, [entry.personId], (context) => {
+        amendEntry(context, entry.personId, (current) => leaveFrontier(current, 'hidden'));
         context.crawl.counts.hidden++;
       });
   }
   const { profile } = read;
-  const alsoViewed = leadsOnward({ settings, crawl: opened.crawl }, entry, profile)
+  const alsoViewed = assessorOf(settings, opened.crawl.findings, opened.tx.now).leadsOnward(entry, profile)
     ? await linkedin.alsoViewed(profile).catch(async (error: unknown) => {
         // So that the next try need not read the profile again.
         await store.transact((tx) => saveProfile(tx, opened.account, read, entry.personId));
         throw error;
       })
-    : null;
+    : undefined;
   return async (locked) => {
     const { person, sidebar } = await saveProfileAndSidebar(
       locked.tx,
       locked.account,
       read,
       entry.personId,
-      alsoViewed,
+      alsoViewed ?? null,
     );
     return recordVisit(locked, {
       personId: person.id,
       profile,
-      degree: profile.degree,
       sidebar: alsoViewed && sidebar.map((saved) => saved.person),
-      reused: false,
+      how: 'read',
     });
   };
 }
 
-/** Visits the first person in the frontier, who must be at the depth that the workflow has come to. */
-export async function visitNextProfile(
-  locked: Locked,
-  { depth }: { depth: number },
-): Promise<Plan<CrawlState>> {
+/** Visits the first person in the frontier. */
+export async function visitNextProfile(locked: Locked): Promise<Plan<CrawlState>> {
   const frontier = await frontierOf(locked);
-  const { crawl, first: entry } = frontier;
-  if (entry?.depth !== depth || crawl.counts.visited >= settingsOf(locked).maxProfiles) return STALE;
-  const stored = usableProfile(locked, frontier);
+  const { crawl, first: entry, isKnown, state } = frontier;
+  if (!entry || nextReadOf(state) !== 'profile') return STALE;
+  const stored = usableProfile(locked.job, frontier, locked.tx.now);
   if (stored?.isEnough)
     return {
       kind: 'sessionless',
       tries: 1,
-      perform: async () => (current) => recordStored(current, entry, stored, true),
+      perform: async () => (current) => recordStored(current, entry, stored, isKnown ? 'known' : 'reused'),
     };
+  // A return to someone is a request of its own against the cap, whereas a retry keeps its key.
+  const what = entry.state === 'visited' ? 'sidebar' : 'profile';
   return {
-    ...crawlWork(locked, 'profile', `profile:${entry.personId}`),
+    ...crawlWork(locked, 'profile', `${what}:${entry.personId}`),
     perform: (linkedin: LinkedIn, dependencies: Dependencies) =>
       stored
         ? readSidebarOf(linkedin, entry, stored)
@@ -203,9 +185,8 @@ export async function visitNextProfile(
     // With the profile stored, only the sidebar is missing, and a visit stands without it.
     giveUp: (current, problem) =>
       stored
-        ? recordStored(current, entry, stored, false)
-        : passOver(current, problem, (context) => leaveFrontier(context, entry, 'failed')),
-    repeats: ({ visited, maxProfiles, nextDepth, isNextStored }) =>
-      visited < maxProfiles && nextDepth === depth && !isNextStored,
+        ? recordStored(current, entry, stored, 'read')
+        : passOver(current, problem, entry.personId, (unread) => leaveFrontier(unread, 'failed')),
+    repeats: (next) => nextReadOf(next) === 'profile' && !next.first?.isStored,
   };
 }

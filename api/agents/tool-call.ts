@@ -60,6 +60,7 @@ export function listingOf(tool: Tool): Listing {
     ...shapeOf(route.params, tool),
     ...shapeOf(route.query, tool),
     ...shapeOf(route.body, tool),
+    ...tool.abridged,
     ...(!Array.isArray(operations) && { command: z.enum(Object.keys(operations)) }),
     ...(route.takesFile && {
       leads: z

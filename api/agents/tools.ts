@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import type { Operation } from '../contract/operations.js';
 import { importQuery } from '../lists/routes.js';
 
@@ -10,6 +11,8 @@ export interface Tool {
   fixed?: Record<string, string>;
   /** Arguments that are left out, to keep the tool small. */
   without?: string[];
+  /** Arguments that are published with this schema, since another tool spells theirs out. */
+  abridged?: z.ZodRawShape;
   effect: 'reads' | 'notes' | 'starts' | 'sends' | 'stops';
   /** Whether it makes requests to LinkedIn, now or later. */
   reachesLinkedIn?: true;
@@ -33,7 +36,19 @@ export const TOOLS: Tool[] = [
     name: 'preview_crawl',
     operations: ['POST /campaigns/preview'],
     fixed: { type: 'crawl' },
-    without: ['name', 'pace', 'maxFrontier', 'match', 'chosen', 'draft', 'limit', 'cursor', 'order', 'q'],
+    without: [
+      'name',
+      'pace',
+      'maxFrontier',
+      'match',
+      'chosen',
+      'draft',
+      'listId',
+      'limit',
+      'cursor',
+      'order',
+      'q',
+    ],
     effect: 'reads',
     description:
       "Show when a crawl would end, given the account's pace and its other work. Nothing is read from LinkedIn.",
@@ -53,6 +68,13 @@ export const TOOLS: Tool[] = [
     operations: ['GET /campaigns/:id/people'],
     effect: 'reads',
     description: 'List the people that a crawl has met. With lead set to "true", only its leads.',
+  },
+  {
+    name: 'find_stored_people',
+    operations: ['GET /people'],
+    without: ['hasProfile', 'tag', 'outcome'],
+    effect: 'reads',
+    description: 'Search the people already stored. Spends nothing.',
   },
   {
     name: 'create_list',
@@ -102,9 +124,10 @@ export const TOOLS: Tool[] = [
     name: 'edit_campaign',
     operations: { save: 'PATCH /campaigns/:id', preview: 'POST /campaigns/:id/preview' },
     without: ['pace', 'acceptanceFloor'],
+    abridged: { match: z.object({}).loose().nullish().describe("A crawl's new rules, as in start_crawl.") },
     effect: 'stops',
     description:
-      'Change an outreach campaign, also while it runs. `steps` replaces the sequence: send each kept step back with its id from get_campaign. First use the command preview, which says how many leads the change touches and stores nothing.',
+      'Change a campaign, also while it runs or after it has completed. `steps` replaces the sequence: send each kept step back with its id from get_campaign. For outreach, first use the command preview, which says how many leads the change touches and stores nothing.',
   },
   {
     name: 'control_lead',

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { getAccount } from '../../core/accounts/store/accounts.js';
 import { assertAgentMayStart, withSafeguards } from '../../core/agents/limits.js';
 import { createCrawl, replanCrawl } from '../../core/crawl/create.js';
+import { checkCrawl, newCrawlSchema } from '../../core/crawl/request.js';
 import { findSeeds } from '../../core/crawl/store/crawls.js';
 import { deleteDraft } from '../../core/deletions/draft.js';
 import { AndanteError, forPrograms } from '../../core/errors.js';
@@ -11,9 +12,9 @@ import { type Job, lockJob, updateJob } from '../../core/jobs/store/jobs.js';
 import { createOutreach, deleteListOfDraft } from '../../core/outreach/create.js';
 import { numbered } from '../../core/outreach/sequence.js';
 import { getListOf, getOutreach, getSupply } from '../../core/outreach/store/campaigns.js';
+import { assertHoursMeet } from '../../core/pacing/hours-meet.js';
 import type { Tx } from '../../core/store/store.js';
 import { givenVersion } from '../../core/version.js';
-import { assertHoursMeet, checkCrawl, newCrawlSchema } from '../crawl/campaign.js';
 import { deletionRoutes } from '../deletions/deletion-routes.js';
 import { type Call, route } from '../http/route.js';
 import { idParams, nameSchema } from '../http/schemas.js';
@@ -121,7 +122,7 @@ export const draftRoutes = [
     name: 'replaceCrawlDraft',
     summary: "Replace the name, seeds and settings of a crawl's draft",
     description: 'The body is that of a new crawl, so what is left out goes back to its default.',
-    body: newCrawlSchema.extend({ version: givenVersion }),
+    body: newCrawlSchema.omit({ listId: true }).extend({ version: givenVersion }),
     async handle(call) {
       const { id, kind, accountId } = await getCampaign(call, call.params.id);
       if (kind !== 'crawl')
@@ -134,7 +135,11 @@ export const draftRoutes = [
       const { version, ...crawl } = call.body;
       const plan = checkCrawl(account, crawl, call.store.clock.now());
       await call.store.transact(async (tx) => {
-        const draft = await lockDraft(tx, id, 'Duplicate it, and change the copy.');
+        const draft = await lockDraft(
+          tx,
+          id,
+          'Change its rules and limits with PATCH /api/campaigns/{id}, or duplicate it and change the copy.',
+        );
         await assertCampaignVersion(tx.db, draft, version);
         await replanCrawl(tx, draft, plan);
       });

@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { assertKeepsSafeguards } from '../../core/agents/limits.js';
+import { assertFeedsNoCampaign, assertKeepsSafeguards } from '../../core/agents/limits.js';
 import { createCrawl } from '../../core/crawl/create.js';
+import { checkCrawl, newCrawlSchema } from '../../core/crawl/request.js';
 import { AndanteError } from '../../core/errors.js';
 import { CAMPAIGN_KINDS, JOB_STATUSES } from '../../core/jobs/job.js';
 import { progressSchema } from '../../core/jobs/progress-schema.js';
@@ -9,12 +10,12 @@ import { createListForDraft, createOutreach } from '../../core/outreach/create.j
 import { oneWithProgress, withProgress } from '../../core/progress/progress.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
 import type { Tx } from '../../core/store/store.js';
-import { checkCrawl, newCrawlSchema } from '../crawl/campaign.js';
 import { type Call, route } from '../http/route.js';
 import { idParams } from '../http/schemas.js';
 import { COMMANDS, type Command, controlJob } from '../jobs/control.js';
 import { getList } from '../lists/routes.js';
 import { assertCanRun, assertHasFiles, newOutreachSchema, readOutreach } from '../outreach/campaign.js';
+import { assertMayChangeList } from '../tenants/account-limit.js';
 import { campaignSchema, getCampaign, presentCampaign, summarize, summarySchema } from './campaign.js';
 
 const draft = z
@@ -40,7 +41,13 @@ async function prepare(
   if (body.type === 'crawl') {
     const account = await call.account();
     const plan = checkCrawl(account, body, call.store.clock.now());
-    return (tx, id) => createCrawl(tx, account, { ...plan, id, isDraft });
+    const list = plan.listId ? await getList(call, plan.listId) : undefined;
+    if (list) await assertMayChangeList(call, list.id);
+    const needsApproval = call.keyScope !== 'write';
+    return async (tx, id) => {
+      if (list && needsApproval) await assertFeedsNoCampaign(tx.db, { id: list.id });
+      await createCrawl(tx, account, { ...plan, id, isDraft, needsApproval });
+    };
   }
   const { listId, ...given } = body;
   if (!listId && !isDraft)

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { CRAWL_STATES } from '../../core/crawl/crawl.js';
 import { crawlTable } from '../../core/crawl/export.js';
 import { graphMl } from '../../core/crawl/graphml.js';
+import { shortlistSortSchema } from '../../core/crawl/shortlist.js';
 import { AndanteError } from '../../core/errors.js';
 import { Download } from '../../core/files/download.js';
 import { formatQuery } from '../../core/files/tabular.js';
@@ -11,7 +12,7 @@ import { listTable } from '../../core/lists/export.js';
 import { campaignLeadSchema } from '../../core/outreach/campaign-lead.js';
 import { outreachTable } from '../../core/outreach/export.js';
 import { peopleTable } from '../../core/people/export.js';
-import { remarksQuery } from '../../core/people/remarks.js';
+import { peopleQuery } from '../../core/people/find-people.js';
 import { jsonResume } from '../../core/people/resume.js';
 import { findPerson } from '../../core/people/store/people.js';
 import { findProfile } from '../../core/people/store/profiles.js';
@@ -38,20 +39,15 @@ export const exportRoutes = [
     path: '/exports/people',
     name: 'exportPeople',
     summary: 'Download stored people, with their profiles',
-    query: formatQuery.extend({
-      q: wordsQuery,
-      hasProfile: flag.optional(),
-      listId: idParams.shape.id.optional(),
-      ...remarksQuery,
-    }),
+    query: formatQuery.extend({ ...peopleQuery, listId: idParams.shape.id.optional() }),
     async handle(call) {
       const {
-        store: { db },
+        store: { db, clock },
         tenant,
         query: { format, ...filter },
       } = call;
       if (filter.listId) await getList(call, filter.listId);
-      return peopleTable(db, tenant.id, filter, format);
+      return peopleTable(db, tenant.id, filter, format, new Date(clock.now()));
     },
   }),
   route({
@@ -96,22 +92,25 @@ export const exportRoutes = [
     query: formatQuery.extend({
       lead: flag.optional().describe('For a crawl.'),
       state: z.enum(CRAWL_STATES).optional().describe('For a crawl.'),
+      sort: shortlistSortSchema
+        .optional()
+        .describe('For a crawl. By default, the highest score comes first.'),
       status: campaignLeadSchema.shape.status.optional().describe('For outreach.'),
       q: wordsQuery.describe('For outreach: words to find in the name, headline or place.'),
     }),
     async handle(call) {
-      const { format, lead, state, status, q } = call.query;
+      const { format, lead, state, sort, status, q } = call.query;
       const job = await getCampaign(call, call.params.id);
-      const others = job.kind === 'crawl' ? { status, q } : { lead, state };
+      const others = job.kind === 'crawl' ? { status, q } : { lead, state, sort };
       const [unfit] = Object.entries(others).find(([, value]) => value !== undefined) ?? [];
       if (unfit)
         throw new AndanteError(
           'invalid_request',
           `The filter \`${unfit}\` does not apply to this type of campaign.`,
-          'A crawl takes `lead` and `state`, and outreach takes `status` and `q`.',
+          'A crawl takes `lead`, `state` and `sort`, and outreach takes `status` and `q`.',
         );
       return job.kind === 'crawl'
-        ? crawlTable(call.store.db, job, { lead, state }, format)
+        ? crawlTable(call.store.db, job, { lead, state, sort: sort ?? 'score' }, format)
         : outreachTable(call.store.db, job, { status, q }, format);
     },
   }),

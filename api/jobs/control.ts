@@ -76,7 +76,12 @@ export async function controlJob(
       throw new AndanteError(
         'conflict',
         `It has already ended: its status is ${job.status}.`,
-        'Start a new one.',
+        job.kind === 'crawl' && job.status === 'completed'
+          ? forPrograms(
+              `To go on, raise its maxProfiles with PATCH /api/campaigns/${id}.`,
+              'To go on, raise its limit of profiles.',
+            )
+          : 'Start a new one.',
       );
     }
     if (job.status === 'draft' && command !== 'cancel')

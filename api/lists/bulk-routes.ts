@@ -11,6 +11,8 @@ import { COLLECT_KINDS, COLLECT_SCHEMAS, type CollectKind } from '../../core/lis
 import { addLeads } from '../../core/lists/lists.js';
 import { nameOfPost, nameOfSalesSearch } from '../../core/lists/source-names.js';
 import { addListFields, createList } from '../../core/lists/store/lists.js';
+import { assertHoursMeet } from '../../core/pacing/hours-meet.js';
+import { parseAddresses } from '../../core/people/address.js';
 import { importPeople } from '../../core/people/import.js';
 import { POST_FIELDS, POST_PARTS } from '../../core/people/post.js';
 import { isSalesAddress, parseSalesAddress } from '../../core/people/sales-address.js';
@@ -18,7 +20,6 @@ import { filtersIn, withUrlApart } from '../../core/people/search-address.js';
 import { describeSearch } from '../../core/people/search-words.js';
 import type { Tx } from '../../core/store/store.js';
 import { storableText } from '../../core/text.js';
-import { assertHoursMeet, parseAddresses } from '../crawl/campaign.js';
 import type { TypedRoute } from '../http/route.js';
 import { type Call, route } from '../http/route.js';
 import { nameSchema } from '../http/schemas.js';

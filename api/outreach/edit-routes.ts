@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { assertEveryStepIsApproved, assertKeepsSafeguards } from '../../core/agents/limits.js';
+import { crawlCorrectionSchema } from '../../core/crawl/correct.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { type Job, lockJob } from '../../core/jobs/store/jobs.js';
 import { applyEdit, type Edit, type EditPlan, planEdit } from '../../core/outreach/edits/edit.js';
@@ -12,7 +13,13 @@ import { placesOf } from '../../core/outreach/sequence.js';
 import { readAgendas } from '../../core/progress/agendas.js';
 import type { Db } from '../../core/store/database.js';
 import { givenVersion, versionSchema } from '../../core/version.js';
-import { assertCampaignVersion, campaignSchema, presentCampaign } from '../campaigns/campaign.js';
+import {
+  assertCampaignVersion,
+  campaignSchema,
+  getCampaign,
+  presentCampaign,
+} from '../campaigns/campaign.js';
+import { assertFieldsFit, editCrawl } from '../crawl/correct.js';
 import { type Call, route } from '../http/route.js';
 import { idParams } from '../http/schemas.js';
 import { getList } from '../lists/routes.js';
@@ -103,14 +110,24 @@ export const editRoutes = [
     name: 'editCampaign',
     needs: 'write_with_approval',
     summary:
-      "Change an outreach campaign's steps, senders or settings, also while it runs or after it has completed",
+      "Change a crawl's rules and limits, or an outreach campaign's steps, senders and settings, also while it runs or after it has completed",
     description:
-      'Each lead goes on from its place. It repeats no step, gets none that is put behind it, and passes over one that is removed. An approved text that the edit changes needs approval again.',
+      'Each lead goes on from its place. It repeats no step, gets none that is put behind it, and passes over one that is removed. An approved text that the edit changes needs approval again. A crawl judges everyone again without a read, and its list follows.',
     params: idParams,
-    body: editSchema,
-    data: z.object({ campaign: campaignSchema, version: versionSchema, touches: touchesSchema }),
+    body: editSchema.extend(crawlCorrectionSchema.shape),
+    data: z.object({
+      campaign: campaignSchema,
+      version: versionSchema,
+      touches: touchesSchema.optional().describe('For outreach.'),
+    }),
     async handle(call) {
-      const { id } = await getOutreachCampaign(call, call.params.id);
+      const stored = await getCampaign(call, call.params.id);
+      const { id } = stored;
+      assertFieldsFit(stored, call.body);
+      if (stored.kind === 'crawl') {
+        const campaign = await presentCampaign(call, await editCrawl(call, id, call.body));
+        return { campaign, version: campaign.version };
+      }
       const edit = await editOf(call, call.body);
       const { job, touches } = await call.store.transact(async (tx) => {
         // A lead's job is locked before its campaign, as the worker does.

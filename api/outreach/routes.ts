@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { checkCrawl, newCrawlSchema } from '../../core/crawl/request.js';
 import { AndanteError, forPrograms } from '../../core/errors.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { hasEnded } from '../../core/jobs/job.js';
@@ -20,7 +21,6 @@ import { readAgendas } from '../../core/progress/agendas.js';
 import { previewCrawl } from '../../core/progress/crawl-preview.js';
 import { compareVariants, comparisonSchema } from '../../core/reports/variants.js';
 import { getCampaign } from '../campaigns/campaign.js';
-import { checkCrawl, newCrawlSchema } from '../crawl/campaign.js';
 import { type Call, route } from '../http/route.js';
 import { idParams, nameSchema } from '../http/schemas.js';
 import { checkOutreach, newOutreachSchema } from './campaign.js';
@@ -83,9 +83,9 @@ export async function getOutreachCampaign(call: Call, id: string): Promise<Job> 
   throw new AndanteError(
     'conflict',
     'This campaign is a crawl, which has no sequence.',
-    job.status === 'draft'
-      ? forPrograms('Change its draft with PUT /api/campaigns/{id}.')
-      : forPrograms('Its people are at GET /api/campaigns/{id}/people.'),
+    forPrograms(
+      'Its people are at GET /api/campaigns/{id}/people, and PATCH /api/campaigns/{id} changes its rules.',
+    ),
   );
 }
 

@@ -1,32 +1,27 @@
 import { z } from 'zod';
-import { CRAWL_SOURCES, CRAWL_STATES, crawlReasonSchema, reasonOf } from '../../core/crawl/crawl.js';
-import { type Finding, findPaths, listEntries } from '../../core/crawl/store/entries.js';
+import { CRAWL_SOURCES } from '../../core/crawl/crawl.js';
+import { type Finding, findPaths } from '../../core/crawl/store/entries.js';
 import { INVITATION_STATES } from '../../core/inbox/messaging.js';
 import { changeRemarks } from '../../core/people/change-remarks.js';
+import { findPeople, peopleQuery } from '../../core/people/find-people.js';
 import { type Profile, personCardSchema, profileSchema, profileUrl } from '../../core/people/person.js';
-import {
-  remarksChangeSchema,
-  remarksQuery,
-  remarksSchema,
-  versionOfRemarks,
-} from '../../core/people/remarks.js';
+import { remarksChangeSchema, remarksSchema, versionOfRemarks } from '../../core/people/remarks.js';
 import { findInvitationsOf } from '../../core/people/store/invitations.js';
-import { findPerson, listPeople, type Person } from '../../core/people/store/people.js';
+import { findPerson, type Person } from '../../core/people/store/people.js';
 import { findProfile, findRawProfile } from '../../core/people/store/profiles.js';
 import { countTags } from '../../core/people/store/remarks.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import type { Db } from '../../core/store/database.js';
 import { findJobsInReach, isInReach, type Reach } from '../../core/tenants/store/reach.js';
 import { versionSchema } from '../../core/version.js';
-import { getCampaign } from '../campaigns/campaign.js';
 import { route } from '../http/route.js';
-import { flag, found, idParams, personRefOf, wordsQuery } from '../http/schemas.js';
+import { flag, found, personRefOf } from '../http/schemas.js';
 
-const identitySchema = personCardSchema
+export const identitySchema = personCardSchema
   .omit({ degree: true })
   .extend({ salesNavId: z.string().nullable(), profileUrl: z.string(), ...remarksSchema.shape });
 
-const pathSchema = z
+export const pathSchema = z
   .array(
     identitySchema
       .pick({ publicId: true, firstName: true, lastName: true })
@@ -39,17 +34,6 @@ const personSchema = identitySchema.extend({
   version: versionSchema,
   profileReadAt: timestamp.nullable().describe('Null for someone seen only in a list.'),
   foundBy: z.array(z.object({ campaignId: z.string(), path: pathSchema })),
-});
-
-const entrySchema = identitySchema.extend({
-  personId: z.string(),
-  state: z.enum(CRAWL_STATES),
-  lead: z.boolean(),
-  reason: crawlReasonSchema.nullable().describe('Why they are no lead.'),
-  depth: z.number(),
-  score: z.number(),
-  matched: z.array(z.string()),
-  path: pathSchema,
 });
 
 function of(personId: string, findings: readonly Finding[]): Finding[] {
@@ -95,14 +79,11 @@ export const peopleRoutes = [
     path: '/people',
     name: 'listPeople',
     summary: 'List and search stored people',
-    query: pageQuery.extend({
-      q: wordsQuery.describe('Words to find in the name, headline or place.'),
-      hasProfile: flag.optional(),
-      ...remarksQuery,
-    }),
+    query: pageQuery.extend(peopleQuery),
     data: z.object({ people: z.array(personSchema), nextCursor }),
     async handle({ store, tenant, reach, query }) {
-      const { rows, nextCursor } = await listPeople(store.db, tenant.id, query, query);
+      const now = new Date(store.clock.now());
+      const { rows, nextCursor } = await findPeople(store.db, tenant.id, query, query, now);
       const findings = await findOwnPaths(
         store.db,
         reach,
@@ -175,36 +156,5 @@ export const peopleRoutes = [
     summary: 'List the tags that people have, the most used first',
     data: z.object({ tags: z.array(z.object({ name: z.string(), people: z.number() })) }),
     handle: async ({ store, tenant }) => ({ tags: await countTags(store.db, tenant.id) }),
-  }),
-  route({
-    method: 'GET',
-    path: '/campaigns/:id/people',
-    name: 'listCrawledPeople',
-    summary: 'List everyone that a crawl has met, and how it found them',
-    params: idParams,
-    query: pageQuery.extend({ state: z.enum(CRAWL_STATES).optional(), lead: flag.optional() }),
-    data: z.object({ people: z.array(entrySchema), nextCursor }),
-    async handle(call) {
-      const { db } = call.store;
-      const { id } = await getCampaign(call, call.params.id);
-      const { rows, nextCursor } = await listEntries(
-        db,
-        id,
-        { state: call.query.state, lead: call.query.lead },
-        call.query,
-      );
-      const findings = await findPaths(
-        db,
-        rows.map(({ personId }) => personId),
-        id,
-      );
-      const people = rows.map((entry) => ({
-        ...entry,
-        profileUrl: profileUrl(entry),
-        reason: reasonOf(entry),
-        path: of(entry.personId, findings)[0]?.path ?? [],
-      }));
-      return { people, nextCursor };
-    },
   }),
 ];

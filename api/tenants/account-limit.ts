@@ -24,6 +24,8 @@ const CONNECTS_ACCOUNTS = /^POST \/(session|browsers)$/;
 /** A list's rows decide whom its campaigns write to. A preview changes none. */
 const CHANGES_LISTS = /^(POST|PATCH|DELETE) \/lists\/(?!.*preview$)|^POST \/campaigns\/:id\/leads$/;
 
+const LIST_OF_OTHERS = 'This list was filled or is used by an account that this key does not have.';
+
 function forbidden(message: string): AndanteError {
   return new AndanteError('forbidden', message, 'Ask someone whose key has all accounts.');
 }
@@ -59,6 +61,11 @@ export async function rightsToList(
   return { change, delete: change && !(await haveListsRowsOfOthers(db, reach, [id])) };
 }
 
+/** For a route that changes a list's rows through a crawl. */
+export async function assertMayChangeList(call: Call, id: string): Promise<void> {
+  if (!(await rightsToList(call, id)).change) throw forbidden(LIST_OF_OTHERS);
+}
+
 export async function assertWithinAccounts(route: Route, call: Call): Promise<void> {
   const { tenantId, accountIds } = call.reach;
   if (!accountIds) return;
@@ -80,7 +87,7 @@ export async function assertWithinAccounts(route: Route, call: Call): Promise<vo
       'Check the id, or ask for a key with more accounts.',
     );
   if (CHANGES_LISTS.test(operation) && (await areListsUsedOutOfReach(db, reach, named.ids)))
-    throw forbidden('This list was filled or is used by an account that this key does not have.');
+    throw forbidden(LIST_OF_OTHERS);
   if (operation === 'DELETE /lists/:id' && (await haveListsRowsOfOthers(db, reach, named.ids)))
     throw forbidden('Someone else made this list, or added rows to it.');
 }

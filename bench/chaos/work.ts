@@ -97,6 +97,7 @@ async function startCampaigns(
       type: 'crawl',
       name: 'Crawl',
       search: { keywords: 'engineer' },
+      match: {},
       maxSearchResults: 50,
       maxProfiles: size.leads,
       reuseProfilesForDays: 0,

@@ -67,7 +67,7 @@ export function assertEveryStepIsApproved(campaign: Job): void {
 }
 
 export async function assertAgentMayStart(db: Db, draft: Job): Promise<void> {
-  if (draft.kind === 'crawl') return assertFeedsNoCampaign(db, { sourceJobId: draft.id });
+  if (draft.kind === 'crawl') return assertFeedsNoCampaign(db, listFilledBy(draft));
   assertEveryStepIsApproved(draft);
   assertKeepsSafeguards(inputOf(draft, 'outreach'));
 }

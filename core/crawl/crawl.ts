@@ -6,8 +6,9 @@ import { matchRulesSchema } from '../people/match/rules.js';
 import { peopleFiltersSchema, SEARCH_CEILING, someFiltersSchema } from '../people/people-search.js';
 import { type Coverage, missingFrom } from '../results/coverage.js';
 import { type LeftOut, leftOutByLimit, leftOutIfAny } from '../results/left-out.js';
-import { type Missing, missingIfAny } from '../results/missing.js';
+import { completeness, type Missing, missingIfAny } from '../results/missing.js';
 import { counted } from '../text.js';
+import { CRAWL_ORDERS } from './order.js';
 
 export const crawlSettingsSchema = z.strictObject({
   search: someFiltersSchema.optional().describe('Its hits start the crawl, after the seeds.'),
@@ -33,7 +34,11 @@ export const crawlSettingsSchema = z.strictObject({
     .default(false)
     .describe('Also follow the connections of first-degree people. Each page spends search budget.'),
   maxConnectionsPerPerson: z.int().min(1).max(SEARCH_CEILING).default(50),
-  match: matchRulesSchema.prefault({}),
+  match: matchRulesSchema
+    .nullable()
+    .default(null)
+    .describe("Without it, seeds and hits are leads, and others must match the search's keywords and title."),
+  order: z.enum(CRAWL_ORDERS).default('best').describe('The most promising person first, or the nearest.'),
   reuseProfilesForDays: z.number().min(0).max(3650).default(30).describe('0 reads every profile again.'),
   contactInfo: z.boolean().default(false).describe('Costs one more request for each profile.'),
   pace: campaignPaceSchema.prefault({}),
@@ -43,13 +48,15 @@ export const crawlSettingsSchema = z.strictObject({
 export const crawlInputSchema = crawlSettingsSchema.extend({
   search: peopleFiltersSchema.optional(),
   keepToPlace: z.boolean(),
+  /** Its key may not have anything sent without approval, and the list is not the crawl's own. */
+  needsApproval: z.boolean().optional(),
 });
 export type CrawlSettings = z.infer<typeof crawlInputSchema>;
 
 export const CRAWL_STATES = ['queued', 'visited', 'passed', 'hidden', 'failed'] as const;
 export type EntryState = (typeof CRAWL_STATES)[number];
 
-const REFUSALS = [...MATCH_REFUSALS, 'own_profile', 'connection', 'elsewhere'] as const;
+const REFUSALS = [...MATCH_REFUSALS, 'own_profile', 'connection', 'elsewhere', 'too_deep'] as const;
 /** Why a crawl's rules made no lead of someone. */
 export type Refusal = (typeof REFUSALS)[number];
 
@@ -93,16 +100,27 @@ export interface CrawlFindings {
   incompleteProfiles?: number;
   /** Pages of connections that gave fewer than LinkedIn counts. */
   shortConnectionPages?: number;
+  /** The rows that it has added to its list, less those that it has taken back. */
+  added?: number;
+  /** People whom an earlier crawl into its list had visited. They do not count as `visited`. */
+  known?: number;
 }
 
 export function missingOfCrawl({
   counts,
   findings,
+  judgedThrough = null,
 }: {
   counts: CrawlCounts;
   findings: CrawlFindings;
+  judgedThrough?: number | null;
 }): Missing[] {
   return [
+    ...missingIfAny(
+      Number(judgedThrough !== null),
+      'incomplete',
+      'Some of its people are still judged by its earlier rules.',
+    ),
     ...missingFrom(findings.search, 'search hits', SEARCH_CEILING),
     ...missingIfAny(
       findings.withoutSidebar,
@@ -126,13 +144,29 @@ export function leftOutOfCrawl(
 ): LeftOut[] {
   const unreadHits = search?.to ? Math.max(0, (search.total ?? 0) - search.to) : 0;
   const hasAllHits = (search?.to ?? 0) >= maxSearchResults;
+  const unread = counts.queued + (hasAllHits ? 0 : unreadHits);
   return [
-    ...leftOutByLimit(
-      counted(maxProfiles, 'profile', 'profiles'),
-      counts.queued + (hasAllHits ? 0 : unreadHits),
-    ),
+    ...(counts.visited >= maxProfiles
+      ? leftOutByLimit(counted(maxProfiles, 'profile', 'profiles'), unread)
+      : leftOutIfAny(counts.queued, 'not_read')),
     ...leftOutByLimit(counted(maxSearchResults, 'search hit', 'search hits'), hasAllHits ? unreadHits : 0),
     ...leftOutByLimit(`${counted(maxFrontier, 'person', 'people')} waiting for a visit`, counts.dropped),
     ...leftOutIfAny(counts.anonymous, 'anonymous'),
   ];
+}
+
+/** The result of a crawl's job. */
+export function resultOfCrawl(
+  crawl: { listId: string; counts: CrawlCounts; findings: CrawlFindings },
+  settings: CrawlSettings,
+): object {
+  const { listId, counts, findings } = crawl;
+  return {
+    listId,
+    ...counts,
+    added: findings.added ?? 0,
+    matched: findings.matched ?? [],
+    leftOut: leftOutOfCrawl(crawl, settings),
+    ...completeness(missingOfCrawl(crawl)),
+  };
 }

@@ -7,14 +7,19 @@ import { createList, renameList } from '../lists/store/lists.js';
 import { savePeople } from '../people/identity.js';
 import type { PersonRef } from '../people/person.js';
 import type { Tx } from '../store/store.js';
+import { assessorOf, newEntry } from './assess.js';
 import type { CrawlCounts, CrawlSettings } from './crawl.js';
 import { deleteCrawl, getCrawl, insertCrawl } from './store/crawls.js';
-import { addEntries } from './store/frontier.js';
+import { saveCrawl } from './store/frontier.js';
 
 export interface CrawlPlan {
   name: string;
   seeds: PersonRef[];
   settings: CrawlSettings;
+  /** An existing list to add its leads to, in place of a new one. */
+  listId?: string;
+  /** Whether whoever gave `listId` may not have anything sent without approval. */
+  needsApproval?: boolean;
 }
 
 async function sow(
@@ -22,7 +27,7 @@ async function sow(
   { jobId, tenantId, listId }: { jobId: string; tenantId: string; listId: string },
   { seeds, settings }: CrawlPlan,
 ): Promise<void> {
-  const personIds = new Set((await savePeople(tx, tenantId, seeds)).map(({ person }) => person.id));
+  const people = new Map((await savePeople(tx, tenantId, seeds)).map(({ person }) => [person.id, person]));
   const counts: CrawlCounts = {
     visited: 0,
     reused: 0,
@@ -31,16 +36,22 @@ async function sow(
     elsewhere: 0,
     hidden: 0,
     failed: 0,
-    queued: personIds.size,
+    queued: people.size,
     anonymous: 0,
     dropped: 0,
   };
-  await insertCrawl(tx, { jobId, listId, searchStart: settings.search ? 0 : null, counts });
-  const seed = { jobId, source: 'seed', foundThrough: null, depth: 0, state: 'queued', score: 0 } as const;
-  await addEntries(
-    tx,
-    [...personIds].map((personId) => ({ ...seed, personId, matched: [] })),
+  const crawl = await insertCrawl(tx, { jobId, listId, searchStart: settings.search ? 0 : null, counts });
+  const { assess } = assessorOf(settings, crawl.findings, tx.now);
+  const entries = [...people.values()].map(({ id, headline, location }) =>
+    assess(newEntry(id, { source: 'seed', foundThrough: null, depth: 0 }), {
+      headline,
+      location,
+      isConnection: false,
+      isOwn: false,
+      hasGoodReferrer: true,
+    }),
   );
+  await saveCrawl(tx, crawl, entries);
 }
 
 export async function createCrawl(
@@ -48,29 +59,33 @@ export async function createCrawl(
   account: Account,
   { id, isDraft, ...plan }: CrawlPlan & { id: string; isDraft?: boolean },
 ): Promise<void> {
-  const [{ tenantId }, { name, settings }] = [account, plan];
+  const { tenantId } = account;
+  const { name, settings } = plan;
   await createJob(tx, {
     id,
     tenantId,
     accountId: account.id,
     kind: 'crawl',
     name,
-    input: settings,
+    input: { ...settings, needsApproval: (plan.listId && plan.needsApproval) || undefined },
+    fillsListId: plan.listId,
     total: settings.maxProfiles,
     emitsEndEvent: true,
     isDraft,
     summary: `Crawl up to ${settings.maxProfiles} profiles, to depth ${settings.maxDepth}`,
   });
-  const listId = randomUUID();
-  await createList(tx, { id: listId, tenantId, name, sourceJobId: id, accountIds: [account.id] });
+  const listId = plan.listId ?? randomUUID();
+  if (!plan.listId)
+    await createList(tx, { id: listId, tenantId, name, sourceJobId: id, accountIds: [account.id] });
   await sow(tx, { jobId: id, tenantId, listId }, plan);
 }
 
-/** Takes the draft locked. It keeps its list, which an outreach campaign may already wait for. */
+/** The caller must hold the draft's row lock. It keeps its list, which an outreach campaign may already wait for. */
 export async function replanCrawl(tx: Tx, draft: Job, plan: CrawlPlan): Promise<void> {
-  const [{ id: jobId, tenantId }, { name, settings }] = [draft, plan];
+  const { id: jobId, tenantId } = draft;
+  const { name, settings } = plan;
   const { listId } = await getCrawl(tx.db, jobId);
-  if (name !== draft.name) await renameList(tx.db, listId, name);
+  if (name !== draft.name && !draft.fillsListId) await renameList(tx.db, listId, name);
   updateJob(tx, draft, { name, input: storedInput(tx, 'crawl', settings), total: settings.maxProfiles });
   await deleteCrawl(tx, jobId);
   await sow(tx, { jobId, tenantId, listId }, plan);

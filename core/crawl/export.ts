@@ -1,24 +1,11 @@
 import type { Download } from '../files/download.js';
-import { bySeq, columnsNamed, type Format, pagesOf, tabular } from '../files/tabular.js';
+import { columnsNamed, type Format, tabular } from '../files/tabular.js';
 import type { Job } from '../jobs/store/jobs.js';
-import { profileUrl } from '../people/person.js';
 import { REMARK_COLUMNS } from '../people/remarks.js';
 import type { Db } from '../store/database.js';
-import { reasonOf } from './crawl.js';
-import { type EntryFilter, listEntries } from './store/entries.js';
+import { pagesOfShortlist, type ShortlistQuery } from './shortlist.js';
 
-export function crawlTable(db: Db, job: Job, filter: EntryFilter, format: Format): Download {
-  const pages = pagesOf(async (page) => {
-    const { rows, nextCursor } = await listEntries(db, job.id, filter, bySeq(page));
-    return {
-      nextCursor,
-      rows: rows.map(({ seq: _seq, jobId: _jobId, connectionsStart: _start, ...entry }) => ({
-        ...entry,
-        profileUrl: profileUrl(entry),
-        reason: reasonOf(entry),
-      })),
-    };
-  });
+export function crawlTable(db: Db, job: Job, query: ShortlistQuery, format: Format): Download {
   return tabular(
     job.name ?? 'crawl',
     format,
@@ -35,7 +22,11 @@ export function crawlTable(db: Db, job: Job, filter: EntryFilter, format: Format
       'source',
       ...REMARK_COLUMNS,
       'reason',
+      'matched',
+      'unmet',
+      'foundThroughName',
+      'foundThroughUrl',
     ),
-    pages,
+    pagesOfShortlist(db, job, query),
   );
 }

@@ -9,7 +9,7 @@ import { profileUrl } from '../people/person.js';
 import type { PersonSummary } from '../people/store/people.js';
 import type { Db } from '../store/database.js';
 import { fullName } from '../wording/full-name.js';
-import { listEntries } from './store/entries.js';
+import { pagesOfShortlist, type ShortlistRow } from './shortlist.js';
 
 const NODE_KEYS = {
   label: 'string',
@@ -19,6 +19,12 @@ const NODE_KEYS = {
   state: 'string',
   depth: 'int',
   lead: 'boolean',
+  score: 'double',
+  matched: 'string',
+  reason: 'string',
+  unmet: 'string',
+  source: 'string',
+  foundThroughName: 'string',
 };
 type NodeData = Partial<Record<keyof typeof NODE_KEYS, string | number | null>>;
 
@@ -38,16 +44,22 @@ const dataOf = (person: PersonSummary): NodeData => ({
 const edge = (from: string, to: string, kind: string): string =>
   markup`<edge source="${from}" target="${to}"><data key="kind">${kind}</data></edge>\n`.text;
 
+function crawledPerson(row: ShortlistRow): string {
+  const { personId, foundThrough, foundThroughName, state, depth, score, reason, source } = row;
+  const data = { ...dataOf(row), state, depth, score, reason, source, foundThroughName };
+  return (
+    node(personId, {
+      ...data,
+      lead: String(row.lead),
+      matched: row.matched.join(', '),
+      unmet: row.unmet.join(', '),
+    }) + (foundThrough ? edge(foundThrough, personId, source) : '')
+  );
+}
+
 async function* crawlGraph(db: Db, job: Job): AsyncGenerator<string> {
-  for await (const entries of pagesOf((page) => listEntries(db, job.id, {}, bySeq(page)))) {
-    yield entries
-      .map(
-        (one) =>
-          node(one.personId, { ...dataOf(one), state: one.state, depth: one.depth, lead: String(one.lead) }) +
-          (one.foundThrough ? edge(one.foundThrough, one.personId, one.source) : ''),
-      )
-      .join('');
-  }
+  for await (const rows of pagesOfShortlist(db, job, { sort: 'found' }))
+    yield rows.map(crawledPerson).join('');
 }
 
 async function* connectionGraph(db: Db, job: Job): AsyncGenerator<string> {

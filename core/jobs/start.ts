@@ -4,6 +4,7 @@ import type { Secret } from '../secret.js';
 import type { Cipher } from '../store/cipher.js';
 import { openColumn, sealColumn } from '../store/sealed-columns.js';
 import type { Tx } from '../store/store.js';
+import { recordEvent } from '../webhooks/record-event.js';
 import { storedInput } from './inputs.js';
 import type { StartCommand } from './job.js';
 import { isCampaign, WORKFLOW_OF } from './job.js';
@@ -79,6 +80,14 @@ export async function startDraft(tx: Tx, job: Job): Promise<void> {
   // After a restore, Temporal may have a run of it, open or closed.
   tx.afterCommit({ ...startCommandOf(job, 'Started from a draft'), isAgain: true });
   tx.announce({ type: 'job', job });
+}
+
+/** Starts a completed campaign's workflow again. The caller must hold the campaign's row lock. */
+export async function reopenCampaign(tx: Tx, campaign: Job, summary: string): Promise<void> {
+  const { id: jobId, kind, name } = campaign;
+  updateJob(tx, campaign, { status: 'running', statusChangedAt: tx.now, result: null });
+  tx.afterCommit({ ...startCommandOf(campaign, summary), isAgain: true });
+  await recordEvent(tx, campaign, 'campaign_resumed', { jobId, kind, name });
 }
 
 export function startCommandOf(

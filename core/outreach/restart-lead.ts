@@ -1,11 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { findAction } from '../actions/store/actions.js';
 import { AndanteError, forPrograms } from '../errors.js';
-import { startCommandOf } from '../jobs/start.js';
+import { reopenCampaign } from '../jobs/start.js';
 import { setJobStatus } from '../jobs/status.js';
 import { type Job, lockJob, updateJob } from '../jobs/store/jobs.js';
 import type { Tx } from '../store/store.js';
-import { recordEvent } from '../webhooks/record-event.js';
 import { createLeadJob } from './create.js';
 import { hasReachedEnd, noteOnTimeline } from './lead-ending.js';
 import { releaseHold } from './lead-holds.js';
@@ -53,14 +52,8 @@ export async function restartLead(tx: Tx, campaign: Job, lead: Lead): Promise<vo
 }
 
 /** Starts a completed campaign's workflow again. The caller must hold the campaign's lock. */
-export async function reopen(tx: Tx, campaign: Job): Promise<void> {
-  const { id: jobId, kind, name } = campaign;
-  updateJob(tx, campaign, { status: 'running', statusChangedAt: tx.now, result: null });
-  tx.afterCommit({
-    ...startCommandOf(campaign, 'Outreach, opened again after it had completed'),
-    isAgain: true,
-  });
-  await recordEvent(tx, campaign, 'campaign_resumed', { jobId, kind, name });
+export function reopen(tx: Tx, campaign: Job): Promise<void> {
+  return reopenCampaign(tx, campaign, 'Outreach, opened again after it had completed');
 }
 
 /** A completed campaign runs again for the leads that the owner gives it now, and not for what its list has gained meanwhile. */

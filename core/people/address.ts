@@ -1,4 +1,4 @@
-import { AndanteError } from '../errors.js';
+import { AndanteError, fixOf } from '../errors.js';
 import { percentDecode } from '../text.js';
 import type { PersonRef } from './person.js';
 
@@ -160,4 +160,19 @@ export function personAt(address: string): PersonRef | undefined {
   if (parsed.kind !== 'person') return undefined;
   const { kind: _kind, ...ids } = parsed;
   return ids;
+}
+
+/** An error names the place of the address that is at fault. */
+export function parseAddresses(addresses: readonly string[], field: string): PersonRef[] {
+  return addresses.map((address, index) => {
+    try {
+      return parsePersonAddress(address);
+    } catch (error) {
+      if (!(error instanceof AndanteError)) throw error;
+      throw new AndanteError(error.code, `body.${field}.${index}: ${error.message}`, fixOf(error)).at(
+        `${field}.${index}`,
+        error.message,
+      );
+    }
+  });
 }

@@ -2,14 +2,20 @@ import type { Download } from '../files/download.js';
 import { bySeq, columnsNamed, type Format, pagesOf, tabular } from '../files/tabular.js';
 import type { Db } from '../store/database.js';
 import { mainPosition } from '../wording/main-position.js';
+import { findPeople, type PeopleQuery } from './find-people.js';
 import { profileUrl } from './person.js';
 import { REMARK_COLUMNS } from './remarks.js';
-import { listPeople, type PeopleFilter } from './store/people.js';
 import { findProfiles } from './store/profiles.js';
 
-export function peopleTable(db: Db, tenantId: string, filter: PeopleFilter, format: Format): Download {
+export function peopleTable(
+  db: Db,
+  tenantId: string,
+  filter: PeopleQuery,
+  format: Format,
+  now: Date,
+): Download {
   const pages = pagesOf(async (page) => {
-    const { rows, nextCursor } = await listPeople(db, tenantId, filter, bySeq(page));
+    const { rows, nextCursor } = await findPeople(db, tenantId, filter, bySeq(page), now);
     const profiles = await findProfiles(
       db,
       rows.map(({ id }) => id),

@@ -9,7 +9,10 @@ import type { Person } from './store/people.js';
 import { findProfile, putProfile, saveDegrees } from './store/profiles.js';
 
 /** A sidebar gives no member id. */
-export function isOwner(account: Account, { memberId, publicId }: PersonCard): boolean {
+export function isOwner(
+  account: Account,
+  { memberId, publicId }: Pick<PersonCard, 'memberId' | 'publicId'>,
+): boolean {
   return memberId ? memberId === account.memberId : publicId === account.publicId;
 }
 

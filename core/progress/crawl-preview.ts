@@ -1,5 +1,7 @@
 import type { CrawlPlan } from '../crawl/create.js';
+import { impliedMatch } from '../crawl/implied-match.js';
 import type { Preview } from '../outreach/preview.js';
+import { describeRules } from '../people/match/rule-words.js';
 import { forecastOfNewJob } from '../queue/forecast/forecast.js';
 import { phasedWorkload } from '../queue/forecast/workload.js';
 import type { Store } from '../store/store.js';
@@ -29,6 +31,11 @@ export async function previewCrawl(
       ? 'Outreach on this account goes first, and other crawls, batches and dossiers take an equal share of what is left.'
       : 'No other work uses this account.',
   ];
+  const implied = settings.match ? [] : [...describeRules(impliedMatch(settings.search)).values()];
+  if (implied.length > 0)
+    assumptions.push(
+      `Its seeds and search hits are leads, and anyone else must match: ${implied.join('; ')}.`,
+    );
   const forecast = { ...forecastOfNewJob(agendas, new Map([[accountId, workload]]), now), assumptions };
   return { leads: [], nextCursor: null, total, skipped: {}, held: null, warnings: [], forecast };
 }

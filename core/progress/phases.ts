@@ -41,7 +41,10 @@ export function phasesOfCrawl(
 ): Phase[] {
   const unreadHits =
     searchStart === null ? 0 : Math.max(0, Math.min(maxSearchResults, listedHits ?? Infinity) - searchStart);
-  const profiles = Math.min(maxProfiles - visited, maxDepth === 0 ? queued + unreadHits : Infinity);
+  const profiles = Math.min(
+    Math.max(0, maxProfiles - visited),
+    maxDepth === 0 ? queued + unreadHits : Infinity,
+  );
   const fromQueue = Math.min(profiles, queued);
   const fromHits = Math.min(profiles - fromQueue, unreadHits);
   return [

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 
 const leftOutSchema = z.object({
-  reason: z.enum(['limit', 'anonymous', 'not_shown', 'already_listed']),
+  reason: z.enum(['limit', 'anonymous', 'not_shown', 'not_read', 'already_listed']),
   count: z.number().nullable().describe('Null if it is not known.'),
   message: z.string(),
 });
@@ -16,6 +16,7 @@ export const leftOutList = z
 const MESSAGES = {
   anonymous: 'LinkedIn shows # only as "LinkedIn Member", without a name or a profile.',
   not_shown: 'LinkedIn counts # more than it shows, such as hidden profiles.',
+  not_read: 'Since its settings changed, it has # more to read. Raise its limit of profiles to go on.',
   already_listed: 'It passed over # whom the list already had, or who were erased.',
 };
 

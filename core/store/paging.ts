@@ -29,6 +29,14 @@ export async function readPage<Tables, Table extends keyof Tables, Row extends {
   };
 }
 
+/** Joins pages that were read from one cursor in ascending order. A row may be in several. */
+export function mergePages<Row extends { seq: number }>(pages: Page<Row>[], { limit }: PageQuery): Page<Row> {
+  const distinct = new Map(pages.flatMap((page) => page.rows).map((row) => [row.seq, row]));
+  const rows = [...distinct.values()].sort((first, second) => first.seq - second.seq);
+  const hasMore = rows.length > limit || pages.some(({ nextCursor }) => nextCursor !== null);
+  return { rows: rows.slice(0, limit), nextCursor: hasMore ? String(rows[limit - 1]?.seq) : null };
+}
+
 export interface TimePageQuery {
   limit: number;
   /** The time and the `seq` of the last row already seen. */

@@ -247,22 +247,32 @@ export interface Tables {
     connectionsStart: number | null;
     depth: number;
     foundThrough: string | null;
+    /** The people beside them have been met, from their present depth. */
+    isFollowed: Generated<boolean>;
     jobId: string;
     lead: Generated<boolean>;
     matched: string[];
     personId: string;
+    /** Their place in the frontier, the highest first. Null if they are not in it. */
+    priority: number | null;
     /** Why the crawl's rules did not make them a lead. */
     reason: ColumnTypes['crawlEntries.reason'] | null;
     score: number;
     seq: GeneratedAlways<number>;
     source: ColumnTypes['crawlEntries.source'];
     state: ColumnTypes['crawlEntries.state'];
+    /** The paths of the rules that they miss, such as groups.1 or profile.skills. */
+    unmet: Generated<string[]>;
   };
   crawls: {
     counts: Json<ColumnTypes['crawls.counts']>;
     failureStreak: Generated<number>;
     findings: OptionalJson<ColumnTypes['crawls.findings']>;
+    /** It has completed, and reads no more unless its limits are raised. */
+    hasFinished: Generated<boolean>;
     jobId: string;
+    /** The seq of the last entry that has been judged by changed rules. Null once all have been. */
+    judgedThrough: number | null;
     listId: string;
     /** The offset of the next search page. Null if there is none to read. */
     searchStart: number | null;
@@ -463,6 +473,8 @@ export interface Tables {
   };
   listRows: {
     company: string | null;
+    /** The crawl that added the row and may take it back. Null once a user adds or edits it. */
+    crawlId: string | null;
     details: OptionalJson<ColumnTypes['listRows.details']>;
     fields: Json<ColumnTypes['listRows.fields']>;
     firstName: string | null;
@@ -583,6 +595,8 @@ export interface Tables {
     profile: Json<ColumnTypes['profiles.profile']>;
     raw: Json<ColumnTypes['profiles.raw']>;
     readAt: Date;
+    /** Its skills, titles, companies and schools, each folded and without gaps. */
+    searchText: Generated<string>;
   };
   queueEntries: {
     accountId: string;

@@ -1,12 +1,15 @@
-import { type Expression, type SqlBool, sql } from 'kysely';
+import { type Expression, type RawBuilder, type SqlBool, sql } from 'kysely';
 import { foldText } from '../text.js';
 
-const wordsIn = (words: string): string[] => foldText(words).split(/\s+/).filter(Boolean);
+export const wordsIn = (words: string): string[] => foldText(words).split(/\s+/).filter(Boolean);
+
+export function hasText(column: string, part: string): RawBuilder<SqlBool> {
+  return sql`${sql.ref(column)} like ${`%${part.replace(/[\\%_]/g, '\\$&')}%`}`;
+}
 
 /** True where every word occurs in a column of folded text. Trigrams serve any script, with spaces or without. */
 export function hasAllWords(column: string, words = ''): Expression<SqlBool> {
-  const patterns = wordsIn(words).map((word) => `%${word.replace(/[\\%_]/g, '\\$&')}%`);
-  return sql<SqlBool>`(${sql.join([sql`true`, ...patterns.map((pattern) => sql`${sql.ref(column)} like ${pattern}`)], sql` and `)})`;
+  return sql<SqlBool>`(${sql.join([sql`true`, ...wordsIn(words).map((word) => hasText(column, word))], sql` and `)})`;
 }
 
 /** Both cases are spelt out, since a database's locale may know the capitals of ASCII alone. */

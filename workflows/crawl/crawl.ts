@@ -1,30 +1,31 @@
+import { nextReadOf } from '../../core/crawl/order.js';
 import type { JobInput, Progress } from '../../core/jobs/job.js';
 import { MOST_FAILURES_IN_A_ROW } from '../../core/jobs/job.js';
 import { postgres, reads } from '../jobs/activities.js';
 import { StepFailed } from '../jobs/interruptions.js';
 import { runJob } from '../jobs/run-job.js';
 
-/** Walks outward from seeds and search hits, breadth first: all that can add to a depth is read before anyone deeper is visited. */
+/** Walks outward from seeds and search hits, in the crawl's order. After a correction it first judges everyone whom it has met again. */
 export function crawlCampaign(input: JobInput): Promise<Progress> {
   return runJob(input, async (job) => {
     let crawl = await job.call(postgres.openCrawl, 'read where the crawl stands');
 
-    while (crawl.visited < crawl.maxProfiles) {
-      const depth = crawl.nextDepth ?? Infinity;
-      const mayGrow = !crawl.isFrontierFull;
+    while (crawl.isJudging)
+      crawl = await job.call(postgres.judgeCrawlAgain, 'judge a batch of people by the new rules');
 
-      if (mayGrow && crawl.hasMoreHits && depth > 0) {
-        crawl = await job.inTurn(reads.readNextHits, 'read a page of search results');
-      } else if (mayGrow && (crawl.connectionsDepth ?? Infinity) < depth) {
-        crawl = await job.inTurn(reads.readNextConnections, "read a page of a person's connections");
-      } else if (crawl.nextDepth !== null) {
-        crawl = await job.inTurn(
-          reads.visitNextProfile,
-          `visit profile ${crawl.visited + 1} of ${crawl.maxProfiles}`,
-          { depth },
-        );
-      } else {
-        break;
+    for (let read = nextReadOf(crawl); read; read = nextReadOf(crawl)) {
+      switch (read) {
+        case 'hits':
+          crawl = await job.inTurn(reads.readNextHits, 'read a page of search results');
+          break;
+        case 'connections':
+          crawl = await job.inTurn(reads.readNextConnections, "read a page of a person's connections");
+          break;
+        case 'profile':
+          crawl = await job.inTurn(
+            reads.visitNextProfile,
+            `visit profile ${crawl.visited + 1} of ${crawl.maxProfiles}`,
+          );
       }
 
       // One page that cannot be read is passed over.

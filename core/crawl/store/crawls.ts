@@ -10,14 +10,15 @@ export function getCrawl(db: Db, jobId: string): Promise<Crawl> {
   return db.selectFrom('crawls').selectAll().where('jobId', '=', jobId).executeTakeFirstOrThrow();
 }
 
-export async function insertCrawl(
+export function insertCrawl(
   tx: Tx,
   crawl: Pick<Crawl, 'jobId' | 'listId' | 'searchStart' | 'counts'>,
-): Promise<void> {
-  await tx.db
+): Promise<Crawl> {
+  return tx.db
     .insertInto('crawls')
     .values({ ...crawl, counts: JSON.stringify(crawl.counts) })
-    .execute();
+    .returningAll()
+    .executeTakeFirstOrThrow();
 }
 
 /** With its entries. Its job and its list stay. */

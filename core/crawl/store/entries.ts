@@ -1,4 +1,5 @@
-import { type Selectable, type SelectQueryBuilder, sql } from 'kysely';
+import { type SelectQueryBuilder, sql } from 'kysely';
+import type { PersonRef } from '../../people/person.js';
 import { REMARK_COLUMNS, type Remarks } from '../../people/remarks.js';
 import type { Person } from '../../people/store/people.js';
 import { PERSON_COLUMNS, type PersonSummary } from '../../people/store/people.js';
@@ -6,18 +7,45 @@ import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
 import { type CrawlReason, type CrawlSource, type EntryState, reasonOf } from '../crawl.js';
+import type { EntryRow } from './frontier.js';
 
-type EntryRow = Selectable<Tables['crawlEntries']>;
+const ENTRY_COLUMNS = [
+  'personId',
+  'foundThrough',
+  'source',
+  'depth',
+  'state',
+  'lead',
+  'reason',
+  'score',
+  'matched',
+  'unmet',
+] as const;
+
+type Referrer = PersonRef & Pick<Person, 'firstName' | 'lastName'>;
+
 /** A person that a crawl has met: waiting in its frontier, or already dealt with. */
-export type Entry = EntryRow & PersonSummary & Remarks;
+export type Entry = Pick<EntryRow, (typeof ENTRY_COLUMNS)[number]> &
+  PersonSummary &
+  Remarks & { seq: number; referrer: Referrer | null };
 
-function entriesOf(db: Db, jobId: string): SelectQueryBuilder<Tables, 'crawlEntries' | 'people', Entry> {
+const REFERRER = sql<Referrer | null>`(
+  select json_build_object(
+    'firstName', first_name, 'lastName', last_name, 'publicId', public_id, 'memberId', member_id, 'salesNavId', sales_nav_id)
+  from people referrer where referrer.id = found_through)`;
+
+function entriesOf(
+  db: Db,
+  jobId: string,
+  by: EntryFilter,
+): SelectQueryBuilder<Tables, 'crawlEntries' | 'people', Entry> {
   return db
     .selectFrom('crawlEntries')
     .innerJoin('people', 'people.id', 'crawlEntries.personId')
-    .selectAll('crawlEntries')
-    .select([...PERSON_COLUMNS, ...REMARK_COLUMNS])
-    .where('jobId', '=', jobId);
+    .select(['crawlEntries.seq', ...ENTRY_COLUMNS, ...PERSON_COLUMNS, ...REMARK_COLUMNS])
+    .select(REFERRER.as('referrer'))
+    .where('jobId', '=', jobId)
+    .where((where) => where.and(by));
 }
 
 export interface EntryFilter {
@@ -26,11 +54,26 @@ export interface EntryFilter {
 }
 
 export function listEntries(db: Db, jobId: string, by: EntryFilter, page: PageQuery): Promise<Page<Entry>> {
-  return readPage(
-    entriesOf(db, jobId).where((where) => where.and(by)),
-    page,
-    { by: 'crawlEntries.seq' },
-  );
+  return readPage(entriesOf(db, jobId, by), page, { by: 'crawlEntries.seq' });
+}
+
+/** The highest score comes first, and of equals the one who was found first. */
+export async function listEntriesByScore(
+  db: Db,
+  jobId: string,
+  by: EntryFilter,
+  { limit, after }: { limit: number; after?: { score: number; seq: number } },
+): Promise<Page<Entry>> {
+  const all = entriesOf(db, jobId, by);
+  const rest = after
+    ? all.where(sql<boolean>`(-score, crawl_entries.seq) > (${-after.score}, ${after.seq})`)
+    : all;
+  const rows = await rest
+    .orderBy(sql`-score, crawl_entries.seq`)
+    .limit(limit + 1)
+    .execute();
+  const last = rows.length > limit ? rows[limit - 1] : undefined;
+  return { rows: rows.slice(0, limit), nextCursor: last ? `${last.score}-${last.seq}` : null };
 }
 
 /** How many seeds a crawl has, and how many of its people are no leads for each reason. */

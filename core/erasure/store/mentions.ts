@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type RawBuilder, sql } from 'kysely';
 import { searchTextOf } from '../../inbox/messaging.js';
+import { type Career, searchTextOfCareer } from '../../people/match/career.js';
 import { combine } from '../../people/store/people.js';
 import type { Tx } from '../../store/store.js';
 import type { Redactor } from '../redactor.js';
@@ -47,7 +48,11 @@ export const MENTION_TABLES = {
     columns: ['headline', 'note', 'tags'],
     searchTextOf: (row: Row): string => combine([row]).searchText,
   },
-  profiles: { columns: ['profile', 'raw', 'alsoViewed'], through: OF_PEOPLE },
+  profiles: {
+    columns: ['profile', 'raw', 'alsoViewed'],
+    through: OF_PEOPLE,
+    searchTextOf: (row: Row): string => searchTextOfCareer(row.profile as Career),
+  },
   listRows: { columns: ['company', 'title', 'fields', 'details'], through: OF_PEOPLE },
   campaignLeads: { columns: ['facts', 'message', 'rewrites'], through: OF_PEOPLE },
   invitations: { columns: ['note'], through: OF_PEOPLE },

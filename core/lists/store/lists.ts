@@ -78,7 +78,11 @@ export async function findAllFields(db: Db, tenantId: string): Promise<string[]>
   return rows.map(({ name }) => name);
 }
 
-export type NewLead = Partial<LeadFacts> & { personId: string };
+export type NewLead = Partial<LeadFacts> & {
+  personId: string;
+  /** The crawl that adds the row, and may take it back. Whoever else adds the person makes the row stay. */
+  crawlId?: string;
+};
 
 /** Gives the people that the list did not yet have. Announce the change to the `list` after the last batch. */
 export async function appendLeads(tx: Tx, listId: string, leads: readonly NewLead[]): Promise<Set<string>> {
@@ -87,11 +91,17 @@ export async function appendLeads(tx: Tx, listId: string, leads: readonly NewLea
   // A deleted list that gets rows after all, through a copy of its campaign, is seen again.
   const { rows } = await sql<{ added: string[]; size: number }>`
     with list as (select id from lists where id = ${listId} for no key update),
+    given as (
+      select * from json_to_recordset(${JSON.stringify(leads)}) as given(
+        "personId" uuid, "firstName" text, "lastName" text, company text, title text, details jsonb, fields jsonb, "crawlId" uuid)),
+    kept as (
+      update list_rows set crawl_id = null
+      where list_id = (select id from list) and crawl_id is not null and exists (select from crawls where list_id = ${listId})
+        and person_id = any(array(select "personId" from given where "crawlId" is null))),
     added as (
-      insert into list_rows (list_id, person_id, first_name, last_name, company, title, details, fields)
-      select (select id from list), "personId", "firstName", "lastName", company, title, coalesce(details, '{}'), coalesce(fields, '{}')
-      from json_to_recordset(${JSON.stringify(leads)})
-        as given("personId" uuid, "firstName" text, "lastName" text, company text, title text, details jsonb, fields jsonb)
+      insert into list_rows (list_id, person_id, first_name, last_name, company, title, details, fields, crawl_id)
+      select (select id from list), "personId", "firstName", "lastName", company, title, coalesce(details, '{}'), coalesce(fields, '{}'), "crawlId"
+      from given
       on conflict do nothing returning person_id)
     update lists set size = size + (select count(*) from added), deleted_at = null where id = ${listId}
     returning size, (select coalesce(json_agg(person_id), '[]') from added) as added`.execute(tx.db);
@@ -171,7 +181,7 @@ export async function listLeads(
     .where('listId', '=', listId)
     .where(typeof only === 'string' ? sql<SqlBool>`person_id = ${only}` : only);
   const { rows, nextCursor } = await readPage(query, page, { by: 'listRows.seq' });
-  const leads = rows.map(({ seq, listId: _listId, personId, ...row }) => {
+  const leads = rows.map(({ seq, listId: _listId, crawlId: _crawlId, personId, ...row }) => {
     const { firstName, lastName, company, title, details, fields, givenName, familyName, ...person } = row;
     return {
       seq,

@@ -29,6 +29,7 @@ export async function saveRow(
       title,
       details: JSON.stringify(details),
       fields: JSON.stringify(fields),
+      crawlId: null,
     })
     .where((where) => where.and({ listId, personId }))
     .execute();

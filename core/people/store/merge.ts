@@ -56,7 +56,12 @@ export async function mergePeople(tx: Tx, { from, into }: { from: string; into: 
     .forUpdate()
     .execute();
   if (first && second) await saveRemarks(tx, into, mergedRemarks(first, second));
+  // If a user has added or edited either row, no crawl may take back the one that stays.
   await sql`
+    with kept as (
+      update list_rows set crawl_id = null
+      where person_id in (${from}, ${into}) and crawl_id is not null
+        and list_id in (select list_id from list_rows where person_id in (${from}, ${into}) and crawl_id is null))
     update lists set size = size - 1
     where id in (select list_id from list_rows where person_id in (${from}, ${into}) group by list_id having count(*) > 1)
   `.execute(tx.db);

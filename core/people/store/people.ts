@@ -2,17 +2,14 @@ import { randomUUID } from 'node:crypto';
 import type { RawBuilder } from 'kysely';
 import { type Selectable, sql } from 'kysely';
 import type { Db } from '../../store/database.js';
-import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
-import { hasAllWords } from '../../store/word-search.js';
 import { foldText } from '../../text.js';
 import { fullName } from '../../wording/full-name.js';
 import type { AboutPerson, PersonCard, PersonRef } from '../person.js';
 import { IDS, profileUrl } from '../person.js';
-import { noRemarks, type RemarksQuery } from '../remarks.js';
+import { noRemarks } from '../remarks.js';
 import { withoutErased } from './erased.js';
-import { withRemarks } from './remarks.js';
 
 export type Person = Omit<Selectable<Tables['people']>, 'seq' | 'wasLookedUp'>;
 
@@ -126,38 +123,6 @@ export async function findPeopleOf(
     select people.*, linked.id as row_id from ${sql.table(table)} linked join people on people.id = linked.person_id
     where linked.id = any(${rows.map(({ id }) => id)})`.execute(db);
   return new Map(found.map(({ rowId, ...person }) => [rowId, person]));
-}
-
-export interface PeopleFilter extends RemarksQuery {
-  /** Words that must all occur in the name, headline, place or public id. */
-  q?: string;
-  hasProfile?: boolean;
-  listId?: string;
-}
-
-export async function listPeople(
-  db: Db,
-  tenantId: string,
-  { q = '', hasProfile, listId, tag, outcome }: PeopleFilter,
-  page: PageQuery,
-): Promise<Page<Person & { seq: number; profileReadAt: Date | null }>> {
-  let query = db
-    .selectFrom('people')
-    .leftJoin('profiles', 'profiles.personId', 'people.id')
-    .selectAll('people')
-    .select('profiles.readAt as profileReadAt')
-    .where('tenantId', '=', tenantId)
-    .where(hasAllWords('searchText', q));
-  const remarked = await withRemarks(db, tenantId, { tag, outcome });
-  if (remarked) query = query.where(remarked);
-  if (listId)
-    query = query.where(
-      'people.id',
-      'in',
-      db.selectFrom('listRows').select('personId').where('listId', '=', listId),
-    );
-  if (hasProfile !== undefined) query = query.where('profiles.personId', hasProfile ? 'is not' : 'is', null);
-  return readPage(query, page);
 }
 
 /** The first source that has a name decides, as it does in `combine`. */

@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import type { Account } from '../../accounts/store/accounts.js';
 import type { Db } from '../../store/database.js';
 import type { Tx } from '../../store/store.js';
+import { searchTextOfCareer } from '../match/career.js';
 import type { Degree, PersonCard, Profile } from '../person.js';
 
 export interface StoredProfile {
@@ -26,10 +27,11 @@ export async function putProfile(
   alsoViewed: readonly PersonCard[] | null,
 ): Promise<void> {
   await sql`
-    insert into profiles (person_id, profile, raw, also_viewed, read_at)
-    values (${personId}, ${JSON.stringify(profile)}, ${JSON.stringify(raw)}, ${alsoViewed && sidebarJson(alsoViewed)}, ${tx.now})
+    insert into profiles (person_id, profile, raw, also_viewed, read_at, search_text)
+    values (${personId}, ${JSON.stringify(profile)}, ${JSON.stringify(raw)}, ${alsoViewed && sidebarJson(alsoViewed)}, ${tx.now}, ${searchTextOfCareer(profile)})
     on conflict (person_id) do update
-    set (profile, raw, also_viewed, read_at) = (excluded.profile, excluded.raw, excluded.also_viewed, excluded.read_at)`.execute(
+    set (profile, raw, also_viewed, read_at, search_text)
+      = (excluded.profile, excluded.raw, excluded.also_viewed, excluded.read_at, excluded.search_text)`.execute(
     tx.db,
   );
 }

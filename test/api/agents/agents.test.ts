@@ -134,6 +134,25 @@ test('tools say what they do, and a send is made once for one key', async () => 
   ).toMatchObject([{ text: 'Hello' }]);
 });
 
+test("an agent corrects a crawl's rules, and reads its shortlist and the stored people", async () => {
+  const user = await system.account();
+  const agent = await mcpClient(system.url, user.key);
+  const [{ publicId, company }] = await user.strangers(1);
+  const crawl = { name: 'Agent', seeds: [publicId], maxDepth: 0, order: 'breadth' };
+  const { id } = (await agent.use('start_crawl', crawl)).untrusted.campaign;
+  await user.ended(id);
+  const edit = { command: 'save', id, match: { profile: { skills: ['Juggling'] } } };
+  expect((await agent.use('edit_campaign', edit)).untrusted.campaign.rules.inWords).toEqual([
+    'Skill: Juggling',
+  ]);
+  expect((await agent.use('get_crawl_results', { id, sort: 'score' })).untrusted.people).toMatchObject([
+    { reason: 'profile_mismatch', unmet: ['Skill: Juggling'] },
+  ]);
+  expect((await agent.use('find_stored_people', { company: [company.name] })).untrusted.people).toHaveLength(
+    1,
+  );
+});
+
 test('an agent runs outreach and a dossier through tools alone', async () => {
   const user = await system.account();
   const agent = await mcpClient(system.url, user.key);

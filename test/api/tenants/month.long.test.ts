@@ -34,6 +34,7 @@ test('what an account at its default caps adds to Postgres in a month', async ()
   await user.outreach(await user.strangers(450), STEPS);
   await user.crawl({
     search: { keywords: 'engineer' },
+    match: {},
     maxSearchResults: 50,
     maxProfiles: 5000,
     maxDepth: 9,

@@ -108,3 +108,32 @@ test('a crawl searches what was typed and picked before a reload, and a dossier 
   expect((await user.get('/dossiers')).dossiers).toHaveLength(2);
   await audit(page, 'dossier-partial');
 });
+
+test('a crawl shows its implied rules, is corrected and goes on, and its people are found by a skill', async () => {
+  const { user, page, open } = await signedIn();
+  const { id } = await user.crawl({ search: { keywords: 'engineer' }, maxProfiles: 3 });
+  await user.ended(id);
+  const read = (await user.get('/people?hasProfile=true')).people;
+  const profiles = await Promise.all(read.map(({ memberId }) => system.sandbox.person({ id: memberId })));
+  const skilled = profiles.find(({ skills }) => skills.length > 0);
+  const [{ name: skill }] = skilled.skills;
+  await open(`/campaigns/${id}`);
+  await page.sees('Taken from the search');
+
+  await page.follow(/^Edit$/);
+  await page.enter('Skills', skill);
+  await page.enter('Most profiles', '5');
+  await audit(page, 'crawl-correction');
+  await page.press('Save changes');
+  await page.sees('5 of 5 profiles read');
+  await page.getByLabel('Only leads').click();
+  await page.sees(`Misses "Skill: ${skill}"`);
+  await audit(page, 'crawl-shortlist');
+
+  await open('/people');
+  await page.getByLabel('Skill', { exact: true }).fill(skill);
+  await page.sees(`${skilled.firstName} ${skilled.lastName}`);
+  await audit(page, 'people-filters');
+  await page.enter('Employer', 'Nowhere');
+  await page.sees('Nobody found');
+});

@@ -1,4 +1,6 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { yearsOfExperience } from '../../../core/people/match/career.js';
 import { judgeOf } from '../../../core/people/match/judge.js';
 import { matchRulesSchema } from '../../../core/people/match/rules.js';
 
@@ -64,4 +66,65 @@ test('weights, thresholds and required groups decide together', () => {
 
 test('with no rules everyone is a lead', () => {
   expect(judge({}, null)).toMatchObject({ follow: true, lead: true });
+});
+
+const month = (text) => text && { year: Number(text.slice(0, 4)), month: Number(text.slice(5)) || null };
+const job = (from, to, more = {}) => ({
+  title: null,
+  companyName: null,
+  start: month(from),
+  end: month(to),
+  current: !to,
+  ...more,
+});
+
+const PROFILE = {
+  skills: [{ name: 'Python (Programming Language)' }, { name: 'Negotiation' }, { name: 'C++' }],
+  positions: [
+    job('2022-01', null, { title: 'Full-Stack Developer', companyName: 'Société Générale' }),
+    job('2018-01', '2019-12', { title: 'Data Analyst', companyName: 'Acme' }),
+  ],
+  educations: [{ schoolName: 'University of Leeds' }],
+};
+
+test.each([
+  [{ skills: ['python'] }, []],
+  [{ skills: ['Go', 'C'] }, ['profile.skills']],
+  [{ skills: ['Acme'] }, ['profile.skills']],
+  [{ titles: ['fullstack'], companies: ['societe generale'], schools: ['Leeds'] }, []],
+  [{ titles: ['data analyst'], companies: ['Acme'] }, []],
+  [{ titles: ['developer data'] }, ['profile.titles']],
+  [{ minYears: 7 }, []],
+  [{ skills: ['Python'], schools: ['Porto'], minYears: 7.1 }, ['profile.schools', 'profile.minYears']],
+])('the profile rules %j leave %j unmet', (profile, unmet) => {
+  const refusal = unmet.length > 0 ? 'profile_mismatch' : null;
+  expect(judge({ profile }, 'Anything', PROFILE)).toMatchObject({ unmet, refusal, follow: true });
+});
+
+test('what a profile matches adds to the score, and makes up for no missing group', () => {
+  const rules = { groups: [['engineer']], profile: { skills: ['Python', 'C++', 'Rust'], minYears: 5 } };
+  expect(judge(rules, 'Engineer', PROFILE)).toMatchObject({
+    lead: true,
+    score: 4,
+    matched: ['engineer', 'Python', 'C++', '5+ years'],
+  });
+  expect(judge(rules, 'Gardener', PROFILE)).toMatchObject({ refusal: 'no_match', unmet: ['groups.0'] });
+  expect(judge(rules, 'Engineer')).toMatchObject({ lead: true, score: 1 });
+});
+
+test('years of experience are the months in which someone had any position', () => {
+  const text = (index) => `${2000 + Math.floor(index / 12)}-${(index % 12) + 1}`;
+  fc.assert(
+    fc.property(fc.array(fc.tuple(fc.nat(200), fc.nat(60))), (spans) => {
+      const months = new Set(
+        spans.flatMap(([from, more]) => Array.from({ length: more + 1 }, (_, at) => from + at)),
+      );
+      const positions = spans.map(([from, more]) => job(text(from), text(from + more)));
+      expect(yearsOfExperience({ positions }, NOW)).toBe(months.size / 12);
+    }),
+    { seed: 1 },
+  );
+  expect(
+    yearsOfExperience({ positions: [job('2018', '2021'), job(null, null), job('2030', null)] }, NOW),
+  ).toBe(3);
 });

@@ -18,7 +18,12 @@ describe('a crawl', () => {
     const [seed] = await system.people(1);
     const url = `https://de.linkedin.com/in/${encodeURIComponent(seed.publicId)}/?trk=y`;
     const seeds = [url, seed.publicId.toUpperCase(), `urn:li:fsd_profile:${seed.memberId}`];
-    const { people, visited, progress } = await crawl(user, { seeds, maxDepth: 2, maxProfiles: 500 });
+    const { people, visited, progress } = await crawl(user, {
+      seeds,
+      order: 'breadth',
+      maxDepth: 2,
+      maxProfiles: 500,
+    });
 
     const depths = new Map([[seed.memberId, 0]]);
     for (const [id, depth] of depths) {

@@ -24,7 +24,9 @@ describe.concurrent('a crawl', () => {
 
     const others = people.filter(({ depth }) => depth > 0);
     const strays = others.filter(({ headline }) => !/\bEngineer\b/.test(headline));
-    expect(new Set(strays.map(({ state, reason }) => `${state} ${reason}`))).toEqual(new Set(['passed no_match']));
+    expect(new Set(strays.map(({ state, reason }) => `${state} ${reason}`))).toEqual(
+      new Set(['passed no_match']),
+    );
     expect(others.some(({ lead }) => lead)).toBe(true);
     expect(people[0]).toMatchObject({ memberId: seed.memberId, lead: true });
     expect(rules).toMatchObject({ isImplied: true, inWords: ['Headline: engineer'] });
@@ -64,11 +66,19 @@ describe.concurrent('a crawl', () => {
     const { id } = await crawl(user, {
       seeds: [unfit.publicId, fit.publicId],
       maxDepth: 0,
-      match: { profile: { skills: ['python'], companies: [fit.company.name, unfit.company.name], minYears: 1 } },
+      match: {
+        profile: { skills: ['python'], companies: [fit.company.name, unfit.company.name], minYears: 1 },
+      },
     });
 
     expect((await user.get(`/campaigns/${id}/people?sort=score`)).people).toMatchObject([
-      { memberId: fit.memberId, lead: true, reason: null, matched: expect.arrayContaining(['python']), unmet: [] },
+      {
+        memberId: fit.memberId,
+        lead: true,
+        reason: null,
+        matched: expect.arrayContaining(['python']),
+        unmet: [],
+      },
       { memberId: unfit.memberId, lead: false, reason: 'profile_mismatch', unmet: ['Skill: python'] },
     ]);
   });

@@ -8,11 +8,18 @@ test('two campaigns share an account for two weeks, over a clock change and a co
   const campaigns = [
     await user.crawl({
       search: { keywords: 'engineer' },
+      match: {},
       maxSearchResults: 50,
       maxProfiles: 5000,
       maxDepth: 9,
     }),
-    await user.crawl({ search: { keywords: 'sales' }, maxSearchResults: 50, maxProfiles: 5000, maxDepth: 9 }),
+    await user.crawl({
+      search: { keywords: 'sales' },
+      match: {},
+      maxSearchResults: 50,
+      maxProfiles: 5000,
+      maxDepth: 9,
+    }),
   ];
   const workflows = campaigns.map(({ workflowId }) => system.temporal.workflow.getHandle(workflowId));
   const firstRuns = await Promise.all(workflows.map(async (workflow) => (await workflow.describe()).runId));

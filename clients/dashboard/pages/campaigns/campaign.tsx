@@ -62,10 +62,10 @@ function Actions({ campaign }: { campaign: Campaign }): ReactNode {
       {type === 'crawl' && (
         <LinkButton label="Reach out to its leads" href={`/campaigns/new-outreach/${listId}`} />
       )}
-      {(type === 'outreach' ? canRun(campaign) : status === 'draft') && (
+      {canRun(campaign) && (
         <LinkButton
           label="Edit"
-          needs={type === 'crawl' ? 'approver' : 'write'}
+          needs={type === 'crawl' && status === 'draft' ? 'approver' : 'write'}
           href={`/campaigns/${id}/edit`}
         />
       )}

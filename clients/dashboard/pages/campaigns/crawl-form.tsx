@@ -1,13 +1,46 @@
 import type { ReactNode } from 'react';
+import type { CrawlSettings } from '../../../../core/crawl/crawl.js';
 import type { Match } from '../../../../core/lookups/typeahead.js';
 import { api } from '../../api.js';
 import { useDraft } from '../../ui/draft.js';
-import { AccountChoice, Check, Form, Input, TextArea, type Values } from '../../ui/form.js';
+import { AccountChoice, Check, Form, Input, Select, TextArea, type Values } from '../../ui/form.js';
 import { resultOpener } from '../../ui/open-result.js';
 import { Card, Page } from '../../ui/page.js';
 import { Picker } from '../../ui/picker.js';
 import { CrawlForecast } from './crawl-forecast.js';
-import { type Crawl, crawlIn, pickedIn, storedOf, unshownIn } from './crawl-settings.js';
+import { type Crawl, crawlIn, ORDERS, pickedIn, storedOf, unshownIn } from './crawl-settings.js';
+import { MatchFields } from './match-fields.js';
+
+export const NO_RULES =
+  "With no rules, the search's hits and the profiles that you name are leads, and anyone else's headline must have the search's keywords and job title. Any rule that you enter replaces this.";
+
+export function CrawlLimits({
+  stored,
+  children,
+}: {
+  stored: Partial<CrawlSettings>;
+  children?: ReactNode;
+}): ReactNode {
+  return (
+    <div className="grid">
+      <Input
+        label="Most profiles"
+        name="maxProfiles"
+        type="number"
+        min={1}
+        defaultValue={stored.maxProfiles}
+      />
+      <Input
+        label="Most steps from the start"
+        name="maxDepth"
+        type="number"
+        min={0}
+        defaultValue={stored.maxDepth}
+      />
+      {children}
+    </div>
+  );
+}
 
 export function CrawlForm({ given: draft }: { given?: Crawl }): ReactNode {
   const edits = useDraft(draft ? `campaign:${draft.id}` : 'new-crawl');
@@ -83,41 +116,13 @@ export function CrawlForm({ given: draft }: { given?: Crawl }): ReactNode {
           defaultValue={draft?.seeds?.join('\n')}
         />
       </Card>
-      <Card title="Who is a lead" lead="With no rules, everyone is.">
-        <div className="grid">
-          <TextArea
-            label="Must match"
-            name="groups"
-            placeholder={'engineer, developer\nsenior, lead'}
-            hint="A lead matches one word of every line."
-            defaultValue={match?.groups.map(({ keywords }) => keywords.join(', ')).join('\n')}
-          />
-          <TextArea
-            label="Must not match"
-            name="exclude"
-            placeholder="recruiter, student"
-            hint="Separate words with commas, or put one on each line."
-            defaultValue={match?.exclude.join(', ')}
-          />
-        </div>
+      <Card title="Who is a lead" lead={NO_RULES}>
+        <MatchFields stored={match} />
       </Card>
       <Card title="How far it goes">
-        <div className="grid">
-          <Input
-            label="Most profiles"
-            name="maxProfiles"
-            type="number"
-            min={1}
-            defaultValue={stored.maxProfiles}
-          />
-          <Input
-            label="Most steps from the start"
-            name="maxDepth"
-            type="number"
-            min={0}
-            defaultValue={stored.maxDepth}
-          />
-        </div>
+        <CrawlLimits stored={stored}>
+          <Select label="Who is read first" name="order" options={ORDERS} defaultValue={stored.order} />
+        </CrawlLimits>
         <Check
           label="Also follow each person's visible connections"
           name="followConnections"

@@ -1,11 +1,14 @@
 import type { ReactNode } from 'react';
+import { rulesOfCrawl } from '../../../../core/crawl/implied-match.js';
+import { PART_LABELS } from '../../../../core/people/match/rule-words.js';
+import { type MatchRules, PROFILE_PARTS } from '../../../../core/people/match/rules.js';
 import { isNumericId } from '../../../../core/people/people-search.js';
 import { FILTER_LABELS, valuesOfSearch } from '../../../../core/people/search-words.js';
 import { useAccounts } from '../../api.js';
 import { counted } from '../../format.js';
 import { Facts } from '../../ui/bits.js';
 import { Card } from '../../ui/page.js';
-import { type Crawl, storedOf } from './crawl-settings.js';
+import { type Crawl, ORDERS, storedOf } from './crawl-settings.js';
 
 /** Each filter with what is really searched, which for a name is the match that was taken. */
 function searchFacts(crawl: Crawl): [string, string][] {
@@ -19,8 +22,7 @@ function searchFacts(crawl: Crawl): [string, string][] {
   return [...facts].map(([label, texts]) => [label, texts.join(', ')]);
 }
 
-function rulesOf(crawl: Crawl): string {
-  const { groups = [], leadScore } = storedOf(crawl).match ?? {};
+function headlineRulesOf({ groups, leadScore }: MatchRules): string {
   const lines = groups.map(({ keywords, weight, required }) => {
     const worth = leadScore === undefined ? '' : ` (worth ${weight}${required ? ', required' : ''})`;
     return keywords.join(' or ') + worth;
@@ -31,8 +33,19 @@ function rulesOf(crawl: Crawl): string {
     : [`A score of ${leadScore} from:`, ...lines].join('\n');
 }
 
+function profileRulesOf({ profile = {} }: MatchRules): string {
+  return [
+    ...PROFILE_PARTS.flatMap((part) =>
+      profile[part] ? `${PART_LABELS[part]}: ${profile[part].join(' or ')}` : [],
+    ),
+    ...(profile.minYears ? [`At least ${counted(profile.minYears, 'year')} of experience`] : []),
+  ].join('\n');
+}
+
 export function CrawlPlan({ crawl }: { crawl: Crawl }): ReactNode {
-  const { match, keepToPlace, maxProfiles = 0, maxDepth = 0, followConnections } = storedOf(crawl);
+  const { order, keepToPlace, maxProfiles = 0, maxDepth = 0, followConnections } = storedOf(crawl);
+  const match = rulesOfCrawl(storedOf(crawl));
+  const isImplied = crawl.rules.isImplied && crawl.rules.inWords.length > 0;
   const account = useAccounts()?.find(({ id }) => id === crawl.accountId);
   const reach = `Up to ${counted(maxProfiles, 'profile')}, at most ${counted(maxDepth, 'step')} from the start`;
   return (
@@ -42,9 +55,15 @@ export function CrawlPlan({ crawl }: { crawl: Crawl }): ReactNode {
           ['Account', account?.name],
           ...searchFacts(crawl),
           ['Starts from', crawl.seedCount > 0 && `${counted(crawl.seedCount, 'profile')} that you named`],
-          ['Must match', rulesOf(crawl)],
-          ['Must not match', match?.exclude.join(', ')],
+          [
+            'Rules',
+            isImplied && 'Taken from the search. Its hits and the profiles that you named are leads anyway.',
+          ],
+          ['Must match', headlineRulesOf(match)],
+          ['Must not match', match.exclude.join(', ')],
+          ['Profile must have', profileRulesOf(match)],
           ['Must live', keepToPlace && "In the search's place"],
+          ['Reads first', order && ORDERS[order]],
           ['How far', followConnections ? `${reach}, also through connections` : reach],
         ]}
       />

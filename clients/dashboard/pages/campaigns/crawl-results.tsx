@@ -18,6 +18,7 @@ const REASONS: Record<CrawlReason, string> = {
   connection: 'Already a connection of the account',
   own_profile: "The account's own profile",
   elsewhere: "Outside the search's place",
+  too_deep: 'Further from the start than the crawl goes',
   hidden: 'Their profile is hidden',
   failed: 'Their profile could not be read',
   passed: 'Passed over because of their headline',
@@ -41,13 +42,14 @@ export function CrawlResults({ crawl }: { crawl: Crawl }): ReactNode {
   const { id, counts, reasons } = crawl;
   const [shown, show] = useUrlFilter('show', 'leads');
   const onlyLeads = shown === 'leads';
-  const request = { params: { id }, query: { lead: onlyLeads || undefined } };
+  const request = { params: { id }, query: { lead: onlyLeads || undefined, sort: 'score' as const } };
   const [page, paging] = usePage('GET /campaigns/:id/people', request);
   const others = (Object.keys(REASONS) as CrawlReason[]).filter((reason) => reasons[reason]);
   const otherCount = others.reduce((sum, reason) => sum + (reasons[reason] ?? 0), 0);
   return (
     <Card
       title="People"
+      lead="The highest score comes first."
       actions={
         <>
           <Check label="Only leads" checked={onlyLeads} onChange={() => show(onlyLeads ? 'all' : 'leads')} />
@@ -56,9 +58,17 @@ export function CrawlResults({ crawl }: { crawl: Crawl }): ReactNode {
             needs="read"
             run={() => api.download('GET /exports/campaigns/:id', request).then(saveFile)}
           />
+          <ActionButton
+            label="Export graph"
+            needs="read"
+            run={() => api.download('GET /exports/graphs/:id', { params: { id } }).then(saveFile)}
+          />
         </>
       }
     >
+      {crawl.isJudging && (
+        <p role="status">It is judging everyone by the new rules. These results still change.</p>
+      )}
       <Figures
         figures={{
           Leads: counts.leads,
@@ -93,10 +103,11 @@ export function CrawlResults({ crawl }: { crawl: Crawl }): ReactNode {
                 />
               ),
               Place: ({ location }) => location,
-              State: ({ reason, matched }) => (
+              Score: ({ score, matched }) => <Lines main={count(score)} sub={matched.join(', ')} />,
+              State: ({ reason, unmet }) => (
                 <Lines
                   main={reason ? explain(crawl, reason) : <Badge status="lead" />}
-                  sub={matched.join(', ')}
+                  sub={unmet.length > 0 && `Misses ${unmet.map((rule) => `"${rule}"`).join(', ')}`}
                 />
               ),
               'Found by': ({ path }) => (

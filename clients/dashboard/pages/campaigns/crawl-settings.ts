@@ -4,21 +4,17 @@ import type { Match } from '../../../../core/lookups/typeahead.js';
 import { isNumericId } from '../../../../core/people/people-search.js';
 import { FILTER_LABELS } from '../../../../core/people/search-words.js';
 import type { Values } from '../../ui/form.js';
+import { matchIn } from './match-fields.js';
 
 export type Crawl = Exclude<Reply<'GET /campaigns/:id'>['campaign'], { senders: string[] }>;
 
+export const ORDERS: Record<CrawlSettings['order'], string> = {
+  best: 'The most promising',
+  breadth: 'The nearest to the start',
+};
+
 /** Each picker, and the filter that holds the ids of what it names. */
 const PICKERS = { location: 'geoUrn', company: 'currentCompany', school: 'schoolFilter' } as const;
-
-/** Commas, semicolons and line breaks all separate keywords. Quotation marks around one are not part of it. */
-const keywordsIn = (text = ''): string[] =>
-  text.split(/[,;，、\r\n]/).flatMap(
-    (word) =>
-      word
-        .trim()
-        .replace(/^["“](.*)["”]$/, '$1')
-        .trim() || [],
-  );
 
 /** A draft's settings, or the API's defaults for a new crawl. */
 export const storedOf = (draft: Crawl | undefined): Partial<CrawlSettings> =>
@@ -65,19 +61,6 @@ function searchIn(
   };
 }
 
-function matchIn(values: Values, { match }: Partial<CrawlSettings>): CrawlSettings['match'] {
-  const groups = values.lines('groups').map(
-    (line) =>
-      match?.groups.find(({ keywords }) => keywords.join(', ') === line) ?? {
-        keywords: keywordsIn(line),
-        weight: 1,
-        required: false,
-      },
-  );
-  const exclude = values.changed('exclude') ? keywordsIn(values.text('exclude')) : (match?.exclude ?? []);
-  return { ...match, groups, exclude };
-}
-
 /** What the form does not show, or shows unchanged, stays as the draft has it. */
 export function crawlIn(
   values: Values,
@@ -97,6 +80,7 @@ export function crawlIn(
     maxDepth: values.number('maxDepth'),
     followConnections: values.isOn('followConnections'),
     contactInfo: values.isOn('contactInfo'),
-    match: matchIn(values, stored),
+    match: matchIn(values, stored.match),
+    order: values.text('order') === 'breadth' ? 'breadth' : 'best',
   };
 }

@@ -2,15 +2,20 @@ import type { ReactNode } from 'react';
 import { useApi } from '../../api.js';
 import { Page } from '../../ui/page.js';
 import { Loaded } from '../../ui/states.js';
+import { CrawlCorrection } from './crawl-correction.js';
 import { CrawlForm } from './crawl-form.js';
 import type { Crawl } from './crawl-settings.js';
+import { canRun } from './lead-controls.js';
 import { OutreachForm } from './outreach-form.js';
 import type { Outreach } from './outreach-settings.js';
 
 function FormOf({ campaign }: { campaign: Outreach | Crawl }): ReactNode {
   if ('steps' in campaign) return <OutreachForm campaign={campaign} />;
   if (campaign.status === 'draft') return <CrawlForm given={campaign} />;
-  return <p>A crawl that has begun cannot be changed. Duplicate it, and change the copy.</p>;
+  if (canRun(campaign)) return <CrawlCorrection crawl={campaign} />;
+  return (
+    <p>A crawl that was cancelled or has failed cannot be changed. Duplicate it, and change the copy.</p>
+  );
 }
 
 export function EditCampaignPage({ id }: { id: string }): ReactNode {

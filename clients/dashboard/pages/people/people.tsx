@@ -9,6 +9,7 @@ import { Input } from '../../ui/form.js';
 import { Card, Page } from '../../ui/page.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
+import { useProfileFilters } from './profile-filters.js';
 import { RemarkBadges, RemarksEditor, useRemarkFilters } from './remarks.js';
 import { Standing } from './standing.js';
 
@@ -61,7 +62,8 @@ function Person({ id, onErased }: { id: string; onErased(): void }): ReactNode {
 export function PeoplePage(): ReactNode {
   const [text, setText] = useState('');
   const [remarks, remarkFields] = useRemarkFilters();
-  const query = { q: text.trim(), ...remarks };
+  const [profileFilters, profileFields] = useProfileFilters();
+  const query = { q: text.trim(), ...remarks, ...profileFilters };
   const [page, paging] = usePage('GET /people', { query });
   return (
     <Page
@@ -80,12 +82,13 @@ export function PeoplePage(): ReactNode {
           <Input
             label="Search people"
             type="search"
-            placeholder="Name or headline"
+            placeholder="Name, headline or skill"
             value={text}
             onChange={({ target }) => setText(target.value)}
           />
           {remarkFields}
         </div>
+        {profileFields}
         <Loaded query={page}>
           {({ people }) => (
             <Table

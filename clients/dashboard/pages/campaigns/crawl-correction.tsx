@@ -1,0 +1,51 @@
+import type { ReactNode } from 'react';
+import { api } from '../../api.js';
+import { counted } from '../../format.js';
+import { Form, Input, type Values } from '../../ui/form.js';
+import { resultOpener } from '../../ui/open-result.js';
+import { Card } from '../../ui/page.js';
+import { CrawlLimits, NO_RULES } from './crawl-form.js';
+import { type Crawl, storedOf } from './crawl-settings.js';
+import { hasChangedMatch, MatchFields, matchIn } from './match-fields.js';
+
+/** For a crawl that has begun. */
+export function CrawlCorrection({ crawl }: { crawl: Crawl }): ReactNode {
+  const { id, version, status, counts, rules } = crawl;
+  const stored = storedOf(crawl);
+
+  async function save(values: Values): Promise<void> {
+    const open = resultOpener();
+    const changedNumber = (name: string): number | undefined =>
+      values.changed(name) ? values.number(name) : undefined;
+    await api.call('PATCH /campaigns/:id', {
+      params: { id },
+      body: {
+        version,
+        name: values.changed('name') ? values.text('name') : undefined,
+        match: hasChangedMatch(values) ? matchIn(values, stored.match) : undefined,
+        maxProfiles: changedNumber('maxProfiles'),
+        maxDepth: changedNumber('maxDepth'),
+      },
+    });
+    open(`/campaigns/${id}`);
+  }
+
+  const goingOn = status === 'completed' ? ' Raise the limit, and it goes on from where it stopped.' : '';
+  return (
+    <Form draft={`correction:${id}`} submit="Save changes" onSubmit={save}>
+      <Card>
+        <Input label="Name" name="name" required defaultValue={crawl.name ?? ''} />
+      </Card>
+      <Card
+        title="Who is a lead"
+        lead="New rules cost no reads: everyone is judged again, and the list follows. A row that you added or edited stays, and so does a lead whom a campaign has begun."
+      >
+        {rules.isImplied && <p className="soft">{NO_RULES}</p>}
+        <MatchFields stored={stored.match} />
+      </Card>
+      <Card title="How far it goes" lead={`It has read ${counted(counts.visited, 'profile')}.${goingOn}`}>
+        <CrawlLimits stored={stored} />
+      </Card>
+    </Form>
+  );
+}

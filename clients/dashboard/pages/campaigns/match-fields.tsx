@@ -1,0 +1,111 @@
+import type { ReactNode } from 'react';
+import {
+  hasProfileRules,
+  type MatchRules,
+  MOST_YEARS,
+  PROFILE_PARTS,
+  type ProfilePart,
+  type ProfileRules,
+  thresholdsOf,
+} from '../../../../core/people/match/rules.js';
+import { Input, TextArea, type Values } from '../../ui/form.js';
+
+const PROFILE_FIELDS: Record<ProfilePart, { label: string; placeholder: string }> = {
+  skills: { label: 'Skills', placeholder: 'Python, Go' },
+  titles: { label: 'Titles held', placeholder: 'data engineer' },
+  companies: { label: 'Employers', placeholder: 'Acme' },
+  schools: { label: 'Studied at', placeholder: 'Leeds' },
+};
+
+const FIELDS = ['groups', 'exclude', ...PROFILE_PARTS, 'minYears'];
+
+/** Commas, semicolons and line breaks all separate keywords. Quotation marks around one are not part of it. */
+const keywordsIn = (text = ''): string[] =>
+  text.split(/[,;，、\r\n]/).flatMap(
+    (word) =>
+      word
+        .trim()
+        .replace(/^["“](.*)["”]$/, '$1')
+        .trim() || [],
+  );
+
+export const hasChangedMatch = (values: Values): boolean => FIELDS.some((name) => values.changed(name));
+
+function profileRulesIn(values: Values, stored: ProfileRules = {}): ProfileRules {
+  const lists = PROFILE_PARTS.map((part) => {
+    const keywords = values.changed(part) ? keywordsIn(values.text(part)) : stored[part];
+    return [part, keywords?.length ? keywords : undefined];
+  });
+  return { ...Object.fromEntries(lists), minYears: values.number('minYears') };
+}
+
+/** Null if there are no rules. What the fields do not show, such as a weight, stays as it is stored. */
+export function matchIn(values: Values, stored: MatchRules | null = null): MatchRules | null {
+  if (!hasChangedMatch(values)) return stored;
+  const groups = values.lines('groups').map(
+    (line) =>
+      stored?.groups.find(({ keywords }) => keywords.join(', ') === line) ?? {
+        keywords: keywordsIn(line),
+        weight: 1,
+        required: false,
+      },
+  );
+  const exclude = values.changed('exclude') ? keywordsIn(values.text('exclude')) : (stored?.exclude ?? []);
+  const profile = profileRulesIn(values, stored?.profile);
+  const hasProfile = hasProfileRules({ profile });
+  if (groups.length === 0 && exclude.length === 0 && !hasProfile) return null;
+  const rules = { ...stored, groups, exclude, profile: hasProfile ? profile : undefined };
+  // The fields have no scores, so one that the remaining lines cannot reach goes back to its default.
+  const { follow, lead, most } = thresholdsOf(rules);
+  return lead > most || follow > lead ? { ...rules, leadScore: undefined, followScore: undefined } : rules;
+}
+
+export function MatchFields({ stored }: { stored?: MatchRules | null }): ReactNode {
+  return (
+    <>
+      <div className="grid">
+        <TextArea
+          label="Must match"
+          name="groups"
+          path="match.groups"
+          placeholder={'engineer, developer\nsenior, lead'}
+          hint="A lead's headline has one word of every line."
+          defaultValue={stored?.groups.map(({ keywords }) => keywords.join(', ')).join('\n')}
+        />
+        <TextArea
+          label="Must not match"
+          name="exclude"
+          path="match.exclude"
+          placeholder="recruiter, student"
+          hint="Separate words with commas, or put one on each line."
+          defaultValue={stored?.exclude.join(', ')}
+        />
+      </div>
+      <p className="soft">
+        These are judged on the whole profile, once it is read. A lead has one word of each field that you
+        fill in. Past jobs count too.
+      </p>
+      <div className="grid tight">
+        {PROFILE_PARTS.map((part) => (
+          <Input
+            key={part}
+            name={part}
+            path={`match.profile.${part}`}
+            {...PROFILE_FIELDS[part]}
+            defaultValue={stored?.profile?.[part]?.join(', ')}
+          />
+        ))}
+        <Input
+          label="Years of experience, at least"
+          name="minYears"
+          path="match.profile.minYears"
+          type="number"
+          min={0}
+          max={MOST_YEARS}
+          step="any"
+          defaultValue={stored?.profile?.minYears}
+        />
+      </div>
+    </>
+  );
+}
