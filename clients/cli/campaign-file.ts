@@ -27,8 +27,12 @@ async function parseFile(path: string): Promise<Record<string, unknown>> {
 
 /** The file that a campaign was started from will do. Its type and its lead file cannot change, and are passed over. */
 export async function readEditFile(path: string): Promise<Body<'PATCH /campaigns/:id'>> {
-  const { type: _type, list: _list, draft: _draft, ...changes } = await parseFile(path);
-  return changes;
+  const { type, list: _list, draft: _draft, ...changes } = await parseFile(path);
+  if (type !== 'crawl') return changes;
+  const { name, match, maxProfiles, maxDepth, version, ...fixed } = changes;
+  if (Object.keys(fixed).length > 0)
+    console.error(printable(`These cannot be changed in a crawl, and stay as they are: ${Object.keys(fixed).join(', ')}.`));
+  return { name, match, maxProfiles, maxDepth, version } as Body<'PATCH /campaigns/:id'>;
 }
 
 /** A campaign's body from JSON or YAML. Its `list` names a lead file, which is imported once for each content. */

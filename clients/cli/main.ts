@@ -9,6 +9,7 @@ import { accountsCommand } from './commands/accounts.js';
 import { approvalsCommand } from './commands/approvals.js';
 import { backupCommands } from './commands/backup.js';
 import { campaignCommands } from './commands/campaigns.js';
+import { crawlCommands } from './commands/crawls.js';
 import { demoCommand } from './commands/demo.js';
 import { doNotContactCommand } from './commands/do-not-contact.js';
 import { doctorCommand } from './commands/doctor.js';
@@ -73,6 +74,7 @@ const groups = {
     learnCommand,
   ],
   'Campaigns:': [...campaignCommands, leadsCommand, approvalsCommand, resultsCommand],
+  'Research:': crawlCommands,
   'Inbox:': [inboxCommand, ...messageCommands],
   'Lists and files:': [listsCommand, doNotContactCommand, ...fileCommands],
   'Agents:': [mcpCommand],

@@ -6,6 +6,7 @@ import { type ConnectionOptions, clientCommand, connect } from '../connection.js
 import { followJob } from '../follow.js';
 import { progressLine, show, table } from '../output.js';
 import { routeCommand } from '../route-command.js';
+import { describeCrawl, rulesRows } from './crawls.js';
 
 type Preview = Reply<'POST /campaigns/preview'>;
 
@@ -72,6 +73,7 @@ export const campaignCommands = [
             ['Campaign', campaign.id],
             ['List', campaign.listId],
             ['Workflow', campaign.workflowUrl ?? campaign.workflowId],
+            ...rulesRows(campaign),
           ]),
         );
         if (options.watch) await followJob(api, started.campaign.id);
@@ -92,17 +94,19 @@ export const campaignCommands = [
       );
     }),
   clientCommand('edit')
-    .description('change an outreach campaign to what a file says, also while it runs')
+    .description('change a campaign to what a file says, also while it runs')
     .argument('<id>')
     .argument('<file>', 'JSON or YAML; what it leaves out stays as it is')
-    .option('--dry-run', 'only say how many leads it would touch')
+    .option('--dry-run', 'for outreach: only say how many leads it would touch')
     .action(async (id: string, file: string, options: ConnectionOptions & { dryRun?: boolean }) => {
       const api = connect(options);
       const request = { params: { id }, body: await readEditFile(file) };
       const edited = await (options.dryRun
         ? api.call('POST /campaigns/:id/preview', request)
         : api.call('PATCH /campaigns/:id', request));
-      show(options, edited, ({ touches }) =>
+      const { touches } = edited;
+      if (!touches) return show(options, edited, () => ('campaign' in edited ? describeCrawl(edited) : ''));
+      show(options, edited, () =>
         table([
           [options.dryRun ? 'Leads that it would touch' : 'Leads touched', touches.leads],
           ['Passing over a removed step', touches.passOver],

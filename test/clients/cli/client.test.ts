@@ -63,6 +63,18 @@ test('every example runs', async () => {
   );
 });
 
+test('a crawl is corrected, goes on, and shows its shortlist', async () => {
+  const user = await system.account();
+  const { run, json } = cliOf(user);
+  const { id } = await user.crawl({ search: { keywords: 'engineer' }, maxProfiles: 1 });
+  await user.ended(id);
+  expect((await run(['crawl', 'show', id])).output).toMatch(/Anyone else must match:\s+Headline: engineer/);
+  const match = '{groups: [[engineer]], profile: {skills: [Juggling]}}';
+  expect((await run(['crawl', 'edit', id, '--match', match, '--max-profiles', '2', '--watch'])).code).toBe(0);
+  expect((await run(['crawl', 'people', id])).output).toMatch(/engineer +search +profile_mismatch; Skill: Juggling/);
+  expect((await json('people', '--title', 'engineer', '--min-years', '1')).people).toHaveLength(2);
+});
+
 test('connect reads cookies from standard input, and never repeats them', async () => {
   const user = await system.tenant();
   const { run } = cliOf(user);
