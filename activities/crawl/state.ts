@@ -10,8 +10,8 @@ import { endJob } from '../../core/jobs/ending.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { storeWait } from '../../core/jobs/store-wait.js';
-import { giveUpTurn } from '../jobs/turns.js';
 import type { Locked } from '../jobs/lock.js';
+import { giveUpTurn } from '../jobs/turns.js';
 
 export async function frontierOf({ tx, job, account }: Locked): Promise<Frontier & { state: CrawlState }> {
   const frontier = await readFrontier(tx.db, job.id, account.id);

@@ -31,7 +31,11 @@ export async function readEditFile(path: string): Promise<Body<'PATCH /campaigns
   if (type !== 'crawl') return changes;
   const { name, match, maxProfiles, maxDepth, version, ...fixed } = changes;
   if (Object.keys(fixed).length > 0)
-    console.error(printable(`These cannot be changed in a crawl, and stay as they are: ${Object.keys(fixed).join(', ')}.`));
+    console.error(
+      printable(
+        `These cannot be changed in a crawl, and stay as they are: ${Object.keys(fixed).join(', ')}.`,
+      ),
+    );
   return { name, match, maxProfiles, maxDepth, version } as Body<'PATCH /campaigns/:id'>;
 }
 

@@ -10,7 +10,9 @@ export function rulesRows(campaign: Campaign): string[][] {
   if (!('rules' in campaign)) return [];
   const { isImplied, inWords } = campaign.rules;
   if (inWords.length === 0) return [['Rules', 'None, so anyone can be a lead']];
-  const lines = isImplied ? ['Seeds and search hits are leads. Anyone else must match:', ...inWords] : inWords;
+  const lines = isImplied
+    ? ['Seeds and search hits are leads. Anyone else must match:', ...inWords]
+    : inWords;
   return lines.map((line, index) => [index === 0 ? 'Rules' : '', line]);
 }
 

@@ -71,7 +71,9 @@ test('a crawl is corrected, goes on, and shows its shortlist', async () => {
   expect((await run(['crawl', 'show', id])).output).toMatch(/Anyone else must match:\s+Headline: engineer/);
   const match = '{groups: [[engineer]], profile: {skills: [Juggling]}}';
   expect((await run(['crawl', 'edit', id, '--match', match, '--max-profiles', '2', '--watch'])).code).toBe(0);
-  expect((await run(['crawl', 'people', id])).output).toMatch(/engineer +search +profile_mismatch; Skill: Juggling/);
+  expect((await run(['crawl', 'people', id])).output).toMatch(
+    /engineer +search +profile_mismatch; Skill: Juggling/,
+  );
   expect((await json('people', '--title', 'engineer', '--min-years', '1')).people).toHaveLength(2);
 });
 
