@@ -26,6 +26,7 @@ const SCENARIOS = [
   'test/migrations/releases.test.ts',
   'test/workflows/actions/{exactly-once,inmail-and-attachments,owners-word}.test.ts',
   'test/workflows/crawl/corrections.test.ts',
+  'test/workflows/dossiers/research.test.ts',
   'test/workflows/jobs/{load,replacement,retries,temporal-buttons}.test.ts',
   'test/workflows/outreach/{edits,leads,ordinary-life,refusals,reshaping}.test.ts',
 ];
