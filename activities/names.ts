@@ -27,6 +27,7 @@ export const READS = [
   'readCompanyPosts',
   'readStaffPage',
   'readLeaderProfile',
+  'readSharedConnections',
   // The inbox
   'pollInbox',
   'listConversations',

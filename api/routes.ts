@@ -11,6 +11,7 @@ import { attachmentRoutes } from './attachments/routes.js';
 import { draftRoutes } from './campaigns/draft-routes.js';
 import { campaignRoutes } from './campaigns/routes.js';
 import { crawlRoutes } from './crawl/routes.js';
+import { comparisonRoutes } from './dossiers/comparison-routes.js';
 import { dossierRoutes } from './dossiers/routes.js';
 import { exportRoutes } from './exports/routes.js';
 import type { Route } from './http/route.js';
@@ -61,7 +62,7 @@ const TYPED_ROUTES = {
   LinkedIn: operationRoutes,
   People: [...peopleRoutes, ...crawlRoutes, ...personLeadRoutes],
   Lists: [...listRoutes, ...rowRoutes, ...doNotContactRoutes],
-  Dossiers: dossierRoutes,
+  Dossiers: [...dossierRoutes, ...comparisonRoutes],
   'Bulk reads': bulkRoutes,
   Jobs: [...jobRoutes, ...attentionRoutes],
   Exports: exportRoutes,

@@ -36,6 +36,7 @@ import * as banVersions from './0034-ban-versions.js';
 import * as outboxClaims from './0035-outbox-claims.js';
 import * as endEvents from './0036-end-events.js';
 import * as crawlRules from './0037-crawl-rules.js';
+import * as dossierChanges from './0038-dossier-changes.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -76,4 +77,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0035-outbox-claims': outboxClaims,
   '0036-end-events': endEvents,
   '0037-crawl-rules': crawlRules,
+  '0038-dossier-changes': dossierChanges,
 };

@@ -2,17 +2,21 @@ import { nextSlice } from '../../core/dossiers/census.js';
 import { classified, learntFrom, nextLeader } from '../../core/dossiers/leaders.js';
 import {
   findLeaders,
-  linkToPrevious,
+  saveCompany,
   saveFindings,
   saveStaff,
   updateStaff,
 } from '../../core/dossiers/store/dossiers.js';
+import { carryLeadersOver, linkToPrevious } from '../../core/dossiers/store/history.js';
 import { titleIn } from '../../core/dossiers/titles.js';
+import type { Problem } from '../../core/errors.js';
 import type { Done } from '../../core/jobs/answer.js';
 import { STALE } from '../../core/jobs/answer.js';
+import { endJob } from '../../core/jobs/ending.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { PAGE_SIZES } from '../../core/lists/page-sizes.js';
+import { addAcquaintances } from '../../core/lists/store/acquaintances.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
 import { saveCards, saveProfile } from '../../core/people/save-profile.js';
 import { getPerson } from '../../core/people/store/people.js';
@@ -24,11 +28,12 @@ import type { Locked } from '../jobs/lock.js';
 import type { GatedWork, Plan } from '../jobs/step.js';
 import { readProfile } from '../people/read-profile.js';
 import type { DossierState } from './dossier.js';
-import { findingsOf, openDossier } from './dossier.js';
+import { findingsOf, nextWithoutIntroducer, openDossier } from './dossier.js';
 import { readCensusPage } from './read-census.js';
 import { requireCompany } from './read-company.js';
 
 const POSTS = 10;
+const INTRODUCERS = 10;
 /** A section that fails only leaves the dossier partial, so it is not waited for long. */
 const SECTION_TRIES = { usual: 2, people: 4 };
 
@@ -60,12 +65,19 @@ export async function readCompanyPage(locked: Locked): Promise<Plan<DossierState
   const work = reading(locked, { kind: 'other', what: 'company', tries: PATIENT_TRIES }, async (linkedin) => {
     const company = await requireCompany(linkedin, input.company);
     return async ({ tx, job }) => {
-      await saveFindings(tx, job.id, { company });
-      await linkToPrevious(tx, job, company.companyId);
+      await saveCompany(tx, job.id, company);
       updateJob(tx, job, { name: company.name });
     };
   });
-  return { ...work, canDoWithout: undefined };
+  return {
+    ...work,
+    canDoWithout: undefined,
+    // The problem names what was typed, which may come from a person's row, so it must not pass through the workflow's history.
+    async giveUp({ tx, job }: Locked, error: Problem): Promise<typeof STALE> {
+      await endJob(tx, job, { status: 'failed', error });
+      return STALE;
+    },
+  };
 }
 
 export async function readOpenJobs(locked: Locked): Promise<Plan<DossierState>> {
@@ -80,8 +92,11 @@ export async function readOpenJobs(locked: Locked): Promise<Plan<DossierState>> 
     const all = [...new Map([...items, ...page.items].map((opening) => [opening.id, opening])).values()];
     const coverage = joinCoverage(openings.coverage, page.coverage);
     const isOtherPlace = page.isOtherPlace || openings.isOtherPlace;
-    return ({ tx, job }) =>
-      saveFindings(tx, job.id, { openings: { ...page, items: all, coverage, isOtherPlace } });
+    return async ({ tx, job }) => {
+      // The dossiers that were queued before this one have ended by now, which they had not when its company was identified.
+      if (start === 0) await linkToPrevious(tx, job);
+      await saveFindings(tx, job.id, { openings: { ...page, items: all, coverage, isOtherPlace } });
+    };
   });
   return { ...work, repeats: ({ lacksJobs }) => lacksJobs };
 }
@@ -105,17 +120,15 @@ export async function readStaffPage(locked: Locked): Promise<Plan<DossierState>>
     async (linkedin) => {
       const page = await readCensusPage(linkedin, company.companyId, census, slice);
       return async ({ tx, job, account }) => {
+        if (census.pages === 0) await carryLeadersOver(tx, job.id);
         const saved = await saveCards(tx, account, page.people);
         await saveStaff(
           tx,
-          saved.map(({ person, seen: { location, degree, headline } }) => ({
-            dossierId: job.id,
-            personId: person.id,
-            location,
-            degree,
-            standing: 'seen',
-            ...classified(titleIn(headline, company.name)),
-          })),
+          saved.map(({ person, seen: { location, degree, headline } }) => {
+            const headlineTitle = titleIn(headline, company.name);
+            const role = { ...classified(headlineTitle), headlineTitle, isTitleConfirmed: false };
+            return { dossierId: job.id, personId: person.id, location, degree, standing: 'seen', ...role };
+          }),
         );
         await saveFindings(tx, job.id, { census: page.census });
       };
@@ -151,4 +164,30 @@ export async function readLeaderProfile(locked: Locked): Promise<Plan<DossierSta
     },
     repeats: ({ lacksLeaders }) => lacksLeaders,
   };
+}
+
+/** Searches the account's connections for those who know a leader, as the "mutual connections" link on a profile does. */
+export async function readSharedConnections(locked: Locked): Promise<Plan<DossierState>> {
+  const leader = await nextWithoutIntroducer(locked, await findLeaders(locked.tx.db, locked.job.id));
+  if (!leader) return STALE;
+  const work = reading(
+    locked,
+    { kind: 'search', what: `introducers:${leader.seq}` },
+    async (linkedin, { store }) => {
+      const { memberId } = await getPerson(store.db, leader.personId);
+      const page = memberId
+        ? await linkedin.searchPeople(
+            { connectionOf: memberId, network: ['F'] },
+            { start: 0, count: INTRODUCERS },
+          )
+        : undefined;
+      return async ({ tx, job, account }) => {
+        const saved = await saveCards(tx, account, page?.people ?? []);
+        // The leader may have been erased or merged during the request.
+        if (!(await updateStaff(tx, leader, { introducersSearched: true }))) return;
+        for (const { person } of saved) await addAcquaintances(tx, job.id, person.id, [leader.personId]);
+      };
+    },
+  );
+  return { ...work, repeats: ({ lacksIntroducers }) => lacksIntroducers };
 }

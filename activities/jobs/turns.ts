@@ -8,9 +8,10 @@ import { longestHold } from '../../core/jobs/waiting.js';
 import { restOf } from '../../core/operations/health.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
 import { updateEta } from '../../core/progress/eta.js';
-import type { Ticket } from '../../core/queue/entry.js';
+import { type Ticket, WHOLE_RESULT_KINDS } from '../../core/queue/entry.js';
 import { askForTurn, type GateAnswer, leaveQueue } from '../../core/queue/queue.js';
 import { findJobAhead } from '../../core/queue/store/entries.js';
+import type { Db } from '../../core/store/database.js';
 import { answerOf, waitAnswer } from './answers.js';
 import type { Locked, LockedJob } from './lock.js';
 import { withAccount } from './lock.js';
@@ -21,13 +22,20 @@ export function pacedTurnOf(work: Work<unknown>, job: Job): Turn | undefined {
   return { ...work.turn, seed: `${job.id}:${job.lastTurnAt?.getTime() ?? 0}` };
 }
 
-/** For work that names no ticket. A dossier is useless until it is complete, so each waits for the one before it. */
+/** For work that names no ticket. */
 async function usualTicket({ tx, job }: LockedJob, turn: Turn): Promise<Ticket> {
   if (!turn.campaign) return { class: 'direct' };
-  return {
-    class: 'background',
-    followsJobId: job.kind === 'dossier' ? await findJobAhead(tx.db, job) : undefined,
-  };
+  return { class: 'background', ...(await placeAmongItsKind(tx.db, job, turn)) };
+}
+
+/**
+ * A job that is useless until it is complete waits for the one before it. Its first step does not, because that step shows whether
+ * the job can be done at all. Those steps share a line if they have the same pace, so that only one of them holds a timer.
+ */
+async function placeAmongItsKind(db: Db, job: Job, turn: Turn): Promise<Omit<Ticket, 'class'>> {
+  if (!WHOLE_RESULT_KINDS.includes(job.kind)) return {};
+  if (job.done === 0) return { sharedLine: `${job.kind} ${JSON.stringify(turn.campaign)}` };
+  return { followsJobId: await findJobAhead(db, job) };
 }
 
 /** Takes the job out of its account's queue. Call it after the job's new wait or status is stored. */

@@ -182,13 +182,19 @@ export const TOOLS: Tool[] = [
     effect: 'starts',
     reachesLinkedIn: true,
     description:
-      'Start a report on a company: facts, leaders, hiring, posts and warm paths. Follow it with get_job.',
+      'Start a report on each company: facts, leaders, hiring, posts and who can introduce you. Follow each with get_job. If one fails with `choices`, ask the user which is meant.',
   },
   {
     name: 'get_dossier',
     operations: ['GET /dossiers/:id'],
     effect: 'reads',
     description: 'Read a dossier by its jobId. Each section says what it rests on.',
+  },
+  {
+    name: 'compare_dossiers',
+    operations: ['GET /dossiers/comparison'],
+    effect: 'reads',
+    description: 'Compare companies by their latest dossiers: size, hiring, whom to call and through whom.',
   },
   {
     name: 'list_campaigns',

@@ -1,8 +1,14 @@
-import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { labelOf, parseCompanyRef } from '../../core/companies/company.js';
-import { createDossier } from '../../core/dossiers/create.js';
+import {
+  createDossiers,
+  dossierIdsFor,
+  dossierRequestSchema,
+  idOfNth,
+  MOST_COMPANIES,
+} from '../../core/dossiers/create.js';
 import { dossierSchema, dossierSettingsSchema } from '../../core/dossiers/dossier.js';
+import { companiesOfList } from '../../core/dossiers/list-companies.js';
 import { readDossier } from '../../core/dossiers/read.js';
 import { htmlReport } from '../../core/dossiers/reports/html.js';
 import { markdownReport } from '../../core/dossiers/reports/markdown.js';
@@ -14,7 +20,7 @@ import { durationMs, durationSchema } from '../../core/duration.js';
 import { AndanteError, forPrograms } from '../../core/errors.js';
 import { Download } from '../../core/files/download.js';
 import { inputOf } from '../../core/jobs/inputs.js';
-import { findJob, getJob, type Job, listJobs } from '../../core/jobs/store/jobs.js';
+import { findJob, findJobs, getJob, type Job, listJobs } from '../../core/jobs/store/jobs.js';
 import { addLeads } from '../../core/lists/lists.js';
 import { createList } from '../../core/lists/store/lists.js';
 import { assertHoursMeet } from '../../core/pacing/hours-meet.js';
@@ -22,12 +28,15 @@ import { withProgress } from '../../core/progress/progress.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import { DAY, SECOND } from '../../core/time.js';
 import { type Call, route } from '../http/route.js';
-import { found, idParams, nameSchema } from '../http/schemas.js';
+import { found, idParams, nameSchema, problemSchema } from '../http/schemas.js';
 import { jobSchema, presentJob } from '../jobs/control.js';
 import { getList, listSchema } from '../lists/routes.js';
 
-const companies = z.array(z.string()).min(1).max(200);
 const started = z.object({ jobId: z.string().describe("Also the dossier's id."), workflowId: z.string() });
+const queuedSchema = started.extend({
+  company: z.string().describe('As it was given.'),
+  error: problemSchema.optional().describe('Why its dossier has failed, if it already has.'),
+});
 const scheduleSchema = z.object({
   id: z.string(),
   scheduleId: z.string().describe('Its id in Temporal.'),
@@ -47,15 +56,19 @@ function getDossierJob({ store, tenant, params }: Call<{ id: string }>): Promise
   );
 }
 
-/** Made from the request's own id, so that a repeated request names the same jobs. */
-function idOfNth(id: string, index: number): string {
-  return index === 0
-    ? id
-    : id.slice(0, 24) + createHash('sha256').update(`${id} ${index}`).digest('hex').slice(0, 12);
-}
-
-async function startedAs({ store }: Call, jobId: string): Promise<z.infer<typeof started>> {
-  return { jobId, workflowId: (await getJob(store.db, jobId)).workflowId };
+/** The jobs that exist of these, in order, each with what it was asked for by. */
+async function queuedAs(
+  { store }: Call,
+  ids: readonly string[],
+  given: readonly string[] = [],
+): Promise<z.infer<typeof queuedSchema>[]> {
+  const jobs = new Map((await findJobs(store.db, ids)).map((job) => [job.id, job]));
+  return ids.flatMap((jobId, index) => {
+    const job = jobs.get(jobId);
+    if (!job) return [];
+    const company = given[index] ?? inputOf(job, 'dossier').company.companyName ?? job.name ?? '';
+    return { jobId, workflowId: job.workflowId, company, error: job.error ?? undefined };
+  });
 }
 
 function presentSchedule(schedule: DossierSchedule): z.infer<typeof scheduleSchema> {
@@ -74,26 +87,42 @@ export const dossierRoutes = [
     needs: 'write_with_approval',
     summary: 'Compile a dossier on a company, or on each of many',
     headers: ['X-User-Id', 'Idempotency-Key'],
-    body: dossierSettingsSchema.extend({
-      company: z
-        .union([z.string(), companies])
-        .describe('A name, an address, a slug or an id, or a list of them.'),
+    body: dossierRequestSchema.extend({
+      listId: idParams.shape.id.optional().describe("In place of `company`: the companies of a list's rows."),
       name: nameSchema.optional().describe('What to call it until the company has been read.'),
     }),
     status: 202,
-    data: started.extend({ jobs: z.array(started).describe('One for each company.') }),
+    data: started.extend({
+      jobs: z.array(queuedSchema).describe('One for each company, in the order given.'),
+      rowsWithoutCompany: z.number().optional().describe('With `listId`: the rows that name no company.'),
+    }),
     async handle(call) {
-      const { company, name, ...settings } = call.body;
-      const refs = [company].flat().map(parseCompanyRef);
+      const { company, listId, name, ...settings } = call.body;
+      const { db, clock } = call.store;
+      if ((company === undefined) === (listId === undefined))
+        throw new AndanteError(
+          'invalid_request',
+          'The request needs either `company` or `listId`.',
+          forPrograms('Give exactly one of the two.', 'Enter companies or choose a list, but not both.'),
+        ).at('company', 'Enter companies or choose a list, but not both.');
+      // With no others to go on with, a bad value is refused.
+      if (typeof company === 'string') parseCompanyRef(company);
       const account = await call.account();
-      assertHoursMeet(account, settings.pace, call.store.clock.now());
+      assertHoursMeet(account, settings.pace, clock.now());
+      const given = [company ?? []].flat();
+      const listed = listId ? await companiesOfList(db, (await getList(call, listId)).id) : undefined;
       const { id } = await call.once(async (tx, id) => {
-        for (const [index, ref] of refs.entries())
-          await createDossier(tx, idOfNth(id, index), account, { ...settings, company: ref }, name);
+        await createDossiers(tx, account, { id, companies: listed?.companies ?? given, settings, name });
       });
+      // When a request is repeated its list may have changed, so the jobs are found by their ids alone.
+      const ids = listed
+        ? Array.from({ length: MOST_COMPANIES }, (_, index) => idOfNth(id, index))
+        : dossierIdsFor(id, given);
       return {
-        ...(await startedAs(call, id)),
-        jobs: await Promise.all(refs.map((_, index) => startedAs(call, idOfNth(id, index)))),
+        jobId: id,
+        workflowId: (await getJob(db, id)).workflowId,
+        jobs: await queuedAs(call, ids, given),
+        rowsWithoutCompany: listed?.rowsWithoutCompany,
       };
     },
   }),

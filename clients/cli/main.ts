@@ -13,6 +13,7 @@ import { crawlCommands } from './commands/crawls.js';
 import { demoCommand } from './commands/demo.js';
 import { doNotContactCommand } from './commands/do-not-contact.js';
 import { doctorCommand } from './commands/doctor.js';
+import { dossierCommands } from './commands/dossiers.js';
 import { fileCommands } from './commands/files.js';
 import { inboxCommand } from './commands/inbox.js';
 import { leadsCommand } from './commands/leads.js';
@@ -76,7 +77,7 @@ const groups = {
   'Campaigns:': [...campaignCommands, leadsCommand, approvalsCommand, resultsCommand],
   'Research:': crawlCommands,
   'Inbox:': [inboxCommand, ...messageCommands],
-  'Lists and files:': [listsCommand, doNotContactCommand, ...fileCommands],
+  'Lists and files:': [listsCommand, doNotContactCommand, ...fileCommands, ...dossierCommands],
   'Agents:': [mcpCommand],
 };
 for (const [heading, commands] of Object.entries(groups))

@@ -48,6 +48,8 @@ export const queryClient = new QueryClient({
 
 // Counting whom company bans match reads all of a tenant's people. A change made on the page still shows at once.
 queryClient.setQueryDefaults(['GET /do-not-contact'], { refetchInterval: 10 * REFRESH_MS });
+// The comparison compiles up to 200 dossiers.
+queryClient.setQueryDefaults(['GET /dossiers/comparison'], { refetchInterval: 10 * REFRESH_MS });
 
 /** Otherwise Back would show what was erased, until the page has asked for it again. */
 export const forgetUnseen = (): void => queryClient.removeQueries({ type: 'inactive' });

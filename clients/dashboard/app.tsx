@@ -9,6 +9,7 @@ import { NewCrawlPage } from './pages/campaigns/crawl-form.js';
 import { EditCampaignPage } from './pages/campaigns/edit-campaign.js';
 import { NewOutreachPage } from './pages/campaigns/outreach-form.js';
 import { ChangesPage } from './pages/changes.js';
+import { ComparisonPage } from './pages/dossiers/comparison.js';
 import { DossierPage } from './pages/dossiers/dossier.js';
 import { DossiersPage } from './pages/dossiers/dossiers.js';
 import { InboxPage } from './pages/inbox/inbox.js';
@@ -48,6 +49,7 @@ function Pages(): ReactNode {
       <Route path="/people" component={PeoplePage} />
       <Route path="/do-not-contact" component={DoNotContactPage} />
       <Route path="/dossiers" component={DossiersPage} />
+      <Route path="/dossiers/comparison" component={ComparisonPage} />
       <Route path="/dossiers/:id">{({ id }) => <DossierPage id={id} />}</Route>
       <Route path="/accounts" component={AccountsPage} />
       <Route path="/operations" component={OperationsPage} />

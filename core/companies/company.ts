@@ -1,6 +1,8 @@
+import { parse } from 'tldts';
 import { z } from 'zod';
 import { AndanteError, forPrograms } from '../errors.js';
 import { parseAddress } from '../people/address.js';
+import { readCompany } from '../people/typed-company.js';
 import { type Coverage, missingFrom } from '../results/coverage.js';
 import type { Missing } from '../results/missing.js';
 
@@ -12,6 +14,8 @@ export const companyRefSchema = z.object({
   companyId: z.string().optional(),
   /** As someone typed it. It is looked up when the company is read. */
   companyName: z.string().optional(),
+  /** The domain of its website, such as `acme.co.uk`. */
+  companyWebsite: z.string().optional(),
 });
 export type CompanyRef = z.infer<typeof companyRefSchema>;
 
@@ -69,32 +73,70 @@ export const givenJobFiltersSchema = jobFiltersSchema.extend({
   location: name.describe('A name, in the place of `geoId`. With neither, the search is worldwide.'),
 });
 
-export function labelOf({ companyName, companySlug, companyId = '' }: CompanyRef): string {
-  return companyName ?? companySlug ?? companyId;
+export function labelOf({ companyName, companyWebsite, companySlug, companyId = '' }: CompanyRef): string {
+  return companyName ?? companyWebsite ?? companySlug ?? companyId;
 }
 
-/** An address, a slug, an id or a name. */
-export function parseCompanyRef(given: string): CompanyRef {
+export const LONGEST_COMPANY_NAME = 100;
+/** A page or a mailbox on one of these is not the website of the company that runs it. */
+const SHARED_SITES =
+  /^(facebook|instagram|x|twitter|tiktok|youtube|xing|github|medium|wikipedia|crunchbase|wellfound|glassdoor|indeed|yelp|linktr|bit|google|gmail|outlook|hotmail|yahoo|icloud)\./;
+
+/** A subdomain counts as its domain, unless that is a host such as `github.io` that gives subdomains to anyone. */
+export function domainOf(website: string): string | null {
+  return parse(website, { allowPrivateDomains: true }).domain;
+}
+
+function websiteIn(text: string): CompanyRef | undefined {
+  const url = text.replace(/^[<"'“]+|[>"'”.]+$/g, '');
+  const domain = domainOf(url);
+  const isShared = SHARED_SITES.test(domain ?? '') && /@|\.\w+\/[^?#]/.test(url);
+  return domain && !isShared ? { companyWebsite: domain } : undefined;
+}
+
+function nameOrSlugIn(text: string): CompanyRef | undefined {
+  if (text.length > LONGEST_COMPANY_NAME || /linkedin\.|:\/\/|urn:/i.test(text)) return undefined;
+  if (/\s/.test(text)) return { companyName: text };
+  const address = parseAddress(`linkedin.com/company/${text.replace(/[/?#]/g, encodeURIComponent)}`);
+  if (address.kind !== 'company' || !/[\p{L}\d]/u.test(text)) return undefined;
+  // "Mercury" is a name that several companies have, and only one of them has the slug "mercury".
+  if (/\p{Lu}/u.test(text) && !/[-%]/.test(text)) return { companyName: text };
+  return { companySlug: address.companySlug, companyId: address.companyId };
+}
+
+/** Reads a name, a website, or the URL, slug or id of a LinkedIn page. It returns undefined for anything else. */
+export function companyRefIn(given: string): CompanyRef | undefined {
   const text = given.trim();
-  if (/\s/.test(text) && text.length <= 100 && !/linkedin\.|:\/\/|urn:/i.test(text))
-    return { companyName: text };
-  const address = parseAddress(/^[^\s/:]+$/.test(text) ? `linkedin.com/company/${text}` : given);
-  if (address.kind === 'company') return { companySlug: address.companySlug, companyId: address.companyId };
-  throw new AndanteError(
+  const typed = readCompany(text);
+  switch (typed.kind) {
+    case 'page':
+      return typed.page;
+    case 'website':
+      return websiteIn(text);
+    case 'name':
+      return nameOrSlugIn(text);
+    case 'other_link':
+      return undefined;
+  }
+}
+
+export function notACompany(given: string): AndanteError {
+  const shown = given.trim().slice(0, LONGEST_COMPANY_NAME).toWellFormed();
+  return new AndanteError(
     'invalid_address',
-    "This is not a company's name, address, slug or id.",
+    `"${shown}" is not a company's name, its own website, or the URL, slug or id of its LinkedIn page.`,
     forPrograms(
-      'Copy the address of its page, which has /company/ in it, or find it with GET /api/search/companies.',
+      'Copy the URL of its page, which has /company/ in it, or find it with GET /api/search/companies.',
       'Copy the URL of its page, which has /company/ in it.',
     ),
-  ).at('company', "Enter a company's name, or the address of its page on LinkedIn.");
+  ).at('company', "Enter a company's name, its website, or the URL of its page on LinkedIn.");
 }
 
-export const NO_SUCH_COMPANY = new AndanteError(
-  'not_found',
-  'LinkedIn has no company under this slug or id.',
-  forPrograms('Find it with GET /api/search/companies?keywords=.', 'Copy the URL of its page from LinkedIn.'),
-);
+export function parseCompanyRef(given: string): CompanyRef {
+  const ref = companyRefIn(given);
+  if (!ref) throw notACompany(given);
+  return ref;
+}
 
 export function missingOfJobs({
   coverage,

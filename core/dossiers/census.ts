@@ -4,6 +4,10 @@ import { type Missing, missingIfAny } from '../results/missing.js';
 
 export const CENSUS_PAGE = 49;
 
+/** A company's people are searched once for each degree, and each search ends with a page that is not full. */
+export const censusPagesFor = (staffCount: number): number =>
+  Math.max(1, Math.ceil(staffCount / CENSUS_PAGE)) + 2;
+
 /** One search of a company's people, narrow enough, if possible, to fit under LinkedIn's ceiling. */
 export interface Slice {
   network: 'F' | 'S' | 'O';

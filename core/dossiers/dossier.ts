@@ -15,12 +15,31 @@ import { missingList } from '../results/missing.js';
 import type { Census } from './census.js';
 import { SENIORITIES } from './seniority.js';
 
+const SCOPES = ['full', 'quick'] as const;
+const PARTS = ['company', 'jobs', 'posts', 'people', 'leaders'] as const;
+export type Part = (typeof PARTS)[number];
+
+/** What a dossier of each scope reads, in order. Its progress counts these. */
+export const PARTS_OF: Record<(typeof SCOPES)[number], readonly Part[]> = {
+  full: PARTS,
+  quick: ['company', 'jobs'],
+};
+
 export const dossierSettingsSchema = z.strictObject({
+  scope: z.enum(SCOPES).default('full').describe('`quick` reads only the head count, facts and jobs.'),
   maxSearchPages: searchPagesSchema,
   maxLeaders: z.int().min(0).max(100).default(10).describe('Leaders whose profiles are read in full.'),
+  maxIntroducerSearches: z
+    .int()
+    .min(0)
+    .max(100)
+    .default(10)
+    .describe('Leaders whose shared connections are looked up, at one search page each.'),
   maxJobs: z.int().min(1).max(1000).default(100),
   pace: campaignPaceSchema.prefault({}),
 });
+export type DossierSettings = z.infer<typeof dossierSettingsSchema>;
+
 export const dossierInputSchema = dossierSettingsSchema.extend({ company: companyRefSchema });
 export type DossierInput = z.infer<typeof dossierInputSchema>;
 
@@ -37,11 +56,11 @@ export interface Findings {
     isOtherPlace?: boolean;
   };
   posts: Post[] | null;
-  errors: Partial<Record<'people' | 'jobs' | 'posts', string>>;
+  errors: Partial<Record<'people' | 'jobs' | 'posts' | 'introducers', string>>;
 }
 
 const section = z.object({
-  status: z.enum(['complete', 'partial', 'empty', 'failed', 'pending']),
+  status: z.enum(['complete', 'partial', 'empty', 'failed', 'pending', 'skipped']),
   basis: z.string().describe('What the section rests on.'),
 });
 export type Section = z.infer<typeof section>;
@@ -58,8 +77,43 @@ const member = aboutPersonSchema.extend({
 });
 export type Member = z.infer<typeof member>;
 
+const reachable = member.extend({
+  introducers: z
+    .array(aboutPersonSchema)
+    .nullable()
+    .describe('Your connections who know them. Null for a connection, and if it is not known.'),
+});
+export type Reachable = z.infer<typeof reachable>;
+
+const baseline = z.object({ id: z.string(), asOf: z.string() }).meta({ title: 'Baseline' }).nullable();
+const previousTitle = z.string().nullable();
+
+const changesSchema = z.object({
+  since: z.string(),
+  previousId: z.string(),
+  comparedWith: z
+    .object({ headCount: baseline, leaders: baseline, jobs: baseline })
+    .describe('The last dossier that read each section. Null if none did, or this one did not.'),
+  headCount: z.object({ before: z.number(), after: z.number() }).nullable(),
+  leadersStatus: z
+    .enum(['complete', 'partial', 'failed', 'not_compared'])
+    .describe(
+      "How much of the company's people this dossier saw, and so how far its leaders could be compared.",
+    ),
+  leadersCame: z.array(member.extend({ how: z.enum(['promoted', 'joined', 'newly_seen']), previousTitle })),
+  leadersChanged: z
+    .array(member.extend({ how: z.enum(['promoted', 'stepped_down', 'moved']), previousTitle }))
+    .describe('Earlier leaders who are still there, in another role.'),
+  leadersLeft: z.array(member).describe('Their own profile shows it.'),
+  leadersNotSeen: z.array(member).describe('They may well still be there.'),
+  newJobs: z.array(openingSchema).nullable().describe('Null if the jobs could not be compared.'),
+  closedJobs: z.array(openingSchema).nullable().describe('Null unless this dossier read all the jobs.'),
+});
+export type Changes = z.infer<typeof changesSchema>;
+
 export const dossierSchema = z.object({
   id: z.string(),
+  scope: z.enum(SCOPES),
   status: z.enum(['running', 'complete', 'partial', 'failed']),
   missing: missingList,
   asOf: z.string(),
@@ -74,7 +128,7 @@ export const dossierSchema = z.object({
   }),
   leaders: section.extend({
     total: z.number(),
-    people: z.array(member.extend({ profile: profileSchema.nullable() })),
+    people: z.array(reachable.extend({ profile: profileSchema.nullable() })),
   }),
   jobs: section.extend({
     total: z.number(),
@@ -89,24 +143,9 @@ export const dossierSchema = z.object({
   }),
   warmPaths: section.extend({
     connections: z.array(member),
-    secondDegree: z.array(member),
+    secondDegree: z.array(reachable),
     secondDegreeTotal: z.number(),
   }),
-  changes: z
-    .object({
-      since: z.string(),
-      previousId: z.string(),
-      headCount: z.object({ before: z.number(), after: z.number() }).nullable(),
-      leadersStatus: z
-        .enum(['complete', 'partial', 'failed'])
-        .describe(
-          "How much of the company's people this dossier saw, and so how far its leaders could be compared.",
-        ),
-      leadersCame: z.array(member.extend({ how: z.enum(['promoted', 'joined', 'newly_seen']) })),
-      leadersLeft: z.array(member).describe('Their own profile shows it.'),
-      leadersNotSeen: z.array(member).describe('They may well still be there.'),
-      newJobs: z.array(openingSchema).nullable().describe('Null if either dossier could not read its jobs.'),
-    })
-    .nullable(),
+  changes: changesSchema.nullable(),
 });
 export type Dossier = z.infer<typeof dossierSchema>;

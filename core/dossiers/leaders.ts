@@ -2,6 +2,7 @@ import type { Company } from '../companies/company.js';
 import type { Profile } from '../people/person.js';
 import { companyKey } from '../wording/same-company.js';
 import { seniorityOf } from './seniority.js';
+import { isLeader } from './staff.js';
 import type { StaffRow } from './store/dossiers.js';
 import { functionOf } from './titles.js';
 
@@ -25,6 +26,7 @@ export function learntFrom(profile: Profile, leader: StaffRow, company: Company)
       standing: 'seen',
       degree: profile.degree ?? leader.degree,
       ...classified(role.title ?? leader.title),
+      isTitleConfirmed: role.title !== null,
     };
   const isCertain =
     leader.standing === 'not_seen' &&
@@ -33,14 +35,22 @@ export function learntFrom(profile: Profile, leader: StaffRow, company: Company)
   return isCertain ? { standing: 'left' } : {};
 }
 
-/** Whose profile to read next. The present leaders and the missing ones each get the limit. */
+/** An earlier leader whom the search did not show as a leader. Only their profile can tell what happened. */
+const isInDoubt = (row: StaffRow): boolean => row.standing !== 'seen' || (row.wasLeader && !isLeader(row));
+
+/** Whose profile to read next. The present leaders and those in doubt each get the limit. */
 export function nextLeader(leaders: readonly StaffRow[], maxLeaders: number): StaffRow | undefined {
   const looked = (some: readonly StaffRow[]): number => some.filter(({ lookedUp }) => lookedUp).length;
   const nextOf = (some: readonly StaffRow[]): StaffRow | undefined =>
     looked(some) < maxLeaders ? some.find(({ lookedUp }) => !lookedUp) : undefined;
   if (looked(leaders) >= 2 * maxLeaders) return undefined;
-  return (
-    nextOf(leaders.filter(({ standing }) => standing === 'seen')) ??
-    nextOf(leaders.filter(({ standing }) => standing !== 'seen'))
+  return nextOf(leaders.filter((row) => !isInDoubt(row))) ?? nextOf(leaders.filter(isInDoubt));
+}
+
+/** The second-degree leaders whose shared connections the limit still allows to be looked up, the most senior first. */
+export function distantLeaders(leaders: readonly StaffRow[], maxSearches: number): StaffRow[] {
+  if (leaders.filter(({ introducersSearched }) => introducersSearched).length >= maxSearches) return [];
+  return leaders.filter(
+    (row) => row.standing === 'seen' && row.degree === 2 && isLeader(row) && !row.introducersSearched,
   );
 }

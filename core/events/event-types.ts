@@ -17,6 +17,7 @@ export const EVENT_TYPES: readonly EventType[] = [
   'operation_recovered',
   'job_completed',
   'job_failed',
+  'company_changed',
   'campaign_paused',
   'campaign_resumed',
   'lead_replied',

@@ -1,9 +1,13 @@
 import { parse } from 'tldts';
-import type { CompanyRef } from '../companies/company.js';
 import { withoutLegalForm } from '../wording/legal-form.js';
 import { parseAddress } from './address.js';
 
-// How the text of a company ban is read. It may be a name, a LinkedIn page, a website, or several of these.
+// How a company that a user typed is read. It may be a name, a LinkedIn page, a website, or several of these.
+
+interface CompanyPage {
+  companySlug?: string;
+  companyId?: string;
+}
 
 export interface Website {
   kind: 'website';
@@ -16,7 +20,7 @@ export interface Website {
 }
 
 export type TypedCompany =
-  { kind: 'name' } | { kind: 'page'; page: CompanyRef } | Website | { kind: 'other_link' };
+  { kind: 'name' } | { kind: 'page'; page: CompanyPage } | Website | { kind: 'other_link' };
 
 const LINKEDIN = /linkedin\.com|lnkd\.in|\burn:li:/gi;
 /** These are reserved and on no list of public suffixes. The sandbox's websites use them. */
@@ -46,7 +50,7 @@ export function readCompany(given: string): TypedCompany {
 }
 
 /** The LinkedIn page to look up for a ban. A single word in lower case can be a slug as well as a name. */
-export function pageToLookUp(text: string): CompanyRef | undefined {
+export function pageToLookUp(text: string): CompanyPage | undefined {
   const typed = readCompany(text);
   if (typed.kind === 'page') return typed.page;
   if (typed.kind === 'website') return { companySlug: typed.label };

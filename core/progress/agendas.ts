@@ -8,6 +8,7 @@ import { type LeadGroup, outreachWorkloads } from '../outreach/forecast/workload
 import { type Budget, DAILY_CAP_OF } from '../pacing/budget.js';
 import type { CampaignPace } from '../pacing/pace.js';
 import { readSpending } from '../pacing/store/ledger.js';
+import { WHOLE_RESULT_KINDS } from '../queue/entry.js';
 import type { AccountLoad } from '../queue/forecast/account-days.js';
 import type { Agenda } from '../queue/forecast/simulate.js';
 import { type Phase, phasedWorkload, type Workload } from '../queue/forecast/workload.js';
@@ -47,7 +48,7 @@ export function paceOf({ input }: Pick<RunningJob, 'input'>): CampaignPace | nul
 
 /** Dossiers go one after another, and so do the direct calls that need the same budget. */
 function lineOf({ kind }: RunningJob, pace: CampaignPace | null, [phase]: Phase[]): string | undefined {
-  if (kind === 'dossier') return kind;
+  if (WHOLE_RESULT_KINDS.includes(kind)) return kind;
   return pace ? undefined : `direct ${Object.keys(phase?.stepsPerUnit ?? {})}`;
 }
 
@@ -57,7 +58,8 @@ async function workloadOf(db: Db, job: RunningJob, now: number): Promise<Workloa
   const phases = await phasesOf(db, job, now);
   const until = waiting && !FORECAST_WAITS.includes(classOf(waiting.reason)) ? waiting.until : null;
   const notBefore = until ? Date.parse(until) : undefined;
-  return phasedWorkload({ jobId, pace, notBefore, line: lineOf(job, pace, phases) }, phases);
+  const isFavoured = WHOLE_RESULT_KINDS.includes(job.kind);
+  return phasedWorkload({ jobId, pace, notBefore, isFavoured, line: lineOf(job, pace, phases) }, phases);
 }
 
 /** A campaign that also has senders outside `accounts` asks of these only their share of its new leads. */

@@ -1,12 +1,13 @@
 import { BUDGET_OF } from '../actions/action.js';
 import type { CrawlSettings } from '../crawl/crawl.js';
-import { CENSUS_PAGE } from '../dossiers/census.js';
+import { censusPagesFor } from '../dossiers/census.js';
 import { inputOf } from '../jobs/inputs.js';
 import type { JobKind } from '../jobs/job.js';
 import { PAGE_SIZES } from '../lists/page-sizes.js';
 import { LOOKUP_BUDGETS, type LookupKind } from '../lookups/lookups.js';
 import type { Phase, Steps } from '../queue/forecast/workload.js';
 import type { Coverage } from '../results/coverage.js';
+import { phasesOfDossier } from './dossier-phases.js';
 import type { RunningJob } from './store/work.js';
 
 /** Every kind but these goes through its work in order. An inbox has no end, and a lead is part of its campaign. */
@@ -14,20 +15,11 @@ export type PhasedKind = Exclude<JobKind, 'outreach' | 'lead' | 'inbox'>;
 
 /** What is assumed until LinkedIn has told how many there are. */
 const TYPICAL = { staff: 500, responders: 100 };
-/** A company's people are searched once for each degree, and each search ends with a page that is not full. */
-const PARTIAL_STAFF_PAGES = 2;
-/** A dossier's `done` counts its sections, in the order in which it reads them. */
-const SECTIONS_BEFORE = { company: 0, jobs: 1, posts: 2, people: 3 };
 
 const steps = (kind: keyof Steps, units: number): Phase => ({ units, stepsPerUnit: { [kind]: 1 } });
 
 /** A job that still runs has at least one more page to read. */
 const pages = (rows: number, pageSize: number): number => Math.max(1, Math.ceil(rows / pageSize));
-
-function staffPagesLeft(staffCount: number | null, pagesRead: number, maxSearchPages: number): number {
-  const needed = pages(staffCount ?? TYPICAL.staff, CENSUS_PAGE) + PARTIAL_STAFF_PAGES;
-  return Math.max(1, Math.min(needed, maxSearchPages) - pagesRead);
-}
 
 /** A crawl is expected to reach its limit, unless it cannot go beyond its seeds and its search's hits. */
 export function phasesOfCrawl(
@@ -56,24 +48,6 @@ export function phasesOfCrawl(
   ];
 }
 
-function phasesOfDossier(job: RunningJob): Phase[] {
-  const { maxJobs, maxSearchPages, maxLeaders } = inputOf(job, 'dossier');
-  if (!job.dossier) return [];
-  const { staffCount, staffPages, openJobs, openJobsRead, leadersRead } = job.dossier;
-  const unlessRead = (section: keyof typeof SECTIONS_BEFORE, units: number): number =>
-    job.done <= SECTIONS_BEFORE[section] ? units : 0;
-  return [
-    steps('other', unlessRead('company', 1)),
-    steps(
-      'search',
-      unlessRead('jobs', pages(Math.min(maxJobs, openJobs ?? 0) - openJobsRead, PAGE_SIZES.openJobs)),
-    ),
-    steps('other', unlessRead('posts', 1)),
-    steps('search', unlessRead('people', staffPagesLeft(staffCount, staffPages, maxSearchPages))),
-    steps('profile', maxLeaders - leadersRead),
-  ];
-}
-
 function phasesOfSearch({ state, done, total }: RunningJob, pageSize: number): Phase[] {
   const { coverage } = (state ?? {}) as { coverage?: Coverage };
   const unreadHits = (coverage?.total ?? Infinity) - (coverage?.to ?? 0);
@@ -83,10 +57,8 @@ function phasesOfSearch({ state, done, total }: RunningJob, pageSize: number): P
 function phasesOfEmployees(job: RunningJob): Phase[] {
   const { census } = (job.state ?? {}) as { census?: { pages: number } };
   const { maxSearchPages } = inputOf(job, 'employees');
-  return [
-    steps('other', census ? 0 : 1),
-    steps('search', staffPagesLeft(job.total || null, census?.pages ?? 0, maxSearchPages)),
-  ];
+  const needed = Math.min(maxSearchPages, censusPagesFor(job.total || TYPICAL.staff));
+  return [steps('other', census ? 0 : 1), steps('search', Math.max(1, needed - (census?.pages ?? 0)))];
 }
 
 function phasesOfConnectionMap(job: RunningJob): Phase[] {
@@ -129,7 +101,8 @@ export const PHASES_OF: Record<PhasedKind, (job: RunningJob) => Phase[]> = {
           listedHits: crawl.findings.search?.total,
         })
       : [],
-  dossier: phasesOfDossier,
+  dossier: ({ dossier, ...job }) =>
+    dossier ? phasesOfDossier(inputOf(job, 'dossier'), job.done, dossier) : [],
   people_search: (job) => phasesOfSearch(job, PAGE_SIZES.search),
   sales_search: (job) => phasesOfSearch(job, PAGE_SIZES.salesSearch),
   post_responders: ({ done, total }) => [

@@ -27,8 +27,8 @@ function starvedOf<Entry extends QueueEntry>(
   return background.find(({ head }) => head.dueSince <= now - STARVED_MS);
 }
 
-/** The lines by class. Within a class, the one that has waited longest for a turn comes first. */
-export function linesOf<Entry extends QueueEntry>(entries: readonly Entry[]): Line<Entry>[] {
+/** The lines by class. Within a class the favoured come first, and then the one that has waited longest for a turn. */
+export function linesOf<Entry extends Contender>(entries: readonly Entry[]): Line<Entry>[] {
   const lines = new Map<string, Line<Entry> & { waitsSince: number }>();
   for (const entry of entries.toSorted(byDueTime)) {
     // Only the head counts, since every job that asks sees the heads and must come to the same order. Direct calls do not take turns.
@@ -37,7 +37,8 @@ export function linesOf<Entry extends QueueEntry>(entries: readonly Entry[]): Li
     line.entries.push(entry);
     lines.set(entry.line, line);
   }
-  const rankOf = ({ head }: Line<Entry>): number => QUEUE_CLASSES.indexOf(head.class);
+  const rankOf = ({ head }: Line<Entry>): number =>
+    QUEUE_CLASSES.indexOf(head.class) - (head.isFavoured ? 0.5 : 0);
   return [...lines.values()].sort(
     (first, second) => rankOf(first) - rankOf(second) || first.waitsSince - second.waitsSince,
   );

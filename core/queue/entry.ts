@@ -13,7 +13,14 @@ export interface Ticket {
   dueSince?: Date;
   /** A job that must finish first, such as an earlier reply to the same person. */
   followsJobId?: string;
+  /** Jobs that give the same name stand in one line, in place of having a line each. */
+  sharedLine?: string;
 }
+
+/** Such jobs are useless until they are complete, so they run one after another, and ahead of other background work. */
+export const WHOLE_RESULT_KINDS: readonly JobKind[] = ['dossier'];
+/** They go ahead until they have spent this share of a day's budget, and then take turns with the rest. */
+export const FAVOURED_SHARE = 2 / 3;
 
 export type QueuedTurn = Pick<Turn, 'key' | 'kind' | 'isWrite' | 'campaign'>;
 
@@ -48,6 +55,8 @@ export interface QueueEntry {
 /** An entry with what the account's rules say of it, if no other job were in its way. */
 export interface Contender extends QueueEntry {
   hold: Hold | null;
+  /** It goes ahead of the other lines of its class. */
+  isFavoured: boolean;
 }
 
 /** The wait of a job that holds no time. It is signalled when it can go next. */

@@ -46,7 +46,7 @@ function entryFor({ job, turn, ticket }: TurnRequest): QueueEntry {
     workflowId: job.workflowId,
     kind: job.kind,
     ownerId,
-    line: lineOf(ticket.class, ownerId, turn),
+    line: lineOf(ticket.class, ticket.sharedLine ?? ownerId, turn),
     class: ticket.class,
     turn: { key: turn.key, kind: turn.kind, isWrite: turn.isWrite ?? false, campaign: turn.campaign },
     // Leaving out a key that has spent nothing changes no count.
@@ -111,7 +111,11 @@ export async function askForTurn(queue: LockedQueue, request: TurnRequest): Prom
   const others = hasOthers ? await rules.judge(await readHeads(tx.db, account.id, entry.jobId)) : [];
   if (stored?.line === entry.line) entry.lineServedAt = stored.lineServedAt?.getTime() ?? 0;
   const hasRoom = request.hasRoom && others.length === 0;
-  const own = { ...entry, hold: await rules.holdOf(entry, { hasRoom }) };
+  const own = {
+    ...entry,
+    hold: await rules.holdOf(entry, { hasRoom }),
+    isFavoured: others.length > 0 && (await rules.favours(entry)),
+  };
 
   const waits = chooseWaits([own, ...others], now);
   const hold = waits.has(own.jobId) ? (waits.get(own.jobId) ?? null) : PARKED;

@@ -1,13 +1,21 @@
 import { accountHolds } from '../accounts/holds.js';
 import type { MemberAccounts } from '../accounts/store/accounts.js';
 import { type Hold, longestHold } from '../jobs/waiting.js';
-import { type Budget, budgetHolds, budgetLeft, type Spending } from '../pacing/budget.js';
+import {
+  type Budget,
+  budgetHolds,
+  budgetLeft,
+  capsOn,
+  DAILY_CAP_OF,
+  type Spending,
+} from '../pacing/budget.js';
+import { localDay } from '../pacing/calendar.js';
 import { rhythmHolds, twinHolds } from '../pacing/rhythm.js';
 import { earliestTurn } from '../pacing/schedule.js';
-import { lastSpendOf, readSpending } from '../pacing/store/ledger.js';
+import { countSpentByKinds, lastSpendOf, readSpending } from '../pacing/store/ledger.js';
 import type { Db } from '../store/database.js';
 import { SECOND } from '../time.js';
-import type { Contender, QueueEntry } from './entry.js';
+import { type Contender, FAVOURED_SHARE, type QueueEntry, WHOLE_RESULT_KINDS } from './entry.js';
 import { type Reads, reservedReads, reserveHolds } from './reserve.js';
 import { readClaims } from './store/claims.js';
 
@@ -21,7 +29,9 @@ function remembered<Value>(cache: Map<string, Value>, key: unknown, make: () => 
 export class AccountRules {
   readonly #spending = new Map<string, Promise<Spending>>();
   readonly #turns = new Map<string, Hold | null>();
+  readonly #spentByFavoured = new Map<string, Promise<number>>();
   #reserved: number | undefined;
+  #dayStart: number | undefined;
 
   constructor(
     private readonly db: Db,
@@ -34,8 +44,29 @@ export class AccountRules {
 
   async judge(entries: readonly QueueEntry[]): Promise<Contender[]> {
     const contenders: Contender[] = [];
-    for (const entry of entries) contenders.push({ ...entry, hold: await this.holdOf(entry) });
+    for (const entry of entries)
+      contenders.push({ ...entry, hold: await this.holdOf(entry), isFavoured: await this.favours(entry) });
     return contenders;
+  }
+
+  /** Every background job is favoured for its first turn of the day, so that none is starved by those that go ahead. */
+  async favours({
+    class: queueClass,
+    kind,
+    lastTurnAt,
+    turn: { kind: budget },
+  }: QueueEntry): Promise<boolean> {
+    if (queueClass !== 'background') return false;
+    const { account } = this.member;
+    this.#dayStart ??= localDay(this.now, account.timeZone).start;
+    if (lastTurnAt < this.#dayStart) return true;
+    if (!WHOLE_RESULT_KINDS.includes(kind)) return false;
+    if (budget === 'other') return true;
+    const since = new Date(this.#dayStart);
+    const spent = await remembered(this.#spentByFavoured, budget, () =>
+      countSpentByKinds(this.db, account, { budget, kinds: WHOLE_RESULT_KINDS, since }),
+    );
+    return spent < FAVOURED_SHARE * capsOn(account, this.now)[DAILY_CAP_OF[budget]];
   }
 
   /** What keeps an entry from its turn, apart from other jobs. With `hasRoom`, its budget is known to allow it. */

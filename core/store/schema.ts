@@ -314,6 +314,12 @@ export interface Tables {
   dossierPeople: {
     degree: ColumnTypes['dossierPeople.degree'] | null;
     dossierId: string;
+    /** The title in their headline when a search last showed them. */
+    headlineTitle: string | null;
+    /** The connections that they share with the account were looked up. */
+    introducersSearched: Generated<boolean>;
+    /** The title comes from their profile. */
+    isTitleConfirmed: Generated<boolean>;
     jobFunction: ColumnTypes['dossierPeople.jobFunction'];
     location: string | null;
     lookedUp: Generated<boolean>;
@@ -323,6 +329,8 @@ export interface Tables {
     /** `not_seen` and `left` are for leaders of the previous dossier. Only their profile can show that they left. */
     standing: ColumnTypes['dossierPeople.standing'];
     title: string | null;
+    /** They were a leader in the last dossier that read the people. */
+    wasLeader: Generated<boolean>;
   };
   dossierSchedules: {
     accountId: string;

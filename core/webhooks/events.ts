@@ -1,4 +1,6 @@
 import type { ActionType } from '../actions/action.js';
+import type { Company } from '../companies/company.js';
+import type { Changes } from '../dossiers/dossier.js';
 import type { Problem } from '../errors.js';
 import type { JobKind } from '../jobs/job.js';
 import type { Operation } from '../operations/operations.js';
@@ -54,6 +56,13 @@ export type EventData = Record<`action_${ActionType}_completed`, AboutAction & {
     operation_recovered: { operation: Operation; message: string };
     job_completed: AboutJob & { result: unknown };
     job_failed: AboutJob & { error: Problem };
+    company_changed: {
+      dossierId: string;
+      name: string;
+      company: Pick<Company, 'companyId' | 'slug' | 'name'>;
+      changes: Changes;
+      message: string;
+    };
     campaign_paused: AboutJob & { reason: string; message: string };
     lead_replied: { campaignId: string; conversationId: string; lastMessage: string; person: AboutPerson };
     lead_reached_step: {

@@ -19,7 +19,7 @@ function companyEntity({ state: { world } }: Visit, company: Company): Entity {
     universalName: slug,
     tagline: `${trade} for teams that plan ahead`,
     description: `${name} began in ${city} and now serves customers in eleven countries. It is owned by its founders and its staff.`,
-    companyPageUrl: `https://${slug}.example`,
+    companyPageUrl: `https://${company.domain ?? `${slug}.example`}`,
     staffCount,
     staffCountRange: staffCount > 1000 ? { start: 1001, end: 5000 } : { start: 51, end: 200 },
     foundedOn: { year: 2000 + dice.below(20) },

@@ -18,7 +18,12 @@ const PAYWALL = new Entity(
   },
 );
 
-function passes({ state: { world }, viewer }: Visit, member: Member, key: string, value: string): boolean {
+function passes(
+  { state: { world }, viewer }: Visit,
+  member: Member,
+  [key, value]: [string, string],
+  isForOwnConnections: boolean,
+): boolean {
   switch (key) {
     case 'resultType':
       return value === 'PEOPLE';
@@ -40,12 +45,10 @@ function passes({ state: { world }, viewer }: Visit, member: Member, key: string
     case 'lastName':
       return plain(member[key]) === plain(value);
     case 'connectionOf': {
-      const friend = value.startsWith('ACoAA') ? world.find(value) : undefined;
-      return (
-        friend?.connectionsVisible === true &&
-        world.degree(viewer, friend) === 1 &&
-        world.degree(friend, member) === 1
-      );
+      const other = value.startsWith('ACoAA') ? world.find(value) : undefined;
+      if (!other || world.degree(other, member) !== 1) return false;
+      // Anyone's shared connections can be searched, but the rest only for a connection who shows them.
+      return isForOwnConnections || (other.connectionsVisible && world.degree(viewer, other) === 1);
     }
     default:
       throw new BadRequest(`Unknown filter ${key}`);
@@ -97,10 +100,12 @@ function search(visit: Visit, within: string, facets: [string, unknown][], itemK
     .filter(Boolean);
   if (facets.some(([key, values]) => key === 'resultType' && String(values) === 'COMPANIES'))
     return companySearch(words, start, count, itemKey);
+  const isForOwnConnections = facets.some(([key, values]) => key === 'network' && String(values) === 'F');
   const matches = state.world.all().filter((member) => {
     const text = words.length > 0 ? plain(`${displayName(member)} ${member.headline}`) : '';
     const fits = ([key, values]: [string, unknown]): boolean =>
-      Array.isArray(values) && values.some((value) => passes(visit, member, key, String(value)));
+      Array.isArray(values) &&
+      values.some((value) => passes(visit, member, [key, String(value)], isForOwnConnections));
     return member !== viewer && words.every((word) => text.includes(word)) && facets.every(fits);
   });
   const total = Math.min(matches.length, CEILING);

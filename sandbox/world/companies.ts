@@ -6,6 +6,8 @@ export interface Company {
   slug: string;
   name: string;
   industry: number;
+  /** Without it, the website is named after the slug. */
+  domain?: string;
 }
 
 export interface Opening {
@@ -37,7 +39,19 @@ const EMPTY: Company = {
 /** It kept its slug when it changed its name. It too has no staff until some are hired. */
 const RENAMED: Company = { id: '9200001', slug: 'tarnwick-group', name: 'Oxbow Analytics', industry: 0 };
 
-export const COMPANIES = [...EMPLOYERS, EMPTY, RENAMED];
+/** They differ only in their legal form, and have no staff either. */
+const NAMESAKES: Company[] = [
+  { id: '9200002', slug: 'larkspur-labs-gmbh', name: 'Larkspur Labs GmbH', industry: 2 },
+  {
+    id: '9200003',
+    slug: 'larkspur-labs-inc',
+    name: 'Larkspur Labs, Inc.',
+    industry: 0,
+    domain: 'larkspur.example',
+  },
+];
+
+export const COMPANIES = [...EMPLOYERS, EMPTY, RENAMED, ...NAMESAKES];
 
 export const findCompany = (key: string): Company | undefined =>
   COMPANIES.find(({ id, slug }) => id === key || slug === key);
@@ -47,12 +61,15 @@ const DAY = 86_400_000;
 /** Newest first. */
 export function inventOpenings(seed: number, company: Company, now: number): Opening[] {
   const dice = new Dice(seed, 'openings', company.id);
-  return Array.from({ length: [EMPTY, RENAMED].includes(company) ? 0 : 6 + dice.below(26) }, (_, back) => ({
-    id: `${company.id}${100 + back}`,
-    title:
-      dice.pick(words.LEVELS) + dice.pick(dice.pick([...words.TRADES.slice(0, 4), words.TRADES[0] ?? []])),
-    place: dice.below(4),
-    listedAt: now - (now % DAY) - (1 + back * 3) * DAY,
-    company,
-  }));
+  return Array.from(
+    { length: [EMPTY, RENAMED, ...NAMESAKES].includes(company) ? 0 : 6 + dice.below(26) },
+    (_, back) => ({
+      id: `${company.id}${100 + back}`,
+      title:
+        dice.pick(words.LEVELS) + dice.pick(dice.pick([...words.TRADES.slice(0, 4), words.TRADES[0] ?? []])),
+      place: dice.below(4),
+      listedAt: now - (now % DAY) - (1 + back * 3) * DAY,
+      company,
+    }),
+  );
 }

@@ -24,7 +24,7 @@ export function companyDossier(input: JobInput): Promise<Progress> {
       }
     }
 
-    // Without the company there is no dossier, so this failure is not caught.
+    // Without the company there is no dossier, so a failure here ends the job. Only this step does not wait for earlier dossiers.
     if (dossier.lacksCompany) dossier = await job.inTurn(reads.readCompanyPage, "read the company's page");
 
     await readSection('jobs', async () => {
@@ -40,6 +40,10 @@ export function companyDossier(input: JobInput): Promise<Progress> {
     });
     while (dossier.lacksLeaders)
       dossier = await job.inTurn(reads.readLeaderProfile, "read a leader's profile");
+    await readSection('introducers', async () => {
+      while (dossier.lacksIntroducers)
+        dossier = await job.inTurn(reads.readSharedConnections, 'look up who can introduce you to a leader');
+    });
 
     await job.call(postgres.finishDossier, 'compile the dossier');
   });

@@ -5,7 +5,6 @@ import { Argument, Option } from 'commander';
 import { AndanteError } from '../../../core/errors.js';
 import type { Andante, Reply } from '../../typed/index.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
-import { followJob } from '../follow.js';
 import { openFile } from '../open-file.js';
 import { show, table } from '../output.js';
 
@@ -19,10 +18,12 @@ const EXPORTS: Record<string, (api: Andante, id: string, format: Format) => Prom
   campaign: (api, id, format) =>
     api.download('GET /exports/campaigns/:id', { params: { id }, query: { format } }),
   resume: (api, id) => api.download('GET /exports/people/:id', { params: { id } }),
+  dossiers: (api, ids, format) =>
+    api.download('GET /exports/dossiers', { query: { format, ids: ids || undefined } }),
   graph: (api, id) => api.download('GET /exports/graphs/:id', { params: { id } }),
 };
 
-async function save({ body }: Response, path: string | undefined): Promise<void> {
+export async function save({ body }: Response, path: string | undefined): Promise<void> {
   if (body)
     await pipeline(body, path ? createWriteStream(path) : process.stdout, { end: path !== undefined });
 }
@@ -84,7 +85,7 @@ export const fileCommands = [
         id: string | undefined,
         options: ConnectionOptions & { format: Format; out?: string },
       ) => {
-        if (!id && !['people', 'conversations'].includes(what))
+        if (!id && !['people', 'conversations', 'dossiers'].includes(what))
           throw new AndanteError(
             'invalid_request',
             `The export of a ${what} needs its id.`,
@@ -100,24 +101,4 @@ export const fileCommands = [
         );
       },
     ),
-  clientCommand('dossier')
-    .description('compile a company dossier and save its report')
-    .argument('<company>', 'an address, a slug or an id')
-    .option('--out <file>', 'ending in .html or .md; by default, named after the company')
-    .action(async (company: string, options: ConnectionOptions & { out?: string }) => {
-      const api = connect(options);
-      const { jobId: id } = await api.call('POST /dossiers', { body: { company } });
-      if ((await followJob(api, id)).status !== 'completed') return;
-      const { dossier } = await api.call('GET /dossiers/:id', { params: { id } });
-      const path =
-        options.out ?? `${(dossier.company?.slug ?? 'company').replace(/[^\w-]/g, '-')}-dossier.html`;
-      await save(
-        await api.download('GET /dossiers/:id/report', {
-          params: { id },
-          query: { format: path.endsWith('.md') ? 'markdown' : 'html' },
-        }),
-        path,
-      );
-      show(options, { dossier, path }, () => `The ${dossier.status} dossier is in ${path}.`);
-    }),
 ];

@@ -1,6 +1,7 @@
 import { type Markup, markup } from '../../files/markup.js';
 import type { Dossier, Member, Section, Tally } from '../dossier.js';
 import {
+  adviceOf,
   backgroundOf,
   changesIn,
   date,
@@ -10,6 +11,7 @@ import {
   LEVELS,
   METHOD,
   number,
+  pathOf,
 } from '../wording.js';
 import { REPORT_STYLE } from './style.js';
 
@@ -28,6 +30,7 @@ function chart(title: string, tally: Tally): Markup {
 }
 
 function section(title: string, { status, basis }: Section, body: Markup | false): Markup {
+  if (status === 'skipped') return markup``;
   const flag =
     ['partial', 'failed', 'pending'].includes(status) && markup` <span class="flag">${status}</span>`;
   return markup`<section><h2>${title}${flag}</h2><p class="basis">${basis}</p>${body}</section>`;
@@ -48,7 +51,7 @@ function peopleList(title: string, people: readonly Member[], total: number): Ma
     .slice(0, 8)
     .map(
       (one) =>
-        markup`<li>${link(one)}<small>${[one.title, one.location].filter(Boolean).join(' · ')}</small></li>`,
+        markup`<li>${link(one)}<small>${[one.title, one.location, one.degree !== 1 && pathOf(one)].filter(Boolean).join(' · ')}</small></li>`,
     );
   return markup`<div><h3>${title}</h3>${items.length > 0 ? markup`<ul>${items}</ul>` : markup`<small>None.</small>`}${more(total, items.length)}</div>`;
 }
@@ -69,10 +72,12 @@ ${status !== 'complete' && markup`<p class="notice">This dossier is ${status ===
 
 function sections(dossier: Dossier): Markup[] {
   const { people, leaders, warmPaths, jobs, posts } = dossier;
-  const shownLeaders = leaders.people.filter(({ profile }, place) => profile || place < MOST_ROWS);
+  const shownLeaders = leaders.people.filter(
+    ({ profile, introducers }, place) => profile || introducers?.length || place < MOST_ROWS,
+  );
   const leaderRows = shownLeaders.map(
     (one) =>
-      markup`<td>${link(one)}<small>${[one.location, one.degree === 1 && 'Your connection', one.degree === 2 && 'Second degree'].filter(Boolean).join(' · ')}</small></td><td>${one.title}<small>${backgroundOf(one)}</small></td>`,
+      markup`<td>${link(one)}<small>${[one.location, pathOf(one)].filter(Boolean).join(' · ')}</small></td><td>${one.title}<small>${backgroundOf(one)}</small></td>`,
   );
   const jobRows = jobs.openings
     .slice(0, MOST_ROWS)
@@ -123,11 +128,13 @@ function sections(dossier: Dossier): Markup[] {
 /** One file with no script and nothing to fetch. */
 export function htmlReport(dossier: Dossier): string {
   const { company, changes } = dossier;
+  const advice = adviceOf(dossier);
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="content-security-policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${company?.name ?? 'Company'}: dossier</title><style>${REPORT_STYLE}</style></head>
 <body><main>${header(dossier)}
+${advice !== '' && markup`<section><h2>Whom to call</h2><p>${advice}</p></section>`}
 ${changes && markup`<section><h2>Since ${date(changes.since)}</h2>${pairs(changesIn(changes))}</section>`}
 ${sections(dossier)}</main><footer>${METHOD}</footer></body></html>
 `.text;

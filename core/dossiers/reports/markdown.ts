@@ -1,5 +1,16 @@
 import type { Dossier, Member, Section, Tally } from '../dossier.js';
-import { backgroundOf, changesIn, date, factsOf, hiringOf, LEVELS, METHOD, number } from '../wording.js';
+import {
+  adviceOf,
+  backgroundOf,
+  changesIn,
+  date,
+  factsOf,
+  hiringOf,
+  LEVELS,
+  METHOD,
+  number,
+  pathOf,
+} from '../wording.js';
 
 type Cell = string | number | null | undefined;
 
@@ -31,6 +42,7 @@ function table(heads: string[], rows: string[][]): string {
 }
 
 function section(title: string, { status, basis }: Section, ...parts: string[]): string[] {
+  if (status === 'skipped') return [];
   return [
     `## ${title}${['complete', 'empty'].includes(status) ? '' : ` (${status})`}`,
     `_${plain(basis)}_`,
@@ -40,19 +52,26 @@ function section(title: string, { status, basis }: Section, ...parts: string[]):
 
 export function markdownReport(dossier: Dossier): string {
   const { company, changes, people, leaders, warmPaths, jobs, posts } = dossier;
+  const advice = adviceOf(dossier);
   const blocks = [
     `# ${plain(company?.name ?? 'Unknown company')}`,
     `Dossier of ${date(dossier.asOf)}: ${dossier.status}.`,
     plain(company?.tagline),
     plain(company?.description),
     company ? pairs(factsOf(company)) : '',
+    ...(advice ? ['## Whom to call', plain(advice)] : []),
     ...(changes ? [`## Since ${date(changes.since)}`, pairs(changesIn(changes))] : []),
     ...section(
       'Leaders',
       leaders,
       table(
-        ['Name', 'Role', 'Background'],
-        leaders.people.map((one) => [link(one), plain(one.title), plain(backgroundOf(one))]),
+        ['Name', 'Role', 'Path', 'Background'],
+        leaders.people.map((one) => [
+          link(one),
+          plain(one.title),
+          plain(pathOf(one)),
+          plain(backgroundOf(one)),
+        ]),
       ),
       more(leaders.total, leaders.people.length),
     ),
@@ -60,11 +79,11 @@ export function markdownReport(dossier: Dossier): string {
       'Warm paths',
       warmPaths,
       table(
-        ['Name', 'Role', 'Degree'],
+        ['Name', 'Role', 'Path'],
         [...warmPaths.connections, ...warmPaths.secondDegree].map((one) => [
           link(one),
           plain(one.title),
-          plain(one.degree),
+          plain(pathOf(one)),
         ]),
       ),
       more(warmPaths.secondDegreeTotal, warmPaths.secondDegree.length),

@@ -56,7 +56,7 @@ export const MENTION_TABLES = {
   listRows: { columns: ['company', 'title', 'fields', 'details'], through: OF_PEOPLE },
   campaignLeads: { columns: ['facts', 'message', 'rewrites'], through: OF_PEOPLE },
   invitations: { columns: ['note'], through: OF_PEOPLE },
-  dossierPeople: { columns: ['title'], through: OF_PEOPLE },
+  dossierPeople: { columns: ['title', 'headlineTitle'], through: OF_PEOPLE },
   inboxes: { columns: ['errors'], through: OF_ACCOUNTS },
   unreadAnswers: { columns: ['error'], through: OF_ACCOUNTS },
 } as const satisfies Record<string, MentionTable>;

@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import type { Account } from '../../accounts/store/accounts.js';
+import type { JobKind } from '../../jobs/job.js';
 import type { Db } from '../../store/database.js';
 import type { Tx } from '../../store/store.js';
 import { DAY } from '../../time.js';
@@ -94,6 +95,18 @@ export async function lastSpendOf(
     .where('at', '>', since)
     .executeTakeFirstOrThrow();
   return at;
+}
+
+export async function countSpentByKinds(
+  db: Db,
+  { id, memberKey }: Account,
+  { budget, kinds, since }: { budget: Budget; kinds: readonly JobKind[]; since: Date },
+): Promise<number> {
+  const { rows } = await sql<{ count: number }>`
+    select count(*) from ledger join jobs on jobs.id = ledger.campaign_id
+    where member_key = ${memberKey} and ledger.account_id = ${id} and budget = ${budget} and at >= ${since}
+      and kind = any(${kinds})`.execute(db);
+  return rows[0]?.count ?? 0;
 }
 
 /** What an account has spent since its midnight, by campaign or job. Direct calls have no job here. */

@@ -5,15 +5,8 @@ import type { Job } from '../../jobs/store/jobs.js';
 import { isOpen } from '../../jobs/store/jobs.js';
 import type { LeadGroup } from '../../outreach/forecast/workloads.js';
 import type { Db } from '../../store/database.js';
-
-/** How far a dossier has come with the sections that take several steps. */
-export interface DossierPlace {
-  staffCount: number | null;
-  staffPages: number;
-  openJobs: number | null;
-  openJobsRead: number;
-  leadersRead: number;
-}
+import type { DossierPlace } from '../dossier-phases.js';
+import { DOSSIER_PLACE } from './dossier-place.js';
 
 export interface OutreachPlace {
   senderIds: string[];
@@ -61,15 +54,7 @@ export async function findRunningJobs(db: Db, accountIds: readonly string[]): Pr
         select json_build_object('counts', counts, 'searchStart', search_start, 'findings', findings - 'places')
         from crawls where job_id = jobs.id
       ) as crawl,
-      (
-        select json_build_object(
-          'staffCount', findings->'company'->'staffCount',
-          'staffPages', findings->'census'->'pages',
-          'openJobs', findings->'openings'->'total',
-          'openJobsRead', jsonb_array_length(findings->'openings'->'items'),
-          'leadersRead', (select count(*) from dossier_people where dossier_id = jobs.id and looked_up))
-        from dossiers where job_id = jobs.id
-      ) as dossier,
+      ${DOSSIER_PLACE} as dossier,
       (
         select json_build_object(
           'senderIds', sender_ids,

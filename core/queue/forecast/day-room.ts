@@ -1,6 +1,7 @@
 import type { Budget } from '../../pacing/budget.js';
 import { directCallMs, meanStepMs, meanWriteMs } from '../../pacing/step-time.js';
 import { SECOND } from '../../time.js';
+import { FAVOURED_SHARE } from '../entry.js';
 import type { AccountDays } from './account-days.js';
 import { Shift } from './shift.js';
 import type { Morning, Steps, Workload } from './workload.js';
@@ -44,6 +45,7 @@ export class DayRoom {
   /** Direct calls keep no working hours. */
   readonly #wholeDay: Shift;
   readonly #directTime: Resource;
+  readonly #favouredShares: Map<Resource, Resource>;
   readonly #ownRooms = new Map<Workload, OwnRoom>();
 
   constructor(days: AccountDays) {
@@ -52,6 +54,9 @@ export class DayRoom {
       Budget,
       Resource
     >;
+    this.#favouredShares = new Map(
+      Object.values(this.budgets).map((budget) => [budget, resourceOf(FAVOURED_SHARE * budget.size)]),
+    );
     this.#days = days;
     this.#from = Math.max(days.now, days.account.rests.all ?? 0);
     this.#shift = new Shift(days.workingSpans(), this.#from, days.account.pace.breaks);
@@ -97,6 +102,15 @@ export class DayRoom {
       cost.push({ resource: this.#directTime, amount: stepMs }, { resource: own.time, amount: stepMs });
     }
     return cost.filter(({ amount }) => amount > 0);
+  }
+
+  /** The cost of the same work if it goes ahead of its class. */
+  favouredCostOf(cost: Cost): Cost {
+    const shares = cost.flatMap(({ resource, amount }) => {
+      const share = this.#favouredShares.get(resource);
+      return share ? { resource: share, amount } : [];
+    });
+    return [...cost, ...shares];
   }
 
   /** The time by which all that has been spent so far is done, as far as it stands in the way of work with this cost. */

@@ -122,7 +122,11 @@ class AccountSimulation {
       const turns = heads.flatMap(
         (workload) => this.#firstTurnOf(workload, workload.demands(queueClass), room) ?? [],
       );
-      if (turns.length > 0) return turns;
+      const favoured = turns
+        .filter(({ workload }) => workload.isFavoured)
+        .map((turn) => ({ ...turn, cost: room.favouredCostOf(turn.cost) }))
+        .filter(({ cost }) => unitsThatFit(cost) > TRACE);
+      if (turns.length > 0) return favoured.length > 0 ? favoured : turns;
     }
     return [];
   }

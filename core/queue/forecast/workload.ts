@@ -38,6 +38,8 @@ export interface Workload {
   readonly pace: CampaignPace | null;
   /** Workloads in the same line go one after another. All others of a class take turns. */
   readonly line?: string;
+  /** It goes ahead of the rest of its class, within the favoured share of each budget. */
+  readonly isFavoured?: boolean;
   readonly notBefore?: number;
   /** The longest that its last unit can still take once it has begun, such as the waits of a sequence. */
   readonly tailMs?: number;
@@ -59,7 +61,7 @@ export interface Phase {
 
 /** Work that goes through its phases in order, and waits for nothing but its account. */
 export function phasedWorkload(
-  job: Pick<Workload, 'jobId' | 'pace' | 'line' | 'notBefore'>,
+  job: Pick<Workload, 'jobId' | 'pace' | 'line' | 'isFavoured' | 'notBefore'>,
   phases: readonly Phase[],
 ): Workload {
   const ownClass: QueueClass = job.pace ? 'background' : 'direct';

@@ -179,6 +179,7 @@ test('an agent runs outreach and a dossier through tools alone', async () => {
   const { jobId } = (await agent.use('start_dossier', { company: 'foxglove-systems', maxLeaders: 1 }))
     .untrusted;
   await user.ended(jobId);
+  expect((await agent.use('compare_dossiers', {})).untrusted.companies).toMatchObject([{ dossierId: jobId }]);
   expect((await agent.use('get_dossier', { id: jobId })).untrusted.dossier.company.name).toBe(
     'Foxglove Systems',
   );

@@ -129,6 +129,17 @@ test('sync, send, import, export, dossier and keys', async () => {
   expect(leads[0].texts[0].text).toBe('Hi Małgorzata');
   await json('dossier', 'foxglove-systems', '--out', join(dir, 'report.md'));
   expect(readFileSync(join(dir, 'report.md'), 'utf8')).toMatch(/^# Foxglove Systems/);
+  const several = await run([
+    'dossier',
+    'Oxbow Analytics Ltd',
+    'Larkspur Labs',
+    '--quick',
+    '--out',
+    join(dir, 'table.csv'),
+  ]);
+  expect(several).toMatchObject({ code: 1, output: expect.stringContaining('Larkspur Labs GmbH (9200002)') });
+  expect(readFileSync(join(dir, 'table.csv'), 'utf8').trim().split('\n')).toHaveLength(2);
+  expect((await run(['dossiers'])).output).toMatch(/Oxbow Analytics.*\nFoxglove Systems/);
 
   const { apiKey, key } = await json('keys', 'create', 'Reader', '--scope', 'read');
   expect((await cliOf({ key: apiKey }).run(send)).code).toBe(4);

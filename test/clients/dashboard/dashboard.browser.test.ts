@@ -227,7 +227,17 @@ test('a crawl, its people, and a dossier', async () => {
   await audit(page, 'dossier');
   await page.follow(/^Dossiers$/);
   await page.sees('Completed');
+  await page.press('Add several');
+  await page.enter('Companies', 'larkspur.example\nLarkspur Labs');
+  await audit(page, 'dossiers-several');
+  await page.press('Compile dossiers');
+  await page.sees('Choose which one you mean');
+  await page.getByRole('row', { name: /Larkspur Labs, Inc.*Completed/ }).waitFor();
   await audit(page, 'dossiers');
+  await page.follow('Compare');
+  await page.getByRole('row', { name: /Larkspur Labs, Inc/ }).waitFor();
+  expect(await downloaded(page, 'Download CSV')).toContain('Foxglove Systems');
+  await audit(page, 'dossiers-comparison');
 });
 
 test('what needs the owner is shown and mended: a session, an unconfirmed send, a webhook, a key', async () => {

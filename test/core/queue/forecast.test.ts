@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { dossierSettingsSchema } from '../../../core/dossiers/dossier.js';
 import { DEFAULT_PACE } from '../../../core/pacing/pace.js';
 import { withLongBreaks, withoutLongBreaks } from '../../../core/pacing/step-time.js';
+import { phasesOfDossier } from '../../../core/progress/dossier-phases.js';
 import { simulate } from '../../../core/queue/forecast/simulate.js';
 import { phasedWorkload } from '../../../core/queue/forecast/workload.js';
 import { DAY, HOUR, isoTime, MINUTE } from '../../../core/time.js';
@@ -33,6 +35,38 @@ test('background jobs take turns, and get the reads that outreach leaves', () =>
   const outreach = campaignWork('outreach', 400, { steps: [{ type: 'invite' }] }).get('main');
   // 60 reads a day.
   expect(dateOf(endsOf([reads('crawl', 600), outreach]).crawl)).toBe(dateAfter(11));
+});
+
+test('a favoured job gets two thirds of a budget, and takes turns for the rest', () => {
+  // It gets 53 reads a day and half of the other 27.
+  const ends = endsOf([reads('crawl', 400), reads('dossiers', 199, { isFavoured: true })]);
+  expect([ends.dossiers, ends.crawl].map(dateOf)).toEqual([dateAfter(2), dateAfter(9)]);
+});
+
+test("a dossier's expected reads follow the best that is known of its company", () => {
+  const nothing = {
+    staffCount: null,
+    staffPages: 0,
+    openJobs: null,
+    openJobsRead: 0,
+    leaders: 0,
+    leadersRead: 0,
+    distantLeaders: 0,
+    introducerSearches: 0,
+  };
+  function readsOf(done, place, settings = {}) {
+    const phases = phasesOfDossier(dossierSettingsSchema.parse(settings), done, {
+      ...nothing,
+      earlier: null,
+      ...place,
+    });
+    return phases.find(({ stepsPerUnit }) => stepsPerUnit.profile)?.units;
+  }
+  expect(readsOf(0, {})).toBeCloseTo(6.6);
+  expect([25, 5000].map((staffCount) => readsOf(1, { staffCount }))).toEqual([3, 10]);
+  expect(readsOf(1, { staffCount: 5000, earlier: { ...nothing, leaders: 4 } })).toBe(4);
+  expect(readsOf(4, { staffCount: 5000, leaders: 7, leadersRead: 2 })).toBe(5);
+  expect(readsOf(0, {}, { scope: 'quick' })).toBeUndefined();
 });
 
 test.each([40, 1000])('%i jobs in one line end one after another', (count) => {

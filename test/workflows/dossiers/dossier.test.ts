@@ -76,8 +76,11 @@ describe("a dossier's figures equal the world's", () => {
     });
     const [empty, unknown, usual] = await Promise.all(jobs.map(({ jobId }) => user.ended(jobId)));
     expect(empty.result).toMatchObject({
-      status: 'complete',
-      sections: { people: { status: 'empty', basis: '0 visible of about 12.' }, jobs: { status: 'empty' } },
+      status: 'partial',
+      sections: {
+        people: { status: 'partial', basis: expect.stringContaining('0 visible of about 12.') },
+        jobs: { status: 'empty' },
+      },
     });
     expect(unknown.error.code).toBe('not_found');
     expect(usual.result.sections.people.status).toBe('complete');

@@ -131,9 +131,20 @@ describe.concurrent("an account's queue", () => {
         (await user.post('/dossiers', { company, maxLeaders: 0, maxSearchPages: 1, maxJobs: 1 })).jobId,
       );
     await user.waitsFor(ids[0], 'daily_cap');
+    // Each has identified its company. The API gives the cap as the reason for all, but only the first has a timer.
+    await eventually(async () => (await user.progress(ids[2])).done === 1);
+    const isParked = async (id) =>
+      (
+        await system.sql(
+          "select from jobs where id = $1 and waiting->>'reason' = 'queue' and waiting->>'until' is null",
+          [id],
+        )
+      ).length === 1;
     await queued(user, 3);
-    expect(await user.progress(ids[1])).toMatchObject({ done: 0, waiting: { reason: 'queue' } });
+    await eventually(() => isParked(ids[1]));
+    expect((await user.progress(ids[1])).done).toBe(1);
     await user.post(`/jobs/${ids[0]}/pause`);
+    await eventually(async () => !(await isParked(ids[1])));
     await user.waitsFor(ids[1], 'daily_cap');
     await user.post(`/jobs/${ids[0]}/resume`);
     await queued(user, 3);
@@ -142,6 +153,22 @@ describe.concurrent("an account's queue", () => {
     const ends = [];
     for (const id of ids) ends.push((await user.ended(id)).endedAt);
     expect(ends).toEqual(ends.toSorted());
+  });
+
+  test("gives a dossier two thirds of the day's reads ahead of a batch, and the batch its turns after that", async () => {
+    const user = await accountWith({ caps: { profilesPerDay: 0 } });
+    const batch = await readProfiles(user, await system.people(8));
+    const company = 'driftmark-health';
+    await system.sandbox.hire({ company, start: 900, count: 20, title: 'VP of Sales' });
+    const dossier = await user.post('/dossiers', { company, maxIntroducerSearches: 0 });
+    await eventually(async () => (await user.progress(dossier.jobId)).done === 4);
+    for (const { jobId } of [batch, dossier]) await user.waitsFor(jobId, 'daily_cap');
+    await setPace(user, { caps: { profilesPerDay: 9 } });
+    await eventually(async () => (await user.requests('profile')).length === 9);
+    const { spent } = await user.get('/accounts/main/queue');
+    const readsOf = ({ jobId }) => spent.find((one) => one.jobId === jobId).used.profile;
+    expect(readsOf(dossier)).toBeGreaterThanOrEqual(6);
+    expect(readsOf(batch)).toBeGreaterThanOrEqual(1);
   });
 
   test('lets a lead who was invited by hand go on when they accept, though the cap keeps them in the list', async () => {

@@ -4,10 +4,17 @@ import { api, useAccounts } from '../../api.js';
 import { ActionButton } from '../../ui/buttons.js';
 import { resultOpener } from '../../ui/open-result.js';
 
-/** The companies that a dossier's name may have meant. Each button compiles that one's. */
-export function CompanyChoices({ job }: { job: Reply<'GET /jobs/:jobId'>['job'] }): ReactNode {
+/** The companies that a dossier's name may have meant. Each button compiles that one's, with the same settings. */
+export function CompanyChoices({
+  job,
+  settings,
+}: {
+  job: Reply<'GET /jobs/:jobId'>['job'];
+  settings: Reply<'GET /dossiers/:id'>['settings'];
+}): ReactNode {
   const userId = useAccounts()?.find(({ id }) => id === job.accountId)?.userId;
-  async function compile(body: { company: string; name: string }, idempotencyKey: string): Promise<void> {
+  async function compile(chosen: { company: string; name: string }, idempotencyKey: string): Promise<void> {
+    const body = { ...settings, ...chosen };
     const open = resultOpener();
     open(`/dossiers/${(await api.call('POST /dossiers', { body, userId, idempotencyKey })).jobId}`);
   }

@@ -76,7 +76,7 @@ export function DossierPage({ id }: { id: string }): ReactNode {
         >
           {job.status !== 'completed' && (
             <JobCard job={job} counts="sections">
-              <CompanyChoices job={job} />
+              {report.data && <CompanyChoices job={job} settings={report.data.settings} />}
             </JobCard>
           )}
           <Loaded query={report}>{({ dossier }) => <Report dossier={dossier} />}</Loaded>

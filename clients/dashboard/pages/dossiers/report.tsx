@@ -1,6 +1,7 @@
 import { type ComponentProps, type ReactNode, useState } from 'react';
 import type { Dossier, Member, Section, Tally } from '../../../../core/dossiers/dossier.js';
 import {
+  adviceOf,
   backgroundOf,
   changesIn,
   date,
@@ -9,6 +10,7 @@ import {
   hiringOf,
   LEVELS,
   METHOD,
+  pathOf,
 } from '../../../../core/dossiers/wording.js';
 import { count } from '../../format.js';
 import { Badge, Facts, Figures, Lines, Meter, Outside } from '../../ui/bits.js';
@@ -26,6 +28,7 @@ function Part({
   of: Section;
   children: ReactNode;
 }): ReactNode {
+  if (status === 'skipped') return null;
   return (
     <Card title={title} lead={basis} actions={status !== 'complete' && <Badge status={status} />}>
       {children}
@@ -87,6 +90,7 @@ const Named = ({ name, title, profileUrl }: Member): ReactNode => (
 export function Report({ dossier }: { dossier: Dossier }): ReactNode {
   const { company, people, leaders, jobs, posts, warmPaths, changes } = dossier;
   if (!company) return null;
+  const advice = adviceOf(dossier);
   return (
     <>
       {dossier.missing.length > 0 && (
@@ -110,6 +114,14 @@ export function Report({ dossier }: { dossier: Dossier }): ReactNode {
         <p className="text">{company.description}</p>
         <Facts facts={factsOf(company)} />
       </Card>
+      {dossier.scope === 'quick' && (
+        <p className="soft">This is a quick dossier. It has no people, leaders, warm paths or posts.</p>
+      )}
+      {advice && (
+        <Card title="Whom to call">
+          <p>{advice}</p>
+        </Card>
+      )}
       {changes && (
         <Card title={`Changes since ${date(changes.since)}`}>
           <Facts facts={changesIn(changes)} />
@@ -119,7 +131,12 @@ export function Report({ dossier }: { dossier: Dossier }): ReactNode {
         <FirstRows
           rows={leaders.people}
           total={leaders.total}
-          columns={{ Leader: Named, Place: ({ location }) => location, Background: backgroundOf }}
+          columns={{
+            Leader: Named,
+            Path: pathOf,
+            Place: ({ location }) => location,
+            Background: backgroundOf,
+          }}
         />
       </Part>
       <Part title="People" of={people}>
@@ -135,7 +152,7 @@ export function Report({ dossier }: { dossier: Dossier }): ReactNode {
           total={warmPaths.connections.length + warmPaths.secondDegreeTotal}
           columns={{
             Person: Named,
-            Path: ({ degree }) => (degree === 1 ? 'Your connection' : 'Second degree'),
+            Path: pathOf,
           }}
         />
       </Part>
