@@ -21,6 +21,73 @@ async function staffOf(user, company) {
 const appoint = (company, { index }, title) => system.sandbox.hire({ company, start: index, title });
 const changeEvents = (user) => user.events('company_changed');
 
+describe.concurrent('changes', () => {
+  test('show a director who becomes CEO and a VP who steps down, past a dossier that saw nobody', async () => {
+    const user = await system.account();
+    const company = 'cindervale-studio';
+    const [director, vp, reworded] = await staffOf(user, company);
+    await appoint(company, director, 'Director of Operations');
+    await appoint(company, vp, 'VP of Sales');
+    await appoint(company, reworded, 'VP of Engineering');
+    await dossierOf(user, company);
+    await appoint(company, director, 'Chief Executive Officer');
+    await appoint(company, vp, 'Account Executive');
+    await appoint(company, reworded, 'Vice President, Engineering');
+
+    const other = await dossierOf(user, company, { maxSearchPages: 1, maxLeaders: 0 });
+    const { changes } = await dossierOf(user, company);
+    const reported = [...(other.changes.leadersChanged ?? []), ...(changes.leadersChanged ?? [])];
+    expect(reported.map(({ memberId, how, previousTitle }) => [memberId, how, previousTitle]).sort()).toEqual(
+      [
+        [director.memberId, 'promoted', 'Director of Operations'],
+        [vp.memberId, 'stepped_down', 'VP of Sales'],
+      ].sort(),
+    );
+    expect(changes).toMatchObject({ leadersCame: [], leadersLeft: [], leadersNotSeen: [] });
+    expect((await changeEvents(user)).map(({ message }) => message).join()).toContain('Stepped down');
+  });
+
+  test('report a job that appeared while its section failed, and nothing from a section that failed', async () => {
+    const [user, company] = [await system.account(), 'junipero-health'];
+    const settings = { maxLeaders: 0 };
+    const first = await dossierOf(user, company, settings);
+    await system.sandbox.postJob({ company, title: 'Cheese Buyer' });
+    for (const operation of ['jobs', 'search_people']) await user.fault({ operation, ...RETIRED });
+    const blind = await dossierOf(user, company, settings);
+    expect(blind.changes).toMatchObject({ newJobs: null, leadersNotSeen: [], leadersStatus: 'failed' });
+    await user.clearFaults();
+    // The account would otherwise rest the failed reads for hours.
+    await system.sql("update accounts set operations = '{}' where member_id = $1", [user.memberId]);
+    const { changes } = await dossierOf(user, company, settings);
+    expect(changes.newJobs).toMatchObject([{ title: 'Cheese Buyer' }]);
+    expect(changes).toMatchObject({
+      previousId: blind.id,
+      comparedWith: { jobs: { id: first.id }, leaders: { id: first.id }, headCount: { id: blind.id } },
+      leadersCame: [],
+    });
+    expect(await changeEvents(user)).toMatchObject([{ changes: { newJobs: [{ title: 'Cheese Buyer' }] } }]);
+  });
+
+  test('of a quick dossier cover head count and jobs, and cost no people search', async () => {
+    const [user, company] = [await system.account(), 'tarnwick-group'];
+    await system.sandbox.postJob({ company, title: 'Cheese Buyer' });
+    const queued = await Promise.all([1, 2].map(() => dossierOf(user, company, { scope: 'quick' })));
+    expect(queued.filter(({ changes }) => changes)).toHaveLength(1);
+    expect(await changeEvents(user)).toEqual([]);
+    await system.sandbox.postJob({ company, title: 'Night Porter' });
+    const dossier = await dossierOf(user, company, { scope: 'quick' });
+    expect(dossier).toMatchObject({
+      status: 'complete',
+      people: { status: 'skipped' },
+      changes: { leadersStatus: 'not_compared', newJobs: [{ title: 'Night Porter' }], closedJobs: [] },
+    });
+    expect(await changeEvents(user)).toMatchObject([
+      { dossierId: dossier.id, name: 'Oxbow Analytics', message: 'New jobs: Night Porter.' },
+    ]);
+    expect(await user.requests('search_people')).toEqual([]);
+  });
+});
+
 describe.concurrent('finding companies', () => {
   test.for([
     ['Foxglove Systems, Inc.', 'foxglove-systems'],
@@ -147,74 +214,7 @@ describe.concurrent('warm paths', () => {
   });
 });
 
-describe.concurrent('changes', () => {
-  test('show a director who becomes CEO and a VP who steps down, past a dossier that saw nobody', async () => {
-    const user = await system.account();
-    const company = 'cindervale-studio';
-    const [director, vp, reworded] = await staffOf(user, company);
-    await appoint(company, director, 'Director of Operations');
-    await appoint(company, vp, 'VP of Sales');
-    await appoint(company, reworded, 'VP of Engineering');
-    await dossierOf(user, company);
-    await appoint(company, director, 'Chief Executive Officer');
-    await appoint(company, vp, 'Account Executive');
-    await appoint(company, reworded, 'Vice President, Engineering');
-
-    const other = await dossierOf(user, company, { maxSearchPages: 1, maxLeaders: 0 });
-    const { changes } = await dossierOf(user, company);
-    const reported = [...(other.changes.leadersChanged ?? []), ...(changes.leadersChanged ?? [])];
-    expect(reported.map(({ memberId, how, previousTitle }) => [memberId, how, previousTitle]).sort()).toEqual(
-      [
-        [director.memberId, 'promoted', 'Director of Operations'],
-        [vp.memberId, 'stepped_down', 'VP of Sales'],
-      ].sort(),
-    );
-    expect(changes).toMatchObject({ leadersCame: [], leadersLeft: [], leadersNotSeen: [] });
-    expect((await changeEvents(user)).map(({ message }) => message).join()).toContain('Stepped down');
-  });
-
-  test('report a job that appeared while its section failed, and nothing from a section that failed', async () => {
-    const [user, company] = [await system.account(), 'junipero-health'];
-    const settings = { maxLeaders: 0 };
-    const first = await dossierOf(user, company, settings);
-    await system.sandbox.postJob({ company, title: 'Cheese Buyer' });
-    for (const operation of ['jobs', 'search_people']) await user.fault({ operation, ...RETIRED });
-    const blind = await dossierOf(user, company, settings);
-    expect.soft(blind.changes).toMatchObject({ newJobs: null, leadersNotSeen: [], leadersStatus: 'failed' });
-    await user.clearFaults();
-    // The account would otherwise rest the failed reads for hours.
-    await system.sql("update accounts set operations = '{}' where member_id = $1", [user.memberId]);
-    const { changes } = await dossierOf(user, company, settings);
-    expect(changes.newJobs).toMatchObject([{ title: 'Cheese Buyer' }]);
-    expect(changes).toMatchObject({
-      previousId: blind.id,
-      comparedWith: { jobs: { id: first.id }, leaders: { id: first.id }, headCount: { id: blind.id } },
-      leadersCame: [],
-    });
-    expect(await changeEvents(user)).toMatchObject([{ changes: { newJobs: [{ title: 'Cheese Buyer' }] } }]);
-  });
-
-  test('of a quick dossier cover head count and jobs, and cost no people search', async () => {
-    const [user, company] = [await system.account(), 'tarnwick-group'];
-    await system.sandbox.postJob({ company, title: 'Cheese Buyer' });
-    const queued = await Promise.all([1, 2].map(() => dossierOf(user, company, { scope: 'quick' })));
-    expect(queued.filter(({ changes }) => changes)).toHaveLength(1);
-    expect(await changeEvents(user)).toEqual([]);
-    await system.sandbox.postJob({ company, title: 'Night Porter' });
-    const dossier = await dossierOf(user, company, { scope: 'quick' });
-    expect(dossier).toMatchObject({
-      status: 'complete',
-      people: { status: 'skipped' },
-      changes: { leadersStatus: 'not_compared', newJobs: [{ title: 'Night Porter' }], closedJobs: [] },
-    });
-    expect(await changeEvents(user)).toMatchObject([
-      { dossierId: dossier.id, name: 'Oxbow Analytics', message: 'New jobs: Night Porter.' },
-    ]);
-    expect(await user.requests('search_people')).toEqual([]);
-  });
-});
-
-test('a dossier that sees 0 of 12 people is not complete', async () => {
+test.concurrent('a dossier that sees 0 of 12 people is not complete', async () => {
   const dossier = await dossierOf(await system.account(), 'quietwater-holdings');
   expect(dossier).toMatchObject({
     status: 'partial',
