@@ -76,6 +76,7 @@ class AccountSimulation {
   readonly isStopped: boolean;
   effort = 0;
   readonly #days: AccountDays;
+  readonly #servedToday = new Set<Workload>();
 
   constructor({ account, workloads }: Agenda, now: number) {
     const lines = new Map<string | Workload, Line>();
@@ -97,6 +98,7 @@ class AccountSimulation {
   playDay(day: number, observe: Observer | undefined): void {
     const room = new DayRoom(this.#days);
     const open = this.#heads();
+    this.#servedToday.clear();
     for (const workload of open) workload.beginDay?.(room.morningOf(workload));
     for (let turns = this.#nextTurns(room); turns.length > 0; turns = this.#nextTurns(room)) {
       const units = takeEqualShares(turns);
@@ -104,6 +106,7 @@ class AccountSimulation {
         const at = room.timeOf(workload, cost);
         observe?.({ jobId: workload.jobId, day, at, units, stepsPerUnit: demand.stepsPerUnit });
         demand.serve(units, at);
+        this.#servedToday.add(workload);
       }
     }
     this.#days.invite(room.budgets.invitation.used);
@@ -122,13 +125,22 @@ class AccountSimulation {
       const turns = heads.flatMap(
         (workload) => this.#firstTurnOf(workload, workload.demands(queueClass), room) ?? [],
       );
-      const favoured = turns
-        .filter(({ workload }) => workload.isFavoured)
-        .map((turn) => ({ ...turn, cost: room.favouredCostOf(turn.cost) }))
-        .filter(({ cost }) => unitsThatFit(cost) > TRACE);
-      if (turns.length > 0) return favoured.length > 0 ? favoured : turns;
+      if (turns.length > 0) return this.#favouredOf(turns, room) ?? turns;
     }
     return [];
+  }
+
+  /** While a favoured workload has some of its share left, the others of its class get only their first turn of the day. */
+  #favouredOf(turns: readonly Turn[], room: DayRoom): Turn[] | undefined {
+    const favoured = turns
+      .filter(({ workload }) => workload.isFavoured)
+      .map((turn) => ({ ...turn, cost: room.favouredCostOf(turn.cost) }))
+      .filter(({ cost }) => unitsThatFit(cost) > TRACE);
+    if (favoured.length === 0) return undefined;
+    const firstTurns = turns
+      .filter(({ workload }) => !workload.isFavoured && !this.#servedToday.has(workload))
+      .map((turn) => ({ ...turn, demand: { ...turn.demand, units: Math.min(1, turn.demand.units) } }));
+    return firstTurns.length > 0 ? firstTurns : favoured;
   }
 
   #firstTurnOf(workload: Workload, demands: readonly Demand[], room: DayRoom): Turn | undefined {

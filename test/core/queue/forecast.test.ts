@@ -38,8 +38,8 @@ test('background jobs take turns, and get the reads that outreach leaves', () =>
 });
 
 test('a favoured job gets two thirds of a budget, and takes turns for the rest', () => {
-  // It gets 53 reads a day and half of the other 27.
-  const ends = endsOf([reads('crawl', 400), reads('dossiers', 199, { isFavoured: true })]);
+  // It gets 53 reads a day, the crawl gets its first turn, and they share the other 26.
+  const ends = endsOf([reads('crawl', 400), reads('dossiers', 198, { isFavoured: true })]);
   expect([ends.dossiers, ends.crawl].map(dateOf)).toEqual([dateAfter(2), dateAfter(9)]);
 });
 
