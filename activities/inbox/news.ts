@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import type { Account } from '../../core/accounts/store/accounts.js';
 import { settleShownMessages } from '../../core/actions/settle.js';
 import { noteLastMessage } from '../../core/inbox/last-message.js';
-import type { Message, Thread } from '../../core/inbox/messaging.js';
+import { type Message, previewOf, type Thread } from '../../core/inbox/messaging.js';
 import { sameParticipant } from '../../core/inbox/participants.js';
 import { saveMessages } from '../../core/inbox/save-messages.js';
 import {
@@ -56,7 +56,7 @@ async function about(
     messageId: message.id,
     participantName: person?.name || conversation.title,
     participantUrn: person?.memberId ? `urn:li:fsd_profile:${person.memberId}` : null,
-    lastMessage: message.text,
+    lastMessage: previewOf(message),
     sentAt: message.sentAt.toISOString(),
     person,
   };

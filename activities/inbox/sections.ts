@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { advance, type Dated, type InboxSection, isPast } from '../../core/inbox/inbox.js';
-import { CATEGORIES, mayHaveMore } from '../../core/inbox/messaging.js';
+import { CATEGORIES, mayHaveMore, mayHideChanges } from '../../core/inbox/messaging.js';
+import { rereadLatest } from '../../core/inbox/store/conversations.js';
 import { getInbox, type Inbox, updateInbox } from '../../core/inbox/store/inboxes.js';
 import { settleInvitation } from '../../core/people/invitations.js';
 import { saveListedInvitations } from '../../core/people/listed-invitations.js';
@@ -16,6 +17,8 @@ export type Section = (linkedin: LinkedIn, inbox: Inbox) => Promise<(context: In
 
 const PAGE = 40;
 const MOST_PAGES = 25;
+/** To read every conversation behind a full list of changes could take hours. Edits and recalls are of recent messages. */
+const REREAD_BEHIND_FULL_LIST = 100;
 
 const NOTHING_NEW = async (): Promise<void> => {};
 
@@ -29,6 +32,8 @@ const conversations: Section = async (linkedin, inbox) => {
   const times = threads.map(({ lastActivityAt }) => lastActivityAt);
   return async (context) => {
     const { newestAt, baselineAt, listings } = await getInbox(context.tx.db, context.account.id);
+    if (inbox.syncToken && isDelta && mayHideChanges(threads.length))
+      await rereadLatest(context.tx, context.account.id, new Date(Math.min(...times)), REREAD_BEHIND_FULL_LIST);
     await takeInThreads(context, threads, isDelta ? 'always' : 'if_newer');
     const downTo = newestAt?.getTime() ?? 0;
     // The answer holds only the newest, so if all are new there may be more behind them.

@@ -1,12 +1,16 @@
 import type { Listing, ThreadLimits } from '../../core/inbox/inbox.js';
-import { mayHaveMore } from '../../core/inbox/messaging.js';
+import { mayHaveMore, mayHideChanges } from '../../core/inbox/messaging.js';
 import { type Conversation, updateConversation } from '../../core/inbox/store/conversations.js';
 import { getInbox, updateInbox } from '../../core/inbox/store/inboxes.js';
 import { findLastMessages } from '../../core/inbox/store/messages.js';
 import type { Db } from '../../core/store/database.js';
+import { DAY } from '../../core/time.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import { optional } from '../../linkedin/strategies.js';
 import { type InboxContext, takeInMessages, takeInReceipts, takeInThreads } from './news.js';
+
+/** How far back a thread is read again when its list of changes was full. */
+const REREAD_BEHIND_FULL_LIST_MS = 7 * DAY;
 
 export type Keep = (context: InboxContext) => Promise<void>;
 
@@ -43,9 +47,13 @@ export async function readChanges(
   const page = await linkedin.newestMessages(threadId, conversation.syncToken);
   const messages = maxPages === null ? page.messages : page.messages.slice(-pageSize);
   const [oldest, newest] = [messages[0]?.sentAt ?? 0, messages.at(-1)?.sentAt ?? 0];
+  const knownThrough =
+    readThrough && conversation.syncToken && mayHideChanges(page.messages.length)
+      ? new Date(readThrough.getTime() - REREAD_BEHIND_FULL_LIST_MS)
+      : readThrough;
   const leavesHole =
     (mayHaveMore(page.messages.length) || messages.length < page.messages.length) &&
-    oldest > (readThrough?.getTime() ?? 0);
+    oldest > (knownThrough?.getTime() ?? 0);
 
   const [stored] = await findLastMessages(db, [conversation.id]);
   const awaitsReceipt =
@@ -63,7 +71,7 @@ export async function readChanges(
       readThrough: new Date(Math.max(newest, readThrough?.getTime() ?? 0)),
       ...(leavesHole && {
         historyFrom: new Date(oldest),
-        historyDownTo: historyFrom ? historyDownTo : readThrough,
+        historyDownTo: historyFrom ? historyDownTo : knownThrough,
       }),
     });
   };

@@ -3,7 +3,7 @@ import { type Account, getAccount } from '../../core/accounts/store/accounts.js'
 import { longestText } from '../../core/actions/action.js';
 import type { Action } from '../../core/actions/store/actions.js';
 import { isRewritten } from '../../core/actions/words.js';
-import { MESSAGE_FORMS } from '../../core/inbox/messaging.js';
+import { attachmentNames, MESSAGE_FORMS } from '../../core/inbox/messaging.js';
 import { findMessagesBefore } from '../../core/inbox/store/context.js';
 import { findParticipants } from '../../core/inbox/store/conversations.js';
 import { inputOf } from '../../core/jobs/inputs.js';
@@ -114,7 +114,7 @@ export async function presentApprovals(call: Call, actions: readonly Action[]): 
             hasEarlier: messages.length > MESSAGES_SHOWN,
             messages: messages.slice(-MESSAGES_SHOWN).map((message) => ({
               ...message,
-              attachmentNames: message.attachments.map(({ name, kind }) => name ?? kind),
+              attachmentNames: attachmentNames(message),
             })),
           }
         : null,

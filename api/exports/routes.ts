@@ -120,7 +120,14 @@ export const exportRoutes = [
     name: 'exportConversations',
     summary: 'Download messages, oldest first',
     headers: ['X-User-Id'],
-    query: formatQuery.extend({ ...accountFilter, conversationId: z.string().max(500).optional() }),
+    query: formatQuery.extend({
+      ...accountFilter,
+      conversationId: z.string().max(500).optional(),
+      person: z
+        .string()
+        .optional()
+        .describe('Only the conversations that this person takes part in. Their id here, or any LinkedIn id or URL.'),
+    }),
     async handle(call) {
       const {
         store: { db },
@@ -129,7 +136,12 @@ export const exportRoutes = [
       const scope = await call.scope(query.userId);
       const conversationId =
         query.conversationId && (await getConversation(db, scope, query.conversationId)).id;
-      return messagesTable(db, { ...scope, conversationId: conversationId || undefined }, query.format);
+      const person =
+        query.person === undefined
+          ? undefined
+          : await found(findPerson(db, scope.tenantId, personRefOf(query.person)), 'stored person', '/api/people');
+      const filter = { ...scope, conversationId: conversationId || undefined, personId: person?.id };
+      return messagesTable(db, filter, query.format);
     },
   }),
   route({

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { findAuthors } from '../../core/actions/store/actions.js';
 import { notFound } from '../../core/errors.js';
-import { attachmentSchema, MESSAGE_FORMS, reactionSchema } from '../../core/inbox/messaging.js';
 import {
   type Conversation,
   findParticipants,
@@ -22,22 +21,7 @@ import { actionSchema, presentActions } from '../actions/action-call.js';
 import { getConversation } from '../actions/recipient.js';
 import { type Call, route } from '../http/route.js';
 import { accountFilter, flag, idParams, personRefOf, wordsQuery } from '../http/schemas.js';
-
-const messageSchema = z.object({
-  id: z.string(),
-  conversationId: z.string(),
-  direction: z.enum(['in', 'out']),
-  senderId: z.string().nullable().describe("A participant's personId. Null for the owner or a company."),
-  text: z.string(),
-  subject: z.string().nullable(),
-  sentAt: timestamp,
-  seenAt: timestamp.nullable(),
-  form: z.enum(MESSAGE_FORMS),
-  sponsored: z.boolean(),
-  automatic: z.boolean().describe('An away message, which is no reply.'),
-  attachments: z.array(attachmentSchema),
-  reactions: z.array(reactionSchema),
-});
+import { lastMessageSchema, messageSchema, presentLastMessage } from './message.js';
 
 const authorsSchema = z.object({
   sentBy: z.string().nullable().describe('The name of the key that sent it directly.'),
@@ -66,7 +50,7 @@ const conversationSchema = z.object({
   dismissed: z.boolean().describe('They had the last word, and it needs no answer.'),
   unsent: z.boolean().describe('Its messages have `pending` replies.'),
   lastActivityAt: timestamp,
-  lastMessage: messageSchema.nullable(),
+  lastMessage: lastMessageSchema.nullable(),
 });
 
 const messagePage = z.object({ messages: z.array(messageSchema), nextCursor });
@@ -95,7 +79,7 @@ async function present(
     participants: people
       .filter(({ conversationId }) => conversationId === conversation.id)
       .map((person) => ({ ...person, name: fullName(person), profileUrl: profileUrl(person) })),
-    lastMessage: lastMessages.find(({ conversationId }) => conversationId === conversation.id) ?? null,
+    lastMessage: presentLastMessage(lastMessages.find(({ conversationId }) => conversationId === conversation.id)),
   }));
 }
 

@@ -11,7 +11,7 @@ import { keyOf, notTheOwners, ownerTest, parseArchiveTime } from './archive.js';
 import { sameParticipant } from './participants.js';
 import type { NewMessage } from './save-messages.js';
 import { saveMessages } from './save-messages.js';
-import { findConversation, findParticipants, saveConversation } from './store/conversations.js';
+import { findConversation, findParticipants, saveConversation, updateConversation } from './store/conversations.js';
 
 const COLUMNS = ['CONVERSATION ID', 'SENDER PROFILE URL', 'RECIPIENT PROFILE URLS', 'DATE', 'CONTENT'];
 const BATCH = 500;
@@ -19,6 +19,8 @@ const BATCH = 500;
 interface Line {
   threadId: string;
   title: string | null;
+  /** Its folder is the archive or spam, so nobody waits for an answer to it. */
+  archived: boolean;
   sender: PersonRef | undefined;
   /** Everyone but the owner. */
   others: Sighting[];
@@ -49,6 +51,7 @@ function lineOf(row: NamedRow, sentAt: number, isOwner: (person: PersonRef | und
   return {
     threadId: get('CONVERSATION ID'),
     title: get('CONVERSATION TITLE') || null,
+    archived: /^(archive|spam)/i.test(get('FOLDER')),
     sender,
     others: [...(sender ? [sender] : []), ...recipients].filter((person) => !isOwner(person)),
     message: {
@@ -72,7 +75,7 @@ function lineOf(row: NamedRow, sentAt: number, isOwner: (person: PersonRef | und
 /** Stores lines of one conversation, and counts those that were not there. */
 async function saveLines(tx: Tx, account: Account, lines: readonly Line[]): Promise<number> {
   await lockAccount(tx, account.id);
-  const { threadId, title } = lines[0] as Line;
+  const { threadId, title, archived } = lines[0] as Line;
   const stored = await findConversation(tx.db, { accountId: account.id, threadId });
   const known = stored ? await findParticipants(tx.db, [stored.id]) : [];
   const others = new Map<string | undefined, Sighting>();
@@ -105,7 +108,7 @@ async function saveLines(tx: Tx, account: Account, lines: readonly Line[]): Prom
     group: others.size > 1,
     inmail: false,
     sponsored,
-    archived: false,
+    archived,
     canReply: !sponsored,
     unreadCount: 0,
     lastActivityAt: Math.max(...messages.map(({ sentAt }) => sentAt)),
@@ -117,6 +120,9 @@ async function saveLines(tx: Tx, account: Account, lines: readonly Line[]): Prom
     stored?.changes ? [] : people.map(({ person }) => person.id),
     'never',
   );
+  // A later export may show it in another folder. Once LinkedIn itself has listed it, that listing counts.
+  const isLatestWord = conversation.changes === 0 && conversation.lastActivityAt.getTime() === facts.lastActivityAt;
+  if (isLatestWord && conversation.archived !== archived) await updateConversation(tx, conversation.id, { archived });
   const fresh = await saveMessages(tx, conversation, messages);
   if (fresh.length > 0) tx.announce({ type: 'people', personIds: people.map(({ person }) => person.id) });
   return fresh.length;

@@ -50,6 +50,10 @@ export const syncOptionsSchema = z.strictObject({
     .boolean()
     .default(false)
     .describe('Read every page, whatever `maxPagesPerThread` says.'),
+  full: z
+    .boolean()
+    .optional()
+    .describe('Read every conversation again from its start, and not only what has changed.'),
 });
 export type SyncOptions = z.infer<typeof syncOptionsSchema>;
 

@@ -71,6 +71,11 @@ export function mayHaveMore(given: number, asked = MESSAGING_PAGE): boolean {
   return given >= Math.min(asked, MESSAGING_PAGE / 2);
 }
 
+/** LinkedIn lists the changes since a token by their last activity, and gives no next page. So a full list may hide older edits. */
+export function mayHideChanges(given: number): boolean {
+  return given >= MESSAGING_PAGE;
+}
+
 /** Equal as LinkedIn would show them, apart from what an erasure has taken out of one. */
 export function isSameText(first: string, second: string): boolean {
   const plain = (text: string): string => text.normalize('NFC').replace(/\s+/g, ' ').trim();
@@ -81,6 +86,16 @@ export function isSameText(first: string, second: string): boolean {
 
 export function searchTextOf({ subject, text }: Partial<Pick<Message, 'subject' | 'text'>>): string {
   return foldText(`${subject ?? ''} ${text}`);
+}
+
+export function attachmentNames({ attachments }: Pick<Message, 'attachments'>): string[] {
+  return attachments.map(({ name, kind }) => name ?? kind);
+}
+
+/** Its text, or the names of its files if it has no text. */
+export function previewOf(message: Pick<Message, 'text' | 'attachments'>): string {
+  const isOnlyFiles = message.text.trim() === '' && message.attachments.length > 0;
+  return isOnlyFiles ? `Attached: ${attachmentNames(message).join(', ')}` : message.text;
 }
 
 export interface Invitation {

@@ -1,4 +1,5 @@
 import { type SqlBool, sql } from 'kysely';
+import { previewOf } from '../inbox/messaging.js';
 import type { StoredMessage } from '../inbox/store/messages.js';
 import { findReplies } from '../inbox/store/replies.js';
 import { describePerson } from '../people/store/people.js';
@@ -41,7 +42,7 @@ async function countReply(tx: Tx, message: StoredMessage, personId: string): Pro
   await recordEvent(tx, { tenantId: message.tenantId, accountId }, 'lead_replied', {
     campaignId,
     conversationId: message.conversationId,
-    lastMessage: message.text,
+    lastMessage: previewOf(message),
     person,
   });
 }

@@ -14,6 +14,7 @@ const EXPORTS: Record<string, (api: Andante, id: string, format: Format) => Prom
   people: (api, listId, format) => api.download('GET /exports/people', { query: { format, listId } }),
   conversations: (api, conversationId, format) =>
     api.download('GET /exports/conversations', { query: { format, conversationId } }),
+  messages: (api, person, format) => api.download('GET /exports/conversations', { query: { format, person } }),
   list: (api, id, format) => api.download('GET /exports/lists/:id', { params: { id }, query: { format } }),
   campaign: (api, id, format) =>
     api.download('GET /exports/campaigns/:id', { params: { id }, query: { format } }),
@@ -88,7 +89,7 @@ export const fileCommands = [
         if (!id && !['people', 'conversations', 'dossiers'].includes(what))
           throw new AndanteError(
             'invalid_request',
-            `The export of a ${what} needs its id.`,
+            `The export "${what}" needs an id.`,
             `Run \`andante export ${what} ID\`.`,
           );
         await save(

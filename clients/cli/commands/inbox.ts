@@ -1,4 +1,5 @@
 import { Option } from 'commander';
+import { previewOf } from '../../../core/inbox/messaging.js';
 import { OUTCOMES } from '../../../core/people/remarks.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
 import { listing, localTime, moreAfter, show, table } from '../output.js';
@@ -24,7 +25,7 @@ export const inboxCommand = commandGroup('inbox', 'show conversations, and note 
           id,
           title || participants.map(({ name }) => name).join(', '),
           lastMessage && localTime(lastMessage.sentAt),
-          lastMessage && `${lastMessage.direction === 'in' ? '←' : '→'} ${glimpse(lastMessage.text ?? '')}`,
+          lastMessage && `${lastMessage.direction === 'in' ? '←' : '→'} ${glimpse(lastMessage.preview)}`,
         ]),
         'No conversations.',
       ),
@@ -44,10 +45,10 @@ export const inboxCommand = commandGroup('inbox', 'show conversations, and note 
       const names = new Map(conversation.participants.map(({ personId, name }) => [personId, name]));
       const rows = page.messages
         .toReversed()
-        .map(({ sentAt, direction, senderId, text }) => [
+        .map(({ sentAt, direction, senderId, ...content }) => [
           localTime(sentAt),
           direction === 'out' ? 'You' : names.get(senderId ?? ''),
-          text,
+          previewOf(content),
         ]);
       show(options, page, () => listing(['WHEN', 'FROM', 'MESSAGE'], rows, 'No messages.') + moreAfter(page));
     }),

@@ -44,18 +44,20 @@ export const messageCommands = [
     .option('--limit-per-thread <messages>', 'messages in one page of a thread', Number)
     .option('--max-pages-per-thread <pages>', 'pages of each thread', Number)
     .option('--exhaust-pagination', 'read every page')
+    .option('--full', 'read every conversation again, and not only what has changed')
     .action(
       async (
         options: ConnectionOptions & {
           limitPerThread?: number;
           maxPagesPerThread?: number;
           exhaustPagination?: boolean;
+          full?: boolean;
         },
       ) => {
-        const { limitPerThread, maxPagesPerThread, exhaustPagination } = options;
+        const { limitPerThread, maxPagesPerThread, exhaustPagination, full } = options;
         const api = connect(options);
         const { jobId } = await api.call('POST /sync', {
-          body: { limitPerThread, maxPagesPerThread, exhaustPagination },
+          body: { limitPerThread, maxPagesPerThread, exhaustPagination, full },
         });
         const job = await followJob(api, jobId);
         show(

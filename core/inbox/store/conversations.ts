@@ -186,6 +186,23 @@ export async function retryConversationsNow(tx: Tx, accountId: string): Promise<
     .execute();
 }
 
+/** Has the changes of the latest conversations read again, up to a time of last activity. */
+export async function rereadLatest(tx: Tx, accountId: string, upTo: Date, count: number): Promise<void> {
+  await sql`
+    update conversations set changes = changes + 1
+    where id in (
+      select id from conversations
+      where account_id = ${accountId} and changes > 0 and not sponsored and last_activity_at <= ${upTo}
+      order by last_activity_at desc limit ${count})`.execute(tx.db);
+}
+
+/** Has every message of an account read again. A conversation that only the data archive has shown may not exist on LinkedIn. */
+export async function rereadAll(tx: Tx, accountId: string): Promise<void> {
+  await sql`
+    update conversations set history_from = last_activity_at, history_down_to = null
+    where account_id = ${accountId} and changes > 0`.execute(tx.db);
+}
+
 /** Conversations that a list is limited to, or leaves out. */
 export interface IdSet {
   ids: readonly string[];
@@ -247,6 +264,20 @@ export function findParticipants(
     .where(sql<SqlBool>`conversation_id = any(${conversationIds})`)
     .orderBy('people.seq')
     .execute();
+}
+
+/** The account of each of these conversations, by the conversation's id. */
+export async function findAccountsOf(
+  db: Db,
+  conversationIds: readonly string[],
+): Promise<Map<string, { accountId: string; userId: string }>> {
+  const rows = await db
+    .selectFrom('conversations')
+    .innerJoin('accounts', 'accounts.id', 'conversations.accountId')
+    .select(['conversations.id', 'accountId', 'userId'])
+    .where(sql<SqlBool>`conversations.id = any(${conversationIds})`)
+    .execute();
+  return new Map(rows.map(({ id, ...account }) => [id, account]));
 }
 
 /** Participants known only from the archive. */

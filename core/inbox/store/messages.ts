@@ -58,13 +58,15 @@ export function findOwnMessages(
 
 export interface MessageFilter extends Reach {
   conversationId?: string;
+  /** All messages of the conversations that this person takes part in. */
+  personId?: string;
   direction?: StoredMessage['direction'];
   q?: string;
 }
 
 export function listMessages(
   db: Db,
-  { accountIds, q, ...by }: MessageFilter,
+  { accountIds, personId, q, ...by }: MessageFilter,
   page: TimePageQuery,
   order: 'asc' | 'desc',
 ): Promise<Page<StoredMessage>> {
@@ -72,7 +74,10 @@ export function listMessages(
     .selectFrom('messages')
     .selectAll()
     .where((where) => where.and(by))
-    .where(hasAllWords('searchText', q));
+    .where(hasAllWords('searchText', q))
+    .$if(personId !== undefined, (all) =>
+      all.where(sql<SqlBool>`conversation_id in (select conversation_id from participants where person_id = ${personId})`),
+    );
   const ofAccount = sql<SqlBool>`conversation_id in (select id from conversations where ${isOfAccounts('accountId', accountIds)})`;
   return readPageByTime(accountIds ? query.where(ofAccount) : query, page, 'sentAt', order);
 }

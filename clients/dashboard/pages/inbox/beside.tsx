@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Reply } from '../../../../api/contract/operations.js';
+import { api, saveFile } from '../../api.js';
 import { Lines, Outside } from '../../ui/bits.js';
+import { ActionButton } from '../../ui/buttons.js';
 import { Card } from '../../ui/page.js';
 import { RemarksEditor } from '../people/remarks.js';
 import { Standing } from '../people/standing.js';
@@ -25,6 +27,13 @@ export function Beside({ group, participants }: Reply<'GET /conversations/:id'>[
     >
       <RemarksEditor {...person} id={person.personId} />
       <Standing id={person.personId} profileUrl={person.profileUrl} />
+      <div className="row">
+        <ActionButton
+          label="Export their messages"
+          needs="read"
+          run={() => api.download('GET /exports/conversations', { query: { person: person.personId } }).then(saveFile)}
+        />
+      </div>
     </Card>
   );
 }

@@ -54,7 +54,7 @@ function Line({ conversation, isOpen }: { conversation: Conversation; isOpen: bo
         {accounts.length > 1 && `${accounts.find((account) => account.id === accountId)?.name} · `}
         {sponsored && 'Sponsored · '}
         {lastMessage?.direction === 'out' && 'You: '}
-        {lastMessage?.text}
+        {lastMessage?.preview}
       </small>
       <span className="tags">
         {unanswered && <span className="badge warn">Your turn</span>}
