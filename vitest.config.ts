@@ -20,6 +20,7 @@ const SCENARIOS = [
   'test/api/{deletions,operations,wording}/*.test.ts',
   'test/api/accounts/delete.test.ts',
   'test/api/http/{bad-input,races}.test.ts',
+  'test/api/inbox/feed.test.ts',
   'test/api/lists/{corrections,shortfalls,sources}.test.ts',
   'test/api/tenants/{attention,isolation,privacy,reach}.test.ts',
   'test/api/webhooks/slack.test.ts',

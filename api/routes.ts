@@ -16,6 +16,7 @@ import { dossierRoutes } from './dossiers/routes.js';
 import { exportRoutes } from './exports/routes.js';
 import type { Route } from './http/route.js';
 import { conversationRoutes } from './inbox/conversation-routes.js';
+import { feedRoutes } from './inbox/feed-routes.js';
 import { inboxRoutes } from './inbox/routes.js';
 import { savedReplyRoutes } from './inbox/saved-reply-routes.js';
 import { jobRoutes } from './jobs/routes.js';
@@ -55,7 +56,7 @@ const TYPED_ROUTES = {
     ...textRoutes,
     ...approvalRoutes,
   ],
-  Inbox: [...inboxRoutes, ...conversationRoutes, ...savedReplyRoutes],
+  Inbox: [...inboxRoutes, ...conversationRoutes, ...feedRoutes, ...savedReplyRoutes],
   Reports: reportRoutes,
   Actions: [...messageRoutes, ...actRoutes, ...actionRoutes, ...attachmentRoutes, ...writeRoutes],
   Reads: lookupRoutes,

@@ -37,6 +37,7 @@ import * as outboxClaims from './0035-outbox-claims.js';
 import * as endEvents from './0036-end-events.js';
 import * as crawlRules from './0037-crawl-rules.js';
 import * as dossierChanges from './0038-dossier-changes.js';
+import * as messageFeed from './0039-message-feed.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -78,4 +79,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0036-end-events': endEvents,
   '0037-crawl-rules': crawlRules,
   '0038-dossier-changes': dossierChanges,
+  '0039-message-feed': messageFeed,
 };

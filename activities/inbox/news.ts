@@ -2,29 +2,26 @@ import { sql } from 'kysely';
 import type { Account } from '../../core/accounts/store/accounts.js';
 import { settleShownMessages } from '../../core/actions/settle.js';
 import { noteLastMessage } from '../../core/inbox/last-message.js';
-import { type Message, previewOf, type Thread } from '../../core/inbox/messaging.js';
+import { reportNewMessage, reportRevision, reportSeen } from '../../core/inbox/message-events.js';
+import type { Message, Thread } from '../../core/inbox/messaging.js';
 import { sameParticipant } from '../../core/inbox/participants.js';
 import { saveMessages } from '../../core/inbox/save-messages.js';
 import {
   type Conversation,
-  findParticipants,
   findUnidentified,
   removeParticipant,
   saveConversation,
   updateConversation,
 } from '../../core/inbox/store/conversations.js';
 import { getInbox } from '../../core/inbox/store/inboxes.js';
-import { markSeen, type StoredMessage } from '../../core/inbox/store/messages.js';
+import { markSeen } from '../../core/inbox/store/messages.js';
 import { tellLeadsOfMessages } from '../../core/outreach/lead-news.js';
 import { savePeople } from '../../core/people/identity.js';
 import { saveCards } from '../../core/people/save-profile.js';
-import { describePerson } from '../../core/people/store/people.js';
 import { forgetMessages } from '../../core/retention/store/unused.js';
 import type { Tx } from '../../core/store/store.js';
 import { getTenant } from '../../core/tenants/store/tenants.js';
-import { DAY, isoTime } from '../../core/time.js';
-import type { EventData } from '../../core/webhooks/events.js';
-import { recordEvent } from '../../core/webhooks/record-event.js';
+import { DAY } from '../../core/time.js';
 import type { SeenReceipt } from '../../linkedin/provider.js';
 
 /** A transaction that holds the account's lock, which orders all writes to its inbox. */
@@ -42,24 +39,6 @@ async function isNews({ tx, account }: InboxContext, at: number): Promise<boolea
 async function keptFrom({ tx, account }: InboxContext): Promise<number> {
   const { retentionDays } = await getTenant(tx.db, account.tenantId);
   return retentionDays ? tx.now.getTime() - retentionDays * DAY : 0;
-}
-
-async function about(
-  { tx }: InboxContext,
-  conversation: Conversation,
-  message: StoredMessage,
-  personId: string | null,
-): Promise<Omit<EventData['message_received'], 'group' | 'automatic'>> {
-  const person = personId ? await describePerson(tx.db, personId) : null;
-  return {
-    conversationId: conversation.id,
-    messageId: message.id,
-    participantName: person?.name || conversation.title,
-    participantUrn: person?.memberId ? `urn:li:fsd_profile:${person.memberId}` : null,
-    lastMessage: previewOf(message),
-    sentAt: message.sentAt.toISOString(),
-    person,
-  };
 }
 
 /** The one way in for messages from LinkedIn, whoever read them, so each is announced exactly once. */
@@ -82,7 +61,7 @@ export async function takeInMessages(
   const personIdOf = (memberId: string | null): string | null =>
     senders.find(({ seen }) => seen.memberId === memberId)?.person.id ?? null;
   const isErased = ({ senderId }: Message): boolean => memberIds.has(senderId ?? '') && !personIdOf(senderId);
-  const fresh = await saveMessages(
+  const { fresh, revised } = await saveMessages(
     tx,
     conversation,
     messages
@@ -101,19 +80,9 @@ export async function takeInMessages(
     .filter(({ sponsored, form }) => !sponsored && form !== 'system');
   await tellLeadsOfMessages(tx, conversation.id, written);
   await noteLastMessage(tx, account, written);
-  for (const message of written) {
-    if (
-      message.direction === 'out' ||
-      message.form === 'recalled' ||
-      !(await isNews(context, message.sentAt.getTime()))
-    )
-      continue;
-    await recordEvent(tx, conversation, 'message_received', {
-      ...(await about(context, conversation, message, message.senderId)),
-      group: conversation.isGroup,
-      automatic: message.automatic,
-    });
-  }
+  for (const message of written)
+    if (await isNews(context, message.sentAt.getTime())) await reportNewMessage(tx, conversation, message);
+  for (const revision of revised) await reportRevision(tx, conversation, revision);
 }
 
 export async function takeInThreads(
@@ -165,10 +134,6 @@ export async function takeInReceipts(
       !(await isNews(context, conversation.readThrough ? receipt.seenAt : message.sentAt.getTime()))
     )
       continue;
-    const [reader] = conversation.isGroup ? [] : await findParticipants(context.tx.db, [conversation.id]);
-    await recordEvent(context.tx, conversation, 'message_seen', {
-      ...(await about(context, conversation, message, reader?.personId ?? null)),
-      seenAt: isoTime(receipt.seenAt),
-    });
+    await reportSeen(context.tx, conversation, message, receipt.seenAt);
   }
 }

@@ -259,6 +259,12 @@ export const TOOLS: Tool[] = [
     description: "Read a conversation's messages.",
   },
   {
+    name: 'list_message_changes',
+    operations: ['GET /messages/changes'],
+    effect: 'reads',
+    description: 'List the messages that are new, changed or deleted since an earlier pollCursor.',
+  },
+  {
     name: 'send_message',
     operations: ['POST /send'],
     without: ['profileUrn'],

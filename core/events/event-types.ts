@@ -5,6 +5,10 @@ import type { EventType } from '../webhooks/events.js';
 export const EVENT_TYPES: readonly EventType[] = [
   'message_received',
   'message_seen',
+  'message_sent',
+  'message_edited',
+  'message_recalled',
+  'message_reacted',
   'connection_received',
   'connection_accepted',
   'post_liked',

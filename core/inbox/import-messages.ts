@@ -123,7 +123,7 @@ async function saveLines(tx: Tx, account: Account, lines: readonly Line[]): Prom
   // A later export may show it in another folder. Once LinkedIn itself has listed it, that listing counts.
   const isLatestWord = conversation.changes === 0 && conversation.lastActivityAt.getTime() === facts.lastActivityAt;
   if (isLatestWord && conversation.archived !== archived) await updateConversation(tx, conversation.id, { archived });
-  const fresh = await saveMessages(tx, conversation, messages);
+  const { fresh } = await saveMessages(tx, conversation, messages);
   if (fresh.length > 0) tx.announce({ type: 'people', personIds: people.map(({ person }) => person.id) });
   return fresh.length;
 }

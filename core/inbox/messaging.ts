@@ -88,6 +88,10 @@ export function searchTextOf({ subject, text }: Partial<Pick<Message, 'subject' 
   return foldText(`${subject ?? ''} ${text}`);
 }
 
+export function reactionsKey({ reactions }: Pick<Message, 'reactions'>): string {
+  return reactions.map(({ emoji, count }) => `${emoji}${count}`).join();
+}
+
 export function attachmentNames({ attachments }: Pick<Message, 'attachments'>): string[] {
   return attachments.map(({ name, kind }) => name ?? kind);
 }

@@ -5,10 +5,10 @@ import type { Tx } from '../store/store.js';
 import { SECOND } from '../time.js';
 import { keepRedacted } from '../wording/erased-mark.js';
 import { absenceIn, awayMessage } from './away.js';
-import { isSameText, type Message, searchTextOf } from './messaging.js';
+import { isSameText, type Message, reactionsKey, searchTextOf } from './messaging.js';
 import type { Conversation } from './store/conversations.js';
 import { findParticipants } from './store/conversations.js';
-import type { StoredMessage } from './store/messages.js';
+import type { Revision, StoredMessage } from './store/messages.js';
 
 /** From LinkedIn, or with no id from its data archive. Its sender is a stored person. */
 export type NewMessage = Omit<Message, 'id'> & { id: string | null };
@@ -18,8 +18,6 @@ const ARCHIVE_PRECISION_MS = 1.5 * SECOND;
 
 const countOfOthers = ({ reactions }: Pick<Message, 'reactions'>): number =>
   reactions.reduce((sum, { count, byOwner }) => sum + count - Number(byOwner ?? false), 0);
-const reactionsKey = ({ reactions }: Pick<Message, 'reactions'>): string =>
-  reactions.map(({ emoji, count }) => `${emoji}${count}`).join();
 
 /** A reaction that is new, or another than before, must be looked at again. */
 function reactedAt(message: NewMessage, before: StoredMessage | undefined, now: Date): Date | null {
@@ -97,13 +95,25 @@ function differs(stored: StoredMessage, message: NewMessage): boolean {
   );
 }
 
-/** Stores each message once, and gives those that this source had not shown before, oldest first. */
+/** Two reads of a thread can be stored in either order, and no edit or recall is ever taken back. */
+function isOlderThan(stored: StoredMessage, { form }: NewMessage): boolean {
+  return stored.form === 'recalled' ? form !== 'recalled' : stored.form === 'edited' && form === 'plain';
+}
+
+export interface SavedMessages {
+  /** Those that this source had not shown before, oldest first. */
+  fresh: StoredMessage[];
+  /** Those that it had shown in another state. */
+  revised: Revision[];
+}
+
+/** Stores each message once. */
 export async function saveMessages(
   tx: Tx,
   { id: conversationId, tenantId }: Conversation,
   messages: readonly NewMessage[],
-): Promise<StoredMessage[]> {
-  if (messages.length === 0) return [];
+): Promise<SavedMessages> {
+  if (messages.length === 0) return { fresh: [], revised: [] };
   const times = messages.map(({ sentAt }) => sentAt);
   const [from, to] = [
     new Date(Math.min(...times) - ARCHIVE_PRECISION_MS),
@@ -127,12 +137,13 @@ export async function saveMessages(
     .map((twin, index) => twin ?? takeTwin(unclaimed, messages[index] as NewMessage, false));
 
   const fresh: StoredMessage[] = [];
+  const revised: Revision[] = [];
   const changedIds: string[] = [];
   for (const [index, given] of messages.entries()) {
     const twin = twins[index];
     if (!twin || given.id === null) continue;
     const message = withRedactionsOf(twin, given);
-    if (!differs(twin, message)) continue;
+    if (!differs(twin, message) || isOlderThan(twin, message)) continue;
     const row = await tx.db
       .updateTable('messages')
       .set(columnsOf(message, tx.now, twin))
@@ -141,18 +152,19 @@ export async function saveMessages(
       .executeTakeFirstOrThrow();
     if (!isSameText(twin.text, row.text)) changedIds.push(row.id);
     if (twin.linkedinId === null) fresh.push(row);
-    // A lead that is held for a reaction or an away message, or should be, must hear of a change to either.
-    else
-      tx.announce({
-        type: 'people',
-        personIds: (await findParticipants(tx.db, [conversationId])).map(({ personId }) => personId),
-      });
+    else revised.push({ before: twin, message: row });
   }
+  // A lead that is held for a reaction or an away message, or should be, must hear of a change to either.
+  if (revised.length > 0)
+    tx.announce({
+      type: 'people',
+      personIds: (await findParticipants(tx.db, [conversationId])).map(({ personId }) => personId),
+    });
   const rows = messages
     .filter((_, index) => !twins[index])
     .map((message) => ({ ...columnsOf(message, tx.now), id: randomUUID(), tenantId, conversationId }));
   if (rows.length > 0)
     fresh.push(...(await tx.db.insertInto('messages').values(rows).returningAll().execute()));
   await tx.hooks.messagesStored(tx, [...changedIds, ...rows.map(({ id }) => id)]);
-  return fresh.sort((first, second) => first.sentAt.getTime() - second.sentAt.getTime());
+  return { fresh: fresh.sort((first, second) => first.sentAt.getTime() - second.sentAt.getTime()), revised };
 }

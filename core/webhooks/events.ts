@@ -2,6 +2,7 @@ import type { ActionType } from '../actions/action.js';
 import type { Company } from '../companies/company.js';
 import type { Changes } from '../dossiers/dossier.js';
 import type { Problem } from '../errors.js';
+import type { Direction, Reaction } from '../inbox/messaging.js';
 import type { JobKind } from '../jobs/job.js';
 import type { Operation } from '../operations/operations.js';
 import type { AboutPerson } from '../people/person.js';
@@ -21,7 +22,7 @@ export interface AboutAction {
   person: AboutPerson | null;
 }
 
-interface AboutMessage {
+export interface AboutMessage {
   conversationId: string;
   messageId: string;
   participantName: string | null;
@@ -45,6 +46,10 @@ export type EventData = Record<`action_${ActionType}_completed`, AboutAction & {
   Record<`action_${ActionType}_failed`, AboutAction & { error: Problem }> & {
     action_unconfirmed: AboutAction;
     message_received: AboutMessage & { group: boolean; automatic: boolean };
+    message_sent: AboutMessage & { group: boolean };
+    message_edited: AboutMessage & { direction: Direction; previousText: string };
+    message_recalled: AboutMessage & { direction: Direction };
+    message_reacted: AboutMessage & { direction: Direction; reactions: Reaction[] };
     message_seen: AboutMessage & { seenAt: string };
     connection_received: { invitationId: string; note: string | null; person: AboutPerson };
     connection_accepted: { connectedAt: string; person: AboutPerson };

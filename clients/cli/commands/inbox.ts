@@ -52,6 +52,18 @@ export const inboxCommand = commandGroup('inbox', 'show conversations, and note 
         ]);
       show(options, page, () => listing(['WHEN', 'FROM', 'MESSAGE'], rows, 'No messages.') + moreAfter(page));
     }),
+  routeCommand('changes', 'GET /messages/changes', {
+    print: ({ messages, nextCursor, pollCursor }) =>
+      listing(
+        ['ID', 'CONVERSATION', 'STATE', 'MESSAGE'],
+        messages.map((message) => [
+          message.id,
+          message.conversationId,
+          ...(message.deleted ? ['deleted'] : [message.form, glimpse(previewOf(message))]),
+        ]),
+        'No changes.',
+      ) + (nextCursor ? '' : `\nFor later changes, add --cursor ${pollCursor}`),
+  }),
   clientCommand('mark')
     .description('give a person tags, a note or an outcome')
     .argument('<person>', 'a profile address or id')

@@ -8,6 +8,11 @@ import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 
 export type StoredMessage = Selectable<Tables['messages']>;
 
+export interface Revision {
+  before: StoredMessage;
+  message: StoredMessage;
+}
+
 /** Marks the owner's messages up to one as seen, and gives the newest that was not so before. */
 export async function markSeen(
   tx: Tx,
@@ -54,6 +59,24 @@ export function findOwnMessages(
       select from actions where account_id = ${accountId} and ended_at is null and actions.origin_token::text = messages.origin_token))`)
     .orderBy('sentAt')
     .execute();
+}
+
+/** Whether one of the owner's messages is neither an action's nor an invitation's note, which LinkedIn also shows as a message. */
+export async function wasTypedByHand(
+  db: Db,
+  accountId: string,
+  { id, conversationId, originToken, text }: StoredMessage,
+): Promise<boolean> {
+  const isToThem = sql`person_id in (select person_id from participants where conversation_id = ${conversationId})`;
+  const { rows } = await sql`
+    select from (
+      select * from actions where conversation_id = ${conversationId} union all select * from actions where ${isToThem}) actions
+    where account_id = ${accountId} and type = 'send' and (origin_token::text = ${originToken} or result->>'messageId' = ${id}
+      or ended_at is null and sends > 0 and trim(text) = trim(${text}))
+    union all
+    select from invitations where account_id = ${accountId} and direction = 'out' and ${isToThem} and trim(note) = trim(${text})
+    limit 1`.execute(db);
+  return rows.length === 0;
 }
 
 export interface MessageFilter extends Reach {
