@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
+import { z } from 'zod';
+import { ROUTES } from '../../../api/routes.js';
 import { sharedSystem } from '../../support/system.js';
 
 const system = sharedSystem();
 
-test('a call that would begin work refuses a setting that it does not have, and one that stops work never does', async () => {
+test('a call that changes something refuses a setting that it does not have, by name', async () => {
   const user = await system.account();
   const [stranger] = await user.strangers(1);
   const { path } = await user.outreach([stranger], [{ type: 'wait', duration: '2d' }], { draft: true });
@@ -21,6 +23,33 @@ test('a call that would begin work refuses a setting that it does not have, and 
   expect((await user.get('/actions')).actions).toEqual([]);
 
   await user.post(`${path}/start`, {});
-  await user.post(`${path}/pause?source=crm`, { reason: 'Holiday' });
-  expect((await user.get(path)).campaign.status).toBe('paused');
+  for (const [route, body, named] of [
+    [`${path}/pause`, { resumeAt: '2040-01-01' }, 'resumeAt'],
+    [`${path}/cancel?dryRun=true`, undefined, 'dryRun'],
+    [`${path}/cancel`, { at: '2040-01-01' }, 'at'],
+    ['/conversations/any/read', { read: false }, 'read'],
+  ]) {
+    expect(await user.send('POST', route, body)).toMatchObject({
+      status: 400,
+      error: { message: expect.stringContaining(`"${named}"`) },
+    });
+  }
+  expect((await user.get(path)).campaign.status).toBe('running');
+});
+
+test('no route has a body or a query that would drop a field which it does not know', () => {
+  const lenient = [];
+  for (const { method, path, ...route } of Object.values(ROUTES).flat()) {
+    for (const schema of [route.body, route.query].filter(Boolean)) {
+      z.toJSONSchema(schema, {
+        io: 'input',
+        unrepresentable: 'any',
+        override({ zodSchema, path: where }) {
+          if (zodSchema instanceof z.ZodObject && !zodSchema.def.catchall)
+            lenient.push(`${method} ${path} ${where.join('.')}`);
+        },
+      });
+    }
+  }
+  expect(lenient).toEqual([]);
 });
