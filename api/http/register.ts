@@ -23,7 +23,7 @@ import {
   scopeNeededBy,
 } from './route.js';
 import { headersSchema } from './schemas.js';
-import { stopsWork, storeForRequest } from './tenant-store.js';
+import { storeForRequest } from './tenant-store.js';
 
 function parse<T>(part: string, schema: z.ZodType<T>, value: unknown): T {
   assertStorable(value);
@@ -34,10 +34,10 @@ function parse<T>(part: string, schema: z.ZodType<T>, value: unknown): T {
 
 /**
  * The schema of a query or body that a route does not read. Someone who passes `dryRun` or a date expects it to hold the work back,
- * so it is refused. A call that only reads, or that stops work, is safer done than refused.
+ * so it is refused. Only a call that reads does no harm by ignoring it.
  */
 function unreadInputOf(route: Route): z.ZodType {
-  return route.method === 'GET' || stopsWork(route) ? z.unknown() : z.strictObject({});
+  return route.method === 'GET' ? z.unknown() : z.strictObject({});
 }
 
 async function answer(

@@ -8,7 +8,7 @@ import type { Route } from './route.js';
  */
 const LEAVES_FREE = { slow: 4, ordinary: 2, stopping: 1 };
 
-export function stopsWork({ path }: Route): boolean {
+function stopsWork({ path }: Route): boolean {
   return /\/(pause|cancel|stop|hold)$/.test(path);
 }
 
