@@ -38,6 +38,7 @@ import * as endEvents from './0036-end-events.js';
 import * as crawlRules from './0037-crawl-rules.js';
 import * as dossierChanges from './0038-dossier-changes.js';
 import * as messageFeed from './0039-message-feed.js';
+import * as later from './0040-later.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -80,4 +81,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0037-crawl-rules': crawlRules,
   '0038-dossier-changes': dossierChanges,
   '0039-message-feed': messageFeed,
+  '0040-later': later,
 };

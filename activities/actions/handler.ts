@@ -25,7 +25,7 @@ export interface Attempt {
   account: Account;
   action: Action;
   person: Person | undefined;
-  /** A campaign's action waits when a check before it cannot be made. The owner's own goes ahead. */
+  /** A campaign's action or a scheduled one waits when a check before it cannot be made. A direct call goes ahead. */
   cautious: boolean;
   /** The budget that its turn has spent. */
   spends?: Turn['kind'];

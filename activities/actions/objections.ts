@@ -1,4 +1,5 @@
 import { BANNED, isForbidden } from '../../core/actions/permission.js';
+import { endingIfTheyWrote, holdUntilDue } from '../../core/actions/scheduled.js';
 import { AndanteError } from '../../core/errors.js';
 import type { Person } from '../../core/people/store/people.js';
 import { areWritesHeld } from '../../core/tenants/store/tenants.js';
@@ -22,6 +23,10 @@ export async function objectionTo(
     return { kind: 'end', ending: { status: 'failed', error: WRONG_RECIPIENT.toProblem() } };
   if (await isForbidden(tx.db, action))
     return { kind: 'end', ending: { status: 'skipped', error: BANNED.toProblem() } };
+  const ending = await endingIfTheyWrote(tx.db, action);
+  if (ending) return { kind: 'end', ending };
+  const untilDue = holdUntilDue(action, tx.now);
+  if (untilDue) return { kind: 'wait', hold: untilDue };
   if (await areWritesHeld(tx.db, action.tenantId))
     return { kind: 'wait', hold: { reason: 'writes_held', until: null } };
   const objection = await HANDLERS[action.type].objection?.(context);

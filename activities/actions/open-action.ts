@@ -13,9 +13,16 @@ export interface ActionInput {
 
 export interface OpenAction extends ActionContext {
   person: Person | undefined;
-  /** Null for the owner's own action, which is a direct call. */
+  /** Null for a direct call. */
   pace: CampaignPace | null;
   ticket: Ticket;
+}
+
+/** Nobody is watching when a scheduled message leaves, so it keeps the hours, gaps and caution of a campaign's. */
+function paceForOwnAction({ job, action: { sendAt } }: ActionContext): Pick<OpenAction, 'pace' | 'ticket'> {
+  return sendAt
+    ? { pace: {}, ticket: { class: 'follow_up', dueSince: sendAt, sharedLine: 'scheduled' } }
+    : { pace: null, ticket: { class: 'direct', dueSince: job.createdAt } };
 }
 
 /** Gives nothing if it is a lead's action, and that lead may not go on with it now. */
@@ -23,8 +30,6 @@ export async function openAction(locked: Locked, { actionId }: ActionInput): Pro
   const action = await findAction(locked.tx.db, { id: actionId });
   if (action?.jobId !== locked.job.id) return undefined;
   const context = { ...locked, action };
-  const pacing = locked.job.campaignId
-    ? await paceForLeadsAction(context)
-    : ({ pace: null, ticket: { class: 'direct', dueSince: locked.job.createdAt } } as const);
+  const pacing = locked.job.campaignId ? await paceForLeadsAction(context) : paceForOwnAction(context);
   return pacing && { ...context, ...pacing, person: await personOf(context) };
 }

@@ -99,12 +99,12 @@ export async function planAttempt(
 ): Promise<Plan<ActionState>> {
   const opened = await openQueuedAction(locked, input);
   if (opened.kind !== 'queued') return opened;
-  const { tx, account, action, pace } = opened;
+  const { tx, job, account, action, pace } = opened;
   const { type } = action;
   if (HANDLERS[type] !== handler || !(await isCleared(opened))) return STALE;
 
   // No write of a campaign may outrun a reply, whichever sender it went to. A sender that is down blocks nothing.
-  const mustLook = pace !== null && isContact(type) && type !== 'visit';
+  const mustLook = job.campaignId !== null && isContact(type) && type !== 'visit';
   const others = mustLook
     ? (await findOthersWhoKnow(tx.db, action.personId ?? '', account)).filter((other) => !isDown(other))
     : [];

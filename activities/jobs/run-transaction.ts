@@ -1,6 +1,7 @@
 import type { Answer } from '../../core/jobs/answer.js';
 import { STALE } from '../../core/jobs/answer.js';
 import { hasEnded, pageOf } from '../../core/jobs/job.js';
+import { resumeIfDue } from '../../core/jobs/status.js';
 import type { Dependencies } from '../dependencies.js';
 import { answerOf, GONE } from './answers.js';
 import type { Locked } from './lock.js';
@@ -14,7 +15,9 @@ export async function runTransaction<Result>(
   work: (locked: Locked) => Promise<Answer<Result>>,
 ): Promise<Answer<Result>> {
   const answer = await withLockedJob(store, jobId, async (locked) => {
-    const { job } = locked;
+    const { tx, job } = locked;
+    // A paused workflow sleeps until its pause ends, and every process then begins with one of these transactions.
+    await resumeIfDue(tx, job);
     const given = hasEnded(job) ? answerOf<Result>(locked, STALE) : await work(locked as Locked);
     if (job.status !== 'running') await giveUpTurn(locked);
     return {

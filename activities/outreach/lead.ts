@@ -4,12 +4,10 @@ import type { Action } from '../../core/actions/store/actions.js';
 import type { StepResult } from '../../core/jobs/answer.js';
 import { DONE, done, STALE } from '../../core/jobs/answer.js';
 import { endJob } from '../../core/jobs/ending.js';
-import { setJobStatus } from '../../core/jobs/status.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { storeWait } from '../../core/jobs/store-wait.js';
 import { draftAction as draftLeadAction, editOf, isLeftBehind } from '../../core/outreach/lead-actions.js';
 import { endLead, noteOnTimeline } from '../../core/outreach/lead-ending.js';
-import { hasPauseRunOut } from '../../core/outreach/lead-pause.js';
 import type { LeadPosition, LeadState, SequenceOutline } from '../../core/outreach/lead-state.js';
 import { outlineOf, versionOf } from '../../core/outreach/outline.js';
 import type { LeadEnding } from '../../core/outreach/outreach.js';
@@ -98,7 +96,6 @@ async function redrafted(context: LeadContext, action: Action | undefined): Prom
 }
 
 export async function openLead(locked: Locked): Promise<StepResult<OpenedLead>> {
-  if (hasPauseRunOut(locked.job, locked.tx.now)) await setJobStatus(locked.tx, locked.job, 'running');
   const context = await lockLead(locked);
   if (!context) {
     // Their person was erased, or their sender deleted.

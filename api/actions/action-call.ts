@@ -5,6 +5,7 @@ import { erasureWaitOf } from '../../core/actions/erased-text.js';
 import { SENT_AS } from '../../core/actions/inmail.js';
 import { requestApproval } from '../../core/actions/outcomes.js';
 import { findRepeatedAction } from '../../core/actions/repeats.js';
+import { assertCanSchedule, holdUntilDue } from '../../core/actions/scheduled.js';
 import { type Action, createAction, getAction, type NewAction } from '../../core/actions/store/actions.js';
 import { assertCanAttach } from '../../core/attachments/attach.js';
 import { findAttachments } from '../../core/attachments/store/attachments.js';
@@ -13,7 +14,8 @@ import { inputOf } from '../../core/jobs/inputs.js';
 import { progressSchema } from '../../core/jobs/progress-schema.js';
 import { createJob } from '../../core/jobs/start.js';
 import { progressOf } from '../../core/jobs/status.js';
-import { findJobs } from '../../core/jobs/store/jobs.js';
+import { findJobs, lockJob } from '../../core/jobs/store/jobs.js';
+import { storeWait } from '../../core/jobs/store-wait.js';
 import { aboutPersonSchema } from '../../core/people/person.js';
 import { aboutPerson, findPeopleOf } from '../../core/people/store/people.js';
 import { withPresentWaits } from '../../core/queue/waits.js';
@@ -60,6 +62,8 @@ export const actionSchema = z.object({
     .meta({ title: 'InMail' })
     .nullable(),
   attachments: z.array(storedAttachmentSchema).describe('Without those that have since been deleted.'),
+  sendAt: timestamp.nullable().describe('For a scheduled message: the earliest time at which it leaves.'),
+  evenIfTheyWrite: z.boolean().nullable().describe('Null unless it is scheduled.'),
   waiting: progressSchema.shape.waiting,
   result: z.unknown(),
   error: problemSchema.nullable(),
@@ -106,6 +110,7 @@ export async function presentActions({ store }: Call, actions: readonly Action[]
       workflowId: job.workflowId,
       campaignId: job.campaignId,
       waiting,
+      evenIfTheyWrite: action.sendAt && !action.unlessReplyAfter,
       decision: action.options.settledText ? 'approve' : action.decidedBy ? 'reject' : null,
       person: person ? aboutPerson(person) : null,
     });
@@ -137,14 +142,16 @@ export async function act(
   call: Call,
   account: Account,
   describe: (tx: Tx) => Promise<ActionRequest> | ActionRequest,
-  { unlessPending = false } = {},
+  { unlessPending = false, isScheduled = false } = {},
 ): Promise<{ action: Presented } | Accepted> {
   const owned = { tenantId: account.tenantId, accountId: account.id };
   const { keyId, keyName: createdBy } = call.tenant;
   async function create(tx: Tx, id: string): Promise<void> {
     assertSignedIn(account);
+    if (isScheduled) await lockAccount(tx, account.id);
     const request = await describe(tx);
     await assertCanAttach(tx.db, [account], request.options?.attachmentIds);
+    if (request.sendAt) await assertCanSchedule(tx, account.id, request.sendAt);
     await createJob(tx, {
       ...owned,
       id,
@@ -155,6 +162,10 @@ export async function act(
     });
     const action = await createAction(tx, { ...owned, ...request, id, jobId: id, createdBy, keyId });
     if (call.keyScope !== 'write') await requestApproval(tx, action, null);
+    // The response to a scheduled message does not wait for its workflow, and must already say what it waits for.
+    const untilDue = holdUntilDue(action, tx.now);
+    if (untilDue)
+      await storeWait(tx, await lockJob(tx, id), action.status === 'queued' ? untilDue : { reason: 'approval', until: null });
   }
   async function findRepeated(tx: Tx): Promise<string | undefined> {
     // Of two requests that arrive at once, the second waits here and then finds the first.
@@ -169,7 +180,7 @@ export async function act(
     create,
     unlessPending || call.idempotencyKey === undefined ? findRepeated : undefined,
   );
-  await watchWhileItMayEnd(call.store, id);
+  if (!isScheduled) await watchWhileItMayEnd(call.store, id);
   const data = await presentAction(call, id);
   if (data.action.error) throw new Refused(data.action.error, data);
   return data.action.endedAt ? data : new Accepted(id, data);

@@ -1,13 +1,16 @@
 import { z } from 'zod';
 import { type Account, getAccount } from '../../core/accounts/store/accounts.js';
 import { LONGEST_TEXT } from '../../core/actions/action.js';
+import { MOST_SCHEDULED, repliesCountFrom } from '../../core/actions/scheduled.js';
 import { attachmentIdsSchema } from '../../core/attachments/attachment.js';
 import { AndanteError, forPrograms } from '../../core/errors.js';
 import type { Conversation } from '../../core/inbox/store/conversations.js';
+import { LATER_FORMS, laterSchema, timeMeantBy } from '../../core/later.js';
+import type { Tx } from '../../core/store/store.js';
 import { assertNoPlaceholder } from '../../core/wording/placeholders.js';
 import { type Call, route } from '../http/route.js';
-import { act, acting, asTypedSchema, subjectSchema, textOf } from './action-call.js';
-import { counterpartIn, getConversation, recipientSchema, toPerson } from './recipient.js';
+import { type ActionRequest, act, acting, asTypedSchema, subjectSchema, textOf } from './action-call.js';
+import { counterpartIn, getConversation, type Recipient, recipientSchema, toPerson } from './recipient.js';
 
 /** A conversation has one account, so `X-User-Id` can be left out. */
 async function conversationWithAccount(call: Call, id: string): Promise<[Conversation, Account]> {
@@ -17,6 +20,22 @@ async function conversationWithAccount(call: Call, id: string): Promise<[Convers
   return [conversation, await getAccount(store.db, conversation.accountId)];
 }
 
+async function intoConversation(tx: Tx, conversation: Conversation, recipient: Recipient): Promise<ActionRequest> {
+  if (!conversation.canReply)
+    throw new AndanteError(
+      'conflict',
+      'This conversation takes no answer.',
+      forPrograms('Write to the person by `profileUrl` instead.'),
+    );
+  return { type: 'send', conversationId: conversation.id, personId: await counterpartIn(tx, conversation, recipient) };
+}
+
+const NOT_SCHEDULED = new AndanteError(
+  'invalid_request',
+  'body.evenIfTheyWrite: This is only for a scheduled message.',
+  'Give `sendAt` too, or leave it out.',
+);
+
 export const messageRoutes = [
   route({
     ...acting,
@@ -24,12 +43,17 @@ export const messageRoutes = [
     name: 'sendMessage',
     summary: 'Send a message to a person, or into a conversation',
     description:
-      'A message to a person goes into their existing thread, an InMail too, and never into a group.',
+      'A message to a person goes into their existing thread, an InMail too, and never into a group.' +
+      ` An account can have ${MOST_SCHEDULED} scheduled messages, each up to a year ahead.`,
     body: recipientSchema.extend({
       conversationId: z.string().max(500).optional(),
       message: textOf(LONGEST_TEXT.send),
       attachments: attachmentIdsSchema.optional(),
       asTyped: asTypedSchema,
+      sendAt: laterSchema
+        .optional()
+        .describe(`Sends it later, within working hours, unless they write first. ${LATER_FORMS}`),
+      evenIfTheyWrite: z.boolean().optional(),
       unlessPending: z
         .boolean()
         .optional()
@@ -38,48 +62,26 @@ export const messageRoutes = [
         ),
     }),
     async handle(call) {
-      const {
-        conversationId,
-        message: text,
-        attachments: attachmentIds,
-        asTyped,
-        unlessPending,
-        ...recipient
-      } = call.body;
-      assertNoPlaceholder(text, asTyped, 'message');
-      if (conversationId === undefined) {
-        const account = await call.account();
-        return act(
-          call,
-          account,
-          async (tx) => {
-            const request = await toPerson(tx, account, 'send', recipient);
-            return { ...request, text, options: { ...request.options, attachmentIds } };
-          },
-          { unlessPending },
-        );
+      const { conversationId, message: text, attachments: attachmentIds, sendAt, evenIfTheyWrite } = call.body;
+      assertNoPlaceholder(text, call.body.asTyped, 'message');
+      if (evenIfTheyWrite && !sendAt) throw NOT_SCHEDULED;
+      const [conversation, account] =
+        conversationId === undefined
+          ? [undefined, await call.account()]
+          : await conversationWithAccount(call, conversationId);
+      async function describe(tx: Tx): Promise<ActionRequest> {
+        const request = conversation
+          ? await intoConversation(tx, conversation, call.body)
+          : await toPerson(tx, account, 'send', call.body);
+        const message = { ...request, text, options: { ...request.options, attachmentIds } };
+        if (!sendAt) return message;
+        return {
+          ...message,
+          sendAt: timeMeantBy(sendAt, account.timeZone, tx.now),
+          unlessReplyAfter: evenIfTheyWrite ? null : await repliesCountFrom(tx, { ...request, accountId: account.id }),
+        };
       }
-      const [conversation, account] = await conversationWithAccount(call, conversationId);
-      return act(
-        call,
-        account,
-        async (tx) => {
-          if (!conversation.canReply)
-            throw new AndanteError(
-              'conflict',
-              'This conversation takes no answer.',
-              forPrograms('Write to the person by `profileUrl` instead.'),
-            );
-          return {
-            type: 'send',
-            text,
-            options: { attachmentIds },
-            conversationId: conversation.id,
-            personId: await counterpartIn(tx, conversation, recipient),
-          };
-        },
-        { unlessPending },
-      );
+      return act(call, account, describe, { unlessPending: call.body.unlessPending, isScheduled: Boolean(sendAt) });
     },
   }),
   route({

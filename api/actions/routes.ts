@@ -17,7 +17,7 @@ import { lockJob } from '../../core/jobs/store/jobs.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
 import { assertNoErasedMark } from '../../core/wording/placeholders.js';
 import { type Call, route } from '../http/route.js';
-import { accountFilter, found, idParams } from '../http/schemas.js';
+import { accountFilter, flag, found, idParams } from '../http/schemas.js';
 import { act, acting, actionSchema, presentAction, presentActions } from './action-call.js';
 
 const oneAction = { params: idParams, data: z.object({ action: actionSchema }) };
@@ -41,6 +41,7 @@ export const actionRoutes = [
       ...accountFilter,
       status: z.enum(ACTION_STATUSES).optional(),
       type: z.enum(ACTION_TYPES).optional(),
+      scheduled: flag.optional().describe('Only scheduled messages that have yet to go.'),
       ids: z
         .string()
         .transform((ids) => ids.split(','))
@@ -50,10 +51,10 @@ export const actionRoutes = [
     }),
     data: z.object({ actions: z.array(actionSchema), nextCursor }),
     async handle(call) {
-      const { status, type, userId, ids } = call.query;
+      const { status, type, userId, ids, scheduled } = call.query;
       const page = await listActions(
         call.store.db,
-        { ...(await call.scope(userId)), status, type, ids },
+        { ...(await call.scope(userId)), status, type, ids, scheduled },
         call.query,
       );
       return { actions: await presentActions(call, page.rows), nextCursor: page.nextCursor };

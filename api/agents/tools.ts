@@ -223,7 +223,14 @@ export const TOOLS: Tool[] = [
       cancel: 'POST /jobs/:jobId/cancel',
     },
     effect: 'stops',
-    description: 'Pause, resume or cancel a campaign or job. A cancellation is final.',
+    description: 'Pause, resume or cancel a campaign, job or scheduled message. A cancellation is final.',
+  },
+  {
+    name: 'start_draft',
+    operations: ['POST /campaigns/:id/start'],
+    effect: 'sends',
+    reachesLinkedIn: true,
+    description: 'Start a draft campaign, now or at a time.',
   },
   {
     name: 'search_people',
@@ -256,13 +263,20 @@ export const TOOLS: Tool[] = [
     name: 'read_conversation',
     operations: ['GET /conversations/:id/messages'],
     effect: 'reads',
-    description: "Read a conversation's messages.",
+    description: "Read a conversation's messages, and its pending or scheduled replies.",
   },
   {
     name: 'list_message_changes',
     operations: ['GET /messages/changes'],
     effect: 'reads',
     description: 'List the messages that are new, changed or deleted since an earlier pollCursor.',
+  },
+  {
+    name: 'snooze_conversation',
+    operations: ['PATCH /conversations/:id'],
+    without: ['dismissed', 'messageId'],
+    effect: 'notes',
+    description: 'Put a conversation aside until a time, or until they write.',
   },
   {
     name: 'send_message',

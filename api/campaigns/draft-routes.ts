@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { futureTimeFor } from '../../core/accounts/local-time.js';
 import { getAccount } from '../../core/accounts/store/accounts.js';
 import { assertAgentMayStart, withSafeguards } from '../../core/agents/limits.js';
 import { createCrawl, replanCrawl } from '../../core/crawl/create.js';
@@ -9,6 +10,7 @@ import { AndanteError, forPrograms } from '../../core/errors.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { startDraft } from '../../core/jobs/start.js';
 import { type Job, lockJob, updateJob } from '../../core/jobs/store/jobs.js';
+import { LATER_FORMS, laterSchema } from '../../core/later.js';
 import { createOutreach, deleteListOfDraft } from '../../core/outreach/create.js';
 import { numbered } from '../../core/outreach/sequence.js';
 import { getListOf, getOutreach, getSupply } from '../../core/outreach/store/campaigns.js';
@@ -82,8 +84,9 @@ export const draftRoutes = [
     path: '/campaigns/:id/start',
     name: 'startCampaign',
     needs: 'write_with_approval',
-    summary: 'Start a draft',
+    summary: 'Start a draft, now or at a time',
     headers: ['Idempotency-Key'],
+    body: z.strictObject({ at: laterSchema.optional().describe(`When it starts. ${LATER_FORMS}`) }),
     async handle(call) {
       const { id } = await getCampaign(call, call.params.id);
       await call.once(async (tx) => {
@@ -93,7 +96,8 @@ export const draftRoutes = [
           'Resume it if it is paused, or duplicate it and start the copy.',
         );
         await checkDraft(call, tx, draft);
-        await startDraft(tx, draft);
+        const { at } = call.body;
+        await startDraft(tx, draft, at ? await futureTimeFor(tx, draft, 'at', at) : undefined);
       });
       return { campaign: await presentCampaign(call, await getCampaign(call, id)) };
     },

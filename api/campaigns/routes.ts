@@ -12,7 +12,7 @@ import { nextCursor, pageQuery } from '../../core/schemas.js';
 import type { Tx } from '../../core/store/store.js';
 import { type Call, route } from '../http/route.js';
 import { idParams } from '../http/schemas.js';
-import { COMMANDS, type Command, controlJob } from '../jobs/control.js';
+import { controlJob, describeCommand, pauseBody } from '../jobs/control.js';
 import { getList } from '../lists/routes.js';
 import { assertCanRun, assertHasFiles, newOutreachSchema, readOutreach } from '../outreach/campaign.js';
 import { assertMayChangeList } from '../tenants/account-limit.js';
@@ -79,6 +79,13 @@ async function prepare(
     );
 }
 
+const CONTROL = {
+  method: 'POST',
+  needs: 'write_with_approval',
+  params: idParams,
+  data: z.object({ progress: progressSchema }),
+} as const;
+
 export const campaignRoutes = [
   route({
     method: 'POST',
@@ -137,16 +144,21 @@ export const campaignRoutes = [
       return { progress };
     },
   }),
-  ...(Object.keys(COMMANDS) as Command[]).map((command) =>
+  route({
+    ...CONTROL,
+    ...describeCommand('pause', 'Campaign'),
+    path: '/campaigns/:id/pause',
+    body: pauseBody,
+    async handle(call) {
+      const { id } = await getCampaign(call, call.params.id);
+      return { progress: (await controlJob(call, id, 'pause', call.body)).progress };
+    },
+  }),
+  ...(['resume', 'cancel'] as const).map((command) =>
     route({
-      method: 'POST',
+      ...CONTROL,
+      ...describeCommand(command, 'Campaign'),
       path: `/campaigns/:id/${command}`,
-      name: `${command}Campaign`,
-      needs: 'write_with_approval',
-      summary: `Ask a campaign to ${command}`,
-      description: COMMANDS[command],
-      params: idParams,
-      data: z.object({ progress: progressSchema }),
       async handle(call) {
         const { id } = await getCampaign(call, call.params.id);
         return { progress: (await controlJob(call, id, command)).progress };

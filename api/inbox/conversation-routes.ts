@@ -1,5 +1,7 @@
 import { z } from 'zod';
-import { findAuthors } from '../../core/actions/store/actions.js';
+import { futureTimeFor } from '../../core/accounts/local-time.js';
+import { lockAccount } from '../../core/accounts/store/accounts.js';
+import { type Action, findAuthors } from '../../core/actions/store/actions.js';
 import { notFound } from '../../core/errors.js';
 import {
   type Conversation,
@@ -12,6 +14,7 @@ import { findLastMessages, listMessages } from '../../core/inbox/store/messages.
 import { findPendingReplies } from '../../core/inbox/store/pending-replies.js';
 import { dismissConversation } from '../../core/inbox/store/unanswered.js';
 import { findUnanswered } from '../../core/inbox/unanswered.js';
+import { LATER_FORMS, laterSchema } from '../../core/later.js';
 import { personCardSchema, profileUrl } from '../../core/people/person.js';
 import { remarksQuery, remarksSchema } from '../../core/people/remarks.js';
 import { findPerson } from '../../core/people/store/people.js';
@@ -46,9 +49,11 @@ const conversationSchema = z.object({
   archived: z.boolean(),
   canReply: z.boolean(),
   unreadCount: z.number(),
-  unanswered: z.boolean().describe('They had the last word, and it has not been dismissed.'),
+  unanswered: z.boolean().describe('They had the last word and it has not been dismissed, or its snooze has run out.'),
   dismissed: z.boolean().describe('They had the last word, and it needs no answer.'),
   unsent: z.boolean().describe('Its messages have `pending` replies.'),
+  sendsAt: timestamp.nullable().describe('If all of those are scheduled and need nothing more: when the first is due.'),
+  snoozedUntil: timestamp.nullable().describe('It stays set after that time, until you answer or dismiss the conversation.'),
   lastActivityAt: timestamp,
   lastMessage: lastMessageSchema.nullable(),
 });
@@ -58,16 +63,22 @@ export const conversationParams = z.object({
   id: z.string().describe("Its id here, or LinkedIn's thread id."),
 });
 
+function sendsAtOf(pending: readonly Action[]): Date | null {
+  const times = pending.flatMap(({ status, sendAt }) => (status === 'queued' && sendAt ? sendAt.getTime() : []));
+  return times.length > 0 && times.length === pending.length ? new Date(Math.min(...times)) : null;
+}
+
 async function present(
   { store, reach }: Call,
   conversations: readonly Conversation[],
 ): Promise<z.infer<typeof conversationSchema>[]> {
   const ids = conversations.map(({ id }) => id);
+  const now = new Date(store.clock.now());
   const [people, lastMessages, unanswered, dismissed, pending] = await Promise.all([
     findParticipants(store.db, ids),
     findLastMessages(store.db, ids),
-    findUnanswered(store.db, { ...reach, conversationIds: ids, dismissed: false }),
-    findUnanswered(store.db, { ...reach, conversationIds: ids, dismissed: true }),
+    findUnanswered(store.db, { ...reach, conversationIds: ids, dismissed: false, now }),
+    findUnanswered(store.db, { ...reach, conversationIds: ids, dismissed: true, now }),
     findPendingReplies(store.db, reach, ids),
   ]);
   return conversations.map((conversation) => ({
@@ -76,6 +87,7 @@ async function present(
     unanswered: unanswered.includes(conversation.id),
     dismissed: dismissed.includes(conversation.id),
     unsent: pending.some(({ shownIn }) => shownIn === conversation.id),
+    sendsAt: sendsAtOf(pending.filter(({ shownIn }) => shownIn === conversation.id)),
     participants: people
       .filter(({ conversationId }) => conversationId === conversation.id)
       .map((person) => ({ ...person, name: fullName(person), profileUrl: profileUrl(person) })),
@@ -106,6 +118,7 @@ export const conversationRoutes = [
       unanswered: flag.optional().describe('Only those that wait for your answer.'),
       dismissed: flag.optional().describe('Only those that were said to need no answer.'),
       unsent: flag.optional().describe('Only those with a reply that has not gone.'),
+      snoozed: flag.optional(),
       campaignId: idParams.shape.id
         .optional()
         .describe("Only those of this campaign's leads with their senders."),
@@ -120,14 +133,15 @@ export const conversationRoutes = [
         named === undefined ? null : await findPerson(call.store.db, call.tenant.id, personRefOf(named));
       if (person === undefined) return { conversations: [], nextCursor: null };
       const reach = await call.scope(userId);
+      const now = new Date(call.store.clock.now());
       const setOf = async (isIn: boolean | undefined, dismissed: boolean): Promise<IdSet[]> =>
         isIn === undefined
           ? []
-          : [{ isIn, ids: await findUnanswered(call.store.db, { ...reach, dismissed }) }];
+          : [{ isIn, ids: await findUnanswered(call.store.db, { ...reach, dismissed, now }) }];
       const sets = [...(await setOf(unanswered, false)), ...(await setOf(dismissed, true))];
       const page = await listConversations(
         call.store.db,
-        { ...reach, ...filter, sets, personId: person?.id },
+        { ...reach, ...filter, now, sets, personId: person?.id },
         { limit, cursor },
       );
       return { conversations: await present(call, page.rows), nextCursor: page.nextCursor };
@@ -146,21 +160,30 @@ export const conversationRoutes = [
     method: 'PATCH',
     path: '/conversations/:id',
     name: 'dismissConversation',
-    summary: 'Say that a conversation needs no answer, until they write again, or take that back',
+    summary: 'Snooze a conversation, say that it needs no answer, or take either back',
+    description: 'Both end when they write again.',
     params: conversationParams,
     body: z.strictObject({
-      dismissed: z.boolean(),
+      dismissed: z.boolean().optional(),
+      snoozedUntil: laterSchema.nullish().describe(`When it waits for you again. ${LATER_FORMS} Null ends the snooze.`),
       messageId: idParams.shape.id
         .optional()
         .describe('The last message that you have read. A later one still waits.'),
-    }),
+    }).refine(
+      ({ dismissed, snoozedUntil }) => (dismissed === undefined) !== (snoozedUntil === undefined),
+      'Expected either `dismissed` or `snoozedUntil`',
+    ),
     data: z.object({ conversation: conversationSchema }),
     async handle(call) {
       const { store, tenant, params, body } = call;
-      const { id } = await getConversation(store.db, { tenantId: tenant.id }, params.id);
+      const conversation = await getConversation(store.db, { tenantId: tenant.id }, params.id);
+      const { id } = conversation;
       await store.transact(async (tx) => {
-        if (!body.dismissed) await updateConversation(tx, id, { dismissedThrough: null });
-        else if (!(await dismissConversation(tx, id, body.messageId)))
+        // A sync stores messages under this lock, so each is either covered by the snooze or ends it.
+        await lockAccount(tx, conversation.accountId);
+        const until = body.snoozedUntil ? await futureTimeFor(tx, conversation, 'snoozedUntil', body.snoozedUntil) : null;
+        if (!until && !body.dismissed) await updateConversation(tx, id, { dismissedThrough: null, snoozedUntil: null });
+        else if (!(await dismissConversation(tx, id, { messageId: body.messageId, until })))
           throw notFound('message in this conversation', '/api/conversations/{id}/messages');
       });
       return showConversation(call);
@@ -180,7 +203,7 @@ export const conversationRoutes = [
       pending: z
         .array(actionSchema)
         .describe(
-          'The replies that have not gone, oldest first: those that are queued, await approval, are unconfirmed or have failed. Every page has them all.',
+          'The replies that have not gone, oldest first: those that are queued, are scheduled, await approval, are unconfirmed or have failed. Every page has them all.',
         ),
     }),
     async handle(call) {

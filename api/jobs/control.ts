@@ -1,11 +1,14 @@
 import { z } from 'zod';
-import { assertAgentMayControl } from '../../core/agents/limits.js';
+import { futureTimeFor } from '../../core/accounts/local-time.js';
+import { assertAgentMayControl, assertEndsNoPauseSooner } from '../../core/agents/limits.js';
 import { AndanteError, forPrograms } from '../../core/errors.js';
 import { cancelJob } from '../../core/jobs/ending.js';
 import { FINISHING_GRACE_MS, hasEnded, JOB_KINDS, JOB_STATUSES } from '../../core/jobs/job.js';
 import { progressSchema } from '../../core/jobs/progress-schema.js';
-import { setJobStatus } from '../../core/jobs/status.js';
-import { getJob, hasStepUnderWay, lockJob } from '../../core/jobs/store/jobs.js';
+import { pausedUntil, setJobStatus } from '../../core/jobs/status.js';
+import { getJob, hasStepUnderWay, type Job, lockJob } from '../../core/jobs/store/jobs.js';
+import { describeWait } from '../../core/jobs/wait-reasons.js';
+import { LATER_FORMS, laterSchema } from '../../core/later.js';
 import { type JobWithProgress, oneWithProgress } from '../../core/progress/progress.js';
 import { timestamp } from '../../core/schemas.js';
 import type { Store } from '../../core/store/store.js';
@@ -43,13 +46,35 @@ export function presentJob({ config }: Services, job: JobWithProgress): z.infer<
   };
 }
 
-export const COMMANDS = {
+const COMMANDS = {
   pause: 'Once this answers, no new request of it reaches LinkedIn.',
   resume: 'It goes on where it stood.',
   cancel: 'Once this answers, no new request of it reaches LinkedIn. What it has stored stays.',
 } as const;
 
-export type Command = keyof typeof COMMANDS;
+type Command = keyof typeof COMMANDS;
+
+export function describeCommand(
+  command: Command,
+  subject: 'Job' | 'Campaign',
+): { name: string; summary: string; description: string } {
+  const summary = `Ask a ${subject.toLowerCase()} to ${command}`;
+  return { name: `${command}${subject}`, summary, description: COMMANDS[command] };
+}
+
+export const pauseBody = z.strictObject({
+  until: laterSchema.nullish().describe(`When it goes on by itself. ${LATER_FORMS}`),
+});
+
+/** A pause with an end would otherwise overrule that reason later, when nobody is looking. */
+function assertHasNotPausedItself({ status, waiting }: Job): void {
+  if (status !== 'paused' || !waiting || describeWait(waiting.reason).attention !== 'owner') return;
+  throw new AndanteError(
+    'conflict',
+    `It cannot be given a time to go on, because it waits for you. ${waiting.message}.`,
+    'Resume it first, and then pause it until that time.',
+  );
+}
 
 /**
  * A step may have passed the gate just before a pause, so the response waits until it can start no more requests. It does
@@ -68,6 +93,7 @@ export async function controlJob(
   { store, keyScope }: Call,
   id: string,
   command: Command,
+  { until }: z.infer<typeof pauseBody> = {},
 ): Promise<JobWithProgress> {
   const changed = await store.transact(async (tx) => {
     const job = await lockJob(tx, id);
@@ -91,9 +117,12 @@ export async function controlJob(
         forPrograms(`Start it with POST /api/campaigns/${id}/start.`, 'Start it first.'),
       );
     if (keyScope !== 'write') await assertAgentMayControl(tx.db, job, command);
+    const end = until ? await futureTimeFor(tx, job, 'until', until) : null;
+    if (end) assertHasNotPausedItself(job);
+    if (keyScope !== 'write') assertEndsNoPauseSooner(job, end);
     if (command === 'cancel') await cancelJob(tx, job);
     else {
-      await setJobStatus(tx, job, command === 'pause' ? 'paused' : 'running');
+      await setJobStatus(tx, job, command === 'pause' ? 'paused' : 'running', pausedUntil(end));
       tx.afterCommit({ type: 'signal', workflowId: job.workflowId, signal: command });
     }
     return job;

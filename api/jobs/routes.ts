@@ -5,13 +5,20 @@ import { oneWithProgress, withProgress } from '../../core/progress/progress.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
 import { type Call, route } from '../http/route.js';
 import { found, idParams } from '../http/schemas.js';
-import { COMMANDS, type Command, controlJob, jobSchema, presentJob } from './control.js';
+import { controlJob, describeCommand, jobSchema, pauseBody, presentJob } from './control.js';
 
 const jobParams = z.object({ jobId: idParams.shape.id });
 
 function getJob({ store, tenant, params }: Call<{ jobId: string }>): Promise<Job> {
   return found(findJob(store.db, { tenantId: tenant.id, id: params.jobId }), 'job', '/api/jobs');
 }
+
+const CONTROL = {
+  method: 'POST',
+  needs: 'write_with_approval',
+  params: jobParams,
+  data: z.object({ job: jobSchema }),
+} as const;
 
 export const jobRoutes = [
   route({
@@ -46,16 +53,20 @@ export const jobRoutes = [
       job: presentJob(call, await oneWithProgress(call.store, await getJob(call))),
     }),
   }),
-  ...(Object.keys(COMMANDS) as Command[]).map((command) =>
+  route({
+    ...CONTROL,
+    ...describeCommand('pause', 'Job'),
+    path: '/jobs/:jobId/pause',
+    body: pauseBody,
+    handle: async (call) => ({
+      job: presentJob(call, await controlJob(call, (await getJob(call)).id, 'pause', call.body)),
+    }),
+  }),
+  ...(['resume', 'cancel'] as const).map((command) =>
     route({
-      method: 'POST',
+      ...CONTROL,
+      ...describeCommand(command, 'Job'),
       path: `/jobs/:jobId/${command}`,
-      name: `${command}Job`,
-      needs: 'write_with_approval',
-      summary: `Ask a job to ${command}`,
-      description: COMMANDS[command],
-      params: jobParams,
-      data: z.object({ job: jobSchema }),
       handle: async (call) => ({
         job: presentJob(call, await controlJob(call, (await getJob(call)).id, command)),
       }),

@@ -1,13 +1,10 @@
-import { DateTime } from 'luxon';
 import { z } from 'zod';
-import { getAccount } from '../../core/accounts/store/accounts.js';
+import { futureTimeFor } from '../../core/accounts/local-time.js';
 import { assertEndsNoPauseSooner } from '../../core/agents/limits.js';
-import { durationMs, durationSchema } from '../../core/duration.js';
 import { AndanteError } from '../../core/errors.js';
 import { cancelJob } from '../../core/jobs/ending.js';
-import { setJobStatus } from '../../core/jobs/status.js';
-import { type Job, lockJob, updateJob } from '../../core/jobs/store/jobs.js';
-import { explain } from '../../core/jobs/waiting.js';
+import { pausedUntil, setJobStatus } from '../../core/jobs/status.js';
+import { type Job, lockJob } from '../../core/jobs/store/jobs.js';
 import type { ListedLead } from '../../core/lists/store/lists.js';
 import { getFieldsOfCampaign } from '../../core/lists/store/lists.js';
 import { admit, endUnbegun } from '../../core/outreach/create.js';
@@ -18,9 +15,8 @@ import { chooseSender } from '../../core/outreach/senders.js';
 import { corrected } from '../../core/outreach/settle.js';
 import { findLead, type Lead, saveLead } from '../../core/outreach/store/leads.js';
 import type { Tx } from '../../core/store/store.js';
-import { DAY } from '../../core/time.js';
 import { route } from '../http/route.js';
-import { letStepEnd } from '../jobs/control.js';
+import { letStepEnd, pauseBody } from '../jobs/control.js';
 import { type LeadCall, locateLead, NO_SUCH_LEAD, oneLead, showLead } from './lead-routes.js';
 import { assertCanRunAgain, assertOpen } from './routes.js';
 
@@ -52,25 +48,6 @@ async function admitNow(tx: Tx, campaign: Job, row: ListedLead): Promise<Job> {
   return lockJob(tx, await admit(tx, campaign, row, await chooseSender(tx, campaign.id, row.personId)));
 }
 
-const untilSchema = z
-  .union([z.iso.datetime({ offset: true }), z.iso.date(), durationSchema], {
-    error: 'Expected a date such as "2030-03-01", a time with its zone, or a duration such as "2w"',
-  })
-  .describe(
-    "A time, a duration, or a date, which begins in the sender's time zone. Without it, the pause lasts until a resume.",
-  );
-
-async function endOf(tx: Tx, until: string, { accountId }: Job): Promise<number> {
-  const [now, { timeZone: zone }] = [tx.now.getTime(), await getAccount(tx.db, accountId ?? '')];
-  const at = /^\d{4}-/.test(until) ? DateTime.fromISO(until, { zone }).toMillis() : now + durationMs(until);
-  if (at > now && at <= now + 5 * 366 * DAY) return at;
-  throw new AndanteError(
-    'invalid_request',
-    'body.until: Expected a time in the next five years.',
-    'Choose a later day, or leave it out to pause the lead until you resume it.',
-  ).at('until', 'Choose a day in the next five years.');
-}
-
 const correction = z.string().trim().min(1).max(2000);
 
 export const leadControlRoutes = [
@@ -82,7 +59,7 @@ export const leadControlRoutes = [
     needs: 'write_with_approval',
     summary: 'Pause one lead, for good or until a time, whether or not it has begun',
     description: 'Once this answers, no new request for it reaches LinkedIn. A reply still ends it.',
-    body: z.strictObject({ until: untilSchema.nullish() }),
+    body: pauseBody,
     async handle(call) {
       const jobId = await changeLead(call, async (tx, { campaign, job: own, lead, listed }) => {
         assertOpen(campaign);
@@ -93,14 +70,9 @@ export const leadControlRoutes = [
             `The lead is ${lead?.status}, and gets nothing more.`,
             'Nothing needs doing.',
           );
-        const until = call.body.until ? await endOf(tx, call.body.until, job) : null;
+        const until = call.body.until ? await futureTimeFor(tx, job, 'until', call.body.until) : null;
         if (call.keyScope !== 'write') assertEndsNoPauseSooner(job, until);
-        const waiting = {
-          ...explain({ reason: 'paused', until }),
-          ...(until && { message: 'Paused by the owner' }),
-        };
-        await setJobStatus(tx, job, 'paused');
-        updateJob(tx, job, { waiting: JSON.stringify(waiting) });
+        await setJobStatus(tx, job, 'paused', pausedUntil(until));
         tx.announce({ type: 'lead_progress', campaignId: campaign.id });
         return job.id;
       });

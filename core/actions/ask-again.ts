@@ -33,6 +33,8 @@ async function replace(tx: Tx, old: Action, afterMessageSeq: number): Promise<vo
     originToken,
     createdBy,
     keyId,
+    sendAt: old.sendAt,
+    unlessReplyAfter: old.unlessReplyAfter,
     options: { ...old.options, settledText: undefined, afterMessageSeq },
   });
   await requestApproval(tx, action, null);

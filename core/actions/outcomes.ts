@@ -13,7 +13,7 @@ import { updateAction } from './store/actions.js';
 export type ActionEnding =
   | { status: 'completed'; result?: Record<string, unknown> }
   | { status: 'failed' | 'skipped'; error: Problem }
-  | { status: 'cancelled'; result?: { replacedBy: string } };
+  | { status: 'cancelled'; result?: { replacedBy: string } | { reason: 'they_wrote'; replyId: string } };
 
 async function about(tx: Tx, { id, type, jobId, personId, conversationId }: Action): Promise<AboutAction> {
   return {
@@ -50,6 +50,12 @@ export async function endAction(tx: Tx, action: Action, ending: ActionEnding): P
     await recordEvent(tx, action, `action_${action.type}_completed`, {
       ...(await about(tx, action)),
       result,
+    });
+  if (status === 'cancelled' && result && 'replyId' in result)
+    await recordEvent(tx, action, 'action_send_cancelled', {
+      ...(await about(tx, action)),
+      reason: 'they_wrote',
+      message: 'They wrote first, so a scheduled message to them was not sent.',
     });
   if (error)
     await recordEvent(tx, action, `action_${action.type}_failed`, { ...(await about(tx, action)), error });

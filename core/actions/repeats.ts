@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { findContentDigests } from '../attachments/store/attachments.js';
 import type { Db } from '../store/database.js';
+import { MINUTE } from '../time.js';
 import { findOpenRequests, type NewAction } from './store/actions.js';
 import { draftOf } from './words.js';
 
@@ -11,6 +12,14 @@ function contentOf({ text, options = {} }: Pick<Request, 'text' | 'options'>): o
   const { attachmentIds: _files, ...words } = draftOf({ text, options });
   const { postUrn, reaction, visibility, invitationId, inmail } = options;
   return { ...words, postUrn, reaction, visibility, invitationId, isInMail: inmail !== undefined };
+}
+
+/** A duration names a slightly later time whenever its request is repeated. */
+const SAME_TIME_MS = MINUTE;
+
+function isTimedAlike(first: Pick<Request, 'sendAt' | 'unlessReplyAfter'>, second: Request): boolean {
+  const apartMs = Math.abs((first.sendAt?.getTime() ?? 0) - (second.sendAt?.getTime() ?? 0));
+  return apartMs < SAME_TIME_MS && !first.unlessReplyAfter === !second.unlessReplyAfter;
 }
 
 /**
@@ -27,7 +36,7 @@ export async function findRepeatedAction(
   const content = contentOf(request);
   for (const action of await findOpenRequests(db, ofAnyKey ? { ...request, keyId: undefined } : request)) {
     if (action.keyId !== request.keyId && action.status === 'awaiting_approval') continue;
-    if (!isDeepStrictEqual(contentOf(action), content)) continue;
+    if (!isDeepStrictEqual(contentOf(action), content) || !isTimedAlike(action, request)) continue;
     if (isDeepStrictEqual(await filesOf(action), await filesOf(request))) return action.id;
   }
   return undefined;

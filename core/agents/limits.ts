@@ -4,9 +4,9 @@ import { durationMs } from '../duration.js';
 import { AndanteError } from '../errors.js';
 import { inputOf } from '../jobs/inputs.js';
 import { listFilledBy } from '../jobs/job.js';
+import { endOfPause } from '../jobs/status.js';
 import type { Job } from '../jobs/store/jobs.js';
 import { classOf } from '../jobs/wait-reasons.js';
-import { endOfPause } from '../outreach/lead-pause.js';
 import type { OutreachSettings } from '../outreach/outreach.js';
 import { outreachInputSchema } from '../outreach/outreach.js';
 import { findCampaignsOnList } from '../outreach/store/campaigns.js';
@@ -72,9 +72,9 @@ export async function assertAgentMayStart(db: Db, draft: Job): Promise<void> {
   assertKeepsSafeguards(inputOf(draft, 'outreach'));
 }
 
-export function assertEndsNoPauseSooner(lead: Job, until: number | null): void {
-  if (lead.status === 'paused' && (until ?? Infinity) < endOfPause(lead))
-    throw forbidden('That would end the pause of a lead sooner.');
+export function assertEndsNoPauseSooner(job: Job, until: Date | null): void {
+  if (job.status === 'paused' && (until?.getTime() ?? Infinity) < endOfPause(job))
+    throw forbidden('That would end a pause sooner.');
 }
 
 /** New rows in a list go to every campaign that works from it. */

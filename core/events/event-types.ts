@@ -16,6 +16,7 @@ export const EVENT_TYPES: readonly EventType[] = [
   'comment_replied',
   ...ACTION_TYPES.flatMap((type) => [`action_${type}_completed`, `action_${type}_failed`] as const),
   'action_unconfirmed',
+  'action_send_cancelled',
   'session_expired',
   'operation_unavailable',
   'operation_recovered',

@@ -9,6 +9,7 @@ import { isSameText, type Message, reactionsKey, searchTextOf } from './messagin
 import type { Conversation } from './store/conversations.js';
 import { findParticipants } from './store/conversations.js';
 import type { Revision, StoredMessage } from './store/messages.js';
+import { endOutdatedSnooze } from './store/snoozes.js';
 
 /** From LinkedIn, or with no id from its data archive. Its sender is a stored person. */
 export type NewMessage = Omit<Message, 'id'> & { id: string | null };
@@ -163,8 +164,10 @@ export async function saveMessages(
   const rows = messages
     .filter((_, index) => !twins[index])
     .map((message) => ({ ...columnsOf(message, tx.now), id: randomUUID(), tenantId, conversationId }));
-  if (rows.length > 0)
+  if (rows.length > 0) {
     fresh.push(...(await tx.db.insertInto('messages').values(rows).returningAll().execute()));
+    await endOutdatedSnooze(tx, conversationId);
+  }
   await tx.hooks.messagesStored(tx, [...changedIds, ...rows.map(({ id }) => id)]);
   return { fresh: fresh.sort((first, second) => first.sentAt.getTime() - second.sentAt.getTime()), revised };
 }

@@ -1,6 +1,6 @@
 import { findBanned } from '../people/do-not-contact.js';
 import type { Db } from '../store/database.js';
-import { findLastWords, type LastWordFilter } from './store/unanswered.js';
+import { findDueSnoozes, findLastWords, type LastWordFilter } from './store/unanswered.js';
 
 /**
  * The ids of the conversations that wait for an answer, or with `dismissed`, of those that would wait had they not been dismissed.
@@ -8,11 +8,12 @@ import { findLastWords, type LastWordFilter } from './store/unanswered.js';
  */
 export async function findUnanswered(db: Db, filter: LastWordFilter): Promise<string[]> {
   const lastWords = await findLastWords(db, filter);
-  if (lastWords.length === 0) return [];
+  const due = filter.dismissed ? [] : await findDueSnoozes(db, filter);
+  if (lastWords.length === 0) return due;
   const banned = await findBanned(
     db,
     filter.tenantId,
     lastWords.map(({ senderId }) => senderId),
   );
-  return lastWords.filter(({ senderId }) => !banned.has(senderId)).map(({ id }) => id);
+  return [...lastWords.filter(({ senderId }) => !banned.has(senderId)).map(({ id }) => id), ...due];
 }

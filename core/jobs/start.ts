@@ -73,10 +73,17 @@ export async function createJob(
     tx.afterCommit(startCommandOf({ ...job, workflowId, campaignId: null }, summary));
 }
 
-/** Takes it locked. It counts as made now, since a crawl takes any profile that was read after that for its own. */
-export async function startDraft(tx: Tx, job: Job): Promise<void> {
+/**
+ * The caller must hold the job's row lock. It counts as made now, since a crawl takes any profile that was read after that for
+ * its own. With `at`, it begins in a pause that ends then, so it can be resumed, paused or cancelled like any other job.
+ */
+export async function startDraft(tx: Tx, job: Job, at?: Date): Promise<void> {
   await assertRoomFor(tx, job);
   updateJob(tx, job, { status: 'running', waiting: null, statusChangedAt: tx.now, createdAt: tx.now });
+  if (at) {
+    const waiting = JSON.stringify(explain({ reason: 'start_time', until: at.getTime() }));
+    updateJob(tx, job, { status: 'paused', waiting, statusAskedAt: tx.now });
+  }
   // After a restore, Temporal may have a run of it, open or closed.
   tx.afterCommit({ ...startCommandOf(job, 'Started from a draft'), isAgain: true });
   tx.announce({ type: 'job', job });

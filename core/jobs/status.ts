@@ -8,6 +8,15 @@ import { explain } from './waiting.js';
 
 const PAUSED = explain({ reason: 'paused', until: null });
 
+export function pausedUntil(until: Date | null): Waiting {
+  return until ? { reason: 'paused', until: until.toISOString(), message: 'Paused by the owner' } : PAUSED;
+}
+
+/** When a paused job goes on by itself, or never. */
+export function endOfPause({ waiting }: Job): number {
+  return waiting?.until ? Date.parse(waiting.until) : Infinity;
+}
+
 export function progressOf({ status, done, total, waiting, eta }: Job): Progress {
   if (status === 'paused') return { status, done, total, waiting: waiting ?? PAUSED, eta: null };
   return { status, done, total, waiting, eta: eta?.toISOString() ?? null };
@@ -25,8 +34,8 @@ export async function setJobStatus(
   // This holds for an unchanged status too: after a reset, the workflow's present run may never have heard of it.
   tx.announce({ type: 'job', job });
   if (job.status === status) {
-    // A second pause takes the end off a pause that would run out.
-    if (status === 'paused' && job.waiting?.until) updateJob(tx, job, { waiting: JSON.stringify(why) });
+    // The last pause decides when the job goes on, if ever.
+    if (status === 'paused' && (job.waiting?.until || why.until)) updateJob(tx, job, { waiting: JSON.stringify(why) });
     return;
   }
   const waitedFor = job.waiting;
@@ -40,6 +49,15 @@ export async function setJobStatus(
   if (!isCampaign(job)) return;
   const about = { jobId: job.id, kind: job.kind, name: job.name };
   if (status === 'paused')
-    return recordEvent(tx, job, 'campaign_paused', { ...about, reason: why.reason, message: why.message });
+    return recordEvent(tx, job, 'campaign_paused', { ...about, reason: why.reason, message: why.message, until: why.until });
   await recordEvent(tx, job, 'campaign_resumed', about);
+}
+
+/** Ends a pause whose time has come. The caller must hold the job's row lock. */
+export async function resumeIfDue(tx: Tx, job: Job): Promise<void> {
+  if (job.status !== 'paused' || endOfPause(job) > tx.now.getTime()) return;
+  const { statusAskedAt } = job;
+  await setJobStatus(tx, job, 'running');
+  // Nobody asked for this just now, so a pause from the Temporal UI that has yet to be stored must still count.
+  updateJob(tx, job, { statusAskedAt });
 }

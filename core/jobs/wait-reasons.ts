@@ -322,6 +322,18 @@ const WAITS = {
     attention: 'choice',
     endedBy: [],
   },
+  start_time: {
+    message: 'Waiting for the time at which it starts',
+    class: 'stopped',
+    attention: 'choice',
+    endedBy: [],
+  },
+  scheduled: {
+    message: 'Scheduled for later, and then sent within working hours',
+    class: 'stopped',
+    attention: 'choice',
+    endedBy: [],
+  },
   draft: {
     message: 'A draft, which does nothing until it is started',
     route: 'see POST /api/campaigns/{id}/start',

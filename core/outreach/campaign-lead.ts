@@ -149,7 +149,7 @@ export function presentQueued(campaign: Job, { personId, facts, person }: Listed
     lacks: [],
     hasStepsLeft: true,
     waiting:
-      campaign.status === 'draft'
+      campaign.status === 'draft' || campaign.waiting?.reason === 'start_time'
         ? campaign.waiting
         : { reason: 'queue', until: null, message: 'Waits in the list until a sender has room' },
     timeline: [],

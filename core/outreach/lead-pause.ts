@@ -5,14 +5,6 @@ import { findLead, saveLead } from './store/leads.js';
 
 // A lead is paused by pausing its job, so the API and the Temporal UI do the same thing.
 
-/** When a paused job goes on by itself, or never. */
-export const endOfPause = ({ waiting }: Job): number =>
-  waiting?.until ? Date.parse(waiting.until) : Infinity;
-
-export function hasPauseRunOut(job: Job, now: Date): boolean {
-  return job.status === 'paused' && endOfPause(job) <= now.getTime();
-}
-
 /** After its job was paused or resumed. A paused lead leaves its sender's room to another. */
 export async function followStatusOf(tx: Tx, job: Job): Promise<void> {
   const campaign = await lockJob(tx, job.campaignId ?? '');

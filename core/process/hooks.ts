@@ -1,5 +1,6 @@
 import { askAgainAfter } from '../actions/ask-again.js';
 import { abandonActionsOf } from '../actions/outcomes.js';
+import { cancelAnsweredBy } from '../actions/scheduled.js';
 import { settleShownInvitations } from '../actions/settle.js';
 import { extendErasure } from '../erasure/erase.js';
 import { wakeWaiters } from '../jobs/waking.js';
@@ -27,6 +28,9 @@ export const HOOKS: Hooks = {
   erasedPersonSeen: extendErasure,
   invitationAccepted: tellLeadsOfAcceptance,
   sentInvitationsListed: settleShownInvitations,
-  messagesStored: askAgainAfter,
+  async messagesStored(tx, messageIds) {
+    await cancelAnsweredBy(tx, messageIds);
+    await askAgainAfter(tx, messageIds);
+  },
   actionEnded: followActionEnd,
 };

@@ -45,6 +45,7 @@ interface AboutPost {
 export type EventData = Record<`action_${ActionType}_completed`, AboutAction & { result: unknown }> &
   Record<`action_${ActionType}_failed`, AboutAction & { error: Problem }> & {
     action_unconfirmed: AboutAction;
+    action_send_cancelled: AboutAction & { reason: 'they_wrote'; message: string };
     message_received: AboutMessage & { group: boolean; automatic: boolean };
     message_sent: AboutMessage & { group: boolean };
     message_edited: AboutMessage & { direction: Direction; previousText: string };
@@ -68,7 +69,7 @@ export type EventData = Record<`action_${ActionType}_completed`, AboutAction & {
       changes: Changes;
       message: string;
     };
-    campaign_paused: AboutJob & { reason: string; message: string };
+    campaign_paused: AboutJob & { reason: string; message: string; until: string | null };
     lead_replied: { campaignId: string; conversationId: string; lastMessage: string; person: AboutPerson };
     lead_reached_step: {
       campaignId: string;

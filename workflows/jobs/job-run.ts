@@ -138,7 +138,8 @@ export class JobRun {
   /** The same, for a wait that the last activity has stored. */
   async waitAsStored(doing?: string, slackMs = 0): Promise<void> {
     const { waiting, status } = this.#progress;
-    await this.#waitOut(waiting, (status === 'running' && doing) || `wait. ${waiting?.message}`, slackMs);
+    const label = `wait. ${waiting?.message}`;
+    await (status === 'running' ? this.#waitOut(waiting, doing ?? label, slackMs) : this.#waitOut(waiting, label));
     await this.#readyToRead();
   }
 

@@ -1,6 +1,6 @@
 import { describeFunnel } from '../../../core/jobs/job.js';
 import { fullName } from '../../../core/wording/full-name.js';
-import type { Body, Reply } from '../../typed/index.js';
+import type { Andante, Body, Reply } from '../../typed/index.js';
 import { readCampaignFile, readEditFile } from '../campaign-file.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
 import { followJob } from '../follow.js';
@@ -51,27 +51,44 @@ function describeOutreachPreview({ leads, total, skipped, warnings, forecast }: 
   ].join('\n\n');
 }
 
+/** To start later, it is saved as a draft first. If its time is refused, that draft is deleted again. */
+async function start(
+  api: Andante,
+  body: Body<'POST /campaigns'>,
+  { at, idempotencyKey }: { at?: string; idempotencyKey?: string },
+): Promise<Reply<'POST /campaigns'>> {
+  if (!at) return api.call('POST /campaigns', { body, idempotencyKey });
+  const { campaign } = await api.call('POST /campaigns', { body: { ...body, draft: true }, idempotencyKey });
+  const params = { id: campaign.id };
+  try {
+    return await api.call('POST /campaigns/:id/start', { params, body: { at }, idempotencyKey: `start-${campaign.id}` });
+  } catch (error) {
+    // Only a draft can be deleted, so this does nothing if the start went through after all.
+    await api.call('DELETE /campaigns/:id', { params }).catch(() => {});
+    throw error;
+  }
+}
+
 export const campaignCommands = [
   clientCommand('start')
     .description('start a campaign from a JSON or YAML file')
     .argument('<file>')
     .option('--encoding <name>', "that of the campaign's lead file, if it is not UTF-8")
+    .option('--at <when>', 'start it later: a time, a date, or a duration such as 2d')
     .option('--watch', 'follow it to its end')
     .option('--idempotency-key <key>', 'a repeat with the same key starts nothing')
     .action(
       async (
         file: string,
-        options: ConnectionOptions & { watch?: boolean; idempotencyKey?: string; encoding?: string },
+        options: ConnectionOptions & { at?: string; watch?: boolean; idempotencyKey?: string; encoding?: string },
       ) => {
         const api = connect(options);
-        const started = await api.call('POST /campaigns', {
-          body: await readCampaignFile(api, file, options.encoding),
-          idempotencyKey: options.idempotencyKey,
-        });
+        const started = await start(api, await readCampaignFile(api, file, options.encoding), options);
         show(options, started, ({ campaign }) =>
           table([
             ['Campaign', campaign.id],
             ['List', campaign.listId],
+            ...(options.at ? [['Status', progressLine(campaign.progress)]] : []),
             ['Workflow', campaign.workflowUrl ?? campaign.workflowId],
             ...rulesRows(campaign),
           ]),
@@ -116,6 +133,9 @@ export const campaignCommands = [
         ]),
       );
     }),
+  routeCommand('start-draft <id>', 'POST /campaigns/:id/start', {
+    print: ({ campaign }) => progressLine(campaign.progress),
+  }),
   routeCommand('campaigns', 'GET /campaigns', {
     defaults: { limit: 100 },
     print: ({ campaigns }) =>

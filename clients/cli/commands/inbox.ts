@@ -64,6 +64,17 @@ export const inboxCommand = commandGroup('inbox', 'show conversations, and note 
         'No changes.',
       ) + (nextCursor ? '' : `\nFor later changes, add --cursor ${pollCursor}`),
   }),
+  routeCommand('snooze <conversation> <snoozed-until>', 'PATCH /conversations/:id', {
+    description: 'put a conversation aside until a time, or until they write',
+    only: [],
+    print: ({ conversation: { snoozedUntil } }) => `Snoozed until ${localTime(snoozedUntil ?? '')}.`,
+  }),
+  routeCommand('unsnooze <conversation>', 'PATCH /conversations/:id', {
+    description: 'end a snooze now',
+    fixed: { snoozedUntil: null },
+    only: [],
+    print: () => 'It is no longer snoozed.',
+  }),
   clientCommand('mark')
     .description('give a person tags, a note or an outcome')
     .argument('<person>', 'a profile address or id')

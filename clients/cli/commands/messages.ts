@@ -5,7 +5,8 @@ import type { Andante } from '../../typed/index.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
 import { followJob } from '../follow.js';
 import { openFile } from '../open-file.js';
-import { EXIT, show } from '../output.js';
+import { EXIT, listing, localTime, show } from '../output.js';
+import { commandGroup, routeCommand } from '../route-command.js';
 
 const CONVERSATION_ID = /^([\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$|2-\w+=+$|urn:li:msg_conversation:)/;
 
@@ -18,7 +19,12 @@ const sendingCommand = (name: string, recipient: string): Command =>
     .option('--idempotency-key <key>', 'a repeat with the same key sends nothing');
 
 function showSent(options: Sending, sent: Reply<'POST /send'>): void {
-  show(options, sent, ({ action: { id, status, waiting } }) =>
+  const { sendAt, waiting } = sent.action;
+  if (sendAt && waiting?.reason === 'scheduled') {
+    show(options, sent, ({ action }) => `The action ${action.id} is scheduled for ${localTime(sendAt)}.`);
+    return;
+  }
+  show(options, sent, ({ action: { id, status } }) =>
     status === 'completed' ? 'Sent.' : `The action ${id} is ${status}. ${waiting?.message ?? ''}`,
   );
   if (sent.action.status !== 'completed') process.exitCode = sent.action.endedAt ? EXIT.failed : EXIT.waiting;
@@ -70,15 +76,39 @@ export const messageCommands = [
   sendingCommand('send', 'a profile address or id, or a conversation id')
     .description('send one message')
     .option('--attach <files...>')
-    .action(async (options: Sending & { attach?: string[] }) => {
+    .option('--send-at <when>', 'send it later, unless they write first: a time, a date, or a duration such as 2w')
+    .option('--even-if-they-write')
+    .action(async (options: Sending & { attach?: string[]; sendAt?: string; evenIfTheyWrite?: boolean }) => {
       const [api, { recipient, text, attach, idempotencyKey }] = [connect(options), options];
       const body = {
         message: text,
+        sendAt: options.sendAt,
+        evenIfTheyWrite: options.evenIfTheyWrite,
         attachments: attach && (await upload(api, attach, idempotencyKey)),
         [CONVERSATION_ID.test(recipient) ? 'conversationId' : 'profileUrl']: recipient,
       };
       showSent(options, await api.call('POST /send', { body, idempotencyKey }));
     }),
+  commandGroup('scheduled', 'show and cancel scheduled messages', [
+    routeCommand('list', 'GET /actions', {
+      description: 'show the scheduled messages that have yet to go',
+      fixed: { scheduled: true },
+      only: ['limit', 'cursor'],
+      print: ({ actions }) =>
+        listing(
+          ['ID', 'TO', 'DUE', 'WAITING', 'TEXT'],
+          actions.map(({ id, person, sendAt, waiting, text }) => [
+            id,
+            person ? person.name || person.profileUrl : 'A group',
+            sendAt && localTime(sendAt),
+            waiting?.reason,
+            text,
+          ]),
+          'No scheduled messages.',
+        ),
+    }),
+    routeCommand('cancel <id>', 'POST /actions/:id/cancel', { print: () => 'Cancelled.' }),
+  ]),
   sendingCommand('inmail', 'a profile address or id')
     .description('send one InMail, which needs no connection')
     .option('--subject <subject>')

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Reply } from '../../../api/contract/operations.js';
-import { words } from '../format.js';
+import { when, words } from '../format.js';
 import { Badge, When } from './bits.js';
 import { Enclosures } from './enclosures.js';
 import { Card } from './page.js';
@@ -9,6 +9,11 @@ import { Card } from './page.js';
 export type Action = Reply<'GET /actions/:id'>['action'];
 
 const KINDS: Partial<Record<Action['type'], string>> = { send: 'Message', connect: 'Invitation' };
+
+/** When a scheduled message leaves, and on which condition. */
+export function scheduleOf({ sendAt, evenIfTheyWrite }: Pick<Action, 'sendAt' | 'evenIfTheyWrite'>): string | null {
+  return sendAt && `Due ${when(sendAt)}, ${evenIfTheyWrite ? 'even if' : 'unless'} they write first`;
+}
 
 interface ActionCardProps {
   action: Action;

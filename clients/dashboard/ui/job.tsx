@@ -63,13 +63,14 @@ export function ProgressBar({
   );
 }
 
-export function JobControls({ job: { id: jobId, status, endedAt } }: { job: Job }): ReactNode {
+export function JobControls({ job: { id: jobId, status, endedAt, progress } }: { job: Job }): ReactNode {
   if (endedAt) return null;
+  const resume = progress.waiting?.reason === 'start_time' ? 'Start now' : 'Resume';
   const command = status === 'paused' ? 'resume' : 'pause';
   return (
     <>
       <ActionButton
-        label={status === 'paused' ? 'Resume' : 'Pause'}
+        label={status === 'paused' ? resume : 'Pause'}
         kind="primary"
         run={() => api.call(`POST /jobs/:jobId/${command}`, { params: { jobId } })}
       />

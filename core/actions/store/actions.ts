@@ -8,6 +8,7 @@ import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 import type { ActionOptions, ActionStatus, ActionType, Draft } from '../action.js';
+import { IS_SCHEDULED } from './scheduled.js';
 
 export type Action = Selectable<Tables['actions']>;
 
@@ -24,6 +25,8 @@ export type NewAction = Pick<Action, 'id' | 'tenantId' | 'accountId' | 'jobId' |
       | 'originToken'
       | 'createdBy'
       | 'keyId'
+      | 'sendAt'
+      | 'unlessReplyAfter'
     >
   > & {
     options?: ActionOptions;
@@ -55,17 +58,18 @@ export function getAction(db: Db, id: string): Promise<Action> {
   return db.selectFrom('actions').selectAll().where('id', '=', id).executeTakeFirstOrThrow();
 }
 
-type ActionFilter = Reach & { status?: ActionStatus; type?: ActionType; campaignId?: string; ids?: string[] };
+type ActionFilter = Reach & { status?: ActionStatus; type?: ActionType; campaignId?: string; ids?: string[]; scheduled?: boolean };
 
 function matching(
   db: Db,
-  { campaignId, ids, accountIds, ...by }: ActionFilter,
+  { campaignId, ids, scheduled, accountIds, ...by }: ActionFilter,
 ): SelectQueryBuilder<Tables, 'actions', object> {
   let query = db
     .selectFrom('actions')
     .where((where) => where.and(by))
     .where(isOfAccounts('accountId', accountIds));
   if (ids) query = query.where('id', 'in', ids);
+  if (scheduled !== undefined) query = query.where(scheduled ? IS_SCHEDULED : sql<boolean>`not (${IS_SCHEDULED})`);
   if (campaignId)
     query = query.where(
       'jobId',
@@ -189,13 +193,13 @@ export function findOpenRequests(
     .execute();
 }
 
-/** The job of the latest earlier message to the same recipient that has yet to leave. A draft or a paused one holds nothing up. */
+/** The job of the latest earlier message to the same recipient that has yet to leave. A draft, or one that is paused or scheduled, holds nothing up. */
 export async function findEarlierMessageJob(db: Db, action: Action): Promise<string | undefined> {
   const { accountId, personId, conversationId, seq } = action;
   const { rows } = await sql<{ jobId: string }>`
     select job_id from actions join jobs ahead on ahead.id = job_id
     where actions.account_id = ${accountId} and (person_id = ${personId} or conversation_id = ${conversationId})
-      and type = 'send' and step_id is null and actions.seq < ${seq}
+      and type = 'send' and step_id is null and send_at is null and actions.seq < ${seq}
       and actions.ended_at is null and actions.status = 'queued' and ${KEEPS_OTHERS_BEHIND}
     order by actions.seq desc limit 1`.execute(db);
   return rows[0]?.jobId;

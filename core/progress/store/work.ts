@@ -28,7 +28,7 @@ export interface RunningJob
 }
 
 /**
- * Leaves out a job that waits for its owner, and one that has lost its input and so cannot go on. An outreach campaign that waits stays,
+ * Leaves out a job that waits for its owner, a message that is not due yet, and a job that has lost its input and so cannot go on. An outreach campaign that waits stays,
  * since some of its leads may go on.
  */
 function isWorkOf(accountIds: readonly string[]): RawBuilder<boolean> {
@@ -38,6 +38,7 @@ function isWorkOf(accountIds: readonly string[]): RawBuilder<boolean> {
       select id from jobs
       where ${isOpen} and account_id = any(${accountIds}) and kind not in ('lead', 'inbox', 'outreach')
         and (waiting->>'reason' is null or waiting->>'reason' = 'queue' or waiting->>'until' is not null)
+        and waiting->>'reason' is distinct from 'scheduled'
       union all
       select id from jobs join outreaches on job_id = id
       where ${isOpen} and kind = 'outreach' and (sender_ids || former_sender_ids) && ${accountIds}::uuid[]

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { scheduleOf } from '../../ui/action-card.js';
 import { Facts, Outside, When } from '../../ui/bits.js';
 import type { Approval } from './queue.js';
 
@@ -56,6 +57,7 @@ export function Context({ approval }: { approval: Approval }): ReactNode {
           ['Step', stepPosition && stepName(stepPosition)],
           ['Variant', variant],
           ['Drafted by', createdBy],
+          ['Scheduled', scheduleOf(approval)],
         ]}
       />
       <ConversationSoFar {...approval} />

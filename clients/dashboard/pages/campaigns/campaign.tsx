@@ -5,6 +5,7 @@ import { when, words } from '../../format.js';
 import { ActionButton, LinkButton } from '../../ui/buttons.js';
 import { DeleteButton } from '../../ui/delete-button.js';
 import { JobCard, JobControls } from '../../ui/job.js';
+import { LaterButton } from '../../ui/later.js';
 import { resultOpener } from '../../ui/open-result.js';
 import { Page } from '../../ui/page.js';
 import { Loaded } from '../../ui/states.js';
@@ -35,6 +36,15 @@ function DraftControls({ id }: { id: string }): ReactNode {
         label="Start campaign"
         kind="primary"
         run={(idempotencyKey) => api.call('POST /campaigns/:id/start', { params: { id }, idempotencyKey })}
+      />
+      <LaterButton
+        label="Start later"
+        draft={`start:${id}`}
+        question="Start"
+        path="at"
+        note="Until then you can start it sooner or cancel it."
+        submit="Set the start"
+        run={(at, idempotencyKey) => api.call('POST /campaigns/:id/start', { params: { id }, body: { at }, idempotencyKey })}
       />
       <DeleteButton
         label="Delete"
@@ -70,6 +80,17 @@ function Actions({ campaign }: { campaign: Campaign }): ReactNode {
         />
       )}
       <ActionButton label="Duplicate" run={duplicate} />
+      {(status === 'running' || status === 'paused') && (
+        <LaterButton
+          label="Pause until…"
+          draft={`pause:${id}`}
+          question="Go on"
+          path="until"
+          note="It pauses now, and goes on by itself at that time."
+          submit="Pause until then"
+          run={(until) => api.call('POST /campaigns/:id/pause', { params: { id }, body: { until } })}
+        />
+      )}
       {status === 'draft' ? <DraftControls id={id} /> : <JobControls job={campaign} />}
     </>
   );

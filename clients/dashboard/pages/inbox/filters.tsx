@@ -12,6 +12,7 @@ const VIEWS = {
   unanswered: 'Waiting for my answer',
   unread: 'Unread',
   unsent: 'With a reply not yet sent',
+  snoozed: 'Snoozed',
   dismissed: 'Marked as needing no answer',
 };
 

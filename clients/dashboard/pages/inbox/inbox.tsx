@@ -2,7 +2,9 @@ import type { ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { Link } from 'wouter';
 import { useAccounts, usePage } from '../../api.js';
+import { when } from '../../format.js';
 import { When } from '../../ui/bits.js';
+import { DialogButton } from '../../ui/buttons.js';
 import { Card, Page } from '../../ui/page.js';
 import { elementAt, ShortcutHints, useShortcuts } from '../../ui/shortcuts.js';
 import { Empty, Loaded } from '../../ui/states.js';
@@ -12,6 +14,7 @@ import { RemarkBadges } from '../people/remarks.js';
 import { useInboxFilters } from './filters.js';
 import { useMoves } from './moves.js';
 import { replyDraft } from './reply.js';
+import { ScheduledMessages } from './scheduled.js';
 import { useSync } from './sync.js';
 import { type Conversation, Thread, titleOf } from './thread.js';
 
@@ -33,6 +36,8 @@ function Line({ conversation, isOpen }: { conversation: Conversation; isOpen: bo
     unreadCount,
     unanswered,
     unsent,
+    sendsAt,
+    snoozedUntil,
     sponsored,
     group,
     participants,
@@ -58,7 +63,11 @@ function Line({ conversation, isOpen }: { conversation: Conversation; isOpen: bo
       </small>
       <span className="tags">
         {unanswered && <span className="badge warn">Your turn</span>}
-        {unsent && <span className="badge warn">Not sent yet</span>}
+        {unsent && !sendsAt && <span className="badge warn">Not sent yet</span>}
+        {sendsAt && <span className="badge">Scheduled: {when(sendsAt)}</span>}
+        {snoozedUntil && (
+          <span className="badge">{unanswered ? 'Back from snooze' : `Snoozed: ${when(snoozedUntil)}`}</span>
+        )}
         {!isOpen && replyDraft(id).hasEdits && <span className="badge">Draft</span>}
         {person && <RemarkBadges {...person} />}
       </span>
@@ -92,6 +101,9 @@ export function InboxPage({ openId }: { openId?: string }): ReactNode {
               Back
             </Link>
           )}
+          <DialogButton label="Scheduled messages" needs="read">
+            {() => <ScheduledMessages />}
+          </DialogButton>
           {syncButton}
         </>
       }

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { hasNotLeft, type Settlement } from '../../../../core/actions/action.js';
 import { api } from '../../api.js';
-import type { Action } from '../../ui/action-card.js';
+import { type Action, scheduleOf } from '../../ui/action-card.js';
 import { Badge } from '../../ui/bits.js';
 import { ActionButton, ConfirmButton } from '../../ui/buttons.js';
 import { Enclosures } from '../../ui/enclosures.js';
@@ -40,7 +40,9 @@ function Controls({ action }: { action: Action }): ReactNode {
   );
 }
 
-function Why({ action: { status, error, waiting } }: { action: Action }): ReactNode {
+function Why({ action }: { action: Action }): ReactNode {
+  const { status, error, waiting } = action;
+  if (waiting?.reason === 'scheduled') return `${scheduleOf(action)}.`;
   if (error) return `It was not sent. ${error.message}`;
   if (status === 'unconfirmed')
     return 'LinkedIn gave no clear answer, so it may have arrived. Look on LinkedIn before you decide.';
@@ -56,7 +58,7 @@ export function PendingReply({ action }: { action: Action }): ReactNode {
       </p>
       <Enclosures action={action} />
       <small>
-        <Badge status={action.status} /> {action.createdBy && `By ${action.createdBy}. `}
+        <Badge status={action.waiting?.reason === 'scheduled' ? 'scheduled' : action.status} /> {action.createdBy && `By ${action.createdBy}. `}
         <Why action={action} />
       </small>
       <div className="row">

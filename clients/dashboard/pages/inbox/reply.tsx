@@ -5,7 +5,8 @@ import { ChosenFiles, FileInput, storeFile, UnattachedFile } from '../../ui/atta
 import { DialogButton } from '../../ui/buttons.js';
 import { type Draft, draftNamed, useDraft, useField } from '../../ui/draft.js';
 import { describeError } from '../../ui/faults.js';
-import { AsTyped, Form, TextArea, type Values } from '../../ui/form.js';
+import { AsTyped, Check, Form, TextArea, type Values } from '../../ui/form.js';
+import { laterIn, useLater } from '../../ui/later.js';
 import { SavedReplies } from './saved-replies.js';
 
 export const replyDraft = (conversationId: string): Draft => draftNamed(`reply:${conversationId}`);
@@ -72,6 +73,7 @@ export function ReplyForm({
   const draft = useDraft(replyDraft(id), { about: personIds });
   const [text, setText] = useField(draft, 'message', '');
   const files = useFiles(draft);
+  const [isLater, laterFields] = useLater(draft, { label: 'When', path: 'sendAt', now: 'Now' });
   const field = useRef<HTMLTextAreaElement>(null);
   async function send(values: Values, idempotencyKey: string): Promise<void> {
     if (files.uploads.length > 0)
@@ -83,6 +85,8 @@ export function ReplyForm({
       message: values.text('message') ?? '',
       attachments: files.ids,
       asTyped: values.isOn('asTyped'),
+      sendAt: laterIn(values),
+      evenIfTheyWrite: values.isOn('evenIfTheyWrite') || undefined,
       // Another tab or a colleague may have queued these words under another idempotency key.
       unlessPending: true,
     };
@@ -105,7 +109,7 @@ export function ReplyForm({
   return (
     <Form
       draft={draft}
-      submit="Send"
+      submit={isLater ? 'Schedule' : 'Send'}
       onSubmit={send}
       clears
       more={
@@ -124,6 +128,13 @@ export function ReplyForm({
         onChange={({ target }) => setText(target.value)}
       />
       {files.fields}
+      {laterFields}
+      {isLater && (
+        <>
+          <small>It leaves within working hours, unless they write first.</small>
+          <Check label="Send it even if they write first" name="evenIfTheyWrite" />
+        </>
+      )}
       <AsTyped text={text} />
     </Form>
   );

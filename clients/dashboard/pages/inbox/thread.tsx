@@ -3,6 +3,7 @@ import type { Reply } from '../../../../api/contract/operations.js';
 import { api, useAccounts, useApi } from '../../api.js';
 import { Outside, When } from '../../ui/bits.js';
 import { ActionButton } from '../../ui/buttons.js';
+import { LaterButton } from '../../ui/later.js';
 import { Card } from '../../ui/page.js';
 import { Loaded, Problem } from '../../ui/states.js';
 import { Beside } from './beside.js';
@@ -109,14 +110,31 @@ function Actions({
   unreadCount,
   unanswered,
   dismissed,
+  snoozedUntil,
   lastMessage,
   userId,
 }: Conversation & { userId?: string }): ReactNode {
   const params = { id };
   const dismiss = (dismissed: boolean): Promise<unknown> =>
     api.call('PATCH /conversations/:id', { params, body: { dismissed, messageId: lastMessage?.id } });
+  const snooze = (until: string | null = null): Promise<unknown> =>
+    api.call('PATCH /conversations/:id', { params, body: { snoozedUntil: until, messageId: lastMessage?.id } });
   return (
     <>
+      {snoozedUntil && !unanswered ? (
+        <ActionButton label="End snooze" needs="approver" run={() => snooze(null)} />
+      ) : (
+        <LaterButton
+          label="Snooze"
+          needs="approver"
+          draft={`snooze:${id}`}
+          question="Bring it back"
+          path="snoozedUntil"
+          note="It then waits for your answer again. It comes back sooner if they write."
+          submit="Snooze it"
+          run={snooze}
+        />
+      )}
       {unanswered ? (
         <span data-key="e">
           <ActionButton label="Needs no answer" needs="approver" run={() => dismiss(true)} />
