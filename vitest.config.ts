@@ -25,7 +25,7 @@ const SCENARIOS = [
   'test/api/tenants/{attention,isolation,privacy,reach}.test.ts',
   'test/api/webhooks/slack.test.ts',
   'test/migrations/releases.test.ts',
-  'test/workflows/actions/{exactly-once,inmail-and-attachments,owners-word}.test.ts',
+  'test/workflows/actions/{exactly-once,inmail-and-attachments,later,owners-word}.test.ts',
   'test/workflows/crawl/corrections.test.ts',
   'test/workflows/dossiers/research.test.ts',
   'test/workflows/jobs/{load,replacement,retries,temporal-buttons}.test.ts',

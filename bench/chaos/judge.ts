@@ -114,6 +114,12 @@ function lostByHand(
   return writes.length + failures >= messagesPerDay ? [] : missing.map(({ text }) => text);
 }
 
+function sentEarly({ writes }: Evidence, sends: Send[]): string[] {
+  return sends
+    .filter(({ text, sendAt }) => sendAt && writes.some((write) => write.text === text && write.at < Date.parse(sendAt)))
+    .map(({ text }) => text);
+}
+
 function brokenLimits({ userId, leads, writes, requests, messagesPerDay = Infinity }: Evidence): string[] {
   const tooSoon = (
     operations: string[],
@@ -195,6 +201,7 @@ export async function judge(
     'InMail credits overspent': ofInMails.overspent,
     'Files missing or changed': evidence.flatMap(wrongFiles),
     'Caps or gaps broken': evidence.flatMap(brokenLimits),
+    'Scheduled messages sent early': evidence.flatMap((account) => sentEarly(account, sends)),
     'Sends after a visible reply': evidence.flatMap(sendsAfterReply),
   };
   const pending = {

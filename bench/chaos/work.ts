@@ -50,6 +50,8 @@ export interface Send {
   userId: string;
   text: string;
   actionId: string;
+  /** Set on every fourth, so that some are always waiting when a process or Temporal's database is lost. */
+  sendAt: string | null;
 }
 
 export interface Work {
@@ -164,10 +166,11 @@ export async function startWork(cluster: Cluster, size: Size): Promise<Work> {
         profileUrl: required(visible[number % visible.length], 'friend').memberId,
         message: text,
         attachments: hasFile ? attachments : [],
+        sendAt: number % 4 === 1 ? '40s' : undefined,
       };
       answers.push(
         persist(() => client.call('POST /send', { userId, idempotencyKey: text, body })).then(({ action }) =>
-          sends.push({ userId, text, actionId: action.id }),
+          sends.push({ userId, text, actionId: action.id, sendAt: action.sendAt }),
         ),
       );
       await delay((6000 * size.disruptions) / size.sends);

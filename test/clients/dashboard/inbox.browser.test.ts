@@ -166,3 +166,50 @@ test('a draft outlasts a reload, a lost response and a slow send, and is sent on
   await page.press('Send');
   await page.sees('Nothing was sent');
 });
+
+test('a reply can be scheduled and cancelled, and a conversation snoozed', async () => {
+  const { user, page, people, box, open, holds } = await openInbox(1);
+  await open(people[0]);
+  await page.press('Snooze');
+  await page.getByLabel('Bring it back').selectOption('1w');
+  await page.press('Snooze it');
+  await page.sees(/^Snoozed: /);
+  await page.press('End snooze');
+  await page.sees('Your turn');
+
+  await box.fill('Any news?');
+  await page.getByLabel('When').selectOption('2w');
+  await audit(page, 'inbox-schedule');
+  await page.press('Schedule');
+  await page.sees(/unless they write first\.$/);
+  await holds('');
+  expect(await page.getByLabel('When').inputValue()).toBe('');
+  await page.press('Scheduled messages');
+  await page.getByRole('dialog').getByText('Any news?').waitFor();
+  await audit(page, 'inbox-scheduled');
+  await page.press('Cancel', page.getByRole('dialog'));
+  await page.sees('No scheduled messages');
+  expect(await texts(user)).toEqual([]);
+});
+
+test('a campaign can be started and paused until a time', async () => {
+  const user = await system.account();
+  const steps = [{ type: 'wait', duration: '2d' }];
+  const { id } = await user.outreach(await user.friends(1), steps, { draft: true });
+  const { page } = await openBrowser();
+  await page.goto(`${system.url}/#/sign-in/${user.key}`);
+  await page.follow('Campaigns');
+  await page.follow('Outreach');
+  await page.press('Start later');
+  await page.press('Set the start');
+  await page.press('Start now');
+  await eventually(async () => (await user.progress(id)).status === 'running');
+  await page.press('Pause until…');
+  await page.getByLabel('Go on').selectOption('time');
+  const year = new Date().getFullYear() + 1;
+  await page.getByLabel('Date and time').fill(`${year}-06-15T12:00`);
+  await audit(page, 'campaign-pause-until');
+  await page.press('Pause until then');
+  await page.sees(/Paused by the owner/);
+  expect((await user.progress(id)).waiting.until).toContain(`${year}-06-1`);
+});

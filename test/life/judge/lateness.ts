@@ -57,7 +57,7 @@ function otherDueAt(
 ): number | undefined {
   const paces = past.all('paced', { account }).map(({ pace }) => pace);
   if (kind === 'invitation' && paces.some(({ pending }) => pending)) return undefined;
-  if (order) return order.byAgent ? undefined : since;
+  if (order) return order.byAgent || order.later ? undefined : since;
   const isFirstStep = kind === 'invitation' && campaign?.steps[0] === 'invite';
   const hasOneSender = campaign !== undefined && past.sendersEver(campaign).length === 1;
   const listed = past

@@ -1,7 +1,7 @@
 import { ON_ITS_WAY_MS } from '../judge/evidence.js';
 import type { Request, Route, ShownAction } from '../world/api.js';
 import { ACCOUNTS, type Account, MEMBERS, type Person, POST_FORMS } from '../world/cast.js';
-import type { ActionType } from '../world/facts.js';
+import type { ActionType, Fact } from '../world/facts.js';
 import type { Life } from '../world/life.js';
 import { directText } from '../world/texts.js';
 import { account, back, form, keyOf, latest, move, oneOf, person, yes } from './move.js';
@@ -11,6 +11,7 @@ interface Order {
   action: ActionType;
   people: Person[];
   isInMail?: true;
+  later?: Fact<'order'>['later'];
   /** A retry has the tag of the order whose words it sends. */
   tag?: string;
 }
@@ -50,6 +51,20 @@ export const ACTION_MOVES = {
       order(life, { account, action, people: [person] }, `POST /${action}`, (message) => ({
         body: { profileUrl: life.cast.address(person, form), message },
       })),
+  }),
+  /** Mostly a few seconds ahead, so that other moves fall between its scheduling and its time. */
+  sendLater: move({
+    routes: ['POST /send'],
+    weight: 2,
+    args: { account, person, form, seconds: oneOf(3, 6, 10, 86_400) },
+    options: { evenIfTheyWrite: yes },
+    play(life, { account, person, form, seconds, evenIfTheyWrite = false }) {
+      const later = { sendAt: Date.now() + seconds * 1000, evenIfTheyWrite };
+      const timing = { sendAt: new Date(later.sendAt).toISOString(), evenIfTheyWrite };
+      return order(life, { account, action: 'send', people: [person], later }, 'POST /send', (message) => ({
+        body: { profileUrl: life.cast.address(person, form), message, ...timing },
+      }));
+    },
   }),
   inMail: move({
     routes: ['POST /inmail'],

@@ -1,3 +1,5 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { ON_ITS_WAY_MS } from '../judge/evidence.js';
 import type { ShownLead } from '../world/api.js';
 import { ACCOUNTS, type Account } from '../world/cast.js';
 import { nicknameOf, SEQUENCES, stepsOf, topicOf } from '../world/texts.js';
@@ -138,6 +140,24 @@ export const CAMPAIGN_MOVES = {
       const params = [id, life.cast.address(person, form)];
       const reply = await life.call('POST /campaigns/:id/leads/:person/stop', { tenant, params });
       if (reply.ok) life.note('stopped', { id, person, form }, await life.finish(reply, { tenant }));
+    },
+  }),
+  pauseForAWhile: move({
+    routes: ['POST /campaigns/:id/pause'],
+    weight: 1,
+    args: { seconds: oneOf(2, 5) },
+    options: { back },
+    async play(life, { seconds, back }) {
+      const campaign = latest(life.past.all('campaign'), back);
+      if (!campaign) return;
+      const { id, tenant } = campaign;
+      const until = Date.now() + seconds * 1000;
+      const body = { until: new Date(until).toISOString() };
+      const reply = await life.call('POST /campaigns/:id/pause', { tenant, params: [id], body });
+      if (!reply.ok) return;
+      life.note('controlled', { id, command: 'pause' }, reply);
+      await delay(until - Date.now());
+      life.note('controlled', { id, command: 'resume' }, { asked: until, answered: until + ON_ITS_WAY_MS });
     },
   }),
   pauseLead: move({

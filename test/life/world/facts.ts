@@ -80,6 +80,8 @@ interface Told {
     action: ActionType;
     people: Person[];
     isInMail?: true;
+    /** For a scheduled message. */
+    later?: { sendAt: number; evenIfTheyWrite: boolean };
     byAgent: boolean;
     id?: string;
     endedAt?: number;
