@@ -82,6 +82,8 @@ export interface Tables {
     originToken: string;
     personId: string | null;
     result: OptionalJson<ColumnTypes['actions.result'] | null>;
+    /** Set on a scheduled message, which does not leave before this time. */
+    sendAt: Date | null;
     /** Counts the requests that may have taken effect. One that was clearly refused does not count. */
     sends: Generated<number>;
     /** Set for an InMail that may have been sent. */
@@ -92,6 +94,8 @@ export interface Tables {
     tenantId: string;
     text: string | null;
     type: ColumnTypes['actions.type'];
+    /** A message from its recipient that is later than this cancels a scheduled message. Null if it goes even if they write. */
+    unlessReplyAfter: Date | null;
     variant: string | null;
     /** A digest of the variant's template. It separates its results from those of a later text with that name. */
     variantDigest: string | null;
@@ -235,6 +239,8 @@ export interface Tables {
     readThrough: Date | null;
     retryAt: Date | null;
     seq: GeneratedAlways<number>;
+    /** Until this time it waits for nobody, and from then on for its owner. A later message clears it. */
+    snoozedUntil: Date | null;
     sponsored: boolean;
     syncToken: string | null;
     tenantId: string;
@@ -507,6 +513,25 @@ export interface Tables {
     seq: GeneratedAlways<number>;
     size: Generated<number>;
     sourceJobId: string | null;
+    tenantId: string;
+  };
+  messageBatches: {
+    /** Rises in the order of a tenant's commits. Null until its transaction commits. */
+    commitSeq: GeneratedAlways<number | null>;
+    /** Random, so that a cursor from before a restore cannot be taken for one of the restored data. */
+    id: Generated<string>;
+    tenantId: string;
+  };
+  messageChanges: {
+    accountId: string;
+    batchId: string;
+    conversationId: string;
+    /** Whether its last change was the one that stored it. */
+    isNew: Generated<boolean>;
+    messageId: string;
+    messageSeq: number;
+  };
+  messageFeeds: {
     tenantId: string;
   };
   messages: {

@@ -8,9 +8,11 @@ import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 import type { ActionOptions, ActionStatus, ActionType, Draft } from '../action.js';
-import { IS_SCHEDULED } from './scheduled.js';
 
 export type Action = Selectable<Tables['actions']>;
+
+/** For a query on `actions`. It is the condition of an index. */
+export const IS_SCHEDULED = sql<boolean>`actions.send_at is not null and actions.ended_at is null`;
 
 export type NewAction = Pick<Action, 'id' | 'tenantId' | 'accountId' | 'jobId' | 'type'> &
   Partial<

@@ -2,10 +2,7 @@ import { type RawBuilder, sql } from 'kysely';
 import { IS_GROUP_MESSAGE } from '../../inbox/store/group-messages.js';
 import { IS_REPLY } from '../../inbox/store/replies.js';
 import type { Db } from '../../store/database.js';
-import type { Action } from './actions.js';
-
-/** For a query on `actions`. It is the condition of an index. */
-export const IS_SCHEDULED = sql<boolean>`actions.send_at is not null and actions.ended_at is null`;
+import { type Action, IS_SCHEDULED } from './actions.js';
 
 type Recipient = Pick<Action, 'accountId'> & Partial<Pick<Action, 'personId' | 'conversationId'>>;
 

@@ -16,7 +16,7 @@ const byId = (first, second) => first.id.localeCompare(second.id);
 /** A copy of the messages that knows nothing but the feed. */
 function mirror(limit = 3) {
   const copy = new Map();
-  let cursor;
+  let cursor = '';
   async function pull(user) {
     const entries = [];
     for (let more = true; more; ) {
