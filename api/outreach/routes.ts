@@ -224,7 +224,7 @@ export const outreachRoutes = [
     name: 'getFunnel',
     summary: "Show an outreach campaign's results in all, and by sender, step, variant and day",
     params: idParams,
-    query: z.object({
+    query: z.strictObject({
       timeZone: timeZoneSchema.optional().describe("Of the days. Unless given, the first sender's."),
     }),
     data: z.object({ funnel: funnelSchema.extend({ comparisons: z.array(comparisonSchema) }) }),

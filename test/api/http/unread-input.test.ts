@@ -51,5 +51,6 @@ test('no route has a body or a query that would drop a field which it does not k
       });
     }
   }
-  expect(lenient).toEqual([]);
+  // A crawl's `chosen` only labels its filters, and takes a typeahead's choice with whatever else that has.
+  expect(lenient.filter((place) => !place.endsWith('.chosen.items'))).toEqual([]);
 });

@@ -95,7 +95,7 @@ describe.concurrent('a scheduled message', () => {
     const action = await schedule('In hours', '1s');
     await user.waitsFor(action.id, 'working_hours');
     await user.post('/send', { conversationId: id, message: 'At once' });
-    await user.post('/do-not-contact', { people: [url(person)] });
+    await user.post('/do-not-contact', { people: [person.memberId] });
     expect(await ended(user, action)).toMatchObject({ status: 'skipped', error: { code: 'do_not_contact' } });
     expect(await texts(user)).toEqual(['At once']);
   });
