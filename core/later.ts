@@ -27,7 +27,12 @@ export function timeMeantBy(given: string, zone: string, now: Date): Date {
     : new Date(now.getTime() + durationMs(durationSchema.parse(given)));
 }
 
-export function assertIsAhead(field: string, time: Date, now: Date, within: keyof typeof HORIZONS = 'five years'): void {
+export function assertIsAhead(
+  field: string,
+  time: Date,
+  now: Date,
+  within: keyof typeof HORIZONS = 'five years',
+): void {
   const aheadMs = time.getTime() - now.getTime();
   if (aheadMs > 0 && aheadMs <= HORIZONS[within]) return;
   throw new AndanteError(

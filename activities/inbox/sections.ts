@@ -33,7 +33,12 @@ const conversations: Section = async (linkedin, inbox) => {
   return async (context) => {
     const { newestAt, baselineAt, listings } = await getInbox(context.tx.db, context.account.id);
     if (inbox.syncToken && isDelta && mayHideChanges(threads.length))
-      await rereadLatest(context.tx, context.account.id, new Date(Math.min(...times)), REREAD_BEHIND_FULL_LIST);
+      await rereadLatest(
+        context.tx,
+        context.account.id,
+        new Date(Math.min(...times)),
+        REREAD_BEHIND_FULL_LIST,
+      );
     await takeInThreads(context, threads, isDelta ? 'always' : 'if_newer');
     const downTo = newestAt?.getTime() ?? 0;
     // The answer holds only the newest, so if all are new there may be more behind them.

@@ -165,7 +165,11 @@ export async function act(
     // The response to a scheduled message does not wait for its workflow, and must already say what it waits for.
     const untilDue = holdUntilDue(action, tx.now);
     if (untilDue)
-      await storeWait(tx, await lockJob(tx, id), action.status === 'queued' ? untilDue : { reason: 'approval', until: null });
+      await storeWait(
+        tx,
+        await lockJob(tx, id),
+        action.status === 'queued' ? untilDue : { reason: 'approval', until: null },
+      );
   }
   async function findRepeated(tx: Tx): Promise<string | undefined> {
     // Of two requests that arrive at once, the second waits here and then finds the first.

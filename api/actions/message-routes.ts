@@ -20,14 +20,22 @@ async function conversationWithAccount(call: Call, id: string): Promise<[Convers
   return [conversation, await getAccount(store.db, conversation.accountId)];
 }
 
-async function intoConversation(tx: Tx, conversation: Conversation, recipient: Recipient): Promise<ActionRequest> {
+async function intoConversation(
+  tx: Tx,
+  conversation: Conversation,
+  recipient: Recipient,
+): Promise<ActionRequest> {
   if (!conversation.canReply)
     throw new AndanteError(
       'conflict',
       'This conversation takes no answer.',
       forPrograms('Write to the person by `profileUrl` instead.'),
     );
-  return { type: 'send', conversationId: conversation.id, personId: await counterpartIn(tx, conversation, recipient) };
+  return {
+    type: 'send',
+    conversationId: conversation.id,
+    personId: await counterpartIn(tx, conversation, recipient),
+  };
 }
 
 const NOT_SCHEDULED = new AndanteError(
@@ -62,7 +70,13 @@ export const messageRoutes = [
         ),
     }),
     async handle(call) {
-      const { conversationId, message: text, attachments: attachmentIds, sendAt, evenIfTheyWrite } = call.body;
+      const {
+        conversationId,
+        message: text,
+        attachments: attachmentIds,
+        sendAt,
+        evenIfTheyWrite,
+      } = call.body;
       assertNoPlaceholder(text, call.body.asTyped, 'message');
       if (evenIfTheyWrite && !sendAt) throw NOT_SCHEDULED;
       const [conversation, account] =
@@ -78,10 +92,15 @@ export const messageRoutes = [
         return {
           ...message,
           sendAt: timeMeantBy(sendAt, account.timeZone, tx.now),
-          unlessReplyAfter: evenIfTheyWrite ? null : await repliesCountFrom(tx, { ...request, accountId: account.id }),
+          unlessReplyAfter: evenIfTheyWrite
+            ? null
+            : await repliesCountFrom(tx, { ...request, accountId: account.id }),
         };
       }
-      return act(call, account, describe, { unlessPending: call.body.unlessPending, isScheduled: Boolean(sendAt) });
+      return act(call, account, describe, {
+        unlessPending: call.body.unlessPending,
+        isScheduled: Boolean(sendAt),
+      });
     },
   }),
   route({

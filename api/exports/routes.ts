@@ -126,7 +126,9 @@ export const exportRoutes = [
       person: z
         .string()
         .optional()
-        .describe('Only the conversations that this person takes part in. Their id here, or any LinkedIn id or URL.'),
+        .describe(
+          'Only the conversations that this person takes part in. Their id here, or any LinkedIn id or URL.',
+        ),
     }),
     async handle(call) {
       const {
@@ -139,7 +141,11 @@ export const exportRoutes = [
       const person =
         query.person === undefined
           ? undefined
-          : await found(findPerson(db, scope.tenantId, personRefOf(query.person)), 'stored person', '/api/people');
+          : await found(
+              findPerson(db, scope.tenantId, personRefOf(query.person)),
+              'stored person',
+              '/api/people',
+            );
       const filter = { ...scope, conversationId: conversationId || undefined, personId: person?.id };
       return messagesTable(db, filter, query.format);
     },

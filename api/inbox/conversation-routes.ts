@@ -49,11 +49,17 @@ const conversationSchema = z.object({
   archived: z.boolean(),
   canReply: z.boolean(),
   unreadCount: z.number(),
-  unanswered: z.boolean().describe('They had the last word and it has not been dismissed, or its snooze has run out.'),
+  unanswered: z
+    .boolean()
+    .describe('They had the last word and it has not been dismissed, or its snooze has run out.'),
   dismissed: z.boolean().describe('They had the last word, and it needs no answer.'),
   unsent: z.boolean().describe('Its messages have `pending` replies.'),
-  sendsAt: timestamp.nullable().describe('If all of those are scheduled and need nothing more: when the first is due.'),
-  snoozedUntil: timestamp.nullable().describe('It stays set after that time, until you answer or dismiss the conversation.'),
+  sendsAt: timestamp
+    .nullable()
+    .describe('If all of those are scheduled and need nothing more: when the first is due.'),
+  snoozedUntil: timestamp
+    .nullable()
+    .describe('It stays set after that time, until you answer or dismiss the conversation.'),
   lastActivityAt: timestamp,
   lastMessage: lastMessageSchema.nullable(),
 });
@@ -64,7 +70,9 @@ export const conversationParams = z.object({
 });
 
 function sendsAtOf(pending: readonly Action[]): Date | null {
-  const times = pending.flatMap(({ status, sendAt }) => (status === 'queued' && sendAt ? sendAt.getTime() : []));
+  const times = pending.flatMap(({ status, sendAt }) =>
+    status === 'queued' && sendAt ? sendAt.getTime() : [],
+  );
   return times.length > 0 && times.length === pending.length ? new Date(Math.min(...times)) : null;
 }
 
@@ -91,7 +99,9 @@ async function present(
     participants: people
       .filter(({ conversationId }) => conversationId === conversation.id)
       .map((person) => ({ ...person, name: fullName(person), profileUrl: profileUrl(person) })),
-    lastMessage: presentLastMessage(lastMessages.find(({ conversationId }) => conversationId === conversation.id)),
+    lastMessage: presentLastMessage(
+      lastMessages.find(({ conversationId }) => conversationId === conversation.id),
+    ),
   }));
 }
 
@@ -163,16 +173,20 @@ export const conversationRoutes = [
     summary: 'Snooze a conversation, say that it needs no answer, or take either back',
     description: 'Both end when they write again.',
     params: conversationParams,
-    body: z.strictObject({
-      dismissed: z.boolean().optional(),
-      snoozedUntil: laterSchema.nullish().describe(`When it waits for you again. ${LATER_FORMS} Null ends the snooze.`),
-      messageId: idParams.shape.id
-        .optional()
-        .describe('The last message that you have read. A later one still waits.'),
-    }).refine(
-      ({ dismissed, snoozedUntil }) => (dismissed === undefined) !== (snoozedUntil === undefined),
-      'Expected either `dismissed` or `snoozedUntil`',
-    ),
+    body: z
+      .strictObject({
+        dismissed: z.boolean().optional(),
+        snoozedUntil: laterSchema
+          .nullish()
+          .describe(`When it waits for you again. ${LATER_FORMS} Null ends the snooze.`),
+        messageId: idParams.shape.id
+          .optional()
+          .describe('The last message that you have read. A later one still waits.'),
+      })
+      .refine(
+        ({ dismissed, snoozedUntil }) => (dismissed === undefined) !== (snoozedUntil === undefined),
+        'Expected either `dismissed` or `snoozedUntil`',
+      ),
     data: z.object({ conversation: conversationSchema }),
     async handle(call) {
       const { store, tenant, params, body } = call;
@@ -181,8 +195,11 @@ export const conversationRoutes = [
       await store.transact(async (tx) => {
         // A sync stores messages under this lock, so each is either covered by the snooze or ends it.
         await lockAccount(tx, conversation.accountId);
-        const until = body.snoozedUntil ? await futureTimeFor(tx, conversation, 'snoozedUntil', body.snoozedUntil) : null;
-        if (!until && !body.dismissed) await updateConversation(tx, id, { dismissedThrough: null, snoozedUntil: null });
+        const until = body.snoozedUntil
+          ? await futureTimeFor(tx, conversation, 'snoozedUntil', body.snoozedUntil)
+          : null;
+        if (!until && !body.dismissed)
+          await updateConversation(tx, id, { dismissedThrough: null, snoozedUntil: null });
         else if (!(await dismissConversation(tx, id, { messageId: body.messageId, until })))
           throw notFound('message in this conversation', '/api/conversations/{id}/messages');
       });

@@ -31,7 +31,9 @@ export const feedRoutes = [
         ]),
       ),
       nextCursor,
-      pollCursor: z.string().describe('Pass it as `cursor` later, for whatever has changed since. It does not expire.'),
+      pollCursor: z
+        .string()
+        .describe('Pass it as `cursor` later, for whatever has changed since. It does not expire.'),
     }),
     handle: async (call) => readFeed(call.store.db, await call.scope(call.query.userId), call.query),
   }),

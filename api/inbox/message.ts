@@ -23,6 +23,8 @@ export const lastMessageSchema = messageSchema.extend({
   preview: z.string().describe('Its text, or the names of its files if it has no text.'),
 });
 
-export function presentLastMessage(message: StoredMessage | undefined): z.infer<typeof lastMessageSchema> | null {
+export function presentLastMessage(
+  message: StoredMessage | undefined,
+): z.infer<typeof lastMessageSchema> | null {
   return message ? { ...message, preview: previewOf(message) } : null;
 }

@@ -14,6 +14,7 @@ export const attentionRoutes = [
     headers: ['X-User-Id'],
     query: z.strictObject(accountFilter),
     data: attentionSchema,
-    handle: async ({ store, scope, query }) => findAttention(store.db, await scope(query.userId), new Date(store.clock.now())),
+    handle: async ({ store, scope, query }) =>
+      findAttention(store.db, await scope(query.userId), new Date(store.clock.now())),
   }),
 ];

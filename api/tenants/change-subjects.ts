@@ -61,7 +61,11 @@ const READERS: Record<string, Reader> = {
   },
   async '/conversations/:id'({ store, tenant }, { id }) {
     const conversation = await getConversation(store.db, { tenantId: tenant.id }, id);
-    return { id: conversation.id, dismissed: !conversation.snoozedUntil && conversation.dismissedThrough, snoozedUntil: conversation.snoozedUntil };
+    return {
+      id: conversation.id,
+      dismissed: !conversation.snoozedUntil && conversation.dismissedThrough,
+      snoozedUntil: conversation.snoozedUntil,
+    };
   },
   '/saved-replies/:id': ({ store, tenant }, { id }) => findSavedReply(store.db, { tenantId: tenant.id, id }),
   '/keys/:id': ({ store, tenant }, { id }) => findKey(store.db, tenant.id, id),

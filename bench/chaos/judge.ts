@@ -116,7 +116,10 @@ function lostByHand(
 
 function sentEarly({ writes }: Evidence, sends: Send[]): string[] {
   return sends
-    .filter(({ text, sendAt }) => sendAt && writes.some((write) => write.text === text && write.at < Date.parse(sendAt)))
+    .filter(
+      ({ text, sendAt }) =>
+        sendAt && writes.some((write) => write.text === text && write.at < Date.parse(sendAt)),
+    )
     .map(({ text }) => text);
 }
 

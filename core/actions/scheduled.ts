@@ -41,7 +41,10 @@ export function holdUntilDue({ sendAt }: Pick<Action, 'sendAt'>, now: Date): Hol
   return sendAt && sendAt > now ? { reason: 'scheduled', until: sendAt.getTime() } : undefined;
 }
 
-const theyWrote = (replyId: string): ActionEnding => ({ status: 'cancelled', result: { reason: 'they_wrote', replyId } });
+const theyWrote = (replyId: string): ActionEnding => ({
+  status: 'cancelled',
+  result: { reason: 'they_wrote', replyId },
+});
 
 /** The last check. A recipient who was named by their URL may be tied to their messages only once their profile has been read. */
 export async function endingIfTheyWrote(db: Db, action: Action): Promise<ActionEnding | undefined> {

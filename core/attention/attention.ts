@@ -160,7 +160,11 @@ function inAll(kind: Kind, count: number): Tally<Kind> {
   return { kind, count, campaignId: null, campaignName: null, userId: null, accountName: null, detail: null };
 }
 
-export async function findAttention(db: Db, reach: Reach, now: Date): Promise<z.infer<typeof attentionSchema>> {
+export async function findAttention(
+  db: Db,
+  reach: Reach,
+  now: Date,
+): Promise<z.infer<typeof attentionSchema>> {
   const [waits, accounts, unanswered] = await Promise.all([
     tallyWaits(db, reach),
     findHealths(db, reach),

@@ -13,7 +13,10 @@ const END_OF_BATCH = 10 ** 15;
 
 export const feedCursorSchema = z
   .string()
-  .regex(/^[\da-f]{32}-\d{1,16}-[\da-f]{16}$/, 'Expected the pollCursor of an earlier response from this route');
+  .regex(
+    /^[\da-f]{32}-\d{1,16}-[\da-f]{16}$/,
+    'Expected the pollCursor of an earlier response from this route',
+  );
 
 const OF_ANOTHER_FEED = new AndanteError(
   'invalid_request',
@@ -72,9 +75,15 @@ export async function readFeed(
   const byId = new Map(stored.map((message) => [message.id, message]));
   const messages = changes.map(({ messageId: id, accountId, conversationId }): FeedEntry => {
     const message = byId.get(id);
-    return message ? { ...message, accountId, deleted: false } : { id, accountId, conversationId, deleted: true };
+    return message
+      ? { ...message, accountId, deleted: false }
+      : { id, accountId, conversationId, deleted: true };
   });
   const last = found.length > limit ? changes.at(-1) : undefined;
   const nextCursor = last ? cursorAt(reach, last.batchId, last.messageSeq) : null;
-  return { messages, nextCursor, pollCursor: nextCursor ?? cursorAt(reach, through?.id ?? NO_BATCH, END_OF_BATCH) };
+  return {
+    messages,
+    nextCursor,
+    pollCursor: nextCursor ?? cursorAt(reach, through?.id ?? NO_BATCH, END_OF_BATCH),
+  };
 }

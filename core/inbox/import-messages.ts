@@ -11,7 +11,12 @@ import { keyOf, notTheOwners, ownerTest, parseArchiveTime } from './archive.js';
 import { sameParticipant } from './participants.js';
 import type { NewMessage } from './save-messages.js';
 import { saveMessages } from './save-messages.js';
-import { findConversation, findParticipants, saveConversation, updateConversation } from './store/conversations.js';
+import {
+  findConversation,
+  findParticipants,
+  saveConversation,
+  updateConversation,
+} from './store/conversations.js';
 
 const COLUMNS = ['CONVERSATION ID', 'SENDER PROFILE URL', 'RECIPIENT PROFILE URLS', 'DATE', 'CONTENT'];
 const BATCH = 500;
@@ -121,8 +126,10 @@ async function saveLines(tx: Tx, account: Account, lines: readonly Line[]): Prom
     'never',
   );
   // A later export may show it in another folder. Once LinkedIn itself has listed it, that listing counts.
-  const isLatestWord = conversation.changes === 0 && conversation.lastActivityAt.getTime() === facts.lastActivityAt;
-  if (isLatestWord && conversation.archived !== archived) await updateConversation(tx, conversation.id, { archived });
+  const isLatestWord =
+    conversation.changes === 0 && conversation.lastActivityAt.getTime() === facts.lastActivityAt;
+  if (isLatestWord && conversation.archived !== archived)
+    await updateConversation(tx, conversation.id, { archived });
   const { fresh } = await saveMessages(tx, conversation, messages);
   if (fresh.length > 0) tx.announce({ type: 'people', personIds: people.map(({ person }) => person.id) });
   return fresh.length;

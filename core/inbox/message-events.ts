@@ -8,7 +8,11 @@ import { type Conversation, findParticipants } from './store/conversations.js';
 import { type Revision, type StoredMessage, wasTypedByHand } from './store/messages.js';
 
 /** The sender of their message, or the one recipient of the owner's. */
-async function otherPersonOf(tx: Tx, conversation: Conversation, message: StoredMessage): Promise<string | null> {
+async function otherPersonOf(
+  tx: Tx,
+  conversation: Conversation,
+  message: StoredMessage,
+): Promise<string | null> {
   if (message.direction === 'in') return message.senderId;
   const [recipient] = conversation.isGroup ? [] : await findParticipants(tx.db, [conversation.id]);
   return recipient?.personId ?? null;
@@ -29,7 +33,11 @@ async function about(tx: Tx, conversation: Conversation, message: StoredMessage)
 }
 
 /** Reports what tells a message from its earlier state. Adverts and LinkedIn's own notices are never reported. */
-export async function reportRevision(tx: Tx, conversation: Conversation, { before, message }: Revision): Promise<void> {
+export async function reportRevision(
+  tx: Tx,
+  conversation: Conversation,
+  { before, message }: Revision,
+): Promise<void> {
   if (message.sponsored || message.form === 'system' || before.form === 'recalled') return;
   const data = { ...(await about(tx, conversation, message)), direction: message.direction };
   if (message.form === 'recalled') return recordEvent(tx, conversation, 'message_recalled', data);
@@ -40,18 +48,35 @@ export async function reportRevision(tx: Tx, conversation: Conversation, { befor
 }
 
 /** One that Andante has sent is reported by its action. */
-export async function reportNewMessage(tx: Tx, conversation: Conversation, message: StoredMessage): Promise<void> {
+export async function reportNewMessage(
+  tx: Tx,
+  conversation: Conversation,
+  message: StoredMessage,
+): Promise<void> {
   if (message.form === 'recalled') return;
   const { direction, automatic, reactions } = message;
   const group = conversation.isGroup;
   if (direction === 'in')
-    await recordEvent(tx, conversation, 'message_received', { ...(await about(tx, conversation, message)), group, automatic });
+    await recordEvent(tx, conversation, 'message_received', {
+      ...(await about(tx, conversation, message)),
+      group,
+      automatic,
+    });
   else if (await wasTypedByHand(tx.db, conversation.accountId, message))
-    await recordEvent(tx, conversation, 'message_sent', { ...(await about(tx, conversation, message)), group });
-  if (reactions.length > 0) await reportRevision(tx, conversation, { before: { ...message, reactions: [] }, message });
+    await recordEvent(tx, conversation, 'message_sent', {
+      ...(await about(tx, conversation, message)),
+      group,
+    });
+  if (reactions.length > 0)
+    await reportRevision(tx, conversation, { before: { ...message, reactions: [] }, message });
 }
 
-export async function reportSeen(tx: Tx, conversation: Conversation, message: StoredMessage, seenAt: number): Promise<void> {
+export async function reportSeen(
+  tx: Tx,
+  conversation: Conversation,
+  message: StoredMessage,
+  seenAt: number,
+): Promise<void> {
   await recordEvent(tx, conversation, 'message_seen', {
     ...(await about(tx, conversation, message)),
     seenAt: isoTime(seenAt),

@@ -35,7 +35,8 @@ export async function setJobStatus(
   tx.announce({ type: 'job', job });
   if (job.status === status) {
     // The last pause decides when the job goes on, if ever.
-    if (status === 'paused' && (job.waiting?.until || why.until)) updateJob(tx, job, { waiting: JSON.stringify(why) });
+    if (status === 'paused' && (job.waiting?.until || why.until))
+      updateJob(tx, job, { waiting: JSON.stringify(why) });
     return;
   }
   const waitedFor = job.waiting;
@@ -49,7 +50,12 @@ export async function setJobStatus(
   if (!isCampaign(job)) return;
   const about = { jobId: job.id, kind: job.kind, name: job.name };
   if (status === 'paused')
-    return recordEvent(tx, job, 'campaign_paused', { ...about, reason: why.reason, message: why.message, until: why.until });
+    return recordEvent(tx, job, 'campaign_paused', {
+      ...about,
+      reason: why.reason,
+      message: why.message,
+      until: why.until,
+    });
   await recordEvent(tx, job, 'campaign_resumed', about);
 }
 

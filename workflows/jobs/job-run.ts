@@ -139,7 +139,9 @@ export class JobRun {
   async waitAsStored(doing?: string, slackMs = 0): Promise<void> {
     const { waiting, status } = this.#progress;
     const label = `wait. ${waiting?.message}`;
-    await (status === 'running' ? this.#waitOut(waiting, doing ?? label, slackMs) : this.#waitOut(waiting, label));
+    await (status === 'running'
+      ? this.#waitOut(waiting, doing ?? label, slackMs)
+      : this.#waitOut(waiting, label));
     await this.#readyToRead();
   }
 

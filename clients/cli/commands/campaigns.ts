@@ -61,7 +61,11 @@ async function start(
   const { campaign } = await api.call('POST /campaigns', { body: { ...body, draft: true }, idempotencyKey });
   const params = { id: campaign.id };
   try {
-    return await api.call('POST /campaigns/:id/start', { params, body: { at }, idempotencyKey: `start-${campaign.id}` });
+    return await api.call('POST /campaigns/:id/start', {
+      params,
+      body: { at },
+      idempotencyKey: `start-${campaign.id}`,
+    });
   } catch (error) {
     // Only a draft can be deleted, so this does nothing if the start went through after all.
     await api.call('DELETE /campaigns/:id', { params }).catch(() => {});
@@ -80,7 +84,12 @@ export const campaignCommands = [
     .action(
       async (
         file: string,
-        options: ConnectionOptions & { at?: string; watch?: boolean; idempotencyKey?: string; encoding?: string },
+        options: ConnectionOptions & {
+          at?: string;
+          watch?: boolean;
+          idempotencyKey?: string;
+          encoding?: string;
+        },
       ) => {
         const api = connect(options);
         const started = await start(api, await readCampaignFile(api, file, options.encoding), options);

@@ -14,7 +14,8 @@ const EXPORTS: Record<string, (api: Andante, id: string, format: Format) => Prom
   people: (api, listId, format) => api.download('GET /exports/people', { query: { format, listId } }),
   conversations: (api, conversationId, format) =>
     api.download('GET /exports/conversations', { query: { format, conversationId } }),
-  messages: (api, person, format) => api.download('GET /exports/conversations', { query: { format, person } }),
+  messages: (api, person, format) =>
+    api.download('GET /exports/conversations', { query: { format, person } }),
   list: (api, id, format) => api.download('GET /exports/lists/:id', { params: { id }, query: { format } }),
   campaign: (api, id, format) =>
     api.download('GET /exports/campaigns/:id', { params: { id }, query: { format } }),

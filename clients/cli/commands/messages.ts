@@ -76,7 +76,10 @@ export const messageCommands = [
   sendingCommand('send', 'a profile address or id, or a conversation id')
     .description('send one message')
     .option('--attach <files...>')
-    .option('--send-at <when>', 'send it later, unless they write first: a time, a date, or a duration such as 2w')
+    .option(
+      '--send-at <when>',
+      'send it later, unless they write first: a time, a date, or a duration such as 2w',
+    )
     .option('--even-if-they-write')
     .action(async (options: Sending & { attach?: string[]; sendAt?: string; evenIfTheyWrite?: boolean }) => {
       const [api, { recipient, text, attach, idempotencyKey }] = [connect(options), options];

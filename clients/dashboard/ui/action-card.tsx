@@ -11,7 +11,10 @@ export type Action = Reply<'GET /actions/:id'>['action'];
 const KINDS: Partial<Record<Action['type'], string>> = { send: 'Message', connect: 'Invitation' };
 
 /** When a scheduled message leaves, and on which condition. */
-export function scheduleOf({ sendAt, evenIfTheyWrite }: Pick<Action, 'sendAt' | 'evenIfTheyWrite'>): string | null {
+export function scheduleOf({
+  sendAt,
+  evenIfTheyWrite,
+}: Pick<Action, 'sendAt' | 'evenIfTheyWrite'>): string | null {
   return sendAt && `Due ${when(sendAt)}, ${evenIfTheyWrite ? 'even if' : 'unless'} they write first`;
 }
 

@@ -29,7 +29,10 @@ interface LaterOptions {
   now?: string;
 }
 
-export function useLater(draft: Draft, { label, path, now }: LaterOptions): [isLater: boolean, fields: ReactNode] {
+export function useLater(
+  draft: Draft,
+  { label, path, now }: LaterOptions,
+): [isLater: boolean, fields: ReactNode] {
   const [delay, setDelay] = useField(draft, 'delay', now ? '' : '1d');
   const fields = (
     <>
@@ -41,7 +44,9 @@ export function useLater(draft: Draft, { label, path, now }: LaterOptions): [isL
         value={delay}
         onChange={({ target }) => setDelay(target.value)}
       />
-      {delay === AT_A_TIME && <Input label="Date and time" name="time" path={path} type="datetime-local" required />}
+      {delay === AT_A_TIME && (
+        <Input label="Date and time" name="time" path={path} type="datetime-local" required />
+      )}
     </>
   );
   return [delay !== '', fields];
@@ -62,7 +67,13 @@ function LaterForm({ question, path, note, submit, needs, run, ...props }: Later
   const draft = useDraft(props.draft, {});
   const [, fields] = useLater(draft, { label: question, path });
   return (
-    <Form draft={draft} submit={submit} needs={needs} clears onSubmit={(values, key) => run(laterIn(values), key)}>
+    <Form
+      draft={draft}
+      submit={submit}
+      needs={needs}
+      clears
+      onSubmit={(values, key) => run(laterIn(values), key)}
+    >
       {fields}
       <p>{note}</p>
     </Form>

@@ -60,7 +60,13 @@ export function getAction(db: Db, id: string): Promise<Action> {
   return db.selectFrom('actions').selectAll().where('id', '=', id).executeTakeFirstOrThrow();
 }
 
-type ActionFilter = Reach & { status?: ActionStatus; type?: ActionType; campaignId?: string; ids?: string[]; scheduled?: boolean };
+type ActionFilter = Reach & {
+  status?: ActionStatus;
+  type?: ActionType;
+  campaignId?: string;
+  ids?: string[];
+  scheduled?: boolean;
+};
 
 function matching(
   db: Db,
@@ -71,7 +77,8 @@ function matching(
     .where((where) => where.and(by))
     .where(isOfAccounts('accountId', accountIds));
   if (ids) query = query.where('id', 'in', ids);
-  if (scheduled !== undefined) query = query.where(scheduled ? IS_SCHEDULED : sql<boolean>`not (${IS_SCHEDULED})`);
+  if (scheduled !== undefined)
+    query = query.where(scheduled ? IS_SCHEDULED : sql<boolean>`not (${IS_SCHEDULED})`);
   if (campaignId)
     query = query.where(
       'jobId',

@@ -16,7 +16,10 @@ export async function countScheduled(db: Db, accountId: string): Promise<number>
 }
 
 /** Up to when the inbox has shown all that a recipient wrote. Null before its first poll. */
-export async function findSeenThrough(db: Db, { accountId, personId, conversationId }: Recipient): Promise<Date | null> {
+export async function findSeenThrough(
+  db: Db,
+  { accountId, personId, conversationId }: Recipient,
+): Promise<Date | null> {
   const { rows } = await sql<{ at: Date | null }>`
     select greatest(newest_at, (
       select max(sent_at) from messages join conversations on conversations.id = conversation_id

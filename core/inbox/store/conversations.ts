@@ -223,7 +223,20 @@ export interface ConversationFilter extends Reach, RemarksQuery {
 
 export async function listConversations(
   db: Db,
-  { accountIds, personId, campaignId, unread, unsent, snoozed, now, sets = [], q, tag, outcome, ...by }: ConversationFilter,
+  {
+    accountIds,
+    personId,
+    campaignId,
+    unread,
+    unsent,
+    snoozed,
+    now,
+    sets = [],
+    q,
+    tag,
+    outcome,
+    ...by
+  }: ConversationFilter,
   page: TimePageQuery,
 ): Promise<Page<Conversation>> {
   let query: Conversations = db
@@ -233,7 +246,8 @@ export async function listConversations(
     .where(isOfAccounts('accountId', accountIds));
   if (personId) query = withPerson(query, personId);
   if (unread !== undefined) query = query.where('unreadCount', unread ? '>' : '=', 0);
-  if (snoozed !== undefined) query = query.where(sql<SqlBool>`coalesce(snoozed_until > ${now}, false) = ${snoozed}`);
+  if (snoozed !== undefined)
+    query = query.where(sql<SqlBool>`coalesce(snoozed_until > ${now}, false) = ${snoozed}`);
   for (const { ids, isIn } of sets)
     query = query.where(isIn ? sql<SqlBool>`id = any(${ids})` : sql<SqlBool>`id <> all(${ids})`);
   if (unsent !== undefined)

@@ -33,7 +33,9 @@ export async function findBatch(db: Db, tenantId: string, id: string): Promise<B
 
 export async function findLastBatch(db: Db, tenantId: string): Promise<Batch | undefined> {
   const { rows } = await sql<Batch>`
-    select id, commit_seq from message_batches where tenant_id = ${tenantId} order by commit_seq desc limit 1`.execute(db);
+    select id, commit_seq from message_batches where tenant_id = ${tenantId} order by commit_seq desc limit 1`.execute(
+    db,
+  );
   return rows[0];
 }
 

@@ -99,7 +99,9 @@ export function listMessages(
     .where((where) => where.and(by))
     .where(hasAllWords('searchText', q))
     .$if(personId !== undefined, (all) =>
-      all.where(sql<SqlBool>`conversation_id in (select conversation_id from participants where person_id = ${personId})`),
+      all.where(
+        sql<SqlBool>`conversation_id in (select conversation_id from participants where person_id = ${personId})`,
+      ),
     );
   const ofAccount = sql<SqlBool>`conversation_id in (select id from conversations where ${isOfAccounts('accountId', accountIds)})`;
   return readPageByTime(accountIds ? query.where(ofAccount) : query, page, 'sentAt', order);

@@ -10,5 +10,7 @@ export async function endOutdatedSnooze(tx: Tx, conversationId: string): Promise
     where id = ${conversationId} and snoozed_until is not null and exists (
       select from messages
       where conversation_id = conversations.id and form <> 'system' and not automatic and not messages.sponsored
-        and sent_at > case direction when 'in' then coalesce(dismissed_through, '-infinity') else snoozed_until end)`.execute(tx.db);
+        and sent_at > case direction when 'in' then coalesce(dismissed_through, '-infinity') else snoozed_until end)`.execute(
+    tx.db,
+  );
 }

@@ -35,7 +35,10 @@ export async function findLastWords(
 }
 
 /** The conversations whose snooze has run out, whoever had the last word, unless a message has been queued in them since. */
-export async function findDueSnoozes(db: Db, { tenantId, accountIds, conversationIds, now }: LastWordFilter): Promise<string[]> {
+export async function findDueSnoozes(
+  db: Db,
+  { tenantId, accountIds, conversationIds, now }: LastWordFilter,
+): Promise<string[]> {
   const { rows } = await sql<{ id: string }>`
     select id from conversations
     where tenant_id = ${tenantId} and ${isOfAccounts('accountId', accountIds)} and snoozed_until <= ${now}

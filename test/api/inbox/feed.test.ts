@@ -90,7 +90,11 @@ test('a change that commits late is not missed, and its open transaction delays 
   const { user } = await withMessages(['Early']);
   const copy = mirror();
   const [{ id }] = await copy.pull(user);
-  const slow = await holdLock(system.settings.DATABASE_URL, "update messages set text = 'Late' where id = $1", [id]);
+  const slow = await holdLock(
+    system.settings.DATABASE_URL,
+    "update messages set text = 'Late' where id = $1",
+    [id],
+  );
   const [, other] = await user.friends(2);
   await user.world.message({ member: other.memberId, text: 'Meanwhile' });
   await user.sync();
@@ -106,7 +110,9 @@ describe.concurrent('the feed', () => {
     await user.world.message({ member: person.memberId, text: 'Old', at: Date.now() - 100 * DAY });
     await user.sync();
     await withMessages(['Of the second'], { of: tenant, userId: 'second' });
-    const limited = tenant.withKey((await tenant.post('/keys', { accounts: ['second'], scope: 'read_stored' })).apiKey);
+    const limited = tenant.withKey(
+      (await tenant.post('/keys', { accounts: ['second'], scope: 'read_stored' })).apiKey,
+    );
     const all = mirror();
     const some = mirror();
     const old = (await all.pull(tenant)).find(({ text }) => text === 'Old');
@@ -166,9 +172,15 @@ describe.concurrent('the feed', () => {
     await Promise.all([user.sync(), user.sync({ full: true })]);
     const about = { person: { memberId: member }, userId: 'main' };
     expect(await user.events('message_sent')).toMatchObject([{ ...about, lastMessage: 'By hand' }]);
-    expect(await user.events('message_edited')).toMatchObject([{ ...about, lastMessage: '120k', previousText: '90k' }]);
-    expect(await user.events('message_recalled')).toMatchObject([{ ...about, lastMessage: '', direction: 'in' }]);
-    expect(await user.events('message_reacted')).toMatchObject([{ ...about, direction: 'out', reactions: [{ emoji: '👍' }] }]);
+    expect(await user.events('message_edited')).toMatchObject([
+      { ...about, lastMessage: '120k', previousText: '90k' },
+    ]);
+    expect(await user.events('message_recalled')).toMatchObject([
+      { ...about, lastMessage: '', direction: 'in' },
+    ]);
+    expect(await user.events('message_reacted')).toMatchObject([
+      { ...about, direction: 'out', reactions: [{ emoji: '👍' }] },
+    ]);
   });
 
   test("an export has each message's id and account, and can be limited to one person", async () => {
@@ -178,7 +190,10 @@ describe.concurrent('the feed', () => {
     await user.world.message({ member: person.memberId, text: 'To them', fromOwner: true });
     await user.sync();
     const entries = (await mirror().pull(user)).filter(({ text }) => text !== 'From another');
-    const rows = parse(await user.file(`/exports/conversations?person=${person.memberId}`), { columns: true, bom: true });
+    const rows = parse(await user.file(`/exports/conversations?person=${person.memberId}`), {
+      columns: true,
+      bom: true,
+    });
     expect(rows.sort(byId)).toMatchObject(
       entries.sort(byId).map(({ id, accountId, text }) => ({ id, accountId, text, userId: 'main' })),
     );

@@ -72,7 +72,8 @@ const tooSoon: Rule = (deed, { account, campaign }, evidence) => {
 };
 
 const afterHours: Rule = ({ past, at }, { account, campaign, order, since }) =>
-  (campaign ?? order?.later) && past.pacesSince(account, Math.max(since, at - ONE_TURN_MS)).every(({ closed }) => closed)
+  (campaign ?? order?.later) &&
+  past.pacesSince(account, Math.max(since, at - ONE_TURN_MS)).every(({ closed }) => closed)
     ? { kind: 'budget: outside working hours', why: 'they are on another day' }
     : undefined;
 

@@ -12,7 +12,12 @@ const afterTheirMessage: Rule = ({ at, past, member, person }, { order }) => {
   const reply = past
     .all('wrote', { member, person, isGroup: false, isOld: false })
     .find(({ asked, answered }) => asked > order.asked + ON_ITS_WAY_MS && answered < at - ON_ITS_WAY_MS);
-  return reply && { kind: 'later: a scheduled message left after they wrote', why: `they wrote ${at - reply.answered} ms before` };
+  return (
+    reply && {
+      kind: 'later: a scheduled message left after they wrote',
+      why: `they wrote ${at - reply.answered} ms before`,
+    }
+  );
 };
 
 export const LATER_RULES = [tooEarly, afterTheirMessage];

@@ -7,7 +7,14 @@ import { LATER_RULES } from './later.js';
 import { TWICE_RULES } from './twice.js';
 import { WORD_RULES } from './words.js';
 
-const RULES: Rule[] = [...TWICE_RULES, ...BUDGET_RULES, ...BAN_RULES, ...ANSWER_RULES, ...WORD_RULES, ...LATER_RULES];
+const RULES: Rule[] = [
+  ...TWICE_RULES,
+  ...BUDGET_RULES,
+  ...BAN_RULES,
+  ...ANSWER_RULES,
+  ...WORD_RULES,
+  ...LATER_RULES,
+];
 const UNASKED: Objection = {
   kind: 'words: a write that nobody asked for',
   why: 'no campaign or call leads to it',

@@ -28,7 +28,8 @@ async function withThread(options) {
 
 const actionOf = async (user, { id }) => (await user.get(`/actions/${id}`)).action;
 const ended = (user, { id }) => user.ended(id).then(() => actionOf(user, { id }));
-const agentOf = async (user) => user.withKey((await user.post('/keys', { scope: 'write_with_approval' })).apiKey);
+const agentOf = async (user) =>
+  user.withKey((await user.post('/keys', { scope: 'write_with_approval' })).apiKey);
 const queried = ({ workflowId }) => system.temporal.workflow.getHandle(workflowId).query('progress');
 
 /** Stands in for the passing of weeks, where a test must do something first. The pause and resume make its workflow look again. */
@@ -42,10 +43,16 @@ describe.concurrent('a scheduled message', () => {
   test('is listed until it leaves at its time, and holds up no other reply', async () => {
     const { user, id, schedule, conversation } = await withThread();
     const far = await schedule('Again', '2w');
-    expect(far).toMatchObject({ status: 'queued', evenIfTheyWrite: false, waiting: { reason: 'scheduled', until: far.sendAt } });
+    expect(far).toMatchObject({
+      status: 'queued',
+      evenIfTheyWrite: false,
+      waiting: { reason: 'scheduled', until: far.sendAt },
+    });
     expect((await schedule('Again', '2w')).id).toBe(far.id);
     expect(await conversation()).toMatchObject({ unanswered: false, sendsAt: far.sendAt });
-    expect((await user.post('/send', { conversationId: id, message: 'Again' })).action.status).toBe('completed');
+    expect((await user.post('/send', { conversationId: id, message: 'Again' })).action.status).toBe(
+      'completed',
+    );
 
     const near = await schedule('Soon', '2s');
     expect((await ended(user, near)).status).toBe('completed');
@@ -70,7 +77,10 @@ describe.concurrent('a scheduled message', () => {
 
     await writes('Yes, let us talk');
     await user.sync();
-    expect(await ended(user, polite)).toMatchObject({ status: 'cancelled', result: { reason: 'they_wrote' } });
+    expect(await ended(user, polite)).toMatchObject({
+      status: 'cancelled',
+      result: { reason: 'they_wrote' },
+    });
     expect(await user.events('action_send_cancelled')).toMatchObject([{ actionId: polite.id }]);
     expect((await conversation()).unanswered).toBe(true);
     await makeDue(user, firm);
@@ -84,14 +94,19 @@ describe.concurrent('a scheduled message', () => {
     const { action } = await user.post('/send', { profileUrl: url(person), message: 'Hello?', sendAt: '2w' });
     await user.world.message({ member: person.memberId, text: 'Hello!', at: Date.now() + 1000 });
     await makeDue(user, action);
-    expect(await ended(user, action)).toMatchObject({ status: 'cancelled', result: { reason: 'they_wrote' } });
+    expect(await ended(user, action)).toMatchObject({
+      status: 'cancelled',
+      result: { reason: 'they_wrote' },
+    });
     expect(await texts(user)).toEqual([]);
   });
 
   test('waits for working hours while direct replies go, and obeys a later ban', async () => {
     const { user, id, person, schedule } = await withThread();
     const day = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'][(new Date().getUTCDay() + 3) % 7];
-    await user.patch('/accounts/main', { pace: { workingHours: { days: [day], from: '09:00', to: '17:00' } } });
+    await user.patch('/accounts/main', {
+      pace: { workingHours: { days: [day], from: '09:00', to: '17:00' } },
+    });
     const action = await schedule('In hours', '1s');
     await user.waitsFor(action.id, 'working_hours');
     await user.post('/send', { conversationId: id, message: 'At once' });
@@ -103,7 +118,13 @@ describe.concurrent('a scheduled message', () => {
   test("an agent's needs approval, and keeps its time when it is asked for again", async () => {
     const { user, id, writes } = await withThread();
     const mcp = await mcpClient(system.url, (await agentOf(user)).key);
-    const asked = { conversationId: id, message: 'Later', sendAt: '2w', evenIfTheyWrite: true, idempotencyKey: 'one' };
+    const asked = {
+      conversationId: id,
+      message: 'Later',
+      sendAt: '2w',
+      evenIfTheyWrite: true,
+      idempotencyKey: 'one',
+    };
     const { action } = (await mcp.use('send_message', asked)).untrusted;
     expect(action).toMatchObject({ status: 'awaiting_approval', waiting: { reason: 'approval' } });
     await user.post(`/approvals/${action.id}`, { decision: 'approve' });
@@ -122,9 +143,13 @@ describe.concurrent('a scheduled message', () => {
 
   test('is refused with a time that is unclear, past or too far, and past the limit', async () => {
     const { user, id, schedule } = await withThread();
-    const refusal = async (more) => (await user.send('POST', '/send', { conversationId: id, message: 'Hi', ...more })).error;
+    const refusal = async (more) =>
+      (await user.send('POST', '/send', { conversationId: id, message: 'Hi', ...more })).error;
     for (const sendAt of ['soon', '2030-01-01T09:00', '2020-01-01', '2099-01-01', '0s', ''])
-      expect(await refusal({ sendAt })).toMatchObject({ statusCode: 400, message: expect.stringContaining('sendAt') });
+      expect(await refusal({ sendAt })).toMatchObject({
+        statusCode: 400,
+        message: expect.stringContaining('sendAt'),
+      });
     expect((await refusal({ evenIfTheyWrite: true })).message).toContain('evenIfTheyWrite');
 
     const first = await schedule('First', '2w');
@@ -134,8 +159,13 @@ describe.concurrent('a scheduled message', () => {
       from actions, generate_series(1, 499) where id = $1`,
       [first.id],
     );
-    expect(await refusal({ sendAt: '3w' })).toMatchObject({ statusCode: 409, message: expect.stringContaining('500') });
-    expect((await user.post('/send', { conversationId: id, message: 'Now' })).action.status).toBe('completed');
+    expect(await refusal({ sendAt: '3w' })).toMatchObject({
+      statusCode: 409,
+      message: expect.stringContaining('500'),
+    });
+    expect((await user.post('/send', { conversationId: id, message: 'Now' })).action.status).toBe(
+      'completed',
+    );
   });
 });
 
@@ -160,7 +190,9 @@ test.concurrent('a snoozed conversation waits for nobody until its time, or unti
   expect((await user.get('/attention')).items).toMatchObject([{ kind: 'unanswered', count: 1 }]);
   await user.post('/send', { conversationId: id, message: 'As promised' });
   expect(await conversation()).toMatchObject({ unanswered: false, snoozedUntil: null });
-  expect((await user.send('PATCH', `/conversations/${id}`, { dismissed: true, snoozedUntil: '1d' })).status).toBe(400);
+  expect(
+    (await user.send('PATCH', `/conversations/${id}`, { dismissed: true, snoozedUntil: '1d' })).status,
+  ).toBe(400);
 });
 
 describe.concurrent('a campaign', () => {
@@ -183,8 +215,12 @@ describe.concurrent('a campaign', () => {
     const path = `/campaigns/${campaign.id}`;
     async function expectWait(reason, until) {
       const waiting = { reason, until };
-      await expect.poll(() => user.progress(campaign.id), { timeout: 30_000 }).toMatchObject({ status: 'paused', waiting });
-      await expect.poll(() => queried(campaign), { timeout: 30_000 }).toMatchObject({ status: 'paused', waiting });
+      await expect
+        .poll(() => user.progress(campaign.id), { timeout: 30_000 })
+        .toMatchObject({ status: 'paused', waiting });
+      await expect
+        .poll(() => queried(campaign), { timeout: 30_000 })
+        .toMatchObject({ status: 'paused', waiting });
     }
     const [at, until] = [inDays(3), inDays(9)];
     await user.post(`${path}/start`, { at });
@@ -210,7 +246,10 @@ describe.concurrent('a campaign', () => {
     await user.post(`${path}/pause`);
     await eventually(() => Date.now() > Date.parse(progress.waiting.until) + 1500);
     expect(await user.progress(id)).toMatchObject({ status: 'paused', waiting: { until: null } });
-    expect(await user.events('campaign_paused')).toMatchObject([{ until: progress.waiting.until }, { until: null }]);
+    expect(await user.events('campaign_paused')).toMatchObject([
+      { until: progress.waiting.until },
+      { until: null },
+    ]);
   });
 });
 
@@ -229,7 +268,8 @@ test('after a restore, what was put off gets new workflows, and what has gone si
   await user.post(`/jobs/${gone.id}/resume`);
   await user.post(`/actions/${kept.id}/cancel`);
   await user.post(`${campaign.path}/cancel`);
-  for (const { workflowId } of [gone, kept, campaign]) await system.temporal.workflow.getHandle(workflowId).result();
+  for (const { workflowId } of [gone, kept, campaign])
+    await system.temporal.workflow.getHandle(workflowId).result();
   await system.withoutWorker(() => runSql(system.settings.DATABASE_URL, RESTORE));
 
   await expect.poll(async () => (await queried(kept)).waiting, { timeout: 30_000 }).toEqual(kept.waiting);

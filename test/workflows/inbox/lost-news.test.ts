@@ -5,7 +5,9 @@ import { sharedSystem } from '../../support/system.js';
 const system = sharedSystem();
 
 const textsOf = async (user, threadId) =>
-  (await user.all(`/conversations/${encodeURIComponent(threadId)}/messages`, 'messages')).map(({ text }) => text);
+  (await user.all(`/conversations/${encodeURIComponent(threadId)}/messages`, 'messages')).map(
+    ({ text }) => text,
+  );
 
 describe.concurrent('the stored inbox agrees with LinkedIn', () => {
   test('an archived thread from the data archive does not wait for an answer', async () => {
@@ -15,7 +17,9 @@ describe.concurrent('the stored inbox agrees with LinkedIn', () => {
     const archive = (folders) =>
       [
         'CONVERSATION ID,FROM,SENDER PROFILE URL,TO,RECIPIENT PROFILE URLS,DATE,CONTENT,FOLDER',
-        ...folders.map((folder, n) => `2-t${n},A B,${url(people[n])},C D,${url(user)},${time},Hello,${folder}`),
+        ...folders.map(
+          (folder, n) => `2-t${n},A B,${url(people[n])},C D,${url(user)},${time},Hello,${folder}`,
+        ),
       ].join('\n');
     const waiting = async () =>
       (await user.get('/conversations?unanswered=true')).conversations.map(({ threadId }) => threadId);
@@ -69,11 +73,17 @@ describe.concurrent('the stored inbox agrees with LinkedIn', () => {
   test('a full sync reads every thread again, and an ordinary one does not', async () => {
     const user = await system.account();
     const [{ memberId: member }] = await user.friends(1);
-    const { threadId } = await user.world.message({ member, text: '120k', at: Date.now() - 400 * 86_400_000 });
+    const { threadId } = await user.world.message({
+      member,
+      text: '120k',
+      at: Date.now() - 400 * 86_400_000,
+    });
     await user.world.message({ member, text: 'Still there?' });
     await user.sync();
     const { conversation } = await user.get(`/conversations/${encodeURIComponent(threadId)}`);
-    await system.sql("update messages set text = '90k' where conversation_id = $1 and text = '120k'", [conversation.id]);
+    await system.sql("update messages set text = '90k' where conversation_id = $1 and text = '120k'", [
+      conversation.id,
+    ]);
     await user.sync();
     expect(await textsOf(user, threadId)).toEqual(['90k', 'Still there?']);
     await user.sync({ full: true });

@@ -44,7 +44,9 @@ function DraftControls({ id }: { id: string }): ReactNode {
         path="at"
         note="Until then you can start it sooner or cancel it."
         submit="Set the start"
-        run={(at, idempotencyKey) => api.call('POST /campaigns/:id/start', { params: { id }, body: { at }, idempotencyKey })}
+        run={(at, idempotencyKey) =>
+          api.call('POST /campaigns/:id/start', { params: { id }, body: { at }, idempotencyKey })
+        }
       />
       <DeleteButton
         label="Delete"

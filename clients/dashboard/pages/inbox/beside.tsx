@@ -31,7 +31,9 @@ export function Beside({ group, participants }: Reply<'GET /conversations/:id'>[
         <ActionButton
           label="Export their messages"
           needs="read"
-          run={() => api.download('GET /exports/conversations', { query: { person: person.personId } }).then(saveFile)}
+          run={() =>
+            api.download('GET /exports/conversations', { query: { person: person.personId } }).then(saveFile)
+          }
         />
       </div>
     </Card>

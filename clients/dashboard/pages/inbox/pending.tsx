@@ -58,7 +58,8 @@ export function PendingReply({ action }: { action: Action }): ReactNode {
       </p>
       <Enclosures action={action} />
       <small>
-        <Badge status={action.waiting?.reason === 'scheduled' ? 'scheduled' : action.status} /> {action.createdBy && `By ${action.createdBy}. `}
+        <Badge status={action.waiting?.reason === 'scheduled' ? 'scheduled' : action.status} />{' '}
+        {action.createdBy && `By ${action.createdBy}. `}
         <Why action={action} />
       </small>
       <div className="row">

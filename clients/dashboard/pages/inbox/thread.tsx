@@ -118,7 +118,10 @@ function Actions({
   const dismiss = (dismissed: boolean): Promise<unknown> =>
     api.call('PATCH /conversations/:id', { params, body: { dismissed, messageId: lastMessage?.id } });
   const snooze = (until: string | null = null): Promise<unknown> =>
-    api.call('PATCH /conversations/:id', { params, body: { snoozedUntil: until, messageId: lastMessage?.id } });
+    api.call('PATCH /conversations/:id', {
+      params,
+      body: { snoozedUntil: until, messageId: lastMessage?.id },
+    });
   return (
     <>
       {snoozedUntil && !unanswered ? (
