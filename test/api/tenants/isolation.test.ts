@@ -240,6 +240,7 @@ test("no MCP tool serves another tenant's ids, and none changes anything for a r
           {
             get_dossier: ids.dossiers,
             read_conversation: ids.conversations,
+            snooze_conversation: ids.conversations,
             get_crawl_results: ids.graphs,
             read_profile: ids.profile,
             get_list_leads: ids.lists,
@@ -258,6 +259,7 @@ test("no MCP tool serves another tenant's ids, and none changes anything for a r
         },
         ...{
           message: 'Text',
+          snoozedUntil: '1d',
           company: ids.company,
           steps: [{ type: 'visit' }],
           seeds: [ids.profile],
