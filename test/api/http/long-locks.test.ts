@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { eventually } from '../../support/eventually.js';
 import { holdLock } from '../../support/locks.js';
 import { message } from '../../support/steps.js';
 import { sharedSystem } from '../../support/system.js';
@@ -75,6 +76,64 @@ describe('with the default settings', () => {
 
     await lock.release();
     expect(await statusesOf(calls)).toEqual(new Set([200]));
+  });
+});
+
+describe('a deletion that holds its locks for long', () => {
+  const system = sharedSystem({ hasWorker: false });
+
+  // This stands for a large tenant: deleting people takes as long as the test holds the advisory lock.
+  beforeAll(() =>
+    system.sql(`
+      create function be_slow() returns trigger language plpgsql as $$
+      begin
+        while not pg_try_advisory_xact_lock_shared(1) loop perform pg_sleep(0.02); end loop;
+        return null;
+      end $$;
+      create trigger be_slow before delete on people execute function be_slow()`),
+  );
+
+  const isDeleting = async () =>
+    (await system.sql("select from pg_stat_activity where datname = current_database() and wait_event = 'PgSleep'"))
+      .length > 0;
+
+  async function statusDuringDeletion(call) {
+    await eventually(isDeleting);
+    let status;
+    void call().then((reply) => {
+      status = reply.status;
+    });
+    return eventually(() => status);
+  }
+
+  test('gives way to the pause of a campaign and of an account, and then erases the person', async () => {
+    const { user, campaign, rows, hold } = await runningCampaign(system);
+    const [{ personId }] = (await user.get(rows)).leads;
+    await user.post(`${campaign.path}/leads/${personId}/pause`);
+    const lock = await hold('select pg_advisory_xact_lock(1)');
+    const erasure = user.send('DELETE', `/people/${personId}`);
+
+    expect(await statusDuringDeletion(() => user.send('POST', `${campaign.path}/pause`))).toBe(200);
+    expect(await statusDuringDeletion(() => user.send('PATCH', '/accounts/main', { paused: true }))).toBe(200);
+    expect((await user.get(rows)).leads).toHaveLength(1);
+
+    await lock.release();
+    expect((await erasure).status).toBe(200);
+    expect((await user.get(rows)).leads).toEqual([]);
+    expect((await user.progress(campaign.id)).status).toBe('paused');
+    expect(await user.events('campaign_paused')).toHaveLength(1);
+  });
+
+  test('gives way to a hold on all writes, and then deletes the account', async () => {
+    const { user, hold } = await runningCampaign(system);
+    const lock = await hold('select pg_advisory_xact_lock(1)');
+    const deletion = user.send('DELETE', '/accounts/main');
+
+    expect(await statusDuringDeletion(() => user.send('POST', '/writes/hold'))).toBe(200);
+
+    await lock.release();
+    expect((await deletion).status).toBe(200);
+    expect((await user.get('/accounts')).accounts).toEqual([]);
   });
 });
 

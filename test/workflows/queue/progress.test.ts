@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { DAY, HOUR, MINUTE } from '../../../core/time.js';
 import { mondayBeforeClockChange, zone } from '../../support/calendar.js';
+import { eventually } from '../../support/eventually.js';
 import { INVITE, message, wait } from '../../support/steps.js';
 import { ownSystem, sharedSystem } from '../../support/system.js';
 
@@ -13,6 +14,22 @@ const daysUntil = (at) => Math.floor(at / DAY) - Math.floor(Date.now() / DAY);
 const SEARCH = { search: { keywords: 'engineer' } };
 
 describe.concurrent('progress', () => {
+  test("a job whose stored input is broken does not take the other jobs' etas with it", async () => {
+    const user = await accountWith({ profilesPerDay: 1 });
+    const broken = await user.outreach(await user.strangers(1), [wait('2d'), INVITE]);
+    await eventually(async () => (await user.progress(broken.id)).waiting?.reason === 'delay');
+    const { id } = await user.crawl({ ...SEARCH, maxProfiles: 5 });
+    const [{ input }] = await system.sql('select input from jobs where id = $1', [broken.id]);
+    const setInput = (value) =>
+      system.sql('update jobs set input = $2 where id = $1', [broken.id, JSON.stringify(value)]);
+
+    for (const value of [null, {}, { ...input, steps: 1 }]) {
+      await setInput(value);
+      expect(await etaOf(user, id), JSON.stringify(value)).toBeGreaterThan(Date.now());
+    }
+    await setInput(input);
+  });
+
   test("a crawl's eta is its preview's, and follows the account's other work and its pace at once", async () => {
     const user = await accountWith({ profilesPerDay: 2 });
     const crawl = { type: 'crawl', ...SEARCH, maxProfiles: 20 };
