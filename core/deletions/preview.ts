@@ -30,6 +30,13 @@ async function describeSince(tx: Tx, reach: Reach, before: Census): Promise<Dele
   };
 }
 
+function runDeletion<Result>(store: Store, { tenantId }: Reach, deleting: Deleting<Result>): Promise<Result> {
+  return store.transact(async (tx) => {
+    await tx.giveWayToPauses(tenantId);
+    return deleting(tx);
+  });
+}
+
 /** Runs a deletion, and shows what it did to `review`, which can undo it by throwing. */
 function deleteUnderReview<Result>(
   store: Store,
@@ -37,7 +44,7 @@ function deleteUnderReview<Result>(
   deleting: Deleting<Result>,
   review: (deletion: Deletion) => void,
 ): Promise<Result> {
-  return store.transact(async (tx) => {
+  return runDeletion(store, reach, async (tx) => {
     const before = await takeCensus(tx.db, reach);
     const result = await deleting(tx);
     // A deletion may leave its own last part until the end, and this comes after that.
@@ -72,7 +79,7 @@ export function deleteAsPreviewed<Result>(
   confirmation: string | undefined,
   deleting: Deleting<Result>,
 ): Promise<Result> {
-  if (confirmation === undefined) return store.transact(deleting);
+  if (confirmation === undefined) return runDeletion(store, reach, deleting);
   return deleteUnderReview(store, reach, deleting, (deletion) => {
     if (deletion.confirmation === confirmation) return;
     throw new AndanteError(

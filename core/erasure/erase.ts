@@ -106,6 +106,7 @@ async function redactMentions(
  * remain. The person need not be stored at all.
  */
 export async function erasePerson(tx: Tx, tenantId: string, given: Sighting): Promise<void> {
+  await tx.giveWayToPauses(tenantId);
   const accounts = await lockAccountsOf(tx, tenantId);
   await preferIndexes(tx);
   const rows = await findRowsOf(tx, tenantId, given);

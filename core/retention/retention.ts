@@ -15,6 +15,7 @@ const IDEMPOTENCY_KEYS_KEPT_MS = 90 * DAY;
 
 /** Deletes what is older than a tenant's retention time. Lists, bans, drafts and running work stay. */
 export async function applyRetention(tx: Tx, tenantId: string, days: number): Promise<void> {
+  await tx.giveWayToPauses(tenantId);
   const before = new Date(tx.now.getTime() - days * DAY);
   const oldJobs = sql`
     select id from jobs where tenant_id = ${tenantId} and campaign_id is null and status not in ('draft', 'running', 'paused') and status_changed_at < ${before}

@@ -11,6 +11,7 @@ import { type ConnectionSource, type Db, databaseOver } from './database.js';
 import { addToOutbox, type OutboxEntry } from './outbox.js';
 import type { PendingUpdates } from './pending-updates.js';
 import { type Holder, PoolShares, sharedSource } from './pool-shares.js';
+import { type Preemption, preempt } from './preemption.js';
 import { LOCK_WAIT_MS, withRetries } from './retries.js';
 import type { Tables } from './schema.js';
 import { inTransaction } from './transaction.js';
@@ -31,6 +32,8 @@ export interface Tx {
   beforeCommit(work: () => Promise<void>): void;
   /** Owes Temporal a call, which is made if and only if this transaction commits. */
   afterCommit(command: WorkflowCommand): void;
+  /** For work that holds its locks for long. A pause of the tenant's that is blocked then makes the transaction begin again. */
+  giveWayToPauses(tenantId: string): Promise<void>;
 }
 
 /**
@@ -56,6 +59,11 @@ export interface Hooks {
   actionEnded(tx: Tx, action: Row<'actions'>): Promise<void>;
 }
 
+export interface RequestOptions {
+  /** The id of the tenant whose work the request stops. That tenant's deletions give way to it. */
+  stopsWorkOf?: string;
+}
+
 export interface Store {
   db: Db;
   cipher: Cipher;
@@ -63,7 +71,7 @@ export interface Store {
   /** `work` may run more than once, so it must touch nothing but the database. */
   transact<T>(work: (tx: Tx) => Promise<T>): Promise<T>;
   /** The same store for one request, which takes its connections from the holder's share of the pool. */
-  within(holder: Holder): Store;
+  within(holder: Holder, options?: RequestOptions): Store;
 }
 
 export interface StoreParts extends Omit<Store, 'transact' | 'within'> {
@@ -87,6 +95,7 @@ export function createStore({
     work: (tx: Tx) => Promise<T>,
     db: Db,
     updates: PendingUpdates,
+    preemption: Preemption,
   ): Promise<{ result: T; entries: OutboxEntry[] }> {
     const commands: WorkflowCommand[] = [];
     const lastWork: (() => Promise<void>)[] = [];
@@ -100,6 +109,7 @@ export function createStore({
       beforeCommit: (last) => void lastWork.push(last),
       afterCommit: (command) => void commands.push(command),
       announce: (change) => void changes.push(change),
+      giveWayToPauses: (tenantId) => preemption.allow(db, tenantId),
     };
     const result = await work(tx);
     // Listeners may take locks, so they come before the work that takes the last ones. Either may announce more.
@@ -110,15 +120,22 @@ export function createStore({
     return { result, entries: await addToOutbox(db, commands) };
   }
 
-  async function transactOn<T>(source: ConnectionSource, work: (tx: Tx) => Promise<T>): Promise<T> {
-    const { result, entries } = await withRetries(source, lockWaitMs, (connection, waitMs) =>
-      inTransaction(connection, (db, updates) => run(work, db, updates), waitMs),
+  async function transactOn<T>(source: ConnectionSource, work: (tx: Tx) => Promise<T>, { stopsWorkOf }: RequestOptions = {}): Promise<T> {
+    const { result, entries } = await withRetries(source, lockWaitMs, (connection, attempt) =>
+      inTransaction(
+        connection,
+        async (db, updates) => {
+          if (stopsWorkOf && attempt.wasBlocked) await preempt(db, stopsWorkOf);
+          return run(work, db, updates, attempt.preemption);
+        },
+        attempt.lockWaitMs,
+      ),
     );
     await dispatch(entries);
     return result;
   }
 
-  function within(holder: Holder): Store {
+  function within(holder: Holder, options?: RequestOptions): Store {
     const share = sharedSource(pool, shares, holder);
     let openTransactions = 0;
     return {
@@ -128,7 +145,7 @@ export function createStore({
       db: databaseOver({ connect: () => (openTransactions > 0 ? pool : share).connect() }),
       transact(work) {
         openTransactions++;
-        return transactOn(share, work).finally(() => openTransactions--);
+        return transactOn(share, work, options).finally(() => openTransactions--);
       },
     };
   }
