@@ -6,7 +6,7 @@ import { explain } from '../../core/jobs/waiting.js';
 import { type Budget, DAILY_CAP_OF } from '../../core/pacing/budget.js';
 import { countSpentByJob } from '../../core/pacing/store/ledger.js';
 import { type Contender, QUEUE_CLASSES } from '../../core/queue/entry.js';
-import { readQueue } from '../../core/queue/waits.js';
+import { QueueView } from '../../core/queue/view.js';
 import { requireAccount } from '../http/auth.js';
 import { route } from '../http/route.js';
 import { userIdSchema } from '../http/schemas.js';
@@ -62,7 +62,7 @@ export const queueRoutes = [
       const { db } = store;
       const now = store.clock.now();
       const account = await requireAccount(db, tenant, params.userId);
-      const items = itemsOf(await readQueue(db, account.id, now));
+      const items = itemsOf(await new QueueView(db, now).entriesOf(account.id));
       const spends = await countSpentByJob(db, account, now);
       const ids = [...items.map(({ first }) => first.ownerId), ...spends.flatMap(({ jobId }) => jobId ?? [])];
       const jobs = new Map((await findJobs(db, ids)).map((job) => [job.id, job]));

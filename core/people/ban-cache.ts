@@ -1,11 +1,9 @@
+import { LRUCache } from 'lru-cache';
 import type { Db } from '../store/database.js';
 import { type BanTest, banTest } from './company-bans.js';
 import { findCompanyBans, findCompanyBanVersion } from './store/do-not-contact.js';
 
-const MOST_TENANTS = 100;
-
-/** In the order of their last use. */
-const byTenant = new Map<string, { version: string; isBanned: BanTest }>();
+const byTenant = new LRUCache<string, { version: string; isBanned: BanTest }>({ max: 100 });
 
 /**
  * Returns the test for all of a tenant's company bans, or nothing if it never had one. The bans are read again only when their
@@ -15,11 +13,8 @@ export async function companyBanTestOf(db: Db, tenantId: string): Promise<BanTes
   const version = await findCompanyBanVersion(db, tenantId);
   if (!version) return undefined;
   const cached = byTenant.get(tenantId);
-  const isBanned =
-    cached?.version === version ? cached.isBanned : banTest(await findCompanyBans(db, tenantId));
-  byTenant.delete(tenantId);
+  if (cached?.version === version) return cached.isBanned;
+  const isBanned = banTest(await findCompanyBans(db, tenantId));
   byTenant.set(tenantId, { version, isBanned });
-  const [leastRecent] = byTenant.keys();
-  if (leastRecent && byTenant.size > MOST_TENANTS) byTenant.delete(leastRecent);
   return isBanned;
 }

@@ -95,6 +95,24 @@ function workloadsOfCampaign(
   return outreachWorkloads(plan, now);
 }
 
+/** A job's work, by account id. A job whose stored input is broken has none, since it cannot go on. Its own workflow reports that. */
+async function workloadsOf(
+  db: Db,
+  job: RunningJob,
+  groups: readonly (LeadGroup & { campaignId: string })[],
+  accounts: readonly Account[],
+  now: number,
+): Promise<Map<string, Workload>> {
+  try {
+    if (job.kind !== 'outreach') return new Map([[job.accountId ?? '', await workloadOf(db, job, now)]]);
+    const ownGroups = groups.filter(({ campaignId }) => campaignId === job.id);
+    return workloadsOfCampaign(job, ownGroups, accounts, now);
+  } catch (error) {
+    if (error instanceof TypeError) return new Map();
+    throw error;
+  }
+}
+
 /** Reads all that some accounts of one tenant have to do, by account id. */
 export async function readAgendas(
   db: Db,
@@ -114,15 +132,7 @@ export async function readAgendas(
     jobs.filter(({ kind }) => kind === 'outreach').map(({ id }) => id),
   );
   for (const job of jobs) {
-    const workloads =
-      job.kind === 'outreach'
-        ? workloadsOfCampaign(
-            job,
-            groups.filter(({ campaignId }) => campaignId === job.id),
-            accounts,
-            now,
-          )
-        : new Map([[job.accountId ?? '', await workloadOf(db, job, now)]]);
+    const workloads = await workloadsOf(db, job, groups, accounts, now);
     for (const [accountId, workload] of workloads) agendas.get(accountId)?.workloads.push(workload);
   }
   return agendas;

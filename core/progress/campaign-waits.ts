@@ -1,24 +1,15 @@
-import { findMemberAccounts } from '../accounts/store/accounts.js';
 import type { Job } from '../jobs/store/jobs.js';
 import { classOf } from '../jobs/wait-reasons.js';
 import { explain, type Hold, isBrief } from '../jobs/waiting.js';
 import type { Contender } from '../queue/entry.js';
-import { AccountRules } from '../queue/rules.js';
-import { readHeads } from '../queue/store/entries.js';
+import type { QueueView } from '../queue/view.js';
 import type { Db } from '../store/database.js';
-import type { Store } from '../store/store.js';
 import { findAccountIdsOfCampaigns } from './store/work.js';
 
 /** A campaign is not woken each time that its leads' reason changes, as it does when a cap opens at midnight. */
 function mayBeOutdated({ kind, status, waiting }: Job): boolean {
   if (kind !== 'outreach' || status !== 'running' || !waiting) return false;
   return waiting.reason === 'leads' || ['budget', 'hours'].includes(classOf(waiting.reason));
-}
-
-async function readJudgedHeads(db: Db, accountId: string, now: number): Promise<Contender[]> {
-  const heads = await readHeads(db, accountId, null);
-  const member = heads.length > 0 && (await findMemberAccounts(db, accountId));
-  return member ? new AccountRules(db, member, now).judge(heads) : [];
 }
 
 /** What holds a campaign's new leads says more than what holds its follow-ups. Of several waits, the first to end counts. */
@@ -31,14 +22,14 @@ function holdOfCampaign(heads: readonly Contender[]): Hold | undefined {
 }
 
 /** Gives the jobs with the present wait of each outreach campaign that has leads in a queue. The copies must not be stored. */
-export async function withCampaignWaits({ db, clock }: Store, jobs: readonly Job[]): Promise<Job[]> {
+export async function withCampaignWaits(db: Db, jobs: readonly Job[], queues: QueueView): Promise<Job[]> {
   const accountIds = await findAccountIdsOfCampaigns(
     db,
     jobs.filter(mayBeOutdated).map(({ id }) => id),
   );
   const heads: Contender[] = [];
   for (const accountId of new Set([...accountIds.values()].flat()))
-    heads.push(...(await readJudgedHeads(db, accountId, clock.now())));
+    heads.push(...(await queues.headsOf(accountId)));
   return jobs.map((job) => {
     const hold = accountIds.has(job.id) && holdOfCampaign(heads.filter(({ ownerId }) => ownerId === job.id));
     return hold && hold.reason !== job.waiting?.reason ? { ...job, waiting: explain(hold) } : job;

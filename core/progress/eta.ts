@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { isCampaign } from '../jobs/job.js';
 import { type Job, updateJob } from '../jobs/store/jobs.js';
 import { isLong, type Waiting } from '../jobs/waiting.js';
@@ -18,13 +19,12 @@ interface Remembered {
 
 /** A forecast is used again for this long, unless the accounts' work or settings change. */
 const REMEMBERED_MS = 30 * SECOND;
-const MOST_REMEMBERED = 2000;
 /** A campaign's stored `eta`, which its workflow shows, stands while the forecast is this close to it. */
 const TOLERANCE = { ms: MINUTE, share: 0.02 };
 const PROFILES_PER_FORECAST = 100;
 
 /** By the ids of the accounts. */
-const remembered = new Map<string, Remembered>();
+const remembered = new LRUCache<string, Remembered>({ max: 2000 });
 
 function hasEta({ status, kind }: Job): boolean {
   return status === 'running' && kind !== 'lead' && kind !== 'inbox';
@@ -54,7 +54,6 @@ async function recentEnds(db: Db, accountIds: readonly string[], now: number): P
   const known = remembered.get(key);
   if (known?.digest === digest && Math.abs(now - known.at) < REMEMBERED_MS) return known.ends;
   const ends = await forecastEnds(db, accountIds, now);
-  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
   remembered.set(key, { digest, at: now, ends });
   return ends;
 }

@@ -2,6 +2,7 @@ import type { Progress } from '../jobs/job.js';
 import { progressOf } from '../jobs/status.js';
 import type { Job } from '../jobs/store/jobs.js';
 import { summarizeFunnels } from '../outreach/store/funnel.js';
+import { QueueView } from '../queue/view.js';
 import { withPresentWaits } from '../queue/waits.js';
 import type { Store } from '../store/store.js';
 import { withCampaignWaits } from './campaign-waits.js';
@@ -11,7 +12,8 @@ export type JobWithProgress = Job & { progress: Progress };
 
 /** Adds each job's progress as it is now. A workflow's own `progress` query is as of the last time that it woke. */
 export async function withProgress(store: Store, stored: readonly Job[]): Promise<JobWithProgress[]> {
-  const jobs = await withCampaignWaits(store, await withPresentWaits(store, stored));
+  const queues = new QueueView(store.db, store.clock.now());
+  const jobs = await withCampaignWaits(store.db, await withPresentWaits(store, stored, queues), queues);
   const etas = await readEtas(store, jobs);
   const funnels = await summarizeFunnels(
     store.db,

@@ -44,7 +44,8 @@ export function linesOf<Entry extends Contender>(entries: readonly Entry[]): Lin
   );
 }
 
-const dueAt = (hold: Hold | null, now: number): number =>
+/** When a wait ends. One that has no time never does. */
+export const dueAt = (hold: Hold | null, now: number): number =>
   Math.max(now, hold ? (hold.until ?? Infinity) : now);
 
 /** The reason of a wait that outlasts the ordinary gaps and breaks. */

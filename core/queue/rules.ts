@@ -35,7 +35,7 @@ export class AccountRules {
 
   constructor(
     private readonly db: Db,
-    private readonly member: MemberAccounts,
+    readonly member: MemberAccounts,
     private readonly now: number,
     { hasClaims = true } = {},
   ) {

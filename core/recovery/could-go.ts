@@ -1,12 +1,12 @@
 import { accountHolds } from '../accounts/holds.js';
 import { type Account, getAccount } from '../accounts/store/accounts.js';
+import { findAction } from '../actions/store/actions.js';
 import type { Job } from '../jobs/store/jobs.js';
 import { classOf, type WaitReason } from '../jobs/wait-reasons.js';
 import { restOf } from '../operations/health.js';
 import { couldCampaignGo, couldLeadGo, isHeldByOwnersMessage } from '../outreach/could-go.js';
 import type { Tx } from '../store/store.js';
 import { areWritesHeld } from '../tenants/store/tenants.js';
-import { hasActionWithStatus } from './store/waiting-jobs.js';
 
 async function isCauseGone(tx: Tx, job: Job, account: Account, reason: WaitReason): Promise<boolean> {
   if (reason === 'account_paused') return !account.paused;
@@ -20,10 +20,10 @@ async function isCauseGone(tx: Tx, job: Job, account: Account, reason: WaitReaso
     case 'writes_held':
       return !(await areWritesHeld(tx.db, job.tenantId));
     case 'approval':
-      return !(await hasActionWithStatus(tx.db, job.id, 'awaiting_approval'));
+      return !(await findAction(tx.db, { jobId: job.id, status: 'awaiting_approval' }));
     case 'unconfirmed':
       return (
-        !(await hasActionWithStatus(tx.db, job.id, 'unconfirmed')) && !(await isHeldByOwnersMessage(tx, job))
+        !(await findAction(tx.db, { jobId: job.id, status: 'unconfirmed' })) && !(await isHeldByOwnersMessage(tx, job))
       );
     default:
       return false;

@@ -1,4 +1,5 @@
 import { type Template, UndefinedVariableError } from 'liquidjs';
+import { LRUCache } from 'lru-cache';
 import { nameKey } from '../../text.js';
 import { rawPartsOf } from '../../wording/choices.js';
 import { ERASED_MARK, hasErasedMark } from '../../wording/erased-mark.js';
@@ -18,8 +19,7 @@ export interface Mention {
   properties: string[];
 }
 
-const MOST_PARSED = 200;
-const parsed = new Map<string, { parts: Template[]; mentions: readonly Mention[] }>();
+const parsed = new LRUCache<string, { parts: Template[]; mentions: readonly Mention[] }>({ max: 200 });
 
 /** A preview fills the same few templates for every lead of a list. */
 function parse(template: string): { parts: Template[]; mentions: readonly Mention[] } {
@@ -31,7 +31,6 @@ function parse(template: string): { parts: Template[]; mentions: readonly Mentio
     const [name = '', ...properties] = segments.slice(Number(isField)).map(String);
     return { name, isField, properties };
   });
-  if (parsed.size >= MOST_PARSED) parsed.clear();
   parsed.set(template, { parts, mentions });
   return { parts, mentions };
 }

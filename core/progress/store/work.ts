@@ -4,6 +4,8 @@ import type { Crawl } from '../../crawl/store/crawls.js';
 import type { Job } from '../../jobs/store/jobs.js';
 import { isOpen } from '../../jobs/store/jobs.js';
 import type { LeadGroup } from '../../outreach/forecast/workloads.js';
+import { mayChangeSender } from '../../outreach/lead-state.js';
+import type { Lead } from '../../outreach/store/leads.js';
 import type { Db } from '../../store/database.js';
 import type { DossierPlace } from '../dossier-phases.js';
 import { DOSSIER_PLACE } from './dossier-place.js';
@@ -28,12 +30,12 @@ export interface RunningJob
 }
 
 /**
- * Leaves out a job that waits for its owner, a message that is not due yet, and a job that has lost its input and so cannot go on. An outreach campaign that waits stays,
- * since some of its leads may go on.
+ * Leaves out a job that waits for its owner, and a message that is not due yet. An outreach campaign that waits stays, since some of
+ * its leads may go on.
  */
 function isWorkOf(accountIds: readonly string[]): RawBuilder<boolean> {
   return sql`
-    ${isOpen} and jobs.status = 'running' and jobs.input <> 'null'
+    ${isOpen} and jobs.status = 'running'
     and jobs.id in (
       select id from jobs
       where ${isOpen} and account_id = any(${accountIds}) and kind not in ('lead', 'inbox', 'outreach')
@@ -88,17 +90,19 @@ export async function digestOfWork(db: Db, accountIds: readonly string[]): Promi
   return rows[0]?.digest ?? '';
 }
 
+type LeadGroupRow = Omit<LeadGroup, 'isApproached'> & Pick<Lead, 'campaignId' | 'contactedAt' | 'invitation'>;
+
 /** The open leads of some campaigns, in groups that a forecast can treat alike. */
 export async function findLeadGroups(
   db: Db,
   campaignIds: readonly string[],
 ): Promise<(LeadGroup & { campaignId: string })[]> {
   if (campaignIds.length === 0) return [];
-  const { rows } = await sql<LeadGroup & { campaignId: string }>`
+  const { rows } = await sql<LeadGroupRow>`
     with open_leads as (
       select campaign_leads.campaign_id, campaign_leads.account_id, step_id,
         profile_read as is_profile_read,
-        contacted_at is not null or invitation is not null as is_approached,
+        contacted_at, invitation,
         accepted_at is not null or degree is not distinct from 1 as is_connected,
         greatest(step_since, accepted_at) as since,
         case when accepted_at is null and invitation in ('sent', 'found') then invited_at end as invited_at,
@@ -109,12 +113,12 @@ export async function findLeadGroups(
           on relationships.person_id = campaign_leads.person_id and relationships.account_id = campaign_leads.account_id
       where campaign_leads.campaign_id = any(${campaignIds}) and ended_at is null
     )
-    select campaign_id, account_id, step_id, is_profile_read, is_approached, is_connected,
-      count(*), max(since) as since, max(invited_at) as invited_at, max(waits_until) as waits_until
+    select campaign_id, account_id, step_id, is_profile_read, invitation, is_connected,
+      count(*), max(contacted_at) as contacted_at, max(since) as since, max(invited_at) as invited_at, max(waits_until) as waits_until
     from open_leads
-    group by campaign_id, account_id, step_id, is_profile_read, is_approached, is_connected,
+    group by campaign_id, account_id, step_id, is_profile_read, invitation, contacted_at is null, is_connected,
       date_bin('6 hours', since, 'epoch'), date_bin('6 hours', invited_at, 'epoch')`.execute(db);
-  return rows;
+  return rows.map((row) => ({ ...row, isApproached: !mayChangeSender(row) }));
 }
 
 /** All accounts that work for each campaign, including former senders that finish their leads. */

@@ -26,16 +26,3 @@ export function listJobsWaitingPast(
     .where(ids ? sql<SqlBool>`id = any(${ids})` : sql<SqlBool>`true`);
   return readPage(query, page);
 }
-
-export async function hasActionWithStatus(
-  db: Db,
-  jobId: string,
-  status: 'awaiting_approval' | 'unconfirmed',
-): Promise<boolean> {
-  const action = await db
-    .selectFrom('actions')
-    .select('id')
-    .where((where) => where.and({ jobId, status }))
-    .executeTakeFirst();
-  return action !== undefined;
-}
