@@ -14,7 +14,7 @@ export interface TemporalServerOptions {
   uiPort: number;
   namespace: string;
   /** Further settings of the server, which outrank Andante's own. */
-  dynamicConfig?: Record<string, boolean>;
+  dynamicConfig?: Record<string, boolean | number>;
 }
 
 /** The same as in deploy/temporal-dynamic-config.yaml, which explains each. */
