@@ -38,14 +38,14 @@ export async function saveProfileAndSidebar(
   const kept = alsoViewed?.filter(
     (card) => !others.includes(card) || sidebar.some(({ seen }) => seen === card),
   );
+  const degrees = new Map([...knownDegrees(sidebar), [person.id, read.profile.degree]]);
   await putProfile(
     tx,
     person.id,
     { ...read, profile: keepKnown(read.profile, stored?.profile) },
     kept ?? null,
+    { account, degrees },
   );
-  const degrees = new Map([...knownDegrees(sidebar), [person.id, read.profile.degree]]);
-  await saveDegrees(tx, account, degrees);
   // A crawl on an account that invites nobody is spared the queries.
   if (!alsoViewed || account.pendingInvitations > 0) {
     await settleByDegrees(tx, account, degrees);

@@ -1,4 +1,4 @@
-import { sql } from 'kysely';
+import { type RawBuilder, sql } from 'kysely';
 import type { Account } from '../../accounts/store/accounts.js';
 import type { Db } from '../../store/database.js';
 import type { Tx } from '../../store/store.js';
@@ -20,13 +20,25 @@ export async function findProfile(db: Db, personId: string): Promise<StoredProfi
   return rows[0];
 }
 
+/** Takes degrees by person id. An unknown one does not replace one that is known. */
+function upsertOfDegrees(account: Pick<Account, 'id'>, degrees: ReadonlyMap<string, Degree>): RawBuilder<unknown> {
+  return sql`
+    insert into relationships (account_id, person_id, degree)
+    select ${account.id}, * from unnest(${[...degrees.keys()]}::uuid[], ${[...degrees.values()]}::smallint[])
+    on conflict (person_id, account_id) do update set degree = excluded.degree
+    where excluded.degree is not null and excluded.degree is distinct from relationships.degree`;
+}
+
+/** Stores a profile with the degrees that its page showed to the account. Every crawl step does so, so it is one statement. */
 export async function putProfile(
   tx: Tx,
   personId: string,
   { profile, raw }: { profile: Profile; raw: unknown },
   alsoViewed: readonly PersonCard[] | null,
+  { account, degrees }: { account: Pick<Account, 'id'>; degrees: ReadonlyMap<string, Degree> },
 ): Promise<void> {
   await sql`
+    with degrees as (${upsertOfDegrees(account, degrees)})
     insert into profiles (person_id, profile, raw, also_viewed, read_at, search_text)
     values (${personId}, ${JSON.stringify(profile)}, ${JSON.stringify(raw)}, ${alsoViewed && sidebarJson(alsoViewed)}, ${tx.now}, ${searchTextOfCareer(profile)})
     on conflict (person_id) do update
@@ -66,20 +78,12 @@ export async function saveAlsoViewed(tx: Tx, personId: string, cards: readonly P
     .execute();
 }
 
-/** Takes degrees by person id. An unknown one does not replace one that is known. */
 export async function saveDegrees(
   tx: Tx,
   account: Pick<Account, 'id'>,
   degrees: ReadonlyMap<string, Degree>,
 ): Promise<void> {
-  if (degrees.size === 0) return;
-  await sql`
-    insert into relationships (account_id, person_id, degree)
-    select ${account.id}, * from unnest(${[...degrees.keys()]}::uuid[], ${[...degrees.values()]}::smallint[])
-    on conflict (person_id, account_id) do update set degree = excluded.degree
-    where excluded.degree is not null and excluded.degree is distinct from relationships.degree`.execute(
-    tx.db,
-  );
+  if (degrees.size > 0) await upsertOfDegrees(account, degrees).execute(tx.db);
 }
 
 /** Undefined if this account has never learnt anything of how it stands to the person. */

@@ -27,28 +27,31 @@ test("in a backlog, outreach goes before crawls, and a tenant's crawl does not w
   const system = await systemWithOnePartition();
   const { workflowService } = system.temporal;
   const queue = { namespace: 'default', taskQueue: { name: taskQueueOf(system.settings) } };
+  const busy = await system.account();
+  const quiet = await system.account();
+  // The workflows of the two inboxes are waiting already.
+  let backlog = 2;
   const names = new Map();
   async function addToBacklog(name, starting) {
     names.set((await starting).workflowId, name);
+    backlog++;
     await eventually(async () => {
       const request = { ...queue, taskQueueType: WORKFLOW_TASKS, reportStats: true };
       const { stats } = await workflowService.describeTaskQueue(request);
-      return Number(stats?.approximateBacklogCount) >= names.size;
+      return Number(stats?.approximateBacklogCount) >= backlog;
     });
   }
 
-  const busy = await system.account();
-  const quiet = await system.account();
   for (let count = 0; count < 5; count++) await addToBacklog('busy crawl', busy.crawl(SEARCH));
   await addToBacklog('quiet crawl', quiet.crawl(SEARCH));
   await addToBacklog('outreach', busy.outreach(await busy.strangers(1), [INVITE]));
 
   // The test takes the tasks in a worker's place, one at a time.
   const order = [];
-  while (order.length < names.size) {
+  while (order.length < backlog) {
     const { workflowExecution } = await workflowService.pollWorkflowTaskQueue(queue);
-    order.push(names.get(workflowExecution.workflowId));
+    order.push(names.get(workflowExecution.workflowId) ?? 'inbox');
   }
   expect(order[0]).toBe('outreach');
-  expect(order.slice(1, 3)).toContain('quiet crawl');
+  expect(order.filter((name) => name.endsWith('crawl')).slice(0, 2)).toContain('quiet crawl');
 });
