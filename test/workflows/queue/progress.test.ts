@@ -14,7 +14,7 @@ const daysUntil = (at) => Math.floor(at / DAY) - Math.floor(Date.now() / DAY);
 const SEARCH = { search: { keywords: 'engineer' } };
 
 describe.concurrent('progress', () => {
-  test("a job whose stored input is broken does not take the other jobs' etas with it", async () => {
+  test("a job whose stored input is broken does not take the other jobs' etas with it", async ({ onTestFinished }) => {
     const user = await accountWith({ profilesPerDay: 1 });
     const broken = await user.outreach(await user.strangers(1), [wait('2d'), INVITE]);
     await eventually(async () => (await user.progress(broken.id)).waiting?.reason === 'delay');
@@ -22,12 +22,12 @@ describe.concurrent('progress', () => {
     const [{ input }] = await system.sql('select input from jobs where id = $1', [broken.id]);
     const setInput = (value) =>
       system.sql('update jobs set input = $2 where id = $1', [broken.id, JSON.stringify(value)]);
+    onTestFinished(() => setInput(input));
 
     for (const value of [null, {}, { ...input, steps: 1 }]) {
       await setInput(value);
       expect(await etaOf(user, id), JSON.stringify(value)).toBeGreaterThan(Date.now());
     }
-    await setInput(input);
   });
 
   test("a crawl's eta is its preview's, and follows the account's other work and its pace at once", async () => {
