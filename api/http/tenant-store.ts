@@ -29,5 +29,8 @@ export function storeForRequest(
   request: FastifyRequest,
 ): Store {
   const kind = kindOf(route, request);
-  return store.within({ name: `${tenantId} ${kind}`, leavesFree: LEAVES_FREE[kind] }, { stopsWorkOf: kind === 'stopping' ? tenantId : undefined });
+  return store.within(
+    { name: `${tenantId} ${kind}`, leavesFree: LEAVES_FREE[kind] },
+    { stopsWorkOf: kind === 'stopping' ? tenantId : undefined },
+  );
 }

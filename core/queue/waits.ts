@@ -17,7 +17,11 @@ function mayBeOutdated({ status, waiting }: Job, now: number): boolean {
 }
 
 /** Gives the jobs with the present wait of each that is in a queue. The copies are for showing, and must not be stored. */
-export async function withPresentWaits({ db, clock }: Store, jobs: readonly Job[], queues = new QueueView(db, clock.now())): Promise<Job[]> {
+export async function withPresentWaits(
+  { db, clock }: Store,
+  jobs: readonly Job[],
+  queues = new QueueView(db, clock.now()),
+): Promise<Job[]> {
   const now = clock.now();
   const ids = jobs.filter((job) => mayBeOutdated(job, now)).map(({ id }) => id);
   const holds = new Map<string, Hold | null>();

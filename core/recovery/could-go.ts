@@ -23,7 +23,8 @@ async function isCauseGone(tx: Tx, job: Job, account: Account, reason: WaitReaso
       return !(await findAction(tx.db, { jobId: job.id, status: 'awaiting_approval' }));
     case 'unconfirmed':
       return (
-        !(await findAction(tx.db, { jobId: job.id, status: 'unconfirmed' })) && !(await isHeldByOwnersMessage(tx, job))
+        !(await findAction(tx.db, { jobId: job.id, status: 'unconfirmed' })) &&
+        !(await isHeldByOwnersMessage(tx, job))
       );
     default:
       return false;

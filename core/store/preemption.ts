@@ -37,5 +37,7 @@ export async function preempt(db: Db, tenantId: string): Promise<void> {
   // A role may only cancel the statements of its own sessions.
   await sql`
     select pg_cancel_backend(pid) from pg_stat_activity
-    where application_name = ${markOf(tenantId)} and datname = current_database() and usename = current_user`.execute(db);
+    where application_name = ${markOf(tenantId)} and datname = current_database() and usename = current_user`.execute(
+    db,
+  );
 }

@@ -120,7 +120,11 @@ export function createStore({
     return { result, entries: await addToOutbox(db, commands) };
   }
 
-  async function transactOn<T>(source: ConnectionSource, work: (tx: Tx) => Promise<T>, { stopsWorkOf }: RequestOptions = {}): Promise<T> {
+  async function transactOn<T>(
+    source: ConnectionSource,
+    work: (tx: Tx) => Promise<T>,
+    { stopsWorkOf }: RequestOptions = {},
+  ): Promise<T> {
     const { result, entries } = await withRetries(source, lockWaitMs, (connection, attempt) =>
       inTransaction(
         connection,

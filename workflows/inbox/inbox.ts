@@ -41,7 +41,11 @@ export function inboxSync(input: JobInput): Promise<Progress> {
 }
 
 /** One read, the most urgent first: what is new comes before what is old. */
-function catchUp(job: JobRun, inbox: InboxState, readNewMessages = reads.readNewMessages): Promise<InboxState> {
+function catchUp(
+  job: JobRun,
+  inbox: InboxState,
+  readNewMessages = reads.readNewMessages,
+): Promise<InboxState> {
   if (inbox.mayHaveMissedThreads)
     return job.inTurn(reads.listConversations, 'look for conversations that the poll did not reach');
   if (inbox.hasChangedThreads) return job.inTurn(readNewMessages, "read a conversation's new messages");

@@ -48,7 +48,10 @@ export function createAction(tx: Tx, { options = {}, ...action }: NewAction): Pr
     .executeTakeFirstOrThrow();
 }
 
-export function findAction(db: Db, by: { id: string; tenantId?: string } | Pick<Action, 'jobId' | 'status'>): Promise<Action | undefined> {
+export function findAction(
+  db: Db,
+  by: { id: string; tenantId?: string } | Pick<Action, 'jobId' | 'status'>,
+): Promise<Action | undefined> {
   return db
     .selectFrom('actions')
     .selectAll()

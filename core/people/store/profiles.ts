@@ -21,7 +21,10 @@ export async function findProfile(db: Db, personId: string): Promise<StoredProfi
 }
 
 /** Takes degrees by person id. An unknown one does not replace one that is known. */
-function upsertOfDegrees(account: Pick<Account, 'id'>, degrees: ReadonlyMap<string, Degree>): RawBuilder<unknown> {
+function upsertOfDegrees(
+  account: Pick<Account, 'id'>,
+  degrees: ReadonlyMap<string, Degree>,
+): RawBuilder<unknown> {
   return sql`
     insert into relationships (account_id, person_id, degree)
     select ${account.id}, * from unnest(${[...degrees.keys()]}::uuid[], ${[...degrees.values()]}::smallint[])

@@ -10,9 +10,9 @@ const MORE_THAN_THE_POOL = 12;
 const many = (call) => Promise.all(Array.from({ length: MORE_THAN_THE_POOL }, (_, index) => call(index)));
 const statusesOf = async (replies) => new Set((await replies).map(({ status }) => status));
 
-async function runningCampaign(system) {
+async function runningCampaign(system, leads = 'linkedin.com/in/ada-lind') {
   const user = await system.account();
-  const campaign = await user.outreach('linkedin.com/in/ada-lind', [message('Hello')]);
+  const campaign = await user.outreach(leads, [message('Hello')]);
   const [list] = (await user.get('/lists')).lists;
   const [{ personId }] = (await user.get(`/lists/${list.id}/leads`)).leads;
   const hold = (statement, values) => holdLock(system.settings.DATABASE_URL, statement, values);
@@ -94,12 +94,15 @@ describe('a deletion that holds its locks for long', () => {
   );
 
   const isDeleting = async () =>
-    (await system.sql("select from pg_stat_activity where datname = current_database() and wait_event = 'PgSleep'"))
-      .length > 0;
+    (
+      await system.sql(
+        "select from pg_stat_activity where datname = current_database() and wait_event = 'PgSleep'",
+      )
+    ).length > 0;
 
   async function statusDuringDeletion(call) {
     await eventually(isDeleting);
-    let status;
+    let status = 0;
     void call().then((reply) => {
       status = reply.status;
     });
@@ -107,14 +110,19 @@ describe('a deletion that holds its locks for long', () => {
   }
 
   test('gives way to the pause of a campaign and of an account, and then erases the person', async () => {
-    const { user, campaign, rows, hold } = await runningCampaign(system);
+    // With both of their ids known, the erasure needs no lookup on LinkedIn.
+    const [{ publicId, memberId }] = await system.people(1);
+    const leads = `Profile URL,Member ID\nhttps://www.linkedin.com/in/${publicId},${memberId}`;
+    const { user, campaign, rows, hold } = await runningCampaign(system, leads);
     const [{ personId }] = (await user.get(rows)).leads;
     await user.post(`${campaign.path}/leads/${personId}/pause`);
     const lock = await hold('select pg_advisory_xact_lock(1)');
     const erasure = user.send('DELETE', `/people/${personId}`);
 
     expect(await statusDuringDeletion(() => user.send('POST', `${campaign.path}/pause`))).toBe(200);
-    expect(await statusDuringDeletion(() => user.send('PATCH', '/accounts/main', { paused: true }))).toBe(200);
+    expect(await statusDuringDeletion(() => user.send('PATCH', '/accounts/main', { paused: true }))).toBe(
+      200,
+    );
     expect((await user.get(rows)).leads).toHaveLength(1);
 
     await lock.release();

@@ -2,6 +2,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { freePort } from '../../../clients/cli/stack/ports.js';
 import { startTemporalServer } from '../../../clients/cli/stack/temporal-server.js';
 import { taskQueueOf } from '../../../core/temporal/task-queue.js';
+import { MINUTE } from '../../../core/time.js';
 import { temporaryDir } from '../../support/command.js';
 import { eventually } from '../../support/eventually.js';
 import { INVITE } from '../../support/steps.js';
@@ -29,29 +30,24 @@ test("in a backlog, outreach goes before crawls, and a tenant's crawl does not w
   const queue = { namespace: 'default', taskQueue: { name: taskQueueOf(system.settings) } };
   const busy = await system.account();
   const quiet = await system.account();
-  // The workflows of the two inboxes are waiting already.
-  let backlog = 2;
-  const names = new Map();
-  async function addToBacklog(name, starting) {
-    names.set((await starting).workflowId, name);
-    backlog++;
-    await eventually(async () => {
-      const request = { ...queue, taskQueueType: WORKFLOW_TASKS, reportStats: true };
-      const { stats } = await workflowService.describeTaskQueue(request);
-      return Number(stats?.approximateBacklogCount) >= backlog;
-    });
-  }
-
-  for (let count = 0; count < 5; count++) await addToBacklog('busy crawl', busy.crawl(SEARCH));
-  await addToBacklog('quiet crawl', quiet.crawl(SEARCH));
-  await addToBacklog('outreach', busy.outreach(await busy.strangers(1), [INVITE]));
+  for (let count = 0; count < 5; count++) await busy.crawl(SEARCH);
+  const quietCrawl = await quiet.crawl(SEARCH);
+  const outreach = await busy.outreach(await busy.strangers(1), [INVITE]);
+  const jobs = await system.sql('select id from jobs');
+  await eventually(async () => {
+    const request = { ...queue, taskQueueType: WORKFLOW_TASKS, includeTaskQueueStatus: true };
+    const { taskQueueStatus } = await workflowService.describeTaskQueue(request);
+    return Number(taskQueueStatus.backlogCountHint) >= jobs.length;
+  });
 
   // The test takes the tasks in a worker's place, one at a time.
   const order = [];
-  while (order.length < backlog) {
-    const { workflowExecution } = await workflowService.pollWorkflowTaskQueue(queue);
-    order.push(names.get(workflowExecution.workflowId) ?? 'inbox');
+  while (order.length < jobs.length) {
+    const task = await system.temporal.withDeadline(Date.now() + MINUTE, () =>
+      workflowService.pollWorkflowTaskQueue(queue),
+    );
+    order.push(task.workflowExecution.workflowId);
   }
-  expect(order[0]).toBe('outreach');
-  expect(order.filter((name) => name.endsWith('crawl')).slice(0, 2)).toContain('quiet crawl');
+  expect(order[0]).toBe(outreach.workflowId);
+  expect(order.filter((id) => id.startsWith('crawl')).slice(0, 2)).toContain(quietCrawl.workflowId);
 });

@@ -14,7 +14,9 @@ const daysUntil = (at) => Math.floor(at / DAY) - Math.floor(Date.now() / DAY);
 const SEARCH = { search: { keywords: 'engineer' } };
 
 describe.concurrent('progress', () => {
-  test("a job whose stored input is broken does not take the other jobs' etas with it", async ({ onTestFinished }) => {
+  test("a job whose stored input is broken does not take the other jobs' etas with it", async ({
+    onTestFinished,
+  }) => {
     const user = await accountWith({ profilesPerDay: 1 });
     const broken = await user.outreach(await user.strangers(1), [wait('2d'), INVITE]);
     await eventually(async () => (await user.progress(broken.id)).waiting?.reason === 'delay');
