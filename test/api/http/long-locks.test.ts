@@ -10,9 +10,9 @@ const MORE_THAN_THE_POOL = 12;
 const many = (call) => Promise.all(Array.from({ length: MORE_THAN_THE_POOL }, (_, index) => call(index)));
 const statusesOf = async (replies) => new Set((await replies).map(({ status }) => status));
 
-async function runningCampaign(system, leads = 'linkedin.com/in/ada-lind') {
+async function runningCampaign(system) {
   const user = await system.account();
-  const campaign = await user.outreach(leads, [message('Hello')]);
+  const campaign = await user.outreach('linkedin.com/in/ada-lind', [message('Hello')]);
   const [list] = (await user.get('/lists')).lists;
   const [{ personId }] = (await user.get(`/lists/${list.id}/leads`)).leads;
   const hold = (statement, values) => holdLock(system.settings.DATABASE_URL, statement, values);
@@ -110,12 +110,12 @@ describe('a deletion that holds its locks for long', () => {
   }
 
   test('gives way to the pause of a campaign and of an account, and then erases the person', async () => {
-    // With both of their ids known, the erasure needs no lookup on LinkedIn.
-    const [{ publicId, memberId }] = await system.people(1);
-    const leads = `Profile URL,Member ID\nhttps://www.linkedin.com/in/${publicId},${memberId}`;
-    const { user, campaign, rows, hold } = await runningCampaign(system, leads);
+    const { user, campaign, rows, hold } = await runningCampaign(system);
     const [{ personId }] = (await user.get(rows)).leads;
     await user.post(`${campaign.path}/leads/${personId}/pause`);
+    // With both of their ids known, the erasure does not wait for a lookup on LinkedIn.
+    const [{ memberId }] = await system.people(1);
+    await system.sql('update people set member_id = $2 where id = $1', [personId, memberId]);
     const lock = await hold('select pg_advisory_xact_lock(1)');
     const erasure = user.send('DELETE', `/people/${personId}`);
 
