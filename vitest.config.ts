@@ -28,6 +28,7 @@ const SCENARIOS = [
   'test/workflows/actions/{exactly-once,inmail-and-attachments,later,owners-word}.test.ts',
   'test/workflows/crawl/corrections.test.ts',
   'test/workflows/dossiers/research.test.ts',
+  'test/workflows/alerts/alerts.test.ts',
   'test/workflows/jobs/{load,replacement,retries,temporal-buttons}.test.ts',
   'test/workflows/outreach/{edits,leads,ordinary-life,refusals,reshaping}.test.ts',
 ];

@@ -1,4 +1,5 @@
 import type { Answer, JobRef } from '../core/jobs/answer.js';
+import { createAlertActivities } from './alerts/alerts.js';
 import * as definitions from './definitions.js';
 import type { Dependencies } from './dependencies.js';
 import { createScheduleActivities } from './dossiers/schedules.js';
@@ -39,6 +40,7 @@ export function createActivities(dependencies: Dependencies): object {
         requestTurn(locked, steps[input.step], input as never),
       ),
     ...createRequestActivities(dependencies),
+    ...createAlertActivities(dependencies),
     ...createWebhookActivities(dependencies),
     ...createScheduleActivities(dependencies),
   };

@@ -7,6 +7,7 @@ import { actRoutes } from './actions/act-routes.js';
 import { approvalRoutes } from './actions/approval-routes.js';
 import { messageRoutes } from './actions/message-routes.js';
 import { actionRoutes } from './actions/routes.js';
+import { digestRoutes } from './alerts/digest-routes.js';
 import { attachmentRoutes } from './attachments/routes.js';
 import { draftRoutes } from './campaigns/draft-routes.js';
 import { campaignRoutes } from './campaigns/routes.js';
@@ -69,7 +70,7 @@ const TYPED_ROUTES = {
   Exports: exportRoutes,
   Changes: changeRoutes,
   Privacy: privacyRoutes,
-  Webhooks: [...webhookRoutes, ...eventRoutes],
+  Webhooks: [...webhookRoutes, ...eventRoutes, ...digestRoutes],
   Keys: keyRoutes,
   Admin: tenantRoutes,
 };

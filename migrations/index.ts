@@ -39,6 +39,7 @@ import * as crawlRules from './0037-crawl-rules.js';
 import * as dossierChanges from './0038-dossier-changes.js';
 import * as messageFeed from './0039-message-feed.js';
 import * as later from './0040-later.js';
+import * as alerts from './0041-alerts.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -82,4 +83,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0038-dossier-changes': dossierChanges,
   '0039-message-feed': messageFeed,
   '0040-later': later,
+  '0041-alerts': alerts,
 };

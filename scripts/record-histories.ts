@@ -105,6 +105,22 @@ async function cancelCrawl(): Promise<void> {
   await ended(campaign.id);
 }
 
+async function meetLimitWithDigestOn(): Promise<void> {
+  await client.call('PATCH /digest', { body: { hour: 8 } });
+  await cluster.sandbox.addFault({
+    viewer,
+    effect: { type: 'status', status: 429, headers: { 'retry-after': '3600' } },
+  });
+  await client.call('POST /sync');
+  await until(async () => {
+    const query = 'WorkflowType IN ("accountLimit", "dailyDigest")';
+    let asleep = 0;
+    for await (const { history } of temporal.workflow.list({ query }).intoHistories())
+      if ((history as History).events?.some((event) => event.timerStartedEventAttributes)) asleep++;
+    return asleep === 2;
+  });
+}
+
 await cluster.sandbox.fillInbox({ viewer, threads: 3 });
 await cluster.sandbox.behave({ viewer, acceptPercent: 100, replyPercent: 0, answerSeconds: 1 });
 await client.call('POST /webhooks', {
@@ -123,6 +139,7 @@ for (const { jobId } of [
 ])
   await ended(jobId);
 await cancelCrawl();
+await meetLimitWithDigestOn();
 await firstWorker(cluster).stop('SIGTERM');
 
 const recording: Recording = { generation: GENERATION, histories: [] };

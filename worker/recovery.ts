@@ -1,3 +1,7 @@
+import { startCommandOfLimit } from '../core/accounts/limits.js';
+import { listLimits } from '../core/accounts/store/limits.js';
+import { startCommandOfDigest } from '../core/alerts/digest-settings.js';
+import { listEnabledDigests } from '../core/alerts/store/digests.js';
 import type { Config } from '../core/config.js';
 import { listSchedules } from '../core/dossiers/store/schedules.js';
 import { listOpenJobs } from '../core/jobs/store/jobs.js';
@@ -22,6 +26,8 @@ export class Recovery {
   readonly #checks: RunChecks;
   readonly #passes = [
     this.#pass(listOpenJobs, (job) => this.#checks.checkJob(job)),
+    this.#pass(listLimits, (limit) => this.#checks.checkAlert(startCommandOfLimit(limit))),
+    this.#pass(listEnabledDigests, (digest) => this.#checks.checkAlert(startCommandOfDigest(digest))),
     this.#pass(listPendingDeliveries, (delivery) => this.#checks.checkDelivery(delivery)),
     this.#pass(
       (db, page) => listSchedules(db, {}, page),

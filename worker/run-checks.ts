@@ -76,6 +76,14 @@ export class RunChecks {
     return isOutdated;
   }
 
+  /** An alert's workflow only keeps time for a row of Postgres, so it is started again however it ended. */
+  async checkAlert(start: StartCommand): Promise<boolean> {
+    const run = await findRun(this.backend.temporal, start.workflowId);
+    if (isOpen(run)) return this.#replaceIfNeeded(run, start);
+    await this.backend.store.transact(async (tx) => tx.afterCommit({ ...start, isAgain: run !== undefined }));
+    return run === undefined;
+  }
+
   async checkDelivery(listed: Delivery): Promise<boolean> {
     const start = startCommandOfDelivery(listed);
     const run = await findRun(this.backend.temporal, start.workflowId);

@@ -1,5 +1,6 @@
 export { connectAccount, diagnoseAccount } from './accounts/account.js';
 export { linkedInAction } from './actions/action.js';
+export { accountLimit, dailyDigest } from './alerts/alerts.js';
 export { crawlCampaign } from './crawl/crawl.js';
 export { companyDossier, refreshDossier } from './dossiers/dossier.js';
 export { accountInbox, inboxSync } from './inbox/inbox.js';

@@ -1,5 +1,6 @@
 import { applyCookieChanges, type Cookie, type CookieChange } from '../../core/accounts/cookie.js';
 import { accountHolds } from '../../core/accounts/holds.js';
+import { liftLimit } from '../../core/accounts/limits.js';
 import type { SessionResult, SessionSecrets } from '../../core/accounts/session.js';
 import type { CheckedSession } from '../../core/accounts/sessions.js';
 import { saveSession } from '../../core/accounts/sessions.js';
@@ -71,6 +72,7 @@ async function accept(tx: Tx, session: CheckedSession): Promise<Ending> {
   // Premium lifts the monthly limits on searches and notes at once.
   if (existing && member.premium && !existing.premium) {
     updateAccount(tx, existing, { rests: JSON.stringify({ ...existing.rests, search: undefined }) });
+    await liftLimit(tx, existing.id, 'search_limit');
     endNoteLimit(tx, existing);
   }
   await ensureInboxJob(tx, await saveSession(tx, existing, session));

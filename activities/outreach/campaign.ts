@@ -10,6 +10,7 @@ import { storeWait } from '../../core/jobs/store-wait.js';
 import { type Hold, isBrief } from '../../core/jobs/waiting.js';
 import { listLeads } from '../../core/lists/store/lists.js';
 import { type Brake, brakeForAcceptance, brakeForRefusals } from '../../core/outreach/brakes.js';
+import { watchSupply } from '../../core/outreach/out-of-leads.js';
 import type { FunnelSummary } from '../../core/outreach/outreach.js';
 import { getOutreach, getSenders, getSupply } from '../../core/outreach/store/campaigns.js';
 import { countByStatus, summarizeFunnels } from '../../core/outreach/store/funnel.js';
@@ -117,6 +118,7 @@ export async function admitLeads(locked: Locked): Promise<Done<CampaignState>> {
     open = await findOpenLeads(tx.db, job.id);
     await claimReads(context, senders, open, stop === 'list_ended' ? 0 : size - outreach.admitted);
     await showProgress(context, open, stop, { listSize: size, expectsMore });
+    await watchSupply(context, open, { hasListEnded: stop === 'list_ended', expectsMore });
   } else {
     await saveClaims(tx, job.id, new Map());
   }

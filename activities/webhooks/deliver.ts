@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { meaningOfNetworkError } from '../../core/network-errors.js';
+import { findCampaignOfEvent } from '../../core/outreach/store/campaign-of-event.js';
 import { between } from '../../core/random.js';
 import type { Tx } from '../../core/store/store.js';
 import { SECOND } from '../../core/time.js';
@@ -117,7 +118,11 @@ export function createWebhookActivities(dependencies: Dependencies): WebhookActi
         if (!isTaken) return behindOthers(waitMs);
         await delay(waitMs);
       }
-      const attempt = await postEvent(dependencies, endpoint, body);
+      const attempt = await postEvent(dependencies, endpoint, body, {
+        dashboardUrl: dependencies.dashboardUrl,
+        campaign:
+          endpoint.format === 'slack' ? await findCampaignOfEvent(db, delivery, body.data) : undefined,
+      });
       if (!attempt.error) dependencies.metrics.delivered(clock.now() - delivery.createdAt.getTime());
       return await transact((tx) => conclude(tx, delivery, attempt));
     } finally {

@@ -3,6 +3,7 @@ import { basicAuthorization } from '../../core/network.js';
 import { redactText } from '../../core/redact.js';
 import { storableText } from '../../core/text.js';
 import { isoTime, parseRetryAfter, SECOND } from '../../core/time.js';
+import type { Surroundings } from '../../core/webhooks/event-words.js';
 import { slackHookAt } from '../../core/webhooks/slack.js';
 import type { Endpoint } from '../../core/webhooks/store/webhooks.js';
 import type { DeliveryAttempt, WebhookBody } from '../../core/webhooks/webhook.js';
@@ -43,6 +44,7 @@ export async function postEvent(
   { webhookDispatcher, store }: Dependencies,
   endpoint: Endpoint,
   event: WebhookBody,
+  surroundings: Surroundings,
 ): Promise<DeliveryAttempt & { retryAfterMs?: number }> {
   const [now, startedAt] = [store.clock.now(), performance.now()];
   const timing = (): Pick<DeliveryAttempt, 'at' | 'durationMs'> => ({
@@ -50,7 +52,9 @@ export async function postEvent(
     durationMs: Math.round(performance.now() - startedAt),
   });
   const url = new URL(endpoint.url.reveal());
-  const body = JSON.stringify(endpoint.format === 'slack' ? slackHookAt(url).bodyOf(event) : event);
+  const body = JSON.stringify(
+    endpoint.format === 'slack' ? slackHookAt(url).bodyOf(event, surroundings) : event,
+  );
   const authorization = basicAuthorization(url);
   try {
     const {

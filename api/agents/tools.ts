@@ -33,6 +33,26 @@ export const TOOLS: Tool[] = [
     description: "Show what is left of an account's budget today.",
   },
   {
+    name: 'get_attention',
+    operations: ['GET /attention'],
+    effect: 'reads',
+    description:
+      "List what is stuck or waits for a person, such as LinkedIn's limits and campaigns out of leads.",
+  },
+  {
+    name: 'get_digest',
+    operations: ['GET /digest/preview'],
+    effect: 'reads',
+    description: "Show yesterday's results, waiting replies, changes from watches, and what is stuck.",
+  },
+  {
+    name: 'set_digest',
+    operations: ['PATCH /digest'],
+    without: ['version'],
+    effect: 'notes',
+    description: 'Set when webhooks get the daily digest. With no arguments, show that.',
+  },
+  {
     name: 'preview_crawl',
     operations: ['POST /campaigns/preview'],
     fixed: { type: 'crawl' },

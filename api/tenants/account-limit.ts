@@ -13,7 +13,7 @@ import { isId } from '../http/schemas.js';
 
 /** They show or change what all accounts depend on. */
 const NEEDS_ALL_ACCOUNTS = [
-  /^\w+ \/(keys|webhooks|events|writes|operations\/ids)(\/|$)/,
+  /^\w+ \/(keys|webhooks|digest|events|writes|operations\/ids)(\/|$)/,
   /^(PATCH|DELETE) \/tenant$/,
   /^DELETE \/(accounts|people|do-not-contact|attachments)\//,
 ];

@@ -1,4 +1,5 @@
 import { findAccount } from '../../core/accounts/store/accounts.js';
+import { getDigestSettings } from '../../core/alerts/digest-settings.js';
 import { findJob } from '../../core/jobs/store/jobs.js';
 import { findList, listLeads } from '../../core/lists/store/lists.js';
 import { getOutreach } from '../../core/outreach/store/campaigns.js';
@@ -69,6 +70,10 @@ const READERS: Record<string, Reader> = {
   },
   '/saved-replies/:id': ({ store, tenant }, { id }) => findSavedReply(store.db, { tenantId: tenant.id, id }),
   '/keys/:id': ({ store, tenant }, { id }) => findKey(store.db, tenant.id, id),
+  async '/digest'({ store, tenant }) {
+    const { hour, timeZone, dueAt } = await getDigestSettings(store.db, tenant.id);
+    return { hour, timeZone, enabled: dueAt !== null };
+  },
   async '/tenant'({ store, tenant }) {
     const { retentionDays, bookkeepingDays } = await getTenant(store.db, tenant.id);
     return { retentionDays, bookkeepingDays };

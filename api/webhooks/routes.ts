@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
+import { followSubscription } from '../../core/alerts/digest-settings.js';
 import { AndanteError, forPrograms } from '../../core/errors.js';
 import { EVENT_TYPES } from '../../core/events/event-types.js';
 import { checkOutboundUrl } from '../../core/network.js';
@@ -26,11 +27,13 @@ import { requireAccount } from '../http/auth.js';
 import { type Call, route } from '../http/route.js';
 import { found, idParams, nameSchema, userIdSchema } from '../http/schemas.js';
 
+const subscribable = z.enum(['*', ...EVENT_TYPES]);
 const eventsSchema = z
-  .array(z.enum(EVENT_TYPES))
+  .array(subscribable)
   .min(1)
   .max(100)
-  .transform((events) => [...new Set(events)]);
+  .transform((events) => (events.includes('*') ? ['*' as const] : [...new Set(events)]))
+  .describe('`*` stands for all events, also those that later releases add.');
 const secretSchema = z
   .string()
   .min(1)
@@ -42,7 +45,7 @@ const webhookSchema = z.object({
   name: z.string().nullable(),
   version: versionSchema,
   url: z.string().describe('With anything that could be a credential starred out.'),
-  events: z.array(z.enum(EVENT_TYPES)),
+  events: z.array(subscribable),
   accountId: z.string().nullable(),
   format: z.enum(['json', 'slack']),
   secret: z.literal('***'),
@@ -127,6 +130,7 @@ export const webhookRoutes = [
       const { id, created } = await call.once(
         async (tx, id) => {
           await subscribe(tx, { id, ...webhook });
+          await followSubscription(tx, tenant.id, webhook.events);
           return generated;
         },
         (tx) => renewSubscription(tx, { ...webhook, isSecretGenerated: generated !== null }),
@@ -169,6 +173,7 @@ export const webhookRoutes = [
         assertVersion(version, versionOf(webhook));
         if (events || name !== undefined)
           await updateWebhook(tx, webhook, { name, events, updatedAt: tx.now });
+        if (events) await followSubscription(tx, webhook.tenantId, events);
         if (active === false) await disableWebhook(tx, webhook, null);
         if (discardHeldEvents) await discardHeld(tx, webhook);
         if (active) await enableWebhook(tx, webhook);

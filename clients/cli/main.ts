@@ -6,6 +6,7 @@ import { redactText } from '../../core/redact.js';
 import { ApiError } from '../typed/index.js';
 import { accessCommands } from './commands/access.js';
 import { accountsCommand } from './commands/accounts.js';
+import { alertCommands } from './commands/alerts.js';
 import { approvalsCommand } from './commands/approvals.js';
 import { backupCommands } from './commands/backup.js';
 import { campaignCommands } from './commands/campaigns.js';
@@ -78,6 +79,7 @@ const groups = {
   'Research:': crawlCommands,
   'Inbox:': [inboxCommand, ...messageCommands],
   'Lists and files:': [listsCommand, doNotContactCommand, ...fileCommands, ...dossierCommands],
+  'Alerts:': alertCommands,
   'Agents:': [mcpCommand],
 };
 for (const [heading, commands] of Object.entries(groups))

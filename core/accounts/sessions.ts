@@ -8,6 +8,7 @@ import type { Tx } from '../store/store.js';
 import { getTenant } from '../tenants/store/tenants.js';
 import { recordEvent } from '../webhooks/record-event.js';
 import { applyCookieChanges, type Cookie, type CookieChange } from './cookie.js';
+import { reportRest } from './limits.js';
 import { memberKeyOf } from './member.js';
 import type { AccountState } from './session.js';
 import type { Account, AccountSettings } from './store/accounts.js';
@@ -23,7 +24,9 @@ export async function restAccount(
 ): Promise<void> {
   const until = Math.max(account.rests[what] ?? 0, tx.now.getTime() + forMs);
   updateAccount(tx, account, { rests: JSON.stringify({ ...account.rests, [what]: until }) });
-  await restMember(tx, account);
+  const timesInARow = what === 'all' ? account.throttleStreak : 1;
+  for (const rested of [account, ...(await restMember(tx, account))])
+    await reportRest(tx, rested, what, timesInARow);
 }
 
 export interface CheckedSession extends AccountSettings {
@@ -61,7 +64,7 @@ export async function saveSession(
   }
   const memberKey = memberKeyOf(session.member.memberId, await getTenant(tx.db, session.tenantId));
   const { rhythm = RESTED, rests = {}, lastActionAt } = await findCarried(tx.db, memberKey);
-  return tx.db
+  const account = await tx.db
     .insertInto('accounts')
     .values({
       ...columns,
@@ -78,6 +81,8 @@ export async function saveSession(
     })
     .returningAll()
     .executeTakeFirstOrThrow();
+  for (const rest of Object.keys(rests)) await reportRest(tx, account, rest as keyof Account['rests']);
+  return account;
 }
 
 const SIGN_IN_COOKIES = ['li_at', 'JSESSIONID'];

@@ -107,3 +107,8 @@ export async function assertAgentMayControl(
   if (job.kind === 'inbox' || job.kind === 'ban_lookup')
     throw forbidden('This job is a safeguard: it finds replies, or whom a ban means.');
 }
+
+/** The digest is how the owner hears what an agent has left waiting. */
+export function assertKeepsDigest({ enabled }: { enabled?: boolean }): void {
+  if (enabled === false) throw forbidden('This key may change the time of the daily digest, but not turn it off.');
+}

@@ -5,6 +5,7 @@ import { HELD_AFTER_RESTORE } from '../jobs/waiting.js';
 import { isUnavailable } from '../operations/health.js';
 import { OPERATION_NAMES } from '../operations/operations.js';
 import { findHealths } from '../operations/store/healths.js';
+import { describeOutOfLeads } from '../outreach/out-of-leads.js';
 import type { Db } from '../store/database.js';
 import type { Reach } from '../tenants/store/reach.js';
 import { counted } from '../text.js';
@@ -18,7 +19,7 @@ function workOf({ count, campaignName, detail }: Tally<Kind>): string {
   return detail === 'message' ? counted(count, 'message', 'messages') : counted(count, 'job', 'jobs');
 }
 
-/** All that stands still until a person acts, the most pressing first: how to say it, and where to act. */
+/** All that stands still for long, or until a person acts, the most pressing first: how to say it, and where to act. */
 const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: string]> = {
   session_expired: ({ accountName, detail }) => [
     detail === 'checkpoint'
@@ -50,6 +51,7 @@ const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: stri
     `LinkedIn no longer answers ${counted(count, 'kind', 'kinds')} of read.`,
     'GET /api/operations',
   ],
+  account_limited: ({ detail }) => [detail ?? '', 'GET /api/accounts'],
   account_paused: (tally) => [
     `${workOf(tally)} cannot go on, because the account of ${tally.accountName} is paused.`,
     `PATCH /api/accounts/${tally.userId}`,
@@ -111,6 +113,10 @@ const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: stri
   no_sender: ({ campaignName, campaignId }) => [
     `"${campaignName}" begins no new lead, because its last sender was deleted. Give it another.`,
     `PATCH /api/campaigns/${campaignId}`,
+  ],
+  campaign_out_of_leads: ({ campaignName, campaignId }) => [
+    describeOutOfLeads(campaignName),
+    `POST /api/campaigns/${campaignId}/leads`,
   ],
   source_erased: ({ campaignName, campaignId }) => [
     `"${campaignName}" is paused: one of its seeds, or someone that its search named, has been erased.`,

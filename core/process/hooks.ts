@@ -1,6 +1,7 @@
 import { askAgainAfter } from '../actions/ask-again.js';
 import { abandonActionsOf } from '../actions/outcomes.js';
 import { cancelAnsweredBy } from '../actions/scheduled.js';
+import { watchWithdrawals } from '../actions/refused-withdrawals.js';
 import { settleShownInvitations } from '../actions/settle.js';
 import { extendErasure } from '../erasure/erase.js';
 import { wakeWaiters } from '../jobs/waking.js';
@@ -32,5 +33,8 @@ export const HOOKS: Hooks = {
     await cancelAnsweredBy(tx, messageIds);
     await askAgainAfter(tx, messageIds);
   },
-  actionEnded: followActionEnd,
+  async actionEnded(tx, action) {
+    await followActionEnd(tx, action);
+    await watchWithdrawals(tx, action);
+  },
 };

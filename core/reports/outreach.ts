@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { AndanteError } from '../errors.js';
 import { localTime, timeZoneSchema } from '../pacing/calendar.js';
 import type { Db } from '../store/database.js';
-import { STAGES, type Stage } from './stages.js';
+import { countsSchema, STAGES, type Stage } from './stages.js';
 import { countMoves, type MoveFilter, type Moves } from './store/moves.js';
 
 const bound = z.union([z.iso.date(), z.iso.datetime({ offset: true })], {
@@ -17,16 +17,6 @@ export const reportQuery = z.strictObject({
   timeZone: timeZoneSchema.optional().describe("Of the days. Unless given, the first account's."),
 });
 type ReportQuery = z.infer<typeof reportQuery> & { timeZone: string };
-
-const countsSchema = z.object({
-  invited: z.number(),
-  accepted: z.number(),
-  messaged: z.number().describe('Leads, on the day of their first message.'),
-  replied: z.number(),
-  interested: z
-    .number()
-    .describe('Leads, on the day on which they were first marked `interested` or `meeting`.'),
-});
 
 const rowSchema = z.object({
   key: z.string().describe("The day, the week's Monday, the campaign's id or the sender's `userId`."),

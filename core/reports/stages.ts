@@ -1,2 +1,14 @@
+import { z } from 'zod';
+
 export const STAGES = ['invited', 'accepted', 'messaged', 'replied', 'interested'] as const;
 export type Stage = (typeof STAGES)[number];
+
+export const countsSchema = z.object({
+  invited: z.number(),
+  accepted: z.number(),
+  messaged: z.number().describe('Leads, on the day of their first message.'),
+  replied: z.number(),
+  interested: z
+    .number()
+    .describe('Leads, on the day on which they were first marked `interested` or `meeting`.'),
+});

@@ -1,3 +1,4 @@
+import type { LimitReason } from '../accounts/limit-reason.js';
 import type { TransportChoice } from '../accounts/relay.js';
 import type { AccountState } from '../accounts/session.js';
 import type { ActionOptions, ActionStatus, ActionType } from '../actions/action.js';
@@ -36,6 +37,7 @@ import type { DeliveryAttempt, DeliveryStatus } from '../webhooks/webhook.js';
  * can be null or has a default comes from the database. Run `npm run generate:tables` after you add or remove a line.
  */
 export interface ColumnTypes {
+  'accountLimits.reason': LimitReason;
   'accounts.operations': Healths;
   'accounts.pace': Pace;
   'accounts.rests': Rests;
@@ -116,7 +118,7 @@ export interface ColumnTypes {
   'relationships.degree': Degree;
   'unreadAnswers.operation': Operation;
   'unreadAnswers.shape': unknown;
-  'webhooks.events': EventType[];
+  'webhooks.events': (EventType | '*')[];
   'webhooks.format': 'json' | 'slack';
 }
 

@@ -4,6 +4,16 @@ import type { ColumnTypes } from './column-types.js';
 import type { Json, OptionalJson } from './columns.js';
 
 export interface Tables {
+  accountLimits: {
+    accountId: string;
+    id: string;
+    message: string;
+    reason: ColumnTypes['accountLimits.reason'];
+    seq: GeneratedAlways<number>;
+    since: Date;
+    tenantId: string;
+    until: Date;
+  };
   accounts: {
     busyJobId: string | null;
     busyUntil: Date | null;
@@ -302,6 +312,21 @@ export interface Tables {
     rests: Json<ColumnTypes['departedMembers.rests']>;
     rhythm: Json<ColumnTypes['departedMembers.rhythm']>;
   };
+  digests: {
+    /** Null while the digest is turned off. */
+    dueAt: Date | null;
+    hour: number;
+    /** Names the workflow that waits for due_at. A change of the settings gives it a new one. */
+    id: string;
+    /** The local date of the last digest, which is also the first day whose results it did not have. */
+    lastSentOn: string | null;
+    /** The seq of the last event that the last digest saw. Null if there has been none since it was turned on. */
+    reportedThrough: number | null;
+    seq: GeneratedAlways<number>;
+    tenantId: string;
+    /** Null for that of the first account. */
+    timeZone: string | null;
+  };
   doNotContact: {
     company: string | null;
     companyKey: string | null;
@@ -581,6 +606,8 @@ export interface Tables {
     creditsSpent: Generated<number>;
     /** These get no new leads, and finish the ones that they have approached. */
     formerSenderIds: Generated<string[]>;
+    /** Set when campaign_out_of_leads is emitted, until the campaign has a new lead. */
+    isOutOfLeads: Generated<boolean>;
     jobId: string;
     /** Only later invitations count towards the acceptance floor, so a resumed campaign starts afresh. */
     judgedFrom: Date;

@@ -1,6 +1,8 @@
+import type { LimitReason } from '../accounts/limit-reason.js';
 import type { ActionType } from '../actions/action.js';
 import type { Company } from '../companies/company.js';
 import type { Changes } from '../dossiers/dossier.js';
+import type { Digest } from '../alerts/digest.js';
 import type { Problem } from '../errors.js';
 import type { Direction, Reaction } from '../inbox/messaging.js';
 import type { JobKind } from '../jobs/job.js';
@@ -58,6 +60,10 @@ export type EventData = Record<`action_${ActionType}_completed`, AboutAction & {
     post_commented: AboutPost;
     comment_replied: AboutPost;
     session_expired: { reason: 'signed_out' | 'checkpoint'; message: string };
+    account_limited: { reason: LimitReason; until: string | null; message: string };
+    account_recovered: { reason: LimitReason; since: string; message: string };
+    campaign_out_of_leads: AboutJob & { campaignId: string; listId: string; message: string };
+    daily_digest: Digest;
     operation_unavailable: { operation: Operation; failingSince: string; message: string; action: string };
     operation_recovered: { operation: Operation; message: string };
     job_completed: AboutJob & { result: unknown };

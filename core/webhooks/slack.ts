@@ -1,10 +1,12 @@
-import type { Problem } from '../errors.js';
-import type { AboutPerson } from '../people/person.js';
-import { missingIn } from '../results/missing.js';
+import type { Digest } from '../alerts/digest.js';
 import { SECOND } from '../time.js';
+import { type DigestPart, digestAsText, type Link, partsOfDigest } from './digest-words.js';
+import { isText, type Surroundings, wordsOf } from './event-words.js';
 import type { WebhookBody } from './webhook.js';
 
 const LONGEST_SECTION = 2900;
+/** Ten such lines and one more fit in a section. */
+const LONGEST_DIGEST_LINE = 280;
 
 export function isSlackUrl(url: URL): boolean {
   return url.protocol === 'https:' && url.hostname === 'hooks.slack.com';
@@ -22,59 +24,70 @@ function plain(text: string, longest = LONGEST_SECTION): object {
   return { type: 'plain_text', text: escaped(text, longest), emoji: false };
 }
 
-const isText = (text: unknown): text is string => typeof text === 'string' && text.trim() !== '';
+/** Only for our own words and links. With `verbatim`, Slack finds no mentions or further links in them. */
+function markup(text: string): object {
+  return { type: 'mrkdwn', text, verbatim: true };
+}
 
-function wordsOf({ event, data }: WebhookBody): {
-  title: string;
-  subject: string;
-  details: string[];
-  person?: AboutPerson;
-} {
-  const { person, error } = data as { person?: AboutPerson; error?: Problem };
-  const { outcome, tags = [] } = data as { outcome?: string | null; tags?: string[] };
-  const remarks = [
-    outcome && `Outcome: ${outcome.replace('_', ' ')}`,
-    tags.length > 0 && `Tags: ${tags.join(', ')}`,
-  ]
-    .filter(Boolean)
-    .join(' · ');
-  const lacks = missingIn(data.result).map(({ message }) => message);
-  const said = error
-    ? `${error.message} ${error.action}`
-    : (data.lastMessage ?? data.note ?? data.text ?? data.message);
-  return {
-    title: event.charAt(0).toUpperCase() + event.slice(1).replaceAll('_', ' '),
-    subject: [person?.name || data.participantName || data.name, person?.headline]
-      .filter(Boolean)
-      .join(' · '),
-    details: [remarks, said, data.action, lacks.length > 0 && `Partial. ${lacks.join(' ')}`].filter(isText),
-    person,
-  };
+const urlOf = ({ path }: Link, { dashboardUrl }: Surroundings): string => `${dashboardUrl}/#${path}`;
+
+function linkTo(link: Link, surroundings: Surroundings): string {
+  return `<${escaped(urlOf(link, surroundings), LONGEST_SECTION)}|${link.label}>`;
+}
+
+function digestIn({ event, data }: WebhookBody): Digest | undefined {
+  return event === 'daily_digest' ? (data as Digest) : undefined;
+}
+
+/** Lines with a link of their own stand in two columns. */
+function blocksOfPart({ title, link, lines }: DigestPart, surroundings: Surroundings): object[] {
+  const fields = lines.flatMap((line) =>
+    line.link ? [plain(line.text, LONGEST_DIGEST_LINE), markup(linkTo(line.link, surroundings))] : [],
+  );
+  const others = lines
+    .filter((line) => !line.link)
+    .map(({ text }) => escaped(`• ${text}`, LONGEST_DIGEST_LINE));
+  return [
+    { type: 'section', text: markup(`*${title}*${link ? `  ${linkTo(link, surroundings)}` : ''}`) },
+    ...(fields.length > 0 ? [{ type: 'section', fields }] : []),
+    ...(others.length > 0
+      ? [{ type: 'section', text: { type: 'plain_text', text: others.join('\n'), emoji: false } }]
+      : []),
+  ];
 }
 
 /** An event as Slack blocks. All that anyone wrote goes in as plain text. */
-export function slackMessage(body: WebhookBody): object {
-  const [{ tenantName, data }, { title, subject, details, person }] = [body, wordsOf(body)];
+export function slackMessage(body: WebhookBody, surroundings: Surroundings): object {
+  const { title, subject, details, person, links } = wordsOf(body, surroundings);
   const sections = [subject, ...details].filter(isText);
-  // The address is built from an encoded id, so it holds nothing that could end the link.
-  const link = person
-    ? [{ type: 'mrkdwn', text: `<${person.profileUrl}|Open the profile>`, verbatim: true }]
-    : [];
+  const digest = digestIn(body);
+  const parts = digest ? partsOfDigest(digest) : [];
+  const footer = [
+    plain([body.tenantName, body.data.userId].filter(Boolean).join(' · ')),
+    ...links.map((link) => markup(linkTo(link, surroundings))),
+    // The address is built from an encoded id, so it holds nothing that could end the link.
+    ...(person ? [markup(`<${person.profileUrl}|Open the profile>`)] : []),
+  ];
   return {
-    text: escaped([title, ...sections].join(': '), 300),
+    text: escaped(
+      [title, ...sections, parts.map((part) => part.title).join(' · ')].filter(isText).join(': '),
+      300,
+    ),
     mrkdwn: false,
     blocks: [
       { type: 'header', text: plain(title, 150) },
       ...sections.map((text) => ({ type: 'section', text: plain(text) })),
-      { type: 'context', elements: [plain([tenantName, data.userId].filter(Boolean).join(' · ')), ...link] },
+      ...parts.flatMap((part) => blocksOfPart(part, surroundings)),
+      { type: 'context', elements: footer },
     ],
   };
 }
 
 /** An event as a workflow's variables: flat, all text, and with the same keys every time. */
-function workflowVariables(body: WebhookBody): Record<string, string> {
-  const { title, subject, details, person } = wordsOf(body);
-  const words = { title, subject, detail: details.join(' ') };
+function workflowVariables(body: WebhookBody, surroundings: Surroundings): Record<string, string> {
+  const { title, subject, details, person, links } = wordsOf(body, surroundings);
+  const digest = digestIn(body);
+  const words = { title, subject, detail: digest ? digestAsText(digest) : details.join(' ') };
   const { id, event, tenantName, timestamp, data } = body;
   const text = [words.title, words.subject, words.detail].filter(Boolean).join(': ');
   const all = {
@@ -84,6 +97,8 @@ function workflowVariables(body: WebhookBody): Record<string, string> {
     timestamp,
     userId: data.userId,
     ...words,
+    campaign: surroundings.campaign?.name,
+    url: links[0] && urlOf(links[0], surroundings),
     profileUrl: person?.profileUrl,
     text,
   };
@@ -96,7 +111,10 @@ function workflowVariables(body: WebhookBody): Record<string, string> {
 }
 
 /** An incoming webhook takes one post a second, and a workflow ten a minute. Each gap has a little to spare. */
-export function slackHookAt({ pathname }: URL): { bodyOf(event: WebhookBody): object; gapMs: number } {
+export function slackHookAt({ pathname }: URL): {
+  bodyOf(event: WebhookBody, surroundings: Surroundings): object;
+  gapMs: number;
+} {
   return /^\/(triggers|workflows)\/[A-Z]/.test(pathname)
     ? { bodyOf: workflowVariables, gapMs: 6.2 * SECOND }
     : { bodyOf: slackMessage, gapMs: 1.1 * SECOND };

@@ -97,6 +97,7 @@ export async function furnish(system, mark) {
     '/lists/connections': { maxConnections: 1, expand: 0 },
     '/profiles/batch': { listId: outreach.listId },
     '/tenant': { retentionDays: 400 },
+    '/digest': { hour: 8 },
     '/webhooks': hook,
     '/webhooks/{id}': { active: false },
   };

@@ -24,7 +24,7 @@ export const webhooksCommand = commandGroup('webhooks', 'show, add, test, disabl
   clientCommand('add')
     .description('add one, and print its signing secret once')
     .argument('<url>')
-    .argument('<events...>', 'such as lead_replied')
+    .argument('<events...>', "such as lead_replied, or '*' for all")
     .action(async (url: string, events: Body<'POST /webhooks'>['events'], options: ConnectionOptions) => {
       const { webhook, newSecret: secret } = await connect(options).call('POST /webhooks', {
         body: { url, events, generateSecret: true, userId: options.account },

@@ -13,12 +13,30 @@ import { Card, Page } from '../ui/page.js';
 import { SecretDialog } from '../ui/secret-dialog.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { Table } from '../ui/table.js';
+import { DigestCard } from './digest.js';
 
 type Webhook = Reply<'POST /webhooks'>['webhook'];
 
-const USUAL = ['message_received', 'lead_replied', 'session_expired', 'job_completed', 'job_failed'];
+const USUAL = [
+  'message_received',
+  'lead_replied',
+  'session_expired',
+  'account_limited',
+  'account_recovered',
+  'campaign_out_of_leads',
+  'daily_digest',
+  'job_completed',
+  'job_failed',
+];
 
-const eventsIn = (values: Values): Webhook['events'] => EVENT_TYPES.filter((event) => values.isOn(event));
+/** The name of the checkbox for `*`. */
+const ALL = 'allEvents';
+
+function eventsIn(values: Values): Webhook['events'] {
+  return values.isOn(ALL) ? ['*'] : EVENT_TYPES.filter((event) => values.isOn(event));
+}
+
+const takesDigest = ({ events }: Webhook): boolean => events.includes('*') || events.includes('daily_digest');
 
 function EventChoice({ chosen }: { chosen: string[] }): ReactNode {
   const isOfAction = (event: string): boolean => /^action_.*_/.test(event);
@@ -31,6 +49,7 @@ function EventChoice({ chosen }: { chosen: string[] }): ReactNode {
   );
   return (
     <Group label="Events" path="events">
+      <Check label="All events, whatever is chosen below" name={ALL} defaultChecked={chosen.includes('*')} />
       {choices(false)}
       <details open={chosen.some(isOfAction)}>
         <summary>Events of single actions</summary>
@@ -62,7 +81,7 @@ function EditWebhook({
     const body = {
       version,
       ...(values.changed('name') && { name: values.text('name') ?? null }),
-      ...(EVENT_TYPES.some(values.changed) && { events: eventsIn(values) }),
+      ...([ALL, ...EVENT_TYPES].some(values.changed) && { events: eventsIn(values) }),
     };
     await api.call('PATCH /webhooks/:id', { params: { id }, body });
     onDone();
@@ -229,7 +248,9 @@ export function WebhooksPage(): ReactNode {
               }
               columns={{
                 Endpoint: ({ name, url }) => <Lines main={name ?? url} sub={name && url} />,
-                Events: ({ events }) => <small>{events.join(', ')}</small>,
+                Events: ({ events }) => (
+                  <small>{events.includes('*') ? 'All events' : events.join(', ')}</small>
+                ),
                 Status: ({ active, failingSince, disabledReason }) => (
                   <Lines
                     main={<Badge status={active ? (failingSince ? 'failing' : 'active') : 'disabled'} />}
@@ -243,6 +264,7 @@ export function WebhooksPage(): ReactNode {
           )}
         </Loaded>
       </Card>
+      {page.data && <DigestCard hasSubscriber={page.data.webhooks.some(takesDigest)} />}
       {Boolean(page.data?.webhooks.length) && <Deliveries webhooks={page.data?.webhooks ?? []} />}
     </Page>
   );

@@ -38,6 +38,7 @@ const FIXES: Record<Need['kind'], (need: Need) => ReactNode> = {
   sync_failing: link('/operations', 'See the reads'),
   workflow_failing: toCampaign,
   operation_unavailable: link('/operations', 'Fix'),
+  account_limited: link('/accounts', 'See the account'),
   account_paused: link('/accounts', 'See the account'),
   daily_cap: link('/accounts', 'Change the cap'),
   weekly_cap: link('/accounts', 'Change the cap'),
@@ -52,6 +53,7 @@ const FIXES: Record<Need['kind'], (need: Need) => ReactNode> = {
   low_acceptance: toCampaign,
   writes_refused: toCampaign,
   no_sender: toCampaign,
+  campaign_out_of_leads: toCampaign,
   source_erased: toCampaign,
   sync_paused: ({ userId }) => (
     <ActionButton

@@ -37,8 +37,13 @@ export async function findCarried(db: Db, memberKey: string): Promise<Partial<Ca
   return { ...departed, ...twin };
 }
 
-export async function restMember(tx: Tx, { id, memberKey, rests }: Account): Promise<void> {
-  await sql`update accounts set rests = rests || ${JSON.stringify(rests)}::jsonb where member_key = ${memberKey} and id <> ${id}`.execute(
-    tx.db,
-  );
+/** Puts the member's accounts in other tenants on the same rests, and gives them. */
+export function restMember(tx: Tx, { id, memberKey, rests }: Account): Promise<Account[]> {
+  return tx.db
+    .updateTable('accounts')
+    .set({ rests: sql`rests || ${JSON.stringify(rests)}::jsonb` })
+    .where('memberKey', '=', memberKey)
+    .where('id', '<>', id)
+    .returningAll()
+    .execute();
 }

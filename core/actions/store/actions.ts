@@ -243,3 +243,20 @@ export async function replaceDraft(tx: Tx, id: string, draft: Draft): Promise<vo
     tx.db,
   );
 }
+
+/** The error codes of an account's latest actions of one type that completed or failed, with null for one that completed. */
+export async function findLastOutcomes(
+  db: Db,
+  { tenantId, accountId, type }: Pick<Action, 'tenantId' | 'accountId' | 'type'>,
+  count: number,
+): Promise<(string | null)[]> {
+  const actions = await db
+    .selectFrom('actions')
+    .select('error')
+    .where((where) => where.and({ tenantId, accountId, type }))
+    .where('status', 'in', ['completed', 'failed'])
+    .orderBy('seq', 'desc')
+    .limit(count)
+    .execute();
+  return actions.map(({ error }) => error?.code ?? null);
+}

@@ -23,6 +23,8 @@ export type Fact =
   | 'writes_held'
   | 'sync_stopped'
   | 'sync_failing'
+  | 'account_limited'
+  | 'campaign_out_of_leads'
   | 'unconfirmed'
   | 'reply_failed'
   | 'approval'
@@ -56,6 +58,9 @@ function factsOf(reach: Reach): Record<Fact | Pause, RawBuilder<unknown>> {
     sync_failing: sql`1, null, id, errors->>'conversations' from accounts join inboxes on account_id = id
       where ${signedIn} and (errors ? 'conversations' or exists (
         select from jobs where jobs.account_id = accounts.id and kind in ('inbox', 'sync') and status = 'running' and failures > 0))`,
+    account_limited: sql`1, null, account_id, message from account_limits where ${own}`,
+    campaign_out_of_leads: sql`1, id, null, null from jobs join outreaches on job_id = id
+      where ${own} and ${isOpen} and status = 'running' and is_out_of_leads`,
     unconfirmed: sql`${IN_ALL} from actions where ${own} and status = 'unconfirmed'`,
     reply_failed: sql`count(distinct id), null, null, null from ${pendingRepliesOf(reach)} where ended_at is not null`,
     approval: sql`${IN_ALL} from actions where ${own} and status = 'awaiting_approval'`,

@@ -51,6 +51,18 @@ export async function deleteOwnJobs(tx: Tx, tenantId: string, jobIds: readonly s
   await sql`delete from jobs where id = any(${jobIds})`.execute(tx.db);
 }
 
+/** A digest keeps the id that a person had when it was sent, which a merge may have replaced since. */
+async function deleteDigestsNaming(
+  tx: Tx,
+  { tenantId, personIds, memberId, publicId }: Subject,
+): Promise<void> {
+  const ids = [...personIds, memberId, publicId].flatMap((id) => id ?? []);
+  await sql`
+    delete from events
+    where tenant_id = ${tenantId} and type = 'daily_digest'
+      and jsonb_path_query_array(data, '$.*.latest[*].person.*') ?| ${ids}::text[]`.execute(tx.db);
+}
+
 /** Their groups stay, and are closed to further messages. */
 export async function deleteOwnConversations(tx: Tx, subject: Subject): Promise<void> {
   const { tenantId, personIds } = subject;
@@ -58,6 +70,7 @@ export async function deleteOwnConversations(tx: Tx, subject: Subject): Promise<
     delete from events
     where tenant_id = ${tenantId} and data->>'conversationId' = any(${directConversationsOf(subject)}::text[])
   `.execute(tx.db);
+  await deleteDigestsNaming(tx, subject);
   await sql`delete from conversations where id = any(${directConversationsOf(subject)})`.execute(tx.db);
   await sql`
     update conversations set has_erased = true

@@ -50,3 +50,14 @@ export async function findListsFilledBy(
   const lists = await db.selectFrom('lists').select('id').where('sourceJobId', '=', job.id).execute();
   return lists.map(({ id }) => id);
 }
+
+/** Counts the jobs that add to a list, or have done so. */
+export async function findFillingsOf(db: Db, listId: string): Promise<{ running: number; ended: number }> {
+  const { rows } = await sql<{ running: number; ended: number }>`
+    select count(*) filter (where status in ('draft', 'running', 'paused')) as running,
+      count(*) filter (where status not in ('draft', 'running', 'paused')) as ended
+    from jobs where id = (select source_job_id from lists where id = ${listId}) or fills_list_id = ${listId}`.execute(
+    db,
+  );
+  return rows[0] ?? { running: 0, ended: 0 };
+}

@@ -113,12 +113,17 @@ export function findSubscribers(
   db: Db,
   event: { tenantId: string; accountId: string | null; type: EventType },
 ): Promise<Pick<Webhook, 'id' | 'active'>[]> {
+  // There is a digest of the whole tenant and one of each account that has a webhook, and no webhook may get both.
+  const isForIt =
+    event.type === 'daily_digest'
+      ? sql<boolean>`account_id is not distinct from ${event.accountId}`
+      : sql<boolean>`coalesce(account_id = ${event.accountId}, true)`;
   return db
     .selectFrom('webhooks')
     .select(['id', 'active'])
     .where('tenantId', '=', event.tenantId)
-    .where(sql<boolean>`${event.type} = any(events)`)
-    .where(sql<boolean>`coalesce(account_id = ${event.accountId}, true)`)
+    .where(sql<boolean>`events && ${[event.type, '*']}`)
+    .where(isForIt)
     .execute();
 }
 

@@ -65,7 +65,7 @@ test('a weaker scope is refused wherever it would change what it may not', async
   );
   const ownersAlone = changing.filter(
     ({ method, path }) =>
-      (method !== 'POST' && !(method === 'PATCH' && /^\/(people|lists)\/\{id\}$/.test(path))) ||
+      (method !== 'POST' && !(method === 'PATCH' && /^\/((people|lists)\/\{id\}|digest)$/.test(path))) ||
       /^\/(approvals|saved-replies|keys|webhooks|session|browsers|imports\/(messages|invitations))|settle|retry|\{person\}\/resume|\}\/leads$/.test(
         path,
       ),

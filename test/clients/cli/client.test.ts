@@ -224,6 +224,11 @@ test("a plain command takes its route's fields as options, and names a bad one a
     output: expect.stringMatching(/^--max: .*expected number/),
   });
   expect(await run(['inbox', '--no-unread'])).toMatchObject({ code: 0 });
+
+  await json('digest', 'set', '--hour', '0', '--time-zone', 'Asia/Tokyo');
+  expect((await run(['digest'])).output).toContain('at 0:00 in Asia/Tokyo');
+  expect((await json('digest', 'set', '--no-time-zone')).digest).toMatchObject({ hour: 0, timeZone: null });
+  expect((await run(['digest', 'preview'])).output).toMatch(/^Results of .*\n- No invitations/);
 });
 
 test('doctor names a retired id, and fails only when a read has no way left', async () => {

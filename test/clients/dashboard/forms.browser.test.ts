@@ -195,6 +195,16 @@ test('a form is submitted once over a lost response, a reload and a double click
   await page.press('Save');
   await page.getByRole('row', { name: /Sales.*post_liked/ }).waitFor();
   await audit(page, 'webhook-events');
+
+  await page.press('Set the time');
+  await page.getByLabel('Hour').selectOption('06:00');
+  await page.getByLabel('Time zone').selectOption('Europe/Lisbon');
+  await audit(page, 'digest-form');
+  await page.press('Save');
+  await page.sees('Sent at 06:00 in Europe/Lisbon');
+  await page.press('Preview');
+  await page.sees('Results of');
+  await audit(page, 'digest-preview');
 });
 
 test('a key sees only the buttons that it can use, and is signed out once it is rotated', async () => {

@@ -21,6 +21,7 @@ export const EXEMPT: Record<string, Route[]> = {
   'Each story begins with it.': ['POST /admin/tenants'],
   'It decides who may call, and not what a call does.': ['DELETE /keys/:id'],
   'It tells of what has happened, and nothing that reaches LinkedIn rests on it.': [
+    'PATCH /digest',
     'POST /webhooks',
     'PATCH /webhooks/:id',
     'DELETE /webhooks/:id',
