@@ -1,5 +1,5 @@
-import { assertKeepsDigest } from '../../core/agents/limits.js';
 import { z } from 'zod';
+import { assertKeepsDigest } from '../../core/agents/limits.js';
 import { compileDigest, periodOf } from '../../core/alerts/compile-digest.js';
 import { digestSchema } from '../../core/alerts/digest.js';
 import { changeDigest, getDigestSettings, versionOfDigest } from '../../core/alerts/digest-settings.js';

@@ -110,5 +110,6 @@ export async function assertAgentMayControl(
 
 /** The digest is how the owner hears what an agent has left waiting. */
 export function assertKeepsDigest({ enabled }: { enabled?: boolean }): void {
-  if (enabled === false) throw forbidden('This key may change the time of the daily digest, but not turn it off.');
+  if (enabled === false)
+    throw forbidden('This key may change the time of the daily digest, but not turn it off.');
 }

@@ -1,7 +1,7 @@
 import { askAgainAfter } from '../actions/ask-again.js';
 import { abandonActionsOf } from '../actions/outcomes.js';
-import { cancelAnsweredBy } from '../actions/scheduled.js';
 import { watchWithdrawals } from '../actions/refused-withdrawals.js';
+import { cancelAnsweredBy } from '../actions/scheduled.js';
 import { settleShownInvitations } from '../actions/settle.js';
 import { extendErasure } from '../erasure/erase.js';
 import { wakeWaiters } from '../jobs/waking.js';

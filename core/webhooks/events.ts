@@ -1,8 +1,8 @@
 import type { LimitReason } from '../accounts/limit-reason.js';
 import type { ActionType } from '../actions/action.js';
+import type { Digest } from '../alerts/digest.js';
 import type { Company } from '../companies/company.js';
 import type { Changes } from '../dossiers/dossier.js';
-import type { Digest } from '../alerts/digest.js';
 import type { Problem } from '../errors.js';
 import type { Direction, Reaction } from '../inbox/messaging.js';
 import type { JobKind } from '../jobs/job.js';
