@@ -22,7 +22,7 @@ const SCENARIOS = [
   'test/api/http/{bad-input,races}.test.ts',
   'test/api/inbox/feed.test.ts',
   'test/api/lists/{corrections,shortfalls,sources}.test.ts',
-  'test/api/tenants/{attention,isolation,privacy,reach}.test.ts',
+  'test/api/tenants/{attention,isolation,privacy,reach,reporting}.test.ts',
   'test/api/webhooks/slack.test.ts',
   'test/migrations/releases.test.ts',
   'test/workflows/actions/{exactly-once,inmail-and-attachments,later,owners-word}.test.ts',

@@ -22,6 +22,7 @@ import { inboxRoutes } from './inbox/routes.js';
 import { savedReplyRoutes } from './inbox/saved-reply-routes.js';
 import { jobRoutes } from './jobs/routes.js';
 import { bulkRoutes } from './lists/bulk-routes.js';
+import { enrichmentRoutes } from './lists/enrichment-routes.js';
 import { listRoutes } from './lists/routes.js';
 import { rowRoutes } from './lists/row-routes.js';
 import { lookupRoutes } from './lookups/routes.js';
@@ -41,6 +42,7 @@ import { changeRoutes } from './tenants/changes.js';
 import { keyRoutes } from './tenants/key-routes.js';
 import { privacyRoutes } from './tenants/privacy-routes.js';
 import { tenantRoutes } from './tenants/routes.js';
+import { sqlUserRoutes } from './tenants/sql-user-routes.js';
 import { writeRoutes } from './tenants/write-routes.js';
 import { eventRoutes } from './webhooks/event-routes.js';
 import { webhookRoutes } from './webhooks/routes.js';
@@ -63,7 +65,7 @@ const TYPED_ROUTES = {
   Reads: lookupRoutes,
   LinkedIn: operationRoutes,
   People: [...peopleRoutes, ...crawlRoutes, ...personLeadRoutes],
-  Lists: [...listRoutes, ...rowRoutes, ...doNotContactRoutes],
+  Lists: [...listRoutes, ...rowRoutes, ...enrichmentRoutes, ...doNotContactRoutes],
   Dossiers: [...dossierRoutes, ...comparisonRoutes],
   'Bulk reads': bulkRoutes,
   Jobs: [...jobRoutes, ...attentionRoutes],
@@ -72,7 +74,7 @@ const TYPED_ROUTES = {
   Privacy: privacyRoutes,
   Webhooks: [...webhookRoutes, ...eventRoutes, ...digestRoutes],
   Keys: keyRoutes,
-  Admin: tenantRoutes,
+  Admin: [...tenantRoutes, ...sqlUserRoutes],
 };
 
 /** Every route under `/api`, by its heading in the documentation. */

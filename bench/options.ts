@@ -13,6 +13,7 @@ export interface Options {
   overloadGap: number;
   minutes: number;
   share: number;
+  people: number;
 }
 
 function positive(text: string): number {
@@ -57,6 +58,7 @@ export function readCommandLine(measures: string[]): { names: string[]; options:
       positive,
       8,
     )
+    .option('--people <count>', 'large-data: how many are stored; the baseline has a tenth', positive, 1_000_000)
     .option('--minutes <minutes>', 'accounts: how long they are measured', positive, 20)
     .option(
       '--share <share>',

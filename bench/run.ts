@@ -5,6 +5,7 @@ import { measureCrawlStep } from './measures/crawl-step.js';
 import { measureHistory } from './measures/history.js';
 import { measureImport } from './measures/import.js';
 import { measureLeadsPerRead } from './measures/leads-per-read.js';
+import { measureLargeData } from './measures/large-data.js';
 import { measureMemory } from './measures/memory.js';
 import { measureOverload } from './measures/overload.js';
 import { measureRestart } from './measures/restart.js';
@@ -31,6 +32,7 @@ const MEASURES: Record<string, (options: Options) => Promise<Result[]>> = {
   'accounts-mixed': measureMixedAccounts,
   import: measureImport,
   routes: measureRoutes,
+  'large-data': measureLargeData,
   memory: measureMemory,
   start: measureStart,
 };

@@ -40,6 +40,9 @@ import * as dossierChanges from './0038-dossier-changes.js';
 import * as messageFeed from './0039-message-feed.js';
 import * as later from './0040-later.js';
 import * as alerts from './0041-alerts.js';
+import * as sqlUsers from './0042-sql-users.js';
+import * as listHeaders from './0043-list-headers.js';
+import * as reporting from './0044-reporting/index.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -84,4 +87,7 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0039-message-feed': messageFeed,
   '0040-later': later,
   '0041-alerts': alerts,
+  '0042-sql-users': sqlUsers,
+  '0043-list-headers': listHeaders,
+  '0044-reporting': reporting,
 };

@@ -6,7 +6,8 @@ import type { Backend } from '../core/process/backend.js';
 import { sweepQueues } from '../core/queue/sweep.js';
 import { holdRestoredTenants } from '../core/recovery/held-writes.js';
 import { purgeExpired } from '../core/retention/retention.js';
-import { HOUR, SECOND } from '../core/time.js';
+import { endLongSqlTransactions } from '../core/store/sql-sessions.js';
+import { HOUR, MINUTE, SECOND } from '../core/time.js';
 import { catchUpWebhooks } from '../core/webhooks/availability.js';
 import { keepWakingMissedWork } from './daily-sweep.js';
 import type { Recovery } from './recovery.js';
@@ -45,6 +46,7 @@ export async function keepSweeping(
     repeat(15 * SECOND, 'The check of the search attributes', () => backend.searchAttributes.register()),
     sandboxUrl &&
       repeat(2 * SECOND, 'The watch on the sandbox', () => stirSandboxInboxes(backend.store, sandboxUrl)),
+    repeat(MINUTE, "The check of SQL users' transactions", () => endLongSqlTransactions(backend.store.db)),
     repeat(HOUR, 'The purge of old data', () => purgeExpired(backend.store)),
   ]);
 }

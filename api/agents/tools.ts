@@ -116,6 +116,20 @@ export const TOOLS: Tool[] = [
     description: "List or search a lead list's rows.",
   },
   {
+    name: 'preview_enrichment',
+    operations: ['GET /lists/:id/enrichment'],
+    effect: 'reads',
+    description: 'Show how many reads enrich_list would spend, and when it would end.',
+  },
+  {
+    name: 'enrich_list',
+    operations: ['POST /profiles/batch'],
+    without: ['pace', 'profiles', 'name', 'changedListId'],
+    effect: 'starts',
+    reachesLinkedIn: true,
+    description: 'Read the profiles of the list with this listId. Then call get_list_leads with `with`.',
+  },
+  {
     name: 'preview_outreach',
     operations: ['POST /campaigns/preview'],
     fixed: { type: 'outreach' },

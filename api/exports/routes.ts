@@ -26,6 +26,7 @@ import {
   found,
   idParams,
   personRefOf,
+  withQuery,
   wordsOrAddress,
   wordsQuery,
 } from '../http/schemas.js';
@@ -76,8 +77,10 @@ export const exportRoutes = [
     path: '/exports/lists/:id',
     name: 'exportList',
     summary: 'Download a list, in a form that imports again unchanged',
+    description:
+      "With `with=profile` it has the imported file's columns in their order, and then the profile's.",
     params: idParams,
-    query: formatQuery.extend({ q: wordsOrAddress }),
+    query: formatQuery.extend({ q: wordsOrAddress, with: withQuery }),
     async handle(call) {
       const list = await getList(call, call.params.id);
       return listTable(call.store.db, list, call.query);

@@ -53,6 +53,8 @@ export function personRefOf(id: string): PersonRef | { id: string } {
   return idParams.safeParse({ id }).data ?? parsePersonAddress(id);
 }
 
+export const withQuery = z.enum(['profile']).optional().describe("Adds each lead's stored profile.");
+
 export const flag = z.stringbool();
 
 export const problemSchema = z

@@ -11,12 +11,14 @@ import {
   versionOfRow,
 } from '../../core/outreach/edits/row-changes.js';
 import { findBanned } from '../../core/people/do-not-contact.js';
+import { profileSchema } from '../../core/people/person.js';
 import { findPerson } from '../../core/people/store/people.js';
-import { nextCursor, pageQuery } from '../../core/schemas.js';
+import { withProfiles } from '../../core/people/store/profiles.js';
+import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import { givenVersion, versionSchema } from '../../core/version.js';
 import { deletionRoutes } from '../deletions/deletion-routes.js';
 import { type Call, route } from '../http/route.js';
-import { idParams, personRefOf, wordsOrAddress } from '../http/schemas.js';
+import { idParams, personRefOf, withQuery, wordsOrAddress } from '../http/schemas.js';
 import { getList, listSchema } from './routes.js';
 
 const rowParams = idParams.extend({
@@ -27,6 +29,11 @@ const rowSchema = leadSchema
   .extend({
     version: versionSchema,
     doNotContact: z.boolean().describe('Whether they or their company are banned.'),
+    profile: profileSchema
+      .nullable()
+      .optional()
+      .describe('With `with=profile`. Null if it has not been read.'),
+    profileReadAt: timestamp.nullable().optional(),
   })
   .meta({ title: 'ListRow' });
 
@@ -52,7 +59,7 @@ export const rowRoutes = [
     name: 'listLeads',
     summary: "List or search a list's leads",
     params: idParams,
-    query: pageQuery.extend({ q: wordsOrAddress }),
+    query: pageQuery.extend({ q: wordsOrAddress, with: withQuery }),
     data: z.object({ list: listSchema, leads: z.array(rowSchema), nextCursor }),
     async handle(call) {
       const list = await getList(call, call.params.id);
@@ -67,11 +74,8 @@ export const rowRoutes = [
         call.tenant.id,
         rows.map(({ personId }) => personId),
       );
-      return {
-        list,
-        leads: rows.map((row) => presentRow(row, banned)),
-        nextCursor,
-      };
+      const leads = rows.map((row) => presentRow(row, banned));
+      return { list, leads: call.query.with ? await withProfiles(call.store.db, leads) : leads, nextCursor };
     },
   }),
   route({

@@ -35,3 +35,10 @@ export async function addTenant(url: string): Promise<Tenant> {
   const key = required(apiKey, 'key');
   return Object.assign(new Andante({ url, key }), { id: tenant.id, key });
 }
+
+/** Gives the URL of the tenant's read-only SQL user. */
+export async function addSqlUser(url: string, id: string): Promise<string> {
+  const admin = new Andante({ url, key: ADMIN_SECRET });
+  const { databaseUrl } = await admin.call('POST /admin/tenants/:id/sql-user', { params: { id } });
+  return required(databaseUrl, 'SQL user');
+}

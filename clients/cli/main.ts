@@ -24,6 +24,7 @@ import { mcpCommand } from './commands/mcp.js';
 import { messageCommands } from './commands/messages.js';
 import { partCommands } from './commands/parts.js';
 import { resultsCommand } from './commands/results.js';
+import { sqlUserCommand } from './commands/sql-user.js';
 import { tenantCommand } from './commands/tenant.js';
 import { upCommand } from './commands/up.js';
 import { webhooksCommand } from './commands/webhooks.js';
@@ -72,6 +73,7 @@ const groups = {
     accountsCommand,
     webhooksCommand,
     tenantCommand,
+    sqlUserCommand,
     doctorCommand,
     learnCommand,
   ],

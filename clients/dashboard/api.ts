@@ -50,6 +50,8 @@ export const queryClient = new QueryClient({
 queryClient.setQueryDefaults(['GET /do-not-contact'], { refetchInterval: 10 * REFRESH_MS });
 // The comparison compiles up to 200 dossiers.
 queryClient.setQueryDefaults(['GET /dossiers/comparison'], { refetchInterval: 10 * REFRESH_MS });
+// An estimate reads all of a list's rows.
+queryClient.setQueryDefaults(['GET /lists/:id/enrichment'], { refetchInterval: 10 * REFRESH_MS });
 
 /** Otherwise Back would show what was erased, until the page has asked for it again. */
 export const forgetUnseen = (): void => queryClient.removeQueries({ type: 'inactive' });

@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import { IS_NEEDED } from '../attachments/store/attachments.js';
 import { purgeDeletedLists } from '../lists/store/uses.js';
 import { WEEK_MS } from '../pacing/budget.js';
+import { deleteFreeLocks } from '../store/locks.js';
 import type { Store, Tx } from '../store/store.js';
 import { deleteEndedRates } from '../tenants/store/key-rates.js';
 import { listTenants } from '../tenants/store/tenants.js';
@@ -55,6 +56,7 @@ export async function purgeExpired(store: Store): Promise<void> {
     .deleteFrom('relayedRequests')
     .where('createdAt', '<', new Date(clock.now() - MINUTE))
     .execute();
+  await deleteFreeLocks(db);
   await deleteEndedRates(db, new Date(clock.now()));
   await deleteSpentTurns(db, new Date(clock.now()));
   const { rows: tenants } = await listTenants(db, { limit: Number.MAX_SAFE_INTEGER });

@@ -13,6 +13,7 @@ import type { Attachment, Direction, InvitationState, MessageForm, Reaction } fr
 import type { JobKind, JobStatus, WorkflowCommand } from '../jobs/job.js';
 import type { Waiting } from '../jobs/waiting.js';
 import type { FieldRoles } from '../lists/field-roles.js';
+import type { HeaderColumn } from '../lists/header.js';
 import type { LeadDetails, LeadFacts } from '../lists/lead.js';
 import type { Healths } from '../operations/health.js';
 import type { LearntId } from '../operations/learnt-ids.js';
@@ -101,6 +102,7 @@ export interface ColumnTypes {
   'listRows.fields': Record<string, string>;
   'lists.accountIds': readonly string[];
   'lists.fieldRoles': FieldRoles;
+  'lists.header': HeaderColumn[];
   'messages.attachments': Attachment[];
   'messages.direction': Direction;
   'messages.form': MessageForm;

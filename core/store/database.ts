@@ -89,3 +89,7 @@ export function isRace(error: unknown): boolean {
 export function isLockTimeout(error: unknown): boolean {
   return error instanceof pg.DatabaseError && error.code === '55P03';
 }
+
+export function isNotPermitted(error: unknown): boolean {
+  return error instanceof pg.DatabaseError && error.code === '42501';
+}

@@ -3,7 +3,9 @@ import { MIGRATIONS } from '../../migrations/index.js';
 import { AndanteError } from '../errors.js';
 import type { Secret } from '../secret.js';
 import { explainConnectionFault } from './connection-faults.js';
-import { type Db, openPool } from './database.js';
+import { type Db, databaseOn, openPool } from './database.js';
+import { refusalIfNotOwner, secureNewTables } from './row-security.js';
+import { aheadOfSqlUsers } from './sql-sessions.js';
 import { inTransaction } from './transaction.js';
 
 /** The same as Kysely's, so that it holds against earlier releases too. */
@@ -18,18 +20,22 @@ function migratorFor(db: Db, only?: string[]): Migrator {
   });
 }
 
+async function applyMigrations(db: Db, only?: string[]): Promise<string[]> {
+  await sql`select pg_advisory_xact_lock(${MIGRATION_LOCK})`.execute(db);
+  await assertUsable(db);
+  const { error, results = [] } = await migratorFor(db, only).migrateToLatest();
+  if (error) throw error;
+  await secureNewTables(db);
+  return results.map((result) => result.migrationName);
+}
+
 /** Brings the database up to date, in one transaction, and names the migrations applied. Safe in two processes at once. */
 export async function migrate(databaseUrl: Secret, only?: string[]): Promise<string[]> {
   const pool = openPool(databaseUrl);
   try {
-    return await inTransaction(await pool.connect(), async (db) => {
-      await sql`select pg_advisory_xact_lock(${MIGRATION_LOCK})`.execute(db);
-      const refusal = await refusalIfNewer(db);
-      if (refusal) throw refusal;
-      const { error, results = [] } = await migratorFor(db, only).migrateToLatest();
-      if (error) throw error;
-      return results.map((result) => result.migrationName);
-    });
+    return await inTransaction(await pool.connect(), (db) =>
+      aheadOfSqlUsers(db, databaseOn(pool), () => applyMigrations(db, only)),
+    );
   } catch (error) {
     return explainConnectionFault(error);
   } finally {
@@ -55,9 +61,13 @@ export async function refusalIfNewer(db: Db): Promise<AndanteError | undefined> 
   );
 }
 
-export async function assertMigrated(db: Db): Promise<void> {
-  const refusal = await refusalIfNewer(db).catch(explainConnectionFault);
+async function assertUsable(db: Db): Promise<void> {
+  const refusal = (await refusalIfNotOwner(db)) ?? (await refusalIfNewer(db));
   if (refusal) throw refusal;
+}
+
+export async function assertMigrated(db: Db): Promise<void> {
+  await assertUsable(db).catch(explainConnectionFault);
   const known = await migratorFor(db).getMigrations().catch(explainConnectionFault);
   const missing = known.filter((migration) => !migration.executedAt);
   if (missing.length > 0) {

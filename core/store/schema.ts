@@ -531,6 +531,8 @@ export interface Tables {
     deletedAt: Date | null;
     fieldRoles: OptionalJson<ColumnTypes['lists.fieldRoles']>;
     fields: Generated<string[]>;
+    /** The columns of the files that were imported into it, in their order. Empty if none is known. */
+    header: OptionalJson<ColumnTypes['lists.header']>;
     id: string;
     /** Whether a user has renamed it, or has imported, corrected or removed a row. */
     isEdited: Generated<boolean>;
@@ -539,6 +541,9 @@ export interface Tables {
     size: Generated<number>;
     sourceJobId: string | null;
     tenantId: string;
+  };
+  locks: {
+    key: number;
   };
   messageBatches: {
     /** Rises in the order of a tenant's commits. Null until its transaction commits. */
@@ -700,6 +705,12 @@ export interface Tables {
     seq: GeneratedAlways<number>;
     tenantId: string;
     text: string;
+  };
+  sqlUsers: {
+    createdAt: Date;
+    /** A name and not a reference, because a dump of the database does not contain roles. */
+    role: string;
+    tenantId: string;
   };
   tenants: {
     bookkeepingDays: number | null;

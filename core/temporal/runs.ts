@@ -1,7 +1,7 @@
 import { type Client, WorkflowNotFoundError } from '@temporalio/client';
-import { sql } from 'kysely';
 import type { StartCommand } from '../jobs/job.js';
 import type { Backend } from '../process/backend.js';
+import { takeLock } from '../store/locks.js';
 import type { Tx } from '../store/store.js';
 import { SECOND } from '../time.js';
 
@@ -78,7 +78,7 @@ export async function replaceRun(
   run: Run,
   command: StartCommand,
 ): Promise<void> {
-  await sql`select pg_advisory_xact_lock(hashtextextended(${command.workflowId}, 0))`.execute(tx.db);
+  await takeLock(tx, 'workflow', command.workflowId);
   await temporal.connection.withDeadline(Date.now() + REPLACE_DEADLINE_MS, async () => {
     const latest = await findRun(temporal, command.workflowId);
     if (!isOpen(latest) || latest.runId !== run.runId) return;

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { sql } from 'kysely';
+import { takeLock } from '../store/locks.js';
 import type { Tx } from '../store/store.js';
 import type { EventData, EventType } from './events.js';
 import { queueDelivery } from './store/deliveries.js';
@@ -29,7 +29,7 @@ export async function recordEvent<Type extends EventType>(
       }));
   tx.beforeCommit(async () => {
     // A tenant's events commit in the order of their `seq`, so someone who polls by it misses none.
-    await sql`select pg_advisory_xact_lock(hashtext(${tenantId}))`.execute(tx.db);
+    await takeLock(tx, 'events', tenantId);
     const personId = 'person' in data ? data.person?.personId : null;
     await tx.db
       .insertInto('events')

@@ -53,6 +53,7 @@ export async function furnish(system, mark) {
     attachments: (await colleague.post(`/attachments?name=${mark}.txt`, mark)).attachment.id,
     accounts: user.userId,
     browsers: user.userId,
+    tenants: (await user.get('/tenant')).tenant.id,
     profile: friend.publicId,
     company: 'foxglove-systems',
     'job-postings': '9100000100',

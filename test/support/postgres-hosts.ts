@@ -31,6 +31,7 @@ listen_port = ${port}
 unix_socket_dir =
 auth_type = scram-sha-256
 auth_file = ${dir}/users.txt
+auth_user = ${url.username}
 pool_mode = transaction
 ; Each transaction gets another server connection, as it does under load.
 server_round_robin = 1

@@ -10,13 +10,17 @@ import { show, table } from '../output.js';
 
 type Format = 'csv' | 'jsonl';
 
-const EXPORTS: Record<string, (api: Andante, id: string, format: Format) => Promise<Response>> = {
+const EXPORTS: Record<
+  string,
+  (api: Andante, id: string, format: Format, more?: 'profile') => Promise<Response>
+> = {
   people: (api, listId, format) => api.download('GET /exports/people', { query: { format, listId } }),
   conversations: (api, conversationId, format) =>
     api.download('GET /exports/conversations', { query: { format, conversationId } }),
   messages: (api, person, format) =>
     api.download('GET /exports/conversations', { query: { format, person } }),
-  list: (api, id, format) => api.download('GET /exports/lists/:id', { params: { id }, query: { format } }),
+  list: (api, id, format, more) =>
+    api.download('GET /exports/lists/:id', { params: { id }, query: { format, with: more } }),
   campaign: (api, id, format) =>
     api.download('GET /exports/campaigns/:id', { params: { id }, query: { format } }),
   resume: (api, id) => api.download('GET /exports/people/:id', { params: { id } }),
@@ -80,13 +84,20 @@ export const fileCommands = [
     .addArgument(new Argument('<what>').choices(Object.keys(EXPORTS)))
     .argument('[id]', 'of the list, campaign, person or conversation')
     .addOption(new Option('--format <format>').choices(['csv', 'jsonl']).default('csv'))
+    .addOption(new Option('--with <part>', "for a list: add each lead's stored profile").choices(['profile']))
     .option('--out <file>')
     .action(
       async (
         what: string,
         id: string | undefined,
-        options: ConnectionOptions & { format: Format; out?: string },
+        options: ConnectionOptions & { format: Format; with?: 'profile'; out?: string },
       ) => {
+        if (options.with && what !== 'list')
+          throw new AndanteError(
+            'invalid_request',
+            '--with is only for the export of a list.',
+            'Leave it out.',
+          );
         if (!id && !['people', 'conversations', 'dossiers'].includes(what))
           throw new AndanteError(
             'invalid_request',
@@ -98,6 +109,7 @@ export const fileCommands = [
             connect(options),
             id ?? '',
             options.json ? 'jsonl' : options.format,
+            options.with,
           ),
           options.out,
         );

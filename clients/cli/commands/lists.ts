@@ -3,7 +3,7 @@ import { describeDeletion } from '../../../core/deletions/describe.js';
 import { fullName } from '../../../core/wording/full-name.js';
 import type { Reply } from '../../typed/index.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
-import { listing, printable, show, table } from '../output.js';
+import { listing, localTime, printable, show, table } from '../output.js';
 import { commandGroup, routeCommand } from '../route-command.js';
 
 type Filling = Reply<'POST /lists/search'>;
@@ -18,6 +18,16 @@ const filling = {
       ['Job', jobId],
     ]),
 };
+
+function describeEnrichment({
+  enrichment: { total, toRead, forecast },
+}: Reply<'GET /lists/:id/enrichment'>): string {
+  const reads = `${toRead} of ${total} profiles need a read.`;
+  if (toRead === 0) return reads;
+  return forecast.finishAt
+    ? `${reads} Expected to end by ${localTime(forecast.finishAt)}.`
+    : `${reads} It would not end while the account is stopped or has no reads.`;
+}
 
 async function isConfirmed(question: string): Promise<boolean> {
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
@@ -75,6 +85,17 @@ export const listsCommand = commandGroup('lists', 'show, fill, rename and delete
     },
   }),
   routeCommand('post <post>', 'POST /lists/post', filling),
+  routeCommand('connections', 'POST /lists/connections', {
+    ...filling,
+    flags: { maxConnections: 'max' },
+  }),
+  routeCommand('estimate <list>', 'GET /lists/:id/enrichment', { print: describeEnrichment }),
+  routeCommand('enrich <list>', 'POST /profiles/batch', {
+    description: "read a list's profiles, for `andante export list ID --with profile`",
+    only: ['contactInfo', 'reuseProfilesForDays'],
+    follow: filling.follow,
+    print: filling.print,
+  }),
   routeCommand('rename <list> <name>', 'PATCH /lists/:id', {
     description: 'rename a list',
     only: [],

@@ -1,4 +1,5 @@
 import { randomInt } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { AndanteError } from '../../../core/errors.js';
 
@@ -29,6 +30,19 @@ export async function freePort(preferred = 0): Promise<number> {
     'No port can be opened on 127.0.0.1.',
     'Check that the loopback interface is up.',
   );
+}
+
+/**
+ * The port of a server whose URL is stored elsewhere, as a SQL user's is. The file keeps the first start's port. While that is
+ * in use, or is `reserved` for another part, the server gets `otherwise`, and returns to its own port at a later start.
+ */
+export async function keptPort(file: string, otherwise: number, reserved: number): Promise<number> {
+  if (!existsSync(file)) writeFileSync(file, `${otherwise}\n`, { mode: 0o600 });
+  const kept = Number(readFileSync(file, 'utf8'));
+  const isPort = Number.isInteger(kept) && kept > 0 && kept <= 65_535;
+  if (!isPort || kept === reserved || !(await isFree(kept))) return otherwise;
+  handedOut.add(kept);
+  return kept;
 }
 
 export async function assertPortFree(port: number): Promise<void> {

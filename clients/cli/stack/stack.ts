@@ -10,7 +10,7 @@ import { startSandbox } from '../../../sandbox/server.js';
 import { bootstrap } from './bootstrap.js';
 import { clearCopyMark, isMarkedAsCopy } from './copies.js';
 import { claimDataDir, loadSecrets, type Runtime, writeRuntime } from './data-dir.js';
-import { assertPortFree, freePort } from './ports.js';
+import { assertPortFree, freePort, keptPort } from './ports.js';
 import { startPostgres } from './postgres.js';
 import { startTemporalServer } from './temporal-server.js';
 
@@ -66,8 +66,12 @@ async function startParts(options: StackOptions, track: <T extends Part>(part: T
   const { TEMPORAL_NAMESPACE: namespace } = loadConfig({ DATABASE_URL: 'postgres://', ...own });
   const portFor = (part: keyof typeof USUAL_PORTS): Promise<number> =>
     freePort(options.port === 0 || options.port === USUAL_PORTS[part] ? 0 : USUAL_PORTS[part]);
-  const [postgresPort, temporalPort, uiPort, sandboxPort] = await Promise.all([
-    portFor('postgres'),
+  const postgresPort = await keptPort(
+    join(dataDir, 'postgres.port'),
+    await portFor('postgres'),
+    options.port,
+  );
+  const [temporalPort, uiPort, sandboxPort] = await Promise.all([
     portFor('temporal'),
     portFor('temporalUi'),
     portFor('sandbox'),

@@ -5,7 +5,8 @@ import { importPeople } from '../../people/import.js';
 import { ERASED, withoutErased } from '../../people/store/erased.js';
 import { type ListedCard, renewHearsay } from '../../people/store/hearsay.js';
 import type { Tx } from '../../store/store.js';
-import { addListFields, appendLeads, findListedMembers } from '../store/lists.js';
+import { headerOf } from '../header.js';
+import { addListFields, appendLeads, extendHeader, findListedMembers } from '../store/lists.js';
 import { type ColumnReport, fieldRolesIn } from './fields.js';
 import type { ChosenColumns } from './roles.js';
 import { type LeadRow, readLeads } from './rows.js';
@@ -108,6 +109,7 @@ export async function importLeads(
   }
   const fields = new Set(columns.flatMap(({ name, field }) => (field ? name : [])));
   await addListFields(tx, list.id, [...fields], fieldRolesIn(columns));
+  await extendHeader(tx, list.id, headerOf(columns));
   tx.announce({ type: 'list', listId: list.id });
   sortSkipped(report, file);
   return { report, columns };

@@ -10,6 +10,7 @@ import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import { hasAllWordsUnfolded } from '../../store/word-search.js';
 import type { FieldRoles, ListFields } from '../field-roles.js';
+import type { HeaderColumn } from '../header.js';
 import type { LeadFacts } from '../lead.js';
 
 export type List = Selectable<Tables['lists']>;
@@ -131,6 +132,15 @@ export async function addListFields(
     .execute();
 }
 
+/** Adds the columns that the list's header lacks, at its end. */
+export async function extendHeader(tx: Tx, id: string, columns: readonly HeaderColumn[]): Promise<void> {
+  await sql`
+    update lists set header = header || coalesce((
+      select jsonb_agg(entry order by place) from jsonb_array_elements(${JSON.stringify(columns)}::jsonb) with ordinality given(entry, place)
+      where not header @> jsonb_build_array(entry)), '[]')
+    where id = ${id}`.execute(tx.db);
+}
+
 export function getFieldsOfCampaign(db: Db, campaignId: string): Promise<ListFields> {
   return db
     .selectFrom('lists')
@@ -200,6 +210,18 @@ function lacksProfile(freshSince: Date, withContact: boolean): RawBuilder<SqlBoo
       select from profiles
       where profiles.person_id = list_rows.person_id and read_at >= ${freshSince}
         and (${!withContact} or profile->'contact' <> 'null'))`;
+}
+
+export async function countWithoutProfile(
+  db: Db,
+  listId: string,
+  { freshSince, withContact }: { freshSince: Date; withContact: boolean },
+): Promise<number> {
+  const { rows } = await sql<{ count: number }>`
+    select count(*) from list_rows where list_id = ${listId} and ${lacksProfile(freshSince, withContact)}`.execute(
+    db,
+  );
+  return rows[0]?.count ?? 0;
 }
 
 const ROWS_SAMPLED = 2000;

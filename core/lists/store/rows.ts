@@ -89,8 +89,10 @@ export async function findLatestFacts(
     .executeTakeFirst();
 }
 
-export async function hasEmails(db: Db, listId: string): Promise<boolean> {
-  const { rows } =
-    await sql`select from list_rows where list_id = ${listId} and details ? 'email' limit 1`.execute(db);
-  return rows.length > 0;
+/** Of the values that a list may lack altogether, those that no row has. */
+export async function findEmptyValues(db: Db, listId: string): Promise<string[]> {
+  const { rows } = await sql<Record<string, number>>`
+    select count(company) as company, count(title) as title, count(details->'email') as email
+    from list_rows where list_id = ${listId}`.execute(db);
+  return Object.entries(rows[0] ?? {}).flatMap(([name, count]) => (count === 0 ? name : []));
 }

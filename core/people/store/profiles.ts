@@ -60,6 +60,20 @@ export async function findProfiles(db: Db, personIds: readonly string[]): Promis
   return new Map(rows.map(({ personId, profile }) => [personId, profile]));
 }
 
+/** Gives each row its person's stored profile, or nulls. */
+export async function withProfiles<Row extends { personId: string }>(
+  db: Db,
+  rows: readonly Row[],
+): Promise<(Row & { profile: Profile | null; profileReadAt: Date | null })[]> {
+  const found = await db
+    .selectFrom('profiles')
+    .select(['personId', 'profile', 'readAt as profileReadAt'])
+    .where(sql<boolean>`person_id = any(${rows.map(({ personId }) => personId)})`)
+    .execute();
+  const byPerson = new Map(found.map((stored) => [stored.personId, stored]));
+  return rows.map((row) => ({ ...row, profile: null, profileReadAt: null, ...byPerson.get(row.personId) }));
+}
+
 export async function findRawProfile(db: Db, personId: string): Promise<unknown> {
   const row = await db
     .selectFrom('profiles')

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { sql } from 'kysely';
 import { AndanteError } from '../../errors.js';
+import { takeLock } from '../../store/locks.js';
 import type { Tx } from '../../store/store.js';
 import { isJobInReach, type Reach } from './reach.js';
 
@@ -42,7 +42,7 @@ export async function claimIdempotencyKey(tx: Tx, given: IdempotencyClaim): Prom
   // Callers put emails and public ids into their keys, and a key outlasts an erasure.
   const claim = { ...given, key: sha256(given.key) };
   const { scope, key, fingerprint } = claim;
-  await sql`select pg_advisory_xact_lock(hashtext(${scope}), hashtext(${key}))`.execute(tx.db);
+  await takeLock(tx, 'idempotency', scope, key);
   const resourceId = (await findSameJob(tx, claim)) ?? claim.resourceId;
   const held = await tx.db
     .insertInto('idempotencyKeys')

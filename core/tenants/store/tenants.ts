@@ -18,6 +18,10 @@ export async function createTenant(
   await recordOrigin(tx, tenant.id);
 }
 
+export function findTenant(db: Db, id: string): Promise<Tenant | undefined> {
+  return db.selectFrom('tenants').selectAll().where('id', '=', id).executeTakeFirst();
+}
+
 export function getTenant(db: Db, id: string): Promise<Tenant> {
   return db.selectFrom('tenants').selectAll().where('id', '=', id).executeTakeFirstOrThrow();
 }

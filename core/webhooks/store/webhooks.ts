@@ -4,6 +4,7 @@ import { AndanteError } from '../../errors.js';
 import type { Secret } from '../../secret.js';
 import type { Cipher } from '../../store/cipher.js';
 import type { Db } from '../../store/database.js';
+import { takeLock } from '../../store/locks.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
 import { openColumn, sealColumn } from '../../store/sealed-columns.js';
@@ -34,7 +35,7 @@ export const ENDPOINT_IS_LOST = new AndanteError(
 
 /** Makes registrations of one tenant take turns, since encrypted URLs cannot have a unique index. */
 export async function lockWebhooksOf(tx: Tx, tenantId: string): Promise<void> {
-  await sql`select pg_advisory_xact_lock(hashtext('webhooks'), hashtext(${tenantId}))`.execute(tx.db);
+  await takeLock(tx, 'webhooks', tenantId);
 }
 
 export async function insertWebhook(tx: Tx, { url, secret, ...webhook }: NewWebhook): Promise<void> {

@@ -352,7 +352,7 @@ test('every table is searched for mentions, or is known to have none', async () 
     erased_colleagues hook_turns idempotency_keys key_rates kysely_migration kysely_migration_lock learnt_ids ledger origins outbox outreaches
     message_batches message_changes message_feeds
     participants pending_erasures queue_entries read_claims relationships relayed_requests tenants webhooks
-    account_limits digests`;
+    account_limits digests locks sql_users`;
   const searched = Object.keys(MENTION_TABLES).map((name) => name.replace(/[A-Z]/g, '_$&').toLowerCase());
   const tables = await system.sql("select tablename from pg_tables where schemaname = 'public'");
   expect(tables.map(({ tablename }) => tablename).sort()).toEqual(

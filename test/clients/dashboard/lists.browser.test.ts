@@ -62,6 +62,39 @@ test("a list is imported once, a row's dialog keeps a colleague's correction, an
   await page.sees('finished, and found no leads');
 });
 
+test('connections are a source for a list and a campaign, and a list is enriched into one file', async () => {
+  const { user, page, open } = await signedIn('/lists');
+  await page.press('New list');
+  await page.getByText('Your connections', { exact: true }).click();
+  await page.enter('Most connections', '3');
+  await page.press('Collect leads');
+  await page.sees('3 leads');
+
+  await page.press('Enrich');
+  await page.getByRole('dialog').getByText('Profiles to read3').waitFor();
+  await page.getByLabel('Also read contact details').check();
+  await page.sees('Ends about');
+  await audit(page, 'list-enrich');
+  await page.press('Read the profiles');
+  await page.getByRole('row', { name: /^Profiles.*Completed/i }).waitFor();
+  const [download] = await Promise.all([page.waitForEvent('download'), page.press('Export with profiles')]);
+  const [list] = (await user.get('/lists')).lists;
+  const file = readFileSync(await download.path(), 'utf8');
+  expect(file).toBe(await user.file(`/exports/lists/${list.id}?with=profile`));
+  expect(file).toMatch(/linkedinSkills.*\(\w+, \w+\)/s);
+
+  await open('/campaigns/new-outreach');
+  await page.press('Use your connections');
+  await page.enter('Most connections', '2');
+  await page.enter('Name of the list', 'Old friends');
+  await page.press('Collect leads');
+  await expect
+    .poll(() => page.getByLabel('List', { exact: true }).locator('option:checked').textContent(), {
+      timeout: 30_000,
+    })
+    .toMatch(/^Old friends/);
+});
+
 test('a crawl searches what was typed and picked before a reload, and a dossier says what it lacks', async () => {
   const { user, page, open } = await signedIn();
   // The sandbox has no two places of one name, so Leeds is offered as a second Porto.

@@ -8,6 +8,7 @@ import { MIGRATIONS } from '../../../migrations/index.js';
 import { andante } from '../../support/command.js';
 import { createDatabase, query } from '../../support/database.js';
 import { startPgBouncer, startPostgresWithTls } from '../../support/postgres-hosts.js';
+import { openSession, sqlUserOf, sqlUserPath } from '../../support/sql-user.js';
 import { ownSystem } from '../../support/system.js';
 
 const ANDANTE_ENCRYPTION_KEY = 'the-encryption-key-of-tests-0123456789';
@@ -45,6 +46,26 @@ test('through PgBouncer, crawls and sends run with no fault', async () => {
     }),
   );
   expect(system.logs.filter((line) => /"level":"(warn|error)"/.test(line))).toEqual([]);
+});
+
+test('through PgBouncer, each SQL user sees its own tenant, cannot block a migration, and can be revoked', async () => {
+  const DATABASE_URL = await startPgBouncer(await createDatabase());
+  const system = await ownSystem({ hasWorker: false, environment: { DATABASE_URL } });
+  const readers = [];
+  for (const slug of ['ada', 'bo']) {
+    const user = await system.tenant();
+    await user.post('/lists', `linkedin.com/in/${slug}`);
+    readers.push({ slug, user, url: await sqlUserOf(system, user) });
+  }
+  for (const { slug, url } of [...readers, ...readers])
+    expect(await query(url, 'select public_id from people')).toEqual([{ public_id: slug }]);
+
+  const [{ user, url }] = readers;
+  const session = await openSession(url);
+  await session.query('begin; select pg_advisory_xact_lock(3853314791062309107)');
+  expect(await migrate(new Secret(DATABASE_URL))).toEqual([]);
+  await system.admin.delete(await sqlUserPath(user));
+  await expect(query(url, 'select from people')).rejects.toThrow();
 });
 
 test("a transaction has its idle timeout on either way, and PgBouncer's other clients do not inherit it", async () => {

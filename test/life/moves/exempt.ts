@@ -20,6 +20,10 @@ export const EXEMPT: Record<string, Route[]> = {
   ],
   'Each story begins with it.': ['POST /admin/tenants'],
   'It decides who may call, and not what a call does.': ['DELETE /keys/:id'],
+  'It decides who may read the stored data.': [
+    'POST /admin/tenants/:id/sql-user',
+    'DELETE /admin/tenants/:id/sql-user',
+  ],
   'It tells of what has happened, and nothing that reaches LinkedIn rests on it.': [
     'PATCH /digest',
     'POST /webhooks',

@@ -6,6 +6,7 @@ import { DialogButton } from '../../ui/buttons.js';
 import { Select } from '../../ui/form.js';
 import { Card } from '../../ui/page.js';
 import { Empty } from '../../ui/states.js';
+import { FromConnections } from '../lists/add-leads.js';
 import { type Imported, ImportReport, ListUpload } from '../lists/list-upload.js';
 
 export function LeadChoice({
@@ -28,9 +29,19 @@ export function LeadChoice({
     />
   );
   return (
-    <Card title="Leads" actions={<DialogButton label="Upload a list">{upload}</DialogButton>}>
+    <Card
+      title="Leads"
+      actions={
+        <>
+          <DialogButton label="Use your connections">
+            {(close) => <FromConnections close={close} onStarted={onChange} />}
+          </DialogButton>
+          <DialogButton label="Upload a list">{upload}</DialogButton>
+        </>
+      }
+    >
       {lists?.length === 0 ? (
-        <Empty title="No lists yet">Upload a file, or run a crawl first.</Empty>
+        <Empty title="No lists yet">Upload a file, use your connections, or run a crawl first.</Empty>
       ) : (
         <Select
           label="List"

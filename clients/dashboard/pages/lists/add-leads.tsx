@@ -14,11 +14,14 @@ import { type Imported, ImportReport, ListUpload } from './list-upload.js';
 // The forms begin with the API's defaults.
 const SEARCH = COLLECT_SCHEMAS.people_search.parse({});
 const POST = COLLECT_SCHEMAS.post_responders.parse({ post: '' });
+const CONNECTIONS = COLLECT_SCHEMAS.connection_map.parse({});
 
 interface Props {
   /** Without it, a new list is made. */
   listId?: string;
   close(): void;
+  /** Is called in place of opening the list. */
+  onStarted?(listId: string): void;
 }
 
 function FromFile({ listId, close }: Props): ReactNode {
@@ -64,6 +67,7 @@ interface Start {
 function Source({
   listId,
   close,
+  onStarted,
   kind,
   start,
   children,
@@ -80,7 +84,8 @@ function Source({
       target: (usualName) => ({ listId, name: values.text('name') ?? usualName?.slice(0, 200) }),
     });
     close();
-    open(`/lists/${list.id}`);
+    if (onStarted) onStarted(list.id);
+    else open(`/lists/${list.id}`);
   }
   return (
     <Form draft={`source:${kind}:${listId ?? 'new'}`} submit="Collect leads" onSubmit={submit}>
@@ -193,7 +198,34 @@ function FromCompany(props: Props): ReactNode {
   );
 }
 
-const FORMS = { file: FromFile, search: FromSearch, post: FromPost, company: FromCompany };
+export function FromConnections(props: Props): ReactNode {
+  const start = ({ values, request, target }: Start): Promise<{ list: { id: string } }> =>
+    api.call('POST /lists/connections', {
+      ...request,
+      body: { ...target(), maxConnections: values.number('maxConnections') },
+    });
+  return (
+    <Source {...props} kind="connections" start={start}>
+      <Input
+        label="Most connections"
+        name="maxConnections"
+        type="number"
+        min={1}
+        max={30_000}
+        defaultValue={CONNECTIONS.maxConnections}
+        hint="The newest come first. They need no invitation, so a sequence can begin with a message."
+      />
+    </Source>
+  );
+}
+
+const FORMS = {
+  file: FromFile,
+  search: FromSearch,
+  post: FromPost,
+  connections: FromConnections,
+  company: FromCompany,
+};
 
 export function AddLeads(props: Props): ReactNode {
   const [source, setSource] = useState<keyof typeof FORMS>('file');
@@ -207,6 +239,7 @@ export function AddLeads(props: Props): ReactNode {
           file: 'A file or addresses',
           search: 'A search',
           post: 'A post',
+          connections: 'Your connections',
           ...(!props.listId && { company: 'A company' }),
         }}
         value={source}

@@ -11,6 +11,7 @@ import { Form, Input } from '../../ui/form.js';
 import { Page } from '../../ui/page.js';
 import { Loaded } from '../../ui/states.js';
 import { AddLeads } from './add-leads.js';
+import { Enrich } from './enrich.js';
 import { Rows } from './rows.js';
 import { PartialBadge, Sources } from './sources.js';
 
@@ -56,6 +57,11 @@ function List({ list, campaigns, sources, rights }: Reply<'GET /lists/:id'>): Re
           <DialogButton label="Add leads" needs={changeNeeds}>
             {(close) => <AddLeads listId={list.id} close={close} />}
           </DialogButton>
+          {list.size > 0 && (
+            <DialogButton label="Enrich" title="Enrich this list">
+              {(close) => <Enrich listId={list.id} sources={sources} close={close} />}
+            </DialogButton>
+          )}
           <LinkButton label="Start outreach" kind="primary" href={`/campaigns/new-outreach/${list.id}`} />
         </>
       }

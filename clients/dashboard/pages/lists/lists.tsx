@@ -42,7 +42,7 @@ export function ListsPage(): ReactNode {
                   <Empty title="No list fits">Try fewer words.</Empty>
                 ) : (
                   <Empty title="No lists yet">
-                    Make one from a file, pasted addresses, a search, a post or a company.
+                    Make one from a file, pasted addresses, a search, a post, a company or your connections.
                   </Empty>
                 )
               }

@@ -55,6 +55,15 @@ export function Rows({
           needs="read"
           run={() => api.download('GET /exports/lists/:id', request).then(saveFile)}
         />
+        <ActionButton
+          label="Export with profiles"
+          needs="read"
+          run={() =>
+            api
+              .download('GET /exports/lists/:id', { ...request, query: { q, with: 'profile' } })
+              .then(saveFile)
+          }
+        />
       </div>
       <Loaded query={page}>
         {({ leads }) => (
