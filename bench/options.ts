@@ -58,7 +58,12 @@ export function readCommandLine(measures: string[]): { names: string[]; options:
       positive,
       8,
     )
-    .option('--people <count>', 'large-data: how many are stored; the baseline has a tenth', positive, 1_000_000)
+    .option(
+      '--people <count>',
+      'large-data: how many are stored; the baseline has a tenth',
+      positive,
+      1_000_000,
+    )
     .option('--minutes <minutes>', 'accounts: how long they are measured', positive, 20)
     .option(
       '--share <share>',

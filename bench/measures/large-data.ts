@@ -21,13 +21,21 @@ const count = (number: number): string => number.toLocaleString('en');
 async function createOwners(cluster: Cluster, client: Tenant): Promise<Owners & { userId: string }> {
   const { userId } = await connect(cluster, client, 0, ['fast', { inboxPollSeconds: 3600 }]);
   const { campaign: crawl } = await client.call('POST /campaigns', {
-    body: { type: 'crawl', name: 'Engineers', search: { keywords: 'engineer' }, maxProfiles: 1, maxSearchResults: 1 },
+    body: {
+      type: 'crawl',
+      name: 'Engineers',
+      search: { keywords: 'engineer' },
+      maxProfiles: 1,
+      maxSearchResults: 1,
+    },
   });
   const { list } = await client.call('POST /lists', { file: 'linkedin.com/in/a-lead' });
   const { campaign: outreach } = await client.call('POST /campaigns', {
     body: { type: 'outreach', name: 'Spring', listId: list.id, steps: [{ type: 'invite' }], draft: true },
   });
-  await until(async () => (await client.call('GET /jobs/:jobId', { params: { jobId: crawl.id } })).job.endedAt);
+  await until(
+    async () => (await client.call('GET /jobs/:jobId', { params: { jobId: crawl.id } })).job.endedAt,
+  );
   return {
     userId,
     tenantId: client.id,
@@ -57,13 +65,17 @@ async function timeGuide(session: pg.Client): Promise<Map<string, { ms: number; 
 }
 
 /** They read and write the crawl's own job, list, people and account, so they meet whatever it has locked. */
-function otherRequests(client: Tenant, owners: Owners & { userId: string }): Record<string, () => Promise<unknown>> {
+function otherRequests(
+  client: Tenant,
+  owners: Owners & { userId: string },
+): Record<string, () => Promise<unknown>> {
   const note = (): string => String(Math.random());
   return {
     progress: () => client.call('GET /campaigns/:id/progress', { params: { id: owners.crawlId } }),
     people: () => client.call('GET /people'),
     'a note': () => client.call('PATCH /people/:id', { params: { id: 'p-10' }, body: { note: note() } }),
-    "the list's name": () => client.call('PATCH /lists/:id', { params: { id: owners.crawlListId }, body: { name: note() } }),
+    "the list's name": () =>
+      client.call('PATCH /lists/:id', { params: { id: owners.crawlListId }, body: { name: note() } }),
     "the account's pace": () =>
       client.call('PATCH /accounts/:userId', { params: owners, body: { pace: { inboxPollSeconds: 3600 } } }),
   };
@@ -87,7 +99,11 @@ async function slowestOf(
   return slowest;
 }
 
-async function measureJudging(client: Tenant, owners: Owners & { userId: string }, people: number): Promise<Result> {
+async function measureJudging(
+  client: Tenant,
+  owners: Owners & { userId: string },
+  people: number,
+): Promise<Result> {
   const params = { id: owners.crawlId };
   const requests = otherRequests(client, owners);
   const atRest = await slowestOf(requests, (calls) => calls === CALLS_AT_REST);
@@ -98,7 +114,9 @@ async function measureJudging(client: Tenant, owners: Owners & { userId: string 
     timed(async () => {
       const match = { groups: [['sales']], profile: { minYears: 2 } };
       await client.call('PATCH /campaigns/:id', { params, body: { match } });
-      await until(async () => !(await client.call('GET /campaigns/:id', { params })).campaign.isJudging, { everyMs: 500 });
+      await until(async () => !(await client.call('GET /campaigns/:id', { params })).campaign.isJudging, {
+        everyMs: 500,
+      });
     }).finally(() => {
       isJudged = true;
     }),
@@ -123,7 +141,8 @@ export async function measureLargeData({ people }: Options): Promise<Result[]> {
 
     async function timeGuideAfterLoading(from: number, to: number): ReturnType<typeof timeGuide> {
       await withSession(cluster.postgres.url, async (session) => {
-        for (const statement of [loadPeople(owners, from, to), 'vacuum analyze', 'checkpoint']) await session.query(statement);
+        for (const statement of [loadPeople(owners, from, to), 'vacuum analyze', 'checkpoint'])
+          await session.query(statement);
       });
       return withSession(readerUrl, timeGuide);
     }
@@ -140,7 +159,11 @@ export async function measureLargeData({ people }: Options): Promise<Result[]> {
         holds: rows > 0 && ms <= MOST_GROWTH * baseline.ms,
       };
     });
-    return [{ what: 'The large data', figure: SHARES }, ...ofQueries, await measureJudging(client, owners, people)];
+    return [
+      { what: 'The large data', figure: SHARES },
+      ...ofQueries,
+      await measureJudging(client, owners, people),
+    ];
   } finally {
     await cluster.stop();
   }

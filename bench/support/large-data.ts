@@ -7,15 +7,31 @@ export const SHARES =
 const pick = (words: string[], by: string): string =>
   `(array['${words.join("','")}'])[1 + (${by}) % ${words.length}]`;
 
-const TITLE = pick(['Data Engineer', 'Sales Manager', 'Recruiter', 'Product Designer', 'Supply Planner'], 'n / 10');
-const SKILLS = ['Python', 'SQL', 'Go', 'Pricing', 'Research', 'Writing', 'Coaching', 'Security', 'Testing', 'Planning', 'Rust'];
+const TITLE = pick(
+  ['Data Engineer', 'Sales Manager', 'Recruiter', 'Product Designer', 'Supply Planner'],
+  'n / 10',
+);
+const SKILLS = [
+  'Python',
+  'SQL',
+  'Go',
+  'Pricing',
+  'Research',
+  'Writing',
+  'Coaching',
+  'Security',
+  'Testing',
+  'Planning',
+  'Rust',
+];
 
 const position = (back: number): string => `jsonb_build_object(
   'title', title, 'companyName', case when (n / 10 + ${back}) % 499 = 0 then 'Foxglove Systems' else 'Company ' || (n + ${back}) % 4999 end,
   'companyId', null, 'employmentType', null, 'location', null, 'description', null, 'current', ${back === 0},
   'start', '{"year": ${2022 - 3 * back}, "month": 1}'::jsonb, 'end', '${back === 0 ? 'null' : `{"year": ${2025 - 3 * back}, "month": 1}`}'::jsonb)`;
 
-const skill = (place: number): string => `jsonb_build_object('name', ${pick(SKILLS, `n / 10 + ${place}`)}, 'endorsements', 3)`;
+const skill = (place: number): string =>
+  `jsonb_build_object('name', ${pick(SKILLS, `n / 10 + ${place}`)}, 'endorsements', 3)`;
 
 const PROFILE = `jsonb_build_object(
   'publicId', 'p-' || n, 'memberId', 'ACoA' || n, 'firstName', 'Lead', 'lastName', n::text, 'headline', title, 'location', 'Porto',
@@ -25,7 +41,11 @@ const PROFILE = `jsonb_build_object(
   "invitationPending": null, "educations": [], "languages": [], "contact": null, "incomplete": []}'`;
 
 /** SQL that adds the people after number `from` up to number `to`, with their share of every other table. */
-export function loadPeople({ tenantId, accountId, crawlId, crawlListId, outreachId }: Owners, from: number, to: number): string {
+export function loadPeople(
+  { tenantId, accountId, crawlId, crawlListId, outreachId }: Owners,
+  from: number,
+  to: number,
+): string {
   const tenant = `'${tenantId}'::uuid`;
   const account = `'${accountId}'::uuid`;
   // As a replica, Postgres checks no foreign key and runs no trigger.
