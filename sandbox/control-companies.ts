@@ -2,11 +2,10 @@ import { z } from 'zod';
 import { command } from './http/command.js';
 import { BadRequest } from './http/restli.js';
 import { COMPANIES, type Company, findCompany } from './world/companies.js';
-import { inventPosts } from './world/posts.js';
 
 const ofCompany = z.strictObject({ company: z.string() });
 
-function companyBy(key: string): Company {
+export function companyBy(key: string): Company {
   const company = findCompany(key);
   if (!company) throw new BadRequest('The sandbox has no such company. The command `companies` lists them.');
   return company;
@@ -24,7 +23,7 @@ export const COMPANY_COMMANDS = {
       ...company,
       staff,
       openings: world.openingsOf(company, state.now()),
-      posts: inventPosts(world.seed, company.id, 12),
+      posts: world.feed.postsOf(company.id, 12),
     };
   }),
   hire: command(

@@ -2,13 +2,13 @@ import { randomInt } from 'node:crypto';
 import { z } from 'zod';
 import { ACTIVITY_COMMANDS } from './control-activity.js';
 import { COMPANY_COMMANDS } from './control-companies.js';
+import { NEWS_COMMANDS } from './control-news.js';
 import { RELATION_COMMANDS } from './control-relations.js';
 import { faultSchema } from './faults.js';
 import { command, memberBy } from './http/command.js';
 import { harOf } from './pages.js';
 import { newToken, SIGN_OUTS } from './sessions.js';
 import type { State } from './state.js';
-import { inventPosts, inventResponses } from './world/posts.js';
 
 export function signIn(
   state: State,
@@ -28,6 +28,7 @@ export function signIn(
 export const COMMANDS = {
   ...ACTIVITY_COMMANDS,
   ...COMPANY_COMMANDS,
+  ...NEWS_COMMANDS,
   ...RELATION_COMMANDS,
   signIn: command(
     z.strictObject({ member: z.int().min(0).default(0), salesNavigator: z.boolean().default(false) }),
@@ -58,7 +59,7 @@ export const COMMANDS = {
         ...member,
         ...world.careerOf(member),
         degree: viewer === undefined ? null : world.degree(memberBy(state, viewer), member),
-        posts: inventPosts(world.seed, member.memberId, 4),
+        posts: world.feed.postsOf(member.memberId, 4),
         alsoViewed: world.alsoViewed(member).map(({ memberId }) => memberId),
         connections: world.connectionsOf(member).map(({ memberId }) => memberId),
       };
@@ -66,7 +67,7 @@ export const COMMANDS = {
   ),
 
   responses: command(z.strictObject({ post: z.string().regex(/^\d+$/) }), ({ world }, { post }) => {
-    const { reactions = [], comments = [] } = inventResponses(world.seed, world.size, post) ?? {};
+    const { reactions = [], comments = [] } = world.feed.responsesTo(post) ?? {};
     const named = <Row extends { member: number | null }>(row: Row): Row & { memberId: string | null } => ({
       ...row,
       memberId: row.member === null ? null : world.at(row.member).memberId,
@@ -80,6 +81,7 @@ export const COMMANDS = {
         firstName: z.string(),
         lastName: z.string(),
         headline: z.string(),
+        title: z.string(),
         publicId: z.string(),
         hidden: z.boolean(),
         openProfile: z.boolean(),

@@ -4,6 +4,7 @@ import { Journal } from './journal.js';
 import { type SessionChange, Sessions, withHashedCookie } from './sessions.js';
 import { Activity, type ActivityChange } from './world/activity.js';
 import type { Company, Opening } from './world/companies.js';
+import type { NewPost, NewResponse } from './world/feed.js';
 import { idFor } from './world/mailbox.js';
 import type { Member } from './world/people.js';
 import { type MemberChange, World } from './world/world.js';
@@ -32,6 +33,10 @@ export type Change =
   | { type: 'connect'; owner: number; member: number; at: number }
   | { type: 'hire'; company: Company; start: number; count: number; title?: string }
   | { type: 'post_job'; opening: Opening }
+  | { type: 'change_job'; member: number; title: string; company: Company; at: number }
+  | { type: 'rename_company'; id: string; name: string }
+  | { type: 'post'; post: NewPost }
+  | { type: 'respond'; response: NewResponse }
   | { type: 'later'; at: number; change: Change }
   | { type: 'tick'; at: number };
 
@@ -123,6 +128,18 @@ export class State {
         break;
       case 'post_job':
         this.world.postedJobs.unshift(change.opening);
+        break;
+      case 'change_job':
+        this.world.changeJob(change.member, change, change.at);
+        break;
+      case 'rename_company':
+        this.world.companyNames.set(change.id, change.name);
+        break;
+      case 'post':
+        this.world.feed.addPost(change.post);
+        break;
+      case 'respond':
+        this.world.feed.addResponse(change.response);
         break;
       case 'later':
         this.#coming.splice(this.#coming.findLastIndex(({ at }) => at <= change.at) + 1, 0, change);

@@ -2,7 +2,6 @@ import { collection, Entity } from '../http/render.js';
 import { orMissing, type Route, type Visit } from '../http/route.js';
 import { type Company, findCompany } from '../world/companies.js';
 import { Dice } from '../world/dice.js';
-import { inventPosts } from '../world/posts.js';
 import { INDUSTRIES, PLACES, SKILLS } from '../world/vocabulary.js';
 import { updateEntity } from './posts.js';
 
@@ -66,7 +65,7 @@ export const companyRoutes: Route[] = [
       const company = orMissing(
         findCompany(asked.needs('variables.organizationalPageUrn').split(':').at(-1) ?? ''),
       );
-      const posts = inventPosts(state.world.seed, company.id, 12).slice(0, asked.page('variables.').count);
+      const posts = state.world.feed.postsOf(company.id, 12).slice(0, asked.page('variables.').count);
       // An old post is pinned to the top.
       const shown = [...posts.slice(-1), ...posts.slice(0, -1)];
       return {

@@ -4,6 +4,7 @@ import type { Career, Member } from '../world/people.js';
 import { displayName, profileEntity, profileLink } from './entities.js';
 
 const QUERY = 'voyagerIdentityDashProfileComponents';
+const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 
 function row(title: string, fields: Record<string, unknown>): unknown {
   return { components: { entityComponent: { titleV2: { text: { text: title } }, ...fields } } };
@@ -30,10 +31,10 @@ function rowsOf(sectionType: string, { positions, skills }: Career): unknown[] {
     );
   }
   if (sectionType !== 'experience') return [];
-  return positions.map(({ title, company, from, to }) =>
+  return positions.map(({ title, company, from, to, fromMonth = 3, toMonth = 2 }) =>
     row(title, {
       subtitle: { text: `${company.name} · Full-time` },
-      caption: { text: `Mar ${from} - ${to ? `Feb ${to}` : 'Present'} · 2 yrs` },
+      caption: { text: `${MONTHS[fromMonth - 1]} ${from} - ${to ? `${MONTHS[toMonth - 1]} ${to}` : 'Present'} · 2 yrs` },
       textActionTarget: `https://www.linkedin.com/company/${company.id}/`,
     }),
   );

@@ -1,7 +1,7 @@
 import { collection, Entity } from '../http/render.js';
 import { BadRequest } from '../http/restli.js';
 import { Refusal, type Route, type Visit, visibleSubject } from '../http/route.js';
-import { deliverInvitation, logWrite } from '../world/deeds.js';
+import { acceptInvitation, deliverInvitation, logWrite } from '../world/deeds.js';
 import { miniProfileEntity, profileEntity } from './entities.js';
 
 const DAY = 86_400_000;
@@ -111,7 +111,7 @@ function settle(
         member,
         withdrawnAt: direction === 'sent' ? state.now() : undefined,
       });
-      if (verb === 'accept') state.commit({ type: 'connect', owner: viewer.index, member, at: state.now() });
+      if (verb === 'accept') acceptInvitation(state, viewer, invitation);
       return {};
     },
   };

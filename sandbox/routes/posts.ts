@@ -1,6 +1,6 @@
 import { collection, Entity } from '../http/render.js';
 import { type Route, visibleSubject } from '../http/route.js';
-import { COMPANIES } from '../world/companies.js';
+import { COMPANIES, findCompany } from '../world/companies.js';
 import { inventPosts, type Post } from '../world/posts.js';
 import type { World } from '../world/world.js';
 import { displayName } from './entities.js';
@@ -25,29 +25,30 @@ const actor = (name: string, address: string): object => ({
   navigationContext: { actionTarget: `https://www.linkedin.com/${address}` },
 });
 
-const actors = new WeakMap<World, Map<string, object>>();
+const authors = new WeakMap<World, Map<string, string>>();
 
-/** Who wrote each post, by the post's id. */
-function actorsOf(world: World): Map<string, object> {
-  const known = actors.get(world) ?? new Map<string, object>();
+/** The member id or company id of whoever wrote each invented post, by the post's id. */
+function authorsOf(world: World): Map<string, string> {
+  const known = authors.get(world) ?? new Map<string, string>();
   if (known.size > 0) return known;
-  for (let index = 0; index < world.size; index++) {
-    const member = world.at(index);
-    const urn = encodeURIComponent(`urn:li:fs_miniProfile:${member.memberId}`);
-    for (const { id } of inventPosts(world.seed, member.memberId, 4))
-      known.set(
-        id,
-        actor(displayName(member), `in/${encodeURIComponent(member.publicId)}?miniProfileUrn=${urn}`),
-      );
-  }
+  for (const { memberId } of world.all())
+    for (const { id } of inventPosts(world.seed, memberId, 4)) known.set(id, memberId);
   for (const company of COMPANIES)
-    for (const { id } of inventPosts(world.seed, company.id, 12))
-      known.set(id, {
-        ...actor(company.name, `company/${company.slug}/posts`),
-        urn: `urn:li:company:${company.id}`,
-      });
-  actors.set(world, known);
+    for (const { id } of inventPosts(world.seed, company.id, 12)) known.set(id, company.id);
+  authors.set(world, known);
   return known;
+}
+
+function actorOf(world: World, postId: string): object | undefined {
+  const author = world.feed.authorOf(postId) ?? authorsOf(world).get(postId) ?? '';
+  const company = findCompany(author);
+  if (company)
+    return { ...actor(company.name, `company/${company.slug}/posts`), urn: `urn:li:company:${company.id}` };
+  const member = world.find(author);
+  const urn = encodeURIComponent(`urn:li:fs_miniProfile:${author}`);
+  return (
+    member && actor(displayName(member), `in/${encodeURIComponent(member.publicId)}?miniProfileUrn=${urn}`)
+  );
 }
 
 export const postRoutes: Route[] = [
@@ -56,7 +57,7 @@ export const postRoutes: Route[] = [
     matches: (asked) => asked.path.startsWith('feed/updates/urn'),
     answer(visit) {
       const urn = decodeURIComponent(visit.asked.path);
-      const actor = actorsOf(visit.state.world).get(urn.split(':').at(-1) ?? '');
+      const actor = actorOf(visit.state.world, urn.split(':').at(-1) ?? '');
       return {
         value: {
           'com.linkedin.voyager.feed.render.UpdateV2': { actor, socialDetail: socialDetailOf(visit, urn) },
@@ -70,7 +71,7 @@ export const postRoutes: Route[] = [
     about: (asked) => asked.text('variables.profileUrn'),
     answer(visit) {
       const member = visibleSubject(visit);
-      const posts = inventPosts(visit.state.world.seed, member.memberId, 4).slice(
+      const posts = visit.state.world.feed.postsOf(member.memberId, 4).slice(
         0,
         visit.asked.page('variables.').count,
       );

@@ -23,12 +23,12 @@ function entities(member: Member, type: string, rows: Record<string, unknown>[])
 }
 
 function sectionsOf(member: Member, career: Career): Record<string, Entity[]> {
-  const positions = career.positions.map(({ title, company, from, to }) => ({
+  const positions = career.positions.map(({ title, company, from, to, fromMonth = 3, toMonth = 2 }) => ({
     title,
     companyName: company.name,
     employmentType: { name: 'Full-time' },
     companyUrn: `urn:li:fsd_company:${company.id}`,
-    dateRange: { start: { year: from, month: 3 }, end: to && { year: to, month: 2 } },
+    dateRange: { start: { year: from, month: fromMonth }, end: to && { year: to, month: toMonth } },
   }));
   const educations = career.educations.map(({ school, degree, field }) => ({
     schoolName: school,

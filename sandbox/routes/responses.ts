@@ -1,7 +1,7 @@
 import { collection, Entity } from '../http/render.js';
 import { type Asked, orMissing, type Route, type Visit } from '../http/route.js';
 import type { Member } from '../world/people.js';
-import { inventResponses, type Responses } from '../world/posts.js';
+import type { Responses } from '../world/posts.js';
 import { displayName, distanceTo, miniProfileEntity, profileUrn } from './entities.js';
 
 const COMPANY = {
@@ -11,7 +11,7 @@ const COMPANY = {
 
 function responsesAt({ state: { world } }: Visit, urn: string): Responses {
   const [, type, id = ''] = /(activity|ugcPost):(\d+)/.exec(urn) ?? [];
-  return orMissing(inventResponses(world.seed, world.size, type === 'ugcPost' ? id.slice(1) : id));
+  return orMissing(world.feed.responsesTo(type === 'ugcPost' ? id.slice(1) : id));
 }
 
 function lockupOf(member: Member, address: string): object {

@@ -112,3 +112,12 @@ export function deliverInvitation(
     });
   return invitation;
 }
+
+/** The owner accepts an invitation. Its note becomes a message from the person who sent it. */
+export function acceptInvitation(state: State, owner: Member, { id, member, note }: Invitation): void {
+  const at = state.now();
+  state.commit({ type: 'connect', owner: owner.index, member, at });
+  if (!note) return;
+  const thread = threadFor(state, owner, state.world.at(member));
+  state.act(owner, { type: 'message', thread, message: { id: idFor(id), from: member, at, text: note } });
+}

@@ -15,6 +15,8 @@ export interface Member {
   company: Company;
   /** Present positions that their profile lists above the main one. */
   otherJobs?: { title: string; company: string }[];
+  /** The jobs that they have left since the world began, the latest first. */
+  leftJobs?: { title: string; company: Company; leftAt: number }[];
   place: number;
   /** Their profile answers 403. */
   hidden: boolean;
@@ -25,8 +27,18 @@ export interface Member {
   openProfile: boolean;
 }
 
+/** `from` and `to` are years. Without months, it began in March and ended in February. */
+interface Position {
+  title: string;
+  company: Company;
+  from: number;
+  to: number | null;
+  fromMonth?: number;
+  toMonth?: number;
+}
+
 export interface Career {
-  positions: { title: string; company: Company; from: number; to: number | null }[];
+  positions: Position[];
   educations: { school: string; degree: string; field: string }[];
   skills: { name: string; endorsements: number }[];
   languages: string[];
@@ -78,6 +90,22 @@ export function inventMember(seed: number, index: number): Member {
   };
 }
 
+/** Their main job, and then those that they have left since the world began. */
+function mainJobsOf({ title, company, leftJobs = [] }: Member): Position[] {
+  return [{ title, company, leftAt: null }, ...leftJobs].map(({ leftAt, ...job }, at) => {
+    const before = leftJobs[at];
+    const start = before && new Date(before.leftAt);
+    const end = leftAt === null ? undefined : new Date(leftAt);
+    return {
+      ...job,
+      from: start?.getUTCFullYear() ?? 2022,
+      fromMonth: start && start.getUTCMonth() + 1,
+      to: end?.getUTCFullYear() ?? null,
+      toMonth: end && end.getUTCMonth() + 1,
+    };
+  });
+}
+
 export function inventCareer(seed: number, member: Member): Career {
   const dice = new Dice(seed, 'career', member.index);
   const earlier = Array.from({ length: dice.percent(5) ? 12 : dice.below(4) }, (_, back) => ({
@@ -94,11 +122,7 @@ export function inventCareer(seed: number, member: Member): Career {
   }));
   const skills = dice.shuffle(words.SKILLS).slice(0, dice.percent(8) ? 24 : dice.below(8));
   return {
-    positions: [
-      ...others,
-      { title: member.title, company: member.company, from: 2022, to: null },
-      ...earlier,
-    ],
+    positions: [...others, ...mainJobsOf(member), ...earlier],
     educations: [
       {
         school: dice.pick(words.SCHOOLS),

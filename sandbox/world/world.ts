@@ -1,10 +1,11 @@
 import { type Company, inventOpenings, type Opening } from './companies.js';
 import { Dice } from './dice.js';
+import { Feed } from './feed.js';
 import { type Career, indexIn, inventCareer, inventMember, type Member } from './people.js';
 import { TRADES } from './vocabulary.js';
 
 export type MemberChange = Partial<
-  Pick<Member, 'firstName' | 'lastName' | 'headline' | 'publicId' | 'hidden' | 'openProfile' | 'otherJobs'>
+  Pick<Member, 'firstName' | 'lastName' | 'headline' | 'title' | 'publicId' | 'hidden' | 'openProfile' | 'otherJobs'>
 >;
 
 export const SMALLEST_WORLD = 200;
@@ -13,6 +14,9 @@ const CONNECTION_PAIRS = 25;
 /** An invented population. People are made when first asked for, so its size costs nothing until a search. */
 export class World {
   readonly postedJobs: Opening[] = [];
+  readonly feed: Feed;
+  /** The new names that profiles show for companies, by id. */
+  readonly companyNames = new Map<string, string>();
   readonly #members = new Map<number, Member>();
   readonly #renamed = new Map<string, number>();
   /** Connections made since the world began, by member, with their times. */
@@ -25,6 +29,7 @@ export class World {
     readonly seed: number,
     readonly size: number,
   ) {
+    this.feed = new Feed(seed, size);
     const dice = new Dice(seed, 'connections');
     while (this.#offsets.size < 2 * CONNECTION_PAIRS) {
       const offset = 1 + dice.below(Math.floor(size / 2) - 1);
@@ -64,6 +69,14 @@ export class World {
     }
   }
 
+  /** Unlike `hire`, which rewrites the present position, this ends it and begins another. */
+  changeJob(index: number, { title, company }: Pick<Member, 'title' | 'company'>, at: number): void {
+    const member = this.at(index);
+    const left = { title: member.title, company: member.company, leftAt: at };
+    const leftJobs = [left, ...(member.leftJobs ?? [])];
+    Object.assign(member, { title, company, headline: `${title} at ${company.name}`, leftJobs });
+  }
+
   staffOf({ id }: Company): Member[] {
     return this.all().filter(({ company }) => company.id === id);
   }
@@ -76,7 +89,12 @@ export class World {
   }
 
   careerOf(member: Member): Career {
-    return inventCareer(this.seed, member);
+    const career = inventCareer(this.seed, member);
+    for (const position of career.positions) {
+      const name = this.companyNames.get(position.company.id);
+      if (name) position.company = { ...position.company, name };
+    }
+    return career;
   }
 
   connect(first: number, second: number, at: number): void {
