@@ -21,7 +21,7 @@ const SCENARIOS = [
   'test/api/accounts/delete.test.ts',
   'test/api/http/{bad-input,races}.test.ts',
   'test/api/inbox/feed.test.ts',
-  'test/api/lists/{corrections,shortfalls,sources}.test.ts',
+  'test/api/lists/{corrections,refills,shortfalls,sources}.test.ts',
   'test/api/tenants/{attention,isolation,privacy,reach,reporting}.test.ts',
   'test/api/webhooks/slack.test.ts',
   'test/migrations/releases.test.ts',
