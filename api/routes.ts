@@ -44,6 +44,7 @@ import { privacyRoutes } from './tenants/privacy-routes.js';
 import { tenantRoutes } from './tenants/routes.js';
 import { sqlUserRoutes } from './tenants/sql-user-routes.js';
 import { writeRoutes } from './tenants/write-routes.js';
+import { watchRoutes } from './watches/routes.js';
 import { eventRoutes } from './webhooks/event-routes.js';
 import { webhookRoutes } from './webhooks/routes.js';
 
@@ -67,6 +68,7 @@ const TYPED_ROUTES = {
   People: [...peopleRoutes, ...crawlRoutes, ...personLeadRoutes],
   Lists: [...listRoutes, ...rowRoutes, ...enrichmentRoutes, ...doNotContactRoutes],
   Dossiers: [...dossierRoutes, ...comparisonRoutes],
+  Watches: watchRoutes,
   'Bulk reads': bulkRoutes,
   Jobs: [...jobRoutes, ...attentionRoutes],
   Exports: exportRoutes,

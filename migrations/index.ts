@@ -43,6 +43,7 @@ import * as alerts from './0041-alerts.js';
 import * as sqlUsers from './0042-sql-users.js';
 import * as listHeaders from './0043-list-headers.js';
 import * as reporting from './0044-reporting/index.js';
+import * as watches from './0045-watches.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -90,4 +91,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0042-sql-users': sqlUsers,
   '0043-list-headers': listHeaders,
   '0044-reporting': reporting,
+  '0045-watches': watches,
 };

@@ -12,7 +12,7 @@ const LEVELS = {
   engine: ['tenants', 'webhooks', 'jobs', 'temporal', 'pacing'],
   who: ['accounts', 'operations', 'relay', 'queue', 'people', 'companies'],
   activity: ['attachments', 'lookups', 'inbox', 'actions', 'lists'],
-  processes: ['crawl', 'dossiers', 'outreach', 'saved-replies', 'reports', 'progress'],
+  processes: ['crawl', 'dossiers', 'outreach', 'watches', 'saved-replies', 'reports', 'progress'],
   spanning: ['events', 'agents', 'attention', 'alerts', 'recovery', 'retention', 'erasure', 'deletions'],
   wiring: ['process'],
 };

@@ -8,6 +8,7 @@ import { longestHold } from '../../core/jobs/waiting.js';
 import { restOf } from '../../core/operations/health.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
 import { updateEta } from '../../core/progress/eta.js';
+import { backgroundClassOf } from '../../core/queue/background-class.js';
 import { type Ticket, WHOLE_RESULT_KINDS } from '../../core/queue/entry.js';
 import { askForTurn, type GateAnswer, leaveQueue } from '../../core/queue/queue.js';
 import { findJobAhead } from '../../core/queue/store/entries.js';
@@ -25,7 +26,7 @@ export function pacedTurnOf(work: Work<unknown>, job: Job): Turn | undefined {
 /** For work that names no ticket. */
 async function usualTicket({ tx, job }: LockedJob, turn: Turn): Promise<Ticket> {
   if (!turn.campaign) return { class: 'direct' };
-  return { class: 'background', ...(await placeAmongItsKind(tx.db, job, turn)) };
+  return { class: backgroundClassOf(job), ...(await placeAmongItsKind(tx.db, job, turn)) };
 }
 
 /**

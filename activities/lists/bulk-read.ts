@@ -1,56 +1,34 @@
-import { assertFeedsNoCampaign } from '../../core/agents/limits.js';
 import type { Problem } from '../../core/errors.js';
 import type { Done, StepResult } from '../../core/jobs/answer.js';
 import { DONE, done, STALE } from '../../core/jobs/answer.js';
 import { endJob } from '../../core/jobs/ending.js';
 import { type InputOf, inputOf } from '../../core/jobs/inputs.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
+import type { Hold } from '../../core/jobs/waiting.js';
 import { COLLECT_KINDS, type CollectKind } from '../../core/lists/collect.js';
-import { addLeads } from '../../core/lists/lists.js';
-import type { NewLead } from '../../core/lists/store/lists.js';
+import { readTally } from '../../core/lists/store/source-people.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
-import type { PersonCard } from '../../core/people/person.js';
-import { saveCards } from '../../core/people/save-profile.js';
-import type { LeftOut } from '../../core/results/left-out.js';
+import { type LeftOut, leftOutIfAny } from '../../core/results/left-out.js';
 import { completeness, type Missing } from '../../core/results/missing.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import { PATIENT_TRIES } from '../jobs/failures.js';
 import type { Locked } from '../jobs/lock.js';
 import type { GatedWork } from '../jobs/step.js';
 
-type Card = PersonCard & Pick<NewLead, 'company' | 'title' | 'fields'>;
-
-/** Puts people into the job's list until it has added `most`, counts those as its progress, and gives the ids of all. */
-export async function collectCards(
-  { tx, job, account }: Locked,
-  cards: readonly Card[],
-  most = Infinity,
-): Promise<{ personIds: string[]; passedOver: number }> {
-  const { listId, needsApproval } = inputOf(job, ...COLLECT_KINDS);
-  // A campaign may have begun on the list since the job did.
-  if (needsApproval) await assertFeedsNoCampaign(tx.db, { id: listId });
-  const personIds: string[] = [];
-  let passedOver = 0;
-  // Someone who is in the list already takes up no room, so what is left of the page may fit after all.
-  for (let from = 0; from < cards.length && job.done < most; ) {
-    const some = cards.slice(from, from + most - job.done);
-    const saved = await saveCards(tx, account, some);
-    const leads = saved.map(({ person, seen: { company, title, fields } }) => ({
-      personId: person.id,
-      company,
-      title,
-      fields,
-    }));
-    const added = job.done + (await addLeads(tx, listId, leads));
-    passedOver += some.length - (added - job.done);
-    updateJob(tx, job, { done: added, total: Math.max(job.total, added) });
-    personIds.push(...saved.map(({ person }) => person.id));
-    from += some.length;
-  }
-  return { personIds, passedOver };
-}
-
 const DISPENSABLE_TRIES = 4;
+
+const PASSED_OVER = ['already_listed', 'removed', 'no_match', 'do_not_contact', 'unreadable'] as const;
+
+/** Goes on after a read that was given up, unless the job's key may no longer fill its list. */
+export async function unlessForbidden<State>(
+  { tx, job }: Locked,
+  problem: Problem,
+  goOn: () => Promise<StepResult<State>>,
+): Promise<StepResult<State>> {
+  if (problem.code !== 'forbidden') return goOn();
+  await endJob(tx, job, { status: 'failed', error: problem });
+  return STALE;
+}
 
 /** One read of a bulk job. What it gives stores the result, and names the job's place after it. */
 interface Read<Place, State> {
@@ -62,6 +40,8 @@ interface Read<Place, State> {
   otherwise?: (problem: Problem) => Place;
   /** The job is worth finishing without it, so it is not waited for long. */
   isDispensable?: true;
+  /** What it waits for besides its turn. */
+  holds?: Hold[];
   /** Whether another read like it follows. */
   repeats?(state: State): boolean;
 }
@@ -72,12 +52,19 @@ type OfJob<Kind extends CollectKind, Place, Result> = (
   locked: Locked,
 ) => Promise<Result> | Result;
 
+interface Outcome {
+  missing: Missing[];
+  leftOut?: LeftOut[];
+  [count: string]: unknown;
+}
+
 interface BulkRules<Kind extends CollectKind, Place, State> {
   kind: Kind;
   start: Place;
   /** All that the job's workflow is told. */
   stateOf: OfJob<Kind, Place, State>;
-  resultOf: OfJob<Kind, Place, { missing: Missing[]; leftOut?: LeftOut[]; [count: string]: unknown }>;
+  /** `met` counts everyone whom a source has come across, whatever became of them. */
+  resultOf(input: InputOf<Kind>, place: Place, locked: Locked, met: number): Promise<Outcome> | Outcome;
   /** For a job that went on past its failures, and in the end has nothing to show. */
   failureOf?: OfJob<Kind, Place, Problem | undefined>;
 }
@@ -100,7 +87,7 @@ export class BulkRead<Kind extends CollectKind, Place, State> {
   }
 
   plan({ job }: Locked, read: Read<Place, State>): GatedWork<State> {
-    const { otherwise, isDispensable, repeats } = read;
+    const { otherwise, isDispensable, holds, repeats } = read;
     return {
       kind: 'paced',
       turn: {
@@ -110,11 +97,15 @@ export class BulkRead<Kind extends CollectKind, Place, State> {
       },
       tries: isDispensable ? DISPENSABLE_TRIES : PATIENT_TRIES,
       canDoWithout: isDispensable,
+      holds,
       perform: async (linkedin) => {
         const keep = await read.perform(linkedin);
-        return async (current) => this.#moveTo(current, await keep(current));
+        return async (current) => this.moveTo(current, await keep(current));
       },
-      giveUp: otherwise && ((current, problem) => this.#passOver(current, problem, otherwise(problem))),
+      giveUp:
+        otherwise &&
+        ((current, problem) =>
+          unlessForbidden(current, problem, () => this.moveTo(current, otherwise(problem)))),
       repeats,
     };
   }
@@ -127,22 +118,25 @@ export class BulkRead<Kind extends CollectKind, Place, State> {
       await endJob(tx, job, { status: 'failed', error });
       return DONE;
     }
-    const { missing, ...counts } = await this.#rules.resultOf(input, place, locked);
-    const result = { listId: inputOf(job, ...COLLECT_KINDS).listId, ...counts, ...completeness(missing) };
+    const tally = await readTally(tx.db, job.id);
+    const met = Object.values(tally).reduce((sum, count) => sum + count, 0);
+    const { missing, leftOut = [], ...counts } = await this.#rules.resultOf(input, place, locked, met);
+    const result = {
+      listId: inputOf(job, ...COLLECT_KINDS).listId,
+      added: job.done,
+      ...counts,
+      stoppedEarly: leftOut.some(({ reason }) => reason === 'stopped_early'),
+      leftOut: [...leftOut, ...PASSED_OVER.flatMap((reason) => leftOutIfAny(tally[reason] ?? 0, reason))],
+      ...completeness(missing),
+    };
     updateJob(tx, job, { total: job.done });
     await endJob(tx, job, { status: 'completed', result });
     return DONE;
   }
 
-  #moveTo(locked: Locked, place: Place): Promise<Done<State>> {
+  moveTo(locked: Locked, place: Place): Promise<Done<State>> {
     updateJob(locked.tx, locked.job, { state: JSON.stringify(place) });
     return this.open(locked);
-  }
-
-  async #passOver(locked: Locked, problem: Problem, next: Place): Promise<StepResult<State>> {
-    if (problem.code !== 'forbidden') return this.#moveTo(locked, next);
-    await endJob(locked.tx, locked.job, { status: 'failed', error: problem });
-    return STALE;
   }
 }
 

@@ -9,7 +9,8 @@ import { missingIfAny } from '../../core/results/missing.js';
 import { counted } from '../../core/text.js';
 import type { Locked } from '../jobs/lock.js';
 import type { Plan } from '../jobs/step.js';
-import { BulkRead, collectCards } from './bulk-read.js';
+import { BulkRead } from './bulk-read.js';
+import { collectCards } from './collect-cards.js';
 
 interface Place {
   /** The next page of the account's own connections. */

@@ -12,7 +12,8 @@ import { requireCompany } from '../dossiers/read-company.js';
 import type { Locked } from '../jobs/lock.js';
 import type { Plan } from '../jobs/step.js';
 import type { Paging } from './bulk-read.js';
-import { BulkRead, collectCards, whileMore } from './bulk-read.js';
+import { BulkRead, whileMore } from './bulk-read.js';
+import { collectCards } from './collect-cards.js';
 
 export interface EmployeesState extends Paging {
   knowsCompany: boolean;
@@ -28,9 +29,9 @@ const employees = new BulkRead<'employees', { company: Company | null; census: C
     knowsCompany: company !== null,
     hasMore: sliceToRead(census, maxSearchPages) !== undefined,
   }),
-  resultOf(_input, { company, census }, { job }) {
-    const totals = totalsOf(census, job.done, company?.staffCount ?? null);
-    const unseen = Math.max(totals.listed, company?.staffCount ?? 0) - job.done - totals.anonymous;
+  resultOf(_input, { company, census }, { job }, met) {
+    const totals = totalsOf(census, met, company?.staffCount ?? null);
+    const unseen = Math.max(totals.listed, company?.staffCount ?? 0) - met - totals.anonymous;
     return {
       company: company?.name,
       leads: job.done,

@@ -17,11 +17,12 @@ import type { Locked } from '../jobs/lock.js';
 import type { Plan } from '../jobs/step.js';
 import { withSeat } from '../people/read-sales.js';
 import type { Paging } from './bulk-read.js';
-import { BulkRead, collectCards, whileMore } from './bulk-read.js';
+import { BulkRead, whileMore } from './bulk-read.js';
+import { collectPage, hasRoom, type Pages } from './collect-cards.js';
 
 type Input = InputOf<'sales_search'>;
 
-interface Place extends SearchTally {
+interface Place extends SearchTally, Pages {
   start: number | null;
   /** The next page of the owner's saved searches or lists, and those so far that have the name. */
   savedStart?: number | null;
@@ -64,22 +65,23 @@ function notOne(kind: SavedKind | 'recentSearch', count: number): AndanteError {
 const salesSearch = new BulkRead<'sales_search', Place, SalesState>({
   kind: 'sales_search',
   start: { start: 0 },
-  stateOf: (input, place, { job }) => ({
+  stateOf: async (input, place, locked) => ({
     lacksId: !searchOf(input, place),
-    hasMore: place.start !== null && job.done < input.maxResults,
+    hasMore: place.start !== null && !place.stoppedEarly && (await hasRoom(locked, input.maxResults)),
   }),
-  resultOf({ maxResults }, place, { job }) {
+  async resultOf({ maxResults }, place, locked, met) {
+    const limit = (await hasRoom(locked, maxResults)) ? null : maxResults;
     const { start, coverage, namesakes: [matched] = [] } = place;
     const missing = missingFrom(coverage, 'leads', SALES_CEILING);
     const hidden =
       start === null && missing.length === 0 ? Math.max(0, (matched?.size ?? 0) - (coverage?.given ?? 0)) : 0;
     missing.push(...missingIfAny(hidden, 'withheld', "Sales Navigator does not show # of the list's leads."));
     return {
-      leads: job.done,
+      leads: locked.job.done,
       listed: coverage?.total ?? null,
       matched: matched ? [matched] : [],
       missing,
-      leftOut: leftOutOfSearch(place, { leads: job.done, maxResults, missing }),
+      leftOut: leftOutOfSearch(place, { met, limit, missing }),
     };
   },
 });
@@ -113,10 +115,10 @@ export function findSavedByName(opened: Locked): Plan<SalesState> {
   });
 }
 
-export function collectSalesPage(opened: Locked): Plan<SalesState> {
+export async function collectSalesPage(opened: Locked): Promise<Plan<SalesState>> {
   const { input, place } = salesSearch.load(opened);
   const [search, { start }] = [searchOf(input, place), place];
-  if (!search || start === null || opened.job.done >= input.maxResults) return STALE;
+  if (!search || start === null || !(await salesSearch.open(opened)).result.hasMore) return STALE;
   return salesSearch.plan(opened, {
     budget: 'search',
     key: start,
@@ -127,12 +129,19 @@ export function collectSalesPage(opened: Locked): Plan<SalesState> {
       );
       if (!page) throw notOne('kind' in search ? search.kind : 'savedSearch', 0);
       return async (locked) => {
-        const { passedOver } = await collectCards(locked, page.items, input.maxResults);
+        const coverage = joinCoverage(place.coverage, page.coverage);
+        const isLast = page.nextStart === null;
         return {
           ...place,
+          ...(await collectPage(locked, place, {
+            query: search,
+            cards: page.items,
+            coverage,
+            isLast,
+            most: input.maxResults,
+          })),
           start: page.nextStart,
-          passedOver: (place.passedOver ?? 0) + passedOver,
-          coverage: joinCoverage(place.coverage, page.coverage),
+          coverage,
         };
       };
     },

@@ -8,9 +8,10 @@ import type { Locked } from '../jobs/lock.js';
 import type { Plan } from '../jobs/step.js';
 import { readSearchPage } from '../people/read-search-page.js';
 import type { Paging } from './bulk-read.js';
-import { BulkRead, collectCards, whileMore } from './bulk-read.js';
+import { BulkRead, whileMore } from './bulk-read.js';
+import { collectPage, hasRoom, type Pages } from './collect-cards.js';
 
-interface Place extends SearchTally {
+interface Place extends SearchTally, Pages {
   start: number | null;
   anonymous: number;
   matched?: Taken[];
@@ -19,17 +20,20 @@ interface Place extends SearchTally {
 const peopleSearch = new BulkRead<'people_search', Place, Paging>({
   kind: 'people_search',
   start: { start: 0, anonymous: 0 },
-  stateOf: ({ maxResults }, { start }, { job }) => ({ hasMore: start !== null && job.done < maxResults }),
-  resultOf({ maxResults }, place, { job }) {
+  stateOf: async ({ maxResults }, { start, stoppedEarly }, locked) => ({
+    hasMore: start !== null && !stoppedEarly && (await hasRoom(locked, maxResults)),
+  }),
+  async resultOf({ maxResults }, place, locked, met) {
+    const limit = (await hasRoom(locked, maxResults)) ? null : maxResults;
     const { anonymous, matched = [], coverage } = place;
     const missing = missingFrom(coverage, 'hits', SEARCH_CEILING);
     return {
-      leads: job.done,
+      leads: locked.job.done,
       anonymous,
       listed: coverage?.total ?? null,
       matched,
       missing,
-      leftOut: leftOutOfSearch(place, { leads: job.done, maxResults, missing }),
+      leftOut: leftOutOfSearch(place, { met, limit, missing }),
     };
   },
 });
@@ -42,24 +46,31 @@ export function finishSearch(locked: Locked): Promise<Done<void>> {
   return peopleSearch.finish(locked);
 }
 
-export function collectSearchPage(opened: Locked): Plan<Paging> {
+export async function collectSearchPage(opened: Locked): Promise<Plan<Paging>> {
   const { input, place } = peopleSearch.load(opened);
   const { search, maxResults } = input;
   const { start } = place;
-  if (!search || start === null || opened.job.done >= maxResults) return STALE;
+  if (!search || start === null || !(await peopleSearch.open(opened)).result.hasMore) return STALE;
   return peopleSearch.plan(opened, {
     budget: 'search',
     key: start,
     async perform(linkedin) {
       const page = await readSearchPage(linkedin, search, { start, count: PAGE_SIZES.search }, place.matched);
       return async (locked) => {
-        const { passedOver } = await collectCards(locked, page.people, maxResults);
+        const coverage = joinCoverage(place.coverage, page.coverage);
+        const isLast = page.nextStart === null;
         return {
+          ...(await collectPage(locked, place, {
+            query: search,
+            cards: page.people,
+            coverage,
+            isLast,
+            most: maxResults,
+          })),
           start: page.nextStart,
           matched: page.matched,
-          passedOver: (place.passedOver ?? 0) + passedOver,
           anonymous: place.anonymous + page.anonymous,
-          coverage: joinCoverage(place.coverage, page.coverage),
+          coverage,
         };
       };
     },

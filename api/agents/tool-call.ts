@@ -124,8 +124,8 @@ export async function callTool(
   const route = routeOf(tool);
   const inputSchema = listingOf(tool).inputSchema as JsonSchema;
   const given = argumentsMeant(sent, inputSchema);
-  const pick = (schema: z.ZodType | undefined): Record<string, unknown> =>
-    Object.fromEntries(Object.keys(shapeOf(schema, tool)).map((name) => [name, given[name]]));
+  const pick = (schema: z.ZodType | undefined, more?: z.ZodRawShape): Record<string, unknown> =>
+    Object.fromEntries(Object.keys({ ...shapeOf(schema, tool), ...more }).map((name) => [name, given[name]]));
   try {
     const { properties = {}, required = [] } = inputSchema;
     const [unknown, missing] = [
@@ -149,7 +149,9 @@ export async function callTool(
     const { nextCursor, ...data } = await api.callAny(operation, {
       params: pick(route.params),
       query: 'limit' in query ? { ...query, limit: query.limit ?? PAGE } : query,
-      body: route.takesFile ? given.leads : route.body && { ...pick(route.body), ...tool.fixed },
+      body: route.takesFile
+        ? given.leads
+        : route.body && { ...pick(route.body, tool.abridged), ...tool.fixed },
       userId:
         userId === undefined ? undefined : encodeURI(String(userId).toWellFormed()).replaceAll('%7C', '|'),
       idempotencyKey:

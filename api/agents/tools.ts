@@ -11,7 +11,7 @@ export interface Tool {
   fixed?: Record<string, string>;
   /** Arguments that are left out, to keep the tool small. */
   without?: string[];
-  /** Arguments that are published with this schema, since another tool spells theirs out. */
+  /** Arguments that are published with this schema, since another tool spells theirs out or only some commands take them. */
   abridged?: z.ZodRawShape;
   effect: 'reads' | 'notes' | 'starts' | 'sends' | 'stops';
   /** Whether it makes requests to LinkedIn, now or later. */
@@ -102,6 +102,34 @@ export const TOOLS: Tool[] = [
     without: Object.keys(importQuery.shape),
     effect: 'starts',
     description: 'Make a lead list for outreach. A crawl already has one, under its listId.',
+  },
+  {
+    name: 'collect_leads',
+    operations: {
+      search: 'POST /lists/search',
+      sales_navigator: 'POST /lists/sales-navigator',
+      post: 'POST /lists/post',
+      invitations: 'POST /lists/invitations',
+      employees: 'POST /lists/employees',
+      connections: 'POST /lists/connections',
+    },
+    without: ['pace'],
+    abridged: {
+      ...Object.fromEntries(['search', 'match'].map((name) => [name, z.object({}).loose().optional()])),
+      ...Object.fromEntries(
+        ['listId', 'name', 'url', 'post', 'author', 'company'].map((name) => [name, z.string().optional()]),
+      ),
+    },
+    effect: 'starts',
+    reachesLinkedIn: true,
+    description:
+      'Add new people to a new list, or to listId. search takes `search` or `url`, sales_navigator `url`, post `post` or an `author` URL, employees `company`. `search` and `match` are as in start_crawl. Follow it with get_job.',
+  },
+  {
+    name: 'list_job_changes',
+    operations: ['GET /job-changes'],
+    effect: 'reads',
+    description: 'List who has changed jobs, newest first.',
   },
   {
     name: 'list_lists',

@@ -48,12 +48,17 @@ const withVersion = (list: List): z.infer<typeof versionedListSchema> => ({
 
 const jobOnListSchema = jobSchema
   .omit({ result: true })
-  .extend({ missing: missingList, leftOut: leftOutList })
+  .extend({
+    added: z.number().nullable().describe('How many people a source added, once it has completed.'),
+    missing: missingList,
+    leftOut: leftOutList,
+  })
   .meta({ title: 'ListJob' });
 
 function presentJobOnList(call: Call, job: JobWithProgress): z.infer<typeof jobOnListSchema> {
   const missing = job.kind === 'outreach' ? [] : missingOfJob(job);
-  return { ...presentJob(call, job), missing, leftOut: leftOutIn(job.result) };
+  const added = (job.result as { added?: number } | null)?.added ?? null;
+  return { ...presentJob(call, job), added, missing, leftOut: leftOutIn(job.result) };
 }
 
 export const importQuery = columnsQuery.extend({ encoding: encodingSchema });

@@ -4,6 +4,7 @@ import { type Finding, findPaths } from '../../core/crawl/store/entries.js';
 import { INVITATION_STATES } from '../../core/inbox/messaging.js';
 import { changeRemarks } from '../../core/people/change-remarks.js';
 import { findPeople, peopleQuery } from '../../core/people/find-people.js';
+import { jobChangeSchema } from '../../core/people/job-change.js';
 import { type Profile, personCardSchema, profileSchema, profileUrl } from '../../core/people/person.js';
 import { remarksChangeSchema, remarksSchema, versionOfRemarks } from '../../core/people/remarks.js';
 import { findInvitationsOf } from '../../core/people/store/invitations.js';
@@ -14,6 +15,7 @@ import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import type { Db } from '../../core/store/database.js';
 import { findJobsInReach, isInReach, type Reach } from '../../core/tenants/store/reach.js';
 import { versionSchema } from '../../core/version.js';
+import { listJobChanges } from '../../core/watches/store/job-changes.js';
 import { route } from '../http/route.js';
 import { flag, found, personRefOf } from '../http/schemas.js';
 
@@ -119,6 +121,7 @@ export const peopleRoutes = [
           sentAt: timestamp,
         }),
       ),
+      jobChanges: z.array(jobChangeSchema).describe('The latest 100, newest first.'),
       raw: z.unknown().optional(),
     }),
     async handle({ store, tenant, reach, params, query }) {
@@ -127,6 +130,7 @@ export const peopleRoutes = [
       return {
         ...(await presentPerson(store.db, reach, person)),
         invitations: (await findInvitationsOf(store.db, person.id)).filter((one) => isInReach(reach, one)),
+        jobChanges: (await listJobChanges(store.db, tenant.id, { personId: person.id }, { limit: 100 })).rows,
         raw: query.raw ? await findRawProfile(store.db, person.id) : undefined,
       };
     },

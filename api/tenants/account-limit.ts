@@ -61,7 +61,7 @@ export async function rightsToList(
   return { change, delete: change && !(await haveListsRowsOfOthers(db, reach, [id])) };
 }
 
-/** For a route that changes a list's rows through a crawl. */
+/** For a route that changes a list's rows through a crawl or another job. */
 export async function assertMayChangeList(call: Call, id: string): Promise<void> {
   if (!(await rightsToList(call, id)).change) throw forbidden(LIST_OF_OTHERS);
 }

@@ -17,6 +17,7 @@ import { doctorCommand } from './commands/doctor.js';
 import { dossierCommands } from './commands/dossiers.js';
 import { fileCommands } from './commands/files.js';
 import { inboxCommand } from './commands/inbox.js';
+import { jobChangesCommand } from './commands/job-changes.js';
 import { leadsCommand } from './commands/leads.js';
 import { learnCommand } from './commands/learn.js';
 import { listsCommand } from './commands/lists.js';
@@ -80,7 +81,13 @@ const groups = {
   'Campaigns:': [...campaignCommands, leadsCommand, approvalsCommand, resultsCommand],
   'Research:': crawlCommands,
   'Inbox:': [inboxCommand, ...messageCommands],
-  'Lists and files:': [listsCommand, doNotContactCommand, ...fileCommands, ...dossierCommands],
+  'Lists and files:': [
+    listsCommand,
+    jobChangesCommand,
+    doNotContactCommand,
+    ...fileCommands,
+    ...dossierCommands,
+  ],
   'Alerts:': alertCommands,
   'Agents:': [mcpCommand],
 };

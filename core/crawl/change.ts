@@ -1,5 +1,5 @@
 import { lockJob } from '../jobs/store/jobs.js';
-import { addLeads } from '../lists/lists.js';
+import { addFoundLeads } from '../lists/lists.js';
 import { findCampaignsThatCanRunOn } from '../lists/store/filling.js';
 import type { NewLead } from '../lists/store/lists.js';
 import type { Profile } from '../people/person.js';
@@ -67,7 +67,7 @@ export class CrawlChange {
     const { crawl } = this;
     const { listId, findings } = crawl;
     const removed = await takeBackLeads(tx, crawl, this.#formerLeads);
-    const added = await addLeads(tx, listId, this.#newLeads);
+    const { size: added } = await addFoundLeads(tx, listId, this.#newLeads);
     findings.added = Math.max(0, (findings.added ?? 0) + added - removed);
     await saveCrawl(tx, crawl, [...this.#changed.values()]);
     if (this.#displaced > 0) await dropWeakest(tx, crawl.jobId, this.#displaced);

@@ -63,13 +63,14 @@ async function* crawlGraph(db: Db, job: Job): AsyncGenerator<string> {
 }
 
 async function* connectionGraph(db: Db, job: Job): AsyncGenerator<string> {
+  const { listId } = inputOf(job, 'connection_map');
   yield node('owner', { label: (await getAccount(db, job.accountId ?? '')).name });
-  for await (const leads of pagesOf((page) =>
-    listLeads(db, inputOf(job, 'connection_map').listId, bySeq(page)),
-  )) {
+  for await (const leads of pagesOf((page) => listLeads(db, listId, bySeq(page)))) {
     yield leads.map(({ personId, person }) => node(personId, dataOf(person))).join('');
   }
-  for await (const edges of pagesOf((page) => listAcquaintances(db, job.id, bySeq(page)))) {
+  for await (const edges of pagesOf((page) =>
+    listAcquaintances(db, { jobId: job.id, listId }, bySeq(page)),
+  )) {
     yield edges.map(({ throughId, personId }) => edge(throughId ?? 'owner', personId, 'connection')).join('');
   }
 }

@@ -70,7 +70,7 @@ export async function deleteAccount(
     await sql`update ledger set account_id = gen_random_uuid(), key = md5(key), campaign_id = null where ${own}`.execute(
       tx.db,
     );
-    await deleteUnused(tx, sql`tenant_id = ${tenantId}`, ['profiles']);
+    await deleteUnused(tx, sql`tenant_id = ${tenantId}`, ['profiles', 'job_changes']);
     // LinkedIn puts the viewer's own profile into its answers about others.
     await redactTable(tx, tenantId, 'profiles', new Redactor({ memberId }));
     await forgetCardsOfUnused(tx, tenantId);

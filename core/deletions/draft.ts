@@ -1,12 +1,12 @@
 import { sql } from 'kysely';
 import type { Job } from '../jobs/store/jobs.js';
-import { announceEndOfFilling } from '../lists/filling.js';
+import { endFilling } from '../lists/filling.js';
 import type { Tx } from '../store/store.js';
 
 /** Deletes a draft with the list that it was to fill, unless that has leads or a campaign. The caller must hold the job's row lock. */
 export async function deleteDraft(tx: Tx, job: Job): Promise<void> {
   const { id } = job;
-  await announceEndOfFilling(tx, job);
+  await endFilling(tx, job);
   const { rows: lists } = await sql<{ id: string }>`select id from lists where source_job_id = ${id}`.execute(
     tx.db,
   );

@@ -33,6 +33,7 @@ export const EVENT_TYPES: readonly EventType[] = [
   'lead_reached_step',
   'approval_requested',
   'person_updated',
+  'person_changed_job',
   'webhook_disabled',
   'webhook_test',
 ];

@@ -25,6 +25,7 @@ export const WORKFLOW_OF = {
   people_search: 'collectPeople',
   sales_search: 'collectPeople',
   post_responders: 'collectPeople',
+  inviters: 'collectPeople',
   employees: 'collectPeople',
   connection_map: 'collectPeople',
   profiles: 'collectPeople',

@@ -27,6 +27,7 @@ export const URGENCY_OF: Record<JobKind, Urgency> = {
   people_search: 'background',
   sales_search: 'background',
   post_responders: 'background',
+  inviters: 'background',
   employees: 'background',
   connection_map: 'background',
   profiles: 'background',

@@ -233,6 +233,12 @@ const WAITS = {
     attention: 'itself',
     endedBy: [],
   },
+  not_due: {
+    message: 'The next profile was read recently, and is read again when it is due',
+    class: 'routine',
+    attention: 'itself',
+    endedBy: [],
+  },
   delay: {
     message: 'Waiting between two steps of the sequence',
     class: 'sequence',

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { companyRefSchema } from '../companies/company.js';
+import { durationSchema } from '../duration.js';
 import { campaignPaceSchema } from '../pacing/pace.js';
+import { matchRulesSchema } from '../people/match/rules.js';
 import { SEARCH_CEILING, searchUrlSchema, someFiltersSchema } from '../people/people-search.js';
 import { SALES_CEILING, salesSearchSchema } from '../people/sales-search.js';
 
@@ -11,7 +13,15 @@ const source = paced.extend({
     .guid()
     .optional()
     .describe("A list to add to, also a running campaign's. Unless set, a new one is made."),
+  match: matchRulesSchema
+    .optional()
+    .describe("Whom to add, by a crawl's rules. Rules on the profile cost a profile read for each person."),
 });
+
+export const DEFAULT_POSTS_WITHIN = '14d';
+
+/** The template fields of a list of those who changed jobs. */
+export const JOB_CHANGE_FIELDS = ['oldTitle', 'oldCompany', 'newTitle', 'newCompany'] as const;
 
 export const searchPagesSchema = z
   .int()
@@ -32,16 +42,25 @@ export const COLLECT_SCHEMAS = {
     maxResults: z.int().min(1).max(SALES_CEILING).default(100),
   }),
   post_responders: source.extend({
-    post: z.string().max(2000).describe('Its address or URN.'),
+    post: z.string().max(2000).optional().describe('Its address or URN.'),
+    author: z
+      .string()
+      .max(2000)
+      .optional()
+      .describe("In place of `post`: a person's or company's URL, for their new posts."),
+    postsWithin: durationSchema
+      .optional()
+      .describe(`For how long an author's post counts as new: ${DEFAULT_POSTS_WITHIN} unless set.`),
     reactions: z.boolean().default(true),
     comments: z.boolean().default(true),
     maxResults: z.int().min(1).max(10_000).default(10_000),
   }),
-  employees: paced.extend({
+  inviters: source.extend({ maxResults: z.int().min(1).max(10_000).default(1000) }),
+  employees: source.extend({
     company: z.string().describe('An address, a slug or an id.'),
     maxSearchPages: searchPagesSchema,
   }),
-  connection_map: paced.extend({
+  connection_map: source.extend({
     maxConnections: z.int().min(1).max(30_000).default(1000),
     expand: z
       .int()
@@ -56,12 +75,21 @@ export const COLLECT_SCHEMAS = {
   profiles: paced.extend({
     profiles: z.array(z.string()).max(10_000).optional().describe('Addresses or ids.'),
     listId: z.guid().optional().describe('In place of `profiles`.'),
+    changedListId: z.guid().optional().describe('Another list, which gets those whose job has changed.'),
     contactInfo: z.boolean().default(false),
     reuseProfilesForDays: z.number().min(0).max(3650).default(30),
   }),
 };
 export type CollectKind = keyof typeof COLLECT_SCHEMAS;
 export const COLLECT_KINDS = Object.keys(COLLECT_SCHEMAS) as CollectKind[];
+
+/** The jobs that find people for a list. */
+export type SourceKind = Exclude<CollectKind, 'profiles'>;
+export const SOURCE_KINDS = COLLECT_KINDS.filter((kind): kind is SourceKind => kind !== 'profiles');
+
+/** What became of someone whom a source has met. `unread` is a candidate, who passes the rules on the headline and has yet to be read. */
+export type SourceOutcome =
+  'added' | 'already_listed' | 'removed' | 'no_match' | 'do_not_contact' | 'unread' | 'unreadable';
 
 const added = {
   listId: z.string(),
@@ -74,7 +102,12 @@ export const COLLECT_INPUTS = {
   people_search: COLLECT_SCHEMAS.people_search.extend(added),
   sales_search: COLLECT_SCHEMAS.sales_search.extend(added),
   post_responders: COLLECT_SCHEMAS.post_responders.extend(added),
+  inviters: COLLECT_SCHEMAS.inviters.extend(added),
   employees: COLLECT_SCHEMAS.employees.extend({ ...added, companyRef: companyRefSchema }),
   connection_map: COLLECT_SCHEMAS.connection_map.extend(added),
-  profiles: COLLECT_SCHEMAS.profiles.extend(added),
+  profiles: COLLECT_SCHEMAS.profiles.extend({
+    ...added,
+    /** Set for a run of a schedule: its interval, and when it was made. */
+    watch: z.object({ everyMs: z.number(), since: z.iso.datetime() }).optional(),
+  }),
 };

@@ -7,6 +7,7 @@ import {
   findListsFilledBy,
   type MoreFields,
 } from './store/filling.js';
+import { forgetSourcePeople } from './store/source-people.js';
 
 /** Locks the list's campaigns, which comes before any lock on a person, and gives the way to complete their leads' fields. */
 export async function openFieldsOf(
@@ -22,7 +23,8 @@ export async function openFieldsOf(
 }
 
 /** Says that the list of a crawl or a source will get no more rows from it. Other jobs fill no list. */
-export async function announceEndOfFilling(tx: Tx, job: Job): Promise<void> {
+export async function endFilling(tx: Tx, job: Job): Promise<void> {
   if (!['crawl', ...COLLECT_KINDS].includes(job.kind)) return;
+  await forgetSourcePeople(tx, job.id);
   for (const listId of await findListsFilledBy(tx.db, job)) tx.announce({ type: 'list', listId });
 }

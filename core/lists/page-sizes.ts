@@ -5,6 +5,8 @@ export const PAGE_SIZES = {
   search: 25,
   salesSearch: 25,
   responders: 50,
+  posts: 20,
+  invitations: 100,
   ownConnections: 100,
   theirConnections: 49,
   openJobs: 25,

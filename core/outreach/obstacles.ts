@@ -76,6 +76,8 @@ function obstacleOf(contacts: Contacts, approach: Approach, candidate: Candidate
   if (duplicates.some(({ reason }) => reason === 'stopped_by_owner' || reason === 'rejected'))
     return 'stopped_by_owner';
   if (lead?.contactedAt) return undefined;
+  // A source may have added them again under another id, and the lead's profile read has only now shown who they are.
+  if (contacts.isRemoved && !lead?.resumedAt) return 'stopped_by_owner';
   if (contacts.isSender) return 'own_account';
   const own = {
     seq: lead?.seq ?? Infinity,
@@ -130,7 +132,7 @@ export async function findObstacles(
   approach: Approach,
   candidates: readonly Candidate[],
 ): Promise<Map<string, LeadReason>> {
-  const { tenantId, senderIds, settings, now } = approach;
+  const { tenantId, campaignId, senderIds, settings, now } = approach;
   const byPerson = new Map(candidates.map((candidate) => [candidate.personId, candidate]));
   const since = new Date(
     Math.min(
@@ -140,7 +142,7 @@ export async function findObstacles(
   );
   const banned = await findBanned(db, tenantId, [...byPerson.keys()]);
   const obstacles = new Map<string, LeadReason>();
-  for (const contacts of await findContacts(db, [...byPerson.keys()], { senderIds, since })) {
+  for (const contacts of await findContacts(db, [...byPerson.keys()], { senderIds, since, campaignId })) {
     const candidate = byPerson.get(contacts.personId) as Candidate;
     const reason = banned.has(contacts.personId)
       ? 'do_not_contact'

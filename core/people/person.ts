@@ -54,7 +54,7 @@ const yearMonth = z
   .meta({ title: 'YearMonth' })
   .nullable();
 
-const positionSchema = z.object({
+export const positionSchema = z.object({
   title: text,
   companyName: text,
   companyId: text,

@@ -39,13 +39,9 @@ export async function saveProfileAndSidebar(
     (card) => !others.includes(card) || sidebar.some(({ seen }) => seen === card),
   );
   const degrees = new Map([...knownDegrees(sidebar), [person.id, read.profile.degree]]);
-  await putProfile(
-    tx,
-    person.id,
-    { ...read, profile: keepKnown(read.profile, stored?.profile) },
-    kept ?? null,
-    { account, degrees },
-  );
+  const profile = keepKnown(read.profile, stored?.profile);
+  await putProfile(tx, person.id, { ...read, profile }, kept ?? null, { account, degrees });
+  if (stored) await tx.hooks.profileReplaced(tx, account, person.id, stored.profile, profile);
   // A crawl on an account that invites nobody is spared the queries.
   if (!alsoViewed || account.pendingInvitations > 0) {
     await settleByDegrees(tx, account, degrees);

@@ -5,12 +5,14 @@ import { cancelAnsweredBy } from '../actions/scheduled.js';
 import { settleShownInvitations } from '../actions/settle.js';
 import { extendErasure } from '../erasure/erase.js';
 import { wakeWaiters } from '../jobs/waking.js';
-import { announceEndOfFilling } from '../lists/filling.js';
+import { endFilling } from '../lists/filling.js';
+import { upholdRemovals } from '../lists/lists.js';
 import { followActionEnd, followJobEnd, followJobStatus } from '../outreach/hooks.js';
 import { countOutcome } from '../outreach/interest.js';
 import { tellLeadsOfAcceptance } from '../outreach/lead-news.js';
 import { tellCampaignOfWait } from '../outreach/lead-waits.js';
 import type { Hooks } from '../store/store.js';
+import { noticeJobChange } from '../watches/notice.js';
 import { JOB_INPUTS } from './job-inputs.js';
 import { LISTENERS } from './listeners.js';
 
@@ -21,12 +23,14 @@ export const HOOKS: Hooks = {
   async jobEnded(tx, job) {
     await abandonActionsOf(tx, job);
     await followJobEnd(tx, job);
-    await announceEndOfFilling(tx, job);
+    await endFilling(tx, job);
   },
   jobStatusChanged: followJobStatus,
   waitStored: tellCampaignOfWait,
   outcomeChanged: countOutcome,
   erasedPersonSeen: extendErasure,
+  peopleMerged: upholdRemovals,
+  profileReplaced: noticeJobChange,
   invitationAccepted: tellLeadsOfAcceptance,
   sentInvitationsListed: settleShownInvitations,
   async messagesStored(tx, messageIds) {

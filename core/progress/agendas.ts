@@ -8,6 +8,7 @@ import { type LeadGroup, outreachWorkloads } from '../outreach/forecast/workload
 import { type Budget, DAILY_CAP_OF } from '../pacing/budget.js';
 import type { CampaignPace } from '../pacing/pace.js';
 import { readSpending } from '../pacing/store/ledger.js';
+import { backgroundClassOf } from '../queue/background-class.js';
 import { WHOLE_RESULT_KINDS } from '../queue/entry.js';
 import type { AccountLoad } from '../queue/forecast/account-days.js';
 import type { Agenda } from '../queue/forecast/simulate.js';
@@ -28,13 +29,13 @@ async function readLoad(db: Db, account: Account, now: number): Promise<AccountL
   return { ...account, isStopped: account.paused || isDown(account), spentToday, week, pendingInvitations };
 }
 
-/** A batch passes over the profiles that are stored and fresh. */
+/** A batch passes over the profiles that are stored and fresh. Once it has begun, they count as done. */
 async function phasesOf(db: Db, job: RunningJob, now: number): Promise<Phase[]> {
   const phases = PHASES_OF[job.kind as PhasedKind](job);
-  if (job.kind !== 'profiles') return phases;
+  if (job.kind !== 'profiles' || job.state) return phases;
   const { listId, contactInfo, reuseProfilesForDays } = inputOf(job, 'profiles');
   const share = await shareWithoutProfile(db, listId, {
-    after: (job.state as { after: number } | null)?.after ?? 0,
+    after: 0,
     freshSince: new Date(Math.min(job.createdAt.getTime(), now - reuseProfilesForDays * DAY)),
     withContact: contactInfo,
   });
@@ -59,7 +60,11 @@ async function workloadOf(db: Db, job: RunningJob, now: number): Promise<Workloa
   const until = waiting && !FORECAST_WAITS.includes(classOf(waiting.reason)) ? waiting.until : null;
   const notBefore = until ? Date.parse(until) : undefined;
   const isFavoured = WHOLE_RESULT_KINDS.includes(job.kind);
-  return phasedWorkload({ jobId, pace, notBefore, isFavoured, line: lineOf(job, pace, phases) }, phases);
+  return phasedWorkload(
+    { jobId, pace, notBefore, isFavoured, line: lineOf(job, pace, phases) },
+    phases,
+    backgroundClassOf(job),
+  );
 }
 
 /** A campaign that also has senders outside `accounts` asks of these only their share of its new leads. */

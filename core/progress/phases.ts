@@ -3,8 +3,10 @@ import type { CrawlSettings } from '../crawl/crawl.js';
 import { censusPagesFor } from '../dossiers/census.js';
 import { inputOf } from '../jobs/inputs.js';
 import type { JobKind } from '../jobs/job.js';
+import { SOURCE_KINDS } from '../lists/collect.js';
 import { PAGE_SIZES } from '../lists/page-sizes.js';
 import { LOOKUP_BUDGETS, type LookupKind } from '../lookups/lookups.js';
+import { hasProfileRules } from '../people/match/rules.js';
 import type { Phase, Steps } from '../queue/forecast/workload.js';
 import type { Coverage } from '../results/coverage.js';
 import { phasesOfDossier } from './dossier-phases.js';
@@ -80,6 +82,14 @@ function phasesOfConnectionMap(job: RunningJob): Phase[] {
   ];
 }
 
+/** With rules on the profile, a source may have to read everyone whom it still has room for. */
+function ofSource(phasesOfPages: (job: RunningJob) => Phase[]): (job: RunningJob) => Phase[] {
+  return (job) => {
+    const { match = {} } = inputOf(job, ...SOURCE_KINDS);
+    return [...phasesOfPages(job), steps('profile', hasProfileRules(match) ? job.total - job.done : 0)];
+  };
+}
+
 const phasesOfLookup = ({ kind }: RunningJob): Phase[] => [steps(LOOKUP_BUDGETS[kind as LookupKind], 1)];
 
 const ofLookups = Object.fromEntries(Object.keys(LOOKUP_BUDGETS).map((kind) => [kind, phasesOfLookup]));
@@ -103,12 +113,13 @@ export const PHASES_OF: Record<PhasedKind, (job: RunningJob) => Phase[]> = {
       : [],
   dossier: ({ dossier, ...job }) =>
     dossier ? phasesOfDossier(inputOf(job, 'dossier'), job.done, dossier) : [],
-  people_search: (job) => phasesOfSearch(job, PAGE_SIZES.search),
-  sales_search: (job) => phasesOfSearch(job, PAGE_SIZES.salesSearch),
-  post_responders: ({ done, total }) => [
+  people_search: ofSource((job) => phasesOfSearch(job, PAGE_SIZES.search)),
+  sales_search: ofSource((job) => phasesOfSearch(job, PAGE_SIZES.salesSearch)),
+  post_responders: ofSource(({ done, total }) => [
     steps('search', pages((total || TYPICAL.responders) - done, PAGE_SIZES.responders)),
-  ],
-  employees: phasesOfEmployees,
-  connection_map: phasesOfConnectionMap,
+  ]),
+  inviters: ofSource(() => [steps('other', 1)]),
+  employees: ofSource(phasesOfEmployees),
+  connection_map: ofSource(phasesOfConnectionMap),
   profiles: ({ done, total }) => [steps('profile', total - done)],
 };

@@ -3,7 +3,7 @@ import type { Hold } from '../jobs/waiting.js';
 import type { Turn } from '../pacing/rhythm.js';
 
 /** Of the jobs that are ready at the same moment, one of an earlier class goes first. */
-export const QUEUE_CLASSES = ['direct', 'follow_up', 'first_approach', 'background'] as const;
+export const QUEUE_CLASSES = ['direct', 'follow_up', 'first_approach', 'background', 'watch'] as const;
 export type QueueClass = (typeof QUEUE_CLASSES)[number];
 
 /** What decides a job's place in its account's queue. It comes from stored facts, so a job that leaves and returns has the same place. */

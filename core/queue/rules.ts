@@ -124,7 +124,7 @@ export class AccountRules {
       },
       ...budgetHolds(account, { budget, spent, campaignLimit: campaign?.dailyLimit }, this.now),
     ];
-    const isBackgroundRead = entry.class === 'background' && budget === 'profile';
+    const isBackgroundRead = ['background', 'watch'].includes(entry.class) && budget === 'profile';
     return isBackgroundRead ? [...holds, ...(await this.#reserveHolds(entry, spent))] : holds;
   }
 

@@ -1,5 +1,5 @@
 import { counted } from '../text.js';
-import { type LeftOut, leftOutByLimit, leftOutIfAny } from './left-out.js';
+import { type LeftOut, leftOutByEarlyStop, leftOutByLimit, leftOutIfAny } from './left-out.js';
 import { type Missing, missingIfAny } from './missing.js';
 
 /** How one page, or a run of pages, compares with LinkedIn's own count. */
@@ -66,25 +66,27 @@ export function missingFrom(coverage: Coverage | undefined, things: string, ceil
 export interface SearchTally {
   coverage?: Coverage;
   anonymous?: number;
-  /** The people who were not added, because the list had them or they were erased. */
-  passedOver?: number;
+  stoppedEarly?: boolean;
 }
 
-/** Accounts for the difference between LinkedIn's count and the leads, apart from what is `missing`. */
+/**
+ * Accounts for the difference between LinkedIn's count and the people whom a search has met, apart from what is `missing`. `limit`
+ * is set if the search has reached it.
+ */
 export function leftOutOfSearch(
-  { coverage, anonymous = 0, passedOver = 0 }: SearchTally,
-  { leads, maxResults, missing }: { leads: number; maxResults: number; missing: readonly Missing[] },
+  { coverage, anonymous = 0, stoppedEarly }: SearchTally,
+  { met, limit, missing }: { met: number; limit: number | null; missing: readonly Missing[] },
 ): LeftOut[] {
   if (!coverage) return [];
   const { to, total, given, unreadable } = coverage;
   const known = total ?? (to === null ? given : null);
-  const rest = known === null ? null : known - leads - anonymous - passedOver - unreadable;
+  const rest = known === null ? null : known - met - anonymous - unreadable;
   const isExplained = missing.some(({ reason }) => reason !== 'unreadable');
-  return [
-    ...(leads >= maxResults
-      ? leftOutByLimit(counted(maxResults, 'person', 'people'), rest)
-      : leftOutIfAny(isExplained ? 0 : (rest ?? 0), 'not_shown')),
-    ...leftOutIfAny(anonymous, 'anonymous'),
-    ...leftOutIfAny(passedOver, 'already_listed'),
-  ];
+
+  function leftOutOfRest(): LeftOut[] {
+    if (stoppedEarly) return [leftOutByEarlyStop(rest && Math.max(0, rest))];
+    if (limit !== null) return leftOutByLimit(counted(limit, 'person', 'people'), rest);
+    return leftOutIfAny(isExplained ? 0 : (rest ?? 0), 'not_shown');
+  }
+  return [...leftOutOfRest(), ...leftOutIfAny(anonymous, 'anonymous')];
 }

@@ -1,7 +1,19 @@
 import { z } from 'zod';
 
 const leftOutSchema = z.object({
-  reason: z.enum(['limit', 'anonymous', 'not_shown', 'not_read', 'already_listed']),
+  reason: z.enum([
+    'limit',
+    'anonymous',
+    'not_shown',
+    'not_read',
+    'already_listed',
+    'removed',
+    'no_match',
+    'do_not_contact',
+    'unreadable',
+    'stopped_early',
+    'older_posts',
+  ]),
   count: z.number().nullable().describe('Null if it is not known.'),
   message: z.string(),
 });
@@ -18,6 +30,11 @@ const MESSAGES = {
   not_shown: 'LinkedIn counts # more than it shows, such as hidden profiles.',
   not_read: 'Since its settings changed, it has # more to read. Raise its limit of profiles to go on.',
   already_listed: 'It passed over # whom the list already had, or who were erased.',
+  removed: 'It passed over # whom a user had removed from the list.',
+  no_match: 'It passed over # who do not match the rules.',
+  do_not_contact: 'It did not read the profiles of # on the do-not-contact list.',
+  unreadable: 'It passed over # whose profile is hidden or could not be read, and so could not be judged.',
+  older_posts: "It passed over # of the author's posts, which are not new.",
 };
 
 const number = (count: number): string => count.toLocaleString('en');
@@ -32,6 +49,15 @@ export function leftOutByLimit(limit: string, rest: number | null): LeftOut[] {
   if (rest !== null && rest <= 0) return [];
   const more = rest === null ? 'There may be more.' : `About ${number(rest)} more were not taken.`;
   return [{ reason: 'limit', count: rest, message: `It stopped at its limit of ${limit}. ${more}` }];
+}
+
+/** `rest` is null if nothing tells how many were not looked at. */
+export function leftOutByEarlyStop(rest: number | null): LeftOut {
+  return {
+    reason: 'stopped_early',
+    count: rest,
+    message: 'It stopped early, because its last pages had nobody new and an earlier run had read the rest.',
+  };
 }
 
 /** Of any job's result. */

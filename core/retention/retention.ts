@@ -32,6 +32,7 @@ export async function applyRetention(tx: Tx, tenantId: string, days: number): Pr
     sql`delete from events where tenant_id = ${tenantId} and created_at < ${before}`,
     sql`delete from changes where tenant_id = ${tenantId} and created_at < ${before}`,
     sql`delete from profiles where ${tenantsPeople} and read_at < ${before}`,
+    sql`delete from job_changes where tenant_id = ${tenantId} and noticed_at < ${before}`,
     sql`update invitations set note = null where ${tenantsPeople} and note is not null and settled_at < ${before}`,
   ]) {
     await statement.execute(tx.db);

@@ -446,6 +446,17 @@ export interface Tables {
     /** LinkedIn's list has shown it, so its absence from that list is not just a delay. */
     wasListed: Generated<boolean>;
   };
+  jobChanges: {
+    after: Json<ColumnTypes['jobChanges.after']>;
+    before: Json<ColumnTypes['jobChanges.before']>;
+    id: string;
+    /** The lists of changed jobs that a watch has already put this change on. */
+    listIds: Generated<string[]>;
+    noticedAt: Date;
+    personId: string;
+    seq: GeneratedAlways<number>;
+    tenantId: string;
+  };
   jobs: {
     accountId: string | null;
     /** Set while its next step needs a LinkedIn operation that is unavailable. */
@@ -510,6 +521,14 @@ export interface Tables {
     key: string;
     memberKey: string;
   };
+  listRemovals: {
+    /** The rows of the list with a higher seq were added after the removal. */
+    lastSeq: number;
+    listId: string;
+    /** The number in both their member id and their Sales Navigator id, so that either id is recognised. */
+    memberNumber: number | null;
+    personId: string;
+  };
   listRows: {
     company: string | null;
     /** The crawl that added the row and may take it back. Null once a user adds or edits it. */
@@ -522,6 +541,8 @@ export interface Tables {
     personId: string;
     seq: GeneratedAlways<number>;
     title: string | null;
+    /** A source, a crawl or a watch added the row, and not a user. */
+    wasFound: Generated<boolean>;
   };
   lists: {
     /** The accounts of the job that created it and of the keys that imported into it. Null for all accounts. */
@@ -656,6 +677,8 @@ export interface Tables {
   };
   profiles: {
     alsoViewed: OptionalJson<ColumnTypes['profiles.alsoViewed'] | null>;
+    /** What the next read is compared with to find a job change. Null until the profile has been read twice. */
+    knownJobs: OptionalJson<ColumnTypes['profiles.knownJobs'] | null>;
     personId: string;
     profile: Json<ColumnTypes['profiles.profile']>;
     raw: Json<ColumnTypes['profiles.raw']>;
@@ -705,6 +728,23 @@ export interface Tables {
     seq: GeneratedAlways<number>;
     tenantId: string;
     text: string;
+  };
+  sourceMarks: {
+    /** A digest of what was read to its end: the account, the query and the rules. */
+    key: string;
+    listId: string;
+    readAt: Date;
+    /** How many results LinkedIn counted at the last look. */
+    total: number | null;
+  };
+  sourcePeople: {
+    /** The row that they get if their profile matches. Null if no profile had to be read. */
+    facts: OptionalJson<ColumnTypes['sourcePeople.facts'] | null>;
+    jobId: string;
+    outcome: ColumnTypes['sourcePeople.outcome'];
+    /** Null for someone who was erased before the source met them. */
+    personId: string | null;
+    seq: GeneratedAlways<number>;
   };
   sqlUsers: {
     createdAt: Date;

@@ -4,7 +4,7 @@ import type { ZodType } from 'zod';
 import type { Change } from '../jobs/changes.js';
 import type { JobKind, WorkflowCommand } from '../jobs/job.js';
 import type { Waiting } from '../jobs/waiting.js';
-import type { PersonRef } from '../people/person.js';
+import type { PersonRef, Profile } from '../people/person.js';
 import type { Clock } from '../time.js';
 import type { Cipher } from './cipher.js';
 import { type ConnectionSource, type Db, databaseOver } from './database.js';
@@ -51,6 +51,16 @@ export interface Hooks {
   waitStored(tx: Tx, job: Row<'jobs'>, waitedFor: Waiting | null, isForTurn: boolean): Promise<void>;
   outcomeChanged(tx: Tx, personId: string, outcome: Row<'people'>['outcome']): Promise<void>;
   erasedPersonSeen(tx: Tx, tenantId: string, seen: PersonRef & { sameAs?: string }): Promise<void>;
+  /** Another row has been folded into this person's. */
+  peopleMerged(tx: Tx, personId: string): Promise<void>;
+  /** A fresh profile has just replaced a stored one, whose row is now locked. */
+  profileReplaced(
+    tx: Tx,
+    account: Row<'accounts'>,
+    personId: string,
+    old: Profile,
+    fresh: Profile,
+  ): Promise<void>;
   invitationAccepted(tx: Tx, accountId: string, personId: string): Promise<void>;
   /** `listed` has LinkedIn's id of the invitation to each person. */
   sentInvitationsListed(tx: Tx, accountId: string, listed: ReadonlyMap<string, string>): Promise<void>;

@@ -7,6 +7,7 @@ import type { Problem } from '../errors.js';
 import type { Direction, Reaction } from '../inbox/messaging.js';
 import type { JobKind } from '../jobs/job.js';
 import type { Operation } from '../operations/operations.js';
+import type { JobChange } from '../people/job-change.js';
 import type { AboutPerson } from '../people/person.js';
 import type { Remarks } from '../people/remarks.js';
 
@@ -90,6 +91,7 @@ export type EventData = Record<`action_${ActionType}_completed`, AboutAction & {
       person: AboutPerson;
       changed: ('tags' | 'note' | 'outcome')[];
     };
+    person_changed_job: JobChange & { userId: string; person: AboutPerson; message: string };
     webhook_disabled: { webhookId: string; message: string };
     webhook_test: { webhookId: string; message: string };
   };

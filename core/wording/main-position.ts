@@ -6,11 +6,14 @@ import { plainWords } from './phrases.js';
 import { type CompanyNames, mayBeSameCompany } from './same-company.js';
 import { SIDE_ROLE } from './vocabulary/job-words.js';
 
-export function employerOf({ companyName, companyId }: Position): CompanyNames {
+export function employerOf({
+  companyName,
+  companyId,
+}: Pick<Position, 'companyName' | 'companyId'>): CompanyNames {
   return { names: [companyName], id: companyId };
 }
 
-function isSideRole({ title, employmentType }: Position): boolean {
+export function isSideRole({ title, employmentType }: Position): boolean {
   return [title, employmentType].some((text) => SIDE_ROLE.test(foldText(text ?? '')));
 }
 

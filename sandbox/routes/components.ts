@@ -34,7 +34,9 @@ function rowsOf(sectionType: string, { positions, skills }: Career): unknown[] {
   return positions.map(({ title, company, from, to, fromMonth = 3, toMonth = 2 }) =>
     row(title, {
       subtitle: { text: `${company.name} · Full-time` },
-      caption: { text: `${MONTHS[fromMonth - 1]} ${from} - ${to ? `${MONTHS[toMonth - 1]} ${to}` : 'Present'} · 2 yrs` },
+      caption: {
+        text: `${MONTHS[fromMonth - 1]} ${from} - ${to ? `${MONTHS[toMonth - 1]} ${to}` : 'Present'} · 2 yrs`,
+      },
       textActionTarget: `https://www.linkedin.com/company/${company.id}/`,
     }),
   );

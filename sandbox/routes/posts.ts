@@ -71,10 +71,9 @@ export const postRoutes: Route[] = [
     about: (asked) => asked.text('variables.profileUrn'),
     answer(visit) {
       const member = visibleSubject(visit);
-      const posts = visit.state.world.feed.postsOf(member.memberId, 4).slice(
-        0,
-        visit.asked.page('variables.').count,
-      );
+      const posts = visit.state.world.feed
+        .postsOf(member.memberId, 4)
+        .slice(0, visit.asked.page('variables.').count);
       return {
         data: {
           feedDashProfileUpdatesByMemberShareFeed: collection(

@@ -5,7 +5,10 @@ import { type Career, indexIn, inventCareer, inventMember, type Member } from '.
 import { TRADES } from './vocabulary.js';
 
 export type MemberChange = Partial<
-  Pick<Member, 'firstName' | 'lastName' | 'headline' | 'title' | 'publicId' | 'hidden' | 'openProfile' | 'otherJobs'>
+  Pick<
+    Member,
+    'firstName' | 'lastName' | 'headline' | 'title' | 'publicId' | 'hidden' | 'openProfile' | 'otherJobs'
+  >
 >;
 
 export const SMALLEST_WORLD = 200;

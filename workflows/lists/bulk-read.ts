@@ -5,9 +5,17 @@ import type { JobRun } from '../jobs/job-run.js';
 import type { Process } from '../jobs/run-job.js';
 import { runJob } from '../jobs/run-job.js';
 
+/** For a source with rules on the profile, once its pages have been read. */
+async function judgeProfiles(job: JobRun): Promise<void> {
+  let candidates = await job.call(postgres.openCandidates, 'look for people whose profile the rules need');
+  while (candidates.hasMore)
+    candidates = await job.inTurn(reads.readCandidate, 'read a profile, and judge it');
+}
+
 async function collectSearch(job: JobRun): Promise<void> {
   let search = await job.call(postgres.openSearch, 'read where the search stands');
   while (search.hasMore) search = await job.inTurn(reads.collectSearchPage, 'read a page of search results');
+  await judgeProfiles(job);
   await job.call(postgres.finishSearch, 'end the search');
 }
 
@@ -17,6 +25,7 @@ async function collectSalesSearch(job: JobRun): Promise<void> {
     search = await job.inTurn(reads.findSavedByName, 'look for the saved search or list by its name');
   while (search.hasMore)
     search = await job.inTurn(reads.collectSalesPage, 'read a page of Sales Navigator leads');
+  await judgeProfiles(job);
   await job.call(postgres.finishSalesSearch, 'end the search');
 }
 
@@ -29,19 +38,33 @@ async function collectResponders(job: JobRun): Promise<void> {
     while (post.hasMore.reactions) post = await job.inTurn(reads.collectReactors, 'read a page of reactions');
   }
 
-  await readResponders();
-  // LinkedIn files the responses to some posts under a second id, and answers the first with nothing.
-  if (post.mayHaveOtherId) {
-    post = await job.inTurn(reads.findPostThread, 'ask the post itself why nothing came');
+  if (post.lacksPosts) post = await job.inTurn(reads.findNewPosts, "look for the author's new posts");
+  while (post.hasPost) {
     await readResponders();
+    // LinkedIn files the responses to some posts under a second id, and answers the first with nothing.
+    if (post.mayHaveOtherId) {
+      post = await job.inTurn(reads.findPostThread, 'ask the post itself why nothing came');
+      await readResponders();
+    }
+    post = await job.call(postgres.closePost, 'note what came of the post');
   }
+  await judgeProfiles(job);
   await job.call(postgres.finishPost, 'end the list');
+}
+
+async function collectInviters(job: JobRun): Promise<void> {
+  let inviters = await job.call(postgres.openInviters, 'read where the list stands');
+  while (inviters.hasMore)
+    inviters = await job.inTurn(reads.collectInvitersPage, 'read a page of received invitations');
+  await judgeProfiles(job);
+  await job.call(postgres.finishInviters, 'end the list');
 }
 
 async function collectEmployees(job: JobRun): Promise<void> {
   let staff = await job.call(postgres.openEmployees, 'read where the search stands');
   if (!staff.knowsCompany) staff = await job.inTurn(reads.readEmployer, "read the company's page");
   while (staff.hasMore) staff = await job.inTurn(reads.collectEmployeesPage, 'read a page of its people');
+  await judgeProfiles(job);
   await job.call(postgres.finishEmployees, 'end the search');
 }
 
@@ -51,16 +74,18 @@ async function mapConnections(job: JobRun): Promise<void> {
     map = await job.inTurn(reads.collectOwnConnections, "read a page of the account's connections");
   while (map.hasMoreToExpand)
     map = await job.inTurn(reads.collectTheirConnections, 'read a page of whom a connection knows');
+  await judgeProfiles(job);
   await job.call(postgres.finishConnectionMap, 'end the map');
 }
 
 async function readProfiles(job: JobRun): Promise<void> {
   let batch = await job.call(postgres.openProfileBatch, 'read where the batch stands');
-  while (batch.hasMore)
-    batch = await job.inTurn(
-      reads.readListedProfile,
-      `read profile ${job.progress.done + 1} of ${job.progress.total}`,
-    );
+  while (batch.hasChangesToList || batch.hasMore) {
+    const { done, total } = job.progress;
+    batch = batch.hasChangesToList
+      ? await job.call(postgres.listChangedJobs, 'put those who changed jobs on their list')
+      : await job.inTurn(reads.readListedProfile, `read profile ${Math.min(done + 1, total)} of ${total}`);
+  }
   await job.call(postgres.finishProfileBatch, 'end the batch');
 }
 
@@ -77,6 +102,7 @@ const PROCESSES: Record<CollectKind | 'own_connections', Process> = {
   people_search: collectSearch,
   sales_search: collectSalesSearch,
   post_responders: collectResponders,
+  inviters: collectInviters,
   employees: collectEmployees,
   connection_map: mapConnections,
   profiles: readProfiles,

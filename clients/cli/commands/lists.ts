@@ -84,15 +84,18 @@ export const listsCommand = commandGroup('lists', 'show, fill, rename and delete
       };
     },
   }),
-  routeCommand('post <post>', 'POST /lists/post', filling),
+  routeCommand('sales-navigator', 'POST /lists/sales-navigator', filling),
+  routeCommand('post [post]', 'POST /lists/post', filling),
+  routeCommand('invitations', 'POST /lists/invitations', filling),
+  routeCommand('employees <company>', 'POST /lists/employees', { ...filling, flags: { listId: 'into' } }),
   routeCommand('connections', 'POST /lists/connections', {
     ...filling,
-    flags: { maxConnections: 'max' },
+    flags: { listId: 'into', maxConnections: 'max' },
   }),
   routeCommand('estimate <list>', 'GET /lists/:id/enrichment', { print: describeEnrichment }),
   routeCommand('enrich <list>', 'POST /profiles/batch', {
     description: "read a list's profiles, for `andante export list ID --with profile`",
-    only: ['contactInfo', 'reuseProfilesForDays'],
+    only: ['contactInfo', 'reuseProfilesForDays', 'changedListId'],
     follow: filling.follow,
     print: filling.print,
   }),

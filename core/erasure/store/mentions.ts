@@ -49,10 +49,12 @@ export const MENTION_TABLES = {
     searchTextOf: (row: Row): string => combine([row]).searchText,
   },
   profiles: {
-    columns: ['profile', 'raw', 'alsoViewed'],
+    columns: ['profile', 'raw', 'alsoViewed', 'knownJobs'],
     through: OF_PEOPLE,
     searchTextOf: (row: Row): string => searchTextOfCareer(row.profile as Career),
   },
+  jobChanges: { columns: ['before', 'after'] },
+  sourcePeople: { columns: ['facts'], through: ['jobs', 'jobId'] },
   listRows: { columns: ['company', 'title', 'fields', 'details'], through: OF_PEOPLE },
   campaignLeads: { columns: ['facts', 'message', 'rewrites'], through: OF_PEOPLE },
   invitations: { columns: ['note'], through: OF_PEOPLE },

@@ -2,8 +2,21 @@ import { sql } from 'kysely';
 import type { Db } from '../../store/database.js';
 import { unseenGroupMessageAt } from './group-messages.js';
 
+/**
+ * The note of an invitation shows as a message once it is accepted. The same words are a reply if anything has been written to
+ * them since they sent it.
+ */
+const IS_THEIR_NOTE = sql`exists (
+  select from invitations theirs
+  where theirs.person_id = messages.sender_id and theirs.account_id = conversations.account_id and theirs.direction = 'in'
+    and regexp_replace(theirs.note, '\\s', '', 'g') = regexp_replace(messages.text, '\\s', '', 'g') and theirs.note <> ''
+    and not exists (
+      select from messages written
+      where written.conversation_id = conversations.id and written.direction = 'out'
+        and written.sent_at >= theirs.sent_at and written.sent_at < messages.sent_at))`;
+
 /** The one rule for what counts as a reply, for a query on `messages` joined with `conversations`. */
-export const IS_REPLY = sql<boolean>`(sender_id is not null and not is_group and not messages.sponsored and form <> 'system' and not automatic)`;
+export const IS_REPLY = sql<boolean>`(sender_id is not null and not is_group and not messages.sponsored and form <> 'system' and not automatic and not ${IS_THEIR_NOTE})`;
 
 /** What the owner or a campaign wrote to one person. An invitation's note, which shows as a message, counts as that invitation. */
 export const SENT_TO_PEOPLE = sql`

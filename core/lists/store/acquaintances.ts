@@ -37,10 +37,18 @@ export function nextOwnConnection(
     .executeTakeFirst();
 }
 
+/** Only those between people whom the list has. */
 export function listAcquaintances(
   db: Db,
-  jobId: string,
+  { jobId, listId }: { jobId: string; listId: string },
   page: PageQuery,
 ): Promise<Page<Selectable<Tables['acquaintances']>>> {
-  return readPage(db.selectFrom('acquaintances').selectAll().where('jobId', '=', jobId), page);
+  const listed = db.selectFrom('listRows').select('personId').where('listId', '=', listId);
+  const query = db
+    .selectFrom('acquaintances')
+    .selectAll()
+    .where('jobId', '=', jobId)
+    .where('personId', 'in', listed)
+    .where((where) => where.or([where('throughId', 'is', null), where('throughId', 'in', listed)]));
+  return readPage(query, page);
 }

@@ -1,7 +1,6 @@
 import type { Expression, RawBuilder } from 'kysely';
 import { type Selectable, type SqlBool, sql } from 'kysely';
 import { AndanteError } from '../../errors.js';
-import type { PersonRef } from '../../people/person.js';
 import { REMARK_COLUMNS, type Remarks } from '../../people/remarks.js';
 import type { PersonSummary } from '../../people/store/people.js';
 import type { Db } from '../../store/database.js';
@@ -83,6 +82,8 @@ export type NewLead = Partial<LeadFacts> & {
   personId: string;
   /** The crawl that adds the row, and may take it back. Whoever else adds the person makes the row stay. */
   crawlId?: string;
+  /** No user chose them, so they stay out if a user has removed them. */
+  wasFound?: boolean;
 };
 
 /** Gives the people that the list did not yet have. Announce the change to the `list` after the last batch. */
@@ -90,20 +91,27 @@ export async function appendLeads(tx: Tx, listId: string, leads: readonly NewLea
   if (leads.length === 0) return new Set();
   // The list is locked first, so that leads commit in the order of their `seq`, by which campaigns take them.
   // A deleted list that gets rows after all, through a copy of its campaign, is seen again.
+  // A found person's row and removal are looked for in one snapshot, which has one of the two even while a removal commits.
   const { rows } = await sql<{ added: string[]; size: number }>`
     with list as (select id from lists where id = ${listId} for no key update),
     given as (
       select * from json_to_recordset(${JSON.stringify(leads)}) as given(
-        "personId" uuid, "firstName" text, "lastName" text, company text, title text, details jsonb, fields jsonb, "crawlId" uuid)),
+        "personId" uuid, "firstName" text, "lastName" text, company text, title text, details jsonb, fields jsonb,
+        "crawlId" uuid, "wasFound" boolean)),
     kept as (
       update list_rows set crawl_id = null
       where list_id = (select id from list) and crawl_id is not null and exists (select from crawls where list_id = ${listId})
         and person_id = any(array(select "personId" from given where "crawlId" is null))),
     added as (
-      insert into list_rows (list_id, person_id, first_name, last_name, company, title, details, fields, crawl_id)
-      select (select id from list), "personId", "firstName", "lastName", company, title, coalesce(details, '{}'), coalesce(fields, '{}'), "crawlId"
+      insert into list_rows (list_id, person_id, first_name, last_name, company, title, details, fields, crawl_id, was_found)
+      select (select id from list), "personId", "firstName", "lastName", company, title, coalesce(details, '{}'), coalesce(fields, '{}'),
+        "crawlId", "wasFound" is true
       from given
-      on conflict do nothing returning person_id)
+      where "wasFound" is not true or not exists (
+        select from list_removals where list_id = ${listId} and person_id = "personId"
+        union all select from list_rows where list_id = ${listId} and person_id = "personId")
+      on conflict do nothing returning person_id),
+    welcomed_back as (delete from list_removals where list_id = ${listId} and person_id in (select person_id from added))
     update lists set size = size + (select count(*) from added), deleted_at = null where id = ${listId}
     returning size, (select coalesce(json_agg(person_id), '[]') from added) as added`.execute(tx.db);
   const [{ size, added } = { size: 0, added: [] }] = rows;
@@ -191,15 +199,17 @@ export async function listLeads(
     .where('listId', '=', listId)
     .where(typeof only === 'string' ? sql<SqlBool>`person_id = ${only}` : only);
   const { rows, nextCursor } = await readPage(query, page, { by: 'listRows.seq' });
-  const leads = rows.map(({ seq, listId: _listId, crawlId: _crawlId, personId, ...row }) => {
-    const { firstName, lastName, company, title, details, fields, givenName, familyName, ...person } = row;
-    return {
-      seq,
-      personId,
-      facts: { firstName, lastName, company, title, details, fields },
-      person: { ...person, firstName: givenName, lastName: familyName },
-    };
-  });
+  const leads = rows.map(
+    ({ seq, listId: _listId, crawlId: _crawlId, wasFound: _wasFound, personId, ...row }) => {
+      const { firstName, lastName, company, title, details, fields, givenName, familyName, ...person } = row;
+      return {
+        seq,
+        personId,
+        facts: { firstName, lastName, company, title, details, fields },
+        person: { ...person, firstName: givenName, lastName: familyName },
+      };
+    },
+  );
   return { rows: leads, nextCursor };
 }
 
@@ -238,25 +248,4 @@ export async function shareWithoutProfile(
       select person_id from list_rows where list_id = ${listId} and seq > ${after} order by seq limit ${ROWS_SAMPLED}
     ) list_rows`.execute(db);
   return rows[0]?.share ?? 0;
-}
-
-/** The next lead with no fresh profile, and how many before it have one. */
-export async function firstWithoutProfile(
-  db: Db,
-  listId: string,
-  { after, freshSince, withContact }: { after: number; freshSince: Date; withContact: boolean },
-): Promise<{ lead: (PersonRef & { seq: number; personId: string }) | undefined; passed: number }> {
-  const rest = db.selectFrom('listRows').where('listId', '=', listId).where('listRows.seq', '>', after);
-  const lead = await rest
-    .innerJoin('people', 'people.id', 'listRows.personId')
-    .select(['listRows.seq', 'personId', 'publicId', 'memberId', 'salesNavId'])
-    .where(lacksProfile(freshSince, withContact))
-    .orderBy('listRows.seq')
-    .limit(1)
-    .executeTakeFirst();
-  const { passed } = await rest
-    .where('listRows.seq', '<', lead?.seq ?? Number.MAX_SAFE_INTEGER)
-    .select(sql<number>`count(*)`.as('passed'))
-    .executeTakeFirstOrThrow();
-  return { lead, passed };
 }

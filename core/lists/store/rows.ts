@@ -14,6 +14,13 @@ export function rowsWithWords(words: string | undefined): Expression<SqlBool> {
   );
 }
 
+/** The ids of those among these people whom the list has. */
+export async function findListed(db: Db, listId: string, personIds: readonly string[]): Promise<Set<string>> {
+  const { rows } = await sql<{ personId: string }>`
+    select person_id from list_rows where list_id = ${listId} and person_id = any(${personIds})`.execute(db);
+  return new Set(rows.map(({ personId }) => personId));
+}
+
 export async function saveRow(
   tx: Tx,
   listId: string,

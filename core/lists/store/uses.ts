@@ -68,7 +68,8 @@ export async function waitForList(tx: Tx, id: string): Promise<void> {
 
 /** Its rows go at once. The list itself lingers, unseen, for as long as an ended campaign points at it. */
 export async function discardList(tx: Tx, { id, tenantId }: List): Promise<void> {
-  await tx.db.deleteFrom('listRows').where('listId', '=', id).execute();
+  for (const table of ['listRows', 'listRemovals', 'sourceMarks'] as const)
+    await tx.db.deleteFrom(table).where('listId', '=', id).execute();
   await tx.db.updateTable('lists').set({ deletedAt: tx.now, size: 0 }).where('id', '=', id).execute();
   await tx.db.updateTable('outreaches').set({ admitted: 0 }).where('listId', '=', id).execute();
   await purgeDeletedLists(tx, tenantId);

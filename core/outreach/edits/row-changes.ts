@@ -7,6 +7,7 @@ import { FIELD_ROLES, type ListFields } from '../../lists/field-roles.js';
 import { MOST_FIELDS } from '../../lists/import/fields.js';
 import { findCampaignsThatCanRunOn } from '../../lists/store/filling.js';
 import { addListFields, type List, type ListedLead, listLeads, markEdited } from '../../lists/store/lists.js';
+import { noteRemoval } from '../../lists/store/removals.js';
 import { changeFactsInStoppedCampaigns, deleteRow, saveRow } from '../../lists/store/rows.js';
 import { lockList, waitForList } from '../../lists/store/uses.js';
 import { renameHearsay } from '../../people/store/hearsay.js';
@@ -136,6 +137,7 @@ export async function correctRow(
 /** Counts the leads that it stops. Each stays in its campaign, so adding the person again does not start them over. */
 export async function removeRow(tx: Tx, listId: string, personId: string): Promise<number> {
   const { row, campaigns, leads } = await lockRow(tx, listId, personId);
+  await noteRemoval(tx, listId, { ...row.person, id: personId });
   await deleteRow(tx, listId, row);
   tx.announce({ type: 'list', listId });
   await markEdited(tx, listId);

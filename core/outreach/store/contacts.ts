@@ -7,7 +7,7 @@ import { MAY_HAVE_REACHED } from '../../pacing/store/pending.js';
 import type { Db } from '../../store/database.js';
 import type { LeadReason } from '../outreach.js';
 
-/** The sender, if any, that each person is already connected to or invited by. */
+/** The sender, if any, that each person is already connected to, has been invited by, or has invited. */
 export async function findTies(
   db: Db,
   senderIds: readonly string[],
@@ -15,7 +15,7 @@ export async function findTies(
 ): Promise<Map<string, { accountId: string; connected: boolean }>> {
   const { rows } = await sql<{ personId: string; accountId: string; connected: boolean }>`
     select person_id, account_id, false as connected from invitations
-      where person_id = any(${personIds}) and account_id = any(${senderIds}) and direction = 'out' and state = 'pending'
+      where person_id = any(${personIds}) and account_id = any(${senderIds}) and state = 'pending'
     union all select person_id, account_id, true from relationships
       where person_id = any(${personIds}) and account_id = any(${senderIds}) and degree = 1`.execute(db);
   return new Map(rows.map(({ personId, ...tie }) => [personId, tie]));
@@ -40,6 +40,8 @@ export async function findStrangers(
 export interface Contacts {
   personId: string;
   isSender: boolean;
+  /** A user has removed them from the list of the campaign that asks. */
+  isRemoved: boolean;
   /** They have that outcome themselves, or under a member id that a list gives for them. */
   isNotInterested: boolean;
   /** When their outcome became `meeting`, if it still is. */
@@ -79,11 +81,12 @@ export async function findDirectSendInDoubt(
 export async function findContacts(
   db: Db,
   personIds: readonly string[],
-  { senderIds, since }: { senderIds: readonly string[]; since: Date },
+  { senderIds, since, campaignId }: { senderIds: readonly string[]; since: Date; campaignId?: string | null },
 ): Promise<Contacts[]> {
   const { rows } = await sql<Contacts>`
     select id as person_id,
       exists (select from accounts where id = any(${senderIds}) and (member_id = people.member_id or public_id = people.public_id)) as is_sender,
+      exists (select from list_removals join outreaches using (list_id) where person_id = people.id and job_id = ${campaignId ?? null}) as is_removed,
       outcome is not distinct from 'not_interested' or member_id is null and exists (
         select from list_rows
         join people named on named.tenant_id = people.tenant_id and named.member_id = list_rows.details->>'memberId'

@@ -19,6 +19,13 @@ export const PERSON_LINKS: readonly Link[] = [
     unique: { per: ['account_id'], prefer: 'degree nulls last' },
   },
   { table: 'list_rows', column: 'person_id', unique: { per: ['list_id'], prefer: 'seq' } },
+  { table: 'list_removals', column: 'person_id', unique: { per: ['list_id'], prefer: 'last_seq' } },
+  {
+    table: 'source_people',
+    column: 'person_id',
+    unique: { per: ['job_id'], prefer: `outcome = 'unread', seq` },
+  },
+  { table: 'job_changes', column: 'person_id' },
   {
     table: 'crawl_entries',
     column: 'person_id',
@@ -80,4 +87,5 @@ export async function mergePeople(tx: Tx, { from, into }: { from: string; into: 
     await sql`update ${table} set ${column} = ${into} where ${column} = ${from}`.execute(tx.db);
   }
   await tx.db.deleteFrom('people').where('id', '=', from).execute();
+  await tx.hooks.peopleMerged(tx, into);
 }

@@ -116,7 +116,7 @@ export async function describePerson(db: Db, id: string): Promise<AboutPerson> {
  */
 export async function findPeopleOf(
   db: Db,
-  table: 'campaignLeads' | 'actions' | 'doNotContact',
+  table: 'campaignLeads' | 'actions' | 'doNotContact' | 'jobChanges',
   rows: readonly { id: string }[],
 ): Promise<Map<string, Person>> {
   const { rows: found } = await sql<Person & { rowId: string }>`

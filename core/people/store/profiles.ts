@@ -51,11 +51,16 @@ export async function putProfile(
   );
 }
 
-export async function findProfiles(db: Db, personIds: readonly string[]): Promise<Map<string, Profile>> {
+export async function findProfiles(
+  db: Db,
+  personIds: readonly string[],
+  readSince = new Date(0),
+): Promise<Map<string, Profile>> {
   const rows = await db
     .selectFrom('profiles')
     .select(['personId', 'profile'])
     .where(sql<boolean>`person_id = any(${personIds})`)
+    .where('readAt', '>=', readSince)
     .execute();
   return new Map(rows.map(({ personId, profile }) => [personId, profile]));
 }

@@ -64,7 +64,7 @@ export async function findRunningJobs(db: Db, accountIds: readonly string[]): Pr
           'creditsSpent', credits_spent,
           'expectedRows', (
             select coalesce(sum(greatest(0, source.total - source.done)), 0) from jobs source
-            where source.status = 'running' and (source.id = lists.source_job_id or source.fills_list_id = lists.id)))
+            where source.status = 'running' and source.kind <> 'profiles' and (source.id = lists.source_job_id or source.fills_list_id = lists.id)))
         from outreaches join lists on lists.id = list_id where job_id = jobs.id
       ) as outreach
     from jobs

@@ -63,8 +63,9 @@ export interface Phase {
 export function phasedWorkload(
   job: Pick<Workload, 'jobId' | 'pace' | 'line' | 'isFavoured' | 'notBefore'>,
   phases: readonly Phase[],
+  backgroundClass: QueueClass = 'background',
 ): Workload {
-  const ownClass: QueueClass = job.pace ? 'background' : 'direct';
+  const ownClass = job.pace ? backgroundClass : 'direct';
   const remaining = phases.filter(({ units }) => units > TRACE).map((phase) => ({ ...phase, serve }));
   let lastStepAt = 0;
 

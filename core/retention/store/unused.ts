@@ -59,9 +59,11 @@ export async function deleteUnused(
   await sql`delete from people where ${which} and ${isUnused(despite)}`.execute(tx.db);
 }
 
-/** Those who are kept for a contact mark alone are kept by their ids alone. */
+/** Those who are kept only for a contact mark or a removal from a list are kept by their ids alone. */
 export async function forgetCardsOfUnused(tx: Tx, tenantId: string): Promise<void> {
   await sql`
     update people set first_name = null, last_name = null, headline = null, location = null, search_text = ''
-    where tenant_id = ${tenantId} and ${isUnused(['profiles', 'contact_marks'])}`.execute(tx.db);
+    where tenant_id = ${tenantId} and ${isUnused(['profiles', 'job_changes', 'contact_marks', 'list_removals'])}`.execute(
+    tx.db,
+  );
 }

@@ -170,3 +170,32 @@ test('a crawl shows its implied rules, is corrected and goes on, and its people 
   await page.enter('Employer', 'Nowhere');
   await page.sees('Nobody found');
 });
+
+test('a list takes the invitations that match, and a job change shows on the People page', async () => {
+  const { user, page, open } = await signedIn('/lists');
+  const [founder, other] = await user.strangers(2);
+  await system.sandbox.updatePerson({ id: founder.memberId, headline: 'Lighthouse founder' });
+  for (const { memberId } of [founder, other]) await user.world.invite({ member: memberId });
+  await page.press('New list');
+  await page.getByText('Received invitations').click();
+  await page.getByText('Add only those who match').click();
+  await page.enter('Must match', 'lighthouse');
+  await audit(page, 'source-rules');
+  await page.press('Collect leads');
+  await page.sees('It passed over 1 who do not match the rules');
+
+  await user.get(`/profile/${founder.memberId}`);
+  const { after } = await system.sandbox.changeJob({ id: founder.memberId, title: 'Keeper' });
+  await user.get(`/profile/${founder.memberId}`);
+  await open('/people');
+  await page.press('Job changes');
+  await page.getByRole('dialog').getByText(`Keeper at ${after.company.name}`).waitFor();
+  await audit(page, 'job-changes');
+  await page.keyboard.press('Escape');
+  await page
+    .getByRole('row', { name: /Keeper/ })
+    .getByRole('button', { name: 'Details' })
+    .click();
+  await page.sees(`and is now Keeper at ${after.company.name}`);
+  await audit(page, 'person-job-change');
+});

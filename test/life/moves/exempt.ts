@@ -57,6 +57,7 @@ export const EXEMPT: Record<string, Route[]> = {
   "It fills a list as the move `collect` does, but with people outside the story's cast.": [
     'POST /dossiers/:id/list',
     'POST /lists/post',
+    'POST /lists/invitations',
     'POST /lists/sales-navigator',
     'POST /lists/employees',
     'POST /lists/connections',

@@ -20,6 +20,7 @@ const CLASSES: Record<Queued['class'], string> = {
   follow_up: 'Follow-up',
   first_approach: 'First approach',
   background: 'Background read',
+  watch: 'Watch',
 };
 
 /** The step that spends each budget. */

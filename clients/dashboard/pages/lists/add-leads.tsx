@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { COLLECT_SCHEMAS } from '../../../../core/lists/collect.js';
+import type { MatchRules } from '../../../../core/people/match/rules.js';
 import { api } from '../../api.js';
 import { ActionButton } from '../../ui/buttons.js';
 import { Choice } from '../../ui/choice.js';
@@ -8,12 +9,13 @@ import { FieldError } from '../../ui/faults.js';
 import { AccountChoice, Check, Form, Input, type Values } from '../../ui/form.js';
 import { resultOpener } from '../../ui/open-result.js';
 import { Picker } from '../../ui/picker.js';
+import { MatchFields, matchIn } from '../campaigns/match-fields.js';
 import { Columns } from './columns.js';
 import { type Imported, ImportReport, ListUpload } from './list-upload.js';
 
 // The forms begin with the API's defaults.
 const SEARCH = COLLECT_SCHEMAS.people_search.parse({});
-const POST = COLLECT_SCHEMAS.post_responders.parse({ post: '' });
+const POST = COLLECT_SCHEMAS.post_responders.parse({});
 const CONNECTIONS = COLLECT_SCHEMAS.connection_map.parse({});
 
 interface Props {
@@ -60,8 +62,8 @@ function FromFile({ listId, close }: Props): ReactNode {
 interface Start {
   values: Values;
   request: { userId?: string; idempotencyKey: string };
-  /** The list to add to, or the name of a new one. Without a name, the API names it after what it reads. */
-  target(usualName?: string): { listId?: string; name?: string };
+  /** The rules, and the list to add to or the name of a new one. Without a name, the API names it after what it reads. */
+  target(usualName?: string): { listId?: string; name?: string; match?: MatchRules };
 }
 
 function Source({
@@ -81,7 +83,11 @@ function Source({
     const { list } = await start({
       values,
       request: { userId: values.text('userId'), idempotencyKey },
-      target: (usualName) => ({ listId, name: values.text('name') ?? usualName?.slice(0, 200) }),
+      target: (usualName) => ({
+        listId,
+        name: values.text('name') ?? usualName?.slice(0, 200),
+        match: matchIn(values) ?? undefined,
+      }),
     });
     close();
     if (onStarted) onStarted(list.id);
@@ -90,6 +96,13 @@ function Source({
   return (
     <Form draft={`source:${kind}:${listId ?? 'new'}`} submit="Collect leads" onSubmit={submit}>
       {children}
+      <details>
+        <summary>Add only those who match</summary>
+        <MatchFields />
+        <p className="soft">
+          Rules on the profile spend a profile read on each person, which may show as a profile visit.
+        </p>
+      </details>
       {!listId && <Input label="Name of the list" name="name" placeholder="Optional" />}
       <AccountChoice />
     </Form>
@@ -151,13 +164,18 @@ function FromSearch(props: Props): ReactNode {
   );
 }
 
+/** The URL of a profile or of a company's page stands for their new posts. */
+function postOrAuthor(url: string): { post: string } | { author: string } {
+  return /linkedin\.com\/(in|company|school|showcase)\//i.test(url) ? { author: url } : { post: url };
+}
+
 function FromPost(props: Props): ReactNode {
   const start = ({ values, request, target }: Start): Promise<{ list: { id: string } }> =>
     api.call('POST /lists/post', {
       ...request,
       body: {
         ...target(),
-        post: values.text('post') ?? '',
+        ...postOrAuthor(values.text('post') ?? ''),
         reactions: values.isOn('reactions'),
         comments: values.isOn('comments'),
       },
@@ -168,10 +186,23 @@ function FromPost(props: Props): ReactNode {
         label="Address of the post"
         name="post"
         required
-        hint='In the menu of the post, choose "Copy link to post".'
+        hint={`In the menu of the post, choose "Copy link to post". The address of a person or company takes their posts of the last two weeks.`}
       />
       <Check label="Those who reacted" name="reactions" defaultChecked={POST.reactions} />
       <Check label="Those who commented" name="comments" defaultChecked={POST.comments} />
+    </Source>
+  );
+}
+
+function FromInvitations(props: Props): ReactNode {
+  const start = ({ request, target }: Start): Promise<{ list: { id: string } }> =>
+    api.call('POST /lists/invitations', { ...request, body: target() });
+  return (
+    <Source {...props} kind="invitations" start={start}>
+      <p className="soft">
+        Takes those who have invited you, and accepts nobody. To accept and greet them, start outreach on the
+        list with an Invite step and a Message step.
+      </p>
     </Source>
   );
 }
@@ -180,7 +211,7 @@ function FromCompany(props: Props): ReactNode {
   function start({ values, request, target }: Start): Promise<{ list: { id: string } }> {
     const typed = values.text('company') ?? '';
     const body = {
-      name: target(`People at ${/\/company\/([^/?]+)/.exec(typed)?.[1] ?? typed}`).name,
+      ...target(`People at ${/\/company\/([^/?]+)/.exec(typed)?.[1] ?? typed}`),
       company: values.text('companyId') ?? typed,
     };
     return api.call('POST /lists/employees', { ...request, body });
@@ -223,6 +254,7 @@ const FORMS = {
   file: FromFile,
   search: FromSearch,
   post: FromPost,
+  invitations: FromInvitations,
   connections: FromConnections,
   company: FromCompany,
 };
@@ -234,13 +266,13 @@ export function AddLeads(props: Props): ReactNode {
     <>
       <Choice<keyof typeof FORMS>
         label="Take leads from"
-        // A company's people are counted against its size, so they get a list of their own.
         options={{
           file: 'A file or addresses',
           search: 'A search',
           post: 'A post',
+          invitations: 'Received invitations',
           connections: 'Your connections',
-          ...(!props.listId && { company: 'A company' }),
+          company: 'A company',
         }}
         value={source}
         onChoose={setSource}

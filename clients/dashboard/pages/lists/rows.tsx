@@ -97,7 +97,7 @@ export function Rows({
                   <DeleteButton
                     label="Remove"
                     needs={changeNeeds}
-                    warning={`${nameOf(lead)} leaves this list${isInUse ? ', and gets nothing more from the campaigns that work from it' : ''}.`}
+                    warning={`${nameOf(lead)} leaves this list${isInUse ? ', and gets nothing more from the campaigns that work from it' : ''}. No search or crawl adds them again.`}
                     preview={() =>
                       api.call('GET /lists/:id/leads/:person/deletion', {
                         params: { id: list.id, person: lead.personId },

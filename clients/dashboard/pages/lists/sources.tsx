@@ -66,6 +66,7 @@ export function Sources({ sources }: { sources: readonly Source[] }): ReactNode 
             columns={{
               Source: (job) => <Lines main={<SourceName {...job} />} sub={<When at={job.endedAt} />} />,
               Result: (job) => <Lines main={<JobStatus job={job} />} sub={notesOf(job)} />,
+              Added: ({ added }) => added !== null && count(added),
             }}
           />
         </Card>

@@ -9,6 +9,7 @@ import { Input } from '../../ui/form.js';
 import { Card, Page } from '../../ui/page.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
+import { ChangesOfPerson, JobChanges } from './job-changes.js';
 import { useProfileFilters } from './profile-filters.js';
 import { RemarkBadges, RemarksEditor, useRemarkFilters } from './remarks.js';
 import { Standing } from './standing.js';
@@ -22,7 +23,7 @@ function Person({ id, onErased }: { id: string; onErased(): void }): ReactNode {
   }
   return (
     <Loaded query={useApi('GET /people/:id', { params: { id } })}>
-      {({ person, profile }) => (
+      {({ person, profile, jobChanges }) => (
         <>
           <Facts
             facts={[
@@ -34,6 +35,10 @@ function Person({ id, onErased }: { id: string; onErased(): void }): ReactNode {
                 profile?.positions
                   .map(({ title, companyName }) => [title, companyName].filter(Boolean).join(', '))
                   .join('\n'),
+              ],
+              [
+                'Job changes',
+                jobChanges.length > 0 && <ChangesOfPerson key="changes" changes={jobChanges} />,
               ],
               ['Education', profile?.educations.map(({ schoolName }) => schoolName).join('\n')],
               ['Skills', profile?.skills.map(({ name }) => name).join(', ')],
@@ -70,11 +75,16 @@ export function PeoplePage(): ReactNode {
       title="People"
       lead="Everyone that your crawls, lists and inboxes have met."
       actions={
-        <ActionButton
-          label="Export CSV"
-          needs="read"
-          run={() => api.download('GET /exports/people', { query }).then(saveFile)}
-        />
+        <>
+          <DialogButton label="Job changes" needs="read">
+            {() => <JobChanges />}
+          </DialogButton>
+          <ActionButton
+            label="Export CSV"
+            needs="read"
+            run={() => api.download('GET /exports/people', { query }).then(saveFile)}
+          />
+        </>
       }
     >
       <Card>
