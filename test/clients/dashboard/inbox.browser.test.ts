@@ -199,7 +199,7 @@ test('a campaign can be started and paused until a time', async () => {
   const { page } = await openBrowser();
   await page.goto(`${system.url}/#/sign-in/${user.key}`);
   await page.follow('Campaigns');
-  await page.follow('Outreach');
+  await page.getByRole('link', { name: 'Outreach', exact: true }).click();
   await page.press('Start later');
   await page.press('Set the start');
   await page.press('Start now');
