@@ -99,6 +99,7 @@ export const dossierRoutes = [
     async handle(call) {
       const { company, listId, name, ...settings } = call.body;
       const { db, clock } = call.store;
+      const list = listId ? await getList(call, listId) : undefined;
       if ((company === undefined) === (listId === undefined))
         throw new AndanteError(
           'invalid_request',
@@ -110,7 +111,7 @@ export const dossierRoutes = [
       const account = await call.account();
       assertHoursMeet(account, settings.pace, clock.now());
       const given = [company ?? []].flat();
-      const listed = listId ? await companiesOfList(db, (await getList(call, listId)).id) : undefined;
+      const listed = list && (await companiesOfList(db, list.id));
       const { id } = await call.once(async (tx, id) => {
         await createDossiers(tx, account, { id, companies: listed?.companies ?? given, settings, name });
       });
