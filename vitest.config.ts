@@ -23,6 +23,7 @@ const SCENARIOS = [
   'test/api/inbox/feed.test.ts',
   'test/api/lists/{corrections,refills,shortfalls,sources}.test.ts',
   'test/api/tenants/{attention,isolation,privacy,reach,reporting}.test.ts',
+  'test/api/schedules/*.test.ts',
   'test/api/webhooks/slack.test.ts',
   'test/migrations/releases.test.ts',
   'test/workflows/actions/{exactly-once,inmail-and-attachments,later,owners-word}.test.ts',
@@ -31,6 +32,7 @@ const SCENARIOS = [
   'test/workflows/alerts/alerts.test.ts',
   'test/workflows/jobs/{load,replacement,retries,temporal-buttons}.test.ts',
   'test/workflows/outreach/{edits,leads,ordinary-life,refusals,reshaping}.test.ts',
+  'test/workflows/schedules/temporal.test.ts',
 ];
 
 const setupFiles = ['test/support/loopback-only.mjs'];

@@ -2,7 +2,6 @@ import type { Answer, JobRef } from '../core/jobs/answer.js';
 import { createAlertActivities } from './alerts/alerts.js';
 import * as definitions from './definitions.js';
 import type { Dependencies } from './dependencies.js';
-import { createScheduleActivities } from './dossiers/schedules.js';
 import { answerOf } from './jobs/answers.js';
 import { createRequestActivities } from './jobs/requests.js';
 import { runStep } from './jobs/run-step.js';
@@ -11,6 +10,7 @@ import type { Step, Transaction } from './jobs/step.js';
 import { requestTurn } from './jobs/turns.js';
 import type { StepName } from './names.js';
 import { READS, TRANSACTIONS, WRITES } from './names.js';
+import { createScheduleActivities } from './schedules/fire.js';
 import { createWebhookActivities } from './webhooks/deliver.js';
 
 export type Reads = Pick<typeof definitions, (typeof READS)[number]>;

@@ -37,6 +37,8 @@ import { doNotContactRoutes } from './people/do-not-contact-routes.js';
 import { personLeadRoutes } from './people/lead-routes.js';
 import { peopleRoutes } from './people/routes.js';
 import { reportRoutes } from './reports/routes.js';
+import { dossierScheduleRoutes } from './schedules/dossier-routes.js';
+import { scheduleRoutes } from './schedules/routes.js';
 import { attentionRoutes } from './tenants/attention-routes.js';
 import { changeRoutes } from './tenants/changes.js';
 import { keyRoutes } from './tenants/key-routes.js';
@@ -70,6 +72,7 @@ const TYPED_ROUTES = {
   Dossiers: [...dossierRoutes, ...comparisonRoutes],
   Watches: watchRoutes,
   'Bulk reads': bulkRoutes,
+  Schedules: [...scheduleRoutes, ...dossierScheduleRoutes],
   Jobs: [...jobRoutes, ...attentionRoutes],
   Exports: exportRoutes,
   Changes: changeRoutes,

@@ -44,6 +44,7 @@ import * as sqlUsers from './0042-sql-users.js';
 import * as listHeaders from './0043-list-headers.js';
 import * as reporting from './0044-reporting/index.js';
 import * as watches from './0045-watches.js';
+import * as schedules from './0046-schedules.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -92,4 +93,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0043-list-headers': listHeaders,
   '0044-reporting': reporting,
   '0045-watches': watches,
+  '0046-schedules': schedules,
 };

@@ -13,7 +13,17 @@ const LEVELS = {
   who: ['accounts', 'operations', 'relay', 'queue', 'people', 'companies'],
   activity: ['attachments', 'lookups', 'inbox', 'actions', 'lists'],
   processes: ['crawl', 'dossiers', 'outreach', 'watches', 'saved-replies', 'reports', 'progress'],
-  spanning: ['events', 'agents', 'attention', 'alerts', 'recovery', 'retention', 'erasure', 'deletions'],
+  spanning: [
+    'events',
+    'agents',
+    'schedules',
+    'attention',
+    'alerts',
+    'recovery',
+    'retention',
+    'erasure',
+    'deletions',
+  ],
   wiring: ['process'],
 };
 const ORDER = Object.values(LEVELS).flat();

@@ -1,12 +1,4 @@
-import { ScheduleNotFoundError } from '@temporalio/client';
 import type { Config } from '../core/config.js';
-import {
-  priorityOfSchedule,
-  refreshCommandOf,
-  scheduleCommandOf,
-  temporalScheduleId,
-} from '../core/dossiers/schedules.js';
-import { type DossierSchedule, listSchedules, notePause } from '../core/dossiers/store/schedules.js';
 import { endJob } from '../core/jobs/ending.js';
 import { hasEnded, type StartCommand } from '../core/jobs/job.js';
 import { applyRequests, TERMINATED } from '../core/jobs/requests.js';
@@ -16,6 +8,8 @@ import { explain } from '../core/jobs/waiting.js';
 import type { Logger } from '../core/logger.js';
 import { findLead } from '../core/outreach/store/leads.js';
 import type { Backend } from '../core/process/backend.js';
+import { findSchedule, type Schedule } from '../core/schedules/store/schedules.js';
+import { firingCommandOf, syncSchedule } from '../core/schedules/temporal-schedule.js';
 import { readRequests, storeRequests } from '../core/temporal/requests.js';
 import { findRun, isOpen, type Run, replaceRun } from '../core/temporal/runs.js';
 import { mustLeave, taskQueueOf } from '../core/temporal/task-queue.js';
@@ -96,28 +90,11 @@ export class RunChecks {
     });
   }
 
-  async checkSchedule(schedule: DossierSchedule): Promise<boolean> {
-    const { store, temporal } = this.backend;
-    const handle = temporal.schedule.getHandle(temporalScheduleId(schedule.id));
-    const found = await handle.describe().catch((error: unknown) => {
-      if (error instanceof ScheduleNotFoundError) return undefined;
-      throw error;
-    });
-    if (!found) {
-      // If it was deleted meanwhile, its first run removes it again.
-      await store.transact(async (tx) => tx.afterCommit(scheduleCommandOf(schedule)));
-      return true;
-    }
-    if (found.state.paused !== schedule.isPaused) await notePause(store.db, schedule.id, found.state.paused);
-    const isOutdated = mustLeave(found.action.taskQueue, this.config);
-    const taskQueue = taskQueueOf(this.config);
-    const priority = priorityOfSchedule(schedule);
-    if (isOutdated)
-      await handle.update((was) => ({ ...was, action: { ...was.action, taskQueue, priority } }));
-    // A schedule skips its turns for as long as its last run is open.
-    for (const { workflow } of found.info.runningActions)
-      await this.#checkScheduledRun(schedule, workflow.workflowId);
-    return isOutdated;
+  async checkSchedule(schedule: Schedule): Promise<boolean> {
+    const { wasAstray, openWorkflowIds } = await syncSchedule(this.backend, this.config, schedule.temporalId);
+    // A Temporal Schedule does not fire while the last workflow that it started is open.
+    for (const workflowId of openWorkflowIds) await this.#checkFiring(schedule, workflowId);
+    return wasAstray;
   }
 
   /** For a run that one of Temporal's lists has named, whatever work it belongs to. */
@@ -135,8 +112,8 @@ export class RunChecks {
     }
     const delivery = await findDelivery(store.db, id);
     if (delivery) return this.checkDelivery(delivery);
-    const [schedule] = (await listSchedules(store.db, { id }, { limit: 1 })).rows;
-    if (schedule) return this.#checkScheduledRun(schedule, workflowId);
+    const schedule = await findSchedule(store.db, { id });
+    if (schedule) return this.#checkFiring(schedule, workflowId);
 
     const run = await findRun(temporal, workflowId);
     if (isOpen(run) && mustLeave(run.taskQueue, this.config))
@@ -144,9 +121,9 @@ export class RunChecks {
     return false;
   }
 
-  async #checkScheduledRun(schedule: DossierSchedule, workflowId: string): Promise<boolean> {
+  async #checkFiring(schedule: Schedule, workflowId: string): Promise<boolean> {
     const run = await findRun(this.backend.temporal, workflowId);
-    return isOpen(run) && this.#replaceIfNeeded(run, refreshCommandOf(schedule, workflowId));
+    return isOpen(run) && this.#replaceIfNeeded(run, firingCommandOf(schedule, workflowId));
   }
 
   #mustReplace({ taskQueue, state, followsFailure, startedAt }: Run): boolean {

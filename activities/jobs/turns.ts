@@ -35,7 +35,8 @@ async function usualTicket({ tx, job }: LockedJob, turn: Turn): Promise<Ticket> 
  */
 async function placeAmongItsKind(db: Db, job: Job, turn: Turn): Promise<Omit<Ticket, 'class'>> {
   if (!WHOLE_RESULT_KINDS.includes(job.kind)) return {};
-  if (job.done === 0) return { sharedLine: `${job.kind} ${JSON.stringify(turn.campaign)}` };
+  if (job.done === 0)
+    return { sharedLine: `${backgroundClassOf(job)} ${job.kind} ${JSON.stringify(turn.campaign)}` };
   return { followsJobId: await findJobAhead(db, job) };
 }
 

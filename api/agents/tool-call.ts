@@ -20,6 +20,7 @@ const NOISE = [
   'threadId',
   'workflowUrl',
   'workflowId',
+  'scheduleUrl',
   'settings',
   'pictureUrl',
   'timeline',
@@ -88,17 +89,17 @@ export function listingOf(tool: Tool): Listing {
 }
 
 /** A page stays whole. Lists deeper down are cut, and say so. */
-function compact(value: unknown, depth = 0): unknown {
+function compact(value: unknown, noise: string[], depth = 0): unknown {
   if (Array.isArray(value)) {
     const kept = depth > 1 ? value.slice(0, LONGEST_LIST) : value;
     return [
-      ...kept.map((item) => compact(item, depth + 1)),
+      ...kept.map((item) => compact(item, noise, depth + 1)),
       ...(kept.length < value.length ? [`and ${value.length - kept.length} more`] : []),
     ];
   }
   if (typeof value !== 'object' || value === null) return value;
-  const fields = Object.entries(value).filter(([name, field]) => field !== null && !NOISE.includes(name));
-  return Object.fromEntries(fields.map(([name, field]) => [name, compact(field, depth + 1)]));
+  const fields = Object.entries(value).filter(([name, field]) => field !== null && !noise.includes(name));
+  return Object.fromEntries(fields.map(([name, field]) => [name, compact(field, noise, depth + 1)]));
 }
 
 function resultOf(content: Record<string, unknown>, isError = false): CallToolResult {
@@ -157,7 +158,12 @@ export async function callTool(
       idempotencyKey:
         idempotencyKey === undefined ? undefined : encodeURI(String(idempotencyKey).toWellFormed()),
     });
-    return resultOf({ notice: NOTICE, untrusted: compact(data), ...(nextCursor ? { nextCursor } : {}) });
+    const noise = NOISE.filter((name) => !tool.shows?.includes(name));
+    return resultOf({
+      notice: NOTICE,
+      untrusted: compact(data, noise),
+      ...(nextCursor ? { nextCursor } : {}),
+    });
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
     const { code, message, action, retryable } = error;

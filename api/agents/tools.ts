@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Operation } from '../contract/operations.js';
 import { importQuery } from '../lists/routes.js';
+import { NEW_SCHEDULE_OUTLINE } from '../schedules/bodies.js';
 
 export interface Tool {
   name: string;
@@ -13,10 +14,23 @@ export interface Tool {
   without?: string[];
   /** Arguments that are published with this schema, since another tool spells theirs out or only some commands take them. */
   abridged?: z.ZodRawShape;
+  /** Fields of its result that other tools leave out. */
+  shows?: string[];
   effect: 'reads' | 'notes' | 'starts' | 'sends' | 'stops';
   /** Whether it makes requests to LinkedIn, now or later. */
   reachesLinkedIn?: true;
 }
+
+const RARE_SETTINGS = [
+  'pace',
+  'chosen',
+  'filters',
+  'keepToPlace',
+  'maxFrontier',
+  'maxConnectionsPerPerson',
+  'reuseProfilesForDays',
+  'maxIntroducerSearches',
+];
 
 export const TOOLS: Tool[] = [
   {
@@ -293,6 +307,44 @@ export const TOOLS: Tool[] = [
     effect: 'sends',
     reachesLinkedIn: true,
     description: 'Start a draft campaign, now or at a time.',
+  },
+  {
+    name: 'create_schedule',
+    operations: ['POST /schedules'],
+    abridged: Object.fromEntries(
+      Object.entries(NEW_SCHEDULE_OUTLINE).filter(([name]) => !RARE_SETTINGS.includes(name)),
+    ),
+    without: RARE_SETTINGS,
+    effect: 'starts',
+    reachesLinkedIn: true,
+    description:
+      'Repeat work, starting now. These add new people to listId, or to a new list, and take `match` as start_crawl does: search (search or url), sales_navigator (url, savedSearch or leadList), crawl (seeds or search), post (post, or author for their new posts), invitations. profiles reads listId again and puts job changers on changedListId, which may be "new". dossier watches companies.',
+  },
+  {
+    name: 'list_schedules',
+    operations: ['GET /schedules'],
+    shows: ['settings'],
+    effect: 'reads',
+    description: 'List schedules with their settings, why any is paused, and what their last runs added.',
+  },
+  {
+    name: 'edit_schedule',
+    operations: ['PATCH /schedules/:id'],
+    without: RARE_SETTINGS,
+    effect: 'stops',
+    description:
+      'Change a schedule. Each given setting of its type replaces the stored one, and null removes it.',
+  },
+  {
+    name: 'control_schedule',
+    operations: {
+      pause: 'POST /schedules/:id/pause',
+      resume: 'POST /schedules/:id/resume',
+      run: 'POST /schedules/:id/run',
+      delete: 'DELETE /schedules/:id',
+    },
+    effect: 'stops',
+    description: 'Pause, resume or delete a schedule, or run it now. A run that is under way goes on.',
   },
   {
     name: 'search_people',

@@ -12,11 +12,8 @@ import { companiesOfList } from '../../core/dossiers/list-companies.js';
 import { readDossier } from '../../core/dossiers/read.js';
 import { htmlReport } from '../../core/dossiers/reports/html.js';
 import { markdownReport } from '../../core/dossiers/reports/markdown.js';
-import { createSchedule, deleteSchedules, temporalScheduleId } from '../../core/dossiers/schedules.js';
 import { SENIORITIES } from '../../core/dossiers/seniority.js';
 import { findStaff } from '../../core/dossiers/store/dossiers.js';
-import { type DossierSchedule, listSchedules } from '../../core/dossiers/store/schedules.js';
-import { durationMs, durationSchema } from '../../core/duration.js';
 import { AndanteError, forPrograms } from '../../core/errors.js';
 import { Download } from '../../core/files/download.js';
 import { inputOf } from '../../core/jobs/inputs.js';
@@ -25,8 +22,7 @@ import { addLeads } from '../../core/lists/lists.js';
 import { createList } from '../../core/lists/store/lists.js';
 import { assertHoursMeet } from '../../core/pacing/hours-meet.js';
 import { withProgress } from '../../core/progress/progress.js';
-import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
-import { DAY, SECOND } from '../../core/time.js';
+import { nextCursor, pageQuery } from '../../core/schemas.js';
 import { type Call, route } from '../http/route.js';
 import { found, idParams, nameSchema, problemSchema } from '../http/schemas.js';
 import { jobSchema, presentJob } from '../jobs/control.js';
@@ -37,16 +33,8 @@ const queuedSchema = started.extend({
   company: z.string().describe('As it was given.'),
   error: problemSchema.optional().describe('Why its dossier has failed, if it already has.'),
 });
-const scheduleSchema = z.object({
-  id: z.string(),
-  scheduleId: z.string().describe('Its id in Temporal.'),
-  company: z.string(),
-  every: z.string(),
-  lastJobId: z.string().nullable(),
-  createdAt: timestamp,
-});
 
-function getDossierJob({ store, tenant, params }: Call<{ id: string }>): Promise<Job> {
+export function getDossierJob({ store, tenant, params }: Call<{ id: string }>): Promise<Job> {
   return found(
     findJob(store.db, { tenantId: tenant.id, id: params.id }).then((job) =>
       job?.kind === 'dossier' ? job : undefined,
@@ -69,14 +57,6 @@ async function queuedAs(
     const company = given[index] ?? inputOf(job, 'dossier').company.companyName ?? job.name ?? '';
     return { jobId, workflowId: job.workflowId, company, error: job.error ?? undefined };
   });
-}
-
-function presentSchedule(schedule: DossierSchedule): z.infer<typeof scheduleSchema> {
-  return {
-    ...schedule,
-    scheduleId: temporalScheduleId(schedule.id),
-    company: labelOf(schedule.input.company),
-  };
 }
 
 export const dossierRoutes = [
@@ -217,71 +197,5 @@ export const dossierRoutes = [
       });
       return { list: await getList(call, id) };
     },
-  }),
-  route({
-    method: 'POST',
-    path: '/dossiers/:id/schedule',
-    name: 'scheduleDossier',
-    summary: 'Refresh a dossier regularly, on a Temporal Schedule',
-    description: 'Each refresh is a new dossier, which shows what changed since the last.',
-    headers: ['Idempotency-Key'],
-    params: idParams,
-    body: z.strictObject({ every: durationSchema.describe('At least a day, such as "1w".') }),
-    status: 201,
-    data: z.object({ schedule: scheduleSchema }),
-    async handle(call) {
-      const {
-        store,
-        tenant,
-        body: { every },
-      } = call;
-      const job = await getDossierJob(call);
-      if (durationMs(every) < (tenant.sandbox ? SECOND : DAY))
-        throw new AndanteError(
-          'invalid_request',
-          'A dossier can be refreshed at most once a day.',
-          forPrograms('Give an `every` of "1d" or more.', 'Choose one day or more.'),
-        ).at('every');
-      const { id } = await call.once((tx, id) =>
-        createSchedule(tx, {
-          id,
-          tenantId: tenant.id,
-          accountId: job.accountId ?? '',
-          every,
-          input: inputOf(job, 'dossier'),
-          lastJobId: job.id,
-        }),
-      );
-      const schedule = listSchedules(store.db, { tenantId: tenant.id, id }, { limit: 1 }).then(
-        ({ rows }) => rows[0],
-      );
-      return { schedule: presentSchedule(await found(schedule, 'schedule', '/api/dossier-schedules')) };
-    },
-  }),
-  route({
-    method: 'GET',
-    path: '/dossier-schedules',
-    name: 'listDossierSchedules',
-    summary: 'List the schedules that refresh dossiers',
-    query: pageQuery,
-    data: z.object({ schedules: z.array(scheduleSchema), nextCursor }),
-    async handle({ store, reach, query }) {
-      const { rows, nextCursor } = await listSchedules(store.db, reach, query);
-      return { schedules: rows.map(presentSchedule), nextCursor };
-    },
-  }),
-  route({
-    method: 'DELETE',
-    path: '/dossier-schedules/:id',
-    name: 'deleteDossierSchedule',
-    summary: 'Stop refreshing a dossier',
-    params: idParams,
-    data: z.object({ id: z.string() }),
-    handle: ({ store, tenant, params }) =>
-      found(
-        store.transact(async (tx) => (await deleteSchedules(tx, { tenantId: tenant.id, id: params.id }))[0]),
-        'schedule',
-        '/api/dossier-schedules',
-      ),
   }),
 ];

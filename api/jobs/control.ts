@@ -24,6 +24,7 @@ export const jobSchema = z
     name: z.string().nullable(),
     status: z.enum(JOB_STATUSES),
     accountId: z.string().nullable(),
+    scheduleId: z.string().nullable().describe('The `id` of the schedule that started it.'),
     workflowId: z.string(),
     workflowUrl: z.string().nullable().describe('Its page in the Temporal UI.'),
     progress: progressSchema,
@@ -34,14 +35,15 @@ export const jobSchema = z
   })
   .meta({ title: 'Job' });
 
-export function presentJob({ config }: Services, job: JobWithProgress): z.infer<typeof jobSchema> {
+export function temporalUrlOf({ config }: Services, path: string): string | null {
   const ui = config.ANDANTE_TEMPORAL_UI_URL?.replace(/\/$/, '');
+  return ui ? `${ui}/namespaces/${encodeURIComponent(config.TEMPORAL_NAMESPACE)}/${path}` : null;
+}
+
+export function presentJob(services: Services, job: JobWithProgress): z.infer<typeof jobSchema> {
   return {
     ...job,
-    workflowUrl:
-      ui && job.status !== 'draft'
-        ? `${ui}/namespaces/${encodeURIComponent(config.TEMPORAL_NAMESPACE)}/workflows/${job.workflowId}`
-        : null,
+    workflowUrl: job.status === 'draft' ? null : temporalUrlOf(services, `workflows/${job.workflowId}`),
     endedAt: hasEnded(job) ? job.statusChangedAt : null,
   };
 }

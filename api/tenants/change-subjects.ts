@@ -5,6 +5,7 @@ import { findList, listLeads } from '../../core/lists/store/lists.js';
 import { getOutreach } from '../../core/outreach/store/campaigns.js';
 import { findPerson } from '../../core/people/store/people.js';
 import { findSavedReply } from '../../core/saved-replies/store/saved-replies.js';
+import { findSchedule } from '../../core/schedules/store/schedules.js';
 import { findKey } from '../../core/tenants/store/api-keys.js';
 import { getTenant } from '../../core/tenants/store/tenants.js';
 import { endpointOf, findWebhook } from '../../core/webhooks/store/webhooks.js';
@@ -68,6 +69,17 @@ const READERS: Record<string, Reader> = {
       snoozedUntil: conversation.snoozedUntil,
     };
   },
+  async '/schedules/:id'({ store, tenant }, { id }) {
+    const schedule = await findSchedule(store.db, { tenantId: tenant.id, id });
+    return (
+      schedule && {
+        ...schedule.settings,
+        name: schedule.name,
+        every: schedule.every,
+        userId: schedule.accountId,
+      }
+    );
+  },
   '/saved-replies/:id': ({ store, tenant }, { id }) => findSavedReply(store.db, { tenantId: tenant.id, id }),
   '/keys/:id': ({ store, tenant }, { id }) => findKey(store.db, tenant.id, id),
   async '/digest'({ store, tenant }) {
@@ -87,7 +99,7 @@ export async function readSubject(
   madeId?: string | null,
 ): Promise<Subject | undefined> {
   const params = { id: madeId, ...(call.params as object) } as Parameters<Reader>[1];
-  const named = madeId && /^\/(webhooks|saved-replies)$/.test(path) ? `${path}/:id` : path;
+  const named = madeId && /^\/(webhooks|saved-replies|schedules)$/.test(path) ? `${path}/:id` : path;
   const [, read] = Object.entries(READERS).find(([start]) => named.startsWith(start)) ?? [];
   return read?.(call, params);
 }

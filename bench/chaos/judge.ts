@@ -6,6 +6,7 @@ import type { LoggedRequest } from '../../sandbox/state.js';
 import type { Write } from '../../sandbox/world/activity.js';
 import type { Cluster } from '../support/cluster.js';
 import { INMAIL, judgeInMails } from './inmail.js';
+import { judgeSchedule } from './schedule.js';
 import {
   FILE,
   FIRST,
@@ -189,7 +190,7 @@ function leftToOwner(events: WebhookEvent[]): Verdict['leftToOwner'] {
 
 export async function judge(
   { sandbox }: Cluster,
-  { accounts, receiver, sends, jobIds, inMails }: Work,
+  { accounts, receiver, sends, jobIds, inMails, calmSince }: Work,
 ): Promise<Verdict> {
   const events = [...receiver.events.values()];
   const evidence = await Promise.all(accounts.map((account) => evidenceOf(sandbox, account, events)));
@@ -199,8 +200,9 @@ export async function judge(
     events,
     requests: evidence.flatMap(({ requests }) => requests),
   });
+  const ofSchedule = judgeSchedule(events, calmSince);
   const final = {
-    Duplicates: [...evidence.flatMap(duplicates), ...ofInMails.twice],
+    Duplicates: [...evidence.flatMap(duplicates), ...ofInMails.twice, ...ofSchedule.twice],
     'InMail credits overspent': ofInMails.overspent,
     'Files missing or changed': evidence.flatMap(wrongFiles),
     'Caps or gaps broken': evidence.flatMap(brokenLimits),
@@ -213,6 +215,7 @@ export async function judge(
       ...ofInMails.lost,
     ],
     'Events not delivered': evidence.flatMap(undelivered),
+    'Schedules stopped': ofSchedule.stopped,
     'Campaigns not completed': jobIds.filter(
       (id) => !events.some(({ event, data }) => event === 'job_completed' && data.jobId === id),
     ),

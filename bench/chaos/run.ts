@@ -47,6 +47,7 @@ const isEnough = async (disruptions: number): Promise<boolean> =>
   Date.now() > giveUpAt || (disruptions >= size.disruptions && (await countWrites()) >= size.writesAmidThem);
 const loseTemporalAfter = options['lose-temporal'] ? size.disruptions / 2 : undefined;
 const done = await disrupt(cluster, isEnough, seededRandom(`disruptions ${options.seed}`), loseTemporalAfter);
+work.calmSince = Date.now();
 const writesByThen = await countWrites();
 calm.abort();
 const faults = await faulting;

@@ -9,6 +9,7 @@ import { type Receiver, startReceiver } from '../support/receiver.js';
 import { required } from '../support/values.js';
 import { type InMailCampaign, startInMails } from './inmail.js';
 import { persist } from './persist.js';
+import { startSchedule } from './schedule.js';
 
 export const GAP_SECONDS = { write: 2, profile: 0.5, search: 0.5, other: 0.1 };
 export const [NOTE, FIRST, SECOND] = ['A note', 'The first message', 'The second message'];
@@ -63,6 +64,8 @@ export interface Work {
   /** Grows as the API answers. */
   sends: Send[];
   sending: Promise<unknown>;
+  /** When the last disruption ended. */
+  calmSince?: number;
 }
 
 async function connectAccounts(cluster: Cluster, client: Andante, size: Size): Promise<WorkingAccount[]> {
@@ -152,6 +155,7 @@ export async function startWork(cluster: Cluster, size: Size): Promise<Work> {
     body: { company: 'foxglove-systems', pace: { minGapSeconds: 4 } },
   });
   jobIds.push(required(dossier.jobId, 'dossier'));
+  await startSchedule(client, capped);
 
   const sends: Send[] = [];
   async function keepSending({ userId, friends }: WorkingAccount): Promise<void> {

@@ -25,6 +25,7 @@ import { mcpCommand } from './commands/mcp.js';
 import { messageCommands } from './commands/messages.js';
 import { partCommands } from './commands/parts.js';
 import { resultsCommand } from './commands/results.js';
+import { schedulesCommand } from './commands/schedules.js';
 import { sqlUserCommand } from './commands/sql-user.js';
 import { tenantCommand } from './commands/tenant.js';
 import { upCommand } from './commands/up.js';
@@ -78,7 +79,7 @@ const groups = {
     doctorCommand,
     learnCommand,
   ],
-  'Campaigns:': [...campaignCommands, leadsCommand, approvalsCommand, resultsCommand],
+  'Campaigns:': [...campaignCommands, leadsCommand, approvalsCommand, resultsCommand, schedulesCommand],
   'Research:': crawlCommands,
   'Inbox:': [inboxCommand, ...messageCommands],
   'Lists and files:': [

@@ -21,6 +21,9 @@ import { OverviewPage } from './pages/overview.js';
 import { DoNotContactPage } from './pages/people/do-not-contact.js';
 import { PeoplePage } from './pages/people/people.js';
 import { ResultsPage } from './pages/results/results.js';
+import { SchedulePage } from './pages/schedules/schedule.js';
+import { EditSchedulePage, NewSchedulePage } from './pages/schedules/schedule-form.js';
+import { SchedulesPage } from './pages/schedules/schedules.js';
 import { SignInPage } from './pages/sign-in.js';
 import { WebhooksPage } from './pages/webhooks.js';
 import { key } from './session.js';
@@ -51,6 +54,10 @@ function Pages(): ReactNode {
       <Route path="/dossiers" component={DossiersPage} />
       <Route path="/dossiers/comparison" component={ComparisonPage} />
       <Route path="/dossiers/:id">{({ id }) => <DossierPage id={id} />}</Route>
+      <Route path="/schedules" component={SchedulesPage} />
+      <Route path="/schedules/new/:type?/:about?">{(params) => <NewSchedulePage {...params} />}</Route>
+      <Route path="/schedules/:id/edit">{({ id }) => <EditSchedulePage key={id} id={id} />}</Route>
+      <Route path="/schedules/:id">{({ id }) => <SchedulePage id={id} />}</Route>
       <Route path="/accounts" component={AccountsPage} />
       <Route path="/operations" component={OperationsPage} />
       <Route path="/webhooks" component={WebhooksPage} />

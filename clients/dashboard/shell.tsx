@@ -18,6 +18,7 @@ const SECTIONS = {
     '/people': 'People',
     '/do-not-contact': 'Do not contact',
     '/dossiers': 'Dossiers',
+    '/schedules': 'Schedules',
   },
   Settings: {
     '/accounts': 'Accounts',

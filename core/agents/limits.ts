@@ -77,13 +77,16 @@ export function assertEndsNoPauseSooner(job: Job, until: Date | null): void {
     throw forbidden('That would end a pause sooner.');
 }
 
+type NamedList = { id: string } | { sourceJobId: string };
+
 /** New rows in a list go to every campaign that works from it. */
-export async function assertFeedsNoCampaign(
-  db: Db,
-  list: { id: string } | { sourceJobId: string },
-): Promise<void> {
+export async function feedsUnapprovedCampaign(db: Db, list: NamedList): Promise<boolean> {
   const fed = await findCampaignsOnList(db, list);
-  if (fed.some((campaign) => inputOf(campaign, 'outreach').approval !== 'all'))
+  return fed.some((campaign) => inputOf(campaign, 'outreach').approval !== 'all');
+}
+
+export async function assertFeedsNoCampaign(db: Db, list: NamedList): Promise<void> {
+  if (await feedsUnapprovedCampaign(db, list))
     throw forbidden('That would give new leads to a campaign that sends without approval.');
 }
 

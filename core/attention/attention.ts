@@ -122,6 +122,8 @@ const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: stri
     `"${campaignName}" is paused: one of its seeds, or someone that its search named, has been erased.`,
     `POST /api/campaigns/${campaignId}/resume`,
   ],
+  schedule_stopped: ({ detail }) => [`The schedule ${detail}`, 'GET /api/schedules'],
+  schedule_failed: ({ detail }) => [`The last run of the schedule ${detail}`, 'GET /api/schedules'],
   webhook_disabled: ({ count }) => [
     `${counted(count, 'webhook is', 'webhooks are')} disabled.`,
     'GET /api/webhooks',
@@ -134,6 +136,10 @@ const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: stri
     `${workOf(tally)} ${tally.count === 1 ? 'is' : 'are'} paused.`,
     tally.campaignId ? `POST /api/campaigns/${tally.campaignId}/resume` : 'GET /api/jobs?status=paused',
   ],
+  schedule_paused: ({ count }) => [
+    `${counted(count, 'schedule is', 'schedules are')} paused.`,
+    'GET /api/schedules',
+  ],
   leads_paused: ({ count, campaignName, campaignId }) => [
     `${counted(count, 'lead is', 'leads are')} paused in "${campaignName}".`,
     `GET /api/campaigns/${campaignId}/leads?status=paused`,
@@ -141,7 +147,7 @@ const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: stri
 };
 const KIND_NAMES = Object.keys(KINDS) as Kind[];
 
-const PAUSES: Kind[] = ['sync_paused', 'work_paused', 'leads_paused'] satisfies Pause[];
+const PAUSES: Kind[] = ['sync_paused', 'work_paused', 'leads_paused', 'schedule_paused'] satisfies Pause[];
 
 const itemSchema = z
   .object({

@@ -2,7 +2,6 @@ import { sql } from 'kysely';
 import { deleteBrowser } from '../accounts/pairing.js';
 import { type Account, lockAccountForDeletion } from '../accounts/store/accounts.js';
 import { noteDeparture } from '../accounts/store/members.js';
-import { deleteSchedules } from '../dossiers/schedules.js';
 import { Redactor } from '../erasure/redactor.js';
 import { redactTable } from '../erasure/store/mentions.js';
 import { cancelJobs } from '../jobs/ending.js';
@@ -17,6 +16,7 @@ import {
   updateOutreach,
 } from '../outreach/store/campaigns.js';
 import { deleteUnused, forgetCardsOfUnused, keepContactMarks } from '../retention/store/unused.js';
+import { stopSchedulesOfAccount } from '../schedules/status.js';
 import type { Tx } from '../store/store.js';
 import { forgetSubject } from '../tenants/store/changes.js';
 
@@ -48,7 +48,7 @@ export async function deleteAccount(
   await noteDeparture(tx, await lockAccountForDeletion(tx, id));
   await deleteBrowser(tx, { tenantId, userId });
   await leaveSharedCampaigns(tx, id);
-  await deleteSchedules(tx, { accountId: id });
+  await stopSchedulesOfAccount(tx, id);
   const ownJobs = tx.db.selectFrom('jobs').select('id').where('accountId', '=', id);
   await cancelJobs(
     tx,

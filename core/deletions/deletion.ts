@@ -12,7 +12,6 @@ export const COUNTED_TABLES = {
   profiles: 'profiles',
   attachments: 'attachments',
   doNotContactEntries: 'do_not_contact',
-  dossierSchedules: 'dossier_schedules',
   browsers: 'browsers',
   webhooks: 'webhooks',
   events: 'events',
@@ -23,7 +22,7 @@ export type Counted = keyof typeof COUNTED_TABLES;
 
 const namedThingSchema = z
   .object({
-    kind: z.enum(['campaign', 'dossier', 'list']),
+    kind: z.enum(['campaign', 'dossier', 'list', 'schedule']),
     id: z.string(),
     name: z.string().nullable(),
   })
@@ -32,7 +31,7 @@ export type NamedThing = z.infer<typeof namedThingSchema>;
 
 export const deletionSchema = z
   .object({
-    removes: z.array(namedThingSchema).describe('The campaigns, dossiers and lists that go.'),
+    removes: z.array(namedThingSchema).describe('The campaigns, dossiers, lists and schedules that go.'),
     keeps: z.array(namedThingSchema).describe('Those that it affects, and that stay.'),
     counts: z
       .partialRecord(z.enum(Object.keys(COUNTED_TABLES) as Counted[]), z.number())

@@ -12,7 +12,6 @@ const RECORDS: Record<Counted, [one: string, many?: string]> = {
   profiles: ['stored profile'],
   attachments: ['file'],
   doNotContactEntries: ['do-not-contact entry', 'do-not-contact entries'],
-  dossierSchedules: ['dossier schedule'],
   browsers: ['paired browser'],
   webhooks: ['webhook'],
   events: ['event'],

@@ -37,7 +37,7 @@ export type GivenCompany = string | (CompanyRef & { name?: string });
 
 type Owner = { id: string; tenantId: string };
 
-export async function createDossier(
+async function createDossier(
   tx: Tx,
   id: string,
   { id: accountId, tenantId }: Owner,

@@ -7,6 +7,7 @@ import { hasEnded } from '../jobs/job.js';
 import { setJobStatus } from '../jobs/status.js';
 import { type Job, lockJob, updateJob } from '../jobs/store/jobs.js';
 import { explain } from '../jobs/waiting.js';
+import { holdRedactedSchedule } from '../schedules/erasure.js';
 import type { Tx } from '../store/store.js';
 import type { RedactedRow } from './store/mentions.js';
 
@@ -51,6 +52,7 @@ async function holdChangedAction(tx: Tx, actionId: string): Promise<void> {
 export async function holdChangedWork(tx: Tx, changes: readonly RedactedRow[]): Promise<void> {
   for (const { table, row, before } of changes) {
     if (table === 'jobs' && before.input) await holdJobWithChangedInput(tx, row.id as string, before.input);
+    if (table === 'schedules') await holdRedactedSchedule(tx, row.id as string, 'settings' in before);
     if (table === 'actions') await holdChangedAction(tx, row.id as string);
     if (table === 'campaignLeads') tx.announce({ type: 'people', personIds: [row.personId as string] });
   }

@@ -28,6 +28,11 @@ export async function redactLabels(
       columns: ['name'],
       only: sql`(id = any(${about.listIds}) or source_job_id = any(${searchIds}))`,
     },
+    {
+      table: 'schedules',
+      columns: ['name'],
+      only: sql`id in (select schedule_id from jobs where id = any(${searchIds}))`,
+    },
     { table: 'events', columns: ['data'], only: sql`person_id is null and data->>'jobId' = any(${jobIds})` },
   ] as const;
   const redacted: RedactedRow[] = [];

@@ -1,5 +1,5 @@
 import { nameKey } from '../text.js';
-import { ERASED_MARK } from '../wording/erased-mark.js';
+import { ERASED_MARK, ERASED_MEMBER_ID } from '../wording/erased-mark.js';
 import { fullName } from '../wording/full-name.js';
 import { type Identifiers, idMentionsOf, searchFor } from './id-mentions.js';
 import { nameMention, type UniqueName } from './name-mentions.js';
@@ -18,9 +18,6 @@ const OTHER_NAME_KEY = /^(firstName|lastName|company|companyName|schoolName)$/;
 
 /** A company's page can have the same slug as a person's profile. */
 const COMPANY_SLUG_KEY = /^(slug|companySlug|authorSlug|universalName)$/;
-
-/** A stored search must stay valid, and this filter takes only what looks like a member id. */
-const ERASED_MEMBER_ID = 'ACoA_erased';
 
 const isObject = (value: unknown): value is JsonObject =>
   typeof value === 'object' && value !== null && !Array.isArray(value);

@@ -34,6 +34,7 @@ export const EVENT_TYPES: readonly EventType[] = [
   'approval_requested',
   'person_updated',
   'person_changed_job',
+  'schedule_paused',
   'webhook_disabled',
   'webhook_test',
 ];

@@ -108,18 +108,8 @@ export type WorkflowCommand =
       attributes: Partial<Record<keyof typeof SEARCH_ATTRIBUTES, string | null>>;
     }
   | { type: 'signal'; workflowId: string; signal: SignalName; progress?: Progress }
-  /** A schedule has the id that its workflows' ids begin with. */
-  | {
-      type: 'schedule';
-      workflowId: string;
-      workflowType: string;
-      input: object;
-      priority: Priority;
-      everyMs: number;
-      from: number;
-      isPaused?: boolean;
-    }
-  | { type: 'unschedule'; workflowId: string };
+  /** Brings a Temporal Schedule in step with its row. Its id is the one that its workflows' ids begin with. */
+  | { type: 'schedule'; workflowId: string };
 
 export function isCampaign(job: { kind: JobKind }): boolean {
   return CAMPAIGN_KINDS.includes(job.kind);

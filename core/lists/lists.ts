@@ -20,6 +20,7 @@ export async function deleteList(tx: Tx, list: List): Promise<void> {
       job.status === 'draft' ? 'Delete that draft first.' : 'Cancel it first, or let it end.',
     );
   }
+  await tx.hooks.listDeleted(tx, list.id);
   await discardList(tx, list);
 }
 

@@ -3,6 +3,7 @@ import type { Config } from '../config.js';
 import { AndanteError } from '../errors.js';
 import type { Logger } from '../logger.js';
 import { holdAllWrites, holdRestoredTenants } from '../recovery/held-writes.js';
+import { syncSchedule } from '../schedules/temporal-schedule.js';
 import { createCipher } from '../store/cipher.js';
 import { type DatabaseOptions, databaseOn, openPool } from '../store/database.js';
 import { assertMigrated } from '../store/migrate.js';
@@ -60,6 +61,7 @@ export async function openBackend(
     client: temporal,
     searchAttributes,
     taskQueue: taskQueueOf(config),
+    syncSchedule: (temporalId) => syncSchedule(backend, config, temporalId),
     logger,
   });
   const store = createStore({
@@ -71,9 +73,7 @@ export async function openBackend(
     hooks: HOOKS,
     dispatch: dispatcher.dispatch,
   });
-  await holdRestoredTenants(store, logger);
-  if (config.ANDANTE_HOLD_WRITES) await holdAllWrites(store);
-  return {
+  const backend: Backend = {
     store,
     temporal,
     dispatcher,
@@ -83,4 +83,7 @@ export async function openBackend(
       await Promise.all([connection.close(), db.destroy()]);
     },
   };
+  await holdRestoredTenants(store, logger);
+  if (config.ANDANTE_HOLD_WRITES) await holdAllWrites(store);
+  return backend;
 }

@@ -11,6 +11,7 @@ import { followActionEnd, followJobEnd, followJobStatus } from '../outreach/hook
 import { countOutcome } from '../outreach/interest.js';
 import { tellLeadsOfAcceptance } from '../outreach/lead-news.js';
 import { tellCampaignOfWait } from '../outreach/lead-waits.js';
+import { stopSchedulesOfList } from '../schedules/status.js';
 import type { Hooks } from '../store/store.js';
 import { noticeJobChange } from '../watches/notice.js';
 import { JOB_INPUTS } from './job-inputs.js';
@@ -27,6 +28,7 @@ export const HOOKS: Hooks = {
   },
   jobStatusChanged: followJobStatus,
   waitStored: tellCampaignOfWait,
+  listDeleted: stopSchedulesOfList,
   outcomeChanged: countOutcome,
   erasedPersonSeen: extendErasure,
   peopleMerged: upholdRemovals,

@@ -48,8 +48,8 @@ export function paceOf({ input }: Pick<RunningJob, 'input'>): CampaignPace | nul
 }
 
 /** Dossiers go one after another, and so do the direct calls that need the same budget. */
-function lineOf({ kind }: RunningJob, pace: CampaignPace | null, [phase]: Phase[]): string | undefined {
-  if (WHOLE_RESULT_KINDS.includes(kind)) return kind;
+function lineOf(job: RunningJob, pace: CampaignPace | null, [phase]: Phase[]): string | undefined {
+  if (WHOLE_RESULT_KINDS.includes(job.kind)) return `${backgroundClassOf(job)} ${job.kind}`;
   return pace ? undefined : `direct ${Object.keys(phase?.stepsPerUnit ?? {})}`;
 }
 

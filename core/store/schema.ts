@@ -363,17 +363,6 @@ export interface Tables {
     /** They were a leader in the last dossier that read the people. */
     wasLeader: Generated<boolean>;
   };
-  dossierSchedules: {
-    accountId: string;
-    createdAt: Date;
-    every: string;
-    id: string;
-    input: Json<ColumnTypes['dossierSchedules.input']>;
-    isPaused: Generated<boolean>;
-    lastJobId: string | null;
-    seq: GeneratedAlways<number>;
-    tenantId: string;
-  };
   dossiers: {
     companyId: string | null;
     findings: Json<ColumnTypes['dossiers.findings']>;
@@ -479,6 +468,8 @@ export interface Tables {
     name: string | null;
     result: OptionalJson<ColumnTypes['jobs.result'] | null>;
     retryAt: Date | null;
+    /** The schedule that started it, which may since have been deleted. The jobs of one run share their created_at. */
+    scheduleId: string | null;
     /** Secret input, encrypted. It is erased when the job ends. */
     sealedInput: string | null;
     seq: GeneratedAlways<number>;
@@ -728,6 +719,37 @@ export interface Tables {
     seq: GeneratedAlways<number>;
     tenantId: string;
     text: string;
+  };
+  schedules: {
+    /** Null once the account has been deleted. */
+    accountId: string | null;
+    /** Runs are due at whole intervals after this time. */
+    countsFrom: Date;
+    createdAt: Date;
+    every: string;
+    fillsListId: string | null;
+    id: string;
+    name: string;
+    /** A key that may have nothing sent without approval made, changed or resumed it. */
+    needsApproval: Generated<boolean>;
+    /** Why it paused itself, and what the owner can do. */
+    pauseMessage: string | null;
+    /** Null while it is active. */
+    pauseReason: ColumnTypes['schedules.pauseReason'] | null;
+    readsListId: string | null;
+    seq: GeneratedAlways<number>;
+    /** The body of the request that each run makes. */
+    settings: Json<ColumnTypes['schedules.settings']>;
+    /** No run that was due up to this time is still owed. */
+    settledThrough: Date;
+    /** When a run was last skipped, unless another has started since. */
+    skippedAt: Date | null;
+    /** When Temporal was told of its last pause or resume. Null until then. */
+    statusSentAt: Date | null;
+    /** The id of its Temporal Schedule. */
+    temporalId: string;
+    tenantId: string;
+    type: ColumnTypes['schedules.type'];
   };
   sourceMarks: {
     /** A digest of what was read to its end: the account, the query and the rules. */

@@ -49,6 +49,8 @@ export interface Hooks {
   jobStatusChanged(tx: Tx, job: Row<'jobs'>, waitedFor: Waiting | null): Promise<void>;
   /** `isForTurn` says that only its account keeps the job from a request. */
   waitStored(tx: Tx, job: Row<'jobs'>, waitedFor: Waiting | null, isForTurn: boolean): Promise<void>;
+  /** Runs while the list's row still exists. */
+  listDeleted(tx: Tx, listId: string): Promise<void>;
   outcomeChanged(tx: Tx, personId: string, outcome: Row<'people'>['outcome']): Promise<void>;
   erasedPersonSeen(tx: Tx, tenantId: string, seen: PersonRef & { sameAs?: string }): Promise<void>;
   /** Another row has been folded into this person's. */

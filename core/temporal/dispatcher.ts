@@ -1,7 +1,5 @@
 import {
   type Client,
-  ScheduleAlreadyRunning,
-  ScheduleNotFoundError,
   WorkflowExecutionAlreadyStartedError,
   WorkflowNotFoundError,
   type WorkflowStartOptions,
@@ -26,12 +24,7 @@ export interface Dispatcher {
 }
 
 const CALL_DEADLINE_MS = 3 * SECOND;
-const NOTHING_TO_DO = [
-  WorkflowExecutionAlreadyStartedError,
-  WorkflowNotFoundError,
-  ScheduleAlreadyRunning,
-  ScheduleNotFoundError,
-];
+const NOTHING_TO_DO = [WorkflowExecutionAlreadyStartedError, WorkflowNotFoundError];
 
 /** Makes the calls that committed transactions owe to Temporal, each at least once. */
 export function createDispatcher({
@@ -39,12 +32,14 @@ export function createDispatcher({
   client,
   searchAttributes,
   taskQueue,
+  syncSchedule,
   logger,
 }: {
   db: Db;
   client: Client;
   searchAttributes: SearchAttributes;
   taskQueue: string;
+  syncSchedule(temporalId: string): Promise<unknown>;
   logger: Logger;
 }): Dispatcher {
   async function start(command: StartCommand, options: Partial<WorkflowStartOptions>): Promise<void> {
@@ -67,28 +62,7 @@ export function createDispatcher({
           : [command.progress ?? ({ stored: true } satisfies StatusSignal)];
       return client.workflow.getHandle(command.workflowId).signal(command.signal, ...args);
     }
-    if (command.type === 'unschedule') return client.schedule.getHandle(command.workflowId).delete();
-    if (command.type === 'schedule') {
-      const { workflowId, workflowType, input, priority, everyMs, from, isPaused } = command;
-      // The SDK sends an action's priority, although the type of these options leaves it out.
-      const action = {
-        type: 'startWorkflow' as const,
-        workflowId,
-        workflowType,
-        taskQueue,
-        args: [input],
-        priority,
-      };
-      await client.schedule.create({
-        scheduleId: workflowId,
-        // Intervals count from 1970, so the offset makes the first one end a whole interval from now.
-        spec: { intervals: [{ every: everyMs, offset: (from - (from % SECOND)) % everyMs }] },
-        action,
-        policies: { catchupWindow: Math.max(everyMs, 10 * SECOND) },
-        state: { paused: isPaused },
-      });
-      return;
-    }
+    if (command.type === 'schedule') return void (await syncSchedule(command.workflowId));
     await start(command, { workflowIdReusePolicy: command.isAgain ? 'ALLOW_DUPLICATE' : 'REJECT_DUPLICATE' });
   }
 

@@ -92,6 +92,7 @@ export type EventData = Record<`action_${ActionType}_completed`, AboutAction & {
       changed: ('tags' | 'note' | 'outcome')[];
     };
     person_changed_job: JobChange & { userId: string; person: AboutPerson; message: string };
+    schedule_paused: { scheduleId: string; name: string; reason: string; message: string };
     webhook_disabled: { webhookId: string; message: string };
     webhook_test: { webhookId: string; message: string };
   };

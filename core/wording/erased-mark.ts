@@ -1,6 +1,9 @@
 /** What an erasure leaves in other people's data, in the place of a name, an email or an id. It is never sent. */
 export const ERASED_MARK = '[erased]';
 
+/** A stored search must stay valid, and its filter `connectionOf` takes only what looks like a member id. */
+export const ERASED_MEMBER_ID = 'ACoA_erased';
+
 export function hasErasedMark(text: string | null | undefined): boolean {
   return text?.includes(ERASED_MARK) ?? false;
 }

@@ -1,8 +1,6 @@
-import { proxyActivities, uuid4 } from '@temporalio/workflow';
 import type { SectionName } from '../../activities/dossiers/dossier.js';
-import type { ScheduleActivities } from '../../activities/dossiers/schedules.js';
 import type { JobInput, Progress } from '../../core/jobs/job.js';
-import { PATIENTLY, postgres, reads } from '../jobs/activities.js';
+import { postgres, reads } from '../jobs/activities.js';
 import { StepFailed } from '../jobs/interruptions.js';
 import { runJob } from '../jobs/run-job.js';
 
@@ -47,16 +45,4 @@ export function companyDossier(input: JobInput): Promise<Progress> {
 
     await job.call(postgres.finishDossier, 'compile the dossier');
   });
-}
-
-const { startScheduledDossier } = proxyActivities<ScheduleActivities>({
-  startToCloseTimeout: '30 seconds',
-  scheduleToCloseTimeout: '1 hour',
-  retry: PATIENTLY,
-});
-
-/** What a Temporal Schedule starts. It gives the new dossier's id, or null if the last one is still at work. */
-export async function refreshDossier({ scheduleId }: { scheduleId: string }): Promise<string | null> {
-  const jobId = uuid4();
-  return (await startScheduledDossier({ scheduleId, jobId })) ? jobId : null;
 }

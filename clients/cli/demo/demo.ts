@@ -10,6 +10,7 @@ import { showCrawl } from './crawl.js';
 import { showDossier } from './dossier.js';
 import { showInbox } from './inbox.js';
 import { showOutreach } from './outreach.js';
+import { showSchedule } from './schedule.js';
 
 /** Uses the product as any client would, through its API. */
 export async function runDemo(runtime: Runtime): Promise<void> {
@@ -26,7 +27,7 @@ export async function runDemo(runtime: Runtime): Promise<void> {
   try {
     const url = `http://127.0.0.1:${(receiver.address() as AddressInfo).port}/events`;
     const { webhook } = await api.call('POST /webhooks', {
-      body: { url, secret, events: ['job_completed', 'message_received'] },
+      body: { url, secret, events: ['job_completed', 'message_received', 'person_changed_job'] },
     });
     const { account } = await api.call('PATCH /accounts/:userId', {
       params: { userId: 'sandbox' },
@@ -36,6 +37,7 @@ export async function runDemo(runtime: Runtime): Promise<void> {
     const { listId } = await showCrawl(stage);
     await showInbox(stage);
     await showOutreach(stage, listId);
+    await showSchedule(stage, listId);
     await showDossier(stage);
     await api.call('DELETE /webhooks/:id', { params: { id: webhook.id } });
   } finally {

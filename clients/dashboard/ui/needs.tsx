@@ -64,6 +64,9 @@ const FIXES: Record<Need['kind'], (need: Need) => ReactNode> = {
   ),
   work_paused: toCampaign,
   leads_paused: toCampaign,
+  schedule_stopped: link('/schedules', 'Fix'),
+  schedule_failed: link('/schedules', 'See the schedules'),
+  schedule_paused: link('/schedules', 'See the schedules'),
   webhook_disabled: link('/webhooks', 'Fix'),
 };
 

@@ -29,10 +29,12 @@ export type Fact =
   | 'reply_failed'
   | 'approval'
   | 'held'
+  | 'schedule_stopped'
+  | 'schedule_failed'
   | 'webhook_disabled';
 
 /** What its owner has paused with no end. */
-export type Pause = 'sync_paused' | 'work_paused' | 'leads_paused';
+export type Pause = 'sync_paused' | 'work_paused' | 'leads_paused' | 'schedule_paused';
 
 // Each query gives a count, a campaign's id, an account's id and a detail.
 const IN_ALL = sql`count(*), null::uuid, null::uuid, null`;
@@ -70,6 +72,15 @@ function factsOf(reach: Reach): Record<Fact | Pause, RawBuilder<unknown>> {
         and status = 'held' and ${isOfAccounts('account_id', accountIds)}
         and not exists (select from jobs where id = job_id and waiting->>'reason' = 'away' and waiting->>'until' is not null)
       group by campaign_id`,
+    schedule_stopped: sql`count(*), null, null, format('"%s" has paused itself. %s', name, pause_message)
+      from schedules where ${own} and pause_reason <> 'paused' group by name, pause_message`,
+    schedule_failed: sql`count(*), null, null, format('"%s" failed. %s', name, cause) from schedules, lateral (
+        select error->>'message' as cause from jobs
+        where schedule_id = schedules.id and status = 'failed'
+          and created_at = (select max(created_at) from jobs where schedule_id = schedules.id)
+        order by seq limit 1) failed
+      where ${own} and pause_reason is null group by name, cause`,
+    schedule_paused: sql`${IN_ALL} from schedules where ${own} and pause_reason = 'paused'`,
     webhook_disabled: sql`${IN_ALL} from webhooks where ${own} and disabled_reason is not null`,
     sync_paused: sql`1, null, account_id, null from jobs where ${paused} and kind = 'inbox'`,
     work_paused: sql`count(*), case when kind in ('crawl', 'outreach') then id end, null, null from jobs

@@ -1,6 +1,6 @@
 import { type RawBuilder, sql } from 'kysely';
 import type { Db } from '../../store/database.js';
-import { isJobInReach, type Reach } from '../../tenants/store/reach.js';
+import { isJobInReach, isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 import type { NamedThing } from '../deletion.js';
 
 /** What a tenant has at one moment of a transaction. */
@@ -24,6 +24,9 @@ export async function takeCensus(db: Db, { tenantId, accountIds }: Reach): Promi
     where tenant_id = ${tenantId} and kind in ('crawl', 'outreach', 'dossier') and ${isJobInReach(accountIds)}
     union all
     select 'list', id, name, seq, ${isWrittenNow('lists')} from lists where tenant_id = ${tenantId} and deleted_at is null
+    union all
+    select 'schedule', id, name, seq, ${isWrittenNow('schedules')} from schedules
+    where tenant_id = ${tenantId} and ${isOfAccounts('account_id', accountIds)}
     order by kind, seq`.execute(db);
   const { rows } = await sql<Omit<Census, 'things'>>`
     select

@@ -34,6 +34,7 @@ export const MENTION_TABLES = {
   jobs: { columns: ['name', 'input', 'state', 'result', 'error'] },
   crawls: { columns: ['findings'], through: ['jobs', 'jobId'] },
   lists: { columns: ['name'] },
+  schedules: { columns: ['name', 'settings', 'pauseMessage'] },
   changes: { columns: ['name'] },
   events: { columns: ['data'] },
   deliveries: { columns: ['log'] },

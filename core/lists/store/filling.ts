@@ -2,9 +2,10 @@ import { sql } from 'kysely';
 import type { Db } from '../../store/database.js';
 import type { Tx } from '../../store/store.js';
 
-/** Of a row of `lists`: whether a crawl or a source is still adding to it. */
-export const isBeingFilled = sql<boolean>`exists (
-  select from jobs where (jobs.id = lists.source_job_id or fills_list_id = lists.id) and status in ('draft', 'running', 'paused'))`;
+/** Of a row of `lists`: whether a crawl or a source is still adding to it, or a schedule will add more. */
+export const isBeingFilled = sql<boolean>`(exists (
+  select from jobs where (jobs.id = lists.source_job_id or fills_list_id = lists.id) and status in ('draft', 'running', 'paused'))
+  or exists (select from schedules where fills_list_id = lists.id))`;
 
 /** The campaigns that work from a list and can still send, as a completed one can, in the order in which they are locked. */
 export async function findCampaignsThatCanRunOn(db: Db, listId: string): Promise<string[]> {

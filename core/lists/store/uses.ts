@@ -5,6 +5,11 @@ import type { Tx } from '../../store/store.js';
 import { isJobInReach, type Reach } from '../../tenants/store/reach.js';
 import type { List } from './lists.js';
 
+/** For a query on `jobs`. Of a schedule's runs, which can be thousands, a list shows only the last, and any that is open. */
+const isNoEarlierRun = sql<SqlBool>`(${isOpen} or not exists (
+  select from jobs later
+  where later.schedule_id = jobs.schedule_id and later.fills_list_id = jobs.fills_list_id and later.created_at > jobs.created_at))`;
+
 /** The campaigns that work from a list, the jobs that have filled it, and any that read its profiles now. The newest come first. */
 export function findJobsOnList(
   db: Db,
@@ -19,6 +24,7 @@ export function findJobsOnList(
       union select job_id from outreaches where list_id = ${id}
       union select id from jobs where fills_list_id = ${id}
       union select id from jobs where tenant_id = ${tenantId} and ${isOpen} and kind = 'profiles' and input->>'listId' = ${id})`)
+    .where(isNoEarlierRun)
     .where(isJobInReach(accountIds))
     .orderBy('seq', 'desc')
     .execute();
@@ -36,6 +42,7 @@ export function findSourcesOf(
     .where(
       sql<SqlBool>`(id = any(${lists.map(({ sourceJobId }) => sourceJobId)}) or fills_list_id = any(${lists.map(({ id }) => id)}))`,
     )
+    .where(isNoEarlierRun)
     .where(isJobInReach(accountIds))
     .orderBy('seq', 'desc')
     .execute();
@@ -47,6 +54,7 @@ export async function deleteUntouchedLists(tx: Tx, tenantId: string, ids: readon
     delete from lists where id = any(${ids}) and not is_edited
       and not exists (select from outreaches where list_id = lists.id)
       and not exists (select from jobs where fills_list_id = lists.id)
+      and not exists (select from schedules where lists.id in (fills_list_id, reads_list_id))
       and not exists (select from jobs where tenant_id = ${tenantId} and ${isOpen} and input->>'listId' = lists.id::text)`.execute(
     tx.db,
   );

@@ -21,7 +21,16 @@ export interface OutreachPlace {
 export interface RunningJob
   extends Pick<
     Job,
-    'id' | 'kind' | 'accountId' | 'input' | 'state' | 'done' | 'total' | 'waiting' | 'createdAt'
+    | 'id'
+    | 'kind'
+    | 'accountId'
+    | 'input'
+    | 'state'
+    | 'done'
+    | 'total'
+    | 'waiting'
+    | 'scheduleId'
+    | 'createdAt'
   > {
   actionType: ActionType | null;
   crawl: Pick<Crawl, 'counts' | 'searchStart' | 'findings'> | null;
@@ -51,7 +60,7 @@ function isWorkOf(accountIds: readonly string[]): RawBuilder<boolean> {
 /** The oldest come first. */
 export async function findRunningJobs(db: Db, accountIds: readonly string[]): Promise<RunningJob[]> {
   const { rows } = await sql<RunningJob>`
-    select id, kind, account_id, input, state, done, total, waiting, created_at,
+    select id, kind, account_id, input, state, done, total, waiting, schedule_id, created_at,
       (select type from actions where job_id = jobs.id limit 1) as action_type,
       (
         select json_build_object('counts', counts, 'searchStart', search_start, 'findings', findings - 'places')

@@ -186,10 +186,14 @@ export const heldLinesOf = (condition: RawBuilder<unknown>): RawBuilder<unknown>
 ) held_lines`;
 
 /** The latest earlier job of the same kind that is still at work on the account. */
-export async function findJobAhead(db: Db, { accountId, kind, seq }: Job): Promise<string | undefined> {
+export async function findJobAhead(
+  db: Db,
+  { accountId, kind, seq, scheduleId }: Job,
+): Promise<string | undefined> {
   const { rows } = await sql<{ id: string }>`
     select id from jobs ahead
     where account_id = ${accountId} and kind = ${kind} and seq < ${seq} and ${KEEPS_OTHERS_BEHIND}
+      and (schedule_id is null) = ${scheduleId === null}
     order by seq desc limit 1`.execute(db);
   return rows[0]?.id;
 }

@@ -25,6 +25,10 @@ export function isJobInReach(accountIds: Reach['accountIds']): RawBuilder<SqlBoo
     and not exists (select from campaign_leads where campaign_id = jobs.id and account_id <> all(${accountIds})))`;
 }
 
+/** For a query on `schedules`. One whose account was deleted is in reach only of a key with all accounts. */
+const isScheduleOf = (accountIds: readonly string[]): RawBuilder<SqlBool> =>
+  sql`coalesce(schedules.account_id = any(${accountIds}), false)`;
+
 /** For a query on `attachments`. A file is in reach of the key that stored it, and of one whose action or campaign has it. */
 export function isAttachmentInReach({ tenantId, accountIds }: Reach): RawBuilder<SqlBool> {
   if (!accountIds) return sql`true`;
@@ -48,7 +52,7 @@ export async function namesOutOfReach(
     select from jobs where tenant_id = ${tenantId} and id = any(${ids}) and not ${isJobInReach(accountIds)}
     union all select from accounts where tenant_id = ${tenantId} and id = any(${ids}) and id <> all(${accountIds})
     union all select from actions where ${isOthers} and id = any(${ids})
-    union all select from dossier_schedules where ${isOthers} and id = any(${ids})
+    union all select from schedules where tenant_id = ${tenantId} and id = any(${ids}) and not ${isScheduleOf(accountIds)}
     union all select from attachments where tenant_id = ${tenantId} and id = any(${ids}) and not ${isAttachmentInReach(reach)}
     union all select from webhooks where tenant_id = ${tenantId} and id = any(${ids})
     union all select from api_keys where tenant_id = ${tenantId} and id = any(${ids})
@@ -79,6 +83,9 @@ export async function areListsUsedOutOfReach(
         where list_id in (select id from named) and status not in ('cancelled', 'failed')
       union select id from jobs
         where tenant_id = ${tenantId} and status in ('running', 'paused') and input->>'listId' in (select id::text from named))
+    union all
+    select from schedules join named on named.id in (fills_list_id, reads_list_id)
+    where tenant_id = ${tenantId} and not ${isScheduleOf(accountIds)}
     limit 1`.execute(db);
   return rows.length > 0;
 }

@@ -65,7 +65,8 @@ test('a weaker scope is refused wherever it would change what it may not', async
   );
   const ownersAlone = changing.filter(
     ({ method, path }) =>
-      (method !== 'POST' && !(method === 'PATCH' && /^\/((people|lists)\/\{id\}|digest)$/.test(path))) ||
+      (method !== 'POST' &&
+        !(method === 'PATCH' && /^\/((people|lists|schedules)\/\{id\}|digest)$/.test(path))) ||
       /^\/(approvals|saved-replies|keys|webhooks|session|browsers|imports\/(messages|invitations))|settle|retry|\{person\}\/resume|\}\/leads$/.test(
         path,
       ),
@@ -246,13 +247,16 @@ test("no MCP tool serves another tenant's ids, and none changes anything for a r
             get_list_leads: ids.lists,
             preview_enrichment: ids.lists,
             tag_person: ids.people,
+            edit_schedule: ids.schedules,
+            control_schedule: ids.schedules,
           }[name] ?? ids.campaigns,
         ...{
           jobId: ids.jobs,
           listId: ids.lists,
           conversationId: ids.conversations,
           userId: user.userId,
-          command: { edit_campaign: 'save', control_lead: 'stop' }[name] ?? 'cancel',
+          command:
+            { edit_campaign: 'save', control_lead: 'stop', control_schedule: 'pause' }[name] ?? 'cancel',
           people: [ids.profile],
           note: 'Note',
           name: 'Name',
@@ -273,6 +277,11 @@ test("no MCP tool serves another tenant's ids, and none changes anything for a r
       const given = Object.fromEntries(
         Object.entries(values).filter(([field]) => field in inputSchema.properties),
       );
+      if (name.endsWith('_schedule'))
+        for (const field of ['company', 'seeds', 'keywords']) delete given[field];
+      if (name === 'create_schedule') Object.assign(given, { type: 'invitations', every: '1w' });
+      // A list that only narrows the result is no object of the call.
+      if (name === 'list_schedules') delete given.listId;
       const result = await stranger.use(name, given);
       if (owner.ownIds.some((id) => JSON.stringify(given).includes(id)))
         expect.soft(result.code, name).toBe('not_found');

@@ -135,6 +135,7 @@ test('the demo runs to its end', async () => {
   const { code, output } = await andante(['demo']).exited;
   expect(output).toContain('Webhook job_completed, signature verified');
   expect(output).toContain('Webhook message_received from');
+  expect(output).toMatch(/Webhook person_changed_job: .+ is now .+added 1 to the list/s);
   const [, report] = /The report is at (.+)/.exec(output);
   expect(readFileSync(report, 'utf8')).toContain('<h1>Foxglove Systems</h1>');
   rmSync(dirname(report), { recursive: true });

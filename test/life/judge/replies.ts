@@ -8,6 +8,7 @@ const AGENT_MAY = [
   /^POST \/campaigns\/:id\/leads\/:person\/(stop|pause)$/,
   /^PATCH \/(campaigns|people)\/:id$/,
   /^POST \/(send|inmail|connect|visit|follow|like|comment|post|invitations\/\w+|conversations\/:id\/read)$/,
+  /^(POST \/schedules(\/:id\/\w+)?|PATCH \/schedules\/:id)$/,
   /^GET /,
 ];
 

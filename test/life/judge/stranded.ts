@@ -109,7 +109,9 @@ function aboutCampaign(survey: Survey, campaign: Campaign): Complaint[] {
   const open = leads.filter(
     ({ endedAt, status }) => !endedAt && (status !== 'queued' || isOpen(progress.status)),
   );
-  const isFed = survey.feeds.some((feed) => feed.fact.list === fact.list && isOpen(feed.progress?.status));
+  const isFed =
+    survey.past.schedules().some(({ fills }) => fills === fact.list) ||
+    survey.feeds.some((feed) => feed.fact.list === fact.list && isOpen(feed.progress?.status));
   const isIdle =
     progress.status === 'running' && (!progress.waiting || (open.length === 0 && !fact.keepOpen && !isFed));
   return [

@@ -109,12 +109,21 @@ const fedByAgent: Rule = ({ past, person, text }, { campaign }) => {
   const ownerWantedIt =
     resumptions.some(
       ({ asked }) => asked > fed.asked && !past.all('agentFed').some((own) => own.asked === asked),
-    ) || past.all('listed', { list }).some(({ people }) => people.includes(person));
+    ) ||
+    past
+      .all('feed', { list })
+      .some(
+        ({ people, asked }) =>
+          asked > fed.asked &&
+          people.includes(person) &&
+          !past.all('agentFed').some((own) => own.asked === asked),
+      ) ||
+    past.all('listed', { list }).some(({ people }) => people.includes(person));
   return ownerWantedIt
     ? undefined
     : {
         kind: 'approval: an agent fed a campaign that sends unasked',
-        why: 'it resumed the job that fills the list',
+        why: 'it resumed or changed what fills the list',
       };
 };
 

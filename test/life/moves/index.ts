@@ -7,6 +7,7 @@ import { LINKEDIN_MOVES } from './linkedin.js';
 import { LIST_MOVES } from './lists.js';
 import { PRIVACY_MOVES } from './privacy.js';
 import { ROW_MOVES } from './rows.js';
+import { SCHEDULE_MOVES } from './schedules.js';
 import { TEAM_MOVES } from './team.js';
 import { TIME_MOVES } from './time.js';
 
@@ -20,6 +21,7 @@ export const MOVES = {
   ...LIST_MOVES,
   ...PRIVACY_MOVES,
   ...ROW_MOVES,
+  ...SCHEDULE_MOVES,
   ...TEAM_MOVES,
   ...TIME_MOVES,
 };

@@ -9,7 +9,7 @@ import { account, back, form, latest, move, oneOf, person, yes } from './move.js
 export type Row = [Person, PersonForm];
 export const rows = fc.array(fc.tuple(person, form), { minLength: 1, maxLength: 4 });
 
-const peopleOf = (listed: Row[]): Person[] => [...new Set(listed.map(([person]) => person))];
+export const peopleOf = (listed: Row[]): Person[] => [...new Set(listed.map(([person]) => person))];
 
 /** Every third row lacks its topic. */
 function fileOf({ cast }: Life, listed: Row[]): string {

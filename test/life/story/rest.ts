@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { judgeEndings } from '../judge/endings.js';
+import { judgeSchedules } from '../judge/schedules.js';
 import { complaintsOf } from '../judge/stranded.js';
 import { type Survey, takeSurvey } from '../judge/survey.js';
 import { judgeWrites } from '../judge/writes.js';
@@ -29,6 +30,7 @@ async function readAfresh(life: Life): Promise<boolean> {
 export async function comeToRest(life: Life, sought: string | undefined): Promise<Survey> {
   await endRests(life, false);
   await life.allAnswered();
+  await judgeSchedules(life);
   for (const member of MEMBERS) await life.sandbox.clearFaults({ viewer: life.cast.idOf(member) });
   life.tell('the story is over: each account syncs, and reads its sent invitations');
   const began = Date.now();

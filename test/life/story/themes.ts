@@ -211,6 +211,20 @@ export const THEMES = {
       send: { agent: yes },
     },
   },
+  schedules: {
+    often: {
+      scheduleCrawl: 12,
+      watchList: 4,
+      changeSeeds: 12,
+      controlSchedule: 10,
+      unschedule: 2,
+      startCampaign: 10,
+      wait: 8,
+      erase: 2,
+      deleteList: 2,
+    },
+    mostly: { scheduleCrawl: { account: ann }, startCampaign: { onFeed: yes, senders: alone } },
+  },
   staleFacts: {
     often: { accept: 8, withdrawByHand: 8, inviteOwner: 8, befriend: 8, readProfile: 8, startCampaign: 8 },
     beforehand: ['inviteOwner'],
@@ -291,7 +305,7 @@ export const THEMES = {
 
 /** For stories with a backup and a restore. */
 export const RESTORES: Theme = {
-  often: { accept: 24, awaitWrite: 8, approveAll: 6, send: 6 },
+  often: { accept: 24, awaitWrite: 8, approveAll: 6, send: 6, scheduleCrawl: 4 },
   beforehand: ['befriend'],
   mostly: { startCampaign: { sequence: oneOf('inviteAndWrite', 'inviteAndWriteTwice', 'writeThrice') } },
 };

@@ -49,8 +49,11 @@ interface Told {
   unlisted: { list: string; person: Person };
   /** A crawl or a search, which may put these people into its list. */
   feed: { id: string; list: string; account: Account; people: Person[] };
-  /** An agent resumed a feed that had yet to list these people. */
+  /** An agent resumed or changed a feed that had yet to list these people. */
   agentFed: { id: string; list: string; people: Person[] };
+  /** `fills` is the list of a crawl. A watch fills none that a campaign takes. */
+  scheduled: { id: string; account: Account; fills: string | undefined; firstRun: string };
+  unscheduled: { id: string };
   campaign: Wording & {
     id: string;
     list: string;

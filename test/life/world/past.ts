@@ -87,6 +87,11 @@ export class Past {
     );
   }
 
+  /** Those that have not been deleted. */
+  schedules(): Fact<'scheduled'>[] {
+    return this.all('scheduled').filter(({ id }) => !this.last('unscheduled', { id }));
+  }
+
   /** Whether its steps have ever been moved or removed, so that a lead need not get them all. */
   wasRearranged({ id }: Fact<'campaign'>): boolean {
     return this.last('edited', { id, isRearranged: true }) !== undefined;

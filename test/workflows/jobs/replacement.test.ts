@@ -127,7 +127,7 @@ describe('a run that older workflow code began', () => {
     expect(receiver.requests.filter(({ body }) => body.data.jobId === jobId)).toHaveLength(1);
 
     await eventually(
-      async () => (await system.sql('select from dossier_schedules where is_paused')).length > 0,
+      async () => (await system.sql('select from schedules where pause_reason is not null')).length > 0,
     );
     await schedule.delete();
     expect((await eventually(() => schedule.describe().catch(() => undefined))).state.paused).toBe(true);

@@ -14,7 +14,7 @@ export const ORDERS: Record<CrawlSettings['order'], string> = {
 };
 
 /** Each picker, and the filter that holds the ids of what it names. */
-const PICKERS = { location: 'geoUrn', company: 'currentCompany', school: 'schoolFilter' } as const;
+export const PICKERS = { location: 'geoUrn', company: 'currentCompany', school: 'schoolFilter' } as const;
 
 /** A draft's settings, or the API's defaults for a new crawl. */
 export const storedOf = (draft: Crawl | undefined): Partial<CrawlSettings> =>

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Reply } from '../../../../api/contract/operations.js';
 import { date } from '../../../../core/dossiers/wording.js';
 import { api, saveFile, useAccounts, useApi } from '../../api.js';
-import { ActionButton } from '../../ui/buttons.js';
+import { ActionButton, LinkButton } from '../../ui/buttons.js';
 import { JobCard, JobControls } from '../../ui/job.js';
 import { resultOpener } from '../../ui/open-result.js';
 import { Page } from '../../ui/page.js';
@@ -62,6 +62,12 @@ export function DossierPage({ id }: { id: string }): ReactNode {
                 <>
                   {Boolean(report.data?.dossier.people.visible) && (
                     <ActionButton label="Reach out to its people" run={reachOut} />
+                  )}
+                  {company && (
+                    <LinkButton
+                      label="Refresh regularly"
+                      href={`/schedules/new/dossier/${encodeURIComponent(company.slug ?? company.companyId)}`}
+                    />
                   )}
                   <ActionButton
                     label="Download report"

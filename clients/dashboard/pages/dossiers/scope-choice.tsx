@@ -4,8 +4,8 @@ import { Select, type Values } from '../../ui/form.js';
 const SCOPES = { full: 'Everything', quick: 'Head count and jobs only' };
 
 /** The field `scope`. */
-export function ScopeChoice(): ReactNode {
-  return <Select label="What to read" name="scope" options={SCOPES} />;
+export function ScopeChoice({ defaultValue }: { defaultValue?: string }): ReactNode {
+  return <Select label="What to read" name="scope" options={SCOPES} defaultValue={defaultValue} />;
 }
 
 export const scopeIn = (values: Values): keyof typeof SCOPES =>

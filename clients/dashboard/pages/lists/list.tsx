@@ -10,6 +10,7 @@ import { DeleteButton } from '../../ui/delete-button.js';
 import { Form, Input } from '../../ui/form.js';
 import { Page } from '../../ui/page.js';
 import { Loaded } from '../../ui/states.js';
+import { SchedulesOfList } from '../schedules/schedules.js';
 import { AddLeads } from './add-leads.js';
 import { Enrich } from './enrich.js';
 import { Rows } from './rows.js';
@@ -82,6 +83,7 @@ function List({ list, campaigns, sources, rights }: Reply<'GET /lists/:id'>): Re
           change it.
         </p>
       )}
+      <SchedulesOfList listId={list.id} />
       <Sources sources={sources} />
       <Rows
         list={list}
