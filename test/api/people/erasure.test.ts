@@ -193,6 +193,19 @@ describe.concurrent('an erasure holds, says why, and lets the owner go on with',
     expect((await user.send('POST', '/send', typed)).status).toBe(400);
   });
 
+  test('a completed crawl that would search for them if it went on', async () => {
+    const user = await system.account();
+    const person = await stored(user, 'Ottilie', 'Lateward');
+    const [seed] = await user.strangers(1);
+    const search = { keywords: 'Ottilie Lateward' };
+    const { id } = await user.crawl({ seeds: [seed.memberId], search, maxDepth: 0, maxProfiles: 1 });
+    await user.ended(id);
+    await erase(user, person);
+    await user.patch(`/campaigns/${id}`, { maxProfiles: 5 });
+    await user.ended(id);
+    expect(await user.requests('search_people')).toEqual([]);
+  });
+
   test('a crawl or a search that was to start from them', async () => {
     const user = await system.account();
     const person = await stored(user, 'Emeric', 'Seedorf');

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
+import { rulesOfCrawl } from '../../../../core/crawl/implied-match.js';
 import { api } from '../../api.js';
 import { counted } from '../../format.js';
 import { Form, Input, type Values } from '../../ui/form.js';
 import { resultOpener } from '../../ui/open-result.js';
 import { Card } from '../../ui/page.js';
-import { CrawlLimits, NO_RULES } from './crawl-form.js';
+import { CrawlLimits } from './crawl-form.js';
 import { type Crawl, storedOf } from './crawl-settings.js';
 import { hasChangedMatch, MatchFields, matchIn } from './match-fields.js';
 
@@ -12,6 +13,8 @@ import { hasChangedMatch, MatchFields, matchIn } from './match-fields.js';
 export function CrawlCorrection({ crawl }: { crawl: Crawl }): ReactNode {
   const { id, version, status, counts, rules } = crawl;
   const stored = storedOf(crawl);
+  // The fields begin with any implied rules, so that adding a rule does not silently drop them.
+  const match = rulesOfCrawl(stored);
 
   async function save(values: Values): Promise<void> {
     const open = resultOpener();
@@ -22,7 +25,7 @@ export function CrawlCorrection({ crawl }: { crawl: Crawl }): ReactNode {
       body: {
         version,
         name: values.changed('name') ? values.text('name') : undefined,
-        match: hasChangedMatch(values) ? matchIn(values, stored.match) : undefined,
+        match: hasChangedMatch(values) ? matchIn(values, match) : undefined,
         maxProfiles: changedNumber('maxProfiles'),
         maxDepth: changedNumber('maxDepth'),
       },
@@ -40,8 +43,10 @@ export function CrawlCorrection({ crawl }: { crawl: Crawl }): ReactNode {
         title="Who is a lead"
         lead="New rules cost no reads: everyone is judged again, and the list follows. A row that you added or edited stays, and so does a lead whom a campaign has begun."
       >
-        {rules.isImplied && <p className="soft">{NO_RULES}</p>}
-        <MatchFields stored={stored.match} />
+        {rules.isImplied && rules.inWords.length > 0 && (
+          <p className="soft">These rules come from the search. Once you change them, they also apply to its hits and to the profiles that you named.</p>
+        )}
+        <MatchFields stored={match} />
       </Card>
       <Card title="How far it goes" lead={`It has read ${counted(counts.visited, 'profile')}.${goingOn}`}>
         <CrawlLimits stored={stored} />

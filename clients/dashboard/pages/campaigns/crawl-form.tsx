@@ -11,7 +11,7 @@ import { CrawlForecast } from './crawl-forecast.js';
 import { type Crawl, crawlIn, ORDERS, pickedIn, storedOf, unshownIn } from './crawl-settings.js';
 import { MatchFields } from './match-fields.js';
 
-export const NO_RULES =
+const NO_RULES =
   "With no rules, the search's hits and the profiles that you name are leads, and anyone else's headline must have the search's keywords and job title. Any rule that you enter replaces this.";
 
 export function CrawlLimits({

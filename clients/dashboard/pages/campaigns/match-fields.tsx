@@ -96,7 +96,7 @@ export function MatchFields({ stored }: { stored?: MatchRules | null }): ReactNo
           />
         ))}
         <Input
-          label="Years of experience, at least"
+          label="Least years worked"
           name="minYears"
           path="match.profile.minYears"
           type="number"

@@ -27,7 +27,7 @@ export function useProfileFilters(): [Partial<Record<TextFilter | 'contacted', s
   const [company, companyField] = useTextFilter('company', 'Employer');
   const [school, schoolField] = useTextFilter('school', 'Studied at');
   const [location, locationField] = useTextFilter('location', 'Lives in');
-  const [minYears, yearsField] = useTextFilter('minYears', 'Years of experience, at least');
+  const [minYears, yearsField] = useTextFilter('minYears', 'Least years worked');
   const [contacted, setContacted] = useUrlFilter('contacted');
   return [
     { skill, title, company, school, location, minYears, contacted: contacted || undefined },
