@@ -33,11 +33,12 @@ const searchOf = (input: Job['input']): unknown => (input as { search?: unknown 
 
 async function holdJobWithChangedInput(tx: Tx, jobId: string, before: Job['input']): Promise<void> {
   const job = await lockJob(tx, jobId);
+  // This holds for a completed crawl too, since it can go on.
+  if (job.kind === 'crawl' && !isDeepStrictEqual(searchOf(job.input), searchOf(before)))
+    await tx.db.updateTable('crawls').set({ searchStart: null }).where('jobId', '=', jobId).execute();
   if (hasEnded(job)) return;
   if (job.kind === 'outreach') return tx.announce({ type: 'campaign', campaignId: jobId });
   if (job.kind !== 'crawl') return cancelJob(tx, job, SEARCHED_FOR_THEM.toProblem());
-  if (!isDeepStrictEqual(searchOf(job.input), searchOf(before)))
-    await tx.db.updateTable('crawls').set({ searchStart: null }).where('jobId', '=', jobId).execute();
   await holdCrawl(tx, jobId);
 }
 
