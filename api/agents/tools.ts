@@ -12,7 +12,7 @@ export interface Tool {
   fixed?: Record<string, string>;
   /** Arguments that are left out, to keep the tool small. */
   without?: string[];
-  /** Arguments that are published with this schema, since another tool spells theirs out or only some commands take them. */
+  /** Arguments that are published with this schema, because it is shorter or only some commands take them. */
   abridged?: z.ZodRawShape;
   /** Fields of its result that other tools leave out. */
   shows?: string[];
@@ -31,6 +31,8 @@ const RARE_SETTINGS = [
   'reuseProfilesForDays',
   'maxIntroducerSearches',
 ];
+
+const anyText = z.string().optional();
 
 export const TOOLS: Tool[] = [
   {
@@ -107,6 +109,7 @@ export const TOOLS: Tool[] = [
     name: 'find_stored_people',
     operations: ['GET /people'],
     without: ['hasProfile', 'tag', 'outcome'],
+    abridged: { q: anyText, skill: anyText, title: anyText, company: anyText, school: anyText, location: anyText },
     effect: 'reads',
     description: 'Search the people already stored. Spends nothing.',
   },
