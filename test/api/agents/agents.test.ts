@@ -148,9 +148,7 @@ test("an agent corrects a crawl's rules, and reads its shortlist and the stored 
   expect((await agent.use('get_crawl_results', { id, sort: 'score' })).untrusted.people).toMatchObject([
     { reason: 'profile_mismatch', unmet: ['Skill: Juggling'] },
   ]);
-  expect((await agent.use('find_stored_people', { company: company.name })).untrusted.people).toHaveLength(
-    1,
-  );
+  expect((await agent.use('find_stored_people', { company: company.name })).untrusted.people).toHaveLength(1);
 });
 
 test('an agent runs outreach and a dossier through tools alone', async () => {

@@ -44,7 +44,10 @@ export function CrawlCorrection({ crawl }: { crawl: Crawl }): ReactNode {
         lead="New rules cost no reads: everyone is judged again, and the list follows. A row that you added or edited stays, and so does a lead whom a campaign has begun."
       >
         {rules.isImplied && rules.inWords.length > 0 && (
-          <p className="soft">These rules come from the search. Once you change them, they also apply to its hits and to the profiles that you named.</p>
+          <p className="soft">
+            These rules come from the search. Once you change them, they also apply to its hits and to the
+            profiles that you named.
+          </p>
         )}
         <MatchFields stored={match} />
       </Card>
