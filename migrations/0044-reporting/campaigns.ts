@@ -166,6 +166,7 @@ const actions: View = {
     error_code: [`actions.error->>'code'`, 'Why it failed or was skipped.'],
     error: [`actions.error->>'message'`, 'The same in words.'],
     created_at: ['actions.created_at', 'When it was asked for.'],
+    send_at: ['send_at', 'For a scheduled message, the time before which it does not go.'],
     sent_at: [
       `case when actions.status = 'completed' or sends > 0 and ended_at is null then first_sent_at end`,
       'When it went to LinkedIn. Null unless it arrived or may have.',

@@ -33,6 +33,7 @@ const conversations: View = {
     is_sponsored: ['sponsored', 'Whether it is an advert.'],
     is_archived: ['archived', 'Whether it is archived on LinkedIn.'],
     unread_count: ['unread_count', 'As LinkedIn last showed it.'],
+    snoozed_until: ['snoozed_until', 'Until when you have snoozed it.'],
     last_activity_at: ['last_activity_at', 'The time of its latest message.'],
   },
   from: `conversations
