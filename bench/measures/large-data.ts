@@ -99,6 +99,11 @@ async function slowestOf(
   return slowest;
 }
 
+async function isJudging(client: Tenant, params: { id: string }): Promise<boolean> {
+  const { campaign } = await client.call('GET /campaigns/:id', { params });
+  return campaign.type === 'crawl' && campaign.isJudging;
+}
+
 async function measureJudging(
   client: Tenant,
   owners: Owners & { userId: string },
@@ -114,9 +119,7 @@ async function measureJudging(
     timed(async () => {
       const match = { groups: [['sales']], profile: { minYears: 2 } };
       await client.call('PATCH /campaigns/:id', { params, body: { match } });
-      await until(async () => !(await client.call('GET /campaigns/:id', { params })).campaign.isJudging, {
-        everyMs: 500,
-      });
+      await until(async () => !(await isJudging(client, params)), { everyMs: 500 });
     }).finally(() => {
       isJudged = true;
     }),

@@ -10,12 +10,16 @@ const isNoEarlierRun = sql<SqlBool>`(${isOpen} or not exists (
   select from jobs later
   where later.schedule_id = jobs.schedule_id and later.fills_list_id = jobs.fills_list_id and later.created_at > jobs.created_at))`;
 
-/** The campaigns that work from a list, the jobs that have filled it, and any that read its profiles now. The newest come first. */
+/**
+ * The campaigns that work from a list, the jobs that have filled it, and those that read its profiles now or were the last to.
+ * The newest come first.
+ */
 export function findJobsOnList(
   db: Db,
   { id, tenantId, sourceJobId }: List,
   accountIds?: Reach['accountIds'],
 ): Promise<Job[]> {
+  const batches = sql`select id from jobs where tenant_id = ${tenantId} and kind = 'profiles' and input->>'listId' = ${id}`;
   return db
     .selectFrom('jobs')
     .selectAll()
@@ -23,7 +27,8 @@ export function findJobsOnList(
       select ${sourceJobId}::uuid
       union select job_id from outreaches where list_id = ${id}
       union select id from jobs where fills_list_id = ${id}
-      union select id from jobs where tenant_id = ${tenantId} and ${isOpen} and kind = 'profiles' and input->>'listId' = ${id})`)
+      union ${batches} and ${isOpen}
+      union (${batches} order by seq desc limit 1))`)
     .where(isNoEarlierRun)
     .where(isJobInReach(accountIds))
     .orderBy('seq', 'desc')

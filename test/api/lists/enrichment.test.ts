@@ -35,6 +35,7 @@ test("an enriched list is one file, with the user's columns and order and then t
   expect((await use('preview_enrichment', { id: list.id })).enrichment.toRead).toBe(2);
   const { jobId } = await use('enrich_list', { listId: list.id, contactInfo: true });
   expect((await user.ended(jobId)).result).toMatchObject({ read: 2, hidden: 1 });
+  expect((await user.get(`/lists/${list.id}`)).sources).toMatchObject([{ id: jobId, status: 'completed' }]);
   const { leads } = await use('get_list_leads', { id: list.id, with: 'profile' });
   expect(leads.map(({ profile }) => profile?.memberId)).toEqual([known.memberId, other.memberId, undefined]);
 
