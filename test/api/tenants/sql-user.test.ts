@@ -109,6 +109,15 @@ test('a new SQL user replaces the last, and a revoked one is gone with its sessi
   expect((await system.admin.send('POST', `/admin/tenants/${randomUUID()}/sql-user`)).status).toBe(404);
 });
 
+test('of several SQL users that are created at once, one remains', async () => {
+  const path = await sqlUserPath(await tenantWith('ada'));
+  const replies = await Promise.all([1, 2, 3, 4].map(() => system.admin.post(path)));
+  const roles = replies.map(({ databaseUrl }) => roleIn(databaseUrl));
+  expect(await system.sql('select rolname as role from pg_roles where rolname = any($1)', [roles])).toEqual([
+    { role: (await system.admin.get(path)).sqlUser.role },
+  ]);
+});
+
 test("a SQL user's advisory locks and open transaction delay no event, webhook or repeated request", async () => {
   const user = await system.account();
   const { tenant } = await user.get('/tenant');
