@@ -101,7 +101,7 @@ async function slowestOf(
 
 async function isJudging(client: Tenant, params: { id: string }): Promise<boolean> {
   const { campaign } = await client.call('GET /campaigns/:id', { params });
-  return campaign.type === 'crawl' && campaign.isJudging;
+  return 'isJudging' in campaign && campaign.isJudging === true;
 }
 
 async function measureJudging(
