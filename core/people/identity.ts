@@ -24,8 +24,11 @@ async function absorb(tx: Tx, matches: readonly Person[], sighting: Sighting): P
   const [kept, ...doubles] = same;
   if (!kept) return undefined;
   for (const double of doubles) await mergePeople(tx, { from: double.id, into: kept.id });
-  // What was said of one row, such as a no or a ban, now holds for the leads of the other.
-  if (doubles.length > 0) tx.announce({ type: 'people', personIds: [kept.id] });
+  if (doubles.length > 0) {
+    // What was said of one row, such as a no, a ban or a removal from a list, now holds for the other too.
+    await tx.hooks.peopleMerged(tx, kept.id);
+    tx.announce({ type: 'people', personIds: [kept.id] });
+  }
   const sources = [
     sighting,
     ...same.toSorted((one, other) => Number(one.isHearsay) - Number(other.isHearsay)),

@@ -53,7 +53,7 @@ export interface Hooks {
   listDeleted(tx: Tx, listId: string): Promise<void>;
   outcomeChanged(tx: Tx, personId: string, outcome: Row<'people'>['outcome']): Promise<void>;
   erasedPersonSeen(tx: Tx, tenantId: string, seen: PersonRef & { sameAs?: string }): Promise<void>;
-  /** Another row has been folded into this person's. */
+  /** Other rows have been folded into this person's. */
   peopleMerged(tx: Tx, personId: string): Promise<void>;
   /** A fresh profile has just replaced a stored one, whose row is now locked. */
   profileReplaced(

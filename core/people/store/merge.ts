@@ -87,5 +87,4 @@ export async function mergePeople(tx: Tx, { from, into }: { from: string; into: 
     await sql`update ${table} set ${column} = ${into} where ${column} = ${from}`.execute(tx.db);
   }
   await tx.db.deleteFrom('people').where('id', '=', from).execute();
-  await tx.hooks.peopleMerged(tx, into);
 }
