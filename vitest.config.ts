@@ -17,7 +17,7 @@ const PROCESSES = [
 
 /** These try every route, crash point or edge case of a feature whose main path `npm test` covers. */
 const SCENARIOS = [
-  'test/api/{deletions,operations,wording}/*.test.ts',
+  'test/api/{definitions,deletions,operations,wording}/*.test.ts',
   'test/api/accounts/delete.test.ts',
   'test/api/http/{bad-input,races}.test.ts',
   'test/api/inbox/feed.test.ts',

@@ -1,3 +1,4 @@
+import { definitionRoutes } from './definitions/routes.js';
 import { browserRoutes } from './accounts/browser-routes.js';
 import { holidayRoutes } from './accounts/holiday-routes.js';
 import { queueRoutes } from './accounts/queue-routes.js';
@@ -52,7 +53,7 @@ import { webhookRoutes } from './webhooks/routes.js';
 
 const TYPED_ROUTES = {
   Accounts: [...sessionRoutes, ...accountRoutes, ...queueRoutes, ...holidayRoutes, ...browserRoutes],
-  Campaigns: [...campaignRoutes, ...draftRoutes],
+  Campaigns: [...campaignRoutes, ...draftRoutes, ...definitionRoutes],
   Outreach: [
     ...outreachRoutes,
     ...editRoutes,

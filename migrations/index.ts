@@ -45,6 +45,7 @@ import * as listHeaders from './0043-list-headers.js';
 import * as reporting from './0044-reporting/index.js';
 import * as watches from './0045-watches.js';
 import * as schedules from './0046-schedules.js';
+import * as campaignKeys from './0047-campaign-keys.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -94,4 +95,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0044-reporting': reporting,
   '0045-watches': watches,
   '0046-schedules': schedules,
+  '0047-campaign-keys': campaignKeys,
 };

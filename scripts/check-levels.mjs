@@ -16,6 +16,7 @@ const LEVELS = {
   spanning: [
     'events',
     'agents',
+    'definitions',
     'schedules',
     'attention',
     'alerts',

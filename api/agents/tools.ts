@@ -93,7 +93,7 @@ export const TOOLS: Tool[] = [
     name: 'start_crawl',
     operations: ['POST /campaigns'],
     fixed: { type: 'crawl' },
-    without: ['pace', 'maxFrontier'],
+    without: ['pace', 'maxFrontier', 'key'],
     effect: 'starts',
     reachesLinkedIn: true,
     description:
@@ -194,7 +194,7 @@ export const TOOLS: Tool[] = [
     name: 'start_outreach',
     operations: ['POST /campaigns'],
     fixed: { type: 'outreach' },
-    without: ['pace', 'acceptanceFloor'],
+    without: ['pace', 'acceptanceFloor', 'key'],
     effect: 'sends',
     reachesLinkedIn: true,
     description:
@@ -369,6 +369,13 @@ export const TOOLS: Tool[] = [
     effect: 'reads',
     reachesLinkedIn: true,
     description: 'Read one profile from LinkedIn now. Spends one profile read.',
+  },
+  {
+    name: 'read_posts',
+    operations: ['GET /profile/:id/posts'],
+    effect: 'reads',
+    reachesLinkedIn: true,
+    description: "Read a person's latest posts from LinkedIn now. Spends one profile read.",
   },
   {
     name: 'sync_inbox',

@@ -32,7 +32,7 @@ async function lockDraft(tx: Tx, id: string, fix: string): Promise<Job> {
 }
 
 /** Its list and its senders' hours may have changed since it was saved. */
-async function checkDraft(call: Call, tx: Tx, draft: Job): Promise<void> {
+export async function checkDraft(call: Call, tx: Tx, draft: Job): Promise<void> {
   if (call.keyScope !== 'write') await assertAgentMayStart(tx.db, draft);
   if (draft.kind === 'crawl')
     return assertHoursMeet(

@@ -1,3 +1,4 @@
+import { campaignKeySchema, claimCampaignKey } from '../../core/definitions/key.js';
 import { z } from 'zod';
 import { assertFeedsNoCampaign, assertKeepsSafeguards } from '../../core/agents/limits.js';
 import { createCrawl } from '../../core/crawl/create.js';
@@ -22,10 +23,12 @@ const draft = z
   .boolean()
   .default(false)
   .describe('A draft does nothing until it is started. Its sequence may be unfinished until then.');
+const key = campaignKeySchema.optional();
 const newCampaignSchema = z.discriminatedUnion('type', [
-  newCrawlSchema.extend({ draft }),
+  newCrawlSchema.extend({ draft, key }),
   newOutreachSchema.extend({
     draft,
+    key,
     listId: newOutreachSchema.shape.listId
       .optional()
       .describe(
@@ -34,9 +37,9 @@ const newCampaignSchema = z.discriminatedUnion('type', [
   }),
 ]);
 
-async function prepare(
+export async function prepareCampaign(
   call: Call,
-  { draft: isDraft, ...body }: z.infer<typeof newCampaignSchema>,
+  { draft: isDraft, key: _key, ...body }: z.infer<typeof newCampaignSchema>,
 ): Promise<(tx: Tx, id: string) => Promise<void>> {
   if (body.type === 'crawl') {
     const account = await call.account();
@@ -98,7 +101,11 @@ export const campaignRoutes = [
     status: 201,
     data: z.object({ campaign: campaignSchema }),
     async handle(call) {
-      const { id } = await call.once(await prepare(call, call.body));
+      const create = await prepareCampaign(call, call.body);
+      const { id } = await call.once(async (tx, id) => {
+        await create(tx, id);
+        if (call.body.key) await claimCampaignKey(tx, call.tenant.id, call.body.key, id);
+      });
       return { campaign: await presentCampaign(call, await getCampaign(call, id)) };
     },
   }),

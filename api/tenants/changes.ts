@@ -55,6 +55,8 @@ function choicesIn(
 const wasRefusedByLinkedIn = (reply: unknown): boolean =>
   (reply as Partial<SessionResult> | null)?.sessionValid === false;
 
+const wasNotApplied = (reply: unknown): boolean => (reply as { wasApplied?: boolean } | null)?.wasApplied === false;
+
 /**
  * Looks at what a call is about to change, and gives the function that notes the change once the call has succeeded.
  * `given` is its body as it came, with no defaults filled in.
@@ -68,7 +70,7 @@ export async function watchForChange(
   if (method === 'GET' || storesNothing || allows('read', scopeNeededBy(called))) return undefined;
   const before = method === 'POST' ? undefined : await readSubject(called, call);
   return async (reply) => {
-    if (wasRefusedByLinkedIn(reply)) return;
+    if (wasRefusedByLinkedIn(reply) || wasNotApplied(reply)) return;
     const id = idOf(call, reply);
     const after = method === 'DELETE' ? before : await readSubject(called, call, id);
     const fields = method === 'PATCH' ? changedFields(given, before, after) : [];

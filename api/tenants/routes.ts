@@ -1,11 +1,16 @@
+import { deleteTenant } from '../../core/deletions/tenant.js';
+import { AndanteError } from '../../core/errors.js';
+import { dropFormerRoles } from '../../core/tenants/sql-user/sql-user.js';
+import { scriptOf } from '../../core/tenants/sql-user/statements.js';
+import { adminSql, tenantOf } from './sql-user-routes.js';
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { DEFAULT_BOOKKEEPING_DAYS } from '../../core/retention/bookkeeping.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import { issueKey } from '../../core/tenants/store/api-keys.js';
-import { createTenant, getTenant, listTenants } from '../../core/tenants/store/tenants.js';
+import { createTenant, getTenant, listTenants, renameTenant } from '../../core/tenants/store/tenants.js';
 import { adminRoute } from '../http/route.js';
-import { nameSchema } from '../http/schemas.js';
+import { found, idParams, nameSchema } from '../http/schemas.js';
 import { shownOnce } from './key-routes.js';
 
 export const tenantSchema = z.object({
@@ -52,6 +57,59 @@ export const tenantRoutes = [
     async handle({ query, store }) {
       const { rows, nextCursor } = await listTenants(store.db, query);
       return { tenants: rows, nextCursor };
+    },
+  }),
+  adminRoute({
+    method: 'POST',
+    path: '/admin/tenants/:id/keys',
+    name: 'createTenantKey',
+    summary: 'Issue a new key for a tenant, for example one that has lost its own',
+    description: "The key has the scope `write` and all accounts. The tenant's other keys keep working until it revokes them.",
+    headers: ['Idempotency-Key'],
+    params: idParams,
+    body: z.strictObject({ name: nameSchema.default('Owner').describe('Whose key it is.') }),
+    status: 201,
+    data: z.object({ tenant: tenantSchema, keyId: z.string(), apiKey: shownOnce }),
+    async handle(call) {
+      const tenant = await tenantOf(call);
+      const { id, created } = await call.once((tx, id) =>
+        issueKey(tx, { id, tenantId: tenant.id, name: call.body.name, scope: 'write' }),
+      );
+      return { tenant, keyId: id, apiKey: created?.reveal() ?? null };
+    },
+  }),
+  adminRoute({
+    method: 'PATCH',
+    path: '/admin/tenants/:id',
+    name: 'renameTenant',
+    summary: 'Rename a tenant',
+    params: idParams,
+    body: z.strictObject({ name: nameSchema }),
+    data: z.object({ tenant: tenantSchema }),
+    handle: async ({ store, params, body }) => ({
+      tenant: await found(renameTenant(store.db, params.id, body.name), 'tenant', '/api/admin/tenants'),
+    }),
+  }),
+  adminRoute({
+    method: 'DELETE',
+    path: '/admin/tenants/:id',
+    name: 'deleteTenant',
+    summary: 'Delete a tenant with all its data, and stop its work',
+    description: 'It cannot be undone. Its do-not-contact list and its record of who has replied go too.',
+    params: idParams,
+    query: z.strictObject({ confirm: z.string().max(200).optional().describe("The tenant's name. Nothing is deleted without it.") }),
+    data: z.object({ tenant: tenantSchema, adminSql }),
+    async handle(call) {
+      const { store, query } = call;
+      const tenant = await tenantOf(call);
+      if (query.confirm !== tenant.name)
+        throw new AndanteError(
+          'invalid_request',
+          `query.confirm: This would delete the tenant "${tenant.name}" with all its data, for good.`,
+          "To do that, confirm it with the tenant's name.",
+        );
+      await store.transact((tx) => deleteTenant(tx, tenant.id));
+      return { tenant, adminSql: scriptOf(await dropFormerRoles(store, tenant.id)) };
     },
   }),
 ];

@@ -21,14 +21,14 @@ const sqlUserSchema = z
   .meta({ title: 'SqlUser' })
   .nullable();
 
-const adminSql = z
+export const adminSql = z
   .string()
   .nullable()
   .describe("What an administrator must run in Andante's database, because Andante's own user may not.");
 
 const path = '/admin/tenants/:id/sql-user';
 
-function tenantOf({ store, params }: AdminCall<{ id: string }>): Promise<Tenant> {
+export function tenantOf({ store, params }: AdminCall<{ id: string }>): Promise<Tenant> {
   return found(findTenant(store.db, params.id), 'tenant', '/api/admin/tenants');
 }
 

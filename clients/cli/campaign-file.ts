@@ -27,7 +27,7 @@ async function parseFile(path: string): Promise<Record<string, unknown>> {
 
 /** The file that a campaign was started from will do. Its type and its lead file cannot change, and are passed over. */
 export async function readEditFile(path: string): Promise<Body<'PATCH /campaigns/:id'>> {
-  const { type, list: _list, draft: _draft, ...changes } = await parseFile(path);
+  const { type, list: _list, draft: _draft, key: _key, ...changes } = await parseFile(path);
   if (type !== 'crawl') return changes;
   const { name, match, maxProfiles, maxDepth, version, ...fixed } = changes;
   if (Object.keys(fixed).length > 0)
@@ -37,6 +37,31 @@ export async function readEditFile(path: string): Promise<Body<'PATCH /campaigns
       ),
     );
   return { name, match, maxProfiles, maxDepth, version } as Body<'PATCH /campaigns/:id'>;
+}
+
+/** It travels in the request's JSON, which has a limit of its own. */
+const LARGEST_LEAD_FILE_MB = 2.5;
+
+/** The request that applies a file. Its `list` names a lead file beside it. */
+export async function readDefinitionFile(path: string, encoding?: string): Promise<Body<'PUT /definitions'>> {
+  const content = await parseFile(path);
+  if (content.key === undefined)
+    throw new AndanteError(
+      'invalid_file',
+      `${path} has no \`key\`, by which its campaign is found again.`,
+      'Add a name that never changes, such as `key: spring-founders`. For a campaign that exists, `andante export definition ID` shows its key.',
+    );
+  const { list, ...definition } = content;
+  if (typeof list !== 'string') return { definition: content } as Body<'PUT /definitions'>;
+  const bytes = readFileSync(resolve(dirname(path), list));
+  if (bytes.length === 0) throw new AndanteError('invalid_file', `${list} is empty.`, 'Add leads to it, or leave out `list`.');
+  if (bytes.length > LARGEST_LEAD_FILE_MB * 1024 * 1024)
+    throw new AndanteError(
+      'too_large',
+      `${list} is larger than ${LARGEST_LEAD_FILE_MB} MB.`,
+      "Import it with `andante import`, and give the list's id as `listId` in place of `list`.",
+    );
+  return { definition, leadFile: { base64: bytes.toString('base64'), encoding } } as Body<'PUT /definitions'>;
 }
 
 /** A campaign's body from JSON or YAML. Its `list` names a lead file, which is imported once for each content. */

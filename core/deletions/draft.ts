@@ -1,3 +1,4 @@
+import { freeKeyOfCampaign } from '../definitions/store/keys.js';
 import { sql } from 'kysely';
 import type { Job } from '../jobs/store/jobs.js';
 import { endFilling } from '../lists/filling.js';
@@ -7,6 +8,7 @@ import type { Tx } from '../store/store.js';
 export async function deleteDraft(tx: Tx, job: Job): Promise<void> {
   const { id } = job;
   await endFilling(tx, job);
+  await freeKeyOfCampaign(tx, id);
   const { rows: lists } = await sql<{ id: string }>`select id from lists where source_job_id = ${id}`.execute(
     tx.db,
   );

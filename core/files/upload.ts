@@ -53,17 +53,24 @@ export async function* chunksOf(request: IncomingMessage, limitMb: number): Asyn
     );
 }
 
-export async function withUpload<T>(
+export function withUpload<T>(
   request: IncomingMessage,
   use: (upload: Upload) => Promise<T>,
   limitMb = UPLOAD_LIMIT_MB,
+): Promise<T> {
+  return withBytesOnDisk(chunksOf(request, limitMb), use);
+}
+
+export async function withBytesOnDisk<T>(
+  chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
+  use: (upload: Upload) => Promise<T>,
 ): Promise<T> {
   const folder = await mkdtemp(join(tmpdir(), 'andante-upload-'));
   try {
     const [path, hash] = [join(folder, 'file'), createHash('sha256')];
     let size = 0;
     await pipeline(async function* () {
-      for await (const chunk of chunksOf(request, limitMb)) {
+      for await (const chunk of chunks) {
         size += chunk.length;
         hash.update(chunk);
         yield chunk;

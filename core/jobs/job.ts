@@ -108,6 +108,8 @@ export type WorkflowCommand =
       attributes: Partial<Record<keyof typeof SEARCH_ATTRIBUTES, string | null>>;
     }
   | { type: 'signal'; workflowId: string; signal: SignalName; progress?: Progress }
+  /** Only for a workflow whose work has been deleted. */
+  | { type: 'terminate'; workflowId: string }
   /** Brings a Temporal Schedule in step with its row. Its id is the one that its workflows' ids begin with. */
   | { type: 'schedule'; workflowId: string };
 

@@ -62,6 +62,8 @@ export function createDispatcher({
           : [command.progress ?? ({ stored: true } satisfies StatusSignal)];
       return client.workflow.getHandle(command.workflowId).signal(command.signal, ...args);
     }
+    if (command.type === 'terminate')
+      return void (await client.workflow.getHandle(command.workflowId).terminate('Its work was deleted.'));
     if (command.type === 'schedule') return void (await syncSchedule(command.workflowId));
     await start(command, { workflowIdReusePolicy: command.isAgain ? 'ALLOW_DUPLICATE' : 'REJECT_DUPLICATE' });
   }

@@ -66,6 +66,8 @@ export async function furnish(system, mark) {
     '/accounts/{userId}': { timeZone: 'Europe/Lisbon', pace: { warmUp: true } },
     '/campaigns': sequence,
     '/campaigns/preview': sequence,
+    '/definitions': { definition: { ...sequence, key: 'key' } },
+    '/admin/tenants/{id}': { name: 'Name' },
     '/campaigns/{id}': { name: 'Name' },
     'PUT /campaigns/{id}': { type: 'crawl', name: 'Name', seeds: [profileUrl] },
     '/campaigns/{id}/leads/settle': { decision: 'trust_list' },

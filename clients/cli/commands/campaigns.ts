@@ -1,10 +1,12 @@
+import { AndanteError } from '../../../core/errors.js';
+import { applyCommand, describeTouches } from './definitions.js';
 import { describeFunnel } from '../../../core/jobs/job.js';
 import { fullName } from '../../../core/wording/full-name.js';
 import type { Andante, Body, Reply } from '../../typed/index.js';
 import { readCampaignFile, readEditFile } from '../campaign-file.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
 import { followJob } from '../follow.js';
-import { progressLine, show, table } from '../output.js';
+import { printable, progressLine, show, table } from '../output.js';
 import { routeCommand } from '../route-command.js';
 import { describeCrawl, rulesRows } from './crawls.js';
 
@@ -73,13 +75,39 @@ async function start(
   }
 }
 
+/** The outreach campaigns under way that have this one's name or list. Each person goes to only one of them. */
+async function findRivals(api: Andante, body: Body<'POST /campaigns'>): Promise<{ id: string; isSame: boolean }[]> {
+  if (body.type !== 'outreach' || body.draft) return [];
+  const onList = body.listId ? (await api.call('GET /lists/:id', { params: { id: body.listId } })).campaigns : [];
+  const sharesList = (id: string): boolean => onList.some((campaign) => campaign.id === id);
+  const pages = await Promise.all(
+    (['running', 'paused'] as const).map((status) => api.call('GET /campaigns', { query: { status, limit: 1000 } })),
+  );
+  return pages
+    .flatMap(({ campaigns }) => campaigns)
+    .filter(({ id, type, name }) => type === 'outreach' && (name === body.name || sharesList(id)))
+    .map(({ id, name }) => ({ id, isSame: name === body.name && (!body.listId || sharesList(id)) }));
+}
+
+async function assertNotStarted(api: Andante, body: Body<'POST /campaigns'>): Promise<void> {
+  const same = (await findRivals(api, body)).find(({ isSame }) => isSame);
+  if (same)
+    throw new AndanteError(
+      'conflict',
+      `This campaign has already been started as ${same.id}, and a second one would split its leads.`,
+      'To change it, use `andante edit` or `andante apply`. To start a second one, add --again.',
+    );
+}
+
 export const campaignCommands = [
+  applyCommand,
   clientCommand('start')
     .description('start a campaign from a JSON or YAML file')
     .argument('<file>')
     .option('--encoding <name>', "that of the campaign's lead file, if it is not UTF-8")
     .option('--at <when>', 'start it later: a time, a date, or a duration such as 2d')
     .option('--watch', 'follow it to its end')
+    .option('--again', 'start it even if a campaign with its name and list is under way')
     .option('--idempotency-key <key>', 'a repeat with the same key starts nothing')
     .action(
       async (
@@ -87,12 +115,17 @@ export const campaignCommands = [
         options: ConnectionOptions & {
           at?: string;
           watch?: boolean;
+          again?: boolean;
           idempotencyKey?: string;
           encoding?: string;
         },
       ) => {
         const api = connect(options);
-        const started = await start(api, await readCampaignFile(api, file, options.encoding), options);
+        const body = await readCampaignFile(api, file, options.encoding);
+        if (!options.again && !options.idempotencyKey) await assertNotStarted(api, body);
+        const started = await start(api, body, options);
+        for (const { id } of (await findRivals(api, body)).filter(({ id }) => id !== started.campaign.id))
+          console.error(printable(`Warning: The campaign ${id} has the same name or list, so the two may split their leads.`));
         show(options, started, ({ campaign }) =>
           table([
             ['Campaign', campaign.id],
@@ -112,7 +145,8 @@ export const campaignCommands = [
     .option('--limit <leads>', 'how many leads to show', '10')
     .action(async (file: string, options: ConnectionOptions & { limit: string; encoding?: string }) => {
       const api = connect(options);
-      const body = (await readCampaignFile(api, file, options.encoding)) as Body<'POST /campaigns/preview'>;
+      const { key: _key, ...campaign } = await readCampaignFile(api, file, options.encoding);
+      const body = campaign as Body<'POST /campaigns/preview'>;
       show(
         options,
         await api.call('POST /campaigns/preview', { body, query: { limit: options.limit } }),
@@ -132,15 +166,7 @@ export const campaignCommands = [
         : api.call('PATCH /campaigns/:id', request));
       const { touches } = edited;
       if (!touches) return show(options, edited, () => ('campaign' in edited ? describeCrawl(edited) : ''));
-      show(options, edited, () =>
-        table([
-          [options.dryRun ? 'Leads that it would touch' : 'Leads touched', touches.leads],
-          ['Passing over a removed step', touches.passOver],
-          ['Already past a new step', touches.miss],
-          ['With an approved text that it changes', touches.approved],
-          ['Changing their sender', touches.changeSender],
-        ]),
-      );
+      show(options, edited, () => describeTouches(touches, options.dryRun));
     }),
   routeCommand('start-draft <id>', 'POST /campaigns/:id/start', {
     print: ({ campaign }) => progressLine(campaign.progress),

@@ -1,3 +1,4 @@
+import { saveDefinition } from './definitions.js';
 import { createWriteStream } from 'node:fs';
 import { basename } from 'node:path';
 import { pipeline } from 'node:stream/promises';
@@ -81,7 +82,7 @@ export const fileCommands = [
     ),
   clientCommand('export')
     .description('write stored data to a file or standard output')
-    .addArgument(new Argument('<what>').choices(Object.keys(EXPORTS)))
+    .addArgument(new Argument('<what>').choices([...Object.keys(EXPORTS), 'definition']))
     .argument('[id]', 'of the list, campaign, person or conversation')
     .addOption(new Option('--format <format>').choices(['csv', 'jsonl']).default('csv'))
     .addOption(new Option('--with <part>', "for a list: add each lead's stored profile").choices(['profile']))
@@ -104,6 +105,7 @@ export const fileCommands = [
             `The export "${what}" needs an id.`,
             `Run \`andante export ${what} ID\`.`,
           );
+        if (what === 'definition') return saveDefinition(connect(options), id ?? '', options);
         await save(
           await (EXPORTS[what] as (typeof EXPORTS)[string])(
             connect(options),

@@ -22,7 +22,7 @@ async function tenantIdOf(admin: Andante, given: string | undefined, options: Op
   );
 }
 
-function withAdminSql(text: string, adminSql: string | null, purpose: string): string {
+export function withAdminSql(text: string, adminSql: string | null, purpose: string): string {
   if (!adminSql) return text;
   return `${text}\n\nAndante's database user lacks the rights to ${purpose}. Have an administrator run this in Andante's database:\n\n${adminSql}`;
 }

@@ -55,6 +55,22 @@ export async function findContentDigests(
   return rows.map(({ digest }) => digest);
 }
 
+/** Gives each file an id that is made from its bytes, in the form of a UUID. Without `ids`, it reads all of the tenant's files. */
+export async function findContentIds(
+  db: Db,
+  tenantId: string,
+  ids?: readonly string[],
+): Promise<{ id: string; name: string; contentId: string }[]> {
+  if (ids?.length === 0) return [];
+  const { rows } = await sql<{ id: string; name: string; contentId: string }>`
+    select id, name,
+      overlay(overlay(left(encode(sha256(bytes), 'hex'), 32) placing '8' from 13) placing '8' from 17)::uuid as content_id
+    from attachments
+    where tenant_id = ${tenantId} and ${ids ? sql`id = any(${ids})` : sql`true`}
+    order by seq`.execute(db);
+  return rows;
+}
+
 export function findAttachmentWithBytes(
   db: Db,
   by: { tenantId: string; id: string },

@@ -15,7 +15,7 @@ const BATCH = 2000;
 /** Long rows fill a batch sooner. */
 const BATCH_CHARACTERS = 4_000_000;
 
-type GoodRow = Extract<LeadRow, { ids: unknown }>;
+export type GoodRow = Extract<LeadRow, { ids: unknown }>;
 
 /** Reads a file in batches, and gives each good row with its stored person. */
 export async function* importedPeople(
@@ -78,17 +78,21 @@ export function sortSkipped(report: ImportReport, file: OpenedFile): void {
   );
 }
 
-/** All of a file's leads go in, or none. */
+type StoredRow = GoodRow & { personId: string };
+
+/** All of a file's leads go in, or none. `sift` gets each batch first, and gives the rows of it that are to be added. */
 export async function importLeads(
   tx: Tx,
   list: { id: string; tenantId: string },
   file: OpenedFile,
   chosen: ChosenColumns,
+  sift?: (batch: StoredRow[]) => Promise<StoredRow[]>,
 ): Promise<{ report: ImportReport; columns: ColumnReport }> {
   const report = new ImportReport(file.warnings);
   const { columns, rows } = await readLeads(file, chosen);
   const members = await findListedMembers(tx.db, list.id);
-  for await (const batch of importedPeople(tx, list.tenantId, rows, report, members)) {
+  for await (const read of importedPeople(tx, list.tenantId, rows, report, members)) {
+    const batch = sift ? await sift(read) : read;
     const added = await appendLeads(
       tx,
       list.id,

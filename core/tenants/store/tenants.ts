@@ -30,6 +30,10 @@ export function listTenants(db: Db, page: PageQuery): Promise<Page<Tenant>> {
   return readPage(db.selectFrom('tenants').selectAll(), page);
 }
 
+export async function renameTenant(db: Db, id: string, name: string): Promise<Tenant | undefined> {
+  return db.updateTable('tenants').set({ name }).where('id', '=', id).returningAll().executeTakeFirst();
+}
+
 export function setRetention(
   tx: Tx,
   id: string,

@@ -38,7 +38,7 @@ export function startCommandOfDelivery({
 }: Pick<Delivery, 'id' | 'tenantId' | 'accountId' | 'event'>): StartCommand {
   return {
     type: 'start',
-    workflowId: `webhook-${id}`,
+    workflowId: workflowIdOfDelivery(id),
     workflowType: 'webhookDelivery',
     input: { deliveryId: id },
     summary: `Deliver ${event}`,
@@ -118,4 +118,8 @@ export function listPendingDeliveries(db: Db, page: PageQuery): Promise<Page<Del
   return readPage(deliveries(db).where('status', '=', sql.lit('pending' as const)), page, {
     by: 'deliveries.seq',
   });
+}
+
+export function workflowIdOfDelivery(id: string): string {
+  return `webhook-${id}`;
 }

@@ -361,7 +361,7 @@ describe.concurrent('after an erasure', () => {
 
 test('every table is searched for mentions, or is known to have none', async () => {
   const withoutMentions = `
-    list_removals source_marks
+    list_removals source_marks campaign_keys
     accounts acquaintances api_keys browsers company_ban_versions contact_marks crawl_entries departed_members erased
     erased_colleagues hook_turns idempotency_keys key_rates kysely_migration kysely_migration_lock learnt_ids ledger origins outbox outreaches
     message_batches message_changes message_feeds

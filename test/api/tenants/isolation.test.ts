@@ -244,6 +244,7 @@ test("no MCP tool serves another tenant's ids, and none changes anything for a r
             snooze_conversation: ids.conversations,
             get_crawl_results: ids.graphs,
             read_profile: ids.profile,
+            read_posts: ids.profile,
             get_list_leads: ids.lists,
             preview_enrichment: ids.lists,
             tag_person: ids.people,
