@@ -1,4 +1,3 @@
-import { definitionRoutes } from './definitions/routes.js';
 import { browserRoutes } from './accounts/browser-routes.js';
 import { holidayRoutes } from './accounts/holiday-routes.js';
 import { queueRoutes } from './accounts/queue-routes.js';
@@ -13,6 +12,7 @@ import { attachmentRoutes } from './attachments/routes.js';
 import { draftRoutes } from './campaigns/draft-routes.js';
 import { campaignRoutes } from './campaigns/routes.js';
 import { crawlRoutes } from './crawl/routes.js';
+import { definitionRoutes } from './definitions/routes.js';
 import { comparisonRoutes } from './dossiers/comparison-routes.js';
 import { dossierRoutes } from './dossiers/routes.js';
 import { exportRoutes } from './exports/routes.js';

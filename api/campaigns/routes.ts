@@ -1,8 +1,8 @@
-import { campaignKeySchema, claimCampaignKey } from '../../core/definitions/key.js';
 import { z } from 'zod';
 import { assertFeedsNoCampaign, assertKeepsSafeguards } from '../../core/agents/limits.js';
 import { createCrawl } from '../../core/crawl/create.js';
 import { checkCrawl, newCrawlSchema } from '../../core/crawl/request.js';
+import { campaignKeySchema, claimCampaignKey } from '../../core/definitions/key.js';
 import { AndanteError } from '../../core/errors.js';
 import { CAMPAIGN_KINDS, JOB_STATUSES } from '../../core/jobs/job.js';
 import { progressSchema } from '../../core/jobs/progress-schema.js';

@@ -27,7 +27,11 @@ export interface Applied extends Effects {
 async function checkNamesakes(call: Call, tx: Tx, { type, name }: Definition): Promise<string[]> {
   if (type !== 'outreach') return [];
   const all = await findNamesakes(tx.db, call.tenant.id, name);
-  const inReach = await findJobsInReach(tx.db, call.reach, all.map(({ id }) => id));
+  const inReach = await findJobsInReach(
+    tx.db,
+    call.reach,
+    all.map(({ id }) => id),
+  );
   const namesakes = all.filter(({ id }) => inReach.has(id));
   const unkeyed = namesakes.find(({ ownKey }) => !ownKey);
   if (unkeyed)
@@ -37,22 +41,33 @@ async function checkNamesakes(call: Call, tx: Tx, { type, name }: Definition): P
       `To manage it from this file, set \`key: ${unkeyed.derivedKey}\`. For a second campaign, choose another name.`,
     );
   return namesakes.map(
-    ({ ownKey }) => `The campaign with the key "${ownKey}" has the same name, and goes on too. The two may split their leads.`,
+    ({ ownKey }) =>
+      `The campaign with the key "${ownKey}" has the same name, and goes on too. The two may split their leads.`,
   );
 }
 
 /** A new campaign begins as a draft, so that it gets its leads and starts just as a stored draft does. */
 async function createDraft(call: Call, tx: Tx, { key: _key, ...definition }: Definition): Promise<string> {
   const id = randomUUID();
-  if (definition.type === 'outreach') definition.steps = await withStoredIds(tx.db, call.tenant.id, definition.steps);
+  if (definition.type === 'outreach')
+    definition.steps = await withStoredIds(tx.db, call.tenant.id, definition.steps);
   const create = await prepareCampaign(call, { ...definition, draft: true });
   await create(tx, id);
   return id;
 }
 
-async function assertCanUpdate(call: Call, tx: Tx, jobId: string | null, { key, type }: Definition): Promise<string> {
+async function assertCanUpdate(
+  call: Call,
+  tx: Tx,
+  jobId: string | null,
+  { key, type }: Definition,
+): Promise<string> {
   const refusal = (cause: string): AndanteError =>
-    new AndanteError('conflict', `The key "${key}" belongs to ${cause}.`, 'To start a new campaign, give the file a new `key`.');
+    new AndanteError(
+      'conflict',
+      `The key "${key}" belongs to ${cause}.`,
+      'To start a new campaign, give the file a new `key`.',
+    );
   if (!jobId) throw refusal('a campaign that has been deleted');
   if (!(await findJobsInReach(tx.db, call.reach, [jobId])).has(jobId))
     throw refusal('a campaign of an account that this API key does not have');
@@ -66,11 +81,18 @@ function namesLeads(definition: Definition, file: LeadFile | undefined): boolean
 }
 
 /** Creates or updates the campaign that a definition's key names, with its leads, in the caller's one transaction. */
-export async function applyDefinition(call: Call, tx: Tx, definition: Definition, file?: LeadFile): Promise<Applied> {
+export async function applyDefinition(
+  call: Call,
+  tx: Tx,
+  definition: Definition,
+  file?: LeadFile,
+): Promise<Applied> {
   const { id: tenantId } = call.tenant;
   const known = await lockCampaignKey(tx, tenantId, definition.key);
   const warnings = known ? [] : await checkNamesakes(call, tx, definition);
-  const jobId = known ? await assertCanUpdate(call, tx, known.jobId, definition) : await createDraft(call, tx, definition);
+  const jobId = known
+    ? await assertCanUpdate(call, tx, known.jobId, definition)
+    : await createDraft(call, tx, definition);
   const keyed = { ...(known ?? newCampaignKey(tenantId, definition.key, jobId)), jobId };
   const effects = await (definition.type === 'crawl'
     ? updateCrawl(call, tx, keyed, definition)
@@ -84,8 +106,11 @@ export async function applyDefinition(call: Call, tx: Tx, definition: Definition
     await startDraft(tx, job);
     if (known) effects.changes.push({ field: 'draft', kind: 'changed', before: true, after: false });
   } else if (isToStart)
-    warnings.push('The file names no leads, so the campaign is a draft. To start it, add `list` or `listId`, or set `keepOpen`.');
-  if (hasEndedForGood(job)) warnings.push(`The campaign has ended: its status is ${job.status}. A new \`key\` starts a new one.`);
+    warnings.push(
+      'The file names no leads, so the campaign is a draft. To start it, add `list` or `listId`, or set `keepOpen`.',
+    );
+  if (hasEndedForGood(job))
+    warnings.push(`The campaign has ended: its status is ${job.status}. A new \`key\` starts a new one.`);
 
   const hasChanged = effects.changes.length > 0 || effects.leads !== undefined;
   return {

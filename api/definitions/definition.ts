@@ -8,13 +8,22 @@ import { newOutreachSchema } from '../outreach/campaign.js';
 
 const common = {
   key: campaignKeySchema,
-  draft: z.boolean().default(false).describe('Keeps it from starting. It has no effect on a campaign that has started.'),
+  draft: z
+    .boolean()
+    .default(false)
+    .describe('Keeps it from starting. It has no effect on a campaign that has started.'),
 };
 
 const crawlDefinitionSchema = newCrawlSchema.extend(common);
-const outreachDefinitionSchema = newOutreachSchema.extend({ ...common, listId: newOutreachSchema.shape.listId.optional() });
+const outreachDefinitionSchema = newOutreachSchema.extend({
+  ...common,
+  listId: newOutreachSchema.shape.listId.optional(),
+});
 
-export const definitionSchema = z.discriminatedUnion('type', [crawlDefinitionSchema, outreachDefinitionSchema]);
+export const definitionSchema = z.discriminatedUnion('type', [
+  crawlDefinitionSchema,
+  outreachDefinitionSchema,
+]);
 export type Definition = z.infer<typeof definitionSchema>;
 export type CrawlDefinition = z.infer<typeof crawlDefinitionSchema>;
 export type OutreachDefinition = z.infer<typeof outreachDefinitionSchema>;

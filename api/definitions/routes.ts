@@ -19,7 +19,9 @@ const applySchema = z.strictObject({
   leadFile: z
     .strictObject({ base64: z.base64().min(1), encoding: encodingSchema })
     .optional()
-    .describe("For outreach, in place of `listId`: any file that `POST /lists` takes. Its rows go into the campaign's list."),
+    .describe(
+      "For outreach, in place of `listId`: any file that `POST /lists` takes. Its rows go into the campaign's list.",
+    ),
   dryRun: z.boolean().default(false).describe('Gives the same response, and stores nothing.'),
 });
 
@@ -32,7 +34,9 @@ function apply(call: Call, { definition, leadFile, dryRun }: z.infer<typeof appl
   if (definition.type === 'crawl' || definition.listId)
     throw new AndanteError(
       'invalid_request',
-      definition.type === 'crawl' ? 'A crawl takes no lead file.' : 'The campaign has both a lead file and a `listId`.',
+      definition.type === 'crawl'
+        ? 'A crawl takes no lead file.'
+        : 'The campaign has both a lead file and a `listId`.',
       'Leave out the lead file, which is `list` in a campaign file.',
     );
   const { base64, encoding } = leadFile;

@@ -37,7 +37,11 @@ export function hasEndedForGood({ status }: Job): boolean {
 
 function assertCanChange(job: Job): void {
   if (hasEndedForGood(job))
-    throw new AndanteError('conflict', `The campaign differs from the file, and has ended: its status is ${job.status}.`, USE_NEW_KEY);
+    throw new AndanteError(
+      'conflict',
+      `The campaign differs from the file, and has ended: its status is ${job.status}.`,
+      USE_NEW_KEY,
+    );
 }
 
 /** A person has several URLs, so seeds are compared as the stored people that they name. */
@@ -60,19 +64,37 @@ export async function updateCrawl(
   const { needsApproval: _needsApproval, ...stored } = inputOf(job, 'crawl');
   const plan = checkCrawl(account, definition, tx.now.getTime());
   const changes = differencesOf(
-    { ...stored, name: job.name, listId, seeds: await seedUrlsOf(tx, tenantId, await findSeeds(tx.db, jobId)) },
-    { ...plan.settings, name: plan.name, listId: plan.listId ?? listId, seeds: await seedUrlsOf(tx, tenantId, plan.seeds) },
+    {
+      ...stored,
+      name: job.name,
+      listId,
+      seeds: await seedUrlsOf(tx, tenantId, await findSeeds(tx.db, jobId)),
+    },
+    {
+      ...plan.settings,
+      name: plan.name,
+      listId: plan.listId ?? listId,
+      seeds: await seedUrlsOf(tx, tenantId, plan.seeds),
+    },
   );
   if (changes.length === 0) return { changes, warnings: [] };
 
   assertCanChange(job);
   const isDraft = job.status === 'draft';
   const fields = changes.map(({ field }) => field);
-  const fixed = fields.filter((field) => (isDraft ? field === 'listId' : field !== 'name' && !(field in crawlCorrectionSchema.shape)));
+  const fixed = fields.filter((field) =>
+    isDraft ? field === 'listId' : field !== 'name' && !(field in crawlCorrectionSchema.shape),
+  );
   if (fixed.length > 0)
-    throw new AndanteError('conflict', `These cannot be changed in this crawl: ${fixed.join(', ')}. Nothing was changed.`, USE_NEW_KEY);
+    throw new AndanteError(
+      'conflict',
+      `These cannot be changed in this crawl: ${fixed.join(', ')}. Nothing was changed.`,
+      USE_NEW_KEY,
+    );
   await assertMayChangeList(call, listId);
-  const given = Object.entries({ ...plan.settings, name: plan.name }).filter(([field]) => fields.includes(field));
+  const given = Object.entries({ ...plan.settings, name: plan.name }).filter(([field]) =>
+    fields.includes(field),
+  );
   if (isDraft) await replanCrawl(tx, job, plan);
   else await correctCrawl(tx, account, job, Object.fromEntries(given));
   return { changes, warnings: [] };
@@ -87,10 +109,16 @@ function differencesOfOutreach(before: NewOutreach, after: NewOutreach): Differe
     listId: list.id,
     senders: senders.map(({ userId }) => userId),
   });
-  return [...differencesOf(fieldsOf(before), fieldsOf(after)), ...differencesOfSteps(before.settings.steps, after.settings.steps)];
+  return [
+    ...differencesOf(fieldsOf(before), fieldsOf(after)),
+    ...differencesOfSteps(before.settings.steps, after.settings.steps),
+  ];
 }
 
-function stepNamesOf(given: readonly NewStep[], stored: readonly Step[]): Pick<CampaignKey, 'stepNames' | 'stepIds'> {
+function stepNamesOf(
+  given: readonly NewStep[],
+  stored: readonly Step[],
+): Pick<CampaignKey, 'stepNames' | 'stepIds'> {
   const names = positionsOf(given).map(({ step }) => step.id);
   return {
     stepNames: names.flatMap((name) => name || []),
@@ -113,7 +141,12 @@ export async function updateOutreach(
   const locked = await lockJob(tx, jobId);
   const before = await storedOutreach(tx.db, locked);
 
-  const { digests, warnings = [], added = 0, corrected = 0 } = (file && (await applyLeadFile(tx, locked, before.list, keyed, file))) ?? {};
+  const {
+    digests,
+    warnings = [],
+    added = 0,
+    corrected = 0,
+  } = (file && (await applyLeadFile(tx, locked, before.list, keyed, file))) ?? {};
   const leads = added + corrected > 0 ? { added, corrected } : undefined;
   if (leads) {
     assertCanChange(locked);

@@ -55,7 +55,8 @@ function choicesIn(
 const wasRefusedByLinkedIn = (reply: unknown): boolean =>
   (reply as Partial<SessionResult> | null)?.sessionValid === false;
 
-const wasNotApplied = (reply: unknown): boolean => (reply as { wasApplied?: boolean } | null)?.wasApplied === false;
+const wasNotApplied = (reply: unknown): boolean =>
+  (reply as { wasApplied?: boolean } | null)?.wasApplied === false;
 
 /**
  * Looks at what a call is about to change, and gives the function that notes the change once the call has succeeded.

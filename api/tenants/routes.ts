@@ -1,17 +1,17 @@
-import { deleteTenant } from '../../core/deletions/tenant.js';
-import { AndanteError } from '../../core/errors.js';
-import { dropFormerRoles } from '../../core/tenants/sql-user/sql-user.js';
-import { scriptOf } from '../../core/tenants/sql-user/statements.js';
-import { adminSql, tenantOf } from './sql-user-routes.js';
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
+import { deleteTenant } from '../../core/deletions/tenant.js';
+import { AndanteError } from '../../core/errors.js';
 import { DEFAULT_BOOKKEEPING_DAYS } from '../../core/retention/bookkeeping.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
+import { dropFormerRoles } from '../../core/tenants/sql-user/sql-user.js';
+import { scriptOf } from '../../core/tenants/sql-user/statements.js';
 import { issueKey } from '../../core/tenants/store/api-keys.js';
 import { createTenant, getTenant, listTenants, renameTenant } from '../../core/tenants/store/tenants.js';
 import { adminRoute } from '../http/route.js';
 import { found, idParams, nameSchema } from '../http/schemas.js';
 import { shownOnce } from './key-routes.js';
+import { adminSql, tenantOf } from './sql-user-routes.js';
 
 export const tenantSchema = z.object({
   retentionDays: z.number().nullable(),
@@ -64,7 +64,8 @@ export const tenantRoutes = [
     path: '/admin/tenants/:id/keys',
     name: 'createTenantKey',
     summary: 'Issue a new key for a tenant, for example one that has lost its own',
-    description: "The key has the scope `write` and all accounts. The tenant's other keys keep working until it revokes them.",
+    description:
+      "The key has the scope `write` and all accounts. The tenant's other keys keep working until it revokes them.",
     headers: ['Idempotency-Key'],
     params: idParams,
     body: z.strictObject({ name: nameSchema.default('Owner').describe('Whose key it is.') }),
@@ -97,7 +98,9 @@ export const tenantRoutes = [
     summary: 'Delete a tenant with all its data, and stop its work',
     description: 'It cannot be undone. Its do-not-contact list and its record of who has replied go too.',
     params: idParams,
-    query: z.strictObject({ confirm: z.string().max(200).optional().describe("The tenant's name. Nothing is deleted without it.") }),
+    query: z.strictObject({
+      confirm: z.string().max(200).optional().describe("The tenant's name. Nothing is deleted without it."),
+    }),
     data: z.object({ tenant: tenantSchema, adminSql }),
     async handle(call) {
       const { store, query } = call;

@@ -54,7 +54,8 @@ export async function readDefinitionFile(path: string, encoding?: string): Promi
   const { list, ...definition } = content;
   if (typeof list !== 'string') return { definition: content } as Body<'PUT /definitions'>;
   const bytes = readFileSync(resolve(dirname(path), list));
-  if (bytes.length === 0) throw new AndanteError('invalid_file', `${list} is empty.`, 'Add leads to it, or leave out `list`.');
+  if (bytes.length === 0)
+    throw new AndanteError('invalid_file', `${list} is empty.`, 'Add leads to it, or leave out `list`.');
   if (bytes.length > LARGEST_LEAD_FILE_MB * 1024 * 1024)
     throw new AndanteError(
       'too_large',

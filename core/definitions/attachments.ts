@@ -12,7 +12,8 @@ function attachmentIdsIn(steps: readonly NewStep[]): string[] {
 function replaceIds(steps: readonly NewStep[], idFor: (id: string, position: string) => string): NewStep[] {
   const copy = structuredClone([...steps]);
   for (const { position, step } of positionsOf(copy))
-    if (step.type === 'message' && step.attachments) step.attachments = step.attachments.map((id) => idFor(id, position));
+    if (step.type === 'message' && step.attachments)
+      step.attachments = step.attachments.map((id) => idFor(id, position));
   return copy;
 }
 

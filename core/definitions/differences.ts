@@ -4,7 +4,9 @@ import { fingerprintOf } from '../version.js';
 
 export const differenceSchema = z
   .object({
-    field: z.string().describe('Such as `cooldownDays`, `steps.2` or `steps.2.text`. Steps are counted from 1.'),
+    field: z
+      .string()
+      .describe('Such as `cooldownDays`, `steps.2` or `steps.2.text`. Steps are counted from 1.'),
     kind: z.enum(['added', 'changed', 'moved', 'removed']),
     before: z.unknown().optional(),
     after: z.unknown().optional(),
@@ -22,7 +24,12 @@ export function differencesOf(before: object, after: object, prefix = ''): Diffe
 }
 
 /** A branch's steps are compared on their own. */
-const ownFieldsOf = (step: Step): object => ({ ...step, id: undefined, onTrue: undefined, onFalse: undefined });
+const ownFieldsOf = (step: Step): object => ({
+  ...step,
+  id: undefined,
+  onTrue: undefined,
+  onFalse: undefined,
+});
 
 /** Steps are compared by their ids. One that another has only pushed along has not moved. */
 export function differencesOfSteps(before: readonly Step[], after: readonly Step[]): Difference[] {
@@ -35,7 +42,13 @@ export function differencesOfSteps(before: readonly Step[], after: readonly Step
   };
   const removed = [...old.values()]
     .filter(({ step }) => !fresh.has(step.id))
-    .map(({ position, step }): Difference => ({ field: `steps.${position}`, kind: 'removed', before: ownFieldsOf(step) }));
+    .map(
+      ({ position, step }): Difference => ({
+        field: `steps.${position}`,
+        kind: 'removed',
+        before: ownFieldsOf(step),
+      }),
+    );
   const others = [...fresh.values()].flatMap(({ position, step }): Difference[] => {
     const field = `steps.${position}`;
     const was = old.get(step.id);

@@ -19,7 +19,10 @@ export async function exportDefinition(db: Db, job: Job): Promise<ExportedDefini
   const head = { key, type: job.kind, name: job.name, ...(job.status === 'draft' && { draft: true }) };
   if (job.kind === 'crawl') {
     const { needsApproval: _needsApproval, ...settings } = inputOf(job, 'crawl');
-    return { definition: { ...head, seeds: (await findSeeds(db, job.id)).map(profileUrl), ...settings }, notes: [] };
+    return {
+      definition: { ...head, seeds: (await findSeeds(db, job.id)).map(profileUrl), ...settings },
+      notes: [],
+    };
   }
   const { steps: stored, removedSteps: _removed, ...settings } = inputOf(job, 'outreach');
   const { steps, fileNames } = await withContentIds(db, job.tenantId, stored);

@@ -35,12 +35,21 @@ const MOST_CORRECTED = 5000;
 const SKIPS_SHOWN = 5;
 
 function digestOfRow(listId: string, { ids, lead }: GoodRow): number {
-  return createHash('sha256').update(fingerprintOf([listId, ids, lead])).digest().readInt32BE();
+  return createHash('sha256')
+    .update(fingerprintOf([listId, ids, lead]))
+    .digest()
+    .readInt32BE();
 }
 
 /** What the file has no column for stays as it is. */
 function changeOf(stored: LeadFacts, given: LeadFacts, columns: readonly string[]): RowChange | undefined {
-  const valuesOf = ({ firstName, lastName, company, title, details }: LeadFacts): Record<string, string | null | undefined> => ({
+  const valuesOf = ({
+    firstName,
+    lastName,
+    company,
+    title,
+    details,
+  }: LeadFacts): Record<string, string | null | undefined> => ({
     firstName,
     lastName,
     company,
@@ -49,7 +58,9 @@ function changeOf(stored: LeadFacts, given: LeadFacts, columns: readonly string[
   });
   const storedValues = valuesOf(stored);
   const storedFields = new Map(Object.entries(stored.fields).map(([name, cell]) => [nameKey(name), cell]));
-  const values = Object.entries(valuesOf(given)).filter(([name, value]) => value && value !== storedValues[name]);
+  const values = Object.entries(valuesOf(given)).filter(
+    ([name, value]) => value && value !== storedValues[name],
+  );
   const fields = columns
     .map((name) => [name, given.fields[name] || null] as const)
     .filter(([name, cell]) => cell !== (storedFields.get(nameKey(name)) || null));
@@ -116,12 +127,19 @@ export async function applyLeadFile(
   const notInFile = list.size - alreadyListed;
   const warnings = [
     ...report.warnings,
-    ...report.skipped.slice(0, SKIPS_SHOWN).map(({ row, message }) => `Row ${row} of the lead file was skipped: ${message}`),
+    ...report.skipped
+      .slice(0, SKIPS_SHOWN)
+      .map(({ row, message }) => `Row ${row} of the lead file was skipped: ${message}`),
   ];
   if (report.skippedCount > SKIPS_SHOWN) warnings.push(`In all, ${report.skippedCount} rows were skipped.`);
   if (notInFile > 0)
     warnings.push(
       `The campaign's list has ${counted(notInFile, 'person', 'people')} whom the lead file does not have. They stay in the campaign until you stop them.`,
     );
-  return { added: report.imported, corrected: corrections.length, warnings, digests: { fileDigest, rowDigests } };
+  return {
+    added: report.imported,
+    corrected: corrections.length,
+    warnings,
+    digests: { fileDigest, rowDigests },
+  };
 }

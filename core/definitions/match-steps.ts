@@ -31,7 +31,12 @@ function hasSameContent(first: Placed, second: Placed): boolean {
 /** The share of their words that two steps have in common. */
 function likenessOf(first: Placed, second: Placed): number {
   const wordsOf = (placed: Placed): Set<string> =>
-    new Set(textsOf(placed).join(' ').toLowerCase().match(/\p{Script=Han}|[\p{L}\p{N}]+/gu));
+    new Set(
+      textsOf(placed)
+        .join(' ')
+        .toLowerCase()
+        .match(/\p{Script=Han}|[\p{L}\p{N}]+/gu),
+    );
   const ours = wordsOf(first);
   const theirs = wordsOf(second);
   const shared = [...ours].filter((word) => theirs.has(word)).length;
@@ -39,7 +44,10 @@ function likenessOf(first: Placed, second: Placed): number {
 }
 
 /** Names the stretch of the sequence that each step lies in, by the last step before it that `idOf` knows. */
-function stretchesOf(steps: readonly Placed[], idOf: (placed: Placed) => string | undefined): Map<Placed, string> {
+function stretchesOf(
+  steps: readonly Placed[],
+  idOf: (placed: Placed) => string | undefined,
+): Map<Placed, string> {
   let last = '';
   return new Map(
     steps.map((placed) => {
@@ -51,7 +59,9 @@ function stretchesOf(steps: readonly Placed[], idOf: (placed: Placed) => string 
 }
 
 function assertDistinctIds(given: readonly Placed[]): void {
-  const twice = given.find(({ step }, index) => step.id && given.findIndex((one) => one.step.id === step.id) < index);
+  const twice = given.find(
+    ({ step }, index) => step.id && given.findIndex((one) => one.step.id === step.id) < index,
+  );
   if (twice)
     throw new AndanteError(
       'invalid_request',
@@ -61,11 +71,18 @@ function assertDistinctIds(given: readonly Placed[]): void {
 }
 
 /** A step for which a wrong match could send someone the same message again, in the same or other words. */
-function findUnclear(stored: readonly Placed<Step>[], given: readonly Placed[], sure: Matches, all: Matches): Placed | undefined {
+function findUnclear(
+  stored: readonly Placed<Step>[],
+  given: readonly Placed[],
+  sure: Matches,
+  all: Matches,
+): Placed | undefined {
   const unsureGiven = given.filter((one) => hasText(one) && !sure.has(one.position));
   const unsureStored = stored.filter((one) => hasText(one) && ![...sure.values()].includes(one));
   const isRemoved = (one: Placed<Step>): boolean => ![...all.values()].includes(one);
-  const keptCopy = given.find((one) => hasText(one) && unsureStored.some((old) => isRemoved(old) && hasSameContent(old, one)));
+  const keptCopy = given.find(
+    (one) => hasText(one) && unsureStored.some((old) => isRemoved(old) && hasSameContent(old, one)),
+  );
   return (
     keptCopy ??
     unsureGiven.find((one) => {
@@ -99,7 +116,9 @@ export function matchSteps(
   function matchWhere(fits: (one: Placed, old: Placed<Step>) => boolean): void {
     const taken = new Set(matches.values());
     for (const one of given.filter(({ position }) => !matches.has(position))) {
-      const match = stored.find((old) => !taken.has(old) && old.step.type === one.step.type && fits(one, old));
+      const match = stored.find(
+        (old) => !taken.has(old) && old.step.type === one.step.type && fits(one, old),
+      );
       if (!match) continue;
       matches.set(one.position, match);
       taken.add(match);

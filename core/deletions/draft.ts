@@ -1,5 +1,5 @@
-import { freeKeyOfCampaign } from '../definitions/store/keys.js';
 import { sql } from 'kysely';
+import { freeKeyOfCampaign } from '../definitions/store/keys.js';
 import type { Job } from '../jobs/store/jobs.js';
 import { endFilling } from '../lists/filling.js';
 import type { Tx } from '../store/store.js';

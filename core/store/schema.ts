@@ -150,6 +150,19 @@ export interface Tables {
     /** The account's name and not its id, because a browser can be paired before its account exists. */
     userId: string;
   };
+  campaignKeys: {
+    /** Of the lead file that was last applied. */
+    fileDigest: string | null;
+    /** Null once the campaign is deleted. The key stays, so that applying its file does not start it over. */
+    jobId: string | null;
+    key: string;
+    /** Of each row of that file. They are too short to identify anyone. */
+    rowDigests: Generated<number[]>;
+    stepIds: Generated<string[]>;
+    /** The ids that the file gives its steps, in the order of step_ids. */
+    stepNames: Generated<string[]>;
+    tenantId: string;
+  };
   campaignLeads: {
     acceptedAt: Date | null;
     /** Null for a lead that was skipped before it got a sender. */

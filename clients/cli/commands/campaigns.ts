@@ -1,5 +1,4 @@
 import { AndanteError } from '../../../core/errors.js';
-import { applyCommand, describeTouches } from './definitions.js';
 import { describeFunnel } from '../../../core/jobs/job.js';
 import { fullName } from '../../../core/wording/full-name.js';
 import type { Andante, Body, Reply } from '../../typed/index.js';
@@ -9,6 +8,7 @@ import { followJob } from '../follow.js';
 import { printable, progressLine, show, table } from '../output.js';
 import { routeCommand } from '../route-command.js';
 import { describeCrawl, rulesRows } from './crawls.js';
+import { applyCommand, describeTouches } from './definitions.js';
 
 type Preview = Reply<'POST /campaigns/preview'>;
 
@@ -76,12 +76,19 @@ async function start(
 }
 
 /** The outreach campaigns under way that have this one's name or list. Each person goes to only one of them. */
-async function findRivals(api: Andante, body: Body<'POST /campaigns'>): Promise<{ id: string; isSame: boolean }[]> {
+async function findRivals(
+  api: Andante,
+  body: Body<'POST /campaigns'>,
+): Promise<{ id: string; isSame: boolean }[]> {
   if (body.type !== 'outreach' || body.draft) return [];
-  const onList = body.listId ? (await api.call('GET /lists/:id', { params: { id: body.listId } })).campaigns : [];
+  const onList = body.listId
+    ? (await api.call('GET /lists/:id', { params: { id: body.listId } })).campaigns
+    : [];
   const sharesList = (id: string): boolean => onList.some((campaign) => campaign.id === id);
   const pages = await Promise.all(
-    (['running', 'paused'] as const).map((status) => api.call('GET /campaigns', { query: { status, limit: 1000 } })),
+    (['running', 'paused'] as const).map((status) =>
+      api.call('GET /campaigns', { query: { status, limit: 1000 } }),
+    ),
   );
   return pages
     .flatMap(({ campaigns }) => campaigns)
@@ -125,7 +132,11 @@ export const campaignCommands = [
         if (!options.again && !options.idempotencyKey) await assertNotStarted(api, body);
         const started = await start(api, body, options);
         for (const { id } of (await findRivals(api, body)).filter(({ id }) => id !== started.campaign.id))
-          console.error(printable(`Warning: The campaign ${id} has the same name or list, so the two may split their leads.`));
+          console.error(
+            printable(
+              `Warning: The campaign ${id} has the same name or list, so the two may split their leads.`,
+            ),
+          );
         show(options, started, ({ campaign }) =>
           table([
             ['Campaign', campaign.id],

@@ -46,7 +46,11 @@ function describeApplied(applied: Applied, key: string, isDryRun?: boolean): str
   ].join('\n');
 }
 
-export async function saveDefinition(api: Andante, id: string, { json, out }: { json?: boolean; out?: string }): Promise<void> {
+export async function saveDefinition(
+  api: Andante,
+  id: string,
+  { json, out }: { json?: boolean; out?: string },
+): Promise<void> {
   const { definition, notes } = await api.call('GET /campaigns/:id/definition', { params: { id } });
   const text =
     json || out?.endsWith('.json')

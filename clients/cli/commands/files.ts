@@ -1,4 +1,3 @@
-import { saveDefinition } from './definitions.js';
 import { createWriteStream } from 'node:fs';
 import { basename } from 'node:path';
 import { pipeline } from 'node:stream/promises';
@@ -8,6 +7,7 @@ import type { Andante, Reply } from '../../typed/index.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
 import { openFile } from '../open-file.js';
 import { show, table } from '../output.js';
+import { saveDefinition } from './definitions.js';
 
 type Format = 'csv' | 'jsonl';
 

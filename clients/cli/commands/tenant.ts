@@ -1,6 +1,6 @@
-import { withAdminSql } from './sql-user.js';
 import { listing, printable, table } from '../output.js';
 import { commandGroup, routeCommand } from '../route-command.js';
+import { withAdminSql } from './sql-user.js';
 
 function describeKey({ tenant, apiKey }: { tenant: { id: string }; apiKey: string | null }): string {
   return `${table([

@@ -16,7 +16,11 @@ export function newCampaignKey(tenantId: string, key: string, jobId: string): Ca
 }
 
 /** Also locks a key that is still free, so two requests cannot both create its campaign. */
-export async function lockCampaignKey(tx: Tx, tenantId: string, key: string): Promise<CampaignKey | undefined> {
+export async function lockCampaignKey(
+  tx: Tx,
+  tenantId: string,
+  key: string,
+): Promise<CampaignKey | undefined> {
   await takeLock(tx, 'campaign key', tenantId, key);
   const stored = await tx.db
     .selectFrom('campaignKeys')

@@ -5,12 +5,21 @@ import type { Schedule } from '../../schedules/store/schedules.js';
 import type { Tx } from '../../store/store.js';
 
 export function lockAccountsOfTenant(tx: Tx, tenantId: string): Promise<Account[]> {
-  return tx.db.selectFrom('accounts').selectAll().where('tenantId', '=', tenantId).orderBy('seq').forUpdate().execute();
+  return tx.db
+    .selectFrom('accounts')
+    .selectAll()
+    .where('tenantId', '=', tenantId)
+    .orderBy('seq')
+    .forUpdate()
+    .execute();
 }
 
 /** Keeps anything new from referring to the tenant. False if it is gone. */
 export async function lockTenantForDeletion(tx: Tx, id: string): Promise<boolean> {
-  return (await tx.db.selectFrom('tenants').select('id').where('id', '=', id).forUpdate().executeTakeFirst()) !== undefined;
+  return (
+    (await tx.db.selectFrom('tenants').select('id').where('id', '=', id).forUpdate().executeTakeFirst()) !==
+    undefined
+  );
 }
 
 export function lockSchedulesOfTenant(tx: Tx, tenantId: string): Promise<Schedule[]> {

@@ -14,7 +14,11 @@ test('an administrator issues a new key for a tenant, and renames it', async () 
   const { apiKey } = await system.admin.post(`${path}/keys`);
   await system.admin.patch(path, { name: 'Agency' });
   const owner = user.withKey(apiKey);
-  expect(await owner.get('/tenant')).toMatchObject({ tenant: { name: 'Agency' }, keyScope: 'write', keyLimited: false });
+  expect(await owner.get('/tenant')).toMatchObject({
+    tenant: { name: 'Agency' },
+    keyScope: 'write',
+    keyLimited: false,
+  });
   await owner.delete(`/keys/${(await owner.get('/keys')).keys[0].id}`);
   expect((await user.send('GET', '/tenant')).status).toBe(401);
   expect((await system.admin.send('POST', `/admin/tenants/${crypto.randomUUID()}/keys`)).status).toBe(404);
@@ -37,20 +41,35 @@ test('a deleted tenant leaves no row, workflow, Temporal Schedule or SQL role', 
     const query = `AndanteTenantId = "${ids.tenants}" AND ExecutionStatus = "Running"`;
     return (await Array.fromAsync(system.temporal.workflow.list({ query }))).map(({ type }) => type);
   }
-  await expect.poll(openWorkflows, { timeout: 30_000 }).toEqual(expect.arrayContaining(['dailyDigest', 'outreachLead']));
+  await expect
+    .poll(openWorkflows, { timeout: 30_000 })
+    .toEqual(expect.arrayContaining(['dailyDigest', 'outreachLead']));
 
   const path = `/admin/tenants/${ids.tenants}`;
-  for (const query of ['', '?confirm=Other']) expect((await system.admin.send('DELETE', path + query)).status).toBe(400);
+  for (const query of ['', '?confirm=Other'])
+    expect((await system.admin.send('DELETE', path + query)).status).toBe(400);
   expect(await system.admin.delete(`${path}?confirm=Tests`)).toMatchObject({ adminSql: null });
 
   expect((await user.send('GET', '/tenant')).status).toBe(401);
   await session.ended;
-  expect(await system.sql('select from pg_roles where rolname = $1', [new URL(databaseUrl).username])).toEqual([]);
+  expect(
+    await system.sql('select from pg_roles where rolname = $1', [new URL(databaseUrl).username]),
+  ).toEqual([]);
   await expect.poll(openWorkflows, { timeout: 30_000 }).toEqual([]);
-  await eventually(() => schedule.inTemporal.describe().then(() => false, ({ name }) => name === 'ScheduleNotFoundError'));
+  await eventually(() =>
+    schedule.inTemporal.describe().then(
+      () => false,
+      ({ name }) => name === 'ScheduleNotFoundError',
+    ),
+  );
   const rows = (await dumpDatabase(system.settings.DATABASE_URL)).split('\n');
   // The hash of the request that made its SQL user, and calls still owed to Temporal, name nobody.
-  expect(rows.filter((row) => !/^(outbox|idempotency_keys)/.test(row) && (row.includes(ids.tenants) || row.includes('zzgone')))).toEqual([]);
+  expect(
+    rows.filter(
+      (row) =>
+        !/^(outbox|idempotency_keys)/.test(row) && (row.includes(ids.tenants) || row.includes('zzgone')),
+    ),
+  ).toEqual([]);
   expect((await bystander.get('/accounts')).accounts).toHaveLength(1);
   expect((await system.admin.send('DELETE', `${path}?confirm=Tests`)).status).toBe(404);
 });
@@ -61,5 +80,5 @@ test("what a deleted tenant's member has spent still counts in a new tenant", as
   await first.post('/connect', { profileUrl: stranger.publicId });
   await system.admin.delete(`/admin/tenants/${(await first.get('/tenant')).tenant.id}?confirm=Tests`);
   const second = await system.account({ member: 700 });
-  expect(USED).toBe(1);
+  expect((await second.get('/usage')).usage.invitationsPerDay.used).toBe(1);
 });

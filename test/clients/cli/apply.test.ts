@@ -9,7 +9,8 @@ const system = sharedSystem();
 const commandOf =
   ({ key }) =>
   (...args) =>
-    andante(args, { ANDANTE_URL: system.url, ANDANTE_API_KEY: key, ANDANTE_ADMIN_SECRET: ADMIN_SECRET }).exited;
+    andante(args, { ANDANTE_URL: system.url, ANDANTE_API_KEY: key, ANDANTE_ADMIN_SECRET: ADMIN_SECRET })
+      .exited;
 const printed = (code, pattern) => ({ code, output: expect.stringMatching(pattern) });
 
 async function withFile() {
@@ -27,7 +28,9 @@ test("the guide's file is applied, changed, exported and applied back", async ()
   const { user, run, file, text } = await withFile();
   expect(await run('apply', file)).toEqual(printed(0, /Created the campaign "spring".*running.*\+ 2 leads/s));
   writeFileSync(file, text.replace('a short call', 'a coffee'));
-  expect(await run('apply', file, '--dry-run')).toEqual(printed(0, /Would update.*~ steps\.3\.text: .*a coffee.*would touch +2/s));
+  expect(await run('apply', file, '--dry-run')).toEqual(
+    printed(0, /Would update.*~ steps\.3\.text: .*a coffee.*would touch +2/s),
+  );
   const [{ id }] = (await user.get('/campaigns')).campaigns;
   await run('export', 'definition', id, '--out', file);
   expect(await run('apply', file)).toEqual(printed(0, /^Nothing has changed/));

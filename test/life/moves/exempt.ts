@@ -20,7 +20,10 @@ export const EXEMPT: Record<string, Route[]> = {
   ],
   'Each story begins with it.': ['POST /admin/tenants'],
   'It decides who may call, and not what a call does.': ['DELETE /keys/:id', 'POST /admin/tenants/:id/keys'],
-  'It renames or removes the whole tenant, in which a story takes place.': ['PATCH /admin/tenants/:id', 'DELETE /admin/tenants/:id'],
+  'It renames or removes the whole tenant, in which a story takes place.': [
+    'PATCH /admin/tenants/:id',
+    'DELETE /admin/tenants/:id',
+  ],
   'It makes the edits, imports and corrections that other moves make one by one.': ['PUT /definitions'],
   'It decides who may read the stored data.': [
     'POST /admin/tenants/:id/sql-user',
