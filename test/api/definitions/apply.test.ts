@@ -14,7 +14,7 @@ const csv = (...rows) =>
   ].join('\n');
 const bodyOf = (definition, leads, more) => ({
   definition,
-  ...(leads && { leadFile: { base64: btoa(leads) } }),
+  ...(leads && { leadFile: { base64: Buffer.from(leads).toString('base64') } }),
   ...more,
 });
 const apply = (user, ...given) => user.put('/definitions', bodyOf(...given));
