@@ -39,7 +39,9 @@ test('a deleted tenant leaves no row, workflow, Temporal Schedule or SQL role', 
   const session = await openSession(databaseUrl);
   async function openWorkflows() {
     const query = `AndanteTenantId = "${ids.tenants}" AND ExecutionStatus = "Running"`;
-    return (await Array.fromAsync(system.temporal.workflow.list({ query }))).map(({ type }) => type);
+    const types = [];
+    for await (const { type } of system.temporal.workflow.list({ query })) types.push(type);
+    return types;
   }
   await expect
     .poll(openWorkflows, { timeout: 30_000 })
@@ -63,11 +65,11 @@ test('a deleted tenant leaves no row, workflow, Temporal Schedule or SQL role', 
     ),
   );
   const rows = (await dumpDatabase(system.settings.DATABASE_URL)).split('\n');
-  // The hash of the request that made its SQL user, and calls still owed to Temporal, name nobody.
+  // The outbox may still hold calls that are owed to Temporal.
   expect(
     rows.filter(
       (row) =>
-        !/^(outbox|idempotency_keys)/.test(row) && (row.includes(ids.tenants) || row.includes('zzgone')),
+        !row.startsWith('outbox') && (row.includes(ids.tenants) || row.includes('zzgone')),
     ),
   ).toEqual([]);
   expect((await bystander.get('/accounts')).accounts).toHaveLength(1);
