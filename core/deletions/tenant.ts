@@ -2,7 +2,6 @@ import { startCommandOfLimit } from '../accounts/limits.js';
 import { startCommandOfDigest } from '../alerts/digest-settings.js';
 import { findDigestSettings } from '../alerts/store/digests.js';
 import { notFound } from '../errors.js';
-import { cancelJobs } from '../jobs/ending.js';
 import { deleteSchedule } from '../schedules/manage.js';
 import type { Tx } from '../store/store.js';
 import { workflowIdOfDelivery } from '../webhooks/store/deliveries.js';
@@ -11,19 +10,20 @@ import {
   deleteRowsOfTenant,
   deleteWebhooksOfTenant,
   findLimitsOfTenant,
-  findOpenJobIds,
+  deleteJobsOfTenant,
   lockAccountsOfTenant,
   lockSchedulesOfTenant,
   lockTenantForDeletion,
 } from './store/tenant.js';
 
-/** These workflows take no signals, and would otherwise sleep for up to weeks before they found their rows gone. */
-async function endSleepers(tx: Tx, tenantId: string): Promise<void> {
+/** Terminates and does not cancel, since a cancellation starts more work, such as events and withdrawals. */
+async function endWorkflows(tx: Tx, tenantId: string): Promise<void> {
   const digest = await findDigestSettings(tx.db, tenantId);
   const workflowIds = [
     ...(digest?.dueAt ? [startCommandOfDigest(digest).workflowId] : []),
     ...(await findLimitsOfTenant(tx, tenantId)).map((limit) => startCommandOfLimit(limit).workflowId),
     ...(await deleteWebhooksOfTenant(tx, tenantId)).map(workflowIdOfDelivery),
+    ...(await deleteJobsOfTenant(tx, tenantId)),
   ];
   for (const workflowId of workflowIds) tx.afterCommit({ type: 'terminate', workflowId });
 }
@@ -36,9 +36,8 @@ export async function deleteTenant(tx: Tx, id: string): Promise<void> {
   // A worker locks an account before it refers to the tenant. Once the tenant is locked, no account can be added.
   await lockAccountsOfTenant(tx, id);
   if (!(await lockTenantForDeletion(tx, id))) throw notFound('tenant', '/api/admin/tenants');
-  await endSleepers(tx, id);
+  await endWorkflows(tx, id);
   for (const schedule of await lockSchedulesOfTenant(tx, id)) await deleteSchedule(tx, schedule);
-  await cancelJobs(tx, await findOpenJobIds(tx, id));
   for (const account of await lockAccountsOfTenant(tx, id)) await deleteAccount(tx, account);
   tx.beforeCommit(() => deleteRowsOfTenant(tx, id));
 }

@@ -30,16 +30,12 @@ export function findLimitsOfTenant(tx: Tx, tenantId: string): Promise<Limit[]> {
   return tx.db.selectFrom('accountLimits').selectAll().where('tenantId', '=', tenantId).execute();
 }
 
-/** Not the jobs of leads, which end with their campaign. */
-export async function findOpenJobIds(tx: Tx, tenantId: string): Promise<string[]> {
-  const jobs = await tx.db
-    .selectFrom('jobs')
-    .select('id')
-    .where('tenantId', '=', tenantId)
-    .where('campaignId', 'is', null)
-    .where('status', 'in', ['draft', 'running', 'paused'])
-    .execute();
-  return jobs.map(({ id }) => id);
+/** Gives the workflow ids of those that had started and not ended. */
+export async function deleteJobsOfTenant(tx: Tx, tenantId: string): Promise<string[]> {
+  const { rows } = await sql<{ workflowId: string }>`
+    with deleted as (delete from jobs where tenant_id = ${tenantId} returning workflow_id, status)
+    select workflow_id from deleted where status in ('running', 'paused')`.execute(tx.db);
+  return rows.map(({ workflowId }) => workflowId);
 }
 
 /** Gives the ids of the deliveries that were still being tried. */
@@ -54,12 +50,8 @@ export async function deleteWebhooksOfTenant(tx: Tx, tenantId: string): Promise<
   return pending.map(({ id }) => id);
 }
 
-/** Foreign keys delete the rest. Jobs go first, since a campaign keeps its list from being deleted. */
+/** Foreign keys delete the rest. */
 export async function deleteRowsOfTenant(tx: Tx, id: string): Promise<void> {
-  for (const statement of [
-    sql`delete from jobs where tenant_id = ${id}`,
-    sql`delete from idempotency_keys where scope = ${id}`,
-    sql`delete from tenants where id = ${id}`,
-  ])
-    await statement.execute(tx.db);
+  await tx.db.deleteFrom('idempotencyKeys').where('scope', '=', id).execute();
+  await tx.db.deleteFrom('tenants').where('id', '=', id).execute();
 }
