@@ -7,10 +7,10 @@ import type { Tx } from '../store/store.js';
 import { workflowIdOfDelivery } from '../webhooks/store/deliveries.js';
 import { deleteAccount } from './account.js';
 import {
+  deleteJobsOfTenant,
   deleteRowsOfTenant,
   deleteWebhooksOfTenant,
   findLimitsOfTenant,
-  deleteJobsOfTenant,
   lockAccountsOfTenant,
   lockSchedulesOfTenant,
   lockTenantForDeletion,

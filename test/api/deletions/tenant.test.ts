@@ -67,10 +67,7 @@ test('a deleted tenant leaves no row, workflow, Temporal Schedule or SQL role', 
   const rows = (await dumpDatabase(system.settings.DATABASE_URL)).split('\n');
   // The outbox may still hold calls that are owed to Temporal.
   expect(
-    rows.filter(
-      (row) =>
-        !row.startsWith('outbox') && (row.includes(ids.tenants) || row.includes('zzgone')),
-    ),
+    rows.filter((row) => !row.startsWith('outbox') && (row.includes(ids.tenants) || row.includes('zzgone'))),
   ).toEqual([]);
   expect((await bystander.get('/accounts')).accounts).toHaveLength(1);
   expect((await system.admin.send('DELETE', `${path}?confirm=Tests`)).status).toBe(404);
