@@ -10,6 +10,7 @@ import type { Step, Transaction } from './jobs/step.js';
 import { requestTurn } from './jobs/turns.js';
 import type { StepName } from './names.js';
 import { READS, TRANSACTIONS, WRITES } from './names.js';
+import { createLeftInvitationActivities } from './outreach/left-invitation.js';
 import { createScheduleActivities } from './schedules/fire.js';
 import { createWebhookActivities } from './webhooks/deliver.js';
 
@@ -41,6 +42,7 @@ export function createActivities(dependencies: Dependencies): object {
       ),
     ...createRequestActivities(dependencies),
     ...createAlertActivities(dependencies),
+    ...createLeftInvitationActivities(dependencies),
     ...createWebhookActivities(dependencies),
     ...createScheduleActivities(dependencies),
   };

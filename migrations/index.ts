@@ -46,6 +46,7 @@ import * as reporting from './0044-reporting/index.js';
 import * as watches from './0045-watches.js';
 import * as schedules from './0046-schedules.js';
 import * as campaignKeys from './0047-campaign-keys.js';
+import * as crm from './0048-crm.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -96,4 +97,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0045-watches': watches,
   '0046-schedules': schedules,
   '0047-campaign-keys': campaignKeys,
+  '0048-crm': crm,
 };

@@ -105,6 +105,19 @@ async function cancelCrawl(): Promise<void> {
   await ended(campaign.id);
 }
 
+async function stopInvitedLead(): Promise<void> {
+  await cluster.sandbox.behave({ viewer, acceptPercent: 0 });
+  const { results } = await client.call('GET /search/people', { query: { keywords: 'designer' } });
+  const id = required(results.find(({ degree, memberId }) => memberId && degree !== 1)?.memberId, 'stranger');
+  const { campaign } = await client.call('POST /campaigns', {
+    body: { type: 'outreach', name: 'Stopped', keepOpen: true, exclusive: false, cooldownDays: 0, steps: [{ type: 'invite' }] },
+  });
+  await client.call('PUT /campaigns/:id/leads', { params: campaign, body: { profileUrl: id } });
+  const params = { id: campaign.id, person: id };
+  await until(async () => (await client.call('GET /campaigns/:id/leads/:person', { params })).lead.invitedAt);
+  await client.call('POST /people/:id/stop', { params: { id } });
+}
+
 async function meetLimitWithDigestOn(): Promise<void> {
   await client.call('PATCH /digest', { body: { hour: 8 } });
   await cluster.sandbox.addFault({
@@ -113,11 +126,11 @@ async function meetLimitWithDigestOn(): Promise<void> {
   });
   await client.call('POST /sync');
   await until(async () => {
-    const query = 'WorkflowType IN ("accountLimit", "dailyDigest")';
+    const query = 'WorkflowType IN ("accountLimit", "dailyDigest", "leftInvitation")';
     let asleep = 0;
     for await (const { history } of temporal.workflow.list({ query }).intoHistories())
       if ((history as History).events?.some((event) => event.timerStartedEventAttributes)) asleep++;
-    return asleep === 2;
+    return asleep >= 3;
   });
 }
 
@@ -139,6 +152,7 @@ for (const { jobId } of [
 ])
   await ended(jobId);
 await cancelCrawl();
+await stopInvitedLead();
 await meetLimitWithDigestOn();
 await firstWorker(cluster).stop('SIGTERM');
 

@@ -5,6 +5,8 @@ import { listEnabledDigests } from '../core/alerts/store/digests.js';
 import type { Config } from '../core/config.js';
 import { listOpenJobs } from '../core/jobs/store/jobs.js';
 import type { Logger } from '../core/logger.js';
+import { startCommandOfLeftInvitation } from '../core/outreach/left-invitations.js';
+import { listLeftInvitations } from '../core/outreach/store/left-invitations.js';
 import type { Backend } from '../core/process/backend.js';
 import { listSchedules } from '../core/schedules/store/schedules.js';
 import type { Db } from '../core/store/database.js';
@@ -28,6 +30,7 @@ export class Recovery {
     this.#pass(listOpenJobs, (job) => this.#checks.checkJob(job)),
     this.#pass(listLimits, (limit) => this.#checks.checkAlert(startCommandOfLimit(limit))),
     this.#pass(listEnabledDigests, (digest) => this.#checks.checkAlert(startCommandOfDigest(digest))),
+    this.#pass(listLeftInvitations, (left) => this.#checks.checkAlert(startCommandOfLeftInvitation(left))),
     this.#pass(listPendingDeliveries, (delivery) => this.#checks.checkDelivery(delivery)),
     this.#pass(
       (db, page) => listSchedules(db, {}, page),

@@ -8,5 +8,6 @@ export { collectPeople } from './lists/bulk-read.js';
 export { linkedInLookup } from './lookups/lookup.js';
 export { outreachCampaign } from './outreach/campaign.js';
 export { outreachLead } from './outreach/lead.js';
+export { leftInvitation } from './outreach/left-invitation.js';
 export { runSchedule } from './schedules/schedule.js';
 export { webhookDelivery } from './webhooks/delivery.js';

@@ -3,6 +3,7 @@ import { type ListedLead, listLeads } from '../../core/lists/store/lists.js';
 import { admit, endUnbegun } from '../../core/outreach/create.js';
 import { findObstacles } from '../../core/outreach/obstacles.js';
 import { roomiestOf, roomOf } from '../../core/outreach/sender-room.js';
+import { chosenSenderOf } from '../../core/outreach/senders.js';
 import { updateOutreach } from '../../core/outreach/store/campaigns.js';
 import { findTies } from '../../core/outreach/store/contacts.js';
 import { findLead, type OpenLead } from '../../core/outreach/store/leads.js';
@@ -35,7 +36,9 @@ export async function takeRows(
   for (const [index, row] of rows.entries()) {
     const { personId } = row;
     const reason = obstacles.get(personId);
-    const senderId = reason ? undefined : senderFor(ties.get(personId)?.accountId);
+    const senderId = reason
+      ? undefined
+      : senderFor(chosenSenderOf(row.facts, senderIds) ?? ties.get(personId)?.accountId);
     if (senderId) await admit(tx, job, row, senderId);
     else if (!reason) return index;
     // They may have been stopped, or admitted out of turn, before their row came.

@@ -13,14 +13,18 @@ import { takeRows } from './admission.js';
 import type { CampaignContext } from './campaign-context.js';
 import { type Room, roomFor } from './sender-room.js';
 
-/** Leads that nobody has approached leave a sender that is down for one that can work. Its own connections wait for it, since only it can message them. */
+/** Leads that nobody has approached leave a sender that is down for one that can work. Its own connections wait for it, since only it can message them, and so do the leads for which it was chosen. */
 export async function moveStrandedLeads(
   { tx, job: campaign }: CampaignContext,
   senders: readonly Account[],
   open: readonly OpenLead[],
 ): Promise<void> {
   const stranded = open.filter(
-    (lead) => mayChangeSender(lead) && !lead.isConnected && !senders.some(({ id }) => id === lead.accountId),
+    (lead) =>
+      mayChangeSender(lead) &&
+      !lead.isConnected &&
+      !lead.hasChosenSender &&
+      !senders.some(({ id }) => id === lead.accountId),
   );
   for (const [index, { jobId }] of stranded.entries()) {
     // A lead's job is locked before its campaign, so one that is taken now is left for the next look.

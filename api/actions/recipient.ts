@@ -8,16 +8,17 @@ import {
   findParticipants,
 } from '../../core/inbox/store/conversations.js';
 import { parsePersonAddress } from '../../core/people/address.js';
+import { linkedInIdsOf } from '../../core/people/external-ids.js';
 import { savePerson } from '../../core/people/identity.js';
 import { findPerson, type Person } from '../../core/people/store/people.js';
 import type { Db } from '../../core/store/database.js';
 import type { Tx } from '../../core/store/store.js';
 import type { Reach } from '../../core/tenants/store/reach.js';
-import { found, idParams } from '../http/schemas.js';
+import { found, idParams, personRefOf } from '../http/schemas.js';
 import type { ActionRequest } from './action-call.js';
 
 export const recipientSchema = z.strictObject({
-  profileUrl: z.string().optional().describe('A profile address or id, in any spelling.'),
+  profileUrl: z.string().optional().describe('A profile URL or id, or `external:ID`.'),
   profileUrn: z
     .string()
     .optional()
@@ -49,7 +50,11 @@ async function resolveRecipient(
       '`profileUrn` is not a member id or its URN.',
       'Give an address in `profileUrl` instead.',
     );
-  const person = await savePerson(tx, account.tenantId, parsePersonAddress(address));
+  const person = await savePerson(
+    tx,
+    account.tenantId,
+    await linkedInIdsOf(tx.db, account.tenantId, address),
+  );
   if (memberId && person.memberId && person.memberId !== memberId)
     throw mismatch('The address and the member id belong to different people');
   if (person.memberId === account.memberId || (person.publicId && person.publicId === account.publicId)) {
@@ -93,7 +98,7 @@ export async function counterpartIn(
   const [only] = conversation.isGroup ? [] : await findParticipants(tx.db, [conversation.id]);
   for (const address of [profileUrl, profileUrn]) {
     if (address === undefined) continue;
-    const named = await findPerson(tx.db, conversation.tenantId, parsePersonAddress(address));
+    const named = await findPerson(tx.db, conversation.tenantId, personRefOf(address));
     if (!named || named.id !== only?.personId)
       throw mismatch('The conversation is not known to be with that person');
   }

@@ -226,6 +226,27 @@ export const TOOLS: Tool[] = [
     description: 'Pause, resume or stop one lead of a campaign. Only a pause takes `until`.',
   },
   {
+    name: 'put_lead',
+    operations: ['PUT /campaigns/:id/leads'],
+    effect: 'sends',
+    reachesLinkedIn: true,
+    description:
+      'Add one lead to an outreach campaign, or update its values and fields. The lead has a `reason` if it is skipped. Other tools then take `external:ID` for the person.',
+  },
+  {
+    name: 'get_person_leads',
+    operations: ['GET /people/:id/leads'],
+    effect: 'reads',
+    description: 'Show where one person stands in each campaign.',
+  },
+  {
+    name: 'stop_person',
+    operations: ['POST /people/:id/stop'],
+    effect: 'stops',
+    reachesLinkedIn: true,
+    description: 'Stop a person in every campaign that has them now.',
+  },
+  {
     name: 'get_funnel',
     operations: ['GET /campaigns/:id/funnel'],
     effect: 'reads',

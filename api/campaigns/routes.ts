@@ -3,7 +3,6 @@ import { assertFeedsNoCampaign, assertKeepsSafeguards } from '../../core/agents/
 import { createCrawl } from '../../core/crawl/create.js';
 import { checkCrawl, newCrawlSchema } from '../../core/crawl/request.js';
 import { campaignKeySchema, claimCampaignKey } from '../../core/definitions/key.js';
-import { AndanteError } from '../../core/errors.js';
 import { CAMPAIGN_KINDS, JOB_STATUSES } from '../../core/jobs/job.js';
 import { progressSchema } from '../../core/jobs/progress-schema.js';
 import { listJobs } from '../../core/jobs/store/jobs.js';
@@ -15,7 +14,13 @@ import { type Call, route } from '../http/route.js';
 import { idParams } from '../http/schemas.js';
 import { controlJob, describeCommand, pauseBody } from '../jobs/control.js';
 import { getList } from '../lists/routes.js';
-import { assertCanRun, assertHasFiles, newOutreachSchema, readOutreach } from '../outreach/campaign.js';
+import {
+  assertCanRun,
+  assertHasFiles,
+  listOf,
+  newOutreachSchema,
+  readOutreach,
+} from '../outreach/campaign.js';
 import { assertMayChangeList } from '../tenants/account-limit.js';
 import { campaignSchema, getCampaign, presentCampaign, summarize, summarySchema } from './campaign.js';
 
@@ -26,15 +31,7 @@ const draft = z
 const key = campaignKeySchema.optional();
 const newCampaignSchema = z.discriminatedUnion('type', [
   newCrawlSchema.extend({ draft, key }),
-  newOutreachSchema.extend({
-    draft,
-    key,
-    listId: newOutreachSchema.shape.listId
-      .optional()
-      .describe(
-        "Only a draft can do without one: it then gets a new, empty list. A crawl's list can be given while the crawl still fills it.",
-      ),
-  }),
+  newOutreachSchema.extend({ draft, key }),
 ]);
 
 export async function prepareCampaign(
@@ -53,15 +50,9 @@ export async function prepareCampaign(
     };
   }
   const { listId, ...given } = body;
-  if (!listId && !isDraft)
-    throw new AndanteError(
-      'invalid_request',
-      'body.listId: A campaign needs a list.',
-      'Give one, or save the campaign as a draft.',
-    ).at('listId', 'Choose a list.');
-  const list = listId ? await getList(call, listId) : undefined;
+  const list = await listOf(call, body, { isDraft });
   const outreach = await readOutreach(call, given);
-  if (list && !isDraft) await assertCanRun(call, call.store.db, { ...outreach, list });
+  if (!isDraft) await assertCanRun(call, call.store.db, { ...outreach, list });
   else await assertHasFiles(call.store.db, outreach);
   if (call.keyScope !== 'write') assertKeepsSafeguards(outreach.settings);
   return async (tx, id) =>
@@ -70,13 +61,7 @@ export async function prepareCampaign(
       id,
       {
         ...outreach,
-        list:
-          list ??
-          (await createListForDraft(tx, {
-            tenantId: call.tenant.id,
-            accountIds: call.tenant.accountIds,
-            name: given.name,
-          })),
+        list: listId ? list : await createListForDraft(tx, list),
       },
       { isDraft },
     );

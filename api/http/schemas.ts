@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { AndanteError, fixOf, HINT_PAGES, notFound, type Problem } from '../../core/errors.js';
 import { parseAddress, parsePersonAddress } from '../../core/people/address.js';
-import type { PersonRef } from '../../core/people/person.js';
+import { externalIdIn } from '../../core/people/external-ids.js';
+import type { PersonKey } from '../../core/people/store/people.js';
 
 export const idParams = z.object({ id: z.guid('Expected an id in the form of a UUID') });
 
@@ -48,8 +49,13 @@ export const wordsOrAddress = z
   .optional()
   .describe('Words that must all occur, or a LinkedIn address. Case and accents are ignored.');
 
-/** A person by their id here, or by any LinkedIn id or address. */
-export function personRefOf(id: string): PersonRef | { id: string } {
+export const personParam = z
+  .string()
+  .describe('Their personId, any LinkedIn id or percent-encoded URL, or `external:ID`.');
+
+export function personRefOf(id: string): PersonKey {
+  const externalId = externalIdIn(id);
+  if (externalId !== undefined) return { externalId };
   return idParams.safeParse({ id }).data ?? parsePersonAddress(id);
 }
 

@@ -18,11 +18,11 @@ import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import { givenVersion, versionSchema } from '../../core/version.js';
 import { deletionRoutes } from '../deletions/deletion-routes.js';
 import { type Call, route } from '../http/route.js';
-import { idParams, personRefOf, withQuery, wordsOrAddress } from '../http/schemas.js';
+import { idParams, personParam, personRefOf, withQuery, wordsOrAddress } from '../http/schemas.js';
 import { getList, listSchema } from './routes.js';
 
 const rowParams = idParams.extend({
-  person: z.string().describe('Their personId, or any LinkedIn id or percent-encoded address.'),
+  person: personParam,
 });
 
 const rowSchema = leadSchema

@@ -5,7 +5,7 @@ import { AndanteError } from '../../core/errors.js';
 import type { InputOf } from '../../core/jobs/inputs.js';
 import { LOOKUP_RESULTS, type LookupKind, type LookupResult } from '../../core/lookups/lookups.js';
 import { NAME_TYPES } from '../../core/lookups/typeahead.js';
-import { parsePersonAddress } from '../../core/people/address.js';
+import { linkedInIdsOf } from '../../core/people/external-ids.js';
 import { givenSearchSchema, SEARCH_CEILING } from '../../core/people/people-search.js';
 import type { PersonRef } from '../../core/people/person.js';
 import { filtersIn } from '../../core/people/search-address.js';
@@ -61,7 +61,10 @@ const paging = (most: number, usual: number): { limit: z.ZodType<number>; cursor
 });
 
 async function personOf({ store, params }: Call<{ id: string }>, account: Account): Promise<PersonRef> {
-  const person = params.id === 'me' ? { memberId: account.memberId } : parsePersonAddress(params.id);
+  const person =
+    params.id === 'me'
+      ? { memberId: account.memberId }
+      : await linkedInIdsOf(store.db, account.tenantId, params.id);
   await assertNotErased(store.db, account.tenantId, person);
   return person;
 }

@@ -1,8 +1,11 @@
 import { z } from 'zod';
 import type { Account } from '../../core/accounts/store/accounts.js';
 import { assertCanAttach } from '../../core/attachments/attach.js';
+import { AndanteError } from '../../core/errors.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import type { Job } from '../../core/jobs/store/jobs.js';
+import { emptyList } from '../../core/lists/lists.js';
+import type { List } from '../../core/lists/store/lists.js';
 import type { NewOutreach } from '../../core/outreach/create.js';
 import { checkSequence, LEAD_STATUSES, outreachSettingsSchema } from '../../core/outreach/outreach.js';
 import { HAS_NO_SENDER } from '../../core/outreach/senders.js';
@@ -19,7 +22,11 @@ import { getList } from '../lists/routes.js';
 export const newOutreachSchema = z.strictObject({
   type: z.literal('outreach'),
   name: nameSchema,
-  listId: idParams.shape.id.describe("A crawl's list can be given while the crawl still fills it."),
+  listId: idParams.shape.id
+    .optional()
+    .describe(
+      'A draft, or a campaign with `keepOpen`, gets an empty list without it. A crawl may still be filling it.',
+    ),
   senders: z
     .array(userIdSchema)
     .min(1)
@@ -85,8 +92,26 @@ export async function readOutreach(
   return { name, senders, settings: { ...given, steps: numbered(given.steps), removedSteps: [], approval } };
 }
 
-export async function checkOutreach(call: Call, { listId, ...given }: GivenOutreach): Promise<NewOutreach> {
-  const outreach = { list: await getList(call, listId), ...(await readOutreach(call, given)) };
+/** The list that a new campaign names, or else an empty one that has yet to be stored. */
+export async function listOf(
+  call: Call,
+  { listId, name, keepOpen }: GivenOutreach,
+  { isDraft = false } = {},
+): Promise<List> {
+  if (listId) return getList(call, listId);
+  if (!keepOpen && !isDraft)
+    throw new AndanteError(
+      'invalid_request',
+      'body.listId: A campaign needs a list.',
+      'Give one, set `keepOpen` to add leads later, or save the campaign as a draft.',
+    ).at('listId', 'Choose a list.');
+  const { id: tenantId, accountIds } = call.tenant;
+  return emptyList({ tenantId, accountIds, name, takesAnyField: keepOpen }, new Date(call.store.clock.now()));
+}
+
+export async function checkOutreach(call: Call, body: GivenOutreach): Promise<NewOutreach> {
+  const { listId: _listId, ...given } = body;
+  const outreach = { list: await listOf(call, body), ...(await readOutreach(call, given)) };
   await assertCanRun(call, call.store.db, outreach);
   return outreach;
 }

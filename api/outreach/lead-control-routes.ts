@@ -7,11 +7,11 @@ import { pausedUntil, setJobStatus } from '../../core/jobs/status.js';
 import { type Job, lockJob } from '../../core/jobs/store/jobs.js';
 import type { ListedLead } from '../../core/lists/store/lists.js';
 import { getFieldsOfCampaign } from '../../core/lists/store/lists.js';
-import { admit, endUnbegun } from '../../core/outreach/create.js';
+import { endUnbegun } from '../../core/outreach/create.js';
 import { noteOnTimeline } from '../../core/outreach/lead-ending.js';
 import { releaseHold } from '../../core/outreach/lead-holds.js';
 import { assertCanRetry, findLastReply, restartLead, resumeLead } from '../../core/outreach/restart-lead.js';
-import { chooseSender } from '../../core/outreach/senders.js';
+import { admitNow } from '../../core/outreach/senders.js';
 import { corrected } from '../../core/outreach/settle.js';
 import { findLead, type Lead, saveLead } from '../../core/outreach/store/leads.js';
 import type { Tx } from '../../core/store/store.js';
@@ -41,11 +41,6 @@ async function changeLead<Result>(
     if (seen.listed) return work(tx, { campaign, listed: seen.listed });
     throw NO_SUCH_LEAD;
   });
-}
-
-/** The job of one who is taken from the list out of turn. */
-async function admitNow(tx: Tx, campaign: Job, row: ListedLead): Promise<Job> {
-  return lockJob(tx, await admit(tx, campaign, row, await chooseSender(tx, campaign.id, row.personId)));
 }
 
 const correction = z.string().trim().min(1).max(2000);

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { assertAgentMayChangeRow } from '../../core/agents/limits.js';
 import { notFound } from '../../core/errors.js';
 import { type Job, lockJob } from '../../core/jobs/store/jobs.js';
 import { findCampaignsThatCanRunOn } from '../../core/lists/store/filling.js';
@@ -9,13 +10,16 @@ import {
   presentLeadsNow,
   presentQueued,
 } from '../../core/outreach/campaign-lead.js';
+import { LEAD_REASONS } from '../../core/outreach/outreach.js';
+import { givenLeadSchema, putLead } from '../../core/outreach/put-lead.js';
 import { runAgain } from '../../core/outreach/restart-lead.js';
 import { getOutreach, listUntaken } from '../../core/outreach/store/campaigns.js';
 import { findLead, type Lead, listCampaignLeads } from '../../core/outreach/store/leads.js';
 import { findPerson } from '../../core/people/store/people.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
+import { requireAccount } from '../http/auth.js';
 import { type Call, route } from '../http/route.js';
-import { found, idParams, personRefOf, wordsQuery } from '../http/schemas.js';
+import { found, idParams, personParam, personRefOf, userIdSchema, wordsQuery } from '../http/schemas.js';
 import { importInto, importQuery, takingLeads } from '../lists/routes.js';
 import { assertCanRunAgain, getOutreachCampaign } from './routes.js';
 
@@ -23,7 +27,7 @@ export const NO_SUCH_LEAD = notFound('lead', '/api/campaigns/{id}/leads');
 
 export const oneLead = {
   params: idParams.extend({
-    person: z.string().describe('Their personId, or any LinkedIn id or percent-encoded address.'),
+    person: personParam,
   }),
   data: z.object({ lead: campaignLeadSchema }),
 };
@@ -111,6 +115,42 @@ export const campaignLeadRoutes = [
         for (const id of await findCampaignsThatCanRunOn(tx.db, listId)) await lockJob(tx, id);
         await runAgain(tx, await lockJob(tx, campaign.id));
       });
+    },
+  }),
+  route({
+    method: 'PUT',
+    path: '/campaigns/:id/leads',
+    name: 'putLead',
+    needs: 'write_with_approval',
+    summary: 'Add one lead to a campaign, or update it',
+    description:
+      'What is left out stays, and null empties a value. A repeat changes nothing, and a lead that has ended stays so. An approved text that this changes needs approval again.',
+    params: idParams,
+    body: givenLeadSchema.extend({
+      sender: userIdSchema.optional().describe("Which of the campaign's senders writes to them."),
+    }),
+    data: oneLead.data.extend({ created: z.boolean().describe('False if the campaign already had them.') }),
+    async handle(call) {
+      const { store, tenant, keyScope, params, body } = call;
+      const seen = await getOutreachCampaign(call, params.id);
+      const sender = body.sender ? await requireAccount(store.db, tenant, body.sender) : undefined;
+      const { personId, created, expectedReason } = await store.transact((tx) =>
+        putLead(
+          tx,
+          seen,
+          { ...body, sender },
+          {
+            accountIds: tenant.accountIds,
+            check(campaign, onList) {
+              assertCanRunAgain(campaign);
+              if (keyScope !== 'write') assertAgentMayChangeRow(onList);
+            },
+          },
+        ),
+      );
+      const { lead } = await showLead({ ...call, params: { ...params, person: personId } });
+      const skip = expectedReason && { reason: expectedReason, message: LEAD_REASONS[expectedReason] };
+      return { lead: { ...lead, ...skip }, created };
     },
   }),
   route({

@@ -6,7 +6,7 @@ import { lockJob } from '../../core/jobs/store/jobs.js';
 import { PERSON_HOLDS } from '../../core/outreach/outreach.js';
 import { believe, subjectOf } from '../../core/outreach/settle.js';
 import { findLead, type Lead, listCampaignLeads } from '../../core/outreach/store/leads.js';
-import { findByIds } from '../../core/people/store/people.js';
+import { findPerson } from '../../core/people/store/people.js';
 import { type Call, route } from '../http/route.js';
 import { idParams, personRefOf } from '../http/schemas.js';
 import { assertCanRunAgain, getOutreachCampaign } from './routes.js';
@@ -73,9 +73,9 @@ export const settleRoutes = [
       const { store, tenant, body } = call;
       const campaign = await getOutreachCampaign(call, call.params.id);
       assertCanRunAgain(campaign);
-      const sightings = body.people?.map(personRefOf).map((ref) => ('id' in ref ? { sameAs: ref.id } : ref));
-      const named =
-        sightings && new Set((await findByIds(store.db, tenant.id, sightings)).map(({ id }) => id));
+      const named = body.people && new Set<string | undefined>();
+      for (const person of body.people ?? [])
+        named?.add((await findPerson(store.db, tenant.id, personRefOf(person)))?.id);
       // All are read first, so that those who are held meanwhile are not settled unseen.
       const held: Lead[] = [];
       for (let cursor: string | null = '0'; cursor; ) {

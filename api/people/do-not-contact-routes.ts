@@ -12,6 +12,7 @@ import { startBanLookup } from '../../core/people/ban-lookup.js';
 import { type BanMatches, findBanMatches } from '../../core/people/ban-matches.js';
 import { companiesIn, resolvedCompanySchema } from '../../core/people/company-bans.js';
 import { addBans } from '../../core/people/do-not-contact.js';
+import { withoutExternalId } from '../../core/people/external-ids.js';
 import { importPeople } from '../../core/people/import.js';
 import { aboutPersonSchema } from '../../core/people/person.js';
 import type { Ban } from '../../core/people/store/do-not-contact.js';
@@ -101,7 +102,7 @@ export const doNotContactRoutes = [
           .array(z.string())
           .max(1000)
           .default([])
-          .describe('Profile URLs or ids, or the emails of known people. A name is refused.'),
+          .describe('Profile URLs or ids, `external:ID`, or the emails of known people. A name is refused.'),
         companies: z
           .array(nameSchema)
           .max(1000)
@@ -121,7 +122,9 @@ export const doNotContactRoutes = [
     }),
     async handle(call) {
       const { store, tenant, body } = call;
-      const people = allResolved(await resolvePeople(store.db, tenant.id, body.people), 'people');
+      const named: string[] = [];
+      for (const text of body.people) named.push(await withoutExternalId(store.db, tenant.id, text));
+      const people = allResolved(await resolvePeople(store.db, tenant.id, named), 'people');
       const companies = allResolved(await resolveCompanies(store.db, tenant.id, body.companies), 'companies');
       const { addedIds, jobId } = await store.transact(async (tx) => {
         const personIds = await importPeople(tx, tenant.id, people);

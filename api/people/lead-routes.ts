@@ -1,16 +1,25 @@
+import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
+import { requestApproval } from '../../core/actions/outcomes.js';
+import type { Action } from '../../core/actions/store/actions.js';
+import { queueWithdrawal } from '../../core/actions/withdrawal.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { JOB_STATUSES } from '../../core/jobs/job.js';
 import { getJob } from '../../core/jobs/store/jobs.js';
 import { type CampaignLead, campaignLeadSchema, presentLeadsNow } from '../../core/outreach/campaign-lead.js';
 import type { OutreachSettings } from '../../core/outreach/outreach.js';
 import { placesOf } from '../../core/outreach/sequence.js';
+import { stopPerson } from '../../core/outreach/stop-person.js';
 import { findLeadsOfPerson, listCampaignLeads } from '../../core/outreach/store/leads.js';
 import { findBanned } from '../../core/people/do-not-contact.js';
-import { findPerson } from '../../core/people/store/people.js';
+import { findInvitationsOf } from '../../core/people/store/invitations.js';
+import { findPerson, lockPerson } from '../../core/people/store/people.js';
+import type { Tx } from '../../core/store/store.js';
 import { findJobsInReach, isInReach } from '../../core/tenants/store/reach.js';
-import { route } from '../http/route.js';
+import { actionSchema, presentActions } from '../actions/action-call.js';
+import { type Call, route } from '../http/route.js';
 import { found, personRefOf } from '../http/schemas.js';
+import { letStepEnd } from '../jobs/control.js';
 import { personParams } from './routes.js';
 
 const MOST_SHOWN = 20;
@@ -28,6 +37,22 @@ function stepOf(
   const at = places.findIndex(({ id }) => id === stepId);
   const place = places[at];
   return place ? { number: at + 1, of: places.length, type: place.step.type } : null;
+}
+
+async function withdrawFrom({ tenant, reach, keyScope }: Call, tx: Tx, personId: string): Promise<Action[]> {
+  const { id: tenantId, keyId, keyName: createdBy } = tenant;
+  // Of two requests that arrive at once, the second waits here and then finds the first one's actions.
+  await lockPerson(tx, personId);
+  const actions: Action[] = [];
+  for (const invitation of await findInvitationsOf(tx.db, personId)) {
+    const { accountId, direction, state } = invitation;
+    if (direction !== 'out' || state !== 'pending' || !isInReach(reach, invitation)) continue;
+    const id = randomUUID();
+    const action = await queueWithdrawal(tx, { id, tenantId, accountId, personId, keyId, createdBy });
+    if (action.id === id && keyScope !== 'write') await requestApproval(tx, action, null);
+    actions.push(action);
+  }
+  return actions;
 }
 
 export const personLeadRoutes = [
@@ -82,6 +107,39 @@ export const personLeadRoutes = [
         withColleagues: { open, ended: others.length - open },
         doNotContact: (await findBanned(db, tenant.id, [person.id])).size > 0,
       };
+    },
+  }),
+  route({
+    method: 'POST',
+    path: '/people/:id/stop',
+    name: 'stopPerson',
+    needs: 'write_with_approval',
+    summary: 'Stop a person in every campaign that has them now',
+    description: 'A later campaign can still approach them. To prevent that, use the do-not-contact list.',
+    params: personParams,
+    body: z.strictObject({
+      withdraw: z
+        .boolean()
+        .default(false)
+        .describe('Withdraws their pending invitations now, and not at `withdrawAfter`.'),
+    }),
+    data: z.object({
+      personId: z.string(),
+      stopped: z.number().describe('The leads that this call stopped, including queued ones.'),
+      withdrawals: z.array(actionSchema).describe('One for each account that had a pending invitation.'),
+    }),
+    async handle(call) {
+      const { store, tenant, params, body } = call;
+      const { id: personId } = await found(
+        findPerson(store.db, tenant.id, personRefOf(params.id)),
+        'stored person',
+        '/api/people',
+      );
+      const { stopped, jobIds } = await store.transact((tx) => stopPerson(tx, personId));
+      // An invitation may be on its way, and can only be withdrawn once it is stored.
+      for (const jobId of jobIds) await letStepEnd(store, jobId);
+      const actions = body.withdraw ? await store.transact((tx) => withdrawFrom(call, tx, personId)) : [];
+      return { personId, stopped, withdrawals: await presentActions(call, actions) };
     },
   }),
 ];

@@ -17,7 +17,7 @@ import { findJobsInReach, isInReach, type Reach } from '../../core/tenants/store
 import { versionSchema } from '../../core/version.js';
 import { listJobChanges } from '../../core/watches/store/job-changes.js';
 import { route } from '../http/route.js';
-import { flag, found, personRefOf } from '../http/schemas.js';
+import { flag, found, personParam, personRefOf } from '../http/schemas.js';
 
 export const identitySchema = personCardSchema
   .omit({ degree: true })
@@ -33,6 +33,9 @@ export const pathSchema = z
 
 const personSchema = identitySchema.extend({
   id: z.string(),
+  externalIds: z
+    .array(z.string())
+    .describe('Those that leads were sent with. `external:ID` takes any of them.'),
   version: versionSchema,
   profileReadAt: timestamp.nullable().describe('Null for someone seen only in a list.'),
   foundBy: z.array(z.object({ campaignId: z.string(), path: pathSchema })),
@@ -54,7 +57,7 @@ async function findOwnPaths(db: Db, reach: Reach, personIds: readonly string[]):
 }
 
 export const personParams = z.object({
-  id: z.string().describe('Their id here, or any LinkedIn id or percent-encoded address.'),
+  id: personParam,
 });
 
 async function presentPerson(

@@ -22,7 +22,7 @@ const NEEDS_ALL_ACCOUNTS = [
 const CONNECTS_ACCOUNTS = /^POST \/(session|browsers)$/;
 
 /** A list's rows decide whom its campaigns write to. A preview changes none. */
-const CHANGES_LISTS = /^(POST|PATCH|DELETE) \/lists\/(?!.*preview$)|^POST \/campaigns\/:id\/leads$/;
+const CHANGES_LISTS = /^(POST|PATCH|DELETE) \/lists\/(?!.*preview$)|^(POST|PUT) \/campaigns\/:id\/leads$/;
 
 const LIST_OF_OTHERS = 'This list was filled or is used by an account that this key does not have.';
 

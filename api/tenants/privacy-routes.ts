@@ -15,7 +15,7 @@ import { setRetention } from '../../core/tenants/store/tenants.js';
 import { deletionRoutes, previewsDeletion } from '../deletions/deletion-routes.js';
 import { requireAccount } from '../http/auth.js';
 import { route } from '../http/route.js';
-import { personRefOf, userIdSchema } from '../http/schemas.js';
+import { personParam, personRefOf, userIdSchema } from '../http/schemas.js';
 import { watchWhileItMayEnd } from '../jobs/direct-call.js';
 import { tenantSchema } from './routes.js';
 
@@ -30,7 +30,7 @@ export const privacyRoutes = [
     description:
       'Their records go, and so do their email, profile URL, ids and unambiguous name in other records. Work that this changes is held. A hashed marker keeps them from being read or contacted again, and cannot be removed.',
     params: z.object({
-      id: z.string().describe('Their id here, or any LinkedIn id or percent-encoded address.'),
+      id: personParam,
     }),
     data: z.object({
       wasStored: z.boolean().describe('Under the id that was given.'),
@@ -42,7 +42,7 @@ export const privacyRoutes = [
       return async (tx): Promise<{ wasStored: boolean; needsLookup: boolean; jobId?: string }> => {
         const ref = personRefOf(params.id);
         const person = await findPerson(tx.db, tenant.id, ref);
-        if (!person && 'id' in ref) throw notFound('stored person', '/api/people');
+        if (!person && ('id' in ref || 'externalId' in ref)) throw notFound('stored person', '/api/people');
         const ids = person ?? (ref as PersonRef);
         await erasePerson(tx, tenant.id, ids);
         if (ids.memberId && ids.publicId) return { wasStored: true, needsLookup: false };

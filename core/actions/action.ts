@@ -58,6 +58,8 @@ export interface ActionOptions {
   /** The member that the address must turn out to be. */
   memberId?: string;
   invitationId?: string;
+  /** Set on the withdrawal of an invitation whose lead has ended. */
+  leadId?: string;
   postUrn?: string;
   /** Whom the post's address names: a member or a company. */
   authorSlug?: string;

@@ -15,12 +15,18 @@ export type ActionEnding =
   | { status: 'failed' | 'skipped'; error: Problem }
   | { status: 'cancelled'; result?: { replacedBy: string } | { reason: 'they_wrote'; replyId: string } };
 
-async function about(tx: Tx, { id, type, jobId, personId, conversationId }: Action): Promise<AboutAction> {
+async function about(
+  tx: Tx,
+  { id, type, jobId, personId, conversationId, text, stepId, options }: Action,
+): Promise<AboutAction> {
   return {
     actionId: id,
     type,
     jobId,
     conversationId,
+    text,
+    ...(stepId && { stepId }),
+    ...(options.leadId && { leadId: options.leadId }),
     person: personId ? await describePerson(tx.db, personId) : null,
   };
 }
@@ -66,7 +72,6 @@ export async function requestApproval(tx: Tx, action: Action, campaignId: string
   await recordEvent(tx, action, 'approval_requested', {
     ...(await about(tx, action)),
     campaignId,
-    text: action.text,
   });
 }
 

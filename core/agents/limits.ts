@@ -90,6 +90,14 @@ export async function assertFeedsNoCampaign(db: Db, list: NamedList): Promise<vo
     throw forbidden('That would give new leads to a campaign that sends without approval.');
 }
 
+/** A row's values go into the texts of every campaign on its list, even of a draft or of one that runs again later. */
+export function assertAgentMayChangeRow(campaigns: readonly Job[]): void {
+  if (campaigns.some((campaign) => inputOf(campaign, 'outreach').approval !== 'all'))
+    throw forbidden(
+      'A campaign on this list sends without approval, so this key cannot add or change its leads.',
+    );
+}
+
 async function assertResumesNoWrite(db: Db, job: Job): Promise<void> {
   await assertFeedsNoCampaign(db, listFilledBy(job));
   const isUnasked =

@@ -31,11 +31,16 @@ async function leaveSharedCampaigns(tx: Tx, accountId: string): Promise<void> {
     await updateOutreach(tx, outreach, { senderIds, formerSenderIds });
     updateJob(tx, campaign, { accountId: heirId });
     await releaseLeadsOf(tx, campaign, accountId, await getSenders(tx.db, outreach));
-    await tx.db
+    const left = await tx.db
       .updateTable('campaignLeads')
-      .set({ accountId: null })
+      .set({ accountId: null, withdrawAt: null })
       .where((where) => where.and({ campaignId: id, accountId }))
+      .returning('id')
       .execute();
+    tx.hooks.leadsChanged(
+      tx,
+      left.map((lead) => lead.id),
+    );
     if (!hasEnded(campaign)) tx.announce({ type: 'job', job: campaign });
   }
 }

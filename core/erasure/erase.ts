@@ -2,6 +2,7 @@ import { type Account, findAccount, lockAccountsOf } from '../accounts/store/acc
 import { AndanteError, forPrograms } from '../errors.js';
 import { cancelJobs } from '../jobs/ending.js';
 import { deleteRow } from '../lists/store/rows.js';
+import { reportDeletionOfLeads } from '../outreach/lead-reports.js';
 import { keepAsErasedColleague } from '../outreach/store/colleagues.js';
 import { keepCountingPending } from '../people/invitations.js';
 import type { PersonRef } from '../people/person.js';
@@ -122,6 +123,7 @@ export async function erasePerson(tx: Tx, tenantId: string, given: Sighting): Pr
 
   // Ending those jobs records events about the person, which are written last. So the rest comes after them.
   tx.beforeCommit(async () => {
+    for (const personId of subject.personIds) await reportDeletionOfLeads(tx, personId);
     await deleteOwnJobs(tx, tenantId, jobIds);
     const soleUses = await findSoleUses(tx.db, subject.personIds);
     const crawlIds = await deleteRows(tx, accounts, subject);

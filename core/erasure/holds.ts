@@ -55,6 +55,9 @@ export async function holdChangedWork(tx: Tx, changes: readonly RedactedRow[]): 
     if (table === 'jobs' && before.input) await holdJobWithChangedInput(tx, row.id as string, before.input);
     if (table === 'schedules') await holdRedactedSchedule(tx, row.id as string, 'settings' in before);
     if (table === 'actions') await holdChangedAction(tx, row.id as string);
-    if (table === 'campaignLeads') tx.announce({ type: 'people', personIds: [row.personId as string] });
+    if (table === 'campaignLeads') {
+      tx.announce({ type: 'people', personIds: [row.personId as string] });
+      tx.hooks.leadsChanged(tx, [row.id as string]);
+    }
   }
 }

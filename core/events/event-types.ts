@@ -1,5 +1,6 @@
 import { ACTION_TYPES } from '../actions/action.js';
 import type { EventType } from '../webhooks/events.js';
+import { LEAD_REPORTS } from '../webhooks/lead-events.js';
 
 /** Every event that a subject emits, and so every one that a webhook can subscribe to. */
 export const EVENT_TYPES: readonly EventType[] = [
@@ -29,6 +30,8 @@ export const EVENT_TYPES: readonly EventType[] = [
   'company_changed',
   'campaign_paused',
   'campaign_resumed',
+  ...LEAD_REPORTS,
+  'lead_deleted',
   'lead_replied',
   'lead_reached_step',
   'approval_requested',

@@ -18,6 +18,17 @@ export function columnsNamed<Row>(...names: (keyof Row & string)[]): Columns<Row
   return names.map((name) => [name, (row) => row[name] as Cell]);
 }
 
+/** A field can have the name of another column, such as after an export was imported again. The later one gets a number. */
+export function withDistinctNames<Row>(columns: Columns<Row>): Columns<Row> {
+  const taken = new Set<string>();
+  return columns.map(([given, cell]) => {
+    let name = given;
+    for (let number = 2; taken.has(name); number++) name = `${given} ${number}`;
+    taken.add(name);
+    return [name, cell];
+  });
+}
+
 /** Page after page, each read only when the last has been sent. */
 export async function* pagesOf<Row>(
   read: (page: { limit: number; after: string | undefined }) => Promise<Page<Row>>,

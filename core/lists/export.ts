@@ -1,5 +1,13 @@
 import type { Download } from '../files/download.js';
-import { bySeq, type Columns, columnsNamed, type Format, pagesOf, tabular } from '../files/tabular.js';
+import {
+  bySeq,
+  type Columns,
+  columnsNamed,
+  type Format,
+  pagesOf,
+  tabular,
+  withDistinctNames,
+} from '../files/tabular.js';
 import { PROFILE_COLUMNS, type WithProfile } from '../people/profile-cells.js';
 import type { Remarks } from '../people/remarks.js';
 import { withProfiles } from '../people/store/profiles.js';
@@ -12,7 +20,7 @@ import { EXPORTED_REMARKS } from './import/fields.js';
 import type { LeadFacts } from './lead.js';
 import { presentLead } from './present-lead.js';
 import { type List, type ListedLead, listLeads } from './store/lists.js';
-import { findEmptyValues, rowsWithWords } from './store/rows.js';
+import { findEmptyValues, hasExternalIds, rowsWithWords } from './store/rows.js';
 
 const LEAD_VALUES = [
   'profileUrl',
@@ -28,6 +36,7 @@ type Row = Record<(typeof LEAD_VALUES)[number] | 'linkedinHeadline' | 'linkedinL
   Pick<LeadFacts, 'fields'> &
   WithProfile & {
     email?: string;
+    externalId?: string | null;
     personTags?: Remarks['tags'];
     personNote?: Remarks['note'];
     personOutcome?: Remarks['outcome'];
@@ -36,6 +45,7 @@ type Row = Record<(typeof LEAD_VALUES)[number] | 'linkedinHeadline' | 'linkedinL
 /** The columns that only some lists need. */
 interface Needs {
   email: boolean;
+  externalId: boolean;
   remarks: boolean;
 }
 
@@ -65,6 +75,7 @@ function rowOf(list: List, needs: Needs, { personId, facts, person }: ListedLead
     company,
     title,
     ...(needs.email && { email }),
+    ...(needs.externalId && { externalId: lead.externalId }),
     linkedinHeadline: person.headline,
     linkedinLocation: person.location,
     fields: emailField && email ? { ...lead.fields, [emailField]: email } : lead.fields,
@@ -76,6 +87,7 @@ function valueNames(needs: Needs): (keyof Row)[] {
   return [
     ...LEAD_VALUES,
     ...(needs.email ? (['email'] as const) : []),
+    ...(needs.externalId ? (['externalId'] as const) : []),
     'linkedinHeadline',
     'linkedinLocation',
   ];
@@ -117,17 +129,6 @@ function columnsAsImported(list: List, needs: Needs, emptyValues: readonly strin
   ];
 }
 
-/** An enriched file that was imported again has the profile's columns as fields. They stay, and the fresh ones get a number. */
-function withDistinctNames(columns: Columns<Row>): Columns<Row> {
-  const taken = new Set<string>();
-  return columns.map(([given, cell]) => {
-    let name = given;
-    for (let number = 2; taken.has(name); number++) name = `${given} ${number}`;
-    taken.add(name);
-    return [name, cell];
-  });
-}
-
 export async function listTable(
   db: Db,
   list: List,
@@ -137,6 +138,7 @@ export async function listTable(
   const needs = {
     // Emails are exported under the list's own column, if it has one.
     email: fieldsWithRole(list, 'email').length === 0 && !emptyValues.includes('email'),
+    externalId: await hasExternalIds(db, list.id),
     remarks: await hasRemarksInList(db, list.id),
   };
   const pages = pagesOf<Row>(async (page) => {
@@ -149,7 +151,7 @@ export async function listTable(
     }));
     return { rows: enriched, nextCursor };
   });
-  if (!more) return tabular(list.name, format, plainColumns(list, needs), pages);
+  if (!more) return tabular(list.name, format, withDistinctNames(plainColumns(list, needs)), pages);
   const own =
     list.header.length > 0 ? columnsAsImported(list, needs, emptyValues) : plainColumns(list, needs);
   return tabular(`${list.name} enriched`, format, withDistinctNames([...own, ...PROFILE_COLUMNS]), pages);

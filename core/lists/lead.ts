@@ -10,6 +10,10 @@ const leadDetailsSchema = z
 export type LeadDetails = z.infer<typeof leadDetailsSchema> & {
   /** On the file's word. It is not the person's own until LinkedIn has shown that it goes with their address. */
   memberId?: string;
+  /** Which of the person's external ids the lead was sent with. */
+  externalId?: string;
+  /** The account that was chosen to write to them. It counts in any campaign that has this sender. */
+  senderId?: string;
 };
 
 /** What a list says of a person, which comes before what LinkedIn says. */
@@ -31,6 +35,7 @@ export interface LeadFacts {
 export const leadSchema = leadDetailsSchema
   .extend({
     personId: z.string(),
+    externalId: text.describe('Their id in your own program.'),
     publicId: text,
     memberId: text,
     salesNavId: text,

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { AndanteError } from '../errors.js';
 import { hasEnded, isCampaign } from '../jobs/job.js';
 import type { Tx } from '../store/store.js';
@@ -6,6 +7,26 @@ import { appendLeads } from './store/lists.js';
 import { findRowsDespiteRemoval, forgetRemoval } from './store/removals.js';
 import { deleteRow } from './store/rows.js';
 import { discardList, findJobsOnList, lockList } from './store/uses.js';
+
+/** A list that is not stored, against which a campaign without one is checked and previewed. */
+export function emptyList(
+  given: Pick<List, 'tenantId' | 'name' | 'accountIds' | 'takesAnyField'>,
+  now: Date,
+): List {
+  return {
+    ...given,
+    id: randomUUID(),
+    seq: 0,
+    size: 0,
+    fields: [],
+    fieldRoles: {},
+    header: [],
+    isEdited: false,
+    sourceJobId: null,
+    createdAt: now,
+    deletedAt: null,
+  };
+}
 
 /** Campaigns that have ended keep their leads, and so all that they know of who was approached or stopped. */
 export async function deleteList(tx: Tx, list: List): Promise<void> {

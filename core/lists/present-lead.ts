@@ -1,8 +1,8 @@
 import type { z } from 'zod';
+import { externalIdOf } from '../people/external-ids.js';
 import { profileUrl } from '../people/person.js';
-import type { Remarks } from '../people/remarks.js';
-import type { PersonSummary } from '../people/store/people.js';
 import type { LeadFacts, leadSchema } from './lead.js';
+import type { ListedLead } from './store/lists.js';
 
 export function presentLead(
   personId: string,
@@ -13,7 +13,7 @@ export function presentLead(
     settled: _settled,
     ...lead
   }: LeadFacts,
-  person: PersonSummary & Remarks,
+  person: ListedLead['person'],
 ): z.infer<typeof leadSchema> {
   const names = (lead.firstName ?? lead.lastName) ? lead : person;
   return {
@@ -21,6 +21,7 @@ export function presentLead(
     ...lead,
     ...details,
     personId,
+    externalId: externalIdOf(person.externalIds, details.externalId),
     memberId: person.memberId ?? details.memberId ?? null,
     firstName: names.firstName,
     lastName: names.lastName,

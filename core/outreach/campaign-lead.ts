@@ -25,6 +25,8 @@ import { momentSchema, timelinesOf } from './timeline.js';
 
 export const campaignLeadSchema = leadSchema
   .extend({
+    leadId: z.string().nullable().describe('As in its events. Null while it is queued.'),
+    revision: z.number().describe('That of the last event that reported its state, or 0.'),
     status: z.enum(['queued', ...LEAD_STATUSES]),
     reason: z.string().nullable(),
     message: z.string().nullable(),
@@ -50,6 +52,9 @@ export const campaignLeadSchema = leadSchema
       .nullable()
       .describe('If a reply has ended it: the last text that they wrote to its sender.'),
     endedAt: timestamp.nullable(),
+    withdrawAt: timestamp
+      .nullable()
+      .describe('If it ended early: when its invitation is withdrawn, if that is still pending.'),
     timeline: z.array(momentSchema),
   })
   .meta({ title: 'CampaignLead' });
@@ -97,6 +102,8 @@ export async function presentCampaignLeads(
     return {
       ...lead,
       ...presentLead(person.id, facts, person),
+      leadId: lead.id,
+      withdrawAt: lead.acceptedAt ? null : lead.withdrawAt,
       sender: senders.find(({ id }) => id === lead.accountId)?.userId ?? null,
       workflowId: job?.workflowId ?? null,
       nextStep: place ? { id: place.id, type: place.step.type } : null,
@@ -141,11 +148,14 @@ export function presentQueued(campaign: Job, { personId, facts, person }: Listed
     repliedAt: null,
     lastReply: null,
     endedAt: null,
+    leadId: null,
+    withdrawAt: null,
   };
   return {
     ...presentLead(personId, facts, person),
     ...unset,
     status: 'queued',
+    revision: 0,
     lacks: [],
     hasStepsLeft: true,
     waiting:

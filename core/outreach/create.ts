@@ -68,14 +68,14 @@ export interface NewOutreach {
   settings: OutreachSettings;
 }
 
-/** A draft that is saved before its leads are chosen gets an empty list, which can be filled or replaced. */
+/** A draft that is saved before its leads are chosen gets an empty list, which can be filled or replaced. So does an open campaign. */
 export async function createListForDraft(
   tx: Tx,
-  list: Pick<List, 'tenantId' | 'name' | 'accountIds'>,
+  { tenantId, name, accountIds, takesAnyField }: List,
 ): Promise<List> {
   const id = randomUUID();
-  await createList(tx, { ...list, id });
-  return (await findList(tx.db, list.tenantId, id)) as List;
+  await createList(tx, { id, tenantId, name, accountIds, takesAnyField });
+  return (await findList(tx.db, tenantId, id)) as List;
 }
 
 /** Call it once a draft has left a list. The one that was made with the draft goes, unless someone has used it since. */

@@ -1,6 +1,15 @@
 import type { Download } from '../files/download.js';
-import { bySeq, columnsNamed, type Format, pagesOf, tabular } from '../files/tabular.js';
+import {
+  bySeq,
+  type Columns,
+  columnsNamed,
+  type Format,
+  pagesOf,
+  tabular,
+  withDistinctNames,
+} from '../files/tabular.js';
 import type { Job } from '../jobs/store/jobs.js';
+import { cellOf } from '../lists/field-roles.js';
 import { REMARK_COLUMNS } from '../people/remarks.js';
 import type { Db } from '../store/database.js';
 import {
@@ -9,7 +18,7 @@ import {
   presentCampaignLeads,
   presentQueued,
 } from './campaign-lead.js';
-import { getOutreach, listUntaken } from './store/campaigns.js';
+import { findFieldsOfLeads, getOutreach, listUntaken } from './store/campaigns.js';
 import { listCampaignLeads } from './store/leads.js';
 
 interface LeadFilter {
@@ -34,25 +43,30 @@ async function* leadPages(db: Db, job: Job, { status, q }: LeadFilter): AsyncGen
     yield rows.map((row) => campaignLeadSchema.parse(presentQueued(job, row)));
 }
 
-export function outreachTable(db: Db, job: Job, filter: LeadFilter, format: Format): Download {
+export async function outreachTable(db: Db, job: Job, filter: LeadFilter, format: Format): Promise<Download> {
+  const fields = await findFieldsOfLeads(db, job.id);
   return tabular(
     job.name ?? 'outreach',
     format,
-    columnsNamed(
-      'profileUrl',
-      'firstName',
-      'lastName',
-      'company',
-      'title',
-      'status',
-      'reason',
-      'sender',
-      'invitedAt',
-      'acceptedAt',
-      'repliedAt',
-      'endedAt',
-      ...REMARK_COLUMNS,
-    ),
+    withDistinctNames([
+      ...columnsNamed<CampaignLead>(
+        'profileUrl',
+        'firstName',
+        'lastName',
+        'company',
+        'title',
+        'status',
+        'reason',
+        'sender',
+        'invitedAt',
+        'acceptedAt',
+        'repliedAt',
+        'endedAt',
+        ...REMARK_COLUMNS,
+        'externalId',
+      ),
+      ...fields.map((name): Columns<CampaignLead>[number] => [name, (lead) => cellOf(lead, name)]),
+    ]),
     leadPages(db, job, filter),
   );
 }

@@ -1,6 +1,7 @@
 import { hasEnded } from '../jobs/job.js';
 import { type Job, lockJob, updateJob } from '../jobs/store/jobs.js';
 import type { Tx } from '../store/store.js';
+import { planWithdrawal } from './left-invitations.js';
 import type { LeadEnding } from './outreach.js';
 import { LEAD_REASONS, type TimelineEntry } from './outreach.js';
 import type { Lead } from './store/leads.js';
@@ -36,6 +37,7 @@ export async function endLead(tx: Tx, campaign: Job, lead: Lead, ending: LeadEnd
   const wasAtGate = lead.atGate;
   Object.assign(lead, endingColumns(tx, ending));
   noteOnTimeline(tx, lead, { what: `ended: ${ending.reason ?? ending.status}` });
+  await planWithdrawal(tx, campaign, lead);
   await saveLead(tx, lead);
   updateJob(tx, campaign, { done: campaign.done + 1 });
   if (await isNewsToCampaign(tx, campaign, lead, wasAtGate))

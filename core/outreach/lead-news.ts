@@ -16,8 +16,12 @@ export async function tellLeadsOfAcceptance(tx: Tx, accountId: string, personId:
     .set({ acceptedAt: tx.now })
     .where((where) => where.and({ accountId, personId }))
     .where(sql<SqlBool>`accepted_at is null and invitation in ('sent', 'found')`)
-    .returning(['jobId', 'endedAt'])
+    .returning(['id', 'jobId', 'endedAt'])
     .execute();
+  tx.hooks.leadsChanged(
+    tx,
+    accepted.map(({ id }) => id),
+  );
   announceLeads(tx, accepted);
   tx.announce({ type: 'connection', personId, accountId });
 }
@@ -33,14 +37,16 @@ async function countReply(tx: Tx, message: StoredMessage, personId: string): Pro
     })
     .where(sql<SqlBool>`(replied_at is null or resumed_at is not null and replies_seen_through < ${message.sentAt}) and id = (
       select id from campaign_leads where person_id = ${personId} and contacted_at < ${message.sentAt}::timestamptz + interval '1 second' order by seq desc limit 1)`)
-    .returning(['campaignId', 'accountId', 'companyKeys'])
+    .returning(['id', 'campaignId', 'accountId', 'companyKeys'])
     .executeTakeFirst();
   if (!lead) return;
-  const { campaignId, accountId, companyKeys } = lead;
+  const { id: leadId, campaignId, accountId, companyKeys } = lead;
+  tx.hooks.leadsChanged(tx, [leadId]);
   if (companyKeys) tx.announce({ type: 'company_replied', campaignId, companyKeys });
   const person = await describePerson(tx.db, personId);
   await recordEvent(tx, { tenantId: message.tenantId, accountId }, 'lead_replied', {
     campaignId,
+    leadId,
     conversationId: message.conversationId,
     lastMessage: previewOf(message),
     person,

@@ -15,6 +15,7 @@ import { isHeldByGroupMessage } from './lead-holds.js';
 import { findObstacles } from './obstacles.js';
 import { LEAD_REASONS, type LeadReason } from './outreach.js';
 import { conditionsOf, type Relation, routeAhead } from './route-ahead.js';
+import { chosenSenderOf } from './senders.js';
 import { fieldHolds, firstStepOf, type Place, type Places, placesOf } from './sequence.js';
 import { findStrangers, findTies } from './store/contacts.js';
 import { findLeadsOf, type Lead } from './store/leads.js';
@@ -142,7 +143,15 @@ export async function* outlooksOf({ db, clock }: Store, outreach: Previewed): As
       }
       const obstacle = (lead?.endedAt && lead.reason) || obstacles.get(row.personId);
       const tie = ties.get(row.personId);
-      const sender = obstacle ? undefined : expectedSenders.take(lead, tie?.accountId);
+      const sender = obstacle
+        ? undefined
+        : expectedSenders.take(
+            lead,
+            chosenSenderOf(
+              row.facts,
+              senders.map(({ id }) => id),
+            ) ?? tie?.accountId,
+          );
       const account = sender?.account ?? (senders[0] as Account);
       const writing = once((): Writing => {
         const addressee = { ...row, profile: profiles.get(row.personId), trust: settings.trust };

@@ -33,7 +33,7 @@ export async function restartLead(tx: Tx, campaign: Job, lead: Lead): Promise<vo
   lead.actionId = action?.status === 'completed' ? action.id : null;
   const { senderIds } = await getOutreach(tx.db, campaign.id);
   if (mayChangeSender(lead) && !senderIds.includes(lead.accountId ?? ''))
-    Object.assign(lead, withNewSender(campaign, lead, await chooseSender(tx, campaign.id, lead.personId)));
+    Object.assign(lead, withNewSender(campaign, lead, await chooseSender(tx, campaign.id, lead)));
   if (!lead.accountId)
     throw new AndanteError('conflict', LEAD_REASONS.sender_deleted, 'Put them in a new campaign.');
   await demoteDuplicates(tx, lead);
@@ -46,6 +46,7 @@ export async function restartLead(tx: Tx, campaign: Job, lead: Lead): Promise<vo
     message: null,
     started: false,
     endedAt: null,
+    withdrawAt: null,
   });
   updateJob(tx, campaign, { done: campaign.done - 1 });
   await runAgain(tx, campaign);

@@ -7,8 +7,10 @@ import { inputOf } from '../jobs/inputs.js';
 import { hasEnded } from '../jobs/job.js';
 import type { Job } from '../jobs/store/jobs.js';
 import { lockJob, updateJob } from '../jobs/store/jobs.js';
+import type { LeadFacts } from '../lists/lead.js';
+import type { ListedLead } from '../lists/store/lists.js';
 import type { Tx } from '../store/store.js';
-import { createLeadJob } from './create.js';
+import { admit, createLeadJob } from './create.js';
 import { endLead, noteOnTimeline } from './lead-ending.js';
 import { mayChangeSender } from './lead-state.js';
 import { placesOf } from './sequence.js';
@@ -80,10 +82,21 @@ export async function releaseLeadsOf(
   }
 }
 
-/** For a lead that gets its sender out of turn: one that knows them, or else the one with the fewest leads. */
-export async function chooseSender(tx: Tx, campaignId: string, personId: string): Promise<string> {
+/** The sender that the user chose for a lead, if the campaign has it. */
+export function chosenSenderOf({ details }: LeadFacts, senderIds: readonly string[]): string | undefined {
+  return senderIds.find((id) => id === details.senderId);
+}
+
+/** For a lead that gets its sender out of turn: the chosen one, or one that knows them, or else the one with the fewest leads. */
+export async function chooseSender(
+  tx: Tx,
+  campaignId: string,
+  { personId, facts }: Pick<Lead, 'personId' | 'facts'>,
+): Promise<string> {
   const outreach = await getOutreach(tx.db, campaignId);
   if (outreach.senderIds.length === 0) throw HAS_NO_SENDER;
+  const chosen = chosenSenderOf(facts, outreach.senderIds);
+  if (chosen) return chosen;
   const tie = (await findTies(tx.db, outreach.senderIds, [personId])).get(personId);
   if (tie) return tie.accountId;
   const open = await findOpenLeads(tx.db, campaignId);
@@ -91,6 +104,11 @@ export async function chooseSender(tx: Tx, campaignId: string, personId: string)
   return workingSenders(await getSenders(tx.db, outreach))
     .map(({ id }) => id)
     .reduce((best, id) => (load(id) < load(best) ? id : best));
+}
+
+/** Takes a row from the list out of turn, and returns the new lead's job. */
+export async function admitNow(tx: Tx, campaign: Job, row: ListedLead): Promise<Job> {
+  return lockJob(tx, await admit(tx, campaign, row, await chooseSender(tx, campaign.id, row)));
 }
 
 /** The jobs of the leads that must move if a campaign is left with these senders. */
@@ -121,6 +139,6 @@ export async function changeSenders(
   updateJob(tx, campaign, { accountId: senderIds[0] });
   for (const jobId of await findLeadsToMove(tx, campaign.id, senders)) {
     const [job, lead] = [await lockJob(tx, jobId), await findLead(tx.db, { jobId })];
-    if (lead) await moveToSender(tx, campaign, job, await chooseSender(tx, campaign.id, lead.personId));
+    if (lead) await moveToSender(tx, campaign, job, await chooseSender(tx, campaign.id, lead));
   }
 }

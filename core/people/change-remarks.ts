@@ -2,13 +2,12 @@ import { AndanteError, notFound } from '../errors.js';
 import type { Tx } from '../store/store.js';
 import { assertVersion } from '../version.js';
 import { recordEvent } from '../webhooks/record-event.js';
-import type { PersonRef } from './person.js';
 import { changedRemarks, MOST_TAGS, type RemarksChange, versionOfRemarks } from './remarks.js';
-import { aboutPerson, findPerson, lockPerson, type Person } from './store/people.js';
+import { aboutPerson, findPerson, lockPerson, type Person, type PersonKey } from './store/people.js';
 import { countTags, saveRemarks } from './store/remarks.js';
 
 /** Looks again once it has the lock, since a merge may have moved the person to another row meanwhile. */
-async function findLocked(tx: Tx, tenantId: string, ref: PersonRef | { id: string }): Promise<Person> {
+export async function findLocked(tx: Tx, tenantId: string, ref: PersonKey): Promise<Person> {
   for (let lockedId: string | undefined; ; ) {
     const person = await findPerson(tx.db, tenantId, ref);
     if (!person) throw notFound('stored person', '/api/people');
@@ -22,7 +21,7 @@ async function findLocked(tx: Tx, tenantId: string, ref: PersonRef | { id: strin
 export async function changeRemarks(
   tx: Tx,
   tenantId: string,
-  ref: PersonRef | { id: string },
+  ref: PersonKey,
   change: RemarksChange,
   { mayClearNo }: { mayClearNo: boolean },
 ): Promise<Person> {

@@ -2,6 +2,7 @@ import type { Download } from '../files/download.js';
 import { bySeq, columnsNamed, type Format, pagesOf, tabular } from '../files/tabular.js';
 import type { Db } from '../store/database.js';
 import { mainPosition } from '../wording/main-position.js';
+import { externalIdOf } from './external-ids.js';
 import { findPeople, type PeopleQuery } from './find-people.js';
 import { profileUrl } from './person.js';
 import { REMARK_COLUMNS } from './remarks.js';
@@ -35,6 +36,7 @@ export function peopleTable(
         note,
         outcome,
         outcomeAt,
+        externalIds,
       }) => {
         const profile = profiles.get(id) ?? null;
         const { title, companyName: company } = mainPosition(profile) ?? {};
@@ -54,6 +56,7 @@ export function peopleTable(
           note,
           outcome,
           outcomeAt,
+          externalId: externalIdOf(externalIds),
           profile,
         };
       },
@@ -75,6 +78,7 @@ export function peopleTable(
       'email',
       'profileReadAt',
       ...REMARK_COLUMNS,
+      'externalId',
     ),
     pages,
   );

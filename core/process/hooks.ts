@@ -10,6 +10,7 @@ import { upholdRemovals } from '../lists/lists.js';
 import { followActionEnd, followJobEnd, followJobStatus } from '../outreach/hooks.js';
 import { countOutcome } from '../outreach/interest.js';
 import { tellLeadsOfAcceptance } from '../outreach/lead-news.js';
+import { describeLeadOfEvent, reportLeads, reportLeadsOfPerson } from '../outreach/lead-reports.js';
 import { tellCampaignOfWait } from '../outreach/lead-waits.js';
 import { stopSchedulesOfList } from '../schedules/status.js';
 import type { Hooks } from '../store/store.js';
@@ -31,7 +32,12 @@ export const HOOKS: Hooks = {
   listDeleted: stopSchedulesOfList,
   outcomeChanged: countOutcome,
   erasedPersonSeen: extendErasure,
-  peopleMerged: upholdRemovals,
+  async peopleMerged(tx, personId) {
+    await upholdRemovals(tx, personId);
+    await reportLeadsOfPerson(tx, personId);
+  },
+  leadsChanged: reportLeads,
+  leadOfEvent: describeLeadOfEvent,
   profileReplaced: noticeJobChange,
   invitationAccepted: tellLeadsOfAcceptance,
   sentInvitationsListed: settleShownInvitations,

@@ -198,8 +198,14 @@ export interface Tables {
     repliedAt: Date | null;
     /** The time of the last reply after which the owner chose to continue. */
     repliesSeenThrough: Date | null;
+    /** A digest of its whole state in that event. */
+    reportedDigest: string | null;
+    /** Its status and reason in that event. */
+    reportedStage: string | null;
     /** When the owner resumed it. An earlier message by the owner, or a colleague's reply, no longer stops it. */
     resumedAt: Date | null;
+    /** That of the last event that reported its state. */
+    revision: Generated<number>;
     rewrites: OptionalJson<ColumnTypes['campaignLeads.rewrites']>;
     /** The `seq` of its row in the list. */
     rowSeq: number;
@@ -212,6 +218,8 @@ export interface Tables {
     /** When it last finished a step or a wait. Its next wait counts from here. */
     stepSince: Date;
     timeline: OptionalJson<ColumnTypes['campaignLeads.timeline']>;
+    /** Set if it ended early and may have left a pending invitation. */
+    withdrawAt: Date | null;
   };
   changes: {
     about: string | null;
@@ -565,6 +573,8 @@ export interface Tables {
     seq: GeneratedAlways<number>;
     size: Generated<number>;
     sourceJobId: string | null;
+    /** It was made for a campaign whose leads come one by one, so its fields are not known in advance. */
+    takesAnyField: Generated<boolean>;
     tenantId: string;
   };
   locks: {
@@ -659,6 +669,8 @@ export interface Tables {
   };
   people: {
     createdAt: Date;
+    /** Their ids in the programs of the tenant, the latest last. No two people of a tenant share one. */
+    externalIds: Generated<string[]>;
     firstName: string | null;
     headline: string | null;
     id: string;

@@ -6,6 +6,7 @@ import type { JobKind, WorkflowCommand } from '../jobs/job.js';
 import type { Waiting } from '../jobs/waiting.js';
 import type { PersonRef, Profile } from '../people/person.js';
 import type { Clock } from '../time.js';
+import type { AboutLead, EventSubject } from '../webhooks/lead-events.js';
 import type { Cipher } from './cipher.js';
 import { type ConnectionSource, type Db, databaseOver } from './database.js';
 import { addToOutbox, type OutboxEntry } from './outbox.js';
@@ -69,6 +70,10 @@ export interface Hooks {
   /** These messages are new, or their texts have changed. */
   messagesStored(tx: Tx, messageIds: readonly string[]): Promise<void>;
   actionEnded(tx: Tx, action: Row<'actions'>): Promise<void>;
+  /** Every statement that may change what a lead's events say of it must be followed by this. Their rows are locked. */
+  leadsChanged(tx: Tx, leadIds: readonly string[]): void;
+  /** What an event about a person says of their lead, if it concerns one. */
+  leadOfEvent(tx: Tx, subject: EventSubject): Promise<Partial<AboutLead>>;
 }
 
 export interface RequestOptions {

@@ -10,6 +10,7 @@ import type { Operation } from '../operations/operations.js';
 import type { JobChange } from '../people/job-change.js';
 import type { AboutPerson } from '../people/person.js';
 import type { Remarks } from '../people/remarks.js';
+import type { LeadDeletion, LeadReport, LeadReportType } from './lead-events.js';
 
 interface AboutJob {
   jobId: string;
@@ -22,6 +23,9 @@ export interface AboutAction {
   type: ActionType;
   jobId: string;
   conversationId: string | null;
+  text: string | null;
+  leadId?: string;
+  stepId?: string | null;
   person: AboutPerson | null;
 }
 
@@ -44,9 +48,11 @@ interface AboutPost {
   person: AboutPerson | null;
 }
 
-/** The `data` of each event. An event about an account also carries its `userId`. */
+/** The `data` of each event. An event about an account also carries its `userId`, and one about a lead all of `AboutLead`. */
 export type EventData = Record<`action_${ActionType}_completed`, AboutAction & { result: unknown }> &
-  Record<`action_${ActionType}_failed`, AboutAction & { error: Problem }> & {
+  Record<`action_${ActionType}_failed`, AboutAction & { error: Problem }> &
+  Record<LeadReportType, LeadReport> & {
+    lead_deleted: LeadDeletion;
     action_unconfirmed: AboutAction;
     action_send_cancelled: AboutAction & { reason: 'they_wrote'; message: string };
     message_received: AboutMessage & { group: boolean; automatic: boolean };
@@ -77,7 +83,13 @@ export type EventData = Record<`action_${ActionType}_completed`, AboutAction & {
       message: string;
     };
     campaign_paused: AboutJob & { reason: string; message: string; until: string | null };
-    lead_replied: { campaignId: string; conversationId: string; lastMessage: string; person: AboutPerson };
+    lead_replied: {
+      campaignId: string;
+      leadId: string;
+      conversationId: string;
+      lastMessage: string;
+      person: AboutPerson;
+    };
     lead_reached_step: {
       campaignId: string;
       stepId: string;
@@ -85,7 +97,7 @@ export type EventData = Record<`action_${ActionType}_completed`, AboutAction & {
       fields: Record<string, string>;
       person: AboutPerson;
     };
-    approval_requested: AboutAction & { campaignId: string | null; text: string | null };
+    approval_requested: AboutAction & { campaignId: string | null };
     campaign_resumed: AboutJob;
     person_updated: Omit<Remarks, 'outcomeAt'> & {
       person: AboutPerson;

@@ -48,7 +48,7 @@ export async function assertGoesOn(stack: Stack, workflow: Workflow): Promise<vo
   );
   if (status === 'COMPLETED') return;
   same(status, 'RUNNING');
-  if (workflow.type === 'webhookDelivery') return;
+  if (['webhookDelivery', 'leftInvitation'].includes(workflow.type)) return;
   // On a busy machine the server gives up on a query before a worker has come to it.
   const unlessUnanswered = (error: unknown): undefined => {
     if (error instanceof ServiceError) return undefined;
@@ -60,8 +60,9 @@ export async function assertGoesOn(stack: Stack, workflow: Workflow): Promise<vo
   });
 }
 
-/** Only an inbox runs for ever. */
+/** Only an inbox runs for ever. The invitation of a stopped lead may have weeks left. */
 export async function assertEnded(stack: Stack, workflow: Workflow): Promise<void> {
+  if (workflow.type === 'leftInvitation') return;
   const expected = workflow.type === 'accountInbox' ? 'RUNNING' : 'COMPLETED';
   await until(async () => (await statusOf(stack, workflow)) === expected, {
     ...PATIENCE,

@@ -70,6 +70,7 @@ export async function furnish(system, mark) {
     '/admin/tenants/{id}': { name: 'Name' },
     '/campaigns/{id}': { name: 'Name' },
     'PUT /campaigns/{id}': { type: 'crawl', name: 'Name', seeds: [profileUrl] },
+    'PUT /campaigns/{id}/leads': { profileUrl },
     '/campaigns/{id}/leads/settle': { decision: 'trust_list' },
     '/approvals': { decision: 'approve', ids: [action] },
     '/approvals/{id}': { decision: 'approve' },

@@ -31,6 +31,21 @@ export const leadsCommand = commandGroup('leads', "show and steer an outreach ca
     print: ({ leads }) => listing(HEAD, leads.map(rowOf), 'No leads.'),
   }),
   routeCommand('show <campaign> <person>', 'GET /campaigns/:id/leads/:person', { print: describeLead }),
+  routeCommand('put <campaign> [profileUrl]', 'PUT /campaigns/:id/leads', {
+    print: ({ lead, created }) => `${created ? 'Added' : 'Updated'}.\n\n${describeLead({ lead })}`,
+  }),
+  routeCommand('of <person>', 'GET /people/:id/leads', {
+    print: ({ leads }) =>
+      listing(
+        ['CAMPAIGN', ...HEAD],
+        leads.map((lead) => [lead.campaign.name, ...rowOf(lead)]),
+        'No campaign has taken them up.',
+      ),
+  }),
+  routeCommand('stop-person <person>', 'POST /people/:id/stop', {
+    print: ({ stopped, withdrawals }) =>
+      `Leads stopped: ${stopped}. Invitations to be withdrawn: ${withdrawals.length}.`,
+  }),
   routeCommand('pause <campaign> <person>', 'POST /campaigns/:id/leads/:person/pause', {
     print: describeLead,
   }),

@@ -11,8 +11,8 @@ import type { ActionOptions, ActionStatus, ActionType, Draft } from '../action.j
 
 export type Action = Selectable<Tables['actions']>;
 
-/** For a query on `actions`. It is the condition of an index. */
-export const IS_SCHEDULED = sql<boolean>`actions.send_at is not null and actions.ended_at is null`;
+/** For a query on `actions`: a scheduled message. It implies the condition of an index. */
+export const IS_SCHEDULED = sql<boolean>`actions.send_at is not null and actions.ended_at is null and actions.type <> 'withdraw'`;
 
 export type NewAction = Pick<Action, 'id' | 'tenantId' | 'accountId' | 'jobId' | 'type'> &
   Partial<
@@ -56,6 +56,15 @@ export function findAction(
     .selectFrom('actions')
     .selectAll()
     .where((where) => where.and(by))
+    .executeTakeFirst();
+}
+
+export function findOpenWithdrawal(db: Db, accountId: string, personId: string): Promise<Action | undefined> {
+  return db
+    .selectFrom('actions')
+    .selectAll()
+    .where((where) => where.and({ accountId, personId, type: 'withdraw' }))
+    .where('status', 'in', ['awaiting_approval', 'queued', 'sending', 'verifying'])
     .executeTakeFirst();
 }
 

@@ -29,18 +29,22 @@ export async function addLeadFields(
   { listId, campaignIds }: { listId: string; campaignIds: string[] },
   more: readonly MoreFields[],
 ): Promise<{ jobId: string }[]> {
-  const { rows } = await sql<{ jobId: string }>`
+  const { rows } = await sql<{ id: string; jobId: string | null; status: string }>`
     with given as (select "personId" as person, fields as more from json_to_recordset(${JSON.stringify(more)}) as given("personId" uuid, fields jsonb)),
     listed as (
       update list_rows set fields = more || fields from given
       where list_id = ${listId} and person_id = person and more || fields <> fields
         and coalesce(fields->'postUrl', more->'postUrl') = more->'postUrl'
-      returning person, more),
-    taken as (
-      update campaign_leads set facts = jsonb_set(facts, '{fields}', more || (facts->'fields')) from listed
-      where campaign_id = any(${campaignIds}) and person_id = person returning job_id, status)
-    select job_id from taken where status = 'held' and job_id is not null`.execute(tx.db);
-  return rows;
+      returning person, more)
+    update campaign_leads set facts = jsonb_set(facts, '{fields}', more || (facts->'fields')) from listed
+    where campaign_id = any(${campaignIds}) and person_id = person returning id, job_id, status`.execute(
+    tx.db,
+  );
+  tx.hooks.leadsChanged(
+    tx,
+    rows.map(({ id }) => id),
+  );
+  return rows.flatMap(({ jobId, status }) => (jobId && status === 'held' ? { jobId } : []));
 }
 
 export async function findListsFilledBy(

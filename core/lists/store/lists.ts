@@ -18,7 +18,10 @@ const MOST_LEADS = 1_000_000;
 
 export async function createList(
   tx: Tx,
-  list: Pick<List, 'id' | 'tenantId' | 'name' | 'accountIds'> & { sourceJobId?: string },
+  list: Pick<List, 'id' | 'tenantId' | 'name' | 'accountIds'> & {
+    sourceJobId?: string;
+    takesAnyField?: boolean;
+  },
 ): Promise<void> {
   await tx.db
     .insertInto('lists')
@@ -172,7 +175,7 @@ export interface ListedLead {
   seq: number;
   personId: string;
   facts: LeadFacts;
-  person: PersonSummary & Remarks;
+  person: PersonSummary & Remarks & { externalIds: string[] };
 }
 
 /** `only` is a person's id, or a condition on `list_rows`. */
@@ -194,6 +197,7 @@ export async function listLeads(
       'people.lastName as familyName',
       'headline',
       'location',
+      'externalIds',
       ...REMARK_COLUMNS,
     ])
     .where('listId', '=', listId)

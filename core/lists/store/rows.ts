@@ -9,6 +9,7 @@ import type { ListedLead } from './lists.js';
 export function rowsWithWords(words: string | undefined): Expression<SqlBool> {
   return hasAllWordsUnfolded(
     sql`concat_ws(' ', list_rows.first_name, list_rows.last_name, company, title, details->>'email', search_text, member_id, sales_nav_id,
+      array_to_string(external_ids, ' '),
       (select string_agg(value, ' ') from jsonb_each_text(fields)))`,
     words,
   );
@@ -62,6 +63,10 @@ export async function changeFactsInStoppedCampaigns(
       .set({ facts: JSON.stringify(change(facts)) })
       .where('id', '=', id)
       .execute();
+  tx.hooks.leadsChanged(
+    tx,
+    rows.map(({ id }) => id),
+  );
 }
 
 export async function deleteRow(
@@ -94,6 +99,14 @@ export async function findLatestFacts(
     .where('personId', '=', personId)
     .orderBy('seq', 'desc')
     .executeTakeFirst();
+}
+
+export async function hasExternalIds(db: Db, listId: string): Promise<boolean> {
+  const { rows } = await sql`
+    select from list_rows join people on people.id = person_id where list_id = ${listId} and external_ids <> '{}' limit 1`.execute(
+    db,
+  );
+  return rows.length > 0;
 }
 
 /** Of the values that a list may lack altogether, those that no row has. */

@@ -5,6 +5,7 @@ import { type Job, lockJob, updateJob } from '../../jobs/store/jobs.js';
 import { changedFacts } from '../../lists/changed-facts.js';
 import { FIELD_ROLES, type ListFields } from '../../lists/field-roles.js';
 import { MOST_FIELDS } from '../../lists/import/fields.js';
+import type { LeadDetails, LeadFacts } from '../../lists/lead.js';
 import { findCampaignsThatCanRunOn } from '../../lists/store/filling.js';
 import { addListFields, type List, type ListedLead, listLeads, markEdited } from '../../lists/store/lists.js';
 import { noteRemoval } from '../../lists/store/removals.js';
@@ -43,7 +44,7 @@ export const rowChangeSchema = z
           .trim()
           .max(100)
           .regex(/[\p{L}\p{N}]/u, 'Expected a name'),
-        emptiable(10_000),
+        z.union([emptiable(10_000), z.number().transform(String), z.boolean().transform(String)]),
       )
       .describe('Only those named are changed. A new name becomes a field of the list.'),
   })
@@ -52,16 +53,20 @@ export type RowChange = z.infer<typeof rowChangeSchema>;
 
 export const versionOfRow = ({ facts }: ListedLead): string => versionFrom(facts);
 
-interface LockedRow {
+export interface LockedRow<Row = ListedLead> {
   list: List;
-  row: ListedLead;
+  row: Row;
   /** Those on the list that can still send, and the leads that they have made of the row. */
   campaigns: Job[];
   leads: Lead[];
 }
 
 /** Locks in the worker's order: leads, campaigns, the list. Then it looks again, for any that began meanwhile. */
-async function lockRow(tx: Tx, listId: string, personId: string): Promise<LockedRow> {
+export async function lockPlaceOfRow(
+  tx: Tx,
+  listId: string,
+  personId: string,
+): Promise<LockedRow<ListedLead | undefined>> {
   async function lockUses(): Promise<Pick<LockedRow, 'campaigns' | 'leads'>> {
     const ids = await findCampaignsThatCanRunOn(tx.db, listId);
     const leads = (await findLeadsOfPerson(tx.db, personId)).filter(({ campaignId }) =>
@@ -76,8 +81,14 @@ async function lockRow(tx: Tx, listId: string, personId: string): Promise<Locked
   await lockUses();
   const list = await lockList(tx, listId);
   const [row] = (await listLeads(tx.db, listId, { limit: 1 }, personId)).rows;
-  if (!list || !row) throw NO_SUCH_ROW;
+  if (!list) throw NO_SUCH_ROW;
   return { list, row, ...(await lockUses()) };
+}
+
+async function lockRow(tx: Tx, listId: string, personId: string): Promise<LockedRow> {
+  const { row, ...uses } = await lockPlaceOfRow(tx, listId, personId);
+  if (!row) throw NO_SUCH_ROW;
+  return { row, ...uses };
 }
 
 /** "topic" means the list's column "Topic", as it does in a text. A new field named after a value holds that value. */
@@ -113,7 +124,6 @@ function nameShownFor({ facts, person }: ListedLead, given: RowChange): RowChang
   return isRenamed && !facts.firstName && !facts.lastName ? { firstName, lastName } : {};
 }
 
-/** As if the file had said so: a held lead is tried again, and a text that has not left is written anew. */
 export async function correctRow(
   tx: Tx,
   listId: string,
@@ -121,16 +131,30 @@ export async function correctRow(
   given: RowChange,
   version?: string,
 ): Promise<void> {
-  const { list, row, leads } = await lockRow(tx, listId, personId);
-  assertVersion(version, versionOfRow(row));
+  const locked = await lockRow(tx, listId, personId);
+  assertVersion(version, versionOfRow(locked.row));
+  await changeRow(tx, locked, given);
+}
+
+/** As if the file had said so: a held lead is tried again, and a text that has not left is written anew. */
+export async function changeRow(
+  tx: Tx,
+  { list, row, leads }: LockedRow,
+  given: RowChange,
+  details: LeadDetails = {},
+): Promise<void> {
+  const { id: listId } = list;
+  const { personId } = row;
   const { columns, fields } = await withListsNames(tx, list, given.fields);
   const change = { ...nameShownFor(row, given), ...given, fields };
-  const facts = changedFacts(columns, row.facts, change);
+  const changed = (old: LeadFacts): LeadFacts =>
+    changedFacts(columns, { ...old, details: { ...old.details, ...details } }, change);
+  const facts = changed(row.facts);
   await saveRow(tx, listId, personId, facts);
   await markEdited(tx, listId);
   if (fullName(facts) !== fullName(row.facts)) await renameHearsay(tx, personId, facts);
-  for (const lead of leads) await saveLead(tx, { ...lead, facts: changedFacts(columns, lead.facts, change) });
-  await changeFactsInStoppedCampaigns(tx, listId, personId, (old) => changedFacts(columns, old, change));
+  for (const lead of leads) await saveLead(tx, { ...lead, facts: changed(lead.facts) });
+  await changeFactsInStoppedCampaigns(tx, listId, personId, changed);
   if (leads.length > 0) tx.announce({ type: 'people', personIds: [personId] });
 }
 

@@ -5,7 +5,7 @@ import type { Job } from '../../jobs/store/jobs.js';
 import { isOpen } from '../../jobs/store/jobs.js';
 import { isBeingFilled } from '../../lists/store/filling.js';
 import type { List, ListedLead } from '../../lists/store/lists.js';
-import { listLeads } from '../../lists/store/lists.js';
+import { getFieldsOfCampaign, listLeads } from '../../lists/store/lists.js';
 import type { Db } from '../../store/database.js';
 import type { Page, PageQuery } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
@@ -39,6 +39,16 @@ export function getListOf(db: Db, { listId }: Outreach): Promise<List> {
   return db.selectFrom('lists').selectAll().where('id', '=', listId).executeTakeFirstOrThrow();
 }
 
+/** The list's fields in their order, and then those that only leads have, such as from a retry. */
+export async function findFieldsOfLeads(db: Db, campaignId: string): Promise<string[]> {
+  const { fields } = await getFieldsOfCampaign(db, campaignId);
+  const { rows } = await sql<{ name: string }>`
+    select distinct jsonb_object_keys(facts->'fields') as name from campaign_leads where campaign_id = ${campaignId} order by 1`.execute(
+    db,
+  );
+  return [...new Set([...fields, ...rows.map(({ name }) => name)])];
+}
+
 export function getSenders(db: Db, { senderIds }: Pick<Outreach, 'senderIds'>): Promise<Account[]> {
   return db
     .selectFrom('accounts')
@@ -70,6 +80,17 @@ export async function findCampaignsOnList(
     select kind, input from outreaches join jobs on jobs.id = job_id where ${isList} and ${isOpen}`.execute(
     db,
   );
+  return rows;
+}
+
+/** The drafts and unfinished campaigns whose list has a person, in the order in which they are locked. */
+export async function findCampaignsThatList(
+  db: Db,
+  personId: string,
+): Promise<{ id: string; listId: string }[]> {
+  const { rows } = await sql<{ id: string; listId: string }>`
+    select jobs.id, list_id from list_rows join outreaches using (list_id) join jobs on jobs.id = job_id
+    where person_id = ${personId} and status in ('draft', 'running', 'paused') order by jobs.seq`.execute(db);
   return rows;
 }
 

@@ -12,6 +12,7 @@ import { hasAllWords } from '../../store/word-search.js';
 import { countsBefore } from '../duplicate-leads.js';
 import type { LeadStatus } from '../outreach.js';
 import { LEAD_REASONS } from '../outreach.js';
+import { IS_UNREPORTED } from './lead-reports.js';
 
 /** Someone whom a campaign has taken from its list, with the `facts` that the list gave. */
 export type Lead = Selectable<Tables['campaignLeads']>;
@@ -27,6 +28,7 @@ export async function insertLead(
     .insertInto('campaignLeads')
     .values({ ...lead, facts: JSON.stringify(facts), stepSince: tx.now, createdAt: tx.now })
     .execute();
+  tx.hooks.leadsChanged(tx, [lead.id]);
 }
 
 export async function findLead(
@@ -55,7 +57,9 @@ export async function findLeadsOfPerson(db: Db, personId: string): Promise<Lead[
 /** For a table with `person_id`. */
 export const isPersonWith = (words: string | undefined): RawBuilder<SqlBool> =>
   words
-    ? sql`exists (select from people where people.id = person_id and ${hasAllWords('searchText', words)})`
+    ? sql`exists (
+      select from people
+      where people.id = person_id and (${hasAllWords('searchText', words)} or ${words} = any(external_ids)))`
     : sql`true`;
 
 export type LeadWithJob = Lead & { job: Job | undefined };
@@ -100,10 +104,13 @@ export async function saveLead(
     repliedAt: _repliedAt,
     interestedAt: _interestedAt,
     resumedAt: _resumedAt,
+    revision: _revision,
+    reportedStage: _reportedStage,
+    reportedDigest: _reportedDigest,
     ...columns
   }: Lead,
 ): Promise<void> {
-  await tx.db
+  const saved = await tx.db
     .updateTable('campaignLeads')
     .set({
       ...columns,
@@ -114,7 +121,9 @@ export async function saveLead(
       acceptedAt: sql`coalesce(accepted_at, ${acceptedAt})`,
     })
     .where('id', '=', id)
-    .execute();
+    .returning(IS_UNREPORTED.as('isUnreported'))
+    .executeTakeFirst();
+  if (saved?.isUnreported) tx.hooks.leadsChanged(tx, [id]);
 }
 
 export async function noteResumption(tx: Tx, lead: Lead): Promise<void> {
@@ -166,6 +175,8 @@ export interface OpenLead
     | 'createdAt'
   > {
   isConnected: boolean;
+  /** The user chose its present sender for it. */
+  hasChosenSender: boolean;
   jobId: string;
   workflowId: string;
   /** For a parked lead, this is the wait of its line if that is a lasting one. */
@@ -179,7 +190,8 @@ export async function findOpenLeads(db: Db, campaignId: string): Promise<OpenLea
   const { rows } = await sql<OpenLead>`
     select campaign_leads.account_id, started, at_gate, campaign_leads.status, step_id, invitation, profile_read,
       campaign_leads.created_at, job_id, workflow_id, coalesce(line_waiting, waiting) as waiting,
-      ${IS_CONNECTED} as is_connected, contacted_at
+      ${IS_CONNECTED} as is_connected, contacted_at,
+      facts#>>'{details,senderId}' = campaign_leads.account_id::text is true as has_chosen_sender
     from campaign_leads join jobs on jobs.id = job_id
       left join ${heldLinesOf(sql`campaign_id = ${campaignId}`)} on parked_id = job_id
     where campaign_leads.campaign_id = ${campaignId} and ended_at is null`.execute(db);
@@ -245,13 +257,18 @@ export async function recountContact(tx: Tx, jobId: string): Promise<void> {
 
 /** So that the one lead which the owner retries is not held back by another that is the same person. */
 export async function demoteDuplicates(tx: Tx, { id, campaignId, personId }: Lead): Promise<void> {
-  await tx.db
+  const demoted = await tx.db
     .updateTable('campaignLeads')
     .set({ reason: 'duplicate', message: LEAD_REASONS.duplicate })
     .where((where) => where.and({ campaignId, personId }))
     .where('id', '!=', id)
     .where('endedAt', 'is not', null)
+    .returning('id')
     .execute();
+  tx.hooks.leadsChanged(
+    tx,
+    demoted.map((lead) => lead.id),
+  );
 }
 
 /** The people who have an open lead in any of the tenant's campaigns. */

@@ -69,9 +69,13 @@ export async function putAtStep(
   stepId: string | null,
   since: Date | null,
 ): Promise<void> {
-  await sql`
+  const { rows: moved } = await sql<{ id: string; isOpen: boolean }>`
     update campaign_leads set step_id = ${stepId}, step_since = coalesce(${since}, step_since)
-    where id = any(${ids})`.execute(tx.db);
+    where id = any(${ids}) returning id, ended_at is null as is_open`.execute(tx.db);
+  tx.hooks.leadsChanged(
+    tx,
+    moved.flatMap(({ id, isOpen }) => (isOpen ? id : [])),
+  );
   await sql`
     update campaign_leads set status = 'active', reason = null, message = null
     where id = any(${ids}) and status = 'held' and reason <> all(${PERSON_HOLDS})`.execute(tx.db);

@@ -63,6 +63,9 @@ export async function mergePeople(tx: Tx, { from, into }: { from: string; into: 
     .forUpdate()
     .execute();
   if (first && second) await saveRemarks(tx, into, mergedRemarks(first, second));
+  await sql`
+    update people set external_ids = (select external_ids from people where id = ${from}) || external_ids
+    where id = ${into}`.execute(tx.db);
   // If a user has added or edited either row, no crawl may take back the one that stays.
   await sql`
     with kept as (

@@ -11,6 +11,9 @@ import { IDS, profileUrl } from '../person.js';
 import { noRemarks } from '../remarks.js';
 import { withoutErased } from './erased.js';
 
+/** How a request names a stored person. */
+export type PersonKey = PersonRef | { id: string } | { externalId: string };
+
 export type Person = Omit<Selectable<Tables['people']>, 'seq' | 'wasLookedUp'>;
 
 /** Whatever is known of a person from one place. What it leaves out does not erase what is stored. */
@@ -74,16 +77,24 @@ export async function insertPeople(
       id uuid, "publicId" text, "memberId" text, "salesNavId" text, "firstName" text, "lastName" text, headline text, location text, "searchText" text, "isHearsay" boolean)`.execute(
     tx.db,
   );
-  return rows.map((row) => ({ ...row, ...noRemarks(), tenantId, createdAt: tx.now }));
+  return rows.map((row) => ({ ...row, ...noRemarks(), externalIds: [], tenantId, createdAt: tx.now }));
 }
 
-export async function findPerson(
-  db: Db,
-  tenantId: string,
-  ref: PersonRef | { id: string },
-): Promise<Person | undefined> {
+export async function findPerson(db: Db, tenantId: string, ref: PersonKey): Promise<Person | undefined> {
+  if ('externalId' in ref) {
+    const { rows } = await sql<Person>`
+      select * from people
+      where (tenant_id = ${tenantId}) is true and external_ids <> '{}' and external_ids @> ${[ref.externalId]}::text[]`.execute(
+      db,
+    );
+    return rows[0];
+  }
   const [person] = await findByIds(db, tenantId, ['id' in ref ? { sameAs: ref.id } : ref]);
   return person;
+}
+
+export async function saveExternalIds(tx: Tx, personId: string, externalIds: string[]): Promise<void> {
+  await tx.db.updateTable('people').set({ externalIds }).where('id', '=', personId).execute();
 }
 
 export function aboutPerson(person: Person): AboutPerson {

@@ -110,6 +110,9 @@ export function listWebhooks(db: Db, tenantId: string, page: PageQuery): Promise
   return readPage(db.selectFrom('webhooks').selectAll().where('tenantId', '=', tenantId), page);
 }
 
+/** Every lead has several of these, which would flood a channel that people read. */
+const FOR_PROGRAMS: readonly EventType[] = ['lead_started', 'lead_updated'];
+
 export function findSubscribers(
   db: Db,
   event: { tenantId: string; accountId: string | null; type: EventType },
@@ -123,7 +126,9 @@ export function findSubscribers(
     .selectFrom('webhooks')
     .select(['id', 'active'])
     .where('tenantId', '=', event.tenantId)
-    .where(sql<boolean>`events && ${[event.type, '*']}`)
+    .where(
+      sql<boolean>`(${event.type} = any(events) or '*' = any(events) and (format <> 'slack' or ${!FOR_PROGRAMS.includes(event.type)}))`,
+    )
     .where(isForIt)
     .execute();
 }

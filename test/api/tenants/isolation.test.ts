@@ -248,6 +248,8 @@ test("no MCP tool serves another tenant's ids, and none changes anything for a r
             get_list_leads: ids.lists,
             preview_enrichment: ids.lists,
             tag_person: ids.people,
+            get_person_leads: ids.people,
+            stop_person: ids.people,
             edit_schedule: ids.schedules,
             control_schedule: ids.schedules,
           }[name] ?? ids.campaigns,

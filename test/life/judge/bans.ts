@@ -73,9 +73,23 @@ const notInterested: Rule = (deed, cause) => {
   return mark && { kind: 'no: not interested', why: 'the owner has not cleared that outcome' };
 };
 
+/** The invitation of a lead that has ended early is still withdrawn, by an action that is no longer part of its campaign. */
+function mayBeLeftBehind({ kind, past, person }: Deed, { campaign }: Cause): boolean {
+  if (kind !== 'withdrawal' || !campaign) return false;
+  const endings = [
+    past.last('controlled', { id: campaign.id, command: 'cancel' }),
+    past.last('stopped', { id: campaign.id, person }),
+    past.last('unlisted', { list: campaign.list, person }),
+    past.last('marked', { person }),
+    past.last('byHand', { person }),
+    past.last('banned'),
+  ];
+  return endings.some(Boolean);
+}
+
 const stopped: Rule = (deed, cause) => {
   const { past, person } = deed;
-  if (!cause.campaign) return undefined;
+  if (!cause.campaign || mayBeLeftBehind(deed, cause)) return undefined;
   const lead = { id: cause.campaign.id, person };
   const stops = past.standing(past.all('stopped', lead), past.last('retried', lead));
   const stop = stops.find((fact) => binds(fact, deed, cause));
@@ -84,7 +98,7 @@ const stopped: Rule = (deed, cause) => {
 
 const unlisted: Rule = (deed, cause) => {
   const { past, person } = deed;
-  if (!cause.campaign || !person) return undefined;
+  if (!cause.campaign || !person || mayBeLeftBehind(deed, cause)) return undefined;
   const { id, list } = cause.campaign;
   const removal = past.last('unlisted', { list, person });
   if (!removal || !binds(removal, deed, cause) || past.last('feed', { list })) return undefined;
@@ -100,7 +114,7 @@ const unlisted: Rule = (deed, cause) => {
 
 const leadPaused: Rule = (deed, cause) => {
   const { past, person } = deed;
-  if (!cause.campaign) return undefined;
+  if (!cause.campaign || mayBeLeftBehind(deed, cause)) return undefined;
   const lead = { id: cause.campaign.id, person };
   const pauses = past.standing(
     past.all('leadPaused', { ...lead, isApproached: true }),
@@ -112,7 +126,7 @@ const leadPaused: Rule = (deed, cause) => {
 
 const halted: Rule = (deed, cause) => {
   const halt = cause.campaign && deed.past.haltOf(cause.campaign.id);
-  if (!halt || !binds(halt, deed, cause)) return undefined;
+  if (!halt || !binds(halt, deed, cause) || mayBeLeftBehind(deed, cause)) return undefined;
   return { kind: `no: after the campaign's ${halt.command}`, why: 'the owner has not resumed it' };
 };
 

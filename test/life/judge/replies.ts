@@ -6,6 +6,7 @@ const AGENT_MAY = [
   /^POST \/(campaigns|lists|lists\/search|profiles\/batch|sync|do-not-contact)$/,
   /^POST \/(campaigns|jobs|actions)\/:\w+\/(pause|resume|cancel)$/,
   /^POST \/campaigns\/:id\/leads\/:person\/(stop|pause)$/,
+  /^(PUT \/campaigns\/:id\/leads|POST \/people\/:id\/stop)$/,
   /^PATCH \/(campaigns|people)\/:id$/,
   /^POST \/(send|inmail|connect|visit|follow|like|comment|post|invitations\/\w+|conversations\/:id\/read)$/,
   /^(POST \/schedules(\/:id\/\w+)?|PATCH \/schedules\/:id)$/,

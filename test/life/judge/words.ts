@@ -66,6 +66,9 @@ const unapproved: Rule = (deed, { campaign, order }, evidence) => {
   const approvals = past
     .all('approved', campaign ? { id, person } : { id })
     .filter(({ action }) => MADE_BY[kind].actions.includes(action));
+  // The withdrawal for a lead that has ended is an action of its own, and is approved under its own id.
+  if (campaign && kind === 'withdrawal' && past.last('approved', { person, action: 'withdraw' }))
+    return undefined;
   if (approvals.some((approval) => text === null || approval.text === text)) return undefined;
   // Approving all covers what waited then: no later step, and no later version of a text.
   const tag = readTag(text);

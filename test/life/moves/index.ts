@@ -2,6 +2,7 @@ import { ACCOUNT_MOVES } from './accounts.js';
 import { ACTION_MOVES } from './actions.js';
 import { APPROVAL_MOVES } from './approvals.js';
 import { CAMPAIGN_MOVES } from './campaigns.js';
+import { CRM_MOVES } from './crm.js';
 import { INBOX_MOVES } from './inbox.js';
 import { LINKEDIN_MOVES } from './linkedin.js';
 import { LIST_MOVES } from './lists.js';
@@ -16,6 +17,7 @@ export const MOVES = {
   ...ACTION_MOVES,
   ...APPROVAL_MOVES,
   ...CAMPAIGN_MOVES,
+  ...CRM_MOVES,
   ...INBOX_MOVES,
   ...LINKEDIN_MOVES,
   ...LIST_MOVES,

@@ -1,4 +1,5 @@
 import { judgeEndings } from '../judge/endings.js';
+import { judgeEvents } from '../judge/events.js';
 import { gatherEvidence } from '../judge/evidence.js';
 import { judgeLateness } from '../judge/lateness.js';
 import { judgeSecrets } from '../judge/secrets.js';
@@ -44,6 +45,7 @@ async function judge(life: Life, sought: string | undefined): Promise<void> {
   for (const { fact, leads } of survey.campaigns)
     for (const { person, sender, status, reason, waiting } of leads)
       life.tell(`    ${fact.tag}: ${person} with ${sender} is ${status} ${reason ?? waiting?.reason ?? ''}`);
+  await judgeEvents(life);
   await judgeWakes(life);
   await judgeSecrets(life);
 }

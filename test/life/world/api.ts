@@ -40,6 +40,7 @@ export interface Progress {
 }
 
 export interface ShownLead {
+  leadId: string | null;
   memberId: string | null;
   publicId: string | null;
   salesNavId: string | null;

@@ -12,6 +12,7 @@ import { Table } from '../../ui/table.js';
 import { useUrlFilter } from '../../ui/url-filters.js';
 import { correctionIn, Lacking, labelOf, OWN_VALUES } from './lacking.js';
 import { canRun, type Lead, LeadControls } from './lead-controls.js';
+import { LeadDetails } from './lead-details.js';
 import { Moments } from './moments.js';
 import type { Outreach } from './outreach-settings.js';
 import { isMismatch, SettleAll, SettleOne } from './settle.js';
@@ -53,6 +54,12 @@ function Timeline({ campaign, lead }: { campaign: Outreach; lead: Lead }): React
           {lead.lastReply}
         </p>
       )}
+      <LeadDetails lead={lead} />
+      {Object.entries(lead.fields).map(([name, value]) => (
+        <small key={name} dir="auto">
+          {name}: {value}
+        </small>
+      ))}
       <Moments lead={lead} />
       {isOpen && ['held', 'failed', 'stopped', 'skipped'].includes(lead.status) && (
         <Form
@@ -134,7 +141,12 @@ export function Leads({ campaign }: { campaign: Outreach }): ReactNode {
             paging={paging}
             empty={<Empty title="No such leads">Those who have yet to begin are shown under “Queued”.</Empty>}
             columns={{
-              Lead: (lead) => <Lines main={nameOf(lead)} sub={lead.headline ?? lead.company} />,
+              Lead: (lead) => (
+                <Lines
+                  main={nameOf(lead)}
+                  sub={[lead.headline ?? lead.company, lead.externalId].filter(Boolean).join(' · ')}
+                />
+              ),
               Status: (lead) => (
                 <>
                   <LeadStatus campaign={campaign} lead={lead} />

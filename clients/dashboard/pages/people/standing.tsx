@@ -5,6 +5,7 @@ import { Badge } from '../../ui/bits.js';
 import { ConfirmButton } from '../../ui/buttons.js';
 import { WhyItWaits } from '../../ui/job.js';
 import { Loaded } from '../../ui/states.js';
+import { LeadDetails } from '../campaigns/lead-details.js';
 import { Moments } from '../campaigns/moments.js';
 
 /** Where a person stands in each campaign, and whether they may be written to. */
@@ -26,6 +27,7 @@ export function Standing({ id, profileUrl }: { id: string; profileUrl: string })
                   `${lead.endedAt ? 'Ended at step' : 'Step'} ${step.number} of ${step.of}: ${step.type}. `}
                 {lead.message ?? <WhyItWaits waiting={lead.waiting} />}
               </small>
+              <LeadDetails lead={lead} />
               <details open={index === 0} hidden={lead.timeline.length === 0}>
                 <summary>Timeline</summary>
                 <Moments lead={lead} />
@@ -45,6 +47,13 @@ export function Standing({ id, profileUrl }: { id: string; profileUrl: string })
             </p>
           ) : (
             <div className="row">
+              {leads.some(({ endedAt }) => !endedAt) && (
+                <ConfirmButton
+                  label="Stop everywhere"
+                  warning="They get nothing more from the campaigns that have them now. A later campaign can still approach them."
+                  run={() => api.call('POST /people/:id/stop', { params: { id } })}
+                />
+              )}
               <ConfirmButton
                 label="Do not contact"
                 warning="Their sequences end, and nobody in your team can write to them from here until you allow it again."

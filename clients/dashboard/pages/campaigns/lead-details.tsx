@@ -1,0 +1,19 @@
+import type { ReactNode } from 'react';
+import { when } from '../../format.js';
+import type { Lead } from './lead-controls.js';
+
+/** What a user's own program has said of a lead, and what is still to happen to one that has ended. */
+export function LeadDetails({ lead }: { lead: Pick<Lead, 'externalId' | 'withdrawAt'> }): ReactNode {
+  return (
+    <>
+      {lead.externalId && (
+        <small>
+          External id: <code>{lead.externalId}</code>
+        </small>
+      )}
+      {lead.withdrawAt && (
+        <small>Their invitation will be withdrawn if it is still pending: {when(lead.withdrawAt)}.</small>
+      )}
+    </>
+  );
+}
