@@ -110,7 +110,14 @@ async function stopInvitedLead(): Promise<void> {
   const { results } = await client.call('GET /search/people', { query: { keywords: 'designer' } });
   const id = required(results.find(({ degree, memberId }) => memberId && degree !== 1)?.memberId, 'stranger');
   const { campaign } = await client.call('POST /campaigns', {
-    body: { type: 'outreach', name: 'Stopped', keepOpen: true, exclusive: false, cooldownDays: 0, steps: [{ type: 'invite' }] },
+    body: {
+      type: 'outreach',
+      name: 'Stopped',
+      keepOpen: true,
+      exclusive: false,
+      cooldownDays: 0,
+      steps: [{ type: 'invite' }],
+    },
   });
   await client.call('PUT /campaigns/:id/leads', { params: campaign, body: { profileUrl: id } });
   const params = { id: campaign.id, person: id };
