@@ -59,7 +59,8 @@ const IS_TRUE: Record<string, Check> = {
     past.last('wrote', { person, isGroup: true }) !== undefined,
   paused: ({ past }, { id, person }) =>
     past.haltOf(id)?.command === 'pause' || past.last('leadPaused', { id, person }) !== undefined,
-  scheduled: ({ past }, { id }) => (past.last('order', { id })?.later?.sendAt ?? 0) > past.now,
+  scheduled: ({ past }, { account }) =>
+    past.all('order', { account }).some(({ later }) => (later?.sendAt ?? 0) > past.now),
   source_erased: ({ past }, { id }) =>
     past.all('feed', { id }).some(({ people }) => people.some((person) => past.last('erased', { person }))),
   session_expired: isSignedOut,
