@@ -15,12 +15,15 @@ test('the command schedules, snoozes, starts later, and reads the feed', async (
   const file = join(temporaryDir(), 'crawl.json');
   writeFileSync(file, JSON.stringify({ type: 'crawl', name: 'Later', seeds: [memberId] }));
   async function run(...args) {
-    const { code, output } = await andante(args, { ANDANTE_URL: system.url, ANDANTE_API_KEY: user.key }).exited;
+    const { code, output } = await andante(args, { ANDANTE_URL: system.url, ANDANTE_API_KEY: user.key })
+      .exited;
     expect(code, output).toBe(0);
     return output;
   }
 
-  expect(await run('send', '--recipient', id, '--text', 'Any news?', '--send-at', '2w')).toContain('scheduled for');
+  expect(await run('send', '--recipient', id, '--text', 'Any news?', '--send-at', '2w')).toContain(
+    'scheduled for',
+  );
   expect(await run('scheduled')).toContain('Any news?');
   expect(await run('inbox', 'snooze', id, '3d')).toContain('Snoozed until');
   await run('inbox', 'unsnooze', id);
