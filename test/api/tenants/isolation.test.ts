@@ -256,7 +256,12 @@ test("no MCP tool serves another tenant's ids, and none changes anything for a r
           conversationId: ids.conversations,
           userId: user.userId,
           command:
-            { edit_campaign: 'save', control_lead: 'stop', control_schedule: 'pause', collect_leads: 'employees' }[name] ?? 'cancel',
+            {
+              edit_campaign: 'save',
+              control_lead: 'stop',
+              control_schedule: 'pause',
+              collect_leads: 'employees',
+            }[name] ?? 'cancel',
           people: [ids.profile],
           note: 'Note',
           name: 'Name',

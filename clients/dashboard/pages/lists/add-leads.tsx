@@ -99,10 +99,10 @@ function Source({
       <details>
         <summary>Add only those who match</summary>
         <div className="stack">
-        <MatchFields />
-        <p className="soft">
-          Rules on the profile spend a profile read on each person, which may show as a profile visit.
-        </p>
+          <MatchFields />
+          <p className="soft">
+            Rules on the profile spend a profile read on each person, which may show as a profile visit.
+          </p>
         </div>
       </details>
       {!listId && <Input label="Name of the list" name="name" placeholder="Optional" />}
