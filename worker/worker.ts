@@ -90,8 +90,9 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     maxConcurrentWorkflowTaskPolls: WORKFLOW_TASKS_AT_ONCE,
     // Left to itself, the SDK would cache as many as the whole heap can hold.
     maxCachedWorkflows: config.ANDANTE_CACHED_WORKFLOWS,
-    // After a crash, this is how long a workflow waits for the worker that had it cached.
-    stickyQueueScheduleToStartTimeout: '3 seconds',
+    // After a crash, this is how long a workflow waits for the worker that had it cached. A shorter time would slow a worker
+    // that is behind, since each task that waits longer is queued again, and sent with its whole history.
+    stickyQueueScheduleToStartTimeout: '10 seconds',
   });
 
   const stopSweeping = new AbortController();

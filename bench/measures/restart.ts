@@ -7,8 +7,8 @@ import type { Result } from '../support/figures.js';
 import { range } from '../support/values.js';
 
 const CRAWLS = 100;
-/** A run continues as new after about 44 steps. */
-const STEPS_EACH = 33;
+/** A run continues as new after about 22 steps. */
+const STEPS_EACH = 17;
 const MOST_SECONDS = 120;
 
 /** A new worker must replay each workflow, and here all are long and all are due at once. */

@@ -31,7 +31,7 @@ import {
   wakeSignal,
 } from './messages.js';
 import { PauseMachine } from './pause-machine.js';
-import { isRunLong, isRunLongToRest } from './run-length.js';
+import { isLoopLong, isRunLong } from './run-length.js';
 
 /** A wait with no end is ended by a signal. Its timer is there so that the UI's timeline shows the reason. */
 const OPEN_ENDED_MS = 90 * DAY;
@@ -117,7 +117,7 @@ export class JobRun {
       if (answer?.kind === 'stale') throw new BeginAfresh();
       const { waiting } = this.#progress;
       // Only a loop of like steps is cut short. A lead's history is its story, and stays in one run.
-      if (isRepeat && waiting && isRunLongToRest(waiting)) await this.#continueAsNew();
+      if (isRepeat && waiting && isLoopLong(waiting)) await this.#continueAsNew();
       const isCalled = await this.#waitForTurn(waiting, `wait to ${doing}. ${waiting?.message}`);
       if (this.#pause.hasNews || (!isCalled && waiting?.until === null)) throw new BeginAfresh();
       answer = isCalled
