@@ -255,6 +255,14 @@ describe('the reads that outreach needs', () => {
     ]);
   });
 
+  test('do not free a held job for the moment between an invitation and the reads of the next leads', () => {
+    const isHeld = (left, reserved, wasHeld) =>
+      reserveHolds(account, { left, reserved, lastTurnAt: NOW, wasHeld }, NOW).length > 0;
+    expect([10, 11].map((left) => isHeld(left, 10, false))).toEqual([true, false]);
+    expect([11, 14, 15].map((left) => isHeld(left, 10, true))).toEqual([true, true, false]);
+    expect(isHeld(1, 0, true)).toBe(false);
+  });
+
   test('go to background work near closing time, if outreach has not used them', () => {
     const lastStretch = Date.parse('2027-03-01T17:29:00Z');
     const holdAt = (now, left, lastTurnAt = NOW) =>
