@@ -26,6 +26,11 @@ export interface Reads {
 
 const LAST_STRETCH_MS = 30 * MINUTE;
 const FEWEST_SPARE_LEADS = 3;
+/**
+ * Each approach lowers the reserve a moment before the next leads are read. A held job would wake for those reads and then lose
+ * them, so it stays held until more than this many are free.
+ */
+const SWING_READS = 4;
 
 /** Some leads turn out to be hidden, banned or connected, so it takes more leads than this number of approaches. */
 export function withSpareLeads(approaches: number): number {
@@ -74,16 +79,25 @@ function lastStretchOf({ pace, timeZone }: PacedAccount, day: Span): number {
   return start;
 }
 
+interface BackgroundRead {
+  left: number;
+  reserved: number;
+  lastTurnAt: number;
+  /** The job is already waiting for this reason. */
+  wasHeld: boolean;
+}
+
 /**
  * Holds a background read that would take one of the reserved reads. Near the end of the working day, outreach keeps only what it
  * can still use, and a job that has had no turn all day may take one in any case.
  */
 export function reserveHolds(
   account: PacedAccount,
-  { left, reserved, lastTurnAt }: { left: number; reserved: number; lastTurnAt: number },
+  { left, reserved, lastTurnAt, wasHeld }: BackgroundRead,
   now: number,
 ): Hold[] {
-  if (left === 0 || left > reserved) return [];
+  const kept = wasHeld && reserved > 0 ? reserved + SWING_READS : reserved;
+  if (left === 0 || left > kept) return [];
   const day = localDay(now, account.timeZone);
   const lastStretch = lastStretchOf(account, day);
   if (now < lastStretch) return [{ reason: 'reads_reserved', until: lastStretch }];

@@ -128,11 +128,12 @@ export class AccountRules {
     return isBackgroundRead ? [...holds, ...(await this.#reserveHolds(entry, spent))] : holds;
   }
 
-  async #reserveHolds({ lastTurnAt }: QueueEntry, profiles: Spending): Promise<Hold[]> {
+  async #reserveHolds({ lastTurnAt, told }: QueueEntry, profiles: Spending): Promise<Hold[]> {
     const { account } = this.member;
     this.#reserved ??= await this.#countReserved();
     const left = budgetLeft(account, 'profile', profiles, this.now);
-    return reserveHolds(account, { left, reserved: this.#reserved, lastTurnAt }, this.now);
+    const wasHeld = told?.reason === 'reads_reserved';
+    return reserveHolds(account, { left, reserved: this.#reserved, lastTurnAt, wasHeld }, this.now);
   }
 
   async #countReserved(): Promise<number> {
