@@ -1,8 +1,8 @@
 // The rule for who goes next on an account. Every job that asks applies it to the same rows, and so comes to the same choice.
-import type { WaitReason } from '../jobs/wait-reasons.js';
+import { classOf, type WaitReason } from '../jobs/wait-reasons.js';
 import { type Hold, isBrief } from '../jobs/waiting.js';
 import { HOUR, SECOND } from '../time.js';
-import { type Contender, PARKED, QUEUE_CLASSES, type QueueEntry } from './entry.js';
+import { type Contender, isParked, PARKED, QUEUE_CLASSES, type QueueEntry } from './entry.js';
 
 /** If no background job has had a turn for this long, one of them goes ahead of outreach. */
 const STARVED_MS = HOUR;
@@ -77,4 +77,18 @@ export function mustBeCalled({ told, isCalled }: QueueEntry, wait: Hold | null, 
   const comesAt = dueAt(told, now);
   if (isCalled || comesAt === now) return false;
   return comesAt > dueAt(wait, now) + TOLERATED_MS || lastingReasonOf(told) !== lastingReasonOf(wait);
+}
+
+/** Whether another job has taken the very time that this one's timer is set for. A signal costs less than the activity that would find that out. */
+export function hasLostItsTime(
+  { jobId, told, isCalled }: QueueEntry,
+  waits: ReadonlyMap<string, Hold | null>,
+  now: number,
+): boolean {
+  if (isCalled || !told?.until || classOf(told.reason) !== 'turn') return false;
+  const { until } = told;
+  const wait = waits.get(jobId);
+  const isToBeParked = wait === undefined || isParked(wait);
+  const isTaken = [...waits.values()].some((other) => other?.until === until);
+  return isToBeParked && isTaken && until > now + TOLERATED_MS;
 }

@@ -3,7 +3,7 @@ import type { MemberAccounts } from '../accounts/store/accounts.js';
 import type { Job } from '../jobs/store/jobs.js';
 import { type Hold, longestHold } from '../jobs/waiting.js';
 import type { Tx } from '../store/store.js';
-import { chooseWaits, mustBeCalled } from './choice.js';
+import { chooseWaits, hasLostItsTime, mustBeCalled } from './choice.js';
 import { type Contender, lineOf, PARKED, type QueuedTurn, type QueueEntry, type Ticket } from './entry.js';
 import { AccountRules } from './rules.js';
 import {
@@ -85,9 +85,10 @@ async function call(
   others: readonly Contender[],
   waits: ReadonlyMap<string, Hold | null>,
 ): Promise<void> {
+  const now = tx.now.getTime();
   const called = others.filter((entry) => {
     const wait = waits.get(entry.jobId);
-    return wait !== undefined && mustBeCalled(entry, wait, tx.now.getTime());
+    return (wait !== undefined && mustBeCalled(entry, wait, now)) || hasLostItsTime(entry, waits, now);
   });
   if (called.length === 0) return;
   await markCalled(

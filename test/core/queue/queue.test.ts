@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { isBrief } from '../../../core/jobs/waiting.js';
 import { localDay } from '../../../core/pacing/calendar.js';
 import { DEFAULT_PACE } from '../../../core/pacing/pace.js';
-import { chooseWaits, mustBeCalled } from '../../../core/queue/choice.js';
+import { chooseWaits, hasLostItsTime, mustBeCalled } from '../../../core/queue/choice.js';
 import { isParked, lineOf, PARKED, QUEUE_CLASSES } from '../../../core/queue/entry.js';
 import { expectTurns } from '../../../core/queue/outlook.js';
 import { reservedReads, reserveHolds } from '../../../core/queue/reserve.js';
@@ -84,6 +84,17 @@ const ready = (entries) => entries.map((one) => ({ ...one, hold: null }));
 const isSorted = (numbers) => numbers.every((number, index) => index === 0 || numbers[index - 1] <= number);
 
 describe('who goes next', () => {
+  test('is told to a job whose time it takes, but not to one that it only goes before', () => {
+    const isTold = (sleeper, asker) => hasLostItsTime(sleeper, chooseWaits([sleeper, asker], NOW), NOW);
+    const crawl = entry('crawl', 'background', { hold: gap(10), told: gap(10) });
+    const earlier = entry('earlier', 'first_approach', { owner: 'a', hold: gap(10), told: null });
+    const later = entry('later', 'first_approach', { owner: 'a', hold: gap(10), told: gap(10) });
+    const writer = entry('writer', 'follow_up', { kind: 'message', hold: gap(200), told: gap(200) });
+    expect([crawl, later, writer].map((sleeper) => isTold(sleeper, earlier))).toEqual([true, true, false]);
+    expect(isTold(later, { ...crawl, told: null })).toBe(false);
+    expect(isTold({ ...crawl, isCalled: true }, earlier)).toBe(false);
+  });
+
   test('is one job, which no other could precede, so overdue work does not burst', () => {
     forAllQueues((entries) => {
       const able = entries.filter(({ hold }) => !hold || isBrief(hold));
