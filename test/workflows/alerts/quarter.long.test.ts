@@ -54,7 +54,10 @@ test('a quarter with nobody touching it: everyone is approached once, and each c
     pace: { caps: CAPS, warmUp: false, inboxPollSeconds: 12 * 3600 },
     behaviour: { acceptPercent: 70, replyPercent: 30, answerSeconds: 2 * 86_400 },
   });
-  const people = await user.strangers((WEEKS - QUIET_WEEKS.length) * NEW_EACH_WEEK);
+  // A search does not say who an anonymous hit is.
+  const people = (await user.strangers(100))
+    .filter(({ anonymous }) => !anonymous)
+    .slice(0, (WEEKS - QUIET_WEEKS.length) * NEW_EACH_WEEK);
   const unfound = [...people];
   const moved = [];
   let work;
