@@ -32,7 +32,9 @@ async function setUp(user) {
 }
 
 function expectPaceKept(writes, reads) {
-  const [invitations, messages] = ['invitation', 'message'].map((kind) => writes.filter((one) => one.kind === kind));
+  const [invitations, messages] = ['invitation', 'message'].map((kind) =>
+    writes.filter((one) => one.kind === kind),
+  );
   const busiestDay = (requests) => Math.max(...countByDay(requests).values());
   expect(outsideWorkingHours([...writes, ...reads])).toEqual([]);
   expect(busiestDay(invitations)).toBe(CAPS.invitationsPerDay);
@@ -60,7 +62,7 @@ test('a quarter with nobody touching it: everyone is approached once, and each c
     .slice(0, (WEEKS - QUIET_WEEKS.length) * NEW_EACH_WEEK);
   const unfound = [...people];
   const moved = [];
-  let work;
+  let work = null;
 
   for (let week = 0; week < WEEKS; week++) {
     for (const { memberId: id } of unfound.splice(0, QUIET_WEEKS.includes(week) ? 0 : NEW_EACH_WEEK))
@@ -68,7 +70,8 @@ test('a quarter with nobody touching it: everyone is approached once, and each c
     for (const { memberId: id } of (MOVERS[week] ?? []).map((place) => people[place]))
       moved.push([id, (await sandbox.changeJob({ id })).after.company.name]);
     // A reworded title is no change.
-    if (week === 3) await sandbox.updatePerson({ id: people[1].memberId, title: `${people[1].title} (he/she)` });
+    if (week === 3)
+      await sandbox.updatePerson({ id: people[1].memberId, title: `${people[1].title} (he/she)` });
     await user.world.behave({ invitationsPerWeek: week === LIMITED_WEEK ? 0 : 1000 });
 
     // The time-skipping server has no Schedules, so the test starts the runs that they would.
@@ -91,13 +94,16 @@ test('a quarter with nobody touching it: everyone is approached once, and each c
 
   const { receiver } = work;
   await eventually(() => receiver.of('daily_digest').length >= WEEKS * 7);
-  const told = (event) => receiver.of(event).map(({ body }) => ({ ...body.data, at: Date.parse(body.timestamp) }));
+  const told = (event) =>
+    receiver.of(event).map(({ body }) => ({ ...body.data, at: Date.parse(body.timestamp) }));
   expect(told('account_limited')).toMatchObject([{ reason: 'invitation_limit' }]);
   expect(told('account_recovered')).toMatchObject([{ reason: 'invitation_limit' }]);
   expect((told('account_recovered')[0].at - refused[0].at) / DAY).toBeCloseTo(7, 2);
-  expect(told('person_changed_job').map(({ person, after }) => [person.memberId, after.companyName]).sort()).toEqual(
-    moved.sort(),
-  );
+  expect(
+    told('person_changed_job')
+      .map(({ person, after }) => [person.memberId, after.companyName])
+      .sort(),
+  ).toEqual(moved.sort());
 
   // The campaign runs dry once in each week that brings people, except while LinkedIn's limit keeps some waiting.
   const firstWeek = local(invitations[0]).weekNumber;
