@@ -142,6 +142,31 @@ describe.concurrent('a schedule', () => {
     expect(await user.requests('search_people')).not.toEqual([]);
   });
 
+  test("pauses with a reason when its working hours no longer meet the account's", async () => {
+    const user = await system.account();
+    const hoursOn = (day) => ({ workingHours: { days: [day], from: '09:00', to: '10:00' } });
+    const schedule = await scheduleFor(system, user, { ...SEARCH, pace: hoursOn('mon') });
+    await user.send('POST', `/jobs/${schedule.runs[0].id}/cancel`);
+    await user.patch('/accounts/main', { pace: hoursOn('tue') });
+    expect(await fireSchedule(system, schedule)).toEqual({ jobIds: [], skipped: 'invalid' });
+    expect((await schedule.read()).pauseMessage).toMatch(/working hours never fall within/);
+  });
+
+  test('of dossiers keeps no dossier waiting that someone has asked for', async () => {
+    const user = await system.account();
+    const quick = { scope: 'quick', maxJobs: 1 };
+    const schedule = await scheduleFor(system, user, {
+      ...quick,
+      type: 'dossier',
+      companies: ['foxglove-systems', 'junipero-studio'],
+      pace: { minGapSeconds: 3600 },
+    });
+    await eventually(async () => (await user.progress(schedule.runs[0].id)).done > 0);
+    const { jobId } = await user.post('/dossiers', { ...quick, company: 'quietwater-holdings' });
+    expect((await user.ended(jobId)).status).toBe('completed');
+    expect((await schedule.read()).runs).toMatchObject([{ status: 'running' }]);
+  });
+
   test('whose last run failed needs the owner', async () => {
     const user = await system.account();
     const schedule = await scheduleFor(system, user, { type: 'sales_navigator', keywords: 'engineer' });
