@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { eventually } from '../../support/eventually.js';
 import { HOUR } from '../../../core/time.js';
 import { mcpClient } from '../../support/mcp.js';
 import { sharedSystem } from '../../support/system.js';
@@ -255,6 +256,31 @@ describe.concurrent('those who have invited the account', () => {
         ['message', wanted.memberId],
       ],
     ]);
+  });
+
+  test('are neither invited nor greeted once their invitation is gone', async () => {
+    const user = await system.account();
+    const [gone, pending] = await user.strangers(2);
+    for (const { memberId: id } of [gone, pending]) {
+      await system.sandbox.updatePerson({ id, headline: 'Falconer' });
+      await user.world.invite({ member: id, note: 'I liked your talk' });
+    }
+    const { listId } = await collect(user, '/lists/invitations', { match: { groups: [['falconer']] } });
+    await user.post('/invitations/ignore', { profileUrl: gone.memberId });
+    const before = await writesOf(user);
+    const { campaign } = await user.post('/campaigns', {
+      type: 'outreach',
+      name: 'Greet',
+      listId,
+      steps: GREETING,
+    });
+    const writes = async () => (await writesOf(user)).slice(before.length);
+    await eventually(async () => (await writes()).length >= 2);
+    expect(await writes()).toEqual([
+      ['acceptance', pending.memberId],
+      ['message', pending.memberId],
+    ]);
+    expect((await user.ended(campaign.id)).result).toEqual({ completed: 1, skipped: 1 });
   });
 
   test('are greeted although their note shows as a message, and a real reply still stops the sequence', async () => {

@@ -222,6 +222,30 @@ describe.concurrent('a schedule', () => {
     await eventually(async () => (await owner.world.writes()).length === 1);
   });
 
+  test("lets an agent's key give nobody to such a campaign by way of watches", async () => {
+    const owner = await system.account();
+    const agent = await withKey(owner, { scope: 'write_with_approval' });
+    const agents = await scheduleFor(system, agent, { ...SEARCH, search: { keywords: 'zznobody' } });
+    await agents.endedRuns(1);
+    const watch = (listId, changedListId = 'new') =>
+      scheduleFor(system, owner, { type: 'profiles', listId, changedListId });
+    const first = await watch(agents.listId);
+    const second = await watch(first.changedListId);
+    // Watches can form a ring.
+    await watch(second.changedListId, first.changedListId);
+    const fill = () => agent.send('POST', '/lists/search', { search: SEARCH.search, listId: agents.listId });
+    expect((await fill()).status).toBe(202);
+
+    await owner.post('/campaigns', {
+      type: 'outreach',
+      name: 'Congratulations',
+      listId: second.changedListId,
+      steps: [{ type: 'follow' }],
+    });
+    expect((await fill()).status).toBe(403);
+    expect((await agent.send('PATCH', agents.path, { search: SEARCH.search })).status).toBe(403);
+  });
+
   test("and its list are out of reach of a key without the schedule's account", async () => {
     const owner = await system.account();
     await system.account({ of: owner, userId: 'sales' });
