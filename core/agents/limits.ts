@@ -9,7 +9,7 @@ import type { Job } from '../jobs/store/jobs.js';
 import { classOf } from '../jobs/wait-reasons.js';
 import type { OutreachSettings } from '../outreach/outreach.js';
 import { outreachInputSchema } from '../outreach/outreach.js';
-import { findCampaignsOnList } from '../outreach/store/campaigns.js';
+import { findCampaignsFedBy } from '../outreach/store/campaigns.js';
 import type { Db } from '../store/database.js';
 import { type Subject, sourceFor } from '../wording/trust.js';
 
@@ -79,9 +79,8 @@ export function assertEndsNoPauseSooner(job: Job, until: Date | null): void {
 
 type NamedList = { id: string } | { sourceJobId: string };
 
-/** New rows in a list go to every campaign that works from it. */
 export async function feedsUnapprovedCampaign(db: Db, list: NamedList): Promise<boolean> {
-  const fed = await findCampaignsOnList(db, list);
+  const fed = await findCampaignsFedBy(db, list);
   return fed.some((campaign) => inputOf(campaign, 'outreach').approval !== 'all');
 }
 

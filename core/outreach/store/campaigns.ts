@@ -57,19 +57,21 @@ export async function getSupply(db: Db, { listId }: Outreach): Promise<{ size: n
     .executeTakeFirstOrThrow();
 }
 
-/** The running and paused ones: of one list, or of the list that a job fills. */
-export async function findCampaignsOnList(
+/** The running and paused ones that a new row can reach: on its own list, or on one to which watches pass it when its job changes. */
+export async function findCampaignsFedBy(
   db: Db,
   by: { id: string } | { sourceJobId: string },
 ): Promise<Pick<Job, 'kind' | 'input'>[]> {
-  const isList =
-    'id' in by
-      ? sql`list_id = ${by.id}`
-      : sql`list_id in (select id from lists where source_job_id = ${by.sourceJobId})`;
+  const isList = 'id' in by ? sql`id = ${by.id}` : sql`source_job_id = ${by.sourceJobId}`;
   const { rows } = await sql<Pick<Job, 'kind' | 'input'>>`
-    select kind, input from outreaches join jobs on jobs.id = job_id where ${isList} and ${isOpen}`.execute(
-    db,
-  );
+    with recursive fed as (
+      select id, tenant_id from lists where ${isList}
+      union select watches.* from fed, lateral (
+        select fills_list_id, tenant_id from schedules where reads_list_id = fed.id
+        union all select fills_list_id, tenant_id from jobs
+        where tenant_id = fed.tenant_id and kind = 'profiles' and ${isOpen} and input->>'listId' = fed.id::text) watches)
+    select kind, input from outreaches join jobs on jobs.id = job_id
+    where list_id in (select id from fed) and ${isOpen}`.execute(db);
   return rows;
 }
 
