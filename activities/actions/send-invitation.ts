@@ -8,6 +8,7 @@ import { AndanteError, forPrograms } from '../../core/errors.js';
 import type { Invitation } from '../../core/inbox/messaging.js';
 import { getInbox } from '../../core/inbox/store/inboxes.js';
 import { endNoteLimit, NOTE_LIMIT_MS, onNoteLimitOf } from '../../core/outreach/note-limit.js';
+import { isListedAsInviter } from '../../core/outreach/store/contacts.js';
 import { refundSpend } from '../../core/pacing/refund.js';
 import { savePendingInvitations, settleInvitation } from '../../core/people/invitations.js';
 import { saveListedInvitations } from '../../core/people/listed-invitations.js';
@@ -50,6 +51,12 @@ const ALREADY_CONNECTED = ending(
   'already_connected',
   'They are already a connection, so no invitation was sent.',
   forPrograms('Write to them with POST /api/send.', 'Send them a message instead.'),
+);
+const THEIRS_IS_GONE = ending(
+  'skipped',
+  'not_connected',
+  'Their invitation is no longer pending, so there was none to accept.',
+  'Invite them yourself if you still want to connect.',
 );
 const NO_NOTES_LEFT = ending(
   'failed',
@@ -113,6 +120,18 @@ async function hasInvitedOwner(db: Db, { accountId, personId }: Action): Promise
   );
 }
 
+/** A campaign that is there to accept invitations must not invite someone who has withdrawn theirs, or whom the owner has ignored. */
+async function hasNothingToAccept({
+  tx: { db },
+  job: { campaignId },
+  action,
+}: ActionContext): Promise<boolean> {
+  if (!campaignId || action.sends > 0) return false;
+  return (
+    (await isListedAsInviter(db, campaignId, action.personId ?? '')) && !(await hasInvitedOwner(db, action))
+  );
+}
+
 /** Their own invitation: the stored one, or one that has come since the last poll. */
 async function findTheirs(attempt: Attempt, isStored: boolean): Promise<Invitation | undefined> {
   const isTheirs = ({ person }: Invitation): boolean => person.memberId === attempt.person?.memberId;
@@ -156,6 +175,7 @@ export const invitationHandler: ActionHandler = {
       return { kind: 'end', ending: { status: 'completed' } };
     if (isConnected) return { kind: 'end', ending: ALREADY_CONNECTED };
     if (invitation?.state === 'pending') return { kind: 'end', ending: ALREADY_PENDING };
+    if (await hasNothingToAccept(context)) return { kind: 'end', ending: THEIRS_IS_GONE };
     const until =
       invitation?.state === 'withdrawn' ? (invitation.settledAt?.getTime() ?? 0) + REINVITE_LOCKOUT_MS : 0;
     if (until > tx.now.getTime()) return { kind: 'wait', hold: { reason: 'reinvite_lockout', until } };

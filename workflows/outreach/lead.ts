@@ -121,6 +121,8 @@ async function perform(lead: LeadRun, act: Act): Outcome {
   if (status === 'cancelled') return { status: 'stopped', reason: 'rejected' };
   const ending = error && endingFor(error);
   if (ending) return ending;
+  if (act === sendInvitation && error?.code === 'not_connected')
+    return { status: 'skipped', reason: 'not_connected' };
   if (stepId !== lead.step.id) return lead.moveTo(lead.step.id, 'go on, since that step has been removed');
   if (act === withdrawInvitation && status !== 'completed') await lead.checkAcceptance();
   const isOptional = lead.step.type === 'inmail' && lead.step.isOptional;

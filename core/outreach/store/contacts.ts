@@ -21,6 +21,18 @@ export async function findTies(
   return new Map(rows.map(({ personId, ...tie }) => [personId, tie]));
 }
 
+/** Whether a campaign has this person because they once invited an account: its list was collected from received invitations. */
+export async function isListedAsInviter(db: Db, campaignId: string, personId: string): Promise<boolean> {
+  const { rows } = await sql`
+    select from outreaches join lists on lists.id = list_id
+    where job_id = ${campaignId}
+      and exists (select from invitations where person_id = ${personId} and direction = 'in')
+      and exists (select from jobs where (jobs.id = source_job_id or fills_list_id = lists.id) and kind = 'inviters')`.execute(
+    db,
+  );
+  return rows.length > 0;
+}
+
 /** For each person, the senders whose message LinkedIn would refuse: they are known to be no connection, and have no thread. */
 export async function findStrangers(
   db: Db,

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { eventually } from '../../support/eventually.js';
 import { HOUR } from '../../../core/time.js';
+import { eventually } from '../../support/eventually.js';
 import { mcpClient } from '../../support/mcp.js';
 import { sharedSystem } from '../../support/system.js';
 
