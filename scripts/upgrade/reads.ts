@@ -103,6 +103,9 @@ function dossierHeldAfter(first: number, operation: Read['operation']): Read {
         },
         {
           status: 'complete',
+          added: 0,
+          leftOut: [],
+          stoppedEarly: false,
           people: staff.filter(({ hidden }) => !hidden).length,
           leaders: LEADERS,
           jobs: openings.length,
