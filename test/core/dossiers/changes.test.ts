@@ -90,6 +90,12 @@ test.each([
   ['VP of Sales', 'Making Mondays better', undefined],
   [['Founder', 'Head of Design'], 'Founder', undefined],
   [['Founder', 'Designer'], 'Founder', undefined],
+  [['VP of Sales', 'Director of Sales'], 'Vice President, Sales', undefined],
+  ['Director of Sales', ['Sales Director', 'VP of Sales'], undefined],
+  [[null, 'Director of Sales'], 'Founder', undefined],
+  [['Director of Sales', 'Director of Sales'], 'VP of Sales', 'promoted'],
+  ['Co-Founder', ['CEO', 'CEO'], 'promoted'],
+  ['VP of Sales', ['Making Mondays better', 'Account Executive'], 'stepped_down'],
   ['Making Mondays better', 'VP of Sales', 'newly_seen'],
 ])('%j and then %j is %s', (then, now, how) => {
   const history = { ...NO_HISTORY, people: [build(0)], sightings: new Map([['one', sighting(then)]]) };

@@ -112,6 +112,13 @@ test('what a profile matches adds to the score, and makes up for no missing grou
   expect(judge(rules, 'Engineer')).toMatchObject({ lead: true, score: 1 });
 });
 
+test('a keyword in the place of a group is refused with the form that a group has', () => {
+  expect(matchRulesSchema.safeParse({ groups: ['engineer'] }).error.issues).toMatchObject([
+    { path: ['groups', 0], message: expect.stringContaining('a list of keywords') },
+  ]);
+  expect(matchRulesSchema.safeParse({ groups: [{ keywords: ['a'], wieght: 2 }] }).error.message).toContain('wieght');
+});
+
 test('years of experience are the months in which someone had any position', () => {
   const text = (index) => `${2000 + Math.floor(index / 12)}-${(index % 12) + 1}`;
   fc.assert(

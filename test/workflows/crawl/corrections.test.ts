@@ -234,6 +234,17 @@ describe.concurrent('a completed crawl', () => {
     expect(await first.rows()).toEqual([]);
   });
 
+  test('takes no row from its list that an expired crawl has added', async () => {
+    const user = await system.account();
+    const fields = { seeds: (await user.strangers(1)).map(urlOf), maxDepth: 0 };
+    const first = await finish(user, fields);
+    const second = await finish(user, { ...fields, listId: first.listId });
+    // Retention deletes an ended job in this way.
+    await system.sql('delete from jobs where id = $1', [first.id]);
+    await second.edit({ match: NOBODY });
+    expect(await second.rows()).toHaveLength(1);
+  });
+
   test('has met the same people at the same depths, best first, as breadth first would', async () => {
     const user = await system.account();
     const match = { groups: [['senior', 'lead']], followScore: 0 };

@@ -138,6 +138,36 @@ describe.concurrent('finding companies', () => {
     await user.waitsFor(jobs[0].jobId, 'daily_cap');
   });
 
+  test('builds one dossier for a name in several spellings', async () => {
+    const user = await system.account();
+    const company = ['Foxglove Systems, Inc.', 'FOXGLOVE  SYSTEMS INC'];
+    const { jobs } = await user.post('/dossiers', { company, ...QUICK });
+    expect(jobs[1].jobId).toBe(jobs[0].jobId);
+  });
+
+  test("loses no company of a list behind an earlier row's vaguer name", async () => {
+    const user = await system.account();
+    const names = ['Larkspur Labs', 'Larkspur Labs GmbH', 'Larkspur Labs, Inc.'];
+    const rows = (await system.people(3)).map(({ publicId }, index) => ({
+      profileUrl: `https://www.linkedin.com/in/${publicId}`,
+      company: names[index],
+    }));
+    const { list } = await user.post('/lists?name=Targets', rows);
+    const { jobs } = await user.post('/dossiers', { listId: list.id, ...QUICK });
+    expect(jobs.map(({ company }) => company)).toEqual(names.slice(1));
+  });
+
+  test("refuses to compare an id that is not one of the tenant's dossiers", async () => {
+    const [user, other] = [await system.account(), await system.account()];
+    const { jobId } = await other.post('/dossiers', { company: ['N/A'] });
+    for (const path of ['/dossiers/comparison', '/exports/dossiers'])
+      expect((await user.send('GET', `${path}?ids=${jobId}`)).error).toMatchObject({
+        statusCode: 404,
+        message: expect.stringContaining(jobId),
+      });
+    expect((await other.get(`/dossiers/comparison?ids=${jobId.toUpperCase()}`)).companies).toEqual([]);
+  });
+
   test("builds each company of a list's rows once, and compares the latest dossiers", async () => {
     const user = await system.account();
     const names = ['Ironbark Studio Ltd', 'Glimmerly Health', 'ironbark studio', 'Self-employed'];
