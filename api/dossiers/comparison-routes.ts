@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { compareCompanies, comparedCompanySchema, comparisonTable } from '../../core/dossiers/comparison.js';
 import { MOST_COMPANIES } from '../../core/dossiers/create.js';
+import { type DossierFilter, findUnknownDossier } from '../../core/dossiers/store/latest.js';
+import { notFound } from '../../core/errors.js';
 import { formatQuery } from '../../core/files/tabular.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
-import { route } from '../http/route.js';
+import { type Call, route } from '../http/route.js';
 import { isId } from '../http/schemas.js';
 
 const ids = z
@@ -11,6 +13,14 @@ const ids = z
   .refine((text) => text.split(',').every(isId), 'Expected the ids of dossiers, with commas between them')
   .optional()
   .describe('Only these dossiers, with commas between their ids.');
+
+/** A mistyped id would otherwise leave a company out of the table in silence. */
+async function filterOf({ store, reach }: Call, given: string | undefined): Promise<DossierFilter> {
+  const wanted = given?.split(',');
+  const unknown = wanted && (await findUnknownDossier(store.db, reach, wanted));
+  if (unknown) throw notFound(`dossier: ${unknown}`, '/api/dossiers').at('ids');
+  return { ...reach, ids: wanted };
+}
 
 export const comparisonRoutes = [
   route({
@@ -20,9 +30,9 @@ export const comparisonRoutes = [
     summary: "Compare companies, with one row for each company's latest dossier",
     query: pageQuery.extend({ limit: z.coerce.number().int().min(1).max(MOST_COMPANIES).default(50), ids }),
     data: z.object({ companies: z.array(comparedCompanySchema), nextCursor }),
-    async handle({ store, reach, query }) {
-      const filter = { ...reach, ids: query.ids?.split(',') };
-      const { rows, nextCursor } = await compareCompanies(store.db, filter, query);
+    async handle(call) {
+      const { store, query } = call;
+      const { rows, nextCursor } = await compareCompanies(store.db, await filterOf(call, query.ids), query);
       return { companies: rows, nextCursor };
     },
   }),
@@ -33,7 +43,7 @@ export const comparisonRoutes = [
     summary: "Download a table with one row for each company's latest dossier",
     query: formatQuery.extend({ ids }),
     data: formatQuery.shape.format.unwrap().options,
-    handle: async ({ store, reach, query }) =>
-      comparisonTable(store.db, { ...reach, ids: query.ids?.split(',') }, query.format),
+    handle: async (call) =>
+      comparisonTable(call.store.db, await filterOf(call, call.query.ids), call.query.format),
   }),
 ];

@@ -2,7 +2,9 @@
 import { isRole } from '../wording/statements.js';
 import type { Changes, Findings } from './dossier.js';
 import { isWhole, jobsSection, peopleSection, wasRead } from './sections.js';
+import { seniorityOf } from './seniority.js';
 import { isLeader, memberOf, presentStaff, rankOf, type Sighting, type Staff } from './staff.js';
+import { functionOf } from './titles.js';
 
 /** One dossier of a company. */
 export interface Build {
@@ -62,21 +64,27 @@ function jobChanges(now: Build, earlier: readonly Build[]): Pick<Changes, 'newJo
 const showsRole = ({ title, seniority, isTitleConfirmed }: Sighting): boolean =>
   isTitleConfirmed || seniority !== 'staff' || isRole(title ?? '');
 
-/** If only one dossier read the profile and the headline is the same, the titles differ by their source and not by time. */
-function hasNewEvidence(then: Sighting, now: Sighting): boolean {
-  return (then.isTitleConfirmed && now.isTitleConfirmed) || then.headlineTitle !== now.headlineTitle;
-}
+const isChiefExecutive = (title: string | null): boolean => /\b(ceo|chief executive)\b/i.test(title ?? '');
 
-const isChiefExecutive = ({ title }: Sighting): boolean => /\b(ceo|chief executive)\b/i.test(title ?? '');
+/** It is the same for two wordings of one role. */
+const roleKey = (title: string | null): string =>
+  [seniorityOf(title), functionOf(title), isChiefExecutive(title), isRole(title ?? '')].join();
+
+/** A headline and a profile often disagree. So unless both dossiers read the profile, the headlines must show the change. */
+function hasNewEvidence(then: Sighting, now: Sighting): boolean {
+  if (then.isTitleConfirmed && now.isTitleConfirmed) return true;
+  if (then.isTitleConfirmed && then.headlineTitle === null) return false;
+  return roleKey(then.headlineTitle) !== roleKey(now.headlineTitle);
+}
 
 /** How a leader's role has changed. A reworded title is no change. */
 function moveOf(then: Sighting, now: Sighting): Changes['leadersChanged'][number]['how'] | undefined {
   if (!hasNewEvidence(then, now) || !showsRole(now)) return undefined;
   if (rankOf(now) !== rankOf(then)) return rankOf(now) < rankOf(then) ? 'promoted' : 'stepped_down';
   if (then.function === now.function)
-    return isChiefExecutive(now) && /^(co-?)?founder$/i.test(then.title ?? '') ? 'promoted' : undefined;
+    return isChiefExecutive(now.title) && /^(co-?)?founder$/i.test(then.title ?? '') ? 'promoted' : undefined;
   if ([then.function, now.function].includes('Other')) return undefined;
-  return isChiefExecutive(now) && !isChiefExecutive(then) ? 'promoted' : 'moved';
+  return isChiefExecutive(now.title) && !isChiefExecutive(then.title) ? 'promoted' : 'moved';
 }
 
 type LeaderChanges = Pick<Changes, 'leadersCame' | 'leadersChanged' | 'leadersLeft' | 'leadersNotSeen'>;

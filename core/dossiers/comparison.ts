@@ -8,7 +8,7 @@ import { type Dossier, dossierSchema, type Section } from './dossier.js';
 import { readDossier } from './read.js';
 import { wasRead } from './sections.js';
 import { findEarlierBuilds } from './store/history.js';
-import { listLatestDossiers } from './store/latest.js';
+import { type DossierFilter, listLatestDossiers } from './store/latest.js';
 import { firstToCall, pathOf } from './wording.js';
 
 const text = z.string().nullable();
@@ -44,8 +44,6 @@ export const comparedCompanySchema = z.object({
   dossierId: z.string(),
 });
 export type ComparedCompany = z.infer<typeof comparedCompanySchema>;
-
-type Filter = Parameters<typeof listLatestDossiers>[1];
 
 /** Compiling a dossier reads all of its people, so a download takes few at a time. */
 const DOWNLOAD_PAGE = 25;
@@ -96,7 +94,7 @@ async function rowOf(db: Db, job: Job): Promise<ComparedCompany> {
 /** One row for each company's latest dossier. */
 export async function compareCompanies(
   db: Db,
-  filter: Filter,
+  filter: DossierFilter,
   page: PageQuery,
 ): Promise<Page<ComparedCompany>> {
   const { rows: jobs, nextCursor } = await listLatestDossiers(db, filter, page);
@@ -105,7 +103,7 @@ export async function compareCompanies(
   return { rows, nextCursor };
 }
 
-export function comparisonTable(db: Db, filter: Filter, format: Format): Download {
+export function comparisonTable(db: Db, filter: DossierFilter, format: Format): Download {
   const columns = columnsNamed<ComparedCompany>(...comparedCompanySchema.keyof().options);
   const pages = pagesOf((page) => compareCompanies(db, filter, bySeq({ ...page, limit: DOWNLOAD_PAGE })));
   return tabular('dossiers', format, columns, pages);

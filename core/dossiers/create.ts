@@ -11,11 +11,11 @@ import { endJob } from '../jobs/ending.js';
 import { createJob } from '../jobs/start.js';
 import { lockJob } from '../jobs/store/jobs.js';
 import type { Tx } from '../store/store.js';
+import { foldText } from '../text.js';
 import { newCensus } from './census.js';
 import {
   type DossierInput,
   type DossierSettings,
-  dossierInputSchema,
   dossierSettingsSchema,
   type Findings,
   PARTS_OF,
@@ -33,7 +33,7 @@ export const dossierRequestSchema = dossierSettingsSchema.extend({
 });
 
 /** A company as a user typed it, or one that has been read already. `name` is what its dossier is called until it is identified. */
-export type GivenCompany = string | (CompanyRef & { name?: string });
+export type GivenCompany = string | { ref: CompanyRef; name: string };
 
 type Owner = { id: string; tenantId: string };
 
@@ -41,10 +41,9 @@ async function createDossier(
   tx: Tx,
   id: string,
   { id: accountId, tenantId }: Owner,
-  given: DossierInput,
-  name = labelOf(given.company),
+  input: DossierInput,
+  name = labelOf(input.company),
 ): Promise<void> {
-  const input = dossierInputSchema.parse(given);
   await createJob(tx, {
     id,
     tenantId,
@@ -77,11 +76,20 @@ export function idOfNth(id: string, index: number): string {
 }
 
 const refOf = (company: GivenCompany): CompanyRef | undefined =>
-  typeof company === 'string' ? companyRefIn(company) : company;
+  typeof company === 'string' ? companyRefIn(company) : company.ref;
+
+/** Capitals, full stops and commas do not make a name another one. */
+function keyOf(company: GivenCompany): string {
+  const ref = refOf(company);
+  if (!ref?.companyName) return JSON.stringify(ref ?? company);
+  return foldText(ref.companyName)
+    .replace(/[\s.,]+/g, ' ')
+    .trim();
+}
 
 /** The id of each company's dossier. A company that is given twice has one dossier. */
 export function dossierIdsFor(id: string, companies: readonly GivenCompany[]): string[] {
-  const keys = companies.map((company) => JSON.stringify(refOf(company) ?? company));
+  const keys = companies.map(keyOf);
   return keys.map((key) => idOfNth(id, keys.indexOf(key)));
 }
 

@@ -3,7 +3,8 @@ import type { Tx } from '../../store/store.js';
 
 /**
  * Deletes the rows that a crawl made for these people, unless a campaign has begun them or another crawl into the list has them as a
- * lead. Gives how many it deleted. The caller must hold the locks of `campaignIds`, so that none of them begins a lead meanwhile.
+ * lead. A row of a crawl that has been deleted stays, since its verdict went with it. Gives how many it deleted.
+ * The caller must hold the locks of `campaignIds`, so that none of them begins a lead meanwhile.
  */
 export async function deleteCrawledRows(
   tx: Tx,
@@ -13,7 +14,8 @@ export async function deleteCrawledRows(
   const { rows } = await sql<{ deleted: number }>`
     with gone as (
       delete from list_rows
-      where list_id = ${listId} and person_id = any(${personIds}) and crawl_id is not null
+      where list_id = ${listId} and person_id = any(${personIds})
+        and crawl_id in (select job_id from crawls where list_id = ${listId})
         and not exists (
           select from campaign_leads join outreaches on outreaches.job_id = campaign_id
           where person_id = list_rows.person_id and outreaches.list_id = ${listId} and status <> 'skipped' offset 0)

@@ -4,10 +4,12 @@ import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 
+export type DossierFilter = Reach & { ids?: readonly string[] };
+
 /** Each company's latest completed dossier, the newest first. With `ids`, only those dossiers are considered. */
 export function listLatestDossiers(
   db: Db,
-  { tenantId, accountIds, ids }: Reach & { ids?: readonly string[] },
+  { tenantId, accountIds, ids }: DossierFilter,
   page: PageQuery,
 ): Promise<Page<Job>> {
   const isLatest = sql<boolean>`jobs.id in (
@@ -16,4 +18,19 @@ export function listLatestDossiers(
       and ${ids ? sql`job_id = any(${ids})` : sql`true`}
     order by company_id, status_changed_at desc, seq desc)`;
   return readPage(db.selectFrom('jobs').selectAll().where(isLatest), page, { order: 'desc' });
+}
+
+/** The first of `ids` that is no dossier of these accounts. */
+export async function findUnknownDossier(
+  db: Db,
+  { tenantId, accountIds }: Reach,
+  ids: readonly string[],
+): Promise<string | undefined> {
+  const { rows } = await sql<{ id: string }>`
+    select given as id from unnest(${ids}::uuid[]) given
+    where not exists (
+      select from jobs
+      where id = given and kind = 'dossier' and tenant_id = ${tenantId} and ${isOfAccounts('accountId', accountIds)})
+    limit 1`.execute(db);
+  return rows[0]?.id;
 }

@@ -15,14 +15,19 @@ const keywordsSchema = (least: number): z.ZodType<string[]> =>
     z.array(z.string().trim().min(1).max(LONGEST_KEYWORD)).min(least).max(MOST_KEYWORDS),
   );
 
+const NOT_A_GROUP = 'Expected a list of keywords, such as ["engineer"], or an object with `keywords`';
+
 const groupSchema = z.preprocess(
   (group) => (Array.isArray(group) ? { keywords: group } : group),
-  z.strictObject({
-    name: z.string().max(100).optional(),
-    keywords: keywordsSchema(1).describe('The group matches if any of these does.'),
-    weight: z.int().min(1).max(1000).default(1),
-    required: z.boolean().default(false).describe('Nobody is a lead without it.'),
-  }),
+  z.strictObject(
+    {
+      name: z.string().max(100).optional(),
+      keywords: keywordsSchema(1).describe('The group matches if any of these does.'),
+      weight: z.int().min(1).max(1000).default(1),
+      required: z.boolean().default(false).describe('Nobody is a lead without it.'),
+    },
+    { error: ({ code }) => (code === 'invalid_type' ? NOT_A_GROUP : undefined) },
+  ),
 );
 
 /** The parts of a profile in which rules look for keywords. */

@@ -116,7 +116,9 @@ test('a keyword in the place of a group is refused with the form that a group ha
   expect(matchRulesSchema.safeParse({ groups: ['engineer'] }).error.issues).toMatchObject([
     { path: ['groups', 0], message: expect.stringContaining('a list of keywords') },
   ]);
-  expect(matchRulesSchema.safeParse({ groups: [{ keywords: ['a'], wieght: 2 }] }).error.message).toContain('wieght');
+  expect(matchRulesSchema.safeParse({ groups: [{ keywords: ['a'], wieght: 2 }] }).error.message).toContain(
+    'wieght',
+  );
 });
 
 test('years of experience are the months in which someone had any position', () => {
