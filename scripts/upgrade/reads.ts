@@ -59,6 +59,9 @@ const BULK_READ: Read = {
       hidden: 0,
       failed: 0,
       status: 'complete',
+      added: 0,
+      leftOut: [],
+      stoppedEarly: false,
       missing: [],
     });
   },
@@ -103,9 +106,6 @@ function dossierHeldAfter(first: number, operation: Read['operation']): Read {
         },
         {
           status: 'complete',
-          added: 0,
-          leftOut: [],
-          stoppedEarly: false,
           people: staff.filter(({ hidden }) => !hidden).length,
           leaders: LEADERS,
           jobs: openings.length,
