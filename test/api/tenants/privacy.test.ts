@@ -154,7 +154,7 @@ test('bookkeeping goes after 90 days and takes nothing else, and an older tenant
     (
       await linesWith(
         system,
-        /^(?!(events|deliveries|changes|api_keys|key_rates|ledger|outbox|tenants)\(|jobs\(.*,(profile|sync|session),)/,
+        /^(?!(events|deliveries|changes|api_keys|key_rates|ledger|locks|outbox|tenants)\(|jobs\(.*,(profile|sync|session),)/,
       )
     ).sort();
   await system.sleep(89 * DAY);
@@ -189,7 +189,9 @@ test("deleting an account takes its data and stops its work, and leaves the othe
   await user.delete('/accounts/main');
 
   expect((await system.temporal.workflow.getHandle(crawl.workflowId).result()).status).toBe('cancelled');
-  expect(await linesWith(system, new RegExp(`${account.id}|${user.memberId}|Good to meet you`))).toEqual([]);
+  expect(await linesWith(system, new RegExp(`${user.memberId}|Good to meet you`))).toEqual([]);
+  // The feed of changes keeps the ids of deleted messages, so that a mirror deletes them too.
+  expect(await linesWith(system, new RegExp(`^(?!message_changes\\().*${account.id}`))).toEqual([]);
   // Those who had replied are kept by their ids alone.
   expect((await other.get('/people')).people.filter(({ firstName }) => firstName)).toHaveLength(4);
   expect((await other.get(shared.path)).campaign).toMatchObject({ status: 'running', senders: ['other'] });
