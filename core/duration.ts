@@ -28,6 +28,7 @@ function shorten(typed: string): string {
     .replace(/^an? /, '1 ')
     .replace(/\b[a-z]+\b/g, (word) => (NUMBERS.includes(word) ? String(NUMBERS.indexOf(word)) : word))
     .replace(/(?<![\d.])(\d+) ?months?\b/g, (_whole, months) => `${months * 30}d`)
+    .replace(/(?<![\d.])(\d+) ?y(?:(?:ea)?rs?)?\b/g, (_whole, years) => `${years * 365}d`)
     .replace(UNIT_WORDS, (_whole, unit) => unit[0]);
 }
 

@@ -12,7 +12,7 @@ export const laterSchema = z
   .max(100, { abort: true })
   .refine(
     (given) => dateOrTime.safeParse(given).success || durationSchema.safeParse(given).success,
-    'Expected a date such as "2030-03-01", a time with its zone, or a duration such as "2w"',
+    'Expected a date such as "2030-03-01", a time with its zone, or a duration of at most a year, such as "2w"',
   );
 
 /** The forms of `laterSchema`, for the description of a field. */

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { durationSchema } from '../../core/duration.js';
+import { laterSchema } from '../../core/later.js';
 import { workingHoursSchema } from '../../core/pacing/working-hours.js';
 
 test('a duration is understood as people type it, and refused if it is in doubt', () => {
@@ -18,6 +19,8 @@ test('a duration is understood as people type it, and refused if it is in doubt'
     '1,5 days': '1.5d',
     '45 sec': '45s',
     '2 months': '60d',
+    'a year': '365d',
+    '1y': '365d',
     '3\u00a0days': '3d',
     '30 MIN': '30m',
   };
@@ -41,7 +44,13 @@ test('a duration is understood as people type it, and refused if it is in doubt'
     expect.soft(durationSchema.safeParse(typed).success, typed).toBe(false);
 });
 
-test('so is a time of day', () => {
+test('one that is too long is refused for its length, and not for its form', () => {
+  for (const schema of [durationSchema, laterSchema])
+    for (const typed of ['2y', '2 years', '400d'])
+      expect.soft(schema.safeParse(typed).error.issues[0].message, typed).toContain('at most a year');
+});
+
+test('a time of day is understood as people type it', () => {
   const hours = (from, to) => {
     const { data } = workingHoursSchema.safeParse({ days: ['mon'], from, to });
     return data && `${data.from} ${data.to}`;
