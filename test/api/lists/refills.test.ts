@@ -16,10 +16,11 @@ async function collect(user, path, body) {
   return { ...(await user.ended(jobId)), listId: list.id, leads: await leadsOf(user, list.id) };
 }
 
-describe.concurrent("a source's rules", () => {
+// These compare two reads of the same people, so they run before the tests that edit headlines.
+describe("a source's rules on the headline", () => {
   const isSenior = ({ headline }) => /Senior/.test(headline);
 
-  test.for([
+  test.concurrent.for([
     ['/lists/search', { search: { keywords: 'foxglove systems' } }],
     ['/lists/sales-navigator', { keywords: 'foxglove systems' }],
     ['/lists/post', { post: 'urn:li:activity:7100000000000000012' }],
@@ -39,7 +40,9 @@ describe.concurrent("a source's rules", () => {
     expect(all.result).toMatchObject({ status: 'complete', added: others });
     expect(await user.requests('profile')).toEqual([]);
   });
+});
 
+describe.concurrent("a source's rules", () => {
   test('on the profile cost one read of each person who could match, and none of anyone stored or banned', async () => {
     const user = await system.account();
     const people = await system.people(5, 1100);
