@@ -59,6 +59,9 @@ const BULK_READ: Read = {
       hidden: 0,
       failed: 0,
       status: 'complete',
+      added: 0,
+      leftOut: [],
+      stoppedEarly: false,
       missing: [],
     });
   },

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { HOUR } from '../../../core/time.js';
+import { eventually } from '../../support/eventually.js';
 import { mcpClient } from '../../support/mcp.js';
 import { sharedSystem } from '../../support/system.js';
 
@@ -15,10 +16,11 @@ async function collect(user, path, body) {
   return { ...(await user.ended(jobId)), listId: list.id, leads: await leadsOf(user, list.id) };
 }
 
-describe.concurrent("a source's rules", () => {
+// These compare two reads of the same people, so they run before the tests that edit headlines.
+describe("a source's rules on the headline", () => {
   const isSenior = ({ headline }) => /Senior/.test(headline);
 
-  test.for([
+  test.concurrent.for([
     ['/lists/search', { search: { keywords: 'foxglove systems' } }],
     ['/lists/sales-navigator', { keywords: 'foxglove systems' }],
     ['/lists/post', { post: 'urn:li:activity:7100000000000000012' }],
@@ -38,7 +40,9 @@ describe.concurrent("a source's rules", () => {
     expect(all.result).toMatchObject({ status: 'complete', added: others });
     expect(await user.requests('profile')).toEqual([]);
   });
+});
 
+describe.concurrent("a source's rules", () => {
   test('on the profile cost one read of each person who could match, and none of anyone stored or banned', async () => {
     const user = await system.account();
     const people = await system.people(5, 1100);
@@ -255,6 +259,31 @@ describe.concurrent('those who have invited the account', () => {
         ['message', wanted.memberId],
       ],
     ]);
+  });
+
+  test('are neither invited nor greeted once their invitation is gone', async () => {
+    const user = await system.account();
+    const [gone, pending] = await user.strangers(2);
+    for (const { memberId: id } of [gone, pending]) {
+      await system.sandbox.updatePerson({ id, headline: 'Falconer' });
+      await user.world.invite({ member: id, note: 'I liked your talk' });
+    }
+    const { listId } = await collect(user, '/lists/invitations', { match: { groups: [['falconer']] } });
+    await user.post('/invitations/ignore', { profileUrl: gone.memberId });
+    const before = await writesOf(user);
+    const { campaign } = await user.post('/campaigns', {
+      type: 'outreach',
+      name: 'Greet',
+      listId,
+      steps: GREETING,
+    });
+    const writes = async () => (await writesOf(user)).slice(before.length);
+    await eventually(async () => (await writes()).length >= 2);
+    expect(await writes()).toEqual([
+      ['acceptance', pending.memberId],
+      ['message', pending.memberId],
+    ]);
+    expect((await user.ended(campaign.id)).result).toEqual({ completed: 1, skipped: 1 });
   });
 
   test('are greeted although their note shows as a message, and a real reply still stops the sequence', async () => {
