@@ -1,8 +1,10 @@
-// Installs Andante outside the checkout and runs its demo: from `npm pack`, or with --git from the last commit.
+// Installs Andante outside the checkout and runs its demo and its example programs: from `npm pack`, or with --git from the last commit.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { checkExamples } from './examples/run.js';
 
 const root = new URL('..', import.meta.url);
 const folder = mkdtempSync(join(tmpdir(), 'andante-package-'));
@@ -16,7 +18,7 @@ function pack(): string {
 }
 
 const source = process.argv.includes('--git') ? `git+${root.href.replace(/\/$/, '')}` : pack();
-writeFileSync(join(folder, 'package.json'), '{"private": true}');
+writeFileSync(join(folder, 'package.json'), '{"private": true, "type": "module"}');
 // A git URL also installs the tools that build and lint, of which one asks for a newer Node.
 const strictness = process.argv.includes('--git') ? [] : ['--engine-strict'];
 run('npm', ['install', ...strictness, '--no-audit', '--no-fund', '--loglevel=error', source]);
@@ -27,3 +29,9 @@ run(process.execPath, [
   'node_modules/.bin/andante',
   'demo',
 ]);
+
+const installed = join(folder, 'node_modules/andante');
+const tool = (path: string): string => fileURLToPath(new URL(`node_modules/${path}`, root));
+cpSync(join(installed, 'examples'), join(folder, 'examples'), { recursive: true });
+run(tool('.bin/tsc'), ['-p', 'examples', '--typeRoots', tool('@types')]);
+await checkExamples(installed, folder);

@@ -24,12 +24,15 @@ function cliOf({ key }) {
 }
 
 test('every example runs', async () => {
-  expect(readdirSync('examples')).toEqual([
+  // The folders hold programs, which `npm run check:package` runs.
+  const files = readdirSync('examples', { withFileTypes: true }).filter((entry) => entry.isFile());
+  expect(files.map(({ name }) => name)).toEqual([
     'branching.json',
     'crawl.yaml',
     'first.yaml',
     'leads.csv',
     'outreach.yaml',
+    'tsconfig.json',
   ]);
   const user = await system.account();
   const { run, json } = cliOf(user);
