@@ -26,4 +26,5 @@ export * from './lookups/lookups.js';
 export * from './outreach/campaign.js';
 export * from './outreach/lead.js';
 export * from './outreach/lead-reads.js';
+export * from './outreach/questions.js';
 export * from './people/ban-lookup.js';

@@ -138,6 +138,8 @@ export const TRANSACTIONS = [
   'draftAction',
   'testLeadField',
   'announceStep',
+  'askQuestion',
+  'timeOutQuestion',
   'finishLead',
 ] as const;
 

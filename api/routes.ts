@@ -31,6 +31,7 @@ import { operationRoutes } from './operations/routes.js';
 import { editRoutes } from './outreach/edit-routes.js';
 import { leadControlRoutes } from './outreach/lead-control-routes.js';
 import { campaignLeadRoutes } from './outreach/lead-routes.js';
+import { questionRoutes } from './outreach/question-routes.js';
 import { outreachRoutes } from './outreach/routes.js';
 import { settleRoutes } from './outreach/settle-routes.js';
 import { textRoutes } from './outreach/text-routes.js';
@@ -60,6 +61,7 @@ const TYPED_ROUTES = {
     ...campaignLeadRoutes,
     ...leadControlRoutes,
     ...settleRoutes,
+    ...questionRoutes,
     ...textRoutes,
     ...approvalRoutes,
   ],

@@ -47,6 +47,7 @@ import * as watches from './0045-watches.js';
 import * as schedules from './0046-schedules.js';
 import * as campaignKeys from './0047-campaign-keys.js';
 import * as crm from './0048-crm.js';
+import * as questions from './0049-questions.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -98,4 +99,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0046-schedules': schedules,
   '0047-campaign-keys': campaignKeys,
   '0048-crm': crm,
+  '0049-questions': questions,
 };

@@ -73,6 +73,9 @@ async function move(context: LeadAtStep, { to, note, holds = true }: Move): Prom
   const { tx, lead, action } = context;
   if (action && !action.endedAt) return STALE;
   if (note) noteOnTimeline(tx, lead, { what: note, stepId: lead.stepId ?? undefined });
+  // Leads at a question limit how many more their campaign begins.
+  if (placeOf(context)?.step.type === 'ask')
+    tx.announce({ type: 'lead_progress', campaignId: lead.campaignId });
   const stepSince = sinceAfter(context, to);
   if (lead.stepId !== null && to !== lead.stepId) lead.passed[lead.stepId] ??= holds;
   Object.assign(lead, ACTIVE, { actionId: null, stepId: to, stepSince });

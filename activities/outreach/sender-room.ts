@@ -1,6 +1,7 @@
 import type { Account } from '../../core/accounts/store/accounts.js';
 import type { Hold } from '../../core/jobs/waiting.js';
 import { type Approach, approachOf, claimFor, roomInPipeline } from '../../core/outreach/admission.js';
+import { roomForQuestions } from '../../core/outreach/questions/room.js';
 import { roomOf } from '../../core/outreach/sender-room.js';
 import { getSenders } from '../../core/outreach/store/campaigns.js';
 import type { OpenLead } from '../../core/outreach/store/leads.js';
@@ -16,7 +17,7 @@ const MOST_OPEN_PER_SENDER = 1000;
 export interface Room {
   /** The leads of that kind that take up room at the gate. */
   atGate: OpenLead[];
-  /** What the limit on open leads allows. */
+  /** What the limits on open leads and open questions allow. */
   open: number;
   /** What the sender's budgets allow today. */
   today: number;
@@ -62,7 +63,10 @@ export async function roomFor(
   const isLimited = approach.waitMs > 0 && (onTheWay.length > 0 || !kind.isConnected);
   return {
     atGate: ofKind.filter((lead) => lead.atGate && !hasWaited.includes(lead)),
-    open: MOST_OPEN_PER_SENDER - own.length,
+    open: Math.min(
+      MOST_OPEN_PER_SENDER - own.length,
+      roomForQuestions(context.settings.steps, approach, own, context.outreach.timeoutsSinceAnswer),
+    ),
     today: isLimited ? await roomAhead(context, sender, approach, onTheWay) : Infinity,
   };
 }

@@ -247,6 +247,20 @@ export const TOOLS: Tool[] = [
     description: 'Stop a person in every campaign that has them now.',
   },
   {
+    name: 'list_questions',
+    operations: ['GET /questions'],
+    effect: 'reads',
+    description:
+      'List the leads that wait at an ask step, with their profiles and the fields that they lack.',
+  },
+  {
+    name: 'answer_question',
+    operations: ['POST /campaigns/:id/leads/:person/answer'],
+    effect: 'sends',
+    reachesLinkedIn: true,
+    description: "Set a waiting lead's fields so that its sequence goes on, or stop it. Check `outcome`.",
+  },
+  {
     name: 'get_funnel',
     operations: ['GET /campaigns/:id/funnel'],
     effect: 'reads',

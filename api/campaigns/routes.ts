@@ -20,6 +20,8 @@ import {
   listOf,
   newOutreachSchema,
   readOutreach,
+  warningsOf,
+  warningsSchema,
 } from '../outreach/campaign.js';
 import { assertMayChangeList } from '../tenants/account-limit.js';
 import { campaignSchema, getCampaign, presentCampaign, summarize, summarySchema } from './campaign.js';
@@ -84,14 +86,15 @@ export const campaignRoutes = [
     headers: ['X-User-Id', 'Idempotency-Key'],
     body: newCampaignSchema,
     status: 201,
-    data: z.object({ campaign: campaignSchema }),
+    data: z.object({ campaign: campaignSchema, warnings: warningsSchema }),
     async handle(call) {
       const create = await prepareCampaign(call, call.body);
       const { id } = await call.once(async (tx, id) => {
         await create(tx, id);
         if (call.body.key) await claimCampaignKey(tx, call.tenant.id, call.body.key, id);
       });
-      return { campaign: await presentCampaign(call, await getCampaign(call, id)) };
+      const job = await getCampaign(call, id);
+      return { campaign: await presentCampaign(call, job), warnings: await warningsOf(call.store.db, job) };
     },
   }),
   route({

@@ -7,6 +7,7 @@ import type { Job } from '../../core/jobs/store/jobs.js';
 import { emptyList } from '../../core/lists/lists.js';
 import type { List } from '../../core/lists/store/lists.js';
 import type { NewOutreach } from '../../core/outreach/create.js';
+import { unknownVariableWarning } from '../../core/outreach/expected-fields.js';
 import { checkSequence, LEAD_STATUSES, outreachSettingsSchema } from '../../core/outreach/outreach.js';
 import { HAS_NO_SENDER } from '../../core/outreach/senders.js';
 import { numbered, positionsOf } from '../../core/outreach/sequence.js';
@@ -57,6 +58,17 @@ export async function storedOutreach(db: Db, job: Job): Promise<NewOutreach> {
   const list = await getListOf(db, outreach);
   const senders = await getSenders(db, outreach);
   return { name: job.name ?? '', list, senders, settings: inputOf(job, 'outreach') };
+}
+
+export const warningsSchema = z
+  .array(z.object({ reason: z.literal('unknown_variable'), message: z.string() }))
+  .optional()
+  .describe('For outreach: what did not stand in the way of saving it, but can hold its leads.');
+
+export async function warningsOf(db: Db, job: Job): Promise<z.infer<typeof warningsSchema>> {
+  if (job.kind !== 'outreach') return undefined;
+  const message = unknownVariableWarning(await storedOutreach(db, job));
+  return message ? [{ reason: 'unknown_variable', message }] : [];
 }
 
 export async function assertHasFiles(

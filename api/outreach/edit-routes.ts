@@ -29,6 +29,8 @@ import {
   newOutreachSchema,
   requireSenders,
   storedOutreach,
+  warningsOf,
+  warningsSchema,
 } from './campaign.js';
 import { assertCanRunAgain, getOutreachCampaign } from './routes.js';
 
@@ -119,6 +121,7 @@ export const editRoutes = [
       campaign: campaignSchema,
       version: versionSchema,
       touches: touchesSchema.optional().describe('For outreach.'),
+      warnings: warningsSchema,
     }),
     async handle(call) {
       const stored = await getCampaign(call, call.params.id);
@@ -143,7 +146,7 @@ export const editRoutes = [
         return { job, touches: plan.touches };
       });
       const campaign = await presentCampaign(call, job);
-      return { campaign, version: campaign.version, touches };
+      return { campaign, version: campaign.version, touches, warnings: await warningsOf(call.store.db, job) };
     },
   }),
   route({

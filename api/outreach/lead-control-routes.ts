@@ -27,7 +27,7 @@ type Target = { campaign: Job; job?: Job } & (
 );
 
 /** Runs `work` with the lead's job and its campaign locked, in the order that the worker takes them. */
-async function changeLead<Result>(
+export async function changeLead<Result>(
   call: LeadCall,
   work: (tx: Tx, target: Target) => Promise<Result>,
 ): Promise<Result> {

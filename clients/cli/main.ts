@@ -24,6 +24,7 @@ import { listsCommand } from './commands/lists.js';
 import { mcpCommand } from './commands/mcp.js';
 import { messageCommands } from './commands/messages.js';
 import { partCommands } from './commands/parts.js';
+import { questionsCommand } from './commands/questions.js';
 import { resultsCommand } from './commands/results.js';
 import { schedulesCommand } from './commands/schedules.js';
 import { sqlUserCommand } from './commands/sql-user.js';
@@ -79,7 +80,14 @@ const groups = {
     doctorCommand,
     learnCommand,
   ],
-  'Campaigns:': [...campaignCommands, leadsCommand, approvalsCommand, resultsCommand, schedulesCommand],
+  'Campaigns:': [
+    ...campaignCommands,
+    leadsCommand,
+    questionsCommand,
+    approvalsCommand,
+    resultsCommand,
+    schedulesCommand,
+  ],
   'Research:': crawlCommands,
   'Inbox:': [inboxCommand, ...messageCommands],
   'Lists and files:': [

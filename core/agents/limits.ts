@@ -7,8 +7,11 @@ import { listFilledBy } from '../jobs/job.js';
 import { endOfPause } from '../jobs/status.js';
 import type { Job } from '../jobs/store/jobs.js';
 import { classOf } from '../jobs/wait-reasons.js';
+import { stepsAfterAsk } from '../outreach/expected-fields.js';
 import type { OutreachSettings } from '../outreach/outreach.js';
 import { outreachInputSchema } from '../outreach/outreach.js';
+import { placesOf, variantsOf } from '../outreach/sequence.js';
+import { STEP_KINDS } from '../outreach/step-kinds.js';
 import { findCampaignsFedBy } from '../outreach/store/campaigns.js';
 import type { Db } from '../store/database.js';
 import { type Subject, sourceFor } from '../wording/trust.js';
@@ -64,6 +67,23 @@ export function withSafeguards(settings: OutreachSettings): OutreachSettings {
 export function assertEveryStepIsApproved(campaign: Job): void {
   if (inputOf(campaign, 'outreach').approval !== 'all')
     throw forbidden('This campaign sends without approval, so this key cannot change or start it.');
+}
+
+/** An answer lets a lead go on, so whatever follows a question must wait for the owner. With `approval: true`, only a step with a text does. */
+export function assertAgentMayAnswer(campaign: Job): void {
+  const { approval, steps } = inputOf(campaign, 'outreach');
+  if (approval === 'all') return;
+  if (!approval)
+    throw forbidden('This campaign sends without approval, so this key cannot answer its questions.');
+  const places = placesOf(steps);
+  const afterAsk = stepsAfterAsk(places);
+  const unasked = [...places.values()].find(
+    ({ id, step }) => afterAsk.has(id) && STEP_KINDS[step.type].action && variantsOf(step).length === 0,
+  );
+  if (unasked)
+    throw forbidden(
+      `Step ${unasked.position} has no text and would be taken without approval, so this key can answer only if the campaign's approval is "all".`,
+    );
 }
 
 export async function assertAgentMayStart(db: Db, draft: Job): Promise<void> {

@@ -92,6 +92,12 @@ const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: stri
     `${counted(count, 'lead is', 'leads are')} held in "${campaignName}".`,
     `GET /api/campaigns/${campaignId}/leads?status=held`,
   ],
+  no_answer: ({ count, campaignName, campaignId, detail }) => [
+    detail === 'held'
+      ? `${counted(count, 'question has', 'questions have')} timed out in "${campaignName}", and each holds its lead. Answer, or retry the lead to go on without an answer.`
+      : `${counted(count, 'question has', 'questions have')} timed out in "${campaignName}" since the last answer. Check the program that answers them.`,
+    `GET /api/questions?campaignId=${campaignId}`,
+  ],
   note_limit: ({ count, campaignName, campaignId }) =>
     campaignId
       ? [

@@ -34,6 +34,7 @@ export const EVENT_TYPES: readonly EventType[] = [
   'lead_deleted',
   'lead_replied',
   'lead_reached_step',
+  'lead_asked',
   'approval_requested',
   'person_updated',
   'person_changed_job',

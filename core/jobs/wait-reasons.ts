@@ -251,6 +251,13 @@ const WAITS = {
     attention: 'itself',
     endedBy: [],
   },
+  answer: {
+    message: 'Waiting for the answer to an ask step',
+    route: 'see GET /api/questions',
+    class: 'sequence',
+    attention: 'itself',
+    endedBy: [],
+  },
   admission: {
     message: 'It has begun as many leads as its daily caps can serve, and begins more on a later day',
     class: 'supply',

@@ -6,7 +6,7 @@ import { fieldsHolding, type ListFields, ROW_VALUES, type RowValue, type RowValu
 import type { LeadFacts } from './lead.js';
 
 /** What is left out stays, and null empties a value. */
-type FactsChange = Partial<Record<RowValue, string | null>> & {
+export type FactsChange = Partial<Record<RowValue, string | null>> & {
   fields?: Record<string, string | null>;
 };
 

@@ -28,6 +28,8 @@ export interface LeadFacts {
   corrected?: ('firstName' | 'lastName' | 'company' | 'title')[];
   /** In a campaign: the fields that the owner has typed in, by `nameKey`. */
   correctedFields?: string[];
+  /** In a campaign: the values and fields that answers have set, by `nameKey`. */
+  answered?: string[];
   /** In a campaign: whom the owner believes about this lead. */
   settled?: Partial<Record<Subject, Source>>;
 }

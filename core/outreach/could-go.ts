@@ -9,6 +9,7 @@ import { isBannedByName } from '../people/store/do-not-contact.js';
 import type { Tx } from '../store/store.js';
 import { erasureHoldOf, holdOf } from './lead-holds.js';
 import { findObstacleOf } from './obstacles.js';
+import { isHeldForAnswer } from './questions/question.js';
 import { placesOf } from './sequence.js';
 import { getOutreach, getSupply, listUntaken } from './store/campaigns.js';
 import { findDirectSendInDoubt } from './store/contacts.js';
@@ -28,7 +29,7 @@ async function mustEndNow(tx: Tx, campaign: Job, lead: Lead): Promise<boolean> {
 }
 
 async function isStillHeld(context: Addressing): Promise<boolean> {
-  if ((await holdOf(context)) || (await erasureHoldOf(context))) return true;
+  if (isHeldForAnswer(context.lead) || (await holdOf(context)) || (await erasureHoldOf(context))) return true;
   const place = placesOf(context.settings.steps).get(context.lead.stepId ?? '');
   return place !== undefined && 'reason' in (await wordingFor(context, place));
 }
@@ -45,6 +46,8 @@ export async function couldLeadGo(tx: Tx, job: Job, account: Account, reason: Wa
       return campaign.status === 'running';
     case 'acceptance':
       return lead.acceptedAt !== null;
+    case 'answer':
+      return lead.questions[lead.stepId ?? '']?.outcome !== undefined;
     case 'away':
       return (await holdOf(context))?.reason !== 'away';
     case 'held':

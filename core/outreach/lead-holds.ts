@@ -4,6 +4,7 @@ import { findSignals } from '../inbox/store/replies.js';
 import type { Tx } from '../store/store.js';
 import { DAY, MINUTE, SECOND } from '../time.js';
 import type { OutreachSettings, PersonHold } from './outreach.js';
+import { closeQuestion, isHeldForAnswer } from './questions/question.js';
 import { placesOf } from './sequence.js';
 import { findDirectSendInDoubt } from './store/contacts.js';
 import type { Lead } from './store/leads.js';
@@ -61,6 +62,11 @@ export async function holdOf({
 
 /** Records that the owner lets a lead go on. The caller must save the lead. */
 export async function releaseHold(tx: Tx, lead: Lead): Promise<void> {
+  if (isHeldForAnswer(lead) && lead.stepId && lead.jobId) {
+    closeQuestion(lead, lead.stepId, { outcome: 'skipped' });
+    tx.announce({ type: 'lead', jobId: lead.jobId });
+    return;
+  }
   if (lead.reason !== 'wrote_in_group') {
     lead.lookedAt = tx.now;
     return;
@@ -71,12 +77,12 @@ export async function releaseHold(tx: Tx, lead: Lead): Promise<void> {
   Object.assign(lead, { status: 'active', reason: null, message: null });
 }
 
-/** A branch or a webhook step that an erasure has changed for this lead. A text holds its lead when it is drafted. */
+/** A branch, a webhook or an ask step that an erasure has changed for this lead. A text holds its lead when it is drafted. */
 export async function erasureHoldOf(
   context: Addressing,
 ): Promise<(ErasedMention & { until: null }) | undefined> {
   const step = placesOf(context.settings.steps).get(context.lead.stepId ?? '')?.step;
-  if (step?.type !== 'branch' && step?.type !== 'webhook') return undefined;
+  if (step?.type !== 'branch' && step?.type !== 'webhook' && step?.type !== 'ask') return undefined;
   const mention = erasedMentionIn(step, await valuesFor(context));
   return mention && { ...mention, until: null };
 }

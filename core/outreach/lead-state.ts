@@ -2,7 +2,7 @@ import type { ActionState } from '../actions/action.js';
 import type { Place, Step } from './sequence.js';
 
 /** The workflow needs to know nothing of these steps but their type. */
-type PlainStepType = Exclude<Step['type'], 'wait' | 'branch' | 'inmail'>;
+type PlainStepType = Exclude<Step['type'], 'wait' | 'branch' | 'inmail' | 'ask'>;
 
 /** A step as a lead's workflow knows it: its place and its times, and none of its texts. */
 export type StepOutline = Pick<Place, 'id' | 'next' | 'otherwise'> & {
@@ -12,6 +12,7 @@ export type StepOutline = Pick<Place, 'id' | 'next' | 'otherwise'> & {
 } & (
     | { [Type in PlainStepType]: { type: Type } }[PlainStepType]
     | { type: 'inmail'; isOptional: boolean }
+    | { type: 'ask'; onTimeout: Extract<Step, { type: 'ask' }>['onTimeout'] }
     | { type: 'wait'; durationMs: number; withJitterMs: number }
     | { type: 'branch'; test: 'accepted' | 'connected' | 'field'; withinMs: number }
   );
@@ -47,6 +48,9 @@ export interface LeadState {
   /** The one under way, or the one whose step the lead has yet to leave. */
   action: ActionState | null;
 }
+
+/** A question is closed once it is answered, or the lead may go on without an answer. */
+export type QuestionState = { status: 'open'; until: number } | { status: 'overdue' | 'closed' };
 
 export function isInvited({
   invitation,

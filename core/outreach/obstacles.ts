@@ -60,6 +60,9 @@ function claimOf({ seq, contactedAt, isPaused, reason }: Contacts['leads'][numbe
   return { seq, isPaused, isContacted: contactedAt !== null, isDuplicate: reason === 'duplicate' };
 }
 
+/** These decide about the person, and so also stop another lead that turns out to be them. */
+const STOPS_FOR_THE_PERSON: LeadReason[] = ['stopped_by_owner', 'rejected', 'stopped_by_answer'];
+
 function obstacleOf(contacts: Contacts, approach: Approach, candidate: Candidate): LeadReason | undefined {
   const [{ campaignId, settings, now }, { lead }] = [approach, candidate];
   const daysAgo = (days: number | null): number => (days === null ? -Infinity : now.getTime() - days * DAY);
@@ -73,7 +76,7 @@ function obstacleOf(contacts: Contacts, approach: Approach, candidate: Candidate
     contacts.repliedAt > Math.max(daysAgo(settings.forgetRepliesAfterDays), seenThrough)
   )
     return 'has_replied';
-  if (duplicates.some(({ reason }) => reason === 'stopped_by_owner' || reason === 'rejected'))
+  if (duplicates.some(({ reason }) => STOPS_FOR_THE_PERSON.some((stop) => stop === reason)))
     return 'stopped_by_owner';
   if (lead?.contactedAt) return undefined;
   // A source may have added them again under another id, and the lead's profile read has only now shown who they are.

@@ -30,6 +30,7 @@ export function outlineOf(settings: OutreachSettings, lead: { id: string; passed
         withJitterMs: waitMs(step, `${lead.id} ${id}`),
       };
     if (step.type === 'inmail') return { ...where, type: 'inmail', isOptional: step.optional };
+    if (step.type === 'ask') return { ...where, type: 'ask', onTimeout: step.onTimeout };
     if (step.type !== 'branch') return { ...where, type: step.type };
     return {
       ...where,

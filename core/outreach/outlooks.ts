@@ -10,15 +10,17 @@ import { Colleagues } from './colleagues.js';
 import type { NewOutreach } from './create.js';
 import type { RowChange } from './edits/row-changes.js';
 import type { Move } from './edits/touches.js';
+import { stepsAfterAsk } from './expected-fields.js';
 import { type ExpectedSender, ExpectedSenders } from './expected-senders.js';
 import { isHeldByGroupMessage } from './lead-holds.js';
 import { findObstacles } from './obstacles.js';
 import { LEAD_REASONS, type LeadReason } from './outreach.js';
 import { conditionsOf, type Relation, routeAhead } from './route-ahead.js';
 import { chosenSenderOf } from './senders.js';
-import { fieldHolds, firstStepOf, type Place, type Places, placesOf } from './sequence.js';
+import { fieldHolds, firstStepOf, type Place, type Places, placesOf, stepsAhead } from './sequence.js';
 import { findStrangers, findTies } from './store/contacts.js';
 import { findLeadsOf, type Lead } from './store/leads.js';
+import { withStandIns } from './texts/answer-stand-ins.js';
 import { type Cleaning, compose, type Writing } from './texts/compose.js';
 import { keptWords, type Rewrites } from './texts/rewrites.js';
 
@@ -104,6 +106,7 @@ export async function* outlooksOf({ db, clock }: Store, outreach: Previewed): As
     expected: new Colleagues(),
   };
   const [places, start] = [placesOf(settings.steps), { stepId: firstStepOf(settings.steps), passed: {} }];
+  const afterAsk = stepsAfterAsk(places);
   const standings = new Map(
     moves.flatMap(({ ids, to, passed }) => ids.map((id) => [id, { stepId: to, passed }])),
   );
@@ -162,15 +165,21 @@ export async function* outlooksOf({ db, clock }: Store, outreach: Previewed): As
         tie?.accountId === account.id ? tie : undefined,
         strangers.get(row.personId)?.includes(account.id) ?? false,
       );
+      const standing = standings.get(lead?.id ?? '') ?? start;
+      const awaitsAnswer = once(() =>
+        standing === start ? afterAsk : stepsAfterAsk(places, stepsAhead(places, standing)),
+      );
       const route = once(() =>
-        routeAhead(places, standings.get(lead?.id ?? '') ?? start, relation, (test) =>
-          fieldHolds(test, writing().values),
+        routeAhead(places, standing, relation, (test, stepId) =>
+          awaitsAnswer().has(stepId) ? undefined : fieldHolds(test, writing().values),
         ),
       );
+      const writingFor = ({ id, step }: Place): Writing =>
+        awaitsAnswer().has(id) ? withStandIns(writing(), step) : writing();
       const skipped =
         obstacle ?? (relation === 'stranger' && route().endsUnconnected ? 'not_connected' : undefined);
       const texts = (): Text[] =>
-        route().steps.flatMap((place) => textAt(writing(), places, place, lead?.rewrites ?? {}));
+        route().steps.flatMap((place) => textAt(writingFor(place), places, place, lead?.rewrites ?? {}));
       const isHeld = isHeldByGroupMessage(groupMessages.get(row.personId), settings, now);
       yield {
         row,

@@ -8,6 +8,7 @@ import { describeDuration } from '../time.js';
 import { trustSchema } from '../wording/trust.js';
 import { isKnownVariable } from '../wording/variables.js';
 import { OUTREACH_DEFAULTS } from './defaults.js';
+import { expectedFieldsOf } from './expected-fields.js';
 import {
   placesOf,
   positionsOf,
@@ -116,6 +117,8 @@ export const LEAD_REASONS = {
   no_inmail: 'LinkedIn offers their sender no InMail to them.',
   rejected: 'The owner rejected or cancelled the action.',
   stopped_by_owner: 'The owner stopped this lead.',
+  stopped_by_answer: 'The answer to an ask step stopped this lead.',
+  no_answer: 'Its question was not answered in time.',
   sender_deleted: 'Their sender was deleted after it had approached them.',
   away: 'They have sent an away message. Retry the lead to go on sooner.',
   reacted: 'They have reacted to a message. Look at it, and retry the lead to go on.',
@@ -154,8 +157,10 @@ export function longestFor({ type }: Step, sender: { premium: boolean }): number
 
 function faultsOfStep(
   step: Step,
-  { settings, list: { fields }, senders }: SequenceInUse,
+  { settings, list, senders }: SequenceInUse,
+  expectedFields: readonly string[] = [],
 ): (string | undefined | false)[] {
+  const fields = [...list.fields, ...expectedFields];
   const { withdrawAfter } = settings;
   if (step.type === 'branch') {
     return [
@@ -193,7 +198,7 @@ const pathOf = (position: string): string =>
 /** A campaign's settings, with the fields of its list and its senders. */
 export interface SequenceInUse {
   settings: OutreachSettings;
-  list: { fields: readonly string[] };
+  list: { fields: readonly string[]; takesAnyField?: boolean };
   senders: readonly { premium: boolean }[];
 }
 
@@ -203,10 +208,14 @@ export interface SequenceInUse {
  */
 export function checkSequence(sequence: SequenceInUse, before?: SequenceInUse): void {
   const oldPlaces = placesOf(before?.settings.steps ?? []);
+  const expected = expectedFieldsOf(sequence);
+  const expectedBefore = before && expectedFieldsOf(before);
   for (const { position, step } of positionsOf(sequence.settings.steps)) {
     const oldStep = oldPlaces.get(step.id)?.step;
-    const known = before && oldStep ? faultsOfStep(oldStep, before) : [];
-    const fault = faultsOfStep(step, sequence).find((one) => one && !known.includes(one));
+    const known = before && oldStep ? faultsOfStep(oldStep, before, expectedBefore?.get(step.id)) : [];
+    const fault = faultsOfStep(step, sequence, expected.get(step.id)).find(
+      (one) => one && !known.includes(one),
+    );
     if (fault)
       throw new AndanteError(
         'invalid_request',

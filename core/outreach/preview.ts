@@ -9,6 +9,7 @@ import { nextCursor, pageQuery } from '../schemas.js';
 import type { Store } from '../store/store.js';
 import { foldText } from '../text.js';
 import { rowChangeSchema } from './edits/row-changes.js';
+import { stepsAfterAsk, unknownVariableWarning } from './expected-fields.js';
 import { type Assumptions, assumedConnectedShare, describeAssumptions } from './forecast/assumptions.js';
 import { outreachWorkloads } from './forecast/workloads.js';
 import { noteLimitWarning } from './note-limit.js';
@@ -162,8 +163,13 @@ export async function preview(
   query: z.infer<typeof previewQuery>,
 ): Promise<Preview> {
   const [{ senders, settings, id = null }, now] = [outreach, store.clock.now()];
-  const tests = [...placesOf(settings.steps).values()].flatMap(({ id, step }) =>
-    step.type === 'branch' && typeof step.if === 'object' ? { id, test: step.if, holds: 0 } : [],
+  const places = placesOf(settings.steps);
+  // The list does not tell which way a branch goes once an answer has changed the fields.
+  const afterAsk = stepsAfterAsk(places);
+  const tests = [...places.values()].flatMap(({ id, step }) =>
+    step.type === 'branch' && typeof step.if === 'object' && !afterAsk.has(id)
+      ? { id, test: step.if, holds: 0 }
+      : [],
   );
   const [shown, skipped] = [new PageOfLeads(query), {}];
   const held = query.order === 'problems' && query.cursor === undefined && !query.q ? {} : null;
@@ -197,6 +203,7 @@ export async function preview(
     still_waiting: await stillWaitingWarning(store, outreach),
     no_invitation: noInvitationWarning(settings, strangers),
     note_limit: noteLimitWarning(settings, senders),
+    unknown_variable: unknownVariableWarning(outreach),
   };
   return {
     ...shown.page,

@@ -9,7 +9,7 @@ import { STEP_KINDS } from './step-kinds.js';
 export type Relation = 'connected' | 'invited' | 'stranger' | 'unknown';
 
 type Branch = Extract<Step, { type: 'branch' }>;
-type FieldTest = (test: Exclude<Branch['if'], string>) => boolean | undefined;
+type FieldTest = (test: Exclude<Branch['if'], string>, stepId: string) => boolean | undefined;
 
 interface Standing {
   stepId: string | null;
@@ -20,7 +20,7 @@ const waysOf =
   (isConnected: boolean | undefined, testField: FieldTest) =>
   (step: Step): boolean | undefined => {
     if (step.type !== 'branch') return undefined;
-    return typeof step.if === 'object' ? testField(step.if) : isConnected;
+    return typeof step.if === 'object' ? testField(step.if, step.id) : isConnected;
   };
 
 /** The same sequence, but ending at each step of these types. */

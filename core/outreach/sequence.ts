@@ -90,6 +90,17 @@ const simpleSteps = [
       name: z.string().min(1).max(100).default('step'),
     })
     .describe('Emits `lead_reached_step`.'),
+  z
+    .strictObject({
+      id: stepId,
+      type: z.literal('ask'),
+      name: z.string().min(1).max(100).default('question'),
+      timeout: durationSchema
+        .refine((timeout) => durationMs(timeout) > 0, 'A question needs some time for its answer')
+        .default('1d'),
+      onTimeout: z.enum(['hold', 'continue', 'stop']).default('hold'),
+    })
+    .describe('Emits `lead_asked`, and waits for an answer that sets fields or stops the lead.'),
   z.strictObject({ id: stepId, type: z.literal('end') }),
 ] as const;
 

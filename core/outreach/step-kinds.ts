@@ -33,6 +33,7 @@ export const STEP_KINDS = {
   branch: { ...USUAL, label: 'Branch', action: null, outlastsInvitation: true, dependsOnSender: true },
   withdraw: { ...USUAL, label: 'Withdraw the invitation', action: 'withdraw', outlastsInvitation: true },
   webhook: { ...USUAL, label: 'Emit a webhook', action: null },
+  ask: { ...USUAL, label: 'Ask for an answer', action: null },
   end: { ...USUAL, label: 'End', action: null },
 } as const satisfies Record<Step['type'], StepKind>;
 

@@ -20,6 +20,7 @@ import type { Healths } from '../operations/health.js';
 import type { LearntId } from '../operations/learnt-ids.js';
 import type { Operation } from '../operations/operations.js';
 import type { LeadReason, LeadStatus, TimelineEntry } from '../outreach/outreach.js';
+import type { Questions } from '../outreach/questions/question.js';
 import type { Passed } from '../outreach/sequence.js';
 import type { Rewrites } from '../outreach/texts/rewrites.js';
 import type { Budget } from '../pacing/budget.js';
@@ -61,6 +62,7 @@ export interface ColumnTypes {
   'campaignLeads.facts': LeadFacts;
   'campaignLeads.invitation': 'sent' | 'found' | 'withdrawn';
   'campaignLeads.passed': Passed;
+  'campaignLeads.questions': Questions;
   'campaignLeads.reason': LeadReason;
   'campaignLeads.rewrites': Rewrites;
   'campaignLeads.status': LeadStatus;

@@ -194,6 +194,8 @@ export interface Tables {
     passed: OptionalJson<ColumnTypes['campaignLeads.passed']>;
     personId: string;
     profileRead: Generated<boolean>;
+    /** What its ask steps have asked, by step id, and how each question ended. */
+    questions: OptionalJson<ColumnTypes['campaignLeads.questions']>;
     reason: ColumnTypes['campaignLeads.reason'] | null;
     repliedAt: Date | null;
     /** The time of the last reply after which the owner chose to continue. */
@@ -655,6 +657,8 @@ export interface Tables {
     listId: string;
     /** Empty once the last sender is deleted. The campaign then starts no leads, and belongs to a former sender. */
     senderIds: string[];
+    /** The questions that have timed out since the last answer. */
+    timeoutsSinceAnswer: Generated<number>;
   };
   participants: {
     conversationId: string;

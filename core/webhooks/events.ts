@@ -7,6 +7,7 @@ import type { Problem } from '../errors.js';
 import type { Direction, Reaction } from '../inbox/messaging.js';
 import type { JobKind } from '../jobs/job.js';
 import type { Operation } from '../operations/operations.js';
+import type { Question } from '../outreach/questions/question.js';
 import type { JobChange } from '../people/job-change.js';
 import type { AboutPerson } from '../people/person.js';
 import type { Remarks } from '../people/remarks.js';
@@ -97,6 +98,7 @@ export type EventData = Record<`action_${ActionType}_completed`, AboutAction & {
       fields: Record<string, string>;
       person: AboutPerson;
     };
+    lead_asked: Omit<Question, 'isHeld'>;
     approval_requested: AboutAction & { campaignId: string | null };
     campaign_resumed: AboutJob;
     person_updated: Omit<Remarks, 'outcomeAt'> & {

@@ -2,10 +2,13 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Stack } from '../upgrade/stack.js';
+import { checkQualifier } from './qualifier.js';
 import { Stage } from './stage.js';
 
 /** Each check is named after its example's folder. */
-const CHECKS: Record<string, (stage: Stage) => Promise<void>> = {};
+const CHECKS: Record<string, (stage: Stage) => Promise<void>> = {
+  qualifier: checkQualifier,
+};
 
 const FIRST_MEMBER = 100;
 
@@ -26,7 +29,8 @@ export async function checkExamples(packageRoot: string, folder: string, only: s
   );
   await stack.stop('SIGTERM');
   const failures = outcomes.flatMap((outcome) => (outcome.status === 'rejected' ? [outcome.reason] : []));
-  if (failures.length > 0) console.error(readFileSync(join(stack.dataDir, 'andante.log'), 'utf8').slice(-4000));
+  if (failures.length > 0)
+    console.error(readFileSync(join(stack.dataDir, 'andante.log'), 'utf8').slice(-4000));
   rmSync(stack.dataDir, { recursive: true });
   if (failures.length > 0) throw new AggregateError(failures, 'An example failed.');
 }

@@ -4,6 +4,7 @@ import type { Hold } from '../../core/jobs/waiting.js';
 import type {
   LeadPosition,
   LeadState,
+  QuestionState,
   SequenceOutline,
   StepOutline,
 } from '../../core/outreach/lead-state.js';
@@ -115,6 +116,15 @@ export class LeadRun {
         to: this.step.next,
       }),
     );
+  }
+
+  /** Emits `lead_asked` the first time, and afterwards only looks for the answer. */
+  ask(): Promise<QuestionState> {
+    return this.job.call(postgres.askQuestion, 'ask, or look for the answer', this.#at);
+  }
+
+  timeOutQuestion(): Promise<void> {
+    return this.job.call(postgres.timeOutQuestion, 'note that no answer came in time', this.#at);
   }
 
   async end(ending: LeadEnding): Promise<void> {

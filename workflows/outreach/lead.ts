@@ -90,6 +90,8 @@ async function takeStep(lead: LeadRun, step: LeadStep): Outcome {
       return branch(lead, step);
     case 'webhook':
       return lead.announce();
+    case 'ask':
+      return ask(lead, step);
     case 'end':
       return lead.moveTo(null, 'leave the sequence');
     case 'finish':
@@ -174,6 +176,25 @@ async function rest(lead: LeadRun, step: Extract<LeadStep, { type: 'wait' }>): O
       `wait ${describeDuration(step.durationMs)}`,
     );
   return lead.isOverdue ? giveUpInvitation(lead) : lead.moveTo(step.next, 'done');
+}
+
+/** The answer is stored in Postgres, and only wakes the lead. A lead that is held for a timeout still takes one. */
+async function ask(lead: LeadRun, step: Extract<LeadStep, { type: 'ask' }>): Outcome {
+  while (!lead.isOverdue) {
+    const question = await lead.ask();
+    if (question.status === 'closed') return lead.moveTo(step.next, 'done');
+    if (question.status === 'open') {
+      const until = Math.min(question.until, lead.givesUpAt);
+      await lead.wait({ reason: 'answer', until }, 'wait for an answer');
+      continue;
+    }
+    await lead.timeOutQuestion();
+    if (step.onTimeout === 'stop') return { status: 'stopped', reason: 'no_answer' };
+    if (step.onTimeout === 'continue') return lead.moveTo(step.next, 'go on without an answer');
+    const until = lead.isInvited ? lead.givesUpAt : null;
+    await lead.wait({ reason: 'held', until }, 'wait for a late answer, or for the owner');
+  }
+  return giveUpInvitation(lead);
 }
 
 async function branch(lead: LeadRun, step: Extract<LeadStep, { type: 'branch' }>): Outcome {

@@ -137,6 +137,7 @@ export const campaignCommands = [
               `Warning: The campaign ${id} has the same name or list, so the two may split their leads.`,
             ),
           );
+        for (const { message } of started.warnings ?? []) console.error(`Warning: ${printable(message)}`);
         show(options, started, ({ campaign }) =>
           table([
             ['Campaign', campaign.id],

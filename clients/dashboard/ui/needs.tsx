@@ -49,6 +49,7 @@ const FIXES: Record<Need['kind'], (need: Need) => ReactNode> = {
   unanswered: link('/inbox?view=unanswered', 'Answer'),
   approval: link('/approvals', 'Review'),
   held: toCampaign,
+  no_answer: toCampaign,
   note_limit: toCampaign,
   low_acceptance: toCampaign,
   writes_refused: toCampaign,

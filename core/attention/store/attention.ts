@@ -4,7 +4,7 @@ import { isOpen } from '../../jobs/store/jobs.js';
 import { reasonsWithAttention, type StuckReason } from '../../jobs/wait-reasons.js';
 import { heldLinesOf } from '../../queue/store/entries.js';
 import type { Db } from '../../store/database.js';
-import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
+import { isJobInReach, isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 
 export interface Tally<Kind> {
   kind: Kind;
@@ -29,6 +29,7 @@ export type Fact =
   | 'reply_failed'
   | 'approval'
   | 'held'
+  | 'no_answer'
   | 'schedule_stopped'
   | 'schedule_failed'
   | 'webhook_disabled';
@@ -69,9 +70,16 @@ function factsOf(reach: Reach): Record<Fact | Pause, RawBuilder<unknown>> {
     // A lead whose away message names a day goes on by itself.
     held: sql`count(*), campaign_id, null, null from campaign_leads
       where campaign_id in (select id from jobs where tenant_id = ${tenantId} and kind = 'outreach' and ${isOpen})
-        and status = 'held' and ${isOfAccounts('account_id', accountIds)}
+        and status = 'held' and reason is distinct from 'no_answer' and ${isOfAccounts('account_id', accountIds)}
         and not exists (select from jobs where id = job_id and waiting->>'reason' = 'away' and waiting->>'until' is not null)
       group by campaign_id`,
+    // A timeout that continues or stops its lead leaves nothing to settle, but nobody may be answering any more.
+    no_answer: sql`case when held > 0 then held else timeouts_since_answer end, id, null, case when held > 0 then 'held' end
+      from jobs join outreaches on job_id = id, lateral (
+        select count(*) as held from campaign_leads
+        where campaign_id = jobs.id and ended_at is null and questions <> '{}' and reason = 'no_answer') leads
+      where tenant_id = ${tenantId} and ${isOpen} and ${isJobInReach(accountIds)}
+        and (held > 0 or input @? '$.steps.** ? (@.type == "ask" && @.onTimeout != "hold")')`,
     schedule_stopped: sql`count(*), null, null, format('"%s" has paused itself. %s', name, pause_message)
       from schedules where ${own} and pause_reason <> 'paused' group by name, pause_message`,
     schedule_failed: sql`count(*), null, null, format('"%s" failed. %s', name, cause) from schedules, lateral (

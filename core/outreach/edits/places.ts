@@ -15,7 +15,7 @@ export interface Standing extends Cursor {
   hasBegun: boolean;
   /** Its invitation is pending. */
   isInvited: boolean;
-  /** The action of its step has been approved, or has left. */
+  /** The action of its step has been approved or has left, or its question has been asked. */
   isCommitted: boolean;
 }
 

@@ -16,6 +16,7 @@ import type { Tx } from '../../store/store.js';
 import { nameKey } from '../../text.js';
 import { assertVersion, versionFrom } from '../../version.js';
 import { fullName } from '../../wording/full-name.js';
+import { sparingAnswers } from '../questions/answered-fields.js';
 import { findLeadsOfPerson, type Lead, saveLead } from '../store/leads.js';
 
 // A campaign copies a row when it takes it, so a change to a row must also reach those copies.
@@ -148,7 +149,11 @@ export async function changeRow(
   const { columns, fields } = await withListsNames(tx, list, given.fields);
   const change = { ...nameShownFor(row, given), ...given, fields };
   const changed = (old: LeadFacts): LeadFacts =>
-    changedFacts(columns, { ...old, details: { ...old.details, ...details } }, change);
+    changedFacts(
+      columns,
+      { ...old, details: { ...old.details, ...details } },
+      sparingAnswers(old, row.facts, change),
+    );
   const facts = changed(row.facts);
   await saveRow(tx, listId, personId, facts);
   await markEdited(tx, listId);

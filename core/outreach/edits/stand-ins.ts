@@ -10,6 +10,7 @@ function likeness(removed: Step, added: Step): number {
   if (removed.type === 'branch')
     return Number(added.type === 'branch' && isDeepStrictEqual(removed.if, added.if));
   if (removed.type === 'wait' && added.type === 'wait') return removed.duration === added.duration ? 2 : 1;
+  if (removed.type === 'ask') return Number(added.type === 'ask' && removed.name === added.name);
   return Number(removed.type === added.type || (isMessage(removed) && isMessage(added)));
 }
 

@@ -40,5 +40,10 @@ export function describeAssumptions(
     'A paused sender stays paused. Nothing else is paused, held or kept waiting for approval, no session expires, and LinkedIn sets no limit of its own.',
     'Texts use what is stored now. A profile that is still to be read may fill in a missing value, show a name or company that holds its lead, or show a connection, who gets no invitation.',
     ...(hasStep(steps, 'inmail') ? [inMail] : []),
+    ...(hasStep(steps, 'ask')
+      ? [
+          'Every question is answered at once, and no answer stops its lead. A value that an answer is to give is shown as ⟨name⟩.',
+        ]
+      : []),
   ];
 }

@@ -148,6 +148,7 @@ export class LeadPaths {
       case 'branch':
         return this.#branch(place, step, cohort);
       case 'webhook':
+      case 'ask':
       case 'end':
         return this.from(next, cohort);
     }

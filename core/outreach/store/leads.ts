@@ -101,6 +101,7 @@ export async function saveLead(
     acceptedAt,
     passed,
     rewrites,
+    questions,
     repliedAt: _repliedAt,
     interestedAt: _interestedAt,
     resumedAt: _resumedAt,
@@ -118,6 +119,7 @@ export async function saveLead(
       timeline: JSON.stringify(timeline),
       passed: JSON.stringify(passed),
       rewrites: JSON.stringify(rewrites),
+      questions: JSON.stringify(questions),
       acceptedAt: sql`coalesce(accepted_at, ${acceptedAt})`,
     })
     .where('id', '=', id)

@@ -33,10 +33,11 @@ export async function groupLeads(
       ended_at is null as is_open,
       invitation,
       accepted_at is null and coalesce(invitation in ('sent', 'found'), false) as is_invited,
-      passed <> '{}' or contacted_at is not null or step_id is null or started and step_id = any(${waitIds}) or exists (
+      passed <> '{}' or contacted_at is not null or step_id is null or questions ? step_id
+        or started and step_id = any(${waitIds}) or exists (
         select from actions
         where id = action_id and ended_at is null and (status = 'awaiting_approval' or options ? 'settledText')) as has_begun,
-      exists (
+      coalesce(questions ? step_id, false) or exists (
         select from actions
         where id = action_id and actions.step_id = campaign_leads.step_id and (
           status in ('sending', 'verifying', 'unconfirmed', 'completed') or status = 'queued' and options ? 'settledText')) as is_committed,

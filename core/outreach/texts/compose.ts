@@ -88,7 +88,8 @@ function withSubject(body: Rendered, template: string | undefined, values: Value
 
 /** For a step without a text. Whether a field has a value at all is the one test that an erasure cannot change. */
 export function erasedMentionIn(step: Step, values: Values): ErasedMention | undefined {
-  if (step.type === 'webhook') return hasErasedMark(step.name) ? ERASED_IN_STEP : undefined;
+  if (step.type === 'webhook' || step.type === 'ask')
+    return hasErasedMark(step.name) ? ERASED_IN_STEP : undefined;
   if (step.type !== 'branch' || typeof step.if === 'string') return undefined;
   const { field, equals, contains } = step.if;
   if ([field, equals, contains].some(hasErasedMark)) return ERASED_IN_STEP;

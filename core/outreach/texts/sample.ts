@@ -7,8 +7,10 @@ import { findProfile } from '../../people/store/profiles.js';
 import type { Db } from '../../store/database.js';
 import { valuesOf } from '../../wording/values.js';
 import { OUTREACH_DEFAULTS } from '../defaults.js';
+import { unknownNamesIn } from '../expected-fields.js';
 import type { Step } from '../sequence.js';
 import { findLead } from '../store/leads.js';
+import { withStandIns } from './answer-stand-ins.js';
 import { compose } from './compose.js';
 import { faultIn } from './template-faults.js';
 
@@ -20,6 +22,10 @@ export const templateSchema = z.strictObject({
     .max(60)
     .default('1')
     .describe('Choices such as `{Hi|Hello}` are drawn by lead and step.'),
+  afterAsk: z
+    .boolean()
+    .default(false)
+    .describe('The step follows an `ask` step, whose answer can give more fields.'),
 });
 type Template = z.infer<typeof templateSchema>;
 
@@ -40,7 +46,9 @@ export async function sampleText(
   template: Template,
   { list, row, campaign, sender: given }: { list: List; row: ListedLead; campaign?: Job; sender: Account },
 ): Promise<z.infer<typeof sampleSchema>> {
-  const error = faultIn(template.text, list.fields);
+  const step = stepWith(template);
+  const expected = template.afterAsk || list.takesAnyField ? unknownNamesIn(step, list.fields) : [];
+  const error = faultIn(template.text, [...list.fields, ...expected]);
   if (error) return { text: null, error: `${error}.`, held: null };
   const lead = campaign && (await findLead(db, { campaignId: campaign.id, personId: row.personId }));
   const sender = lead?.accountId ? await getAccount(db, lead.accountId) : given;
@@ -51,8 +59,7 @@ export async function sampleText(
     trust: campaign ? inputOf(campaign, 'outreach').trust : OUTREACH_DEFAULTS.trust,
   };
   const writing = { addressee, values: valuesOf(addressee, sender.name), rowSeq: row.seq, sender };
-  const step = stepWith(template);
-  const { result } = compose(writing, {
+  const { result } = compose(template.afterAsk ? withStandIns(writing, step) : writing, {
     id: step.id,
     position: '1',
     step,

@@ -279,7 +279,7 @@ test("no MCP tool serves another tenant's ids, and none changes anything for a r
           keywords: 'nobody',
           leads: [{ profileUrl: `linkedin.com/in/${ids.profile}` }],
         },
-        ...(name === 'control_lead' && { person: ids.people }),
+        ...(['control_lead', 'answer_question'].includes(name) && { person: ids.people }),
         ...(['send_invitation', 'send_inmail'].includes(name) && { profileUrl: ids.profile }),
       };
       const given = Object.fromEntries(

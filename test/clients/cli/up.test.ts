@@ -158,7 +158,7 @@ test("all unfinished work goes on after Temporal's database is lost, and each wr
   const friends = await Promise.all(
     (await sandbox.person({ id: viewer })).connections.slice(0, 40).map((id) => sandbox.person({ id })),
   );
-  const [kept, dropped] = friends.filter(
+  const [kept, dropped, asked] = friends.filter(
     ({ hidden, memberId }) => !hidden && !threads.some(({ others }) => others.includes(memberId)),
   );
   await sandbox.behave({ viewer, replyPercent: 0 });
@@ -180,6 +180,13 @@ test("all unfinished work goes on after Temporal's database is lost, and each wr
     await eventually(async () => (await leadOf(campaign))?.waiting?.reason === 'delay');
     campaigns.push(campaign);
   }
+  const { campaign: asking } = await user.post('/campaigns', {
+    type: 'outreach',
+    name: 'Asking',
+    listId: (await user.post('/lists', asked.memberId)).list.id,
+    steps: [{ type: 'ask' }],
+  });
+  await eventually(async () => (await leadOf(asking))?.waiting?.reason === 'answer');
   const { campaign: crawl } = await user.post('/campaigns', {
     ...CRAWL,
     maxProfiles: 3,
@@ -202,8 +209,11 @@ test("all unfinished work goes on after Temporal's database is lost, and each wr
   [user, sandbox] = [client(runtime.apiUrl, runtime.sandboxApiKey), sandboxControl(runtime.sandboxUrl)];
   await user.post(`/campaigns/${campaigns[1].id}/cancel`);
   await user.patch(`/campaigns/${campaigns[0].id}`, { steps: stepsWith('0s') });
+  await user.post(`/campaigns/${asking.id}/leads/${asked.memberId}/answer`, { fields: { tier: 'A' } });
 
-  expect((await user.ended(campaigns[0].id)).result).toEqual({ completed: 1 });
+  for (const { id } of [campaigns[0], asking])
+    expect((await user.ended(id)).result).toEqual({ completed: 1 });
+  expect((await user.get('/events?event=lead_asked')).events).toHaveLength(1);
   await eventually(async () => (await leadOf(campaigns[1])).reason === 'campaign_ended');
   expect((await sandbox.writes({ viewer })).map(({ to, text }) => [to, text])).toEqual([
     [kept.memberId, 'First'],

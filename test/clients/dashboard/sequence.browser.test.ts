@@ -108,3 +108,36 @@ test('held and rejected leads are settled and retried in their rows, and filters
   await page.sees('By week');
   await expect.poll(() => page.getByLabel('Campaign', { exact: true }).inputValue()).toBe(campaign.id);
 });
+
+test('an ask step is added in the editor, and its questions are answered by hand', async () => {
+  const user = await system.account();
+  const [kept, dropped] = await user.friends(2);
+  const campaign = await user.outreach([kept, dropped], [message('Hello')], { draft: true });
+  const page = await signedIn(user, `${campaign.path}/edit`);
+  await page.pick('Add step', 'Ask for an answer');
+  await page.press('Move up');
+  await page.enter('Wait at most', '2 days');
+  await page.getByLabel('If no answer comes').selectOption('stop');
+  await page.enter('Text', 'Well. {{firstLine}}');
+  await page.sees('Well. ⟨firstLine⟩');
+  await audit(page, 'ask-step');
+  await page.press('Save changes');
+  await page.sees('qualify. After 2 days without an answer: stop the lead');
+  await user.post(`${campaign.path}/start`);
+  for (const person of [kept, dropped]) await campaign.lead(person, 'answer');
+
+  await page.reload();
+  const answers = page.getByRole('button', { name: 'Answer', exact: true });
+  await answers.last().click();
+  await page.getByLabel('Stop the lead instead').check();
+  await page.enter('Why', 'A student');
+  await page.press('Stop this lead');
+  expect((await campaign.lead(dropped, 'stopped')).message).toBe('A student');
+  await eventually(async () => (await answers.count()) === 1);
+  await answers.click();
+  await page.enter('First line', 'I liked your talk.');
+  await audit(page, 'answer');
+  await page.press('Answer and go on');
+  await campaign.lead(kept, 'completed');
+  expect(await texts(user)).toEqual(['Well. I liked your talk.']);
+});

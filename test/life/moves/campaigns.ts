@@ -226,6 +226,22 @@ export const CAMPAIGN_MOVES = {
       if (decision === 'stop' && reply.data?.settled) life.note('stopped', { id, person, form }, reply);
     },
   }),
+  answerQuestion: move({
+    routes: ['POST /campaigns/:id/leads/:person/answer'],
+    weight: 2,
+    args: { person, form },
+    options: { stop: yes },
+    async play(life, { person, form, stop }) {
+      const campaigns = life.past.all('campaign');
+      const campaign = campaigns.findLast(({ steps }) => steps.includes('ask')) ?? latest(campaigns);
+      if (!campaign) return;
+      const { id, tenant } = campaign;
+      const params = [id, life.cast.address(person, form)];
+      const request = { tenant, params, body: stop ? { stop } : { fields: { fit: 'yes' } } };
+      const reply = await life.call<{ outcome: string }>('POST /campaigns/:id/leads/:person/answer', request);
+      if (stop && reply.data?.outcome === 'accepted') life.note('stopped', { id, person, form }, reply);
+    },
+  }),
   retryLead: move({
     routes: ['POST /campaigns/:id/leads/:person/retry'],
     weight: 2,

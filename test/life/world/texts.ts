@@ -13,6 +13,7 @@ export const SEQUENCES = {
   inviteAndWriteTwice: ['invite', 'message', 'wait', 'message'],
   writeThrice: ['message', 'wait', 'message', 'wait', 'message'],
   warmUp: ['visit', 'follow', 'like', 'wait', 'invite', 'message'],
+  askAndInvite: ['ask', 'invite', 'message'],
   inviteAndWithdraw: ['invite', 'wait', 'withdraw'],
 } as const;
 export type StepType = (typeof SEQUENCES)[keyof typeof SEQUENCES][number];
@@ -46,6 +47,7 @@ export function stepsOf(wording: Wording, version: number): object[] {
     const fields: Partial<Record<StepType, object>> = {
       invite: { note: text },
       message: { text },
+      ask: { timeout: `${WAIT_SECONDS}s`, onTimeout: 'continue' },
       wait: { duration: `${WAIT_SECONDS}s`, jitter: 0 },
     };
     return { type, ...fields[type] };

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Reply } from '../../../../api/contract/operations.js';
+import type { GivenStep } from '../../../../core/outreach/sequence.js';
 import { api, queryClient, useApi } from '../../api.js';
 import { when, words } from '../../format.js';
 import { ActionButton, LinkButton } from '../../ui/buttons.js';
@@ -18,7 +19,8 @@ import { canRun } from './lead-controls.js';
 import { Leads } from './leads.js';
 import type { Outreach } from './outreach-settings.js';
 import { Preview } from './preview.js';
-import { Steps } from './steps.js';
+import { Questions } from './questions.js';
+import { everyStep, Steps } from './steps.js';
 
 type Campaign = Reply<'GET /campaigns/:id'>['campaign'];
 
@@ -100,6 +102,7 @@ function Actions({ campaign }: { campaign: Campaign }): ReactNode {
 
 function OutreachResults({ campaign }: { campaign: Outreach }): ReactNode {
   const { id, status } = campaign;
+  const asks = everyStep(campaign.steps as GivenStep[]).some(({ type }) => type === 'ask');
   return status === 'draft' ? (
     <>
       <Steps campaign={campaign} />
@@ -110,6 +113,7 @@ function OutreachResults({ campaign }: { campaign: Outreach }): ReactNode {
   ) : (
     <>
       <Funnel id={id} />
+      {asks && !campaign.endedAt && <Questions campaignId={id} />}
       <Steps campaign={campaign} />
       <Leads campaign={campaign} />
     </>

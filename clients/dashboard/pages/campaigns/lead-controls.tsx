@@ -86,7 +86,8 @@ export function LeadControls({
         run={() => resume(true)}
       />
     );
-  if (lead.reason === 'wrote_in_group') return <GoOnOrStop params={params} />;
+  if (lead.reason === 'wrote_in_group' || (lead.reason === 'no_answer' && !lead.endedAt))
+    return <GoOnOrStop params={params} />;
   if (hasEndedAtStep(lead))
     return (
       <ActionButton

@@ -17,6 +17,7 @@ const MOMENTS: Record<string, Record<string, string>> = {
   withdraw: { completed: 'Withdrew the invitation' },
   ended: { completed: 'Reached the end of the sequence', replied: 'The reply ended the sequence' },
   settled: { trust_list: 'The list was believed', trust_linkedin: 'LinkedIn was believed' },
+  ask: { asked: 'Asked for an answer', answered: 'The answer came', timed_out: 'No answer came in time' },
   branch: {
     true: 'The condition held, so they went on under “Then”',
     false: 'The condition did not hold, so they went on under “Otherwise”',

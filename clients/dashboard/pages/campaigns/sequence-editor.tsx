@@ -5,8 +5,10 @@ import { Check, Input, Select } from '../../ui/form.js';
 import { Menu, type MenuItem } from '../../ui/menu.js';
 import { ChangeSequence, StepFiles } from './step-files.js';
 import { slotsFor, withStepMoved } from './step-moves.js';
+import { ON_TIMEOUT } from './step-names.js';
 import { StepTexts } from './step-texts.js';
-import { TemplateField } from './template-field.js';
+import { everyStep } from './steps.js';
+import { AfterAsk, TemplateField } from './template-field.js';
 
 type StepOf<Type> = Extract<GivenStep, { type: Type }>;
 
@@ -24,6 +26,7 @@ const Moves = createContext((_step: GivenStep): MenuItem[] => []);
 
 function blank(type: GivenStep['type']): GivenStep {
   if (type === 'wait') return { type, duration: '2 days' };
+  if (type === 'ask') return { type, name: 'qualify', timeout: '1 day' };
   return type === 'branch' ? { type, if: 'accepted', within: '7 days' } : { type };
 }
 
@@ -75,6 +78,33 @@ function Invite(editor: Editor<StepOf<'invite'>>): ReactNode {
         />
       )}
     </>
+  );
+}
+
+function Ask({ step, path, onChange }: Editor<StepOf<'ask'>>): ReactNode {
+  return (
+    <div className="grid tight">
+      <Input
+        label="Question"
+        path={`${path}.name`}
+        hint="Your program answers it, or you do on the campaign's page. Later steps can use the answer's fields."
+        value={step.name ?? ''}
+        onChange={({ target }) => onChange({ ...step, name: target.value || undefined })}
+      />
+      <Input
+        label="Wait at most"
+        path={`${path}.timeout`}
+        required
+        value={step.timeout ?? '1 day'}
+        onChange={({ target }) => onChange({ ...step, timeout: target.value })}
+      />
+      <Select
+        label="If no answer comes"
+        options={ON_TIMEOUT}
+        value={step.onTimeout ?? 'hold'}
+        onChange={({ target }) => onChange({ ...step, onTimeout: target.value as keyof typeof ON_TIMEOUT })}
+      />
+    </div>
   );
 }
 
@@ -160,6 +190,8 @@ function StepFields(editor: Editor<GivenStep>): ReactNode {
       return <InMail {...editor} step={step} />;
     case 'branch':
       return <Branch {...editor} step={step} />;
+    case 'ask':
+      return <Ask {...editor} step={step} />;
     case 'wait':
       return (
         <Input
@@ -202,6 +234,7 @@ function StepList({
   prefix,
 }: SequenceProps & { path: string; prefix: string }): ReactNode {
   const movesOf = useContext(Moves);
+  const isAfterAsk = useContext(AfterAsk);
   const move = (step: GivenStep, from: number, to: number): void =>
     onChange(steps.toSpliced(from, 1).toSpliced(to, 0, step));
   return (
@@ -228,12 +261,16 @@ function StepList({
                 </button>
               </div>
             </div>
-            <StepFields
-              step={step}
-              path={`${path}.${index}`}
-              position={`${prefix}${index + 1}`}
-              onChange={(changed) => onChange(steps.with(index, changed))}
-            />
+            <AfterAsk
+              value={isAfterAsk || everyStep(steps.slice(0, index)).some(({ type }) => type === 'ask')}
+            >
+              <StepFields
+                step={step}
+                path={`${path}.${index}`}
+                position={`${prefix}${index + 1}`}
+                onChange={(changed) => onChange(steps.with(index, changed))}
+              />
+            </AfterAsk>
           </li>
         ))}
       </ol>

@@ -4,6 +4,12 @@ import { STEP_KINDS, type StepKind } from '../../../../core/outreach/step-kinds.
 /** For the places where the API gives a step's type as any string. */
 export const KINDS_BY_TYPE: Partial<Record<string, StepKind>> = STEP_KINDS;
 
+export const ON_TIMEOUT = {
+  hold: 'Hold the lead',
+  continue: 'Go on without it',
+  stop: 'Stop the lead',
+};
+
 const WAYS: Record<string, string> = { true: ', then ', false: ', otherwise ' };
 
 /** Such as `2.true.1` to "2, then 1". */

@@ -7,7 +7,7 @@ import { Card } from '../../ui/page.js';
 import { Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
 import { inWords, type Outreach } from './outreach-settings.js';
-import { describePosition, describeStep, KINDS_BY_TYPE } from './step-names.js';
+import { describePosition, describeStep, KINDS_BY_TYPE, ON_TIMEOUT } from './step-names.js';
 import { useFunnel } from './use-funnel.js';
 
 type Counted = Reply<'GET /campaigns/:id/funnel'>['funnel']['byStep'][number];
@@ -18,7 +18,7 @@ export function positionOf(byStep: readonly Counted[], id: string): string {
   return position ? describePosition(position) : '(removed)';
 }
 
-const everyStep = (steps: GivenStep[] = []): GivenStep[] =>
+export const everyStep = (steps: GivenStep[] = []): GivenStep[] =>
   steps.flatMap((step) =>
     step.type === 'branch' ? [step, ...everyStep(step.onTrue), ...everyStep(step.onFalse)] : step,
   );
@@ -36,6 +36,8 @@ function gistOf(step: GivenStep | undefined): string | undefined {
   if (step.type === 'wait') return inWords(step.duration);
   if (step.type === 'branch') return describeCondition(step);
   if (step.type === 'webhook') return step.name;
+  if (step.type === 'ask')
+    return `${step.name ?? 'question'}. After ${inWords(step.timeout ?? '1d')} without an answer: ${ON_TIMEOUT[step.onTimeout ?? 'hold'].toLowerCase()}`;
   if (step.type !== 'invite' && step.type !== 'message' && step.type !== 'inmail') return undefined;
   const texts = step.variants?.map(
     ({ name, text }, index) => `${name ?? String.fromCharCode(65 + index)}: ${text}`,

@@ -1,5 +1,5 @@
 import { keepPreviousData, skipToken, useQuery } from '@tanstack/react-query';
-import { type ReactNode, useContext, useRef } from 'react';
+import { createContext, type ReactNode, useContext, useRef } from 'react';
 import type { Reply } from '../../../../api/contract/operations.js';
 import { LONGEST_TEXT, longestNote } from '../../../../core/actions/action.js';
 import { spellingsOf } from '../../../../core/wording/variables.js';
@@ -12,6 +12,9 @@ import { AudienceContext } from './sample-lead.js';
 
 type Kind = 'invite' | 'message' | 'inmail' | 'subject';
 type Filled = Reply<'POST /lists/:id/leads/:person/preview'>;
+
+/** Whether the step follows an `ask` step, so that its texts may use fields that the list lacks. */
+export const AfterAsk = createContext(false);
 
 interface TemplateProps {
   kind: Kind;
@@ -29,10 +32,11 @@ interface TemplateProps {
 /** The text as the chosen lead would get it, once the user has stopped typing for a moment. */
 function useSample({ kind, stepId, value }: TemplateProps): Filled['sample'] | undefined {
   const { listId, campaignId, senders, lead } = useContext(AudienceContext);
+  const afterAsk = useContext(AfterAsk);
   const text = useSettled(value);
   const request = {
     params: { id: listId, person: lead?.personId ?? '' },
-    body: { type: kind === 'subject' ? ('inmail' as const) : kind, text, stepId, campaignId },
+    body: { type: kind === 'subject' ? ('inmail' as const) : kind, text, stepId, campaignId, afterAsk },
     userId: senders[0]?.userId,
   };
   const canAsk = lead !== undefined && senders.length > 0 && text.trim() !== '';
