@@ -15,6 +15,9 @@ function isNeedless([keyword, value]: [string, unknown], schema: object): boolea
   return keyword === '$schema' || (typeof value === 'number' && Math.abs(value) === Number.MAX_SAFE_INTEGER);
 }
 
+/** zod calls an unnamed definition `__schema12`, and a sequence's schema has hundreds of references to those. */
+const shortened = (name: string): string => name.replace('__schema', 'd');
+
 function referencesIn(value: unknown): string[] {
   return [...JSON.stringify(value).matchAll(/"\$ref":"#\/\$defs\/([^"]+)"/g)].map(([, name = '']) => name);
 }
@@ -57,9 +60,10 @@ export function inputSchemaOf(shape: z.ZodRawShape): JsonSchema {
     const name = $ref?.replace('#/$defs/', '');
     if (name && !shared.includes(name)) return tidy({ ...$defs[name], ...own });
     const kept = Object.entries(value).filter((entry) => !isNeedless(entry, value));
-    return Object.fromEntries(kept.map(([keyword, child]) => [keyword, tidy(child)]));
+    const tidied = Object.fromEntries(kept.map(([keyword, child]) => [keyword, tidy(child)]));
+    return $ref ? { ...tidied, $ref: shortened($ref) } : tidied;
   }
 
-  const definitions = Object.fromEntries(shared.map((name) => [name, $defs[name]]));
+  const definitions = Object.fromEntries(shared.map((name) => [shortened(name), $defs[name]]));
   return tidy({ ...outer, properties, ...(shared.length > 0 && { $defs: definitions }) }) as JsonSchema;
 }
