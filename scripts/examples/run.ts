@@ -4,10 +4,12 @@ import { join } from 'node:path';
 import { Stack } from '../upgrade/stack.js';
 import { checkQualifier } from './qualifier.js';
 import { Stage } from './stage.js';
+import { checkTemporal } from './temporal.js';
 
 /** Each check is named after its example's folder. */
 const CHECKS: Record<string, (stage: Stage) => Promise<void>> = {
   qualifier: checkQualifier,
+  temporal: checkTemporal,
 };
 
 const FIRST_MEMBER = 100;

@@ -1,0 +1,2 @@
+export { type AndanteActivities, createActivities } from './activities.js';
+export type * from './types.js';

@@ -1,0 +1,13 @@
+import { proxyActivities } from '@temporalio/workflow';
+
+/** Stands for a user's workflow that calls one of Andante's activities. */
+export function callAndante(taskQueue, name, args) {
+  const activities = proxyActivities({
+    taskQueue,
+    startToCloseTimeout: '5 minutes',
+    heartbeatTimeout: '3 seconds',
+    cancellationType: 'WAIT_CANCELLATION_COMPLETED',
+    retry: { initialInterval: '100 ms' },
+  });
+  return activities[name](...args);
+}
