@@ -1,5 +1,6 @@
 import type { Client } from '@temporalio/client';
 import type { Dispatcher } from 'undici';
+import type { Labeller } from '../core/labels/labeller.js';
 import type { Logger } from '../core/logger.js';
 import type { Store } from '../core/store/store.js';
 import type { FailureKind } from '../linkedin/errors.js';
@@ -22,6 +23,7 @@ export interface Dependencies {
   /** Where users reach the dashboard. */
   dashboardUrl: string;
   listsWaits(): boolean;
+  labeller: Labeller;
   origins: { linkedin: string; sandbox: string | undefined };
   /** Reaches only the addresses that webhooks may reach. */
   webhookDispatcher: Dispatcher;

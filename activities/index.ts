@@ -31,7 +31,7 @@ export function createActivities(dependencies: Dependencies): object {
   for (const name of TRANSACTIONS)
     ofJobs[name] = (input) =>
       runTransaction(dependencies, input.jobId, async (locked) =>
-        answerOf(locked, await transactions[name](locked, input as never)),
+        answerOf(locked, await transactions[name](locked, input as never, dependencies.labeller)),
       );
 
   return {

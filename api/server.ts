@@ -107,6 +107,11 @@ export async function startApi(options: ApiOptions): Promise<RunningApi> {
     await app.close();
     await backend.close();
   };
+  backend.searchAttributes
+    .watchWhileMissing(stopWatching.signal)
+    .catch((error: unknown) =>
+      options.logger.warn({ err: error }, 'The check of the search attributes failed'),
+    );
   try {
     return {
       url: await app.listen({ host: options.config.ANDANTE_HOST, port: options.config.ANDANTE_PORT }),

@@ -50,6 +50,7 @@ const settingsSchema = z.object({
     .regex(/^([\d.]+|\[[\da-f:]+\]):\d{1,5}$/, 'must be an IP address and a port, such as 0.0.0.0:9464')
     .optional(),
   ANDANTE_HOLD_WRITES: z.stringbool().default(false),
+  ANDANTE_TEMPORAL_LABELS: z.stringbool().default(true),
   ANDANTE_TASK_QUEUE: z.string().default('andante'),
   ANDANTE_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
   TEMPORAL_ADDRESS: z.string().default('127.0.0.1:7233'),

@@ -48,6 +48,7 @@ import * as schedules from './0046-schedules.js';
 import * as campaignKeys from './0047-campaign-keys.js';
 import * as crm from './0048-crm.js';
 import * as questions from './0049-questions.js';
+import * as leadNumbers from './0050-lead-numbers.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -100,4 +101,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0047-campaign-keys': campaignKeys,
   '0048-crm': crm,
   '0049-questions': questions,
+  '0050-lead-numbers': leadNumbers,
 };

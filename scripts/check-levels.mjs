@@ -17,6 +17,7 @@ const LEVELS = {
     'events',
     'agents',
     'definitions',
+    'labels',
     'schedules',
     'attention',
     'alerts',

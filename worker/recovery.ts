@@ -14,7 +14,7 @@ import type { Page, PageQuery } from '../core/store/paging.js';
 import { olderTaskQueuesOf, taskQueueOf } from '../core/temporal/task-queue.js';
 import { isoTime, MINUTE } from '../core/time.js';
 import { listPendingDeliveries } from '../core/webhooks/store/deliveries.js';
-import { RunChecks } from './run-checks.js';
+import { type ListedRun, RunChecks } from './run-checks.js';
 
 /** Asked about in one tick while all is well. After a loss or an upgrade, the pass goes on to its end at once. */
 const PER_TICK = 20;
@@ -90,12 +90,12 @@ export class Recovery {
     await this.#checkAll(left, async (run) => stop.aborted || this.#checks.checkListed(run));
   }
 
-  #list(query: string): Promise<{ workflowId: string; runId: string }[]> {
+  #list(query: string): Promise<ListedRun[]> {
     const { temporal } = this.backend;
     return temporal.connection.withDeadline(Date.now() + MINUTE, async () => {
       const runs = [];
-      for await (const { workflowId, runId } of temporal.workflow.list({ query }))
-        runs.push({ workflowId, runId });
+      for await (const { workflowId, runId, type } of temporal.workflow.list({ query }))
+        runs.push({ workflowId, runId, type });
       return runs;
     });
   }

@@ -1,6 +1,6 @@
 import type { Config } from '../core/config.js';
 import { endJob } from '../core/jobs/ending.js';
-import { hasEnded, type StartCommand } from '../core/jobs/job.js';
+import { hasEnded, STARTED_BY_HAND, type StartCommand, WORKFLOW_OF } from '../core/jobs/job.js';
 import { applyRequests, TERMINATED } from '../core/jobs/requests.js';
 import { startCommandOf } from '../core/jobs/start.js';
 import { findJob, type Job, lockJob, lockJobAndAccount, updateJob } from '../core/jobs/store/jobs.js';
@@ -27,6 +27,13 @@ const OVERDUE_MS = 30 * SECOND;
 const REPLACE_AGAIN_MS = 5 * MINUTE;
 const AFRESH = 'Begun afresh from Postgres';
 const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/;
+const JOB_WORKFLOWS: string[] = Object.values(WORKFLOW_OF);
+
+export interface ListedRun {
+  workflowId: string;
+  runId: string;
+  type: string;
+}
 
 function isOverdue({ status, waiting, turnUntil, lastTurnAt, statusChangedAt }: Job, now: number): boolean {
   if (waiting ? waiting.until === null : status !== 'running') return false;
@@ -98,10 +105,10 @@ export class RunChecks {
   }
 
   /** For a run that one of Temporal's lists has named, whatever work it belongs to. */
-  async checkListed({ workflowId, runId }: { workflowId: string; runId: string }): Promise<boolean> {
-    const { store, temporal } = this.backend;
+  async checkListed({ workflowId, runId, type }: ListedRun): Promise<boolean> {
+    const { store } = this.backend;
     const id = UUID.exec(workflowId)?.[0];
-    if (!id) return false;
+    if (!id) return JOB_WORKFLOWS.includes(type) && this.#endStray(workflowId);
     const job = await findJob(store.db, { id });
     if (job) {
       // A copy that someone started under another id has no say over the job.
@@ -114,10 +121,15 @@ export class RunChecks {
     if (delivery) return this.checkDelivery(delivery);
     const schedule = await findSchedule(store.db, { id });
     if (schedule) return this.#checkFiring(schedule, workflowId);
+    return this.#endStray(workflowId);
+  }
 
+  /** Its work was deleted, or it was started by hand. On an older queue, no worker would ever end it. */
+  async #endStray(workflowId: string): Promise<false> {
+    const { temporal } = this.backend;
     const run = await findRun(temporal, workflowId);
     if (isOpen(run) && mustLeave(run.taskQueue, this.config))
-      await temporal.workflow.getHandle(workflowId, run.runId).terminate('Its work was deleted.');
+      await temporal.workflow.getHandle(workflowId, run.runId).terminate(STARTED_BY_HAND);
     return false;
   }
 

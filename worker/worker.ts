@@ -73,6 +73,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     dashboardUrl:
       config.ANDANTE_DASHBOARD_URL?.replace(/\/$/, '') ?? `http://127.0.0.1:${config.ANDANTE_PORT}`,
     listsWaits: () => backend.searchAttributes.hasWaits,
+    labeller: backend.labeller,
     origins: { linkedin: config.ANDANTE_LINKEDIN_URL, sandbox: config.ANDANTE_SANDBOX_URL },
     webhookDispatcher: new Agent({ connect: connectGuarded }),
   };

@@ -10,7 +10,7 @@ import { giveUpTurn } from './turns.js';
 
 /** Runs an activity that only touches Postgres, with its job and account locked. It does nothing for a job that has ended. */
 export async function runTransaction<Result>(
-  { store, dashboardUrl, listsWaits }: Dependencies,
+  { store, dashboardUrl, listsWaits, labeller }: Dependencies,
   jobId: string,
   work: (locked: Locked) => Promise<Answer<Result>>,
 ): Promise<Answer<Result>> {
@@ -22,7 +22,11 @@ export async function runTransaction<Result>(
     if (job.status !== 'running') await giveUpTurn(locked);
     return {
       ...given,
-      surroundings: { pageUrl: `${dashboardUrl}/#${pageOf(job)}`, listsWaits: listsWaits() },
+      surroundings: {
+        pageUrl: `${dashboardUrl}/#${pageOf(job)}`,
+        listsWaits: listsWaits(),
+        ...(await labeller.ofJob(tx.db, jobId)),
+      },
     };
   });
   return answer ?? GONE;

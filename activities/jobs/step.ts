@@ -5,6 +5,7 @@ import type { Account } from '../../core/accounts/store/accounts.js';
 import type { Problem } from '../../core/errors.js';
 import type { StepResult } from '../../core/jobs/answer.js';
 import type { Hold } from '../../core/jobs/waiting.js';
+import type { Labeller } from '../../core/labels/labeller.js';
 import type { Turn } from '../../core/pacing/rhythm.js';
 import type { Ticket } from '../../core/queue/entry.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
@@ -65,7 +66,11 @@ export type Plan<Result> = Work<Result> | Wait | StepResult<Result>;
 export type Step<Input, Result> = (locked: Locked, input: Input) => Promise<Plan<Result>> | Plan<Result>;
 
 /** One named thing that a workflow can read or change in Postgres, in one transaction. */
-export type Transaction<Input, Result> = (locked: Locked, input: Input) => Promise<StepResult<Result>>;
+export type Transaction<Input, Result> = (
+  locked: Locked,
+  input: Input,
+  labeller: Labeller,
+) => Promise<StepResult<Result>>;
 
 /** Temporal may repeat a read after a temporary failure. No retry policy may repeat a write. */
 export type Risk = 'read' | 'write';

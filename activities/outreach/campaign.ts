@@ -8,6 +8,7 @@ import { setJobStatus } from '../../core/jobs/status.js';
 import { updateJob } from '../../core/jobs/store/jobs.js';
 import { storeWait } from '../../core/jobs/store-wait.js';
 import { type Hold, isBrief } from '../../core/jobs/waiting.js';
+import type { Labeller } from '../../core/labels/labeller.js';
 import { listLeads } from '../../core/lists/store/lists.js';
 import { type Brake, brakeForAcceptance, brakeForRefusals } from '../../core/outreach/brakes.js';
 import { watchSupply } from '../../core/outreach/out-of-leads.js';
@@ -95,7 +96,11 @@ async function showProgress(
 }
 
 /** Takes leads from the list as far as their senders have room. */
-export async function admitLeads(locked: Locked): Promise<Done<CampaignState>> {
+export async function admitLeads(
+  locked: Locked,
+  _input: object,
+  labeller: Labeller,
+): Promise<Done<CampaignState>> {
   const context = await openCampaign(locked);
   const { tx, job, outreach, settings } = context;
   const { size, isGrowing } = await getSupply(tx.db, outreach);
@@ -122,11 +127,12 @@ export async function admitLeads(locked: Locked): Promise<Done<CampaignState>> {
   } else {
     await saveClaims(tx, job.id, new Map());
   }
+  const unstarted = open
+    .filter(({ started }) => !started)
+    .map(({ jobId, workflowId, accountId }) => ({ jobId, workflowId, accountId }));
   return done({
     brake: brake?.reason ?? null,
-    unstarted: open
-      .filter(({ started }) => !started)
-      .map(({ jobId, workflowId, accountId }) => ({ jobId, workflowId, accountId })),
+    unstarted: await labeller.ofChildren(tx.db, unstarted),
     hasMoreToLookAt: stop === 'more_to_look_at',
     openLeads: open.length,
     expectsMore: stop !== 'list_ended' || expectsMore,

@@ -64,6 +64,8 @@ export async function correctCrawl(
   const list = await findList(tx.db, job.tenantId, crawl.listId);
   if (name !== undefined) {
     if (list?.sourceJobId === job.id && list.name === job.name) await renameList(tx.db, list.id, name);
+    // Its workflow shows the name in the Temporal UI.
+    if (name !== job.name) tx.announce({ type: 'job', job });
     updateJob(tx, job, { name });
   }
   if (Object.keys(given).length === 0) return;

@@ -1,4 +1,4 @@
-import type { JobKind, Progress } from './job.js';
+import type { JobKind, Labels, Progress } from './job.js';
 
 /** The first part of the input of every activity of a job. */
 export interface JobRef {
@@ -7,7 +7,7 @@ export interface JobRef {
 }
 
 /** What a workflow needs in order to show itself, and cannot find out alone. */
-export interface Surroundings {
+export interface Surroundings extends Labels {
   /** The job's page in the dashboard. */
   pageUrl: string;
   /** Whether Temporal has the search attribute for waits. Setting one that it lacks would stall the workflow. */

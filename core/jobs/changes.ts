@@ -37,7 +37,7 @@ export type Change =
   | { type: 'company_replied'; campaignId: string; companyKeys: readonly string[] }
   /** A list has gained or lost rows, or is no longer being filled. */
   | { type: 'list'; listId: string }
-  /** A campaign has ended, or its sequence has changed for leads that are under way. */
+  /** A campaign has ended or been renamed, or its sequence has changed for leads that are under way. */
   | { type: 'campaign'; campaignId: string }
   | { type: 'campaign_resumed'; campaignId: string }
   /** Something other than its own workflow has changed a lead. */

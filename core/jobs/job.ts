@@ -68,17 +68,31 @@ export interface Progress {
 }
 
 export interface JobInput {
+  /** Nothing reads it. It is here because the first tab of a workflow's page shows the input, and no other label. */
+  about?: string;
   jobId: string;
   /** Carried over by continue-as-new, so that the `progress` query has an answer at once. */
   progress?: Progress;
 }
 
 /** A job that is stored, and whose workflow its parent has yet to start. */
-export interface ChildJob {
+export interface ChildJob extends Labels {
   jobId: string;
   workflowId: string;
   accountId: string | null;
 }
+
+/** What the Temporal UI shows of the owner's own words. */
+export interface Labels {
+  /** One line of Markdown. */
+  heading: string | null;
+  /** Has only the search attributes that Temporal knows, since any other would stall the workflow. Null removes one. */
+  attributes: { name?: string | null; userId?: string | null };
+}
+
+export const STARTED_BY_HAND =
+  "Andante has no work under this workflow's id and input: the work was deleted, or the workflow was started directly, which does nothing. " +
+  'Start work through the API, such as with POST /api/campaigns, or from your own workflow with the activities of `andante/temporal`.';
 
 export type SignalName = 'pause' | 'resume' | 'wake' | 'turn' | 'retrying';
 
@@ -92,6 +106,8 @@ export const SEARCH_ATTRIBUTES = {
   accountId: 'AndanteAccountId',
   campaignId: 'AndanteCampaignId',
   waitingFor: 'AndanteWaitingFor',
+  name: 'AndanteName',
+  userId: 'AndanteUserId',
 } as const;
 
 /** A call to Temporal that a transaction owes once it has committed. Repeating one does no harm. */
@@ -101,6 +117,7 @@ export type WorkflowCommand =
       workflowId: string;
       workflowType: string;
       input: object;
+      /** Andante's own words. The labels are added when the call is made. */
       summary: string;
       priority: Priority;
       /** Set if an earlier run under this id may have closed. */

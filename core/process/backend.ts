@@ -1,6 +1,7 @@
 import { Client, Connection } from '@temporalio/client';
 import type { Config } from '../config.js';
 import { AndanteError } from '../errors.js';
+import { Labeller } from '../labels/labeller.js';
 import type { Logger } from '../logger.js';
 import { holdAllWrites, holdRestoredTenants } from '../recovery/held-writes.js';
 import { syncSchedule } from '../schedules/temporal-schedule.js';
@@ -27,6 +28,7 @@ export interface Backend {
   temporal: Client;
   dispatcher: Dispatcher;
   searchAttributes: SearchAttributes;
+  labeller: Labeller;
   close(): Promise<void>;
 }
 
@@ -56,10 +58,12 @@ export async function openBackend(
   const temporal = new Client({ connection, namespace: config.TEMPORAL_NAMESPACE });
   const searchAttributes = new SearchAttributes(temporal, logger);
   await searchAttributes.register();
+  const labeller = new Labeller(config.ANDANTE_TEMPORAL_LABELS, searchAttributes);
   const dispatcher = createDispatcher({
     db,
     client: temporal,
     searchAttributes,
+    labeller,
     taskQueue: taskQueueOf(config),
     syncSchedule: (temporalId) => syncSchedule(backend, config, temporalId),
     logger,
@@ -78,6 +82,7 @@ export async function openBackend(
     temporal,
     dispatcher,
     searchAttributes,
+    labeller,
     async close(): Promise<void> {
       await dispatcher.stop();
       await Promise.all([connection.close(), db.destroy()]);

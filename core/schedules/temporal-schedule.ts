@@ -9,8 +9,9 @@ import {
   type ScheduleOptions,
 } from '@temporalio/client';
 import type { Config } from '../config.js';
-import type { StartCommand } from '../jobs/job.js';
+import { SEARCH_ATTRIBUTES, type StartCommand } from '../jobs/job.js';
 import { searchAttributePairs } from '../jobs/search-attributes.js';
+import type { Labeller } from '../labels/labeller.js';
 import { priorityOf } from '../priority.js';
 import { takeLock } from '../store/locks.js';
 import type { Store, Tx } from '../store/store.js';
@@ -21,13 +22,14 @@ import type { ScheduleInput } from './schedule.js';
 import { findSchedule, lockSchedule, type Schedule, updateSchedule } from './store/schedules.js';
 import { hasMissedRun, intervalOf } from './timetable.js';
 
-const LONGEST_LABEL_BYTES = 200;
+const FIRING = 'Start a scheduled run';
 const SHORTEST_CATCHUP_WINDOW_MS = 10 * SECOND;
 
 interface Backend {
   store: Store;
   temporal: Client;
   searchAttributes: SearchAttributes;
+  labeller: Labeller;
 }
 
 interface Synced {
@@ -37,34 +39,37 @@ interface Synced {
   openWorkflowIds: string[];
 }
 
-function labelOf({ name }: Schedule): string {
-  const { read } = new TextEncoder().encodeInto(name, new Uint8Array(LONGEST_LABEL_BYTES));
-  return name.slice(0, read);
-}
-
-/** What Temporal starts when a run is due. It carries the schedule's id and name, and none of its settings. */
+/** What Temporal starts when a run is due. It carries the schedule's id, and none of its settings. */
 export function firingCommandOf(schedule: Schedule, workflowId: string): StartCommand {
-  const { id, tenantId } = schedule;
+  const { id, tenantId, accountId } = schedule;
   return {
     type: 'start',
     workflowId,
     workflowType: 'runSchedule',
     input: { scheduleId: id } satisfies ScheduleInput,
-    summary: labelOf(schedule),
+    summary: FIRING,
     priority: priorityOf('background', tenantId),
-    attributes: { tenantId },
+    attributes: { tenantId, accountId },
   };
 }
 
-function optionsOf(
-  { searchAttributes }: Backend,
+type Options = Omit<ScheduleOptions, 'scheduleId'> & { state: object };
+
+async function optionsOf(
+  { searchAttributes, labeller }: Backend,
+  tx: Tx,
   config: Config,
   schedule: Schedule,
-): Omit<ScheduleOptions, 'scheduleId'> & { state: object } {
-  const { workflowId, workflowType, input, summary, priority, attributes } = firingCommandOf(
-    schedule,
-    schedule.temporalId,
-  );
+): Promise<Options> {
+  const {
+    workflowId,
+    workflowType,
+    input,
+    priority,
+    attributes: ids,
+  } = firingCommandOf(schedule, schedule.temporalId);
+  const { summary, heading, attributes } = await labeller.ofSchedule(tx.db, schedule, FIRING);
+  const typedSearchAttributes = searchAttributePairs({ ...(searchAttributes.hasIds && ids), ...attributes });
   const interval = intervalOf(schedule);
   // The SDK sends an action's priority, although the type of these options leaves it out.
   const action = {
@@ -72,13 +77,14 @@ function optionsOf(
     workflowId,
     workflowType,
     taskQueue: taskQueueOf(config),
-    args: [input],
+    args: [{ ...(heading && { about: heading }), ...input }],
     staticSummary: summary,
-    typedSearchAttributes: searchAttributes.hasIds ? searchAttributePairs(attributes) : [],
+    typedSearchAttributes,
     priority,
   };
   return {
     action,
+    typedSearchAttributes,
     spec: { intervals: [interval] },
     // Only the last of the runs that an outage has missed lies within this window.
     policies: { overlap: 'SKIP', catchupWindow: Math.max(interval.every, SHORTEST_CATCHUP_WINDOW_MS) },
@@ -86,12 +92,28 @@ function optionsOf(
   };
 }
 
-function isInStep(schedule: Schedule, { action, spec, state }: ScheduleDescription, config: Config): boolean {
+function labelsIn({
+  staticSummary,
+  args,
+  typedSearchAttributes = [],
+}: Options['action']): unknown[] {
+  const pairs = Array.isArray(typedSearchAttributes) ? typedSearchAttributes : typedSearchAttributes.getAll();
+  const values = Object.values(SEARCH_ATTRIBUTES).map(
+    (name) => pairs.find(({ key }) => key.name === name)?.value,
+  );
+  return [staticSummary, args, ...values];
+}
+
+function isInStep(
+  schedule: Schedule,
+  { action, spec, state }: ScheduleDescription,
+  wanted: Options,
+): boolean {
   const intervals = spec.intervals?.map(({ every, offset }) => ({ every, offset: offset ?? 0 }));
   return (
     state.paused === (schedule.pauseReason !== null) &&
-    action.taskQueue === taskQueueOf(config) &&
-    action.staticSummary === labelOf(schedule) &&
+    action.taskQueue === wanted.action.taskQueue &&
+    isDeepStrictEqual(labelsIn(action), labelsIn(wanted.action)) &&
     isDeepStrictEqual(intervals, [intervalOf(schedule)]) &&
     !spec.calendars?.length
   );
@@ -141,10 +163,10 @@ export function syncSchedule(backend: Backend, config: Config, temporalId: strin
     }
     if (found) {
       schedule = await storeStatusFromTemporal(tx, schedule, found.state.paused);
-      const options = optionsOf(backend, config, schedule);
-      if (!isInStep(schedule, found, config)) await handle.update(() => options);
+      const options = await optionsOf(backend, tx, config, schedule);
+      if (!isInStep(schedule, found, options)) await handle.update(() => options);
     } else {
-      const options = optionsOf(backend, config, schedule);
+      const options = await optionsOf(backend, tx, config, schedule);
       const triggerImmediately = schedule.pauseReason === null && hasMissedRun(schedule, tx.now.getTime());
       await temporal.schedule.create({
         ...options,

@@ -191,6 +191,8 @@ export interface Tables {
     /** When the owner last let it continue. An earlier away message or reaction no longer holds it. */
     lookedAt: Date | null;
     message: string | null;
+    /** Counts the leads of its campaign from 1. The Temporal UI shows it in place of a name. */
+    number: Generated<number>;
     passed: OptionalJson<ColumnTypes['campaignLeads.passed']>;
     personId: string;
     profileRead: Generated<boolean>;

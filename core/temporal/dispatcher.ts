@@ -6,6 +6,7 @@ import {
 } from '@temporalio/client';
 import type { StartCommand, StatusSignal, WorkflowCommand } from '../jobs/job.js';
 import { searchAttributePairs } from '../jobs/search-attributes.js';
+import type { Labeller } from '../labels/labeller.js';
 import type { Logger } from '../logger.js';
 import type { Db } from '../store/database.js';
 import { claimFromOutbox, OUTBOX_BATCH, type OutboxEntry, removeFromOutbox } from '../store/outbox.js';
@@ -20,7 +21,7 @@ export interface Dispatcher {
   /** Lets the batch under way end. What is left stays in the outbox. */
   stop(): Promise<void>;
   /** Terminates the workflow's open run and starts another, in one call. Only `replaceRun` may use it. */
-  startInPlace(command: StartCommand, memo?: Record<string, unknown>): Promise<void>;
+  startInPlace(db: Db, command: StartCommand, memo?: Record<string, unknown>): Promise<void>;
 }
 
 const CALL_DEADLINE_MS = 3 * SECOND;
@@ -31,6 +32,7 @@ export function createDispatcher({
   db,
   client,
   searchAttributes,
+  labeller,
   taskQueue,
   syncSchedule,
   logger,
@@ -38,18 +40,27 @@ export function createDispatcher({
   db: Db;
   client: Client;
   searchAttributes: SearchAttributes;
+  labeller: Labeller;
   taskQueue: string;
   syncSchedule(temporalId: string): Promise<unknown>;
   logger: Logger;
 }): Dispatcher {
-  async function start(command: StartCommand, options: Partial<WorkflowStartOptions>): Promise<void> {
+  async function start(
+    reader: Db,
+    command: StartCommand,
+    options: Partial<WorkflowStartOptions>,
+  ): Promise<void> {
+    const { heading, summary, attributes } = await labeller.ofStart(reader, command);
     await client.workflow.start(command.workflowType, {
       workflowId: command.workflowId,
       taskQueue,
-      args: [command.input],
-      staticSummary: command.summary,
+      args: [{ about: heading ?? undefined, ...command.input }],
+      staticSummary: summary,
       priority: command.priority,
-      typedSearchAttributes: searchAttributes.hasIds ? searchAttributePairs(command.attributes) : [],
+      typedSearchAttributes: searchAttributePairs({
+        ...(searchAttributes.hasIds && command.attributes),
+        ...attributes,
+      }),
       ...options,
     });
   }
@@ -65,7 +76,9 @@ export function createDispatcher({
     if (command.type === 'terminate')
       return void (await client.workflow.getHandle(command.workflowId).terminate('Its work was deleted.'));
     if (command.type === 'schedule') return void (await syncSchedule(command.workflowId));
-    await start(command, { workflowIdReusePolicy: command.isAgain ? 'ALLOW_DUPLICATE' : 'REJECT_DUPLICATE' });
+    await start(db, command, {
+      workflowIdReusePolicy: command.isAgain ? 'ALLOW_DUPLICATE' : 'REJECT_DUPLICATE',
+    });
   }
 
   async function send({ command }: OutboxEntry): Promise<boolean> {
@@ -124,8 +137,8 @@ export function createDispatcher({
       await sweeping?.catch(warn);
     },
 
-    startInPlace(command: StartCommand, memo?: Record<string, unknown>): Promise<void> {
-      return start(command, { workflowIdConflictPolicy: 'TERMINATE_EXISTING', memo });
+    startInPlace(reader: Db, command: StartCommand, memo?: Record<string, unknown>): Promise<void> {
+      return start(reader, command, { workflowIdConflictPolicy: 'TERMINATE_EXISTING', memo });
     },
   };
 }

@@ -82,6 +82,10 @@ export async function replaceRun(
   await temporal.connection.withDeadline(Date.now() + REPLACE_DEADLINE_MS, async () => {
     const latest = await findRun(temporal, command.workflowId);
     if (!isOpen(latest) || latest.runId !== run.runId) return;
-    await dispatcher.startInPlace(command, run.state === 'failing' ? { followsFailure: true } : undefined);
+    await dispatcher.startInPlace(
+      tx.db,
+      command,
+      run.state === 'failing' ? { followsFailure: true } : undefined,
+    );
   });
 }

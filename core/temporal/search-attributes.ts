@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import type { Client } from '@temporalio/client';
 import { SEARCH_ATTRIBUTES } from '../jobs/job.js';
 import type { Logger } from '../logger.js';
@@ -5,8 +6,9 @@ import { SECOND } from '../time.js';
 
 const INDEXED_VALUE_TYPE_KEYWORD = 2;
 const INVALID_ARGUMENT = 3;
+const RECHECK_MS = 5 * SECOND;
 const NAMES: string[] = Object.values(SEARCH_ATTRIBUTES);
-const IDS_OF_WORK = NAMES.filter((name) => name !== SEARCH_ATTRIBUTES.waitingFor);
+const IDS_OF_WORK = ['tenantId', 'accountId', 'campaignId'] as const;
 
 /** Which of Andante's search attributes Temporal has. Work goes on without those that it lacks. */
 export class SearchAttributes {
@@ -17,12 +19,25 @@ export class SearchAttributes {
     private readonly logger: Logger,
   ) {}
 
+  has(attribute: keyof typeof SEARCH_ATTRIBUTES): boolean {
+    return !this.#missing.includes(SEARCH_ATTRIBUTES[attribute]);
+  }
+
   get hasIds(): boolean {
-    return !IDS_OF_WORK.some((name) => this.#missing.includes(name));
+    return IDS_OF_WORK.every((attribute) => this.has(attribute));
   }
 
   get hasWaits(): boolean {
-    return !this.#missing.includes(SEARCH_ATTRIBUTES.waitingFor);
+    return this.has('waitingFor');
+  }
+
+  /** On Temporal Cloud an operator creates them by hand, often after the warning. */
+  async watchWhileMissing(stop: AbortSignal): Promise<void> {
+    while (this.#missing.length > 0) {
+      await delay(RECHECK_MS, undefined, { signal: stop }).catch(() => {});
+      if (stop.aborted) return;
+      await this.register();
+    }
   }
 
   /** Registers what is missing, where a client may. A new cluster has none, so this is repeated. */

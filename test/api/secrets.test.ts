@@ -54,7 +54,7 @@ test('no secret reaches a log, a reply, a history or a plain column, and no name
   const seeds = people.map(({ index }) => `planted-${index}`);
   const { campaign } = await call('POST', '/campaigns', {
     type: 'crawl',
-    name: 'Plantedtitle',
+    name: 'Own label',
     seeds,
     maxDepth: 0,
   });

@@ -3,6 +3,7 @@ import { createActivities } from '../../activities/index.js';
 import { cacheLearntIds } from '../../activities/jobs/learnt-ids.js';
 import { loadConfig } from '../../core/config.js';
 import { guardedConnector } from '../../core/guarded-connector.js';
+import { Labeller } from '../../core/labels/labeller.js';
 import { createLogger } from '../../core/logger.js';
 import { loadIds } from '../../core/operations/ids.js';
 import { createVoyager } from '../../linkedin/voyager.js';
@@ -25,6 +26,7 @@ export function runnerOf(system) {
     learntIdsOf: cacheLearntIds(system.store.db),
     dashboardUrl: system.url,
     listsWaits: () => false,
+    labeller: new Labeller(true, { has: () => false }),
     origins: { linkedin: config.ANDANTE_LINKEDIN_URL, sandbox: config.ANDANTE_SANDBOX_URL },
   };
   return { dependencies, activities: createActivities(dependencies) };

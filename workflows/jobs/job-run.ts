@@ -207,7 +207,7 @@ export class JobRun {
   /** The new run reads all from Postgres, so only a signal that Postgres has yet to learn could be lost. */
   async #continueAsNew(): Promise<void> {
     await condition(allHandlersFinished);
-    await continueAsNew({ jobId: this.ref.jobId, progress: { ...this.#progress, funnel: this.funnel } });
+    await continueAsNew({ about: this.display.heading, jobId: this.ref.jobId, progress: { ...this.#progress, funnel: this.funnel } });
   }
 
   async #attempt<Input, Result>(
@@ -233,7 +233,7 @@ export class JobRun {
   }
 
   #accept<Result>(answer: Answer<Result>): Answer<Result> {
-    this.display.surroundings = answer.surroundings ?? this.display.surroundings;
+    if (answer.surroundings) this.display.takeSurroundings(answer.surroundings);
     this.#show(answer.progress);
     if (hasEnded(answer.progress)) throw new JobEnded();
     return answer;

@@ -8,11 +8,11 @@ import {
   workflowInfo,
 } from '@temporalio/workflow';
 import type { JobInput, Progress } from '../../core/jobs/job.js';
-import { hasEnded, JOB_KINDS } from '../../core/jobs/job.js';
+import { hasEnded, JOB_KINDS, WORKFLOW_OF } from '../../core/jobs/job.js';
 import { postgres } from './activities.js';
 import { BeginAfresh, JobEnded, StepFailed } from './interruptions.js';
 import { JobRun } from './job-run.js';
-import { startedByHand } from './started-by-hand.js';
+import { isNamedAfter, startedByHand } from './started-by-hand.js';
 
 /** Begins from what Postgres holds, however far the job has come, and ends the job with its last call. If it returns sooner, it begins again. */
 export type Process = (job: JobRun) => Promise<unknown>;
@@ -38,9 +38,13 @@ async function runToItsEnd(job: JobRun, process: Process): Promise<void> {
  */
 export async function runJob(input: JobInput, process: Process): Promise<Progress> {
   const jobId = input?.jobId;
-  const kind = JOB_KINDS.find((one) => workflowInfo().workflowId === `${one}-${jobId}`);
+  const { workflowType, parent } = workflowInfo();
+  const kind = JOB_KINDS.find((one) => WORKFLOW_OF[one] === workflowType && isNamedAfter(one, jobId));
   if (!kind) throw startedByHand();
-  const progress = await runProcess(new JobRun({ jobId, kind }, input.progress), process);
+  const job = new JobRun({ jobId, kind }, input.progress);
+  const progress = await runProcess(job, process);
+  // A job that was deleted on its way ends as cancelled. One that no run has ever found has a made-up id.
+  if (!job.display.hasSurroundings && !input.progress && !parent) throw startedByHand();
   if (progress.status !== 'failed') return progress;
   throw ApplicationFailure.nonRetryable(
     `The job failed. GET /api/jobs/${jobId} gives the cause and the fix.`,

@@ -41,7 +41,7 @@ export function outreachCampaign(input: JobInput): Promise<Progress> {
   });
 }
 
-async function startLead({ jobId, workflowId, accountId }: ChildJob): Promise<void> {
+async function startLead({ jobId, workflowId, accountId, heading, attributes }: ChildJob): Promise<void> {
   // The campaign's own ids, as far as Temporal has their attributes, with the lead's sender.
   const ids = workflowInfo()
     .typedSearchAttributes.getAll()
@@ -51,13 +51,16 @@ async function startLead({ jobId, workflowId, accountId }: ChildJob): Promise<vo
   try {
     await startChild(outreachLead, {
       workflowId,
-      args: [{ jobId }],
+      args: [{ about: heading ?? undefined, jobId }],
       workflowIdReusePolicy: 'REJECT_DUPLICATE',
       // Leads outlive the campaign's continue-as-new. They learn of its end from Postgres.
       parentClosePolicy: 'ABANDON',
       cancellationType: 'ABANDON',
-      staticSummary: 'One lead of an outreach campaign',
-      typedSearchAttributes: ids.length > 0 ? [...ids, ...searchAttributePairs({ accountId })] : [],
+      staticSummary: heading ?? 'One lead of an outreach campaign',
+      typedSearchAttributes: [
+        ...ids,
+        ...searchAttributePairs({ ...(ids.length > 0 && { accountId }), ...attributes }),
+      ],
     });
   } catch (error) {
     if (!(error instanceof WorkflowExecutionAlreadyStartedError)) throw error;

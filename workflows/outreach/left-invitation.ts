@@ -4,7 +4,7 @@ import type {
   LeftInvitationInput,
 } from '../../activities/outreach/left-invitation.js';
 import { PATIENTLY } from '../jobs/activities.js';
-import { startedByHand } from '../jobs/started-by-hand.js';
+import { isId, startedByHand } from '../jobs/started-by-hand.js';
 
 const { withdrawIfDue } = proxyActivities<LeftInvitationActivities>({
   startToCloseTimeout: '2 minutes',
@@ -13,7 +13,7 @@ const { withdrawIfDue } = proxyActivities<LeftInvitationActivities>({
 
 /** Waits until the invitation of a lead that ended early has run out, and then starts its withdrawal if it is still pending. */
 export async function leftInvitation(input: LeftInvitationInput): Promise<void> {
-  if (workflowInfo().workflowId !== `withdrawal-${input?.leadId}-${input?.dueAt}`) throw startedByHand();
+  if (!isId(input?.leadId) || workflowInfo().workflowId !== `withdrawal-${input.leadId}-${input.dueAt}`) throw startedByHand();
   while (!workflowInfo().continueAsNewSuggested) {
     const { leftMs } = await withdrawIfDue(input);
     if (leftMs === 0) return;

@@ -2,7 +2,7 @@ import { proxyActivities, uuid4, workflowInfo } from '@temporalio/workflow';
 import type { ScheduleActivities } from '../../activities/schedules/fire.js';
 import type { Firing, ScheduleInput } from '../../core/schedules/schedule.js';
 import { PATIENTLY } from '../jobs/activities.js';
-import { startedByHand } from '../jobs/started-by-hand.js';
+import { isId, startedByHand } from '../jobs/started-by-hand.js';
 
 const { startScheduledRun } = proxyActivities<ScheduleActivities>({
   startToCloseTimeout: '1 minute',
@@ -17,7 +17,7 @@ const { startScheduledRun } = proxyActivities<ScheduleActivities>({
 export async function runSchedule(input: ScheduleInput): Promise<Firing> {
   const { workflowId, startTime } = workflowInfo();
   const scheduleId = input?.scheduleId;
-  if (!scheduleId || !workflowId.includes(scheduleId)) throw startedByHand();
+  if (!isId(scheduleId) || !workflowId.includes(scheduleId)) throw startedByHand();
   // Temporal names the workflow after its Schedule, whose id ends with ours, and adds the time.
   const temporalId = workflowId.slice(0, workflowId.indexOf(scheduleId)) + scheduleId;
   return startScheduledRun({ scheduleId, temporalId, runId: uuid4(), firedAt: startTime.getTime() });

@@ -7,7 +7,7 @@ import {
 } from '@temporalio/workflow';
 import type { WebhookActivities } from '../../activities/webhooks/deliver.js';
 import { PATIENTLY } from '../jobs/activities.js';
-import { startedByHand } from '../jobs/started-by-hand.js';
+import { isNamedAfter, startedByHand } from '../jobs/started-by-hand.js';
 
 // A receiver's error comes back as a value, with the wait before the next try.
 const { attemptDelivery } = proxyActivities<WebhookActivities>({
@@ -19,7 +19,7 @@ const { attemptDelivery } = proxyActivities<WebhookActivities>({
 export async function webhookDelivery(input: {
   deliveryId: string;
 }): Promise<'delivered' | 'held' | 'withdrawn'> {
-  if (workflowInfo().workflowId !== `webhook-${input?.deliveryId}`) throw startedByHand();
+  if (!isNamedAfter('webhook', input?.deliveryId)) throw startedByHand();
   while (!workflowInfo().continueAsNewSuggested) {
     const outcome = await attemptDelivery(input);
     if (outcome.status === 'failed')

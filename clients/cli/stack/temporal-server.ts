@@ -39,6 +39,9 @@ async function answers(address: string, namespace: string): Promise<boolean> {
       await connection.operatorService.addSearchAttributes({ namespace, searchAttributes });
       return false;
     }
+    // An attribute that was just added is listed a moment before a workflow can have it. This query fails until then.
+    const query = names.map((name) => `${name} = "none"`).join(' AND ');
+    await connection.workflowService.countWorkflowExecutions({ namespace, query });
     // The development server has no flag for it, and would keep them for a day.
     await connection.workflowService.updateNamespace({
       namespace,

@@ -105,6 +105,7 @@ export async function planEdit(db: Db, job: Job, edit: Edit): Promise<EditPlan> 
 export async function applyEdit(tx: Tx, job: Job, plan: EditPlan): Promise<void> {
   const { name, list, senders, settings, moves, touches } = plan;
   const [before, outreach] = [inputOf(job, 'outreach'), await getOutreach(tx.db, job.id)];
+  const isRenamed = name !== job.name;
   updateJob(tx, job, { name, input: storedInput(tx, 'outreach', settings), eta: null });
   const formerList = list.id === outreach.listId ? undefined : await getListOf(tx.db, outreach);
   if (formerList) {
@@ -120,7 +121,7 @@ export async function applyEdit(tx: Tx, job: Job, plan: EditPlan): Promise<void>
   for (const { actionId, draft } of plan.keptApprovals) await replaceDraft(tx, actionId, draft);
   await changeSenders(tx, job, outreach, senders);
   if (goesByCompany(settings) && !goesByCompany(before)) await noteCompanies(tx, job.id);
-  if (touches.underWay > 0 || moves.some(({ stepId, to }) => to !== stepId))
+  if (isRenamed || touches.underWay > 0 || moves.some(({ stepId, to }) => to !== stepId))
     tx.announce({ type: 'campaign', campaignId: job.id });
   if (job.status === 'completed' && settings.keepOpen) await reopen(tx, job);
   tx.announce({ type: 'job', job });

@@ -24,9 +24,12 @@ export async function insertLead(
     ...lead
   }: Omit<Insertable<Tables['campaignLeads']>, 'facts' | 'stepSince' | 'createdAt'> & Pick<Lead, 'facts'>,
 ): Promise<void> {
+  // The caller holds the campaign's lock, so no two leads get the same number.
+  const number = sql<number>`1 + coalesce((
+    select number from campaign_leads where campaign_id = ${lead.campaignId} order by seq desc limit 1), 0)`;
   await tx.db
     .insertInto('campaignLeads')
-    .values({ ...lead, facts: JSON.stringify(facts), stepSince: tx.now, createdAt: tx.now })
+    .values({ ...lead, number, facts: JSON.stringify(facts), stepSince: tx.now, createdAt: tx.now })
     .execute();
   tx.hooks.leadsChanged(tx, [lead.id]);
 }
