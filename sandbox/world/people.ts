@@ -28,7 +28,7 @@ export interface Member {
 }
 
 /** `from` and `to` are years. Without months, it began in March and ended in February. */
-interface Position {
+export interface Position {
   title: string;
   company: Company;
   from: number;
