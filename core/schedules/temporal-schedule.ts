@@ -92,11 +92,7 @@ async function optionsOf(
   };
 }
 
-function labelsIn({
-  staticSummary,
-  args,
-  typedSearchAttributes = [],
-}: Options['action']): unknown[] {
+function labelsIn({ staticSummary, args, typedSearchAttributes = [] }: Options['action']): unknown[] {
   const pairs = Array.isArray(typedSearchAttributes) ? typedSearchAttributes : typedSearchAttributes.getAll();
   const values = Object.values(SEARCH_ATTRIBUTES).map(
     (name) => pairs.find(({ key }) => key.name === name)?.value,

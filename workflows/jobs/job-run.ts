@@ -207,7 +207,11 @@ export class JobRun {
   /** The new run reads all from Postgres, so only a signal that Postgres has yet to learn could be lost. */
   async #continueAsNew(): Promise<void> {
     await condition(allHandlersFinished);
-    await continueAsNew({ about: this.display.heading, jobId: this.ref.jobId, progress: { ...this.#progress, funnel: this.funnel } });
+    await continueAsNew({
+      about: this.display.heading,
+      jobId: this.ref.jobId,
+      progress: { ...this.#progress, funnel: this.funnel },
+    });
   }
 
   async #attempt<Input, Result>(

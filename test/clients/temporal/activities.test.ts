@@ -9,7 +9,7 @@ import { historyText, sharedSystem } from '../../support/system.js';
 const system = sharedSystem({ expectsErrors: true });
 const taskQueue = randomUUID();
 const workers = [];
-let connection;
+let connection: NativeConnection;
 
 /** Returns a function that stops the worker. */
 async function startWorker(options) {
@@ -70,9 +70,15 @@ async function waitingCrawl(options) {
   const user = await system.account({ pace: ['fast', { caps: { profilesPerDay: 1 } }] });
   const worker = await workerOf(user);
   const [seed] = await user.strangers(1);
-  const handle = await worker.begin('runCrawl', { name: 'Slow', seeds: [seed.memberId], maxProfiles: 2 }, options);
+  const handle = await worker.begin(
+    'runCrawl',
+    { name: 'Slow', seeds: [seed.memberId], maxProfiles: 2 },
+    options,
+  );
   const { id } = await eventually(async () => (await campaignsOf(user))[0]);
-  await eventually(async () => historyText((await handle.describe()).raw.pendingActivities).includes('daily_cap'));
+  await eventually(async () =>
+    historyText((await handle.describe()).raw.pendingActivities).includes('daily_cap'),
+  );
   return { user, worker, handle, id };
 }
 
@@ -85,7 +91,9 @@ describe.concurrent("Andante's activities in a user's worker", () => {
     const result = await handle.result();
     expect(await campaignsOf(user)).toMatchObject([{ id: result.jobId }]);
     expect(result).toMatchObject({ visited: 1, status: 'complete' });
-    expect((await user.get(`/lists/${result.listId}/leads`)).leads).toMatchObject([{ memberId: seed.memberId }]);
+    expect((await user.get(`/lists/${result.listId}/leads`)).leads).toMatchObject([
+      { memberId: seed.memberId },
+    ]);
     const history = await handle.fetchHistory();
     expect(history.events.map((event) => event.activityTaskStartedEventAttributes?.attempt)).toContain(3);
     expect(historyText(history)).not.toContain(user.key);
@@ -110,8 +118,13 @@ describe.concurrent("Andante's activities in a user's worker", () => {
   test('start a draft by its id once', async () => {
     const user = await system.account();
     const { run } = await workerOf(user, { fetch: losingResponses() });
-    const draft = await user.outreach(await user.friends(1), [{ type: 'message', text: 'Hi' }], { draft: true });
-    expect(await run('runOutreach', { draftId: draft.id })).toEqual({ jobId: draft.id, leads: { completed: 1 } });
+    const draft = await user.outreach(await user.friends(1), [{ type: 'message', text: 'Hi' }], {
+      draft: true,
+    });
+    expect(await run('runOutreach', { draftId: draft.id })).toEqual({
+      jobId: draft.id,
+      leads: { completed: 1 },
+    });
   });
 
   test("fail at once with Andante's code for a bad request, a failed job and a refused send", async () => {

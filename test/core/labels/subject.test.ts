@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { headingOf, subjectOf, summaryOf } from '../../../core/labels/subject.js';
 import { JOB_KINDS } from '../../../core/jobs/job.js';
+import { headingOf, subjectOf, summaryOf } from '../../../core/labels/subject.js';
 
 test("only a campaign is labelled with its job's name", () => {
   const named = JOB_KINDS.filter((kind) => subjectOf({ kind, jobName: 'Search: Ada' }).name);

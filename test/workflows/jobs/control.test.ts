@@ -105,9 +105,14 @@ describe('pause, resume and progress', () => {
     await user.waitsFor(campaign.id, 'paused');
     await expect.poll(() => queried(campaign)).toEqual(await user.progress(campaign.id));
     expect((await system.history(campaign.workflowId, runId)).events.length).toBeLessThan(520);
-    expect((await workflow.describe()).searchAttributes).toMatchObject({ AndanteName: ['Crawl'], AndanteUserId: ['main'] });
+    expect((await workflow.describe()).searchAttributes).toMatchObject({
+      AndanteName: ['Crawl'],
+      AndanteUserId: ['main'],
+    });
     const [started] = (await system.history(campaign.workflowId)).events;
-    expect(historyText(started.workflowExecutionStartedEventAttributes.input)).toContain('Campaign `Crawl`, account `main`');
+    expect(historyText(started.workflowExecutionStartedEventAttributes.input)).toContain(
+      'Campaign `Crawl`, account `main`',
+    );
     const read = (await user.requests('profile')).map(({ subject }) => subject);
     expect(new Set(read).size).toBe(read.length);
     await user.post(`/campaigns/${campaign.id}/cancel`);

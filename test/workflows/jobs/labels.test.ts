@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import type { WorkflowHandle } from '@temporalio/client';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { SEARCH_ATTRIBUTES, WORKFLOW_OF } from '../../../core/jobs/job.js';
 import { GENERATION, taskQueueOf } from '../../../core/temporal/task-queue.js';
@@ -22,7 +23,7 @@ async function labelsOf({ workflowId }, { temporal } = system) {
 const hasName = (work, name, of) => eventually(async () => (await labelsOf(work, of)).name === name);
 
 // The sweep that ends it comes every 15 seconds, so the other tests run meanwhile.
-let stray;
+let stray: WorkflowHandle;
 beforeAll(async () => {
   const options = { workflowId: `stray-${Date.now()}`, taskQueue: olderQueue(), args: [{ type: 'crawl' }] };
   stray = await system.temporal.workflow.start(WORKFLOW_OF.crawl, options);
@@ -50,14 +51,17 @@ describe.concurrent('labels', () => {
         summary: `Lead ${index + 1} of campaign \`${name}\`, account \`${lead.sender}\``,
       });
     const [started] = (await system.history(leads[0].workflowId)).events;
-    expect(historyText(started.workflowExecutionStartedEventAttributes.input)).toContain('Lead 1 of campaign');
+    expect(historyText(started.workflowExecutionStartedEventAttributes.input)).toContain(
+      'Lead 1 of campaign',
+    );
     const count = async (query) => (await system.temporal.workflow.count(query)).count;
     await eventually(async () => (await count(`AndanteName = "${name}"`)) === 3);
     expect(await count(`AndanteName = "${name}" AND AndanteUserId = "ben"`)).toBe(1);
     const histories = historyText(
       await Promise.all([campaign, ...leads].map(({ workflowId }) => system.history(workflowId))),
     );
-    for (const { lastName, publicId } of people) expect(histories).not.toMatch(new RegExp(`${lastName}|${publicId}`));
+    for (const { lastName, publicId } of people)
+      expect(histories).not.toMatch(new RegExp(`${lastName}|${publicId}`));
 
     await user.patch(campaign.path, { name: newName });
     await Promise.all([campaign, ...leads].map((work) => hasName(work, newName)));
@@ -79,8 +83,9 @@ describe.concurrent('labels', () => {
     await eventually(async () => (await user.progress(crawl.id)).done >= 3);
     await user.post(`/campaigns/${crawl.id}/pause`);
     const labelUpdates = async () =>
-      (await system.history(crawl.workflowId)).events.filter(({ upsertWorkflowSearchAttributesEventAttributes: upsert }) =>
-        ['AndanteName', 'AndanteUserId'].some((name) => upsert?.searchAttributes.indexedFields[name]),
+      (await system.history(crawl.workflowId)).events.filter(
+        ({ upsertWorkflowSearchAttributesEventAttributes: upsert }) =>
+          ['AndanteName', 'AndanteUserId'].some((name) => upsert?.searchAttributes.indexedFields[name]),
       );
     expect(await labelUpdates()).toEqual([]);
     await user.patch(`/campaigns/${crawl.id}`, { name: 'After' });
@@ -90,16 +95,22 @@ describe.concurrent('labels', () => {
 
   test("a dossier shows its company's slug, and never what was typed", async () => {
     const user = await system.account();
-    const request = { company: ['Oxbow Analytics', 'https://www.linkedin.com/in/quokka'], maxLeaders: 0, maxSearchPages: 1 };
+    const request = {
+      company: ['Oxbow Analytics', 'https://www.linkedin.com/in/quokka'],
+      maxLeaders: 0,
+      maxSearchPages: 1,
+    };
     const { jobs } = await user.post('/dossiers', request);
     await user.ended(jobs[0].jobId);
     await hasName(jobs[0], 'tarnwick-group');
-    expect(await detailsOf(system.temporal, jobs[0].workflowId)).toContain('Dossier on `tarnwick-group`, account `main`');
+    expect(await detailsOf(system.temporal, jobs[0].workflowId)).toContain(
+      'Dossier on `tarnwick-group`, account `main`',
+    );
     expect(await labelsOf(jobs[1])).toMatchObject({ name: undefined, userId: 'main' });
     expect(historyText(await system.history(jobs[1].workflowId))).not.toContain('quokka');
   });
 
-  test("a schedule and its runs show its name, and a one-off search only its account", async () => {
+  test('a schedule and its runs show its name, and a one-off search only its account', async () => {
     const user = await system.account();
     const search = { search: { keywords: 'quokka' }, maxResults: 1 };
     const schedule = await scheduleFor(system, user, { type: 'search', name: 'Weekly', ...search });
@@ -112,12 +123,18 @@ describe.concurrent('labels', () => {
     });
     expect(action.args[0].about).toBe('Schedule `Weekly`, account `main`');
     expect(searchAttributes).toMatchObject({ AndanteName: ['Weekly'], AndanteUserId: ['main'] });
-    expect(await labelsOf(info.recentActions[0].action.workflow)).toEqual({ name: 'Weekly', userId: 'main', summary: 'Weekly' });
+    expect(await labelsOf(info.recentActions[0].action.workflow)).toEqual({
+      name: 'Weekly',
+      userId: 'main',
+      summary: 'Weekly',
+    });
     expect((await labelsOf({ workflowId: `people_search-${run.id}` })).summary).toMatch(
       /^Run of schedule `Weekly`, account `main`\./,
     );
     await user.patch(schedule.path, { name: 'Monday' });
-    await eventually(async () => (await schedule.inTemporal.describe()).searchAttributes.AndanteName[0] === 'Monday');
+    await eventually(
+      async () => (await schedule.inTemporal.describe()).searchAttributes.AndanteName[0] === 'Monday',
+    );
 
     const oneOff = await user.ended((await user.post('/lists/search', search)).jobId);
     expect(oneOff.name).toContain('quokka');
@@ -139,13 +156,17 @@ describe.concurrent('labels', () => {
     ];
     const messages = await Promise.all(
       starts.map(([type, workflowId, args]) =>
-        system.temporal.workflow.execute(type, { workflowId, taskQueue: taskQueueOf(system.settings), args }).then(
-          () => `${workflowId} did not fail`,
-          ({ message, cause }) => `${message} ${cause?.message}`,
-        ),
+        system.temporal.workflow
+          .execute(type, { workflowId, taskQueue: taskQueueOf(system.settings), args })
+          .then(
+            () => `${workflowId} did not fail`,
+            ({ message, cause }) => `${message} ${cause?.message}`,
+          ),
       ),
     );
-    expect(messages.filter((message) => !/POST \/api\/campaigns.*andante\/temporal/.test(message))).toEqual([]);
+    expect(messages.filter((message) => !/POST \/api\/campaigns.*andante\/temporal/.test(message))).toEqual(
+      [],
+    );
   });
 });
 
@@ -165,11 +186,20 @@ test('with labels off, no history and no schedule has a name or a userId', async
 test('work goes on where the attributes cannot be registered, and is labelled once they exist', async () => {
   const namespace = randomUUID();
   const { workflowService, operatorService } = system.temporal.connection;
-  await workflowService.registerNamespace({ namespace, workflowExecutionRetentionPeriod: { seconds: 86_400 } });
+  await workflowService.registerNamespace({
+    namespace,
+    workflowExecutionRetentionPeriod: { seconds: 86_400 },
+  });
   const add = (...names) =>
     operatorService
-      .addSearchAttributes({ namespace, searchAttributes: Object.fromEntries(names.map((name) => [name, 2])) })
-      .then(() => true, () => false);
+      .addSearchAttributes({
+        namespace,
+        searchAttributes: Object.fromEntries(names.map((name) => [name, 2])),
+      })
+      .then(
+        () => true,
+        () => false,
+      );
   const { name, userId, ...others } = SEARCH_ATTRIBUTES;
   await eventually(() => add(...Object.values(others)));
   // A namespace has room for only so many Keyword attributes.
