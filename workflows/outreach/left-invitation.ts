@@ -13,7 +13,8 @@ const { withdrawIfDue } = proxyActivities<LeftInvitationActivities>({
 
 /** Waits until the invitation of a lead that ended early has run out, and then starts its withdrawal if it is still pending. */
 export async function leftInvitation(input: LeftInvitationInput): Promise<void> {
-  if (!isId(input?.leadId) || workflowInfo().workflowId !== `withdrawal-${input.leadId}-${input.dueAt}`) throw startedByHand();
+  if (!isId(input?.leadId) || workflowInfo().workflowId !== `withdrawal-${input.leadId}-${input.dueAt}`)
+    throw startedByHand();
   while (!workflowInfo().continueAsNewSuggested) {
     const { leftMs } = await withdrawIfDue(input);
     if (leftMs === 0) return;
