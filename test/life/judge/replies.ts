@@ -5,7 +5,7 @@ import type { Finding } from '../world/finding.js';
 const AGENT_MAY = [
   /^POST \/(campaigns|lists|lists\/search|profiles\/batch|sync|do-not-contact)$/,
   /^POST \/(campaigns|jobs|actions)\/:\w+\/(pause|resume|cancel)$/,
-  /^POST \/campaigns\/:id\/leads\/:person\/(stop|pause)$/,
+  /^POST \/campaigns\/:id\/leads\/:person\/(stop|pause|answer)$/,
   /^(PUT \/campaigns\/:id\/leads|POST \/people\/:id\/stop)$/,
   /^PATCH \/(campaigns|people)\/:id$/,
   /^POST \/(send|inmail|connect|visit|follow|like|comment|post|invitations\/\w+|conversations\/:id\/read)$/,
