@@ -19,6 +19,7 @@ const PROCESSES = [
 const SCENARIOS = [
   'test/api/{definitions,deletions,operations,wording}/*.test.ts',
   'test/api/accounts/delete.test.ts',
+  'test/api/agents/crm.test.ts',
   'test/api/http/{bad-input,races}.test.ts',
   'test/api/inbox/feed.test.ts',
   'test/api/lists/{corrections,refills,shortfalls,sources}.test.ts',

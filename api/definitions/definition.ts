@@ -15,10 +15,7 @@ const common = {
 };
 
 const crawlDefinitionSchema = newCrawlSchema.extend(common);
-const outreachDefinitionSchema = newOutreachSchema.extend({
-  ...common,
-  listId: newOutreachSchema.shape.listId.optional(),
-});
+const outreachDefinitionSchema = newOutreachSchema.extend(common);
 
 export const definitionSchema = z.discriminatedUnion('type', [
   crawlDefinitionSchema,

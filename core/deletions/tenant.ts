@@ -1,3 +1,5 @@
+import { startCommandOfLeftInvitation } from '../outreach/left-invitations.js';
+import { findLeftInvitationsOfTenant } from '../outreach/store/left-invitations.js';
 import { startCommandOfLimit } from '../accounts/limits.js';
 import { startCommandOfDigest } from '../alerts/digest-settings.js';
 import { findDigestSettings } from '../alerts/store/digests.js';
@@ -19,7 +21,9 @@ import {
 /** Terminates and does not cancel, since a cancellation starts more work, such as events and withdrawals. */
 async function endWorkflows(tx: Tx, tenantId: string): Promise<void> {
   const digest = await findDigestSettings(tx.db, tenantId);
+  const leftInvitations = await findLeftInvitationsOfTenant(tx.db, tenantId);
   const workflowIds = [
+    ...leftInvitations.map((invitation) => startCommandOfLeftInvitation(invitation).workflowId),
     ...(digest?.dueAt ? [startCommandOfDigest(digest).workflowId] : []),
     ...(await findLimitsOfTenant(tx, tenantId)).map((limit) => startCommandOfLimit(limit).workflowId),
     ...(await deleteWebhooksOfTenant(tx, tenantId)).map(workflowIdOfDelivery),

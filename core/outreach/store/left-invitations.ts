@@ -25,6 +25,10 @@ export function listLeftInvitations(db: Db, page: PageQuery): Promise<Page<LeftI
   return readPage(leftInvitations(db), page, { by: 'campaignLeads.seq' });
 }
 
+export function findLeftInvitationsOfTenant(db: Db, tenantId: string): Promise<LeftInvitation[]> {
+  return leftInvitations(db).where('tenantId', '=', tenantId).execute();
+}
+
 export function findLeftInvitation(db: Db, leadId: string, dueAt: Date): Promise<LeftInvitation | undefined> {
   return leftInvitations(db)
     .where('campaignLeads.id', '=', leadId)

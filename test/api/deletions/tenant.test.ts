@@ -33,6 +33,7 @@ test('a deleted tenant leaves no row, workflow, Temporal Schedule or SQL role', 
     senders: ['second', user.userId],
   });
   await shared.lead(stranger, 'acceptance');
+  await user.post(`${shared.path}/leads/${stranger.publicId}/stop`);
   await user.patch('/digest', { hour: 8 });
   const schedule = await scheduleFor(system, user, { type: 'invitations' });
   const databaseUrl = await sqlUserOf(system, user);
@@ -45,7 +46,7 @@ test('a deleted tenant leaves no row, workflow, Temporal Schedule or SQL role', 
   }
   await expect
     .poll(openWorkflows, { timeout: 30_000 })
-    .toEqual(expect.arrayContaining(['dailyDigest', 'outreachLead']));
+    .toEqual(expect.arrayContaining(['dailyDigest', 'outreachLead', 'leftInvitation']));
 
   const path = `/admin/tenants/${ids.tenants}`;
   for (const query of ['', '?confirm=Other'])
