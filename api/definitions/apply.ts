@@ -1,3 +1,4 @@
+import { warningsOf } from '../outreach/campaign.js';
 import { randomUUID } from 'node:crypto';
 import { withStoredIds } from '../../core/definitions/attachments.js';
 import type { LeadFile } from '../../core/definitions/lead-file.js';
@@ -113,6 +114,7 @@ export async function applyDefinition(
     warnings.push(`The campaign has ended: its status is ${job.status}. A new \`key\` starts a new one.`);
 
   const hasChanged = effects.changes.length > 0 || effects.leads !== undefined;
+  if (hasChanged || !known) warnings.push(...(await warningsOf(tx.db, job)).map(({ message }) => message));
   return {
     ...effects,
     outcome: !known ? 'created' : hasChanged ? 'updated' : 'unchanged',

@@ -2,12 +2,14 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Stack } from '../upgrade/stack.js';
+import { checkCrm } from './crm.js';
 import { checkQualifier } from './qualifier.js';
 import { Stage } from './stage.js';
 import { checkTemporal } from './temporal.js';
 
 /** Each check is named after its example's folder. */
 const CHECKS: Record<string, (stage: Stage) => Promise<void>> = {
+  crm: checkCrm,
   qualifier: checkQualifier,
   temporal: checkTemporal,
 };
