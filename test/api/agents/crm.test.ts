@@ -35,7 +35,7 @@ test('an agent does the job of a CRM from start to end, and nothing is sent with
   ];
   const { id } = (await use('start_outreach', { name: 'CRM', keepOpen: true, approval: false, steps, idempotencyKey: '1' })).campaign;
   const put = (lead) => use('put_lead', { id, ...lead });
-  const statusOf = async (externalId) => (await use('get_person_leads', { id: `external:${externalId}` })).leads[0].status;
+  const statusOf = async (externalId) => (await use('get_person_leads', { id: `external:${externalId}` })).leads[0]?.status;
   await use('add_do_not_contact', { people: [cem.publicId] });
   expect((await put({ externalId: 'c', profileUrl: cem.publicId })).lead.reason).toBe('do_not_contact');
   await put({ externalId: 'a', profileUrl: ana.publicId, fields: { topic: 'ants' } });
