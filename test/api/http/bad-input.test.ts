@@ -75,7 +75,9 @@ function* spoiled(route, request) {
 }
 
 test('no bad input to any route or tool gives a 500 or a garbled error', async () => {
-  const { user, requestFor } = await furnish(system, 'mark');
+  const { user, ids, requestFor } = await furnish(system, 'mark');
+  // The admin routes get a tenant of their own, since one of these texts can rename it and then confirm its deletion.
+  ids.tenants = (await (await system.tenant()).get('/tenant')).tenant.id;
   const routes = await documentedRoutes(system);
   // Signed out, so that the calls which happen to be valid start no work.
   await user.signOut();
