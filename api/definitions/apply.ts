@@ -1,4 +1,3 @@
-import { warningsOf } from '../outreach/campaign.js';
 import { randomUUID } from 'node:crypto';
 import { withStoredIds } from '../../core/definitions/attachments.js';
 import type { LeadFile } from '../../core/definitions/lead-file.js';
@@ -16,6 +15,7 @@ import { findJobsInReach } from '../../core/tenants/store/reach.js';
 import { checkDraft } from '../campaigns/draft-routes.js';
 import { prepareCampaign } from '../campaigns/routes.js';
 import type { Call } from '../http/route.js';
+import { warningsOf } from '../outreach/campaign.js';
 import type { Definition, Effects } from './definition.js';
 import { hasEndedForGood, updateCrawl, updateOutreach } from './update.js';
 
@@ -114,7 +114,7 @@ export async function applyDefinition(
     warnings.push(`The campaign has ended: its status is ${job.status}. A new \`key\` starts a new one.`);
 
   const hasChanged = effects.changes.length > 0 || effects.leads !== undefined;
-  if (hasChanged || !known) warnings.push(...(await warningsOf(tx.db, job)).map(({ message }) => message));
+  if (hasChanged || !known) warnings.push(...((await warningsOf(tx.db, job)) ?? []).map(({ message }) => message));
   return {
     ...effects,
     outcome: !known ? 'created' : hasChanged ? 'updated' : 'unchanged',

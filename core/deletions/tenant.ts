@@ -1,9 +1,9 @@
-import { startCommandOfLeftInvitation } from '../outreach/left-invitations.js';
-import { findLeftInvitationsOfTenant } from '../outreach/store/left-invitations.js';
 import { startCommandOfLimit } from '../accounts/limits.js';
 import { startCommandOfDigest } from '../alerts/digest-settings.js';
 import { findDigestSettings } from '../alerts/store/digests.js';
 import { notFound } from '../errors.js';
+import { startCommandOfLeftInvitation } from '../outreach/left-invitations.js';
+import { findLeftInvitationsOfTenant } from '../outreach/store/left-invitations.js';
 import { deleteSchedule } from '../schedules/manage.js';
 import type { Tx } from '../store/store.js';
 import { workflowIdOfDelivery } from '../webhooks/store/deliveries.js';

@@ -3,7 +3,14 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
-import { Andante, ApiError, applyLeadEvent, type LeadDeletion, type LeadReport, verifyWebhook } from 'andante';
+import {
+  Andante,
+  ApiError,
+  applyLeadEvent,
+  type LeadDeletion,
+  type LeadReport,
+  verifyWebhook,
+} from 'andante';
 
 /** What the CRM posts when a contact changes. */
 interface Contact {
@@ -15,7 +22,8 @@ interface Contact {
 
 const { ANDANTE_URL = 'http://localhost:3000', ANDANTE_API_KEY = '', CRM_URL, PORT = '4000' } = process.env;
 const secret = process.env.WEBHOOK_SECRET ?? '';
-if (!CRM_URL || !secret) throw new Error("Set CRM_URL to your CRM's API, and WEBHOOK_SECRET to a random text.");
+if (!CRM_URL || !secret)
+  throw new Error("Set CRM_URL to your CRM's API, and WEBHOOK_SECRET to a random text.");
 const andante = new Andante({ url: ANDANTE_URL, key: ANDANTE_API_KEY });
 const leads = new Map<string, LeadReport | LeadDeletion>();
 
@@ -47,7 +55,9 @@ async function onContact({ id, linkedIn, stage, topic }: Contact): Promise<objec
   }
   try {
     const params = { id: `external:${id}` };
-    return { stopped: (await andante.call('POST /people/:id/stop', { params, body: { withdraw: true } })).stopped };
+    return {
+      stopped: (await andante.call('POST /people/:id/stop', { params, body: { withdraw: true } })).stopped,
+    };
   } catch (error) {
     if (error instanceof ApiError && error.code === 'not_found') return { stopped: 0 };
     throw error;
@@ -85,7 +95,9 @@ const server = createServer((request, response) =>
   answer(request).then(
     (result) => response.end(JSON.stringify(result)),
     (error: Error) =>
-      response.writeHead(error instanceof ApiError ? error.statusCode : 500).end(JSON.stringify({ error: error.message })),
+      response
+        .writeHead(error instanceof ApiError ? error.statusCode : 500)
+        .end(JSON.stringify({ error: error.message })),
   ),
 );
 await once(server.listen(Number(PORT), '127.0.0.1'), 'listening');

@@ -45,7 +45,10 @@ export async function checkCrm(stage: Stage): Promise<void> {
   await post('1', replier, 'prospect');
   await post('2', customer, 'prospect');
   await post('2', customer, 'prospect');
-  await stage.until('the CRM hears of both invitations', () => contacts.get('1')?.invitedAt && contacts.get('2')?.invitedAt);
+  await stage.until(
+    'the CRM hears of both invitations',
+    () => contacts.get('1')?.invitedAt && contacts.get('2')?.invitedAt,
+  );
 
   deepStrictEqual(await post('2', customer, 'customer'), { stopped: 1 });
   deepStrictEqual(await post('4', customer, 'lost'), { stopped: 0 });
@@ -57,6 +60,9 @@ export async function checkCrm(stage: Stage): Promise<void> {
     const all = await sandbox.writes({ viewer });
     return all.length >= 3 && all;
   });
-  deepStrictEqual(writes.map(({ kind }) => kind), ['invitation', 'invitation', 'withdrawal']);
+  deepStrictEqual(
+    writes.map(({ kind }) => kind),
+    ['invitation', 'invitation', 'withdrawal'],
+  );
   crm.close();
 }

@@ -33,9 +33,12 @@ test('an agent does the job of a CRM from start to end, and nothing is sent with
     { type: 'invite', note: 'About {{topic}}' },
     { type: 'message', text: 'More on {{topic}}' },
   ];
-  const { id } = (await use('start_outreach', { name: 'CRM', keepOpen: true, approval: false, steps, idempotencyKey: '1' })).campaign;
+  const { id } = (
+    await use('start_outreach', { name: 'CRM', keepOpen: true, approval: false, steps, idempotencyKey: '1' })
+  ).campaign;
   const put = (lead) => use('put_lead', { id, ...lead });
-  const statusOf = async (externalId) => (await use('get_person_leads', { id: `external:${externalId}` })).leads[0]?.status;
+  const statusOf = async (externalId) =>
+    (await use('get_person_leads', { id: `external:${externalId}` })).leads[0]?.status;
   await use('add_do_not_contact', { people: [cem.publicId] });
   expect((await put({ externalId: 'c', profileUrl: cem.publicId })).lead.reason).toBe('do_not_contact');
   await put({ externalId: 'a', profileUrl: ana.publicId, fields: { topic: 'ants' } });
@@ -66,7 +69,11 @@ test('an agent does the job of a CRM from start to end, and nothing is sent with
 test("an agent fills a list from a source, and reads a person's posts", async () => {
   const user = await system.account();
   const use = await agentOf(user);
-  const { jobId } = await use('collect_leads', { command: 'search', search: { keywords: 'engineer' }, maxResults: 10 });
+  const { jobId } = await use('collect_leads', {
+    command: 'search',
+    search: { keywords: 'engineer' },
+    maxResults: 10,
+  });
   const { result } = await user.ended(jobId);
   const { leads } = await use('get_list_leads', { id: result.listId });
   expect(leads.length).toBeGreaterThan(0);
