@@ -114,7 +114,8 @@ export async function applyDefinition(
     warnings.push(`The campaign has ended: its status is ${job.status}. A new \`key\` starts a new one.`);
 
   const hasChanged = effects.changes.length > 0 || effects.leads !== undefined;
-  if (hasChanged || !known) warnings.push(...((await warningsOf(tx.db, job)) ?? []).map(({ message }) => message));
+  if (hasChanged || !known)
+    warnings.push(...((await warningsOf(tx.db, job)) ?? []).map(({ message }) => message));
   return {
     ...effects,
     outcome: !known ? 'created' : hasChanged ? 'updated' : 'unchanged',
