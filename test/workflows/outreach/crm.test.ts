@@ -10,10 +10,8 @@ const INVITE = { type: 'invite' };
 
 async function openCampaign(user, steps, settings = {}) {
   const body = { type: 'outreach', name: 'CRM', keepOpen: true, steps, ...settings };
-  const { campaign } = await user.post('/campaigns', { ...body, draft: true }); // TEMP
+  const { campaign } = await user.post('/campaigns', body);
   const path = `/campaigns/${campaign.id}`;
-  await system.sql(`update lists set fields = '{score,topic,line}' where id = '${campaign.listId}'`); // TEMP
-  if (!settings.draft) await user.post(`${path}/start`); // TEMP
   return {
     ...campaign,
     path,
@@ -54,8 +52,8 @@ describe.concurrent('putting a lead', () => {
     expect((await campaign.refusal({ ...lead, profileUrl: url(other) })).statusCode).toBe(409);
     expect((await campaign.refusal({ externalId: 'unknown' })).statusCode).toBe(400);
     const [header, row] = (await user.file(`/exports${campaign.path}`)).split('\r\n');
-    expect(header).toMatch(/,externalId,score,topic/);
-    expect(row).toMatch(/,crm\/1,7,tea/);
+    expect(header).toMatch(/,externalId,score,topic$/);
+    expect(row).toMatch(/,crm\/1,7,tea$/);
     expect(await user.file(`/exports/lists/${campaign.listId}`)).toContain('crm/1');
 
     await campaign.put({ profileUrl: url(person), externalId: null });
