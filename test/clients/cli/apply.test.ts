@@ -36,6 +36,16 @@ test("the guide's file is applied, changed, exported and applied back", async ()
   expect(await run('apply', file)).toEqual(printed(0, /^Nothing has changed/));
 });
 
+test('apply and edit warn of a variable that no lead has yet', async () => {
+  const { user, run, file } = await withFile();
+  const steps = (name) => `steps: [{ type: message, text: "On {{${name}}}" }]\n`;
+  writeFileSync(file, `key: open\ntype: outreach\nname: Open\nkeepOpen: true\n${steps('topic')}`);
+  expect(await run('apply', file)).toEqual(printed(0, /Warning: The list has no field "topic"/));
+  const [{ id }] = (await user.get('/campaigns')).campaigns;
+  writeFileSync(file, steps('hobby'));
+  expect(await run('edit', id, file)).toEqual(printed(0, /Warning: The list has no field "hobby"/));
+});
+
 test('a second start of one file is refused, or says that it splits the leads', async () => {
   const { user, run, file, text } = await withFile();
   writeFileSync(file, text.replace('key: spring\n', ''));

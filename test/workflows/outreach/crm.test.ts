@@ -91,6 +91,34 @@ describe.concurrent('putting a lead', () => {
     expect(await owner.world.writes()).toEqual([]);
   });
 
+  test("with an agent's key cannot take an id from its person", async () => {
+    const owner = await system.account();
+    const agent = owner.withKey((await owner.post('/keys', { scope: 'write_with_approval' })).apiKey);
+    const [person, other] = await owner.strangers(2);
+    const campaign = await openCampaign(agent, [INVITE], { draft: true });
+    await campaign.put({ profileUrl: url(person), externalId: 'a' });
+    const refusal = await campaign.refusal({ profileUrl: url(person), externalId: null });
+    expect(refusal?.statusCode).toBe(403);
+    expect((await owner.get('/people/external:a')).person.externalIds).toEqual(['a']);
+    expect((await campaign.put({ profileUrl: url(other), externalId: null })).created).toBe(true);
+  });
+
+  test("shows it among the person's leads while it is still queued", async () => {
+    const user = await system.account();
+    const colleague = await system.account({ of: user, userId: 'second' });
+    const [person] = await user.strangers(1);
+    const { id, put } = await openCampaign(user, [INVITE], { draft: true, senders: ['main'] });
+    await put({ profileUrl: url(person), externalId: 'a' });
+    const leadsFor = async (asker) => (await asker.get('/people/external:a/leads')).leads;
+    expect(await leadsFor(user)).toMatchObject([
+      { status: 'queued', externalId: 'a', campaign: { id, status: 'draft' } },
+    ]);
+    const limited = colleague.withKey((await user.post('/keys', { accounts: ['second'] })).apiKey);
+    expect(await leadsFor(limited)).toEqual([]);
+    await user.post('/people/external:a/stop');
+    expect(await leadsFor(user)).toMatchObject([{ status: 'stopped', campaign: { id } }]);
+  });
+
   test('keeps both ids when two leads turn out to be one person', async () => {
     const user = await system.account();
     const [person] = await user.strangers(1);
