@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { assertAgentMayChangeRow } from '../../core/agents/limits.js';
+import { assertAgentMayChangeRow, assertFreesNoExternalId } from '../../core/agents/limits.js';
 import { notFound } from '../../core/errors.js';
 import { type Job, lockJob } from '../../core/jobs/store/jobs.js';
 import { findCampaignsThatCanRunOn } from '../../core/lists/store/filling.js';
@@ -141,9 +141,11 @@ export const campaignLeadRoutes = [
           { ...body, sender },
           {
             accountIds: tenant.accountIds,
-            check(campaign, onList) {
+            check(campaign, onList, person) {
               assertCanRunAgain(campaign);
-              if (keyScope !== 'write') assertAgentMayChangeRow(onList);
+              if (keyScope === 'write') return;
+              assertAgentMayChangeRow(onList);
+              if (body.externalId === null) assertFreesNoExternalId(person);
             },
           },
         ),

@@ -6,8 +6,14 @@ import { queueWithdrawal } from '../../core/actions/withdrawal.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { JOB_STATUSES } from '../../core/jobs/job.js';
 import { getJob } from '../../core/jobs/store/jobs.js';
-import { type CampaignLead, campaignLeadSchema, presentLeadsNow } from '../../core/outreach/campaign-lead.js';
+import {
+  type CampaignLead,
+  campaignLeadSchema,
+  presentLeadsNow,
+  presentQueued,
+} from '../../core/outreach/campaign-lead.js';
 import type { OutreachSettings } from '../../core/outreach/outreach.js';
+import { findQueuedRows } from '../../core/outreach/queued-leads.js';
 import { placesOf } from '../../core/outreach/sequence.js';
 import { stopPerson } from '../../core/outreach/stop-person.js';
 import { findLeadsOfPerson, listCampaignLeads } from '../../core/outreach/store/leads.js';
@@ -60,7 +66,7 @@ export const personLeadRoutes = [
     method: 'GET',
     path: '/people/:id/leads',
     name: 'listLeadsOfPerson',
-    summary: `Show where a person stands in each campaign that has taken them up, the latest ${MOST_SHOWN}`,
+    summary: `Show where a person stands in each campaign that has taken them up, then in each that has them queued, the latest ${MOST_SHOWN} of each`,
     params: personParams,
     data: z.object({
       leads: z.array(
@@ -84,11 +90,14 @@ export const personLeadRoutes = [
         '/api/people',
       );
       const leads = [];
+      // In this order, a row that is taken between the two reads is not missed.
+      const untaken = await findQueuedRows(db, person.id);
       const all = await findLeadsOfPerson(db, person.id);
+      const queued = untaken.filter(({ campaignId }) => !all.some((lead) => lead.campaignId === campaignId));
       const campaignIds = await findJobsInReach(
         db,
         reach,
-        all.map(({ campaignId }) => campaignId),
+        [...queued, ...all].map(({ campaignId }) => campaignId),
       );
       // A lead that was skipped has no account, and goes by its campaign.
       const own = all.filter((lead) => isInReach(reach, lead) || campaignIds.has(lead.campaignId));
@@ -102,9 +111,14 @@ export const personLeadRoutes = [
         for (const lead of await presentLeadsNow(store, campaign, rows))
           leads.push({ ...lead, campaign, step: stepOf(lead, inputOf(campaign, 'outreach')) });
       }
+      const ownQueued = queued.filter(({ campaignId }) => campaignIds.has(campaignId));
+      for (const { campaignId, row } of ownQueued.slice(0, MOST_SHOWN)) {
+        const campaign = await getJob(db, campaignId);
+        leads.push({ ...presentQueued(campaign, row), campaign, step: null });
+      }
       return {
         leads,
-        withColleagues: { open, ended: others.length - open },
+        withColleagues: { open: open + queued.length - ownQueued.length, ended: others.length - open },
         doNotContact: (await findBanned(db, tenant.id, [person.id])).size > 0,
       };
     },

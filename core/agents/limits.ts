@@ -117,6 +117,11 @@ export function assertAgentMayChangeRow(campaigns: readonly Job[]): void {
     );
 }
 
+/** The owner's program stops people and writes to them by their external ids. A freed id could be given to someone else. */
+export function assertFreesNoExternalId({ externalIds }: { externalIds: readonly string[] }): void {
+  if (externalIds.length > 0) throw forbidden("This key cannot remove a person's external ids.");
+}
+
 async function assertResumesNoWrite(db: Db, job: Job): Promise<void> {
   await assertFeedsNoCampaign(db, listFilledBy(job));
   const isUnasked =

@@ -36,8 +36,8 @@ type GivenLead = z.infer<typeof givenLeadSchema> & { sender?: Account };
 export interface PutOptions {
   /** The accounts of the key that asks, or null for all. */
   accountIds: string[] | null;
-  /** Gets the campaign, and all that work from its list, once they are locked. It throws if they may not be changed. */
-  check(campaign: Job, onList: readonly Job[]): void;
+  /** Gets the campaign and all that work from its list, once they are locked, and the person. It throws if they may not be changed. */
+  check(campaign: Job, onList: readonly Job[], person: Person): void;
 }
 
 export interface PutResult {
@@ -141,7 +141,7 @@ export async function putLead(
   const { listId } = await getOutreach(tx.db, campaignId);
   const locked = await lockPlaceOfRow(tx, listId, person.id);
   const campaign = await lockJob(tx, campaignId);
-  check(campaign, locked.campaigns);
+  check(campaign, locked.campaigns, person);
   const hasLead = locked.leads.some((lead) => lead.campaignId === campaignId);
   const created = !hasLead && (!locked.row || campaign.status === 'completed');
 

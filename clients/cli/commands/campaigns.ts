@@ -178,7 +178,8 @@ export const campaignCommands = [
         : api.call('PATCH /campaigns/:id', request));
       const { touches } = edited;
       if (!touches) return show(options, edited, () => ('campaign' in edited ? describeCrawl(edited) : ''));
-      show(options, edited, () => describeTouches(touches, options.dryRun));
+      const warnings = (edited.warnings ?? []).map(({ message }) => `Warning: ${printable(message)}`);
+      show(options, edited, () => [describeTouches(touches, options.dryRun), ...warnings].join('\n'));
     }),
   routeCommand('start-draft <id>', 'POST /campaigns/:id/start', {
     print: ({ campaign }) => progressLine(campaign.progress),

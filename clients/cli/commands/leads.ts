@@ -39,7 +39,7 @@ export const leadsCommand = commandGroup('leads', "show and steer an outreach ca
       listing(
         ['CAMPAIGN', ...HEAD],
         leads.map((lead) => [lead.campaign.name, ...rowOf(lead)]),
-        'No campaign has taken them up.',
+        'They are in no campaign.',
       ),
   }),
   routeCommand('stop-person <person>', 'POST /people/:id/stop', {

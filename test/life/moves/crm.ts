@@ -35,7 +35,9 @@ export const CRM_MOVES = {
       if (!reply.data) return;
       type Leads = { leads: (ShownLead & { campaign: { id: string } })[] };
       const shown = await life.get<Leads>('/people/:id/leads', { params: [reply.data.personId] });
-      for (const { campaign, reason, endedAt } of shown?.leads ?? []) {
+      // A crawl or a merge can put them in a list again at any moment.
+      const taken = shown?.leads.filter(({ status }) => status !== 'queued') ?? [];
+      for (const { campaign, reason, endedAt } of taken) {
         if (!endedAt) life.find({ kind: 'no: a person who was stopped goes on', detail: person, person });
         else if (reason === 'stopped_by_owner' && Date.parse(endedAt) >= reply.asked)
           life.note('stopped', { id: campaign.id, person, form }, reply);
