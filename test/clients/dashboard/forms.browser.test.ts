@@ -219,7 +219,7 @@ test('a key sees only the buttons that it can use, and is signed out once it is 
   expect(await offered()).toEqual([]);
   await go(`/lists/${listId}`);
   await page.getByRole('table').first().waitFor();
-  expect(await offered()).toEqual(['Export CSV']);
+  expect(await offered()).toEqual(['Export CSV', 'Export with profiles']);
   await user.delete(path);
   await user.delete(`/lists/${listId}`);
   await page.sees('There is no such list');
