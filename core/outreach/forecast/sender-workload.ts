@@ -8,6 +8,7 @@ import {
   TRACE,
   type Workload,
 } from '../../queue/forecast/workload.js';
+import { withSpareLeads } from '../../queue/reserve.js';
 import { DAY } from '../../time.js';
 import type { Assumptions } from './assumptions.js';
 import type { Passage, Path, Stage } from './lead-paths.js';
@@ -27,6 +28,8 @@ export interface SenderPlan {
   /** Where a new lead goes. */
   firstPaths: readonly Path[];
   supply: Supply;
+  /** The leads that are begun beyond what the budgets serve, and stand at the gate. */
+  roomAtGate: number;
 }
 
 interface Group {
@@ -142,15 +145,20 @@ export class SenderWorkload implements Workload {
     };
   }
 
-  /** Begins as many leads as the scarcest budget up to their first approach serves in a day, until the waits before it are filled. */
+  /**
+   * Begins a few more leads than the scarcest budget up to their first approach serves in a day, as a campaign does, until the
+   * waits before that approach and the room at the gate are filled.
+   */
   #admit(morning: Morning): void {
-    const { supply, firstPaths } = this.#plan;
+    const { supply, firstPaths, roomAtGate } = this.#plan;
     if (supply.leads <= 0) return;
     const { steps, delayMs } = this.#approach();
     const perDay = morning.roomFor(steps);
     const waiting = [...this.#later, ...[...this.#due].map(([stage, group]) => ({ ...group, stage }))];
     const unapproached = waiting.reduce((sum, { stage, leads }) => sum + (stage.isFollowUp ? 0 : leads), 0);
-    const leads = Math.min(supply.leads, perDay, perDay * (1 + delayMs / DAY) - unapproached);
+    if (perDay <= 0) return;
+    const most = perDay * (1 + delayMs / DAY) + roomAtGate;
+    const leads = Math.min(supply.leads, withSpareLeads(perDay), most - unapproached);
     if (leads <= 0) return;
     supply.leads -= leads;
     this.send(leads, firstPaths, morning.opensAt);

@@ -1,6 +1,7 @@
 import type { Workload } from '../../queue/forecast/workload.js';
 import { DAY } from '../../time.js';
 import type { OutreachSettings } from '../outreach.js';
+import { roomOf } from '../sender-room.js';
 import { firstStepOf } from '../sequence.js';
 import type { Assumptions } from './assumptions.js';
 import { type Cohort, END, LeadPaths, type Path } from './lead-paths.js';
@@ -68,6 +69,7 @@ export function outreachWorkloads(plan: OutreachPlan, now: number): Map<string, 
       stages: leadPaths.stages,
       firstPaths,
       supply: own,
+      roomAtGate: roomOf(settings),
     });
   const workloads = new Map(senderIds.map((id) => [id, senderWorkload(supply)]));
 
