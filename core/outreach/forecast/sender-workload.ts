@@ -146,8 +146,8 @@ export class SenderWorkload implements Workload {
   }
 
   /**
-   * Begins a few more leads than the scarcest budget up to their first approach serves in a day, as a campaign does, until the
-   * waits before that approach and the room at the gate are filled.
+   * Begins as many leads as the scarcest budget up to their first approach serves in a day. With waits before that approach, a
+   * campaign begins a few more each day, until those waits and the room at the gate are filled.
    */
   #admit(morning: Morning): void {
     const { supply, firstPaths, roomAtGate } = this.#plan;
@@ -157,7 +157,7 @@ export class SenderWorkload implements Workload {
     const waiting = [...this.#later, ...[...this.#due].map(([stage, group]) => ({ ...group, stage }))];
     const unapproached = waiting.reduce((sum, { stage, leads }) => sum + (stage.isFollowUp ? 0 : leads), 0);
     if (perDay <= 0) return;
-    const most = perDay * (1 + delayMs / DAY) + roomAtGate;
+    const most = delayMs > 0 ? perDay * (1 + delayMs / DAY) + roomAtGate : perDay;
     const leads = Math.min(supply.leads, withSpareLeads(perDay), most - unapproached);
     if (leads <= 0) return;
     supply.leads -= leads;

@@ -95,7 +95,8 @@ test('"visit, wait, invite" visits no faster than it invites, and uses every day
     { steps: [{ type: 'visit' }, { type: 'wait', duration: '2d' }, { type: 'invite' }] },
   );
   expect(days.slice(0, 22).map(({ invitations }) => invitations)).toEqual([0, 0, ...Array(20).fill(20)]);
-  expect(Math.max(...days.map(({ profiles }) => profiles))).toBe(20);
+  // A campaign begins a quarter more leads a day until 67 are on their way: 3.2 days of invitations, and three at its gate.
+  expect(days.slice(0, 20).map(({ profiles }) => profiles)).toEqual([25, 25, 17, ...Array(16).fill(20), 13]);
 });
 
 test('two senders share a list', () => {
