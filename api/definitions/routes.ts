@@ -6,7 +6,7 @@ import { encodingSchema } from '../../core/files/encoding.js';
 import { openTables } from '../../core/files/table.js';
 import { withBytesOnDisk } from '../../core/files/upload.js';
 import { JOB_STATUSES } from '../../core/jobs/job.js';
-import { rehearse } from '../../core/store/rehearse.js';
+import { dryRunOf } from '../../core/store/rehearse.js';
 import type { Tx } from '../../core/store/store.js';
 import { campaignSchema, getCampaign, presentCampaign } from '../campaigns/campaign.js';
 import { type Call, route } from '../http/route.js';
@@ -28,7 +28,7 @@ const applySchema = z.strictObject({
 function apply(call: Call, { definition, leadFile, dryRun }: z.infer<typeof applySchema>): Promise<Applied> {
   const run = (file?: LeadFile): Promise<Applied> => {
     const work = (tx: Tx): Promise<Applied> => applyDefinition(call, tx, definition, file);
-    return dryRun ? rehearse(call.store, work) : call.store.transact(work);
+    return dryRun ? dryRunOf(call.store, work) : call.store.transact(work);
   };
   if (!leadFile) return run();
   if (definition.type === 'crawl' || definition.listId)

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { AndanteError } from '../errors.js';
+import { rehearse } from '../store/rehearse.js';
 import type { Store, Tx } from '../store/store.js';
 import type { Reach } from '../tenants/store/reach.js';
 import { COUNTED_TABLES, type Deletion } from './deletion.js';
@@ -53,23 +54,9 @@ function deleteUnderReview<Result>(
   });
 }
 
-class RolledBack extends Error {
-  constructor(readonly deletion: Deletion) {
-    super('The deletion was only a preview.');
-  }
-}
-
 /** Says what a deletion would do now, and changes nothing. It is refused just as the deletion would be. */
-export async function previewDeletion(store: Store, reach: Reach, deleting: Deleting): Promise<Deletion> {
-  try {
-    await deleteUnderReview(store, reach, deleting, (deletion) => {
-      throw new RolledBack(deletion);
-    });
-  } catch (error) {
-    if (error instanceof RolledBack) return error.deletion;
-    throw error;
-  }
-  throw new Error('The preview of a deletion was committed.');
+export function previewDeletion(store: Store, reach: Reach, deleting: Deleting): Promise<Deletion> {
+  return rehearse((rollBackWith) => deleteUnderReview(store, reach, deleting, rollBackWith));
 }
 
 /** With the `confirmation` of a preview, it deletes only if that preview still names all that goes. */
