@@ -28,9 +28,11 @@ export class Recovery {
   readonly #checks: RunChecks;
   readonly #passes = [
     this.#pass(listOpenJobs, (job) => this.#checks.checkJob(job)),
-    this.#pass(listLimits, (limit) => this.#checks.checkAlert(startCommandOfLimit(limit))),
-    this.#pass(listEnabledDigests, (digest) => this.#checks.checkAlert(startCommandOfDigest(digest))),
-    this.#pass(listLeftInvitations, (left) => this.#checks.checkAlert(startCommandOfLeftInvitation(left))),
+    this.#pass(listLimits, (limit) => this.#checks.checkTimekeeper(startCommandOfLimit(limit))),
+    this.#pass(listEnabledDigests, (digest) => this.#checks.checkTimekeeper(startCommandOfDigest(digest))),
+    this.#pass(listLeftInvitations, (left) =>
+      this.#checks.checkTimekeeper(startCommandOfLeftInvitation(left)),
+    ),
     this.#pass(listPendingDeliveries, (delivery) => this.#checks.checkDelivery(delivery)),
     this.#pass(
       (db, page) => listSchedules(db, {}, page),

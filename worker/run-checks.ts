@@ -77,8 +77,8 @@ export class RunChecks {
     return isOutdated;
   }
 
-  /** An alert's workflow only keeps time for a row of Postgres, so it is started again however it ended. */
-  async checkAlert(start: StartCommand): Promise<boolean> {
+  /** The workflow of a limit, a digest or a left invitation only keeps time for a row, so it is started again however it ended. */
+  async checkTimekeeper(start: StartCommand): Promise<boolean> {
     const run = await findRun(this.backend.temporal, start.workflowId);
     if (isOpen(run)) return this.#replaceIfNeeded(run, start);
     await this.backend.store.transact(async (tx) => tx.afterCommit({ ...start, isAgain: run !== undefined }));
