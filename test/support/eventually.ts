@@ -22,3 +22,21 @@ export async function eventually(look, timeoutMs = DEFAULT_TIMEOUT_MS) {
     await delay(pauseMs);
   }
 }
+
+/**
+ * Repeats an assertion until it passes. Unlike `expect.poll`, it works in concurrent tests, where Vitest
+ * forgets the current test as soon as any of them ends.
+ */
+export async function passesSoon(assertion) {
+  let failure;
+  async function passes() {
+    try {
+      await assertion();
+      return true;
+    } catch (error) {
+      failure = error;
+      return false;
+    }
+  }
+  await eventually(passes).catch(() => Promise.reject(failure));
+}

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { dumpDatabase } from '../../support/database.js';
-import { eventually } from '../../support/eventually.js';
+import { eventually, passesSoon } from '../../support/eventually.js';
 import { furnish } from '../../support/furnished.js';
 import { scheduleFor } from '../../support/schedules.js';
 import { openSession, sqlUserOf } from '../../support/sql-user.js';
@@ -44,9 +44,11 @@ test('a deleted tenant leaves no row, workflow, Temporal Schedule or SQL role', 
     for await (const { type } of system.temporal.workflow.list({ query })) types.push(type);
     return types;
   }
-  await expect
-    .poll(openWorkflows, { timeout: 30_000 })
-    .toEqual(expect.arrayContaining(['dailyDigest', 'outreachLead', 'leftInvitation']));
+  await passesSoon(async () =>
+    expect(await openWorkflows()).toEqual(
+      expect.arrayContaining(['dailyDigest', 'outreachLead', 'leftInvitation']),
+    ),
+  );
 
   const path = `/admin/tenants/${ids.tenants}`;
   for (const query of ['', '?confirm=Other'])
@@ -58,7 +60,7 @@ test('a deleted tenant leaves no row, workflow, Temporal Schedule or SQL role', 
   expect(
     await system.sql('select from pg_roles where rolname = $1', [new URL(databaseUrl).username]),
   ).toEqual([]);
-  await expect.poll(openWorkflows, { timeout: 30_000 }).toEqual([]);
+  await passesSoon(async () => expect(await openWorkflows()).toEqual([]));
   await eventually(() =>
     schedule.inTemporal.describe().then(
       () => false,

@@ -1,5 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
+import { passesSoon } from '../../support/eventually.js';
 import { sharedSystem } from '../../support/system.js';
 import { workbook } from '../../support/workbook.js';
 
@@ -70,15 +71,15 @@ describe.concurrent('a correction', () => {
     });
     const leadPath = `/campaigns/${campaign.id}/leads/${second.publicId}`;
     const texts = async () => (await user.get('/approvals')).approvals.map(({ text }) => text).sort();
-    await expect.poll(async () => (await user.get(leadPath)).lead.status, { timeout: 30_000 }).toBe('held');
+    await passesSoon(async () => expect((await user.get(leadPath)).lead.status).toBe('held'));
     await correct(first.publicId, { company: 'Acme' });
     await user.post(`${leadPath}/retry`, { company: 'Apex', fields: { topic: 'maps' } });
-    await expect.poll(texts, { timeout: 30_000 }).toEqual(['Acme and tea', 'Apex and maps']);
+    await passesSoon(async () => expect(await texts()).toEqual(['Acme and tea', 'Apex and maps']));
 
     // Saved replies take their values from the lead, even in a cancelled campaign.
     await user.post(`/campaigns/${campaign.id}/cancel`);
     await user.ended(campaign.id);
-    await expect.poll(async () => (await user.get(leadPath)).lead.endedAt, { timeout: 30_000 }).toBeTruthy();
+    await passesSoon(async () => expect((await user.get(leadPath)).lead.endedAt).toBeTruthy());
     await correct(second.publicId, { title: 'Pilot' });
     expect((await user.get(leadPath)).lead.title).toBe('Pilot');
   });
@@ -139,7 +140,7 @@ describe.concurrent('a list', () => {
   test("is whole in its running campaign's export, with the queued leads marked", async ({ expect }) => {
     const user = await system.account({ pace: ['fast', { caps: { invitationsPerDay: 0 } }] });
     const campaign = await user.outreach(await user.strangers(12), [{ type: 'invite' }]);
-    await expect.poll(async () => (await campaign.leads()).length, { timeout: 30_000 }).toBeGreaterThan(0);
+    await passesSoon(async () => expect((await campaign.leads()).length).toBeGreaterThan(0));
     await user.post(`${campaign.path}/pause`);
     const statuses = async (filter = '') =>
       parse(await user.file(`/exports${campaign.path}${filter}`), { columns: true, bom: true }).map(

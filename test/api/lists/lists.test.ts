@@ -2,6 +2,7 @@ import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 import { describe, expect, test } from 'vitest';
 import { encoded } from '../../support/encoded.js';
+import { passesSoon } from '../../support/eventually.js';
 import { inputBytes, inputText, samples } from '../../support/inputs.js';
 import { sharedSystem } from '../../support/system.js';
 import { workbook } from '../../support/workbook.js';
@@ -224,7 +225,7 @@ test('a corrected or removed row reaches its campaign, which outlives the list a
   const path = `/lists/${campaign.listId}`;
   const texts = async () => (await user.get('/approvals')).approvals.map(({ text }) => text).sort();
   await campaign.lead(held, 'held');
-  await expect.poll(texts, { timeout: 60_000 }).toEqual(['On kites', 'On kites']);
+  await passesSoon(async () => expect(await texts()).toEqual(['On kites', 'On kites']));
   expect(await user.get('/attention')).toMatchObject({
     total: 3,
     items: [
@@ -243,7 +244,7 @@ test('a corrected or removed row reaches its campaign, which outlives the list a
   expect([lead.title, lead.email, lead.fields]).toEqual([null, 'a@example.com', { Topic: 'maps' }]);
   expect((await user.delete(`${path}/leads/${removed.publicId}`)).stopped).toBe(1);
   expect((await user.send('DELETE', `${path}/leads/${removed.publicId}`)).status).toBe(404);
-  await expect.poll(texts, { timeout: 60_000 }).toEqual(['On boats', 'On maps']);
+  await passesSoon(async () => expect(await texts()).toEqual(['On boats', 'On maps']));
   expect(await user.get(path)).toMatchObject({
     list: { size: 2, fields: ['Topic', 'Source'] },
     campaigns: [{ id: campaign.id, status: 'running' }],
@@ -254,7 +255,7 @@ test('a corrected or removed row reaches its campaign, which outlives the list a
     'The campaign "Outreach" still works from this list.',
   );
   await user.post('/approvals', { decision: 'approve', campaignId: campaign.id });
-  await expect.poll(user.world.writes, { timeout: 60_000 }).toHaveLength(2);
+  await passesSoon(async () => expect(await user.world.writes()).toHaveLength(2));
   await user.post(`${campaign.path}/cancel`);
   const { campaign: draft } = await user.post(`${campaign.path}/duplicate`);
   expect((await user.send('DELETE', path)).error.action).toBe('Delete that draft first.');

@@ -1,5 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
+import { passesSoon } from '../../support/eventually.js';
 import { sharedSystem } from '../../support/system.js';
 
 const system = sharedSystem();
@@ -16,7 +17,7 @@ describe.concurrent("a list's source", () => {
   test('that was cancelled says where, also among all lists and after another source', async ({ expect }) => {
     const user = await system.account({ pace: ['fast', SLOW_PAGES] });
     const { jobId, list } = await user.post('/lists/search', { url: SEARCH });
-    await expect.poll(async () => (await user.progress(jobId)).done, { timeout: 30_000 }).toBeGreaterThan(0);
+    await passesSoon(async () => expect((await user.progress(jobId)).done).toBeGreaterThan(0));
     await user.post(`/jobs/${jobId}/cancel`);
     const { done } = await user.progress(jobId);
     await user.post('/lists/search', { listId: list.id, search: { keywords: 'sales' } });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { passesSoon } from '../../support/eventually.js';
 import { sharedSystem } from '../../support/system.js';
 
 const system = sharedSystem();
@@ -58,7 +59,7 @@ describe("a post's responders", () => {
     const [[both, { comment, reaction }]] = Object.entries(await truthOf(id, user));
     const { list } = await user.post('/lists', `linkedin.com/in/${(await system.people(1))[0].publicId}`);
     const { jobId } = await user.post('/lists/post', { post: postUrl(id), listId: list.id });
-    await expect.poll(async () => (await user.progress(jobId)).done, { timeout: 60_000 }).toBeGreaterThan(0);
+    await passesSoon(async () => expect((await user.progress(jobId)).done).toBeGreaterThan(0));
     await user.post(`/jobs/${jobId}/pause`);
     await user.patch('/accounts/main', { pace: 'fast' });
     const steps = [{ type: 'invite', note: '{{reaction}} and {{comment}}' }];
@@ -69,15 +70,15 @@ describe("a post's responders", () => {
       steps,
     });
     const leads = () => user.all(`/campaigns/${campaign.id}/leads`, 'leads');
-    await expect
-      .poll(async () => (await leads()).find(({ memberId }) => memberId === both)?.status, {
-        timeout: 60_000,
-      })
-      .toBe('held');
+    await passesSoon(async () =>
+      expect((await leads()).find(({ memberId }) => memberId === both)?.status).toBe('held'),
+    );
     await user.post(`/jobs/${jobId}/resume`);
-    await expect
-      .poll(user.world.writes, { timeout: 90_000 })
-      .toContainEqual(expect.objectContaining({ to: both, text: `${reaction} and ${comment}` }));
+    await passesSoon(async () =>
+      expect(await user.world.writes()).toContainEqual(
+        expect.objectContaining({ to: both, text: `${reaction} and ${comment}` }),
+      ),
+    );
     await user.post(`/campaigns/${campaign.id}/cancel`);
   });
 });

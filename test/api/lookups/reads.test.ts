@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { passesSoon } from '../../support/eventually.js';
 import { sharedSystem } from '../../support/system.js';
 
 const system = sharedSystem({ world: { people: 4000 } });
@@ -144,7 +145,7 @@ describe('Sales Navigator', () => {
       steps: [{ type: 'invite' }],
       pace: { dailyLimit: 2 },
     });
-    await expect.poll(async () => (await user.world.writes()).length, { timeout: 60_000 }).toBeGreaterThan(0);
+    await passesSoon(async () => expect((await user.world.writes()).length).toBeGreaterThan(0));
   });
 
   test('with no seat is a clear error, and the account goes on', async () => {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { verifyWebhook } from '../../../clients/typed/index.js';
 import { andante, temporaryDir } from '../../support/command.js';
-import { eventually } from '../../support/eventually.js';
+import { eventually, passesSoon } from '../../support/eventually.js';
 import { inputBytes } from '../../support/inputs.js';
 import { startReceiver } from '../../support/servers.js';
 import { sharedSystem } from '../../support/system.js';
@@ -49,7 +49,7 @@ test('every example runs', async () => {
   expect(preview.output).toMatch(/Thanks for connecting.*6 leads\. Expected to end by/s);
   const { campaign } = await json('start', 'examples/outreach.yaml');
   await eventually(async () => (await user.world.writes()).length === 6);
-  await expect.poll(async () => (await run(['campaigns'])).output).toContain('6 invited, 0 accepted');
+  await passesSoon(async () => expect((await run(['campaigns'])).output).toContain('6 invited, 0 accepted'));
   const edited = join(temporaryDir(), 'edited.yaml');
   writeFileSync(edited, readFileSync('examples/outreach.yaml', 'utf8').replace('a short call', 'a coffee'));
   expect((await run(['edit', campaign.id, edited, '--dry-run'])).output).toMatch(/would touch +6/);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { BACK_UP, RESTORE, runSql } from '../../support/backup.js';
-import { eventually } from '../../support/eventually.js';
+import { eventually, passesSoon } from '../../support/eventually.js';
 import { mcpClient } from '../../support/mcp.js';
 import { message, texts, url } from '../../support/steps.js';
 import { sharedSystem } from '../../support/system.js';
@@ -215,12 +215,12 @@ describe.concurrent('a campaign', () => {
     const path = `/campaigns/${campaign.id}`;
     async function expectWait(reason, until) {
       const waiting = { reason, until };
-      await expect
-        .poll(() => user.progress(campaign.id), { timeout: 30_000 })
-        .toMatchObject({ status: 'paused', waiting });
-      await expect
-        .poll(() => queried(campaign), { timeout: 30_000 })
-        .toMatchObject({ status: 'paused', waiting });
+      await passesSoon(async () =>
+        expect(await user.progress(campaign.id)).toMatchObject({ status: 'paused', waiting }),
+      );
+      await passesSoon(async () =>
+        expect(await queried(campaign)).toMatchObject({ status: 'paused', waiting }),
+      );
     }
     const [at, until] = [inDays(3), inDays(9)];
     await user.post(`${path}/start`, { at });
@@ -272,8 +272,8 @@ test('after a restore, what was put off gets new workflows, and what has gone si
     await system.temporal.workflow.getHandle(workflowId).result();
   await system.withoutWorker(() => runSql(system.settings.DATABASE_URL, RESTORE));
 
-  await expect.poll(async () => (await queried(kept)).waiting, { timeout: 30_000 }).toEqual(kept.waiting);
-  await expect.poll(async () => (await queried(campaign)).waiting, { timeout: 30_000 }).toEqual(waiting);
+  await passesSoon(async () => expect((await queried(kept)).waiting).toEqual(kept.waiting));
+  await passesSoon(async () => expect((await queried(campaign)).waiting).toEqual(waiting));
   await user.post(`/jobs/${gone.id}/resume`);
   await user.waitsFor(gone.id, 'writes_held');
   await user.post('/writes/release');

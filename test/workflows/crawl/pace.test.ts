@@ -2,6 +2,7 @@ import { DateTime } from 'luxon';
 import { expect, test } from 'vitest';
 import { DAY, HOUR, MINUTE } from '../../../core/time.js';
 import { mondayBeforeClockChange, zone } from '../../support/calendar.js';
+import { passesSoon } from '../../support/eventually.js';
 import { ownSystem } from '../../support/system.js';
 
 test('a new account warms up, a direct call counts, and the estimate holds', async () => {
@@ -47,7 +48,7 @@ test('an outage is waited out, and answers of an unknown shape park the crawl an
   // It looks again after two hours, and then after four.
   const { length } = await user.requests('profile');
   await system.sleep(3 * HOUR);
-  await expect.poll(() => user.requests('profile')).toHaveLength(length + 8);
+  await passesSoon(async () => expect(await user.requests('profile')).toHaveLength(length + 8));
   await user.clearFaults();
   await system.sleep(4 * HOUR);
   expect((await user.ended(changed.id)).result).toMatchObject({ status: 'complete', visited: 6 });

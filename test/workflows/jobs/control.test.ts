@@ -3,7 +3,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { findTemporalBinary } from '../../../clients/cli/stack/temporal-binary.js';
-import { eventually } from '../../support/eventually.js';
+import { eventually, passesSoon } from '../../support/eventually.js';
 import { historyText, sharedSystem } from '../../support/system.js';
 
 const system = sharedSystem();
@@ -36,7 +36,7 @@ describe('pause, resume and progress', () => {
       waiting: { reason: 'paused', until: null },
       eta: null,
     });
-    await expect.poll(() => queried(campaign)).toEqual(progress);
+    await passesSoon(async () => expect(await queried(campaign)).toEqual(progress));
 
     const before = await crawlRequests();
     await temporalCli(campaign, 'signal', '--name', 'resume');
@@ -55,7 +55,7 @@ describe('pause, resume and progress', () => {
       const atPause = await crawlRequests();
       await delay(300);
       expect(await crawlRequests()).toBe(atPause);
-      await expect.poll(() => queried(campaign)).toEqual(progress);
+      await passesSoon(async () => expect(await queried(campaign)).toEqual(progress));
       await user.post(`/campaigns/${campaign.id}/resume`);
       await eventually(async () => (await crawlRequests()) > atPause);
     }
@@ -103,7 +103,7 @@ describe('pause, resume and progress', () => {
     await eventually(async () => (await workflow.describe()).runId !== runId);
     await workflow.signal('pause');
     await user.waitsFor(campaign.id, 'paused');
-    await expect.poll(() => queried(campaign)).toEqual(await user.progress(campaign.id));
+    await passesSoon(async () => expect(await queried(campaign)).toEqual(await user.progress(campaign.id)));
     expect((await system.history(campaign.workflowId, runId)).events.length).toBeLessThan(520);
     expect((await workflow.describe()).searchAttributes).toMatchObject({
       AndanteName: ['Crawl'],
@@ -121,9 +121,7 @@ describe('pause, resume and progress', () => {
   test('the workflow can be found by its campaign', async () => {
     const { user, campaign } = await runningCrawl({ maxProfiles: 1 });
     const query = `AndanteCampaignId = "${campaign.id}" AND AndanteAccountId = "${(await user.get('/session')).account.id}"`;
-    await expect
-      .poll(async () => (await system.temporal.workflow.count(query)).count, { timeout: 20_000 })
-      .toBe(1);
+    await passesSoon(async () => expect((await system.temporal.workflow.count(query)).count).toBe(1));
   });
 });
 

@@ -6,7 +6,7 @@ import { migrate } from '../../../core/store/migrate.js';
 import { GENERATION, taskQueueOf } from '../../../core/temporal/task-queue.js';
 import { startWorker } from '../../../worker/worker.js';
 import { createMigratedDatabase, query } from '../../support/database.js';
-import { eventually } from '../../support/eventually.js';
+import { eventually, passesSoon } from '../../support/eventually.js';
 import { message } from '../../support/steps.js';
 import { sharedSystem } from '../../support/system.js';
 
@@ -81,11 +81,9 @@ describe('a run that older workflow code began', () => {
     expect((await handleOf(terminated).describe()).status.name).toBe('TERMINATED');
     // The run that the test took away, the older one, and one replacement.
     for (const { workflowId } of [paused, campaign, lead])
-      await expect
-        .poll(async () => (await system.temporal.workflow.count(`WorkflowId = "${workflowId}"`)).count, {
-          timeout: 20_000,
-        })
-        .toBe(3);
+      await passesSoon(async () =>
+        expect((await system.temporal.workflow.count(`WorkflowId = "${workflowId}"`)).count).toBe(3),
+      );
   });
 
   test("of a delivery or a schedule moves too, and keeps the delivery's wait and the schedule's pause", async () => {

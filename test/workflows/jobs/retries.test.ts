@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { MINUTE } from '../../../core/time.js';
-import { eventually } from '../../support/eventually.js';
+import { eventually, passesSoon } from '../../support/eventually.js';
 import { timelineOf } from '../../support/history.js';
 import { ownSystem } from '../../support/system.js';
 
@@ -26,9 +26,9 @@ test('a passing fault shows as a retry in Temporal, and a pause acts in the mids
     activityType: { name: 'visitNextProfile' },
     lastFailure: { message: expect.stringContaining('503') },
   });
-  await expect
-    .poll(() => workflow.query('progress'), { timeout: 30_000 })
-    .toEqual(await user.progress(campaign.id));
+  await passesSoon(async () =>
+    expect(await workflow.query('progress')).toEqual(await user.progress(campaign.id)),
+  );
 
   await workflow.signal('pause');
   await user.waitsFor(campaign.id, 'paused');

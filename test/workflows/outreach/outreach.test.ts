@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { dumpDatabase } from '../../support/database.js';
-import { eventually } from '../../support/eventually.js';
+import { eventually, passesSoon } from '../../support/eventually.js';
 import { INVITE, message, texts, url, wait } from '../../support/steps.js';
 import { historyText, sharedSystem } from '../../support/system.js';
 
@@ -18,9 +18,11 @@ describe('a sequence', () => {
     const { workflowId, nextStep } = await campaign.lead(person, 'acceptance');
     expect(nextStep).toEqual({ id: '2', type: 'message' });
     await user.waitsFor(campaign.id, 'acceptance');
-    await expect
-      .poll(() => system.temporal.workflow.getHandle(campaign.workflowId).query('progress'))
-      .toEqual(await user.progress(campaign.id));
+    await passesSoon(async () =>
+      expect(await system.temporal.workflow.getHandle(campaign.workflowId).query('progress')).toEqual(
+        await user.progress(campaign.id),
+      ),
+    );
 
     const events = async () => (await system.history(workflowId)).events.length;
     await eventually(async () =>

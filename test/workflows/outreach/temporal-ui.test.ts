@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { eventually } from '../../support/eventually.js';
+import { eventually, passesSoon } from '../../support/eventually.js';
 import { detailsOf, timelineOf } from '../../support/history.js';
 import { sharedSystem } from '../../support/system.js';
 
@@ -56,9 +56,11 @@ test("a lead's history, details and query tell what was done to it and what come
     `(http://andante.example/#/campaigns/${campaign.id})`,
   ])
     expect(details).toContain(words);
-  await expect
-    .poll(() => detailsOf(system.temporal, campaign.workflowId), { timeout: 30_000 })
-    .toContain('1 invited, 1 accepted, 0 replied');
+  await passesSoon(async () =>
+    expect(await detailsOf(system.temporal, campaign.workflowId)).toContain(
+      '1 invited, 1 accepted, 0 replied',
+    ),
+  );
 });
 
 test('all that waits for approval can be listed, until it is approved', async () => {

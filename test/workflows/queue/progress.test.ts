@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { DAY, HOUR, MINUTE } from '../../../core/time.js';
 import { mondayBeforeClockChange, zone } from '../../support/calendar.js';
-import { eventually } from '../../support/eventually.js';
+import { eventually, passesSoon } from '../../support/eventually.js';
 import { INVITE, message, wait } from '../../support/steps.js';
 import { ownSystem, sharedSystem } from '../../support/system.js';
 
@@ -109,9 +109,9 @@ describe.concurrent('progress', () => {
     const queried = () => system.temporal.workflow.getHandle(campaign.workflowId).query('progress');
     async function shows(funnel) {
       for (const read of [() => user.progress(campaign.id), queried])
-        await expect
-          .poll(read, { timeout: 30_000 })
-          .toMatchObject({ waiting: { reason: 'daily_cap' }, funnel });
+        await passesSoon(async () =>
+          expect(await read()).toMatchObject({ waiting: { reason: 'daily_cap' }, funnel }),
+        );
     }
     expect(campaign.progress).toMatchObject({ funnel: { accepted: 0 }, eta: expect.any(String) });
     await shows({ invited: 2, accepted: 0, messaged: 0, replied: 0 });
