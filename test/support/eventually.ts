@@ -28,7 +28,7 @@ export async function eventually(look, timeoutMs = DEFAULT_TIMEOUT_MS) {
  * forgets the current test as soon as any of them ends.
  */
 export async function passesSoon(assertion) {
-  let failure;
+  let failure: unknown;
   async function passes() {
     try {
       await assertion();
