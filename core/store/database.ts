@@ -1,7 +1,7 @@
 import { CamelCasePlugin, type DialectAdapter, Kysely, PostgresAdapter, PostgresDialect } from 'kysely';
 import pg from 'pg';
 import type { Secret } from '../secret.js';
-import { SECOND } from '../time.js';
+import { MINUTE, SECOND } from '../time.js';
 import { hasOwnSession, prepareStatementsOn } from './prepared-statements.js';
 import type { Tables } from './schema.js';
 
@@ -31,6 +31,8 @@ export function openPool(
     keepAlive: true,
     keepAliveInitialDelayMillis: 10 * SECOND,
     connectionTimeoutMillis: 10 * SECOND,
+    // Prepared statements end with their connection, so it must outlast the minutes between an account's steps.
+    idleTimeoutMillis: preparesStatements ? 30 * MINUTE : 10 * SECOND,
     types,
     async onConnect(client): Promise<void> {
       // Without listeners, here and on the pool, a connection that the server drops would end the process.
