@@ -1,3 +1,4 @@
+import { type RawBuilder, sql } from 'kysely';
 import pg from 'pg';
 
 const MOST_STATEMENTS = 500;
@@ -40,4 +41,9 @@ export function prepareStatementsOn(client: pg.ClientBase): void {
   }
   // Kysely calls it in no other form.
   client.query = prepared as typeof client.query;
+}
+
+/** Postgres plans a statement again for every array, since it cannot know the length. It keeps the plan for a single value. */
+export function anyOf(values: readonly string[]): RawBuilder<string> {
+  return values.length === 1 ? sql`${values[0]}` : sql`any(${values})`;
 }

@@ -7,7 +7,7 @@ const MOST_EVENTS = 500;
 /** Busy loops all grow at once, so this decides where an overloaded worker's memory levels off. */
 const MOST_EVENTS_OF_LOOP = 250;
 /** Most runs are at rest at any moment, so they hold most of a worker's memory. */
-const MOST_EVENTS_AT_REST = 120;
+const MOST_EVENTS_AT_REST = 150;
 /** Longer than a gap between two reads, and shorter than a break or the time between two polls. */
 const REST_MS = 4 * MINUTE;
 
