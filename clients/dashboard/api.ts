@@ -56,7 +56,7 @@ queryClient.setQueryDefaults(['GET /lists/:id/enrichment'], { refetchInterval: 1
 /** Otherwise Back would show what was erased, until the page has asked for it again. */
 export const forgetUnseen = (): void => queryClient.removeQueries({ type: 'inactive' });
 
-/** A route's reply, kept current. */
+/** Returns a route's response, and keeps it current. */
 export function useApi<Op extends Operation>(
   operation: Op,
   ...request: Arguments<Op>
@@ -103,7 +103,7 @@ export function usePage<Op extends Operation>(
   ];
 }
 
-/** A change. If its answer was lost, the next try carries the same idempotency key, and so does nothing twice. */
+/** A change. If its response was lost, the retry carries the same idempotency key, so nothing is done twice. */
 export function useChange<Given, Result>(
   change: (given: Given, idempotencyKey: string) => Promise<Result>,
 ): UseMutationResult<Result, Error, Given> {

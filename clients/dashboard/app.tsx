@@ -64,7 +64,7 @@ function Pages(): ReactNode {
       <Route path="/changes" component={ChangesPage} />
       <Route path="/keys" component={KeysPage} />
       <Route>
-        <Page title="There is no such page" lead={<Link href="/">Go to the overview</Link>} />
+        <Page title="Page not found" lead={<Link href="/">Go to the Overview</Link>} />
       </Route>
     </Switch>
   );

@@ -3,7 +3,7 @@ import { Andante } from '../../api/contract/client.js';
 /** The keys that this browser holds. The first is in use; the second is one to switch to. */
 const SLOT = 'andante.keys';
 
-/** A link's keys come after the #, and are taken out of the address and the history at once. */
+/** A link's keys come after the #, and are taken out of the URL and the history at once. */
 function takeKeysFromLink(): boolean {
   const [, keys] = /^#\/sign-in\/(.+)/.exec(location.hash) ?? [];
   if (!keys) return false;

@@ -21,9 +21,9 @@ export async function cookiesToSend(): Promise<BrowserMessage | undefined> {
   const memberId = await memberOf(jar, sent?.signIn === jar.signIn && !isWell);
   await saveState({
     sent: { signIn: jar.signIn, all: jar.all, at: Date.now() },
-    error: memberId === undefined ? 'LinkedIn did not say who is signed in.' : '',
+    error: memberId === undefined ? 'Andante could not tell who is signed in to LinkedIn. It will try again later.' : '',
   });
-  // The answer was about whoever is signed in now, who need not be the owner of the cookies in hand.
+  // The response was about whoever is signed in now, who need not be the owner of the cookies in hand.
   if (!memberId || memberId !== (account?.memberId ?? memberId) || (await readJar()).signIn !== jar.signIn)
     return undefined;
   return {

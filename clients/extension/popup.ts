@@ -7,20 +7,20 @@ const tell = (message: PopupMessage): void => void chrome.runtime.sendMessage(me
 function describe(state: State): [tone: string, text: string] {
   const { credential, server, isOnline, account, visitor, error } = state;
   if (!credential)
-    return error ? ['bad', error] : ['', 'Pairing gives your Andante server your LinkedIn session.'];
+    return error ? ['bad', error] : ['', 'Pairing shares your LinkedIn session with your Andante server.'];
   if (!isOnline) return ['warn', `Not connected to ${server}. Trying again.`];
   if (isStranger(state))
     return [
       'bad',
-      `Another member is signed in here, not ${account?.name}. Nothing is synced or relayed until they are back.`,
+      `This browser is signed in to LinkedIn as someone other than ${account?.name}. Nothing is synced or relayed until ${account?.name} signs in again.`,
     ];
   if (visitor?.memberId === null || account?.sessionValid === false)
-    return ['warn', `Sign in at ${new URL(ORIGIN).host} in this browser, and the work goes on by itself.`];
+    return ['warn', `Sign in at ${new URL(ORIGIN).host} in this browser. Your jobs will then continue automatically.`];
   if (error) return ['bad', error];
   if (!account) return ['warn', 'Checking the session…'];
   return [
     'good',
-    `Connected as ${account.name}. ${account.transport === 'direct' ? 'The cookies are kept in sync.' : 'Requests leave from this browser.'}`,
+    `Connected as ${account.name}. ${account.transport === 'direct' ? 'The cookies are kept in sync.' : 'Requests are sent from this browser.'}`,
   ];
 }
 
@@ -47,7 +47,7 @@ element('form').onsubmit = (event): void => {
   else
     void saveState({
       error:
-        'The address must begin with https://, unless it is on this machine. Your cookies would travel unencrypted.',
+        'The URL must begin with https:// unless the server is on this machine. Otherwise, your cookies would be sent unencrypted.',
     });
 };
 element('#ids input').onchange = async ({ target }): Promise<void> => {

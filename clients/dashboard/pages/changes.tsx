@@ -19,8 +19,8 @@ const DEEDS: Record<string, string> = {
   'dismissed false': 'Undo dismissal',
   'decision approve': 'Approve',
   'decision reject': 'Reject',
-  'outcome sent': 'Settle as sent',
-  'outcome not_sent': 'Settle as not sent',
+  'outcome sent': 'Mark as sent',
+  'outcome not_sent': 'Mark as not sent',
   'outcome retry': 'Send again',
 };
 
@@ -56,7 +56,7 @@ export function Changes({ about }: { about?: string }): ReactNode {
           <Table
             rows={about ? changes.map((change) => ({ ...change, name: null, account: null })) : changes}
             paging={paging}
-            empty={<Empty title="No changes are on record" />}
+            empty={<Empty title="No changes yet" />}
             columns={{
               Who: ({ madeBy }) => <bdi>{madeBy}</bdi>,
               What,
@@ -71,7 +71,7 @@ export function Changes({ about }: { about?: string }): ReactNode {
 
 export function ChangesPage(): ReactNode {
   return (
-    <Page title="Changes" lead="Who made, edited, approved or sent what, by the name of their key.">
+    <Page title="Changes" lead="A log of what was created, edited, approved or sent, with the name of the API key that did it.">
       <Changes />
     </Page>
   );

@@ -36,7 +36,7 @@ function DigestForm({ settings, onDone }: { settings: Settings; onDone(): void }
           label="Time zone"
           name="timeZone"
           defaultValue={timeZone ?? ''}
-          options={{ '': "The first account's", ...Object.fromEntries(zones.map((zone) => [zone, zone])) }}
+          options={{ '': 'Same as the first account', ...Object.fromEntries(zones.map((zone) => [zone, zone])) }}
         />
       </div>
     </Form>
@@ -70,13 +70,13 @@ export function DigestCard({ hasSubscriber }: { hasSubscriber: boolean }): React
       {({ digest }) => (
         <Card
           title="Daily digest"
-          lead="Yesterday's results, replies that wait, changes from watches, and whatever is stuck."
+          lead="A summary of yesterday's results, conversations that need a reply, job and company changes, and anything that is stuck."
           actions={
             <>
-              <DialogButton label="Preview" title="The digest as it would be now">
+              <DialogButton label="Preview" title="Preview of the digest">
                 {() => <Preview />}
               </DialogButton>
-              <DialogButton label="Set the time" title="Daily digest" needs="allAccounts">
+              <DialogButton label="Digest settings" title="Daily digest" needs="allAccounts">
                 {(close) => <DigestForm settings={digest} onDone={close} />}
               </DialogButton>
             </>
@@ -85,8 +85,8 @@ export function DigestCard({ hasSubscriber }: { hasSubscriber: boolean }): React
           <p>
             {digest.nextAt
               ? `Sent at ${HOURS[digest.hour]} in ${digest.timeZone ?? "the first account's time zone"}. Next: ${when(digest.nextAt)}.`
-              : 'It is turned off.'}
-            {!hasSubscriber && ' No webhook takes it yet. Add one with the event daily_digest.'}
+              : 'The digest is turned off.'}
+            {!hasSubscriber && ' No webhook receives it yet. Add a webhook with the daily_digest event.'}
           </p>
         </Card>
       )}

@@ -11,14 +11,14 @@ import { Loaded } from '../ui/states.js';
 import { Table } from '../ui/table.js';
 
 const SCOPES: Record<KeyScope, string> = {
-  read_stored: 'Read what is stored',
-  read: 'Read LinkedIn too, which spends budget',
-  write_with_approval: 'Write, with my approval',
-  write: 'Everything',
+  read_stored: 'Read stored data',
+  read: 'Read stored data and LinkedIn (counts towards daily caps)',
+  write_with_approval: 'Write, with approval',
+  write: 'Full access',
 };
 
 const LIMITS =
-  "With none ticked, it has all accounts. A limited key sees no other account's conversations, files, campaigns or dossiers. It still shares the team's people with their profiles, tags, notes and outcomes, every list, the saved replies and the do-not-contact list.";
+  "Select none to allow all accounts. A limited key cannot see other accounts' conversations, files, campaigns or dossiers. It still shares the team's lists, saved replies, do-not-contact list and people, including their profiles, tags, notes and outcomes.";
 
 function NewKey({ onMade }: { onMade(apiKey: string | null): void }): ReactNode {
   const accounts = useAccounts() ?? [];
@@ -38,12 +38,12 @@ function NewKey({ onMade }: { onMade(apiKey: string | null): void }): ReactNode 
           label="Name"
           name="name"
           required
-          hint="What it sends, approves and changes bears this name."
+          hint="This name is recorded with everything that the key sends, approves or changes."
         />
-        <Select label="May do" name="scope" required options={{ '': 'Choose…', ...SCOPES }} />
+        <Select label="Scope" name="scope" required options={{ '': 'Choose…', ...SCOPES }} />
       </div>
       {accounts.length > 0 && (
-        <Group label="Only these accounts" path="accounts" hint={LIMITS}>
+        <Group label="Limit to these accounts" path="accounts" hint={LIMITS}>
           <div className="row">
             {accounts.map(({ userId, name }) => (
               <Check key={userId} label={name} name={`account ${userId}`} />
@@ -65,14 +65,14 @@ export function KeysPage(): ReactNode {
     <div className="row end">
       <ConfirmButton
         label="Rotate"
-        warning="The old key stops working at once."
+        warning="You get a new key, and the old key stops working immediately."
         run={async (idempotencyKey) =>
           setRotated((await api.call('POST /keys/:id/rotate', { params: { id }, idempotencyKey })).apiKey)
         }
       />
       <ConfirmButton
         label="Revoke"
-        warning="It stops working at once."
+        warning="The key stops working immediately."
         run={() => api.call('DELETE /keys/:id', { params: { id } })}
       />
     </div>
@@ -82,7 +82,7 @@ export function KeysPage(): ReactNode {
       title="Keys"
       lead={
         <>
-          One for each colleague, script and agent. The MCP server is at{' '}
+          Create one API key for each colleague, script and agent. The MCP server is at{' '}
           <code>{new URL('mcp', location.href).href}</code>.
         </>
       }
@@ -91,12 +91,12 @@ export function KeysPage(): ReactNode {
         <NewKey onMade={setShown} />
         {shown && (
           <ShownOnce label="The new key" value={shown}>
-            Copy it now. It is not shown again. A colleague signs in with it at this address.
+            Copy it now. It will not be shown again. A colleague can use it to sign in to this dashboard.
           </ShownOnce>
         )}
         {shown === null && (
           <p className="notice warn" role="status">
-            The key was created, but the response that showed it was lost. Rotate it below to get a new one.
+            The key was created, but the response that contained it was lost. Rotate the key below to get a new one.
           </p>
         )}
       </Card>
@@ -111,13 +111,13 @@ export function KeysPage(): ReactNode {
               paging={paging}
               columns={{
                 Key: ({ name, prefix }) => <Lines main={name} sub={`${prefix}…`} />,
-                'May do': ({ scope, revokedAt }) => (revokedAt ? <Badge status="revoked" /> : SCOPES[scope]),
+                Scope: ({ scope, revokedAt }) => (revokedAt ? <Badge status="revoked" /> : SCOPES[scope]),
                 Accounts: ({ accounts }) =>
                   accounts ? accounts.map(nameOf).join(', ') || 'None left' : 'All',
-                Made: ({ createdAt }) => <When at={createdAt} />,
+                Created: ({ createdAt }) => <When at={createdAt} />,
                 // Ending the key in use would sign its user out before they saw the new one.
                 _Controls: ({ id, prefix, revokedAt }) =>
-                  !revokedAt && (key?.startsWith(prefix) ? <small>In use here</small> : controls(id)),
+                  !revokedAt && (key?.startsWith(prefix) ? <small>Your current key</small> : controls(id)),
               }}
             />
           )}

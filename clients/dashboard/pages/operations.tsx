@@ -24,24 +24,24 @@ function Learn(): ReactNode {
   }
   return (
     <Card
-      title="Learn current ids"
-      lead="LinkedIn retires the ids of its reads now and then. Your own browsing shows the new ones."
+      title="Update query ids"
+      lead="LinkedIn sometimes replaces its query ids. Andante can learn the new ones from a recording of your own browsing."
     >
-      <Form needs="allAccounts" submit="Learn" onSubmit={learn}>
+      <Form needs="allAccounts" submit="Upload" onSubmit={learn}>
         <Input
           label="HAR file"
           name="har"
           secret
           type="file"
           required
-          hint="Open the Network tab of your browser's developer tools, open the LinkedIn pages that this page names, and choose Export HAR. Its cookies and bodies stay in this browser."
+          hint="Open the Network tab of your browser's developer tools, open the LinkedIn pages that this page names, and choose Export HAR. The cookies and bodies in the file are not uploaded."
         />
       </Form>
       {reply && (
         <p className={`notice ${reply.learnt.length > 0 ? 'good' : 'warn'}`} role="status">
           Learned {counted(reply.learnt.length, 'new id')}, of {reply.seen} in the file.
           {reply.checks.length > 0 &&
-            ' The failing reads are being checked, and work that was waiting tries again.'}
+            ' The failing reads are being checked, and the jobs that were waiting will retry.'}
         </p>
       )}
       {reply?.checks.map(({ jobId }) => (
@@ -58,10 +58,10 @@ function Check(): ReactNode {
   }
   return (
     <Card
-      title="Try every read"
-      lead="It takes a few minutes, and spends 2 profile reads and 4 search pages."
+      title="Test every read"
+      lead="The test takes a few minutes. It uses 2 profile reads and 4 search pages."
     >
-      <Form needs="approver" submit="Try them now" onSubmit={start}>
+      <Form needs="approver" submit="Run the test" onSubmit={start}>
         <AccountChoice />
       </Form>
       {jobId && <Checking jobId={jobId} />}
@@ -86,7 +86,7 @@ function WhatToDo({ operations }: { operations: Health[] }): ReactNode {
     <Card title={`${counted(unwell.length, 'read needs', 'reads need')} a fix`}>
       {pages.length > 0 && (
         <>
-          <p>Record a HAR file while you do the following on LinkedIn, and give it to Andante below.</p>
+          <p>Record a HAR file while you do the following on LinkedIn, then upload it below.</p>
           <ul className="page-list">
             {pages.map((page) => (
               <li key={page}>Open {page}</li>
@@ -95,8 +95,7 @@ function WhatToDo({ operations }: { operations: Health[] }): ReactNode {
         </>
       )}
       <p className="soft">
-        {pages.length > 0 ? 'If a read still fails after that' : 'A HAR file cannot fix this. Instead'}, send
-        the file from <code>andante doctor --report FILE</code> with a bug report.
+        {pages.length > 0 ? 'If a read still fails after that' : 'A HAR file cannot fix this. Instead'}, run <code>andante doctor --report FILE</code> and attach the file to a bug report.
       </p>
     </Card>
   );
@@ -106,9 +105,9 @@ function Healths({ operations }: { operations: Health[] }): ReactNode {
   const namesAccounts = (useAccounts()?.length ?? 0) > 1;
   const forget = operations.some(({ learntIds }) => learntIds.length > 0) && (
     <ConfirmButton
-      label="Forget learnt ids"
+      label="Delete learned ids"
       needs="allAccounts"
-      warning="Reads that rest on them stop working."
+      warning="Reads that depend on these ids will stop working."
       run={() => api.call('DELETE /operations/ids')}
     />
   );
@@ -120,7 +119,7 @@ function Healths({ operations }: { operations: Health[] }): ReactNode {
           Read: ({ reads, learntIds }) => (
             <Lines
               main={words(reads)}
-              sub={learntIds.length > 0 && `Learnt ids: ${learntIds.map(({ state }) => state).join(', ')}`}
+              sub={learntIds.length > 0 && `Learned ids: ${learntIds.map(({ state }) => state).join(', ')}`}
             />
           ),
           Status: ({ status, userIds }) => (
@@ -144,7 +143,7 @@ function Healths({ operations }: { operations: Health[] }): ReactNode {
 export function OperationsPage(): ReactNode {
   const query = useApi('GET /operations');
   return (
-    <Page title="LinkedIn" lead="Which of Andante's reads LinkedIn answers on this installation.">
+    <Page title="LinkedIn" lead="The status of each kind of read that Andante makes on LinkedIn.">
       <WhatToDo operations={query.data?.operations ?? []} />
       <div className="grid">
         <Learn />

@@ -12,7 +12,7 @@ import { CampaignTable, NewCampaignLinks } from './campaigns/campaigns.js';
 function TrySandbox(): ReactNode {
   return (
     <Card title="Try the sandbox">
-      <p>A simulated LinkedIn with invented people, who accept and reply. Nothing leaves this server.</p>
+      <p>The sandbox is a simulated LinkedIn with fictional people who accept invitations and reply. Nothing leaves this server.</p>
       {otherKey ? (
         <div className="row">
           <button type="button" className="primary" onClick={() => signInWith(otherKey, key)}>
@@ -21,8 +21,7 @@ function TrySandbox(): ReactNode {
         </div>
       ) : (
         <p className="soft">
-          Sign in with a sandbox key. On the server, <code>andante link --sandbox</code> prints a link that
-          does.
+          Sign in with a sandbox key. On the server, <code>andante link --sandbox</code> prints a sign-in link.
         </p>
       )}
     </Card>
@@ -34,15 +33,15 @@ function Welcome(): ReactNode {
   return (
     <Page
       title="Welcome to Andante"
-      lead="Find people on LinkedIn, invite them, follow up, and work their replies in one inbox."
+      lead="Find people on LinkedIn, invite them, follow up, and handle their replies in one inbox."
     >
       <div className="grid">
         {!isSandbox && <TrySandbox />}
         <Card title="Connect your account">
           <p>
             {isSandbox
-              ? 'This is the sandbox: its accounts reach a simulated LinkedIn, and nobody real.'
-              : "LinkedIn's terms forbid automation, and it can restrict an account. Andante keeps to a slow pace, but the risk is yours."}
+              ? 'You are in the sandbox. Its accounts use a simulated LinkedIn and cannot reach real people.'
+              : "LinkedIn's terms forbid automation, and LinkedIn can restrict an account that uses it. Andante's slow pace lowers that risk but does not remove it."}
           </p>
           <div className="row">
             <Link href="/accounts" className="button">
@@ -61,17 +60,17 @@ function NeedsYou(): ReactNode {
       {({ items, paused }) => (
         <>
           {items.length > 0 && (
-            <Card title="Needs you">
+            <Card title="Needs attention">
               <Needs items={items} />
             </Card>
           )}
           {paused.length > 0 && (
-            <Card title="Paused until you resume it">
+            <Card title="Paused">
               <Needs items={paused} />
             </Card>
           )}
           {items.length === 0 && (
-            <p className="notice good">Nothing {paused.length > 0 && 'else '}needs you just now.</p>
+            <p className="notice good">Nothing {paused.length > 0 && 'else '}needs your attention.</p>
           )}
         </>
       )}
@@ -88,13 +87,13 @@ function Overview({ accounts }: { accounts: Account[] }): ReactNode {
         <Loaded query={latest}>{({ campaigns }) => <CampaignTable campaigns={campaigns} />}</Loaded>
       </Card>
       {accounts.slice(0, 12).map(({ userId, name }) => (
-        <Card key={userId} title={`Today's budget: ${name}`}>
+        <Card key={userId} title={`Today's usage: ${name}`}>
           <Budget userId={userId} />
         </Card>
       ))}
       {accounts.length > 12 && (
         <Empty title="There are more accounts">
-          <Link href="/accounts">See every budget</Link>
+          <Link href="/accounts">See all accounts</Link>
         </Empty>
       )}
     </Page>

@@ -27,7 +27,7 @@ export function SignInPage({ refusal }: { refusal?: string }): ReactNode {
             autoComplete="current-password"
             hint={
               <>
-                It begins with voy_. On the server, <code>andante link</code> prints a link that signs in.
+                An API key starts with voy_. To get a sign-in link, run <code>andante link</code> on the server.
               </>
             }
           />

@@ -47,7 +47,7 @@ export function Unconfirmed({ shown, current, refresh }: Listed): ReactNode {
     if (fate === null)
       return (
         <Card key={id}>
-          <p className="soft">This one has been deleted.</p>
+          <p className="soft">This item has been deleted.</p>
         </Card>
       );
     const action = current.find((one) => one.id === id) ?? fate ?? seen;
@@ -68,9 +68,9 @@ export function Unconfirmed({ shown, current, refresh }: Listed): ReactNode {
                 }
               />
             )}
-            <ActionButton needs="approver" label="It was sent" run={settle(id, 'sent')} />
-            <ActionButton needs="approver" label="It was not; drop it" run={settle(id, 'not_sent')} />
-            <ActionButton needs="approver" label="Send it again" kind="danger" run={settle(id, 'retry')} />
+            <ActionButton needs="approver" label="Mark as sent" run={settle(id, 'sent')} />
+            <ActionButton needs="approver" label="Mark as not sent" run={settle(id, 'not_sent')} />
+            <ActionButton needs="approver" label="Send again" kind="danger" run={settle(id, 'retry')} />
           </div>
         </fieldset>
       </ActionCard>
@@ -80,13 +80,11 @@ export function Unconfirmed({ shown, current, refresh }: Listed): ReactNode {
     <>
       <Card>
         <p className="notice warn">
-          LinkedIn gave no clear answer to what follows, and does not show it. A message that shows up later
-          is settled by the next sync. Look on LinkedIn before you send one again: if it did arrive, they get
-          it twice.
+          LinkedIn did not confirm these sends, and Andante could not find them there. If a message appears later, the next sync marks it as sent. Check on LinkedIn before you send one again. If it did arrive, the person will get it twice.
         </p>
         <div className="row">
           <button type="button" onClick={refresh}>
-            {more > 0 ? `Show ${more} more unconfirmed` : 'Refresh these'}
+            {more > 0 ? `Show ${more} more unconfirmed` : 'Refresh unconfirmed sends'}
           </button>
           {isMany && open.length > 0 && (
             <Check
@@ -102,7 +100,7 @@ export function Unconfirmed({ shown, current, refresh }: Listed): ReactNode {
                 label={`Mark ${ids.length} as sent`}
                 run={settleTicked('sent')}
               />
-              <ActionButton needs="approver" label={`Drop ${ids.length}`} run={settleTicked('not_sent')} />
+              <ActionButton needs="approver" label={`Mark ${ids.length} as not sent`} run={settleTicked('not_sent')} />
               <ActionButton
                 needs="approver"
                 label={`Send ${ids.length} again`}

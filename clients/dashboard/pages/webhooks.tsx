@@ -49,10 +49,10 @@ function EventChoice({ chosen }: { chosen: string[] }): ReactNode {
   );
   return (
     <Group label="Events" path="events">
-      <Check label="All events, whatever is chosen below" name={ALL} defaultChecked={chosen.includes('*')} />
+      <Check label="All events (overrides the selection below)" name={ALL} defaultChecked={chosen.includes('*')} />
       {choices(false)}
       <details open={chosen.some(isOfAction)}>
-        <summary>Events of single actions</summary>
+        <summary>Events for individual actions</summary>
         {choices(true)}
       </details>
     </Group>
@@ -65,7 +65,7 @@ function NameField({ name }: { name?: string | null }): ReactNode {
       label="Name"
       name="name"
       defaultValue={name ?? ''}
-      hint="Optional. It tells webhooks on one host apart."
+      hint="Optional. Use it to tell your webhooks apart."
     />
   );
 }
@@ -120,7 +120,7 @@ function NewWebhook({ onDone }: { onDone(): void }): ReactNode {
         name="secret"
         type="password"
         autoComplete="new-password"
-        hint="Each delivery is signed with it. Slack needs none."
+        hint="Andante signs each delivery with this secret. Slack does not need one."
       />
       <NameField />
       <EventChoice chosen={USUAL} />
@@ -160,7 +160,7 @@ function Controls({
       )}
       {format === 'json' && (
         <ConfirmButton
-          label="Rotate"
+          label="Rotate secret"
           warning="Your server will need the new secret."
           run={async (idempotencyKey) =>
             onSecret((await api.call('POST /webhooks/:id/rotate', { params, idempotencyKey })).newSecret)
@@ -169,7 +169,7 @@ function Controls({
       )}
       <DeleteButton
         label="Delete"
-        warning="It gets no more events, and its log goes."
+        warning="This deletes the webhook and its delivery log."
         preview={() => api.call('GET /webhooks/:id/deletion', { params })}
         run={(query) => api.call('DELETE /webhooks/:id', { params, query })}
       />
@@ -187,16 +187,16 @@ function Deliveries({ webhooks }: { webhooks: Webhook[] }): ReactNode {
           <Table
             rows={deliveries}
             paging={paging}
-            empty={<Empty title="Nothing is delivered yet">Send a test to see one.</Empty>}
+            empty={<Empty title="No deliveries yet">Click Test to send a sample event.</Empty>}
             columns={{
               Event: ({ event, webhookId }) => <Lines main={event} sub={labels.get(webhookId)} />,
               Status: ({ status, attempts, nextAttemptAt }) => (
                 <Lines
                   main={<Badge status={status} />}
-                  sub={`${counted(attempts, 'try', 'tries')}${nextAttemptAt ? `; next: ${when(nextAttemptAt)}` : ''}`}
+                  sub={`${counted(attempts, 'attempt')}${nextAttemptAt ? `; next: ${when(nextAttemptAt)}` : ''}`}
                 />
               ),
-              Answer: ({ statusCode, durationMs, error, response }) => (
+              Response: ({ statusCode, durationMs, error, response }) => (
                 <Lines
                   main={statusCode ? `${statusCode} in ${durationMs} ms` : ''}
                   sub={statusCode ? response : error && words(meaningOfNetworkError(error))}
@@ -227,7 +227,7 @@ export function WebhooksPage(): ReactNode {
   return (
     <Page
       title="Webhooks"
-      lead="Events, pushed to your server or to Slack."
+      lead="Webhooks send events to your server or to Slack."
       actions={
         <DialogButton label="Add a webhook" needs="allAccounts" kind="primary">
           {(close) => <NewWebhook onDone={close} />}
@@ -244,7 +244,7 @@ export function WebhooksPage(): ReactNode {
               rows={webhooks}
               paging={paging}
               empty={
-                <Empty title="No webhooks yet">Add one to hear of replies and finished campaigns.</Empty>
+                <Empty title="No webhooks yet">Add one to be notified of replies and finished campaigns.</Empty>
               }
               columns={{
                 Endpoint: ({ name, url }) => <Lines main={name ?? url} sub={name && url} />,

@@ -35,7 +35,7 @@ export function ChosenFiles({ ids, onChange }: { ids: string[]; onChange(ids: st
   });
 }
 
-/** Gives its id. */
+/** Uploads the file and returns the attachment's id. */
 export async function storeFile(file: File): Promise<string> {
   return (await api.call('POST /attachments', { file, query: { name: file.name } })).attachment.id;
 }
@@ -46,7 +46,7 @@ export function FileInput({ onChoose }: { onChoose(input: HTMLInputElement): voi
       label="Attach a file"
       type="file"
       accept={ENDINGS.join()}
-      hint={`Up to ${ATTACHMENT_LIMIT_MB} MB in all.`}
+      hint={`Up to ${ATTACHMENT_LIMIT_MB} MB in total.`}
       onChange={({ target }) => onChoose(target)}
     />
   );
@@ -66,7 +66,7 @@ export function UnattachedFile({ name, failure, isUploading, onForget }: Unattac
     <p className="notice bad" role="alert">
       {name} is not attached. {failure ?? 'Its upload was interrupted.'}{' '}
       <button type="button" className="link" onClick={onForget}>
-        Go on without it
+        Continue without it
       </button>
     </p>
   );

@@ -66,7 +66,7 @@ export function ActionButton({ label, kind, needs, run }: ActionProps): ReactNod
         {label}
       </button>
       {change.error && (
-        <Dialog title="That did not work" onClose={change.reset}>
+        <Dialog title="The request failed" onClose={change.reset}>
           <Problem error={change.error} isOfChange={needs !== 'read'} />
         </Dialog>
       )}

@@ -13,7 +13,7 @@ export function Conflicts({ draft }: { draft: Draft }): ReactNode {
           <span>Your edit is still here, and has not been saved.</span>
           {error.types?.theirs && (
             <p className="text">
-              Theirs: <bdi>{String(error.types.theirs)}</bdi>
+              Their version: <bdi>{String(error.types.theirs)}</bdi>
             </p>
           )}
           <div className="row">
@@ -37,7 +37,7 @@ export function Restored({ draft }: { draft: Draft }): ReactNode {
   return (
     isRestored && (
       <small role="status">
-        This has your unsaved changes from earlier.{' '}
+        Your unsaved changes were restored.{' '}
         <button type="button" className="link" onClick={() => draft.discard()}>
           Discard them
         </button>

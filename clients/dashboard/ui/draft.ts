@@ -140,7 +140,7 @@ export class Draft {
 
   /** Makes the request of a submit under the draft's idempotency key. */
   async send(request: (idempotencyKey: string) => Promise<unknown>, after: AfterSubmit): Promise<void> {
-    if (this.isUploading) throw new Error('Wait until the file is stored.');
+    if (this.isUploading) throw new Error('A file is still uploading. Try again when it has finished.');
     const before = this.#attempt;
     if (after === 'keep') return void (await request(before.idempotencyKey));
     const sent = this.#unsaved();

@@ -7,7 +7,7 @@ import { AttachmentButton } from './attachments.js';
 export function Enclosures({
   action: { inmail, attachments, campaignId },
 }: Reply<'GET /actions/:id'>): ReactNode {
-  const limit = campaignId ? `, of the campaign's ${counted(inmail?.maxCredits ?? 0, 'credit')}` : '';
+  const limit = campaignId ? ` out of the campaign's ${counted(inmail?.maxCredits ?? 0, 'credit')}` : '';
   return (
     <>
       {inmail && (

@@ -5,7 +5,7 @@ import { isStale, queryClient, useAccounts } from '../api.js';
 import { type Need, useMay } from './access.js';
 import { type About, type Draft, DraftContext, useDraft } from './draft.js';
 import { Conflicts, Restored } from './draft-notices.js';
-import { type Faults, FaultsContext, NO_FAULTS, placeFaults, useFault } from './faults.js';
+import { type FormErrors, FormErrorsContext, NO_ERRORS, placeErrors, useControlError } from './errors.js';
 import { KeptCheckbox, KeptInput, KeptSelect, KeptTextArea } from './kept-controls.js';
 import { Problem } from './states.js';
 
@@ -63,7 +63,7 @@ async function waitForUploads(draft: Draft, form: HTMLFormElement): Promise<void
   await new Promise((resolve) => setTimeout(resolve, 50));
   if (!form.isConnected || typedIn(form) !== typed)
     throw new Error(
-      'Nothing was sent, because you went on while the file was uploading. It is attached now.',
+      'Nothing was sent, because you edited the form or left it during the upload. The file is now attached, so you can submit again.',
     );
 }
 
@@ -72,9 +72,9 @@ export function Form(props: FormProps): ReactNode {
   const draft = useDraft(props.draft, props);
   const { isSubmitting, errors } = useFormState({ control: draft.form.control });
   const isAllowed = useMay(props.needs);
-  const [faults, setFaults] = useState<Faults & { of?: unknown }>(NO_FAULTS);
+  const [placed, setPlaced] = useState<FormErrors & { of?: unknown }>(NO_ERRORS);
   // A failure that came while the form was not on the page has no control to stand beside.
-  const shown = faults.of === draft.failure ? faults : { ...NO_FAULTS, rest: draft.failure };
+  const shown = placed.of === draft.failure ? placed : { ...NO_ERRORS, rest: draft.failure };
   const onSubmit = useRef(props.onSubmit);
   useLayoutEffect(() => {
     onSubmit.current = props.onSubmit;
@@ -94,18 +94,18 @@ export function Form(props: FormProps): ReactNode {
       const refreshed = queryClient.invalidateQueries();
       if (isStale(error)) await refreshed;
       draft.failure = error as Error;
-      if (form.isConnected) setFaults({ ...placeFaults(form, draft.failure), of: error });
+      if (form.isConnected) setPlaced({ ...placeErrors(form, draft.failure), of: error });
     }
   }
-  /** A field's fault goes as soon as the field is changed. */
-  function forgive(control: Element): void {
+  /** Clears a field's error as soon as the field changes. */
+  function clearError(control: Element): void {
     const id = control.closest('[data-path]')?.id ?? '';
-    if (id in faults.beside) setFaults({ ...faults, beside: { ...faults.beside, [id]: '' } });
+    if (id in placed.beside) setPlaced({ ...placed, beside: { ...placed.beside, [id]: '' } });
   }
   return (
     <form
       className={inline ? 'inline' : undefined}
-      onChange={({ target }) => forgive(target)}
+      onChange={({ target }) => clearError(target)}
       onSubmit={(event) => {
         event.preventDefault();
         // React passes the submit of a dialog's form on to the form around its button.
@@ -116,7 +116,7 @@ export function Form(props: FormProps): ReactNode {
     >
       {!clears && <Restored key={draft.name} draft={draft} />}
       <DraftContext value={draft}>
-        <FaultsContext value={shown}>
+        <FormErrorsContext value={shown}>
           {isAllowed ? (
             children
           ) : (
@@ -124,7 +124,7 @@ export function Form(props: FormProps): ReactNode {
               {children}
             </fieldset>
           )}
-        </FaultsContext>
+        </FormErrorsContext>
       </DraftContext>
       <Conflicts draft={draft} />
       {Object.keys(errors).length === 0 && <Problem error={shown.rest} isOfChange={draft.isInDoubt} />}
@@ -149,13 +149,13 @@ export interface Labelled {
 }
 
 function Notes({ id, hint }: { id: string; hint: ReactNode }): ReactNode {
-  const fault = useFault(id);
+  const error = useControlError(id);
   return (
-    (fault || hint) && (
+    (error || hint) && (
       <div id={`${id}-notes`}>
-        {fault && (
-          <small className="fault" role="alert">
-            {fault}
+        {error && (
+          <small className="error" role="alert">
+            {error}
           </small>
         )}
         {hint && <small>{hint}</small>}
@@ -169,7 +169,7 @@ export function labelled<Props>(
 ): (props: Props & Labelled) => ReactNode {
   return function Labelled({ label, hint, path, ...props }) {
     const id = useId();
-    const fault = useFault(id);
+    const error = useControlError(id);
     return (
       <div className="field">
         <label htmlFor={id}>{label}</label>
@@ -177,8 +177,8 @@ export function labelled<Props>(
           id={id}
           fieldLabel={label}
           data-path={path ?? props.name}
-          aria-invalid={fault ? true : undefined}
-          aria-describedby={fault || hint ? `${id}-notes` : undefined}
+          aria-invalid={error ? true : undefined}
+          aria-describedby={error || hint ? `${id}-notes` : undefined}
           {...(props as Props)}
         />
         <Notes id={id} hint={hint} />
@@ -216,7 +216,7 @@ export function Check({ label, ...props }: ComponentProps<'input'> & Labelled): 
 /** The field `asTyped`, which is there only for a text that the API would take for having a placeholder. */
 export function AsTyped({ text }: { text: string }): ReactNode {
   const [first] = placeholdersIn(text);
-  return first && <Check label={`${first.written} is meant as typed`} name="asTyped" />;
+  return first && <Check label={`Send ${first.written} exactly as typed`} name="asTyped" />;
 }
 
 /** The field `userId`, which is there only if there is a choice. */

@@ -55,7 +55,7 @@ export function ProgressBar({
         value={done}
         of={total}
         figure={
-          eta && Date.parse(eta) > Date.now() ? `Ends about ${when(eta).replace('in a moment', 'now')}` : ''
+          eta && Date.parse(eta) > Date.now() ? `Estimated end: ${when(eta)}` : ''
         }
       />
       {funnel && status !== 'draft' && <small>{describeFunnel(funnel).replace(/(?<=\d) /g, '\u00a0')}</small>}
@@ -76,7 +76,7 @@ export function JobControls({ job: { id: jobId, status, endedAt, progress } }: {
       />
       <ConfirmButton
         label="Cancel"
-        warning="It ends for good, and cannot be resumed. What it has found so far is kept."
+        warning="A cancelled job cannot be resumed. Its results so far are kept."
         run={() => api.call('POST /jobs/:jobId/cancel', { params: { jobId } })}
       />
     </>

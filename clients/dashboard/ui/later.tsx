@@ -12,7 +12,7 @@ const DELAYS = {
   '1w': 'In one week',
   '2w': 'In two weeks',
   '30d': 'In a month',
-  [AT_A_TIME]: 'At a time that I choose',
+  [AT_A_TIME]: 'At a specific time',
 };
 
 /** What `useLater`'s fields say, in a form that the API takes. A chosen time is in the browser's zone. */

@@ -21,16 +21,16 @@ const FIXES: Record<Need['kind'], (need: Need) => ReactNode> = {
   browser_offline: link('/accounts', 'See the account'),
   writes_held: () => (
     <ConfirmButton
-      label="Release them"
+      label="Release writes"
       needs="allAccounts"
       kind="primary"
-      warning="Every campaign and every waiting message goes on, at its usual pace."
+      warning="All campaigns and waiting messages continue at their usual pace."
       run={() => api.call('POST /writes/release')}
     />
   ),
   sync_stopped: ({ userId }) => (
     <ActionButton
-      label="Start it again"
+      label="Restart the sync"
       needs="approver"
       run={() => api.call('POST /inbox/resume', { userId: userId ?? undefined })}
     />
@@ -46,7 +46,7 @@ const FIXES: Record<Need['kind'], (need: Need) => ReactNode> = {
   working_hours: link('/accounts', 'Change the hours'),
   unconfirmed: link('/approvals', 'Settle'),
   reply_failed: link('/inbox?view=unsent', 'Retry or cancel'),
-  unanswered: link('/inbox?view=unanswered', 'Answer'),
+  unanswered: link('/inbox?view=unanswered', 'Reply'),
   approval: link('/approvals', 'Review'),
   held: toCampaign,
   no_answer: toCampaign,

@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { type ComponentProps, type KeyboardEvent, type ReactNode, useEffect, useState } from 'react';
 import type { Match, NameType } from '../../../core/lookups/typeahead.js';
 import { api, useAccounts } from '../api.js';
-import { describeError } from './faults.js';
+import { describeError } from './errors.js';
 import { labelled } from './form.js';
 import { useKept } from './kept-controls.js';
 
@@ -11,7 +11,7 @@ const PAUSE_MS = 500;
 
 function useMatches(type: NameType, text: string): { matches: Match[]; status: string } {
   const [keywords, setKeywords] = useState('');
-  // Any account gets the same answer.
+  // Any account gets the same response.
   const userId = useAccounts()?.find(({ sessionValid, paused }) => sessionValid && !paused)?.userId;
   const { data, error, isFetching } = useQuery({
     queryKey: ['GET /typeahead', type, keywords.toLowerCase()],
@@ -29,9 +29,9 @@ function useMatches(type: NameType, text: string): { matches: Match[]; status: s
   if (text === '') return { matches: [], status: '' };
   if (!userId)
     return { matches: [], status: 'Suggestions need an account that is connected and not paused.' };
-  if (keywords !== text || !(data || error)) return { matches: [], status: 'Looking…' };
+  if (keywords !== text || !(data || error)) return { matches: [], status: 'Searching…' };
   if (!data) return { matches: [], status: `No suggestions. ${error ? describeError(error) : ''}` };
-  return { ...data, status: data.matches.length === 0 ? `LinkedIn knows no ${type} by this name.` : '' };
+  return { ...data, status: data.matches.length === 0 ? `LinkedIn has no ${type} with this name.` : '' };
 }
 
 type PickerProps = Omit<ComponentProps<'input'>, 'value' | 'defaultValue'> & {

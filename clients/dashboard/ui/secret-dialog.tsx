@@ -16,11 +16,11 @@ export function SecretDialog({
     <Dialog title="Rotated" onClose={onClose}>
       {value ? (
         <ShownOnce label={label} value={value}>
-          Copy it now. It is not shown again.
+          Copy it now. It will not be shown again.
         </ShownOnce>
       ) : (
         <p className="notice warn" role="status">
-          {label} was in a response that was lost, and cannot be shown again. Rotate it once more.
+          {label} cannot be shown, because the response that contained it was lost. Rotate it again.
         </p>
       )}
     </Dialog>

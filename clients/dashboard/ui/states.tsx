@@ -2,7 +2,7 @@ import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { isUnanswered } from '../attempt.js';
-import { describeError, type Failure, fixFor, wordsForForm } from './faults.js';
+import { describeError, type Failure, fixFor, messageForForm } from './errors.js';
 
 const PAGE_NAMES: Record<string, string> = {
   accounts: 'Accounts',
@@ -22,17 +22,17 @@ export function Problem({
   isOfChange?: boolean;
 }): ReactNode {
   if (!error) return null;
-  const ownWords = wordsForForm(error);
-  if (ownWords) return <Problem error={{ message: ownWords }} />;
+  const ownMessage = messageForForm(error);
+  if (ownMessage) return <Problem error={{ message: ownMessage }} />;
   const page = error.hint?.page;
   return (
     <div className="notice bad" role="alert">
-      <b className="text">{describeError(error) || 'That did not work.'}</b>
+      <b className="text">{describeError(error) || 'The request failed.'}</b>
       <span>
         {fixFor(error)} {page && <Link href={`/${page}`}>Open {PAGE_NAMES[page]}</Link>}
       </span>
       {isOfChange && isUnanswered(error) && (
-        <span>It may have gone through all the same. Trying again is safe: nothing is done twice.</span>
+        <span>The request may still have succeeded. It is safe to try again, because Andante will not repeat it.</span>
       )}
     </div>
   );

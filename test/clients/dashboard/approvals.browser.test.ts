@@ -61,7 +61,7 @@ test('the queue stands still, keeps an edit, and approves only what it shows', a
   await eventually(async () => (await texts(user)).length === 3);
   expect(new Set(await texts(user))).toEqual(new Set([approved.text, null, 'My own words']));
   expect((await waiting(user)).map(({ id }) => id)).toEqual([tooLong.id, late.id]);
-  await page.getByLabel('Kind').selectOption('post');
+  await page.getByLabel('Type').selectOption('post');
   await page.reload();
   await cardOf(page, late).waitFor();
   expect(await placesOf(page)).toHaveLength(1);
@@ -79,7 +79,7 @@ test('a draft comes back with the new message and the edit, and a long queue say
   await page.enter('Text', 'For you, 90');
   await user.world.message({ member: person.memberId, text: 'Never mind' });
   await user.sync();
-  await cardOf(page, action).getByText('Not sent: the conversation has gone on').waitFor();
+  await cardOf(page, action).getByText('Not sent: the conversation has new messages').waitFor();
   await page.press('Show more');
   await page.sees('Never mind');
   expect(await page.getByLabel('Text').inputValue()).toBe('For you, 90');

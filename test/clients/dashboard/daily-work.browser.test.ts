@@ -58,14 +58,14 @@ test('lists are made from every source, searched, corrected and deleted, and a b
     'Marlowe9876,Client 9876 GmbH,Head of Buying',
   );
   await page.press('Add leads');
-  await page.enter('Or paste addresses', 'linkedin.com/in/one-more');
+  await page.enter('Or paste profile URLs', 'linkedin.com/in/one-more');
   await page.press('Import');
   await page.follow('Open the list');
   await page.sees('10,000 leads');
 
   for (const [source, label, value] of [
     ['A search', 'Keywords', 'engineer'],
-    ['A post', 'Address of the post', 'urn:li:activity:7100000000000000012'],
+    ['A post', 'Post URL', 'urn:li:activity:7100000000000000012'],
     ['A company', 'Company', 'linkedin.com/company/emberlock-studio'],
   ]) {
     await page.open('Lists');
@@ -87,11 +87,11 @@ test('lists are made from every source, searched, corrected and deleted, and a b
   await page.hasRows(3);
 
   await page.open('Do not contact');
-  await page.sees('Nobody is on it');
+  await page.sees('The do-not-contact list is empty');
   await page.press('Add people or companies');
   await page.enter('People', 'linkedin.com/in/ada-1\nlinkedin.com/in/ada-2');
   await page.enter('Companies', 'Fennmoor Labs');
-  await page.enter('Why', 'Customers');
+  await page.enter('Reason', 'Customers');
   await page.press('Add');
   await page.hasRows(3);
   await audit(page, 'do-not-contact');
@@ -99,7 +99,7 @@ test('lists are made from every source, searched, corrected and deleted, and a b
   await page.hasRows(1);
   await page.press('Allow contact');
   await page.press('Yes, allow contact');
-  await page.sees('No entry fits');
+  await page.sees('No matching entries');
   expect((await user.get('/do-not-contact')).entries.map(({ company }) => company)).toEqual([null, null]);
 });
 
@@ -115,7 +115,7 @@ test('a file in a local encoding is imported once its names have been chosen', a
   await page.press('Import');
   await polish.check();
   await page.press('Import');
-  await page.sees('Imported 1 ban');
+  await page.sees('Imported 1 entry');
   await page.keyboard.press('Escape');
 
   await page.open('Lists');
@@ -170,7 +170,7 @@ test('texts are approved and replies worked by keyboard, until nothing needs the
   await page.sync();
   await page.open('Overview');
   await page.sees('2 conversations wait for your answer');
-  await page.follow('Answer');
+  await page.follow('Reply');
   const threads = page.getByRole('navigation', { name: 'Conversations' }).getByRole('link');
   const hasThreads = (count) => expect.poll(() => threads.count(), { timeout: 30_000 }).toBe(count);
   await hasThreads(2);
@@ -196,7 +196,7 @@ test('texts are approved and replies worked by keyboard, until nothing needs the
   await expect
     .poll(() => page.evaluate(() => document.activeElement.value), { timeout: 30_000 })
     .toBe(answer);
-  expect(await page.getByLabel('is meant as typed').count()).toBe(0);
+  expect(await page.getByLabel('exactly as typed').count()).toBe(0);
   await audit(page, 'inbox-beside');
   await page.type('Control+Enter');
   await hasThreads(1);
@@ -215,15 +215,15 @@ test('texts are approved and replies worked by keyboard, until nothing needs the
   await page.choose('Show', 'All');
   const { name } = (await user.get('/accounts')).accounts.find(({ userId }) => userId === 'second');
   for (const [label, option, count] of [
-    ['With the tag', 'Q3', 1],
-    ['In the campaign', 'Old friends', 3],
-    ['With the outcome', 'None yet', 2],
-    ['Of the sender', name, 0],
+    ['Filter by tag', 'Q3', 1],
+    ['Campaign', 'Old friends', 3],
+    ['Filter by outcome', 'None yet', 2],
+    ['Sender', name, 0],
   ]) {
     await page.choose(label, option);
-    await (count === 0 ? page.sees('None fits the filters') : hasThreads(count));
+    await (count === 0 ? page.sees('No conversation matches the filters') : hasThreads(count));
     await page.choose(label, 'Any');
   }
   await page.open('Overview');
-  await page.sees(/Nothing (else )?needs you/);
+  await page.sees(/Nothing (else )?needs your attention/);
 });

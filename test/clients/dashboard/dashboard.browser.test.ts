@@ -57,7 +57,7 @@ test('a new user signs in, connects an account and sets its pace', async () => {
   await page.sees('Mon, Tue, Wed, Thu, Fri, 00:00–24:00');
   await audit(page, 'accounts');
   await page.press('Sign out');
-  await page.sees('It begins with voy_');
+  await page.sees('An API key starts with voy_');
 });
 
 test('outreach, from an upload to an answered reply', async () => {
@@ -78,7 +78,7 @@ test('outreach, from an upload to an answered reply', async () => {
     buffer: Buffer.from(['First name;Last name;URL', ...rows, 'No;Address;'].join('\r\n')),
   });
   await page.press('Import');
-  await page.sees('Imported 6 leads, and skipped 1 row');
+  await page.sees('Imported 6 leads and skipped 1 row');
   await page.enter('Name', 'Conference follow-up');
   await page.press('Add an A/B variant');
   await page.enter('Note B', 'Hello {{firstName}}, we nearly met last week.');
@@ -161,12 +161,12 @@ test('the preview shows what was cleaned, and held leads are settled', async () 
   const rows = people.map(({ publicId }) => `Dr. med. TOBIAH;Wrenfield;linkedin.com/in/${publicId}`);
   await page.follow('New outreach');
   await page.press('Upload a list');
-  await page.getByLabel('Or paste addresses').fill(['First name;Last name;URL', ...rows].join('\n'));
+  await page.getByLabel('Or paste profile URLs').fill(['First name;Last name;URL', ...rows].join('\n'));
   await page.press('Import');
   await page.sees('Imported 3 leads');
   await page.enter('Name', 'Wrong rows');
   await page.press('Preview');
-  await page.sees('firstName: “Tobiah”, from “Dr. med. TOBIAH”');
+  await page.sees('firstName: “Tobiah”, cleaned from “Dr. med. TOBIAH”');
   await audit(page, 'cleaned');
 
   await page.press('Start campaign');
@@ -176,11 +176,11 @@ test('the preview shows what was cleaned, and held leads are settled', async () 
   await page.press('Timeline');
   await audit(page, 'held-lead');
   await page.keyboard.press('Escape');
-  await page.press('Believe the list');
+  await page.press('Trust the list');
   await eventually(async () => (await user.world.writes()).length === 1);
   await page.press('Settle held leads');
-  await page.getByLabel('All whose profile shows').selectOption('name_mismatch');
-  await page.press('Settle them');
+  await page.getByLabel('Leads whose profile shows').selectOption('name_mismatch');
+  await page.press('Settle leads');
   await eventually(async () => (await user.world.writes()).length === 3);
   expect((await user.world.writes()).filter(({ text }) => text.includes('Tobiah'))).toHaveLength(1);
 });
@@ -192,7 +192,7 @@ test('a crawl, its people, and a dossier', async () => {
   await page.enter('Name', 'Engineers');
   await page.enter('Keywords', 'engineer');
   await page.enter('Must match', 'engineer, engineering');
-  await page.enter('Most profiles', '8');
+  await page.enter('Maximum profiles', '8');
   await audit(page, 'new-crawl');
   await page.press('Start crawl');
   await page.sees('Completed');
@@ -221,7 +221,7 @@ test('a crawl, its people, and a dossier', async () => {
   await audit(page, 'picker');
   await page.getByRole('option', { name: 'Foxglove Systems' }).click();
   expect((await user.requests('geo_typeahead')).length).toBeLessThan(3);
-  await page.press('Compile dossier');
+  await page.press('Build dossier');
   expect(await downloaded(page, 'Download report')).toContain('<h1>Foxglove Systems</h1>');
   await page.sees('By seniority');
   await audit(page, 'dossier');
@@ -230,8 +230,8 @@ test('a crawl, its people, and a dossier', async () => {
   await page.press('Add several');
   await page.enter('Companies', 'larkspur.example\nLarkspur Labs');
   await audit(page, 'dossiers-several');
-  await page.press('Compile dossiers');
-  await page.sees('Choose which one you mean');
+  await page.press('Build dossiers');
+  await page.sees('Choose the right company');
   await page.getByRole('row', { name: /Larkspur Labs, Inc.*Completed/ }).waitFor();
   await audit(page, 'dossiers');
   await page.follow('Compare');
@@ -240,7 +240,7 @@ test('a crawl, its people, and a dossier', async () => {
   await audit(page, 'dossiers-comparison');
 });
 
-test('what needs the owner is shown and mended: a session, an unconfirmed send, a webhook, a key', async () => {
+test('what needs the owner is shown and fixed: a session, an unconfirmed send, a webhook, a key', async () => {
   const user = await system.account();
   const { page, errors, context } = await signedIn(user.key);
   const receiver = await startReceiver((_request, count) => ({
@@ -268,7 +268,7 @@ test('what needs the owner is shown and mended: a session, an unconfirmed send, 
   await page.follow('Settle');
   await page.sees('We are hiring.');
   await audit(page, 'unconfirmed');
-  await page.press('It was sent');
+  await page.press('Mark as sent');
   await page.follow('Webhooks');
   await page.press('Enable');
   await page.follow('Accounts');
@@ -277,11 +277,11 @@ test('what needs the owner is shown and mended: a session, an unconfirmed send, 
   await page.press('Renew', page.dialog());
   await page.dialog().waitFor({ state: 'hidden' });
   await page.follow('Overview');
-  await page.sees(/Nothing (else )?needs you/);
+  await page.sees(/Nothing (else )?needs your attention/);
 
   await page.follow('Keys');
   await page.enter('Name', 'Assistant');
-  await page.getByLabel('May do').selectOption('write_with_approval');
+  await page.getByLabel('Scope').selectOption('write_with_approval');
   await page.press('Create key');
   const made = await page.locator('.secret').textContent();
   await audit(page, 'keys');
@@ -295,7 +295,7 @@ test('what needs the owner is shown and mended: a session, an unconfirmed send, 
   expect(new Set(errors.splice(0))).toEqual(new Set(['Failed to load resource: net::ERR_FAILED']));
 });
 
-test('a retired read is shown with what to do, and a HAR file mends it', async () => {
+test('a retired read is shown with what to do, and a HAR file fixes it', async () => {
   const user = await system.account();
   const { page } = await signedIn(user.key);
   await system.sandbox.retireIds({ viewer: user.memberId });
@@ -316,14 +316,14 @@ test('a retired read is shown with what to do, and a HAR file mends it', async (
   await page
     .getByLabel('HAR file')
     .setInputFiles({ name: 'a.har', mimeType: 'application/json', buffer: Buffer.from(har) });
-  const [request] = await Promise.all([page.waitForRequest('**/operations/ids'), page.press('Learn')]);
+  const [request] = await Promise.all([page.waitForRequest('**/operations/ids'), page.press('Upload')]);
   expect(request.postData()).not.toContain('li_at');
   await page.sees('new ids');
   await page.sees('Completed');
   await page.follow('Overview');
-  await page.sees(/Nothing (else )?needs you/);
+  await page.sees(/Nothing (else )?needs your attention/);
   await page.follow('LinkedIn');
-  await page.press('Try them now');
+  await page.press('Run the test');
   await page.sees('Completed');
 });
 

@@ -70,7 +70,7 @@ test("the Keys page says what stays shared, and a colleague's key is told that s
   await page.keyboard.press('Escape');
   await page.follow('Lists');
   await page.follow('Imported leads');
-  await page.sees('but not change it');
+  await page.sees('but you cannot change it');
   await page.sees(friend.lastName);
   expect(await page.getByRole('button', { name: /^(Delete|Rename|Remove|Edit|Add leads)$/ }).count()).toBe(0);
 });

@@ -10,7 +10,7 @@ const system = sharedSystem();
 const rowOf = (page, { lastName, firstName }) =>
   page.getByRole('row').filter({ hasText: `${firstName} ${lastName}` });
 
-test('a draft is started, changed while it runs and copied, and its leads are mended, paused and resumed', async () => {
+test('a draft is started, changed while it runs and copied, and its leads are fixed, paused and resumed', async () => {
   const { page, connect, upload } = await newcomer(system, { expected: /status of 40[09]/ });
   const user = await connect();
   const [paused, replier, lacking] = await user.friends(3);
@@ -25,10 +25,10 @@ test('a draft is started, changed while it runs and copied, and its leads are me
   await page.press('Remove');
   await page.press('Move down');
   await page.enter('Text', 'On {{sharedTopik}}');
-  await page.enter('For', '3 days');
+  await page.enter('Duration', '3 days');
   await page.pick('Add step', 'Message');
   await stepAt(page, 2).getByLabel('Text').fill('Last');
-  await page.enter('Most people at one company', '5');
+  await page.enter('Maximum leads per company', '5');
   await page.getByLabel('stop writing to their colleagues').check();
   await page.press('Preview');
   await stepAt(page, 0).getByRole('alert').getByText('There is no variable "sharedTopik"').waitFor();
@@ -81,7 +81,7 @@ test('a draft is started, changed while it runs and copied, and its leads are me
   // A colleague's change, which the form must not undo.
   await user.patch(`/campaigns/${id}`, { cooldownDays: 30 });
   await page.press('Preview');
-  await page.sees('This change touches 3 leads');
+  await page.sees('This change affects 3 leads');
   await audit(page, 'edit');
   await page.press('Save changes');
   await page.sees('Removed from the sequence');
@@ -120,7 +120,7 @@ test("the preview of a long list shows a problem first and reaches the last, and
   await page.enter('Name', 'Many');
   await page.enter('Text', '{{opener}} again');
   await page.press('Preview');
-  await page.sees('Those with a problem come first');
+  await page.sees('Leads with a problem are listed first');
   expect(await page.getByRole('row').nth(1).textContent()).toContain('Row900');
   await audit(page, 'many-leads');
   await page.enter('Opener', 'Ahoy');
@@ -134,7 +134,7 @@ test("the preview of a long list shows a problem first and reaches the last, and
   await page.follow(/Campaigns$/);
   await page.follow('New crawl');
   await page.enter('Name', 'Nearby');
-  await page.enter('Place', 'Port');
+  await page.enter('Location', 'Port');
   await page
     .getByRole('option', { name: /^Porto/ })
     .first()
@@ -151,11 +151,11 @@ test("the preview of a long list shows a problem first and reaches the last, and
   await page.getByRole('heading', { name: 'Near', exact: true }).waitFor();
   await page.follow(/^Edit$/);
   await page.sees('also filters by: degree of connection');
-  await page.enter('Most profiles', '2');
+  await page.enter('Maximum profiles', '2');
   await audit(page, 'crawl-draft');
   await page.press('Start crawl');
   await page.sees('2 of 2 profiles read');
-  await page.sees(/^Elsewhere$/);
+  await page.sees(/^Outside the location$/);
   expect((await user.get(`/campaigns/${id}`)).campaign.settings).toMatchObject({
     keepToPlace: true,
     maxFrontier: 77,
@@ -172,7 +172,7 @@ test('the owner decides what happens to unconfirmed messages, to notes and to ap
   const lose = (one) => user.post('/send', { profileUrl: one.memberId, message: 'Lost' });
   await lose(first);
   await page.open('Approvals');
-  await page.sees('It was not; drop it');
+  await page.sees('Mark as not sent');
   await Promise.all(others.map(lose));
   await eventually(async () => (await user.get('/actions?status=unconfirmed')).actions.length === 3);
   await says(page.getByRole('main'), /Show 2 more unconfirmed/);
@@ -180,7 +180,7 @@ test('the owner decides what happens to unconfirmed messages, to notes and to ap
   await page.press('Show 2 more unconfirmed');
   await page.sees('Select all 3');
   await audit(page, 'many-unconfirmed');
-  await page.getByRole('button', { name: 'It was not; drop it' }).first().dblclick({ delay: 150 });
+  await page.getByRole('button', { name: 'Mark as not sent' }).first().dblclick({ delay: 150 });
   await page.getByLabel('Select all 2').check();
   expect.soft(await page.locator('[data-item]').count()).toBe(3);
   await page.press('Send 2 again');
@@ -192,7 +192,7 @@ test('the owner decides what happens to unconfirmed messages, to notes and to ap
   await page.goto(`${system.url}/#${campaign.path}`);
   await page.follow(/^Edit$/);
   await page.enter('Note', 'Another note');
-  await page.choose("When LinkedIn's allowance runs out", 'Invite without it, unless it was approved');
+  await page.choose("When LinkedIn's limit on notes is reached", 'Invite without the note, unless the note was approved');
   await page.press('Preview');
   await page.sees('only a few invitation notes a month');
   await user.post(`/approvals/${id}`, { decision: 'approve' });

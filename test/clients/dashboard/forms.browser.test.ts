@@ -34,9 +34,9 @@ test("two people edit one campaign and one pace, and neither undoes the other's 
   const stepsNow = async () => (await user.get(path)).campaign.steps;
   const { page, go, anotherTab } = await signedIn(user.key);
   await go(`${path}/edit`);
-  await page.enter('For', '3 days');
+  await page.enter('Duration', '3 days');
   const other = await anotherTab(`${path}/edit`);
-  await shows(other, 'For', '2 days');
+  await shows(other, 'Duration', '2 days');
   await other.enter('Text', 'The price is 200');
   await other.press('Preview');
   await other.press('Save changes');
@@ -55,7 +55,7 @@ test("two people edit one campaign and one pace, and neither undoes the other's 
   await page.getByRole('button', { name: 'Save changes', exact: true }).waitFor();
   const [wait, text] = await stepsNow();
   await user.patch(path, { steps: [wait, { ...text, text: 'The price is 300' }] });
-  await page.sees('Theirs: The price is 300');
+  await page.sees('Their version: The price is 300');
   await shows(page, 'Text', 'The price is 250');
   expect(await page.getByRole('button', { name: 'Save changes', exact: true }).count()).toBe(0);
   await audit(page, 'conflict');
@@ -116,7 +116,7 @@ test('a note outlasts a reload, a slow save and a colleague, but not an erasure 
 
   await user.patch(path, { note: 'Call in May' });
   await field(page, 'Note').blur();
-  await page.sees('Theirs: Call in May');
+  await page.sees('Their version: Call in May');
   await shows(page, 'Note', 'Met at the fair, twice');
   expect([await noteNow(), await stored(page)]).toEqual(['Call in May', expect.stringContaining('twice')]);
 
@@ -175,7 +175,7 @@ test('a form is submitted once over a lost response, a reload and a double click
   await page.reload();
   await page.press('Import a file');
   await page.press('Import');
-  await page.sees('Imported 1 ban');
+  await page.sees('Imported 1 entry');
   await page.keyboard.press('Escape');
 
   await go('/accounts');
@@ -196,7 +196,7 @@ test('a form is submitted once over a lost response, a reload and a double click
   await page.getByRole('row', { name: /Sales.*post_liked/ }).waitFor();
   await audit(page, 'webhook-events');
 
-  await page.press('Set the time');
+  await page.press('Digest settings');
   await page.getByLabel('Hour').selectOption('06:00');
   await page.getByLabel('Time zone').selectOption('Europe/Lisbon');
   await audit(page, 'digest-form');

@@ -98,7 +98,7 @@ test('the keyboard keeps its place on a slow network, and filters and dismissals
   await shows(people[3]);
 
   await page.keyboard.press('e');
-  await page.sees('Needs an answer after all');
+  await page.sees('Needs a reply');
   const show = page.getByLabel('Show', { exact: true });
   await show.selectOption('dismissed');
   await page.enter('Search messages', 'more');
@@ -109,8 +109,8 @@ test('the keyboard keeps its place on a slow network, and filters and dismissals
     'dismissed',
     'more',
   ]);
-  await page.press('Needs an answer after all');
-  await page.sees('None fits the filters');
+  await page.press('Needs a reply');
+  await page.sees('No conversation matches the filters');
 
   await show.selectOption({ label: 'All' });
   await open(people[0]);
@@ -130,7 +130,7 @@ test('a draft outlasts a reload, a lost response and a slow send, and is sent on
   await holds('Once only');
   await page.route('**/api/send', (route) => route.fetch().then(() => route.abort()), { times: 1 });
   await page.press('Send');
-  await says(page.getByRole('alert'), /may have gone through.*Trying again is safe/);
+  await says(page.getByRole('alert'), /may still have succeeded.*safe to try again/);
   await open(people[1]);
   await page.reload();
   await open(people[0]);
@@ -171,8 +171,8 @@ test('a reply can be scheduled and cancelled, and a conversation snoozed', async
   const { user, page, people, box, open, holds } = await openInbox(1);
   await open(people[0]);
   await page.press('Snooze');
-  await page.getByLabel('Bring it back').selectOption('1w');
-  await page.press('Snooze it');
+  await page.getByLabel('Show it again').selectOption('1w');
+  await page.press('Snooze conversation');
   await page.sees(/^Snoozed: /);
   await page.press('End snooze');
   await page.sees('Your turn');
@@ -201,11 +201,11 @@ test('a campaign can be started and paused until a time', async () => {
   await page.follow('Campaigns');
   await page.getByRole('link', { name: 'Outreach', exact: true }).click();
   await page.press('Start later');
-  await page.press('Set the start');
+  await page.press('Schedule the start');
   await page.press('Start now');
   await eventually(async () => (await user.progress(id)).status === 'running');
   await page.press('Pause until…');
-  await page.getByLabel('Go on').selectOption('time');
+  await page.getByLabel('When to resume').selectOption('time');
   const year = new Date().getFullYear() + 1;
   await page.getByLabel('Date and time').fill(`${year}-06-15T12:00`);
   await audit(page, 'campaign-pause-until');

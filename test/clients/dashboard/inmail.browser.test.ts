@@ -38,7 +38,7 @@ test('an InMail step and an attachment are set up, approved and counted', async 
   expect(await withFile.getByLabel('Text', { exact: true }).inputValue()).toBe('Second');
   await page.getByRole('button', { name: 'Remove', exact: true }).nth(-2).click();
   await page.enter('Name', 'InMails');
-  await page.enter('InMail credits that it may spend', '3');
+  await page.enter('Maximum InMail credits', '3');
   await page.getByLabel('Let me approve each text').check();
   await page.press('Preview');
   await page.sees('Subject: An opening');
@@ -67,7 +67,7 @@ test('an InMail step and an attachment are set up, approved and counted', async 
   await page.getByLabel('Attach a file').setInputFiles({ ...file, name: 'more.pdf' });
   await page.sees('more.pdf');
   await page.getByLabel(/^Reply as/).fill('Third, [Name]');
-  await page.getByLabel('[Name] is meant as typed').check();
+  await page.getByLabel('Send [Name] exactly as typed').check();
   await page.press('Send');
   await page.sees('attached: more.pdf');
   expect(await user.world.writes()).toMatchObject([

@@ -20,7 +20,7 @@ test("a list is imported once, a row's dialog keeps a colleague's correction, an
   const { user, page, open } = await signedIn('/lists');
   const ada = 'Aad,Lnid,,linkedin.com/in/ada-1';
   await page.press('New list');
-  await page.enter('Or paste addresses', `First name,Last name,Email,URL\n${ada}\n\n${ada}`);
+  await page.enter('Or paste profile URLs', `First name,Last name,Email,URL\n${ada}\n\n${ada}`);
   await page.getByRole('button', { name: 'Import', exact: true }).dblclick({ delay: 100 });
   await page.getByRole('row', { name: /^4 Aad Lnid/ }).waitFor();
   const { lists } = await user.get('/lists');
@@ -66,14 +66,14 @@ test('connections are a source for a list and a campaign, and a list is enriched
   const { user, page, open } = await signedIn('/lists');
   await page.press('New list');
   await page.getByText('Your connections', { exact: true }).click();
-  await page.enter('Most connections', '3');
+  await page.enter('Maximum connections', '3');
   await page.press('Collect leads');
   await page.sees('3 leads');
 
   await page.press('Enrich');
   await page.getByRole('dialog').getByText('Profiles to read3').waitFor();
   await page.getByLabel('Also read contact details').check();
-  await page.sees('Ends about');
+  await page.sees('Estimated end');
   await audit(page, 'list-enrich');
   await page.press('Read the profiles');
   await page.getByRole('row', { name: /^Profiles.*Completed/i }).waitFor();
@@ -85,8 +85,8 @@ test('connections are a source for a list and a campaign, and a list is enriched
 
   await open('/campaigns/new-outreach');
   await page.press('Use your connections');
-  await page.enter('Most connections', '2');
-  await page.enter('Name of the list', 'Old friends');
+  await page.enter('Maximum connections', '2');
+  await page.enter('List name', 'Old friends');
   await page.press('Collect leads');
   await expect
     .poll(() => page.getByLabel('List', { exact: true }).locator('option:checked').textContent(), {
@@ -107,10 +107,10 @@ test('a crawl searches what was typed and picked before a reload, and a dossier 
   await page.follow('New crawl');
   await page.enter('Name', 'Engineers');
   await page.enter('Keywords', SEARCH);
-  await page.enter('Place', 'Porto');
+  await page.enter('Location', 'Porto');
   await page.getByRole('option', { name: /The other one/ }).click();
   await page.enter('Must not match', 'senior\nlead');
-  await page.enter('Most profiles', '3');
+  await page.enter('Maximum profiles', '3');
   await page.reload();
   await page.press('Start crawl');
   for (const text of ['Porto (The other one)', 'senior, lead', 'the crawl ended before reading them'])
@@ -129,7 +129,7 @@ test('a crawl searches what was typed and picked before a reload, and a dossier 
   await open(`/dossiers/${jobId}`);
   await page.sees(/As of \d+ \w+ \d{4}/);
   await page.sees(/And \d+ more/);
-  await page.getByRole('button', { name: 'Reach out to its people' }).dblclick({ delay: 100 });
+  await page.getByRole('button', { name: 'Start outreach' }).dblclick({ delay: 100 });
   await page.waitForURL(/new-outreach/);
   expect((await user.get('/lists?q=foxglove')).lists).toHaveLength(1);
   await page.goBack();
@@ -155,12 +155,12 @@ test('a crawl shows its implied rules, is corrected and goes on, and its people 
 
   await page.follow(/^Edit$/);
   await page.enter('Skills', skill);
-  await page.enter('Most profiles', '5');
+  await page.enter('Maximum profiles', '5');
   await audit(page, 'crawl-correction');
   await page.press('Save changes');
   await page.sees('5 of 5 profiles read');
   await page.getByLabel('Only leads').click();
-  await page.sees(`Misses "Skill: ${skill}"`);
+  await page.sees(`Does not match "Skill: ${skill}"`);
   await audit(page, 'crawl-shortlist');
 
   await open('/people');
@@ -178,7 +178,7 @@ test('a list takes the invitations that match, and a job change shows on the Peo
   for (const { memberId } of [founder, other]) await user.world.invite({ member: memberId });
   await page.press('New list');
   await page.getByText('Received invitations').click();
-  await page.getByText('Add only those who match').click();
+  await page.getByText('Add only people who match rules').click();
   await page.enter('Must match', 'lighthouse');
   await audit(page, 'source-rules');
   await page.press('Collect leads');

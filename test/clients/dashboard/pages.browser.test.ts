@@ -35,7 +35,7 @@ test('every page is in order when it is empty, and with 10,000 leads', async () 
   ]);
   await page.enter('Name', 'Ten thousand');
   await page.press('Preview');
-  await page.sees('Those with a problem come first');
+  await page.sees('Leads with a problem are listed first');
   await audit(page, 'full-preview');
   await page.press('Start campaign');
   const invited = await eventually(async () => {

@@ -28,10 +28,10 @@ test("a crawl is previewed, and an account's page shows its queue and who used i
   await page.press('Preview');
   await page.sees('It reads 100 profiles');
   await audit(page, 'crawl-preview');
-  await page.enter('Most profiles', '50');
+  await page.enter('Maximum profiles', '50');
   await page.getByText('It reads 100 profiles').waitFor({ state: 'hidden' });
   await page.press('Start crawl');
-  await page.sees('Ends about');
+  await page.sees('Estimated end');
 
   await page.open('Accounts');
   const rowsOf = (heading) => () =>
@@ -39,7 +39,7 @@ test("a crawl is previewed, and an account's page shows its queue and who used i
   await expect
     .poll(rowsOf('Next step'), { timeout: 30_000 })
     .toEqual([
-      expect.stringMatching(/^1\s+Founders.*Invitation.*First approach, \d leads.*daily cap/s),
+      expect.stringMatching(/^1\s+Founders.*Invitation.*First contact, \d leads.*daily cap/s),
       expect.stringMatching(/^2\s+Engineers.*Search page.*Background read.*daily cap/s),
     ]);
   expect((await rowsOf('Used')()).sort()).toEqual([

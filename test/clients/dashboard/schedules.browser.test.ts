@@ -12,7 +12,7 @@ test('a search is scheduled, edited and paused, and its list is watched for job 
   await page.open('Schedules');
   await page.follow('New schedule');
   await page.enter('Keywords', 'engineer');
-  await page.enter('Most new people in a run', '3');
+  await page.enter('Maximum new people per run', '3');
   await page.enter('Must not match', 'sales');
   await page.enter('Name', 'Engineers');
   await page.enter('Every', '5 seconds');
@@ -24,7 +24,7 @@ test('a search is scheduled, edited and paused, and its list is watched for job 
   await page.sees('3 new leads');
 
   await page.follow('Edit');
-  await page.enter('Most new people in a run', '2');
+  await page.enter('Maximum new people per run', '2');
   await page.press('Save');
   await page.press('Run now');
   await page.sees('2 new leads');
@@ -34,9 +34,9 @@ test('a search is scheduled, edited and paused, and its list is watched for job 
 
   await page.getByRole('main').getByRole('link', { name: 'Engineers' }).click();
   await page.follow('Watch for job changes');
-  await page.sees(/One round reads 5 profiles and takes/);
-  await page.sees('may show to that person as a visit');
-  await page.choose('Put those who changed jobs on', 'A new list');
+  await page.sees(/One run reads 5 profiles and takes/);
+  await page.sees('may see each read as a visit');
+  await page.choose('Add people who changed jobs to', 'A new list');
   await audit(page, 'watch-form');
   await page.press('Start schedule');
   await page.sees('Changed jobs');

@@ -29,7 +29,7 @@ test('steps of a running campaign are moved into a branch, and its texts are sho
   await page.getByLabel('Text B', { exact: true }).evaluate((field) => field.setSelectionRange(3, 3));
   await page.pick('Insert a variable', '{{sharedTopic}}', stepAt(page, 2).locator('.template').first());
   await page.sees('On tea again');
-  await page.getByLabel('Show the wording for').selectOption({ index: 1 });
+  await page.getByLabel('Preview the texts for').selectOption({ index: 1 });
   await page.sees('On jazz again');
   await page.sees('13 of 8,000 characters');
 
@@ -40,7 +40,7 @@ test('steps of a running campaign are moved into a branch, and its texts are sho
   await page.press('Preview');
   await page
     .getByRole('row')
-    .filter({ hasText: /2\. Wait.*holds: 2, then 2\. MessageBetween.*Otherwise: Nothing more/ })
+    .filter({ hasText: /2\. Wait.*is true: 2, then 2\. MessageBetween.*Otherwise: Nothing more/ })
     .waitFor();
   await audit(page, 'sequence-editor');
   await page.press('Save changes');
@@ -69,8 +69,8 @@ test('held and rejected leads are settled and retried in their rows, and filters
   await page.press('Settle held leads');
   expect(await page.getByLabel('Decision').inputValue()).toBe('stop');
   await page.press('Close', page.dialog());
-  await page.press('Believe LinkedIn');
-  await page.sees('No such leads');
+  await page.press('Trust LinkedIn');
+  await page.sees('No matching leads');
   await expect.poll(() => page.getByLabel('Show').locator('option:checked').textContent()).toBe('Held (0)');
   await page.getByLabel('Show').selectOption('');
 
@@ -94,11 +94,11 @@ test('held and rejected leads are settled and retried in their rows, and filters
   await page.getByRole('row').getByText('Replied', { exact: true }).waitFor();
   await page.sees('They wrote: “Hello to you”');
   expect(await page.getByRole('button', { name: 'Resume' }).count()).toBe(0);
-  await page.sees('days of Pacific/Auckland');
+  await page.sees('per day, in the time zone Pacific/Auckland');
   await audit(page, 'completed-campaign');
 
   await page.follow('Results');
-  await page.sees('Days are those of Pacific/Auckland');
+  await page.sees('Dates are in the time zone Pacific/Auckland');
   await page.getByLabel('Campaign', { exact: true }).selectOption(campaign.id);
   await page.enter('From', '2021-01-01');
   await page.getByRole('main').getByRole('link', { name: 'Outreach' }).click();
@@ -116,8 +116,8 @@ test('an ask step is added in the editor, and its questions are answered by hand
   const page = await signedIn(user, `${campaign.path}/edit`);
   await page.pick('Add step', 'Ask for an answer');
   await page.press('Move up');
-  await page.enter('Wait at most', '2 days');
-  await page.getByLabel('If no answer comes').selectOption('stop');
+  await page.enter('Timeout', '2 days');
+  await page.getByLabel('On timeout').selectOption('stop');
   await page.enter('Text', 'Well. {{firstLine}}');
   await page.sees('Well. ⟨firstLine⟩');
   await audit(page, 'ask-step');
@@ -130,14 +130,14 @@ test('an ask step is added in the editor, and its questions are answered by hand
   const answers = page.getByRole('button', { name: 'Answer', exact: true });
   await answers.last().click();
   await page.getByLabel('Stop the lead instead').check();
-  await page.enter('Why', 'A student');
+  await page.enter('Reason', 'A student');
   await page.press('Stop this lead');
   expect((await campaign.lead(dropped, 'stopped')).message).toBe('A student');
   await eventually(async () => (await answers.count()) === 1);
   await answers.click();
   await page.enter('First line', 'I liked your talk.');
   await audit(page, 'answer');
-  await page.press('Answer and go on');
+  await page.press('Answer and continue');
   await campaign.lead(kept, 'completed');
   expect(await texts(user)).toEqual(['Well. I liked your talk.']);
 });

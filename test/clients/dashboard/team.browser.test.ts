@@ -12,7 +12,7 @@ test('results are read, narrowed and downloaded', async () => {
   const { page, connect, startOutreach } = await newcomer(system);
   const user = await connect();
   await page.follow('Results');
-  await page.sees('Nothing happened on these days');
+  await page.sees('No results for these dates');
   await audit(page, 'results-empty');
 
   const friends = await user.friends(4);
@@ -77,7 +77,7 @@ test('a colleague gets a key for one account, and the owner sees what they did',
   const [main, sales] = (await owner.get('/accounts')).accounts;
   await page.follow('Keys');
   await page.enter('Name', 'Sales desk');
-  await page.getByLabel('May do').selectOption('Everything');
+  await page.getByLabel('Scope').selectOption('Full access');
   await page.getByLabel(sales.name).check();
   await page.press('Create key');
   const key = await page.locator('.secret').textContent();

@@ -31,7 +31,7 @@ async function install(folder) {
   await popup.goto(new URL('popup.html', worker.url()).href);
   const cable = await startCable(system.url);
   async function pair(code, address = cable.url) {
-    await popup.enter("Andante's address", address);
+    await popup.enter('Andante URL', address);
     await popup.enter('Pairing code', code);
     await popup.press('Pair');
   }
@@ -172,7 +172,7 @@ test("another member's sign-in is neither synced nor used", async () => {
   await signIn(900);
   const held = await crawl(1);
   await user.waitsFor(held.id, 'browser_offline');
-  await popup.sees('Another member is signed in here');
+  await popup.sees('signed in to LinkedIn as someone other than');
   await audit(popup, 'popup-stranger');
   expect(
     new Set((await system.sandbox.requests({ viewer: stranger.memberId })).map(({ operation }) => operation)),
@@ -208,7 +208,7 @@ test("it reports the ids of LinkedIn's own pages, but only once the owner has sw
   expect(await learnt()).toEqual([]);
 
   await popup.bringToFront();
-  await popup.getByLabel('Tell Andante the query ids').click();
+  await popup.getByLabel("Report LinkedIn's query ids").click();
   await eventually(() => popup.evaluate(async () => (await chrome.storage.local.get()).reportsIds));
   await browse();
   await eventually(async () => (await learnt()).length > 20);

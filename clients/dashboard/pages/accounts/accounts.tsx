@@ -16,7 +16,7 @@ import { BrowserState, Pairing } from './pairing.js';
 import { Queue } from './queue.js';
 
 const CHECKPOINT_ADVICE =
-  'First open LinkedIn in your own browser, and do what it asks there. Only then renew the session here, since new cookies alone do not clear it. Its work is parked until then.';
+  'First open LinkedIn in your own browser and complete the security check. Then renew the session here. New cookies alone do not clear the check. Jobs on this account wait until then.';
 
 function hoursOf({ pace: { workingHours: hours }, timeZone }: Account): string {
   return `${hours ? `${hours.days.map(words).join(', ')}, ${hours.from}–${hours.to}` : 'At all hours'} (${timeZone})`;
@@ -65,7 +65,7 @@ function AccountCard({ account }: { account: Account }): ReactNode {
           <DeleteButton
             label="Delete"
             needs="allAccounts"
-            warning={`Andante forgets ${name}'s session and stops its work. Nothing changes on LinkedIn.`}
+            warning={`Andante deletes the session of ${name} and stops the account's jobs. Nothing changes on LinkedIn.`}
             preview={() => api.call('GET /accounts/:userId/deletion', { params: { userId } })}
             run={(query) => api.call('DELETE /accounts/:userId', { params: { userId }, query })}
           />
@@ -79,14 +79,14 @@ function AccountCard({ account }: { account: Account }): ReactNode {
             action:
               account.state === 'checkpoint'
                 ? CHECKPOINT_ADVICE
-                : 'Its work is parked, and goes on once the session is renewed.',
+                : 'Jobs on this account are waiting. They continue when you renew the session.',
           }}
         />
       )}
       {paused && (
         <p className="notice warn">
           <b>This account is paused.</b>
-          Its inbox is still read. All else waits until you resume it, your own messages too.
+          Andante still reads its inbox. Everything else, including your own replies, waits until you resume it.
         </p>
       )}
       <Budget userId={userId} />
@@ -113,7 +113,7 @@ export function AccountsPage(): ReactNode {
   return (
     <Page
       title="Accounts"
-      lead="Each has one budget, which all of its campaigns share."
+      lead="Your LinkedIn accounts. All jobs on an account share its daily caps."
       actions={
         Boolean(page.data?.accounts.length) && (
           <DialogButton label="Connect an account" needs="allAccounts" kind="primary">

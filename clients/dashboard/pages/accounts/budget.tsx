@@ -12,7 +12,7 @@ export const CAPS = Object.entries({
   engagementsPerDay: 'Likes, follows, posts',
   invitationsPerDay: 'Invitations',
   invitationsPerWeek: 'Invitations in 7 days',
-  pendingInvitations: 'Invitations pending',
+  pendingInvitations: 'Pending invitations',
 } satisfies Record<keyof Caps, string>) as [keyof Caps, string][];
 
 export function Budget({ userId }: { userId: string }): ReactNode {
@@ -26,9 +26,9 @@ export function Budget({ userId }: { userId: string }): ReactNode {
             ))}
           </div>
           <small>
-            {counted(requestsToday, 'request')} today. The next day begins: {when(resetsAt)}.
-            {warmUpShare < 1 && ` Warming up, at ${percent(warmUpShare)} of the full caps.`}
-            {restingUntil && ` LinkedIn asked it to slow down. It goes on: ${when(restingUntil)}.`}
+            {counted(requestsToday, 'request')} today. Daily caps reset: {when(resetsAt)}.
+            {warmUpShare < 1 && ` Warming up: the caps are at ${percent(warmUpShare)} of their full values.`}
+            {restingUntil && ` LinkedIn rate-limited this account. Work resumes: ${when(restingUntil)}.`}
           </small>
         </>
       )}

@@ -1,17 +1,17 @@
 import { type ReactNode, useState } from 'react';
 import { api, useAccounts } from '../../api.js';
-import { FieldError } from '../../ui/faults.js';
+import { FieldError } from '../../ui/errors.js';
 import { Form, Input, TextArea, type Values } from '../../ui/form.js';
 
-/** The short name of a new account. One that is taken would renew that account instead. */
+/** Reads the `userId` of a new account. It rejects one that is taken, because the API would renew that account. */
 export function useShortName(): (values: Values) => string {
   const accounts = useAccounts() ?? [];
   return (values) => {
     const userId = values.text('userId') ?? '';
     if (!/^\w[\w.@-]*$/.test(userId))
-      throw new FieldError('userId', 'Use only plain letters and digits, with no spaces.');
+      throw new FieldError('userId', 'Use only unaccented letters and digits, with no spaces.');
     const owner = accounts.find((account) => account.userId === userId);
-    if (owner) throw new FieldError('userId', `The account of ${owner.name} has this name. Choose another.`);
+    if (owner) throw new FieldError('userId', `The account of ${owner.name} already has this name. Choose another.`);
     return userId;
   };
 }
@@ -30,7 +30,7 @@ function ShortNameField({ isFirst }: { isFirst: boolean }): ReactNode {
       name="userId"
       required
       defaultValue={suggestion}
-      hint="Letters and digits. Programs name the account by it."
+      hint="Use letters and digits. This name is the account's userId in the API."
     />
   );
 }
@@ -64,7 +64,7 @@ export function Connect({ userId, onDone }: { userId?: string; onDone?(): void }
         required
         spellCheck={false}
         autoComplete="off"
-        hint="On LinkedIn, open the developer tools, right-click a request in the Network tab, and choose Copy as cURL. A cookie export works too. They are stored encrypted."
+        hint="On LinkedIn, open the developer tools, right-click a request in the Network tab, and choose Copy as cURL. Paste the result here. A cookie export also works. Andante stores the cookies encrypted."
       />
     </Form>
   );

@@ -15,7 +15,7 @@ const HOLIDAYS_SHOWN = 4;
 const stretchesOf = ({ pace: { daysOff } }: Account): Stretch[] =>
   daysOff.map((off) => (typeof off === 'string' ? { from: off, to: off } : off));
 
-/** What lies ahead, in a line. */
+/** Describes the account's coming days off in one line. */
 export function describeDaysOff(account: Account): string {
   const today = new Date().toLocaleDateString('sv', { timeZone: account.timeZone });
   const coming = stretchesOf(account)
@@ -23,7 +23,7 @@ export function describeDaysOff(account: Account): string {
     .map(({ from, to }) => (from === to ? dayWithYear(from) : `${dayWithYear(from)} to ${dayWithYear(to)}`));
   const { holidays } = account.pace;
   const all = [...coming, ...(holidays ? [`public holidays in ${holidays}`] : [])];
-  return all.length > 0 ? `Off: ${all.join(', ')}` : '';
+  return all.length > 0 ? `Days off: ${all.join(', ')}` : '';
 }
 
 function Holidays({ region, onChange }: { region: string; onChange(region: string): void }): ReactNode {
@@ -66,7 +66,7 @@ export function DaysOffForm({ account, onDone }: { account: Account; onDone(): v
   const add = (): void => setRows([...rows, { id: String(Math.random()), from: '', to: '' }]);
   return (
     <Form draft={draft} submit="Save" onSubmit={save}>
-      <p className="soft">Campaigns wait on these days. The inbox is still read, and you can still answer.</p>
+      <p className="soft">Campaigns wait on these days. Andante still reads the inbox, and you can still reply.</p>
       <Holidays region={region} onChange={setRegion} />
       <Group label="Other days off" hint={rows.length > 0 && 'For a single day, leave the last day empty.'}>
         {rows.map((row, index) => (

@@ -7,8 +7,8 @@ import { CAPS } from './budget.js';
 
 const DAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
 const POLLS = [
-  ['inboxPollSeconds', 'While working'],
-  ['inboxPollSecondsAtRest', 'At rest'],
+  ['inboxPollSeconds', 'During working hours'],
+  ['inboxPollSecondsAtRest', 'At other times'],
 ] as const;
 
 export function PaceForm({
@@ -44,7 +44,7 @@ export function PaceForm({
   return (
     <Form draft={`pace:${id}`} submit="Save" onSubmit={save}>
       <fieldset>
-        <legend>Caps, daily unless named</legend>
+        <legend>Caps (per day, unless the label says otherwise)</legend>
         <div className="grid tight">
           {CAPS.map(([name, label]) => (
             <Input
@@ -72,7 +72,7 @@ export function PaceForm({
           ))}
         </div>
       </Group>
-      <Group label="Working hours" hint="Such as 9am or 17:30. Leave both empty for the whole day.">
+      <Group label="Working hours" hint="For example, 9am or 17:30. Leave both empty to work all day.">
         <div className="grid tight">
           <Input
             label="From"
@@ -91,7 +91,7 @@ export function PaceForm({
       </Group>
       <Group
         label="Seconds between inbox checks"
-        hint="The inbox is at rest outside working hours, except for an hour after any message."
+        hint="For an hour after any message, Andante uses the interval for working hours."
       >
         <div className="grid tight">
           {POLLS.map(([name, label]) => (

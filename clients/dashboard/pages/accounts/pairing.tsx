@@ -11,13 +11,13 @@ import { ShortName, useShortName } from './connect.js';
 
 const TRANSPORTS: Record<TransportChoice, string> = {
   direct: 'This server',
-  relay: 'My browser; wait while it is closed',
-  relay_with_fallback: 'My browser; this server while it is closed',
+  relay: 'My browser only (jobs wait while it is closed)',
+  relay_with_fallback: 'My browser, or this server while it is closed',
 };
 
 const TransportField = ({ account }: { account?: Account }): ReactNode => (
   <Select
-    label="Requests to LinkedIn leave from"
+    label="Send LinkedIn requests from"
     name="transport"
     options={TRANSPORTS}
     defaultValue={account?.transport}
@@ -55,12 +55,11 @@ export function Pairing({ account }: { account?: Account }): ReactNode {
       </li>
       <li>
         <p>
-          Open <code>chrome://extensions</code>, switch on Developer mode, choose Load unpacked, and pick that
-          folder.
+          Open <code>chrome://extensions</code>, turn on Developer mode, click Load unpacked, and select that folder.
         </p>
       </li>
       <li>
-        Sign in to LinkedIn, open the extension, and give it a code.
+        Sign in to LinkedIn, open the extension, and enter a pairing code.
         <Form needs="approver" submit="Get a pairing code" onSubmit={getCode}>
           {!account && <ShortName />}
           <TransportField account={account} />
@@ -71,8 +70,8 @@ export function Pairing({ account }: { account?: Account }): ReactNode {
               The browser is paired.
             </p>
           ) : (
-            <ShownOnce label={`For the address ${location.origin}`} value={pairing.code}>
-              It works once, and ends {when(pairing.expiresAt)}.
+            <ShownOnce label={`Pairing code for the Andante URL ${location.origin}`} value={pairing.code}>
+              The code works once and expires {when(pairing.expiresAt)}.
             </ShownOnce>
           ))}
       </li>
@@ -94,11 +93,11 @@ export function BrowserState({ account }: { account: Account }): ReactNode {
         ) : (
           'No browser is paired.'
         )}{' '}
-        <span className="soft">Requests leave from: {TRANSPORTS[transport].toLowerCase()}.</span>
+        <span className="soft">Requests are sent from: {TRANSPORTS[transport].toLowerCase()}.</span>
       </span>
       <div className="row">
         {(browser || transport !== 'direct') && (
-          <DialogButton label="Change route" needs="approver">
+          <DialogButton label="Change transport" needs="approver">
             {(close) => (
               <Form
                 draft={`route:${account.id}`}
@@ -127,7 +126,7 @@ export function BrowserState({ account }: { account: Account }): ReactNode {
           <ConfirmButton
             label="Unpair"
             needs="approver"
-            warning="It can no longer renew the session or make requests."
+            warning="The browser will no longer renew the session or send requests."
             run={() => api.call('DELETE /browsers/:userId', { params })}
           />
         )}

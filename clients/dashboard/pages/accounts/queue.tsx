@@ -18,7 +18,7 @@ const ROWS_PER_PAGE = 10;
 const CLASSES: Record<Queued['class'], string> = {
   direct: 'Direct call',
   follow_up: 'Follow-up',
-  first_approach: 'First approach',
+  first_approach: 'First contact',
   background: 'Background read',
   watch: 'Watch',
 };
@@ -34,7 +34,7 @@ const STEPS: Record<Queued['budget'], string> = {
 };
 
 function Work({ jobId, kind, name }: Pick<Spender, 'jobId' | 'kind' | 'name'>): ReactNode {
-  if (!jobId || !kind) return <Lines main={jobId ? 'Deleted work' : 'Direct calls'} />;
+  if (!jobId || !kind) return <Lines main={jobId ? 'Deleted job' : 'Direct calls'} />;
   const page = pageOf({ id: jobId, kind, campaignId: null });
   const label = name ?? words(kind);
   return <Lines main={page === '/' ? label : <Link href={page}>{label}</Link>} sub={name && words(kind)} />;
@@ -70,7 +70,7 @@ export function Queue({ userId }: { userId: string }): ReactNode {
             empty={<small>Nothing is waiting for a turn on this account.</small>}
             columns={{
               Order: ({ place }) => count(place),
-              Work: (item) => <Work {...item} />,
+              Job: (item) => <Work {...item} />,
               'Next step': (item) => (
                 <Lines
                   main={words(STEPS[item.budget])}
@@ -78,13 +78,13 @@ export function Queue({ userId }: { userId: string }): ReactNode {
                 />
               ),
               'Waiting for': ({ waiting }) =>
-                waiting ? <WhyItWaits waiting={waiting} /> : 'It has its turn now.',
+                waiting ? <WhyItWaits waiting={waiting} /> : 'Nothing. It is running now.',
             }}
           />
-          {spent.length > 0 && <h3>Who used today's budgets</h3>}
+          {spent.length > 0 && <h3>Today's usage by job</h3>}
           <PagedTable
             rows={spent}
-            columns={{ Work: (spender) => <Work {...spender} />, Used: describeUse }}
+            columns={{ Job: (spender) => <Work {...spender} />, Used: describeUse }}
           />
         </>
       )}

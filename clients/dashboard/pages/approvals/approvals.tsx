@@ -41,11 +41,11 @@ function useFilters(): [Filters, ReactNode] {
   const senders = (useAccounts() ?? []).map(({ userId, name }) => [userId, name]);
   const [campaignId, campaignField] = useFilter(
     'campaignId',
-    'In the campaign',
+    'Campaign',
     Object.fromEntries(outreaches),
   );
-  const [userId, senderField] = useFilter('userId', 'Of the sender', Object.fromEntries(senders));
-  const [type, kindField] = useFilter('type', 'Kind', KINDS);
+  const [userId, senderField] = useFilter('userId', 'Sender', Object.fromEntries(senders));
+  const [type, kindField] = useFilter('type', 'Type', KINDS);
   return [
     { campaignId, userId, type: type as Filters['type'] },
     <search key="filters" className="filters">
@@ -76,10 +76,10 @@ function ReviewQueue({ filters, hasUnconfirmed }: { filters: Filters; hasUnconfi
                 title={
                   Object.values(filters).some(Boolean)
                     ? 'Nothing matches these filters'
-                    : 'Nothing waits for you'
+                    : 'Nothing is waiting for approval'
                 }
               >
-                Texts come here from campaigns with approval switched on, and from agents whose key needs it.
+                Texts appear here when a campaign or an API key requires approval.
               </Empty>
             </Card>
           )
@@ -120,14 +120,14 @@ export function ApprovalsPage(): ReactNode {
   const unconfirmed = useUnconfirmed();
   const hasUnconfirmed = unconfirmed.shown.length > 0;
   useKeyboard();
-  // The first unconfirmed send appears by itself, so they stand last, where they move no approval.
+  // Unconfirmed sends come last, so that one appearing does not move the approvals.
   return (
     <Page
       title="Approvals"
       lead={
         <>
-          Nothing here is sent until you say so.
-          {hasUnconfirmed && ' Sends that LinkedIn did not confirm are at the end.'}
+          These texts are not sent until you approve them.
+          {hasUnconfirmed && ' Unconfirmed sends are listed at the end of the page.'}
         </>
       }
     >

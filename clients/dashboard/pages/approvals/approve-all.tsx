@@ -3,7 +3,7 @@ import { ApiError } from '../../../../api/contract/client.js';
 import { api } from '../../api.js';
 import { counted } from '../../format.js';
 import { useMay } from '../../ui/access.js';
-import { describeError } from '../../ui/faults.js';
+import { describeError } from '../../ui/errors.js';
 import { Form } from '../../ui/form.js';
 import { Dialog } from '../../ui/page.js';
 import type { CardHandle } from './card.js';
@@ -11,7 +11,7 @@ import type { Approval, Queue } from './queue.js';
 
 type Cards = ReadonlyMap<string, CardHandle | null>;
 
-/** Gives why each one that was left was not approved, by its id. */
+/** Returns the reason for each text that was not approved, by its id. */
 async function approveAsShown(ids: string[], cards: Cards, queue: Queue): Promise<Map<string, string>> {
   const left = new Map<string, string>();
   // They go in the page's order, so that messages to one person keep theirs.
@@ -85,7 +85,7 @@ export function ApproveAll({ queue, cards }: { queue: Queue; cards: Cards }): Re
       )}
       {dialog && (
         <Dialog
-          title={dialog.left ? 'Not all were approved' : 'Are you sure?'}
+          title={dialog.left ? 'Some texts were not approved' : 'Are you sure?'}
           onClose={() => setDialog(undefined)}
         >
           {dialog.left ? (
@@ -93,8 +93,7 @@ export function ApproveAll({ queue, cards }: { queue: Queue; cards: Cards }): Re
           ) : (
             <Form submit={`Yes, approve these ${dialog.asked.length}`} onSubmit={() => approve(dialog.asked)}>
               <p>
-                The {counted(dialog.asked.length, 'text')} on this page are sent as they stand, with your
-                edits. Any that are not on the page go on waiting.
+                The {counted(dialog.asked.length, 'text')} on this page will be sent as shown, including your edits. Texts that are not on this page keep waiting.
               </p>
             </Form>
           )}

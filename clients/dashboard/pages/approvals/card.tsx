@@ -17,7 +17,7 @@ import type { Approval, Standing } from './queue.js';
 /** What a bulk approval needs of a card. */
 export interface CardHandle {
   isEdited: boolean;
-  /** Approves the words that the card shows, or throws why it cannot. */
+  /** Approves the text that the card shows, or throws why it cannot. */
   approve(): Promise<void>;
 }
 
@@ -71,17 +71,17 @@ export function ApprovalCard({ approval, standing, fate, onDecided, ref }: CardP
         wasSubmitted = true;
         return draft.send(approve, 'save');
       });
-      if (!wasSubmitted) throw new Error('Its text changed while you were editing it. Choose which to keep.');
+      if (!wasSubmitted) throw new Error('The text changed while you were editing it. Choose which version to keep.');
     },
   }));
 
   if (fate === null)
     return (
       <Card>
-        <p className="soft">This one has been deleted.</p>
+        <p className="soft">This item has been deleted.</p>
       </Card>
     );
-  // A colleague may have approved other words than those that were being typed here.
+  // A colleague may have approved a different text from the one that was being typed here.
   const approved = fate?.status === 'cancelled' ? undefined : fate;
   const shownText = approved ? (approved.text ?? '') : text;
   const losesEdit = standing === 'gone' && edits.text !== undefined && edits.text !== shownText;
@@ -92,8 +92,7 @@ export function ApprovalCard({ approval, standing, fate, onDecided, ref }: CardP
       <Context approval={approval} />
       {[approval.text, inmail?.subject].some(hasErasedMark) && (
         <p className="notice warn">
-          This mentioned someone who has since been erased. Replace {ERASED_MARK} and approve it, or reject
-          it.
+          This text mentioned a person who has since been erased. Replace {ERASED_MARK} before you approve it, or reject it.
         </p>
       )}
       <Form
@@ -130,7 +129,7 @@ export function ApprovalCard({ approval, standing, fate, onDecided, ref }: CardP
             name="text"
             hint={
               shownText.trim().length > longestText ? (
-                <span className="fault">Too long: {length}</span>
+                <span className="error">Too long: {length}</span>
               ) : (
                 length
               )
@@ -144,7 +143,7 @@ export function ApprovalCard({ approval, standing, fate, onDecided, ref }: CardP
         )}
         {placeholder && (
           <Check
-            label={`${placeholder.written} is meant as typed`}
+            label={`Send ${placeholder.written} exactly as typed`}
             checked={asTyped}
             onChange={({ target }) => setAsTyped(target.checked)}
           />

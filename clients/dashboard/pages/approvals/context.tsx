@@ -14,8 +14,8 @@ function ConversationSoFar({ conversation, type, person }: Approval): ReactNode 
     return (
       <small>
         {person?.memberId
-          ? 'No earlier message with them is stored.'
-          : 'Their profile has not been read yet, so earlier messages with them cannot be shown.'}
+          ? 'No earlier messages with this person are stored.'
+          : 'Earlier messages cannot be shown, because Andante has not read this profile yet.'}
       </small>
     );
   const { id, hasEarlier, messages } = conversation;
@@ -51,7 +51,7 @@ export function Context({ approval }: { approval: Approval }): ReactNode {
         facts={[
           ['From', sender.name],
           ['To', person && <Outside href={person.profileUrl}>{person.name || person.profileUrl}</Outside>],
-          ['To the group of', approval.groupMembers.join(', ')],
+          ['Group members', approval.groupMembers.join(', ')],
           ['On', approval.postUrl && <Outside href={approval.postUrl}>This post</Outside>],
           ['Campaign', campaign && <Link href={`/campaigns/${campaign.id}`}>{campaign.name}</Link>],
           ['Step', stepPosition && stepName(stepPosition)],
@@ -63,12 +63,12 @@ export function Context({ approval }: { approval: Approval }): ReactNode {
       <ConversationSoFar {...approval} />
       {hasNewMessages && (
         <p className="notice warn">
-          The conversation has gone on since this was written. Check that it still fits.
+          The conversation has new messages since this text was written. Check that the text still fits.
         </p>
       )}
       {isRewritten && (
         <p className="notice warn">
-          These are the words that an approver gave it earlier. Check that they still fit this sender.
+          An approver edited this text earlier. Check that it still fits this sender.
         </p>
       )}
     </>

@@ -15,11 +15,11 @@ function progressOf({ status, waiting }: Action): string {
 function describeFate(fate: Action, standing: Standing, losesEdit: boolean): string {
   const { status, decidedBy, decision, result, error } = fate;
   const by = decidedBy && standing === 'gone' ? ` by ${decidedBy}` : '';
-  if (status === 'awaiting_approval') return 'It waits again. Refresh the list to see it.';
+  if (status === 'awaiting_approval') return 'It needs approval again. Refresh the list to see it.';
   if (error) return `Not sent. ${error.message}`;
   if (status !== 'cancelled')
     return `Approved${by}${losesEdit ? ', without your edit' : ''}. ${progressOf(fate)}`;
-  if (result) return 'Not sent: the conversation has gone on. Refresh the list to read it.';
+  if (result) return 'Not sent: the conversation has new messages. Refresh the list to read them.';
   return decision === 'reject' ? `Rejected${by}.` : 'Not sent: its text has changed, or it was cancelled.';
 }
 
@@ -52,7 +52,7 @@ export function Outcome({ approval, standing, fate, losesEdit }: OutcomeProps): 
     if (standing === 'rejected') return approval.campaign ? 'Rejected. The lead has ended.' : 'Rejected.';
     if (reply) return `Not sent: they replied “${reply}”`;
     if (fate) return describeFate(fate, standing, losesEdit);
-    return standing === 'approved' ? 'Approved.' : 'It no longer waits.';
+    return standing === 'approved' ? 'Approved.' : 'It is no longer waiting for approval.';
   }
   return (
     <b role="status" title={reply}>

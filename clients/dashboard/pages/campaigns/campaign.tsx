@@ -44,15 +44,15 @@ function DraftControls({ id }: { id: string }): ReactNode {
         draft={`start:${id}`}
         question="Start"
         path="at"
-        note="Until then you can start it sooner or cancel it."
-        submit="Set the start"
+        note="Until then, you can still start the campaign earlier or cancel it."
+        submit="Schedule the start"
         run={(at, idempotencyKey) =>
           api.call('POST /campaigns/:id/start', { params: { id }, body: { at }, idempotencyKey })
         }
       />
       <DeleteButton
         label="Delete"
-        warning="The draft is deleted for good."
+        warning="This permanently deletes the draft."
         preview={() => api.call('GET /campaigns/:id/deletion', { params: { id } })}
         run={remove}
       />
@@ -74,7 +74,7 @@ function Actions({ campaign }: { campaign: Campaign }): ReactNode {
   return (
     <>
       {type === 'crawl' && (
-        <LinkButton label="Reach out to its leads" href={`/campaigns/new-outreach/${listId}`} />
+        <LinkButton label="Start outreach" href={`/campaigns/new-outreach/${listId}`} />
       )}
       {canRun(campaign) && (
         <LinkButton
@@ -88,9 +88,9 @@ function Actions({ campaign }: { campaign: Campaign }): ReactNode {
         <LaterButton
           label="Pause until…"
           draft={`pause:${id}`}
-          question="Go on"
+          question="When to resume"
           path="until"
-          note="It pauses now, and goes on by itself at that time."
+          note="The campaign pauses now and resumes automatically at that time."
           submit="Pause until then"
           run={(until) => api.call('POST /campaigns/:id/pause', { params: { id }, body: { until } })}
         />

@@ -31,7 +31,7 @@ export function CampaignTable({
       paging={paging}
       empty={
         <Empty title="No campaigns yet">
-          A crawl finds people. Outreach invites them and writes to them.
+          Start a crawl to find people, or an outreach campaign to invite and message them.
         </Empty>
       }
       columns={{

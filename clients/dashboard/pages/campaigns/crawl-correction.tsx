@@ -33,25 +33,24 @@ export function CrawlCorrection({ crawl }: { crawl: Crawl }): ReactNode {
     open(`/campaigns/${id}`);
   }
 
-  const goingOn = status === 'completed' ? ' Raise the limit, and it goes on from where it stopped.' : '';
+  const goingOn = status === 'completed' ? ' If you raise a limit, the crawl continues from where it stopped.' : '';
   return (
     <Form draft={`correction:${id}`} submit="Save changes" onSubmit={save}>
       <Card>
         <Input label="Name" name="name" required defaultValue={crawl.name ?? ''} />
       </Card>
       <Card
-        title="Who is a lead"
-        lead="New rules cost no reads: everyone is judged again, and the list follows. A row that you added or edited stays, and so does a lead whom a campaign has begun."
+        title="Lead rules"
+        lead="When you change the rules, Andante checks the stored profiles again and updates the list. This uses no profile reads. Rows that you added or edited stay, and so do leads that a campaign has started."
       >
         {rules.isImplied && rules.inWords.length > 0 && (
           <p className="soft">
-            These rules come from the search. Once you change them, they also apply to its hits and to the
-            profiles that you named.
+            These rules come from the search. If you change them, they also apply to the search results and to the profiles that you listed.
           </p>
         )}
         <MatchFields stored={match} />
       </Card>
-      <Card title="How far it goes" lead={`It has read ${counted(counts.visited, 'profile')}.${goingOn}`}>
+      <Card title="Limits" lead={`The crawl has read ${counted(counts.visited, 'profile')}.${goingOn}`}>
         <CrawlLimits stored={stored} />
       </Card>
     </Form>

@@ -38,8 +38,8 @@ export function CrawlForecast({ draft, accountId, bodyOf }: CrawlForecastProps):
   const { data, error } = previewedEdits === edits ? preview : { data: undefined, error: null };
   return (
     <Card
-      title="When it would end"
-      lead="By the account's pace and its other work."
+      title="Forecast"
+      lead="Estimates when the crawl would end, from the account's pace and its other jobs."
       actions={
         <button
           type="button"
@@ -56,11 +56,11 @@ export function CrawlForecast({ draft, accountId, bodyOf }: CrawlForecastProps):
           <Figures
             figures={{
               Profiles: data.total,
-              'Ends about': data.forecast.finishAt ? when(data.forecast.finishAt) : 'Never, at this pace',
+              'Estimated end': data.forecast.finishAt ? when(data.forecast.finishAt) : 'Never, at this pace',
             }}
           />
           {data.forecast.days.length > 1 && <DayChart days={data.forecast.days} series={['profiles']} />}
-          <small>The forecast assumes this: {data.forecast.assumptions.join(' ')}</small>
+          <small>Assumptions: {data.forecast.assumptions.join(' ')}</small>
         </>
       )}
     </Card>

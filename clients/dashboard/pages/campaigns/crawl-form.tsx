@@ -12,7 +12,7 @@ import { type Crawl, crawlIn, ORDERS, pickedIn, storedOf, unshownIn } from './cr
 import { MatchFields } from './match-fields.js';
 
 const NO_RULES =
-  "With no rules, the search's hits and the profiles that you name are leads, and anyone else's headline must have the search's keywords and job title. Any rule that you enter replaces this.";
+  "By default, the search results and the profiles that you list are leads. Anyone else is a lead if their headline contains the search's keywords and job title. Rules that you enter here replace this default.";
 
 export function CrawlLimits({
   stored,
@@ -24,14 +24,14 @@ export function CrawlLimits({
   return (
     <div className="grid">
       <Input
-        label="Most profiles"
+        label="Maximum profiles"
         name="maxProfiles"
         type="number"
         min={1}
         defaultValue={stored.maxProfiles}
       />
       <Input
-        label="Most steps from the start"
+        label="Maximum depth" hint="How many links to follow from a starting profile."
         name="maxDepth"
         type="number"
         min={0}
@@ -77,7 +77,7 @@ export function CrawlForm({ given: draft }: { given?: Crawl }): ReactNode {
   );
   return (
     <Form draft={edits} submit="Start crawl" onSubmit={save} more={saveOnly}>
-      <Card title="Where it starts" lead="A search, some profiles, or both.">
+      <Card title="Starting point" lead="Enter a search, a list of profiles, or both.">
         <div className="grid">
           <Input label="Name" name="name" required defaultValue={draft?.name ?? ''} />
           {!draft && <AccountChoice />}
@@ -87,12 +87,12 @@ export function CrawlForm({ given: draft }: { given?: Crawl }): ReactNode {
             label="Keywords"
             name="keywords"
             placeholder="engineer"
-            hint="Or the URL of a search on LinkedIn."
+            hint="You can also paste the URL of a LinkedIn search."
             defaultValue={search?.keywords}
           />
           <Input label="Job title" name="title" defaultValue={search?.title} />
           <Picker
-            label="Place"
+            label="Location"
             name="location"
             kind="place"
             placeholder="Porto"
@@ -105,23 +105,23 @@ export function CrawlForm({ given: draft }: { given?: Crawl }): ReactNode {
           <p className="soft">This draft's search also filters by: {unshown.join(', ')}.</p>
         )}
         <Check
-          label="Keep to this place: people who live elsewhere are no leads"
+          label="Only people in this location can be leads"
           name="keepToPlace"
           defaultChecked={stored.keepToPlace || !pickedIn(stored, 'location')}
         />
         <TextArea
-          label="Profile addresses"
+          label="Profile URLs"
           name="seeds"
-          hint="One on each line."
+          hint="Enter one on each line."
           defaultValue={draft?.seeds?.join('\n')}
         />
       </Card>
-      <Card title="Who is a lead" lead={NO_RULES}>
+      <Card title="Lead rules" lead={NO_RULES}>
         <MatchFields stored={match} />
       </Card>
-      <Card title="How far it goes">
+      <Card title="Limits">
         <CrawlLimits stored={stored}>
-          <Select label="Who is read first" name="order" options={ORDERS} defaultValue={stored.order} />
+          <Select label="Read first" name="order" options={ORDERS} defaultValue={stored.order} />
         </CrawlLimits>
         <Check
           label="Also follow each person's visible connections"
@@ -139,7 +139,7 @@ export function NewCrawlPage(): ReactNode {
   return (
     <Page
       title="New crawl"
-      lead="It reads profiles and sends nothing."
+      lead="A crawl reads profiles to find leads. It sends nothing."
       back={{ href: '/campaigns', label: 'Campaigns' }}
     >
       <CrawlForm />

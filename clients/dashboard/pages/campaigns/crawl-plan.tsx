@@ -15,7 +15,7 @@ function searchFacts(crawl: Crawl): [string, string][] {
   const facts = new Map<string, string[]>();
   for (const { filter, text } of valuesOfSearch(storedOf(crawl).search ?? {})) {
     const taken = crawl.matched.find((one) => one.filter === filter && one.asked === text);
-    const plain = isNumericId(text) && filter !== 'keywords' ? `No. ${text} on LinkedIn` : text;
+    const plain = isNumericId(text) && filter !== 'keywords' ? `LinkedIn id ${text}` : text;
     const shown = taken ? `${taken.name}${taken.detail ? ` (${taken.detail})` : ''}` : plain;
     facts.set(FILTER_LABELS[filter], [...(facts.get(FILTER_LABELS[filter]) ?? []), shown]);
   }
@@ -24,10 +24,10 @@ function searchFacts(crawl: Crawl): [string, string][] {
 
 function headlineRulesOf({ groups, leadScore }: MatchRules): string {
   const lines = groups.map(({ keywords, weight, required }) => {
-    const worth = leadScore === undefined ? '' : ` (worth ${weight}${required ? ', required' : ''})`;
+    const worth = leadScore === undefined ? '' : ` (weight ${weight}${required ? ', required' : ''})`;
     return keywords.join(' or ') + worth;
   });
-  if (lines.length === 0) return 'No rule, so any headline will do';
+  if (lines.length === 0) return 'Any headline';
   return leadScore === undefined
     ? lines.join('\nand ')
     : [`A score of ${leadScore} from:`, ...lines].join('\n');
@@ -47,24 +47,24 @@ export function CrawlPlan({ crawl }: { crawl: Crawl }): ReactNode {
   const match = rulesOfCrawl(storedOf(crawl));
   const isImplied = crawl.rules.isImplied && crawl.rules.inWords.length > 0;
   const account = useAccounts()?.find(({ id }) => id === crawl.accountId);
-  const reach = `Up to ${counted(maxProfiles, 'profile')}, at most ${counted(maxDepth, 'step')} from the start`;
+  const reach = `Up to ${counted(maxProfiles, 'profile')}, to a depth of ${maxDepth}`;
   return (
-    <Card title="What it looks for">
+    <Card title="Settings">
       <Facts
         facts={[
           ['Account', account?.name],
           ...searchFacts(crawl),
-          ['Starts from', crawl.seedCount > 0 && `${counted(crawl.seedCount, 'profile')} that you named`],
+          ['Starts from', crawl.seedCount > 0 && `${counted(crawl.seedCount, 'profile')} that you listed`],
           [
             'Rules',
-            isImplied && 'Taken from the search. Its hits and the profiles that you named are leads anyway.',
+            isImplied && 'Taken from the search. The search results and the profiles that you listed are always leads.',
           ],
           ['Must match', headlineRulesOf(match)],
           ['Must not match', match.exclude.join(', ')],
           ['Profile must have', profileRulesOf(match)],
-          ['Must live', keepToPlace && "In the search's place"],
+          ['Must live in', keepToPlace && "The search's location"],
           ['Reads first', order && ORDERS[order]],
-          ['How far', followConnections ? `${reach}, also through connections` : reach],
+          ['Limits', followConnections ? `${reach}, including through connections` : reach],
         ]}
       />
     </Card>

@@ -13,16 +13,16 @@ import type { Crawl } from './crawl-settings.js';
 
 const REASONS: Record<CrawlReason, string> = {
   no_match: 'Their headline does not match the rules',
-  excluded: 'Their headline has a word that must not match',
+  excluded: 'Their headline contains an excluded keyword',
   profile_mismatch: 'Their profile does not match the rules',
   connection: 'Already a connection of the account',
   own_profile: "The account's own profile",
-  elsewhere: "Outside the search's place",
-  too_deep: 'Further from the start than the crawl goes',
+  elsewhere: "Outside the search's location",
+  too_deep: 'Beyond the maximum depth',
   hidden: 'Their profile is hidden',
   failed: 'Their profile could not be read',
-  passed: 'Passed over because of their headline',
-  visited: 'Read, and not taken by the rules',
+  passed: 'Skipped because of their headline',
+  visited: 'Read, but did not match the rules',
   queued: 'Found, and waiting to be read',
 };
 
@@ -30,10 +30,10 @@ const explain = ({ endedAt }: Crawl, reason: CrawlReason): string =>
   reason === 'queued' && endedAt ? 'Found, but the crawl ended before reading them' : REASONS[reason];
 
 function Nobody({ crawl: { endedAt }, onlyLeads }: { crawl: Crawl; onlyLeads: boolean }): ReactNode {
-  if (!endedAt) return <Empty title="Nobody yet">People appear here as their profiles are read.</Empty>;
+  if (!endedAt) return <Empty title="No people yet">People appear here as their profiles are read.</Empty>;
   return (
-    <Empty title={onlyLeads ? 'No leads' : 'Nobody'}>
-      The crawl has ended, and found {onlyLeads ? 'no leads' : 'nobody'}.
+    <Empty title={onlyLeads ? 'No leads' : 'No people'}>
+      The crawl has ended and found {onlyLeads ? 'no leads' : 'nobody'}.
     </Empty>
   );
 }
@@ -49,7 +49,7 @@ export function CrawlResults({ crawl }: { crawl: Crawl }): ReactNode {
   return (
     <Card
       title="People"
-      lead="The highest score comes first."
+      lead="Sorted by score, highest first."
       actions={
         <>
           <Check label="Only leads" checked={onlyLeads} onChange={() => show(onlyLeads ? 'all' : 'leads')} />
@@ -67,14 +67,14 @@ export function CrawlResults({ crawl }: { crawl: Crawl }): ReactNode {
       }
     >
       {crawl.isJudging && (
-        <p role="status">It is judging everyone by the new rules. These results still change.</p>
+        <p role="status">Andante is applying the new rules, so these results may still change.</p>
       )}
       <Figures
         figures={{
           Leads: counts.leads,
           'Not leads': otherCount,
           'Profiles read': counts.visited,
-          ...(crawl.settings.keepToPlace === true && { Elsewhere: counts.elsewhere }),
+          ...(crawl.settings.keepToPlace === true && { 'Outside the location': counts.elsewhere }),
         }}
       />
       {others.length > 0 && (
@@ -102,12 +102,12 @@ export function CrawlResults({ crawl }: { crawl: Crawl }): ReactNode {
                   sub={person.headline}
                 />
               ),
-              Place: ({ location }) => location,
+              Location: ({ location }) => location,
               Score: ({ score, matched }) => <Lines main={count(score)} sub={matched.join(', ')} />,
               State: ({ reason, unmet }) => (
                 <Lines
                   main={reason ? explain(crawl, reason) : <Badge status="lead" />}
-                  sub={unmet.length > 0 && `Misses ${unmet.map((rule) => `"${rule}"`).join(', ')}`}
+                  sub={unmet.length > 0 && `Does not match ${unmet.map((rule) => `"${rule}"`).join(', ')}`}
                 />
               ),
               'Found by': ({ path }) => (

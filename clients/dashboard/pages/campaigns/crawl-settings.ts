@@ -9,8 +9,8 @@ import { matchIn } from './match-fields.js';
 export type Crawl = Exclude<Reply<'GET /campaigns/:id'>['campaign'], { senders: string[] }>;
 
 export const ORDERS: Record<CrawlSettings['order'], string> = {
-  best: 'The most promising',
-  breadth: 'The nearest to the start',
+  best: 'The most promising profiles',
+  breadth: 'The profiles nearest to the start',
 };
 
 /** Each picker, and the filter that holds the ids of what it names. */
@@ -22,7 +22,7 @@ export const storedOf = (draft: Crawl | undefined): Partial<CrawlSettings> =>
 
 /** What a picker shows at first. A draft has no name for what was chosen by its id. */
 export function pickedIn({ search = {} }: Partial<CrawlSettings>, name: keyof typeof PICKERS): string {
-  const listed = search[PICKERS[name]]?.map((one) => (isNumericId(one) ? `No. ${one} on LinkedIn` : one));
+  const listed = search[PICKERS[name]]?.map((one) => (isNumericId(one) ? `LinkedIn id ${one}` : one));
   return [search[name] ?? [], listed ?? []].flat().join(', ');
 }
 

@@ -14,7 +14,7 @@ function FormOf({ campaign }: { campaign: Outreach | Crawl }): ReactNode {
   if (campaign.status === 'draft') return <CrawlForm given={campaign} />;
   if (canRun(campaign)) return <CrawlCorrection crawl={campaign} />;
   return (
-    <p>A crawl that was cancelled or has failed cannot be changed. Duplicate it, and change the copy.</p>
+    <p>You cannot edit a cancelled or failed crawl. Duplicate it and edit the copy.</p>
   );
 }
 
@@ -28,7 +28,7 @@ export function EditCampaignPage({ id }: { id: string }): ReactNode {
             campaign.status === 'draft'
               ? 'A draft does nothing until you start it.'
               : campaign.type === 'outreach' &&
-                'Each lead goes on from its place, and repeats no step. You see whom a change touches before you save it.'
+                'Each lead continues from its current step and never repeats one. The preview shows which leads a change affects before you save it.'
           }
           back={{ href: `/campaigns/${id}`, label: 'The campaign' }}
         >

@@ -45,7 +45,7 @@ export function Funnel({ id }: { id: string }): ReactNode {
                 />
               ))}
             </Card>
-            <Card title="By day" lead={`Leads, by the days of ${timeZone}.`}>
+            <Card title="By day" lead={`Leads per day, in the time zone ${timeZone}.`}>
               <Figures
                 figures={{
                   'Acceptance rate': percent(total.acceptanceRate),
@@ -55,7 +55,7 @@ export function Funnel({ id }: { id: string }): ReactNode {
               {byDay.length > 0 ? (
                 <DayChart days={byDay} series={['invited', 'messaged', 'replied']} />
               ) : (
-                <Empty title="Nothing is sent yet" />
+                <Empty title="Nothing has been sent yet" />
               )}
             </Card>
           </div>

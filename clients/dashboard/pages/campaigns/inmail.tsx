@@ -8,12 +8,12 @@ import { Card } from '../../ui/page.js';
 export function CreditsField({ given = 0 }: { given?: number }): ReactNode {
   return (
     <Input
-      label="InMail credits that it may spend"
+      label="Maximum InMail credits"
       name="maxInMailCredits"
       type="number"
       min={0}
       defaultValue={given}
-      hint="In all, over every sender. With 0, only free InMails are sent."
+      hint="The total for all senders. Enter 0 to send only free InMails."
     />
   );
 }
@@ -26,7 +26,7 @@ export function InMailResults({ free, paid, unreached, creditsSpent, maxCredits 
       <Figures
         figures={{
           Free: free,
-          'For a credit': paid,
+          Paid: paid,
           'Not reached': unreached,
           'Credits spent': `${count(creditsSpent)} of ${count(maxCredits)}`,
         }}

@@ -53,7 +53,7 @@ export function LeadChoice({
           }}
           hint={
             fields.length > 0 &&
-            `Its own fields: ${fields.map((field) => `{{${spellingOfField(field)}}}`).join(', ')}`
+            `Fields in this list: ${fields.map((field) => `{{${spellingOfField(field)}}}`).join(', ')}`
           }
         />
       )}

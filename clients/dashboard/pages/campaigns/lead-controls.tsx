@@ -37,7 +37,7 @@ function Pause({ params, lead, label }: { params: Params; lead: Lead; label: str
             label="Until"
             name="until"
             type="date"
-            hint="With no date, it waits until you resume it. A reply still ends it."
+            hint="Leave this empty to pause the lead until you resume it. A reply still ends the sequence."
           />
         </Form>
       )}
@@ -45,11 +45,11 @@ function Pause({ params, lead, label }: { params: Params; lead: Lead; label: str
   );
 }
 
-function GoOnOrStop({ params }: { params: Params }): ReactNode {
+function ContinueOrStop({ params }: { params: Params }): ReactNode {
   return (
     <>
       <ActionButton
-        label="Go on"
+        label="Continue"
         needs="approver"
         run={() => api.call('POST /campaigns/:id/leads/:person/retry', { params, body: {} })}
       />
@@ -82,12 +82,12 @@ export function LeadControls({
         label="Resume"
         needs="approver"
         kind="quiet"
-        warning={`${nameOf(lead)} has written to you. Read that first: if you resume, the campaign sends its next steps all the same, until they write again.`}
+        warning={`${nameOf(lead)} has written to you. Read the message first. If you resume, the campaign sends its remaining steps until they write again.`}
         run={() => resume(true)}
       />
     );
   if (lead.reason === 'wrote_in_group' || (lead.reason === 'no_answer' && !lead.endedAt))
-    return <GoOnOrStop params={params} />;
+    return <ContinueOrStop params={params} />;
   if (hasEndedAtStep(lead))
     return (
       <ActionButton

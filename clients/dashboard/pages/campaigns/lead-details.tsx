@@ -12,7 +12,7 @@ export function LeadDetails({ lead }: { lead: Pick<Lead, 'externalId' | 'withdra
         </small>
       )}
       {lead.withdrawAt && (
-        <small>Their invitation will be withdrawn if it is still pending: {when(lead.withdrawAt)}.</small>
+        <small>If the invitation is still pending, it will be withdrawn: {when(lead.withdrawAt)}.</small>
       )}
     </>
   );

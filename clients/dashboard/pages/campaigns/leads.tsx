@@ -22,7 +22,7 @@ const LONGEST_QUOTE = 200;
 function LeadStatus({ campaign, lead }: { campaign: Outreach; lead: Lead }): ReactNode {
   const isHalted = campaign.status === 'paused' && lead.status === 'active';
   if (isHalted)
-    return <Lines main={<Badge status="campaign_paused" />} sub="It goes on when the campaign does." />;
+    return <Lines main={<Badge status="campaign_paused" />} sub="The lead continues when you resume the campaign." />;
   const reply = lead.lastReply;
   const quote =
     reply && `They wrote: “${reply.slice(0, LONGEST_QUOTE)}${reply.length > LONGEST_QUOTE ? '…' : ''}”`;
@@ -66,7 +66,7 @@ function Timeline({ campaign, lead }: { campaign: Outreach; lead: Lead }): React
           draft={`retry:${id}:${lead.personId}`}
           about={lead.personId}
           needs="approver"
-          submit="Try again"
+          submit="Retry"
           onSubmit={retry}
         >
           <div className="grid tight">
@@ -122,12 +122,12 @@ export function Leads({ campaign }: { campaign: Outreach }): ReactNode {
           {searchField}
           <Select
             label="Show"
-            options={{ '': 'All that have begun', queued: 'Queued', ...Object.fromEntries(statuses) }}
+            options={{ '': 'All started leads', queued: 'Queued', ...Object.fromEntries(statuses) }}
             value={status}
             onChange={({ target }) => setStatus(target.value)}
           />
           <ActionButton
-            label={status || q ? 'Export the matches' : 'Export CSV'}
+            label={status || q ? 'Export matches' : 'Export CSV'}
             needs="read"
             run={() => api.download('GET /exports/campaigns/:id', request).then(saveFile)}
           />
@@ -139,7 +139,7 @@ export function Leads({ campaign }: { campaign: Outreach }): ReactNode {
           <Table
             rows={leads}
             paging={paging}
-            empty={<Empty title="No such leads">Those who have yet to begin are shown under “Queued”.</Empty>}
+            empty={<Empty title="No matching leads">To see leads that have not started, choose “Queued” under Show.</Empty>}
             columns={{
               Lead: (lead) => (
                 <Lines

@@ -12,9 +12,9 @@ import { Input, TextArea, type Values } from '../../ui/form.js';
 
 const PROFILE_FIELDS: Record<ProfilePart, { label: string; placeholder: string }> = {
   skills: { label: 'Skills', placeholder: 'Python, Go' },
-  titles: { label: 'Titles held', placeholder: 'data engineer' },
+  titles: { label: 'Job titles', placeholder: 'data engineer' },
   companies: { label: 'Employers', placeholder: 'Acme' },
-  schools: { label: 'Studied at', placeholder: 'Leeds' },
+  schools: { label: 'Schools', placeholder: 'Leeds' },
 };
 
 const FIELDS = ['groups', 'exclude', ...PROFILE_PARTS, 'minYears'];
@@ -69,7 +69,7 @@ export function MatchFields({ stored }: { stored?: MatchRules | null }): ReactNo
           name="groups"
           path="match.groups"
           placeholder={'engineer, developer\nsenior, lead'}
-          hint="A lead's headline has one word of every line."
+          hint="The headline must contain at least one keyword from every line. Separate keywords with commas."
           defaultValue={stored?.groups.map(({ keywords }) => keywords.join(', ')).join('\n')}
         />
         <TextArea
@@ -77,13 +77,12 @@ export function MatchFields({ stored }: { stored?: MatchRules | null }): ReactNo
           name="exclude"
           path="match.exclude"
           placeholder="recruiter, student"
-          hint="Separate words with commas, or put one on each line."
+          hint="The headline must contain none of these. Separate keywords with commas or line breaks."
           defaultValue={stored?.exclude.join(', ')}
         />
       </div>
       <p className="soft">
-        These are judged on the whole profile, once it is read. A lead has one word of each field that you
-        fill in. Past jobs count too.
+        The rules below apply to the full profile, including past jobs. A lead must match at least one keyword in each field that you fill in.
       </p>
       <div className="grid tight">
         {PROFILE_PARTS.map((part) => (
@@ -96,7 +95,7 @@ export function MatchFields({ stored }: { stored?: MatchRules | null }): ReactNo
           />
         ))}
         <Input
-          label="Least years worked"
+          label="Minimum years of experience"
           name="minYears"
           path="match.profile.minYears"
           type="number"

@@ -9,18 +9,18 @@ type Shown = Pick<Lead, 'timeline' | 'nextStep' | 'stepAfterWait'>;
 
 /** By event, and then by outcome. */
 const MOMENTS: Record<string, Record<string, string>> = {
-  connect: { completed: 'Invited', already_pending: 'An invitation was pending already' },
+  connect: { completed: 'Invited', already_pending: 'An invitation was already pending' },
   send: { completed: 'Messaged' },
   visit: { completed: 'Visited the profile' },
   follow: { completed: 'Followed' },
   like: { completed: 'Liked a post' },
   withdraw: { completed: 'Withdrew the invitation' },
   ended: { completed: 'Reached the end of the sequence', replied: 'The reply ended the sequence' },
-  settled: { trust_list: 'The list was believed', trust_linkedin: 'LinkedIn was believed' },
-  ask: { asked: 'Asked for an answer', answered: 'The answer came', timed_out: 'No answer came in time' },
+  settled: { trust_list: 'Settled by trusting the list', trust_linkedin: 'Settled by trusting LinkedIn' },
+  ask: { asked: 'Asked for an answer', answered: 'Received the answer', timed_out: 'Timed out without an answer' },
   branch: {
-    true: 'The condition held, so they went on under “Then”',
-    false: 'The condition did not hold, so they went on under “Otherwise”',
+    true: 'The condition was true, so the lead took the “Then” branch',
+    false: 'The condition was false, so the lead took the “Otherwise” branch',
   },
 };
 

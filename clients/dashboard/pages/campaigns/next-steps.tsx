@@ -18,7 +18,7 @@ function describeTime({ next, waitSeconds, earliest, latest }: Due): string {
       ? `${describeDuration(waitSeconds * SECOND)} after they accept`
       : 'When they accept';
   const isDue = (time: string): boolean => Date.parse(time) < Date.now() + MINUTE;
-  if (isDue(latest)) return 'At once';
+  if (isDue(latest)) return 'Immediately';
   const first = isDue(earliest) ? 'now' : when(earliest);
   return first === when(latest) ? first : `Between ${first} and ${when(latest)}`;
 }
@@ -31,7 +31,7 @@ function WhatIsNext(row: NextStep): ReactNode {
       {row.ways.map((way) => (
         <Lines
           key={String(way.holds)}
-          main={`${way.holds ? `If the test of step ${describePosition(row.next?.position ?? '')} holds` : 'Otherwise'}: ${whatOf(way)}`}
+          main={`${way.holds ? `If the condition in step ${describePosition(row.next?.position ?? '')} is true` : 'Otherwise'}: ${whatOf(way)}`}
           sub={describeTime(way)}
         />
       ))}
@@ -48,14 +48,14 @@ export function NextSteps({ rows = [] }: { rows?: NextStep[] }): ReactNode {
   return (
     <Card
       title="What comes next"
-      lead="A pause, a hold or the sender's pace can make a step later than this."
+      lead="A pause, a hold or the sender's pace can delay these steps."
     >
       <Table
         rows={rows}
         columns={{
-          'Now at': ({ at }) => (at ? describeStep(at) : 'Past the last step'),
+          'Current step': ({ at }) => (at ? describeStep(at) : 'Past the last step'),
           Leads: ({ leads }) => count(leads),
-          'Next, after this change': WhatIsNext,
+          'Next step after this change': WhatIsNext,
         }}
       />
     </Card>

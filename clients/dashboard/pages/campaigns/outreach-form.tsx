@@ -92,7 +92,7 @@ function planEdit(draft: Draft, campaign: Outreach, filled: Filled, version: str
     const more = { ...choice, maxApproved: touches?.approved };
     const kind = more.keepApproved ? undefined : 'primary';
     return body.approval === false && warnings.some(({ reason }) => reason === 'still_waiting') ? (
-      <DialogButton label={label} kind={kind} title="Send the texts that wait for approval?">
+      <DialogButton label={label} kind={kind} title="Send the texts that are waiting for approval?">
         {() => <WaitingTexts campaignId={campaign.id} save={(andThen) => save(more, andThen)} />}
       </DialogButton>
     ) : (
@@ -148,7 +148,7 @@ export function OutreachForm({
     draft.edited<boolean>(`senders=${userId}`) ?? campaign?.senders.includes(userId) ?? isFirst;
 
   async function submit(values: Values): Promise<void> {
-    if (lacksFile(steps)) throw new Error('A file is not attached. Choose it again, or go on without it.');
+    if (lacksFile(steps)) throw new Error('A file is not attached. Choose the file again, or continue without it.');
     const filled = { ...settingsIn(values, campaign), listId, steps };
     if (values.isOn('draft')) {
       const named = { ...filled, name: filled.name || 'Untitled campaign' };
@@ -181,7 +181,7 @@ export function OutreachForm({
       <Form draft={draft} keepsDraft submit="Preview" onSubmit={submit} more={saveUnfinished}>
         <Card
           title="Sequence"
-          lead="A message waits for the acceptance, and a reply ends the sequence. Texts can use {{firstName}}, {{company}}, {{title}} and the list's own fields."
+          lead="A message waits until the invitation is accepted. A reply ends the sequence. Texts can use {{firstName}}, {{company}}, {{title}} and the fields of the list."
         >
           <SampleLead listId={listId} campaignId={campaign?.id} isSender={isSender}>
             <SequenceEditor steps={steps} onChange={setSteps} />
@@ -195,8 +195,8 @@ export function OutreachForm({
           <p className="notice warn" role="status">
             Someone else has changed this campaign.{' '}
             {Object.keys(errors).length > 0
-              ? 'Choose above which to keep, and preview it again.'
-              : 'The form has their changes and yours: preview it again.'}
+              ? 'Choose which version to keep above, then preview again.'
+              : 'The form now has their changes and yours. Preview it again.'}
           </p>
         ) : (
           <div ref={previewTop} tabIndex={-1} className="stack">
@@ -213,7 +213,7 @@ export function NewOutreachPage({ firstListId }: { firstListId?: string }): Reac
   return (
     <Page
       title="New outreach"
-      lead="You see every text and a forecast before anything is sent."
+      lead="You can preview every text and a forecast before anything is sent."
       back={{ href: '/campaigns', label: 'Campaigns' }}
     >
       <OutreachForm key={firstListId} firstListId={firstListId} />

@@ -10,7 +10,7 @@ import { CreditsField } from './inmail.js';
 
 export type Outreach = Extract<Reply<'GET /campaigns/:id'>['campaign'], { senders: string[] }>;
 
-const TRUST = { neither: 'Hold the lead', list: 'Believe the list', linkedin: 'Believe LinkedIn' };
+const TRUST = { neither: 'Hold the lead', list: 'Trust the list', linkedin: 'Trust LinkedIn' };
 const UNITS: Record<string, string> = { s: 'second', m: 'minute', h: 'hour', d: 'day', w: 'week' };
 
 /** Such as `2d` to "2 days". */
@@ -95,7 +95,7 @@ function Senders({ chosen }: { chosen: string[] | undefined }): ReactNode {
     <Group
       label="Senders"
       path="senders"
-      hint={chosen && 'One that you take out still finishes the leads it has approached.'}
+      hint={chosen && 'A sender that you remove still finishes the leads that it has already contacted.'}
     >
       <input type="hidden" name="choosesSenders" />
       <div className="row">
@@ -120,21 +120,21 @@ export function SettingsFields({ campaign }: { campaign: Outreach | undefined })
       <div className="grid">
         <Input label="Name" name="name" required defaultValue={first.name} />
         <Input
-          label="Withdraw an unanswered invitation after"
+          label="Withdraw a pending invitation after"
           name="withdrawAfter"
           required
           defaultValue={first.withdrawAfter}
         />
         <Select
-          label="If LinkedIn shows another person or company"
+          label="If LinkedIn shows a different name or company"
           name="trust"
           options={
-            typeof first.trust === 'object' ? { '': 'As it is set for names and for jobs', ...TRUST } : TRUST
+            typeof first.trust === 'object' ? { '': 'Keep the separate settings for names and jobs', ...TRUST } : TRUST
           }
           defaultValue={typeof first.trust === 'object' ? '' : first.trust}
         />
         <Input
-          label="Days before someone is approached again"
+          label="Days before a person can be contacted again"
           name="cooldownDays"
           type="number"
           min={0}
@@ -143,7 +143,7 @@ export function SettingsFields({ campaign }: { campaign: Outreach | undefined })
           defaultValue={first.cooldownDays}
         />
         <Input
-          label="Most people at one company"
+          label="Maximum leads per company"
           name="maxPerCompany"
           type="number"
           min={1}

@@ -26,7 +26,7 @@ type PreviewedLead = Previewed['leads'][number];
 
 function SenderOf({ sender }: PreviewedLead): ReactNode {
   return (
-    sender && <Lines main={sender.name} sub={!sender.isCertain && 'Or whichever sender first has room'} />
+    sender && <Lines main={sender.name} sub={!sender.isCertain && 'Or the first sender that has capacity'} />
   );
 }
 
@@ -49,7 +49,7 @@ function TextsOf({ skipped, texts }: PreviewedLead): ReactNode {
       )}
       {cleaned.map(({ variable, from, to }) => (
         <small key={variable}>
-          {to === null ? `${variable}: “${from}” is no value` : `${variable}: “${to}”, from “${from}”`}
+          {to === null ? `${variable}: “${from}” is treated as empty` : `${variable}: “${to}”, cleaned from “${from}”`}
         </small>
       ))}
     </p>
@@ -60,10 +60,10 @@ const sum = (counts: Record<string, number> | null): number =>
   Object.values(counts ?? {}).reduce((all, leads) => all + leads, 0);
 
 const EFFECTS = {
-  passOver: 'Pass over a removed step',
-  miss: 'Are past a new step, and miss it',
+  passOver: 'Skip a removed step',
+  miss: 'Are already past a new step',
   approved: 'Need approval again',
-  changeSender: 'Go to another sender',
+  changeSender: 'Move to another sender',
   keepSender: 'Finish with their old sender',
 };
 
@@ -80,14 +80,14 @@ function Touches({
   ]);
   return (
     <Card
-      title={`This change touches ${counted(touches.leads, 'lead')}`}
-      lead="Nothing has been saved. Leads that have ended get nothing more."
+      title={`This change affects ${counted(touches.leads, 'lead')}`}
+      lead="Nothing has been saved yet. Leads that have ended are not affected."
       actions={children}
     >
       <Figures
         figures={{
-          'Under way': touches.underWay,
-          'Yet to begin': touches.queued,
+          'In progress': touches.underWay,
+          'Not started': touches.queued,
           ...Object.fromEntries(effects.filter(([, leads]) => leads)),
         }}
       />
@@ -118,7 +118,7 @@ function Forecast({
       )}
       <small>
         {Object.entries(skipped).map(([reason, leads]) => `${words(reason)}: ${count(leads)} skipped. `)}
-        The forecast assumes this: {forecast.assumptions.join(' ')}
+        Assumptions: {forecast.assumptions.join(' ')}
       </small>
     </Card>
   );
@@ -168,8 +168,7 @@ export function Preview({ load, first, corrections, hasBegun, children }: Previe
       ))}
       {corrections && corrections.rows.length > 0 && (
         <p className="notice warn" role="status">
-          This preview has the values that you gave for {counted(corrections.rows.length, 'lead')}. They go
-          into the list when you save or start the campaign.{' '}
+          This preview uses the values that you entered for {counted(corrections.rows.length, 'lead')}. They are saved to the list when you save or start the campaign.{' '}
           <button type="button" className="link" onClick={corrections.discard}>
             Discard them
           </button>
@@ -187,7 +186,7 @@ export function Preview({ load, first, corrections, hasBegun, children }: Previe
       {hasBegun && <NextSteps rows={whole.data?.nextSteps} />}
       <Card
         title={`What each lead would ${hasBegun ? 'still ' : ''}get`}
-        lead="Those with a problem come first."
+        lead="Leads with a problem are listed first."
         actions={searchField}
       >
         <Loaded query={page}>
@@ -195,7 +194,7 @@ export function Preview({ load, first, corrections, hasBegun, children }: Previe
             <Table
               rows={leads}
               paging={paging}
-              empty={<Empty title="No such leads" />}
+              empty={<Empty title="No matching leads" />}
               columns={{
                 Lead: (lead) => <Lines main={nameOf(lead)} sub={lead.company} />,
                 Sender: (lead) => <SenderOf {...lead} />,

@@ -47,11 +47,11 @@ function AnswerForm({ question, close }: { question: Question; close(): void }):
       <Form
         draft={`answer:${campaignId}:${stepId}:${person.personId}`}
         about={person.personId}
-        submit={stops ? 'Stop this lead' : 'Answer and go on'}
+        submit={stops ? 'Stop this lead' : 'Answer and continue'}
         onSubmit={answer}
       >
         {stops ? (
-          <Input label="Why" name="reason" maxLength={2000} />
+          <Input label="Reason" name="reason" maxLength={2000} />
         ) : (
           inputs.map(({ field, name }) => (
             <TextArea key={field} label={labelOf(field)} name={name} rows={2} placeholder={fields[field]} />

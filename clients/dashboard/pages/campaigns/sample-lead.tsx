@@ -47,7 +47,7 @@ export function SampleLead({ listId, campaignId, isSender, children }: SampleLea
         // Choosing a lead changes nothing of the campaign, so the form around it must not hear of it.
         <div className="grid tight" onChange={(event) => event.stopPropagation()}>
           <Select
-            label="Show the wording for"
+            label="Preview the texts for"
             options={Object.fromEntries(leads.map((one) => [one.personId, nameOf(one)]))}
             value={lead?.personId ?? ''}
             onChange={({ target }) => setPersonId(target.value)}

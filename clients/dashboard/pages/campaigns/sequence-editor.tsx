@@ -43,13 +43,13 @@ function InMail(editor: Editor<StepOf<'inmail'>>): ReactNode {
         stepId={step.id ?? position}
         label="Subject"
         path={`${path}.subject`}
-        hint="An InMail is free to an open profile. To anyone else it is sent only while the campaign may spend a credit."
+        hint="An InMail to an open profile is free. Any other InMail costs a credit, and is sent only if the campaign's credit limit allows it."
         value={step.subject ?? ''}
         onChange={(subject) => onChange({ ...step, subject: subject || undefined })}
       />
       <Texts {...editor} />
       <Check
-        label="If it cannot be sent, go on with the next step"
+        label="If the InMail cannot be sent, continue with the next step"
         checked={step.optional ?? false}
         onChange={({ target }) => onChange({ ...step, optional: target.checked })}
       />
@@ -58,8 +58,8 @@ function InMail(editor: Editor<StepOf<'inmail'>>): ReactNode {
 }
 
 const ON_NOTE_LIMIT = {
-  hold: 'Wait until there are more',
-  send_without_note: 'Invite without it, unless it was approved',
+  hold: 'Wait until notes are available again',
+  send_without_note: 'Invite without the note, unless the note was approved',
 };
 
 function Invite(editor: Editor<StepOf<'invite'>>): ReactNode {
@@ -69,7 +69,7 @@ function Invite(editor: Editor<StepOf<'invite'>>): ReactNode {
       <Texts {...editor} />
       {(step.note || step.variants) && (
         <Select
-          label="When LinkedIn's allowance runs out"
+          label="When LinkedIn's limit on notes is reached"
           options={ON_NOTE_LIMIT}
           value={step.onNoteLimit ?? 'hold'}
           onChange={({ target }) =>
@@ -87,19 +87,19 @@ function Ask({ step, path, onChange }: Editor<StepOf<'ask'>>): ReactNode {
       <Input
         label="Question"
         path={`${path}.name`}
-        hint="Your program answers it, or you do on the campaign's page. Later steps can use the answer's fields."
+        hint="Your program answers the question, or you answer it on the campaign's page. Later steps can use the answer's fields."
         value={step.name ?? ''}
         onChange={({ target }) => onChange({ ...step, name: target.value || undefined })}
       />
       <Input
-        label="Wait at most"
+        label="Timeout"
         path={`${path}.timeout`}
         required
         value={step.timeout ?? '1 day'}
         onChange={({ target }) => onChange({ ...step, timeout: target.value })}
       />
       <Select
-        label="If no answer comes"
+        label="On timeout"
         options={ON_TIMEOUT}
         value={step.onTimeout ?? 'hold'}
         onChange={({ target }) => onChange({ ...step, onTimeout: target.value as keyof typeof ON_TIMEOUT })}
@@ -195,9 +195,9 @@ function StepFields(editor: Editor<GivenStep>): ReactNode {
     case 'wait':
       return (
         <Input
-          label="For"
+          label="Duration"
           path={`${path}.duration`}
-          hint="Such as 4 hours, 2 days or 1 week."
+          hint="For example, 4 hours, 2 days or 1 week."
           required
           value={step.duration}
           onChange={({ target }) => onChange({ ...step, duration: target.value })}

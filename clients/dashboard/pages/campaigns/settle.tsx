@@ -3,8 +3,8 @@ import { api, useApi } from '../../api.js';
 import { ActionButton, DialogButton } from '../../ui/buttons.js';
 import { Form, Select, type Values } from '../../ui/form.js';
 
-const MISMATCHES = { company_mismatch: 'Another company', name_mismatch: 'Another name' };
-const DECISIONS = { trust_linkedin: 'Believe LinkedIn', trust_list: 'Believe the list', stop: 'Stop them' };
+const MISMATCHES = { company_mismatch: 'A different company', name_mismatch: 'A different name' };
+const DECISIONS = { trust_linkedin: 'Trust LinkedIn', trust_list: 'Trust the list', stop: 'Stop' };
 
 export const isMismatch = (reason: string | null): boolean => Object.hasOwn(MISMATCHES, reason ?? '');
 
@@ -43,8 +43,8 @@ export function SettleAll({ id }: { id: string }): ReactNode {
   return (
     <DialogButton label="Settle held leads" needs="approver">
       {(close) => (
-        <Form draft={`settle:${id}`} submit="Settle them" onSubmit={(values) => settle(values).then(close)}>
-          <Select label="All whose profile shows" name="reason" options={MISMATCHES} />
+        <Form draft={`settle:${id}`} submit="Settle leads" onSubmit={(values) => settle(values).then(close)}>
+          <Select label="Leads whose profile shows" name="reason" options={MISMATCHES} />
           <Select label="Decision" name="decision" options={DECISIONS} />
         </Form>
       )}

@@ -2,7 +2,7 @@ import { createContext, type ReactNode, use } from 'react';
 import type { GivenStep } from '../../../../core/outreach/sequence.js';
 import { ChosenFiles, FileInput, storeFile, UnattachedFile } from '../../ui/attachments.js';
 import { DraftContext } from '../../ui/draft.js';
-import { describeError } from '../../ui/faults.js';
+import { describeError } from '../../ui/errors.js';
 
 // While a file uploads, a marker stands among its step's attachments. It moves with the step, and is in the draft after a reload.
 

@@ -6,7 +6,7 @@ export const KINDS_BY_TYPE: Partial<Record<string, StepKind>> = STEP_KINDS;
 
 export const ON_TIMEOUT = {
   hold: 'Hold the lead',
-  continue: 'Go on without it',
+  continue: 'Continue without an answer',
   stop: 'Stop the lead',
 };
 

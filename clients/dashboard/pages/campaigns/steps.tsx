@@ -66,7 +66,7 @@ export function describeSequence(steps: GivenStep[], prefix = ''): string {
 export function Steps({ campaign: { id, steps, status } }: { campaign: Outreach }): ReactNode {
   const known = everyStep(steps as GivenStep[]);
   const counts = {
-    'Here now': ({ here, removed }: Counted): string => (removed ? '' : count(here)),
+    'At this step': ({ here, removed }: Counted): string => (removed ? '' : count(here)),
     Done: ({ done, type }: Counted): string => (KINDS_BY_TYPE[type]?.action ? count(done) : ''),
   };
   return (

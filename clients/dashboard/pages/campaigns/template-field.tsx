@@ -85,8 +85,8 @@ export function TemplateField(props: TemplateProps): ReactNode {
           />
           {children}
         </div>
-        <small className={length > longest ? 'fault' : undefined}>
-          {count(length)} of {count(longest)} characters{sample?.text ? '' : ', as typed'}
+        <small className={length > longest ? 'error' : undefined}>
+          {count(length)} of {count(longest)} characters{sample?.text ? '' : ', before variables are filled in'}
         </small>
       </div>
       {sample && lead && (

@@ -51,7 +51,7 @@ export function ComparisonPage(): ReactNode {
   return (
     <Page
       title="Compare companies"
-      lead="The latest dossier of each company. A dash stands for what is not known, and a plus for a lower bound."
+      lead="The latest dossier of each company. A dash means that a figure is unknown. A plus sign means “at least”."
       back={{ href: '/dossiers', label: 'Dossiers' }}
       actions={
         <ActionButton
@@ -75,7 +75,7 @@ export function ComparisonPage(): ReactNode {
                 'Open jobs': ({ jobsStatus, openJobs }) => shown(jobsStatus, openJobs),
                 Leaders: ({ peopleStatus, leaders }) => shown(peopleStatus, leaders),
                 Connections: ({ warmPathsStatus, connections }) => shown(warmPathsStatus, connections),
-                'Whom to call': Contact,
+                'Who to contact': Contact,
                 Path: ({ contactPath }) => contactPath ?? '–',
               }}
             />

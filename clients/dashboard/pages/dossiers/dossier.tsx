@@ -61,11 +61,11 @@ export function DossierPage({ id }: { id: string }): ReactNode {
               {job.status === 'completed' && (
                 <>
                   {Boolean(report.data?.dossier.people.visible) && (
-                    <ActionButton label="Reach out to its people" run={reachOut} />
+                    <ActionButton label="Start outreach" run={reachOut} />
                   )}
                   {company && (
                     <LinkButton
-                      label="Refresh regularly"
+                      label="Rebuild on a schedule"
                       href={`/schedules/new/dossier/${encodeURIComponent(company.slug ?? company.companyId)}`}
                     />
                   )}

@@ -27,7 +27,7 @@ export function DossiersPage(): ReactNode {
   return (
     <Page
       title="Dossiers"
-      lead="A company's leaders, people, hiring and posts, and who you know there."
+      lead="A dossier reports on a company's leaders, staff, hiring and posts, and who you know there."
       actions={
         <>
           <SeveralCompanies />
@@ -36,7 +36,7 @@ export function DossiersPage(): ReactNode {
       }
     >
       <Card>
-        <Form draft="dossier" submit="Compile dossier" onSubmit={compile} inline>
+        <Form draft="dossier" submit="Build dossier" onSubmit={compile} inline>
           <Picker kind="company" label="Company" name="company" required placeholder={example} />
           <ScopeChoice />
           <AccountChoice />
@@ -48,7 +48,7 @@ export function DossiersPage(): ReactNode {
             <Table
               rows={dossiers}
               paging={paging}
-              empty={<Empty title="No dossiers yet">Name a company above.</Empty>}
+              empty={<Empty title="No dossiers yet">Enter a company above to build one.</Empty>}
               columns={{
                 Company: ({ id, name, createdAt }) => (
                   <Lines main={<Link href={`/dossiers/${id}`}>{name}</Link>} sub={<When at={createdAt} />} />
@@ -61,7 +61,7 @@ export function DossiersPage(): ReactNode {
                 ),
                 Progress: ({ id, error, progress }) =>
                   error?.choices ? (
-                    <Link href={`/dossiers/${id}`}>Choose which one you mean</Link>
+                    <Link href={`/dossiers/${id}`}>Choose the right company</Link>
                   ) : (
                     <ProgressBar progress={progress} counts="sections" />
                   ),

@@ -95,7 +95,7 @@ export function Report({ dossier }: { dossier: Dossier }): ReactNode {
     <>
       {dossier.missing.length > 0 && (
         <div className="notice warn" role="status">
-          <b>This dossier is partial. A dash stands for what is not known.</b>
+          <b>This dossier is partial. A dash means that a figure is unknown.</b>
           {dossier.missing.map(({ message }) => (
             <div key={message}>{message}</div>
           ))}
@@ -105,7 +105,7 @@ export function Report({ dossier }: { dossier: Dossier }): ReactNode {
         <Figures
           figures={{
             Staff: company.staffCount,
-            'People seen': figureOf(people, people.visible),
+            'People found': figureOf(people, people.visible),
             Leaders: figureOf(leaders, leaders.total),
             'Open jobs': figureOf(jobs, jobs.total),
             'Your connections': figureOf(warmPaths, warmPaths.connections.length),
@@ -118,7 +118,7 @@ export function Report({ dossier }: { dossier: Dossier }): ReactNode {
         <p className="soft">This is a quick dossier. It has no people, leaders, warm paths or posts.</p>
       )}
       {advice && (
-        <Card title="Whom to call">
+        <Card title="Who to contact">
           <p>{advice}</p>
         </Card>
       )}
@@ -134,7 +134,7 @@ export function Report({ dossier }: { dossier: Dossier }): ReactNode {
           columns={{
             Leader: Named,
             Path: pathOf,
-            Place: ({ location }) => location,
+            Location: ({ location }) => location,
             Background: backgroundOf,
           }}
         />
@@ -143,7 +143,7 @@ export function Report({ dossier }: { dossier: Dossier }): ReactNode {
         <div className="grid tight">
           <Bars title="By function" tally={people.byFunction} />
           <Bars title="By seniority" tally={people.bySeniority} />
-          <Bars title="By place" tally={people.byPlace} />
+          <Bars title="By location" tally={people.byPlace} />
         </div>
       </Part>
       <Part title="Warm paths" of={warmPaths}>
@@ -163,7 +163,7 @@ export function Report({ dossier }: { dossier: Dossier }): ReactNode {
           total={jobs.total}
           columns={{
             Job: ({ title }) => title,
-            Place: ({ location }) => location,
+            Location: ({ location }) => location,
             Listed: ({ listedAt }) => date(listedAt),
           }}
         />

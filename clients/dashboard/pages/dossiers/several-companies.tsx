@@ -19,7 +19,7 @@ function SeveralForm({ close }: { close(): void }): ReactNode {
   return (
     <Form
       draft="several-dossiers"
-      submit="Compile dossiers"
+      submit="Build dossiers"
       clears
       onSubmit={(values, idempotencyKey) => compile(values, idempotencyKey).then(close)}
     >
@@ -27,11 +27,11 @@ function SeveralForm({ close }: { close(): void }): ReactNode {
         label="Companies"
         name="company"
         rows={8}
-        hint="One on each line, up to 200: names, websites or LinkedIn URLs. You can paste a column of a spreadsheet."
+        hint="Enter up to 200 names, websites or LinkedIn URLs, one on each line. You can paste a spreadsheet column."
       />
       {lists.length > 0 && (
         <Select
-          label="Or the companies of a list"
+          label="Or use the companies in a list"
           name="listId"
           options={{ '': 'No list', ...Object.fromEntries(lists.map(({ id, name }) => [id, name])) }}
         />

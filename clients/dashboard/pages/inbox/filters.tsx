@@ -9,11 +9,11 @@ import { useRemarkFilters } from '../people/remarks.js';
 /** Each is named as the API's filter is. */
 const VIEWS = {
   '': 'All',
-  unanswered: 'Waiting for my answer',
+  unanswered: 'Waiting for my reply',
   unread: 'Unread',
-  unsent: 'With a reply not yet sent',
+  unsent: 'Reply not sent yet',
   snoozed: 'Snoozed',
-  dismissed: 'Marked as needing no answer',
+  dismissed: 'No reply needed',
 };
 
 /** The inbox's query, and the fields that make it. */
@@ -46,14 +46,14 @@ export function useInboxFilters(): [NonNullable<Request<'GET /conversations'>['q
       />
       <Select label="Show" options={VIEWS} value={view} onChange={({ target }) => setView(target.value)} />
       <Select
-        label="In the campaign"
+        label="Campaign"
         options={{ '': 'Any', ...Object.fromEntries(campaigns.map(({ id, name }) => [id, name ?? ''])) }}
         value={campaignId}
         onChange={({ target }) => setCampaignId(target.value)}
       />
       {(accounts.length > 1 || userId) && (
         <Select
-          label="Of the sender"
+          label="Sender"
           options={{
             '': 'Any',
             ...Object.fromEntries(accounts.map((account) => [account.userId, account.name])),

@@ -25,7 +25,7 @@ const KEYS = {
   s: 'saved replies',
   'Ctrl+Enter': 'send',
   Esc: 'leave a field',
-  e: 'no answer',
+  e: 'no reply needed',
   '/': 'search',
 };
 
@@ -117,8 +117,8 @@ export function InboxPage({ openId }: { openId?: string }): ReactNode {
               conversations.length === 0 ? (
                 <Empty title="No conversations">
                   {Object.values(query).some(Boolean)
-                    ? 'None fits the filters.'
-                    : 'They appear once an account has synced.'}
+                    ? 'No conversation matches the filters.'
+                    : 'Conversations appear after an account has synced.'}
                 </Empty>
               ) : (
                 <nav className="threads" aria-label="Conversations">
@@ -136,7 +136,7 @@ export function InboxPage({ openId }: { openId?: string }): ReactNode {
             <Thread key={openId} id={openId} listed={listed.find(({ id }) => id === openId)} />
           ) : (
             <Card>
-              <Empty title="Choose a conversation">Writing to a lead by hand ends their sequence.</Empty>
+              <Empty title="Choose a conversation">If you message a lead yourself, their sequence ends.</Empty>
             </Card>
           )}
         </div>

@@ -14,12 +14,12 @@ function Controls({ action }: { action: Action }): ReactNode {
   if (action.status === 'unconfirmed')
     return (
       <>
-        <ActionButton label="It was sent" needs="approver" run={settle('sent')} />
-        <ActionButton label="It was not; drop it" needs="approver" run={settle('not_sent')} />
+        <ActionButton label="Mark as sent" needs="approver" run={settle('sent')} />
+        <ActionButton label="Mark as not sent" needs="approver" run={settle('not_sent')} />
         <ConfirmButton
-          label="Send it again"
+          label="Send again"
           needs="approver"
-          warning="Look on LinkedIn first. If it did arrive, they get it twice."
+          warning="Check the conversation on LinkedIn first. If the message did arrive, the person will get it twice."
           run={settle('retry')}
         />
       </>
@@ -45,11 +45,11 @@ function Why({ action }: { action: Action }): ReactNode {
   if (waiting?.reason === 'scheduled') return `${scheduleOf(action)}.`;
   if (error) return `It was not sent. ${error.message}`;
   if (status === 'unconfirmed')
-    return 'LinkedIn gave no clear answer, so it may have arrived. Look on LinkedIn before you decide.';
+    return 'LinkedIn did not confirm this message, but it may have arrived. Check on LinkedIn before you decide.';
   return <WhyItWaits waiting={waiting} />;
 }
 
-/** A reply that has not gone says so, or its writer would send it again. */
+/** Shows that a reply has not been sent yet, so that its writer does not send it again. */
 export function PendingReply({ action }: { action: Action }): ReactNode {
   return (
     <div className="bubble out pending">

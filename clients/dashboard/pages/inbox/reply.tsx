@@ -4,7 +4,7 @@ import { api } from '../../api.js';
 import { ChosenFiles, FileInput, storeFile, UnattachedFile } from '../../ui/attachments.js';
 import { DialogButton } from '../../ui/buttons.js';
 import { type Draft, draftNamed, useDraft, useField } from '../../ui/draft.js';
-import { describeError } from '../../ui/faults.js';
+import { describeError } from '../../ui/errors.js';
 import { AsTyped, Check, Form, TextArea, type Values } from '../../ui/form.js';
 import { laterIn, useLater } from '../../ui/later.js';
 import { SavedReplies } from './saved-replies.js';
@@ -56,7 +56,7 @@ function useFiles(draft: Draft): { ids: string[]; uploads: Upload[]; fields: Rea
   return { ids, uploads, fields };
 }
 
-/** A send that LinkedIn refused is in the thread, with Retry. Were its words also left in the field, they could go twice. */
+/** A send that LinkedIn rejected appears in the thread with Retry. If its text also stayed in the field, it could be sent twice. */
 function unlessInThread(error: unknown): undefined {
   if (!(error instanceof ApiError && error.data)) throw error;
 }
@@ -78,7 +78,7 @@ export function ReplyForm({
   async function send(values: Values, idempotencyKey: string): Promise<void> {
     if (files.uploads.length > 0)
       throw new Error(
-        'Nothing was sent, because a file is not attached. Choose it again, or go on without it.',
+        'Nothing was sent, because a file is not attached. Choose the file again, or continue without it.',
       );
     const body = {
       conversationId: id,
@@ -87,11 +87,11 @@ export function ReplyForm({
       asTyped: values.isOn('asTyped'),
       sendAt: laterIn(values),
       evenIfTheyWrite: values.isOn('evenIfTheyWrite') || undefined,
-      // Another tab or a colleague may have queued these words under another idempotency key.
+      // Another tab or a colleague may have queued this text under another idempotency key.
       unlessPending: true,
     };
     const reply = await api.call('POST /send', { idempotencyKey, body }).catch(unlessInThread);
-    // The key belonged to a send whose response was lost, and which was then cancelled in the thread. This one is a new wish.
+    // The key belonged to a send whose response was lost, and which was then cancelled in the thread. This is a new send.
     if (reply?.action.status === 'cancelled') await send(values, `after-${reply.action.id}`);
   }
   const savedReplies = (close: () => void): ReactNode => (
@@ -131,7 +131,7 @@ export function ReplyForm({
       {laterFields}
       {isLater && (
         <>
-          <small>It leaves within working hours, unless they write first.</small>
+          <small>The message is sent during working hours. It is cancelled if they write first.</small>
           <Check label="Send it even if they write first" name="evenIfTheyWrite" />
         </>
       )}

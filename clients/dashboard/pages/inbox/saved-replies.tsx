@@ -58,7 +58,7 @@ function Editor({
         required
         dir="auto"
         defaultValue={reply?.text ?? typed}
-        hint={`It can use ${named.join(', ')}.`}
+        hint={`You can use ${named.join(', ')}.`}
       />
     </Form>
   );
@@ -91,7 +91,7 @@ function Choices({
       <Problem error={fill.error} />
       {savedReplies.length === 0 && (
         <Empty title="No saved replies yet">
-          Save what you often write. Names and companies are filled in for each person.
+          Save the replies that you send often. Names and companies are filled in for each person.
         </Empty>
       )}
       {savedReplies.map((reply) => (
@@ -109,7 +109,7 @@ function Choices({
             label="Delete"
             needs="approver"
             kind="quiet"
-            warning={`"${reply.name}" goes for the whole team.`}
+            warning={`This deletes "${reply.name}" for the whole team.`}
             run={() => api.call('DELETE /saved-replies/:id', { params: { id: reply.id } })}
           />
         </div>

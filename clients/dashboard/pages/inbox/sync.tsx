@@ -21,7 +21,7 @@ interface Sync {
   jobId: string;
 }
 
-/** A sync that goes well needs no words, since its messages show. */
+/** A successful sync needs no notice, because its messages appear in the inbox. */
 function SyncTrouble({ name, jobId }: Sync): ReactNode {
   const job = useApi('GET /jobs/:jobId', { params: { jobId } }).data?.job;
   if (job?.error)
@@ -35,7 +35,7 @@ function SyncTrouble({ name, jobId }: Sync): ReactNode {
     waiting &&
     !isBrief(waiting) && (
       <p className="notice warn" role="status">
-        The sync of {name} has to wait. <WhyItWaits waiting={waiting} />
+        The inbox sync for {name} is waiting. <WhyItWaits waiting={waiting} />
       </p>
     )
   );

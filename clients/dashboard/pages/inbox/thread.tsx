@@ -131,20 +131,20 @@ function Actions({
           label="Snooze"
           needs="approver"
           draft={`snooze:${id}`}
-          question="Bring it back"
+          question="Show it again"
           path="snoozedUntil"
-          note="It then waits for your answer again. It comes back sooner if they write."
-          submit="Snooze it"
+          note="The conversation then returns as waiting for your reply. It returns earlier if they write."
+          submit="Snooze conversation"
           run={snooze}
         />
       )}
       {unanswered ? (
         <span data-key="e">
-          <ActionButton label="Needs no answer" needs="approver" run={() => dismiss(true)} />
+          <ActionButton label="No reply needed" needs="approver" run={() => dismiss(true)} />
         </span>
       ) : (
         dismissed && (
-          <ActionButton label="Needs an answer after all" needs="approver" run={() => dismiss(false)} />
+          <ActionButton label="Needs a reply" needs="approver" run={() => dismiss(false)} />
         )
       )}
       {unreadCount > 0 && (
@@ -176,7 +176,7 @@ export function Thread({ id, listed }: { id: string; listed?: Conversation }): R
           <Loaded query={query}>{() => null}</Loaded>
         )}
         {conversation?.canReply === false ? (
-          <small>LinkedIn takes no reply in this conversation.</small>
+          <small>LinkedIn does not allow replies in this conversation.</small>
         ) : (
           <ReplyForm
             id={id}

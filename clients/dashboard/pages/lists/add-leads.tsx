@@ -5,7 +5,7 @@ import type { MatchRules } from '../../../../core/people/match/rules.js';
 import { api } from '../../api.js';
 import { ActionButton } from '../../ui/buttons.js';
 import { Choice } from '../../ui/choice.js';
-import { FieldError } from '../../ui/faults.js';
+import { FieldError } from '../../ui/errors.js';
 import { AccountChoice, Check, Form, Input, type Values } from '../../ui/form.js';
 import { resultOpener } from '../../ui/open-result.js';
 import { Picker } from '../../ui/picker.js';
@@ -97,15 +97,15 @@ function Source({
     <Form draft={`source:${kind}:${listId ?? 'new'}`} submit="Collect leads" onSubmit={submit}>
       {children}
       <details>
-        <summary>Add only those who match</summary>
+        <summary>Add only people who match rules</summary>
         <div className="stack">
           <MatchFields />
           <p className="soft">
-            Rules on the profile spend a profile read on each person, which may show as a profile visit.
+            Profile rules use one profile read for each person, who may see it as a profile visit.
           </p>
         </div>
       </details>
-      {!listId && <Input label="Name of the list" name="name" placeholder="Optional" />}
+      {!listId && <Input label="List name" name="name" placeholder="Optional" />}
       <AccountChoice />
     </Form>
   );
@@ -126,7 +126,7 @@ function startSearch({ values, request, target }: Start): Promise<{ list: { id: 
   };
   const words = Object.keys(filters).flatMap((name) => values.text(name) ?? []);
   if (!url && words.length === 0)
-    throw new FieldError('url', 'Paste the address of a search, or fill in a field below.');
+    throw new FieldError('url', 'Paste the URL of a search, or fill in a field below.');
   const search = words.length > 0 ? { search: { ...filters, url } } : { url };
   // The API would name a picked place or company by its id.
   const hasPicked = ['geoUrn', 'currentCompany', 'schoolFilter'].some((name) => values.text(`${name}Id`));
@@ -143,22 +143,22 @@ function FromSearch(props: Props): ReactNode {
   return (
     <Source {...props} kind="search" start={startSearch}>
       <Input
-        label="Address of the search"
+        label="Search URL"
         name="url"
-        hint="Search on LinkedIn or Sales Navigator and copy the address, or use the fields below."
+        hint="Search on LinkedIn or Sales Navigator and copy the URL, or use the fields below."
       />
       <div className="grid tight">
         <Input label="Keywords" name="keywords" />
         <Input label="Job title" name="title" />
         <Input
-          label="Most people"
+          label="Maximum people"
           name="maxResults"
           type="number"
           min={1}
           max={1000}
           defaultValue={SEARCH.maxResults}
         />
-        <Picker kind="place" label="Place" name="geoUrn" />
+        <Picker kind="place" label="Location" name="geoUrn" />
         <Picker kind="company" label="Works at" name="currentCompany" />
         <Picker kind="school" label="Studied at" name="schoolFilter" />
       </div>
@@ -185,13 +185,13 @@ function FromPost(props: Props): ReactNode {
   return (
     <Source {...props} kind="post" start={start}>
       <Input
-        label="Address of the post"
+        label="Post URL"
         name="post"
         required
-        hint={`In the menu of the post, choose "Copy link to post". The address of a person or company takes their posts of the last two weeks.`}
+        hint={`In the post's menu, choose "Copy link to post". Or enter the URL of a person or company to use their posts from the last two weeks.`}
       />
-      <Check label="Those who reacted" name="reactions" defaultChecked={POST.reactions} />
-      <Check label="Those who commented" name="comments" defaultChecked={POST.comments} />
+      <Check label="People who reacted" name="reactions" defaultChecked={POST.reactions} />
+      <Check label="People who commented" name="comments" defaultChecked={POST.comments} />
     </Source>
   );
 }
@@ -202,7 +202,7 @@ function FromInvitations(props: Props): ReactNode {
   return (
     <Source {...props} kind="invitations" start={start}>
       <p className="soft">
-        Takes those who have invited you, and accepts nobody. To accept and greet them, start outreach on the
+        This adds the people who have invited you, without accepting their invitations. To accept and greet them, start outreach on the
         list with an Invite step and a Message step.
       </p>
     </Source>
@@ -225,7 +225,7 @@ function FromCompany(props: Props): ReactNode {
         label="Company"
         name="company"
         required
-        placeholder="A name, or the address of its page"
+        placeholder="A name or a LinkedIn URL"
       />
     </Source>
   );
@@ -240,13 +240,13 @@ export function FromConnections(props: Props): ReactNode {
   return (
     <Source {...props} kind="connections" start={start}>
       <Input
-        label="Most connections"
+        label="Maximum connections"
         name="maxConnections"
         type="number"
         min={1}
         max={30_000}
         defaultValue={CONNECTIONS.maxConnections}
-        hint="The newest come first. They need no invitation, so a sequence can begin with a message."
+        hint="The newest connections are added first. They need no invitation, so a sequence can begin with a message."
       />
     </Source>
   );
@@ -267,9 +267,9 @@ export function AddLeads(props: Props): ReactNode {
   return (
     <>
       <Choice<keyof typeof FORMS>
-        label="Take leads from"
+        label="Add leads from"
         options={{
-          file: 'A file or addresses',
+          file: 'A file or URLs',
           search: 'A search',
           post: 'A post',
           invitations: 'Received invitations',

@@ -7,7 +7,7 @@ import { Table } from '../../ui/table.js';
 type Column = Reply<'POST /lists'>['columns'][number] & { examples?: string[] };
 
 const ROLES: Record<ChosenRole, string> = {
-  profile: 'Profile address',
+  profile: 'Profile URL',
   memberId: 'Member id',
   fullName: 'Full name',
   firstName: 'First name',
@@ -16,7 +16,7 @@ const ROLES: Record<ChosenRole, string> = {
   title: 'Job title',
   email: 'Email',
   headline: 'Headline',
-  companyAddress: "Company's page",
+  companyAddress: 'Company URL',
 };
 
 const titleOf = ({ sheet, name, number }: Column): string =>
@@ -29,7 +29,7 @@ function purposeOf(column: Column): string {
   const roles = rolesOf(column).map((role) => ROLES[role]);
   return (
     roles.join(' and ') ||
-    (column.field ? 'A field for your texts' : column.roles.length > 0 ? 'Kept with the lead' : 'Left out')
+    (column.field ? 'Custom field' : column.roles.length > 0 ? 'Kept with the lead' : 'Not imported')
   );
 }
 
@@ -67,7 +67,7 @@ export function Columns({
           value={role ?? ''}
           onChange={({ target }) => onChange?.(withRole(columns, column, target.value as ChosenRole))}
         >
-          <option value="">{role ? 'A field for your texts' : purposeOf(column)}</option>
+          <option value="">{role ? 'Custom field' : purposeOf(column)}</option>
           {Object.entries(ROLES).map(([value, label]) => (
             <option key={value} value={value}>
               {value === role ? purposeOf(column) : label}
@@ -84,7 +84,7 @@ export function Columns({
           rows={columns}
           columns={{
             Column: (column) => <Lines main={titleOf(column)} sub={column.examples?.join(' · ')} />,
-            [onChange ? 'Becomes' : 'Became']: onChange ? choice : purposeOf,
+            [onChange ? 'Import as' : 'Imported as']: onChange ? choice : purposeOf,
           }}
         />
       </div>

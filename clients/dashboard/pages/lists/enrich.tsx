@@ -19,8 +19,8 @@ const REUSE_OPTIONS = {
 };
 
 function endOf({ toRead, forecast: { finishAt } }: Reply<'GET /lists/:id/enrichment'>['enrichment']): string {
-  if (toRead === 0) return 'At once';
-  return finishAt ? when(finishAt) : 'Not while the account is stopped or has no reads';
+  if (toRead === 0) return 'Immediately';
+  return finishAt ? when(finishAt) : 'Unknown: the account is stopped or cannot read profiles';
 }
 
 interface EnrichProps {
@@ -56,8 +56,7 @@ export function Enrich({ listId, sources, close }: EnrichProps): ReactNode {
   return (
     <Form draft={draft} submit="Read the profiles" onSubmit={(_, idempotencyKey) => start(idempotencyKey)}>
       <p>
-        Andante reads each lead's profile at the account's pace, which they may see as a visit. “Export with
-        profiles” then gives one spreadsheet, with your columns first.
+        Andante reads each lead's profile at the account's pace. Leads may see this as a profile visit. Afterwards, use “Export with profiles” to download your columns and the profiles in one file.
       </p>
       {sources.some(({ kind, endedAt }) => kind === 'profiles' && !endedAt) && (
         <p role="status">This list's profiles are already being read.</p>
@@ -86,8 +85,8 @@ export function Enrich({ listId, sources, close }: EnrichProps): ReactNode {
           <Figures
             figures={{
               'Profiles to read': enrichment.toRead,
-              'Need no read': enrichment.total - enrichment.toRead,
-              'Ends about': endOf(enrichment),
+              'No read needed': enrichment.total - enrichment.toRead,
+              'Estimated end': endOf(enrichment),
             }}
           />
         )}

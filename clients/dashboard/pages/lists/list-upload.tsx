@@ -5,7 +5,7 @@ import type { ChosenColumns } from '../../../../core/lists/import/roles.js';
 import { api } from '../../api.js';
 import { count, counted } from '../../format.js';
 import { type Draft, useDraft, useField } from '../../ui/draft.js';
-import { FieldError } from '../../ui/faults.js';
+import { FieldError } from '../../ui/errors.js';
 import { Form, Input, TextArea, type Values } from '../../ui/form.js';
 import { useSettled } from '../../ui/search.js';
 import { Problem } from '../../ui/states.js';
@@ -45,7 +45,7 @@ function ColumnPreview({ source, chosen, onChange }: PreviewProps): ReactNode {
       {!data && !error && <small role="status">Reading the columns…</small>}
       {data?.lacksProfileColumn && (
         <p className="notice warn" role="status">
-          Choose the column that has each lead's own profile address.
+          Choose the column that contains each lead's profile URL.
         </p>
       )}
       {data && <Columns columns={data.columns} onChange={(change) => onChange({ ...chosen, ...change })} />}
@@ -75,11 +75,11 @@ export function ListUpload({
     file ? `${file.name} ${file.size}` : (pasted.split('\n')[0] ?? ''),
   );
   const previewed = useSettled(pasted.trim());
-  const usualName = file?.name.replace(/(?<=.)\.\w+$/, '').slice(0, 200) ?? 'Pasted addresses';
+  const usualName = file?.name.replace(/(?<=.)\.\w+$/, '').slice(0, 200) ?? 'Pasted URLs';
 
   async function upload(values: Values, idempotencyKey: string): Promise<void> {
     const request = { file: file ?? pasted.trim(), idempotencyKey };
-    if (!request.file) throw new FieldError('file', 'Choose a file, or paste addresses below.');
+    if (!request.file) throw new FieldError('file', 'Choose a file, or paste profile URLs below.');
     onDone(
       await (listId
         ? api.call('POST /lists/:id/leads', { ...request, params: { id: listId }, query: chosen })
@@ -95,12 +95,12 @@ export function ListUpload({
         label="File"
         name="file"
         type="file"
-        hint="CSV, Excel, JSON or text, with a column of profile addresses. Other columns become fields for your texts."
+        hint="A CSV, Excel, JSON or text file with a column of profile URLs. Other columns become custom fields that your texts can use."
         onChange={({ target }) => setFile(target.files?.[0])}
       />
       {!file && (
         <TextArea
-          label="Or paste addresses"
+          label="Or paste profile URLs"
           name="pasted"
           value={pasted}
           onChange={({ target }) => setPasted(target.value)}
@@ -109,7 +109,7 @@ export function ListUpload({
       {(file || previewed) && (
         <ColumnPreview source={file ?? previewed} chosen={chosen} onChange={setChosen} />
       )}
-      {!listId && <Input label="Name of the list" name="name" placeholder={usualName} />}
+      {!listId && <Input label="List name" name="name" placeholder={usualName} />}
     </Form>
   );
 }
@@ -119,12 +119,12 @@ export function ImportReport({
   skipped,
   skippedCount,
   warnings,
-  what = 'lead',
-}: Reply<'POST /imports/do-not-contact'> & { what?: string }): ReactNode {
+  noun = ['lead', 'leads'],
+}: Reply<'POST /imports/do-not-contact'> & { noun?: [one: string, many: string] }): ReactNode {
   return (
     <>
       <p className={`notice ${skippedCount + warnings.length > 0 ? 'warn' : 'good'}`} role="status">
-        Imported {counted(imported, what)}, and skipped {counted(skippedCount, 'row')}. {warnings.join(' ')}
+        Imported {counted(imported, ...noun)} and skipped {counted(skippedCount, 'row')}. {warnings.join(' ')}
       </p>
       <details open={skippedCount <= 10} hidden={skippedCount === 0}>
         <summary>

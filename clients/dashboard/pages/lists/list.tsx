@@ -51,7 +51,7 @@ function List({ list, campaigns, sources, rights }: Reply<'GET /lists/:id'>): Re
           <DeleteButton
             label="Delete"
             needs={rights.delete ? 'approver' : 'allAccounts'}
-            warning="The list and its rows go for good. The people stay, and so do the results of its campaigns."
+            warning="This permanently deletes the list and its rows. The people and the results of its campaigns are kept."
             preview={() => api.call('GET /lists/:id/deletion', { params })}
             run={(query) => api.call('DELETE /lists/:id', { params, query }).then(() => navigate('/lists'))}
           />
@@ -79,8 +79,7 @@ function List({ list, campaigns, sources, rights }: Reply<'GET /lists/:id'>): Re
       )}
       {!rights.change && (
         <p className="soft">
-          A colleague's account filled this list or works from it. You can start outreach from it, but not
-          change it.
+          A colleague's account filled this list or is using it. You can start outreach from the list, but you cannot change it.
         </p>
       )}
       <SchedulesOfList listId={list.id} />

@@ -23,7 +23,7 @@ export function ListsPage(): ReactNode {
   return (
     <Page
       title="Lists"
-      lead="The leads that your campaigns work from."
+      lead="A list holds the leads for a campaign."
       actions={
         <DialogButton label="New list" kind="primary">
           {(close) => <AddLeads close={close} />}
@@ -39,10 +39,10 @@ export function ListsPage(): ReactNode {
               paging={paging}
               empty={
                 q ? (
-                  <Empty title="No list fits">Try fewer words.</Empty>
+                  <Empty title="No matching lists">Try a shorter search.</Empty>
                 ) : (
                   <Empty title="No lists yet">
-                    Make one from a file, pasted addresses, a search, a post, a company or your connections.
+                    Create one from a file, pasted URLs, a search, a post, a company or your connections.
                   </Empty>
                 )
               }
@@ -52,7 +52,7 @@ export function ListsPage(): ReactNode {
                 ),
                 Leads: ({ size }) => count(size),
                 Sources: SourceStates,
-                Made: ({ createdAt }) => <When at={createdAt} />,
+                Created: ({ createdAt }) => <When at={createdAt} />,
               }}
             />
           )}

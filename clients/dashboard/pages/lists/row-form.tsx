@@ -39,7 +39,7 @@ export function RowForm({ list, row, onDone }: { list: List; row: Row; onDone():
           <Input key={name} label={LABELS[name]} name={name} dir="auto" defaultValue={row[name] ?? ''} />
         ))}
       </div>
-      {fields.length > 0 && <h3>The list's own fields</h3>}
+      {fields.length > 0 && <h3>Custom fields</h3>}
       {fields.map((name) => (
         <TextArea
           key={name}
@@ -51,8 +51,7 @@ export function RowForm({ list, row, onDone }: { list: List; row: Row; onDone():
         />
       ))}
       <small>
-        Campaigns that work from this list take the new values. An approved text that changes needs approval
-        again.
+        Campaigns that use this list get the new values. If that changes an approved text, the text needs approval again.
       </small>
     </Form>
   );

@@ -43,7 +43,7 @@ export function Rows({
   isInUse: boolean;
   changeNeeds: Need;
 }): ReactNode {
-  const [q, search] = useSearch('Search this list', 'Any value, or a profile address');
+  const [q, search] = useSearch('Search this list', 'Name, email, profile URL or any value');
   const request = { params: { id: list.id }, query: { q } };
   const [page, paging] = usePage('GET /lists/:id/leads', request);
   return (
@@ -51,7 +51,7 @@ export function Rows({
       <div className="filters">
         {search}
         <ActionButton
-          label={q ? 'Export the matches' : 'Export CSV'}
+          label={q ? 'Export matches' : 'Export CSV'}
           needs="read"
           run={() => api.download('GET /exports/lists/:id', request).then(saveFile)}
         />
@@ -70,7 +70,7 @@ export function Rows({
           <Table
             rows={leads}
             paging={paging}
-            empty={q ? <Empty title="No lead fits">Try fewer words.</Empty> : <NoRows sources={sources} />}
+            empty={q ? <Empty title="No matching leads">Try a shorter search.</Empty> : <NoRows sources={sources} />}
             columns={{
               Lead: (lead) => (
                 <>
@@ -97,7 +97,7 @@ export function Rows({
                   <DeleteButton
                     label="Remove"
                     needs={changeNeeds}
-                    warning={`${nameOf(lead)} leaves this list${isInUse ? ', and gets nothing more from the campaigns that work from it' : ''}. No search or crawl adds them again.`}
+                    warning={`This removes ${nameOf(lead)} from the list${isInUse ? ' and from the campaigns that use it' : ''}. Searches and crawls will not add them again.`}
                     preview={() =>
                       api.call('GET /lists/:id/leads/:person/deletion', {
                         params: { id: list.id, person: lead.personId },

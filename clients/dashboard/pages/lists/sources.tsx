@@ -79,7 +79,7 @@ export function Sources({ sources }: { sources: readonly Source[] }): ReactNode 
 export function NoRows({ sources }: { sources: readonly Source[] }): ReactNode {
   const filling = fillers(sources);
   if (filling.some(({ endedAt }) => !endedAt))
-    return <Empty title="No leads yet">They appear here as they are added.</Empty>;
+    return <Empty title="No leads yet">Leads appear here as they are added.</Empty>;
   if (filling.length === 0 || filling.some(({ kind, progress }) => kind !== 'crawl' && progress.done > 0))
     return <Empty title="This list is empty">Choose “Add leads” to fill it.</Empty>;
   const subject = filling.length === 1 ? 'Its source has' : 'Its sources have';

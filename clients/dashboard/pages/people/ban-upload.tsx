@@ -19,7 +19,7 @@ export function BanUpload(): ReactNode {
       throw error;
     }
   }
-  if (report) return <ImportReport {...report} what="ban" />;
+  if (report) return <ImportReport {...report} noun={['entry', 'entries']} />;
   return (
     <Form draft="ban-upload" submit="Import" onSubmit={upload}>
       <Input
@@ -27,7 +27,7 @@ export function BanUpload(): ReactNode {
         name="file"
         type="file"
         required
-        hint="CSV, Excel, JSON or text, with profile URLs, emails or companies. Hidden rows and sheets count too."
+        hint="A CSV, Excel, JSON or text file with profile URLs, emails or companies. Hidden rows and sheets are imported too."
         onChange={({ target }) => {
           setFile(target.files?.[0]);
           setEncoding(undefined);

@@ -52,26 +52,26 @@ function Add({ onDone }: { onDone(): void }): ReactNode {
       <TextArea
         label="People"
         name="people"
-        hint="Profile URLs, or emails of known people, one on each line."
+        hint="Enter one profile URL on each line. An email also works if Andante already knows the person."
       />
       <TextArea
         label="Companies"
         name="companies"
-        hint="Names, LinkedIn pages or websites, one on each line."
+        hint="Enter one name, LinkedIn URL or website on each line."
       />
-      <Input label="Why" name="note" hint="Optional. Only your team sees it." />
+      <Input label="Reason" name="note" hint="Optional. Only your team sees it." />
     </Form>
   );
 }
 
 export function DoNotContactPage(): ReactNode {
-  const [q, search] = useSearch('Search', 'Name, address or reason');
+  const [q, search] = useSearch('Search', 'Name, email, URL or reason');
   const [kind, setKind] = useState<'person' | 'company'>();
   const [page, paging] = usePage('GET /do-not-contact', { query: { q, kind } });
   return (
     <Page
       title="Do not contact"
-      lead="Nothing reaches these people and companies, from any account or campaign."
+      lead="No account or campaign sends anything to these people and companies."
       actions={
         <>
           <DialogButton label="Import a file" needs="approver">
@@ -99,9 +99,9 @@ export function DoNotContactPage(): ReactNode {
               paging={paging}
               empty={
                 q || kind ? (
-                  <Empty title="No entry fits">Someone can also be covered by their company's entry.</Empty>
+                  <Empty title="No matching entries">A person can also be covered by an entry for their company.</Empty>
                 ) : (
-                  <Empty title="Nobody is on it">
+                  <Empty title="The do-not-contact list is empty">
                     Add customers, competitors and anyone who has said no.
                   </Empty>
                 )
@@ -109,14 +109,14 @@ export function DoNotContactPage(): ReactNode {
               columns={{
                 Who: (entry) => <Who entry={entry} />,
                 'Known people': (entry) => <Matches entry={entry} />,
-                Why: ({ note }) => note,
+                Reason: ({ note }) => note,
                 Added: ({ createdAt }) => <When at={createdAt} />,
                 _Undo: (entry) => (
                   <ConfirmButton
                     label="Allow contact"
                     needs="allAccounts"
                     kind="quiet"
-                    warning={`Campaigns and your team may write to ${entry.person ? '' : 'people at '}${nameIn(entry)} again. A lead that has already ended stays ended.`}
+                    warning={`Campaigns and your team will be able to contact ${entry.person ? '' : 'people at '}${nameIn(entry)} again. Leads that have already ended do not restart.`}
                     run={() => api.call('DELETE /do-not-contact/:id', { params: { id: entry.id } })}
                   />
                 ),

@@ -30,7 +30,7 @@ export function JobChanges(): ReactNode {
           paging={paging}
           empty={
             <Empty title="No job changes yet">
-              A change is found when a stored profile is read again. A schedule can do that for a list.
+              Andante detects a job change when it reads a stored profile again. To check a list regularly, create a schedule.
             </Empty>
           }
           columns={{

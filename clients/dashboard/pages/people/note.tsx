@@ -41,7 +41,7 @@ export function NoteForm({ id, note }: { id: string; note: string }): ReactNode 
         label="Note"
         dir="auto"
         maxLength={10_000}
-        hint={isUnsaved ? 'It is saved when you leave the field.' : 'Only your team sees it.'}
+        hint={isUnsaved ? 'The note is saved when you leave the field.' : 'Only your team sees it.'}
         value={text}
         onChange={({ target }) => setText(target.value)}
         onBlur={saveOnLeaving}

@@ -28,7 +28,7 @@ function Person({ id, onErased }: { id: string; onErased(): void }): ReactNode {
           <Facts
             facts={[
               ['Headline', person.headline],
-              ['Place', person.location],
+              ['Location', person.location],
               ['About', profile?.summary],
               [
                 'Work',
@@ -53,7 +53,7 @@ function Person({ id, onErased }: { id: string; onErased(): void }): ReactNode {
             <DeleteButton
               label="Erase"
               needs="allAccounts"
-              warning="Their profile, messages, list rows, tags and note go, and they are never crawled or contacted again. Other work that mentions them is held for you. This cannot be undone."
+              warning="This deletes their profile, messages, list rows, tags and note. Andante will never crawl or contact them again. Other work that mentions them is held for your review. This cannot be undone."
               preview={() => api.call('GET /people/:id/deletion', { params: { id } })}
               run={erase}
             />
@@ -73,7 +73,7 @@ export function PeoplePage(): ReactNode {
   return (
     <Page
       title="People"
-      lead="Everyone that your crawls, lists and inboxes have met."
+      lead="Everyone from your crawls, lists and inboxes."
       actions={
         <>
           <DialogButton label="Job changes" needs="read">
@@ -92,7 +92,7 @@ export function PeoplePage(): ReactNode {
           <Input
             label="Search people"
             type="search"
-            placeholder="Name, headline or skill"
+            placeholder="Name, email, URL, headline or skill"
             value={text}
             onChange={({ target }) => setText(target.value)}
           />
@@ -107,7 +107,7 @@ export function PeoplePage(): ReactNode {
               empty={
                 <Empty title="Nobody found">
                   {Object.values(query).some(Boolean)
-                    ? 'Try fewer words or filters.'
+                    ? 'Try a shorter search or fewer filters.'
                     : 'Run a crawl, or upload a list.'}
                 </Empty>
               }
@@ -118,7 +118,7 @@ export function PeoplePage(): ReactNode {
                     <RemarkBadges {...person} />
                   </>
                 ),
-                Place: ({ location }) => location,
+                Location: ({ location }) => location,
                 'Profile read': ({ profileReadAt }) => profileReadAt && <When at={profileReadAt} />,
                 _Details: (person) => (
                   <DialogButton label="Details" needs="read" title={nameOf(person)}>

@@ -23,11 +23,11 @@ function useTextFilter(name: TextFilter, label: string): [string | undefined, Re
 
 export function useProfileFilters(): [Partial<Record<TextFilter | 'contacted', string>>, ReactNode] {
   const [skill, skillField] = useTextFilter('skill', 'Skill');
-  const [title, titleField] = useTextFilter('title', 'Title held');
+  const [title, titleField] = useTextFilter('title', 'Job title');
   const [company, companyField] = useTextFilter('company', 'Employer');
-  const [school, schoolField] = useTextFilter('school', 'Studied at');
-  const [location, locationField] = useTextFilter('location', 'Lives in');
-  const [minYears, yearsField] = useTextFilter('minYears', 'Least years worked');
+  const [school, schoolField] = useTextFilter('school', 'School');
+  const [location, locationField] = useTextFilter('location', 'Location');
+  const [minYears, yearsField] = useTextFilter('minYears', 'Minimum years of experience');
   const [contacted, setContacted] = useUrlFilter('contacted');
   return [
     { skill, title, company, school, location, minYears, contacted: contacted || undefined },

@@ -55,13 +55,12 @@ export function useRemarkFilters(): [RemarksQuery, ReactNode] {
     { tag: tag || undefined, outcome: (outcome || undefined) as RemarksQuery['outcome'] },
     <>
       <Select
-        label="With the tag"
+        label="Filter by tag"
         options={{ '': 'Any', ...Object.fromEntries(tags.map((name) => [name, name])) }}
         value={tag}
         onChange={({ target }) => setTag(target.value)}
       />
-      <Select
-        label="With the outcome"
+      <Select label="Filter by outcome"
         options={{ '': 'Any', ...OUTCOMES, none: 'None yet' }}
         value={outcome}
         onChange={({ target }) => setOutcome(target.value)}
@@ -103,14 +102,14 @@ export function RemarksEditor({ id, tags, note, outcome }: Remarked & { id: stri
         value={outcome}
         onChoose={(chosen) => change.mutate({ outcome: chosen === outcome ? null : chosen })}
       />
-      {outcome === 'not_interested' && <small>No campaign writes to them. You can still answer them.</small>}
+      {outcome === 'not_interested' && <small>Campaigns will not contact this person. You can still reply to them.</small>}
       {outcome === 'meeting' && (
-        <small>Their sequences have stopped. A new campaign can write to them.</small>
+        <small>Their sequences have stopped. A new campaign can still contact them.</small>
       )}
       <div className="stack close">
         <Input
           label="Tags"
-          placeholder="Type one and press Enter"
+          placeholder="Type a tag and press Enter"
           list={suggestionsId}
           value={typedTags}
           onChange={({ target }) => setTypedTags(target.value)}

@@ -39,24 +39,24 @@ export function Standing({ id, profileUrl }: { id: string; profileUrl: string })
               They {withColleagues.open > 0 ? 'are' : 'were'} in a colleague's campaign.
             </small>
           ) : (
-            leads.length === 0 && <small className="standing">They are in no campaign.</small>
+            leads.length === 0 && <small className="standing">They are not in any campaign.</small>
           )}
           {doNotContact ? (
             <p className="notice warn" role="status">
-              Nothing will be sent to them: see <Link href="/do-not-contact">the do-not-contact list</Link>.
+              Nothing will be sent to them, because of <Link href="/do-not-contact">the do-not-contact list</Link>.
             </p>
           ) : (
             <div className="row">
               {leads.some(({ endedAt }) => !endedAt) && (
                 <ConfirmButton
                   label="Stop everywhere"
-                  warning="They get nothing more from the campaigns that have them now. A later campaign can still approach them."
+                  warning="This stops the person in all current campaigns. A later campaign can still contact them."
                   run={() => api.call('POST /people/:id/stop', { params: { id } })}
                 />
               )}
               <ConfirmButton
                 label="Do not contact"
-                warning="Their sequences end, and nobody in your team can write to them from here until you allow it again."
+                warning="This ends their sequences. Nobody on your team can contact them through Andante until you allow it again."
                 run={() => api.call('POST /do-not-contact', { body: { people: [profileUrl] } })}
               />
             </div>

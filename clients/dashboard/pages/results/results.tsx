@@ -85,7 +85,7 @@ function Results({ filter }: { filter: Filter }): ReactNode {
           </>
         ) : (
           <Card>
-            <Empty title="Nothing happened on these days">
+            <Empty title="No results for these dates">
               Choose other dates, or <Link href="/campaigns/new-outreach">start an outreach campaign</Link>.
             </Empty>
           </Card>
@@ -141,11 +141,11 @@ function Report({ timeZone }: { timeZone: string }): ReactNode {
 
 export function ResultsPage(): ReactNode {
   const timeZone = useResultsTimeZone();
-  const days = timeZone ? ` Days are those of ${timeZone}.` : '';
+  const days = timeZone ? ` Dates are in the time zone ${timeZone}.` : '';
   return (
     <Page
       title="Results"
-      lead={`Each lead counts once at each stage, on the day on which it got there.${days}`}
+      lead={`Each lead counts once at each stage, on the day that it reached the stage.${days}`}
     >
       {timeZone && <Report timeZone={timeZone} />}
     </Page>

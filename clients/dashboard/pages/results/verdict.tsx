@@ -12,7 +12,7 @@ export function Verdict({ comparison, step }: { comparison: Comparison; step: st
         <b>
           Step {step}: {leader} gets more {MEASURES[measure]}.
         </b>
-        The difference is more than chance.
+        The difference is statistically significant.
       </p>
     );
   return (
@@ -20,7 +20,7 @@ export function Verdict({ comparison, step }: { comparison: Comparison; step: st
       Step {step}: too early to tell.{' '}
       {leader
         ? `${leader} is ahead in ${MEASURES[measure]}, but that could be chance.`
-        : `The variants are level in ${MEASURES[measure]}.`}
+        : `The variants are tied in ${MEASURES[measure]}.`}
     </p>
   );
 }

@@ -10,7 +10,7 @@ import { Loaded } from '../../ui/states.js';
 import { type Stored, useListOptions } from './source-fields.js';
 
 function lengthOf(finishAt: string | null): string {
-  if (!finishAt) return 'does not end while the account is stopped or has no reads';
+  if (!finishAt) return 'cannot finish while the account is stopped or cannot read profiles';
   const days = (Date.parse(finishAt) - Date.now()) / DAY;
   return days < 1 ? 'takes less than a day' : `takes about ${counted(Math.round(days), 'day')}`;
 }
@@ -25,8 +25,7 @@ function RoundLength({ listId, userId }: { listId: string; userId: string }): Re
     <Loaded query={estimate}>
       {({ enrichment: { toRead, forecast } }) => (
         <p role="status">
-          One round reads {counted(toRead, 'profile')} and {lengthOf(forecast.finishAt)}, with the account's
-          present work. It uses only the reads that other work leaves over, so more work makes it longer.
+          One run reads {counted(toRead, 'profile')} and {lengthOf(forecast.finishAt)}, given the account's current jobs. It uses only the profile reads that other jobs leave unused, so more jobs make it take longer.
         </p>
       )}
     </Loaded>
@@ -42,7 +41,7 @@ export function ProfilesFields({ stored, userId }: { stored: Stored; userId?: st
   const readerId = chosenUserId || firstUserId;
   const { [listId]: _watched, ...others } = useListOptions(stored.changedListId);
   return (
-    <Card title="Whom to watch">
+    <Card title="People to watch">
       <div className="grid">
         <Select
           label="List to watch"
@@ -52,15 +51,15 @@ export function ProfilesFields({ stored, userId }: { stored: Stored; userId?: st
           defaultValue={stored.listId ?? ''}
         />
         <Select
-          label="Put those who changed jobs on"
+          label="Add people who changed jobs to"
           name="changedListId"
           options={{ '': 'No list', [NEW_LIST]: 'A new list', ...others }}
           defaultValue={stored.changedListId ?? ''}
-          hint="Its rows have the fields oldTitle, oldCompany, newTitle and newCompany."
+          hint="Each row of that list has the fields oldTitle, oldCompany, newTitle and newCompany."
         />
       </div>
       {listId && readerId && <RoundLength listId={listId} userId={readerId} />}
-      <p className="notice warn">Each read may show to that person as a visit to their profile.</p>
+      <p className="notice warn">People may see each read as a visit to their profile.</p>
     </Card>
   );
 }

@@ -20,7 +20,7 @@ function Timing({ every, name, children }: { every: string; name?: string; child
           name="every"
           required
           defaultValue={spelledOut(every)}
-          hint='At least an hour, such as "3 days" or "1 week". Runs keep to working hours.'
+          hint='For example, "3 days" or "1 week". The minimum is one hour. Runs follow the working hours of the account.'
         />
         <Input label="Name" name="name" defaultValue={name} placeholder="Optional" />
         {children}
@@ -112,7 +112,7 @@ function EditForm({ schedule }: { schedule: Schedule }): ReactNode {
   return (
     <Page
       title="Edit schedule"
-      lead="Changes hold from the next run."
+      lead="Changes apply from the next run."
       back={{ href: `/schedules/${id}`, label: name }}
     >
       <Form draft={`schedule:${id}`} submit="Save" onSubmit={save}>

@@ -25,7 +25,7 @@ function RunUnderWay({ jobId }: { jobId: string }): ReactNode {
     job && (
       <JobCard job={job}>
         <div className="row apart">
-          <span className="soft">The run that is under way</span>
+          <span className="soft">Current run</span>
           <div className="row">
             <JobControls job={job} />
           </div>
@@ -55,7 +55,7 @@ function Controls({ schedule: { id, status } }: { schedule: Schedule }): ReactNo
       <ConfirmButton
         label="Delete"
         needs="approver"
-        warning="No more runs start. Its list stays, and a campaign on that list can end once it has no leads left."
+        warning="No more runs will start. The list is kept, and a campaign that uses it can end when it has no leads left."
         run={() => api.call('DELETE /schedules/:id', { params }).then(() => navigate('/schedules'))}
       />
       <ActionButton
@@ -97,20 +97,20 @@ function Details({ schedule }: { schedule: Schedule }): ReactNode {
             ['Next run', nextRunAt ? <When key="next" at={nextRunAt} /> : 'None while it is paused'],
             ['Looks for', TYPE_FORMS[type].describe?.(schedule.settings)],
             [type === 'profiles' ? 'Reads' : 'Adds to', listId && <ListLink key="list" id={listId} />],
-            ['Adds job changers to', changedListId && <ListLink key="changed" id={changedListId} />],
+            ['Adds people who changed jobs to', changedListId && <ListLink key="changed" id={changedListId} />],
             ['Account', account?.name],
           ]}
         />
         {skippedAt && (
-          <small>A run was skipped ({when(skippedAt)}), because earlier work had not ended.</small>
+          <small>A run was skipped ({when(skippedAt)}), because an earlier run had not finished.</small>
         )}
         {scheduleUrl && <Outside href={scheduleUrl}>Open in Temporal ↗</Outside>}
       </Card>
       {runs.map(({ id, openJobId }) => openJobId && <RunUnderWay key={id} jobId={openJobId} />)}
-      <Card title="Last runs">
+      <Card title="Recent runs">
         <Table
           rows={runs}
-          empty={<Empty title="No runs are stored" />}
+          empty={<Empty title="No recent runs" />}
           columns={{
             Started: (run) => <Started type={type} run={run} />,
             Result: (run) => <Lines main={<Badge status={run.status} />} sub={notesOf(run)} />,

@@ -50,7 +50,7 @@ export function SchedulesPage(): ReactNode {
   return (
     <Page
       title="Schedules"
-      lead="Work that repeats by itself: finding new people, and watching people and companies."
+      lead="A schedule repeats a job, either to find new people or to watch people and companies for changes."
       actions={<LinkButton label="New schedule" kind="primary" href="/schedules/new" />}
     >
       <Card>
@@ -96,7 +96,7 @@ export function SchedulesOfList({ listId }: { listId: string }): ReactNode {
           <Link href={`/schedules/${id}`}>{name}</Link> <Badge status={status} />
         </span>
       ))}
-      <LinkButton label="Keep it filled" kind="quiet" href={`/schedules/new/search/${listId}`} />
+      <LinkButton label="Add leads on a schedule" kind="quiet" href={`/schedules/new/search/${listId}`} />
       <LinkButton label="Watch for job changes" kind="quiet" href={`/schedules/new/profiles/${listId}`} />
     </div>
   );

@@ -35,7 +35,7 @@ export function useListOptions(storedId: string | undefined): Record<string, str
   const lists = useApi('GET /lists', { query: { limit: 200 } }).data?.lists ?? [];
   // The stored list may be beyond the first 200, or deleted. Without an option, the field would fall back to another list.
   return {
-    ...(storedId && { [storedId]: 'Its present list' }),
+    ...(storedId && { [storedId]: 'The current list' }),
     ...Object.fromEntries(lists.map(({ id, name }) => [id, name])),
   };
 }
@@ -45,17 +45,17 @@ export function SourceFields({ stored, children }: { stored: Stored; children?: 
   const options = { '': 'A new list', ...useListOptions(stored.listId) };
   return (
     <>
-      <Card title="Where to look">
+      <Card title="Source">
         {children}
         <Select
-          label="Add them to"
+          label="Add people to"
           name="listId"
           options={options}
           defaultValue={stored.listId ?? ''}
-          hint="A campaign on this list stays open, and takes each new person."
+          hint="A campaign that uses this list stays open and picks up each new person."
         />
       </Card>
-      <Card title="Whom to add" lead="Leave these empty to use no rules of your own.">
+      <Card title="Lead rules" lead="Optional. If you enter rules, only people who match them are added.">
         <MatchFields stored={stored.match} />
       </Card>
     </>
@@ -70,7 +70,7 @@ export const sourceIn = (values: Values, { match }: Stored): Stored => ({
 export function MostPeople({ stored }: { stored: Stored }): ReactNode {
   return (
     <Input
-      label="Most new people in a run"
+      label="Maximum new people per run"
       name="maxResults"
       type="number"
       min={1}
@@ -88,11 +88,11 @@ export function SearchFields({ stored, children }: { stored: Stored; children?: 
         name="keywords"
         path="search url"
         placeholder="engineer"
-        hint="Or the URL of a search on LinkedIn."
+        hint="You can also paste the URL of a LinkedIn search."
         defaultValue={search?.keywords ?? url}
       />
       <Input label="Job title" name="title" defaultValue={search?.title} />
-      <Picker label="Place" name="location" kind="place" defaultValue={pickedIn({ search }, 'location')} />
+      <Picker label="Location" name="location" kind="place" defaultValue={pickedIn({ search }, 'location')} />
       <Picker label="Company" name="company" kind="company" defaultValue={pickedIn({ search }, 'company')} />
       <Picker label="School" name="school" kind="school" defaultValue={pickedIn({ search }, 'school')} />
       {children}

@@ -23,7 +23,7 @@ const companiesOf = ({ company, companies }: Stored): string[] => [companies ?? 
 export const TYPE_FORMS: Record<ScheduleType, TypeForm> = {
   search: {
     label: 'Search',
-    lead: 'Each run adds the hits that are not yet on the list.',
+    lead: 'Each run adds the search results that are not yet on the list.',
     usualEvery: '1w',
     defaults: { maxResults: 100 },
     Fields: ({ stored }) => (
@@ -49,10 +49,10 @@ export const TYPE_FORMS: Record<ScheduleType, TypeForm> = {
       <SourceFields stored={stored}>
         <div className="grid">
           <Input
-            label="URL in Sales Navigator"
+            label="Sales Navigator URL"
             name="url"
             required={!stored.listId || Boolean(stored.url)}
-            hint="Of a lead search, a saved search or a lead list."
+            hint="The URL of a lead search, a saved search or a lead list."
             defaultValue={stored.url}
           />
           <MostPeople stored={stored} />
@@ -77,7 +77,7 @@ export const TYPE_FORMS: Record<ScheduleType, TypeForm> = {
         <TextArea
           label="Profile URLs"
           name="seeds"
-          hint="One on each line."
+          hint="Enter one on each line."
           defaultValue={stored.seeds?.join('\n')}
         />
         <CrawlLimits stored={{ maxProfiles: stored.maxProfiles, maxDepth: stored.maxDepth }} />
@@ -97,7 +97,7 @@ export const TYPE_FORMS: Record<ScheduleType, TypeForm> = {
   },
   post: {
     label: 'Post responders',
-    lead: "Each run adds those who have reacted to or commented on one post, or on an author's new posts.",
+    lead: "Each run adds the people who have reacted to or commented on one post, or on an author's new posts.",
     usualEvery: '1d',
     defaults: { reactions: true, comments: true },
     Fields: ({ stored }) => (
@@ -109,10 +109,10 @@ export const TYPE_FORMS: Record<ScheduleType, TypeForm> = {
             hint="The URL of a person's profile or a company's page."
             defaultValue={stored.author}
           />
-          <Input label="Or one post" name="post" hint="Its URL." defaultValue={stored.post} />
+          <Input label="Or one post" name="post" hint="The URL of the post." defaultValue={stored.post} />
         </div>
-        <Check label="Those who reacted" name="reactions" defaultChecked={stored.reactions} />
-        <Check label="Those who commented" name="comments" defaultChecked={stored.comments} />
+        <Check label="People who reacted" name="reactions" defaultChecked={stored.reactions} />
+        <Check label="People who commented" name="comments" defaultChecked={stored.comments} />
       </SourceFields>
     ),
     settingsIn: (values, stored) => ({
@@ -126,7 +126,7 @@ export const TYPE_FORMS: Record<ScheduleType, TypeForm> = {
   },
   invitations: {
     label: 'Received invitations',
-    lead: 'Each run adds those who have invited the account. A campaign that begins with "Invite" accepts them.',
+    lead: 'Each run adds the people who have invited the account. A campaign that begins with "Invite" accepts them.',
     usualEvery: '1d',
     Fields: ({ stored }) => <SourceFields stored={stored} />,
     settingsIn: sourceIn,
@@ -143,13 +143,13 @@ export const TYPE_FORMS: Record<ScheduleType, TypeForm> = {
     lead: 'Each run builds the dossiers of these companies again, and reports what has changed.',
     usualEvery: '1w',
     Fields: ({ stored }) => (
-      <Card title="Which companies">
+      <Card title="What to watch">
         <TextArea
           label="Companies"
           name="companies"
           path="companies company"
           required
-          hint="One on each line: a name, a website, or the URL of its page on LinkedIn."
+          hint="Enter one name, website or LinkedIn URL on each line."
           defaultValue={companiesOf(stored).join('\n')}
         />
         <ScopeChoice defaultValue={stored.scope} />

@@ -12,17 +12,17 @@ export interface Failure {
 /** What a person can do about it. An `action` comes with a `hint` if it is written for programs. */
 export const fixFor = ({ action = '', hint }: Failure): string => (hint ? (hint.text ?? '') : action);
 
-/** What is wrong with a form: beside its controls, by their ids, and what belongs to none of them. */
-export interface Faults {
+/** A form's errors. `beside` has those of its controls, by id, and `rest` has those that belong to no control. */
+export interface FormErrors {
   beside: Record<string, string>;
   rest: Failure | null;
 }
 
-export const NO_FAULTS: Faults = { beside: {}, rest: null };
-export const FaultsContext = createContext(NO_FAULTS);
+export const NO_ERRORS: FormErrors = { beside: {}, rest: null };
+export const FormErrorsContext = createContext(NO_ERRORS);
 
-export function useFault(id: string): string | undefined {
-  return useContext(FaultsContext).beside[id];
+export function useControlError(id: string): string | undefined {
+  return useContext(FormErrorsContext).beside[id];
 }
 
 /** Thrown by a form's own check, so that it is shown as the API's are. */
@@ -45,29 +45,29 @@ function describePath(path: string): string {
   return words(parts.map(spaced).join(', '));
 }
 
-function describeFaults(faults: [string, string][]): string {
-  return faults.map(([path, message]) => `${describePath(path)}: ${message}`).join('\n');
+function describeFields(fields: [string, string][]): string {
+  return fields.map(([path, message]) => `${describePath(path)}: ${message}`).join('\n');
 }
 
-/** The API words these for programs, which handle versions, jobs and idempotency keys themselves. */
+/** The API's own messages for these codes are written for programs, which handle versions, jobs and idempotency keys themselves. */
 const IN_A_FORM: Record<string, string> = {
   stale_version:
-    'Someone else changed this while you were editing it, so nothing was saved. Your edit is still here: check it, and try again.',
+    'Someone else changed this while you were editing it, so nothing was saved. Your edit is still here. Check it and try again.',
   deferred:
-    'It has to wait for its turn on the account, and goes on by itself. The page shows the result once it is there.',
+    'The request is waiting for its turn on the account and will continue automatically. The page will show the result when it is ready.',
   idempotency_conflict:
-    'Your earlier try did go through, although its response was lost. What you have changed since has not. Check what was done before you try again.',
+    'Your earlier request succeeded, but its response was lost. The changes that you made since then were not saved. Check the result before you try again.',
 };
 
-export const wordsForForm = (error: object): string | undefined =>
+export const messageForForm = (error: object): string | undefined =>
   error instanceof ApiError ? IN_A_FORM[error.code] : undefined;
 
 /** An error for someone who has no field to look at. */
 export function describeError(error: { message: string }): string {
-  return describeFaults(fieldsOf(error)) || error.message;
+  return describeFields(fieldsOf(error)) || error.message;
 }
 
-/** The control whose `path` is the fault's or is around it, or else the last within it, or else one named as a part of it. */
+/** Prefers a control whose path contains the error's path, then the last control inside it, then one named after a segment of it. */
 function controlFor(path: string, controls: HTMLElement[]): HTMLElement | undefined {
   const pathsOf = ({ dataset }: HTMLElement): string[] => dataset.path?.split(' ') ?? [];
   const having = (test: (own: string) => boolean): HTMLElement | undefined =>
@@ -79,10 +79,10 @@ function controlFor(path: string, controls: HTMLElement[]): HTMLElement | undefi
   );
 }
 
-/** Gives each fault to its control, and moves the focus to the first of those. */
-export function placeFaults(form: HTMLFormElement, error: Error): Faults {
+/** Assigns each error to its control, and moves the focus to the first of those. */
+export function placeErrors(form: HTMLFormElement, error: Error): FormErrors {
   const controls = [...form.querySelectorAll<HTMLElement>('[data-path]')];
-  const beside: Faults['beside'] = {};
+  const beside: FormErrors['beside'] = {};
   const unplaced = fieldsOf(error).filter(([path, message]) => {
     const control = controlFor(path, controls);
     if (!control) return true;
@@ -99,5 +99,5 @@ export function placeFaults(form: HTMLFormElement, error: Error): Faults {
   (first.querySelector('input') ?? first).focus();
   const action = error instanceof ApiError ? fixFor(error) : '';
   if (action && error.message === fieldsOf(error)[0]?.[1]) beside[first.id] += ` ${action}`;
-  return { beside, rest: unplaced.length > 0 ? { message: describeFaults(unplaced) } : null };
+  return { beside, rest: unplaced.length > 0 ? { message: describeFields(unplaced) } : null };
 }
