@@ -30,7 +30,7 @@ export const isStale = (error: unknown): boolean =>
 
 export const queryClient = new QueryClient({
   queryCache: new QueryCache({
-    // What was last loaded stays through an outage, but not once it is erased or the key may no longer see it.
+    // Cached data survives an outage, but is dropped when it has been erased or the key may no longer see it.
     onError(error, query): void {
       if (isGone(error) || hasStatus(error, 401, 403)) query.setState({ data: undefined });
     },
@@ -46,14 +46,14 @@ export const queryClient = new QueryClient({
   },
 });
 
-// Counting whom company bans match reads all of a tenant's people. A change made on the page still shows at once.
+// This route reads all of a tenant's people to count the matches, so it is polled less often.
 queryClient.setQueryDefaults(['GET /do-not-contact'], { refetchInterval: 10 * REFRESH_MS });
 // The comparison compiles up to 200 dossiers.
 queryClient.setQueryDefaults(['GET /dossiers/comparison'], { refetchInterval: 10 * REFRESH_MS });
 // An estimate reads all of a list's rows.
 queryClient.setQueryDefaults(['GET /lists/:id/enrichment'], { refetchInterval: 10 * REFRESH_MS });
 
-/** Otherwise Back would show what was erased, until the page has asked for it again. */
+/** Drops the cached data of other pages. Otherwise Back would briefly show what was just erased. */
 export const forgetUnseen = (): void => queryClient.removeQueries({ type: 'inactive' });
 
 /** Returns a route's response, and keeps it current. */
@@ -64,13 +64,13 @@ export function useApi<Op extends Operation>(
   return useQuery({ queryKey: [operation, ...request], queryFn: () => api.call(operation, ...request) });
 }
 
-/** Reads a route now, and shows the reply wherever the page uses it. */
+/** Fetches a route now, and updates every part of the page that uses it. */
 export async function refetched<Op extends Operation>(
   operation: Op,
   ...request: Arguments<Op>
 ): Promise<Reply<Op>> {
   const queryKey = [operation, ...request];
-  // A poll that is on its way may have been answered before the change that matters.
+  // A poll that is in flight may return data from before the change.
   await queryClient.cancelQueries({ queryKey });
   const reply = await api.call(operation, ...request);
   queryClient.setQueryData<unknown>(queryKey, reply);
@@ -82,7 +82,7 @@ export interface Paging {
   forward?: () => void;
 }
 
-/** One page of a list. Another filter starts again from the first. */
+/** Returns one page of a list. Changing the filter goes back to the first page. */
 export function usePage<Op extends Operation>(
   operation: Op,
   ...[given]: Arguments<Op>

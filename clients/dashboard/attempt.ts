@@ -11,7 +11,7 @@ export function newAttempt(): Attempt {
   return { idempotencyKey: crypto.getRandomValues(new Uint32Array(4)).join('-'), isInDoubt: false };
 }
 
-/** The API gave no verdict, so the request may have been carried out. */
+/** Whether the API failed without saying if the request was carried out. */
 export function isUnanswered(error: unknown): boolean {
   return error instanceof ApiError && error.statusCode >= 500 && error.data === null;
 }
@@ -20,6 +20,6 @@ export function afterFailure(before: Attempt, error: unknown): Attempt {
   if (!(error instanceof ApiError)) return before;
   const hasUsedKey = error.data !== null || ['idempotency_conflict', 'gone'].includes(error.code);
   if (hasUsedKey) return newAttempt();
-  // A refusal says nothing about an earlier request whose response was lost.
+  // A rejection says nothing about an earlier request whose response was lost.
   return before.isInDoubt || error.statusCode >= 500 ? { ...before, isInDoubt: true } : newAttempt();
 }

@@ -8,7 +8,7 @@ export const counted = (value: number, one: string, many = `${one}s`): string =>
 export const percent = (share: number | null): string =>
   share === null ? '–' : `${Math.round(share * 100)}%`;
 
-/** Such as `not_accepted` to "Not accepted". */
+/** Turns `not_accepted` into "Not accepted". */
 export const words = (name: string): string =>
   (name.charAt(0).toUpperCase() + name.slice(1).replaceAll('_', ' ')).replace(/\binmail\b/i, 'InMail');
 
@@ -38,6 +38,6 @@ export function when(iso: string): string {
   return Math.abs(ms) < 180 * DAY ? `${day(iso)}, ${time}` : `${day(iso)} ${new Date(iso).getFullYear()}`;
 }
 
-/** Such as `withdrawAfter` to "withdraw after". */
+/** Turns `withdrawAfter` into "withdraw after". */
 export const spaced = (name: string): string =>
   name.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);

@@ -21,19 +21,19 @@ export function clientFor(apiKey: string): Andante {
   return new Andante({ url: location.origin + location.pathname, key: apiKey });
 }
 
-/** Loads the page afresh, so that nothing of the last tenant stays on it. No key signs out. */
+/** Reloads the page, so that no data of the previous tenant remains. Passing no key signs out. */
 export function signInWith(...keys: (string | undefined)[]): void {
   localStorage.setItem(SLOT, keys.filter(Boolean).join(' '));
   location.reload();
 }
 
-/** The page in view belongs to the key that is given up, so this goes to the overview. */
+/** Goes to the overview, because the current page belongs to the previous key. */
 export function switchTo(...keys: (string | undefined)[]): void {
   history.replaceState(null, '', '#/');
   signInWith(...keys);
 }
 
-// Signing out in one tab signs out all, also one that the browser later brings back from its history.
+// Signing out in one tab signs out every tab, including one that the browser later restores from its history.
 addEventListener('storage', ({ key: slot, newValue }) => {
   if (key && (slot ?? SLOT) === SLOT && !newValue) location.reload();
 });

@@ -7,7 +7,7 @@ const HEADERS = ['accept', 'content-type', 'x-restli-protocol-version', 'x-li-la
 /** Some servers decode a path before they resolve it, and take `..;` for `..`. */
 const CLIMBS = /(^|\/|%2f|%5c)(\.|%2e|%252e){2}(\/|%2f|%5c|;|%3b|$)/i;
 
-/** The request as it may be made, or nothing. The server is not trusted with any other part of the browser. */
+/** Returns the request if it is allowed. The server is not trusted with any other use of the browser. */
 export function allowedRequest(
   origin: string,
   { method, path, headers, body }: RelayedRequest,
@@ -15,7 +15,7 @@ export function allowedRequest(
   try {
     const url = new URL(origin + path);
     const isApi = API_PATHS.test(path) && API_PATHS.test(url.pathname) && !CLIMBS.test(url.pathname);
-    // Of the server-driven pages, which can also act, only "people also viewed".
+    // LinkedIn's server-driven pages can also perform actions, so only "people also viewed" is allowed.
     const isSidebar =
       url.origin === origin && sidebarComponentIn({ path: url.pathname, parameters: url.searchParams });
     if (!(isApi || isSidebar) || !['GET', 'POST'].includes(method)) return undefined;

@@ -2,9 +2,9 @@ import type { BrowserMessage } from '../../core/relay/protocol.js';
 import { memberOf, readJar } from './linkedin.js';
 import { readState, saveState } from './state.js';
 
-/** LinkedIn changes its lesser cookies all the time, and each sync costs it a request. */
+/** LinkedIn changes its minor cookies constantly, and each sync costs one request to LinkedIn. */
 const LESSER_CHANGES_EVERY_MS = 30 * 60_000;
-/** Sooner while the account is stopped: a cleared challenge may change only those. */
+/** A stopped account syncs sooner, because clearing a challenge may change only the minor cookies. */
 const WHILE_STOPPED_EVERY_MS = 60_000;
 
 /** The cookies, if they are the account's own and the server is due to get them. */
@@ -23,7 +23,7 @@ export async function cookiesToSend(): Promise<BrowserMessage | undefined> {
     sent: { signIn: jar.signIn, all: jar.all, at: Date.now() },
     error: memberId === undefined ? 'Andante could not tell who is signed in to LinkedIn. It will try again later.' : '',
   });
-  // The response was about whoever is signed in now, who need not be the owner of the cookies in hand.
+  // The response is about whoever is signed in now, who may not own the cookies that were read earlier.
   if (!memberId || memberId !== (account?.memberId ?? memberId) || (await readJar()).signIn !== jar.signIn)
     return undefined;
   return {

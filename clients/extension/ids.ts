@@ -1,7 +1,7 @@
 import { type Sighting, sightingIn } from '../../core/operations/sightings.js';
 import { isStranger, ORIGIN, readState } from './state.js';
 
-/** Passes on the id of each read that LinkedIn's own pages make, and nothing else of it, while the owner has that switched on. */
+/** Reports the query id, and nothing else, of each read that LinkedIn's pages make, if the owner has turned that on. */
 export function watchIds(report: (sighting: Sighting) => void): void {
   // The permission is not an optional one, since Chrome gives no events for one that was granted after the start.
   chrome.webRequest.onCompleted.addListener(

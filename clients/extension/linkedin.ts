@@ -31,7 +31,7 @@ export async function readJar(): Promise<Jar> {
 export async function ask(relayed: RelayedRequest, { cookies }: Jar): Promise<RelayedAnswer> {
   const request = allowedRequest(ORIGIN, relayed);
   if (!request) return { outcome: 'answered', status: 400, retryAfter: null, body: '{"code":"NOT_RELAYED"}' };
-  // Without this cookie LinkedIn would answer with a redirect, of which a browser hides the target.
+  // Without this cookie LinkedIn would respond with a redirect, whose target the browser hides.
   if (!cookies.some(({ name }) => name === 'li_at'))
     return { outcome: 'answered', status: 401, retryAfter: null, body: '' };
   request.headers.set(

@@ -2,7 +2,7 @@ import type { RelayedAnswer, ServerMessage } from '../../core/relay/protocol.js'
 import { ask, memberOf, readJar } from './linkedin.js';
 import { readState } from './state.js';
 
-/** A request that lay in a buffer while the machine slept has been given up, and may have gone another way. */
+/** If a request was buffered while the machine slept, the server has given up on it and may have sent it another way. */
 const GOES_STALE_MS = 45_000;
 
 export async function relay({

@@ -1,6 +1,6 @@
 import type { PairedAccount } from '../../core/relay/protocol.js';
 
-/** All that outlives the service worker, and all that the popup shows. It holds no cookie. */
+/** The state that outlives the service worker and that the popup shows. It holds no cookies. */
 export interface State {
   server?: string;
   /** The code, until the server has traded it for a token. */
@@ -11,7 +11,7 @@ export interface State {
   visitor?: { signIn: string; memberId: string | null };
   /** The cookies that were last sent, as hashes. */
   sent?: { signIn: string; all: string; at: number };
-  /** The owner's choice. */
+  /** Whether the owner has allowed reporting query ids. */
   reportsIds?: boolean;
   error?: string;
 }

@@ -9,7 +9,7 @@ import { Table } from '../ui/table.js';
 
 type Change = Reply<'GET /changes'>['changes'][number];
 
-/** What was done, for the choices that make one route do opposite things. */
+/** Labels for the routes whose meaning depends on a value in the request. */
 const DEEDS: Record<string, string> = {
   'paused true': 'Pause account',
   'paused false': 'Resume account',

@@ -23,7 +23,7 @@ export function useUnconfirmed(): Listed {
   return { shown, current, refresh: () => setShown(current) };
 }
 
-/** The writes that may have arrived. A decision for many goes by the ticked ids, so one that appears later is never part of it. */
+/** Lists the writes that may have arrived. A bulk decision uses the selected ids, so it never includes a later arrival. */
 export function Unconfirmed({ shown, current, refresh }: Listed): ReactNode {
   const [ticked, setTicked] = useState<readonly string[]>([]);
   const [reasons, setReasons] = useState<ReadonlyMap<string, string>>(new Map());

@@ -20,9 +20,9 @@ export function scheduleOf({
 
 interface ActionCardProps {
   action: Action;
-  /** For an approval: whether it still waits. Its card names its campaign and conversation itself. */
+  /** Set only for an approval, whose card shows its own links to the campaign and the conversation. */
   state?: 'open' | 'closed';
-  /** They stand beside the title, where they can come and go without moving anything. */
+  /** Badges are beside the title, where they can appear without moving anything else. */
   badges?: readonly string[];
   children: ReactNode;
 }

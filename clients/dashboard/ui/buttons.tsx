@@ -9,7 +9,7 @@ import { Problem } from './states.js';
 interface ButtonProps {
   label: string;
   kind?: 'primary' | 'quiet' | 'danger';
-  /** It is not shown to a key that lacks this. By default, it needs a key that writes. */
+  /** The button is hidden from a key that lacks this. The default is a key that can write. */
   needs?: Need;
 }
 
@@ -74,7 +74,7 @@ export function ActionButton({ label, kind, needs, run }: ActionProps): ReactNod
   );
 }
 
-/** For what cannot be undone. */
+/** Asks for confirmation before an action that cannot be undone. */
 export function ConfirmButton({
   label,
   kind = 'danger',

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 
-/** A few buttons, of which at most one is down. */
+/** A row of toggle buttons, of which at most one is pressed. */
 export function Choice<Value extends string>({
   label,
   options,

@@ -24,13 +24,13 @@ interface DeletionProps {
   label: string;
   warning: string;
   preview(): Promise<{ deletion: Deletion }>;
-  /** Gets the query with which the API deletes no more than the dialog has named. */
+  /** Receives the query that limits the deletion to what the dialog has listed. */
   run(query: { confirmation: string }): Promise<unknown>;
 }
 
 function Confirmation({ label, warning, preview, run, close }: DeletionProps & { close(): void }): ReactNode {
   const queryKey = ['deletion', useId()];
-  // It must not change under the reader, so it is read again only after a deletion has been refused.
+  // The preview must not change while the user reads it, so it is fetched again only after a rejected deletion.
   const query = useQuery({
     queryKey,
     queryFn: preview,
@@ -58,7 +58,7 @@ function Confirmation({ label, warning, preview, run, close }: DeletionProps & {
   );
 }
 
-/** For a deletion that takes other things along. Its dialog lists them, as the API's preview gives them. */
+/** Confirms a deletion that also removes other things. The dialog lists them, from the API's preview. */
 export function DeleteButton({
   warning,
   preview,

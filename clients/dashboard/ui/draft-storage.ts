@@ -18,7 +18,7 @@ const draftsOf = (apiKey = ''): string => `${ALL_DRAFTS}${apiKey.slice(0, 10)} `
 const slotsUnder = (prefix: string): string[] =>
   Object.keys(sessionStorage).filter((slot) => slot.startsWith(prefix));
 
-// Signing out loads every tab afresh, and here each drops the drafts of the keys that the browser no longer holds.
+// Signing out reloads every tab. Each tab then deletes the drafts of the keys that the browser no longer holds.
 for (const slot of slotsUnder(ALL_DRAFTS))
   if (![key, otherKey].some((held) => held && slot.startsWith(draftsOf(held))))
     sessionStorage.removeItem(slot);

@@ -79,7 +79,7 @@ export class Draft {
     return !isStoredAs(this.#shownAt(path), this.#stored.get(path));
   }
 
-  /** A submit waits for it, and fails if it does. */
+  /** Makes a submit wait for this upload, and fail if the upload fails. */
   waitFor(upload: Promise<unknown>): void {
     const forget = (): boolean => this.#uploads.delete(upload);
     this.#uploads.add(upload);
@@ -97,7 +97,7 @@ export class Draft {
     this.#keep();
   }
 
-  /** Tells it what is stored under a field that is on the page. Gives the function to call when that no longer holds. */
+  /** Records the stored value of a field that is on the page. Returns the function to call when the field goes away. */
   show(path: string, stored: unknown): () => void {
     this.#stored.set(path, stored);
     this.#onPage.add(path);
@@ -113,7 +113,7 @@ export class Draft {
   change(path: string, next: unknown): void {
     const [edit, stored] = [this.#editAt(path), this.#stored.get(path)];
     const value = typeof next === 'function' ? next(this.#shownAt(path)) : next;
-    // Typing on does not settle a conflict.
+    // Further typing does not resolve a conflict.
     const base = edit?.over(stored).conflicts.length ? edit.base : stored;
     const isUndone = isSame(value, stored) && !this.#isSubmitting;
     this.form.setValue(path, isUndone ? null : new Edit(base, value, edit?.sent));
@@ -197,7 +197,7 @@ export function draftNamed(name: string): Draft {
   return draft;
 }
 
-/** Those that have something typed, whether or not their form has been open since the page was loaded. */
+/** Returns the drafts that have edits, including those whose form has not been opened since the page loaded. */
 export function unsavedDrafts(): Draft[] {
   for (const name of keptNames()) draftNamed(name);
   return [...drafts.values()].filter(({ hasEdits }) => hasEdits);
@@ -212,7 +212,7 @@ export const DraftContext = createContext<Draft | null>(null);
 
 export type About = string | null | (string | null | undefined)[];
 
-/** One without a name lasts only as long as its component. */
+/** A draft without a name lasts only as long as its component. */
 export function useDraft(given?: Draft | string, { about }: { about?: About } = {}): Draft {
   const draft = useMemo(
     () => (given instanceof Draft ? given : given ? draftNamed(given) : new Draft()),

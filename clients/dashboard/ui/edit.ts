@@ -6,7 +6,7 @@ export class Edit {
     /** The stored value that the user began from. */
     readonly base: unknown,
     readonly value: unknown,
-    /** What they have submitted since. If one of these turns up as the stored value, it is no colleague's. */
+    /** The values that the user has submitted since. If one becomes the stored value, it is not a colleague's edit. */
     readonly sent: unknown[] = [],
     /** A saved edit stays in view until the page has read the new value, but is no longer a draft. */
     readonly isSaved = false,
@@ -19,7 +19,7 @@ export class Edit {
     return merge(isOwn ? stored : this.base, this.value, stored);
   }
 
-  /** Gives way wherever the two conflict, and keeps the user's other changes. */
+  /** Takes the stored value wherever the two conflict, and keeps the user's other changes. */
   yieldingTo(stored: unknown): Edit | null {
     const { value } = merge(this.base, stored, this.value);
     return isSame(value, stored) ? null : new Edit(stored, value);

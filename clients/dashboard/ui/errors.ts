@@ -9,7 +9,7 @@ export interface Failure {
   hint?: ApiError['hint'];
 }
 
-/** What a person can do about it. An `action` comes with a `hint` if it is written for programs. */
+/** Returns the fix to show to a person. An `action` that is written for programs comes with a `hint` for people. */
 export const fixFor = ({ action = '', hint }: Failure): string => (hint ? (hint.text ?? '') : action);
 
 /** A form's errors. `beside` has those of its controls, by id, and `rest` has those that belong to no control. */
@@ -39,7 +39,7 @@ function fieldsOf(error: object): [string, string][] {
   return error instanceof ApiError || error instanceof FieldError ? Object.entries(error.fields) : [];
 }
 
-/** Such as `steps.0.note` to "Step 1, note". */
+/** Turns `steps.0.note` into "Step 1, note". */
 function describePath(path: string): string {
   const parts = path.replace(/s?\.(\d+)(?=\.|$)/g, (_whole, index) => ` ${Number(index) + 1}`).split('.');
   return words(parts.map(spaced).join(', '));
@@ -62,7 +62,7 @@ const IN_A_FORM: Record<string, string> = {
 export const messageForForm = (error: object): string | undefined =>
   error instanceof ApiError ? IN_A_FORM[error.code] : undefined;
 
-/** An error for someone who has no field to look at. */
+/** Describes an error, naming its fields, for a place that has no form to show them in. */
 export function describeError(error: { message: string }): string {
   return describeFields(fieldsOf(error)) || error.message;
 }

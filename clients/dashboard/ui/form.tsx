@@ -38,11 +38,11 @@ interface FormProps {
   /** The submit button's label, or false while there is nothing to submit. */
   submit: string | false;
   onSubmit(values: Values, idempotencyKey: string): Promise<unknown>;
-  /** Under this name, what is typed outlasts the form and a reload. It must be unique to the thing that is edited. */
+  /** The name under which edits survive closing the form or reloading. It must be unique to the thing being edited. */
   draft?: Draft | string;
   /** The people whose erasure clears the draft. */
   about?: About;
-  /** Whether it is emptied once it has worked. */
+  /** Whether the form is cleared after a successful submit. */
   clears?: boolean;
   /** For a submit that stores nothing, such as a preview. */
   keepsDraft?: boolean;
@@ -73,14 +73,14 @@ export function Form(props: FormProps): ReactNode {
   const { isSubmitting, errors } = useFormState({ control: draft.form.control });
   const isAllowed = useMay(props.needs);
   const [placed, setPlaced] = useState<FormErrors & { of?: unknown }>(NO_ERRORS);
-  // A failure that came while the form was not on the page has no control to stand beside.
+  // An error that arrived while the form was off the page cannot be placed beside a control.
   const shown = placed.of === draft.failure ? placed : { ...NO_ERRORS, rest: draft.failure };
   const onSubmit = useRef(props.onSubmit);
   useLayoutEffect(() => {
     onSubmit.current = props.onSubmit;
   });
 
-  /** A second submit button tells by its name that it was the one. */
+  /** The submitter's name is included in the values, so that a form can have a second submit button. */
   async function send(form: HTMLFormElement, submitter: HTMLElement | null): Promise<void> {
     const after = keepsDraft ? 'keep' : clears ? 'clear' : 'save';
     try {
@@ -144,7 +144,7 @@ export interface Labelled {
   label: string;
   hint?: ReactNode;
   name?: string;
-  /** Where its value goes in the request, if its name does not say: such as `steps.0.note`. Several have spaces between them. */
+  /** The value's path in the request, such as `steps.0.note`, if it differs from the name. Spaces separate several paths. */
   path?: string;
 }
 
@@ -213,7 +213,7 @@ export function Check({ label, ...props }: ComponentProps<'input'> & Labelled): 
   );
 }
 
-/** The field `asTyped`, which is there only for a text that the API would take for having a placeholder. */
+/** The field `asTyped`. It appears only when the API would find a placeholder in the text. */
 export function AsTyped({ text }: { text: string }): ReactNode {
   const [first] = placeholdersIn(text);
   return first && <Check label={`Send ${first.written} exactly as typed`} name="asTyped" />;

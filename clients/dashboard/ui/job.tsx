@@ -18,7 +18,7 @@ type Job = Pick<
   'id' | 'status' | 'progress' | 'error' | 'endedAt' | 'workflowUrl'
 > & { result?: unknown; missing?: Missing[]; leftOut?: LeftOut[] };
 
-/** A crawl tells what it lacks while it runs, and any other job in its result. */
+/** A crawl reports what is missing while it runs. Any other job reports it in its result. */
 const missingOf = ({ missing, result }: Job): Missing[] => missing ?? missingIn(result);
 
 export function WhyItWaits({ waiting }: { waiting: Waiting | null }): ReactNode {
@@ -40,7 +40,7 @@ export function JobStatus({ job }: { job: Job }): ReactNode {
   );
 }
 
-/** `counts` says what its numbers are of. */
+/** `counts` names what is being counted, such as "profiles read". */
 export function ProgressBar({
   progress: { done, total, eta, funnel, status },
   counts = 'done',

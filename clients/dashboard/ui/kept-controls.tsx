@@ -1,13 +1,13 @@
 import { type ComponentProps, type ReactNode, use, useEffect, useRef } from 'react';
 import { DraftContext, useDraft, useField } from './draft.js';
 
-// The controls of a form. One that has a name, and no value given by its page, keeps what is entered in the form's draft.
+// Form controls. A named, uncontrolled one keeps what the user enters in the form's draft.
 
 interface Keepable {
   name?: string;
-  /** What a conflict calls it. */
+  /** The field's name in a conflict notice. */
   fieldLabel?: string;
-  /** It is never put in a draft. */
+  /** A secret value is never kept in a draft. */
   secret?: boolean;
 }
 

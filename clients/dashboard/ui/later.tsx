@@ -23,7 +23,7 @@ export function laterIn(values: Values): string | undefined {
 
 interface LaterOptions {
   label: string;
-  /** The request's field, beside whose control a refusal is shown. */
+  /** The request's field. An error about that field is shown beside the control. */
   path: string;
   /** Adds a first choice that means no delay. */
   now?: string;
@@ -54,7 +54,7 @@ export function useLater(
 
 interface LaterButtonProps extends Omit<LaterOptions, 'now' | 'label'> {
   label: string;
-  /** Unique to the thing that is put off. */
+  /** The draft's name, which must be unique to the thing being postponed. */
   draft: string;
   question: string;
   note: string;

@@ -1,4 +1,4 @@
-// Puts together what two people made of one stored value.
+// Merges two people's edits of one stored value.
 
 export interface Merged {
   /** Where both changed the same part, it has the user's. */

@@ -21,7 +21,7 @@ function useMatches(type: NameType, text: string): { matches: Match[]; status: s
     refetchInterval: false,
   });
   useEffect(() => {
-    // Each question takes a turn of the account's, so they must not pile up.
+    // Each lookup uses a turn on the account, so only one runs at a time.
     if (isFetching) return;
     const timer = setTimeout(() => setKeywords(text), PAUSE_MS);
     return () => clearTimeout(timer);

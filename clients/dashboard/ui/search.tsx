@@ -3,7 +3,7 @@ import { Input } from './form.js';
 
 const PAUSE_MS = 250;
 
-/** A value as it was when it last stood still for a moment. */
+/** Returns the value after it has stopped changing for a moment. */
 export function useSettled<Value>(value: Value): Value {
   const [settled, setSettled] = useState(value);
   useEffect(() => {
@@ -13,7 +13,7 @@ export function useSettled<Value>(value: Value): Value {
   return settled;
 }
 
-/** The words to search for, and their field. */
+/** Returns the search text and its field. */
 export function useSearch(label: string, placeholder?: string): [string, ReactNode] {
   const [text, setText] = useState('');
   return [

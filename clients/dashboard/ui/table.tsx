@@ -3,7 +3,7 @@ import type { Paging } from '../api.js';
 
 interface TableProps<Row> {
   rows: readonly Row[];
-  /** By heading. One that begins with an underscore is only for screen readers. */
+  /** The cells, by heading. A heading that starts with an underscore is shown only to screen readers. */
   columns: Record<string, (row: Row) => ReactNode>;
   empty?: ReactNode;
   paging?: Paging;

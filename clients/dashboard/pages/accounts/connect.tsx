@@ -22,7 +22,7 @@ export function ShortName(): ReactNode {
 }
 
 function ShortNameField({ isFirst }: { isFirst: boolean }): ReactNode {
-  // A suggestion that changed with the accounts would pass for a colleague's edit.
+  // The suggestion is fixed at first render, because a changing default would look like a colleague's edit.
   const [suggestion] = useState(isFirst ? 'default' : '');
   return (
     <Input

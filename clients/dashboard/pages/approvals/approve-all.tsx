@@ -14,7 +14,7 @@ type Cards = ReadonlyMap<string, CardHandle | null>;
 /** Returns the reason for each text that was not approved, by its id. */
 async function approveAsShown(ids: string[], cards: Cards, queue: Queue): Promise<Map<string, string>> {
   const left = new Map<string, string>();
-  // They go in the page's order, so that messages to one person keep theirs.
+  // Approvals are sent in the page's order, so that messages to one person stay in order.
   let untouched: string[] = [];
   async function approveUntouched(): Promise<void> {
     if (untouched.length === 0) return;

@@ -21,7 +21,7 @@ export interface CardHandle {
   approve(): Promise<void>;
 }
 
-/** For a browser that cannot size a field to its content. */
+/** Estimates a field's height, for browsers that cannot size a field to its content. */
 const rowsFor = (text: string): number =>
   text.split('\n').reduce((rows, line) => rows + Math.ceil((line.length + 1) / 70), 1);
 

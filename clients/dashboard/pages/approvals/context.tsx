@@ -2,11 +2,8 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { scheduleOf } from '../../ui/action-card.js';
 import { Facts, Outside, When } from '../../ui/bits.js';
+import { describePosition } from '../campaigns/step-names.js';
 import type { Approval } from './queue.js';
-
-/** Such as `2.true.1` to "2, if yes, 1". */
-const stepName = (position: string): string =>
-  position.replaceAll('.true.', ', if yes, ').replaceAll('.false.', ', if no, ');
 
 function ConversationSoFar({ conversation, type, person }: Approval): ReactNode {
   if (!conversation && type !== 'send') return null;
@@ -54,7 +51,7 @@ export function Context({ approval }: { approval: Approval }): ReactNode {
           ['Group members', approval.groupMembers.join(', ')],
           ['On', approval.postUrl && <Outside href={approval.postUrl}>This post</Outside>],
           ['Campaign', campaign && <Link href={`/campaigns/${campaign.id}`}>{campaign.name}</Link>],
-          ['Step', stepPosition && stepName(stepPosition)],
+          ['Step', stepPosition && describePosition(stepPosition)],
           ['Variant', variant],
           ['Drafted by', createdBy],
           ['Scheduled', scheduleOf(approval)],

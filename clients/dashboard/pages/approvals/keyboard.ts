@@ -21,7 +21,7 @@ function focusOpenCard(direction: 'next' | 'previous'): void {
   card?.scrollIntoView({ block: 'nearest' });
 }
 
-/** After a decision by keyboard, the next card is in hand. After a click nothing may scroll, since the pointer stays where it is. */
+/** Focuses the next card after a decision by keyboard. A click must not scroll, because the pointer stays where it is. */
 export function focusNextAfter(id: string): void {
   if (cardInHand()?.dataset.item === id && document.activeElement?.matches(':focus-visible'))
     focusOpenCard('next');

@@ -30,7 +30,7 @@ function useReply({ campaign, person }: Approval, fate: Action | undefined): str
     queryKey: ['lead of a cancelled text', fate?.id],
     queryFn: () => api.call('GET /campaigns/:id/leads/:person', { params }),
     enabled: Boolean(campaign && person) && fate?.status === 'cancelled' && fate.decision !== 'reject',
-    // A lead ends a moment after its action. One that goes on, as after an edit, is looked at only twice.
+    // A lead ends shortly after its action does. A lead that continues, as after an edit, is fetched only twice.
     refetchInterval: ({ state }) =>
       !state.data?.lead.endedAt && state.dataUpdateCount + state.errorUpdateCount < 2 && 3000,
     gcTime: 0,

@@ -7,13 +7,13 @@ import { type Fate, useFates } from './fates.js';
 export type Approval = Reply<'GET /approvals'>['approvals'][number];
 export type Filters = Pick<NonNullable<Request<'GET /approvals'>['query']>, 'campaignId' | 'userId' | 'type'>;
 
-/** `gone` is for one that stopped waiting through no decision on this page. */
+/** `gone` means that the approval stopped waiting for a reason other than a decision on this page. */
 export type Standing = 'open' | 'approved' | 'rejected' | 'gone';
 
 export interface Queue {
   live: UseQueryResult<Reply<'GET /approvals'>>;
   items: { approval: Approval; standing: Standing; fate: Fate }[];
-  /** How many wait and are not on the page. */
+  /** How many approvals are waiting but are not on the page. */
   more: number;
   markDecided(ids: readonly string[], standing: 'approved' | 'rejected'): void;
   /** Takes away the cards that no longer wait, and adds the next ones below the rest. */
@@ -40,7 +40,7 @@ export function useQueue(filters: Filters): Queue {
 
   const items = shown.map((seen) => {
     const now = waiting.find(({ id }) => id === seen.id);
-    // Only an erasure changes the words under one id.
+    // Only an erasure changes an approval's text without changing its id.
     const isRedacted = now && (now.text !== seen.text || now.inmail?.subject !== seen.inmail?.subject);
     const standing: Standing = decided[seen.id] ?? (now || !live.data ? 'open' : 'gone');
     return { approval: isRedacted ? now : { ...seen, holdups: now?.holdups ?? [] }, standing };

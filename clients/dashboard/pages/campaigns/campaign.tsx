@@ -28,7 +28,7 @@ function DraftControls({ id }: { id: string }): ReactNode {
   async function remove(query: { confirmation: string }): Promise<void> {
     const open = resultOpener();
     await api.call('DELETE /campaigns/:id', { params: { id }, query });
-    // Its page must not ask for it again on the way out.
+    // The campaign's page must not fetch the deleted campaign again before it closes.
     queryClient.removeQueries({ predicate: ({ queryKey }) => JSON.stringify(queryKey).includes(id) });
     open('/campaigns');
   }

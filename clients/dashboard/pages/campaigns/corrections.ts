@@ -12,7 +12,7 @@ export interface Corrections {
   discard(): void;
 }
 
-/** They have a draft of their own, since any edit to the form's draft takes its preview away. */
+/** Corrections have their own draft, because any edit to the form's draft hides the preview. */
 const nameOf = (form: Draft, listId: string): string => `${form.name}:corrections:${listId}`;
 
 export function useCorrections(form: Draft, listId: string): Corrections {

@@ -17,7 +17,7 @@ interface CrawlForecastProps {
   bodyOf(values: Values): ReturnType<typeof crawlIn>;
 }
 
-/** It must stand inside the crawl's form. Any edit of that form takes the forecast away. */
+/** Must be rendered inside the crawl's form. Any edit to that form hides the forecast. */
 export function CrawlForecast({ draft, accountId, bodyOf }: CrawlForecastProps): ReactNode {
   const account = useAccounts()?.find(({ id }) => id === accountId);
   const edits = useWatch({ control: draft.form.control, compute: () => JSON.stringify(draft.edits) });

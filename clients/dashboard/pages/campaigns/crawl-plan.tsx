@@ -10,7 +10,7 @@ import { Facts } from '../../ui/bits.js';
 import { Card } from '../../ui/page.js';
 import { type Crawl, ORDERS, storedOf } from './crawl-settings.js';
 
-/** Each filter with what is really searched, which for a name is the match that was taken. */
+/** Lists each filter with the value that is searched. For a name, that is the suggestion that was used. */
 function searchFacts(crawl: Crawl): [string, string][] {
   const facts = new Map<string, string[]>();
   for (const { filter, text } of valuesOfSearch(storedOf(crawl).search ?? {})) {

@@ -35,10 +35,10 @@ export function unshownIn({ search = {} }: Partial<CrawlSettings>): string[] {
   );
 }
 
-/** Gives the suggestion that was picked in a field, if any. */
+/** Returns the suggestion that was picked in a field, if any. */
 type PickedBy = (field: string) => Match | null | undefined;
 
-/** A picked suggestion goes by its name, and is also given whole, since two places can have one name. */
+/** A picked suggestion is sent both by name and in full, because two places can have the same name. */
 function searchIn(
   values: Values,
   stored: Partial<CrawlSettings>,
@@ -61,7 +61,7 @@ function searchIn(
   };
 }
 
-/** What the form does not show, or shows unchanged, stays as the draft has it. */
+/** Builds the request. Settings that the form does not show, or that are unchanged, keep the draft's values. */
 export function crawlIn(
   values: Values,
   draft: Crawl | undefined,

@@ -9,13 +9,13 @@ export type Correction = Partial<Record<(typeof OWN_VALUES)[number], string>> & 
   fields: Record<string, string>;
 };
 
-/** Such as `iceBreaker` to "Ice breaker". */
+/** Turns `iceBreaker` into "Ice breaker". */
 export const labelOf = (variable: string): string =>
   variable.startsWith('fields.')
     ? variable.slice('fields.'.length)
     : words(variable.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`));
 
-/** Of the fields that are named after these variables. An empty one changes nothing. */
+/** Reads the form fields that are named after these variables. An empty field changes nothing. */
 export function correctionIn(values: Values, variables: readonly string[]): Correction {
   const correction: Correction = { fields: {} };
   for (const variable of variables) {

@@ -13,7 +13,7 @@ type Params = { id: string; person: string };
 export const canRun = ({ status }: { status: string }): boolean =>
   status !== 'cancelled' && status !== 'failed';
 
-/** These ended at a step, which a retry takes again. Any other lead was ended for a reason that the owner must overrule by resuming it. */
+/** These leads ended at a step, which a retry repeats. Any other lead must be resumed, which overrides the reason. */
 const hasEndedAtStep = ({ status, reason }: Lead): boolean =>
   status === 'failed' ||
   ['rejected', 'profile_hidden', 'not_connected', 'needs_credit', 'no_inmail'].includes(reason ?? '');
@@ -62,7 +62,7 @@ function ContinueOrStop({ params }: { params: Params }): ReactNode {
   );
 }
 
-/** Whichever of pausing, resuming and retrying the lead can take. */
+/** Shows the button that applies to this lead: pause, resume or retry. */
 export function LeadControls({
   id,
   lead,

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { when } from '../../format.js';
 import type { Lead } from './lead-controls.js';
 
-/** What a user's own program has said of a lead, and what is still to happen to one that has ended. */
+/** Shows a lead's external id, and when its pending invitation will be withdrawn. */
 export function LeadDetails({ lead }: { lead: Pick<Lead, 'externalId' | 'withdrawAt'> }): ReactNode {
   return (
     <>

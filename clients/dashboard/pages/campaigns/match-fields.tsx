@@ -55,7 +55,7 @@ export function matchIn(values: Values, stored: MatchRules | null = null): Match
   const hasProfile = hasProfileRules({ profile });
   if (groups.length === 0 && exclude.length === 0 && !hasProfile) return null;
   const rules = { ...stored, groups, exclude, profile: hasProfile ? profile : undefined };
-  // The fields have no scores, so one that the remaining lines cannot reach goes back to its default.
+  // The form cannot edit scores, so a threshold that the remaining rules cannot reach is reset to its default.
   const { follow, lead, most } = thresholdsOf(rules);
   return lead > most || follow > lead ? { ...rules, leadScore: undefined, followScore: undefined } : rules;
 }

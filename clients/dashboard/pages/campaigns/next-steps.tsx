@@ -42,7 +42,7 @@ function WhatIsNext(row: NextStep): ReactNode {
   );
 }
 
-/** What an edit leaves for the leads that are under way. */
+/** Shows the next step of each lead in progress, as it would be after an edit. */
 export function NextSteps({ rows = [] }: { rows?: NextStep[] }): ReactNode {
   if (rows.length === 0) return null;
   return (

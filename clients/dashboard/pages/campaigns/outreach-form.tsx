@@ -34,13 +34,13 @@ interface Plan {
   buttons(preview: Previewed): ReactNode;
 }
 
-/** Stores the form under its draft's idempotency key, and opens the campaign whose id `request` gives. */
+/** Saves the form under its draft's idempotency key, and opens the campaign whose id `request` returns. */
 function store(draft: Draft, request: (idempotencyKey: string) => Promise<string>): Promise<void> {
   const open = resultOpener();
   return draft
     .send(async (key) => open(`/campaigns/${await request(key)}`), 'save')
     .catch((error: Error) => {
-      // The form shows it too, since the button goes with the preview if the campaign has changed.
+      // The form also shows the error, because the button disappears with the preview if the campaign has changed.
       draft.failure = error;
       throw error;
     });
@@ -77,7 +77,7 @@ function planEdit(draft: Draft, campaign: Outreach, filled: Filled, version: str
   ): Promise<void> =>
     store(draft, async (idempotencyKey) => {
       await api.call('PATCH /campaigns/:id', { params, body: { ...body, ...more, version } });
-      // A value releases its held lead, who must not get the text from before this edit.
+      // Corrections are saved second, because one releases its held lead, who must not get the old text.
       await storeCorrections(draft, filled.listId);
       await andThen?.(idempotencyKey);
       return campaign.id;
@@ -138,7 +138,7 @@ export function OutreachForm({
     shown &&
     (shown.version !== campaign?.version ||
       Object.keys(errors).length > 0 ||
-      // These two are sent whole, so they must not have been worked out before a colleague's change arrived.
+      // Steps and senders are sent in full, so they must not predate a colleague's change.
       !isSame([shown.filled.steps, shown.senders], [steps, campaign?.senders]));
   const previewTop = useRef<HTMLDivElement>(null);
   useEffect(() => void (shown && previewTop.current?.focus()), [shown]);
@@ -169,7 +169,7 @@ export function OutreachForm({
     });
   }
 
-  // A form submits once at a time, so it ignores a press while the preview loads. A truly disabled button would be left out of its own submit.
+  // The form ignores this button while the preview loads. It is not `disabled`, which would drop it from the form data.
   const saveUnfinished = !hasBegun && (
     <button type="submit" name="draft" formNoValidate aria-disabled={isSubmitting}>
       {campaign ? 'Save changes' : 'Save as draft'}

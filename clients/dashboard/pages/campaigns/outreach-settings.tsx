@@ -13,7 +13,7 @@ export type Outreach = Extract<Reply<'GET /campaigns/:id'>['campaign'], { sender
 const TRUST = { neither: 'Hold the lead', list: 'Trust the list', linkedin: 'Trust LinkedIn' };
 const UNITS: Record<string, string> = { s: 'second', m: 'minute', h: 'hour', d: 'day', w: 'week' };
 
-/** Such as `2d` to "2 days". */
+/** Turns `2d` into "2 days". */
 export const inWords = (duration: string): string =>
   duration
     .replace(
@@ -67,7 +67,7 @@ export function settingsIn(values: Values, campaign: Outreach | undefined): Show
   return {
     name: values.text('name') ?? '',
     senders: values.isOn('choosesSenders') ? [...new Set([...kept, ...chosen])] : before.senders,
-    // The box is also ticked for "all", which must not become less.
+    // The box is also ticked for "all", which must not be downgraded to `true`.
     approval: values.isOn('approval') && (before.approval || true),
     withdrawAfter: values.text('withdrawAfter'),
     trust: (values.text('trust') as keyof typeof TRUST | undefined) ?? before.trust,
@@ -78,7 +78,7 @@ export function settingsIn(values: Values, campaign: Outreach | undefined): Show
   };
 }
 
-/** Leaves out what is as it was, so that a colleague's change to it stays. */
+/** Omits unchanged settings, so that a colleague's changes to them are kept. */
 export function changesIn<Filled extends object>(filled: Filled, campaign: Outreach): Partial<Filled> {
   const steps = spelledOut(campaign.steps as GivenStep[]);
   const before: Record<string, unknown> = { ...settingsOf(campaign), listId: campaign.listId, steps };

@@ -130,7 +130,7 @@ interface PreviewProps {
   first?: Previewed;
   /** Without these, it does not ask for the values that leads lack. */
   corrections?: Corrections;
-  /** For a campaign that runs, it tells whom the change touches in place of a forecast. */
+  /** For a started campaign, the preview shows which leads the change affects instead of a forecast. */
   hasBegun?: boolean;
   children?: ReactNode;
 }
@@ -142,7 +142,7 @@ export function Preview({ load, first, corrections, hasBegun, children }: Previe
   const [q, searchField] = useSearch('Find a lead');
   const [trail, setTrail] = useState({ q, cursors: [] as string[] });
   const cursors = trail.q === q ? trail.cursors : [];
-  // It goes through the whole list, so it is not kept current.
+  // A preview reads the whole list, so it is not polled.
   const pageAt = (query: { q?: string; cursor?: string }): UseQueryOptions<Previewed> => ({
     queryKey: ['preview', id, rows, query],
     queryFn: () => load({ ...FIRST_PAGE, ...query }, rows),

@@ -70,7 +70,7 @@ function AnswerForm({ question, close }: { question: Question; close(): void }):
 /** The leads that wait at an `ask` step. A program usually answers, and a person can do so here. */
 export function Questions({ campaignId }: { campaignId: string }): ReactNode {
   const [page, paging] = usePage('GET /questions', { query: { campaignId } });
-  // The list is refreshed while a form is open. With keys of its own, a form stays with its lead when an earlier row leaves.
+  // The list refreshes while a form is open. Stable keys keep the form with its lead when an earlier row is removed.
   const keyOf = ({ person, stepId }: Question): string => `${person.personId} ${stepId}`;
   return (
     <Card title="Questions">

@@ -44,7 +44,7 @@ export function SampleLead({ listId, campaignId, isSender, children }: SampleLea
   return (
     <AudienceContext value={{ listId, campaignId, fields, senders, lead }}>
       {listId && (
-        // Choosing a lead changes nothing of the campaign, so the form around it must not hear of it.
+        // Choosing a lead does not change the campaign, so the event must not reach the surrounding form.
         <div className="grid tight" onChange={(event) => event.stopPropagation()}>
           <Select
             label="Preview the texts for"

@@ -38,7 +38,7 @@ export function SettleAll({ id }: { id: string }): ReactNode {
       },
     });
   const held = useApi('GET /campaigns/:id/leads', { params: { id }, query: { status: 'held' } }).data;
-  // One who lacks a value is given it in their row.
+  // Only mismatches are settled here. A missing value is entered in the lead's row.
   if (!held?.nextCursor && !held?.leads.some(({ reason }) => isMismatch(reason))) return null;
   return (
     <DialogButton label="Settle held leads" needs="approver">

@@ -4,11 +4,11 @@ import { ChosenFiles, FileInput, storeFile, UnattachedFile } from '../../ui/atta
 import { DraftContext } from '../../ui/draft.js';
 import { describeError } from '../../ui/errors.js';
 
-// While a file uploads, a marker stands among its step's attachments. It moves with the step, and is in the draft after a reload.
+// While a file uploads, its step's attachments hold a marker. The marker moves with the step and survives a reload.
 
 interface Upload {
   name: string;
-  /** It tells two files of one name apart. */
+  /** Distinguishes two files with the same name. */
   began: number;
   failure?: string;
 }
@@ -17,7 +17,7 @@ const MARKER = 'upload:';
 const markerOf = (upload: Upload): string => MARKER + JSON.stringify(upload);
 const isMarker = (id: string): boolean => id.startsWith(MARKER);
 
-/** Changes the whole sequence as it is by then, even if its form has left the page. */
+/** Updates the latest state of the sequence, even if its form is no longer on the page. */
 export const ChangeSequence = createContext((_change: (steps: GivenStep[]) => GivenStep[]): void => {});
 
 function withFileReplaced(steps: GivenStep[], marker: string, id: string): GivenStep[] {

@@ -2,9 +2,9 @@ import type { GivenStep } from '../../../../core/outreach/sequence.js';
 import { STEP_KINDS } from '../../../../core/outreach/step-kinds.js';
 import { describePosition } from './step-names.js';
 
-// A step that is moved keeps its id, so the leads that have had it, or that stand on it, still know it.
+// A moved step keeps its id, so leads that are at it or past it still recognise it.
 
-/** A place for a step: after `anchor`, or first on one way of it. Without an anchor it is the start of the sequence. */
+/** A position for a step: after `anchor`, or first in one of its branches. With no anchor, it is the start. */
 interface Slot {
   label: string;
   anchor?: GivenStep;

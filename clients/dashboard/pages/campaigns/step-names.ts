@@ -12,7 +12,7 @@ export const ON_TIMEOUT = {
 
 const WAYS: Record<string, string> = { true: ', then ', false: ', otherwise ' };
 
-/** Such as `2.true.1` to "2, then 1". */
+/** Turns `2.true.1` into "2, then 1". */
 export function describePosition(position: string): string {
   return position
     .split('.')

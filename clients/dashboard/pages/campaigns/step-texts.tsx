@@ -7,7 +7,7 @@ type Variants = NonNullable<TextStep['variants']>;
 
 const LETTERS = [...'ABCDEFGHIJ'];
 
-/** Each keeps the name that it has now, whichever of the others is removed. */
+/** Names every variant explicitly, so that removing one does not rename the others. */
 const withNames = (variants: Variants): Variants =>
   variants.map((variant, index) => ({ ...variant, name: variant.name ?? LETTERS[index] }));
 

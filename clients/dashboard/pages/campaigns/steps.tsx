@@ -12,7 +12,7 @@ import { useFunnel } from './use-funnel.js';
 
 type Counted = Reply<'GET /campaigns/:id/funnel'>['funnel']['byStep'][number];
 
-/** Where a step stands today, such as "2, then 1". */
+/** Returns a step's current position, such as "2, then 1". */
 export function positionOf(byStep: readonly Counted[], id: string): string {
   const position = byStep.find(({ stepId }) => stepId === id)?.position;
   return position ? describePosition(position) : '(removed)';

@@ -7,13 +7,13 @@ import { Enclosures } from '../../ui/enclosures.js';
 import { Form } from '../../ui/form.js';
 import { Loaded } from '../../ui/states.js';
 
-/** Asks what becomes of the texts that wait when a campaign's approval is switched off. It is read once, so only what it shows is sent. */
+/** Asks what to do with waiting texts when approval is turned off. They are fetched once, so only those shown are sent. */
 export function WaitingTexts({
   campaignId,
   save,
 }: {
   campaignId: string;
-  /** Saves the edit, and then does what it is given. */
+  /** Saves the edit, and then runs `andThen`. */
   save(andThen?: () => Promise<unknown>): Promise<void>;
 }): ReactNode {
   const waiting = useQuery({

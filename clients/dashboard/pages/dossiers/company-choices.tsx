@@ -4,7 +4,7 @@ import { api, useAccounts } from '../../api.js';
 import { ActionButton } from '../../ui/buttons.js';
 import { resultOpener } from '../../ui/open-result.js';
 
-/** The companies that a dossier's name may have meant. Each button compiles that one's, with the same settings. */
+/** Offers the companies that an ambiguous name may mean. Each button builds a dossier with the same settings. */
 export function CompanyChoices({
   job,
   settings,

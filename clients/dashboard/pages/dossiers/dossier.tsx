@@ -12,7 +12,7 @@ import { Report } from './report.js';
 
 type Job = Reply<'GET /jobs/:jobId'>['job'];
 
-/** With the same account and limits, so that the two can be compared. */
+/** Uses the same account and limits, so that the two dossiers can be compared. */
 function Rebuild({
   job,
   settings,

@@ -6,7 +6,7 @@ import { useSettled } from '../../ui/search.js';
 import { useUrlFilter } from '../../ui/url-filters.js';
 import { useRemarkFilters } from '../people/remarks.js';
 
-/** Each is named as the API's filter is. */
+/** The keys are the names of the API's filters. */
 const VIEWS = {
   '': 'All',
   unanswered: 'Waiting for my reply',

@@ -81,7 +81,7 @@ export function InboxPage({ openId }: { openId?: string }): ReactNode {
   const [syncButton, syncNotices] = useSync();
   const [page, paging] = usePage('GET /conversations', { query });
   const listed = page.data?.conversations ?? [];
-  // The next key may come at once, and must find the new conversation's reply field.
+  // The next key press may follow immediately, and must find the new conversation's reply field.
   const open = (id: string): void => flushSync(() => goTo(`/inbox/${id}${suffix}`));
   useShortcuts({
     ...useMoves(listed, openId, paging, open),

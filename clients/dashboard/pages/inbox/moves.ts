@@ -26,7 +26,7 @@ export function useMoves(
     const inOrder = direction === 'older' ? conversations : conversations.toReversed();
     const isBeyond = ({ id, lastActivityAt }: Conversation): boolean =>
       id !== openId && (!from || (direction === 'older' ? lastActivityAt < from : lastActivityAt > from));
-    // Only the list can tell apart two that have the same time.
+    // Two conversations with the same time can be ordered only by their place in the list.
     const next =
       listed && listed.lastActivityAt === from
         ? inOrder[inOrder.indexOf(listed) + 1]

@@ -101,7 +101,7 @@ export function ReplyForm({
       onFilled={(filled) => {
         setText((typed) => [typed.trimEnd(), filled].filter(Boolean).join('\n'));
         close();
-        // Once the dialog is gone.
+        // The field can take the focus only after the dialog has closed.
         setTimeout(() => field.current?.focus(), 50);
       }}
     />

@@ -20,7 +20,7 @@ function Editor({
   variables,
   onDone,
 }: {
-  /** A new one has none. */
+  /** Undefined when a new saved reply is being created. */
   reply?: SavedReply;
   typed: string;
   variables: string[];
@@ -66,7 +66,7 @@ function Editor({
 
 interface Props {
   conversationId: string;
-  /** What is in the reply field, from which a new one begins. */
+  /** The text in the reply field, which is the initial text of a new saved reply. */
   typed: string;
   onFilled(text: string): void;
 }
@@ -84,7 +84,7 @@ function Choices({
   );
   const mayEdit = useMay('approver');
   const list = useRef<HTMLDivElement>(null);
-  // After the dialog has taken the focus for itself.
+  // This waits until the dialog has set its own focus.
   useEffect(() => void setTimeout(() => elementAt('button', list.current)?.focus()), []);
   return (
     <div ref={list} className="stack">
@@ -125,7 +125,7 @@ function Choices({
   );
 }
 
-/** A chosen one only goes into the reply field, where it can be read and changed before it is sent. */
+/** Choosing a saved reply only fills the reply field, so that the user can edit it before sending. */
 export function SavedReplies(props: Props): ReactNode {
   const [editedId, setEditedId] = useState<string>();
   return (

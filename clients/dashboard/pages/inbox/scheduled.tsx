@@ -4,7 +4,7 @@ import { Empty, Loaded } from '../../ui/states.js';
 import { Pager } from '../../ui/table.js';
 import { PendingReply } from './pending.js';
 
-/** It also has those to people with whom there is no conversation yet. */
+/** Lists all scheduled messages, including those to people who have no conversation yet. */
 export function ScheduledMessages(): ReactNode {
   const [page, paging] = usePage('GET /actions', { query: { scheduled: 'true' } });
   return (

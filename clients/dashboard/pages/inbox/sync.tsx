@@ -6,7 +6,7 @@ import { WhyItWaits } from '../../ui/job.js';
 import { type Need, Needs } from '../../ui/needs.js';
 import { Problem } from '../../ui/states.js';
 
-/** What keeps new messages from showing, or replies from leaving. */
+/** The problems that stop messages from being received or sent. */
 const TROUBLES: Need['kind'][] = [
   'session_expired',
   'browser_offline',

@@ -157,7 +157,7 @@ function Actions({
   );
 }
 
-/** `listed` stands in until the conversation has loaded. The reply field is there from the start, so no key is typed past it. */
+/** `listed` is shown until the conversation has loaded. The reply field renders immediately, so no key press is lost. */
 export function Thread({ id, listed }: { id: string; listed?: Conversation }): ReactNode {
   const query = useApi('GET /conversations/:id', { params: { id } });
   const conversation = query.data?.conversation ?? (query.error ? undefined : listed);

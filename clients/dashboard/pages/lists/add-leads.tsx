@@ -62,7 +62,7 @@ function FromFile({ listId, close }: Props): ReactNode {
 interface Start {
   values: Values;
   request: { userId?: string; idempotencyKey: string };
-  /** The rules, and the list to add to or the name of a new one. Without a name, the API names it after what it reads. */
+  /** Returns the rules, and either the existing list or a new list's name. The API names an unnamed list after its source. */
   target(usualName?: string): { listId?: string; name?: string; match?: MatchRules };
 }
 

@@ -33,7 +33,7 @@ function purposeOf(column: Column): string {
   );
 }
 
-/** What the column was before goes to any other that was taken for the same, or else to none. */
+/** Gives a column a new role. Its old role passes to another column that was detected as that role, if there is one. */
 function withRole(columns: Column[], column: Column, role: ChosenRole | ''): ChosenColumns {
   const ownSheet = columns.filter(({ sheet }) => sheet === column.sheet);
   // A name is tried before a number, and a column may be called "2". Only a name can point into a later sheet.

@@ -20,7 +20,7 @@ function SourceName({ id, kind, name }: Source): ReactNode {
   return kind === 'crawl' ? <Link href={`/campaigns/${id}`}>{name}</Link> : <bdi>{name}</bdi>;
 }
 
-/** Marks a list that one of its sources has left short. */
+/** Marks a list that is incomplete because one of its sources was. */
 export function PartialBadge({ sources }: { sources: readonly Source[] }): ReactNode {
   return (
     fillers(sources).some(({ error, missing }) => error || missing.length > 0) && <Badge status="partial" />

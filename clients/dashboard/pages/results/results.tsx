@@ -28,7 +28,7 @@ const MOST_DAYS_CHARTED = 92;
 /** A year that is still being typed, such as 0020, would make thousands of columns. */
 const EARLIEST = '2020-01-01';
 
-/** Swedish dates are written as the API's are. */
+/** The Swedish locale formats dates as YYYY-MM-DD, which is what the API takes. */
 const todayIn = (timeZone: string): string => new Date().toLocaleDateString('sv', { timeZone });
 
 const COUNTS = Object.fromEntries(

@@ -1,6 +1,6 @@
 import { useAccounts } from '../../api.js';
 
-/** Every page counts results by the days of the first account, wherever the browser is. Undefined until the accounts have loaded. */
+/** Returns the first account's time zone, which every page uses for results. It is undefined while the accounts load. */
 export function useResultsTimeZone(): string | undefined {
   const accounts = useAccounts();
   return accounts && (accounts[0]?.timeZone ?? 'UTC');

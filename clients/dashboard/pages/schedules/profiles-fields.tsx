@@ -32,7 +32,7 @@ function RoundLength({ listId, userId }: { listId: string; userId: string }): Re
   );
 }
 
-/** It must stand inside the schedule's form, whose list and account it follows. */
+/** Must be rendered inside the schedule's form, from which it reads the list and the account. */
 export function ProfilesFields({ stored, userId }: { stored: Stored; userId?: string }): ReactNode {
   const draft = useDraft(use(DraftContext) ?? undefined);
   const [listId] = useField(draft, 'listId', stored.listId ?? '', 'List to watch');

@@ -14,7 +14,7 @@ export type Schedule = Reply<'GET /schedules/:id'>['schedule'];
 
 const UNITS: Record<string, string> = { s: 'second', m: 'minute', h: 'hour', d: 'day', w: 'week' };
 
-/** Such as `1w 3d` to "1 week 3 days". */
+/** Turns `1w 3d` into "1 week 3 days". */
 export const spelledOut = (duration: string): string =>
   duration
     .replace(

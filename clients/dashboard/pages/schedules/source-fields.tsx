@@ -40,7 +40,7 @@ export function useListOptions(storedId: string | undefined): Record<string, str
   };
 }
 
-/** What every source has, around the fields of its own. */
+/** Renders the fields that all sources share, around the source's own fields. */
 export function SourceFields({ stored, children }: { stored: Stored; children?: ReactNode }): ReactNode {
   const options = { '': 'A new list', ...useListOptions(stored.listId) };
   return (
