@@ -21,7 +21,10 @@ export async function cookiesToSend(): Promise<BrowserMessage | undefined> {
   const memberId = await memberOf(jar, sent?.signIn === jar.signIn && !isWell);
   await saveState({
     sent: { signIn: jar.signIn, all: jar.all, at: Date.now() },
-    error: memberId === undefined ? 'Andante could not tell who is signed in to LinkedIn. It will try again later.' : '',
+    error:
+      memberId === undefined
+        ? 'Andante could not tell who is signed in to LinkedIn. It will try again later.'
+        : '',
   });
   // The response is about whoever is signed in now, who may not own the cookies that were read earlier.
   if (!memberId || memberId !== (account?.memberId ?? memberId) || (await readJar()).signIn !== jar.signIn)

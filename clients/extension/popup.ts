@@ -15,7 +15,10 @@ function describe(state: State): [tone: string, text: string] {
       `This browser is signed in to LinkedIn as someone other than ${account?.name}. Nothing is synced or relayed until ${account?.name} signs in again.`,
     ];
   if (visitor?.memberId === null || account?.sessionValid === false)
-    return ['warn', `Sign in at ${new URL(ORIGIN).host} in this browser. Your jobs will then continue automatically.`];
+    return [
+      'warn',
+      `Sign in at ${new URL(ORIGIN).host} in this browser. Your jobs will then continue automatically.`,
+    ];
   if (error) return ['bad', error];
   if (!account) return ['warn', 'Checking the session…'];
   return [

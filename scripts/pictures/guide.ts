@@ -11,9 +11,11 @@ const NOTE = 'Hi {{firstName}}, {{iceBreaker | default: "I like what you are bui
 /** Follows docs/guide.md in the dashboard, so it fails if a button that the guide names is gone. */
 export async function pictureGuide(page: Page, runtime: Runtime, folder: string): Promise<void> {
   const api = new Andante({ url: runtime.apiUrl, key: runtime.sandboxApiKey });
-  const click = (name: string): Promise<void> => page.getByRole('button', { name, exact: true }).first().click();
+  const click = (name: string): Promise<void> =>
+    page.getByRole('button', { name, exact: true }).first().click();
   const follow = (name: string): Promise<void> => page.getByRole('link', { name }).first().click();
-  const waitFor = (text: string): Promise<void> => page.getByText(text).filter({ visible: true }).first().waitFor();
+  const waitFor = (text: string): Promise<void> =>
+    page.getByText(text).filter({ visible: true }).first().waitFor();
 
   async function save(name: string, height: number, scrollTo = 'h1'): Promise<void> {
     await page.getByRole('status', { name: 'Loading' }).first().waitFor({ state: 'hidden' });

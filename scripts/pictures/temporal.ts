@@ -22,7 +22,13 @@ async function startExamples(runtime: Runtime): Promise<string> {
   }
 
   await api.call('POST /schedules', {
-    body: { type: 'search', name: 'Weekly engineers', every: '1w', search: { keywords: 'engineer' }, maxResults: 5 },
+    body: {
+      type: 'search',
+      name: 'Weekly engineers',
+      every: '1w',
+      search: { keywords: 'engineer' },
+      maxResults: 5,
+    },
   });
   await api.call('POST /dossiers', { body: { company: 'foxglove-systems', scope: 'quick' } });
   const people = await sandbox.people({ start: 900, count: 4 });

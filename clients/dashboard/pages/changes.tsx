@@ -71,7 +71,10 @@ export function Changes({ about }: { about?: string }): ReactNode {
 
 export function ChangesPage(): ReactNode {
   return (
-    <Page title="Changes" lead="A log of what was created, edited, approved or sent, with the name of the API key that did it.">
+    <Page
+      title="Changes"
+      lead="A log of what was created, edited, approved or sent, with the name of the API key that did it."
+    >
       <Changes />
     </Page>
   );

@@ -36,7 +36,10 @@ function DigestForm({ settings, onDone }: { settings: Settings; onDone(): void }
           label="Time zone"
           name="timeZone"
           defaultValue={timeZone ?? ''}
-          options={{ '': 'Same as the first account', ...Object.fromEntries(zones.map((zone) => [zone, zone])) }}
+          options={{
+            '': 'Same as the first account',
+            ...Object.fromEntries(zones.map((zone) => [zone, zone])),
+          }}
         />
       </div>
     </Form>

@@ -96,7 +96,8 @@ export function KeysPage(): ReactNode {
         )}
         {shown === null && (
           <p className="notice warn" role="status">
-            The key was created, but the response that contained it was lost. Rotate the key below to get a new one.
+            The key was created, but the response that contained it was lost. Rotate the key below to get a
+            new one.
           </p>
         )}
       </Card>

@@ -95,7 +95,8 @@ function WhatToDo({ operations }: { operations: Health[] }): ReactNode {
         </>
       )}
       <p className="soft">
-        {pages.length > 0 ? 'If a read still fails after that' : 'A HAR file cannot fix this. Instead'}, run <code>andante doctor --report FILE</code> and attach the file to a bug report.
+        {pages.length > 0 ? 'If a read still fails after that' : 'A HAR file cannot fix this. Instead'}, run{' '}
+        <code>andante doctor --report FILE</code> and attach the file to a bug report.
       </p>
     </Card>
   );

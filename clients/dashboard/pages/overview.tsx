@@ -12,7 +12,10 @@ import { CampaignTable, NewCampaignLinks } from './campaigns/campaigns.js';
 function TrySandbox(): ReactNode {
   return (
     <Card title="Try the sandbox">
-      <p>The sandbox is a simulated LinkedIn with fictional people who accept invitations and reply. Nothing leaves this server.</p>
+      <p>
+        The sandbox is a simulated LinkedIn with fictional people who accept invitations and reply. Nothing
+        leaves this server.
+      </p>
       {otherKey ? (
         <div className="row">
           <button type="button" className="primary" onClick={() => signInWith(otherKey, key)}>
@@ -21,7 +24,8 @@ function TrySandbox(): ReactNode {
         </div>
       ) : (
         <p className="soft">
-          Sign in with a sandbox key. On the server, <code>andante link --sandbox</code> prints a sign-in link.
+          Sign in with a sandbox key. On the server, <code>andante link --sandbox</code> prints a sign-in
+          link.
         </p>
       )}
     </Card>

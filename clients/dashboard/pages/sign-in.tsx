@@ -27,7 +27,8 @@ export function SignInPage({ refusal }: { refusal?: string }): ReactNode {
             autoComplete="current-password"
             hint={
               <>
-                An API key starts with voy_. To get a sign-in link, run <code>andante link</code> on the server.
+                An API key starts with voy_. To get a sign-in link, run <code>andante link</code> on the
+                server.
               </>
             }
           />

@@ -80,7 +80,9 @@ export function Unconfirmed({ shown, current, refresh }: Listed): ReactNode {
     <>
       <Card>
         <p className="notice warn">
-          LinkedIn did not confirm these sends, and Andante could not find them there. If a message appears later, the next sync marks it as sent. Check on LinkedIn before you send one again. If it did arrive, the person will get it twice.
+          LinkedIn did not confirm these sends, and Andante could not find them there. If a message appears
+          later, the next sync marks it as sent. Check on LinkedIn before you send one again. If it did
+          arrive, the person will get it twice.
         </p>
         <div className="row">
           <button type="button" onClick={refresh}>
@@ -100,7 +102,11 @@ export function Unconfirmed({ shown, current, refresh }: Listed): ReactNode {
                 label={`Mark ${ids.length} as sent`}
                 run={settleTicked('sent')}
               />
-              <ActionButton needs="approver" label={`Mark ${ids.length} as not sent`} run={settleTicked('not_sent')} />
+              <ActionButton
+                needs="approver"
+                label={`Mark ${ids.length} as not sent`}
+                run={settleTicked('not_sent')}
+              />
               <ActionButton
                 needs="approver"
                 label={`Send ${ids.length} again`}

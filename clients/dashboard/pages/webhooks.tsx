@@ -49,7 +49,11 @@ function EventChoice({ chosen }: { chosen: string[] }): ReactNode {
   );
   return (
     <Group label="Events" path="events">
-      <Check label="All events (overrides the selection below)" name={ALL} defaultChecked={chosen.includes('*')} />
+      <Check
+        label="All events (overrides the selection below)"
+        name={ALL}
+        defaultChecked={chosen.includes('*')}
+      />
       {choices(false)}
       <details open={chosen.some(isOfAction)}>
         <summary>Events for individual actions</summary>
@@ -244,7 +248,9 @@ export function WebhooksPage(): ReactNode {
               rows={webhooks}
               paging={paging}
               empty={
-                <Empty title="No webhooks yet">Add one to be notified of replies and finished campaigns.</Empty>
+                <Empty title="No webhooks yet">
+                  Add one to be notified of replies and finished campaigns.
+                </Empty>
               }
               columns={{
                 Endpoint: ({ name, url }) => <Lines main={name ?? url} sub={name && url} />,

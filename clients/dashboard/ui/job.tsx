@@ -54,9 +54,7 @@ export function ProgressBar({
         label={`${count(done)} of ${count(total)} ${counts}`}
         value={done}
         of={total}
-        figure={
-          eta && Date.parse(eta) > Date.now() ? `Estimated end: ${when(eta)}` : ''
-        }
+        figure={eta && Date.parse(eta) > Date.now() ? `Estimated end: ${when(eta)}` : ''}
       />
       {funnel && status !== 'draft' && <small>{describeFunnel(funnel).replace(/(?<=\d) /g, '\u00a0')}</small>}
     </div>

@@ -32,7 +32,9 @@ export function Problem({
         {fixFor(error)} {page && <Link href={`/${page}`}>Open {PAGE_NAMES[page]}</Link>}
       </span>
       {isOfChange && isUnanswered(error) && (
-        <span>The request may still have succeeded. It is safe to try again, because Andante will not repeat it.</span>
+        <span>
+          The request may still have succeeded. It is safe to try again, because Andante will not repeat it.
+        </span>
       )}
     </div>
   );

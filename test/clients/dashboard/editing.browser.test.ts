@@ -192,7 +192,10 @@ test('the owner decides what happens to unconfirmed messages, to notes and to ap
   await page.goto(`${system.url}/#${campaign.path}`);
   await page.follow(/^Edit$/);
   await page.enter('Note', 'Another note');
-  await page.choose("When LinkedIn's limit on notes is reached", 'Invite without the note, unless the note was approved');
+  await page.choose(
+    "When LinkedIn's limit on notes is reached",
+    'Invite without the note, unless the note was approved',
+  );
   await page.press('Preview');
   await page.sees('only a few invitation notes a month');
   await user.post(`/approvals/${id}`, { decision: 'approve' });

@@ -86,7 +86,8 @@ function AccountCard({ account }: { account: Account }): ReactNode {
       {paused && (
         <p className="notice warn">
           <b>This account is paused.</b>
-          Andante still reads its inbox. Everything else, including your own replies, waits until you resume it.
+          Andante still reads its inbox. Everything else, including your own replies, waits until you resume
+          it.
         </p>
       )}
       <Budget userId={userId} />

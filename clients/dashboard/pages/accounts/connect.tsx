@@ -11,7 +11,8 @@ export function useShortName(): (values: Values) => string {
     if (!/^\w[\w.@-]*$/.test(userId))
       throw new FieldError('userId', 'Use only unaccented letters and digits, with no spaces.');
     const owner = accounts.find((account) => account.userId === userId);
-    if (owner) throw new FieldError('userId', `The account of ${owner.name} already has this name. Choose another.`);
+    if (owner)
+      throw new FieldError('userId', `The account of ${owner.name} already has this name. Choose another.`);
     return userId;
   };
 }

@@ -66,7 +66,9 @@ export function DaysOffForm({ account, onDone }: { account: Account; onDone(): v
   const add = (): void => setRows([...rows, { id: String(Math.random()), from: '', to: '' }]);
   return (
     <Form draft={draft} submit="Save" onSubmit={save}>
-      <p className="soft">Campaigns wait on these days. Andante still reads the inbox, and you can still reply.</p>
+      <p className="soft">
+        Campaigns wait on these days. Andante still reads the inbox, and you can still reply.
+      </p>
       <Holidays region={region} onChange={setRegion} />
       <Group label="Other days off" hint={rows.length > 0 && 'For a single day, leave the last day empty.'}>
         {rows.map((row, index) => (

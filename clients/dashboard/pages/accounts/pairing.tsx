@@ -55,7 +55,8 @@ export function Pairing({ account }: { account?: Account }): ReactNode {
       </li>
       <li>
         <p>
-          Open <code>chrome://extensions</code>, turn on Developer mode, click Load unpacked, and select that folder.
+          Open <code>chrome://extensions</code>, turn on Developer mode, click Load unpacked, and select that
+          folder.
         </p>
       </li>
       <li>

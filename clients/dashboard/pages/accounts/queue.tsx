@@ -82,10 +82,7 @@ export function Queue({ userId }: { userId: string }): ReactNode {
             }}
           />
           {spent.length > 0 && <h3>Today's usage by job</h3>}
-          <PagedTable
-            rows={spent}
-            columns={{ Job: (spender) => <Work {...spender} />, Used: describeUse }}
-          />
+          <PagedTable rows={spent} columns={{ Job: (spender) => <Work {...spender} />, Used: describeUse }} />
         </>
       )}
     </Loaded>

@@ -39,11 +39,7 @@ function useFilters(): [Filters, ReactNode] {
     type === 'outreach' ? [[id, name ?? '']] : [],
   );
   const senders = (useAccounts() ?? []).map(({ userId, name }) => [userId, name]);
-  const [campaignId, campaignField] = useFilter(
-    'campaignId',
-    'Campaign',
-    Object.fromEntries(outreaches),
-  );
+  const [campaignId, campaignField] = useFilter('campaignId', 'Campaign', Object.fromEntries(outreaches));
   const [userId, senderField] = useFilter('userId', 'Sender', Object.fromEntries(senders));
   const [type, kindField] = useFilter('type', 'Type', KINDS);
   return [

@@ -93,7 +93,8 @@ export function ApproveAll({ queue, cards }: { queue: Queue; cards: Cards }): Re
           ) : (
             <Form submit={`Yes, approve these ${dialog.asked.length}`} onSubmit={() => approve(dialog.asked)}>
               <p>
-                The {counted(dialog.asked.length, 'text')} on this page will be sent as shown, including your edits. Texts that are not on this page keep waiting.
+                The {counted(dialog.asked.length, 'text')} on this page will be sent as shown, including your
+                edits. Texts that are not on this page keep waiting.
               </p>
             </Form>
           )}

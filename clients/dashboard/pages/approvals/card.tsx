@@ -71,7 +71,8 @@ export function ApprovalCard({ approval, standing, fate, onDecided, ref }: CardP
         wasSubmitted = true;
         return draft.send(approve, 'save');
       });
-      if (!wasSubmitted) throw new Error('The text changed while you were editing it. Choose which version to keep.');
+      if (!wasSubmitted)
+        throw new Error('The text changed while you were editing it. Choose which version to keep.');
     },
   }));
 
@@ -92,7 +93,8 @@ export function ApprovalCard({ approval, standing, fate, onDecided, ref }: CardP
       <Context approval={approval} />
       {[approval.text, inmail?.subject].some(hasErasedMark) && (
         <p className="notice warn">
-          This text mentioned a person who has since been erased. Replace {ERASED_MARK} before you approve it, or reject it.
+          This text mentioned a person who has since been erased. Replace {ERASED_MARK} before you approve it,
+          or reject it.
         </p>
       )}
       <Form

@@ -73,9 +73,7 @@ function Actions({ campaign }: { campaign: Campaign }): ReactNode {
   }
   return (
     <>
-      {type === 'crawl' && (
-        <LinkButton label="Start outreach" href={`/campaigns/new-outreach/${listId}`} />
-      )}
+      {type === 'crawl' && <LinkButton label="Start outreach" href={`/campaigns/new-outreach/${listId}`} />}
       {canRun(campaign) && (
         <LinkButton
           label="Edit"

@@ -33,7 +33,8 @@ export function CrawlCorrection({ crawl }: { crawl: Crawl }): ReactNode {
     open(`/campaigns/${id}`);
   }
 
-  const goingOn = status === 'completed' ? ' If you raise a limit, the crawl continues from where it stopped.' : '';
+  const goingOn =
+    status === 'completed' ? ' If you raise a limit, the crawl continues from where it stopped.' : '';
   return (
     <Form draft={`correction:${id}`} submit="Save changes" onSubmit={save}>
       <Card>
@@ -45,7 +46,8 @@ export function CrawlCorrection({ crawl }: { crawl: Crawl }): ReactNode {
       >
         {rules.isImplied && rules.inWords.length > 0 && (
           <p className="soft">
-            These rules come from the search. If you change them, they also apply to the search results and to the profiles that you listed.
+            These rules come from the search. If you change them, they also apply to the search results and to
+            the profiles that you listed.
           </p>
         )}
         <MatchFields stored={match} />

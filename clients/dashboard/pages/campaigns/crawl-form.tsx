@@ -31,7 +31,8 @@ export function CrawlLimits({
         defaultValue={stored.maxProfiles}
       />
       <Input
-        label="Maximum depth" hint="How many links to follow from a starting profile."
+        label="Maximum depth"
+        hint="How many links to follow from a starting profile."
         name="maxDepth"
         type="number"
         min={0}

@@ -57,7 +57,8 @@ export function CrawlPlan({ crawl }: { crawl: Crawl }): ReactNode {
           ['Starts from', crawl.seedCount > 0 && `${counted(crawl.seedCount, 'profile')} that you listed`],
           [
             'Rules',
-            isImplied && 'Taken from the search. The search results and the profiles that you listed are always leads.',
+            isImplied &&
+              'Taken from the search. The search results and the profiles that you listed are always leads.',
           ],
           ['Must match', headlineRulesOf(match)],
           ['Must not match', match.exclude.join(', ')],

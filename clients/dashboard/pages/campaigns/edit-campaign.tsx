@@ -13,9 +13,7 @@ function FormOf({ campaign }: { campaign: Outreach | Crawl }): ReactNode {
   if ('steps' in campaign) return <OutreachForm campaign={campaign} />;
   if (campaign.status === 'draft') return <CrawlForm given={campaign} />;
   if (canRun(campaign)) return <CrawlCorrection crawl={campaign} />;
-  return (
-    <p>You cannot edit a cancelled or failed crawl. Duplicate it and edit the copy.</p>
-  );
+  return <p>You cannot edit a cancelled or failed crawl. Duplicate it and edit the copy.</p>;
 }
 
 export function EditCampaignPage({ id }: { id: string }): ReactNode {

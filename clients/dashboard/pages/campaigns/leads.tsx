@@ -22,7 +22,12 @@ const LONGEST_QUOTE = 200;
 function LeadStatus({ campaign, lead }: { campaign: Outreach; lead: Lead }): ReactNode {
   const isHalted = campaign.status === 'paused' && lead.status === 'active';
   if (isHalted)
-    return <Lines main={<Badge status="campaign_paused" />} sub="The lead continues when you resume the campaign." />;
+    return (
+      <Lines
+        main={<Badge status="campaign_paused" />}
+        sub="The lead continues when you resume the campaign."
+      />
+    );
   const reply = lead.lastReply;
   const quote =
     reply && `They wrote: “${reply.slice(0, LONGEST_QUOTE)}${reply.length > LONGEST_QUOTE ? '…' : ''}”`;
@@ -139,7 +144,11 @@ export function Leads({ campaign }: { campaign: Outreach }): ReactNode {
           <Table
             rows={leads}
             paging={paging}
-            empty={<Empty title="No matching leads">To see leads that have not started, choose “Queued” under Show.</Empty>}
+            empty={
+              <Empty title="No matching leads">
+                To see leads that have not started, choose “Queued” under Show.
+              </Empty>
+            }
             columns={{
               Lead: (lead) => (
                 <Lines

@@ -82,7 +82,8 @@ export function MatchFields({ stored }: { stored?: MatchRules | null }): ReactNo
         />
       </div>
       <p className="soft">
-        The rules below apply to the full profile, including past jobs. A lead must match at least one keyword in each field that you fill in.
+        The rules below apply to the full profile, including past jobs. A lead must match at least one keyword
+        in each field that you fill in.
       </p>
       <div className="grid tight">
         {PROFILE_PARTS.map((part) => (

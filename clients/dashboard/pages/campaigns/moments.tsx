@@ -17,7 +17,11 @@ const MOMENTS: Record<string, Record<string, string>> = {
   withdraw: { completed: 'Withdrew the invitation' },
   ended: { completed: 'Reached the end of the sequence', replied: 'The reply ended the sequence' },
   settled: { trust_list: 'Settled by trusting the list', trust_linkedin: 'Settled by trusting LinkedIn' },
-  ask: { asked: 'Asked for an answer', answered: 'Received the answer', timed_out: 'Timed out without an answer' },
+  ask: {
+    asked: 'Asked for an answer',
+    answered: 'Received the answer',
+    timed_out: 'Timed out without an answer',
+  },
   branch: {
     true: 'The condition was true, so the lead took the “Then” branch',
     false: 'The condition was false, so the lead took the “Otherwise” branch',

@@ -46,10 +46,7 @@ function WhatIsNext(row: NextStep): ReactNode {
 export function NextSteps({ rows = [] }: { rows?: NextStep[] }): ReactNode {
   if (rows.length === 0) return null;
   return (
-    <Card
-      title="What comes next"
-      lead="A pause, a hold or the sender's pace can delay these steps."
-    >
+    <Card title="What comes next" lead="A pause, a hold or the sender's pace can delay these steps.">
       <Table
         rows={rows}
         columns={{

@@ -148,7 +148,8 @@ export function OutreachForm({
     draft.edited<boolean>(`senders=${userId}`) ?? campaign?.senders.includes(userId) ?? isFirst;
 
   async function submit(values: Values): Promise<void> {
-    if (lacksFile(steps)) throw new Error('A file is not attached. Choose the file again, or continue without it.');
+    if (lacksFile(steps))
+      throw new Error('A file is not attached. Choose the file again, or continue without it.');
     const filled = { ...settingsIn(values, campaign), listId, steps };
     if (values.isOn('draft')) {
       const named = { ...filled, name: filled.name || 'Untitled campaign' };

@@ -129,7 +129,9 @@ export function SettingsFields({ campaign }: { campaign: Outreach | undefined })
           label="If LinkedIn shows a different name or company"
           name="trust"
           options={
-            typeof first.trust === 'object' ? { '': 'Keep the separate settings for names and jobs', ...TRUST } : TRUST
+            typeof first.trust === 'object'
+              ? { '': 'Keep the separate settings for names and jobs', ...TRUST }
+              : TRUST
           }
           defaultValue={typeof first.trust === 'object' ? '' : first.trust}
         />

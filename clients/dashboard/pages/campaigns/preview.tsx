@@ -49,7 +49,9 @@ function TextsOf({ skipped, texts }: PreviewedLead): ReactNode {
       )}
       {cleaned.map(({ variable, from, to }) => (
         <small key={variable}>
-          {to === null ? `${variable}: “${from}” is treated as empty` : `${variable}: “${to}”, cleaned from “${from}”`}
+          {to === null
+            ? `${variable}: “${from}” is treated as empty`
+            : `${variable}: “${to}”, cleaned from “${from}”`}
         </small>
       ))}
     </p>
@@ -168,7 +170,8 @@ export function Preview({ load, first, corrections, hasBegun, children }: Previe
       ))}
       {corrections && corrections.rows.length > 0 && (
         <p className="notice warn" role="status">
-          This preview uses the values that you entered for {counted(corrections.rows.length, 'lead')}. They are saved to the list when you save or start the campaign.{' '}
+          This preview uses the values that you entered for {counted(corrections.rows.length, 'lead')}. They
+          are saved to the list when you save or start the campaign.{' '}
           <button type="button" className="link" onClick={corrections.discard}>
             Discard them
           </button>

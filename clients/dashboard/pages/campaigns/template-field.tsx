@@ -86,7 +86,8 @@ export function TemplateField(props: TemplateProps): ReactNode {
           {children}
         </div>
         <small className={length > longest ? 'error' : undefined}>
-          {count(length)} of {count(longest)} characters{sample?.text ? '' : ', before variables are filled in'}
+          {count(length)} of {count(longest)} characters
+          {sample?.text ? '' : ', before variables are filled in'}
         </small>
       </div>
       {sample && lead && (

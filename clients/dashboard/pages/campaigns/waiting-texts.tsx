@@ -34,7 +34,9 @@ export function WaitingTexts({
           more={<ActionButton label="Save, and keep them for review" run={() => save()} />}
         >
           <p>
-            These texts were drafted while approval was on. If you keep them, they stay under Approvals, and new leads may have to wait for them. If this edit changes a text, Andante sends the new version without approval.
+            These texts were drafted while approval was on. If you keep them, they stay under Approvals, and
+            new leads may have to wait for them. If this edit changes a text, Andante sends the new version
+            without approval.
           </p>
           {approvals.map((approval) => (
             <div key={approval.id} className="stack close">

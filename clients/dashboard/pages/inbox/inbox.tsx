@@ -136,7 +136,9 @@ export function InboxPage({ openId }: { openId?: string }): ReactNode {
             <Thread key={openId} id={openId} listed={listed.find(({ id }) => id === openId)} />
           ) : (
             <Card>
-              <Empty title="Choose a conversation">If you message a lead yourself, their sequence ends.</Empty>
+              <Empty title="Choose a conversation">
+                If you message a lead yourself, their sequence ends.
+              </Empty>
             </Card>
           )}
         </div>

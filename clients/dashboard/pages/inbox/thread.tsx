@@ -143,9 +143,7 @@ function Actions({
           <ActionButton label="No reply needed" needs="approver" run={() => dismiss(true)} />
         </span>
       ) : (
-        dismissed && (
-          <ActionButton label="Needs a reply" needs="approver" run={() => dismiss(false)} />
-        )
+        dismissed && <ActionButton label="Needs a reply" needs="approver" run={() => dismiss(false)} />
       )}
       {unreadCount > 0 && (
         <ActionButton

@@ -202,8 +202,8 @@ function FromInvitations(props: Props): ReactNode {
   return (
     <Source {...props} kind="invitations" start={start}>
       <p className="soft">
-        This adds the people who have invited you, without accepting their invitations. To accept and greet them, start outreach on the
-        list with an Invite step and a Message step.
+        This adds the people who have invited you, without accepting their invitations. To accept and greet
+        them, start outreach on the list with an Invite step and a Message step.
       </p>
     </Source>
   );
@@ -220,13 +220,7 @@ function FromCompany(props: Props): ReactNode {
   }
   return (
     <Source {...props} kind="company" start={start}>
-      <Picker
-        kind="company"
-        label="Company"
-        name="company"
-        required
-        placeholder="A name or a LinkedIn URL"
-      />
+      <Picker kind="company" label="Company" name="company" required placeholder="A name or a LinkedIn URL" />
     </Source>
   );
 }

@@ -56,7 +56,8 @@ export function Enrich({ listId, sources, close }: EnrichProps): ReactNode {
   return (
     <Form draft={draft} submit="Read the profiles" onSubmit={(_, idempotencyKey) => start(idempotencyKey)}>
       <p>
-        Andante reads each lead's profile at the account's pace. Leads may see this as a profile visit. Afterwards, use “Export with profiles” to download your columns and the profiles in one file.
+        Andante reads each lead's profile at the account's pace. Leads may see this as a profile visit.
+        Afterwards, use “Export with profiles” to download your columns and the profiles in one file.
       </p>
       {sources.some(({ kind, endedAt }) => kind === 'profiles' && !endedAt) && (
         <p role="status">This list's profiles are already being read.</p>

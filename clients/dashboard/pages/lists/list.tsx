@@ -79,7 +79,8 @@ function List({ list, campaigns, sources, rights }: Reply<'GET /lists/:id'>): Re
       )}
       {!rights.change && (
         <p className="soft">
-          A colleague's account filled this list or is using it. You can start outreach from the list, but you cannot change it.
+          A colleague's account filled this list or is using it. You can start outreach from the list, but you
+          cannot change it.
         </p>
       )}
       <SchedulesOfList listId={list.id} />

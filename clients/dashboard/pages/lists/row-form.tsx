@@ -51,7 +51,8 @@ export function RowForm({ list, row, onDone }: { list: List; row: Row; onDone():
         />
       ))}
       <small>
-        Campaigns that use this list get the new values. If that changes an approved text, the text needs approval again.
+        Campaigns that use this list get the new values. If that changes an approved text, the text needs
+        approval again.
       </small>
     </Form>
   );

@@ -70,7 +70,13 @@ export function Rows({
           <Table
             rows={leads}
             paging={paging}
-            empty={q ? <Empty title="No matching leads">Try a shorter search.</Empty> : <NoRows sources={sources} />}
+            empty={
+              q ? (
+                <Empty title="No matching leads">Try a shorter search.</Empty>
+              ) : (
+                <NoRows sources={sources} />
+              )
+            }
             columns={{
               Lead: (lead) => (
                 <>

@@ -99,7 +99,9 @@ export function DoNotContactPage(): ReactNode {
               paging={paging}
               empty={
                 q || kind ? (
-                  <Empty title="No matching entries">A person can also be covered by an entry for their company.</Empty>
+                  <Empty title="No matching entries">
+                    A person can also be covered by an entry for their company.
+                  </Empty>
                 ) : (
                   <Empty title="The do-not-contact list is empty">
                     Add customers, competitors and anyone who has said no.

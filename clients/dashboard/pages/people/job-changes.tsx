@@ -30,7 +30,8 @@ export function JobChanges(): ReactNode {
           paging={paging}
           empty={
             <Empty title="No job changes yet">
-              Andante detects a job change when it reads a stored profile again. To check a list regularly, create a schedule.
+              Andante detects a job change when it reads a stored profile again. To check a list regularly,
+              create a schedule.
             </Empty>
           }
           columns={{

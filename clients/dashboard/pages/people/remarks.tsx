@@ -60,7 +60,8 @@ export function useRemarkFilters(): [RemarksQuery, ReactNode] {
         value={tag}
         onChange={({ target }) => setTag(target.value)}
       />
-      <Select label="Filter by outcome"
+      <Select
+        label="Filter by outcome"
         options={{ '': 'Any', ...OUTCOMES, none: 'None yet' }}
         value={outcome}
         onChange={({ target }) => setOutcome(target.value)}
@@ -102,7 +103,9 @@ export function RemarksEditor({ id, tags, note, outcome }: Remarked & { id: stri
         value={outcome}
         onChoose={(chosen) => change.mutate({ outcome: chosen === outcome ? null : chosen })}
       />
-      {outcome === 'not_interested' && <small>Campaigns will not contact this person. You can still reply to them.</small>}
+      {outcome === 'not_interested' && (
+        <small>Campaigns will not contact this person. You can still reply to them.</small>
+      )}
       {outcome === 'meeting' && (
         <small>Their sequences have stopped. A new campaign can still contact them.</small>
       )}

@@ -43,7 +43,8 @@ export function Standing({ id, profileUrl }: { id: string; profileUrl: string })
           )}
           {doNotContact ? (
             <p className="notice warn" role="status">
-              Nothing will be sent to them, because of <Link href="/do-not-contact">the do-not-contact list</Link>.
+              Nothing will be sent to them, because of{' '}
+              <Link href="/do-not-contact">the do-not-contact list</Link>.
             </p>
           ) : (
             <div className="row">

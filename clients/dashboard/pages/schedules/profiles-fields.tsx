@@ -25,7 +25,9 @@ function RoundLength({ listId, userId }: { listId: string; userId: string }): Re
     <Loaded query={estimate}>
       {({ enrichment: { toRead, forecast } }) => (
         <p role="status">
-          One run reads {counted(toRead, 'profile')} and {lengthOf(forecast.finishAt)}, given the account's current jobs. It uses only the profile reads that other jobs leave unused, so more jobs make it take longer.
+          One run reads {counted(toRead, 'profile')} and {lengthOf(forecast.finishAt)}, given the account's
+          current jobs. It uses only the profile reads that other jobs leave unused, so more jobs make it take
+          longer.
         </p>
       )}
     </Loaded>

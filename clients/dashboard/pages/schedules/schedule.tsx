@@ -97,7 +97,10 @@ function Details({ schedule }: { schedule: Schedule }): ReactNode {
             ['Next run', nextRunAt ? <When key="next" at={nextRunAt} /> : 'None while it is paused'],
             ['Looks for', TYPE_FORMS[type].describe?.(schedule.settings)],
             [type === 'profiles' ? 'Reads' : 'Adds to', listId && <ListLink key="list" id={listId} />],
-            ['Adds people who changed jobs to', changedListId && <ListLink key="changed" id={changedListId} />],
+            [
+              'Adds people who changed jobs to',
+              changedListId && <ListLink key="changed" id={changedListId} />,
+            ],
             ['Account', account?.name],
           ]}
         />
