@@ -33,7 +33,7 @@ const SCENARIOS = [
   'test/workflows/dossiers/research.test.ts',
   'test/workflows/alerts/alerts.test.ts',
   'test/workflows/jobs/{labels,load,replacement,retries,temporal-buttons}.test.ts',
-  'test/workflows/outreach/{crm,edits,leads,ordinary-life,questions,refusals,reshaping}.test.ts',
+  'test/workflows/outreach/{crm,edits,leads,ordinary-life,questions,refusals,reshaping,times}.test.ts',
   'test/workflows/schedules/temporal.test.ts',
 ];
 
