@@ -49,6 +49,7 @@ import * as campaignKeys from './0047-campaign-keys.js';
 import * as crm from './0048-crm.js';
 import * as questions from './0049-questions.js';
 import * as leadNumbers from './0050-lead-numbers.js';
+import * as eventTimes from './0051-event-times.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -102,4 +103,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0048-crm': crm,
   '0049-questions': questions,
   '0050-lead-numbers': leadNumbers,
+  '0051-event-times': eventTimes,
 };

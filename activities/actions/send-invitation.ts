@@ -82,7 +82,9 @@ function listed(invitation: Invitation): Outcome {
     await saveListedInvitations(tx, account, 'out', [invitation]);
     const isOwn =
       action.sends > 0 && (invitation.sentAt ?? Infinity) > (action.firstSentAt?.getTime() ?? 0) - HOUR;
-    return isOwn ? { status: 'completed', result: { invitationId: invitation.id } } : ALREADY_PENDING;
+    if (!isOwn) return ALREADY_PENDING;
+    const at = invitation.sentAt === null ? undefined : new Date(invitation.sentAt);
+    return { status: 'completed', at, result: { invitationId: invitation.id } };
   };
 }
 
@@ -142,9 +144,11 @@ async function findTheirs(attempt: Attempt, isStored: boolean): Promise<Invitati
   return (await (isStored ? listing : optional(listing, ['unexpected'])))?.find(isTheirs);
 }
 
-async function isNewConnection({ linkedin, person }: Attempt): Promise<boolean> {
+/** When they connected, if they are among the newest connections. */
+async function findNewConnection({ linkedin, person }: Attempt): Promise<Date | undefined> {
   const { connections } = await linkedin.connections({ start: 0, count: 100 });
-  return connections.some(({ memberId }) => memberId === person?.memberId);
+  const connection = connections.find(({ memberId }) => memberId === person?.memberId);
+  return connection && new Date(connection.connectedAt);
 }
 
 /** They have connected since their profile was read, which LinkedIn's refusal does not say. */
@@ -229,7 +233,7 @@ export const invitationHandler: ActionHandler = {
         return undefined;
       };
     if (code !== 'CANT_RESEND_YET')
-      return (await optional(isNewConnection(attempt))) ? foundConnected : undefined;
+      return (await optional(findNewConnection(attempt))) ? foundConnected : undefined;
     const pending = await optional(findListed(attempt, 0));
     if (pending) return pending;
     return async (context) => {
@@ -242,15 +246,16 @@ export const invitationHandler: ActionHandler = {
     const pending = await findListed(attempt, (attempt.action.firstSentAt?.getTime() ?? 0) - HOUR);
     if (pending) return pending;
     // One that was accepted at once has already left the list.
-    if (!(await isNewConnection(attempt))) return null;
+    const connectedAt = await findNewConnection(attempt);
+    if (!connectedAt) return null;
     return async (context) => {
       const { tx, account, action } = context;
       if (await findInvitation(tx.db, { ...toThem(context), accountId: account.id, direction: 'in' }))
         return acceptedTheirs(context);
       await savePendingInvitations(tx, account, [
-        { ...toThem(context), linkedinId: null, note: action.text, sentAt: action.firstSentAt ?? tx.now },
+        { ...toThem(context), linkedinId: null, note: action.text, sentAt: action.performedAt ?? tx.now },
       ]);
-      await settleInvitation(tx, account, toThem(context), 'accepted');
+      await settleInvitation(tx, account, toThem(context), 'accepted', connectedAt);
       await saveDegrees(tx, account, new Map([[toThem(context).personId, 1]]));
       return { status: 'completed' };
     };

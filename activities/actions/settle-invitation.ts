@@ -1,3 +1,4 @@
+import { reasonToCancelWithdrawal } from '../../core/outreach/left-invitations.js';
 import { getAction, updateAction } from '../../core/actions/store/actions.js';
 import { AndanteError, forPrograms } from '../../core/errors.js';
 import type { Invitation } from '../../core/inbox/messaging.js';
@@ -61,6 +62,12 @@ function handlerFor(verb: keyof typeof STATE_AFTER): ActionHandler {
   };
 }
 
-export const withdrawHandler = handlerFor('withdraw');
+export const withdrawHandler: ActionHandler = {
+  ...handlerFor('withdraw'),
+  async objection({ tx, action }) {
+    const reason = await reasonToCancelWithdrawal(tx, action);
+    return reason && { kind: 'end', ending: { status: 'cancelled', result: { reason } } };
+  },
+};
 export const acceptHandler = handlerFor('accept');
 export const ignoreHandler = handlerFor('ignore');

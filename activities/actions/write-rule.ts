@@ -51,6 +51,7 @@ async function commitIntent(
       status: 'sending',
       sends: action.sends + 1,
       firstSentAt: action.sends > 0 ? action.firstSentAt : tx.now,
+      performedAt: tx.now,
       looks: [],
       lookedAt: tx.now,
     });
@@ -62,7 +63,8 @@ async function retractIntent(attempt: Attempt): Promise<void> {
   await onAction(attempt, async ({ tx, job, action }) => {
     const isStillOurs = action.sends === attempt.action.sends + 1 && isInDoubt(action);
     if (!isStillOurs) return;
-    await updateAction(tx, action, { status: 'queued', sends: attempt.action.sends });
+    const { sends, performedAt } = attempt.action;
+    await updateAction(tx, action, { status: 'queued', sends, performedAt });
     await noteSentAs(tx, job, action, attempt.action.sentAs);
     if (action.sends > 0) return;
     await refundSpend(tx, action.accountId, action.id);

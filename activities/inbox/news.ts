@@ -1,9 +1,10 @@
+import type { ThreadWithMessages } from './first-replies.js';
 import { sql } from 'kysely';
 import type { Account } from '../../core/accounts/store/accounts.js';
 import { settleShownMessages } from '../../core/actions/settle.js';
 import { noteLastMessage } from '../../core/inbox/last-message.js';
 import { reportNewMessage, reportRevision, reportSeen } from '../../core/inbox/message-events.js';
-import type { Message, Thread } from '../../core/inbox/messaging.js';
+import type { Message } from '../../core/inbox/messaging.js';
 import { sameParticipant } from '../../core/inbox/participants.js';
 import { saveMessages } from '../../core/inbox/save-messages.js';
 import {
@@ -78,7 +79,9 @@ export async function takeInMessages(
   const written = fresh
     .filter((message) => !tooOld.includes(message))
     .filter(({ sponsored, form }) => !sponsored && form !== 'system');
-  await tellLeadsOfMessages(tx, conversation.id, written);
+  // An away message that is edited into something else has become a reply.
+  const edited = revised.flatMap(({ before, message }) => (before.automatic && !message.automatic ? message : []));
+  await tellLeadsOfMessages(tx, conversation.id, [...edited, ...written]);
   await noteLastMessage(tx, account, written);
   for (const message of written)
     if (await isNews(context, message.sentAt.getTime())) await reportNewMessage(tx, conversation, message);
@@ -87,7 +90,7 @@ export async function takeInMessages(
 
 export async function takeInThreads(
   context: InboxContext,
-  threads: readonly Thread[],
+  threads: readonly ThreadWithMessages[],
   reread: 'always' | 'if_newer' = 'if_newer',
 ): Promise<void> {
   const unidentified =
@@ -117,6 +120,7 @@ export async function takeInThreads(
     );
     if (people.length < cards.length)
       await updateConversation(context.tx, conversation.id, { hasErased: true });
+    if (thread.recentMessages) await takeInMessages(context, conversation, thread.recentMessages);
     if (thread.lastMessage) await takeInMessages(context, conversation, [thread.lastMessage]);
   }
 }

@@ -23,11 +23,11 @@ export async function pollInbox({ tx, job, account }: Locked): Promise<GatedWork
     kind: 'unpaced',
     tries: Infinity,
     holds: isSync ? [] : untilNextPoll(nextPollAt(account, inbox)),
-    async perform(linkedin) {
+    async perform(linkedin, { store }) {
       const [keeps, errors]: [Keep[], Inbox['errors']] = [[], {}];
       for (const name of INBOX_SECTIONS) {
         try {
-          keeps.push(await SECTIONS[name](linkedin, inbox));
+          keeps.push(await SECTIONS[name](linkedin, inbox, store.db));
         } catch (error) {
           if (!isAboutOneThing(error)) throw error;
           errors[name] = error.message;

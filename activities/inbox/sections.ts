@@ -1,10 +1,12 @@
+import type { Db } from '../../core/store/database.js';
+import { withFirstReplies } from './first-replies.js';
 import { createHash } from 'node:crypto';
 import { advance, type Dated, type InboxSection, isPast } from '../../core/inbox/inbox.js';
 import { CATEGORIES, mayHaveMore, mayHideChanges } from '../../core/inbox/messaging.js';
 import { rereadLatest } from '../../core/inbox/store/conversations.js';
 import { getInbox, type Inbox, updateInbox } from '../../core/inbox/store/inboxes.js';
 import { settleInvitation } from '../../core/people/invitations.js';
-import { saveListedInvitations } from '../../core/people/listed-invitations.js';
+import { saveListedInvitations, sentTimeOf } from '../../core/people/listed-invitations.js';
 import { saveCards } from '../../core/people/save-profile.js';
 import { aboutPerson } from '../../core/people/store/people.js';
 import { isoTime } from '../../core/time.js';
@@ -13,7 +15,7 @@ import type { LinkedIn } from '../../linkedin/provider.js';
 import { type InboxContext, takeInThreads } from './news.js';
 
 /** Reads one part of an account's news, and gives the way to store it. */
-export type Section = (linkedin: LinkedIn, inbox: Inbox) => Promise<(context: InboxContext) => Promise<void>>;
+export type Section = (linkedin: LinkedIn, inbox: Inbox, db: Db) => Promise<(context: InboxContext) => Promise<void>>;
 
 const PAGE = 40;
 const MOST_PAGES = 25;
@@ -22,13 +24,14 @@ const REREAD_BEHIND_FULL_LIST = 100;
 
 const NOTHING_NEW = async (): Promise<void> => {};
 
-const conversations: Section = async (linkedin, inbox) => {
+const conversations: Section = async (linkedin, inbox, db) => {
   const { threads, isDelta, syncToken: nextToken } = await linkedin.threadChanges(inbox.syncToken);
   if (inbox.newestAt && threads.length === 0) {
     return nextToken === inbox.syncToken
       ? NOTHING_NEW
       : ({ tx, account }) => updateInbox(tx, account.id, { syncToken: nextToken });
   }
+  const withMessages = await withFirstReplies(linkedin, db, inbox.accountId, threads);
   const times = threads.map(({ lastActivityAt }) => lastActivityAt);
   return async (context) => {
     const { newestAt, baselineAt, listings } = await getInbox(context.tx.db, context.account.id);
@@ -39,7 +42,7 @@ const conversations: Section = async (linkedin, inbox) => {
         new Date(Math.min(...times)),
         REREAD_BEHIND_FULL_LIST,
       );
-    await takeInThreads(context, threads, isDelta ? 'always' : 'if_newer');
+    await takeInThreads(context, withMessages, isDelta ? 'always' : 'if_newer');
     const downTo = newestAt?.getTime() ?? 0;
     // The answer holds only the newest, so if all are new there may be more behind them.
     const mayBeCut = !newestAt || (mayHaveMore(threads.length) && Math.min(...times) >= downTo);
@@ -96,8 +99,7 @@ const invitations = listSection('invitations', {
     const page = await linkedin.invitations('in', { start, count: PAGE });
     return { ...page, items: page.invitations };
   },
-  // An invitation's id begins with its time, which serves where LinkedIn gives none.
-  date: ({ id, sentAt }) => ({ id, at: sentAt ?? Number(BigInt(id) >> 22n) }),
+  date: (invitation) => ({ id: invitation.id, at: sentTimeOf(invitation) }),
   async store({ tx, account }, invitation, isNews) {
     for (const { person } of await saveListedInvitations(tx, account, 'in', [invitation])) {
       // A lead that waits to invite them need only accept.
@@ -106,6 +108,7 @@ const invitations = listSection('invitations', {
         await recordEvent(tx, sourceOf(account), 'connection_received', {
           invitationId: invitation.id,
           note: invitation.note,
+          sentAt: isoTime(sentTimeOf(invitation)),
           person: aboutPerson(person),
         });
     }
@@ -130,12 +133,14 @@ const connections = listSection('connections', {
         account,
         { personId: person.id, direction: 'out' },
         'accepted',
+        new Date(connection.connectedAt),
       );
       const hadInvited = await settleInvitation(
         tx,
         account,
         { personId: person.id, direction: 'in' },
         'accepted',
+        new Date(connection.connectedAt),
       );
       if (!isNews || (hadInvited && !wasInvited)) continue;
       await recordEvent(tx, sourceOf(account), 'connection_accepted', {

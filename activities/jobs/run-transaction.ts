@@ -25,7 +25,7 @@ export async function runTransaction<Result>(
       surroundings: {
         pageUrl: `${dashboardUrl}/#${pageOf(job)}`,
         listsWaits: listsWaits(),
-        ...(await labeller.ofJob(tx.db, jobId)),
+        ...(await labeller.ofJob(tx.db, job, locked.account)),
       },
     };
   });

@@ -1,14 +1,14 @@
 import { getInbox } from '../../core/inbox/store/inboxes.js';
 import type { StepResult } from '../../core/jobs/answer.js';
 import { STALE } from '../../core/jobs/answer.js';
-import type { LeadState } from '../../core/outreach/lead-state.js';
+import { isInvited, type LeadState } from '../../core/outreach/lead-state.js';
 import { ticketOf } from '../../core/outreach/lead-ticket.js';
 import type { Lead } from '../../core/outreach/store/leads.js';
 import { saveLead } from '../../core/outreach/store/leads.js';
 import type { Profile } from '../../core/people/person.js';
 import { saveProfile } from '../../core/people/save-profile.js';
 import { getPerson } from '../../core/people/store/people.js';
-import type { LinkedIn } from '../../linkedin/provider.js';
+import { optional } from '../../linkedin/strategies.js';
 import { SECTIONS } from '../inbox/sections.js';
 import type { Locked } from '../jobs/lock.js';
 import type { Plan, Recorder } from '../jobs/step.js';
@@ -46,10 +46,16 @@ async function planProfileRead(
     turn: { kind: 'profile', key: `${context.job.id}:${purpose}`, campaign: context.settings.pace },
     ticket: ticketOf(context.settings, context.lead),
     tries: TRIES,
-    async perform(linkedin: LinkedIn): Promise<Recorder<LeadState>> {
+    async perform(linkedin, { store: { db } }): Promise<Recorder<LeadState>> {
       const read = await requireProfile(linkedin, person, {});
+      // A profile shows that they have accepted, and only the list of connections says when.
+      const keepConnections =
+        read.profile.degree === 1 && isInvited(context.lead)
+          ? await optional(SECTIONS.connections(linkedin, await getInbox(db, context.account.id), db))
+          : null;
       return (current) =>
         recordRead(current, input, async ({ tx, account, lead }) => {
+          await keepConnections?.({ tx, account });
           await saveProfile(tx, account, read, lead.personId);
           await saveLead(tx, { ...lead, ...changeFor(read.profile) });
         });
@@ -76,8 +82,8 @@ export async function checkAcceptance(locked: Locked, input: At): Promise<Plan<L
   return {
     kind: 'unpaced',
     tries: TRIES,
-    async perform(linkedin: LinkedIn): Promise<Recorder<LeadState>> {
-      const keep = await SECTIONS.connections(linkedin, inbox);
+    async perform(linkedin, { store }): Promise<Recorder<LeadState>> {
+      const keep = await SECTIONS.connections(linkedin, inbox, store.db);
       return (current) => recordRead(current, input, keep);
     },
   };

@@ -1,7 +1,7 @@
 import type { Action } from '../../core/actions/store/actions.js';
 import { findAction } from '../../core/actions/store/actions.js';
 import { findDirectConversation } from '../../core/inbox/store/conversations.js';
-import { noteResult } from '../../core/outreach/lead-actions.js';
+import { adoptInvitation, noteResult } from '../../core/outreach/note-result.js';
 import type { LeadState } from '../../core/outreach/lead-state.js';
 import { isInvited } from '../../core/outreach/lead-state.js';
 import type { Place } from '../../core/outreach/sequence.js';
@@ -17,7 +17,7 @@ export const placeOf = ({ settings, lead }: LeadContext): Place | undefined =>
 
 export async function actionOf({ tx, lead }: LeadContext): Promise<Action | undefined> {
   const action = lead.actionId ? await findAction(tx.db, { id: lead.actionId }) : undefined;
-  if (action) noteResult(tx, lead, action);
+  if (action) await noteResult(tx.db, lead, action);
   return action;
 }
 
@@ -31,20 +31,26 @@ async function adoptPendingInvitation(context: LeadContext): Promise<void> {
     personId: lead.personId,
     direction: 'out',
   });
-  if (invitation?.state === 'pending') Object.assign(lead, { invitation: 'found', invitedAt: tx.now });
+  if (invitation?.state === 'pending') adoptInvitation(lead, invitation.sentAt, tx.now);
 }
 
 /** Brings the lead in hand up to date with all that is stored about it, and saves it. */
 export async function saveLeadState(context: LeadContext, action: Action | undefined): Promise<LeadState> {
   const { tx, account, lead } = context;
   const degree = (await findRelationship(tx.db, account.id, lead.personId))?.degree ?? null;
-  if (degree === 1 && isInvited(lead)) lead.acceptedAt = tx.now;
   const isConnected = degree === 1 || lead.acceptedAt !== null;
   if (!isConnected && !lead.invitation) await adoptPendingInvitation(context);
   const invitation = isInvited(lead)
     ? await findInvitation(tx.db, { accountId: account.id, personId: lead.personId, direction: 'out' })
     : undefined;
-  const fate = Number(invitation?.settledAt) >= Number(lead.invitedAt) ? invitation?.state : undefined;
+  if (degree === 1 && isInvited(lead)) {
+    // The acceptance was stored before the lead had noted its invitation.
+    const acceptedAt = (invitation?.state === 'accepted' && invitation.settledAt) || tx.now;
+    lead.acceptedAt = lead.invitedAt && lead.invitedAt > acceptedAt ? lead.invitedAt : acceptedAt;
+  }
+  const pendingSince = (lead.invitationFoundAt ?? lead.invitedAt)?.getTime() ?? null;
+  const isSettledSince = isInvited(lead) && (invitation?.settledAt?.getTime() ?? 0) >= (pendingSince ?? 0);
+  const fate = isSettledSince ? invitation?.state : undefined;
   if (fate === 'withdrawn') lead.invitation = 'withdrawn';
   lead.started = true;
   await saveLead(tx, lead);
@@ -60,7 +66,7 @@ export async function saveLeadState(context: LeadContext, action: Action | undef
       (await findDirectConversation(tx.db, account.id, lead.personId)) !== undefined,
     invitation: lead.invitation,
     isInvitationUnlisted: fate === 'closed',
-    invitedAt: lead.invitedAt?.getTime() ?? null,
+    pendingSince,
     acceptedAt: lead.acceptedAt?.getTime() ?? null,
     action: action ? await actionStateOf({ ...context, action }) : null,
   };

@@ -56,11 +56,12 @@ const ACTIVE = { status: 'active', reason: null, message: null } as const;
 function sinceAfter(context: LeadAtStep, to: string | null): Date {
   const { tx, lead, action } = context;
   const step = placeOf(context)?.step;
-  if (action?.stepId) return tx.now;
+  if (action?.stepId) return action.performedAt ?? tx.now;
   if (!step || to === step.id || step.id in lead.passed) return lead.stepSince;
   if (step.type !== 'branch') return tx.now;
-  const wasAccepted = lead.acceptedAt !== null && lead.acceptedAt <= lead.stepSince;
-  return step.if === 'accepted' && lead.invitation && !wasAccepted ? tx.now : lead.stepSince;
+  if (step.if !== 'accepted' || !lead.invitation) return lead.stepSince;
+  const decidedAt = lead.acceptedAt ?? tx.now;
+  return decidedAt > lead.stepSince ? decidedAt : lead.stepSince;
 }
 
 interface Move {

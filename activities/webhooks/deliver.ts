@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { meaningOfNetworkError } from '../../core/network-errors.js';
-import { findCampaignOfEvent } from '../../core/outreach/store/campaign-of-event.js';
+import { findCampaignOfEvent } from '../../core/webhooks/store/campaign-of-event.js';
 import { between } from '../../core/random.js';
 import type { Tx } from '../../core/store/store.js';
 import { SECOND } from '../../core/time.js';

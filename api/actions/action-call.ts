@@ -76,7 +76,10 @@ export const actionSchema = z.object({
       'What that key decided. An approved action can still be cancelled, such as by an edit or a reply.',
     ),
   createdAt: timestamp,
-  endedAt: timestamp.nullable(),
+  sentAt: timestamp
+    .nullable()
+    .describe('When it reached LinkedIn, even if Andante confirmed that later. Null unless it arrived or may have.'),
+  endedAt: timestamp.nullable().describe('When its status became final.'),
 });
 type Presented = z.infer<typeof actionSchema>;
 
@@ -110,6 +113,7 @@ export async function presentActions({ store }: Call, actions: readonly Action[]
       workflowId: job.workflowId,
       campaignId: job.campaignId,
       waiting,
+      sentAt: action.performedAt,
       evenIfTheyWrite: action.sendAt && !action.unlessReplyAfter,
       decision: action.options.settledText ? 'approve' : action.decidedBy ? 'reject' : null,
       person: person ? aboutPerson(person) : null,

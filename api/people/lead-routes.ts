@@ -54,8 +54,10 @@ async function withdrawFrom({ tenant, reach, keyScope }: Call, tx: Tx, personId:
     const { accountId, direction, state } = invitation;
     if (direction !== 'out' || state !== 'pending' || !isInReach(reach, invitation)) continue;
     const id = randomUUID();
-    const action = await queueWithdrawal(tx, { id, tenantId, accountId, personId, keyId, createdBy });
-    if (action.id === id && keyScope !== 'write') await requestApproval(tx, action, null);
+    const byOwner = keyScope === 'write';
+    const request = { id, tenantId, accountId, personId, keyId, createdBy };
+    const action = await queueWithdrawal(tx, request, { byOwner });
+    if (action.id === id && !byOwner) await requestApproval(tx, action, null);
     actions.push(action);
   }
   return actions;

@@ -11,9 +11,10 @@ import type { Action } from './store/actions.js';
 import { updateAction } from './store/actions.js';
 
 export type ActionEnding =
-  | { status: 'completed'; result?: Record<string, unknown> }
+  /** `at` is LinkedIn's own time for the write, if LinkedIn has given one. */
+  | { status: 'completed'; result?: Record<string, unknown>; at?: Date }
   | { status: 'failed' | 'skipped'; error: Problem }
-  | { status: 'cancelled'; result?: { replacedBy: string } | { reason: 'they_wrote'; replyId: string } };
+  | { status: 'cancelled'; result?: { replacedBy: string } | { reason: 'they_wrote'; replyId: string } | { reason: 'they_replied' | 'postponed' } };
 
 async function about(
   tx: Tx,
@@ -39,8 +40,10 @@ export async function endAction(tx: Tx, action: Action, ending: ActionEnding): P
     ('result' in ending && ending.result) || null,
     'error' in ending ? ending.error : null,
   ];
+  const performedAt = ending.status === 'completed' ? (ending.at ?? action.performedAt ?? tx.now) : null;
   await updateAction(tx, action, {
     status,
+    performedAt,
     endedAt: tx.now,
     result: result && JSON.stringify(result),
     error: error && JSON.stringify(error),
@@ -52,9 +55,10 @@ export async function endAction(tx: Tx, action: Action, ending: ActionEnding): P
     if (account) tx.announce({ type: 'pending_invitations', memberKey: account.memberKey });
   }
   await tx.hooks.actionEnded(tx, action);
-  if (status === 'completed')
+  if (performedAt)
     await recordEvent(tx, action, `action_${action.type}_completed`, {
       ...(await about(tx, action)),
+      sentAt: performedAt.toISOString(),
       result,
     });
   if (status === 'cancelled' && result && 'replyId' in result)

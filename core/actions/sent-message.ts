@@ -28,6 +28,7 @@ export async function linkSentMessage(
   await updateAction(tx, action, { conversationId });
   return {
     status: 'completed',
+    at: sentAt,
     result: { conversationId, messageId: id, sentAt, ...(action.sentAs && { sentAs: action.sentAs }) },
   };
 }

@@ -1,7 +1,9 @@
+import type { Account } from '../accounts/store/accounts.js';
+import type { Job } from '../jobs/store/jobs.js';
 import type { Labels, StartCommand } from '../jobs/job.js';
 import type { Db } from '../store/database.js';
 import type { SearchAttributes } from '../temporal/search-attributes.js';
-import { findJobSubjects, findUserId } from './store/subjects.js';
+import { findJobSubjects, findRelatedNames, findUserId } from './store/subjects.js';
 import { headingOf, type Subject, shortened, subjectOf, summaryOf } from './subject.js';
 
 /** A Keyword column holds 255 characters where Temporal keeps its lists in Postgres or MySQL. */
@@ -23,8 +25,12 @@ export class Labeller {
     private readonly searchAttributes: SearchAttributes,
   ) {}
 
-  async ofJob(db: Db, jobId: string): Promise<Labels> {
-    return this.#labelsOf((await this.#subjectsOf(db, [jobId])).get(jobId));
+  /** Every `job.call` asks for these, so they come from the rows that it has locked wherever that is possible. */
+  async ofJob(db: Db, job: Job, account: Account | undefined): Promise<Labels> {
+    if (!account || account.id !== job.accountId) return this.#ofJobId(db, job.id);
+    if (!this.isOn) return this.#labelsOf();
+    const names = await findRelatedNames(db, job);
+    return this.#labelsOf(subjectOf({ kind: job.kind, jobName: job.name, userId: account.userId, ...names }));
   }
 
   /** For jobs whose parent starts their workflows. */
@@ -42,7 +48,7 @@ export class Labeller {
   async ofStart(db: Db, { input, summary, attributes: ids }: StartCommand): Promise<StartLabels> {
     const jobId = 'jobId' in input ? String(input.jobId) : ids.campaignId;
     const { heading, attributes } = jobId
-      ? await this.ofJob(db, jobId)
+      ? await this.#ofJobId(db, jobId)
       : this.#labelsOf({ userId: await this.#userIdOf(db, ids.accountId) });
     return { heading, attributes, summary: summaryOf(heading, summary) };
   }
@@ -56,6 +62,10 @@ export class Labeller {
       ? { what: 'Schedule', name, userId: await findUserId(db, accountId) }
       : undefined;
     return { ...this.#labelsOf(subject), summary: shortened(subject?.name ?? doing) };
+  }
+
+  async #ofJobId(db: Db, jobId: string): Promise<Labels> {
+    return this.#labelsOf((await this.#subjectsOf(db, [jobId])).get(jobId));
   }
 
   async #userIdOf(db: Db, accountId: string | null | undefined): Promise<string | null> {

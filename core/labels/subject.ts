@@ -1,13 +1,17 @@
 // Decides what of a user's words may enter a Temporal history, which cannot be edited or erased.
 import { isCampaign, type JobKind } from '../jobs/job.js';
 
-export interface JobSubject {
+/** The parts of a job's label that other tables hold. */
+export interface RelatedNames {
+  campaignName?: string | null;
+  scheduleName?: string | null;
+  leadNumber?: number | null;
+  companySlug?: string | null;
+}
+
+export interface JobSubject extends RelatedNames {
   kind: JobKind;
   jobName: string | null;
-  campaignName: string | null;
-  scheduleName: string | null;
-  leadNumber: number | null;
-  companySlug: string | null;
   userId: string | null;
 }
 

@@ -103,7 +103,7 @@ export async function presentCampaignLeads(
       ...lead,
       ...presentLead(person.id, facts, person),
       leadId: lead.id,
-      withdrawAt: lead.acceptedAt ? null : lead.withdrawAt,
+      withdrawAt: lead.acceptedAt || lead.repliedAt ? null : lead.withdrawAt,
       sender: senders.find(({ id }) => id === lead.accountId)?.userId ?? null,
       workflowId: job?.workflowId ?? null,
       nextStep: place ? { id: place.id, type: place.step.type } : null,

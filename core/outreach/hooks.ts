@@ -1,3 +1,5 @@
+import { postponeWithdrawal } from './left-invitations.js';
+import { noteResult } from './note-result.js';
 import type { Action } from '../actions/store/actions.js';
 import { cancelJob } from '../jobs/ending.js';
 import { type Job, lockJob } from '../jobs/store/jobs.js';
@@ -7,7 +9,7 @@ import type { Tx } from '../store/store.js';
 import { endLeadOfJob } from './lead-ending.js';
 import { followStatusOf } from './lead-pause.js';
 import { getOutreach, updateOutreach } from './store/campaigns.js';
-import { findOpenLeads, recountContact } from './store/leads.js';
+import { findLead, findOpenLeads, lockLeadRow, recountContact, saveLead } from './store/leads.js';
 
 // What outreach does when a job or an action changes, whoever changed it.
 
@@ -35,7 +37,23 @@ export async function followJobStatus(tx: Tx, job: Job, waitedFor: Waiting | nul
   tx.announce({ type: 'campaign_resumed', campaignId: job.id });
 }
 
-/** A lead whose only write turned out not to have arrived has not been contacted. */
-export async function followActionEnd(tx: Tx, { status, stepId, firstSentAt, jobId }: Action): Promise<void> {
-  if (status !== 'completed' && stepId && firstSentAt) await recountContact(tx, jobId);
+/** A lead that ended while its write was in doubt has no workflow left to note the result. */
+async function noteOnEndedLead(tx: Tx, action: Action): Promise<void> {
+  const seen = await findLead(tx.db, { jobId: action.jobId });
+  if (!seen?.endedAt) return;
+  await lockJob(tx, seen.campaignId);
+  await lockLeadRow(tx, seen);
+  const lead = await findLead(tx.db, { jobId: action.jobId });
+  if (!lead) return;
+  await noteResult(tx.db, lead, action);
+  await saveLead(tx, lead);
+}
+
+export async function followActionEnd(tx: Tx, action: Action): Promise<void> {
+  const { status, stepId, firstSentAt, jobId, options, result } = action;
+  if (options.leadId && result?.reason === 'postponed') await postponeWithdrawal(tx, options.leadId);
+  if (!stepId) return;
+  if (status === 'completed') await noteOnEndedLead(tx, action);
+  // A lead whose only write turned out not to have arrived has not been contacted.
+  else if (firstSentAt) await recountContact(tx, jobId);
 }

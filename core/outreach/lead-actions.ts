@@ -7,8 +7,6 @@ import type { Action } from '../actions/store/actions.js';
 import { createAction, updateAction } from '../actions/store/actions.js';
 import { draftOf } from '../actions/words.js';
 import { AndanteError } from '../errors.js';
-import type { Tx } from '../store/store.js';
-import { noteOnTimeline } from './lead-ending.js';
 import { originTokenOf } from './origin-token.js';
 import type { OutreachSettings } from './outreach.js';
 import type { Place } from './sequence.js';
@@ -153,31 +151,4 @@ export async function draftAction(
     options: JSON.stringify(options),
   });
   return current;
-}
-
-/** Notes on the lead in hand, once, how its action ended. */
-export function noteResult(
-  tx: Tx,
-  lead: Lead,
-  { id, type, status, result, error, stepId, endedAt }: Action,
-): void {
-  if (!endedAt || lead.timeline.some(({ actionId }) => actionId === id)) return;
-  const isDone = status === 'completed';
-  noteOnTimeline(tx, lead, {
-    what: `${type}: ${error?.code ?? status}`,
-    actionId: id,
-    stepId: stepId ?? undefined,
-  });
-  if (stepId && isDone) {
-    lead.passed[stepId] = true;
-    delete lead.rewrites[stepId];
-  }
-  if (type === 'visit' && isDone) lead.profileRead = true;
-  if (type === 'withdraw' && isDone) lead.invitation = 'withdrawn';
-  if (
-    type === 'connect' &&
-    !result?.acceptedTheirs &&
-    (isDone || (error?.code === 'already_pending' && lead.invitation !== 'sent'))
-  )
-    [lead.invitation, lead.invitedAt] = [isDone ? 'sent' : 'found', endedAt];
 }

@@ -1,3 +1,5 @@
+import { findAction } from '../actions/store/actions.js';
+import { noteResult } from './note-result.js';
 import { hasEnded } from '../jobs/job.js';
 import { type Job, lockJob, updateJob } from '../jobs/store/jobs.js';
 import type { Tx } from '../store/store.js';
@@ -59,5 +61,8 @@ export async function endLeadOfJob(tx: Tx, { id, campaignId, error }: Job): Prom
   const ending: LeadEnding = error
     ? { status: 'failed', reason: 'action_failed', message: error.message }
     : { status: 'stopped', reason: hasEnded(campaign) ? 'campaign_ended' : 'stopped_by_owner' };
-  if (lead) await endLead(tx, campaign, lead, ending);
+  if (!lead || lead.endedAt) return;
+  const action = lead.actionId ? await findAction(tx.db, { id: lead.actionId }) : undefined;
+  if (action?.status === 'completed') await noteResult(tx.db, lead, action);
+  await endLead(tx, campaign, lead, ending);
 }

@@ -5,17 +5,21 @@ import { findReplies } from '../inbox/store/replies.js';
 import { describePerson } from '../people/store/people.js';
 import type { Tx } from '../store/store.js';
 import { recordEvent } from '../webhooks/record-event.js';
+import { lockLeadOfReply, updateLeadOfReply } from './store/replies.js';
 
 function announceLeads(tx: Tx, leads: readonly { jobId: string | null; endedAt: Date | null }[]): void {
   for (const { jobId, endedAt } of leads) if (jobId && !endedAt) tx.announce({ type: 'lead', jobId });
 }
 
-export async function tellLeadsOfAcceptance(tx: Tx, accountId: string, personId: string): Promise<void> {
+/** A profile or a thread can show an acceptance before the list of connections gives its time, so an earlier time replaces a later one. */
+export async function tellLeadsOfAcceptance(tx: Tx, accountId: string, personId: string, at: Date): Promise<void> {
+  // LinkedIn's clock may be behind ours, and nobody accepts before they are invited.
+  const acceptedAt = sql<Date>`greatest(${at}, invited_at)`;
   const accepted = await tx.db
     .updateTable('campaignLeads')
-    .set({ acceptedAt: tx.now })
+    .set({ acceptedAt })
     .where((where) => where.and({ accountId, personId }))
-    .where(sql<SqlBool>`accepted_at is null and invitation in ('sent', 'found')`)
+    .where(sql<SqlBool>`invitation in ('sent', 'found') and (accepted_at is null or accepted_at > ${acceptedAt})`)
     .returning(['id', 'jobId', 'endedAt'])
     .execute();
   tx.hooks.leadsChanged(
@@ -26,22 +30,29 @@ export async function tellLeadsOfAcceptance(tx: Tx, accountId: string, personId:
   tx.announce({ type: 'connection', personId, accountId });
 }
 
-/** A reply counts for its campaign even if the sequence has already run out. So does the first one after the lead was resumed. */
+/**
+ * A reply counts for the campaign that last approached the person, even if its sequence has run out. Messages can be stored in any
+ * order, so an earlier reply corrects the time, and the status of a lead that the owner's response to it has stopped. Only the first
+ * reply is reported, and the first one after the lead was resumed.
+ */
 async function countReply(tx: Tx, message: StoredMessage, personId: string): Promise<void> {
-  const lead = await tx.db
-    .updateTable('campaignLeads')
-    .set({
-      repliedAt: sql`coalesce(replied_at, ${message.sentAt})`,
-      resumedAt: null,
-      status: sql`case when status = 'completed' then 'replied' else status end`,
-    })
-    .where(sql<SqlBool>`(replied_at is null or resumed_at is not null and replies_seen_through < ${message.sentAt}) and id = (
-      select id from campaign_leads where person_id = ${personId} and contacted_at < ${message.sentAt}::timestamptz + interval '1 second' order by seq desc limit 1)`)
-    .returning(['id', 'campaignId', 'accountId', 'companyKeys'])
-    .executeTakeFirst();
+  const { sentAt } = message;
+  const lead = await lockLeadOfReply(tx, personId, sentAt);
   if (!lead) return;
+  const { repliedAt, resumedAt, repliesSeenThrough, endedAt } = lead;
+  if (repliedAt && sentAt < repliedAt) {
+    await updateLeadOfReply(tx, lead.id, { repliedAt: sentAt });
+    return;
+  }
+  if (repliedAt && !(resumedAt && repliesSeenThrough && repliesSeenThrough < sentAt)) return;
+  const wasStoppedAfterIt = lead.reason === 'owner_wrote' && endedAt !== null && sentAt <= endedAt;
+  const endsAsReplied = lead.status === 'completed' || wasStoppedAfterIt;
+  await updateLeadOfReply(tx, lead.id, {
+    repliedAt: repliedAt ?? sentAt,
+    resumedAt: null,
+    ...(endsAsReplied && { status: 'replied', reason: null, message: null, withdrawAt: null }),
+  });
   const { id: leadId, campaignId, accountId, companyKeys } = lead;
-  tx.hooks.leadsChanged(tx, [leadId]);
   if (companyKeys) tx.announce({ type: 'company_replied', campaignId, companyKeys });
   const person = await describePerson(tx.db, personId);
   await recordEvent(tx, { tenantId: message.tenantId, accountId }, 'lead_replied', {
@@ -49,6 +60,7 @@ async function countReply(tx: Tx, message: StoredMessage, personId: string): Pro
     leadId,
     conversationId: message.conversationId,
     lastMessage: previewOf(message),
+    sentAt: sentAt.toISOString(),
     person,
   });
 }

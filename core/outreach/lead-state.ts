@@ -43,7 +43,8 @@ export interface LeadState {
   invitation: 'sent' | 'found' | 'withdrawn' | null;
   /** LinkedIn's list of pending invitations no longer shows it. */
   isInvitationUnlisted: boolean;
-  invitedAt: number | null;
+  /** When the campaign sent the invitation, or found it. `withdrawAfter` counts from then. */
+  pendingSince: number | null;
   acceptedAt: number | null;
   /** The one under way, or the one whose step the lead has yet to leave. */
   action: ActionState | null;

@@ -38,6 +38,7 @@ export function withNewSender(campaign: Job, lead: Lead, accountId: string): Lea
     profileRead: false,
     invitation: null,
     invitedAt: null,
+    invitationFoundAt: null,
     actionId: null,
   };
 }

@@ -20,16 +20,24 @@ function momentOf(entry: TimelineEntry, sent: SentText | undefined): Moment {
   return { ...entry, event, outcome, text: sent?.text ?? null, subject: sent?.subject ?? null };
 }
 
+function entryFor(what: string, at: Date | null): TimelineEntry[] {
+  return at ? [{ what, at: at.toISOString() }] : [];
+}
+
 /** By the lead's id, in the order of time. */
 export async function timelinesOf(db: Db, leads: readonly Lead[]): Promise<Map<string, Moment[]>> {
   const actionIds = leads.flatMap(({ timeline }) => timeline.flatMap(({ actionId }) => actionId ?? []));
   const texts = await findSentTexts(db, actionIds);
   return new Map(
     leads.map(({ id, jobId, createdAt, acceptedAt, repliedAt, timeline }) => {
-      const times = { began: jobId ? createdAt : null, accepted: acceptedAt, replied: repliedAt };
-      const entries: TimelineEntry[] = [
-        ...Object.entries(times).flatMap(([what, at]) => (at ? { what, at: at.toISOString() } : [])),
-        ...timeline,
+      // Entries with the same time keep this order, so an acceptance never comes before its invitation.
+      const afterInvitation = timeline.findLastIndex(({ what }) => what.startsWith('connect')) + 1;
+      const entries = [
+        ...entryFor('began', jobId ? createdAt : null),
+        ...timeline.slice(0, afterInvitation),
+        ...entryFor('accepted', acceptedAt),
+        ...entryFor('replied', repliedAt),
+        ...timeline.slice(afterInvitation),
       ].sort((first, second) => first.at.localeCompare(second.at));
       return [id, entries.map((entry) => momentOf(entry, texts.get(entry.actionId ?? '')))];
     }),

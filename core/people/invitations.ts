@@ -121,11 +121,12 @@ export async function settleByDegrees(
   tx: Tx,
   account: Account,
   degrees: ReadonlyMap<string, Degree>,
+  connectedAt: ReadonlyMap<string, Date> = new Map(),
 ): Promise<void> {
   const connected = [...degrees].flatMap(([personId, degree]) => (degree === 1 ? personId : []));
   if (connected.length === 0) return;
   for (const which of await findUnsettled(tx.db, account.id, connected))
-    await settleInvitation(tx, account, which, 'accepted');
+    await settleInvitation(tx, account, which, 'accepted', connectedAt.get(which.personId));
 }
 
 /** A profile also tells whether an invitation to them is pending. */
@@ -145,20 +146,25 @@ export async function settleByProfile(
   if (stored?.state === 'closed' && invitationPending) await settleInvitation(tx, account, which, 'pending');
 }
 
-/** Says whether there was such an invitation. */
+/**
+ * Returns whether there was such an invitation. Without LinkedIn's own time, it is settled as of now. That can only be too late, so
+ * an earlier time replaces it.
+ */
 export async function settleInvitation(
   tx: Tx,
   account: Account,
   which: Which,
   state: InvitationState,
+  linkedInsTime?: Date,
 ): Promise<boolean> {
+  const at = linkedInsTime && linkedInsTime < tx.now ? linkedInsTime : tx.now;
   const { numUpdatedRows } = await tx.db
     .updateTable('invitations')
-    .set({ state, settledAt: sql`case when state = ${state} then settled_at else ${tx.now} end` })
+    .set({ state, settledAt: sql`case when state = ${state} and settled_at > ${at} is not true then settled_at else ${at} end` })
     .where((where) => where.and({ ...which, accountId: account.id }))
     .executeTakeFirst();
   if (which.direction === 'out') await countPending(tx, account);
-  if (state === 'accepted') await tx.hooks.invitationAccepted(tx, account.id, which.personId);
+  if (state === 'accepted') await tx.hooks.invitationAccepted(tx, account.id, which.personId, at);
   else if (which.direction === 'out' && numUpdatedRows > 0n)
     tx.announce({ type: 'invitations', personIds: [which.personId], accountId: account.id });
   return numUpdatedRows > 0n;

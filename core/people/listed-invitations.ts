@@ -5,6 +5,11 @@ import { savePendingInvitations } from './invitations.js';
 import { saveCards } from './save-profile.js';
 import type { Person } from './store/people.js';
 
+/** An invitation's id begins with its time, which serves where LinkedIn gives none. */
+export function sentTimeOf({ id, sentAt }: Invitation): number {
+  return sentAt ?? Number(BigInt(id) >> 22n);
+}
+
 export async function saveListedInvitations(
   tx: Tx,
   account: Account,
@@ -17,13 +22,13 @@ export async function saveListedInvitations(
     listed.map((invitation) => ({ ...invitation.person, invitation })),
   );
   const saved = people.map(({ person, seen }) => ({ person, invitation: seen.invitation }));
-  const rows = saved.map(({ person, invitation: { id, note, sentAt } }) => ({
+  const rows = saved.map(({ person, invitation }) => ({
     personId: person.id,
     direction,
-    linkedinId: id,
-    note,
+    linkedinId: invitation.id,
+    note: invitation.note,
     wasListed: true,
-    sentAt: sentAt ? new Date(sentAt) : tx.now,
+    sentAt: new Date(invitation.sentAt ?? Math.min(sentTimeOf(invitation), tx.now.getTime())),
   }));
   await savePendingInvitations(tx, account, rows);
   if (direction === 'out')

@@ -60,7 +60,7 @@ export async function saveProfile(
 }
 
 /** Stores people as a list showed them, with the degree wherever it showed one. */
-export async function saveCards<Card extends PersonCard>(
+export async function saveCards<Card extends PersonCard & { connectedAt?: number }>(
   tx: Tx,
   account: Account,
   cards: readonly Card[],
@@ -68,6 +68,9 @@ export async function saveCards<Card extends PersonCard>(
   const saved = await savePeople(tx, account.tenantId, cards);
   const degrees = new Map(knownDegrees(saved));
   await saveDegrees(tx, account, degrees);
-  await settleByDegrees(tx, account, degrees);
+  const times = saved.flatMap(({ seen, person }) =>
+    seen.connectedAt ? [[person.id, new Date(seen.connectedAt)] as const] : [],
+  );
+  await settleByDegrees(tx, account, degrees, new Map(times));
   return saved;
 }

@@ -90,6 +90,8 @@ export interface Tables {
     looks: Generated<boolean[]>;
     options: Json<ColumnTypes['actions.options']>;
     originToken: string;
+    /** When it reached LinkedIn: LinkedIn's own time if that is known, or else when its last request left. Null unless it arrived or may have. */
+    performedAt: Date | null;
     personId: string | null;
     result: OptionalJson<ColumnTypes['actions.result'] | null>;
     /** Set on a scheduled message, which does not leave before this time. */
@@ -184,6 +186,8 @@ export interface Tables {
     interestedAt: Date | null;
     /** `found` means that one was already pending, so the campaign must not withdraw it. */
     invitation: ColumnTypes['campaignLeads.invitation'] | null;
+    /** When the campaign found an invitation that it had not sent itself. It waits for an acceptance from then. */
+    invitationFoundAt: Date | null;
     invitedAt: Date | null;
     jobId: string | null;
     /** While it is held for a missing value: the variables that have none. */

@@ -64,7 +64,7 @@ export interface Hooks {
     old: Profile,
     fresh: Profile,
   ): Promise<void>;
-  invitationAccepted(tx: Tx, accountId: string, personId: string): Promise<void>;
+  invitationAccepted(tx: Tx, accountId: string, personId: string, at: Date): Promise<void>;
   /** `listed` has LinkedIn's id of the invitation to each person. */
   sentInvitationsListed(tx: Tx, accountId: string, listed: ReadonlyMap<string, string>): Promise<void>;
   /** These messages are new, or their texts have changed. */

@@ -50,7 +50,7 @@ interface AboutPost {
 }
 
 /** The `data` of each event. An event about an account also carries its `userId`, and one about a lead all of `AboutLead`. */
-export type EventData = Record<`action_${ActionType}_completed`, AboutAction & { result: unknown }> &
+export type EventData = Record<`action_${ActionType}_completed`, AboutAction & { sentAt: string; result: unknown }> &
   Record<`action_${ActionType}_failed`, AboutAction & { error: Problem }> &
   Record<LeadReportType, LeadReport> & {
     lead_deleted: LeadDeletion;
@@ -62,7 +62,7 @@ export type EventData = Record<`action_${ActionType}_completed`, AboutAction & {
     message_recalled: AboutMessage & { direction: Direction };
     message_reacted: AboutMessage & { direction: Direction; reactions: Reaction[] };
     message_seen: AboutMessage & { seenAt: string };
-    connection_received: { invitationId: string; note: string | null; person: AboutPerson };
+    connection_received: { invitationId: string; note: string | null; sentAt: string; person: AboutPerson };
     connection_accepted: { connectedAt: string; person: AboutPerson };
     post_liked: AboutPost;
     post_commented: AboutPost;
@@ -89,6 +89,7 @@ export type EventData = Record<`action_${ActionType}_completed`, AboutAction & {
       leadId: string;
       conversationId: string;
       lastMessage: string;
+      sentAt: string;
       person: AboutPerson;
     };
     lead_reached_step: {

@@ -85,9 +85,11 @@ export function deliverMessage(
   return message;
 }
 
-/** The id has 19 digits, more than a JSON number holds. */
+/** As on LinkedIn, the id begins with the time and has 19 digits, which is more than a JSON number holds. */
 export function newInvitation(state: State, { index }: Member, note: string | null): Invitation {
-  return { id: `75${randomInt(1e8, 1e9)}${randomInt(1e7, 1e8)}`, member: index, at: state.now(), note };
+  const at = state.now();
+  const id = (BigInt(Math.floor(at)) << 22n) + BigInt(randomInt(2 ** 22));
+  return { id: String(id), member: index, at, note };
 }
 
 export function deliverInvitation(

@@ -57,7 +57,7 @@ export class LeadRun {
 
   /** When its invitation has gone unanswered for too long. */
   get givesUpAt(): number {
-    return this.isInvited ? Number(this.#state.invitedAt) + this.#sequence.withdrawAfterMs : Infinity;
+    return this.isInvited ? (this.#state.pendingSince ?? 0) + this.#sequence.withdrawAfterMs : Infinity;
   }
 
   get isOverdue(): boolean {

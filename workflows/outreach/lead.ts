@@ -168,11 +168,12 @@ async function giveUpInvitation(lead: LeadRun): Outcome {
 
 /** A wait before a message counts from the acceptance. An invitation that runs out meanwhile cuts it short. */
 async function rest(lead: LeadRun, step: Extract<LeadStep, { type: 'wait' }>): Outcome {
-  const { stepSince, acceptedAt } = lead.state;
-  const until = Math.max(stepSince, (step.needsAcceptance && acceptedAt) || 0) + step.withJitterMs;
-  while (lead.state.now < until && !lead.isOverdue)
+  // The time of the acceptance can be corrected during the wait.
+  const until = (): number =>
+    Math.max(lead.state.stepSince, (step.needsAcceptance && lead.state.acceptedAt) || 0) + step.withJitterMs;
+  while (lead.state.now < until() && !lead.isOverdue)
     await lead.wait(
-      { reason: 'delay', until: Math.min(until, lead.givesUpAt) },
+      { reason: 'delay', until: Math.min(until(), lead.givesUpAt) },
       `wait ${describeDuration(step.durationMs)}`,
     );
   return lead.isOverdue ? giveUpInvitation(lead) : lead.moveTo(step.next, 'done');

@@ -59,7 +59,7 @@ export async function funnelByVariant(db: Db, campaignId: string): Promise<Varia
     select step_id, variant, variant_digest, count(*) as done, count(accepted_at) filter (where type = 'connect') as accepted,
       count(replied_at) filter (where is_last) as replied
     from (
-      select *, seq = max(seq) filter (where type in ('connect', 'send') and created_at <= replied_at + interval '1 second') over (partition by person_id) as is_last from (${actionsOf(campaignId)}) done
+      select *, seq = max(seq) filter (where type in ('connect', 'send') and performed_at <= replied_at + interval '1 second') over (partition by person_id) as is_last from (${actionsOf(campaignId)}) done
     ) ranked group by step_id, variant, variant_digest order by step_id, min(seq)`.execute(db);
   return rows;
 }
@@ -95,9 +95,9 @@ export async function funnelByTime(
 ): Promise<{ what: Exclude<keyof FunnelCounts, 'leads'>; at: Date; count: number }[]> {
   const { rows } = await sql<{ what: Exclude<keyof FunnelCounts, 'leads'>; at: Date; count: number }>`
     select what, date_bin('15 minutes', at, 'epoch') as at, count(*) from (
-      select what, at from campaign_leads, lateral (values ('invited', invited_at), ('accepted', accepted_at), ('replied', replied_at)) moments(what, at)
+      select what, at from campaign_leads, lateral (values ('invited', coalesce(invitation_found_at, invited_at)), ('accepted', accepted_at), ('replied', replied_at)) moments(what, at)
         where campaign_id = ${campaignId}
-      union all select 'messaged', min(ended_at) from (${actionsOf(campaignId)}) done where type = 'send' group by person_id
+      union all select 'messaged', min(performed_at) from (${actionsOf(campaignId)}) done where type = 'send' group by person_id
     ) moves where at is not null group by 1, 2 order by 2`.execute(db);
   return rows;
 }

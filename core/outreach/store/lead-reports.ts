@@ -71,7 +71,7 @@ export async function findLeadOfEvent(db: Db, subject: EventSubject): Promise<Le
   const { rows } = await sql<LeadOfEvent>`
     select external_ids, lead.* from people left join lateral (
       select id, campaign_id, step_id, facts from campaign_leads where person_id = people.id and ${isLeadOf(subject)}
-      order by job_id = ${subject.jobId ?? null} is true desc, coalesce(invited_at, contacted_at) desc nulls last, ended_at desc
+      order by job_id = ${subject.jobId ?? null} is true desc, coalesce(invitation_found_at, invited_at, contacted_at) desc nulls last, ended_at desc
       limit 1) lead on true
     where people.id = ${subject.personId}`.execute(db);
   return rows[0];

@@ -36,16 +36,7 @@ export function findLeftInvitation(db: Db, leadId: string, dueAt: Date): Promise
     .executeTakeFirst();
 }
 
-/** The caller must hold the campaign's lock. Returns nothing if the lead has been resumed meanwhile. */
-export function clearWithdrawal(
-  tx: Tx,
-  id: string,
-  dueAt: Date,
-): Promise<Pick<Lead, 'personId' | 'endedAt'> | undefined> {
-  return tx.db
-    .updateTable('campaignLeads')
-    .set({ withdrawAt: null })
-    .where((where) => where.and({ id, withdrawAt: dueAt }))
-    .returning(['personId', 'endedAt'])
-    .executeTakeFirst();
+/** The caller must hold the campaign's lock. */
+export async function setWithdrawalTime(tx: Tx, id: string, withdrawAt: Date | null): Promise<void> {
+  await tx.db.updateTable('campaignLeads').set({ withdrawAt }).where('id', '=', id).execute();
 }

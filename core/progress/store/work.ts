@@ -114,7 +114,7 @@ export async function findLeadGroups(
         contacted_at, invitation,
         accepted_at is not null or degree is not distinct from 1 as is_connected,
         greatest(step_since, accepted_at) as since,
-        case when accepted_at is null and invitation in ('sent', 'found') then invited_at end as invited_at,
+        case when accepted_at is null and invitation in ('sent', 'found') then coalesce(invitation_found_at, invited_at) end as invited_at,
         (waiting->>'until')::timestamptz as waits_until
       from campaign_leads
         join jobs on jobs.id = job_id

@@ -24,7 +24,7 @@ const GROUPS = {
 };
 
 /** An invitation that was pending already is not the campaign's doing, and neither is its acceptance. */
-const IS_OWN_INVITATION = sql`invitation in ('sent', 'withdrawn')`;
+const IS_OWN_INVITATION = sql`invitation_found_at is null and invitation is not null`;
 
 /** How many leads reached each stage. */
 export async function countMoves(
@@ -42,7 +42,7 @@ export async function countMoves(
         ('interested', interested_at)) moments(stage, at)
       where ${ofTenant}
       union all
-      select 'messaged', min(actions.ended_at), campaign_id, actions.account_id from actions join jobs on jobs.id = job_id
+      select 'messaged', min(actions.performed_at), campaign_id, actions.account_id from actions join jobs on jobs.id = job_id
       where actions.tenant_id = ${tenantId} and campaign_id is not null and type = 'send' and actions.status = 'completed'
       group by campaign_id, actions.account_id, person_id)
     select stage, ${GROUPS[groupBy]}, count(*) as count

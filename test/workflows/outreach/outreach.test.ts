@@ -452,7 +452,7 @@ test("the report's totals agree with what LinkedIn got, however they are grouped
   );
 
   // Late on a Sunday in London is Monday in Kathmandu.
-  await system.sql(`update actions set ended_at = '2026-03-01T18:20Z' where person_id = $1`, [
+  await system.sql(`update actions set performed_at = '2026-03-01T18:20Z' where person_id = $1`, [
     (await second.leads())[0].personId,
   ]);
   const days = async (query) => (await report(query)).rows.map(({ key }) => key);
