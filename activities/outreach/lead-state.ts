@@ -34,7 +34,7 @@ async function adoptPendingInvitation(context: LeadContext): Promise<void> {
   if (invitation?.state === 'pending') adoptInvitation(lead, invitation.sentAt, tx.now);
 }
 
-/** Brings the lead in hand up to date with all that is stored about it, and saves it. */
+/** Brings the lead up to date with everything that is stored about it, and saves it. */
 export async function saveLeadState(context: LeadContext, action: Action | undefined): Promise<LeadState> {
   const { tx, account, lead } = context;
   const degree = (await findRelationship(tx.db, account.id, lead.personId))?.degree ?? null;

@@ -43,7 +43,7 @@ async function checkNamesakes(call: Call, tx: Tx, { type, name }: Definition): P
     );
   return namesakes.map(
     ({ ownKey }) =>
-      `The campaign with the key "${ownKey}" has the same name, and goes on too. The two may split their leads.`,
+      `The campaign with the key "${ownKey}" has the same name, and keeps running. The two may split their leads.`,
   );
 }
 

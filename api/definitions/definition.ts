@@ -11,7 +11,7 @@ const common = {
   draft: z
     .boolean()
     .default(false)
-    .describe('Keeps it from starting. It has no effect on a campaign that has started.'),
+    .describe('Keeps the campaign from starting. It has no effect on a campaign that has started.'),
 };
 
 const crawlDefinitionSchema = newCrawlSchema.extend(common);
@@ -27,7 +27,7 @@ export type OutreachDefinition = z.infer<typeof outreachDefinitionSchema>;
 
 export const effectsSchema = z.object({
   changes: z.array(differenceSchema),
-  leads: leadChangesSchema.optional().describe('What a new or changed lead file did.'),
+  leads: leadChangesSchema.optional().describe('The effect of a new or changed lead file.'),
   touches: touchesSchema.optional().describe('For a change to outreach.'),
   warnings: z.array(z.string()),
 });

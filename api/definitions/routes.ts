@@ -20,7 +20,7 @@ const applySchema = z.strictObject({
     .strictObject({ base64: z.base64().min(1), encoding: encodingSchema })
     .optional()
     .describe(
-      "For outreach, in place of `listId`: any file that `POST /lists` takes. Its rows go into the campaign's list.",
+      "For outreach, any file that `POST /lists` accepts, instead of `listId`. Its rows go into the campaign's list.",
     ),
   dryRun: z.boolean().default(false).describe('Gives the same response, and stores nothing.'),
 });
@@ -54,13 +54,13 @@ export const definitionRoutes = [
     name: 'applyDefinition',
     summary: "Create or update the campaign that a definition's key names",
     description:
-      'A setting that is left out goes back to its default, but the list and the senders stay. All of it is applied, or none. A repeat changes nothing.',
+      'A setting that you leave out returns to its default, except for the list and the senders. The change is atomic, and repeating it changes nothing.',
     headers: ['X-User-Id'],
     body: applySchema,
     data: effectsSchema.extend({
       campaign: campaignSchema.nullable().describe('Null for a dry run that would create it.'),
       outcome: z.enum(['created', 'updated', 'unchanged']),
-      status: z.enum(JOB_STATUSES).describe("The campaign's, once the definition is applied."),
+      status: z.enum(JOB_STATUSES).describe("The campaign's status after the definition is applied."),
       wasApplied: z.boolean().describe('False for a dry run, and if nothing had changed.'),
     }),
     async handle(call) {

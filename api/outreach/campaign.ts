@@ -26,14 +26,14 @@ export const newOutreachSchema = z.strictObject({
   listId: idParams.shape.id
     .optional()
     .describe(
-      'A draft, or a campaign with `keepOpen`, gets an empty list without it. A crawl may still be filling it.',
+      'The list of leads, which a crawl may still be filling. Without it, a draft or a campaign with `keepOpen` gets a new, empty list.',
     ),
   senders: z
     .array(userIdSchema)
     .min(1)
     .max(100)
     .optional()
-    .describe('The accounts that share it. By default, the one in `X-User-Id`.'),
+    .describe('The accounts that share the leads. The default is the account in `X-User-Id`.'),
   ...outreachSettingsSchema.shape,
 });
 
@@ -46,7 +46,7 @@ export const outreachDetailsSchema = z.object({
   settings: z.record(z.string(), z.unknown()),
   counts: z
     .partialRecord(z.enum(LEAD_STATUSES), z.number())
-    .describe('Of the leads taken from the list so far.'),
+    .describe('The number of leads in each status, without those that are still queued.'),
 });
 
 export function requireSenders({ store, tenant }: Call, userIds: readonly string[]): Promise<Account[]> {
@@ -63,7 +63,7 @@ export async function storedOutreach(db: Db, job: Job): Promise<NewOutreach> {
 export const warningsSchema = z
   .array(z.object({ reason: z.literal('unknown_variable'), message: z.string() }))
   .optional()
-  .describe('For outreach: what did not stand in the way of saving it, but can hold its leads.');
+  .describe('For outreach, problems that did not prevent saving but can hold leads.');
 
 export async function warningsOf(db: Db, job: Job): Promise<z.infer<typeof warningsSchema>> {
   if (job.kind !== 'outreach') return undefined;

@@ -44,7 +44,7 @@ const editSchema = z
     listId: shape.listId.describe('Only for a draft.'),
     senders: shape.senders.unwrap(),
     steps: shape.steps.describe(
-      'All of them. One that is sent back with its `id` is the same step, and one without is new. If none has an `id`, they go by position.',
+      'The whole sequence. A step with an `id` is an existing step, and one without is new. If no step has an `id`, steps are matched by position.',
     ),
     withdrawAfter: shape.withdrawAfter.unwrap(),
     approval: shape.approval.unwrap(),
@@ -60,12 +60,12 @@ const editSchema = z
     pace: shape.pace.unwrap(),
     keepApproved: z
       .boolean()
-      .describe('Lets the approved texts that this edit changes go as they were approved.'),
+      .describe('Sends already approved texts as they were approved, even if this edit changes them.'),
     maxApproved: z
       .int()
       .min(0)
       .describe(
-        "The preview's `touches.approved`. The edit answers 409 if it would change more approved texts by now.",
+        "The preview's `touches.approved`. The edit returns 409 if it would now change more approved texts.",
       ),
   })
   .partial();
@@ -114,7 +114,7 @@ export const editRoutes = [
     summary:
       "Change a crawl's rules and limits, or an outreach campaign's steps, senders and settings, also while it runs or after it has completed",
     description:
-      'Each lead goes on from its place. It repeats no step, gets none that is put behind it, and passes over one that is removed. An approved text that the edit changes needs approval again. A crawl judges everyone again without a read, and its list follows.',
+      'Each lead continues from its current step. It never repeats a step, and skips steps that are removed or added before its position. An approved text that the edit changes needs approval again. A crawl applies its new rules to everyone without reading their profiles again, and updates its list.',
     params: idParams,
     body: editSchema.extend(crawlCorrectionSchema.shape),
     data: z.object({
@@ -155,9 +155,9 @@ export const editRoutes = [
     name: 'previewEdit',
     needs: 'read_stored',
     summary:
-      'Show how many leads a change would touch, and the texts that they would get. Nothing is stored.',
+      'Show how many leads a change would affect, and the texts that they would get. Nothing is stored.',
     description:
-      'The body is that of `PATCH /campaigns/{id}`. With an empty one, it shows the campaign as it is.',
+      'It takes the same body as `PATCH /campaigns/{id}`. With an empty body, it shows the campaign as it is.',
     params: idParams,
     query: previewQuery,
     body: editSchema.extend({ assume: assumptionsSchema.prefault({}), corrections: correctionsSchema }),

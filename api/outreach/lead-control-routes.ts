@@ -52,8 +52,8 @@ export const leadControlRoutes = [
     path: '/campaigns/:id/leads/:person/pause',
     name: 'pauseLead',
     needs: 'write_with_approval',
-    summary: 'Pause one lead, for good or until a time, whether or not it has begun',
-    description: 'Once this answers, no new request for it reaches LinkedIn. A reply still ends it.',
+    summary: 'Pause one lead, until you resume it or until a time, even if it has not started',
+    description: 'After this returns, no new request for the lead reaches LinkedIn. A reply still ends the lead.',
     body: pauseBody,
     async handle(call) {
       const jobId = await changeLead(call, async (tx, { campaign, job: own, lead, listed }) => {
@@ -62,8 +62,8 @@ export const leadControlRoutes = [
         if (!job || lead?.endedAt)
           throw new AndanteError(
             'conflict',
-            `The lead is ${lead?.status}, and gets nothing more.`,
-            'Nothing needs doing.',
+            `The lead has already ended: its status is ${lead?.status}.`,
+            'There is nothing to pause.',
           );
         const until = call.body.until ? await futureTimeFor(tx, job, 'until', call.body.until) : null;
         if (call.keyScope !== 'write') assertEndsNoPauseSooner(job, until);
@@ -81,10 +81,10 @@ export const leadControlRoutes = [
     path: '/campaigns/:id/leads/:person/resume',
     name: 'resumeLead',
     summary:
-      'Let a lead go on from its place: one that is paused, stopped or skipped, or one that has replied',
+      'Resume a paused, stopped or skipped lead, or one that has replied, from its current step',
     description: 'A campaign that has completed runs again for it. Their next reply stops the lead again.',
     body: z.strictObject({
-      afterReply: z.boolean().default(false).describe('Needed for someone who has replied.'),
+      afterReply: z.boolean().default(false).describe('Required to resume someone who has replied.'),
     }),
     async handle(call) {
       await changeLead(call, async (tx, { campaign, lead, listed }) => {
@@ -104,7 +104,7 @@ export const leadControlRoutes = [
     path: '/campaigns/:id/leads/:person/stop',
     name: 'stopLead',
     needs: 'write_with_approval',
-    summary: 'Stop one lead, whether or not it has begun',
+    summary: 'Stop one lead, even if it has not started',
     async handle(call) {
       await changeLead(call, async (tx, { campaign, job, listed }) => {
         assertOpen(campaign);
@@ -121,7 +121,7 @@ export const leadControlRoutes = [
     path: '/campaigns/:id/leads/:person/retry',
     name: 'retryLead',
     summary:
-      'Go on with a held, failed, stopped or skipped lead from where it stood, with any values corrected',
+      'Retry a held, failed, stopped or skipped lead from its current step, optionally with corrected values',
     description: 'A campaign that has completed runs again for it.',
     body: z
       .strictObject({
@@ -139,7 +139,7 @@ export const leadControlRoutes = [
         assertCanRunAgain(campaign);
         if (!lead) {
           assertOpen(campaign);
-          throw new AndanteError('conflict', 'The lead has not begun.', 'It begins when a sender has room.');
+          throw new AndanteError('conflict', 'The lead has not started.', 'It starts when a sender has room.');
         }
         if (lead.endedAt && !['failed', 'stopped', 'skipped'].includes(lead.status))
           throw new AndanteError(

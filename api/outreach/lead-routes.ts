@@ -69,7 +69,7 @@ export const campaignLeadRoutes = [
     method: 'GET',
     path: '/campaigns/:id/leads',
     name: 'listCampaignLeads',
-    summary: 'List the leads that a campaign has taken up, or with `status=queued` those still to come',
+    summary: "List a campaign's started leads, or with `status=queued` those that have not started",
     params: idParams,
     query: pageQuery.extend({ status: campaignLeadSchema.shape.status.optional(), q: wordsQuery }),
     data: z.object({ leads: z.array(campaignLeadSchema), nextCursor }),
@@ -124,7 +124,7 @@ export const campaignLeadRoutes = [
     needs: 'write_with_approval',
     summary: 'Add one lead to a campaign, or update it',
     description:
-      'What is left out stays, and null empties a value. A repeat changes nothing, and a lead that has ended stays so. An approved text that this changes needs approval again.',
+      'Values that you leave out do not change, and null clears a value. Repeating the call changes nothing, and it never restarts a lead that has ended. An approved text that this changes needs approval again.',
     params: idParams,
     body: givenLeadSchema.extend({
       sender: userIdSchema.optional().describe("Which of the campaign's senders writes to them."),

@@ -29,7 +29,7 @@ const rate = z.number().nullable();
 const stages = { invited: z.number(), accepted: z.number(), messaged: z.number(), replied: z.number() };
 const rates = {
   acceptanceRate: rate,
-  replyRate: rate.describe('Of the leads who were invited or messaged.'),
+  replyRate: rate.describe('The share of invited or messaged leads who replied.'),
 };
 const share = (part: number, whole: number): number | null => (whole > 0 ? part / whole : null);
 
@@ -64,8 +64,8 @@ const funnelSchema = z.object({
     .object({
       free: z.number(),
       paid: z.number(),
-      unreached: z.number().describe('Leads who could not be sent one.'),
-      creditsSpent: z.number().describe('An InMail that may have left counts too.'),
+      unreached: z.number().describe('Leads to whom no InMail could be sent.'),
+      creditsSpent: z.number().describe('Includes InMails that may have been sent.'),
       maxCredits: z.number(),
     })
     .meta({ title: 'InMailResults' })
@@ -73,8 +73,8 @@ const funnelSchema = z.object({
     .describe('Null if the campaign has never had an InMail step. InMails also count as `messaged`.'),
   byDay: z
     .array(z.object({ date: z.string(), ...stages }))
-    .describe('A lead counts as messaged on the day of its first message.'),
-  timeZone: z.string().describe('Of the days.'),
+    .describe('Each stage counts on the day when it happened on LinkedIn. An invitation that was already pending counts on the day when the campaign found it.'),
+  timeZone: z.string().describe('The time zone of `byDay`.'),
 });
 
 export async function getOutreachCampaign(call: Call, id: string): Promise<Job> {
@@ -104,7 +104,7 @@ export function assertOpen(campaign: Job): void {
   if (hasEnded(campaign))
     throw new AndanteError(
       'conflict',
-      'The campaign has completed, and no lead of it is under way.',
+      'The campaign has completed, and has no active leads.',
       'To run it again, add leads to it, or resume or retry a lead that has ended.',
     );
 }
@@ -222,10 +222,10 @@ export const outreachRoutes = [
     method: 'GET',
     path: '/campaigns/:id/funnel',
     name: 'getFunnel',
-    summary: "Show an outreach campaign's results in all, and by sender, step, variant and day",
+    summary: "Show an outreach campaign's results in total, and by sender, step, variant and day",
     params: idParams,
     query: z.strictObject({
-      timeZone: timeZoneSchema.optional().describe("Of the days. Unless given, the first sender's."),
+      timeZone: timeZoneSchema.optional().describe("The time zone of `byDay`. The default is the first sender's."),
     }),
     data: z.object({ funnel: funnelSchema.extend({ comparisons: z.array(comparisonSchema) }) }),
     async handle(call) {

@@ -16,7 +16,7 @@ const MOST_AT_ONCE = 1000;
 const settlementSchema = z.strictObject({
   decision: z
     .enum(['trust_list', 'trust_linkedin', 'stop'])
-    .describe('Trusting settles only the leads that are held for a mismatch.'),
+    .describe('`trust_list` and `trust_linkedin` apply only to leads that are held for a mismatch.'),
   reason: z
     .enum([
       'name_mismatch',
@@ -28,13 +28,13 @@ const settlementSchema = z.strictObject({
       ...PERSON_HOLDS,
     ])
     .optional()
-    .describe('Only those held for this.'),
+    .describe('Settles only leads that are held for this reason.'),
   people: z
     .array(z.string())
     .min(1)
     .max(MOST_AT_ONCE)
     .optional()
-    .describe('Only these, by personId, address or any LinkedIn id.'),
+    .describe('Settles only these people, each given by personId, profile URL or any LinkedIn id.'),
 });
 type Settlement = z.infer<typeof settlementSchema>;
 
@@ -65,7 +65,7 @@ export const settleRoutes = [
     method: 'POST',
     path: '/campaigns/:id/leads/settle',
     name: 'settleLeads',
-    summary: 'Settle the leads that are held now: believe the list, believe LinkedIn, or stop them',
+    summary: 'Settle the leads that are held now: trust the list, trust LinkedIn, or stop them',
     params: idParams,
     body: settlementSchema,
     data: z.object({ settled: z.number() }),

@@ -134,7 +134,7 @@ export async function applyLeadFile(
   if (report.skippedCount > SKIPS_SHOWN) warnings.push(`In all, ${report.skippedCount} rows were skipped.`);
   if (notInFile > 0)
     warnings.push(
-      `The campaign's list has ${counted(notInFile, 'person', 'people')} whom the lead file does not have. They stay in the campaign until you stop them.`,
+      `The campaign's list has ${counted(notInFile, 'person', 'people')} missing from the lead file. They stay in the campaign until you stop them.`,
     );
   return {
     added: report.imported,

@@ -65,7 +65,7 @@ function assertDistinctIds(given: readonly Placed[]): void {
   if (twice)
     throw new AndanteError(
       'invalid_request',
-      `Step ${twice.position} has the id "${twice.step.id}", and so has an earlier step.`,
+      `Step ${twice.position} has the id "${twice.step.id}", which an earlier step also has.`,
       'Give each step its own id, or none.',
     );
 }
@@ -135,7 +135,7 @@ export function matchSteps(
   const isNamed = ({ step: { id } }: Placed, old: Placed<Step>): boolean =>
     typeof id === 'string' && (campaign.idsByName.get(id) ?? id) === old.step.id;
 
-  // The same words come before an id, since ids may have been renumbered.
+  // An identical text counts for more than an id, since ids may have been renumbered.
   matchWhere((one, old) => isNamed(one, old) && hasSameContent(one, old));
   matchWhere((one, old) => one.position === old.position && hasSameContent(one, old));
   matchWhere(hasSameContent);

@@ -1,4 +1,4 @@
-// Decides what of a user's words may enter a Temporal history, which cannot be edited or erased.
+// Decides which of a user's labels may enter a Temporal history, which cannot be edited or erased.
 import { isCampaign, type JobKind } from '../jobs/job.js';
 
 /** The parts of a job's label that other tables hold. */

@@ -29,7 +29,7 @@ export async function isOutdated(tx: Tx, { campaignId }: Job, action: Action): P
   return (await editOf({ tx, account, settings, lead }, action)) !== undefined;
 }
 
-/** Keeps an approver's words with the action's lead. The caller must hold the locks that `isOutdated` needs and takes. */
+/** Keeps an approver's edit with the action's lead. The caller must hold the locks that `isOutdated` needs and takes. */
 export async function keepRewrite(
   tx: Tx,
   { campaignId }: Job,

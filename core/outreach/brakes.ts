@@ -27,7 +27,7 @@ export async function brakeForAcceptance(
   return {
     reason: 'low_acceptance',
     until: null,
-    message: `Paused itself: ${accepted} of ${invited} invitations (${percent(accepted / invited)}) were accepted, under the floor of ${percent(rate)}. Change the list or the note, then resume`,
+    message: `Paused itself: ${accepted} of ${invited} invitations (${percent(accepted / invited)}) were accepted, which is below the minimum of ${percent(rate)}. Change the list or the note, then resume`,
   };
 }
 

@@ -25,14 +25,14 @@ import { momentSchema, timelinesOf } from './timeline.js';
 
 export const campaignLeadSchema = leadSchema
   .extend({
-    leadId: z.string().nullable().describe('As in its events. Null while it is queued.'),
-    revision: z.number().describe('That of the last event that reported its state, or 0.'),
+    leadId: z.string().nullable().describe('The id that its events use. Null while the lead is queued.'),
+    revision: z.number().describe('The revision of the last event that reported its state, or 0.'),
     status: z.enum(['queued', ...LEAD_STATUSES]),
-    reason: z.string().nullable(),
-    message: z.string().nullable(),
+    reason: z.string().nullable().describe('A code for why it is held, or was stopped, skipped or failed.'),
+    message: z.string().nullable().describe('The reason as a sentence.'),
     lacks: z
       .array(z.string())
-      .describe('While it is held for a missing value: the variables to give when retrying it.'),
+      .describe('If it is held for a missing value, the variables to send when you retry it.'),
     sender: z.string().nullable(),
     workflowId: z.string().nullable(),
     nextStep: z.object({ id: z.string(), type: z.string() }).nullable(),
@@ -42,19 +42,19 @@ export const campaignLeadSchema = leadSchema
       .describe('If its next step is a wait, the type of the step after that.'),
     hasStepsLeft: z
       .boolean()
-      .describe('False once it has come to the end of its sequence, and cannot be resumed.'),
+      .describe('False once it has reached the end of its sequence, so that it cannot be resumed.'),
     waiting: progressSchema.shape.waiting,
-    invitedAt: timestamp.nullable(),
-    acceptedAt: timestamp.nullable(),
-    repliedAt: timestamp.nullable(),
+    invitedAt: timestamp.nullable().describe('When the invitation was sent, even if it was already pending when the campaign found it.'),
+    acceptedAt: timestamp.nullable().describe("When they accepted the invitation. Until Andante has read LinkedIn's own time, it is when Andante first saw the connection."),
+    repliedAt: timestamp.nullable().describe('When they sent their first reply. An away message is not a reply.'),
     lastReply: z
       .string()
       .nullable()
-      .describe('If a reply has ended it: the last text that they wrote to its sender.'),
-    endedAt: timestamp.nullable(),
+      .describe('If a reply has ended it, the last message that they wrote to its sender.'),
+    endedAt: timestamp.nullable().describe('When Andante ended its sequence.'),
     withdrawAt: timestamp
       .nullable()
-      .describe('If it ended early: when its invitation is withdrawn, if that is still pending.'),
+      .describe('If it ended early, the time from which its pending invitation can be withdrawn.'),
     timeline: z.array(momentSchema),
   })
   .meta({ title: 'CampaignLead' });

@@ -22,14 +22,14 @@ function noLongerWaits({ id }: Action): AndanteError {
     'conflict',
     'The action no longer waits for approval, or its text or conversation has changed since.',
     forPrograms(
-      `GET /api/actions/${id} shows what became of it. GET /api/approvals lists a changed one under a new id.`,
+      `GET /api/actions/${id} shows its status. GET /api/approvals lists a changed text under a new id.`,
       'If its text has changed, the new one is listed for approval.',
       'approvals',
     ),
   );
 }
 
-/** Only the words that the approver changed. A text of nothing but spaces is no text. */
+/** Returns only what the approver changed. A text that is all spaces counts as empty. */
 function changedWords(action: Action, { text: given, subject }: ApproversWords): ApproversWords {
   const text = given?.trim() === '' ? null : given;
   return {
@@ -65,7 +65,7 @@ async function assertCanBeSent(
   if (text && text.length > longest)
     throw new AndanteError(
       'invalid_request',
-      `The text has ${text.length} characters, and this action takes ${longest}.`,
+      `The text has ${text.length} characters, and the limit for this action is ${longest}.`,
       'Shorten it.',
     );
 }

@@ -57,5 +57,5 @@ export function unknownVariableWarning(sequence: SequenceOnList): string | undef
     return `"${name}"${meant ? ` (did you mean {{${meant}}}?)` : ''}`;
   });
   const source = sequence.list.takesAnyField ? 'each lead, or an answer about it,' : 'an answer';
-  return `The list has no field ${named.join(', ')}, so ${source} must give ${names.length === 1 ? 'it' : 'them'}. A lead that lacks a value for a text is held, and at a branch it goes the "otherwise" way.`;
+  return `The list has no field ${named.join(', ')}, so ${source} must give ${names.length === 1 ? 'it' : 'them'}. A lead that lacks a value for a text is held, and a branch on a missing field takes its "otherwise" side.`;
 }

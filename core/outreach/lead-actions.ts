@@ -20,7 +20,7 @@ import { variantDigestOf } from './variant-results.js';
 const ACCEPTED_MEANWHILE = new AndanteError(
   'already_connected',
   'They have accepted, so nothing was withdrawn.',
-  'Nothing needs doing.',
+  'No action is needed.',
 );
 
 const needsApproval = ({ approval }: OutreachSettings, { text }: Action): boolean =>
@@ -70,7 +70,7 @@ async function beginAction(
       },
   });
   lead.actionId = action.id;
-  // An approver's words were written for one sender and one moment, so they are always shown again.
+  // An approver's edit was written for one sender and one moment, so it always needs approval again.
   if (hasKeptWords || needsApproval(settings, action)) await requestApproval(tx, action, lead.campaignId);
   return action;
 }
@@ -116,7 +116,7 @@ export function isOvertaken({ acceptedAt }: Lead, action: Action): boolean {
   return action.type === 'withdraw' && acceptedAt !== null && hasNotLeft(action);
 }
 
-/** Gives the lead's action, which is made if it has none, or why its text cannot be. An approval is of one text, so other words are a new action. */
+/** Returns the lead's action, creating it if needed, or why its text cannot be made. An approval covers one text, so a changed text gets a new action. */
 export async function draftAction(
   context: Addressing,
   type: ActionType,

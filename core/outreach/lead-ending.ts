@@ -33,7 +33,7 @@ export function endingColumns(
   };
 }
 
-/** Takes the campaign locked. The first ending stands. */
+/** The caller must hold the campaign's lock. A lead that has already ended is left as it is. */
 export async function endLead(tx: Tx, campaign: Job, lead: Lead, ending: LeadEnding): Promise<void> {
   if (lead.endedAt) return;
   const wasAtGate = lead.atGate;

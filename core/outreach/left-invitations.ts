@@ -45,7 +45,7 @@ async function invitedAtOf(tx: Tx, { invitation, invitedAt, actionId }: Lead): P
   return mayHaveArrived ? action.performedAt : null;
 }
 
-/** For a lead in hand that has just ended. One who has replied is in a conversation, and their invitation is left to its owner. */
+/** The caller has just ended the lead, and must save it. Someone who has replied is in a conversation, and their invitation is left to its owner. */
 export async function planWithdrawal(tx: Tx, campaign: Job, lead: Lead): Promise<void> {
   const { accountId, acceptedAt, status } = lead;
   if (!accountId || acceptedAt || !['stopped', 'skipped', 'failed'].includes(status)) return;

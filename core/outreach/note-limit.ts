@@ -50,7 +50,7 @@ export function noteLimitWarning(
   if (free.length === 0 || choices.length === 0) return undefined;
   const result =
     settings.approval || choices.includes('hold')
-      ? 'leads wait until there are notes again, which the forecast does not count'
+      ? 'leads wait for new notes, and the forecast does not include that wait'
       : 'invitations go without their note';
   return `LinkedIn gives an account without Premium (${free.join(', ')}) only a few invitation notes a month. When they run out, ${result}. To avoid that, remove the note or use Premium.`;
 }

@@ -6,7 +6,7 @@ import { type Outreach, updateOutreach } from './store/campaigns.js';
 import type { OpenLead } from './store/leads.js';
 
 export function describeOutOfLeads(name: string | null): string {
-  return `"${name}" has run out of leads. It stays open, and goes on when its list has new ones.`;
+  return `"${name}" has run out of leads. It stays open, and continues when you add leads to its list.`;
 }
 
 const isStillToApproach = ({ contactedAt, invitation }: OpenLead): boolean => !contactedAt && !invitation;

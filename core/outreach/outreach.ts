@@ -26,12 +26,12 @@ export const outreachSettingsSchema = z.strictObject({
   steps: stepsSchema,
   withdrawAfter: durationSchema
     .default(OUTREACH_DEFAULTS.withdrawAfter)
-    .describe('An invitation unanswered for this long is withdrawn, and its lead ends.'),
+    .describe('An invitation that is still pending after this long is withdrawn, and its lead ends as `not_accepted`.'),
   approval: z
     .union([z.boolean(), z.literal('all')])
     .default(OUTREACH_DEFAULTS.approval)
-    .describe('Each rendered text waits for the owner. With `all`, so does every action without one.'),
-  exclusive: z.boolean().default(true).describe('Skips anyone who is in another campaign at the time.'),
+    .describe('With `true`, each text waits for approval. With `all`, so does every action that has no text.'),
+  exclusive: z.boolean().default(true).describe('Skips anyone who is currently in another campaign.'),
   cooldownDays: days
     .default(OUTREACH_DEFAULTS.cooldownDays)
     .describe('Skips anyone who was approached within this many days.'),
@@ -39,7 +39,7 @@ export const outreachSettingsSchema = z.strictObject({
     .min(30)
     .nullable()
     .default(null)
-    .describe('By default, nobody who has ever written to the tenant is approached.'),
+    .describe('Ignores replies that are older than this many days. By default, anyone who has ever written to one of your accounts is skipped.'),
   acceptanceFloor: z
     .strictObject({
       rate: z
@@ -47,9 +47,9 @@ export const outreachSettingsSchema = z.strictObject({
         .min(0)
         .max(1)
         .default(0.1)
-        .describe('Under this the campaign pauses itself. 0 switches it off.'),
-      after: durationSchema.default('7d').describe('Only invitations this old are judged.'),
-      minInvitations: z.int().min(1).max(100_000).default(50),
+        .describe('The campaign pauses itself if its acceptance rate falls below this. 0 turns the check off.'),
+      after: durationSchema.default('7d').describe('Only invitations that are at least this old count.'),
+      minInvitations: z.int().min(1).max(100_000).default(50).describe('The check starts once this many invitations count.'),
     })
     .prefault({}),
   maxPerCompany: z
@@ -58,7 +58,7 @@ export const outreachSettingsSchema = z.strictObject({
     .max(100_000)
     .nullable()
     .default(OUTREACH_DEFAULTS.maxPerCompany)
-    .describe('The most people at one company whom the campaign approaches.'),
+    .describe('The maximum number of people that the campaign approaches at one company.'),
   stopCompanyOnReply: z
     .boolean()
     .default(OUTREACH_DEFAULTS.stopCompanyOnReply)
@@ -69,12 +69,12 @@ export const outreachSettingsSchema = z.strictObject({
     .max(100_000)
     .default(OUTREACH_DEFAULTS.maxInMailCredits)
     .describe(
-      'The most InMail credits that the campaign spends, over all its senders. With 0 it sends only free ones.',
+      'The maximum number of InMail credits that the campaign spends across all senders. With 0, it sends only free InMails.',
     ),
   keepOpen: z.boolean().default(false).describe('Waits for more leads when the list runs out.'),
   trust: trustSchema
     .default(OUTREACH_DEFAULTS.trust)
-    .describe('Whom to believe where the list and the profile differ. With `neither` the lead is held.'),
+    .describe('Which source to trust when the list and the profile differ. With `neither`, the lead is held.'),
   pace: campaignPaceSchema.prefault({}),
 });
 
@@ -102,36 +102,36 @@ export type LeadStatus = (typeof LEAD_STATUSES)[number];
 export const LEAD_REASONS = {
   do_not_contact: 'They or their company are on the do-not-contact list.',
   not_interested: 'They are marked as not interested.',
-  meeting: 'Their outcome is a meeting.',
+  meeting: 'Their outcome is set to "meeting".',
   has_replied: 'They have written to you before.',
   owner_wrote: 'The owner wrote to them by hand.',
-  duplicate: 'They are in this campaign under another address.',
+  duplicate: 'They are in this campaign under another profile URL.',
   in_other_campaign: 'They are in another campaign.',
   recently_contacted: 'They were approached too recently.',
-  company_limit: 'The campaign has approached as many people at their company as it may.',
+  company_limit: 'The campaign has reached its limit of leads at their company.',
   colleague_replied: 'Someone else at their company has replied.',
   own_account: 'They are one of the senders.',
-  profile_hidden: 'Their profile is hidden or gone.',
-  not_connected: 'They are no connection, and no invitation is pending.',
-  needs_credit: 'An InMail to them is not free, and the campaign may spend no more credits.',
-  no_inmail: 'LinkedIn offers their sender no InMail to them.',
+  profile_hidden: 'Their profile is hidden or no longer exists.',
+  not_connected: 'They are not a connection, and no invitation is pending.',
+  needs_credit: 'An InMail to them is not free, and the campaign has reached its limit of credits.',
+  no_inmail: 'LinkedIn does not let the sender send them an InMail.',
   rejected: 'The owner rejected or cancelled the action.',
   stopped_by_owner: 'The owner stopped this lead.',
   stopped_by_answer: 'The answer to an ask step stopped this lead.',
   no_answer: 'Its question was not answered in time.',
   sender_deleted: 'Their sender was deleted after it had approached them.',
-  away: 'They have sent an away message. Retry the lead to go on sooner.',
-  reacted: 'They have reacted to a message. Look at it, and retry the lead to go on.',
+  away: 'They have sent an away message. Retry the lead to continue sooner.',
+  reacted: 'They have reacted to a message. Check the reaction, and retry the lead to continue.',
   wrote_in_group:
-    'They have written in a group conversation. Read it in the inbox, and then retry the lead to go on, or stop it.',
+    'They have written in a group conversation. Read it in the inbox, and then retry or stop the lead.',
   campaign_ended: 'The campaign was ended.',
   action_failed: 'An action failed.',
   missing_value: 'A value that the text needs is missing.',
   too_long: 'The text is too long.',
   placeholder: 'The text would go out with a placeholder in it.',
   mentions_erased: 'The step, or a value that it uses, mentioned someone who has since been erased.',
-  name_mismatch: "The list's name is not the profile's.",
-  company_mismatch: "The list's company is not the profile's.",
+  name_mismatch: 'The name in the list does not match the profile.',
+  company_mismatch: 'The company in the list does not match the profile.',
 } as const;
 export type LeadReason = keyof typeof LEAD_REASONS;
 
@@ -144,8 +144,8 @@ export function isPersonHold(reason: string | null | undefined): reason is Perso
 }
 
 export const timelineEntrySchema = z.object({
-  at: z.string(),
-  what: z.string(),
+  at: z.string().describe('When it happened. For an action, this is when it reached LinkedIn.'),
+  what: z.string().describe('The event and its outcome in one text.'),
   stepId: z.string().optional(),
   actionId: z.string().optional(),
 });
@@ -155,7 +155,7 @@ export function longestFor({ type }: Step, sender: { premium: boolean }): number
   return type === 'invite' ? longestNote(sender) : LONGEST_TEXT[type === 'inmail' ? type : 'send'];
 }
 
-function faultsOfStep(
+function errorsOfStep(
   step: Step,
   { settings, list, senders }: SequenceInUse,
   expectedFields: readonly string[] = [],
@@ -172,7 +172,7 @@ function faultsOfStep(
     ];
   }
   const longest = Math.min(...senders.map((sender) => longestFor(step, sender)));
-  const faultsOf = (what: string, text: string, most: number): (string | undefined | false)[] => [
+  const errorsOf = (what: string, text: string, most: number): (string | undefined | false)[] => [
     faultIn(text, fields),
     step.type !== 'message' &&
       fixedLength(text) > most &&
@@ -181,10 +181,10 @@ function faultsOfStep(
   return [
     (step.type === 'message' || step.type === 'inmail') && !step.text && !step.variants && 'It has no text',
     ...variantsOf(step).flatMap(({ text }) =>
-      faultsOf(step.type === 'invite' ? 'note' : 'text', text, longest),
+      errorsOf(step.type === 'invite' ? 'note' : 'text', text, longest),
     ),
     ...(step.type === 'inmail' && step.subject
-      ? faultsOf('subject', step.subject, LONGEST_TEXT.subject)
+      ? errorsOf('subject', step.subject, LONGEST_TEXT.subject)
       : []),
   ];
 }
@@ -203,7 +203,7 @@ export interface SequenceInUse {
 }
 
 /**
- * Refuses a sequence that could work for no lead of its list. An error that a step already had `before` an edit does not stand in
+ * Rejects a sequence that cannot work for any lead of its list. An error that a step already had `before` an edit does not stand in
  * the way of that edit, and the step goes on holding its leads.
  */
 export function checkSequence(sequence: SequenceInUse, before?: SequenceInUse): void {
@@ -212,16 +212,16 @@ export function checkSequence(sequence: SequenceInUse, before?: SequenceInUse): 
   const expectedBefore = before && expectedFieldsOf(before);
   for (const { position, step } of positionsOf(sequence.settings.steps)) {
     const oldStep = oldPlaces.get(step.id)?.step;
-    const known = before && oldStep ? faultsOfStep(oldStep, before, expectedBefore?.get(step.id)) : [];
-    const fault = faultsOfStep(step, sequence, expected.get(step.id)).find(
+    const known = before && oldStep ? errorsOfStep(oldStep, before, expectedBefore?.get(step.id)) : [];
+    const error = errorsOfStep(step, sequence, expected.get(step.id)).find(
       (one) => one && !known.includes(one),
     );
-    if (fault)
+    if (error)
       throw new AndanteError(
         'invalid_request',
-        `Step ${position}: ${fault}.`,
-        forPrograms('Mend the step. POST /api/campaigns/preview shows the result for each lead.'),
-      ).at(pathOf(position), `${fault}.`);
+        `Step ${position}: ${error}.`,
+        forPrograms('Fix the step. POST /api/campaigns/preview shows the result for each lead.'),
+      ).at(pathOf(position), `${error}.`);
   }
 }
 

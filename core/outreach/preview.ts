@@ -31,13 +31,13 @@ export const correctionsSchema = z
   .array(rowChangeSchema.extend({ personId: z.guid() }))
   .max(1000)
   .optional()
-  .describe('Changes to rows of the list, to be tried out. They are not stored.');
+  .describe('Changes to rows of the list, for this preview only. They are not stored.');
 
 const why = z.object({ reason: z.string(), message: z.string() });
 const textSchema = z.object({
   stepId: z.string(),
   position: z.string().describe('Such as `2` or `2.true.1`.'),
-  onlyIf: z.array(z.string()).describe('The condition of each branch arm that the step stands in.'),
+  onlyIf: z.array(z.string()).describe('The condition of each branch that contains the step.'),
   type: z.string(),
   variant: z.string().nullable(),
   subject: z.string().optional().describe("An InMail's."),
@@ -65,10 +65,10 @@ export const previewSchema = z.object({
     }),
   ),
   nextCursor,
-  total: z.number().describe('The rows of the list. For a crawl, the profiles that it would read.'),
-  skipped: byReason.describe('Of the whole list, by reason.'),
-  held: byReason.nullable().describe('The same, on the first page of `order=problems`.'),
-  warnings: z.array(why).describe('What will get in the way of the campaign as a whole.'),
+  total: z.number().describe('The number of rows in the list. For a crawl, the number of profiles that it would read.'),
+  skipped: byReason.describe('How many leads of the whole list would be skipped, by reason.'),
+  held: byReason.nullable().describe('How many would be held, by reason. Only the first page of `order=problems` has it.'),
+  warnings: z.array(why).describe('Problems that affect the whole campaign.'),
   forecast: forecastSchema.extend({ assumptions: z.array(z.string()) }),
 });
 export type Preview = z.infer<typeof previewSchema>;
@@ -78,7 +78,7 @@ function noInvitationWarning({ steps }: OutreachSettings, strangers: number): st
   const place = uninvitedMessage(placesOf(steps), { stepId: firstStepOf(steps), passed: {} });
   if (!place || strangers === 0) return undefined;
   const who = strangers === 1 ? '1 lead is' : `${strangers} leads are`;
-  return `The message in step ${place.position} has no invitation before it, and ${who} not known to be connected to the sender. LinkedIn takes a first message only to a connection, so strangers will be skipped. Add an invitation before it, or use an InMail.`;
+  return `The message in step ${place.position} has no invitation before it, and ${who} not known to be connected to the sender. LinkedIn allows a first message only to a connection, so strangers will be skipped. Add an invitation before it, or use an InMail.`;
 }
 
 async function stillWaitingWarning(
@@ -93,7 +93,7 @@ async function stillWaitingWarning(
   });
   if (waiting === 0) return undefined;
   const texts = waiting === 1 ? '1 text is' : `${waiting} texts are`;
-  return `${texts} already waiting for approval. Switching approval off does not send what waits, so approve or reject it.`;
+  return `${texts} already waiting for approval. Switching approval off does not send waiting texts, so approve or reject them.`;
 }
 
 const RANKS = { held: 0, skipped: 1, fine: 2 };

@@ -29,7 +29,7 @@ export const givenLeadSchema = rowChangeSchema.extend({
     .union([externalIdSchema, z.int().transform(String)])
     .nullable()
     .optional()
-    .describe('Their id in your own program. Null makes Andante forget their external ids.'),
+    .describe('Their id in your own program. Null removes all their external ids.'),
 });
 type GivenLead = z.infer<typeof givenLeadSchema> & { sender?: Account };
 
@@ -70,7 +70,7 @@ async function identify(
   throw new AndanteError(
     'conflict',
     `This external id belongs to ${profileUrl(holder)}, who is not known to be the same person.`,
-    'If they are, leave out `profileUrl`. If not, stop that person, and free the id by sending them with `externalId: null`.',
+    'If they are the same, leave out `profileUrl`. If not, stop that person, and free the id by sending them with `externalId: null`.',
   ).at('externalId', 'Someone else has this id.');
 }
 
@@ -81,7 +81,7 @@ async function setExternalId(tx: Tx, { id, tenantId }: Person, externalId: strin
     throw new AndanteError(
       'conflict',
       `A person has at most ${MOST_EXTERNAL_IDS} external ids.`,
-      'Send the same id each time. `externalId: null` removes those that they have.',
+      'Send the same id each time. `externalId: null` removes their existing ids.',
     );
   await saveExternalIds(tx, id, externalId ? [...externalIds, externalId] : []);
   await reportLeadsOfPerson(tx, id);

@@ -17,7 +17,7 @@ import { findContacts } from './store/contacts.js';
 import type { Lead } from './store/leads.js';
 import { demoteDuplicates, noteResumption, saveLead } from './store/leads.js';
 
-/** Gives a lead that has ended a new job, which goes on from its place. The lead in hand is yet to be saved. */
+/** Gives a lead that has ended a new job, which goes on from its place. The caller must save the lead. */
 export async function restartLead(tx: Tx, campaign: Job, lead: Lead): Promise<void> {
   const action = lead.actionId ? await findAction(tx.db, { id: lead.actionId }) : undefined;
   if (action?.status === 'unconfirmed')
@@ -26,7 +26,7 @@ export async function restartLead(tx: Tx, campaign: Job, lead: Lead): Promise<vo
       "The lead's last action may have been sent.",
       forPrograms(
         `Settle it first, with POST /api/actions/${action.id}/settle.`,
-        'Say first whether it arrived.',
+        'First mark it as sent or as not sent.',
         'approvals',
       ),
     );
@@ -72,9 +72,9 @@ export async function findLastReply({ db, now }: Tx, personId: string): Promise<
 
 const HAS_REPLIED = new AndanteError(
   'conflict',
-  'They have replied, and a campaign writes to such a lead only if you say so.',
+  'They have replied, so the campaign writes to them again only if you confirm it.',
   forPrograms(
-    'Read what they wrote. To go on all the same, resume with `afterReply: true`.',
+    'Read what they wrote. To continue anyway, resume with `afterReply: true`.',
     'Read what they wrote, and then resume the lead.',
     'inbox',
   ),
@@ -82,7 +82,7 @@ const HAS_REPLIED = new AndanteError(
 
 const NOT_INTERESTED = new AndanteError(
   'conflict',
-  `The lead cannot go on. ${LEAD_REASONS.not_interested}`,
+  `The lead cannot continue. ${LEAD_REASONS.not_interested}`,
   forPrograms(
     'If they have changed their mind, clear their outcome with PATCH /api/people/{id} first.',
     'If they have changed their mind, clear their outcome first.',
@@ -93,14 +93,14 @@ const NOT_INTERESTED = new AndanteError(
 const HAS_MEETING = new AndanteError(
   'conflict',
   `The lead cannot be retried. ${LEAD_REASONS.meeting}`,
-  'To go on with the sequence all the same, resume the lead.',
+  'To continue the sequence anyway, resume the lead.',
 );
 
 const refusalFor = (obstacle: LeadReason): AndanteError =>
   new AndanteError(
     obstacle === 'do_not_contact' ? obstacle : 'conflict',
-    `The lead cannot go on. ${LEAD_REASONS[obstacle]}`,
-    "Change the list or the campaign's setting that stands in the way, and resume it then.",
+    `The lead cannot continue. ${LEAD_REASONS[obstacle]}`,
+    'Change the list or the campaign setting that excludes them, and then resume the lead.',
   );
 
 /** Refuses a retry that the person's outcome would end at once, or of a lead that would be skipped again. */
@@ -115,7 +115,7 @@ async function bringBack(tx: Tx, campaign: Job, lead: Lead): Promise<void> {
   if (hasReachedEnd(lead))
     throw new AndanteError(
       'conflict',
-      'The lead has come to the end of its sequence.',
+      'The lead has reached the end of its sequence.',
       'Write to them yourself, or put them in a new campaign.',
     );
   await restartLead(tx, campaign, lead);
@@ -124,7 +124,7 @@ async function bringBack(tx: Tx, campaign: Job, lead: Lead): Promise<void> {
   noteOnTimeline(tx, lead, { what: 'resumed' });
 }
 
-/** Lets a lead go on from its place, whether it is paused or has been ended. Takes its job and its campaign locked. */
+/** Lets a lead go on from its place, whether it is paused or has been ended. The caller must hold the locks of its job and its campaign. */
 export async function resumeLead(
   tx: Tx,
   campaign: Job,

@@ -43,7 +43,7 @@ export function withNewSender(campaign: Job, lead: Lead, accountId: string): Lea
   };
 }
 
-/** Gives a lead that nobody has approached to another sender, as a new job. Takes its job and its campaign locked. */
+/** Gives a lead that nobody has approached to another sender, as a new job. The caller must hold the locks of its job and its campaign. */
 export async function moveToSender(tx: Tx, campaign: Job, job: Job, accountId: string): Promise<void> {
   const lead = await findLead(tx.db, { jobId: job.id });
   if (!lead) return;
@@ -65,7 +65,7 @@ export async function moveToSender(tx: Tx, campaign: Job, job: Job, accountId: s
   tx.announce({ type: 'lead_progress', campaignId: campaign.id });
 }
 
-/** Takes a sender out of a locked campaign. The leads that it has not approached go to the others if there are any, and the rest end. */
+/** Removes a sender from a campaign, whose lock the caller must hold. The leads that it has not approached go to the others if there are any, and the rest end. */
 export async function releaseLeadsOf(
   tx: Tx,
   campaign: Job,

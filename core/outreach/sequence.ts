@@ -12,15 +12,15 @@ const stepId = z.string().max(60).nullish();
 const variantsSchema = z
   .array(
     z.strictObject({
-      name: z.string().min(1).max(50).optional().describe('A, B and so on, unless set.'),
+      name: z.string().min(1).max(50).optional().describe('The default names are A, B and so on.'),
       weight: z.number().min(0).max(1000).default(1),
       text: template,
     }),
   )
   .min(1)
   .max(10)
-  .refine((variants) => variants.some(({ weight }) => weight > 0), 'Some variant needs a weight')
-  .describe('In place of the one text. Each lead gets one, by weight, and always the same.');
+  .refine((variants) => variants.some(({ weight }) => weight > 0), 'At least one variant needs a weight above 0')
+  .describe('Texts to compare, instead of a single one. Each lead is assigned one by weight, and keeps it.');
 
 const conditionSchema = z.union([
   z.enum(['accepted', 'connected']),
@@ -30,7 +30,7 @@ const conditionSchema = z.union([
       equals: z.string().max(500).optional(),
       contains: z.string().max(500).optional(),
     })
-    .describe('With neither test, the field must have a value.'),
+    .describe('Without `equals` or `contains`, it tests whether the field has a value.'),
 ]);
 
 const simpleSteps = [
@@ -48,7 +48,7 @@ const simpleSteps = [
       onNoteLimit: z
         .enum(['hold', 'send_without_note'])
         .default('hold')
-        .describe("For when LinkedIn's allowance of notes is used up. An approved note is never dropped."),
+        .describe('What to do when the account has no invitation notes left. An approved note is never dropped.'),
     })
     .refine(({ note, variants }) => !(note && variants), 'Give `note` or `variants`, not both'),
   z
@@ -70,17 +70,17 @@ const simpleSteps = [
       optional: z
         .boolean()
         .default(false)
-        .describe('A lead who cannot be sent it goes on with the next step.'),
+        .describe('If the InMail cannot be sent, the lead continues with the next step.'),
     })
     .refine(({ text, variants }) => !(text && variants), 'Give either `text` or `variants`')
     .describe(
-      "Needs no connection. It is free to an open profile, and otherwise takes one of the campaign's `maxInMailCredits`.",
+      "Sends an InMail, which needs no connection. It is free to an open profile, and otherwise uses one of the campaign's `maxInMailCredits`.",
     ),
   z.strictObject({
     id: stepId,
     type: z.literal('wait'),
     duration: durationSchema,
-    jitter: z.number().min(0).max(1).default(0.2).describe('The wait is up to this share longer.'),
+    jitter: z.number().min(0).max(1).default(0.2).describe('Lengthens each wait at random by up to this fraction.'),
   }),
   z.strictObject({ id: stepId, type: z.literal('withdraw') }),
   z
@@ -96,7 +96,7 @@ const simpleSteps = [
       type: z.literal('ask'),
       name: z.string().min(1).max(100).default('question'),
       timeout: durationSchema
-        .refine((timeout) => durationMs(timeout) > 0, 'A question needs some time for its answer')
+        .refine((timeout) => durationMs(timeout) > 0, 'Expected a timeout that is longer than 0')
         .default('1d'),
       onTimeout: z.enum(['hold', 'continue', 'stop']).default('hold'),
     })
@@ -139,13 +139,13 @@ function stepsAt(depth: number): z.ZodType<NewStep[], GivenStep[]> {
         id: stepId,
         type: z.literal('branch'),
         if: conditionSchema,
-        within: durationSchema.optional().describe('For `accepted`: how long to wait for it.'),
+        within: durationSchema.optional().describe('With `accepted`, how long to wait for the acceptance.'),
         onTrue: nested,
         onFalse: nested,
       })
       .refine(
         (step) => (step.if === 'accepted') === (step.within !== undefined),
-        '`within` goes with `"if": "accepted"`, and only with it',
+        '`within` is required with `"if": "accepted"`, and is not allowed with other conditions',
       );
   return z
     .array(

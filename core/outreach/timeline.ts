@@ -11,7 +11,7 @@ export const momentSchema = timelineEntrySchema.extend({
     .nullable()
     .describe("An action's status or error code, a branch's `true` or `false`, or why the lead ended."),
   text: z.string().nullable().describe('The note or message, if one was sent.'),
-  subject: z.string().nullable().describe("An InMail's."),
+  subject: z.string().nullable().describe('The subject of an InMail.'),
 });
 type Moment = z.infer<typeof momentSchema>;
 

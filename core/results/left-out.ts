@@ -23,18 +23,18 @@ export type LeftOut = z.infer<typeof leftOutSchema>;
 
 export const leftOutList = z
   .array(leftOutSchema)
-  .describe('Whom it did not take although nothing went wrong, and why.');
+  .describe('Who was left out on purpose, and why.');
 
 const MESSAGES = {
   anonymous: 'LinkedIn shows # only as "LinkedIn Member", without a name or a profile.',
   not_shown: 'LinkedIn counts # more than it shows, such as hidden profiles.',
   not_read: 'Since its settings changed, it has # more to read. Raise its limit of profiles to go on.',
-  already_listed: 'It passed over # whom the list already had, or who were erased.',
-  removed: 'It passed over # whom a user had removed from the list.',
-  no_match: 'It passed over # who do not match the rules.',
+  already_listed: 'It skipped # who were already in the list, or were erased.',
+  removed: 'It skipped # whom a user had removed from the list.',
+  no_match: 'It skipped # who do not match the rules.',
   do_not_contact: 'It did not read the profiles of # on the do-not-contact list.',
-  unreadable: 'It passed over # whose profile is hidden or could not be read, and so could not be judged.',
-  older_posts: "It passed over # of the author's posts, which are not new.",
+  unreadable: 'It skipped # whose profile is hidden or could not be read, and so could not be judged.',
+  older_posts: "It skipped # of the author's posts, which are not new.",
 };
 
 const number = (count: number): string => count.toLocaleString('en');
@@ -47,7 +47,7 @@ export function leftOutIfAny(count: number, reason: keyof typeof MESSAGES): Left
 /** `limit` is such as "100 people". `rest` is null if there are more, and nothing tells how many. */
 export function leftOutByLimit(limit: string, rest: number | null): LeftOut[] {
   if (rest !== null && rest <= 0) return [];
-  const more = rest === null ? 'There may be more.' : `About ${number(rest)} more were not taken.`;
+  const more = rest === null ? 'There may be more.' : `About ${number(rest)} more were not collected.`;
   return [{ reason: 'limit', count: rest, message: `It stopped at its limit of ${limit}. ${more}` }];
 }
 

@@ -22,7 +22,7 @@ export function nameMismatch(addressee: Addressee): Mismatch | undefined {
     return undefined;
   return {
     reason: 'name_mismatch',
-    message: `The list says ${fullName(facts)}, but the profile at that address is of ${fullName(profile)}.`,
+    message: `The list says ${fullName(facts)}, but that profile belongs to ${fullName(profile)}.`,
   };
 }
 
@@ -31,7 +31,7 @@ function contradiction(addressee: Addressee): string | undefined {
   const { facts, profile } = addressee;
   if (!profile || positionAtListedCompany(addressee)) return undefined;
   const present = mainPosition(profile)?.companyName;
-  if (present) return `the profile's present job is at ${present}`;
+  if (present) return `the profile's current job is at ${present}`;
   const listed = listedCompany(facts);
   if (profile.positions.some((position) => mayBeSameCompany(listed, employerOf(position))))
     return 'the profile says that they have left';

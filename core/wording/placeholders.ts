@@ -128,9 +128,9 @@ export function assertNoPlaceholder(
     throw new AndanteError(
       'invalid_request',
       `The text has the placeholder ${first.written}, and nothing is filled in here.`,
-      'Write the words themselves. If it is meant as typed, send it again with "asTyped": true.',
+      'Replace it with the text that you mean. If it is meant as typed, send it again with "asTyped": true.',
     ).at(
       field,
-      `${first.written} looks like a placeholder, and nothing is filled in here. Write the words themselves, or say that it is meant as typed.`,
+      `${first.written} looks like a placeholder, and nothing is filled in here. Replace it, or confirm that it is meant as typed.`,
     );
 }

@@ -130,7 +130,7 @@ async function perform(lead: LeadRun, act: Act): Outcome {
   const isOptional = lead.step.type === 'inmail' && lead.step.isOptional;
   if (!isOptional && (error?.code === 'needs_credit' || error?.code === 'no_inmail'))
     return endWithoutInMail(lead, error.code);
-  // The sequence can do without a like or a follow, but not without its words.
+  // The sequence can do without a like or a follow, but not without an invitation or a message.
   if (status === 'failed' && !isOptional && (act === sendInvitation || act === sendMessage))
     return { status: 'failed', reason: 'action_failed', message: error?.message };
   return lead.moveTo(

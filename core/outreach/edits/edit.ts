@@ -49,7 +49,7 @@ export async function planEdit(db: Db, job: Job, edit: Edit): Promise<EditPlan> 
     throw new AndanteError(
       'conflict',
       'Only a draft can be given another list.',
-      'Add leads to the list that it has, or duplicate the campaign.',
+      'Add leads to its current list, or duplicate the campaign.',
     );
   const senders = edit.senders ?? (await getSenders(db, outreach));
   const { steps, ...change } = edit.settings;
@@ -101,7 +101,7 @@ export async function planEdit(db: Db, job: Job, edit: Edit): Promise<EditPlan> 
   };
 }
 
-/** Takes the campaign locked. Each lead's workflow finds its new place, and drops an action that it has left behind. */
+/** The caller must hold the campaign's lock. Each lead's workflow finds its new place, and drops an action that it has left behind. */
 export async function applyEdit(tx: Tx, job: Job, plan: EditPlan): Promise<void> {
   const { name, list, senders, settings, moves, touches } = plan;
   const [before, outreach] = [inputOf(job, 'outreach'), await getOutreach(tx.db, job.id)];

@@ -11,7 +11,7 @@ const stepRefSchema = z
 type StepRef = z.infer<typeof stepRefSchema>;
 
 const dueSchema = z.object({
-  next: stepRefSchema.nullable().describe('Their next step that is no wait. Null if their sequence ends.'),
+  next: stepRefSchema.nullable().describe('Their next step other than a wait. Null if their sequence ends.'),
   afterAcceptance: z.boolean().describe('Whether it waits until they accept their invitation.'),
   waitSeconds: z.number().describe('The waits before it, without their jitter.'),
   earliest: z
@@ -21,7 +21,7 @@ const dueSchema = z.object({
   latest: z
     .string()
     .nullable()
-    .describe("The same for the last. A pause, a hold or the sender's pace can make either later."),
+    .describe("When it is due for the last of them. A pause, a hold or the sender's pace can delay both times."),
 });
 type Due = z.infer<typeof dueSchema>;
 
@@ -31,14 +31,14 @@ export const nextStepsSchema = z
       leads: z.number(),
       at: stepRefSchema
         .nullable()
-        .describe('Where they stand before the change. Null is past the last step.'),
+        .describe('Their step before the change. Null if they are past the last step.'),
       ways: z
         .array(dueSchema.extend({ holds: z.boolean() }))
-        .describe('If `next` is a branch: what follows if its test holds, and if it fails.'),
-      misses: z.array(stepRefSchema).describe('The new or moved steps that are behind them.'),
+        .describe('If `next` is a branch, the step that follows on each side.'),
+      misses: z.array(stepRefSchema).describe('The new or moved steps that they have already passed, and so do not get.'),
     }),
   )
-  .describe('What comes next for the leads that are under way, by the step at which they stand.');
+  .describe('What comes next for the leads that are under way, grouped by their current step.');
 type NextStep = z.infer<typeof nextStepsSchema>[number];
 
 const refTo = ({ id, position, step }: Place): StepRef => ({ id, position, type: step.type });

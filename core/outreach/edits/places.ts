@@ -66,7 +66,7 @@ function pastOf(before: Places, after: Places, lead: Standing): Past {
   const passed = { ...had };
   for (const [id, holds] of Object.entries(had)) passed[renamed(id)] = holds;
 
-  // A lead stays on the way of a new branch on which it has been written to. The other way is likely to say the same in other words.
+  // A lead stays on the side of a new branch where it has already received a text. The other side probably says the same thing.
   const stepId = lead.stepId && renamed(lead.stepId);
   const written = route.map(renamed).filter((id) => id in passed && isApproach(after.get(id)));
   for (const id of [lead.isCommitted ? stepId : null, ...written.reverse()]) {

@@ -47,7 +47,7 @@ export const rowChangeSchema = z
           .regex(/[\p{L}\p{N}]/u, 'Expected a name'),
         z.union([emptiable(10_000), z.number().transform(String), z.boolean().transform(String)]),
       )
-      .describe('Only those named are changed. A new name becomes a field of the list.'),
+      .describe('Only the fields that you name change. A new name adds a field to the list.'),
   })
   .partial();
 export type RowChange = z.infer<typeof rowChangeSchema>;
@@ -109,7 +109,7 @@ async function withListsNames(
       throw new AndanteError(
         'too_large',
         `A list has at most ${MOST_FIELDS} fields.`,
-        'Use one that it has.',
+        'Use one of its existing fields.',
       );
     const role = FIELD_ROLES.find((one) => nameKey(one) === nameKey(name));
     if (role) fieldRoles[name] = role;

@@ -13,7 +13,7 @@ import {
 
 const MOST_REMOVED = 1000;
 const SEND_IDS = forPrograms(
-  'Send each step that stays back with its `id`, and a new one without, or with `"id": null`.',
+  'Send each existing step with its `id`. Send a new step without one, or with `"id": null`.',
   'Reload the page, since the sequence has changed.',
 );
 
@@ -41,7 +41,7 @@ function assertSamePositions(before: Places, given: readonly NewStep[]): void {
   if (unclear)
     throw new AndanteError(
       'conflict',
-      `No step has an id, so they go by position, and step ${unclear.position} is not the one that stood there.`,
+      `No step has an id, so steps are matched by position, but step ${unclear.position} is not the step that was there before.`,
       SEND_IDS,
     );
 }
@@ -53,8 +53,8 @@ function assertKnown(known: ReadonlyMap<string, Step['type']>, given: readonly N
     const type = known.get(step.id);
     const fault =
       (!type && 'which no step of this campaign has had') ||
-      (type !== step.type && `which is that of a step of the type ${type}`) ||
-      (seen.has(step.id) && 'and so has an earlier step');
+      (type !== step.type && `which belongs to a step of the type ${type}`) ||
+      (seen.has(step.id) && 'which an earlier step also has');
     if (fault)
       throw new AndanteError(
         'invalid_request',

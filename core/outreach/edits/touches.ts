@@ -10,18 +10,18 @@ import { routeOf } from './places.js';
 
 export const touchesSchema = z
   .object({
-    leads: z.number().describe('All for whom something changes: `underWay` and `queued`.'),
+    leads: z.number().describe('All affected leads: the sum of `underWay` and `queued`.'),
     underWay: z.number(),
-    queued: z.number().describe('They have yet to begin, and get the campaign as it is then.'),
-    passOver: z.number().describe('They stand on a step that is removed.'),
-    miss: z.number().describe('They will not get a new or moved step, since it is behind them.'),
+    queued: z.number().describe('Leads that have not started. They get the changed campaign.'),
+    passOver: z.number().describe('Leads whose current step is removed.'),
+    miss: z.number().describe('Leads that miss a new or moved step, because they have passed its position.'),
     approved: z
       .number()
-      .describe('Their approved text changes, so it needs approval again, unless `keepApproved` is true.'),
+      .describe('Leads whose approved text changes. It needs approval again unless `keepApproved` is true.'),
     changeSender: z.number(),
-    keepSender: z.number().describe('A removed sender has approached them, and finishes their sequence.'),
+    keepSender: z.number().describe('Leads that stay with a removed sender, because it has already approached them.'),
   })
-  .describe('How many leads the change touches.');
+  .describe('How many leads the change affects.');
 export type Touches = z.infer<typeof touchesSchema>;
 
 /** A campaign's version does not change when a text is approved, so it cannot tell that a preview has missed one. */

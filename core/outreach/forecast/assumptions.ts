@@ -5,7 +5,7 @@ import { hasStep } from '../sequence.js';
 export const assumptionsSchema = z.strictObject({
   acceptanceRate: z.number().min(0).max(1).default(0.3),
   daysToAccept: z.int().min(0).max(60).default(3),
-  replyRate: z.number().min(0).max(1).default(0.15).describe('After each message.'),
+  replyRate: z.number().min(0).max(1).default(0.15).describe('The share of leads who reply after each message.'),
   freeInMailRate: z
     .number()
     .min(0)
@@ -33,16 +33,16 @@ export function describeAssumptions(
   const inMail = `An InMail is free to ${percent(freeInMailRate)} of strangers. The others need a credit, and the campaign spends ${credits}.`;
   return [
     `${percent(acceptanceRate)} of invitations are accepted, after ${daysToAccept} days, and ${percent(replyRate)} of messages get a reply.`,
-    "Each lead costs one profile read, and the senders' pace, with warm-up and days off, stays as it is set now.",
+    "Each lead costs one profile read, and each sender keeps its current pace, including warm-up and days off.",
     hasOtherWork
       ? 'Other running campaigns take an equal share of the budgets until they are done. Follow-ups go before first approaches, and crawls get the reads that are left.'
       : 'No other campaign uses these senders.',
     'A paused sender stays paused. Nothing else is paused, held or kept waiting for approval, no session expires, and LinkedIn sets no limit of its own.',
-    'Texts use what is stored now. A profile that is still to be read may fill in a missing value, show a name or company that holds its lead, or show a connection, who gets no invitation.',
+    'Texts use what is stored now. A profile that has not been read yet may supply a missing value, hold its lead because the name or company differs, or show that no invitation is needed.',
     ...(hasStep(steps, 'inmail') ? [inMail] : []),
     ...(hasStep(steps, 'ask')
       ? [
-          'Every question is answered at once, and no answer stops its lead. A value that an answer is to give is shown as ⟨name⟩.',
+          'Every question is answered at once, and no answer stops its lead. A value that will come from an answer is shown as ⟨name⟩.',
         ]
       : []),
   ];

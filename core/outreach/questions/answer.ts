@@ -22,13 +22,13 @@ export const answerSchema = z
       .string()
       .max(60)
       .optional()
-      .describe("The question's. With it, the answer is never taken for that of another step."),
+      .describe("The question's `stepId`. It keeps the answer from being applied to another step."),
     fields: rowChangeSchema.shape.fields.describe('Values for later branches and texts, by name.'),
     stop: z.boolean().optional().describe('Ends the lead.'),
     reason: z.string().trim().max(2000).optional().describe('With `stop`: why.'),
   })
   .refine(({ stop, reason }) => stop || !reason, {
-    error: 'A reason goes with `stop: true`',
+    error: '`reason` is allowed only with `stop: true`',
     path: ['reason'],
   });
 export type Answer = z.infer<typeof answerSchema>;
@@ -86,10 +86,10 @@ function whyIgnored(
       `Step ${stepId} already has this answer.${answer.stepId ? '' : ' To give it to another step, send that `stepId`.'}`,
     );
   if (question?.outcome === 'answered')
-    return ignored('already_answered', 'The question already has another answer, which stands.');
+    return ignored('already_answered', 'The question already has a different answer.');
   if (question?.outcome === 'timed_out') return ignored('late', 'The question has timed out.');
   if (question?.outcome === 'skipped')
-    return ignored('late', 'The owner let the lead go on without an answer.');
+    return ignored('late', 'The owner let the lead continue without an answer.');
   if (lead.endedAt) return ignored('late', `The lead has ended: its status is ${lead.status}.`);
   if (hasEnded(campaign)) return ignored('late', 'The campaign has ended.');
   if (!question) return NOT_ASKED;
@@ -124,6 +124,6 @@ export async function answerQuestion(
   const isPaused = job.status === 'paused' || campaign.status === 'paused';
   return {
     outcome: 'accepted',
-    message: `The answer is stored, and the lead goes on${isPaused ? ' when the pause ends' : ''}.`,
+    message: `The answer is stored, and the lead continues${isPaused ? ' when the pause ends' : ''}.`,
   };
 }

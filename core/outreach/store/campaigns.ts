@@ -18,7 +18,7 @@ export function getOutreach(db: Db, jobId: string): Promise<Outreach> {
   return db.selectFrom('outreaches').selectAll().where('jobId', '=', jobId).executeTakeFirstOrThrow();
 }
 
-/** Its job's lock guards the row. Keeps the one in hand current. */
+/** Its job's lock guards the row. The given object is updated too. */
 export async function updateOutreach(
   tx: Tx,
   outreach: Outreach,

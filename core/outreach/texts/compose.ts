@@ -63,7 +63,7 @@ function othersValueAmong(
   return (
     others && {
       reason: 'name_mismatch',
-      message: `The text uses the list's ${others.name}, which was meant for ${fullName(addressee.facts)}, and the profile is of ${fullName(actual.profile)}. Retry the lead with another value, or stop it.`,
+      message: `The text uses the list's ${others.name}, which was meant for ${fullName(addressee.facts)}, but the profile belongs to ${fullName(actual.profile)}. Retry the lead with another value, or stop it.`,
     }
   );
 }

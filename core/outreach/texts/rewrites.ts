@@ -3,7 +3,7 @@ import { valuesOf } from '../../wording/values.js';
 import type { Place } from '../sequence.js';
 import { compose, type Writing } from './compose.js';
 
-// An approver's own words are kept with the lead, so that they outlast its action, its job and its sender.
+// An approver's edit is kept with the lead, so that it outlasts its action, its job and its sender.
 
 export interface ApproversWords {
   /** Null for an invitation whose note was cleared. */
@@ -11,7 +11,7 @@ export interface ApproversWords {
   subject?: string | null;
 }
 
-/** `replaces` is the digest of what the step made of the lead when the words were written. */
+/** `replaces` is the digest of what the step made of the lead when the edit was made. */
 type Rewrite = { [Part in keyof ApproversWords]?: { value: string | null; replaces: string | null } };
 
 /** By step id. */
@@ -42,7 +42,7 @@ export function withRewrite(
   return { ...rewrites, [place.id]: rewrite };
 }
 
-/** The approver's words that still stand. A correction of the step, the row or the profile wins over those that it changes. */
+/** The approver's edits that still apply. A correction of the step, the row or the profile wins over those that it changes. */
 export function keptWords(rewrites: Rewrites, writing: Writing, place: Place): ApproversWords {
   const rewrite = rewrites[place.id];
   if (!rewrite) return {};

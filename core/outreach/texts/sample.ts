@@ -21,7 +21,7 @@ export const templateSchema = z.strictObject({
     .string()
     .max(60)
     .default('1')
-    .describe('Choices such as `{Hi|Hello}` are drawn by lead and step.'),
+    .describe('Choices such as `{Hi|Hello}` depend on the lead and the step.'),
   afterAsk: z
     .boolean()
     .default(false)
@@ -31,7 +31,7 @@ type Template = z.infer<typeof templateSchema>;
 
 export const sampleSchema = z.object({
   text: z.string().nullable(),
-  error: z.string().nullable().describe('Why a campaign with this template would be refused.'),
+  error: z.string().nullable().describe('Why a campaign with this template would be rejected.'),
   held: z.object({ reason: z.string(), message: z.string() }).nullable(),
 });
 

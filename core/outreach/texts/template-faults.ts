@@ -25,7 +25,7 @@ function faultOfPlaceholders(found: readonly Placeholder[], fields: readonly str
     const { written, spelling } = placeholder;
     return spelling
       ? `${written} would be sent as it is. Write ${rightly(placeholder)}`
-      : `${written} would be sent as it is. Write the words themselves, or ${choiceOfVariables(fields)}`;
+      : `${written} would be sent as it is. Replace it with the text that you mean, or ${choiceOfVariables(fields)}`;
   });
   const [first] = found;
   return (
@@ -43,10 +43,10 @@ function faultOfOutput(inside: string, fields: readonly string[]): string | unde
   const hasOtherFilter = filter !== undefined && !isFilter(filter.split(':')[0]?.trim() ?? '');
   const isPlain = filters.every((one) => /^[^:"'{}]*$/.test(one));
   if (hasOtherFilter && !spelling && isPlain)
-    return `{{${inside}}} is no variable. For a choice of words write {${[name, ...filters].filter((word) => !/^random$/i.test(word)).join('|')}}, or use \`variants\``;
+    return `{{${inside}}} is not a variable. For a random choice, write {${[name, ...filters].filter((word) => !/^random$/i.test(word)).join('|')}}, or use \`variants\``;
   const fallback = hasOtherFilter ? filter.replace(/^\w+ ?[:=] ?|["'\\]/g, '').trim() : undefined;
   if (spelling && hasOtherFilter)
-    return `{{${inside}}} has an undefined filter. For a fallback write ${rightly({ written: inside, spelling, fallback })}`;
+    return `{{${inside}}} has an undefined filter. For a fallback, write ${rightly({ written: inside, spelling, fallback })}`;
   if (!/^[\p{L}_][\p{L}\p{M}\d_-]*(\.(size|first|last))?$|^["']/u.test(name))
     return `There is no variable "${name}". ${spelling ? `Write {{${spelling}}}` : `Use ${choiceOfVariables(fields)}`}`;
   return undefined;
@@ -61,9 +61,9 @@ function faultOfLiquid(template: string, fields: readonly string[]): string | un
     return `There is no variable "${unknown.name}". ${spelling ? `Write {{${spelling}}}` : `Use ${choiceOfVariables(fields)}`}`;
   } catch (error) {
     const hint = /\{%-? ?spin/.test(template)
-      ? '. For a choice of words write {Hi|Hello}, or use variants'
+      ? '. For a random choice, write {Hi|Hello}, or use variants'
       : '';
-    return `It is not a template that can be used: ${(error as Error).message.slice(0, 200)}${hint}`;
+    return `It is not a valid template: ${(error as Error).message.slice(0, 200)}${hint}`;
   }
 }
 

@@ -162,14 +162,14 @@ export function render(template: string, values: Values, longest: number): Rende
     const lacks = variablesIn(template).filter((mention) => !valueFor(mention, values)?.text);
     return {
       reason: 'missing_value',
-      message: 'The text comes out empty for this lead.',
+      message: 'The text is empty for this lead.',
       lacks: [...new Set(lacks.map(nameOf))],
     };
   }
   if (text.length > longest)
     return {
       reason: 'too_long',
-      message: `The text has ${text.length} characters, and LinkedIn takes ${longest}.`,
+      message: `The text has ${text.length} characters, and LinkedIn's limit is ${longest}.`,
     };
   const meant = rawPartsOf(template).reduce(
     (rest, raw) => (raw.trim() ? rest.replace(raw.trim(), '\n') : rest),

@@ -182,7 +182,7 @@ test('a list takes the invitations that match, and a job change shows on the Peo
   await page.enter('Must match', 'lighthouse');
   await audit(page, 'source-rules');
   await page.press('Collect leads');
-  await page.sees('It passed over 1 who do not match the rules');
+  await page.sees('It skipped 1 who do not match the rules');
 
   await user.get(`/profile/${founder.memberId}`);
   const { after } = await system.sandbox.changeJob({ id: founder.memberId, title: 'Keeper' });

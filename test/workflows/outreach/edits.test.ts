@@ -122,7 +122,7 @@ describe.concurrent('a sequence that is edited while it runs', () => {
       [[message('New'), wait('1d'), message('A'), wait('1d'), message('B')], 409, 'step 3 is not the one'],
       [[message('B'), wait('1d'), message('A')], 409, 'step 1 is not the one'],
       [[{ ...steps[0], id: '7' }], 400, 'no step of this campaign'],
-      [[steps[0], steps[0]], 400, 'so has an earlier step'],
+      [[steps[0], steps[0]], 400, 'an earlier step also has'],
       [[{ ...steps[1], id: '1' }], 400, 'of the type message'],
       [[steps[2], message('{{nothing}}')], 400, 'Step 2: There is no variable'],
     ])

@@ -138,7 +138,7 @@ describe('at one company', () => {
     ]).toEqual([2, 2, 4]);
 
     const resume = () => user.send('POST', `${draft.path}/leads/${skipped[0].personId}/resume`);
-    expect((await resume()).error.message).toContain('as many people at their company');
+    expect((await resume()).error.message).toContain('limit of leads at their company');
     await user.patch(draft.path, { maxPerCompany: 3 });
     await resume();
     await draft.lead(skipped[0], 'completed');
