@@ -40,18 +40,18 @@ async function countReply(tx: Tx, message: StoredMessage, personId: string): Pro
   const lead = await lockLeadOfReply(tx, personId, sentAt);
   if (!lead) return;
   const { repliedAt, resumedAt, repliesSeenThrough, endedAt } = lead;
-  if (repliedAt && sentAt < repliedAt) {
-    await updateLeadOfReply(tx, lead.id, { repliedAt: sentAt });
-    return;
-  }
-  if (repliedAt && !(resumedAt && repliesSeenThrough && repliesSeenThrough < sentAt)) return;
+  const isFirst = !repliedAt || sentAt < repliedAt;
+  const isNews = !repliedAt || Boolean(resumedAt && repliesSeenThrough && repliesSeenThrough < sentAt);
+  if (!isFirst && !isNews) return;
   const wasStoppedAfterIt = lead.reason === 'owner_wrote' && endedAt !== null && sentAt <= endedAt;
-  const endsAsReplied = lead.status === 'completed' || wasStoppedAfterIt;
+  const endsAsReplied = lead.status === 'completed' ? isNews : wasStoppedAfterIt && (isNews || !resumedAt);
   await updateLeadOfReply(tx, lead.id, {
-    repliedAt: repliedAt ?? sentAt,
-    resumedAt: null,
+    repliedAt: isFirst ? sentAt : repliedAt,
+    ...(isNews && { resumedAt: null }),
     ...(endsAsReplied && { status: 'replied', reason: null, message: null, withdrawAt: null }),
   });
+  if (!isNews) return;
+
   const { id: leadId, campaignId, accountId, companyKeys } = lead;
   if (companyKeys) tx.announce({ type: 'company_replied', campaignId, companyKeys });
   const person = await describePerson(tx.db, personId);
