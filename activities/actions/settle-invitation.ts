@@ -1,7 +1,7 @@
-import { reasonToCancelWithdrawal } from '../../core/outreach/left-invitations.js';
 import { getAction, updateAction } from '../../core/actions/store/actions.js';
 import { AndanteError, forPrograms } from '../../core/errors.js';
 import type { Invitation } from '../../core/inbox/messaging.js';
+import { reasonToCancelWithdrawal } from '../../core/outreach/left-invitations.js';
 import { settleInvitation } from '../../core/people/invitations.js';
 import { saveListedInvitations } from '../../core/people/listed-invitations.js';
 import { ERASED } from '../../core/people/store/erased.js';

@@ -1,4 +1,3 @@
-import type { ThreadWithMessages } from './first-replies.js';
 import { sql } from 'kysely';
 import type { Account } from '../../core/accounts/store/accounts.js';
 import { settleShownMessages } from '../../core/actions/settle.js';
@@ -24,6 +23,7 @@ import type { Tx } from '../../core/store/store.js';
 import { getTenant } from '../../core/tenants/store/tenants.js';
 import { DAY } from '../../core/time.js';
 import type { SeenReceipt } from '../../linkedin/provider.js';
+import type { ThreadWithMessages } from './first-replies.js';
 
 /** A transaction that holds the account's lock, which orders all writes to its inbox. */
 export interface InboxContext {
@@ -80,7 +80,9 @@ export async function takeInMessages(
     .filter((message) => !tooOld.includes(message))
     .filter(({ sponsored, form }) => !sponsored && form !== 'system');
   // An away message that is edited into something else has become a reply.
-  const edited = revised.flatMap(({ before, message }) => (before.automatic && !message.automatic ? message : []));
+  const edited = revised.flatMap(({ before, message }) =>
+    before.automatic && !message.automatic ? message : [],
+  );
   await tellLeadsOfMessages(tx, conversation.id, [...edited, ...written]);
   await noteLastMessage(tx, account, written);
   for (const message of written)

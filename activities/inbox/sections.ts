@@ -1,5 +1,3 @@
-import type { Db } from '../../core/store/database.js';
-import { withFirstReplies } from './first-replies.js';
 import { createHash } from 'node:crypto';
 import { advance, type Dated, type InboxSection, isPast } from '../../core/inbox/inbox.js';
 import { CATEGORIES, mayHaveMore, mayHideChanges } from '../../core/inbox/messaging.js';
@@ -9,13 +7,19 @@ import { settleInvitation } from '../../core/people/invitations.js';
 import { saveListedInvitations, sentTimeOf } from '../../core/people/listed-invitations.js';
 import { saveCards } from '../../core/people/save-profile.js';
 import { aboutPerson } from '../../core/people/store/people.js';
+import type { Db } from '../../core/store/database.js';
 import { isoTime } from '../../core/time.js';
 import { recordEvent } from '../../core/webhooks/record-event.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
+import { withFirstReplies } from './first-replies.js';
 import { type InboxContext, takeInThreads } from './news.js';
 
 /** Reads one part of an account's news, and gives the way to store it. */
-export type Section = (linkedin: LinkedIn, inbox: Inbox, db: Db) => Promise<(context: InboxContext) => Promise<void>>;
+export type Section = (
+  linkedin: LinkedIn,
+  inbox: Inbox,
+  db: Db,
+) => Promise<(context: InboxContext) => Promise<void>>;
 
 const PAGE = 40;
 const MOST_PAGES = 25;

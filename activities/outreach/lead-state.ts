@@ -1,9 +1,9 @@
 import type { Action } from '../../core/actions/store/actions.js';
 import { findAction } from '../../core/actions/store/actions.js';
 import { findDirectConversation } from '../../core/inbox/store/conversations.js';
-import { adoptInvitation, noteResult } from '../../core/outreach/note-result.js';
 import type { LeadState } from '../../core/outreach/lead-state.js';
 import { isInvited } from '../../core/outreach/lead-state.js';
+import { adoptInvitation, noteResult } from '../../core/outreach/note-result.js';
 import type { Place } from '../../core/outreach/sequence.js';
 import { needsAcceptance, placesOf } from '../../core/outreach/sequence.js';
 import { saveLead } from '../../core/outreach/store/leads.js';

@@ -61,7 +61,7 @@ function sinceAfter(context: LeadAtStep, to: string | null): Date {
   if (step.type !== 'branch') return tx.now;
   if (step.if !== 'accepted' || !lead.invitation) return lead.stepSince;
   const decidedAt = lead.acceptedAt ?? tx.now;
-  return decidedAt > lead.stepSince ? decidedAt : lead.stepSince;
+  return new Date(Math.max(decidedAt.getTime(), lead.stepSince.getTime()));
 }
 
 interface Move {

@@ -1,12 +1,12 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { meaningOfNetworkError } from '../../core/network-errors.js';
-import { findCampaignOfEvent } from '../../core/webhooks/store/campaign-of-event.js';
 import { between } from '../../core/random.js';
 import type { Tx } from '../../core/store/store.js';
 import { SECOND } from '../../core/time.js';
 import { disableWebhook } from '../../core/webhooks/availability.js';
 import { recordEvent } from '../../core/webhooks/record-event.js';
 import { slackHookAt, wordForGoneHook } from '../../core/webhooks/slack.js';
+import { findCampaignOfEvent } from '../../core/webhooks/store/campaign-of-event.js';
 import { bodyOf, type Delivery, findDelivery, recordAttempt } from '../../core/webhooks/store/deliveries.js';
 import { holdUndelivered } from '../../core/webhooks/store/held-deliveries.js';
 import { askForTurn } from '../../core/webhooks/store/turns.js';

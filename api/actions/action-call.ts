@@ -78,7 +78,9 @@ export const actionSchema = z.object({
   createdAt: timestamp,
   sentAt: timestamp
     .nullable()
-    .describe('When it reached LinkedIn, even if Andante confirmed that later. Null unless it arrived or may have.'),
+    .describe(
+      'When it reached LinkedIn, even if Andante confirmed that later. Null unless it arrived or may have.',
+    ),
   endedAt: timestamp.nullable().describe('When its status became final.'),
 });
 type Presented = z.infer<typeof actionSchema>;

@@ -53,7 +53,8 @@ export const leadControlRoutes = [
     name: 'pauseLead',
     needs: 'write_with_approval',
     summary: 'Pause one lead, until you resume it or until a time, even if it has not started',
-    description: 'After this returns, no new request for the lead reaches LinkedIn. A reply still ends the lead.',
+    description:
+      'After this returns, no new request for the lead reaches LinkedIn. A reply still ends the lead.',
     body: pauseBody,
     async handle(call) {
       const jobId = await changeLead(call, async (tx, { campaign, job: own, lead, listed }) => {
@@ -80,8 +81,7 @@ export const leadControlRoutes = [
     method: 'POST',
     path: '/campaigns/:id/leads/:person/resume',
     name: 'resumeLead',
-    summary:
-      'Resume a paused, stopped or skipped lead, or one that has replied, from its current step',
+    summary: 'Resume a paused, stopped or skipped lead, or one that has replied, from its current step',
     description: 'A campaign that has completed runs again for it. Their next reply stops the lead again.',
     body: z.strictObject({
       afterReply: z.boolean().default(false).describe('Required to resume someone who has replied.'),
@@ -139,7 +139,11 @@ export const leadControlRoutes = [
         assertCanRunAgain(campaign);
         if (!lead) {
           assertOpen(campaign);
-          throw new AndanteError('conflict', 'The lead has not started.', 'It starts when a sender has room.');
+          throw new AndanteError(
+            'conflict',
+            'The lead has not started.',
+            'It starts when a sender has room.',
+          );
         }
         if (lead.endedAt && !['failed', 'stopped', 'skipped'].includes(lead.status))
           throw new AndanteError(

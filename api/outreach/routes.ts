@@ -73,7 +73,9 @@ const funnelSchema = z.object({
     .describe('Null if the campaign has never had an InMail step. InMails also count as `messaged`.'),
   byDay: z
     .array(z.object({ date: z.string(), ...stages }))
-    .describe('Each stage counts on the day when it happened on LinkedIn. An invitation that was already pending counts on the day when the campaign found it.'),
+    .describe(
+      'Each stage counts on the day when it happened on LinkedIn. An invitation that was already pending counts on the day when the campaign found it.',
+    ),
   timeZone: z.string().describe('The time zone of `byDay`.'),
 });
 
@@ -225,7 +227,9 @@ export const outreachRoutes = [
     summary: "Show an outreach campaign's results in total, and by sender, step, variant and day",
     params: idParams,
     query: z.strictObject({
-      timeZone: timeZoneSchema.optional().describe("The time zone of `byDay`. The default is the first sender's."),
+      timeZone: timeZoneSchema
+        .optional()
+        .describe("The time zone of `byDay`. The default is the first sender's."),
     }),
     data: z.object({ funnel: funnelSchema.extend({ comparisons: z.array(comparisonSchema) }) }),
     async handle(call) {

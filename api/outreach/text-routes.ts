@@ -21,7 +21,9 @@ export const textRoutes = [
     body: templateSchema.extend({
       campaignId: idParams.shape.id
         .optional()
-        .describe("Uses that campaign's `trust`, and the lead's sender and corrected values in that campaign."),
+        .describe(
+          "Uses that campaign's `trust`, and the lead's sender and corrected values in that campaign.",
+        ),
     }),
     data: z.object({ sample: sampleSchema }),
     async handle(call) {

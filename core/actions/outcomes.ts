@@ -14,7 +14,13 @@ export type ActionEnding =
   /** `at` is LinkedIn's own time for the write, if LinkedIn has given one. */
   | { status: 'completed'; result?: Record<string, unknown>; at?: Date }
   | { status: 'failed' | 'skipped'; error: Problem }
-  | { status: 'cancelled'; result?: { replacedBy: string } | { reason: 'they_wrote'; replyId: string } | { reason: 'they_replied' | 'postponed' } };
+  | {
+      status: 'cancelled';
+      result?:
+        | { replacedBy: string }
+        | { reason: 'they_wrote'; replyId: string }
+        | { reason: 'they_replied' | 'postponed' };
+    };
 
 async function about(
   tx: Tx,

@@ -1,7 +1,14 @@
-import { lockJob } from '../jobs/store/jobs.js';
 import { createJob } from '../jobs/start.js';
+import { lockJob } from '../jobs/store/jobs.js';
 import type { Tx } from '../store/store.js';
-import { type Action, createAction, findOpenWithdrawal, getAction, type NewAction, updateAction } from './store/actions.js';
+import {
+  type Action,
+  createAction,
+  findOpenWithdrawal,
+  getAction,
+  type NewAction,
+  updateAction,
+} from './store/actions.js';
 
 type Withdrawal = Omit<NewAction, 'type' | 'jobId'> & { personId: string };
 
@@ -15,7 +22,11 @@ async function takeOver(tx: Tx, open: Action): Promise<Action> {
 }
 
 /** Starts the withdrawal of an account's invitation to a person as a job of its own, or returns the one that is under way. */
-export async function queueWithdrawal(tx: Tx, request: Withdrawal, { byOwner = false } = {}): Promise<Action> {
+export async function queueWithdrawal(
+  tx: Tx,
+  request: Withdrawal,
+  { byOwner = false } = {},
+): Promise<Action> {
   const { id, tenantId, accountId, personId } = request;
   const open = await findOpenWithdrawal(tx.db, accountId, personId);
   if (open) return byOwner ? takeOver(tx, open) : open;

@@ -1,6 +1,6 @@
 import type { Account } from '../accounts/store/accounts.js';
-import type { Job } from '../jobs/store/jobs.js';
 import type { Labels, StartCommand } from '../jobs/job.js';
+import type { Job } from '../jobs/store/jobs.js';
 import type { Db } from '../store/database.js';
 import type { SearchAttributes } from '../temporal/search-attributes.js';
 import { findJobSubjects, findRelatedNames, findUserId } from './store/subjects.js';

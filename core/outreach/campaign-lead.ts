@@ -44,9 +44,17 @@ export const campaignLeadSchema = leadSchema
       .boolean()
       .describe('False once it has reached the end of its sequence, so that it cannot be resumed.'),
     waiting: progressSchema.shape.waiting,
-    invitedAt: timestamp.nullable().describe('When the invitation was sent, even if it was already pending when the campaign found it.'),
-    acceptedAt: timestamp.nullable().describe("When they accepted the invitation. Until Andante has read LinkedIn's own time, it is when Andante first saw the connection."),
-    repliedAt: timestamp.nullable().describe('When they sent their first reply. An away message is not a reply.'),
+    invitedAt: timestamp
+      .nullable()
+      .describe('When the invitation was sent, even if it was already pending when the campaign found it.'),
+    acceptedAt: timestamp
+      .nullable()
+      .describe(
+        "When they accepted the invitation. Until Andante has read LinkedIn's own time, it is when Andante first saw the connection.",
+      ),
+    repliedAt: timestamp
+      .nullable()
+      .describe('When they sent their first reply. An away message is not a reply.'),
     lastReply: z
       .string()
       .nullable()

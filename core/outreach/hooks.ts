@@ -1,5 +1,3 @@
-import { postponeWithdrawal } from './left-invitations.js';
-import { noteResult } from './note-result.js';
 import type { Action } from '../actions/store/actions.js';
 import { cancelJob } from '../jobs/ending.js';
 import { type Job, lockJob } from '../jobs/store/jobs.js';
@@ -8,6 +6,8 @@ import { saveClaims } from '../queue/store/claims.js';
 import type { Tx } from '../store/store.js';
 import { endLeadOfJob } from './lead-ending.js';
 import { followStatusOf } from './lead-pause.js';
+import { postponeWithdrawal } from './left-invitations.js';
+import { noteResult } from './note-result.js';
 import { getOutreach, updateOutreach } from './store/campaigns.js';
 import { findLead, findOpenLeads, lockLeadRow, recountContact, saveLead } from './store/leads.js';
 

@@ -1,9 +1,9 @@
 import { findAction } from '../actions/store/actions.js';
-import { noteResult } from './note-result.js';
 import { hasEnded } from '../jobs/job.js';
 import { type Job, lockJob, updateJob } from '../jobs/store/jobs.js';
 import type { Tx } from '../store/store.js';
 import { planWithdrawal } from './left-invitations.js';
+import { noteResult } from './note-result.js';
 import type { LeadEnding } from './outreach.js';
 import { LEAD_REASONS, type TimelineEntry } from './outreach.js';
 import type { Lead } from './store/leads.js';

@@ -12,14 +12,21 @@ function announceLeads(tx: Tx, leads: readonly { jobId: string | null; endedAt: 
 }
 
 /** A profile or a thread can show an acceptance before the list of connections gives its time, so an earlier time replaces a later one. */
-export async function tellLeadsOfAcceptance(tx: Tx, accountId: string, personId: string, at: Date): Promise<void> {
+export async function tellLeadsOfAcceptance(
+  tx: Tx,
+  accountId: string,
+  personId: string,
+  at: Date,
+): Promise<void> {
   // LinkedIn's clock may be behind ours, and nobody accepts before they are invited.
   const acceptedAt = sql<Date>`greatest(${at}, invited_at)`;
   const accepted = await tx.db
     .updateTable('campaignLeads')
     .set({ acceptedAt })
     .where((where) => where.and({ accountId, personId }))
-    .where(sql<SqlBool>`invitation in ('sent', 'found') and (accepted_at is null or accepted_at > ${acceptedAt})`)
+    .where(
+      sql<SqlBool>`invitation in ('sent', 'found') and (accepted_at is null or accepted_at > ${acceptedAt})`,
+    )
     .returning(['id', 'jobId', 'endedAt'])
     .execute();
   tx.hooks.leadsChanged(

@@ -88,7 +88,8 @@ export async function withdrawIfDue(tx: Tx, leadId: string, dueAt: Date): Promis
   const { withdrawAfter, approval } = inputOf(campaign, 'outreach');
   const invitation = await findInvitation(tx.db, { accountId, personId, direction: 'out' });
   // LinkedIn's time for an invitation is not exact. One that is clearly later was sent by someone else.
-  const isPending = invitation?.state === 'pending' && invitation.sentAt.getTime() <= lead.endedAt.getTime() + DAY;
+  const isPending =
+    invitation?.state === 'pending' && invitation.sentAt.getTime() <= lead.endedAt.getTime() + DAY;
   const reason = await reasonToKeep(tx, campaign, lead);
   const isWanted = isPending && reason !== 'they_replied';
   if (isWanted && (reason === 'postponed' || !(await hasRoomForJob(tx, accountId))))

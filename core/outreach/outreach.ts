@@ -26,11 +26,15 @@ export const outreachSettingsSchema = z.strictObject({
   steps: stepsSchema,
   withdrawAfter: durationSchema
     .default(OUTREACH_DEFAULTS.withdrawAfter)
-    .describe('An invitation that is still pending after this long is withdrawn, and its lead ends as `not_accepted`.'),
+    .describe(
+      'An invitation that is still pending after this long is withdrawn, and its lead ends as `not_accepted`.',
+    ),
   approval: z
     .union([z.boolean(), z.literal('all')])
     .default(OUTREACH_DEFAULTS.approval)
-    .describe('With `true`, each text waits for approval. With `all`, so does every action that has no text.'),
+    .describe(
+      'With `true`, each text waits for approval. With `all`, so does every action that has no text.',
+    ),
   exclusive: z.boolean().default(true).describe('Skips anyone who is currently in another campaign.'),
   cooldownDays: days
     .default(OUTREACH_DEFAULTS.cooldownDays)
@@ -39,7 +43,9 @@ export const outreachSettingsSchema = z.strictObject({
     .min(30)
     .nullable()
     .default(null)
-    .describe('Ignores replies that are older than this many days. By default, anyone who has ever written to one of your accounts is skipped.'),
+    .describe(
+      'Ignores replies that are older than this many days. By default, anyone who has ever written to one of your accounts is skipped.',
+    ),
   acceptanceFloor: z
     .strictObject({
       rate: z
@@ -47,9 +53,16 @@ export const outreachSettingsSchema = z.strictObject({
         .min(0)
         .max(1)
         .default(0.1)
-        .describe('The campaign pauses itself if its acceptance rate falls below this. 0 turns the check off.'),
+        .describe(
+          'The campaign pauses itself if its acceptance rate falls below this. 0 turns the check off.',
+        ),
       after: durationSchema.default('7d').describe('Only invitations that are at least this old count.'),
-      minInvitations: z.int().min(1).max(100_000).default(50).describe('The check starts once this many invitations count.'),
+      minInvitations: z
+        .int()
+        .min(1)
+        .max(100_000)
+        .default(50)
+        .describe('The check starts once this many invitations count.'),
     })
     .prefault({}),
   maxPerCompany: z
@@ -74,7 +87,9 @@ export const outreachSettingsSchema = z.strictObject({
   keepOpen: z.boolean().default(false).describe('Waits for more leads when the list runs out.'),
   trust: trustSchema
     .default(OUTREACH_DEFAULTS.trust)
-    .describe('Which source to trust when the list and the profile differ. With `neither`, the lead is held.'),
+    .describe(
+      'Which source to trust when the list and the profile differ. With `neither`, the lead is held.',
+    ),
   pace: campaignPaceSchema.prefault({}),
 });
 

@@ -65,9 +65,13 @@ export const previewSchema = z.object({
     }),
   ),
   nextCursor,
-  total: z.number().describe('The number of rows in the list. For a crawl, the number of profiles that it would read.'),
+  total: z
+    .number()
+    .describe('The number of rows in the list. For a crawl, the number of profiles that it would read.'),
   skipped: byReason.describe('How many leads of the whole list would be skipped, by reason.'),
-  held: byReason.nullable().describe('How many would be held, by reason. Only the first page of `order=problems` has it.'),
+  held: byReason
+    .nullable()
+    .describe('How many would be held, by reason. Only the first page of `order=problems` has it.'),
   warnings: z.array(why).describe('Problems that affect the whole campaign.'),
   forecast: forecastSchema.extend({ assumptions: z.array(z.string()) }),
 });

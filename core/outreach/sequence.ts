@@ -19,7 +19,10 @@ const variantsSchema = z
   )
   .min(1)
   .max(10)
-  .refine((variants) => variants.some(({ weight }) => weight > 0), 'At least one variant needs a weight above 0')
+  .refine(
+    (variants) => variants.some(({ weight }) => weight > 0),
+    'At least one variant needs a weight above 0',
+  )
   .describe('Texts to compare, instead of a single one. Each lead is assigned one by weight, and keeps it.');
 
 const conditionSchema = z.union([
@@ -48,7 +51,9 @@ const simpleSteps = [
       onNoteLimit: z
         .enum(['hold', 'send_without_note'])
         .default('hold')
-        .describe('What to do when the account has no invitation notes left. An approved note is never dropped.'),
+        .describe(
+          'What to do when the account has no invitation notes left. An approved note is never dropped.',
+        ),
     })
     .refine(({ note, variants }) => !(note && variants), 'Give `note` or `variants`, not both'),
   z
@@ -80,7 +85,12 @@ const simpleSteps = [
     id: stepId,
     type: z.literal('wait'),
     duration: durationSchema,
-    jitter: z.number().min(0).max(1).default(0.2).describe('Lengthens each wait at random by up to this fraction.'),
+    jitter: z
+      .number()
+      .min(0)
+      .max(1)
+      .default(0.2)
+      .describe('Lengthens each wait at random by up to this fraction.'),
   }),
   z.strictObject({ id: stepId, type: z.literal('withdraw') }),
   z

@@ -160,7 +160,10 @@ export async function settleInvitation(
   const at = linkedInsTime && linkedInsTime < tx.now ? linkedInsTime : tx.now;
   const { numUpdatedRows } = await tx.db
     .updateTable('invitations')
-    .set({ state, settledAt: sql`case when state = ${state} and settled_at > ${at} is not true then settled_at else ${at} end` })
+    .set({
+      state,
+      settledAt: sql`case when state = ${state} and settled_at > ${at} is not true then settled_at else ${at} end`,
+    })
     .where((where) => where.and({ ...which, accountId: account.id }))
     .executeTakeFirst();
   if (which.direction === 'out') await countPending(tx, account);

@@ -21,9 +21,7 @@ const leftOutSchema = z.object({
 /** People whom a result lacks although nothing went wrong. Unlike what is `missing`, they leave it complete. */
 export type LeftOut = z.infer<typeof leftOutSchema>;
 
-export const leftOutList = z
-  .array(leftOutSchema)
-  .describe('Who was left out on purpose, and why.');
+export const leftOutList = z.array(leftOutSchema).describe('Who was left out on purpose, and why.');
 
 const MESSAGES = {
   anonymous: 'LinkedIn shows # only as "LinkedIn Member", without a name or a profile.',

@@ -18,7 +18,9 @@ const missingSchema = z.object({
 /** One way in which a result falls short of what was asked. */
 export type Missing = z.infer<typeof missingSchema>;
 
-export const missingList = z.array(missingSchema).describe('What is missing from this result, and why. Empty if it is complete.');
+export const missingList = z
+  .array(missingSchema)
+  .describe('What is missing from this result, and why. Empty if it is complete.');
 
 /** The part of a job's result that says whether it is whole. */
 export function completeness(missing: Missing[]): { status: 'complete' | 'partial'; missing: Missing[] } {

@@ -50,7 +50,10 @@ interface AboutPost {
 }
 
 /** The `data` of each event. An event about an account also carries its `userId`, and one about a lead all of `AboutLead`. */
-export type EventData = Record<`action_${ActionType}_completed`, AboutAction & { sentAt: string; result: unknown }> &
+export type EventData = Record<
+  `action_${ActionType}_completed`,
+  AboutAction & { sentAt: string; result: unknown }
+> &
   Record<`action_${ActionType}_failed`, AboutAction & { error: Problem }> &
   Record<LeadReportType, LeadReport> & {
     lead_deleted: LeadDeletion;

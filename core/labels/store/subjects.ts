@@ -1,6 +1,6 @@
+import { type RawBuilder, sql } from 'kysely';
 import { isCampaign } from '../../jobs/job.js';
 import type { Job } from '../../jobs/store/jobs.js';
-import { type RawBuilder, sql } from 'kysely';
 import type { Db } from '../../store/database.js';
 import type { JobSubject, RelatedNames } from '../subject.js';
 

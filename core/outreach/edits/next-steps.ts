@@ -21,7 +21,9 @@ const dueSchema = z.object({
   latest: z
     .string()
     .nullable()
-    .describe("When it is due for the last of them. A pause, a hold or the sender's pace can delay both times."),
+    .describe(
+      "When it is due for the last of them. A pause, a hold or the sender's pace can delay both times.",
+    ),
 });
 type Due = z.infer<typeof dueSchema>;
 
@@ -35,7 +37,9 @@ export const nextStepsSchema = z
       ways: z
         .array(dueSchema.extend({ holds: z.boolean() }))
         .describe('If `next` is a branch, the step that follows on each side.'),
-      misses: z.array(stepRefSchema).describe('The new or moved steps that they have already passed, and so do not get.'),
+      misses: z
+        .array(stepRefSchema)
+        .describe('The new or moved steps that they have already passed, and so do not get.'),
     }),
   )
   .describe('What comes next for the leads that are under way, grouped by their current step.');

@@ -19,7 +19,9 @@ export const touchesSchema = z
       .number()
       .describe('Leads whose approved text changes. It needs approval again unless `keepApproved` is true.'),
     changeSender: z.number(),
-    keepSender: z.number().describe('Leads that stay with a removed sender, because it has already approached them.'),
+    keepSender: z
+      .number()
+      .describe('Leads that stay with a removed sender, because it has already approached them.'),
   })
   .describe('How many leads the change affects.');
 export type Touches = z.infer<typeof touchesSchema>;

@@ -5,7 +5,12 @@ import { hasStep } from '../sequence.js';
 export const assumptionsSchema = z.strictObject({
   acceptanceRate: z.number().min(0).max(1).default(0.3),
   daysToAccept: z.int().min(0).max(60).default(3),
-  replyRate: z.number().min(0).max(1).default(0.15).describe('The share of leads who reply after each message.'),
+  replyRate: z
+    .number()
+    .min(0)
+    .max(1)
+    .default(0.15)
+    .describe('The share of leads who reply after each message.'),
   freeInMailRate: z
     .number()
     .min(0)
@@ -33,7 +38,7 @@ export function describeAssumptions(
   const inMail = `An InMail is free to ${percent(freeInMailRate)} of strangers. The others need a credit, and the campaign spends ${credits}.`;
   return [
     `${percent(acceptanceRate)} of invitations are accepted, after ${daysToAccept} days, and ${percent(replyRate)} of messages get a reply.`,
-    "Each lead costs one profile read, and each sender keeps its current pace, including warm-up and days off.",
+    'Each lead costs one profile read, and each sender keeps its current pace, including warm-up and days off.',
     hasOtherWork
       ? 'Other running campaigns take an equal share of the budgets until they are done. Follow-ups go before first approaches, and crawls get the reads that are left.'
       : 'No other campaign uses these senders.',

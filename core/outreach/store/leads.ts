@@ -39,7 +39,11 @@ export async function findLead(
   by: { id: string } | { jobId: string } | { campaignId: string; personId: string },
 ): Promise<Lead | undefined> {
   if ('personId' in by) return (await findLeadsOf(db, by.campaignId, [by.personId])).get(by.personId);
-  return db.selectFrom('campaignLeads').selectAll().where((where) => where.and(by)).executeTakeFirst();
+  return db
+    .selectFrom('campaignLeads')
+    .selectAll()
+    .where((where) => where.and(by))
+    .executeTakeFirst();
 }
 
 /** An inbox counts a reply without the campaign's lock. With this lock, it does so wholly before the caller's work or after it. */
@@ -215,7 +219,9 @@ export function countAcceptance(
       sql<number>`count(coalesce(accepted_at, replied_at))`.as('accepted'),
     ])
     .where('campaignId', '=', campaignId)
-    .where(sql<SqlBool>`invited_at between ${from} and ${to} and invitation is not null and invitation_found_at is null`)
+    .where(
+      sql<SqlBool>`invited_at between ${from} and ${to} and invitation is not null and invitation_found_at is null`,
+    )
     .executeTakeFirstOrThrow();
 }
 

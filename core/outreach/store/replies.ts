@@ -1,10 +1,10 @@
+import { sql, type Updateable } from 'kysely';
+import { type Attachment, previewOf } from '../../inbox/messaging.js';
+import type { Db } from '../../store/database.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import { SECOND } from '../../time.js';
 import type { Lead } from './leads.js';
-import { sql, type Updateable } from 'kysely';
-import { type Attachment, previewOf } from '../../inbox/messaging.js';
-import type { Db } from '../../store/database.js';
 
 /** The last text that each lead's person has written to the lead's own sender, by the lead's id. */
 export async function findLastReplies(db: Db, leadIds: readonly string[]): Promise<Map<string, string>> {

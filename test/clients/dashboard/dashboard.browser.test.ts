@@ -170,8 +170,7 @@ test('the preview shows what was cleaned, and held leads are settled', async () 
   await audit(page, 'cleaned');
 
   await page.press('Start campaign');
-  for (const { lastName } of people)
-    await page.sees(new RegExp(`that profile belongs to .*${lastName}`));
+  for (const { lastName } of people) await page.sees(new RegExp(`that profile belongs to .*${lastName}`));
   await audit(page, 'held');
   await page.press('Timeline');
   await audit(page, 'held-lead');
