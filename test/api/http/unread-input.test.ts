@@ -37,6 +37,21 @@ test('a call that changes something refuses a setting that it does not have, by 
   expect((await user.get(path)).campaign.status).toBe('running');
 });
 
+test('a read rejects a parameter that it does not have, but any list takes `limit` and `cursor`', async () => {
+  const user = await system.account();
+  for (const [route, named] of [
+    ['/usage?userId=someone-else', 'userId'],
+    ['/session?refresh=true', 'refresh'],
+    ['/tags?q=warm', 'q'],
+  ]) {
+    expect(await user.send('GET', route)).toMatchObject({
+      status: 400,
+      error: { message: expect.stringContaining(`"${named}"`) },
+    });
+  }
+  expect((await user.get('/tags?limit=100&cursor=')).tags).toEqual([]);
+});
+
 test('no route has a body or a query that would drop a field which it does not know', () => {
   const lenient = [];
   for (const { method, path, ...route } of Object.values(ROUTES).flat()) {
