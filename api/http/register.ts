@@ -32,15 +32,13 @@ function parse<T>(part: string, schema: z.ZodType<T>, value: unknown): T {
   return result.data;
 }
 
-/**
- * The schema of a query or body that a route does not read. Someone who passes `dryRun` or a date expects it to hold the work back,
- * so it is refused. Only a call that reads does no harm by ignoring it.
- */
-function unreadInputOf(route: Route): z.ZodType {
-  return route.method === 'GET' ? z.unknown() : z.strictObject({});
-}
+/** A route without a schema rejects all input, because a caller who passes `dryRun` or a filter expects it to have an effect. */
+const NO_INPUT = z.strictObject({});
 
-async function answer(
+/** A client may page through every list in the same way. A short list comes whole, as its only page. */
+const ONLY_PAGING = z.strictObject({ limit: z.string().optional(), cursor: z.string().optional() });
+
+async function respond(
   route: Route,
   shared: Services,
   request: FastifyRequest,
@@ -55,8 +53,8 @@ async function answer(
   const call: AdminCall = {
     ...services,
     params: parse('path', route.params ?? z.unknown(), request.params),
-    query: parse('query', route.query ?? unreadInputOf(route), request.query),
-    body: parse('body', route.body ?? unreadInputOf(route), request.body ?? {}),
+    query: parse('query', route.query ?? (route.method === 'GET' ? ONLY_PAGING : NO_INPUT), request.query),
+    body: parse('body', route.body ?? NO_INPUT, request.body ?? {}),
     idempotencyKey: key,
     once: createOnce(
       services,
@@ -124,7 +122,7 @@ export function registerRoute(app: FastifyInstance, services: Services, route: R
     method: route.method,
     url: `/api${route.path}`,
     schema: documentationOf(route, tag),
-    // Before the body is read, so that a stranger's costs nothing.
+    // This runs before the body is read, so the body of an unauthenticated request costs nothing.
     async onRequest(request) {
       const { authorization } = request.headers;
       if (route.access === 'admin') authenticateAdmin(services.config.ANDANTE_ADMIN_SECRET, authorization);
@@ -136,10 +134,10 @@ export function registerRoute(app: FastifyInstance, services: Services, route: R
         ? withUpload(
             request.raw,
             (upload) =>
-              services.inTurn(tenant?.id ?? '', () => answer(route, services, request, tenant, upload)),
+              services.inTurn(tenant?.id ?? '', () => respond(route, services, request, tenant, upload)),
             route.fileLimitMb,
           )
-        : answer(route, services, request, tenant));
+        : respond(route, services, request, tenant));
       if (!(route.data instanceof z.ZodType)) return sendFile(reply, result as Download, route.data);
       const statusCode = result instanceof Accepted ? 202 : (route.status ?? 200);
       const data =
