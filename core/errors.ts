@@ -139,6 +139,22 @@ export function notFound(thing: string, listRoute: string): AndanteError {
   );
 }
 
+/** Rejects a request that gives none or several of some alternative fields. `form` is what a form shows instead. */
+export function assertExactlyOne(
+  values: unknown[],
+  names: string,
+  form?: { field: string; text: string },
+): void {
+  if (values.filter(Boolean).length === 1) return;
+  const action = 'Give exactly one of them.';
+  throw new AndanteError(
+    'invalid_request',
+    `The request needs either ${names}.`,
+    form ? forPrograms(action, form.text) : action,
+    form && { [form.field]: form.text },
+  );
+}
+
 export class ConfigError extends Error {
   override readonly name = 'ConfigError';
 }

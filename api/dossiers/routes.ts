@@ -14,7 +14,7 @@ import { htmlReport } from '../../core/dossiers/reports/html.js';
 import { markdownReport } from '../../core/dossiers/reports/markdown.js';
 import { SENIORITIES } from '../../core/dossiers/seniority.js';
 import { findStaff } from '../../core/dossiers/store/dossiers.js';
-import { AndanteError, forPrograms } from '../../core/errors.js';
+import { assertExactlyOne } from '../../core/errors.js';
 import { Download } from '../../core/files/download.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { findJob, findJobs, getJob, type Job, listJobs } from '../../core/jobs/store/jobs.js';
@@ -80,12 +80,10 @@ export const dossierRoutes = [
       const { company, listId, name, ...settings } = call.body;
       const { db, clock } = call.store;
       const list = listId ? await getList(call, listId) : undefined;
-      if ((company === undefined) === (listId === undefined))
-        throw new AndanteError(
-          'invalid_request',
-          'The request needs either `company` or `listId`.',
-          forPrograms('Give exactly one of the two.', 'Enter companies or choose a list, but not both.'),
-        ).at('company', 'Enter companies or choose a list, but not both.');
+      assertExactlyOne([company, listId], '`company` or `listId`', {
+        field: 'company',
+        text: 'Enter companies or choose a list, but not both.',
+      });
       // With no others to go on with, a bad value is refused.
       if (typeof company === 'string') parseCompanyRef(company);
       const account = await call.account();

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { parsePostAddress } from '../actions/action.js';
 import { labelOf, parseCompanyRef } from '../companies/company.js';
-import { AndanteError } from '../errors.js';
+import { AndanteError, assertExactlyOne } from '../errors.js';
 import { isSalesAddress, parseSalesAddress } from '../people/sales-address.js';
 import { filtersIn, withUrlApart } from '../people/search-address.js';
 import { describeSearch } from '../people/search-words.js';
@@ -19,15 +19,6 @@ export type CheckedSource = {
 
 const LONGEST_NAME = 120;
 
-function exactlyOne(choices: unknown[], what: string): void {
-  if (choices.filter(Boolean).length !== 1)
-    throw new AndanteError(
-      'invalid_request',
-      `The request needs either ${what}.`,
-      'Give one of them, and no more.',
-    );
-}
-
 /** An address with nothing in it but its search. The rest of a pasted one names the owner's session. */
 function cleanSalesAddress(url: string): string {
   const search = parseSalesAddress(url);
@@ -37,7 +28,7 @@ function cleanSalesAddress(url: string): string {
 
 function checkSalesSearch(settings: SourceSettings<'sales_search'>): CheckedSource {
   const { url, savedSearch, leadList, keywords, filters } = settings;
-  exactlyOne(
+  assertExactlyOne(
     [url, savedSearch, leadList, keywords ?? filters?.length],
     '`url`, `savedSearch`, `leadList`, or `keywords` and `filters`',
   );
@@ -49,7 +40,7 @@ function checkSalesSearch(settings: SourceSettings<'sales_search'>): CheckedSour
 }
 
 function checkSearch({ search, url, ...settings }: SourceSettings<'people_search'>): CheckedSource {
-  exactlyOne([search, url], '`search` or `url`');
+  assertExactlyOne([search, url], '`search` or `url`');
   const { url: pasted, ...others } = withUrlApart(search ?? { url });
   if (pasted && isSalesAddress(pasted) && Object.keys(others).length === 0)
     return checkSalesSearch({ ...settings, url: pasted });
@@ -64,7 +55,7 @@ function checkSearch({ search, url, ...settings }: SourceSettings<'people_search
 function checkPost(settings: SourceSettings<'post_responders'>): CheckedSource {
   const { post = '', author, postsWithin, reactions, comments } = settings;
   const kind = 'post_responders';
-  exactlyOne([post, author], '`post` or `author`');
+  assertExactlyOne([post, author], '`post` or `author`');
   if (!reactions && !comments)
     throw new AndanteError(
       'invalid_request',
@@ -86,7 +77,7 @@ function checkPost(settings: SourceSettings<'post_responders'>): CheckedSource {
 
 function checkProfiles(settings: SourceSettings<'profiles'>): CheckedSource {
   const { profiles, listId, changedListId } = settings;
-  exactlyOne([profiles?.length, listId], '`profiles` or `listId`');
+  assertExactlyOne([profiles?.length, listId], '`profiles` or `listId`');
   if (listId && listId.toLowerCase() === changedListId?.toLowerCase())
     throw new AndanteError(
       'invalid_request',

@@ -6,7 +6,7 @@ import { createCrawl } from '../crawl/create.js';
 import { checkCrawl, newCrawlSchema } from '../crawl/request.js';
 import { createDossiers, dossierRequestSchema, MOST_COMPANIES } from '../dossiers/create.js';
 import { durationMs } from '../duration.js';
-import { AndanteError } from '../errors.js';
+import { assertExactlyOne } from '../errors.js';
 import type { Job } from '../jobs/store/jobs.js';
 import { parseAuthor } from '../lists/author.js';
 import { checkSource, type SourceSettings } from '../lists/check-source.js';
@@ -155,12 +155,10 @@ const DOSSIER: Rules<BodyOf<'dossier'>> = {
   body: dossierBody,
   check(body, account, now) {
     const { company, companies } = body;
-    if ((company === undefined) === (companies === undefined))
-      throw new AndanteError(
-        'invalid_request',
-        'The request needs either `company` or `companies`.',
-        'Give one of them, and no more.',
-      ).at('companies', 'Enter at least one company.');
+    assertExactlyOne([company, companies], '`company` or `companies`', {
+      field: 'companies',
+      text: 'Enter at least one company.',
+    });
     // A one-off request lets a bad value fail as a job of its own. Here it would fail on every run.
     for (const one of companiesIn(body)) parseCompanyRef(one);
     assertHoursMeet(account, body.pace, now);
