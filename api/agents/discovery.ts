@@ -8,12 +8,12 @@ import { envelopeOf } from '../http/schemas.js';
 import { fileReply } from '../openapi/operation.js';
 import { ROUTES } from '../routes.js';
 import { GUIDE } from './guide.js';
-import { TOOLS } from './tools.js';
+import { TOOLS } from './tools/index.js';
 
 const CONVENTIONS = [
   'Send `Authorization: Bearer voy_…`, and `X-User-Id` when the tenant has several accounts.',
-  'A reply is `{success, statusCode, message, data, errors}`. Lists take `limit` and `cursor`, and give `data.nextCursor`.',
-  'A direct call that must wait answers 202 with `data.jobId`.',
+  'A response is `{success, statusCode, message, data, errors}`. Lists take `limit` and `cursor`, and return `data.nextCursor`.',
+  'A direct call that has to wait returns 202 with `data.jobId`.',
   'The full schemas are at /api/openapi.json, and the MCP server is at /mcp.',
 ];
 

@@ -16,7 +16,7 @@ import { assertStorable } from '../http/input.js';
 import type { Services } from '../http/route.js';
 import { GUIDE } from './guide.js';
 import { callTool, listingOf } from './tool-call.js';
-import { TOOLS } from './tools.js';
+import { TOOLS } from './tools/index.js';
 
 /** Reaches the routes of this same process, with no socket, under the caller's key. */
 function localClient(app: FastifyInstance, caller: Request | undefined): Andante {
@@ -47,8 +47,8 @@ function serverFor(api: Andante): Server {
   return server;
 }
 
-/** For revisions up to 2025-11-25. The SDK's own fallback would answer with an event stream in place of plain JSON. */
-async function answerOlderClient(server: Server, request: Request, parsedBody: unknown): Promise<Response> {
+/** For revisions up to 2025-11-25. The SDK's own fallback would respond with an event stream instead of plain JSON. */
+async function respondToOlderClient(server: Server, request: Request, parsedBody: unknown): Promise<Response> {
   const transport = new WebStandardStreamableHTTPServerTransport({
     sessionIdGenerator: undefined,
     enableJsonResponse: true,
@@ -71,7 +71,7 @@ function assertOwnOrigin(
   );
 }
 
-/** Stateless, so any API process can answer any request. */
+/** The server keeps no session, so any API process can handle any request. */
 export function registerMcp(app: FastifyInstance, services: Services): void {
   const current = createMcpHandler(({ requestInfo }) => serverFor(localClient(app, requestInfo)), {
     legacy: 'reject',
@@ -96,7 +96,7 @@ export function registerMcp(app: FastifyInstance, services: Services): void {
         signal: hungUp.signal,
       });
       return (await isLegacyRequest(request, parsedBody))
-        ? answerOlderClient(serverFor(localClient(app, request)), request, parsedBody)
+        ? respondToOlderClient(serverFor(localClient(app, request)), request, parsedBody)
         : current.fetch(request, { parsedBody });
     },
   });

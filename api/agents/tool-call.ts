@@ -7,7 +7,7 @@ import { userIdSchema } from '../http/schemas.js';
 import { ROUTES } from '../routes.js';
 import { argumentsMeant } from './arguments.js';
 import { inputSchemaOf } from './input-schema.js';
-import type { Tool } from './tools.js';
+import type { Tool } from './tools/tool.js';
 
 const PAGE = 20;
 const LONGEST_LIST = 25;
@@ -56,7 +56,7 @@ export function listingOf(tool: Tool): Listing {
   const route = routeOf(tool);
   const idempotencyKey = z
     .string()
-    .describe('Any unique text. A repeat with the same one does nothing twice.');
+    .describe('Any unique text. Reuse it to retry safely.');
   const shape = {
     ...shapeOf(route.params, tool),
     ...shapeOf(route.query, tool),
@@ -66,7 +66,7 @@ export function listingOf(tool: Tool): Listing {
     ...(route.takesFile && {
       leads: z
         .array(z.record(z.string(), z.string()))
-        .describe('Each has a profileUrl, and any other fields for templates.'),
+        .describe('Each lead has a profileUrl, and any other fields for templates.'),
     }),
     ...(route.headers?.includes('X-User-Id') && {
       userId: userIdSchema.optional().describe('The account, if there are several.'),
@@ -88,7 +88,7 @@ export function listingOf(tool: Tool): Listing {
   };
 }
 
-/** A page stays whole. Lists deeper down are cut, and say so. */
+/** A page of results stays whole. Longer nested lists are cut, and end with the number of items left out. */
 function compact(value: unknown, noise: string[], depth = 0): unknown {
   if (Array.isArray(value)) {
     const kept = depth > 1 ? value.slice(0, LONGEST_LIST) : value;
