@@ -60,7 +60,7 @@ async function buildApp(
       'not_found',
       'There is no such route.',
       forPrograms(
-        'Check the method and the path; /docs lists every route.',
+        'Check the method and the path. The API reference at /docs lists every route.',
         'Reload the page, since Andante may have been updated.',
       ),
     );

@@ -18,7 +18,7 @@ interface Fault {
   fields?: Record<string, string>;
 }
 
-/** A refusal: `message` names the cause and `action` the fix. */
+/** An error from the API: `message` names the cause and `action` the fix. */
 export class ApiError extends Error {
   override readonly name = 'ApiError';
   readonly code: string;
@@ -27,12 +27,12 @@ export class ApiError extends Error {
   readonly action: string;
   /** What to show a person, if `action` is written for programs. */
   readonly hint: Fault['hint'];
-  /** What to show beside each field at fault, by its path in the request. */
+  /** What to show beside each invalid field, by its path in the request. */
   readonly fields: Record<string, string>;
 
   constructor(
     { message, code, statusCode, retryable, action, hint, fields = {} }: Fault,
-    /** What the reply still had to show: a failed `action`, or the `jobId` of a deferred call. */
+    /** The response's `data`: a failed `action`, or the `jobId` of a deferred call. */
     readonly data: unknown = null,
   ) {
     super(message);
@@ -55,7 +55,7 @@ export interface AnyRequest {
 export class Andante {
   constructor(private readonly options: ClientOptions) {}
 
-  /** Gives the reply's `data`. A read that goes on as a job rejects with the code `deferred`. */
+  /** Returns the response's `data`. A read that continues as a job rejects with the code `deferred`. */
   call<Op extends Operation>(operation: Op, ...[request]: Arguments<Op>): Promise<Reply<Op>> {
     return this.callAny(operation, request as AnyRequest) as Promise<Reply<Op>>;
   }
@@ -71,14 +71,14 @@ export class Andante {
     const data = await this.#dataOf(await this.#send(operation, request));
     const { jobId, sandbox: _sandbox, ...rest } = data;
     if (!jobId || Object.keys(rest).length > 0) return data;
-    const message = `It has to wait its turn, and goes on as the job ${jobId}.`;
+    const message = `The request has to wait for its turn, and continues as the job ${jobId}.`;
     throw new ApiError(
       {
         message,
         code: 'deferred',
         statusCode: 202,
         retryable: false,
-        action: `GET /api/jobs/${jobId} tells why, and later has the result.`,
+        action: `GET /api/jobs/${jobId} says why it waits, and has the result once it ends.`,
       },
       data,
     );
@@ -133,11 +133,11 @@ export class Andante {
 
   #unreachable(): ApiError {
     return new ApiError({
-      message: `No Andante API answers at ${this.options.url}.`,
+      message: `No Andante API responds at ${this.options.url}.`,
       code: 'unavailable',
       statusCode: 503,
       retryable: true,
-      action: 'Check that it runs, and check its address.',
+      action: 'Check that Andante is running, and that the URL is correct.',
     });
   }
 }

@@ -35,14 +35,14 @@ export async function authenticate(
     if (allows(tenant.keyScope, needed)) return tenant;
     throw new AndanteError(
       'forbidden',
-      `This key has the scope ${tenant.keyScope}, and the call needs ${needed}.`,
-      'Ask the owner to do it, or for another key.',
+      `This key has the scope ${tenant.keyScope}, but this request needs ${needed}.`,
+      'Use an API key with that scope, or ask the owner to make the request.',
     );
   }
   throw new AndanteError(
     'unauthorized',
     key ? 'This API key is unknown or was revoked.' : 'The request has no API key.',
-    forPrograms("Send a tenant's key as the bearer token of the Authorization header."),
+    forPrograms("Send an API key as the bearer token of the Authorization header."),
   );
 }
 
@@ -50,7 +50,7 @@ export function authenticateAdmin(adminSecret: Secret | undefined, authorization
   if (!adminSecret)
     throw new AndanteError(
       'forbidden',
-      'The admin routes are switched off.',
+      'The admin routes are disabled.',
       'Set ANDANTE_ADMIN_SECRET and restart the API.',
     );
   const digest = (secret: Secret | undefined): Buffer =>
@@ -60,12 +60,12 @@ export function authenticateAdmin(adminSecret: Secret | undefined, authorization
   if (timingSafeEqual(digest(bearerOf(authorization)), digest(adminSecret))) return;
   throw new AndanteError(
     'unauthorized',
-    'This is not the admin secret.',
+    'The admin secret is missing or wrong.',
     'Send ANDANTE_ADMIN_SECRET as the bearer token of the Authorization header.',
   );
 }
 
-/** The named account, or the only one. Gives nothing if the caller's key has no such account. */
+/** Returns the named account, or the key's only one. Returns undefined if the key has no such account. */
 export async function pickAccount(
   db: Db,
   tenant: Caller,
@@ -76,7 +76,7 @@ export async function pickAccount(
   throw new AndanteError(
     'account_required',
     'This tenant has several LinkedIn accounts.',
-    forPrograms('Name one in the X-User-Id header; GET /api/accounts lists them.', 'Choose an account.'),
+    forPrograms('Name one in the X-User-Id header. GET /api/accounts lists them.', 'Choose an account.'),
     { userId: 'Choose an account.' },
   );
 }

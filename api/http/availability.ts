@@ -8,11 +8,11 @@ export function unavailable(what: string): AndanteError {
   return new AndanteError(
     'unavailable',
     `${what} cannot be reached.`,
-    'Try again shortly; GET /ready tells when it is back.',
+    'Retry shortly. GET /ready returns 200 once it is back.',
   );
 }
 
-/** For a server that neither answers nor refuses. */
+/** Sets a deadline, for a server that hangs instead of refusing the connection. */
 export function within<T>(ms: number, what: string, work: Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => reject(unavailable(what)), ms);

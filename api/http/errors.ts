@@ -15,23 +15,23 @@ function translate(error: FastifyError, request: FastifyRequest): AndanteError {
   if (error instanceof NoResultError)
     return new AndanteError(
       'gone',
-      'What the request was about has just been erased or deleted.',
-      'Nothing needs doing.',
+      'The resource was erased or deleted while this request ran.',
+      'No action is needed.',
     );
-  // The transaction has been repeated in vain: what the call read before it began is no longer true.
+  // Retrying the transaction did not help, because what the request read beforehand has changed.
   if (isRace(error)) {
     request.log.warn({ err: error }, 'A request lost a race');
     return new AndanteError(
       'conflict',
-      'Another call changed or deleted something that this one needs, at the same moment.',
-      'Check how things stand now, and try again if you still need to.',
+      'Another request changed or deleted the same data at the same time.',
+      'Read the current state, and retry if you still need to.',
     );
   }
   if (isLockTimeout(error)) {
     return new AndanteError(
       'unavailable',
       'The request waited ten minutes for an import or a deletion to end, and changed nothing.',
-      'Try again when that has ended.',
+      'Retry when the import or deletion has finished.',
     );
   }
   if (error.statusCode === 413) {
@@ -53,7 +53,7 @@ function translate(error: FastifyError, request: FastifyRequest): AndanteError {
     ? unavailable('Postgres')
     : new AndanteError(
         'internal',
-        'Andante met a fault of its own.',
+        'Andante had an internal error.',
         `Look for the request ${request.id} in the API's log.`,
       );
 }
@@ -63,7 +63,7 @@ function withFields(error: AndanteError): Problem & { fields?: FieldFaults } {
   return { ...error.toProblem(), ...(error.fields && { fields: Object.fromEntries(fields) }) };
 }
 
-/** The one place where an error becomes a reply. */
+/** The one place where an error becomes a response. */
 export function sendError(error: FastifyError, request: FastifyRequest, reply: FastifyReply): FastifyReply {
   const problems =
     error instanceof Refused

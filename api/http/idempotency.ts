@@ -44,15 +44,15 @@ export function createOnce(
     });
 }
 
-/** What a call made may have been erased or deleted since. Its key still stands, so nothing is done again. */
+/** The first request's result may have been erased or deleted. Its idempotency key still counts, so nothing is done again. */
 export function explainRepeat(error: unknown): unknown {
   const isMissing =
     error instanceof NoResultError || (error instanceof AndanteError && error.code === 'not_found');
   return isMissing
     ? new AndanteError(
         'gone',
-        'This request was made before, and what it made has since been erased or deleted. Nothing was done again.',
-        forPrograms('To do it anew, use a new Idempotency-Key.', 'Try once more to do it anew.'),
+        'This request was made before, and its result has since been erased or deleted. It was not repeated.',
+        forPrograms('To repeat it, use a new Idempotency-Key.', 'Submit it again to repeat it.'),
       )
     : error;
 }

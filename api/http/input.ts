@@ -4,12 +4,12 @@ import { AndanteError } from '../../core/errors.js';
 export const BODY_LIMIT_BYTES = 4 * 1024 * 1024;
 const DEEPEST_NESTING = 32;
 
-/** Refuses what no schema would name: nesting past the limit, and text that Postgres cannot hold. */
+/** Rejects what the schemas do not check: nesting past the limit, and text that Postgres cannot store. */
 export function assertStorable(value: unknown, depth = 0): void {
   if (typeof value === 'string' && (value.includes('\0') || !value.isWellFormed())) {
     throw new AndanteError(
       'invalid_request',
-      'The request holds a NUL character or half of a surrogate pair.',
+      'The request contains a NUL character or half of a surrogate pair.',
       'Send valid Unicode text without NUL.',
     );
   }

@@ -5,10 +5,10 @@ type Issue = z.core.$ZodIssue;
 
 const MOST_ISSUES = 20;
 const LONGEST_MESSAGE = 500;
-export const SEE_DOCS = forPrograms('Correct the request; /docs describes every route.');
+export const SEE_DOCS = forPrograms('Correct the request. The API reference at /docs describes every route.');
 const FILL_IN = 'Fill this in.';
 
-/** Input that a schema refused, as one error for each fault. */
+/** Input that a schema rejected, as one error for each problem. */
 export class InvalidInput extends Error {
   override readonly name = 'InvalidInput';
   readonly faults: AndanteError[];
@@ -53,7 +53,7 @@ function inPlainWords(issue: Issue): string {
     case 'invalid_type':
       if (/received (undefined|null)/.test(issue.message)) return FILL_IN;
       if (issue.expected === 'int') return 'Enter a whole number.';
-      return issue.expected === 'number' ? 'Enter a number.' : 'This kind of value does not go here.';
+      return issue.expected === 'number' ? 'Enter a number.' : 'This value has the wrong type.';
     case 'too_small':
       return issue.origin === 'number' && !issue.inclusive
         ? `Enter more than ${issue.minimum}.`
@@ -65,6 +65,6 @@ function inPlainWords(issue: Issue): string {
     case 'unrecognized_keys':
       return `There is no setting called ${issue.keys.join(' or ')}.`;
     default:
-      return 'This is not understood.';
+      return 'This value is not valid.';
   }
 }

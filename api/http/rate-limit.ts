@@ -9,8 +9,8 @@ export class RateLimited extends AndanteError {
   ) {
     super(
       'rate_limited',
-      `This key has made ${perMinute} requests within a minute.`,
-      `Wait ${retryAfterSeconds} s. Webhooks spare the need to poll.`,
+      `This API key has reached its limit of ${perMinute} requests a minute.`,
+      `Retry in ${retryAfterSeconds} s. Use webhooks instead of polling to make fewer requests.`,
     );
   }
 }

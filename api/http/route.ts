@@ -13,7 +13,7 @@ import type { Reach } from '../../core/tenants/store/reach.js';
 export interface Services {
   config: Config;
   store: Store;
-  /** Refuses a key that is over its rate. */
+  /** Rejects a key that is over its rate limit. */
   countRequest(keyId: string): Promise<void>;
   assertTemporalIsUp(): Promise<void>;
   /** An import holds a database connection for long, so each tenant gets one at a time. */
@@ -56,7 +56,7 @@ export interface Call<Params = unknown, Query = unknown, Body = unknown>
   secretFile(limitMb: number): AsyncIterable<Uint8Array>;
 }
 
-/** The answer of a direct call that goes on as a job: status 202. */
+/** The 202 response of a direct call that continues as a job. */
 export class Accepted {
   constructor(
     readonly jobId: string,
@@ -89,7 +89,7 @@ interface Definition<Params, Query, Body, Data> {
   params?: z.ZodType<Params>;
   query?: z.ZodType<Query>;
   body?: z.ZodType<Body>;
-  /** The reply's `data`. Anything that it does not name is left out of the reply. For a download, the kinds of file. */
+  /** The response's `data`. Any field that it does not name is left out. For a download, the kinds of file. */
   data: z.ZodType<Data> | readonly Download['extension'][];
   status?: 201 | 202;
   /** Whether its body is a file's bytes. */
@@ -100,7 +100,7 @@ interface Definition<Params, Query, Body, Data> {
   headers?: readonly ('X-User-Id' | 'Idempotency-Key')[];
   /** For a POST that only shows something, but needs more than a key that reads. */
   storesNothing?: true;
-  /** Whether it may answer 202 with a job id. */
+  /** Whether it may return 202 with a job id. */
   mayDefer?: true;
 }
 
@@ -156,7 +156,7 @@ export function adminRoute<
   return { ...definition, access: 'admin' };
 }
 
-/** A GET that may go on as a job is one that asks LinkedIn. */
+/** A GET that may continue as a job is one that asks LinkedIn. */
 export function scopeNeededBy({ needs, method, mayDefer }: Route): KeyScope {
   return needs ?? (method !== 'GET' ? 'write' : mayDefer ? 'read' : 'read_stored');
 }

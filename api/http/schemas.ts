@@ -17,13 +17,13 @@ export const userIdSchema = z
 export const headersSchema = z.object({
   'x-user-id': userIdSchema
     .optional()
-    .describe('The LinkedIn account. It may be left out when there is only one.'),
+    .describe('The LinkedIn account's `userId`. Optional if the API key has only one account.'),
   'idempotency-key': z
     .string()
     .min(1)
     .max(255)
     .optional()
-    .describe('A repeat with the same key and body does nothing twice.'),
+    .describe('Makes a retry safe. A request with the same key and body returns the first result, and does nothing again.'),
 });
 
 export const accountFilter = {
@@ -36,7 +36,7 @@ export const wordsQuery = z
   .optional()
   .describe('Words that must all occur. Case and accents are ignored.');
 
-/** A pasted address finds by the id in it. */
+/** A pasted URL searches for the id in it. */
 export const wordsOrAddress = z
   .string()
   .max(2000)
@@ -47,7 +47,7 @@ export const wordsOrAddress = z
     return (id ?? text).slice(0, 200).toWellFormed();
   })
   .optional()
-  .describe('Words that must all occur, or a LinkedIn address. Case and accents are ignored.');
+  .describe('Words that must all occur, or a LinkedIn URL. Case and accents are ignored.');
 
 export const personParam = z
   .string()
@@ -73,18 +73,18 @@ export const problemSchema = z
     hint: z
       .object({
         text: z.string().nullable().describe('Null if there is nothing to say beyond the cause.'),
-        page: z.enum(HINT_PAGES).optional().describe("The dashboard's page on which it is done."),
+        page: z.enum(HINT_PAGES).optional().describe("The dashboard page on which to apply the fix."),
       })
       .optional()
-      .describe('What to show a person in place of an `action` that is written for programs.'),
+      .describe('What to show a person instead of an `action` that is written for programs.'),
     choices: z
       .array(z.object({ id: z.string(), name: z.string(), detail: z.string().nullish() }))
       .optional()
-      .describe('What an unclear name may have meant. Repeat the request with the id of one.'),
+      .describe('The candidates for an ambiguous name. Repeat the request with the id of one.'),
     fields: z
       .record(z.string(), z.string())
       .optional()
-      .describe('For a form: what to show beside each field at fault, by its path, such as `steps.0.note`.'),
+      .describe('A message for each invalid field, by its path, such as `steps.0.note`. Show it beside the field in a form.'),
   })
   .meta({ title: 'Problem' });
 

@@ -5,10 +5,10 @@ import { type Route, scopeNeededBy } from '../http/route.js';
 import { envelopeOf, headersSchema } from '../http/schemas.js';
 
 const bytes = z.string().meta({ format: 'binary' });
-const inSandbox = { sandbox: z.literal(true).optional().describe("Present in a sandbox tenant's replies.") };
+const inSandbox = { sandbox: z.literal(true).optional().describe("Present in a sandbox tenant's responses.") };
 
 export const errorReply = envelopeOf(
-  z.unknown().describe('Null, or what there is to show, such as the action that failed.'),
+  z.unknown().describe('Null, or related data, such as the action that failed.'),
 ).meta({
   title: 'ErrorReply',
   description: 'An error, with its cause and its fix.',
@@ -18,10 +18,10 @@ const deferredReply = envelopeOf(
   z.object({ jobId: z.string(), ...inSandbox }).meta({ title: 'DeferredData' }),
 ).meta({
   title: 'DeferredReply',
-  description: 'It goes on as a job.',
+  description: 'The request continues as a job. Get its result from GET /api/jobs/{jobId}.',
 });
 
-/** A reply with no envelope. */
+/** A response with no envelope. */
 export function fileReply(mediaTypes: string[]): object {
   const schemaOf = (type: string): z.ZodType =>
     type === MEDIA_TYPES.json
@@ -38,7 +38,7 @@ export function fileReply(mediaTypes: string[]): object {
 function replyOf({ data, access }: Route): object {
   if (!(data instanceof z.ZodType)) return fileReply(data.map((extension) => MEDIA_TYPES[extension]));
   const isMarked = access === 'tenant' && data instanceof z.ZodObject;
-  return envelopeOf(isMarked ? data.extend(inSandbox) : data).describe('It is done.');
+  return envelopeOf(isMarked ? data.extend(inSandbox) : data).describe('The request succeeded.');
 }
 
 export function documentationOf(route: Route, tag: string): FastifySchema {

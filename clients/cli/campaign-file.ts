@@ -17,15 +17,15 @@ async function parseFile(path: string): Promise<Record<string, unknown>> {
     throw new AndanteError(
       'invalid_file',
       `${path}: ${error.message}`,
-      'Mend the file. Put quotes around a text that begins with {{ or has ": " in it.',
+      'Fix the file. Put quotes around any text that begins with {{ or contains ": ".',
     );
   }
   if (typeof content !== 'object' || content === null)
-    throw new AndanteError('invalid_file', `${path} holds no campaign.`, 'See the files in examples/.');
+    throw new AndanteError('invalid_file', `${path} does not contain a campaign.`, 'See the files in examples/.');
   return content as Record<string, unknown>;
 }
 
-/** The file that a campaign was started from will do. Its type and its lead file cannot change, and are passed over. */
+/** Accepts the file that a campaign was started from. Its type and its lead file cannot change, so they are ignored. */
 export async function readEditFile(path: string): Promise<Body<'PATCH /campaigns/:id'>> {
   const { type, list: _list, draft: _draft, key: _key, ...changes } = await parseFile(path);
   if (type !== 'crawl') return changes;
@@ -33,13 +33,13 @@ export async function readEditFile(path: string): Promise<Body<'PATCH /campaigns
   if (Object.keys(fixed).length > 0)
     console.error(
       printable(
-        `These cannot be changed in a crawl, and stay as they are: ${Object.keys(fixed).join(', ')}.`,
+        `These settings of a crawl cannot be changed, and stay as they are: ${Object.keys(fixed).join(', ')}.`,
       ),
     );
   return { name, match, maxProfiles, maxDepth, version } as Body<'PATCH /campaigns/:id'>;
 }
 
-/** It travels in the request's JSON, which has a limit of its own. */
+/** The lead file is sent in the request's JSON, which has a limit of its own. */
 const LARGEST_LEAD_FILE_MB = 2.5;
 
 /** The request that applies a file. Its `list` names a lead file beside it. */
@@ -48,8 +48,8 @@ export async function readDefinitionFile(path: string, encoding?: string): Promi
   if (content.key === undefined)
     throw new AndanteError(
       'invalid_file',
-      `${path} has no \`key\`, by which its campaign is found again.`,
-      'Add a name that never changes, such as `key: spring-founders`. For a campaign that exists, `andante export definition ID` shows its key.',
+      `${path} has no \`key\`, which identifies the campaign to update.`,
+      'Add a name that never changes, such as `key: spring-founders`. For an existing campaign, `andante export definition ID` shows its key.',
     );
   const { list, ...definition } = content;
   if (typeof list !== 'string') return { definition: content } as Body<'PUT /definitions'>;
@@ -60,7 +60,7 @@ export async function readDefinitionFile(path: string, encoding?: string): Promi
     throw new AndanteError(
       'too_large',
       `${list} is larger than ${LARGEST_LEAD_FILE_MB} MB.`,
-      "Import it with `andante import`, and give the list's id as `listId` in place of `list`.",
+      "Import it with `andante import`, and give the list's id as `listId` instead of `list`.",
     );
   return { definition, leadFile: { base64: bytes.toString('base64'), encoding } } as Body<'PUT /definitions'>;
 }

@@ -18,10 +18,10 @@ export function clientCommand(name: string): Command {
     .addOption(
       new Option(
         '--url <url>',
-        "the API's address, with its key in ANDANTE_API_KEY; by default, the local stack",
+        "the URL of another Andante server; put its API key in ANDANTE_API_KEY",
       ).env('ANDANTE_URL'),
     )
-    .option('--data-dir <dir>', "the local stack's folder", DEFAULT_DATA_DIR)
+    .option('--data-dir <dir>', "the local stack's data folder", DEFAULT_DATA_DIR)
     .option('--sandbox', "use the local stack's sandbox tenant")
     .option('--account <userId>', 'the LinkedIn account, if there are several')
     .option('--json', 'print JSON, for scripts')
@@ -32,7 +32,7 @@ export function addressOf(
   { url, dataDir, sandbox }: ConnectionOptions,
   secret: 'key' | 'admin' = 'key',
 ): { url: string; key: string } {
-  // The local stack's secrets are never sent to some other address.
+  // The local stack's secrets are never sent to another URL.
   const runtime = url ? undefined : readRuntime(dataDir);
   const variable = secret === 'admin' ? 'ANDANTE_ADMIN_SECRET' : 'ANDANTE_API_KEY';
   // Whoever asks for the sandbox must never get a real account.
@@ -43,12 +43,12 @@ export function addressOf(
   if (key) return { url: url || (runtime?.apiUrl ?? 'http://127.0.0.1:3000'), key };
   throw new AndanteError(
     url ? 'unauthorized' : 'unavailable',
-    url ? `There is no key for ${url}.` : `No stack runs on ${dataDir}.`,
+    url ? `There is no key for ${url}.` : `Andante is not running in the data folder ${dataDir}.`,
     `Run \`npm start\`, or give --url and set ${variable}.`,
   );
 }
 
-/** The import of a huge file can outlast the five minutes that `fetch` waits for an answer. */
+/** The import of a huge file can outlast the five minutes that `fetch` waits for a response. */
 export const patientFetch: typeof fetch = async (url, init) => {
   if (!(init?.body instanceof Blob)) return fetch(url, init);
   const undici = await import('undici');

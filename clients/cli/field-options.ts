@@ -59,7 +59,7 @@ export function optionsOf(
   if (isRepeatable(field))
     option.argParser((text, earlier: unknown) => (Array.isArray(earlier) ? [...earlier, text] : [text]));
   return isEdit && field.types.includes('null')
-    ? [option, new Option(`--no-${flag}`, 'Clear it.')]
+    ? [option, new Option(`--no-${flag}`, 'Clear the stored value.')]
     : [option];
 }
 

@@ -67,7 +67,7 @@ function throwingOnBadUsage(command: Command): Command {
 process.on('uncaughtException', fail);
 
 const program = new Command('andante')
-  .description('LinkedIn work as durable Temporal workflows, at a walking pace')
+  .description('Run LinkedIn crawls, outreach, inbox sync and dossiers as durable Temporal workflows')
   .version(VERSION);
 const groups = {
   'Run:': [upCommand, demoCommand, ...backupCommands, ...partCommands],

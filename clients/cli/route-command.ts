@@ -135,8 +135,8 @@ export function routeCommand<Op extends Operation>(usage: string, operation: Op,
     bindings.push(bindOption(command, field, row.flags?.[key] ?? flagOf(key), operation));
   }
   if (route.takesIdempotencyKey)
-    command.option('--idempotency-key <key>', 'A repeat with the same key does nothing twice.');
-  if (row.follow) command.option('--watch', 'Follow it to its end.');
+    command.option('--idempotency-key <key>', 'Makes a retry safe: the same key returns the first result.');
+  if (row.follow) command.option('--watch', 'Show progress until the job ends.');
 
   return command.action(async () => {
     const options = command.opts<Options>();

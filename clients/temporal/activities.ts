@@ -35,7 +35,7 @@ export interface AndanteActivities {
   listFromDossier(input: DossierListInput, options?: StartOptions): Promise<{ listId: string; size: number }>;
 }
 
-/** The API answers a send within 20 seconds, and everything else sooner. */
+/** The API responds to a send within 20 seconds, and to everything else sooner. */
 const REQUEST_TIMEOUT_MS = MINUTE;
 
 /** Each of these makes the request that starts a job, and returns the job's id. */

@@ -65,16 +65,16 @@ export class Attempt {
 
   async #waitForEnd(jobId: string): Promise<Job> {
     const startedAt = Date.now();
-    let answeredAt = startedAt;
+    let respondedAt = startedAt;
     for (;;) {
       try {
         const { job } = await this.api.call('GET /jobs/:jobId', { params: { jobId } });
         if (job.endedAt) return job;
         const { status, done, total, eta, waiting } = job.progress;
         this.#beat({ progress: { status, done, total, eta, waitingFor: waiting?.reason ?? null } });
-        answeredAt = Date.now();
+        respondedAt = Date.now();
       } catch (error) {
-        if (!(error instanceof ApiError && error.retryable) || Date.now() - answeredAt > OUTAGE_MS)
+        if (!(error instanceof ApiError && error.retryable) || Date.now() - respondedAt > OUTAGE_MS)
           throw error;
       }
       await this.#context.sleep(

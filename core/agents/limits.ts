@@ -51,7 +51,7 @@ function weakened(settings: OutreachSettings, usual: OutreachSettings): (keyof O
   }).flatMap(([name, isWeaker]) => (isWeaker ? (name as keyof OutreachSettings) : []));
 }
 
-/** Against the defaults, or for an edit against what the campaign has. */
+/** Compares a new campaign with the defaults, and an edit with the campaign's current settings. */
 export function assertKeepsSafeguards(settings: OutreachSettings, before = usualSettings(settings)): void {
   const names = weakened(settings, before);
   if (names.length > 0) throw forbidden(`This key cannot weaken a safeguard: ${names.join(', ')}.`);
@@ -63,7 +63,7 @@ export function withSafeguards(settings: OutreachSettings): OutreachSettings {
   return { ...settings, ...Object.fromEntries(weakened(settings, usual).map((name) => [name, usual[name]])) };
 }
 
-/** Even a draft: its owner could start it without seeing that the words have changed. */
+/** This applies to a draft too, because its owner could start it without seeing that the texts have changed. */
 export function assertEveryStepIsApproved(campaign: Job): void {
   if (inputOf(campaign, 'outreach').approval !== 'all')
     throw forbidden('This campaign sends without approval, so this key cannot change or start it.');
@@ -94,7 +94,7 @@ export async function assertAgentMayStart(db: Db, draft: Job): Promise<void> {
 
 export function assertEndsNoPauseSooner(job: Job, until: Date | null): void {
   if (job.status === 'paused' && (until?.getTime() ?? Infinity) < endOfPause(job))
-    throw forbidden('That would end a pause sooner.');
+    throw forbidden('This key cannot shorten a pause.');
 }
 
 type NamedList = { id: string } | { sourceJobId: string };
@@ -106,7 +106,7 @@ export async function feedsUnapprovedCampaign(db: Db, list: NamedList): Promise<
 
 export async function assertFeedsNoCampaign(db: Db, list: NamedList): Promise<void> {
   if (await feedsUnapprovedCampaign(db, list))
-    throw forbidden('That would give new leads to a campaign that sends without approval.');
+    throw forbidden('This key cannot add leads to a campaign that sends without approval.');
 }
 
 /** A row's values go into the texts of every campaign on its list, even of a draft or of one that runs again later. */
@@ -128,9 +128,9 @@ async function assertResumesNoWrite(db: Db, job: Job): Promise<void> {
     job.kind === 'outreach' &&
     (inputOf(job, 'outreach').approval !== 'all' || (await hasApprovedActions(db, job.id)));
   if (isUnasked || job.kind === 'action' || job.kind === 'lead')
-    throw forbidden('Resuming this would send without approval.');
+    throw forbidden('This key cannot resume this job, because it would send without approval.');
   if (job.waiting && classOf(job.waiting.reason) === 'brake')
-    throw forbidden('The campaign has paused itself, and only its owner can overrule that.');
+    throw forbidden('The campaign has paused itself, and only its owner can resume it.');
 }
 
 export async function assertAgentMayControl(
@@ -140,7 +140,7 @@ export async function assertAgentMayControl(
 ): Promise<void> {
   if (command === 'resume') return assertResumesNoWrite(db, job);
   if (job.kind === 'inbox' || job.kind === 'ban_lookup')
-    throw forbidden('This job is a safeguard: it finds replies, or whom a ban means.');
+    throw forbidden('This key cannot pause or cancel a safeguard, such as the inbox sync or a do-not-contact lookup.');
 }
 
 /** The digest is how the owner hears what an agent has left waiting. */

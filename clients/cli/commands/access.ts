@@ -18,7 +18,7 @@ async function readCookies(file: string | undefined): Promise<string> {
     throw new AndanteError(
       'invalid_file',
       'The file named by --file cannot be read.',
-      'Name a file, or pipe the cookies in. They are never taken as an argument.',
+      'Give the path of a file, or pipe the cookies in. The cookies themselves cannot be an argument.',
     );
   }
 }
@@ -53,9 +53,9 @@ export function signInLink(url: string, key: string, sandboxKey?: string): strin
 export const accessCommands = [
   clientCommand('connect')
     .description('connect a LinkedIn account, or renew its cookies')
-    .option('--file <file>', 'the cookies in any form; by default, standard input')
-    .option('--time-zone <zone>', "such as Europe/Lisbon; for a new account, this machine's by default")
-    .option('--user-agent <text>', 'that of the browser which the cookies came from')
+    .option('--file <file>', 'a file with the cookies in any form (default: standard input)')
+    .option('--time-zone <zone>', "the account's time zone, such as Europe/Lisbon (default for a new account: this machine's)")
+    .option('--user-agent <text>', 'the user agent of the browser that the cookies came from')
     .action(
       async (
         options: ConnectionOptions & { file?: string } & Pick<

@@ -11,7 +11,7 @@ function describeSettings({ digest: { hour, timeZone, nextAt } }: Reply<'GET /di
 
 export const alertCommands = [
   routeCommand('attention', 'GET /attention', {
-    description: 'show everything that waits for you',
+    description: 'show everything that needs your attention',
     print: ({ items, paused }) =>
       listing(
         ['KIND', 'WHAT'],
@@ -22,12 +22,12 @@ export const alertCommands = [
   commandGroup('digest', 'set and preview the daily digest', [
     routeCommand('show', 'GET /digest', { print: describeSettings }),
     routeCommand('set', 'PATCH /digest', {
-      description: 'turn it on, and choose its hour and time zone',
+      description: 'turn the digest on, and choose its hour and time zone',
       fixed: { enabled: true },
       print: describeSettings,
     }),
     routeCommand('off', 'PATCH /digest', {
-      description: 'turn it off',
+      description: 'turn the digest off',
       fixed: { enabled: false },
       only: [],
       print: describeSettings,

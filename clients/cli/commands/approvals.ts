@@ -18,7 +18,7 @@ async function decide(
     throw new AndanteError(
       'invalid_request',
       `It is not clear what to ${decision}.`,
-      'Give ids from `andante approvals`, or --campaign for all of one campaign. --text takes one id.',
+      'Give ids from `andante approvals`, or use --campaign for all texts of one campaign. With --text, give one id.',
     );
   const api = connect(options);
   const done = decision === 'approve' ? 'Approved' : 'Rejected';
@@ -53,16 +53,16 @@ function decidingCommand(decision: 'approve' | 'reject'): Command {
   return clientCommand(decision)
     .description(`${decision} texts by their ids`)
     .argument('[ids...]')
-    .option('--campaign <id>', 'all that wait in this campaign')
+    .option('--campaign <id>', 'every text that is waiting in this campaign')
     .action((ids: string[], options: DecidingOptions) => decide(decision, ids, options));
 }
 
 export const approvalsCommand = commandGroup(
   'approvals',
-  'show, approve and reject the texts that wait for you',
+  'show, approve and reject texts that are waiting for approval',
   [
     routeCommand('list', 'GET /approvals', {
-      description: 'show each text whole',
+      description: 'show the full text of each pending approval',
       print: ({ approvals }) =>
         listing(
           ['ID', 'ACTION', 'FROM', 'TO', 'TEXT'],
@@ -76,7 +76,7 @@ export const approvalsCommand = commandGroup(
           'Nothing waits for approval.',
         ),
     }),
-    decidingCommand('approve').option('--text <text>', 'send these words instead'),
+    decidingCommand('approve').option('--text <text>', 'send this text instead of the draft'),
     decidingCommand('reject'),
   ],
 );

@@ -111,11 +111,11 @@ export const campaignCommands = [
   clientCommand('start')
     .description('start a campaign from a JSON or YAML file')
     .argument('<file>')
-    .option('--encoding <name>', "that of the campaign's lead file, if it is not UTF-8")
+    .option('--encoding <name>', "the encoding of the campaign's lead file, if it is not UTF-8")
     .option('--at <when>', 'start it later: a time, a date, or a duration such as 2d')
-    .option('--watch', 'follow it to its end')
-    .option('--again', 'start it even if a campaign with its name and list is under way')
-    .option('--idempotency-key <key>', 'a repeat with the same key starts nothing')
+    .option('--watch', 'show progress until the campaign ends')
+    .option('--again', 'start it even if a campaign with the same name and list is running or paused')
+    .option('--idempotency-key <key>', 'makes a retry safe: the same key starts no second campaign')
     .action(
       async (
         file: string,
@@ -153,7 +153,7 @@ export const campaignCommands = [
   clientCommand('preview')
     .description("show a campaign's forecast, and for outreach its texts, without starting it")
     .argument('<file>')
-    .option('--encoding <name>', "that of the campaign's lead file, if it is not UTF-8")
+    .option('--encoding <name>', "the encoding of the campaign's lead file, if it is not UTF-8")
     .option('--limit <leads>', 'how many leads to show', '10')
     .action(async (file: string, options: ConnectionOptions & { limit: string; encoding?: string }) => {
       const api = connect(options);
@@ -166,10 +166,10 @@ export const campaignCommands = [
       );
     }),
   clientCommand('edit')
-    .description('change a campaign to what a file says, also while it runs')
+    .description('change a campaign from a file, even while it runs')
     .argument('<id>')
-    .argument('<file>', 'JSON or YAML; what it leaves out stays as it is')
-    .option('--dry-run', 'for outreach: only say how many leads it would touch')
+    .argument('<file>', 'a JSON or YAML file; settings that it leaves out keep their values')
+    .option('--dry-run', 'for outreach, show how many leads the edit would affect, and change nothing')
     .action(async (id: string, file: string, options: ConnectionOptions & { dryRun?: boolean }) => {
       const api = connect(options);
       const request = { params: { id }, body: await readEditFile(file) };
@@ -201,7 +201,7 @@ export const campaignCommands = [
       ]),
   }),
   clientCommand('watch')
-    .description('follow a campaign or job to its end')
+    .description('show the progress of a campaign or job until it ends')
     .argument('<id>')
     .action(async (id: string, options: ConnectionOptions) => {
       const job = await followJob(connect(options), id);

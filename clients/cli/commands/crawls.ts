@@ -29,9 +29,9 @@ export function describeCrawl({ campaign }: { campaign: Campaign }): string {
 }
 
 export const crawlCommands = [
-  commandGroup('crawl', "show a crawl's shortlist, and correct its rules and limits", [
+  commandGroup('crawl', "show a crawl's shortlist, and change its rules and limits", [
     routeCommand('people <crawl>', 'GET /campaigns/:id/people', {
-      description: 'list everyone whom it has met, the best first',
+      description: 'list everyone that the crawl has found, best match first',
       defaults: { sort: 'score' },
       print: ({ people }) =>
         listing(
@@ -48,11 +48,11 @@ export const crawlCommands = [
         ),
     }),
     routeCommand('show <crawl>', 'GET /campaigns/:id', {
-      description: 'show its counts, and the rules that it goes by',
+      description: 'show the counts and rules of a crawl',
       print: describeCrawl,
     }),
     routeCommand('edit <crawl>', 'PATCH /campaigns/:id', {
-      description: 'judge everyone again by new rules, or raise its limits so that it goes on',
+      description: 'apply new rules to everyone in a crawl, or raise its limits so that it continues',
       only: ['name', 'match', 'maxProfiles', 'maxDepth', 'version'],
       print: describeCrawl,
       follow: ({ campaign }) => campaign.id,

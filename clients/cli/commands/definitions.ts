@@ -23,10 +23,10 @@ function describeChange({ field, kind, before, after }: Applied['changes'][numbe
 
 export function describeTouches(touches: NonNullable<Applied['touches']>, isDryRun?: boolean): string {
   return table([
-    [isDryRun ? 'Leads that it would touch' : 'Leads touched', touches.leads],
-    ['Passing over a removed step', touches.passOver],
+    [isDryRun ? 'Leads that would be affected' : 'Leads affected', touches.leads],
+    ['Skipping a removed step', touches.passOver],
     ['Already past a new step', touches.miss],
-    ['With an approved text that it changes', touches.approved],
+    ['With an approved text that changes', touches.approved],
     ['Changing their sender', touches.changeSender],
   ]);
 }
@@ -62,9 +62,9 @@ export async function saveDefinition(
 
 export const applyCommand = clientCommand('apply')
   .description("create or update the campaign that a file's key names")
-  .argument('<file>', 'JSON or YAML; a setting that it leaves out goes back to its default')
-  .option('--dry-run', 'only show what would change, and how many leads that touches')
-  .option('--encoding <name>', "that of the campaign's lead file, if it is not UTF-8")
+  .argument('<file>', 'a JSON or YAML file; settings that it leaves out return to their defaults')
+  .option('--dry-run', 'show what would change and how many leads it would affect, and change nothing')
+  .option('--encoding <name>', "the encoding of the campaign's lead file, if it is not UTF-8")
   .action(async (file: string, options: ConnectionOptions & { dryRun?: boolean; encoding?: string }) => {
     const { dryRun, encoding } = options;
     const body = await readDefinitionFile(file, encoding);

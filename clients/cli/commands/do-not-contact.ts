@@ -13,15 +13,15 @@ function rowOf(entry: Reply<'GET /do-not-contact'>['entries'][number]): Cell[] {
     : [id, 'company', resolvedTo?.name ?? companies.join('; '), matches, remarks];
 }
 
-export const doNotContactCommand = commandGroup('do-not-contact', 'show and change who is never written to', [
+export const doNotContactCommand = commandGroup('do-not-contact', 'show and change the do-not-contact list', [
   routeCommand('list', 'GET /do-not-contact', {
     print: ({ entries }) => listing(HEAD, entries.map(rowOf), 'Nobody.'),
   }),
   clientCommand('add')
     .description('add people by their profile URLs or emails, or companies')
     .argument('<who...>')
-    .option('--company', 'they are companies, by name, LinkedIn URL or website')
-    .option('--note <text>')
+    .option('--company', 'add companies, each by its name, LinkedIn URL or website')
+    .option('--note <text>', 'why they must not be contacted')
     .action(async (who: string[], options: ConnectionOptions & { company?: boolean; note?: string }) =>
       show(
         options,
@@ -32,7 +32,7 @@ export const doNotContactCommand = commandGroup('do-not-contact', 'show and chan
       ),
     ),
   routeCommand('remove <id>', 'DELETE /do-not-contact/:id', {
-    description: 'take an entry off the list',
+    description: 'remove an entry from the list',
     print: () => 'Removed.',
   }),
 ]);

@@ -23,7 +23,7 @@ async function checkSetUp(url: string, api: Andante): Promise<Check[]> {
       };
       if (!success || data.workers === 0)
         throw new Error(success ? 'No worker is running. Start one with `andante worker`.' : message);
-      return `Both answer; workers: ${data.workers ?? 'unknown'}`;
+      return `Both respond; workers: ${data.workers ?? 'unknown'}`;
     },
     async Session(): Promise<string> {
       const { sessionError, account } = await api.call('GET /session');
@@ -52,13 +52,13 @@ async function checkSetUp(url: string, api: Andante): Promise<Check[]> {
 async function saveReport(api: Andante, file: string): Promise<string> {
   const { version, answers } = await api.call('GET /operations/report');
   await writeFile(file, `${JSON.stringify({ version, answers }, null, 2)}\n`);
-  return `Saved ${answers.length} answers in ${file}, with every name, id and text replaced.`;
+  return `Saved ${answers.length} responses in ${file}, with every name, id and text replaced.`;
 }
 
 export const doctorCommand = clientCommand('doctor')
   .description('check the set-up, and try each way to read LinkedIn once')
   .option('--no-linkedin', 'make no request to LinkedIn')
-  .option('--report <file>', 'save the shapes of the answers that could not be read, for a bug report')
+  .option('--report <file>', 'save the structure of unreadable LinkedIn responses, for a bug report')
   .action(async (options: ConnectionOptions & { linkedin: boolean; report?: string }) => {
     const address = addressOf(options);
     const api = new Andante({ ...address, userId: options.account });
@@ -88,8 +88,8 @@ export const doctorCommand = clientCommand('doctor')
         ),
         trials.length > 0 &&
           (broken.length > 0
-            ? `No way works for: ${broken.join(', ')}. The account may have none, or LinkedIn has changed.`
-            : 'Every read has a way that works.'),
+            ? `These reads failed in every way: ${broken.join(', ')}. The account may have no such data, or LinkedIn has changed.`
+            : 'Every read works in at least one way.'),
         table(ailing.map(({ status, reads, action }) => [status, reads, action])),
         saved,
       ]

@@ -24,7 +24,7 @@ function comparison({ companies, nextCursor }: Reply<'GET /dossiers/comparison'>
     one.contactName && `${one.contactName} (${one.contactTitle})`,
     one.contactPath,
   ]);
-  const more = nextCursor ? '\n`andante export dossiers` gives all companies.' : '';
+  const more = nextCursor ? '\n`andante export dossiers` exports all companies.' : '';
   return (
     table([['COMPANY', 'STATUS', 'STAFF', 'JOBS', 'LEADERS', 'CONNECTIONS', 'CALL', 'PATH'], ...rows]) + more
   );
@@ -74,8 +74,8 @@ export const dossierCommands = [
     .option('--file <path>', 'a text file with one company on each line')
     .option('--list <id>', "the companies of a lead list's rows")
     .option('--quick', 'read only the head count, facts and jobs')
-    .option('--no-wait', 'only queue them')
-    .option('--out <file>', 'for one company, its report as .html or .md; for several, their table as .csv')
+    .option('--no-wait', 'queue the dossiers, and exit without waiting')
+    .option('--out <file>', 'where to save the result: .html or .md for one company, .csv for several')
     .action(async (named: string[], options: Options) => {
       const api = connect(options);
       const given = [...named, ...(options.file ? await linesOf(options.file) : [])];

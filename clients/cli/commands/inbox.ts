@@ -16,7 +16,7 @@ function glimpse(text: string): string {
   return letters.length > LONGEST_GLIMPSE ? `${letters.slice(0, LONGEST_GLIMPSE).join('')}…` : text;
 }
 
-export const inboxCommand = commandGroup('inbox', 'show conversations, and note what came of them', [
+export const inboxCommand = commandGroup('inbox', 'show conversations, and record their outcomes', [
   routeCommand('list', 'GET /conversations', {
     print: ({ conversations }) =>
       listing(
@@ -31,10 +31,10 @@ export const inboxCommand = commandGroup('inbox', 'show conversations, and note 
       ),
   }),
   clientCommand('show')
-    .description("show a conversation's latest messages; `andante send` answers")
+    .description("show a conversation's latest messages; reply with `andante send`")
     .argument('<conversation>')
-    .option('--limit <rows>', 'how many to show', '50')
-    .option('--cursor <cursor>', 'go on from an earlier page')
+    .option('--limit <rows>', 'how many messages to show', '50')
+    .option('--cursor <cursor>', 'continue from an earlier page')
     .action(async (id: string, options: ConnectionOptions & { limit: string; cursor?: string }) => {
       const api = connect(options);
       const { conversation } = await api.call('GET /conversations/:id', { params: { id } });
@@ -65,7 +65,7 @@ export const inboxCommand = commandGroup('inbox', 'show conversations, and note 
       ) + (nextCursor ? '' : `\nFor later changes, add --cursor ${pollCursor}`),
   }),
   routeCommand('snooze <conversation> <snoozed-until>', 'PATCH /conversations/:id', {
-    description: 'put a conversation aside until a time, or until they write',
+    description: 'snooze a conversation until a time, or until the person writes',
     only: [],
     print: ({ conversation: { snoozedUntil } }) => `Snoozed until ${localTime(snoozedUntil ?? '')}.`,
   }),
@@ -77,11 +77,11 @@ export const inboxCommand = commandGroup('inbox', 'show conversations, and note 
   }),
   clientCommand('mark')
     .description('give a person tags, a note or an outcome')
-    .argument('<person>', 'a profile address or id')
-    .option('--tag <tag>', 'can be repeated', collect)
-    .option('--untag <tag>', 'can be repeated', collect)
-    .option('--note <text>')
-    .addOption(new Option('--outcome <outcome>').choices([...OUTCOMES, 'none']))
+    .argument('<person>', 'a profile URL or id')
+    .option('--tag <tag>', 'add a tag; can be repeated', collect)
+    .option('--untag <tag>', 'remove a tag; can be repeated', collect)
+    .option('--note <text>', 'replace the note')
+    .addOption(new Option('--outcome <outcome>', 'set the outcome').choices([...OUTCOMES, 'none']))
     .action(
       async (
         id: string,

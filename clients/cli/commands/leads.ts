@@ -25,9 +25,9 @@ function collectValue(text: string, values: Record<string, string> = {}): Record
   return { ...values, [name]: value };
 }
 
-export const leadsCommand = commandGroup('leads', "show and steer an outreach campaign's leads", [
+export const leadsCommand = commandGroup('leads', "show and control an outreach campaign's leads", [
   routeCommand('list <campaign>', 'GET /campaigns/:id/leads', {
-    description: 'show where each lead stands, and why',
+    description: 'show the status of each lead, and its reason',
     print: ({ leads }) => listing(HEAD, leads.map(rowOf), 'No leads.'),
   }),
   routeCommand('show <campaign> <person>', 'GET /campaigns/:id/leads/:person', { print: describeLead }),
@@ -54,12 +54,12 @@ export const leadsCommand = commandGroup('leads', "show and steer an outreach ca
   }),
   routeCommand('stop <campaign> <person>', 'POST /campaigns/:id/leads/:person/stop', { print: describeLead }),
   clientCommand('retry')
-    .description('go on with a held or failed lead')
+    .description('retry a held or failed lead')
     .argument('<campaign>')
-    .argument('<person>', 'a profile address or id')
+    .argument('<person>', 'a profile URL or id')
     .option(
       '--set <name=value>',
-      'a value that it lacks, such as firstName=Ana; can be repeated',
+      'a missing value, such as firstName=Ana; can be repeated',
       collectValue,
     )
     .action(

@@ -9,13 +9,13 @@ export const learnCommand = clientCommand('learn')
     "learn LinkedIn's current ids from a HAR file of your own browsing; its cookies and bodies are not sent",
   )
   .argument('[file]', 'the HAR file')
-  .option('--forget', 'forget all learnt ids')
+  .option('--forget', 'forget all learned ids')
   .action(async (file: string | undefined, options: ConnectionOptions & { forget?: boolean }) => {
     if (!file === !options.forget)
       throw new AndanteError(
         'invalid_request',
-        'It needs either a file or --forget.',
-        'Give one of them, and not both.',
+        'This command needs either a file or --forget.',
+        'Give exactly one of them.',
       );
     const api = connect(options);
     if (!file)
@@ -27,7 +27,7 @@ export const learnCommand = clientCommand('learn')
     const reply = await api.call('POST /operations/ids', { file: await slimHar(await openFile(file)) });
     show(options, reply, ({ seen, learnt }) =>
       learnt.length > 0
-        ? `${table(learnt.map(({ operations, id }) => [operations[0], id]))}\n\nLearnt ${learnt.length} of ${seen} ids. Each is trusted once its answer has been read.`
-        : `Nothing is new among the file's ${seen} ids. \`andante doctor\` tells which pages to open.`,
+        ? `${table(learnt.map(({ operations, id }) => [operations[0], id]))}\n\nLearned ${learnt.length} of ${seen} ids. Andante trusts each one after a read with it succeeds.`
+        : `Nothing is new among the file's ${seen} ids. \`andante doctor\` says which pages to open.`,
     );
   });

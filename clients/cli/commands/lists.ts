@@ -107,7 +107,7 @@ export const listsCommand = commandGroup('lists', 'show, fill, rename and delete
   clientCommand('delete')
     .description('show what deleting a list removes, and delete it')
     .argument('<list>')
-    .option('--dry-run', 'only show it')
-    .option('--yes', 'do not ask first, as it does in a terminal')
+    .option('--dry-run', 'show what would be removed, and delete nothing')
+    .option('--yes', 'do not ask for confirmation')
     .action(deleteList),
 ]);

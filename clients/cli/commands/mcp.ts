@@ -12,7 +12,7 @@ export const mcpCommand = clientCommand('mcp')
       import('@modelcontextprotocol/server/stdio'),
       import('@modelcontextprotocol/client'),
     ]);
-    // Messages only pass through, so both transports have the very same tools.
+    // Messages only pass through, so both transports have the same tools.
     const local = new StdioServerTransport();
     const remote = new StreamableHTTPClientTransport(new URL(`${url}/mcp`), {
       requestInit: { headers: { authorization: `Bearer ${key}` } },
@@ -25,7 +25,7 @@ export const mcpCommand = clientCommand('mcp')
           await local.send({
             jsonrpc: '2.0',
             id: message.id,
-            error: { code: -32_603, message: `The API at ${url} did not take the request: ${error.message}` },
+            error: { code: -32_603, message: `The API at ${url} did not accept the request: ${error.message}` },
           });
       });
       underWay.add(sent);

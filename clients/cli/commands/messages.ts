@@ -15,8 +15,8 @@ type Sending = ConnectionOptions & { recipient: string; text: string; idempotenc
 const sendingCommand = (name: string, recipient: string): Command =>
   clientCommand(name)
     .requiredOption('--recipient <who>', recipient)
-    .requiredOption('--text <text>')
-    .option('--idempotency-key <key>', 'a repeat with the same key sends nothing');
+    .requiredOption('--text <text>', 'the message')
+    .option('--idempotency-key <key>', 'makes a retry safe: the same key sends no second message');
 
 function showSent(options: Sending, sent: Reply<'POST /send'>): void {
   const { sendAt, waiting } = sent.action;
@@ -47,8 +47,8 @@ async function upload(api: Andante, paths: string[], sendKey: string | undefined
 export const messageCommands = [
   clientCommand('sync')
     .description('sync the inbox now')
-    .option('--limit-per-thread <messages>', 'messages in one page of a thread', Number)
-    .option('--max-pages-per-thread <pages>', 'pages of each thread', Number)
+    .option('--limit-per-thread <messages>', 'how many messages to read in each page of a thread', Number)
+    .option('--max-pages-per-thread <pages>', 'how many pages of each thread to read', Number)
     .option('--exhaust-pagination', 'read every page')
     .option('--full', 'read every conversation again, and not only what has changed')
     .action(
@@ -73,14 +73,14 @@ export const messageCommands = [
         );
       },
     ),
-  sendingCommand('send', 'a profile address or id, or a conversation id')
+  sendingCommand('send', 'a profile URL or id, or a conversation id')
     .description('send one message')
-    .option('--attach <files...>')
+    .option('--attach <files...>', 'files to attach')
     .option(
       '--send-at <when>',
       'send it later, unless they write first: a time, a date, or a duration such as 2w',
     )
-    .option('--even-if-they-write')
+    .option('--even-if-they-write', 'with --send-at, send it even if they write first')
     .action(async (options: Sending & { attach?: string[]; sendAt?: string; evenIfTheyWrite?: boolean }) => {
       const [api, { recipient, text, attach, idempotencyKey }] = [connect(options), options];
       const body = {
@@ -94,7 +94,7 @@ export const messageCommands = [
     }),
   commandGroup('scheduled', 'show and cancel scheduled messages', [
     routeCommand('list', 'GET /actions', {
-      description: 'show the scheduled messages that have yet to go',
+      description: 'show the scheduled messages that have not been sent yet',
       fixed: { scheduled: true },
       only: ['limit', 'cursor'],
       print: ({ actions }) =>
@@ -112,10 +112,10 @@ export const messageCommands = [
     }),
     routeCommand('cancel <id>', 'POST /actions/:id/cancel', { print: () => 'Cancelled.' }),
   ]),
-  sendingCommand('inmail', 'a profile address or id')
-    .description('send one InMail, which needs no connection')
-    .option('--subject <subject>')
-    .option('--spend-credit', 'send it also if it is not free')
+  sendingCommand('inmail', 'a profile URL or id')
+    .description('send one InMail to someone who is not a connection')
+    .option('--subject <subject>', 'the subject line')
+    .option('--spend-credit', 'use a paid InMail credit if the message is not free')
     .action(async (options: Sending & { subject?: string; spendCredit?: boolean }) => {
       const { recipient: profileUrl, text: message, subject, spendCredit, idempotencyKey } = options;
       const body = { profileUrl, message, subject, maxCredits: spendCredit ? 1 : 0 };

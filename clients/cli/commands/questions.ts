@@ -1,7 +1,7 @@
 import { listing, localTime } from '../output.js';
 import { commandGroup, routeCommand } from '../route-command.js';
 
-export const questionsCommand = commandGroup('questions', 'show and answer what `ask` steps wait for', [
+export const questionsCommand = commandGroup('questions', 'show and answer the questions of `ask` steps', [
   routeCommand('list', 'GET /questions', {
     print: ({ questions }) =>
       listing(

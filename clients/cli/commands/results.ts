@@ -4,7 +4,7 @@ import { routeCommand } from '../route-command.js';
 const COUNTS = ['invited', 'accepted', 'messaged', 'replied', 'interested'] as const;
 
 export const resultsCommand = routeCommand('results', 'GET /reports/outreach', {
-  description: 'show how many were invited, accepted, were messaged, replied and are interested',
+  description: 'count invited, accepted, messaged, replied and interested leads',
   defaults: { groupBy: 'campaign' },
   flags: { groupBy: 'by' },
   print: ({ rows, totals }, { groupBy }) =>

@@ -33,7 +33,7 @@ function describeCreated({
   adminSql,
 }: Reply<'POST /admin/tenants/:id/sql-user'>): string {
   return withAdminSql(
-    `${databaseUrl}\n\nThe password is shown only this once. Any earlier SQL user of this tenant has lost its access.`,
+    `${databaseUrl}\n\nThe password is shown only once. Any earlier SQL user of this tenant has lost its access.`,
     adminSql,
     sqlUser?.canLogIn ? 'drop the earlier role' : 'create the role, so the URL does not work yet',
   );
@@ -57,9 +57,9 @@ function describeStatus({ sqlUser }: Reply<'GET /admin/tenants/:id/sql-user'>): 
 
 export const sqlUserCommand = clientCommand('sql-user')
   .description("create or replace a tenant's read-only Postgres user, with ANDANTE_ADMIN_SECRET")
-  .argument('[tenant]', 'its id or name; by default, the tenant of your API key')
-  .option('--status', 'only show the present one')
-  .addOption(new Option('--revoke', 'revoke it, and end its sessions').conflicts('status'))
+  .argument('[tenant]', 'the id or name of the tenant (default: the tenant of your API key)')
+  .option('--status', 'show the current SQL user, and change nothing')
+  .addOption(new Option('--revoke', 'revoke the SQL user, and end its sessions').conflicts('status'))
   .action(async (tenant: string | undefined, options: Options) => {
     const admin = new Andante(addressOf(options, 'admin'));
     const request = { params: { id: await tenantIdOf(admin, tenant, options) } };

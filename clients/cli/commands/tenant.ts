@@ -6,7 +6,7 @@ function describeKey({ tenant, apiKey }: { tenant: { id: string }; apiKey: strin
   return `${table([
     ['Tenant', tenant.id],
     ['Key', apiKey],
-  ])}\n\nThe key is shown only this once.`;
+  ])}\n\nThe key is shown only once.`;
 }
 
 export const tenantCommand = commandGroup('tenant', 'manage tenants, with ANDANTE_ADMIN_SECRET', [

@@ -29,7 +29,7 @@ test("the guide's file is applied, changed, exported and applied back", async ()
   expect(await run('apply', file)).toEqual(printed(0, /Created the campaign "spring".*running.*\+ 2 leads/s));
   writeFileSync(file, text.replace('a short call', 'a coffee'));
   expect(await run('apply', file, '--dry-run')).toEqual(
-    printed(0, /Would update.*~ steps\.3\.text: .*a coffee.*would touch +2/s),
+    printed(0, /Would update.*~ steps\.3\.text: .*a coffee.*would be affected +2/s),
   );
   const [{ id }] = (await user.get('/campaigns')).campaigns;
   await run('export', 'definition', id, '--out', file);

@@ -52,7 +52,7 @@ test('every example runs', async () => {
   await passesSoon(async () => expect((await run(['campaigns'])).output).toContain('6 invited, 0 accepted'));
   const edited = join(temporaryDir(), 'edited.yaml');
   writeFileSync(edited, readFileSync('examples/outreach.yaml', 'utf8').replace('a short call', 'a coffee'));
-  expect((await run(['edit', campaign.id, edited, '--dry-run'])).output).toMatch(/would touch +6/);
+  expect((await run(['edit', campaign.id, edited, '--dry-run'])).output).toMatch(/would be affected +6/);
   expect((await json('edit', campaign.id, edited)).campaign.steps[2].text).toContain('a coffee');
   for (const [command, status] of Object.entries({ pause: 'paused', resume: 'running', cancel: 'cancelled' }))
     expect((await json(command, campaign.id)).job.status).toBe(status);
@@ -247,7 +247,7 @@ test('doctor names a retired id, and fails only when a read has no way left', as
   await user.fault({ operation: 'notifications', times: 'always', effect: { type: 'retired' } });
   expect(await run(['doctor'])).toMatchObject({
     code: 1,
-    output: expect.stringContaining('No way works for: notifications'),
+    output: expect.stringContaining('failed in every way: notifications'),
   });
 });
 

@@ -288,7 +288,7 @@ test('what needs the owner is shown and fixed: a session, an unconfirmed send, a
 
   await context.route('**/api/**', (route) => route.abort());
   await page.follow('Campaigns');
-  await page.sees('No Andante API answers');
+  await page.sees('No Andante API responds');
   await context.unroute('**/api/**');
   await page.getByRole('alert').first().waitFor({ state: 'hidden' });
   expect(new Set(errors.splice(0))).toEqual(new Set(['Failed to load resource: net::ERR_FAILED']));

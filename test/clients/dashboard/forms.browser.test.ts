@@ -158,7 +158,7 @@ test('a form is submitted once over a lost response, a reload and a double click
   await page.sees('plan.pdf');
   await page.route('**/api/campaigns', (route) => route.fetch().then(() => route.abort()), { times: 1 });
   await page.press('Save as draft');
-  await page.sees('No Andante API answers');
+  await page.sees('No Andante API responds');
   await page.reload();
   await page.getByRole('button', { name: 'Save as draft' }).dblclick();
   await page.sees('does nothing until it is started');
