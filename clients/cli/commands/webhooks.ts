@@ -4,7 +4,7 @@ import { listing, localTime, show, table } from '../output.js';
 import { commandGroup, routeCommand } from '../route-command.js';
 
 const queued = ({ delivery }: Reply<'POST /webhooks/:id/test'>): string =>
-  `Queued as ${delivery.id}. \`andante webhooks deliveries\` shows the result.`;
+  `Queued as ${delivery.id}. \`andante webhooks deliveries\` shows how it went.`;
 
 export const webhooksCommand = commandGroup('webhooks', 'show, add, test, disable and remove webhooks', [
   routeCommand('list', 'GET /webhooks', {
@@ -22,7 +22,7 @@ export const webhooksCommand = commandGroup('webhooks', 'show, add, test, disabl
       ),
   }),
   clientCommand('add')
-    .description('add a webhook, and print its signing secret once')
+    .description('add one, and print its signing secret once')
     .argument('<url>')
     .argument('<events...>', "such as lead_replied, or '*' for all")
     .action(async (url: string, events: Body<'POST /webhooks'>['events'], options: ConnectionOptions) => {
@@ -37,17 +37,17 @@ export const webhooksCommand = commandGroup('webhooks', 'show, add, test, disabl
       );
     }),
   routeCommand('test <id>', 'POST /webhooks/:id/test', {
-    description: 'send a test event to a webhook',
+    description: 'send it a test event',
     print: queued,
   }),
   routeCommand('disable <id>', 'PATCH /webhooks/:id', {
-    description: 'stop deliveries to a webhook, and hold its events',
+    description: 'stop posting to it, and hold its events',
     fixed: { active: false },
     only: [],
     print: () => 'Disabled. Its events are held until you enable it.',
   }),
   routeCommand('enable <id>', 'PATCH /webhooks/:id', {
-    description: 'resume deliveries, beginning with the held events',
+    description: 'post to it again, beginning with the events that it missed',
     fixed: { active: true },
     only: ['discardHeldEvents'],
     flags: { discardHeldEvents: 'discard-held' },
@@ -57,7 +57,7 @@ export const webhooksCommand = commandGroup('webhooks', 'show, add, test, disabl
   routeCommand('deliveries', 'GET /webhooks/deliveries', {
     print: ({ deliveries }) =>
       listing(
-        ['ID', 'WHEN', 'EVENT', 'STATUS', 'RESPONSE'],
+        ['ID', 'WHEN', 'EVENT', 'STATUS', 'ANSWER'],
         deliveries.map(({ id, createdAt, event, status, error, statusCode }) => [
           id,
           localTime(createdAt),
