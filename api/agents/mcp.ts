@@ -48,7 +48,11 @@ function serverFor(api: Andante): Server {
 }
 
 /** For revisions up to 2025-11-25. The SDK's own fallback would respond with an event stream instead of plain JSON. */
-async function respondToOlderClient(server: Server, request: Request, parsedBody: unknown): Promise<Response> {
+async function respondToOlderClient(
+  server: Server,
+  request: Request,
+  parsedBody: unknown,
+): Promise<Response> {
   const transport = new WebStandardStreamableHTTPServerTransport({
     sessionIdGenerator: undefined,
     enableJsonResponse: true,

@@ -54,9 +54,7 @@ function shapeOf(schema: z.ZodType | undefined, { fixed, without = [] }: Tool): 
 export function listingOf(tool: Tool): Listing {
   const { name, description, effect, operations } = tool;
   const route = routeOf(tool);
-  const idempotencyKey = z
-    .string()
-    .describe('Any unique text. Reuse it to retry safely.');
+  const idempotencyKey = z.string().describe('Any unique text. Reuse it to retry safely.');
   const shape = {
     ...shapeOf(route.params, tool),
     ...shapeOf(route.query, tool),

@@ -42,7 +42,7 @@ export async function authenticate(
   throw new AndanteError(
     'unauthorized',
     key ? 'This API key is unknown or was revoked.' : 'The request has no API key.',
-    forPrograms("Send an API key as the bearer token of the Authorization header."),
+    forPrograms('Send an API key as the bearer token of the Authorization header.'),
   );
 }
 

@@ -17,7 +17,7 @@ export const userIdSchema = z
 export const headersSchema = z.object({
   'x-user-id': userIdSchema
     .optional()
-    .describe('The LinkedIn account's `userId`. Optional if the API key has only one account.'),
+    .describe("The LinkedIn account's `userId`. Optional if the API key has only one account."),
   'idempotency-key': z
     .string()
     .min(1)

@@ -27,7 +27,7 @@ export async function registerOpenApi(app: FastifyInstance): Promise<void> {
       },
       components: {
         securitySchemes: {
-          apiKey: { type: 'http', scheme: 'bearer', description: "An API key, which starts with voy_." },
+          apiKey: { type: 'http', scheme: 'bearer', description: 'An API key, which starts with voy_.' },
           adminSecret: { type: 'http', scheme: 'bearer', description: 'The value of ANDANTE_ADMIN_SECRET.' },
         },
       },

@@ -5,7 +5,9 @@ import { type Route, scopeNeededBy } from '../http/route.js';
 import { envelopeOf, headersSchema } from '../http/schemas.js';
 
 const bytes = z.string().meta({ format: 'binary' });
-const inSandbox = { sandbox: z.literal(true).optional().describe("Present in a sandbox tenant's responses.") };
+const inSandbox = {
+  sandbox: z.literal(true).optional().describe("Present in a sandbox tenant's responses."),
+};
 
 export const errorReply = envelopeOf(
   z.unknown().describe('Null, or related data, such as the action that failed.'),

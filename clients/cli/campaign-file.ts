@@ -21,7 +21,11 @@ async function parseFile(path: string): Promise<Record<string, unknown>> {
     );
   }
   if (typeof content !== 'object' || content === null)
-    throw new AndanteError('invalid_file', `${path} does not contain a campaign.`, 'See the files in examples/.');
+    throw new AndanteError(
+      'invalid_file',
+      `${path} does not contain a campaign.`,
+      'See the files in examples/.',
+    );
   return content as Record<string, unknown>;
 }
 

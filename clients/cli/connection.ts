@@ -16,10 +16,9 @@ export function clientCommand(name: string): Command {
   return new Command(name)
     .optionsGroup('Connection:')
     .addOption(
-      new Option(
-        '--url <url>',
-        "the URL of another Andante server; put its API key in ANDANTE_API_KEY",
-      ).env('ANDANTE_URL'),
+      new Option('--url <url>', 'the URL of another Andante server; put its API key in ANDANTE_API_KEY').env(
+        'ANDANTE_URL',
+      ),
     )
     .option('--data-dir <dir>', "the local stack's data folder", DEFAULT_DATA_DIR)
     .option('--sandbox', "use the local stack's sandbox tenant")

@@ -140,7 +140,9 @@ export async function assertAgentMayControl(
 ): Promise<void> {
   if (command === 'resume') return assertResumesNoWrite(db, job);
   if (job.kind === 'inbox' || job.kind === 'ban_lookup')
-    throw forbidden('This key cannot pause or cancel a safeguard, such as the inbox sync or a do-not-contact lookup.');
+    throw forbidden(
+      'This key cannot pause or cancel a safeguard, such as the inbox sync or a do-not-contact lookup.',
+    );
 }
 
 /** The digest is how the owner hears what an agent has left waiting. */

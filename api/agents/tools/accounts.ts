@@ -5,7 +5,8 @@ export const ACCOUNT_TOOLS: Tool[] = [
     name: 'list_accounts',
     operations: ['GET /accounts'],
     effect: 'reads',
-    description: 'List the LinkedIn accounts, with their session state and pace. If there are several, pass a userId to other tools.',
+    description:
+      'List the LinkedIn accounts, with their session state and pace. If there are several, pass a userId to other tools.',
   },
   {
     name: 'get_usage',
@@ -17,13 +18,15 @@ export const ACCOUNT_TOOLS: Tool[] = [
     name: 'get_attention',
     operations: ['GET /attention'],
     effect: 'reads',
-    description: "List what is stuck or needs a person, such as LinkedIn's limits and campaigns that have run out of leads.",
+    description:
+      "List what is stuck or needs a person, such as LinkedIn's limits and campaigns that have run out of leads.",
   },
   {
     name: 'get_digest',
     operations: ['GET /digest/preview'],
     effect: 'reads',
-    description: "Show yesterday's results, waiting replies, changes that schedules found, and what is stuck.",
+    description:
+      "Show yesterday's results, waiting replies, changes that schedules found, and what is stuck.",
   },
   {
     name: 'set_digest',

@@ -7,7 +7,8 @@ export const ACTION_TOOLS: Tool[] = [
     without: ['profileUrn'],
     effect: 'sends',
     reachesLinkedIn: true,
-    description: 'Send a message to a real person, by profileUrl or conversationId. This cannot be undone. If its status is not final, Andante is still handling it: do not send it again.',
+    description:
+      'Send a message to a real person, by profileUrl or conversationId. This cannot be undone. If its status is not final, Andante is still handling it: do not send it again.',
   },
   {
     name: 'send_inmail',
@@ -15,7 +16,8 @@ export const ACTION_TOOLS: Tool[] = [
     without: ['profileUrn'],
     effect: 'sends',
     reachesLinkedIn: true,
-    description: 'Send an InMail to a real person who is not a connection. It is skipped unless it is free or maxCredits allows a paid credit.',
+    description:
+      'Send an InMail to a real person who is not a connection. It is skipped unless it is free or maxCredits allows a paid credit.',
   },
   {
     name: 'send_invitation',

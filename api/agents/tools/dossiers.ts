@@ -7,7 +7,8 @@ export const DOSSIER_TOOLS: Tool[] = [
     without: ['pace'],
     effect: 'starts',
     reachesLinkedIn: true,
-    description: 'Start a report on each company: facts, leaders, hiring, posts and who can introduce you. Follow each with get_job. If one fails with `choices`, ask the user which company they mean.',
+    description:
+      'Start a report on each company: facts, leaders, hiring, posts and who can introduce you. Follow each with get_job. If one fails with `choices`, ask the user which company they mean.',
   },
   {
     name: 'get_dossier',
@@ -19,6 +20,7 @@ export const DOSSIER_TOOLS: Tool[] = [
     name: 'compare_dossiers',
     operations: ['GET /dossiers/comparison'],
     effect: 'reads',
-    description: 'Compare companies by their latest dossiers: size, hiring, whom to contact and who can introduce you.',
+    description:
+      'Compare companies by their latest dossiers: size, hiring, whom to contact and who can introduce you.',
   },
 ];

@@ -17,7 +17,8 @@ export const JOB_TOOLS: Tool[] = [
     name: 'get_job',
     operations: ['GET /jobs/:jobId'],
     effect: 'reads',
-    description: 'Show the progress of any campaign or job: why it waits and until when, and its result once it ends. Do not poll before `waiting.until`.',
+    description:
+      'Show the progress of any campaign or job: why it waits and until when, and its result once it ends. Do not poll before `waiting.until`.',
   },
   {
     name: 'control_job',

@@ -68,12 +68,14 @@ export const LIST_TOOLS: Tool[] = [
     name: 'list_do_not_contact',
     operations: ['GET /do-not-contact'],
     effect: 'reads',
-    description: 'List or search the do-not-contact list, with the number of stored people that each entry matches.',
+    description:
+      'List or search the do-not-contact list, with the number of stored people that each entry matches.',
   },
   {
     name: 'add_do_not_contact',
     operations: ['POST /do-not-contact'],
     effect: 'stops',
-    description: "Block all contact with people, by profile URL, or with everyone at some companies. Their leads stop. Only the owner can undo this. Each entry's `matches` is the number of stored people that it blocks.",
+    description:
+      "Block all contact with people, by profile URL, or with everyone at some companies. Their leads stop. Only the owner can undo this. Each entry's `matches` is the number of stored people that it blocks.",
   },
 ];

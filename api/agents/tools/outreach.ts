@@ -8,7 +8,8 @@ export const OUTREACH_TOOLS: Tool[] = [
     fixed: { type: 'outreach' },
     without: ['name', 'pace', 'assume', 'acceptanceFloor', 'approval', 'keepOpen'],
     effect: 'reads',
-    description: "Show each lead's texts, who would be skipped, and when a sequence would end. Nothing is sent. Call this before start_outreach.",
+    description:
+      "Show each lead's texts, who would be skipped, and when a sequence would end. Nothing is sent. Call this before start_outreach.",
   },
   {
     name: 'start_outreach',
@@ -17,7 +18,8 @@ export const OUTREACH_TOOLS: Tool[] = [
     without: ['pace', 'acceptanceFloor', 'key'],
     effect: 'sends',
     reachesLinkedIn: true,
-    description: 'Start sending a sequence of invitations and messages to real people, over days. Texts are Liquid templates, as in {{firstName}}. A reply stops a lead.',
+    description:
+      'Start sending a sequence of invitations and messages to real people, over days. Texts are Liquid templates, as in {{firstName}}. A reply stops a lead.',
   },
   {
     name: 'get_outreach_leads',
@@ -31,7 +33,8 @@ export const OUTREACH_TOOLS: Tool[] = [
     without: ['pace', 'acceptanceFloor'],
     abridged: { match: z.object({}).loose().nullish().describe("A crawl's new rules, as in start_crawl.") },
     effect: 'stops',
-    description: 'Change a campaign, even one that is running or completed. `steps` replaces the sequence: send each step that you keep with its id from get_campaign. For outreach, first use the command preview, which says how many leads the change affects and stores nothing.',
+    description:
+      'Change a campaign, even one that is running or completed. `steps` replaces the sequence: send each step that you keep with its id from get_campaign. For outreach, first use the command preview, which says how many leads the change affects and stores nothing.',
   },
   {
     name: 'control_lead',
@@ -48,7 +51,8 @@ export const OUTREACH_TOOLS: Tool[] = [
     operations: ['PUT /campaigns/:id/leads'],
     effect: 'sends',
     reachesLinkedIn: true,
-    description: 'Add one lead to an outreach campaign, or update its values and fields. A skipped lead has a `reason`. Other tools then accept `external:ID` for the person.',
+    description:
+      'Add one lead to an outreach campaign, or update its values and fields. A skipped lead has a `reason`. Other tools then accept `external:ID` for the person.',
   },
   {
     name: 'get_person_leads',
@@ -80,7 +84,8 @@ export const OUTREACH_TOOLS: Tool[] = [
     name: 'get_funnel',
     operations: ['GET /campaigns/:id/funnel'],
     effect: 'reads',
-    description: "Show a campaign's funnel by step, sender and variant, and whether one variant is significantly better.",
+    description:
+      "Show a campaign's funnel by step, sender and variant, and whether one variant is significantly better.",
   },
   {
     name: 'get_results',
@@ -94,6 +99,7 @@ export const OUTREACH_TOOLS: Tool[] = [
     operations: ['PATCH /people/:id'],
     without: ['tags'],
     effect: 'notes',
-    description: "Add or remove a person's tags, or set their note or outcome. They are not notified. The outcomes `not_interested` and `meeting` stop their leads, and only the owner can clear `not_interested`.",
+    description:
+      "Add or remove a person's tags, or set their note or outcome. They are not notified. The outcomes `not_interested` and `meeting` stop their leads, and only the owner can clear `not_interested`.",
   },
 ];

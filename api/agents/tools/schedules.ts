@@ -22,7 +22,8 @@ export const SCHEDULE_TOOLS: Tool[] = [
     without: RARE_SETTINGS,
     effect: 'starts',
     reachesLinkedIn: true,
-    description: 'Repeat work, starting now. These types add new people to listId or a new list, and take `match` as start_crawl does: search (search or url), sales_navigator (url, savedSearch or leadList), crawl (seeds or search), post (post, or author for their new posts), invitations. The type profiles reads listId again and adds people who changed jobs to changedListId, which may be "new". The type dossier watches companies.',
+    description:
+      'Repeat work, starting now. These types add new people to listId or a new list, and take `match` as start_crawl does: search (search or url), sales_navigator (url, savedSearch or leadList), crawl (seeds or search), post (post, or author for their new posts), invitations. The type profiles reads listId again and adds people who changed jobs to changedListId, which may be "new". The type dossier watches companies.',
   },
   {
     name: 'list_schedules',
@@ -36,7 +37,8 @@ export const SCHEDULE_TOOLS: Tool[] = [
     operations: ['PATCH /schedules/:id'],
     without: RARE_SETTINGS,
     effect: 'stops',
-    description: 'Change a schedule. Each setting that you give replaces the stored one, and null removes it.',
+    description:
+      'Change a schedule. Each setting that you give replaces the stored one, and null removes it.',
   },
   {
     name: 'control_schedule',

@@ -54,7 +54,10 @@ export const accessCommands = [
   clientCommand('connect')
     .description('connect a LinkedIn account, or renew its cookies')
     .option('--file <file>', 'a file with the cookies in any form (default: standard input)')
-    .option('--time-zone <zone>', "the account's time zone, such as Europe/Lisbon (default for a new account: this machine's)")
+    .option(
+      '--time-zone <zone>',
+      "the account's time zone, such as Europe/Lisbon (default for a new account: this machine's)",
+    )
     .option('--user-agent <text>', 'the user agent of the browser that the cookies came from')
     .action(
       async (

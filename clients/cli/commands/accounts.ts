@@ -41,34 +41,38 @@ function dayOrRange(text: string): string | { from: string; to: string } {
   return to === undefined ? from : { from, to };
 }
 
-export const accountsCommand = commandGroup('accounts', 'list, pause and resume LinkedIn accounts, and set their days off', [
-  routeCommand('list', 'GET /accounts', {
-    print: ({ accounts }) => listing(HEAD, accounts.map(rowOf), 'No accounts. `andante connect` adds one.'),
-  }),
-  routeCommand('pause <account>', 'PATCH /accounts/:userId', {
-    description: "pause all of an account's work; its inbox is still read",
-    fixed: { paused: true },
-    only: [],
-    print: describeAccount,
-  }),
-  routeCommand('resume <account>', 'PATCH /accounts/:userId', {
-    description: 'resume a paused account',
-    fixed: { paused: false },
-    only: [],
-    print: describeAccount,
-  }),
-  clientCommand('days-off')
-    .description('replace an account\'s days off')
-    .argument('<account>')
-    .argument('[days...]', 'dates, or ranges such as 2030-08-01..2030-08-14; give no dates to clear them')
-    .action((userId: string, days: string[], options: ConnectionOptions) =>
-      changePace(userId, { daysOff: days.map(dayOrRange) }, options),
-    ),
-  clientCommand('holidays')
-    .description("make a region's public holidays days off")
-    .argument('<account>')
-    .argument('<region>', 'a region such as DE, DE-BY or US-CA, or "none" to clear it')
-    .action((userId: string, region: string, options: ConnectionOptions) =>
-      changePace(userId, { holidays: region === 'none' ? null : region }, options),
-    ),
-]);
+export const accountsCommand = commandGroup(
+  'accounts',
+  'list, pause and resume LinkedIn accounts, and set their days off',
+  [
+    routeCommand('list', 'GET /accounts', {
+      print: ({ accounts }) => listing(HEAD, accounts.map(rowOf), 'No accounts. `andante connect` adds one.'),
+    }),
+    routeCommand('pause <account>', 'PATCH /accounts/:userId', {
+      description: "pause all of an account's work; its inbox is still read",
+      fixed: { paused: true },
+      only: [],
+      print: describeAccount,
+    }),
+    routeCommand('resume <account>', 'PATCH /accounts/:userId', {
+      description: 'resume a paused account',
+      fixed: { paused: false },
+      only: [],
+      print: describeAccount,
+    }),
+    clientCommand('days-off')
+      .description("replace an account's days off")
+      .argument('<account>')
+      .argument('[days...]', 'dates, or ranges such as 2030-08-01..2030-08-14; give no dates to clear them')
+      .action((userId: string, days: string[], options: ConnectionOptions) =>
+        changePace(userId, { daysOff: days.map(dayOrRange) }, options),
+      ),
+    clientCommand('holidays')
+      .description("make a region's public holidays days off")
+      .argument('<account>')
+      .argument('<region>', 'a region such as DE, DE-BY or US-CA, or "none" to clear it')
+      .action((userId: string, region: string, options: ConnectionOptions) =>
+        changePace(userId, { holidays: region === 'none' ? null : region }, options),
+      ),
+  ],
+);

@@ -57,11 +57,7 @@ export const leadsCommand = commandGroup('leads', "show and control an outreach 
     .description('retry a held or failed lead')
     .argument('<campaign>')
     .argument('<person>', 'a profile URL or id')
-    .option(
-      '--set <name=value>',
-      'a missing value, such as firstName=Ana; can be repeated',
-      collectValue,
-    )
+    .option('--set <name=value>', 'a missing value, such as firstName=Ana; can be repeated', collectValue)
     .action(
       async (id: string, person: string, options: ConnectionOptions & { set?: Record<string, string> }) => {
         const { firstName, lastName, company, title, ...fields } = options.set ?? {};

@@ -25,7 +25,10 @@ export const mcpCommand = clientCommand('mcp')
           await local.send({
             jsonrpc: '2.0',
             id: message.id,
-            error: { code: -32_603, message: `The API at ${url} did not accept the request: ${error.message}` },
+            error: {
+              code: -32_603,
+              message: `The API at ${url} did not accept the request: ${error.message}`,
+            },
           });
       });
       underWay.add(sent);
