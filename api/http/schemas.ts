@@ -23,7 +23,9 @@ export const headersSchema = z.object({
     .min(1)
     .max(255)
     .optional()
-    .describe('Makes a retry safe. A request with the same key and body returns the first result, and does nothing again.'),
+    .describe(
+      'Makes a retry safe. A request with the same key and body returns the first result, and does nothing again.',
+    ),
 });
 
 export const accountFilter = {
@@ -73,7 +75,7 @@ export const problemSchema = z
     hint: z
       .object({
         text: z.string().nullable().describe('Null if there is nothing to say beyond the cause.'),
-        page: z.enum(HINT_PAGES).optional().describe("The dashboard page on which to apply the fix."),
+        page: z.enum(HINT_PAGES).optional().describe('The dashboard page on which to apply the fix.'),
       })
       .optional()
       .describe('What to show a person instead of an `action` that is written for programs.'),
@@ -84,7 +86,9 @@ export const problemSchema = z
     fields: z
       .record(z.string(), z.string())
       .optional()
-      .describe('A message for each invalid field, by its path, such as `steps.0.note`. Show it beside the field in a form.'),
+      .describe(
+        'A message for each invalid field, by its path, such as `steps.0.note`. Show it beside the field in a form.',
+      ),
   })
   .meta({ title: 'Problem' });
 
