@@ -1,7 +1,12 @@
 name: andante
 
+# The service `migrate` builds this image, and Andante's other services share it. It is in no registry.
+x-image: &image
+  image: andante
+  pull_policy: never
+
 x-andante: &andante
-  build: .
+  <<: *image
   init: true
   env_file: .env
   # These win over env_file, so each is only a default for what .env says.
@@ -47,13 +52,14 @@ services:
 
   migrate:
     <<: *andante
+    build: .
     depends_on:
       postgres:
         condition: service_healthy
     command: migrate
 
   sandbox:
-    build: .
+    <<: *image
     volumes:
       - sandbox:/home/node
     command: sandbox --host 0.0.0.0 --state-dir /home/node/sandbox
@@ -61,6 +67,8 @@ services:
 
   postgres:
     image: postgres:16-bookworm
+    # Parallel queries need more than the 64 MB of shared memory that a container gets by default.
+    shm_size: 512mb
     volumes:
       - postgres:/var/lib/postgresql/data
     environment:

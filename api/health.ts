@@ -2,13 +2,17 @@ import type { Client } from '@temporalio/client';
 import type { FastifyInstance } from 'fastify';
 import { sql } from 'kysely';
 import { z } from 'zod';
+import { isDiskFull, isFullDiskError } from '../core/disk.js';
 import type { Backend } from '../core/process/backend.js';
+import { writeTemporaryFile } from '../core/store/disk-check.js';
+import { SECOND } from '../core/time.js';
+import { diskIsFull } from './full-disk.js';
 import { assertTemporalAnswers, CHECK_TIMEOUT_MS, unavailable, within } from './http/availability.js';
+import { remembered } from './http/remembered.js';
 import { envelope } from './http/route.js';
 import { envelopeOf } from './http/schemas.js';
 import { errorReply } from './openapi/operation.js';
 
-/** Those that have polled in the last few minutes. Null where Temporal does not tell. */
 async function countWorkers(
   { connection, options: { namespace } }: Client,
   name: string,
@@ -25,7 +29,12 @@ export function registerHealthRoutes(
   app: FastifyInstance,
   { store, temporal }: Backend,
   taskQueue: string,
+  dataDir: string | undefined,
 ): void {
+  // The route takes no key, so it must not cost a write each time. Other failures say nothing about the disk.
+  const isPostgresDiskFull = remembered(2 * SECOND, () =>
+    within(CHECK_TIMEOUT_MS, 'Postgres', writeTemporaryFile(store.db)).then(() => false, isFullDiskError),
+  );
   const tags = ['Health'];
   app.get(
     '/health',
@@ -33,7 +42,7 @@ export function registerHealthRoutes(
       schema: {
         tags,
         operationId: 'getHealth',
-        summary: 'Tell that the process is up',
+        summary: 'Check that the API process is running',
         response: { 200: envelopeOf(z.object({ status: z.literal('up') })) },
       },
     },
@@ -41,13 +50,13 @@ export function registerHealthRoutes(
   );
 
   const response = {
-    200: envelopeOf(z.object({ status: z.literal('ready'), workers: z.number().nullable() })),
+    200: envelopeOf(z.object({ status: z.literal('ready'), workers: z.number().nullable().describe('How many workers polled in the last few minutes. Null if Temporal does not tell.') })),
     default: errorReply,
   };
   const schema = {
     tags,
     operationId: 'getReadiness',
-    summary: 'Tell that Postgres and Temporal answer',
+    summary: 'Check that Postgres and Temporal respond, and that the disk has room',
     response,
   };
   app.get('/ready', { schema }, async () => {
@@ -57,6 +66,7 @@ export function registerHealthRoutes(
     ]);
     const down = ['Postgres', 'Temporal'].filter((_, index) => checks[index]?.status === 'rejected');
     if (down.length > 0) throw unavailable(down.join(' and '));
+    if ((dataDir && isDiskFull(dataDir)) || (await isPostgresDiskFull())) throw diskIsFull();
     return envelope(200, { status: 'ready', workers: await countWorkers(temporal, taskQueue) });
   });
 }

@@ -7,11 +7,11 @@ import { fileReply } from './openapi/operation.js';
 
 const GAUGES = {
   actions: ['andante_actions', 'Stored actions'],
-  waits: ['andante_open_jobs', 'Unfinished jobs, by why they wait'],
+  waits: ['andante_open_jobs', 'Unfinished jobs, by waiting reason'],
   accounts: ['andante_accounts', 'Accounts, by the state of their session'],
-  deliveries: ['andante_webhook_pending', 'Deliveries that have yet to arrive'],
-  oldestDelivery: ['andante_webhook_oldest_pending_seconds', 'The age of the oldest of them'],
-  outbox: ['andante_outbox', 'Calls that Temporal has yet to take'],
+  deliveries: ['andante_webhook_pending', 'Pending webhook deliveries'],
+  oldestDelivery: ['andante_webhook_oldest_pending_seconds', 'The age of the oldest pending webhook delivery'],
+  outbox: ['andante_outbox', 'Calls to Temporal that are waiting to be sent'],
 } as const;
 
 function lineOf(name: string, { value, ...labels }: Sample): string {
@@ -37,7 +37,7 @@ export function registerMetrics(app: FastifyInstance, store: Store, workerAddres
       schema: {
         tags: ['Health'],
         operationId: 'getMetrics',
-        summary: 'Give metrics for Prometheus',
+        summary: 'Get metrics for Prometheus',
         response: { 200: fileReply(['text/plain']) },
       },
     },

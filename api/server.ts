@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
+import Fastify, { type FastifyBaseLogger, type FastifyError, type FastifyInstance, LogController } from 'fastify';
 import { AndanteError, forPrograms } from '../core/errors.js';
 import { type Backend, openBackend, type ProcessOptions } from '../core/process/backend.js';
 import type { DatabaseOptions } from '../core/store/database.js';
@@ -9,6 +9,7 @@ import { SECOND } from '../core/time.js';
 import { registerDiscovery } from './agents/discovery.js';
 import { registerMcp } from './agents/mcp.js';
 import { registerDashboard } from './dashboard.js';
+import { diskIsFull, isCausedByFullDisk } from './full-disk.js';
 import { registerHealthRoutes } from './health.js';
 import { assertTemporalAnswers } from './http/availability.js';
 import { sendError } from './http/errors.js';
@@ -26,6 +27,8 @@ import { ROUTES } from './routes.js';
 export interface ApiOptions extends ProcessOptions {
   /** Set if a worker runs in this same process. */
   workerMetricsAddress?: string;
+  /** The folder of the embedded servers, if this is the local stack. */
+  dataDir?: string;
   database?: Pick<DatabaseOptions, 'connections' | 'lockWaitMs'>;
 }
 
@@ -37,7 +40,7 @@ export interface RunningApi {
 }
 
 async function buildApp(
-  { config, logger, workerMetricsAddress }: ApiOptions,
+  { config, logger, workerMetricsAddress, dataDir }: ApiOptions,
   backend: Backend,
 ): Promise<FastifyInstance> {
   const app = Fastify({
@@ -54,7 +57,11 @@ async function buildApp(
   // Each route validates its own input and output; Fastify holds the schemas only for the documentation.
   app.setValidatorCompiler(() => () => true);
   app.setSerializerCompiler(() => (data) => JSON.stringify(data));
-  app.setErrorHandler(sendError);
+  app.setErrorHandler<FastifyError>((error, request, reply) => {
+    if (!isCausedByFullDisk(error, dataDir)) return sendError(error, request, reply);
+    request.log.error({ err: error }, 'A request failed because the disk is full');
+    return sendError(diskIsFull(), request, reply);
+  });
   app.setNotFoundHandler(async () => {
     throw new AndanteError(
       'not_found',
@@ -68,7 +75,7 @@ async function buildApp(
   app.addHook('onResponse', async (request, reply) => {
     request.log.debug(
       { method: request.method, route: request.routeOptions.url, status: reply.statusCode },
-      'Answered',
+      'Responded',
     );
   });
   parseBodiesAsJson(app);
@@ -81,7 +88,7 @@ async function buildApp(
     countRequest: createRateLimit(backend.store, config.ANDANTE_REQUESTS_PER_MINUTE),
   };
   await registerRelay(app, services);
-  registerHealthRoutes(app, backend, taskQueueOf(config));
+  registerHealthRoutes(app, backend, taskQueueOf(config), dataDir);
   registerMetrics(app, backend.store, workerMetricsAddress);
   registerDiscovery(app);
   registerMcp(app, services);

@@ -7,6 +7,11 @@ function filterLine(line: string): string {
   return `${JSON.stringify(redact(JSON.parse(line)))}\n`;
 }
 
+/** A log on a full disk must not end the process. Its lines are kept, and written when there is room. */
+function standardError(): pino.DestinationStream {
+  return pino.destination({ fd: 2, sync: true }).on('error', () => {});
+}
+
 export function createLogger({
   level,
   destination,
@@ -23,6 +28,6 @@ export function createLogger({
       // The finished line is filtered, so bindings, format arguments and libraries' messages all are.
       hooks: { streamWrite: filterLine },
     },
-    destination ?? pino.destination({ fd: 2, sync: true }),
+    destination ?? standardError(),
   );
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { createServer, type IncomingMessage } from 'node:http';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buffer, text } from 'node:stream/consumers';
 import { z } from 'zod';
@@ -58,19 +58,24 @@ async function serve(state: State, request: IncomingMessage): Promise<Reply | un
     : serveControl(state, url.replace('/_sandbox/', ''), body);
 }
 
+function send(response: ServerResponse, reply: Reply | undefined): void {
+  if (!reply) return void response.destroy();
+  const body = typeof reply.body === 'string' ? reply.body : JSON.stringify(reply.body);
+  response.writeHead(reply.status, { 'content-type': 'application/json', ...reply.headers }).end(body);
+}
+
 /** Starts a simulated LinkedIn: a real HTTP server that speaks its wire format, traps included. */
 export async function startSandbox(
   options: Partial<StateOptions> & { host?: string; port?: number } = {},
 ): Promise<Sandbox> {
   const { host = '127.0.0.1', port = 0, seed = 1, people = 5000, now = Date.now, stateDir } = options;
   const state = new State({ seed, people: Math.max(people, SMALLEST_WORLD), now, stateDir });
-  const server = createServer({ keepAliveTimeout: 60_000 }, async (request, response) => {
-    const reply = await serve(state, request).catch(
-      (error: unknown): Reply => ({ status: 500, body: String(error) }),
-    );
-    if (!reply) return void response.destroy();
-    response.writeHead(reply.status, { 'content-type': 'application/json', ...reply.headers });
-    response.end(typeof reply.body === 'string' ? reply.body : JSON.stringify(reply.body));
+  const server = createServer({ keepAliveTimeout: 60_000 }, (request, response) => {
+    // The sandbox may share its process with real accounts' work, so no error may escape.
+    serve(state, request)
+      .then((reply) => send(response, reply))
+      .catch((error: unknown) => send(response, { status: 500, body: String(error) }))
+      .catch(() => response.destroy());
   });
   await once(server.listen(port, host), 'listening');
   return {

@@ -71,7 +71,13 @@ export class State {
     this.requests = new Journal(stateDir && join(stateDir, 'requests.jsonl'), REQUESTS_KEPT);
     this.#changes = new Journal(stateDir && join(stateDir, 'changes.jsonl'));
     this.#changes.revise(withHashedCookie);
-    for (const change of this.#changes.entries) this.#apply(change);
+    for (const change of this.#changes.entries) {
+      try {
+        this.#apply(change);
+      } catch {
+        // A change that is damaged, or that builds on a lost one, must not cost the rest of the world.
+      }
+    }
   }
 
   /** The present time, but never the same twice, so that two messages written within a millisecond keep their order. */

@@ -19,7 +19,7 @@ export async function keepWakingMissedWork(store: Store, logger: Logger, stop: A
         logger.warn(missed, 'The daily sweep woke a job that had missed a change');
       waitMs = DAY;
     } catch (error) {
-      if (!stop.aborted) logger.warn({ err: error }, 'The daily sweep failed and will be repeated');
+      if (!stop.aborted) logger.warn({ err: error }, 'The daily sweep failed and will be retried');
       waitMs = SETTLING_MS;
     }
   }

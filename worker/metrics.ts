@@ -7,7 +7,7 @@ export function createMetrics(): Metrics {
   const errors = meter.createCounter(
     'andante_linkedin_errors_total',
     undefined,
-    'Steps that LinkedIn failed, by kind',
+    'Steps that failed on LinkedIn, by kind of error',
   );
   const fallbacks = meter.createCounter(
     'andante_fallback_reads_total',
@@ -18,7 +18,7 @@ export function createMetrics(): Metrics {
     'andante_webhook_lag_ms',
     'int',
     undefined,
-    'From a delivery being queued to its arrival',
+    'The time from queuing a webhook delivery to its arrival',
   );
   return {
     linkedInFailed: (kind) => errors.add(1, { kind }),

@@ -62,7 +62,7 @@ export class Recovery {
       cursor = page.nextCursor === null ? undefined : Number(page.nextCursor);
     } while (cursor !== undefined);
     await this.checkLatelyStopped().catch((error: unknown) =>
-      this.logger.warn({ err: error }, 'The search for terminated workflows failed and will be repeated'),
+      this.logger.warn({ err: error }, 'The search for terminated workflows failed and will be retried'),
     );
   }
 

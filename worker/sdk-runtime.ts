@@ -9,7 +9,7 @@ export function installSdkRuntime(logger: Logger, metricsAddress?: string): void
   installed = true;
   Runtime.install({
     logger: new DefaultLogger('WARN', ({ level, message, meta }) => {
-      // A job that fails is the user's news, and has reached them; it is no fault of the worker's.
+      // A failed job has already been reported to its user, and is not an error of the worker.
       const severity = level === 'ERROR' ? 'error' : message === 'Workflow failed' ? 'debug' : 'warn';
       logger[severity]({ ...meta }, message);
     }),

@@ -24,7 +24,7 @@ export async function keepSweeping(
   async function repeat(everyMs: number, what: string, sweep: () => Promise<void>): Promise<void> {
     while (!stop.aborted) {
       await sweep().catch((error: unknown) =>
-        logger.warn({ err: error }, `${what} failed and will be repeated`),
+        logger.warn({ err: error }, `${what} failed and will be retried`),
       );
       await delay(everyMs, undefined, { signal: stop }).catch(() => {});
     }

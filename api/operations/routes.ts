@@ -22,7 +22,7 @@ export const operationRoutes = [
     method: 'GET',
     path: '/operations',
     name: 'listOperations',
-    summary: 'Show which reads LinkedIn answers, and what to do about those that it does not',
+    summary: 'List the reads of LinkedIn, with their status and the fix for each that fails',
     headers: ['X-User-Id'],
     query: z.strictObject(accountFilter),
     data: z.object({ operations: z.array(operationSchema) }),
@@ -39,16 +39,16 @@ export const operationRoutes = [
     path: '/operations/ids',
     name: 'learnIds',
     summary: "Learn the current ids of LinkedIn's reads from a HAR file",
-    description: `The body is the file, of up to ${HAR_LIMIT_MB} MB. Only the ids are kept. Work that waits for a rested operation tries again at once, and every other failing read is checked.`,
+    description: `The body is the file, of up to ${HAR_LIMIT_MB} MB. Only the ids are kept. Jobs that wait for an unavailable read retry at once, and every other failing read is tested.`,
     takesFile: 'secret',
     data: z.object({
       seen: z
         .number()
-        .describe('How many ids of reads that Andante makes the file has, known ones included.'),
+        .describe('How many ids for supported reads the file contains, including those already known.'),
       learnt: z.array(z.object({ name: z.string(), id: z.string(), operations: z.array(z.string()) })),
       checks: z
         .array(z.object({ userId: z.string(), jobId: z.string() }))
-        .describe('The jobs that now try the failing reads again, one for each account that has any.'),
+        .describe('The jobs that test the failing reads, one for each affected account.'),
     }),
     async handle({ store, tenant, config, inTurn, secretFile }) {
       const sightings = await inTurn(tenant.id, async () =>
@@ -70,7 +70,7 @@ export const operationRoutes = [
     method: 'DELETE',
     path: '/operations/ids',
     name: 'forgetIds',
-    summary: 'Forget all learnt ids',
+    summary: 'Delete all learned ids',
     data: z.object({ forgotten: z.number() }),
     handle: async ({ store, tenant }) => ({
       forgotten: await store.transact((tx) => forgetIds(tx, tenant.id)),
@@ -80,7 +80,7 @@ export const operationRoutes = [
     method: 'GET',
     path: '/operations/report',
     name: 'getOperationsReport',
-    summary: "Give the shapes of the last week's answers that could not be read, for a bug report",
+    summary: 'Get the responses from the last week that Andante could not read, for a bug report',
     description: 'Every name, id and text in them has been replaced.',
     headers: ['X-User-Id'],
     data: reportSchema,

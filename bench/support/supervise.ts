@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { openSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { type Child, runningPid } from '../../clients/cli/stack/processes.js';
+import { runningPid } from '../../clients/cli/stack/pid-files.js';
+import type { Child } from '../../clients/cli/stack/processes.js';
 import { required } from './values.js';
 
 export interface Supervised {

@@ -4,7 +4,7 @@ import { OPERATION_NAMES } from './operations.js';
 
 /** What `andante doctor --report` saves, and `npm run check:captures` reads. */
 export const reportSchema = z.object({
-  version: z.string().describe("Andante's."),
+  version: z.string().describe("Andante's version."),
   answers: z.array(
     z.object({
       operation: z.enum(OPERATION_NAMES),
@@ -12,7 +12,7 @@ export const reportSchema = z.object({
       status: z.number(),
       error: z.string(),
       seenAt: timestamp,
-      shape: z.unknown().describe('The answer with every name, id and text replaced. Null for a refusal.'),
+      shape: z.unknown().describe('The response, with every name, id and text replaced. Null if LinkedIn rejected the request.'),
     }),
   ),
 });

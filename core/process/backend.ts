@@ -48,7 +48,7 @@ export async function openBackend(
       throw new AndanteError(
         'unavailable',
         `Temporal at ${config.TEMPORAL_ADDRESS} cannot be reached: ${error.message}`,
-        'Check that it runs, and check TEMPORAL_ADDRESS.',
+        'Check that it is running, and that TEMPORAL_ADDRESS is correct.',
       );
     });
   } catch (error) {

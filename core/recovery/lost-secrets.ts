@@ -79,7 +79,7 @@ export function describeLostSecrets({ sessions, proxies, webhooks, erasures }: L
   const lines: [count: number, line: string][] = [
     [
       sessions,
-      `Give the cookies of ${counted(sessions, 'account', 'accounts')} again, with \`andante connect\` or the dashboard.`,
+      `Connect ${counted(sessions, 'account', 'accounts')} again, with \`andante connect\` or the dashboard.`,
     ],
     [
       proxies,

@@ -1,11 +1,12 @@
 import pg from 'pg';
+import { isFullDiskError } from '../disk.js';
 import { AndanteError } from '../errors.js';
 import { redactText } from '../redact.js';
 import { isOutdatedStatement } from './prepared-statements.js';
 
 const VERIFY = '?sslmode=verify-full&sslrootcert=/path/to/ca.pem';
 
-/** Refusals that no wait will mend, by their code and message, each with its fix. The first that fits counts. */
+/** Errors that waiting will not fix, by their code and message, each with its fix. The first match applies. */
 const REFUSALS: [RegExp, string][] = [
   [
     /^ERR_TLS_CERT_ALTNAME_INVALID /,
@@ -17,13 +18,13 @@ const REFUSALS: [RegExp, string][] = [
   ],
   [
     /^(28000|08P01) .*(no encryption|SSL (off|required))/,
-    `It takes only TLS: end DATABASE_URL with ${VERIFY}.`,
+    `The server accepts only TLS. End DATABASE_URL with ${VERIFY}.`,
   ],
   [/^ The server does not support SSL/, 'Turn TLS on in Postgres, or put sslmode=disable in DATABASE_URL.'],
   [/^(ENOENT|EACCES) .* open '/, 'Check the certificate files that DATABASE_URL names.'],
   [
     /^08P01 unsupported startup parameter/,
-    "Take it out of DATABASE_URL or PGOPTIONS, or list it in PgBouncer's ignore_startup_parameters.",
+    "Remove that parameter from DATABASE_URL or PGOPTIONS, or list it in PgBouncer's ignore_startup_parameters.",
   ],
   [
     /^(28|3D000|08P01 .*(authentication failed|no such (database|user)))/,
@@ -37,7 +38,7 @@ function fixFor(error: Error): string | undefined {
   return REFUSALS.find(([pattern]) => pattern.test(`${codeOf(error)} ${error.message}`))?.[1];
 }
 
-/** Out of reach, or being changed: no fault of the work, which can be tried again. */
+/** Whether Postgres is unreachable, out of resources or being migrated. The work is not to blame, and can be retried. */
 export function isDatabaseDown(error: unknown): boolean {
   if (isOutdatedStatement(error)) return true;
   if (!(error instanceof Error)) return false;
@@ -54,10 +55,12 @@ export function explainConnectionFault(error: unknown): never {
   if (!(error instanceof Error)) throw error;
   const [fix, cause] = [fixFor(error), redactText(error.message || codeOf(error))];
   if (fix) throw new AndanteError('unavailable', `The connection to Postgres was refused: ${cause}`, fix);
+  if (isFullDiskError(error))
+    throw new AndanteError('unavailable', 'The disk is full on the Postgres server.', 'Free some space on it.');
   if (!isDatabaseDown(error)) throw error;
   throw new AndanteError(
     'unavailable',
     `Postgres cannot be reached: ${cause}`,
-    'Check that it runs, and check DATABASE_URL.',
+    'Check that it is running, and that DATABASE_URL is correct.',
   );
 }

@@ -74,7 +74,7 @@ export async function assertMigrated(db: Db): Promise<void> {
     const names = missing.map((migration) => migration.name).join(', ');
     throw new AndanteError(
       'unavailable',
-      `The database lacks the migrations ${names}.`,
+      `These migrations have not been applied to the database: ${names}.`,
       'Run `andante migrate`.',
     );
   }

@@ -19,7 +19,7 @@ const LONGEST_WAIT_MS = MINUTE;
 const TOO_MANY_AT_ONCE = new AndanteError(
   'unavailable',
   'The request waited a minute for a database connection, behind other slow requests.',
-  'Try again, and make fewer searches, imports and exports at once.',
+  'Retry, and run fewer searches, imports and exports at once.',
 );
 
 /**

@@ -90,7 +90,7 @@ export function createDispatcher({
       if (NOTHING_TO_DO.some((kind) => error instanceof kind)) return true;
       logger.warn(
         { err: error, workflowId: command.workflowId },
-        'Temporal did not take a call; it stays in the outbox',
+        'A call to Temporal failed. It stays in the outbox and will be retried',
       );
       return false;
     }
@@ -122,7 +122,7 @@ export function createDispatcher({
     return sweeping;
   }
 
-  const warn = (error: unknown): void => logger.warn({ err: error }, 'The outbox was not cleared');
+  const warn = (error: unknown): void => logger.warn({ err: error }, 'The outbox could not be sent, and will be retried');
 
   return {
     async dispatch(entries: OutboxEntry[]): Promise<void> {

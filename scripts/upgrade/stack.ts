@@ -9,7 +9,7 @@ import { temporalClient } from '../../bench/support/temporal.js';
 import { required } from '../../bench/support/values.js';
 import { type Runtime, readRuntime } from '../../clients/cli/stack/data-dir.js';
 import { freePort } from '../../clients/cli/stack/ports.js';
-import { runningPid } from '../../clients/cli/stack/processes.js';
+import { runningPid } from '../../clients/cli/stack/pid-files.js';
 import { startTemporalServer } from '../../clients/cli/stack/temporal-server.js';
 
 /** `andante up` on one data folder, from one build after another. Each start has new ports. */
@@ -38,6 +38,9 @@ export class Stack {
         env: {
           PATH: process.env.PATH,
           HOME: process.env.HOME,
+          // With another Temporal than `withTemporalAlone` finds, the folder's histories would be set aside.
+          XDG_CACHE_HOME: process.env.XDG_CACHE_HOME,
+          ANDANTE_TEMPORAL_CLI: process.env.ANDANTE_TEMPORAL_CLI,
           ...LOOPBACK_ONLY,
           ANDANTE_ALLOW_NETWORKS: '127.0.0.1',
         },

@@ -20,11 +20,11 @@ export function damaged(path: string): AndanteError {
   return new AndanteError(
     'invalid_file',
     `${path} is not a whole backup of Andante.`,
-    'Give the file that `andante backup` wrote, unchanged.',
+    'Use the file that `andante backup` wrote, and check that it was copied completely.',
   );
 }
 
-/** The file appears whole or not at all, and for its owner's eyes only. */
+/** The file appears whole or not at all, and only its owner can read it. */
 export async function writeArchive(path: string, sections: Iterable<Section>): Promise<void> {
   async function* text(): AsyncGenerator<Buffer> {
     for (const { name, lines } of sections) {

@@ -36,7 +36,7 @@ async function checkArchive(file: string): Promise<Manifest> {
   if (!knowsMigrations(manifest.layout.migrations))
     throw new AndanteError(
       'invalid_file',
-      `${file} was made by Andante ${manifest.version}, whose database is newer than this release knows.`,
+      `${file} was made by Andante ${manifest.version}, which is newer than this release.`,
       'Restore it with that release or a later one.',
     );
   return manifest;
@@ -88,8 +88,8 @@ export async function restore(file: string, dataDir: string, secretsFile?: strin
   if (present.some((name) => !harmless.includes(name)))
     throw new AndanteError(
       'conflict',
-      `${dataDir} is not empty, and a restore replaces nothing.`,
-      'Move it away, or give an empty --data-dir.',
+      `${dataDir} is not empty, and a restore never overwrites data.`,
+      'Move that folder away, or choose an empty --data-dir.',
     );
   const manifest = await checkArchive(file);
   // A secrets.json that is already in the folder is checked too, since it is about to be overwritten.

@@ -13,7 +13,7 @@ export function readKeptSecrets(path: string, manifest: Manifest): Secrets {
   throw new AndanteError(
     'invalid_file',
     secrets ? `${path} does not belong to this backup.` : `There is no file ${path}.`,
-    'Give the secrets.json of the folder that was backed up, or restore without it.',
+    'Use the secrets.json of the folder that was backed up, or restore without it.',
   );
 }
 

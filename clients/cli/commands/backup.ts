@@ -8,9 +8,9 @@ async function adviceOnSecrets({ manifest, lost }: Restored): Promise<string[]> 
   if (!lost) return manifest.hasEncryptionKey ? [] : [`${ownKey} the one that was backed up.`];
   const { describeLostSecrets } = await import('../../../core/recovery/lost-secrets.js');
   return [
-    `No ${SECRETS_FILE} was given, so the owner and the sandbox have new keys, which runtime.json shows after the start.`,
+    `No ${SECRETS_FILE} was given, so the owner and the sandbox have new keys, which are in runtime.json once Andante has started.`,
     `If you do have that file, delete this folder and restore again with --secrets. Otherwise, after the start:`,
-    ...["Give the new keys to the programs that used the owner's.", ...describeLostSecrets(lost)].map(
+    ...["Give the new keys to the programs that used the old ones.", ...describeLostSecrets(lost)].map(
       (line) => `  - ${line}`,
     ),
     ...(process.env.ANDANTE_ENCRYPTION_KEY ? [`${ownKey} this command had.`] : []),
@@ -22,8 +22,8 @@ const datedName = (): string =>
 
 export const backupCommands = [
   new Command('backup')
-    .description("save the local stack's data in one file, while it runs or not")
-    .argument('[file]', 'by default, a dated name in this folder')
+    .description("save the local stack's data to one file, whether or not it is running")
+    .argument('[file]', 'the file to create (default: a dated name in the current folder)')
     .option('--data-dir <dir>', "the local stack's folder", DEFAULT_DATA_DIR)
     .action(async (given: string | undefined, { dataDir }: { dataDir: string }) => {
       const { backUp } = await import('../backup/back-up.js');
@@ -44,8 +44,8 @@ export const backupCommands = [
     }),
 
   new Command('restore')
-    .description('make a data folder of a backup, with all writes held')
-    .argument('<file>', 'what `andante backup` wrote')
+    .description('create a data folder from a backup, with all writes held')
+    .argument('<file>', 'a file that `andante backup` wrote')
     .option('--data-dir <dir>', 'an empty or new folder', DEFAULT_DATA_DIR)
     .option(
       '--secrets <file>',
@@ -61,10 +61,10 @@ export const backupCommands = [
           '',
           'All writes to LinkedIn are held, because the backup knows nothing of what happened after it.',
           '',
-          '  1. Make sure that the Andante it came from no longer runs.',
+          '  1. Stop the Andante that the backup came from.',
           `  2. Start this one: andante up --data-dir ${dataDir}`,
-          '  3. Repeat the bans, stops and erasures made since. Cancel any queued like, comment or post that has gone out.',
-          "  4. Call POST /api/writes/release with each tenant's key. To stay within a day's caps, wait until the next day.",
+          '  3. Repeat the do-not-contact entries, stops and erasures made since the backup. Cancel any queued like, comment or post that was already sent.',
+          "  4. Call POST /api/writes/release with each tenant's key. To stay within the daily caps, wait until the next day.",
         ].join('\n'),
       );
     }),

@@ -13,7 +13,7 @@ function fromEnvironment(): ProcessOptions {
 }
 
 export const partCommands = [
-  new Command('api').description('run the API alone').action(async () => {
+  new Command('api').description('run only the API').action(async () => {
     const [interrupted, options] = [interruption(), fromEnvironment()];
     const { startApi } = await import('../../../api/server.js');
     await serveUntil(interrupted, await startApi(options));
@@ -29,14 +29,14 @@ export const partCommands = [
     await serveUntil(interrupted, { stop, died: finished });
   }),
 
-  new Command('migrate').description('bring the database up to date').action(async () => {
+  new Command('migrate').description('apply pending database migrations').action(async () => {
     const { migrate } = await import('../../../core/store/migrate.js');
     const applied = await migrate(loadConfig(process.env).DATABASE_URL);
     console.log(applied.length > 0 ? `Applied ${applied.join(', ')}.` : 'The database is up to date.');
   }),
 
   new Command('rotate-encryption-key')
-    .description('encrypt every stored secret again under the first key of ANDANTE_ENCRYPTION_KEY')
+    .description('re-encrypt every stored secret with the first key in ANDANTE_ENCRYPTION_KEY')
     .action(async () => {
       const { resealSecrets } = await import('../../../core/store/reseal.js');
       console.log(
@@ -45,7 +45,7 @@ export const partCommands = [
     }),
 
   new Command('discard-lost-secrets')
-    .description('drop the cookies, proxies and webhook settings that ANDANTE_ENCRYPTION_KEY cannot decrypt')
+    .description('delete the cookies, proxies and webhook settings that ANDANTE_ENCRYPTION_KEY cannot decrypt')
     .action(async () => {
       const { withOfflineStore } = await import('../../../core/process/offline-store.js');
       const { describeLostSecrets, discardLostSecrets } = await import(
@@ -56,10 +56,10 @@ export const partCommands = [
     }),
 
   new Command('sandbox')
-    .description('run the simulated LinkedIn alone')
-    .option('--host <host>', 'its address; it has no authentication, so keep it private', '127.0.0.1')
-    .option('--port <port>', 'its port', parsePort, 3001)
-    .option('--state-dir <dir>', 'where it keeps its state over a restart')
+    .description('run only the sandbox, a simulated LinkedIn')
+    .option('--host <host>', 'the IP address to listen on; keep it private, because the sandbox has no authentication', '127.0.0.1')
+    .option('--port <port>', 'the port to listen on', parsePort, 3001)
+    .option('--state-dir <dir>', 'the folder that keeps its state across restarts')
     .action(async (options: { host: string; port: number; stateDir?: string }) => {
       const interrupted = interruption();
       const { startSandbox } = await import('../../../sandbox/server.js');

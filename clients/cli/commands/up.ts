@@ -50,16 +50,16 @@ async function describeHolds({ apiUrl, adminSecret }: Runtime): Promise<string[]
   if (held.length === 0) return [];
   return [
     held.some(({ restoredAt }) => restoredAt) ? HELD_AFTER_RESTORE : 'All writes are held.',
-    "Each tenant releases its own, on the dashboard's Overview or with POST /api/writes/release.",
+    "Each tenant releases its own writes, on the dashboard's Overview or with POST /api/writes/release.",
     `Still held: ${held.map(({ name }) => printable(name)).join(', ')}.`,
   ];
 }
 
 export const upCommand = new Command('up')
   .description('run Postgres, Temporal with its UI, the worker, the API and the sandbox, on loopback')
-  .option('--data-dir <dir>', 'where everything is stored', DEFAULT_DATA_DIR)
-  .option('--port <port>', "the API's port; 0 picks free ports for all", parsePort, 3000)
-  .option('--hold-writes', 'send nothing until each owner calls POST /api/writes/release')
+  .option('--data-dir <dir>', 'the folder that stores all data', DEFAULT_DATA_DIR)
+  .option('--port <port>', "the API's port; 0 picks a free port for every server", parsePort, 3000)
+  .option('--hold-writes', 'send nothing until each tenant calls POST /api/writes/release')
   .action(async ({ dataDir, port, holdWrites }: { dataDir: string; port: number; holdWrites?: true }) => {
     const interrupted = interruption();
     // The data folder may have existed already, and be open to other users.

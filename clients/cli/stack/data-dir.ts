@@ -1,11 +1,18 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, linkSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, linkSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
+import { isDiskFull, isFullDiskError, noRoomFor } from '../../../core/disk.js';
 import { AndanteError } from '../../../core/errors.js';
-import { identify, runningPid } from './processes.js';
+import { assertWritable, isAccessError, noAccessTo } from './ownership.js';
+import { pidFileText, processIn, runningPid } from './pid-files.js';
 
 export const DEFAULT_DATA_DIR = '.andante';
+
+/** The files that a start opens. The folder may also hold others, such as a log that the user keeps there. */
+const OWN_FILES = /^(secrets\.json|andante\.pid|postgres\.(log|pid|port)|temporal\.(log|pid|version|db(-wal|-shm)?))$/;
+
+const lockIn = (dataDir: string): string => join(dataDir, 'andante.pid');
 
 const runtimeSchema = z.object({
   apiUrl: z.string(),
@@ -30,26 +37,25 @@ export const secretsSchema = z.object({
 export type Secrets = z.infer<typeof secretsSchema>;
 
 function read<T>(path: string, schema: z.ZodType<T>): T | undefined {
-  if (!existsSync(path)) return undefined;
   try {
     return schema.parse(JSON.parse(readFileSync(path, 'utf8')));
-  } catch {
-    throw new AndanteError(
-      'invalid_request',
-      `${path} cannot be read, or is damaged.`,
-      'Run as the user who owns it, or put back a copy of it.',
-    );
+  } catch (error) {
+    if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) return undefined;
+    if (isAccessError(error)) throw noAccessTo(resolve(path), resolve(dirname(path)));
+    throw new AndanteError('invalid_request', `${path} is damaged.`, 'Replace it with a copy of the file.');
   }
 }
 
-/** Whole or not at all, and for the owner's eyes only. */
+/** The file appears whole or not at all, and only its owner can read it. */
 function write(path: string, value: object): void {
   writeFileSync(`${path}.new`, `${JSON.stringify(value, null, 2)}\n`, { mode: 0o600, flush: true });
   renameSync(`${path}.new`, path);
 }
 
+/** A copy of a running folder has the original's file, whose URLs and keys must not be taken for the copy's. */
 export function readRuntime(dataDir: string): Runtime | undefined {
-  return read(join(dataDir, 'runtime.json'), runtimeSchema);
+  const runtime = read(join(dataDir, 'runtime.json'), runtimeSchema);
+  return runtime && pidOfOriginal(dataDir) === undefined ? runtime : undefined;
 }
 
 export function writeRuntime(dataDir: string, runtime: Runtime): void {
@@ -83,30 +89,58 @@ export function loadSecrets(dataDir: string): Secrets {
 }
 
 export function isInUse(dataDir: string): boolean {
-  return runningPid(join(dataDir, 'andante.pid')) !== undefined;
+  return runningPid(lockIn(dataDir)) !== undefined;
 }
 
-/** Takes the folder for this process, and gives the way to let it go. */
-export function claimDataDir(dataDir: string): () => void {
-  mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+/** If this folder is a copy of one that is still in use, returns the id of the process that uses the original. */
+function pidOfOriginal(dataDir: string): number | undefined {
+  const found = processIn(lockIn(dataDir));
+  return found?.folder === 'another' ? found.pid : undefined;
+}
+
+function prepareFolder(dataDir: string): void {
+  try {
+    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+  } catch (error) {
+    if (isFullDiskError(error)) throw noRoomFor(dataDir);
+    if (isAccessError(error)) throw noAccessTo(dataDir, dataDir);
+    if (!['EEXIST', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+    throw new AndanteError('invalid_request', `${dataDir} is not a folder.`, 'Choose another --data-dir.');
+  }
+  assertWritable(dataDir, dataDir);
+  for (const name of readdirSync(dataDir).filter((file) => OWN_FILES.test(file)))
+    assertWritable(join(dataDir, name), dataDir);
+  if (isDiskFull(dataDir)) throw noRoomFor(dataDir);
   // The folder may lie in a repository, under any name.
   const ignoreFile = join(dataDir, '.gitignore');
   if (!existsSync(ignoreFile)) writeFileSync(ignoreFile, '*\n');
-  const lock = join(dataDir, 'andante.pid');
+}
+
+/** Takes the folder for this process, and returns the function that releases it. */
+export function claimDataDir(dataDir: string): () => void {
+  prepareFolder(dataDir);
+  const original = pidOfOriginal(dataDir);
+  if (original)
+    console.error(
+      `${dataDir} is a copy of a folder that is still in use, by process ${original}. Do not run both with real accounts: neither counts the other's requests against the daily caps.`,
+    );
+  const lock = lockIn(dataDir);
   const claim = `${lock}.${process.pid}`;
-  writeFileSync(claim, identify(process.pid) ?? '');
   try {
+    writeFileSync(claim, pidFileText(process.pid, dataDir));
     if (existsSync(lock) && !runningPid(lock)) rmSync(lock, { force: true });
     linkSync(claim, lock);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+    const user = processIn(lock);
+    const ifCopy = user?.folder === 'unknown' ? ' If this folder is a copy, delete its .pid files.' : '';
     throw new AndanteError(
       'conflict',
-      `Andante already runs on ${dataDir}, as process ${runningPid(lock)}.`,
-      'Stop it first, or give this one another --data-dir.',
+      `Andante already runs on ${dataDir}, as process ${user?.pid}.`,
+      `Stop it first, or choose another --data-dir.${ifCopy}`,
     );
   } finally {
-    rmSync(claim);
+    rmSync(claim, { force: true });
   }
   // The file says "ready", so a killed run's must not be found.
   const forgetRuntime = (): void => rmSync(join(dataDir, 'runtime.json'), { force: true });

@@ -49,7 +49,7 @@ export async function assertPortFree(port: number): Promise<void> {
   if (await isFree(port)) return;
   throw new AndanteError(
     'conflict',
-    `Port ${port} is taken, or needs more rights.`,
-    'Choose another with --port, or --port 0 for any free one.',
+    `Port ${port} is taken, or only root may use it.`,
+    'Choose another port with --port, or pass --port 0 to use any free port.',
   );
 }

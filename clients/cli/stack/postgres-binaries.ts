@@ -28,16 +28,23 @@ function platformPackage(): string {
   } catch {
     throw new AndanteError(
       'unavailable',
-      `There is no embedded Postgres here: ${name} is not installed.`,
-      'Set DATABASE_URL to a Postgres of your own.',
+      `The embedded Postgres is not available, because the package ${name} is not installed.`,
+      'Set DATABASE_URL to your own Postgres server.',
     );
   }
 }
 
+function versionOf(root: string): string {
+  return JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).version;
+}
+
+export function postgresMajorVersion(): number {
+  return Number.parseInt(versionOf(platformPackage()), 10);
+}
+
 /** For when the package lies under a folder, such as root's home, that the user may not enter. */
 function sharedCopy(root: string): string {
-  const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-  const copy = `/var/tmp/andante-postgres-${version}`;
+  const copy = `/var/tmp/andante-postgres-${versionOf(root)}`;
   if (!existsSync(copy)) {
     const partial = mkdtempSync(`${copy}-`);
     cpSync(join(root, 'native'), partial, { recursive: true, verbatimSymlinks: true });
@@ -53,7 +60,7 @@ function sharedCopy(root: string): string {
     throw new AndanteError(
       'forbidden',
       `${copy} belongs to another user, so it cannot be trusted.`,
-      'Remove it.',
+      'Delete it, and start Andante again.',
     );
   return copy;
 }

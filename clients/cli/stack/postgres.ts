@@ -1,13 +1,15 @@
 import { execFile } from 'node:child_process';
-import { chownSync, existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { chmodSync, chownSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import pg from 'pg';
+import { AndanteError } from '../../../core/errors.js';
 import { Secret } from '../../../core/secret.js';
 import { SECOND } from '../../../core/time.js';
-import { markIfCopy } from './copies.js';
+import { isMarkedAsCopy, markIfCopy } from './copies.js';
+import { assertOwnsCluster } from './ownership.js';
 import { freePort } from './ports.js';
-import { type PostgresUser, postgresBinaries, postgresUser } from './postgres-binaries.js';
+import { type PostgresUser, postgresBinaries, postgresMajorVersion, postgresUser } from './postgres-binaries.js';
 import { type Child, endLeftover, startServer, until } from './processes.js';
 
 export interface PostgresOptions {
@@ -59,7 +61,46 @@ async function createCluster(
   renameSync(partial, cluster);
 }
 
-async function answers(url: string): Promise<boolean> {
+/** Undefined if the file is missing, or closed to this user. */
+function storedMajorVersion(cluster: string): string | undefined {
+  try {
+    return readFileSync(join(cluster, 'PG_VERSION'), 'utf8').trim();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Checks, without changing anything, that the embedded server can open the folder's database if it has one. */
+export function assertClusterUsable(dataDir: string): void {
+  const cluster = join(dataDir, 'postgres');
+  if (!existsSync(cluster)) return;
+  const embedded = String(postgresMajorVersion());
+  const stored = storedMajorVersion(cluster);
+  if (stored && stored !== embedded)
+    throw new AndanteError(
+      'conflict',
+      `${cluster} was created by Postgres ${stored}, and this release of Andante has Postgres ${embedded}, which cannot open it.`,
+      `Run \`andante backup\` with the release that created it, and \`andante restore\` with this one. Or run Postgres ${stored} on it yourself, and set DATABASE_URL.`,
+    );
+  assertOwnsCluster(cluster, postgresUser()?.uid);
+  if (!stored || !existsSync(join(cluster, 'global', 'pg_control')))
+    throw new AndanteError(
+      'conflict',
+      `${cluster} is not a complete Postgres database.`,
+      'Copy the data folder again while Andante is stopped, or restore a backup into an empty folder.',
+    );
+}
+
+function explainIfCopy(error: unknown, dataDir: string): unknown {
+  if (!(error instanceof AndanteError) || !isMarkedAsCopy(dataDir)) return error;
+  return new AndanteError(
+    error.code,
+    error.message,
+    `${error.action} This folder is a copy, and one that was made while Andante ran can be incomplete. Use \`andante backup\` and \`andante restore\` instead.`,
+  );
+}
+
+async function acceptsConnections(url: string): Promise<boolean> {
   const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 5 * SECOND }).on(
     'error',
     () => {},
@@ -79,10 +120,13 @@ export async function startPostgres({
   const user = postgresUser();
   const bin = postgresBinaries(user);
   const cluster = join(dataDir, 'postgres');
+  assertClusterUsable(dataDir);
   await endLeftover(dataDir, 'Postgres');
   if (existsSync(cluster)) await markIfCopy(dataDir, cluster);
   else await createCluster(bin, cluster, user, password);
-  // The server that wrote it is gone, but its id may be in use again, and then Postgres would not start.
+  // Postgres rejects a folder that others may enter, as they can after some ways of copying.
+  chmodSync(cluster, 0o700);
+  // The server that wrote it is gone or uses another folder. While its id is in use, Postgres would not start.
   rmSync(join(cluster, 'postmaster.pid'), { force: true });
 
   const url = `postgres://andante:${password}@127.0.0.1:${port}/postgres`;
@@ -110,10 +154,10 @@ export async function startPostgres({
         command: join(bin, 'postgres'),
         args,
         options,
-        isReady: () => answers(url),
+        isReady: () => acceptsConnections(url),
       });
     } catch (error) {
-      if (!/pre-existing shared memory/.test(String(error))) throw error;
+      if (!/pre-existing shared memory/.test(String(error))) throw explainIfCopy(error, dataDir);
     }
     return server !== undefined;
   }, 30 * SECOND);

@@ -1,34 +1,18 @@
-import { execFileSync, type SpawnOptions, spawn } from 'node:child_process';
-import { closeSync, existsSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { type SpawnOptions, spawn } from 'node:child_process';
+import { closeSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import { isDiskFull, noRoomFor } from '../../../core/disk.js';
 import { AndanteError } from '../../../core/errors.js';
 import { SECOND } from '../../../core/time.js';
+import { identify, pidFileText, processIn, runningPid } from './pid-files.js';
+
+const STOP_TIMEOUT_MS = 10 * SECOND;
 
 export interface Child {
   /** Settles, with what went wrong, only if the process ends without being asked to. */
-  died: Promise<AndanteError>;
+  died: Promise<unknown>;
   stop(): Promise<void>;
-}
-
-/** A process's id and start time. An id alone may have passed to some other program. */
-export function identify(pid: number): string | undefined {
-  try {
-    if (!existsSync('/proc/self'))
-      return `${pid} ${execFileSync('ps', ['-o', 'lstart=', '-p', String(pid)], { encoding: 'utf8' }).trim()}`;
-    const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1)?.split(' ') ?? [];
-    const boot = readFileSync('/proc/sys/kernel/random/boot_id', 'utf8').trim();
-    return fields[0] === 'Z' ? undefined : `${pid} ${fields[19]} ${boot}`;
-  } catch {
-    return undefined;
-  }
-}
-
-/** The id of the process that a pid file names, if that very process still runs. */
-export function runningPid(pidFile: string): number | undefined {
-  const identity = existsSync(pidFile) ? readFileSync(pidFile, 'utf8') : '';
-  const pid = Number.parseInt(identity, 10);
-  return pid > 0 && identify(pid) === identity ? pid : undefined;
 }
 
 export async function until(isDone: () => boolean | Promise<boolean>, timeoutMs: number): Promise<boolean> {
@@ -39,21 +23,31 @@ export async function until(isDone: () => boolean | Promise<boolean>, timeoutMs:
 }
 
 /** Postgres and Temporal both take SIGINT as "stop now, cleanly". */
-async function end(pidFile: string): Promise<void> {
+async function end(pid: number): Promise<void> {
+  const identity = identify(pid);
+  const hasEnded = (): boolean => identity === undefined || identify(pid) !== identity;
   for (const signal of ['SIGINT', 'SIGKILL']) {
-    const pid = runningPid(pidFile);
     try {
-      if (pid) process.kill(pid, signal);
+      if (!hasEnded()) process.kill(pid, signal);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ESRCH') throw error;
     }
-    await until(() => !runningPid(pidFile), 10 * SECOND);
+    await until(hasEnded, STOP_TIMEOUT_MS);
   }
-  rmSync(pidFile, { force: true });
 }
 
-export function endLeftover(dir: string, name: string): Promise<void> {
-  return end(join(dir, `${name.toLowerCase()}.pid`));
+/** Ends a server that a killed run left on this folder. One that may belong to another folder gets no signal. */
+export async function endLeftover(dir: string, name: string): Promise<void> {
+  const pidFile = join(dir, `${name.toLowerCase()}.pid`);
+  const left = processIn(pidFile);
+  if (left?.folder === 'this') await end(left.pid);
+  if (left && !(await until(() => !runningPid(pidFile), STOP_TIMEOUT_MS)))
+    throw new AndanteError(
+      'conflict',
+      `${name} may still be running on ${dir}, as process ${left.pid}.`,
+      `Stop that process. If this folder is a copy of the one that it uses, delete ${pidFile} instead.`,
+    );
+  rmSync(pidFile, { force: true });
 }
 
 export interface ServerSpec {
@@ -66,7 +60,7 @@ export interface ServerSpec {
   isReady(): Promise<boolean>;
 }
 
-/** Starts a server and waits until it answers. It does not outlive this process, even after SIGKILL. */
+/** Starts a server and waits until it responds. It does not outlive this process, even after SIGKILL. */
 export async function startServer({
   name,
   dir,
@@ -75,7 +69,8 @@ export async function startServer({
   options,
   isReady,
 }: ServerSpec): Promise<Child> {
-  const [logFile, pidFile] = [join(dir, `${name.toLowerCase()}.log`), join(dir, `${name.toLowerCase()}.pid`)];
+  const logFile = join(dir, `${name.toLowerCase()}.log`);
+  const pidFile = join(dir, `${name.toLowerCase()}.pid`);
   const log = openSync(logFile, 'w', 0o600);
   // Detached, so that Ctrl-C reaches only this process, which then stops things in order.
   const child = spawn(command, args, { ...options, detached: true, stdio: ['ignore', log, log] });
@@ -84,35 +79,38 @@ export async function startServer({
     child.once('exit', (code, signal) => resolve(signal ?? code)).once('error', resolve),
   );
   if (child.pid) {
-    writeFileSync(pidFile, identify(child.pid) ?? '');
     // Its input closes when this process dies, however that happens.
     const watchdog = spawn('sh', ['-c', `read _; kill -INT ${child.pid}`], {
       detached: true,
       stdio: ['pipe', 'ignore', 'ignore'],
     });
     void exit.then(() => watchdog.kill('SIGKILL'));
+    writeFileSync(pidFile, pidFileText(child.pid, dir));
   }
 
-  let asked = false;
-  let ended = false;
+  let wasAskedToStop = false;
+  let hasExited = false;
   const failure = (what: string): AndanteError => {
+    // On a full disk, the server could not write the cause to its log.
+    if (isDiskFull(dir)) return noRoomFor(dir);
     const lastLines = readFileSync(logFile, 'utf8').trim().split('\n').slice(-5).join('\n');
-    return new AndanteError('unavailable', `${name} ${what}.\n${lastLines}`, `Its log is ${logFile}.`);
+    return new AndanteError('unavailable', `${name} ${what}.\n${lastLines}`, `See its log, ${logFile}.`);
   };
   const died = new Promise<AndanteError>((resolve) => {
     void exit.then((cause) => {
-      ended = true;
-      if (!asked) resolve(failure(`stopped by itself (${cause})`));
+      hasExited = true;
+      if (!wasAskedToStop) resolve(failure(`stopped unexpectedly (${cause})`));
     });
   });
   const stop = async (): Promise<void> => {
-    asked = true;
-    await end(pidFile);
+    wasAskedToStop = true;
+    if (child.pid && !hasExited) await end(child.pid);
     await exit;
+    rmSync(pidFile, { force: true });
   };
-  const answered = await until(async () => ended || (await isReady()), 60 * SECOND);
-  if (ended) throw await died;
-  if (answered) return { died, stop };
+  const hasResponded = await until(async () => hasExited || (await isReady()), 60 * SECOND);
+  if (hasExited) throw await died;
+  if (hasResponded) return { died, stop };
   await stop();
-  throw failure('did not answer within a minute');
+  throw failure('did not respond within a minute');
 }

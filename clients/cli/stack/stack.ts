@@ -1,17 +1,18 @@
 import { join, resolve } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { type Environment, loadConfig } from '../../../core/config.js';
-import { createLogger } from '../../../core/logger.js';
+import { createLogger, type Logger } from '../../../core/logger.js';
 import type { Secret } from '../../../core/secret.js';
 import { connectDatabase } from '../../../core/store/database.js';
 import { migrate } from '../../../core/store/migrate.js';
 import { forgetOrigins } from '../../../core/tenants/store/origins.js';
-import { startSandbox } from '../../../sandbox/server.js';
+import { type Sandbox, startSandbox } from '../../../sandbox/server.js';
 import { bootstrap } from './bootstrap.js';
 import { clearCopyMark, isMarkedAsCopy } from './copies.js';
 import { claimDataDir, loadSecrets, type Runtime, writeRuntime } from './data-dir.js';
+import { outlastFullDisk, watchDisk } from './full-disk.js';
 import { assertPortFree, freePort, keptPort } from './ports.js';
-import { startPostgres } from './postgres.js';
+import { assertClusterUsable, startPostgres } from './postgres.js';
 import { startTemporalServer } from './temporal-server.js';
 
 export interface StackOptions {
@@ -51,9 +52,23 @@ async function recordCopy(dataDir: string, databaseUrl: Secret): Promise<void> {
   clearCopyMark(dataDir);
 }
 
+/** Nothing in the sandbox may keep real accounts from running. */
+function startSandboxAnyway(dataDir: string, port: number, logger: Logger): Promise<Sandbox> {
+  const stateDir = join(dataDir, 'sandbox');
+  return startSandbox({ port, stateDir }).catch((error: unknown) => {
+    logger.warn(
+      { err: error, stateDir },
+      "The sandbox's saved state cannot be used, so it starts empty and saves nothing. Delete that folder to reset it",
+    );
+    return startSandbox();
+  });
+}
+
 async function startParts(options: StackOptions, track: <T extends Part>(part: T) => T): Promise<Runtime> {
   const dataDir = resolve(options.dataDir);
   const given = Object.fromEntries(Object.entries(options.environment).filter(([, value]) => value));
+  // A start by the wrong user must leave no files of theirs in the folder.
+  if (!given.DATABASE_URL) assertClusterUsable(dataDir);
   track({ stop: claimDataDir(dataDir) });
   await assertPortFree(options.port);
   const secrets = loadSecrets(dataDir);
@@ -63,7 +78,9 @@ async function startParts(options: StackOptions, track: <T extends Part>(part: T
     ...given,
   };
   // A bad setting is reported before anything starts.
-  const { TEMPORAL_NAMESPACE: namespace } = loadConfig({ DATABASE_URL: 'postgres://', ...own });
+  const { TEMPORAL_NAMESPACE: namespace, ANDANTE_LOG_LEVEL: level } = loadConfig({ DATABASE_URL: 'postgres://', ...own });
+  const logger = createLogger({ level });
+  track(watchDisk(dataDir, logger));
   const portFor = (part: keyof typeof USUAL_PORTS): Promise<number> =>
     freePort(options.port === 0 || options.port === USUAL_PORTS[part] ? 0 : USUAL_PORTS[part]);
   const postgresPort = await keptPort(
@@ -80,11 +97,11 @@ async function startParts(options: StackOptions, track: <T extends Part>(part: T
   const [postgres, temporal, sandbox, { startApi }, { startWorker }] = await together([
     given.DATABASE_URL
       ? undefined
-      : startPostgres({ dataDir, port: postgresPort, password: secrets.postgresPassword }).then(track),
+      : outlastFullDisk(dataDir, () => startPostgres({ dataDir, port: postgresPort, password: secrets.postgresPassword })).then(track),
     given.TEMPORAL_ADDRESS
       ? undefined
-      : startTemporalServer({ dataDir, port: temporalPort, uiPort, namespace }).then(track),
-    startSandbox({ port: sandboxPort, stateDir: join(dataDir, 'sandbox') }).then(track),
+      : outlastFullDisk(dataDir, () => startTemporalServer({ dataDir, port: temporalPort, uiPort, namespace })).then(track),
+    startSandboxAnyway(dataDir, sandboxPort, logger).then(track),
     // Loaded while the servers start.
     import('../../../api/server.js'),
     import('../../../worker/worker.js'),
@@ -101,11 +118,10 @@ async function startParts(options: StackOptions, track: <T extends Part>(part: T
     ANDANTE_HOST: '127.0.0.1',
     ANDANTE_PORT: String(apiPort),
   });
-  const logger = createLogger({ level: config.ANDANTE_LOG_LEVEL });
   await migrate(config.DATABASE_URL);
   if (postgres && isMarkedAsCopy(dataDir)) await recordCopy(dataDir, config.DATABASE_URL);
   const [api] = await together([
-    startApi({ config, logger, workerMetricsAddress: config.ANDANTE_METRICS_ADDRESS }).then(track),
+    startApi({ config, logger, dataDir, workerMetricsAddress: config.ANDANTE_METRICS_ADDRESS }).then(track),
     startWorker({ config, logger }).then(({ stop, finished }) =>
       track({ stop, died: finished.catch((error: unknown) => error) }),
     ),
@@ -114,7 +130,7 @@ async function startParts(options: StackOptions, track: <T extends Part>(part: T
   const urls = { apiUrl: api.url, sandboxUrl: sandbox.url, adminSecret: own.ANDANTE_ADMIN_SECRET };
   const runtime: Runtime = {
     ...urls,
-    ...(await bootstrap({ dataDir, ...urls }, secrets)),
+    ...(await bootstrap({ dataDir, ...urls }, secrets, logger)),
     temporalAddress: config.TEMPORAL_ADDRESS,
     temporalUiUrl: config.ANDANTE_TEMPORAL_UI_URL ?? null,
     databaseUrl: config.DATABASE_URL.reveal(),

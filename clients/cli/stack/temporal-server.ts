@@ -1,12 +1,14 @@
 import { execFile } from 'node:child_process';
-import { join } from 'node:path';
+import { randomUUID } from 'node:crypto';
 import { promisify } from 'node:util';
-import { Connection } from '@temporalio/client';
+import { Client, Connection } from '@temporalio/client';
 import { msToTs } from '@temporalio/common';
 import { SEARCH_ATTRIBUTES } from '../../../core/jobs/job.js';
 import { DAY, SECOND } from '../../../core/time.js';
 import { type Child, endLeftover, startServer } from './processes.js';
-import { findTemporalBinary } from './temporal-binary.js';
+import { findTemporalBinary, serverVersionOf } from './temporal-binary.js';
+import { databaseIn, findDatabase, isSameMinorVersion, recordServerVersion, setDatabaseAside } from './temporal-database.js';
+import { NO_VERSION_CHECK } from './temporal-sources.js';
 
 export interface TemporalServerOptions {
   dataDir: string;
@@ -22,9 +24,11 @@ export const DYNAMIC_CONFIG = { 'matching.enableFairness': true, 'matching.enabl
 
 const INDEXED_VALUE_TYPE_KEYWORD = 2;
 const ENDED_WORKFLOWS_KEPT_MS = 30 * DAY;
+/** What SQLite says of a file that was copied while in use, or whose creation was interrupted. */
+const DAMAGED_DATABASE = /disk image is malformed|file is not a database|no such table/;
 
 /** Registering the attributes is the last thing that the server does as it starts. */
-async function answers(address: string, namespace: string): Promise<boolean> {
+async function isReady(address: string, namespace: string): Promise<boolean> {
   const connection = Connection.lazy({ address, interceptors: [] });
   try {
     const listed = await connection.withDeadline(Date.now() + 2000, () =>
@@ -55,7 +59,7 @@ async function answers(address: string, namespace: string): Promise<boolean> {
   }
 }
 
-/** An older CLI has no news to fetch, and refuses the flag. One that cannot run is explained when it is started. */
+/** An older CLI has no news to fetch, and rejects the flag. One that cannot run is explained when it is started. */
 async function withoutNews(command: string): Promise<string[]> {
   const flag = '--ui-disable-news-fetch';
   const help = await promisify(execFile)(command, ['server', 'start-dev', '--help'], {
@@ -64,44 +68,88 @@ async function withoutNews(command: string): Promise<string[]> {
   return help && !help.stdout.includes(flag) ? [] : [flag];
 }
 
-export async function startTemporalServer({
-  dataDir,
-  port,
-  uiPort,
-  namespace,
-  dynamicConfig = {},
-}: TemporalServerOptions): Promise<Child & { address: string; uiUrl: string }> {
-  await endLeftover(dataDir, 'Temporal');
-  const address = `127.0.0.1:${port}`;
-  const command = await findTemporalBinary('cli');
-  const server = await startServer({
-    name: 'Temporal',
-    dir: dataDir,
-    command,
-    args: [
-      ...[
-        'server',
-        'start-dev',
-        '--ip',
-        '127.0.0.1',
-        '--port',
-        String(port),
-        '--ui-port',
-        String(uiPort),
-        '--namespace',
-        namespace,
-      ],
-      ...['--db-filename', join(dataDir, 'temporal.db'), '--sqlite-pragma', 'journal_mode=WAL'],
-      ...(await withoutNews(command)),
-      ...Object.entries({ ...DYNAMIC_CONFIG, ...dynamicConfig }).flatMap(([key, value]) => [
-        '--dynamic-config-value',
-        `${key}=${value}`,
-      ]),
-      ...Object.values(SEARCH_ATTRIBUTES).flatMap((name) => ['--search-attribute', `${name}=Keyword`]),
-    ],
-    // It would otherwise report to Temporal's makers.
-    options: { env: { ...process.env, TEMPORAL_VERSION_CHECK_DISABLED: '1' } },
-    isReady: () => answers(address, namespace),
+/** A server on an older version's database runs workflows, but every attempt to create a schedule times out. */
+async function canCreateSchedules(address: string, namespace: string): Promise<boolean> {
+  const connection = Connection.lazy({ address, interceptors: [] });
+  const name = `andante-check-${randomUUID()}`;
+  try {
+    await connection.withDeadline(Date.now() + 20 * SECOND, async () => {
+      const schedule = await new Client({ connection, namespace }).schedule.create({
+        scheduleId: name,
+        spec: {},
+        state: { paused: true },
+        action: { type: 'startWorkflow', workflowType: name, taskQueue: name },
+      });
+      await schedule.delete();
+    });
+    return true;
+  } catch {
+    return false;
+  } finally {
+    await connection.close();
+  }
+}
+
+function argumentsFor({ dataDir, port, uiPort, namespace, dynamicConfig }: TemporalServerOptions): string[] {
+  return [
+    ...['server', 'start-dev', '--namespace', namespace],
+    ...['--ip', '127.0.0.1', '--port', String(port), '--ui-port', String(uiPort)],
+    ...['--db-filename', databaseIn(dataDir), '--sqlite-pragma', 'journal_mode=WAL'],
+    ...Object.entries({ ...DYNAMIC_CONFIG, ...dynamicConfig }).flatMap(([key, value]) => [
+      '--dynamic-config-value',
+      `${key}=${value}`,
+    ]),
+    ...Object.values(SEARCH_ATTRIBUTES).flatMap((name) => ['--search-attribute', `${name}=Keyword`]),
+  ];
+}
+
+/** Starts the server on the folder's database, or on a new one if it cannot use that. */
+async function startOnUsableDatabase(options: TemporalServerOptions, address: string): Promise<Child> {
+  const { dataDir, namespace } = options;
+  const stored = findDatabase(dataDir);
+  const command = await findTemporalBinary('cli', stored?.serverVersion);
+  const [version, newsFlags] = await Promise.all([serverVersionOf(command), withoutNews(command)]);
+  const start = (): Promise<Child> =>
+    startServer({
+      name: 'Temporal',
+      dir: dataDir,
+      command,
+      args: [...argumentsFor(options), ...newsFlags],
+      options: { env: { ...process.env, ...NO_VERSION_CHECK } },
+      isReady: () => isReady(address, namespace),
+    });
+  const startNew = (): Promise<Child> => {
+    recordServerVersion(dataDir, version);
+    return start();
+  };
+  const replace = (label: string, cause: string): Promise<Child> => {
+    setDatabaseAside(dataDir, label, cause);
+    return startNew();
+  };
+
+  if (!stored) return startNew();
+  if (version && !isSameMinorVersion(stored.serverVersion, version)) {
+    const creator = stored.serverVersion ? `server ${stored.serverVersion}` : 'an unknown server version';
+    const cause = `Temporal's database is from ${creator}, and this is server ${version}.`;
+    return replace(stored.serverVersion ?? 'unknown', cause);
+  }
+  const server = await start().catch((error: unknown) => {
+    if (!DAMAGED_DATABASE.test(String(error))) throw error;
   });
-  return { ...server, address, uiUrl: `http://127.0.0.1:${uiPort}` };
+  if (!server) return replace('damaged', "Temporal's database is damaged.");
+  if (!stored.isRecorded && !(await canCreateSchedules(address, namespace))) {
+    await server.stop();
+    return replace('unknown', "Temporal's database is from an older server version, and cannot hold schedules.");
+  }
+  if (version) recordServerVersion(dataDir, version);
+  return server;
+}
+
+export async function startTemporalServer(
+  options: TemporalServerOptions,
+): Promise<Child & { address: string; uiUrl: string }> {
+  await endLeftover(options.dataDir, 'Temporal');
+  const address = `127.0.0.1:${options.port}`;
+  const server = await startOnUsableDatabase(options, address);
+  return { ...server, address, uiUrl: `http://127.0.0.1:${options.uiPort}` };
 }

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { chownSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { identify } from '../../../clients/cli/stack/processes.js';
+import { identify } from '../../../clients/cli/stack/pid-files.js';
 import { client } from '../../support/client.js';
 import { andante, startStack, temporaryDir } from '../../support/command.js';
 import { query } from '../../support/database.js';

@@ -109,7 +109,7 @@ test('a backup gives away no secret, and without them all other data is restored
   });
   expect(await andante(['restore', file, '--data-dir', restoredDir]).exited).toEqual({
     code: 0,
-    output: expect.stringMatching(/new keys.*cookies of 2 accounts.*proxy of 1.*1 webhook/s),
+    output: expect.stringMatching(/new keys.*Connect 2 accounts.*proxy of 1.*1 webhook/s),
   });
 
   const { runtime, output } = await startStack(restoredDir, LOOPBACK);

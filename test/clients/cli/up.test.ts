@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync 
 import { dirname, join } from 'node:path';
 import { Client, Connection } from '@temporalio/client';
 import { expect, onTestFinished, test } from 'vitest';
-import { identify } from '../../../clients/cli/stack/processes.js';
+import { identify } from '../../../clients/cli/stack/pid-files.js';
 import { findTemporalBinary } from '../../../clients/cli/stack/temporal-binary.js';
 import { sandboxControl } from '../../../sandbox/control-client.js';
 import { client } from '../../support/client.js';

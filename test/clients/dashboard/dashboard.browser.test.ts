@@ -329,7 +329,7 @@ test('a retired read is shown with what to do, and a HAR file fixes it', async (
 test("/docs runs under its policy, bears Andante's name, and can make a call", async () => {
   const { page } = await openBrowser();
   await page.goto(`${system.url}/docs`);
-  await page.getByText('Tell that the process is up').click();
+  await page.getByText('Check that the API process is running').click();
   await page.press('Try it out');
   await page.press('Execute');
   await page.locator('.live-responses-table').getByText('"up"').waitFor();

@@ -42,4 +42,12 @@ test('where the operator service is refused, as on Temporal Cloud, only a missin
   ).toMatchObject({
     warnings: [expect.stringMatching(new RegExp(`: ${waitingFor}$`))],
   });
+
+  // The operator creates the last one by hand, while a process is running.
+  const running = new SearchAttributes(new Client({ connection: refused, namespace }), { warn() {} });
+  await running.register();
+  expect(running.hasWaits).toBe(false);
+  await operator.operatorService.addSearchAttributes({ namespace, searchAttributes: { [waitingFor]: 2 } });
+  await running.watchWhileMissing(AbortSignal.timeout(60_000));
+  expect(running.hasWaits).toBe(true);
 });

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { freePort } from '../../../../clients/cli/stack/ports.js';
 import { startPostgres } from '../../../../clients/cli/stack/postgres.js';
-import { runningPid } from '../../../../clients/cli/stack/processes.js';
+import { runningPid } from '../../../../clients/cli/stack/pid-files.js';
 import { client } from '../../../support/client.js';
 import { andante, startStack, temporaryDir } from '../../../support/command.js';
 import { eventually, passesSoon } from '../../../support/eventually.js';

@@ -4,7 +4,7 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { readRuntime } from '../../../../clients/cli/stack/data-dir.js';
-import { identify, runningPid } from '../../../../clients/cli/stack/processes.js';
+import { identify, runningPid } from '../../../../clients/cli/stack/pid-files.js';
 import { client } from '../../../support/client.js';
 import { temporaryDir } from '../../../support/command.js';
 import { eventually } from '../../../support/eventually.js';
