@@ -50,7 +50,15 @@ export function registerHealthRoutes(
   );
 
   const response = {
-    200: envelopeOf(z.object({ status: z.literal('ready'), workers: z.number().nullable().describe('How many workers polled in the last few minutes. Null if Temporal does not tell.') })),
+    200: envelopeOf(
+      z.object({
+        status: z.literal('ready'),
+        workers: z
+          .number()
+          .nullable()
+          .describe('How many workers polled in the last few minutes. Null if Temporal does not tell.'),
+      }),
+    ),
     default: errorReply,
   };
   const schema = {

@@ -10,7 +10,10 @@ const GAUGES = {
   waits: ['andante_open_jobs', 'Unfinished jobs, by waiting reason'],
   accounts: ['andante_accounts', 'Accounts, by the state of their session'],
   deliveries: ['andante_webhook_pending', 'Pending webhook deliveries'],
-  oldestDelivery: ['andante_webhook_oldest_pending_seconds', 'The age of the oldest pending webhook delivery'],
+  oldestDelivery: [
+    'andante_webhook_oldest_pending_seconds',
+    'The age of the oldest pending webhook delivery',
+  ],
   outbox: ['andante_outbox', 'Calls to Temporal that are waiting to be sent'],
 } as const;
 

@@ -1,5 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import Fastify, { type FastifyBaseLogger, type FastifyError, type FastifyInstance, LogController } from 'fastify';
+import Fastify, {
+  type FastifyBaseLogger,
+  type FastifyError,
+  type FastifyInstance,
+  LogController,
+} from 'fastify';
 import { AndanteError, forPrograms } from '../core/errors.js';
 import { type Backend, openBackend, type ProcessOptions } from '../core/process/backend.js';
 import type { DatabaseOptions } from '../core/store/database.js';

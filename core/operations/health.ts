@@ -9,7 +9,7 @@ export interface Failing {
   /** Hashes of what the last of them were about. */
   subjects: string[];
   message: string;
-  /** LinkedIn answered 500, which may pass by itself. */
+  /** LinkedIn responded with 500, which may pass by itself. */
   mayPass: boolean;
   restsUntil: number | null;
 }
@@ -21,7 +21,7 @@ export interface Health {
   failing?: Failing;
 }
 
-/** How LinkedIn answers one account. An operation that it has not used is absent. */
+/** How LinkedIn responds to one account. An operation that it has not used is absent. */
 export type Healths = Partial<Record<Operation, Health>>;
 
 /** What came of one read, with all its strategies. */

@@ -5,7 +5,7 @@ import { LEARNABLE, type Sighting } from './sightings.js';
 export const LEARNT_STATES = ['untried', 'trusted', 'rejected'] as const;
 
 export interface LearntId extends Sighting {
-  /** It is trusted once its answer has parsed, and rejected if that fails a few times first. */
+  /** It is trusted once its response has parsed, and rejected if that fails a few times first. */
   state: (typeof LEARNT_STATES)[number];
   misses: number;
 }

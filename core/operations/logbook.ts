@@ -2,13 +2,13 @@ import { type Clock, systemClock } from '../time.js';
 import { type Failing, type Healths, healthAfter, restOf, type Verdict } from './health.js';
 import type { Operation } from './operations.js';
 
-/** One strategy's answer that could not be read. */
+/** One strategy's response that could not be read. */
 export interface Miss {
   operation: Operation;
   strategy: string;
   status: number;
   error: string;
-  /** The answer with every name, id and text replaced, if it had a body that could be parsed. */
+  /** The response with every name, id and text replaced, if it had a body that could be parsed. */
   shape: unknown;
 }
 

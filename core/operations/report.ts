@@ -12,7 +12,11 @@ export const reportSchema = z.object({
       status: z.number(),
       error: z.string(),
       seenAt: timestamp,
-      shape: z.unknown().describe('The response, with every name, id and text replaced. Null if LinkedIn rejected the request.'),
+      shape: z
+        .unknown()
+        .describe(
+          'The response, with every name, id and text replaced. Null if LinkedIn rejected the request.',
+        ),
     }),
   ),
 });

@@ -10,7 +10,7 @@ interface Seen {
 }
 
 interface Learnable {
-  /** The reads whose answers show whether such an id is good. */
+  /** The reads whose responses show whether such an id is good. */
   operations: Operation[];
   /** The id, if the request is of this kind. */
   idIn(seen: Seen): string | null | false;
@@ -61,7 +61,7 @@ const read = (operations: Operation | Operation[], idIn: Learnable['idIn']): Lea
   idIn,
 });
 
-/** The lists of the id table that can be learnt. None of a write is among them, since a write cannot be tried harmlessly. */
+/** The lists of the id table that can be learned. None of a write is among them, since a write cannot be tried harmlessly. */
 export const LEARNABLE = {
   profileFull: read('profile', ofProfile(/\.FullProfileWithEntities-/)),
   profileBasic: read('profile', ofProfile(/\.FullProfile-/)),

@@ -56,7 +56,11 @@ export function explainConnectionFault(error: unknown): never {
   const [fix, cause] = [fixFor(error), redactText(error.message || codeOf(error))];
   if (fix) throw new AndanteError('unavailable', `The connection to Postgres was refused: ${cause}`, fix);
   if (isFullDiskError(error))
-    throw new AndanteError('unavailable', 'The disk is full on the Postgres server.', 'Free some space on it.');
+    throw new AndanteError(
+      'unavailable',
+      'The disk is full on the Postgres server.',
+      'Free some space on it.',
+    );
   if (!isDatabaseDown(error)) throw error;
   throw new AndanteError(
     'unavailable',

@@ -122,7 +122,8 @@ export function createDispatcher({
     return sweeping;
   }
 
-  const warn = (error: unknown): void => logger.warn({ err: error }, 'The outbox could not be sent, and will be retried');
+  const warn = (error: unknown): void =>
+    logger.warn({ err: error }, 'The outbox could not be sent, and will be retried');
 
   return {
     async dispatch(entries: OutboxEntry[]): Promise<void> {

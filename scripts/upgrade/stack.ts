@@ -8,8 +8,8 @@ import { commandIn, LOOPBACK_ONLY } from '../../bench/support/checkout.js';
 import { temporalClient } from '../../bench/support/temporal.js';
 import { required } from '../../bench/support/values.js';
 import { type Runtime, readRuntime } from '../../clients/cli/stack/data-dir.js';
-import { freePort } from '../../clients/cli/stack/ports.js';
 import { runningPid } from '../../clients/cli/stack/pid-files.js';
+import { freePort } from '../../clients/cli/stack/ports.js';
 import { startTemporalServer } from '../../clients/cli/stack/temporal-server.js';
 
 /** `andante up` on one data folder, from one build after another. Each start has new ports. */

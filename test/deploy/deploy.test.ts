@@ -42,7 +42,9 @@ test("Compose gives Temporal the development server's dynamic settings", () => {
 test("Compose builds one image for all of Andante's services, and gives Postgres enough shared memory", () => {
   const { services } = parse(read('docker-compose.yml'), { merge: true });
   const ours = [services.api, services.worker, services.migrate, services.sandbox];
-  expect(ours.map(({ image, pull_policy }) => [image, pull_policy])).toEqual(Array(4).fill(['andante', 'never']));
+  expect(ours.map(({ image, pull_policy }) => [image, pull_policy])).toEqual(
+    Array(4).fill(['andante', 'never']),
+  );
   expect(ours.filter(({ build }) => build)).toHaveLength(1);
   expect(services.postgres.shm_size).toBe('512mb');
 });

@@ -10,7 +10,7 @@ async function adviceOnSecrets({ manifest, lost }: Restored): Promise<string[]> 
   return [
     `No ${SECRETS_FILE} was given, so the owner and the sandbox have new keys, which are in runtime.json once Andante has started.`,
     `If you do have that file, delete this folder and restore again with --secrets. Otherwise, after the start:`,
-    ...["Give the new keys to the programs that used the old ones.", ...describeLostSecrets(lost)].map(
+    ...['Give the new keys to the programs that used the old ones.', ...describeLostSecrets(lost)].map(
       (line) => `  - ${line}`,
     ),
     ...(process.env.ANDANTE_ENCRYPTION_KEY ? [`${ownKey} this command had.`] : []),

@@ -45,7 +45,9 @@ export const partCommands = [
     }),
 
   new Command('discard-lost-secrets')
-    .description('delete the cookies, proxies and webhook settings that ANDANTE_ENCRYPTION_KEY cannot decrypt')
+    .description(
+      'delete the cookies, proxies and webhook settings that ANDANTE_ENCRYPTION_KEY cannot decrypt',
+    )
     .action(async () => {
       const { withOfflineStore } = await import('../../../core/process/offline-store.js');
       const { describeLostSecrets, discardLostSecrets } = await import(
@@ -57,7 +59,11 @@ export const partCommands = [
 
   new Command('sandbox')
     .description('run only the sandbox, a simulated LinkedIn')
-    .option('--host <host>', 'the IP address to listen on; keep it private, because the sandbox has no authentication', '127.0.0.1')
+    .option(
+      '--host <host>',
+      'the IP address to listen on; keep it private, because the sandbox has no authentication',
+      '127.0.0.1',
+    )
     .option('--port <port>', 'the port to listen on', parsePort, 3001)
     .option('--state-dir <dir>', 'the folder that keeps its state across restarts')
     .action(async (options: { host: string; port: number; stateDir?: string }) => {

@@ -42,7 +42,10 @@ export async function bootstrap(stack: StartedStack, secrets: Secrets, logger: L
       () => saveSecrets(stack.dataDir, { ...secrets, bootstrapped: true }),
       // Real accounts run without it.
       (error: unknown) =>
-        logger.warn({ err: error }, 'The sandbox account could not be connected. The next start will try again'),
+        logger.warn(
+          { err: error },
+          'The sandbox account could not be connected. The next start will try again',
+        ),
     );
   return { apiKey, sandboxApiKey };
 }

@@ -1,5 +1,14 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, linkSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
 import { isDiskFull, isFullDiskError, noRoomFor } from '../../../core/disk.js';
@@ -10,7 +19,8 @@ import { pidFileText, processIn, runningPid } from './pid-files.js';
 export const DEFAULT_DATA_DIR = '.andante';
 
 /** The files that a start opens. The folder may also hold others, such as a log that the user keeps there. */
-const OWN_FILES = /^(secrets\.json|andante\.pid|postgres\.(log|pid|port)|temporal\.(log|pid|version|db(-wal|-shm)?))$/;
+const OWN_FILES =
+  /^(secrets\.json|andante\.pid|postgres\.(log|pid|port)|temporal\.(log|pid|version|db(-wal|-shm)?))$/;
 
 const lockIn = (dataDir: string): string => join(dataDir, 'andante.pid');
 

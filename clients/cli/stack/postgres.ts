@@ -9,7 +9,12 @@ import { SECOND } from '../../../core/time.js';
 import { isMarkedAsCopy, markIfCopy } from './copies.js';
 import { assertOwnsCluster } from './ownership.js';
 import { freePort } from './ports.js';
-import { type PostgresUser, postgresBinaries, postgresMajorVersion, postgresUser } from './postgres-binaries.js';
+import {
+  type PostgresUser,
+  postgresBinaries,
+  postgresMajorVersion,
+  postgresUser,
+} from './postgres-binaries.js';
 import { type Child, endLeftover, startServer, until } from './processes.js';
 
 export interface PostgresOptions {

@@ -78,7 +78,10 @@ async function startParts(options: StackOptions, track: <T extends Part>(part: T
     ...given,
   };
   // A bad setting is reported before anything starts.
-  const { TEMPORAL_NAMESPACE: namespace, ANDANTE_LOG_LEVEL: level } = loadConfig({ DATABASE_URL: 'postgres://', ...own });
+  const { TEMPORAL_NAMESPACE: namespace, ANDANTE_LOG_LEVEL: level } = loadConfig({
+    DATABASE_URL: 'postgres://',
+    ...own,
+  });
   const logger = createLogger({ level });
   track(watchDisk(dataDir, logger));
   const portFor = (part: keyof typeof USUAL_PORTS): Promise<number> =>
@@ -97,10 +100,14 @@ async function startParts(options: StackOptions, track: <T extends Part>(part: T
   const [postgres, temporal, sandbox, { startApi }, { startWorker }] = await together([
     given.DATABASE_URL
       ? undefined
-      : outlastFullDisk(dataDir, () => startPostgres({ dataDir, port: postgresPort, password: secrets.postgresPassword })).then(track),
+      : outlastFullDisk(dataDir, () =>
+          startPostgres({ dataDir, port: postgresPort, password: secrets.postgresPassword }),
+        ).then(track),
     given.TEMPORAL_ADDRESS
       ? undefined
-      : outlastFullDisk(dataDir, () => startTemporalServer({ dataDir, port: temporalPort, uiPort, namespace })).then(track),
+      : outlastFullDisk(dataDir, () =>
+          startTemporalServer({ dataDir, port: temporalPort, uiPort, namespace }),
+        ).then(track),
     startSandboxAnyway(dataDir, sandboxPort, logger).then(track),
     // Loaded while the servers start.
     import('../../../api/server.js'),

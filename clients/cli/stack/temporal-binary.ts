@@ -47,14 +47,20 @@ function isProgram(path: string): boolean {
 
 /** The version of the server in a Temporal CLI. Undefined if the program does not run, or does not tell. */
 export async function serverVersionOf(cli: string): Promise<string | undefined> {
-  const output = await promisify(execFile)(cli, ['--version'], { timeout: 30 * SECOND }).catch(() => undefined);
+  const output = await promisify(execFile)(cli, ['--version'], { timeout: 30 * SECOND }).catch(
+    () => undefined,
+  );
   return output && serverVersionIn(output.stdout);
 }
 
 function findInstalled({ name, setting }: Binary): string | undefined {
   const chosen = process.env[setting];
   if (chosen && !isProgram(chosen))
-    throw new AndanteError('not_found', `${setting} does not name an executable file.`, 'Correct it, or unset it.');
+    throw new AndanteError(
+      'not_found',
+      `${setting} does not name an executable file.`,
+      'Correct it, or unset it.',
+    );
   const onPath = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name));
   return chosen || onPath.find(isProgram);
 }
@@ -62,7 +68,8 @@ function findInstalled({ name, setting }: Binary): string | undefined {
 async function findCached(paths: string[], serverVersion: string | undefined): Promise<string | undefined> {
   const cached = paths.filter(isProgram);
   if (serverVersion && cached.length > 1)
-    for (const path of cached) if (isSameMinorVersion(await serverVersionOf(path), serverVersion)) return path;
+    for (const path of cached)
+      if (isSameMinorVersion(await serverVersionOf(path), serverVersion)) return path;
   return cached[0];
 }
 
@@ -88,7 +95,10 @@ async function download(binary: Binary, source: Source, cache: string): Promise<
  * Returns the installed program, or else one that was downloaded earlier, or else downloads one. Among earlier
  * downloads it prefers one that matches `serverVersion`, so that a data folder keeps its workflow histories.
  */
-export async function findTemporalBinary(kind: keyof typeof BINARIES, serverVersion?: string): Promise<string> {
+export async function findTemporalBinary(
+  kind: keyof typeof BINARIES,
+  serverVersion?: string,
+): Promise<string> {
   const binary = BINARIES[kind];
   const installed = findInstalled(binary);
   if (installed) return installed;

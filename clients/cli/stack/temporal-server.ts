@@ -7,7 +7,13 @@ import { SEARCH_ATTRIBUTES } from '../../../core/jobs/job.js';
 import { DAY, SECOND } from '../../../core/time.js';
 import { type Child, endLeftover, startServer } from './processes.js';
 import { findTemporalBinary, serverVersionOf } from './temporal-binary.js';
-import { databaseIn, findDatabase, isSameMinorVersion, recordServerVersion, setDatabaseAside } from './temporal-database.js';
+import {
+  databaseIn,
+  findDatabase,
+  isSameMinorVersion,
+  recordServerVersion,
+  setDatabaseAside,
+} from './temporal-database.js';
 import { NO_VERSION_CHECK } from './temporal-sources.js';
 
 export interface TemporalServerOptions {
@@ -139,7 +145,10 @@ async function startOnUsableDatabase(options: TemporalServerOptions, address: st
   if (!server) return replace('damaged', "Temporal's database is damaged.");
   if (!stored.isRecorded && !(await canCreateSchedules(address, namespace))) {
     await server.stop();
-    return replace('unknown', "Temporal's database is from an older server version, and cannot hold schedules.");
+    return replace(
+      'unknown',
+      "Temporal's database is from an older server version, and cannot hold schedules.",
+    );
   }
   if (version) recordServerVersion(dataDir, version);
   return server;

@@ -30,10 +30,12 @@ export const NO_VERSION_CHECK = { TEMPORAL_VERSION_CHECK_DISABLED: '1' };
 
 async function run(command: string, args: string[]): Promise<void> {
   const options = { timeout: DOWNLOAD_TIMEOUT_MS, env: { ...process.env, ...NO_VERSION_CHECK } };
-  await promisify(execFile)(command, args, options).catch(({ code, stderr }: { code?: unknown; stderr?: string }) => {
-    const lastLine = stderr?.trim().split('\n').at(-1);
-    throw new Error(code === 'ENOENT' ? `${command} is not installed` : lastLine || 'the download failed');
-  });
+  await promisify(execFile)(command, args, options).catch(
+    ({ code, stderr }: { code?: unknown; stderr?: string }) => {
+      const lastLine = stderr?.trim().split('\n').at(-1);
+      throw new Error(code === 'ENOENT' ? `${command} is not installed` : lastLine || 'the download failed');
+    },
+  );
 }
 
 const CONDA_FORGE: Source = {
@@ -58,7 +60,9 @@ const MAKERS: Source = {
       await (await TestWorkflowEnvironment.createLocal({ server: { executable } })).teardown();`;
     // On a slow machine that server may not start in time, although the download succeeded.
     await run(process.execPath, ['--input-type=module', '--eval', script, folder]).catch(() => {});
-    const file = readdirSync(folder).find((name) => name.startsWith('temporal') && !name.endsWith('.downloading'));
+    const file = readdirSync(folder).find(
+      (name) => name.startsWith('temporal') && !name.endsWith('.downloading'),
+    );
     if (!file) throw new Error('the download failed');
     return join(folder, file);
   },

@@ -51,9 +51,12 @@ test('a folder of another major version of Postgres is left as it is, with a way
   expect(readdirSync(dataDir)).toEqual(['postgres']);
 });
 
-test.runIf(process.getuid() === 0)("another user's folder is left as it is, with the command that fixes it", async () => {
-  const dataDir = folderWithCluster(18);
-  chownSync(join(dataDir, 'postgres'), STRANGER, STRANGER);
-  expect((await up(dataDir)).output).toMatch(/postgres belongs to user 12345.*\n.*chown -R \w+ /);
-  expect(readdirSync(dataDir)).toEqual(['postgres']);
-});
+test.runIf(process.getuid() === 0)(
+  "another user's folder is left as it is, with the command that fixes it",
+  async () => {
+    const dataDir = folderWithCluster(18);
+    chownSync(join(dataDir, 'postgres'), STRANGER, STRANGER);
+    expect((await up(dataDir)).output).toMatch(/postgres belongs to user 12345.*\n.*chown -R \w+ /);
+    expect(readdirSync(dataDir)).toEqual(['postgres']);
+  },
+);

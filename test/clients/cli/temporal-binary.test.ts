@@ -12,7 +12,8 @@ const FROM_CONDA = `for arg; do [ "$last" = --prefix ] && prefix=$arg; last=$arg
 const WORKING = {
   micromamba: `${FROM_CONDA}; ${installs(cliOf('1.31.0'), '$prefix/bin/temporal')}`,
   sdk: `for folder; do :; done; ${installs(cliOf('1.33.0'), '$folder/temporal-sdk-typescript')}`,
-  python3: 'for arg; do [ "$last" = --dest ] && echo other bytes > "$arg/temporal.whl"; last=$arg; done; true',
+  python3:
+    'for arg; do [ "$last" = --dest ] && echo other bytes > "$arg/temporal.whl"; last=$arg; done; true',
 };
 
 /** A machine with an empty cache, on which every program that could download anything is a script of this test. */
@@ -21,7 +22,8 @@ function machineWith(programs) {
   const calls = join(bin, 'calls');
   writeFileSync(calls, '');
   for (const [name, script] of Object.entries({ ...WORKING, ...programs }))
-    if (script) writeFileSync(join(bin, name), `#!/bin/sh\necho ${name} >> ${calls}\n${script}`, { mode: 0o755 });
+    if (script)
+      writeFileSync(join(bin, name), `#!/bin/sh\necho ${name} >> ${calls}\n${script}`, { mode: 0o755 });
   vi.stubEnv('PATH', bin).stubEnv('XDG_CACHE_HOME', cache).stubEnv('ANDANTE_TEMPORAL_CLI', '');
   // The SDK downloads in a Node process of its own.
   const { execPath } = process;

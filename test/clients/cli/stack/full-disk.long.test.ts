@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { appendFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { runningPid } from '../../../../clients/cli/stack/pid-files.js';
 import { freePort } from '../../../../clients/cli/stack/ports.js';
 import { startPostgres } from '../../../../clients/cli/stack/postgres.js';
-import { runningPid } from '../../../../clients/cli/stack/pid-files.js';
 import { client } from '../../../support/client.js';
 import { andante, startStack, temporaryDir } from '../../../support/command.js';
 import { eventually, passesSoon } from '../../../support/eventually.js';
@@ -25,7 +25,9 @@ function smallDisk(skip) {
 const readinessOf = async ({ apiUrl }) => (await fetch(`${apiUrl}/ready`)).json();
 const FULL = { statusCode: 503, message: expect.stringMatching(/disk is full/) };
 
-test('a full disk is reported as one, and work, starts and backups go on when there is room again', async ({ skip }) => {
+test('a full disk is reported as one, and work, starts and backups go on when there is room again', async ({
+  skip,
+}) => {
   const { dataDir, fill, free } = smallDisk(skip);
   const stack = await startStack(dataDir);
   const { apiUrl, sandboxApiKey } = stack.runtime;
@@ -47,7 +49,9 @@ test('a full disk is reported as one, and work, starts and backups go on when th
     fetch(`${apiUrl}/api/lists`, {
       method: 'POST',
       headers: { authorization: `Bearer ${sandboxApiKey}` },
-      body: Array.from({ length: 2000 }, (_none, row) => `https://www.linkedin.com/in/lead-${row}`).join('\n'),
+      body: Array.from({ length: 2000 }, (_none, row) => `https://www.linkedin.com/in/lead-${row}`).join(
+        '\n',
+      ),
     }).then((response) => response.json());
   await eventually(async () => (await user.progress(campaign.id)).done > 1);
 
@@ -59,7 +63,8 @@ test('a full disk is reported as one, and work, starts and backups go on when th
 
   // Either server may exit when it cannot write. They are killed here so that this happens every time.
   fill();
-  for (const name of ['postgres', 'temporal']) process.kill(runningPid(join(dataDir, `${name}.pid`)), 'SIGKILL');
+  for (const name of ['postgres', 'temporal'])
+    process.kill(runningPid(join(dataDir, `${name}.pid`)), 'SIGKILL');
   await passesSoon(async () => expect(await importList()).toMatchObject(FULL));
   await recovers();
 

@@ -36,7 +36,8 @@ test("Temporal's database is set aside when the server's minor version changes, 
   expect(await restartAfter(() => writeFileSync(record, '1.29.0'))).toContain('temporal-1.29.0.db');
   expect(stack.output()).toMatch(/server 1\.29\.0.*temporal-1\.29\.0\.db/);
 
-  const lastRuns = async () => JSON.stringify((await userOf(stack).get(`/schedules/${schedule.id}`)).schedule);
+  const lastRuns = async () =>
+    JSON.stringify((await userOf(stack).get(`/schedules/${schedule.id}`)).schedule);
   const startedAt = new Date().toISOString();
   await eventually(async () =>
     [...(await lastRuns()).matchAll(/"startedAt":"(.*?)"/g)].some(([, at]) => at > startedAt),
