@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -23,7 +23,7 @@ function runUnit(cwd) {
     NODE_OPTIONS: `--import ${resolve('test/support/loopback-only.mjs')}`,
   };
   const exitCodes = [];
-  let child;
+  let child: ChildProcess;
   let isStopping = false;
   function start() {
     child = spawn(command, [...args, '--port', '0'], { cwd, env, stdio: 'ignore' });
