@@ -134,6 +134,23 @@ test('every view is a barrier, has the comments and the columns of the guide, an
   }
 });
 
+test("a person's title and company are those of their main job, as in the API", async () => {
+  const other = await system.account();
+  const [{ memberId }] = await other.strangers(1);
+  await system.sandbox.updatePerson({
+    id: memberId,
+    title: 'Board Member',
+    headline: 'Cheese Buyer at Foxglove Labs',
+    otherJobs: [{ title: 'Cheese Buyer', company: 'Foxglove Labs' }],
+  });
+  const { profile } = await other.get(`/profile/${memberId}`);
+  expect(profile.positions.find(({ current }) => current).title).toBe('Board Member');
+  const rows = await query(await sqlUserOf(system, other), 'select title, company from people where member_id = $1', [
+    memberId,
+  ]);
+  expect(rows).toEqual([{ title: 'Cheese Buyer', company: 'Foxglove Labs' }]);
+});
+
 test('the views agree with the API', async () => {
   await user.post(
     '/lists',

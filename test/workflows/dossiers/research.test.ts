@@ -1,5 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
+import { eventually } from '../../support/eventually.js';
 import { sharedSystem } from '../../support/system.js';
 
 const system = sharedSystem({ world: { people: 2000 } });
@@ -136,6 +137,20 @@ describe.concurrent('finding companies', () => {
     const { jobs } = await user.post('/dossiers', { company: ['Oxbow Analytics', 'Larkspur Labs'] });
     expect((await user.ended(jobs[1].jobId)).error.choices).toHaveLength(2);
     await user.waitsFor(jobs[0].jobId, 'daily_cap');
+  });
+
+  test('names a doubt outside working hours, and leaves all other reading for those hours', async () => {
+    const days = [['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'][(new Date().getUTCDay() + 3) % 7]];
+    const user = await system.account({ pace: ['fast', { workingHours: { days, from: '09:00', to: '18:00' } }] });
+    const many = Array.from({ length: 11 }, (_, index) => `Company ${index}`);
+    const waiting = await user.post('/dossiers', { company: many });
+    await user.waitsFor(waiting.jobId, 'working_hours');
+
+    const { jobs } = await user.post('/dossiers', { company: ['Oxbow Analytics', 'Larkspur Labs'] });
+    expect((await user.ended(jobs[1].jobId)).error.choices).toHaveLength(2);
+    await eventually(async () => (await user.progress(jobs[0].jobId)).done === 1);
+    expect(await user.requests('typeahead')).toHaveLength(2);
+    expect(await user.requests('jobs')).toEqual([]);
   });
 
   test('builds one dossier for a name in several spellings', async () => {
