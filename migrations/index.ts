@@ -50,6 +50,7 @@ import * as crm from './0048-crm.js';
 import * as questions from './0049-questions.js';
 import * as leadNumbers from './0050-lead-numbers.js';
 import * as eventTimes from './0051-event-times.js';
+import * as personSearch from './0052-person-search.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -104,4 +105,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0049-questions': questions,
   '0050-lead-numbers': leadNumbers,
   '0051-event-times': eventTimes,
+  '0052-person-search': personSearch,
 };

@@ -39,14 +39,21 @@ const SECTION_TRIES = { usual: 2, people: 4 };
 
 type Keep = (locked: Locked) => Promise<void>;
 
+interface ReadingOptions {
+  kind: Turn['kind'];
+  what: string;
+  tries?: number;
+  isDirect?: boolean;
+}
+
 function reading(
   { job }: Locked,
-  { kind, what, tries = SECTION_TRIES.usual }: { kind: Turn['kind']; what: string; tries?: number },
+  { kind, what, tries = SECTION_TRIES.usual, isDirect = false }: ReadingOptions,
   read: (linkedin: LinkedIn, dependencies: Dependencies) => Promise<Keep>,
 ): GatedWork<DossierState> {
   return {
     kind: 'paced',
-    turn: { kind, key: `${job.id}:${what}`, campaign: inputOf(job, 'dossier').pace },
+    turn: { kind, key: `${job.id}:${what}`, campaign: isDirect ? null : inputOf(job, 'dossier').pace },
     tries,
     canDoWithout: true,
     async perform(linkedin, dependencies) {
@@ -60,9 +67,10 @@ function reading(
 }
 
 export async function readCompanyPage(locked: Locked): Promise<Plan<DossierState>> {
-  const { company: known, input } = await findingsOf(locked);
+  const { company: known, isLookedUpAtOnce, input } = await findingsOf(locked);
   if (known) return STALE;
-  const work = reading(locked, { kind: 'other', what: 'company', tries: PATIENT_TRIES }, async (linkedin) => {
+  const options = { kind: 'other', what: 'company', tries: PATIENT_TRIES, isDirect: isLookedUpAtOnce } as const;
+  const work = reading(locked, options, async (linkedin) => {
     const company = await requireCompany(linkedin, input.company);
     return async ({ tx, job }) => {
       await saveCompany(tx, job.id, company);

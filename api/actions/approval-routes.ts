@@ -8,6 +8,7 @@ import { type Call, route } from '../http/route.js';
 import { accountFilter, found, idParams } from '../http/schemas.js';
 import { actionSchema, asTypedSchema, presentAction, subjectSchema } from './action-call.js';
 import { approvalSchema, presentApprovals } from './approval.js';
+import { personSearchSchema } from '../../core/people/search/person-search.js';
 
 const MOST_AT_ONCE = 1000;
 const decisionSchema = z.enum(['approve', 'reject']);
@@ -37,6 +38,7 @@ export const approvalRoutes = [
       campaignId: id.optional(),
       userId: accountFilter.userId.describe('Only this sender.'),
       type: z.enum(ACTION_TYPES).optional(),
+      q: personSearchSchema,
       order: z.enum(['asc', 'desc']).default('desc').describe('With `asc`, the oldest comes first.'),
     }),
     data: z.object({
@@ -45,9 +47,9 @@ export const approvalRoutes = [
       nextCursor,
     }),
     async handle(call) {
-      const { campaignId, userId, type, order } = call.query;
+      const { campaignId, userId, type, q, order } = call.query;
       const reach = userId ? await call.scope(userId) : call.reach;
-      const filter = { ...reach, status: 'awaiting_approval', campaignId, type } as const;
+      const filter = { ...reach, status: 'awaiting_approval', campaignId, type, q } as const;
       const page = await listActions(call.store.db, filter, call.query, order);
       return {
         approvals: await presentApprovals(call, page.rows),

@@ -7,6 +7,7 @@ import { getCampaign } from '../campaigns/campaign.js';
 import { route } from '../http/route.js';
 import { flag, idParams } from '../http/schemas.js';
 import { identitySchema, pathSchema } from '../people/routes.js';
+import { personSearchSchema } from '../../core/people/search/person-search.js';
 
 const entrySchema = identitySchema.extend({
   personId: z.string(),
@@ -35,6 +36,7 @@ export const crawlRoutes = [
       sort: shortlistSortSchema.default('found').describe('`score` puts the best first.'),
       state: z.enum(CRAWL_STATES).optional(),
       lead: flag.optional(),
+      q: personSearchSchema,
     }),
     data: z.object({ people: z.array(entrySchema), nextCursor }),
     async handle(call) {

@@ -91,7 +91,7 @@ export const dossierRoutes = [
       const given = [company ?? []].flat();
       const listed = list && (await companiesOfList(db, list.id));
       const { id } = await call.once(async (tx, id) => {
-        await createDossiers(tx, account, { id, companies: listed?.companies ?? given, settings, name });
+        await createDossiers(tx, account, { id, companies: listed?.companies ?? given, settings, name, isByHand: true });
       });
       // When a request is repeated its list may have changed, so the jobs are found by their ids alone.
       const ids = listed

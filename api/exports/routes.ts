@@ -27,10 +27,9 @@ import {
   idParams,
   personRefOf,
   withQuery,
-  wordsOrAddress,
-  wordsQuery,
 } from '../http/schemas.js';
 import { getList } from '../lists/routes.js';
+import { personSearchSchema } from '../../core/people/search/person-search.js';
 
 const download = { method: 'GET', data: formatQuery.shape.format.unwrap().options } as const;
 
@@ -80,7 +79,7 @@ export const exportRoutes = [
     description:
       "With `with=profile` it has the imported file's columns in their order, and then the profile's.",
     params: idParams,
-    query: formatQuery.extend({ q: wordsOrAddress, with: withQuery }),
+    query: formatQuery.extend({ q: personSearchSchema, with: withQuery }),
     async handle(call) {
       const list = await getList(call, call.params.id);
       return listTable(call.store.db, list, call.query);
@@ -99,21 +98,21 @@ export const exportRoutes = [
         .optional()
         .describe('For a crawl. By default, the highest score comes first.'),
       status: campaignLeadSchema.shape.status.optional().describe('For outreach.'),
-      q: wordsQuery.describe('For outreach: words to find in the name, headline or place.'),
+      q: personSearchSchema,
     }),
     async handle(call) {
       const { format, lead, state, sort, status, q } = call.query;
       const job = await getCampaign(call, call.params.id);
-      const others = job.kind === 'crawl' ? { status, q } : { lead, state, sort };
+      const others = job.kind === 'crawl' ? { status } : { lead, state, sort };
       const [unfit] = Object.entries(others).find(([, value]) => value !== undefined) ?? [];
       if (unfit)
         throw new AndanteError(
           'invalid_request',
           `The filter \`${unfit}\` does not apply to this type of campaign.`,
-          'A crawl takes `lead`, `state` and `sort`, and outreach takes `status` and `q`.',
+          'A crawl takes `lead`, `state` and `sort`, and outreach takes `status`. Both take `q`.',
         );
       return job.kind === 'crawl'
-        ? crawlTable(call.store.db, job, { lead, state, sort: sort ?? 'score' }, format)
+        ? crawlTable(call.store.db, job, { lead, state, q, sort: sort ?? 'score' }, format)
         : outreachTable(call.store.db, job, { status, q }, format);
     },
   }),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { AndanteError, fixOf, HINT_PAGES, notFound, type Problem } from '../../core/errors.js';
-import { parseAddress, parsePersonAddress } from '../../core/people/address.js';
+import { parsePersonAddress } from '../../core/people/address.js';
 import { externalIdIn } from '../../core/people/external-ids.js';
 import type { PersonKey } from '../../core/people/store/people.js';
 
@@ -37,19 +37,6 @@ export const wordsQuery = z
   .max(200)
   .optional()
   .describe('Words that must all occur. Case and accents are ignored.');
-
-/** A pasted URL searches for the id in it. */
-export const wordsOrAddress = z
-  .string()
-  .max(2000)
-  .transform((text) => {
-    const address = /linkedin\.com/i.test(text) ? parseAddress(text) : undefined;
-    const [, id] =
-      Object.entries(address ?? {}).find(([name, value]) => value && /(Id|Slug)$/.test(name)) ?? [];
-    return (id ?? text).slice(0, 200).toWellFormed();
-  })
-  .optional()
-  .describe('Words that must all occur, or a LinkedIn URL. Case and accents are ignored.');
 
 export const personParam = z
   .string()

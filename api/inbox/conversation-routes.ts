@@ -25,6 +25,7 @@ import { getConversation } from '../actions/recipient.js';
 import { type Call, route } from '../http/route.js';
 import { accountFilter, flag, idParams, personRefOf, wordsQuery } from '../http/schemas.js';
 import { lastMessageSchema, messageSchema, presentLastMessage } from './message.js';
+import { personSearchSchema } from '../../core/people/search/person-search.js';
 
 const authorsSchema = z.object({
   sentBy: z.string().nullable().describe('The name of the key that sent it directly.'),
@@ -134,7 +135,7 @@ export const conversationRoutes = [
         .describe("Only those of this campaign's leads with their senders."),
       sponsored: flag.optional(),
       person: z.string().optional().describe('Their id here, or any LinkedIn id or address.'),
-      q: wordsQuery.describe("Words to find in one message, or in a participant's name or headline."),
+      q: personSearchSchema.describe("Words of one message, or a participant's name, headline, profile URL, id or email."),
     }),
     data: z.object({ conversations: z.array(conversationSchema), nextCursor }),
     async handle(call) {

@@ -18,8 +18,9 @@ import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import { givenVersion, versionSchema } from '../../core/version.js';
 import { deletionRoutes } from '../deletions/deletion-routes.js';
 import { type Call, route } from '../http/route.js';
-import { idParams, personParam, personRefOf, withQuery, wordsOrAddress } from '../http/schemas.js';
+import { idParams, personParam, personRefOf, withQuery } from '../http/schemas.js';
 import { getList, listSchema } from './routes.js';
+import { personSearchSchema } from '../../core/people/search/person-search.js';
 
 const rowParams = idParams.extend({
   person: personParam,
@@ -59,7 +60,7 @@ export const rowRoutes = [
     name: 'listLeads',
     summary: "List or search a list's leads",
     params: idParams,
-    query: pageQuery.extend({ q: wordsOrAddress, with: withQuery }),
+    query: pageQuery.extend({ q: personSearchSchema.describe('A name in any usual spelling, a profile URL, id or email, or words of any column.'), with: withQuery }),
     data: z.object({ list: listSchema, leads: z.array(rowSchema), nextCursor }),
     async handle(call) {
       const list = await getList(call, call.params.id);

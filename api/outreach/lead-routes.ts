@@ -19,9 +19,10 @@ import { findPerson } from '../../core/people/store/people.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
 import { requireAccount } from '../http/auth.js';
 import { type Call, route } from '../http/route.js';
-import { found, idParams, personParam, personRefOf, userIdSchema, wordsQuery } from '../http/schemas.js';
+import { found, idParams, personParam, personRefOf, userIdSchema } from '../http/schemas.js';
 import { importInto, importQuery, takingLeads } from '../lists/routes.js';
 import { assertCanRunAgain, getOutreachCampaign } from './routes.js';
+import { personSearchSchema } from '../../core/people/search/person-search.js';
 
 export const NO_SUCH_LEAD = notFound('lead', '/api/campaigns/{id}/leads');
 
@@ -71,7 +72,7 @@ export const campaignLeadRoutes = [
     name: 'listCampaignLeads',
     summary: "List a campaign's started leads, or with `status=queued` those that have not started",
     params: idParams,
-    query: pageQuery.extend({ status: campaignLeadSchema.shape.status.optional(), q: wordsQuery }),
+    query: pageQuery.extend({ status: campaignLeadSchema.shape.status.optional(), q: personSearchSchema }),
     data: z.object({ leads: z.array(campaignLeadSchema), nextCursor }),
     async handle(call) {
       const {

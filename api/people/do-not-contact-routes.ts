@@ -23,8 +23,9 @@ import { readCompany } from '../../core/people/typed-company.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import type { Call } from '../http/route.js';
 import { route } from '../http/route.js';
-import { found, idParams, nameSchema, wordsOrAddress } from '../http/schemas.js';
+import { found, idParams, nameSchema } from '../http/schemas.js';
 import { watchWhileItMayEnd } from '../jobs/direct-call.js';
+import { personSearchSchema } from '../../core/people/search/person-search.js';
 
 const entrySchema = z.object({
   id: z.string(),
@@ -176,7 +177,7 @@ export const doNotContactRoutes = [
     path: '/do-not-contact',
     name: 'listDoNotContact',
     summary: 'List or search who may not be contacted, newest first',
-    query: pageQuery.extend({ q: wordsOrAddress, kind: z.enum(['person', 'company']).optional() }),
+    query: pageQuery.extend({ q: personSearchSchema.describe("A person's name, profile URL, id or email, or words of the company or the note."), kind: z.enum(['person', 'company']).optional() }),
     data: z.object({
       entries: z.array(entrySchema),
       nextCursor,

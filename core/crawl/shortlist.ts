@@ -41,12 +41,12 @@ function parseCursor(sort: ShortlistQuery['sort'], cursor: string): { score: num
 export async function readShortlist(
   db: Db,
   job: Job,
-  { sort, state, lead, limit, cursor }: ShortlistQuery & { limit: number; cursor?: string },
+  { sort, state, lead, q, limit, cursor }: ShortlistQuery & { limit: number; cursor?: string },
 ): Promise<Page<ShortlistRow>> {
   const after = cursor === undefined ? undefined : parseCursor(sort, cursor);
   const { rows, nextCursor } = await (sort === 'score'
-    ? listEntriesByScore(db, job.id, { state, lead }, { limit, after })
-    : listEntries(db, job.id, { state, lead }, { limit, cursor: after?.seq }));
+    ? listEntriesByScore(db, job.id, { state, lead, q }, { limit, after })
+    : listEntries(db, job.id, { state, lead, q }, { limit, cursor: after?.seq }));
   const rules = describeRules(rulesOfCrawl(inputOf(job, 'crawl')));
   return {
     rows: rows.map(({ seq: _seq, referrer, ...entry }) => ({

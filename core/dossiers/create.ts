@@ -22,6 +22,8 @@ import {
 } from './dossier.js';
 
 export const MOST_COMPANIES = 200;
+/** More lookups than these would be a burst outside working hours, and would delay the account's other direct calls. */
+const MOST_LOOKED_UP_AT_ONCE = 10;
 
 const given = z.string().max(2000);
 
@@ -42,7 +44,7 @@ async function createDossier(
   id: string,
   { id: accountId, tenantId }: Owner,
   input: DossierInput,
-  name = labelOf(input.company),
+  { name = labelOf(input.company), isLookedUpAtOnce = false }: { name?: string; isLookedUpAtOnce?: boolean },
 ): Promise<void> {
   await createJob(tx, {
     id,
@@ -57,6 +59,7 @@ async function createDossier(
   });
   const findings: Findings = {
     company: null,
+    isLookedUpAtOnce,
     census: newCensus(),
     openings: { items: [], total: null, nextStart: 0 },
     posts: null,
@@ -102,7 +105,7 @@ async function createFailedDossier(
   text: string,
 ): Promise<void> {
   const companyName = text.trim().slice(0, LONGEST_COMPANY_NAME).toWellFormed();
-  await createDossier(tx, id, account, { ...settings, company: { companyName } }, companyName || '(empty)');
+  await createDossier(tx, id, account, { ...settings, company: { companyName } }, { name: companyName || '(empty)' });
   await endJob(tx, await lockJob(tx, id), { status: 'failed', error: notACompany(text).toProblem() });
 }
 
@@ -113,16 +116,19 @@ async function createFailedDossier(
 export async function createDossiers(
   tx: Tx,
   account: Owner,
-  request: { id: string; companies: readonly GivenCompany[]; settings: DossierSettings; name?: string },
+  request: { id: string; companies: readonly GivenCompany[]; settings: DossierSettings; name?: string; isByHand?: boolean },
 ): Promise<string[]> {
   const { companies, settings } = request;
   const ids = dossierIdsFor(request.id, companies);
+  const mayLookUpAtOnce = request.isByHand && companies.length <= MOST_LOOKED_UP_AT_ONCE;
   for (const [index, company] of companies.entries()) {
     const id = idOfNth(request.id, index);
     if (ids[index] !== id) continue;
     const ref = refOf(company);
     const name = typeof company === 'string' ? request.name : company.name;
-    if (ref) await createDossier(tx, id, account, { ...settings, company: ref }, name);
+    // A page's URL or id leaves no doubt, so its dossier waits for working hours from the start.
+    const isLookedUpAtOnce = mayLookUpAtOnce && Boolean(ref?.companyName ?? ref?.companyWebsite);
+    if (ref) await createDossier(tx, id, account, { ...settings, company: ref }, { name, isLookedUpAtOnce });
     else await createFailedDossier(tx, id, account, settings, String(company));
   }
   return ids;

@@ -46,6 +46,8 @@ export type DossierInput = z.infer<typeof dossierInputSchema>;
 /** All that a dossier has read, apart from its people. */
 export interface Findings {
   company: Company | null;
+  /** The company is looked up as a direct call, because its user is waiting to hear whether the name is clear. */
+  isLookedUpAtOnce?: boolean;
   census: Census;
   openings: {
     items: Opening[];

@@ -7,7 +7,8 @@ import { forecastOfNewJob, forecastSchema } from '../queue/forecast/forecast.js'
 import type { Agenda } from '../queue/forecast/simulate.js';
 import { nextCursor, pageQuery } from '../schemas.js';
 import type { Store } from '../store/store.js';
-import { foldText } from '../text.js';
+import { personSearchSchema, readPersonSearch, wordsTestOf } from '../people/search/person-search.js';
+import { findIdsFoundBy } from '../people/store/search-conditions.js';
 import { rowChangeSchema } from './edits/row-changes.js';
 import { stepsAfterAsk, unknownVariableWarning } from './expected-fields.js';
 import { type Assumptions, assumedConnectedShare, describeAssumptions } from './forecast/assumptions.js';
@@ -24,7 +25,7 @@ export const previewQuery = pageQuery.extend({
     .enum(['list', 'problems'])
     .default('list')
     .describe('With `problems`, those who would be held come first, and then those who would be skipped.'),
-  q: z.string().max(200).optional().describe('Only those whose name, company or address has these words.'),
+  q: personSearchSchema,
 });
 
 export const correctionsSchema = z
@@ -110,13 +111,11 @@ const heldFor = (outlook: Outlook): string | undefined =>
 /** Keeps one page of all that it is shown. Texts are costly, so none are made for a lead who cannot come onto it. */
 class PageOfLeads {
   #kept: { key: number; outlook: Outlook }[] = [];
-  readonly #words: string[];
 
-  constructor(private readonly query: z.infer<typeof previewQuery>) {
-    this.#words = foldText(query.q ?? '')
-      .split(/\s+/)
-      .filter(Boolean);
-  }
+  constructor(
+    private readonly query: z.infer<typeof previewQuery>,
+    private readonly isWanted: (outlook: Outlook) => boolean,
+  ) {}
 
   offer(outlook: Outlook): void {
     const { limit, order, cursor = -1 } = this.query;
@@ -125,7 +124,7 @@ class PageOfLeads {
     const fits = (rank: number): boolean =>
       keyAt(rank) > cursor && keyAt(rank) < (this.#kept[limit]?.key ?? Infinity);
     const ranks = outlook.skipped ? [RANKS.skipped] : [RANKS.held, RANKS.fine];
-    if (!ranks.some(fits) || !this.#isWanted(outlook)) return;
+    if (!ranks.some(fits) || !this.isWanted(outlook)) return;
     const rank = outlook.skipped ? RANKS.skipped : heldFor(outlook) ? RANKS.held : RANKS.fine;
     if (!fits(rank)) return;
     const at = this.#kept.findLastIndex(({ key }) => key < keyAt(rank)) + 1;
@@ -146,13 +145,15 @@ class PageOfLeads {
       nextCursor: this.#kept.length > limit ? String(this.#kept[limit - 1]?.key) : null,
     };
   }
+}
 
-  #isWanted({ row: { facts, person } }: Outlook): boolean {
-    if (this.#words.length === 0) return true;
-    const names = [facts, person].flatMap(({ firstName, lastName }) => [firstName, lastName]);
-    const text = foldText([...names, facts.company, person.publicId].join(' '));
-    return this.#words.every((word) => text.includes(word));
-  }
+async function searchTestOf({ db }: Store, q: string | undefined): Promise<(outlook: Outlook) => boolean> {
+  if (!q?.trim()) return () => true;
+  const search = readPersonSearch(q);
+  const ids = await findIdsFoundBy(db, search);
+  const hasWords = wordsTestOf(search);
+  return ({ row: { personId, facts, person } }) =>
+    ids.has(personId) || hasWords([facts, person], [facts.company, person.publicId]);
 }
 
 function countUnder(counts: Record<string, number> | null, reason: string | undefined): void {
@@ -175,7 +176,7 @@ export async function preview(
       ? { id, test: step.if, holds: 0 }
       : [],
   );
-  const [shown, skipped] = [new PageOfLeads(query), {}];
+  const [shown, skipped] = [new PageOfLeads(query, await searchTestOf(store, query.q)), {}];
   const held = query.order === 'problems' && query.cursor === undefined && !query.q ? {} : null;
   let [total, leads, connected, strangers] = [0, 0, 0, 0];
   for await (const outlook of outlooksOf(store, outreach)) {

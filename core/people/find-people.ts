@@ -6,6 +6,7 @@ import { hasProfileRules, LONGEST_KEYWORD, MOST_YEARS } from './match/rules.js';
 import { remarksQuery } from './remarks.js';
 import { findProfiles } from './store/profiles.js';
 import { type ListedPerson, listCandidates } from './store/search.js';
+import { personSearchSchema } from './search/person-search.js';
 
 const MOST_VALUES = 20;
 const CANDIDATES_PER_LOOK = 200;
@@ -14,11 +15,9 @@ const keyword = z.string().trim().min(1).max(LONGEST_KEYWORD);
 const keywords = z.preprocess((given) => [given].flat(), z.array(keyword).max(MOST_VALUES)).optional();
 
 export const peopleQuery = {
-  q: z
-    .string()
-    .max(200)
-    .optional()
-    .describe('Words to find in the name, headline, place, skills, jobs or schools.'),
+  q: personSearchSchema.describe(
+    'A name in any usual spelling, a profile URL, id or email, or words of the headline, location, skills, jobs or schools.',
+  ),
   skill: keywords.describe('Any of these, as whole words in a stored profile.'),
   title: keywords.describe('Of any job, past or present.'),
   company: keywords.describe('Of any job, past or present.'),

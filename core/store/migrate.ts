@@ -20,21 +20,24 @@ function migratorFor(db: Db, only?: string[]): Migrator {
   });
 }
 
-async function applyMigrations(db: Db, only?: string[]): Promise<string[]> {
+type AfterMigrations = (db: Db) => Promise<void>;
+
+async function applyMigrations(db: Db, only?: string[], afterwards?: AfterMigrations): Promise<string[]> {
   await sql`select pg_advisory_xact_lock(${MIGRATION_LOCK})`.execute(db);
   await assertUsable(db);
   const { error, results = [] } = await migratorFor(db, only).migrateToLatest();
   if (error) throw error;
   await secureNewTables(db);
+  if (results.length > 0) await afterwards?.(db);
   return results.map((result) => result.migrationName);
 }
 
 /** Brings the database up to date, in one transaction, and names the migrations applied. Safe in two processes at once. */
-export async function migrate(databaseUrl: Secret, only?: string[]): Promise<string[]> {
+export async function migrate(databaseUrl: Secret, only?: string[], afterwards?: AfterMigrations): Promise<string[]> {
   const pool = openPool(databaseUrl);
   try {
     return await inTransaction(await pool.connect(), (db) =>
-      aheadOfSqlUsers(db, databaseOn(pool), () => applyMigrations(db, only)),
+      aheadOfSqlUsers(db, databaseOn(pool), () => applyMigrations(db, only, afterwards)),
     );
   } catch (error) {
     return explainConnectionFault(error);

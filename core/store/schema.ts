@@ -558,6 +558,8 @@ export interface Tables {
     firstName: string | null;
     lastName: string | null;
     listId: string;
+    /** The other ways to write its name, for searches. */
+    nameSpellings: Generated<string>;
     personId: string;
     seq: GeneratedAlways<number>;
     title: string | null;
@@ -705,6 +707,8 @@ export interface Tables {
     alsoViewed: OptionalJson<ColumnTypes['profiles.alsoViewed'] | null>;
     /** What the next read is compared with to find a job change. Null until the profile has been read twice. */
     knownJobs: OptionalJson<ColumnTypes['profiles.knownJobs'] | null>;
+    /** The index of the main job in its positions. Null if that is the first current one. */
+    mainPosition: number | null;
     personId: string;
     profile: Json<ColumnTypes['profiles.profile']>;
     raw: Json<ColumnTypes['profiles.raw']>;

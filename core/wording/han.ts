@@ -47,3 +47,19 @@ export function isReadAs(han: string, word: string): boolean {
   );
   return spells(spelling, chinese) || spells(plainJapanese(spelling), japanese);
 }
+
+const VOICED: Record<string, string> = { sh: 'j', ch: 'j', ts: 'z', k: 'g', s: 'z', t: 'd', h: 'b' };
+const MOST_READINGS = 48;
+
+/** The listed readings of a name besides pinyin: those of a family name of one character, and the Japanese ones. */
+export function readingsOf(han: string): string[] {
+  let japanese = [''];
+  for (const [index, one] of [...han.replace(/(.)々/gu, '$1$1')].entries()) {
+    const plain = JAPANESE.get(one) ?? (isHan(one) ? [] : [latin(one)]);
+    // Inside a word a consonant is often voiced, as the "ta" of Tanaka is in Yamada.
+    const voiced = plain.map((reading) => reading.replace(/^(sh|ch|ts|[ksth])/, (old) => VOICED[old] ?? old));
+    const readings = [...new Set(index === 0 ? plain : [...plain, ...voiced])];
+    japanese = japanese.flatMap((start) => readings.map((end) => start + end)).slice(0, MOST_READINGS);
+  }
+  return [...(FAMILY.get(han) ?? []), ...japanese];
+}

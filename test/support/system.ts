@@ -5,7 +5,7 @@ import { loadConfig } from '../../core/config.js';
 import { createLogger } from '../../core/logger.js';
 import { openBackend } from '../../core/process/backend.js';
 import { findMissedWakes } from '../../core/recovery/missed-wakes.js';
-import { migrate } from '../../core/store/migrate.js';
+import { upgradeDatabase } from '../../core/process/upgrade-database.js';
 import { taskQueueOf } from '../../core/temporal/task-queue.js';
 import { sandboxControl } from '../../sandbox/control-client.js';
 import { startSandbox } from '../../sandbox/server.js';
@@ -81,7 +81,7 @@ async function startSystem({
     clock,
     timing: { retryDelaysMs: [5, 10], ...timing },
   };
-  if (environment?.DATABASE_URL) await migrate(options.config.DATABASE_URL);
+  if (environment?.DATABASE_URL) await upgradeDatabase(options.config.DATABASE_URL);
   const api = await startApi({ ...options, database });
   let worker = hasWorker ? await startWorker(options) : undefined;
   const { store, temporal, close } = await openBackend(options);

@@ -16,6 +16,7 @@ import { withPostgres } from '../stack/postgres.js';
 import { damaged, readArchive } from './archive.js';
 import { MANIFEST, type Manifest, manifestSchema, SANDBOX_FILES } from './manifest.js';
 import { readKeptSecrets, replaceLostKeys } from './restored-secrets.js';
+import { upgradeDatabase } from '../../../core/process/upgrade-database.js';
 
 /** Where it is put together, so that no start can find half of it. */
 const WORKSHOP = 'restoring';
@@ -54,7 +55,7 @@ async function fill(dir: string, url: Secret, file: string, { layout }: Manifest
       }
     }
   });
-  await migrate(url);
+  await upgradeDatabase(url);
   const db = connectDatabase(url);
   await forgetOrigins(db).finally(() => db.destroy());
 }

@@ -30,8 +30,8 @@ export const partCommands = [
   }),
 
   new Command('migrate').description('apply pending database migrations').action(async () => {
-    const { migrate } = await import('../../../core/store/migrate.js');
-    const applied = await migrate(loadConfig(process.env).DATABASE_URL);
+    const { upgradeDatabase } = await import('../../../core/process/upgrade-database.js');
+    const applied = await upgradeDatabase(loadConfig(process.env).DATABASE_URL);
     console.log(applied.length > 0 ? `Applied ${applied.join(', ')}.` : 'The database is up to date.');
   }),
 

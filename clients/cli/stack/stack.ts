@@ -4,7 +4,7 @@ import { type Environment, loadConfig } from '../../../core/config.js';
 import { createLogger, type Logger } from '../../../core/logger.js';
 import type { Secret } from '../../../core/secret.js';
 import { connectDatabase } from '../../../core/store/database.js';
-import { migrate } from '../../../core/store/migrate.js';
+import { upgradeDatabase } from '../../../core/process/upgrade-database.js';
 import { forgetOrigins } from '../../../core/tenants/store/origins.js';
 import { type Sandbox, startSandbox } from '../../../sandbox/server.js';
 import { bootstrap } from './bootstrap.js';
@@ -125,7 +125,7 @@ async function startParts(options: StackOptions, track: <T extends Part>(part: T
     ANDANTE_HOST: '127.0.0.1',
     ANDANTE_PORT: String(apiPort),
   });
-  await migrate(config.DATABASE_URL);
+  await upgradeDatabase(config.DATABASE_URL);
   if (postgres && isMarkedAsCopy(dataDir)) await recordCopy(dataDir, config.DATABASE_URL);
   const [api] = await together([
     startApi({ config, logger, dataDir, workerMetricsAddress: config.ANDANTE_METRICS_ADDRESS }).then(track),

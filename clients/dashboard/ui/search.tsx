@@ -22,7 +22,7 @@ export function useSearch(label: string, placeholder?: string): [string, ReactNo
       key="search"
       label={label}
       type="search"
-      maxLength={200}
+      maxLength={2000}
       placeholder={placeholder}
       value={text}
       onChange={({ target }) => setText(target.value)}

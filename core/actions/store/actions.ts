@@ -8,6 +8,7 @@ import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 import type { ActionOptions, ActionStatus, ActionType, Draft } from '../action.js';
+import { isLeadFoundBy } from '../../people/store/search-conditions.js';
 
 export type Action = Selectable<Tables['actions']>;
 
@@ -78,17 +79,19 @@ type ActionFilter = Reach & {
   campaignId?: string;
   ids?: string[];
   scheduled?: boolean;
+  q?: string;
 };
 
 function matching(
   db: Db,
-  { campaignId, ids, scheduled, accountIds, ...by }: ActionFilter,
+  { campaignId, ids, scheduled, q, accountIds, ...by }: ActionFilter,
 ): SelectQueryBuilder<Tables, 'actions', object> {
   let query = db
     .selectFrom('actions')
     .where((where) => where.and(by))
     .where(isOfAccounts('accountId', accountIds));
   if (ids) query = query.where('id', 'in', ids);
+  if (q) query = query.where(isLeadFoundBy(q, 'actions.personId'));
   if (scheduled !== undefined)
     query = query.where(scheduled ? IS_SCHEDULED : sql<boolean>`not (${IS_SCHEDULED})`);
   if (campaignId)

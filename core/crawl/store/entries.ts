@@ -8,6 +8,7 @@ import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
 import { type CrawlReason, type CrawlSource, type EntryState, reasonOf } from '../crawl.js';
 import type { EntryRow } from './frontier.js';
+import { isPersonFoundBy } from '../../people/store/search-conditions.js';
 
 const ENTRY_COLUMNS = [
   'personId',
@@ -37,7 +38,7 @@ const REFERRER = sql<Referrer | null>`(
 function entriesOf(
   db: Db,
   jobId: string,
-  by: EntryFilter,
+  { q, ...by }: EntryFilter,
 ): SelectQueryBuilder<Tables, 'crawlEntries' | 'people', Entry> {
   return db
     .selectFrom('crawlEntries')
@@ -45,12 +46,14 @@ function entriesOf(
     .select(['crawlEntries.seq', ...ENTRY_COLUMNS, ...PERSON_COLUMNS, ...REMARK_COLUMNS])
     .select(REFERRER.as('referrer'))
     .where('jobId', '=', jobId)
-    .where((where) => where.and(by));
+    .where((where) => where.and(by))
+    .where(isPersonFoundBy(q));
 }
 
 export interface EntryFilter {
   state?: EntryState;
   lead?: boolean;
+  q?: string;
 }
 
 export function listEntries(db: Db, jobId: string, by: EntryFilter, page: PageQuery): Promise<Page<Entry>> {

@@ -1,10 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type RawBuilder, sql } from 'kysely';
 import { searchTextOf } from '../../inbox/messaging.js';
-import { type Career, searchTextOfCareer } from '../../people/match/career.js';
+import { searchTextOfCareer } from '../../people/match/career.js';
 import { combine } from '../../people/store/people.js';
 import type { Tx } from '../../store/store.js';
 import type { Redactor } from '../redactor.js';
+import type { Profile } from '../../people/person.js';
+import { mainPositionIndexOf } from '../../people/store/profiles.js';
 
 type Row = Record<string, unknown>;
 
@@ -14,7 +16,8 @@ interface MentionTable {
   /** For a table with no `tenant_id`: the table that has one, and the column that points at it. */
   through?: readonly [parent: string, column: string];
   only?: RawBuilder<unknown>;
-  searchTextOf?(row: Row): string;
+  /** The columns that are derived from the others, with their values for a changed row. */
+  derive?(row: Row): Row;
 }
 
 const OF_PEOPLE = ['people', 'personId'] as const;
@@ -39,7 +42,7 @@ export const MENTION_TABLES = {
   events: { columns: ['data'] },
   deliveries: { columns: ['log'] },
   conversations: { columns: ['title'] },
-  messages: { columns: ['text', 'subject', 'attachments'], searchTextOf },
+  messages: { columns: ['text', 'subject', 'attachments'], derive: (row: Row): Row => ({ searchText: searchTextOf(row) }) },
   actions: { columns: ['text', 'options', 'result', 'error'] },
   attachments: { columns: ['name'], only: CANNOT_BE_SENT },
   savedReplies: { columns: ['name', 'text'] },
@@ -47,12 +50,14 @@ export const MENTION_TABLES = {
   doNotContact: { columns: ['note'] },
   people: {
     columns: ['headline', 'note', 'tags'],
-    searchTextOf: (row: Row): string => combine([row]).searchText,
+    derive: (row: Row): Row => ({ searchText: combine([row]).searchText }),
   },
   profiles: {
     columns: ['profile', 'raw', 'alsoViewed', 'knownJobs'],
     through: OF_PEOPLE,
-    searchTextOf: (row: Row): string => searchTextOfCareer(row.profile as Career),
+    derive: ({ profile }: Row): Row => ({
+ searchText: searchTextOfCareer(profile as Profile),
+ mainPosition: mainPositionIndexOf(profile as Profile) }),
   },
   jobChanges: { columns: ['before', 'after'] },
   sourcePeople: { columns: ['facts'], through: ['jobs', 'jobId'] },
@@ -115,7 +120,7 @@ export async function redactTable(
   part?: Pick<MentionTable, 'columns' | 'only'>,
 ): Promise<RedactedRow[]> {
   const searched: MentionTable = { ...MENTION_TABLES[table], ...part };
-  const { columns, searchTextOf } = searched;
+  const { columns, derive } = searched;
   const redacted: RedactedRow[] = [];
   for (const { place, ...stored } of await lockMatches(tx, tenantId, table, searched, redactor.search)) {
     const row = { ...stored };
@@ -126,7 +131,7 @@ export async function redactTable(
       const value = row[column];
       return sql`${sql.ref(column)} = ${typeof value === 'string' ? value : JSON.stringify(value)}`;
     });
-    if (searchTextOf) assignments.push(sql`search_text = ${searchTextOf(row)}`);
+    for (const [column, value] of Object.entries(derive?.(row) ?? {})) assignments.push(sql`${sql.ref(column)} = ${value}`);
     await sql`update ${sql.table(table)} set ${sql.join(assignments)} where ctid = ${place}::tid`.execute(
       tx.db,
     );

@@ -14,6 +14,7 @@ import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 import { ERASED_MARK } from '../../wording/erased-mark.js';
 import type { Thread } from '../messaging.js';
 import { pendingRepliesOf } from './pending-replies.js';
+import { isPersonFoundBy } from '../../people/store/search-conditions.js';
 
 export type Conversation = Selectable<Tables['conversations']>;
 type Conversations = SelectQueryBuilder<Tables, 'conversations', Conversation>;
@@ -265,7 +266,7 @@ export async function listConversations(
     query = query.where(sql<SqlBool>`id in (
       select conversation_id from messages where tenant_id = ${by.tenantId} and ${hasAllWords('searchText', q)}
       union select conversation_id from participants join people on people.id = person_id
-        where tenant_id = ${by.tenantId} and ${hasAllWords('searchText', q)})`);
+        where tenant_id = ${by.tenantId} and ${isPersonFoundBy(q)})`);
   }
   return readPageByTime(query, page, 'lastActivityAt', 'desc');
 }

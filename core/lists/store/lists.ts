@@ -11,6 +11,7 @@ import { hasAllWordsUnfolded } from '../../store/word-search.js';
 import type { FieldRoles, ListFields } from '../field-roles.js';
 import type { HeaderColumn } from '../header.js';
 import type { LeadFacts } from '../lead.js';
+import { nameSpellingsOf } from '../../people/search/name-spellings.js';
 
 export type List = Selectable<Tables['lists']>;
 
@@ -92,23 +93,24 @@ export type NewLead = Partial<LeadFacts> & {
 /** Gives the people that the list did not yet have. Announce the change to the `list` after the last batch. */
 export async function appendLeads(tx: Tx, listId: string, leads: readonly NewLead[]): Promise<Set<string>> {
   if (leads.length === 0) return new Set();
+  const given = leads.map((lead) => ({ ...lead, nameSpellings: nameSpellingsOf(lead) }));
   // The list is locked first, so that leads commit in the order of their `seq`, by which campaigns take them.
   // A deleted list that gets rows after all, through a copy of its campaign, is seen again.
   // A found person's row and removal are looked for in one snapshot, which has one of the two even while a removal commits.
   const { rows } = await sql<{ added: string[]; size: number }>`
     with list as (select id from lists where id = ${listId} for no key update),
     given as (
-      select * from json_to_recordset(${JSON.stringify(leads)}) as given(
+      select * from json_to_recordset(${JSON.stringify(given)}) as given(
         "personId" uuid, "firstName" text, "lastName" text, company text, title text, details jsonb, fields jsonb,
-        "crawlId" uuid, "wasFound" boolean)),
+        "crawlId" uuid, "wasFound" boolean, "nameSpellings" text)),
     kept as (
       update list_rows set crawl_id = null
       where list_id = (select id from list) and crawl_id is not null and exists (select from crawls where list_id = ${listId})
         and person_id = any(array(select "personId" from given where "crawlId" is null))),
     added as (
-      insert into list_rows (list_id, person_id, first_name, last_name, company, title, details, fields, crawl_id, was_found)
+      insert into list_rows (list_id, person_id, first_name, last_name, company, title, details, fields, crawl_id, was_found, name_spellings)
       select (select id from list), "personId", "firstName", "lastName", company, title, coalesce(details, '{}'), coalesce(fields, '{}'),
-        "crawlId", "wasFound" is true
+        "crawlId", "wasFound" is true, "nameSpellings"
       from given
       where "wasFound" is not true or not exists (
         select from list_removals where list_id = ${listId} and person_id = "personId"
@@ -204,7 +206,7 @@ export async function listLeads(
     .where(typeof only === 'string' ? sql<SqlBool>`person_id = ${only}` : only);
   const { rows, nextCursor } = await readPage(query, page, { by: 'listRows.seq' });
   const leads = rows.map(
-    ({ seq, listId: _listId, crawlId: _crawlId, wasFound: _wasFound, personId, ...row }) => {
+    ({ seq, listId: _listId, crawlId: _crawlId, wasFound: _wasFound, nameSpellings: _spellings, personId, ...row }) => {
       const { firstName, lastName, company, title, details, fields, givenName, familyName, ...person } = row;
       return {
         seq,

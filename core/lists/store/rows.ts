@@ -1,17 +1,19 @@
 import { type Expression, type SqlBool, sql } from 'kysely';
 import type { Db } from '../../store/database.js';
 import type { Tx } from '../../store/store.js';
-import { hasAllWordsUnfolded } from '../../store/word-search.js';
 import type { LeadFacts } from '../lead.js';
 import type { ListedLead } from './lists.js';
+import { isRowFoundBy } from '../../people/store/search-conditions.js';
+import { nameSpellingsOf } from '../../people/search/name-spellings.js';
 
 /** For `listLeads`: by what the row says, or by what LinkedIn does. */
 export function rowsWithWords(words: string | undefined): Expression<SqlBool> {
-  return hasAllWordsUnfolded(
-    sql`concat_ws(' ', list_rows.first_name, list_rows.last_name, company, title, details->>'email', search_text, member_id, sales_nav_id,
+  return isRowFoundBy(
+    words,
+    'listRows.personId',
+    sql`concat_ws(' ', list_rows.first_name, list_rows.last_name, name_spellings, company, title, details->>'email',
       array_to_string(external_ids, ' '),
       (select string_agg(value, ' ') from jsonb_each_text(fields)))`,
-    words,
   );
 }
 
@@ -33,6 +35,7 @@ export async function saveRow(
     .set({
       firstName,
       lastName,
+      nameSpellings: nameSpellingsOf({ firstName, lastName }),
       company,
       title,
       details: JSON.stringify(details),

@@ -10,7 +10,7 @@ import type { Db } from '../../store/database.js';
 import type { Page, PageQuery } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
-import { isPersonWith } from './leads.js';
+import { isLeadFoundBy } from '../../people/store/search-conditions.js';
 
 export type Outreach = Selectable<Tables['outreaches']>;
 
@@ -138,7 +138,7 @@ export function listUntaken(
     { limit, cursor },
     sql<SqlBool>`
     not exists (select from campaign_leads where person_id = list_rows.person_id and campaign_id = ${jobId} and campaign_leads.seq <= ${takenThrough})
-    and ${isPersonWith(q)}
+    and ${isLeadFoundBy(q, 'listRows.personId')}
     ${connectedTo ? sql`and exists (${connections(connectedTo)})` : sql``} ${strangersTo ? sql`and not exists (${connections(strangersTo)})` : sql``}`,
   );
 }

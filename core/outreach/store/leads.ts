@@ -8,7 +8,7 @@ import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
-import { hasAllWords } from '../../store/word-search.js';
+import { isLeadFoundBy } from '../../people/store/search-conditions.js';
 import { countsBefore } from '../duplicate-leads.js';
 import type { LeadStatus } from '../outreach.js';
 import { LEAD_REASONS } from '../outreach.js';
@@ -61,14 +61,6 @@ export async function findLeadsOfPerson(db: Db, personId: string): Promise<Lead[
     .execute();
 }
 
-/** For a table with `person_id`. */
-export const isPersonWith = (words: string | undefined): RawBuilder<SqlBool> =>
-  words
-    ? sql`exists (
-      select from people
-      where people.id = person_id and (${hasAllWords('searchText', words)} or ${words} = any(external_ids)))`
-    : sql`true`;
-
 export type LeadWithJob = Lead & { job: Job | undefined };
 
 /** Reads the leads and their jobs from one snapshot, so that a lead's step and its wait agree. Call it outside a transaction. */
@@ -85,7 +77,7 @@ export function listCampaignLeads(
         .selectFrom('campaignLeads')
         .selectAll()
         .where((where) => where.and(by))
-        .where(isPersonWith(q));
+        .where(isLeadFoundBy(q, 'campaignLeads.personId'));
       const { rows, nextCursor } = await readPage(leads, page);
       const jobs = await findJobs(
         snapshot,

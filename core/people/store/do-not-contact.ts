@@ -5,9 +5,9 @@ import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
-import { hasAllWordsUnfolded } from '../../store/word-search.js';
 import type { CompanyBan, Employment, ResolvedCompany } from '../company-bans.js';
 import type { Person } from './people.js';
+import { isRowFoundBy } from './search-conditions.js';
 
 export type Ban = Selectable<Tables['doNotContact']>;
 export type NewBan = Partial<
@@ -24,13 +24,12 @@ export function listBans(
   tenantId: string,
   { q, kind, ...page }: BanFilter & PageQuery,
 ): Promise<Page<Ban>> {
-  const text = sql`concat_ws(' ', company, note, resolved_to->>'name', resolved_to->>'slug', resolved_to->>'companyId',
-    (select concat_ws(' ', search_text, member_id, sales_nav_id) from people where id = person_id))`;
+  const text = sql`concat_ws(' ', company, note, resolved_to->>'name', resolved_to->>'slug', resolved_to->>'companyId')`;
   const query = db
     .selectFrom('doNotContact')
     .selectAll()
     .where('tenantId', '=', tenantId)
-    .where(hasAllWordsUnfolded(text, q));
+    .where(isRowFoundBy(q, 'doNotContact.personId', text));
   return readPage(kind ? query.where('personId', kind === 'person' ? 'is not' : 'is', null) : query, page, {
     order: 'desc',
   });

@@ -10,6 +10,7 @@ import type { AboutPerson, PersonCard, PersonRef } from '../person.js';
 import { IDS, profileUrl } from '../person.js';
 import { noRemarks } from '../remarks.js';
 import { withoutErased } from './erased.js';
+import { nameSpellingsOf } from '../search/name-spellings.js';
 
 /** How a request names a stored person. */
 export type PersonKey = PersonRef | { id: string } | { externalId: string };
@@ -150,5 +151,5 @@ export function combine(sources: readonly Partial<PersonSummary>[]): PersonSumma
   ]);
   const facts = Object.fromEntries(entries) as PersonSummary;
   const words = [facts.firstName, facts.lastName, facts.headline, facts.location, facts.publicId];
-  return { ...facts, searchText: foldText(words.filter(Boolean).join(' ')) };
+  return { ...facts, searchText: foldText([...words, nameSpellingsOf(facts)].filter(Boolean).join(' ')) };
 }

@@ -4,6 +4,7 @@ import type { Db } from '../../store/database.js';
 import type { Tx } from '../../store/store.js';
 import { searchTextOfCareer } from '../match/career.js';
 import type { Degree, PersonCard, Profile } from '../person.js';
+import { mainPosition } from '../../wording/main-position.js';
 
 export interface StoredProfile {
   profile: Profile;
@@ -32,6 +33,13 @@ function upsertOfDegrees(
     where excluded.degree is not null and excluded.degree is distinct from relationships.degree`;
 }
 
+/** The reporting views cannot run the rule for the main job, so its result is stored wherever it is not the first current job. */
+export function mainPositionIndexOf(profile: Pick<Profile, 'positions' | 'headline'>): number | null {
+  const main = mainPosition(profile);
+  const first = profile.positions.find(({ current }) => current);
+  return main && main !== first ? profile.positions.indexOf(main) : null;
+}
+
 /** Stores a profile with the degrees that its page showed to the account. Every crawl step does so, so it is one statement. */
 export async function putProfile(
   tx: Tx,
@@ -42,11 +50,11 @@ export async function putProfile(
 ): Promise<void> {
   await sql`
     with degrees as (${upsertOfDegrees(account, degrees)})
-    insert into profiles (person_id, profile, raw, also_viewed, read_at, search_text)
-    values (${personId}, ${JSON.stringify(profile)}, ${JSON.stringify(raw)}, ${alsoViewed && sidebarJson(alsoViewed)}, ${tx.now}, ${searchTextOfCareer(profile)})
+    insert into profiles (person_id, profile, raw, also_viewed, read_at, search_text, main_position)
+    values (${personId}, ${JSON.stringify(profile)}, ${JSON.stringify(raw)}, ${alsoViewed && sidebarJson(alsoViewed)}, ${tx.now}, ${searchTextOfCareer(profile)}, ${mainPositionIndexOf(profile)})
     on conflict (person_id) do update
-    set (profile, raw, also_viewed, read_at, search_text)
-      = (excluded.profile, excluded.raw, excluded.also_viewed, excluded.read_at, excluded.search_text)`.execute(
+    set (profile, raw, also_viewed, read_at, search_text, main_position)
+      = (excluded.profile, excluded.raw, excluded.also_viewed, excluded.read_at, excluded.search_text, excluded.main_position)`.execute(
     tx.db,
   );
 }

@@ -2,12 +2,15 @@ import { type RawBuilder, type SqlBool, sql } from 'kysely';
 import { MAY_HAVE_REACHED } from '../../pacing/store/pending.js';
 import type { Db } from '../../store/database.js';
 import { mergePages, type Page, type PageQuery, readPage } from '../../store/paging.js';
-import { hasAllWords, hasAllWordsUnfolded, hasText, wordsIn } from '../../store/word-search.js';
+import { allOf, anyOf, hasAllWords, hasAllWordsUnfolded, hasTerm, hasText } from '../../store/word-search.js';
 import { PROFILE_PARTS, type ProfileRules } from '../match/rules.js';
 import { wordsOf } from '../match/words.js';
 import type { RemarksQuery } from '../remarks.js';
 import type { Person } from './people.js';
 import { withRemarks } from './remarks.js';
+import { isPersonFoundBy } from './search-conditions.js';
+import { readPersonSearch } from '../search/person-search.js';
+import { type SearchTerm, searchTermsIn } from '../../search-terms.js';
 
 export type ListedPerson = Person & { seq: number; profileReadAt: Date | null };
 
@@ -21,13 +24,10 @@ interface CandidateFilter extends RemarksQuery {
   mayMeet?: ProfileRules & { now: Date };
 }
 
-const allOf = (conditions: RawBuilder<SqlBool>[]): RawBuilder<SqlBool> =>
-  sql`(${sql.join([sql`true`, ...conditions], sql` and `)})`;
-const anyOf = (conditions: RawBuilder<SqlBool>[]): RawBuilder<SqlBool> =>
-  sql`(${sql.join(conditions, sql` or `)})`;
-
 const inCareer = (word: string): RawBuilder<SqlBool> =>
   hasText('profiles.searchText', wordsOf(word).gapless || word);
+
+const hasTermInCareer = ({ anywhere }: SearchTerm): RawBuilder<SqlBool> => anyOf(anywhere.map(inCareer));
 
 /** The same facts as `reporting.people.last_contacted_at`. A mark stands for what retention has deleted. */
 const WAS_CONTACTED = sql<SqlBool>`(
@@ -85,12 +85,12 @@ export async function listCandidates(
     query = query.where(contacted ? WAS_CONTACTED : sql<SqlBool>`not ${WAS_CONTACTED}`);
   if (mayMeet) query = query.where(mayMeetRules(mayMeet));
 
-  const byCard = await readPage(query.where(hasAllWords('people.searchText', q)), page);
-  const words = wordsIn(q);
-  if (words.length === 0) return byCard;
+  const byCard = await readPage(query.where(isPersonFoundBy(q)), page);
+  const terms = searchTermsIn(readPersonSearch(q).words ?? '');
+  if (terms.length === 0) return byCard;
   // No index serves an `or` across two tables, so those with a word in their profile get a query of their own.
   const byCareer = query
-    .where(anyOf(words.map(inCareer)))
-    .where(allOf(words.map((word) => anyOf([hasText('people.searchText', word), inCareer(word)]))));
+    .where(anyOf(terms.map(hasTermInCareer)))
+    .where(allOf(terms.map((term) => anyOf([hasTerm('people.searchText', term), hasTermInCareer(term)]))));
   return mergePages([byCard, await readPage(byCareer, page)], page);
 }

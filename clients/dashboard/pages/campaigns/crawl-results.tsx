@@ -10,6 +10,7 @@ import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
 import { useUrlFilter } from '../../ui/url-filters.js';
 import type { Crawl } from './crawl-settings.js';
+import { useSearch } from '../../ui/search.js';
 
 const REASONS: Record<CrawlReason, string> = {
   no_match: 'Their headline does not match the rules',
@@ -42,7 +43,8 @@ export function CrawlResults({ crawl }: { crawl: Crawl }): ReactNode {
   const { id, counts, reasons } = crawl;
   const [shown, show] = useUrlFilter('show', 'leads');
   const onlyLeads = shown === 'leads';
-  const request = { params: { id }, query: { lead: onlyLeads || undefined, sort: 'score' as const } };
+  const [q, searchField] = useSearch('Find a person', 'Name, profile URL or email');
+  const request = { params: { id }, query: { lead: onlyLeads || undefined, q: q || undefined, sort: 'score' as const } };
   const [page, paging] = usePage('GET /campaigns/:id/people', request);
   const others = (Object.keys(REASONS) as CrawlReason[]).filter((reason) => reasons[reason]);
   const otherCount = others.reduce((sum, reason) => sum + (reasons[reason] ?? 0), 0);
@@ -52,6 +54,7 @@ export function CrawlResults({ crawl }: { crawl: Crawl }): ReactNode {
       lead="Sorted by score, highest first."
       actions={
         <>
+          {searchField}
           <Check label="Only leads" checked={onlyLeads} onChange={() => show(onlyLeads ? 'all' : 'leads')} />
           <ActionButton
             label="Export CSV"
@@ -94,7 +97,7 @@ export function CrawlResults({ crawl }: { crawl: Crawl }): ReactNode {
           <Table
             rows={people}
             paging={paging}
-            empty={<Nobody crawl={crawl} onlyLeads={onlyLeads} />}
+            empty={q ? <Empty title="Nobody matches this search" /> : <Nobody crawl={crawl} onlyLeads={onlyLeads} />}
             columns={{
               Person: (person) => (
                 <Lines
