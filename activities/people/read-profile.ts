@@ -33,7 +33,7 @@ export async function requireProfile(
   if (!read) {
     throw new AndanteError(
       'profile_not_accessible',
-      'LinkedIn shows this account no such profile: it is hidden, or does not exist.',
+      'LinkedIn shows this account no such profile. The profile is hidden or does not exist.',
       'Check the id by opening the profile in a browser.',
     );
   }

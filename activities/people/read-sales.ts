@@ -4,8 +4,8 @@ import { unlessRefused } from './read-profile.js';
 
 const NO_SEAT = new AndanteError(
   'no_sales_navigator',
-  'Sales Navigator does not let this account in: it has no seat, or its cookies lack li_a.',
-  'If it has a seat, open linkedin.com/sales in the browser, then post all its cookies again.',
+  'Sales Navigator denied access. The account has no seat, or its cookies do not include li_a.',
+  'If the account has a seat, open linkedin.com/sales in the browser. Then connect the account again with all its cookies.',
 );
 
 export async function withSeat<T>(linkedin: LinkedIn, read: Promise<T>): Promise<T> {

@@ -19,27 +19,27 @@ import { missingList } from '../../core/results/missing.js';
 import type { Db } from '../../core/store/database.js';
 
 export const crawlDetailsSchema = z.object({
-  listId: z.string().describe('The list that its leads go into.'),
+  listId: z.string().describe('The list that the crawl adds its leads to.'),
   settings: z.record(z.string(), z.unknown()),
   rules: z
     .object({
       isImplied: z
         .boolean()
-        .describe("They come from the search, and bind everyone but the crawl's seeds and hits."),
-      match: z.record(z.string(), z.unknown()).describe('In the form of the setting `match`.'),
+        .describe("Whether the rules are implied by the search. Implied rules do not apply to seeds and search results."),
+      match: z.record(z.string(), z.unknown()).describe('The rules in the format of the `match` setting.'),
       inWords: z.array(z.string()),
     })
     .meta({ title: 'CrawlRules' })
-    .describe('The rules that it goes by.'),
+    .describe('The rules in effect.'),
   isJudging: z
     .boolean()
-    .describe('Its rules have changed, and its people and its list do not all follow them yet.'),
-  seeds: z.array(z.string()).optional().describe("A draft's."),
+    .describe('True while changed rules are being applied to its people and its list.'),
+  seeds: z.array(z.string()).optional().describe('The seeds of a draft.'),
   seedCount: z.number(),
   counts: crawlCountsSchema,
   reasons: z
     .partialRecord(crawlReasonSchema, z.number())
-    .describe('How many of its people are no leads, by reason.'),
+    .describe('The number of people who are not leads, by reason.'),
   leftOut: leftOutList,
   matched: takenList,
   missing: missingList,

@@ -22,7 +22,7 @@ export function assertFieldsFit({ kind }: Job, body: object): void {
     `body.${unfit}: This cannot be changed in ${isCrawl ? 'a crawl' : 'an outreach campaign'}.`,
     isCrawl
       ? 'A crawl takes `name`, `match`, `maxProfiles` and `maxDepth`. For anything else, duplicate it and change the copy.'
-      : 'Leave it out. It is a setting of crawls.',
+      : 'Omit this field. It applies only to crawls.',
   ).at(unfit);
 }
 

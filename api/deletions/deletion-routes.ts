@@ -8,7 +8,7 @@ const confirmationQuery = z.strictObject({
     .string()
     .max(100)
     .optional()
-    .describe('From the preview. The call then answers 409 if other campaigns, dossiers or lists would go.'),
+    .describe('The value from the preview. The request then returns 409 if different campaigns, dossiers or lists would be deleted.'),
 });
 
 export const previewsDeletion = {

@@ -12,7 +12,7 @@ const ids = z
   .string()
   .refine((text) => text.split(',').every(isId), 'Expected the ids of dossiers, with commas between them')
   .optional()
-  .describe('Only these dossiers, with commas between their ids.');
+  .describe('The ids of the dossiers to compare, separated by commas.');
 
 /** A mistyped id would otherwise leave a company out of the table in silence. */
 async function filterOf({ store, reach }: Call, given: string | undefined): Promise<DossierFilter> {

@@ -30,7 +30,7 @@ import { getList, listSchema } from '../lists/routes.js';
 
 const started = z.object({ jobId: z.string().describe("Also the dossier's id."), workflowId: z.string() });
 const queuedSchema = started.extend({
-  company: z.string().describe('As it was given.'),
+  company: z.string().describe('The company as you gave it.'),
   error: problemSchema.optional().describe('Why its dossier has failed, if it already has.'),
 });
 
@@ -65,16 +65,16 @@ export const dossierRoutes = [
     path: '/dossiers',
     name: 'createDossier',
     needs: 'write_with_approval',
-    summary: 'Compile a dossier on a company, or on each of many',
+    summary: 'Build a dossier on one company or several',
     headers: ['X-User-Id', 'Idempotency-Key'],
     body: dossierRequestSchema.extend({
-      listId: idParams.shape.id.optional().describe("In place of `company`: the companies of a list's rows."),
-      name: nameSchema.optional().describe('What to call it until the company has been read.'),
+      listId: idParams.shape.id.optional().describe("Uses the companies of this list's rows, instead of `company`."),
+      name: nameSchema.optional().describe("The dossier's name until the company is identified."),
     }),
     status: 202,
     data: started.extend({
       jobs: z.array(queuedSchema).describe('One for each company, in the order given.'),
-      rowsWithoutCompany: z.number().optional().describe('With `listId`: the rows that name no company.'),
+      rowsWithoutCompany: z.number().optional().describe('With `listId`, the number of rows that have no company.'),
     }),
     async handle(call) {
       const { company, listId, name, ...settings } = call.body;
@@ -126,13 +126,13 @@ export const dossierRoutes = [
     method: 'GET',
     path: '/dossiers/:id',
     name: 'getDossier',
-    summary: 'Show a dossier, or as much of it as there is so far',
+    summary: 'Show a dossier, including one that is still running',
     params: idParams,
     data: z.object({
       dossier: dossierSchema,
       settings: dossierSettingsSchema
         .extend({ company: z.string() })
-        .describe('Send them to POST /api/dossiers to rebuild it.'),
+        .describe('Send these to POST /api/dossiers to rebuild the dossier.'),
     }),
     async handle(call) {
       const job = await getDossierJob(call);

@@ -30,18 +30,18 @@ import { personSearchSchema } from '../../core/people/search/person-search.js';
 const entrySchema = z.object({
   id: z.string(),
   person: aboutPersonSchema.nullable(),
-  company: z.string().nullable().describe('As it was typed.'),
+  company: z.string().nullable().describe('The company as it was typed.'),
   companies: z
     .array(z.string())
-    .describe('The companies that `company` was read as. Several, if it is a list.'),
+    .describe('The companies that `company` names. There are several if it is a list.'),
   resolvedTo: resolvedCompanySchema
     .nullable()
-    .describe("The company's page. Null for a ban that goes by its name."),
+    .describe("The company's page. Null if the entry matches by name only."),
   pending: z
     .boolean()
-    .describe('LinkedIn has yet to tell whom it means. Any write has that looked up first.'),
-  matches: z.number().describe('How many of the people who are stored now it holds for.'),
-  warning: z.string().nullable().describe('Why it may not block whom you meant, and the fix.'),
+    .describe('True until the entry is looked up on LinkedIn. The lookup happens before any write.'),
+  matches: z.number().describe('The number of stored people that the entry matches.'),
+  warning: z.string().nullable().describe('Why the entry may not block the people you meant, and how to fix it.'),
   note: z.string().nullable(),
   createdAt: timestamp,
 });
@@ -75,7 +75,7 @@ function allResolved<Meaning>(results: readonly Resolved<Meaning>[], field: stri
   });
 }
 
-/** A company's address that LinkedIn does not know would give its owner a false sense of safety. */
+/** A company's URL that LinkedIn does not know would give its owner a false sense of safety. */
 async function refuseUnmatchable({ store, tenant }: Call, lookedUp: readonly Entry[]): Promise<void> {
   const unknown = lookedUp.filter(
     ({ company, resolvedTo, pending }) =>
@@ -86,7 +86,7 @@ async function refuseUnmatchable({ store, tenant }: Call, lookedUp: readonly Ent
     throw new AndanteError(
       'invalid_address',
       `LinkedIn has no company at ${unknown.map(({ company }) => company).join(', ')}. Any other entries were added.`,
-      "Copy the address of the company's page, or give its name.",
+      "Copy the URL of the company's page, or give its name.",
     );
 }
 
@@ -96,14 +96,14 @@ export const doNotContactRoutes = [
     path: '/do-not-contact',
     name: 'addDoNotContact',
     needs: 'write_with_approval',
-    summary: 'Forbid all contact with people, or with everyone at companies',
+    summary: 'Add people or companies to the do-not-contact list',
     body: z
       .strictObject({
         people: z
           .array(z.string())
           .max(1000)
           .default([])
-          .describe('Profile URLs or ids, `external:ID`, or the emails of known people. A name is refused.'),
+          .describe('Profile URLs or ids, `external:ID`, or the emails of known people. A name is rejected.'),
         companies: z
           .array(nameSchema)
           .max(1000)
@@ -119,7 +119,7 @@ export const doNotContactRoutes = [
       added: z.number(),
       entries: z
         .array(entrySchema)
-        .describe('Each with what it was resolved to, and how many known people it matches.'),
+        .describe('The entries, with what each one resolved to and how many stored people it matches.'),
     }),
     async handle(call) {
       const { store, tenant, body } = call;
@@ -159,7 +159,7 @@ export const doNotContactRoutes = [
     method: 'POST',
     path: '/imports/do-not-contact',
     name: 'importDoNotContact',
-    summary: 'Forbid all contact with the people and companies in a file',
+    summary: 'Add the people and companies in a file to the do-not-contact list',
     query: z.strictObject({ encoding: encodingSchema, profileColumn: columnsQuery.shape.profileColumn }),
     takesFile: true,
     data: importReportSchema,
@@ -176,7 +176,7 @@ export const doNotContactRoutes = [
     method: 'GET',
     path: '/do-not-contact',
     name: 'listDoNotContact',
-    summary: 'List or search who may not be contacted, newest first',
+    summary: 'List or search the do-not-contact entries, newest first',
     query: pageQuery.extend({ q: personSearchSchema.describe("A person's name, profile URL, id or email, or words of the company or the note."), kind: z.enum(['person', 'company']).optional() }),
     data: z.object({
       entries: z.array(entrySchema),
@@ -191,7 +191,7 @@ export const doNotContactRoutes = [
     method: 'DELETE',
     path: '/do-not-contact/:id',
     name: 'removeDoNotContact',
-    summary: 'Allow contact again',
+    summary: 'Remove a do-not-contact entry',
     params: idParams,
     data: z.object({ id: z.string() }),
     handle: ({ store, tenant, params }) =>
@@ -206,7 +206,7 @@ export const doNotContactRoutes = [
     path: '/imports/invitations',
     name: 'importInvitations',
     summary: "Import Invitations.csv from LinkedIn's data archive as history",
-    description: "Someone who was invited within a campaign's cooldown is then skipped by it.",
+    description: "A campaign then skips anyone who was invited within its cooldown.",
     headers: ['X-User-Id'],
     query: archiveQuery,
     takesFile: true,

@@ -68,7 +68,7 @@ export const personLeadRoutes = [
     method: 'GET',
     path: '/people/:id/leads',
     name: 'listLeadsOfPerson',
-    summary: `Show where a person stands in each campaign that has taken them up, then in each that has them queued, the latest ${MOST_SHOWN} of each`,
+    summary: "Show a person's status in each campaign", description: `Lists their latest ${MOST_SHOWN} leads that have begun, and then their latest ${MOST_SHOWN} queued leads.`,
     params: personParams,
     data: z.object({
       leads: z.array(
@@ -76,13 +76,13 @@ export const personLeadRoutes = [
           campaign: z.object({ id: z.string(), name: z.string().nullable(), status: z.enum(JOB_STATUSES) }),
           step: stepSchema
             .nullable()
-            .describe('The one that it stands on or, once it has ended, the last that it took.'),
+            .describe('The current step, or the last step if the lead has ended.'),
         }),
       ),
       withColleagues: z
         .object({ open: z.number(), ended: z.number() })
-        .describe('How many more leads they have, with accounts that this key does not have.'),
-      doNotContact: z.boolean().describe('Whether they or their company are on that list.'),
+        .describe('The number of their leads on accounts that this key cannot access.'),
+      doNotContact: z.boolean().describe('Whether they or their company are on the do-not-contact list.'),
     }),
     async handle({ store, tenant, reach, params }) {
       const { db } = store;
@@ -130,14 +130,14 @@ export const personLeadRoutes = [
     path: '/people/:id/stop',
     name: 'stopPerson',
     needs: 'write_with_approval',
-    summary: 'Stop a person in every campaign that has them now',
+    summary: 'Stop a person in all their current campaigns',
     description: 'A later campaign can still approach them. To prevent that, use the do-not-contact list.',
     params: personParams,
     body: z.strictObject({
       withdraw: z
         .boolean()
         .default(false)
-        .describe('Withdraws their pending invitations now, and not at `withdrawAfter`.'),
+        .describe('Withdraws their pending invitations now, instead of at `withdrawAfter`.'),
     }),
     data: z.object({
       personId: z.string(),

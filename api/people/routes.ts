@@ -29,15 +29,15 @@ export const pathSchema = z
       .pick({ publicId: true, firstName: true, lastName: true })
       .extend({ personId: z.string(), source: z.enum(CRAWL_SOURCES) }),
   )
-  .describe('From a seed or a search hit to this person.');
+  .describe('The people who led from a seed or a search result to this person.');
 
 const personSchema = identitySchema.extend({
   id: z.string(),
   externalIds: z
     .array(z.string())
-    .describe('Those that leads were sent with. `external:ID` takes any of them.'),
+    .describe('The external ids that their leads were added with. `external:ID` accepts any of them.'),
   version: versionSchema,
-  profileReadAt: timestamp.nullable().describe('Null for someone seen only in a list.'),
+  profileReadAt: timestamp.nullable().describe('Null if their profile has not been read.'),
   foundBy: z.array(z.object({ campaignId: z.string(), path: pathSchema })),
 });
 
@@ -111,7 +111,7 @@ export const peopleRoutes = [
     name: 'getPerson',
     summary: 'Show a stored person and their profile, without asking LinkedIn',
     params: personParams,
-    query: z.strictObject({ raw: flag.default(false).describe("Adds LinkedIn's answer as it came.") }),
+    query: z.strictObject({ raw: flag.default(false).describe("Adds LinkedIn's raw response.") }),
     data: z.object({
       person: personSchema,
       profile: profileSchema.nullable(),
@@ -145,7 +145,7 @@ export const peopleRoutes = [
     needs: 'write_with_approval',
     summary: "Set a person's tags, note or outcome",
     description:
-      'What is left out stays as it is. The outcomes `not_interested` and `meeting` stop their leads.',
+      'Omitted fields do not change. The outcomes `not_interested` and `meeting` stop their leads.',
     params: personParams,
     body: remarksChangeSchema,
     data: z.object({ person: personSchema, version: versionSchema }),

@@ -24,7 +24,7 @@ export const reportRoutes = [
     path: '/reports/outreach',
     name: 'getOutreachReport',
     summary: 'Count the leads who were invited, accepted, were messaged, replied and are interested',
-    description: 'Across campaigns and senders, for any dates. Direct sends are not counted.',
+    description: 'Covers all campaigns and senders, for any range of dates. Direct sends are not counted.',
     headers: ['X-User-Id'],
     query,
     data: reportSchema,

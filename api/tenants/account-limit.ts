@@ -73,7 +73,7 @@ export async function assertWithinAccounts(route: Route, call: Call): Promise<vo
   const reach = { tenantId, accountIds };
   const operation = operationOf(route);
   if (NEEDS_ALL_ACCOUNTS.some((pattern) => pattern.test(operation)))
-    throw forbidden('This key is limited to some accounts, and this concerns them all.');
+    throw forbidden('This key is limited to some accounts, but this request affects all accounts.');
 
   const { userId }: { userId?: string } = call.params ?? {};
   if (userId || CONNECTS_ACCOUNTS.test(operation))

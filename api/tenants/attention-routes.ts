@@ -8,9 +8,9 @@ export const attentionRoutes = [
     method: 'GET',
     path: '/attention',
     name: 'getAttention',
-    summary: 'Count everything that waits for a person',
+    summary: 'Count everything that needs your attention',
     description:
-      'Such as unanswered replies, approvals, held leads, ended sessions, and work that a paused account or a cap of 0 keeps waiting. An inbox, campaign, lead or job that its owner has paused is listed apart, in `paused`.',
+      'This includes conversations that need a reply, approvals, held leads, expired sessions, and work that a paused account or a cap of 0 blocks. Anything that you paused yourself is listed separately, in `paused`.',
     headers: ['X-User-Id'],
     query: z.strictObject(accountFilter),
     data: attentionSchema,

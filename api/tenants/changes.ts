@@ -98,13 +98,13 @@ const changeSchema = z.object({
   madeBy: z.string().describe("The key's name."),
   keyId: z.string(),
   operation: z.string().describe("The route's operation id, such as `editCampaign`."),
-  about: z.string().nullable().describe('The id of what it made or changed.'),
-  name: z.string().nullable().describe('Of that campaign, list, account, webhook, saved reply or key.'),
+  about: z.string().nullable().describe('The id of what was created or changed.'),
+  name: z.string().nullable().describe('The name of that campaign, list, account, webhook, saved reply or key.'),
   account: z
     .string()
     .nullable()
     .describe('The name of the account that a job, action or conversation belongs to.'),
-  fields: z.array(z.string()).describe('Those that an edit changed.'),
+  fields: z.array(z.string()).describe('The fields that an edit changed.'),
   choices: z
     .record(z.string(), z.union([z.boolean(), z.string()]))
     .describe(
@@ -118,8 +118,8 @@ export const changeRoutes = [
     method: 'GET',
     path: '/changes',
     name: 'listChanges',
-    summary: 'List who made, changed, approved or sent what, newest first',
-    description: 'Without `about`, a key that is limited to some accounts gets only its own.',
+    summary: 'List the change log, newest first',
+    description: 'Without `about`, a key that is limited to some accounts sees only its own changes.',
     query: pageQuery.extend({
       about: idParams.shape.id.optional().describe('The id of a campaign, list, account, person or action.'),
     }),

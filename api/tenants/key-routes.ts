@@ -20,13 +20,13 @@ import { found, idParams, nameSchema, userIdSchema } from '../http/schemas.js';
 export const shownOnce = z
   .string()
   .nullable()
-  .describe('Shown once and stored hashed, so it is null in a repeated reply.');
+  .describe('The key is shown once and stored as a hash. It is null if the request is repeated.');
 
 const keySchema = z.object({
   id: z.string(),
   name: z.string(),
   scope: z.enum(KEY_SCOPES),
-  accounts: z.array(z.string()).nullable().describe('The accounts that it is limited to. Null for all.'),
+  accounts: z.array(z.string()).nullable().describe('The accounts that the key can access. Null means all accounts.'),
   prefix: z.string(),
   createdAt: timestamp,
   revokedAt: timestamp.nullable(),
@@ -72,9 +72,9 @@ export const keyRoutes = [
     body: z.strictObject({
       name: nameSchema
         .default('Key')
-        .describe('Whose it is. What it sends, approves and changes bears this name.'),
+        .describe('Who uses the key. Its sends, approvals and changes are recorded under this name.'),
       scope: z.enum(KEY_SCOPES).default('write').describe(SCOPE_ADVICE),
-      accounts: z.array(userIdSchema).min(1).max(1000).nullish().describe('Limits it to these accounts.'),
+      accounts: z.array(userIdSchema).min(1).max(1000).nullish().describe('Limits the key to these accounts.'),
     }),
     status: 201,
     data: issuedSchema,

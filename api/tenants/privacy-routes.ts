@@ -26,17 +26,17 @@ export const privacyRoutes = [
   ...deletionRoutes({
     path: '/people/:id',
     name: 'erasePerson',
-    summary: 'Erase a person for good',
+    summary: 'Erase a person permanently',
     description:
-      'Their records go, and so do their email, profile URL, ids and unambiguous name in other records. Work that this changes is held. A hashed marker keeps them from being read or contacted again, and cannot be removed.',
+      'Deletes their records, and removes their email, profile URL, ids and unambiguous name from other records. Any work that mentioned them is held. A hash of their ids stays permanently, so that they are never read or contacted again.',
     params: z.object({
       id: personParam,
     }),
     data: z.object({
-      wasStored: z.boolean().describe('Under the id that was given.'),
+      wasStored: z.boolean().describe('Whether anyone was stored under the id that you gave.'),
       pending: z
         .boolean()
-        .describe('LinkedIn has yet to tell their other ids, under which the rest then goes.'),
+        .describe('True until their other ids are looked up on LinkedIn. Records under those ids are then erased too.'),
     }),
     async prepare({ tenant, params }) {
       return async (tx): Promise<{ wasStored: boolean; needsLookup: boolean; jobId?: string }> => {
@@ -92,7 +92,7 @@ export const privacyRoutes = [
     ...previewsDeletion,
     path: '/tenant/deletion',
     name: 'setRetentionPreview',
-    summary: 'Show exactly what a retention time would remove now. Nothing is changed.',
+    summary: 'Preview what a retention period would delete now',
     query: z.strictObject({ retentionDays: z.coerce.number().pipe(someDays) }),
     handle: async ({ store, reach, query }) => ({
       deletion: await previewDeletion(store, reach, (tx) =>
@@ -105,12 +105,12 @@ export const privacyRoutes = [
     path: '/tenant',
     name: 'setRetention',
     summary: 'Set how long data is kept',
-    description: 'What is older is deleted at once, and from then on every hour.',
+    description: 'Older data is deleted at once, and then every hour.',
     body: z
       .strictObject({
-        retentionDays: days.describe('For messages, profiles, events and ended jobs. Null keeps them.'),
+        retentionDays: days.describe('How long to keep messages, profiles, events and ended jobs. Null keeps them forever.'),
         bookkeepingDays: days.describe(
-          'For events, webhook deliveries, revoked keys, and ended lookups, syncs and session checks. Null keeps them.',
+          'How long to keep events, webhook deliveries, revoked keys, and ended lookups, syncs and session checks. Null keeps them forever.',
         ),
       })
       .refine((given) => Object.keys(given).length > 0, 'Expected `retentionDays` or `bookkeepingDays`'),

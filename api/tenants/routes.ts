@@ -19,7 +19,7 @@ export const tenantSchema = z.object({
   writesHeld: z.boolean(),
   restoredAt: timestamp
     .nullable()
-    .describe('When a restore was recognised, while writes are held because of it.'),
+    .describe('When Andante detected a restore. It is set only while that restore holds writes.'),
   id: z.string(),
   name: z.string(),
   sandbox: z.boolean(),
@@ -63,12 +63,12 @@ export const tenantRoutes = [
     method: 'POST',
     path: '/admin/tenants/:id/keys',
     name: 'createTenantKey',
-    summary: 'Issue a new key for a tenant, for example one that has lost its own',
+    summary: 'Create a key for a tenant, for example after it has lost its keys',
     description:
       "The key has the scope `write` and all accounts. The tenant's other keys keep working until it revokes them.",
     headers: ['Idempotency-Key'],
     params: idParams,
-    body: z.strictObject({ name: nameSchema.default('Owner').describe('Whose key it is.') }),
+    body: z.strictObject({ name: nameSchema.default('Owner').describe('Who uses the key.') }),
     status: 201,
     data: z.object({ tenant: tenantSchema, keyId: z.string(), apiKey: shownOnce }),
     async handle(call) {
@@ -96,7 +96,7 @@ export const tenantRoutes = [
     path: '/admin/tenants/:id',
     name: 'deleteTenant',
     summary: 'Delete a tenant with all its data, and stop its work',
-    description: 'It cannot be undone. Its do-not-contact list and its record of who has replied go too.',
+    description: 'This cannot be undone. It also deletes the do-not-contact list and the record of who has replied.',
     params: idParams,
     query: z.strictObject({
       confirm: z.string().max(200).optional().describe("The tenant's name. Nothing is deleted without it."),
@@ -108,7 +108,7 @@ export const tenantRoutes = [
       if (query.confirm !== tenant.name)
         throw new AndanteError(
           'invalid_request',
-          `query.confirm: This would delete the tenant "${tenant.name}" with all its data, for good.`,
+          `query.confirm: This would delete the tenant "${tenant.name}" with all its data, permanently.`,
           "To do that, confirm it with the tenant's name.",
         );
       await store.transact((tx) => deleteTenant(tx, tenant.id));

@@ -12,7 +12,7 @@ import { shownOnce } from './key-routes.js';
 const sqlUserSchema = z
   .object({
     role: z.string(),
-    url: z.string().describe('Its `databaseUrl` without the password.'),
+    url: z.string().describe('The `databaseUrl` without its password.'),
     canLogIn: z
       .boolean()
       .describe('False while the server lacks the role, for example after a restore on a new server.'),
@@ -24,7 +24,7 @@ const sqlUserSchema = z
 export const adminSql = z
   .string()
   .nullable()
-  .describe("What an administrator must run in Andante's database, because Andante's own user may not.");
+  .describe("SQL for an administrator to run in Andante's database, if Andante's own database user lacks the permission.");
 
 const path = '/admin/tenants/:id/sql-user';
 

@@ -21,11 +21,11 @@ export const crawlCorrectionSchema = z
   .strictObject({
     match: shape.match
       .unwrap()
-      .describe("Replaces a crawl's rules, and judges everyone again. Null goes back to the implied rules."),
+      .describe("Replaces a crawl's rules and applies them to everyone it has found. Null restores the implied rules."),
     maxProfiles: shape.maxProfiles
       .unwrap()
-      .describe('With more than it has read, a completed crawl goes on.'),
-    maxDepth: shape.maxDepth.unwrap().describe('With a greater one, a completed crawl goes on.'),
+      .describe('A completed crawl continues if this is more than it has read.'),
+    maxDepth: shape.maxDepth.unwrap().describe('A completed crawl continues if you raise this.'),
   })
   .partial();
 export type CrawlCorrection = z.infer<typeof crawlCorrectionSchema> & { name?: string };

@@ -11,24 +11,24 @@ import { counted } from '../text.js';
 import { CRAWL_ORDERS } from './order.js';
 
 export const crawlSettingsSchema = z.strictObject({
-  search: someFiltersSchema.optional().describe('Its hits start the crawl, after the seeds.'),
+  search: someFiltersSchema.optional().describe("The crawl starts from this search's results, after any seeds."),
   chosen: z
     .array(takenSchema.extend({ id: z.string().regex(/^\d{1,20}$/) }))
     .max(10)
     .optional()
     .describe(
-      'Matches from GET /api/typeahead for names in `search`, which are used in place of the best ones.',
+      'Matches from GET /api/typeahead for names in `search`, to use instead of the best matches.',
     ),
   maxSearchResults: z.int().min(1).max(SEARCH_CEILING).default(SEARCH_CEILING),
   keepToPlace: z
     .boolean()
     .optional()
     .describe(
-      "Someone whom it finds outside the search's place is no lead, and is not followed. On by default if the search names a place.",
+      "Skips people outside the search's location. On by default if the search has a location.",
     ),
   maxProfiles: z.int().min(1).max(100_000).default(100).describe('The crawl ends after this many profiles.'),
   maxDepth: z.int().min(0).max(10).default(2).describe('Seeds and search hits are at depth 0.'),
-  maxFrontier: z.int().min(1).max(100_000).default(5000).describe('The most people waiting to be visited.'),
+  maxFrontier: z.int().min(1).max(100_000).default(5000).describe('The maximum number of people waiting to be read.'),
   followConnections: z
     .boolean()
     .default(false)
@@ -37,10 +37,10 @@ export const crawlSettingsSchema = z.strictObject({
   match: matchRulesSchema
     .nullable()
     .default(null)
-    .describe("Without it, seeds and hits are leads, and others must match the search's keywords and title."),
-  order: z.enum(CRAWL_ORDERS).default('best').describe('The most promising person first, or the nearest.'),
-  reuseProfilesForDays: z.number().min(0).max(3650).default(30).describe('0 reads every profile again.'),
-  contactInfo: z.boolean().default(false).describe('Costs one more request for each profile.'),
+    .describe("The rules for who is a lead. By default, seeds and search results are leads, and others must match the search."),
+  order: z.enum(CRAWL_ORDERS).default('best').describe('`best` reads the most promising person first, and `breadth` the nearest.'),
+  reuseProfilesForDays: z.number().min(0).max(3650).default(30).describe('Reuses stored profiles up to this age. 0 reads every profile again.'),
+  contactInfo: z.boolean().default(false).describe('Also reads contact details, at one more request per profile.'),
   pace: campaignPaceSchema.prefault({}),
 });
 
@@ -77,15 +77,15 @@ export type CrawlSource = (typeof CRAWL_SOURCES)[number];
 
 export const crawlCountsSchema = z.object({
   visited: z.number(),
-  reused: z.number().describe('Visits that a fresh stored profile made free.'),
+  reused: z.number().describe('Visits that used a stored profile and cost no read.'),
   leads: z.number(),
-  passed: z.number().describe('Judged from a headline and not read.'),
-  elsewhere: z.number().describe("Visited, and outside the search's place."),
+  passed: z.number().describe('People who were ruled out by their headline and not read.'),
+  elsewhere: z.number().describe("People who were read and are outside the search's location."),
   hidden: z.number(),
   failed: z.number(),
   queued: z.number(),
   anonymous: z.number().describe('Search hits shown as "LinkedIn Member".'),
-  dropped: z.number().describe('Sightings left out because the frontier was full.'),
+  dropped: z.number().describe('People left out because `maxFrontier` was reached.'),
 });
 export type CrawlCounts = z.infer<typeof crawlCountsSchema>;
 

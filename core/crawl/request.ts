@@ -16,7 +16,7 @@ export const newCrawlSchema = z.strictObject({
     .array(z.string())
     .max(1000)
     .default([])
-    .describe('Profile addresses or ids, in any spelling. Always visited and followed.'),
+    .describe('Profile URLs or ids to start from. They are always read and followed.'),
   listId: z
     .guid('Expected an id in the form of a UUID')
     .optional()
@@ -37,12 +37,12 @@ export function checkCrawl(
       'invalid_request',
       'The crawl has nowhere to start.',
       forPrograms('Give `seeds`, a `search`, or both.', 'Enter profiles to start from, a search, or both.'),
-    ).at('search', 'Enter something to search for, or some profile addresses.');
+    ).at('search', 'Enter something to search for, or some profile URLs.');
   }
   if (settings.keepToPlace && !namesPlace(filters))
     throw new AndanteError(
       'invalid_request',
-      'The crawl is to keep to a place, and its search names none.',
+      'The crawl is set to keep to a place, but its search has no location.',
       forPrograms(
         'Give the `search` a `location`, or leave `keepToPlace` out.',
         'Choose a place for the search.',

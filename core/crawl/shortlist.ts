@@ -33,8 +33,8 @@ function parseCursor(sort: ShortlistQuery['sort'], cursor: string): { score: num
   if (seq) return { score: Number(score), seq: Number(seq) };
   throw new AndanteError(
     'invalid_request',
-    'query.cursor: Expected the nextCursor of an earlier reply with the same `sort`.',
-    'Pass that, or leave `cursor` out to start from the first page.',
+    'query.cursor: Expected the nextCursor of an earlier response with the same `sort`.',
+    'Pass that value, or omit `cursor` to start from the first page.',
   ).at('cursor');
 }
 

@@ -76,7 +76,7 @@ export async function deleteAccount(
       tx.db,
     );
     await deleteUnused(tx, sql`tenant_id = ${tenantId}`, ['profiles', 'job_changes']);
-    // LinkedIn puts the viewer's own profile into its answers about others.
+    // LinkedIn puts the viewer's own profile into its responses about others.
     await redactTable(tx, tenantId, 'profiles', new Redactor({ memberId }));
     await forgetCardsOfUnused(tx, tenantId);
   });

@@ -31,16 +31,16 @@ export type NamedThing = z.infer<typeof namedThingSchema>;
 
 export const deletionSchema = z
   .object({
-    removes: z.array(namedThingSchema).describe('The campaigns, dossiers, lists and schedules that go.'),
-    keeps: z.array(namedThingSchema).describe('Those that it affects, and that stay.'),
+    removes: z.array(namedThingSchema).describe('The campaigns, dossiers, lists and schedules that are deleted.'),
+    keeps: z.array(namedThingSchema).describe('Those that are affected but not deleted.'),
     counts: z
       .partialRecord(z.enum(Object.keys(COUNTED_TABLES) as Counted[]), z.number())
-      .describe('How many other records go. A kind of which none goes is left out.'),
-    unsentActions: z.number().describe('Messages and other actions that have not ended, and now never go.'),
-    stoppedLeads: z.number().describe('Leads that it ends, and that stay in their campaigns.'),
+      .describe('The number of other records that are deleted, by kind. Kinds with none are omitted.'),
+    unsentActions: z.number().describe('The number of pending messages and other actions that will not be sent.'),
+    stoppedLeads: z.number().describe('The number of leads that are stopped. They stay in their campaigns.'),
     confirmation: z
       .string()
-      .describe('Give it to the deletion, which then answers 409 if `removes` is no longer the same.'),
+      .describe('Pass this to the DELETE request, which then returns 409 if `removes` has changed.'),
   })
   .meta({ title: 'Deletion' });
 export type Deletion = z.infer<typeof deletionSchema>;

@@ -37,14 +37,14 @@ export function describeDeletion(deletion: Deletion): { title: string; lines: st
     unsentActions > 0 &&
       counted(
         unsentActions,
-        'message or action that is still to go',
-        'messages or actions that are still to go',
+        'pending message or action',
+        'pending messages or actions',
       ),
-    stoppedLeads > 0 && counted(stoppedLeads, 'lead that is under way', 'leads that are under way'),
+    stoppedLeads > 0 && counted(stoppedLeads, 'lead in progress', 'leads in progress'),
   ];
   return [
     { title: 'This removes', lines: [...linesOf(removes), ...records] },
     { title: 'This stops', lines: stops.filter((line) => line !== false) },
-    { title: 'These are affected, and stay', lines: linesOf(keeps) },
+    { title: 'These are affected but not deleted', lines: linesOf(keeps) },
   ].filter(({ lines }) => lines.length > 0);
 }

@@ -24,7 +24,7 @@ export const comparedCompanySchema = z.object({
   industry: text,
   headquarters: text,
   staffCount: figure,
-  staffChange: figure.describe('Since the dossier before.'),
+  staffChange: figure.describe('The change since the previous dossier.'),
   openJobs: figure,
   jobsLast30Days: figure,
   peopleSeen: figure,

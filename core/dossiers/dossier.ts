@@ -28,13 +28,13 @@ export const PARTS_OF: Record<(typeof SCOPES)[number], readonly Part[]> = {
 export const dossierSettingsSchema = z.strictObject({
   scope: z.enum(SCOPES).default('full').describe('`quick` reads only the head count, facts and jobs.'),
   maxSearchPages: searchPagesSchema,
-  maxLeaders: z.int().min(0).max(100).default(10).describe('Leaders whose profiles are read in full.'),
+  maxLeaders: z.int().min(0).max(100).default(10).describe('How many leaders have their full profile read.'),
   maxIntroducerSearches: z
     .int()
     .min(0)
     .max(100)
     .default(10)
-    .describe('Leaders whose shared connections are looked up, at one search page each.'),
+    .describe('How many leaders have their shared connections looked up, at one search page each.'),
   maxJobs: z.int().min(1).max(1000).default(100),
   pace: campaignPaceSchema.prefault({}),
 });
@@ -63,7 +63,7 @@ export interface Findings {
 
 const section = z.object({
   status: z.enum(['complete', 'partial', 'empty', 'failed', 'pending', 'skipped']),
-  basis: z.string().describe('What the section rests on.'),
+  basis: z.string().describe('The data that the section is based on.'),
 });
 export type Section = z.infer<typeof section>;
 
@@ -83,7 +83,7 @@ const reachable = member.extend({
   introducers: z
     .array(aboutPersonSchema)
     .nullable()
-    .describe('Your connections who know them. Null for a connection, and if it is not known.'),
+    .describe('Your connections who know them. Null if they are your connection, or if it is unknown.'),
 });
 export type Reachable = z.infer<typeof reachable>;
 
@@ -100,14 +100,14 @@ const changesSchema = z.object({
   leadersStatus: z
     .enum(['complete', 'partial', 'failed', 'not_compared'])
     .describe(
-      "How much of the company's people this dossier saw, and so how far its leaders could be compared.",
+      "Whether this dossier saw enough of the company's people to compare its leaders.",
     ),
   leadersCame: z.array(member.extend({ how: z.enum(['promoted', 'joined', 'newly_seen']), previousTitle })),
   leadersChanged: z
     .array(member.extend({ how: z.enum(['promoted', 'stepped_down', 'moved']), previousTitle }))
     .describe('Earlier leaders who are still there, in another role.'),
-  leadersLeft: z.array(member).describe('Their own profile shows it.'),
-  leadersNotSeen: z.array(member).describe('They may well still be there.'),
+  leadersLeft: z.array(member).describe('Earlier leaders whose profiles show that they have left.'),
+  leadersNotSeen: z.array(member).describe('Earlier leaders who were not in the search results, but may still work there.'),
   newJobs: z.array(openingSchema).nullable().describe('Null if the jobs could not be compared.'),
   closedJobs: z.array(openingSchema).nullable().describe('Null unless this dossier read all the jobs.'),
 });
@@ -123,7 +123,7 @@ export const dossierSchema = z.object({
   people: section.extend({
     visible: z.number(),
     anonymous: z.number().describe('Shown only as "LinkedIn Member".'),
-    listed: z.number().describe("The search's own count."),
+    listed: z.number().describe("The total that LinkedIn's search reports."),
     byFunction: tally,
     bySeniority: tally,
     byPlace: tally,
@@ -141,7 +141,7 @@ export const dossierSchema = z.object({
   }),
   posts: section.extend({
     posts: z.array(postSchema),
-    meanEngagement: z.number().nullable().describe('Likes, comments and shares for each post.'),
+    meanEngagement: z.number().nullable().describe('The average number of likes, comments and shares per post.'),
   }),
   warmPaths: section.extend({
     connections: z.array(member),

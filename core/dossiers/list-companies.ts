@@ -73,7 +73,7 @@ export async function companiesOfList(
       if (companies.length > MOST_COMPANIES)
         throw new AndanteError(
           'too_large',
-          `This list has more than ${MOST_COMPANIES} companies, which is the most for one request.`,
+          `This list has more than ${MOST_COMPANIES} companies, which is the limit for one request.`,
           'Split the list, or give the companies that matter most.',
         ).at('listId');
     }

@@ -15,8 +15,8 @@ import type { RedactedRow } from './store/mentions.js';
 
 const SEARCHED_FOR_THEM = new AndanteError(
   'erased',
-  'It was looking for someone who has since been erased, so it was stopped. What it had found of others stays.',
-  'Start a new one that does not name them.',
+  'This job was stopped because it was searching for someone who has been erased. The other people that it found are kept.',
+  'Start a new search that does not name them.',
 );
 
 /** The owner decides whether the crawl is still worth its budget. */

@@ -20,7 +20,7 @@ export async function startBanLookup(tx: Tx, tenantId: string): Promise<string |
     kind: 'ban_lookup',
     input: {},
     emitsEndEvent: false,
-    summary: 'Find out whom a ban or an erasure means',
+    summary: 'Identify the people and companies in do-not-contact entries and erasures',
   });
   return id;
 }

@@ -38,7 +38,7 @@ export async function changeRemarks(
     throw new AndanteError(
       'forbidden',
       'They are marked as not interested, and this key cannot change that.',
-      'Ask the owner to do it.',
+      'Ask someone whose key has the `write` scope.',
     );
   // A merge can leave more.
   if (after.tags.length > Math.max(MOST_TAGS, before.tags.length))

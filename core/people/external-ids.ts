@@ -20,7 +20,7 @@ export function externalIdIn(text: string): string | undefined {
   return /^external:(.*)$/is.exec(text)?.[1]?.trim();
 }
 
-/** The LinkedIn ids in an address, or those of the person whom `external:ID` names. */
+/** The LinkedIn ids in a URL, or those of the person whom `external:ID` names. */
 export async function linkedInIdsOf(db: Db, tenantId: string, address: string): Promise<PersonRef> {
   return parsePersonAddress(await withoutExternalId(db, tenantId, address));
 }

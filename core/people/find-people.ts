@@ -18,14 +18,14 @@ export const peopleQuery = {
   q: personSearchSchema.describe(
     'A name in any usual spelling, a profile URL, id or email, or words of the headline, location, skills, jobs or schools.',
   ),
-  skill: keywords.describe('Any of these, as whole words in a stored profile.'),
-  title: keywords.describe('Of any job, past or present.'),
-  company: keywords.describe('Of any job, past or present.'),
-  school: keywords,
-  minYears: z.coerce.number().min(0).max(MOST_YEARS).optional().describe('Of experience.'),
-  location: keyword.optional(),
+  skill: keywords.describe('Matches any of these skills, as whole words in a stored profile.'),
+  title: keywords.describe('Matches the title of any past or present job.'),
+  company: keywords.describe('Matches the company of any past or present job.'),
+  school: keywords.describe('Matches the name of any school.'),
+  minYears: z.coerce.number().min(0).max(MOST_YEARS).optional().describe('The minimum years of experience.'),
+  location: keyword.optional().describe('Words in their location.'),
   contacted: z.stringbool().optional().describe('Whether any account has invited or messaged them.'),
-  hasProfile: z.stringbool().optional(),
+  hasProfile: z.stringbool().optional().describe('Whether their profile has been read.'),
   ...remarksQuery,
 };
 export type PeopleQuery = z.infer<z.ZodObject<typeof peopleQuery>> & { listId?: string };

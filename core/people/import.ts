@@ -31,7 +31,7 @@ export async function importPeople(
     for (const name of IDS) {
       const id = row[name];
       const isFree = id && !byId.has(`${name} ${id}`) && (person[name] ?? id) === id;
-      // A member id that LinkedIn gave is never tied to an address on a file's word.
+      // A member id that LinkedIn gave is never tied to a public id only because a file says so.
       if (!isFree || (known && (name === 'memberId' || (name === 'publicId' && person.memberId)))) continue;
       person[name] = id;
       byId.set(`${name} ${id}`, person);

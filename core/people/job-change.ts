@@ -17,7 +17,7 @@ export interface JobChange {
 export const jobChangeSchema = z.object({
   before: heldJobSchema,
   after: heldJobSchema,
-  noticedAt: timestamp.describe('When a read showed it. `after.start` is when the new job began.'),
+  noticedAt: timestamp.describe('When Andante noticed the change. `after.start` is when the new job began.'),
 });
 
 export function describeJob({ title, companyName }: HeldJob): string {

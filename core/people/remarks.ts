@@ -12,7 +12,7 @@ export const remarksSchema = z.object({
   tags: z.array(z.string()),
   note: z.string().nullable(),
   outcome: z.enum(OUTCOMES).nullable(),
-  outcomeAt: timestamp.nullable().describe('When the outcome became what it is.'),
+  outcomeAt: timestamp.nullable().describe('When the outcome was last changed.'),
 });
 export type Remarks = z.infer<typeof remarksSchema>;
 
@@ -35,7 +35,7 @@ export const remarksChangeSchema = z
   .strictObject({
     version: givenVersion,
     tags: tagsSchema.describe('Replaces all their tags.'),
-    addTags: tagsSchema.describe("Leaves their other tags, such as a colleague's of a moment ago."),
+    addTags: tagsSchema.describe("Adds these tags and keeps all others."),
     removeTags: z.array(z.string().max(200)).max(1000),
     note: z.string().trim().max(10_000).nullable(),
     outcome: z

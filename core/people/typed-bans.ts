@@ -34,7 +34,7 @@ function refusalOfName(name: string, namesakes: readonly Person[]): AndanteError
     .slice(0, MOST_SUGGESTED)
     .map((one) => `${profileUrl(one)} (${fullName(one)})`);
   return refusal(
-    `"${name}" reads as a name, and a name does not identify a LinkedIn profile.`,
+    `"${name}" looks like a name, and a name does not identify a LinkedIn profile.`,
     suggestions.length > 0
       ? `Give their profile URL. Known by that name: ${suggestions.join(', ')}.`
       : COPY_THE_URL,
@@ -144,10 +144,10 @@ function companyBan(company: string, counts: readonly number[]): Resolved<NewBan
     return [{ ...ban, isList: parts.length > 0 && !parts.includes(0) ? true : null }];
   }
   if (company.includes('@') && FREE_MAIL.test(typed.label))
-    return refusal(`Anyone can have an email at ${typed.domain}, so it names no company.`, giveItsName);
+    return refusal(`Anyone can have an email address at ${typed.domain}, so it does not identify a company.`, giveItsName);
   if (whole === 0)
     return refusal(
-      `No known person works at a company that matches ${typed.domain}, and LinkedIn names employers without their websites.`,
+      `No known person works at a company that matches ${typed.domain}, and LinkedIn profiles do not show an employer's website.`,
       giveItsName,
     );
   return [{ ...ban, companyKey: companyKey(typed.domain) }];

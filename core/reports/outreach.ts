@@ -12,9 +12,9 @@ const bound = z.union([z.iso.date(), z.iso.datetime({ offset: true })], {
 
 export const reportQuery = z.strictObject({
   from: bound.optional().describe('The first day, or a moment. Unless given, from the beginning.'),
-  to: bound.optional().describe('The last day, which counts in full, or a moment.'),
+  to: bound.optional().describe('The last day to include, or an exact time.'),
   groupBy: z.enum(['day', 'week', 'campaign', 'sender']).default('day'),
-  timeZone: timeZoneSchema.optional().describe("Of the days. Unless given, the first account's."),
+  timeZone: timeZoneSchema.optional().describe("The time zone of the days. By default, that of the first account."),
 });
 type ReportQuery = z.infer<typeof reportQuery> & { timeZone: string };
 
@@ -28,7 +28,7 @@ export type ReportRow = z.infer<typeof rowSchema>;
 export const reportSchema = z.object({
   timeZone: z.string(),
   totals: countsSchema,
-  rows: z.array(rowSchema).describe('Only those in which something happened.'),
+  rows: z.array(rowSchema).describe('Rows with no activity are omitted.'),
 });
 
 const noCounts = (): Record<Stage, number> =>

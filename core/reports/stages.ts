@@ -6,9 +6,9 @@ export type Stage = (typeof STAGES)[number];
 export const countsSchema = z.object({
   invited: z.number(),
   accepted: z.number(),
-  messaged: z.number().describe('Leads, on the day of their first message.'),
+  messaged: z.number().describe('Leads, counted on the day of their first message.'),
   replied: z.number(),
   interested: z
     .number()
-    .describe('Leads, on the day on which they were first marked `interested` or `meeting`.'),
+    .describe('Leads, counted on the day they were first marked `interested` or `meeting`.'),
 });

@@ -6,9 +6,9 @@ export const comparisonSchema = z.object({
   leader: z
     .string()
     .nullable()
-    .describe('The variant with the best rate so far. Null while the best are level.'),
-  pValue: z.number().describe('How often chance alone gives such a lead over the closest rival.'),
-  significant: z.boolean().describe('Whether the lead is more than chance: `pValue` is under 0.05.'),
+    .describe('The variant with the best rate so far. Null if the best variants are tied.'),
+  pValue: z.number().describe('The probability that chance alone gives this large a difference from the closest variant.'),
+  significant: z.boolean().describe('Whether `pValue` is under 0.05.'),
 });
 export type Comparison = z.infer<typeof comparisonSchema>;
 
@@ -29,7 +29,7 @@ interface Tally {
 
 const LEVEL = 0.05;
 
-/** Fisher's exact test, two-sided. Unlike a z-test, it holds for the few answers of a young campaign. */
+/** Fisher's exact test, two-sided. Unlike a z-test, it holds for the few replies of a new campaign. */
 function chanceOfDifference(first: Tally, second: Tally): number {
   const hits = first.hits + second.hits;
   const [fewest, most] = [Math.max(0, hits - second.of), Math.min(hits, first.of)];

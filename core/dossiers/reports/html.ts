@@ -65,7 +65,7 @@ function header({ company, asOf, status, people, jobs, warmPaths }: Dossier): Ma
     Followers: company?.followers,
   };
   return markup`<header><div class="kicker">Company dossier · ${date(asOf)}</div><h1>${company?.name ?? 'Unknown company'}</h1><p class="tagline">${company?.tagline}</p>
-${status !== 'complete' && markup`<p class="notice">This dossier is ${status === 'running' ? 'still being compiled' : status}. Each section says what it rests on.</p>`}
+${status !== 'complete' && markup`<p class="notice">This dossier is ${status === 'running' ? 'still being built' : status}. Each section says what it is based on.</p>`}
 <div class="figures">${Object.entries(figures).map(([name, value]) => markup`<div><b>${typeof value === 'number' ? number(value) : (value ?? '–')}</b><small>${name}</small></div>`)}</div>
 <p>${company?.description}</p>${company && pairs(factsOf(company))}</header>`;
 }
@@ -134,7 +134,7 @@ export function htmlReport(dossier: Dossier): string {
 <meta http-equiv="content-security-policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${company?.name ?? 'Company'}: dossier</title><style>${REPORT_STYLE}</style></head>
 <body><main>${header(dossier)}
-${advice !== '' && markup`<section><h2>Whom to call</h2><p>${advice}</p></section>`}
+${advice !== '' && markup`<section><h2>Who to contact</h2><p>${advice}</p></section>`}
 ${changes && markup`<section><h2>Since ${date(changes.since)}</h2>${pairs(changesIn(changes))}</section>`}
 ${sections(dossier)}</main><footer>${METHOD}</footer></body></html>
 `.text;

@@ -59,7 +59,7 @@ export function markdownReport(dossier: Dossier): string {
     plain(company?.tagline),
     plain(company?.description),
     company ? pairs(factsOf(company)) : '',
-    ...(advice ? ['## Whom to call', plain(advice)] : []),
+    ...(advice ? ['## Who to contact', plain(advice)] : []),
     ...(changes ? [`## Since ${date(changes.since)}`, pairs(changesIn(changes))] : []),
     ...section(
       'Leaders',

@@ -24,7 +24,7 @@ const groupSchema = z.preprocess(
       name: z.string().max(100).optional(),
       keywords: keywordsSchema(1).describe('The group matches if any of these does.'),
       weight: z.int().min(1).max(1000).default(1),
-      required: z.boolean().default(false).describe('Nobody is a lead without it.'),
+      required: z.boolean().default(false).describe('A lead must match this group.'),
     },
     { error: ({ code }) => (code === 'invalid_type' ? NOT_A_GROUP : undefined) },
   ),
@@ -60,7 +60,7 @@ const rulesSchema = z.strictObject({
   leadScore: z.int().min(0).optional().describe('The score needed to become a lead. By default, all groups.'),
   profile: profileRulesSchema
     .optional()
-    .describe('Judged after the read. A lead has one keyword of each list. Past jobs count too.'),
+    .describe('Checked once the profile is read. A lead needs one keyword from each list. Past jobs count.'),
 });
 
 export type MatchRules = z.infer<typeof rulesSchema>;

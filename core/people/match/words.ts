@@ -5,7 +5,7 @@ const SPACELESS =
   /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}]/u;
 /** After one of these a space parts two words for certain: "the rapist" is no "therapist". */
 const SMALL_WORD = /(?:^| )(?:the|an?|at|as|to|not?|of|for|is|i|we|and|me|my) $/;
-/** A co-founder is a founder however it is spelt, but a cooperation is no operation. */
+/** A co-founder is a founder however it is spelled, but a cooperation is no operation. */
 const SHARED_ROLE =
   /^(founder|fondat|fundador|grunder|owner|ceo|chair|author|host|lead|head|direct|creator|organi[sz]er|president|investor)/;
 

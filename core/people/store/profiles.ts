@@ -116,7 +116,7 @@ export async function saveDegrees(
   if (degrees.size > 0) await upsertOfDegrees(account, degrees).execute(tx.db);
 }
 
-/** Undefined if this account has never learnt anything of how it stands to the person. */
+/** Undefined if this account has never learned its relationship to the person. */
 export function findRelationship(
   db: Db,
   accountId: string,

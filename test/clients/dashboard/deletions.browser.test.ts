@@ -19,7 +19,7 @@ test("an account's dialog names what goes and what stays, and asks again after a
   await page.getByRole('button', { name: 'Delete' }).first().click();
   const section = (name) => page.getByRole('dialog').getByRole('region', { name });
   await section('This removes').getByText('1 list: “Alumni”').waitFor();
-  await section('These are affected, and stay').getByText('1 campaign: “Together”').waitFor();
+  await section('These are affected but not deleted').getByText('1 campaign: “Together”').waitFor();
 
   await main.outreach([friend], steps, { name: 'Made meanwhile', draft: true });
   await page.press('Yes, delete');

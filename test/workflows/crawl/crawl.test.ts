@@ -191,7 +191,7 @@ test('a crawl whose search names a place takes no lead from elsewhere', async ()
   const followed = people.flatMap(({ path }) => path.slice(0, -1).map(({ publicId }) => publicId));
   expect(elsewhere.filter(({ publicId }) => followed.includes(publicId))).toEqual([]);
   await expect(user.crawl({ seeds: [user.publicId], keepToPlace: true })).rejects.toThrow(
-    'its search names none',
+    'its search has no location',
   );
 });
 
