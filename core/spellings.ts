@@ -55,9 +55,14 @@ export function partsOfName(name: string): string[] {
   return plain.match(/\p{L}[\p{L}\p{M}]*/gu) ?? [];
 }
 
+/** Whether a word has only one spelling, as most names in ASCII do. */
+export function isPlainWord(word: string): boolean {
+  return /^[a-z]*$/i.test(word) && !/[aou]e|aa/i.test(word);
+}
+
 /** The usual ways to write one of `partsOfName` in ASCII, the most usual first. A repeated letter is spelled the same each time. */
 export function asciiSpellingsOf(part: string): string[] {
-  if (/^[a-z]+$/.test(part) && !/[aou]e|aa/.test(part)) return [part];
+  if (isPlainWord(part)) return [part];
   const unstressed = part.replace(/\p{sc=Greek}/gu, (letter) => letter.normalize('NFD').charAt(0));
   const pieces = `^${unstressed}$`.match(PIECE) ?? [];
   let words: string[][] = [pieces];

@@ -16,6 +16,24 @@ const LONGEST_REQUEST_MS = 1000;
 const PAUSE_BETWEEN_REQUESTS_MS = 100;
 const CALLS_AT_REST = 10;
 
+const SOUGHT = [
+  'URL,First name,Last name,Email',
+  'linkedin.com/in/sought-1,Guðrún,Þórsdóttir,gudrun@example.com',
+  'linkedin.com/in/sought-2,Jörg,Müller,',
+  'linkedin.com/in/sought-3,Дмитрий,Хохлов,',
+  'linkedin.com/in/sought-4,小明,陈,',
+].join('\n');
+const SEARCHES = [
+  'thorsdottir',
+  'Jörg Müller',
+  'dmitry khokhlov',
+  'Дмитрий Хохлов',
+  '陈小明',
+  'gudrun@example.com',
+  'https://www.linkedin.com/in/sought-1',
+  'data engineer',
+];
+
 const count = (number: number): string => number.toLocaleString('en');
 
 async function createOwners(cluster: Cluster, client: Tenant): Promise<Owners & { userId: string }> {
@@ -135,6 +153,28 @@ async function measureJudging(
   };
 }
 
+/** The people who are sought are stored last, so a search that no index serves must read all the others first. */
+async function measureSearches(client: Tenant, people: number): Promise<Result> {
+  await client.call('POST /lists', { file: SOUGHT });
+  const figures: string[] = [];
+  let holds = true;
+  for (const q of SEARCHES) {
+    const search = async (): Promise<number> => (await client.call('GET /people', { query: { q } })).people.length;
+    const found = await search();
+    const times: number[] = [];
+    while (times.length < RUNS) times.push(await timed(search));
+    const ms = percentile(times, 0.5);
+    figures.push(`${q}: ${ms.toFixed(0)} ms`);
+    holds &&= found > 0 && ms < LONGEST_REQUEST_MS;
+  }
+  return {
+    what: `A search for a person among ${count(people)}`,
+    figure: figures.join('; '),
+    target: `each under ${count(LONGEST_REQUEST_MS)} ms`,
+    holds,
+  };
+}
+
 export async function measureLargeData({ people }: Options): Promise<Result[]> {
   const cluster = await startCluster();
   try {
@@ -165,6 +205,7 @@ export async function measureLargeData({ people }: Options): Promise<Result[]> {
     return [
       { what: 'The large data', figure: SHARES },
       ...ofQueries,
+      await measureSearches(client, people),
       await measureJudging(client, owners, people),
     ];
   } finally {

@@ -60,7 +60,8 @@ export function loadPeople(
       from generate_series(${from + 1}, ${to}) n;
 
     insert into people (id, tenant_id, public_id, first_name, last_name, headline, location, search_text, created_at)
-      select person, ${tenant}, 'p-' || n, 'Lead', n, title, 'Porto', '', at from numbers;
+      select person, ${tenant}, 'p-' || n, 'Lead', n, title, 'Porto', lower(concat_ws(' ', 'Lead', n, title, 'Porto', 'p-' || n)), at
+      from numbers;
     insert into profiles (person_id, profile, raw, also_viewed, read_at)
       select person, ${PROFILE}, '{}', '[]', at from numbers where n % 10 = 0;
 

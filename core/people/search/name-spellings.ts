@@ -1,4 +1,4 @@
-import { asciiSpellingsOf, partsOfName } from '../../spellings.js';
+import { asciiSpellingsOf, isPlainWord, partsOfName } from '../../spellings.js';
 import { foldText } from '../../text.js';
 import { isHan, latin, readingsOf } from '../../wording/han.js';
 
@@ -16,6 +16,7 @@ const EAST_ASIAN = /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul}]/u
  */
 export function nameSpellingsOf({ firstName, lastName }: Named): string {
   const names = [firstName, lastName].map((name) => name?.slice(0, LONGEST_NAME) ?? '');
+  if (names.every(isPlainWord)) return '';
   const parts = names.flatMap(partsOfName);
   const joined = names.flatMap((name) => [name, ...name.split(' ')]).map((text) => partsOfName(text).join(''));
   // These names are written as one word, with the family name first or last.
