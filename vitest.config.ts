@@ -24,6 +24,7 @@ const SCENARIOS = [
   'test/api/inbox/feed.test.ts',
   'test/api/lists/{corrections,refills,shortfalls,sources}.test.ts',
   'test/api/tenants/{attention,isolation,privacy,reach,reporting}.test.ts',
+  'test/api/people/search.test.ts',
   'test/api/schedules/*.test.ts',
   'test/api/webhooks/slack.test.ts',
   'test/clients/temporal/*.test.ts',

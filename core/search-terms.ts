@@ -52,6 +52,7 @@ function inAnyCase(word: string): string {
 /** A regular expression for a term, which JavaScript and Postgres read alike. */
 export function patternOf({ anywhere, wholeWords }: SearchTerm): string {
   const edge = '[^a-zA-Z0-9]';
-  const whole = wholeWords.length > 0 ? [`(^|${edge})(${wholeWords.map(inAnyCase).join('|')})($|${edge})`] : [];
+  const whole =
+    wholeWords.length > 0 ? [`(^|${edge})(${wholeWords.map(inAnyCase).join('|')})($|${edge})`] : [];
   return [...anywhere.map(inAnyCase), ...whole].join('|');
 }

@@ -69,7 +69,12 @@ function reading(
 export async function readCompanyPage(locked: Locked): Promise<Plan<DossierState>> {
   const { company: known, isLookedUpAtOnce, input } = await findingsOf(locked);
   if (known) return STALE;
-  const options = { kind: 'other', what: 'company', tries: PATIENT_TRIES, isDirect: isLookedUpAtOnce } as const;
+  const options = {
+    kind: 'other',
+    what: 'company',
+    tries: PATIENT_TRIES,
+    isDirect: isLookedUpAtOnce,
+  } as const;
   const work = reading(locked, options, async (linkedin) => {
     const company = await requireCompany(linkedin, input.company);
     return async ({ tx, job }) => {

@@ -3,12 +3,12 @@ import { ACTION_TYPES } from '../../core/actions/action.js';
 import { type Action, countActions, findAction, listActions } from '../../core/actions/store/actions.js';
 import { AndanteError } from '../../core/errors.js';
 import { type Decision, decide } from '../../core/outreach/decide.js';
+import { personSearchSchema } from '../../core/people/search/person-search.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
 import { type Call, route } from '../http/route.js';
 import { accountFilter, found, idParams } from '../http/schemas.js';
 import { actionSchema, asTypedSchema, presentAction, subjectSchema } from './action-call.js';
 import { approvalSchema, presentApprovals } from './approval.js';
-import { personSearchSchema } from '../../core/people/search/person-search.js';
 
 const MOST_AT_ONCE = 1000;
 const decisionSchema = z.enum(['approve', 'reject']);

@@ -25,15 +25,15 @@ export const crawlDetailsSchema = z.object({
     .object({
       isImplied: z
         .boolean()
-        .describe("Whether the rules are implied by the search. Implied rules do not apply to seeds and search results."),
+        .describe(
+          'Whether the rules are implied by the search. Implied rules do not apply to seeds and search results.',
+        ),
       match: z.record(z.string(), z.unknown()).describe('The rules in the format of the `match` setting.'),
       inWords: z.array(z.string()),
     })
     .meta({ title: 'CrawlRules' })
     .describe('The rules in effect.'),
-  isJudging: z
-    .boolean()
-    .describe('True while changed rules are being applied to its people and its list.'),
+  isJudging: z.boolean().describe('True while changed rules are being applied to its people and its list.'),
   seeds: z.array(z.string()).optional().describe('The seeds of a draft.'),
   seedCount: z.number(),
   counts: crawlCountsSchema,

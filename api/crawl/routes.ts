@@ -2,12 +2,12 @@ import { z } from 'zod';
 import { CRAWL_SOURCES, CRAWL_STATES, crawlReasonSchema } from '../../core/crawl/crawl.js';
 import { readShortlist, shortlistSortSchema } from '../../core/crawl/shortlist.js';
 import { findPaths } from '../../core/crawl/store/entries.js';
+import { personSearchSchema } from '../../core/people/search/person-search.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
 import { getCampaign } from '../campaigns/campaign.js';
 import { route } from '../http/route.js';
 import { flag, idParams } from '../http/schemas.js';
 import { identitySchema, pathSchema } from '../people/routes.js';
-import { personSearchSchema } from '../../core/people/search/person-search.js';
 
 const entrySchema = identitySchema.extend({
   personId: z.string(),

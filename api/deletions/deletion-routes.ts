@@ -8,7 +8,9 @@ const confirmationQuery = z.strictObject({
     .string()
     .max(100)
     .optional()
-    .describe('The value from the preview. The request then returns 409 if different campaigns, dossiers or lists would be deleted.'),
+    .describe(
+      'The value from the preview. The request then returns 409 if different campaigns, dossiers or lists would be deleted.',
+    ),
 });
 
 export const previewsDeletion = {

@@ -68,13 +68,18 @@ export const dossierRoutes = [
     summary: 'Build a dossier on one company or several',
     headers: ['X-User-Id', 'Idempotency-Key'],
     body: dossierRequestSchema.extend({
-      listId: idParams.shape.id.optional().describe("Uses the companies of this list's rows, instead of `company`."),
+      listId: idParams.shape.id
+        .optional()
+        .describe("Uses the companies of this list's rows, instead of `company`."),
       name: nameSchema.optional().describe("The dossier's name until the company is identified."),
     }),
     status: 202,
     data: started.extend({
       jobs: z.array(queuedSchema).describe('One for each company, in the order given.'),
-      rowsWithoutCompany: z.number().optional().describe('With `listId`, the number of rows that have no company.'),
+      rowsWithoutCompany: z
+        .number()
+        .optional()
+        .describe('With `listId`, the number of rows that have no company.'),
     }),
     async handle(call) {
       const { company, listId, name, ...settings } = call.body;
@@ -91,7 +96,13 @@ export const dossierRoutes = [
       const given = [company ?? []].flat();
       const listed = list && (await companiesOfList(db, list.id));
       const { id } = await call.once(async (tx, id) => {
-        await createDossiers(tx, account, { id, companies: listed?.companies ?? given, settings, name, isByHand: true });
+        await createDossiers(tx, account, {
+          id,
+          companies: listed?.companies ?? given,
+          settings,
+          name,
+          isByHand: true,
+        });
       });
       // When a request is repeated its list may have changed, so the jobs are found by their ids alone.
       const ids = listed

@@ -14,22 +14,15 @@ import { outreachTable } from '../../core/outreach/export.js';
 import { peopleTable } from '../../core/people/export.js';
 import { peopleQuery } from '../../core/people/find-people.js';
 import { jsonResume } from '../../core/people/resume.js';
+import { personSearchSchema } from '../../core/people/search/person-search.js';
 import { findPerson } from '../../core/people/store/people.js';
 import { findProfile } from '../../core/people/store/profiles.js';
 import { fullName } from '../../core/wording/full-name.js';
 import { getConversation } from '../actions/recipient.js';
 import { getCampaign } from '../campaigns/campaign.js';
 import { route } from '../http/route.js';
-import {
-  accountFilter,
-  flag,
-  found,
-  idParams,
-  personRefOf,
-  withQuery,
-} from '../http/schemas.js';
+import { accountFilter, flag, found, idParams, personRefOf, withQuery } from '../http/schemas.js';
 import { getList } from '../lists/routes.js';
-import { personSearchSchema } from '../../core/people/search/person-search.js';
 
 const download = { method: 'GET', data: formatQuery.shape.format.unwrap().options } as const;
 

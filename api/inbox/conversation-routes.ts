@@ -17,6 +17,7 @@ import { findUnanswered } from '../../core/inbox/unanswered.js';
 import { LATER_FORMS, laterSchema } from '../../core/later.js';
 import { personCardSchema, profileUrl } from '../../core/people/person.js';
 import { remarksQuery, remarksSchema } from '../../core/people/remarks.js';
+import { personSearchSchema } from '../../core/people/search/person-search.js';
 import { findPerson } from '../../core/people/store/people.js';
 import { nextCursor, timePageQuery, timestamp } from '../../core/schemas.js';
 import { fullName } from '../../core/wording/full-name.js';
@@ -25,7 +26,6 @@ import { getConversation } from '../actions/recipient.js';
 import { type Call, route } from '../http/route.js';
 import { accountFilter, flag, idParams, personRefOf, wordsQuery } from '../http/schemas.js';
 import { lastMessageSchema, messageSchema, presentLastMessage } from './message.js';
-import { personSearchSchema } from '../../core/people/search/person-search.js';
 
 const authorsSchema = z.object({
   sentBy: z.string().nullable().describe('The name of the key that sent it directly.'),
@@ -135,7 +135,9 @@ export const conversationRoutes = [
         .describe("Only those of this campaign's leads with their senders."),
       sponsored: flag.optional(),
       person: z.string().optional().describe('Their id here, or any LinkedIn id or address.'),
-      q: personSearchSchema.describe("Words of one message, or a participant's name, headline, profile URL, id or email."),
+      q: personSearchSchema.describe(
+        "Words of one message, or a participant's name, headline, profile URL, id or email.",
+      ),
     }),
     data: z.object({ conversations: z.array(conversationSchema), nextCursor }),
     async handle(call) {

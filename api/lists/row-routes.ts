@@ -12,6 +12,7 @@ import {
 } from '../../core/outreach/edits/row-changes.js';
 import { findBanned } from '../../core/people/do-not-contact.js';
 import { profileSchema } from '../../core/people/person.js';
+import { personSearchSchema } from '../../core/people/search/person-search.js';
 import { findPerson } from '../../core/people/store/people.js';
 import { withProfiles } from '../../core/people/store/profiles.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
@@ -20,7 +21,6 @@ import { deletionRoutes } from '../deletions/deletion-routes.js';
 import { type Call, route } from '../http/route.js';
 import { idParams, personParam, personRefOf, withQuery } from '../http/schemas.js';
 import { getList, listSchema } from './routes.js';
-import { personSearchSchema } from '../../core/people/search/person-search.js';
 
 const rowParams = idParams.extend({
   person: personParam,
@@ -60,7 +60,12 @@ export const rowRoutes = [
     name: 'listLeads',
     summary: "List or search a list's leads",
     params: idParams,
-    query: pageQuery.extend({ q: personSearchSchema.describe('A name in any usual spelling, a profile URL, id or email, or words of any column.'), with: withQuery }),
+    query: pageQuery.extend({
+      q: personSearchSchema.describe(
+        'A name in any usual spelling, a profile URL, id or email, or words of any column.',
+      ),
+      with: withQuery,
+    }),
     data: z.object({ list: listSchema, leads: z.array(rowSchema), nextCursor }),
     async handle(call) {
       const list = await getList(call, call.params.id);

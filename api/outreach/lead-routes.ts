@@ -15,6 +15,7 @@ import { givenLeadSchema, putLead } from '../../core/outreach/put-lead.js';
 import { runAgain } from '../../core/outreach/restart-lead.js';
 import { getOutreach, listUntaken } from '../../core/outreach/store/campaigns.js';
 import { findLead, type Lead, listCampaignLeads } from '../../core/outreach/store/leads.js';
+import { personSearchSchema } from '../../core/people/search/person-search.js';
 import { findPerson } from '../../core/people/store/people.js';
 import { nextCursor, pageQuery } from '../../core/schemas.js';
 import { requireAccount } from '../http/auth.js';
@@ -22,7 +23,6 @@ import { type Call, route } from '../http/route.js';
 import { found, idParams, personParam, personRefOf, userIdSchema } from '../http/schemas.js';
 import { importInto, importQuery, takingLeads } from '../lists/routes.js';
 import { assertCanRunAgain, getOutreachCampaign } from './routes.js';
-import { personSearchSchema } from '../../core/people/search/person-search.js';
 
 export const NO_SUCH_LEAD = notFound('lead', '/api/campaigns/{id}/leads');
 

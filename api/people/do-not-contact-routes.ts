@@ -15,6 +15,7 @@ import { addBans } from '../../core/people/do-not-contact.js';
 import { withoutExternalId } from '../../core/people/external-ids.js';
 import { importPeople } from '../../core/people/import.js';
 import { aboutPersonSchema } from '../../core/people/person.js';
+import { personSearchSchema } from '../../core/people/search/person-search.js';
 import type { Ban } from '../../core/people/store/do-not-contact.js';
 import { findBans, listBans, removeBan } from '../../core/people/store/do-not-contact.js';
 import { aboutPerson, findByIds, findPeopleOf } from '../../core/people/store/people.js';
@@ -25,7 +26,6 @@ import type { Call } from '../http/route.js';
 import { route } from '../http/route.js';
 import { found, idParams, nameSchema } from '../http/schemas.js';
 import { watchWhileItMayEnd } from '../jobs/direct-call.js';
-import { personSearchSchema } from '../../core/people/search/person-search.js';
 
 const entrySchema = z.object({
   id: z.string(),
@@ -41,7 +41,10 @@ const entrySchema = z.object({
     .boolean()
     .describe('True until the entry is looked up on LinkedIn. The lookup happens before any write.'),
   matches: z.number().describe('The number of stored people that the entry matches.'),
-  warning: z.string().nullable().describe('Why the entry may not block the people you meant, and how to fix it.'),
+  warning: z
+    .string()
+    .nullable()
+    .describe('Why the entry may not block the people you meant, and how to fix it.'),
   note: z.string().nullable(),
   createdAt: timestamp,
 });
@@ -177,7 +180,12 @@ export const doNotContactRoutes = [
     path: '/do-not-contact',
     name: 'listDoNotContact',
     summary: 'List or search the do-not-contact entries, newest first',
-    query: pageQuery.extend({ q: personSearchSchema.describe("A person's name, profile URL, id or email, or words of the company or the note."), kind: z.enum(['person', 'company']).optional() }),
+    query: pageQuery.extend({
+      q: personSearchSchema.describe(
+        "A person's name, profile URL, id or email, or words of the company or the note.",
+      ),
+      kind: z.enum(['person', 'company']).optional(),
+    }),
     data: z.object({
       entries: z.array(entrySchema),
       nextCursor,
@@ -206,7 +214,7 @@ export const doNotContactRoutes = [
     path: '/imports/invitations',
     name: 'importInvitations',
     summary: "Import Invitations.csv from LinkedIn's data archive as history",
-    description: "A campaign then skips anyone who was invited within its cooldown.",
+    description: 'A campaign then skips anyone who was invited within its cooldown.',
     headers: ['X-User-Id'],
     query: archiveQuery,
     takesFile: true,

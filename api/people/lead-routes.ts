@@ -68,15 +68,14 @@ export const personLeadRoutes = [
     method: 'GET',
     path: '/people/:id/leads',
     name: 'listLeadsOfPerson',
-    summary: "Show a person's status in each campaign", description: `Lists their latest ${MOST_SHOWN} leads that have begun, and then their latest ${MOST_SHOWN} queued leads.`,
+    summary: "Show a person's status in each campaign",
+    description: `Lists their latest ${MOST_SHOWN} leads that have begun, and then their latest ${MOST_SHOWN} queued leads.`,
     params: personParams,
     data: z.object({
       leads: z.array(
         campaignLeadSchema.extend({
           campaign: z.object({ id: z.string(), name: z.string().nullable(), status: z.enum(JOB_STATUSES) }),
-          step: stepSchema
-            .nullable()
-            .describe('The current step, or the last step if the lead has ended.'),
+          step: stepSchema.nullable().describe('The current step, or the last step if the lead has ended.'),
         }),
       ),
       withColleagues: z

@@ -99,7 +99,10 @@ const changeSchema = z.object({
   keyId: z.string(),
   operation: z.string().describe("The route's operation id, such as `editCampaign`."),
   about: z.string().nullable().describe('The id of what was created or changed.'),
-  name: z.string().nullable().describe('The name of that campaign, list, account, webhook, saved reply or key.'),
+  name: z
+    .string()
+    .nullable()
+    .describe('The name of that campaign, list, account, webhook, saved reply or key.'),
   account: z
     .string()
     .nullable()

@@ -26,7 +26,10 @@ const keySchema = z.object({
   id: z.string(),
   name: z.string(),
   scope: z.enum(KEY_SCOPES),
-  accounts: z.array(z.string()).nullable().describe('The accounts that the key can access. Null means all accounts.'),
+  accounts: z
+    .array(z.string())
+    .nullable()
+    .describe('The accounts that the key can access. Null means all accounts.'),
   prefix: z.string(),
   createdAt: timestamp,
   revokedAt: timestamp.nullable(),
@@ -74,7 +77,12 @@ export const keyRoutes = [
         .default('Key')
         .describe('Who uses the key. Its sends, approvals and changes are recorded under this name.'),
       scope: z.enum(KEY_SCOPES).default('write').describe(SCOPE_ADVICE),
-      accounts: z.array(userIdSchema).min(1).max(1000).nullish().describe('Limits the key to these accounts.'),
+      accounts: z
+        .array(userIdSchema)
+        .min(1)
+        .max(1000)
+        .nullish()
+        .describe('Limits the key to these accounts.'),
     }),
     status: 201,
     data: issuedSchema,

@@ -36,7 +36,9 @@ export const privacyRoutes = [
       wasStored: z.boolean().describe('Whether anyone was stored under the id that you gave.'),
       pending: z
         .boolean()
-        .describe('True until their other ids are looked up on LinkedIn. Records under those ids are then erased too.'),
+        .describe(
+          'True until their other ids are looked up on LinkedIn. Records under those ids are then erased too.',
+        ),
     }),
     async prepare({ tenant, params }) {
       return async (tx): Promise<{ wasStored: boolean; needsLookup: boolean; jobId?: string }> => {
@@ -108,7 +110,9 @@ export const privacyRoutes = [
     description: 'Older data is deleted at once, and then every hour.',
     body: z
       .strictObject({
-        retentionDays: days.describe('How long to keep messages, profiles, events and ended jobs. Null keeps them forever.'),
+        retentionDays: days.describe(
+          'How long to keep messages, profiles, events and ended jobs. Null keeps them forever.',
+        ),
         bookkeepingDays: days.describe(
           'How long to keep events, webhook deliveries, revoked keys, and ended lookups, syncs and session checks. Null keeps them forever.',
         ),

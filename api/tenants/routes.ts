@@ -96,7 +96,8 @@ export const tenantRoutes = [
     path: '/admin/tenants/:id',
     name: 'deleteTenant',
     summary: 'Delete a tenant with all its data, and stop its work',
-    description: 'This cannot be undone. It also deletes the do-not-contact list and the record of who has replied.',
+    description:
+      'This cannot be undone. It also deletes the do-not-contact list and the record of who has replied.',
     params: idParams,
     query: z.strictObject({
       confirm: z.string().max(200).optional().describe("The tenant's name. Nothing is deleted without it."),

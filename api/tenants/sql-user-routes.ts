@@ -24,7 +24,9 @@ const sqlUserSchema = z
 export const adminSql = z
   .string()
   .nullable()
-  .describe("SQL for an administrator to run in Andante's database, if Andante's own database user lacks the permission.");
+  .describe(
+    "SQL for an administrator to run in Andante's database, if Andante's own database user lacks the permission.",
+  );
 
 const path = '/admin/tenants/:id/sql-user';
 

@@ -10,7 +10,9 @@ export const writeRoutes = (['hold', 'release'] as const).map((command) =>
     path: `/writes/${command}`,
     name: `${command}Writes`,
     summary:
-      command === 'hold' ? 'Hold the writes of all accounts. Reads and inbox syncs continue.' : 'Release held writes',
+      command === 'hold'
+        ? 'Hold the writes of all accounts. Reads and inbox syncs continue.'
+        : 'Release held writes',
     data: z.object({ tenant: tenantSchema }),
     async handle({ store, tenant }) {
       await store.transact((tx) => setWritesHeld(tx, tenant.id, command === 'hold'));

@@ -159,7 +159,8 @@ async function measureSearches(client: Tenant, people: number): Promise<Result> 
   const figures: string[] = [];
   let holds = true;
   for (const q of SEARCHES) {
-    const search = async (): Promise<number> => (await client.call('GET /people', { query: { q } })).people.length;
+    const search = async (): Promise<number> =>
+      (await client.call('GET /people', { query: { q } })).people.length;
     const found = await search();
     const times: number[] = [];
     while (times.length < RUNS) times.push(await timed(search));

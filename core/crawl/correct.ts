@@ -21,7 +21,9 @@ export const crawlCorrectionSchema = z
   .strictObject({
     match: shape.match
       .unwrap()
-      .describe("Replaces a crawl's rules and applies them to everyone it has found. Null restores the implied rules."),
+      .describe(
+        "Replaces a crawl's rules and applies them to everyone it has found. Null restores the implied rules.",
+      ),
     maxProfiles: shape.maxProfiles
       .unwrap()
       .describe('A completed crawl continues if this is more than it has read.'),

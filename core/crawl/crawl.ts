@@ -11,24 +11,27 @@ import { counted } from '../text.js';
 import { CRAWL_ORDERS } from './order.js';
 
 export const crawlSettingsSchema = z.strictObject({
-  search: someFiltersSchema.optional().describe("The crawl starts from this search's results, after any seeds."),
+  search: someFiltersSchema
+    .optional()
+    .describe("The crawl starts from this search's results, after any seeds."),
   chosen: z
     .array(takenSchema.extend({ id: z.string().regex(/^\d{1,20}$/) }))
     .max(10)
     .optional()
-    .describe(
-      'Matches from GET /api/typeahead for names in `search`, to use instead of the best matches.',
-    ),
+    .describe('Matches from GET /api/typeahead for names in `search`, to use instead of the best matches.'),
   maxSearchResults: z.int().min(1).max(SEARCH_CEILING).default(SEARCH_CEILING),
   keepToPlace: z
     .boolean()
     .optional()
-    .describe(
-      "Skips people outside the search's location. On by default if the search has a location.",
-    ),
+    .describe("Skips people outside the search's location. On by default if the search has a location."),
   maxProfiles: z.int().min(1).max(100_000).default(100).describe('The crawl ends after this many profiles.'),
   maxDepth: z.int().min(0).max(10).default(2).describe('Seeds and search hits are at depth 0.'),
-  maxFrontier: z.int().min(1).max(100_000).default(5000).describe('The maximum number of people waiting to be read.'),
+  maxFrontier: z
+    .int()
+    .min(1)
+    .max(100_000)
+    .default(5000)
+    .describe('The maximum number of people waiting to be read.'),
   followConnections: z
     .boolean()
     .default(false)
@@ -37,10 +40,23 @@ export const crawlSettingsSchema = z.strictObject({
   match: matchRulesSchema
     .nullable()
     .default(null)
-    .describe("The rules for who is a lead. By default, seeds and search results are leads, and others must match the search."),
-  order: z.enum(CRAWL_ORDERS).default('best').describe('`best` reads the most promising person first, and `breadth` the nearest.'),
-  reuseProfilesForDays: z.number().min(0).max(3650).default(30).describe('Reuses stored profiles up to this age. 0 reads every profile again.'),
-  contactInfo: z.boolean().default(false).describe('Also reads contact details, at one more request per profile.'),
+    .describe(
+      'The rules for who is a lead. By default, seeds and search results are leads, and others must match the search.',
+    ),
+  order: z
+    .enum(CRAWL_ORDERS)
+    .default('best')
+    .describe('`best` reads the most promising person first, and `breadth` the nearest.'),
+  reuseProfilesForDays: z
+    .number()
+    .min(0)
+    .max(3650)
+    .default(30)
+    .describe('Reuses stored profiles up to this age. 0 reads every profile again.'),
+  contactInfo: z
+    .boolean()
+    .default(false)
+    .describe('Also reads contact details, at one more request per profile.'),
   pace: campaignPaceSchema.prefault({}),
 });
 

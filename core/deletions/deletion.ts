@@ -31,12 +31,16 @@ export type NamedThing = z.infer<typeof namedThingSchema>;
 
 export const deletionSchema = z
   .object({
-    removes: z.array(namedThingSchema).describe('The campaigns, dossiers, lists and schedules that are deleted.'),
+    removes: z
+      .array(namedThingSchema)
+      .describe('The campaigns, dossiers, lists and schedules that are deleted.'),
     keeps: z.array(namedThingSchema).describe('Those that are affected but not deleted.'),
     counts: z
       .partialRecord(z.enum(Object.keys(COUNTED_TABLES) as Counted[]), z.number())
       .describe('The number of other records that are deleted, by kind. Kinds with none are omitted.'),
-    unsentActions: z.number().describe('The number of pending messages and other actions that will not be sent.'),
+    unsentActions: z
+      .number()
+      .describe('The number of pending messages and other actions that will not be sent.'),
     stoppedLeads: z.number().describe('The number of leads that are stopped. They stay in their campaigns.'),
     confirmation: z
       .string()

@@ -34,12 +34,7 @@ export function describeDeletion(deletion: Deletion): { title: string; lines: st
     return counted(counts[name] ?? 0, one, many);
   });
   const stops = [
-    unsentActions > 0 &&
-      counted(
-        unsentActions,
-        'pending message or action',
-        'pending messages or actions',
-      ),
+    unsentActions > 0 && counted(unsentActions, 'pending message or action', 'pending messages or actions'),
     stoppedLeads > 0 && counted(stoppedLeads, 'lead in progress', 'leads in progress'),
   ];
   return [

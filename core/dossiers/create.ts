@@ -105,7 +105,13 @@ async function createFailedDossier(
   text: string,
 ): Promise<void> {
   const companyName = text.trim().slice(0, LONGEST_COMPANY_NAME).toWellFormed();
-  await createDossier(tx, id, account, { ...settings, company: { companyName } }, { name: companyName || '(empty)' });
+  await createDossier(
+    tx,
+    id,
+    account,
+    { ...settings, company: { companyName } },
+    { name: companyName || '(empty)' },
+  );
   await endJob(tx, await lockJob(tx, id), { status: 'failed', error: notACompany(text).toProblem() });
 }
 
@@ -116,7 +122,13 @@ async function createFailedDossier(
 export async function createDossiers(
   tx: Tx,
   account: Owner,
-  request: { id: string; companies: readonly GivenCompany[]; settings: DossierSettings; name?: string; isByHand?: boolean },
+  request: {
+    id: string;
+    companies: readonly GivenCompany[];
+    settings: DossierSettings;
+    name?: string;
+    isByHand?: boolean;
+  },
 ): Promise<string[]> {
   const { companies, settings } = request;
   const ids = dossierIdsFor(request.id, companies);

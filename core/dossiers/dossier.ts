@@ -99,15 +99,15 @@ const changesSchema = z.object({
   headCount: z.object({ before: z.number(), after: z.number() }).nullable(),
   leadersStatus: z
     .enum(['complete', 'partial', 'failed', 'not_compared'])
-    .describe(
-      "Whether this dossier saw enough of the company's people to compare its leaders.",
-    ),
+    .describe("Whether this dossier saw enough of the company's people to compare its leaders."),
   leadersCame: z.array(member.extend({ how: z.enum(['promoted', 'joined', 'newly_seen']), previousTitle })),
   leadersChanged: z
     .array(member.extend({ how: z.enum(['promoted', 'stepped_down', 'moved']), previousTitle }))
     .describe('Earlier leaders who are still there, in another role.'),
   leadersLeft: z.array(member).describe('Earlier leaders whose profiles show that they have left.'),
-  leadersNotSeen: z.array(member).describe('Earlier leaders who were not in the search results, but may still work there.'),
+  leadersNotSeen: z
+    .array(member)
+    .describe('Earlier leaders who were not in the search results, but may still work there.'),
   newJobs: z.array(openingSchema).nullable().describe('Null if the jobs could not be compared.'),
   closedJobs: z.array(openingSchema).nullable().describe('Null unless this dossier read all the jobs.'),
 });
@@ -141,7 +141,10 @@ export const dossierSchema = z.object({
   }),
   posts: section.extend({
     posts: z.array(postSchema),
-    meanEngagement: z.number().nullable().describe('The average number of likes, comments and shares per post.'),
+    meanEngagement: z
+      .number()
+      .nullable()
+      .describe('The average number of likes, comments and shares per post.'),
   }),
   warmPaths: section.extend({
     connections: z.array(member),

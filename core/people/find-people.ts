@@ -4,9 +4,9 @@ import type { Page, PageQuery } from '../store/paging.js';
 import { isMet, profileJudgeOf } from './match/judge.js';
 import { hasProfileRules, LONGEST_KEYWORD, MOST_YEARS } from './match/rules.js';
 import { remarksQuery } from './remarks.js';
+import { personSearchSchema } from './search/person-search.js';
 import { findProfiles } from './store/profiles.js';
 import { type ListedPerson, listCandidates } from './store/search.js';
-import { personSearchSchema } from './search/person-search.js';
 
 const MOST_VALUES = 20;
 const CANDIDATES_PER_LOOK = 200;

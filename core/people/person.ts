@@ -107,7 +107,9 @@ export const profileSchema = personCardSchema.extend({
   contact: contactSchema.nullable().describe('Read only on request.'),
   incomplete: z
     .array(z.enum([...PROFILE_SECTIONS, 'location', 'followers', 'endorsements']))
-    .describe('The parts that LinkedIn did not return in full. If such a part is empty, its content is unknown.'),
+    .describe(
+      'The parts that LinkedIn did not return in full. If such a part is empty, its content is unknown.',
+    ),
 });
 export type Profile = z.infer<typeof profileSchema>;
 

@@ -35,7 +35,7 @@ export const remarksChangeSchema = z
   .strictObject({
     version: givenVersion,
     tags: tagsSchema.describe('Replaces all their tags.'),
-    addTags: tagsSchema.describe("Adds these tags and keeps all others."),
+    addTags: tagsSchema.describe('Adds these tags and keeps all others.'),
     removeTags: z.array(z.string().max(200)).max(1000),
     note: z.string().trim().max(10_000).nullable(),
     outcome: z

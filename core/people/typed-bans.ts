@@ -144,7 +144,10 @@ function companyBan(company: string, counts: readonly number[]): Resolved<NewBan
     return [{ ...ban, isList: parts.length > 0 && !parts.includes(0) ? true : null }];
   }
   if (company.includes('@') && FREE_MAIL.test(typed.label))
-    return refusal(`Anyone can have an email address at ${typed.domain}, so it does not identify a company.`, giveItsName);
+    return refusal(
+      `Anyone can have an email address at ${typed.domain}, so it does not identify a company.`,
+      giveItsName,
+    );
   if (whole === 0)
     return refusal(
       `No known person works at a company that matches ${typed.domain}, and LinkedIn profiles do not show an employer's website.`,

@@ -14,7 +14,9 @@ export const reportQuery = z.strictObject({
   from: bound.optional().describe('The first day, or a moment. Unless given, from the beginning.'),
   to: bound.optional().describe('The last day to include, or an exact time.'),
   groupBy: z.enum(['day', 'week', 'campaign', 'sender']).default('day'),
-  timeZone: timeZoneSchema.optional().describe("The time zone of the days. By default, that of the first account."),
+  timeZone: timeZoneSchema
+    .optional()
+    .describe('The time zone of the days. By default, that of the first account.'),
 });
 type ReportQuery = z.infer<typeof reportQuery> & { timeZone: string };
 

@@ -7,7 +7,9 @@ export const comparisonSchema = z.object({
     .string()
     .nullable()
     .describe('The variant with the best rate so far. Null if the best variants are tied.'),
-  pValue: z.number().describe('The probability that chance alone gives this large a difference from the closest variant.'),
+  pValue: z
+    .number()
+    .describe('The probability that chance alone gives this large a difference from the closest variant.'),
   significant: z.boolean().describe('Whether `pValue` is under 0.05.'),
 });
 export type Comparison = z.infer<typeof comparisonSchema>;

@@ -33,7 +33,11 @@ async function applyMigrations(db: Db, only?: string[], afterwards?: AfterMigrat
 }
 
 /** Brings the database up to date, in one transaction, and names the migrations applied. Safe in two processes at once. */
-export async function migrate(databaseUrl: Secret, only?: string[], afterwards?: AfterMigrations): Promise<string[]> {
+export async function migrate(
+  databaseUrl: Secret,
+  only?: string[],
+  afterwards?: AfterMigrations,
+): Promise<string[]> {
   const pool = openPool(databaseUrl);
   try {
     return await inTransaction(await pool.connect(), (db) =>

@@ -21,6 +21,10 @@ test('people who were stored earlier get the spellings of their names, and their
     from people join list_rows on list_rows.person_id = id join profiles on profiles.person_id = id`,
   );
   expect(rows).toEqual([
-    { search_text: expect.stringContaining('thorsdottir'), name_spellings: 'muller mueller', main_position: 1 },
+    {
+      search_text: expect.stringContaining('thorsdottir'),
+      name_spellings: 'muller mueller',
+      main_position: 1,
+    },
   ]);
 });

@@ -5,6 +5,7 @@ import { pipeline } from 'node:stream/promises';
 import { loadConfig } from '../../../core/config.js';
 import { AndanteError } from '../../../core/errors.js';
 import { withOfflineStore } from '../../../core/process/offline-store.js';
+import { upgradeDatabase } from '../../../core/process/upgrade-database.js';
 import { discardLostSecrets, type LostSecrets } from '../../../core/recovery/lost-secrets.js';
 import type { Secret } from '../../../core/secret.js';
 import { connectDatabase } from '../../../core/store/database.js';
@@ -16,7 +17,6 @@ import { withPostgres } from '../stack/postgres.js';
 import { damaged, readArchive } from './archive.js';
 import { MANIFEST, type Manifest, manifestSchema, SANDBOX_FILES } from './manifest.js';
 import { readKeptSecrets, replaceLostKeys } from './restored-secrets.js';
-import { upgradeDatabase } from '../../../core/process/upgrade-database.js';
 
 /** Where it is put together, so that no start can find half of it. */
 const WORKSHOP = 'restoring';

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Selectable, SelectQueryBuilder, Updateable } from 'kysely';
 import { sql } from 'kysely';
+import { isLeadFoundBy } from '../../people/store/search-conditions.js';
 import { KEEPS_OTHERS_BEHIND } from '../../queue/store/entries.js';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
@@ -8,7 +9,6 @@ import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
 import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 import type { ActionOptions, ActionStatus, ActionType, Draft } from '../action.js';
-import { isLeadFoundBy } from '../../people/store/search-conditions.js';
 
 export type Action = Selectable<Tables['actions']>;
 

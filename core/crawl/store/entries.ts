@@ -3,12 +3,12 @@ import type { PersonRef } from '../../people/person.js';
 import { REMARK_COLUMNS, type Remarks } from '../../people/remarks.js';
 import type { Person } from '../../people/store/people.js';
 import { PERSON_COLUMNS, type PersonSummary } from '../../people/store/people.js';
+import { isPersonFoundBy } from '../../people/store/search-conditions.js';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
 import { type CrawlReason, type CrawlSource, type EntryState, reasonOf } from '../crawl.js';
 import type { EntryRow } from './frontier.js';
-import { isPersonFoundBy } from '../../people/store/search-conditions.js';
 
 const ENTRY_COLUMNS = [
   'personId',

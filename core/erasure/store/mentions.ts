@@ -2,11 +2,11 @@ import { isDeepStrictEqual } from 'node:util';
 import { type RawBuilder, sql } from 'kysely';
 import { searchTextOf } from '../../inbox/messaging.js';
 import { searchTextOfCareer } from '../../people/match/career.js';
+import type { Profile } from '../../people/person.js';
 import { combine } from '../../people/store/people.js';
+import { mainPositionIndexOf } from '../../people/store/profiles.js';
 import type { Tx } from '../../store/store.js';
 import type { Redactor } from '../redactor.js';
-import type { Profile } from '../../people/person.js';
-import { mainPositionIndexOf } from '../../people/store/profiles.js';
 
 type Row = Record<string, unknown>;
 
@@ -42,7 +42,10 @@ export const MENTION_TABLES = {
   events: { columns: ['data'] },
   deliveries: { columns: ['log'] },
   conversations: { columns: ['title'] },
-  messages: { columns: ['text', 'subject', 'attachments'], derive: (row: Row): Row => ({ searchText: searchTextOf(row) }) },
+  messages: {
+    columns: ['text', 'subject', 'attachments'],
+    derive: (row: Row): Row => ({ searchText: searchTextOf(row) }),
+  },
   actions: { columns: ['text', 'options', 'result', 'error'] },
   attachments: { columns: ['name'], only: CANNOT_BE_SENT },
   savedReplies: { columns: ['name', 'text'] },
@@ -56,8 +59,9 @@ export const MENTION_TABLES = {
     columns: ['profile', 'raw', 'alsoViewed', 'knownJobs'],
     through: OF_PEOPLE,
     derive: ({ profile }: Row): Row => ({
- searchText: searchTextOfCareer(profile as Profile),
- mainPosition: mainPositionIndexOf(profile as Profile) }),
+      searchText: searchTextOfCareer(profile as Profile),
+      mainPosition: mainPositionIndexOf(profile as Profile),
+    }),
   },
   jobChanges: { columns: ['before', 'after'] },
   sourcePeople: { columns: ['facts'], through: ['jobs', 'jobId'] },
@@ -131,7 +135,8 @@ export async function redactTable(
       const value = row[column];
       return sql`${sql.ref(column)} = ${typeof value === 'string' ? value : JSON.stringify(value)}`;
     });
-    for (const [column, value] of Object.entries(derive?.(row) ?? {})) assignments.push(sql`${sql.ref(column)} = ${value}`);
+    for (const [column, value] of Object.entries(derive?.(row) ?? {}))
+      assignments.push(sql`${sql.ref(column)} = ${value}`);
     await sql`update ${sql.table(table)} set ${sql.join(assignments)} where ctid = ${place}::tid`.execute(
       tx.db,
     );

@@ -5,6 +5,7 @@ import type { Account } from '../../accounts/store/accounts.js';
 import { REMARK_COLUMNS, type Remarks, type RemarksQuery } from '../../people/remarks.js';
 import { PERSON_COLUMNS, type PersonSummary } from '../../people/store/people.js';
 import { withRemarks } from '../../people/store/remarks.js';
+import { isPersonFoundBy } from '../../people/store/search-conditions.js';
 import type { Db } from '../../store/database.js';
 import { type Page, readPageByTime, type TimePageQuery } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
@@ -14,7 +15,6 @@ import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 import { ERASED_MARK } from '../../wording/erased-mark.js';
 import type { Thread } from '../messaging.js';
 import { pendingRepliesOf } from './pending-replies.js';
-import { isPersonFoundBy } from '../../people/store/search-conditions.js';
 
 export type Conversation = Selectable<Tables['conversations']>;
 type Conversations = SelectQueryBuilder<Tables, 'conversations', Conversation>;

@@ -2,6 +2,7 @@ import type { Expression, RawBuilder } from 'kysely';
 import { type Selectable, type SqlBool, sql } from 'kysely';
 import { AndanteError } from '../../errors.js';
 import { REMARK_COLUMNS, type Remarks } from '../../people/remarks.js';
+import { nameSpellingsOf } from '../../people/search/name-spellings.js';
 import type { PersonSummary } from '../../people/store/people.js';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
@@ -11,7 +12,6 @@ import { hasAllWordsUnfolded } from '../../store/word-search.js';
 import type { FieldRoles, ListFields } from '../field-roles.js';
 import type { HeaderColumn } from '../header.js';
 import type { LeadFacts } from '../lead.js';
-import { nameSpellingsOf } from '../../people/search/name-spellings.js';
 
 export type List = Selectable<Tables['lists']>;
 
@@ -206,7 +206,15 @@ export async function listLeads(
     .where(typeof only === 'string' ? sql<SqlBool>`person_id = ${only}` : only);
   const { rows, nextCursor } = await readPage(query, page, { by: 'listRows.seq' });
   const leads = rows.map(
-    ({ seq, listId: _listId, crawlId: _crawlId, wasFound: _wasFound, nameSpellings: _spellings, personId, ...row }) => {
+    ({
+      seq,
+      listId: _listId,
+      crawlId: _crawlId,
+      wasFound: _wasFound,
+      nameSpellings: _spellings,
+      personId,
+      ...row
+    }) => {
       const { firstName, lastName, company, title, details, fields, givenName, familyName, ...person } = row;
       return {
         seq,

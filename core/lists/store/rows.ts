@@ -1,10 +1,10 @@
 import { type Expression, type SqlBool, sql } from 'kysely';
+import { nameSpellingsOf } from '../../people/search/name-spellings.js';
+import { isRowFoundBy } from '../../people/store/search-conditions.js';
 import type { Db } from '../../store/database.js';
 import type { Tx } from '../../store/store.js';
 import type { LeadFacts } from '../lead.js';
 import type { ListedLead } from './lists.js';
-import { isRowFoundBy } from '../../people/store/search-conditions.js';
-import { nameSpellingsOf } from '../../people/search/name-spellings.js';
 
 /** For `listLeads`: by what the row says, or by what LinkedIn does. */
 export function rowsWithWords(words: string | undefined): Expression<SqlBool> {

@@ -6,11 +6,11 @@ import { isOpen } from '../../jobs/store/jobs.js';
 import { isBeingFilled } from '../../lists/store/filling.js';
 import type { List, ListedLead } from '../../lists/store/lists.js';
 import { getFieldsOfCampaign, listLeads } from '../../lists/store/lists.js';
+import { isLeadFoundBy } from '../../people/store/search-conditions.js';
 import type { Db } from '../../store/database.js';
 import type { Page, PageQuery } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
-import { isLeadFoundBy } from '../../people/store/search-conditions.js';
 
 export type Outreach = Selectable<Tables['outreaches']>;
 

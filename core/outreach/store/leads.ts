@@ -1,14 +1,14 @@
-import { type Insertable, type RawBuilder, type Selectable, type SqlBool, sql } from 'kysely';
+import { type Insertable, type Selectable, type SqlBool, sql } from 'kysely';
 import { findJobs, type Job } from '../../jobs/store/jobs.js';
 import { reasonsOfClass } from '../../jobs/wait-reasons.js';
 import type { Waiting } from '../../jobs/waiting.js';
 import { MAY_HAVE_REACHED } from '../../pacing/store/pending.js';
+import { isLeadFoundBy } from '../../people/store/search-conditions.js';
 import { heldLinesOf } from '../../queue/store/entries.js';
 import type { Db } from '../../store/database.js';
 import { type Page, type PageQuery, readPage } from '../../store/paging.js';
 import type { Tables } from '../../store/schema.js';
 import type { Tx } from '../../store/store.js';
-import { isLeadFoundBy } from '../../people/store/search-conditions.js';
 import { countsBefore } from '../duplicate-leads.js';
 import type { LeadStatus } from '../outreach.js';
 import { LEAD_REASONS } from '../outreach.js';

@@ -18,7 +18,9 @@ export function nameSpellingsOf({ firstName, lastName }: Named): string {
   const names = [firstName, lastName].map((name) => name?.slice(0, LONGEST_NAME) ?? '');
   if (names.every(isPlainWord)) return '';
   const parts = names.flatMap(partsOfName);
-  const joined = names.flatMap((name) => [name, ...name.split(' ')]).map((text) => partsOfName(text).join(''));
+  const joined = names
+    .flatMap((name) => [name, ...name.split(' ')])
+    .map((text) => partsOfName(text).join(''));
   // These names are written as one word, with the family name first or last.
   const eastAsian = parts.filter((part) => EAST_ASIAN.test(part));
   joined.push(eastAsian.join(''), eastAsian.toReversed().join(''));

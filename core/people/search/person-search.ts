@@ -10,7 +10,9 @@ export const personSearchSchema = z
   .string()
   .max(2000)
   .optional()
-  .describe('A name in any usual spelling, or a profile URL, id, email or external id. Every word must occur.');
+  .describe(
+    'A name in any usual spelling, or a profile URL, id, email or external id. Every word must occur.',
+  );
 
 /** What a search asks for. A person is found if they have any one of the ids, or all the words. */
 export interface PersonSearch extends PersonRef {

@@ -25,7 +25,9 @@ async function recompute<Row>(db: Db, derived: Derived<Row>): Promise<void> {
   await sql`lock table ${table} in share row exclusive mode`.execute(db);
   await sql`
     declare outdated no scroll cursor for
-    select ctid::text as place, ${column} as stored, ${derived.inputs} from ${table} where ${derived.only}`.execute(db);
+    select ctid::text as place, ${column} as stored, ${derived.inputs} from ${table} where ${derived.only}`.execute(
+    db,
+  );
   for (;;) {
     const { rows } = await sql<Row & { place: string; stored: unknown }>`
       fetch ${sql.lit(BATCH)} from outdated`.execute(db);

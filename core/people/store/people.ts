@@ -9,8 +9,8 @@ import { fullName } from '../../wording/full-name.js';
 import type { AboutPerson, PersonCard, PersonRef } from '../person.js';
 import { IDS, profileUrl } from '../person.js';
 import { noRemarks } from '../remarks.js';
-import { withoutErased } from './erased.js';
 import { nameSpellingsOf } from '../search/name-spellings.js';
+import { withoutErased } from './erased.js';
 
 /** How a request names a stored person. */
 export type PersonKey = PersonRef | { id: string } | { externalId: string };

@@ -2,9 +2,9 @@ import { type RawBuilder, sql } from 'kysely';
 import type { Account } from '../../accounts/store/accounts.js';
 import type { Db } from '../../store/database.js';
 import type { Tx } from '../../store/store.js';
+import { mainPosition } from '../../wording/main-position.js';
 import { searchTextOfCareer } from '../match/career.js';
 import type { Degree, PersonCard, Profile } from '../person.js';
-import { mainPosition } from '../../wording/main-position.js';
 
 export interface StoredProfile {
   profile: Profile;

@@ -39,7 +39,11 @@ export async function findIdsFoundBy(db: Db, search: PersonSearch): Promise<Set<
   return new Set(rows.map(({ id }) => id));
 }
 
-function isFoundBy(q: string | undefined, personId: string, hasWords: (words: string) => Condition): Condition {
+function isFoundBy(
+  q: string | undefined,
+  personId: string,
+  hasWords: (words: string) => Condition,
+): Condition {
   if (!q?.trim()) return sql`true`;
   const search = readPersonSearch(q);
   const hasId = sql<SqlBool>`${sql.ref(personId)} = any(array(${idsFoundBy(search)}))`;
@@ -65,7 +69,13 @@ export function isLeadFoundBy(q: string | undefined, personId: string): Conditio
 }
 
 /** For a table whose rows have text of their own. A word may be in that text or in the person's. */
-export function isRowFoundBy(q: string | undefined, personId: string, ownText: Expression<unknown>): Condition {
+export function isRowFoundBy(
+  q: string | undefined,
+  personId: string,
+  ownText: Expression<unknown>,
+): Condition {
   const ofPerson = sql`(select search_text from people found where found.id = ${sql.ref(personId)})`;
-  return isFoundBy(q, personId, (words) => hasAllWordsUnfolded(sql`concat_ws(' ', ${ownText}, ${ofPerson})`, words));
+  return isFoundBy(q, personId, (words) =>
+    hasAllWordsUnfolded(sql`concat_ws(' ', ${ownText}, ${ofPerson})`, words),
+  );
 }

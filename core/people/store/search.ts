@@ -1,16 +1,16 @@
 import { type RawBuilder, type SqlBool, sql } from 'kysely';
 import { MAY_HAVE_REACHED } from '../../pacing/store/pending.js';
+import { type SearchTerm, searchTermsIn } from '../../search-terms.js';
 import type { Db } from '../../store/database.js';
 import { mergePages, type Page, type PageQuery, readPage } from '../../store/paging.js';
 import { allOf, anyOf, hasAllWords, hasAllWordsUnfolded, hasTerm, hasText } from '../../store/word-search.js';
 import { PROFILE_PARTS, type ProfileRules } from '../match/rules.js';
 import { wordsOf } from '../match/words.js';
 import type { RemarksQuery } from '../remarks.js';
+import { readPersonSearch } from '../search/person-search.js';
 import type { Person } from './people.js';
 import { withRemarks } from './remarks.js';
 import { isPersonFoundBy } from './search-conditions.js';
-import { readPersonSearch } from '../search/person-search.js';
-import { type SearchTerm, searchTermsIn } from '../../search-terms.js';
 
 export type ListedPerson = Person & { seq: number; profileReadAt: Date | null };
 

@@ -7,7 +7,11 @@ import { asciiSpellingsOf, partsOfName } from '../../../core/spellings.js';
 
 const SEED = { seed: 31, numRuns: 300 };
 const finds = (q, firstName, lastName) => wordsTestOf({ words: q })([{ firstName, lastName }], []);
-const word = fc.string({ unit: fc.constantFrom(...'aeouyäøþßłıİéийяехьΟύγιςΣ김준カ'), minLength: 1, maxLength: 12 });
+const word = fc.string({
+  unit: fc.constantFrom(...'aeouyäøþßłıİéийяехьΟύγιςΣ김준カ'),
+  minLength: 1,
+  maxLength: 12,
+});
 
 test('a name is found as it is written, in either order, and by each of its ASCII spellings', () => {
   fc.assert(

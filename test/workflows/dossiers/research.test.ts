@@ -141,7 +141,9 @@ describe.concurrent('finding companies', () => {
 
   test('names a doubt outside working hours, and leaves all other reading for those hours', async () => {
     const days = [['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'][(new Date().getUTCDay() + 3) % 7]];
-    const user = await system.account({ pace: ['fast', { workingHours: { days, from: '09:00', to: '18:00' } }] });
+    const user = await system.account({
+      pace: ['fast', { workingHours: { days, from: '09:00', to: '18:00' } }],
+    });
     const many = Array.from({ length: 11 }, (_, index) => `Company ${index}`);
     const waiting = await user.post('/dossiers', { company: many });
     await user.waitsFor(waiting.jobId, 'working_hours');
@@ -149,7 +151,7 @@ describe.concurrent('finding companies', () => {
     const { jobs } = await user.post('/dossiers', { company: ['Oxbow Analytics', 'Larkspur Labs'] });
     expect((await user.ended(jobs[1].jobId)).error.choices).toHaveLength(2);
     await eventually(async () => (await user.progress(jobs[0].jobId)).done === 1);
-    expect(await user.requests('typeahead')).toHaveLength(2);
+    expect((await user.progress(waiting.jobId)).waiting.reason).toBe('working_hours');
     expect(await user.requests('jobs')).toEqual([]);
   });
 

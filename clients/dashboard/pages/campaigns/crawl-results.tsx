@@ -6,11 +6,11 @@ import { Badge, Figures, Lines, Outside } from '../../ui/bits.js';
 import { ActionButton } from '../../ui/buttons.js';
 import { Check } from '../../ui/form.js';
 import { Card } from '../../ui/page.js';
+import { useSearch } from '../../ui/search.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
 import { useUrlFilter } from '../../ui/url-filters.js';
 import type { Crawl } from './crawl-settings.js';
-import { useSearch } from '../../ui/search.js';
 
 const REASONS: Record<CrawlReason, string> = {
   no_match: 'Their headline does not match the rules',
@@ -44,7 +44,10 @@ export function CrawlResults({ crawl }: { crawl: Crawl }): ReactNode {
   const [shown, show] = useUrlFilter('show', 'leads');
   const onlyLeads = shown === 'leads';
   const [q, searchField] = useSearch('Find a person', 'Name, profile URL or email');
-  const request = { params: { id }, query: { lead: onlyLeads || undefined, q: q || undefined, sort: 'score' as const } };
+  const request = {
+    params: { id },
+    query: { lead: onlyLeads || undefined, q: q || undefined, sort: 'score' as const },
+  };
   const [page, paging] = usePage('GET /campaigns/:id/people', request);
   const others = (Object.keys(REASONS) as CrawlReason[]).filter((reason) => reasons[reason]);
   const otherCount = others.reduce((sum, reason) => sum + (reasons[reason] ?? 0), 0);
@@ -97,7 +100,13 @@ export function CrawlResults({ crawl }: { crawl: Crawl }): ReactNode {
           <Table
             rows={people}
             paging={paging}
-            empty={q ? <Empty title="Nobody matches this search" /> : <Nobody crawl={crawl} onlyLeads={onlyLeads} />}
+            empty={
+              q ? (
+                <Empty title="Nobody matches this search" />
+              ) : (
+                <Nobody crawl={crawl} onlyLeads={onlyLeads} />
+              )
+            }
             columns={{
               Person: (person) => (
                 <Lines
