@@ -43,7 +43,8 @@ describe('a name', () => {
     boxes = {
       people: async (q) => (await search(user, '/people', q)).people,
       rows: async (q) => (await search(user, `/lists/${list.id}/leads`, q)).leads,
-      leads: async (q) => (await user.get(`/campaigns/${campaign.id}/leads?status=queued&q=${encodeURIComponent(q)}`)).leads,
+      leads: async (q) =>
+        (await user.get(`/campaigns/${campaign.id}/leads?status=queued&q=${encodeURIComponent(q)}`)).leads,
       preview: async (q) => (await user.post(`/campaigns/preview?q=${encodeURIComponent(q)}`, body)).leads,
       bans: async (q) => (await search(user, '/do-not-contact', q)).entries.map(({ person }) => person),
     };
