@@ -85,6 +85,7 @@ export const COMMANDS = {
         publicId: z.string(),
         hidden: z.boolean(),
         openProfile: z.boolean(),
+        emailRequired: z.boolean(),
         otherJobs: z.array(z.strictObject({ title: z.string(), company: z.string() })),
       })
       .partial()

@@ -21,6 +21,8 @@ const effectSchema = z.discriminatedUnion('type', [
       'search_limit',
       'quiet_search_limit',
       'own_place',
+      'empty_page',
+      'short_page',
       'self_redirect',
     ]),
   }),

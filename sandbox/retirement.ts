@@ -3,7 +3,7 @@ import type { Retirement } from './world/activity.js';
 
 const ID_PARAMETERS = ['queryId', 'decorationId', 'componentId'];
 const HAVE_OLDER_ROUTES =
-  /^(profile|search_people|company|sent_invitations|received_invitations|post_comments|sales_search)$/;
+  /^(profile|search_people|company|connections|sent_invitations|received_invitations|post_comments|sales_search)$/;
 
 /** Every digit of a hash moves on by one, and a version by a thousand. A negative `by` leads back. */
 export function shiftId(id: string, by: number): string {

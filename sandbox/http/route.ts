@@ -16,12 +16,15 @@ export class Refusal extends Error {
   }
 }
 
+const PAST_THE_END = 2400;
+
 export class Asked {
   constructor(
     readonly method: string,
     readonly path: string,
     /** The query's parameters, and the JSON body under `body`. */
     readonly input: Record<string, unknown>,
+    private readonly servedPage: { start?: number; count?: number } = {},
   ) {}
 
   text(path: string): string | undefined {
@@ -41,7 +44,14 @@ export class Asked {
       count: Number(this.text(`${within}count`) ?? defaultCount),
     };
     if (!(page.start >= 0 && page.count >= 0 && page.count <= 100)) throw new BadRequest('Bad paging');
-    return page;
+    return { ...page, ...this.servedPage };
+  }
+
+  /** The same request, for which a fault may serve a page from past the end, or only the page's first row. */
+  under(effect: Effect['type'] | undefined): Asked {
+    if (effect !== 'empty_page' && effect !== 'short_page') return this;
+    const served = effect === 'empty_page' ? { start: PAST_THE_END } : { count: 1 };
+    return new Asked(this.method, this.path, this.input, served);
   }
 
   isQuery(name: string, ...hashes: string[]): boolean {

@@ -108,7 +108,7 @@ export async function serveVoyager(
       ? answer(
           route,
           {
-            asked,
+            asked: asked.under(effect?.type),
             state,
             viewer,
             subject,

@@ -70,7 +70,7 @@ function invite(visit: Visit): unknown {
   const invitee = visibleSubject(visit);
   const note = asked.text('body.customMessage') ?? null;
   const { sent, withdrawnAt, writes, behaviour } = state.activityOf(viewer);
-  if (state.world.degree(viewer, invitee) <= 1 || (note?.length ?? 0) > 200)
+  if (state.world.degree(viewer, invitee) <= 1 || invitee.emailRequired || (note?.length ?? 0) > 200)
     throw new BadRequest('It cannot be sent');
   if (sent.has(invitee.index) || state.now() - (withdrawnAt.get(invitee.index) ?? 0) < 21 * DAY)
     throw refusal(400, 'CANT_RESEND_YET');

@@ -91,6 +91,7 @@ function fullFields(visit: Visit, member: Member, career: Career): Record<string
   }));
   return {
     ...basicFields(member, career),
+    emailRequired: member.emailRequired ?? false,
     ...Object.fromEntries(Object.entries(lists).map(([name, items]) => [name, cutList(name, items)])),
     profilePositionGroups: cutList('groups', entities(member, 'PositionGroup', groups), 10),
     ...(!career.lacksRelationship && { memberRelationship: relationshipEntity(visit, member) }),
@@ -145,6 +146,7 @@ export const profileRoutes: Route[] = [
     answer: (visit) =>
       found(visit, (member, { followers }) => ({
         ...topCardRelationship(visit, member),
+        emailRequired: member.emailRequired ?? false,
         ...(visit.asked.hasDecoration(WITH_AUDIENCE) && {
           followingState: { followerCount: followers },
           connections: collection([], { total: visit.state.world.connectionsOf(member).length }),

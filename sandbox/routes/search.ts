@@ -1,8 +1,8 @@
 import { collection, Entity } from '../http/render.js';
 import { BadRequest, valueAt } from '../http/restli.js';
 import type { Route, Visit } from '../http/route.js';
-import { COMPANIES } from '../world/companies.js';
-import { geoId, type Member, schoolId } from '../world/people.js';
+import { COMPANIES, schoolId } from '../world/companies.js';
+import { geoId, type Member } from '../world/people.js';
 import { INDUSTRIES, PLACES, plain } from '../world/vocabulary.js';
 import { displayName, distanceTo, profileLink, profileUrn } from './entities.js';
 

@@ -1,8 +1,8 @@
 import { collection } from '../http/render.js';
 import { BadRequest } from '../http/restli.js';
 import type { Route, Visit } from '../http/route.js';
-import { COMPANIES } from '../world/companies.js';
-import { geoId, schoolId } from '../world/people.js';
+import { COMPANIES, schoolId } from '../world/companies.js';
+import { geoId } from '../world/people.js';
 import { INDUSTRIES, PLACES, plain, SCHOOLS } from '../world/vocabulary.js';
 
 const NAMED: Record<string, [urn: string, name: string, detail?: string][]> = {

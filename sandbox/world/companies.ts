@@ -53,8 +53,18 @@ const NAMESAKES: Company[] = [
 
 export const COMPANIES = [...EMPLOYERS, EMPTY, RENAMED, ...NAMESAKES];
 
+export const schoolId = (name: string): string => String(9_400_000 + words.SCHOOLS.indexOf(name));
+
+/** A school's page is read like a company's, but no search for companies finds it. */
+const SCHOOL_PAGES: Company[] = words.SCHOOLS.map((name) => ({
+  id: schoolId(name),
+  slug: name.toLowerCase().replaceAll(' ', '-'),
+  name,
+  industry: 3,
+}));
+
 export const findCompany = (key: string): Company | undefined =>
-  COMPANIES.find(({ id, slug }) => id === key || slug === key);
+  [...COMPANIES, ...SCHOOL_PAGES].find(({ id, slug }) => id === key || slug === key);
 
 const DAY = 86_400_000;
 

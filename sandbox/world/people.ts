@@ -25,6 +25,8 @@ export interface Member {
   connectionsVisible: boolean;
   /** Anyone can send them an InMail for free. */
   openProfile: boolean;
+  /** Only someone who knows their email address can invite them. */
+  emailRequired?: boolean;
 }
 
 /** `from` and `to` are years. Without months, it began in March and ended in February. */
@@ -50,7 +52,6 @@ export interface Career {
 }
 
 export const geoId = (place: number): string => String(100_000_001 + place);
-export const schoolId = (name: string): string => String(9_400_000 + words.SCHOOLS.indexOf(name));
 
 /** Both ids end in the member's index, so a world of any size finds a person without a table. */
 export function indexIn(id: string): number {

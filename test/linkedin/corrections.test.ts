@@ -112,3 +112,45 @@ test('a posting is read in both forms, and is not called on-site where nothing s
   await fault(RETIRED);
   expect(await linkedin.posting(id)).toEqual({ ...posting, remote: null });
 });
+
+test('connections come from a second route when the first is retired', async () => {
+  const { linkedin, sandbox, memberId } = await signIn();
+  const page = await linkedin.connections(PAGE);
+  expect(page.connections).toHaveLength(10);
+  await sandbox.retireIds({ viewer: memberId });
+  expect(await linkedin.connections(PAGE)).toEqual(page);
+});
+
+test('the page after a short page of connections skips nobody', async () => {
+  const { linkedin, fault } = await signIn();
+  await fault({ type: 'short_page' });
+  expect((await linkedin.connections(PAGE)).nextStart).toBe(1);
+});
+
+test.each([
+  [200, { data: { code: 'SOME_NEW_LIMIT' }, included: [] }, 'refused'],
+  [200, { value: { code: 'LIMIT_V2_REACHED' } }, 'refused'],
+  [500, { code: 'SOME_NEW_LIMIT' }, 'refused'],
+  [500, { code: 'INTERNAL_SERVER_ERROR' }, 'unclear'],
+  [200, { code: 'OK' }, 'unclear'],
+  [200, {}, 'unclear'],
+  [429, { code: 'TOO_MANY_REQUESTS' }, 'throttled'],
+  [401, { code: 'NOT_SIGNED_IN' }, 'signed_out'],
+])('an invitation that gets %i with %j is %s', async (code, body, kind) => {
+  const { linkedin, fault, someone } = await signIn();
+  await fault({ ...status(code), body });
+  await expect(linkedin.sendInvitation((await someone()).memberId, null, async () => {})).rejects.toMatchObject({
+    kind,
+  });
+});
+
+test('a code beside an invitation is no rejection, and a code in place of a like is no success', async () => {
+  const { linkedin, fault, someone } = await signIn();
+  const value = { invitationUrn: 'urn:li:fsd_invitation:7' };
+  await fault({ ...status(200), body: { code: 'FUSE_LIMIT_EXCEEDED', value } });
+  expect(await linkedin.sendInvitation((await someone()).memberId, null, async () => {})).toBe('7');
+  await fault({ ...status(200), body: { code: 'SOME_NEW_LIMIT' } });
+  await expect(linkedin.react('urn:li:activity:7100000000000000012', 'LIKE', async () => {})).rejects.toMatchObject({
+    kind: 'unclear',
+  });
+});

@@ -113,6 +113,7 @@ async function readsFor({ sandbox, memberId: viewer, someone }) {
     ['company_search', /Clusters/, (linkedin) => linkedin.searchCompanies('foxglove', PAGE)],
     ['typeahead', /Typeahead/, (linkedin) => linkedin.typeahead('company', 'foxglove')],
     ['connections', /connections/, (linkedin) => linkedin.connections(PAGE)],
+    ['connections', /ships\/connections/, (linkedin) => linkedin.connections(PAGE), /dash\/connections/],
     ['company', /companies/, (linkedin) => linkedin.company({ companySlug: company.slug })],
     ['company_posts', /PageUpdates/, (linkedin) => linkedin.companyPosts({ companyId: company.id }, 3)],
     ['job_search', /JobCards/, (linkedin) => linkedin.searchJobs({ companyId: company.id }, PAGE)],

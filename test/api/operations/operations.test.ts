@@ -56,6 +56,11 @@ test('when every id is retired, work parks without a storm, and a HAR file lets 
     userIds: ['main'],
     action: expect.stringContaining('andante learn'),
   });
+  for (const name of ['connections', 'sent_invitations'])
+    expect((await operationsOf(user))[name]).toMatchObject({
+      page: null,
+      action: expect.stringContaining('may not have its id'),
+    });
   expect(Date.parse(profile.restingUntil) - Date.parse(profile.failingSince)).toBeGreaterThan(3_600_000);
   expect((await receiver.next('operation_unavailable')).body.data).toMatchObject({
     userId: 'main',

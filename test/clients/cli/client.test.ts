@@ -274,7 +274,7 @@ test('a report from doctor is a test for check:captures, and `learn` mends retir
     });
   expect(check()).toMatchObject({ status: 1, stdout: expect.stringMatching(/failed +connections/) });
 
-  await system.sandbox.retireIds({ viewer: user.memberId });
+  await system.sandbox.retireIds({ viewer: user.memberId, withOlderRoutes: true });
   expect((await user.send('GET', '/connections')).error.code).toBe('linkedin_unexpected');
   writeFileSync(har, JSON.stringify(await system.sandbox.har({ viewer: user.memberId })));
   expect((await json('learn', har)).learnt).toContainEqual(expect.objectContaining({ name: 'connections' }));

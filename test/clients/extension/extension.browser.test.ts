@@ -202,7 +202,7 @@ test("it reports the ids of LinkedIn's own pages, but only once the owner has sw
     await page.goto(`${system.settings.ANDANTE_SANDBOX_URL}/feed`);
     await page.getByText('has made every read').waitFor();
   }
-  await system.sandbox.retireIds({ viewer });
+  await system.sandbox.retireIds({ viewer, withOlderRoutes: true });
   await browse();
   expect((await user.send('GET', '/connections')).error.code).toBe('linkedin_unexpected');
   expect(await learnt()).toEqual([]);
