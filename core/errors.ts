@@ -20,6 +20,7 @@ const STATUS_BY_CODE = {
   already_pending: 409,
   already_connected: 409,
   not_connected: 409,
+  email_required: 409,
   wrong_recipient: 409,
   note_limit: 409,
   needs_credit: 409,

@@ -146,6 +146,7 @@ export interface InvitationsPage {
   nextStart: number | null;
   /** Rows that name no member. */
   unreadable: number;
+  coverage: Coverage;
 }
 
 export interface NotificationsPage {
@@ -195,6 +196,8 @@ export type Intent = () => Promise<void>;
 export interface LinkedIn {
   /** The same reads, but each tries all of its strategies, with a gap before each, and reports on every one. */
   tryingEveryWay(gapMs: number, report: (trial: Trial) => void): LinkedIn;
+  /** Waits as long as the client does before its own first retry. */
+  waitBeforeRetry(): Promise<void>;
 
   me(): Promise<Member>;
   profile(person: PersonRef, options?: ProfileOptions): Promise<ProfileRead>;

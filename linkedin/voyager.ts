@@ -48,6 +48,7 @@ function clientOn(wire: Wire, logbook: Logbook): LinkedIn {
   return {
     tryingEveryWay: (gapMs, report) =>
       clientOn({ ...wire, firstOf: tryEveryStrategy({ http: wire.http, logbook }, gapMs, report) }, logbook),
+    waitBeforeRetry: () => wire.http.waitBeforeRetry(),
     me: readMe.bind(null, wire),
     profile: readProfile.bind(null, wire),
     alsoViewed: readAlsoViewed.bind(null, wire),

@@ -1,5 +1,6 @@
 import { restAccount } from '../../core/accounts/sessions.js';
 import { REINVITE_LOCKOUT_MS } from '../../core/actions/action.js';
+import { needsEmail } from '../../core/actions/email-required.js';
 import type { ActionEnding } from '../../core/actions/outcomes.js';
 import type { Action } from '../../core/actions/store/actions.js';
 import { updateAction } from '../../core/actions/store/actions.js';
@@ -12,11 +13,13 @@ import { isListedAsInviter } from '../../core/outreach/store/contacts.js';
 import { refundSpend } from '../../core/pacing/refund.js';
 import { savePendingInvitations, settleInvitation } from '../../core/people/invitations.js';
 import { saveListedInvitations } from '../../core/people/listed-invitations.js';
+import { saveProfile } from '../../core/people/save-profile.js';
 import { findInvitation } from '../../core/people/store/invitations.js';
-import { findRelationship, saveDegrees } from '../../core/people/store/profiles.js';
+import { findProfile, findRelationship, saveDegrees } from '../../core/people/store/profiles.js';
 import type { Db } from '../../core/store/database.js';
 import { DAY, HOUR } from '../../core/time.js';
 import { optional } from '../../linkedin/strategies.js';
+import { spendIfLeft } from '../jobs/extra-spend.js';
 import { withLockedAccount } from '../jobs/lock.js';
 import {
   type ActionContext,
@@ -44,7 +47,7 @@ const ALREADY_PENDING = ending(
   'skipped',
   'already_pending',
   'An invitation to them is already pending, so none was sent.',
-  'Wait for their answer, or withdraw it.',
+  'Wait for them to respond, or withdraw it.',
 );
 const ALREADY_CONNECTED = ending(
   'skipped',
@@ -58,6 +61,12 @@ const THEIRS_IS_GONE = ending(
   'Their invitation is no longer pending, so there was none to accept.',
   'Invite them yourself if you still want to connect.',
 );
+const EMAIL_REQUIRED = ending(
+  'skipped',
+  'email_required',
+  'LinkedIn asks for their email address before it accepts an invitation, so none was sent.',
+  'Invite them on LinkedIn yourself if you know their email address, or send an InMail.',
+);
 const NO_NOTES_LEFT = ending(
   'failed',
   'note_limit',
@@ -67,7 +76,7 @@ const NO_NOTES_LEFT = ending(
 const LOCKED_OUT = ending(
   'failed',
   'linkedin_refused',
-  'LinkedIn takes no new invitation to them yet: one is pending, or was withdrawn in the last three weeks.',
+  'LinkedIn does not allow a new invitation to them yet. One is pending, or was withdrawn in the last three weeks.',
   'Try again later.',
 );
 
@@ -158,6 +167,22 @@ const foundConnected: Outcome = async (context) => {
   return action.sends > 0 ? { status: 'completed' } : ALREADY_CONNECTED;
 };
 
+/** No code is known for this rejection, so only their profile can explain it. A direct call may not have read that. */
+async function findEmailRequired(attempt: Attempt): Promise<Outcome | undefined> {
+  const { linkedin, store, account, action } = attempt;
+  const person = recipientOf(attempt);
+  const readAt = (await findProfile(store.db, person.id))?.readAt;
+  if (readAt && readAt >= attempt.beganAt) return undefined;
+  const job = { id: action.jobId, tenantId: account.tenantId };
+  if (!(await spendIfLeft({ store, job }, 'profile', `rejected:${action.id}`))) return undefined;
+  const read = await optional(linkedin.profile(person));
+  if (!read?.profile.emailRequired) return undefined;
+  return async (context) => {
+    await saveProfile(context.tx, context.account, read, person.id);
+    return EMAIL_REQUIRED;
+  };
+}
+
 const acceptedTheirs: Outcome = async (context) => {
   const { tx, account, action } = context;
   const { personId } = toThem(context);
@@ -180,6 +205,7 @@ export const invitationHandler: ActionHandler = {
     if (isConnected) return { kind: 'end', ending: ALREADY_CONNECTED };
     if (invitation?.state === 'pending') return { kind: 'end', ending: ALREADY_PENDING };
     if (await hasNothingToAccept(context)) return { kind: 'end', ending: THEIRS_IS_GONE };
+    if ((await needsEmail(tx, action)) === 'yes') return { kind: 'end', ending: EMAIL_REQUIRED };
     const until =
       invitation?.state === 'withdrawn' ? (invitation.settledAt?.getTime() ?? 0) + REINVITE_LOCKOUT_MS : 0;
     if (until > tx.now.getTime()) return { kind: 'wait', hold: { reason: 'reinvite_lockout', until } };
@@ -214,7 +240,7 @@ export const invitationHandler: ActionHandler = {
       };
 
     const linkedinId = await linkedin.sendInvitation(recipientOf(attempt).memberId, action.text, commit);
-    // Once the list has shown it, a later list without it proves that it is gone. Any fault here only leaves that unproved.
+    // Once the list has shown it, a later list without it proves that it is gone. Any error here only leaves that unproved.
     const wasListed = (await findListed(attempt, attempt.store.clock.now()).catch(() => null)) !== null;
     return async (context) => {
       await savePendingInvitations(context.tx, context.account, [
@@ -233,7 +259,7 @@ export const invitationHandler: ActionHandler = {
         return undefined;
       };
     if (code !== 'CANT_RESEND_YET')
-      return (await optional(findNewConnection(attempt))) ? foundConnected : undefined;
+      return (await optional(findNewConnection(attempt))) ? foundConnected : findEmailRequired(attempt);
     const pending = await optional(findListed(attempt, 0));
     if (pending) return pending;
     return async (context) => {

@@ -6,6 +6,7 @@ import { PAGE_SIZES } from '../../core/lists/page-sizes.js';
 import { saveCards } from '../../core/people/save-profile.js';
 import { joinCoverage, missingFrom } from '../../core/results/coverage.js';
 import type { LinkedIn, SearchPage } from '../../linkedin/provider.js';
+import type { Dependencies } from '../dependencies.js';
 import type { Locked } from '../jobs/lock.js';
 import type { Plan, Recorder } from '../jobs/step.js';
 import { readSearchPage } from '../people/read-search-page.js';
@@ -71,9 +72,10 @@ export async function readNextHits(locked: Locked): Promise<Plan<CrawlState>> {
   if (!search || start === null || nextReadOf(frontier.state) !== 'hits') return STALE;
   return {
     ...crawlWork(locked, 'search', `search:${start}`),
-    async perform(linkedin: LinkedIn): Promise<Recorder<CrawlState>> {
+    async perform(linkedin: LinkedIn, { store }: Dependencies): Promise<Recorder<CrawlState>> {
       const page = await readSearchPage(
         linkedin,
+        { store, job: locked.job },
         search,
         { start, count: Math.min(PAGE_SIZES.crawlHits, limit - start) },
         findings.matched ?? chosen,

@@ -12,6 +12,7 @@ import { type LeftOut, leftOutIfAny } from '../../core/results/left-out.js';
 import { completeness, type Missing } from '../../core/results/missing.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import { PATIENT_TRIES } from '../jobs/failures.js';
+import type { Spender } from '../jobs/extra-spend.js';
 import type { Locked } from '../jobs/lock.js';
 import type { GatedWork } from '../jobs/step.js';
 
@@ -35,7 +36,7 @@ interface Read<Place, State> {
   budget: Turn['kind'];
   /** Tells this read from the job's others. */
   key: string | number;
-  perform(linkedin: LinkedIn): Promise<(locked: Locked) => Promise<Place>>;
+  perform(linkedin: LinkedIn, spender: Spender): Promise<(locked: Locked) => Promise<Place>>;
   /** The place if the read cannot be made. Without it, the job fails. */
   otherwise?: (problem: Problem) => Place;
   /** The job is worth finishing without it, so it is not waited for long. */
@@ -98,8 +99,8 @@ export class BulkRead<Kind extends CollectKind, Place, State> {
       tries: isDispensable ? DISPENSABLE_TRIES : PATIENT_TRIES,
       canDoWithout: isDispensable,
       holds,
-      perform: async (linkedin) => {
-        const keep = await read.perform(linkedin);
+      perform: async (linkedin, { store }) => {
+        const keep = await read.perform(linkedin, { store, job });
         return async (current) => this.moveTo(current, await keep(current));
       },
       giveUp:

@@ -54,8 +54,8 @@ export async function collectSearchPage(opened: Locked): Promise<Plan<Paging>> {
   return peopleSearch.plan(opened, {
     budget: 'search',
     key: start,
-    async perform(linkedin) {
-      const page = await readSearchPage(linkedin, search, { start, count: PAGE_SIZES.search }, place.matched);
+    async perform(linkedin, spender) {
+      const page = await readSearchPage(linkedin, spender, search, { start, count: PAGE_SIZES.search }, place.matched);
       return async (locked) => {
         const coverage = joinCoverage(place.coverage, page.coverage);
         const isLast = page.nextStart === null;

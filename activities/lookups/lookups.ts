@@ -1,4 +1,4 @@
-import { missingOfJobs } from '../../core/companies/company.js';
+import { cardOfCompany, missingOfJobs } from '../../core/companies/company.js';
 import { AndanteError, forPrograms } from '../../core/errors.js';
 import { DONE } from '../../core/jobs/answer.js';
 import { endJob } from '../../core/jobs/ending.js';
@@ -7,15 +7,16 @@ import { updateJob } from '../../core/jobs/store/jobs.js';
 import type { LookupKind, LookupResult } from '../../core/lookups/lookups.js';
 import { LOOKUP_BUDGETS } from '../../core/lookups/lookups.js';
 import type { Taken } from '../../core/lookups/typeahead.js';
+import { pageLinkedBy } from '../../core/people/filter-values.js';
 import { savePerson } from '../../core/people/identity.js';
 import { closeUnlistedInvitations, noteSentListRead } from '../../core/people/invitations.js';
 import { saveListedInvitations } from '../../core/people/listed-invitations.js';
 import { SEARCH_CEILING } from '../../core/people/people-search.js';
+import { SAVED_PER_PAGE } from '../../core/people/sales-search.js';
 import { saveCards, saveProfile } from '../../core/people/save-profile.js';
 import { aboutPerson } from '../../core/people/store/people.js';
-import { missingFrom } from '../../core/results/coverage.js';
-import { missingIfAny } from '../../core/results/missing.js';
-import type { Store } from '../../core/store/store.js';
+import { type Coverage, missingFrom, missingIfEndedEarly } from '../../core/results/coverage.js';
+import { type Missing, missingIfAny } from '../../core/results/missing.js';
 import { isoTime } from '../../core/time.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
 import { requireCompany } from '../dossiers/read-company.js';
@@ -23,23 +24,25 @@ import type { Locked } from '../jobs/lock.js';
 import type { Plan } from '../jobs/step.js';
 import { requireProfile } from '../people/read-profile.js';
 import { withSeat } from '../people/read-sales.js';
-import { lookUpName, readSearchPage } from '../people/read-search-page.js';
+import { lookUpName, matchesFor, resolveFilters } from '../people/read-search-page.js';
+import { type DirectRead, readWholePage } from './whole-page.js';
 
 type Read<Kind extends LookupKind> = (
   linkedin: LinkedIn,
   input: InputOf<Kind>,
-  store: Pick<Store, 'clock'>,
+  direct: DirectRead,
 ) => Promise<(locked: Locked) => Promise<LookupResult<Kind>>>;
 
-/** A job of one direct read. Its caller is waiting, so it fails as soon as the client's own repeats have. */
+/** Plans a job of one direct read. Its caller is waiting, so the job fails as soon as the client's own retries fail. */
 function lookup<Kind extends LookupKind>({ job }: Locked, kind: Kind, read: Read<Kind>): Plan<void> {
+  const budget = LOOKUP_BUDGETS[kind];
   return {
     kind: 'paced',
-    turn: { kind: LOOKUP_BUDGETS[kind], key: job.id, campaign: null },
+    turn: { kind: budget, key: job.id, campaign: null },
     tries: 1,
     async perform(linkedin, { store }) {
-      const answer = await read(linkedin, inputOf(job, kind), store);
-      // The answer goes into the job, and never into its history.
+      const answer = await read(linkedin, inputOf(job, kind), { linkedin, store, job, budget });
+      // The result is stored on the job, so that it never reaches the workflow's history.
       return async (locked) => {
         const result = await answer(locked);
         updateJob(locked.tx, locked.job, { done: 1 });
@@ -54,6 +57,11 @@ const cursorOf = (nextStart: number | null): { nextCursor: string | null } => ({
   nextCursor: nextStart === null ? null : String(nextStart),
 });
 
+const missingOfHits = (coverage: Coverage): Missing[] => [
+  ...missingFrom(coverage, 'hits', SEARCH_CEILING),
+  ...missingIfEndedEarly(coverage, 'hits'),
+];
+
 export function readProfile(locked: Locked): Plan<void> {
   return lookup(locked, 'profile', async (linkedin, { person, ...options }) => {
     const read = await requireProfile(linkedin, person, options);
@@ -65,11 +73,10 @@ export function readProfile(locked: Locked): Plan<void> {
 }
 
 export function searchPeople(locked: Locked): Plan<void> {
-  return lookup(locked, 'search', async (linkedin, { filters, ...page }) => {
-    const { people, anonymous, total, nextStart, coverage, matched } = await readSearchPage(
-      linkedin,
-      filters,
-      page,
+  return lookup(locked, 'search', async (linkedin, { filters, ...page }, direct) => {
+    const { resolved, matched } = await resolveFilters(linkedin, direct, filters);
+    const { people, anonymous, total, nextStart, coverage } = await readWholePage(direct, page.count, () =>
+      linkedin.searchPeople(resolved, page),
     );
     return async ({ tx, account }) => ({
       results: (await saveCards(tx, account, people)).map(({ seen, person }) => ({
@@ -79,16 +86,18 @@ export function searchPeople(locked: Locked): Plan<void> {
       anonymous,
       total,
       matched,
-      missing: missingFrom(coverage, 'hits', SEARCH_CEILING),
+      missing: missingOfHits(coverage),
       ...cursorOf(nextStart),
     });
   });
 }
 
 export function readInvitations(locked: Locked): Plan<void> {
-  return lookup(locked, 'invitations', async (linkedin, { direction, ...page }, { clock }) => {
-    const readAt = clock.now();
-    const { invitations, nextStart, unreadable } = await linkedin.invitations(direction, page);
+  return lookup(locked, 'invitations', async (linkedin, { direction, ...page }, direct) => {
+    const readAt = direct.store.clock.now();
+    const { invitations, nextStart, unreadable } = await readWholePage(direct, page.count, () =>
+      linkedin.invitations(direction, page),
+    );
     return async ({ tx, account }) => {
       const isWhole = page.start === 0 && nextStart === null && unreadable === 0;
       if (isWhole) await closeUnlistedInvitations(tx, account, { direction, invitations, readAt });
@@ -105,7 +114,7 @@ export function readInvitations(locked: Locked): Plan<void> {
         missing: missingIfAny(
           unreadable,
           'unreadable',
-          '# of the invitations name no member who could be read.',
+          'Andante could not identify the member in # of the invitations.',
         ),
         ...cursorOf(nextStart),
       };
@@ -114,8 +123,8 @@ export function readInvitations(locked: Locked): Plan<void> {
 }
 
 export function readConnections(locked: Locked): Plan<void> {
-  return lookup(locked, 'connections', async (linkedin, page) => {
-    const { connections, nextStart, coverage } = await linkedin.connections(page);
+  return lookup(locked, 'connections', async (linkedin, page, direct) => {
+    const { connections, nextStart, coverage } = await readWholePage(direct, page.count, () => linkedin.connections(page));
     return async ({ tx, account }) => ({
       connections: (await saveCards(tx, account, connections)).map(({ seen, person }) => ({
         ...seen,
@@ -149,10 +158,17 @@ export function readCompany(locked: Locked): Plan<void> {
 }
 
 export function searchCompanies(locked: Locked): Plan<void> {
-  return lookup(locked, 'company_search', async (linkedin, { keywords, ...page }) => {
-    const { items, total, nextStart, coverage } = await linkedin.searchCompanies(keywords, page);
-    const missing = missingFrom(coverage, 'hits', SEARCH_CEILING);
-    return async () => ({ results: items, total, missing, ...cursorOf(nextStart) });
+  return lookup(locked, 'company_search', async (linkedin, { keywords, ...page }, direct) => {
+    const linked = pageLinkedBy(keywords);
+    if (linked) {
+      const company = await linkedin.company(linked);
+      const results = company ? [cardOfCompany(company)] : [];
+      return async () => ({ results, total: results.length, missing: [], nextCursor: null });
+    }
+    const { items, total, nextStart, coverage } = await readWholePage(direct, page.count, () =>
+      linkedin.searchCompanies(keywords, page),
+    );
+    return async () => ({ results: items, total, missing: missingOfHits(coverage), ...cursorOf(nextStart) });
   });
 }
 
@@ -160,7 +176,7 @@ export function searchJobs(locked: Locked): Plan<void> {
   return lookup(
     locked,
     'job_search',
-    async (linkedin, { filters: { company, location, ...filters }, ...page }) => {
+    async (linkedin, { filters: { company, location, ...filters }, ...page }, direct) => {
       const matched: Taken[] = [];
       for (const [filter, type, asked, into] of [
         ['company', 'company', company, 'companyId'],
@@ -171,12 +187,12 @@ export function searchJobs(locked: Locked): Plan<void> {
         filters[into] = taken.id;
         matched.push(taken);
       }
-      const found = await linkedin.searchJobs(filters, page);
+      const found = await readWholePage(direct, page.count, () => linkedin.searchJobs(filters, page));
       return async () => ({
         results: found.items,
         total: found.total,
         matched,
-        missing: missingOfJobs(found),
+        missing: [...missingOfJobs(found), ...missingIfEndedEarly(found.coverage, 'openings')],
         ...cursorOf(found.nextStart),
       });
     },
@@ -184,11 +200,16 @@ export function searchJobs(locked: Locked): Plan<void> {
 }
 
 export function readSavedInSales(locked: Locked): Plan<void> {
-  return lookup(locked, 'sales_saved', async (linkedin, { kind, start }) => {
-    const { items, nextStart, coverage } = await withSeat(linkedin, linkedin.savedInSales(kind, start));
+  return lookup(locked, 'sales_saved', async (linkedin, { kind, start }, direct) => {
+    const { items, nextStart, coverage } = await withSeat(
+      linkedin,
+      readWholePage(direct, SAVED_PER_PAGE[kind], () => linkedin.savedInSales(kind, start)),
+    );
+    // LinkedIn counts lead lists, but not saved searches.
+    const endedEarly = kind === 'leadList' ? missingIfEndedEarly(coverage, 'entries') : [];
     return async () => ({
       results: items,
-      missing: missingFrom(coverage, 'entries'),
+      missing: [...missingFrom(coverage, 'entries'), ...endedEarly],
       ...cursorOf(nextStart),
     });
   });
@@ -196,7 +217,7 @@ export function readSavedInSales(locked: Locked): Plan<void> {
 
 export function findMatches(locked: Locked): Plan<void> {
   return lookup(locked, 'typeahead', async (linkedin, { type, keywords }) => {
-    const matches = await linkedin.typeahead(type, keywords);
+    const matches = await matchesFor(linkedin, type, keywords);
     return async () => ({ matches });
   });
 }

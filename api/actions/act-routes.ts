@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { LONGEST_TEXT, longestNote, parsePostAddress, REACTIONS } from '../../core/actions/action.js';
+import { LONGEST_TEXT, longestNote, REACTIONS } from '../../core/actions/action.js';
 import { AndanteError } from '../../core/errors.js';
+import { parsePostAddress } from '../../core/people/page-ids.js';
 import { assertNoPlaceholder } from '../../core/wording/placeholders.js';
 import { route } from '../http/route.js';
 import { act, acting, asTypedSchema, textOf } from './action-call.js';
@@ -63,7 +64,7 @@ export const actRoutes = [
       body: recipientSchema.extend({
         invitationId: z
           .string()
-          .regex(/^\d{1,25}$/, 'Expected its digits, as a string')
+          .regex(/^(urn:li:\w*[iI]nvitation:)?\d{1,25}$/, "Expected the invitation's id or URN, as a string")
           .optional(),
       }),
       async handle(call) {
@@ -76,7 +77,7 @@ export const actRoutes = [
           );
         const account = await call.account();
         return act(call, account, (tx) =>
-          invitationId ? { type, options: { invitationId } } : toPerson(tx, account, type, recipient),
+          invitationId ? { type, options: { invitationId: invitationId.replace(/^\D+/, '') } } : toPerson(tx, account, type, recipient),
         );
       },
     }),

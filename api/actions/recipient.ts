@@ -10,6 +10,7 @@ import {
 import { parsePersonAddress } from '../../core/people/address.js';
 import { linkedInIdsOf } from '../../core/people/external-ids.js';
 import { savePerson } from '../../core/people/identity.js';
+import { threadIdIn } from '../../core/people/page-ids.js';
 import { findPerson, type Person } from '../../core/people/store/people.js';
 import type { Db } from '../../core/store/database.js';
 import type { Tx } from '../../core/store/store.js';
@@ -63,8 +64,6 @@ async function resolveRecipient(
   return { person, memberId: memberId ?? undefined };
 }
 
-export const threadIdIn = (idOrUrn: string): string => /([^,:()]+)\)?$/.exec(idOrUrn)?.[1] ?? '';
-
 export async function toPerson(
   tx: Tx,
   account: Account,
@@ -75,7 +74,7 @@ export async function toPerson(
   return { type, personId: person.id, options: { memberId } };
 }
 
-/** By its id here, or by LinkedIn's thread id or URN. */
+/** Finds a conversation by its id in Andante, or by the URL, URN or id of LinkedIn's thread. */
 export function getConversation(
   db: Db,
   by: Reach & { accountId?: string },

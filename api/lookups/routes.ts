@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import type { Account } from '../../core/accounts/store/accounts.js';
-import { givenJobFiltersSchema, parseCompanyRef } from '../../core/companies/company.js';
+import { parseCompanyRef } from '../../core/companies/company.js';
+import { companyKeywordsIn, companyKeywordsSchema, jobFiltersIn, jobSearchSchema } from '../../core/companies/given-searches.js';
 import { AndanteError } from '../../core/errors.js';
 import type { InputOf } from '../../core/jobs/inputs.js';
 import { LOOKUP_RESULTS, type LookupKind, type LookupResult } from '../../core/lookups/lookups.js';
 import { NAME_TYPES } from '../../core/lookups/typeahead.js';
 import { linkedInIdsOf } from '../../core/people/external-ids.js';
+import { parseJobId } from '../../core/people/page-ids.js';
 import { givenSearchSchema, SEARCH_CEILING } from '../../core/people/people-search.js';
 import type { PersonRef } from '../../core/people/person.js';
 import { filtersIn } from '../../core/people/search-address.js';
@@ -128,21 +130,19 @@ export const lookupRoutes = [
     path: '/search/companies',
     name: 'searchCompanies',
     summary: 'Search LinkedIn for companies',
-    query: z.strictObject({ keywords: z.string().trim().min(1).max(500), ...paging(49, 10) }),
+    query: z.strictObject({ keywords: companyKeywordsSchema, ...paging(49, 10) }),
     input({ query }) {
       const { filters, ...page } = searchPage(query);
-      return { ...filters, ...page };
+      return { keywords: companyKeywordsIn(filters.keywords), ...page };
     },
   }),
   lookupRoute('job_search', {
     path: '/search/jobs',
     name: 'searchJobs',
     summary: 'Search LinkedIn for open jobs',
-    query: givenJobFiltersSchema
-      .extend(paging(50, 25))
-      .refine(({ company, companyId }) => !(company && companyId), 'Give either company or companyId')
-      .refine(({ location, geoId }) => !(location && geoId), 'Give either location or geoId'),
-    input: ({ query }) => searchPage(query),
+    description: 'Spends one search page.',
+    query: jobSearchSchema.extend(paging(50, 25)),
+    input: ({ query: { limit, cursor, ...search } }) => searchPage({ ...jobFiltersIn(search), limit, cursor }),
   }),
   lookupRoute('typeahead', {
     path: '/typeahead',
@@ -171,8 +171,8 @@ export const lookupRoutes = [
     path: '/job-postings/:id',
     name: 'readJobPosting',
     summary: 'Read a job posting',
-    params: z.object({ id: z.string().regex(/^\d{1,20}$/, 'Expected the digits of its id') }),
-    input: ({ params }) => params,
+    params: z.object({ id: z.string().describe("The posting's id, URN or percent-encoded URL.") }),
+    input: ({ params }) => ({ id: parseJobId(params.id) }),
   }),
   lookupRoute('company', {
     path: '/company/:id',

@@ -4,7 +4,7 @@ import {
   haveListsRowsOfOthers,
   namesOutOfReach,
 } from '../../core/tenants/store/reach.js';
-import { threadIdIn } from '../actions/recipient.js';
+import { threadIdIn } from '../../core/people/page-ids.js';
 import { requireAccount } from '../http/auth.js';
 import type { Call, Route } from '../http/route.js';
 import { isId } from '../http/schemas.js';

@@ -1,8 +1,5 @@
 import type { Problem } from '../errors.js';
-import { AndanteError } from '../errors.js';
 import type { Turn } from '../pacing/rhythm.js';
-import { normalizeSlug } from '../people/address.js';
-import { percentDecode } from '../text.js';
 import { DAY, MINUTE } from '../time.js';
 
 /** Each thing that an account can do, and the budget that it spends. */
@@ -124,18 +121,6 @@ export function longestText(
   if (options.inmail) return LONGEST_TEXT.inmail;
   const limits: Partial<Record<ActionType, number>> = { ...LONGEST_TEXT, connect: longestNote(account) };
   return limits[type] ?? 0;
-}
-
-export function parsePostAddress(text: string): Pick<ActionOptions, 'postUrn' | 'authorSlug'> {
-  const [, type, id] =
-    /(?:urn:li:|[-_/])(activity|ugcPost)[:-](\d{10,20})(?!\d)/.exec(percentDecode(text) ?? '') ?? [];
-  const slug = /\/posts\/([^/?#_]+)_/.exec(percentDecode(text) ?? '')?.[1];
-  if (id) return { postUrn: `urn:li:${type}:${id}`, authorSlug: slug && normalizeSlug(slug) };
-  throw new AndanteError(
-    'invalid_address',
-    'This is not the address of a post. A share id will not do, since it differs from the activity id.',
-    'Use "Copy link to post", or give a URN such as urn:li:activity:7100000000000000001.',
-  );
 }
 
 export function isInDoubt({ status }: { status: ActionStatus }): boolean {

@@ -13,6 +13,7 @@ import type { Db } from '../store/database.js';
 import type { Tx } from '../store/store.js';
 import { DAY } from '../time.js';
 import { isContact } from './action.js';
+import { needsEmail } from './email-required.js';
 import type { Action } from './store/actions.js';
 
 // The one check of who may be written to. Every action goes through it, whoever asks and however its person was named.
@@ -49,18 +50,16 @@ function isTellingEnough(person: Person, readAt: Date | undefined, unmatched: Un
   return readAt !== undefined && readAt.getTime() >= since;
 }
 
-/** A recipient whose profile must be read first: to learn their member id, or because only that can clear them of a ban. */
-export async function findUnidentifiedRecipient(
-  { db, now }: Tx,
-  action: Action,
-): Promise<Person | undefined> {
+/** Finds a recipient whose profile must be read first: to learn their member id, to clear them of a ban, or to see if they can be invited. */
+export async function findUnidentifiedRecipient(tx: Tx, action: Action): Promise<Person | undefined> {
+  const { db, now } = tx;
   // A visit is itself that read.
   const personIds = action.type === 'visit' ? [] : await recipientsOf(db, action);
   const unmatched =
     personIds.length > 0 && isContact(action.type) ? await findUnmatched(db, action.tenantId) : undefined;
   for (const personId of personIds) {
     const person = await getPerson(db, personId);
-    if (!person.memberId) return person;
+    if (!person.memberId || (await needsEmail(tx, action)) === 'read_again') return person;
     if (unmatched && !isTellingEnough(person, (await findProfile(db, personId))?.readAt, unmatched, now))
       return person;
   }

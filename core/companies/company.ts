@@ -40,6 +40,10 @@ export type Company = z.infer<typeof companySchema>;
 export const companyCardSchema = z.object({ companyId: z.string(), slug: text, name: text, summary: text });
 export type CompanyCard = z.infer<typeof companyCardSchema>;
 
+export function cardOfCompany({ companyId, slug, name, industries }: Company): CompanyCard {
+  return { companyId, slug, name, summary: industries[0] ?? null };
+}
+
 export const openingSchema = z.object({
   id: z.string(),
   title: text,
@@ -69,9 +73,10 @@ export type JobFilters = z.infer<typeof jobFiltersSchema>;
 const name = z.string().trim().min(1).max(500).optional();
 
 export const givenJobFiltersSchema = jobFiltersSchema.extend({
-  company: name.describe('A name, in the place of `companyId`.'),
-  location: name.describe('A name, in the place of `geoId`. With neither, the search is worldwide.'),
+  company: name.describe('A name, id, URN or page URL. Use it instead of `companyId`.'),
+  location: name.describe('A name or id. Use it instead of `geoId`. Without either, the search is worldwide.'),
 });
+export type GivenJobFilters = z.infer<typeof givenJobFiltersSchema>;
 
 export function labelOf({ companyName, companyWebsite, companySlug, companyId = '' }: CompanyRef): string {
   return companyName ?? companyWebsite ?? companySlug ?? companyId;

@@ -1,8 +1,8 @@
 import type { z } from 'zod';
-import { parsePostAddress } from '../actions/action.js';
+import { parsePostAddress } from '../people/page-ids.js';
 import { labelOf, parseCompanyRef } from '../companies/company.js';
 import { AndanteError, assertExactlyOne } from '../errors.js';
-import { isSalesAddress, parseSalesAddress } from '../people/sales-address.js';
+import { isSalesAddress, parseSalesAddress, withSalesLinksRead } from '../people/sales-address.js';
 import { filtersIn, withUrlApart } from '../people/search-address.js';
 import { describeSearch } from '../people/search-words.js';
 import { storableText } from '../text.js';
@@ -26,7 +26,8 @@ function cleanSalesAddress(url: string): string {
   return `linkedin.com/sales/${search.kind === 'leadList' ? 'lists/people/' : `search/people?${search.kind}Id=`}${search.id}`;
 }
 
-function checkSalesSearch(settings: SourceSettings<'sales_search'>): CheckedSource {
+function checkSalesSearch(given: SourceSettings<'sales_search'>): CheckedSource {
+  const settings = withSalesLinksRead(given);
   const { url, savedSearch, leadList, keywords, filters } = settings;
   assertExactlyOne(
     [url, savedSearch, leadList, keywords ?? filters?.length],

@@ -1,4 +1,4 @@
-import { parsePostAddress } from '../actions/action.js';
+import { parsePostAddress } from '../people/page-ids.js';
 import { parseSalesAddress } from '../people/sales-address.js';
 import { percentDecode } from '../text.js';
 
@@ -13,7 +13,7 @@ export function nameOfPost(address: string): string {
   )?.[1];
   return words
     ? `Responses to "${words.replaceAll('-', ' ')}"`
-    : `Responses to post ${parsePostAddress(address).postUrn?.split(':').at(-1)}`;
+    : `Responses to post ${parsePostAddress(address).postUrn.split(':').at(-1)}`;
 }
 
 function wordsInSalesUrl(url: string): string {

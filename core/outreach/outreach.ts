@@ -127,6 +127,7 @@ export const LEAD_REASONS = {
   colleague_replied: 'Someone else at their company has replied.',
   own_account: 'They are one of the senders.',
   profile_hidden: 'Their profile is hidden or no longer exists.',
+  email_required: 'LinkedIn asks for their email address before it accepts an invitation.',
   not_connected: 'They are not a connection, and no invitation is pending.',
   needs_credit: 'An InMail to them is not free, and the campaign has reached its limit of credits.',
   no_inmail: 'LinkedIn does not let the sender send them an InMail.',

@@ -1,16 +1,17 @@
 import { AndanteError, fixOf } from '../errors.js';
 import { percentDecode } from '../text.js';
+import { redirectTargetOf, withoutExtraEncoding, withoutInvisible } from './pasted-url.js';
 import type { PersonRef } from './person.js';
 
 const REFUSALS = {
-  empty: 'The address is empty.',
-  no_id: 'The address names nobody.',
-  self_alias: '/in/me stands for whoever is signed in, not for one person.',
-  short_link: 'A short link cannot be read without following it.',
-  unsupported_page: 'This LinkedIn page is neither a profile nor a company.',
-  legacy_url: 'A /pub/ address is retired, and its name part may be somebody else.',
-  not_linkedin: 'This is not a LinkedIn address or id.',
-  bad_escape: 'The address has a broken % escape.',
+  empty: 'The URL is empty.',
+  no_id: 'The URL has no id in it.',
+  self_alias: '/in/me opens the profile of whoever is signed in, so it does not identify a person.',
+  short_link: 'Andante does not follow short links.',
+  unsupported_page: 'This LinkedIn page is not a profile or a company page.',
+  legacy_url: 'LinkedIn has retired /pub/ URLs, and the name in one may now belong to someone else.',
+  not_linkedin: 'This is not a LinkedIn URL or id.',
+  bad_escape: 'The URL has an invalid % escape.',
 } as const;
 
 export type Address =
@@ -29,7 +30,7 @@ export function normalizeSlug(decoded: string): string {
   return decoded.toLowerCase().normalize('NFC');
 }
 
-/** What a spreadsheet or a script joins to the start of an address when it has no id. */
+/** What a spreadsheet or a script joins to the start of a URL when it has no id. */
 const NOBODY =
   /^(undefined|null|none|nil|nan|n[-/._]?a\.?|unknown|not[-_]?(found|available)|false|true|tbd|0|#.*)$/i;
 
@@ -64,6 +65,7 @@ function fromPath(path: string): Address {
     case 'in':
       return person(second);
     case 'company':
+    case 'company-beta':
     case 'school':
     case 'showcase':
       return company(second);
@@ -79,8 +81,7 @@ function fromPath(path: string): Address {
 
 /** Strips what pasting adds: invisible characters, brackets and quotes, and a sentence's last mark. */
 function unwrap(text: string): string {
-  return text
-    .replace(/[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g, '')
+  return withoutInvisible(text)
     .replace(/^[\s<("'“]+/, '')
     .replace(/(?<![/.])\.\s*$|[\s>)"'”,;]+$/, '');
 }
@@ -89,7 +90,7 @@ const IN_TEXT = /(?<=^|[\s"'<([:=“])(?:https?:\/\/)?(?:[a-z-]+\.)*linkedin\.co
 const SOMEONE_ELSE =
   /\b(referr\w+|introduc\w+|intro|recommended|via|by|not|colleague|assistant|boss|mutual)\b/i;
 
-/** The one address in a link's markup or among words. A space may also have cut an id in two, and then there is none. */
+/** The one URL in a link's markup or among words. A space may also have cut an id in two, and then there is none. */
 function amongWords(text: string): string | undefined {
   const found = [...text.matchAll(IN_TEXT)];
   const last = found.at(-1);
@@ -100,36 +101,19 @@ function amongWords(text: string): string | undefined {
   return isCut ? undefined : last[0];
 }
 
-const REDIRECTS = /^((www\.)?google\.com\/url|[\w-]+\.safelinks\.protection\.outlook\.com\/?)$/i;
-const SIGN_IN =
-  /^([a-z-]+\.)*linkedin\.com(:\d+)?\/(m\/|mwlite\/|comm\/)?(uas|login|authwall|signup|checkpoint|start|reg)\b/i;
-
-/** Where a sign-in page, or a mail program's redirect, was going to lead. */
-function wrappedIn(text: string): string | undefined {
-  const [, page = '', query = ''] = /^(?:https?:\/\/)?([^?]*)\?(.*)$/is.exec(text) ?? [];
-  const names = SIGN_IN.test(page)
-    ? /^(session_?redirect|redirect(_?ur[il])?)$/i
-    : REDIRECTS.test(page)
-      ? /^(url|q)$/
-      : undefined;
-  const target = [...new URLSearchParams(query)].find(([name]) => names?.test(name))?.[1];
-  const decoded = /^(https?%3A|%2F)/i.test(target ?? '') ? percentDecode(target ?? '') : target;
-  return decoded?.includes('/') ? decoded.replace(/^\/(?!\/)/, 'linkedin.com/') : undefined;
-}
-
 export function parseAddress(input: string): Address {
   if (input.length > LONGEST_ADDRESS) return refused('not_linkedin');
-  const bare = unwrap(input);
+  const bare = withoutExtraEncoding(unwrap(input));
   const text = /[\s"<[]|^linkedin:h/i.test(bare) ? unwrap(amongWords(bare) ?? bare) : bare;
-  const wrapped = text.includes('?') ? wrappedIn(text) : undefined;
+  const wrapped = text.includes('?') ? redirectTargetOf(text) : undefined;
   if (wrapped) return parseAddress(wrapped);
   if (text === '') return refused('empty');
 
   const [, type, urnId = ''] = /^urn:li:(\w+):(.*)$/.exec(text) ?? [];
   if (type) {
-    if (/company$/.test(type)) return /^\d+$/.test(urnId) ? company(urnId) : refused('no_id');
+    if (/(company|organization(alPage|Brand)?)$/i.test(type)) return /^\d+$/.test(urnId) ? company(urnId) : refused('no_id');
     const id = /^\(?(AC[ow]A[\w-]{35})(,|$)/.exec(urnId)?.[1];
-    return /profile$/i.test(type) && id ? person(id) : refused('unsupported_page');
+    return /(profile|person|member)$/i.test(type) && id ? person(id) : refused('unsupported_page');
   }
   const [location = ''] = text.split(/[?#]/);
   if (/^\/?in\//i.test(location)) return fromPath(location);
@@ -150,8 +134,8 @@ export function parsePersonAddress(text: string): PersonRef {
   }
   throw new AndanteError(
     'invalid_address',
-    address.kind === 'company' ? 'This is the address of a company, not of a person.' : address.message,
-    "Open the person's profile and copy its address, which has /in/ in it.",
+    address.kind === 'company' ? 'This is the URL of a company, not of a person.' : address.message,
+    "Open the person's profile and copy its URL, which has /in/ in it.",
   );
 }
 
@@ -162,7 +146,7 @@ export function personAt(address: string): PersonRef | undefined {
   return ids;
 }
 
-/** An error names the place of the address that is at fault. */
+/** An error names the index of the invalid URL. */
 export function parseAddresses(addresses: readonly string[], field: string): PersonRef[] {
   return addresses.map((address, index) => {
     try {

@@ -14,6 +14,8 @@ export const externalIdSchema = z
   .max(200)
   .regex(/^\P{Cc}*$/u, 'Expected one line');
 
+const personIdSchema = z.guid();
+
 const NO_SUCH_EXTERNAL_ID = notFound('person with this external id', '/api/people');
 
 export function externalIdIn(text: string): string | undefined {
@@ -25,13 +27,13 @@ export async function linkedInIdsOf(db: Db, tenantId: string, address: string): 
   return parsePersonAddress(await withoutExternalId(db, tenantId, address));
 }
 
-/** Replaces `external:ID` with a LinkedIn id of that person, and leaves any other text as it is. */
+/** Replaces `external:ID` or a personId with a LinkedIn id of that person, and leaves any other text as it is. */
 export async function withoutExternalId(db: Db, tenantId: string, address: string): Promise<string> {
   const externalId = externalIdIn(address);
-  if (externalId === undefined) return address;
-  const person = await findPerson(db, tenantId, { externalId });
+  if (externalId === undefined && !personIdSchema.safeParse(address).success) return address;
+  const person = await findPerson(db, tenantId, externalId === undefined ? { id: address } : { externalId });
   const id = person?.memberId ?? person?.publicId ?? person?.salesNavId;
-  if (!id) throw NO_SUCH_EXTERNAL_ID;
+  if (!id) throw externalId === undefined ? notFound('stored person', '/api/people') : NO_SUCH_EXTERNAL_ID;
   return id;
 }
 

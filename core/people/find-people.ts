@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Db } from '../store/database.js';
 import type { Page, PageQuery } from '../store/paging.js';
 import { isMet, profileJudgeOf } from './match/judge.js';
-import { hasProfileRules, LONGEST_KEYWORD, MOST_YEARS } from './match/rules.js';
+import { hasProfileRules, LONGEST_KEYWORD, MOST_YEARS, withPageLinks } from './match/rules.js';
 import { remarksQuery } from './remarks.js';
 import { personSearchSchema } from './search/person-search.js';
 import { findProfiles } from './store/profiles.js';
@@ -20,8 +20,8 @@ export const peopleQuery = {
   ),
   skill: keywords.describe('Matches any of these skills, as whole words in a stored profile.'),
   title: keywords.describe('Matches the title of any past or present job.'),
-  company: keywords.describe('Matches the company of any past or present job.'),
-  school: keywords.describe('Matches the name of any school.'),
+  company: withPageLinks('companies', keywords).optional().describe('Matches the company of any past or present job, by its name, id or page URL.'),
+  school: withPageLinks('schools', keywords).optional().describe('Matches the name of any school.'),
   minYears: z.coerce.number().min(0).max(MOST_YEARS).optional().describe('The minimum years of experience.'),
   location: keyword.optional().describe('Words in their location.'),
   contacted: z.stringbool().optional().describe('Whether any account has invited or messaged them.'),

@@ -17,12 +17,14 @@ function listOf<T extends z.ZodType>(item: T, isList = /^/): z.ZodType<z.output<
 
 export const isNumericId = (value: string): boolean => /^\d{1,20}$/.test(value);
 
+export const isMemberId = (value: string): boolean => /^ACoA[\w-]{4,60}$/.test(value);
+
 /** A name can have a comma in it, so only ids are split. */
 const idsOrNames = listOf(z.union([z.int().min(0).transform(String), words]), /^[\d,\s]*$/)
   .optional()
-  .describe('Ids, or names. For a name the best match is taken, and `matched` tells which.');
+  .describe('Names, ids, URNs or page URLs. `matched` shows what each name matched.');
 const oneName = (filter: string): z.ZodOptional<z.ZodString> =>
-  words.optional().describe(`A name, whose best match is added to \`${filter}\`.`);
+  words.optional().describe(`One name, id, URN or page URL, which is added to \`${filter}\`.`);
 
 export const peopleFiltersSchema = z.strictObject({
   keywords: words.optional(),
@@ -40,12 +42,8 @@ export const peopleFiltersSchema = z.strictObject({
   profileLanguage: listOf(z.string().regex(/^[a-z]{2}$/, 'Expected a two-letter language code')).optional(),
   network: listOf(z.enum(['F', 'S', 'O']))
     .optional()
-    .describe('F first degree, S second, O third and beyond.'),
-  connectionOf: z
-    .string()
-    .regex(/^ACoA[\w-]{4,60}$/, 'Expected a member id, which starts with ACoA')
-    .optional()
-    .describe('The member id of a first-degree connection.'),
+    .describe('F is first degree, S is second, and O is third or beyond.'),
+  connectionOf: words.optional().describe('The profile URL or id of a first-degree connection.'),
 });
 export type PeopleFilters = z.infer<typeof peopleFiltersSchema>;
 
@@ -56,7 +54,7 @@ export const SEARCH_CEILING = 1000;
 export type ResolvedFilters = Omit<PeopleFilters, 'location' | 'company' | 'school'>;
 
 /** The filters that take ids, with what each names, and the field that gives it one name. */
-const ID_FILTERS = [
+export const ID_FILTERS = [
   ['geoUrn', 'place', 'location'],
   ['currentCompany', 'company', 'company'],
   ['pastCompany', 'company', undefined],
@@ -98,9 +96,9 @@ export function withIds(
 export const searchUrlSchema = z
   .string()
   .max(LONGEST_URL)
-  .describe('A search for people, copied from the address bar.');
+  .describe('The URL of a people search on LinkedIn.');
 
-/** A search as it is given: filters, a pasted address, or an address with further filters. */
+/** A search as it is given: filters, a pasted URL, or a URL with further filters. */
 export const givenSearchSchema = peopleFiltersSchema.extend({
   keywords: z
     .string()
@@ -108,7 +106,7 @@ export const givenSearchSchema = peopleFiltersSchema.extend({
     .min(1)
     .max(LONGEST_URL)
     .optional()
-    .describe('Up to 500 characters. A URL here is taken as `url`.'),
+    .describe('Up to 500 characters. A LinkedIn URL here is treated as `url`.'),
   url: searchUrlSchema.optional(),
 });
 export type GivenSearch = z.infer<typeof givenSearchSchema>;

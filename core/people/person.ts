@@ -100,6 +100,11 @@ export const profileSchema = personCardSchema.extend({
   followers: z.number().nullable(),
   connections: z.number().nullable(),
   invitationPending: z.boolean().nullable().describe('Whether the account has an open invitation to them.'),
+  emailRequired: z
+    .boolean()
+    .nullable()
+    .default(null)
+    .describe('Whether LinkedIn asks for their email address before it accepts an invitation.'),
   positions: z.array(positionSchema),
   educations: z.array(educationSchema),
   skills: z.array(skillSchema),

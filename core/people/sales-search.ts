@@ -10,16 +10,16 @@ const valueSchema = z.strictObject({
   exclude: z.boolean().default(false),
 });
 
-const nameOrId = z.string().trim().min(1).max(500).optional();
+const nameOrId = z.string().trim().min(1).max(2000).optional();
 
 export const salesSearchSchema = z.strictObject({
   url: z
     .string()
     .max(20_000)
     .optional()
-    .describe('A lead search, a saved search or a lead list, copied from the address bar.'),
-  savedSearch: nameOrId.describe('Its name or id, as GET /api/sales-navigator/saved-searches gives them.'),
-  leadList: nameOrId.describe('Its name or id, as GET /api/sales-navigator/lead-lists gives them.'),
+    .describe('The URL of a lead search, a saved search or a lead list.'),
+  savedSearch: nameOrId.describe('The name, id or URL of a saved search.'),
+  leadList: nameOrId.describe('The name, id or URL of a lead list.'),
   keywords: z.string().trim().min(1).max(500).optional(),
   filters: z
     .array(
@@ -31,10 +31,12 @@ export const salesSearchSchema = z.strictObject({
     .max(40)
     .optional(),
 });
-type GivenSalesSearch = z.infer<typeof salesSearchSchema>;
+export type GivenSalesSearch = z.infer<typeof salesSearchSchema>;
 
 /** What an owner keeps in Sales Navigator under a name. */
 export type SavedKind = 'savedSearch' | 'leadList';
+
+export const SAVED_PER_PAGE: Record<SavedKind, number> = { savedSearch: 50, leadList: 25 };
 
 /** One of these ways to ask for leads. `query` is Rest.li text that is safe to put in a request. */
 export type SalesSearch = Pick<GivenSalesSearch, 'keywords' | 'filters'> | PastedSalesSearch;

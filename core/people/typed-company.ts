@@ -22,12 +22,12 @@ export interface Website {
 export type TypedCompany =
   { kind: 'name' } | { kind: 'page'; page: CompanyPage } | Website | { kind: 'other_link' };
 
-const LINKEDIN = /linkedin\.com|lnkd\.in|\burn:li:/gi;
+const LINKEDIN = /linkedin\.com|lnkd\.in|\burn(:|%3A)li\b/gi;
 /** These are reserved and on no list of public suffixes. The sandbox's websites use them. */
 const RESERVED_SUFFIXES = ['example', 'test'];
 
 function readPage(text: string): TypedCompany {
-  const address = parseAddress(text.replace('urn:li:organization:', 'urn:li:company:'));
+  const address = parseAddress(text);
   if (address.kind !== 'company') return { kind: 'other_link' };
   return { kind: 'page', page: { companySlug: address.companySlug, companyId: address.companyId } };
 }

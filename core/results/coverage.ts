@@ -36,6 +36,22 @@ export function promisedBy({ from, to, total }: Coverage, ceiling = Infinity): n
   return Math.min(total ?? 0, to ?? Infinity, ceiling) - from;
 }
 
+/** Whether a page is empty, or has clearly fewer rows than LinkedIn counts. Without a count, a full page is expected. */
+export function isShortPage(coverage: Coverage, count: number, ceiling: number): boolean {
+  const expected = coverage.total === null ? count : Math.min(count, promisedBy(coverage, ceiling));
+  return coverage.given === 0 || !comesNear(coverage.given, expected);
+}
+
+/**
+ * For a list that LinkedIn counts. A cursor is given out only while the count promises more, so an empty page that has lost the
+ * count is not the end.
+ */
+export function missingIfEndedEarly({ from, given, total }: Coverage, things: string): Missing[] {
+  if (from === 0 || given > 0 || (total ?? 0) > from) return [];
+  const message = `LinkedIn returned an empty page, so more ${things} may be missing. Request this page again later.`;
+  return [{ reason: 'withheld', message }];
+}
+
 /** `things` is a plural, such as "hits". */
 export function missingFrom(coverage: Coverage | undefined, things: string, ceiling = Infinity): Missing[] {
   if (!coverage) return [];

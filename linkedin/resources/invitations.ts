@@ -46,11 +46,9 @@ export function parseInvitations(
   // Taken as empty, this would pass for proof that an invitation was never sent.
   if (direction === 'out' && unreadable > 0 && invitations.length === 0)
     throw unexpectedShape('the invitees');
-  return {
-    invitations,
-    unreadable,
-    nextStart: rows.length >= Math.min(count, 10) ? start + rows.length : null,
-  };
+  const nextStart = rows.length >= Math.min(count, 10) ? start + rows.length : null;
+  const coverage = { from: start, to: nextStart, total: null, given: rows.length, unreadable };
+  return { invitations, unreadable, nextStart, coverage };
 }
 
 export function readInvitations(
@@ -80,9 +78,11 @@ export function readInvitations(
   ]);
 }
 
+const createdIdIn = (root: Node): string | undefined => idIn(root.get('value', 'invitationUrn'));
+
 export function parseCreatedInvitation(root: Node): string {
-  const id = idIn(root.get('value', 'invitationUrn'));
-  if (!id) throw unclear('Its answer names no invitation.');
+  const id = createdIdIn(root);
+  if (!id) throw unclear('Its response has no invitation in it.');
   return id;
 }
 
@@ -99,6 +99,7 @@ export async function sendInvitation(
       invitee: { inviteeUnion: { memberProfile: profileUrn(memberId) } },
       customMessage: note ?? undefined,
     },
+    isTaken: (root: Node): boolean => createdIdIn(root) !== undefined,
   };
   return parseCreatedInvitation(await http.write(request, intent));
 }

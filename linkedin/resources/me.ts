@@ -6,14 +6,16 @@ import { cardOf } from './identity.js';
 
 const ME = { path: 'me' };
 
-export async function readMe({ http }: Wire): Promise<Member> {
-  const root = Node.of(
-    await http.read(ME).catch((error: unknown) => {
-      if (error instanceof LinkedInError && error.details.status === 500) return http.repeat(ME, error);
-      throw error;
-    }),
-  );
+export function parseMe(root: Node): Member {
   const { memberId, ...card } = cardOf(root.get('miniProfile'));
   if (!memberId) throw unexpectedShape('the signed-in member');
   return { ...card, memberId, premium: root.get('premiumSubscriber').isTrue };
+}
+
+export async function readMe({ http }: Wire): Promise<Member> {
+  const body = await http.read(ME).catch((error: unknown) => {
+    if (error instanceof LinkedInError && error.details.status === 500) return http.repeat(ME, error);
+    throw error;
+  });
+  return parseMe(Node.of(body));
 }

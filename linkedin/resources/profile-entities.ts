@@ -111,7 +111,7 @@ function subjectOf(root: Node): Node {
 export function parseTopCard(root: Node, needed: 'degree' | 'followers'): Partial<Profile> {
   const subject = subjectOf(root);
   const relationship = relationshipTo(subject);
-  const facts = { ...relationshipOf(relationship), ...audienceOf(subject) };
+  const facts = { ...relationshipOf(relationship), ...audienceOf(subject), emailRequired: subject.get('emailRequired').flag };
   const isSelf = relationship.get('memberRelationshipUnion').keys.includes('self');
   if (facts[needed] === null && !isSelf) throw unexpectedShape(`the ${needed}`);
   return Object.fromEntries(Object.entries(facts).filter(([, fact]) => fact !== null));
@@ -151,6 +151,7 @@ export function parseProfile(root: Node): Profile {
     memberId,
     ...relationshipOf(relationshipTo(subject)),
     ...audienceOf(subject),
+    emailRequired: subject.get('emailRequired').flag,
     summary: subject.localized('summary'),
     industry: subject.get('industry', 'name').text,
     pictureUrl: pictureOf(subject),

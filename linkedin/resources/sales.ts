@@ -1,6 +1,7 @@
 import { splitName } from '../../core/people/person.js';
 import {
   SALES_CEILING,
+  SAVED_PER_PAGE,
   type SalesLead,
   type SalesSearch,
   type Saved,
@@ -138,14 +139,14 @@ const SAVED = {
     path: 'salesApiSavedSearchesV2',
     query: {
       q: 'savedPeopleSearches',
-      count: 50,
+      count: SAVED_PER_PAGE.savedSearch,
       decoration: '(createdAt,id,lastViewedAt,name,newHitsCount,seat,keywords,filters)',
     },
   },
   leadList: {
     operation: 'lead_lists',
     path: 'salesApiLists',
-    query: { q: 'listType', listType: 'LEAD', count: 25 },
+    query: { q: 'listType', listType: 'LEAD', count: SAVED_PER_PAGE.leadList },
   },
 } as const;
 

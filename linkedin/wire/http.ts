@@ -26,6 +26,8 @@ export interface VoyagerRequest {
 export interface VoyagerWrite extends VoyagerRequest {
   body: object;
   contentType?: string;
+  /** Whether a response names what the write created. With this, an error code in its place is a rejection. */
+  isTaken?(root: Node): boolean;
 }
 
 /** Where LinkedIn wants a file's bytes, by its own word. */
@@ -85,6 +87,10 @@ export class Http {
     return this.#once(request).catch((error: unknown) => this.repeat(request, error, repeats + 1));
   }
 
+  waitBeforeRetry(): Promise<void> {
+    return delay(this.retryDelaysMs[0]);
+  }
+
   async #once(request: VoyagerRequest): Promise<unknown> {
     const response = await this.#get(request);
     assertAnswered(response);
@@ -140,7 +146,7 @@ export class Http {
     }).catch((error: unknown) => {
       throw error instanceof LinkedInError && !error.details.neverLeft ? unclear(error.message) : error;
     });
-    return writeResult(response, prepared.path);
+    return writeResult(response, prepared.path, request.isTaken);
   }
 
   /** Never through the owner's browser, and with cookies only to the account's own origin. No redirect is followed. */

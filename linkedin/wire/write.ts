@@ -4,15 +4,23 @@ import { Node } from './node.js';
 import type { WireResponse } from './transport.js';
 
 export function unclear(why: string): LinkedInError {
-  return new LinkedInError('unclear', `It is not known whether LinkedIn took the request. ${why}`);
+  return new LinkedInError('unclear', `It is not known whether LinkedIn accepted the request. ${why}`);
 }
 
-/** Some refusals come with 429 and yet are no rate limit. */
+/** These rejections come with 429, but are not rate limits. */
 const CODES_THAT_ARE_NO_THROTTLE = [
   'CUSTOM_INVITE_LIMIT_REACHED',
   'FUSE_LIMIT_EXCEEDED',
   'MAX_INVITATION_SENT',
 ];
+
+/** A code that only repeats a server error's status does not say whether the write was done. */
+const CODE_OF_AN_OUTAGE = /INTERNAL|SERVER_ERROR|UNAVAILABLE|TIME(D_)?OUT|GATEWAY/;
+
+function errorCodeIn(root: Node): string | undefined {
+  const code = root.get('code').or(root.get('data', 'code')).or(root.get('value', 'code')).text ?? '';
+  return /^(?!(SUCCESS|CREATED)$)[A-Z_][A-Z\d_]{2,59}$/.exec(code)?.[0];
+}
 
 function refused(status: number, code: string | undefined): LinkedInError {
   const message = `LinkedIn refused it with ${code ?? `HTTP ${status}`}.`;
@@ -20,17 +28,28 @@ function refused(status: number, code: string | undefined): LinkedInError {
   return new LinkedInError(mayBeRetired ? 'unexpected' : 'refused', message, { code });
 }
 
-/** The answer to a write that LinkedIn took. Any error but `unclear` means that nothing was done. */
-export function writeResult(response: WireResponse, path: string): Node {
+/**
+ * Returns the response to a write that LinkedIn accepted. Any error but `unclear` means that nothing was done. `isTaken` is for a
+ * write whose response names what it created, so that an error code in its place is a rejection under any status.
+ */
+export function writeResult(response: WireResponse, path: string, isTaken?: (root: Node) => boolean): Node {
   const { status } = response;
   const root = Node.of(parseBody(response.body));
-  const code = /^[A-Z_]{3,60}$/.exec(root.get('code').or(root.get('data', 'code')).text ?? '')?.[0];
+  if (isTaken?.(root)) return root;
+  const code = errorCodeIn(root);
   if (code && CODES_THAT_ARE_NO_THROTTLE.includes(code)) throw refused(status, code);
-  if (status >= 200 && status < 300) return root;
-  if (status === 408 || (status >= 500 && status !== 999)) throw unclear(`It answered with HTTP ${status}.`);
+  if (status >= 200 && status < 300) {
+    if (!code) return root;
+    throw isTaken ? refused(status, code) : unclear(`It responded with the code ${code}.`);
+  }
+  if (status === 408 || (status >= 500 && status !== 999)) {
+    if (isTaken && code && !CODE_OF_AN_OUTAGE.test(code)) throw refused(status, code);
+    throw unclear(`It responded with HTTP ${status}.`);
+  }
   const failure = accountFailure(response);
   if (failure) throw failure;
   if (isSelfRedirect(response, path))
     throw new LinkedInError('unavailable', 'LinkedIn asked for the request again.');
-  throw status < 400 ? unclear(`It answered with HTTP ${status}.`) : refused(status, code);
+  const isRefusal = status >= 400 || (isTaken && code);
+  throw isRefusal ? refused(status, code) : unclear(`It responded with HTTP ${status}.`);
 }

@@ -1,6 +1,8 @@
 import { ok, deepStrictEqual as same } from 'node:assert';
 import { fullName } from '../../core/wording/full-name.js';
 import { parseSidebarStream } from '../../linkedin/resources/also-viewed.js';
+import { parseCompany } from '../../linkedin/resources/company.js';
+import { parseMe } from '../../linkedin/resources/me.js';
 import { parseProfile, parseTopCard } from '../../linkedin/resources/profile-entities.js';
 import { parseComments, parseReactions } from '../../linkedin/resources/responders.js';
 import { parseSaved } from '../../linkedin/resources/sales.js';
@@ -17,6 +19,31 @@ function topCard(included: unknown, expected: Fields): void {
     degree: Number(String(expected.memberDistance).at(-1)),
     invitationPending: expected.invitationPending,
   });
+}
+
+function coreTopCard(body: unknown, expected: Fields): void {
+  const root = Node.of(body);
+  const facts = {
+    degree: Number(String(expected.memberDistance).at(-1)),
+    invitationPending: expected.invitationPending,
+    emailRequired: expected.emailRequired,
+  };
+  const { publicId, degree, invitationPending, emailRequired } = parseProfile(root);
+  same({ publicId, degree, invitationPending, emailRequired }, { publicId: expected.publicIdentifier, ...facts });
+  same(parseTopCard(root, 'degree'), facts);
+}
+
+function me(body: unknown, expected: Fields): void {
+  const { memberId, publicId, firstName, lastName } = parseMe(Node.of(body));
+  same({ memberId, publicIdentifier: publicId, firstName, lastName }, expected);
+}
+
+function company(body: unknown, expected: Fields): void {
+  const read = parseCompany(Node.of(body));
+  ok(read);
+  const { companyId: id, slug, name, website, staffCount, followers: followerCount, industries } = read;
+  const city = read.headquarters?.split(', ')[0];
+  same({ id, slug, name, website, staffCount, followerCount, industries, city }, expected);
 }
 
 /** It is of the web page, so each of its links is tried as a card's link in an answer. */
@@ -84,6 +111,9 @@ export const MORE: Check[] = [
   { request: /^GET.*voyagerSocialDashReactions/, verify: reactions },
   { request: /feed\/comments/, verify: comments },
   { request: /salesApiSavedSearches/, verify: savedSearches },
+  { request: /^GET \/voyager\/api\/me$/, verify: me },
+  { request: /organization\/companies/, verify: company },
+  { request: /WebTopCardCore/, verify: coreTopCard },
   { request: /TopCardSupplementary/, verify: topCard },
   { request: /\/search\/results\/people/, verify: paywall },
   { request: /component stream/, verify: sidebar },

@@ -148,6 +148,7 @@ async function endWithoutInMail(lead: LeadRun, reason: 'needs_credit' | 'no_inma
 
 function endingFor({ code }: Pick<Problem, 'code'>): LeadEnding | undefined {
   if (code === 'do_not_contact' || code === 'erased') return { status: 'stopped', reason: 'do_not_contact' };
+  if (code === 'email_required') return { status: 'skipped', reason: code };
   return code === 'profile_not_accessible' ? { status: 'skipped', reason: 'profile_hidden' } : undefined;
 }
 

@@ -16,6 +16,11 @@ export function textsOf(career: Career, part: ProfilePart): string[] {
   return TEXTS_OF[part](career).filter((text) => text !== null);
 }
 
+/** A rule can name an employer by its id. */
+export function idsOf({ positions }: Career, part: ProfilePart): string[] {
+  return part === 'companies' ? positions.flatMap(({ companyId }) => companyId ?? []) : [];
+}
+
 /** Every skill, title, company and school, folded and without its gaps, so that Postgres can find all who may match a keyword. */
 export function searchTextOfCareer(career: Career): string {
   const texts = PROFILE_PARTS.flatMap((part) => textsOf(career, part));

@@ -1,4 +1,4 @@
-import { type Career, textsOf, yearsOfExperience } from './career.js';
+import { type Career, idsOf, textsOf, yearsOfExperience } from './career.js';
 import { type MatchRules, PROFILE_PARTS, type ProfileRules, thresholdsOf } from './rules.js';
 import { keywordsIn, wordsOf } from './words.js';
 
@@ -33,7 +33,7 @@ export function profileJudgeOf(rules: ProfileRules, now: Date): (career: Career)
   return (career) => {
     const outcomes = lists.map(({ part, keywords }) => ({
       path: `profile.${part}`,
-      found: keywordsIn(textsOf(career, part).map(wordsOf), keywords),
+      found: keywordsIn([...textsOf(career, part), ...idsOf(career, part)].map(wordsOf), keywords),
     }));
     if (!minYears) return outcomes;
     const found = yearsOfExperience(career, now) >= minYears ? [`${minYears}+ years`] : [];

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { pageLinkedBy } from '../filter-values.js';
+import { isLink } from '../pasted-url.js';
 
 export const MOST_GROUPS = 20;
 export const MOST_KEYWORDS = 200;
@@ -14,6 +16,24 @@ const keywordsSchema = (least: number): z.ZodType<string[]> =>
     (keywords) => (Array.isArray(keywords) ? keywords.flatMap(splitLines) : keywords),
     z.array(z.string().trim().min(1).max(LONGEST_KEYWORD)).min(least).max(MOST_KEYWORDS),
   );
+
+/** A profile has the names of employers and schools, and the ids of employers, but no slug. So a slug is read as a name. */
+function keywordOfLink(part: 'companies' | 'schools', keyword: unknown): unknown {
+  const page = typeof keyword === 'string' ? pageLinkedBy(keyword) : undefined;
+  return page?.companySlug?.replaceAll('-', ' ') ?? ((part === 'companies' && page?.companyId) || keyword);
+}
+
+/** Lets a list of keywords take links to the pages of companies or schools. */
+export function withPageLinks<Keywords extends string[] | undefined>(
+  part: 'companies' | 'schools',
+  keywords: z.ZodType<Keywords>,
+): z.ZodType<Keywords> {
+  const expected = part === 'companies' ? "a company's name, id or page URL" : "a school's name, or a page URL with the name in it";
+  return z.preprocess(
+    (given) => Array.isArray(given) ? given.flatMap(splitLines).map((one) => keywordOfLink(part, one)) : keywordOfLink(part, given),
+    keywords.refine((list) => !list?.some(isLink), `Expected ${expected}`),
+  );
+}
 
 const NOT_A_GROUP = 'Expected a list of keywords, such as ["engineer"], or an object with `keywords`';
 
@@ -37,8 +57,8 @@ export type ProfilePart = (typeof PROFILE_PARTS)[number];
 const profileRulesSchema = z.strictObject({
   skills: keywordsSchema(1).optional(),
   titles: keywordsSchema(1).optional(),
-  companies: keywordsSchema(1).optional(),
-  schools: keywordsSchema(1).optional(),
+  companies: withPageLinks('companies', keywordsSchema(1)).optional(),
+  schools: withPageLinks('schools', keywordsSchema(1)).optional(),
   minYears: z.number().min(0).max(MOST_YEARS).optional(),
 });
 export type ProfileRules = z.infer<typeof profileRulesSchema>;

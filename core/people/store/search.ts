@@ -40,12 +40,17 @@ const WAS_CONTACTED = sql<SqlBool>`(
       join messages on messages.conversation_id = conversations.id and direction = 'out' and form <> 'system'
     where person_id = people.id))`;
 
+const byEmployerId = (keywords: readonly string[]): RawBuilder<SqlBool>[] =>
+  keywords
+    .filter((keyword) => /^\d+$/.test(keyword))
+    .map((companyId) => sql`profiles.profile->'positions' @> ${JSON.stringify([{ companyId }])}::jsonb`);
+
 function mayMeetRules({
   now,
   minYears,
   ...lists
 }: NonNullable<CandidateFilter['mayMeet']>): RawBuilder<SqlBool> {
-  const conditions = PROFILE_PARTS.flatMap((part) => (lists[part] ? [anyOf(lists[part].map(inCareer))] : []));
+  const conditions = PROFILE_PARTS.flatMap((part) => (lists[part] ? [anyOf([...lists[part].map(inCareer), ...(part === 'companies' ? byEmployerId(lists[part]) : [])])] : []));
   if (minYears) {
     const latestStart = JSON.stringify({ year: now.getUTCFullYear() - Math.floor(minYears) });
     conditions.push(

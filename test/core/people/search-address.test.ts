@@ -43,7 +43,7 @@ test.each([
 test.each([
   'https://www.linkedin.com/search/results/all/?keywords=a',
   'https://linkedin.com.example/search/results/people/?keywords=a',
-])('%s is no search for people', (url) => expect(() => filtersIn({ url })).toThrow('not the address'));
+])('%s is no search for people', (url) => expect(() => filtersIn({ url })).toThrow('not the URL'));
 
 test.each([
   ['search/people?savedSearchId=19&sessionId=a%3D', { kind: 'savedSearch', id: '19' }],

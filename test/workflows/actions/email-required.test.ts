@@ -31,6 +31,13 @@ describe.concurrent('someone who can be invited only with their email address', 
     expect(await user.requests('profile')).toHaveLength(2);
   });
 
+  test('gets the same reason if LinkedIn rejects an invitation that needed no read', async ({ expect }) => {
+    const user = await system.account({ member: 3 });
+    const { memberId } = await guardedStranger(user, 4);
+    expect((await user.send('POST', '/connect', { profileUrl: memberId })).error.code).toBe('email_required');
+    expect([await user.requests('invite'), await user.requests('profile')]).toMatchObject([[{ status: 400 }], [{}]]);
+  });
+
   test('ends their lead with a reason of its own, unless they invited the account', async ({ expect }) => {
     const user = await system.account({ member: 2 });
     const [person, inviter] = [await guardedStranger(user, 0), await guardedStranger(user, 1)];
