@@ -48,10 +48,10 @@ export function describeFailure(
   operation: Operation,
   misses: readonly Missed<unknown>[],
 ): { message: string; mayPass: boolean } {
-  // An answer that could not be read says more than the refusals of older ids.
+  // A response that could not be read says more than the refusals of older ids.
   const telling = misses.find(is500) ?? misses.find(({ body }) => body !== undefined) ?? misses.at(-1);
   return {
-    message: `No way to read ${OPERATIONS[operation].reads} worked. ${telling?.error.message ?? 'No id is set for it.'}`,
+    message: `Andante could not read ${OPERATIONS[operation].reads} by any route. ${telling?.error.message ?? 'No id is set for it.'}`,
     mayPass: misses.some(is500),
   };
 }

@@ -14,7 +14,7 @@ export type FailureKind =
   | 'not_accessible'
   /** Network, proxy or 5xx, after the client's own repeats: try again later. */
   | 'unavailable'
-  /** Every strategy was refused or answered in an unknown shape: store nothing. */
+  /** Every strategy was refused or responded in an unknown shape: store nothing. */
   | 'unexpected'
   /** A write that LinkedIn clearly turned down: its code says what to do. */
   | 'refused'
@@ -30,11 +30,11 @@ interface Details {
   neverLeft?: boolean;
   /** Set if no strategy of this operation worked. */
   operation?: Operation;
-  /** Whether the operation is rested, the fault lies with the one thing asked for, or it is too soon to tell. */
+  /** Whether the operation is rested, the cause lies with the one thing asked for, or it is too soon to tell. */
   blame?: 'operation' | 'subject' | 'unknown';
 }
 
-/** Its message may reach logs and Temporal histories, so it holds no name, address or cookie. */
+/** Its message may reach logs and Temporal histories, so it holds no name, URL or cookie. */
 export class LinkedInError extends Error {
   override readonly name = 'LinkedInError';
 

@@ -105,13 +105,13 @@ export interface ProfileOptions {
   contact?: boolean;
   followers?: boolean;
   endorsements?: boolean;
-  /** Asks for each section and the degree apart, even if the main answer has them. */
+  /** Asks for each section and the degree apart, even if the main response has them. */
   everySection?: boolean;
 }
 
 export interface ProfileRead {
   profile: Profile;
-  /** The main answer as LinkedIn gave it. */
+  /** The main response as LinkedIn gave it. */
   raw: unknown;
 }
 

@@ -8,7 +8,7 @@ import { LinkedInError } from './errors.js';
 import type { About, Strategy } from './strategies.js';
 import type { Http } from './wire/http.js';
 
-/** One odd answer may be about one person, so a strategy is set back only when it fails again. */
+/** One odd response may be about one person, so a strategy is set back only when it fails again. */
 const MISSES_TO_DEMOTE = 2;
 const DEMOTED_FOR_MS = HOUR;
 
@@ -75,7 +75,7 @@ export class StrategyRunner {
       if (misses.length > 0) this.onFallback(operation, strategy.name);
       return { worked: tried, misses };
     }
-    // With no other way left, a 500 may be a passing fault after all.
+    // With no other way left, a 500 may be a temporary error after all.
     const first = misses.find(is500);
     const again = first && (await attempt(first.strategy, http.repeat(first.strategy.request, first.error)));
     return again && 'result' in again
@@ -83,7 +83,7 @@ export class StrategyRunner {
       : { misses };
   }
 
-  /** LinkedIn's pages answer 999 to a server. The account rests as always, and then does not draw the same refusal again. */
+  /** LinkedIn's pages return 999 to a server. The account rests as always, and then does not draw the same refusal again. */
   async #read(http: Http, { request }: Strategy<unknown>): Promise<unknown> {
     try {
       return await http.read(request);

@@ -5,7 +5,7 @@ import type { Intent } from './provider.js';
 import type { Http, VoyagerRequest, VoyagerWrite } from './wire/http.js';
 import type { Node } from './wire/node.js';
 
-/** One way to read something. `parse` throws if the answer is not what this way should give. */
+/** One way to read something. `parse` throws if the response is not what this way should give. */
 export interface Strategy<T> {
   name: string;
   request: VoyagerRequest;
@@ -33,7 +33,7 @@ export interface Wire {
   firstOf<T>(operation: Operation, strategies: readonly Strategy<T>[], about?: About): Promise<T>;
 }
 
-/** For a read that only adds to an answer. What concerns the whole account still stops the work. */
+/** For a read that only adds to a response. What concerns the whole account still stops the work. */
 export async function optional<T>(
   read: Promise<T>,
   forgiven: readonly FailureKind[] = ABOUT_ONE_THING,

@@ -10,7 +10,7 @@ import type { Http } from './wire/http.js';
 
 type Tried<T> = Worked<T> | Missed<T>;
 
-/** Its subjects are sure to be there, so refusals all round are proof. An answer with nothing in it may only be an empty section. */
+/** Its subjects are sure to be there, so refusals all round are proof. A response with nothing in it may only be an empty section. */
 function noteFailure(logbook: Logbook, operation: Operation, misses: Missed<unknown>[]): void {
   if (misses.some(({ error }) => error.kind === 'not_accessible')) return;
   const count = misses.every(({ body }) => body === undefined) ? FAILURES_TO_REST : 0;

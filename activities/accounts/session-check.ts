@@ -41,7 +41,7 @@ const PROXY_IS_LOST = refusal(
   'conflict',
   'This account had a proxy, whose URL was encrypted with a key that Andante no longer has.',
   forPrograms(
-    'Send proxyUrl with the cookies, or set it first with PATCH /api/accounts/{userId}. To do without a proxy, set it to null.',
+    'Send proxyUrl with the cookies, or set it first with PATCH /api/accounts/{userId}. To use no proxy, set it to null.',
     'Enter the proxy again with the cookies.',
   ),
 );
@@ -56,7 +56,7 @@ async function accept(tx: Tx, session: CheckedSession): Promise<Ending> {
   if (named && named.memberId !== member.memberId) {
     return refusal(
       'different_member',
-      `These cookies belong to another LinkedIn member than the account "${userId}".`,
+      `These cookies belong to another LinkedIn member, not to the owner of the account "${userId}".`,
       'Copy the cookies of the right member, or connect this one as a new account.',
     );
   }

@@ -10,7 +10,7 @@ import { acceptHandler, ignoreHandler, withdrawHandler } from './settle-invitati
 const NO_POST = new AndanteError(
   'not_found',
   'They have no recent post of their own.',
-  'Nothing needs doing.',
+  'You do not need to do anything.',
 );
 
 export const visitHandler: ActionHandler = {

@@ -7,7 +7,7 @@ import { onAction } from './write-rule.js';
 
 const NO_INMAIL = new AndanteError(
   'no_inmail',
-  'LinkedIn offers the account no way to write to them: it has no credit left, or they take no InMail.',
+  'The account cannot send them an InMail. It has no credits left, or they do not accept InMail.',
   "Check the account's credits on LinkedIn, or invite them.",
 );
 

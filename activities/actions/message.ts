@@ -84,8 +84,8 @@ async function storeSent(
 }
 
 /**
- * By its token, or else as the same words later than anything that the thread held before the send. A restored database
- * does not know that it has sent, so a lead's words also count from the lead's beginning.
+ * By its token, or else as the same text later than anything that the thread held before the send. A restored database
+ * does not know that it has sent, so a lead's text also counts from the lead's beginning.
  */
 async function findSent(attempt: Attempt): Promise<Outcome | null> {
   const { store, action, cautious, beganAt } = attempt;
@@ -138,7 +138,7 @@ async function sendMessage(attempt: Attempt, commit: Commit): Promise<Outcome> {
   return deliver(attempt, commit, { conversation: await storedConversation(attempt), wasRead });
 }
 
-/** LinkedIn is asked for the cost last of all, so that nothing comes between its answer and the send. */
+/** LinkedIn is asked for the cost last of all, so that nothing comes between its response and the send. */
 async function sendInMail(attempt: Attempt, commit: Commit, isRepeat = false): Promise<Outcome> {
   const { wasRead, landedLate } = await readBeforeSending(attempt);
   if (landedLate) return countingItsCredit(landedLate);
@@ -149,7 +149,7 @@ async function sendInMail(attempt: Attempt, commit: Commit, isRepeat = false): P
   if (threadId && !conversation) {
     // A thread that the lookup did not show may hold a reply, or this very message.
     if (isRepeat)
-      throw new LinkedInError('unexpected', 'LinkedIn names a thread that is not one with them alone.');
+      throw new LinkedInError('unexpected', 'LinkedIn returned a conversation that has other people in it.');
     await adoptThread(attempt, threadId);
     return sendInMail(attempt, commit, true);
   }
@@ -163,7 +163,7 @@ const failed =
 
 const NOT_CONNECTED = failed(
   'not_connected',
-  'LinkedIn takes a first message only to a connection.',
+  'LinkedIn allows a first message only to a connection.',
   forPrograms(
     'Invite them with POST /api/connect and write once they accept, or use POST /api/inmail.',
     'Invite them, and write once they accept.',
@@ -171,8 +171,8 @@ const NOT_CONNECTED = failed(
 );
 const AWAITING_ANSWER = failed(
   'awaiting_answer',
-  'LinkedIn takes no further message to them until they have answered.',
-  'Wait for their answer, or invite them.',
+  'LinkedIn allows no further message to them until they reply.',
+  'Wait for their reply, or invite them.',
 );
 
 /** A message that would have begun a thread was refused, since there is one. If that can be found, the next turn sends into it. */

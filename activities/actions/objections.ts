@@ -8,7 +8,7 @@ import { HANDLERS } from './handlers.js';
 
 const WRONG_RECIPIENT = new AndanteError(
   'wrong_recipient',
-  'The address and the member id belong to different people, so nothing was sent.',
+  'The URL and the member id belong to different people, so nothing was sent.',
   'Give only one of them, or check both.',
 );
 

@@ -8,11 +8,11 @@ import type { Attempt, Outcome } from './handler.js';
 
 const UNKNOWN_AUTHOR = new AndanteError(
   'unknown_author',
-  'LinkedIn does not tell who wrote this post, so it cannot be checked against the do-not-contact list.',
-  'Give the address from "Copy link to post", which names its author.',
+  'LinkedIn does not say who wrote this post, so Andante cannot check it against the do-not-contact list.',
+  'Give the URL from "Copy link to post", which names its author.',
 );
 
-/** LinkedIn's word comes first. Without it, the post's address names a member or a company. */
+/** LinkedIn's word comes first. Without it, the post's URL names a member or a company. */
 export async function findAuthor({ linkedin, action: { options } }: Attempt): Promise<Outcome> {
   const author = await optional(linkedin.postAuthor(options.postUrn ?? ''), ['unexpected', 'not_accessible']);
   const named =

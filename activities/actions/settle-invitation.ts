@@ -15,7 +15,7 @@ const STATE_AFTER = { withdraw: 'withdrawn', accept: 'accepted', ignore: 'ignore
 const NOT_PENDING = new AndanteError(
   'not_found',
   'No such invitation is pending.',
-  forPrograms('GET /api/invitations lists those that are.'),
+  forPrograms('List the pending invitations with GET /api/invitations.'),
 );
 
 /** Each of these takes an invitation off a list, so the list tells whether it was done. */
@@ -56,7 +56,7 @@ function handlerFor(verb: keyof typeof STATE_AFTER): ActionHandler {
       await attempt.linkedin.settleInvitation(invitation, verb, () => commit());
       return settled;
     },
-    // No answer to a withdrawal has been recorded.
+    // No response to a withdrawal has been recorded.
     needsLook: verb === 'withdraw',
     look: async (attempt) => ((await findPending(attempt)) ? null : settled),
   };

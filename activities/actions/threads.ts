@@ -84,7 +84,7 @@ async function readMessages(
   }
 }
 
-/** Every conversation of the attempt's account in which its message, or an answer from its person, could lie. */
+/** Every conversation of the attempt's account in which its message, or a reply from its person, could lie. */
 export async function conversationsOf({ store: { db }, account, action }: Attempt): Promise<Conversation[]> {
   const own = action.conversationId
     ? await findConversation(db, { id: action.conversationId, accountId: account.id })

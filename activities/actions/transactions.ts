@@ -19,7 +19,7 @@ const NEVER_ARRIVED: ActionEnding = {
   status: 'failed',
   error: new AndanteError(
     'linkedin_unavailable',
-    `It was sent ${MOST_SENDS} times with no clear answer, and LinkedIn does not have it.`,
+    `It was sent ${MOST_SENDS} times without a clear response, and LinkedIn does not have it.`,
     'Try again later.',
   ).toProblem(),
 };

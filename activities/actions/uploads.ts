@@ -10,7 +10,7 @@ function explained(error: unknown): never {
   throw new AndanteError(
     'linkedin_refused',
     `A file could not be uploaded, so the message was not sent. ${error.message}`,
-    'Check in a browser that LinkedIn takes this file, or send the message without it.',
+    'Check in a browser that LinkedIn accepts this file, or send the message without it.',
   );
 }
 

@@ -78,7 +78,7 @@ function refusal({ message }: LinkedInError): Outcome {
     error: new AndanteError(
       'linkedin_refused',
       message,
-      'Check in a browser that the account may do this.',
+      'Check in a browser that LinkedIn allows the account to do this.',
     ).toProblem(),
   });
 }

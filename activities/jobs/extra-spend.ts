@@ -14,7 +14,11 @@ export interface Spender {
  * Pays for a further request that a step finds it needs after it has passed the gate. It returns false if today's cap leaves no
  * room. A step that is tried again pays only once for each purpose.
  */
-export async function spendIfLeft({ store, job }: Spender, budget: Budget, purpose: string): Promise<boolean> {
+export async function spendIfLeft(
+  { store, job }: Spender,
+  budget: Budget,
+  purpose: string,
+): Promise<boolean> {
   const isPaid = await withLockedJob(store, job.id, async (locked) => {
     const { tx, account } = withAccount(locked);
     const now = tx.now.getTime();

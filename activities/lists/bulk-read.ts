@@ -11,8 +11,8 @@ import type { Turn } from '../../core/pacing/rhythm.js';
 import { type LeftOut, leftOutIfAny } from '../../core/results/left-out.js';
 import { completeness, type Missing } from '../../core/results/missing.js';
 import type { LinkedIn } from '../../linkedin/provider.js';
-import { PATIENT_TRIES } from '../jobs/failures.js';
 import type { Spender } from '../jobs/extra-spend.js';
+import { PATIENT_TRIES } from '../jobs/failures.js';
 import type { Locked } from '../jobs/lock.js';
 import type { GatedWork } from '../jobs/step.js';
 

@@ -55,7 +55,13 @@ export async function collectSearchPage(opened: Locked): Promise<Plan<Paging>> {
     budget: 'search',
     key: start,
     async perform(linkedin, spender) {
-      const page = await readSearchPage(linkedin, spender, search, { start, count: PAGE_SIZES.search }, place.matched);
+      const page = await readSearchPage(
+        linkedin,
+        spender,
+        search,
+        { start, count: PAGE_SIZES.search },
+        place.matched,
+      );
       return async (locked) => {
         const coverage = joinCoverage(place.coverage, page.coverage);
         const isLast = page.nextStart === null;

@@ -124,7 +124,9 @@ export function readInvitations(locked: Locked): Plan<void> {
 
 export function readConnections(locked: Locked): Plan<void> {
   return lookup(locked, 'connections', async (linkedin, page, direct) => {
-    const { connections, nextStart, coverage } = await readWholePage(direct, page.count, () => linkedin.connections(page));
+    const { connections, nextStart, coverage } = await readWholePage(direct, page.count, () =>
+      linkedin.connections(page),
+    );
     return async ({ tx, account }) => ({
       connections: (await saveCards(tx, account, connections)).map(({ seen, person }) => ({
         ...seen,

@@ -38,14 +38,14 @@ export const browserRoutes = [
     method: 'GET',
     path: '/extension',
     name: 'downloadExtension',
-    summary: "Download the Chrome extension, made for this tenant's LinkedIn or sandbox",
+    summary: "Download the Chrome extension, set up for LinkedIn or for this tenant's sandbox",
     data: ['zip'],
     async handle({ config, tenant }) {
       const origin = linkedInOriginOf(config, tenant);
       if (!origin)
         throw new AndanteError(
           'unavailable',
-          'This is a sandbox tenant, but the API knows of no sandbox.',
+          'This is a sandbox tenant, but the API has no sandbox URL.',
           'Set ANDANTE_SANDBOX_URL.',
         );
       return new Download('andante extension', 'zip', [await packExtension(origin)]);
@@ -55,8 +55,8 @@ export const browserRoutes = [
     method: 'POST',
     path: '/browsers',
     name: 'pairBrowser',
-    summary: 'Make a code that pairs a browser with an account, new or existing',
-    description: 'It works once, within ten minutes, and replaces any earlier code.',
+    summary: 'Create a code that pairs a browser with a new or existing account',
+    description: 'The code works once, expires after ten minutes, and replaces any earlier code.',
     headers: ['X-User-Id'],
     body: z.strictObject({ transport: transportSchema.optional() }),
     status: 201,
@@ -73,7 +73,7 @@ export const browserRoutes = [
     method: 'GET',
     path: '/browsers',
     name: 'listBrowsers',
-    summary: 'List the paired browsers, one an account',
+    summary: 'List the paired browser of each account',
     query: pageQuery,
     data: z.object({
       browsers: z.array(

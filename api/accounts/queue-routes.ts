@@ -16,13 +16,15 @@ const NOTHING_USED = { profile: 0, search: 0, invitation: 0, message: 0, engagem
 
 const queuedSchema = z
   .object({
-    jobId: z.string().describe('The campaign, for its leads.'),
+    jobId: z.string().describe("The job's id. For a campaign's leads, it is the campaign's id."),
     kind: z.enum(JOB_KINDS),
     name: z.string().nullable(),
     class: z.enum(QUEUE_CLASSES),
-    budget: z.enum([...budgetSchema.options, 'other']).describe('What its next step spends.'),
+    budget: z.enum([...budgetSchema.options, 'other']).describe('The budget that its next step spends.'),
     count: z.number().describe("How many of a campaign's leads wait for this. It is 1 for any other job."),
-    waiting: progressSchema.shape.waiting.describe('Of the first of them. Null while it has its turn.'),
+    waiting: progressSchema.shape.waiting.describe(
+      'Why the first of them is waiting. Null while it has its turn.',
+    ),
   })
   .meta({ title: 'QueuedWork' });
 
@@ -52,11 +54,13 @@ export const queueRoutes = [
     method: 'GET',
     path: '/accounts/:userId/queue',
     name: 'getQueue',
-    summary: "Show what waits for an account's next turns, and what has spent today's budgets",
+    summary: "Show an account's queue, and which jobs have spent today's budgets",
     params: z.object({ userId: userIdSchema }),
     data: z.object({
-      queue: z.array(queuedSchema).describe('In the order in which they are expected to go.'),
-      spent: z.array(spenderSchema).describe("Since the account's midnight."),
+      queue: z.array(queuedSchema).describe('The waiting work, in the order in which it is expected to run.'),
+      spent: z
+        .array(spenderSchema)
+        .describe("What each job has spent since midnight in the account's time zone."),
     }),
     async handle({ store, tenant, params }) {
       const { db } = store;

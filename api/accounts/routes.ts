@@ -31,12 +31,12 @@ export const accountSettingsSchema = z.strictObject({
     .trim()
     .regex(/^[\x20-\x7e]{1,1000}$/, 'Expected one line of up to 1,000 ASCII characters')
     .nullish()
-    .describe('That of the browser which the cookies came from.'),
-  proxyUrl: z.string().nullish().describe('One fixed http or https proxy; null removes it.'),
+    .describe('The user agent of the browser that the cookies came from.'),
+  proxyUrl: z.string().nullish().describe('The URL of one fixed HTTP or HTTPS proxy. Null removes it.'),
   timeZone: timeZoneSchema
     .optional()
     .describe(
-      'For working hours and daily caps. A new account otherwise gets the zone in its cookies, or UTC.',
+      'The IANA time zone for working hours and daily caps. By default, a new account gets the zone in its cookies, or UTC.',
     ),
 });
 
@@ -59,7 +59,7 @@ export const accountSchema = sessionResultSchema.extend({
   timeZone: z.string(),
   pace: paceSchema,
   version: versionSchema,
-  accountAgeDays: z.number().describe('Since it was first connected here.'),
+  accountAgeDays: z.number().describe('Days since the account was first connected to Andante.'),
   secondsSinceLastAction: z.number().nullable(),
   connectedAt: timestamp,
   createdAt: timestamp,
@@ -91,7 +91,7 @@ export function checkProxyUrl({ config }: Call, proxyUrl: string | null | undefi
 
 const meterSchema = z.object({
   used: z.number(),
-  cap: z.number().describe("Today's, after warm-up."),
+  cap: z.number().describe("Today's cap, which is lower during warm-up."),
   remaining: z.number(),
 });
 
@@ -113,11 +113,14 @@ export const accountRoutes = [
     path: '/accounts/:userId',
     name: 'updateAccount',
     summary: 'Pause an account, or change its pace, time zone, user agent, proxy or transport',
-    description: 'What is left out stays as it is. Waiting work takes up the change at once.',
+    description: 'Fields that you omit keep their values. The change applies to waiting work at once.',
     params: z.object({ userId: userIdSchema }),
     body: accountSettingsSchema.extend({
       version: givenVersion,
-      paused: z.boolean().optional().describe('While it is, all its work waits. Its inbox is still read.'),
+      paused: z
+        .boolean()
+        .optional()
+        .describe('While an account is paused, all its work waits. Its inbox is still read.'),
       pace: paceChangeSchema.optional(),
       transport: transportSchema.optional(),
     }),
@@ -161,7 +164,7 @@ export const accountRoutes = [
       .extend({
         usage: z.record(paceSchema.shape.caps.keyof(), meterSchema),
         requestsToday: z.number().describe('Every request to LinkedIn, whether or not it spent a budget.'),
-        warmUpShare: z.number().describe('The share of each cap that holds today.'),
+        warmUpShare: z.number().describe('The share of each cap that applies today.'),
         resetsAt: timestamp.describe("The account's next midnight."),
       }),
     async handle(call) {

@@ -32,7 +32,7 @@ export const sessionRoutes = [
     name: 'connectAccount',
     summary: 'Connect a LinkedIn account, or renew its cookies',
     description:
-      'The cookies are checked against LinkedIn and stored, encrypted, only if they work. Work that was parked goes on where it stood.',
+      'The cookies are checked against LinkedIn and stored, encrypted, only if they work. Work that was waiting for the session continues where it stopped.',
     headers: ['X-User-Id', 'Idempotency-Key'],
     body: accountSettingsSchema.extend({ cookies: cookieInputSchema }),
     data: sessionResultSchema,
@@ -61,8 +61,8 @@ export const sessionRoutes = [
     method: 'POST',
     path: '/diagnosis',
     name: 'diagnoseAccount',
-    summary: 'Try each way to read LinkedIn once, to show which ids it has retired',
-    description: 'About 70 requests over a few minutes. Spends 2 profile reads and 4 search pages.',
+    summary: 'Test every read once, to show which ids LinkedIn has retired',
+    description: 'Makes about 70 requests over a few minutes. Spends 2 profile reads and 4 search pages.',
     headers: ['X-User-Id', 'Idempotency-Key'],
     status: 202,
     data: z.object({ jobId: z.string(), workflowId: z.string() }),
@@ -86,7 +86,7 @@ export const sessionRoutes = [
     method: 'GET',
     path: '/session',
     name: 'getSession',
-    summary: "Tell whether an account's session worked when it was last used",
+    summary: "Show whether an account's session worked when it was last used",
     headers: ['X-User-Id'],
     data: sessionResultSchema.extend({ account: accountSchema }),
     async handle(call) {

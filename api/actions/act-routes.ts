@@ -7,7 +7,9 @@ import { route } from '../http/route.js';
 import { act, acting, asTypedSchema, textOf } from './action-call.js';
 import { recipientSchema, toPerson } from './recipient.js';
 
-const postSchema = z.strictObject({ postUrl: z.string().max(2000).describe("A post's address or URN.") });
+const postSchema = z.strictObject({
+  postUrl: z.string().max(2000).describe("The post's URL, URN or activity id."),
+});
 
 export const actRoutes = [
   route({
@@ -21,7 +23,9 @@ export const actRoutes = [
       onNoteLimit: z
         .enum(['fail', 'hold', 'send_without_note'])
         .default('fail')
-        .describe("For when LinkedIn's allowance of notes is used up. An approved note is never dropped."),
+        .describe(
+          "What to do when the account has used up LinkedIn's allowance of notes. An approved note is never dropped.",
+        ),
     }),
     async handle(call) {
       const { message, asTyped, onNoteLimit, ...recipient } = call.body;
@@ -47,7 +51,7 @@ export const actRoutes = [
       path: `/${type}`,
       name: `${type}Person`,
       summary:
-        type === 'visit' ? 'Visit a profile, which its owner may or may not be told of' : 'Follow a person',
+        type === 'visit' ? 'Visit a profile, which LinkedIn may report to its owner' : 'Follow a person',
       body: recipientSchema,
       async handle(call) {
         const account = await call.account();
@@ -72,12 +76,14 @@ export const actRoutes = [
         if (invitationId && Object.keys(recipient).length > 0)
           throw new AndanteError(
             'invalid_request',
-            'The invitation is named twice.',
-            'Give its id or its person, not both.',
+            'The request has both an invitation id and a person.',
+            'Give only one of them.',
           );
         const account = await call.account();
         return act(call, account, (tx) =>
-          invitationId ? { type, options: { invitationId: invitationId.replace(/^\D+/, '') } } : toPerson(tx, account, type, recipient),
+          invitationId
+            ? { type, options: { invitationId: invitationId.replace(/^\D+/, '') } }
+            : toPerson(tx, account, type, recipient),
         );
       },
     }),

@@ -29,12 +29,12 @@ import { assertSignedIn, watchWhileItMayEnd } from '../jobs/direct-call.js';
 export const asTypedSchema = z
   .boolean()
   .optional()
-  .describe('Sends a text that seems to have a placeholder.');
+  .describe('Sends the text even if it seems to contain a placeholder.');
 
 export function textOf(longest: number): z.ZodString {
   return z
     .string()
-    .max(longest, `LinkedIn takes at most ${longest} characters`)
+    .max(longest, `LinkedIn allows at most ${longest} characters`)
     .regex(/\S/, 'Expected some text');
 }
 
@@ -56,19 +56,24 @@ export const actionSchema = z.object({
   inmail: z
     .object({
       subject: z.string().nullable(),
-      maxCredits: z.number().describe('What the call allows, or the campaign in all.'),
-      sentAs: z.enum(SENT_AS).nullable().describe('Null until it leaves.'),
+      maxCredits: z.number().describe('The most credits that the call, or the whole campaign, may spend.'),
+      sentAs: z.enum(SENT_AS).nullable().describe('How it was sent. Null until then.'),
     })
     .meta({ title: 'InMail' })
     .nullable(),
-  attachments: z.array(storedAttachmentSchema).describe('Without those that have since been deleted.'),
-  sendAt: timestamp.nullable().describe('For a scheduled message: the earliest time at which it leaves.'),
+  attachments: z
+    .array(storedAttachmentSchema)
+    .describe('The attached files, except any that have been deleted.'),
+  sendAt: timestamp.nullable().describe('The earliest time at which a scheduled message is sent.'),
   evenIfTheyWrite: z.boolean().nullable().describe('Null unless it is scheduled.'),
   waiting: progressSchema.shape.waiting,
   result: z.unknown(),
   error: problemSchema.nullable(),
-  createdBy: z.string().nullable().describe("The name of the key that asked for it. Null for a campaign's."),
-  decidedBy: z.string().nullable().describe('The name of the key that approved or rejected it.'),
+  createdBy: z
+    .string()
+    .nullable()
+    .describe("The name of the API key that requested it. Null for a campaign's action."),
+  decidedBy: z.string().nullable().describe('The name of the API key that approved or rejected it.'),
   decision: z
     .enum(['approve', 'reject'])
     .nullable()
@@ -141,7 +146,7 @@ export const acting = {
 export type ActionRequest = Omit<NewAction, 'id' | 'tenantId' | 'accountId' | 'jobId'>;
 
 /**
- * Starts an action as a workflow of its own, and answers with how it stands when it ends or must wait. A repeat of a request that
+ * Starts an action as a workflow of its own, and responds with how it stands when it ends or must wait. A repeat of a request that
  * still waits gets that action, unless an idempotency key says that it is a new one and `unlessPending` is not set.
  */
 export async function act(

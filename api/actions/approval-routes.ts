@@ -43,7 +43,7 @@ export const approvalRoutes = [
     }),
     data: z.object({
       approvals: z.array(approvalSchema),
-      total: z.number().describe('All that wait and match the filters.'),
+      total: z.number().describe('The number of waiting actions that match the filters.'),
       nextCursor,
     }),
     async handle(call) {
@@ -71,8 +71,8 @@ export const approvalRoutes = [
         .string()
         .nullable()
         .optional()
-        .describe('An empty one, or null, sends an invitation without its note.'),
-      subject: subjectSchema.nullable().optional().describe("An InMail's. Null takes it away."),
+        .describe('The edited text. An empty text or null sends an invitation without its note.'),
+      subject: subjectSchema.nullable().optional().describe("An InMail's subject. Null removes it."),
       asTyped: asTypedSchema,
     }),
     data: z.object({ action: actionSchema }),
@@ -91,7 +91,7 @@ export const approvalRoutes = [
     method: 'POST',
     path: '/approvals',
     name: 'decideApprovals',
-    summary: "Approve or reject many actions: those named, or all of a campaign's that wait now",
+    summary: 'Approve or reject many actions, by their ids or by their campaign',
     body: z
       .strictObject({
         decision: decisionSchema,
@@ -104,7 +104,7 @@ export const approvalRoutes = [
       decidedIds: z.array(z.string()),
       skipped: z
         .array(z.object({ id: z.string(), reason: z.string() }))
-        .describe('Those that were left as they are, such as one whose text has changed since.'),
+        .describe('The actions that were not changed, such as one whose text has been edited since.'),
     }),
     async handle(call) {
       const { decision, ids, campaignId } = call.body;

@@ -21,13 +21,18 @@ const HOLDUPS = ['signed_out', 'account_paused', 'campaign_paused', 'lead_paused
 export const approvalSchema = actionSchema.extend({
   sender: z.object({ userId: z.string(), name: z.string() }).meta({ title: 'ApprovalSender' }),
   campaign: z.object({ id: z.string(), name: z.string() }).meta({ title: 'ApprovalCampaign' }).nullable(),
-  stepPosition: z.string().nullable().describe('Such as `2` or `2.true.1`.'),
-  groupMembers: z.array(z.string()).describe('The names of those whom a message into a group reaches.'),
+  stepPosition: z
+    .string()
+    .nullable()
+    .describe('The position of its step in the sequence, such as `2` or `2.true.1`.'),
+  groupMembers: z.array(z.string()).describe('The names of the recipients of a group message.'),
   postUrl: z.string().nullable().describe('The post that it likes or comments on.'),
   longestText: z.number().describe('How many characters its text may have.'),
-  isRewritten: z.boolean().describe('It has the words that an approver gave it earlier.'),
-  hasNewMessages: z.boolean().describe('It is asked for again, since its conversation has gone on.'),
-  holdups: z.array(z.enum(HOLDUPS)).describe('What keeps it from leaving even if it is approved now.'),
+  isRewritten: z.boolean().describe('Whether it has a text that an approver wrote earlier.'),
+  hasNewMessages: z
+    .boolean()
+    .describe('Whether it needs approval again because its conversation has new messages.'),
+  holdups: z.array(z.enum(HOLDUPS)).describe('What would delay it even if you approved it now.'),
   seriesId: z.string().describe('The same for an approval and for those that replace it.'),
   conversation: z
     .object({

@@ -28,7 +28,7 @@ async function intoConversation(
   if (!conversation.canReply)
     throw new AndanteError(
       'conflict',
-      'This conversation takes no answer.',
+      'This conversation does not allow replies.',
       forPrograms('Write to the person by `profileUrl` instead.'),
     );
   return {
@@ -51,10 +51,14 @@ export const messageRoutes = [
     name: 'sendMessage',
     summary: 'Send a message to a person, or into a conversation',
     description:
-      'A message to a person goes into their existing thread, an InMail too, and never into a group.' +
+      'A message to a person goes into the existing conversation with them, even if it began as an InMail. It never goes into a group.' +
       ` An account can have ${MOST_SCHEDULED} scheduled messages, each up to a year ahead.`,
     body: recipientSchema.extend({
-      conversationId: z.string().max(500).optional(),
+      conversationId: z
+        .string()
+        .max(500)
+        .optional()
+        .describe("The conversation's id, or the URL, URN or id of its thread on LinkedIn."),
       message: textOf(LONGEST_TEXT.send),
       attachments: attachmentIdsSchema.optional(),
       asTyped: asTypedSchema,
@@ -66,7 +70,7 @@ export const messageRoutes = [
         .boolean()
         .optional()
         .describe(
-          'If the same words and files are already on their way to them, returns that action, whichever key asked for it.',
+          'If an action with the same text and files is already pending for them, returns that action, whichever API key created it.',
         ),
     }),
     async handle(call) {
@@ -109,7 +113,7 @@ export const messageRoutes = [
     name: 'sendInMail',
     summary: 'Send an InMail, which needs no connection',
     description:
-      'LinkedIn is asked for its cost just before the send. To a connection, or into a thread that exists, it goes as an ordinary message, without its subject.',
+      'Andante asks LinkedIn for the cost just before it sends. If they are a connection or a conversation exists, it sends an ordinary message without the subject.',
     body: recipientSchema.extend({
       subject: subjectSchema.optional(),
       message: textOf(LONGEST_TEXT.inmail),
@@ -136,7 +140,7 @@ export const messageRoutes = [
     ...acting,
     path: '/conversations/:id/read',
     name: 'markConversationRead',
-    summary: 'Mark a conversation read, here and on LinkedIn',
+    summary: 'Mark a conversation as read, in Andante and on LinkedIn',
     params: z.object({ id: z.string() }),
     async handle(call) {
       const [conversation, account] = await conversationWithAccount(call, call.params.id);

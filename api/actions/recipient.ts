@@ -19,11 +19,11 @@ import { found, idParams, personRefOf } from '../http/schemas.js';
 import type { ActionRequest } from './action-call.js';
 
 export const recipientSchema = z.strictObject({
-  profileUrl: z.string().optional().describe('A profile URL or id, or `external:ID`.'),
+  profileUrl: z.string().optional().describe('A profile URL, URN or id, a personId, or `external:ID`.'),
   profileUrn: z
     .string()
     .optional()
-    .describe('A member id or URN. Given with `profileUrl`, both must be one person.'),
+    .describe('A member id or URN. If you also give `profileUrl`, both must be the same person.'),
 });
 export type Recipient = z.infer<typeof recipientSchema>;
 
@@ -43,13 +43,13 @@ async function resolveRecipient(
 ): Promise<{ person: Person; memberId?: string }> {
   const address = profileUrl ?? profileUrn;
   if (address === undefined)
-    throw new AndanteError('invalid_request', 'The request names nobody.', 'Give `profileUrl`.');
+    throw new AndanteError('invalid_request', 'The request has no recipient.', 'Give `profileUrl`.');
   const memberId = profileUrn === undefined ? undefined : parsePersonAddress(profileUrn).memberId;
   if (profileUrn !== undefined && !memberId)
     throw new AndanteError(
       'invalid_address',
       '`profileUrn` is not a member id or its URN.',
-      'Give an address in `profileUrl` instead.',
+      'Give a URL in `profileUrl` instead.',
     );
   const person = await savePerson(
     tx,
@@ -57,7 +57,7 @@ async function resolveRecipient(
     await linkedInIdsOf(tx.db, account.tenantId, address),
   );
   if (memberId && person.memberId && person.memberId !== memberId)
-    throw mismatch('The address and the member id belong to different people');
+    throw mismatch('The URL and the member id belong to different people');
   if (person.memberId === account.memberId || (person.publicId && person.publicId === account.publicId)) {
     throw new AndanteError('invalid_request', "This is the account's own profile.", 'Name someone else.');
   }

@@ -24,7 +24,7 @@ const oneAction = { params: idParams, data: z.object({ action: actionSchema }) }
 const MOST_AT_ONCE = 1000;
 const outcomeSchema = z
   .enum(SETTLEMENTS)
-  .describe('`retry` sends it again, so it goes twice if it did arrive. `not_sent` ends it as failed.');
+  .describe('`retry` sends it again, so they get it twice if it did arrive. `not_sent` ends it as failed.');
 
 function ownAction({ store, tenant, params }: Call<{ id: string }>): Promise<Action> {
   return found(findAction(store.db, { tenantId: tenant.id, id: params.id }), 'action', '/api/actions');
@@ -41,13 +41,13 @@ export const actionRoutes = [
       ...accountFilter,
       status: z.enum(ACTION_STATUSES).optional(),
       type: z.enum(ACTION_TYPES).optional(),
-      scheduled: flag.optional().describe('Only scheduled messages that have yet to go.'),
+      scheduled: flag.optional().describe('Only scheduled messages that have not been sent yet.'),
       ids: z
         .string()
         .transform((ids) => ids.split(','))
         .pipe(z.array(idParams.shape.id).max(100))
         .optional()
-        .describe('Only these, at most 100, with commas between them.'),
+        .describe('Only these actions. Give up to 100 ids, separated by commas.'),
     }),
     data: z.object({ actions: z.array(actionSchema), nextCursor }),
     async handle(call) {
@@ -74,9 +74,9 @@ export const actionRoutes = [
     path: '/actions/:id/cancel',
     name: 'cancelAction',
     needs: 'write_with_approval',
-    summary: 'Cancel an action that has not left',
+    summary: 'Cancel an action that has not been sent',
     description:
-      "A message that has failed keeps its status, and leaves its conversation's `pending` replies.",
+      "A failed message keeps its status, and is removed from its conversation's `pending` replies.",
     async handle(call) {
       const seen = await ownAction(call);
       await call.store.transact(async (tx) => {
@@ -101,9 +101,9 @@ export const actionRoutes = [
     path: '/actions/:id/retry',
     name: 'retryAction',
     needs: 'write',
-    summary: 'Send a message that has failed again, as a new action',
+    summary: 'Retry a failed message as a new action',
     description:
-      'It is refused if the message was cancelled or retried, or if its words have been sent since.',
+      'Returns 409 if the message was cancelled or retried, or if the same text has been sent since.',
     headers: ['Idempotency-Key'],
     params: idParams,
     async handle(call) {
@@ -131,7 +131,7 @@ export const actionRoutes = [
     method: 'POST',
     path: '/actions/:id/settle',
     name: 'settleAction',
-    summary: 'Decide an unconfirmed action, after looking on LinkedIn',
+    summary: 'Settle an unconfirmed action after you have checked on LinkedIn',
     body: z.strictObject({ outcome: outcomeSchema }),
     async handle(call) {
       const action = await ownAction(call);
@@ -144,7 +144,7 @@ export const actionRoutes = [
     method: 'POST',
     path: '/actions/settle',
     name: 'settleActions',
-    summary: 'Decide many unconfirmed actions in the same way',
+    summary: 'Settle many unconfirmed actions in the same way',
     body: z.strictObject({
       outcome: outcomeSchema,
       ids: z.array(idParams.shape.id).min(1).max(MOST_AT_ONCE),
@@ -153,7 +153,7 @@ export const actionRoutes = [
       settled: z.number(),
       skipped: z
         .array(z.object({ id: z.string(), reason: z.string() }))
-        .describe('Those that were left as they are, such as one that a sync has settled meanwhile.'),
+        .describe('The actions that were not changed, such as one that a sync has already settled.'),
     }),
     async handle({ store, reach, body: { outcome, ids } }) {
       const { rows } = await listActions(store.db, { ...reach, ids }, { limit: MOST_AT_ONCE });

@@ -1,7 +1,12 @@
 import { z } from 'zod';
 import type { Account } from '../../core/accounts/store/accounts.js';
 import { parseCompanyRef } from '../../core/companies/company.js';
-import { companyKeywordsIn, companyKeywordsSchema, jobFiltersIn, jobSearchSchema } from '../../core/companies/given-searches.js';
+import {
+  companyKeywordsIn,
+  companyKeywordsSchema,
+  jobFiltersIn,
+  jobSearchSchema,
+} from '../../core/companies/given-searches.js';
 import { AndanteError } from '../../core/errors.js';
 import type { InputOf } from '../../core/jobs/inputs.js';
 import { LOOKUP_RESULTS, type LookupKind, type LookupResult } from '../../core/lookups/lookups.js';
@@ -55,7 +60,9 @@ const oneMoreRequest = flag.default(false).describe('Costs one more request.');
 const personParams = z.object({
   id: z
     .string()
-    .describe("A public id, a member id, a percent-encoded profile address, or `me` for the account's own."),
+    .describe(
+      "A percent-encoded profile URL, a URN, a public id, a member id or a personId. `me` is the account's own profile.",
+    ),
 });
 const paging = (most: number, usual: number): { limit: z.ZodType<number>; cursor: typeof cursorSchema } => ({
   limit: z.coerce.number().int().min(1).max(most).default(usual),
@@ -100,7 +107,7 @@ export const lookupRoutes = [
     path: '/profile/:id',
     name: 'readProfile',
     summary: 'Read a profile from LinkedIn',
-    description: 'Spends one profile read. GET /api/people/{id} gives a stored profile for free.',
+    description: 'Spends one profile read. GET /api/people/{id} returns a stored profile and spends nothing.',
     params: personParams,
     query: z.strictObject({
       contact: oneMoreRequest,
@@ -122,7 +129,7 @@ export const lookupRoutes = [
     path: '/search/people',
     name: 'searchPeople',
     summary: 'Search LinkedIn for people',
-    description: 'Spends one search page. Give several ids or codes of a filter with commas between them.',
+    description: 'Spends one search page. Separate several ids, URLs or codes in one filter with commas.',
     query: givenSearchSchema.extend(paging(49, 10)),
     input: ({ query: { limit, cursor, ...search } }) => searchPage({ ...filtersIn(search), limit, cursor }),
   }),
@@ -142,7 +149,8 @@ export const lookupRoutes = [
     summary: 'Search LinkedIn for open jobs',
     description: 'Spends one search page.',
     query: jobSearchSchema.extend(paging(50, 25)),
-    input: ({ query: { limit, cursor, ...search } }) => searchPage({ ...jobFiltersIn(search), limit, cursor }),
+    input: ({ query: { limit, cursor, ...search } }) =>
+      searchPage({ ...jobFiltersIn(search), limit, cursor }),
   }),
   lookupRoute('typeahead', {
     path: '/typeahead',
@@ -178,7 +186,7 @@ export const lookupRoutes = [
     path: '/company/:id',
     name: 'readCompany',
     summary: "Read a company's page",
-    params: z.object({ id: z.string().describe('A name, a slug, an id or a percent-encoded address.') }),
+    params: z.object({ id: z.string().describe('A name, website, slug, id, URN or percent-encoded URL.') }),
     input: ({ params }) => parseCompanyRef(params.id),
   }),
   lookupRoute('connections', {

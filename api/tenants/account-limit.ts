@@ -1,10 +1,10 @@
 import { AndanteError } from '../../core/errors.js';
+import { threadIdIn } from '../../core/people/page-ids.js';
 import {
   areListsUsedOutOfReach,
   haveListsRowsOfOthers,
   namesOutOfReach,
 } from '../../core/tenants/store/reach.js';
-import { threadIdIn } from '../../core/people/page-ids.js';
 import { requireAccount } from '../http/auth.js';
 import type { Call, Route } from '../http/route.js';
 import { isId } from '../http/schemas.js';

@@ -24,25 +24,25 @@ const KINDS: Record<LimitReason, LimitKind> = {
   invitation_limit: {
     rest: 'invitation',
     begun: (name, until) =>
-      `LinkedIn takes no more invitations from ${name} for now, which usually means its weekly limit. They go on after ${until}, and other work is not affected.`,
+      `LinkedIn accepts no more invitations from ${name} for now, usually because of its weekly limit. Invitations resume after ${until}, and other work is not affected.`,
     ended: (name) => `Invitations from ${name} can go out again.`,
   },
   rate_limited: {
     rest: 'all',
-    begun: (name, until) => `LinkedIn asked ${name} to slow down. All its work goes on after ${until}.`,
+    begun: (name, until) => `LinkedIn asked ${name} to slow down. All its work resumes after ${until}.`,
     ended: (name) => `The account of ${name} has rested as LinkedIn asked, and can work again.`,
     graceMs: MINUTE,
   },
   search_limit: {
     rest: 'search',
     begun: (name, until) =>
-      `The monthly search allowance of ${name} is used up. Searches go on after ${until}.`,
+      `The monthly search allowance of ${name} is used up. Searches resume after ${until}.`,
     ended: (name) => `${name} can search again.`,
   },
   withdrawals_refused: {
     begun: (name) =>
       `LinkedIn refuses to withdraw the invitations of ${name}, so pending ones will pile up until they reach their cap. Withdraw one in a browser. If that works, LinkedIn has changed, and Andante needs an update.`,
-    ended: (name) => `Withdrawals of the invitations of ${name} are no longer being refused.`,
+    ended: (name) => `LinkedIn no longer rejects the withdrawals of ${name}.`,
   },
 };
 

@@ -88,8 +88,8 @@ export async function saveSession(
 const SIGN_IN_COOKIES = ['li_at', 'JSESSIONID'];
 
 /**
- * Applies the `Set-Cookie` headers of an answer to a request made with `sessionVersion`, and gives
- * the version that the request's own session now has. An answer to older cookies changes nothing.
+ * Applies the `Set-Cookie` headers of a response to a request made with `sessionVersion`, and gives
+ * the version that the request's own session now has. A response to older cookies changes nothing.
  */
 export async function saveCookieChanges(
   tx: Tx,

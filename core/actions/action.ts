@@ -21,7 +21,7 @@ export type ActionType = keyof typeof BUDGET_OF;
 export const ACTION_TYPES = Object.keys(BUDGET_OF) as ActionType[];
 
 /**
- * `sending`: the request may have left. `verifying`: its answer was unclear, so LinkedIn is being read.
+ * `sending`: the request may have left. `verifying`: its response was unclear, so LinkedIn is being read.
  * `unconfirmed`: it may have arrived, so only the owner sends it again.
  * `skipped`: there was no need, or no right, to send.
  */
@@ -52,13 +52,13 @@ export interface Draft {
 }
 
 export interface ActionOptions {
-  /** The member that the address must turn out to be. */
+  /** The member that the URL must turn out to be. */
   memberId?: string;
   invitationId?: string;
   /** Set on the withdrawal of an invitation whose lead has ended. */
   leadId?: string;
   postUrn?: string;
-  /** Whom the post's address names: a member or a company. */
+  /** Whom the post's URL names: a member or a company. */
   authorSlug?: string;
   /** Set once the post's author has been looked for, and is no member who can be told. */
   author?: { name?: string | null; slug?: string | null; id?: string | null };
@@ -71,7 +71,7 @@ export interface ActionOptions {
   attachmentIds?: string[];
   /** The owner has approved it. That holds for as long as its step and its lead still give its draft. */
   settledText?: boolean;
-  /** Set once the action's words may differ from its draft. Read it with `draftOf`. */
+  /** Set once the action's text may differ from its draft. Read it with `draftOf`. */
   draft?: Partial<Draft>;
   /** Set on one that replaces a draft whose conversation went on: the last message that made it so. */
   afterMessageSeq?: number;

@@ -56,7 +56,7 @@ export async function askAgainAfter(tx: Tx, messageIds: readonly string[]): Prom
 }
 
 /**
- * The last check, at the approval and before the send. A draft that names someone by their address is found to belong to a
+ * The last check, at the approval and before the send. A draft that names someone by their URL is found to belong to a
  * conversation only once their profile has been read. The caller must hold the lock of the action's job.
  */
 export async function askAgainIfOvertaken(tx: Tx, action: Action): Promise<void> {

@@ -8,7 +8,7 @@ export function mentionsErased({ text, options }: Pick<Action, 'text' | 'options
   return hasErasedMark(text) || hasErasedMark(options.inmail?.subject);
 }
 
-/** Nobody approved the words that an erasure has left, so a queued action goes back to its owner to be rewritten or rejected. */
+/** Nobody approved the text that an erasure has left, so a queued action goes back to its owner to be rewritten or rejected. */
 export async function askAgainIfErased(tx: Tx, action: Action, campaignId: string | null): Promise<void> {
   if (action.status === 'queued' && mentionsErased(action)) await requestApproval(tx, action, campaignId);
 }

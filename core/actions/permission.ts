@@ -20,7 +20,7 @@ import type { Action } from './store/actions.js';
 
 export const BANNED = new AndanteError(
   'do_not_contact',
-  'Someone whom it would reach, or their company, is on the do-not-contact list, so nothing was done.',
+  'A recipient or their company is on the do-not-contact list, so nothing was done.',
   forPrograms(
     'If that is a mistake, find the entry with GET /api/do-not-contact and delete it.',
     'If that is a mistake, remove the entry.',
@@ -73,7 +73,7 @@ export async function isAuthorUnknown(db: Db, { tenantId, personId, options }: A
   return hasAnyBan || hasErased;
 }
 
-/** A post's address names someone, and LinkedIn may name a company as its author. */
+/** A post's URL names someone, and LinkedIn may name a company as its author. */
 async function isPostForbidden(
   db: Db,
   { tenantId, options: { authorSlug, author } }: Action,

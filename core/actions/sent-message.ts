@@ -5,7 +5,7 @@ import type { Tx } from '../store/store.js';
 import type { ActionEnding } from './outcomes.js';
 import { type Action, updateAction } from './store/actions.js';
 
-/** Finds an action's message among the stored ones: by its token, or else as the same words later than `after`. */
+/** Finds an action's message among the stored ones: by its token, or else as the same text later than `after`. */
 export async function findSentMessage(
   db: Db,
   action: Action,

@@ -22,7 +22,7 @@ const ENDINGS: Record<Exclude<Settlement, 'retry'>, ActionEnding> = {
     status: 'failed',
     error: new AndanteError(
       'cancelled',
-      'Its owner found that it was not sent.',
+      'A user marked it as not sent.',
       'Send it again if you still want to.',
     ).toProblem(),
   },
@@ -52,7 +52,7 @@ export async function settleByOwner(
     return new AndanteError(
       'conflict',
       "The action's job has ended.",
-      'Settle it as not_sent, and send it anew.',
+      'Settle it as not_sent, and send it as a new action.',
     );
   if (settlement === 'retry') await updateAction(tx, action, { status: 'queued' });
   else await endAction(tx, action, ENDINGS[settlement]);

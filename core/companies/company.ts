@@ -31,8 +31,8 @@ export const companySchema = z.object({
   headquarters: text,
   type: text,
   foundedYear: count,
-  staffCount: count.describe('Members who say that they work there.'),
-  staffRange: text.describe("The company's own statement."),
+  staffCount: count.describe('The number of members who say that they work there.'),
+  staffRange: text.describe('The size that the company states on its page.'),
   followers: count,
 });
 export type Company = z.infer<typeof companySchema>;
@@ -74,7 +74,9 @@ const name = z.string().trim().min(1).max(500).optional();
 
 export const givenJobFiltersSchema = jobFiltersSchema.extend({
   company: name.describe('A name, id, URN or page URL. Use it instead of `companyId`.'),
-  location: name.describe('A name or id. Use it instead of `geoId`. Without either, the search is worldwide.'),
+  location: name.describe(
+    'A name or id. Use it instead of `geoId`. Without either, the search is worldwide.',
+  ),
 });
 export type GivenJobFilters = z.infer<typeof givenJobFiltersSchema>;
 

@@ -28,7 +28,8 @@ const NO_JOB_FILTER =
 /** A filter that cannot be applied is rejected, since a search without it would look right and be wrong. */
 function knownParameters(page: LinkedInPage, known: readonly string[]): Record<string, string | undefined> {
   const given = [...parametersOf(page)].filter(
-    ([name, value]) => value.trim() !== '' && !NO_FILTER.test(name) && !NO_JOB_FILTER.test(`${name}=${value}`),
+    ([name, value]) =>
+      value.trim() !== '' && !NO_FILTER.test(name) && !NO_JOB_FILTER.test(`${name}=${value}`),
   );
   const unknown = given.filter(([name, value]) => !known.includes(name) || value.includes('\0'));
   if (unknown.length > 0) throw unsupportedFilters(unknown.map(([name]) => name));
@@ -41,7 +42,8 @@ export function companyKeywordsIn(given: string): string {
   const isSearch = page && /^search\/results\/(companies|all)$/i.test(page.path);
   const keywords = isSearch ? knownParameters(page, ['keywords']).keywords : given;
   const value = keywords && filterValueOf('company', 'keywords', keywords);
-  if (value && value.length <= 500) return keywords !== value && /^\d+$/.test(value) ? `urn:li:company:${value}` : value;
+  if (value && value.length <= 500)
+    return keywords !== value && /^\d+$/.test(value) ? `urn:li:company:${value}` : value;
   throw new AndanteError('invalid_request', 'A company search needs keywords.', 'Give up to 500 characters.');
 }
 
@@ -57,10 +59,17 @@ function jobSearchAt(url: string): JobSearch {
       'This is not the URL of a job search.',
       'Copy the URL of the results, which has /jobs/search/ in it.',
     );
-  const { keywords, location, geoId, f_C, f_TPR } = knownParameters(page, ['keywords', 'location', 'geoId', 'f_C', 'f_TPR']);
+  const { keywords, location, geoId, f_C, f_TPR } = knownParameters(page, [
+    'keywords',
+    'location',
+    'geoId',
+    'f_C',
+    'f_TPR',
+  ]);
   if (f_C && !/^\d+$/.test(f_C)) throw unsupportedFilters(['f_C'], ['A job search can have one company.']);
   const days = f_TPR ? Number(f_TPR.slice(1)) / SECONDS_IN_A_DAY : undefined;
-  if (f_TPR && !Number.isInteger(days)) throw unsupportedFilters(['f_TPR'], ['The period must be whole days.']);
+  if (f_TPR && !Number.isInteger(days))
+    throw unsupportedFilters(['f_TPR'], ['The period must be whole days.']);
   return { keywords, companyId: f_C, geoId, location: geoId ? undefined : location, postedWithinDays: days };
 }
 
@@ -79,12 +88,20 @@ export function jobFiltersIn({ url, ...own }: JobSearch): GivenJobFilters {
   const typed = givenIn(hasUrlAsKeywords ? { ...own, keywords: undefined } : own);
   const twice = typed.find(([name]) => pasted.some(([other]) => other === name));
   if (twice)
-    throw new AndanteError('invalid_request', `The URL already has a ${twice[0]} filter.`, 'Give it in only one place.');
+    throw new AndanteError(
+      'invalid_request',
+      `The URL already has a ${twice[0]} filter.`,
+      'Give it in only one place.',
+    );
 
   const search: JobSearch = Object.fromEntries([...pasted, ...typed]);
   for (const [type, nameField, idField] of JOB_ID_FILTERS) {
     if (search[nameField] && search[idField])
-      throw new AndanteError('invalid_request', `The search has both ${nameField} and ${idField}.`, 'Give only one of them.');
+      throw new AndanteError(
+        'invalid_request',
+        `The search has both ${nameField} and ${idField}.`,
+        'Give only one of them.',
+      );
     const given = search[nameField] ?? search[idField];
     if (!given) continue;
     const value = filterValueOf(type, nameField, given);

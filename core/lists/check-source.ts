@@ -1,7 +1,7 @@
 import type { z } from 'zod';
-import { parsePostAddress } from '../people/page-ids.js';
 import { labelOf, parseCompanyRef } from '../companies/company.js';
 import { AndanteError, assertExactlyOne } from '../errors.js';
+import { parsePostAddress } from '../people/page-ids.js';
 import { isSalesAddress, parseSalesAddress, withSalesLinksRead } from '../people/sales-address.js';
 import { filtersIn, withUrlApart } from '../people/search-address.js';
 import { describeSearch } from '../people/search-words.js';

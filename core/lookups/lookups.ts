@@ -54,7 +54,7 @@ export const LOOKUP_BUDGETS: Record<LookupKind, Budget | 'other'> = {
 
 const paged = z.object({ nextCursor: z.string().nullable(), missing: missingList.default([]) });
 const counted = paged.extend({
-  total: z.number().nullable().describe("LinkedIn's estimate. It serves at most 1,000."),
+  total: z.number().nullable().describe("LinkedIn's estimate of all hits. It returns at most 1,000 of them."),
 });
 const storedCard = personCardSchema.extend({ personId: z.string() });
 

@@ -111,7 +111,8 @@ export function parseAddress(input: string): Address {
 
   const [, type, urnId = ''] = /^urn:li:(\w+):(.*)$/.exec(text) ?? [];
   if (type) {
-    if (/(company|organization(alPage|Brand)?)$/i.test(type)) return /^\d+$/.test(urnId) ? company(urnId) : refused('no_id');
+    if (/(company|organization(alPage|Brand)?)$/i.test(type))
+      return /^\d+$/.test(urnId) ? company(urnId) : refused('no_id');
     const id = /^\(?(AC[ow]A[\w-]{35})(,|$)/.exec(urnId)?.[1];
     return /(profile|person|member)$/i.test(type) && id ? person(id) : refused('unsupported_page');
   }

@@ -39,7 +39,9 @@ export function filterValueOf(type: NameType, filter: string, given: string): st
   throw new AndanteError(
     'invalid_address',
     `The link in the search's ${filter} does not identify ${type === 'industry' ? 'an' : 'a'} ${type}.`,
-    hasPage ? `Give its name, or the URL of its page, which has /${type}/ in it.` : 'Give its name or its id.',
+    hasPage
+      ? `Give its name, or the URL of its page, which has /${type}/ in it.`
+      : 'Give its name or its id.',
   );
 }
 

@@ -85,7 +85,9 @@ export function withSalesLinksRead<Search extends GivenSalesSearch>(given: Searc
   const filters = given.filters?.map(({ type, values }) => ({
     type,
     values: values.map((value) =>
-      type.endsWith('_COMPANY') && value.id && isLink(value.id) ? { ...value, id: companyUrnIn(value.id) } : value,
+      type.endsWith('_COMPANY') && value.id && isLink(value.id)
+        ? { ...value, id: companyUrnIn(value.id) }
+        : value,
     ),
   }));
   return filters ? { ...given, filters } : given;

@@ -13,11 +13,7 @@ const valueSchema = z.strictObject({
 const nameOrId = z.string().trim().min(1).max(2000).optional();
 
 export const salesSearchSchema = z.strictObject({
-  url: z
-    .string()
-    .max(20_000)
-    .optional()
-    .describe('The URL of a lead search, a saved search or a lead list.'),
+  url: z.string().max(20_000).optional().describe('The URL of a lead search, a saved search or a lead list.'),
   savedSearch: nameOrId.describe('The name, id or URL of a saved search.'),
   leadList: nameOrId.describe('The name, id or URL of a lead list.'),
   keywords: z.string().trim().min(1).max(500).optional(),

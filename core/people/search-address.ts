@@ -17,7 +17,8 @@ const TEXTS = ['keywords', 'firstName', 'lastName', 'title'];
 const ID_LISTS = ['geoUrn', 'currentCompany', 'pastCompany', 'industry', 'schoolFilter'];
 const LISTS = [...ID_LISTS, 'network', 'profileLanguage', 'connectionOf'];
 /** Where the visitor came from, and which page they were on. */
-export const NO_FILTER = /^(origin|sid|page|position|searchId|spellCorrectionEnabled|trk\w*|lipi|licu|utm_\w+)$/;
+export const NO_FILTER =
+  /^(origin|sid|page|position|searchId|spellCorrectionEnabled|trk\w*|lipi|licu|utm_\w+)$/;
 /** Each costs a request before the first page. */
 const MOST_NAMES = 10;
 
@@ -101,8 +102,7 @@ function parseSearchAddress(url: string): PeopleFilters {
 export function withUrlApart(given: GivenSearch): GivenSearch {
   const { keywords, ...rest } = given;
   if (!keywords || !pageIn(keywords)) return given;
-  if (given.url)
-    throw refusal('Both `keywords` and `url` are URLs.', 'Give only one of them.');
+  if (given.url) throw refusal('Both `keywords` and `url` are URLs.', 'Give only one of them.');
   return { ...rest, url: keywords };
 }
 

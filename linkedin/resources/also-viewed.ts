@@ -11,7 +11,7 @@ type Subject = Pick<PersonCard, 'publicId'> & { memberId: string };
 const PROFILE_ADDRESS = /https:\/\/www\.linkedin\.com\/in\/[^/?#"\\\s]+/g;
 const DEEPEST = 200;
 
-/** The texts inside each element that leads to a profile, by that profile's address. */
+/** The texts inside each element that leads to a profile, by that profile's URL. */
 function textsByAddress(lines: Map<string, unknown>): Map<string, string[]> {
   const cards = new Map<string, string[]>();
   const followed = new Set<string>();
@@ -51,7 +51,7 @@ function textsByAddress(lines: Map<string, unknown>): Map<string, string[]> {
   return cards;
 }
 
-/** A card reads name, degree and headline. In any other layout, the address is all that is sure. */
+/** A card reads name, degree and headline. In any other layout, the URL is all that is sure. */
 function factsIn([name = '', second = '', third = '']: string[] = []): Omit<
   PersonCard,
   'publicId' | 'memberId'

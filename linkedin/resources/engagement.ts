@@ -15,12 +15,12 @@ function mutations(queryIds: readonly string[], variables: object): VoyagerWrite
   }));
 }
 
-/** A GraphQL refusal arrives as 200. Errors beside a result may be about the answer alone. */
+/** A GraphQL refusal arrives as 200. Errors beside a result may be about the response alone. */
 function assertTaken(root: Node): void {
   if (root.get('errors').list.length === 0) return;
   throw root.get('data').keys.length > 0
-    ? unclear('Its answer has both a result and errors.')
-    : new LinkedInError('refused', 'LinkedIn refused the GraphQL request.');
+    ? unclear('Its response has both a result and errors.')
+    : new LinkedInError('refused', 'LinkedIn rejected the GraphQL request.');
 }
 
 export async function react(
@@ -67,7 +67,7 @@ export async function publish(
   };
   const root = await firstWrite(http, mutations(ids.post, { post }), intent);
   assertTaken(root);
-  if (!root.exists) throw unclear('Its answer is not JSON.');
+  if (!root.exists) throw unclear('Its response is not JSON.');
 }
 
 export async function follow({ http }: Wire, memberId: string, intent: Intent): Promise<void> {

@@ -14,7 +14,7 @@ export function parseSentMessage(root: Node): SentMessage {
     idAfterMailbox(value.get('conversationUrn')),
     value.get('deliveredAt').number,
   ];
-  if (!id || !threadId || sentAt === null) throw unclear('Its answer names no message.');
+  if (!id || !threadId || sentAt === null) throw unclear('Its response has no message in it.');
   return { id, threadId, sentAt };
 }
 

@@ -16,7 +16,7 @@ function rowsIn(components: Node): Node[] {
   return rows.map((row) => row.get('components', 'entityComponent')).filter((row) => row.exists);
 }
 
-/** An answer with no section may be an empty one, an unknown one or quiet throttling, so it is no answer. */
+/** A response with no section may be an empty one, an unknown one or quiet throttling, so it is no response. */
 function sectionRows(root: Node): Node[] {
   const sections = root.get('data', 'identityDashProfileComponentsBySectionType').elements('the section');
   const rows = sections.flatMap((section) => rowsIn(section.get('components')));

@@ -58,7 +58,7 @@ function readList<Section extends ListSection>(
   return { items: items as Profile[Section], isWhole: isWhole(collection, items.length, cutAt) };
 }
 
-/** The answer of a section's own finder, which is asked for a hundred. */
+/** The response of a section's own finder, which is asked for a hundred. */
 export function parseSection(root: Node, section: ListSection): Partial<Profile> {
   const { items, isWhole } = readList(root, section, 100);
   if (!isWhole) throw unexpectedShape('the whole section');
@@ -111,7 +111,11 @@ function subjectOf(root: Node): Node {
 export function parseTopCard(root: Node, needed: 'degree' | 'followers'): Partial<Profile> {
   const subject = subjectOf(root);
   const relationship = relationshipTo(subject);
-  const facts = { ...relationshipOf(relationship), ...audienceOf(subject), emailRequired: subject.get('emailRequired').flag };
+  const facts = {
+    ...relationshipOf(relationship),
+    ...audienceOf(subject),
+    emailRequired: subject.get('emailRequired').flag,
+  };
   const isSelf = relationship.get('memberRelationshipUnion').keys.includes('self');
   if (facts[needed] === null && !isSelf) throw unexpectedShape(`the ${needed}`);
   return Object.fromEntries(Object.entries(facts).filter(([, fact]) => fact !== null));
@@ -184,7 +188,7 @@ function every<Item>(list: Node, read: (entry: Node) => Item | null): Item[] {
 
 export function parseContact(root: Node): Contact {
   const [subject] = root.get('data', 'identityDashProfilesByMemberIdentity').elements('the contact details');
-  // Other queries of this name answer with the profile and none of these.
+  // Other queries of this name respond with the profile and none of these.
   if (!subject || !CONTACT_FIELDS.some((field) => subject.has(field)))
     throw unexpectedShape('the contact details');
   const [month, day] = [subject.get('birthDateOn', 'month').number, subject.get('birthDateOn', 'day').number];

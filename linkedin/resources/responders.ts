@@ -11,7 +11,7 @@ import { listingOf, type Row } from './paging.js';
 const isPage = (url: string | null): boolean => /linkedin\.com\/(company|school|showcase)\//.test(url ?? '');
 const wordsOf = (field: Node): string | null => field.text ?? field.get('text').text;
 
-/** A name with its headline and its address, as a list shows it. */
+/** A name with its headline and its URL, as a list shows it. */
 function responderOf(
   lockup: Node,
   { memberId, degree, response }: Pick<Responder, 'memberId' | 'degree' | 'response'>,

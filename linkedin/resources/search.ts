@@ -71,7 +71,7 @@ export function pageOfHits<Item extends object>(
   const rows = hitsIn(collection).map(read);
   const [served, unreadable] = [collection.get('paging', 'total').number, countOf(rows, 'unreadable')];
   if (rows.length === 0 && start === 0 && served) throw unexpectedShape('the hits that it counts');
-  if (unreadable > 1 && unreadable === rows.length) throw unexpectedShape("the hits' addresses");
+  if (unreadable > 1 && unreadable === rows.length) throw unexpectedShape("the hits' URLs");
 
   // A short page is not the last one, so the next begins a whole page on.
   const end = Math.min(served ?? (rows.length > 0 ? SEARCH_CEILING : 0), SEARCH_CEILING);
@@ -84,7 +84,7 @@ export function pageOfHits<Item extends object>(
     given: rows.length,
     unreadable,
   };
-  // No such answer has been recorded, so the marker may well be absent from it.
+  // No such response has been recorded, so the marker may well be absent from it.
   const looksCut =
     (start === 0 || nextStart !== null) &&
     rows.length <= HITS_PAST_THE_LIMIT &&

@@ -4,7 +4,7 @@ import type { Wire } from '../strategies.js';
 import type { UploadSlot } from '../wire/http.js';
 import { type Node, unexpectedShape } from '../wire/node.js';
 
-/** They say who asks or how the bytes are framed, which an answer may not decide. */
+/** They say who asks or how the bytes are framed, which a response may not decide. */
 const OWN_HEADERS =
   /^(host|cookie|csrf-token|user-agent|content-(length|type)|transfer-encoding|connection|keep-alive|upgrade|expect|proxy-.*)$/i;
 
@@ -43,6 +43,8 @@ export async function uploadFile(
     return { urn, name, mediaType, size: bytes.length };
   } catch (error) {
     const isUnclear = error instanceof LinkedInError && error.kind === 'unclear';
-    throw isUnclear ? new LinkedInError('unavailable', 'LinkedIn gave no clear answer to an upload.') : error;
+    throw isUnclear
+      ? new LinkedInError('unavailable', 'LinkedIn gave no clear response to an upload.')
+      : error;
   }
 }

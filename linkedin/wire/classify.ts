@@ -49,11 +49,11 @@ export function accountFailure(response: WireResponse): LinkedInError | undefine
   if (status === 403 && body.includes('CSRF check failed')) {
     return new LinkedInError(
       'signed_out',
-      "LinkedIn's CSRF check failed: the JSESSIONID cookie does not fit the session.",
+      "LinkedIn's CSRF check failed: the JSESSIONID cookie does not match the session.",
     );
   }
   if (status === 429 || status === 999)
-    return new LinkedInError('throttled', `LinkedIn refused the request with HTTP ${status}.`, {
+    return new LinkedInError('throttled', `LinkedIn rejected the request with HTTP ${status}.`, {
       status,
       retryAfterMs: parseRetryAfter(response.headers['retry-after'], Date.now()),
     });
@@ -64,25 +64,25 @@ export function needsInlineForm({ status, body }: WireResponse): boolean {
   return status === 500 && /included/i.test(body) && /type/i.test(body);
 }
 
-/** Throws the reason why a read got no answer. */
+/** Throws the reason why a read got no response. */
 export function assertAnswered({ status }: WireResponse): void {
   if (status >= 500)
-    throw new LinkedInError('unavailable', `LinkedIn answered with HTTP ${status}.`, { status });
+    throw new LinkedInError('unavailable', `LinkedIn responded with HTTP ${status}.`, { status });
   if (status === 403)
     throw new LinkedInError('not_accessible', 'LinkedIn does not show this to the account.', { status });
   if (status === 410)
     throw new LinkedInError('unexpected', 'LinkedIn has retired this route (HTTP 410).', { status });
   if (status < 200 || status >= 300)
-    throw new LinkedInError('unexpected', `LinkedIn refused the request with HTTP ${status}.`, { status });
+    throw new LinkedInError('unexpected', `LinkedIn rejected the request with HTTP ${status}.`, { status });
 }
 
 export function parseAnswer(body: string): unknown {
   const parsed = parseBody(body);
-  if (parsed === undefined) throw new LinkedInError('unexpected', "LinkedIn's answer is not JSON.");
+  if (parsed === undefined) throw new LinkedInError('unexpected', "LinkedIn's response is not JSON.");
   const root = Node.of(parsed);
-  // GraphQL also reports a field that it could not fill, beside the rest of a good answer.
+  // GraphQL also reports a field that it could not fill, beside the rest of a good response.
   if (root.get('errors').list.length > 0 && root.get('data').keys.length === 0) {
-    throw new LinkedInError('unexpected', 'LinkedIn refused the GraphQL query.');
+    throw new LinkedInError('unexpected', 'LinkedIn rejected the GraphQL query.');
   }
   return parsed;
 }

@@ -19,7 +19,7 @@ export interface VoyagerRequest {
   inline?: boolean;
   /** Whether `path` is under `/sales-api/` instead. */
   sales?: boolean;
-  /** For a part of a server-driven page: what is posted to read it. Its answer is text. */
+  /** For a part of a server-driven page: what is posted to read it. Its response is text. */
   component?: object;
 }
 
@@ -58,7 +58,7 @@ function turnedAway(
   if (request.sales && isLikeSignOut)
     return new LinkedInError('not_accessible', 'Sales Navigator does not let the account in.');
   if (request.component && (isLikeSignOut || status === 403))
-    return new LinkedInError('unexpected', `LinkedIn refused the request with HTTP ${status}.`, { status });
+    return new LinkedInError('unexpected', `LinkedIn rejected the request with HTTP ${status}.`, { status });
   return undefined;
 }
 
@@ -70,7 +70,7 @@ export class Http {
     private readonly retryDelaysMs: readonly number[],
   ) {}
 
-  /** A 500 is also how LinkedIn answers some retired routes, so it is left to the caller. */
+  /** A 500 is also how LinkedIn responds to some retired routes, so it is left to the caller. */
   async read(request: VoyagerRequest): Promise<unknown> {
     return this.#once(request).catch((error: unknown) => {
       if (!(error instanceof LinkedInError) || error.details.status === 500) throw error;
@@ -114,7 +114,7 @@ export class Http {
       if (wasRedirected)
         throw new LinkedInError(
           'signed_out',
-          'LinkedIn keeps redirecting the request to itself: the cookies do not fit each other.',
+          'LinkedIn keeps redirecting the request to itself: the cookies do not match each other.',
         );
       return this.#get(request, true);
     }
@@ -128,7 +128,7 @@ export class Http {
     if (redirected.path === 'me')
       throw new LinkedInError(
         'signed_out',
-        'LinkedIn turns the browser away: the member is signed out, or has a challenge to clear.',
+        "LinkedIn redirects the browser's requests: the member is signed out, or has a challenge to clear.",
       );
     await this.#get({ path: 'me' }, true);
   }
@@ -153,7 +153,7 @@ export class Http {
   async upload({ address, headers }: UploadSlot, mediaType: string, bytes: Uint8Array): Promise<void> {
     const { origin, proxyUrl, userAgent } = this.session;
     const url = allowedUploadAddress(address, origin);
-    if (!url) throw new LinkedInError('refused', "The address that was given for it is not LinkedIn's own.");
+    if (!url) throw new LinkedInError('refused', "The upload URL is not on one of LinkedIn's hosts.");
     const cookies = await this.session.beforeRequest();
     // A large file takes longer than a turn lasts by itself. A turn that was lost shows at the next request.
     const renewing = setInterval(() => this.session.beforeRequest().catch(() => {}), RENEW_TURN_MS);
@@ -179,7 +179,7 @@ export class Http {
         : status >= 500 || status === 408
           ? 'unavailable'
           : 'refused';
-    throw new LinkedInError(kind, `LinkedIn answered the upload with HTTP ${status}.`);
+    throw new LinkedInError(kind, `LinkedIn responded to the upload with HTTP ${status}.`);
   }
 
   async #prepare(request: VoyagerRequest): Promise<WireRequest> {

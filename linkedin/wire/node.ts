@@ -10,11 +10,11 @@ function isFields(value: unknown): value is Fields {
 const ODD = Symbol('odd');
 
 export function unexpectedShape(what: string): LinkedInError {
-  return new LinkedInError('unexpected', `LinkedIn's answer lacks ${what}.`);
+  return new LinkedInError('unexpected', `LinkedIn's response lacks ${what}.`);
 }
 
 /**
- * A place in an answer. It reads the normalized and the inline form alike, by following a starred
+ * A place in a response. It reads the normalized and the inline form alike, by following a starred
  * key's pointers into `included`, so lists always come in display order. A missing place is empty.
  */
 export class Node {
@@ -27,7 +27,7 @@ export class Node {
     this.#included = included;
   }
 
-  /** What an inline answer has at its top, and a normalized one under `data`. */
+  /** What an inline response has at its top, and a normalized one under `data`. */
   static of(body: unknown): Node {
     if (!isFields(body) || !Array.isArray(body.included)) return new Node(body, new Map());
     const included = new Map(body.included.filter(isFields).map((entity) => [entity.entityUrn, entity]));
@@ -77,7 +77,7 @@ export class Node {
     return this;
   }
 
-  /** The one result of a GraphQL answer, whatever its name, or all of a REST answer. */
+  /** The one result of a GraphQL response, whatever its name, or all of a REST response. */
   get result(): Node {
     const data = this.get('data');
     return data.exists ? data.get(data.keys[0] ?? '') : this;

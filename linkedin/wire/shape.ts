@@ -17,7 +17,7 @@ const COUNTS = ['start', 'count', 'total', 'totalResultCount', 'nextStart', 'sta
 /** Gives the same stand-in for the same value, so that pointers still find their entities. */
 class StandIns {
   readonly #numbers = new Map<string, number>();
-  /** Some answers are keyed by a slug. */
+  /** Some responses are keyed by a slug. */
   readonly names = new Set<string>();
 
   #numberOf(value: string): number {
@@ -65,7 +65,7 @@ function replaced(value: unknown, field: string, standIns: StandIns, isStream: b
   );
 }
 
-/** An answer with every name, id, text and number replaced, which its parser takes or refuses as it does the answer. */
+/** A response with every name, id, text and number replaced, which its parser takes or refuses as it does the response. */
 export function shapeOf(body: unknown): unknown {
   const standIns = new StandIns();
   try {

@@ -38,7 +38,7 @@ const LARGEST_ANSWER_BYTES = 20 * 1024 * 1024;
 /** About one megabit a second. */
 const SLOWEST_BYTES_PER_MS = 125;
 
-/** The error's own message is left out, since it may quote the proxy's address. */
+/** The error's own message is left out, since it may quote the proxy's URL. */
 function describe(error: unknown, proxied: boolean): string {
   const { code, name, message } = error as NodeJS.ErrnoException;
   const refusal = /Proxy response \((\d+)\)/.exec(message)?.[1];

@@ -4,7 +4,7 @@ const isLinkedIns = ({ protocol, hostname, port }: URL): boolean =>
   protocol === 'https:' && port === '' && LINKEDIN_HOST.test(hostname);
 
 /**
- * Where a file may be sent, given the address in LinkedIn's answer: to the account's own origin, or to a LinkedIn host over https.
+ * Where a file may be sent, given the URL in LinkedIn's response: to the account's own origin, or to a LinkedIn host over https.
  * An account whose origin is not LinkedIn, such as one in the sandbox, reaches nothing but that origin.
  */
 export function allowedUploadAddress(address: string, origin: string): URL | undefined {

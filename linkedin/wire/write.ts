@@ -23,7 +23,7 @@ function errorCodeIn(root: Node): string | undefined {
 }
 
 function refused(status: number, code: string | undefined): LinkedInError {
-  const message = `LinkedIn refused it with ${code ?? `HTTP ${status}`}.`;
+  const message = `LinkedIn rejected it with ${code ?? `HTTP ${status}`}.`;
   const mayBeRetired = !code && [400, 404, 410].includes(status);
   return new LinkedInError(mayBeRetired ? 'unexpected' : 'refused', message, { code });
 }

@@ -5,7 +5,10 @@ import { miniProfileEntity, profileEntity } from './entities.js';
 
 const OLDEST_CONNECTION = Date.UTC(2024, 0, 1);
 
-function list({ asked, state, viewer }: Visit, rowOf: (member: Member, createdAt: number) => Entity): unknown {
+function list(
+  { asked, state, viewer }: Visit,
+  rowOf: (member: Member, createdAt: number) => Entity,
+): unknown {
   const { start, count } = asked.page('', 40);
   const rows = state.world
     .connectionsOf(viewer)

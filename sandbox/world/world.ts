@@ -7,7 +7,15 @@ import { TRADES } from './vocabulary.js';
 export type MemberChange = Partial<
   Pick<
     Member,
-    'firstName' | 'lastName' | 'headline' | 'title' | 'publicId' | 'hidden' | 'openProfile' | 'emailRequired' | 'otherJobs'
+    | 'firstName'
+    | 'lastName'
+    | 'headline'
+    | 'title'
+    | 'publicId'
+    | 'hidden'
+    | 'openProfile'
+    | 'emailRequired'
+    | 'otherJobs'
   >
 >;
 

@@ -29,7 +29,10 @@ function coreTopCard(body: unknown, expected: Fields): void {
     emailRequired: expected.emailRequired,
   };
   const { publicId, degree, invitationPending, emailRequired } = parseProfile(root);
-  same({ publicId, degree, invitationPending, emailRequired }, { publicId: expected.publicIdentifier, ...facts });
+  same(
+    { publicId, degree, invitationPending, emailRequired },
+    { publicId: expected.publicIdentifier, ...facts },
+  );
   same(parseTopCard(root, 'degree'), facts);
 }
 
@@ -46,7 +49,7 @@ function company(body: unknown, expected: Fields): void {
   same({ id, slug, name, website, staffCount, followerCount, industries, city }, expected);
 }
 
-/** It is of the web page, so each of its links is tried as a card's link in an answer. */
+/** It is of the web page, so each of its links is tried as a card's link in a response. */
 function paywall(page: string, expected: Fields): void {
   const links = [...page.matchAll(/href="([^"]*)"/g)].map(([, url = '']) => url);
   const marked = links.filter((actionUrl) => showsSearchLimit({ included: [{ actionUrl }] }));

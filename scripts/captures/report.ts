@@ -73,7 +73,7 @@ const PARSERS: Record<Operation, (root: Node, body: unknown) => unknown> = {
   notifications: parseNotifications,
 };
 
-/** An answer in a file from `andante doctor --report`. Whoever mends its parser can add the right values as `expect`. */
+/** A response in a file from `andante doctor --report`. Whoever fixes its parser can add the right values as `expect`. */
 export interface Reported {
   operation: Operation;
   strategy: string;
@@ -88,7 +88,7 @@ function holds(read: unknown, expected: unknown): boolean {
   );
 }
 
-/** Throws for as long as the answer cannot be read. */
+/** Throws for as long as the response cannot be read. */
 export function verifyReported({ operation, shape, expect }: Reported): void {
   const read = PARSERS[operation](Node.of(shape), shape);
   ok(expect === undefined || holds(read, expect), `It reads as ${JSON.stringify(read)}`);

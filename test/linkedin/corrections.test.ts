@@ -139,7 +139,9 @@ test.each([
 ])('an invitation that gets %i with %j is %s', async (code, body, kind) => {
   const { linkedin, fault, someone } = await signIn();
   await fault({ ...status(code), body });
-  await expect(linkedin.sendInvitation((await someone()).memberId, null, async () => {})).rejects.toMatchObject({
+  await expect(
+    linkedin.sendInvitation((await someone()).memberId, null, async () => {}),
+  ).rejects.toMatchObject({
     kind,
   });
 });
@@ -150,7 +152,9 @@ test('a code beside an invitation is no rejection, and a code in place of a like
   await fault({ ...status(200), body: { code: 'FUSE_LIMIT_EXCEEDED', value } });
   expect(await linkedin.sendInvitation((await someone()).memberId, null, async () => {})).toBe('7');
   await fault({ ...status(200), body: { code: 'SOME_NEW_LIMIT' } });
-  await expect(linkedin.react('urn:li:activity:7100000000000000012', 'LIKE', async () => {})).rejects.toMatchObject({
+  await expect(
+    linkedin.react('urn:li:activity:7100000000000000012', 'LIKE', async () => {}),
+  ).rejects.toMatchObject({
     kind: 'unclear',
   });
 });

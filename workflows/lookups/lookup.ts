@@ -19,7 +19,7 @@ const LOOKUPS: Record<LookupKind, [StepActivity<object, void>, doing: string]> =
   sales_saved: [reads.readSavedInSales, 'read what is saved in Sales Navigator'],
 };
 
-/** One read for a caller who is waiting. Its activity stores the answer and ends the job. */
+/** One read for a caller who is waiting. Its activity stores the response and ends the job. */
 export function linkedInLookup(input: JobInput): Promise<Progress> {
   return runJob(input, (job) =>
     job.ref.kind === 'ban_lookup' ? lookUpBans(job) : job.inTurn(...LOOKUPS[job.ref.kind as LookupKind]),

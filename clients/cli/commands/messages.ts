@@ -8,7 +8,8 @@ import { openFile } from '../open-file.js';
 import { EXIT, listing, localTime, show } from '../output.js';
 import { commandGroup, routeCommand } from '../route-command.js';
 
-const CONVERSATION_ID = /^([\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$|2-\w+=+$|urn:li:\w*(conversation|Thread):|.*\/messaging\/thread\/)/;
+const CONVERSATION_ID =
+  /^([\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$|2-\w+=+$|urn:li:\w*(conversation|Thread):|.*\/messaging\/thread\/)/;
 
 type Sending = ConnectionOptions & { recipient: string; text: string; idempotencyKey?: string };
 

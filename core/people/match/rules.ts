@@ -28,9 +28,15 @@ export function withPageLinks<Keywords extends string[] | undefined>(
   part: 'companies' | 'schools',
   keywords: z.ZodType<Keywords>,
 ): z.ZodType<Keywords> {
-  const expected = part === 'companies' ? "a company's name, id or page URL" : "a school's name, or a page URL with the name in it";
+  const expected =
+    part === 'companies'
+      ? "a company's name, id or page URL"
+      : "a school's name, or a page URL with the name in it";
   return z.preprocess(
-    (given) => Array.isArray(given) ? given.flatMap(splitLines).map((one) => keywordOfLink(part, one)) : keywordOfLink(part, given),
+    (given) =>
+      Array.isArray(given)
+        ? given.flatMap(splitLines).map((one) => keywordOfLink(part, one))
+        : keywordOfLink(part, given),
     keywords.refine((list) => !list?.some(isLink), `Expected ${expected}`),
   );
 }

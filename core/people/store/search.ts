@@ -50,7 +50,11 @@ function mayMeetRules({
   minYears,
   ...lists
 }: NonNullable<CandidateFilter['mayMeet']>): RawBuilder<SqlBool> {
-  const conditions = PROFILE_PARTS.flatMap((part) => (lists[part] ? [anyOf([...lists[part].map(inCareer), ...(part === 'companies' ? byEmployerId(lists[part]) : [])])] : []));
+  const conditions = PROFILE_PARTS.flatMap((part) =>
+    lists[part]
+      ? [anyOf([...lists[part].map(inCareer), ...(part === 'companies' ? byEmployerId(lists[part]) : [])])]
+      : [],
+  );
   if (minYears) {
     const latestStart = JSON.stringify({ year: now.getUTCFullYear() - Math.floor(minYears) });
     conditions.push(

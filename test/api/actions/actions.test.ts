@@ -123,7 +123,7 @@ describe('a message', () => {
 test.each([
   ['/send', { profileUrl: 'someone', message: 'x'.repeat(8001) }, '8000'],
   ['/send', { profileUrl: 'someone', message: ' \n' }, 'some text'],
-  ['/send', { message: 'Hi' }, 'names nobody'],
+  ['/send', { message: 'Hi' }, 'has no recipient'],
   ['/connect', { profileUrl: 'someone', message: 'x'.repeat(201) }, '200'],
   ['/comment', { postUrl: POST, text: 'x'.repeat(1251) }, '1250'],
   ['/post', { text: 'x'.repeat(3001) }, '3000'],

@@ -5,7 +5,8 @@ const system = sharedSystem();
 const SITE = 'https://www.linkedin.com';
 const escaped = encodeURIComponent;
 const idsIn = ({ results }) => results.map(({ memberId, companyId, id }) => memberId ?? companyId ?? id);
-const search = async (user, what, query) => idsIn(await user.get(`/search/${what}?${new URLSearchParams(query)}`));
+const search = async (user, what, query) =>
+  idsIn(await user.get(`/search/${what}?${new URLSearchParams(query)}`));
 
 const COMPANY = { id: '9100205', slug: 'foxglove-health', name: 'Foxglove Health' };
 const PAGE = `${SITE}/company/${COMPANY.slug}/about/?trk=a`;
@@ -79,7 +80,9 @@ describe.concurrent('a URL, a URN or an id', () => {
     await user.sync();
     const url = `${SITE}/messaging/thread/${escaped(threadId)}/?filter=unread`;
     expect((await user.get(`/conversations/${escaped(url)}`)).conversation.threadId).toBe(threadId);
-    expect((await user.post('/send', { conversationId: url, message: 'Hi' })).action.status).toBe('completed');
+    expect((await user.post('/send', { conversationId: url, message: 'Hi' })).action.status).toBe(
+      'completed',
+    );
     const leadList = `${SITE}/sales/lists/people/7300000000000000126?sortOrder=DESCENDING`;
     const { jobId } = await user.post('/lists/sales-navigator', { leadList, maxResults: 2 });
     expect((await user.ended(jobId)).result.leads).toBe(2);

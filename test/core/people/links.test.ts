@@ -18,7 +18,8 @@ const FORMS = {
   'from an email': (path) => `<https://www.linkedin.com/comm/${path}>`,
   'as Markdown': (path) => `[see](https://www.linkedin.com/${path})`,
   'encoded twice': (path) => encodeURIComponent(`https://www.linkedin.com/${path}`),
-  'behind a sign-in': (path) => `https://www.linkedin.com/login?session_redirect=${encodeURIComponent(`/${path}`)}`,
+  'behind a sign-in': (path) =>
+    `https://www.linkedin.com/login?session_redirect=${encodeURIComponent(`/${path}`)}`,
 };
 
 describe.each(Object.entries(FORMS))('a URL %s', (_name, form) => {
@@ -53,8 +54,14 @@ test('URNs and bare ids are read', () => {
 
 test.each([
   [{ company: '1035', currentCompany: ['1'] }, { currentCompany: ['1', '1035'] }],
-  [{ company: '360', location: '10115' }, { company: '360', location: '10115' }],
-  [{ location: 'urn:li:fsd_geo:1', industry: ['urn:li:industry:4'] }, { geoUrn: ['1'], industry: ['4'] }],
+  [
+    { company: '360', location: '10115' },
+    { company: '360', location: '10115' },
+  ],
+  [
+    { location: 'urn:li:fsd_geo:1', industry: ['urn:li:industry:4'] },
+    { geoUrn: ['1'], industry: ['4'] },
+  ],
   [{ school: 'urn:li:school:5' }, { schoolFilter: ['5'] }],
   [
     { pastCompany: ['linkedin.com/company/acme,-inc./?a=b, urn:li:company:2,3'] },
@@ -77,14 +84,23 @@ test.each([
 
 test('rules and Sales Navigator filters take the links of companies', () => {
   const companies = ['linkedin.com/company/acme-freight/?trk=a', 'urn:li:company:1035'];
-  expect(matchRulesSchema.parse({ profile: { companies } }).profile.companies).toEqual(['acme freight', '1035']);
+  expect(matchRulesSchema.parse({ profile: { companies } }).profile.companies).toEqual([
+    'acme freight',
+    '1035',
+  ]);
   const sales = (id) => withSalesLinksRead({ filters: [{ type: 'CURRENT_COMPANY', values: [{ id }] }] });
   expect(sales('linkedin.com/sales/company/7').filters[0].values).toEqual([{ id: 'urn:li:organization:7' }]);
   expect(() => sales(companies[0])).toThrow('numeric id');
 });
 
 test('any link is read, or rejected with a reason', () => {
-  const starts = ['', 'urn:li:', 'linkedin.com/company/', 'linkedin.com/in/', 'linkedin.com/jobs/search?f_C='];
+  const starts = [
+    '',
+    'urn:li:',
+    'linkedin.com/company/',
+    'linkedin.com/in/',
+    'linkedin.com/jobs/search?f_C=',
+  ];
   const readers = [
     parseJobId,
     threadIdIn,

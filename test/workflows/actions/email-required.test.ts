@@ -35,7 +35,10 @@ describe.concurrent('someone who can be invited only with their email address', 
     const user = await system.account({ member: 3 });
     const { memberId } = await guardedStranger(user, 4);
     expect((await user.send('POST', '/connect', { profileUrl: memberId })).error.code).toBe('email_required');
-    expect([await user.requests('invite'), await user.requests('profile')]).toMatchObject([[{ status: 400 }], [{}]]);
+    expect([await user.requests('invite'), await user.requests('profile')]).toMatchObject([
+      [{ status: 400 }],
+      [{}],
+    ]);
   });
 
   test('ends their lead with a reason of its own, unless they invited the account', async ({ expect }) => {

@@ -235,7 +235,7 @@ describe('attachments', () => {
     const [[friend], { id }] = [await user.friends(1), await store(user, 'plan.txt', Buffer.from('{}'))];
     const value = { urn: 'urn:li:digitalmediaAsset:1', singleUploadUrl: elsewhere.url };
     for (const [operation, effect, why] of [
-      ['announce_upload', answering({ value }), /not LinkedIn's own/],
+      ['announce_upload', answering({ value }), /not on one of LinkedIn's hosts/],
       ['upload_file', answering({}, 307, { location: elsewhere.url }), /HTTP 307/],
       ['announce_upload', answering({}, 400), /HTTP 400/],
     ]) {
