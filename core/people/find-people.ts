@@ -20,7 +20,9 @@ export const peopleQuery = {
   ),
   skill: keywords.describe('Matches any of these skills, as whole words in a stored profile.'),
   title: keywords.describe('Matches the title of any past or present job.'),
-  company: withPageLinks('companies', keywords).optional().describe('Matches the company of any past or present job, by its name, id or page URL.'),
+  company: withPageLinks('companies', keywords)
+    .optional()
+    .describe('Matches the company of any past or present job, by its name, id or page URL.'),
   school: withPageLinks('schools', keywords).optional().describe('Matches the name of any school.'),
   minYears: z.coerce.number().min(0).max(MOST_YEARS).optional().describe('The minimum years of experience.'),
   location: keyword.optional().describe('Words in their location.'),
