@@ -60,3 +60,13 @@ test("holidays are a region's own, with their substitutes and all their days", (
   expect([...holidaysIn('AE', 2027).values()].filter((name) => name.includes('Fitr'))).toHaveLength(3);
   expect(listRegions()).toContainEqual({ code: 'GB-SCT', name: 'United Kingdom: Scotland' });
 });
+
+test.each([
+  ['SG', '2027-02-06'],
+  ['HK', '2027-02-08'],
+  ['CN', '2027-02-06'],
+  ['KR', '2027-09-15'],
+  ['ID', '2027-02-06'],
+])('%s has the holidays of the lunar calendar, such as %s', (region, date) => {
+  expect([...holidaysIn(region, 2027).keys()]).toContain(date);
+});

@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { startCommandOfDigest } from '../../../core/alerts/digest-settings.js';
 import { DAY, HOUR, MINUTE } from '../../../core/time.js';
 import { local, systemForWeeks, zone } from '../../support/calendar.js';
 import { eventually } from '../../support/eventually.js';
+import { timelineOf } from '../../support/history.js';
 import { mcpClient } from '../../support/mcp.js';
 import { startReceiver } from '../../support/servers.js';
 import { INVITE, message, url } from '../../support/steps.js';
@@ -68,6 +70,19 @@ describe('as time passes', () => {
     expect(await needs(user)).toEqual([]);
     expect(await reasons(user, 'account_limited')).toEqual(['rate_limited']);
     expect(await reasons(user, 'account_recovered')).toEqual(['rate_limited']);
+  });
+
+  test('rate limits that are hours apart do not add up, though the account does nothing else that is paced', async () => {
+    const system = await systemForWeeks();
+    const user = await system.account();
+    for (let times = 0; times < 3; times++) {
+      await user.fault({ effect: { type: 'status', status: 429 } });
+      const { jobId } = await user.post('/sync');
+      const { until } = await user.waitsFor(jobId, 'rate_limited');
+      expect(Date.parse(until) - system.clock.now()).toBeLessThanOrEqual(5 * MINUTE);
+      await system.sleep(2 * HOUR);
+    }
+    expect(await user.events('account_limited')).toEqual([]);
   });
 
   test('the digest comes once a day at its hour, through a clock change and a new hour', async () => {
@@ -224,6 +239,26 @@ describe('on the real server', () => {
     for (const handle of handles)
       await eventually(async () => (await handle.describe()).status.name === 'RUNNING');
     expect(await user.events('account_limited')).toHaveLength(1);
+  });
+
+  test('a digest that is asleep while the worker restarts is sent by the same run', async () => {
+    const user = await system.account();
+    await user.patch('/digest', { hour: (new Date().getUTCHours() + 12) % 24, timeZone: 'UTC' });
+    const { id: tenantId } = (await user.get('/tenant')).tenant;
+    const [{ id }] = await system.sql(
+      `update digests set id = gen_random_uuid(), due_at = now() + interval '3 seconds' where tenant_id = $1 returning id`,
+      [tenantId],
+    );
+    const start = startCommandOfDigest({ id, tenantId });
+    await system.store.transact(async (tx) => tx.afterCommit(start));
+    const handle = system.temporal.workflow.getHandle(start.workflowId);
+    await eventually(async () => timelineOf(await handle.fetchHistory()).some(({ what }) => what === 'timer'));
+    const { runId } = await handle.describe();
+
+    await system.withoutWorker(async () => {});
+    const digests = async () => (await user.as(undefined).get('/events?event=daily_digest')).events;
+    await eventually(async () => (await digests()).length > 0);
+    expect([(await digests()).length, (await handle.describe()).runId]).toEqual([1, runId]);
   });
 
   test('digests that were missed while no worker ran become one, and a restart brings no second', async () => {

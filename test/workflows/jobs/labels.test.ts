@@ -24,9 +24,16 @@ const hasName = (work, name, of) => eventually(async () => (await labelsOf(work,
 
 // The sweep that ends it comes every 15 seconds, so the other tests run meanwhile.
 let stray: WorkflowHandle;
+let ofDeletedJob: WorkflowHandle;
 beforeAll(async () => {
   const options = { workflowId: `stray-${Date.now()}`, taskQueue: olderQueue(), args: [{ type: 'crawl' }] };
   stray = await system.temporal.workflow.start(WORKFLOW_OF.crawl, options);
+  const jobId = randomUUID();
+  ofDeletedJob = await system.temporal.workflow.start(WORKFLOW_OF.crawl, {
+    ...options,
+    workflowId: `crawl-${jobId}`,
+    args: [{ jobId }],
+  });
 });
 
 describe.concurrent('labels', () => {
@@ -229,4 +236,10 @@ test('work goes on where the attributes cannot be registered, and is labelled on
 
 test("one that is started directly on an older release's queue is terminated, with the same advice", async () => {
   await expect(stray.result()).rejects.toThrow('andante/temporal');
+});
+
+test("one on an older release's queue whose job was deleted is terminated, and blames nobody", async () => {
+  const { message } = await ofDeletedJob.result().catch((error) => error);
+  expect(message).toContain('was deleted');
+  expect(message).not.toMatch(/directly|andante\/temporal/);
 });
