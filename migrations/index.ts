@@ -51,6 +51,7 @@ import * as questions from './0049-questions.js';
 import * as leadNumbers from './0050-lead-numbers.js';
 import * as eventTimes from './0051-event-times.js';
 import * as personSearch from './0052-person-search.js';
+import * as deliveryQueue from './0053-delivery-queue.js';
 
 /** Add new migrations at the end. One that has landed is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -106,4 +107,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0050-lead-numbers': leadNumbers,
   '0051-event-times': eventTimes,
   '0052-person-search': personSearch,
+  '0053-delivery-queue': deliveryQueue,
 };

@@ -26,6 +26,9 @@ const OVERDUE_MS = 30 * SECOND;
 /** A replacement that fails too is given this long before the next, so a bug does not fill Temporal with runs. */
 const REPLACE_AGAIN_MS = 5 * MINUTE;
 const AFRESH = 'Begun afresh from Postgres';
+/** A workflow that only keeps time is also ended in this way, and is then started again on the present queue. */
+const NO_LONGER_NEEDED =
+  "This run was left on an older release's task queue. Its work was deleted or continues in a new run, so you need not do anything.";
 const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/;
 const JOB_WORKFLOWS: string[] = Object.values(WORKFLOW_OF);
 
@@ -108,7 +111,7 @@ export class RunChecks {
   async checkListed({ workflowId, runId, type }: ListedRun): Promise<boolean> {
     const { store } = this.backend;
     const id = UUID.exec(workflowId)?.[0];
-    if (!id) return JOB_WORKFLOWS.includes(type) && this.#endStray(workflowId);
+    if (!id) return JOB_WORKFLOWS.includes(type) && this.#endStray(workflowId, STARTED_BY_HAND);
     const job = await findJob(store.db, { id });
     if (job) {
       // A copy that someone started under another id has no say over the job.
@@ -121,15 +124,15 @@ export class RunChecks {
     if (delivery) return this.checkDelivery(delivery);
     const schedule = await findSchedule(store.db, { id });
     if (schedule) return this.#checkFiring(schedule, workflowId);
-    return this.#endStray(workflowId);
+    return this.#endStray(workflowId, NO_LONGER_NEEDED);
   }
 
-  /** Its work was deleted, or it was started by hand. On an older queue, no worker would ever end it. */
-  async #endStray(workflowId: string): Promise<false> {
+  /** Terminates a run that belongs to no work. On an older queue, no worker would ever end it. */
+  async #endStray(workflowId: string, reason: string): Promise<false> {
     const { temporal } = this.backend;
     const run = await findRun(temporal, workflowId);
     if (isOpen(run) && mustLeave(run.taskQueue, this.config))
-      await temporal.workflow.getHandle(workflowId, run.runId).terminate(STARTED_BY_HAND);
+      await temporal.workflow.getHandle(workflowId, run.runId).terminate(reason);
     return false;
   }
 

@@ -9,6 +9,7 @@ import { purgeExpired } from '../core/retention/retention.js';
 import { endLongSqlTransactions } from '../core/store/sql-sessions.js';
 import { HOUR, MINUTE, SECOND } from '../core/time.js';
 import { catchUpWebhooks } from '../core/webhooks/availability.js';
+import { sweepDeliveryQueues } from '../core/webhooks/delivery-queue.js';
 import { keepWakingMissedWork } from './daily-sweep.js';
 import type { Recovery } from './recovery.js';
 import { stirSandboxInboxes } from './sandbox-watch.js';
@@ -43,6 +44,7 @@ export async function keepSweeping(
     repeat(5 * SECOND, 'The search for terminated workflows', () => recovery.checkLatelyStopped()),
     repeat(3 * SECOND, 'The check for a restore', () => holdRestoredTenants(backend.store, logger)),
     repeat(2 * SECOND, 'The release of held webhook events', () => catchUpWebhooks(backend.store)),
+    repeat(5 * SECOND, 'The check of the webhook queues', () => sweepDeliveryQueues(backend.store)),
     repeat(15 * SECOND, 'The check of the search attributes', () => backend.searchAttributes.register()),
     sandboxUrl &&
       repeat(2 * SECOND, 'The watch on the sandbox', () => stirSandboxInboxes(backend.store, sandboxUrl)),

@@ -5,7 +5,7 @@ import { updateJob } from '../../core/jobs/store/jobs.js';
 import { FAILURES_TO_REST } from '../../core/operations/health.js';
 import { remedyFor } from '../../core/operations/operations.js';
 import { searchAllowanceReturnsAt } from '../../core/operations/search-allowance.js';
-import { restAfterThrottle } from '../../core/pacing/rhythm.js';
+import { restAfterThrottle, streakAfterThrottle } from '../../core/pacing/rhythm.js';
 import type { Tx } from '../../core/store/store.js';
 import { HOUR, SECOND } from '../../core/time.js';
 import { ABOUT_ONE_THING, LinkedInError } from '../../linkedin/errors.js';
@@ -79,7 +79,9 @@ export async function holdAccount(
         await expireSession(tx, account, { reason: error.kind, message: error.message });
       return true;
     case 'throttled':
-      updateAccount(tx, account, { throttleStreak: account.throttleStreak + 1 });
+      updateAccount(tx, account, {
+        throttleStreak: streakAfterThrottle(account.throttleStreak, account.rests.all, tx.now.getTime()),
+      });
       await restAccount(
         tx,
         account,

@@ -1,12 +1,13 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { meaningOfNetworkError } from '../../core/network-errors.js';
-import { between } from '../../core/random.js';
 import type { Tx } from '../../core/store/store.js';
-import { SECOND } from '../../core/time.js';
+import { HOUR, SECOND } from '../../core/time.js';
 import { disableWebhook } from '../../core/webhooks/availability.js';
+import { askForConnection, passConnectionOn } from '../../core/webhooks/delivery-queue.js';
 import { recordEvent } from '../../core/webhooks/record-event.js';
 import { slackHookAt, wordForGoneHook } from '../../core/webhooks/slack.js';
 import { findCampaignOfEvent } from '../../core/webhooks/store/campaign-of-event.js';
+import { lockConnections } from '../../core/webhooks/store/connections.js';
 import { bodyOf, type Delivery, findDelivery, recordAttempt } from '../../core/webhooks/store/deliveries.js';
 import { holdUndelivered } from '../../core/webhooks/store/held-deliveries.js';
 import { askForTurn } from '../../core/webhooks/store/turns.js';
@@ -29,16 +30,20 @@ export interface WebhookActivities {
   attemptDelivery(input: { deliveryId: string }): Promise<DeliveryOutcome>;
 }
 
-/** So that neither an endpoint which hangs nor a tenant with many of them can fill a worker's activity slots. */
-const MOST_AT_ONCE = { answering: 8, failing: 2, tenant: 40 };
+/**
+ * A queued delivery gets no signal if its webhook is deleted or disabled, or after a restore. So it checks for itself after this
+ * long, and then each time that its wait has doubled.
+ */
+const QUEUE_CHECK_MS = HOUR;
+const CHANGED_MEANWHILE = 'The webhook has just changed, so the delivery is checked again';
 
 type Attempt = DeliveryAttempt & { retryAfterMs?: number };
 
-/** Why the endpoint will never take another event, if its answer says so. */
+/** Why the endpoint will never take another event, if its response says so. */
 function whyGone({ format }: Webhook, { statusCode, response }: Attempt): string | undefined {
   const word = format === 'slack' && wordForGoneHook(statusCode, response);
-  if (word) return `Slack answered ${word}. Make a new hook there, or fix this one and enable it again.`;
-  return statusCode === 410 ? 'The endpoint answered 410 Gone.' : undefined;
+  if (word) return `Slack responded with ${word}. Create a new webhook in Slack, or fix this one there and enable it again.`;
+  return statusCode === 410 ? 'The endpoint responded with 410 Gone. Enable the webhook again when the endpoint is back.' : undefined;
 }
 
 function waitAfter(delivery: Delivery, webhook: Webhook, attempt: Attempt): number | null {
@@ -62,7 +67,7 @@ async function judgeEndpoint(tx: Tx, webhook: Webhook, delivery: Delivery, attem
   const message =
     whyGone(webhook, attempt) ??
     (hasFailedThroughout &&
-      `The endpoint has failed for about three days, last ${attempt.statusCode ? `with ${error}` : `because ${meaningOfNetworkError(error)}`}.`);
+      `The endpoint has failed for about three days, most recently ${attempt.statusCode ? `with ${error}` : `because ${meaningOfNetworkError(error)}`}. Fix it, and enable the webhook again.`);
   if (!message) return;
   await disableWebhook(tx, webhook, message);
   await recordEvent(tx, { tenantId: webhook.tenantId, accountId: null }, 'webhook_disabled', {
@@ -77,7 +82,7 @@ async function conclude(tx: Tx, delivery: Delivery, attempt: Attempt): Promise<D
   const { retryAfterMs: _asked, ...logged } = attempt;
   await judgeEndpoint(tx, webhook, delivery, attempt);
   const retryInMs = waitAfter(delivery, webhook, attempt);
-  // If the webhook was disabled during this try, a held delivery has taken this one's place.
+  // If the webhook was disabled during this attempt, a held delivery has taken this one's place.
   if (retryInMs === null || (await findDelivery(tx.db, delivery.id))?.status !== 'pending') {
     const status = attempt.error ? 'failed' : 'delivered';
     await recordAttempt(tx, delivery, logged, { status, nextAttemptAt: null });
@@ -87,46 +92,57 @@ async function conclude(tx: Tx, delivery: Delivery, attempt: Attempt): Promise<D
     status: 'pending',
     nextAttemptAt: new Date(tx.now.getTime() + retryInMs),
   });
-  return { status: 'pending', retryInMs, why: `The last try failed (${attempt.error}) and will be repeated` };
+  return { status: 'pending', retryInMs, why: `Retrying, because the last attempt failed (${attempt.error})` };
 }
+
+const waitFor = (retryInMs: number, why: string): DeliveryOutcome => ({
+  status: 'pending',
+  retryInMs: Math.max(1, Math.round(retryInMs)),
+  why,
+});
 
 export function createWebhookActivities(dependencies: Dependencies): WebhookActivities {
   const { db, cipher, clock, transact } = dependencies.store;
-  const underWay = new Set<Delivery>();
 
-  const behindOthers = (retryInMs: number): DeliveryOutcome => ({
-    status: 'pending',
-    retryInMs: Math.round(retryInMs),
-    why: 'Other deliveries to this endpoint go first',
-  });
+  /** Stores what came of a delivery's turn, and gives its connection to the next in the queue. */
+  function endTurn(delivery: Delivery, record: (tx: Tx) => Promise<DeliveryOutcome>): Promise<DeliveryOutcome> {
+    return transact(async (tx) => {
+      await lockConnections(tx, delivery.tenantId);
+      const outcome = await record(tx);
+      await passConnectionOn(tx, delivery);
+      return outcome;
+    });
+  }
+
+  async function post(webhook: Webhook, delivery: Delivery): Promise<DeliveryOutcome> {
+    const endpoint = endpointOf(cipher, webhook, clock.now());
+    const body = await bodyOf(db, delivery);
+    if (endpoint.format === 'slack') {
+      const { gapMs } = slackHookAt(new URL(endpoint.url.reveal()));
+      const { waitMs, isTaken } = await transact((tx) => askForTurn(tx, endpoint.url, gapMs));
+      if (!isTaken) return endTurn(delivery, async () => waitFor(waitMs, "Keeping to Slack's rate limit"));
+      await delay(waitMs);
+    }
+    const attempt = await postEvent(dependencies, endpoint, body, {
+      dashboardUrl: dependencies.dashboardUrl,
+      campaign: endpoint.format === 'slack' ? await findCampaignOfEvent(db, delivery, body.data) : undefined,
+    });
+    if (!attempt.error) dependencies.metrics.delivered(clock.now() - delivery.createdAt.getTime());
+    return endTurn(delivery, (tx) => conclude(tx, delivery, attempt));
+  }
 
   async function postInTurn(webhook: Webhook, delivery: Delivery): Promise<DeliveryOutcome> {
-    const others = [...underWay].filter(({ tenantId }) => tenantId === webhook.tenantId);
-    const own = others.filter(({ webhookId }) => webhookId === webhook.id).length;
-    // An endpoint's first delivery always goes, or a tenant's dead endpoints would hold up its live ones.
-    if (
-      own >= MOST_AT_ONCE[webhook.failingSince ? 'failing' : 'answering'] ||
-      (own > 0 && others.length >= MOST_AT_ONCE.tenant)
-    )
-      return behindOthers(between(1, webhook.failingSince ? 120 : 5, Math.random) * SECOND);
-    underWay.add(delivery);
-    try {
-      const [endpoint, body] = [endpointOf(cipher, webhook, clock.now()), await bodyOf(db, delivery)];
-      if (endpoint.format === 'slack') {
-        const { gapMs } = slackHookAt(new URL(endpoint.url.reveal()));
-        const { waitMs, isTaken } = await transact((tx) => askForTurn(tx, endpoint.url, gapMs));
-        if (!isTaken) return behindOthers(waitMs);
-        await delay(waitMs);
-      }
-      const attempt = await postEvent(dependencies, endpoint, body, {
-        dashboardUrl: dependencies.dashboardUrl,
-        campaign:
-          endpoint.format === 'slack' ? await findCampaignOfEvent(db, delivery, body.data) : undefined,
-      });
-      if (!attempt.error) dependencies.metrics.delivered(clock.now() - delivery.createdAt.getTime());
-      return await transact((tx) => conclude(tx, delivery, attempt));
-    } finally {
-      underWay.delete(delivery);
+    const admission = await transact((tx) => askForConnection(tx, delivery));
+    switch (admission.kind) {
+      case 'connected':
+        return post(webhook, delivery);
+      case 'queued':
+        return waitFor(
+          Math.max(QUEUE_CHECK_MS, clock.now() - admission.since.getTime()),
+          'Waiting for a free connection to the endpoint',
+        );
+      case 'ended':
+        return waitFor(SECOND, CHANGED_MEANWHILE);
     }
   }
 
@@ -136,17 +152,16 @@ export function createWebhookActivities(dependencies: Dependencies): WebhookActi
       const webhook = delivery && (await findWebhook(db, delivery.tenantId, delivery.webhookId));
       if (!delivery || !webhook) return { status: 'withdrawn' };
       if (delivery.status !== 'pending') return { status: delivery.status };
-      // A workflow that was replaced or reset begins with a try, which must not come sooner than the endpoint asked.
+      // A workflow that was replaced or reset begins with an attempt, which must not come sooner than the endpoint asked.
       const dueInMs = (delivery.nextAttemptAt?.getTime() ?? 0) - clock.now();
-      if (dueInMs > SECOND)
-        return { status: 'pending', retryInMs: dueInMs, why: 'The next try is not due yet' };
+      if (dueInMs > SECOND) return waitFor(dueInMs, 'The next attempt is not due yet');
       if (webhook.active || delivery.event === 'webhook_test') return postInTurn(webhook, delivery);
       // The event was recorded just as the webhook was being disabled.
       await transact(async (tx) => {
         const current = await lockWebhook(tx, webhook.id);
         if (current && !current.active) await holdUndelivered(tx, current);
       });
-      return behindOthers(SECOND);
+      return waitFor(SECOND, CHANGED_MEANWHILE);
     },
   };
 }

@@ -6,7 +6,7 @@ import { isoTime, parseRetryAfter, SECOND } from '../../core/time.js';
 import type { Surroundings } from '../../core/webhooks/event-words.js';
 import { slackHookAt } from '../../core/webhooks/slack.js';
 import type { Endpoint } from '../../core/webhooks/store/webhooks.js';
-import type { DeliveryAttempt, WebhookBody } from '../../core/webhooks/webhook.js';
+import { type DeliveryAttempt, isDelivered, type WebhookBody } from '../../core/webhooks/webhook.js';
 import type { Dependencies } from '../dependencies.js';
 import { signatureHeaders } from './signature.js';
 
@@ -39,7 +39,7 @@ function withoutSecrets(reply: string, { url, secrets }: Endpoint): string {
   );
 }
 
-/** Posts an event once. What it gives never holds the URL. */
+/** Posts an event once. The result never contains the URL. */
 export async function postEvent(
   { webhookDispatcher, store }: Dependencies,
   endpoint: Endpoint,
@@ -74,7 +74,7 @@ export async function postEvent(
       signal: AbortSignal.timeout(TIMEOUT_MS),
     });
     const response = withoutSecrets(await startOf(reply), endpoint);
-    const error = statusCode >= 200 && statusCode < 300 ? null : `HTTP ${statusCode}`;
+    const error = isDelivered(statusCode, endpoint) ? null : `HTTP ${statusCode}`;
     return {
       ...timing(),
       statusCode,

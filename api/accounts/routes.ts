@@ -13,7 +13,7 @@ import { replanCampaignsOf } from '../../core/outreach/replan.js';
 import { type Budget, capsOn, DAILY_CAP_OF, warmUpShare } from '../../core/pacing/budget.js';
 import { localDay, timeZoneSchema } from '../../core/pacing/calendar.js';
 import { isDayOff } from '../../core/pacing/days-off.js';
-import { assertKnownRegion } from '../../core/pacing/holidays.js';
+import { assertKnownRegion, warningsAbout } from '../../core/pacing/holidays.js';
 import { changePace, paceChangeSchema, paceSchema } from '../../core/pacing/pace.js';
 import { RESTED } from '../../core/pacing/rhythm.js';
 import { readSpending } from '../../core/pacing/store/ledger.js';
@@ -124,12 +124,16 @@ export const accountRoutes = [
       pace: paceChangeSchema.optional(),
       transport: transportSchema.optional(),
     }),
-    data: z.object({ account: accountSchema }),
+    data: z.object({
+      account: accountSchema,
+      warnings: z.array(z.string()).describe('What the chosen `pace.holidays` leave out.'),
+    }),
     async handle(call) {
       const { store, tenant, body } = call;
       checkProxyUrl(call, body.proxyUrl);
-      if (typeof body.pace === 'object' && typeof body.pace.holidays === 'string')
-        assertKnownRegion(body.pace.holidays, 'pace.holidays');
+      const region = typeof body.pace === 'object' ? body.pace.holidays : undefined;
+      if (typeof region === 'string') assertKnownRegion(region, 'pace.holidays');
+      const warnings = region ? warningsAbout(region) : [];
       const proxyUrl = typeof body.proxyUrl === 'string' ? new Secret(body.proxyUrl) : body.proxyUrl;
       const { id } = await requireAccount(store.db, tenant, call.params.userId);
       return store.transact(async (tx) => {
@@ -143,7 +147,7 @@ export const accountRoutes = [
         });
         tx.announce({ type: 'account', accountId: account.id });
         await replanCampaignsOf(tx, id);
-        return { account: presentAccount(account, tx.now.getTime()) };
+        return { account: presentAccount(account, tx.now.getTime()), warnings };
       });
     },
   }),

@@ -20,7 +20,7 @@ const deliverySchema = z.object({
   status: z.enum(DELIVERY_STATUSES),
   attempts: z.number(),
   ...deliveryAttemptSchema.omit({ at: true }).partial().shape,
-  log: z.array(deliveryAttemptSchema).describe('Every try. The last one is also given above.'),
+  log: z.array(deliveryAttemptSchema).describe('Every attempt, oldest first. The fields of the last one are repeated on the delivery.'),
   nextAttemptAt: timestamp.nullable(),
   createdAt: timestamp,
 });
@@ -41,7 +41,7 @@ function getDelivery({ store, tenant }: Call, id: string): Promise<Delivery> {
   return found(findDelivery(store.db, id, tenant.id), 'delivery', '/api/webhooks/deliveries');
 }
 
-async function afterFirstTry(call: Call, id: string): Promise<{ delivery: z.infer<typeof deliverySchema> }> {
+async function afterFirstAttempt(call: Call, id: string): Promise<{ delivery: z.infer<typeof deliverySchema> }> {
   return {
     delivery: present(
       await watch(
@@ -57,7 +57,7 @@ export const eventRoutes = [
     ...delivering,
     path: '/webhooks/:id/test',
     name: 'testWebhook',
-    summary: 'Send a test event once, and show how the endpoint answered',
+    summary: 'Send one test event, and show the endpoint\'s response',
     async handle(call) {
       const { id: webhookId, tenantId, accountId, sealedUrl } = await getWebhook(call, call.params.id);
       if (!sealedUrl) throw ENDPOINT_IS_LOST;
@@ -65,14 +65,14 @@ export const eventRoutes = [
       const { id } = await call.once((tx, id) =>
         recordEvent(tx, { tenantId, accountId }, 'webhook_test', data, { id, webhookId }),
       );
-      return afterFirstTry(call, id);
+      return afterFirstAttempt(call, id);
     },
   }),
   route({
     method: 'GET',
     path: '/webhooks/deliveries',
     name: 'listDeliveries',
-    summary: 'List deliveries with their tries, newest first',
+    summary: 'List deliveries with their attempts, newest first',
     query: pageQuery.extend({
       webhookId: idParams.shape.id.optional(),
       status: z.enum(DELIVERY_STATUSES).optional(),
@@ -93,18 +93,18 @@ export const eventRoutes = [
     path: '/webhooks/deliveries/:id/replay',
     name: 'replayDelivery',
     summary: 'Deliver an event again, with the same id',
-    description: 'It is refused while the event is still being delivered to that webhook.',
+    description: 'Returns 409 if the webhook is disabled, or if the event is still pending or held for it.',
     async handle(call) {
       const delivery = await getDelivery(call, call.params.id);
       const { id } = await call.once((tx, id) => replayDelivery(tx, delivery, id));
-      return afterFirstTry(call, id);
+      return afterFirstAttempt(call, id);
     },
   }),
   route({
     method: 'GET',
     path: '/events',
     name: 'listEvents',
-    summary: 'List events, for those who would rather poll',
+    summary: 'List events, to poll for them without a webhook',
     headers: ['X-User-Id'],
     query: pageQuery.extend({
       ...accountFilter,
@@ -123,7 +123,7 @@ export const eventRoutes = [
         }),
       ),
       nextCursor,
-      pollCursor: z.string().describe('Pass it as `cursor` later, for whatever has happened since.'),
+      pollCursor: z.string().describe('Pass it as `cursor` in your next request to get only newer events.'),
     }),
     async handle(call) {
       const { store, tenant, query } = call;

@@ -33,26 +33,33 @@ const eventsSchema = z
   .min(1)
   .max(100)
   .transform((events) => (events.includes('*') ? ['*' as const] : [...new Set(events)]))
-  .describe('`*` stands for all events, also those that later releases add.');
+  .describe('Use `*` for all events, including those that later releases add.');
 const secretSchema = z
   .string()
   .min(1)
   .max(500)
   .refine(isUsableSecret, 'After whsec_ it needs base64, such as `openssl rand -base64 32` prints');
 
+const acceptRedirectsSchema = z
+  .boolean()
+  .describe(
+    'Count a 3xx response as delivered. The redirect is not followed. It is on by default only for script.google.com.',
+  );
+
 const webhookSchema = z.object({
   id: z.string(),
   name: z.string().nullable(),
   version: versionSchema,
-  url: z.string().describe('With anything that could be a credential starred out.'),
+  url: z.string().describe('Any part that could be a credential is replaced with `***`.'),
   events: z.array(subscribable),
   accountId: z.string().nullable(),
   format: z.enum(['json', 'slack']),
+  acceptRedirects: acceptRedirectsSchema,
   secret: z.literal('***'),
   active: z.boolean(),
-  disabledReason: z.string().nullable(),
-  failingSince: timestamp.nullable(),
-  heldEvents: z.number().describe('The events that it missed while it was disabled, and is still to get.'),
+  disabledReason: z.string().nullable().describe('Why Andante disabled it. Null if it is active or you disabled it.'),
+  failingSince: timestamp.nullable().describe('When the endpoint began to fail. Null after a successful delivery.'),
+  heldEvents: z.number().describe('How many events it missed while it was disabled, and has yet to receive.'),
   createdAt: timestamp,
   updatedAt: timestamp,
 });
@@ -63,14 +70,17 @@ const withNewSecret = oneWebhook.extend({
 
 const generateSecret = (): string => `whsec_${randomBytes(32).toString('base64')}`;
 
-const versionOf = ({ name, events, active }: Webhook): string => versionFrom(name, events, active);
+function versionOf({ name, events, active, acceptRedirects }: Webhook): string {
+  const chosen = acceptRedirects === null ? [] : [acceptRedirects];
+  return versionFrom(name, events, active, ...chosen);
+}
 
 async function present({ store }: Call, webhook: Webhook): Promise<z.infer<typeof webhookSchema>> {
+  const endpoint = webhook.sealedUrl ? endpointOf(store.cipher, webhook, store.clock.now()) : undefined;
   return {
     ...webhook,
-    url: webhook.sealedUrl
-      ? displayUrl(endpointOf(store.cipher, webhook, store.clock.now()).url.reveal())
-      : '***',
+    url: endpoint ? displayUrl(endpoint.url.reveal()) : '***',
+    acceptRedirects: endpoint?.acceptRedirects ?? false,
     secret: '***',
     version: versionOf(webhook),
     heldEvents: await countHeld(store.db, webhook),
@@ -87,22 +97,23 @@ export const webhookRoutes = [
     path: '/webhooks',
     name: 'createWebhook',
     summary: 'Subscribe an endpoint to events',
-    description: 'If a webhook with the same URL, events, secret and account exists, that one is returned.',
+    description: 'If a webhook with the same URL, events, secret, format and account exists, it is returned and no second one is created.',
     headers: ['Idempotency-Key'],
     body: z.strictObject({
       url: z.string(),
-      name: nameSchema.optional().describe('Tells it from other webhooks on the same host.'),
+      name: nameSchema.optional().describe('A label that tells it apart from other webhooks on the same host.'),
       events: eventsSchema,
-      secret: secretSchema.optional().describe('Signs each delivery. Only a hooks.slack.com URL needs none.'),
+      secret: secretSchema.optional().describe('Signs each delivery. Required unless you set `generateSecret` or the URL is on hooks.slack.com.'),
       generateSecret: z
         .boolean()
         .optional()
-        .describe('In place of `secret`: Andante makes one and shows it once.'),
-      userId: userIdSchema.optional().describe("Only this account's events."),
+        .describe('Have Andante generate the secret, and return it once as `newSecret`.'),
+      userId: userIdSchema.optional().describe("Send only the events of this account."),
       format: z
         .enum(['json', 'slack'])
         .optional()
-        .describe('`slack` for a hooks.slack.com URL, and otherwise `json`.'),
+        .describe('The default is `slack` for a hooks.slack.com URL, and `json` for any other.'),
+      acceptRedirects: acceptRedirectsSchema.optional(),
     }),
     status: 201,
     data: withNewSecret,
@@ -114,9 +125,9 @@ export const webhookRoutes = [
       if (!secret && !isSlackUrl(url)) {
         throw new AndanteError(
           'invalid_request',
-          'body.secret: Only a hooks.slack.com URL can do without a secret.',
-          forPrograms('Make one with `openssl rand -hex 32`.'),
-        ).at('secret', 'Enter a secret. Only Slack can do without one.');
+          'body.secret: A webhook needs a secret, unless its URL is on hooks.slack.com.',
+          forPrograms('Set `generateSecret` to true, or generate one with `openssl rand -hex 32`.'),
+        ).at('secret', 'Enter a secret. Only a Slack webhook works without one.');
       }
       const webhook = {
         tenantId: tenant.id,
@@ -125,6 +136,7 @@ export const webhookRoutes = [
         url: new Secret(url.href),
         secret: secret ? new Secret(secret) : null,
         events: body.events,
+        acceptRedirects: body.acceptRedirects,
         format: isSlackUrl(url) ? 'slack' : (body.format ?? 'json'),
       };
       const { id, created } = await call.once(
@@ -154,25 +166,26 @@ export const webhookRoutes = [
     method: 'PATCH',
     path: '/webhooks/:id',
     name: 'updateWebhook',
-    summary: "Change a webhook's name or events, or enable or disable it",
+    summary: "Change a webhook's settings, or enable or disable it",
     description: 'The events of a disabled webhook are held, and delivered once it is enabled again.',
     params: idParams,
     body: z.strictObject({
       version: givenVersion,
       name: nameSchema.nullish(),
       events: eventsSchema.optional(),
+      acceptRedirects: acceptRedirectsSchema.optional(),
       active: z.boolean().optional(),
-      discardHeldEvents: z.boolean().optional().describe('Never deliver the events that are held now.'),
+      discardHeldEvents: z.boolean().optional().describe('Delete the held deliveries, so that those events are never sent.'),
     }),
     data: oneWebhook,
     async handle(call) {
       const { id } = await getWebhook(call, call.params.id);
-      const { version, name, events, active, discardHeldEvents } = call.body;
+      const { version, name, events, acceptRedirects, active, discardHeldEvents } = call.body;
       await call.store.transact(async (tx) => {
         const webhook = await found(lockWebhook(tx, id), 'webhook', '/api/webhooks');
         assertVersion(version, versionOf(webhook));
-        if (events || name !== undefined)
-          await updateWebhook(tx, webhook, { name, events, updatedAt: tx.now });
+        if (events || name !== undefined || acceptRedirects !== undefined)
+          await updateWebhook(tx, webhook, { name, events, acceptRedirects, updatedAt: tx.now });
         if (events) await followSubscription(tx, webhook.tenantId, events);
         if (active === false) await disableWebhook(tx, webhook, null);
         if (discardHeldEvents) await discardHeld(tx, webhook);
@@ -186,11 +199,11 @@ export const webhookRoutes = [
     path: '/webhooks/:id/rotate',
     name: 'rotateWebhookSecret',
     summary: 'Give a webhook a new secret',
-    description: 'For a day, deliveries are signed with the old one as well.',
+    description: 'For the next 24 hours, deliveries are signed with both the old and the new secret.',
     headers: ['Idempotency-Key'],
     params: idParams,
     body: z.strictObject({
-      secret: secretSchema.optional().describe('If it is left out, one is made and shown once.'),
+      secret: secretSchema.optional().describe('If you omit it, Andante generates one and returns it once as `newSecret`.'),
     }),
     data: withNewSecret,
     async handle(call) {
@@ -210,7 +223,7 @@ export const webhookRoutes = [
   ...deletionRoutes({
     path: '/webhooks/:id',
     name: 'deleteWebhook',
-    summary: 'Delete a webhook and drop its undelivered events',
+    summary: 'Delete a webhook and its pending deliveries',
     params: idParams,
     data: z.object({ id: z.string() }),
     async prepare(call) {

@@ -118,6 +118,15 @@ export function endTurn(rhythm: Rhythm, turn: Turn, now: number): Rhythm {
     : rhythm;
 }
 
+/**
+ * How many 429s in a row a new one makes. Each full hour since the last rest ended forgives one. A successful inbox poll cannot
+ * reset the count, as a paced request does, because LinkedIn may go on serving polls while it limits everything else.
+ */
+export function streakAfterThrottle(streak: number, restedUntil: number | undefined, now: number): number {
+  const quietHours = Math.floor(Math.max(0, now - (restedUntil ?? 0)) / HOUR);
+  return Math.max(0, streak - quietHours) + 1;
+}
+
 /** How long an account rests after its nth 429 in a row. */
 export function restAfterThrottle(timesInARow: number, retryAfterMs: number | undefined): number {
   if (retryAfterMs !== undefined) return Math.min(Math.max(retryAfterMs, SECOND), 7 * 24 * HOUR);

@@ -16,7 +16,7 @@ export async function replayDelivery(tx: Tx, delivery: Delivery, id: string): Pr
     throw new AndanteError(
       'conflict',
       'This event is still being delivered to the webhook, so a replay would send it twice.',
-      'Wait for its next try. It can be replayed once it has been delivered or has failed for good.',
+      'Wait for the next attempt. You can replay the event after it has been delivered or its last retry has failed.',
     );
   await queueDelivery(tx, { id: eventId, type: event, tenantId, accountId }, { id, webhookId });
 }

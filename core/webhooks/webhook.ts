@@ -4,7 +4,7 @@ import { DAY, HOUR, MINUTE, SECOND } from '../time.js';
 import type { EventType } from './events.js';
 
 export interface WebhookBody {
-  /** The event's id: the same on every try. */
+  /** The event's id: the same on every attempt. */
   id: string;
   event: EventType;
   tenantId: string;
@@ -20,12 +20,22 @@ export const deliveryAttemptSchema = z.object({
   at: z.string(),
   durationMs: z.number(),
   statusCode: z.number().nullable(),
-  response: z.string().nullable().describe('The first 500 bytes of the reply.'),
+  response: z.string().nullable().describe('The first 500 bytes of the response.'),
   error: z.string().nullable(),
 });
 export type DeliveryAttempt = z.infer<typeof deliveryAttemptSchema>;
 
-/** The waits between tries: about three days in all. */
+/** A Google Apps Script runs first and then responds with a redirect, so a retry would run it again. */
+export function acceptsRedirectsByDefault({ hostname }: URL): boolean {
+  return hostname === 'script.google.com';
+}
+
+/** A redirect is never followed, whether or not it counts. */
+export function isDelivered(statusCode: number, { acceptRedirects }: { acceptRedirects: boolean }): boolean {
+  return statusCode >= 200 && statusCode < (acceptRedirects ? 400 : 300);
+}
+
+/** The waits between attempts: about three days in all. */
 const RETRY_WAITS_MS = [
   5 * SECOND,
   MINUTE,
@@ -39,9 +49,9 @@ const RETRY_WAITS_MS = [
   20 * HOUR,
 ];
 
-/** How long to wait after the given number of failed tries; null when they are used up. */
-export function retryWaitMs(failedTries: number, random: Random, retryAfterMs = 0): number | null {
-  const wait = RETRY_WAITS_MS[failedTries - 1];
+/** How long to wait after the given number of failed attempts, or null if none is left. */
+export function retryWaitMs(failedAttempts: number, random: Random, retryAfterMs = 0): number | null {
+  const wait = RETRY_WAITS_MS[failedAttempts - 1];
   return wait === undefined
     ? null
     : Math.max(Math.round(wait * (0.8 + 0.4 * random())), Math.min(retryAfterMs, DAY));

@@ -5,7 +5,7 @@ export const pauseSignal = defineSignal<[StatusSignal?]>('pause' satisfies Signa
 export const resumeSignal = defineSignal<[StatusSignal?]>('resume' satisfies SignalName);
 /** Something in Postgres has changed that may end the wait: new cookies, a new pace, a cancellation. */
 export const wakeSignal = defineSignal('wake' satisfies SignalName);
-/** From the account's queue: the job should ask for its turn again. */
+/** From the queue of an account or a webhook: the workflow should ask for its turn again. */
 export const turnSignal = defineSignal('turn' satisfies SignalName);
 /** From an activity that has failed, and that Temporal will repeat at the time in its progress. */
 export const retryingSignal = defineSignal<[unknown]>('retrying' satisfies SignalName);

@@ -24,8 +24,8 @@ function rowOf({
   ];
 }
 
-const describeAccount = ({ account }: Reply<'PATCH /accounts/:userId'>): string =>
-  table([HEAD, rowOf(account)]);
+const describeAccount = ({ account, warnings }: Reply<'PATCH /accounts/:userId'>): string =>
+  [table([HEAD, rowOf(account)]), ...warnings].join('\n');
 
 async function changePace(
   userId: string,

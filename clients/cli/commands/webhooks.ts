@@ -3,10 +3,12 @@ import { type ConnectionOptions, clientCommand, connect } from '../connection.js
 import { listing, localTime, show, table } from '../output.js';
 import { commandGroup, routeCommand } from '../route-command.js';
 
-const queued = ({ delivery }: Reply<'POST /webhooks/:id/test'>): string =>
-  `Queued as ${delivery.id}. \`andante webhooks deliveries\` shows how it went.`;
+type AddOptions = ConnectionOptions & { acceptRedirects?: boolean };
 
-export const webhooksCommand = commandGroup('webhooks', 'show, add, test, disable and remove webhooks', [
+const queued = ({ delivery }: Reply<'POST /webhooks/:id/test'>): string =>
+  `Queued as ${delivery.id}. \`andante webhooks deliveries\` shows the result.`;
+
+export const webhooksCommand = commandGroup('webhooks', 'list, add, edit, test, disable and remove webhooks', [
   routeCommand('list', 'GET /webhooks', {
     print: ({ webhooks }) =>
       listing(
@@ -18,16 +20,19 @@ export const webhooksCommand = commandGroup('webhooks', 'show, add, test, disabl
           url,
           events.join(', '),
         ]),
-        'No webhooks. `andante webhooks add URL EVENT` makes one.',
+        'No webhooks. `andante webhooks add URL EVENT` adds one.',
       ),
   }),
   clientCommand('add')
-    .description('add one, and print its signing secret once')
+    .description('add a webhook, and print its signing secret once')
     .argument('<url>')
     .argument('<events...>', "such as lead_replied, or '*' for all")
-    .action(async (url: string, events: Body<'POST /webhooks'>['events'], options: ConnectionOptions) => {
+    .option('--accept-redirects', 'Count a 3xx response as delivered. This is the default for script.google.com.')
+    .option('--no-accept-redirects', 'The opposite of --accept-redirects.')
+    .action(async (url: string, events: Body<'POST /webhooks'>['events'], options: AddOptions) => {
+      const { account: userId, acceptRedirects } = options;
       const { webhook, newSecret: secret } = await connect(options).call('POST /webhooks', {
-        body: { url, events, generateSecret: true, userId: options.account },
+        body: { url, events, generateSecret: true, userId, acceptRedirects },
       });
       show(options, { webhook, secret }, () =>
         table([
@@ -36,18 +41,23 @@ export const webhooksCommand = commandGroup('webhooks', 'show, add, test, disabl
         ]),
       );
     }),
+  routeCommand('edit <id>', 'PATCH /webhooks/:id', {
+    description: "change a webhook's name, its events, or whether it accepts redirects",
+    only: ['name', 'events', 'acceptRedirects'],
+    print: () => 'Saved.',
+  }),
   routeCommand('test <id>', 'POST /webhooks/:id/test', {
-    description: 'send it a test event',
+    description: 'send a test event to a webhook',
     print: queued,
   }),
   routeCommand('disable <id>', 'PATCH /webhooks/:id', {
-    description: 'stop posting to it, and hold its events',
+    description: 'disable a webhook, and hold its events',
     fixed: { active: false },
     only: [],
     print: () => 'Disabled. Its events are held until you enable it.',
   }),
   routeCommand('enable <id>', 'PATCH /webhooks/:id', {
-    description: 'post to it again, beginning with the events that it missed',
+    description: 'enable a webhook, and deliver the events that it missed',
     fixed: { active: true },
     only: ['discardHeldEvents'],
     flags: { discardHeldEvents: 'discard-held' },
@@ -57,7 +67,7 @@ export const webhooksCommand = commandGroup('webhooks', 'show, add, test, disabl
   routeCommand('deliveries', 'GET /webhooks/deliveries', {
     print: ({ deliveries }) =>
       listing(
-        ['ID', 'WHEN', 'EVENT', 'STATUS', 'ANSWER'],
+        ['ID', 'WHEN', 'EVENT', 'STATUS', 'RESPONSE'],
         deliveries.map(({ id, createdAt, event, status, error, statusCode }) => [
           id,
           localTime(createdAt),

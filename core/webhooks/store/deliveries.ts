@@ -105,7 +105,7 @@ export async function recordAttempt(
     .execute();
 }
 
-/** For one whose workflow was ended from outside. It can be replayed. */
+/** Fails a delivery whose workflow was cancelled or terminated in Temporal. It can then be replayed. */
 export async function abandonDelivery(tx: Tx, id: string): Promise<void> {
   await tx.db
     .updateTable('deliveries')

@@ -4,11 +4,11 @@ import type { Tx } from '../../store/store.js';
 import { type Delivery, startCommandOfDelivery } from './deliveries.js';
 import type { Webhook } from './webhooks.js';
 
-// A held delivery is an event that waits for its webhook to be enabled. It has had no try and has no workflow yet.
+// A held delivery is an event that waits for its webhook to be enabled. It has had no attempt and has no workflow yet.
 
 /**
  * Ends the deliveries that are being retried, and holds a new one for each event that the endpoint has missed since it began to fail.
- * New rows get a full set of tries and a workflow of their own, as a replay does.
+ * New rows get a full set of attempts and a workflow of their own, as a replay does.
  */
 export async function holdUndelivered(tx: Tx, { id, failingSince }: Webhook): Promise<void> {
   await sql`
@@ -30,7 +30,7 @@ export async function holdUndelivered(tx: Tx, { id, failingSince }: Webhook): Pr
     order by events.seq`.execute(tx.db);
 }
 
-/** Starts held deliveries until `most` are waiting for their first try. */
+/** Starts held deliveries until `most` are waiting for their first attempt. */
 export async function releaseOldestHeld(tx: Tx, { id }: Webhook, most: number): Promise<void> {
   const { rows } = await sql<Pick<Delivery, 'id' | 'tenantId' | 'accountId' | 'event'>>`
     update deliveries set status = 'pending'

@@ -11,6 +11,7 @@ import { openColumn, sealColumn } from '../../store/sealed-columns.js';
 import type { Tx } from '../../store/store.js';
 import { DAY } from '../../time.js';
 import type { EventType } from '../events.js';
+import { acceptsRedirectsByDefault } from '../webhook.js';
 
 export type Webhook = Selectable<Tables['webhooks']>;
 
@@ -19,10 +20,12 @@ export interface Endpoint {
   /** The current one first. For a day after a rotation, the old one signs too. */
   secrets: Secret[];
   format: Webhook['format'];
+  acceptRedirects: boolean;
 }
 
 export interface NewWebhook extends Pick<Webhook, 'id' | 'tenantId' | 'accountId' | 'events' | 'format'> {
   name?: string;
+  acceptRedirects?: boolean;
   url: Secret;
   secret: Secret | null;
 }
@@ -59,10 +62,12 @@ export function endpointOf(cipher: Cipher, webhook: Webhook, now: number): Endpo
     sealedOldSecret && now < Number(oldSecretUntil)
       ? [openColumn(cipher, 'webhooks.sealedOldSecret', id, sealedOldSecret)]
       : [];
+  const url = openColumn(cipher, 'webhooks.sealedUrl', id, sealedUrl);
   return {
-    url: openColumn(cipher, 'webhooks.sealedUrl', id, sealedUrl),
+    url,
     secrets: [...current, ...old],
     format,
+    acceptRedirects: webhook.acceptRedirects ?? acceptsRedirectsByDefault(new URL(url.reveal())),
   };
 }
 
@@ -70,7 +75,7 @@ export function lockWebhook(tx: Tx, id: string): Promise<Webhook | undefined> {
   return tx.db.selectFrom('webhooks').selectAll().where('id', '=', id).forNoKeyUpdate().executeTakeFirst();
 }
 
-/** Keeps the row in hand current. */
+/** Also changes `webhook` itself, so that the caller sees the new values. */
 export async function updateWebhook(
   tx: Tx,
   webhook: Webhook,

@@ -236,6 +236,15 @@ test('a day off holds campaigns until it ends or is taken back, and other edits 
   );
 });
 
+test('a country is accepted for holidays, with the advice to choose a subdivision if it has any', async () => {
+  const user = await system.account();
+  const choose = async (holidays) => (await user.patch('/accounts/main', { pace: { holidays } })).warnings;
+  expect(await choose('gb')).toEqual([expect.stringContaining('GB-ENG')]);
+  expect((await user.get('/holidays?region=gb')).warnings).toEqual(await choose('GB'));
+  expect(await choose('SG')).toEqual([]);
+  expect((await user.get('/holidays?region=SG')).holidays.map(({ name }) => name)).toContain('Chinese New Year');
+});
+
 test("a preset of the pace keeps the account's days off", async () => {
   const user = await system.account();
   await user.patch('/accounts/main', { pace: { holidays: 'PT' } });

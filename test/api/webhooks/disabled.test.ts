@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { deleteOldEvents } from '../../../core/retention/store/bookkeeping.js';
 import { DAY } from '../../../core/time.js';
+import { client } from '../../support/client.js';
+import { emitBurst } from '../../support/deliveries.js';
 import { eventually } from '../../support/eventually.js';
 import { startReceiver } from '../../support/servers.js';
 import { sharedSystem } from '../../support/system.js';
@@ -94,6 +96,28 @@ describe('registering a webhook again', () => {
       await register(user, { url, ...other });
     expect((await user.get('/webhooks')).webhooks).toHaveLength(4);
     expect((await register(await system.tenant(), { url })).id).not.toBe(webhooks[0].id);
+  });
+
+  test('posts each event once, though two API processes get it at once and in different spellings', async () => {
+    const user = await system.tenant();
+    const second = client((await system.anotherApi()).url, user.key);
+    const { url, requests } = await startReceiver();
+    const spellings = [
+      { url },
+      { url: `${url}#again`, name: 'Again' },
+      { url: url.replace('/hook', '/x/../hook'), events: [...events.toReversed(), ...events] },
+      { url, format: 'json' },
+    ];
+    const webhooks = await Promise.all(
+      spellings.flatMap((body, index) => [
+        register(user, body),
+        register(second, body, { 'idempotency-key': `spelling-${index}` }),
+      ]),
+    );
+    expect(new Set(webhooks.map(({ id }) => id)).size).toBe(1);
+    await emitBurst(system, user, 1);
+    await eventually(() => requests.length > 0);
+    expect((await user.get('/webhooks/deliveries')).deliveries).toHaveLength(1);
   });
 
   test('makes a secret only for the first, if Andante is to make it', async () => {

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { Secret } from '../../../core/secret.js';
 import { createCipher } from '../../../core/store/cipher.js';
 import { sealColumn } from '../../../core/store/sealed-columns.js';
+import { activitiesOfDeliveries, emitBurst } from '../../support/deliveries.js';
 import { eventually } from '../../support/eventually.js';
 import { startReceiver } from '../../support/servers.js';
 import { sharedSystem, WEBHOOK_SECRET } from '../../support/system.js';
@@ -107,6 +108,57 @@ test('a redirect is not followed, and 410 disables the endpoint', async () => {
     { active: true },
     { active: false, disabledReason: expect.stringContaining('410') },
   ]);
+});
+
+test('with acceptRedirects, a redirect counts as delivered and is still not followed', async () => {
+  const user = await system.tenant();
+  const elsewhere = await startReceiver();
+  const receiver = await startReceiver(() => ({ status: 302, headers: { location: elsewhere.url } }));
+  const body = { url: receiver.url, events: ['job_completed'], secret: 's' };
+  const { webhook } = await user.post('/webhooks', body);
+  const path = `/webhooks/${webhook.id}`;
+  const tested = async () => (await user.post(`${path}/test`)).delivery;
+  expect([webhook.acceptRedirects, (await tested()).error]).toEqual([false, 'HTTP 302']);
+
+  await user.patch(path, { acceptRedirects: true, version: webhook.version });
+  expect((await user.send('PATCH', path, { name: 'Stale', version: webhook.version })).status).toBe(409);
+  expect(await tested()).toMatchObject({ status: 'delivered', statusCode: 302, error: null, attempts: 1 });
+  expect(elsewhere.requests).toEqual([]);
+
+  // Registering again changes the setting only if the request has it.
+  for (const [given, acceptRedirects] of [
+    [undefined, true],
+    [false, false],
+  ])
+    expect((await user.post('/webhooks', { ...body, acceptRedirects: given })).webhook).toMatchObject({
+      id: webhook.id,
+      acceptRedirects,
+    });
+});
+
+test('deliveries wait for a busy endpoint without polling, and one whose workflow is terminated blocks no other', async () => {
+  const user = await system.account();
+  let respond = () => {};
+  const mayRespond = new Promise((resolve) => {
+    respond = () => resolve({});
+  });
+  const receiver = await user.listen(['job_completed'], () => mayRespond);
+  await emitBurst(system, user, 14);
+  const queued = () =>
+    system.sql('select id from deliveries where webhook_id = $1 and queued_at is not null order by queued_at', [
+      receiver.id,
+    ]);
+  await eventually(async () => receiver.requests.length === 8 && (await queued()).length === 6);
+  const [{ id }] = await queued();
+  await system.temporal.workflow.getHandle(`webhook-${id}`).terminate();
+  respond();
+  await eventually(() => receiver.requests.length === 13);
+
+  // The sweep would fail it a few seconds later.
+  await system.sql("update deliveries set status = 'failed' where id = $1", [id]);
+  const counts = await activitiesOfDeliveries(system, user, receiver.id);
+  expect(counts.sort()).toEqual([...Array(9).fill(1), ...Array(5).fill(2)]);
+  expect(new Set(receiver.requests.map(({ body }) => body.id)).size).toBe(13);
 });
 
 test('after a rotation both secrets verify', async () => {

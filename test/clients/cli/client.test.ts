@@ -150,6 +150,16 @@ test('sync, send, import, export, dossier and keys', async () => {
   expect((await run(['keys'])).output).toMatch(/revoked +Reader/);
 });
 
+test('a webhook can be added and edited to accept redirects', async () => {
+  const user = await system.tenant();
+  const { json } = cliOf(user);
+  const { url } = await startReceiver();
+  const { webhook } = await json('webhooks', 'add', url, 'job_failed', '--accept-redirects');
+  expect(webhook.acceptRedirects).toBe(true);
+  const edited = await json('webhooks', 'edit', webhook.id, '--no-accept-redirects');
+  expect(edited.webhook).toMatchObject({ acceptRedirects: false, events: ['job_failed'] });
+});
+
 test('a day of work: lists, approvals, leads, the inbox, results, accounts and webhooks', async () => {
   const user = await system.account();
   const { run, json } = cliOf(user);

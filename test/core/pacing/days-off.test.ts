@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { DateTime } from 'luxon';
 import { expect, test } from 'vitest';
-import { holidaysIn, listRegions } from '../../../core/pacing/holidays.js';
+import { holidaysIn, listRegions, warningsAbout } from '../../../core/pacing/holidays.js';
 import { DEFAULT_PACE } from '../../../core/pacing/pace.js';
 import { earliestTurn } from '../../../core/pacing/schedule.js';
 import { DAY, isoTime } from '../../../core/time.js';
@@ -69,4 +69,14 @@ test.each([
   ['ID', '2027-02-06'],
 ])('%s has the holidays of the lunar calendar, such as %s', (region, date) => {
   expect([...holidaysIn(region, 2027).keys()]).toContain(date);
+});
+
+test('a country whose subdivisions have more holidays suggests one, and India also names what they all lack', () => {
+  for (const [country, subdivision] of Object.entries({ GB: 'GB-ENG', CA: 'CA-ON', AU: 'AU-NSW', IN: 'IN-MH' })) {
+    expect(warningsAbout(country)[0]).toContain(subdivision);
+    expect([...holidaysIn(subdivision, 2027).keys()].some((date) => !holidaysIn(country, 2027).has(date))).toBe(true);
+  }
+  expect(['GB-ENG', 'SG'].flatMap(warningsAbout)).toEqual([]);
+  expect(warningsAbout('IN-MH')).toEqual([expect.stringContaining('Diwali')]);
+  expect([...holidaysIn('IN-MH', 2027).values()].join()).not.toMatch(/Diwali|Deepavali|Holi\b/);
 });

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { budgetHolds, capsOn, WEEK_MS } from '../../../core/pacing/budget.js';
 import { localDay, nextWorkingSpan } from '../../../core/pacing/calendar.js';
 import { DEFAULT_PACE } from '../../../core/pacing/pace.js';
-import { beginTurn, gapsAfter, RESTED, restAfterThrottle } from '../../../core/pacing/rhythm.js';
+import { beginTurn, gapsAfter, RESTED, restAfterThrottle, streakAfterThrottle } from '../../../core/pacing/rhythm.js';
 import { earliestTurn } from '../../../core/pacing/schedule.js';
 import { minutesOfDay, WEEKDAYS } from '../../../core/pacing/working-hours.js';
 import { DAY, HOUR, MINUTE } from '../../../core/time.js';
@@ -122,6 +122,12 @@ describe('rhythm', () => {
       5, 10, 20, 1440,
     ]);
     expect(restAfterThrottle(3, 42_000)).toBe(42_000);
+  });
+
+  test('each quiet hour after a rest forgives one 429', () => {
+    const quietFor = [-HOUR, 0, 59 * MINUTE, HOUR, 3 * HOUR, DAY];
+    expect(quietFor.map((ms) => streakAfterThrottle(4, MONDAY, MONDAY + ms))).toEqual([5, 5, 5, 4, 2, 1]);
+    expect(streakAfterThrottle(0, undefined, MONDAY)).toBe(1);
   });
 });
 
