@@ -13,7 +13,7 @@ const oneDigest = z.object({
     .object({
       enabled: z.boolean(),
       hour: z.number(),
-      timeZone: z.string().nullable().describe("Null for the first account's."),
+      timeZone: z.string().nullable().describe("Null if it uses the first account's time zone."),
       nextAt: timestamp.nullable(),
       version: versionSchema,
     })
@@ -46,9 +46,9 @@ export const digestRoutes = [
     description: 'The digest is the event `daily_digest`. Subscribe a webhook to it to get it in Slack.',
     body: z.strictObject({
       version: givenVersion,
-      enabled: z.boolean().optional().describe('Choosing an hour or a zone also turns it on.'),
+      enabled: z.boolean().optional().describe('Setting `hour` or `timeZone` also turns it on.'),
       hour: z.int().min(0).max(23).optional().describe('From 0 to 23.'),
-      timeZone: timeZoneSchema.nullish().describe("Unless set, the first account's."),
+      timeZone: timeZoneSchema.nullish().describe("Defaults to the first account's time zone."),
     }),
     data: oneDigest,
     async handle(call) {

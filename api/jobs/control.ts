@@ -49,9 +49,9 @@ export function presentJob(services: Services, job: JobWithProgress): z.infer<ty
 }
 
 const COMMANDS = {
-  pause: 'Once this answers, no new request of it reaches LinkedIn.',
-  resume: 'It goes on where it stood.',
-  cancel: 'Once this answers, no new request of it reaches LinkedIn. What it has stored stays.',
+  pause: 'After the response, it makes no new request to LinkedIn.',
+  resume: 'It continues where it stopped.',
+  cancel: 'After the response, it makes no new request to LinkedIn. Its results so far are kept.',
 } as const;
 
 type Command = keyof typeof COMMANDS;
@@ -60,12 +60,12 @@ export function describeCommand(
   command: Command,
   subject: 'Job' | 'Campaign',
 ): { name: string; summary: string; description: string } {
-  const summary = `Ask a ${subject.toLowerCase()} to ${command}`;
+  const summary = `${command.charAt(0).toUpperCase()}${command.slice(1)} a ${subject.toLowerCase()}`;
   return { name: `${command}${subject}`, summary, description: COMMANDS[command] };
 }
 
 export const pauseBody = z.strictObject({
-  until: laterSchema.nullish().describe(`When it goes on by itself. ${LATER_FORMS}`),
+  until: laterSchema.nullish().describe(`When to resume it automatically. ${LATER_FORMS}`),
 });
 
 /** A pause with an end would otherwise overrule that reason later, when nobody is looking. */
@@ -73,7 +73,7 @@ function assertHasNotPausedItself({ status, waiting }: Job): void {
   if (status !== 'paused' || !waiting || describeWait(waiting.reason).attention !== 'owner') return;
   throw new AndanteError(
     'conflict',
-    `It cannot be given a time to go on, because it waits for you. ${waiting.message}.`,
+    `It cannot resume automatically, because it waits for you. ${waiting.message}.`,
     'Resume it first, and then pause it until that time.',
   );
 }
@@ -106,8 +106,8 @@ export async function controlJob(
         `It has already ended: its status is ${job.status}.`,
         job.kind === 'crawl' && job.status === 'completed'
           ? forPrograms(
-              `To go on, raise its maxProfiles with PATCH /api/campaigns/${id}.`,
-              'To go on, raise its limit of profiles.',
+              `To continue, raise its maxProfiles with PATCH /api/campaigns/${id}.`,
+              'To continue, raise its limit of profiles.',
             )
           : 'Start a new one.',
       );
@@ -115,7 +115,7 @@ export async function controlJob(
     if (job.status === 'draft' && command !== 'cancel')
       throw new AndanteError(
         'conflict',
-        'It is a draft, and has not begun.',
+        'It is a draft that has not been started.',
         forPrograms(`Start it with POST /api/campaigns/${id}/start.`, 'Start it first.'),
       );
     if (keyScope !== 'write') await assertAgentMayControl(tx.db, job, command);

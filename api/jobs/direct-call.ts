@@ -59,7 +59,7 @@ async function awaitJob(store: Store, id: string): Promise<Job> {
   });
 }
 
-/** Runs a direct call as a workflow, since only activities talk to LinkedIn, and answers with its result or its job id. */
+/** Runs a direct call as a workflow, since only activities talk to LinkedIn, and responds with its result or its job id. */
 export async function callDirectly<Result>(
   call: Call,
   job: Omit<NewJob, 'id' | 'tenantId' | 'emitsEndEvent'>,
@@ -74,7 +74,7 @@ export async function callDirectly<Result>(
   return status === 'completed' ? (result as Result) : new Accepted(id);
 }
 
-/** A caller who waits for an answer is told at once that none can come. */
+/** Fails at once for a signed-out account, so that the caller does not wait for a result that cannot come. */
 export function assertSignedIn(account: Account): void {
   if (account.state === 'active') return;
   throw new AndanteError(

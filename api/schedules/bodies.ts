@@ -8,7 +8,7 @@ import { InvalidInput } from '../http/invalid-input.js';
 import { nameSchema, userIdSchema } from '../http/schemas.js';
 
 const every = durationSchema.describe('Such as "1w". At least an hour, or 10 seconds in a sandbox.');
-const name = nameSchema.optional().describe('It is shown in the Temporal UI.');
+const name = nameSchema.optional().describe('Also shown in the Temporal UI.');
 
 function fieldsOf<Type extends ScheduleType>(
   type: Type,
@@ -53,7 +53,7 @@ export const scheduleEditSchema = z.strictObject({
   ...Object.fromEntries(SETTING_OUTLINES.map(([setting, outline]) => [setting, outline.nullish()])),
   name,
   every: every.optional(),
-  userId: userIdSchema.optional().describe('Moves it to this account.'),
+  userId: userIdSchema.optional().describe('Move the schedule to this account.'),
   version: givenVersion,
 });
 

@@ -46,7 +46,7 @@ export const dossierScheduleRoutes = [
     path: '/dossiers/:id/schedule',
     name: 'scheduleDossier',
     summary: 'Refresh a dossier regularly',
-    description: "It makes a schedule with the dossier's settings. The dossier counts as its first run.",
+    description: "Creates a schedule with the dossier's settings. The dossier counts as its first run.",
     headers: ['Idempotency-Key'],
     params: idParams,
     body: z.strictObject({ every: durationSchema.describe('At least a day, such as "1w".') }),
@@ -59,7 +59,7 @@ export const dossierScheduleRoutes = [
         throw new AndanteError(
           'invalid_request',
           'A dossier can be refreshed at most once a day.',
-          forPrograms('Give an `every` of "1d" or more.', 'Choose one day or more.'),
+          forPrograms('Set `every` to "1d" or more.', 'Choose one day or more.'),
         ).at('every');
       const account = await getAccount(call.store.db, job.accountId ?? '');
       const input = inputOf(job, 'dossier');

@@ -29,7 +29,7 @@ function assertIsSlowEnough({ tenant }: Call, every: string): void {
   throw new AndanteError(
     'invalid_request',
     `body.every: The time between two runs must be at least ${inWords}.`,
-    forPrograms(`Give an \`every\` of "${shortest}" or more.`),
+    forPrograms(`Set \`every\` to "${shortest}" or more.`),
   ).at('every', `Enter at least ${inWords}.`);
 }
 
@@ -82,7 +82,7 @@ export const scheduleRoutes = [
     summary: 'List schedules, each with its last runs',
     query: pageQuery.extend({
       type: z.enum(SCHEDULE_TYPES).optional(),
-      listId: idParams.shape.id.optional().describe('Only those that fill or read this list.'),
+      listId: idParams.shape.id.optional().describe('Only schedules that add to this list or read it.'),
     }),
     data: z.object({ schedules: z.array(scheduleSchema), nextCursor }),
     async handle(call) {
@@ -105,9 +105,9 @@ export const scheduleRoutes = [
     path: '/schedules/:id',
     name: 'editSchedule',
     needs: 'write_with_approval',
-    summary: 'Change a schedule, from its next run on',
+    summary: 'Change a schedule, starting with its next run',
     description:
-      'It takes the settings of its type. Each replaces the stored one, and null removes it. A new `every` counts from now.',
+      'Send any setting of the schedule\'s type to replace it, or null to remove it. A new `every` counts from now.',
     body: scheduleEditSchema,
     async handle(call) {
       const { name, every, userId, version, ...given } = call.body;
@@ -137,7 +137,7 @@ export const scheduleRoutes = [
     path: '/schedules/:id',
     name: 'deleteSchedule',
     summary: 'Delete a schedule',
-    description: 'Its list stays, and a run that is under way goes on.',
+    description: 'Its list is kept, and a run in progress continues.',
     params: idParams,
     data: z.object({ id: z.string() }),
     handle: async (call) => removeSchedule(call, await getSchedule(call, call.params.id)),
@@ -149,7 +149,7 @@ export const scheduleRoutes = [
     name: 'pauseSchedule',
     needs: 'write_with_approval',
     summary: 'Pause a schedule',
-    description: 'No new run starts. One that is under way goes on, unless you also pause its job.',
+    description: 'No new run starts. A run in progress continues unless you also pause its job.',
     async handle(call) {
       const schedule = await getSchedule(call, call.params.id);
       await call.store.transact(async (tx) => pauseSchedule(tx, await lockFound(tx, schedule)));
@@ -163,7 +163,7 @@ export const scheduleRoutes = [
     name: 'resumeSchedule',
     needs: 'write_with_approval',
     summary: 'Resume a schedule',
-    description: 'It runs next at its usual time.',
+    description: 'The next run starts at its usual time.',
     async handle(call) {
       const schedule = await getSchedule(call, call.params.id);
       await assertMayFillList(call, schedule);
@@ -179,7 +179,7 @@ export const scheduleRoutes = [
     name: 'runSchedule',
     needs: 'write_with_approval',
     summary: 'Start a run now',
-    description: 'It is refused while the last run has not ended. The times of later runs stay as they are.',
+    description: 'Returns 409 if the last run has not ended. The times of later runs do not change.',
     headers: ['Idempotency-Key'],
     params: idParams,
     data: oneSchedule.data.extend({ jobId: z.string().describe("The run's first job.") }),

@@ -17,17 +17,17 @@ import { temporalUrlOf } from '../jobs/control.js';
 
 const runSchema = z
   .object({
-    id: z.string().describe("Also its first job's id."),
+    id: z.string().describe("Also the id of the run's first job."),
     jobIds: z.array(z.string()).describe('One job, or one dossier for each company.'),
     openJobId: z
       .string()
       .nullable()
-      .describe('The first of them that has not ended. Its progress says why the run waits.'),
+      .describe('The first job that has not ended. Its progress says why the run waits.'),
     status: z.enum(JOB_STATUSES),
     startedAt: timestamp,
     endedAt: timestamp.nullable(),
-    added: z.number().describe('The people that it added to a list, or the dossiers that it completed.'),
-    stoppedEarly: z.boolean().describe('It stopped paging because it kept finding nobody new.'),
+    added: z.number().describe('How many people the run added to a list, or how many dossiers it completed.'),
+    stoppedEarly: z.boolean().describe('Whether the run stopped paging early because it found nobody new.'),
     missing: missingList,
     leftOut: leftOutList,
     error: problemSchema.nullable(),
@@ -41,17 +41,17 @@ export const scheduleSchema = z
     type: z.enum(SCHEDULE_TYPES),
     every: z.string(),
     status: z.enum(['active', 'paused']),
-    pauseReason: z.enum(PAUSE_REASONS).nullable().describe('`paused` if someone asked for it.'),
+    pauseReason: z.enum(PAUSE_REASONS).nullable().describe('`paused` if a user paused it. Any other value means that it paused itself.'),
     pauseMessage: z.string().nullable().describe('Why it paused itself, and what to do.'),
     nextRunAt: timestamp.nullable().describe('Null while it is paused.'),
     skippedAt: timestamp
       .nullable()
-      .describe('Set if the last run that was due was skipped, because earlier work had not ended.'),
+      .describe('Set if the most recent run was skipped because earlier work had not ended.'),
     accountId: z.string().nullable(),
     listId: z.string().nullable().describe('The list that it adds to, or that it reads again.'),
     changedListId: z.string().nullable(),
     settings: z.record(z.string(), z.unknown()),
-    runs: z.array(runSchema).describe('The last ones, newest first.'),
+    runs: z.array(runSchema).describe('The latest runs, newest first.'),
     scheduleId: z.string().describe('Its id in Temporal.'),
     scheduleUrl: z.string().nullable().describe('Its page in the Temporal UI.'),
     version: versionSchema,

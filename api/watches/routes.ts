@@ -13,7 +13,7 @@ export const watchRoutes = [
     path: '/job-changes',
     name: 'listJobChanges',
     summary: 'List the people whose main job has changed, newest first',
-    description: 'Any read of a profile that is already stored can find a change.',
+    description: 'Andante checks for a job change whenever it reads a profile that it has stored before.',
     query: pageQuery.extend({ listId: z.guid().optional().describe('Only the people on this list.') }),
     data: z.object({
       jobChanges: z.array(jobChangeSchema.extend({ id: z.string(), person: aboutPersonSchema })),

@@ -5,7 +5,7 @@ import { countsSchema } from '../reports/stages.js';
 const changeSchema = z
   .object({
     event: z.enum(['person_changed_job', 'company_changed']),
-    name: z.string().nullable().describe("The person's or the company's."),
+    name: z.string().nullable().describe("The name of the person or company."),
     message: z.string().nullable(),
     person: aboutPersonSchema.nullable(),
     dossierId: z.string().nullable(),
@@ -19,18 +19,18 @@ const replySchema = z
 
 const stuckSchema = z
   .object({
-    kind: z.string().describe('As in the attention list.'),
+    kind: z.string().describe('The same kinds as in GET /api/attention.'),
     message: z.string(),
     campaignId: z.string().nullable(),
     userId: z.string().nullable(),
   })
   .meta({ title: 'DigestStuckItem' });
 
-/** Each list is cut short, and the `count` beside it is of the whole. */
+/** Each list has only its first few items, and the `count` beside it is the full number. */
 export const digestSchema = z
   .object({
-    from: z.string().describe('The first day of its results. It is before `to` only if a day had no digest.'),
-    to: z.string().describe('Yesterday.'),
+    from: z.string().describe('The first day of the results. It is before `to` only if a digest was missed.'),
+    to: z.string().describe('The last day of the results, which is yesterday.'),
     timeZone: z.string(),
     results: countsSchema,
     campaigns: z
@@ -44,7 +44,7 @@ export const digestSchema = z
     changes: z
       .object({ count: z.number(), latest: z.array(changeSchema) })
       .meta({ title: 'DigestChanges' })
-      .describe('What watches have found since the last digest.'),
+      .describe('Job and company changes found since the last digest.'),
     stuck: z.object({ count: z.number(), items: z.array(stuckSchema) }).meta({ title: 'DigestStuck' }),
   })
   .meta({ title: 'Digest' });

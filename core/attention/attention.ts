@@ -19,16 +19,16 @@ function workOf({ count, campaignName, detail }: Tally<Kind>): string {
   return detail === 'message' ? counted(count, 'message', 'messages') : counted(count, 'job', 'jobs');
 }
 
-/** All that stands still for long, or until a person acts, the most pressing first: how to say it, and where to act. */
+/** The message and the route of everything that is stuck for long or needs a person, with the most urgent first. */
 const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: string]> = {
   session_expired: ({ accountName, detail }) => [
     detail === 'checkpoint'
       ? `LinkedIn wants ${accountName} to confirm something, so the account's work and inbox have stopped. They must do so in their own browser first, and then renew the session.`
-      : `The session of ${accountName} has ended, so its work is parked and no new messages arrive.`,
+      : `The session of ${accountName} has ended, so the account's work has stopped and no new messages arrive. Renew the session.`,
     'POST /api/session',
   ],
   browser_offline: ({ accountName }) => [
-    `The browser of ${accountName} is offline, so its work is parked.`,
+    `The browser of ${accountName} is offline, so the account's work has stopped. Open that browser again.`,
     'GET /api/browsers',
   ],
   writes_held: ({ detail }) => [
@@ -36,7 +36,7 @@ const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: stri
     'POST /api/writes/release',
   ],
   sync_stopped: ({ accountName }) => [
-    `The inbox of ${accountName} is no longer synced, because its workflow was ended.`,
+    `The inbox of ${accountName} is no longer synced, because its workflow was stopped in Temporal. Resume the inbox.`,
     'POST /api/inbox/resume',
   ],
   sync_failing: ({ accountName, detail }) => [
@@ -48,28 +48,28 @@ const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: stri
     'GET /api/jobs?status=running',
   ],
   operation_unavailable: ({ count }) => [
-    `LinkedIn no longer answers ${counted(count, 'kind', 'kinds')} of read.`,
+    `${counted(count, 'kind of LinkedIn request has', 'kinds of LinkedIn request have')} stopped working.`,
     'GET /api/operations',
   ],
   account_limited: ({ detail }) => [detail ?? '', 'GET /api/accounts'],
   account_paused: (tally) => [
-    `${workOf(tally)} cannot go on, because the account of ${tally.accountName} is paused.`,
+    `${workOf(tally)} cannot continue, because the account of ${tally.accountName} is paused.`,
     `PATCH /api/accounts/${tally.userId}`,
   ],
   daily_cap: (tally) => [
-    `${workOf(tally)} cannot go on, because a daily cap of ${tally.accountName} is 0.`,
+    `${workOf(tally)} cannot continue, because a daily cap of ${tally.accountName} is 0.`,
     `PATCH /api/accounts/${tally.userId}`,
   ],
   weekly_cap: (tally) => [
-    `${workOf(tally)} cannot go on, because the weekly cap on invitations of ${tally.accountName} is 0.`,
+    `${workOf(tally)} cannot continue, because the weekly cap on invitations of ${tally.accountName} is 0.`,
     `PATCH /api/accounts/${tally.userId}`,
   ],
   pending_cap: (tally) => [
-    `${workOf(tally)} cannot go on, because ${tally.accountName} has reached the cap on pending invitations. Withdraw some, or raise the cap.`,
+    `${workOf(tally)} cannot continue, because ${tally.accountName} has reached the cap on pending invitations. Withdraw some, or raise the cap.`,
     `PATCH /api/accounts/${tally.userId}`,
   ],
   working_hours: (tally) => [
-    `${workOf(tally)} cannot go on, because its working hours never overlap with those of ${tally.accountName}.`,
+    `${workOf(tally)} cannot continue, because its working hours never overlap with those of ${tally.accountName}.`,
     `PATCH /api/accounts/${tally.userId}`,
   ],
   unconfirmed: ({ count }) => [
@@ -81,11 +81,11 @@ const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: stri
     'GET /api/conversations?unsent=true',
   ],
   unanswered: ({ count }) => [
-    `${counted(count, 'conversation waits', 'conversations wait')} for your answer.`,
+    `${counted(count, 'conversation is', 'conversations are')} waiting for your reply.`,
     'GET /api/conversations?unanswered=true',
   ],
   approval: ({ count }) => [
-    `${counted(count, 'text waits', 'texts wait')} for your approval.`,
+    `${counted(count, 'text is', 'texts are')} waiting for your approval.`,
     'GET /api/approvals',
   ],
   held: ({ count, campaignName, campaignId }) => [
@@ -94,30 +94,30 @@ const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: stri
   ],
   no_answer: ({ count, campaignName, campaignId, detail }) => [
     detail === 'held'
-      ? `${counted(count, 'question has', 'questions have')} timed out in "${campaignName}", and each holds its lead. Answer, or retry the lead to go on without an answer.`
+      ? `${counted(count, 'question has', 'questions have')} timed out in "${campaignName}", and each holds its lead. Answer the question, or retry the lead to continue without an answer.`
       : `${counted(count, 'question has', 'questions have')} timed out in "${campaignName}" since the last answer. Check the program that answers them.`,
     `GET /api/questions?campaignId=${campaignId}`,
   ],
   note_limit: ({ count, campaignName, campaignId }) =>
     campaignId
       ? [
-          `${counted(count, 'lead waits', 'leads wait')} in "${campaignName}": LinkedIn's invitation notes are used up. Remove the note, or let invitations go without it.`,
+          `${counted(count, 'lead is', 'leads are')} waiting in "${campaignName}", because LinkedIn's invitation notes are used up. Remove the note, or allow invitations without it.`,
           `PATCH /api/campaigns/${campaignId}`,
         ]
       : [
-          `${counted(count, 'invitation waits', 'invitations wait')}: LinkedIn's invitation notes are used up. Cancel and invite without a note, or wait for more.`,
+          `${counted(count, 'invitation is', 'invitations are')} waiting, because LinkedIn's invitation notes are used up. Cancel and invite without a note, or wait until the allowance renews.`,
           'GET /api/actions?status=queued',
         ],
   low_acceptance: ({ campaignName, campaignId }) => [
-    `"${campaignName}" paused itself: too few invitations are accepted.`,
+    `"${campaignName}" paused itself because too few invitations are accepted.`,
     `POST /api/campaigns/${campaignId}/resume`,
   ],
   writes_refused: ({ campaignName, campaignId }) => [
-    `"${campaignName}" paused itself: LinkedIn refuses what it sends.`,
+    `"${campaignName}" paused itself because LinkedIn rejects what it sends.`,
     `GET /api/campaigns/${campaignId}`,
   ],
   no_sender: ({ campaignName, campaignId }) => [
-    `"${campaignName}" begins no new lead, because its last sender was deleted. Give it another.`,
+    `"${campaignName}" cannot start new leads, because its last sender was deleted. Add a sender.`,
     `PATCH /api/campaigns/${campaignId}`,
   ],
   campaign_out_of_leads: ({ campaignName, campaignId }) => [
@@ -125,7 +125,7 @@ const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: stri
     `POST /api/campaigns/${campaignId}/leads`,
   ],
   source_erased: ({ campaignName, campaignId }) => [
-    `"${campaignName}" is paused: one of its seeds, or someone that its search named, has been erased.`,
+    `"${campaignName}" is paused, because someone named in its seeds or search has been erased. Resume it to continue without them.`,
     `POST /api/campaigns/${campaignId}/resume`,
   ],
   schedule_stopped: ({ detail }) => [`The schedule ${detail}`, 'GET /api/schedules'],
@@ -135,7 +135,7 @@ const KINDS: Record<Kind, (tally: Tally<Kind>) => [message: string, action: stri
     'GET /api/webhooks',
   ],
   sync_paused: ({ accountName }) => [
-    `The inbox of ${accountName} is paused, so new messages do not arrive by themselves.`,
+    `The inbox of ${accountName} is paused, so new messages are not synced automatically.`,
     'POST /api/inbox/resume',
   ],
   work_paused: (tally) => [
@@ -160,18 +160,18 @@ const itemSchema = z
     kind: z.enum(KIND_NAMES),
     count: z.number(),
     message: z.string(),
-    route: z.string().describe('Where to see or mend it.'),
+    route: z.string().describe('The API route with which you can inspect or fix it.'),
     campaignId: z.string().nullable(),
     userId: z.string().nullable(),
   })
   .meta({ title: 'AttentionItem' });
 
 export const attentionSchema = z.object({
-  total: z.number().describe('Of `items`.'),
-  items: z.array(itemSchema).describe('The most pressing first.'),
+  total: z.number().describe('The sum of the counts in `items`.'),
+  items: z.array(itemSchema).describe('What needs you, with the most urgent first.'),
   paused: z
     .array(itemSchema)
-    .describe('What was paused on purpose, and goes on only when someone resumes it.'),
+    .describe('Work that was paused on purpose. It continues only when someone resumes it.'),
 });
 
 function inAll(kind: Kind, count: number): Tally<Kind> {

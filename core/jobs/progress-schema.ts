@@ -11,7 +11,7 @@ export const progressSchema = z.object({
   waiting: z
     .object({
       reason: z.enum(WAIT_REASONS),
-      until: z.string().nullable().describe('Null if it waits for its owner.'),
+      until: z.string().nullable().describe('When the wait is expected to end. Null if it has no set end, as when it needs you.'),
       message: z.string(),
     })
     .nullable(),
@@ -19,11 +19,11 @@ export const progressSchema = z.object({
     .string()
     .nullable()
     .describe(
-      "When it is expected to end, given its accounts' other work. Null while it waits for its owner, or has no end.",
+      "When the job is expected to finish, given the other work on its accounts. Null while it waits for you, or if it has no end.",
     ),
   funnel: z
     .object({ invited: z.number(), accepted: z.number(), messaged: z.number(), replied: z.number() })
     .meta({ title: 'ProgressFunnel' })
     .optional()
-    .describe('For an outreach campaign: how many of its leads have come this far.'),
+    .describe('For an outreach campaign: how many leads have reached each stage.'),
 });

@@ -14,7 +14,7 @@ export interface Request {
 export const TERMINATED = new AndanteError(
   'terminated',
   'Its workflow was terminated in Temporal.',
-  'Start it again if it is still wanted.',
+  'Start a new job if you still need it.',
 ).toProblem();
 
 /**

@@ -96,7 +96,7 @@ const WAITS = {
     endedBy: [],
   },
   verifying: {
-    message: 'It is unclear whether LinkedIn took the request, so Andante is looking for it',
+    message: 'It is unclear whether the request reached LinkedIn, so Andante is checking',
     class: 'check',
     attention: 'itself',
     letsOthersPass: true,
@@ -109,7 +109,7 @@ const WAITS = {
     endedBy: ['account'],
   },
   day_off: {
-    message: 'The account has a day off, or a public holiday',
+    message: 'The account has a day off or a public holiday',
     class: 'hours',
     attention: 'itself',
     endedBy: ['account'],
@@ -140,19 +140,19 @@ const WAITS = {
     endedBy: ['account', 'budget'],
   },
   pending_cap: {
-    message: 'Too many invitations are pending; withdraw some or wait for answers',
+    message: 'Too many invitations are pending; withdraw some, or wait until people accept',
     class: 'budget',
     attention: 'owner',
     endedBy: ['account', 'budget', 'pending_invitations'],
   },
   invitation_limit: {
-    message: 'LinkedIn takes no more invitations from this account for now',
+    message: 'LinkedIn is not accepting more invitations from this account for now',
     class: 'budget',
     attention: 'itself',
     endedBy: ['account'],
   },
   note_limit: {
-    message: "LinkedIn's allowance of invitation notes is used up; remove the note, or wait for more",
+    message: "LinkedIn's allowance of invitation notes is used up; remove the note, or wait until the allowance renews",
     class: 'budget',
     attention: 'owner',
     endedBy: ['note_allowance'],
@@ -189,7 +189,7 @@ const WAITS = {
     endedBy: ['account'],
   },
   rate_limited: {
-    message: 'LinkedIn asked this account to slow down, so it rests',
+    message: 'LinkedIn asked this account to slow down, so all its work waits',
     class: 'linkedin',
     attention: 'itself',
     endedBy: ['account'],
@@ -201,7 +201,7 @@ const WAITS = {
     endedBy: ['account'],
   },
   operation_unavailable: {
-    message: 'LinkedIn no longer answers a read that this needs',
+    message: 'A LinkedIn request that this job needs has stopped working',
     route: 'see GET /api/operations',
     page: { path: '/operations', label: 'Fix it' },
     class: 'linkedin',
@@ -222,19 +222,19 @@ const WAITS = {
     endedBy: ['account'],
   },
   retry: {
-    message: 'The last try failed and will be repeated',
+    message: 'The last attempt failed and will be retried',
     class: 'routine',
     attention: 'itself',
     endedBy: ['account'],
   },
   leads: {
-    message: 'Its leads are under way, each on its own timeline',
+    message: "The campaign's leads are in progress, each at its own step",
     class: 'routine',
     attention: 'itself',
     endedBy: [],
   },
   not_due: {
-    message: 'The next profile was read recently, and is read again when it is due',
+    message: 'The next profile was read recently, so it is not due yet',
     class: 'routine',
     attention: 'itself',
     endedBy: [],
@@ -259,19 +259,19 @@ const WAITS = {
     endedBy: [],
   },
   admission: {
-    message: 'It has begun as many leads as its daily caps can serve, and begins more on a later day',
+    message: 'The campaign has started as many leads as its daily caps allow, and will start more on a later day',
     class: 'supply',
     attention: 'itself',
     endedBy: [],
   },
   no_leads: {
-    message: 'Waiting for more leads in its list',
+    message: 'Waiting for more leads in the list',
     class: 'supply',
     attention: 'itself',
     endedBy: [],
   },
   no_sender: {
-    message: 'Its last sender was deleted, so it begins no new lead until it is given another',
+    message: "The campaign's last sender was deleted; add a sender so that it can start new leads",
     class: 'supply',
     attention: 'owner',
     endedBy: [],
@@ -286,7 +286,7 @@ const WAITS = {
     endedBy: [],
   },
   unconfirmed: {
-    message: 'A write may have arrived, so only the owner sends it again',
+    message: 'Andante could not confirm that this was sent, and will not resend it unless the owner says so',
     route: 'settle it with POST /api/actions/{id}/settle',
     page: { path: '/approvals', label: 'Settle it' },
     class: 'owner',
@@ -295,14 +295,14 @@ const WAITS = {
     endedBy: [],
   },
   held: {
-    message: 'A lead is held for its owner',
+    message: 'A lead is on hold until the owner decides what to do',
     route: 'see GET /api/campaigns/{id}/leads?status=held',
     class: 'owner',
     attention: 'listed_as_fact',
     endedBy: [],
   },
   away: {
-    message: 'The lead has sent an away message, so nothing goes out before they are back',
+    message: 'The lead has sent an away message, so nothing is sent until they are back',
     class: 'owner',
     attention: 'listed_as_fact',
     endedBy: [],
@@ -316,7 +316,7 @@ const WAITS = {
   },
   workflow_failing: {
     message:
-      "Its workflow keeps failing, and will be started afresh; the worker's log and the Temporal UI have the error",
+      "The job's workflow keeps failing and will be restarted; see the error in the worker's log or the Temporal UI",
     class: 'owner',
     attention: 'owner',
     letsOthersPass: true,
@@ -329,26 +329,26 @@ const WAITS = {
     endedBy: ['campaign_resumed'],
   },
   leads_paused: {
-    message: 'Its remaining leads are paused',
+    message: 'All remaining leads are paused',
     route: 'see GET /api/campaigns/{id}/leads?status=paused',
     class: 'stopped',
     attention: 'choice',
     endedBy: [],
   },
   start_time: {
-    message: 'Waiting for the time at which it starts',
+    message: 'Waiting for its start time',
     class: 'stopped',
     attention: 'choice',
     endedBy: [],
   },
   scheduled: {
-    message: 'Scheduled for later, and then sent within working hours',
+    message: 'Scheduled for later, and will be sent within working hours',
     class: 'stopped',
     attention: 'choice',
     endedBy: [],
   },
   draft: {
-    message: 'A draft, which does nothing until it is started',
+    message: 'This is a draft, which does nothing until you start it',
     route: 'see POST /api/campaigns/{id}/start',
     class: 'stopped',
     attention: 'choice',
@@ -356,19 +356,19 @@ const WAITS = {
   },
   source_erased: {
     message:
-      'A seed of this crawl, or someone that its search or rules named, has been erased; resume it to go on without them',
+      'Someone named in the seeds, search or rules of this crawl has been erased; resume it to continue without them',
     class: 'stopped',
     attention: 'owner',
     endedBy: [],
   },
   low_acceptance: {
-    message: 'Paused itself, because too few invitations are accepted',
+    message: 'The campaign paused itself because too few invitations are accepted',
     class: 'brake',
     attention: 'owner',
     endedBy: [],
   },
   writes_refused: {
-    message: 'Paused itself, because LinkedIn refuses its writes',
+    message: 'The campaign paused itself because LinkedIn rejects what it sends',
     class: 'brake',
     attention: 'owner',
     endedBy: [],

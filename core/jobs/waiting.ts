@@ -2,7 +2,7 @@ import { isoTime } from '../time.js';
 import { classOf, describeWait, type WaitReason } from './wait-reasons.js';
 
 export const HELD_AFTER_RESTORE =
-  'All writes are held, because this data was restored from a backup or a copy. Repeat the bans, stops and erasures made since then, and release the writes.';
+  'All writes are held, because this data was restored from a backup or a copy. Repeat any do-not-contact entries, stops and erasures made since then, and then release the writes.';
 
 /** The ordinary pauses of work that is under way. */
 export function isBrief({ reason }: { reason: WaitReason }): boolean {
@@ -33,9 +33,10 @@ export function explain({ reason, until }: Hold): Waiting {
   return { reason, until: until === null ? null : isoTime(until), message };
 }
 
-/** Why it waits, for a person: without the route that the usual message names. */
+/** The message without its API route, for the dashboard. */
 export function causeOf({ reason, message }: Pick<Waiting, 'reason' | 'message'>): string {
-  return message === explain({ reason, until: null }).message ? describeWait(reason).message : message;
+  const { route } = describeWait(reason);
+  return route ? message.replace(`; ${route}`, '') : message;
 }
 
 /** The hold that lasts longest, of those that have not run out. The first of equals wins. */

@@ -14,7 +14,7 @@ const gapSchema = z
   )
   .min(1)
   .max(10)
-  .describe('A band is picked by weight, then a length within it.');
+  .describe('For each gap, Andante picks a band at random by its weight, and then a length within that band.');
 export type Gap = z.infer<typeof gapSchema>;
 
 const bound = z.number().positive().max(1000);
@@ -60,7 +60,7 @@ const daysOffSchema = z
           .strictObject({ from: date, to: date })
           .refine(({ from, to }) => from <= to, { error: 'The last day is before the first', path: ['to'] })
           .refine(({ from, to }) => Date.parse(to) - Date.parse(from) <= 366 * DAY, {
-            error: 'A stretch of days off may last at most a year; for longer, pause the account',
+            error: 'A range of days off may last at most a year; for longer, pause the account',
             path: ['to'],
           }),
       ],
@@ -68,7 +68,7 @@ const daysOffSchema = z
     ),
   )
   .max(400)
-  .describe('Local days on which no campaign works. A range includes its last day.');
+  .describe('Days on which no campaign runs, in the account\'s time zone. A range includes its last day.');
 
 const pollSeconds = z.number().min(1).max(86_400);
 
@@ -96,7 +96,7 @@ export const paceSchema = z.strictObject({
     .number()
     .min(0)
     .max(1440)
-    .describe('How long an unclear write is looked for before it is left to the owner.'),
+    .describe('How many minutes Andante checks whether a send with an unclear result arrived, before it marks it `unconfirmed`.'),
 });
 export type Pace = z.infer<typeof paceSchema>;
 
@@ -214,7 +214,7 @@ export function changePace(current: Pace, change: PaceChange, { sandbox }: { san
     throw new AndanteError(
       'invalid_request',
       `This pace would put the account at risk: ${broken.map(({ name, rule }) => `${name} ${rule}`).join('; ')}.`,
-      'Stay within these bounds. Only the accounts of a sandbox tenant may pass them.',
+      'Stay within these limits. Only sandbox accounts may exceed them.',
       Object.fromEntries(
         broken.map(({ name, rule }) => [`pace.${name}`, `To keep the account safe, this ${rule}.`]),
       ),
@@ -225,9 +225,9 @@ export function changePace(current: Pace, change: PaceChange, { sandbox }: { san
 
 export const campaignPaceSchema = z
   .strictObject({
-    minGapSeconds: seconds.optional().describe('The least time between two steps of this campaign.'),
-    dailyLimit: z.int().min(1).max(1_000_000).optional().describe('The most steps of one kind in a day.'),
+    minGapSeconds: seconds.optional().describe('The minimum time between two steps of this campaign.'),
+    dailyLimit: z.int().min(1).max(1_000_000).optional().describe('The maximum number of steps of one kind in a day.'),
     workingHours: workingHoursSchema.optional(),
   })
-  .describe("Holds on top of the account's pace, so it can only slow a campaign down.");
+  .describe("Applies in addition to the account's pace, so it can only slow a campaign down.");
 export type CampaignPace = z.infer<typeof campaignPaceSchema>;

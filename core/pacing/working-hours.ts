@@ -10,7 +10,7 @@ const NAMED_TIMES = new Map([
   ['midnight', '00:00'],
 ]);
 
-/** "9am", "9.30" or "5:30 pm" as it is stored, such as "09:00". Empty if it is no time of day. */
+/** "9am", "9.30" or "5:30 pm" as it is stored, such as "09:00". Returns an empty string if it is not a time of day. */
 function storedTime(typed: string): string {
   const text = typed.trim().toLowerCase().replace(/\s+/g, ' ');
   const [, digits, minutes = '00', half] = TYPED_TIME.exec(text) ?? [];

@@ -25,8 +25,8 @@ export async function previewCrawl(
   const total = phases.reduce((sum, { units }) => sum + units, 0);
   const workload = phasedWorkload({ jobId: 'preview', pace: settings.pace }, phases);
   const assumptions = [
-    `It reads ${counted(total, 'profile', 'profiles')}. It ends sooner if it runs out of people, or finds profiles that are stored and fresh.`,
-    "The account's pace, with warm-up and days off, stays as it is set now.",
+    `It reads ${counted(total, 'profile', 'profiles')}. It ends sooner if it runs out of people, or can reuse recently stored profiles.`,
+    "The account's pace, warm-up and days off stay as they are now.",
     agendas.get(accountId)?.workloads.length
       ? 'Outreach on this account goes first, and other crawls, batches and dossiers take an equal share of what is left.'
       : 'No other work uses this account.',

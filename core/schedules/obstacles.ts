@@ -8,26 +8,26 @@ import type { PauseReason, Settings } from './schedule.js';
 import type { Schedule } from './store/schedules.js';
 import { listsOf } from './types.js';
 
-/** Why a schedule cannot run. A request gets these as refusals, and a schedule that meets one by itself pauses. */
+/** Why a schedule cannot run. A request gets these as errors, and a scheduled run that meets one pauses its schedule. */
 export const OBSTACLES = {
   account_deleted: new AndanteError(
     'conflict',
     "The schedule's account has been deleted.",
-    'Give it another account and resume it, or delete it.',
+    'Choose another account and resume the schedule, or delete it.',
   ),
   list_deleted: new AndanteError(
     'conflict',
     "The schedule's list has been deleted.",
-    'Give it another list and resume it, or delete it.',
+    'Choose another list and resume the schedule, or delete it.',
   ),
   source_erased: new AndanteError(
     'conflict',
-    'Someone whom the schedule named has been erased.',
+    "Someone named in the schedule's settings has been erased.",
     'Check its settings and resume it, or delete it.',
   ),
   needs_approval: new AndanteError(
     'forbidden',
-    'The schedule would give new leads to a campaign that sends without approval, on behalf of a key that needs approval.',
+    'This API key needs approval to send, but the schedule would add leads to a campaign that sends without approval.',
     'Turn on approval for that campaign, or have the owner create or resume the schedule.',
   ),
 } satisfies Record<Exclude<PauseReason, 'paused' | 'invalid'>, AndanteError>;

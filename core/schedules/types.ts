@@ -52,7 +52,7 @@ const profilesBody = COLLECT_SCHEMAS.profiles.omit({ profiles: true, reuseProfil
   changedListId: z
     .union([z.guid(), z.literal(NEW_LIST)])
     .optional()
-    .describe(`Another list, which gets those whose job has changed. "${NEW_LIST}" makes one.`),
+    .describe(`A second list for people whose job has changed. "${NEW_LIST}" creates one.`),
 });
 
 const dossierBody = dossierRequestSchema.extend({
@@ -61,7 +61,7 @@ const dossierBody = dossierRequestSchema.extend({
     .min(1)
     .max(MOST_COMPANIES)
     .optional()
-    .describe('In place of `company`.'),
+    .describe('Several companies, instead of `company`.'),
 });
 
 export const SCHEDULE_BODIES = {

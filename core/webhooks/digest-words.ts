@@ -7,7 +7,7 @@ export interface Link {
 }
 
 export interface DigestPart {
-  /** It holds nothing that a user or a stranger wrote. */
+  /** Never contains text that a user or a stranger wrote, so Slack may show it as markup. */
   title: string;
   link?: Link;
   lines: { text: string; link?: Link }[];
@@ -30,13 +30,13 @@ function describeCounts({ invited, accepted, messaged, replied, interested }: Di
   );
 }
 
-/** No part at all if there is nothing to list. */
+/** Returns no part if there is nothing to list. */
 function listed(title: string, count: number, lines: DigestPart['lines'], link?: Link): DigestPart[] {
   const more = count > lines.length ? [{ text: `and ${count - lines.length} more` }] : [];
   return count > 0 ? [{ title: `${title} (${count})`, link, lines: [...lines, ...more] }] : [];
 }
 
-/** A digest in words, for Slack, the command and the dashboard alike. */
+/** The text of a digest, shared by Slack, the command and the dashboard. */
 export function partsOfDigest({
   from,
   to,
@@ -47,10 +47,10 @@ export function partsOfDigest({
   stuck,
 }: Digest): DigestPart[] {
   const byCampaign = campaigns.map((one) => ({ text: `${one.name}: ${describeCounts(one)}` }));
-  const inAll = { text: `${byCampaign.length > 0 ? 'In all: ' : ''}${describeCounts(results)}` };
+  const inAll = { text: `${byCampaign.length > 0 ? 'Total: ' : ''}${describeCounts(results)}` };
   const replies = unanswered.latest.map(({ conversationId, person }) => ({
     text: [person.name || person.profileUrl, person.headline].filter(Boolean).join(' · '),
-    link: { path: `/inbox/${conversationId}`, label: 'Answer' },
+    link: { path: `/inbox/${conversationId}`, label: 'Reply' },
   }));
   const found = changes.latest.map(({ name, message }) => ({
     text: [name, message].filter(Boolean).join(': '),
@@ -58,15 +58,15 @@ export function partsOfDigest({
   const needs = stuck.items.map(({ message }) => ({ text: message }));
   return [
     {
-      title: `Results of ${from === to ? dayOf(to) : `${dayOf(from)} to ${dayOf(to)}`}`,
+      title: `Results for ${from === to ? dayOf(to) : `${dayOf(from)} to ${dayOf(to)}`}`,
       link: { path: '/results', label: 'See the results' },
       lines: byCampaign.length === 1 ? byCampaign : [...byCampaign, inAll],
     },
-    ...listed('Replies that wait', unanswered.count, replies, {
+    ...listed('Waiting for your reply', unanswered.count, replies, {
       path: '/inbox?view=unanswered',
       label: 'Open the inbox',
     }),
-    ...listed('Changes from watches', changes.count, found),
+    ...listed('Job and company changes', changes.count, found),
     ...listed('Needs you', stuck.count, needs, { path: '/', label: 'Open the overview' }),
   ];
 }

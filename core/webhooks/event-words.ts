@@ -27,7 +27,7 @@ const PAGES: Record<string, Link> = {
   action_unconfirmed: { path: '/approvals', label: 'Settle it' },
   account_: { path: '/accounts', label: 'See the account' },
   session_: { path: '/accounts', label: 'Renew the session' },
-  operation_: { path: '/operations', label: 'See the reads' },
+  operation_: { path: '/operations', label: 'See what is failing' },
   webhook_disabled: { path: '/webhooks', label: 'See the webhooks' },
   daily_digest: { path: '/', label: 'Open Andante' },
 };
@@ -70,7 +70,7 @@ export function wordsOf(body: WebhookBody, surroundings: Surroundings): EventWor
       remarks,
       said,
       data.action,
-      lacks.length > 0 && `Partial. ${lacks.join(' ')}`,
+      lacks.length > 0 && `The result is incomplete. ${lacks.join(' ')}`,
       ofCampaign,
     ].filter(isText),
     person,

@@ -24,7 +24,7 @@ function plain(text: string, longest = LONGEST_SECTION): object {
   return { type: 'plain_text', text: escaped(text, longest), emoji: false };
 }
 
-/** Only for our own words and links. With `verbatim`, Slack finds no mentions or further links in them. */
+/** Use it only for our own text and links. With `verbatim`, Slack finds no mentions or further links in them. */
 function markup(text: string): object {
   return { type: 'mrkdwn', text, verbatim: true };
 }
@@ -65,7 +65,7 @@ export function slackMessage(body: WebhookBody, surroundings: Surroundings): obj
   const footer = [
     plain([body.tenantName, body.data.userId].filter(Boolean).join(' · ')),
     ...links.map((link) => markup(linkTo(link, surroundings))),
-    // The address is built from an encoded id, so it holds nothing that could end the link.
+    // The URL is built from an encoded id, so it holds nothing that could end the link.
     ...(person ? [markup(`<${person.profileUrl}|Open the profile>`)] : []),
   ];
   return {
@@ -123,7 +123,7 @@ export function slackHookAt({ pathname }: URL): {
 const HOOK_IS_GONE =
   /\b(no_service(_id)?|no_active_hooks|invalid_token|no_team|team_disabled|channel_(not_found|is_archived)|action_prohibited)\b/;
 
-/** Slack's word in a refusal that concerns the hook, and so every later message too. */
+/** Returns Slack's error code if it says that the webhook itself is gone, so that every later message would fail too. */
 export function wordForGoneHook(statusCode: number | null, response: string | null): string | undefined {
   return statusCode && statusCode >= 400 && statusCode < 500
     ? HOOK_IS_GONE.exec(response ?? '')?.[0]

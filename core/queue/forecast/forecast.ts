@@ -17,9 +17,9 @@ export const forecastSchema = z.object({
         engagements: z.number(),
       }),
     )
-    .describe('The days with any work, within the first year.'),
+    .describe('The days that have work, for up to a year.'),
   lastInvitationAt: z.string().nullable(),
-  finishAt: z.string().nullable().describe('Null if the pace never lets it end, or every sender is paused.'),
+  finishAt: z.string().nullable().describe('Null if the pace would never let it finish, or if every sender is paused.'),
 });
 export type Forecast = z.infer<typeof forecastSchema>;
 

@@ -93,7 +93,7 @@ test('an error that holds no secret is given whole, and one that quotes a secret
   const user = await system.tenant();
   const messageOf = async (path, body) => (await user.send('POST', path, body)).error.message;
   const hook = { url: 'http://127.0.0.1:1/hook', events: ['job_failed'] };
-  expect(await messageOf('/webhooks', hook)).toMatch(/^body.secret: Only a hooks.slack.com URL/);
+  expect(await messageOf('/webhooks', hook)).toMatch(/^body.secret: A webhook needs a secret/);
   expect(await messageOf('/session', { cookies: 5 })).toMatch(/^body.cookies: [A-Z]\w+ /);
   const banOf = (company) => messageOf('/do-not-contact', { companies: [company] });
   for (const address of ['https://www.linkedin.com/in/ada-lovelace-1815', 'https://de.linkedin.com/feed/'])

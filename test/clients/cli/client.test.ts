@@ -241,7 +241,7 @@ test("a plain command takes its route's fields as options, and names a bad one a
   await json('digest', 'set', '--hour', '0', '--time-zone', 'Asia/Tokyo');
   expect((await run(['digest'])).output).toContain('at 0:00 in Asia/Tokyo');
   expect((await json('digest', 'set', '--no-time-zone')).digest).toMatchObject({ hour: 0, timeZone: null });
-  expect((await run(['digest', 'preview'])).output).toMatch(/^Results of .*\n- No invitations/);
+  expect((await run(['digest', 'preview'])).output).toMatch(/^Results for .*\n- No invitations/);
 });
 
 test('doctor names a retired id, and fails only when a read has no way left', async () => {

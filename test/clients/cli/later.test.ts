@@ -28,7 +28,7 @@ test('the command schedules, snoozes, starts later, and reads the feed', async (
   expect(await run('inbox', 'snooze', id, '3d')).toContain('Snoozed until');
   await run('inbox', 'unsnooze', id);
   expect((await user.get(`/conversations/${id}`)).conversation.snoozedUntil).toBeNull();
-  expect(await run('start', file, '--at', '2d')).toContain('the time at which it starts');
+  expect(await run('start', file, '--at', '2d')).toContain('Waiting for its start time');
   expect(await run('inbox', 'changes')).toMatch(/Tell me more\nFor later changes, add --cursor \w+/);
   expect(await run('export', 'messages', memberId)).toContain('Tell me more');
 });

@@ -145,7 +145,7 @@ test('texts are approved and replies worked by keyboard, until nothing needs the
   ];
   const id = await startOutreach('Old friends', people, steps, { approval: true });
   await page.open('Overview');
-  await page.sees('3 texts wait for your approval');
+  await page.sees('3 texts are waiting for your approval');
   await page.follow('Review');
   await page.sees('Approve these 3');
   await page.type('j', 'j', 'k', 'e', 'End', '!', 'Escape');
@@ -169,7 +169,7 @@ test('texts are approved and replies worked by keyboard, until nothing needs the
   });
   await page.sync();
   await page.open('Overview');
-  await page.sees('2 conversations wait for your answer');
+  await page.sees('2 conversations are waiting for your reply');
   await page.follow('Reply');
   const threads = page.getByRole('navigation', { name: 'Conversations' }).getByRole('link');
   const hasThreads = (count) => expect.poll(() => threads.count(), { timeout: 30_000 }).toBe(count);

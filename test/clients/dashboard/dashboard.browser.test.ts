@@ -99,7 +99,7 @@ test('outreach, from an upload to an answered reply', async () => {
   await page.press('Resume');
   await eventually(async () => (await user.get('/approvals')).approvals.length === 6);
   await page.follow('Overview');
-  await page.sees('6 texts wait for your approval');
+  await page.sees('6 texts are waiting for your approval');
   await audit(page, 'overview');
   await page.follow('Review');
   await page.sees('Approve these 6');
@@ -261,7 +261,7 @@ test('what needs the owner is shown and fixed: a session, an unconfirmed send, a
   await user.signOut();
   await user.send('GET', `/profile/${user.publicId}`);
   await page.follow('Overview');
-  for (const text of ['has ended, so its work is parked', '1 send could not be confirmed', 'is disabled'])
+  for (const text of ["has ended, so the account's work has stopped", '1 send could not be confirmed', 'is disabled'])
     await page.sees(text);
   await audit(page, 'needs-you');
   await page.follow('Settle');

@@ -203,7 +203,7 @@ test('a form is submitted once over a lost response, a reload and a double click
   await page.press('Save');
   await page.sees('Sent at 06:00 in Europe/Lisbon');
   await page.press('Preview');
-  await page.sees('Results of');
+  await page.sees('Results for');
   await audit(page, 'digest-preview');
 });
 

@@ -59,7 +59,7 @@ test('a reply is in its thread until it has gone, over a reload, and the inbox s
   expect((await user.get('/actions?status=queued')).actions).toHaveLength(1);
   await audit(page, 'inbox-pending');
   await page.follow('Overview');
-  await page.sees('1 message cannot go on');
+  await page.sees('1 message cannot continue');
   await page.goBack();
   await page.press('Cancel');
   await pending.waitFor({ state: 'hidden' });

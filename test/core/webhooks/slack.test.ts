@@ -48,7 +48,7 @@ test("a full digest of strangers' longest texts stays plain, and within Slack's 
   expect(Math.max(...blocks.map(({ fields = [] }) => fields.length))).toBe(10);
   expect(texts.filter(({ type, text }) => type === 'mrkdwn' && text.includes('channel'))).toEqual([]);
   expect(blocks[1].text.text).toBe(
-    '*Results of Mon 1 Mar to Tue 2 Mar*  <https://andante.example/#/results|See the results>',
+    '*Results for Mon 1 Mar to Tue 2 Mar*  <https://andante.example/#/results|See the results>',
   );
   expect(blocks.at(-2).text.text).toMatch(/\n• and 890 more$/);
 });

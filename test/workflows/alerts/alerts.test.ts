@@ -117,9 +117,9 @@ describe('as time passes', () => {
       () => slack.titled('Daily digest')[1] && slack.titled('Daily digest'),
     );
     expect(raw).toContain('Q&lt;1&gt;: 2 messaged, 1 replied');
-    expect(raw).toContain(`/#/inbox/${data.unanswered.latest[0].conversationId}|Answer>`);
+    expect(raw).toContain(`/#/inbox/${data.unanswered.latest[0].conversationId}|Reply>`);
     await eventually(() => ofIdle.titled('Daily digest').length === 2);
-    expect(ofIdle.titled('Daily digest')[1].raw).not.toMatch(/messaged|Replies that wait/);
+    expect(ofIdle.titled('Daily digest')[1].raw).not.toMatch(/messaged|Waiting for your reply/);
 
     // Today's digest has gone, so the new hour counts from tomorrow.
     await idle.patch('/digest', { hour: 17 });
