@@ -348,7 +348,7 @@ const WAITS = {
     endedBy: [],
   },
   draft: {
-    message: 'This is a draft, which does nothing until you start it',
+    message: 'This is a draft, which does nothing until it is started',
     route: 'see POST /api/campaigns/{id}/start',
     class: 'stopped',
     attention: 'choice',

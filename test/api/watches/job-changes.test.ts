@@ -6,6 +6,7 @@ import { COLLECT_SCHEMAS } from '../../../core/lists/collect.js';
 import { createSourceJob } from '../../../core/lists/start-source.js';
 import { DAY } from '../../../core/time.js';
 import { eventually } from '../../support/eventually.js';
+import { scheduleFor } from '../../support/schedules.js';
 import { sharedSystem } from '../../support/system.js';
 
 const system = sharedSystem();
@@ -138,6 +139,16 @@ describe.concurrent('a watch on a list', () => {
     await user.patch('/accounts/main', { pace: { caps: { profilesPerDay: 4 } } });
     await eventually(async () => (await readsOf(user)).length === 4);
     expect(await readsOf(user)).toEqual([...people.slice(3), people[0]].map(({ memberId }) => memberId));
+  });
+
+  test('leaves reads for a crawl that starts later in the day, if it has a daily limit', async () => {
+    const user = await system.account({ pace: ['fast', { caps: { profilesPerDay: 3 } }] });
+    const people = await system.people(4, 1700);
+    const listId = await listOf(user, people.slice(1));
+    const { runs } = await scheduleFor(system, user, { type: 'profiles', listId, pace: { dailyLimit: 2 } });
+    await user.waitsFor(runs[0].id, 'campaign_limit');
+    const crawl = await user.crawl({ seeds: [people[0].publicId], maxProfiles: 1 });
+    expect((await user.ended(crawl.id)).progress).toMatchObject({ status: 'completed', done: 1 });
   });
 
   test('waits for a profile that falls due soon, so that it does not skip a round', async () => {
