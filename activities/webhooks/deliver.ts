@@ -42,8 +42,11 @@ type Attempt = DeliveryAttempt & { retryAfterMs?: number };
 /** Why the endpoint will never take another event, if its response says so. */
 function whyGone({ format }: Webhook, { statusCode, response }: Attempt): string | undefined {
   const word = format === 'slack' && wordForGoneHook(statusCode, response);
-  if (word) return `Slack responded with ${word}. Create a new webhook in Slack, or fix this one there and enable it again.`;
-  return statusCode === 410 ? 'The endpoint responded with 410 Gone. Enable the webhook again when the endpoint is back.' : undefined;
+  if (word)
+    return `Slack responded with ${word}. Create a new webhook in Slack, or fix this one there and enable it again.`;
+  return statusCode === 410
+    ? 'The endpoint responded with 410 Gone. Enable the webhook again when the endpoint is back.'
+    : undefined;
 }
 
 function waitAfter(delivery: Delivery, webhook: Webhook, attempt: Attempt): number | null {
@@ -92,7 +95,11 @@ async function conclude(tx: Tx, delivery: Delivery, attempt: Attempt): Promise<D
     status: 'pending',
     nextAttemptAt: new Date(tx.now.getTime() + retryInMs),
   });
-  return { status: 'pending', retryInMs, why: `Retrying, because the last attempt failed (${attempt.error})` };
+  return {
+    status: 'pending',
+    retryInMs,
+    why: `Retrying, because the last attempt failed (${attempt.error})`,
+  };
 }
 
 const waitFor = (retryInMs: number, why: string): DeliveryOutcome => ({
@@ -105,7 +112,10 @@ export function createWebhookActivities(dependencies: Dependencies): WebhookActi
   const { db, cipher, clock, transact } = dependencies.store;
 
   /** Stores what came of a delivery's turn, and gives its connection to the next in the queue. */
-  function endTurn(delivery: Delivery, record: (tx: Tx) => Promise<DeliveryOutcome>): Promise<DeliveryOutcome> {
+  function endTurn(
+    delivery: Delivery,
+    record: (tx: Tx) => Promise<DeliveryOutcome>,
+  ): Promise<DeliveryOutcome> {
     return transact(async (tx) => {
       await lockConnections(tx, delivery.tenantId);
       const outcome = await record(tx);

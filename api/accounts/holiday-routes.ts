@@ -15,7 +15,9 @@ export const holidayRoutes = [
       holidays: z
         .array(z.object({ date: z.string(), name: z.string() }))
         .describe('The public holidays of `region` in the next 12 months.'),
-      warnings: z.array(z.string()).describe('What the holidays of `region` leave out, and what to do about it.'),
+      warnings: z
+        .array(z.string())
+        .describe('What the holidays of `region` leave out, and what to do about it.'),
     }),
     async handle({ store, query: { region } }) {
       if (!region) return { regions: listRegions(), holidays: [], warnings: [] };
@@ -25,7 +27,11 @@ export const holidayRoutes = [
       const holidays = [...holidaysIn(region, year), ...holidaysIn(region, year + 1)]
         .map(([date, name]) => ({ date, name }))
         .filter(({ date }) => date >= today && Date.parse(date) < now + 365 * DAY);
-      return { regions: listRegions().filter(({ code }) => code === region), holidays, warnings: warningsAbout(region) };
+      return {
+        regions: listRegions().filter(({ code }) => code === region),
+        holidays,
+        warnings: warningsAbout(region),
+      };
     },
   }),
 ];

@@ -107,7 +107,7 @@ export const scheduleRoutes = [
     needs: 'write_with_approval',
     summary: 'Change a schedule, starting with its next run',
     description:
-      'Send any setting of the schedule\'s type to replace it, or null to remove it. A new `every` counts from now.',
+      "Send any setting of the schedule's type to replace it, or null to remove it. A new `every` counts from now.",
     body: scheduleEditSchema,
     async handle(call) {
       const { name, every, userId, version, ...given } = call.body;

@@ -41,7 +41,10 @@ export const scheduleSchema = z
     type: z.enum(SCHEDULE_TYPES),
     every: z.string(),
     status: z.enum(['active', 'paused']),
-    pauseReason: z.enum(PAUSE_REASONS).nullable().describe('`paused` if a user paused it. Any other value means that it paused itself.'),
+    pauseReason: z
+      .enum(PAUSE_REASONS)
+      .nullable()
+      .describe('`paused` if a user paused it. Any other value means that it paused itself.'),
     pauseMessage: z.string().nullable().describe('Why it paused itself, and what to do.'),
     nextRunAt: timestamp.nullable().describe('Null while it is paused.'),
     skippedAt: timestamp

@@ -20,7 +20,9 @@ const deliverySchema = z.object({
   status: z.enum(DELIVERY_STATUSES),
   attempts: z.number(),
   ...deliveryAttemptSchema.omit({ at: true }).partial().shape,
-  log: z.array(deliveryAttemptSchema).describe('Every attempt, oldest first. The fields of the last one are repeated on the delivery.'),
+  log: z
+    .array(deliveryAttemptSchema)
+    .describe('Every attempt, oldest first. The fields of the last one are repeated on the delivery.'),
   nextAttemptAt: timestamp.nullable(),
   createdAt: timestamp,
 });
@@ -41,7 +43,10 @@ function getDelivery({ store, tenant }: Call, id: string): Promise<Delivery> {
   return found(findDelivery(store.db, id, tenant.id), 'delivery', '/api/webhooks/deliveries');
 }
 
-async function afterFirstAttempt(call: Call, id: string): Promise<{ delivery: z.infer<typeof deliverySchema> }> {
+async function afterFirstAttempt(
+  call: Call,
+  id: string,
+): Promise<{ delivery: z.infer<typeof deliverySchema> }> {
   return {
     delivery: present(
       await watch(
@@ -57,7 +62,7 @@ export const eventRoutes = [
     ...delivering,
     path: '/webhooks/:id/test',
     name: 'testWebhook',
-    summary: 'Send one test event, and show the endpoint\'s response',
+    summary: "Send one test event, and show the endpoint's response",
     async handle(call) {
       const { id: webhookId, tenantId, accountId, sealedUrl } = await getWebhook(call, call.params.id);
       if (!sealedUrl) throw ENDPOINT_IS_LOST;

@@ -57,8 +57,13 @@ const webhookSchema = z.object({
   acceptRedirects: acceptRedirectsSchema,
   secret: z.literal('***'),
   active: z.boolean(),
-  disabledReason: z.string().nullable().describe('Why Andante disabled it. Null if it is active or you disabled it.'),
-  failingSince: timestamp.nullable().describe('When the endpoint began to fail. Null after a successful delivery.'),
+  disabledReason: z
+    .string()
+    .nullable()
+    .describe('Why Andante disabled it. Null if it is active or you disabled it.'),
+  failingSince: timestamp
+    .nullable()
+    .describe('When the endpoint began to fail. Null after a successful delivery.'),
   heldEvents: z.number().describe('How many events it missed while it was disabled, and has yet to receive.'),
   createdAt: timestamp,
   updatedAt: timestamp,
@@ -97,18 +102,25 @@ export const webhookRoutes = [
     path: '/webhooks',
     name: 'createWebhook',
     summary: 'Subscribe an endpoint to events',
-    description: 'If a webhook with the same URL, events, secret, format and account exists, it is returned and no second one is created.',
+    description:
+      'If a webhook with the same URL, events, secret, format and account exists, it is returned and no second one is created.',
     headers: ['Idempotency-Key'],
     body: z.strictObject({
       url: z.string(),
-      name: nameSchema.optional().describe('A label that tells it apart from other webhooks on the same host.'),
+      name: nameSchema
+        .optional()
+        .describe('A label that tells it apart from other webhooks on the same host.'),
       events: eventsSchema,
-      secret: secretSchema.optional().describe('Signs each delivery. Required unless you set `generateSecret` or the URL is on hooks.slack.com.'),
+      secret: secretSchema
+        .optional()
+        .describe(
+          'Signs each delivery. Required unless you set `generateSecret` or the URL is on hooks.slack.com.',
+        ),
       generateSecret: z
         .boolean()
         .optional()
         .describe('Have Andante generate the secret, and return it once as `newSecret`.'),
-      userId: userIdSchema.optional().describe("Send only the events of this account."),
+      userId: userIdSchema.optional().describe('Send only the events of this account.'),
       format: z
         .enum(['json', 'slack'])
         .optional()
@@ -175,7 +187,10 @@ export const webhookRoutes = [
       events: eventsSchema.optional(),
       acceptRedirects: acceptRedirectsSchema.optional(),
       active: z.boolean().optional(),
-      discardHeldEvents: z.boolean().optional().describe('Delete the held deliveries, so that those events are never sent.'),
+      discardHeldEvents: z
+        .boolean()
+        .optional()
+        .describe('Delete the held deliveries, so that those events are never sent.'),
     }),
     data: oneWebhook,
     async handle(call) {
@@ -203,7 +218,9 @@ export const webhookRoutes = [
     headers: ['Idempotency-Key'],
     params: idParams,
     body: z.strictObject({
-      secret: secretSchema.optional().describe('If you omit it, Andante generates one and returns it once as `newSecret`.'),
+      secret: secretSchema
+        .optional()
+        .describe('If you omit it, Andante generates one and returns it once as `newSecret`.'),
     }),
     data: withNewSecret,
     async handle(call) {

@@ -5,7 +5,7 @@ import { countsSchema } from '../reports/stages.js';
 const changeSchema = z
   .object({
     event: z.enum(['person_changed_job', 'company_changed']),
-    name: z.string().nullable().describe("The name of the person or company."),
+    name: z.string().nullable().describe('The name of the person or company.'),
     message: z.string().nullable(),
     person: aboutPersonSchema.nullable(),
     dossierId: z.string().nullable(),

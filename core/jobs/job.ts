@@ -91,7 +91,7 @@ export interface Labels {
 }
 
 export const STARTED_BY_HAND =
-  "Andante has no job for this workflow. Either the job was deleted, or the workflow was started directly in Temporal, which does nothing. " +
+  'Andante has no job for this workflow. Either the job was deleted, or the workflow was started directly in Temporal, which does nothing. ' +
   'Start a job through the API, such as with POST /api/campaigns, or from your own workflow with the activities of `andante/temporal`.';
 
 export type SignalName = 'pause' | 'resume' | 'wake' | 'turn' | 'retrying';

@@ -11,7 +11,10 @@ export const progressSchema = z.object({
   waiting: z
     .object({
       reason: z.enum(WAIT_REASONS),
-      until: z.string().nullable().describe('When the wait is expected to end. Null if it has no set end, as when it needs you.'),
+      until: z
+        .string()
+        .nullable()
+        .describe('When the wait is expected to end. Null if it has no set end, as when it needs you.'),
       message: z.string(),
     })
     .nullable(),
@@ -19,7 +22,7 @@ export const progressSchema = z.object({
     .string()
     .nullable()
     .describe(
-      "When the job is expected to finish, given the other work on its accounts. Null while it waits for you, or if it has no end.",
+      'When the job is expected to finish, given the other work on its accounts. Null while it waits for you, or if it has no end.',
     ),
   funnel: z
     .object({ invited: z.number(), accepted: z.number(), messaged: z.number(), replied: z.number() })

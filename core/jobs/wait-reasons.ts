@@ -152,7 +152,8 @@ const WAITS = {
     endedBy: ['account'],
   },
   note_limit: {
-    message: "LinkedIn's allowance of invitation notes is used up; remove the note, or wait until the allowance renews",
+    message:
+      "LinkedIn's allowance of invitation notes is used up; remove the note, or wait until the allowance renews",
     class: 'budget',
     attention: 'owner',
     endedBy: ['note_allowance'],
@@ -259,7 +260,8 @@ const WAITS = {
     endedBy: [],
   },
   admission: {
-    message: 'The campaign has started as many leads as its daily caps allow, and will start more on a later day',
+    message:
+      'The campaign has started as many leads as its daily caps allow, and will start more on a later day',
     class: 'supply',
     attention: 'itself',
     endedBy: [],

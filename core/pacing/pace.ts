@@ -14,7 +14,9 @@ const gapSchema = z
   )
   .min(1)
   .max(10)
-  .describe('For each gap, Andante picks a band at random by its weight, and then a length within that band.');
+  .describe(
+    'For each gap, Andante picks a band at random by its weight, and then a length within that band.',
+  );
 export type Gap = z.infer<typeof gapSchema>;
 
 const bound = z.number().positive().max(1000);
@@ -68,7 +70,7 @@ const daysOffSchema = z
     ),
   )
   .max(400)
-  .describe('Days on which no campaign runs, in the account\'s time zone. A range includes its last day.');
+  .describe("Days on which no campaign runs, in the account's time zone. A range includes its last day.");
 
 const pollSeconds = z.number().min(1).max(86_400);
 
@@ -96,7 +98,9 @@ export const paceSchema = z.strictObject({
     .number()
     .min(0)
     .max(1440)
-    .describe('How many minutes Andante checks whether a send with an unclear result arrived, before it marks it `unconfirmed`.'),
+    .describe(
+      'How many minutes Andante checks whether a send with an unclear result arrived, before it marks it `unconfirmed`.',
+    ),
 });
 export type Pace = z.infer<typeof paceSchema>;
 
@@ -226,7 +230,12 @@ export function changePace(current: Pace, change: PaceChange, { sandbox }: { san
 export const campaignPaceSchema = z
   .strictObject({
     minGapSeconds: seconds.optional().describe('The minimum time between two steps of this campaign.'),
-    dailyLimit: z.int().min(1).max(1_000_000).optional().describe('The maximum number of steps of one kind in a day.'),
+    dailyLimit: z
+      .int()
+      .min(1)
+      .max(1_000_000)
+      .optional()
+      .describe('The maximum number of steps of one kind in a day.'),
     workingHours: workingHoursSchema.optional(),
   })
   .describe("Applies in addition to the account's pace, so it can only slow a campaign down.");

@@ -11,7 +11,9 @@ export const profilesPreviewSchema = z
     total: z.number().describe("The list's rows."),
     toRead: z
       .number()
-      .describe('The maximum number of profile reads that it would use. The other rows have a recent profile.'),
+      .describe(
+        'The maximum number of profile reads that it would use. The other rows have a recent profile.',
+      ),
     forecast: forecastSchema,
   })
   .meta({ title: 'Enrichment' });

@@ -324,11 +324,15 @@ export interface Tables {
   };
   deliveries: {
     attempts: Generated<number>;
+    /** Set while it has a connection. After this time, another delivery may have one in its place. */
+    connectedUntil: Date | null;
     createdAt: Date;
     eventId: string;
     id: string;
     log: OptionalJson<ColumnTypes['deliveries.log']>;
     nextAttemptAt: Date | null;
+    /** Set while it waits for one of the connections of its webhook. */
+    queuedAt: Date | null;
     seq: GeneratedAlways<number>;
     status: ColumnTypes['deliveries.status'];
     tenantId: string;
@@ -835,6 +839,8 @@ export interface Tables {
     strategy: string;
   };
   webhooks: {
+    /** Null unless the owner chose. The default depends on the URL, which is encrypted. */
+    acceptRedirects: boolean | null;
     accountId: string | null;
     active: Generated<boolean>;
     createdAt: Date;

@@ -19,7 +19,10 @@ export const forecastSchema = z.object({
     )
     .describe('The days that have work, for up to a year.'),
   lastInvitationAt: z.string().nullable(),
-  finishAt: z.string().nullable().describe('Null if the pace would never let it finish, or if every sender is paused.'),
+  finishAt: z
+    .string()
+    .nullable()
+    .describe('Null if the pace would never let it finish, or if every sender is paused.'),
 });
 export type Forecast = z.infer<typeof forecastSchema>;
 

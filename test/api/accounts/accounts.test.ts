@@ -242,7 +242,9 @@ test('a country is accepted for holidays, with the advice to choose a subdivisio
   expect(await choose('gb')).toEqual([expect.stringContaining('GB-ENG')]);
   expect((await user.get('/holidays?region=gb')).warnings).toEqual(await choose('GB'));
   expect(await choose('SG')).toEqual([]);
-  expect((await user.get('/holidays?region=SG')).holidays.map(({ name }) => name)).toContain('Chinese New Year');
+  expect((await user.get('/holidays?region=SG')).holidays.map(({ name }) => name)).toContain(
+    'Chinese New Year',
+  );
 });
 
 test("a preset of the pace keeps the account's days off", async () => {

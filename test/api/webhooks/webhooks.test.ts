@@ -145,9 +145,10 @@ test('deliveries wait for a busy endpoint without polling, and one whose workflo
   const receiver = await user.listen(['job_completed'], () => mayRespond);
   await emitBurst(system, user, 14);
   const queued = () =>
-    system.sql('select id from deliveries where webhook_id = $1 and queued_at is not null order by queued_at', [
-      receiver.id,
-    ]);
+    system.sql(
+      'select id from deliveries where webhook_id = $1 and queued_at is not null order by queued_at',
+      [receiver.id],
+    );
   await eventually(async () => receiver.requests.length === 8 && (await queued()).length === 6);
   const [{ id }] = await queued();
   await system.temporal.workflow.getHandle(`webhook-${id}`).terminate();

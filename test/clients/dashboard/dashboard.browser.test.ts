@@ -261,7 +261,11 @@ test('what needs the owner is shown and fixed: a session, an unconfirmed send, a
   await user.signOut();
   await user.send('GET', `/profile/${user.publicId}`);
   await page.follow('Overview');
-  for (const text of ["has ended, so the account's work has stopped", '1 send could not be confirmed', 'is disabled'])
+  for (const text of [
+    "has ended, so the account's work has stopped",
+    '1 send could not be confirmed',
+    'is disabled',
+  ])
     await page.sees(text);
   await audit(page, 'needs-you');
   await page.follow('Settle');

@@ -72,9 +72,16 @@ test.each([
 });
 
 test('a country whose subdivisions have more holidays suggests one, and India also names what they all lack', () => {
-  for (const [country, subdivision] of Object.entries({ GB: 'GB-ENG', CA: 'CA-ON', AU: 'AU-NSW', IN: 'IN-MH' })) {
+  for (const [country, subdivision] of Object.entries({
+    GB: 'GB-ENG',
+    CA: 'CA-ON',
+    AU: 'AU-NSW',
+    IN: 'IN-MH',
+  })) {
     expect(warningsAbout(country)[0]).toContain(subdivision);
-    expect([...holidaysIn(subdivision, 2027).keys()].some((date) => !holidaysIn(country, 2027).has(date))).toBe(true);
+    expect(
+      [...holidaysIn(subdivision, 2027).keys()].some((date) => !holidaysIn(country, 2027).has(date)),
+    ).toBe(true);
   }
   expect(['GB-ENG', 'SG'].flatMap(warningsAbout)).toEqual([]);
   expect(warningsAbout('IN-MH')).toEqual([expect.stringContaining('Diwali')]);

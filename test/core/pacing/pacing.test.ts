@@ -4,7 +4,13 @@ import { describe, expect, test } from 'vitest';
 import { budgetHolds, capsOn, WEEK_MS } from '../../../core/pacing/budget.js';
 import { localDay, nextWorkingSpan } from '../../../core/pacing/calendar.js';
 import { DEFAULT_PACE } from '../../../core/pacing/pace.js';
-import { beginTurn, gapsAfter, RESTED, restAfterThrottle, streakAfterThrottle } from '../../../core/pacing/rhythm.js';
+import {
+  beginTurn,
+  gapsAfter,
+  RESTED,
+  restAfterThrottle,
+  streakAfterThrottle,
+} from '../../../core/pacing/rhythm.js';
 import { earliestTurn } from '../../../core/pacing/schedule.js';
 import { minutesOfDay, WEEKDAYS } from '../../../core/pacing/working-hours.js';
 import { DAY, HOUR, MINUTE } from '../../../core/time.js';

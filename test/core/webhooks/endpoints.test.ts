@@ -23,7 +23,9 @@ test.each([
 
 test('acceptRedirects adds only the 3xx statuses', () => {
   const delivered = (acceptRedirects) =>
-    [199, 200, 299, 300, 302, 308, 400, 410, 500].filter((status) => isDelivered(status, { acceptRedirects }));
+    [199, 200, 299, 300, 302, 308, 400, 410, 500].filter((status) =>
+      isDelivered(status, { acceptRedirects }),
+    );
   expect([delivered(false), delivered(true)]).toEqual([
     [200, 299],
     [200, 299, 300, 302, 308],

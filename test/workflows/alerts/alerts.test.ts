@@ -252,7 +252,9 @@ describe('on the real server', () => {
     const start = startCommandOfDigest({ id, tenantId });
     await system.store.transact(async (tx) => tx.afterCommit(start));
     const handle = system.temporal.workflow.getHandle(start.workflowId);
-    await eventually(async () => timelineOf(await handle.fetchHistory()).some(({ what }) => what === 'timer'));
+    await eventually(async () =>
+      timelineOf(await handle.fetchHistory()).some(({ what }) => what === 'timer'),
+    );
     const { runId } = await handle.describe();
 
     await system.withoutWorker(async () => {});
