@@ -7,6 +7,7 @@ import { measureImport } from './measures/import.js';
 import { measureLargeData } from './measures/large-data.js';
 import { measureLeadsPerRead } from './measures/leads-per-read.js';
 import { measureMemory } from './measures/memory.js';
+import { measureMessageImport } from './measures/message-import.js';
 import { measureOverload } from './measures/overload.js';
 import { measureRestart } from './measures/restart.js';
 import { measureRoutes } from './measures/routes.js';
@@ -31,6 +32,7 @@ const MEASURES: Record<string, (options: Options) => Promise<Result[]>> = {
   accounts: measureAccounts,
   'accounts-mixed': measureMixedAccounts,
   import: measureImport,
+  'message-import': measureMessageImport,
   routes: measureRoutes,
   'large-data': measureLargeData,
   memory: measureMemory,

@@ -43,6 +43,7 @@ describe.concurrent('the stored inbox agrees with LinkedIn', () => {
       { lastMessage: { text: '', preview: 'Attached: Offer.pdf' } },
     ]);
     expect(await user.file('/exports/conversations')).toContain('Offer.pdf');
+    expect((await user.get('/messages?q=offer.pdf')).messages).toHaveLength(1);
   });
 
   test('an edit and a recall are found behind twenty newer conversations', async () => {
