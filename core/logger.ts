@@ -1,10 +1,12 @@
 import pino from 'pino';
+import { escapeControls } from './control-characters.js';
 import { redact } from './redact.js';
 
 export type Logger = pino.Logger;
 
+/** `JSON.stringify` leaves some control characters as they are, and a log is often read in a terminal. */
 function filterLine(line: string): string {
-  return `${JSON.stringify(redact(JSON.parse(line)))}\n`;
+  return `${escapeControls(JSON.stringify(redact(JSON.parse(line))))}\n`;
 }
 
 /** A log on a full disk must not end the process. Its lines are kept, and written when there is room. */

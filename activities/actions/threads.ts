@@ -1,14 +1,6 @@
 import { MESSAGING_PAGE, mayHaveMore, type Thread } from '../../core/inbox/messaging.js';
-import {
-  type Conversation,
-  findConversation,
-  findDirectConversation,
-  findDirectConversations,
-  findParticipants,
-  findSharedGroups,
-  saveConversation,
-  type ThreadFacts,
-} from '../../core/inbox/store/conversations.js';
+import { type Conversation, findConversation, findDirectConversation, findDirectConversations, findSharedGroups, saveConversation, type ThreadFacts } from '../../core/inbox/store/conversations.js';
+import { findParticipants } from '../../core/inbox/store/participants.js';
 import { getInbox } from '../../core/inbox/store/inboxes.js';
 import { LinkedInError } from '../../linkedin/errors.js';
 import { optional } from '../../linkedin/strategies.js';

@@ -1,6 +1,7 @@
 import type { InboxState } from '../../core/inbox/inbox-state.js';
-import type { ThreadPart } from '../../core/inbox/store/conversations.js';
-import { nextToRead, updateConversation } from '../../core/inbox/store/conversations.js';
+import type { ThreadPart } from '../../core/inbox/store/catch-up.js';
+import { nextToRead } from '../../core/inbox/store/catch-up.js';
+import { updateConversation } from '../../core/inbox/store/conversations.js';
 import { getInbox, updateInbox } from '../../core/inbox/store/inboxes.js';
 import { STALE } from '../../core/jobs/answer.js';
 import { gapsAfter } from '../../core/pacing/rhythm.js';

@@ -6,13 +6,8 @@ import { reportNewMessage, reportRevision, reportSeen } from '../../core/inbox/m
 import type { Message } from '../../core/inbox/messaging.js';
 import { sameParticipant } from '../../core/inbox/participants.js';
 import { saveMessages } from '../../core/inbox/save-messages.js';
-import {
-  type Conversation,
-  findUnidentified,
-  removeParticipant,
-  saveConversation,
-  updateConversation,
-} from '../../core/inbox/store/conversations.js';
+import { type Conversation, saveConversation, updateConversation } from '../../core/inbox/store/conversations.js';
+import { findUnidentified, removeParticipant } from '../../core/inbox/store/participants.js';
 import { getInbox } from '../../core/inbox/store/inboxes.js';
 import { markSeen } from '../../core/inbox/store/messages.js';
 import { tellLeadsOfMessages } from '../../core/outreach/lead-news.js';

@@ -24,10 +24,11 @@ export async function pollInbox({ tx, job, account }: Locked): Promise<GatedWork
     tries: Infinity,
     holds: isSync ? [] : untilNextPoll(nextPollAt(account, inbox)),
     async perform(linkedin, { store }) {
-      const [keeps, errors]: [Keep[], Inbox['errors']] = [[], {}];
+      const keeps: Keep[] = [];
+      const errors: Inbox['errors'] = {};
       for (const name of INBOX_SECTIONS) {
         try {
-          keeps.push(await SECTIONS[name](linkedin, inbox, store.db));
+          keeps.push(await SECTIONS[name](linkedin, inbox, { db: store.db, isSync }));
         } catch (error) {
           if (!isAboutOneThing(error)) throw error;
           errors[name] = error.message;

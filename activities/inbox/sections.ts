@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { advance, type Dated, type InboxSection, isPast } from '../../core/inbox/inbox.js';
-import { CATEGORIES, mayHaveMore, mayHideChanges } from '../../core/inbox/messaging.js';
-import { rereadLatest } from '../../core/inbox/store/conversations.js';
+import { advance, type Dated, type InboxSection, isPast, listingsDownTo } from '../../core/inbox/inbox.js';
+import { mayHaveMore, mayHideChanges } from '../../core/inbox/messaging.js';
+import { rereadLatest } from '../../core/inbox/store/catch-up.js';
 import { getInbox, type Inbox, updateInbox } from '../../core/inbox/store/inboxes.js';
 import { settleInvitation } from '../../core/people/invitations.js';
 import { saveListedInvitations, sentTimeOf } from '../../core/people/listed-invitations.js';
@@ -14,21 +14,21 @@ import type { LinkedIn } from '../../linkedin/provider.js';
 import { withFirstReplies } from './first-replies.js';
 import { type InboxContext, takeInThreads } from './news.js';
 
-/** Reads one part of an account's news, and gives the way to store it. */
+/** Reads one part of an account's news, and returns a function that stores it. `isSync` says that a user asked for this poll. */
 export type Section = (
   linkedin: LinkedIn,
   inbox: Inbox,
-  db: Db,
+  poll: { db: Db; isSync: boolean },
 ) => Promise<(context: InboxContext) => Promise<void>>;
 
 const PAGE = 40;
 const MOST_PAGES = 25;
-/** To read every conversation behind a full list of changes could take hours. Edits and recalls are of recent messages. */
+/** Reading every conversation behind a full list of changes can take hours, so only a sync does that. Most edits are recent. */
 const REREAD_BEHIND_FULL_LIST = 100;
 
 const NOTHING_NEW = async (): Promise<void> => {};
 
-const conversations: Section = async (linkedin, inbox, db) => {
+const conversations: Section = async (linkedin, inbox, { db, isSync }) => {
   const { threads, isDelta, syncToken: nextToken } = await linkedin.threadChanges(inbox.syncToken);
   if (inbox.newestAt && threads.length === 0) {
     return nextToken === inbox.syncToken
@@ -44,11 +44,11 @@ const conversations: Section = async (linkedin, inbox, db) => {
         context.tx,
         context.account.id,
         new Date(Math.min(...times)),
-        REREAD_BEHIND_FULL_LIST,
+        isSync ? null : REREAD_BEHIND_FULL_LIST,
       );
     await takeInThreads(context, withMessages, isDelta ? 'always' : 'if_newer');
     const downTo = newestAt?.getTime() ?? 0;
-    // The answer holds only the newest, so if all are new there may be more behind them.
+    // The response holds only the newest, so if all are new there may be more behind them.
     const mayBeCut = !newestAt || (mayHaveMore(threads.length) && Math.min(...times) >= downTo);
     const newest = new Date(Math.max(downTo, ...times));
     await updateInbox(context.tx, context.account.id, {
@@ -56,7 +56,7 @@ const conversations: Section = async (linkedin, inbox, db) => {
       newestAt: newest,
       baselineAt: baselineAt ?? newest,
       listings: JSON.stringify([
-        ...(mayBeCut ? CATEGORIES.map((category) => ({ category, cursor: null, downTo })) : []),
+        ...(mayBeCut ? listingsDownTo(downTo) : []),
         ...listings,
       ]),
     });

@@ -5,7 +5,7 @@ import type { Action } from '../../core/actions/store/actions.js';
 import { isRewritten } from '../../core/actions/words.js';
 import { attachmentNames, MESSAGE_FORMS } from '../../core/inbox/messaging.js';
 import { findMessagesBefore } from '../../core/inbox/store/context.js';
-import { findParticipants } from '../../core/inbox/store/conversations.js';
+import { findParticipants } from '../../core/inbox/store/participants.js';
 import { inputOf } from '../../core/jobs/inputs.js';
 import { findJobs, type Job } from '../../core/jobs/store/jobs.js';
 import { placesOf } from '../../core/outreach/sequence.js';

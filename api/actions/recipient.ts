@@ -2,11 +2,8 @@ import { z } from 'zod';
 import type { Account } from '../../core/accounts/store/accounts.js';
 import type { ActionType } from '../../core/actions/action.js';
 import { AndanteError } from '../../core/errors.js';
-import {
-  type Conversation,
-  findConversation,
-  findParticipants,
-} from '../../core/inbox/store/conversations.js';
+import { type Conversation, findConversation } from '../../core/inbox/store/conversations.js';
+import { findParticipants } from '../../core/inbox/store/participants.js';
 import { parsePersonAddress } from '../../core/people/address.js';
 import { linkedInIdsOf } from '../../core/people/external-ids.js';
 import { savePerson } from '../../core/people/identity.js';

@@ -3,13 +3,9 @@ import { futureTimeFor } from '../../core/accounts/local-time.js';
 import { lockAccount } from '../../core/accounts/store/accounts.js';
 import { type Action, findAuthors } from '../../core/actions/store/actions.js';
 import { notFound } from '../../core/errors.js';
-import {
-  type Conversation,
-  findParticipants,
-  type IdSet,
-  listConversations,
-  updateConversation,
-} from '../../core/inbox/store/conversations.js';
+import { type IdSet, listConversations } from '../../core/inbox/store/conversation-search.js';
+import { type Conversation, updateConversation } from '../../core/inbox/store/conversations.js';
+import { findParticipants } from '../../core/inbox/store/participants.js';
 import { findLastMessages, listMessages } from '../../core/inbox/store/messages.js';
 import { findPendingReplies } from '../../core/inbox/store/pending-replies.js';
 import { dismissConversation } from '../../core/inbox/store/unanswered.js';

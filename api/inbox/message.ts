@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { attachmentSchema, MESSAGE_FORMS, previewOf, reactionSchema } from '../../core/inbox/messaging.js';
+import { attachmentSchema, listedPreviewOf, MESSAGE_FORMS, reactionSchema } from '../../core/inbox/messaging.js';
 import type { StoredMessage } from '../../core/inbox/store/messages.js';
 import { timestamp } from '../../core/schemas.js';
 
@@ -26,5 +26,5 @@ export const lastMessageSchema = messageSchema.extend({
 export function presentLastMessage(
   message: StoredMessage | undefined,
 ): z.infer<typeof lastMessageSchema> | null {
-  return message ? { ...message, preview: previewOf(message) } : null;
+  return message ? { ...message, preview: listedPreviewOf(message) } : null;
 }

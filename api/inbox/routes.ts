@@ -4,9 +4,9 @@ import { importReportSchema } from '../../core/files/import-report.js';
 import { openTables } from '../../core/files/table.js';
 import { archiveQuery } from '../../core/inbox/archive.js';
 import { importMessages } from '../../core/inbox/import-messages.js';
-import { INBOX_SECTIONS, syncOptionsSchema } from '../../core/inbox/inbox.js';
+import { INBOX_SECTIONS, listingsDownTo, syncOptionsSchema } from '../../core/inbox/inbox.js';
 import { ensureInboxJob } from '../../core/inbox/inbox-job.js';
-import { rereadAll, retryConversationsNow } from '../../core/inbox/store/conversations.js';
+import { rereadAll, retryConversationsNow } from '../../core/inbox/store/catch-up.js';
 import { getInbox, updateInbox } from '../../core/inbox/store/inboxes.js';
 import { createJob } from '../../core/jobs/start.js';
 import { getJob } from '../../core/jobs/store/jobs.js';
@@ -50,7 +50,10 @@ export const inboxRoutes = [
       const { id } = await call.once(async (tx, id) => {
         assertSignedIn(await lockAccount(tx, accountId));
         await retryConversationsNow(tx, accountId);
-        if (call.body.full) await rereadAll(tx, accountId);
+        if (call.body.full) {
+          await rereadAll(tx, accountId);
+          await updateInbox(tx, accountId, { listings: JSON.stringify(listingsDownTo(0)) });
+        }
         await updateInbox(tx, accountId, { listingsRetryAt: null });
         await createJob(tx, {
           id,

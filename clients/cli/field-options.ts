@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Option } from 'commander';
 import { fromText } from '../../api/contract/json-types.js';
+import { textOf } from '../../core/files/encoding.js';
 import { parseYaml } from '../../core/files/yaml.js';
 import type { Field } from './catalog/catalog.js';
 
@@ -66,6 +67,6 @@ export function optionsOf(
 export function readValue(field: Field, given: string | string[] | boolean): unknown {
   if (typeof given === 'boolean') return isSwitch(field) ? given : null;
   if (Array.isArray(given)) return given.map((text) => fromText(text, field.items ?? field, parseYaml));
-  const text = takesJson(field) && given.startsWith('@') ? readFileSync(given.slice(1), 'utf8') : given;
+  const text = takesJson(field) && given.startsWith('@') ? textOf(readFileSync(given.slice(1))) : given;
   return fromText(text, field, parseYaml);
 }

@@ -3,17 +3,18 @@ import { hasEnded } from '../../core/jobs/job.js';
 import { missingIn } from '../../core/results/missing.js';
 import type { Andante, Reply } from '../typed/index.js';
 import { EXIT, printable, progressLine } from './output.js';
+import { redrawLine } from './terminal.js';
 
 type Job = Reply<'GET /jobs/:jobId'>['job'];
 
 /** Shows a job's progress on standard error until it ends, and sets the exit code if it ends badly. */
 export async function followJob(api: Andante, jobId: string): Promise<Job> {
   const { stderr } = process;
+  const print = stderr.isTTY ? redrawLine : console.error;
   for (let [shown, pauseMs] = ['', 100]; ; pauseMs = Math.min(pauseMs * 1.2, 1000)) {
     const { job } = await api.call('GET /jobs/:jobId', { params: { jobId } });
     const line = progressLine(job.progress);
-    if (line !== shown)
-      stderr.write(stderr.isTTY ? `\r\x1b[K${line.slice(0, (stderr.columns || 120) - 1)}` : `${line}\n`);
+    if (line !== shown) print(line);
     shown = line;
     if (hasEnded(job)) {
       if (stderr.isTTY) stderr.write('\n');

@@ -5,6 +5,7 @@ import { redactText } from '../../core/redact.js';
 import { ApiError } from '../typed/index.js';
 import { EXIT } from './output.js';
 import { program } from './program.js';
+import { guardTerminal } from './terminal.js';
 
 function exitCodeFor({ code, statusCode }: { code: string; statusCode: number }): number {
   if (code === 'deferred') return EXIT.waiting;
@@ -36,6 +37,7 @@ function throwingOnBadUsage(command: Command): Command {
   return command.exitOverride();
 }
 
+guardTerminal();
 // Node's own report of a crash would go around the filter.
 process.on('uncaughtException', fail);
 

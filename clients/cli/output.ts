@@ -1,10 +1,11 @@
+import { escapeControls } from '../../core/control-characters.js';
 import { describeFunnel, type Progress } from '../../core/jobs/job.js';
 
 export const EXIT = { failed: 1, badInput: 2, unreachable: 3, notAllowed: 4, waiting: 5 } as const;
 
 export type Cell = string | number | boolean | null | undefined;
 
-/** Strangers' text must not move the cursor or change the terminal. */
+/** Puts a text on one line, so that it cannot break a table or pass for another line of output. */
 export function printable(cell: Cell): string {
   return String(cell ?? '').replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu, ' ');
 }
@@ -38,7 +39,7 @@ export function show<Data>(
   data: Data,
   forPeople: (data: Data) => string,
 ): void {
-  console.log(json ? JSON.stringify(data, null, 2) : forPeople(data));
+  console.log(json ? JSON.stringify(data, null, 2) : escapeControls(forPeople(data)));
 }
 
 const BAR = 24;

@@ -22,6 +22,8 @@ const exportedCookie = z.object({
 });
 
 const LONGEST_HEADER = 32_000;
+/** In epoch seconds. A larger number is in some other unit, or stands for "never". */
+const LATEST_EXPIRY = 1e11;
 const HOW_TO_COPY =
   'Sign in to LinkedIn, open the Network tab of the developer tools, and copy a request to www.linkedin.com as cURL.';
 
@@ -69,7 +71,7 @@ function clean({ name, value: raw, expires }: RawCookie): Cookie {
     const which = ['li_at', 'JSESSIONID'].includes(name) ? name : 'A cookie';
     throw refusal(`${which} holds a line break or another character that no cookie can have.`);
   }
-  return expires !== undefined && expires > 0
+  return expires !== undefined && expires > 0 && expires < LATEST_EXPIRY
     ? { name, value, expiresAt: Math.floor(expires) * 1000 }
     : { name, value };
 }

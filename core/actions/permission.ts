@@ -1,5 +1,6 @@
 import { AndanteError, forPrograms } from '../errors.js';
-import { findConversation, findParticipants } from '../inbox/store/conversations.js';
+import { findConversation } from '../inbox/store/conversations.js';
+import { findParticipants } from '../inbox/store/participants.js';
 import { companyBanTestOf } from '../people/ban-cache.js';
 import { keysOfEmployer } from '../people/company-bans.js';
 import { findBanned } from '../people/do-not-contact.js';

@@ -47,14 +47,11 @@ export function undecodable(cause: string, fix: Fix): AndanteError {
 }
 
 /** A byte-order mark decides the encoding, then the stated one, then UTF-8. Nothing is guessed. */
-export async function* decodedText(
-  bytes: Bytes,
-  { encoding = 'utf-8', fix }: Decoding,
-): AsyncGenerator<string> {
+function decoderFor({ encoding = 'utf-8', fix }: Decoding): (chunk: Uint8Array, stream: boolean) => string {
   const lines = new LineCounter();
   let decoder: InstanceType<typeof TextDecoder> | undefined;
 
-  function decode(chunk: Uint8Array, stream: boolean): string {
+  return (chunk, stream) => {
     decoder ??= new TextDecoder(getBOMEncoding(chunk) ?? encoding, { fatal: true });
     try {
       const text = decoder.decode(chunk, { stream });
@@ -68,16 +65,26 @@ export async function* decodedText(
         fix,
       );
     }
-  }
+  };
+}
 
+export async function* decodedText(bytes: Bytes, decoding: Decoding): AsyncGenerator<string> {
+  const decode = decoderFor(decoding);
   for await (const chunk of bytes) yield decode(chunk, true);
   yield decode(new Uint8Array(), false);
+}
+
+const SMALL_FILE: Decoding = { fix: 'Save it as UTF-8.' };
+
+/** Decodes a small file that has already been read. */
+export function textOf(bytes: Uint8Array): string {
+  return decoderFor(SMALL_FILE)(bytes, false);
 }
 
 /** Reads a campaign's file or a file of cookies, both of which are small. */
 export async function wholeText(bytes: Bytes): Promise<string> {
   let whole = '';
-  for await (const text of decodedText(bytes, { fix: 'Save it as UTF-8.' })) {
+  for await (const text of decodedText(bytes, SMALL_FILE)) {
     whole += text;
     assertWithin('smallFileCharacters', whole.length);
   }

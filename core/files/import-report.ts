@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import type { OpenedFile } from './spool.js';
+import { sheetName } from './table.js';
 
 const MOST_LISTED = 10_000;
 
@@ -42,5 +44,13 @@ export class ImportReport implements z.infer<typeof importReportSchema> {
   skip({ sheet, row, sheetRow, name }: RowPlace, reason: string, message: string): void {
     if (++this.skippedCount <= MOST_LISTED)
       this.skipped.push({ sheet, row, sheetRow, name, reason, message });
+  }
+
+  /** Puts the skipped rows in the order of the file. */
+  sortSkipped(file: OpenedFile): void {
+    const sheets = file.tables.map((table) => sheetName(file, table));
+    this.skipped.sort(
+      (first, second) => sheets.indexOf(first.sheet) - sheets.indexOf(second.sheet) || first.row - second.row,
+    );
   }
 }

@@ -1,10 +1,12 @@
 import { AndanteError } from '../errors.js';
 import { nameKey } from '../text.js';
 import type { RowPlace } from './import-report.js';
+import { lengthOf } from './row.js';
 import type { OpenedFile, Table } from './spool.js';
 import { firstRows, sheetName, skippedSheetWarning } from './table.js';
 
 export interface NamedRow extends RowPlace {
+  characters: number;
   get(column: string): string;
 }
 
@@ -39,10 +41,11 @@ export async function namedRows(
       for (const { table, headerAt, header } of found) {
         const sheet = sheetName(file, table);
         let row = -headerAt - 1;
-        for await (const { cells, times, number } of table.rows()) {
+        for await (const given of table.rows()) {
+          const { cells, times, number: sheetRow } = given;
           const at = (column: number): string => times?.[column] ?? cells[column] ?? '';
-          if (++row > 0)
-            yield { sheet, row, sheetRow: number, get: (name) => at(header.indexOf(nameKey(name))) };
+          const get = (name: string): string => at(header.indexOf(nameKey(name)));
+          if (++row > 0) yield { sheet, row, sheetRow, characters: lengthOf(given), get };
         }
       }
     },

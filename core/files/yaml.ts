@@ -1,4 +1,5 @@
 import { Lexer, parse, YAMLError } from 'yaml';
+import { AndanteError } from '../errors.js';
 import { assertWithin, limitError, mostOf } from './limits.js';
 
 /** An alias inside its own anchor nests for ever. */
@@ -18,6 +19,12 @@ export function parseYaml(text: string): unknown {
     return content;
   } catch (error) {
     if (error instanceof ReferenceError && /alias count/.test(error.message)) throw limitError('yamlAliases');
+    if (error instanceof ReferenceError)
+      throw new AndanteError(
+        'invalid_file',
+        'The file has a value that begins with *, which YAML reads as an alias, and no anchor has that name.',
+        'Put quotes around the value.',
+      );
     throw error instanceof YAMLError && error.code === 'RESOURCE_EXHAUSTION' ? limitError('nesting') : error;
   }
 }

@@ -42,18 +42,20 @@ export function notTheOwners({ userId }: Account): AndanteError {
 const DATE_FORMATS = ['M/d/yy, h:mm a', 'M/d/yyyy, h:mm a', 'M/d/yy h:mm a', 'M/d/yyyy h:mm a'];
 const SPREADSHEET_DAYS_TO_1970 = 25_569;
 
-export function parseArchiveTime(text: string, zone: string): number | undefined {
-  const plain = text.replace(/\s+/g, ' ');
-  if (/^\d{5}(\.\d+)?$/.test(plain)) {
-    return DateTime.fromMillis(Math.round((Number(plain) - SPREADSHEET_DAYS_TO_1970) * DAY), { zone: 'utc' })
-      .setZone(zone, { keepLocalTime: true })
-      .toMillis();
+function timeIn(text: string, zone: string): DateTime | undefined {
+  if (/^\d{5}(\.\d+)?$/.test(text)) {
+    const asIfUtc = Math.round((Number(text) - SPREADSHEET_DAYS_TO_1970) * DAY);
+    return DateTime.fromMillis(asIfUtc, { zone: 'utc' }).setZone(zone, { keepLocalTime: true });
   }
-  const iso = DateTime.fromISO(plain.replace(/ UTC$/i, 'Z').replace(' ', 'T'), { zone });
-  const time = iso.isValid
-    ? iso
-    : DATE_FORMATS.map((format) => DateTime.fromFormat(plain, format, { zone, locale: 'en-US' })).find(
-        ({ isValid }) => isValid,
-      );
-  return time && time.year >= 2003 && time.year < 2200 ? time.toMillis() : undefined;
+  // ISO 8601 also allows a bare time or year, which would give a date that the file never stated.
+  if (/^\d{4}-\d\d-\d\d/.test(text))
+    return DateTime.fromISO(text.replace(/ UTC$/i, 'Z').replace(' ', 'T'), { zone });
+  return DATE_FORMATS.map((format) => DateTime.fromFormat(text, format, { zone, locale: 'en-US' })).find(
+    ({ isValid }) => isValid,
+  );
+}
+
+export function parseArchiveTime(text: string, zone: string): number | undefined {
+  const time = timeIn(text.replace(/\s+/g, ' '), zone);
+  return time?.isValid && time.year >= 2003 && time.year < 2200 ? time.toMillis() : undefined;
 }

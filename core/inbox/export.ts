@@ -6,7 +6,8 @@ import { timePageQuery } from '../schemas.js';
 import type { Db } from '../store/database.js';
 import { fullName } from '../wording/full-name.js';
 import { attachmentNames } from './messaging.js';
-import { findAccountsOf, findParticipants } from './store/conversations.js';
+import { findAccountsOf } from './store/conversations.js';
+import { findParticipants } from './store/participants.js';
 import { listMessages, type MessageFilter, type StoredMessage } from './store/messages.js';
 
 type OwnColumn = 'id' | 'conversationId' | 'direction' | 'sentAt' | 'subject' | 'text' | 'form' | 'sponsored';

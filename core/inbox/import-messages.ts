@@ -1,99 +1,52 @@
 import { type Account, lockAccount } from '../accounts/store/accounts.js';
+import { groupedRows } from '../files/grouped-rows.js';
 import { ImportReport } from '../files/import-report.js';
 import { type NamedRow, namedRows } from '../files/named-rows.js';
 import type { OpenedFile } from '../files/spool.js';
-import { personAt } from '../people/address.js';
 import { savePeople } from '../people/identity.js';
-import { type PersonRef, splitName } from '../people/person.js';
 import { findPerson, type Sighting } from '../people/store/people.js';
 import type { Store, Tx } from '../store/store.js';
-import { keyOf, notTheOwners, ownerTest, parseArchiveTime } from './archive.js';
+import { keyOf, notTheOwners, ownerTest } from './archive.js';
+import { type Line, lineOf, MESSAGE_COLUMNS, peopleOf, threadIdOf } from './archive-lines.js';
 import { sameParticipant } from './participants.js';
-import type { NewMessage } from './save-messages.js';
 import { saveMessages } from './save-messages.js';
-import {
-  findConversation,
-  findParticipants,
-  saveConversation,
-  updateConversation,
-} from './store/conversations.js';
+import { findConversation, saveConversation, updateConversation } from './store/conversations.js';
+import { findParticipants } from './store/participants.js';
 
-const COLUMNS = ['CONVERSATION ID', 'SENDER PROFILE URL', 'RECIPIENT PROFILE URLS', 'DATE', 'CONTENT'];
 const BATCH = 500;
+/** This is far more than LinkedIn allows in a group. */
+const MOST_PARTICIPANTS = 1000;
+/** The owner's own archive names them in nearly every row. */
+const OWNERS_SHARE = 0.8;
 
-interface Line {
-  threadId: string;
-  title: string | null;
-  /** Its folder is the archive or spam, so nobody waits for an answer to it. */
-  archived: boolean;
-  sender: PersonRef | undefined;
-  /** Everyone but the owner. */
-  others: Sighting[];
-  message: NewMessage;
-}
-
-/** Names hold commas, so recipients are told apart by their addresses. */
-function peopleOf({ get }: NamedRow): { sender: Sighting | undefined; recipients: Sighting[] } {
-  const sender = personAt(get('SENDER PROFILE URL'));
-  const recipients = get('RECIPIENT PROFILE URLS')
-    .split(/[,;\s]+/)
-    .flatMap((address) => personAt(address) ?? []);
-  return {
-    sender: sender && { ...sender, ...splitName(get('FROM')) },
-    recipients: recipients.map((person) => ({
-      ...person,
-      ...(recipients.length === 1 && splitName(get('TO'))),
-    })),
-  };
-}
-
-function lineOf(row: NamedRow, sentAt: number, isOwner: (person: PersonRef | undefined) => boolean): Line {
-  const { get } = row;
-  const { sender, recipients } = peopleOf(row);
-  const attachments = get('ATTACHMENTS')
-    .split(/[,\s]+(?=http)/)
-    .filter(Boolean);
-  return {
-    threadId: get('CONVERSATION ID'),
-    title: get('CONVERSATION TITLE') || null,
-    archived: /^(archive|spam)/i.test(get('FOLDER')),
-    sender,
-    others: [...(sender ? [sender] : []), ...recipients].filter((person) => !isOwner(person)),
-    message: {
-      id: null,
-      direction: isOwner(sender) ? 'out' : 'in',
-      senderId: null,
-      sentAt,
-      text: get('CONTENT'),
-      subject: get('SUBJECT') || null,
-      form: 'plain',
-      // The archive has no mark for an advert, but only adverts are written in HTML.
-      sponsored: !isOwner(sender) && /^<(p|div)[ >]/.test(get('CONTENT')),
-      automatic: false,
-      originToken: null,
-      attachments: attachments.map((reference) => ({ kind: 'file', name: null, mediaType: null, reference })),
-      reactions: [],
-    },
-  };
-}
-
-/** Stores lines of one conversation, and counts those that were not there. */
-async function saveLines(tx: Tx, account: Account, lines: readonly Line[]): Promise<number> {
-  await lockAccount(tx, account.id);
-  const { threadId, title, archived } = lines[0] as Line;
-  const stored = await findConversation(tx.db, { accountId: account.id, threadId });
-  const known = stored ? await findParticipants(tx.db, [stored.id]) : [];
+function othersIn(lines: readonly Line[]): Sighting[] {
   const others = new Map<string | undefined, Sighting>();
   for (const person of lines.flatMap((line) => line.others))
     others.set(keyOf(person), { ...person, ...others.get(keyOf(person)) });
+  return [...others.values()];
+}
+
+/** Stores lines of one conversation, and returns how many of them were new. */
+async function saveLines(
+  tx: Tx,
+  account: Account,
+  lines: readonly Line[],
+  others: readonly Sighting[],
+): Promise<number> {
+  await lockAccount(tx, account.id);
+  const { threadId, title, archived } = lines.reduce((newest, line) =>
+    line.message.sentAt > newest.message.sentAt ? line : newest,
+  );
+  const stored = await findConversation(tx.db, { accountId: account.id, threadId });
+  const known = stored ? await findParticipants(tx.db, [stored.id]) : [];
   const sightings: Sighting[] = [];
-  for (const person of others.values()) {
+  for (const person of others) {
     const sameAs = sameParticipant(
       known.filter(({ publicId }) => !publicId),
       person,
-      others.size === 1 && known.length === 1,
+      others.length === 1 && known.length === 1,
     );
-    // A name in the archive is a guess at its parts, and may be years old.
+    // A stored name stays, because the archive's is split by a guess and may be years old.
     const isNamed = sameAs !== undefined || (await findPerson(tx.db, account.tenantId, person))?.firstName;
     sightings.push({ ...person, sameAs, ...(isNamed && { firstName: null, lastName: null }) });
   }
@@ -101,7 +54,7 @@ async function saveLines(tx: Tx, account: Account, lines: readonly Line[]): Prom
   const isKept = ({ sender, message }: Line): boolean =>
     message.direction === 'out' || !sender || people.some(({ seen }) => keyOf(seen) === keyOf(sender));
   // Whoever is missing from `people` was erased.
-  if ((others.size === 1 && people.length === 0) || !lines.some(isKept)) return 0;
+  if ((others.length === 1 && people.length === 0) || !lines.some(isKept)) return 0;
   const messages = lines.filter(isKept).map(({ message, sender }) => ({
     ...message,
     senderId: people.find(({ seen }) => keyOf(seen) === keyOf(sender))?.person.id ?? null,
@@ -110,10 +63,10 @@ async function saveLines(tx: Tx, account: Account, lines: readonly Line[]): Prom
   const facts = {
     threadId,
     title,
-    group: others.size > 1,
+    group: others.length > 1,
     inmail: false,
     sponsored,
-    archived,
+    archived: archived ?? false,
     canReply: !sponsored,
     unreadCount: 0,
     lastActivityAt: Math.max(...messages.map(({ sentAt }) => sentAt)),
@@ -128,11 +81,25 @@ async function saveLines(tx: Tx, account: Account, lines: readonly Line[]): Prom
   // A later export may show it in another folder. Once LinkedIn itself has listed it, that listing counts.
   const isLatestWord =
     conversation.changes === 0 && conversation.lastActivityAt.getTime() === facts.lastActivityAt;
-  if (isLatestWord && conversation.archived !== archived)
+  if (isLatestWord && archived !== undefined && conversation.archived !== archived)
     await updateConversation(tx, conversation.id, { archived });
   const { fresh } = await saveMessages(tx, conversation, messages);
   if (fresh.length > 0) tx.announce({ type: 'people', personIds: people.map(({ person }) => person.id) });
   return fresh.length;
+}
+
+async function isOwnersArchive(
+  rows: AsyncIterable<NamedRow>,
+  isOwner: ReturnType<typeof ownerTest>,
+): Promise<boolean> {
+  let withPeople = 0;
+  let withOwner = 0;
+  for await (const row of rows) {
+    const { sender, recipients } = peopleOf(row);
+    if (sender || recipients.length > 0) withPeople++;
+    if ([sender, ...recipients].some(isOwner)) withOwner++;
+  }
+  return withOwner >= withPeople * OWNERS_SHARE;
 }
 
 /** Imports an archive's messages.csv. It emits no events, and importing it again changes nothing. */
@@ -143,36 +110,29 @@ export async function importMessages(
   formerAddress: string | undefined,
 ): Promise<ImportReport & { alreadyStored: number }> {
   const isOwner = ownerTest(account, formerAddress);
-  const fileRows = await namedRows(file, COLUMNS, 'messages.csv');
-  let [rows, owned] = [0, 0];
-  for await (const row of fileRows) {
-    const { sender, recipients } = peopleOf(row);
-    rows += Number(Boolean(sender) || recipients.length > 0);
-    owned += Number([sender, ...recipients].some(isOwner));
-  }
-  if (owned < rows * 0.8) throw notTheOwners(account);
+  const rows = await namedRows(file, MESSAGE_COLUMNS, 'messages.csv');
+  if (!(await isOwnersArchive(rows, isOwner))) throw notTheOwners(account);
 
   const report = Object.assign(new ImportReport(file.warnings), { alreadyStored: 0 });
-  const batch: Line[] = [];
-  const flush = async (): Promise<void> => {
-    const lines = batch.splice(0);
-    const added = lines.length > 0 ? await store.transact((tx) => saveLines(tx, account, lines)) : 0;
-    report.imported += added;
-    report.alreadyStored += lines.length - added;
-  };
-  for await (const row of fileRows) {
-    const sentAt = parseArchiveTime(row.get('DATE'), 'utc');
-    if (/^(yes|true|1)$/i.test(row.get('IS MESSAGE DRAFT')))
-      report.skip(row, 'draft', 'A draft was never sent.');
-    else if (!/^[\w=+/-]{1,200}$/.test(row.get('CONVERSATION ID')))
-      report.skip(row, 'no_conversation', 'It has no conversation id.');
-    else if (sentAt === undefined)
-      report.skip(row, 'bad_date', 'Its date is not like 2026-03-04 09:12:45 UTC.');
-    else {
-      if (batch.length === BATCH || batch[0]?.threadId !== row.get('CONVERSATION ID')) await flush();
-      batch.push(lineOf(row, sentAt, isOwner));
+  // Most of the cost is per conversation, so its rows are stored together however the file is sorted.
+  const grouping = { characters: file.characters, largestGroup: BATCH, keyOf: threadIdOf };
+  for await (const group of groupedRows(rows, grouping)) {
+    const lines: Line[] = [];
+    for (const row of group) {
+      const line = lineOf(row, isOwner);
+      if ('reason' in line) report.skip(row, line.reason, line.message);
+      else lines.push(line);
+    }
+    const others = othersIn(lines);
+    if (others.length > MOST_PARTICIPANTS) {
+      const message = `Its conversation has more than ${MOST_PARTICIPANTS.toLocaleString('en')} people.`;
+      for (const { place } of lines) report.skip(place, 'too_many_people', message);
+    } else if (lines.length > 0) {
+      const added = await store.transact((tx) => saveLines(tx, account, lines, others));
+      report.imported += added;
+      report.alreadyStored += lines.length - added;
     }
   }
-  await flush();
+  report.sortSkipped(file);
   return report;
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Category, MESSAGING_PAGE } from './messaging.js';
+import { CATEGORIES, type Category, MESSAGING_PAGE } from './messaging.js';
 
 export const INBOX_SECTIONS = ['conversations', 'invitations', 'connections', 'notifications'] as const;
 export type InboxSection = (typeof INBOX_SECTIONS)[number];
@@ -10,6 +10,10 @@ export interface Listing {
   cursor: string | null;
   /** It ends at conversations no newer than this. Zero walks the whole history. */
   downTo: number;
+}
+
+export function listingsDownTo(downTo: number): Listing[] {
+  return CATEGORIES.map((category) => ({ category, cursor: null, downTo }));
 }
 
 /** How far a list has been seen: its newest time, and the items that share that time. */

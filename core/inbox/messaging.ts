@@ -84,22 +84,48 @@ export function isSameText(first: string, second: string): boolean {
   return one === other || isRedactionOf(one, other) || isRedactionOf(other, one);
 }
 
-export function searchTextOf({ subject, text }: Partial<Pick<Message, 'subject' | 'text'>>): string {
-  return foldText(`${subject ?? ''} ${text}`);
+export function searchTextOf({
+  subject,
+  text,
+  attachments = [],
+}: Partial<Pick<Message, 'subject' | 'text' | 'attachments'>>): string {
+  return foldText([subject, text, ...attachments.flatMap(({ name }) => name ?? [])].join(' '));
 }
 
 export function reactionsKey({ reactions }: Pick<Message, 'reactions'>): string {
   return reactions.map(({ emoji, count }) => `${emoji}${count}`).join();
 }
 
+const NAMES_OF_KINDS = new Map([
+  ['vectorImage', 'image'],
+  ['audio', 'voice message'],
+  ['externalMedia', 'GIF'],
+  ['hostUrnData', 'LinkedIn content'],
+  ['videoMeeting', 'video meeting'],
+  ['repliedMessageContent', 'quoted message'],
+  ['forwardedMessageContent', 'forwarded message'],
+  ['unavailableContent', 'unavailable content'],
+]);
+
+/** LinkedIn names only documents, so any other attachment is called by its kind. */
+export function attachmentName({ name, kind }: Pick<Attachment, 'name' | 'kind'>): string {
+  return name || (NAMES_OF_KINDS.get(kind) ?? kind);
+}
+
 export function attachmentNames({ attachments }: Pick<Message, 'attachments'>): string[] {
-  return attachments.map(({ name, kind }) => name ?? kind);
+  return attachments.map(attachmentName);
 }
 
 /** Its text, or the names of its files if it has no text. */
 export function previewOf(message: Pick<Message, 'text' | 'attachments'>): string {
   const isOnlyFiles = message.text.trim() === '' && message.attachments.length > 0;
   return isOnlyFiles ? `Attached: ${attachmentNames(message).join(', ')}` : message.text;
+}
+
+/** The preview for a row of the inbox, which is never empty. Older archives do not say that a message was a file. */
+export function listedPreviewOf(message: Pick<Message, 'text' | 'attachments' | 'form'>): string {
+  if (message.form === 'recalled') return '(recalled)';
+  return previewOf(message) || '(no text)';
 }
 
 export interface Invitation {

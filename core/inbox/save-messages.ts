@@ -7,7 +7,7 @@ import { keepRedacted } from '../wording/erased-mark.js';
 import { absenceIn, awayMessage } from './away.js';
 import { isSameText, type Message, reactionsKey, searchTextOf } from './messaging.js';
 import type { Conversation } from './store/conversations.js';
-import { findParticipants } from './store/conversations.js';
+import { findParticipants } from './store/participants.js';
 import type { Revision, StoredMessage } from './store/messages.js';
 import { endOutdatedSnooze } from './store/snoozes.js';
 

@@ -1,7 +1,8 @@
 import { getAccount } from '../accounts/store/accounts.js';
 import { LONGEST_TEXT } from '../actions/action.js';
 import { AndanteError } from '../errors.js';
-import { type Conversation, findParticipants } from '../inbox/store/conversations.js';
+import type { Conversation } from '../inbox/store/conversations.js';
+import { findParticipants } from '../inbox/store/participants.js';
 import type { LeadFacts } from '../lists/lead.js';
 import { findAllFields } from '../lists/store/lists.js';
 import { findLatestFacts } from '../lists/store/rows.js';

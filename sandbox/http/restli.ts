@@ -2,6 +2,8 @@ export type Value = string | Value[] | { [key: string]: Value };
 
 export class BadRequest extends Error {}
 
+const DEEPEST_NESTING = 100;
+
 function decode(text: string): string {
   if (text === "''") return '';
   if (text === '' || /['\s+]|[^\x21-\x7e]/.test(text))
@@ -28,19 +30,20 @@ export function parseRestli(text: string): Value {
     expect(')');
     return found;
   };
-  const value = (): Value => {
+  const value = (depth: number): Value => {
+    if (depth > DEEPEST_NESTING) throw new BadRequest('The value is nested too deeply');
     const token = tokens.shift() ?? '';
-    if (token === 'List(') return items(value);
+    if (token === 'List(') return items(() => value(depth + 1));
     if (token !== '(') return decode(token.replace(/^[),:]$/, ''));
     return Object.fromEntries(
       items(() => {
         const key = decode(tokens.shift() ?? '');
         expect(':');
-        return [key, value()];
+        return [key, value(depth + 1)];
       }),
     );
   };
-  const parsed = value();
+  const parsed = value(0);
   if (tokens.length > 0) throw new BadRequest('Text follows the value');
   return parsed;
 }

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { AndanteError } from '../../../core/errors.js';
+import { textOf } from '../../../core/files/encoding.js';
 import type { Andante, Reply } from '../../typed/index.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
 import { followJob } from '../follow.js';
@@ -31,15 +32,15 @@ function comparison({ companies, nextCursor }: Reply<'GET /dossiers/comparison'>
 }
 
 async function linesOf(path: string): Promise<string[]> {
-  const text = await readFile(path, 'utf8').catch(() => {
+  const bytes = await readFile(path).catch(() => {
     throw new AndanteError(
       'invalid_file',
       `${path} cannot be read.`,
       'Give a text file with one company on each line.',
     );
   });
-  return text
-    .split('\n')
+  return textOf(bytes)
+    .split(/[\r\n]/)
     .map((line) => line.trim())
     .filter(Boolean);
 }

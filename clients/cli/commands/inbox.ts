@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { previewOf } from '../../../core/inbox/messaging.js';
+import { listedPreviewOf } from '../../../core/inbox/messaging.js';
 import { OUTCOMES } from '../../../core/people/remarks.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
 import { listing, localTime, moreAfter, show, table } from '../output.js';
@@ -48,7 +48,7 @@ export const inboxCommand = commandGroup('inbox', 'show conversations, and recor
         .map(({ sentAt, direction, senderId, ...content }) => [
           localTime(sentAt),
           direction === 'out' ? 'You' : names.get(senderId ?? ''),
-          previewOf(content),
+          listedPreviewOf(content),
         ]);
       show(options, page, () => listing(['WHEN', 'FROM', 'MESSAGE'], rows, 'No messages.') + moreAfter(page));
     }),
@@ -59,7 +59,7 @@ export const inboxCommand = commandGroup('inbox', 'show conversations, and recor
         messages.map((message) => [
           message.id,
           message.conversationId,
-          ...(message.deleted ? ['deleted'] : [message.form, glimpse(previewOf(message))]),
+          ...(message.deleted ? ['deleted'] : [message.form, glimpse(listedPreviewOf(message))]),
         ]),
         'No changes.',
       ) + (nextCursor ? '' : `\nFor later changes, add --cursor ${pollCursor}`),

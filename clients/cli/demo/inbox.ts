@@ -11,7 +11,7 @@ export async function showInbox(stage: Stage): Promise<void> {
     .map(({ participants, sponsored, lastMessage }) => [
       lastMessage?.direction === 'in' ? '  ←' : '  →',
       participants.map(({ name }) => name).join(', '),
-      `${sponsored ? '[sponsored] ' : ''}${lastMessage?.text}`,
+      `${sponsored ? '[sponsored] ' : ''}${lastMessage?.preview}`,
     ]);
   console.log(`  Synced ${conversations.length} conversations. The latest:\n${table(rows)}`);
 

@@ -65,7 +65,8 @@ function fromTabbedLine(line: string): RawCookie[] {
 
 export function fromPastedText(text: string): Pasted {
   if (/^(\$ )?curl(\.exe)?\s/i.test(text)) return fromCurl(text);
-  const lines = text.split(/\r\n|\r|\n/).map((line) => line.replace(/^ +| +$/g, ''));
+  // Tabs stay, because they separate cells. Without the look-behind, a long run of spaces would take minutes.
+  const lines = text.split(/\r\n|\r|\n/).map((line) => line.replace(/^ +|(?<! ) +$/g, ''));
   if (lines.some((line) => /^cookie:/i.test(line))) return fromHeaders(lines);
   if (text.includes('\t')) return { cookies: lines.flatMap(fromTabbedLine) };
   if (/^"?AQ[\w-]+"?$/.test(text)) return { cookies: [{ name: 'li_at', value: text }] };

@@ -1,3 +1,4 @@
+import { storableText } from '../../text.js';
 import { unguardFormula } from '../formulas.js';
 import { assertWithin } from '../limits.js';
 import type { Spool, SpooledTable } from '../spool.js';
@@ -89,14 +90,14 @@ async function readSheet(workbook: Workbook, part: string, table: SpooledTable):
 
   function endRow({ attributes }: Element): void {
     const { cells, times, formulas } = row;
-    number = Number(attributes.r ?? number + 1);
+    number = /^\d{1,9}$/.test(attributes.r ?? '') ? Number(attributes.r) : number + 1;
     formulaLinks.remember(number, cells);
     if (cells.length + formulas.size === 0) return;
     const links = linksInRow(number);
     for (const [column, element] of formulas) {
       const found = formulaLinks.linkOf(element, number, cells);
       if (!found) continue;
-      links[column] = found.link;
+      links[column] = storableText(found.link);
       // A program that wrote the formula may have stored no result.
       if (!cells[column] || cells[column] === '0') cells[column] = found.label ?? found.link;
     }

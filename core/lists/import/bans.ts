@@ -7,7 +7,7 @@ import { importPeople } from '../../people/import.js';
 import type { NewBan } from '../../people/store/do-not-contact.js';
 import { type Resolved, resolveCompanies, resolvePeople } from '../../people/typed-bans.js';
 import type { Tx } from '../../store/store.js';
-import { importedPeople, sortSkipped } from './leads.js';
+import { importedPeople } from './leads.js';
 import type { ChosenColumns } from './roles.js';
 import { type LeadRow, readLeads } from './rows.js';
 
@@ -102,7 +102,7 @@ export async function importBans(
   for await (const batch of importedPeople(tx, tenantId, bans.withoutStated(rows), report))
     await bans.add(batch.map(({ personId }) => ({ personId })));
   report.warnings.push(...bans.warnings());
-  sortSkipped(report, file);
+  report.sortSkipped(file);
   await startBanLookup(tx, tenantId);
   return report;
 }

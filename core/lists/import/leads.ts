@@ -1,6 +1,5 @@
 import { ImportReport } from '../../files/import-report.js';
 import type { OpenedFile } from '../../files/spool.js';
-import { sheetName } from '../../files/table.js';
 import { importPeople } from '../../people/import.js';
 import { ERASED, withoutErased } from '../../people/store/erased.js';
 import { type ListedCard, renewHearsay } from '../../people/store/hearsay.js';
@@ -70,14 +69,6 @@ export async function* importedPeople(
   yield await flush();
 }
 
-/** Puts the skipped rows in the order of the file. */
-export function sortSkipped(report: ImportReport, file: OpenedFile): void {
-  const sheets = file.tables.map((table) => sheetName(file, table));
-  report.skipped.sort(
-    (first, second) => sheets.indexOf(first.sheet) - sheets.indexOf(second.sheet) || first.row - second.row,
-  );
-}
-
 type StoredRow = GoodRow & { personId: string };
 
 /** All of a file's leads go in, or none. `sift` gets each batch first, and gives the rows of it that are to be added. */
@@ -115,6 +106,6 @@ export async function importLeads(
   await addListFields(tx, list.id, [...fields], fieldRolesIn(columns));
   await extendHeader(tx, list.id, headerOf(columns));
   tx.announce({ type: 'list', listId: list.id });
-  sortSkipped(report, file);
+  report.sortSkipped(file);
   return { report, columns };
 }

@@ -129,7 +129,7 @@ function factsIn(
 /** With no header, every address on a line counts, but for a referrer's. Two different kinds of id are one person's. */
 function pastedPeople(row: Row): PersonRef[] | Skip {
   const words = row.cells.flatMap((cell) =>
-    /^\S*\[.*\]\(|<a /i.test(cell) && isPersonAddress(cell) ? cell : cell.split(/\s+/),
+    isPersonAddress(cell) && /^\S*\[.*\]\(|<a /i.test(cell) ? cell : cell.split(/\s+/),
   );
   const isIntroduced = (at: number): boolean =>
     namesSecondPerson(

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parsePostAddress } from '../../../core/actions/action.js';
+import { parsePostAddress } from '../../../core/people/page-ids.js';
 import { parseCompanyRef } from '../../../core/companies/company.js';
 import { parseAuthor } from '../../../core/lists/author.js';
 import { parseAddress } from '../../../core/people/address.js';

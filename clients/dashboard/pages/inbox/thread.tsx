@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { Reply } from '../../../../api/contract/operations.js';
+import { attachmentName } from '../../../../core/inbox/messaging.js';
 import { api, useAccounts, useApi } from '../../api.js';
 import { Outside, When } from '../../ui/bits.js';
 import { ActionButton } from '../../ui/buttons.js';
@@ -32,7 +33,7 @@ function Attached({
     <>
       {' · '}
       <Outside href={reference?.startsWith('https://') ? reference : threadUrl(threadId)}>
-        attached: {name ?? kind}
+        attached: {attachmentName({ name, kind })}
       </Outside>
     </>
   );
