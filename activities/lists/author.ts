@@ -17,7 +17,7 @@ import { type Place, type PostState, type PostToRead, partsOf, postResponders } 
 
 const NO_SUCH_AUTHOR = new AndanteError(
   'profile_not_accessible',
-  "LinkedIn shows this account no profile of the posts' author: it is hidden, or does not exist.",
+  "The author's profile is hidden from this account, or does not exist.",
   'Check the URL in a browser. For a company, give the URL of its page, which has /company/ in it.',
 );
 

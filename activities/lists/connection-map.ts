@@ -62,8 +62,8 @@ const connectionMap = new BulkRead<'connection_map', Place, MapState>({
           ),
     missing: [
       ...missingFrom(ownCoverage, "account's connections"),
-      ...missingIfAny(failed, 'failed', 'For # of the connections, whom they know could not be read.'),
-      ...missingIfAny(short, 'withheld', '# of the pages of whom a connection knows lacked people.'),
+      ...missingIfAny(failed, 'failed', 'For # of the connections, their own connections could not be read.'),
+      ...missingIfAny(short, 'withheld', '# of the pages of second-degree connections had people missing.'),
     ],
   }),
 });

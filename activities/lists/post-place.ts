@@ -93,14 +93,14 @@ function missingOf(input: Input, place: Place): Missing[] {
     if (problem) return [{ reason: 'failed', message: `Not all ${part} could be read. ${problem.message}` }];
     const counted = place.thread?.[part];
     return counted && isEmpty(place[part])
-      ? [{ reason: 'withheld', message: `The post has ${counted} ${part}, and LinkedIn gave none.` }]
+      ? [{ reason: 'withheld', message: `The post has ${counted} ${part}, and LinkedIn returned none.` }]
       : missingFrom(coverage, part);
   });
   const isInDoubt = place.thread === null && partsOf(input).every((part) => isEmpty(place[part]));
   return isInDoubt
     ? [
         ...missing,
-        { reason: 'failed', message: 'Nobody came, and the post itself could not be read. It may be gone.' },
+        { reason: 'failed', message: 'LinkedIn returned no responses, and the post could not be read. It may have been deleted.' },
       ]
     : missing;
 }

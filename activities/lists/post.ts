@@ -27,8 +27,8 @@ import {
 
 const NO_SUCH_POST = new AndanteError(
   'not_found',
-  'LinkedIn shows this account no such post.',
-  'Check the address by opening it in a browser.',
+  'The post is hidden from this account, or does not exist.',
+  'Check the URL by opening it in a browser.',
 ).toProblem();
 
 export function openPost(locked: Locked): Promise<Done<PostState>> {

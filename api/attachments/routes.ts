@@ -48,21 +48,23 @@ export const attachmentRoutes = [
     path: '/attachments',
     name: 'storeAttachment',
     needs: 'write_with_approval',
-    summary: 'Store a file, for messages to attach',
-    description: `The body is the file, of up to ${ATTACHMENT_LIMIT_MB} MB. Nothing goes to LinkedIn until a message names its id.`,
+    summary: 'Store a file to attach to messages',
+    description: `The body is the file, which can be up to ${ATTACHMENT_LIMIT_MB} MB. It is uploaded to LinkedIn only when a message with its id is sent.`,
     headers: ['Idempotency-Key'],
-    query: z.strictObject({ name: fileNameSchema.describe('As its recipients see it, such as plan.pdf.') }),
+    query: z.strictObject({ name: fileNameSchema.describe('The file name that recipients see, such as plan.pdf.') }),
     takesFile: true,
     fileLimitMb: ATTACHMENT_LIMIT_MB,
     status: 201,
     data: oneAttachment,
     async handle(call) {
-      const [{ name }, tenantId, bytes] = [call.query, call.tenant.id, await readFile(call.file().path)];
+      const { name } = call.query;
+      const tenantId = call.tenant.id;
+      const bytes = await readFile(call.file().path);
       const { id } = await call.once(async (tx, id) => {
         if ((await storedBytesOf(tx.db, tenantId)) + bytes.length > STORED_LIMIT_MB * MEGABYTE)
           throw new AndanteError(
             'too_large',
-            `A tenant's attachments may take ${STORED_LIMIT_MB} MB in all.`,
+            `A tenant can store at most ${STORED_LIMIT_MB} MB of attachments.`,
             forPrograms(
               'Delete some with DELETE /api/attachments/{id}.',
               'Some files must be deleted first, through the API.',
@@ -121,8 +123,8 @@ export const attachmentRoutes = [
       if (await call.store.transact((tx) => deleteAttachment(tx.db, attachment.id))) return { attachment };
       throw new AndanteError(
         'conflict',
-        'A campaign or a message that has not ended is still to send this file.',
-        "Take it out of the campaign's steps, or cancel the message.",
+        'An unfinished campaign or a pending message still needs this file.',
+        "Remove it from the campaign's steps, or cancel the message.",
       );
     },
   }),

@@ -24,14 +24,14 @@ import { accountFilter, flag, idParams, personRefOf, wordsQuery } from '../http/
 import { lastMessageSchema, messageSchema, presentLastMessage } from './message.js';
 
 const authorsSchema = z.object({
-  sentBy: z.string().nullable().describe('The name of the key that sent it directly.'),
+  sentBy: z.string().nullable().describe('The name of the API key that sent it, unless a campaign did.'),
   approvedBy: z.string().nullable(),
 });
 
 const conversationSchema = z.object({
   id: z.string(),
   accountId: z.string(),
-  threadId: z.string().describe("LinkedIn's own id."),
+  threadId: z.string().describe("LinkedIn's id for the conversation."),
   title: z.string().nullable(),
   participants: z
     .array(
@@ -39,7 +39,7 @@ const conversationSchema = z.object({
         .omit({ degree: true })
         .extend({ personId: z.string(), name: z.string(), profileUrl: z.string(), ...remarksSchema.shape }),
     )
-    .describe('Without the owner.'),
+    .describe("Everyone except the account's owner."),
   group: z.boolean(),
   inmail: z.boolean(),
   sponsored: z.boolean(),
@@ -48,22 +48,22 @@ const conversationSchema = z.object({
   unreadCount: z.number(),
   unanswered: z
     .boolean()
-    .describe('They had the last word and it has not been dismissed, or its snooze has run out.'),
-  dismissed: z.boolean().describe('They had the last word, and it needs no answer.'),
-  unsent: z.boolean().describe('Its messages have `pending` replies.'),
+    .describe('True if the other person wrote last and you have not dismissed it, or if its snooze has expired.'),
+  dismissed: z.boolean().describe('True if the other person wrote last and you marked it as needing no reply.'),
+  unsent: z.boolean().describe('True if it has replies that have not been sent. Its messages list them in `pending`.'),
   sendsAt: timestamp
     .nullable()
-    .describe('If all of those are scheduled and need nothing more: when the first is due.'),
+    .describe('When the first pending reply is due, if all of them are scheduled and none needs approval.'),
   snoozedUntil: timestamp
     .nullable()
-    .describe('It stays set after that time, until you answer or dismiss the conversation.'),
+    .describe('When the snooze expires. The value stays until you reply or dismiss the conversation.'),
   lastActivityAt: timestamp,
   lastMessage: lastMessageSchema.nullable(),
 });
 
 const messagePage = z.object({ messages: z.array(messageSchema), nextCursor });
 export const conversationParams = z.object({
-  id: z.string().describe("Its id here, or LinkedIn's thread id."),
+  id: z.string().describe("The conversation's id, or LinkedIn's thread id."),
 });
 
 function sendsAtOf(pending: readonly Action[]): Date | null {
@@ -122,15 +122,15 @@ export const conversationRoutes = [
       ...accountFilter,
       ...remarksQuery,
       unread: flag.optional(),
-      unanswered: flag.optional().describe('Only those that wait for your answer.'),
-      dismissed: flag.optional().describe('Only those that were said to need no answer.'),
-      unsent: flag.optional().describe('Only those with a reply that has not gone.'),
+      unanswered: flag.optional().describe('Only conversations that are waiting for your reply.'),
+      dismissed: flag.optional().describe('Only conversations marked as needing no reply.'),
+      unsent: flag.optional().describe('Only conversations with a pending reply.'),
       snoozed: flag.optional(),
       campaignId: idParams.shape.id
         .optional()
-        .describe("Only those of this campaign's leads with their senders."),
+        .describe("Only conversations between this campaign's leads and their senders."),
       sponsored: flag.optional(),
-      person: z.string().optional().describe('Their id here, or any LinkedIn id or address.'),
+      person: z.string().optional().describe("A person's id, LinkedIn id or profile URL."),
       q: personSearchSchema.describe(
         "Words of one message, or a participant's name, headline, profile URL, id or email.",
       ),
@@ -169,18 +169,18 @@ export const conversationRoutes = [
     method: 'PATCH',
     path: '/conversations/:id',
     name: 'dismissConversation',
-    summary: 'Snooze a conversation, say that it needs no answer, or take either back',
-    description: 'Both end when they write again.',
+    summary: 'Snooze or dismiss a conversation, or undo either',
+    description: 'A dismissed conversation needs no reply. A snooze and a dismissal both end when the other person writes again.',
     params: conversationParams,
     body: z
       .strictObject({
         dismissed: z.boolean().optional(),
         snoozedUntil: laterSchema
           .nullish()
-          .describe(`When it waits for you again. ${LATER_FORMS} Null ends the snooze.`),
+          .describe(`When the conversation needs a reply again. ${LATER_FORMS} Null ends the snooze.`),
         messageId: idParams.shape.id
           .optional()
-          .describe('The last message that you have read. A later one still waits.'),
+          .describe('The last message that you have read. A later message still needs a reply.'),
       })
       .refine(
         ({ dismissed, snoozedUntil }) => (dismissed === undefined) !== (snoozedUntil === undefined),
@@ -212,14 +212,14 @@ export const conversationRoutes = [
     summary: "List a conversation's messages",
     params: conversationParams,
     query: timePageQuery.extend({
-      order: z.enum(['asc', 'desc']).default('asc').describe('By the time sent.'),
+      order: z.enum(['asc', 'desc']).default('asc').describe('The order of the times at which the messages were sent.'),
     }),
     data: messagePage.extend({
       messages: z.array(messageSchema.extend(authorsSchema.shape)),
       pending: z
         .array(actionSchema)
         .describe(
-          'The replies that have not gone, oldest first: those that are queued, are scheduled, await approval, are unconfirmed or have failed. Every page has them all.',
+          'The replies that are queued, scheduled, awaiting approval, unconfirmed or failed, oldest first. Every page includes all of them.',
         ),
     }),
     async handle(call) {
@@ -255,7 +255,7 @@ export const conversationRoutes = [
     headers: ['X-User-Id'],
     query: timePageQuery.extend({
       ...accountFilter,
-      q: wordsQuery,
+      q: wordsQuery.describe("Words to find in a message's text, subject or file names."),
       direction: z.enum(['in', 'out']).optional(),
     }),
     data: messagePage,

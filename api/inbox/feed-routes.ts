@@ -7,7 +7,7 @@ import { messageSchema } from './message.js';
 
 const changedSchema = messageSchema.extend({ accountId: z.string(), deleted: z.literal(false) });
 const deletedSchema = changedSchema.pick({ id: true, conversationId: true, accountId: true }).extend({
-  deleted: z.literal(true).describe('It was erased, has expired, or was deleted with its account.'),
+  deleted: z.literal(true).describe('The message was erased, has expired, or was deleted with its account.'),
 });
 
 export const feedRoutes = [
@@ -17,7 +17,7 @@ export const feedRoutes = [
     name: 'listMessageChanges',
     summary: 'List the messages that are new, changed or deleted since a cursor',
     description:
-      'Each is in its present state. Without `cursor` the feed starts at the beginning, so following it is enough to keep a complete copy.',
+      'Each message is returned in its current state. Without `cursor`, the feed starts at the beginning, so you can use it to keep a complete copy.',
     headers: ['X-User-Id'],
     query: pageQuery.extend({
       ...accountFilter,
@@ -33,7 +33,7 @@ export const feedRoutes = [
       nextCursor,
       pollCursor: z
         .string()
-        .describe('Pass it as `cursor` later, for whatever has changed since. It does not expire.'),
+        .describe('Pass this as `cursor` to get later changes. It does not expire.'),
     }),
     handle: async (call) => readFeed(call.store.db, await call.scope(call.query.userId), call.query),
   }),

@@ -7,20 +7,20 @@ export const messageSchema = z.object({
   id: z.string(),
   conversationId: z.string(),
   direction: z.enum(['in', 'out']),
-  senderId: z.string().nullable().describe("A participant's personId. Null for the owner or a company."),
+  senderId: z.string().nullable().describe("A participant's `personId`. It is null if the account or a company sent the message."),
   text: z.string(),
   subject: z.string().nullable(),
   sentAt: timestamp,
-  seenAt: timestamp.nullable(),
+  seenAt: timestamp.nullable().describe('When the recipient saw it, if the account sent it.'),
   form: z.enum(MESSAGE_FORMS),
-  sponsored: z.boolean(),
-  automatic: z.boolean().describe('An away message, which is no reply.'),
+  sponsored: z.boolean().describe('True for an advert.'),
+  automatic: z.boolean().describe('True for an away message, which does not count as a reply.'),
   attachments: z.array(attachmentSchema),
   reactions: z.array(reactionSchema),
 });
 
 export const lastMessageSchema = messageSchema.extend({
-  preview: z.string().describe('Its text, or the names of its files if it has no text.'),
+  preview: z.string().describe("The message's text, or the names of its files if it has no text. It is never empty."),
 });
 
 export function presentLastMessage(

@@ -40,7 +40,7 @@ export const inboxRoutes = [
     needs: 'write_with_approval',
     summary: 'Sync the inbox now',
     description:
-      "Its limits hold for this job. Unless it is paused, the account's inbox workflow reads the rest afterwards.",
+      "Starts a job that reads new and changed conversations. The limits apply only to this job. The account's inbox workflow reads the rest afterwards, unless it is paused.",
     headers: ['X-User-Id', 'Idempotency-Key'],
     body: syncOptionsSchema,
     status: 202,
@@ -73,7 +73,7 @@ export const inboxRoutes = [
     method: 'GET',
     path: '/inbox',
     name: 'getInbox',
-    summary: "Show how current an account's inbox is",
+    summary: "Show the sync status of an account's inbox",
     headers: ['X-User-Id'],
     data: inboxData,
     handle: async (call) => present(call, (await call.account()).id),
@@ -83,7 +83,7 @@ export const inboxRoutes = [
       method: 'POST',
       path: `/inbox/${command}`,
       name: `${command}Inbox`,
-      summary: `Ask an account's inbox workflow to ${command}`,
+      summary: `${command === 'pause' ? 'Pause' : 'Resume'} an account's inbox workflow`,
       headers: ['X-User-Id'],
       data: inboxData,
       async handle(call) {
@@ -99,11 +99,11 @@ export const inboxRoutes = [
     path: '/imports/messages',
     name: 'importMessages',
     summary: "Import messages.csv from LinkedIn's data archive",
-    description: 'Nothing is doubled, whether sync has a message already or brings it later.',
+    description: 'The rows may be in any order. No message is stored twice, whether a sync reads it before or after the import. No event is emitted.',
     headers: ['X-User-Id'],
     query: archiveQuery,
     takesFile: true,
-    data: importReportSchema.extend({ alreadyStored: z.number() }),
+    data: importReportSchema.extend({ alreadyStored: z.number().describe('How many messages were already stored.') }),
     handle: async (call) =>
       importMessages(
         call.store,

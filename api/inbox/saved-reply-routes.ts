@@ -25,7 +25,7 @@ const givenSchema = z.strictObject({
     .trim()
     .min(1)
     .max(LONGEST_TEXT.send)
-    .describe("Written as a campaign's text is, with variables such as {{firstName}}."),
+    .describe('A template, as in a campaign, with variables such as {{firstName}}.'),
 });
 const savedReplySchema = z.object({
   id: z.string(),
@@ -52,7 +52,7 @@ export const savedReplyRoutes = [
     summary: 'List all saved replies, by name',
     data: z.object({
       savedReplies: z.array(savedReplySchema),
-      variables: z.array(z.string()).describe('What a text can have between double braces.'),
+      variables: z.array(z.string()).describe('The variables that a saved reply can use.'),
     }),
     handle: async ({ store, tenant }) => ({
       savedReplies: (await listSavedReplies(store.db, tenant.id)).map(present),
@@ -113,7 +113,7 @@ export const savedReplyRoutes = [
     path: '/conversations/:id/saved-replies/:replyId',
     name: 'fillSavedReply',
     summary: 'Fill in a saved reply for a conversation. Nothing is sent.',
-    description: 'Give the text to POST /api/send. If a variable has no value, it is refused.',
+    description: 'Pass the text to POST /api/send. Returns 409 if a variable has no value for this person.',
     params: conversationParams.extend({ replyId: idParams.shape.id }),
     data: z.object({ text: z.string() }),
     async handle(call) {

@@ -73,47 +73,47 @@ export const bulkRoutes = [
   bulkRoute('people_search', {
     path: '/lists/search',
     name: 'collectSearch',
-    summary: "Make a list from a search's hits",
+    summary: 'Create a list from a people search',
     description:
-      'Spends a search page for each 25 hits, and no profile read unless `match` has rules on the profile.',
+      'Uses one search page for every 25 results. It reads no profiles unless `match` has rules on the profile.',
   }),
   bulkRoute('sales_search', {
     path: '/lists/sales-navigator',
     name: 'collectSalesSearch',
-    summary: 'Make a list from a Sales Navigator lead search, saved search or lead list',
-    description: 'Needs a seat. Without one the job fails, and the account goes on.',
+    summary: 'Create a list from a Sales Navigator lead search, saved search or lead list',
+    description: "The account needs a Sales Navigator seat. Without one, this job fails and the account's other work continues.",
   }),
   bulkRoute('post_responders', {
     path: '/lists/post',
     name: 'collectPostResponders',
-    summary: "Make a list of those who reacted to or commented on a post, or an author's new posts",
+    summary: "Create a list of the people who reacted to or commented on a post, or on an author's new posts",
     description:
-      'Spends a search page for each 50. Leads get the fields `comment`, `reaction`, `reactionName` and `postUrl`.',
+      'Uses one search page for every 50 responses. Leads get the fields `comment`, `reaction`, `reactionName` and `postUrl`.',
   }),
   bulkRoute('inviters', {
     path: '/lists/invitations',
     name: 'collectInviters',
-    summary: 'Make a list of those whose invitation to the account is pending',
+    summary: 'Create a list of the people whose invitation to the account is pending',
     description:
-      "It accepts nobody. A campaign's `invite` step accepts a lead's own invitation. Leads get the field `invitationNote`.",
+      "This does not accept the invitations. A campaign's `invite` step accepts a lead's own invitation. Leads get the field `invitationNote`.",
   }),
   bulkRoute('employees', {
     path: '/lists/employees',
     name: 'collectEmployees',
-    summary: "Make a list of a company's people",
-    description: "A large company's search is split by degree and place, to get past 1,000 hits.",
+    summary: "Create a list of a company's employees",
+    description: "A large company's search is split by degree and location, because one search returns at most 1,000 results.",
   }),
   bulkRoute('connection_map', {
     path: '/lists/connections',
     name: 'mapConnections',
-    summary: "Make a list of the account's connections",
+    summary: "Create a list of the account's connections",
     description:
-      'With `expand`, it adds whom they visibly know. GET /api/exports/graphs/{jobId} gives the map as GraphML.',
+      'With `expand`, it also adds their visible connections. GET /api/exports/graphs/{jobId} returns the map as GraphML.',
   }),
   bulkRoute('profiles', {
     path: '/profiles/batch',
     name: 'readProfiles',
     summary: 'Read many profiles',
-    description: 'GET /api/exports/people?listId= gives the results.',
+    description: 'GET /api/exports/people?listId= returns the results.',
   }),
 ];

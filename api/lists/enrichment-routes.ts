@@ -14,7 +14,7 @@ export const enrichmentRoutes = [
     name: 'estimateEnrichment',
     summary: "Estimate how long it takes to read a list's profiles",
     description:
-      'POST /api/profiles/batch reads them, and GET /api/exports/lists/{id}?with=profile gives the result.',
+      'POST /api/profiles/batch reads them, and GET /api/exports/lists/{id}?with=profile returns the result.',
     headers: ['X-User-Id'],
     params: idParams,
     query: z.strictObject({

@@ -66,7 +66,7 @@ export const importQuery = columnsQuery.extend({ encoding: encodingSchema });
 export const takingLeads = {
   method: 'POST',
   description:
-    'The body is a file: CSV, TSV, plain text, xlsx or JSON, or simply pasted URLs. Text is UTF-8 unless a byte-order mark or `encoding` says otherwise.',
+    'The body is a CSV, TSV, plain text, xlsx or JSON file, or pasted profile URLs. Text is read as UTF-8 unless a byte-order mark or `encoding` says otherwise.',
   headers: ['Idempotency-Key'],
   takesFile: true,
   data: importReportSchema.extend({ list: listSchema, columns: columnReportSchema }),
@@ -106,7 +106,7 @@ export const listRoutes = [
     path: '/lists',
     name: 'importList',
     needs: 'write_with_approval',
-    summary: 'Make a lead list from a file',
+    summary: 'Create a lead list from a file',
     query: importQuery.extend({ name: nameSchema.default('Imported leads') }),
     status: 201,
     handle(call) {
@@ -118,7 +118,7 @@ export const listRoutes = [
     ...takingLeads,
     path: '/lists/:id/leads',
     name: 'addLeads',
-    summary: 'Add leads to a list, and so to any campaign that works from it',
+    summary: 'Add leads to a list, and to any campaign that uses it',
     params: idParams,
     query: importQuery,
     handle: async (call) => importInto(call, { id: (await getList(call, call.params.id)).id }, call.query),
@@ -129,7 +129,7 @@ export const listRoutes = [
     name: 'previewList',
     needs: 'write_with_approval',
     storesNothing: true,
-    summary: 'Show what an import would make of each column of a file. Nothing is stored.',
+    summary: 'Preview how the columns of a file would be imported. Nothing is stored.',
     query: importQuery,
     takesFile: true,
     data: filePreviewSchema,
@@ -160,7 +160,7 @@ export const listRoutes = [
     method: 'GET',
     path: '/lists/:id',
     name: 'getList',
-    summary: 'Show a list, with the campaigns that work from it and the jobs that fill it',
+    summary: 'Show a list, with the campaigns that use it and the jobs that fill it',
     params: idParams,
     data: z.object({
       list: versionedListSchema,
@@ -168,7 +168,7 @@ export const listRoutes = [
       sources: z.array(jobOnListSchema),
       rights: z
         .object({ change: z.boolean(), delete: z.boolean() })
-        .describe('False where a key that is limited to some accounts would get 403.'),
+        .describe('Whether this API key may change or delete the list. A key that is limited to some accounts may not.'),
     }),
     async handle(call) {
       const list = await getList(call, call.params.id);
@@ -207,7 +207,7 @@ export const listRoutes = [
     path: '/lists/:id',
     name: 'deleteList',
     summary: 'Delete a list. Its people stay, and so do the leads of its ended campaigns.',
-    description: 'It is refused while a campaign or a job that has not ended uses the list.',
+    description: 'Returns 409 while an unfinished campaign or job uses the list.',
     params: idParams,
     data: z.object({ id: z.string() }),
     async prepare(call) {

@@ -29,11 +29,11 @@ const rowParams = idParams.extend({
 const rowSchema = leadSchema
   .extend({
     version: versionSchema,
-    doNotContact: z.boolean().describe('Whether they or their company are banned.'),
+    doNotContact: z.boolean().describe('Whether the person or their company is on the do-not-contact list.'),
     profile: profileSchema
       .nullable()
       .optional()
-      .describe('With `with=profile`. Null if it has not been read.'),
+      .describe('Included with `with=profile`. It is null if the profile has not been read.'),
     profileReadAt: timestamp.nullable().optional(),
   })
   .meta({ title: 'ListRow' });
@@ -88,9 +88,9 @@ export const rowRoutes = [
     method: 'PATCH',
     path: '/lists/:id/leads/:person',
     name: 'correctLead',
-    summary: "Correct a lead's values, in a list and in the campaigns that work from it",
+    summary: "Correct a lead's values, in a list and in the campaigns that use it",
     description:
-      'What is left out stays, and null empties a value. A field that holds one of the values changes with it.',
+      'Omitted values stay as they are, and null clears a value. A template field that holds the same value changes with it.',
     params: rowParams,
     body: rowChangeSchema.extend({ version: givenVersion }),
     data: z.object({ lead: rowSchema }),
@@ -108,11 +108,11 @@ export const rowRoutes = [
   ...deletionRoutes({
     path: '/lists/:id/leads/:person',
     name: 'removeLead',
-    summary: 'Remove a lead from a list, and stop it in the campaigns that work from that list',
+    summary: 'Remove a lead from a list, and stop it in the campaigns that use that list',
     params: rowParams,
     data: z.object({
       personId: z.string(),
-      stopped: z.number().describe('In how many campaigns it was under way.'),
+      stopped: z.number().describe('The number of campaigns in which the lead was stopped.'),
     }),
     async prepare(call) {
       const [listId, personId] = await locateRow(call);

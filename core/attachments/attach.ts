@@ -5,7 +5,7 @@ import { ERASED_MARK, hasErasedMark } from '../wording/erased-mark.js';
 import { ATTACHMENT_LIMIT_MB, MEGABYTE } from './attachment.js';
 import { findAttachments } from './store/attachments.js';
 
-/** Refuses files that these accounts of one tenant cannot send in one message. */
+/** Rejects files that these accounts of one tenant cannot send in one message. */
 export async function assertCanAttach(
   db: Db,
   senders: readonly Account[],
@@ -17,7 +17,7 @@ export async function assertCanAttach(
   if (files.some(({ name }) => hasErasedMark(name)))
     throw new AndanteError(
       'conflict',
-      `A file's name has ${ERASED_MARK} where it mentioned someone who has been erased, and that is never sent.`,
+      `A file cannot be sent, because its name mentioned someone who has been erased and now contains ${ERASED_MARK}.`,
       'Upload the file again under another name.',
     );
   if (files.reduce((sum, { size }) => sum + size, 0) > ATTACHMENT_LIMIT_MB * MEGABYTE)
@@ -30,7 +30,7 @@ export async function assertCanAttach(
   if (relayed)
     throw new AndanteError(
       'conflict',
-      `The account "${relayed.userId}" sends only through its owner's browser, which takes no uploads.`,
-      'Leave the files out, or set its transport to "relay_with_fallback", which uploads from this server.',
+      `The account "${relayed.userId}" sends only through its owner's browser, which cannot upload files.`,
+      'Remove the files, or set the account\'s transport to "relay_with_fallback", which uploads from this server.',
     );
 }

@@ -10,7 +10,7 @@ export const MEDIA_TYPES = {
   bin: 'application/octet-stream',
 };
 
-/** An answer that is a file, with no envelope. It is sent as it is made. */
+/** A response that is a file, with no envelope. It is sent as it is made. */
 export class Download {
   constructor(
     readonly name: string,

@@ -2,13 +2,14 @@ import { crc32 } from 'node:zlib';
 
 /** Roughly how much of a file's text is in memory at a time. */
 const CHARACTERS_HELD = 10_000_000;
+/** Even an empty row takes memory. */
+const LEAST_PER_ROW = 200;
 
 interface Grouping<Row> {
   /** The size of the whole file. */
   characters: number;
   largestGroup: number;
-  /** A row without a key is left out. */
-  keyOf(row: Row): string | undefined;
+  keyOf(row: Row): string;
 }
 
 /**
@@ -25,12 +26,12 @@ export async function* groupedRows<Row extends { characters: number }>(
     let held = 0;
     for await (const row of rows) {
       const key = keyOf(row);
-      if (key === undefined || crc32(key) % passes !== pass) continue;
+      if (crc32(key) % passes !== pass) continue;
       const group = groups.get(key) ?? [];
       groups.set(key, group);
       if (group.push(row) === largestGroup) yield group.splice(0);
-      held += row.characters;
-      // A few very long groups can make one share much larger than the others.
+      held += Math.max(row.characters, LEAST_PER_ROW);
+      // A few very long groups, or very many tiny rows, can make a share much larger than planned.
       if (held > 2 * CHARACTERS_HELD) {
         yield* drained(groups);
         held = 0;

@@ -9,17 +9,17 @@ export const importReportSchema = z.object({
   skipped: z
     .array(
       z.object({
-        sheet: z.string().optional().describe('Its sheet or JSON list, in a file that has several.'),
-        row: z.number().describe('Counted from 1, after the header.'),
-        sheetRow: z.number().optional().describe('Its number in a spreadsheet. A JSON file has none.'),
-        name: z.string().optional().describe('Whom it names.'),
-        reason: z.string(),
-        message: z.string(),
+        sheet: z.string().optional().describe('The name of its sheet or JSON array, if the file has several.'),
+        row: z.number().describe('Its position among the data rows, from 1. The header and empty lines do not count.'),
+        sheetRow: z.number().optional().describe('The row number that a spreadsheet shows. It is absent for a JSON file.'),
+        name: z.string().optional().describe('The name of the person in the row.'),
+        reason: z.string().describe('A code for programs, such as `duplicate` or `no_profile`.'),
+        message: z.string().describe('The same reason, for people.'),
       }),
     )
-    .describe('The first 10,000.'),
-  skippedCount: z.number(),
-  warnings: z.array(z.string()),
+    .describe('Up to 10,000 of the rows that were not imported.'),
+  skippedCount: z.number().describe('How many rows were not imported.'),
+  warnings: z.array(z.string()).describe('The sheets, columns and other parts of the file that were left out.'),
 });
 
 /** Where in a file a row is. */
@@ -29,11 +29,11 @@ export interface RowPlace {
   row: number;
   /** Its number in a spreadsheet. */
   sheetRow?: number;
-  /** Whom it names. */
+  /** The name of the person in the row. */
   name?: string;
 }
 
-/** What came of each row of a file. */
+/** Counts the imported rows of a file, and lists the skipped ones. */
 export class ImportReport implements z.infer<typeof importReportSchema> {
   imported = 0;
   skipped: z.infer<typeof importReportSchema>['skipped'] = [];

@@ -10,7 +10,7 @@ export type JsonValue = string | number | boolean | null | { isArray: boolean };
 
 interface JsonReading {
   onValue(value: JsonValue, path: JsonPath): void;
-  /** Told how many characters have passed since a token last ended, so that it can refuse a huge one. */
+  /** Told how many characters have passed since a token last ended, so that it can reject a huge one. */
   onPending?(characters: number): void;
   /** The parser's own error would quote the file, which may hold secrets. */
   invalid: AndanteError;

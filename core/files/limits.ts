@@ -30,7 +30,7 @@ export function limitError(limit: Limit): AndanteError {
   return new AndanteError(
     'too_large',
     `The file has more than ${most.toLocaleString('en')} ${of}.`,
-    'Split it, or leave out what you do not need.',
+    'Split the file, or remove the data that you do not need.',
   );
 }
 

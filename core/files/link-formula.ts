@@ -14,8 +14,8 @@ const ifShort = (text: string | undefined): string | undefined =>
   text !== undefined && text.length <= LONGEST_FORMULA ? text : undefined;
 
 /**
- * The address and label of a `HYPERLINK` formula that joins texts and cells. A spreadsheet stores only
- * the label. Nothing if the address takes more than that to work out, or a cell of it is empty.
+ * Returns the URL and label of a `HYPERLINK` formula that joins texts and cells. A spreadsheet stores only
+ * the label. Returns undefined if the URL needs any other function, or a cell of it is empty.
  */
 export function linkIn(
   formula: string,

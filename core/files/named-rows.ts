@@ -33,8 +33,8 @@ export async function namedRows(
   if (found.length === 0)
     throw new AndanteError(
       'invalid_file',
-      `No row has the columns ${required.join(', ')}.`,
-      `Send ${what} from LinkedIn's data archive.`,
+      `The file has no header row with the columns ${required.join(', ')}.`,
+      `Upload ${what} from LinkedIn's data archive.`,
     );
   return {
     async *[Symbol.asyncIterator](): AsyncGenerator<NamedRow> {

@@ -89,7 +89,7 @@ export class SpooledTable implements Table {
 
 /**
  * Every format's rows pass through here on their way to disk, beside the upload. So all formats have the same
- * limits, a file is refused before anything of it is stored, and its size does not decide how much memory it takes.
+ * limits, a file is rejected before anything of it is stored, and its size does not decide how much memory it takes.
  */
 export class Spool implements OpenedFile {
   readonly tables: SpooledTable[] = [];

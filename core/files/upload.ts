@@ -21,7 +21,7 @@ function assertWithinLimit(bytes: number, limitMb: number): void {
     throw new AndanteError(
       'too_large',
       `The file is larger than ${limitMb} MB.`,
-      'Split it, or leave out what you do not need.',
+      'Split the file, or remove the data that you do not need.',
     );
 }
 
@@ -32,7 +32,7 @@ const AS_BYTES = forPrograms(
 
 export async function* chunksOf(request: IncomingMessage, limitMb: number): AsyncGenerator<Buffer> {
   if (request.headers['content-type']?.startsWith('multipart/'))
-    throw new AndanteError('unsupported_media_type', 'The body is a form, not the file itself.', AS_BYTES);
+    throw new AndanteError('unsupported_media_type', 'The body is a multipart form, and this route expects the file itself.', AS_BYTES);
   assertWithinLimit(Number(request.headers['content-length'] ?? 0), limitMb);
   let size = 0;
   try {
@@ -42,7 +42,7 @@ export async function* chunksOf(request: IncomingMessage, limitMb: number): Asyn
       yield chunk;
     }
   } finally {
-    // The rest of a refused file is thrown away. Left unread, it would block the next request on its connection.
+    // The rest of a rejected file is thrown away. Left unread, it would block the next request on its connection.
     request.resume();
   }
   if (size === 0)
@@ -67,7 +67,8 @@ export async function withBytesOnDisk<T>(
 ): Promise<T> {
   const folder = await mkdtemp(join(tmpdir(), 'andante-upload-'));
   try {
-    const [path, hash] = [join(folder, 'file'), createHash('sha256')];
+    const path = join(folder, 'file');
+    const hash = createHash('sha256');
     let size = 0;
     await pipeline(async function* () {
       for await (const chunk of chunks) {

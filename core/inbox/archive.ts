@@ -12,7 +12,7 @@ export const archiveQuery = z.strictObject({
   owner: z
     .string()
     .optional()
-    .describe("The account's profile address when the archive was made, if it has changed since."),
+    .describe("The account's profile URL at the time of the archive, if it has changed since."),
 });
 
 export const keyOf = (person: PersonRef | undefined): string | undefined =>
@@ -32,7 +32,7 @@ export function notTheOwners({ userId }: Account): AndanteError {
     'invalid_file',
     `The account "${userId}" is not in this file, so it seems to be someone else's archive.`,
     forPrograms(
-      "Name the right account in X-User-Id. If the profile's address has changed, give the old one in ?owner=.",
+      "Name the right account in X-User-Id. If its profile URL has changed, give the old one in ?owner=.",
       'Choose the account whose archive this is.',
     ),
   );

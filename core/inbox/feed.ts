@@ -20,7 +20,7 @@ export const feedCursorSchema = z
 
 const OF_ANOTHER_FEED = new AndanteError(
   'invalid_request',
-  'query.cursor: This cursor was changed, or was given out for another tenant or for other accounts.',
+  'query.cursor: This cursor was changed, or belongs to another tenant or to other accounts.',
   'Keep a separate cursor for each choice of accounts. Leave `cursor` out to start from the beginning.',
 );
 

@@ -1,4 +1,4 @@
-/** What an inbox's workflow chooses its next read by. */
+/** An inbox's workflow chooses its next read by these facts. */
 export interface InboxState {
   nextPollAt: number;
   isPollDue: boolean;
@@ -8,7 +8,7 @@ export interface InboxState {
   pollError: string | null;
   /** Whether a sync that the owner asked for goes ahead of this job. */
   isBehindSync: boolean;
-  /** A poll's answer was full of news, so there may be more behind it. */
+  /** A poll's response was full of news, so there may be more behind it. */
   mayHaveMissedThreads: boolean;
   hasChangedThreads: boolean;
   hasUnlistedThreads: boolean;

@@ -43,13 +43,13 @@ export const syncOptionsSchema = z.strictObject({
     .min(1)
     .max(500)
     .optional()
-    .describe('Messages in one page of a thread. 20 unless set.'),
+    .describe('How many messages to read in one page of a conversation. The default is 20.'),
   maxPagesPerThread: z
     .int()
     .min(1)
     .max(10_000)
     .optional()
-    .describe('1 if only `limitPerThread` is set, and otherwise no limit.'),
+    .describe('How many pages of each conversation to read. The default is 1 with `limitPerThread`, and otherwise all.'),
   exhaustPagination: z
     .boolean()
     .default(false)
@@ -57,7 +57,7 @@ export const syncOptionsSchema = z.strictObject({
   full: z
     .boolean()
     .optional()
-    .describe('Read every conversation again from its start, and not only what has changed.'),
+    .describe('Read every conversation again from its start, even if it shows no change.'),
 });
 export type SyncOptions = z.infer<typeof syncOptionsSchema>;
 

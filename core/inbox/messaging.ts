@@ -6,17 +6,17 @@ import { isRedactionOf } from '../wording/erased-mark.js';
 export type KnownCard = PersonCard & { memberId: string };
 
 export const attachmentSchema = z.object({
-  kind: z.string().describe("LinkedIn's own name, such as file, vectorImage, audio or hostUrnData."),
+  kind: z.string().describe("LinkedIn's name for the kind, such as file, vectorImage, audio or hostUrnData."),
   name: z.string().nullable(),
   mediaType: z.string().nullable(),
-  reference: z.string().nullable().describe('An address, which expires, or a URN. Nothing is downloaded.'),
+  reference: z.string().nullable().describe('A URL, which expires, or a URN. Andante does not download the file.'),
 });
 export type Attachment = z.infer<typeof attachmentSchema>;
 
 export const reactionSchema = z.object({
   emoji: z.string(),
   count: z.number(),
-  byOwner: z.boolean().optional().describe('Whether the owner is among them.'),
+  byOwner: z.boolean().optional().describe("Whether the account's owner gave this reaction."),
 });
 export type Reaction = z.infer<typeof reactionSchema>;
 

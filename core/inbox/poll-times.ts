@@ -5,7 +5,7 @@ import { between, seededRandom } from '../random.js';
 import { HOUR, SECOND } from '../time.js';
 import type { Inbox } from './store/inboxes.js';
 
-/** An answer is most likely soon after a message, so the inbox is not at rest for this long. */
+/** A reply is most likely soon after a message, so the inbox is not at rest for this long. */
 export const QUICK_AFTER_MESSAGE_MS = HOUR;
 /** Only a sandbox account can be set to poll more often than this. */
 export const IDLE_POLL_SECONDS = 60;

@@ -3,7 +3,7 @@ import type { Db } from '../store/database.js';
 import { findDueSnoozes, findLastWords, type LastWordFilter } from './store/unanswered.js';
 
 /**
- * The ids of the conversations that wait for an answer, or with `dismissed`, of those that would wait had they not been dismissed.
+ * The ids of the conversations that wait for a reply, or with `dismissed`, of those that would wait had they not been dismissed.
  * Someone who may not be written to waits for nothing.
  */
 export async function findUnanswered(db: Db, filter: LastWordFilter): Promise<string[]> {

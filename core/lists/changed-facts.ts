@@ -70,8 +70,8 @@ export function changedFacts(
   if (email && email !== row.email && !EMAIL.test(email))
     throw new AndanteError(
       'invalid_request',
-      'The email is not an email address.',
-      'Give one such as ada@example.com, or leave it empty.',
+      'The email is not a valid email address.',
+      'Enter one such as ada@example.com, or leave it empty.',
     ).at('email');
   const isOtherCompany =
     values.company !== undefined && nameKey(values.company ?? '') !== nameKey(facts.company ?? '');

@@ -12,10 +12,10 @@ const source = paced.extend({
   listId: z
     .guid()
     .optional()
-    .describe("A list to add to, also a running campaign's. Unless set, a new one is made."),
+    .describe('The list to add to, which a running campaign may be using. By default, a new list is created.'),
   match: matchRulesSchema
     .optional()
-    .describe("Whom to add, by a crawl's rules. Rules on the profile cost a profile read for each person."),
+    .describe('Who to add, with the same rules as a crawl. Rules on the profile use one profile read for each person.'),
 });
 
 export const DEFAULT_POSTS_WITHIN = '14d';
@@ -28,13 +28,13 @@ export const searchPagesSchema = z
   .min(1)
   .max(2000)
   .default(80)
-  .describe('The most search pages to spend, of 49 people each.');
+  .describe('The maximum number of search pages to use. Each has up to 49 people.');
 
 /** The jobs that fill a list, or work through one. */
 export const COLLECT_SCHEMAS = {
   people_search: source.extend({
     search: someFiltersSchema.optional(),
-    url: searchUrlSchema.optional().describe('In place of `search`: its address, copied from the browser.'),
+    url: searchUrlSchema.optional().describe("The search's URL, copied from the browser. Use it instead of `search`."),
     maxResults: z.int().min(1).max(SEARCH_CEILING).default(100),
   }),
   sales_search: source.extend({
@@ -42,22 +42,22 @@ export const COLLECT_SCHEMAS = {
     maxResults: z.int().min(1).max(SALES_CEILING).default(100),
   }),
   post_responders: source.extend({
-    post: z.string().max(2000).optional().describe('Its address or URN.'),
+    post: z.string().max(2000).optional().describe("The post's URL or URN."),
     author: z
       .string()
       .max(2000)
       .optional()
-      .describe("In place of `post`: a person's or company's URL, for their new posts."),
+      .describe('The URL of a person or company whose new posts to read. Use it instead of `post`.'),
     postsWithin: durationSchema
       .optional()
-      .describe(`For how long an author's post counts as new: ${DEFAULT_POSTS_WITHIN} unless set.`),
+      .describe(`How long an author's post counts as new. The default is ${DEFAULT_POSTS_WITHIN}.`),
     reactions: z.boolean().default(true),
     comments: z.boolean().default(true),
     maxResults: z.int().min(1).max(10_000).default(10_000),
   }),
   inviters: source.extend({ maxResults: z.int().min(1).max(10_000).default(1000) }),
   employees: source.extend({
-    company: z.string().describe('An address, a slug or an id.'),
+    company: z.string().describe("The company's URL, slug or id."),
     maxSearchPages: searchPagesSchema,
   }),
   connection_map: source.extend({
@@ -68,16 +68,16 @@ export const COLLECT_SCHEMAS = {
       .max(30_000)
       .default(0)
       .describe(
-        'Also list whom this many of the newest connections know. By default the list has first-degree connections only.',
+        'Also add the connections of this many of the newest connections. By default, the list has first-degree connections only.',
       ),
     maxPerConnection: z.int().min(1).max(SEARCH_CEILING).default(49),
   }),
   profiles: paced.extend({
-    profiles: z.array(z.string()).max(10_000).optional().describe('Addresses or ids.'),
-    listId: z.guid().optional().describe('In place of `profiles`.'),
-    changedListId: z.guid().optional().describe('Another list, which gets those whose job has changed.'),
-    contactInfo: z.boolean().default(false),
-    reuseProfilesForDays: z.number().min(0).max(3650).default(30),
+    profiles: z.array(z.string()).max(10_000).optional().describe('Profile URLs or ids.'),
+    listId: z.guid().optional().describe('The list whose profiles to read. Use it instead of `profiles`.'),
+    changedListId: z.guid().optional().describe('Another list, to which the people whose job has changed are added.'),
+    contactInfo: z.boolean().default(false).describe('Also read the contact details.'),
+    reuseProfilesForDays: z.number().min(0).max(3650).default(30).describe('Skip profiles that were read within this many days.'),
   }),
 };
 export type CollectKind = keyof typeof COLLECT_SCHEMAS;

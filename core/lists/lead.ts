@@ -8,7 +8,7 @@ const leadDetailsSchema = z
   .object({ email: z.string(), companySlug: z.string(), companyId: z.string(), connectedOn: z.string() })
   .partial();
 export type LeadDetails = z.infer<typeof leadDetailsSchema> & {
-  /** On the file's word. It is not the person's own until LinkedIn has shown that it goes with their address. */
+  /** On the file's word. It is not the person's own until LinkedIn has shown that it goes with their profile URL. */
   memberId?: string;
   /** Which of the person's external ids the lead was sent with. */
   externalId?: string;

@@ -34,11 +34,11 @@ export async function deleteList(tx: Tx, list: List): Promise<void> {
   const job = (await findJobsOnList(tx.db, list)).find((one) => !hasEnded(one));
   if (job) {
     const use =
-      job.fillsListId !== list.id && ['outreach', 'profiles'].includes(job.kind) ? 'works from' : 'fills';
+      job.fillsListId !== list.id && ['outreach', 'profiles'].includes(job.kind) ? 'uses' : 'fills';
     throw new AndanteError(
       'conflict',
       `The ${isCampaign(job) ? 'campaign' : 'job'} "${job.name}" still ${use} this list.`,
-      job.status === 'draft' ? 'Delete that draft first.' : 'Cancel it first, or let it end.',
+      job.status === 'draft' ? 'Delete that draft first.' : 'Cancel it first, or wait until it ends.',
     );
   }
   await tx.hooks.listDeleted(tx, list.id);

@@ -7,13 +7,13 @@ import { percentDecode } from '../text.js';
 const SAVED = { savedSearch: 'saved search', recentSearch: 'recent search', leadList: 'lead list' };
 
 /** A post's URL has its author and then its first words. */
-export function nameOfPost(address: string): string {
+export function nameOfPost(url: string): string {
   const words = /\/posts\/[^/?#_]+_([^/?#]+?)-(?:activity|ugcPost)-\d/.exec(
-    percentDecode(address) ?? '',
+    percentDecode(url) ?? '',
   )?.[1];
   return words
     ? `Responses to "${words.replaceAll('-', ' ')}"`
-    : `Responses to post ${parsePostAddress(address).postUrn.split(':').at(-1)}`;
+    : `Responses to post ${parsePostAddress(url).postUrn.split(':').at(-1)}`;
 }
 
 function wordsInSalesUrl(url: string): string {

@@ -32,7 +32,7 @@ const NOBODY: Addressee = {
 /** It may use what a campaign's text may, with the fields of any list. */
 export async function assertIsTemplate(db: Db, tenantId: string, text: string): Promise<void> {
   const fault = faultIn(text, await findAllFields(db, tenantId));
-  if (fault) throw new AndanteError('invalid_request', `${fault}.`, 'Mend the text.').at('text');
+  if (fault) throw new AndanteError('invalid_request', `${fault}.`, 'Fix the text.').at('text');
 }
 
 export async function saveReply(tx: Tx, reply: Omit<SavedReply, 'seq' | 'createdAt'>): Promise<void> {
@@ -59,7 +59,7 @@ async function addresseeIn(db: Db, { id, accountId, isGroup }: Conversation): Pr
   return companyMismatch(addressee) ? { ...addressee, trust: { job: 'linkedin' } } : addressee;
 }
 
-/** The words to send, whole, or else a refusal. */
+/** Returns the text to send, or throws if any part of it cannot be filled in. */
 export async function fillSavedReply(db: Db, reply: SavedReply, conversation: Conversation): Promise<string> {
   const [addressee, sender] = [
     await addresseeIn(db, conversation),
@@ -74,10 +74,10 @@ export async function fillSavedReply(db: Db, reply: SavedReply, conversation: Co
   if ('reason' in result)
     throw new AndanteError(
       'conflict',
-      `"${reply.name}" does not fit here. ${result.message}`,
+      `"${reply.name}" cannot be used in this conversation. ${result.message}`,
       result.reason === 'mentions_erased'
-        ? 'Write this one by hand, or edit the saved reply.'
-        : 'Write this one by hand, or give the variable a fallback, as in {{company | default: "your company"}}.',
+        ? 'Write this reply yourself, or edit the saved reply.'
+        : 'Write this reply yourself, or give the variable a fallback, as in {{company | default: "your company"}}.',
     );
   return result.text;
 }

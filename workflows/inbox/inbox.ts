@@ -16,7 +16,7 @@ const readNewMessagesLocally = new LocalRead(reads.readNewMessages);
 /** Lives as long as its account: polls for news, and between two polls reads whatever is behind. */
 export function accountInbox(input: JobInput): Promise<Progress> {
   return runJob(input, async (job) => {
-    let inbox = await job.call(postgres.openInbox, 'read where the inbox stands');
+    let inbox = await job.call(postgres.openInbox, "load the inbox's progress");
     for (;;) {
       while (isBehind(inbox) && !inbox.isPollDue && !inbox.isBehindSync)
         inbox = await catchUp(job, inbox, readNewMessagesLocally);
@@ -29,7 +29,7 @@ export function accountInbox(input: JobInput): Promise<Progress> {
 /** Polls now, reads whatever is behind, and ends. */
 export function inboxSync(input: JobInput): Promise<Progress> {
   return runJob(input, async (job) => {
-    let inbox = await job.call(postgres.openInbox, 'read where the inbox stands');
+    let inbox = await job.call(postgres.openInbox, "load the inbox's progress");
     if (!inbox.hasPolled) inbox = await job.inTurn(reads.pollInbox, POLL);
     if (inbox.pollError) {
       const action = 'Try again later. The inbox also keeps trying by itself.';

@@ -13,14 +13,14 @@ async function judgeProfiles(job: JobRun): Promise<void> {
 }
 
 async function collectSearch(job: JobRun): Promise<void> {
-  let search = await job.call(postgres.openSearch, 'read where the search stands');
+  let search = await job.call(postgres.openSearch, "load the search's progress");
   while (search.hasMore) search = await job.inTurn(reads.collectSearchPage, 'read a page of search results');
   await judgeProfiles(job);
   await job.call(postgres.finishSearch, 'end the search');
 }
 
 async function collectSalesSearch(job: JobRun): Promise<void> {
-  let search = await job.call(postgres.openSalesSearch, 'read where the search stands');
+  let search = await job.call(postgres.openSalesSearch, "load the search's progress");
   while (search.lacksId)
     search = await job.inTurn(reads.findSavedByName, 'look for the saved search or list by its name');
   while (search.hasMore)
@@ -30,7 +30,7 @@ async function collectSalesSearch(job: JobRun): Promise<void> {
 }
 
 async function collectResponders(job: JobRun): Promise<void> {
-  let post = await job.call(postgres.openPost, 'read where the post stands');
+  let post = await job.call(postgres.openPost, "load the post's progress");
 
   /** A part that cannot be read leaves the list partial, and the other goes on. */
   async function readResponders(): Promise<void> {
@@ -43,17 +43,17 @@ async function collectResponders(job: JobRun): Promise<void> {
     await readResponders();
     // LinkedIn files the responses to some posts under a second id, and answers the first with nothing.
     if (post.mayHaveOtherId) {
-      post = await job.inTurn(reads.findPostThread, 'ask the post itself why nothing came');
+      post = await job.inTurn(reads.findPostThread, 'check why the post has no responses');
       await readResponders();
     }
-    post = await job.call(postgres.closePost, 'note what came of the post');
+    post = await job.call(postgres.closePost, "record the post's result");
   }
   await judgeProfiles(job);
   await job.call(postgres.finishPost, 'end the list');
 }
 
 async function collectInviters(job: JobRun): Promise<void> {
-  let inviters = await job.call(postgres.openInviters, 'read where the list stands');
+  let inviters = await job.call(postgres.openInviters, "load the list's progress");
   while (inviters.hasMore)
     inviters = await job.inTurn(reads.collectInvitersPage, 'read a page of received invitations');
   await judgeProfiles(job);
@@ -61,7 +61,7 @@ async function collectInviters(job: JobRun): Promise<void> {
 }
 
 async function collectEmployees(job: JobRun): Promise<void> {
-  let staff = await job.call(postgres.openEmployees, 'read where the search stands');
+  let staff = await job.call(postgres.openEmployees, "load the search's progress");
   if (!staff.knowsCompany) staff = await job.inTurn(reads.readEmployer, "read the company's page");
   while (staff.hasMore) staff = await job.inTurn(reads.collectEmployeesPage, 'read a page of its people');
   await judgeProfiles(job);
@@ -69,17 +69,17 @@ async function collectEmployees(job: JobRun): Promise<void> {
 }
 
 async function mapConnections(job: JobRun): Promise<void> {
-  let map = await job.call(postgres.openConnectionMap, 'read where the map stands');
+  let map = await job.call(postgres.openConnectionMap, "load the map's progress");
   while (map.hasMoreOwn)
     map = await job.inTurn(reads.collectOwnConnections, "read a page of the account's connections");
   while (map.hasMoreToExpand)
-    map = await job.inTurn(reads.collectTheirConnections, 'read a page of whom a connection knows');
+    map = await job.inTurn(reads.collectTheirConnections, 'read a page of second-degree connections');
   await judgeProfiles(job);
   await job.call(postgres.finishConnectionMap, 'end the map');
 }
 
 async function readProfiles(job: JobRun): Promise<void> {
-  let batch = await job.call(postgres.openProfileBatch, 'read where the batch stands');
+  let batch = await job.call(postgres.openProfileBatch, "load the batch's progress");
   while (batch.hasChangesToList || batch.hasMore) {
     const { done, total } = job.progress;
     batch = batch.hasChangesToList
@@ -91,7 +91,7 @@ async function readProfiles(job: JobRun): Promise<void> {
 
 /** For a campaign, so that it can write to connections while its invitations wait. */
 async function findOwnConnections(job: JobRun): Promise<void> {
-  let list = await job.call(postgres.openOwnConnections, 'read where the search stands');
+  let list = await job.call(postgres.openOwnConnections, "load the search's progress");
   while (list.hasMore)
     list = await job.inTurn(reads.matchOwnConnections, "read a page of the account's connections");
   await job.call(postgres.completeJob, 'end the search');

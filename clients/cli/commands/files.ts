@@ -37,15 +37,15 @@ export async function save({ body }: Response, path: string | undefined): Promis
 
 export const fileCommands = [
   clientCommand('import')
-    .description("import a lead list, or a file of LinkedIn's data archive")
+    .description("import a lead list, or a file from LinkedIn's data archive")
     .argument('<file>')
     .addOption(
-      new Option('--as <kind>', 'what the file is')
+      new Option('--as <kind>', 'the kind of file')
         .choices(['leads', 'do-not-contact', 'messages', 'invitations'] as const)
         .default('leads'),
     )
     .option('--name <name>', "the list's name")
-    .option('--encoding <name>', 'for a file that is not UTF-8, such as windows-1250 or shift_jis')
+    .option('--encoding <name>', "the file's encoding if it is not UTF-8, such as windows-1250 or shift_jis")
     .action(
       async (
         path: string,
@@ -82,11 +82,11 @@ export const fileCommands = [
     ),
   clientCommand('export')
     .description('write stored data to a file or standard output')
-    .addArgument(new Argument('<what>').choices([...Object.keys(EXPORTS), 'definition']))
-    .argument('[id]', 'of the list, campaign, person or conversation')
-    .addOption(new Option('--format <format>').choices(['csv', 'jsonl']).default('csv'))
+    .addArgument(new Argument('<what>', 'the data to export').choices([...Object.keys(EXPORTS), 'definition']))
+    .argument('[id]', 'the id of the list, campaign, person or conversation')
+    .addOption(new Option('--format <format>', 'the file format').choices(['csv', 'jsonl']).default('csv'))
     .addOption(new Option('--with <part>', "for a list: add each lead's stored profile").choices(['profile']))
-    .option('--out <file>')
+    .option('--out <file>', 'write to this file instead of standard output')
     .action(
       async (
         what: string,
@@ -96,7 +96,7 @@ export const fileCommands = [
         if (options.with && what !== 'list')
           throw new AndanteError(
             'invalid_request',
-            '--with is only for the export of a list.',
+            '--with applies only to the export of a list.',
             'Leave it out.',
           );
         if (!id && !['people', 'conversations', 'dossiers'].includes(what))

@@ -9,7 +9,7 @@ const MB = 1024 * 1024;
 export function unreadable(why: string): AndanteError {
   return new AndanteError(
     'invalid_file',
-    `This is not a workbook that can be read: ${why}.`,
+    `The file cannot be read as a workbook: ${why}.`,
     'Save it as .xlsx or CSV. If it is an archive, unpack it and import each file by itself.',
   );
 }

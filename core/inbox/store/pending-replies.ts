@@ -10,7 +10,7 @@ const THREADS = sql`
   where actions.conversation_id is null and participants.person_id = actions.person_id
     and threads.account_id = actions.account_id and not threads.is_group and not threads.sponsored`;
 
-/** To retry words that were sent again in any other way would send them twice. */
+/** Retrying a text that was sent again in any other way would send it twice. */
 const WAS_SAID_SINCE = sql`(
   exists (
     select from actions later

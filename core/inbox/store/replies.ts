@@ -3,7 +3,7 @@ import type { Db } from '../../store/database.js';
 import { unseenGroupMessageAt } from './group-messages.js';
 
 /**
- * The note of an invitation shows as a message once it is accepted. The same words are a reply if anything has been written to
+ * The note of an invitation shows as a message once it is accepted. The same text is a reply if anything has been written to
  * them since they sent it.
  */
 const IS_THEIR_NOTE = sql`exists (

@@ -5,7 +5,7 @@ import { isOfAccounts, type Reach } from '../../tenants/store/reach.js';
 import { IS_REPLY } from './replies.js';
 import { endOutdatedSnooze } from './snoozes.js';
 
-/** An inbox brings years of history with it, and nobody waits for an answer to that. */
+/** An inbox brings years of history with it, and nobody waits for a reply to that. */
 const HISTORY_BEGINS = sql`(select created_at - interval '30 days' from accounts where id = conversations.account_id)`;
 
 export interface LastWordFilter extends Reach {
@@ -14,7 +14,7 @@ export interface LastWordFilter extends Reach {
   now: Date;
 }
 
-/** The conversations in which a person had the last word, and no answer is on its way. */
+/** The conversations in which a person had the last word, and no reply is on its way. */
 export async function findLastWords(
   db: Db,
   { tenantId, accountIds, conversationIds, dismissed }: LastWordFilter,

@@ -53,7 +53,7 @@ class BanImport {
     if (this.#companyCount === 0) return [];
     const more = this.#companyCount - this.#firstCompanies.length;
     const names = `${this.#firstCompanies.join('; ')}${more > 0 ? `, and ${more} more` : ''}`;
-    return [`Some rows name a company and no person, so everyone there is banned: ${names}.`];
+    return [`Some rows name a company and no person, so nobody at these companies will be contacted: ${names}.`];
   }
 
   async #flush(): Promise<void> {
@@ -69,7 +69,7 @@ class BanImport {
       this.#firstCompanies.push(company ?? '');
   }
 
-  /** What the rows stand for. Those that are refused go into the report. */
+  /** What the rows stand for. Those that are rejected go into the report. */
   async #accepted<Meaning>(
     rows: readonly Stated[],
     resolve: (db: Tx['db'], tenantId: string, texts: string[]) => Promise<Resolved<Meaning>[]>,

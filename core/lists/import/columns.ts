@@ -77,7 +77,7 @@ function columnsOf(header: readonly string[], body: readonly Row[]): Column[] {
 const mostly = ({ cells }: Pick<Column, 'cells'>, test: (cell: string) => boolean): boolean =>
   2 * cells.filter(test).length > cells.length;
 
-/** Of the rows above the first address, the one most like a header. Titles and notes have fewer cells. */
+/** Of the rows above the first profile URL, the one most like a header. Titles and notes have fewer cells. */
 function headerIndex(rows: readonly Row[], chosen: ChosenColumns): number {
   const chosenNames = Object.values(chosen).flatMap((choice) => (choice ? nameKey(choice) : []));
   const isKnown = (cell: string): boolean =>
@@ -220,7 +220,7 @@ export function surveyLeads(rows: readonly Row[], chosen: ChosenColumns): LeadLa
     [...picked].some(([role, [one]]) => role !== 'profile' && one === column);
   const roles = rolesOf(columns.filter((column) => !isTaken(column)));
   for (const [role, some] of picked) if (role !== 'profile') roles[role] = some.map(({ index }) => index);
-  // The ids beside an address that was overruled are somebody else's.
+  // The ids beside a URL that was overridden are somebody else's.
   if (
     picked.has('profile') &&
     !picked.has('memberId') &&

@@ -42,16 +42,16 @@ export function fieldColumns({ header, profile, roles }: LeadLayout): Map<string
 export const columnReportSchema = z
   .array(
     z.object({
-      sheet: z.string().optional().describe('Its sheet or JSON list, in a file that has several.'),
-      number: z.number().describe('From 1.'),
+      sheet: z.string().optional().describe('The name of its sheet or JSON array, if the file has several.'),
+      number: z.number().describe("The column's position, from 1."),
       name: z.string(),
       roles: z
         .array(z.enum(['profile', 'memberId', ...COLUMN_ROLES]))
-        .describe('What it was taken for. `?companyColumn=` and its kin overrule that.'),
+        .describe('What the column was recognised as. `companyColumn` and similar parameters override this.'),
       field: z.boolean().describe('Whether templates can use it by its name.'),
     }),
   )
-  .describe('What became of each column.');
+  .describe('How each column was imported.');
 export type ColumnReport = z.infer<typeof columnReportSchema>;
 
 export function reportColumns({ name: sheet, layout }: Sheet): ColumnReport {
@@ -121,6 +121,6 @@ export function unreadColumnWarnings(sheet: Sheet): string[] {
   const named = unread.slice(0, MOST_NAMED).map((index) => describeColumn(header, index));
   const more = unread.length > MOST_NAMED ? ` and ${unread.length - MOST_NAMED} more` : '';
   return [
-    `In ${where}, the values in ${named.join(', ')}${more} were left out. A field needs a name of its own in the header, and there can be ${MOST_FIELDS} of them.`,
+    `In ${where}, the values in ${named.join(', ')}${more} were left out. Each field needs a unique name in the header, and a file can have at most ${MOST_FIELDS} fields.`,
   ];
 }

@@ -31,7 +31,7 @@ export async function* importedPeople(
     for (const ids of await withoutErased(tx.db, tenantId, [...erased])) erased.delete(ids);
     for (const row of given) if (erased.has(row.ids)) report.skip(row, 'erased', ERASED.message);
     const good = given.filter(({ ids }) => !erased.has(ids));
-    // A member id beside an address stays with the lead, as nothing has shown that they are one person's.
+    // A member id beside a URL stays with the lead, as nothing has shown that they are one person's.
     const sightings = good.map(
       ({ ids: { memberId, publicId, salesNavId }, lead: { firstName, lastName }, card }) => {
         if (memberId && publicId) addressOfMember.set(memberId, publicId);

@@ -84,7 +84,7 @@ export class LeftOutPeople {
     const times = this.#count === 1 ? 'once' : `${this.#count.toLocaleString('en')} times`;
     const sheet = place.sheet ? ` of the sheet "${place.sheet}"` : '';
     return [
-      `The profile of another person than the row's own was left out ${times}, first in row ${place.row}${sheet}, under ${describeColumn(header, column)}. Give each person a row to import them.`,
+      `The profile URL of another person was left out ${times}, first in row ${place.row}${sheet}, under ${describeColumn(header, column)}. Give each person a row to import them.`,
     ];
   }
 }

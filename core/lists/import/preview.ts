@@ -7,8 +7,8 @@ import { noProfileColumn, type Sheet, surveySheets } from './sheets.js';
 export const filePreviewSchema = z.object({
   columns: z
     .array(columnReportSchema.element.extend({ examples: z.array(z.string()).describe('Its first values.') }))
-    .describe('None for addresses that have no header.'),
-  lacksProfileColumn: z.boolean().describe('If so, an import is refused until `profileColumn` names one.'),
+    .describe('Empty for URLs that have no header row.'),
+  lacksProfileColumn: z.boolean().describe('If true, an import is rejected unless `profileColumn` names the column.'),
 });
 type FilePreview = z.infer<typeof filePreviewSchema>;
 

@@ -155,7 +155,7 @@ const choice = z
   .min(1)
   .max(200)
   .optional()
-  .describe("A column's name, its number from 1, or `none`.");
+  .describe("Overrides the recognised column. Give a column's name, its position from 1, or `none`.");
 
 /** One parameter a role, such as `companyColumn`, so that a form can send them. */
 export const columnsQuery = z.strictObject(

@@ -35,7 +35,7 @@ export type LeadRow = RowPlace &
 
 const LONGEST_NAME = 500;
 
-/** What a cell shows comes before its link, which is left behind when an address is typed over another. */
+/** What a cell shows comes before its link, which is left behind when a URL is typed over another. */
 function addressIn(
   { cells, links }: Row,
   { index, takesBareIds, isLinkOnly }: ProfileColumn,
@@ -47,18 +47,18 @@ function addressIn(
   if (shown || isLinkOnly || !cell) return shown;
   return takesBareIds
     ? parseAddress(cell)
-    : { kind: 'refused', reason: 'not_linkedin', message: 'This is not a LinkedIn address.' };
+    : { kind: 'refused', reason: 'not_linkedin', message: 'This is not a LinkedIn URL.' };
 }
 
 function whyNobody(address: Address | undefined): Skip {
   if (!address)
     return {
       reason: 'no_profile',
-      message: 'It has no profile address, and a profile is never guessed from a name.',
+      message: 'The row has no profile URL. Andante never guesses a profile from a name.',
     };
   return address.kind === 'refused'
     ? { reason: 'invalid_profile', message: address.message }
-    : { reason: 'not_a_person', message: "The address is a company's." };
+    : { reason: 'not_a_person', message: 'The URL belongs to a company, not to a person.' };
 }
 
 function idsIn(row: Row, { profile, roles }: LeadLayout): PersonRef | Skip {
@@ -126,7 +126,7 @@ function factsIn(
   };
 }
 
-/** With no header, every address on a line counts, but for a referrer's. Two different kinds of id are one person's. */
+/** With no header, every URL on a line counts, but for a referrer's. Two different kinds of id are one person's. */
 function pastedPeople(row: Row): PersonRef[] | Skip {
   const words = row.cells.flatMap((cell) =>
     isPersonAddress(cell) && /^\S*\[.*\]\(|<a /i.test(cell) ? cell : cell.split(/\s+/),

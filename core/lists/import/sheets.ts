@@ -60,7 +60,7 @@ export async function surveySheets(file: OpenedFile, chosen: ChosenColumns): Pro
 export function noProfileColumn(): AndanteError {
   return new AndanteError(
     'no_profile_column',
-    "No column holds the leads' own LinkedIn profile addresses, and a profile is never guessed from a name.",
-    'Add a column with addresses such as https://www.linkedin.com/in/someone, or name the one that has them with ?profileColumn=.',
+    "No column holds the leads' own LinkedIn profile URLs. Andante never guesses a profile from a name.",
+    'Add a column with URLs such as https://www.linkedin.com/in/someone, or name the one that has them with ?profileColumn=.',
   );
 }

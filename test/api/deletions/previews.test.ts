@@ -85,7 +85,7 @@ describe.concurrent('the preview of a deletion', () => {
     await user.post('/lists', url(second));
     expect((await user.get('/lists')).lists.map(({ size }) => size)).toEqual([1, 2]);
 
-    expect((await user.send('GET', `${list}/deletion`)).error.message).toContain('"Spring" still works from');
+    expect((await user.send('GET', `${list}/deletion`)).error.message).toContain('"Spring" still uses');
     await user.post(`${campaign.path}/cancel`);
     expect(await previewOf(user, list)).toMatchObject({
       removes: [{ kind: 'list', id: campaign.listId }],

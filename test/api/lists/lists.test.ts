@@ -61,9 +61,9 @@ describe.each(samples('leads').filter(({ expected }) => expected.people))('$file
 });
 
 test.each([
-  ['a file with no addresses', inputBytes('Connections-without-url.csv'), 'never guessed'],
+  ['a file with no addresses', inputBytes('Connections-without-url.csv'), 'never guesses'],
   ['an old Excel file', Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'old or password-protected'],
-  ['a broken workbook', workbook([[url('a-1')]]).subarray(0, 200), 'not a workbook'],
+  ['a broken workbook', workbook([[url('a-1')]]).subarray(0, 200), 'cannot be read as a workbook'],
   [
     'an open quote',
     `url,note\n${url('a-1')},fine\n${url('a-2')},"never closed\n${url('a-3')},x`,
@@ -252,7 +252,7 @@ test('a corrected or removed row reaches its campaign, which outlives the list a
 
   expect((await user.post(`${path}/leads`, file)).imported).toBe(1);
   expect((await user.send('DELETE', path)).error.message).toBe(
-    'The campaign "Outreach" still works from this list.',
+    'The campaign "Outreach" still uses this list.',
   );
   await user.post('/approvals', { decision: 'approve', campaignId: campaign.id });
   await passesSoon(async () => expect(await user.world.writes()).toHaveLength(2));

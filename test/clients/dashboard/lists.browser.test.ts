@@ -33,7 +33,7 @@ test("a list is imported once, a row's dialog keeps a colleague's correction, an
   await page.enter('First name', 'Ada');
   await page.enter('Email', 'not an email');
   await page.press('Save');
-  await page.sees('not an email address');
+  await page.sees('not a valid email address');
   await user.patch(`${path}/leads/ada-1`, { lastName: 'Lind' });
   await user.post('/do-not-contact', { people: ['linkedin.com/in/ada-1'] });
   await page.reload();

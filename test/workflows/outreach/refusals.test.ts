@@ -295,7 +295,7 @@ describe.concurrent('a ban', () => {
     expect(await user.post('/imports/do-not-contact', file)).toMatchObject({
       imported: 2,
       skipped: [],
-      warnings: [expect.stringContaining('everyone there is banned')],
+      warnings: [expect.stringContaining('nobody at these companies will be contacted')],
     });
     expect(matchesOf(await user.get('/do-not-contact')).sort()).toEqual(matches);
   });
