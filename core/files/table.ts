@@ -46,6 +46,8 @@ async function readText(path: string, encoding: string | undefined, spool: Spool
       'The file is in another encoding: line 1 has NUL characters, as UTF-16 and UTF-32 do.',
       ENCODING_FIX,
     );
+  if (start.includes('\x1b$B'))
+    throw undecodable('The file is in another encoding: it has the escapes of ISO-2022-JP.', ENCODING_FIX);
   await (beginsLikeJson(start) ? readJsonTables : readDelimited)(text(), start, spool);
 }
 

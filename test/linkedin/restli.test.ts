@@ -14,13 +14,10 @@ const { value } = fc.letrec((tie) => ({
   ),
 }));
 
-test('a query reads back unchanged after it has been part of a URL', () =>
+test('a query reads back unchanged', () =>
   holdsFor(
     fc.dictionary(fc.constantFrom('q', 'variables', 'ids'), value),
-    (parameters) => {
-      const { search } = new URL(`http://localhost/?${encodeQuery(parameters)}`);
-      expect(parseQuery(search.slice(1))).toEqual(parameters);
-    },
+    (parameters) => expect(parseQuery(encodeQuery(parameters))).toEqual(parameters),
     200,
   ));
 

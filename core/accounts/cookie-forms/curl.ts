@@ -12,7 +12,8 @@ function unescapeAnsiC(text: string): string {
 
 /** The words of a command as browsers write it for "Copy as cURL", for bash or for cmd. Nothing is run or expanded. */
 export function curlArguments(command: string): string[] {
-  const forCmd = command.includes('^"');
+  // Only bash has single quotes, and a cookie inside them may contain cmd's way of quoting.
+  const forCmd = /^[^']*\^"/.test(command);
   const oneLine = command.replace(/[\\^`]\r?\n/g, ' ');
   const words = [''];
   for (const [, ansi, single, double, escaped, space, plain] of (forCmd

@@ -1,7 +1,7 @@
 import { plainWords } from '../../wording/phrases.js';
 
 /** Short words that say nothing about a column. They count only when they stand alone, or "domain" would be "do main". */
-const SMALL_WORDS = /^(of|the|de|del|della|du|da|do|des|der|la|li|hs|0?1)$/;
+const SMALL_WORDS = /^(of|the|de|del|della|du|da|do|des|der|la|li|hs|0|0?1)$/;
 
 /** The words of a column's name in any export's style: `jobTitle`, `job_title`, "Job - Title" or `Job_Title__c`. */
 export function wordsOfName(name: string): string[] {

@@ -10,6 +10,7 @@ import {
   COLUMN_ROLES,
   type ColumnRole,
   isPlainName,
+  mayNameAdvert,
   namesBareIds,
   namesOwnProfile,
   namesSecondPerson,
@@ -175,10 +176,16 @@ function roleOf(column: Column): ColumnRole | undefined {
 
 function rolesOf(columns: readonly Column[]): LeadLayout['roles'] {
   const found = columns.map((column) => ({ ...column, role: roleOf(column) }));
+  const hasLastNames = found.some(({ role }) => role === 'lastName');
+  // "Booking.com" can be a company's name, but a column of such values is only the last choice.
+  const isDomains = (column: Column): number => Number(mostly(column, (cell) => isBareDomain(cell.toLowerCase())));
   const of = (role: ColumnRole): number[] => {
     const ranked = found
-      .filter((column) => column.role === role)
-      .sort((first, second) => rankOf(role, second.name) - rankOf(role, first.name));
+      .filter((column) => column.role === role && (hasLastNames || !mayNameAdvert(column.name)))
+      .sort(
+        (first, second) =>
+          isDomains(first) - isDomains(second) || rankOf(role, second.name) - rankOf(role, first.name),
+      );
     // A vague name, such as "Role" beside "Job title", fills no gaps.
     return ranked
       .filter(({ name }, place) => place === 0 || rankOf(role, name) >= 0)

@@ -34,7 +34,7 @@ const ROLE_NAMES = {
     `company, organi[sz]ation, org, employer, account, firm, business, workplace, place(of)?work, work(s|ing)?(at|for), firma, firmy, firmen, unternehmens?, arbeitgeber, entreprise, société,
     employeur, empresa, compañía, empleador, organi[sz]ac(ión|ão|ja), azienda, società, bedrijfs?, werkgever, organisatie, företags?, arbetsgivare, virksomhed, selskap, bedrift, yritys, společnost, cég, şirket,
     компани[яи], организаци[яи], компанія, εταιρεία, 会社名?, 企業名?, 勤務先, 公司(名称|名稱)?, 회사명?, الشركة`,
-    NAME,
+    `${NAME}, (job|position)(?=company)`,
   ),
   title: named(
     `title, position, role, job, designation, occupation, profession, (job|stellen|berufs|positions)(titel|bezeichnung), titel, funktion, beruf, rolle, poste, fonction, titre, cargo, puesto, posición, função,
@@ -42,8 +42,8 @@ const ROLE_NAMES = {
     'name, work, professional, business, employment, organi[sz]ation(?=title|position|role), company(?=position|role), intitulé, trabajo',
   ),
   email: named(
-    'e?mail, courriel, correo(electrónico)?, epost, sähköposti, почта, メール(アドレス)?, 邮箱',
-    'work, business, professional, address, adresse, adres, id, dirección, endereço, indirizzo',
+    'e?mail, courriel, correo(electrónico)?, eposta?, sähköposti, почта, メール(アドレス)?, 邮箱',
+    'work, business, pro(fessional)?, address(es)?, adresse, adres, id, dirección, endereço, indirizzo',
   ),
   headline: named('headline, tagline'),
   location: /^linkedinlocation$/,
@@ -85,11 +85,15 @@ export function roleNamedBy(name: string): ColumnRole | undefined {
   return (['fullName', ...COLUMN_ROLES] as const).find((role) => ROLE_NAMES[role].test(key));
 }
 
+/** "Ad" is Turkish for a first name, and is one only beside a column of last names. */
+export const mayNameAdvert = (name: string): boolean => wordsOfName(name)[0] === 'ad';
+
 /** Of two columns for one role, the higher is believed. */
 export function rankOf(role: ColumnRole, name: string): number {
   const key = nameKey(name);
   const isVague =
     /^(role|rolle|job|business|account|profession|occupation|beruf|titel|titre)$/.test(key) ||
+    mayNameAdvert(name) ||
     JUST_A_PERSON.test(key);
   return (
     4 * Number(SAYS_PRESENT.test(key)) +

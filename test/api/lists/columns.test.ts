@@ -166,6 +166,9 @@ test.each([
   ],
   [{ Ad: 'Spring promo', 'Ad text': 'Try us', full_name: 'Ada Lind' }, { firstName: 'Ada' }],
   [{ Ad: 'Spring promo', first_name: '', last_name: 'Lind' }, { firstName: null }],
+  [{ First: '2024-01-02T10:00:00Z', Name: 'Ada Lind' }, { firstName: 'Ada' }],
+  [{ Company: 'Oakhollow.com', Employer: 'Oakhollow Freight' }, { company: 'Oakhollow Freight' }],
+  [{ Company: 'Plinthly.com' }, { company: 'Plinthly.com' }],
   [{ Ad: 'Ada', Soyad: 'Lind' }, { firstName: 'Ada' }],
   [{ job_company_name: 'Now', job_company_id: 'old-1' }, { company: 'Now' }],
   [

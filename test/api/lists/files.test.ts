@@ -208,6 +208,12 @@ describe.concurrent('encodings', () => {
     expect((await user.send('POST', path, bytes)).error.message).toMatch(/not valid UTF-8.*line 1/);
   });
 
+  test('ISO-2022-JP, which passes for UTF-8, is rejected until it is named', async () => {
+    const text = `First name;URL\r\n\x1b$BB@O:\x1b(B;${url('a-1')}`;
+    expect((await refusalOf(text)).message).toContain('ISO-2022-JP');
+    expect((await imported(text, 'encoding=iso-2022-jp')).leads).toMatchObject([{ firstName: '太郎' }]);
+  });
+
   test('a byte-order mark comes before the stated encoding', async () => {
     const { leads } = await imported(file('Jędrzej', 'utf-8', '\ufeff'), 'encoding=windows-1251');
     expect(leads[0].firstName).toBe('Jędrzej');
