@@ -1,7 +1,15 @@
 import { MESSAGING_PAGE, mayHaveMore, type Thread } from '../../core/inbox/messaging.js';
-import { type Conversation, findConversation, findDirectConversation, findDirectConversations, findSharedGroups, saveConversation, type ThreadFacts } from '../../core/inbox/store/conversations.js';
-import { findParticipants } from '../../core/inbox/store/participants.js';
+import {
+  type Conversation,
+  findConversation,
+  findDirectConversation,
+  findDirectConversations,
+  findSharedGroups,
+  saveConversation,
+  type ThreadFacts,
+} from '../../core/inbox/store/conversations.js';
 import { getInbox } from '../../core/inbox/store/inboxes.js';
+import { findParticipants } from '../../core/inbox/store/participants.js';
 import { LinkedInError } from '../../linkedin/errors.js';
 import { optional } from '../../linkedin/strategies.js';
 import { takeInMessages, takeInThreads } from '../inbox/news.js';

@@ -6,10 +6,14 @@ import { reportNewMessage, reportRevision, reportSeen } from '../../core/inbox/m
 import type { Message } from '../../core/inbox/messaging.js';
 import { sameParticipant } from '../../core/inbox/participants.js';
 import { saveMessages } from '../../core/inbox/save-messages.js';
-import { type Conversation, saveConversation, updateConversation } from '../../core/inbox/store/conversations.js';
-import { findUnidentified, removeParticipant } from '../../core/inbox/store/participants.js';
+import {
+  type Conversation,
+  saveConversation,
+  updateConversation,
+} from '../../core/inbox/store/conversations.js';
 import { getInbox } from '../../core/inbox/store/inboxes.js';
 import { markSeen } from '../../core/inbox/store/messages.js';
+import { findUnidentified, removeParticipant } from '../../core/inbox/store/participants.js';
 import { tellLeadsOfMessages } from '../../core/outreach/lead-news.js';
 import { savePeople } from '../../core/people/identity.js';
 import { saveCards } from '../../core/people/save-profile.js';

@@ -18,7 +18,7 @@ import { type InboxContext, takeInThreads } from './news.js';
 export type Section = (
   linkedin: LinkedIn,
   inbox: Inbox,
-  poll: { db: Db; isSync: boolean },
+  poll: { db: Db; isSync?: boolean },
 ) => Promise<(context: InboxContext) => Promise<void>>;
 
 const PAGE = 40;
@@ -55,10 +55,7 @@ const conversations: Section = async (linkedin, inbox, { db, isSync }) => {
       syncToken: nextToken,
       newestAt: newest,
       baselineAt: baselineAt ?? newest,
-      listings: JSON.stringify([
-        ...(mayBeCut ? listingsDownTo(downTo) : []),
-        ...listings,
-      ]),
+      listings: JSON.stringify([...(mayBeCut ? listingsDownTo(downTo) : []), ...listings]),
     });
   };
 };

@@ -100,7 +100,11 @@ function missingOf(input: Input, place: Place): Missing[] {
   return isInDoubt
     ? [
         ...missing,
-        { reason: 'failed', message: 'LinkedIn returned no responses, and the post could not be read. It may have been deleted.' },
+        {
+          reason: 'failed',
+          message:
+            'LinkedIn returned no responses, and the post could not be read. It may have been deleted.',
+        },
       ]
     : missing;
 }

@@ -83,7 +83,7 @@ export async function checkAcceptance(locked: Locked, input: At): Promise<Plan<L
     kind: 'unpaced',
     tries: TRIES,
     async perform(linkedin, { store }): Promise<Recorder<LeadState>> {
-      const keep = await SECTIONS.connections(linkedin, inbox, store.db);
+      const keep = await SECTIONS.connections(linkedin, inbox, { db: store.db });
       return (current) => recordRead(current, input, keep);
     },
   };

@@ -51,7 +51,9 @@ export const attachmentRoutes = [
     summary: 'Store a file to attach to messages',
     description: `The body is the file, which can be up to ${ATTACHMENT_LIMIT_MB} MB. It is uploaded to LinkedIn only when a message with its id is sent.`,
     headers: ['Idempotency-Key'],
-    query: z.strictObject({ name: fileNameSchema.describe('The file name that recipients see, such as plan.pdf.') }),
+    query: z.strictObject({
+      name: fileNameSchema.describe('The file name that recipients see, such as plan.pdf.'),
+    }),
     takesFile: true,
     fileLimitMb: ATTACHMENT_LIMIT_MB,
     status: 201,

@@ -5,8 +5,8 @@ import { type Action, findAuthors } from '../../core/actions/store/actions.js';
 import { notFound } from '../../core/errors.js';
 import { type IdSet, listConversations } from '../../core/inbox/store/conversation-search.js';
 import { type Conversation, updateConversation } from '../../core/inbox/store/conversations.js';
-import { findParticipants } from '../../core/inbox/store/participants.js';
 import { findLastMessages, listMessages } from '../../core/inbox/store/messages.js';
+import { findParticipants } from '../../core/inbox/store/participants.js';
 import { findPendingReplies } from '../../core/inbox/store/pending-replies.js';
 import { dismissConversation } from '../../core/inbox/store/unanswered.js';
 import { findUnanswered } from '../../core/inbox/unanswered.js';
@@ -48,9 +48,15 @@ const conversationSchema = z.object({
   unreadCount: z.number(),
   unanswered: z
     .boolean()
-    .describe('True if the other person wrote last and you have not dismissed it, or if its snooze has expired.'),
-  dismissed: z.boolean().describe('True if the other person wrote last and you marked it as needing no reply.'),
-  unsent: z.boolean().describe('True if it has replies that have not been sent. Its messages list them in `pending`.'),
+    .describe(
+      'True if the other person wrote last and you have not dismissed it, or if its snooze has expired.',
+    ),
+  dismissed: z
+    .boolean()
+    .describe('True if the other person wrote last and you marked it as needing no reply.'),
+  unsent: z
+    .boolean()
+    .describe('True if it has replies that have not been sent. Its messages list them in `pending`.'),
   sendsAt: timestamp
     .nullable()
     .describe('When the first pending reply is due, if all of them are scheduled and none needs approval.'),
@@ -170,7 +176,8 @@ export const conversationRoutes = [
     path: '/conversations/:id',
     name: 'dismissConversation',
     summary: 'Snooze or dismiss a conversation, or undo either',
-    description: 'A dismissed conversation needs no reply. A snooze and a dismissal both end when the other person writes again.',
+    description:
+      'A dismissed conversation needs no reply. A snooze and a dismissal both end when the other person writes again.',
     params: conversationParams,
     body: z
       .strictObject({
@@ -212,7 +219,10 @@ export const conversationRoutes = [
     summary: "List a conversation's messages",
     params: conversationParams,
     query: timePageQuery.extend({
-      order: z.enum(['asc', 'desc']).default('asc').describe('The order of the times at which the messages were sent.'),
+      order: z
+        .enum(['asc', 'desc'])
+        .default('asc')
+        .describe('The order of the times at which the messages were sent.'),
     }),
     data: messagePage.extend({
       messages: z.array(messageSchema.extend(authorsSchema.shape)),

@@ -31,9 +31,7 @@ export const feedRoutes = [
         ]),
       ),
       nextCursor,
-      pollCursor: z
-        .string()
-        .describe('Pass this as `cursor` to get later changes. It does not expire.'),
+      pollCursor: z.string().describe('Pass this as `cursor` to get later changes. It does not expire.'),
     }),
     handle: async (call) => readFeed(call.store.db, await call.scope(call.query.userId), call.query),
   }),

@@ -1,5 +1,10 @@
 import { z } from 'zod';
-import { attachmentSchema, listedPreviewOf, MESSAGE_FORMS, reactionSchema } from '../../core/inbox/messaging.js';
+import {
+  attachmentSchema,
+  listedPreviewOf,
+  MESSAGE_FORMS,
+  reactionSchema,
+} from '../../core/inbox/messaging.js';
 import type { StoredMessage } from '../../core/inbox/store/messages.js';
 import { timestamp } from '../../core/schemas.js';
 
@@ -7,7 +12,10 @@ export const messageSchema = z.object({
   id: z.string(),
   conversationId: z.string(),
   direction: z.enum(['in', 'out']),
-  senderId: z.string().nullable().describe("A participant's `personId`. It is null if the account or a company sent the message."),
+  senderId: z
+    .string()
+    .nullable()
+    .describe("A participant's `personId`. It is null if the account or a company sent the message."),
   text: z.string(),
   subject: z.string().nullable(),
   sentAt: timestamp,
@@ -20,7 +28,9 @@ export const messageSchema = z.object({
 });
 
 export const lastMessageSchema = messageSchema.extend({
-  preview: z.string().describe("The message's text, or the names of its files if it has no text. It is never empty."),
+  preview: z
+    .string()
+    .describe("The message's text, or the names of its files if it has no text. It is never empty."),
 });
 
 export function presentLastMessage(

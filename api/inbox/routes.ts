@@ -99,11 +99,14 @@ export const inboxRoutes = [
     path: '/imports/messages',
     name: 'importMessages',
     summary: "Import messages.csv from LinkedIn's data archive",
-    description: 'The rows may be in any order. No message is stored twice, whether a sync reads it before or after the import. No event is emitted.',
+    description:
+      'The rows may be in any order. No message is stored twice, whether a sync reads it before or after the import. No event is emitted.',
     headers: ['X-User-Id'],
     query: archiveQuery,
     takesFile: true,
-    data: importReportSchema.extend({ alreadyStored: z.number().describe('How many messages were already stored.') }),
+    data: importReportSchema.extend({
+      alreadyStored: z.number().describe('How many messages were already stored.'),
+    }),
     handle: async (call) =>
       importMessages(
         call.store,

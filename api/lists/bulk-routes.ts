@@ -81,7 +81,8 @@ export const bulkRoutes = [
     path: '/lists/sales-navigator',
     name: 'collectSalesSearch',
     summary: 'Create a list from a Sales Navigator lead search, saved search or lead list',
-    description: "The account needs a Sales Navigator seat. Without one, this job fails and the account's other work continues.",
+    description:
+      "The account needs a Sales Navigator seat. Without one, this job fails and the account's other work continues.",
   }),
   bulkRoute('post_responders', {
     path: '/lists/post',
@@ -101,7 +102,8 @@ export const bulkRoutes = [
     path: '/lists/employees',
     name: 'collectEmployees',
     summary: "Create a list of a company's employees",
-    description: "A large company's search is split by degree and location, because one search returns at most 1,000 results.",
+    description:
+      "A large company's search is split by degree and location, because one search returns at most 1,000 results.",
   }),
   bulkRoute('connection_map', {
     path: '/lists/connections',

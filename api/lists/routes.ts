@@ -168,7 +168,9 @@ export const listRoutes = [
       sources: z.array(jobOnListSchema),
       rights: z
         .object({ change: z.boolean(), delete: z.boolean() })
-        .describe('Whether this API key may change or delete the list. A key that is limited to some accounts may not.'),
+        .describe(
+          'Whether this API key may change or delete the list. A key that is limited to some accounts may not.',
+        ),
     }),
     async handle(call) {
       const list = await getList(call, call.params.id);

@@ -24,8 +24,13 @@ export async function measureMessageImport(): Promise<Result[]> {
     await client.call('POST /inbox/pause', { userId });
     const file = [HEADER, ...rows].join('\n');
     return timed(async () => {
-      const { imported } = await client.call('POST /imports/messages', { userId, query: { owner: OWNER }, file });
-      if (imported !== rows.length) throw new Error(`Only ${imported} of ${rows.length} messages were imported.`);
+      const { imported } = await client.call('POST /imports/messages', {
+        userId,
+        query: { owner: OWNER },
+        file,
+      });
+      if (imported !== rows.length)
+        throw new Error(`Only ${imported} of ${rows.length} messages were imported.`);
     });
   }
   const rows = rowsByDate();

@@ -9,9 +9,17 @@ export const importReportSchema = z.object({
   skipped: z
     .array(
       z.object({
-        sheet: z.string().optional().describe('The name of its sheet or JSON array, if the file has several.'),
-        row: z.number().describe('Its position among the data rows, from 1. The header and empty lines do not count.'),
-        sheetRow: z.number().optional().describe('The row number that a spreadsheet shows. It is absent for a JSON file.'),
+        sheet: z
+          .string()
+          .optional()
+          .describe('The name of its sheet or JSON array, if the file has several.'),
+        row: z
+          .number()
+          .describe('Its position among the data rows, from 1. The header and empty lines do not count.'),
+        sheetRow: z
+          .number()
+          .optional()
+          .describe('The row number that a spreadsheet shows. It is absent for a JSON file.'),
         name: z.string().optional().describe('The name of the person in the row.'),
         reason: z.string().describe('A code for programs, such as `duplicate` or `no_profile`.'),
         message: z.string().describe('The same reason, for people.'),
@@ -19,7 +27,9 @@ export const importReportSchema = z.object({
     )
     .describe('Up to 10,000 of the rows that were not imported.'),
   skippedCount: z.number().describe('How many rows were not imported.'),
-  warnings: z.array(z.string()).describe('The sheets, columns and other parts of the file that were left out.'),
+  warnings: z
+    .array(z.string())
+    .describe('The sheets, columns and other parts of the file that were left out.'),
 });
 
 /** Where in a file a row is. */

@@ -32,7 +32,11 @@ const AS_BYTES = forPrograms(
 
 export async function* chunksOf(request: IncomingMessage, limitMb: number): AsyncGenerator<Buffer> {
   if (request.headers['content-type']?.startsWith('multipart/'))
-    throw new AndanteError('unsupported_media_type', 'The body is a multipart form, and this route expects the file itself.', AS_BYTES);
+    throw new AndanteError(
+      'unsupported_media_type',
+      'The body is a multipart form, and this route expects the file itself.',
+      AS_BYTES,
+    );
   assertWithinLimit(Number(request.headers['content-length'] ?? 0), limitMb);
   let size = 0;
   try {

@@ -32,7 +32,7 @@ export function notTheOwners({ userId }: Account): AndanteError {
     'invalid_file',
     `The account "${userId}" is not in this file, so it seems to be someone else's archive.`,
     forPrograms(
-      "Name the right account in X-User-Id. If its profile URL has changed, give the old one in ?owner=.",
+      'Name the right account in X-User-Id. If its profile URL has changed, give the old one in ?owner=.',
       'Choose the account whose archive this is.',
     ),
   );

@@ -7,8 +7,8 @@ import type { Db } from '../store/database.js';
 import { fullName } from '../wording/full-name.js';
 import { attachmentNames } from './messaging.js';
 import { findAccountsOf } from './store/conversations.js';
-import { findParticipants } from './store/participants.js';
 import { listMessages, type MessageFilter, type StoredMessage } from './store/messages.js';
+import { findParticipants } from './store/participants.js';
 
 type OwnColumn = 'id' | 'conversationId' | 'direction' | 'sentAt' | 'subject' | 'text' | 'form' | 'sponsored';
 

@@ -46,7 +46,8 @@ export async function importInvitations(
     const sentAt = parseArchiveTime(get('Sent At'), account.timeZone);
     if (own && !isOwner(own)) throw notTheOwners(account);
     if (!other) report.skip(row, 'no_profile', 'The row has no profile URL for the other person.');
-    else if (sentAt === undefined) report.skip(row, 'bad_date', 'The date is not in a form such as 3/4/26, 12:05 AM.');
+    else if (sentAt === undefined)
+      report.skip(row, 'bad_date', 'The date is not in a form such as 3/4/26, 12:05 AM.');
     else if (
       batch.push({
         person: { ...other, ...splitName(name) },

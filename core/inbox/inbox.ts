@@ -49,7 +49,9 @@ export const syncOptionsSchema = z.strictObject({
     .min(1)
     .max(10_000)
     .optional()
-    .describe('How many pages of each conversation to read. The default is 1 with `limitPerThread`, and otherwise all.'),
+    .describe(
+      'How many pages of each conversation to read. The default is 1 with `limitPerThread`, and otherwise all.',
+    ),
   exhaustPagination: z
     .boolean()
     .default(false)

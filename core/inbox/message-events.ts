@@ -5,8 +5,8 @@ import type { AboutMessage } from '../webhooks/events.js';
 import { recordEvent } from '../webhooks/record-event.js';
 import { isSameText, previewOf, reactionsKey } from './messaging.js';
 import type { Conversation } from './store/conversations.js';
-import { findParticipants } from './store/participants.js';
 import { type Revision, type StoredMessage, wasTypedByHand } from './store/messages.js';
+import { findParticipants } from './store/participants.js';
 
 /** The sender of their message, or the one recipient of the owner's. */
 async function otherPersonOf(

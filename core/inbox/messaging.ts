@@ -9,7 +9,10 @@ export const attachmentSchema = z.object({
   kind: z.string().describe("LinkedIn's name for the kind, such as file, vectorImage, audio or hostUrnData."),
   name: z.string().nullable(),
   mediaType: z.string().nullable(),
-  reference: z.string().nullable().describe('A URL, which expires, or a URN. Andante does not download the file.'),
+  reference: z
+    .string()
+    .nullable()
+    .describe('A URL, which expires, or a URN. Andante does not download the file.'),
 });
 export type Attachment = z.infer<typeof attachmentSchema>;
 

@@ -7,8 +7,8 @@ import { keepRedacted } from '../wording/erased-mark.js';
 import { absenceIn, awayMessage } from './away.js';
 import { isSameText, type Message, reactionsKey, searchTextOf } from './messaging.js';
 import type { Conversation } from './store/conversations.js';
-import { findParticipants } from './store/participants.js';
 import type { Revision, StoredMessage } from './store/messages.js';
+import { findParticipants } from './store/participants.js';
 import { endOutdatedSnooze } from './store/snoozes.js';
 
 /** From LinkedIn, or with no id from its data archive. Its sender is a stored person. */

@@ -12,10 +12,14 @@ const source = paced.extend({
   listId: z
     .guid()
     .optional()
-    .describe('The list to add to, which a running campaign may be using. By default, a new list is created.'),
+    .describe(
+      'The list to add to, which a running campaign may be using. By default, a new list is created.',
+    ),
   match: matchRulesSchema
     .optional()
-    .describe('Who to add, with the same rules as a crawl. Rules on the profile use one profile read for each person.'),
+    .describe(
+      'Who to add, with the same rules as a crawl. Rules on the profile use one profile read for each person.',
+    ),
 });
 
 export const DEFAULT_POSTS_WITHIN = '14d';
@@ -34,7 +38,9 @@ export const searchPagesSchema = z
 export const COLLECT_SCHEMAS = {
   people_search: source.extend({
     search: someFiltersSchema.optional(),
-    url: searchUrlSchema.optional().describe("The search's URL, copied from the browser. Use it instead of `search`."),
+    url: searchUrlSchema
+      .optional()
+      .describe("The search's URL, copied from the browser. Use it instead of `search`."),
     maxResults: z.int().min(1).max(SEARCH_CEILING).default(100),
   }),
   sales_search: source.extend({
@@ -75,9 +81,17 @@ export const COLLECT_SCHEMAS = {
   profiles: paced.extend({
     profiles: z.array(z.string()).max(10_000).optional().describe('Profile URLs or ids.'),
     listId: z.guid().optional().describe('The list whose profiles to read. Use it instead of `profiles`.'),
-    changedListId: z.guid().optional().describe('Another list, to which the people whose job has changed are added.'),
+    changedListId: z
+      .guid()
+      .optional()
+      .describe('Another list, to which the people whose job has changed are added.'),
     contactInfo: z.boolean().default(false).describe('Also read the contact details.'),
-    reuseProfilesForDays: z.number().min(0).max(3650).default(30).describe('Skip profiles that were read within this many days.'),
+    reuseProfilesForDays: z
+      .number()
+      .min(0)
+      .max(3650)
+      .default(30)
+      .describe('Skip profiles that were read within this many days.'),
   }),
 };
 export type CollectKind = keyof typeof COLLECT_SCHEMAS;

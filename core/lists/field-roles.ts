@@ -12,7 +12,9 @@ export type FieldRole = (typeof FIELD_ROLES)[number];
 
 export const fieldRolesSchema = z
   .record(z.string(), z.enum(FIELD_ROLES))
-  .describe("The template fields that hold a lead's name, company, title or email. Correcting either the field or the value changes both.");
+  .describe(
+    "The template fields that hold a lead's name, company, title or email. Correcting either the field or the value changes both.",
+  );
 export type FieldRoles = z.infer<typeof fieldRolesSchema>;
 
 export interface ListFields {

@@ -33,8 +33,7 @@ export async function deleteList(tx: Tx, list: List): Promise<void> {
   await lockList(tx, list.id);
   const job = (await findJobsOnList(tx.db, list)).find((one) => !hasEnded(one));
   if (job) {
-    const use =
-      job.fillsListId !== list.id && ['outreach', 'profiles'].includes(job.kind) ? 'uses' : 'fills';
+    const use = job.fillsListId !== list.id && ['outreach', 'profiles'].includes(job.kind) ? 'uses' : 'fills';
     throw new AndanteError(
       'conflict',
       `The ${isCampaign(job) ? 'campaign' : 'job'} "${job.name}" still ${use} this list.`,

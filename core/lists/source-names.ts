@@ -8,9 +8,7 @@ const SAVED = { savedSearch: 'saved search', recentSearch: 'recent search', lead
 
 /** A post's URL has its author and then its first words. */
 export function nameOfPost(url: string): string {
-  const words = /\/posts\/[^/?#_]+_([^/?#]+?)-(?:activity|ugcPost)-\d/.exec(
-    percentDecode(url) ?? '',
-  )?.[1];
+  const words = /\/posts\/[^/?#_]+_([^/?#]+?)-(?:activity|ugcPost)-\d/.exec(percentDecode(url) ?? '')?.[1];
   return words
     ? `Responses to "${words.replaceAll('-', ' ')}"`
     : `Responses to post ${parsePostAddress(url).postUrn.split(':').at(-1)}`;

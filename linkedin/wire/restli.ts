@@ -10,7 +10,10 @@ export type RestliValue =
 function encodeText(text: string): string {
   return text === ''
     ? "''"
-    : encodeURIComponent(text.toWellFormed()).replace(/[()']/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+    : encodeURIComponent(text.toWellFormed()).replace(
+        /[()']/g,
+        (mark) => `%${mark.charCodeAt(0).toString(16)}`,
+      );
 }
 
 function pairs(object: Record<string, RestliValue>, separator: string): string[] {

@@ -29,7 +29,7 @@ test('damaged Rest.li is a bad request, or a value that can be written again', (
   holdsFor(
     mutatedText("(query:(keywords:a%20b,filters:List((key:geo,value:List(1,2)),())),start:0,empty:'')"),
     (damaged) => {
-      let parsed;
+      let parsed: unknown;
       try {
         parsed = parseRestli(damaged);
       } catch (error) {

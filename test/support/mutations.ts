@@ -4,7 +4,18 @@ import { AndanteError } from '../../core/errors.js';
 /** Pieces that mean something to one parser or another. */
 const PIECES = [
   ...'"\'\\,;:=&?#/%()[]{}<>^$ \t\r\n\0é😀\ufeff\u202e',
-  ...['%00', '%ED%A0%80', '%zz', '\\u0000', '\\ud800', '_x0000_', '_xD800_', '&#0;', '__proto__', 'constructor'],
+  ...[
+    '%00',
+    '%ED%A0%80',
+    '%zz',
+    '\\u0000',
+    '\\ud800',
+    '_x0000_',
+    '_xD800_',
+    '&#0;',
+    '__proto__',
+    'constructor',
+  ],
   ...['null', 'true', '-1', '1e400', '0.5', '9'.repeat(25), '[]', '{}', 'List(', '../'],
 ];
 

@@ -41,7 +41,8 @@ function wholeTextOf({
 }: Reply<'GET /approvals'>['approvals'][number]): string {
   const last = conversation?.messages.at(-1);
   const parts = [
-    last && `(after ${last.direction === 'in' ? 'their' : 'your'} message "${last.text || last.attachmentNames.join(', ')}")`,
+    last &&
+      `(after ${last.direction === 'in' ? 'their' : 'your'} message "${last.text || last.attachmentNames.join(', ')}")`,
     inmail?.subject && `(subject: ${inmail.subject})`,
     text,
     ...attachments.map(({ name }) => `(attached: ${name})`),

@@ -82,7 +82,9 @@ export const fileCommands = [
     ),
   clientCommand('export')
     .description('write stored data to a file or standard output')
-    .addArgument(new Argument('<what>', 'the data to export').choices([...Object.keys(EXPORTS), 'definition']))
+    .addArgument(
+      new Argument('<what>', 'the data to export').choices([...Object.keys(EXPORTS), 'definition']),
+    )
     .argument('[id]', 'the id of the list, campaign, person or conversation')
     .addOption(new Option('--format <format>', 'the file format').choices(['csv', 'jsonl']).default('csv'))
     .addOption(new Option('--with <part>', "for a list: add each lead's stored profile").choices(['profile']))

@@ -31,7 +31,8 @@ function describeEnrichment({
 
 async function isConfirmed(question: string): Promise<boolean> {
   process.stderr.write(`${question} [y/N] `);
-  for await (const answer of createInterface({ input: process.stdin })) return /^y(es)?$/i.test(answer.trim());
+  for await (const answer of createInterface({ input: process.stdin }))
+    return /^y(es)?$/i.test(answer.trim());
   return false;
 }
 

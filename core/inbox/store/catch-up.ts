@@ -57,7 +57,12 @@ export async function retryConversationsNow(tx: Tx, accountId: string): Promise<
 }
 
 /** Marks the latest conversations up to a time of last activity as changed. A `count` of null marks them all. */
-export async function rereadLatest(tx: Tx, accountId: string, upTo: Date, count: number | null): Promise<void> {
+export async function rereadLatest(
+  tx: Tx,
+  accountId: string,
+  upTo: Date,
+  count: number | null,
+): Promise<void> {
   await sql`
     update conversations set changes = changes + 1
     where id in (

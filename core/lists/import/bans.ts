@@ -53,7 +53,9 @@ class BanImport {
     if (this.#companyCount === 0) return [];
     const more = this.#companyCount - this.#firstCompanies.length;
     const names = `${this.#firstCompanies.join('; ')}${more > 0 ? `, and ${more} more` : ''}`;
-    return [`Some rows name a company and no person, so nobody at these companies will be contacted: ${names}.`];
+    return [
+      `Some rows name a company and no person, so nobody at these companies will be contacted: ${names}.`,
+    ];
   }
 
   async #flush(): Promise<void> {

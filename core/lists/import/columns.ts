@@ -178,7 +178,8 @@ function rolesOf(columns: readonly Column[]): LeadLayout['roles'] {
   const found = columns.map((column) => ({ ...column, role: roleOf(column) }));
   const hasLastNames = found.some(({ role }) => role === 'lastName');
   // "Booking.com" can be a company's name, but a column of such values is only the last choice.
-  const isDomains = (column: Column): number => Number(mostly(column, (cell) => isBareDomain(cell.toLowerCase())));
+  const isDomains = (column: Column): number =>
+    Number(mostly(column, (cell) => isBareDomain(cell.toLowerCase())));
   const of = (role: ColumnRole): number[] => {
     const ranked = found
       .filter((column) => column.role === role && (hasLastNames || !mayNameAdvert(column.name)))

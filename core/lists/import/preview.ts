@@ -8,7 +8,9 @@ export const filePreviewSchema = z.object({
   columns: z
     .array(columnReportSchema.element.extend({ examples: z.array(z.string()).describe('Its first values.') }))
     .describe('Empty for URLs that have no header row.'),
-  lacksProfileColumn: z.boolean().describe('If true, an import is rejected unless `profileColumn` names the column.'),
+  lacksProfileColumn: z
+    .boolean()
+    .describe('If true, an import is rejected unless `profileColumn` names the column.'),
 });
 type FilePreview = z.infer<typeof filePreviewSchema>;
 

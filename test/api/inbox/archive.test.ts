@@ -23,7 +23,9 @@ describe.concurrent('messages.csv', () => {
     const rows = Array.from({ length: 30 }, (_, at) => ({ id: at % 3, date: minutesAgo(at), text: `${at}` }));
     expect(await user.post('/imports/messages', archiveOf(user, rows))).toMatchObject({ imported: 30 });
     const { id } = await conversationOf(user, 0);
-    const writes = await system.sql('select distinct xmin::text from messages where conversation_id = $1', [id]);
+    const writes = await system.sql('select distinct xmin::text from messages where conversation_id = $1', [
+      id,
+    ]);
     expect(writes).toHaveLength(1);
   });
 

@@ -20,10 +20,10 @@ function wrongFiles(owner) {
     rawWorkbook(`<row>${header.map(inline).join('')}</row><row r="x">${inline('a')}</row>`);
   const messages = (rows) => [[...MESSAGES, 'ATTACHMENTS'], ...rows].join('\n');
   return {
-    'nothing': '',
+    nothing: '',
     'white space': ' \r\n\t',
     'a byte-order mark': '\ufeff',
-    'NULs': new Uint8Array(64),
+    NULs: new Uint8Array(64),
     'half a UTF-16 character': new Uint8Array([0xff, 0xfe, 0x3d, 0xd8]),
     'a web page': '<!doctype html><title>Sign in</title>',
     'a gzip archive': gzipSync('URL'),
@@ -45,12 +45,18 @@ function wrongFiles(owner) {
     'JSON of mixed items': `[[], {}, null, [[1]], {"__proto__": {"url": "${url('a-1')}"}}, "\\ud800\\u0000"]`,
     'JSON cut short': '[{"url": "lin',
     'a HAR file with odd entries': '{"log": {"entries": [null, 1, [], {"request": {"url": {}}}]}}',
-    'cookies': inputBytes('cookie-editor.json'),
+    cookies: inputBytes('cookie-editor.json'),
     'the header of messages.csv': messages([]),
     'messages with short rows': messages([['2-a'], [`2-a,${owner}`], [`2-a,${owner},,1e400`]]),
     'invitations with short rows': `${INVITATIONS}\n99999\n00000,OUT,${owner},${url('a-1')}`,
     'a conversation of 40,000 people': messages(
-      many(20, (row) => ['2-a', owner, many(2000, (at) => url(`p${row}-${at}`)).join(' '), '2024-01-01', 'Hi']),
+      many(20, (row) => [
+        '2-a',
+        owner,
+        many(2000, (at) => url(`p${row}-${at}`)).join(' '),
+        '2024-01-01',
+        'Hi',
+      ]),
     ),
     // A pattern that backtracks would take minutes over either of these.
     'long runs of brackets': many(10, () => '['.repeat(99_000).replace('[', 'a')).join('\n'),
@@ -65,7 +71,12 @@ test('a file of the wrong shape is imported or rejected with a fix, on every rou
   await user.patch('/accounts/main', { paused: true });
   const steps = [{ type: 'invite' }];
   const { list } = await user.post('/lists', url('a-0'));
-  const { campaign } = await user.post('/campaigns', { type: 'outreach', name: 'Open', keepOpen: true, steps });
+  const { campaign } = await user.post('/campaigns', {
+    type: 'outreach',
+    name: 'Open',
+    keepOpen: true,
+    steps,
+  });
   const uploads = (await documentedRoutes(system))
     .filter(({ requestBody }) => requestBody?.content['application/octet-stream'])
     .map(({ method, path }) => (body) => ({

@@ -19,7 +19,9 @@ test("the command lists an account's connections, estimates their enrichment, an
     return command.stdout();
   }
 
-  const [, listId] = /^List +(\S+)\nJob +\S+/.exec(await run('lists', 'connections', '--max', '3', '--watch'));
+  const [, listId] = /^List +(\S+)\nJob +\S+/.exec(
+    await run('lists', 'connections', '--max', '3', '--watch'),
+  );
   const { connections } = await system.sandbox.person({ id: user.memberId });
   const leads = await user.all(`/lists/${listId}/leads`, 'leads');
   expect(leads.map(({ memberId }) => memberId)).toEqual(connections.slice(0, 3));

@@ -22,7 +22,9 @@ const FORMS = {
       .replace(/["\\]/g, '\\$&')
       .replace(/[^\w ]/g, '^$&')}^"`,
   netscape: (cookies) =>
-    cookies.map(({ name, value }) => `.linkedin.com\tTRUE\t/\tTRUE\t${EXPIRES}\t${name}\t${value}`).join('\n'),
+    cookies
+      .map(({ name, value }) => `.linkedin.com\tTRUE\t/\tTRUE\t${EXPIRES}\t${name}\t${value}`)
+      .join('\n'),
   json: (cookies) =>
     JSON.stringify(cookies.map((one) => ({ ...one, domain: '.linkedin.com', expirationDate: EXPIRES }))),
   storageState: (cookies) => JSON.stringify({ cookies: cookies.map((one) => ({ ...one, expires: -1 })) }),
@@ -58,7 +60,10 @@ test('damaged cookies are rejected, or make a valid header', () =>
 
 test('JSON of any other shape is rejected, or makes a valid header', () => {
   const field = fc.oneof(fc.constantFrom('li_at', 'AQEDa', 1e308, null), fc.jsonValue({ maxDepth: 1 }));
-  const record = fc.dictionary(fc.constantFrom('name', 'value', 'domain', 'expires', 'cookies', 'li_at'), field);
+  const record = fc.dictionary(
+    fc.constantFrom('name', 'value', 'domain', 'expires', 'cookies', 'li_at'),
+    field,
+  );
   return holdsFor(
     fc.oneof(record, fc.array(fc.oneof(record, field))),
     (json) => expectCookiesOrRejection(cookieInputSchema.parse(json)),
@@ -67,11 +72,16 @@ test('JSON of any other shape is rejected, or makes a valid header', () => {
 });
 
 test('an expiry that no date can hold counts as none', () => {
-  expect(read([{ name: 'li_at', value: 'AQEDa', expires: 1e308 }])).toEqual([{ name: 'li_at', value: 'AQEDa' }]);
+  expect(read([{ name: 'li_at', value: 'AQEDa', expires: 1e308 }])).toEqual([
+    { name: 'li_at', value: 'AQEDa' },
+  ]);
 });
 
 // A pattern that backtracks would take minutes over any of these.
-test.each([' ', '"', "'", '\\', '^', '\t'])('the longest text allowed, full of %j, is rejected', (character) => {
-  for (const start of ['a', 'curl a'])
-    expect(() => read(`${start}${character.repeat(999_000)}z`)).toThrow('li_at');
-});
+test.each([' ', '"', "'", '\\', '^', '\t'])(
+  'the longest text allowed, full of %j, is rejected',
+  (character) => {
+    for (const start of ['a', 'curl a'])
+      expect(() => read(`${start}${character.repeat(999_000)}z`)).toThrow('li_at');
+  },
+);

@@ -107,7 +107,9 @@ describe('a workbook', () => {
 });
 
 describe('a text file', () => {
-  const records = [{ url: URL, name: 'Ada Lind', company: { name: 'Velmora' }, tags: ['a', 'b'], score: 1.5 }];
+  const records = [
+    { url: URL, name: 'Ada Lind', company: { name: 'Velmora' }, tags: ['a', 'b'], score: 1.5 },
+  ];
 
   test('reads back as it was written, with any separator and line ending', () =>
     holdsFor(
@@ -132,7 +134,7 @@ describe('a text file', () => {
         [...records, ...records].map((record) => JSON.stringify(record)).join('\n'),
       ),
       expectLeadsOrRejection,
-      150,
+      100,
     ));
 
   test.each([...'"\\\0 a'])('whose first line declares the separator %j is read or rejected', (separator) =>

@@ -48,7 +48,8 @@ test('a HAR file gives the ids of its successful reads, wherever its chunks end,
 test('a damaged HAR file is read or rejected', () =>
   holdsFor(
     mutatedBytes(harOf([1, 2].map((number) => ({ number, status: 200, extra: { é: [1.5, null, true] } })))),
-    async (bytes) => expect(await unlessRejected(() => readsInHar(inChunks(bytes, 50)))).toSatisfy(isStorable),
+    async (bytes) =>
+      expect(await unlessRejected(() => readsInHar(inChunks(bytes, 50)))).toSatisfy(isStorable),
     300,
   ));
 
