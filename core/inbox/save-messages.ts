@@ -51,7 +51,7 @@ function columnsOf(
     attachments: JSON.stringify(attachments),
     reactions: JSON.stringify(reactions),
     reactedAt: reactedAt(given, before, now),
-    searchText: searchTextOf(message),
+    searchText: searchTextOf(given),
   };
 }
 

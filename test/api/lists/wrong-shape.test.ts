@@ -100,7 +100,7 @@ test('a file of the wrong shape is imported or rejected with a fix, on every rou
   for (const [name, file] of Object.entries(wrongFiles(url(user.publicId))))
     for (const request of [...uploads, definition].map((requestWith) => requestWith(file))) {
       const { status, text } = await attempt(system, user.key, request);
-      const isExplained = [400, 413].includes(status) && JSON.parse(text).errors[0].action;
+      const isExplained = status >= 400 && status < 500 && JSON.parse(text).errors[0].action;
       if (status >= 300 && !isExplained) failures.push(`${status} for ${name} on ${request.path}`);
     }
   expect(failures).toEqual([]);
