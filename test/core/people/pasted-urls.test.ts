@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parsePostAddress } from '../../../core/people/page-ids.js';
+import { parseJobId, parsePostAddress, threadIdIn } from '../../../core/people/page-ids.js';
 import { parseCompanyRef } from '../../../core/companies/company.js';
 import { parseAuthor } from '../../../core/lists/author.js';
 import { parseAddress } from '../../../core/people/address.js';
@@ -73,6 +73,8 @@ test.each([
   ['a company', parseCompanyRef, PAGES],
   ['a do-not-contact entry', readCompany, PAGES],
   ['an author', parseAuthor, PAGES],
+  ['a job', parseJobId, [`${SITE}/jobs/view/buyer-42/`, `${SITE}/jobs/search/?currentJobId=42`]],
+  ['a conversation', threadIdIn, [`${SITE}/messaging/thread/2-YWJj%3D%3D/`]],
   ['a post', parsePostAddress, [POST, `${SITE}/feed/update/urn%3Ali%3AugcPost%3A7100000000000000001/`]],
   [
     'a search',
