@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseJobId, parsePostAddress, threadIdIn } from '../../../core/people/page-ids.js';
 import { parseCompanyRef } from '../../../core/companies/company.js';
 import { parseAuthor } from '../../../core/lists/author.js';
 import { parseAddress } from '../../../core/people/address.js';
+import { parseJobId, parsePostAddress, threadIdIn } from '../../../core/people/page-ids.js';
 import { parseSalesAddress } from '../../../core/people/sales-address.js';
 import { filtersIn } from '../../../core/people/search-address.js';
 import { readCompany } from '../../../core/people/typed-company.js';
