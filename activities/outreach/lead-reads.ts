@@ -51,7 +51,7 @@ async function planProfileRead(
       // A profile shows that they have accepted, and only the list of connections says when.
       const keepConnections =
         read.profile.degree === 1 && isInvited(context.lead)
-          ? await optional(SECTIONS.connections(linkedin, await getInbox(db, context.account.id), db))
+          ? await optional(SECTIONS.connections(linkedin, await getInbox(db, context.account.id), { db }))
           : null;
       return (current) =>
         recordRead(current, input, async ({ tx, account, lead }) => {
