@@ -31,7 +31,10 @@ export const OUTREACH_TOOLS: Tool[] = [
     name: 'edit_campaign',
     operations: { save: 'PATCH /campaigns/:id', preview: 'POST /campaigns/:id/preview' },
     without: ['pace', 'acceptanceFloor'],
-    abridged: { match: z.object({}).loose().nullish().describe("A crawl's new rules, as in start_crawl.") },
+    abridged: {
+      steps: z.array(z.object({}).loose()).optional().describe('The new sequence, as in start_outreach.'),
+      match: z.object({}).loose().nullish().describe("A crawl's new rules, as in start_crawl."),
+    },
     effect: 'stops',
     description:
       'Change a campaign, even one that is running or completed. `steps` replaces the sequence: send each step that you keep with its id from get_campaign. For outreach, first use the command preview, which says how many leads the change affects and stores nothing.',
