@@ -32,6 +32,7 @@ export const leadsCommand = commandGroup('leads', "show and control an outreach 
   }),
   routeCommand('show <campaign> <person>', 'GET /campaigns/:id/leads/:person', { print: describeLead }),
   routeCommand('put <campaign> [profileUrl]', 'PUT /campaigns/:id/leads', {
+    flags: { externalId: 'external-id' },
     print: ({ lead, created }) => `${created ? 'Added' : 'Updated'}.\n\n${describeLead({ lead })}`,
   }),
   routeCommand('of <person>', 'GET /people/:id/leads', {
