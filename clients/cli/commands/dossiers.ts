@@ -70,7 +70,7 @@ async function compareWhenDone(api: Andante, jobs: Queued, options: Options): Pr
 
 export const dossierCommands = [
   clientCommand('dossier')
-    .description("compile a company's dossier and save its report, or compile several and compare them")
+    .description("build a company's dossier and save its report, or build several and compare them")
     .argument('[company...]', "a name, a website, or a LinkedIn page's URL, slug or id")
     .option('--file <path>', 'a text file with one company on each line')
     .option('--list <id>', "the companies of a lead list's rows")
