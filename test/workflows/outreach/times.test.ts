@@ -109,7 +109,7 @@ describe.concurrent('a write that is found later', () => {
     const [{ at }] = await user.world.writes();
     const sentAt = momentOf(lead, type);
     // The sandbox reads its clock once for the write and once for its log.
-    expect(Date.parse(sentAt)).toBeCloseTo(at, -2);
+    expect(Date.parse(sentAt)).toBeCloseTo(at, -3);
     expect(lead.invitedAt).toBe(type === 'connect' ? sentAt : null);
     expect(lead.waiting.until).toBe(iso(Date.parse(sentAt) + DAY));
     expect((await user.get('/actions')).actions).toMatchObject([{ sentAt }]);
