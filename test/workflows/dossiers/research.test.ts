@@ -139,22 +139,6 @@ describe.concurrent('finding companies', () => {
     await user.waitsFor(jobs[0].jobId, 'daily_cap');
   });
 
-  test('names a doubt outside working hours, and leaves all other reading for those hours', async () => {
-    const days = [['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'][(new Date().getUTCDay() + 3) % 7]];
-    const user = await system.account({
-      pace: ['fast', { workingHours: { days, from: '09:00', to: '18:00' } }],
-    });
-    const many = Array.from({ length: 11 }, (_, index) => `Company ${index}`);
-    const waiting = await user.post('/dossiers', { company: many });
-    await user.waitsFor(waiting.jobId, 'working_hours');
-
-    const { jobs } = await user.post('/dossiers', { company: ['Oxbow Analytics', 'Larkspur Labs'] });
-    expect((await user.ended(jobs[1].jobId)).error.choices).toHaveLength(2);
-    await eventually(async () => (await user.progress(jobs[0].jobId)).done === 1);
-    expect((await user.progress(waiting.jobId)).waiting.reason).toBe('working_hours');
-    expect(await user.requests('jobs')).toEqual([]);
-  });
-
   test('builds one dossier for a name in several spellings', async () => {
     const user = await system.account();
     const company = ['Foxglove Systems, Inc.', 'FOXGLOVE  SYSTEMS INC'];
@@ -268,4 +252,20 @@ test.concurrent('a dossier that sees 0 of 12 people is not complete', async () =
     people: { status: 'partial', basis: expect.stringContaining('0 visible of about 12') },
     warmPaths: { status: 'partial' },
   });
+});
+
+test.concurrent('a dossier names a doubt outside working hours, and leaves all other reading for those hours', async () => {
+  const days = [['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'][(new Date().getUTCDay() + 3) % 7]];
+  const user = await system.account({
+    pace: ['fast', { workingHours: { days, from: '09:00', to: '18:00' } }],
+  });
+  const many = Array.from({ length: 11 }, (_, index) => `Company ${index}`);
+  const waiting = await user.post('/dossiers', { company: many });
+  await user.waitsFor(waiting.jobId, 'working_hours');
+
+  const { jobs } = await user.post('/dossiers', { company: ['Oxbow Analytics', 'Larkspur Labs'] });
+  expect((await user.ended(jobs[1].jobId)).error.choices).toHaveLength(2);
+  await eventually(async () => (await user.progress(jobs[0].jobId)).done === 1);
+  expect((await user.progress(waiting.jobId)).waiting.reason).toBe('working_hours');
+  expect(await user.requests('jobs')).toEqual([]);
 });
