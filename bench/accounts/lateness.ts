@@ -11,6 +11,10 @@ export interface Span {
 const isEnd = (event: HistoryEvent): boolean =>
   Boolean(event.workflowExecutionCompletedEventAttributes ?? event.workflowExecutionFailedEventAttributes);
 
+/** A poll is a local activity, of which the history records only the end. */
+const isPoll = ({ markerRecordedEventAttributes: marker }: HistoryEvent): boolean =>
+  Buffer.from(marker?.details?.data?.payloads?.[0]?.data ?? []).includes('pollInbox');
+
 /** For each timer due in the span: how long after that its step began, which may be in the next run. */
 function latenessIn(events: HistoryEvent[], { from, to, stoppedAt }: Span): number[] {
   return events.flatMap(({ eventTime, timerStartedEventAttributes: timer }, index) => {
@@ -28,7 +32,7 @@ function latenessIn(events: HistoryEvent[], { from, to, stoppedAt }: Span): numb
     if (!outcome.timerFiredEventAttributes && timeOf(outcome.eventTime) < dueAt) return [];
     const step = later
       .slice(later.indexOf(outcome))
-      .find((event) => event.activityTaskStartedEventAttributes || isEnd(event));
+      .find((event) => event.activityTaskStartedEventAttributes || isPoll(event) || isEnd(event));
     return (step ? timeOf(step.eventTime) : stoppedAt) - dueAt;
   });
 }
