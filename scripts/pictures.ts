@@ -1,4 +1,5 @@
 // Retakes the pictures in docs/images, or saves them in the folder that is given, on a throwaway stack.
+// It needs Chromium, and an emoji font for the headlines of the sandbox's people.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -5,7 +5,7 @@ import { ROOT } from '../../bench/support/checkout.js';
 import type { Runtime } from '../../clients/cli/stack/data-dir.js';
 import { Andante } from '../../clients/typed/index.js';
 
-const WIDTH = 1280;
+const WIDTH = 1440;
 const NOTE = 'Hi {{firstName}}, {{iceBreaker | default: "I like what you are building"}}. Shall we connect?';
 
 /** Follows docs/guide.md in the dashboard, so it fails if a button that the guide names is gone. */
@@ -17,12 +17,12 @@ export async function pictureGuide(page: Page, runtime: Runtime, folder: string)
   const waitFor = (text: string): Promise<void> =>
     page.getByText(text).filter({ visible: true }).first().waitFor();
 
-  async function save(name: string, height: number, scrollTo = 'h1'): Promise<void> {
+  async function save(name: string, height: number, scrollTo = 'main'): Promise<void> {
     await page.getByRole('status', { name: 'Loading' }).first().waitFor({ state: 'hidden' });
     await page.setViewportSize({ width: WIDTH, height });
     await page.mouse.move(0, 0);
     const top = (await page.locator(scrollTo).boundingBox())?.y ?? 0;
-    await page.evaluate(`scrollBy(0, ${top - 60})`);
+    await page.evaluate(`scrollBy(0, ${top - 12})`);
     await page.screenshot({ path: join(folder, `${name}.png`) });
   }
 
@@ -30,6 +30,7 @@ export async function pictureGuide(page: Page, runtime: Runtime, folder: string)
     await until(async () => (await api.call('GET /approvals')).total === count, { forMs: 90_000 });
     await follow('Approvals');
     await waitFor(`Approve these ${count}`);
+    await page.getByRole('link', { name: `Approvals ${count}` }).waitFor();
   }
 
   async function approve(count: number): Promise<void> {
@@ -52,7 +53,7 @@ export async function pictureGuide(page: Page, runtime: Runtime, folder: string)
   await page.getByLabel('Let me approve each text before it is sent').check();
   await click('Preview');
   await waitFor('What each lead would get');
-  await save('guide-preview', 900, 'h2:text-is("Forecast")');
+  await save('guide-preview', 960, '.stack:has(h2:text-is("Forecast"))');
 
   await click('Start campaign');
   await openApprovals(6);
@@ -65,12 +66,12 @@ export async function pictureGuide(page: Page, runtime: Runtime, folder: string)
   await waitFor('5 of 6 leads finished');
   await page.reload();
   await waitFor('They wrote');
-  await save('dashboard', 1200);
+  await save('dashboard', 1400);
 
   await follow('Inbox');
   await follow('Nkechi Rookfield');
   await click('Interested');
   await page.locator('.threads').getByText('Interested', { exact: true }).waitFor();
   await page.getByLabel('Reply as').fill('Does Tuesday suit you?');
-  await save('guide-inbox', 1000);
+  await save('guide-inbox', 1040);
 }

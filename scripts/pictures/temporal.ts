@@ -66,7 +66,7 @@ export async function pictureTemporal(page: Page, runtime: Runtime, folder: stri
   await page.getByText('Weekly engineers').first().waitFor();
   await page.screenshot({ path: join(folder, 'temporal-list.png') });
 
-  await page.setViewportSize({ width: 1520, height: 1040 });
+  await page.setViewportSize({ width: 1600, height: 1040 });
   await page.goto(`${workflowsUrl}/${workflowId}`);
   await page.getByText('Step 3 of 3').first().waitFor();
   await page.screenshot({ path: join(folder, 'temporal.png'), animations: 'disabled' });

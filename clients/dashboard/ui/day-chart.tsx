@@ -31,7 +31,7 @@ export function DayChart<Name extends string>({
             <i className={`series-${index}`} /> {words(name)}
           </span>
         ))}
-        <span className="soft">Busiest day: {count(Math.round(most))}</span>
+        <span className="soft">Highest daily total: {count(Math.round(most))}</span>
       </figcaption>
       <div
         className="columns"

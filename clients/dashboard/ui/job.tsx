@@ -49,8 +49,8 @@ export function ProgressBar({
   counts?: string;
 }): ReactNode {
   return (
-    <div>
-      <Meter
+    <div className="stack close">
+<Meter
         label={`${count(done)} of ${count(total)} ${counts}`}
         value={done}
         of={total}

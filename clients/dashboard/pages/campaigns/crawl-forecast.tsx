@@ -8,6 +8,7 @@ import type { Draft } from '../../ui/draft.js';
 import { type Values, valuesOf } from '../../ui/form.js';
 import { Card } from '../../ui/page.js';
 import { Problem } from '../../ui/states.js';
+import { Assumptions } from './assumptions.js';
 import type { crawlIn } from './crawl-settings.js';
 
 interface CrawlForecastProps {
@@ -60,7 +61,7 @@ export function CrawlForecast({ draft, accountId, bodyOf }: CrawlForecastProps):
             }}
           />
           {data.forecast.days.length > 1 && <DayChart days={data.forecast.days} series={['profiles']} />}
-          <small>Assumptions: {data.forecast.assumptions.join(' ')}</small>
+          <Assumptions assumptions={data.forecast.assumptions} />
         </>
       )}
     </Card>

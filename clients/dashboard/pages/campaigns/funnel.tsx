@@ -45,7 +45,7 @@ export function Funnel({ id }: { id: string }): ReactNode {
                 />
               ))}
             </Card>
-            <Card title="By day" lead={`Leads per day, in the time zone ${timeZone}.`}>
+            <Card title="By day" lead={`Leads at each stage per day, in the time zone ${timeZone}.`}>
               <Figures
                 figures={{
                   'Acceptance rate': percent(total.acceptanceRate),

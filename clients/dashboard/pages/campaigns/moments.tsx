@@ -32,7 +32,7 @@ const STEP_NAMES = Object.fromEntries(STEP_TYPES.map((type) => [type, STEP_KINDS
 const EVENTS: Record<string, string> = { ...STEP_NAMES, connect: 'Invitation', send: 'Message' };
 
 function describeMoment({ event, outcome }: Lead['timeline'][number]): string {
-  if (!outcome) return words(event);
+  if (!outcome) return event === 'began' ? 'Started' : words(event);
   return MOMENTS[event]?.[outcome] ?? `${EVENTS[event] ?? words(event)}: ${words(outcome)}`;
 }
 

@@ -8,6 +8,7 @@ import { Card } from '../../ui/page.js';
 import { useSearch } from '../../ui/search.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
+import { Assumptions } from './assumptions.js';
 import type { Corrections, RowCorrection } from './corrections.js';
 import { Lacking } from './lacking.js';
 import { NextSteps } from './next-steps.js';
@@ -118,10 +119,8 @@ function Forecast({
       {forecast.days.length > 0 && (
         <DayChart days={forecast.days} series={['invitations', 'messages', 'engagements']} />
       )}
-      <small>
-        {Object.entries(skipped).map(([reason, leads]) => `${words(reason)}: ${count(leads)} skipped. `)}
-        Assumptions: {forecast.assumptions.join(' ')}
-      </small>
+      {sum(skipped) > 0 && (<small>{Object.entries(skipped).map(([reason, leads]) => `${words(reason)}: ${count(leads)} skipped. `)}</small>)}
+<Assumptions assumptions={forecast.assumptions} />
     </Card>
   );
 }

@@ -93,7 +93,6 @@ export function InboxPage({ openId }: { openId?: string }): ReactNode {
   return (
     <Page
       title="Inbox"
-      lead={<ShortcutHints keys={KEYS} />}
       actions={
         <>
           {openId && (
@@ -108,8 +107,9 @@ export function InboxPage({ openId }: { openId?: string }): ReactNode {
         </>
       }
     >
-      {syncNotices}
-      <div className="inbox" data-open={Boolean(openId)}>
+      <ShortcutHints keys={KEYS} />
+{syncNotices}
+<div className="inbox" data-open={Boolean(openId)}>
         {filters}
         <Card>
           <Loaded query={page}>
