@@ -74,8 +74,9 @@ function NameField({ name }: { name?: string | null }): ReactNode {
   );
 }
 
-function EditWebhook({
-  webhook: { id, name, events, version },
+function RedirectField({ isOn = false }: { isOn?: boolean }): ReactNode { return (<Group label="Redirects" path="acceptRedirects" hint="Use this for a receiver that responds with a redirect after it has run. It is on by default for Google Apps Script."><Check label="Count a redirect as delivered" name="acceptRedirects" defaultChecked={isOn} /></Group>); }
+
+function EditWebhook({ webhook: { id, name, events, acceptRedirects, version },
   onDone,
 }: {
   webhook: Webhook;
@@ -86,6 +87,7 @@ function EditWebhook({
       version,
       ...(values.changed('name') && { name: values.text('name') ?? null }),
       ...([ALL, ...EVENT_TYPES].some(values.changed) && { events: eventsIn(values) }),
+...(values.changed('acceptRedirects') && { acceptRedirects: values.isOn('acceptRedirects') }),
     };
     await api.call('PATCH /webhooks/:id', { params: { id }, body });
     onDone();
@@ -94,6 +96,7 @@ function EditWebhook({
     <Form draft={`webhook:${id}`} submit="Save" onSubmit={save}>
       <NameField name={name} />
       <EventChoice chosen={events} />
+<RedirectField isOn={acceptRedirects} />
     </Form>
   );
 }
@@ -105,7 +108,9 @@ function NewWebhook({ onDone }: { onDone(): void }): ReactNode {
       url: values.text('url') ?? '',
       secret: values.text('secret'),
       events: eventsIn(values),
-    };
+// An unticked box leaves the choice to the API, whose default depends on the URL.
+acceptRedirects: values.isOn('acceptRedirects') || undefined,
+};
     await api.call('POST /webhooks', { body, idempotencyKey });
     onDone();
   }
@@ -128,6 +133,7 @@ function NewWebhook({ onDone }: { onDone(): void }): ReactNode {
       />
       <NameField />
       <EventChoice chosen={USUAL} />
+<RedirectField />
     </Form>
   );
 }

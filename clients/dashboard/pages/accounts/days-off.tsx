@@ -28,7 +28,8 @@ export function describeDaysOff(account: Account): string {
 
 function Holidays({ region, onChange }: { region: string; onChange(region: string): void }): ReactNode {
   const regions = useApi('GET /holidays').data?.regions ?? (region ? [{ code: region, name: region }] : []);
-  const next = useApi('GET /holidays', { query: { region } }).data?.holidays.slice(0, HOLIDAYS_SHOWN) ?? [];
+  const { holidays = [], warnings = [] } = useApi('GET /holidays', { query: { region } }).data ?? {};
+const next = holidays.slice(0, HOLIDAYS_SHOWN).map(({ date, name }) => `${name} (${dayWithYear(date)})`);
   return (
     <Select
       label="Public holidays"
@@ -36,10 +37,7 @@ function Holidays({ region, onChange }: { region: string; onChange(region: strin
       value={region}
       onChange={({ target }) => onChange(target.value)}
       options={Object.fromEntries([['', 'None'], ...regions.map(({ code, name }) => [code, name])])}
-      hint={
-        next.length > 0 &&
-        `Next: ${next.map(({ date, name }) => `${name} (${dayWithYear(date)})`).join(', ')}.`
-      }
+      hint={[...warnings, ...(next.length > 0 ? [`Next: ${next.join(', ')}.`] : [])].join(' ')}
     />
   );
 }
