@@ -6,6 +6,7 @@ import { Select } from '../../ui/form.js';
 import { Card, Page } from '../../ui/page.js';
 import { ShortcutHints } from '../../ui/shortcuts.js';
 import { Empty, Loaded } from '../../ui/states.js';
+import { useSearch } from '../../ui/search.js';
 import { useUrlFilter } from '../../ui/url-filters.js';
 import { Unconfirmed, useUnconfirmed } from '../unconfirmed.js';
 import { ApproveAll } from './approve-all.js';
@@ -16,7 +17,7 @@ import { type Filters, useQueue } from './queue.js';
 const KINDS = { send: 'Messages', connect: 'Invitations', comment: 'Comments', post: 'Posts' };
 
 function useFilter(
-  name: keyof Filters,
+  name: Exclude<keyof Filters, 'q'>,
   label: string,
   options: Record<string, string>,
 ): [string | undefined, ReactNode] {
@@ -42,10 +43,12 @@ function useFilters(): [Filters, ReactNode] {
   const [campaignId, campaignField] = useFilter('campaignId', 'Campaign', Object.fromEntries(outreaches));
   const [userId, senderField] = useFilter('userId', 'Sender', Object.fromEntries(senders));
   const [type, kindField] = useFilter('type', 'Type', KINDS);
-  return [
-    { campaignId, userId, type: type as Filters['type'] },
+  const [q, searchField] = useSearch('Find a person', 'Name, email or URL');
+return [
+{ q: q || undefined, campaignId, userId, type: type as Filters['type'] },
     <search key="filters" className="filters">
-      {campaignField}
+      {searchField}
+{campaignField}
       {senderField}
       {kindField}
     </search>,

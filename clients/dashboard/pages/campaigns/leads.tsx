@@ -107,7 +107,7 @@ export function Leads({ campaign }: { campaign: Outreach }): ReactNode {
   const { id, counts } = campaign;
   const isOpen = canRun(campaign);
   const accounts = useAccounts();
-  const [q, searchField] = useSearch('Find a lead');
+  const [q, searchField] = useSearch('Find a lead', 'Name, email or URL');
   const [status, setStatus] = useUrlFilter('status');
   const request = {
     params: { id },

@@ -140,7 +140,7 @@ export function Preview({ load, first, corrections, hasBegun, children }: Previe
   const id = useId();
   const rows = corrections?.rows;
   const [firstRows] = useState(rows);
-  const [q, searchField] = useSearch('Find a lead');
+  const [q, searchField] = useSearch('Find a lead', 'Name, email or URL');
   const [trail, setTrail] = useState({ q, cursors: [] as string[] });
   const cursors = trail.q === q ? trail.cursors : [];
   // A preview reads the whole list, so it is not polled.

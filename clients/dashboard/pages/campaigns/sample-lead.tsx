@@ -25,7 +25,7 @@ interface SampleLeadProps extends Pick<Audience, 'listId' | 'campaignId'> {
 
 /** Lets the user choose the lead for whom the editor inside it fills in each text. */
 export function SampleLead({ listId, campaignId, isSender, children }: SampleLeadProps): ReactNode {
-  const [q, searchField] = useSearch('Search the list');
+  const [q, searchField] = useSearch('Search the list', 'Name, email or URL');
   const [personId, setPersonId] = useState<string>();
   const request = { params: { id: listId }, query: { q: q || undefined, limit: 25 } };
   const found = useQuery({
