@@ -74,9 +74,20 @@ function NameField({ name }: { name?: string | null }): ReactNode {
   );
 }
 
-function RedirectField({ isOn = false }: { isOn?: boolean }): ReactNode { return (<Group label="Redirects" path="acceptRedirects" hint="Use this for a receiver that responds with a redirect after it has run. It is on by default for Google Apps Script."><Check label="Count a redirect as delivered" name="acceptRedirects" defaultChecked={isOn} /></Group>); }
+function RedirectField({ isOn = false }: { isOn?: boolean }): ReactNode {
+  return (
+    <Group
+      label="Redirects"
+      path="acceptRedirects"
+      hint="Use this for a receiver that responds with a redirect after it has run. It is on by default for Google Apps Script."
+    >
+      <Check label="Count a redirect as delivered" name="acceptRedirects" defaultChecked={isOn} />
+    </Group>
+  );
+}
 
-function EditWebhook({ webhook: { id, name, events, acceptRedirects, version },
+function EditWebhook({
+  webhook: { id, name, events, acceptRedirects, version },
   onDone,
 }: {
   webhook: Webhook;
@@ -87,7 +98,7 @@ function EditWebhook({ webhook: { id, name, events, acceptRedirects, version },
       version,
       ...(values.changed('name') && { name: values.text('name') ?? null }),
       ...([ALL, ...EVENT_TYPES].some(values.changed) && { events: eventsIn(values) }),
-...(values.changed('acceptRedirects') && { acceptRedirects: values.isOn('acceptRedirects') }),
+      ...(values.changed('acceptRedirects') && { acceptRedirects: values.isOn('acceptRedirects') }),
     };
     await api.call('PATCH /webhooks/:id', { params: { id }, body });
     onDone();
@@ -96,7 +107,7 @@ function EditWebhook({ webhook: { id, name, events, acceptRedirects, version },
     <Form draft={`webhook:${id}`} submit="Save" onSubmit={save}>
       <NameField name={name} />
       <EventChoice chosen={events} />
-<RedirectField isOn={acceptRedirects} />
+      <RedirectField isOn={acceptRedirects} />
     </Form>
   );
 }
@@ -108,9 +119,9 @@ function NewWebhook({ onDone }: { onDone(): void }): ReactNode {
       url: values.text('url') ?? '',
       secret: values.text('secret'),
       events: eventsIn(values),
-// An unticked box leaves the choice to the API, whose default depends on the URL.
-acceptRedirects: values.isOn('acceptRedirects') || undefined,
-};
+      // An unticked box leaves the choice to the API, whose default depends on the URL.
+      acceptRedirects: values.isOn('acceptRedirects') || undefined,
+    };
     await api.call('POST /webhooks', { body, idempotencyKey });
     onDone();
   }
@@ -133,7 +144,7 @@ acceptRedirects: values.isOn('acceptRedirects') || undefined,
       />
       <NameField />
       <EventChoice chosen={USUAL} />
-<RedirectField />
+      <RedirectField />
     </Form>
   );
 }

@@ -50,7 +50,7 @@ export function ProgressBar({
 }): ReactNode {
   return (
     <div className="stack close">
-<Meter
+      <Meter
         label={`${count(done)} of ${count(total)} ${counts}`}
         value={done}
         of={total}

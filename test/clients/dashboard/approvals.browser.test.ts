@@ -62,11 +62,11 @@ test('the queue stands still, keeps an edit, and approves only what it shows', a
   expect(new Set(await texts(user))).toEqual(new Set([approved.text, null, 'My own words']));
   expect((await waiting(user)).map(({ id }) => id)).toEqual([tooLong.id, late.id]);
   await page.enter('Find a person', tooLong.person.profileUrl);
-await cardOf(page, approved).waitFor({ state: 'detached' });
-await cardOf(page, tooLong).waitFor();
-await says(page.locator('.review-bar'), /1 to review here$/);
+  await cardOf(page, approved).waitFor({ state: 'detached' });
+  await cardOf(page, tooLong).waitFor();
+  await says(page.locator('.review-bar'), /1 to review here$/);
 
-await page.getByLabel('Type').selectOption('post');
+  await page.getByLabel('Type').selectOption('post');
   await page.reload();
   await cardOf(page, late).waitFor();
   expect(await placesOf(page)).toHaveLength(1);

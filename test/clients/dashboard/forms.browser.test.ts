@@ -192,12 +192,12 @@ test('a form is submitted once over a lost response, a reload and a double click
   await closed(page);
   await page.press('Edit');
   await page.getByLabel('post_liked').check();
-expect((await user.get('/webhooks')).webhooks).toMatchObject([{ acceptRedirects: false }]);
-await page.getByLabel('Count a redirect as delivered').check();
+  expect((await user.get('/webhooks')).webhooks).toMatchObject([{ acceptRedirects: false }]);
+  await page.getByLabel('Count a redirect as delivered').check();
   await page.press('Save');
   await page.getByRole('row', { name: /Sales.*post_liked/ }).waitFor();
   expect((await user.get('/webhooks')).webhooks).toMatchObject([{ acceptRedirects: true }]);
-await audit(page, 'webhook-events');
+  await audit(page, 'webhook-events');
 
   await page.press('Digest settings');
   await page.getByLabel('Hour').selectOption('06:00');

@@ -25,8 +25,8 @@ test("a crawl is previewed, and an account's page shows its queue and who used i
   await page.sees('Enter something to search for');
   await page.enter('Name', 'Engineers');
   await page.enter('Keywords', 'engineer');
-await page.press('Preview');
-await page.getByText('What the forecast assumes').click();
+  await page.press('Preview');
+  await page.getByText('What the forecast assumes').click();
   await page.sees('It reads 100 profiles');
   await audit(page, 'crawl-preview');
   await page.enter('Maximum profiles', '50');

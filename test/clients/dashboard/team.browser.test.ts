@@ -44,8 +44,8 @@ test('an account takes days off, is paused and is resumed', async () => {
   await page.follow('Accounts');
   await page.press('Days off');
   await page.getByLabel('Public holidays').selectOption('GB');
-await page.sees('GB-ENG');
-await page.getByLabel('Public holidays').selectOption({ label: 'Germany: Bayern' });
+  await page.sees('GB-ENG');
+  await page.getByLabel('Public holidays').selectOption({ label: 'Germany: Bayern' });
   await page.sees('Next:');
   await page.press('Add days off');
   await page.enter('First day', date(-1));

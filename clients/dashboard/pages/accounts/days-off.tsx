@@ -29,7 +29,7 @@ export function describeDaysOff(account: Account): string {
 function Holidays({ region, onChange }: { region: string; onChange(region: string): void }): ReactNode {
   const regions = useApi('GET /holidays').data?.regions ?? (region ? [{ code: region, name: region }] : []);
   const { holidays = [], warnings = [] } = useApi('GET /holidays', { query: { region } }).data ?? {};
-const next = holidays.slice(0, HOLIDAYS_SHOWN).map(({ date, name }) => `${name} (${dayWithYear(date)})`);
+  const next = holidays.slice(0, HOLIDAYS_SHOWN).map(({ date, name }) => `${name} (${dayWithYear(date)})`);
   return (
     <Select
       label="Public holidays"

@@ -4,9 +4,9 @@ import { count } from '../../format.js';
 import { ActionButton } from '../../ui/buttons.js';
 import { Select } from '../../ui/form.js';
 import { Card, Page } from '../../ui/page.js';
+import { useSearch } from '../../ui/search.js';
 import { ShortcutHints } from '../../ui/shortcuts.js';
 import { Empty, Loaded } from '../../ui/states.js';
-import { useSearch } from '../../ui/search.js';
 import { useUrlFilter } from '../../ui/url-filters.js';
 import { Unconfirmed, useUnconfirmed } from '../unconfirmed.js';
 import { ApproveAll } from './approve-all.js';
@@ -44,11 +44,11 @@ function useFilters(): [Filters, ReactNode] {
   const [userId, senderField] = useFilter('userId', 'Sender', Object.fromEntries(senders));
   const [type, kindField] = useFilter('type', 'Type', KINDS);
   const [q, searchField] = useSearch('Find a person', 'Name, email or URL');
-return [
-{ q: q || undefined, campaignId, userId, type: type as Filters['type'] },
+  return [
+    { q: q || undefined, campaignId, userId, type: type as Filters['type'] },
     <search key="filters" className="filters">
       {searchField}
-{campaignField}
+      {campaignField}
       {senderField}
       {kindField}
     </search>,

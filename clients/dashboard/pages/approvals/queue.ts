@@ -5,7 +5,10 @@ import { api } from '../../api.js';
 import { type Fate, useFates } from './fates.js';
 
 export type Approval = Reply<'GET /approvals'>['approvals'][number];
-export type Filters = Pick<NonNullable<Request<'GET /approvals'>['query']>, 'q' | 'campaignId' | 'userId' | 'type'>;
+export type Filters = Pick<
+  NonNullable<Request<'GET /approvals'>['query']>,
+  'q' | 'campaignId' | 'userId' | 'type'
+>;
 
 /** `gone` means that the approval stopped waiting for a reason other than a decision on this page. */
 export type Standing = 'open' | 'approved' | 'rejected' | 'gone';

@@ -119,8 +119,12 @@ function Forecast({
       {forecast.days.length > 0 && (
         <DayChart days={forecast.days} series={['invitations', 'messages', 'engagements']} />
       )}
-      {sum(skipped) > 0 && (<small>{Object.entries(skipped).map(([reason, leads]) => `${words(reason)}: ${count(leads)} skipped. `)}</small>)}
-<Assumptions assumptions={forecast.assumptions} />
+      {sum(skipped) > 0 && (
+        <small>
+          {Object.entries(skipped).map(([reason, leads]) => `${words(reason)}: ${count(leads)} skipped. `)}
+        </small>
+      )}
+      <Assumptions assumptions={forecast.assumptions} />
     </Card>
   );
 }

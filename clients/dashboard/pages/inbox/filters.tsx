@@ -40,8 +40,8 @@ export function useInboxFilters(): [NonNullable<Request<'GET /conversations'>['q
       <Input
         label="Search messages"
         type="search"
-placeholder="Text, name, email or URL"
-maxLength={2000}
+        placeholder="Text, name, email or URL"
+        maxLength={2000}
         value={words}
         onChange={({ target }) => setWords(target.value)}
       />

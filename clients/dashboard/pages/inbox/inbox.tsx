@@ -108,8 +108,8 @@ export function InboxPage({ openId }: { openId?: string }): ReactNode {
       }
     >
       <ShortcutHints keys={KEYS} />
-{syncNotices}
-<div className="inbox" data-open={Boolean(openId)}>
+      {syncNotices}
+      <div className="inbox" data-open={Boolean(openId)}>
         {filters}
         <Card>
           <Loaded query={page}>
