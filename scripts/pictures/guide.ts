@@ -66,7 +66,7 @@ export async function pictureGuide(page: Page, runtime: Runtime, folder: string)
   await waitFor('5 of 6 leads finished');
   await page.reload();
   await waitFor('They wrote');
-  await save('dashboard', 1400);
+  await save('dashboard', 1490);
 
   await follow('Inbox');
   await follow('Nkechi Rookfield');

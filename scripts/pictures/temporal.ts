@@ -61,7 +61,7 @@ export async function pictureTemporal(page: Page, runtime: Runtime, folder: stri
   // The Temporal UI remembers the chosen columns in local storage.
   const columns = JSON.stringify({ default: COLUMNS.map((label) => ({ label })) });
   await page.addInitScript(`localStorage.setItem('namespace-workflow-table-columns', '${columns}')`);
-  await page.setViewportSize({ width: 1440, height: 860 });
+  await page.setViewportSize({ width: 1680, height: 860 });
   await page.goto(workflowsUrl);
   await page.getByText('Weekly engineers').first().waitFor();
   await page.screenshot({ path: join(folder, 'temporal-list.png') });
