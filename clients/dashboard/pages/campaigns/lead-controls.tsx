@@ -16,7 +16,9 @@ export const canRun = ({ status }: { status: string }): boolean =>
 /** These leads ended at a step, which a retry repeats. Any other lead must be resumed, which overrides the reason. */
 const hasEndedAtStep = ({ status, reason }: Lead): boolean =>
   status === 'failed' ||
-  ['rejected', 'profile_hidden', 'email_required', 'not_connected', 'needs_credit', 'no_inmail'].includes(reason ?? '');
+  ['rejected', 'profile_hidden', 'email_required', 'not_connected', 'needs_credit', 'no_inmail'].includes(
+    reason ?? '',
+  );
 
 /** Nothing that the owner does can change these. */
 const FINAL = ['own_account', 'sender_deleted', 'duplicate'];
