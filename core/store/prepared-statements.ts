@@ -44,6 +44,6 @@ export function prepareStatementsOn(client: pg.ClientBase): void {
 }
 
 /** Postgres plans a statement again for every array, since it cannot know the length. It keeps the plan for a single value. */
-export function anyOf(values: readonly string[]): RawBuilder<string> {
+export function oneOrAnyOf(values: readonly string[]): RawBuilder<string> {
   return values.length === 1 ? sql`${values[0]}` : sql`any(${values})`;
 }

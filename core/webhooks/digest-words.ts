@@ -67,7 +67,7 @@ export function partsOfDigest({
       label: 'Open the inbox',
     }),
     ...listed('Job and company changes', changes.count, found),
-    ...listed('Needs you', stuck.count, needs, { path: '/', label: 'Open the overview' }),
+    ...listed('Needs attention', stuck.count, needs, { path: '/', label: 'Open the overview' }),
   ];
 }
 

@@ -5,7 +5,7 @@ import type { InvitationState } from '../../inbox/messaging.js';
 import { IS_REPLY, SENT_TO_PEOPLE } from '../../inbox/store/replies.js';
 import { MAY_HAVE_REACHED } from '../../pacing/store/pending.js';
 import type { Db } from '../../store/database.js';
-import { anyOf } from '../../store/prepared-statements.js';
+import { oneOrAnyOf } from '../../store/prepared-statements.js';
 import type { LeadReason } from '../outreach.js';
 
 /** The sender, if any, that each person is already connected to, has been invited by, or has invited. */
@@ -98,7 +98,7 @@ export async function findContacts(
 ): Promise<Contacts[]> {
   const { rows } = await sql<Contacts>`
     select id as person_id,
-      exists (select from accounts where id = ${anyOf(senderIds)} and (member_id = people.member_id or public_id = people.public_id)) as is_sender,
+      exists (select from accounts where id = ${oneOrAnyOf(senderIds)} and (member_id = people.member_id or public_id = people.public_id)) as is_sender,
       exists (select from list_removals join outreaches using (list_id) where person_id = people.id and job_id = ${campaignId ?? null}) as is_removed,
       outcome is not distinct from 'not_interested' or member_id is null and exists (
         select from list_rows
@@ -120,7 +120,7 @@ export async function findContacts(
         union all select first_sent_at, origin_token::text, text, ${IS_IN_DOUBT} from actions
           where person_id = people.id and type = 'send' and step_id is null and actions.status <> 'completed' and ${MAY_HAVE_REACHED}
         ) any_sent where sent_at > ${since}), '[]') as sent
-    from people where id = ${anyOf(personIds)}`.execute(db);
+    from people where id = ${oneOrAnyOf(personIds)}`.execute(db);
   return rows;
 }
 

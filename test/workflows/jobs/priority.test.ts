@@ -56,8 +56,8 @@ test("workflows, children, activities and schedules carry their priority, and th
 });
 
 test('a run that continues as new keeps its keys', async () => {
-  const user = await system.account({ pace: ['fast', { caps: { profilesPerDay: 22 } }] });
-  const seeds = (await user.strangers(24)).map(({ publicId }) => publicId);
+  const user = await system.account({ pace: ['fast', { caps: { profilesPerDay: 28 } }] });
+  const seeds = (await user.strangers(30)).map(({ publicId }) => publicId);
   const { workflowId } = await user.crawl({ seeds, maxDepth: 0 });
   await eventually(
     async () =>

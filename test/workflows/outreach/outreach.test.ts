@@ -517,7 +517,7 @@ describe('a brake', () => {
       acceptanceFloor: { rate: 0.5, after: '0s', minInvitations: 3 },
     });
     expect((await user.waitsFor(campaign.id, 'low_acceptance')).message).toMatch(
-      /0 of \d invitations.*floor of 50%/,
+      /0 of \d invitations.*minimum of 50%/,
     );
     expect(await user.events('campaign_paused')).toMatchObject([{ reason: 'low_acceptance' }]);
     expect((await user.world.writes()).length).toBeLessThan(10);
