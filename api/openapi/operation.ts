@@ -13,7 +13,7 @@ export const errorReply = envelopeOf(
   z.unknown().describe('Null, or related data, such as the action that failed.'),
 ).meta({
   title: 'ErrorReply',
-  description: 'An error, with its cause and its fix.',
+  description: 'An error and its fix.',
 });
 
 const deferredReply = envelopeOf(
