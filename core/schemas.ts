@@ -2,7 +2,10 @@ import { z } from 'zod';
 
 export const cursorSchema = z
   .string()
-  .regex(/^\d{1,15}$/, 'Expected the nextCursor of an earlier reply')
+  .regex(
+    /^\d{1,15}$/,
+    'Expected the nextCursor or pollCursor of an earlier response. Leave it out of the first request',
+  )
   .transform(Number)
   .optional();
 
@@ -14,7 +17,10 @@ export const pageQuery = z.strictObject({
 export const timePageQuery = pageQuery.extend({
   cursor: z
     .string()
-    .regex(/^\d{1,14}-\d{1,15}$/, 'Expected the nextCursor of an earlier reply')
+    .regex(
+      /^\d{1,14}-\d{1,15}$/,
+      'Expected the nextCursor of an earlier response. Leave it out of the first request',
+    )
     .transform((text) => text.split('-').map(Number) as [number, number])
     .optional(),
 });

@@ -31,7 +31,10 @@ export async function matchesFor(linkedin: LinkedIn, type: NameType, asked: stri
   return page ? [{ id: page.companyId, name: page.name, detail: page.industries[0] ?? null }] : named;
 }
 
-/** A name with no match is rejected, since a search without its filter would look right. */
+/**
+ * A name with no match is rejected, since a search without its filter would look right. The error leaves the name out,
+ * because it is stored in the workflow's history.
+ */
 export async function lookUpName(
   linkedin: LinkedIn,
   { filter, type, asked, into }: Omit<AskedName, 'into'> & { into: string },
@@ -48,7 +51,7 @@ export async function lookUpName(
     'invalid_request',
     `LinkedIn knows no ${type} by the name in the search's ${filter}.`,
     forPrograms(
-      `Find LinkedIn's spelling with GET /api/typeahead, or give the id in \`${into}\`.`,
+      `Find LinkedIn's spelling with GET /api/typeahead?type=${type}&keywords=NAME, or give the id in \`${into}\`.`,
       'Spell it as LinkedIn does.',
     ),
   );

@@ -84,9 +84,19 @@ export async function pickAccount(
 export async function requireAccount(db: Db, tenant: Caller, userId: string | undefined): Promise<Account> {
   const account = await pickAccount(db, tenant, userId);
   if (account) return account;
+  if (userId !== undefined)
+    throw new AndanteError(
+      'not_found',
+      `There is no account "${userId}".`,
+      forPrograms(
+        'GET /api/accounts lists the accounts that this API key can use. To connect a new one, use POST /api/session.',
+        'Choose another account, or connect this one first.',
+        'accounts',
+      ),
+    );
   throw new AndanteError(
     'not_found',
-    userId === undefined ? 'This tenant has no LinkedIn account yet.' : `There is no account "${userId}".`,
+    'This tenant has no LinkedIn account yet.',
     forPrograms('Connect one with POST /api/session.', 'Connect one first.', 'accounts'),
   );
 }

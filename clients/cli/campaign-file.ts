@@ -5,7 +5,7 @@ import { YAMLError } from 'yaml';
 import { AndanteError } from '../../core/errors.js';
 import { wholeText } from '../../core/files/encoding.js';
 import { parseYaml } from '../../core/files/yaml.js';
-import type { Andante, Body } from '../typed/index.js';
+import type { Andante, Body, Reply } from '../typed/index.js';
 import { printable } from './output.js';
 
 async function parseFile(path: string): Promise<Record<string, unknown>> {
@@ -69,15 +69,13 @@ export async function readDefinitionFile(path: string, encoding?: string): Promi
   return { definition, leadFile: { base64: bytes.toString('base64'), encoding } } as Body<'PUT /definitions'>;
 }
 
-/** A campaign's body from JSON or YAML. Its `list` names a lead file, which is imported once for each content. */
-export async function readCampaignFile(
+/** Imports the lead file that a campaign file names. Unless the list is temporary, the same content is imported only once. */
+async function importLeadFile(
   api: Andante,
   path: string,
-  encoding?: string,
-): Promise<Body<'POST /campaigns'>> {
-  const content = await parseFile(path);
-  const { list, ...body } = content;
-  if (typeof list !== 'string') return content as Body<'POST /campaigns'>;
+  list: string,
+  { encoding, isTemporary }: { encoding?: string; isTemporary?: boolean },
+): Promise<string> {
   const bytes = readFileSync(resolve(dirname(path), list));
   const idempotencyKey = createHash('sha256')
     .update(basename(list))
@@ -87,12 +85,50 @@ export async function readCampaignFile(
   const imported = await api.call('POST /lists', {
     query: { name: basename(list), encoding },
     file: new Blob([bytes]),
-    idempotencyKey,
+    idempotencyKey: isTemporary ? undefined : idempotencyKey,
   });
   // A repeat reads no row, and its one warning says only that it is a repeat.
   if (imported.imported > 0 || imported.skippedCount > 0)
     for (const warning of imported.warnings) console.error(printable(warning));
   if (imported.skippedCount > 0)
     console.error(`${imported.skippedCount} rows of ${list} were skipped. \`andante import\` shows why.`);
-  return { ...body, listId: imported.list.id } as Body<'POST /campaigns'>;
+  return imported.list.id;
+}
+
+/** A campaign's body from JSON or YAML. Its `list` names a lead file. */
+export async function readCampaignFile(
+  api: Andante,
+  path: string,
+  encoding?: string,
+): Promise<Body<'POST /campaigns'>> {
+  const content = await parseFile(path);
+  const { list, ...body } = content;
+  if (typeof list !== 'string') return content as Body<'POST /campaigns'>;
+  return { ...body, listId: await importLeadFile(api, path, list, { encoding }) } as Body<'POST /campaigns'>;
+}
+
+/** The API previews only a stored list, so a lead file goes into a temporary one. */
+export async function previewCampaignFile(
+  api: Andante,
+  path: string,
+  { encoding, limit }: { encoding?: string; limit: string },
+): Promise<{ isCrawl: boolean; preview: Reply<'POST /campaigns/preview'> }> {
+  const { key: _key, ...content } = await parseFile(path);
+  const { list, ...settings } = content;
+  const id =
+    typeof list === 'string' && (await importLeadFile(api, path, list, { encoding, isTemporary: true }));
+  const body = (id ? { ...settings, listId: id } : content) as Body<'POST /campaigns/preview'>;
+  try {
+    const preview = await api.call('POST /campaigns/preview', { body, query: { limit } });
+    return { isCrawl: body.type === 'crawl', preview };
+  } finally {
+    if (id)
+      await api
+        .call('DELETE /lists/:id', { params: { id } })
+        .catch((error: Error) =>
+          console.error(
+            printable(`The preview's temporary list ${id} could not be deleted: ${error.message}`),
+          ),
+        );
+  }
 }

@@ -1,5 +1,7 @@
 import { escapeControls } from '../../core/control-characters.js';
 import { describeFunnel, type Progress } from '../../core/jobs/job.js';
+import type { WaitReason } from '../../core/jobs/wait-reasons.js';
+import { causeOf } from '../../core/jobs/waiting.js';
 
 export const EXIT = { failed: 1, badInput: 2, unreachable: 3, notAllowed: 4, waiting: 5 } as const;
 
@@ -46,8 +48,23 @@ const BAR = 24;
 export const localTime = (iso: string): string =>
   new Date(iso).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
+/** In place of the route that the API's message names, wherever a command does the same. */
+const WAIT_COMMANDS: Partial<Record<WaitReason, string>> = {
+  approval: 'see `andante approvals`',
+  answer: 'see `andante questions`',
+  held: 'see `andante leads CAMPAIGN --status held`',
+  leads_paused: 'see `andante leads CAMPAIGN --status paused`',
+  draft: 'see `andante start-draft`',
+  session_expired: 'give it new cookies with `andante connect`',
+  checkpoint: 'do so in a browser, then run `andante connect`',
+  account_paused: 'resume it with `andante accounts resume`',
+};
+
 export function whyItWaits(waiting: Progress['waiting']): string | null {
-  return waiting && `${waiting.message}${waiting.until ? `, until ${localTime(waiting.until)}` : ''}`;
+  if (!waiting) return null;
+  const command = WAIT_COMMANDS[waiting.reason];
+  const message = command ? `${causeOf(waiting)}; ${command}` : waiting.message;
+  return `${message}${waiting.until ? `, until ${localTime(waiting.until)}` : ''}`;
 }
 
 export function progressLine({ status, done, total, waiting, eta, funnel }: Progress): string {

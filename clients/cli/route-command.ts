@@ -3,9 +3,10 @@ import { Andante, type AnyRequest, ApiError } from '../../api/contract/client.js
 import type { Operation, Reply, Request } from '../../api/contract/operations.js';
 import { type CatalogRoute, catalogRoute, type Field } from './catalog/catalog.js';
 import { addressOf, type ConnectionOptions, clientCommand, connect } from './connection.js';
+import { FIELD_HELP } from './field-help.js';
 import { flagOf, helpOf, optionsOf, readValue } from './field-options.js';
 import { followJob } from './follow.js';
-import { moreAfter, show } from './output.js';
+import { moreAfter, printable, show } from './output.js';
 
 type KeysOf<T> = T extends object ? keyof T & string : never;
 type FieldName<Op extends Operation> = KeysOf<Request<Op>['query']> | KeysOf<Request<Op>['body']>;
@@ -26,6 +27,12 @@ export interface Row<Op extends Operation> {
   without?: FieldName<Op>[];
   /** Other names for options, without the dashes. */
   flags?: Partial<Record<FieldName<Op>, string>>;
+  /** In place of the descriptions of these fields. */
+  help?: Partial<Record<FieldName<Op>, string>>;
+  /** Another route, whose descriptions stand in for those that this one's fields lack. */
+  helpFrom?: Operation;
+  /** Lines for standard error, after the output. */
+  notes?(api: Andante, input: Input): Promise<string[]>;
   /** Changes what was typed before it is sent. */
   adjust?(input: Input): Input;
   /** Gives the job that the call started, which adds the option `--watch`. */
@@ -66,6 +73,12 @@ function fieldsOf({ forms }: CatalogRoute, { fixed = {}, defaults = {} }: Partia
           namesakes.filter(({ isRequired }) => isRequired).length === fitting.length,
       };
     });
+}
+
+function descriptionOf(field: Field, helpFrom: Operation | undefined): string | undefined {
+  const others = helpFrom ? catalogRoute(helpFrom).forms.flat() : [];
+  const described = [field, ...others].find(({ name, description }) => name === field.name && description);
+  return described?.description ?? FIELD_HELP[field.name];
 }
 
 function bindArguments(command: Command, labels: string[], fields: Field[]): Binding[] {
@@ -132,7 +145,8 @@ export function routeCommand<Op extends Operation>(usage: string, operation: Op,
     const isGiven =
       key in FROM_CONNECTION || key in (row.fixed ?? {}) || bindings.some((one) => one.field === field);
     if (isGiven || row.without?.includes(key) || row.only?.includes(key) === false) continue;
-    bindings.push(bindOption(command, field, row.flags?.[key] ?? flagOf(key), operation));
+    const description = row.help?.[key] ?? descriptionOf(field, row.helpFrom);
+    bindings.push(bindOption(command, { ...field, description }, row.flags?.[key] ?? flagOf(key), operation));
   }
   if (route.takesIdempotencyKey)
     command.option('--idempotency-key <key>', 'Makes a retry safe: the same key returns the first result.');
@@ -148,6 +162,7 @@ export function routeCommand<Op extends Operation>(usage: string, operation: Op,
       .catch((error: unknown) => Promise.reject(withLabels(error, bindings)));
     const reply = data as Reply<Op>;
     show(options, data, () => row.print(reply, input) + moreAfter(data));
+    for (const note of (await row.notes?.(api, input)) ?? []) console.error(printable(note));
     if (options.watch && row.follow) await followJob(api, row.follow(reply));
   });
 }

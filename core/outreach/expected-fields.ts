@@ -56,6 +56,8 @@ export function unknownVariableWarning(sequence: SequenceOnList): string | undef
     const meant = spellingFor(name, sequence.list.fields);
     return `"${name}"${meant ? ` (did you mean {{${meant}}}?)` : ''}`;
   });
-  const source = sequence.list.takesAnyField ? 'each lead, or an answer about it,' : 'an answer';
-  return `The list has no field ${named.join(', ')}, so ${source} must give ${names.length === 1 ? 'it' : 'them'}. A lead that lacks a value for a text is held, and a branch on a missing field takes its "otherwise" side.`;
+  const source = sequence.list.takesAnyField
+    ? 'with each lead, or in the answer to an ask step'
+    : 'in the answer to an ask step';
+  return `The list has no field ${named.join(', ')}. Supply ${names.length === 1 ? 'it' : 'them'} ${source}. If a text needs a missing field, the lead is held. If a branch tests one, the lead follows \`onFalse\` ("Otherwise" in the dashboard).`;
 }

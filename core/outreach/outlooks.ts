@@ -5,6 +5,8 @@ import { changedFacts } from '../lists/changed-facts.js';
 import { type ListedLead, listLeads } from '../lists/store/lists.js';
 import { findProfiles } from '../people/store/profiles.js';
 import type { Store } from '../store/store.js';
+import { nameKey } from '../text.js';
+import { isMisread } from '../wording/misread.js';
 import { type Values, valuesOf } from '../wording/values.js';
 import { Colleagues } from './colleagues.js';
 import type { NewOutreach } from './create.js';
@@ -41,7 +43,7 @@ interface Text {
   variant: string | null;
   subject?: string;
   text: string | null;
-  held: { reason: LeadReason; message: string; lacks?: string[] } | null;
+  held: { reason: LeadReason; message: string; lacks?: string[]; dependsOnProfile?: boolean } | null;
   cleaned: Cleaning[];
 }
 
@@ -69,11 +71,25 @@ function once<T>(make: () => T): () => T {
   };
 }
 
+const IN_A_PROFILE = ['firstName', 'lastName', 'fullName', 'company', 'title', 'headline', 'location'].map(
+  nameKey,
+);
+
+/** A preview reads no profile, but the campaign does. A misread value holds the lead whatever the profile says. */
+function dependsOnProfile({ addressee, values }: Writing, lacks: readonly string[]): boolean {
+  const mayBeThere = (key: string): boolean =>
+    IN_A_PROFILE.includes(key) && !isMisread(values.get(key)?.given ?? '');
+  return !addressee.profile && lacks.length > 0 && lacks.map(nameKey).every(mayBeThere);
+}
+
 function textAt(writing: Writing, places: Places, place: Place, rewrites: Rewrites): Text[] {
   const { result, variant, cleaned } = compose(writing, place);
   const { id: stepId, position, step } = place;
   const shown = { stepId, position, onlyIf: conditionsOf(places, place), type: step.type, variant, cleaned };
-  if ('reason' in result) return [{ ...shown, text: null, held: result }];
+  if ('reason' in result) {
+    const isOpen = result.reason === 'missing_value' && dependsOnProfile(writing, result.lacks);
+    return [{ ...shown, text: null, held: isOpen ? { ...result, dependsOnProfile: true } : result }];
+  }
   const { text, subject } = { ...result, ...keptWords(rewrites, writing, place) };
   return text === null ? [] : [{ ...shown, text, subject: subject ?? undefined, held: null }];
 }

@@ -43,7 +43,15 @@ const textSchema = z.object({
   variant: z.string().nullable(),
   subject: z.string().optional().describe("An InMail's."),
   text: z.string().nullable(),
-  held: why.extend({ lacks: z.array(z.string()).optional() }).nullable(),
+  held: why
+    .extend({
+      lacks: z.array(z.string()).optional(),
+      dependsOnProfile: z
+        .boolean()
+        .optional()
+        .describe('True if the profile, which has not been read yet, may supply every missing value.'),
+    })
+    .nullable(),
   cleaned: z
     .array(z.object({ variable: z.string(), from: z.string(), to: z.string().nullable() }))
     .describe('The values that were cleaned for this text. `to` is null for one that is no value.'),

@@ -229,7 +229,7 @@ export function changePace(current: Pace, change: PaceChange, { sandbox }: { san
 
 export const campaignPaceSchema = z
   .strictObject({
-    minGapSeconds: seconds.optional().describe('The minimum time between two steps of this campaign.'),
+    minGapSeconds: seconds.optional().describe('The minimum time between two steps of this job.'),
     dailyLimit: z
       .int()
       .min(1)
@@ -238,5 +238,5 @@ export const campaignPaceSchema = z
       .describe('The maximum number of steps of one kind in a day.'),
     workingHours: workingHoursSchema.optional(),
   })
-  .describe("Applies in addition to the account's pace, so it can only slow a campaign down.");
+  .describe("Applies in addition to the account's pace, so it can only slow this job down.");
 export type CampaignPace = z.infer<typeof campaignPaceSchema>;

@@ -32,13 +32,16 @@ async function decide(
   );
 }
 
+type Approval = Reply<'GET /approvals'>['approvals'][number];
+
+/** Names an action as a sequence, `preview` and `leads` name its step. */
+function stepNameOf({ type, inmail }: Approval): string {
+  if (type === 'send') return inmail ? 'inmail' : 'message';
+  return type === 'connect' ? 'invite' : type;
+}
+
 /** All that the approval covers, after the message that it answers. */
-function wholeTextOf({
-  conversation,
-  inmail,
-  text,
-  attachments,
-}: Reply<'GET /approvals'>['approvals'][number]): string {
+function wholeTextOf({ conversation, inmail, text, attachments }: Approval): string {
   const last = conversation?.messages.at(-1);
   const parts = [
     last &&
@@ -64,12 +67,13 @@ export const approvalsCommand = commandGroup(
   [
     routeCommand('list', 'GET /approvals', {
       description: 'show the full text of each pending approval',
+      help: { type: 'Only this action. An invite is `connect`, and a message or InMail is `send`.' },
       print: ({ approvals }) =>
         listing(
           ['ID', 'ACTION', 'FROM', 'TO', 'TEXT'],
           approvals.map((approval) => [
             approval.id,
-            approval.type,
+            stepNameOf(approval),
             approval.sender.userId,
             approval.person?.name || approval.person?.profileUrl,
             wholeTextOf(approval),

@@ -34,9 +34,9 @@ export const backupCommands = [
       console.log(
         [
           `Saved ${file}. It holds people's data and messages, so keep it private. Keys and sessions cannot be read from it.`,
-          `Also keep a copy of ${toKeep}, in another place. To restore:`,
+          `Also keep a copy of ${toKeep}, in another place. To restore into a new folder:`,
           '',
-          `  andante restore ${file} --secrets ${SECRETS_FILE}`,
+          `  andante restore ${file} --secrets ${SECRETS_FILE} --data-dir restored`,
           '',
           'Without that copy, a restore issues new keys, and asks for cookies, proxies and webhook settings again.',
         ].join('\n'),

@@ -2,7 +2,7 @@ import { AndanteError } from '../../../core/errors.js';
 import { describeFunnel } from '../../../core/jobs/job.js';
 import { fullName } from '../../../core/wording/full-name.js';
 import type { Andante, Body, Reply } from '../../typed/index.js';
-import { readCampaignFile, readEditFile } from '../campaign-file.js';
+import { previewCampaignFile, readCampaignFile, readEditFile } from '../campaign-file.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
 import { followJob } from '../follow.js';
 import { printable, progressLine, show, table } from '../output.js';
@@ -26,6 +26,12 @@ function describeCrawlPreview({ total, forecast }: Preview): string {
   return `${table([['DAY', 'PROFILES', 'SEARCH PAGES'], ...days])}\n\nUp to ${total} profiles. ${describeEnd(forecast)}`;
 }
 
+function describeHeld(held: Preview['leads'][number]['texts'][number]['held']): string {
+  return held?.dependsOnProfile
+    ? `(needs ${held.lacks?.join(', ')} from the profile, which has not been read yet)`
+    : `(held: ${held?.message})`;
+}
+
 function describeOutreachPreview({ leads, total, skipped, warnings, forecast }: Preview): string {
   const texts = leads.flatMap((lead) => {
     const name = fullName(lead) || lead.profileUrl;
@@ -36,7 +42,7 @@ function describeOutreachPreview({ leads, total, skipped, warnings, forecast }: 
           name,
           sender,
           onlyIf.length > 0 ? `${type}, if ${onlyIf.join(' and ')}` : type,
-          text ?? `(held: ${held?.message})`,
+          text ?? describeHeld(held),
         ]);
   });
   const skips = Object.entries(skipped).map(([reason, count]) => `${count} skipped as ${reason}`);
@@ -156,14 +162,8 @@ export const campaignCommands = [
     .option('--encoding <name>', "the encoding of the campaign's lead file, if it is not UTF-8")
     .option('--limit <leads>', 'how many leads to show', '10')
     .action(async (file: string, options: ConnectionOptions & { limit: string; encoding?: string }) => {
-      const api = connect(options);
-      const { key: _key, ...campaign } = await readCampaignFile(api, file, options.encoding);
-      const body = campaign as Body<'POST /campaigns/preview'>;
-      show(
-        options,
-        await api.call('POST /campaigns/preview', { body, query: { limit: options.limit } }),
-        body.type === 'crawl' ? describeCrawlPreview : describeOutreachPreview,
-      );
+      const { isCrawl, preview } = await previewCampaignFile(connect(options), file, options);
+      show(options, preview, isCrawl ? describeCrawlPreview : describeOutreachPreview);
     }),
   clientCommand('edit')
     .description('change a campaign from a file, even while it runs')

@@ -1,6 +1,7 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { InvalidArgumentError } from 'commander';
 import { fullName } from '../../../core/wording/full-name.js';
-import type { Reply } from '../../typed/index.js';
+import type { Andante, Reply } from '../../typed/index.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
 import { type Cell, listing, localTime, show, table, whyItWaits } from '../output.js';
 import { commandGroup, routeCommand } from '../route-command.js';
@@ -17,6 +18,31 @@ const HEAD = ['NAME', 'STATUS', 'NEXT', 'PROFILE', 'WHY'];
 function describeLead({ lead }: OneLead): string {
   const timeline = lead.timeline.map(({ at, what }) => [localTime(at), what]);
   return [table([HEAD, rowOf(lead)]), table(timeline)].filter(Boolean).join('\n\n');
+}
+
+const RECHECK_MS = 3000;
+
+/** A retried lead stays held until its workflow has checked it again, which usually takes a moment. */
+async function afterRecheck(
+  api: Andante,
+  params: { id: string; person: string },
+  retried: OneLead,
+): Promise<OneLead> {
+  const deadline = Date.now() + RECHECK_MS;
+  let latest = retried;
+  while (latest.lead.status === 'held' && Date.now() < deadline) {
+    await delay(200);
+    latest = await api.call('GET /campaigns/:id/leads/:person', { params });
+  }
+  return latest;
+}
+
+function describeRetried(retried: OneLead): string {
+  const outcome =
+    retried.lead.status === 'held'
+      ? 'Retried, but the lead is still held. Either the reason below still applies, or Andante has not checked the lead again yet.'
+      : 'Retried.';
+  return `${outcome}\n\n${describeLead(retried)}`;
 }
 
 function collectValue(text: string, values: Record<string, string> = {}): Record<string, string> {
@@ -63,11 +89,9 @@ export const leadsCommand = commandGroup('leads', "show and control an outreach 
       async (id: string, person: string, options: ConnectionOptions & { set?: Record<string, string> }) => {
         const { firstName, lastName, company, title, ...fields } = options.set ?? {};
         const request = { params: { id, person }, body: { firstName, lastName, company, title, fields } };
-        show(
-          options,
-          await connect(options).call('POST /campaigns/:id/leads/:person/retry', request),
-          describeLead,
-        );
+        const api = connect(options);
+        const retried = await api.call('POST /campaigns/:id/leads/:person/retry', request);
+        show(options, await afterRecheck(api, request.params, retried), describeRetried);
       },
     ),
   routeCommand('settle <campaign> <decision>', 'POST /campaigns/:id/leads/settle', {

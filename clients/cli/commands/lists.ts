@@ -1,7 +1,7 @@
 import { createInterface } from 'node:readline/promises';
 import { describeDeletion } from '../../../core/deletions/describe.js';
 import { fullName } from '../../../core/wording/full-name.js';
-import type { Reply } from '../../typed/index.js';
+import type { Andante, Reply } from '../../typed/index.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
 import { listing, localTime, printable, show, table } from '../output.js';
 import { commandGroup, routeCommand } from '../route-command.js';
@@ -27,6 +27,18 @@ function describeEnrichment({
   return forecast.finishAt
     ? `${reads} Expected to end by ${localTime(forecast.finishAt)}.`
     : `${reads} It would not end while the account is stopped or has no reads.`;
+}
+
+/** Says why a list has fewer leads than were asked for. A job that reads a list's profiles adds nobody to it. */
+async function notesOnSources(api: Andante, id: string): Promise<string[]> {
+  const { sources } = await api.call('GET /lists/:id', { params: { id } });
+  const notes = sources
+    .filter(({ kind }) => kind !== 'profiles')
+    .flatMap(({ id, name, error, endedAt }) => {
+      if (error) return `The source "${name}" failed: ${error.message} ${error.action}`;
+      return endedAt ? [] : `The source "${name}" has not finished. Follow it with \`andante watch ${id}\`.`;
+    });
+  return [...new Set(notes)];
 }
 
 async function isConfirmed(question: string): Promise<boolean> {
@@ -69,6 +81,7 @@ export const listsCommand = commandGroup('lists', 'show, fill, rename and delete
         leads.map((lead) => [fullName(lead), lead.title, lead.company, lead.profileUrl]),
         'No leads.',
       ),
+    notes: (api, { id }) => notesOnSources(api, String(id)),
   }),
   routeCommand('search <search>', 'POST /lists/search', {
     ...filling,

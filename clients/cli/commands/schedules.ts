@@ -45,7 +45,10 @@ export const schedulesCommand = commandGroup(
       follow: ({ schedule }) => schedule.runs[0]?.id ?? '',
     }),
     routeCommand('show <schedule>', 'GET /schedules/:id', { print: describe }),
-    routeCommand('edit <schedule>', 'PATCH /schedules/:id', { print: describe }),
+    routeCommand('edit <schedule>', 'PATCH /schedules/:id', {
+      helpFrom: 'POST /schedules',
+      print: describe,
+    }),
     routeCommand('pause <schedule>', 'POST /schedules/:id/pause', { print: describe }),
     routeCommand('resume <schedule>', 'POST /schedules/:id/resume', { print: describe }),
     routeCommand('run <schedule>', 'POST /schedules/:id/run', {

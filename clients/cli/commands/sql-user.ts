@@ -27,13 +27,9 @@ export function withAdminSql(text: string, adminSql: string | null, purpose: str
   return `${text}\n\nAndante's database user lacks the rights to ${purpose}. Have an administrator run this in Andante's database:\n\n${adminSql}`;
 }
 
-function describeCreated({
-  databaseUrl,
-  sqlUser,
-  adminSql,
-}: Reply<'POST /admin/tenants/:id/sql-user'>): string {
+function adviceOnCreated({ sqlUser, adminSql }: Reply<'POST /admin/tenants/:id/sql-user'>): string {
   return withAdminSql(
-    `${databaseUrl}\n\nThe password is shown only once. Any earlier SQL user of this tenant has lost its access.`,
+    'The password is shown only once. Any earlier SQL user of this tenant has lost its access.',
     adminSql,
     sqlUser?.canLogIn ? 'drop the earlier role' : 'create the role, so the URL does not work yet',
   );
@@ -67,5 +63,10 @@ export const sqlUserCommand = clientCommand('sql-user')
       show(options, await admin.call('GET /admin/tenants/:id/sql-user', request), describeStatus);
     else if (options.revoke)
       show(options, await admin.call('DELETE /admin/tenants/:id/sql-user', request), describeRevoked);
-    else show(options, await admin.call('POST /admin/tenants/:id/sql-user', request), describeCreated);
+    else {
+      const created = await admin.call('POST /admin/tenants/:id/sql-user', request);
+      // Standard output has only the URL, so that a shell can pass it on.
+      show(options, created, ({ databaseUrl }) => databaseUrl ?? '');
+      if (!options.json) console.error(adviceOnCreated(created));
+    }
   });

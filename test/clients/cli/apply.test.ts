@@ -40,10 +40,41 @@ test('apply and edit warn of a variable that no lead has yet', async () => {
   const { user, run, file } = await withFile();
   const steps = (name) => `steps: [{ type: message, text: "On {{${name}}}" }]\n`;
   writeFileSync(file, `key: open\ntype: outreach\nname: Open\nkeepOpen: true\n${steps('topic')}`);
-  expect(await run('apply', file)).toEqual(printed(0, /Warning: The list has no field "topic"/));
+  expect(await run('apply', file)).toEqual(printed(0, /Warning: The list has no field "topic".*`onFalse`/));
   const [{ id }] = (await user.get('/campaigns')).campaigns;
   writeFileSync(file, steps('hobby'));
   expect(await run('edit', id, file)).toEqual(printed(0, /Warning: The list has no field "hobby"/));
+});
+
+test('a preview leaves no list behind, and tells a held lead from one whose profile is unread', async () => {
+  const { user, run, file } = await withFile();
+  const write = (text) =>
+    writeFileSync(file, `type: outreach\nlist: leads.csv\nsteps: [{ type: invite, note: "${text}" }]`);
+  write('At {{company}}');
+  expect(await run('preview', file)).toEqual(printed(0, /needs company from the profile/));
+  write('At {{company}}, {{email}}');
+  expect(await run('preview', file)).toEqual(printed(0, /held: The lead has no company/));
+  write('On {{unknown}}');
+  expect((await run('preview', file)).code).toBe(2);
+  expect((await user.get('/lists')).lists).toEqual([]);
+});
+
+test('a retry shows the lead as it is after the retry', async () => {
+  const user = await system.account();
+  const [ana] = await user.friends(1);
+  const campaign = await user.outreach([ana], [{ type: 'message', text: 'Is {{email}} right?' }]);
+  await campaign.lead(ana, 'held');
+  const { output } = await commandOf(user)(
+    'leads',
+    'retry',
+    campaign.id,
+    ana.publicId,
+    '--set',
+    'email=ana@example.com',
+  );
+  // On a slow machine the lead may not have been checked again yet, which the command then says.
+  expect(output).toMatch(/^Retried(\.\n(?!.*has no email)|, but .* not checked the lead again yet)/s);
+  await campaign.lead(ana, 'completed');
 });
 
 test('a second start of one file is refused, or says that it splits the leads', async () => {

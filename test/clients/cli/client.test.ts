@@ -188,9 +188,11 @@ test('a day of work: lists, approvals, leads, the inbox, results, accounts and w
     /This removes:\n {2}1 list: .*\n {2}1 row of a list/,
   );
   expect(await said('lists', 'delete', list.id)).toMatch(/1 row of a list.*Deleted/s);
+  expect(await said('leads', campaign.id)).toContain('approval; see `andante approvals`');
   expect(await said('leads', 'pause', campaign.id, urlOf(ben), '--until', '2 weeks')).toMatch(
     /Paused.*until/,
   );
+  expect(await said('approvals')).toMatch(/ message +main /);
   const { approvals } = await json('approvals');
   const { id } = approvals.find(({ person }) => person.publicId === ana.publicId);
   expect(await run(['approvals', 'approve'])).toMatchObject({ code: 2 });
@@ -218,7 +220,7 @@ test("a plain command takes its route's fields as options, and names a bad one a
   const user = await system.account();
   const { run, json } = cliOf(user);
   const help = (await run(['lists', 'post', '--help'])).output;
-  expect(help).toMatch(/--no-reactions.*--max <number> +Default: 10000/s);
+  expect(help).toMatch(/--no-reactions.*--max <number> +The maximum number[^-]*Default:\s+10000/s);
   expect((await json('keys', 'create', '2030', '--accounts', 'main')).key).toMatchObject({
     name: '2030',
     accounts: ['main'],

@@ -43,6 +43,22 @@ test("the command lists an account's connections, estimates their enrichment, an
   );
 });
 
+test('a list says that its source failed, why, and how to fix it', async () => {
+  const user = await system.account();
+  const { list, jobId } = await user.post('/lists/search', { search: { location: 'Atlantis' } });
+  await user.ended(jobId);
+  const { output } = await start(user, ['lists', 'show', list.id]).exited;
+  expect(output).toMatch(/The source ".*" failed: LinkedIn knows no place.*typeahead\?type=place&keywords=NAME/);
+});
+
+test('a wrong account or cursor is rejected with its fix', async () => {
+  const user = await system.account();
+  expect((await user.send('GET', '/accounts/me/queue')).error.action).toMatch(/^GET \/api\/accounts lists/);
+  expect((await user.send('GET', '/events?cursor=')).error.message).toMatch(
+    /pollCursor of an earlier response/,
+  );
+});
+
 test('a file that an option names is rejected if it is not UTF-8', async () => {
   const user = await system.account();
   const file = join(temporaryDir(), 'file.txt');

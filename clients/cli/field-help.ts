@@ -1,0 +1,38 @@
+/**
+ * Help for the fields that their routes do not describe, by field name. In the API reference their names and types say
+ * enough, and the MCP tool list, which is made from the same schemas, has a size limit.
+ */
+export const FIELD_HELP: Record<string, string> = {
+  by: 'What to group the results by.',
+  campaignId: 'Only this campaign.',
+  comments: 'Add the people who commented.',
+  company: 'The company.',
+  contactInfo: 'Also read the contact details.',
+  cursor: 'Continue from the cursor that the previous page printed.',
+  email: "The lead's email address.",
+  filters: "The search's filters.",
+  firstName: "The lead's first name.",
+  keywords: 'The text to search for.',
+  kind: 'Only entries of this kind.',
+  lastName: "The lead's last name.",
+  lead: 'Only people who are leads.',
+  limit: 'The maximum number of rows to show.',
+  maxConnections: 'The maximum number of connections to read.',
+  maxConnectionsPerPerson: "The maximum number of each person's connections to read.",
+  maxJobs: 'The maximum number of job postings to read.',
+  maxPerConnection: "With --expand, the maximum number of each connection's connections to read.",
+  maxResults: 'The maximum number of people to collect.',
+  maxSearchResults: 'The maximum number of search results to read.',
+  name: 'The name to give it.',
+  reactions: 'Add the people who reacted.',
+  reuseProfilesForDays: 'Skip profiles that were read within this many days.',
+  search: 'The filters of a people search.',
+  snoozed: 'Only snoozed conversations.',
+  sponsored: 'Only sponsored conversations.',
+  state: 'Only people in this state.',
+  status: 'Only those with this status.',
+  title: "The lead's job title.",
+  type: 'Only those of this type.',
+  unread: 'Only unread conversations.',
+  webhookId: 'Only this webhook.',
+};
