@@ -3,7 +3,6 @@
  * enough, and the MCP tool list, which is made from the same schemas, has a size limit.
  */
 export const FIELD_HELP: Record<string, string> = {
-  by: 'What to group the results by.',
   campaignId: 'Only this campaign.',
   comments: 'Add the people who commented.',
   company: 'The company.',
@@ -12,6 +11,7 @@ export const FIELD_HELP: Record<string, string> = {
   email: "The lead's email address.",
   filters: "The search's filters.",
   firstName: "The lead's first name.",
+  groupBy: 'What to group the results by.',
   keywords: 'The text to search for.',
   kind: 'Only entries of this kind.',
   lastName: "The lead's last name.",
