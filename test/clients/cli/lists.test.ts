@@ -48,7 +48,9 @@ test('a list says that its source failed, why, and how to fix it', async () => {
   const { list, jobId } = await user.post('/lists/search', { search: { location: 'Atlantis' } });
   await user.ended(jobId);
   const { output } = await start(user, ['lists', 'show', list.id]).exited;
-  expect(output).toMatch(/The source ".*" failed: LinkedIn knows no place.*typeahead\?type=place&keywords=NAME/);
+  expect(output).toMatch(
+    /The source ".*" failed: LinkedIn knows no place.*typeahead\?type=place&keywords=NAME/,
+  );
 });
 
 test('a wrong account or cursor is rejected with its fix', async () => {
