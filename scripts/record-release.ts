@@ -9,6 +9,7 @@ import { required } from '../bench/support/values.js';
 import { EVERYDAY_WORK } from './recording/everyday-work.js';
 import { INHERITED_WORK } from './recording/inherited-work.js';
 import { type Owner, takeSnapshot } from './recording/snapshot.js';
+import { UNATTENDED_WORK, WORK_DUE_SOON } from './recording/unattended-work.js';
 import { DELIVERIES } from './upgrade/deliveries.js';
 import { LEADS_ON_TIMERS } from './upgrade/leads-on-timers.js';
 import { LEADS_PARKED } from './upgrade/leads-parked.js';
@@ -79,11 +80,12 @@ await stack.stop('SIGTERM');
 
 await stack.start(release);
 await phase('Changes to that work', inherited, (change) => change?.());
-await phase('Everyday work', EVERYDAY_WORK, arrange);
-const arranged: Record<string, Arranged> = {
+await phase('Everyday work', { ...EVERYDAY_WORK, ...UNATTENDED_WORK }, arrange);
+const arranged: Record<string, Omit<Arranged, 'finish'>> = {
   ...(await phase('Leads in lasting waits', LEADS_PARKED, arrange)),
   ...(await phase('Reads and pauses', { ...READS, ...PAUSES }, arrange)),
   // These come last, so that a slow machine does not use up their time.
+  ...(await phase('Work that is due soon', WORK_DUE_SOON, arrange)),
   ...(await phase('Timed waits', { ...LEADS_ON_TIMERS, ...WRITES_IN_DOUBT, ...DELIVERIES }, arrange)),
 };
 await phase('Ready for the stop', arranged, (one) => one.atLastMoment?.());

@@ -88,7 +88,14 @@ const edited = (body: Body<'PATCH /campaigns/:id'>): Inherited =>
 export const INHERITED_WORK: Record<string, Inherited> = {
   'an inherited campaign': campaign(),
   'an inherited campaign with a new name': edited({ name: 'Renamed' }),
-  'an inherited campaign with a new text': edited({ steps: [...STEPS, message('New {k|l} at {{company}}')] }),
+  'an inherited campaign with a new text': campaign(async ({ api }, params) => {
+    // The upgrade has escaped the old texts, so the edit starts from them as they are now.
+    const { steps } = (await api.call('GET /campaigns/:id', { params })).campaign.settings as {
+      steps: Steps;
+    };
+    const body = { steps: [...steps, message('New {k|l} at {{company}}')] };
+    await api.call('PATCH /campaigns/:id', { params, body });
+  }),
   'an inherited campaign that was told to trust its list': edited({ trust: 'list' }),
   'an inherited campaign with a copy': campaign((user, params) =>
     user.api.call('POST /campaigns/:id/duplicate', { params, body: {} }),

@@ -26,6 +26,8 @@ export interface Owner {
 interface Shown {
   /** By path. */
   replies: Record<string, unknown>;
+  /** By path, in milliseconds. The reason for a wait and its end depend on when they are asked for. */
+  askedAt: Record<string, number>;
   /** By campaign: the texts that lie ahead of each lead. */
   texts: Record<string, unknown>;
 }
@@ -47,6 +49,11 @@ const LISTINGS = [
   '/saved-replies',
   '/attachments',
   '/changes',
+  '/schedules',
+  '/job-changes',
+  '/questions',
+  '/attention',
+  '/digest',
 ];
 
 async function showAll(api: Andante): Promise<Shown> {
@@ -57,11 +64,16 @@ async function showAll(api: Andante): Promise<Shown> {
   const paths = [
     ...LISTINGS,
     ...outreach.map(({ id }) => `/campaigns/${id}/leads`),
+    ...campaigns.map(({ id }) => `/campaigns/${id}/definition`),
     ...dossiers.map(({ id }) => `/dossiers/${id}`),
+    ...(conversations.length > 0 ? ['/conversations?snoozed=true', '/messages/changes?limit=10'] : []),
     ...conversations.slice(0, 1).map(({ id }) => `/conversations/${id}/messages`),
   ];
-  const shown: Shown = { replies: {}, texts: {} };
-  for (const path of paths) shown.replies[path] = await api.callAny(`GET ${path}`);
+  const shown: Shown = { replies: {}, askedAt: {}, texts: {} };
+  for (const path of paths) {
+    shown.askedAt[path] = Date.now();
+    shown.replies[path] = await api.callAny(`GET ${path}`);
+  }
   for (const { id } of outreach.filter((campaign) => !hasEnded(campaign))) {
     // With the list trusted, a text depends on nothing but its template and its row.
     const { leads } = await api.call('POST /campaigns/:id/preview', {

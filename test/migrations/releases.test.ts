@@ -4,10 +4,10 @@ import { JOB_INPUTS } from '../../core/process/job-inputs.js';
 import { client } from '../support/client.js';
 import { openRecording, openSituations, recorded, versionsWith } from '../support/recordings.js';
 
-/** What migrations change on purpose, and an estimate that depends on the time of day. */
+/** What migrations change on purpose in the data of 0.2.0 and before, and an estimate that depends on the time of day. */
 const CHANGED = ['steps', 'trust', 'keptTexts', 'eta'];
-const comparable = (reply) =>
-  JSON.parse(JSON.stringify(reply, (name, value) => (CHANGED.includes(name) ? undefined : value)));
+const comparable = (reply, ignored = CHANGED) =>
+  JSON.parse(JSON.stringify(reply, (name, value) => (ignored.includes(name) ? undefined : value)));
 
 /** The replies that a migration changes on purpose, by situation and path, with the reason. */
 const MIGRATED = [
@@ -52,9 +52,9 @@ test.each(versionsWith('database'))(
   },
 );
 
-describe.each(versionsWith('unfinished-work'))('the unfinished work of %s', (version) => {
+describe('the unfinished work of 0.2.0', () => {
   test('opens whole, and every stored text renders as it did', async () => {
-    const { system, situations } = await openSituations(version);
+    const { system, situations } = await openSituations('0.2.0');
     await expectTodaysShape(system);
     const crawls = await system.sql(
       "select input from jobs where kind = 'crawl' and input->'search' ? 'location'",
@@ -93,5 +93,32 @@ describe.each(versionsWith('unfinished-work'))('the unfinished work of %s', (ver
       { company: 'Column 0 GmbH', fields: { 'Other company': 'Recognised 0 Ltd' } },
       { company: 'Recognised 1 Ltd' },
     ]);
+  });
+});
+
+const SINCE_0_3_0 = versionsWith('unfinished-work').filter((version) => version !== '0.2.0');
+
+describe.each(SINCE_0_3_0)('the unfinished work of %s', (version) => {
+  test('opens whole, and every stored text renders as it did', async () => {
+    // Each request is repeated at the time at which it was recorded, so the test passes on any day.
+    let time = Date.parse(recorded(version, 'unfinished-work').stoppedAt);
+    const { system, situations } = await openSituations(version, () => time);
+    await expectTodaysShape(system);
+    for (const { name, key, replies, askedAt, texts } of situations) {
+      const user = client(system.url, key);
+      for (const [path, reply] of Object.entries(replies)) {
+        time = askedAt[path];
+        expect.soft(await user.get(path), `${name} ${path}`).toMatchObject(comparable(reply, ['eta']));
+      }
+      for (const [id, previewed] of Object.entries(texts)) {
+        const { leads } = await user.post(`/campaigns/${id}/preview`, { trust: 'list' });
+        expect
+          .soft(
+            leads.map((lead) => lead.texts),
+            name,
+          )
+          .toEqual(previewed);
+      }
+    }
   });
 });

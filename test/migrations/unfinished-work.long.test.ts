@@ -1,8 +1,13 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { reasonsOfClass } from '../../core/jobs/wait-reasons.js';
 import { COLLECT_KINDS } from '../../core/lists/collect.js';
 import { eventually } from '../support/eventually.js';
 import { openSituations, versionsWith } from '../support/recordings.js';
+
+/** 0.2.0 did not collect inviters. In 0.3.0, a paused schedule does. */
+const RECORDED_COLLECT_KINDS = COLLECT_KINDS.filter((kind) => kind !== 'inviters');
+
+const PATIENCE = { timeout: 120_000, interval: 500 };
 
 /** These end only when the owner, the lead or the calendar moves. */
 const LASTING_WAITS = [
@@ -24,6 +29,81 @@ const LASTING_WAITS = [
   'low_acceptance',
 ];
 
+/** What each of these has written in the end. A write with no text goes by its kind. */
+const UNATTENDED_WRITES = {
+  'a scheduled message': ['Later'],
+  'a campaign with a start time': ['First', 'Second'],
+  'a campaign paused until a time': ['First', 'Second'],
+  "a stopped lead's invitation": ['Note', 'withdrawal'],
+  'a lead at an ask step': ['About tides'],
+  'a lead from a CRM': ['First', 'About tides'],
+  'an applied definition': ['First', 'Second'],
+};
+
+/** Releases have had these kinds of work since 0.3.0. */
+async function expectUnattendedWorkGoesOn(system, situations) {
+  const named = Object.fromEntries(situations.map((situation) => [situation.name, situation]));
+  const get = (name, path) => named[name].user.get(path);
+
+  const asked = named['a lead at an ask step'].user;
+  const [{ campaignId, person }] = (await asked.get('/questions')).questions;
+  await asked.post(`/campaigns/${campaignId}/leads/${person.personId}/answer`, {
+    fields: { interest: 'tides' },
+  });
+  for (const [name, expected] of Object.entries(UNATTENDED_WRITES))
+    await vi.waitFor(async () => {
+      const writes = await system.sandbox.writes({ viewer: named[name].viewer });
+      expect(
+        writes.map(({ kind, text }) => text ?? kind),
+        name,
+      ).toEqual(expected);
+    }, PATIENCE);
+
+  for (const [name, status, added] of [
+    ['a scheduled search', 'active', 75],
+    ['a watch of profiles', 'active', 0],
+    ['a watch of companies', 'active', 2],
+    [
+      'a paused schedule',
+      'paused',
+      named['a paused schedule'].replies['/schedules'].schedules[0].runs[0].added,
+    ],
+  ])
+    await vi.waitFor(async () => {
+      const [schedule] = (await get(name, '/schedules')).schedules;
+      expect(schedule, name).toMatchObject({ status, runs: [{ status: 'completed', added }] });
+      const { state } = await system.temporal.schedule.getHandle(schedule.scheduleId).describe();
+      expect(state.paused, name).toBe(status === 'paused');
+    }, PATIENCE);
+
+  const paused = named['a paused schedule'];
+  const path = `/schedules/${paused.replies['/schedules'].schedules[0].id}`;
+  await paused.user.post(`${path}/resume`);
+  const { jobId } = await paused.user.post(`${path}/run`);
+  expect(await paused.user.ended(jobId)).toMatchObject({ kind: 'inviters', status: 'completed' });
+
+  const crawler = named['a crawl with changed rules'];
+  const crawl = await crawler.user.ended(crawler.replies['/campaigns'].campaigns[0].id);
+  expect(crawl.progress.done).toBe(8);
+
+  expect((await get('a lead from a CRM', '/people/external:4711/leads')).leads).toMatchObject([
+    { externalId: '4711' },
+  ]);
+
+  const { user, replies } = named['an applied definition'];
+  const { definition } = replies[`/campaigns/${replies['/campaigns'].campaigns[0].id}/definition`];
+  expect((await user.put('/definitions', { definition })).outcome).toBe('unchanged');
+
+  const snoozed = await get('a snoozed conversation and a digest', '/conversations?snoozed=true');
+  expect(snoozed.conversations).toHaveLength(1);
+
+  // The alert is still open, and is not raised again.
+  const { events } = await get("a lead at LinkedIn's invitation limit", '/events');
+  expect(
+    events.map(({ event }) => event).filter((event) => /^account_(limited|recovered)$/.test(event)),
+  ).toEqual(['account_limited']);
+}
+
 describe.each(versionsWith('unfinished-work'))('the unfinished work of %s', (version) => {
   test('goes on without its Temporal database, and sends nothing twice', async () => {
     const { system, situations, startWorker } = await openSituations(version);
@@ -35,6 +115,7 @@ describe.each(versionsWith('unfinished-work'))('the unfinished work of %s', (ver
       "select id from jobs where status = 'running' and kind not in ('lead', 'outreach', 'inbox')",
     );
     await startWorker();
+    if (version !== '0.2.0') await expectUnattendedWorkGoesOn(system, situations);
 
     const moving = `select kind, name, waiting from jobs
       where status = 'running' and kind <> 'inbox' and coalesce(waiting->>'reason', '') <> all($1)`;
@@ -44,7 +125,7 @@ describe.each(versionsWith('unfinished-work'))('the unfinished work of %s', (ver
     ]);
     expect(ended.filter(({ status }) => status !== 'completed')).toEqual([]);
     expect(ended.map(({ kind }) => kind)).toEqual(
-      expect.arrayContaining([...COLLECT_KINDS, 'crawl', 'dossier', 'sync', 'action', 'profile']),
+      expect.arrayContaining([...RECORDED_COLLECT_KINDS, 'crawl', 'dossier', 'sync', 'action', 'profile']),
     );
     expect(await system.sql("select kind, error from jobs where status = 'failed'")).toEqual([]);
 

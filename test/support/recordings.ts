@@ -40,7 +40,7 @@ function recordedJustNow(version, name) {
 }
 
 /** Gives the URL of a database as the release left it. */
-async function restoreDatabase({ migrations, tables }) {
+async function restoreDatabase({ migrations, tables: { origins = [], ...tables } }) {
   const url = await createDatabase();
   const db = connectDatabase(new Secret(url));
   const provider = { getMigrations: async () => MIGRATIONS };
@@ -55,9 +55,17 @@ async function restoreDatabase({ migrations, tables }) {
       `insert into ${table} overriding system value select * from json_populate_recordset(null::${table}, $1)`,
       [JSON.stringify(rows)],
     );
-    if (rows[0]?.seq)
-      await query(url, `select setval(pg_get_serial_sequence('${table}', 'seq'), max(seq)) from ${table}`);
+    for (const column of ['seq', 'commit_seq'].filter((name) => rows[0]?.[name]))
+      await query(
+        url,
+        `select setval(pg_get_serial_sequence('${table}', '${column}'), max(${column})) from ${table}`,
+      );
   }
+  // With the recorded origins, this would be a copy of the release's database, and all its writes would be held.
+  if (origins.length > 0)
+    await query(url, 'insert into origins (tenant_id) select unnest($1::uuid[])', [
+      origins.map((row) => row.tenant_id),
+    ]);
   return url;
 }
 
@@ -72,10 +80,11 @@ function restoreSandbox({ sandboxChanges }) {
 }
 
 /** With no worker, which would go on with the recorded work while the replies are compared. */
-export async function openRecording(recording, world) {
+export async function openRecording(recording, world, now) {
   const system = await ownSystem({
     world: { people: 5000, ...world },
     hasWorker: false,
+    now,
     environment: {
       DATABASE_URL: await restoreDatabase(recording),
       ANDANTE_ENCRYPTION_KEY: recording.encryptionKey,
@@ -95,12 +104,15 @@ export async function openRecording(recording, world) {
   return { system, receiver, startWorker };
 }
 
-/** Opens the unfinished work of a release. Each situation has a tenant of its own. */
-export async function openSituations(version) {
-  const recording = recordedJustNow(version, 'unfinished-work');
+/**
+ * Opens the unfinished work of a release. Each situation has a tenant of its own. With `now`, the recorded times stay
+ * as they are, and the API reads that clock.
+ */
+export async function openSituations(version, now) {
+  const recording = (now ? recorded : recordedJustNow)(version, 'unfinished-work');
   const stateDir = restoreSandbox(recording);
   onTestFinished(() => rmSync(stateDir, { recursive: true }));
-  const opened = await openRecording(recording, { stateDir });
+  const opened = await openRecording(recording, { stateDir }, now);
   const situations = Object.entries(recording.situations).map(([name, situation]) => ({
     ...situation,
     name,

@@ -48,6 +48,7 @@ async function startSystem({
   database,
   expectsErrors,
   hasWorker = true,
+  now = Date.now,
   ...skipping
 } = {}) {
   const logs = [];
@@ -61,7 +62,7 @@ async function startSystem({
   const time = skipTime
     ? await startTimeSkipping({ ...skipping, taskQueue: taskQueueOf({ ANDANTE_TASK_QUEUE: taskQueue }) })
     : undefined;
-  const clock = time?.clock ?? { now: Date.now };
+  const clock = time?.clock ?? { now };
   const simulated = await startSandbox({ people: 2000, now: clock.now, ...world });
   const settings = {
     DATABASE_URL: environment?.DATABASE_URL ?? (await createMigratedDatabase()),
