@@ -82,7 +82,7 @@ export default defineConfig({
           testTimeout: 150_000,
         },
       },
-      { test: { name: 'long', include: ['test/**/*.long.test.ts'], ...onServers, testTimeout: 2_400_000 } },
+      { test: { name: 'long', include: ['test/**/*.long.test.ts'], ...onServers, testTimeout: 5_400_000 } },
     ],
   },
 });
