@@ -118,9 +118,9 @@ describe.concurrent('a sequence that is edited while it runs', () => {
     const campaign = await user.outreach([person], [message('A'), wait('1d'), message('B')]);
     const { path, steps } = campaign;
     for (const [sent, status, cause] of [
-      [[wait('1d'), message('B')], 409, 'step 1 is not the one'],
-      [[message('New'), wait('1d'), message('A'), wait('1d'), message('B')], 409, 'step 3 is not the one'],
-      [[message('B'), wait('1d'), message('A')], 409, 'step 1 is not the one'],
+      [[wait('1d'), message('B')], 409, 'step 1 is not the step'],
+      [[message('New'), wait('1d'), message('A'), wait('1d'), message('B')], 409, 'step 3 is not the step'],
+      [[message('B'), wait('1d'), message('A')], 409, 'step 1 is not the step'],
       [[{ ...steps[0], id: '7' }], 400, 'no step of this campaign'],
       [[steps[0], steps[0]], 400, 'an earlier step also has'],
       [[{ ...steps[1], id: '1' }], 400, 'of the type message'],
