@@ -26,7 +26,9 @@ test("a copy of a running folder starts, even with a broken sandbox and Temporal
   // After a checkpoint, the files have all that the first start wrote, in whichever order they are copied.
   await query(original.runtime.databaseUrl, 'checkpoint');
   spawnSync('cp', ['-a', dataDir, copyDir]);
-  expect((await andante(['tenant', 'list', '--data-dir', copyDir]).exited).output).toContain('No stack');
+  expect((await andante(['tenant', 'list', '--data-dir', copyDir]).exited).output).toContain(
+    'Andante is not running',
+  );
 
   rmSync(join(copyDir, 'sandbox/changes.jsonl'));
   mkdirSync(join(copyDir, 'sandbox/changes.jsonl'));
