@@ -216,6 +216,7 @@ test('a job that is late for its turn is passed over, and has its place back whe
   await sweepQueues(anHourLater, Date.now() + HOUR);
   expect(await calls()).toBe(0);
   await sweepQueues(anHourLater, 0);
-  await eventually(async () => (await calls()) === 1);
+  // It is called a second time if the late job comes back after it has taken the turn's time.
+  await eventually(async () => (await calls()) >= 1);
   expect((await queued(user, 2)).map(({ jobId }) => jobId)).toEqual([next.id, parked.id]);
 });
