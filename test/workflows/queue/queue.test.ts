@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { sweepQueues } from '../../../core/queue/sweep.js';
 import { HOUR } from '../../../core/time.js';
+import { zoneAtHour } from '../../life/world/zones.js';
 import { eventually } from '../../support/eventually.js';
 import { INVITE, message, texts, wait } from '../../support/steps.js';
 import { sharedSystem } from '../../support/system.js';
@@ -8,7 +9,12 @@ import { sharedSystem } from '../../support/system.js';
 const system = sharedSystem();
 
 const gap = (seconds) => [{ weight: 1, minSeconds: seconds, maxSeconds: seconds }];
-const accountWith = (pace) => system.account({ pace: ['fast', pace] });
+/** It is noon for the account. Near midnight a long gap outlasts a daily cap, and reserved reads are given up. */
+async function accountWith(pace) {
+  const user = await system.account({ pace: ['fast', pace] });
+  await user.patch('/accounts/main', { timeZone: zoneAtHour(12) });
+  return user;
+}
 const setPace = (user, pace) => user.patch('/accounts/main', { pace });
 const queueOf = async (user) => (await user.get('/accounts/main/queue')).queue;
 const queued = (user, count) =>
@@ -66,7 +72,8 @@ describe.concurrent("an account's queue", () => {
 
   test('says of a lead that another has overtaken that it is queued, though it still has its timer', async () => {
     const user = await accountWith({ gaps: { write: gap(600) } });
-    const campaign = await user.outreach(await user.friends(3), [message('A')]);
+    const [other, ...people] = await user.friends(4);
+    const campaign = await user.outreach(people, [message('A')]);
     const waitingFor = async (reason) =>
       (await campaign.leads()).filter(({ waiting }) => waiting?.reason === reason);
     const storedGaps = async () =>
@@ -75,14 +82,16 @@ describe.concurrent("an account's queue", () => {
           campaign.id,
         ])
       ).length;
-    await written(user, 1);
+    await eventually(async () => (await user.progress(campaign.id)).done === 1);
     await eventually(async () => (await user.requests('profile')).length === 3);
     await eventually(async () =>
       (await queueOf(user)).find(({ budget, count }) => budget === 'message' && count === 2),
     );
-    const [{ publicId }] = await waitingFor('gap');
+    const { publicId } = await eventually(async () => (await waitingFor('gap'))[0]);
     await user.post(`${campaign.path}/leads/${publicId}/pause`, {});
     await eventually(async () => (await storedGaps()) === 1);
+    // This moves the end of the gap. A lead whose exact time is taken would be signalled, and lose its timer.
+    await user.post('/send', { profileUrl: other.memberId, message: 'Direct' });
     await user.post(`${campaign.path}/leads/${publicId}/resume`, {});
     await eventually(async () => (await storedGaps()) === 2);
     expect([(await waitingFor('gap')).length, (await waitingFor('queue')).length]).toEqual([1, 1]);
