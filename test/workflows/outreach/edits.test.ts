@@ -85,12 +85,16 @@ describe.concurrent('a sequence that is edited while it runs', () => {
     const user = await system.account({ pace: ['fast', { confirmMinutes: 60 }] });
     const [person] = await user.friends(1);
     await user.fault({ operation: 'send_message', effect: { type: 'lose_answer' } });
+    // The first look comes after only two seconds, and must not find the write. The lookup before the send works.
+    const outage = { type: 'status', status: 503 };
+    await user.fault({ operation: 'conversation_lookup', skip: 1, times: 'always', effect: outage });
     const campaign = await user.outreach([person], [message('In doubt'), message('Next')]);
     await campaign.lead(person, 'verifying');
     await user.patch(campaign.path, { steps: campaign.steps.slice(1) });
     await user.patch(campaign.path, { steps: campaign.steps.toReversed() });
     // The lead takes in both edits before it finds the write.
     await eventually(async () => (await campaign.leads())[0].nextStep?.id === '2');
+    await user.clearFaults();
     await user.patch(`/accounts/${user.userId}`, { pace: { confirmMinutes: 0.02 } });
     expect((await user.ended(campaign.id)).result).toEqual({ completed: 1 });
     expect(await texts(user)).toEqual(['In doubt', 'Next']);
