@@ -165,11 +165,15 @@ describe.concurrent('a pending invitation', () => {
   test.for(['stop', 'cancel'])('is withdrawn at `withdrawAfter` after a %s', async (how) => {
     const user = await system.account();
     const [person] = await user.strangers(1);
-    const campaign = await user.outreach([person], [INVITE], { withdrawAfter: '5s' });
+    const campaign = await user.outreach([person], [INVITE]);
     const { invitedAt } = await campaign.lead(person, 'acceptance');
+    // The hold keeps the lead from withdrawing the invitation itself, however late the stop comes.
+    await user.post('/writes/hold');
+    await user.patch(campaign.path, { withdrawAfter: '5s' });
     await user.post(
       how === 'stop' ? `${campaign.path}/leads/${person.memberId}/stop` : `${campaign.path}/cancel`,
     );
+    await user.post('/writes/release');
     const withdrawal = await eventually(async () =>
       (await user.world.writes()).find(({ kind }) => kind === 'withdrawal'),
     );
