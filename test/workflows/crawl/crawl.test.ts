@@ -141,17 +141,19 @@ describe('a crawl', () => {
     const user = await system.account();
     const people = await system.people(6);
     const effect = { type: 'status', status: 429, headers: { 'retry-after': '3' } };
-    await user.fault({ operation: 'profile', skip: 2, effect });
+    // One short rest can pass unseen, so the rests go on until the test has seen one.
+    await user.fault({ operation: 'profile', skip: 2, times: 'always', effect });
     const { id } = await user.crawl({
       seeds: people.slice(0, 5).map(({ publicId }) => publicId),
       maxDepth: 0,
     });
     await user.waitsFor(id, 'rate_limited');
+    await user.clearFaults();
     await user.get(`/profile/${people[5].memberId}`);
 
     expect((await user.ended(id)).result).toMatchObject({ visited: 5, failed: 0 });
     const log = await user.requests();
-    const refused = log.findIndex(({ status }) => status === 429);
+    const refused = log.findLastIndex(({ status }) => status === 429);
     expect(log[refused + 1].at - log[refused].at).toBeGreaterThanOrEqual(3000);
     expect((await user.get('/usage')).usage.profilesPerDay.used).toBe(6);
   });

@@ -31,11 +31,13 @@ describe('the inbox workflow', () => {
     await user.fault({
       operation: 'messages',
       skip: 10,
+      // One rest of a second can pass unseen, so the rests go on until the test has seen one.
+      times: 'always',
       effect: { type: 'status', status: 429, headers: { 'retry-after': '1' } },
     });
     const { inbox } = await user.post('/inbox/resume');
     await user.waitsFor(inbox.jobId, 'rate_limited');
-    await system.withoutWorker(() => {});
+    await system.withoutWorker(() => user.clearFaults());
     await user.waitsFor(inbox.jobId, 'next_poll');
 
     expect(await storedThreads(user)).toEqual(await trueThreads(user));
