@@ -27,7 +27,9 @@ test('a new account warms up, a direct call counts, and the estimate holds', asy
 });
 
 test('an outage is waited out, and answers of an unknown shape park the crawl and store nothing', async () => {
-  const system = await ownSystem({ skipTime: true });
+  // The day's usage is read after five skipped minutes, which must not pass midnight.
+  const startAt = mondayBeforeClockChange().set({ hour: 9 }).toMillis();
+  const system = await ownSystem({ skipTime: true, startAt });
   const user = await system.account();
   const seeds = (await system.people(6)).map(({ publicId }) => publicId);
   await user.fault({ operation: 'profile', times: 9, effect: { type: 'status', status: 503 } });
