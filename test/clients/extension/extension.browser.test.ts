@@ -72,6 +72,8 @@ async function paired(transport) {
   /** Starts a send that LinkedIn takes but is slow to answer, and cuts the cable meanwhile. */
   async function sendAndCut() {
     await system.sandbox.addFault({ viewer, operation: 'send_message', effect: { type: 'delay', ms: 700 } });
+    // A busy machine may be late with the cut, and the answer must not get through before it.
+    browser.cable.muteAfter('action=createMessage');
     const sending = user.post('/send', { profileUrl: browser.friend, message: 'Once' });
     await eventually(async () => (await routesOf('send_message')).length > 0);
     browser.cable.cut();
