@@ -13,7 +13,8 @@ let connection: NativeConnection;
 
 /** Returns a function that stops the worker. */
 async function startWorker(options) {
-  const worker = await Worker.create({ connection, ...options });
+  // Heartbeats carry progress and cancellations, and the SDK would hold each back for most of the heartbeat timeout.
+  const worker = await Worker.create({ connection, maxHeartbeatThrottleInterval: '1 second', ...options });
   const running = worker.run();
   const stop = async () => {
     if (worker.getState() === 'RUNNING') worker.shutdown();

@@ -5,7 +5,8 @@ export function callAndante(taskQueue, name, args) {
   const activities = proxyActivities({
     taskQueue,
     startToCloseTimeout: '5 minutes',
-    heartbeatTimeout: '3 seconds',
+    // A heartbeat that a busy machine delays must not start another attempt, since the tests count and cancel attempts.
+    heartbeatTimeout: '30 seconds',
     cancellationType: 'WAIT_CANCELLATION_COMPLETED',
     retry: { initialInterval: '100 ms' },
   });
