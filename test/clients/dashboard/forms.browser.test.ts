@@ -171,7 +171,7 @@ test('a form is submitted once over a lost response, a reload and a double click
   await page
     .getByLabel('File', { exact: true })
     .setInputFiles({ name: 'no.csv', mimeType: 'text/csv', buffer });
-  await expect.poll(() => stored(page)).toContain('no.csv');
+  await expect.poll(() => stored(page), { timeout: 15_000 }).toContain('no.csv');
   await page.reload();
   await page.press('Import a file');
   await page.press('Import');

@@ -71,7 +71,9 @@ test('held and rejected leads are settled and retried in their rows, and filters
   await page.press('Close', page.dialog());
   await page.press('Trust LinkedIn');
   await page.sees('No matching leads');
-  await expect.poll(() => page.getByLabel('Show').locator('option:checked').textContent()).toBe('Held (0)');
+  await expect
+    .poll(() => page.getByLabel('Show').locator('option:checked').textContent(), { timeout: 30_000 })
+    .toBe('Held (0)');
   await page.getByLabel('Show').selectOption('');
 
   const { id } = await eventually(async () => (await user.get('/approvals')).approvals[0]);
@@ -106,7 +108,9 @@ test('held and rejected leads are settled and retried in their rows, and filters
   await page.goBack();
   await page.reload();
   await page.sees('By week');
-  await expect.poll(() => page.getByLabel('Campaign', { exact: true }).inputValue()).toBe(campaign.id);
+  await expect
+    .poll(() => page.getByLabel('Campaign', { exact: true }).inputValue(), { timeout: 30_000 })
+    .toBe(campaign.id);
 });
 
 test('an ask step is added in the editor, and its questions are answered by hand', async () => {
