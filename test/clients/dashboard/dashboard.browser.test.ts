@@ -209,7 +209,7 @@ test('a crawl, its people, and a dossier', async () => {
   expect(exported.map((line) => line.includes(lastName))).toEqual(
     (await user.get(`/people?q=${lastName}`)).people.map(() => true),
   );
-  await page.press('Details', page.getByRole('row').filter({ hasText: 'just now' }));
+  await page.press('Details', page.getByRole('row').filter({ hasText: /just now|minutes? ago/ }));
   await page.sees('Education');
   await audit(page, 'person');
   await page.keyboard.press('Escape');
