@@ -210,7 +210,9 @@ test('a paused account writes and reads nothing but its inbox, and another sende
 test('a day off holds campaigns until it ends or is taken back, and other edits keep it', async () => {
   const user = await system.account();
   const [friend] = await user.friends(1);
-  const date = (days) => new Date(Date.now() + days * 86_400_000).toISOString().slice(0, 10);
+  // The clock is read once, so that the dates still agree if midnight passes.
+  const now = Date.now();
+  const date = (days) => new Date(now + days * 86_400_000).toISOString().slice(0, 10);
   const daysOff = [{ from: date(-1), to: date(2) }, date(3)];
   await user.patch('/accounts/main', { pace: { daysOff, holidays: 'de-by' } });
   for (const pace of [{ warmUp: true }, 'fast'])
