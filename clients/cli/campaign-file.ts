@@ -7,6 +7,7 @@ import { wholeText } from '../../core/files/encoding.js';
 import { parseYaml } from '../../core/files/yaml.js';
 import type { Andante, Body, Reply } from '../typed/index.js';
 import { printable } from './output.js';
+import { skippedRowsTable } from './skipped-rows.js';
 
 async function parseFile(path: string): Promise<Record<string, unknown>> {
   let content: unknown;
@@ -91,7 +92,9 @@ async function importLeadFile(
   if (imported.imported > 0 || imported.skippedCount > 0)
     for (const warning of imported.warnings) console.error(printable(warning));
   if (imported.skippedCount > 0)
-    console.error(`${imported.skippedCount} rows of ${list} were skipped. \`andante import\` shows why.`);
+    console.error(
+      `Skipped ${imported.skippedCount} of the rows of ${printable(list)}:\n${skippedRowsTable(imported.skipped)}`,
+    );
   return imported.list.id;
 }
 

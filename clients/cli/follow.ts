@@ -2,6 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { hasEnded } from '../../core/jobs/job.js';
 import { missingIn } from '../../core/results/missing.js';
 import type { Andante, Reply } from '../typed/index.js';
+import { adviceOf } from './advice.js';
 import { EXIT, printable, progressLine } from './output.js';
 import { redrawLine } from './terminal.js';
 
@@ -18,7 +19,7 @@ export async function followJob(api: Andante, jobId: string): Promise<Job> {
     shown = line;
     if (hasEnded(job)) {
       if (stderr.isTTY) stderr.write('\n');
-      if (job.error) console.error(`${job.error.message}\n${job.error.action}`);
+      if (job.error) console.error(`${job.error.message}\n${adviceOf(job.error)}`);
       for (const { message } of missingIn(job.result)) console.error(`Partial: ${printable(message)}`);
       if (job.status !== 'completed') process.exitCode = EXIT.failed;
       return job;

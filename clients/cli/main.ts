@@ -3,6 +3,7 @@ import { type Command, CommanderError } from 'commander';
 import { AndanteError, ConfigError } from '../../core/errors.js';
 import { redactText } from '../../core/redact.js';
 import { ApiError } from '../typed/index.js';
+import { adviceOf } from './advice.js';
 import { EXIT } from './output.js';
 import { program } from './program.js';
 import { guardTerminal } from './terminal.js';
@@ -18,7 +19,7 @@ function explain(error: unknown): [string, number] {
   if (error instanceof CommanderError) return ['', error.exitCode && EXIT.badInput];
   const problem =
     error instanceof AndanteError ? error.toProblem() : error instanceof ApiError ? error : undefined;
-  if (problem) return [`${problem.message}\n${problem.action}`, exitCodeFor(problem)];
+  if (problem) return [`${problem.message}\n${adviceOf(problem)}`, exitCodeFor(problem)];
   if (error instanceof ConfigError) return [error.message, EXIT.badInput];
   // A system error, such as a missing file or a full disk, says enough without its stack.
   if (error instanceof Error && 'code' in error)

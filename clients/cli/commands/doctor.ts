@@ -1,6 +1,8 @@
 import { writeFile } from 'node:fs/promises';
 import type { Trial } from '../../../core/accounts/diagnosis.js';
+import { counted } from '../../../core/text.js';
 import { Andante, ApiError } from '../../typed/index.js';
+import { adviceOf } from '../advice.js';
 import { addressOf, type ConnectionOptions, clientCommand } from '../connection.js';
 import { followJob } from '../follow.js';
 import { EXIT, show, table } from '../output.js';
@@ -41,7 +43,7 @@ async function checkSetUp(url: string, api: Andante): Promise<Check[]> {
         {
           name,
           ok: false,
-          detail: `${(error as Error).message} ${error instanceof ApiError ? error.action : ''}`,
+          detail: `${(error as Error).message} ${error instanceof ApiError ? adviceOf(error) : ''}`,
         },
       ];
     }
@@ -52,7 +54,7 @@ async function checkSetUp(url: string, api: Andante): Promise<Check[]> {
 async function saveReport(api: Andante, file: string): Promise<string> {
   const { version, answers } = await api.call('GET /operations/report');
   await writeFile(file, `${JSON.stringify({ version, answers }, null, 2)}\n`);
-  return `Saved ${answers.length} responses in ${file}, with every name, id and text replaced.`;
+  return `Saved ${counted(answers.length, 'response', 'responses')} in ${file}, with every name, id and text replaced.`;
 }
 
 export const doctorCommand = clientCommand('doctor')

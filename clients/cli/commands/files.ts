@@ -6,7 +6,8 @@ import { AndanteError } from '../../../core/errors.js';
 import type { Andante, Reply } from '../../typed/index.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
 import { openFile } from '../open-file.js';
-import { show, table } from '../output.js';
+import { show } from '../output.js';
+import { skippedRowsTable } from '../skipped-rows.js';
 import { saveDefinition } from './definitions.js';
 
 type Format = 'csv' | 'jsonl';
@@ -64,18 +65,7 @@ export const fileCommands = [
           [
             `Imported ${imported}${report.list ? ` into the list ${report.list.id}` : ''}, and skipped ${skippedCount}.`,
             ...warnings,
-            ...(skipped.length > 0
-              ? [
-                  table([
-                    ['ROW', 'NAME', 'REASON'],
-                    ...skipped.map(({ sheet, row, sheetRow = row, name = '', message }) => [
-                      sheet ? `${sheet}, ${sheetRow}` : sheetRow,
-                      name,
-                      message,
-                    ]),
-                  ]),
-                ]
-              : []),
+            ...(skipped.length > 0 ? [skippedRowsTable(skipped)] : []),
           ].join('\n'),
         );
       },

@@ -2,6 +2,7 @@ import { createInterface } from 'node:readline/promises';
 import { describeDeletion } from '../../../core/deletions/describe.js';
 import { fullName } from '../../../core/wording/full-name.js';
 import type { Andante, Reply } from '../../typed/index.js';
+import { adviceOf } from '../advice.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
 import { listing, localTime, printable, show, table } from '../output.js';
 import { commandGroup, routeCommand } from '../route-command.js';
@@ -35,7 +36,7 @@ async function notesOnSources(api: Andante, id: string): Promise<string[]> {
   const notes = sources
     .filter(({ kind }) => kind !== 'profiles')
     .flatMap(({ id, name, error, endedAt }) => {
-      if (error) return `The source "${name}" failed: ${error.message} ${error.action}`;
+      if (error) return `The source "${name}" failed: ${error.message} ${adviceOf(error)}`;
       return endedAt ? [] : `The source "${name}" has not finished. Follow it with \`andante watch ${id}\`.`;
     });
   return [...new Set(notes)];

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
@@ -59,6 +60,28 @@ test('a wrong account or cursor is rejected with its fix', async () => {
   expect((await user.send('GET', '/events?cursor=')).error.message).toMatch(
     /pollCursor of an earlier response/,
   );
+});
+
+test('an error names commands and options in place of routes and headers', async () => {
+  const user = await system.account();
+  await system.account({ of: user, userId: 'second' });
+  const [noAccount, noList] = await Promise.all([
+    start(user, ['lists', 'connections']).exited,
+    start(user, ['lists', 'show', randomUUID()]).exited,
+  ]);
+  expect(noAccount.output).toContain('Name one with `--account`. `andante accounts` lists them.');
+  expect(noList.output).toContain('Find its id with `andante lists`.');
+});
+
+test("a campaign file's preview says which rows of its lead file were skipped, and why", async () => {
+  const user = await system.account();
+  const [person] = await user.strangers(1);
+  const dir = temporaryDir();
+  const rows = ['Name,LinkedIn', `Ada,https://www.linkedin.com/in/${person.publicId}`, 'Grace,'];
+  writeFileSync(join(dir, 'leads.csv'), rows.join('\n'));
+  writeFileSync(join(dir, 'c.yaml'), 'type: outreach\nname: C\nlist: leads.csv\nsteps: [{type: invite}]');
+  const { output } = await start(user, ['preview', join(dir, 'c.yaml')]).exited;
+  expect(output).toMatch(/Skipped 1 of the rows of leads\.csv:\nROW +NAME +REASON\n3 +Grace +\w/);
 });
 
 test('a file that an option names is rejected if it is not UTF-8', async () => {
