@@ -35,6 +35,8 @@ const { campaign } = await andante.call('PUT /definitions', {
       type: 'outreach',
       name: 'Prospects from the CRM',
       keepOpen: true,
+      // A tenant with one account need not name it.
+      senders: process.env.SENDERS?.split(','),
       steps: [
         { type: 'invite', note: 'Hi {{firstName}}, I would like to hear your view on {{topic}}.' },
         { type: 'message', text: 'Thanks for connecting. Are you open to a short call?' },
