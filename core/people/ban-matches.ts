@@ -39,7 +39,7 @@ async function warningAboutPerson(db: Db, { tenantId, publicId }: Person): Promi
 function warningAboutCompany({ company, resolvedTo, needsLookup }: Ban): string | null {
   if (resolvedTo || needsLookup) return null;
   return readCompany(company ?? '').kind === 'name'
-    ? 'No known person works at a company of this name. Check its spelling, or add its LinkedIn page. Put a semicolon between two companies.'
+    ? 'No known person works at a company of this name yet. The entry also applies to people who are added later. If you expected a match, check its spelling, or add its LinkedIn page. Put a semicolon between two companies.'
     : "No known person works there, and no LinkedIn page was found for it. Add the company's name or its LinkedIn page.";
 }
 
