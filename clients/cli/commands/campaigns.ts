@@ -1,5 +1,6 @@
 import { AndanteError } from '../../../core/errors.js';
 import { describeFunnel } from '../../../core/jobs/job.js';
+import { counted } from '../../../core/text.js';
 import { fullName } from '../../../core/wording/full-name.js';
 import type { Andante, Body, Reply } from '../../typed/index.js';
 import { previewCampaignFile, readCampaignFile, readEditFile } from '../campaign-file.js';
@@ -23,7 +24,7 @@ function describeCrawlPreview({ total, forecast }: Preview): string {
   const days = forecast.days
     .slice(0, DAYS_SHOWN)
     .map(({ date, profiles, searchPages }) => [date, profiles, searchPages]);
-  return `${table([['DAY', 'PROFILES', 'SEARCH PAGES'], ...days])}\n\nUp to ${total} profiles. ${describeEnd(forecast)}`;
+  return `${table([['DAY', 'PROFILES', 'SEARCH PAGES'], ...days])}\n\nUp to ${counted(total, 'profile', 'profiles')}. ${describeEnd(forecast)}`;
 }
 
 function describeHeld(held: Preview['leads'][number]['texts'][number]['held']): string {
@@ -54,7 +55,7 @@ function describeOutreachPreview({ leads, total, skipped, warnings, forecast }: 
         .slice(0, DAYS_SHOWN)
         .map(({ date, invitations, messages }) => [date, invitations, messages]),
     ]),
-    `${[`${total} leads`, ...skips].join(', ')}. ${describeEnd(forecast)}`,
+    `${[counted(total, 'lead', 'leads'), ...skips].join(', ')}. ${describeEnd(forecast)}`,
     ...warnings.map(({ message }) => `Warning: ${message}`),
   ].join('\n\n');
 }

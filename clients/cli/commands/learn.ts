@@ -1,5 +1,6 @@
 import { AndanteError } from '../../../core/errors.js';
 import { slimHar } from '../../../core/operations/har.js';
+import { counted } from '../../../core/text.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
 import { openFile } from '../open-file.js';
 import { show, table } from '../output.js';
@@ -22,7 +23,7 @@ export const learnCommand = clientCommand('learn')
       return show(
         options,
         await api.call('DELETE /operations/ids'),
-        ({ forgotten }) => `Forgot ${forgotten} ids.`,
+        ({ forgotten }) => `Forgot ${counted(forgotten, 'id', 'ids')}.`,
       );
     const reply = await api.call('POST /operations/ids', { file: await slimHar(await openFile(file)) });
     show(options, reply, ({ seen, learnt }) =>

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import type { Reply } from '../../../api/contract/operations.js';
+import { counted } from '../../../core/text.js';
 import type { Andante } from '../../typed/index.js';
 import { type ConnectionOptions, clientCommand, connect } from '../connection.js';
 import { followJob } from '../follow.js';
@@ -70,7 +71,8 @@ export const messageCommands = [
         show(
           options,
           { job },
-          () => `${job.progress.total} conversations, ${job.progress.done} of them read in full.`,
+          () =>
+            `${counted(job.progress.total, 'conversation', 'conversations')}, ${job.progress.done} of them read in full.`,
         );
       },
     ),

@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { loadConfig } from '../../../core/config.js';
 import { createLogger } from '../../../core/logger.js';
 import type { ProcessOptions } from '../../../core/process/backend.js';
+import { counted } from '../../../core/text.js';
 import { interruption, parsePort, serveUntil } from '../lifetime.js';
 
 // Each command loads its own part, so that the API's process holds no worker and `--help` is quick.
@@ -40,7 +41,7 @@ export const partCommands = [
     .action(async () => {
       const { resealSecrets } = await import('../../../core/store/reseal.js');
       console.log(
-        `Encrypted ${await resealSecrets(loadConfig(process.env))} secrets again. Older keys can now be removed.`,
+        `Encrypted ${counted(await resealSecrets(loadConfig(process.env)), 'secret', 'secrets')} again. Older keys can now be removed.`,
       );
     }),
 

@@ -46,7 +46,7 @@ test("Compose's entry points run against external servers, and survive a change 
     ...settings,
     ANDANTE_ENCRYPTION_KEY: `${NEW_KEY},${OLD_KEY}`,
   });
-  expect((await rotation.exited).output).toContain('Encrypted 1 secrets');
+  expect((await rotation.exited).output).toContain('Encrypted 1 secret again');
   await andante(['worker'], { ...settings, ANDANTE_ENCRYPTION_KEY: NEW_KEY }).prints(/running/);
   expect((await user.get('/search/people?keywords=sales')).results).not.toEqual([]);
 });
