@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import type { SessionResult } from '../../core/accounts/session.js';
 import { listAccounts } from '../../core/accounts/store/accounts.js';
+import type { Difference } from '../../core/definitions/differences.js';
 import { nextCursor, pageQuery, timestamp } from '../../core/schemas.js';
 import { allows } from '../../core/tenants/scope.js';
 import { insertChange, listChanges } from '../../core/tenants/store/changes.js';
@@ -35,6 +36,12 @@ function changedFields(given: object, before: Subject = {}, after: Subject = {})
     (field) =>
       !NOT_STORED.includes(field) && !(field in after && isDeepStrictEqual(before[field], after[field])),
   );
+}
+
+/** The reply to an applied definition has the differences. A change within a step counts as one of `steps`. */
+function appliedFields(reply: unknown): string[] {
+  const { outcome, changes = [] }: { outcome?: string; changes?: Difference[] } = reply ?? {};
+  return outcome === 'updated' ? [...new Set(changes.map(({ field }) => field.replace(/\..*/, '')))] : [];
 }
 
 /** The only values that a change keeps. They tell opposite deeds of one route apart, and say nothing about a person. */
@@ -74,7 +81,7 @@ export async function watchForChange(
     if (wasRefusedByLinkedIn(reply) || wasNotApplied(reply)) return;
     const id = idOf(call, reply);
     const after = method === 'DELETE' ? before : await readSubject(called, call, id);
-    const fields = method === 'PATCH' ? changedFields(given, before, after) : [];
+    const fields = method === 'PATCH' ? changedFields(given, before, after) : appliedFields(reply);
     if (method === 'PATCH' && fields.length === 0) return;
     const { store, tenant } = call;
     await insertChange(store.db, {

@@ -59,6 +59,10 @@ test('four applies at once make one campaign, and a dry run or a repeat stores n
   expect((await user.get(`/changes?about=${campaign.id}`)).changes).toHaveLength(1);
   await user.post(`/campaigns/${campaign.id}/pause`);
   expect(await apply(user, shorter, leads)).toMatchObject({ ...expected, status: 'paused' });
+  expect((await user.get(`/changes?about=${campaign.id}`)).changes[0]).toMatchObject({
+    operation: 'applyDefinition',
+    fields: ['cooldownDays', 'steps'],
+  });
 
   await user.post(`/campaigns/${campaign.id}/cancel`);
   expect(await apply(user, shorter, leads)).toMatchObject({
