@@ -26,9 +26,12 @@ test('a passing fault shows as a retry in Temporal, and a pause acts in the mids
     activityType: { name: 'visitNextProfile' },
     lastFailure: { message: expect.stringContaining('503') },
   });
-  await passesSoon(async () =>
-    expect(await workflow.query('progress')).toEqual(await user.progress(campaign.id)),
-  );
+  await passesSoon(async () => {
+    const [shown, progress] = [await workflow.query('progress'), await user.progress(campaign.id)];
+    expect(shown).toEqual({ ...progress, eta: expect.any(String) });
+    // The API forecasts anew, and so may count the gap that the failed attempt began. The workflow shows a stored copy.
+    expect(Math.abs(Date.parse(progress.eta) - Date.parse(shown.eta))).toBeLessThan(11 * MINUTE);
+  });
 
   await workflow.signal('pause');
   await user.waitsFor(campaign.id, 'paused');
