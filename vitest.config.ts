@@ -82,7 +82,16 @@ export default defineConfig({
           testTimeout: 150_000,
         },
       },
-      { test: { name: 'long', include: ['test/**/*.long.test.ts'], ...onServers, testTimeout: 5_400_000 } },
+      {
+        test: {
+          name: 'long',
+          include: ['test/**/*.long.test.ts'],
+          ...onServers,
+          testTimeout: 5_400_000,
+          // Six of these run at once, so each takes several times as long as it does alone.
+          env: { EVENTUALLY_MS: '600000' },
+        },
+      },
     ],
   },
 });

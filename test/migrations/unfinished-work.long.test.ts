@@ -1,13 +1,11 @@
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { reasonsOfClass } from '../../core/jobs/wait-reasons.js';
 import { COLLECT_KINDS } from '../../core/lists/collect.js';
-import { eventually } from '../support/eventually.js';
+import { eventually, passesSoon } from '../support/eventually.js';
 import { openSituations, versionsWith } from '../support/recordings.js';
 
 /** 0.2.0 did not collect inviters. In 0.3.0, a paused schedule does. */
 const RECORDED_COLLECT_KINDS = COLLECT_KINDS.filter((kind) => kind !== 'inviters');
-
-const PATIENCE = { timeout: 120_000, interval: 500 };
 
 /** These end only when the owner, the lead or the calendar moves. */
 const LASTING_WAITS = [
@@ -51,13 +49,13 @@ async function expectUnattendedWorkGoesOn(system, situations) {
     fields: { interest: 'tides' },
   });
   for (const [name, expected] of Object.entries(UNATTENDED_WRITES))
-    await vi.waitFor(async () => {
+    await passesSoon(async () => {
       const writes = await system.sandbox.writes({ viewer: named[name].viewer });
       expect(
         writes.map(({ kind, text }) => text ?? kind),
         name,
       ).toEqual(expected);
-    }, PATIENCE);
+    });
 
   for (const [name, status, added] of [
     ['a scheduled search', 'active', 75],
@@ -69,12 +67,12 @@ async function expectUnattendedWorkGoesOn(system, situations) {
       named['a paused schedule'].replies['/schedules'].schedules[0].runs[0].added,
     ],
   ])
-    await vi.waitFor(async () => {
+    await passesSoon(async () => {
       const [schedule] = (await get(name, '/schedules')).schedules;
       expect(schedule, name).toMatchObject({ status, runs: [{ status: 'completed', added }] });
       const { state } = await system.temporal.schedule.getHandle(schedule.scheduleId).describe();
       expect(state.paused, name).toBe(status === 'paused');
-    }, PATIENCE);
+    });
 
   const paused = named['a paused schedule'];
   const path = `/schedules/${paused.replies['/schedules'].schedules[0].id}`;
@@ -119,7 +117,7 @@ describe.each(versionsWith('unfinished-work'))('the unfinished work of %s', (ver
 
     const moving = `select kind, name, waiting from jobs
       where status = 'running' and kind <> 'inbox' and coalesce(waiting->>'reason', '') <> all($1)`;
-    await eventually(async () => (await system.sql(moving, [LASTING_WAITS])).length === 0, 120_000);
+    await eventually(async () => (await system.sql(moving, [LASTING_WAITS])).length === 0);
     const ended = await system.sql('select kind, status, error from jobs where id = any($1)', [
       wasHeldUp.map(({ id }) => id),
     ]);

@@ -15,10 +15,7 @@ test.each([20, 2000])(
   async (threads) => {
     const user = await system.account({ history: { threads } });
     const { jobId } = await user.post('/sync');
-    const { conversations } = await eventually(
-      async () => (await user.get(`/jobs/${jobId}`)).job.result,
-      600_000,
-    );
+    const { conversations } = await eventually(async () => (await user.get(`/jobs/${jobId}`)).job.result);
     expect(conversations).toBe(threads);
     expect(await costOf(user, user.sync)).toBe(4);
     const [known] = (await user.world.threads())[1].others;

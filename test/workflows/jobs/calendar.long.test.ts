@@ -28,5 +28,5 @@ test(
       expect(at - invitations[index].at).toBeGreaterThanOrEqual(7 * DAY);
     expect((await sender.progress(campaign.id)).status).toBe('running');
   },
-  2 * MINUTE,
+  10 * MINUTE,
 );

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { GENERATION, taskQueueOf } from '../../../core/temporal/task-queue.js';
-import { MINUTE } from '../../../core/time.js';
 import { eventually } from '../../support/eventually.js';
 import { ownSystem } from '../../support/system.js';
 
@@ -48,22 +47,16 @@ test('thousands of older runs are replaced once each, and a pause works meanwhil
   await users.at(-1).post(`/jobs/${last.id}/pause`);
   expect((await handleOf(last).describe()).taskQueue).toBe(olderQueue);
   for (let index = 30; index < jobs.length - 1; index += 20) {
-    await eventually(
-      async () => (await handleOf(jobs[index - 8]).describe()).taskQueue !== olderQueue,
-      10 * MINUTE,
-    );
+    await eventually(async () => (await handleOf(jobs[index - 8]).describe()).taskQueue !== olderQueue);
     await handleOf(jobs[index]).signal('pause');
     signalled.push(jobs[index]);
   }
-  await eventually(async () => (await countOn(olderQueue, 'Terminated')) === jobs.length, 10 * MINUTE);
+  await eventually(async () => (await countOn(olderQueue, 'Terminated')) === jobs.length);
   console.log(`Replaced ${jobs.length} runs in ${Math.round((Date.now() - startedAt) / 1000)} s.`);
 
   const idsWhere = async (condition) =>
     (await system.sql(`select id from jobs where kind = 'profile' and ${condition}`)).map(({ id }) => id);
-  await eventually(
-    async () => (await idsWhere("status = 'running' and waiting is null")).length === 0,
-    10 * MINUTE,
-  );
+  await eventually(async () => (await idsWhere("status = 'running' and waiting is null")).length === 0);
   await eventually(async () => (await idsWhere("status = 'paused'")).length > signalled.length);
   expect(new Set(await idsWhere("status <> 'running'"))).toEqual(
     new Set([...signalled, last].map(({ id }) => id)),

@@ -19,7 +19,7 @@ test('fifty campaigns on one account at the fast pace write as they read, and ta
 
   await user.patch('/accounts/main', { paused: false });
   const resumedAt = Date.now();
-  await eventually(async () => (await user.world.writes()).length >= CAMPAIGNS, 300_000);
+  await eventually(async () => (await user.world.writes()).length >= CAMPAIGNS);
   const writes = (await user.world.writes()).slice(0, CAMPAIGNS);
   const silences = writes.map(({ at }, index) => at - (writes[index - 1]?.at ?? resumedAt));
   console.log(

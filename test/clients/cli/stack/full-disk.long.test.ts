@@ -43,7 +43,7 @@ test('a full disk is reported as one, and work, starts and backups go on when th
     free();
     await eventually(async () => (await readinessOf(stack.runtime)).success);
     const { done } = await user.progress(campaign.id);
-    await eventually(async () => (await user.progress(campaign.id)).done > done + 1, 120_000);
+    await eventually(async () => (await user.progress(campaign.id)).done > done + 1);
   }
   const importList = () =>
     fetch(`${apiUrl}/api/lists`, {

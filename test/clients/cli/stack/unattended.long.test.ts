@@ -62,10 +62,10 @@ test("under the systemd unit's command and restart rule, a crawl survives the de
 
   for (const [exits, server] of ['postgres', 'temporal'].entries()) {
     process.kill(pidOf(server), 'SIGKILL');
-    await eventually(() => exitCodes.length > exits, 120_000);
+    await eventually(() => exitCodes.length > exits);
     user = await connect();
     const { done } = await user.progress(campaign.id);
-    await eventually(async () => (await user.progress(campaign.id)).done > done, 120_000);
+    await eventually(async () => (await user.progress(campaign.id)).done > done);
   }
   expect((await user.get('/tenant')).tenant.writesHeld).toBe(false);
 
