@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DAY, MINUTE } from '../../../core/time.js';
+import { DAY, MINUTE, SECOND } from '../../../core/time.js';
 import { countByDay, outsideWorkingHours, systemForWeeks, zone } from '../../support/calendar.js';
 import { eventually } from '../../support/eventually.js';
 import { ownSystem } from '../../support/system.js';
@@ -69,8 +69,9 @@ async function expectPromisesKept(senders) {
     expect(
       writes.filter(({ to, at }) => replies.some((reply) => reply.from === to && reply.at < at)),
     ).toEqual([]);
+    // Andante counts from when it began to send the invitation, which is a moment before the sandbox received it.
     for (const { to, at } of writes.filter(({ kind }) => kind === 'withdrawal'))
-      expect(at - invitations.find((one) => one.to === to).at).toBeGreaterThanOrEqual(21 * DAY);
+      expect(at - invitations.find((one) => one.to === to).at).toBeGreaterThan(21 * DAY - 10 * SECOND);
     expect((await sender.get('/usage')).usage.pendingInvitations.used).toBe(0);
   }
 }
